@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** The folders of src/, lowest first. A folder imports only from the rows above its own. */
+const layers = [
+  ['mechanics', 'quantities', 'engine', 'problems'],
+  ['sheets'],
+  ['ratings'],
+  ['rulebook'],
+  ['selection'],
+  ['drives', 'couplings'],
+  ['store'],
+  ['audit'],
+  ['service'],
+  ['http'],
+  ['cli', 'web'],
+];
+
+const forbid = (folders, options = {}) => ({
+  regex: `^(\\.\\./)+((${folders.join('|')})/|index\\.js$)`,
+  message: 'Imports point one way; see docs/architecture.md.',
+  ...options,
+});
+
+const importRules = layers.flatMap((row, level) =>
+  row.map((folder) => {
+    const others = layers.flat().filter((other) => other !== folder);
+    const notBelow = others.filter((other) => !layers.slice(0, level).flat().includes(other));
+    // The web app reaches the service over HTTP alone, so it may borrow types but no code.
+    const pattern = folder === 'web' ? forbid(others, { allowTypeImports: true }) : forbid(notBelow);
+    return {
+      files: [`src/${folder}/**`],
+      rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
+    };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ['dist/', 'pitchline-data/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['server.ts', 'src/**/*.{ts,tsx}'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
+    },
+  },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+  importRules,
+);

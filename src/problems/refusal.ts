@@ -1,0 +1,44 @@
+/** One thing wrong with what the caller sent. `field` is a request field, or the place in a file. */
+export interface FieldError {
+  readonly field: string;
+  readonly message: string;
+}
+
+export type RefusalKind =
+  | 'malformed'
+  | 'invalid'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'not-found'
+  | 'wrong-method'
+  | 'conflict'
+  | 'stale'
+  | 'precondition-required'
+  | 'too-large'
+  | 'unsupported'
+  | 'too-many'
+  | 'unavailable';
+
+/** An error that is safe to show to the caller, word for word. Any other error is a fault of ours. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+
+  constructor(
+    readonly kind: RefusalKind,
+    message: string,
+    readonly errors: readonly FieldError[] = [],
+    /** Further members of the problem document. */
+    readonly extra: Readonly<Record<string, unknown>> = {},
+  ) {
+    super(message);
+  }
+}
+
+export function invalid(errors: readonly FieldError[]): Refusal {
+  const count = errors.length === 1 ? 'One field is' : `${errors.length} fields are`;
+  return new Refusal('invalid', `${count} wrong.`, errors);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
