@@ -1,0 +1,58 @@
+import { either, quote } from './quote.js';
+import type { Reading } from './reading.js';
+import { plainText } from './typography.js';
+import { KINDS, kindOf, type Kind, type Unit } from './units.js';
+
+/**
+ * A spelling without what varies freely: brackets, spaces, a closing full stop and the marks that join two words.
+ * A hyphen elsewhere stays, for it is the exponent of min-1 or the trailing minus of "20-".
+ */
+function compact(spelling: string): string {
+  return (plainText(spelling) ?? '?')
+    .replace(/^\((.+)\)$|^\[(.+)\]$/, '$1$2')
+    .replace(/(?<=\p{L})[ .·*×_-]+(?=\p{L})/gu, '')
+    .replace(/(?<=\p{L})(?:\.$|\.(?= ?\/)| ?\^)/gu, '')
+    .replaceAll(' ', '');
+}
+
+function indexSpellings(kind: Kind): ReadonlyMap<string, readonly Unit[]> {
+  const index = new Map<string, Unit[]>();
+  for (const unit of [kind.canonical, ...kind.others]) {
+    for (const key of new Set([unit.symbol, ...unit.spellings].map((spelling) => compact(spelling).toLowerCase()))) {
+      index.set(key, [...(index.get(key) ?? []), unit]);
+    }
+  }
+  return index;
+}
+
+const SPELLINGS = new Map(KINDS.map((kind) => [kind, indexSpellings(kind)]));
+
+function unitsSpelt(key: string, kind: Kind): readonly Unit[] {
+  return (SPELLINGS.get(kind) ?? indexSpellings(kind)).get(key.toLowerCase()) ?? [];
+}
+
+/** Whether the text leaves the unit open: it is empty, or it is "degrees" with no scale on a temperature. */
+export function namesNoUnit(spelling: string, kind: Kind): boolean {
+  if (spelling.trim() === '') return true;
+  const angle = kindOf('°');
+  return kind === kindOf('°C') && unitsSpelt(compact(spelling), angle).includes(angle.canonical);
+}
+
+/** The unit of this kind that the spelling names. An error opens with `subject`, which is what was typed. */
+export function findUnit(spelling: string, kind: Kind, subject: string): Reading<Unit> {
+  if (namesNoUnit(spelling, kind)) return { value: kind.canonical };
+  const key = compact(spelling);
+  const units = unitsSpelt(key, kind);
+  const unit = units.length === 1 ? units[0] : units.find(({ symbol }) => compact(symbol) === key);
+  if (unit) return { value: unit };
+  if (units.length > 1) {
+    const symbols = either(units.map(({ symbol }) => symbol));
+    return {
+      error: `${subject} could be in ${symbols}, which differ only in letter case. Write it in ${kind.canonical.symbol}.`,
+    };
+  }
+  const actual = KINDS.find((other) => unitsSpelt(key, other).length > 0);
+  return actual
+    ? { error: `${subject} is ${actual.noun}, not ${kind.noun}. ${kind.advice}` }
+    : { error: `${quote(spelling)} is not a known unit for ${kind.noun}. ${kind.advice}` };
+}

@@ -1,0 +1,49 @@
+import { distance } from 'fastest-levenshtein';
+
+/** One or two letters begin too many names to point at any. */
+const SHORTEST_STEM = 3;
+
+/** A name without its case, spaces, hyphens, underscores and dots, for comparing. */
+export function foldName(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\p{Cf}\p{Pd}\u2212_.]/gu, '');
+}
+
+function sameLetters(a: string, b: string): boolean {
+  return [...a].sort().join('') === [...b].sort().join('');
+}
+
+/** How far a folded name is from what was typed; Infinity where it is no plausible match. */
+function remoteness(typed: string, name: string): number {
+  if (typed === name) return 0;
+  const longer = Math.max(typed.length, name.length);
+  const shorter = Math.min(typed.length, name.length);
+  // A name that only lacks its ending is nearer than any misspelling, and the shortest such name is nearest.
+  if (shorter >= SHORTEST_STEM && name.startsWith(typed)) return 1 - shorter / longer;
+  if (longer > 2 * shorter) return Infinity;
+  const edits = distance(typed, name);
+  // Two swapped letters are one slip of the fingers, but two edits.
+  if (edits === 2 && sameLetters(typed, name)) return 1;
+  const plausible = edits <= longer / 3 || (shorter >= SHORTEST_STEM && typed.startsWith(name));
+  return plausible ? edits : Infinity;
+}
+
+/** The name that was most likely meant, or undefined when none is near. Of equals, the first wins. */
+export function nearestName(name: string, names: readonly string[]): string | undefined {
+  const typed = foldName(name);
+  let nearest: string | undefined;
+  let least = Infinity;
+  for (const candidate of names) {
+    const score = remoteness(typed, foldName(candidate));
+    if (score < least) [nearest, least] = [candidate, score];
+  }
+  return nearest;
+}
+
+/** A question to append to a sentence, with its leading space, or '' when no name is near. */
+export function didYouMean(name: string, names: readonly string[]): string {
+  const nearest = nearestName(name, names);
+  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+}

@@ -1,0 +1,21 @@
+const LONGEST_QUOTE = 40;
+
+/** What was typed, short and on one line, so that a message stays readable in a log or a cell. */
+export function quote(text: string): string {
+  const shown = text.slice(0, LONGEST_QUOTE).replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, ' ');
+  return `"${shown.trim()}${text.length > LONGEST_QUOTE ? '…' : ''}"`;
+}
+
+/** Any JSON value, as the subject that opens a sentence. */
+export function subject(typed: unknown): string {
+  if (typeof typed === 'string') return typed.trim() === '' ? 'An empty value' : quote(typed.trim());
+  if (typeof typed === 'number') return Number.isFinite(typed) ? String(typed) : 'An infinite or undefined number';
+  if (typeof typed === 'boolean') return `The value ${typed}`;
+  if (typed === null || typed === undefined) return 'An empty value';
+  return Array.isArray(typed) ? 'A list' : 'An object';
+}
+
+/** Alternatives as in a sentence: "a, b or c". */
+export function either(names: readonly string[]): string {
+  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.slice(-1).join('')}`;
+}

@@ -1,0 +1,74 @@
+import { either, subject } from './quote.js';
+import type { Reading } from './reading.js';
+import { plainText } from './typography.js';
+
+export interface ChainNaming {
+  chains: readonly { id: string; aliases: readonly string[] }[];
+  /** Words that may stand before a name, in any number: "ANSI #40". */
+  prefixes: readonly string[];
+  /** Chains that are known but not held. The reason completes the sentence "10B is …". */
+  foreign: readonly { names: readonly string[]; reason: string }[];
+}
+
+/** A name, a strand count, and the letters of a series, which some makers put last: 50-3, 50 x 2, 60-2R, 40-2SS. */
+const WITH_STRANDS = /^(.+?) ?[-x×*] ?([1-9])(?: ?(?:r|strands?))?(?:[ -]?([a-z]+))?$/;
+
+/** Unlike other names, a chain's keeps what parts two digits, so that 10-0 and 4 0 never become 100 and 40. */
+function keyOf(name: string): string {
+  return (plainText(name) ?? '')
+    .toLowerCase()
+    .replace(/(?<=[^\d ._-])[ ._-]+|(?<=\d)[ ._-]+(?=[^\d ._-])/g, '')
+    .replace(/ ?- ?/g, '-');
+}
+
+/** The key, then what is left of it as prefixes come off, longest first. */
+function withoutPrefixes(key: string, prefixes: readonly string[]): string[] {
+  const starts = prefixes.map(keyOf);
+  const rests = new Set([key]);
+  for (const rest of rests) {
+    for (const start of starts) {
+      if (rest.startsWith(start)) rests.add(rest.slice(start.length));
+    }
+  }
+  return [...rests].filter((rest) => rest !== '').sort((a, b) => b.length - a.length);
+}
+
+/** The id that a name stands for, or why it is refused. Undefined when the catalog does not know the name. */
+function lookUp(name: string, naming: ChainNaming, typed: unknown): Reading<string> | undefined {
+  const chains = naming.chains.map(({ id, aliases }) => ({ id, idKey: keyOf(id), aliasKeys: aliases.map(keyOf) }));
+  const foreign = naming.foreign.map(({ names, reason }) => ({ reason, keys: names.map(keyOf) }));
+  for (const key of withoutPrefixes(keyOf(name), naming.prefixes)) {
+    // An id outranks another chain's alias, or its own chain could not be named at all.
+    const named = chains.filter(({ idKey }) => idKey === key);
+    const matches = named.length > 0 ? named : chains.filter(({ aliasKeys }) => aliasKeys.includes(key));
+    const ids = matches.map(({ id }) => id);
+    if (ids.length > 1) return { error: `${subject(typed)} could mean ${either(ids)}. Write the one you mean.` };
+    if (ids[0] !== undefined) return { value: ids[0] };
+    const reason = foreign.find(({ keys }) => keys.includes(key))?.reason;
+    if (reason !== undefined) return { error: `${subject(typed)} is ${reason}. ${adviceFor(naming)}` };
+  }
+  return undefined;
+}
+
+/** No nearest name is offered: a chain one character away, such as 41 for 415, does not fit the same sprockets. */
+function adviceFor({ chains }: ChainNaming): string {
+  return `Use ${either(chains.map(({ id }) => id))}.`;
+}
+
+/** Reads a chain's id or alias, with any prefixes and a strand count. `strands` is left out where none is written. */
+export function readChainName(typed: unknown, naming: ChainNaming): Reading<{ chain: string; strands?: number }> {
+  if (typeof typed === 'string' && naming.chains.some(({ id }) => id === typed)) return { value: { chain: typed } };
+  const written = typeof typed === 'string' || typeof typed === 'number' ? String(typed) : '';
+  const text = plainText(written)?.toLowerCase() ?? '';
+
+  const whole = lookUp(text, naming, typed);
+  if (whole) return 'error' in whole ? whole : { value: { chain: whole.value } };
+
+  const [, name, strands, series = ''] = WITH_STRANDS.exec(text) ?? [];
+  const single = name === undefined ? undefined : lookUp(name + series, naming, typed);
+  if (single) return 'error' in single ? single : { value: { chain: single.value, strands: Number(strands) } };
+
+  return {
+    error: `${subject(typed)} is not a chain in this catalog. ${adviceFor(naming)} Strands go after a hyphen, as in "-2".`,
+  };
+}

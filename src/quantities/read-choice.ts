@@ -1,0 +1,89 @@
+import { didYouMean, foldName } from './names.js';
+import { either, subject } from './quote.js';
+import type { Reading } from './reading.js';
+import { plainText } from './typography.js';
+
+const MOST_CHOICES_LISTED = 10;
+
+/** Yes and no, and what spreadsheets write for TRUE and FALSE in their own language. */
+const BOOLEAN_WORDS: readonly (readonly [yes: string, no: string])[] = [
+  ['true', 'false'],
+  ['yes', 'no'],
+  ['y', 'n'],
+  ['1', '0'],
+  ['wahr', 'falsch'],
+  ['ja', 'nein'],
+  ['vrai', 'faux'],
+  ['oui', 'non'],
+  ['verdadero', 'falso'],
+  ['verdadeiro', 'falso'],
+  ['vero', 'falso'],
+  ['sí', 'no'],
+  ['si', 'no'],
+  ['sim', 'não'],
+  ['waar', 'onwaar'],
+  ['sant', 'falskt'],
+  ['sann', 'usann'],
+  ['sand', 'falsk'],
+  ['tosi', 'epätosi'],
+  ['prawda', 'fałsz'],
+  ['pravda', 'nepravda'],
+  ['igaz', 'hamis'],
+  ['doğru', 'yanlış'],
+  // Lower-casing YANLIŞ outside a Turkish locale dots the i.
+  ['doğru', 'yanliş'],
+  ['истина', 'ложь'],
+  ['да', 'нет'],
+  ['是', '否'],
+  ['真', '假'],
+  ['真', '偽'],
+  ['はい', 'いいえ'],
+  ['참', '거짓'],
+  ['จริง', 'เท็จ'],
+  ['ใช่', 'ไม่ใช่'],
+];
+
+const BOOLEANS = new Map<string, boolean>(
+  BOOLEAN_WORDS.flatMap(([yes, no]) => [[yes, true] as const, [no, false] as const]),
+);
+
+function matchingChoices(
+  typed: string,
+  choices: readonly string[],
+  aliases: Readonly<Record<string, string>>,
+): string[] {
+  if (choices.includes(typed)) return [typed];
+  const folded = foldName(typed);
+  const named = choices.filter((choice) => foldName(choice) === folded);
+  if (named.length > 0) return named;
+  const aliased = Object.entries(aliases).filter(([alias]) => foldName(alias) === folded);
+  return [...new Set(aliased.map(([, choice]) => choice))];
+}
+
+/** Reads one of `choices` in any case or spacing. `aliases` maps other names to choices. */
+export function readChoice(
+  typed: unknown,
+  choices: readonly string[],
+  aliases: Readonly<Record<string, string>> = {},
+): Reading<string> {
+  const text = typeof typed === 'string' ? typed : undefined;
+  const matches = text === undefined ? [] : matchingChoices(text, choices, aliases);
+  if (matches.length > 1) return { error: `${subject(typed)} could mean ${either(matches)}. Write the one you mean.` };
+  if (matches[0] !== undefined) return { value: matches[0] };
+
+  const suggestion = text === undefined ? '' : didYouMean(text, [...choices, ...Object.keys(aliases)]);
+  const fix =
+    choices.length > 0 && choices.length <= MOST_CHOICES_LISTED
+      ? `Use ${either(choices)}.`
+      : `Use one of the ${choices.length} known names${choices[0] === undefined ? '' : `, such as "${choices[0]}"`}.`;
+  return { error: `${subject(typed)} is not one of the choices.${suggestion} ${fix}` };
+}
+
+/** Reads yes or no from a JSON boolean, the numbers 1 and 0, or a word. */
+export function readBoolean(typed: unknown): Reading<boolean> {
+  if (typeof typed === 'boolean') return { value: typed };
+  // Not folded as a name, which would read -1 and .1 as 1.
+  const word = typeof typed === 'string' || typeof typed === 'number' ? plainText(String(typed)) : undefined;
+  const value = BOOLEANS.get(word?.normalize('NFC').toLowerCase() ?? '');
+  return value === undefined ? { error: `${subject(typed)} is neither yes nor no. Write true or false.` } : { value };
+}

@@ -1,0 +1,96 @@
+import type { Reading } from './reading.js';
+import type { Unit } from './units.js';
+
+/** What is needed to read digits, and to say why not. */
+export interface NumberContext {
+  readonly unit: Unit;
+  readonly decimalMark: '.' | ',' | undefined;
+  /** What was typed, as it opens a sentence. */
+  readonly subject: string;
+}
+
+/** The Arabic decimal separator (U+066B) is kept apart from point and comma, because it never groups digits. */
+const NUMERAL = /^(?:[-+] ?)?[.,\u066b]?\d+(?:(?:[.,\u066b' ]| ?[/-] ?)\d+)*\.?(?:(?:e| ?[x×*·] ?10\^)[-+]?\d+)?/i;
+const EXPONENT = /^(.+?)(?:e| ?[x×*·] ?10\^)([-+]?\d+)$/i;
+const FRACTION = /^(?:(\d+)(?: ?- ?| ))?(\d+) ?\/ ?(\d+)$/;
+const UNGROUPED = /^(\d*)(?:[.,\u066b](\d*))?$/;
+const GROUPED = /^([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,\u066b](\d+))?$/;
+const THREE_AFTER_MARK = /^([1-9]\d{0,2})([.,])(\d{3})$/;
+
+/** The longest start of a plain text that could be a number, or '' when it does not start with one. */
+export function leadingNumeral(text: string): string {
+  return NUMERAL.exec(text)?.[0] ?? '';
+}
+
+/** What the one mark in 1,450 or 1.450 does, where that can be known. */
+function roleOfMark(mark: string, { unit, decimalMark }: NumberContext): 'decimal' | 'thousands' | undefined {
+  if (mark === decimalMark) return 'decimal';
+  if (mark === ',') return unit.thousands || decimalMark === '.' ? 'thousands' : undefined;
+  // In a file of decimal commas, 1.375 in is as likely a pasted decimal as 1375 in.
+  if (decimalMark === ',') return unit.thousands ? 'thousands' : undefined;
+  return unit.doubtfulPoint ? undefined : 'decimal';
+}
+
+function readThreeAfterMark(whole: string, mark: string, three: string, context: NumberContext): Reading<number> {
+  const decimal = Number(`${whole}.${three}`);
+  const thousands = Number(whole + three);
+  const role = roleOfMark(mark, context);
+  if (role) return { value: role === 'decimal' ? decimal : thousands };
+  const plainDecimal = three.endsWith('0') ? String(decimal) : `${decimal}0`;
+  return {
+    error:
+      `${context.subject} could mean ${decimal} or ${thousands}, since a ${mark === ',' ? 'comma' : 'point'} may ` +
+      `mark decimals or thousands. Write ${plainDecimal.replace('.', context.decimalMark ?? '.')} or ${thousands}.`,
+  };
+}
+
+function readDecimal(numeral: string, context: NumberContext): Reading<number> {
+  const [doubtful, before = '', mark = '', three = ''] = THREE_AFTER_MARK.exec(numeral) ?? [];
+  if (doubtful) return readThreeAfterMark(before, mark, three, context);
+
+  // Nobody groups the digits of a mantissa, so the mark of 1.450e3 is decimal.
+  const [, mantissa = numeral, exponent] = EXPONENT.exec(numeral) ?? [];
+  const ungrouped = UNGROUPED.exec(mantissa);
+  const grouped = GROUPED.exec(mantissa);
+  if (!ungrouped && !grouped) {
+    return {
+      error: `${context.subject} is not one number, for its digits are not grouped in threes. Write one number with no spaces or thousands separators, such as 1450.5.`,
+    };
+  }
+  const [whole, decimals] = ungrouped ? [ungrouped[1], ungrouped[2]] : [grouped?.[1]?.replace(/\D/g, ''), grouped?.[3]];
+  const value = Number(`0${whole ?? ''}.${decimals ?? ''}0e${exponent ?? 0}`);
+  return value === 0 && /[1-9]/.test(mantissa)
+    ? { error: `${context.subject} is too small to work with. Check its exponent.` }
+    : { value };
+}
+
+/** Fractions of an inch or a horsepower. Other pairs, such as 50/60 or 1450/1750, are a nameplate's two ratings. */
+function isUsualFraction(numerator: number, denominator: number): boolean {
+  if (numerator === 1) return denominator <= 100;
+  return denominator <= 10 || (denominator <= 128 && Number.isInteger(Math.log2(denominator)));
+}
+
+function readFraction(numeral: string, subject: string): Reading<number> {
+  const [matched, whole, top = '', bottom = ''] = FRACTION.exec(numeral) ?? [];
+  const [numerator, denominator] = [Number(top), Number(bottom)];
+  const malformed = { error: `${subject} is not one number. Write a decimal, or a fraction such as 3/8 or 15 3/8.` };
+  if (!matched || denominator === 0) return malformed;
+  if (whole !== undefined) {
+    return numerator < denominator ? { value: Number(whole) + numerator / denominator } : malformed;
+  }
+  if (!isUsualFraction(numerator, denominator)) {
+    return { error: `${subject} could be a fraction or a choice of two values. Write one value, as a decimal.` };
+  }
+  if (numerator < denominator || top.length === 1) return { value: numerator / denominator };
+  // 1½ and 1 1/2 both become 11/2 on their way through other programs.
+  return {
+    error: `${subject} could be a mixed number that lost its space (11/2 for 1 1/2) or a division (11/2 for 5.5). Write it as a decimal.`,
+  };
+}
+
+/** Reads the whole of what `leadingNumeral` found. The result overflows to Infinity where the exponent is absurd. */
+export function readNumber(numeral: string, context: NumberContext): Reading<number> {
+  const digits = numeral.replace(/^[-+] ?/, '');
+  const reading = digits.includes('/') ? readFraction(digits, context.subject) : readDecimal(digits, context);
+  return 'value' in reading && numeral.startsWith('-') ? { value: -reading.value } : reading;
+}

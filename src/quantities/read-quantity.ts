@@ -1,0 +1,139 @@
+import { findUnit, namesNoUnit } from './find-unit.js';
+import { quote, subject as subjectOf } from './quote.js';
+import { leadingNumeral, readNumber } from './read-number.js';
+import type { Reading } from './reading.js';
+import { plainText } from './typography.js';
+import { kindOf, type Kind, type Unit } from './units.js';
+
+export interface ReadOptions {
+  /** The decimal mark of the file that the value comes from. It settles 1,500 and 1.450. */
+  decimalMark?: '.' | ',';
+  /** The unit in a column's header, as typed. It applies where the value carries none of its own. */
+  bareUnit?: string;
+}
+
+interface Context extends ReadOptions {
+  readonly kind: Kind;
+  /** What was typed, as it opens a sentence. */
+  readonly subject: string;
+}
+
+const RANGE = /^[^/]*?[\d.][^\d.]{0,12}?(?<!\de|\^|min)(?:-|~|〜|\.\.|…|\bto\b|\bor\b) ?[-+]?[\d.]+(?![\d ]*\/)/i;
+const FEET_AND_INCHES = /^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?((?!\d{3})\d[\d.,/ -]*(?:"|in\.?|inch|inches))$/i;
+const RATIO_SIGN = / ?(?::|to) ?/i;
+
+/** Twelve digits drop the noise of binary arithmetic, so that 302 °F is not a hair above a limit of 150 °C. */
+function rounded(value: number): number {
+  return Number(value.toPrecision(12));
+}
+
+function toCanonical(value: number, { factor, zero = 0 }: Unit): number {
+  return factor === 1 && zero === 0 ? value : rounded((value - zero) * factor);
+}
+
+function unreadable({ subject, kind }: Context): Reading<never> {
+  return { error: `${subject} cannot be read as ${kind.noun}. ${kind.advice}` };
+}
+
+function unitOf(spelling: string, { kind, subject, bareUnit = '' }: Context): Reading<Unit> {
+  return namesNoUnit(spelling, kind) ? findHeaderUnit(bareUnit, kind) : findUnit(spelling, kind, subject);
+}
+
+function findHeaderUnit(spelling: string, kind: Kind): Reading<Unit> {
+  // Tables head a column that has no unit with a dash.
+  const unitless = ['', 'ratio'].includes(kind.canonical.symbol) && plainText(spelling) === '-';
+  return findUnit(unitless ? '' : spelling, kind, quote(spelling));
+}
+
+function readNumberAndUnit(text: string, context: Context): Reading<number> {
+  const { subject, decimalMark } = context;
+  // The 1 of "1450 1/min" belongs to the unit.
+  const numeral = leadingNumeral(text.replace(/ 1 ?\/ ?min.*/i, ''));
+  if (numeral === '') return unreadable(context);
+  const spelling = text.slice(numeral.length).trim();
+  const unit = unitOf(spelling, context);
+  if ('error' in unit) return /^[^\p{L}°%"'/([]/u.test(spelling) ? unreadable(context) : unit;
+  const number = readNumber(numeral, { unit: unit.value, decimalMark, subject });
+  if ('error' in number) return number;
+  if (/^\d{2,8}1\/min/i.test(text)) {
+    const [long, short] = [numeral, numeral.slice(0, -1)];
+    return { error: `${subject} could mean ${long} r/min or, in 1/min, ${short}. Write the unit as r/min.` };
+  }
+  return { value: toCanonical(number.value, unit.value) };
+}
+
+function readLength(text: string, context: Context): Reading<number> {
+  const [, feet, inches] = FEET_AND_INCHES.exec(text) ?? [];
+  if (inches === undefined) return readSingle(text, context);
+  const footPart = readSingle(`${feet} ft`, context);
+  if ('error' in footPart) return footPart;
+  const inchPart = readSingle(inches, context);
+  return 'error' in inchPart ? inchPart : { value: rounded(footPart.value + inchPart.value) };
+}
+
+function readSingle(text: string, context: Context): Reading<number> {
+  const reading = readNumberAndUnit(text, context);
+  return 'error' in reading && RANGE.test(text)
+    ? { error: `${context.subject} is a range. Give the one value that the design must meet.` }
+    : reading;
+}
+
+function readRatio(text: string, context: Context): Reading<number> {
+  const written = text.replace(/^i ?= ?/i, '');
+  // A slash divides, except in a mixed number such as 2 1/2.
+  const sign = RATIO_SIGN.test(written) || /^\d+(?: | ?- ?)\d+\//.test(written) ? RATIO_SIGN : / ?\/ ?/;
+  const [first = '', second, ...more] = written.split(sign);
+  if (second === undefined) return readSingle(first, context);
+  if (more.length > 0 || [first, second].some((side) => leadingNumeral(side) !== side)) return unreadable(context);
+  const dividend = readSingle(first, context);
+  if ('error' in dividend) return dividend;
+  const divisor = readSingle(second, context);
+  if ('error' in divisor) return divisor;
+  return divisor.value > 0 ? { value: rounded(dividend.value / divisor.value) } : unreadable(context);
+}
+
+function readTyped(typed: unknown, context: Context): Reading<number> {
+  if (typeof typed === 'number' && Number.isFinite(typed)) {
+    const unit = unitOf('', context);
+    return 'error' in unit ? unit : { value: toCanonical(typed, unit.value) };
+  }
+  const text = typeof typed === 'string' ? plainText(typed) : undefined;
+  if (text === undefined) return unreadable(context);
+  switch (context.kind.canonical.symbol) {
+    case 'ratio':
+      return readRatio(text, context);
+    case 'mm':
+      return readLength(text, context);
+    case '%':
+      // A tolerance is often written with its two signs.
+      return readSingle(text.replace(/^(?:±|\+\/?-) ?(?=[\d.,])/, ''), context);
+    default:
+      return readSingle(text, context);
+  }
+}
+
+/**
+ * Reads a JSON number or a string as a value in `unit`. What could mean two things is refused, naming both.
+ * Whether the value is in range is for the caller to say.
+ */
+export function readQuantity(typed: unknown, unit: string, options: ReadOptions = {}): Reading<number> {
+  const context = { ...options, kind: kindOf(unit), subject: subjectOf(typed) };
+  const reading = readTyped(typed, context);
+  if ('error' in reading) return reading;
+  const { value } = reading;
+  if (!Number.isFinite(value)) return { error: `${context.subject} is too large to work with. Check its exponent.` };
+  if (unit === 'ratio' && value <= 0) return unreadable(context);
+  if (unit === 'ratio' && value < 1) {
+    return {
+      error: `${context.subject} could be a reduction or a speed-up, since catalogs write both that way. Give drivenSpeed instead, or write a reduction as 1 or more, such as 4 or "4:1".`,
+    };
+  }
+  // Adding zero turns −0 into 0.
+  return { value: value + 0 };
+}
+
+/** Whether a header's unit is a known spelling of the same kind as `unit`. The value is its usual symbol. */
+export function checkUnit(typedUnit: string, unit: string): Reading<string> {
+  const found = findHeaderUnit(typedUnit, kindOf(unit));
+  return 'error' in found ? found : { value: found.value.symbol };
+}

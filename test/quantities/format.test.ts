@@ -1,0 +1,37 @@
+import { expect } from 'chai';
+import { formatPair, formatQuantity } from '../../src/quantities/format.js';
+
+describe('formatQuantity', () => {
+  const rows = [
+    [4.0912, 'kW', '4.09 kW'],
+    [1450.4, 'r/min', '1450 r/min'],
+    [1234567, 'mm', '1234567 mm'],
+    [99.96, 'mm', '100 mm'],
+    [2.5, '', '2.5'],
+    [0.00012345, 'kg·m²', '0.000123 kg·m²'],
+    [120, '°', '120°'],
+    [-20, '°C', '-20 °C'],
+    [-0, '°C', '0 °C'],
+    [3, '%', '3 %'],
+    [4, 'ratio', '4:1'],
+  ];
+  for (const [value, unit, text] of rows) {
+    it(`prints ${text}`, () => expect(formatQuantity(value, unit)).to.equal(text));
+  }
+
+  it('prints more digits on request', () => expect(formatQuantity(516.137, 'mm', 5)).to.equal('516.14 mm'));
+});
+
+describe('formatPair', () => {
+  it('adds only the digits that tell two values apart', () => {
+    expect(formatPair(4.0912, 4.44, 'kW')).to.deep.equal(['4.09 kW', '4.44 kW']);
+    expect(formatPair(119.9612, 120, '°')).to.deep.equal(['119.96°', '120°']);
+    expect(formatPair(1450.2, 1450.4, '')).to.deep.equal(['1450.2', '1450.4']);
+  });
+
+  it('prints values alike that differ only by rounding noise', () => {
+    expect(formatPair(3 * 12.7, 38.1, 'mm')).to.deep.equal(['38.1 mm', '38.1 mm']);
+    const [below, above] = formatPair(100.5 - 1e-12, 100.5 + 1e-12, '');
+    expect(below).to.equal(above);
+  });
+});
