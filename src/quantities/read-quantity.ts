@@ -55,7 +55,7 @@ function readNumberAndUnit(text: string, context: Context): Reading<number> {
   if ('error' in unit) return /^[^\p{L}°%"'/([]/u.test(spelling) ? unreadable(context) : unit;
   const number = readNumber(numeral, { unit: unit.value, decimalMark, subject });
   if ('error' in number) return number;
-  if (/^\d{2,8}1\/min/i.test(text)) {
+  if (/^(?:\d{2,8}|\d{1,3}[.,]\d{3})1\/min/i.test(text)) {
     const [long, short] = [numeral, numeral.slice(0, -1)];
     return { error: `${subject} could mean ${long} r/min or, in 1/min, ${short}. Write the unit as r/min.` };
   }

@@ -79,6 +79,7 @@ describe('readQuantity', () => {
     refuses('r/min', [
       ['1.45 or 1450', '1.450 rpm', '1.450'],
       ['14501 r/min or, in 1/min, 1450', '14501/min'],
+      ['in 1/min, 1,450', '1,4501/min'],
       ['choice of two values', '1450/1750 rpm', '50/60'],
       ['not a known unit', '50 Hz', '1450 min', '1450 m/min'],
     ]);
