@@ -1,0 +1,148 @@
+/** What the service asks of storage. The embedded store and PostgreSQL both keep this contract. */
+
+/** An immutable snapshot of rules and catalog, named by its content hash. */
+export interface StoredRevision {
+  readonly revision: string;
+  readonly format: number;
+  readonly files: Readonly<Record<string, unknown>>;
+}
+
+export interface HistoryEntry {
+  /** 1 for the first entry, then rising by one. */
+  readonly number: number;
+  readonly revision: string;
+  /** The revision that was active before; absent in the first entry. */
+  readonly previous?: string;
+  readonly createdAt: string;
+  readonly author: string;
+  readonly comment: string;
+  readonly via: 'folder' | 'publish' | 'rollback';
+}
+
+export interface Head {
+  /** The latest entry, whose revision is the active one. */
+  readonly entry: HistoryEntry;
+  /** For each kind of rulebook folder, the revision that its files held when they were last taken in. */
+  readonly folders: Readonly<Record<string, string>>;
+}
+
+export interface FolderMark {
+  readonly key: string;
+  readonly document: StoredRevision;
+}
+
+export interface Publication extends Pick<HistoryEntry, 'author' | 'comment' | 'via'> {
+  readonly document: StoredRevision;
+  /** The number of the entry that the publisher saw last, or 0 for none. */
+  readonly after: number;
+  /** Recorded together with the entry, or not at all. */
+  readonly folder?: FolderMark;
+}
+
+export interface RevisionStore {
+  /** Cheap enough to poll, and sees what other processes published. Undefined before the first publication. */
+  head(): Promise<Head | undefined>;
+  document(revision: string): Promise<StoredRevision | undefined>;
+  /** Newest first, from the entry below `before`. */
+  history(page: { readonly before?: number; readonly limit: number }): Promise<HistoryEntry[]>;
+  /** Durable when it resolves. Throws a `stale` refusal unless `after` is still the latest entry. */
+  publish(publication: Publication): Promise<HistoryEntry>;
+  /** Stores the document and the mark, with no history entry. Needs an earlier publication. */
+  markFolder(mark: FolderMark): Promise<void>;
+}
+
+export type Role = 'auditor' | 'maintainer';
+
+export interface StoredToken {
+  readonly name: string;
+  readonly role: Role;
+  /** SHA-256 of the secret, in hex. */
+  readonly hash: string;
+  readonly createdAt: string;
+  readonly revokedAt?: string;
+}
+
+export interface TokenStore {
+  /** Oldest first, the revoked ones too. Sees what other processes changed. */
+  list(): Promise<StoredToken[]>;
+  /** Throws a `conflict` refusal if a token of that name exists, revoked or not: history names its author by it. */
+  add(token: StoredToken): Promise<void>;
+  /** False if no live token has that name. */
+  revoke(name: string, revokedAt: string): Promise<boolean>;
+}
+
+export type DecisionKind = 'drive-selection' | 'drive-check' | 'coupling-selection';
+
+/** What a search shows of a decision. */
+export interface DecisionSummary {
+  readonly id: string;
+  /** As `Date.prototype.toISOString` writes it. */
+  readonly createdAt: string;
+  readonly revision: string;
+  readonly kind: DecisionKind;
+  readonly reference: string | null;
+  /** The chain or coupling that was recommended or checked; null where nothing fits. */
+  readonly product: string | null;
+  /** The answer in a few words. */
+  readonly result: string;
+  readonly accepted: boolean;
+}
+
+export interface DecisionRecord extends DecisionSummary {
+  /** For each rule that rejected something in the answer, the chains or couplings that it rejected. */
+  readonly rejections: Readonly<Record<string, readonly string[]>>;
+  /** JSON: the request's fields as they were read, before defaults. A replay starts from it. */
+  readonly given: string;
+  /** JSON: the answer, byte for byte. */
+  readonly answer: string;
+}
+
+export interface DecisionFilter {
+  /** Alone: this product was recommended or checked. With `rule`: that rule rejected this product. */
+  readonly product?: string;
+  readonly rule?: string;
+  /** Matched whole, and with case. */
+  readonly reference?: string;
+  readonly revision?: string;
+  readonly kind?: DecisionKind;
+  /** Inclusive, written like `createdAt`. */
+  readonly from?: string;
+  /** Exclusive, written like `createdAt`. */
+  readonly to?: string;
+}
+
+export interface DecisionPage {
+  readonly decisions: DecisionSummary[];
+  /** Pass it as `before` for the next page; absent on the last. */
+  readonly next?: number;
+}
+
+export interface AuditReport {
+  readonly decisions: number;
+  /** The hash of the last decision. Kept elsewhere, it exposes a log that was rewritten from end to end. */
+  readonly head: string;
+  /** One sentence for each break in the chain, naming the decision or position. Empty when the log is whole. */
+  readonly faults: string[];
+}
+
+export interface DecisionStore {
+  /** Durable when it resolves. Throws an `unavailable` refusal when it cannot be stored. */
+  append(record: DecisionRecord): Promise<void>;
+  get(id: string): Promise<DecisionRecord | undefined>;
+  /** Newest first. */
+  search(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<DecisionPage>;
+  /** In how many of the matching decisions each rule rejected something, most first. */
+  countRules(filter: DecisionFilter): Promise<{ rule: string; decisions: number }[]>;
+  /** Walks the hash chain in bounded memory. With `anchor`, an earlier `head`, also requires the chain to hold it. */
+  verify(anchor?: string): Promise<AuditReport>;
+}
+
+export interface Store {
+  readonly revisions: RevisionStore;
+  readonly tokens: TokenStore;
+  readonly decisions: DecisionStore;
+  /** Resolves only if a decision could be stored now. */
+  probe(): Promise<void>;
+  /** Waits for pending writes. */
+  close(): Promise<void>;
+}
