@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { damaged, FORMAT, requireFormat } from '../failures.js';
+import type { Head } from '../store.js';
+
+export interface DocumentReader {
+  /** Undefined only where there is no such document. One that fails to read throws. */
+  read<T>(name: string): Promise<T | undefined>;
+}
+
+export interface DocumentWriter extends DocumentReader {
+  write(name: string, data: object): Promise<void>;
+  clear(group: Group): Promise<void>;
+}
+
+/** Named JSON documents: files in the embedded store, rows in PostgreSQL. */
+export interface Documents extends DocumentReader {
+  names(group: Group): Promise<string[]>;
+  /** Shuts out the writers of every process. After a crash, any leading part of the writes may have taken effect. */
+  exclusively<T>(work: (writer: DocumentWriter) => Promise<T>): Promise<T>;
+}
+
+export const GROUPS = ['revisions', 'history'] as const;
+export type Group = (typeof GROUPS)[number];
+
+export const CONDITION = 'store.json';
+export const HEAD = 'head.json';
+export const TOKENS = 'tokens.json';
+
+/** Has no entry before the first publication. */
+export type HeadDocument = Partial<Head>;
+
+export function entryName(number: number): string {
+  return `history/${String(number).padStart(8, '0')}.json`;
+}
+
+/** Callers choose the revision they ask for, so one that is not a safe file name on every system is hashed. */
+export function revisionName(revision: string): string {
+  return `revisions/${/^[0-9a-f]{1,128}$/.test(revision) ? revision : `_${checksumOf(revision)}`}.json`;
+}
+
+/** Writes the documents that every store has, so that a missing one always means damage. */
+export async function writeBlankDocuments(writer: DocumentWriter): Promise<void> {
+  await writer.write(HEAD, {});
+  await writer.write(TOKENS, []);
+}
+
+export async function readRequired<T>(reader: DocumentReader, name: string): Promise<T> {
+  const data = await reader.read<T>(name);
+  if (data === undefined) throw damaged(name, 'missing');
+  return data;
+}
+
+export function encodeDocument(data: unknown): string {
+  return `${JSON.stringify({ format: FORMAT, checksum: checksumOf(data), data })}\n`;
+}
+
+/** The checksum finds damage that leaves the JSON valid, and so stands in for a check of the shape. */
+export function decodeDocument<T>(name: string, text: string): T {
+  if (text === '') throw damaged(name, 'empty');
+  let envelope: { format?: unknown; checksum?: unknown; data?: T } | null;
+  try {
+    envelope = JSON.parse(text) as typeof envelope;
+  } catch (error) {
+    throw damaged(name, 'damaged', error);
+  }
+  requireFormat(name, envelope?.format);
+  if (envelope?.data === undefined || envelope.checksum !== checksumOf(envelope.data)) throw damaged(name, 'damaged');
+  return envelope.data;
+}
+
+function checksumOf(data: unknown): string {
+  return createHash('sha256').update(JSON.stringify(data)).digest('hex');
+}

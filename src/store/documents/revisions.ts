@@ -1,0 +1,75 @@
+import { Refusal } from '../../problems/refusal.js';
+import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store.js';
+import { entryName, HEAD, readRequired, revisionName } from './documents.js';
+import type { DocumentReader, Documents, DocumentWriter, HeadDocument } from './documents.js';
+
+export function revisionStore(documents: Documents): RevisionStore {
+  return {
+    head: () => readHead(documents),
+
+    async document(revision) {
+      const head = await readHead(documents);
+      const name = revisionName(revision);
+      return revisionsIn(head).includes(revision)
+        ? readRequired<StoredRevision>(documents, name)
+        : documents.read<StoredRevision>(name);
+    },
+
+    async history({ before = Infinity, limit }) {
+      const newest = Math.min((await readHead(documents))?.entry.number ?? 0, before - 1);
+      const entries: HistoryEntry[] = [];
+      for (let number = newest; number > 0 && entries.length < limit; number--) {
+        entries.push(await readRequired(documents, entryName(number)));
+      }
+      return entries;
+    },
+
+    publish: (publication) => documents.exclusively((writer) => publish(writer, publication)),
+
+    markFolder: ({ key, document }) =>
+      documents.exclusively(async (writer) => {
+        const head = await readHead(writer);
+        if (!head) throw new Refusal('conflict', 'A folder cannot be marked before the first publication.');
+        await keep(writer, document);
+        await writer.write(HEAD, { ...head, folders: { ...head.folders, [key]: document.revision } });
+      }),
+  };
+}
+
+export async function readHead(reader: DocumentReader): Promise<Head | undefined> {
+  const { entry, folders = {} } = await readRequired<HeadDocument>(reader, HEAD);
+  return entry && { entry, folders };
+}
+
+export function revisionsIn(head: Head | undefined): string[] {
+  return head ? [head.entry.revision, ...Object.values(head.folders)] : [];
+}
+
+/** The head is written last and alone makes a publication count. An entry beyond it is the remnant of a crash. */
+async function publish(writer: DocumentWriter, publication: Publication): Promise<HistoryEntry> {
+  const { document, after, folder, author, comment, via } = publication;
+  const head = await readHead(writer);
+  if (after !== (head?.entry.number ?? 0)) {
+    throw new Refusal('stale', 'The rulebook has changed since you read it. Read it again and repeat your edit.');
+  }
+  const entry: HistoryEntry = {
+    number: after + 1,
+    revision: document.revision,
+    ...(head && { previous: head.entry.revision }),
+    createdAt: new Date().toISOString(),
+    author,
+    comment,
+    via,
+  };
+  await keep(writer, document);
+  if (folder) await keep(writer, folder.document);
+  await writer.write(entryName(entry.number), entry);
+  const folders = { ...head?.folders, ...(folder && { [folder.key]: folder.document.revision }) };
+  await writer.write(HEAD, { entry, folders });
+  return entry;
+}
+
+async function keep(writer: DocumentWriter, document: StoredRevision): Promise<void> {
+  const name = revisionName(document.revision);
+  if ((await writer.read(name)) === undefined) await writer.write(name, document);
+}

@@ -1,0 +1,61 @@
+import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Adapter } from 'lowdb';
+import { decodeDocument, encodeDocument } from '../documents/documents.js';
+import { codeOf, UnusablePart } from '../failures.js';
+
+/** lowdb's own file adapter does not fsync. Writers hold the folder's lock, so one temporary name is enough. */
+export function durableFile<T>(folder: string, name: string): Adapter<T> {
+  const path = join(folder, name);
+  return {
+    async read() {
+      let text: string;
+      try {
+        text = await readFile(path, 'utf8');
+      } catch (cause) {
+        if (codeOf(cause) === 'ENOENT') return null;
+        throw Object.assign(new UnusablePart(name, `cannot be read (${codeOf(cause)}).`), { cause });
+      }
+      return decodeDocument<T>(name, text);
+    },
+
+    async write(data) {
+      const temporary = `${path}.tmp`;
+      try {
+        await writeSynced(temporary, encodeDocument(data));
+        await rename(temporary, path);
+      } catch (error) {
+        await rm(temporary, { force: true });
+        throw error;
+      }
+      await syncFolder(dirname(path));
+    },
+  };
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  const topmost = await mkdir(path, { recursive: true, mode: 0o700 });
+  if (topmost === undefined) return;
+  for (let made = path; made.length >= topmost.length; made = dirname(made)) await syncFolder(dirname(made));
+}
+
+async function writeSynced(path: string, text: string): Promise<void> {
+  const file = await open(path, 'w', 0o600);
+  try {
+    await file.writeFile(text);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+async function syncFolder(path: string): Promise<void> {
+  // Windows cannot sync a folder.
+  if (process.platform === 'win32') return;
+  const folder = await open(path, 'r');
+  try {
+    await folder.sync();
+  } finally {
+    await folder.close();
+  }
+}

@@ -1,0 +1,66 @@
+import { statSync } from 'node:fs';
+import { rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { sql } from 'kysely';
+import Sqlite from 'libsql';
+import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
+import { codeOf, damaged, requireFormat, UnusablePart } from '../failures.js';
+import { sqliteDatabase } from './sqlite.js';
+
+export const LOG = 'decisions.sqlite';
+
+/** Only for a store that is still being created: it discards what an interrupted attempt left. */
+export async function createLogFile(folder: string): Promise<void> {
+  const path = join(folder, LOG);
+  for (const suffix of ['-wal', '-shm', '-journal', '']) await rm(path + suffix, { force: true });
+  await writeFile(path, '', { mode: 0o600 });
+  const database = sqliteDatabase(path);
+  try {
+    await sql`pragma journal_mode = wal`.execute(database.queries);
+    await inTransaction(database, createLogTables);
+  } finally {
+    await database.queries.destroy();
+  }
+}
+
+export async function openLogFile(folder: string): Promise<Database> {
+  const path = join(folder, LOG);
+  // SQLite would take a missing or empty file for a new database.
+  const size = statSync(path, { throwIfNoEntry: false })?.size;
+  if (!size) throw damaged(LOG, size === 0 ? 'empty' : 'missing');
+  if (!hasSqliteHeader(path)) throw damaged(LOG, 'damaged');
+
+  const database = sqliteDatabase(path);
+  try {
+    const head = await database.queries.selectFrom('log_head').select('format').executeTakeFirst();
+    requireFormat(LOG, head?.format);
+    // Reaches the newest pages, which a truncated file loses first, at a cost that does not grow with the log.
+    for (const table of ['decisions', 'decision_bodies', 'rejections'] as const) {
+      await database.queries.selectFrom(table).selectAll().orderBy('seq', 'desc').limit(1).execute();
+    }
+    return database;
+  } catch (error) {
+    await database.queries.destroy();
+    if (error instanceof UnusablePart) throw error;
+    if (/^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(codeOf(error))) throw damaged(LOG, 'damaged', error);
+    throw Object.assign(new UnusablePart(LOG, `cannot be read (${codeOf(error)}).`), { cause: error });
+  }
+}
+
+/**
+ * Looks at the file without its write-ahead log, which could hide the damage and then be written over it.
+ * It asks SQLite because closing a descriptor of our own would drop every lock this process holds on the file.
+ */
+function hasSqliteHeader(path: string): boolean {
+  const file = new Sqlite(`${pathToFileURL(path).href}?immutable=1`);
+  try {
+    file.exec('pragma schema_version');
+    return true;
+  } catch (error) {
+    // Any other error may come from reading, without a lock, while another process writes.
+    return codeOf(error) !== 'SQLITE_NOTADB';
+  } finally {
+    file.close();
+  }
+}

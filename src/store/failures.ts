@@ -1,0 +1,45 @@
+import { Refusal } from '../problems/refusal.js';
+
+/** The version of the documents, the tables and the hash chain that this program reads and writes. */
+export const FORMAT = 1;
+
+/** Clients see the message, so paths and hosts belong in the cause. */
+export function unavailable(message: string, cause?: unknown): Refusal {
+  const refusal = new Refusal('unavailable', message);
+  if (cause !== undefined) refusal.cause = cause;
+  return refusal;
+}
+
+/** A part of the store that must not be used or overwritten. `part` is a name within the store, never a full path. */
+export class UnusablePart extends Refusal {
+  constructor(
+    readonly part: string,
+    readonly fault: string,
+  ) {
+    super('unavailable', `The store's ${part} ${fault}`);
+  }
+}
+
+export function damaged(part: string, how: 'missing' | 'empty' | 'damaged', cause?: unknown): UnusablePart {
+  const refusal = new UnusablePart(part, `is ${how}. Nothing was overwritten; restore the store from a backup.`);
+  if (cause !== undefined) refusal.cause = cause;
+  return refusal;
+}
+
+export function requireFormat(part: string, format: unknown): void {
+  if (format === FORMAT) return;
+  if (typeof format !== 'number' || format < FORMAT) throw damaged(part, 'damaged');
+  throw new UnusablePart(
+    part,
+    `was written by a newer version of Pitchline (format ${format}; this one reads ${FORMAT}). Upgrade Pitchline.`,
+  );
+}
+
+export function noStore(place: string): Refusal {
+  return new Refusal('not-found', `There is no Pitchline store in ${place}.`);
+}
+
+/** The code of a Node, SQLite or PostgreSQL error, or the empty string. */
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}

@@ -1,0 +1,38 @@
+import type { Backend, Condition, Creation } from './backend.js';
+import { readExtent } from './decisions/links.js';
+import { CONDITION, readRequired, revisionName, TOKENS } from './documents/documents.js';
+import { readHead, revisionsIn } from './documents/revisions.js';
+import { UnusablePart } from './failures.js';
+
+export interface StoreLocation {
+  readonly dataFolder: string;
+  /** With it, everything is in PostgreSQL and the data folder is left alone. */
+  readonly databaseUrl?: string;
+}
+
+/** Each driver is loaded only when it is needed, so that the command starts quickly. */
+export async function openBackend({ dataFolder, databaseUrl }: StoreLocation, creation: Creation): Promise<Backend> {
+  return databaseUrl
+    ? (await import('./postgres/open-postgres.js')).openPostgres(databaseUrl, creation)
+    : (await import('./embedded/open-embedded.js')).openEmbedded(dataFolder, creation);
+}
+
+/** Refuses an unfinished copy, and finds at the start what the first requests would trip over. */
+export async function openWholeBackend(location: StoreLocation, creation: Creation): Promise<Backend> {
+  const backend = await openBackend(location, creation);
+  const { documents, database } = backend;
+  try {
+    if ((await readRequired<Condition>(documents, CONDITION)).state !== 'ready') {
+      throw new UnusablePart(CONDITION, 'marks an unfinished copy. Run the copy again.');
+    }
+    await readRequired(documents, TOKENS);
+    for (const revision of new Set(revisionsIn(await readHead(documents)))) {
+      await readRequired(documents, revisionName(revision));
+    }
+    await readExtent(database.queries);
+    return backend;
+  } catch (error) {
+    await database.queries.destroy();
+    throw backend.explain(error);
+  }
+}

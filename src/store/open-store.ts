@@ -1,0 +1,59 @@
+import { Refusal } from '../problems/refusal.js';
+import { appender } from './decisions/append.js';
+import { countRules, getDecision, searchDecisions } from './decisions/search.js';
+import { verifyChain } from './decisions/verify.js';
+import { revisionStore } from './documents/revisions.js';
+import { tokenStore } from './documents/tokens.js';
+import { unavailable } from './failures.js';
+import { openWholeBackend, type StoreLocation } from './open-backend.js';
+import type { Store } from './store.js';
+
+export type { StoreLocation };
+
+/** Creates the store if there is none. A refusal from here is for the operator, and may name a path or a host. */
+export async function openStore(location: StoreLocation): Promise<Store> {
+  const { documents, database } = await openWholeBackend(location, 'ready');
+  const revisions = revisionStore(documents);
+  const tokens = tokenStore(documents);
+  const { append, probe } = appender(database);
+  const pending = new Set<Promise<unknown>>();
+  let closing: Promise<void> | undefined;
+
+  /** Lets `close` wait for the operation, and keeps the drivers' messages from clients. */
+  async function run<T>(operation: () => Promise<T>): Promise<T> {
+    if (closing) throw unavailable('The store is closed.');
+    const running = operation();
+    pending.add(running);
+    try {
+      return await running;
+    } catch (error) {
+      throw error instanceof Refusal ? error : unavailable('The store is not available. Try again shortly.', error);
+    } finally {
+      pending.delete(running);
+    }
+  }
+
+  return {
+    revisions: {
+      head: () => run(() => revisions.head()),
+      document: (revision) => run(() => revisions.document(revision)),
+      history: (page) => run(() => revisions.history(page)),
+      publish: (publication) => run(() => revisions.publish(publication)),
+      markFolder: (mark) => run(() => revisions.markFolder(mark)),
+    },
+    tokens: {
+      list: () => run(() => tokens.list()),
+      add: (token) => run(() => tokens.add(token)),
+      revoke: (name, revokedAt) => run(() => tokens.revoke(name, revokedAt)),
+    },
+    decisions: {
+      append: (record) => run(() => append(record)),
+      get: (id) => run(() => getDecision(database, id)),
+      search: (filter, page) => run(() => searchDecisions(database, filter, page)),
+      countRules: (filter) => run(() => countRules(database, filter)),
+      verify: (anchor) => run(() => verifyChain(database, anchor)),
+    },
+    probe: () => run(probe),
+    close: () => (closing ??= Promise.allSettled(pending).then(() => database.queries.destroy())),
+  };
+}
