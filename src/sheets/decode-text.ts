@@ -1,0 +1,76 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { Refusal } from '../problems/refusal.js';
+import { quote } from '../quantities/quote.js';
+
+export interface DecodedText {
+  readonly text: string;
+  readonly encoding: string;
+  /** True where nothing showed the encoding, and Windows-1252 was assumed. */
+  readonly guessed: boolean;
+}
+
+export const ENCODING_EXAMPLES = 'big5, gbk, shift_jis, windows-874 or windows-1251';
+
+/** UTF-32 comes first, since its little-endian mark begins with that of UTF-16. */
+const BYTE_ORDER_MARKS = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+] as const;
+
+/** iconv-lite knows these names too, but they are not character sets. */
+const NOT_CHARACTER_SETS = /^[\W_]*(?:hex|base[\W_]*64|binary|internal|sbcs|dbcs|constructor)(?![a-z])/;
+
+function encodingRefusal(message: string): Refusal {
+  return new Refusal('invalid', message, [{ field: 'encoding', message }]);
+}
+
+/** The name as it is reported, or a refusal where it is not the name of an encoding. */
+export function knownEncoding(typed: string): string {
+  const name = typed.trim().toLowerCase();
+  if (!NOT_CHARACTER_SETS.test(name) && iconv.encodingExists(name)) return name;
+  throw encodingRefusal(`${quote(typed)} is not a known encoding. Use a name such as utf-8, ${ENCODING_EXAMPLES}.`);
+}
+
+/** In any language digits, separators and line ends are ASCII, whose high byte in UTF-16 is zero. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const start = bytes.subarray(0, 4096);
+  const zerosAt = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const [even, odd] = [zerosAt(0), zerosAt(1)];
+  if (Math.max(even, odd) < start.length / 16) return undefined;
+  if (odd > 4 * even) return 'utf-16le';
+  return even > 4 * odd ? 'utf-16be' : undefined;
+}
+
+function decode(bytes: Uint8Array, encoding: string): string {
+  // A file that passed through two programs may carry two marks.
+  return iconv.decode(bytes, encoding).replace(/^\ufeff+/, '');
+}
+
+/** The 1-based line of the first bytes that had no character, if any. */
+function undecodedLine(text: string): number | undefined {
+  const index = text.indexOf('\ufffd');
+  if (index < 0) return undefined;
+  let line = 1;
+  for (let at = 0; at < index; at++) if (text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n')) line++;
+  return line;
+}
+
+/** A byte-order mark wins over `encoding`, because it is the file's own word. */
+export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
+  const named = encoding ? knownEncoding(encoding) : undefined;
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
+  const shown = marked ?? named ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  if (!shown) return { text: decode(bytes, 'windows-1252'), encoding: 'windows-1252', guessed: true };
+
+  const text = decode(bytes, shown);
+  // Sound Unicode may hold the replacement character itself, left there by an earlier program.
+  const sound = /^utf-?8$/.test(shown) ? isUtf8(bytes) : /^utf-?(16|32)/.test(shown);
+  const line = sound ? undefined : undecodedLine(text);
+  if (line === undefined) return { text, encoding: shown, guessed: false };
+  if (marked) throw new Refusal('malformed', `The file is marked as UTF-8, but line ${line} is not. Save it again.`);
+  throw encodingRefusal(`Line ${line} is not ${shown} text. Name the encoding that the file was saved in.`);
+}

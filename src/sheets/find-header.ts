@@ -1,0 +1,30 @@
+import type { HeaderScore, SheetRow } from './sheet.js';
+
+/** The header is among this many of the first rows that hold something. */
+export const HEADER_SEARCH_ROWS = 50;
+
+export interface Header {
+  readonly row: SheetRow;
+  readonly score: number;
+}
+
+const filled = (row: SheetRow): number => row.cells.filter((cell) => cell !== null).length;
+
+/** Titles are narrow. The widest row will not do, since a faulty row may be wider than the header. */
+function firstWideRow(rows: readonly SheetRow[]): SheetRow | undefined {
+  const widths = rows.map(filled).sort((a, b) => a - b);
+  const usual = widths[Math.floor(widths.length * 0.75)] ?? 0;
+  return rows.find((row) => filled(row) > usual / 2);
+}
+
+/** The earliest of the best-scoring rows or, where none scores, the first that is about as wide as the table. */
+export function findHeader(rows: readonly SheetRow[], headerScore?: HeaderScore): Header | undefined {
+  const first = rows.slice(0, HEADER_SEARCH_ROWS);
+  let best: Header | undefined;
+  for (const row of first) {
+    const score = headerScore?.(row.cells) ?? 0;
+    if (score > (best?.score ?? 0)) best = { row, score };
+  }
+  const row = best?.row ?? firstWideRow(first);
+  return row && { row, score: best?.score ?? 0 };
+}

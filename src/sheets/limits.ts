@@ -1,0 +1,27 @@
+import { Refusal } from '../problems/refusal.js';
+import { columnLetter, SHEET_LIMITS } from './sheet.js';
+
+const count = (value: number): string => value.toLocaleString('en-US');
+const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
+const SPLIT = 'Split it into smaller files.';
+
+const MESSAGES = {
+  bytes: `The file is larger than ${megabytes(SHEET_LIMITS.bytes)}. ${SPLIT}`,
+  inflatedBytes: `The workbook unpacks to more than ${megabytes(SHEET_LIMITS.inflatedBytes)}. Copy the table into a new workbook, or save it as CSV.`,
+  rows: `The sheet has more than ${count(SHEET_LIMITS.rows)} rows under its header. ${SPLIT}`,
+  blankRows: `The sheet has more than ${count(SHEET_LIMITS.blankRows)} rows of empty cells. Delete them.`,
+  cells: `The sheet has more than ${count(SHEET_LIMITS.cells)} cells. Delete the columns that are not needed, or split it into smaller files.`,
+};
+
+export function pastLimit(limit: keyof typeof MESSAGES): Refusal {
+  return new Refusal('too-large', MESSAGES[limit]);
+}
+
+export function tooWide(row: number): Refusal {
+  const last = `${columnLetter(SHEET_LIMITS.columns - 1)}, the last of the ${SHEET_LIMITS.columns} that are read`;
+  return new Refusal('too-large', `Row ${row} goes past column ${last}. Delete the columns that are not needed.`);
+}
+
+export function tooLong(place: string): Refusal {
+  return new Refusal('too-large', `${place} holds more than ${count(SHEET_LIMITS.cellLength)} characters. Shorten it.`);
+}

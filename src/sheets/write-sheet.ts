@@ -1,0 +1,47 @@
+import { stringify } from 'csv-stringify/sync';
+import { inTurns } from './in-turns.js';
+import type { Cell, DecimalMark } from './sheet.js';
+import { writeXlsx } from './xlsx/write-xlsx.js';
+
+export type SheetFormat = 'csv' | 'xlsx';
+
+export const SHEET_MEDIA_TYPES: Record<SheetFormat, string> = {
+  csv: 'text/csv',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
+
+export interface WriteSheetOptions {
+  /** A comma gives semicolons between cells, as Excel expects where decimals have commas. No effect on xlsx. */
+  readonly decimalMark?: DecimalMark;
+}
+
+type Rows = readonly (readonly Cell[])[];
+
+/** East Asian versions of Excel take the full-width signs too. */
+const FORMULA_START = /^(?:[\t\r]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;
+const SIGNED_NUMBER = /^ *[-+][.,]?\d[\d.,' ]*(?:e[-+]?\d+)?%?$/i;
+
+function csvText(cell: Cell, decimalMark: DecimalMark): string {
+  if (cell === null) return '';
+  if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
+  if (typeof cell === 'number') return Number.isFinite(cell) ? String(cell).replace('.', decimalMark) : '';
+  return FORMULA_START.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
+}
+
+/** Whole lines with no byte-order mark, so that an export can be sent piece by piece. */
+export function csvLines(rows: Rows, { decimalMark = '.' }: WriteSheetOptions = {}): string {
+  return stringify(
+    rows.map((row) => row.map((cell) => csvText(cell, decimalMark))),
+    // Spreadsheets may split at tabs and semicolons as well, which could start a cell with "=".
+    { delimiter: decimalMark === ',' ? ';' : ',', record_delimiter: '\r\n', quoted_match: /[\r\n\t;]|,\s*[=+\-@]/ },
+  );
+}
+
+/** The first row is the header. */
+export async function writeSheet(rows: Rows, format: SheetFormat, options: WriteSheetOptions = {}): Promise<Buffer> {
+  if (format === 'xlsx') return writeXlsx(rows);
+  // Without the mark, Excel reads UTF-8 as the local code page.
+  const pieces = [Buffer.from('\ufeff')];
+  for await (const slice of inTurns(rows)) pieces.push(Buffer.from(csvLines(slice, options)));
+  return Buffer.concat(pieces);
+}
