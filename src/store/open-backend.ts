@@ -2,7 +2,9 @@ import type { Backend, Condition, Creation } from './backend.js';
 import { readExtent } from './decisions/links.js';
 import { CONDITION, readRequired, revisionName, TOKENS } from './documents/documents.js';
 import { readHead, revisionsIn } from './documents/revisions.js';
+import { openEmbedded } from './embedded/open-embedded.js';
 import { UnusablePart } from './failures.js';
+import { openPostgres } from './postgres/open-postgres.js';
 
 export interface StoreLocation {
   readonly dataFolder: string;
@@ -10,11 +12,8 @@ export interface StoreLocation {
   readonly databaseUrl?: string;
 }
 
-/** Each driver is loaded only when it is needed, so that the command starts quickly. */
-export async function openBackend({ dataFolder, databaseUrl }: StoreLocation, creation: Creation): Promise<Backend> {
-  return databaseUrl
-    ? (await import('./postgres/open-postgres.js')).openPostgres(databaseUrl, creation)
-    : (await import('./embedded/open-embedded.js')).openEmbedded(dataFolder, creation);
+export function openBackend({ dataFolder, databaseUrl }: StoreLocation, creation: Creation): Promise<Backend> {
+  return databaseUrl ? openPostgres(databaseUrl, creation) : openEmbedded(dataFolder, creation);
 }
 
 /** Refuses an unfinished copy, and finds at the start what the first requests would trip over. */

@@ -87,7 +87,7 @@ function matching(
     query = query
       .innerJoin('rejections', 'rejections.seq', 'decisions.seq')
       .where('rule', '=', escapeText(rule))
-      .where(sql<boolean>`rejections.seq between ${first} and ${last}`) as unknown as typeof query;
+      .where(sql<boolean>`rejections.seq between ${first} and ${last}`);
     if (product !== undefined) query = query.where(sql<boolean>`${find}(products, ${packList([product])}) > 0`);
   }
   const comparisons = [

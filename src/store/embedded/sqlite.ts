@@ -52,7 +52,13 @@ class SqliteDriver implements Driver, DatabaseConnection {
   }
 
   async init(): Promise<void> {
-    await this.#exec('pragma synchronous = full; pragma fullfsync = on');
+    try {
+      await this.#exec('pragma synchronous = full; pragma fullfsync = on');
+    } catch (error) {
+      // Kysely does not destroy a driver that failed to start.
+      this.#file.close();
+      throw error;
+    }
   }
 
   async acquireConnection(): Promise<DatabaseConnection> {

@@ -1,8 +1,10 @@
 import { Kysely, PostgresDialect, type PostgresPoolClient } from 'kysely';
-import pg from 'pg';
+import type { PoolClient, QueryResult } from 'pg';
 import type { Database, Tables } from '../decisions/tables.js';
 
-export function postgresDatabase(url: string): Database {
+export async function postgresDatabase(url: string): Promise<Database> {
+  // Loaded only when it is needed, so that the command starts quickly.
+  const { default: pg } = await import('pg');
   const types = new pg.TypeOverrides();
   types.setTypeParser(pg.types.builtins.INT8, Number);
   const pool = new pg.Pool({
@@ -28,9 +30,9 @@ export function postgresDatabase(url: string): Database {
 }
 
 /** Closing the connection rolls back too, and unlike a rollback it cannot hang or leave a transaction in the pool. */
-function discardedOnError(client: pg.PoolClient): PostgresPoolClient {
+function discardedOnError(client: PoolClient): PostgresPoolClient {
   let failure: Error | undefined;
-  async function query(sql: string, parameters: unknown[]): Promise<pg.QueryResult> {
+  async function query(sql: string, parameters: unknown[]): Promise<QueryResult> {
     if (failure) throw failure;
     try {
       return await client.query(sql, parameters);

@@ -22,7 +22,7 @@ export async function openPostgres(url: string, creation: Creation): Promise<Bac
     return unavailable(`The database cannot be used: ${withoutPassword(messageOf(error) || codeOf(error), url)}`);
   }
 
-  const database = postgresDatabase(url);
+  const database = await postgresDatabase(url);
   try {
     if (!(await hasStore(database))) {
       if (creation === 'never') throw noStore('the database');

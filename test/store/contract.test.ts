@@ -1,0 +1,26 @@
+import { usePostgres } from '../support/postgres.js';
+import { copyContract } from './contract/copy.js';
+import { decisionContract } from './contract/decisions.js';
+import { documentContract } from './contract/documents.js';
+import { verifyContract } from './contract/verify.js';
+import { usePlaces, type Places } from './fixtures.js';
+
+function storeContract(places: Places): void {
+  documentContract(places);
+  decisionContract(places);
+  verifyContract(places);
+}
+
+describe('the store contract, embedded', () => {
+  const folders = usePlaces();
+  storeContract(folders);
+  describe('copying to a folder', () => copyContract(folders, folders));
+});
+
+describe('the store contract, on PostgreSQL', () => {
+  const databases = usePlaces(usePostgres());
+  const folders = usePlaces();
+  storeContract(databases);
+  describe('copying from a folder', () => copyContract(folders, databases));
+  describe('copying to a folder', () => copyContract(databases, folders));
+});

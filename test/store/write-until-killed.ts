@@ -1,0 +1,38 @@
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import { expect } from 'chai';
+import { Refusal } from '../../src/problems/refusal.js';
+import { openStore } from '../../src/store/open-store.js';
+import { decision, publication } from './fixtures.js';
+
+/** Everything that a writer process acknowledged before it was killed, after so many publications. */
+export async function writeUntilKilled(dataFolder: string, name: string, publications: number): Promise<string[]> {
+  const script = `import(${JSON.stringify(import.meta.url)}).then(({ write }) => write(...process.argv.slice(1)))`;
+  const child = spawn(process.execPath, ['--import=tsx', '--eval', script, dataFolder, name], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const lines: string[] = [];
+  let published = 0;
+  for await (const line of createInterface(child.stdout)) {
+    lines.push(line);
+    if (line.startsWith('revision') && ++published === publications) child.kill('SIGKILL');
+  }
+  expect(published).to.be.at.least(publications);
+  return lines;
+}
+
+/** Runs in the child, and prints each write once it is acknowledged. */
+export async function write(dataFolder: string, name: string): Promise<void> {
+  const { revisions, decisions } = await openStore({ dataFolder });
+  for (let round = 1; round <= 2000; round++) {
+    const id = `${name}${round}`;
+    await decisions.append(decision(round, { id }));
+    console.log(`decision ${id}`);
+    try {
+      await revisions.publish(publication(id, (await revisions.head())?.entry.number ?? 0));
+      console.log(`revision ${id}`);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.kind === 'stale')) throw error;
+    }
+  }
+}
