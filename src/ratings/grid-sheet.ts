@@ -1,0 +1,123 @@
+import { Refusal, type FieldError } from '../problems/refusal.js';
+import { quote, subject } from '../quantities/quote.js';
+import { readQuantity } from '../quantities/read-quantity.js';
+import type { Reading } from '../quantities/reading.js';
+import { readSheet } from '../sheets/read-sheet.js';
+import { columnLetter, type Cell, type DecimalMark, type Sheet } from '../sheets/sheet.js';
+import { writeSheet, type SheetFormat } from '../sheets/write-sheet.js';
+import type { RatingGrid } from './grid.js';
+import { headerScore, powerUnitsIn, rowsByOf, textOf } from './headings.js';
+
+const NO_RATING = /^(?:[-ー ]*|n\/?a)$/i;
+const VALUE_WITH_UNIT = /^[\d.,]+ ?[a-z]+$/i;
+const NO_COUPLING = /^(?:[^\p{L}\d]*|(?:grand )?totals?:?|sum:?)$/iu;
+const TEETH_LABEL = /^(?:z ?=? ?)?0*([1-9]\d{0,3})(?:[.,]0+)? ?(?:t|z|teeth|[歯齿齒])?$/i;
+
+function isBlank(cell: Cell | undefined): boolean {
+  return NO_RATING.test(textOf(cell));
+}
+
+function place(sheet: Sheet, row: number, column: number): string {
+  return `row ${row}, column ${columnLetter(sheet.firstColumn + column)}`;
+}
+
+function wrongFirstHeading(sheet: Sheet, message: string): Refusal {
+  return new Refusal('invalid', message, [{ field: place(sheet, sheet.headerRow, 0), message }]);
+}
+
+function ratingUnit(sheet: Sheet, title: string | undefined): string {
+  const [unit, rival] = powerUnitsIn(sheet.header[0]);
+  const advice = 'Put the one unit of the ratings in the first heading, such as "teeth (kW)" or "teeth (hp)".';
+  if (rival) throw wrongFirstHeading(sheet, `The first heading names both ${unit} and ${rival}. ${advice}`);
+  if (!unit && title !== undefined) {
+    throw wrongFirstHeading(sheet, `The file says ${quote(title)}, so its ratings may not be in kW. ${advice}`);
+  }
+  return unit ?? 'kW';
+}
+
+function readLabel(cell: Cell | undefined, rowsBy: RatingGrid['rowsBy']): Reading<string> {
+  const text = textOf(cell);
+  if (rowsBy === 'coupling') {
+    return NO_COUPLING.test(text)
+      ? { error: `${subject(cell)} names no coupling. Name one or remove the row.` }
+      : { value: text };
+  }
+  const [, teeth] = TEETH_LABEL.exec(text) ?? [];
+  return teeth ? { value: teeth } : { error: `${subject(cell)} is no number of teeth. Write it as 19 or 19T.` };
+}
+
+/** Catalogs end a row with blanks, dashes or a zero. A zero beyond the header stays, since it shows a shifted row. */
+function withoutEnding(kw: (number | null)[], speeds: number): (number | null)[] {
+  return kw.slice(0, kw.findLastIndex((value, column) => value !== null && (value !== 0 || column >= speeds)) + 1);
+}
+
+function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): RatingGrid {
+  const { header, headerRow, decimalMark } = sheet;
+  const errors: FieldError[] = [];
+  const take = <T>(reading: Reading<T>, row: number, column: number): T | null => {
+    if ('value' in reading) return reading.value;
+    errors.push({ field: place(sheet, row, column), message: reading.error });
+    return null;
+  };
+  const isSpacer = (column: number): boolean =>
+    header[column] === '' && sheet.rows.every(({ cells }) => isBlank(cells[column]));
+  const spacers = new Set([...header.keys()].filter(isSpacer));
+  const values = (cells: readonly Cell[]): number[] => [...cells.keys()].slice(1).filter((at) => !spacers.has(at));
+
+  const headed = header.slice(0, header.findLastIndex((heading) => heading !== '') + 1);
+  const speedsRpm = values(headed).map(
+    (column) => take(readQuantity(header[column], 'r/min', { decimalMark }), headerRow, column) ?? NaN,
+  );
+  const rows = sheet.rows
+    .filter(({ cells }) => !cells.every(isBlank))
+    .map(({ number, cells }) => {
+      const label = take(readLabel(cells[0], rowsBy), number, 0) ?? '';
+      const kw = values(cells).map((at) =>
+        isBlank(cells[at]) ? null : take(readQuantity(cells[at], 'kW', { decimalMark, bareUnit }), number, at),
+      );
+      return { label, kw: withoutEnding(kw, speedsRpm.length) };
+    });
+
+  if (errors.length > 0) {
+    const count = errors.length === 1 ? 'One cell' : `${errors.length} cells`;
+    throw new Refusal('invalid', `${count} of the rating table cannot be read.`, errors);
+  }
+  if (speedsRpm.length === 0 || rows.length === 0) {
+    throw wrongFirstHeading(sheet, 'The table needs speeds beside its first heading and rows of ratings under them.');
+  }
+  return { rowsBy, speedsRpm, rows };
+}
+
+/** Reads a rating table from CSV or xlsx, in kW. Whether its figures make sense is for `findSuspects` to say. */
+export async function readGrid(
+  bytes: Uint8Array,
+  options: { encoding?: string; decimalMark?: DecimalMark } = {},
+): Promise<RatingGrid> {
+  let title: string | undefined;
+  const sheet = await readSheet(bytes, {
+    ...options,
+    headerScore: (cells) => {
+      // A sheet drops the rows above its header, and a title there may be all that says "horsepower".
+      const words = cells.filter((cell) => typeof cell === 'string').filter((cell) => !VALUE_WITH_UNIT.test(cell));
+      title ??= words.find((cell) => powerUnitsIn(cell).some((unit) => unit !== 'kW'));
+      return headerScore(cells);
+    },
+  });
+  const rowsBy = rowsByOf(sheet.header[0]);
+  if (!rowsBy) {
+    const found = subject(sheet.header[0]);
+    const needed = 'It must be "teeth" or "coupling", with the speeds in r/min beside it and powers under them.';
+    throw wrongFirstHeading(sheet, `${found} is the first heading. ${needed}`);
+  }
+  return gridOf(sheet, rowsBy, ratingUnit(sheet, title));
+}
+
+export async function writeGrid({ rowsBy, speedsRpm, rows }: RatingGrid, format: SheetFormat): Promise<Buffer> {
+  const lines = rows.map(({ label, kw }) => [
+    // Excel marks a number that is stored as text as a mistake.
+    /^[1-9]\d{0,8}$/.test(label) ? Number(label) : label,
+    ...kw,
+    ...speedsRpm.slice(kw.length).map(() => null),
+  ]);
+  return writeSheet([[`${rowsBy} (kW)`, ...speedsRpm], ...lines], format);
+}

@@ -1,0 +1,41 @@
+import { plainText } from '../quantities/typography.js';
+import type { Cell } from '../sheets/sheet.js';
+import type { RatingGrid } from './grid.js';
+
+const TEETH = /teeth|tooth|z(?:ä|ae?)hne|dents|dientes|denti|[歯齿齒][数數]|^(?:z ?[1₁]?|n ?1|t)(?![\p{L}\d])/iu;
+const COUPLING = /coupling|kupplung|accouplement|カップリング|^(?:size|model)\b/i;
+const TORQUE = /torque|\b(?:k?n|kgf)[ ·.-]?m\b|\blbf\b/i;
+
+const POWER_UNITS = {
+  kW: /(?<![a-z])(?:kw|kilowatts?)(?![a-z])/i,
+  hp: /(?<![a-z]|metric )(?:b?h\.? ?p|horse[ -]?power)(?![a-z])/i,
+  PS: /(?<![a-z])(?:ps|cv|metric (?:hp|horse[ -]?power))(?![a-z])|[馬马]力/i,
+  W: /[([] ?w ?[)\]]|(?<![a-z])(?:in w|watts?)(?![a-z])|[ _]w$/i,
+};
+
+export function textOf(cell: Cell | undefined): string {
+  const text = String(cell ?? '');
+  return plainText(text) ?? text.trim();
+}
+
+/** What the rows stand for, by the first heading of a table. */
+export function rowsByOf(heading: Cell | undefined): RatingGrid['rowsBy'] | undefined {
+  const text = textOf(heading);
+  // "19 teeth" labels a row, and a table of torques is no table of ratings.
+  if (/^\d/.test(text) || TORQUE.test(text)) return undefined;
+  if (COUPLING.test(text)) return 'coupling';
+  return TEETH.test(text) ? 'teeth' : undefined;
+}
+
+/** The units of power that a heading or a title names. */
+export function powerUnitsIn(cell: Cell | undefined): string[] {
+  const text = textOf(cell);
+  return Object.entries(POWER_UNITS).flatMap(([unit, pattern]) => (pattern.test(text) ? [unit] : []));
+}
+
+/** A title may name teeth or couplings too, but has no speeds beside it. */
+export function headerScore(cells: readonly Cell[]): number {
+  const [first, ...others] = cells.filter((cell) => cell !== null);
+  if (!rowsByOf(first)) return 0;
+  return 1 + Math.min(2, others.filter((cell) => /^\d/.test(textOf(cell))).length);
+}

@@ -1,0 +1,123 @@
+import { median } from './quantile.js';
+import type { RatingCheckSettings } from './settings.js';
+import { around, type Point, type Surface } from './surface.js';
+
+/**
+ * The columns of a table, or its rows, as lines that stand at a position: the logarithm of their speed or teeth.
+ * A curve crosses all the lines, so the curves of the columns are the rows.
+ */
+export interface Axis {
+  readonly positions: readonly number[];
+  readonly curves: readonly number[];
+  readonly pointAt: (line: number, curve: number) => Point | undefined;
+}
+
+/** One curve's power law near a line. */
+interface Trend {
+  /** The rating that it gives at the line's position. */
+  readonly log: number;
+  readonly slope: number;
+}
+
+const REACH = 3;
+
+export function columnsOf({ points, logSpeeds }: Surface): Axis {
+  return { positions: logSpeeds, curves: [...points.keys()], pointAt: (column, row) => points[row]?.[column] };
+}
+
+export function rowsOf({ points, logSpeeds, logTeeth }: Surface): Axis {
+  return { positions: logTeeth, curves: [...logSpeeds.keys()], pointAt: (row, column) => points[row]?.[column] };
+}
+
+/** The power law through the curve's two nearest ratings on the line's own side of the peak. */
+export function trendAt(axis: Axis, line: number, curve: number, ignored?: number): Trend | undefined {
+  const near = around(line, REACH).flatMap((index) => {
+    const point = index === ignored ? undefined : axis.pointAt(index, curve);
+    return point ? [{ index, log: point.log, position: axis.positions[index] ?? NaN }] : [];
+  });
+  const highest = Math.max(...near.map(({ log }) => log));
+  const peak = near.find(({ log }) => log === highest)?.index ?? line;
+  const ownSide = near.filter(({ index }) => (index - peak) * (line - peak) > 0);
+  const [a, b] = ownSide.length >= 2 ? ownSide : near;
+  if (!a || !b) return undefined;
+  const slope = (b.log - a.log) / (b.position - a.position);
+  return { slope, log: a.log + slope * ((axis.positions[line] ?? NaN) - a.position) };
+}
+
+/** Where the line's ratings would fit the lines around it, or NaN. */
+export function likelyPosition(axis: Axis, line: number, ignored?: number): number {
+  // A heading that is no number cannot serve as the origin.
+  const origin = Number.isFinite(axis.positions[line]) ? axis : { ...axis, positions: axis.positions.with(line, 0) };
+  const shifts = axis.curves.map((curve) => {
+    const trend = trendAt(origin, line, curve, ignored);
+    return trend ? ((axis.pointAt(line, curve)?.log ?? NaN) - trend.log) / trend.slope : NaN;
+  });
+  return (origin.positions[line] ?? NaN) + median(shifts.filter(Number.isFinite));
+}
+
+function misfit(axis: Axis, line: number, rival: number): number {
+  return Math.abs(likelyPosition(axis, line, rival) - (axis.positions[line] ?? NaN));
+}
+
+/** The lines without which the positions are numbers that rise. */
+export function disorderedLines(axis: Axis): number[] {
+  const at = (line: number | undefined, otherwise: number): number => axis.positions[line ?? -1] ?? otherwise;
+  const kept: number[] = [];
+  const disordered: number[] = [];
+  axis.positions.forEach((position, line) => {
+    const last = kept.at(-1);
+    if (!Number.isFinite(position) || position <= at(kept.at(-2), -Infinity)) {
+      disordered.push(line);
+    } else if (last === undefined || position > at(last, -Infinity)) {
+      kept.push(line);
+    } else if (at(line + 1, Infinity) <= at(last, NaN) || misfit(axis, last, line) > misfit(axis, line, last)) {
+      disordered.push(...kept.splice(-1, 1, line));
+    } else {
+      disordered.push(line);
+    }
+  });
+  return disordered;
+}
+
+/** How far most curves sag at the middle of three lines, and how much their exponent rises there. */
+function sagOf(axis: Axis, lines: readonly number[]): { beyondRounding: number; turn: number } {
+  const [a = NaN, b = NaN, c = NaN] = lines;
+  const [from = NaN, at = NaN, to = NaN] = lines.map((line) => axis.positions[line]);
+  const share = (at - from) / (to - from);
+  const sags = [];
+  const beyond = [];
+  for (const curve of axis.curves) {
+    const [before, middle, after] = [axis.pointAt(a, curve), axis.pointAt(b, curve), axis.pointAt(c, curve)];
+    if (!before || !middle || !after) continue;
+    const sag = (1 - share) * before.log + share * after.log - middle.log;
+    sags.push(sag);
+    beyond.push(sag - (1 - share) * before.blur - share * after.blur - middle.blur);
+  }
+  const sag = median(sags) || 0;
+  return { beyondRounding: median(beyond) || 0, turn: sag / (at - from) + sag / (to - at) };
+}
+
+/** The changes of exponent along some lines. An upward turn counts double, since sound tables turn down. */
+function roughness(axis: Axis, lines: readonly number[]): number {
+  const turns = lines.slice(2).map((_, first) => sagOf(axis, lines.slice(first, first + 3)).turn);
+  return turns.reduce((sum, turn) => sum + Math.max(2 * turn, -turn), 0);
+}
+
+/**
+ * The lines that break the shape of all the curves. A rating is the least of several power laws, so on logarithmic
+ * scales a curve may turn down but hardly up. A sag means that its line is too low, or one beside it too high.
+ */
+export function oddLines(axis: Axis, { sagPercent, exponentUpturn }: RatingCheckSettings): number[] {
+  const lines = [...axis.positions.keys()].filter((line) => axis.curves.some((curve) => axis.pointAt(line, curve)));
+  const odd = [];
+  for (let middle = 1; middle < lines.length - 1; middle += 1) {
+    const three = lines.slice(middle - 1, middle + 2);
+    const { beyondRounding, turn } = sagOf(axis, three);
+    if (beyondRounding <= Math.log1p(sagPercent / 100) || turn <= exponentUpturn) continue;
+    const near = lines.slice(Math.max(0, middle - REACH), middle + REACH + 1);
+    const left = three.map((line) => roughness(axis, near.toSpliced(near.indexOf(line), 1)));
+    odd.push(...lines.splice(middle - 1 + Math.max(0, left.indexOf(Math.min(...left))), 1));
+    middle = Math.max(0, middle - 3);
+  }
+  return odd;
+}

@@ -1,0 +1,73 @@
+import type { RatingGrid } from './grid.js';
+import { quantile } from './quantile.js';
+
+/** A rating on a logarithmic scale, where a power law is a straight line. */
+export interface Point {
+  readonly log: number;
+  /** How far print rounding may have moved `log`. */
+  readonly blur: number;
+}
+
+/** A table as the search sees it. A point is undefined where there is no rating to rely on. */
+export interface Surface {
+  readonly points: (Point | undefined)[][];
+  readonly logSpeeds: readonly number[];
+  /** Empty for couplings, whose names are no measure of size. */
+  readonly logTeeth: readonly number[];
+  /** The worth of the last printed digit of a rating of this size. */
+  readonly stepKw: (kw: number) => number;
+}
+
+/** Most ratings show all their digits; a few end in a dropped zero, and a misprint may have one too many. */
+const FULLY_PRINTED = 0.9;
+
+export function isPositive(value: number | null | undefined): value is number {
+  return typeof value === 'number' && value > 0 && value < Infinity;
+}
+
+/** The tooth count that a row's label gives, or NaN. */
+export function teethOf(label: string): number {
+  return /^[1-9]\d{0,3}$/.test(label) ? Number(label) : NaN;
+}
+
+/** Catalogs print so many decimals or so many significant digits, whichever is coarser. */
+function printedStep(ratings: readonly number[]): Surface['stepKw'] {
+  const digits: number[] = [];
+  const decimals: number[] = [];
+  for (const kw of ratings) {
+    const [mantissa = '', exponent] = kw.toExponential().split('e');
+    const count = mantissa.replace('.', '').length;
+    digits.push(count);
+    decimals.push(count - 1 - Number(exponent));
+  }
+  const significant = Math.max(2, quantile(digits, FULLY_PRINTED));
+  const finest = 10 ** -Math.max(0, quantile(decimals, FULLY_PRINTED));
+  return (kw) => Math.max(finest, 10 ** (Math.floor(Math.log10(kw)) + 1 - significant));
+}
+
+export function surfaceOf({ rowsBy, speedsRpm, rows }: RatingGrid, finestStepKw: number): Surface {
+  const stepKw = printedStep(rows.flatMap(({ kw }) => kw.filter(isPositive)));
+  const pointOf = (kw: number | null): Point | undefined =>
+    isPositive(kw) ? { log: Math.log(kw), blur: Math.log1p(Math.max(stepKw(kw), finestStepKw) / 2 / kw) } : undefined;
+  return {
+    // In a row that is too long, nothing tells which speed a rating belongs to.
+    points: rows.map(({ kw }) => (kw.length > speedsRpm.length ? [] : kw.map(pointOf))),
+    logSpeeds: speedsRpm.map(Math.log),
+    logTeeth: rowsBy === 'teeth' ? rows.map(({ label }) => Math.log(teethOf(label))) : [],
+    stepKw,
+  };
+}
+
+/** The rating as the table would print it. Undefined where that is no positive number. */
+export function printedKw({ stepKw }: Surface, log: number): number | undefined {
+  const kw = Math.exp(log);
+  const printed = Number((Math.round(kw / stepKw(kw)) * stepKw(kw)).toPrecision(4));
+  return isPositive(printed) ? printed : undefined;
+}
+
+/** The indexes within `reach` of `index`, nearest first. Some may lie outside the table. */
+export function around(index: number, reach: number): number[] {
+  const indexes = [];
+  for (let step = 1; step <= reach; step += 1) indexes.push(index - step, index + step);
+  return indexes;
+}
