@@ -40,9 +40,20 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const start = bytes.subarray(0, 4096);
   const zerosAt = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
-  if (Math.max(even, odd) < start.length / 16) return undefined;
+  if (Math.max(even, odd) < Math.max(2, start.length / 16)) return undefined;
   if (odd > 4 * even) return 'utf-16le';
   return even > 4 * odd ? 'utf-16be' : undefined;
+}
+
+/** One stray byte must not turn every ° of a UTF-8 file into Â°. In a code page, few letters pass for UTF-8. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes)) return true;
+  const text = decode(bytes, 'utf-8');
+  let lead = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 0x7f) lead += text[at] === '\ufffd' ? -2 : 1;
+  }
+  return lead >= 0;
 }
 
 function decode(bytes: Uint8Array, encoding: string): string {
@@ -63,7 +74,7 @@ function undecodedLine(text: string): number | undefined {
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const named = encoding ? knownEncoding(encoding) : undefined;
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
-  const shown = marked ?? named ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  const shown = marked ?? named ?? unmarkedUtf16(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
   if (!shown) return { text: decode(bytes, 'windows-1252'), encoding: 'windows-1252', guessed: true };
 
   const text = decode(bytes, shown);
@@ -72,5 +83,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const line = sound ? undefined : undecodedLine(text);
   if (line === undefined) return { text, encoding: shown, guessed: false };
   if (marked) throw new Refusal('malformed', `The file is marked as UTF-8, but line ${line} is not. Save it again.`);
-  throw encodingRefusal(`Line ${line} is not ${shown} text. Name the encoding that the file was saved in.`);
+  throw encodingRefusal(
+    `Line ${line} is not ${shown} text. Retype that line, or name the encoding that the file was saved in.`,
+  );
 }

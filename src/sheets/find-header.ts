@@ -1,4 +1,4 @@
-import type { HeaderScore, SheetRow } from './sheet.js';
+import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
 
 /** The header is among this many of the first rows that hold something. */
 export const HEADER_SEARCH_ROWS = 50;
@@ -6,6 +6,15 @@ export const HEADER_SEARCH_ROWS = 50;
 export interface Header {
   readonly row: SheetRow;
   readonly score: number;
+}
+
+/** The rows among which a header is sought. Reading stops there. */
+export async function firstRows(source: AsyncIterable<SheetRow>): Promise<SheetRow[]> {
+  const rows: SheetRow[] = [];
+  for await (const { number, cells } of source) {
+    if (rows.push({ number, cells: cells.slice(0, SHEET_LIMITS.columns) }) === HEADER_SEARCH_ROWS) break;
+  }
+  return rows;
 }
 
 const filled = (row: SheetRow): number => row.cells.filter((cell) => cell !== null).length;

@@ -19,13 +19,7 @@ export function gridRow(number: number, cells: readonly Cell[]): SheetRow | unde
   return { number, cells: cells.slice(0, width).map((cell) => (isBlank(cell) ? null : cell)) };
 }
 
-/** For use while reading, so it leaves room for titles. The exact check comes once the header is known. */
-export function checkExtent(rows: number, cells: number): void {
-  if (rows > SHEET_LIMITS.rows + HEADER_SEARCH_ROWS) throw pastLimit('rows');
-  if (cells > SHEET_LIMITS.cells + HEADER_SEARCH_ROWS * SHEET_LIMITS.columns) throw pastLimit('cells');
-}
-
-/** Gathers rows, and stops at the first that is past a limit. */
+/** Gathers rows, and stops past a limit. It leaves room for titles: the exact check comes once the header is known. */
 export async function collectRows(source: AsyncIterable<SheetRow>): Promise<SheetRow[]> {
   const rows: SheetRow[] = [];
   let cells = 0;
@@ -40,7 +34,8 @@ export async function collectRows(source: AsyncIterable<SheetRow>): Promise<Shee
     // A workbook stores a repeated text once, so its size on disk does not bound what is written back.
     if (characters > SHEET_LIMITS.inflatedBytes) throw pastLimit('inflatedBytes');
     cells += row.cells.length;
-    checkExtent(rows.push(row), cells);
+    if (cells > SHEET_LIMITS.cells + HEADER_SEARCH_ROWS * SHEET_LIMITS.columns) throw pastLimit('cells');
+    if (rows.push(row) > SHEET_LIMITS.rows + HEADER_SEARCH_ROWS) throw pastLimit('rows');
   }
   return rows;
 }

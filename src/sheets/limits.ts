@@ -4,10 +4,12 @@ import { columnLetter, SHEET_LIMITS } from './sheet.js';
 const count = (value: number): string => value.toLocaleString('en-US');
 const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
 const SPLIT = 'Split it into smaller files.';
+const COPY = 'Copy the table into a new workbook, or save it as CSV.';
 
 const MESSAGES = {
   bytes: `The file is larger than ${megabytes(SHEET_LIMITS.bytes)}. ${SPLIT}`,
-  inflatedBytes: `The workbook unpacks to more than ${megabytes(SHEET_LIMITS.inflatedBytes)}. Copy the table into a new workbook, or save it as CSV.`,
+  inflatedBytes: `The workbook unpacks to more than ${megabytes(SHEET_LIMITS.inflatedBytes)}. ${COPY}`,
+  formats: `The workbook holds more than ${megabytes(SHEET_LIMITS.bytes)} of styles or names. ${COPY}`,
   rows: `The sheet has more than ${count(SHEET_LIMITS.rows)} rows under its header. ${SPLIT}`,
   blankRows: `The sheet has more than ${count(SHEET_LIMITS.blankRows)} rows of empty cells. Delete them.`,
   cells: `The sheet has more than ${count(SHEET_LIMITS.cells)} cells. Delete the columns that are not needed, or split it into smaller files.`,

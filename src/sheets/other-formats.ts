@@ -1,4 +1,5 @@
 import { Refusal } from '../problems/refusal.js';
+import { quote } from '../quantities/quote.js';
 
 const SAVE_AS = 'Save the table as .xlsx or CSV.';
 
@@ -39,9 +40,13 @@ export function refuseOtherText(text: string): void {
   const start = text.slice(0, 4096);
   const format = TEXT_FORMATS.find(([pattern]) => pattern.test(start));
   if (format) throw unsupported(format[1]);
-  // Text from other systems holds the odd control character, but never a zero byte and never many.
+  // Text from other systems holds the odd control character, but never many.
   const controls = start.match(/(?![\t-\r\x80-\x9f])\p{Cc}/gu)?.length ?? 0;
-  if (text.includes('\0') || controls > 2 + start.length / 50) throw unsupported('binary data');
+  if (controls > 2 + start.length / 50) throw unsupported('binary data');
+  const zero = text.indexOf('\0');
+  if (zero < 0) return;
+  const before = quote(text.slice(Math.max(0, zero - 30), zero));
+  throw new Refusal('malformed', `The file holds a zero byte, which is not text, after ${before}. Remove it.`);
 }
 
 /** For a zip file that holds no workbook. */

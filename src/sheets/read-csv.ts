@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, parse, type Info } from 'csv-parse';
 import { Refusal } from '../problems/refusal.js';
-import { findHeader, HEADER_SEARCH_ROWS } from './find-header.js';
+import { findHeader, firstRows } from './find-header.js';
 import { collectRows, gridRow, type Grid } from './grid.js';
 import { pastLimit } from './limits.js';
 import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
@@ -12,7 +12,8 @@ const SEPARATORS = ['\t', ';', ',', '|'];
 /** Excel obeys this line and does not show it, so it is not counted as a row. */
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*(?:\r\n?|\n)/i;
 const SAMPLE_LENGTH = 64 * 1024;
-const PIECE_BYTES = 8 * 1024;
+/** Small, because the parser is slow on rows of uneven length. */
+const PIECE_BYTES = 2 * 1024;
 /** Excel's own width. Splitting stops there, so a line of a million commas does not make a million cells. */
 const MOST_FIELDS = 16_384;
 
@@ -35,7 +36,8 @@ function swallowsRows(field: string, raw: string): boolean {
 
 /** People type `"a", "b"`, and the parser takes a quote after a space for text. */
 function unquoted(field: string): string {
-  return field.startsWith(' ') ? (/^ +"((?:[^"]|"")*)" *$/.exec(field)?.[1]?.replaceAll('""', '"') ?? field) : field;
+  if (!field.startsWith(' ') || field.length > SHEET_LIMITS.cellLength) return field;
+  return /^ +"((?:[^"]|"")*)" *$/.exec(field)?.[1]?.replaceAll('""', '"') ?? field;
 }
 
 async function* rowsOf(text: string, separator: string): AsyncGenerator<SheetRow> {
@@ -68,24 +70,21 @@ async function* rowsOf(text: string, separator: string): AsyncGenerator<SheetRow
   }
 }
 
-async function firstRows(text: string, separator: string): Promise<SheetRow[]> {
-  const rows: SheetRow[] = [];
+/** A sample may end inside a quote. A real fault is met again when the whole file is read. */
+async function* sampleRows(sample: string, separator: string): AsyncGenerator<SheetRow> {
   try {
-    for await (const row of rowsOf(text.trimStart().slice(0, SAMPLE_LENGTH), separator)) {
-      if (rows.push({ ...row, cells: row.cells.slice(0, SHEET_LIMITS.columns) }) === HEADER_SEARCH_ROWS) break;
-    }
+    yield* rowsOf(sample, separator);
   } catch (error) {
-    // The sample may end inside a quote. A real fault is met again when the whole file is read.
     if (!(error instanceof Refusal)) throw error;
   }
-  return rows;
 }
 
 /** The separator that gives the best header and, among equals, the most rows that fit under it. */
 async function findSeparator(text: string, headerScore?: HeaderScore): Promise<string> {
+  const sample = text.trimStart().slice(0, SAMPLE_LENGTH);
   let best = { separator: '\t', score: 0, fit: 0 };
   for (const separator of SEPARATORS) {
-    const rows = await firstRows(text, separator);
+    const rows = await firstRows(sampleRows(sample, separator));
     const header = findHeader(rows, headerScore);
     if (!header) continue;
     const width = header.row.cells.length;
@@ -115,6 +114,7 @@ function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): strin
 
 /** Reads CSV, TSV and their kin. */
 export async function readCsv(text: string, headerScore?: HeaderScore): Promise<Grid> {
+  if (!/[^\s,;|]/.test(text)) return { rows: [], notes: [] };
   const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const separator = declared ?? (await findSeparator(text, headerScore));
   const rows = await collectRows(rowsOf(withoutBlankEnd(text.slice(line.length), separator), separator));

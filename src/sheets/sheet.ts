@@ -33,7 +33,7 @@ export const SHEET_LIMITS = {
   /** Rows under the header that hold something. */
   rows: 20_000,
   /** Rows of nothing but separators, between those of a text file. */
-  blankRows: 50_000,
+  blankRows: 20_000,
   columns: 256,
   /** Rows times columns, since the two limits together would allow five million. */
   cells: 2_000_000,

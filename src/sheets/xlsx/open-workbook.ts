@@ -1,8 +1,12 @@
 import { posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { pastLimit } from '../limits.js';
 import { otherZip } from '../other-formats.js';
+import { SHEET_LIMITS } from '../sheet.js';
+import { joinedRuns } from './cell-text.js';
+import { numberFormats, type NumberFormat } from './number-formats.js';
 import { damaged, openArchive, type Archive } from './unzip.js';
-import { attribute, contentOf, startTags } from './xml.js';
+import { attribute, children, isTrue, startTags } from './xml.js';
 
 export interface Worksheet {
   readonly name: string;
@@ -13,11 +17,10 @@ export interface Workbook {
   readonly archive: Archive;
   /** The visible ones, in the order of their tabs. */
   readonly worksheets: readonly Worksheet[];
-  readonly stylesPath?: string;
-  readonly sharedStringsPath?: string;
-  readonly date1904: boolean;
-  /** By style index, whether a number is shown times 100 with a percent sign. */
-  readonly percentStyles: readonly boolean[];
+  readonly sharedStrings: readonly string[];
+  readonly formats: readonly NumberFormat[];
+  /** The year that dates count from. */
+  readonly epoch: 1900 | 1904;
 }
 
 interface Relation {
@@ -25,20 +28,18 @@ interface Relation {
   readonly path: string;
 }
 
-const BUILT_IN_PERCENT_FORMATS = ['9', '10'];
-
 const idOf = attribute('id');
 const nameOf = attribute('name');
 const stateOf = attribute('state');
 const date1904Of = attribute('date1904');
-const formatIdOf = attribute('numFmtId');
-const formatCodeOf = attribute('formatCode');
 const relationIdOf = attribute('Id');
 const typeOf = attribute('Type');
 const targetOf = attribute('Target');
 
-async function textOf(archive: Archive, path: string | undefined): Promise<string> {
-  return path === undefined ? '' : (await buffer(archive.read(path))).toString();
+/** For the parts that are small in any real workbook, and so are searched whole. */
+async function textOf(archive: Archive, path: string): Promise<string> {
+  if (archive.sizeOf(path) > SHEET_LIMITS.bytes) throw pastLimit('formats');
+  return (await buffer(archive.read(path))).toString();
 }
 
 async function relationsOf(archive: Archive, path: string): Promise<Map<string | undefined, Relation>> {
@@ -56,21 +57,17 @@ function pathOf(relations: Map<unknown, Relation>, kind: string): string | undef
   return [...relations.values()].find((relation) => relation.kind === kind)?.path;
 }
 
-function percentStylesOf(styles: string): boolean[] {
-  const percent = new Set(BUILT_IN_PERCENT_FORMATS);
-  for (const tag of startTags(contentOf(styles, 'numFmts'), 'numFmt')) {
-    // A quoted or escaped sign is only a label: 0"%" shows 3 as 3%.
-    if (
-      formatCodeOf(tag)
-        ?.replace(/"[^"]*"|[\\_*]./g, '')
-        .includes('%')
-    )
-      percent.add(formatIdOf(tag) ?? '');
+async function sharedStringsOf(archive: Archive, path: string): Promise<string[]> {
+  const strings: string[] = [];
+  if (!archive.has(path)) return strings;
+  for await (const batch of children(archive.read(path), 'sst', 'si')) {
+    for (const xml of batch) strings.push(joinedRuns(xml));
+    if (strings.length > SHEET_LIMITS.cells) throw pastLimit('cells');
   }
-  return startTags(contentOf(styles, 'cellXfs'), 'xf').map((tag) => percent.has(formatIdOf(tag) ?? '0'));
+  return strings;
 }
 
-/** Finds the parts of a workbook, without unpacking any of its sheets. */
+/** Reads what the sheets of a workbook share, without unpacking any of them. */
 export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
   const archive = openArchive(bytes);
   const path = pathOf(await relationsOf(archive, ''), 'officeDocument') ?? 'xl/workbook.xml';
@@ -84,14 +81,11 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
     const visible = relation.kind === 'worksheet' && (stateOf(tag) ?? 'visible') === 'visible';
     return visible ? [{ name: nameOf(tag) ?? '', path: relation.path }] : [];
   });
-  const present = (part: string | undefined): string | undefined => (part && archive.has(part) ? part : undefined);
-  const stylesPath = present(pathOf(relations, 'styles') ?? 'xl/styles.xml');
   return {
     archive,
     worksheets,
-    stylesPath,
-    sharedStringsPath: present(pathOf(relations, 'sharedStrings') ?? 'xl/sharedStrings.xml'),
-    date1904: startTags(xml, 'workbookPr').some((tag) => /^(?:1|true)$/.test(date1904Of(tag) ?? '')),
-    percentStyles: percentStylesOf(await textOf(archive, stylesPath)),
+    sharedStrings: await sharedStringsOf(archive, pathOf(relations, 'sharedStrings') ?? 'xl/sharedStrings.xml'),
+    formats: numberFormats(await textOf(archive, pathOf(relations, 'styles') ?? 'xl/styles.xml')),
+    epoch: startTags(xml, 'workbookPr').some((tag) => isTrue(date1904Of(tag))) ? 1904 : 1900,
   };
 }

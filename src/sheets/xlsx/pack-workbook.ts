@@ -1,69 +1,49 @@
-import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
-
-/** XML, a piece at a time, so that a large part is never held whole. */
-export type Part = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-
-export interface WorkbookParts {
-  readonly worksheets: readonly Part[];
-  readonly styles?: Part;
-  readonly sharedStrings?: Part;
-  /** Whether dates count from 1904, as in old Mac workbooks. */
-  readonly date1904?: boolean;
-}
+import { Zip, ZipDeflate } from 'fflate';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const MAIN_NAMESPACE = `${SCHEMAS}/spreadsheetml/2006/main`;
-export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
-function relationships(targets: readonly { kind: string; path: string }[]): string {
-  const each = targets.map(
-    ({ kind, path }, index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${kind}" Target="${path}"/>`,
+function relationships(targets: Readonly<Record<string, string>>): string {
+  const each = Object.entries(targets).map(
+    ([kind, path], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${kind}" Target="${path}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
 }
 
-function filesOf({ worksheets, styles, sharedStrings, date1904 }: WorkbookParts): [string, Part][] {
-  const parts = [
-    ...worksheets.map((xml, index) => ({ kind: 'worksheet', path: `worksheets/sheet${index + 1}.xml`, xml })),
-    ...(styles ? [{ kind: 'styles', path: 'styles.xml', xml: styles }] : []),
-    ...(sharedStrings ? [{ kind: 'sharedStrings', path: 'sharedStrings.xml', xml: sharedStrings }] : []),
-  ];
-  const overrides = [{ kind: 'sheet.main', path: 'workbook.xml' }, ...parts].map(
-    ({ kind, path }) => `<Override PartName="/xl/${path}" ContentType="${CONTENT_TYPE}.${kind}+xml"/>`,
-  );
-  const sheets = worksheets.map((_, at) => `<sheet name="Sheet${at + 1}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`);
-  const frame = {
-    '[Content_Types].xml':
-      `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
-      '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-      `<Default Extension="xml" ContentType="application/xml"/>${overrides.join('')}</Types>`,
-    '_rels/.rels': relationships([{ kind: 'officeDocument', path: 'xl/workbook.xml' }]),
-    'xl/workbook.xml':
-      `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONS}"><workbookPr date1904="${date1904 ? 1 : 0}"/>` +
-      `<bookViews><workbookView/></bookViews><sheets>${sheets.join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': relationships(parts),
-  };
-  return [
-    ...Object.entries(frame).map(([path, xml]): [string, Part] => [path, [XML_DECLARATION + xml]]),
-    ...parts.map(({ path, xml }): [string, Part] => [`xl/${path}`, xml]),
-  ];
-}
+const FRAME = {
+  '[Content_Types].xml':
+    `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
+    '<Default Extension="xml" ContentType="application/xml"/>' +
+    `<Override PartName="/xl/workbook.xml" ContentType="${CONTENT_TYPE}.sheet.main+xml"/>` +
+    `<Override PartName="/xl/styles.xml" ContentType="${CONTENT_TYPE}.styles+xml"/>` +
+    `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${CONTENT_TYPE}.worksheet+xml"/></Types>`,
+  '_rels/.rels': relationships({ officeDocument: 'xl/workbook.xml' }),
+  'xl/workbook.xml':
+    `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews>` +
+    '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
+  'xl/_rels/workbook.xml.rels': relationships({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
+};
 
-/** Puts the parts of a workbook into an xlsx file. */
-export async function packWorkbook(parts: WorkbookParts, method: 'deflate' | 'store'): Promise<Buffer<ArrayBuffer>> {
+/** An xlsx file of one sheet, whose XML is compressed piece by piece and never held whole. */
+export async function packWorkbook(worksheet: AsyncIterable<string>, styles: string): Promise<Buffer> {
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
     packed.push(piece);
   });
-  for (const [path, xml] of filesOf(parts)) {
-    const file = method === 'deflate' ? new ZipDeflate(path, { level: 3 }) : new ZipPassThrough(path);
+  async function add(path: string, pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+    const file = new ZipDeflate(path, { level: 3 });
     zip.add(file);
-    for await (const piece of xml) file.push(typeof piece === 'string' ? Buffer.from(piece) : piece);
+    file.push(Buffer.from(DECLARATION));
+    for await (const piece of pieces) file.push(Buffer.from(piece));
     file.push(new Uint8Array(), true);
   }
+  for (const [path, xml] of Object.entries({ ...FRAME, 'xl/styles.xml': styles })) await add(path, [xml]);
+  await add('xl/worksheets/sheet1.xml', worksheet);
   zip.end();
   return Buffer.concat(packed);
 }

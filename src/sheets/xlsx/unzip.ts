@@ -7,6 +7,8 @@ import { SHEET_LIMITS } from '../sheet.js';
 /** Names are matched in any case, as Excel does. */
 export interface Archive {
   readonly has: (name: string) => boolean;
+  /** Unpacked, as the archive states it. */
+  readonly sizeOf: (name: string) => number;
   /** The part's bytes, a piece at a time. Nothing for a part that is not there. */
   readonly read: (name: string) => AsyncGenerator<Buffer>;
 }
@@ -84,11 +86,12 @@ export function openArchive(zip: Buffer): Archive {
   } catch {
     throw damaged();
   }
+  const find = (name: string): Entry | undefined => entries.get(name.toLowerCase());
   const opened = new Set<Entry>();
   let statedBytes = 0;
 
   async function* read(name: string): AsyncGenerator<Buffer> {
-    const entry = entries.get(name.toLowerCase());
+    const entry = find(name);
     if (!entry) return;
     if (!opened.has(entry)) statedBytes += entry.size;
     opened.add(entry);
@@ -105,5 +108,5 @@ export function openArchive(zip: Buffer): Archive {
     if (checksum !== entry.checksum) throw damaged();
   }
 
-  return { has: (name) => entries.has(name.toLowerCase()), read };
+  return { has: (name) => find(name) !== undefined, sizeOf: (name) => find(name)?.size ?? 0, read };
 }

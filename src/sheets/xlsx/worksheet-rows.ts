@@ -1,49 +1,19 @@
-import { StringDecoder } from 'node:string_decoder';
-import { tooLong } from '../limits.js';
+import { gridRow } from '../grid.js';
+import type { Cell, SheetRow } from '../sheet.js';
+import { joinedRuns, shownText } from './cell-text.js';
+import { formatted } from './number-formats.js';
+import type { Workbook, Worksheet } from './open-workbook.js';
 import { damaged } from './unzip.js';
-import { attribute, escapeXml, PREFIX } from './xml.js';
+import { attribute, children, isTrue, startOf, withText } from './xml.js';
 
-/** A cell as the file stores it. `value` is still escaped, and holds no markup. */
-export interface StoredCell {
-  /** 0-based. */
-  readonly column: number;
-  readonly type: string;
-  readonly style: number;
-  readonly value: string | undefined;
-  readonly hasFormula: boolean;
-}
-
-export interface StoredRow {
-  readonly number: number;
-  readonly hidden: boolean;
-  readonly cells: readonly StoredCell[];
-}
-
-/** Far past any real row, and short enough to search in one turn of the event loop. */
-const LONGEST_ROW = 2 ** 21;
-
-const ROW_START = new RegExp(`<${PREFIX}row(?=[\\s/>])`);
-const CELL_START = new RegExp(`<${PREFIX}c(?=[\\s/>])`);
-const DATA_END = new RegExp(`</${PREFIX}sheetData\\s*>|<${PREFIX}sheetData\\s*/>`);
-const VALUE = new RegExp(`<${PREFIX}v(?:\\s[^<>]*)?>([^<]*)`);
-const FORMULA = new RegExp(`<${PREFIX}f[\\s/>]`);
-const TEXT_RUN = new RegExp(`<${PREFIX}t(?:\\s[^<>]*)?(?<!/)>([^<]*)`, 'g');
-/** Japanese readings follow the text that they gloss. */
-const READING = new RegExp(`<${PREFIX}rPh[\\s>]`);
+const CELL = startOf('c');
+const FORMULA = startOf('f');
+const VALUE = withText('v');
 
 const addressOf = attribute('r');
 const typeOf = attribute('t');
 const styleOf = attribute('s');
 const hiddenOf = attribute('hidden');
-
-const startTagOf = (xml: string): string => xml.slice(0, xml.indexOf('>'));
-
-function withoutCdata(xml: string): string {
-  const [before = '', ...sections] = xml.split('<![CDATA[');
-  return (
-    before + sections.map((section) => section.replace(/^([^]*?)\]\]>/, (_, text: string) => escapeXml(text))).join('')
-  );
-}
 
 function columnOf(address: string): number {
   let column = 0;
@@ -51,52 +21,59 @@ function columnOf(address: string): number {
   return column - 1;
 }
 
-function inlineText(xml: string): string {
-  return Array.from((xml.split(READING, 1)[0] ?? '').matchAll(TEXT_RUN), (run) => run[1]).join('');
-}
-
-/** A row or a cell without an address follows the one before it. */
-function rowOf(xml: string, previous: number): StoredRow {
-  const [start = '', ...cellXmls] = withoutCdata(xml).split(CELL_START);
-  const number = Number(addressOf(start) ?? previous + 1);
-  if (!Number.isSafeInteger(number) || number <= previous) throw damaged();
-  let column = -1;
-  const cells = cellXmls.map((cell) => {
-    const tag = startTagOf(cell);
-    const address = addressOf(tag);
-    const next = address === undefined ? column + 1 : columnOf(address);
-    if (next <= column) throw damaged();
-    column = next;
-    const type = typeOf(tag) ?? 'n';
-    const value = type === 'inlineStr' ? inlineText(cell) : VALUE.exec(cell)?.[1];
-    return { column, type, style: Number(styleOf(tag) ?? 0), value, hasFormula: FORMULA.test(cell) };
-  });
-  return { number, hidden: /^(?:1|true)$/.test(hiddenOf(start) ?? ''), cells };
-}
-
-/** The rows of a worksheet's XML, as it is unpacked. */
-export async function* worksheetRows(pieces: AsyncIterable<Buffer>): AsyncGenerator<StoredRow> {
-  const decoder = new StringDecoder();
-  let pending = '';
-  let started = false;
-  let ended = false;
-  let number = 0;
-  for await (const piece of pieces) {
-    // What follows the rows is still unpacked, since the checksum covers all of it.
-    if (ended) continue;
-    const [data = '', after] = (pending + decoder.write(piece)).split(DATA_END, 2);
-    ended = after !== undefined;
-    const rows = data.split(ROW_START);
-    pending = ended ? '' : (rows.pop() ?? '');
-    for (const xml of rows) {
-      if (started) {
-        const row = rowOf(xml, number);
-        number = row.number;
-        yield row;
-      }
-      started = true;
-    }
-    if (pending.length > LONGEST_ROW) throw tooLong(`A cell after row ${number}`);
+/** An error or a formula with no result is text. As a blank, it would let a default stand in for the user's value. */
+function cellOf(xml: string, tag: string, book: Workbook): Cell {
+  const type = typeOf(tag) ?? 'n';
+  if (type === 'inlineStr') return joinedRuns(xml);
+  const value = VALUE.exec(xml)?.[1] ?? '';
+  if (type === 'e') return shownText(value) || '#N/A';
+  // Only a formula that gives text may have an empty result in earnest.
+  if (value.trim() === '') return type !== 'str' && FORMULA.test(xml) ? '#UNCALCULATED!' : null;
+  if (type === 'b') return isTrue(value);
+  if (type === 's') {
+    const text = book.sharedStrings[Number(value)];
+    if (text === undefined) throw damaged();
+    return text;
   }
-  if (!ended) throw damaged();
+  const number = type === 'n' ? Number(value) : NaN;
+  if (!Number.isFinite(number)) return shownText(value);
+  return formatted(number, book.formats[Number(styleOf(tag) ?? 0)] ?? 'plain', book.epoch);
+}
+
+function cellsOf(cellXmls: readonly string[], book: Workbook): Cell[] {
+  const cells: Cell[] = [];
+  let previous = -1;
+  for (const xml of cellXmls) {
+    const tag = xml.slice(0, xml.indexOf('>'));
+    const address = addressOf(tag);
+    const column = address === undefined ? previous + 1 : columnOf(address);
+    if (column <= previous) throw damaged();
+    previous = column;
+    const cell = cellOf(xml, tag, book);
+    if (cell === null || (typeof cell === 'string' && cell.trim() === '')) continue;
+    while (cells.length < column) cells.push(null);
+    cells.push(cell);
+  }
+  return cells;
+}
+
+/** The rows that hold something, as the sheet is unpacked. One without an address follows the one before it. */
+export async function* worksheetRows(
+  book: Workbook,
+  sheet: Worksheet,
+  onHidden?: () => void,
+): AsyncGenerator<SheetRow> {
+  let previous = 0;
+  for await (const batch of children(book.archive.read(sheet.path), 'sheetData', 'row')) {
+    for (const xml of batch) {
+      const [tag = '', ...cellXmls] = xml.split(CELL);
+      const number = Number(addressOf(tag) ?? previous + 1);
+      if (!Number.isSafeInteger(number) || number <= previous) throw damaged();
+      previous = number;
+      const row = gridRow(number, cellsOf(cellXmls, book));
+      if (!row) continue;
+      if (isTrue(hiddenOf(tag))) onHidden?.();
+      yield row;
+    }
+  }
 }

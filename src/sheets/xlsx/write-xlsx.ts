@@ -1,7 +1,7 @@
 import { inTurns } from '../in-turns.js';
-import { columnLetter, SHEET_LIMITS, type Cell } from '../sheet.js';
-import { MAIN_NAMESPACE, packWorkbook, XML_DECLARATION } from './pack-workbook.js';
-import { escapeXml } from './xml.js';
+import { columnLetter, type Cell } from '../sheet.js';
+import { storedText } from './cell-text.js';
+import { MAIN_NAMESPACE, packWorkbook } from './pack-workbook.js';
 
 type Rows = readonly (readonly Cell[])[];
 
@@ -9,7 +9,7 @@ const font = (weight: string): string => `<font>${weight}<sz val="11"/><name val
 
 /** Style 0 is plain and style 1 bold. Excel wants the two fills and the border even though none is used. */
 const STYLES =
-  `${XML_DECLARATION}<styleSheet xmlns="${MAIN_NAMESPACE}"><fonts count="2">${font('')}${font('<b/>')}</fonts>` +
+  `<styleSheet xmlns="${MAIN_NAMESPACE}"><fonts count="2">${font('')}${font('<b/>')}</fonts>` +
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
   '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf numFmtId="0" fontId="0"/></cellStyleXfs>' +
   '<cellXfs count="2"><xf numFmtId="0" fontId="0" xfId="0"/><xf numFmtId="0" fontId="1" xfId="0" applyFont="1"/></cellXfs>' +
@@ -19,20 +19,12 @@ const FROZEN_HEADER =
   '<sheetViews><sheetView workbookViewId="0">' +
   '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
 
-/** Excel spells what XML cannot hold as _x0001_, so text that looks like that has its underscore spelt too. */
-const NEEDS_SPELLING = /[^\t\n -\ufffd]|_(?=x[\da-fA-F]{4})/g;
-
-function xmlText(text: string): string {
-  const spell = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`;
-  return escapeXml(text.slice(0, SHEET_LIMITS.cellLength)).replace(NEEDS_SPELLING, spell);
-}
-
 /** Text is stored as text, which a spreadsheet never runs, so it needs no apostrophe. */
 function cellXml(cell: Cell, column: number, row: number): string {
   if (cell === null || cell === '') return '';
   const start = `<c r="${columnLetter(column)}${row}"${row === 1 ? ' s="1"' : ''}`;
   if (typeof cell === 'string')
-    return `${start} t="inlineStr"><is><t xml:space="preserve">${xmlText(cell)}</t></is></c>`;
+    return `${start} t="inlineStr"><is><t xml:space="preserve">${storedText(cell)}</t></is></c>`;
   if (typeof cell === 'boolean') return `${start} t="b"><v>${Number(cell)}</v></c>`;
   return Number.isFinite(cell) ? `${start}><v>${cell}</v></c>` : '';
 }
@@ -47,7 +39,7 @@ function columnsXml(rows: Rows): string {
 }
 
 async function* worksheetXml(rows: Rows): AsyncGenerator<string> {
-  yield `${XML_DECLARATION}<worksheet xmlns="${MAIN_NAMESPACE}">${FROZEN_HEADER}${columnsXml(rows)}<sheetData>`;
+  yield `<worksheet xmlns="${MAIN_NAMESPACE}">${FROZEN_HEADER}${columnsXml(rows)}<sheetData>`;
   let number = 0;
   for await (const slice of inTurns(rows, 50)) {
     let xml = '';
@@ -60,7 +52,7 @@ async function* worksheetXml(rows: Rows): AsyncGenerator<string> {
   yield '</sheetData></worksheet>';
 }
 
-/** Rows are compressed as they are made, so memory does not grow with the XML. */
+/** write-excel-file builds the whole sheet at once, which for a full batch takes 200 MB and seconds of the event loop. */
 export function writeXlsx(rows: Rows): Promise<Buffer> {
-  return packWorkbook({ worksheets: [worksheetXml(rows)], styles: [STYLES] }, 'deflate');
+  return packWorkbook(worksheetXml(rows), STYLES);
 }
