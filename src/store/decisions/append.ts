@@ -113,9 +113,10 @@ function writeAndRemove(database: Database, bytes: number): Promise<void> {
   };
   return inTransaction(database, async (transaction) => {
     const seq = (await lockHead(transaction)).seq + 1;
-    await insertLinks(transaction.queries, [{ ...trial, seq, hash: '' }]);
-    for (const table of ['decisions', 'decision_bodies', 'rejections'] as const) {
-      await transaction.queries.deleteFrom(table).where('seq', '=', seq).execute();
-    }
+    const { queries } = transaction;
+    await insertLinks(queries, [{ ...trial, seq, hash: '' }]);
+    await queries.deleteFrom('decisions').where('seq', '=', seq).execute();
+    await queries.deleteFrom('decision_bodies').where('seq', '=', seq).execute();
+    await queries.deleteFrom('rejections').where('rule', '=', '').where('seq', '=', seq).execute();
   });
 }

@@ -40,12 +40,18 @@ export async function insertLinks(queries: Queries, links: readonly Link[]): Pro
   }
 }
 
-/** The links from one position to another, both included. One whose body was removed has an empty body and hash. */
-export async function readLinks(queries: Queries, first: number, last: number): Promise<Link[]> {
+/**
+ * The links from one position to another, both included, with their rejections by the given rules.
+ * One whose body was removed has an empty body and hash.
+ */
+export async function readLinks(queries: Queries, first: number, last: number, rules: string[]): Promise<Link[]> {
   const within = sql<boolean>`seq between ${first} and ${last}`;
   const decisions = await queries.selectFrom('decisions').selectAll().where(within).orderBy('seq').execute();
   const bodies = await queries.selectFrom('decision_bodies').selectAll().where(within).execute();
-  const rejections = await queries.selectFrom('rejections').selectAll().where(within).execute();
+  const rejections =
+    rules.length === 0
+      ? []
+      : await queries.selectFrom('rejections').selectAll().where('rule', 'in', rules).where(within).execute();
   const bodyAt = new Map(bodies.map((row) => [row.seq, row]));
   return decisions.map(({ seq, ...columns }) => ({
     seq,
@@ -59,6 +65,7 @@ export async function readLinks(queries: Queries, first: number, last: number): 
 
 /** Every link up to a position, oldest first. Links never change, so the pages are consistent without a snapshot. */
 export async function* pagesOfLinks(queries: Queries, last: number): AsyncGenerator<Link[]> {
+  const rules = await rulesInUse(queries);
   for (let after = Number.MIN_SAFE_INTEGER; after < last;) {
     const next = await queries
       .selectFrom('decisions')
@@ -69,9 +76,23 @@ export async function* pagesOfLinks(queries: Queries, last: number): AsyncGenera
       .executeTakeFirst();
     if (!next || next.seq > last) return;
     after = Math.min(next.seq + LINKS_PER_PAGE - 1, last);
-    yield await readLinks(queries, next.seq, after);
+    yield await readLinks(queries, next.seq, after, rules);
     await setImmediate();
   }
+}
+
+/** Taken from the rejection rows themselves, so that a planted row is read too. One index probe for each rule. */
+async function rulesInUse(queries: Queries): Promise<string[]> {
+  const rules: string[] = [];
+  const first = queries.selectFrom('rejections').select('rule').orderBy('rule').limit(1);
+  for (
+    let row = await first.executeTakeFirst();
+    row;
+    row = await first.where('rule', '>', row.rule).executeTakeFirst()
+  ) {
+    rules.push(row.rule);
+  }
+  return rules;
 }
 
 function* chunks<T>(rows: readonly T[]): Generator<T[]> {

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
 import type { DecisionFilter, DecisionPage, DecisionRecord } from '../store.js';
 import { readExtent, readLinks } from './links.js';
-import { escapeText, packList, summaryOf, unescapeText, unpack } from './rows.js';
+import { escapeText, packList, splitList, summaryOf, unescapeText, unpack } from './rows.js';
 import type { Database, DecisionRow, Tables } from './tables.js';
 import { addToTotals, parseTotals, type Totals } from './totals.js';
 
@@ -15,8 +15,12 @@ interface Window {
 }
 
 export async function getDecision({ queries }: Database, id: string): Promise<DecisionRecord | undefined> {
-  const found = await queries.selectFrom('decisions').select('seq').where('id', '=', escapeText(id)).executeTakeFirst();
-  const [link] = found ? await readLinks(queries, found.seq, found.seq) : [];
+  const found = await queries
+    .selectFrom('decisions')
+    .select(['seq', 'rules'])
+    .where('id', '=', escapeText(id))
+    .executeTakeFirst();
+  const [link] = found ? await readLinks(queries, found.seq, found.seq, splitList(found.rules)) : [];
   return link && unpack(link);
 }
 

@@ -12,7 +12,7 @@ export interface DecisionRow {
   product: string | null;
   result: string;
   accepted: number;
-  /** The rules of its rejection rows, so that counting needs no join. */
+  /** The rules of its rejection rows: the keys to fetch them by, and all that counting needs. */
   rules: string;
 }
 
@@ -78,7 +78,6 @@ export async function createLogTables({ dialect, queries }: Database): Promise<v
       rule ${text} not null, seq ${seq} not null, products ${text} not null, primary key (rule, seq)) ${clustered}`,
     'create index decisions_by_reference on decisions (reference, seq) where reference is not null',
     'create index decisions_by_product on decisions (product, seq)',
-    'create index rejections_by_seq on rejections (seq)',
   ];
   for (const statement of statements) await sql.raw(statement).execute(queries);
   await queries.insertInto('log_head').values(EMPTY_HEAD).execute();

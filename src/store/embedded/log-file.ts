@@ -36,7 +36,7 @@ export async function openLogFile(folder: string): Promise<Database> {
     const head = await database.queries.selectFrom('log_head').select('format').executeTakeFirst();
     requireFormat(LOG, head?.format);
     // Reaches the newest pages, which a truncated file loses first, at a cost that does not grow with the log.
-    for (const table of ['decisions', 'decision_bodies', 'rejections'] as const) {
+    for (const table of ['decisions', 'decision_bodies'] as const) {
       await database.queries.selectFrom(table).selectAll().orderBy('seq', 'desc').limit(1).execute();
     }
     return database;
