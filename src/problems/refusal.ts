@@ -42,3 +42,9 @@ export function invalid(errors: readonly FieldError[]): Refusal {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** An error as a terminal shows it: the sentence, then each wrong field on a line of its own. */
+export function describeError(error: unknown): string {
+  const errors = error instanceof Refusal ? error.errors : [];
+  return [messageOf(error), ...errors.map(({ field, message }) => `  ${field}: ${message}`)].join('\n');
+}

@@ -1,0 +1,35 @@
+import type { Literal, OperatorName } from './operators.js';
+
+export interface Comparison {
+  readonly fact: string;
+  readonly operator: OperatorName;
+  readonly value: Literal | readonly Literal[] | { readonly fact: string };
+}
+
+/** The condition syntax of json-rules-engine, without paths, parameters and named conditions. */
+export type Condition =
+  | Comparison
+  | { readonly all: readonly Condition[] }
+  | { readonly any: readonly Condition[] }
+  | { readonly not: Condition };
+
+export function childrenOf(condition: Condition): readonly Condition[] {
+  if ('all' in condition) return condition.all;
+  if ('any' in condition) return condition.any;
+  return 'not' in condition ? [condition.not] : [];
+}
+
+export function comparisonsOf(condition: Condition | undefined): Comparison[] {
+  if (condition === undefined) return [];
+  return 'fact' in condition ? [condition] : childrenOf(condition).flatMap(comparisonsOf);
+}
+
+/** The fact that a comparison takes its limit from, if the limit is not written out. */
+export function limitFactOf({ value }: Comparison): string | undefined {
+  return typeof value === 'object' && 'fact' in value ? value.fact : undefined;
+}
+
+export function factsOf(...conditions: (Condition | undefined)[]): string[] {
+  const named = conditions.flatMap(comparisonsOf).flatMap((one) => [one.fact, limitFactOf(one) ?? one.fact]);
+  return [...new Set(named)];
+}

@@ -1,0 +1,114 @@
+import { Ajv, type ErrorObject, type SchemaObject } from 'ajv';
+
+export interface SchemaFault {
+  /** The members and indexes that lead to the wrong value, or to where a missing one belongs. */
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+}
+
+/** Words a suggestion for a wrong name, with its leading space, or gives ''. */
+export type Suggest = (name: string, names: readonly string[]) => string;
+
+const TYPE_WORDS: Readonly<Record<string, string>> = {
+  string: 'text',
+  number: 'a number',
+  integer: 'a whole number',
+  boolean: 'true or false',
+  object: 'an object',
+  array: 'a list',
+  null: 'null',
+};
+
+const COMPARISON_WORDS: Readonly<Record<string, string>> = {
+  '>': 'above',
+  '>=': 'at least',
+  '<': 'below',
+  '<=': 'at most',
+};
+
+const short = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+function shown(value: unknown): string {
+  if (typeof value === 'string') return `the text ${JSON.stringify(short(value))}`;
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  return String(value);
+}
+
+function describe({ keyword, params, data, parentSchema, message }: ErrorObject, suggest: Suggest): string {
+  const { limit, comparison, type, allowedValues, additionalProperty } = params as {
+    limit: number;
+    comparison: string;
+    type: string | string[];
+    allowedValues: string[];
+    additionalProperty: string;
+  };
+  switch (keyword) {
+    case 'required':
+      return 'This is missing.';
+    case 'additionalProperties': {
+      const names = Object.keys((parentSchema?.properties ?? {}) as object);
+      return `There is no such field.${suggest(additionalProperty, names)}`;
+    }
+    case 'type':
+      return `This must be ${[type]
+        .flat()
+        .map((one) => TYPE_WORDS[one])
+        .join(', or ')}, not ${shown(data)}.`;
+    case 'enum': {
+      const hint = suggest(String(data), allowedValues) || ` Use one of ${allowedValues.join(', ')}.`;
+      return `${JSON.stringify(short(String(data)))} is not known here.${hint}`;
+    }
+    case 'pattern':
+      return `This must be ${String(parentSchema?.title)}, not ${shown(data)}.`;
+    case 'minimum':
+    case 'maximum':
+    case 'exclusiveMinimum':
+      return `This must be ${COMPARISON_WORDS[comparison]} ${limit}, not ${shown(data)}.`;
+    case 'minItems':
+    case 'minLength':
+      return 'This must not be empty.';
+    case 'maxItems':
+      return `This list may hold ${limit} entries at most.`;
+    case 'maxLength':
+      return `This may be ${limit} characters long at most.`;
+    case 'uniqueItems':
+      return 'This list holds the same entry twice.';
+    default:
+      return `This ${message ?? 'is not valid'}.`;
+  }
+}
+
+function pathOf({ instancePath, params }: ErrorObject): (string | number)[] {
+  const { missingProperty, additionalProperty } = params as { missingProperty?: string; additionalProperty?: string };
+  const steps = instancePath.split('/').slice(1);
+  const last = missingProperty ?? additionalProperty;
+  return [
+    ...steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step)),
+    ...(last === undefined ? [] : [short(last)]),
+  ];
+}
+
+/** Checks values with ajv, and words every fault for a person. The schema is compiled on first use. */
+export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: unknown) => SchemaFault[] {
+  let validate: ReturnType<Ajv['compile']> | undefined;
+  return (value) => {
+    // An Ajv of its own, because a shared one would keep the schema of every revision for good.
+    validate ??= new Ajv({
+      allErrors: true,
+      verbose: true,
+      allowUnionTypes: true,
+      ownProperties: true,
+      validateSchema: false,
+      meta: false,
+    }).compile(schema);
+    if (validate(value)) return [];
+    const errors = validate.errors ?? [];
+    // A value of the wrong type breaks the other keywords too; its type is the fault to name.
+    const mistyped = new Set(
+      errors.filter(({ keyword }) => keyword === 'type').map(({ instancePath }) => instancePath),
+    );
+    return errors
+      .filter(({ keyword, instancePath }) => keyword === 'type' || !mistyped.has(instancePath))
+      .map((error) => ({ path: pathOf(error), message: describe(error, suggest) }));
+  };
+}

@@ -1,0 +1,29 @@
+import { createHash } from 'node:crypto';
+import { stringify } from 'safe-stable-stringify';
+import { RULEBOOK_FORMAT, type Files } from './schemas/files.js';
+
+/** A rulebook as it is stored and as the API carries it. */
+export interface RulebookDocument {
+  /** A hash of the files' content, whatever their layout and the order of their members. */
+  readonly revision: string;
+  readonly format: number;
+  readonly files: Files;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** `$schema` only tells an editor where the schema lies, which differs from folder to folder. */
+function withoutSchema(content: unknown): unknown {
+  if (!isRecord(content)) return content;
+  const { $schema, ...rest } = content;
+  return rest;
+}
+
+export function documentOf(given: Files): RulebookDocument {
+  const paths = Object.keys(given).sort();
+  const files = Object.fromEntries(paths.map((path) => [path, withoutSchema(given[path])]));
+  const revision = createHash('sha256').update(stringify(files)).digest('hex').slice(0, 32);
+  return { revision, format: RULEBOOK_FORMAT, files };
+}

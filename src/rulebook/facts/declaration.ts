@@ -1,0 +1,50 @@
+import type { Literal, Value } from '../../engine/operators.js';
+
+/** What a fact is. Validation, messages, the API and the editor all read this one declaration. */
+export interface FactDeclaration {
+  readonly label: string;
+  readonly type: 'number' | 'integer' | 'boolean' | 'choice' | 'text';
+  readonly unit?: string;
+  readonly minimum?: number;
+  readonly maximum?: number;
+  /** Every value that it can take, where those can be listed. */
+  readonly values?: readonly Literal[];
+  /** Completes the sentence "This cannot be checked: …". */
+  readonly whenMissing?: string;
+}
+
+export interface Fact extends FactDeclaration {
+  readonly name: string;
+  readonly origin: 'input' | 'core' | 'lookup' | 'formula';
+}
+
+/** The values of a group of declared facts: each is named, though it may be missing. */
+export type Layer<Declarations> = { readonly [Name in keyof Declarations]: Value };
+
+/** A number that is never negative. */
+export function amount(label: string, unit: string, more: Partial<FactDeclaration> = {}): FactDeclaration {
+  return { label, type: 'number', unit, minimum: 0, ...more };
+}
+
+export function count(label: string, unit: string): FactDeclaration {
+  return { label, type: 'integer', unit, minimum: 1 };
+}
+
+export function isNumeric({ type }: Pick<FactDeclaration, 'type'>): boolean {
+  return type === 'number' || type === 'integer';
+}
+
+/** What the program counts on in the rules of drives, or of couplings. */
+export interface Contract {
+  /** The facts that the numeric core computes. */
+  readonly facts: Readonly<Record<string, FactDeclaration>>;
+  /** The inputs that the core reads, as `field: 'fact type unit'`. */
+  readonly inputs: Readonly<Record<string, string>>;
+  /** Of those, the ones that must be required or have a default. */
+  readonly needed: readonly string[];
+  /** The fields that name a candidate to check, in the form of `inputs`. */
+  readonly parts: Readonly<Record<string, string>>;
+  /** Facts that clients read from answers, so that a lookup or formula must give them. */
+  readonly promised: readonly string[];
+  readonly sections: readonly string[];
+}

@@ -1,0 +1,97 @@
+import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, posix, sep } from 'node:path';
+import { Refusal } from '../problems/refusal.js';
+import { RULEBOOK_LIMITS } from './gate/check-shape.js';
+import { parseJson } from './parse-json.js';
+import { refuseRulebook, type Problem } from './problem.js';
+import { kindOfFile, type FileKind, type Files } from './schemas/files.js';
+import { tidyJson } from './tidy-json.js';
+
+const TOPS = ['rules', 'catalog'];
+
+/** Hidden files are editors' locks and backups, and other endings are notes. */
+const isRulebookFile = (path: string): boolean => /\.json$/i.test(path) && !/\/[.~#]/.test(path);
+
+async function listFiles(folder: string): Promise<string[]> {
+  const lists = TOPS.map(async (top) => {
+    const names = await readdir(join(folder, top), { recursive: true }).catch((error: NodeJS.ErrnoException) => {
+      if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return [];
+      throw error;
+    });
+    return names.map((name) => `${top}/${name.replaceAll(sep, '/')}`);
+  });
+  return (await Promise.all(lists)).flat().filter(isRulebookFile).sort();
+}
+
+export async function holdsRulebook(folder: string): Promise<boolean> {
+  return (await listFiles(folder)).length > 0;
+}
+
+/** Changes whenever a file is added, removed or written, and costs far less than reading them. */
+export async function folderStamp(folder: string): Promise<string> {
+  const stamps = (await listFiles(folder)).map(async (path) => {
+    const status = await stat(join(folder, path)).catch(() => undefined);
+    return `${path} ${status?.size} ${status?.mtimeMs} ${status?.ctimeMs}`;
+  });
+  return (await Promise.all(stamps)).join('\n');
+}
+
+/** The JSON under rules/ and catalog/. Refuses with the file, line and column of each syntax error. */
+export async function readFolder(folder: string): Promise<Files> {
+  const paths = await listFiles(folder);
+  if (paths.length === 0) {
+    throw new Refusal(
+      'not-found',
+      `${folder} holds no rules/ and catalog/. "pitchline init" copies a rulebook to edit.`,
+    );
+  }
+  const files: Record<string, unknown> = {};
+  const problems: Problem[] = [];
+  let bytes = 0;
+  for (const file of paths) {
+    bytes += (await stat(join(folder, file))).size;
+    if (bytes > RULEBOOK_LIMITS.bytes) {
+      const message = `With this file the rulebook passes its limit of ${RULEBOOK_LIMITS.bytes / 2 ** 20} MB.`;
+      throw refuseRulebook([{ file, place: '', message }]);
+    }
+    const parsed = parseJson(await readFile(join(folder, file)));
+    if ('value' in parsed) files[file] = parsed.value;
+    else problems.push({ file, ...parsed });
+  }
+  if (problems.length > 0) throw refuseRulebook(problems);
+  return files;
+}
+
+async function writeWhole(path: string, text: string): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  // A running service may read the folder at any moment, and must not see half a file.
+  await writeFile(`${path}.part`, text);
+  await rename(`${path}.part`, path);
+}
+
+/** The text of one rulebook file, pointing at its schema so that an editor completes and checks it. */
+export function fileText(path: string, content: unknown): string {
+  const $schema = posix.relative(posix.dirname(path), `schemas/${kindOfFile(path)?.name}.json`);
+  return tidyJson({ $schema, ...(content as object) });
+}
+
+export function schemaText({ schema }: FileKind): string {
+  const properties = { $schema: { type: 'string' }, ...schema.properties };
+  return tidyJson({ $schema: 'http://json-schema.org/draft-07/schema#', ...schema, properties });
+}
+
+export async function writeRulebookFile(folder: string, path: string, content: unknown): Promise<void> {
+  await writeWhole(join(folder, path), fileText(path, content));
+}
+
+/** Makes the folder hold these files, which have passed the gate, and their schemas. Other rulebook files go. */
+export async function writeFolder(folder: string, files: Files): Promise<void> {
+  const schemas = new Map<string, FileKind>();
+  for (const [path, content] of Object.entries(files)) {
+    await writeRulebookFile(folder, path, content);
+    const kind = kindOfFile(path);
+    if (kind) schemas.set(kind.name, kind);
+  }
+  for (const kind of schemas.values()) await writeWhole(join(folder, 'schemas', `${kind.name}.json`), schemaText(kind));
+  for (const path of await listFiles(folder)) if (!(path in files)) await rm(join(folder, path));
+}

@@ -1,0 +1,92 @@
+import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
+import type { Literal } from '../../engine/operators.js';
+import { MOST_COMPARISONS } from '../../engine/verdicts.js';
+import { didYouMean } from '../../quantities/names.js';
+import { isNumeric, type Fact, type FactDeclaration } from '../facts/declaration.js';
+import { problem, within, type Place, type Problem } from '../problem.js';
+
+export type KnownFacts = ReadonlyMap<string, Fact>;
+
+export function checkName(what: string, name: string, names: Iterable<string>, at: Place): Problem[] {
+  const known = [...names];
+  return known.includes(name) ? [] : [problem(at, `There is no ${what} "${name}".${didYouMean(name, known)}`)];
+}
+
+export function checkFactName(name: string, facts: KnownFacts, at: Place): Problem[] {
+  return facts.has(name) ? [] : checkName('fact', name, facts.keys(), at);
+}
+
+/** One problem for each item whose key an earlier item has. */
+export function checkUnique<T extends { at: Place }>(
+  what: string,
+  items: readonly T[],
+  key: (item: T) => string,
+): Problem[] {
+  const first = new Map<string, Place>();
+  return items.flatMap((item) => {
+    const earlier = first.get(key(item));
+    if (earlier)
+      return [problem(item.at, `The ${what} "${key(item)}" already stands in ${earlier.file}, ${earlier.place}.`)];
+    first.set(key(item), item.at);
+    return [];
+  });
+}
+
+/** Two facts can be compared only if these words are the same for both. */
+export function kindOf(fact: Pick<FactDeclaration, 'type' | 'unit'>): string {
+  if (isNumeric(fact)) return fact.unit ? `a number in ${fact.unit}` : 'a plain number';
+  return fact.type === 'boolean' ? 'true or false' : 'text';
+}
+
+export function checkLiteral(value: Literal, fact: Omit<Fact, 'origin'>, at: Place): Problem[] {
+  const type = isNumeric(fact) ? 'number' : fact.type === 'boolean' ? 'boolean' : 'string';
+  if (typeof value !== type)
+    return [problem(at, `${fact.name} is ${kindOf(fact)}, and ${JSON.stringify(value)} is not.`)];
+  if (fact.type !== 'choice' || fact.values === undefined) return [];
+  return checkName(fact.name, String(value), fact.values.map(String), at);
+}
+
+function checkComparison(comparison: Comparison, facts: KnownFacts, at: Place): Problem[] {
+  const { operator, value } = comparison;
+  const fact = facts.get(comparison.fact);
+  if (fact === undefined) return checkFactName(comparison.fact, facts, within(at, 'fact'));
+  const valueAt = within(at, 'value');
+  if (operator === 'known') return typeof value === 'boolean' ? [] : [problem(valueAt, '"known" takes true or false.')];
+
+  const takesList = operator === 'in' || operator === 'notIn';
+  if (Array.isArray(value) !== takesList) {
+    return [problem(valueAt, `"${operator}" takes ${takesList ? 'a list of values' : 'one value, not a list'}.`)];
+  }
+  if (/^(less|greater)/.test(operator) && !isNumeric(fact)) {
+    return [problem(within(at, 'operator'), `"${operator}" compares numbers, and ${fact.name} is ${kindOf(fact)}.`)];
+  }
+  const limitName = limitFactOf(comparison);
+  if (limitName === undefined) return ([value].flat() as Literal[]).flatMap((one) => checkLiteral(one, fact, valueAt));
+  const limit = facts.get(limitName);
+  if (limit === undefined) return checkFactName(limitName, facts, within(valueAt, 'fact'));
+  if (kindOf(limit) === kindOf(fact)) return [];
+  return [
+    problem(valueAt, `${fact.name} is ${kindOf(fact)} and cannot be compared with ${limit.name}, ${kindOf(limit)}.`),
+  ];
+}
+
+const SHAPES = ['all', 'any', 'not', 'fact operator value'];
+
+function checkNode(condition: Condition, facts: KnownFacts, at: Place): Problem[] {
+  const shape = Object.keys(condition).sort().join(' ');
+  if (!SHAPES.includes(shape)) {
+    return [problem(at, 'A condition has one of all, any and not, or else all three of fact, operator and value.')];
+  }
+  if ('fact' in condition) return checkComparison(condition, facts, at);
+  return childrenOf(condition).flatMap((child, index) =>
+    checkNode(child, facts, shape === 'not' ? within(at, shape) : within(at, shape, index)),
+  );
+}
+
+export function checkCondition(condition: Condition | undefined, facts: KnownFacts, at: Place): Problem[] {
+  if (condition === undefined) return [];
+  if (comparisonsOf(condition).length > MOST_COMPARISONS) {
+    return [problem(at, `A condition may hold ${MOST_COMPARISONS} comparisons at most. Use "in", or a lookup.`)];
+  }
+  return checkNode(condition, facts, at);
+}

@@ -1,0 +1,89 @@
+import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
+import { inOrder } from '../../engine/program.js';
+import { messageOf } from '../../problems/refusal.js';
+import type { Declarations, DerivedFact, Placed } from '../declarations.js';
+import { isNumeric } from '../facts/declaration.js';
+import { problem, within, type Place, type Problem } from '../problem.js';
+import { checkCondition, checkFactName, checkLiteral, kindOf, type KnownFacts } from './check-condition.js';
+
+const KEEP_THEIR_UNIT = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
+
+/** Undefined where any unit would do, as for a bare number, or where it cannot be told. Throws on a clash. */
+function unitOf(expression: Expression, facts: KnownFacts): string | undefined {
+  if ('number' in expression) return undefined;
+  if ('fact' in expression) return facts.get(expression.fact)?.unit ?? '';
+  const units = expression.operands.map((operand) => unitOf(operand, facts));
+  if (KEEP_THEIR_UNIT.includes(expression.operation)) {
+    const [unit, other] = new Set(units.filter((one) => one !== undefined));
+    if (other === undefined) return unit;
+    throw new TypeError(
+      `"${expression.operation}" mixes ${unit || 'a plain number'} with ${other || 'a plain number'}.`,
+    );
+  }
+  const plain = expression.operands.map((operand, index) => 'number' in operand || units[index] === '');
+  const scales = expression.operation === '*' || expression.operation === '/';
+  if (scales && plain[1]) return units[0] || undefined;
+  return expression.operation === '*' && plain[0] ? units[1] || undefined : undefined;
+}
+
+function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, at: Place): Problem[] {
+  if (result.type !== 'number')
+    return [problem(at, `An expression gives a number, and ${result.fact} is ${kindOf(result)}.`)];
+  try {
+    const expression = parseExpression(text);
+    const problems = factsIn(expression).flatMap((name) => {
+      const fact = facts.get(name);
+      if (fact === undefined) return checkFactName(name, facts, at);
+      return isNumeric(fact) ? [] : [problem(at, `${name} is ${kindOf(fact)}, and arithmetic needs numbers.`)];
+    });
+    if (problems.length > 0) return problems;
+    const unit = unitOf(expression, facts);
+    // A product or quotient may be a conversion, so only a sum is held to the declared unit.
+    const converts = 'operation' in expression && !KEEP_THEIR_UNIT.includes(expression.operation);
+    if (converts || unit === undefined || unit === (result.unit ?? '')) return [];
+    return [problem(at, `This gives ${kindOf({ type: 'number', unit })}, and ${result.fact} is ${kindOf(result)}.`)];
+  } catch (error) {
+    return [problem(at, messageOf(error).replace(/\.?$/, '.'))];
+  }
+}
+
+function checkOverride({ override, at, ...result }: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
+  if (override === undefined) return [];
+  const fact = facts.get(override);
+  if (fact === undefined) return checkFactName(override, facts, within(at, 'override'));
+  if (kindOf(fact) === kindOf(result)) return [];
+  return [problem(within(at, 'override'), `${override} is ${kindOf(fact)}, and ${result.fact} is ${kindOf(result)}.`)];
+}
+
+function checkOne(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
+  const { at, otherwise } = derived;
+  const result = { ...derived, name: derived.fact };
+  const rows = derived.rows.flatMap(({ when, value, expression }, index) => {
+    const rowAt = derived.origin === 'formula' ? at : within(at, 'rows', index);
+    if ((value === undefined) === (expression === undefined)) {
+      return [problem(rowAt, 'A row has either a value or an expression.')];
+    }
+    return [
+      ...checkCondition(when, facts, within(rowAt, 'when')),
+      ...(value === undefined || value === null ? [] : checkLiteral(value, result, within(rowAt, 'value'))),
+      ...(expression === undefined ? [] : checkExpression(expression, derived, facts, within(rowAt, 'expression'))),
+    ];
+  });
+  return [
+    ...checkCondition(derived.when, facts, within(at, 'when')),
+    ...checkOverride(derived, facts),
+    ...rows,
+    ...(otherwise === undefined ? [] : checkLiteral(otherwise, result, within(at, 'otherwise'))),
+  ];
+}
+
+/** Names, types and units in lookups and formulas, and that none depends on itself. */
+export function checkDerived({ derived, facts }: Declarations): Problem[] {
+  const problems = derived.flatMap((one) => checkOne(one, facts));
+  if (problems.length > 0) return problems;
+  return inOrder(derived).cycles.flatMap((cycle) =>
+    derived
+      .filter(({ fact }) => fact === cycle[0])
+      .map(({ at }) => problem(at, `These facts depend on each other in a circle: ${cycle.join(' → ')}.`)),
+  );
+}

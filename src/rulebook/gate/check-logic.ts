@@ -1,0 +1,76 @@
+import { FAILS, HOLDS, type Value } from '../../engine/operators.js';
+import type { Program } from '../../engine/program.js';
+import { formatQuantity } from '../../quantities/format.js';
+import type { Declarations, DerivedFact, Placed } from '../declarations.js';
+import { problem, within, type Problem } from '../problem.js';
+import type { Check } from '../schemas/topic.js';
+import type { KnownFacts } from './check-condition.js';
+import { axesOf, forEachPoint, type Axis } from './sample-points.js';
+
+function describePoint(axes: readonly Axis[], values: readonly Value[], program: Program): string {
+  const said = axes.map(({ fact }) => {
+    const value = values[program.slotOf(fact.name)] ?? 'missing';
+    return `${fact.name} is ${typeof value === 'number' ? formatQuantity(value, fact.unit ?? '', 8) : value}`;
+  });
+  return said.join(' and ');
+}
+
+function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Program): Problem[] {
+  const { at, rows, when } = lookup;
+  const axes = axesOf([when, ...rows.map((row) => row.when)], facts);
+  if (axes === undefined) return [];
+  const applies = program.judge(when);
+  const matchers = rows.map((row) => program.judge(row.when));
+  const unmatched = new Set(rows.keys());
+  const found = new Map<string, Problem>();
+  const report = (key: string, make: () => Problem): unknown => found.has(key) || found.set(key, make());
+
+  forEachPoint(axes, program.slotOf, (values) => {
+    if (applies(values) !== HOLDS) return;
+    const truths = matchers.map((matches) => matches(values));
+    const matching = [...rows.keys()].filter((row) => truths[row] === HOLDS);
+    for (const row of matching) unmatched.delete(row);
+    const [first, second] = matching;
+    const where = (): string => describePoint(axes, values, program);
+    if (second !== undefined) {
+      report(`row ${second}`, () =>
+        problem(within(at, 'rows', second), `This row overlaps rows[${first}] where ${where()}.`),
+      );
+    } else if (lookup.otherwise === undefined && truths.every((truth) => truth === FAILS)) {
+      report('gap', () => problem(within(at, 'rows'), `There is a gap: no row gives ${lookup.fact} where ${where()}.`));
+    }
+  });
+
+  if (unmatched.size === rows.length) return [problem(at, `This ${lookup.origin} can never apply.`)];
+  return [
+    ...found.values(),
+    ...[...unmatched].map((row) => problem(within(at, 'rows', row), 'This row can never apply.')),
+  ];
+}
+
+function checkReach({ id, when, require, at }: Placed<Check>, facts: KnownFacts, program: Program): Problem[] {
+  const axes = axesOf([when, require], facts);
+  if (axes === undefined) return [];
+  const [applies, holds] = [program.judge(when), program.judge(require)];
+  const seen = new Set<string>();
+  forEachPoint(axes, program.slotOf, (values) => {
+    if (applies(values) !== HOLDS) return;
+    seen.add('applies');
+    if (holds(values) === HOLDS) seen.add('holds');
+  });
+  if (!seen.has('applies'))
+    return [problem(within(at, 'when'), `No values of its facts make ${id} apply: it can never apply.`)];
+  if (!seen.has('holds'))
+    return [problem(within(at, 'require'), `No values of its facts meet ${id}: it can never hold.`)];
+  return [];
+}
+
+/** Gaps and overlaps between rows, and rules that can never hold or apply. The engine judges each sample point. */
+export async function checkLogic({ derived, checks, facts }: Declarations, program: Program): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const lookup of derived)
+    problems.push(...(await program.verdicts.settle(() => checkBands(lookup, facts, program))));
+  for (const check of checks)
+    problems.push(...(await program.verdicts.settle(() => checkReach(check, facts, program))));
+  return problems;
+}

@@ -1,0 +1,146 @@
+import type { Declarations, Placed } from '../declarations.js';
+import { isNumeric, type Fact } from '../facts/declaration.js';
+import { TALLIES } from '../facts/tallies.js';
+import { placeholdersIn } from '../placeholders.js';
+import { problem, within, type Place, type Problem } from '../problem.js';
+import { SINGLE_SECTIONS, type Check, type Criterion, type Lever, type Offer, type Topic } from '../schemas/topic.js';
+import {
+  checkCondition,
+  checkFactName,
+  checkLiteral,
+  checkName,
+  checkUnique,
+  type KnownFacts,
+} from './check-condition.js';
+import { checkDerived } from './check-derived.js';
+import { checkInputs } from './check-inputs.js';
+import { RULEBOOK_LIMITS } from './check-shape.js';
+
+function checkMessage(message: string | undefined, names: readonly string[], at: Place): Problem[] {
+  return placeholdersIn(message ?? '').flatMap((name) => checkName('placeholder', name, names, at));
+}
+
+function checkCheck({ when, require, message, advice, at }: Placed<Check>, facts: KnownFacts): Problem[] {
+  const names = ['actual', 'limit', ...facts.keys()];
+  return [
+    ...checkCondition(when, facts, within(at, 'when')),
+    ...checkCondition(require, facts, within(at, 'require')),
+    ...checkMessage(message, names, within(at, 'message')),
+    ...checkMessage(advice, names, within(at, 'advice')),
+  ];
+}
+
+function checkCriterion({ prefer, order }: Criterion, fact: Fact, at: Place): Problem[] {
+  if ((prefer === undefined) === (order === undefined))
+    return [problem(at, 'A criterion has either "prefer" or "order".')];
+  if (order === undefined) return isNumeric(fact) ? [] : [problem(at, `${fact.name} is no number. Give an "order".`)];
+  const left = (fact.values ?? []).filter((value) => !order.includes(value));
+  return [
+    ...order.flatMap((value, index) => checkLiteral(value, fact, within(at, 'order', index))),
+    ...left.map((value) => problem(within(at, 'order'), `The ${fact.name} "${value}" has no place in this order.`)),
+  ];
+}
+
+function checkOffer({ prefer }: Offer, fact: Fact, at: Place): Problem[] {
+  if (prefer === 'different' || (prefer !== undefined && isNumeric(fact))) return [];
+  return [problem(at, `For ${fact.name}, "prefer" must be ${isNumeric(fact) ? 'lower, higher or ' : ''}different.`)];
+}
+
+function checkRanking({ ranking, at }: Placed<Topic>, declared: KnownFacts): Problem[] {
+  if (ranking === undefined) return [];
+  const facts = new Map([...declared, ...TALLIES]);
+  const each = <T extends { fact?: string }>(
+    list: string,
+    items: T[],
+    check: (item: T, fact: Fact, at: Place) => Problem[],
+  ): Problem[] =>
+    items.flatMap((item, index) => {
+      if (item.fact === undefined) return [];
+      const [fact, itemAt] = [facts.get(item.fact), within(at, 'ranking', list, index)];
+      return fact ? check(item, fact, itemAt) : checkFactName(item.fact, facts, within(itemAt, 'fact'));
+    });
+  return [
+    ...each('accepted', ranking.accepted, checkCriterion),
+    ...each('nearestMiss', ranking.nearestMiss, checkCriterion),
+    ...each('alternatives', ranking.alternatives, checkOffer),
+  ];
+}
+
+function checkLever(lever: Placed<Lever>, { inputs, facts }: Declarations): Problem[] {
+  const { at, to, startFrom } = lever;
+  const field = inputs.find((input) => input.field === lever.field);
+  if (!field)
+    return checkName(
+      'input',
+      lever.field,
+      inputs.map((input) => input.field),
+      within(at, 'field'),
+    );
+  const moves = lever.move !== undefined && lever.step !== undefined;
+  if (isNumeric(field) !== moves || field.type === 'text') {
+    return [
+      problem(at, 'A remedy varies a number, with "move" and "step", or a choice or yes-or-no input, without them.'),
+    ];
+  }
+  return [
+    ...(to === undefined ? [] : checkLiteral(to, { ...field, name: field.field }, within(at, 'to'))),
+    ...(startFrom === undefined ? [] : checkFactName(startFrom, facts, within(at, 'startFrom'))),
+    ...checkMessage(lever.message, ['from', 'to'], within(at, 'message')),
+  ];
+}
+
+function checkSections({ topics, contract, folder, checks }: Declarations): Problem[] {
+  const sections = Object.keys(SINGLE_SECTIONS).flatMap((name) => {
+    const holders = topics.filter((topic) => name in topic).map(({ at }) => ({ at: within(at, name) }));
+    if (!contract.sections.includes(name)) return holders.map(({ at }) => problem(at, `This has no use in ${folder}.`));
+    if (holders.length === 0) return [problem({ file: folder, place: '' }, `One file here must have "${name}".`)];
+    return checkUnique('section', holders, () => name);
+  });
+  const searches = topics.flatMap(({ search, at }) => {
+    if (search === undefined) return [];
+    const { from, to } = search.smallTeeth;
+    const ids = checks.map(({ id }) => id);
+    return [
+      ...(from > to ? [problem(within(at, 'search', 'smallTeeth'), `No count runs from ${from} up to ${to}.`)] : []),
+      ...search.chartStopsAt.flatMap((id) => checkName('check', id, ids, within(at, 'search', 'chartStopsAt'))),
+    ];
+  });
+  return [...sections, ...searches];
+}
+
+function checkFactNames({ inputs, derived, contract, facts, folder }: Declarations): Problem[] {
+  const declared = [...inputs, ...derived];
+  const taken = [...Object.keys(contract.facts), ...TALLIES.keys(), 'actual', 'limit'];
+  return [
+    ...declared
+      .filter(({ fact }) => taken.includes(fact) || fact in Object.prototype)
+      .map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`)),
+    ...checkUnique('fact', declared, ({ fact }) => fact),
+    ...contract.promised
+      .filter((fact) => !facts.has(fact))
+      .map((fact) =>
+        problem({ file: folder, place: '' }, `Clients read "${fact}", so a lookup or formula must give it.`),
+      ),
+  ];
+}
+
+/** Names, types, units and cycles in the topic files of one folder. */
+export function checkRules(rules: Declarations): Problem[] {
+  const { checks, derived, facts, folder } = rules;
+  const at = { file: folder, place: '' };
+  if (checks.length + derived.length > RULEBOOK_LIMITS.rules) {
+    return [problem(at, `This folder may hold ${RULEBOOK_LIMITS.rules} checks, lookups and formulas at most.`)];
+  }
+  const sized = checks.some(({ capacity, severity }) => capacity === true && severity === 'reject');
+  return [
+    ...checkInputs(rules),
+    ...checkFactNames(rules),
+    ...checkDerived(rules),
+    ...checks.flatMap((check) => checkCheck(check, facts)),
+    ...checkUnique('id', checks, ({ id }) => id),
+    ...(sized ? [] : [problem(at, 'No check here both rejects and is marked "capacity", so any size would pass.')]),
+    ...checkSections(rules),
+    ...rules.topics.flatMap((topic) => checkRanking(topic, facts)),
+    ...rules.levers.flatMap((lever) => checkLever(lever, rules)),
+  ];
+}

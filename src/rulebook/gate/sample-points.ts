@@ -1,0 +1,76 @@
+import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
+import type { Value } from '../../engine/operators.js';
+import { isNumeric, type Fact } from '../facts/declaration.js';
+import type { KnownFacts } from './check-condition.js';
+
+/** Past this many combinations a rule is left to the scenarios. A gap that is missed still rejects at run time. */
+const MOST_POINTS = 20_000;
+
+export interface Axis {
+  readonly fact: Fact;
+  readonly values: readonly Value[];
+}
+
+/** Each threshold, and one value in each stretch beside it: between thresholds no comparison changes its result. */
+function around(thresholds: readonly number[], { type, minimum = -Infinity, maximum = Infinity }: Fact): number[] {
+  const edges = [...new Set([...thresholds, minimum, maximum])].filter(Number.isFinite).sort((a, b) => a - b);
+  const points = edges.flatMap((edge, index) => {
+    if (type === 'integer') return [Math.ceil(edge) - 1, Math.round(edge), Math.floor(edge) + 1];
+    return [...(index === 0 ? [edge - 1] : []), edge, (edge + (edges[index + 1] ?? edge + 2)) / 2];
+  });
+  return [...new Set(edges.length > 0 ? points : [0])].filter((point) => point >= minimum && point <= maximum);
+}
+
+const literalsOf = (comparisons: readonly Comparison[]): unknown[] =>
+  comparisons.filter(({ operator }) => operator !== 'known').flatMap(({ value }): unknown[] => [value].flat());
+
+function valuesFor(fact: Fact, comparisons: readonly Comparison[], facts: KnownFacts): readonly Value[] {
+  if (fact.type === 'boolean') return [true, false];
+  if (fact.values) return fact.values;
+  const pairs = comparisons.filter((one) => limitFactOf(one) !== undefined).map((one) => factsOf(one));
+  // Facts that are compared with each other share their thresholds, so that they can lie in any order.
+  const related = pairs.flat().includes(fact.name) ? pairs.flat() : [fact.name];
+  const literals = [
+    ...literalsOf(comparisons.filter((one) => related.includes(one.fact))),
+    ...related.flatMap((name) => {
+      const { values = [], minimum, maximum } = facts.get(name) ?? fact;
+      return [...values, minimum, maximum];
+    }),
+    ...(related.length > 1 ? [1] : []),
+  ];
+  if (!isNumeric(fact)) return [...new Set(literals.filter((one) => typeof one === 'string')), 'any other text'];
+  return around(
+    literals.filter((one) => typeof one === 'number'),
+    fact,
+  );
+}
+
+/** For each fact in these conditions, enough values to reach every result of its comparisons. Undefined if too many. */
+export function axesOf(conditions: readonly (Condition | undefined)[], facts: KnownFacts): Axis[] | undefined {
+  const comparisons = conditions.flatMap(comparisonsOf);
+  const axes = factsOf(...conditions).flatMap((name) => {
+    const fact = facts.get(name);
+    if (fact === undefined) return [];
+    const mayBeMissing = comparisons.some((one) => one.fact === name && one.operator === 'known');
+    return [{ fact, values: [...valuesFor(fact, comparisons, facts), ...(mayBeMissing ? [undefined] : [])] }];
+  });
+  return axes.reduce((count, { values }) => count * values.length, 1) > MOST_POINTS ? undefined : axes;
+}
+
+/** Calls `visit` for every combination, with the values in their slots. The array is reused between calls. */
+export function forEachPoint(
+  axes: readonly Axis[],
+  slotOf: (fact: string) => number,
+  visit: (values: readonly Value[]) => void,
+): void {
+  const values: Value[] = [];
+  const descend = (depth: number): void => {
+    const axis = axes[depth];
+    if (axis === undefined) return visit(values);
+    for (const value of axis.values) {
+      values[slotOf(axis.fact.name)] = value;
+      descend(depth + 1);
+    }
+  };
+  descend(0);
+}

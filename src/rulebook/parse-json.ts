@@ -1,0 +1,67 @@
+import { printParseErrorCode, visit } from 'jsonc-parser';
+import { messageOf } from '../problems/refusal.js';
+import { decodeText } from '../sheets/decode-text.js';
+import { RULEBOOK_LIMITS } from './gate/check-shape.js';
+
+export type Parsed = { readonly value: unknown } | { readonly place: string; readonly message: string };
+
+const SYNTAX_WORDS: Readonly<Record<string, string>> = {
+  CommaExpected: 'A comma is missing before this.',
+  ColonExpected: 'A colon is missing before this.',
+  ValueExpected: 'A value is missing here; a comma may not follow the last entry.',
+  PropertyNameExpected: 'A name in double quotes is missing here; a comma may not follow the last entry.',
+  CloseBraceExpected: 'A closing } is missing here.',
+  CloseBracketExpected: 'A closing ] is missing here.',
+  EndOfFileExpected: 'The file goes on after its last closing bracket.',
+  InvalidSymbol: 'This is not JSON. Text goes in straight double quotes, and numbers take a decimal point.',
+  InvalidCommentToken: 'JSON has no comments.',
+  UnexpectedEndOfString: 'This text has no closing quote.',
+};
+
+class Fault extends Error {
+  constructor(
+    readonly place: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Throws at the first fault. JSON.parse gives no line, and silently keeps the last of two members of one name. */
+function scan(text: string): void {
+  const fault = (message: string, line: number, column: number): Fault =>
+    new Fault(`line ${line + 1}, column ${column + 1}`, message);
+  const open: Set<string>[] = [];
+  const enter = (_offset: number, _length: number, line: number, column: number): void => {
+    if (open.push(new Set()) > RULEBOOK_LIMITS.nesting) throw fault('This nests too deeply.', line, column);
+  };
+  const leave = (): void => void open.pop();
+  visit(
+    text,
+    {
+      onObjectBegin: enter,
+      onArrayBegin: enter,
+      onObjectEnd: leave,
+      onArrayEnd: leave,
+      onObjectProperty(name, _offset, _length, line, column): void {
+        if (open.at(-1)?.has(name)) throw fault(`"${name}" stands twice in this object.`, line, column);
+        open.at(-1)?.add(name);
+      },
+      onError(code, _offset, _length, line, column): void {
+        throw fault(SYNTAX_WORDS[printParseErrorCode(code)] ?? 'This is not valid JSON.', line, column);
+      },
+    },
+    { disallowComments: true },
+  );
+}
+
+/** Reads JSON as editors save it: with or without a BOM, as UTF-8 or UTF-16, with any line ending. */
+export function parseJson(bytes: Uint8Array): Parsed {
+  try {
+    const { text } = decodeText(bytes);
+    scan(text);
+    return { value: JSON.parse(text) as unknown };
+  } catch (error) {
+    return { place: error instanceof Fault ? error.place : '', message: messageOf(error) };
+  }
+}

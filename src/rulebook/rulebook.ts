@@ -1,0 +1,61 @@
+import { Program } from '../engine/program.js';
+import { readCatalog, type Catalog } from './catalog.js';
+import { gatherDeclarations, type Declarations } from './declarations.js';
+import type { RulebookDocument } from './document.js';
+import { COUPLING_CONTRACT } from './facts/coupling-facts.js';
+import { DRIVE_CONTRACT } from './facts/drive-facts.js';
+import { filesIn, type Files } from './schemas/files.js';
+import type { SingleSections } from './schemas/topic.js';
+
+/** The rules of drives, or of couplings, ready to judge. */
+export interface RuleSet extends Declarations, Omit<SingleSections, 'search'> {
+  readonly program: Program;
+}
+
+/** One revision of rules and catalog, ready to judge. It never changes. */
+export interface Rulebook {
+  readonly revision: string;
+  readonly document: RulebookDocument;
+  readonly catalog: Catalog;
+  readonly drive: RuleSet & Pick<SingleSections, 'search'>;
+  readonly coupling: RuleSet;
+}
+
+export function declarationsIn(files: Files, catalog: Catalog): { drive: Declarations; coupling: Declarations } {
+  return {
+    drive: gatherDeclarations('rules/drive/', filesIn(files, 'rules/drive/'), DRIVE_CONTRACT, catalog),
+    coupling: gatherDeclarations('rules/coupling/', filesIn(files, 'rules/coupling/'), COUPLING_CONTRACT, catalog),
+  };
+}
+
+function section<S extends keyof SingleSections>({ topics, folder }: Declarations, name: S): SingleSections[S] {
+  const found = topics.find((topic) => topic[name] !== undefined);
+  if (found === undefined) throw new Error(`No file in ${folder} has "${name}".`);
+  return (found as SingleSections)[name];
+}
+
+function compileRuleSet(declarations: Declarations): RuleSet {
+  return {
+    ...declarations,
+    agreementPercent: section(declarations, 'agreementPercent'),
+    ranking: section(declarations, 'ranking'),
+    blockersNamed: section(declarations, 'blockersNamed'),
+    program: new Program([...declarations.facts.keys()], declarations.derived, declarations.checks),
+  };
+}
+
+/**
+ * For a document that has passed the gate. A stored revision comes here directly, so that a check added to the gate
+ * later can never keep an old decision from explaining itself.
+ */
+export function compileRulebook(document: RulebookDocument): Rulebook {
+  const catalog = readCatalog(document.files);
+  const { drive, coupling } = declarationsIn(document.files, catalog);
+  return {
+    revision: document.revision,
+    document,
+    catalog,
+    drive: { ...compileRuleSet(drive), search: section(drive, 'search') },
+    coupling: compileRuleSet(coupling),
+  };
+}

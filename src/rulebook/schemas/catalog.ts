@@ -1,0 +1,143 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { RatingCheckSettings } from '../../ratings/settings.js';
+import { closed, Id, name, oneOf, positive, Source, text } from './common.js';
+
+const { Optional, Array: List } = Type;
+
+const Names = List(name('Another name.'), { maxItems: 100 });
+
+export const Sources = closed({
+  sources: List(closed({ id: Id, title: text('The publication, as a reader would look for it.') }), { maxItems: 500 }),
+});
+
+const ChainSources = closed(
+  {
+    dimensions: Optional(Source),
+    strands: Optional(Source),
+    allowableTension: Optional(Source),
+    ratingFormula: Optional(Source),
+    lubrication: Optional(Source),
+  },
+  { description: "A chain's own entries go before those of its series." },
+);
+export type ChainSources = Static<typeof ChainSources>;
+
+const Series = closed({ id: Id, title: name('What people call it.'), aliases: Optional(Names), sources: ChainSources });
+
+const Chain = closed({
+  id: Id,
+  series: name('An id from the list of series.'),
+  size: positive('The ANSI size number.'),
+  aliases: Optional(Names),
+  pitchMm: Type.Number({ minimum: 1, maximum: 1000 }),
+  rollerMm: Optional(positive('Roller diameter.')),
+  innerWidthMm: Optional(positive('Width between the inner plates.')),
+  plateHeightMm: Optional(positive('Height of the link plates.')),
+  pinLengthMm: Optional(positive('Width of one strand over its pins.')),
+  transversePitchMm: Optional(positive('Distance between strands.')),
+  massKgPerM: Optional(positive('Mass of one strand.')),
+  minTensileKn: Optional(positive('Least breaking load of one strand.')),
+  allowableTensionKn: Optional(positive('Allowable tension of one strand.')),
+  maxStrands: Type.Integer({ minimum: 1, maximum: 12 }),
+  ratingTable: Optional(name('The name of a file in catalog/ratings/, without .json.')),
+  ratingFormula: Optional(
+    closed({
+      fatigueConstant: positive('Of the link-plate fatigue term; 0.004 for standard chain.'),
+      impactConstant: positive('Of the roller impact term; 17 for standard chain.'),
+    }),
+  ),
+  dripUpToMPerMin: Optional(positive('The highest chain speed for drip feed.')),
+  bathUpToMPerMin: Optional(positive('The highest chain speed for an oil bath.')),
+  sources: Optional(ChainSources),
+});
+export type Chain = Static<typeof Chain>;
+
+export const Chains = closed({
+  series: List(Series, { minItems: 1, maxItems: 50 }),
+  chains: List(Chain, { minItems: 1, maxItems: 500 }),
+});
+
+export const ChainNames = closed({
+  prefixes: Names,
+  foreign: List(closed({ names: Names, reason: text('Completes the sentence "10B is …".') }), { maxItems: 50 }),
+});
+
+export const COUPLING_DIMENSIONS = {
+  outsideDiameterMm: Optional(positive('Over the chain.')),
+  hubDiameterMm: Optional(positive('Of each hub.')),
+  lengthMm: Optional(positive('Over both hubs.')),
+  hubLengthMm: Optional(positive('Of each hub.')),
+  hubGapMm: Optional(positive('Between the hubs.')),
+  massKg: Optional(positive('Without the case.')),
+  caseDiameterMm: Optional(positive('Of the grease case.')),
+  caseWidthMm: Optional(positive('Of the grease case.')),
+  caseMassKg: Optional(positive('Of the grease case.')),
+};
+
+const Coupling = closed({
+  id: Id,
+  pitchMm: positive('Pitch of its chain.'),
+  minBoreMm: positive('The smallest bore.'),
+  maxBoreMm: positive('The largest bore.'),
+  allowableTorqueKgfM: positive('Allowable torque at low speed, as the catalog prints it.'),
+  ...COUPLING_DIMENSIONS,
+});
+export type Coupling = Static<typeof Coupling>;
+
+export const Couplings = closed({
+  ratingTable: name('The name of a file in catalog/ratings/, without .json.'),
+  lubrication: text('Advice on lubrication, given with every coupling.'),
+  sources: closed({ dimensions: Source, allowableTorque: Source }),
+  couplings: List(Coupling, { minItems: 1, maxItems: 500, description: 'Smallest first.' }),
+});
+
+export const Sprockets = closed({
+  stock: closed({
+    teeth: List(Type.Integer({ minimum: 5, maximum: 1000 }), { minItems: 1, maxItems: 500, uniqueItems: true }),
+    source: Source,
+  }),
+  bore: closed({
+    hubClearanceMm: Type.Number({ minimum: 0, description: 'Between the hub and the link plates.' }),
+    hubPerBore: Type.Number({ minimum: 1, description: 'Hub diameter over the largest bore.' }),
+    source: Source,
+  }),
+  boreOverrides: List(
+    closed({
+      chain: name('A chain id.'),
+      teeth: Type.Integer(),
+      maxBoreMm: positive('Of the stock hub.'),
+      source: Source,
+    }),
+    { maxItems: 20_000 },
+  ),
+});
+
+export const Machines = closed({
+  source: Source,
+  machines: List(closed({ name: name('As a request names it.'), load: name('A value of the load input.') }), {
+    minItems: 1,
+    maxItems: 1000,
+  }),
+});
+
+export const RatingTable = closed({
+  source: Source,
+  rowsBy: oneOf(['teeth', 'coupling']),
+  speedsRpm: List(positive('Speed of the small sprocket.'), { minItems: 1, maxItems: 100 }),
+  rows: List(
+    closed({
+      label: name('The tooth count, or the id of the coupling.'),
+      kw: List(Type.Unsafe<number | null>({ type: ['number', 'null'], exclusiveMinimum: 0 }), { maxItems: 200 }),
+    }),
+    { minItems: 1, maxItems: 500 },
+  ),
+  confirmed: Optional(
+    List(closed({ row: name('The label.'), speedRpm: Type.Number(), value: Type.Number() }), {
+      maxItems: 500,
+      description: 'Cells that look like misprints, and that the maker confirms.',
+    }),
+  ),
+});
+export type RatingTable = Static<typeof RatingTable>;
+
+export const RatingCheck = closed({ source: Source, settings: RatingCheckSettings });

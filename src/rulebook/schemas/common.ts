@@ -1,0 +1,81 @@
+import {
+  Type,
+  type ObjectOptions,
+  type Static,
+  type TNumber,
+  type TObject,
+  type TProperties,
+  type TString,
+  type TUnsafe,
+} from '@sinclair/typebox';
+import type { Condition } from '../../engine/conditions.js';
+import { OPERATORS, type Literal } from '../../engine/operators.js';
+
+/** An object that refuses members it does not know, so that a misspelt one is never ignored. */
+export function closed<P extends TProperties>(properties: P, options: ObjectOptions = {}): TObject<P> {
+  return Type.Object(properties, { ...options, additionalProperties: false });
+}
+
+export function oneOf<const V extends string>(values: readonly V[], description?: string): TUnsafe<V> {
+  return Type.Unsafe<V>({ type: 'string', enum: values, ...(description && { description }) });
+}
+
+export const text = (description: string, maxLength = 1000): TString => Type.String({ maxLength, description });
+export const name = (description: string): TString => Type.String({ minLength: 1, maxLength: 100, description });
+export const positive = (description: string): TNumber => Type.Number({ exclusiveMinimum: 0, description });
+
+/** A pattern's `title` says in words what it allows; error messages quote it. */
+export const FactName = Type.String({
+  pattern: '^[a-z][A-Za-z0-9]{0,59}$',
+  title: 'a name of letters and digits that starts with a small letter, such as guardGapMm',
+});
+
+export const Id = Type.String({
+  pattern: '^[A-Za-z0-9][A-Za-z0-9._-]{0,59}$',
+  title: 'a name of letters, digits, dots and hyphens, such as wrap-angle',
+});
+
+export const LiteralSchema = Type.Unsafe<Literal>({ type: ['number', 'string', 'boolean'], maxLength: 1000 });
+
+export const STANDINGS = ['printed', 'corrected', 'derived', 'other-maker', 'assumed'] as const;
+
+export const Source = closed(
+  {
+    ref: name('An id from catalog/sources.json.'),
+    standing: oneOf(STANDINGS, 'How far the figure can be trusted.'),
+    note: Type.Optional(text('Shown as a caveat where a capacity rests on this figure.')),
+  },
+  { description: 'Where a figure comes from.' },
+);
+export type Source = Static<typeof Source>;
+
+export const ConditionSchema = Type.Unsafe<Condition>({ $ref: '#/$defs/condition' });
+
+const group = { type: 'array', minItems: 1, items: { $ref: '#/$defs/condition' } };
+
+/** One open shape rather than four alternatives, whose errors would bury the mistake. The gate checks the rest. */
+export const CONDITION_DEFINITIONS = {
+  condition: {
+    type: 'object',
+    description: 'One of all, any and not, or a comparison of a fact with a value.',
+    additionalProperties: false,
+    properties: {
+      all: group,
+      any: group,
+      not: { $ref: '#/$defs/condition' },
+      fact: { type: 'string', maxLength: 100 },
+      operator: { type: 'string', enum: Object.keys(OPERATORS) },
+      value: {
+        type: ['number', 'string', 'boolean', 'array', 'object'],
+        description: 'A value, a list of values, or { "fact": "name" }.',
+        maxLength: 1000,
+        minItems: 1,
+        maxItems: 200,
+        items: LiteralSchema,
+        required: ['fact'],
+        additionalProperties: false,
+        properties: { fact: { type: 'string', maxLength: 100 } },
+      },
+    },
+  },
+};

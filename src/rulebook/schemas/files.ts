@@ -1,0 +1,67 @@
+import { Type, type Static, type TObject } from '@sinclair/typebox';
+import { ChainNames, Chains, Couplings, Machines, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
+import { closed } from './common.js';
+import { Scenarios } from './scenarios.js';
+import { Topic } from './topic.js';
+
+export const RULEBOOK_FORMAT = 1;
+
+const Manifest = closed({ format: Type.Integer({ minimum: 1, description: 'The version of the file format.' }) });
+
+/** Files that every rulebook has, by path. */
+export const FIXED_FILES = {
+  'rules/rulebook.json': Manifest,
+  'catalog/sources.json': Sources,
+  'catalog/chains.json': Chains,
+  'catalog/chain-names.json': ChainNames,
+  'catalog/couplings.json': Couplings,
+  'catalog/sprockets.json': Sprockets,
+  'catalog/machines.json': Machines,
+  'catalog/rating-check.json': RatingCheck,
+};
+
+/** Folders that hold any number of files of one kind. */
+export const FOLDERS = {
+  'rules/drive/': { name: 'topic', schema: Topic },
+  'rules/coupling/': { name: 'topic', schema: Topic },
+  'rules/scenarios/': { name: 'scenarios', schema: Scenarios },
+  'catalog/ratings/': { name: 'rating-table', schema: RatingTable },
+};
+
+/** A rulebook's files, by path. */
+export type Files = Readonly<Record<string, unknown>>;
+
+export interface FileKind {
+  readonly name: string;
+  readonly schema: TObject;
+}
+
+/** Exports write these paths to disk, so a name is plain and cannot leave its folder. */
+const PATH = /^((?:rules|catalog)\/(?:[a-z]+\/)?)([A-Za-z0-9][A-Za-z0-9._-]{0,59})\.json$/;
+
+export function kindOfFile(path: string): FileKind | undefined {
+  const [, folder, name] = PATH.exec(path) ?? [];
+  if (folder === undefined || name === undefined) return undefined;
+  if (path in FIXED_FILES) return { name, schema: FIXED_FILES[path as keyof typeof FIXED_FILES] };
+  return folder in FOLDERS ? FOLDERS[folder as keyof typeof FOLDERS] : undefined;
+}
+
+/** Only for files that passed their schema. */
+export function fixedFile<P extends keyof typeof FIXED_FILES>(files: Files, path: P): Static<(typeof FIXED_FILES)[P]> {
+  return files[path] as Static<(typeof FIXED_FILES)[P]>;
+}
+
+/** The files of one folder in the order of their paths. Only for files that passed their schema. */
+export function filesIn<F extends keyof typeof FOLDERS>(
+  files: Files,
+  folder: F,
+): { path: string; name: string; content: Static<(typeof FOLDERS)[F]['schema']> }[] {
+  return Object.keys(files)
+    .filter((path) => path.startsWith(folder))
+    .sort()
+    .map((path) => ({
+      path,
+      name: path.slice(folder.length, -'.json'.length),
+      content: files[path] as Static<(typeof FOLDERS)[F]['schema']>,
+    }));
+}

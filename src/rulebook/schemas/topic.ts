@@ -1,0 +1,166 @@
+import { Type, type Static } from '@sinclair/typebox';
+import type { Literal } from '../../engine/operators.js';
+import {
+  closed,
+  CONDITION_DEFINITIONS,
+  ConditionSchema,
+  FactName,
+  Id,
+  LiteralSchema,
+  name,
+  oneOf,
+  positive,
+  Source,
+  text,
+} from './common.js';
+
+const { Optional, Array: List } = Type;
+
+const Label = name('What people call it.');
+const Unit = Type.String({ maxLength: 20, description: 'Such as mm, kW or %. Left out for a plain number.' });
+const ExpressionText = text('Arithmetic on facts: + - * /, min, max, pow, abs, sqrt, floor, ceil, round.', 500);
+
+export const Input = closed({
+  field: Type.String({
+    pattern: '^[a-z][A-Za-z0-9]{0,39}(\\.[a-z][A-Za-z0-9]{0,39})?$',
+    title: 'a name such as foodContact, or shock.backlash for a member of a group',
+  }),
+  fact: Optional(FactName),
+  label: Label,
+  type: oneOf(['number', 'integer', 'boolean', 'choice', 'text']),
+  unit: Optional(Unit),
+  minimum: Optional(Type.Number()),
+  above: Optional(Type.Number({ description: 'The value must be greater than this.' })),
+  maximum: Optional(Type.Number()),
+  values: Optional(List(name('A choice.'), { minItems: 1, maxItems: 200, uniqueItems: true })),
+  valuesFrom: Optional(oneOf(['series', 'machines'], 'Takes the choices from the catalog.')),
+  aliases: Optional(Type.Record(Type.String(), name('The choice that this other name means.'))),
+  maxLength: Optional(Type.Integer({ minimum: 1, maximum: 1000 })),
+  default: Optional(LiteralSchema),
+  required: Optional(Type.Boolean()),
+  group: Optional(name('The heading that forms show it under.')),
+  description: Optional(text('Shown in forms and in the API reference.')),
+});
+export type Input = Static<typeof Input>;
+
+export const Lookup = closed({
+  fact: FactName,
+  label: Label,
+  type: oneOf(['number', 'boolean', 'choice', 'text']),
+  unit: Optional(Unit),
+  when: Optional(ConditionSchema),
+  override: Optional(name('A fact that stands in for the rows whenever it is known.')),
+  whenMissing: Optional(text('Completes the sentence "This cannot be checked: …" where the fact has no value.')),
+  rows: List(
+    closed({
+      when: ConditionSchema,
+      value: Optional(
+        Type.Unsafe<Literal | null>({
+          type: ['number', 'string', 'boolean', 'null'],
+          maxLength: 1000,
+          description: 'Null means that there is no figure, so that every check on it rejects.',
+        }),
+      ),
+      expression: Optional(ExpressionText),
+      source: Optional(Source),
+    }),
+    { minItems: 1, maxItems: 200 },
+  ),
+  otherwise: Optional(LiteralSchema),
+  source: Source,
+});
+export type Lookup = Static<typeof Lookup>;
+
+export const Formula = closed({
+  fact: FactName,
+  label: Label,
+  unit: Optional(Unit),
+  when: Optional(ConditionSchema),
+  expression: ExpressionText,
+  otherwise: Optional(Type.Number({ description: 'The value where `when` does not hold.' })),
+  source: Source,
+});
+export type Formula = Static<typeof Formula>;
+
+export const SEVERITIES = ['reject', 'warn', 'note'] as const;
+
+export const Check = closed({
+  id: Id,
+  title: Label,
+  severity: oneOf(SEVERITIES, 'reject rules a candidate out, warn ranks it lower, note only informs.'),
+  capacity: Optional(Type.Boolean({ description: 'The figures behind this check are listed as caveats.' })),
+  when: Optional(ConditionSchema),
+  require: ConditionSchema,
+  message: text('Shown when the check fails. {actual}, {limit} and {anyFact} are filled in.'),
+  advice: Optional(text('Shown when this check blocks a duty and no single input helps.')),
+  source: Source,
+});
+export type Check = Static<typeof Check>;
+
+const Criterion = closed({
+  fact: name('A fact, or the count of warnings or of rejections.'),
+  prefer: Optional(oneOf(['lower', 'higher'])),
+  order: Optional(List(LiteralSchema, { minItems: 1, maxItems: 200, uniqueItems: true })),
+});
+export type Criterion = Static<typeof Criterion>;
+
+const Offer = closed({
+  reason: name('Shown with the alternative.'),
+  fact: Optional(name('The fact in which it must differ from the recommended one.')),
+  prefer: Optional(oneOf(['lower', 'higher', 'different'])),
+  byPercent: Optional(Type.Number({ minimum: 0, maximum: 1000 })),
+});
+export type Offer = Static<typeof Offer>;
+
+const Lever = closed({
+  field: name('The input to vary.'),
+  move: Optional(oneOf(['up', 'down', 'either'], 'For a number: which way it may move.')),
+  step: Optional(Type.Number({ minimum: 1e-6, description: 'For a number: the remedy is a multiple of this.' })),
+  startFrom: Optional(name('The fact to start from where the request leaves the input out.')),
+  to: Optional(LiteralSchema),
+  message: text('{from} and {to} are filled in.'),
+});
+export type Lever = Static<typeof Lever>;
+
+const Teeth = Type.Integer({ minimum: 5, maximum: 200 });
+
+/** Sections that stand once among the files of a folder. */
+export const SINGLE_SECTIONS = {
+  agreementPercent: Type.Number({
+    minimum: 0,
+    maximum: 20,
+    description: 'How far two fields that say the same, such as power and torque, may differ.',
+  }),
+  search: closed({
+    smallTeeth: closed({ from: Teeth, to: Teeth }),
+    usualCenterPitches: positive('The centers to start from where the request gives none.'),
+    pulsatingCenterPitches: positive('The longest centers to try first under a pulsating load.'),
+    chartStopsAt: List(name('A check at which the curves of the rating chart end.'), { maxItems: 20 }),
+  }),
+  ranking: closed({
+    accepted: List(Criterion, { maxItems: 20, description: 'The first criterion that differs decides.' }),
+    nearestMiss: List(Criterion, { maxItems: 20, description: 'Which rejected candidate stands for its chain.' }),
+    alternatives: List(Offer, { maxItems: 5, description: 'Each gives one alternative at most.' }),
+  }),
+  blockersNamed: Type.Integer({ minimum: 1, maximum: 20, description: 'Rules to name where no remedy is found.' }),
+};
+
+const SingleSections = Type.Object(SINGLE_SECTIONS);
+export type SingleSections = Static<typeof SingleSections>;
+
+export const Topic = closed(
+  {
+    title: name('The heading of this topic.'),
+    description: Optional(text('What this topic covers.')),
+    source: Optional(Source),
+    ...Type.Partial(SingleSections).properties,
+    inputs: Optional(List(Input, { maxItems: 200, description: 'Fields of the request.' })),
+    parts: Optional(List(Input, { maxItems: 5, description: 'The fields that name a drive to check.' })),
+    remedies: Optional(List(Lever, { maxItems: 50 })),
+    lookups: Optional(List(Lookup)),
+    formulas: Optional(List(Formula)),
+    checks: Optional(List(Check)),
+  },
+  { $defs: CONDITION_DEFINITIONS },
+);
+export type Topic = Static<typeof Topic>;

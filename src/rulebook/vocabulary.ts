@@ -1,0 +1,60 @@
+import { Type, type Static } from '@sinclair/typebox';
+import type { Placed } from './declarations.js';
+import type { Rulebook, RuleSet } from './rulebook.js';
+import { LiteralSchema, oneOf } from './schemas/common.js';
+import { Input, SEVERITIES } from './schemas/topic.js';
+
+const { Optional, Array: List, String: Text } = Type;
+
+const Words = Type.Object({
+  inputs: List(Input, { description: 'The fields of a duty.' }),
+  parts: List(Input, { description: 'The fields that name a candidate to check.' }),
+  facts: List(
+    Type.Object({
+      name: Text(),
+      origin: oneOf(['input', 'core', 'lookup', 'formula']),
+      label: Text(),
+      type: Input.properties.type,
+      unit: Optional(Text()),
+      values: Optional(List(LiteralSchema)),
+    }),
+  ),
+  checks: List(Type.Object({ id: Text(), title: Text(), severity: oneOf(SEVERITIES) })),
+});
+
+export const Vocabulary = Type.Object({
+  revision: Text(),
+  drive: Words,
+  coupling: Words,
+  chains: List(Type.Object({ id: Text(), series: Text(), pitchMm: Type.Number(), maxStrands: Type.Integer() })),
+  couplings: List(Text()),
+});
+export type Vocabulary = Static<typeof Vocabulary>;
+
+function wordsOf({ inputs, parts, facts, checks }: RuleSet): Static<typeof Words> {
+  const unplaced = ({ at, ...input }: Placed<Input>): Input => input;
+  return {
+    inputs: inputs.map(unplaced),
+    parts: parts.map(unplaced),
+    facts: Array.from(facts.values(), ({ name, origin, label, type, unit, values }) => ({
+      name,
+      origin,
+      label,
+      type,
+      unit,
+      values: values && [...values],
+    })),
+    checks: checks.map(({ id, title, severity }) => ({ id, title, severity })),
+  };
+}
+
+/** What a form or an editor needs to know of a rulebook: its inputs, facts, checks and products. */
+export function vocabularyOf({ revision, drive, coupling, catalog }: Rulebook): Vocabulary {
+  return {
+    revision,
+    drive: wordsOf(drive),
+    coupling: wordsOf(coupling),
+    chains: catalog.chains.map(({ id, series, pitchMm, maxStrands }) => ({ id, series, pitchMm, maxStrands })),
+    couplings: catalog.couplings.couplings.map(({ id }) => id),
+  };
+}
