@@ -1,0 +1,53 @@
+import { chainWidthMm } from '../mechanics/geometry.js';
+import type { CatalogChain } from '../rulebook/catalog.js';
+import type { Layer } from '../rulebook/facts/declaration.js';
+import type { CHAIN_FACTS, STRAND_FACTS } from '../rulebook/facts/drive-facts.js';
+import type { Product } from '../selection/subject.js';
+
+function strandFacts(
+  { pinLengthMm, transversePitchMm, massKgPerM }: CatalogChain,
+  strands: number,
+): Layer<typeof STRAND_FACTS> {
+  const acrossMm = strands === 1 ? 0 : transversePitchMm;
+  const known = pinLengthMm !== undefined && acrossMm !== undefined;
+  return {
+    strands,
+    chainWidthMm: known ? chainWidthMm(pinLengthMm, acrossMm, strands) : undefined,
+    massKgPerM: massKgPerM === undefined ? undefined : massKgPerM * strands,
+  };
+}
+
+function productFrom(chain: CatalogChain): Product {
+  const facts: Layer<typeof CHAIN_FACTS> = {
+    chain: chain.id,
+    series: chain.series,
+    size: chain.size,
+    pitchMm: chain.pitchMm,
+    rollerMm: chain.rollerMm,
+    innerWidthMm: chain.innerWidthMm,
+    plateHeightMm: chain.plateHeightMm,
+    strandTensileKn: chain.minTensileKn,
+    strandAllowableKn: chain.allowableTensionKn,
+    dripUpToMPerMin: chain.dripUpToMPerMin,
+    bathUpToMPerMin: chain.bathUpToMPerMin,
+  };
+  return {
+    id: chain.id,
+    facts,
+    members: Array.from({ length: chain.maxStrands }, (_, index) => strandFacts(chain, index + 1)),
+    sources: {
+      strandRatingKw: chain.ratingSource,
+      strandAllowableKn: chain.sources.allowableTension,
+      strandTensileKn: chain.sources.dimensions,
+    },
+  };
+}
+
+const products = new WeakMap<CatalogChain, Product>();
+
+/** The same object each time, since candidates are grouped by the identity of their product and member. */
+export function chainProduct(chain: CatalogChain): Product {
+  const product = products.get(chain) ?? productFrom(chain);
+  products.set(chain, product);
+  return product;
+}

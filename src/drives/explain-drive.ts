@@ -1,0 +1,98 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { invalid } from '../problems/refusal.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Explanation } from '../selection/answer.js';
+import type { Duty } from '../selection/duty.js';
+import { readRequest } from '../selection/read-request.js';
+import { withSearch, type Candidate } from '../selection/search.js';
+import { explain } from '../selection/select.js';
+import { driveSubject, type DriveIdentity } from './drive-subject.js';
+import { driveFamilies, driveFamily, searchedChains, teethFor } from './families.js';
+import { readParts, type Parts } from './parts.js';
+import { requestFields } from './request-fields.js';
+
+export function readDuty(rulebook: Rulebook, request: unknown): Duty {
+  return driveSubject(rulebook).understand(readRequest(request, rulebook.drive.inputs));
+}
+
+/** Reads `chain`, `strands` and `smallTeeth`, each of which may be left out. */
+export function readPick(rulebook: Rulebook, pick: unknown): Parts {
+  const reading = readRequest(pick, requestFields(rulebook).pick);
+  const parts = readParts(rulebook, reading.given);
+  const errors = [...reading.errors, ...parts.errors];
+  if (errors.length > 0) throw invalid(errors);
+  return parts;
+}
+
+/** Of the drives that the pick leaves open, the best accepted one, else the nearest miss. */
+export async function explainDrive(
+  rulebook: Rulebook,
+  request: unknown,
+  pick: unknown,
+): Promise<DriveIdentity & Explanation> {
+  const duty = readDuty(rulebook, request);
+  const { chain, strands, smallTeeth } = readPick(rulebook, pick);
+  const picked = ({ family, member }: Candidate): boolean =>
+    (chain === undefined || family.product.id === chain.id) &&
+    (strands === undefined || member.strands === strands) &&
+    (smallTeeth === undefined || family.facts.smallTeeth === smallTeeth);
+
+  const drive = await explain(driveSubject(rulebook), duty, (all, search) => {
+    if (all.some(picked)) return all.filter(picked);
+    // The pick lies outside the search: another series, or a tooth count that is not tried.
+    const families =
+      smallTeeth === undefined
+        ? driveFamilies(rulebook, { ...duty.facts, wantedSeries: chain?.series })
+        : (chain ? [chain] : searchedChains(rulebook, duty.facts)).map((one) =>
+            driveFamily(rulebook, one, teethFor(rulebook, smallTeeth, duty.facts), duty.facts),
+          );
+    return search.judgeAll(families).filter(picked);
+  });
+  if (drive === undefined)
+    throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
+  return drive;
+}
+
+const Cell = Type.Object({
+  smallTeeth: Type.Integer(),
+  largeTeeth: Type.Integer(),
+  rejectedBy: Type.Array(Type.String(), { description: 'Empty for an accepted drive.' }),
+  warnings: Type.Integer(),
+});
+
+export const DriveMap = Type.Object({
+  revision: Type.String(),
+  strands: Type.Integer(),
+  mostStrands: Type.Integer({ description: 'The most that any searched chain has.' }),
+  rules: Type.Array(Type.Object({ rule: Type.String(), title: Type.String() }), {
+    description: 'Those that reject a cell.',
+  }),
+  rows: Type.Array(Type.Object({ chain: Type.String(), cells: Type.Array(Cell) })),
+});
+export type DriveMap = Static<typeof DriveMap>;
+
+/** Chains against tooth counts for one strand count, with the rules that reject each. */
+export async function mapDrives(rulebook: Rulebook, request: unknown, pick: unknown): Promise<DriveMap> {
+  const { facts } = readDuty(rulebook, request);
+  const { strands = 1 } = readPick(rulebook, pick);
+  const candidates = await withSearch(rulebook.drive, facts, (search) =>
+    driveFamilies(rulebook, facts).flatMap((family) =>
+      search.judge(family, family.product.members.slice(strands - 1, strands)),
+    ),
+  );
+  const rows = new Map<string, Static<typeof Cell>[]>();
+  for (const { family, rejecting, warnings } of candidates) {
+    const cells = rows.get(family.product.id) ?? [];
+    const teeth = { smallTeeth: Number(family.facts.smallTeeth), largeTeeth: Number(family.facts.largeTeeth) };
+    cells.push({ ...teeth, rejectedBy: rejecting.map(({ id }) => id), warnings });
+    rows.set(family.product.id, cells);
+  }
+  const rejecting = new Set(candidates.flatMap((candidate) => candidate.rejecting));
+  return {
+    revision: rulebook.revision,
+    strands,
+    mostStrands: Math.max(1, ...searchedChains(rulebook, facts).map(({ maxStrands }) => maxStrands)),
+    rules: rulebook.drive.checks.filter((check) => rejecting.has(check)).map(({ id, title }) => ({ rule: id, title })),
+    rows: Array.from(rows, ([chain, cells]) => ({ chain, cells })),
+  };
+}

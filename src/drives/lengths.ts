@@ -1,0 +1,96 @@
+import type { Facts } from '../engine/ask-engine.js';
+import {
+  centersForLinks,
+  linksForCenters,
+  outsideDiameterMm,
+  pitchDiameterMm,
+  wrapAngleDeg,
+} from '../mechanics/geometry.js';
+import type { Layer } from '../rulebook/facts/declaration.js';
+import type { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
+import type { SingleSections } from '../rulebook/schemas/topic.js';
+import { numberIn } from '../selection/duty.js';
+
+/** Two sprockets for one pitch. */
+export interface Pair {
+  readonly pitchMm: number;
+  readonly smallTeeth: number;
+  readonly largeTeeth: number;
+  readonly smallPitchDiameterMm: number;
+  readonly largePitchDiameterMm: number;
+  readonly smallOutsideDiameterMm: number;
+  readonly largeOutsideDiameterMm: number;
+}
+
+export function pairOf(pitchMm: number, smallTeeth: number, largeTeeth: number): Pair {
+  return {
+    pitchMm,
+    smallTeeth,
+    largeTeeth,
+    smallPitchDiameterMm: pitchDiameterMm(pitchMm, smallTeeth),
+    largePitchDiameterMm: pitchDiameterMm(pitchMm, largeTeeth),
+    smallOutsideDiameterMm: outsideDiameterMm(pitchMm, smallTeeth),
+    largeOutsideDiameterMm: outsideDiameterMm(pitchMm, largeTeeth),
+  };
+}
+
+/** The centers at which the tooth tips touch. */
+export const touchingMm = (pair: Pair): number => (pair.smallOutsideDiameterMm + pair.largeOutsideDiameterMm) / 2;
+
+/** Keeps centers that suit an even length exactly from gaining or losing two links to binary rounding. */
+const ROUNDING = 1e-9;
+
+export const evenUp = (links: number): number => 2 * Math.ceil(links / 2 - ROUNDING);
+const evenDown = (links: number): number => 2 * Math.floor(links / 2 + ROUNDING);
+
+export function linksAt(pair: Pair, centersMm: number): number {
+  return linksForCenters(pair.smallTeeth, pair.largeTeeth, centersMm / pair.pitchMm);
+}
+
+/** The gap between the tips counts at the wanted centers too, where those are the shorter. */
+export function lengthFacts(pair: Pair, links: number, wantedMm = Infinity): Layer<typeof LENGTH_FACTS> {
+  const centerPitches = centersForLinks(pair.smallTeeth, pair.largeTeeth, links);
+  const centersMm = centerPitches === undefined ? undefined : centerPitches * pair.pitchMm;
+  const spans = centersMm !== undefined;
+  return {
+    links,
+    offsetLink: links % 2 === 1,
+    chainLengthM: (links * pair.pitchMm) / 1000,
+    centerDistanceMm: centersMm,
+    centerPitches,
+    wrapAngleDeg: spans ? wrapAngleDeg(pair.smallPitchDiameterMm, pair.largePitchDiameterMm, centersMm) : undefined,
+    envelopeMm: spans ? touchingMm(pair) + centersMm : undefined,
+    tipGapPitches: spans ? (Math.min(centersMm, wantedMm) - touchingMm(pair)) / pair.pitchMm : undefined,
+  };
+}
+
+function aroundWanted(pair: Pair, wantedMm: number, duty: Facts): number[] {
+  const exact = linksAt(pair, wantedMm);
+  const [up, down] = [evenUp(exact), evenDown(exact)];
+  if (up === down) return [up];
+  const tooLong = up > linksAt(pair, numberIn(duty, 'maxCenterDistanceMm') ?? Infinity) + ROUNDING;
+  return [
+    up,
+    ...(tooLong || exact - down < up - exact ? [down] : []),
+    ...(duty.allowOffsetLink === true ? [up - 1] : []),
+  ];
+}
+
+function withinLimits(pair: Pair, duty: Facts, search: SingleSections['search']): number[] {
+  const roomMm = Math.min(
+    numberIn(duty, 'maxCenterDistanceMm') ?? Infinity,
+    (numberIn(duty, 'maxEnvelopeMm') ?? Infinity) - touchingMm(pair),
+  );
+  const usual = evenUp(linksAt(pair, search.usualCenterPitches * pair.pitchMm));
+  const longest = roomMm === Infinity ? usual : evenDown(linksAt(pair, roomMm));
+  const lengths = longest < usual ? [usual, longest] : [usual];
+  if (duty.pulsating !== true) return lengths;
+  return [evenDown(linksAt(pair, search.pulsatingCenterPitches * pair.pitchMm)), ...lengths];
+}
+
+/** The lengths that a candidate tries, in order. */
+export function lengthsToTry(pair: Pair, duty: Facts, search: SingleSections['search']): Facts[] {
+  const wantedMm = numberIn(duty, 'wantedCenterDistanceMm');
+  const lengths = wantedMm === undefined ? withinLimits(pair, duty, search) : aroundWanted(pair, wantedMm, duty);
+  return lengths.map((links) => lengthFacts(pair, links, wantedMm));
+}

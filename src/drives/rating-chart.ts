@@ -1,0 +1,70 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { invalid } from '../problems/refusal.js';
+import type { CatalogChain } from '../rulebook/catalog.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { nullable } from '../selection/answer.js';
+import { numberIn } from '../selection/duty.js';
+import { rounded } from '../selection/findings.js';
+import { withSearch } from '../selection/search.js';
+import { readDuty, readPick } from './explain-drive.js';
+import { driveFamily, searchedChains, teethFor } from './families.js';
+
+const Point = Type.Object({ speedRpm: Type.Number(), powerKw: Type.Number() });
+type Point = Static<typeof Point>;
+
+export const RatingChart = Type.Object({
+  revision: Type.String(),
+  smallTeeth: Type.Integer(),
+  strands: Type.Integer(),
+  duty: nullable(
+    Type.Object(Point.properties, { description: 'The design power at the speed of the small sprocket.' }),
+  ),
+  curves: Type.Array(Type.Object({ chain: Type.String(), series: Type.String(), points: Type.Array(Point) })),
+});
+export type RatingChart = Static<typeof RatingChart>;
+
+const POINTS_PER_DECADE = 16;
+
+/** From 1 to 100,000 r/min, evenly on a logarithmic axis. */
+const SPEEDS_RPM = Array.from({ length: 5 * POINTS_PER_DECADE + 1 }, (_, index) =>
+  Number((10 ** (index / POINTS_PER_DECADE)).toPrecision(3)),
+);
+
+/** Each chain's rated power against speed, as the rules give it for this duty's temperature and these strands. */
+export async function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown): Promise<RatingChart> {
+  const { facts } = readDuty(rulebook, request);
+  const { strands = 1, smallTeeth } = readPick(rulebook, pick);
+  if (smallTeeth === undefined)
+    throw invalid([{ field: 'smallTeeth', message: 'A chart is drawn for one tooth count.' }]);
+  const teeth = teethFor(rulebook, smallTeeth, facts);
+  const chains = searchedChains(rulebook, facts).filter(({ maxStrands }) => maxStrands >= strands);
+  const stops = rulebook.drive.search.chartStopsAt;
+
+  return withSearch(rulebook.drive, facts, (search) => {
+    const pointOf = (chain: CatalogChain, duty: typeof facts, power: string): Point[] => {
+      search.duty = duty;
+      const family = driveFamily(rulebook, chain, teeth, duty);
+      return search.judge(family, family.product.members.slice(strands - 1, strands)).flatMap((candidate) => {
+        const powerKw = search.show(candidate).get(power);
+        const stopped = duty !== facts && candidate.rejecting.some(({ id }) => stops.includes(id));
+        const speedRpm = rounded(numberIn(family.facts, 'smallSpeedRpm') ?? 0);
+        return typeof powerKw !== 'number' || stopped ? [] : [{ speedRpm, powerKw: rounded(powerKw) }];
+      });
+    };
+    const curves = chains.map((chain) => {
+      const speeds = [...new Set([...SPEEDS_RPM, ...(chain.table?.speedsRpm ?? [])])].sort((a, b) => a - b);
+      const points = speeds.flatMap((driverSpeedRpm) =>
+        pointOf(chain, { ...facts, driverSpeedRpm, speedUp: false }, 'ratedPowerKw'),
+      );
+      return { chain: chain.id, series: chain.series, points };
+    });
+    const [duty = null] = chains.slice(0, 1).flatMap((chain) => pointOf(chain, facts, 'designPowerKw'));
+    return {
+      revision: rulebook.revision,
+      smallTeeth,
+      strands,
+      duty,
+      curves: curves.filter(({ points }) => points.length > 0),
+    };
+  });
+}

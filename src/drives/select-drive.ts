@@ -1,0 +1,19 @@
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Heading, Selection } from '../selection/answer.js';
+import { headingOf, type Answered } from '../selection/heading.js';
+import { readRequest, type FieldOptions } from '../selection/read-request.js';
+import { select } from '../selection/select.js';
+import { driveSubject, type DriveIdentity } from './drive-subject.js';
+
+export type DriveSelection = Heading & { kind: 'drive-selection' } & Selection<DriveIdentity>;
+
+export async function selectDrive(
+  rulebook: Rulebook,
+  request: unknown,
+  options?: FieldOptions,
+): Promise<Answered<DriveSelection>> {
+  const subject = driveSubject(rulebook);
+  const duty = subject.understand(readRequest(request, rulebook.drive.inputs, options));
+  const answer = { ...headingOf('drive-selection', rulebook, request, duty), ...(await select(subject, duty)) };
+  return { answer, given: duty.given };
+}

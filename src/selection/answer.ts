@@ -1,0 +1,117 @@
+import {
+  Type,
+  type Static,
+  type TObject,
+  type TProperties,
+  type TSchema,
+  type TUnion,
+  type TNull,
+  type TUnsafe,
+} from '@sinclair/typebox';
+import type { Literal } from '../engine/operators.js';
+import { LiteralSchema, oneOf, STANDINGS } from '../rulebook/schemas/common.js';
+import { SEVERITIES } from '../rulebook/schemas/topic.js';
+
+const { Optional, Array: List, String: Text } = Type;
+
+export const nullable = <T extends TSchema>(schema: T): TUnion<[T, TNull]> => Type.Union([schema, Type.Null()]);
+
+export const anyObject = (description: string): TUnsafe<Record<string, unknown>> =>
+  Type.Unsafe({ type: 'object', description });
+
+export const factValues = (description: string): TUnsafe<Record<string, Literal>> =>
+  Type.Unsafe({ type: 'object', additionalProperties: LiteralSchema, description });
+
+export const Finding = Type.Object({
+  rule: Text(),
+  severity: oneOf(SEVERITIES, 'A check that cannot be evaluated rejects, whatever its own severity.'),
+  message: Text(),
+  actual: Optional(LiteralSchema),
+  limit: Optional(Type.Union([LiteralSchema, List(LiteralSchema)])),
+  unit: Optional(Text()),
+});
+export type Finding = Static<typeof Finding>;
+
+export const CitedSource = Type.Object({
+  ref: Text(),
+  title: Text(),
+  standing: oneOf(STANDINGS),
+  note: Optional(Text()),
+});
+export type CitedSource = Static<typeof CitedSource>;
+
+export const RuleOutcome = Type.Object({
+  ...Finding.properties,
+  title: Text(),
+  outcome: oneOf(['passed', 'failed', 'not-applicable', 'unknown']),
+  source: CitedSource,
+});
+export type RuleOutcome = Static<typeof RuleOutcome>;
+
+export const Caveat = Type.Object({ fact: Text(), standing: oneOf(STANDINGS), ref: Text(), message: Text() });
+export type Caveat = Static<typeof Caveat>;
+
+export const Judgement = Type.Object({
+  verdict: oneOf(['accepted', 'rejected']),
+  findings: List(Finding, { description: 'The checks that did not hold.' }),
+});
+export type Judgement = Static<typeof Judgement>;
+
+export const Report = Type.Object({
+  ...Judgement.properties,
+  facts: factValues('Every known fact, by name. GET /v1/rulebook/vocabulary gives their labels and units.'),
+  caveats: List(Caveat, { description: 'The other-maker, derived or assumed figures that its capacity rests on.' }),
+});
+export type Report = Static<typeof Report>;
+
+export const Explanation = Type.Object({
+  ...Report.properties,
+  outcomes: List(RuleOutcome, { description: 'Every check, in the order of the rulebook.' }),
+  ranking: Optional(Text({ description: 'For an accepted candidate: why it was or was not recommended.' })),
+});
+export type Explanation = Static<typeof Explanation>;
+
+export const Remedy = Type.Object({
+  change: Optional(anyObject('Merged into the request, it gives an accepted candidate. Absent where no input helps.')),
+  message: Text(),
+  rule: Optional(Text({ description: 'Where no input helps: a rule that blocks many candidates.' })),
+  candidates: Optional(Type.Integer({ description: 'How many candidates that rule rejects.' })),
+});
+export type Remedy = Static<typeof Remedy>;
+
+export const Assumption = Type.Object({ field: Text(), value: Optional(LiteralSchema), message: Text() });
+export type Assumption = Static<typeof Assumption>;
+
+export const Heading = Type.Object({
+  id: nullable(Text({ description: 'Null for a trial, which is not logged.' })),
+  kind: oneOf(['drive-selection', 'drive-check', 'coupling-selection']),
+  createdAt: Text(),
+  revision: Text({ description: 'The rulebook revision that judged it.' }),
+  programVersion: Text(),
+  request: anyObject('As it was sent.'),
+  duty: anyObject('As it was understood, in default units.'),
+  assumptions: List(Assumption, { description: 'Each default that was applied.' }),
+});
+export type Heading = Static<typeof Heading>;
+
+export interface Selection<Identity> {
+  readonly candidates: number;
+  readonly recommended: (Identity & Report) | null;
+  readonly alternatives: (Identity & Report & { reason: string })[];
+  readonly rejected: (Identity & Judgement)[];
+  readonly remedies: Remedy[];
+}
+
+export function selectionSchema(identity: TProperties): TObject {
+  const extend = (properties: TProperties): TObject => Type.Object({ ...identity, ...properties });
+  return Type.Object({
+    ...Heading.properties,
+    candidates: Type.Integer({ description: 'How many were judged.' }),
+    recommended: nullable(extend(Report.properties)),
+    alternatives: List(extend({ ...Report.properties, reason: Text() })),
+    rejected: List(extend(Judgement.properties), {
+      description: 'The nearest miss of each product that has no accepted candidate, with its rejecting findings.',
+    }),
+    remedies: List(Remedy, { description: 'Where nothing fits: what would.' }),
+  } satisfies Record<keyof Selection<object> | keyof Heading, TSchema>);
+}

@@ -1,0 +1,99 @@
+import { childrenOf, factsOf, limitFactOf, type Condition } from '../engine/conditions.js';
+import { FAILS, HOLDS, type Literal, type Value } from '../engine/operators.js';
+import { factsInRow, inputsOf } from '../engine/program.js';
+import type { Worksheet } from '../engine/worksheet.js';
+import { fillIn } from '../rulebook/placeholders.js';
+import type { RuleSet } from '../rulebook/rulebook.js';
+import type { Check } from '../rulebook/schemas/topic.js';
+import type { Finding, RuleOutcome } from './answer.js';
+import { describeObservation, lowerFirst, showPair, showValue, type Limit, type Observation } from './sentences.js';
+
+const DIGITS_IN_ANSWERS = 7;
+
+export function rounded<V extends Limit>(value: V): V {
+  if (typeof value !== 'number' || Number.isInteger(value)) return value;
+  return Number(value.toPrecision(DIGITS_IN_ANSWERS)) as V;
+}
+
+/** The comparisons that made a condition hold, or fail. The engine judges each branch on the way down. */
+function observe(condition: Condition, holds: boolean, sheet: Worksheet): Observation[] {
+  if ('not' in condition) return observe(condition.not, !holds, sheet);
+  if ('fact' in condition) {
+    const limitFact = limitFactOf(condition);
+    const written = condition.operator === 'known' ? undefined : (condition.value as Limit);
+    const limit = limitFact === undefined ? written : sheet.get(limitFact);
+    return [{ comparison: condition, holds, actual: sheet.get(condition.fact), limit }];
+  }
+  return childrenOf(condition)
+    .filter((child) => sheet.program.judge(child)(sheet.values) === (holds ? HOLDS : FAILS))
+    .flatMap((child) => observe(child, holds, sheet));
+}
+
+/** A test of whether a fact is known only guards the comparison that matters. */
+function deciding(observations: readonly Observation[]): Observation | undefined {
+  return observations.find(({ comparison }) => comparison.operator !== 'known') ?? observations[0];
+}
+
+/** Follows missing facts back to the one that the others lack. */
+function firstMissing(facts: readonly string[], rules: RuleSet, sheet: Worksheet): string | undefined {
+  const missing = facts.find((fact) => sheet.get(fact) === undefined);
+  const derived = rules.derived.find(({ fact }) => fact === missing);
+  if (derived === undefined) return missing;
+  const origin = sheet.originOf(derived.fact);
+  const row = typeof origin === 'number' ? derived.rows[origin] : undefined;
+  const inputs = origin === 'unknown' ? inputsOf(derived) : factsInRow({ expression: row?.expression });
+  return firstMissing(inputs, rules, sheet) ?? missing;
+}
+
+function whyUnknown(check: Check, rules: RuleSet, sheet: Worksheet): string {
+  const applies = sheet.program.judge(check.when)(sheet.values) === HOLDS;
+  const missing = rules.facts.get(firstMissing(factsOf(applies ? check.require : check.when), rules, sheet) ?? '');
+  const gap = missing?.origin === 'input' ? 'the request leaves out' : 'there is no figure for';
+  const cause = missing?.whenMissing ?? `${gap} "${lowerFirst(missing?.label ?? 'a fact')}"`;
+  return `${check.title} cannot be checked: ${cause}.`;
+}
+
+function figures(observation: Observation | undefined, rules: RuleSet): Pick<Finding, 'actual' | 'limit' | 'unit'> {
+  if (observation?.actual === undefined) return {};
+  const { actual, limit, comparison } = observation;
+  const unit = rules.facts.get(comparison.fact)?.unit;
+  return {
+    actual: rounded(actual),
+    ...(limit !== undefined && { limit: rounded(limit) as Literal | Literal[] }),
+    ...(unit && { unit }),
+  };
+}
+
+function fill(text: string, observation: Observation | undefined, rules: RuleSet, sheet: Worksheet): string {
+  const unitOf = (fact: string): string | undefined => rules.facts.get(fact)?.unit;
+  const [actual, limit] = showPair(observation?.actual, observation?.limit, unitOf(observation?.comparison.fact ?? ''));
+  const show = (name: string, value: Value): string => showValue(value, unitOf(name));
+  return fillIn(text, (name) => (name === 'actual' ? actual : name === 'limit' ? limit : show(name, sheet.get(name))));
+}
+
+/** For a check that failed or could not be evaluated on the candidate that the worksheet shows. */
+export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: RuleSet, sheet: Worksheet): Finding {
+  if (outcome === 'unknown') return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, sheet) };
+  const observation = deciding(observe(check.require, false, sheet));
+  const message = fill(check.message, observation, rules, sheet);
+  return { rule: check.id, severity: check.severity, message, ...figures(observation, rules) };
+}
+
+export function adviceOf(check: Check, rules: RuleSet, sheet: Worksheet): string | undefined {
+  return check.advice && fill(check.advice, deciding(observe(check.require, false, sheet)), rules, sheet);
+}
+
+export function outcomeOf(check: Check, index: number, rules: RuleSet, sheet: Worksheet): Omit<RuleOutcome, 'source'> {
+  const outcome = sheet.outcomes[index] ?? 'unknown';
+  const head = { rule: check.id, title: check.title, outcome };
+  if (outcome === 'failed' || outcome === 'unknown') return { ...head, ...findingOf(check, outcome, rules, sheet) };
+  const passed = outcome === 'passed';
+  const observations = observe(passed ? check.require : (check.when ?? check.require), passed, sheet);
+  const said = observations.map((one) => describeObservation(one, rules.facts)).join(' ');
+  return {
+    ...head,
+    severity: check.severity,
+    message: passed ? said : `Does not apply. ${said}`,
+    ...(passed && figures(deciding(observations), rules)),
+  };
+}

@@ -1,0 +1,29 @@
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { PROGRAM_VERSION } from '../rulebook/shipped.js';
+import type { Heading } from './answer.js';
+import type { Duty } from './duty.js';
+import { nest, type Given } from './read-request.js';
+
+/** An answer that is not logged yet, with what a replay of it starts from. */
+export interface Answered<Answer> {
+  readonly answer: Answer;
+  readonly given: Given;
+}
+
+export function headingOf<K extends Heading['kind']>(
+  kind: K,
+  rulebook: Rulebook,
+  request: unknown,
+  duty: Duty,
+): Heading & { kind: K } {
+  return {
+    id: null,
+    kind,
+    createdAt: new Date().toISOString(),
+    revision: rulebook.revision,
+    programVersion: PROGRAM_VERSION,
+    request: request as Heading['request'],
+    duty: nest(duty.understood),
+    assumptions: duty.assumptions,
+  };
+}

@@ -1,0 +1,6 @@
+import type { Field } from '../rulebook/declarations.js';
+
+/** A query parameter, flag or setting, read like any field of a duty. */
+export function parameter(field: string, type: Field['type'], description: string, more: Partial<Field> = {}): Field {
+  return { field, fact: field, label: field, type, description, ...more };
+}

@@ -1,0 +1,93 @@
+import type { Literal } from '../engine/operators.js';
+import { invalid, Refusal, type FieldError } from '../problems/refusal.js';
+import { schemaChecker } from '../problems/schema-errors.js';
+import { formatQuantity } from '../quantities/format.js';
+import { didYouMean } from '../quantities/names.js';
+import { readBoolean, readChoice } from '../quantities/read-choice.js';
+import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
+import type { Reading } from '../quantities/reading.js';
+import type { Field } from '../rulebook/declarations.js';
+import { isRecord } from '../rulebook/document.js';
+import { requestSchema } from './request-schema.js';
+
+/** A request's values in default units, by field; a member of a group is `group.member`. */
+export type Given = Readonly<Record<string, Literal>>;
+
+export interface RequestReading {
+  readonly given: Given;
+  /** The groups that the request has, even empty ones. */
+  readonly groups: readonly string[];
+  readonly errors: readonly FieldError[];
+}
+
+/** How the cells of a file are to be read, by field. */
+export type FieldOptions = (field: string) => ReadOptions;
+
+/** A request of a thousand misspelt fields needs no thousand suggestions. */
+const MOST_FIELDS = 300;
+
+const checkers = new WeakMap<readonly Field[], ReturnType<typeof schemaChecker>>();
+
+function checkRange(value: number, { type, unit = '', minimum, above, maximum }: Field): Reading<number> {
+  const show = (limit: number): string => formatQuantity(limit, unit, 8);
+  const refuse = (rule: string): Reading<number> => ({ error: `This must be ${rule}, not ${show(value)}.` });
+  if (value <= 0 && (above === 0 || (minimum ?? 0) > 0)) return refuse('above zero');
+  if (minimum !== undefined && value < minimum) return refuse(`at least ${show(minimum)}`);
+  if (above !== undefined && value <= above) return refuse(`above ${show(above)}`);
+  if (maximum !== undefined && value > maximum) return refuse(`at most ${show(maximum)}`);
+  return type === 'integer' && !Number.isInteger(value) ? refuse('a whole number') : { value };
+}
+
+function readValue(typed: unknown, field: Field, options: ReadOptions): Reading<Literal> {
+  if (field.type === 'boolean') return readBoolean(typed);
+  if (field.type === 'choice') return readChoice(typed, field.values ?? [], field.aliases);
+  if (field.type === 'text') return { value: String(typed) };
+  const reading = readQuantity(typed, field.unit ?? '', options);
+  return 'error' in reading ? reading : checkRange(reading.value, field);
+}
+
+function valueAt(request: Record<string, unknown>, path: string): unknown {
+  const dot = path.indexOf('.');
+  if (dot < 0) return request[path];
+  const group = request[path.slice(0, dot)];
+  return isRecord(group) ? group[path.slice(dot + 1)] : undefined;
+}
+
+/** The inverse of the dotted names in `Given`. */
+export function nest(values: Readonly<Record<string, unknown>>): Record<string, unknown> {
+  const nested: Record<string, unknown> = {};
+  for (const [path, value] of Object.entries(values)) {
+    const [first = '', member] = path.split('.');
+    nested[first] = member === undefined ? value : { ...(nested[first] as object), [member]: value };
+  }
+  return nested;
+}
+
+/** Reads every field, and gathers every error rather than stopping at the first. */
+export function readRequest(request: unknown, fields: readonly Field[], options?: FieldOptions): RequestReading {
+  if (!isRecord(request)) {
+    throw new Refusal('malformed', 'The request must be a JSON object, such as { "power": 3.7, … }.');
+  }
+  const members = [request, ...Object.values(request).filter(isRecord)].flatMap((one) => Object.keys(one));
+  if (members.length > MOST_FIELDS) throw new Refusal('too-large', `A request may have ${MOST_FIELDS} fields at most.`);
+
+  const check = checkers.get(fields) ?? schemaChecker(requestSchema(fields), didYouMean);
+  checkers.set(fields, check);
+  const errors = check(request).map(({ path, message }) => ({ field: path.join('.'), message }));
+  const given: Record<string, Literal> = {};
+  for (const field of fields) {
+    const typed = valueAt(request, field.field);
+    if (typed === undefined || errors.some((error) => error.field === field.field)) continue;
+    const reading = readValue(typed, field, options?.(field.field) ?? {});
+    if ('error' in reading) errors.push({ field: field.field, message: reading.error });
+    else given[field.field] = reading.value;
+  }
+  return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors };
+}
+
+/** For requests whose fields cannot contradict each other: the values, or a refusal with every error. */
+export function readSound(request: unknown, fields: readonly Field[]): Given {
+  const { given, errors } = readRequest(request, fields);
+  if (errors.length > 0) throw invalid(errors);
+  return given;
+}

@@ -1,0 +1,59 @@
+import type { Literal } from '../engine/operators.js';
+import type { Worksheet } from '../engine/worksheet.js';
+import type { RuleSet } from '../rulebook/rulebook.js';
+import type { Explanation, Finding, Judgement, Report } from './answer.js';
+import { caveatsOf, cite } from './caveats.js';
+import { findingOf, outcomeOf, rounded } from './findings.js';
+import { isAccepted, type Candidate, type Search } from './search.js';
+import type { Subject } from './subject.js';
+
+function findingsOn(
+  sheet: Worksheet,
+  rules: RuleSet,
+  wanted: (check: RuleSet['checks'][number]) => boolean,
+): Finding[] {
+  const findings: Finding[] = [];
+  rules.checks.forEach((check, index) => {
+    const outcome = sheet.outcomes[index];
+    if ((outcome === 'failed' || outcome === 'unknown') && wanted(check)) {
+      findings.push(findingOf(check, outcome, rules, sheet));
+    }
+  });
+  return findings;
+}
+
+/** The known values, rounded as answers give them. */
+export function knownFacts(entries: Iterable<readonly [string, Literal | undefined]>): Record<string, Literal> {
+  const facts: Record<string, Literal> = {};
+  for (const [name, value] of entries) if (value !== undefined) facts[name] = rounded(value);
+  return facts;
+}
+
+/** A rejected candidate in brief: its rejecting findings, and no facts. */
+export function reportMiss<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Judgement {
+  const sheet = search.show(candidate);
+  const findings = findingsOn(sheet, subject.rules, (check) => candidate.rejecting.includes(check));
+  return { ...subject.identify(sheet), verdict: 'rejected', findings };
+}
+
+export function report<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Report {
+  const sheet = search.show(candidate);
+  return {
+    ...subject.identify(sheet),
+    verdict: isAccepted(candidate) ? 'accepted' : 'rejected',
+    facts: knownFacts(Array.from(sheet.program.slots, ([name, slot]) => [name, sheet.values[slot]] as const)),
+    findings: findingsOn(sheet, subject.rules, () => true),
+    caveats: caveatsOf(candidate.family.product, subject.rules, sheet),
+  };
+}
+
+/** A report with the outcome of every check. */
+export function reportInFull<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Explanation {
+  const { rules, rulebook } = subject;
+  const reported = report(subject, search, candidate);
+  const outcomes = rules.checks.map((check, index) => ({
+    ...outcomeOf(check, index, rules, search.sheet),
+    source: cite(check.source, rulebook),
+  }));
+  return { ...reported, outcomes };
+}

@@ -1,0 +1,56 @@
+import type { Field } from '../rulebook/declarations.js';
+import { isNumeric } from '../rulebook/facts/declaration.js';
+
+/** Room for any way of writing a number with its unit, or a choice. */
+const LONGEST_VALUE = 100;
+const LONGEST_TEXT = 200;
+
+export interface RequestSchema {
+  readonly type: 'object';
+  readonly additionalProperties: false;
+  readonly properties: Record<string, object>;
+  readonly required: string[];
+}
+
+function describe(field: Field): string {
+  const unit = field.unit && field.unit !== 'ratio' ? `A bare number is in ${field.unit}; text may carry a unit.` : '';
+  return [field.description ?? `${field.label}.`, unit].join(' ').trim();
+}
+
+/** Text is allowed everywhere, since readers take "10 hp" and "yes". They also check ranges and choices. */
+function propertyOf(field: Field): object {
+  const types = { number: ['number'], integer: ['number'], boolean: ['boolean'], choice: [], text: ['number'] };
+  return {
+    title: field.label,
+    description: describe(field),
+    type: [...types[field.type], 'string'],
+    maxLength: field.maxLength ?? (field.type === 'text' ? LONGEST_TEXT : LONGEST_VALUE),
+    default: field.default,
+  };
+}
+
+function publishedPropertyOf(field: Field): object {
+  const range = isNumeric(field)
+    ? { minimum: field.minimum, exclusiveMinimum: field.above, maximum: field.maximum }
+    : {};
+  return { ...propertyOf(field), ...range, enum: field.values };
+}
+
+const emptyObject = (): RequestSchema => ({
+  type: 'object',
+  additionalProperties: false,
+  properties: {},
+  required: [],
+});
+
+/** The JSON Schema of a request. `published` adds the ranges and choices, for clients to be generated from. */
+export function requestSchema(fields: readonly Field[], published = false): RequestSchema {
+  const root = emptyObject();
+  for (const field of fields) {
+    const [first = '', member] = field.field.split('.');
+    const owner = member === undefined ? root : ((root.properties[first] ??= emptyObject()) as RequestSchema);
+    owner.properties[member ?? first] = published ? publishedPropertyOf(field) : propertyOf(field);
+    if (field.required) owner.required.push(member ?? first);
+  }
+  return root;
+}

@@ -1,0 +1,55 @@
+import type { Explanation, Selection } from './answer.js';
+import type { Duty } from './duty.js';
+import { bestOf, bestOfEach, pickAlternatives, rankOrder, whyRankedLower } from './ranking.js';
+import { findRemedies } from './remedies.js';
+import { report, reportInFull, reportMiss } from './report.js';
+import { isAccepted, withSearch, type Candidate, type Search } from './search.js';
+import type { Subject } from './subject.js';
+
+/** Judges every candidate for a duty, and ranks them. */
+export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>> {
+  const { rules } = subject;
+  return withSearch(rules, duty.facts, (search) => {
+    const candidates = search.judgeAll(subject.families(duty.facts));
+    const order = rankOrder(rules);
+    const finalists = bestOfEach(candidates, order);
+    const ranked = finalists.filter(isAccepted).sort(order);
+    const [first] = ranked;
+    return {
+      candidates: candidates.length,
+      recommended: first ? report(subject, search, first) : null,
+      alternatives: pickAlternatives(rules, ranked).map(({ candidate, reason }) => ({
+        ...report(subject, search, candidate),
+        reason,
+      })),
+      rejected: finalists.filter((one) => !isAccepted(one)).map((miss) => reportMiss(subject, search, miss)),
+      // Verdicts that the engine has yet to give read as rejections, and remedies for those would be wasted work.
+      remedies: first || rules.program.verdicts.unsettled ? [] : findRemedies({ subject, duty, search, candidates }),
+    };
+  });
+}
+
+function rankingOf<I>(subject: Subject<I>, search: Search, candidate: Candidate, all: readonly Candidate[]): string {
+  if (!all.includes(candidate)) return 'It passed, but it is not among the candidates that a selection tries.';
+  const order = rankOrder(subject.rules);
+  const first = bestOf(bestOfEach(all, order), order) ?? candidate;
+  if (first === candidate) return 'It passed and ranks first, so it is the recommended one.';
+  const name = subject.describe(subject.identify(search.show(first)));
+  return whyRankedLower(subject.rules, candidate, first, name);
+}
+
+/** Every outcome for the best of the candidates that `narrow` keeps or makes. Undefined if it gives none. */
+export function explain<I>(
+  subject: Subject<I>,
+  duty: Duty,
+  narrow: (all: readonly Candidate[], search: Search) => readonly Candidate[],
+): Promise<(I & Explanation) | undefined> {
+  return withSearch(subject.rules, duty.facts, (search) => {
+    const all = search.judgeAll(subject.families(duty.facts));
+    const order = rankOrder(subject.rules);
+    const candidate = bestOf(bestOfEach(narrow(all, search), order), order);
+    if (candidate === undefined) return undefined;
+    const ranking = isAccepted(candidate) ? { ranking: rankingOf(subject, search, candidate, all) } : {};
+    return { ...reportInFull(subject, search, candidate), ...ranking };
+  });
+}

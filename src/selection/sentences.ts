@@ -1,0 +1,54 @@
+import { limitFactOf, type Comparison } from '../engine/conditions.js';
+import type { Literal, OperatorName, Value } from '../engine/operators.js';
+import { formatPair, formatQuantity } from '../quantities/format.js';
+import type { FactDeclaration } from '../rulebook/facts/declaration.js';
+
+export type Limit = Value | readonly Literal[];
+
+export function showValue(value: Limit, unit = '', digits?: number): string {
+  if (value === undefined) return 'unknown';
+  if (typeof value === 'number') return formatQuantity(value, unit, digits);
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return typeof value === 'string' ? value : value.map((one) => showValue(one, unit)).join(' or ');
+}
+
+/** With enough digits to tell the two apart. */
+export function showPair(actual: Value, limit: Limit, unit = ''): [string, string] {
+  if (typeof actual === 'number' && typeof limit === 'number') return formatPair(actual, limit, unit);
+  return [showValue(actual, unit), showValue(limit, unit)];
+}
+
+export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
+/** The words for a comparison that holds, and for one that fails. Nothing is said where the value says it all. */
+const RELATIONS: Readonly<Record<Exclude<OperatorName, 'known'>, readonly [string, string]>> = {
+  equal: ['', 'not'],
+  notEqual: ['not', ''],
+  in: ['', 'not'],
+  notIn: ['not', ''],
+  lessThan: ['below', 'not below'],
+  lessThanInclusive: ['no more than', 'above'],
+  greaterThan: ['above', 'not above'],
+  greaterThanInclusive: ['no less than', 'below'],
+};
+
+export interface Observation {
+  readonly comparison: Comparison;
+  readonly holds: boolean;
+  readonly actual: Value;
+  readonly limit: Limit;
+}
+
+/** What one comparison found, such as "Wrap angle: 150°, no less than 120°." */
+export function describeObservation(
+  { comparison, holds, actual, limit }: Observation,
+  facts: ReadonlyMap<string, FactDeclaration>,
+): string {
+  const { label = comparison.fact, unit } = facts.get(comparison.fact) ?? {};
+  if (actual === undefined) return `${label}: not given.`;
+  const relation = comparison.operator === 'known' ? '' : RELATIONS[comparison.operator][holds ? 0 : 1];
+  const [shownActual, shownLimit] = showPair(actual, limit, unit);
+  if (relation === '' || typeof actual === 'boolean') return `${label}: ${shownActual}.`;
+  const limitLabel = facts.get(limitFactOf(comparison) ?? '')?.label;
+  return `${label}: ${shownActual}, ${relation} ${shownLimit}${limitLabel ? ` (${lowerFirst(limitLabel)})` : ''}.`;
+}
