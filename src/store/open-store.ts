@@ -10,9 +10,9 @@ import type { Store } from './store.js';
 
 export type { StoreLocation };
 
-/** Creates the store if there is none. A refusal from here is for the operator, and may name a path or a host. */
-export async function openStore(location: StoreLocation): Promise<Store> {
-  const { documents, database } = await openWholeBackend(location, 'ready');
+/** By default it creates a store where there is none. A refusal from here is for the operator, and may name a path or a host. */
+export async function openStore(location: StoreLocation, { create = true } = {}): Promise<Store> {
+  const { documents, database } = await openWholeBackend(location, create ? 'ready' : 'never');
   const revisions = revisionStore(documents);
   const tokens = tokenStore(documents);
   const { append, probe } = appender(database);

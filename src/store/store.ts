@@ -51,7 +51,7 @@ export interface RevisionStore {
   markFolder(mark: FolderMark): Promise<void>;
 }
 
-export type Role = 'auditor' | 'maintainer';
+export type Role = 'client' | 'auditor' | 'maintainer';
 
 export interface StoredToken {
   readonly name: string;

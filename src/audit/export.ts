@@ -1,0 +1,13 @@
+import { csvLines } from '../sheets/write-sheet.js';
+import type { DecisionSummary } from '../store/store.js';
+
+const COLUMNS = ['id', 'createdAt', 'kind', 'reference', 'product', 'result', 'accepted', 'revision'] as const;
+
+/** CSV, with the byte order mark that Excel needs to read it as UTF-8. */
+export async function* decisionsCsv(pages: AsyncIterable<readonly DecisionSummary[]>): AsyncGenerator<string> {
+  let head = `\uFEFF${csvLines([COLUMNS])}`;
+  for await (const page of pages) {
+    yield head + csvLines(page.map((decision) => COLUMNS.map((column) => decision[column])));
+    head = '';
+  }
+}

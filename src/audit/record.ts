@@ -1,0 +1,47 @@
+import { Refusal } from '../problems/refusal.js';
+import type { Judgement } from '../selection/answer.js';
+import { nest, type Given } from '../selection/read-request.js';
+import type { DecisionRecord } from '../store/store.js';
+import { pickOf, productOf, resultOf, type Decision, type Identity } from './decision.js';
+
+const GIVEN_FORMAT = 1;
+
+function rejectionsIn(decision: Decision): Record<string, string[]> {
+  const judged: (Identity & Judgement)[] = decision.kind === 'drive-check' ? [decision.drive] : decision.rejected;
+  const rejections = new Map<string, Set<string>>();
+  for (const one of judged) {
+    for (const { rule, severity } of one.findings) {
+      if (severity === 'reject') rejections.set(rule, (rejections.get(rule) ?? new Set<string>()).add(productOf(one)));
+    }
+  }
+  return Object.fromEntries(Array.from(rejections, ([rule, products]) => [rule, [...products]]));
+}
+
+export function recordOf(decision: Decision & { id: string }, given: Given): DecisionRecord {
+  const pick = pickOf(decision);
+  return {
+    id: decision.id,
+    createdAt: decision.createdAt,
+    revision: decision.revision,
+    kind: decision.kind,
+    reference: given.reference === undefined ? null : String(given.reference),
+    product: pick && productOf(pick),
+    result: resultOf(decision),
+    accepted: pick?.verdict === 'accepted',
+    rejections: rejectionsIn(decision),
+    given: JSON.stringify({ format: GIVEN_FORMAT, fields: given }),
+    answer: JSON.stringify(decision),
+  };
+}
+
+/** A stored decision, and its request as it was read: a replay must not depend on how today's readers take text. */
+export interface StoredDecision {
+  readonly decision: Decision;
+  readonly request: Readonly<Record<string, unknown>>;
+}
+
+export function openRecord(record: DecisionRecord): StoredDecision {
+  const { format, fields } = JSON.parse(record.given) as { format: number; fields: Given };
+  if (format > GIVEN_FORMAT) throw new Refusal('conflict', 'A newer version of Pitchline stored this decision.');
+  return { decision: JSON.parse(record.answer) as Decision, request: nest(fields) };
+}

@@ -1,0 +1,74 @@
+import { resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import { Refusal } from '../../problems/refusal.js';
+import { readSettings } from '../../service/settings.js';
+import { ROLES } from '../../service/tokens.js';
+import { copyStore } from '../../store/copy-store.js';
+import type { StoreLocation } from '../../store/open-store.js';
+import type { Role } from '../../store/store.js';
+import { withPitchline } from '../open.js';
+import { present, print, table, warn } from '../output.js';
+
+async function copy(from: StoreLocation, to: StoreLocation, where: string): Promise<void> {
+  const { decisions, entries, tokens } = await copyStore(from, to);
+  print(`Copied ${decisions} decisions, ${entries} history entries and ${tokens} tokens to ${where}.`);
+}
+
+function addTokens(token: Command): void {
+  token
+    .command('create')
+    .description('make a named token, and show it once')
+    .argument('<name>', 'who holds it; the history shows this')
+    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).default('maintainer'))
+    .action((name: string, { role }: { role: Role }) =>
+      withPitchline(async ({ tokens }) => {
+        const secret = await tokens.create(name, role);
+        warn(`The ${role}'s token of ${name}, shown only this once:`);
+        print(secret);
+      }),
+    );
+  token
+    .command('list')
+    .description('list the tokens, without their secrets')
+    .option('--json', 'print JSON')
+    .action((_flags: unknown, self: Command) =>
+      withPitchline(async ({ tokens }) =>
+        present(await tokens.list(), self, (all) =>
+          table(
+            all.map(({ name, role, createdAt, revokedAt }) => [
+              name,
+              role,
+              createdAt,
+              revokedAt ? `revoked ${revokedAt}` : '',
+            ]),
+          ),
+        ),
+      ),
+    );
+  token
+    .command('revoke')
+    .description('end a token, at once')
+    .argument('<name>')
+    .action((name: string) =>
+      withPitchline(({ tokens }) => tokens.revoke(name).then(() => print(`Revoked the token of ${name}.`))),
+    );
+}
+
+export function addOperations(program: Command): void {
+  addTokens(program.command('token').description('create, list and revoke tokens'));
+
+  program
+    .command('backup')
+    .description('copy the whole store into a new data folder, while the service runs')
+    .argument('<folder>')
+    .action((folder: string) => copy(readSettings(), { dataFolder: resolve(folder) }, folder));
+
+  program
+    .command('move-to-postgres')
+    .description('copy the data folder, whole, into the empty database at DATABASE_URL')
+    .action(() => {
+      const { dataFolder, databaseUrl } = readSettings();
+      if (databaseUrl === undefined) throw new Refusal('invalid', 'Set DATABASE_URL to the database to move to.');
+      return copy({ dataFolder }, { dataFolder, databaseUrl }, 'PostgreSQL');
+    });
+}

@@ -1,0 +1,74 @@
+import type { Command } from 'commander';
+import type { DecisionKind } from '../../audit/decision.js';
+import { driveGeometry } from '../../drives/drive-geometry.js';
+import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
+import { readFields, withFields } from '../input.js';
+import { withPitchline } from '../open.js';
+import { present, section, table } from '../output.js';
+import { factRows, renderDecision, renderExplanation } from '../render.js';
+
+const rulesFor = (kind: DecisionKind, { drive, coupling }: Rulebook): RuleSet =>
+  kind === 'coupling-selection' ? coupling : drive;
+
+function addDeciding(command: Command, kind: DecisionKind, example: string): void {
+  withFields(command, example)
+    .option('--trial', 'answer without logging a decision')
+    .action(async (words: string[], { trial }: { trial?: boolean }) => {
+      const request = await readFields(words);
+      await withPitchline(async ({ decisions, revisions }) => {
+        const { decision } = await decisions.decide(kind, request, { trial });
+        present(decision, command, () => renderDecision(decision, rulesFor(kind, revisions.active)));
+      });
+    });
+}
+
+function addGeometry(command: Command): void {
+  withFields(command, 'geometry --chain 60 --small-teeth 17 --large-teeth 65 --links 122').action(
+    async (words: string[]) => {
+      const request = await readFields(words);
+      await withPitchline(({ revisions: { active } }) =>
+        present(driveGeometry(active, request), command, ({ facts, shorter, longer }) => {
+          const neighbour = (heading: string, length: typeof shorter): string[] =>
+            section(heading, table(factRows(length ?? {}, ['links', 'centerDistanceMm'], active.drive)));
+          const all = table(factRows(facts, Object.keys(facts), active.drive));
+          return [...all, ...neighbour('Next shorter', shorter), ...neighbour('Next longer', longer)];
+        }),
+      );
+    },
+  );
+}
+
+function addExplain(command: Command): void {
+  withFields(
+    command.argument('<id>', "a decision's id"),
+    'explain <id> --chain CHE40 --strands 1 --small-teeth 17',
+  ).action(async (id: string, words: string[]) => {
+    const pick = await readFields(words);
+    await withPitchline(async ({ decisions, revisions }) => {
+      const explanation = await decisions.explain(id, pick);
+      const { drive, coupling } = await revisions.rulebook(explanation.revision);
+      present(explanation, command, ({ drive: candidate, revision, note }) => [
+        ...renderExplanation(candidate, 'chain' in candidate ? drive : coupling),
+        '',
+        `By revision ${revision}. ${note ?? ''}`.trim(),
+      ]);
+    });
+  });
+}
+
+export function addSelecting(program: Command): void {
+  const command = (name: string, description: string): Command => program.command(name).description(description);
+  addDeciding(
+    command('select', 'select a drive for a duty'),
+    'drive-selection',
+    'select --power "10 hp" --driver-speed 500 --ratio 4',
+  );
+  addDeciding(command('coupling', 'select a chain coupling'), 'coupling-selection', 'coupling --power 11 --speed 1450');
+  addDeciding(
+    command('check', 'check a given drive'),
+    'drive-check',
+    'check --power 3.7 --driver-speed 1000 --chain 40 --small-teeth 19 --large-teeth 38',
+  );
+  addGeometry(command('geometry', 'links from centers, or centers from links'));
+  addExplain(command('explain', "every rule's outcome for one candidate of a decision"));
+}

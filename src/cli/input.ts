@@ -1,0 +1,86 @@
+import { readFile, stat } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { Option, type Command } from 'commander';
+import { invalid, Refusal } from '../problems/refusal.js';
+import { isRecord } from '../rulebook/document.js';
+import { parseJson } from '../rulebook/parse-json.js';
+import { SHEET_LIMITS } from '../sheets/sheet.js';
+import type { SheetFormat } from '../sheets/write-sheet.js';
+
+/** The bytes of a file, or of standard input for `-`. */
+export async function readInput(path: string): Promise<Buffer> {
+  if (path === '-') return buffer(process.stdin);
+  const status = await stat(path).catch(() => undefined);
+  if (status === undefined || status.isDirectory()) throw new Refusal('not-found', `There is no file ${path}.`);
+  if (status.size <= SHEET_LIMITS.bytes) return readFile(path);
+  throw new Refusal('too-large', `${path} is larger than the limit of ${SHEET_LIMITS.bytes / 2 ** 20} MB.`);
+}
+
+function objectIn(bytes: Uint8Array, name: string): Record<string, unknown> {
+  const parsed = parseJson(bytes);
+  if (!('value' in parsed)) {
+    throw new Refusal('malformed', `${name} is not valid JSON.`, [
+      { field: parsed.place || name, message: parsed.message },
+    ]);
+  }
+  if (!isRecord(parsed.value)) throw new Refusal('malformed', `${name} must hold one JSON object.`);
+  return parsed.value;
+}
+
+export const readJsonFile = async (path: string): Promise<Record<string, unknown>> =>
+  objectIn(await readInput(path), path);
+
+const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+/**
+ * A request from a JSON file or text, `--field value` and `field=value`, in any mix; a later one wins.
+ * The fields are not declared as options, because the rulebook may add its own.
+ */
+export async function readFields(words: readonly string[]): Promise<Record<string, unknown>> {
+  const fields = new Map<string, unknown>();
+  const queue = [...words];
+  for (let word = queue.shift(); word !== undefined; word = queue.shift()) {
+    const [, dashes, name, written] = /^(--)?([A-Za-z][\w.-]*)(?:=(.*))?$/s.exec(word) ?? [];
+    if (name === undefined || (dashes === undefined && written === undefined)) {
+      const whole = word.trimStart().startsWith('{')
+        ? objectIn(Buffer.from(word), 'The argument')
+        : await readJsonFile(word);
+      for (const [key, value] of Object.entries(whole)) fields.set(key, value);
+      continue;
+    }
+    const bare = queue[0] === undefined || queue[0].startsWith('--');
+    const value = written ?? (bare ? true : queue.shift());
+    const [first = '', member] = camelCase(name).split('.');
+    fields.set(first, member === undefined ? value : { ...(fields.get(first) as object), [member]: value });
+  }
+  return Object.fromEntries(fields);
+}
+
+/** A command that takes its request as `readFields` reads it. */
+export function withFields(command: Command, example: string): Command {
+  return command
+    .argument('[fields...]', 'a JSON file (- for standard input), --field value, or field=value')
+    .allowUnknownOption()
+    .option('--json', 'print JSON')
+    .addHelpText('after', `\nExample:\n  pitchline ${example}`);
+}
+
+export function withSheetFlags(command: Command): Command {
+  return command
+    .option(
+      '--encoding <name>',
+      'for text that is neither Unicode nor Windows-1252: big5, gbk, shift-jis, windows-874 …',
+    )
+    .addOption(
+      new Option('--decimal <mark>', "the file's decimal mark, where the file does not show it").choices([
+        'point',
+        'comma',
+      ]),
+    );
+}
+
+export function formatOf<F extends SheetFormat | 'json'>(path: string, formats: readonly F[]): F {
+  const format = formats.find((one) => path.toLowerCase().endsWith(`.${one}`));
+  if (format !== undefined) return format;
+  throw invalid([{ field: '--out', message: `The name must end in ${formats.map((one) => `.${one}`).join(' or ')}.` }]);
+}

@@ -1,0 +1,24 @@
+import type { FieldError } from '../problems/refusal.js';
+import type { Log } from '../service/log.js';
+import { openPitchline, type Pitchline } from '../service/pitchline.js';
+import { readSettings } from '../service/settings.js';
+import { warn } from './output.js';
+
+function tell(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {
+  warn(`${message}.`, ...errors.map((error) => `  ${error.field}: ${error.message}`));
+}
+
+const terminalLog: Log = { error: tell, warn: tell, info: () => undefined };
+
+/** Opens the same store as the service, by the same settings, and takes in edits of the rulebook folder. */
+export async function withPitchline(
+  work: (pitchline: Pitchline) => Promise<void> | void,
+  { leaveFolder = false } = {},
+): Promise<void> {
+  const pitchline = await openPitchline({ ...readSettings(), leaveFolder, log: terminalLog });
+  try {
+    await work(pitchline);
+  } finally {
+    await pitchline.close();
+  }
+}

@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+
+/** Users' text must not move the cursor or recolour the terminal. */
+export const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
+
+export function print(...lines: string[]): void {
+  process.stdout.write(`${harmless(lines.join('\n'))}\n`);
+}
+
+export function warn(...lines: string[]): void {
+  process.stderr.write(`${harmless(lines.join('\n'))}\n`);
+}
+
+/** As JSON with `--json`, else as the lines that `render` gives. */
+export function present<T>(value: T, command: Command, render: (value: T) => string[]): void {
+  if (command.opts<{ json?: boolean }>().json) process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  else print(...render(value));
+}
+
+/** Indented lines with aligned columns. */
+export function table(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widths = rows[0]?.map((_, column) => widthOf(column)) ?? [];
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd());
+}
+
+/** A heading over its lines, or nothing where there are none. */
+export const section = (heading: string, lines: readonly string[]): string[] =>
+  lines.length === 0 ? [] : ['', heading, ...lines];
+
+export const bullets = (items: readonly { message: string }[]): string[] =>
+  items.map(({ message }) => `  - ${message}`);
+
+/** Exit code 1: the command ran, and found fault with what it was given to check. */
+export function failIf(found: boolean): void {
+  if (found) process.exitCode = 1;
+}

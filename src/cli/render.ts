@@ -1,0 +1,91 @@
+import { describe, type Decision, type Identity } from '../audit/decision.js';
+import type { Literal } from '../engine/operators.js';
+import type { RuleSet } from '../rulebook/rulebook.js';
+import type { Explanation, Report, Selection } from '../selection/answer.js';
+import { showValue } from '../selection/sentences.js';
+import { bullets, section, table } from './output.js';
+
+/** The facts that a terminal shows, where known. `--json` gives them all. */
+const HEADLINE_FACTS = [
+  ...['capacityUsedPercent', 'method', 'serviceFactor', 'designPowerKw', 'ratedPowerKw'],
+  ...['designTensionKn', 'startingTensionKn', 'allowableTensionKn', 'designTorqueNm', 'allowableTorqueNm'],
+  ...['links', 'centerDistanceMm', 'wrapAngleDeg', 'envelopeMm', 'chainWidthMm', 'drivenSpeedRpm', 'chainSpeedMPerMin'],
+  ...['minBoreMm', 'maxBoreMm', 'outsideDiameterMm', 'lengthMm', 'massKg', 'caseDiameterMm', 'caseWidthMm'],
+  ...['allowedParallelOffsetMm', 'allowedAngularOffsetDeg', 'allowedAxialOffsetMm', 'lubricationAdvice'],
+];
+
+const OUTCOME_WORDS = { passed: 'pass', failed: 'FAIL', 'not-applicable': 'n/a', unknown: 'UNKNOWN' } as const;
+
+export function factRows(
+  facts: Readonly<Record<string, Literal>>,
+  names: readonly string[],
+  rules: RuleSet,
+): string[][] {
+  return names
+    .filter((name) => name in facts)
+    .map((name) => [rules.facts.get(name)?.label ?? name, showValue(facts[name], rules.facts.get(name)?.unit, 4)]);
+}
+
+function renderReport({ facts, findings, caveats }: Report, rules: RuleSet): string[] {
+  const unused =
+    facts.sizedByTension === false && facts.shock === false ? ['designTensionKn', 'allowableTensionKn'] : [];
+  return [
+    ...table(
+      factRows(
+        facts,
+        HEADLINE_FACTS.filter((name) => !unused.includes(name)),
+        rules,
+      ),
+    ),
+    ...section('Findings', table(findings.map(({ severity, rule, message }) => [severity, rule, message]))),
+    ...section('Caveats', bullets(caveats)),
+  ];
+}
+
+export function renderExplanation(candidate: Identity & Explanation, rules: RuleSet): string[] {
+  const rows = candidate.outcomes.map(({ outcome, rule, message, source }) => [
+    OUTCOME_WORDS[outcome],
+    rule,
+    `${message} [${source.ref}, ${source.standing}]`,
+  ]);
+  return [
+    `${describe(candidate)}: ${candidate.verdict}`,
+    ...(candidate.ranking === undefined ? [] : [candidate.ranking]),
+    ...renderReport(candidate, rules),
+    ...section('Every rule', table(rows)),
+  ];
+}
+
+function renderSelection(
+  { recommended, alternatives, rejected, remedies }: Selection<Identity>,
+  rules: RuleSet,
+): string[] {
+  const others = alternatives.map((one) => [
+    describe(one),
+    `${showValue(one.facts.capacityUsedPercent, '%')} used`,
+    one.reason,
+  ]);
+  const misses = rejected
+    .filter((miss) => !('strands' in miss) || miss.strands === 1)
+    .map((miss) => [describe(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
+  return [
+    ...(recommended
+      ? [`Recommended: ${describe(recommended)}`, ...renderReport(recommended, rules)]
+      : ['Nothing fits.']),
+    ...section(
+      remedies.some(({ change }) => change) ? 'Any one of these would help' : 'What blocks it',
+      bullets(remedies),
+    ),
+    ...section('Alternatives', table(others)),
+    ...section('Rejected, at their nearest miss', table(misses)),
+  ];
+}
+
+export function renderDecision(decision: Decision, rules: RuleSet): string[] {
+  return [
+    ...(decision.kind === 'drive-check' ? renderExplanation(decision.drive, rules) : renderSelection(decision, rules)),
+    ...section('Assumed', bullets(decision.assumptions)),
+    '',
+    `${decision.id === null ? 'A trial, not logged' : `Decision ${decision.id}`}, by revision ${decision.revision}`,
+  ];
+}

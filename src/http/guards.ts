@@ -1,0 +1,52 @@
+import cors from 'cors';
+import type { RequestHandler } from 'express';
+import { rateLimit } from 'express-rate-limit';
+import helmet from 'helmet';
+import { Refusal } from '../problems/refusal.js';
+import type { Settings } from '../service/settings.js';
+
+const USUAL_RATE_LIMIT = 6000;
+const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;
+
+const securityHeaders = helmet({
+  contentSecurityPolicy: {
+    useDefaults: false,
+    directives: {
+      defaultSrc: ["'none'"],
+      scriptSrc: ["'self'"],
+      styleSrc: ["'self'"],
+      imgSrc: ["'self'"],
+      connectSrc: ["'self'"],
+      baseUri: ["'none'"],
+      formAction: ["'self'"],
+      frameAncestors: ["'none'"],
+    },
+  },
+  xFrameOptions: { action: 'deny' },
+  // Pitchline speaks plain HTTP; whether a whole domain is HTTPS-only is for the proxy in front to say.
+  strictTransportSecurity: false,
+});
+
+function rateLimiter(setting: number | undefined): RequestHandler {
+  const limit = setting ?? USUAL_RATE_LIMIT;
+  return rateLimit({
+    windowMs: 60_000,
+    limit,
+    standardHeaders: 'draft-8',
+    legacyHeaders: false,
+    validate: false,
+    skip: ({ ip = '', path }) =>
+      limit === 0 || path === '/healthz' || path === '/readyz' || (setting === undefined && LOOPBACK.test(ip)),
+    handler: (_request, _response, next) =>
+      next(
+        new Refusal('too-many', `One address may send ${limit} requests a minute. Retry-After says how long to wait.`),
+      ),
+  });
+}
+
+export function guards(settings: Pick<Settings, 'corsOrigins' | 'rateLimit'>): RequestHandler[] {
+  const exposedHeaders = ['ETag', 'Content-Disposition', 'Retry-After', 'Pitchline-Unused-Columns'];
+  const allowList =
+    settings.corsOrigins.length > 0 ? [cors({ origin: [...settings.corsOrigins], exposedHeaders })] : [];
+  return [securityHeaders, ...allowList, rateLimiter(settings.rateLimit)];
+}

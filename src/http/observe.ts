@@ -1,0 +1,67 @@
+import type { RequestHandler } from 'express';
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { Log } from '../service/log.js';
+import type { Pitchline } from '../service/pitchline.js';
+
+/** What a route leaves in `response.locals` for the log and the metrics. */
+interface Trace {
+  readonly route?: string;
+  readonly caller?: string;
+  readonly decision?: { readonly id: string; readonly kind: string; readonly revision: string };
+  readonly batch?: { readonly decisions: number; readonly revision: string };
+}
+
+const PROBES = ['/healthz', '/readyz', '/metrics'];
+
+/** Logs and counts every request. Headers and query strings are left out, so that no token can reach the log. */
+export function observe(pitchline: Pitchline, log: Log): { registry: Registry; middleware: RequestHandler } {
+  const registry = new Registry();
+  const registers = [registry];
+  collectDefaultMetrics({ register: registry });
+  const durations = new Histogram({
+    name: 'pitchline_http_request_duration_seconds',
+    help: 'Time to answer a request.',
+    labelNames: ['method', 'route', 'status'],
+    buckets: [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30],
+    registers,
+  });
+  const decisions = new Counter({
+    name: 'pitchline_decisions_total',
+    help: 'Decisions logged.',
+    labelNames: ['kind'],
+    registers,
+  });
+  new Gauge({
+    name: 'pitchline_rulebook_info',
+    help: 'The active revision, and the state of the rulebook folder.',
+    labelNames: ['revision', 'folder'],
+    registers,
+    collect(): void {
+      this.reset();
+      this.set({ revision: pitchline.revisions.active.revision, folder: pitchline.folder.status.state }, 1);
+    },
+  });
+
+  const middleware: RequestHandler = ({ method, path }, response, next) => {
+    const start = performance.now();
+    response.once('close', () => {
+      const { route = 'other', caller, decision, batch } = response.locals as Trace;
+      const [ms, status] = [performance.now() - start, response.statusCode];
+      durations.observe({ method, route, status }, ms / 1000);
+      if (decision) decisions.inc({ kind: decision.kind });
+      if (batch) decisions.inc({ kind: 'drive-selection' }, batch.decisions);
+      if (status === 200 && PROBES.includes(route)) return;
+      const logged = decision ? { decisionId: decision.id, revision: decision.revision } : batch;
+      log.info('Request', {
+        method,
+        path: path.slice(0, 200),
+        status,
+        ms: Math.round(ms * 10) / 10,
+        caller,
+        ...logged,
+      });
+    });
+    next();
+  };
+  return { registry, middleware };
+}

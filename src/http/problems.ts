@@ -1,0 +1,67 @@
+import { STATUS_CODES } from 'node:http';
+import { Type } from '@sinclair/typebox';
+import type { ErrorRequestHandler } from 'express';
+import { Refusal, type RefusalKind } from '../problems/refusal.js';
+import { causeOf, type Log } from '../service/log.js';
+
+const STATUS: Readonly<Record<RefusalKind, number>> = {
+  malformed: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  'not-found': 404,
+  'wrong-method': 405,
+  conflict: 409,
+  stale: 412,
+  'too-large': 413,
+  unsupported: 415,
+  invalid: 422,
+  'precondition-required': 428,
+  'too-many': 429,
+  unavailable: 503,
+};
+
+export const ProblemDocument = Type.Object({
+  type: Type.String(),
+  title: Type.String(),
+  status: Type.Integer(),
+  detail: Type.String(),
+  errors: Type.Array(Type.Object({ field: Type.String(), message: Type.String() }), {
+    description: 'Every wrong field.',
+  }),
+});
+
+/** Express and its body parser mark the client's faults with a status; their wording is not ours to show. */
+function asRefusal(error: unknown): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  const { status = 500, limit = 0 } = (error ?? {}) as { status?: number; limit?: number };
+  const size = limit >= 2 ** 20 ? `${limit / 2 ** 20} MB` : `${limit / 2 ** 10} KB`;
+  if (status === 413) return new Refusal('too-large', `The body of this request may be ${size} at most.`);
+  if (status === 415) return new Refusal('unsupported', 'This content encoding is not supported.');
+  return status < 500 ? new Refusal('malformed', 'The address or the body of this request cannot be read.') : undefined;
+}
+
+/** Every error leaves as an RFC 9457 problem document. Only the log sees a stack trace. */
+export function problemHandler(log: Log): ErrorRequestHandler {
+  return (error: unknown, request, response, _next) => {
+    const refusal = asRefusal(error);
+    const status = refusal ? STATUS[refusal.kind] : 500;
+    const stack = !refusal && error instanceof Error ? error.stack : undefined;
+    if (status >= 500) log.error('Request failed', { path: request.path, reason: causeOf(error), stack });
+    if (response.headersSent) return void response.destroy();
+    if (status === 401) response.set('WWW-Authenticate', 'Bearer');
+    if (status === 503) response.set('Retry-After', '1');
+    response.removeHeader('Content-Disposition');
+    const detail = refusal?.message ?? 'Pitchline failed. The log of the service has the cause.';
+    const document = {
+      type: 'about:blank',
+      title: STATUS_CODES[status],
+      status,
+      detail,
+      errors: refusal?.errors ?? [],
+    };
+    response
+      .status(status)
+      .type('application/problem+json')
+      .send(JSON.stringify({ ...document, ...refusal?.extra }));
+  };
+}

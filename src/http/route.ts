@@ -1,0 +1,41 @@
+import type { Request, Response } from 'express';
+import type { Field } from '../rulebook/declarations.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { readSound, type Given } from '../selection/read-request.js';
+import type { Pitchline } from '../service/pitchline.js';
+import type { Caller } from '../service/tokens.js';
+
+export interface Call {
+  readonly pitchline: Pitchline;
+  readonly request: Request;
+  readonly response: Response;
+  /** The parsed JSON, or the bytes of a file. */
+  readonly body: unknown;
+  /** Undefined on a route that needs no token. */
+  readonly caller: Caller | undefined;
+}
+
+/** One route. The router and the OpenAPI document are both made from these. */
+export interface Route {
+  readonly method: 'get' | 'post' | 'put';
+  /** With parameters in braces. */
+  readonly path: string;
+  readonly summary: string;
+  readonly description?: string;
+  /** `open` needs a client's token only where the service is private. */
+  readonly access: 'public' | 'open' | 'auditor' | 'maintainer';
+  readonly body?:
+    { readonly kind: 'json' | 'rulebook'; schema(rulebook: Rulebook): object } | { readonly kind: 'file' };
+  query?(rulebook: Rulebook): readonly Field[];
+  readonly needsIfMatch?: boolean;
+  /** The schema of a JSON reply. */
+  readonly reply?: object;
+  /** Media types that it can give other than JSON. */
+  readonly gives?: readonly string[];
+  /** What it returns is sent as JSON; undefined means that it has answered itself. */
+  handle(call: Call): unknown;
+}
+
+export const readQuery = ({ query }: Request, fields: readonly Field[]): Given => readSound({ ...query }, fields);
+
+export const pathParameter = ({ params }: Request, name: string): string => String(params[name]);

@@ -1,0 +1,75 @@
+import { promisify } from 'node:util';
+import express, { type Request, type RequestHandler, type Response, type Router } from 'express';
+import { Refusal } from '../problems/refusal.js';
+import { RULEBOOK_LIMITS } from '../rulebook/gate/check-shape.js';
+import { parseJson } from '../rulebook/parse-json.js';
+import type { Pitchline } from '../service/pitchline.js';
+import type { Caller } from '../service/tokens.js';
+import { SHEET_LIMITS } from '../sheets/sheet.js';
+import type { Route } from './route.js';
+
+const DUTY_BYTES = 64 * 1024;
+
+const reader = (limit: number): ((request: Request, response: Response) => Promise<void>) =>
+  promisify(express.raw({ type: () => true, limit }));
+
+const READERS = { json: reader(DUTY_BYTES), rulebook: reader(RULEBOOK_LIMITS.bytes), file: reader(SHEET_LIMITS.bytes) };
+
+async function readBody(kind: keyof typeof READERS, request: Request, response: Response): Promise<unknown> {
+  if (kind === 'file' ? request.is('multipart') : request.is(['json', '+json']) === false) {
+    const advice =
+      kind === 'file'
+        ? "Send the file's own bytes as the body, not a form."
+        : 'Send JSON, with "Content-Type: application/json".';
+    throw new Refusal('unsupported', advice);
+  }
+  await READERS[kind](request, response);
+  const bytes = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
+  if (kind === 'file') return bytes;
+  const parsed = bytes.length === 0 ? { place: '', message: 'It is empty.' } : parseJson(bytes);
+  if ('value' in parsed) return parsed.value;
+  throw new Refusal('malformed', 'The body is not valid JSON.', [
+    { field: parsed.place || 'body', message: parsed.message },
+  ]);
+}
+
+function authorize(
+  { access }: Route,
+  request: Request,
+  pitchline: Pitchline,
+  isPrivate: boolean,
+): Promise<Caller> | undefined {
+  if (access === 'public' || (access === 'open' && !isPrivate)) return undefined;
+  const [, secret] = /^Bearer +(.+)$/i.exec(request.get('Authorization') ?? '') ?? [];
+  return pitchline.tokens.authorize(secret, access === 'open' ? 'client' : access);
+}
+
+function wrongMethod(routes: readonly Route[]): RequestHandler {
+  const allowed = routes.map(({ method }) => method.toUpperCase()).join(', ');
+  return (_request, response) => {
+    response.set('Allow', allowed);
+    throw new Refusal('wrong-method', `This route takes ${allowed}.`);
+  };
+}
+
+/** The token is checked before a body is read. */
+export function routerFor(routes: readonly Route[], pitchline: Pitchline, isPrivate: boolean): Router {
+  const router = express.Router();
+  for (const path of new Set(routes.map((route) => route.path))) {
+    const here = routes.filter((route) => route.path === path);
+    const entry = router.route(path.replace(/\{(\w+)\}/g, ':$1'));
+    for (const route of here) {
+      entry[route.method](async (request, response) => {
+        response.locals.route = path;
+        response.set('Cache-Control', 'no-store');
+        const caller = await authorize(route, request, pitchline, isPrivate);
+        response.locals.caller = caller?.name;
+        const body = route.body && (await readBody(route.body.kind, request, response));
+        const reply = await route.handle({ pitchline, request, response, body, caller });
+        if (reply !== undefined) response.json(reply);
+      });
+    }
+    entry.all(wrongMethod(here));
+  }
+  return router;
+}

@@ -1,0 +1,140 @@
+import { Type } from '@sinclair/typebox';
+import type { DecisionKind } from '../../audit/decision.js';
+import { parameter } from '../../selection/parameter.js';
+import { CouplingIdentity } from '../../couplings/coupling-subject.js';
+import { COUPLING_PICK, explainCoupling } from '../../couplings/select-coupling.js';
+import { DriveGeometry, driveGeometry } from '../../drives/drive-geometry.js';
+import { DriveIdentity } from '../../drives/drive-subject.js';
+import { DriveMap, explainDrive, mapDrives } from '../../drives/explain-drive.js';
+import { chartRatings, RatingChart } from '../../drives/rating-chart.js';
+import { requestFields } from '../../drives/request-fields.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { Explanation, Heading, selectionSchema } from '../../selection/answer.js';
+import { requestSchema } from '../../selection/request-schema.js';
+import { nextTurn } from '../../service/turns.js';
+import { readQuery, type Route } from '../route.js';
+
+export const TRIAL = parameter('trial', 'boolean', 'Answer without logging a decision; the id is then null.');
+const TRIAL_QUERY = [TRIAL];
+
+export const ExplainedDrive = Type.Object({ ...DriveIdentity.properties, ...Explanation.properties });
+export const ExplainedCoupling = Type.Object({ ...CouplingIdentity.properties, ...Explanation.properties });
+
+export const DECISION_SCHEMAS: Readonly<Record<DecisionKind, object>> = {
+  'drive-selection': selectionSchema(DriveIdentity.properties),
+  'drive-check': Type.Object({ ...Heading.properties, drive: ExplainedDrive }),
+  'coupling-selection': selectionSchema(CouplingIdentity.properties),
+};
+
+const bodyOf = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body'] => ({
+  kind: 'json',
+  schema: (rulebook) => requestSchema(fields(rulebook), true),
+});
+
+const driveDuty = bodyOf(({ drive }) => drive.inputs);
+const couplingDuty = bodyOf(({ coupling }) => coupling.inputs);
+
+function deciding(kind: DecisionKind): Pick<Route, 'method' | 'access' | 'query' | 'reply' | 'handle'> {
+  return {
+    method: 'post',
+    access: 'open',
+    query: () => TRIAL_QUERY,
+    reply: DECISION_SCHEMAS[kind],
+    async handle({ pitchline, request, response, body }): Promise<void> {
+      const trial = readQuery(request, TRIAL_QUERY).trial === true;
+      const { decision, json } = await pitchline.decisions.decide(kind, body, { trial });
+      if (decision.id !== null) response.locals.decision = { id: decision.id, kind, revision: decision.revision };
+      response.type('json').send(json);
+    },
+  };
+}
+
+/** A look at a duty that logs nothing. */
+function looking(
+  look: (rulebook: Rulebook, duty: unknown, pick: unknown) => unknown,
+): Pick<Route, 'method' | 'access' | 'handle'> {
+  return {
+    method: 'post',
+    access: 'open',
+    async handle({ pitchline, request, body }): Promise<unknown> {
+      await nextTurn();
+      return look(pitchline.revisions.active, body, { ...request.query });
+    },
+  };
+}
+
+const picks =
+  (...names: string[]) =>
+  (rulebook: Rulebook): Field[] =>
+    requestFields(rulebook).pick.filter(({ field }) => names.includes(field));
+
+export const SELECTING: readonly Route[] = [
+  {
+    ...deciding('drive-selection'),
+    path: '/v1/drives/select',
+    summary: 'Select a drive for a duty',
+    description:
+      'Give power or torque, driverSpeed, and drivenSpeed or ratio. Where nothing fits, the status is still 200.',
+    body: driveDuty,
+  },
+  {
+    ...deciding('drive-check'),
+    path: '/v1/drives/check',
+    summary: 'Check a given drive',
+    description: 'With no driven speed or ratio, the small sprocket drives.',
+    body: bodyOf((rulebook) => requestFields(rulebook).check),
+  },
+  {
+    ...looking(driveGeometry),
+    path: '/v1/drives/geometry',
+    summary: 'Links from centers, or centers from links',
+    body: bodyOf((rulebook) => requestFields(rulebook).geometry),
+    reply: DriveGeometry,
+  },
+  {
+    ...looking(async (rulebook, duty, pick) => ({
+      revision: rulebook.revision,
+      drive: await explainDrive(rulebook, duty, pick),
+    })),
+    path: '/v1/drives/explain',
+    summary: 'Explain one drive for a duty, without a decision',
+    body: driveDuty,
+    query: picks('chain', 'strands', 'smallTeeth'),
+    reply: Type.Object({ revision: Type.String(), drive: ExplainedDrive }),
+  },
+  {
+    ...looking(mapDrives),
+    path: '/v1/drives/map',
+    summary: 'Which rules reject each chain and tooth count',
+    body: driveDuty,
+    query: picks('strands'),
+    reply: DriveMap,
+  },
+  {
+    ...looking(chartRatings),
+    path: '/v1/drives/chart',
+    summary: 'Rated power against speed for each chain',
+    description: 'For one count of small teeth, which is required.',
+    body: driveDuty,
+    query: picks('strands', 'smallTeeth'),
+    reply: RatingChart,
+  },
+  {
+    ...deciding('coupling-selection'),
+    path: '/v1/couplings/select',
+    summary: 'Select a chain coupling',
+    body: couplingDuty,
+  },
+  {
+    ...looking(async (rulebook, duty, pick) => ({
+      revision: rulebook.revision,
+      drive: await explainCoupling(rulebook, duty, pick),
+    })),
+    path: '/v1/couplings/explain',
+    summary: 'Explain one coupling for a duty, without a decision',
+    body: couplingDuty,
+    query: () => COUPLING_PICK,
+    reply: Type.Object({ revision: Type.String(), drive: ExplainedCoupling }),
+  },
+];

@@ -1,0 +1,81 @@
+import { once } from 'node:events';
+import { createServer, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { Refusal } from '../problems/refusal.js';
+import { causeOf, createLog, type Log } from '../service/log.js';
+import { openPitchline, type Pitchline } from '../service/pitchline.js';
+import type { Settings } from '../service/settings.js';
+import { createApp } from './app.js';
+
+export interface Service {
+  readonly url: string;
+  readonly pitchline: Pitchline;
+  /** The secret of the token that this start made, where there was none. It is kept nowhere. */
+  readonly firstToken: string | undefined;
+  /** Finishes the requests in flight, then closes the store. */
+  close(): Promise<void>;
+}
+
+const GRACE_MS = 60_000;
+
+export async function startService(settings: Settings, log: Log = createLog(settings.logLevel)): Promise<Service> {
+  const pitchline = await openPitchline({ ...settings, log, watch: true });
+  const server = createServer();
+  const inFlight = new Set<ServerResponse>();
+  server.on('request', (_request, response) => {
+    inFlight.add(response);
+    if (!server.listening) response.setHeader('Connection', 'close');
+    response.once('close', () => {
+      inFlight.delete(response);
+      if (!server.listening) server.closeIdleConnections();
+    });
+  });
+  server.on('request', createApp(pitchline, settings, log));
+
+  const close = async (): Promise<void> => {
+    const closed = new Promise((resolve) => server.close(resolve));
+    for (const response of inFlight) if (!response.headersSent) response.setHeader('Connection', 'close');
+    const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    await closed;
+    clearTimeout(deadline);
+    await pitchline.close();
+  };
+
+  try {
+    await once(server.listen(settings.port, settings.host), 'listening').catch((error: NodeJS.ErrnoException) => {
+      const reason = error.code === 'EADDRINUSE' ? 'another program uses that port' : error.message;
+      throw new Refusal(
+        'unavailable',
+        `Cannot listen on ${settings.host}:${settings.port}: ${reason}. Set HOST or PORT.`,
+      );
+    });
+    const { address, family, port } = server.address() as AddressInfo;
+    const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
+    // Made only once the service stands, so that a start that fails cannot lose the secret.
+    return { url, pitchline, firstToken: await pitchline.tokens.createFirst(), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** Runs the service until SIGTERM or SIGINT. A second signal ends it at once. */
+export async function serve(settings: Settings): Promise<void> {
+  const log = createLog(settings.logLevel);
+  // A log that cannot be written, as on a full disk, must not take the service with it.
+  process.stdout.on('error', () => undefined);
+  const service = await startService(settings, log);
+  const stop = (signal: NodeJS.Signals): void => {
+    process.off('SIGTERM', stop).off('SIGINT', stop);
+    log.info('Stopping', { signal });
+    service.close().catch((error: unknown) => {
+      log.error('Cannot stop cleanly', { reason: causeOf(error) });
+      process.exitCode = 1;
+    });
+  };
+  process.on('SIGTERM', stop).on('SIGINT', stop);
+  if (service.firstToken !== undefined) {
+    process.stderr.write(`\nYour maintainer's token, shown only this once:\n\n  ${service.firstToken}\n\n`);
+  }
+  log.info(`Pitchline is listening on ${service.url}`, { url: service.url });
+}

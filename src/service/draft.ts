@@ -1,0 +1,23 @@
+import { Type } from '@sinclair/typebox';
+import { invalid } from '../problems/refusal.js';
+import { schemaChecker } from '../problems/schema-errors.js';
+import { didYouMean } from '../quantities/names.js';
+import { closed, text } from '../rulebook/schemas/common.js';
+import { RULEBOOK_FORMAT, type Files } from '../rulebook/schemas/files.js';
+import { anyObject } from '../selection/answer.js';
+
+export const Draft = closed({
+  revision: Type.Optional(text('The revision that was edited. It is not read; If-Match says that.')),
+  format: Type.Optional(Type.Integer({ minimum: 1, maximum: RULEBOOK_FORMAT })),
+  files: anyObject('The JSON of each file under rules/ and catalog/, by path.'),
+  comment: Type.Optional(text('Why, for the history.')),
+});
+
+const checkDraft = schemaChecker(Draft, didYouMean);
+
+/** A rulebook document as a client sends it back. */
+export function readDraft(body: unknown): { files: Files; comment?: string } {
+  const errors = checkDraft(body).map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
+  if (errors.length > 0) throw invalid(errors.slice(0, 20));
+  return body as { files: Files; comment?: string };
+}

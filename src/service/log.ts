@@ -1,0 +1,24 @@
+import winston from 'winston';
+import { messageOf, type FieldError } from '../problems/refusal.js';
+
+type Details = Readonly<Record<string, unknown>> & { readonly errors?: readonly FieldError[] };
+
+export type Log = Readonly<Record<'error' | 'warn' | 'info', (message: string, details?: Details) => unknown>>;
+
+export const LOG_LEVELS = ['silent', 'error', 'warn', 'info'] as const;
+
+/** One JSON object a line, so that a user's text can never pass for a line of its own. */
+export function createLog(level: (typeof LOG_LEVELS)[number]): Log {
+  return winston.createLogger({
+    level: level === 'silent' ? 'error' : level,
+    silent: level === 'silent',
+    format: winston.format.combine(winston.format.timestamp(), winston.format.json({ deterministic: false })),
+    transports: [new winston.transports.Console()],
+  });
+}
+
+/** An error with what caused it, for the log alone. */
+export function causeOf(error: unknown): string {
+  const cause = error instanceof Error && error.cause !== undefined ? ` (${messageOf(error.cause)})` : '';
+  return messageOf(error) + cause;
+}

@@ -1,0 +1,79 @@
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { invalid, Refusal } from '../problems/refusal.js';
+import type { Role, TokenStore } from '../store/store.js';
+
+/** Each role may do all that those before it may. */
+export const ROLES: readonly Role[] = ['client', 'auditor', 'maintainer'];
+
+export interface Caller {
+  readonly name: string;
+  readonly role: Role;
+}
+
+const FIRST_TOKEN = 'first-maintainer';
+const SETTING = 'PITCHLINE_TOKEN';
+
+/** A secret is 256 random bits, so a fast hash is safe where a password would need a slow one. */
+const hashOf = (secret: string): Buffer => createHash('sha256').update(secret).digest();
+
+export class Tokens {
+  constructor(
+    private readonly store: TokenStore,
+    private readonly fromSetting: string | undefined,
+  ) {}
+
+  /** Gives the secret, which is kept nowhere. */
+  async create(name: string, role: Role): Promise<string> {
+    if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N} .@_-]{0,59}$/u.test(name) || name === SETTING) {
+      throw invalid([{ field: 'name', message: 'Use up to 60 letters, digits, spaces, dots, hyphens or @.' }]);
+    }
+    const secret = `pl_${randomBytes(32).toString('base64url')}`;
+    await this.store.add({ name, role, hash: hashOf(secret).toString('hex'), createdAt: new Date().toISOString() });
+    return secret;
+  }
+
+  async revoke(name: string): Promise<void> {
+    if (await this.store.revoke(name, new Date().toISOString())) return;
+    throw new Refusal('not-found', `There is no live token named "${name}".`);
+  }
+
+  async list(): Promise<(Caller & { createdAt: string; revokedAt?: string })[]> {
+    return (await this.store.list()).map(({ hash, ...token }) => token);
+  }
+
+  /** Where no token was ever set or made, makes a maintainer's and gives its secret. */
+  async createFirst(): Promise<string | undefined> {
+    if (this.fromSetting !== undefined || (await this.store.list()).length > 0) return undefined;
+    try {
+      return await this.create(FIRST_TOKEN, 'maintainer');
+    } catch (error) {
+      // Another instance started at the same moment, and shows it.
+      if (error instanceof Refusal && error.kind === 'conflict') return undefined;
+      throw error;
+    }
+  }
+
+  /** Whose secret this is, if their role suffices. */
+  async authorize(secret: string | undefined, needed: Role): Promise<Caller> {
+    if (secret === undefined) {
+      throw new Refusal(
+        'unauthenticated',
+        `This needs the token of ${needed === 'auditor' ? 'an' : 'a'} ${needed}: send "Authorization: Bearer <token>".`,
+      );
+    }
+    const hash = hashOf(secret);
+    if (this.fromSetting !== undefined && timingSafeEqual(hash, hashOf(this.fromSetting))) {
+      return { name: SETTING, role: 'maintainer' };
+    }
+    const live = (await this.store.list()).filter(({ revokedAt }) => revokedAt === undefined);
+    const [token] = live.filter((one) => timingSafeEqual(hash, Buffer.from(one.hash, 'hex')));
+    if (token === undefined) throw new Refusal('unauthenticated', 'This token is not known, or it was revoked.');
+    if (ROLES.indexOf(token.role) < ROLES.indexOf(needed)) {
+      throw new Refusal(
+        'forbidden',
+        `This needs the role ${needed}, and the token "${token.name}" has the role ${token.role}.`,
+      );
+    }
+    return { name: token.name, role: token.role };
+  }
+}
