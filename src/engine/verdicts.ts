@@ -1,6 +1,6 @@
 import { askEngine } from './ask-engine.js';
 import { comparisonsOf, factsOf, limitFactOf, type Condition } from './conditions.js';
-import { OPERATORS, UNKNOWN, type Operator, type Truth, type Value } from './operators.js';
+import { OPERATORS, UNKNOWN, type Truth, type Value } from './operators.js';
 
 /** A pattern is a number in base 3, and a double holds this many such digits exactly. */
 export const MOST_COMPARISONS = 32;
