@@ -42,7 +42,7 @@ export async function chartRatings(rulebook: Rulebook, request: unknown, pick: u
 
   return withSearch(rulebook.drive, facts, (search) => {
     const pointOf = (chain: CatalogChain, duty: typeof facts, power: string): Point[] => {
-      search.duty = duty;
+      search.vary(duty);
       const family = driveFamily(rulebook, chain, teeth, duty);
       return search.judge(family, family.product.members.slice(strands - 1, strands)).flatMap((candidate) => {
         const powerKw = search.show(candidate).get(power);

@@ -1,6 +1,6 @@
 import { Engine, type TopLevelCondition } from 'json-rules-engine';
 import type { Condition } from './conditions.js';
-import { FAILS, HOLDS, OPERATORS, UNKNOWN, type Truth, type Value } from './operators.js';
+import { compare, FAILS, HOLDS, OPERATORS, UNKNOWN, type Limit, type Truth, type Value } from './operators.js';
 
 export type Facts = Readonly<Record<string, Value>>;
 
@@ -10,9 +10,9 @@ export type Facts = Readonly<Record<string, Value>>;
  */
 export function strictEngine(): Engine {
   const engine = new Engine([], { allowUndefinedFacts: true });
-  for (const [name, operator] of Object.entries(OPERATORS)) {
-    engine.addOperator(`surely-${name}`, (a: Value, b: Value) => operator(a, b) === HOLDS);
-    engine.addOperator(`possibly-${name}`, (a: Value, b: Value) => operator(a, b) !== FAILS);
+  for (const name of OPERATORS) {
+    engine.addOperator(`surely-${name}`, (a: Value, b: Limit) => compare(name, a, b) === HOLDS);
+    engine.addOperator(`possibly-${name}`, (a: Value, b: Limit) => compare(name, a, b) !== FAILS);
   }
   return engine;
 }

@@ -1,39 +1,24 @@
 import jsep from 'jsep';
 import { LRUCache } from 'lru-cache';
-import type { Value } from './operators.js';
 
 export type Expression =
   | { readonly number: number }
   | { readonly fact: string }
-  | { readonly operation: string; readonly operands: readonly Expression[] };
+  | { readonly operation: Operation; readonly operands: readonly Expression[] };
 
-type Binary = (a: number, b: number) => number;
+const UNARY = ['abs', 'sqrt', 'floor', 'ceil', 'round'] as const;
+const OPERATIONS = ['+', '-', '*', '/', 'min', 'max', 'pow', ...UNARY] as const;
 
-const OPERATIONS: ReadonlyMap<string, Binary> = new Map<string, Binary>([
-  ['+', (a, b): number => a + b],
-  ['-', (a, b): number => a - b],
-  ['*', (a, b): number => a * b],
-  ['/', (a, b): number => a / b],
-  ['min', Math.min],
-  ['max', Math.max],
-  ['pow', Math.pow],
-]);
-
-const FUNCTIONS: ReadonlyMap<string, (a: number) => number> = new Map([
-  ['abs', Math.abs],
-  ['sqrt', Math.sqrt],
-  ['floor', Math.floor],
-  ['ceil', Math.ceil],
-  ['round', Math.round],
-]);
+export type Operation = (typeof OPERATIONS)[number];
 
 const ALLOWED = 'Use numbers, facts, + - * /, brackets, and min, max, pow, abs, sqrt, floor, ceil or round.';
 
 function call(name: string, operands: Expression[]): Expression {
-  const wanted = FUNCTIONS.has(name) ? 1 : 2;
-  if (!FUNCTIONS.has(name) && !OPERATIONS.has(name)) throw new SyntaxError(`"${name}" is not known. ${ALLOWED}`);
+  const operation = OPERATIONS.find((known) => known === name);
+  const wanted = UNARY.some((known) => known === name) ? 1 : 2;
+  if (operation === undefined) throw new SyntaxError(`"${name}" is not known. ${ALLOWED}`);
   if (operands.length === wanted || (operands.length > wanted && (name === 'min' || name === 'max'))) {
-    return { operation: name, operands };
+    return { operation, operands };
   }
   throw new SyntaxError(`${name} takes ${wanted === 1 ? 'one value' : 'two values'}, not ${operands.length}.`);
 }
@@ -63,27 +48,4 @@ export function parseExpression(text: string): Expression {
 export function factsIn(expression: Expression): string[] {
   if ('fact' in expression) return [expression.fact];
   return 'operands' in expression ? expression.operands.flatMap(factsIn) : [];
-}
-
-export type Calculation = (values: readonly Value[]) => number;
-
-/** A result that is not finite becomes NaN at each step, so that max or a division cannot hide it. */
-const finite = (result: number): number => (Number.isFinite(result) ? result : NaN);
-
-/** The calculation gives NaN where a fact is missing or the arithmetic has no answer. */
-export function compileExpression(expression: Expression, slotOf: (fact: string) => number): Calculation {
-  if ('number' in expression) return () => expression.number;
-  if ('fact' in expression) {
-    const slot = slotOf(expression.fact);
-    return (values) => {
-      const value = values[slot];
-      return typeof value === 'number' ? value : NaN;
-    };
-  }
-  const operands = expression.operands.map((operand) => compileExpression(operand, slotOf));
-  const binary = OPERATIONS.get(expression.operation);
-  if (binary) return operands.reduce((left, right) => (values) => finite(binary(left(values), right(values))));
-  const [unary, operand] = [FUNCTIONS.get(expression.operation), operands[0]];
-  if (!unary || !operand) throw new SyntaxError(`"${expression.operation}" is not known.`);
-  return (values) => unary(operand(values));
 }

@@ -8,40 +8,64 @@ export const HOLDS = 1;
 export const UNKNOWN = 2;
 export type Truth = typeof FAILS | typeof HOLDS | typeof UNKNOWN;
 
-export type Operator = (actual: Value, limit: Value | readonly Literal[]) => Truth;
+export const OPERATORS = [
+  'equal',
+  'notEqual',
+  'lessThan',
+  'lessThanInclusive',
+  'greaterThan',
+  'greaterThanInclusive',
+  'in',
+  'notIn',
+  'known',
+] as const;
+
+export type OperatorName = (typeof OPERATORS)[number];
+
+export type Limit = Value | readonly Literal[];
 
 /** Absorbs binary rounding, by which 3 × 12.7 is less than 38.1. */
 const RELATIVE_TOLERANCE = 1e-9;
 
-const truth = (holds: boolean): Truth => (holds ? HOLDS : FAILS);
-const negate = (result: Truth): Truth => (result === UNKNOWN ? UNKNOWN : truth(result === FAILS));
-
-function below(a: unknown, b: unknown): Truth {
-  if (typeof a !== 'number' || typeof b !== 'number') return UNKNOWN;
-  return truth(a < b && b - a > RELATIVE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b)));
+/** The one comparison behind every operator. NaN stands for a missing operand, which makes the result unknown. */
+export function compareNumbers(operator: OperatorName, actual: number, limit: number): Truth {
+  if (operator === 'known') return Number.isNaN(actual) === (limit === 0) ? HOLDS : FAILS;
+  const excess = actual - limit;
+  if (Number.isNaN(excess)) return UNKNOWN;
+  const equal = Math.abs(excess) <= RELATIVE_TOLERANCE * Math.abs(limit);
+  switch (operator) {
+    case 'lessThanInclusive':
+      return equal || excess < 0 ? HOLDS : FAILS;
+    case 'greaterThanInclusive':
+      return equal || excess > 0 ? HOLDS : FAILS;
+    case 'greaterThan':
+      return !equal && excess > 0 ? HOLDS : FAILS;
+    case 'lessThan':
+      return !equal && excess < 0 ? HOLDS : FAILS;
+    default:
+      return equal === (operator === 'equal' || operator === 'in') ? HOLDS : FAILS;
+  }
 }
 
-function same(a: Value, b: unknown): Truth {
-  if (a === undefined || typeof a !== typeof b) return UNKNOWN;
-  return truth(a === b || (below(a, b) === FAILS && below(b, a) === FAILS));
+/** For `in` and `notIn`: the result for the listed value that the actual one equals, else for any of them. */
+export function compareWithList(operator: OperatorName, actual: number, list: readonly number[]): Truth {
+  const nearest = list.find((item) => compareNumbers('equal', actual, item) === HOLDS) ?? list[0] ?? NaN;
+  return compareNumbers(operator, actual, nearest);
 }
 
-function among(a: Value, list: unknown): Truth {
-  if (a === undefined || !Array.isArray(list)) return UNKNOWN;
-  return truth(list.some((item) => same(a, item) === HOLDS));
+/** A value as a number: text by its place in `texts`, which grows as needed, and what is missing as NaN. */
+export function encode(value: Value, texts: string[]): number {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : NaN;
+  if (typeof value !== 'string') return value === undefined ? NaN : Number(value);
+  const place = texts.indexOf(value);
+  return place < 0 ? texts.push(value) - 1 : place;
 }
 
-/** Unlike the engine's own, these never coerce: a missing or mistyped operand makes the result unknown. */
-export const OPERATORS = {
-  equal: same,
-  notEqual: (a, b): Truth => negate(same(a, b)),
-  lessThan: below,
-  lessThanInclusive: (a, b): Truth => negate(below(b, a)),
-  greaterThan: (a, b): Truth => below(b, a),
-  greaterThanInclusive: (a, b): Truth => negate(below(a, b)),
-  in: among,
-  notIn: (a, b): Truth => negate(among(a, b)),
-  known: (a, b): Truth => truth((a !== undefined) === b),
-} as const satisfies Record<string, Operator>;
-
-export type OperatorName = keyof typeof OPERATORS;
+/** Unlike the engine's own operators, this never coerces: a missing or mistyped operand makes the result unknown. */
+export function compare(operator: OperatorName, actual: Value, limit: Limit): Truth {
+  const texts: string[] = [];
+  const alike = (one: Value): number =>
+    operator === 'known' || typeof one === typeof actual ? encode(one, texts) : NaN;
+  if (typeof limit === 'object') return compareWithList(operator, encode(actual, texts), limit.map(alike));
+  return compareNumbers(operator, encode(actual, texts), alike(limit));
+}

@@ -1,12 +1,14 @@
 import { askEngine } from './ask-engine.js';
-import { comparisonsOf, factsOf, limitFactOf, type Condition } from './conditions.js';
-import { OPERATORS, UNKNOWN, type Truth, type Value } from './operators.js';
+import { comparisonsOf, factsOf, type Condition } from './conditions.js';
+import type { Layout, Values } from './layout.js';
+import { UNKNOWN, type Truth } from './operators.js';
+import { Probe } from './probe.js';
 
 /** A pattern is a number in base 3, and a double holds this many such digits exactly. */
 export const MOST_COMPARISONS = 32;
 const MOST_REMEMBERED = 100_000;
 
-export type Judge = (values: readonly Value[]) => Truth;
+export type Judge = (values: Values) => Truth;
 
 /**
  * Remembers what json-rules-engine said. A condition's truth depends only on the results of its comparisons,
@@ -20,25 +22,17 @@ export class Verdicts {
 
   constructor(private readonly capacity = MOST_REMEMBERED) {}
 
-  /** `slotOf` gives the index at which the judge finds a fact's value. A judge works only inside `settle`. */
-  judge(condition: Condition, slotOf: (fact: string) => number): Judge {
+  /** A judge works only inside `settle`. */
+  judge(condition: Condition, layout: Layout): Judge {
     const memory: (Truth | undefined)[] = [];
     const id = this.#memories.push(memory);
-    const comparisons = comparisonsOf(condition).map((comparison) => {
-      const limitFact = limitFactOf(comparison);
-      return {
-        operator: OPERATORS[comparison.operator],
-        actual: slotOf(comparison.fact),
-        limit: limitFact === undefined ? -1 : slotOf(limitFact),
-        literal: comparison.value as Value,
-      };
-    });
+    const probes = comparisonsOf(condition).map((comparison) => new Probe(comparison, layout));
 
-    const note = (pattern: number, values: readonly Value[]): Truth => {
+    const note = (pattern: number, values: Values): Truth => {
       if (this.#open === undefined) throw new Error('A judge was called outside settle().');
       const key = `${id} ${pattern}`;
       if (!this.#open.has(key)) {
-        const facts = Object.fromEntries(factsOf(condition).map((fact) => [fact, values[slotOf(fact)]]));
+        const facts = Object.fromEntries(factsOf(condition).map((fact) => [fact, values.get(fact)]));
         this.#open.set(key, async () => {
           memory[pattern] = await askEngine(condition, facts);
           this.#remembered += 1;
@@ -49,9 +43,7 @@ export class Verdicts {
 
     return (values) => {
       let pattern = 0;
-      for (const one of comparisons) {
-        pattern = pattern * 3 + one.operator(values[one.actual], one.limit < 0 ? one.literal : values[one.limit]);
-      }
+      for (const probe of probes) pattern = pattern * 3 + probe.on(values.numbers);
       return memory[pattern] ?? note(pattern, values);
     };
   }

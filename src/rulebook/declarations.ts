@@ -1,5 +1,5 @@
 import type { Literal } from '../engine/operators.js';
-import type { Derivation, Row } from '../engine/program.js';
+import type { Derivation, Row } from '../engine/derivation.js';
 import type { Catalog } from './catalog.js';
 import type { Contract, Fact } from './facts/declaration.js';
 import { within, type Place } from './problem.js';

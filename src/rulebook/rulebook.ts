@@ -40,7 +40,7 @@ function compileRuleSet(declarations: Declarations): RuleSet {
     agreementPercent: section(declarations, 'agreementPercent'),
     ranking: section(declarations, 'ranking'),
     blockersNamed: section(declarations, 'blockersNamed'),
-    program: new Program([...declarations.facts.keys()], declarations.derived, declarations.checks),
+    program: new Program([...declarations.facts.values()], declarations.derived, declarations.checks),
   };
 }
 

@@ -1,5 +1,5 @@
 import { factsOf } from '../engine/conditions.js';
-import { factsInRow } from '../engine/program.js';
+import { factsInRow } from '../engine/derivation.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';

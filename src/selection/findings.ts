@@ -1,12 +1,12 @@
 import { childrenOf, factsOf, limitFactOf, type Condition } from '../engine/conditions.js';
-import { FAILS, HOLDS, type Literal, type Value } from '../engine/operators.js';
-import { factsInRow, inputsOf } from '../engine/program.js';
+import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/operators.js';
+import { inputsOf, operandsOf } from '../engine/derivation.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import { fillIn } from '../rulebook/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import type { Finding, RuleOutcome } from './answer.js';
-import { describeObservation, lowerFirst, showPair, showValue, type Limit, type Observation } from './sentences.js';
+import { describeObservation, lowerFirst, showPair, showValue, type Observation } from './sentences.js';
 
 const DIGITS_IN_ANSWERS = 7;
 
@@ -25,7 +25,7 @@ function observe(condition: Condition, holds: boolean, sheet: Worksheet): Observ
     return [{ comparison: condition, holds, actual: sheet.get(condition.fact), limit }];
   }
   return childrenOf(condition)
-    .filter((child) => sheet.program.judge(child)(sheet.values) === (holds ? HOLDS : FAILS))
+    .filter((child) => sheet.program.judge(child)(sheet) === (holds ? HOLDS : FAILS))
     .flatMap((child) => observe(child, holds, sheet));
 }
 
@@ -41,12 +41,12 @@ function firstMissing(facts: readonly string[], rules: RuleSet, sheet: Worksheet
   if (derived === undefined) return missing;
   const origin = sheet.originOf(derived.fact);
   const row = typeof origin === 'number' ? derived.rows[origin] : undefined;
-  const inputs = origin === 'unknown' ? inputsOf(derived) : factsInRow({ expression: row?.expression });
+  const inputs = origin === 'unknown' ? inputsOf(derived) : operandsOf(row ?? {});
   return firstMissing(inputs, rules, sheet) ?? missing;
 }
 
 function whyUnknown(check: Check, rules: RuleSet, sheet: Worksheet): string {
-  const applies = sheet.program.judge(check.when)(sheet.values) === HOLDS;
+  const applies = sheet.program.judge(check.when)(sheet) === HOLDS;
   const missing = rules.facts.get(firstMissing(factsOf(applies ? check.require : check.when), rules, sheet) ?? '');
   const gap = missing?.origin === 'input' ? 'the request leaves out' : 'there is no figure for';
   const cause = missing?.whenMissing ?? `${gap} "${lowerFirst(missing?.label ?? 'a fact')}"`;

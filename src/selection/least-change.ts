@@ -1,5 +1,5 @@
 import { factsOf } from '../engine/conditions.js';
-import { inputsOf } from '../engine/program.js';
+import { inputsOf } from '../engine/derivation.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Check, Lever } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';
@@ -21,6 +21,19 @@ function checksMovedBy(fact: string, { rules, shapes }: Subject<unknown>): Set<C
   return new Set(rules.checks.filter(({ when, require }) => factsOf(when, require).some((name) => moved.has(name))));
 }
 
+/** Those that nothing but these checks holds back. Of a family's members that are rejected alike, the first stands for all. */
+function hopefuls(candidates: readonly Candidate[], movable: ReadonlySet<Check>): Candidate[] {
+  return candidates.filter(({ family, rejectingAlways: own }, index) => {
+    if (!own.every((check) => movable.has(check))) return false;
+    const before = candidates[index - 1];
+    return (
+      before?.family !== family ||
+      before.rejectingAlways.length !== own.length ||
+      !own.every((check) => before.rejectingAlways.includes(check))
+    );
+  });
+}
+
 /**
  * The fewest steps, up to `most`, at which the candidate is accepted. It bisects between "what rejected it still does"
  * and "that is mended", and gives up where a new rejection joins an old one, since no value between can then pass.
@@ -30,17 +43,17 @@ function fewestSteps(
   most: number,
   judgeAt: (steps: number) => Candidate | undefined,
 ): number | undefined {
-  let [low, high] = [0, most + 1];
   let accepted: number | undefined;
-  for (let steps = most; steps > low; steps = Math.floor(Math.sqrt((low + 1) * (high - 1)))) {
+  let [least, steps] = [1, most];
+  while (least <= most) {
     const moved = judgeAt(steps);
-    if (moved === undefined) return accepted;
-    const old = moved.rejectingAlways.filter((check) => candidate.rejecting.includes(check)).length;
-    if (old > 0 && old < moved.rejectingAlways.length) return accepted;
+    const old = moved?.rejecting.filter((check) => candidate.rejecting.includes(check)).length ?? 0;
+    if (moved === undefined || (old > 0 && old < moved.rejecting.length)) break;
     if (isAccepted(moved)) accepted = steps;
-    if (old > 0) low = steps;
-    else high = steps;
-    if (high - low <= 1) break;
+    if (old > 0) least = steps + 1;
+    else most = steps - 1;
+    // The geometric mean, since an input's range reaches far beyond any useful change.
+    steps = Math.floor(Math.sqrt(least * most));
   }
   return accepted;
 }
@@ -53,27 +66,25 @@ export function leastChange(
   { move, step = 1, startFrom }: Lever,
   field: Field,
 ): Change | undefined {
-  const { duty } = search;
-  const given = numberIn(duty, field.fact);
+  const given = numberIn(search.duty, field.fact);
   if (given === undefined && startFrom === undefined) return undefined;
-  const trial = new Search(subject.rules, duty);
+  const duty = { ...search.duty };
+  const trial = new Search(subject.rules, search.duty);
   const lowest = field.minimum ?? (field.above ?? 0) + step;
   let best: Change | undefined;
 
-  const movable = checksMovedBy(field.fact, subject);
-  for (const candidate of candidates) {
-    if (!candidate.rejectingAlways.every((check) => movable.has(check))) continue;
+  for (const candidate of hopefuls(candidates, checksMovedBy(field.fact, subject))) {
     const from = given ?? search.show(candidate).get(startFrom ?? '');
     if (typeof from !== 'number') continue;
     for (const direction of move === 'either' ? [1, -1] : [move === 'down' ? -1 : 1]) {
-      const start = direction * Math.floor((direction * from) / step + 1e-9);
-      const valueAt = (steps: number): number => Number(((start + direction * steps) * step).toPrecision(12));
+      const start = Math.floor((direction * from) / step + 1e-9);
+      const valueAt = (steps: number): number => Math.round(direction * (start + steps) * step * 1e9) / 1e9;
       const room = direction > 0 ? (field.maximum ?? from) - from : from - lowest;
       const reach = best ? Math.min(room, Math.abs(best.to - best.from) - step / 2) : room;
-      const most = Math.floor((direction * from + reach) / step + 1e-9) - direction * start;
-      const steps = fewestSteps(candidate, most, (count) => {
-        trial.duty = { ...duty, [field.fact]: valueAt(count) };
-        return trial.judge(candidate.family.under(trial.duty), [candidate.member])[0];
+      const steps = fewestSteps(candidate, Math.floor((direction * from + reach) / step + 1e-9) - start, (count) => {
+        duty[field.fact] = valueAt(count);
+        trial.vary({ [field.fact]: duty[field.fact] });
+        return trial.judge(candidate.family.under(duty), [candidate.member])[0];
       });
       if (steps !== undefined) best = { from, to: valueAt(steps), candidate };
     }

@@ -1,72 +1,41 @@
 import type { Facts } from '../engine/ask-engine.js';
 import type { Value } from '../engine/operators.js';
 import { TALLIES } from '../rulebook/facts/tallies.js';
-import type { RuleSet } from '../rulebook/rulebook.js';
-import type { Criterion, Offer } from '../rulebook/schemas/topic.js';
-import { isAccepted, rankedFacts, type Candidate } from './search.js';
+import type { Offer } from '../rulebook/schemas/topic.js';
+import { isAccepted, type Candidate, type Search } from './search.js';
 import { lowerFirst, showPair } from './sentences.js';
 
-type Order = (a: Candidate, b: Candidate) => number;
-
-function readerOf(rules: RuleSet, fact: string): (candidate: Candidate) => Value {
-  if (fact === 'warnings') return ({ warnings }) => warnings;
-  if (fact === 'rejections') return ({ rejecting }) => rejecting.length;
-  const index = rankedFacts(rules).indexOf(fact);
-  return ({ keys }) => keys[index];
-}
-
-/** A missing value ranks last. */
-function orderBy(rules: RuleSet, { fact, prefer, order }: Criterion): Order {
-  const read = readerOf(rules, fact);
-  const sign = prefer === 'higher' ? -1 : 1;
-  const place = (candidate: Candidate): number => {
-    const value = read(candidate);
-    if (order) return value !== undefined && order.includes(value) ? order.indexOf(value) : order.length;
-    return typeof value === 'number' ? sign * value : Number.MAX_VALUE;
-  };
-  return (a, b) => place(a) - place(b);
-}
-
-function orderOf(rules: RuleSet, criteria: readonly Criterion[]): Order {
-  const orders = criteria.map((criterion) => orderBy(rules, criterion));
-  return (a, b) => {
-    for (const order of orders) {
-      const difference = order(a, b);
-      if (difference !== 0) return difference;
-    }
-    return 0;
-  };
-}
+/** The first criterion by which two candidates differ, or -1. */
+const decidingCriterion = (a: Candidate, b: Candidate): number =>
+  a.places.findIndex((place, index) => place !== b.places[index]);
 
 /** Accepted candidates first, by rank, then the rejected ones, nearest miss first. Ties keep the catalog's order. */
-export function rankOrder(rules: RuleSet): Order {
-  const [accepted, missed] = [orderOf(rules, rules.ranking.accepted), orderOf(rules, rules.ranking.nearestMiss)];
-  return (a, b) => {
-    if (isAccepted(a) !== isAccepted(b)) return isAccepted(a) ? -1 : 1;
-    return isAccepted(a) ? accepted(a, b) : missed(a, b);
-  };
-}
-
-export function bestOf(candidates: readonly Candidate[], order: Order): Candidate | undefined {
-  let best: Candidate | undefined;
-  for (const candidate of candidates) if (best === undefined || order(candidate, best) < 0) best = candidate;
-  return best;
+export function byRank(a: Candidate, b: Candidate): number {
+  if (isAccepted(a) !== isAccepted(b)) return isAccepted(a) ? -1 : 1;
+  const criterion = decidingCriterion(a, b);
+  return criterion < 0 ? 0 : (a.places[criterion] ?? 0) - (b.places[criterion] ?? 0);
 }
 
 /** The best candidate of each member of each product, in the catalog's order. */
-export function bestOfEach(candidates: readonly Candidate[], order: Order): Candidate[] {
+export function bestOfEach(candidates: readonly Candidate[]): Candidate[] {
   const best = new Map<Facts, Candidate>();
   for (const candidate of candidates) {
     const rival = best.get(candidate.member);
-    if (rival === undefined || order(candidate, rival) < 0) best.set(candidate.member, candidate);
+    if (rival === undefined || byRank(candidate, rival) < 0) best.set(candidate.member, candidate);
   }
   return [...best.values()];
 }
 
-function offers(rules: RuleSet, { fact, prefer, byPercent = 0 }: Offer, first: Candidate, other: Candidate): boolean {
-  if (fact === undefined) return true;
-  const read = readerOf(rules, fact);
-  const [theirs, ours] = [read(first), read(other)];
+export function bestOf(candidates: readonly Candidate[]): Candidate | undefined {
+  return bestOfEach(candidates).sort(byRank)[0];
+}
+
+function valueOf(fact: string, candidate: Candidate, search: Search): Value {
+  if (fact === 'warnings') return candidate.warnings;
+  return fact === 'rejections' ? candidate.rejecting.length : search.show(candidate).get(fact);
+}
+
+function meets({ prefer, byPercent = 0 }: Offer, ours: Value, theirs: Value): boolean {
   if (prefer === 'different') return ours !== theirs;
   if (typeof ours !== 'number' || typeof theirs !== 'number') return false;
   const gain = prefer === 'higher' ? ours - theirs : theirs - ours;
@@ -75,14 +44,21 @@ function offers(rules: RuleSet, { fact, prefer, byPercent = 0 }: Offer, first: C
 
 /** For each offer, the best-ranked candidate that meets it, of a product that is not yet named. */
 export function pickAlternatives(
-  rules: RuleSet,
+  search: Search,
   ranked: readonly Candidate[],
 ): { candidate: Candidate; reason: string }[] {
-  const [first] = ranked;
+  const offers = search.rules.ranking.alternatives;
+  const rows = ranked.map((candidate) => ({
+    candidate,
+    values: offers.map(({ fact }) => fact && valueOf(fact, candidate, search)),
+  }));
+  const [first] = rows;
   if (first === undefined) return [];
-  const named = new Set([first.family.product]);
-  return rules.ranking.alternatives.flatMap((offer) => {
-    const candidate = ranked.find((one) => !named.has(one.family.product) && offers(rules, offer, first, one));
+  const named = new Set([first.candidate.family.product]);
+  return offers.flatMap((offer, index) => {
+    const fits = (values: readonly Value[]): boolean =>
+      offer.fact === undefined || meets(offer, values[index], first.values[index]);
+    const { candidate } = rows.find((row) => !named.has(row.candidate.family.product) && fits(row.values)) ?? {};
     if (candidate === undefined) return [];
     named.add(candidate.family.product);
     return [{ candidate, reason: offer.reason }];
@@ -90,11 +66,10 @@ export function pickAlternatives(
 }
 
 /** Says which criterion put an accepted candidate below the recommended one, which `name` names. */
-export function whyRankedLower(rules: RuleSet, candidate: Candidate, first: Candidate, name: string): string {
-  const criterion = rules.ranking.accepted.find((one) => orderBy(rules, one)(candidate, first) !== 0);
-  if (criterion === undefined) return `It passed and ties with ${name}, which comes first in the catalog.`;
-  const { label = '', unit } = rules.facts.get(criterion.fact) ?? TALLIES.get(criterion.fact) ?? {};
-  const read = readerOf(rules, criterion.fact);
-  const [ours, theirs] = showPair(read(candidate), read(first), unit);
+export function whyRankedLower(search: Search, candidate: Candidate, first: Candidate, name: string): string {
+  const { fact } = search.rules.ranking.accepted[decidingCriterion(candidate, first)] ?? {};
+  if (fact === undefined) return `It passed and ties with ${name}, which comes first in the catalog.`;
+  const { label = '', unit } = search.rules.facts.get(fact) ?? TALLIES.get(fact) ?? {};
+  const [ours, theirs] = showPair(valueOf(fact, candidate, search), valueOf(fact, first, search), unit);
   return `It passed, and ranks below ${name} on ${lowerFirst(label)}: ${ours} against ${theirs}.`;
 }

@@ -8,7 +8,7 @@ import type { Remedy } from './answer.js';
 import type { Duty } from './duty.js';
 import { adviceOf } from './findings.js';
 import { leastChange } from './least-change.js';
-import { bestOf, rankOrder } from './ranking.js';
+import { bestOf } from './ranking.js';
 import { nest, readRequest } from './read-request.js';
 import { isAccepted, Search, type Candidate } from './search.js';
 import { showValue } from './sentences.js';
@@ -74,7 +74,7 @@ function worstBlockers({ subject: { rules }, candidates }: Impasse): Check[] {
 
 function nameBlocker({ subject: { rules }, search, candidates }: Impasse, check: Check): Remedy {
   const blocked = candidates.filter(({ rejecting }) => rejecting.includes(check));
-  const nearest = bestOf(blocked, rankOrder(rules));
+  const nearest = bestOf(blocked);
   const advice = nearest && adviceOf(check, rules, search.show(nearest));
   const count = `"${check.title}" rejects ${blocked.length} of ${candidates.length} candidates.`;
   return { message: advice ? `${count} ${advice}` : count, rule: check.id, candidates: blocked.length };

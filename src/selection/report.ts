@@ -41,7 +41,7 @@ export function report<I>(subject: Subject<I>, search: Search, candidate: Candid
   return {
     ...subject.identify(sheet),
     verdict: isAccepted(candidate) ? 'accepted' : 'rejected',
-    facts: knownFacts(Array.from(sheet.program.slots, ([name, slot]) => [name, sheet.values[slot]] as const)),
+    facts: knownFacts(sheet.layout.facts.map(({ name }, slot) => [name, sheet.at(slot)] as const)),
     findings: findingsOn(sheet, subject.rules, () => true),
     caveats: caveatsOf(candidate.family.product, subject.rules, sheet),
   };

@@ -1,9 +1,8 @@
 import type { Facts } from '../engine/ask-engine.js';
-import type { Value } from '../engine/operators.js';
 import type { Outcome } from '../engine/program.js';
 import { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
-import type { Check } from '../rulebook/schemas/topic.js';
+import type { Check, Criterion } from '../rulebook/schemas/topic.js';
 import type { Family } from './subject.js';
 
 interface Tally {
@@ -15,8 +14,8 @@ export interface Candidate extends Tally {
   readonly family: Family;
   readonly member: Facts;
   readonly variant: Facts;
-  /** The values of the facts that ranking reads, in the order of `rankedFacts`. */
-  readonly keys: readonly Value[];
+  /** Its place by each criterion for accepted candidates, or for nearest misses. The lower comes first. */
+  readonly places: readonly number[];
   /** The checks that rejected it in every variant that was tried. */
   rejectingAlways: readonly Check[];
 }
@@ -28,24 +27,41 @@ export function rejects({ severity }: Check, outcome: Outcome | undefined): bool
   return outcome === 'unknown' || (outcome === 'failed' && severity === 'reject');
 }
 
-export function rankedFacts({ ranking, facts }: RuleSet): string[] {
-  const named = [...ranking.accepted, ...ranking.nearestMiss, ...ranking.alternatives].map(({ fact }) => fact ?? '');
-  return [...new Set(named)].filter((fact) => facts.has(fact));
+type Placing = (sheet: Worksheet, tally: Tally) => number;
+
+/** A missing value ranks last. */
+function placingBy({ fact, prefer, order }: Criterion, { program }: RuleSet): Placing {
+  const sign = prefer === 'higher' ? -1 : 1;
+  if (fact === 'warnings') return (_, { warnings }) => sign * warnings;
+  if (fact === 'rejections') return (_, { rejecting }) => sign * rejecting.length;
+  const slot = program.layout.slotOf(fact);
+  return (sheet) => {
+    const value = sheet.at(slot);
+    if (order) return value !== undefined && order.includes(value) ? order.indexOf(value) : order.length;
+    return typeof value === 'number' ? sign * value : Infinity;
+  };
 }
 
 /** Judges candidates on one worksheet. Like the worksheet, it lives inside one `settle`. */
 export class Search {
   readonly sheet: Worksheet;
-  readonly #keySlots: readonly number[];
+  readonly #placings: Readonly<Record<'accepted' | 'nearestMiss', readonly Placing[]>>;
   #tally: Tally = { rejecting: [], warnings: 0 };
   #tallied = -1;
 
   constructor(
     readonly rules: RuleSet,
-    public duty: Facts,
+    readonly duty: Facts,
   ) {
     this.sheet = new Worksheet(rules.program);
-    this.#keySlots = rankedFacts(rules).map(rules.program.slotOf);
+    this.vary(duty);
+    const placings = (criteria: readonly Criterion[]): Placing[] => criteria.map((one) => placingBy(one, rules));
+    this.#placings = { accepted: placings(rules.ranking.accepted), nearestMiss: placings(rules.ranking.nearestMiss) };
+  }
+
+  /** Changes these facts of the duty for all that is judged from now on. */
+  vary(facts: Facts): void {
+    this.sheet.write(0, facts);
   }
 
   /** Puts a candidate on the worksheet, for its facts and outcomes to be read. */
@@ -60,13 +76,15 @@ export class Search {
       members.forEach((member, index) => {
         const standing = candidates[index];
         if (standing && isAccepted(standing)) return;
-        const { values } = this.#show(family, variant, member);
-        const { rejecting, warnings } = this.#count();
+        const sheet = this.#show(family, variant, member);
+        const tally = this.#count();
+        const { rejecting, warnings } = tally;
         if (standing && rejecting.length > 0) {
           standing.rejectingAlways = standing.rejectingAlways.filter((check) => rejecting.includes(check));
         } else {
-          const keys = this.#keySlots.map((slot) => values[slot]);
-          candidates[index] = { family, member, variant, rejecting, warnings, keys, rejectingAlways: rejecting };
+          const placings = rejecting.length > 0 ? this.#placings.nearestMiss : this.#placings.accepted;
+          const places = placings.map((placing) => placing(sheet, tally));
+          candidates[index] = { family, member, variant, rejecting, warnings, places, rejectingAlways: rejecting };
         }
       });
     }
@@ -81,7 +99,6 @@ export class Search {
 
   #show(family: Family, variant: Facts, member: Facts): Worksheet {
     const { sheet } = this;
-    sheet.write(0, this.duty);
     sheet.write(1, family.product.facts);
     sheet.write(2, family.facts);
     sheet.write(3, variant);

@@ -1,6 +1,6 @@
 import type { Explanation, Selection } from './answer.js';
 import type { Duty } from './duty.js';
-import { bestOf, bestOfEach, pickAlternatives, rankOrder, whyRankedLower } from './ranking.js';
+import { bestOf, bestOfEach, byRank, pickAlternatives, whyRankedLower } from './ranking.js';
 import { findRemedies } from './remedies.js';
 import { report, reportInFull, reportMiss } from './report.js';
 import { isAccepted, withSearch, type Candidate, type Search } from './search.js';
@@ -11,14 +11,13 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
   const { rules } = subject;
   return withSearch(rules, duty.facts, (search) => {
     const candidates = search.judgeAll(subject.families(duty.facts));
-    const order = rankOrder(rules);
-    const finalists = bestOfEach(candidates, order);
-    const ranked = finalists.filter(isAccepted).sort(order);
+    const finalists = bestOfEach(candidates);
+    const ranked = finalists.filter(isAccepted).sort(byRank);
     const [first] = ranked;
     return {
       candidates: candidates.length,
       recommended: first ? report(subject, search, first) : null,
-      alternatives: pickAlternatives(rules, ranked).map(({ candidate, reason }) => ({
+      alternatives: pickAlternatives(search, ranked).map(({ candidate, reason }) => ({
         ...report(subject, search, candidate),
         reason,
       })),
@@ -31,11 +30,10 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
 
 function rankingOf<I>(subject: Subject<I>, search: Search, candidate: Candidate, all: readonly Candidate[]): string {
   if (!all.includes(candidate)) return 'It passed, but it is not among the candidates that a selection tries.';
-  const order = rankOrder(subject.rules);
-  const first = bestOf(bestOfEach(all, order), order) ?? candidate;
+  const first = bestOf(all) ?? candidate;
   if (first === candidate) return 'It passed and ranks first, so it is the recommended one.';
   const name = subject.describe(subject.identify(search.show(first)));
-  return whyRankedLower(subject.rules, candidate, first, name);
+  return whyRankedLower(search, candidate, first, name);
 }
 
 /** Every outcome for the best of the candidates that `narrow` keeps or makes. Undefined if it gives none. */
@@ -46,8 +44,7 @@ export function explain<I>(
 ): Promise<(I & Explanation) | undefined> {
   return withSearch(subject.rules, duty.facts, (search) => {
     const all = search.judgeAll(subject.families(duty.facts));
-    const order = rankOrder(subject.rules);
-    const candidate = bestOf(bestOfEach(narrow(all, search), order), order);
+    const candidate = bestOf(narrow(all, search));
     if (candidate === undefined) return undefined;
     const ranking = isAccepted(candidate) ? { ranking: rankingOf(subject, search, candidate, all) } : {};
     return { ...reportInFull(subject, search, candidate), ...ranking };

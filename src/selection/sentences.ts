@@ -1,9 +1,7 @@
 import { limitFactOf, type Comparison } from '../engine/conditions.js';
-import type { Literal, OperatorName, Value } from '../engine/operators.js';
+import type { Limit, OperatorName, Value } from '../engine/operators.js';
 import { formatPair, formatQuantity } from '../quantities/format.js';
 import type { FactDeclaration } from '../rulebook/facts/declaration.js';
-
-export type Limit = Value | readonly Literal[];
 
 export function showValue(value: Limit, unit = '', digits?: number): string {
   if (value === undefined) return 'unknown';

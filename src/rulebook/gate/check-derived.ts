@@ -1,5 +1,5 @@
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
-import { inOrder } from '../../engine/program.js';
+import { inOrder } from '../../engine/derivation.js';
 import { messageOf } from '../../problems/refusal.js';
 import type { Declarations, DerivedFact, Placed } from '../declarations.js';
 import { isNumeric } from '../facts/declaration.js';

@@ -1,4 +1,5 @@
-import { FAILS, HOLDS, type Value } from '../../engine/operators.js';
+import type { Values } from '../../engine/layout.js';
+import { FAILS, HOLDS } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { formatQuantity } from '../../quantities/format.js';
 import type { Declarations, DerivedFact, Placed } from '../declarations.js';
@@ -7,9 +8,9 @@ import type { Check } from '../schemas/topic.js';
 import type { KnownFacts } from './check-condition.js';
 import { axesOf, forEachPoint, type Axis } from './sample-points.js';
 
-function describePoint(axes: readonly Axis[], values: readonly Value[], program: Program): string {
+function describePoint(axes: readonly Axis[], values: Values): string {
   const said = axes.map(({ fact }) => {
-    const value = values[program.slotOf(fact.name)] ?? 'missing';
+    const value = values.get(fact.name) ?? 'missing';
     return `${fact.name} is ${typeof value === 'number' ? formatQuantity(value, fact.unit ?? '', 8) : value}`;
   });
   return said.join(' and ');
@@ -25,13 +26,13 @@ function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Pro
   const found = new Map<string, Problem>();
   const report = (key: string, make: () => Problem): unknown => found.has(key) || found.set(key, make());
 
-  forEachPoint(axes, program.slotOf, (values) => {
+  forEachPoint(axes, program.layout, (values) => {
     if (applies(values) !== HOLDS) return;
     const truths = matchers.map((matches) => matches(values));
     const matching = [...rows.keys()].filter((row) => truths[row] === HOLDS);
     for (const row of matching) unmatched.delete(row);
     const [first, second] = matching;
-    const where = (): string => describePoint(axes, values, program);
+    const where = (): string => describePoint(axes, values);
     if (second !== undefined) {
       report(`row ${second}`, () =>
         problem(within(at, 'rows', second), `This row overlaps rows[${first}] where ${where()}.`),
@@ -53,7 +54,7 @@ function checkReach({ id, when, require, at }: Placed<Check>, facts: KnownFacts,
   if (axes === undefined) return [];
   const [applies, holds] = [program.judge(when), program.judge(require)];
   const seen = new Set<string>();
-  forEachPoint(axes, program.slotOf, (values) => {
+  forEachPoint(axes, program.layout, (values) => {
     if (applies(values) !== HOLDS) return;
     seen.add('applies');
     if (holds(values) === HOLDS) seen.add('holds');

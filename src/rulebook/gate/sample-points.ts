@@ -1,4 +1,5 @@
 import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
+import { Values, type Layout } from '../../engine/layout.js';
 import type { Value } from '../../engine/operators.js';
 import { isNumeric, type Fact } from '../facts/declaration.js';
 import type { KnownFacts } from './check-condition.js';
@@ -57,18 +58,14 @@ export function axesOf(conditions: readonly (Condition | undefined)[], facts: Kn
   return axes.reduce((count, { values }) => count * values.length, 1) > MOST_POINTS ? undefined : axes;
 }
 
-/** Calls `visit` for every combination, with the values in their slots. The array is reused between calls. */
-export function forEachPoint(
-  axes: readonly Axis[],
-  slotOf: (fact: string) => number,
-  visit: (values: readonly Value[]) => void,
-): void {
-  const values: Value[] = [];
+/** Calls `visit` for every combination. It gets the same object each time. */
+export function forEachPoint(axes: readonly Axis[], layout: Layout, visit: (values: Values) => void): void {
+  const values = new Values(layout);
   const descend = (depth: number): void => {
     const axis = axes[depth];
     if (axis === undefined) return visit(values);
     for (const value of axis.values) {
-      values[slotOf(axis.fact.name)] = value;
+      values.numbers[layout.slotOf(axis.fact.name)] = values.encode(value);
       descend(depth + 1);
     }
   };

@@ -1,0 +1,46 @@
+import { factsOf, type Condition } from './conditions.js';
+import { factsIn, parseExpression } from './expression.js';
+import type { Literal } from './operators.js';
+
+export interface Row {
+  readonly when?: Condition;
+  readonly value?: Literal | null;
+  readonly expression?: string;
+}
+
+/** Sets one fact: from `override` if that fact is known, else from the row that matches, else `otherwise`. */
+export interface Derivation {
+  readonly fact: string;
+  readonly when?: Condition;
+  readonly override?: string;
+  readonly rows: readonly Row[];
+  readonly otherwise?: Literal;
+}
+
+export function operandsOf({ expression }: Row): string[] {
+  return expression === undefined ? [] : factsIn(parseExpression(expression));
+}
+
+export function factsInRow(row: Row): string[] {
+  return [...factsOf(row.when), ...operandsOf(row)];
+}
+
+export function inputsOf({ when, override, rows }: Derivation): string[] {
+  return [...new Set([...factsOf(when), ...(override === undefined ? [] : [override]), ...rows.flatMap(factsInRow)])];
+}
+
+/** Each derivation after those that it reads, and every circle of facts that prevents such an order. */
+export function inOrder<D extends Derivation>(derivations: readonly D[]): { ordered: D[]; cycles: string[][] } {
+  const byFact = new Map(derivations.map((derivation) => [derivation.fact, derivation]));
+  const ordered = new Set<D>();
+  const cycles: string[][] = [];
+  const visit = (fact: string, trail: readonly string[]): void => {
+    const derivation = byFact.get(fact);
+    if (derivation === undefined || ordered.has(derivation)) return;
+    if (trail.includes(fact)) return void cycles.push([...trail.slice(trail.indexOf(fact)), fact]);
+    for (const input of inputsOf(derivation)) visit(input, [...trail, fact]);
+    ordered.add(derivation);
+  };
+  for (const { fact } of derivations) visit(fact, []);
+  return { ordered: [...ordered], cycles };
+}

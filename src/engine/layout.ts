@@ -1,0 +1,62 @@
+import { encode, type Literal, type Value } from './operators.js';
+
+export interface Declared {
+  readonly name: string;
+  readonly type: string;
+}
+
+/**
+ * Where each value stands among a candidate's numbers: the facts first, then the constants and intermediate results of
+ * expressions. Holding everything as numbers in one typed array is what makes thousands of candidates quick to judge.
+ */
+export class Layout {
+  readonly slots: ReadonlyMap<string, number>;
+  /** The texts that the rules name. */
+  readonly texts: string[] = [];
+  /** What each slot holds at the start. */
+  readonly initial: number[];
+
+  constructor(readonly facts: readonly Declared[]) {
+    this.slots = new Map(facts.map(({ name }, slot) => [name, slot]));
+    this.initial = facts.map(() => NaN);
+  }
+
+  readonly slotOf = (fact: string): number => {
+    const slot = this.slots.get(fact);
+    if (slot === undefined) throw new Error(`The fact "${fact}" is not declared.`);
+    return slot;
+  };
+
+  /** A further slot, for a constant or an intermediate result. */
+  add(value?: Literal): number {
+    return this.initial.push(encode(value, this.texts)) - 1;
+  }
+}
+
+/** The values of one candidate. */
+export class Values {
+  readonly numbers: Float64Array;
+  readonly #texts: string[];
+
+  constructor(readonly layout: Layout) {
+    this.numbers = new Float64Array(layout.initial);
+    // A copy, so that the texts of requests do not pile up in the layout.
+    this.#texts = [...layout.texts];
+  }
+
+  encode(value: Value): number {
+    return encode(value, this.#texts);
+  }
+
+  at(slot: number): Value {
+    const number = this.numbers[slot] ?? NaN;
+    const type = this.layout.facts[slot]?.type;
+    if (Number.isNaN(number)) return undefined;
+    if (type === 'number' || type === 'integer') return number;
+    return type === 'boolean' ? number === 1 : this.#texts[number];
+  }
+
+  get(fact: string): Value {
+    return this.at(this.layout.slotOf(fact));
+  }
+}
