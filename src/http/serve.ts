@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { Refusal } from '../problems/refusal.js';
 import { causeOf, createLog, type Log } from '../service/log.js';
 import { openPitchline, type Pitchline } from '../service/pitchline.js';
@@ -21,6 +21,8 @@ const GRACE_MS = 60_000;
 export async function startService(settings: Settings, log: Log = createLog(settings.logLevel)): Promise<Service> {
   const pitchline = await openPitchline({ ...settings, log, watch: true });
   const server = createServer();
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
   const inFlight = new Set<ServerResponse>();
   server.on('request', (_request, response) => {
     inFlight.add(response);
@@ -34,6 +36,8 @@ export async function startService(settings: Settings, log: Log = createLog(sett
 
   const close = async (): Promise<void> => {
     const closed = new Promise((resolve) => server.close(resolve));
+    // Browsers open connections ahead of need, and Node does not count one as idle until it has served a request.
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
     for (const response of inFlight) if (!response.headersSent) response.setHeader('Connection', 'close');
     const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
     await closed;
