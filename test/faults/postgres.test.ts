@@ -1,0 +1,93 @@
+import { expect } from 'chai';
+import pg from 'pg';
+import { runSql, usePostgres } from '../support/postgres.js';
+import { endProcesses, launchService, runCommand, startServiceProcess } from '../support/processes.js';
+import { call, expectKept, publishChange, select } from './client.js';
+import { describeBackup } from './either-store/backup.js';
+import { describeKill } from './either-store/kill.js';
+import { expectToRideOut } from './either-store/outage.js';
+import { describeSharing } from './either-store/sharing.js';
+import { seeded, succeed, vacantFolder, verifiedLog, type StoreKind } from './stores.js';
+
+describe('a service on PostgreSQL', () => {
+  const postgres = usePostgres();
+
+  const database: StoreKind = {
+    vacant: async () => ({ ...vacantFolder(), DATABASE_URL: await postgres.freshDatabase() }),
+
+    async trapPublication({ DATABASE_URL: url }) {
+      const holder = new pg.Client({ connectionString: url });
+      await holder.connect();
+      await holder.query("begin; select from documents where name = 'head.json' for update");
+      const waiting = "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
+      return { sprung: async () => (await runSql(url!, waiting)).length > 0, remove: () => holder.end() };
+    },
+  };
+
+  describeKill(database);
+  describeSharing(database);
+  describeBackup(database);
+
+  describe('whose database', () => {
+    afterEach(async () => {
+      await endProcesses();
+      await postgres.start();
+    });
+
+    it('is gone gives 503, answers nothing unrecorded, and recovers by itself', async () => {
+      const env = await seeded(await database.vacant());
+      await expectToRideOut({ begin: postgres.stop, end: postgres.start }, await startServiceProcess(env), env);
+    });
+
+    it('was written by a newer version does not start, and changes nothing', async () => {
+      const env = await seeded(await database.vacant());
+      const sql = (text: string) => runSql(env.DATABASE_URL!, text);
+      await sql(`update documents set body = replace(body, '{"format":1,', '{"format":2,')`);
+      const before = await sql('select * from documents order by name');
+
+      const { code, stderr } = await launchService(env).ended;
+      expect(code).to.equal(1);
+      expect(stderr).to.include('newer version of Pitchline');
+      expect(await sql('select * from documents order by name')).to.deep.equal(before);
+    });
+  });
+
+  describe('after move-to-postgres', () => {
+    afterEach(endProcesses);
+
+    it('has the decisions, chain, history and tokens of the data folder, and refuses a second move', async () => {
+      const folder = await seeded();
+      const [embedded, token] = await Promise.all([
+        startServiceProcess(folder),
+        succeed(['token', 'create', 'ann'], folder),
+      ]);
+      const old = await select(embedded);
+      await publishChange({ ...embedded, token });
+      const answered = [old, await select(embedded)];
+      const paths = ['/v1/rulebook', '/v1/rulebook/history', '/v1/decisions', '/v1/decisions/rejections'];
+      const views = (service: typeof embedded) =>
+        Promise.all(
+          [...paths, `/v1/decisions/${old.body.id}/explain`].map((path) => call({ ...service, token }, path)),
+        );
+      const before = await views(embedded);
+      await embedded.stop();
+
+      const target = await database.vacant();
+      const both = { ...target, ...folder };
+      const [report, log] = await Promise.all([succeed(['move-to-postgres'], both), verifiedLog(folder)]);
+      expect(report).to.match(/^Copied 2 decisions, 2 history entries and 1 token/);
+
+      const [moved, again] = await Promise.all([
+        startServiceProcess(target),
+        runCommand(['move-to-postgres'], { env: both }),
+      ]);
+      expect(again.code).to.equal(1);
+      expect(again.stderr).to.include('holds other data');
+      await expectKept(moved, answered);
+      expect((await views(moved)).map(({ status, body }) => [status, body])).to.deep.equal(
+        before.map(({ body }) => [200, body]),
+      );
+      expect(await verifiedLog(target)).to.deep.equal(log);
+    });
+  });
+});

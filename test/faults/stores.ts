@@ -1,0 +1,74 @@
+import { cpSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
+import { openPitchline } from '../../src/service/pitchline.js';
+import { readSettings } from '../../src/service/settings.js';
+import { copyStore } from '../../src/store/copy-store.js';
+import { openStore } from '../../src/store/open-store.js';
+import { runCommand, type Environment } from '../support/processes.js';
+import { scratchFolder, TOKEN } from '../support/service.js';
+
+export type StoreSettings = Environment & { readonly PITCHLINE_DATA: string };
+
+export interface Trap {
+  sprung(): Promise<boolean>;
+  remove(): Promise<void>;
+}
+
+/** What the tests that run on either store need to know of it. */
+export interface StoreKind {
+  /** Settings for a place where there is no store yet. */
+  vacant(): Promise<StoreSettings>;
+  /** Makes the next publication halt after it has written its revision and entry, and before it moves the head. */
+  trapPublication(settings: StoreSettings, test: Mocha.Context): Promise<Trap>;
+}
+
+let rulebook: string | undefined;
+let template: Promise<string> | undefined;
+
+/** The shipped rulebook without its scenarios, which every first start would spend seconds on. */
+function copyRulebook(): string {
+  const folder = scratchFolder();
+  for (const top of ['rules', 'catalog']) cpSync(join(PACKAGE_FOLDER, top), join(folder, top), { recursive: true });
+  rmSync(join(folder, 'rules', 'scenarios'), { recursive: true });
+  return folder;
+}
+
+export function vacantFolder(): StoreSettings {
+  return { PITCHLINE_DATA: join(scratchFolder(), 'data'), PITCHLINE_RULEBOOK: (rulebook ??= copyRulebook()) };
+}
+
+async function makeTemplate(): Promise<string> {
+  const settings = readSettings(vacantFolder());
+  await (await openPitchline(settings)).close();
+  return settings.dataFolder;
+}
+
+/** Fills the place with a store that has its first revision, and adds the tests' token to the settings. */
+export async function seeded(settings: StoreSettings = vacantFolder()): Promise<StoreSettings> {
+  await copyStore({ dataFolder: await (template ??= makeTemplate()) }, readSettings(settings));
+  return { ...settings, PITCHLINE_TOKEN: TOKEN };
+}
+
+/** Runs a command that must succeed, and gives what it printed. */
+export async function succeed(args: string[], env: Environment): Promise<string> {
+  const { code, stdout, stderr } = await runCommand(args, { env });
+  expect(code, stdout + stderr).to.equal(0);
+  return stdout.trim();
+}
+
+/** The chain must be whole. This is the work of `pitchline audit verify`, without the cost of starting it. */
+export async function verifiedLog(env: Environment): Promise<{ decisions: number; head: string }> {
+  const store = await openStore(readSettings(env), { create: false });
+  const { faults, ...log } = await store.decisions.verify().finally(() => store.close());
+  expect(faults).to.deep.equal([]);
+  return log;
+}
+
+/** The bytes of every file under a folder, by path. */
+export function filesIn(folder: string): Record<string, Buffer> {
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  const files = paths.filter((path) => statSync(join(folder, path)).isFile());
+  return Object.fromEntries(files.map((path) => [path, readFileSync(join(folder, path))]));
+}
