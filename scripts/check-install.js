@@ -1,0 +1,160 @@
+// Installs the committed HEAD outside the checkout, from `npm pack` and from a git URL, and uses it as a newcomer would.
+/* global AbortSignal, console, fetch, URL */
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
+const DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2 };
+/** The maker's worked example for this duty. */
+const CHAIN = 'CHE40';
+const COMMAND_MS = 600_000;
+const SERVICE_MS = 120_000;
+
+const CONSUMER = `import { selectDrive, type DriveSelection } from 'pitchline';
+
+const selection: DriveSelection = await selectDrive(${JSON.stringify(DUTY)});
+const chain: string | undefined = selection.recommended?.chain;
+console.log(chain);
+
+// Were the types missing or \`any\`, the compiler would report these two directives as unused.
+export function misuse(): void {
+  // @ts-expect-error A duty needs driverSpeed.
+  void selectDrive({ power: 3.7 });
+  // @ts-expect-error A tooth count is a number.
+  selection.recommended?.smallTeeth.toUpperCase();
+}
+`;
+
+/** Pitchline's settings are left out, so that the check can never reach a real store. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(PITCHLINE_.*|DATABASE_URL|HOST|PORT)$/.test(name)),
+);
+
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    timeout: COMMAND_MS,
+  });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${error ?? status}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+/** Folders count too: their time shows a file that came and went. */
+function fingerprint(folder) {
+  return ['.', ...readdirSync(folder, { recursive: true }).sort()].map((path) => {
+    const { size, mtimeMs } = lstatSync(join(folder, path));
+    return `${path} ${size} ${mtimeMs}`;
+  });
+}
+
+async function listeningUrl(service) {
+  for await (const line of createInterface({ input: service.stdout })) {
+    const { url } = JSON.parse(line);
+    if (url !== undefined) return url;
+  }
+  throw new Error('pitchline serve ended before it listened.');
+}
+
+async function fetchOk(url, options) {
+  const response = await fetch(url, { ...options, signal: AbortSignal.timeout(SERVICE_MS) });
+  assert.equal(response.status, 200, `${url} gave ${response.status}.`);
+  return response;
+}
+
+async function checkWebApp(url) {
+  const page = await (await fetchOk(`${url}/`)).text();
+  assert.match(page, /<title>[^<]*Pitchline/);
+  const assets = [...page.matchAll(/(?:src|href)="(\.\/[^"]+)"/g)].map(([, path]) => path);
+  assert.ok(
+    assets.some((path) => path.endsWith('.js')),
+    'The page at / loads no script.',
+  );
+  for (const path of assets) await (await fetchOk(new URL(path, url))).arrayBuffer();
+}
+
+async function checkService(project, pitchline) {
+  const service = spawn(pitchline, ['serve', '--port', '0'], {
+    cwd: project,
+    env: { ...env, PITCHLINE_TOKEN: 'a-token-for-the-install-check' },
+    stdio: ['ignore', 'pipe', 'inherit'],
+    timeout: SERVICE_MS,
+    killSignal: 'SIGKILL',
+  });
+  const ended = once(service, 'exit');
+  try {
+    const url = await listeningUrl(service);
+    service.stdout.resume();
+    const request = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(DUTY) };
+    const decision = await (await fetchOk(`${url}/v1/drives/select`, request)).json();
+    assert.equal(decision.recommended.chain, CHAIN);
+    assert.deepEqual(await (await fetchOk(`${url}/v1/decisions/${decision.id}`)).json(), decision);
+    await checkWebApp(url);
+  } finally {
+    service.kill('SIGTERM');
+    await ended;
+  }
+  assert.equal(service.exitCode, 0, 'pitchline serve did not stop cleanly.');
+}
+
+function checkCommand(project, pitchline) {
+  const duty = ['--power', DUTY.power, '--driver-speed', DUTY.driverSpeed, '--ratio', DUTY.ratio].map(String);
+  assert.equal(JSON.parse(run(project, pitchline, 'select', ...duty, '--json')).recommended.chain, CHAIN);
+  run(project, pitchline, 'init', 'rulebook');
+  assert.match(run(project, pitchline, 'rulebook', 'check', 'rulebook'), /^No problems/);
+}
+
+/** With no `skipLibCheck` and no @types of its own, the consumer shows any declaration that the package fails to bring. */
+function checkLibrary(project, compiler) {
+  const compilerOptions = { strict: true, module: 'NodeNext', target: 'ES2023', types: [], skipLibCheck: false };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['consumer.ts'] }));
+  writeFileSync(join(project, 'consumer.ts'), CONSUMER);
+  run(project, process.execPath, compiler);
+  assert.equal(run(project, process.execPath, 'consumer.js').trim(), CHAIN);
+}
+
+async function checkInstall(project, source, compiler) {
+  console.log(`Installing ${source}`);
+  mkdirSync(project);
+  writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+
+  const pitchline = join(project, 'node_modules', '.bin', 'pitchline');
+  const installed = join(project, 'node_modules', 'pitchline');
+  const before = fingerprint(installed);
+  const checks = {
+    'serve gives the API and the web app': () => checkService(project, pitchline),
+    'select answers, and init copies a sound rulebook': () => checkCommand(project, pitchline),
+    'the library runs and is typed': () => checkLibrary(project, compiler),
+    'nothing was written in the package folder': () => assert.deepEqual(fingerprint(installed), before),
+  };
+  for (const [claim, check] of Object.entries(checks)) {
+    try {
+      await check();
+      console.log(`  ok      ${claim}`);
+    } catch (error) {
+      console.log(`  FAILED  ${claim}\n${error.message}`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'pitchline-install-'));
+try {
+  const clone = join(scratch, 'clone');
+  run(scratch, 'git', 'clone', '--quiet', CHECKOUT, clone);
+  const [{ filename }] = JSON.parse(run(clone, 'npm', 'pack', '--json', '--pack-destination', scratch));
+  // Packing has installed the clone's tools. The compiler looks for types from the consumer's folder, not from its own.
+  const compiler = join(clone, 'node_modules', 'typescript', 'bin', 'tsc');
+  await checkInstall(join(scratch, 'from-pack'), join(scratch, filename), compiler);
+  await checkInstall(join(scratch, 'from-git'), `git+${pathToFileURL(clone).href}`, compiler);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
