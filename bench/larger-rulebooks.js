@@ -1,0 +1,49 @@
+// Copies differ a little from their originals, so that no result can be shared, yet much the same duties fit.
+
+const copyNumbers = (factor) => Array.from({ length: factor - 1 }, (_, index) => index + 1);
+const nudge = (value, steps) => Number((value + Math.abs(value) * steps * 1e-3).toPrecision(8));
+
+/** The rulebook's files with `factor` times the chains. */
+export function withMoreChains({ document: { files } }, factor) {
+  const catalog = files['catalog/chains.json'];
+  const copies = copyNumbers(factor).flatMap((copy) =>
+    catalog.chains.map(({ aliases, ...chain }) => ({
+      ...chain,
+      id: `${chain.id}V${copy}`,
+      pitchMm: nudge(chain.pitchMm, copy),
+      ...(chain.allowableTensionKn && { allowableTensionKn: nudge(chain.allowableTensionKn, copy) }),
+    })),
+  );
+  return { ...files, 'catalog/chains.json': { ...catalog, chains: [...catalog.chains, ...copies] } };
+}
+
+const LOOSER = { lessThan: 1, lessThanInclusive: 1, greaterThan: -1, greaterThanInclusive: -1 };
+
+/** The checks, lookups and formulas of a topic, reading the facts that this copy derives. */
+function copyTopic({ title, lookups, formulas, checks }, { derived, facts }, copy) {
+  const own = new Set(derived.map(({ fact }) => fact));
+  const rename = (text) => text.replace(/\w+/g, (name) => (own.has(name) ? `${name}V${copy}` : name));
+  const isWhole = ({ fact }) => facts.get(fact).type === 'integer';
+
+  const copyWith = (rules, moveLimit) =>
+    JSON.parse(JSON.stringify(rules), (key, value) => {
+      if (['fact', 'override', 'expression'].includes(key)) return rename(value);
+      if (key === 'id') return `${value}-v${copy}`;
+      if (!LOOSER[value?.operator] || typeof value.value !== 'number') return value;
+      return { ...value, value: moveLimit(value, facts.has(value.fact) && isWhole(value)) };
+    });
+  // Neighbouring bands must move together, or the gate finds a gap.
+  const shifted = ({ value }, whole) => (whole ? value : nudge(value, copy));
+  const loosened = ({ value, operator }, whole) =>
+    whole ? value + LOOSER[operator] * copy : nudge(value, LOOSER[operator] * copy);
+  return { title, ...copyWith({ lookups, formulas }, shifted), ...copyWith({ checks }, loosened) };
+}
+
+/** The rulebook's files with `factor` times the checks, lookups and formulas of drives. */
+export function withMoreRules({ document: { files }, drive }, factor) {
+  const topics = Object.entries(files).filter(([path]) => path.startsWith('rules/drive/'));
+  const copies = copyNumbers(factor).flatMap((copy) =>
+    topics.map(([path, topic]) => [path.replace(/\.json$/, `-v${copy}.json`), copyTopic(topic, drive, copy)]),
+  );
+  return { ...files, ...Object.fromEntries(copies) };
+}

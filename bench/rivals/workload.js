@@ -1,0 +1,50 @@
+// What the rivals are handed, and what they must answer. None of this is in their time.
+import { readDuty } from '../../dist/src/drives/explain-drive.js';
+import { driveFamilies } from '../../dist/src/drives/families.js';
+import { factsOf } from '../../dist/src/engine/conditions.js';
+import { withSearch } from '../../dist/src/selection/search.js';
+
+const bare = (condition) => (condition.all?.length === 1 ? bare(condition.all[0]) : condition);
+
+/** A check as one condition that holds when it is broken, with no more nesting than it needs. */
+export function breachOf({ when, require }) {
+  const scope = when === undefined ? [] : (when.all ?? [when]);
+  return { all: [...scope, { not: bare(require) }] };
+}
+
+/**
+ * For each candidate, the facts that checks read and Pitchline's verdict. Where Pitchline tries several lengths of a
+ * candidate, a rival gets only the one that it settled on. `shared` holds the facts that all candidates have alike.
+ */
+export async function workloadOf(rulebook, request) {
+  const { checks } = rulebook.drive;
+  const names = factsOf(...checks.map(breachOf));
+  const duty = readDuty(rulebook, request).facts;
+  const candidates = await withSearch(rulebook.drive, duty, (search) =>
+    search.judgeAll(driveFamilies(rulebook, duty)).map((candidate) => {
+      const sheet = search.show(candidate);
+      const known = names.map((name) => [name, sheet.get(name)]).filter(([, value]) => value !== undefined);
+      return {
+        facts: Object.fromEntries(known),
+        rejecting: candidate.rejecting.map(({ id }) => id),
+        broken: checks.filter((_, index) => ['failed', 'unknown'].includes(sheet.outcomes[index])).map(({ id }) => id),
+      };
+    }),
+  );
+  const shared = Object.fromEntries(names.filter((name) => name in duty).map((name) => [name, duty[name]]));
+  return { request, shared, candidates, facts: candidates.map(({ facts }) => facts) };
+}
+
+/** `answers` holds, for each candidate, the ids of the checks that a rival found broken. Gives a line a difference. */
+export function disagreements(checks, { request, candidates }, answers) {
+  const reads = checks.map(({ when, require }) => factsOf(when, require));
+  return candidates.flatMap(({ facts, rejecting, broken }, index) => {
+    const found = (check) => answers[index].includes(check.id);
+    // A warning or note that lacks a fact cannot be evaluated, and so rejects too.
+    const rejects = (check, at) => check.severity === 'reject' || reads[at].some((name) => !(name in facts));
+    const ids = (keep) => checks.filter(keep).map(({ id }) => id);
+    const theirs = `${ids((check, at) => found(check) && rejects(check, at))} of ${ids(found)}`;
+    const ours = `${rejecting} of ${broken}`;
+    return theirs === ours ? [] : [`${request.reference}, candidate ${index}: rejected by ${theirs}, not ${ours}`];
+  });
+}

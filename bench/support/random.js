@@ -1,0 +1,19 @@
+import { createHash } from 'node:crypto';
+
+/** The same seed gives the same draws on any machine. */
+export function seededRandom(seed) {
+  let draws = 0;
+  const next = () =>
+    createHash('sha256')
+      .update(`${seed} ${(draws += 1)}`)
+      .digest()
+      .readUInt32BE() /
+    2 ** 32;
+  return {
+    chance: (share) => next() < share,
+    pick: (items) => items[Math.floor(next() * items.length)],
+    between: (least, most) => least + next() * (most - least),
+    /** Each doubling is as likely as the next, as with motor sizes. */
+    logBetween: (least, most) => least * (most / least) ** next(),
+  };
+}
