@@ -1,0 +1,55 @@
+import type { FieldError } from '../../problems/refusal.js';
+import { savedStore } from '../state/store.js';
+
+export const token = savedStore<string>('sessionStorage', 'token', '');
+
+export interface Call {
+  /** Relative, so that the app also works under a proxy's prefix. */
+  readonly path: string;
+  readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
+  /** Makes it a POST, unless `method` says otherwise. */
+  readonly body?: object;
+  readonly method?: 'PUT';
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+/** A problem document, or status 0 where the service gave none. */
+export class Refused extends Error {
+  constructor(
+    readonly status: number,
+    detail: string,
+    readonly errors: readonly FieldError[] = [],
+  ) {
+    super(detail);
+  }
+}
+
+export function asRefused(error: unknown): Refused {
+  return error instanceof Refused
+    ? error
+    : new Refused(0, 'The service did not answer. Check the connection and try again.');
+}
+
+export async function send({ path, query = {}, body, method, headers }: Call, signal?: AbortSignal): Promise<Response> {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
+  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
+  const isFile = body instanceof Blob;
+  const response = await fetch(search ? `${path}?${search}` : path, {
+    method: method ?? (body ? 'POST' : 'GET'),
+    body: isFile ? body : JSON.stringify(body),
+    headers: {
+      Accept: 'application/json',
+      ...(body && { 'Content-Type': isFile ? 'application/octet-stream' : 'application/json' }),
+      ...(token.get() && { Authorization: `Bearer ${token.get()}` }),
+      ...headers,
+    },
+    signal,
+  });
+  if (response.ok) return response;
+  const problem = (await response.json().catch(() => ({}))) as { detail?: string; errors?: FieldError[] };
+  throw new Refused(response.status, problem.detail ?? `The service answered ${response.status}.`, problem.errors);
+}
+
+export async function ask<T>(call: Call, signal?: AbortSignal): Promise<T> {
+  return (await (await send(call, signal)).json()) as T;
+}

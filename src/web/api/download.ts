@@ -1,0 +1,22 @@
+import { send, type Call } from './client.js';
+
+export const SHEET_TYPES = {
+  csv: 'text/csv',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
+export type SheetFormat = keyof typeof SHEET_TYPES;
+
+/** The browser reads the address after the click has returned. */
+const KEEP_ADDRESS_MS = 60_000;
+
+export function saveFile(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_ADDRESS_MS);
+}
+
+/** A plain link could carry neither the token nor the Accept header. */
+export async function downloadSheet(call: Call, name: string, format: SheetFormat): Promise<void> {
+  const response = await send({ ...call, headers: { Accept: SHEET_TYPES[format] } });
+  saveFile(`${name}.${format}`, await response.blob());
+}

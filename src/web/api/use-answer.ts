@@ -1,0 +1,39 @@
+import { useEffect, useState } from 'preact/hooks';
+import { useStore } from '../state/store.js';
+import { ask, asRefused, token, type Call, type Refused } from './client.js';
+
+export interface Answer<T> {
+  /** The latest answer that arrived. While `pending`, or beside an `error`, it is that of an earlier call. */
+  readonly data?: T;
+  readonly error?: Refused;
+  readonly pending: boolean;
+  readonly reload: () => void;
+}
+
+/** Long enough to skip the values on the way to "1450", short enough to feel live. */
+export const TYPING_MS = 200;
+
+/** Follows a call as it changes. An answer that was overtaken is never shown. */
+export function useAnswer<T>(call: Call | undefined, delayMs = 0): Answer<T> {
+  const [round, setRound] = useState(0);
+  const [last, setLast] = useState<{ key?: string; data?: T; error?: Refused }>({});
+  const key = JSON.stringify([call, useStore(token), round]);
+  useEffect(() => {
+    if (call === undefined) return undefined;
+    const abort = new AbortController();
+    const start = (): void => {
+      ask<T>(call, abort.signal).then(
+        (data) => abort.signal.aborted || setLast({ key, data }),
+        (error) => abort.signal.aborted || setLast(({ data }) => ({ key, data, error: asRefused(error) })),
+      );
+    };
+    const timer = setTimeout(start, last.key === undefined ? 0 : delayMs);
+    return () => {
+      clearTimeout(timer);
+      abort.abort();
+    };
+  }, [key]);
+  const reload = (): void => setRound((count) => count + 1);
+  if (call === undefined) return { pending: false, reload };
+  return { data: last.data, error: last.error, pending: last.key !== key, reload };
+}

@@ -1,0 +1,63 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { AuditPage } from './audit/audit-page.js';
+import { DatasheetPage } from './audit/datasheet-page.js';
+import { DecisionPage } from './audit/decision-page.js';
+import { Masthead, sectionOf } from './masthead.js';
+import { Tabs } from './parts/tabs.js';
+import { TokenGate } from './parts/token-gate.js';
+import { ReferencePage } from './reference/reference-page.js';
+import { RulesPage } from './rules/rules-page.js';
+import { BatchPage } from './select/batch-page.js';
+import { SelectPage } from './select/select-page.js';
+import { TASKS } from './select/tasks.js';
+import { route } from './state/route.js';
+import { useStore } from './state/store.js';
+
+const SELECT_TABS = [...Object.values(TASKS), { path: 'batch', title: 'Batch' }];
+
+function pageAt(path: string): VNode {
+  const [first, id, view] = path.split('/');
+  const task = Object.values(TASKS).find((one) => one.path === path);
+  if (task || path === 'batch') {
+    return (
+      <>
+        <Tabs label="What to select" tabs={SELECT_TABS} />
+        {task ? <SelectPage key={path} task={task} /> : <BatchPage />}
+      </>
+    );
+  }
+  if (first === 'rules')
+    return <TokenGate title="Rules and catalog">{(status) => <RulesPage status={status} />}</TokenGate>;
+  if (first === 'decisions' && id) return view ? <DatasheetPage key={id} id={id} /> : <DecisionPage key={id} id={id} />;
+  if (path === 'audit') return <TokenGate title="Audit">{() => <AuditPage />}</TokenGate>;
+  if (path === 'api') return <ReferencePage />;
+  return (
+    <section class="card narrow">
+      <h1>There is no such page</h1>
+      <a href="#/drives">Select a drive</a>
+    </section>
+  );
+}
+
+export function App(): VNode {
+  const { path } = useStore(route);
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    document.title = `${sectionOf(path)?.title ?? 'Not found'} · Pitchline`;
+    scrollTo(0, 0);
+    // A link that left with its page must not leave the keyboard at the top of the document.
+    if (route.get().followed && document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+  }, [path]);
+  return (
+    <>
+      <button class="skip" onClick={() => main.current?.focus()}>
+        Skip to the content
+      </button>
+      <Masthead />
+      <main ref={main} tabIndex={-1}>
+        {pageAt(path)}
+      </main>
+    </>
+  );
+}

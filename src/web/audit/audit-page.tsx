@@ -1,0 +1,120 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Vocabulary } from '../../rulebook/vocabulary.js';
+import type { DecisionPage, DecisionSummary } from '../../store/store.js';
+import { downloadSheet } from '../api/download.js';
+import { useAction } from '../api/use-action.js';
+import { TYPING_MS, useAnswer } from '../api/use-answer.js';
+import { Failure, Loaded } from '../parts/failure.js';
+import { Pager } from '../parts/pager.js';
+import { Table } from '../parts/table.js';
+import { TextBox } from '../parts/text-box.js';
+import { linkTo, replaceQuery, route, type Values } from '../state/route.js';
+import { useStore } from '../state/store.js';
+import { momentText, shortRevision } from '../units/format.js';
+import { AuditFilters } from './audit-filters.js';
+import { KIND_NAMES } from './stored-decision.js';
+
+function Decisions({ decisions }: { decisions: readonly DecisionSummary[] }): VNode {
+  if (decisions.length === 0)
+    return (
+      <p class="muted">No decision matches. Trials are not logged; a result is once it is kept, shared or printed.</p>
+    );
+  return (
+    <Table label="Decisions" head={['Result', 'Reference', 'Answered', 'Kind', 'Revision']} class="unbroken">
+      {decisions.map(({ id, result, accepted, reference, createdAt, kind, revision }) => (
+        <tr key={id}>
+          <th scope="row">
+            <span aria-hidden="true">{accepted ? '✓' : '✕'}</span> <a href={linkTo(`decisions/${id}`)}>{result}</a>
+          </th>
+          <td class="prose">{reference}</td>
+          <td>{momentText(createdAt)}</td>
+          <td>{KIND_NAMES[kind]}</td>
+          <td>
+            <code title={revision}>{shortRevision(revision)}</code>
+          </td>
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+function Rejections({ filter, onPick }: { filter: Values; onPick: (rule: string) => void }): VNode {
+  const { data } = useAnswer<{ rules: { rule: string; decisions: number }[] }>(
+    { path: 'v1/decisions/rejections', query: filter },
+    TYPING_MS,
+  );
+  return (
+    <section class="card">
+      <h2>Rules that reject most</h2>
+      <p class="muted">In how many of these decisions each rule rejected something.</p>
+      <ul class="tally">
+        {data?.rules.map(({ rule, decisions }) => (
+          <li key={rule}>
+            <button class="quiet" onClick={() => onPick(rule)}>
+              {rule}
+            </button>
+            <progress aria-hidden="true" value={decisions} max={data.rules[0]?.decisions} />
+            {decisions}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function OpenById(): VNode {
+  const [id, setId] = useState('');
+  const open = (event: Event): void => {
+    event.preventDefault();
+    if (id.trim()) location.hash = linkTo(`decisions/${encodeURIComponent(id.trim())}`);
+  };
+  return (
+    <form class="card row" onSubmit={open}>
+      <TextBox label="Decision id" value={id} onChange={setId} />
+      <button>Open</button>
+    </form>
+  );
+}
+
+export function AuditPage(): VNode {
+  const filter = useStore(route).query ?? {};
+  const [trail, setTrail] = useState<number[]>([]);
+  const page = useAnswer<DecisionPage>({ path: 'v1/decisions', query: { ...filter, before: trail.at(-1) } }, TYPING_MS);
+  const words = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' }).data;
+  const { run, busy, error } = useAction();
+  const search = (next: Values): void => {
+    setTrail([]);
+    replaceQuery(next);
+  };
+  return (
+    <div class="with-aside">
+      <section class="card stack" aria-busy={page.pending}>
+        <header>
+          <h1>Decisions</h1>
+          <div class="row">
+            <button onClick={() => search({})}>Clear the search</button>
+            <button
+              disabled={busy}
+              onClick={() => run(() => downloadSheet({ path: 'v1/decisions', query: filter }, 'decisions', 'csv'))}
+            >
+              Download CSV
+            </button>
+          </div>
+        </header>
+        <AuditFilters
+          filter={filter}
+          checks={words ? [...words.drive.checks, ...words.coupling.checks] : []}
+          onChange={search}
+        />
+        <Failure error={error} />
+        <Loaded answer={page}>{({ decisions }) => <Decisions decisions={decisions} />}</Loaded>
+        <Pager trail={trail} next={page.data?.next} onTurn={(next) => page.pending || setTrail(next)} />
+      </section>
+      <div class="stack">
+        <OpenById />
+        <Rejections filter={filter} onPick={(rule) => search({ ...filter, rule })} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { VNode } from 'preact';
+import type { Decision } from '../../audit/decision.js';
+import type { Replay } from '../../service/decisions.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Loaded } from '../parts/failure.js';
+import { DecisionView } from '../result/decision-view.js';
+import { DutyList } from '../result/fact-list.js';
+import { formOf } from '../select/duty-values.js';
+import { TASKS } from '../select/tasks.js';
+import { linkTo } from '../state/route.js';
+import { shortRevision } from '../units/format.js';
+import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
+
+function Today({ decision }: { decision: Decision }): VNode {
+  const answer = useAnswer<Replay>({ path: `v1/decisions/${decision.id}/replay` });
+  return (
+    <Loaded answer={answer}>
+      {({ changed, revision, before, after, message }) => (
+        <section class={changed ? 'notice warn' : 'notice good'} aria-label="Today's rules">
+          <p>
+            <strong>{changed ? "Today's rules answer otherwise" : "Today's rules give the same answer"}</strong> (
+            {revision === decision.revision ? 'its revision is still active' : `revision ${shortRevision(revision)}`})
+          </p>
+          {changed && (
+            <>
+              <p>
+                Then: {before}. Today: {after}.
+              </p>
+              <p>{message}</p>
+            </>
+          )}
+        </section>
+      )}
+    </Loaded>
+  );
+}
+
+export function DecisionPage({ id }: { id: string }): VNode {
+  return (
+    <StoredDecision id={id}>
+      {(decision, words) => (
+        <div class="stack page">
+          <section class="card stack">
+            <header>
+              <h1>{KIND_NAMES[decision.kind]}, as it was answered</h1>
+              <div class="row">
+                <a class="button" href={linkTo(TASKS[decision.kind].path, formOf(decision))}>
+                  Try it with today's rules
+                </a>
+                <a class="button" href={linkTo(`decisions/${id}/datasheet`)}>
+                  Datasheet
+                </a>
+              </div>
+            </header>
+            <Provenance decision={decision} />
+            <DutyList decision={decision} words={words} />
+            <Today decision={decision} />
+          </section>
+          <DecisionView decision={decision} words={words} form={formOf(decision)} />
+        </div>
+      )}
+    </StoredDecision>
+  );
+}

@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import type { Decision } from '../../audit/decision.js';
+import type { Vocabulary } from '../../rulebook/vocabulary.js';
+import { wordsFor, type Words } from '../api/answers.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Loaded } from '../parts/failure.js';
+import { momentText } from '../units/format.js';
+
+export const KIND_NAMES: Readonly<Record<Decision['kind'], string>> = {
+  'drive-selection': 'Drive selection',
+  'drive-check': 'Drive check',
+  'coupling-selection': 'Coupling selection',
+};
+
+/** Fetches a decision with the labels and units of its own revision. */
+export function StoredDecision({
+  id,
+  children,
+}: {
+  id: string;
+  children: (decision: Decision, words: Words) => VNode;
+}): VNode {
+  const stored = useAnswer<Decision>({ path: `v1/decisions/${encodeURIComponent(id)}` });
+  const vocabulary = useAnswer<Vocabulary>(
+    stored.data && { path: 'v1/rulebook/vocabulary', query: { revision: stored.data.revision } },
+  );
+  return (
+    <Loaded answer={stored}>
+      {(decision) => <Loaded answer={vocabulary}>{(all) => children(decision, wordsFor(all, decision.kind))}</Loaded>}
+    </Loaded>
+  );
+}
+
+export function Provenance({ decision: { id, revision, createdAt, programVersion } }: { decision: Decision }): VNode {
+  const entries = { Decision: id, Revision: revision, Answered: momentText(createdAt), Pitchline: programVersion };
+  return (
+    <dl class="provenance">
+      {Object.entries(entries).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

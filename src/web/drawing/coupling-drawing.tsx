@@ -1,0 +1,98 @@
+import type { VNode } from 'preact';
+import { nameOf, numbersIn } from '../api/answers.js';
+import { useFormat } from '../units/format.js';
+import { CENTER_LINE, Dimension, INK, Label, Paper } from './drafting.js';
+import type { DrawingProps } from './drive-drawing.js';
+
+const TOP = 44;
+/** Room for the shaft ends, in lengths of the coupling. */
+const WITH_SHAFTS = 1.6;
+
+/** From the side. Hubs, gap, case and diameters are to scale; the catalog gives no width for teeth and chain. */
+export function CouplingDrawing({ judged, width, height }: DrawingProps): VNode {
+  const format = useFormat();
+  const facts = numbersIn(judged.facts);
+  const {
+    pitchMm = 0,
+    outsideDiameterMm = 0,
+    hubDiameterMm = 0,
+    lengthMm = 0,
+    hubGapMm = pitchMm / 2,
+    caseDiameterMm,
+    caseWidthMm,
+  } = facts;
+  const tallestMm = caseDiameterMm ?? outsideDiameterMm;
+  const scale = Math.min(width / (WITH_SHAFTS * lengthMm), (0.8 * height) / tallestMm);
+  const [middle, axis, foot] = [width / 2, TOP + (tallestMm * scale) / 2, TOP + tallestMm * scale];
+  const block = (fromMm: number, toMm: number, diameterMm: number): string =>
+    `M${middle + fromMm * scale} ${axis - (diameterMm * scale) / 2}H${middle + toMm * scale}v${diameterMm * scale}H${middle + fromMm * scale}Z`;
+  const toothEnd = hubGapMm / 2 + 0.55 * pitchMm;
+  const chainEnd = toothEnd + 0.3 * pitchMm;
+  const pitchRadiusMm = (outsideDiameterMm - 0.9 * pitchMm) / 2;
+  const pinCount = Math.round((Math.PI * pitchRadiusMm) / pitchMm);
+  const pins = Array.from(
+    { length: pinCount + 1 },
+    (_, index) => axis + pitchRadiusMm * scale * Math.cos((Math.PI * index) / pinCount),
+  );
+  const span = (mm: number, row: number, name: string): VNode => (
+    <Dimension
+      from={middle - (mm * scale) / 2}
+      to={middle + (mm * scale) / 2}
+      y={foot + 24 * row}
+      reach={axis}
+      text={`${name} ${format(mm, 'mm')}`}
+    />
+  );
+  return (
+    <Paper width={width} height={Math.ceil(foot + 58)} title={`${nameOf(judged)}, from the side`}>
+      <g stroke={INK.line} stroke-width="0.9">
+        {[facts.driverShaftMm, facts.drivenShaftMm].map((shaftMm, index) => {
+          const side = index === 0 ? -1 : 1;
+          return (
+            <g key={index} fill={INK.steel}>
+              {shaftMm !== undefined && (
+                <path d={block((side * lengthMm) / 2, side * 0.72 * lengthMm, shaftMm)} fill="#fff" />
+              )}
+              <path d={block((side * hubGapMm) / 2, (side * lengthMm) / 2, hubDiameterMm)} />
+            </g>
+          );
+        })}
+        <g stroke={INK.chain} fill={INK.plate}>
+          <path d={block(-toothEnd, toothEnd, outsideDiameterMm - 0.4 * pitchMm)} fill={INK.steel} />
+          <path
+            d={pins.map((y) => `M${middle - chainEnd * scale} ${y}H${middle + chainEnd * scale}`).join('')}
+            stroke-width={0.3 * pitchMm * scale}
+            stroke-opacity="0.55"
+          />
+          <path
+            d={[
+              [-chainEnd, -toothEnd],
+              [-hubGapMm / 2, hubGapMm / 2],
+              [toothEnd, chainEnd],
+            ]
+              .map(([from = 0, to = 0]) => block(from, to, outsideDiameterMm))
+              .join('')}
+          />
+        </g>
+        {caseWidthMm !== undefined && (
+          <path d={block(-caseWidthMm / 2, caseWidthMm / 2, tallestMm)} fill="none" stroke-dasharray="5 4" />
+        )}
+      </g>
+      <path d={`M${middle - 0.78 * lengthMm * scale} ${axis}h${1.56 * lengthMm * scale}`} {...CENTER_LINE} />
+      <Label x={14} y={16} anchor="start">
+        <tspan font-weight="600">{nameOf(judged)}</tspan>
+      </Label>
+      <Label x={14} y={32} anchor="start">
+        Hub Ø {format(hubDiameterMm, 'mm')}
+      </Label>
+      <Label x={width - 14} y={16} anchor="end">
+        Over the chain Ø {format(outsideDiameterMm, 'mm')}
+      </Label>
+      <Label x={width - 14} y={32} anchor="end">
+        Case Ø {format(caseDiameterMm, 'mm')}
+      </Label>
+      {span(lengthMm, 2, 'Length')}
+      {caseWidthMm !== undefined && span(caseWidthMm, 1, 'Case')}
+    </Paper>
+  );
+}

@@ -1,0 +1,97 @@
+import type { ComponentChildren, VNode } from 'preact';
+
+/** Drawings are styled by attributes alone, so that a downloaded one needs no style sheet. */
+export const INK = {
+  line: '#22303c',
+  thin: '#66788a',
+  steel: '#e3e9ee',
+  chain: '#17547f',
+  plate: '#9cc2de',
+  limit: '#9a4a00',
+};
+
+export const CENTER_LINE = { stroke: INK.thin, 'stroke-width': 0.7, 'stroke-dasharray': '12 3 2 3', fill: 'none' };
+
+export function Paper({
+  width,
+  height,
+  title,
+  children,
+}: {
+  width: number;
+  height: number;
+  title: string;
+  children: ComponentChildren;
+}): VNode {
+  return (
+    <svg
+      role="img"
+      aria-label={title}
+      width={width}
+      height={height}
+      viewBox={`0 0 ${width} ${height}`}
+      font-family="system-ui, sans-serif"
+      font-size="12"
+    >
+      <title>{title}</title>
+      <rect width={width} height={height} fill="#fff" />
+      {children}
+    </svg>
+  );
+}
+
+interface LabelProps {
+  readonly x: number;
+  readonly y: number;
+  readonly anchor?: 'start' | 'middle' | 'end';
+  readonly color?: string;
+  readonly children: ComponentChildren;
+}
+
+/** Text with a white rim, which keeps it legible across lines. */
+export function Label({ x, y, anchor = 'middle', color = INK.line, children }: LabelProps): VNode {
+  return (
+    <text
+      x={x}
+      y={y}
+      text-anchor={anchor}
+      fill={color}
+      stroke="#fff"
+      stroke-width="3"
+      stroke-linejoin="round"
+      paint-order="stroke"
+    >
+      {children}
+    </text>
+  );
+}
+
+interface DimensionProps {
+  readonly from: number;
+  readonly to: number;
+  readonly y: number;
+  /** Where the two extension lines start. */
+  readonly reach: number;
+  readonly text: string;
+  /** A limit is dashed, so that it differs by more than its colour. */
+  readonly isLimit?: boolean;
+}
+
+export function Dimension({ from, to, y, reach, text, isLimit }: DimensionProps): VNode {
+  const color = isLimit ? INK.limit : INK.line;
+  return (
+    <g>
+      <path
+        d={`M${from} ${reach}V${y + 5}M${to} ${reach}V${y + 5}`}
+        stroke={isLimit ? color : INK.thin}
+        stroke-width={isLimit ? 1 : 0.6}
+        stroke-dasharray={isLimit ? '5 4' : undefined}
+      />
+      <path d={`M${from} ${y}H${to}`} stroke={color} stroke-width="0.8" />
+      <path d={`M${from} ${y}l8 -2.5v5zM${to} ${y}l-8 -2.5v5z`} fill={color} />
+      <Label x={(from + to) / 2} y={y - 5} color={color}>
+        {text}
+      </Label>
+    </g>
+  );
+}

@@ -1,0 +1,48 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { Choice } from './choice.js';
+
+export interface PickedSheet {
+  readonly body: File;
+  readonly query: { readonly encoding: string; readonly decimal: string };
+}
+
+const DETECT = ['', 'Detect'] as const;
+const ENCODINGS = [DETECT, 'utf-8', 'windows-1252', 'big5', 'gbk', 'shift-jis', 'windows-874'];
+
+/** Picks a CSV or xlsx file. A change in how to read it picks the same file again. */
+export function SheetPicker({ label, onPick }: { label: string; onPick: (sheet: PickedSheet) => void }): VNode {
+  const [file, setFile] = useState<File>();
+  const [query, setQuery] = useState({ encoding: '', decimal: '' });
+  const pick = (body: File | undefined, options: PickedSheet['query']): void => {
+    setFile(body);
+    setQuery(options);
+    if (body) onPick({ body, query: options });
+  };
+  return (
+    <div class="row">
+      <label class="field grow">
+        <span>{label}</span>
+        <input
+          type="file"
+          accept=".csv,.tsv,.txt,.xlsx"
+          // Emptied first, or picking a corrected file of the same name would go unnoticed.
+          onClick={(event) => (event.currentTarget.value = '')}
+          onChange={(event) => pick(event.currentTarget.files?.[0], query)}
+        />
+      </label>
+      <Choice
+        label="Encoding"
+        value={query.encoding}
+        options={ENCODINGS}
+        onChange={(encoding) => pick(file, { ...query, encoding })}
+      />
+      <Choice
+        label="Decimal mark"
+        value={query.decimal}
+        options={[DETECT, 'point', 'comma']}
+        onChange={(decimal) => pick(file, { ...query, decimal })}
+      />
+    </div>
+  );
+}

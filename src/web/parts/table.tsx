@@ -1,0 +1,32 @@
+import type { ComponentChildren, VNode } from 'preact';
+
+interface Props {
+  readonly label: string;
+  readonly head: readonly ComponentChildren[];
+  readonly class?: string;
+  readonly children: ComponentChildren;
+}
+
+/** A table that scrolls sideways within its own box, also by keyboard. */
+export function Table({ label, head, class: kind, children }: Props): VNode {
+  return (
+    <div class="scrolls" role="group" aria-label={label} tabIndex={0}>
+      <table class={kind}>
+        <thead>
+          <tr>
+            {head.map((heading, index) =>
+              heading === '' ? (
+                <td key={index} />
+              ) : (
+                <th key={index} scope="col">
+                  {heading}
+                </th>
+              ),
+            )}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </div>
+  );
+}

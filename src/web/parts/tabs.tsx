@@ -1,0 +1,16 @@
+import type { VNode } from 'preact';
+import { lastVisit, route } from '../state/route.js';
+import { useStore } from '../state/store.js';
+
+export function Tabs({ label, tabs }: { label: string; tabs: readonly { path: string; title: string }[] }): VNode {
+  const current = useStore(route).path;
+  return (
+    <nav class="tabs" aria-label={label}>
+      {tabs.map(({ path, title }) => (
+        <a key={path} href={lastVisit(path)} aria-current={path === current ? 'page' : undefined}>
+          {title}
+        </a>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,23 @@
+import type { VNode } from 'preact';
+import type { Status } from '../api/answers.js';
+import { token } from '../api/client.js';
+import { useAnswer } from '../api/use-answer.js';
+import { useStore } from '../state/store.js';
+import { Loaded } from './failure.js';
+import { TokenForm } from './token-form.js';
+
+export function TokenGate({ title, children }: { title: string; children: (status: Status) => VNode }): VNode {
+  const signedIn = useStore(token) !== '';
+  const status = useAnswer<Status>(signedIn ? { path: 'v1/rulebook/status' } : undefined);
+  if (signedIn && !status.error) return <Loaded answer={status}>{children}</Loaded>;
+  return (
+    <section class="card narrow">
+      <h1>{title}</h1>
+      <p class="muted">
+        This needs a token: a maintainer's to change rules, an auditor's to read. The service's{' '}
+        <code>PITCHLINE_TOKEN</code> is a maintainer's. The browser forgets it when you close this tab.
+      </p>
+      {signedIn ? <Loaded answer={status}>{children}</Loaded> : <TokenForm />}
+    </section>
+  );
+}

@@ -1,0 +1,64 @@
+import type { VNode } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Decision } from '../../audit/decision.js';
+import type { DecisionExplanation } from '../../audit/replay.js';
+import { nameOf } from '../api/answers.js';
+import type { Call } from '../api/client.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Badge } from '../parts/badge.js';
+import { Loaded } from '../parts/failure.js';
+import { checkLink } from '../select/check-link.js';
+import type { Values } from '../state/route.js';
+import { Outcomes } from './outcomes.js';
+
+/** What is left out means the best accepted candidate, else the nearest miss. */
+export type Picked = { chain?: string; strands?: number; smallTeeth?: number; coupling?: string };
+
+/** A stored decision is looked at by its own revision, and a trial by the active one. */
+export function lookAt({ id, kind, request }: Decision, view: 'explain' | 'map', query: Picked): Call {
+  if (id !== null) return { path: `v1/decisions/${id}/${view}`, query };
+  return { path: `v1/${kind === 'coupling-selection' ? 'couplings' : 'drives'}/${view}`, query, body: request };
+}
+
+interface Props {
+  readonly decision: Decision;
+  readonly picked: Picked;
+  readonly form: Values;
+  readonly onClose: () => void;
+}
+
+export function Explanation({ decision, picked, form, onClose }: Props): VNode {
+  const answer = useAnswer<DecisionExplanation>(lookAt(decision, 'explain', picked));
+  const head = useRef<HTMLElement>(null);
+  const shownFor = useRef<Picked>(undefined);
+  useEffect(() => {
+    // Only a new pick scrolls; a new answer to the user's typing must leave the page where it is.
+    if (answer.pending || shownFor.current === picked) return;
+    shownFor.current = picked;
+    head.current?.scrollIntoView({ block: 'nearest' });
+  }, [picked, answer.pending]);
+  return (
+    <section class="explanation" aria-label="Every rule for this candidate" aria-busy={answer.pending}>
+      <Loaded answer={answer}>
+        {({ drive, note }) => (
+          <>
+            <header class="row centered" ref={head}>
+              <div class="row centered grow" role="status">
+                <h3>{nameOf(drive)}</h3>
+                <Badge kind={drive.verdict} />
+              </div>
+              {'chain' in drive && <a href={checkLink(form, drive)}>Check and draw this drive</a>}
+              <button onClick={onClose}>Close</button>
+            </header>
+            {(drive.ranking ?? note) && (
+              <p class="notice info">
+                {drive.ranking} {note}
+              </p>
+            )}
+            <Outcomes outcomes={drive.outcomes} />
+          </>
+        )}
+      </Loaded>
+    </section>
+  );
+}

@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import type { RuleOutcome } from '../../selection/answer.js';
+import { Badge } from '../parts/badge.js';
+import { Table } from '../parts/table.js';
+import { countText, useFormat } from '../units/format.js';
+
+const ORDER = ['reject', 'unknown', 'warn', 'note', 'passed', 'not-applicable'] as const;
+/** As many as the service gives. */
+const ALL_DIGITS = 7;
+
+const markOf = ({ outcome, severity }: RuleOutcome): (typeof ORDER)[number] =>
+  outcome === 'failed' ? severity : outcome;
+
+function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly RuleOutcome[] }): VNode {
+  const format = useFormat();
+  return (
+    <Table label={label} head={['Outcome', 'Rule', 'Actual', 'Limit', 'Source']} class="outcomes">
+      {outcomes.map((one) => {
+        const { rule, title, message, actual, limit, unit, source } = one;
+        // A narrow miss must not read as "120° against 120°".
+        const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
+        return (
+          <tr key={rule}>
+            <td>
+              <Badge kind={markOf(one)} />
+            </td>
+            <th scope="row">
+              <strong>{title}</strong> <code>{rule}</code>
+              <p>{message}</p>
+            </th>
+            <td data-name="Actual">{format(actual, unit, digits)}</td>
+            <td data-name="Limit">{format(limit, unit, digits)}</td>
+            <td class="source">
+              <strong>{source.standing}:</strong> {source.title}. {source.note}
+            </td>
+          </tr>
+        );
+      })}
+    </Table>
+  );
+}
+
+/** Every rule's outcome for one candidate, the gravest first. */
+export function Outcomes({ outcomes }: { outcomes: readonly RuleOutcome[] }): VNode {
+  const sorted = ORDER.flatMap((mark) => outcomes.filter((one) => markOf(one) === mark));
+  const idle = sorted.filter(({ outcome }) => outcome === 'not-applicable');
+  return (
+    <>
+      <OutcomeTable label="Rules that apply" outcomes={sorted.filter((one) => !idle.includes(one))} />
+      {idle.length > 0 && (
+        <details>
+          <summary>Not applied: {countText(idle.length, 'rule')}</summary>
+          <OutcomeTable label="Rules that do not apply" outcomes={idle} />
+        </details>
+      )}
+    </>
+  );
+}

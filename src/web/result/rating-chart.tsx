@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { RatingChart as Chart } from '../../drives/rating-chart.js';
+import type { DriveSelection } from '../../drives/select-drive.js';
+import { TYPING_MS, useAnswer } from '../api/use-answer.js';
+import { Choice } from '../parts/choice.js';
+import { Loaded } from '../parts/failure.js';
+import { TextBox } from '../parts/text-box.js';
+import { ChartPlot } from './chart-plot.js';
+
+/** It follows the recommended drive, except in what the user has typed here. */
+export function RatingChart({ decision: { recommended, rejected, request } }: { decision: DriveSelection }): VNode {
+  const [typed, setTyped] = useState({ smallTeeth: '', strands: '', series: '' });
+  const usual = recommended ?? rejected[0];
+  const query = { smallTeeth: typed.smallTeeth || usual?.smallTeeth, strands: typed.strands || usual?.strands };
+  const answer = useAnswer<Chart>({ path: 'v1/drives/chart', query, body: request }, TYPING_MS);
+  const allSeries = [...new Set(answer.data?.curves.map((curve) => curve.series))];
+  const series = [typed.series, String(recommended?.facts.series), ...allSeries].find((one) => allSeries.includes(one));
+  return (
+    <section class="card stack">
+      <header>
+        <div class="grow">
+          <h2>Rating chart</h2>
+          <p class="muted">
+            {recommended?.facts.sizedByTension
+              ? 'This drive is sized by tension, so its curve does not decide.'
+              : 'A chain carries the design power where its curve lies above the mark.'}
+          </p>
+        </div>
+        <div class="row chart-options">
+          <TextBox
+            label="Teeth charted"
+            value={typed.smallTeeth}
+            placeholder={String(usual?.smallTeeth ?? '')}
+            onChange={(smallTeeth) => setTyped({ ...typed, smallTeeth })}
+          />
+          <TextBox
+            label="Strands charted"
+            value={typed.strands}
+            placeholder={String(usual?.strands ?? '')}
+            onChange={(strands) => setTyped({ ...typed, strands })}
+          />
+          {allSeries.length > 1 && (
+            <Choice
+              label="Series charted"
+              value={series ?? ''}
+              options={allSeries}
+              onChange={(chosen) => setTyped({ ...typed, series: chosen })}
+            />
+          )}
+        </div>
+      </header>
+      <Loaded answer={answer}>
+        {(chart) => <ChartPlot chart={chart} series={series} chain={recommended?.chain} />}
+      </Loaded>
+    </section>
+  );
+}

@@ -1,0 +1,28 @@
+import type { VNode } from 'preact';
+import type { Report } from '../../selection/answer.js';
+import { Badge } from '../parts/badge.js';
+
+const GRAVEST_FIRST = ['reject', 'warn', 'note'];
+
+export function Remarks({ report: { findings, caveats } }: { report: Report }): VNode {
+  if (findings.length + caveats.length === 0) return <p class="muted">None: every check holds, on printed figures.</p>;
+  const sorted = findings.toSorted((a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity));
+  return (
+    <ul class="remarks">
+      {sorted.map(({ rule, severity, message }) => (
+        <li key={rule}>
+          <Badge kind={severity} />
+          <span>{message}</span>
+        </li>
+      ))}
+      {caveats.map(({ fact, standing, message }) => (
+        <li key={fact + message}>
+          <span class="badge">Caveat</span>
+          <span>
+            {message} <span class="muted">({standing})</span>
+          </span>
+        </li>
+      ))}
+    </ul>
+  );
+}

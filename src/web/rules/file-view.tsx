@@ -1,0 +1,88 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { TextBox } from '../parts/text-box.js';
+import { unparsed } from './draft/draft.js';
+import { useEditor } from './draft/editor.js';
+import { alike } from './draft/places.js';
+import { fileLink, fileTitle, isRatingTable, isTopic } from './file-nav.js';
+import { DataForm } from './forms/data-form.js';
+import { ProblemsAt, SetButton } from './forms/inputs.js';
+import { JsonView } from './json-view.js';
+import { RatingView } from './rating-view.js';
+import { ShapeGuard } from './shape-guard.js';
+import { TopicView } from './topic-view.js';
+
+function Forms({ file }: { file: string }): VNode {
+  const { files } = useEditor();
+  if (isTopic(file)) return <TopicView file={file} />;
+  if (isRatingTable(file)) return <RatingView file={file} />;
+  return (
+    <>
+      <DataForm at={[file]} data={files[file] as Record<string, unknown>} />
+      <ProblemsAt at={[file]} />
+    </>
+  );
+}
+
+/** Adds a topic or a rating table beside this one, or removes this one. */
+function Siblings({ file }: { file: string }): VNode {
+  const { files, edit } = useEditor();
+  const [name, setName] = useState('');
+  const noun = isTopic(file) ? 'topic' : 'table';
+  const path = `${file.replace(/[^/]+$/, '')}${name.trim().replace(/\s+/g, '-')}.json`;
+  const add = (): void => {
+    edit([path], isTopic(file) ? { title: name.trim() } : files[file]);
+    location.hash = fileLink(path);
+  };
+  return (
+    <details>
+      <summary>Add or remove a {noun}</summary>
+      <div class="row">
+        <TextBox label={`Name of the new ${noun}`} value={name} onChange={setName} />
+        <button disabled={name.trim() === '' || path in files} onClick={add}>
+          {isTopic(file) ? 'Add it' : 'Add it as a copy'}
+        </button>
+        <button class="danger" onClick={() => edit([file], undefined)}>
+          Remove this {noun}
+        </button>
+      </div>
+    </details>
+  );
+}
+
+export function FileView({ file }: { file: string }): VNode {
+  const { files, baseFiles, mayEdit } = useEditor();
+  const [raw, setRaw] = useState(unparsed.get()[file] !== undefined);
+  const exists = file in files;
+  return (
+    <section class="card stack">
+      <header>
+        <h2>{fileTitle(files, file)}</h2>
+        <code class="grow">{file}</code>
+        {!alike(files[file], baseFiles[file]) && (
+          <SetButton at={[file]} to={baseFiles[file]}>
+            Undo all changes here
+          </SetButton>
+        )}
+        <div class="segments" role="group" aria-label="View">
+          <button aria-pressed={!raw} onClick={() => setRaw(false)}>
+            Forms
+          </button>
+          <button aria-pressed={raw} onClick={() => setRaw(true)}>
+            JSON
+          </button>
+        </div>
+      </header>
+      {!exists && <p>The draft has no such file.</p>}
+      {exists &&
+        (raw ? (
+          <JsonView file={file} />
+        ) : (
+          <ShapeGuard>
+            <Forms file={file} />
+          </ShapeGuard>
+        ))}
+      {exists && mayEdit && (isTopic(file) || isRatingTable(file)) && <Siblings file={file} />}
+    </section>
+  );
+}

@@ -1,0 +1,35 @@
+import type { VNode } from 'preact';
+import type { Check } from '../../../rulebook/schemas/topic.js';
+import type { At } from '../draft/places.js';
+import { orBlank, TEXT } from './codecs.js';
+import { ConditionForm, ScopeForm } from './condition-form.js';
+import { LabelledPick, LabelledText, type Option } from './inputs.js';
+
+const SEVERITIES: readonly Option[] = [
+  ['reject', 'Reject the candidate'],
+  ['warn', 'Warn, and rank it lower'],
+  ['note', 'Only add a note'],
+];
+
+export function CheckForm({ at, check }: { at: At; check: Check }): VNode {
+  return (
+    <>
+      <div class="form-grid">
+        <LabelledText at={[...at, 'title']} label="Title" />
+        <LabelledText at={[...at, 'id']} label="Id" />
+        <LabelledPick at={[...at, 'severity']} label="Severity" options={SEVERITIES} />
+      </div>
+      <fieldset>
+        <legend>Requires</legend>
+        <ConditionForm at={[...at, 'require']} condition={check.require} />
+      </fieldset>
+      <ScopeForm at={at} when={check.when} />
+      <LabelledText
+        long
+        at={[...at, 'message']}
+        label="Message when it fails; {actual}, {limit} and {anyFact} are filled in"
+      />
+      <LabelledText at={[...at, 'advice']} label="Advice where no single input helps" codec={orBlank(TEXT)} />
+    </>
+  );
+}

@@ -1,0 +1,132 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Literal } from '../../../engine/operators.js';
+import { useTyped } from '../../state/use-typed.js';
+import { problemsWithin, useEditor } from '../draft/editor.js';
+import { alike, valueAt, type At } from '../draft/places.js';
+import { TEXT, type Codec } from './codecs.js';
+
+interface Bound {
+  readonly at: At;
+  readonly label: string;
+}
+
+interface TextProps extends Bound {
+  readonly codec?: Codec;
+  readonly long?: boolean;
+  /** Shown beside the value. */
+  readonly unit?: string;
+  readonly size?: number;
+}
+
+export function TextAt({ at, label, codec = TEXT, long, unit, size }: TextProps): VNode {
+  const { files, problems, mayEdit, edit } = useEditor();
+  const [text, type] = useTyped(valueAt(files, at), codec.show, codec.read);
+  const shared = {
+    value: text,
+    'aria-label': label,
+    'aria-invalid': problemsWithin(problems, at).length > 0,
+    readOnly: !mayEdit,
+  };
+  if (long) return <textarea {...shared} rows={2} onInput={(event) => edit(at, type(event.currentTarget.value))} />;
+  const input = (
+    <input
+      {...shared}
+      size={size}
+      autocomplete="off"
+      spellcheck={false}
+      onInput={(event) => edit(at, type(event.currentTarget.value))}
+    />
+  );
+  if (!unit) return input;
+  return (
+    <span class="with-unit">
+      {input}
+      <span class="unit">{unit}</span>
+    </span>
+  );
+}
+
+export type Option = readonly [value: Literal | undefined, text: string];
+
+export const optionsFrom = (values: readonly Literal[]): Option[] =>
+  values.map((value) => [value, value === true ? 'yes' : value === false ? 'no' : String(value)]);
+
+interface PickProps extends Bound {
+  readonly options: readonly Option[];
+  /** In place of setting the value. */
+  readonly onPick?: (value: Literal | undefined) => void;
+}
+
+export function PickAt({ at, label, options, onPick }: PickProps): VNode {
+  const { files, problems, mayEdit, edit } = useEditor();
+  const value = valueAt(files, at);
+  const chosen = options.findIndex(([one]) => alike(one, value));
+  const pick = onPick ?? ((picked): void => edit(at, picked));
+  return (
+    <select
+      aria-label={label}
+      aria-invalid={problemsWithin(problems, at).length > 0}
+      disabled={!mayEdit}
+      value={chosen}
+      onChange={(event) => pick(options[Number(event.currentTarget.value)]?.[0])}
+    >
+      {chosen < 0 && <option value={-1}>{TEXT.show(value) || '–'}</option>}
+      {options.map(([, text], index) => (
+        <option key={index} value={index}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function LabelledText(props: TextProps): VNode {
+  return (
+    <label class={props.long ? 'field whole' : 'field'}>
+      <span>{props.label}</span>
+      <TextAt {...props} />
+    </label>
+  );
+}
+
+export function LabelledPick(props: PickProps): VNode {
+  return (
+    <label class="field">
+      <span>{props.label}</span>
+      <PickAt {...props} />
+    </label>
+  );
+}
+
+/** A button that sets one place of the draft; without `to`, it removes what is there. */
+export function SetButton({
+  at,
+  to,
+  label,
+  children,
+}: {
+  at: At;
+  to?: unknown;
+  label?: string;
+  children: ComponentChildren;
+}): VNode | null {
+  const { edit, mayEdit } = useEditor();
+  if (!mayEdit) return null;
+  return (
+    <button class="quiet" aria-label={label} title={label} onClick={() => edit(at, to)}>
+      {children}
+    </button>
+  );
+}
+
+export function ProblemsAt({ at }: { at: At }): VNode {
+  return (
+    <div aria-live="polite" class="problems">
+      {problemsWithin(useEditor().problems, at).map(({ place, message }) => (
+        <p key={place + message} class="error">
+          {message} <code>{place}</code>
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import type { VNode } from 'preact';
+import type { Preview } from '../../../service/preview.js';
+import { Choice } from '../../parts/choice.js';
+import { Table } from '../../parts/table.js';
+import { linkTo } from '../../state/route.js';
+import { momentText } from '../../units/format.js';
+import { fileLink } from '../file-nav.js';
+
+export const DEPTHS = ['100', '500', '2000'] as const;
+
+export function Scenarios({
+  report: { passed, failed, results, neverFailed },
+}: {
+  report: NonNullable<Preview['scenarios']>;
+}): VNode {
+  return (
+    <section class="card stack">
+      <h2>
+        Scenarios: {passed} pass, {failed} fail
+      </h2>
+      {failed > 0 && (
+        <Table label="Failing scenarios" head={['Scenario', 'What no longer holds']}>
+          {results
+            .filter(({ failures }) => failures.length > 0)
+            .map(({ id, file, failures }) => (
+              <tr key={id}>
+                <th scope="row">
+                  <a href={fileLink(file)}>{id}</a>
+                </th>
+                <td>
+                  {failures.map((failure) => (
+                    <p key={failure}>{failure}</p>
+                  ))}
+                </td>
+              </tr>
+            ))}
+        </Table>
+      )}
+      {neverFailed.length > 0 && <p class="muted">No scenario makes these checks fail: {neverFailed.join(', ')}.</p>}
+    </section>
+  );
+}
+
+interface Props {
+  readonly impact: NonNullable<Preview['decisions']>;
+  readonly depth: string;
+  readonly onDepth: (depth: string) => void;
+}
+
+export function PastDecisions({ impact: { examined, changed }, depth, onDepth }: Props): VNode {
+  return (
+    <section class="card stack">
+      <header>
+        <h2>
+          Past decisions: {changed.length} of {examined} would change
+        </h2>
+        <Choice label="Try the latest" value={depth} options={DEPTHS} onChange={onDepth} />
+      </header>
+      {changed.length > 0 && (
+        <Table label="Decisions that would change" head={['Decision', 'Answered', 'With the draft', 'Why']}>
+          {changed.map(({ id, createdAt, reference, before, after, message }) => (
+            <tr key={id}>
+              <th scope="row">
+                <a href={linkTo(`decisions/${id}`)}>{momentText(createdAt)}</a>
+                <p>{reference}</p>
+              </th>
+              <td>{before}</td>
+              <td>{after}</td>
+              <td class="prose">{message}</td>
+            </tr>
+          ))}
+        </Table>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { countText } from '../units/format.js';
+import { useEditor } from './draft/editor.js';
+import { entriesOf, knownFacts } from './draft/known-facts.js';
+import { fileTitle, groupOf, isTopic } from './file-nav.js';
+import { RULE_LISTS, RuleCard, textOf } from './rule-card.js';
+
+export function RuleSearch({ search }: { search: string }): VNode {
+  const editor = useEditor();
+  const { files } = editor;
+  const terms = search.toLowerCase().split(/\s+/);
+  const topics = Object.keys(files).filter(isTopic);
+  const total = topics.flatMap((file) => RULE_LISTS.map((list) => entriesOf(files[file], list).length)).join();
+  // An edit does not search again, or a rule would vanish under the hands of its editor.
+  const found = useMemo(
+    () =>
+      topics.flatMap((file) =>
+        RULE_LISTS.flatMap((list) =>
+          entriesOf(files[file], list).flatMap((rule, index) => {
+            const text = textOf(rule, knownFacts(editor, file));
+            return terms.every((term) => text.includes(term)) ? [[file, list, index] as const] : [];
+          }),
+        ),
+      ),
+    [search, total],
+  );
+  return (
+    <section class="card stack">
+      <h2 aria-live="polite">{countText(found.length, 'rule')} found</h2>
+      {[...new Set(found.map(([file]) => file))].map((file) => (
+        <div key={file} class="rule-list">
+          <h3>
+            {groupOf(file)}: {fileTitle(files, file)}
+          </h3>
+          {found
+            .filter((at) => at[0] === file)
+            .map((at) => {
+              const rule = entriesOf(files[file], at[1])[at[2]];
+              return rule && <RuleCard key={at.join()} at={at} rule={rule} />;
+            })}
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,73 @@
+import type { Comparison, Condition } from '../../engine/conditions.js';
+import type { Literal, OperatorName } from '../../engine/operators.js';
+import type { Check, Formula, Lookup } from '../../rulebook/schemas/topic.js';
+import { formatIn } from '../units/format.js';
+import type { KnownFacts } from './draft/known-facts.js';
+
+export const OPERATOR_WORDS: Readonly<Record<OperatorName, string>> = {
+  equal: 'is',
+  notEqual: 'is not',
+  lessThan: 'is under',
+  lessThanInclusive: 'is at most',
+  greaterThan: 'is over',
+  greaterThanInclusive: 'is at least',
+  in: 'is one of',
+  notIn: 'is none of',
+  known: 'is known',
+};
+
+const CONSEQUENCES = { reject: 'Reject', warn: 'Warn', note: 'Add a note' };
+const EVERY_DIGIT = 15;
+
+/** Rules are shown in the units that they are written in, and unrounded. */
+export const exactly = (value: Literal | readonly Literal[], unit?: string): string =>
+  formatIn('metric')(value, unit, EVERY_DIGIT);
+
+const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+function nounOf(name: string, facts: KnownFacts): string {
+  const { label = name, type } = facts.get(name) ?? {};
+  const noun = label.charAt(0).toLowerCase() + label.slice(1);
+  return type === 'boolean' || noun.includes(',') ? `“${noun}”` : noun;
+}
+
+function comparisonText({ fact, operator, value }: Comparison, facts: KnownFacts): string {
+  if (operator === 'known') return `${nounOf(fact, facts)} is ${value === false ? 'not ' : ''}known`;
+  const limit =
+    typeof value === 'object' && 'fact' in value
+      ? `the ${nounOf(value.fact, facts)}`
+      : exactly(value, facts.get(fact)?.unit);
+  return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator]} ${limit}`;
+}
+
+export function conditionText(condition: Condition, facts: KnownFacts, nested = false): string {
+  if ('fact' in condition) return comparisonText(condition, facts);
+  if ('not' in condition) return `not (${conditionText(condition.not, facts)})`;
+  const [members, word] = 'all' in condition ? [condition.all, ' and '] : [condition.any, ' or '];
+  const text = members.map((member) => conditionText(member, facts, nested || members.length > 1)).join(word);
+  return nested && members.length > 1 ? `(${text})` : text;
+}
+
+const scoped = (when: Condition | undefined, text: string, facts: KnownFacts): string =>
+  when ? `Where ${conditionText(when, facts)}: ${text}.` : `${capital(text)}.`;
+
+export function checkSentence({ when, severity, require }: Check, facts: KnownFacts): string {
+  return scoped(when, `${CONSEQUENCES[severity]?.toLowerCase()} unless ${conditionText(require, facts)}`, facts);
+}
+
+export function formulaSentence({ when, fact, expression, otherwise }: Formula, facts: KnownFacts): string {
+  return scoped(
+    when,
+    `${nounOf(fact, facts)} = ${expression}${otherwise === undefined ? '' : `; elsewhere ${otherwise}`}`,
+    facts,
+  );
+}
+
+export function lookupSentence({ when, override, otherwise, unit }: Lookup, facts: KnownFacts): string {
+  const unless = override === undefined ? '' : `, unless the ${nounOf(override, facts)} is known`;
+  return scoped(
+    when,
+    `from this table${unless}${otherwise === undefined ? '' : `; otherwise ${exactly(otherwise, unit)}`}`,
+    facts,
+  );
+}

@@ -1,0 +1,60 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { Table } from '../parts/table.js';
+import { linkTo } from '../state/route.js';
+import { useFormat } from '../units/format.js';
+import { ROW_STATES, type RowGist } from './batch-run.js';
+
+const PAGE_ROWS = 100;
+const TONES = { Selected: 'good', 'Nothing fits': 'warn', Error: 'bad' };
+
+export function BatchRows({ header, rows }: { header: readonly string[]; rows: readonly RowGist[] }): VNode {
+  const format = useFormat();
+  const [{ filter, from }, setView] = useState({ filter: 'All', from: 0 });
+  const among = (name: string): readonly RowGist[] =>
+    name === 'All' ? rows : rows.filter(({ state }) => state === name);
+  const matching = among(filter);
+  return (
+    <>
+      <div class="segments" role="group" aria-label="Rows to show">
+        {['All', ...ROW_STATES].map((name) => (
+          <button key={name} aria-pressed={name === filter} onClick={() => setView({ filter: name, from: 0 })}>
+            {name} {among(name).length}
+          </button>
+        ))}
+      </div>
+      <Table label="Rows" head={['Row', 'Result', 'Drive', 'Used', ...header, 'Messages']} class="unbroken">
+        {matching.slice(from, from + PAGE_ROWS).map(({ row, state, drive, usedPercent, form, cells, messages }) => (
+          <tr key={row}>
+            <th scope="row">{row}</th>
+            <td>
+              <span class={`badge ${TONES[state]}`}>{state}</span>
+            </td>
+            <td>{form && <a href={linkTo('drives', form)}>{drive ?? 'See why'}</a>}</td>
+            <td>{format(usedPercent, '%', 3)}</td>
+            {header.map((_, index) => (
+              <td key={index}>{cells[index]}</td>
+            ))}
+            <td class="prose">{messages.join(' ')}</td>
+          </tr>
+        ))}
+      </Table>
+      {matching.length > PAGE_ROWS && (
+        <div class="row pager">
+          <button disabled={from === 0} onClick={() => setView({ filter, from: from - PAGE_ROWS })}>
+            Previous
+          </button>
+          <span class="muted">
+            {from + 1} to {Math.min(from + PAGE_ROWS, matching.length)} of {matching.length}
+          </span>
+          <button
+            disabled={from + PAGE_ROWS >= matching.length}
+            onClick={() => setView({ filter, from: from + PAGE_ROWS })}
+          >
+            Next
+          </button>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,17 @@
+import type { DriveIdentity } from '../../drives/drive-subject.js';
+import type { Facts } from '../api/answers.js';
+import { linkTo, type Values } from '../state/route.js';
+import { valuesOf } from './duty-values.js';
+
+/** Opens a candidate under "Check a drive", where it has a drawing and can be kept. */
+export function checkLink(
+  form: Values,
+  { chain, strands, smallTeeth, largeTeeth, facts }: DriveIdentity & { facts: Facts },
+): string {
+  // A check refuses a series other than its chain's own.
+  const { series, ...duty } = form;
+  return linkTo('check', {
+    ...duty,
+    ...valuesOf({ chain, strands, smallTeeth, largeTeeth, links: facts.links ?? '' }),
+  });
+}

@@ -1,0 +1,94 @@
+import type { VNode } from 'preact';
+import type { Literal } from '../../engine/operators.js';
+import type { Input } from '../../rulebook/schemas/topic.js';
+import { Options } from '../parts/choice.js';
+import { useStore } from '../state/store.js';
+import { useTyped } from '../state/use-typed.js';
+import { formatIn } from '../units/format.js';
+import { system, unitIn, valueIn } from '../units/system.js';
+import { isBare, sentText, shownText } from '../units/typed-unit.js';
+
+interface Props {
+  readonly input: Input;
+  readonly value: string;
+  /** What the service made of the value. */
+  readonly understood?: Literal;
+  readonly suggestions?: readonly string[];
+  readonly errors: readonly string[];
+  readonly onChange: (value: string) => void;
+}
+
+function optionsOf({ type, values = [], default: usual }: Input, value: string): (readonly [string, string])[] {
+  const listed =
+    type === 'boolean'
+      ? ([
+          ['true', 'yes'],
+          ['false', 'no'],
+        ] as const)
+      : values.map((one) => [one, one] as const);
+  const blank = usual === undefined ? '–' : `${formatIn('metric')(usual)} (default)`;
+  // A shared address may hold another spelling, which must show since it is sent.
+  const unlisted = value !== '' && !listed.some(([one]) => one === value);
+  return [['', blank], ...listed, ...(unlisted ? [[value, value] as const] : [])];
+}
+
+export function DutyField({ input, value, understood, suggestions, errors, onChange }: Props): VNode {
+  const shown = useStore(system);
+  const { field, label, type, unit = '', description, default: usual } = input;
+  const [text, typeText] = useTyped(
+    value,
+    (sent) => shownText(sent, unit, shown),
+    (typed) => sentText(typed, unit, shown),
+  );
+  const id = `duty-${field}`;
+  const ownUnit = unit !== '' && text.trim() !== '' && !isBare(text);
+  const shared = {
+    id,
+    'aria-invalid': errors.length > 0,
+    'aria-describedby': `${id}-help`,
+    'aria-required': input.required,
+  };
+  return (
+    <div class={type === 'text' || errors.length > 0 ? 'field duty-field whole' : 'field duty-field'}>
+      <label for={id} title={description}>
+        {label}
+      </label>
+      {type === 'boolean' || type === 'choice' ? (
+        <select {...shared} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+          <Options options={optionsOf(input, value)} />
+        </select>
+      ) : (
+        <div class="with-unit">
+          <input
+            {...shared}
+            list={suggestions && `${id}-list`}
+            value={text}
+            autocomplete="off"
+            spellcheck={false}
+            placeholder={typeof usual === 'number' ? formatIn(shown)(valueIn(shown, usual, unit)) : usual?.toString()}
+            onInput={(event) => onChange(typeText(event.currentTarget.value))}
+          />
+          <span class="unit">
+            {!ownUnit && unitIn(shown, unit).replace('ratio', ': 1')}
+            {ownUnit && understood !== undefined && `= ${formatIn(shown)(understood, unit)}`}
+          </span>
+          {suggestions && (
+            <datalist id={`${id}-list`}>
+              <Options options={suggestions} />
+            </datalist>
+          )}
+        </div>
+      )}
+      <div id={`${id}-help`}>
+        {errors.map((message) => (
+          <p key={message} class="error">
+            {message}
+          </p>
+        ))}
+        <span class="unseen">
+          {description} {unit && `In ${unitIn(shown, unit)}, unless you type a unit.`}
+        </span>
+      </div>
+    </div>
+  );
+}

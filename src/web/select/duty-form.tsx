@@ -1,0 +1,105 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { FieldError } from '../../problems/refusal.js';
+import type { Input } from '../../rulebook/schemas/topic.js';
+import type { Facts } from '../api/answers.js';
+import type { Values } from '../state/route.js';
+import { DutyField } from './duty-field.js';
+
+interface Props {
+  readonly inputs: readonly Input[];
+  readonly chains: readonly string[];
+  readonly values: Values;
+  readonly understood: Facts;
+  readonly errors: readonly FieldError[];
+  readonly onChange: (field: string, value: string) => void;
+}
+
+/** Opens by itself when it gets a value or an error, and closes only when the user says so. */
+function Fold({
+  title,
+  filled,
+  wrong,
+  children,
+}: {
+  title: string;
+  filled: number;
+  wrong: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const [open, setOpen] = useState(filled > 0);
+  useEffect(() => setOpen((was) => was || filled > 0 || wrong), [filled, wrong]);
+  return (
+    <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        {title} {filled > 0 && <span class="badge">{filled} set</span>}
+      </summary>
+      {children}
+    </details>
+  );
+}
+
+const groupOf = (input: Input): string => input.group ?? 'More';
+
+export function DutyForm({ inputs, chains, values, understood, errors, onChange }: Props): VNode {
+  const [focused, setFocused] = useState<Input>();
+  const errorsOf = ({ field }: Input): string[] =>
+    errors.filter((error) => error.field === field).map(({ message }) => message);
+  const groups = [...new Set(inputs.map(groupOf))].map((title) => {
+    const members = inputs.filter((input) => groupOf(input) === title);
+    return { title, members, needed: members.some(({ required }) => required) };
+  });
+  const fieldsOf = (members: readonly Input[]): VNode => (
+    <div class="fields">
+      {members.map((input) => (
+        <DutyField
+          key={input.field}
+          input={input}
+          value={values[input.field] ?? ''}
+          understood={understood[input.field]}
+          suggestions={input.field === 'chain' ? chains : undefined}
+          errors={errorsOf(input)}
+          onChange={(value) => onChange(input.field, value)}
+        />
+      ))}
+    </div>
+  );
+  const follow = ({ target }: Event): void =>
+    setFocused(inputs.find(({ field }) => `duty-${field}` === (target as Element).id));
+  const strangers = Object.keys(values).filter((name) => !inputs.some(({ field }) => field === name));
+  return (
+    <form aria-label="Duty" onSubmit={(event) => event.preventDefault()} onFocusIn={follow}>
+      {strangers.map((name) => (
+        <p key={name} class="notice bad">
+          The address holds <code>{name}</code>, which is not an input.{' '}
+          <button type="button" onClick={() => onChange(name, '')}>
+            Remove it
+          </button>
+        </p>
+      ))}
+      {groups
+        .filter(({ needed }) => needed)
+        .map(({ title, members }) => (
+          <fieldset key={title}>
+            <legend>{title}</legend>
+            {fieldsOf(members)}
+          </fieldset>
+        ))}
+      {groups
+        .filter(({ needed }) => !needed)
+        .map(({ title, members }) => (
+          <Fold
+            key={title}
+            title={title}
+            filled={members.filter(({ field }) => values[field]).length}
+            wrong={members.some((input) => errorsOf(input).length > 0)}
+          >
+            {fieldsOf(members)}
+          </Fold>
+        ))}
+      <p class="field-help muted" aria-hidden="true">
+        {focused?.description ?? 'Any value may carry its own unit, such as 10 hp or 18 1/2 in.'}
+      </p>
+    </form>
+  );
+}

@@ -1,0 +1,64 @@
+import { useLayoutEffect, useReducer } from 'preact/hooks';
+
+/** A value that outlives the components that show it. */
+export interface Store<T> {
+  get(): T;
+  set(value: T): void;
+  subscribe(listener: () => void): () => void;
+}
+
+export function createStore<T>(initial: T): Store<T> {
+  let current = initial;
+  const listeners = new Set<() => void>();
+  return {
+    get: () => current,
+    set(value): void {
+      current = value;
+      listeners.forEach((listener) => listener());
+    },
+    subscribe(listener): () => void {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+  };
+}
+
+/** A store that survives a reload. `saved` is false while the browser refuses to hold it. */
+export function savedStore<T>(
+  area: 'localStorage' | 'sessionStorage',
+  name: string,
+  empty: T,
+): Store<T> & { saved(): boolean } {
+  const key = `pitchline.${name}`;
+  const load = (): T => {
+    try {
+      return (JSON.parse(window[area].getItem(key) ?? 'null') as T | null) ?? empty;
+    } catch {
+      return empty;
+    }
+  };
+  const store = createStore(load());
+  let saved = true;
+  // Two tabs share one value, so that neither writes over the other's work.
+  addEventListener('storage', (event) => event.key === key && store.set(load()));
+  return {
+    ...store,
+    saved: () => saved,
+    set(value): void {
+      try {
+        if (value === empty) window[area].removeItem(key);
+        else window[area].setItem(key, JSON.stringify(value));
+        saved = true;
+      } catch {
+        saved = false;
+      }
+      store.set(value);
+    },
+  };
+}
+
+export function useStore<T>(store: Store<T>): T {
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  useLayoutEffect(() => store.subscribe(redraw), [store]);
+  return store.get();
+}

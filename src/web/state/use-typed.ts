@@ -1,0 +1,19 @@
+import { useState } from 'preact/hooks';
+
+/**
+ * The text of an input whose value is kept in another form. What the user typed stays as it is
+ * for as long as it means the kept value, so "1.0" does not jump to "1" on its way to "1.05".
+ */
+export function useTyped<T>(
+  value: T,
+  show: (value: T) => string,
+  read: (text: string) => T,
+): [string, (text: string) => T] {
+  const [typed, setTyped] = useState<string>();
+  const current = typed !== undefined && JSON.stringify(read(typed)) === JSON.stringify(value);
+  const type = (text: string): T => {
+    setTyped(text);
+    return read(text);
+  };
+  return [current ? typed : show(value), type];
+}

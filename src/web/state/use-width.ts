@@ -1,0 +1,18 @@
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+
+const NARROWEST = 280;
+
+/** Figures are laid out for the room they have, since scaling one down would make its text unreadable. */
+export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
+  const box = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(NARROWEST);
+  useLayoutEffect(() => {
+    const measure = (): void => setWidth(Math.max(NARROWEST, box.current?.clientWidth ?? 0));
+    const observer = new ResizeObserver(() => requestAnimationFrame(measure));
+    if (box.current) observer.observe(box.current);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return [box, width];
+}

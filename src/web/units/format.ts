@@ -1,0 +1,37 @@
+import type { Literal } from '../../engine/operators.js';
+import { useStore } from '../state/store.js';
+import { system, unitIn, valueIn, type System } from './system.js';
+
+const USUAL_DIGITS = 4;
+
+export type Format = (value: Literal | readonly Literal[] | undefined, unit?: string, digits?: number) => string;
+
+function numberText(value: number, digits: number): string {
+  const rounded = Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  return String(rounded).replace('-', '−');
+}
+
+export function withUnit(text: string, unit = ''): string {
+  if (unit === 'ratio') return `${text}:1`;
+  return unit === '' || unit === '°' ? text + unit : `${text}\u00a0${unit}`;
+}
+
+export function formatIn(shown: System): Format {
+  const format: Format = (value, unit = '', digits = USUAL_DIGITS) => {
+    if (value === undefined) return '–';
+    if (typeof value === 'object') return value.map((one) => format(one, unit, digits)).join(', ');
+    if (typeof value === 'boolean') return value ? 'yes' : 'no';
+    if (typeof value === 'string') return value;
+    return withUnit(numberText(valueIn(shown, value, unit), digits), unitIn(shown, unit));
+  };
+  return format;
+}
+
+/** Prints the API's values in the units that the user chose. */
+export const useFormat = (): Format => formatIn(useStore(system));
+
+export const momentText = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
+
+export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+export const shortRevision = (revision: string): string => revision.slice(0, 8);
