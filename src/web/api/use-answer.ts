@@ -19,7 +19,7 @@ export function useAnswer<T>(call: Call | undefined, delayMs = 0): Answer<T> {
   const [last, setLast] = useState<{ key?: string; data?: T; error?: Refused }>({});
   const key = JSON.stringify([call, useStore(token), round]);
   useEffect(() => {
-    if (call === undefined) return undefined;
+    if (call === undefined) return setLast({});
     const abort = new AbortController();
     const start = (): void => {
       ask<T>(call, abort.signal).then(

@@ -8,6 +8,7 @@ import { circleOutline, plateOutline, sprocketOutline } from './outlines.js';
 const MARGIN = 14;
 const CAPTION_HEIGHT = 58;
 const DIMENSION_STEP = 24;
+const WRAP_LABEL_WIDTH = 48;
 /** Below this many pixels a link is a blur, and the chain is drawn as a line. */
 const SMALLEST_LINK = 3;
 /** A limit this many envelopes away would leave the drive too small to read. */
@@ -84,6 +85,8 @@ export function DriveDrawing({ judged, width, height }: DrawingProps): VNode {
     pointText(polar(small.x, small.pitchRadius * share, side * tangentAngle));
   const wedge = `M${small.x} 0L${onSmall(0.62, 1)}A${pointText([small.pitchRadius * 0.62, small.pitchRadius * 0.62])} 0 0 1 ${onSmall(0.62, -1)}Z`;
 
+  const wrapLabelX = left + smallOutsideDiameterMm * scale + 5;
+
   const caption = (size: 'small' | 'large', last: string): VNode[] => {
     const role = (size === 'large') === (judged.facts.speedUp === true) ? 'Driver' : 'Driven';
     const lines = [
@@ -126,9 +129,9 @@ export function DriveDrawing({ judged, width, height }: DrawingProps): VNode {
         ) : (
           <path d={`M${pins.map(pointText).join('L')}Z`} fill="none" stroke={INK.chain} stroke-width="2" />
         )}
-        {small.pitchRadius > 20 && (
-          <Label x={small.x + 6} y={-4} anchor="start" color={INK.limit}>
-            {format(facts.wrapAngleDeg, '°', 3)}
+        {large.x - large.pitchRadius - wrapLabelX > WRAP_LABEL_WIDTH && (
+          <Label x={wrapLabelX} y={-5} anchor="start" color={INK.limit}>
+            {format(facts.wrapAngleDeg, '°')}
           </Label>
         )}
       </g>

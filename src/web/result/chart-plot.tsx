@@ -6,10 +6,14 @@ import { INK, Label, Paper } from '../drawing/drafting.js';
 import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
 import { formatIn } from '../units/format.js';
-import { system, unitIn, valueIn } from '../units/system.js';
+import { unitIn, valueIn } from '../units/conversions.js';
+import { system } from '../units/system.js';
 
-const [LEFT, RIGHT, TOP, FOOT, HEIGHT] = [44, 20, 26, 400, 440];
-const LABEL = { width: 54, height: 12 };
+const [LEFT, RIGHT, TOP, FOOT, HEIGHT] = [44, 20, 26, 440, 480];
+/** Names stand on their curves in this many staggered columns, since neighbouring curves lie close. */
+const NAME_COLUMNS = 3;
+const NAME_WIDTH = 56;
+const HEADROOM_DECADES = 0.1;
 /** The printed charts start here, unless the duty is slower. */
 const USUAL_FIRST_RPM = 10;
 
@@ -21,25 +25,23 @@ interface Axis {
 
 function logAxis(values: readonly number[], from: number, to: number): Axis {
   const low = Math.floor(Math.log10(Math.min(...values)));
-  const span = Math.max(1, Math.ceil(Math.log10(Math.max(...values))) - low);
-  const decades = Array.from({ length: span + 1 }, (_, index) => Number(`1e${low + index}`));
+  const span = Math.max(1, Math.log10(Math.max(...values)) + HEADROOM_DECADES - low);
+  const decades = Array.from({ length: Math.floor(span) + 1 }, (_, index) => Number(`1e${low + index}`));
+  const steps = decades.flatMap((decade) => [2, 3, 4, 5, 6, 7, 8, 9].map((step) => step * decade));
   return {
     at: (value) => from + ((Math.log10(value) - low) / span) * (to - from),
     decades,
-    between: decades.slice(0, -1).flatMap((decade) => [2, 3, 4, 5, 6, 7, 8, 9].map((step) => step * decade)),
+    between: steps.filter((value) => Math.log10(value) <= low + span),
   };
 }
 
-/** Lifts each label until it is clear of those below it. */
-function spread(wanted: readonly Point[]): Point[] {
-  const placed: Point[] = [];
-  for (const [x, start] of wanted) {
-    let y = start;
-    while (placed.some((other) => Math.abs(other[0] - x) < LABEL.width && Math.abs(other[1] - y) < LABEL.height))
-      y -= 1;
-    placed.push([x, y]);
-  }
-  return placed;
+/** Moves and turns a name to lie along a curve at `x`, or at its end if it stops before. */
+function alongCurve(points: readonly Point[], x: number): string {
+  const next = points.findIndex(([pointX], index) => index > 0 && pointX >= x);
+  const [[x0, y0] = [x, 0], [x1, y1] = [x0 + 1, y0]] = next < 0 ? points.slice(-2) : points.slice(next - 1);
+  const slope = (y1 - y0) / (x1 - x0);
+  const at = Math.min(x, x1);
+  return `translate(${pointText([at, y0 + slope * (at - x0)])}) rotate(${(Math.atan(slope) * 180) / Math.PI})`;
 }
 
 export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series?: string; chain?: string }): VNode {
@@ -78,9 +80,6 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
       ...x[kind].map((value) => `M${x.at(value)} ${TOP}V${FOOT}`),
       ...y[kind].map((value) => `M${LEFT} ${y.at(value)}H${width - RIGHT}`),
     ].join('');
-  const peaks = spread(
-    curves.map(({ points }) => place(points.reduce((best, point) => (point.powerKw > best.powerKw ? point : best)))),
-  );
   const [dutyX, dutyY] = duty ? place(duty) : [0, 0];
   const dutyText = duty && `This duty: ${format(duty.powerKw, 'kW', 3)} at ${format(duty.speedRpm, 'r/min')}`;
   const title = `Rated power against speed for ${chart.smallTeeth} teeth and ${strandsText(chart.strands)}. ${dutyText ?? ''}`;
@@ -115,18 +114,24 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
             stroke-linejoin="round"
           />
         ))}
-        {peaks.map(([peakX, peakY], index) => (
-          <Label
-            key={index}
-            x={Math.min(peakX + 3, width - LABEL.width)}
-            y={peakY - 2}
-            anchor="start"
-            color={curves[index]?.chain === chain ? INK.chain : INK.line}
+        {curves.map((curve, index) => (
+          <g
+            key={curve.chain}
+            font-size="11"
+            font-weight={curve.chain === chain ? 700 : 400}
+            transform={alongCurve(curve.points.map(place), LEFT + NAME_WIDTH * (0.6 + (index % NAME_COLUMNS)))}
           >
-            <tspan font-size="11" font-weight={curves[index]?.chain === chain ? 700 : 400}>
-              {curves[index]?.chain}
-            </tspan>
-          </Label>
+            <rect
+              x={-3.7 * curve.chain.length - 3}
+              y={-2}
+              width={7.4 * curve.chain.length + 6}
+              height={4}
+              fill="#fff"
+            />
+            <Label x={0} y={4} color={curve.chain === chain ? INK.chain : INK.line}>
+              {curve.chain}
+            </Label>
+          </g>
         ))}
         {duty && (
           <>

@@ -31,7 +31,7 @@ export function DecisionView(props: Props): VNode {
   const isTrial = decision.id === null;
   return (
     <>
-      <Verdict {...props} drawingHeight={290} />
+      <Verdict {...props} drawingHeight={320} />
       {decision.kind === 'drive-check' && (
         <section class="card">
           <h2>Every rule</h2>

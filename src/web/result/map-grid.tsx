@@ -112,7 +112,13 @@ export function MapGrid(props: Props): VNode {
                 );
                 const label = `${chain}, ${count} teeth: ${said}`;
                 return (
-                  <td key={count} class={tone} title={label} aria-label={label} {...control(row, index + 1, chain)}>
+                  <td
+                    key={count}
+                    class={tone}
+                    title={label}
+                    aria-label={`${label} (${sign})`}
+                    {...control(row, index + 1, chain)}
+                  >
                     {sign}
                   </td>
                 );

@@ -23,7 +23,7 @@ function partsOf(judged: Judged, format: Format): Part[] {
     [
       said('outside Ø', `${size}OutsideDiameterMm`),
       said('shaft', `${size}ShaftMm`),
-      said('bore up to', `${size}MaxBoreMm`, 'mm', 3),
+      said('bore up to', `${size}MaxBoreMm`),
     ],
   ];
   const length = [

@@ -7,10 +7,10 @@ export interface RuleMark {
 }
 
 /** As many as map.css has. */
-const TONES = 7;
+const TONES = 9;
 
-/** Two letters and a tint for each rejecting rule. They come from the whole rulebook, so they hold from duty to duty. */
-export function ruleMarks(checks: Words['checks']): Map<string, RuleMark> {
+/** The letters come from the whole rulebook, so they hold from duty to duty; the tints differ among the rules `shown`. */
+export function ruleMarks(checks: Words['checks'], shown: readonly string[]): Map<string, RuleMark> {
   const taken = new Set<string>();
   const rejectingFirst = checks.toSorted((a, b) => Number(b.severity === 'reject') - Number(a.severity === 'reject'));
   const marks = rejectingFirst.map(({ id, title }, index) => {
@@ -22,7 +22,7 @@ export function ruleMarks(checks: Words['checks']): Map<string, RuleMark> {
     const codes = [...initials, ...rest].map((second) => first.toUpperCase() + second.toLowerCase());
     const code = codes.find((one) => !taken.has(one)) ?? String(index + 1);
     taken.add(code);
-    return [id, { title, code, tone: `tone-${index % TONES}` }] as const;
+    return [id, { title, code, tone: `tone-${shown.indexOf(id) % TONES}` }] as const;
   });
   return new Map(marks);
 }

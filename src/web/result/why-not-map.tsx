@@ -23,7 +23,7 @@ export function WhyNotMap({ decision, words, picked, onPick }: Props): VNode {
   const [singled, setSingled] = useState<string>();
   const strands = chosen ?? drive?.strands ?? 1;
   const answer = useAnswer<DriveMap>(lookAt(decision, 'map', { strands }));
-  const marks = ruleMarks(words.checks);
+  const marks = ruleMarks(words.checks, answer.data?.rules.map(({ rule }) => rule) ?? []);
   const only = answer.data?.rules.find(({ rule }) => rule === singled)?.rule;
   const counts = Array.from({ length: Math.max(strands, answer.data?.mostStrands ?? 1) }, (_, index) => index + 1);
   return (

@@ -3,7 +3,7 @@ import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { Table } from '../parts/table.js';
 import { useTyped } from '../state/use-typed.js';
 import { problemsWithin, useEditor } from './draft/editor.js';
-import { valueAt, type At } from './draft/places.js';
+import type { At } from './draft/places.js';
 import { NUMBER, orBlank } from './forms/codecs.js';
 import { SetButton, TextAt } from './forms/inputs.js';
 
@@ -25,7 +25,8 @@ function RatingCell({
   const at: At = [file, 'rows', row, 'kw'];
   const [text, type] = useTyped<unknown>(kw[column] ?? null, RATING.show, RATING.read);
   const [problem] = problemsWithin(problems, [...at, column]);
-  const changed = (valueAt(baseFiles, [...at, column]) ?? null) !== (kw[column] ?? null);
+  const before = (baseFiles[file] as RatingTable | undefined)?.rows.find((line) => line.label === label);
+  const changed = (before?.kw[column] ?? null) !== (kw[column] ?? null);
   const change = (typed: string): void => {
     const value = type(typed);
     // A row ends at its last figure, with gaps before it as null.

@@ -37,7 +37,7 @@ export function RuleSearch({ search }: { search: string }): VNode {
             .filter((at) => at[0] === file)
             .map((at) => {
               const rule = entriesOf(files[file], at[1])[at[2]];
-              return rule && <RuleCard key={at.join()} at={at} rule={rule} />;
+              return rule && <RuleCard key={`${at.join()}/${total}`} at={at} rule={rule} />;
             })}
         </div>
       ))}

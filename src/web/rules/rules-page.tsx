@@ -22,7 +22,7 @@ import { HistoryView } from './publishing/history-view.js';
 import { PublishView } from './publishing/publish-view.js';
 
 const TABS = [
-  { path: 'rules', title: 'Rules and catalog' },
+  { path: 'rules', title: 'Rulebook' },
   { path: 'rules/publish', title: 'Preview and publish' },
   { path: 'rules/history', title: 'History' },
 ];
@@ -58,7 +58,7 @@ function Workshop({ status: { caller, folder }, active, vocabulary, refresh }: P
     <EditorContext.Provider value={editor}>
       <h1 class="unseen">Rules and catalog</h1>
       <div class="tab-line">
-        <Tabs label="Rulebook" tabs={TABS} />
+        <Tabs label="Rules and catalog" tabs={TABS} />
         <p class="muted">
           Revision <code>{shortRevision(active.revision)}</code> · {caller.name}, {caller.role}
           {!mayEdit && ' (read only)'}

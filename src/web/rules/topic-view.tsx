@@ -42,10 +42,11 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode {
   };
   return (
     <div class="rule-list">
-      <h3>{HEADINGS[list]}</h3>
+      {rules.length + retired.length > 0 && <h3>{HEADINGS[list]}</h3>}
       {rules.map((rule, index) => (
         <RuleCard
-          key={index}
+          // An id can be edited, so cards go by position, and start afresh when positions shift.
+          key={`${index}/${rules.length}`}
           at={[file, list, index]}
           rule={rule}
           startsOpen={index === added}
@@ -67,7 +68,9 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode {
 }
 
 export function TopicView({ file }: { file: string }): VNode {
-  const { checks, lookups, formulas, ...rest } = useEditor().files[file] as Topic;
+  const { files, baseFiles } = useEditor();
+  const { checks, lookups, formulas, ...rest } = files[file] as Topic;
+  const isEmpty = (list: RuleList): boolean => entriesOf(baseFiles[file], list).length === 0;
   const hasSettings = Object.keys(rest).some((key) => key !== 'title' && key !== 'description');
   const settings = (
     <details open={hasSettings}>
@@ -82,7 +85,7 @@ export function TopicView({ file }: { file: string }): VNode {
     <>
       {rest.description && <p class="muted">{rest.description}</p>}
       {hasSettings && settings}
-      {RULE_LISTS.map((list) => (
+      {RULE_LISTS.toSorted((a, b) => Number(isEmpty(a)) - Number(isEmpty(b))).map((list) => (
         <RuleSection key={list} file={file} list={list} />
       ))}
       {!hasSettings && settings}

@@ -45,10 +45,7 @@ function Downloads({ sheet: { body, query } }: { sheet: PickedSheet }): VNode {
 }
 
 function Results({ run: { sheet, head, rows, stop, error } }: { run: BatchRun }): VNode {
-  const remarks = head && [
-    ...head.notes,
-    ...head.unusedColumns.map(({ column, heading, message }) => `Column ${column}, “${heading}”: ${message}`),
-  ];
+  const remarks = head && [...head.notes, ...head.unusedColumns.map(({ message }) => message)];
   return (
     <section class="card stack">
       <header>

@@ -5,7 +5,8 @@ import { Options } from '../parts/choice.js';
 import { useStore } from '../state/store.js';
 import { useTyped } from '../state/use-typed.js';
 import { formatIn } from '../units/format.js';
-import { system, unitIn, valueIn } from '../units/system.js';
+import { unitIn, valueIn } from '../units/conversions.js';
+import { system } from '../units/system.js';
 import { isBare, sentText, shownText } from '../units/typed-unit.js';
 
 interface Props {
@@ -45,50 +46,50 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
   const shared = {
     id,
     'aria-invalid': errors.length > 0,
-    'aria-describedby': `${id}-help`,
+    'aria-describedby': errors.length > 0 ? `${id}-error` : `${id}-help`,
     'aria-required': input.required,
   };
   return (
-    <div class={type === 'text' || errors.length > 0 ? 'field duty-field whole' : 'field duty-field'}>
-      <label for={id} title={description}>
-        {label}
-      </label>
-      {type === 'boolean' || type === 'choice' ? (
-        <select {...shared} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-          <Options options={optionsOf(input, value)} />
-        </select>
-      ) : (
-        <div class="with-unit">
-          <input
-            {...shared}
-            list={suggestions && `${id}-list`}
-            value={text}
-            autocomplete="off"
-            spellcheck={false}
-            placeholder={typeof usual === 'number' ? formatIn(shown)(valueIn(shown, usual, unit)) : usual?.toString()}
-            onInput={(event) => onChange(typeText(event.currentTarget.value))}
-          />
-          <span class="unit">
-            {!ownUnit && unitIn(shown, unit).replace('ratio', ': 1')}
-            {ownUnit && understood !== undefined && `= ${formatIn(shown)(understood, unit)}`}
-          </span>
-          {suggestions && (
-            <datalist id={`${id}-list`}>
-              <Options options={suggestions} />
-            </datalist>
-          )}
-        </div>
-      )}
-      <div id={`${id}-help`}>
-        {errors.map((message) => (
-          <p key={message} class="error">
-            {message}
-          </p>
-        ))}
-        <span class="unseen">
+    <>
+      <div class={type === 'text' ? 'field whole' : 'field'}>
+        <label for={id} title={description}>
+          {label}
+        </label>
+        {type === 'boolean' || type === 'choice' ? (
+          <select {...shared} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+            <Options options={optionsOf(input, value)} />
+          </select>
+        ) : (
+          <div class="with-unit">
+            <input
+              {...shared}
+              list={suggestions && `${id}-list`}
+              value={text}
+              autocomplete="off"
+              spellcheck={false}
+              placeholder={typeof usual === 'number' ? formatIn(shown)(valueIn(shown, usual, unit)) : usual?.toString()}
+              onInput={(event) => onChange(typeText(event.currentTarget.value))}
+            />
+            <span class="unit">
+              {!ownUnit && unitIn(shown, unit).replace('ratio', ': 1')}
+              {ownUnit && understood !== undefined && `= ${formatIn(shown)(understood, unit)}`}
+            </span>
+            {suggestions && (
+              <datalist id={`${id}-list`}>
+                <Options options={suggestions} />
+              </datalist>
+            )}
+          </div>
+        )}
+        <span id={`${id}-help`} hidden>
           {description} {unit && `In ${unitIn(shown, unit)}, unless you type a unit.`}
         </span>
       </div>
-    </div>
+      {errors.length > 0 && (
+        <p id={`${id}-error`} class="error whole">
+          {errors.join(' ')}
+        </p>
+      )}
+    </>
   );
 }

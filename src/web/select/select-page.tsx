@@ -31,7 +31,11 @@ function Examples({ task, values }: { task: Task; values: Values }): VNode {
 /** On a phone the result lies below the form, so its gist stays in view while the user types. */
 function Gist({ decision }: { decision?: Decision }): VNode {
   const judged = decision && judgedIn(decision);
-  const text = judged ? `${nameOf(judged)}: ${judged.verdict}` : decision ? 'Nothing fits' : 'No result yet';
+  const text = judged
+    ? `${nameOf(judged)}: ${judged.verdict}`
+    : decision
+      ? 'Nothing fits'
+      : 'No result for these values';
   return (
     <p class="gist" role="status">
       {text}

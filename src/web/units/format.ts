@@ -1,6 +1,7 @@
 import type { Literal } from '../../engine/operators.js';
 import { useStore } from '../state/store.js';
-import { system, unitIn, valueIn, type System } from './system.js';
+import { unitIn, valueIn, type System } from './conversions.js';
+import { system } from './system.js';
 
 const USUAL_DIGITS = 4;
 
@@ -11,7 +12,7 @@ function numberText(value: number, digits: number): string {
   return String(rounded).replace('-', '−');
 }
 
-export function withUnit(text: string, unit = ''): string {
+function withUnit(text: string, unit = ''): string {
   if (unit === 'ratio') return `${text}:1`;
   return unit === '' || unit === '°' ? text + unit : `${text}\u00a0${unit}`;
 }
