@@ -26,8 +26,8 @@ async function inspect(page: Page, screen: string): Promise<void> {
 }
 
 describe('web app: no serious accessibility fault, and no sideways scrolling on a phone', () => {
-  const open = useBrowser();
   const service = useService();
+  const open = useBrowser();
 
   it('on the screens for selecting', async () => {
     // One series keeps the map small, and axe takes long over each cell's contrast.

@@ -25,8 +25,8 @@ function findChromium(): string | undefined {
 export type Open = (service: { url: string }, route?: string, width?: number) => Promise<Page>;
 
 /**
- * Call it inside `describe`. Each page that it opens has a profile of its own, and fails its test on a script
- * error, a breach of the content security policy or a request to another host.
+ * Call it inside `describe`, after `useService`. Each page has a profile of its own, and fails its test on a
+ * script error, a breach of the content security policy or a request to another host.
  * Without Chromium the tests are skipped, or fail if PITCHLINE_NO_SKIP=1.
  */
 export function useBrowser(): Open {

@@ -5,8 +5,8 @@ import { button, editRule, field, heading, link, publish, signIn, useBrowser } f
 const MARKUP = '<img src=x onerror=alert(1)><b>bold</b>';
 
 describe('web app: from a duty to a changed rule and its audit', () => {
-  const open = useBrowser();
   const service = useService();
+  const open = useBrowser();
 
   it('selects, explains, changes a limit, finds both decisions and rolls back', async () => {
     const page = await open(service);

@@ -5,8 +5,8 @@ import { button, downloaded, editRule, field, heading, link, publish, signIn, up
 import { activeFiles, checkIn, LAYOUT, publishElsewhere } from './rulebook.js';
 
 describe('web app: rules and catalog', () => {
-  const open = useBrowser();
   const service = useService();
+  const open = useBrowser();
 
   async function openFile(file: string): Promise<Page> {
     const page = await open(service, `rules?file=${file}`);
@@ -20,6 +20,7 @@ describe('web app: rules and catalog', () => {
     await field(await editRule(page, 'Wrap angle'), 'Severity').selectOption('Warn, and rank it lower');
     await page.reload();
     await page.getByText('at most 240 pitches').waitFor();
+    await page.getByText('2 changes, no problems').waitFor();
 
     await link(page, 'Preview').click();
     await heading(page, 'What changes');

@@ -8,9 +8,9 @@ import { loggedCount, publishElsewhere } from './rulebook.js';
 const OPENING = 'CHE50, 3 strands, 13/52 teeth';
 
 describe('web app: selecting', () => {
-  const open = useBrowser();
   const service = useService();
   const privateService = useService({ private: true });
+  const open = useBrowser();
 
   it('logs no trial, and one decision for a result that is kept, shared and printed', async () => {
     const logged = await loggedCount(service);

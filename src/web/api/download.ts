@@ -1,6 +1,6 @@
 import { send, type Call } from './client.js';
 
-export const SHEET_TYPES = {
+const SHEET_TYPES = {
   csv: 'text/csv',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };

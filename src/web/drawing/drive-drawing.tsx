@@ -8,7 +8,7 @@ import { circleOutline, plateOutline, sprocketOutline } from './outlines.js';
 const MARGIN = 14;
 const CAPTION_HEIGHT = 58;
 const DIMENSION_STEP = 24;
-const WRAP_LABEL_WIDTH = 48;
+const WRAP_LABEL = { width: 48, height: 18 };
 /** Below this many pixels a link is a blur, and the chain is drawn as a line. */
 const SMALLEST_LINK = 3;
 /** A limit this many envelopes away would leave the drive too small to read. */
@@ -129,7 +129,7 @@ export function DriveDrawing({ judged, width, height }: DrawingProps): VNode {
         ) : (
           <path d={`M${pins.map(pointText).join('L')}Z`} fill="none" stroke={INK.chain} stroke-width="2" />
         )}
-        {large.x - large.pitchRadius - wrapLabelX > WRAP_LABEL_WIDTH && (
+        {small.pitchRadius > WRAP_LABEL.height && large.x - large.pitchRadius - wrapLabelX > WRAP_LABEL.width && (
           <Label x={wrapLabelX} y={-5} anchor="start" color={INK.limit}>
             {format(facts.wrapAngleDeg, '°')}
           </Label>

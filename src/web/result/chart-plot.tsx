@@ -80,6 +80,8 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
       ...x[kind].map((value) => `M${x.at(value)} ${TOP}V${FOOT}`),
       ...y[kind].map((value) => `M${LEFT} ${y.at(value)}H${width - RIGHT}`),
     ].join('');
+  // On a phone the columns close up, or the last would lie past the peaks.
+  const nameStep = Math.min(NAME_WIDTH, width / 9);
   const [dutyX, dutyY] = duty ? place(duty) : [0, 0];
   const dutyText = duty && `This duty: ${format(duty.powerKw, 'kW', 3)} at ${format(duty.speedRpm, 'r/min')}`;
   const title = `Rated power against speed for ${chart.smallTeeth} teeth and ${strandsText(chart.strands)}. ${dutyText ?? ''}`;
@@ -88,6 +90,9 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
       <Paper width={width} height={HEIGHT} title={title}>
         <path d={grid('between')} stroke="#edf1f4" />
         <path d={grid('decades')} stroke="#c5ced6" />
+        {duty && (
+          <path d={`M${LEFT} ${dutyY}H${dutyX}V${FOOT}`} fill="none" stroke={INK.limit} stroke-dasharray="5 4" />
+        )}
         {x.decades.map((value) => (
           <Label key={value} x={x.at(value)} y={FOOT + 16}>
             {value}
@@ -119,7 +124,7 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
             key={curve.chain}
             font-size="11"
             font-weight={curve.chain === chain ? 700 : 400}
-            transform={alongCurve(curve.points.map(place), LEFT + NAME_WIDTH * (0.6 + (index % NAME_COLUMNS)))}
+            transform={alongCurve(curve.points.map(place), LEFT + NAME_WIDTH / 2 + nameStep * (index % NAME_COLUMNS))}
           >
             <rect
               x={-3.7 * curve.chain.length - 3}
@@ -135,7 +140,6 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
         ))}
         {duty && (
           <>
-            <path d={`M${LEFT} ${dutyY}H${dutyX}V${FOOT}`} fill="none" stroke={INK.limit} stroke-dasharray="5 4" />
             <path d={`M${dutyX} ${dutyY - 7}l7 7l-7 7l-7 -7z`} fill={INK.limit} stroke="#fff" />
             <Label x={width - RIGHT - 6} y={FOOT - 8} anchor="end" color={INK.limit}>
               ◆ {dutyText}

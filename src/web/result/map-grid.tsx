@@ -116,7 +116,7 @@ export function MapGrid(props: Props): VNode {
                     key={count}
                     class={tone}
                     title={label}
-                    aria-label={`${label} (${sign})`}
+                    aria-label={`${label}, marked ${sign}`}
                     {...control(row, index + 1, chain)}
                   >
                     {sign}

@@ -2,7 +2,7 @@ import type { Files } from '../../../rulebook/schemas/files.js';
 import { alike, isObject } from './places.js';
 
 /** A value that both the draft and a later publication changed. */
-export interface Clash {
+interface Clash {
   readonly place: string;
   readonly mine: unknown;
   readonly theirs: unknown;

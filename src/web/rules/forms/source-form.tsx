@@ -7,7 +7,7 @@ import { LabelledPick, LabelledText, optionsFrom } from './inputs.js';
 
 const STANDINGS: readonly Source['standing'][] = ['printed', 'corrected', 'derived', 'other-maker', 'assumed'];
 
-export function sourceIds(files: unknown): string[] {
+function sourceIds(files: unknown): string[] {
   const sources = valueAt(files, ['catalog/sources.json', 'sources']);
   return Array.isArray(sources) ? sources.map((source) => String(valueAt(source, ['id']))) : [];
 }
