@@ -1,6 +1,16 @@
 import { Engine, type TopLevelCondition } from 'json-rules-engine';
 import type { Condition } from './conditions.js';
-import { compare, FAILS, HOLDS, OPERATORS, UNKNOWN, type Limit, type Truth, type Value } from './operators.js';
+import {
+  compare,
+  FAILS,
+  HOLDS,
+  OPERATORS,
+  UNKNOWN,
+  type Limit,
+  type OperatorName,
+  type Truth,
+  type Value,
+} from './operators.js';
 
 export type Facts = Readonly<Record<string, Value>>;
 
@@ -10,7 +20,7 @@ export type Facts = Readonly<Record<string, Value>>;
  */
 export function strictEngine(): Engine {
   const engine = new Engine([], { allowUndefinedFacts: true });
-  for (const name of OPERATORS) {
+  for (const name of Object.keys(OPERATORS) as OperatorName[]) {
     engine.addOperator(`surely-${name}`, (a: Value, b: Limit) => compare(name, a, b) === HOLDS);
     engine.addOperator(`possibly-${name}`, (a: Value, b: Limit) => compare(name, a, b) !== FAILS);
   }

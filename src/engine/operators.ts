@@ -8,19 +8,25 @@ export const HOLDS = 1;
 export const UNKNOWN = 2;
 export type Truth = typeof FAILS | typeof HOLDS | typeof UNKNOWN;
 
-export const OPERATORS = [
-  'equal',
-  'notEqual',
-  'lessThan',
-  'lessThanInclusive',
-  'greaterThan',
-  'greaterThanInclusive',
-  'in',
-  'notIn',
-  'known',
-] as const;
+/** How an actual value can lie to a limit. */
+const [BELOW, EQUAL, ABOVE] = [1, 2, 4];
+/** Asks whether there is a value at all. */
+const PRESENCE = 8;
 
-export type OperatorName = (typeof OPERATORS)[number];
+/** Each operator as the set of positions in which it holds. */
+export const OPERATORS = {
+  equal: EQUAL,
+  notEqual: BELOW | ABOVE,
+  lessThan: BELOW,
+  lessThanInclusive: BELOW | EQUAL,
+  greaterThan: ABOVE,
+  greaterThanInclusive: EQUAL | ABOVE,
+  in: EQUAL,
+  notIn: BELOW | ABOVE,
+  known: PRESENCE,
+} as const;
+
+export type OperatorName = keyof typeof OPERATORS;
 
 export type Limit = Value | readonly Literal[];
 
@@ -28,29 +34,18 @@ export type Limit = Value | readonly Literal[];
 const RELATIVE_TOLERANCE = 1e-9;
 
 /** The one comparison behind every operator. NaN stands for a missing operand, which makes the result unknown. */
-export function compareNumbers(operator: OperatorName, actual: number, limit: number): Truth {
-  if (operator === 'known') return Number.isNaN(actual) === (limit === 0) ? HOLDS : FAILS;
+export function compareNumbers(operator: number, actual: number, limit: number): Truth {
+  if (operator === PRESENCE) return Number.isNaN(actual) === (limit === 0) ? HOLDS : FAILS;
   const excess = actual - limit;
+  const slack = RELATIVE_TOLERANCE * Math.abs(limit);
   if (Number.isNaN(excess)) return UNKNOWN;
-  const equal = Math.abs(excess) <= RELATIVE_TOLERANCE * Math.abs(limit);
-  switch (operator) {
-    case 'lessThanInclusive':
-      return equal || excess < 0 ? HOLDS : FAILS;
-    case 'greaterThanInclusive':
-      return equal || excess > 0 ? HOLDS : FAILS;
-    case 'greaterThan':
-      return !equal && excess > 0 ? HOLDS : FAILS;
-    case 'lessThan':
-      return !equal && excess < 0 ? HOLDS : FAILS;
-    default:
-      return equal === (operator === 'equal' || operator === 'in') ? HOLDS : FAILS;
-  }
+  return operator & (excess > slack ? ABOVE : excess < -slack ? BELOW : EQUAL) ? HOLDS : FAILS;
 }
 
 /** For `in` and `notIn`: the result for the listed value that the actual one equals, else for any of them. */
-export function compareWithList(operator: OperatorName, actual: number, list: readonly number[]): Truth {
-  const nearest = list.find((item) => compareNumbers('equal', actual, item) === HOLDS) ?? list[0] ?? NaN;
-  return compareNumbers(operator, actual, nearest);
+export function compareWithList(operator: number, actual: number, list: readonly number[]): Truth {
+  const match = list.find((item) => compareNumbers(EQUAL, actual, item) === HOLDS) ?? list[0] ?? NaN;
+  return compareNumbers(operator, actual, match);
 }
 
 /** A value as a number: text by its place in `texts`, which grows as needed, and what is missing as NaN. */
@@ -66,6 +61,6 @@ export function compare(operator: OperatorName, actual: Value, limit: Limit): Tr
   const texts: string[] = [];
   const alike = (one: Value): number =>
     operator === 'known' || typeof one === typeof actual ? encode(one, texts) : NaN;
-  if (typeof limit === 'object') return compareWithList(operator, encode(actual, texts), limit.map(alike));
-  return compareNumbers(operator, encode(actual, texts), alike(limit));
+  if (typeof limit === 'object') return compareWithList(OPERATORS[operator], encode(actual, texts), limit.map(alike));
+  return compareNumbers(OPERATORS[operator], encode(actual, texts), alike(limit));
 }

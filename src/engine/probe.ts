@@ -1,36 +1,31 @@
 import { limitFactOf, type Comparison } from './conditions.js';
 import type { Layout } from './layout.js';
-import {
-  compareNumbers,
-  compareWithList,
-  encode,
-  OPERATORS,
-  type Literal,
-  type OperatorName,
-  type Truth,
-} from './operators.js';
+import { compareNumbers, compareWithList, encode, OPERATORS, type Literal, type Truth } from './operators.js';
 
 /** A comparison whose facts have been looked up, to be tried on the numbers of many candidates. */
-export class Probe {
-  readonly #operator: OperatorName;
-  readonly #actual: number;
+export interface Probe {
+  readonly operator: number;
+  readonly actual: number;
   /** The slot of the limit, or -1 where the limit is written out. */
-  readonly #limit: number;
-  readonly #written: readonly number[];
+  readonly limit: number;
+  readonly written: number;
+  readonly list: readonly number[] | undefined;
+}
 
-  constructor(comparison: Comparison, { slotOf, texts }: Layout) {
-    const limitFact = limitFactOf(comparison);
-    // The constant rather than the parsed text, since constants compare by address.
-    this.#operator = OPERATORS.find((name) => name === comparison.operator) ?? comparison.operator;
-    this.#actual = slotOf(comparison.fact);
-    this.#limit = limitFact === undefined ? -1 : slotOf(limitFact);
-    const written = limitFact === undefined ? ([comparison.value].flat() as Literal[]) : [];
-    this.#written = written.map((value) => encode(value, texts));
-  }
+export function probeOf(comparison: Comparison, { slotOf, texts }: Layout): Probe {
+  const limitFact = limitFactOf(comparison);
+  const literals = limitFact === undefined ? ([comparison.value].flat() as Literal[]) : [];
+  const written = literals.map((value) => encode(value, texts));
+  return {
+    operator: OPERATORS[comparison.operator],
+    actual: slotOf(comparison.fact),
+    limit: limitFact === undefined ? -1 : slotOf(limitFact),
+    written: written[0] ?? NaN,
+    list: written.length > 1 ? written : undefined,
+  };
+}
 
-  on(numbers: Float64Array): Truth {
-    const actual = numbers[this.#actual] ?? NaN;
-    if (this.#written.length > 1) return compareWithList(this.#operator, actual, this.#written);
-    return compareNumbers(this.#operator, actual, (this.#limit < 0 ? this.#written[0] : numbers[this.#limit]) ?? NaN);
-  }
+export function truthOf({ operator, actual, limit, written, list }: Probe, numbers: Float64Array): Truth {
+  if (list !== undefined) return compareWithList(operator, numbers[actual] ?? NaN, list);
+  return compareNumbers(operator, numbers[actual] ?? NaN, limit < 0 ? written : (numbers[limit] ?? NaN));
 }

@@ -4,7 +4,7 @@ import { inOrder, operandsOf, type Derivation } from './derivation.js';
 import { parseExpression } from './expression.js';
 import { Layout, type Declared, type Values } from './layout.js';
 import { FAILS, HOLDS, UNKNOWN } from './operators.js';
-import { Probe } from './probe.js';
+import { probeOf, type Probe } from './probe.js';
 import { Verdicts, type Judge } from './verdicts.js';
 
 export interface Requirement {
@@ -71,7 +71,7 @@ export class Program {
   /** A judge for the step that is being added. */
   #watched(condition: Condition | undefined): Judge {
     for (const comparison of comparisonsOf(condition)) {
-      const watch = { probe: new Probe(comparison, this.layout), index: this.watches.length, step: this.steps.length };
+      const watch = { probe: probeOf(comparison, this.layout), index: this.watches.length, step: this.steps.length };
       this.watches.push(watch);
       for (const fact of factsOf(comparison)) this.dependants[this.layout.slotOf(fact)]?.watches.push(watch);
     }

@@ -2,7 +2,7 @@ import { askEngine } from './ask-engine.js';
 import { comparisonsOf, factsOf, type Condition } from './conditions.js';
 import type { Layout, Values } from './layout.js';
 import { UNKNOWN, type Truth } from './operators.js';
-import { Probe } from './probe.js';
+import { probeOf, truthOf } from './probe.js';
 
 /** A pattern is a number in base 3, and a double holds this many such digits exactly. */
 export const MOST_COMPARISONS = 32;
@@ -26,7 +26,7 @@ export class Verdicts {
   judge(condition: Condition, layout: Layout): Judge {
     const memory: (Truth | undefined)[] = [];
     const id = this.#memories.push(memory);
-    const probes = comparisonsOf(condition).map((comparison) => new Probe(comparison, layout));
+    const probes = comparisonsOf(condition).map((comparison) => probeOf(comparison, layout));
 
     const note = (pattern: number, values: Values): Truth => {
       if (this.#open === undefined) throw new Error('A judge was called outside settle().');
@@ -43,7 +43,7 @@ export class Verdicts {
 
     return (values) => {
       let pattern = 0;
-      for (const probe of probes) pattern = pattern * 3 + probe.on(values.numbers);
+      for (const probe of probes) pattern = pattern * 3 + truthOf(probe, values.numbers);
       return memory[pattern] ?? note(pattern, values);
     };
   }

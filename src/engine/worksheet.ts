@@ -1,5 +1,6 @@
 import type { Facts } from './ask-engine.js';
 import { Values } from './layout.js';
+import { truthOf } from './probe.js';
 import type { Choice, Outcome, Program } from './program.js';
 
 interface Shelf {
@@ -27,7 +28,7 @@ export class Worksheet extends Values {
   constructor(readonly program: Program) {
     super(program.layout);
     this.outcomes = program.steps.slice(program.firstRequirement).map((): Outcome => 'unknown');
-    this.#truths = new Uint8Array(program.watches.map(({ probe }) => probe.on(this.numbers)));
+    this.#truths = new Uint8Array(program.watches.map(({ probe }) => truthOf(probe, this.numbers)));
     this.#choices = program.steps.map((): Choice | undefined => undefined);
     this.#stale = new Int32Array(Math.ceil(program.steps.length / 32));
     for (const step of program.steps.keys()) this.#mark(step);
@@ -96,7 +97,7 @@ export class Worksheet extends Values {
     if (dependants === undefined) return;
     for (const step of dependants.steps) this.#mark(step);
     for (const { probe, index, step } of dependants.watches) {
-      const truth = probe.on(this.numbers);
+      const truth = truthOf(probe, this.numbers);
       if (truth === this.#truths[index]) continue;
       this.#truths[index] = truth;
       this.#choices[step] = undefined;

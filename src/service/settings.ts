@@ -41,7 +41,7 @@ const VARIABLES = [
 ];
 
 /** A blank variable counts as not set. */
-export function readSettings(environment: NodeJS.ProcessEnv = process.env): Settings {
+export function readSettings(environment: Readonly<Record<string, string | undefined>> = process.env): Settings {
   const set = VARIABLES.map(({ field }) => [field, environment[field]?.trim()] as const).filter(([, value]) => value);
   const { given, errors } = readRequest(Object.fromEntries(set), VARIABLES);
   const text = (name: string): string | undefined => given[name]?.toString();

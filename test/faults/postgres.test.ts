@@ -75,7 +75,7 @@ describe('a service on PostgreSQL', () => {
       const target = await database.vacant();
       const both = { ...target, ...folder };
       const [report, log] = await Promise.all([succeed(['move-to-postgres'], both), verifiedLog(folder)]);
-      expect(report).to.match(/^Copied 2 decisions, 2 history entries and 1 token/);
+      expect(report).to.match(/Decisions: 2\. History entries: 2\. Tokens: 1\./);
 
       const [moved, again] = await Promise.all([
         startServiceProcess(target),

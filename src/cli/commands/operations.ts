@@ -11,7 +11,7 @@ import { present, print, table, warn } from '../output.js';
 
 async function copy(from: StoreLocation, to: StoreLocation, where: string): Promise<void> {
   const { decisions, entries, tokens } = await copyStore(from, to);
-  print(`Copied ${decisions} decisions, ${entries} history entries and ${tokens} tokens to ${where}.`);
+  print(`Copied to ${where}. Decisions: ${decisions}. History entries: ${entries}. Tokens: ${tokens}.`);
 }
 
 function addTokens(token: Command): void {

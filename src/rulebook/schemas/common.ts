@@ -64,7 +64,7 @@ export const CONDITION_DEFINITIONS = {
       any: group,
       not: { $ref: '#/$defs/condition' },
       fact: { type: 'string', maxLength: 100 },
-      operator: { type: 'string', enum: OPERATORS },
+      operator: { type: 'string', enum: Object.keys(OPERATORS) },
       value: {
         type: ['number', 'string', 'boolean', 'array', 'object'],
         description: 'A value, a list of values, or { "fact": "name" }.',

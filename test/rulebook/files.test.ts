@@ -1,0 +1,115 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { loadRulebook, runScenarios } from '../../src/index.js';
+import { diffRulebooks } from '../../src/rulebook/diff.js';
+import { schemaText } from '../../src/rulebook/folder.js';
+import { mergeRulebooks } from '../../src/rulebook/merge.js';
+import { kindOfFile } from '../../src/rulebook/schemas/files.js';
+import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
+import { chainIn, checkIn, draft, edited, errorsOf, limit, lookupIn, rulebookFolder } from '../support/rulebooks.js';
+
+const LAYOUT = 'rules/drive/layout.json';
+
+describe('the shipped rulebook', () => {
+  it('passes its scenarios, which make every rule both pass and fail', async () => {
+    const report = await runScenarios(await loadRulebook());
+    expect(report.results.filter(({ failures }) => failures.length > 0)).to.deep.equal([]);
+    expect(report).to.deep.include({ neverFailed: [], neverPassed: [] });
+    expect(report.passed).to.be.above(40);
+  });
+
+  it('points at schemas that are those of the program', async () => {
+    for (const path of Object.keys(await draft())) {
+      const { $schema } = JSON.parse(readFileSync(join(PACKAGE_FOLDER, path), 'utf8'));
+      const written = readFileSync(join(PACKAGE_FOLDER, path, '..', $schema), 'utf8').replaceAll('\r\n', '\n');
+      expect(written, 'run "pitchline rulebook export ."').to.equal(schemaText(kindOfFile(path)));
+    }
+  });
+});
+
+describe('scenarios', () => {
+  it('say what was expected, and which rules they no longer try', async () => {
+    const report = await runScenarios(await edited(limit('max-span', 2500)));
+    expect(report.results.find(({ id }) => id === 'long-span').failures.join(' '))
+      .to.include('chain should be CHE40')
+      .and.include('max-span should reject it');
+    expect(report).to.deep.include({ failed: 1, neverFailed: ['max-span'] });
+  });
+});
+
+describe('rulebook files', () => {
+  async function loadWith(rewrite) {
+    const folder = await rulebookFolder();
+    writeFileSync(join(folder, LAYOUT), rewrite(readFileSync(join(folder, LAYOUT), 'utf8')));
+    return loadRulebook(folder);
+  }
+
+  const savings = {
+    'with a BOM': (text) => `\uFEFF${text}`,
+    'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
+    'as UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+    'as big-endian UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+    'in another order and layout': (text) =>
+      JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(text)).reverse())),
+  };
+  for (const [how, rewrite] of Object.entries(savings)) {
+    it(`give the same revision when saved ${how}`, async () => {
+      expect((await loadWith(rewrite)).revision).to.equal((await loadRulebook()).revision);
+    });
+  }
+
+  it('give line and column for a syntax error, and for a member that stands twice', async () => {
+    expect(await errorsOf(loadWith(() => '{\r\n  "title": "a"\r\n  "checks": []\r\n}'))).to.deep.equal({
+      [`${LAYOUT}: line 3, column 3`]: 'A comma is missing before this.',
+    });
+    expect(await errorsOf(loadWith(() => '{ "title": "a", "title": "b" }'))).to.deep.equal({
+      [`${LAYOUT}: line 1, column 17`]: '"title" stands twice in this object.',
+    });
+  });
+});
+
+describe('the diff', () => {
+  it('names each figure by its rule or product', async () => {
+    const after = await draft((files) => {
+      limit('wrap-angle', 150)(files);
+      checkIn(files, 'many-teeth').severity = 'reject';
+      files[LAYOUT].checks.pop();
+      lookupIn(files, 'speedFactor').rows[1].value = 1.25;
+      chainIn(files, 'CHE40').allowableTensionKn = 3.5;
+      files['catalog/ratings/CHE40.json'].rows[10].kw[5] = 1.55;
+      files['catalog/couplings.json'].couplings.reverse();
+    });
+    expect(diffRulebooks(await draft(), after).map(({ text }) => text)).to.have.members([
+      'wrap-angle: 120 → 150',
+      'many-teeth severity: "warn" → "reject"',
+      'long-center: removed',
+      'speedFactor rows[1].value: 1.2 → 1.25',
+      'CHE40 allowableTensionKn: 3.63 → 3.5',
+      'CHE40 row 19 at 300 r/min: 1.56 → 1.55',
+      'couplings: the order changed',
+    ]);
+  });
+});
+
+describe('merging an edit of the files with what was published', () => {
+  const both =
+    (...edits) =>
+    (files) =>
+      edits.forEach((edit) => edit(files));
+  const retire = (files) => files[LAYOUT].checks.pop();
+  const add = (files) => files[LAYOUT].checks.push({ ...checkIn(files, 'max-span'), id: 'new' });
+
+  it('keeps both, also within one file and one check', async () => {
+    const reword = (files) => (checkIn(files, 'wrap-angle').title = 'Wrap');
+    const [published, own] = [both(limit('wrap-angle', 150), retire), both(reword, add)];
+    expect(mergeRulebooks(await draft(), await draft(published), await draft(own))).to.deep.equal(
+      await draft(both(published, own)),
+    );
+  });
+
+  it('takes the edit where both changed one figure', async () => {
+    const own = await draft(limit('wrap-angle', 130));
+    expect(mergeRulebooks(await draft(), await draft(limit('wrap-angle', 150)), own)).to.deep.equal(own);
+  });
+});
