@@ -8,8 +8,8 @@ import { pastLimit } from './limits.js';
 import { refuseOtherBytes, refuseOtherText } from './other-formats.js';
 import { readCsv } from './read-csv.js';
 import { SHEET_LIMITS, type DecimalMark, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
+import { isZip } from './xlsx/archive.js';
 import { readXlsx } from './xlsx/read-xlsx.js';
-import { isZip } from './xlsx/unzip.js';
 
 export interface ReadSheetOptions {
   /** Of a text file that has no byte-order mark. */

@@ -45,6 +45,11 @@ describe('reading a workbook', () => {
     });
   }
 
+  it('reads a download that ends in a stray line break', async () => {
+    const file = Buffer.concat([workbook(row(text('a')) + row(number(1))), Buffer.from('\r\n')]);
+    expect(cellsOf(await read(file))).to.eql([[1]]);
+  });
+
   it('counts dates from 1904 where the workbook does', async () => {
     const parts = workbookParts({ Duties: row(text('a')) + row(number(1, 1)) }, '<workbookPr date1904="1"/>');
     expect(cellsOf(await read(zip({ ...parts, ...styles(14) })))).to.eql([['1904-01-02']]);

@@ -30,6 +30,16 @@ describe('files that are not read', () => {
     it(`says "${words}" of such a file`, () => expectRefusal(read(file), kind, words));
   }
 
+  it('refuses markup that is not well formed, or nested without end', async () => {
+    await expectRefusal(read(workbook(`${small}<row>`)), 'malformed', 'damaged');
+    await expectRefusal(read(workbook(small + '<a>'.repeat(200) + '</a>'.repeat(200))), 'malformed', 'damaged');
+  });
+
+  it('never expands an entity that a workbook declares', async () => {
+    const strings = { 'xl/sharedStrings.xml': '<!DOCTYPE sst [<!ENTITY a "b">]><sst><si><t>&a;</t></si></sst>' };
+    await expectRefusal(read(workbook(small, strings)), 'malformed', 'damaged');
+  });
+
   it('notices a digit that changed inside a workbook', async () => {
     const file = zip(workbookParts({ Duties: small }), 0);
     file.write('9', file.indexOf('1234'));
@@ -43,7 +53,9 @@ describe('the limits of a sheet', () => {
   it('takes the most rows, letting other work run meanwhile, and refuses one more', async () => {
     const csv = (count: number): string => `a,b\n${'1,2\n'.repeat(count)}`;
     const xlsx = (count: number): Buffer => workbook(row(text('a')) + row(number(1)).repeat(count));
-    for (const file of [csv, xlsx]) {
+    const uncompressed = (count: number): Buffer =>
+      zip(workbookParts({ Duties: row(text('a')) + row(text('x'.repeat(200))).repeat(count) }), 0);
+    for (const file of [csv, xlsx, uncompressed]) {
       let turns = 0;
       const count = (): void => {
         turns++;
@@ -81,6 +93,9 @@ describe('the limits of a sheet', () => {
     await expectRefusal(read(statingSize(workbook(small), inflatedBytes + 1)), 'too-large', 'more than 50 MB');
     await expectRefusal(read(statingSize(workbook(small + ' '.repeat(1e6)), 1000)), 'malformed', 'damaged');
   });
+
+  it('refuses a row of megabytes before its end', () =>
+    expectRefusal(read(workbook(row(text('x'.repeat(3e6))))), 'too-large', 'A cell of the workbook holds more'));
 
   it('counts a shared string each time it is used', async () => {
     const strings = { 'xl/sharedStrings.xml': `<sst><si><t>${'x'.repeat(30_000)}</t></si></sst>` };

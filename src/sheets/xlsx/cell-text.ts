@@ -1,13 +1,13 @@
 import { SHEET_LIMITS } from '../sheet.js';
-import { escapeXml, startOf, unescapeXml, withText } from './xml.js';
-
-const TEXT_RUN = withText('t', 'g');
-/** Japanese readings follow the text that they gloss. */
-const READING = startOf('rPh');
+import { childOf, type XmlElement } from './xml.js';
 
 /** Excel spells what XML cannot hold as _x0001_, so text that looks like that has its underscore spelt too. */
 const NEEDS_SPELLING = /[^\t\n -\ufffd]|_(?=x[\da-fA-F]{4})/g;
 const SPELT = /_x([\da-fA-F]{4})_/g;
+
+function escapeXml(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
 
 export function storedText(text: string): string {
   const spell = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`;
@@ -15,10 +15,11 @@ export function storedText(text: string): string {
 }
 
 export function shownText(stored: string): string {
-  return unescapeXml(stored).replace(SPELT, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return stored.replace(SPELT, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
-/** The text of a shared or inline string, which comes in several runs where its font changes. */
-export function joinedRuns(xml: string): string {
-  return shownText(Array.from((xml.split(READING, 1)[0] ?? '').matchAll(TEXT_RUN), (run) => run[1]).join(''));
+/** A shared or inline string comes in several runs where its font changes. Its Japanese readings are left out. */
+export function joinedRuns({ children }: XmlElement): string {
+  const texts = children.map((child) => (child.name === 'r' ? childOf(child, 't') : child));
+  return shownText(texts.map((child) => (child?.name === 't' ? child.text : '')).join(''));
 }

@@ -1,10 +1,7 @@
-import { attribute, contentOf, startTags } from './xml.js';
+import type { Attributes } from './xml.js';
 
 /** What a cell's format makes of the number that it stores. */
 export type NumberFormat = 'plain' | 'percent' | 'date';
-
-const formatIdOf = attribute('numFmtId');
-const formatCodeOf = attribute('formatCode');
 
 /** With the East Asian and Thai ones. */
 const BUILT_IN_DATES = [
@@ -35,11 +32,9 @@ function customFormat(code: string): NumberFormat {
 }
 
 /** By the style index that a cell carries. */
-export function numberFormats(stylesXml: string): NumberFormat[] {
-  const tags = startTags(contentOf(stylesXml, 'numFmts'), 'numFmt');
-  const custom = new Map(tags.map((tag) => [formatIdOf(tag), customFormat(formatCodeOf(tag) ?? '')]));
-  return startTags(contentOf(stylesXml, 'cellXfs'), 'xf').map((tag) => {
-    const id = formatIdOf(tag) ?? '0';
+export function numberFormats(codes: readonly Attributes[], cellStyles: readonly Attributes[]): NumberFormat[] {
+  const custom = new Map(codes.map(({ numFmtId, formatCode = '' }) => [numFmtId, customFormat(formatCode)]));
+  return cellStyles.map(({ numFmtId: id = '0' }) => {
     return custom.get(id) ?? builtInFormat(Number(id));
   });
 }

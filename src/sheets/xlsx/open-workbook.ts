@@ -1,12 +1,11 @@
 import { posix } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { pastLimit } from '../limits.js';
 import { otherZip } from '../other-formats.js';
 import { SHEET_LIMITS } from '../sheet.js';
+import { damaged, openArchive, type Archive } from './archive.js';
 import { joinedRuns } from './cell-text.js';
 import { numberFormats, type NumberFormat } from './number-formats.js';
-import { damaged, openArchive, type Archive } from './unzip.js';
-import { attribute, children, isTrue, startTags } from './xml.js';
+import { elements, isTrue, type Attributes } from './xml.js';
 
 export interface Worksheet {
   readonly name: string;
@@ -28,27 +27,27 @@ interface Relation {
   readonly path: string;
 }
 
-const idOf = attribute('id');
-const nameOf = attribute('name');
-const stateOf = attribute('state');
-const date1904Of = attribute('date1904');
-const relationIdOf = attribute('Id');
-const typeOf = attribute('Type');
-const targetOf = attribute('Target');
-
-/** For the parts that are small in any real workbook, and so are searched whole. */
-async function textOf(archive: Archive, path: string): Promise<string> {
+/** The attributes of the wanted elements by their name, for the parts that are small in any real workbook. */
+async function tagsOf(
+  archive: Archive,
+  path: string,
+  parents: Record<string, string>,
+): Promise<Partial<Record<string, Attributes[]>>> {
   if (archive.sizeOf(path) > SHEET_LIMITS.bytes) throw pastLimit('formats');
-  return (await buffer(archive.read(path))).toString();
+  const tags: Partial<Record<string, Attributes[]>> = {};
+  for await (const batch of elements(archive.read(path), parents)) {
+    for (const { name, attributes } of batch) (tags[name] ??= []).push(attributes);
+  }
+  return tags;
 }
 
 async function relationsOf(archive: Archive, path: string): Promise<Map<string | undefined, Relation>> {
   const { dir, base } = posix.parse(path);
-  const xml = await textOf(archive, posix.join(dir, '_rels', `${base}.rels`));
+  const tags = await tagsOf(archive, posix.join(dir, '_rels', `${base}.rels`), { Relationship: 'Relationships' });
   return new Map(
-    startTags(xml, 'Relationship').map((tag) => [
-      relationIdOf(tag),
-      { kind: posix.basename(typeOf(tag) ?? ''), path: posix.resolve('/', dir, targetOf(tag) ?? '').slice(1) },
+    tags.Relationship?.map(({ Id, Type = '', Target = '' }) => [
+      Id,
+      { kind: posix.basename(Type), path: posix.resolve('/', dir, Target).slice(1) },
     ]),
   );
 }
@@ -59,9 +58,8 @@ function pathOf(relations: Map<unknown, Relation>, kind: string): string | undef
 
 async function sharedStringsOf(archive: Archive, path: string): Promise<string[]> {
   const strings: string[] = [];
-  if (!archive.has(path)) return strings;
-  for await (const batch of children(archive.read(path), 'sst', 'si')) {
-    for (const xml of batch) strings.push(joinedRuns(xml));
+  for await (const batch of elements(archive.read(path), { si: 'sst' })) {
+    for (const item of batch) strings.push(joinedRuns(item));
     if (strings.length > SHEET_LIMITS.cells) throw pastLimit('cells');
   }
   return strings;
@@ -69,23 +67,26 @@ async function sharedStringsOf(archive: Archive, path: string): Promise<string[]
 
 /** Reads what the sheets of a workbook share, without unpacking any of them. */
 export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
-  const archive = openArchive(bytes);
+  const archive = await openArchive(bytes);
   const path = pathOf(await relationsOf(archive, ''), 'officeDocument') ?? 'xl/workbook.xml';
-  const xml = path.endsWith('.xml') ? await textOf(archive, path) : '';
-  if (startTags(xml, 'workbook').length === 0) throw otherZip(archive.has);
+  const tags = path.endsWith('.xml') ? await tagsOf(archive, path, { sheet: 'sheets', workbookPr: 'workbook' }) : {};
+  if (!tags.sheet) throw otherZip(archive.has);
 
   const relations = await relationsOf(archive, path);
-  const worksheets = startTags(xml, 'sheet').flatMap((tag) => {
-    const relation = relations.get(idOf(tag));
+  const worksheets = tags.sheet.flatMap((tag) => {
+    // The prefix is usually r, but a writer may choose any.
+    const relation = relations.get(Object.entries(tag).find(([name]) => /(?:^|:)id$/.test(name))?.[1]);
     if (!relation || !archive.has(relation.path)) throw damaged();
-    const visible = relation.kind === 'worksheet' && (stateOf(tag) ?? 'visible') === 'visible';
-    return visible ? [{ name: nameOf(tag) ?? '', path: relation.path }] : [];
+    const visible = relation.kind === 'worksheet' && (tag.state ?? 'visible') === 'visible';
+    return visible ? [{ name: tag.name ?? '', path: relation.path }] : [];
   });
+  const stylesPath = pathOf(relations, 'styles') ?? 'xl/styles.xml';
+  const styles = await tagsOf(archive, stylesPath, { numFmt: 'numFmts', xf: 'cellXfs' });
   return {
     archive,
     worksheets,
     sharedStrings: await sharedStringsOf(archive, pathOf(relations, 'sharedStrings') ?? 'xl/sharedStrings.xml'),
-    formats: numberFormats(await textOf(archive, pathOf(relations, 'styles') ?? 'xl/styles.xml')),
-    epoch: startTags(xml, 'workbookPr').some((tag) => isTrue(date1904Of(tag))) ? 1904 : 1900,
+    formats: numberFormats(styles.numFmt ?? [], styles.xf ?? []),
+    epoch: tags.workbookPr?.some((tag) => isTrue(tag.date1904)) ? 1904 : 1900,
   };
 }

@@ -1,19 +1,10 @@
 import { gridRow } from '../grid.js';
 import type { Cell, SheetRow } from '../sheet.js';
+import { damaged } from './archive.js';
 import { joinedRuns, shownText } from './cell-text.js';
 import { formatted } from './number-formats.js';
 import type { Workbook, Worksheet } from './open-workbook.js';
-import { damaged } from './unzip.js';
-import { attribute, children, isTrue, startOf, withText } from './xml.js';
-
-const CELL = startOf('c');
-const FORMULA = startOf('f');
-const VALUE = withText('v');
-
-const addressOf = attribute('r');
-const typeOf = attribute('t');
-const styleOf = attribute('s');
-const hiddenOf = attribute('hidden');
+import { childOf, elements, isTrue, type XmlElement } from './xml.js';
 
 function columnOf(address: string): number {
   let column = 0;
@@ -22,13 +13,13 @@ function columnOf(address: string): number {
 }
 
 /** An error or a formula with no result is text. As a blank, it would let a default stand in for the user's value. */
-function cellOf(xml: string, tag: string, book: Workbook): Cell {
-  const type = typeOf(tag) ?? 'n';
-  if (type === 'inlineStr') return joinedRuns(xml);
-  const value = VALUE.exec(xml)?.[1] ?? '';
+function cellOf(element: XmlElement, book: Workbook): Cell {
+  const { t: type = 'n', s: style = 0 } = element.attributes;
+  if (type === 'inlineStr') return joinedRuns(childOf(element, 'is') ?? element);
+  const value = childOf(element, 'v')?.text ?? '';
   if (type === 'e') return shownText(value) || '#N/A';
   // Only a formula that gives text may have an empty result in earnest.
-  if (value.trim() === '') return type !== 'str' && FORMULA.test(xml) ? '#UNCALCULATED!' : null;
+  if (value.trim() === '') return type !== 'str' && childOf(element, 'f') ? '#UNCALCULATED!' : null;
   if (type === 'b') return isTrue(value);
   if (type === 's') {
     const text = book.sharedStrings[Number(value)];
@@ -37,19 +28,19 @@ function cellOf(xml: string, tag: string, book: Workbook): Cell {
   }
   const number = type === 'n' ? Number(value) : NaN;
   if (!Number.isFinite(number)) return shownText(value);
-  return formatted(number, book.formats[Number(styleOf(tag) ?? 0)] ?? 'plain', book.epoch);
+  return formatted(number, book.formats[Number(style)] ?? 'plain', book.epoch);
 }
 
-function cellsOf(cellXmls: readonly string[], book: Workbook): Cell[] {
+function cellsOf(row: XmlElement, book: Workbook): Cell[] {
   const cells: Cell[] = [];
   let previous = -1;
-  for (const xml of cellXmls) {
-    const tag = xml.slice(0, xml.indexOf('>'));
-    const address = addressOf(tag);
+  for (const element of row.children) {
+    if (element.name !== 'c') continue;
+    const address = element.attributes.r;
     const column = address === undefined ? previous + 1 : columnOf(address);
     if (column <= previous) throw damaged();
     previous = column;
-    const cell = cellOf(xml, tag, book);
+    const cell = cellOf(element, book);
     if (cell === null || (typeof cell === 'string' && cell.trim() === '')) continue;
     while (cells.length < column) cells.push(null);
     cells.push(cell);
@@ -64,15 +55,14 @@ export async function* worksheetRows(
   onHidden?: () => void,
 ): AsyncGenerator<SheetRow> {
   let previous = 0;
-  for await (const batch of children(book.archive.read(sheet.path), 'sheetData', 'row')) {
-    for (const xml of batch) {
-      const [tag = '', ...cellXmls] = xml.split(CELL);
-      const number = Number(addressOf(tag) ?? previous + 1);
+  for await (const batch of elements(book.archive.read(sheet.path), { row: 'sheetData' })) {
+    for (const element of batch) {
+      const number = Number(element.attributes.r ?? previous + 1);
       if (!Number.isSafeInteger(number) || number <= previous) throw damaged();
       previous = number;
-      const row = gridRow(number, cellsOf(cellXmls, book));
+      const row = gridRow(number, cellsOf(element, book));
       if (!row) continue;
-      if (isTrue(hiddenOf(tag))) onHidden?.();
+      if (isTrue(element.attributes.hidden)) onHidden?.();
       yield row;
     }
   }

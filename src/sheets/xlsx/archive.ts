@@ -1,0 +1,70 @@
+import { setImmediate } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
+import { fromBufferPromise, type Entry } from 'yauzl';
+import { Refusal } from '../../problems/refusal.js';
+import { pastLimit } from '../limits.js';
+import { SHEET_LIMITS } from '../sheet.js';
+
+/** Names are matched in any case, as Excel does. */
+export interface Archive {
+  readonly has: (name: string) => boolean;
+  /** Unpacked, as the archive states it. */
+  readonly sizeOf: (name: string) => number;
+  /** The part's bytes, a piece at a time. Nothing for a part that is not there. */
+  readonly read: (name: string) => AsyncGenerator<Buffer>;
+}
+
+const PIECE_BYTES = 64 * 1024;
+
+export function damaged(): Refusal {
+  return new Refusal('malformed', 'The workbook is damaged or incomplete. Open it in a spreadsheet and save it again.');
+}
+
+export function isZip(bytes: Buffer): boolean {
+  return ['PK\x03\x04', 'PK\x05\x06'].includes(bytes.toString('latin1', 0, 4));
+}
+
+/** A download may end in a stray line break, for which yauzl would refuse the whole file. */
+function withoutTrailingBytes(bytes: Buffer): Buffer {
+  const end = bytes.lastIndexOf('PK\x05\x06');
+  return bytes.subarray(0, end + 22 + bytes.readUInt16LE(end + 20));
+}
+
+async function listParts(bytes: Buffer): Promise<Archive> {
+  const zip = await fromBufferPromise(withoutTrailingBytes(bytes), { validateEntrySizes: true });
+  const entries = new Map<string, Entry>();
+  for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
+  const find = (name: string): Entry | undefined => entries.get(name.toLowerCase());
+  const opened = new Set<Entry>();
+  let statedBytes = 0;
+
+  async function* read(name: string): AsyncGenerator<Buffer> {
+    const entry = find(name);
+    if (!entry) return;
+    if (!opened.has(entry)) statedBytes += entry.uncompressedSize;
+    opened.add(entry);
+    if (statedBytes > SHEET_LIMITS.inflatedBytes) throw pastLimit('inflatedBytes');
+    // yauzl holds a part to its stated size piece by piece, but leaves the checksum to its caller.
+    let checksum = 0;
+    try {
+      for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+        checksum = crc32(chunk, checksum);
+        // A part that is not compressed arrives megabytes at a time, too much to parse in one turn.
+        for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
+          yield chunk.subarray(start, start + PIECE_BYTES);
+          await setImmediate();
+        }
+      }
+    } catch {
+      throw damaged();
+    }
+    if (checksum !== entry.crc32) throw damaged();
+  }
+
+  return { has: (name) => find(name) !== undefined, sizeOf: (name) => find(name)?.uncompressedSize ?? 0, read };
+}
+
+/** Lists the parts without unpacking any. The size that a part states is checked before it is read. */
+export function openArchive(bytes: Buffer): Promise<Archive> {
+  return listParts(bytes).catch(() => Promise.reject(damaged()));
+}
