@@ -5,9 +5,8 @@ import { describeDrive, type DriveIdentity } from '../drives/drive-subject.js';
 import { explainDrive } from '../drives/explain-drive.js';
 import { selectDrive, type DriveSelection } from '../drives/select-drive.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Explanation, Report } from '../selection/answer.js';
+import type { Explanation, Report, SheetOrigin } from '../selection/answer.js';
 import type { Answered } from '../selection/heading.js';
-import type { FieldOptions } from '../selection/read-request.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;
 export type DecisionKind = Decision['kind'];
@@ -17,7 +16,7 @@ export type Identity = DriveIdentity | CouplingIdentity;
 type Decider<K extends DecisionKind> = (
   rulebook: Rulebook,
   request: unknown,
-  options?: FieldOptions,
+  sheet?: SheetOrigin,
 ) => Promise<Answered<DecisionOf<K>>>;
 
 export const DECIDERS: { readonly [K in DecisionKind]: Decider<K> } = {

@@ -1,7 +1,7 @@
 import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Heading, Selection } from '../selection/answer.js';
+import type { Heading, Selection, SheetOrigin } from '../selection/answer.js';
 import { headingOf, type Answered } from '../selection/heading.js';
-import { readRequest, type FieldOptions } from '../selection/read-request.js';
+import { readRequest } from '../selection/read-request.js';
 import { select } from '../selection/select.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 
@@ -10,10 +10,14 @@ export type DriveSelection = Heading & { kind: 'drive-selection' } & Selection<D
 export async function selectDrive(
   rulebook: Rulebook,
   request: unknown,
-  options?: FieldOptions,
+  sheet?: SheetOrigin,
 ): Promise<Answered<DriveSelection>> {
   const subject = driveSubject(rulebook);
-  const duty = subject.understand(readRequest(request, rulebook.drive.inputs, options));
-  const answer = { ...headingOf('drive-selection', rulebook, request, duty), ...(await select(subject, duty)) };
+  const duty = subject.understand(readRequest(request, rulebook.drive.inputs, sheet));
+  const answer = {
+    ...headingOf('drive-selection', rulebook, request, duty),
+    ...(sheet && { sheet }),
+    ...(await select(subject, duty)),
+  };
   return { answer, given: duty.given };
 }

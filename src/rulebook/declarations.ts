@@ -16,6 +16,7 @@ export interface Field extends Input {
 /** A lookup, or a formula written as a lookup of one row. */
 export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' | 'unit' | 'whenMissing' | 'source'> {
   readonly origin: 'lookup' | 'formula';
+  readonly internal?: boolean;
   readonly rows: readonly (Row & { readonly source?: Source })[];
 }
 
@@ -60,10 +61,10 @@ function inputFact({ fact, label, type, unit, minimum, above, maximum, values }:
   return { name: fact, origin: 'input', label, type, unit, minimum: minimum ?? above, maximum, values };
 }
 
-function derivedFact({ fact, origin, label, type, unit, whenMissing, rows, otherwise }: DerivedFact): Fact {
+function derivedFact({ fact, origin, label, type, unit, whenMissing, internal, rows, otherwise }: DerivedFact): Fact {
   const results = [...rows.map(({ value }) => value), otherwise].filter((value) => typeof value === 'string');
   const values = type === 'choice' ? [...new Set(results)] : undefined;
-  return { name: fact, origin, label, type, unit, whenMissing, values };
+  return { name: fact, origin, label, type, unit, whenMissing, internal, values };
 }
 
 export function gatherDeclarations(

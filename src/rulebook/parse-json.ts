@@ -58,7 +58,9 @@ function scan(text: string): void {
 /** Reads JSON as editors save it: with or without a BOM, as UTF-8 or UTF-16, with any line ending. */
 export function parseJson(bytes: Uint8Array): Parsed {
   try {
-    const { text } = decodeText(bytes);
+    const { text, guessed } = decodeText(bytes);
+    if (guessed)
+      return { place: '', message: 'This is in a code page, which cannot be told for sure. Save it as UTF-8.' };
     scan(text);
     return { value: JSON.parse(text) as unknown };
   } catch (error) {

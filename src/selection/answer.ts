@@ -82,6 +82,16 @@ export type Remedy = Static<typeof Remedy>;
 export const Assumption = Type.Object({ field: Text(), value: Optional(LiteralSchema), message: Text() });
 export type Assumption = Static<typeof Assumption>;
 
+export const SheetOrigin = Type.Object(
+  {
+    row: Type.Integer(),
+    units: Type.Record(Text(), Text(), { description: 'By field, the unit that its heading gave to bare numbers.' }),
+    decimalMark: Optional(oneOf(['.', ','])),
+  },
+  { description: 'For a row of a batch: what its file said about how to read the request.' },
+);
+export type SheetOrigin = Static<typeof SheetOrigin>;
+
 export const Heading = Type.Object({
   id: nullable(Text({ description: 'Null for a trial, which is not logged.' })),
   kind: oneOf(['drive-selection', 'drive-check', 'coupling-selection']),
@@ -89,6 +99,7 @@ export const Heading = Type.Object({
   revision: Text({ description: 'The rulebook revision that judged it.' }),
   programVersion: Text(),
   request: anyObject('As it was sent.'),
+  sheet: Optional(SheetOrigin),
   duty: anyObject('As it was understood, in default units.'),
   assumptions: List(Assumption, { description: 'Each default that was applied.' }),
 });

@@ -8,6 +8,7 @@ import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
 import type { Reading } from '../quantities/reading.js';
 import type { Field } from '../rulebook/declarations.js';
 import { isRecord } from '../rulebook/document.js';
+import type { SheetOrigin } from './answer.js';
 import { requestSchema } from './request-schema.js';
 
 /** A request's values in default units, by field; a member of a group is `group.member`. */
@@ -19,9 +20,6 @@ export interface RequestReading {
   readonly groups: readonly string[];
   readonly errors: readonly FieldError[];
 }
-
-/** How the cells of a file are to be read, by field. */
-export type FieldOptions = (field: string) => ReadOptions;
 
 /** A request of a thousand misspelt fields needs no thousand suggestions. */
 const MOST_FIELDS = 300;
@@ -64,7 +62,7 @@ export function nest(values: Readonly<Record<string, unknown>>): Record<string, 
 }
 
 /** Reads every field, and gathers every error rather than stopping at the first. */
-export function readRequest(request: unknown, fields: readonly Field[], options?: FieldOptions): RequestReading {
+export function readRequest(request: unknown, fields: readonly Field[], sheet?: SheetOrigin): RequestReading {
   if (!isRecord(request)) {
     throw new Refusal('malformed', 'The request must be a JSON object, such as { "power": 3.7, … }.');
   }
@@ -78,7 +76,7 @@ export function readRequest(request: unknown, fields: readonly Field[], options?
   for (const field of fields) {
     const typed = valueAt(request, field.field);
     if (typed === undefined || errors.some((error) => error.field === field.field)) continue;
-    const reading = readValue(typed, field, options?.(field.field) ?? {});
+    const reading = readValue(typed, field, { decimalMark: sheet?.decimalMark, bareUnit: sheet?.units[field.field] });
     if ('error' in reading) errors.push({ field: field.field, message: reading.error });
     else given[field.field] = reading.value;
   }

@@ -38,10 +38,11 @@ export function reportMiss<I>(subject: Subject<I>, search: Search, candidate: Ca
 
 export function report<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Report {
   const sheet = search.show(candidate);
+  const shown = [...subject.rules.facts.values()].filter(({ internal }) => !internal);
   return {
     ...subject.identify(sheet),
     verdict: isAccepted(candidate) ? 'accepted' : 'rejected',
-    facts: knownFacts(sheet.layout.facts.map(({ name }, slot) => [name, sheet.at(slot)] as const)),
+    facts: knownFacts(shown.map(({ name }) => [name, sheet.get(name)] as const)),
     findings: findingsOn(sheet, subject.rules, () => true),
     caveats: caveatsOf(candidate.family.product, subject.rules, sheet),
   };

@@ -13,7 +13,7 @@ import { readSearch } from '../audit/search-query.js';
 import { mapDrives, type DriveMap } from '../drives/explain-drive.js';
 import { Refusal } from '../problems/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import type { FieldOptions } from '../selection/read-request.js';
+import type { SheetOrigin } from '../selection/answer.js';
 import type { AuditReport, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
 import type { Revisions } from './revisions.js';
 import { nextTurn } from './turns.js';
@@ -23,7 +23,7 @@ export interface DecideOptions {
   readonly trial?: boolean;
   /** A batch holds on to one revision for all its rows. */
   readonly rulebook?: Rulebook;
-  readonly fieldOptions?: FieldOptions;
+  readonly sheet?: SheetOrigin;
 }
 
 export interface Replay extends Shift {
@@ -52,11 +52,7 @@ export class Decisions {
     options: DecideOptions = {},
   ): Promise<{ decision: DecisionOf<K>; json: string }> {
     await nextTurn();
-    const { answer, given } = await DECIDERS[kind](
-      options.rulebook ?? this.revisions.active,
-      request,
-      options.fieldOptions,
-    );
+    const { answer, given } = await DECIDERS[kind](options.rulebook ?? this.revisions.active, request, options.sheet);
     if (options.trial) return { decision: answer, json: JSON.stringify(answer) };
     const decision = { ...answer, id: randomUUID() };
     const record = recordOf(decision, given);

@@ -30,6 +30,7 @@ describe('a batch', () => {
     'title and blank rows': () => `Drives for line 4\n\n${CLEAN.replace('\n', '\n,,,,\n\n')}`,
     'headings as people write them': () =>
       'REFERENCE,Power (W),driver_speed_rpm,Ratio [-],Service factor*\nKühler,3700,1000,2:1,1.2\n',
+    'a row of units': () => 'reference,power,driverSpeed,ratio,serviceFactor\n,[W],1/min,-,-\nKühler,3700,1000,2,1.2\n',
     xlsx: () =>
       writeSheet(
         [
@@ -62,6 +63,7 @@ describe('a batch', () => {
     );
     expect(rows[0].decision.duty.power).to.be.closeTo(7.457, 1e-3);
     expect(rows[0].decision.duty).to.not.have.property('shock');
+    expect(rows[0].decision.sheet).to.deep.include({ row: 2, units: { power: 'hp' } });
     expect(rows[1].decision.duty).to.deep.include({
       power: 2,
       shock: { startingTorqueRatio: 2.9, inertiaRatio: 3, backlash: true },
@@ -84,6 +86,7 @@ describe('a batch', () => {
     const refusal = async (header) => (await send(`${header}\n1,2,3,4\n`).expect(422)).body.errors[0];
     expect((await refusal('Power (mm),driverSpeed,ratio,x')).field).to.equal('column A, "Power (mm)"');
     expect((await refusal('Power (kW),Power (hp),driverSpeed,ratio')).message).to.include('Column A gives power too');
+    expect((await refusal('Power (kW),driverSpeed,ratio,x\nhp,rpm,,')).field).to.include('column A');
     expect((await refusal('power,driverSped,ratio,x')).message).to.include('no heading for driverSpeed');
   });
 

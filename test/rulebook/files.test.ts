@@ -59,6 +59,12 @@ describe('rulebook files', () => {
     });
   }
 
+  it('are refused in a code page, which would garble their messages', async () => {
+    expect(
+      (await errorsOf(loadWith((text) => Buffer.from(text.replace('Layout', 'Anordnung für'), 'latin1'))))[LAYOUT],
+    ).to.include('Save it as UTF-8');
+  });
+
   it('give line and column for a syntax error, and for a member that stands twice', async () => {
     expect(await errorsOf(loadWith(() => '{\r\n  "title": "a"\r\n  "checks": []\r\n}'))).to.deep.equal({
       [`${LAYOUT}: line 3, column 3`]: 'A comma is missing before this.',

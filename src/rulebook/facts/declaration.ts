@@ -16,6 +16,8 @@ export interface FactDeclaration {
 export interface Fact extends FactDeclaration {
   readonly name: string;
   readonly origin: 'input' | 'core' | 'lookup' | 'formula';
+  /** Left out of answers. */
+  readonly internal?: boolean;
 }
 
 /** The values of a group of declared facts: each is named, though it may be missing. */

@@ -77,6 +77,7 @@ export const Formula = closed({
   unit: Optional(Unit),
   when: Optional(ConditionSchema),
   expression: ExpressionText,
+  internal: Optional(Type.Boolean({ description: 'A working step, which answers leave out of their facts.' })),
   otherwise: Optional(Type.Number({ description: 'The value where `when` does not hold.' })),
   source: Source,
 });

@@ -1,10 +1,11 @@
 import type { DriveSelection } from '../../drives/select-drive.js';
 import { Refusal, type FieldError } from '../../problems/refusal.js';
-import { nest, type FieldOptions } from '../../selection/read-request.js';
+import { nest } from '../../selection/read-request.js';
 import { readSheet } from '../../sheets/read-sheet.js';
 import { columnLetter, type Cell, type DecimalMark, type Sheet, type SheetRow } from '../../sheets/sheet.js';
 import type { Pitchline } from '../pitchline.js';
 import { headingMatcher, matchColumns, type Column, type UnusedColumn } from './columns.js';
+import { withUnitsRow } from './units-row.js';
 
 export interface BatchOptions {
   readonly encoding?: string;
@@ -51,10 +52,10 @@ export async function openBatch(
 ): Promise<Batch> {
   const rulebook = revisions.active;
   const match = headingMatcher(rulebook.drive.inputs);
-  const sheet = await readSheet(bytes, { ...options, headerScore: (cells) => cells.filter(match).length });
+  const read = await readSheet(bytes, { ...options, headerScore: (cells) => cells.filter(match).length });
+  const sheet = withUnitsRow(read, rulebook.drive.inputs);
   const { columns, unusedColumns } = matchColumns(sheet, rulebook.drive.inputs);
-  const units = new Map(columns.map(({ field, unit }) => [field, unit]));
-  const fieldOptions: FieldOptions = (field) => ({ decimalMark: sheet.decimalMark, bareUnit: units.get(field) });
+  const units = Object.fromEntries(columns.flatMap(({ field, unit }) => (unit === undefined ? [] : [[field, unit]])));
 
   async function judge(row: SheetRow): Promise<BatchRow> {
     const head = { row: row.number, cells: row.cells };
@@ -66,7 +67,7 @@ export async function openBatch(
       const { decision } = await decisions.decide('drive-selection', request, {
         trial: options.trial,
         rulebook,
-        fieldOptions,
+        sheet: { row: row.number, units, ...(sheet.decimalMark && { decimalMark: sheet.decimalMark }) },
       });
       return { ...head, decision };
     } catch (error) {
