@@ -66,7 +66,7 @@ export function couplingSubject(rulebook: Rulebook): Subject<CouplingIdentity> {
     rules: rulebook.coupling,
     understand: (reading) => understandCoupling(rulebook, reading),
     families: (duty) => catalog.couplings.couplings.map((size) => couplingFamily(catalog, size, duty)),
-    shapes: {},
+    shapedBy: () => [],
     identify: (sheet) => ({ coupling: String(sheet.get('coupling')) }),
     describe: describeCoupling,
   };

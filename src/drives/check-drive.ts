@@ -1,7 +1,7 @@
 import type { FieldError } from '../problems/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Assumption, Explanation, Heading } from '../selection/answer.js';
-import type { Duty } from '../selection/duty.js';
+import { numberIn, type Duty } from '../selection/duty.js';
 import { headingOf, type Answered } from '../selection/heading.js';
 import { readRequest, type Given } from '../selection/read-request.js';
 import { reportInFull } from '../selection/report.js';
@@ -9,6 +9,7 @@ import { withSearch } from '../selection/search.js';
 import { understandDrive } from './drive-duty.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { driveFamily } from './families.js';
+import { linksAt, pairOf } from './lengths.js';
 import { readParts, type Parts } from './parts.js';
 import { requestFields } from './request-fields.js';
 
@@ -19,18 +20,13 @@ function checkSeries({ chain }: Parts, { series }: Given): FieldError[] {
   return [{ field: 'series', message: `This is ${series}, but ${chain.id} is ${chain.series}. Leave it out.` }];
 }
 
-function assumedOf({ strands, links }: Parts, given: Given): Assumption[] {
+function assumedOf({ strands }: Parts, given: Given): Assumption[] {
   const assumptions: (Assumption | false)[] = [
     strands === undefined && { field: 'strands', value: 1, message: 'One strand is assumed.' },
     !('ratio' in given || 'drivenSpeed' in given) && {
       field: 'drivenSpeed',
       message: 'The small sprocket is assumed to drive.',
     },
-    links !== undefined &&
-      'centerDistance' in given && {
-        field: 'centerDistance',
-        message: 'The links fix the centers, so the wanted centers are not used.',
-      },
   ];
   return assumptions.filter((assumption) => assumption !== false);
 }
@@ -45,8 +41,11 @@ export async function checkDrive(rulebook: Rulebook, request: unknown): Promise<
   if (!chain || !smallTeeth || !largeTeeth) throw new Error('A required part was not refused as missing.');
 
   const named = { chain: chain.id, strands };
+  const wantedMm = numberIn(reading.given, 'centerDistance');
+  const wantedLinks = wantedMm && linksAt(pairOf(chain.pitchMm, smallTeeth, largeTeeth), wantedMm);
   const duty: Duty = {
     ...loaded,
+    facts: { ...loaded.facts, linksOffWanted: links && wantedLinks && Math.abs(links - wantedLinks) },
     understood: { ...loaded.understood, ...named },
     assumptions: [...loaded.assumptions, ...assumedOf(parts, reading.given)],
   };

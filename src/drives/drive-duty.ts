@@ -86,6 +86,7 @@ export function understandDrive(rulebook: Rulebook, reading: RequestReading, nee
   const kinds: Layer<typeof DUTY_FACTS> = {
     speedUp: ratio !== undefined && ratio < 1,
     shock: reading.groups.includes('shock'),
+    linksOffWanted: undefined,
   };
   return completeDuty(rulebook.drive, reading, implied, {
     ...load,

@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import type { Facts } from '../engine/ask-engine.js';
 import { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Subject } from '../selection/subject.js';
@@ -13,8 +14,10 @@ export const DriveIdentity = Type.Object({
 });
 export type DriveIdentity = Static<typeof DriveIdentity>;
 
-/** An even length is always among those tried, so no change of centers removes an offset link. */
-const SHAPED_BY_CENTERS = Object.keys(LENGTH_FACTS).filter((fact) => fact !== 'offsetLink');
+function shapedBy(fact: string, { allowOffsetLink }: Facts): string[] {
+  if (!['wantedCenterDistanceMm', 'maxCenterDistanceMm', 'maxEnvelopeMm'].includes(fact)) return [];
+  return Object.keys(LENGTH_FACTS).filter((shaped) => shaped !== 'offsetLink' || allowOffsetLink === true);
+}
 
 export function describeDrive({ chain, strands, smallTeeth, largeTeeth }: DriveIdentity): string {
   return `${chain}${strands === 1 ? '' : `-${strands}`} on ${smallTeeth}/${largeTeeth} teeth`;
@@ -26,11 +29,7 @@ export function driveSubject(rulebook: Rulebook): Subject<DriveIdentity> {
     rules: rulebook.drive,
     understand: (reading) => understandDrive(rulebook, reading, true),
     families: (duty) => driveFamilies(rulebook, duty),
-    shapes: {
-      wantedCenterDistanceMm: SHAPED_BY_CENTERS,
-      maxCenterDistanceMm: SHAPED_BY_CENTERS,
-      maxEnvelopeMm: SHAPED_BY_CENTERS,
-    },
+    shapedBy,
     identify: (sheet) => ({
       chain: String(sheet.get('chain')),
       strands: Number(sheet.get('strands')),

@@ -1,6 +1,8 @@
+import type { Facts } from '../engine/ask-engine.js';
 import { factsOf } from '../engine/conditions.js';
 import { inputsOf } from '../engine/derivation.js';
 import type { Field } from '../rulebook/declarations.js';
+import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check, Lever } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';
 import { isAccepted, Search, type Candidate } from './search.js';
@@ -13,25 +15,22 @@ export interface Change {
   readonly candidate: Candidate;
 }
 
-/** The checks whose outcome can change with this fact. */
-function checksMovedBy(fact: string, { rules, shapes }: Subject<unknown>): Set<Check> {
-  const moved = new Set([fact, ...(shapes[fact] ?? [])]);
+/** The checks whose outcome can change with these facts. */
+function checksMovedBy(facts: readonly string[], rules: RuleSet): Set<Check> {
+  const moved = new Set(facts);
   const derived = rules.derived.map((one) => ({ fact: one.fact, inputs: inputsOf(one) }));
   for (const reached of moved) for (const one of derived) if (one.inputs.includes(reached)) moved.add(one.fact);
   return new Set(rules.checks.filter(({ when, require }) => factsOf(when, require).some((name) => moved.has(name))));
 }
 
-/** Those that nothing but these checks holds back. Of a family's members that are rejected alike, the first stands for all. */
-function hopefuls(candidates: readonly Candidate[], movable: ReadonlySet<Check>): Candidate[] {
-  return candidates.filter(({ family, rejectingAlways: own }, index) => {
-    if (!own.every((check) => movable.has(check))) return false;
-    const before = candidates[index - 1];
-    return (
-      before?.family !== family ||
-      before.rejectingAlways.length !== own.length ||
-      !own.every((check) => before.rejectingAlways.includes(check))
-    );
-  });
+/** The candidates that nothing holds back but checks that this fact can turn. */
+function hopefuls(subject: Subject<unknown>, duty: Facts, candidates: readonly Candidate[], fact: string): Candidate[] {
+  const movable = checksMovedBy([fact, ...subject.shapedBy(fact, duty)], subject.rules);
+  const hopeful = candidates.filter(({ rejectingAlways }) => rejectingAlways.every((check) => movable.has(check)));
+  // Where none of those checks tells the members of a family apart, one member stands for all.
+  const telling = checksMovedBy(Object.keys(candidates[0]?.member ?? {}), subject.rules);
+  if ([...movable].some((check) => telling.has(check))) return hopeful;
+  return hopeful.filter(({ family }, index) => family !== hopeful[index - 1]?.family);
 }
 
 /**
@@ -73,7 +72,7 @@ export function leastChange(
   const lowest = field.minimum ?? (field.above ?? 0) + step;
   let best: Change | undefined;
 
-  for (const candidate of hopefuls(candidates, checksMovedBy(field.fact, subject))) {
+  for (const candidate of hopefuls(subject, search.duty, candidates, field.fact)) {
     const from = given ?? search.show(candidate).get(startFrom ?? '');
     if (typeof from !== 'number') continue;
     for (const direction of move === 'either' ? [1, -1] : [move === 'down' ? -1 : 1]) {

@@ -31,8 +31,8 @@ export interface Subject<Identity> {
   /** Throws a refusal with every error of the reading and every contradiction in it. */
   understand(reading: RequestReading): Duty;
   families(duty: Facts): Family[];
-  /** Inputs' facts that also shape the variants, each with the facts that it shapes. */
-  readonly shapes: Readonly<Record<string, readonly string[]>>;
+  /** The facts of the variants that can change when this fact of the duty does. */
+  shapedBy(fact: string, duty: Facts): readonly string[];
   /** The fields that name the candidate on a worksheet. */
   identify(sheet: Worksheet): Identity;
   describe(identity: Identity): string;

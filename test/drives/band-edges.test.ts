@@ -132,6 +132,8 @@ describe('band edges of the checks', () => {
   // Equal sprockets of 20 teeth on 100 links stand 40 pitches apart.
   rule('max-center', (maxCenterDistance) => ({ maxCenterDistance, links: 100 }), 508, FROM);
 
+  rule('given-length', (centerDistance) => ({ centerDistance, links: 100 }), 508 + 12.7, UP_TO);
+
   const outsideMm = 12.7 * (0.6 + 1 / Math.tan(Math.PI / 20));
   const boreMm = (outsideMm - 1.6 * 12.7 - 0.76) / 1.6;
   rule('envelope', (maxEnvelope) => ({ maxEnvelope, links: 100 }), 508 + outsideMm, FROM);

@@ -19,6 +19,11 @@ describe('remedies', () => {
   const numeric = [
     ['maxEnvelope', { ...TIGHT_SPACE, maxEnvelope: 390 }, 1],
     ['maxEnvelope', { ...freeCenters, maxEnvelope: 300 }, 1],
+    [
+      'maxEnvelope',
+      { power: 1.52, driverSpeed: 522, ratio: 3.87, centerDistance: 549, maxEnvelope: 614, allowOffsetLink: true },
+      1,
+    ],
     ['maxCenterDistance', { ...COMPRESSOR, maxCenterDistance: 40 }, 1],
     ['centerDistance', { power: 11, driverSpeed: 900, ratio: 5, centerDistance: 90 }, 1],
     ['centerDistance', { ...TIGHT_SPACE, centerDistance: 400 }, 1],

@@ -33,6 +33,6 @@ describe('a rulebook with one value spoilt', () => {
         await work().catch((error) => expect(error).to.be.instanceOf(Refusal));
       }
     });
-    await fc.assert(property, { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 150) });
+    await fc.assert(property, { seed: 8, numRuns: 150 });
   });
 });

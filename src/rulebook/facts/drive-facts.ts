@@ -6,6 +6,7 @@ const NO_LUBRICATION_LIMITS = { whenMissing: 'the catalog gives no lubrication l
 export const DUTY_FACTS = {
   speedUp: { label: 'Speed-up drive', type: 'boolean' },
   shock: { label: 'Shock duty', type: 'boolean' },
+  linksOffWanted: amount('Given length off the wanted centers', 'links'),
 } as const;
 
 export const CHAIN_FACTS = {
