@@ -76,7 +76,7 @@ export async function mapDrives(rulebook: Rulebook, request: unknown, pick: unkn
   const { facts } = readDuty(rulebook, request);
   const { strands = 1 } = readPick(rulebook, pick);
   const candidates = await withSearch(rulebook.drive, facts, (search) =>
-    driveFamilies(rulebook, facts).flatMap((family) =>
+    [...driveFamilies(rulebook, facts)].flatMap((family) =>
       search.judge(family, family.product.members.slice(strands - 1, strands)),
     ),
   );

@@ -96,12 +96,12 @@ export function searchedChains({ catalog }: Rulebook, { wantedSeries }: Facts): 
 }
 
 /** Every chain on every small sprocket of the searched range. */
-export function driveFamilies(rulebook: Rulebook, duty: Facts): Family[] {
+export function* driveFamilies(rulebook: Rulebook, duty: Facts): Generator<Family> {
   const { from, to } = rulebook.drive.search.smallTeeth;
   const pairs = Array.from({ length: to - from + 1 }, (_, index) => from + index)
     .filter((teeth) => duty.stockSprockets !== true || rulebook.catalog.sprockets.stock.teeth.includes(teeth))
     .map((smallTeeth) => teethFor(rulebook, smallTeeth, duty));
-  return searchedChains(rulebook, duty).flatMap((chain) =>
-    pairs.map((teeth) => driveFamily(rulebook, chain, teeth, duty)),
-  );
+  for (const chain of searchedChains(rulebook, duty)) {
+    for (const teeth of pairs) yield driveFamily(rulebook, chain, teeth, duty);
+  }
 }

@@ -29,8 +29,11 @@ export function inputsOf({ when, override, rows }: Derivation): string[] {
   return [...new Set([...factsOf(when), ...(override === undefined ? [] : [override]), ...rows.flatMap(factsInRow)])];
 }
 
-/** Each derivation after those that it reads, and every circle of facts that prevents such an order. */
-export function inOrder<D extends Derivation>(derivations: readonly D[]): { ordered: D[]; cycles: string[][] } {
+/** The derivations behind the wanted facts, each after those that it reads, and every circle that prevents that order. */
+export function inOrder<D extends Derivation>(
+  derivations: readonly D[],
+  wanted: readonly string[] = derivations.map(({ fact }) => fact),
+): { ordered: D[]; cycles: string[][] } {
   const byFact = new Map(derivations.map((derivation) => [derivation.fact, derivation]));
   const ordered = new Set<D>();
   const cycles: string[][] = [];
@@ -41,6 +44,6 @@ export function inOrder<D extends Derivation>(derivations: readonly D[]): { orde
     for (const input of inputsOf(derivation)) visit(input, [...trail, fact]);
     ordered.add(derivation);
   };
-  for (const { fact } of derivations) visit(fact, []);
+  for (const fact of wanted) visit(fact, []);
   return { ordered: [...ordered], cycles };
 }

@@ -1,4 +1,6 @@
-import { encode, type Literal, type Value } from './operators.js';
+import { limitFactOf, type Comparison } from './conditions.js';
+import { encode, OPERATORS, type Literal, type Value } from './operators.js';
+import type { Probe } from './probe.js';
 
 export interface Declared {
   readonly name: string;
@@ -6,8 +8,8 @@ export interface Declared {
 }
 
 /**
- * Where each value stands among a candidate's numbers: the facts first, then the constants and intermediate results of
- * expressions. Holding everything as numbers in one typed array is what makes thousands of candidates quick to judge.
+ * Where each value stands among a candidate's numbers: the facts first, then the rules' constants and intermediate
+ * results. Holding everything as numbers in one typed array is what makes thousands of candidates quick to judge.
  */
 export class Layout {
   readonly slots: ReadonlyMap<string, number>;
@@ -15,6 +17,7 @@ export class Layout {
   readonly texts: string[] = [];
   /** What each slot holds at the start. */
   readonly initial: number[];
+  readonly #probes = new Map<Comparison, Probe>();
 
   constructor(readonly facts: readonly Declared[]) {
     this.slots = new Map(facts.map(({ name }, slot) => [name, slot]));
@@ -30,6 +33,19 @@ export class Layout {
   /** A further slot, for a constant or an intermediate result. */
   add(value?: Literal): number {
     return this.initial.push(encode(value, this.texts)) - 1;
+  }
+
+  /** The first call for a comparison adds slots, so it must come before any values are made. */
+  probeOf(comparison: Comparison): Probe {
+    const known = this.#probes.get(comparison);
+    if (known) return known;
+    const limitFact = limitFactOf(comparison);
+    const written = [comparison.value].flat() as Literal[];
+    const limits = limitFact === undefined ? written.map((value) => this.add(value)) : [this.slotOf(limitFact)];
+    const [operator, actual] = [OPERATORS[comparison.operator], this.slotOf(comparison.fact)];
+    const probe = { operator, actual, limit: limits[0] ?? actual, count: limits.length };
+    this.#probes.set(comparison, probe);
+    return probe;
   }
 }
 

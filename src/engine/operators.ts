@@ -42,12 +42,6 @@ export function compareNumbers(operator: number, actual: number, limit: number):
   return operator & (excess > slack ? ABOVE : excess < -slack ? BELOW : EQUAL) ? HOLDS : FAILS;
 }
 
-/** For `in` and `notIn`: the result for the listed value that the actual one equals, else for any of them. */
-export function compareWithList(operator: number, actual: number, list: readonly number[]): Truth {
-  const match = list.find((item) => compareNumbers(EQUAL, actual, item) === HOLDS) ?? list[0] ?? NaN;
-  return compareNumbers(operator, actual, match);
-}
-
 /** A value as a number: text by its place in `texts`, which grows as needed, and what is missing as NaN. */
 export function encode(value: Value, texts: string[]): number {
   if (typeof value === 'number') return Number.isFinite(value) ? value : NaN;
@@ -61,6 +55,8 @@ export function compare(operator: OperatorName, actual: Value, limit: Limit): Tr
   const texts: string[] = [];
   const alike = (one: Value): number =>
     operator === 'known' || typeof one === typeof actual ? encode(one, texts) : NaN;
-  if (typeof limit === 'object') return compareWithList(OPERATORS[operator], encode(actual, texts), limit.map(alike));
-  return compareNumbers(OPERATORS[operator], encode(actual, texts), alike(limit));
+  const number = encode(actual, texts);
+  const limits = typeof limit === 'object' ? limit.map(alike) : [alike(limit)];
+  const deciding = limits.find((one) => compareNumbers(EQUAL, number, one) === HOLDS) ?? limits.at(-1) ?? NaN;
+  return compareNumbers(OPERATORS[operator], number, deciding);
 }

@@ -1,31 +1,19 @@
-import { limitFactOf, type Comparison } from './conditions.js';
-import type { Layout } from './layout.js';
-import { compareNumbers, compareWithList, encode, OPERATORS, type Literal, type Truth } from './operators.js';
+import { compareNumbers, HOLDS, OPERATORS, type Truth } from './operators.js';
 
-/** A comparison whose facts have been looked up, to be tried on the numbers of many candidates. */
+/** A comparison whose operands have been given slots, to be tried on the numbers of many candidates. */
 export interface Probe {
   readonly operator: number;
   readonly actual: number;
-  /** The slot of the limit, or -1 where the limit is written out. */
   readonly limit: number;
-  readonly written: number;
-  readonly list: readonly number[] | undefined;
+  /** How many slots from `limit` on hold a list's values. */
+  readonly count: number;
 }
 
-export function probeOf(comparison: Comparison, { slotOf, texts }: Layout): Probe {
-  const limitFact = limitFactOf(comparison);
-  const literals = limitFact === undefined ? ([comparison.value].flat() as Literal[]) : [];
-  const written = literals.map((value) => encode(value, texts));
-  return {
-    operator: OPERATORS[comparison.operator],
-    actual: slotOf(comparison.fact),
-    limit: limitFact === undefined ? -1 : slotOf(limitFact),
-    written: written[0] ?? NaN,
-    list: written.length > 1 ? written : undefined,
-  };
-}
-
-export function truthOf({ operator, actual, limit, written, list }: Probe, numbers: Float64Array): Truth {
-  if (list !== undefined) return compareWithList(operator, numbers[actual] ?? NaN, list);
-  return compareNumbers(operator, numbers[actual] ?? NaN, limit < 0 ? written : (numbers[limit] ?? NaN));
+export function truthOf({ operator, actual, limit, count }: Probe, numbers: Float64Array): Truth {
+  // Of a list, the value that the actual one equals decides, or else any: the last.
+  let slot = limit;
+  const last = limit + count - 1;
+  while (slot < last && compareNumbers(OPERATORS.equal, numbers[actual] ?? NaN, numbers[slot] ?? NaN) !== HOLDS)
+    slot += 1;
+  return compareNumbers(operator, numbers[actual] ?? NaN, numbers[slot] ?? NaN);
 }

@@ -4,7 +4,7 @@ import { inOrder, operandsOf, type Derivation } from './derivation.js';
 import { parseExpression } from './expression.js';
 import { Layout, type Declared, type Values } from './layout.js';
 import { FAILS, HOLDS, UNKNOWN } from './operators.js';
-import { probeOf, type Probe } from './probe.js';
+import type { Probe } from './probe.js';
 import { Verdicts, type Judge } from './verdicts.js';
 
 export interface Requirement {
@@ -25,39 +25,58 @@ export type Step =
   | { readonly slot: number; readonly choose: (values: Values) => Choice }
   | { readonly slot: undefined; readonly choose: (values: Values) => Outcome };
 
-/** A comparison that a step's choice depends on. */
-export interface Watch {
-  readonly probe: Probe;
-  readonly index: number;
+/** A step that must be looked at again when a fact changes. */
+export interface Dependant {
   readonly step: number;
-}
-
-/** What must be looked at again when one fact changes. */
-export interface Dependants {
-  /** Steps that calculate with it. */
-  readonly steps: number[];
-  /** Comparisons of it. A step's choice stays as it is while these do. */
-  readonly watches: Watch[];
+  /** Where the step only compares the fact, and so keeps its choice while the comparison keeps its result. */
+  readonly probe: Probe | undefined;
+  /** The probe's place in `probes`. */
+  readonly index: number;
 }
 
 /** Derivations and requirements, compiled once. */
 export class Program {
   readonly verdicts = new Verdicts();
   readonly layout: Layout;
-  /** The derivations, each after those that it reads, then the requirements in their given order. */
+  /** The derivations that judging needs, the requirements in their given order, then the other derivations. */
   readonly steps: Step[] = [];
   readonly firstRequirement: number;
+  readonly firstAside: number;
   /** By slot. */
-  readonly dependants: readonly Dependants[];
-  readonly watches: Watch[] = [];
+  readonly dependants: readonly Dependant[][];
+  readonly probes: Probe[] = [];
   readonly #judges = new WeakMap<Condition, Judge>();
 
-  constructor(facts: readonly Declared[], derivations: readonly Derivation[], requirements: readonly Requirement[]) {
+  /** `ranked` names the facts that are read of every candidate, beside those that the requirements read. */
+  constructor(
+    facts: readonly Declared[],
+    derivations: readonly Derivation[],
+    requirements: readonly Requirement[],
+    ranked: readonly string[] = [],
+  ) {
     this.layout = new Layout(facts);
-    this.dependants = facts.map(() => ({ steps: [], watches: [] }));
-    for (const derivation of inOrder(derivations).ordered) this.#addDerivation(derivation);
+    this.dependants = facts.map(() => []);
+    const read = requirements.flatMap(({ when, require }) => factsOf(when, require));
+    const needed = new Set(inOrder(derivations, [...read, ...ranked]).ordered);
+    for (const derivation of needed) this.#addDerivation(derivation);
     this.firstRequirement = this.steps.length;
     for (const requirement of requirements) this.#addRequirement(requirement);
+    this.firstAside = this.steps.length;
+    for (const derivation of inOrder(derivations).ordered) if (!needed.has(derivation)) this.#addDerivation(derivation);
+  }
+
+  /** The indexes of the requirements whose outcome can change with these facts. */
+  requirementsMovedBy(facts: readonly string[]): Set<number> {
+    const slots = new Set(facts.map(this.layout.slotOf));
+    const moved = new Set<number>();
+    for (const reached of slots) {
+      for (const { step } of this.dependants[reached] ?? []) {
+        const slot = this.steps[step]?.slot;
+        if (slot === undefined) moved.add(step - this.firstRequirement);
+        else slots.add(slot);
+      }
+    }
+    return moved;
   }
 
   /** A condition that is left out always holds. */
@@ -71,9 +90,9 @@ export class Program {
   /** A judge for the step that is being added. */
   #watched(condition: Condition | undefined): Judge {
     for (const comparison of comparisonsOf(condition)) {
-      const watch = { probe: probeOf(comparison, this.layout), index: this.watches.length, step: this.steps.length };
-      this.watches.push(watch);
-      for (const fact of factsOf(comparison)) this.dependants[this.layout.slotOf(fact)]?.watches.push(watch);
+      const probe = this.layout.probeOf(comparison);
+      const dependant = { step: this.steps.length, probe, index: this.probes.push(probe) - 1 };
+      for (const fact of factsOf(comparison)) this.dependants[this.layout.slotOf(fact)]?.push(dependant);
     }
     return this.judge(condition);
   }
@@ -118,7 +137,7 @@ export class Program {
       return undecided ? unknown : fallback;
     };
     for (const operand of new Set([...rows.flatMap(operandsOf), ...(override === undefined ? [] : [override])])) {
-      this.dependants[layout.slotOf(operand)]?.steps.push(this.steps.length);
+      this.dependants[layout.slotOf(operand)]?.push({ step: this.steps.length, probe: undefined, index: -1 });
     }
     this.steps.push({ slot: layout.slotOf(fact), choose });
   }

@@ -2,7 +2,7 @@ import { askEngine } from './ask-engine.js';
 import { comparisonsOf, factsOf, type Condition } from './conditions.js';
 import type { Layout, Values } from './layout.js';
 import { UNKNOWN, type Truth } from './operators.js';
-import { probeOf, truthOf } from './probe.js';
+import { truthOf } from './probe.js';
 
 /** A pattern is a number in base 3, and a double holds this many such digits exactly. */
 export const MOST_COMPARISONS = 32;
@@ -26,7 +26,7 @@ export class Verdicts {
   judge(condition: Condition, layout: Layout): Judge {
     const memory: (Truth | undefined)[] = [];
     const id = this.#memories.push(memory);
-    const probes = comparisonsOf(condition).map((comparison) => probeOf(comparison, layout));
+    const probes = comparisonsOf(condition).map((comparison) => layout.probeOf(comparison));
 
     const note = (pattern: number, values: Values): Truth => {
       if (this.#open === undefined) throw new Error('A judge was called outside settle().');

@@ -1,7 +1,7 @@
 import type { Facts } from './ask-engine.js';
 import { Values } from './layout.js';
 import { truthOf } from './probe.js';
-import type { Choice, Outcome, Program } from './program.js';
+import type { Choice, Dependant, Outcome, Program } from './program.js';
 
 interface Shelf {
   layer: Facts;
@@ -27,11 +27,10 @@ export class Worksheet extends Values {
 
   constructor(readonly program: Program) {
     super(program.layout);
-    this.outcomes = program.steps.slice(program.firstRequirement).map((): Outcome => 'unknown');
-    this.#truths = new Uint8Array(program.watches.map(({ probe }) => truthOf(probe, this.numbers)));
+    this.outcomes = program.steps.slice(program.firstRequirement, program.firstAside).map((): Outcome => 'unknown');
+    this.#truths = new Uint8Array(program.probes.map((probe) => truthOf(probe, this.numbers)));
     this.#choices = program.steps.map((): Choice | undefined => undefined);
-    this.#stale = new Int32Array(Math.ceil(program.steps.length / 32));
-    for (const step of program.steps.keys()) this.#mark(step);
+    this.#stale = new Int32Array(Math.ceil(program.steps.length / 32)).fill(-1);
   }
 
   /** A fact that the layer does not name keeps its value, so a layer names its missing facts too. */
@@ -51,13 +50,15 @@ export class Worksheet extends Values {
     }
   }
 
-  /** Brings derived facts and outcomes up to date with what was written. A step only ever marks later ones. */
-  update(): void {
+  /** Brings outcomes and derived facts up to date, or those before step `end`. A step only ever marks later ones. */
+  update(end = this.program.steps.length): void {
     const stale = this.#stale;
     for (let word = 0; word < stale.length; word += 1) {
       for (let bits = stale[word] ?? 0; bits !== 0; bits = stale[word] ?? 0) {
+        const step = 32 * word + 31 - Math.clz32(bits & -bits);
+        if (step >= end) return;
         stale[word] = bits & (bits - 1);
-        this.#run(32 * word + 31 - Math.clz32(bits & -bits));
+        this.#run(step);
       }
     }
   }
@@ -76,13 +77,10 @@ export class Worksheet extends Values {
       if (this.#put(step.slot, this.numbers[calculation.run(this.numbers)] ?? NaN)) this.#spread(step.slot);
       return;
     }
-    const [outcome, place] = [step.choose(this), index - this.program.firstRequirement];
+    const outcome = step.choose(this);
+    const place = index - this.program.firstRequirement;
     if (outcome !== this.outcomes[place]) this.edition += 1;
     this.outcomes[place] = outcome;
-  }
-
-  #mark(step: number): void {
-    this.#stale[step >> 5] = (this.#stale[step >> 5] ?? 0) | (1 << (step & 31));
   }
 
   /** True if that changed the value. */
@@ -93,15 +91,20 @@ export class Worksheet extends Values {
   }
 
   #spread(slot: number): void {
-    const dependants = this.program.dependants[slot];
-    if (dependants === undefined) return;
-    for (const step of dependants.steps) this.#mark(step);
-    for (const { probe, index, step } of dependants.watches) {
-      const truth = truthOf(probe, this.numbers);
-      if (truth === this.#truths[index]) continue;
-      this.#truths[index] = truth;
-      this.#choices[step] = undefined;
-      this.#mark(step);
+    const { numbers } = this;
+    const truths = this.#truths;
+    const stale = this.#stale;
+    const dependants = this.program.dependants[slot] ?? [];
+    // Most of a selection's time is spent in this loop, and counting is quicker here than for…of.
+    for (let at = 0; at < dependants.length; at += 1) {
+      const { step, probe, index } = dependants[at] as Dependant;
+      if (probe !== undefined) {
+        const truth = truthOf(probe, numbers);
+        if (truth === truths[index]) continue;
+        truths[index] = truth;
+        this.#choices[step] = undefined;
+      }
+      stale[step >> 5] = (stale[step >> 5] ?? 0) | (1 << (step & 31));
     }
   }
 }

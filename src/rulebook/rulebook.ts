@@ -35,12 +35,15 @@ function section<S extends keyof SingleSections>({ topics, folder }: Declaration
 }
 
 function compileRuleSet(declarations: Declarations): RuleSet {
+  const { facts, derived, checks } = declarations;
+  const ranking = section(declarations, 'ranking');
+  const ranked = [...ranking.accepted, ...ranking.nearestMiss].map(({ fact }) => fact);
   return {
     ...declarations,
     agreementPercent: section(declarations, 'agreementPercent'),
-    ranking: section(declarations, 'ranking'),
+    ranking,
     blockersNamed: section(declarations, 'blockersNamed'),
-    program: new Program([...declarations.facts.values()], declarations.derived, declarations.checks),
+    program: new Program([...facts.values()], derived, checks, ranked),
   };
 }
 

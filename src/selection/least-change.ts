@@ -1,11 +1,8 @@
 import type { Facts } from '../engine/ask-engine.js';
-import { factsOf } from '../engine/conditions.js';
-import { inputsOf } from '../engine/derivation.js';
 import type { Field } from '../rulebook/declarations.js';
-import type { RuleSet } from '../rulebook/rulebook.js';
-import type { Check, Lever } from '../rulebook/schemas/topic.js';
+import type { Lever } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';
-import { isAccepted, Search, type Candidate } from './search.js';
+import { checksMovedBy, isAccepted, Search, type Candidate } from './search.js';
 import type { Subject } from './subject.js';
 
 export interface Change {
@@ -13,14 +10,6 @@ export interface Change {
   readonly to: number;
   /** A candidate that is accepted with it. */
   readonly candidate: Candidate;
-}
-
-/** The checks whose outcome can change with these facts. */
-function checksMovedBy(facts: readonly string[], rules: RuleSet): Set<Check> {
-  const moved = new Set(facts);
-  const derived = rules.derived.map((one) => ({ fact: one.fact, inputs: inputsOf(one) }));
-  for (const reached of moved) for (const one of derived) if (one.inputs.includes(reached)) moved.add(one.fact);
-  return new Set(rules.checks.filter(({ when, require }) => factsOf(when, require).some((name) => moved.has(name))));
 }
 
 /** The candidates that nothing holds back but checks that this fact can turn. */

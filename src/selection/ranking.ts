@@ -6,28 +6,31 @@ import { isAccepted, type Candidate, type Search } from './search.js';
 import { lowerFirst, showPair } from './sentences.js';
 
 /** The first criterion by which two candidates differ, or -1. */
-const decidingCriterion = (a: Candidate, b: Candidate): number =>
-  a.places.findIndex((place, index) => place !== b.places[index]);
+function decidingCriterion({ places: ours }: Candidate, { places: theirs }: Candidate): number {
+  for (let index = 0; index < ours.length; index += 1) if (ours[index] !== theirs[index]) return index;
+  return -1;
+}
 
 /** Accepted candidates first, by rank, then the rejected ones, nearest miss first. Ties keep the catalog's order. */
 export function byRank(a: Candidate, b: Candidate): number {
   if (isAccepted(a) !== isAccepted(b)) return isAccepted(a) ? -1 : 1;
   const criterion = decidingCriterion(a, b);
-  return criterion < 0 ? 0 : (a.places[criterion] ?? 0) - (b.places[criterion] ?? 0);
+  return criterion < 0 ? 0 : (a.places[criterion] ?? 0) < (b.places[criterion] ?? 0) ? -1 : 1;
 }
 
-/** The best candidate of each member of each product, in the catalog's order. */
-export function bestOfEach(candidates: readonly Candidate[]): Candidate[] {
-  const best = new Map<Facts, Candidate>();
+/** The best candidate so far of each member of each product, in the catalog's order. */
+export type Finalists = Map<Facts, Candidate>;
+
+export function enter(finalists: Finalists, candidates: readonly Candidate[]): Finalists {
   for (const candidate of candidates) {
-    const rival = best.get(candidate.member);
-    if (rival === undefined || byRank(candidate, rival) < 0) best.set(candidate.member, candidate);
+    const rival = finalists.get(candidate.member);
+    if (rival === undefined || byRank(candidate, rival) < 0) finalists.set(candidate.member, candidate);
   }
-  return [...best.values()];
+  return finalists;
 }
 
 export function bestOf(candidates: readonly Candidate[]): Candidate | undefined {
-  return bestOfEach(candidates).sort(byRank)[0];
+  return [...enter(new Map(), candidates).values()].sort(byRank)[0];
 }
 
 function valueOf(fact: string, candidate: Candidate, search: Search): Value {

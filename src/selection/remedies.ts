@@ -27,7 +27,8 @@ function proves({ subject, duty }: Impasse, field: string, value: Literal, hope?
     const { facts } = subject.understand(readRequest(nest({ ...duty.given, [field]: value }), subject.rules.inputs));
     const search = new Search(subject.rules, facts);
     const families = hope ? [hope.family.under(facts)] : subject.families(facts);
-    return families.some((family) => search.judge(family).some(isAccepted));
+    for (const family of families) if (search.judge(family).some(isAccepted)) return true;
+    return false;
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

@@ -16,7 +16,7 @@ export interface Candidate extends Tally {
   readonly variant: Facts;
   /** Its place by each criterion for accepted candidates, or for nearest misses. The lower comes first. */
   readonly places: readonly number[];
-  /** The checks that rejected it in every variant that was tried. */
+  /** Checks that reject it in every variant. */
   rejectingAlways: readonly Check[];
 }
 
@@ -27,19 +27,33 @@ export function rejects({ severity }: Check, outcome: Outcome | undefined): bool
   return outcome === 'unknown' || (outcome === 'failed' && severity === 'reject');
 }
 
-type Placing = (sheet: Worksheet, tally: Tally) => number;
+/** The checks whose outcome can change with these facts. */
+export function checksMovedBy(facts: readonly string[], { program, checks }: RuleSet): Set<Check> {
+  const moved = program.requirementsMovedBy(facts);
+  return new Set(checks.filter((_, index) => moved.has(index)));
+}
+
+/** A criterion with the slot of its fact, or -1 for a tally. */
+interface Placing {
+  readonly fact: string;
+  readonly slot: number;
+  readonly sign: number;
+  readonly order: Criterion['order'];
+}
+
+function placingBy({ fact, prefer, order }: Criterion, { program }: RuleSet): Placing {
+  return { fact, slot: program.layout.slots.get(fact) ?? -1, sign: prefer === 'higher' ? -1 : 1, order };
+}
 
 /** A missing value ranks last. */
-function placingBy({ fact, prefer, order }: Criterion, { program }: RuleSet): Placing {
-  const sign = prefer === 'higher' ? -1 : 1;
-  if (fact === 'warnings') return (_, { warnings }) => sign * warnings;
-  if (fact === 'rejections') return (_, { rejecting }) => sign * rejecting.length;
-  const slot = program.layout.slotOf(fact);
-  return (sheet) => {
-    const value = sheet.at(slot);
-    if (order) return value !== undefined && order.includes(value) ? order.indexOf(value) : order.length;
-    return typeof value === 'number' ? sign * value : Infinity;
-  };
+function placeOf({ fact, slot, sign, order }: Placing, sheet: Worksheet, tally: Tally): number {
+  const counted = fact === 'warnings' ? tally.warnings : tally.rejecting.length;
+  if (order) {
+    const place = order.indexOf(slot < 0 ? counted : (sheet.at(slot) ?? NaN));
+    return place < 0 ? Infinity : place;
+  }
+  const number = slot < 0 ? counted : (sheet.numbers[slot] ?? NaN);
+  return Number.isNaN(number) ? Infinity : sign * number;
 }
 
 /** Judges candidates on one worksheet. Like the worksheet, it lives inside one `settle`. */
@@ -48,6 +62,7 @@ export class Search {
   readonly #placings: Readonly<Record<'accepted' | 'nearestMiss', readonly Placing[]>>;
   #tally: Tally = { rejecting: [], warnings: 0 };
   #tallied = -1;
+  #movedByVariants: ReadonlySet<Check> | undefined;
 
   constructor(
     readonly rules: RuleSet,
@@ -66,44 +81,55 @@ export class Search {
 
   /** Puts a candidate on the worksheet, for its facts and outcomes to be read. */
   show({ family, variant, member }: Pick<Candidate, 'family' | 'variant' | 'member'>): Worksheet {
-    return this.#show(family, variant, member);
+    this.#write(family, variant, member).update();
+    return this.sheet;
   }
 
   /** One candidate for each member: in its first accepted variant, else in its first. */
   judge(family: Family, members: readonly Facts[] = family.product.members): Candidate[] {
-    const candidates: Candidate[] = [];
-    for (const variant of family.variants) {
-      members.forEach((member, index) => {
-        const standing = candidates[index];
-        if (standing && isAccepted(standing)) return;
-        const sheet = this.#show(family, variant, member);
-        const tally = this.#count();
-        const { rejecting, warnings } = tally;
-        if (standing && rejecting.length > 0) {
-          standing.rejectingAlways = standing.rejectingAlways.filter((check) => rejecting.includes(check));
-        } else {
-          const placings = rejecting.length > 0 ? this.#placings.nearestMiss : this.#placings.accepted;
-          const places = placings.map((placing) => placing(sheet, tally));
-          candidates[index] = { family, member, variant, rejecting, warnings, places, rejectingAlways: rejecting };
-        }
-      });
+    const [first = {}, ...others] = family.variants;
+    const candidates = members.map((member) => this.#attempt(family, first, member));
+    for (const variant of others) {
+      for (const [index, standing] of candidates.entries()) {
+        if (!this.#mayMend(standing)) continue;
+        const other = this.#attempt(family, variant, standing.member);
+        if (isAccepted(other)) candidates[index] = other;
+        else standing.rejectingAlways = standing.rejectingAlways.filter((check) => other.rejecting.includes(check));
+      }
     }
     return candidates;
   }
 
-  judgeAll(families: readonly Family[]): Candidate[] {
-    const candidates: Candidate[] = [];
-    for (const family of families) candidates.push(...this.judge(family));
-    return candidates;
+  judgeAll(families: Iterable<Family>): Candidate[] {
+    return [...families].flatMap((family) => this.judge(family));
   }
 
-  #show(family: Family, variant: Facts, member: Facts): Worksheet {
+  #attempt(family: Family, variant: Facts, member: Facts): Candidate {
+    const sheet = this.#write(family, variant, member);
+    sheet.update(sheet.program.firstAside);
+    const tally = this.#count();
+    const { rejecting, warnings } = tally;
+    const placings = rejecting.length > 0 ? this.#placings.nearestMiss : this.#placings.accepted;
+    const places = new Array<number>(placings.length);
+    for (let index = 0; index < places.length; index += 1)
+      places[index] = placeOf(placings[index] as Placing, sheet, tally);
+    return { family, member, variant, rejecting, warnings, places, rejectingAlways: rejecting };
+  }
+
+  /** False if it is accepted, or rejected by a check that no variant can turn; those are then all that is sure. */
+  #mayMend(candidate: Candidate): boolean {
+    const movable = (this.#movedByVariants ??= checksMovedBy(Object.keys(candidate.variant), this.rules));
+    if (candidate.rejecting.every((check) => movable.has(check))) return !isAccepted(candidate);
+    candidate.rejectingAlways = candidate.rejecting.filter((check) => !movable.has(check));
+    return false;
+  }
+
+  #write(family: Family, variant: Facts, member: Facts): Worksheet {
     const { sheet } = this;
     sheet.write(1, family.product.facts);
     sheet.write(2, family.facts);
     sheet.write(3, variant);
     sheet.write(4, member);
-    sheet.update();
     return sheet;
   }
 

@@ -1,21 +1,41 @@
 import type { Explanation, Selection } from './answer.js';
 import type { Duty } from './duty.js';
-import { bestOf, bestOfEach, byRank, pickAlternatives, whyRankedLower } from './ranking.js';
+import { bestOf, byRank, enter, pickAlternatives, whyRankedLower, type Finalists } from './ranking.js';
 import { findRemedies } from './remedies.js';
 import { report, reportInFull, reportMiss } from './report.js';
 import { isAccepted, withSearch, type Candidate, type Search } from './search.js';
-import type { Subject } from './subject.js';
+import type { Family, Subject } from './subject.js';
+
+/**
+ * Only remedies need every candidate, so they are let go once one is accepted. Thousands that stay alive through a
+ * search cost the garbage collector more than a tenth of its time.
+ */
+function judgeEvery(
+  search: Search,
+  families: Iterable<Family>,
+): { count: number; finalists: Candidate[]; misses: Candidate[] } {
+  const finalists: Finalists = new Map();
+  let misses: Candidate[] | undefined = [];
+  let count = 0;
+  for (const family of families) {
+    const candidates = search.judge(family);
+    count += candidates.length;
+    enter(finalists, candidates);
+    if (misses && candidates.some(isAccepted)) misses = undefined;
+    misses?.push(...candidates);
+  }
+  return { count, finalists: [...finalists.values()], misses: misses ?? [] };
+}
 
 /** Judges every candidate for a duty, and ranks them. */
 export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>> {
   const { rules } = subject;
   return withSearch(rules, duty.facts, (search) => {
-    const candidates = search.judgeAll(subject.families(duty.facts));
-    const finalists = bestOfEach(candidates);
+    const { count, finalists, misses } = judgeEvery(search, subject.families(duty.facts));
     const ranked = finalists.filter(isAccepted).sort(byRank);
     const [first] = ranked;
     return {
-      candidates: candidates.length,
+      candidates: count,
       recommended: first ? report(subject, search, first) : null,
       alternatives: pickAlternatives(search, ranked).map(({ candidate, reason }) => ({
         ...report(subject, search, candidate),
@@ -23,7 +43,8 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
       })),
       rejected: finalists.filter((one) => !isAccepted(one)).map((miss) => reportMiss(subject, search, miss)),
       // Verdicts that the engine has yet to give read as rejections, and remedies for those would be wasted work.
-      remedies: first || rules.program.verdicts.unsettled ? [] : findRemedies({ subject, duty, search, candidates }),
+      remedies:
+        first || rules.program.verdicts.unsettled ? [] : findRemedies({ subject, duty, search, candidates: misses }),
     };
   });
 }

@@ -30,7 +30,7 @@ export interface Subject<Identity> {
   readonly rules: RuleSet;
   /** Throws a refusal with every error of the reading and every contradiction in it. */
   understand(reading: RequestReading): Duty;
-  families(duty: Facts): Family[];
+  families(duty: Facts): Iterable<Family>;
   /** The facts of the variants that can change when this fact of the duty does. */
   shapedBy(fact: string, duty: Facts): readonly string[];
   /** The fields that name the candidate on a worksheet. */
