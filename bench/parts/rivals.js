@@ -71,8 +71,8 @@ export async function rivals(report, sizes) {
 
   report.row('Plain loop ÷ Pitchline in process', plain.meanMs / inProcess, times, atLeast(75));
   report.row('Plain loop ÷ Pitchline over HTTP', plain.meanMs / overHttp, times, atLeast(50));
-  report.row('ZEN with a call a candidate ÷ Pitchline in process', usual.meanMs / inProcess, times);
-  report.row('ZEN with a call a candidate ÷ Pitchline over HTTP', usual.meanMs / overHttp, times);
+  report.row('ZEN with a call a candidate ÷ Pitchline in process', usual.meanMs / inProcess, times, atLeast(20));
+  report.row('ZEN with a call a candidate ÷ Pitchline over HTTP', usual.meanMs / overHttp, times, atLeast(20));
   report.row('ZEN at its best ÷ Pitchline in process', best.meanMs / inProcess, times, atLeast(20));
   report.row('ZEN at its best ÷ Pitchline over HTTP', best.meanMs / overHttp, times, atLeast(20));
   report.faults('Candidates that the plain loop judges otherwise', plain.faults);
