@@ -8,7 +8,11 @@ import { atLeast, count, ms, times } from '../support/report.js';
 import { startServer } from '../support/server.js';
 import { mean, timeEach, timeMs } from '../support/timing.js';
 
-async function timePitchline(rulebook, warmUps, duties) {
+/** Forty selections take under half a second, which one hiccup of the machine would spoil. Nothing caches answers. */
+const PASSES = 10;
+
+async function timePitchline(rulebook, warmUps, once) {
+  const duties = Array.from({ length: PASSES }, () => once).flat();
   const select = (duty) => selectDrive(duty, { rulebook });
   await timeEach(warmUps, select);
   const inProcess = mean(await timeEach(duties, select));

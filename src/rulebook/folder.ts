@@ -70,7 +70,7 @@ async function writeWhole(path: string, text: string): Promise<void> {
 }
 
 /** The text of one rulebook file, pointing at its schema so that an editor completes and checks it. */
-export function fileText(path: string, content: unknown): string {
+function fileText(path: string, content: unknown): string {
   const $schema = posix.relative(posix.dirname(path), `schemas/${kindOfFile(path)?.name}.json`);
   return tidyJson({ $schema, ...(content as object) });
 }

@@ -62,7 +62,12 @@ export const ChainNames = closed({
   foreign: List(closed({ names: Names, reason: text('Completes the sentence "10B is …".') }), { maxItems: 50 }),
 });
 
-export const COUPLING_DIMENSIONS = {
+const Coupling = closed({
+  id: Id,
+  pitchMm: positive('Pitch of its chain.'),
+  minBoreMm: positive('The smallest bore.'),
+  maxBoreMm: positive('The largest bore.'),
+  allowableTorqueKgfM: positive('Allowable torque at low speed, as the catalog prints it.'),
   outsideDiameterMm: Optional(positive('Over the chain.')),
   hubDiameterMm: Optional(positive('Of each hub.')),
   lengthMm: Optional(positive('Over both hubs.')),
@@ -72,15 +77,6 @@ export const COUPLING_DIMENSIONS = {
   caseDiameterMm: Optional(positive('Of the grease case.')),
   caseWidthMm: Optional(positive('Of the grease case.')),
   caseMassKg: Optional(positive('Of the grease case.')),
-};
-
-const Coupling = closed({
-  id: Id,
-  pitchMm: positive('Pitch of its chain.'),
-  minBoreMm: positive('The smallest bore.'),
-  maxBoreMm: positive('The largest bore.'),
-  allowableTorqueKgfM: positive('Allowable torque at low speed, as the catalog prints it.'),
-  ...COUPLING_DIMENSIONS,
 });
 export type Coupling = Static<typeof Coupling>;
 

@@ -8,7 +8,7 @@ import type { Database, HeadRow, Queries } from './tables.js';
 const ROWS_PER_INSERT = 32;
 const LINKS_PER_PAGE = 200;
 
-export function requireHead<T extends HeadRow>(rows: readonly T[]): T {
+function requireHead<T extends HeadRow>(rows: readonly T[]): T {
   const [head] = rows;
   if (!head || rows.length > 1) throw damaged('table log_head', 'damaged');
   requireFormat('decision log', head.format);
