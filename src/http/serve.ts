@@ -63,14 +63,17 @@ export async function startService(settings: Settings, log: Log = createLog(sett
   }
 }
 
-/** Runs the service until SIGTERM or SIGINT. A second signal ends it at once. */
+/** Runs the service until SIGTERM or SIGINT. */
 export async function serve(settings: Settings): Promise<void> {
   const log = createLog(settings.logLevel);
   // A log that cannot be written, as on a full disk, must not take the service with it.
   process.stdout.on('error', () => undefined);
   const service = await startService(settings, log);
+  let stopping = false;
   const stop = (signal: NodeJS.Signals): void => {
-    process.off('SIGTERM', stop).off('SIGINT', stop);
+    // A signal to the process group arrives twice, since npm passes its own on.
+    if (stopping) return;
+    stopping = true;
     log.info('Stopping', { signal });
     service.close().catch((error: unknown) => {
       log.error('Cannot stop cleanly', { reason: causeOf(error) });

@@ -58,10 +58,12 @@ describe('on SIGTERM, the service', () => {
     expect((await service.ended).code).to.equal(0);
   });
 
-  it('ends at once on a second signal', async () => {
+  it('still finishes when the signal comes twice, as it does under npm', async () => {
     const service = await startServiceProcess(await seeded());
-    await beginSelection(service);
+    const finishSelection = await beginSelection(service);
     await terminate(service);
-    expect((await service.stop('SIGTERM')).code).to.equal(null);
+    process.kill(service.pid, 'SIGTERM');
+    expect(await json(await finishSelection())).to.have.nested.property('recommended.chain', 'CHE40');
+    expect((await service.ended).code).to.equal(0);
   });
 });
