@@ -23,7 +23,7 @@ export interface Candidate extends Tally {
 export const isAccepted = ({ rejecting }: Tally): boolean => rejecting.length === 0;
 
 /** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
-export function rejects({ severity }: Check, outcome: Outcome | undefined): boolean {
+function rejects({ severity }: Check, outcome: Outcome | undefined): boolean {
   return outcome === 'unknown' || (outcome === 'failed' && severity === 'reject');
 }
 
