@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Type, type Static } from '@sinclair/typebox';
 import { readPick } from '../drives/explain-drive.js';
-import { Refusal } from '../problems/refusal.js';
+import { describeField, Refusal } from '../problems/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../rulebook/shipped.js';
 import type { Explanation, Finding, Report } from '../selection/answer.js';
@@ -127,7 +127,7 @@ export async function shiftOf(
 ): Promise<Shift> {
   const before = resultOf(stored.decision);
   if (answer instanceof Refusal) {
-    const message = answer.errors.map((error) => `${error.field}: ${error.message}`).join(' ');
+    const message = answer.errors.map(describeField).join(' ');
     return { before, after: 'the request is refused', rules: [], message };
   }
   const unchanged = { rules: [], message: 'The answer stays the same.' };

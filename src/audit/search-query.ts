@@ -2,10 +2,11 @@ import { invalid, type FieldError } from '../problems/refusal.js';
 import { readChainName } from '../quantities/read-chain-name.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
+import { DECISION_KINDS } from '../rulebook/schemas/common.js';
 import { numberIn } from '../selection/duty.js';
 import { parameter } from '../selection/parameter.js';
 import { readRequest, type Given } from '../selection/read-request.js';
-import type { DecisionFilter, DecisionKind } from '../store/store.js';
+import type { DecisionFilter } from '../store/store.js';
 
 export const PAGE_FIELDS: readonly Field[] = [
   parameter('limit', 'integer', 'Entries on a page.', { minimum: 1, maximum: 500, default: 50 }),
@@ -18,7 +19,7 @@ export const SEARCH_FIELDS: readonly Field[] = [
   parameter('rule', 'text', "This check rejected a checked drive, or a product's nearest miss."),
   parameter('reference', 'text', "The caller's label, whole.", { maxLength: 1000 }),
   parameter('revision', 'text', 'The rulebook revision, whole.'),
-  parameter('kind', 'choice', 'What was asked.', { values: ['drive-selection', 'drive-check', 'coupling-selection'] }),
+  parameter('kind', 'choice', 'What was asked.', { values: [...DECISION_KINDS] }),
   parameter('from', 'text', 'From this day (UTC) or moment, such as 2026-03-01 or 2026-03-01T08:00:00+01:00.'),
   parameter('to', 'text', 'Up to and including this day (UTC) or moment.'),
   ...PAGE_FIELDS,
@@ -74,7 +75,7 @@ export function readSearch(
   // A name that today's catalog does not know may be that of a chain since retired, so it is searched as written.
   const chain = readChainName(text('chain'), catalog.naming);
   const product = 'value' in chain ? chain.value.chain : (text('chain') ?? text('coupling'));
-  const kind = text('kind') as DecisionKind | undefined;
+  const kind = DECISION_KINDS.find((one) => one === text('kind'));
   const filter = {
     product,
     rule: text('rule'),

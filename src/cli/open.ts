@@ -1,11 +1,11 @@
-import type { FieldError } from '../problems/refusal.js';
+import { describeField, type FieldError } from '../problems/refusal.js';
 import type { Log } from '../service/log.js';
 import { openPitchline, type Pitchline } from '../service/pitchline.js';
 import { readSettings } from '../service/settings.js';
 import { warn } from './output.js';
 
 function tell(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {
-  warn(`${message}.`, ...errors.map((error) => `  ${error.field}: ${error.message}`));
+  warn(`${message}.`, ...errors.map((error) => `  ${describeField(error)}`));
 }
 
 const terminalLog: Log = { error: tell, warn: tell, info: () => undefined };

@@ -1,3 +1,4 @@
+import type { Facts } from '../engine/ask-engine.js';
 import { chainWidthMm } from '../mechanics/geometry.js';
 import type { CatalogChain } from '../rulebook/catalog.js';
 import type { Layer } from '../rulebook/facts/declaration.js';
@@ -50,4 +51,9 @@ export function chainProduct(chain: CatalogChain): Product {
   const product = products.get(chain) ?? productFrom(chain);
   products.set(chain, product);
   return product;
+}
+
+/** The member with this many strands, or none where the chain does not come so. */
+export function withStrands({ members }: Product, strands: number): Facts[] {
+  return members.filter((member) => member.strands === strands);
 }

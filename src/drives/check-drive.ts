@@ -6,6 +6,7 @@ import { headingOf, type Answered } from '../selection/heading.js';
 import { readRequest, type Given } from '../selection/read-request.js';
 import { reportInFull } from '../selection/report.js';
 import { withSearch } from '../selection/search.js';
+import { withStrands } from './chain-product.js';
 import { understandDrive } from './drive-duty.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { driveFamily } from './families.js';
@@ -51,7 +52,7 @@ export async function checkDrive(rulebook: Rulebook, request: unknown): Promise<
   };
   const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth }, duty.facts, links);
   const drive = await withSearch(rulebook.drive, duty.facts, (search) => {
-    const [candidate] = search.judge(family, family.product.members.slice(strands - 1, strands));
+    const [candidate] = search.judge(family, withStrands(family.product, strands));
     if (!candidate) throw new Error('A strand count past the catalog was not refused.');
     return reportInFull(driveSubject(rulebook), search, candidate);
   });

@@ -6,6 +6,7 @@ import type { Duty } from '../selection/duty.js';
 import { readRequest } from '../selection/read-request.js';
 import { withSearch, type Candidate } from '../selection/search.js';
 import { explain } from '../selection/select.js';
+import { withStrands } from './chain-product.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { driveFamilies, driveFamily, searchedChains, teethFor } from './families.js';
 import { readParts, type Parts } from './parts.js';
@@ -76,9 +77,7 @@ export async function mapDrives(rulebook: Rulebook, request: unknown, pick: unkn
   const { facts } = readDuty(rulebook, request);
   const { strands = 1 } = readPick(rulebook, pick);
   const candidates = await withSearch(rulebook.drive, facts, (search) =>
-    [...driveFamilies(rulebook, facts)].flatMap((family) =>
-      search.judge(family, family.product.members.slice(strands - 1, strands)),
-    ),
+    [...driveFamilies(rulebook, facts)].flatMap((family) => search.judge(family, withStrands(family.product, strands))),
   );
   const rows = new Map<string, Static<typeof Cell>[]>();
   for (const { family, rejecting, warnings } of candidates) {

@@ -6,6 +6,7 @@ import { nullable } from '../selection/answer.js';
 import { numberIn } from '../selection/duty.js';
 import { rounded } from '../selection/findings.js';
 import { withSearch } from '../selection/search.js';
+import { withStrands } from './chain-product.js';
 import { readDuty, readPick } from './explain-drive.js';
 import { driveFamily, searchedChains, teethFor } from './families.js';
 
@@ -44,7 +45,7 @@ export async function chartRatings(rulebook: Rulebook, request: unknown, pick: u
     const pointOf = (chain: CatalogChain, duty: typeof facts, power: string): Point[] => {
       search.vary(duty);
       const family = driveFamily(rulebook, chain, teeth, duty);
-      return search.judge(family, family.product.members.slice(strands - 1, strands)).flatMap((candidate) => {
+      return search.judge(family, withStrands(family.product, strands)).flatMap((candidate) => {
         const powerKw = search.show(candidate).get(power);
         const stopped = duty !== facts && candidate.rejecting.some(({ id }) => stops.includes(id));
         const speedRpm = rounded(numberIn(family.facts, 'smallSpeedRpm') ?? 0);

@@ -43,8 +43,10 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+export const describeField = ({ field, message }: FieldError): string => `${field}: ${message}`;
+
 /** An error as a terminal shows it: the sentence, then each wrong field on a line of its own. */
 export function describeError(error: unknown): string {
   const errors = error instanceof Refusal ? error.errors : [];
-  return [messageOf(error), ...errors.map(({ field, message }) => `  ${field}: ${message}`)].join('\n');
+  return [messageOf(error), ...errors.map((one) => `  ${describeField(one)}`)].join('\n');
 }

@@ -9,7 +9,7 @@ import {
   type TUnsafe,
 } from '@sinclair/typebox';
 import type { Literal } from '../engine/operators.js';
-import { LiteralSchema, oneOf, STANDINGS } from '../rulebook/schemas/common.js';
+import { DECISION_KINDS, LiteralSchema, oneOf, STANDINGS } from '../rulebook/schemas/common.js';
 import { SEVERITIES } from '../rulebook/schemas/topic.js';
 
 const { Optional, Array: List, String: Text } = Type;
@@ -94,7 +94,7 @@ export type SheetOrigin = Static<typeof SheetOrigin>;
 
 export const Heading = Type.Object({
   id: nullable(Text({ description: 'Null for a trial, which is not logged.' })),
-  kind: oneOf(['drive-selection', 'drive-check', 'coupling-selection']),
+  kind: oneOf(DECISION_KINDS),
   createdAt: Text(),
   revision: Text({ description: 'The rulebook revision that judged it.' }),
   programVersion: Text(),

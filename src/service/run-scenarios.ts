@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { DECIDERS, describe, explainCandidate, pickOf, type Identity } from '../audit/decision.js';
-import { Refusal } from '../problems/refusal.js';
+import { describeField, Refusal } from '../problems/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { scenariosIn, type ListedScenario } from '../rulebook/scenarios.js';
 import type { Expectation } from '../rulebook/schemas/scenarios.js';
@@ -75,9 +75,7 @@ export async function runScenarios(rulebook: Rulebook): Promise<ScenarioReport> 
     const seen: RuleOutcome[] = [];
     const failures = await runScenario(rulebook, scenario, seen).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
-      return error.errors.length === 0
-        ? [error.message]
-        : error.errors.map(({ field, message }) => `${field}: ${message}`);
+      return error.errors.length === 0 ? [error.message] : error.errors.map(describeField);
     });
     for (const { rule, outcome } of seen) outcomes.add(`${rule} ${outcome}`);
     results.push({ id: scenario.id, file: scenario.at.file, failures });

@@ -10,7 +10,7 @@ export interface Grid {
   readonly notes: readonly string[];
 }
 
-const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
+export const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
 
 /** Undefined for a blank row. */
 export function gridRow(number: number, cells: readonly Cell[]): SheetRow | undefined {

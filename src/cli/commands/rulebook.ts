@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { userInfo } from 'node:os';
 import type { Command } from 'commander';
 import { PAGE_FIELDS, pageOf } from '../../audit/search-query.js';
-import { Refusal } from '../../problems/refusal.js';
+import { describeField, Refusal } from '../../problems/refusal.js';
 import type { Difference } from '../../rulebook/diff.js';
 import { holdsRulebook, readFolder, writeFolder } from '../../rulebook/folder.js';
 import { admitRulebook } from '../../rulebook/gate/gate.js';
@@ -34,7 +34,7 @@ const renderDiff = (diff: readonly Difference[]): string[] =>
 function renderScenarios(report: ScenarioReport): string[] {
   return [
     `Scenarios: ${report.passed} passed, ${report.failed} failed`,
-    ...failingScenarios(report).map(({ field, message }) => `  ${field}: ${message}`),
+    ...failingScenarios(report).map((failure) => `  ${describeField(failure)}`),
     `Rules that never failed: ${report.neverFailed.join(', ') || 'none'}`,
     `Rules that never passed: ${report.neverPassed.join(', ') || 'none'}`,
   ];

@@ -37,6 +37,8 @@ export const Id = Type.String({
 
 export const LiteralSchema = Type.Unsafe<Literal>({ type: ['number', 'string', 'boolean'], maxLength: 1000 });
 
+export const DECISION_KINDS = ['drive-selection', 'drive-check', 'coupling-selection'] as const;
+
 export const STANDINGS = ['printed', 'corrected', 'derived', 'other-maker', 'assumed'] as const;
 
 export const Source = closed(

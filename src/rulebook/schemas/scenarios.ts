@@ -1,5 +1,5 @@
 import { Type, type Static, type TArray, type TString } from '@sinclair/typebox';
-import { closed, Id, LiteralSchema, name, oneOf, Source, text } from './common.js';
+import { closed, DECISION_KINDS, Id, LiteralSchema, name, oneOf, Source, text } from './common.js';
 
 const { Optional, Array: List } = Type;
 
@@ -22,7 +22,7 @@ const Scenario = closed({
   id: Id,
   description: Optional(text('What it shows.')),
   source: Optional(Source),
-  kind: oneOf(['drive-selection', 'drive-check', 'coupling-selection']),
+  kind: oneOf(DECISION_KINDS),
   duty: Type.Record(Type.String(), Type.Unknown(), { description: 'The request.' }),
   expect: Type.Unsafe<Expectation | null>({
     ...Expectation,

@@ -1,6 +1,7 @@
 import type { DriveSelection } from '../../drives/select-drive.js';
 import { Refusal, type FieldError } from '../../problems/refusal.js';
 import { nest } from '../../selection/read-request.js';
+import { isBlank } from '../../sheets/grid.js';
 import { readSheet } from '../../sheets/read-sheet.js';
 import { columnLetter, type Cell, type DecimalMark, type Sheet, type SheetRow } from '../../sheets/sheet.js';
 import type { Pitchline } from '../pitchline.js';
@@ -31,8 +32,6 @@ export interface Batch {
   rows(): AsyncGenerator<BatchRow>;
 }
 
-const isBlank = (cell: Cell | undefined): boolean => cell === null || cell === undefined || String(cell).trim() === '';
-
 /** A cell past the header usually means that an unquoted comma has shifted the others. */
 function overhang({ header, firstColumn }: Sheet, { cells }: SheetRow): RowError[] {
   const index = cells.findIndex((cell, at) => at >= header.length && !isBlank(cell));
@@ -61,7 +60,7 @@ export async function openBatch(
     const head = { row: row.number, cells: row.cells };
     const errors = overhang(sheet, row);
     if (errors.length > 0) return { ...head, errors };
-    const filled = columns.filter(({ index }) => !isBlank(row.cells[index]));
+    const filled = columns.filter(({ index }) => !isBlank(row.cells[index] ?? null));
     const request = nest(Object.fromEntries(filled.map(({ field, index }) => [field, row.cells[index]])));
     try {
       const { decision } = await decisions.decide('drive-selection', request, {
