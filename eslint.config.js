@@ -4,22 +4,33 @@ import ts from 'typescript-eslint';
 
 /** The folders of src/, lowest first. A folder imports only from the rows above its own. */
 const layers = [
-  ['mechanics', 'quantities', 'engine', 'problems'],
-  ['sheets'],
+  ['mechanics', 'quantities', 'engine', 'problems', 'scheduling', 'tables'],
+  ['sheets', 'logging', 'merging'],
   ['ratings'],
   ['rulebook'],
   ['selection'],
   ['drives', 'couplings'],
+  ['paths'],
+  ['cad', 'guard', 'workbook'],
   ['store'],
-  ['audit'],
+  ['audit', 'settings', 'access'],
+  ['scenarios', 'calculation'],
+  ['publishing'],
+  ['deciding', 'drafts'],
+  ['batches', 'stages', 'recall'],
+  ['previews'],
   ['service'],
   ['http'],
+  ['library'],
   ['cli', 'web'],
 ];
 
+/** Pure enough to run in a browser. From the other folders the web app may borrow types, but no code. */
+const sharedWithWeb = ['mechanics', 'quantities', 'tables', 'merging'];
+
 const forbid = (folders, options = {}) => ({
   regex: `^(\\.\\./)+((${folders.join('|')})/|index\\.js$)`,
-  message: 'Imports point one way; see docs/architecture.md.',
+  message: 'Imports point one way; see docs/code/architecture.md.',
   ...options,
 });
 
@@ -27,8 +38,8 @@ const importRules = layers.flatMap((row, level) =>
   row.map((folder) => {
     const others = layers.flat().filter((other) => other !== folder);
     const notBelow = others.filter((other) => !layers.slice(0, level).flat().includes(other));
-    // The web app reaches the service over HTTP alone, so it may borrow types but no code.
-    const pattern = folder === 'web' ? forbid(others, { allowTypeImports: true }) : forbid(notBelow);
+    const notShared = others.filter((other) => !sharedWithWeb.includes(other));
+    const pattern = folder === 'web' ? forbid(notShared, { allowTypeImports: true }) : forbid(notBelow);
     return {
       files: [`src/${folder}/**`],
       rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },

@@ -1,6 +1,6 @@
 import { serve } from './src/http/serve.js';
 import { describeError } from './src/problems/refusal.js';
-import { readSettings } from './src/service/settings.js';
+import { readSettings } from './src/settings/settings.js';
 
 try {
   await serve(readSettings());

@@ -1,69 +1,21 @@
-/** Pitchline as a library. The functions here need no store and log nothing; `openPitchline` gives those that do. */
-import * as couplings from './couplings/select-coupling.js';
-import * as checks from './drives/check-drive.js';
-import * as geometry from './drives/drive-geometry.js';
-import * as explanations from './drives/explain-drive.js';
-import * as drives from './drives/select-drive.js';
-import type { CouplingRequest, DriveCheckRequest, DriveRequest, DrivePick, GeometryRequest } from './requests.js';
-import type { Rulebook } from './rulebook/rulebook.js';
-import { loadRulebook } from './service/load-rulebook.js';
+/** Pitchline as a library. Its plain functions need no store and log nothing; `openPitchline` gives those that do. */
+export * from './library/batches.js';
+export * from './library/layout.js';
+export * from './library/log.js';
+export * from './library/publishing.js';
+export * from './library/recall.js';
+export * from './library/selecting.js';
+export * from './library/units.js';
+export * from './library/workbook.js';
 
-export interface Options {
-  /** From `loadRulebook`. By default, the shipped one. */
-  readonly rulebook?: Rulebook;
-}
-
-let shipped: Promise<Rulebook> | undefined;
-
-const rulebookOf = async ({ rulebook }: Options = {}): Promise<Rulebook> => rulebook ?? (shipped ??= loadRulebook());
-
-export async function selectDrive(duty: DriveRequest, options?: Options): Promise<drives.DriveSelection> {
-  return (await drives.selectDrive(await rulebookOf(options), duty)).answer;
-}
-
-export async function checkDrive(drive: DriveCheckRequest, options?: Options): Promise<checks.DriveCheck> {
-  return (await checks.checkDrive(await rulebookOf(options), drive)).answer;
-}
-
-export async function driveGeometry(layout: GeometryRequest, options?: Options): Promise<geometry.DriveGeometry> {
-  return geometry.driveGeometry(await rulebookOf(options), layout);
-}
-
-/** Every rule's outcome for the drive that `pick` names: its best accepted one, else its nearest miss. */
-export async function explainDrive(
-  duty: DriveRequest,
-  pick: DrivePick = {},
-  options?: Options,
-): ReturnType<typeof explanations.explainDrive> {
-  return explanations.explainDrive(await rulebookOf(options), duty, pick);
-}
-
-export async function selectCoupling(duty: CouplingRequest, options?: Options): Promise<couplings.CouplingSelection> {
-  return (await couplings.selectCoupling(await rulebookOf(options), duty)).answer;
-}
-
-export async function explainCoupling(
-  duty: CouplingRequest,
-  pick: { readonly coupling?: string } = {},
-  options?: Options,
-): ReturnType<typeof couplings.explainCoupling> {
-  return couplings.explainCoupling(await rulebookOf(options), duty, pick);
-}
-
-export { loadRulebook };
 export { startService, type Service } from './http/serve.js';
 export { Refusal, type FieldError } from './problems/refusal.js';
 export { checkRulebook } from './rulebook/gate/gate.js';
-export { openBatch, type Batch, type BatchRow } from './service/batch/batch.js';
+export { loadRulebook } from './rulebook/load-rulebook.js';
+export { runScenarios, type ScenarioReport } from './scenarios/run-scenarios.js';
 export { openPitchline, type Pitchline, type PitchlineOptions } from './service/pitchline.js';
-export { previewDraft, type Preview } from './service/preview.js';
-export { runScenarios, type ScenarioReport } from './service/run-scenarios.js';
-export { readSettings, type Settings } from './service/settings.js';
+export { readSettings, type Settings } from './settings/settings.js';
 
 export type { Decision } from './audit/decision.js';
-export type { CouplingSelection } from './couplings/select-coupling.js';
-export type { DriveCheck } from './drives/check-drive.js';
-export type { DriveGeometry } from './drives/drive-geometry.js';
-export type { DriveSelection } from './drives/select-drive.js';
-export type { Caveat, Finding, Remedy, RuleOutcome } from './selection/answer.js';
-export type { CouplingRequest, DriveCheckRequest, DriveRequest, GeometryRequest, Rulebook };
+export type { Options } from './library/options.js';
+export type { Rulebook } from './rulebook/rulebook.js';

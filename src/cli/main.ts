@@ -3,10 +3,14 @@ import { Command } from 'commander';
 import { serve } from '../http/serve.js';
 import { describeError } from '../problems/refusal.js';
 import { PROGRAM_VERSION } from '../rulebook/shipped.js';
-import { readSettings } from '../service/settings.js';
+import { readSettings } from '../settings/settings.js';
 import { addAudit } from './commands/audit.js';
 import { addBatch } from './commands/batch.js';
 import { addCatalog } from './commands/catalog.js';
+import { addDrafts } from './commands/drafts.js';
+import { addRecall } from './commands/recall.js';
+import { addLayout } from './commands/layout.js';
+import { addWorkbook } from './commands/workbook.js';
 import { addOperations } from './commands/operations.js';
 import { addRulebook } from './commands/rulebook.js';
 import { addSelecting } from './commands/selecting.js';
@@ -26,7 +30,19 @@ program
     serve(readSettings({ ...process.env, PORT: port, HOST: host })),
   );
 
-for (const add of [addSelecting, addBatch, addRulebook, addCatalog, addAudit, addOperations]) add(program);
+for (const add of [
+  addSelecting,
+  addLayout,
+  addBatch,
+  addRulebook,
+  addDrafts,
+  addWorkbook,
+  addCatalog,
+  addAudit,
+  addRecall,
+  addOperations,
+])
+  add(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

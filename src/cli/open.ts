@@ -1,7 +1,7 @@
 import { describeField, type FieldError } from '../problems/refusal.js';
-import type { Log } from '../service/log.js';
+import type { Log } from '../logging/log.js';
 import { openPitchline, type Pitchline } from '../service/pitchline.js';
-import { readSettings } from '../service/settings.js';
+import { readSettings } from '../settings/settings.js';
 import { warn } from './output.js';
 
 function tell(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {

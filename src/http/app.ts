@@ -4,9 +4,9 @@ import express, { type Express } from 'express';
 import { Refusal } from '../problems/refusal.js';
 import { didYouMean } from '../quantities/names.js';
 import { PACKAGE_FOLDER } from '../rulebook/shipped.js';
-import type { Log } from '../service/log.js';
+import type { Log } from '../logging/log.js';
 import type { Pitchline } from '../service/pitchline.js';
-import type { Settings } from '../service/settings.js';
+import type { Settings } from '../settings/settings.js';
 import { guards } from './guards.js';
 import { observe } from './observe.js';
 import { openApiDocument } from './openapi.js';
@@ -15,6 +15,10 @@ import type { Route } from './route.js';
 import { routerFor } from './router.js';
 import { AUDIT } from './routes/audit.js';
 import { BATCH } from './routes/batch.js';
+import { DRAFTS } from './routes/drafts.js';
+import { RECALL } from './routes/recall.js';
+import { LAYOUT } from './routes/layout.js';
+import { WORKBOOK } from './routes/workbook.js';
 import { operations } from './routes/operations.js';
 import { RULEBOOK } from './routes/rulebook.js';
 import { SELECTING } from './routes/selecting.js';
@@ -27,9 +31,14 @@ export function createApp(pitchline: Pitchline, settings: AppSettings, log: Log)
   const { registry, middleware } = observe(pitchline, log);
   const routes: Route[] = [
     ...SELECTING,
-    BATCH,
+    ...LAYOUT,
+    ...[BATCH].flat(),
+    // Before the audit routes, whose {id} would take "recall" for one.
+    ...RECALL,
     ...AUDIT,
     ...RULEBOOK,
+    ...DRAFTS,
+    ...WORKBOOK,
     ...TABLES,
     ...operations(registry, () => openApiDocument(routes, pitchline.revisions.active, settings.private)),
   ];

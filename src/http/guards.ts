@@ -3,7 +3,7 @@ import type { RequestHandler } from 'express';
 import { rateLimit } from 'express-rate-limit';
 import helmet from 'helmet';
 import { Refusal } from '../problems/refusal.js';
-import type { Settings } from '../service/settings.js';
+import type { Settings } from '../settings/settings.js';
 
 const USUAL_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;

@@ -1,6 +1,6 @@
 import type { RequestHandler } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Log } from '../service/log.js';
+import type { Log } from '../logging/log.js';
 import type { Pitchline } from '../service/pitchline.js';
 
 /** What a route leaves in `response.locals` for the log and the metrics. */

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import type { ErrorRequestHandler } from 'express';
 import { Refusal, type RefusalKind } from '../problems/refusal.js';
-import { causeOf, type Log } from '../service/log.js';
+import { causeOf, type Log } from '../logging/log.js';
 
 const STATUS: Readonly<Record<RefusalKind, number>> = {
   malformed: 400,

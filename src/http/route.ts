@@ -3,7 +3,7 @@ import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { readSound, type Given } from '../selection/read-request.js';
 import type { Pitchline } from '../service/pitchline.js';
-import type { Caller } from '../service/tokens.js';
+import type { Caller } from '../access/tokens.js';
 
 export interface Call {
   readonly pitchline: Pitchline;

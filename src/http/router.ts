@@ -4,7 +4,7 @@ import { Refusal } from '../problems/refusal.js';
 import { RULEBOOK_LIMITS } from '../rulebook/gate/check-shape.js';
 import { parseJson } from '../rulebook/parse-json.js';
 import type { Pitchline } from '../service/pitchline.js';
-import type { Caller } from '../service/tokens.js';
+import type { Caller } from '../access/tokens.js';
 import { SHEET_LIMITS } from '../sheets/sheet.js';
 import type { Route } from './route.js';
 

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { Refusal } from '../problems/refusal.js';
-import { causeOf, createLog, type Log } from '../service/log.js';
+import { causeOf, createLog, type Log } from '../logging/log.js';
 import { openPitchline, type Pitchline } from '../service/pitchline.js';
-import type { Settings } from '../service/settings.js';
+import type { Settings } from '../settings/settings.js';
 import { createApp } from './app.js';
 
 export interface Service {

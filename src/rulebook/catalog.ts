@@ -1,9 +1,9 @@
 import type { Static } from '@sinclair/typebox';
 import type { TeethTable } from '../mechanics/rating.js';
-import type { ChainNaming } from '../quantities/read-chain-name.js';
-import type { Chain, Chains, ChainSources, Couplings, Machines, RatingTable, Sprockets } from './schemas/catalog.js';
+import type { Chain, Chains, ChainSources, Couplings, RatingTable, Sprockets } from './schemas/catalog.js';
 import type { Source } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
+import { readWords, type CatalogWords } from './words.js';
 
 export interface CatalogChain extends Chain {
   /** Its own, over those of its series. */
@@ -14,13 +14,11 @@ export interface CatalogChain extends Chain {
   readonly boresMm: ReadonlyMap<number, number>;
 }
 
-export interface Catalog {
+export interface Catalog extends CatalogWords {
   readonly sourceTitles: ReadonlyMap<string, string>;
   readonly series: Static<typeof Chains>['series'];
   readonly chains: readonly CatalogChain[];
-  readonly naming: ChainNaming;
   readonly sprockets: Static<typeof Sprockets>;
-  readonly machines: Static<typeof Machines>;
   readonly couplings: Static<typeof Couplings>;
   readonly tables: ReadonlyMap<string, RatingTable>;
 }
@@ -51,12 +49,8 @@ export function readCatalog(files: Files): Catalog {
     sourceTitles: new Map(fixedFile(files, 'catalog/sources.json').sources.map(({ id, title }) => [id, title])),
     series,
     chains: chains.map(complete),
-    naming: {
-      ...fixedFile(files, 'catalog/chain-names.json'),
-      chains: chains.map(({ id, aliases = [] }) => ({ id, aliases })),
-    },
+    ...readWords(files, chains),
     sprockets,
-    machines: fixedFile(files, 'catalog/machines.json'),
     couplings: fixedFile(files, 'catalog/couplings.json'),
     tables,
   };

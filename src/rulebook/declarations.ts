@@ -2,16 +2,14 @@ import type { Literal } from '../engine/operators.js';
 import type { Derivation, Row } from '../engine/derivation.js';
 import type { Catalog } from './catalog.js';
 import type { Contract, Fact } from './facts/declaration.js';
+import { toField, type Field } from './fields.js';
 import { within, type Place } from './problem.js';
 import type { Source } from './schemas/common.js';
-import type { Check, Formula, Input, Lever, Lookup, Topic } from './schemas/topic.js';
+import type { Check, Formula, Lever, Lookup, Topic } from './schemas/topic.js';
 
 export type Placed<T> = T & { readonly at: Place };
 
-/** An input with its fact named and its choices taken from the catalog. */
-export interface Field extends Input {
-  readonly fact: string;
-}
+export type { Field };
 
 /** A lookup, or a formula written as a lookup of one row. */
 export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' | 'unit' | 'whenMissing' | 'source'> {
@@ -32,14 +30,6 @@ export interface Declarations {
   readonly levers: readonly Placed<Lever>[];
   /** Where a name is declared twice, the first stands here and the gate objects. */
   readonly facts: ReadonlyMap<string, Fact>;
-}
-
-function toField(input: Placed<Input>, catalog: Catalog): Placed<Field> {
-  const field = { ...input, fact: input.fact ?? input.field.replace(/^.*\./, '') };
-  if (input.valuesFrom === 'machines') return { ...field, values: catalog.machines.machines.map(({ name }) => name) };
-  if (input.valuesFrom !== 'series') return field;
-  const aliases = catalog.series.flatMap(({ id, aliases = [] }) => aliases.map((alias) => [alias, id] as const));
-  return { ...field, values: catalog.series.map(({ id }) => id), aliases: Object.fromEntries(aliases) };
 }
 
 function fromFormula({ expression, ...formula }: Placed<Formula>): Placed<DerivedFact> {
@@ -77,7 +67,7 @@ export function gatherDeclarations(
   const gather = <T>(section: string, pick: (topic: Topic) => readonly T[] | undefined): Placed<T>[] =>
     topics.flatMap((topic) => (pick(topic) ?? []).map((item, n) => ({ ...item, at: within(topic.at, section, n) })));
 
-  const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog));
+  const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog, folder));
   const derived = [
     ...gather('lookups', (topic) => topic.lookups).map((lookup) => ({ ...lookup, origin: 'lookup' as const })),
     ...gather('formulas', (topic) => topic.formulas).map(fromFormula),
@@ -99,7 +89,7 @@ export function gatherDeclarations(
     contract,
     topics,
     inputs,
-    parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog)),
+    parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog, folder)),
     derived,
     checks: gather('checks', (topic) => topic.checks),
     levers: gather('remedies', (topic) => topic.remedies),

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Type, type Static } from '@sinclair/typebox';
 import { isRecord } from './document.js';
-import { byName, membersOf } from './keyed-lists.js';
+import { byName, membersOf } from '../merging/keyed-lists.js';
 import { oneOf } from './schemas/common.js';
 import type { Files } from './schemas/files.js';
 

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
+import { isRecord } from '../merging/json.js';
 import { RULEBOOK_FORMAT, type Files } from './schemas/files.js';
 
 /** A rulebook as it is stored and as the API carries it. */
@@ -10,9 +11,7 @@ export interface RulebookDocument {
   readonly files: Files;
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export { isRecord };
 
 /** `$schema` only tells an editor where the schema lies, which differs from folder to folder. */
 function withoutSchema(content: unknown): unknown {

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openStore } from '../store/open-store.js';
-import { Decisions } from './decisions.js';
-import { FolderSync } from './folder-sync.js';
-import { causeOf, createLog, type Log } from './log.js';
-import { Revisions } from './revisions.js';
-import type { Settings } from './settings.js';
-import { Tokens } from './tokens.js';
+import { Decisions } from '../deciding/decisions.js';
+import { FolderSync } from '../publishing/folder-sync.js';
+import { causeOf, createLog, type Log } from '../logging/log.js';
+import { Revisions } from '../publishing/revisions.js';
+import type { Settings } from '../settings/settings.js';
+import { Tokens } from '../access/tokens.js';
 
-export interface PitchlineOptions extends Pick<Settings, 'dataFolder' | 'rulebookFolder' | 'databaseUrl' | 'token'> {
+export interface PitchlineOptions extends Pick<Settings, 'dataFolder'>, Partial<Omit<Settings, 'dataFolder'>> {
   /** Keep taking up edits of the folder and other processes' publications until `close`. */
   readonly watch?: boolean;
   /** Go on with the stored revision, where there is one, and leave edits of the folder a draft. */

@@ -3,6 +3,9 @@ import { useEffect, useRef } from 'preact/hooks';
 import { AuditPage } from './audit/audit-page.js';
 import { DatasheetPage } from './audit/datasheet-page.js';
 import { DecisionPage } from './audit/decision-page.js';
+import { RecallPage } from './audit/recall-page.js';
+import { LayoutPage } from './layout/layout-page.js';
+import { StagesPage } from './layout/stages-page.js';
 import { Masthead, sectionOf } from './masthead.js';
 import { Tabs } from './parts/tabs.js';
 import { TokenGate } from './parts/token-gate.js';
@@ -31,6 +34,9 @@ function pageAt(path: string): VNode {
     return <TokenGate title="Rules and catalog">{(status) => <RulesPage status={status} />}</TokenGate>;
   if (first === 'decisions' && id) return view ? <DatasheetPage key={id} id={id} /> : <DecisionPage key={id} id={id} />;
   if (path === 'audit') return <TokenGate title="Audit">{() => <AuditPage />}</TokenGate>;
+  if (path === 'audit/recall') return <TokenGate title="Recall">{() => <RecallPage />}</TokenGate>;
+  if (path === 'layout') return <LayoutPage />;
+  if (path === 'stages') return <StagesPage />;
   if (path === 'api') return <ReferencePage />;
   return (
     <section class="card narrow">

@@ -6,7 +6,8 @@ import { useStore } from './state/store.js';
 import { system } from './units/system.js';
 
 const SECTIONS = [
-  { path: 'drives', title: 'Select', holds: /^(drives|couplings|check|batch)$/ },
+  { path: 'drives', title: 'Select', holds: /^(drives|couplings|check|batch|rate|stages)$/ },
+  { path: 'layout', title: 'Layout', holds: /^layout$/ },
   { path: 'rules', title: 'Rules', holds: /^rules/ },
   { path: 'audit', title: 'Audit', holds: /^(audit|decisions)/ },
   { path: 'api', title: 'API', holds: /^api$/ },

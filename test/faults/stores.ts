@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { openPitchline } from '../../src/service/pitchline.js';
-import { readSettings } from '../../src/service/settings.js';
+import { readSettings } from '../../src/settings/settings.js';
 import { copyStore } from '../../src/store/copy-store.js';
 import { openStore } from '../../src/store/open-store.js';
 import { runCommand, type Environment } from '../support/processes.js';

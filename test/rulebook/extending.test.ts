@@ -17,7 +17,7 @@ import { startTestService } from '../support/service.js';
 
 /** The JSON blocks under a heading of the guide, so that what it shows is what is tested. */
 function blocksUnder(heading) {
-  const guide = readFileSync(join(PACKAGE_FOLDER, 'docs', 'extending.md'), 'utf8');
+  const guide = readFileSync(join(PACKAGE_FOLDER, 'docs', 'rules', 'extending.md'), 'utf8');
   const section = guide.split(/^## /m).find((part) => part.startsWith(heading));
   return [...section.matchAll(/```json\s(.*?)```/gs)].map(([, json]) => JSON.parse(json));
 }

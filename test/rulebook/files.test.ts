@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { loadRulebook, runScenarios } from '../../src/index.js';
 import { diffRulebooks } from '../../src/rulebook/diff.js';
 import { schemaText } from '../../src/rulebook/folder.js';
-import { mergeRulebooks } from '../../src/rulebook/merge.js';
+import { mergeRulebooks } from '../../src/merging/merge.js';
 import { kindOfFile } from '../../src/rulebook/schemas/files.js';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { chainIn, checkIn, draft, edited, errorsOf, limit, lookupIn, rulebookFolder } from '../support/rulebooks.js';

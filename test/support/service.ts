@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import supertest from 'supertest';
 import { startService, type Service } from '../../src/http/serve.js';
-import type { Log } from '../../src/service/log.js';
-import { readSettings, type Settings } from '../../src/service/settings.js';
+import type { Log } from '../../src/logging/log.js';
+import { readSettings, type Settings } from '../../src/settings/settings.js';
 
 export const TOKEN = 'a-token-for-these-tests';
 export const AS_MAINTAINER = { Authorization: `Bearer ${TOKEN}` };

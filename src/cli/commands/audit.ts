@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { decisionsCsv } from '../../audit/export.js';
-import { readSettings } from '../../service/settings.js';
+import { readSettings } from '../../settings/settings.js';
 import { openStore } from '../../store/open-store.js';
 import { readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { Refusal } from '../../problems/refusal.js';
-import { readSettings } from '../../service/settings.js';
-import { ROLES } from '../../service/tokens.js';
+import { readSettings } from '../../settings/settings.js';
+import { ROLES } from '../../access/tokens.js';
 import { copyStore } from '../../store/copy-store.js';
 import type { StoreLocation } from '../../store/open-store.js';
 import type { Role } from '../../store/store.js';

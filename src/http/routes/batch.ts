@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import type { Response } from 'express';
 import { Refusal } from '../../problems/refusal.js';
-import { openBatch, type Batch, type BatchRow } from '../../service/batch/batch.js';
-import { resultJson, resultSheet } from '../../service/batch/results.js';
-import { sheetOptions } from '../../service/sheet-options.js';
+import { openBatch, type Batch, type BatchRow } from '../../batches/batch.js';
+import { resultJson, resultSheet } from '../../batches/results.js';
+import { sheetOptions } from '../../sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../sheets/sheet.js';
 import { asFile, SHEET_QUERY, sheetTypes, stream, wantedFormat } from '../files.js';
 import { readQuery, type Call, type Route } from '../route.js';

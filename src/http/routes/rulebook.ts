@@ -9,9 +9,9 @@ import { numberIn } from '../../selection/duty.js';
 import { parameter } from '../../selection/parameter.js';
 import { readSound } from '../../selection/read-request.js';
 import { requestSchema } from '../../selection/request-schema.js';
-import { Draft, readDraft } from '../../service/draft.js';
-import { checkDraft, DraftCheck, Preview, PREVIEW_FIELDS, previewDraft } from '../../service/preview.js';
-import type { Authorship, Published } from '../../service/revisions.js';
+import { Draft, readDraft } from '../../publishing/draft.js';
+import { checkDraft, DraftCheck, Preview, PREVIEW_FIELDS, previewDraft } from '../../previews/preview.js';
+import type { Authorship, Published } from '../../publishing/revisions.js';
 import { ProblemDocument } from '../problems.js';
 import { pathParameter, readQuery, type Call, type Route } from '../route.js';
 

@@ -12,7 +12,7 @@ import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { Explanation, Heading, selectionSchema } from '../../selection/answer.js';
 import { requestSchema } from '../../selection/request-schema.js';
-import { nextTurn } from '../../service/turns.js';
+import { nextTurn } from '../../scheduling/turns.js';
 import { readQuery, type Route } from '../route.js';
 
 export const TRIAL = parameter('trial', 'boolean', 'Answer without logging a decision; the id is then null.');

@@ -3,8 +3,8 @@ import { readGrid, writeGrid } from '../../ratings/grid-sheet.js';
 import { suspectsIn } from '../../rulebook/gate/check-catalog.js';
 import { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { oneOf } from '../../rulebook/schemas/common.js';
-import { sheetOptions } from '../../service/sheet-options.js';
-import { ratingTable } from '../../service/tables.js';
+import { sheetOptions } from '../../sheets/sheet-options.js';
+import { ratingTable } from '../../rulebook/rating-table.js';
 import { asFile, SHEET_QUERY, sheetTypes, wantedFormat } from '../files.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
 

@@ -6,9 +6,11 @@ import { scenariosIn } from '../scenarios.js';
 import type { Files } from '../schemas/files.js';
 import { checkCatalog } from './check-catalog.js';
 import { checkUnique } from './check-condition.js';
+import { checkGuard } from './check-guard.js';
 import { checkLogic } from './check-logic.js';
 import { checkRules } from './check-rules.js';
 import { checkShape, checkSize, RULEBOOK_LIMITS } from './check-shape.js';
+import { checkWords } from './check-words.js';
 
 /** One slip can break hundreds of places, and the first ones show it. */
 const MOST_PROBLEMS = 100;
@@ -54,7 +56,7 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
     if (problems.length > 0) return { problems: problems.slice(0, MOST_PROBLEMS), document };
   }
   const rulebook = compileRulebook(document);
-  const problems: Problem[] = [];
+  const problems = [...checkWords(rulebook), ...checkGuard(rulebook)];
   for (const rules of [rulebook.drive, rulebook.coupling]) problems.push(...(await checkLogic(rules, rules.program)));
   return problems.length > 0
     ? { problems: problems.slice(0, MOST_PROBLEMS), document }

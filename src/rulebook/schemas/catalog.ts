@@ -57,11 +57,6 @@ export const Chains = closed({
   chains: List(Chain, { minItems: 1, maxItems: 500 }),
 });
 
-export const ChainNames = closed({
-  prefixes: Names,
-  foreign: List(closed({ names: Names, reason: text('Completes the sentence "10B is …".') }), { maxItems: 50 }),
-});
-
 const Coupling = closed({
   id: Id,
   pitchMm: positive('Pitch of its chain.'),
@@ -106,14 +101,6 @@ export const Sprockets = closed({
     }),
     { maxItems: 20_000 },
   ),
-});
-
-export const Machines = closed({
-  source: Source,
-  machines: List(closed({ name: name('As a request names it.'), load: name('A value of the load input.') }), {
-    minItems: 1,
-    maxItems: 1000,
-  }),
 });
 
 export const RatingTable = closed({

@@ -1,8 +1,10 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { ChainNames, Chains, Couplings, Machines, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
+import { Chains, Couplings, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
 import { closed } from './common.js';
+import { Guard } from './guard.js';
 import { Scenarios } from './scenarios.js';
 import { Topic } from './topic.js';
+import { ChainNames, Machines, Words } from './words.js';
 
 export const RULEBOOK_FORMAT = 1;
 
@@ -20,10 +22,17 @@ export const FIXED_FILES = {
   'catalog/rating-check.json': RatingCheck,
 };
 
+/** Files that a rulebook may have. */
+export const OPTIONAL_FILES = {
+  'rules/guard.json': Guard,
+};
+
 /** Folders that hold any number of files of one kind. */
 export const FOLDERS = {
   'rules/drive/': { name: 'topic', schema: Topic },
   'rules/coupling/': { name: 'topic', schema: Topic },
+  'rules/path/': { name: 'topic', schema: Topic },
+  'catalog/words/': { name: 'words', schema: Words },
   'rules/scenarios/': { name: 'scenarios', schema: Scenarios },
   'catalog/ratings/': { name: 'rating-table', schema: RatingTable },
 };
@@ -43,6 +52,7 @@ export function kindOfFile(path: string): FileKind | undefined {
   const [, folder, name] = PATH.exec(path) ?? [];
   if (folder === undefined || name === undefined) return undefined;
   if (path in FIXED_FILES) return { name, schema: FIXED_FILES[path as keyof typeof FIXED_FILES] };
+  if (path in OPTIONAL_FILES) return { name, schema: OPTIONAL_FILES[path as keyof typeof OPTIONAL_FILES] };
   return folder in FOLDERS ? FOLDERS[folder as keyof typeof FOLDERS] : undefined;
 }
 

@@ -3,7 +3,7 @@ import { useEffect } from 'preact/hooks';
 import type { RulebookDocument } from '../../rulebook/document.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import type { DraftCheck } from '../../service/preview.js';
+import type { DraftCheck } from '../../previews/preview.js';
 import type { Status } from '../api/answers.js';
 import { Refused } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';

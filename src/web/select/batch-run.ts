@@ -1,5 +1,5 @@
-import type { BatchRow } from '../../service/batch/batch.js';
-import type { UnusedColumn } from '../../service/batch/columns.js';
+import type { BatchRow } from '../../batches/batch.js';
+import type { UnusedColumn } from '../../batches/columns.js';
 import { nameOf, numbersIn } from '../api/answers.js';
 import { asRefused, Refused, send } from '../api/client.js';
 import type { PickedSheet } from '../parts/sheet-picker.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DraftCheck } from '../../../service/preview.js';
+import type { DraftCheck } from '../../../previews/preview.js';
 import type { Answer } from '../../api/use-answer.js';
 import { Failure } from '../../parts/failure.js';
 import { route } from '../../state/route.js';

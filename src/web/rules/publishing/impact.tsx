@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Preview } from '../../../service/preview.js';
+import type { Preview } from '../../../previews/preview.js';
 import { Choice } from '../../parts/choice.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../state/route.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Preview } from '../../../service/preview.js';
+import type { Preview } from '../../../previews/preview.js';
 import { useAction } from '../../api/use-action.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { Failure, Loaded } from '../../parts/failure.js';

@@ -1,0 +1,124 @@
+import { randomUUID } from 'node:crypto';
+import { asDuty, DECIDERS, type Decision, type DecisionKind, type DecisionOf } from '../audit/decision.js';
+import { openRecord, recordOf } from '../audit/record.js';
+import {
+  decideAgain,
+  explainDecision,
+  sameAnswer,
+  shiftOf,
+  type DecisionExplanation,
+  type Shift,
+} from '../audit/replay.js';
+import { readSearch } from '../audit/search-query.js';
+import { mapDrives, type DriveMap } from '../drives/explain-drive.js';
+import { Refusal } from '../problems/refusal.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { SheetOrigin } from '../selection/answer.js';
+import type { AuditReport, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
+import type { Revisions } from '../publishing/revisions.js';
+import { nextTurn } from '../scheduling/turns.js';
+
+export interface DecideOptions {
+  /** Answer without logging; the decision's id is then null. */
+  readonly trial?: boolean;
+  /** A batch holds on to one revision for all its rows. */
+  readonly rulebook?: Rulebook;
+  readonly sheet?: SheetOrigin;
+}
+
+export interface Replay extends Shift {
+  readonly changed: boolean;
+  /** The active revision. */
+  readonly revision: string;
+  /** Its whole answer, not logged; null where it refuses the request. */
+  readonly today: Decision | null;
+}
+
+type Query = Readonly<Record<string, unknown>>;
+
+const EXPORT_PAGE = 500;
+
+/** Makes decisions, logs them, and answers for them later. */
+export class Decisions {
+  constructor(
+    readonly store: DecisionStore,
+    private readonly revisions: Revisions,
+  ) {}
+
+  /** Unless it is a trial, the decision is durable before it is returned. `json` is the text that was stored. */
+  async decide<K extends DecisionKind>(
+    kind: K,
+    request: unknown,
+    options: DecideOptions = {},
+  ): Promise<{ decision: DecisionOf<K>; json: string }> {
+    await nextTurn();
+    const { answer, given } = await DECIDERS[kind](options.rulebook ?? this.revisions.active, request, options.sheet);
+    if (options.trial) return { decision: answer, json: JSON.stringify(answer) };
+    const decision = { ...answer, id: randomUUID() };
+    const record = recordOf(decision, given);
+    await this.store.append(record);
+    return { decision, json: record.answer };
+  }
+
+  async record(id: string): Promise<DecisionRecord> {
+    const record = /^[0-9a-f-]{36}$/i.test(id) ? await this.store.get(id.toLowerCase()) : undefined;
+    if (record === undefined) throw new Refusal('not-found', 'There is no decision with this id.');
+    return record;
+  }
+
+  async get(id: string): Promise<Decision> {
+    return openRecord(await this.record(id)).decision;
+  }
+
+  /** `pick` holds any of `chain`, `strands` and `smallTeeth`, or `coupling`. */
+  async explain(id: string, pick: Query = {}): Promise<DecisionExplanation> {
+    const stored = openRecord(await this.record(id));
+    const rulebook = await this.revisions.rulebook(stored.decision.revision);
+    await nextTurn();
+    return explainDecision(stored, rulebook, pick);
+  }
+
+  async map(id: string, pick: Query = {}): Promise<DriveMap> {
+    const { decision, request } = openRecord(await this.record(id));
+    if (decision.kind === 'coupling-selection') throw new Refusal('not-found', 'A decision on a coupling has no map.');
+    const rulebook = await this.revisions.rulebook(decision.revision);
+    await nextTurn();
+    return mapDrives(rulebook, asDuty(decision.kind, request), pick);
+  }
+
+  /** What today's rules would say to the same request. */
+  async replay(id: string): Promise<Replay> {
+    const stored = openRecord(await this.record(id));
+    const [own, active] = [await this.revisions.rulebook(stored.decision.revision), this.revisions.active];
+    await nextTurn();
+    const answer = await decideAgain(stored, active);
+    const today = answer instanceof Refusal ? null : answer;
+    const shift = await shiftOf(stored, answer, own, active);
+    return { changed: !sameAnswer(stored.decision, answer), revision: active.revision, ...shift, today };
+  }
+
+  search(query: Query = {}): Promise<DecisionPage> {
+    const { filter, page } = readSearch(query, this.revisions.active);
+    return this.store.search(filter, page);
+  }
+
+  /** Every match, a page at a time, whatever `limit` says. */
+  async *searchAll(query: Query = {}): AsyncGenerator<DecisionSummary[]> {
+    const { filter } = readSearch(query, this.revisions.active);
+    let before: number | undefined;
+    do {
+      await nextTurn();
+      const page = await this.store.search(filter, { before, limit: EXPORT_PAGE });
+      yield page.decisions;
+      before = page.next;
+    } while (before !== undefined);
+  }
+
+  countRules(query: Query = {}): Promise<{ rule: string; decisions: number }[]> {
+    return this.store.countRules(readSearch(query, this.revisions.active).filter);
+  }
+
+  verify(anchor?: string): Promise<AuditReport> {
+    return this.store.verify(anchor);
+  }
+}

@@ -1,0 +1,1 @@
+export { openBatch, type Batch, type BatchRow } from '../batches/batch.js';

@@ -1,0 +1,1 @@
+export { previewDraft, type Preview } from '../previews/preview.js';

@@ -1,0 +1,3 @@
+import type { Contract } from './declaration.js';
+
+export const PATH_CONTRACT: Contract = { facts: {}, inputs: {}, needed: [], parts: {}, promised: [], sections: [] };

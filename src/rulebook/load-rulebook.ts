@@ -1,0 +1,9 @@
+import { readFolder } from './folder.js';
+import { admitRulebook } from './gate/gate.js';
+import type { Rulebook } from './rulebook.js';
+import { PACKAGE_FOLDER } from './shipped.js';
+
+/** Reads and checks a folder that holds rules/ and catalog/; by default, the shipped ones. It needs no store. */
+export async function loadRulebook(folder: string = PACKAGE_FOLDER): Promise<Rulebook> {
+  return admitRulebook(await readFolder(folder));
+}

@@ -1,0 +1,3 @@
+import { closed } from './common.js';
+
+export const Guard = closed({});

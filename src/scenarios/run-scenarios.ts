@@ -1,0 +1,98 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { DECIDERS, describe, explainCandidate, pickOf, type Identity } from '../audit/decision.js';
+import { describeField, Refusal } from '../problems/refusal.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { scenariosIn, type ListedScenario } from '../rulebook/scenarios.js';
+import type { Expectation } from '../rulebook/schemas/scenarios.js';
+import type { Explanation, RuleOutcome } from '../selection/answer.js';
+import { nest } from '../selection/read-request.js';
+import { nextTurn } from '../scheduling/turns.js';
+
+const Names = Type.Array(Type.String());
+
+export const ScenarioReport = Type.Object({
+  passed: Type.Integer(),
+  failed: Type.Integer(),
+  results: Type.Array(Type.Object({ id: Type.String(), file: Type.String(), failures: Names })),
+  neverFailed: Type.Array(Type.String(), { description: 'Checks that fail on no candidate that a scenario names.' }),
+  neverPassed: Names,
+});
+export type ScenarioReport = Static<typeof ScenarioReport>;
+
+function unmet(expected: Expectation, actual: Identity & Explanation, tolerancePercent: number): string[] {
+  const { facts = {}, rejects = [], findings = [], ...named } = expected;
+  const values: Readonly<Record<string, unknown>> = actual;
+  const differs = (want: unknown, have: unknown): boolean =>
+    typeof want === 'number' && typeof have === 'number'
+      ? 100 * Math.abs(have - want) > tolerancePercent * Math.abs(want)
+      : want !== have;
+  const lacks = (rule: string, rejecting: boolean): boolean =>
+    !actual.findings.some((finding) => finding.rule === rule && (finding.severity === 'reject') === rejecting);
+  return [
+    ...Object.entries(named)
+      .filter(([name, want]) => values[name] !== want)
+      .map(([name, want]) => `${name} should be ${want}`),
+    ...Object.entries(facts)
+      .filter(([name, want]) => differs(want, actual.facts[name]))
+      .map(([name, want]) => `${name} is ${actual.facts[name] ?? 'missing'} and should be ${want}`),
+    ...rejects.filter((rule) => lacks(rule, true)).map((rule) => `${rule} should reject it`),
+    ...findings.filter((rule) => lacks(rule, false)).map((rule) => `${rule} should warn or note`),
+  ];
+}
+
+async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: RuleOutcome[]): Promise<string[]> {
+  const { kind, expect, reasons = [], tolerancePercent } = scenario;
+  const { answer, given } = await DECIDERS[kind](rulebook, scenario.duty);
+  const explain = (pick: object): Promise<Identity & Explanation> =>
+    explainCandidate(rulebook, kind, nest(given), pick);
+  const failures: string[] = [];
+  const hold = (expected: Expectation, actual: Identity & Explanation): void => {
+    seen.push(...actual.outcomes);
+    const faults = unmet(expected, actual, tolerancePercent);
+    if (faults.length > 0) failures.push(`For ${describe(actual)}: ${faults.join('; ')}.`);
+  };
+
+  const pick = pickOf(answer);
+  if (pick && expect) hold(expect, answer.kind === 'drive-check' ? answer.drive : await explain({}));
+  else if (pick) failures.push(`Nothing should fit, and ${describe(pick)} does.`);
+  else if (expect) failures.push('Nothing fits, and something should.');
+  for (const reason of reasons) {
+    const named = Object.entries(reason).filter(([name]) =>
+      ['chain', 'strands', 'smallTeeth', 'coupling'].includes(name),
+    );
+    await nextTurn();
+    hold(reason, await explain(Object.fromEntries(named)));
+  }
+  return failures;
+}
+
+/** Runs a rulebook's own scenarios on it. Nothing is logged. */
+export async function runScenarios(rulebook: Rulebook): Promise<ScenarioReport> {
+  const results: ScenarioReport['results'] = [];
+  const outcomes = new Set<string>();
+  for (const scenario of scenariosIn(rulebook.document.files)) {
+    await nextTurn();
+    const seen: RuleOutcome[] = [];
+    const failures = await runScenario(rulebook, scenario, seen).catch((error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      return error.errors.length === 0 ? [error.message] : error.errors.map(describeField);
+    });
+    for (const { rule, outcome } of seen) outcomes.add(`${rule} ${outcome}`);
+    results.push({ id: scenario.id, file: scenario.at.file, failures });
+  }
+  const checks = [...rulebook.drive.checks, ...rulebook.coupling.checks].map(({ id }) => id);
+  const failed = results.filter(({ failures }) => failures.length > 0).length;
+  return {
+    passed: results.length - failed,
+    failed,
+    results,
+    neverFailed: checks.filter((id) => !outcomes.has(`${id} failed`)),
+    neverPassed: checks.filter((id) => !outcomes.has(`${id} passed`)),
+  };
+}
+
+export function failingScenarios({ results }: ScenarioReport): { field: string; message: string }[] {
+  return results
+    .filter(({ failures }) => failures.length > 0)
+    .map(({ id, failures }) => ({ field: `scenario ${id}`, message: failures.join(' ') }));
+}

@@ -1,9 +1,0 @@
-import { readFolder } from '../rulebook/folder.js';
-import { admitRulebook } from '../rulebook/gate/gate.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { PACKAGE_FOLDER } from '../rulebook/shipped.js';
-
-/** Reads and checks a folder that holds rules/ and catalog/; by default, the shipped ones. It needs no store. */
-export async function loadRulebook(folder: string = PACKAGE_FOLDER): Promise<Rulebook> {
-  return admitRulebook(await readFolder(folder));
-}

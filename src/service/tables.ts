@@ -1,9 +1,0 @@
-import { Refusal } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { RatingTable } from '../rulebook/schemas/catalog.js';
-
-export function ratingTable({ catalog }: Rulebook, name: string): RatingTable {
-  const table = catalog.tables.get(name);
-  if (table !== undefined) return table;
-  throw new Refusal('not-found', `There is no such rating table. There are ${[...catalog.tables.keys()].join(', ')}.`);
-}

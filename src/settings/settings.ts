@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import { parameter } from '../selection/parameter.js';
+import { Refusal } from '../problems/refusal.js';
+import { numberIn } from '../selection/duty.js';
+import { readRequest } from '../selection/read-request.js';
+import { LOG_LEVELS } from '../logging/log.js';
+
+export interface Settings {
+  readonly port: number;
+  readonly host: string;
+  readonly dataFolder: string;
+  /** Holds rules/ and catalog/. Left out, the shipped ones are used. */
+  readonly rulebookFolder?: string;
+  readonly databaseUrl?: string;
+  /** A maintainer's bearer token. */
+  readonly token?: string;
+  /** Selecting and reading need a token too. */
+  readonly private: boolean;
+  /** Requests a minute from one address, loopback too; 0 for no limit. Left out, a default spares loopback. */
+  readonly rateLimit?: number;
+  readonly corsOrigins: readonly string[];
+  /** How many reverse proxies stand in front. */
+  readonly proxies: number;
+  /** A publication needs a second maintainer's approval. */
+  readonly approval?: boolean;
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+}
+
+const long = { maxLength: 4000 };
+
+const VARIABLES = [
+  parameter('PORT', 'integer', 'The port.', { minimum: 0, maximum: 65_535 }),
+  parameter('HOST', 'text', 'The address to listen on.'),
+  parameter('DATABASE_URL', 'text', 'A PostgreSQL URL.', long),
+  parameter('PITCHLINE_DATA', 'text', 'The state folder.', long),
+  parameter('PITCHLINE_RULEBOOK', 'text', 'The rulebook folder.', long),
+  parameter('PITCHLINE_TOKEN', 'text', "A maintainer's token.", long),
+  parameter('PITCHLINE_PRIVATE', 'boolean', 'Every route needs a token.'),
+  parameter('PITCHLINE_RATE_LIMIT', 'integer', 'Requests a minute.', { minimum: 0, maximum: 1e9 }),
+  parameter('PITCHLINE_CORS', 'text', 'Origins, with commas between.', long),
+  parameter('PITCHLINE_PROXIES', 'integer', 'Proxies in front.', { minimum: 0, maximum: 10 }),
+  parameter('PITCHLINE_APPROVAL', 'boolean', "A publication needs a second maintainer's approval."),
+  parameter('PITCHLINE_LOG', 'choice', 'The log level.', { values: [...LOG_LEVELS] }),
+];
+
+/** A blank variable counts as not set. */
+export function readSettings(environment: Readonly<Record<string, string | undefined>> = process.env): Settings {
+  const set = VARIABLES.map(({ field }) => [field, environment[field]?.trim()] as const).filter(([, value]) => value);
+  const { given, errors } = readRequest(Object.fromEntries(set), VARIABLES);
+  const text = (name: string): string | undefined => given[name]?.toString();
+  const corsOrigins =
+    text('PITCHLINE_CORS')
+      ?.split(/[\s,]+/)
+      .filter(Boolean) ?? [];
+  const faults = [
+    ...errors,
+    ...corsOrigins
+      .filter((origin) => URL.parse(origin)?.origin !== origin)
+      .map((origin) => ({
+        field: 'PITCHLINE_CORS',
+        message: `"${origin}" is not an origin such as https://shop.example.`,
+      })),
+  ];
+  if (faults.length > 0) throw new Refusal('invalid', 'A setting is wrong.', faults);
+
+  const rulebookFolder = text('PITCHLINE_RULEBOOK');
+  return {
+    port: numberIn(given, 'PORT') ?? 3000,
+    host: text('HOST') ?? '127.0.0.1',
+    dataFolder: resolve(text('PITCHLINE_DATA') ?? 'pitchline-data'),
+    rulebookFolder: rulebookFolder && resolve(rulebookFolder),
+    databaseUrl: text('DATABASE_URL'),
+    token: text('PITCHLINE_TOKEN'),
+    private: given.PITCHLINE_PRIVATE === true,
+    rateLimit: numberIn(given, 'PITCHLINE_RATE_LIMIT'),
+    corsOrigins,
+    proxies: numberIn(given, 'PITCHLINE_PROXIES') ?? 0,
+    approval: given.PITCHLINE_APPROVAL === true,
+    logLevel: LOG_LEVELS.find((level) => level === given.PITCHLINE_LOG) ?? 'info',
+  };
+}

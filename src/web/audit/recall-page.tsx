@@ -1,0 +1,5 @@
+import type { VNode } from 'preact';
+
+export function RecallPage(): VNode {
+  return <h1>Recall</h1>;
+}
