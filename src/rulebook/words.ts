@@ -1,5 +1,7 @@
 import type { Static } from '@sinclair/typebox';
 import type { ChainNaming } from '../quantities/read-chain-name.js';
+import { listWords, type ListWords } from '../words/list-words.js';
+import type { Field } from './fields.js';
 import type { Chain } from './schemas/catalog.js';
 import { fixedFile, type Files } from './schemas/files.js';
 import type { Machines } from './schemas/words.js';
@@ -18,4 +20,9 @@ export function readWords(files: Files, chains: readonly Chain[]): CatalogWords 
     },
     machines: fixedFile(files, 'catalog/machines.json'),
   };
+}
+
+/** How a list of duties with these fields is read. */
+export function listWordsOf(_catalog: CatalogWords, fields: readonly Field[]): ListWords<Field> {
+  return listWords(fields);
 }

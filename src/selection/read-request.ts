@@ -8,7 +8,7 @@ import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
 import type { Reading } from '../quantities/reading.js';
 import type { Field } from '../rulebook/declarations.js';
 import { isRecord } from '../rulebook/document.js';
-import type { SheetOrigin } from './answer.js';
+import type { Assumption, SheetOrigin } from './answer.js';
 import { requestSchema } from './request-schema.js';
 
 /** A request's values in default units, by field; a member of a group is `group.member`. */
@@ -19,6 +19,8 @@ export interface RequestReading {
   /** The groups that the request has, even empty ones. */
   readonly groups: readonly string[];
   readonly errors: readonly FieldError[];
+  /** What was taken from words that left something open, for the answer to say. */
+  readonly noticed?: readonly Assumption[];
 }
 
 /** A request of a thousand misspelt fields needs no thousand suggestions. */
