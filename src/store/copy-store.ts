@@ -4,11 +4,22 @@ import { Refusal } from '../problems/refusal.js';
 import type { Backend, Condition } from './backend.js';
 import { insertLinks, pagesOfLinks, readExtent } from './decisions/links.js';
 import { inTransaction } from './decisions/tables.js';
-import { CONDITION, entryName, GROUPS, HEAD, readRequired, revisionName, TOKENS } from './documents/documents.js';
+import {
+  CONDITION,
+  draftName,
+  DRAFTS,
+  entryName,
+  GROUPS,
+  HEAD,
+  readRequired,
+  revisionName,
+  TOKENS,
+} from './documents/documents.js';
 import type { DocumentWriter } from './documents/documents.js';
+import { listDrafts, readDraft } from './documents/drafts.js';
 import { readHead } from './documents/revisions.js';
 import { openBackend, openWholeBackend, type StoreLocation } from './open-backend.js';
-import type { HistoryEntry, StoredToken } from './store.js';
+import type { DraftEntry, HistoryEntry, StoredToken } from './store.js';
 
 export interface Copied {
   readonly decisions: number;
@@ -39,13 +50,17 @@ export async function copyStore(from: StoreLocation, to: StoreLocation): Promise
 async function copy(source: Backend, target: Backend, step: Step): Promise<Copied> {
   // In this order, whatever a decision or an entry refers to was there before it is looked for.
   const log = await readExtent(source.database.queries);
+  const drafts = await copyDraftFiles(source, step);
   const head = await readHead(source.documents);
   const tokens = await readRequired<StoredToken[]>(source.documents, TOKENS);
   const revisions = new Set(await source.documents.names('revisions'));
 
   const entries = head?.entry.number ?? 0;
+  // A draft may have been published since it was copied, and must not take effect again in the copy.
+  const publishedBy = new Map<string | undefined, number>();
   for (let number = 1; number <= entries; number++) {
     const entry = await readRequired<HistoryEntry>(source.documents, entryName(number));
+    publishedBy.set(entry.draft, number);
     // So that a revision which has gone missing fails the copy.
     revisions.add(revisionName(entry.revision));
     await step((writer) => writer.write(entryName(number), entry));
@@ -64,10 +79,26 @@ async function copy(source: Backend, target: Backend, step: Step): Promise<Copie
   await step(async (writer) => {
     await inTransaction(target.database, ({ queries }) => queries.updateTable('log_head').set(log.head).execute());
     await writer.write(TOKENS, tokens);
+    await writer.write(
+      DRAFTS,
+      drafts.map((draft) => ({ ...draft, published: publishedBy.get(draft.id) })),
+    );
     await writer.write(HEAD, head ?? {});
     await writer.write(CONDITION, { state: 'ready' } satisfies Condition);
   });
   return { decisions, entries, tokens: tokens.length };
+}
+
+async function copyDraftFiles({ documents }: Backend, step: Step): Promise<DraftEntry[]> {
+  const entries: DraftEntry[] = [];
+  for (const { id } of await listDrafts(documents)) {
+    const draft = await readDraft(documents, id);
+    if (!draft) continue;
+    const { files, ...entry } = draft;
+    await step((writer) => writer.write(draftName(entry), files));
+    entries.push(entry);
+  }
+  return entries;
 }
 
 /** Marks the target as an unfinished copy, and discards what an earlier, interrupted one left. */
@@ -106,7 +137,8 @@ async function claim(target: Backend): Promise<Step> {
 async function holdsData({ documents, database }: Backend): Promise<boolean> {
   const { head, last } = await readExtent(database.queries);
   const tokens = await readRequired<StoredToken[]>(documents, TOKENS);
-  return head.seq > 0 || last > 0 || tokens.length > 0 || (await readHead(documents)) !== undefined;
+  const drafts = await listDrafts(documents);
+  return head.seq > 0 || last > 0 || tokens.length + drafts.length > 0 || (await readHead(documents)) !== undefined;
 }
 
 function explained<T>(backend: Backend, work: Promise<T>): Promise<T> {

@@ -1,7 +1,9 @@
 import { Refusal } from '../problems/refusal.js';
 import { appender } from './decisions/append.js';
-import { countRules, getDecision, searchDecisions } from './decisions/search.js';
+import { readSpan } from './decisions/links.js';
+import { countRules, getDecision, scanDecisions, searchDecisions } from './decisions/search.js';
 import { verifyChain } from './decisions/verify.js';
+import { draftStore } from './documents/drafts.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
 import { unavailable } from './failures.js';
@@ -14,6 +16,7 @@ export type { StoreLocation };
 export async function openStore(location: StoreLocation, { create = true } = {}): Promise<Store> {
   const { documents, database } = await openWholeBackend(location, create ? 'ready' : 'never');
   const revisions = revisionStore(documents);
+  const drafts = draftStore(documents);
   const tokens = tokenStore(documents);
   const { append, probe } = appender(database);
   const pending = new Set<Promise<unknown>>();
@@ -41,6 +44,12 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       publish: (publication) => run(() => revisions.publish(publication)),
       markFolder: (mark) => run(() => revisions.markFolder(mark)),
     },
+    drafts: {
+      list: () => run(() => drafts.list()),
+      get: (id) => run(() => drafts.get(id)),
+      put: (draft, after) => run(() => drafts.put(draft, after)),
+      remove: (id, version) => run(() => drafts.remove(id, version)),
+    },
     tokens: {
       list: () => run(() => tokens.list()),
       add: (token) => run(() => tokens.add(token)),
@@ -50,6 +59,8 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       append: (record) => run(() => append(record)),
       get: (id) => run(() => getDecision(database, id)),
       search: (filter, page) => run(() => searchDecisions(database, filter, page)),
+      scan: (filter, page) => run(() => scanDecisions(database, filter, page)),
+      span: () => run(() => readSpan(database.queries)),
       countRules: (filter) => run(() => countRules(database, filter)),
       verify: (anchor) => run(() => verifyChain(database, anchor)),
     },

@@ -7,7 +7,17 @@ export interface StoredRevision {
   readonly files: Readonly<Record<string, unknown>>;
 }
 
-export interface HistoryEntry {
+/** What a publication may record beside its author. An entry has only those that were given. */
+export interface EntryNotes {
+  /** The second maintainer, who approved it. */
+  readonly approver?: string;
+  /** The rises in capacity and the other questions that were accepted, as they were shown. */
+  readonly accepted?: readonly string[];
+  /** What an upgrade of the shipped rulebook kept of the user's own. */
+  readonly kept?: readonly string[];
+}
+
+export interface HistoryEntry extends EntryNotes {
   /** 1 for the first entry, then rising by one. */
   readonly number: number;
   readonly revision: string;
@@ -17,6 +27,8 @@ export interface HistoryEntry {
   readonly author: string;
   readonly comment: string;
   readonly via: 'folder' | 'publish' | 'rollback';
+  /** The id of the stored draft that it published. */
+  readonly draft?: string;
 }
 
 export interface Head {
@@ -31,12 +43,14 @@ export interface FolderMark {
   readonly document: StoredRevision;
 }
 
-export interface Publication extends Pick<HistoryEntry, 'author' | 'comment' | 'via'> {
+export interface Publication extends EntryNotes, Pick<HistoryEntry, 'author' | 'comment' | 'via'> {
   readonly document: StoredRevision;
   /** The number of the entry that the publisher saw last, or 0 for none. */
   readonly after: number;
   /** Recorded together with the entry, or not at all. */
   readonly folder?: FolderMark;
+  /** Marked as published together with the entry. Refused as `stale` unless it is unpublished and at this version. */
+  readonly draft?: Pick<DraftEntry, 'id' | 'version'>;
 }
 
 export interface RevisionStore {
@@ -49,6 +63,34 @@ export interface RevisionStore {
   publish(publication: Publication): Promise<HistoryEntry>;
   /** Stores the document and the mark, with no history entry. Needs an earlier publication. */
   markFolder(mark: FolderMark): Promise<void>;
+}
+
+/** A draft without its files. */
+export interface DraftEntry<Details = object> {
+  /** Never to be used again once it has been published. */
+  readonly id: string;
+  /** 1 when it is first stored, then rising by one with each `put`. */
+  readonly version: number;
+  /** The version of the shape of `details`. */
+  readonly format: number;
+  /** Small, and any JSON: its name, author, base, approval and time. */
+  readonly details: Details;
+  /** The number of the history entry that published it. It can then be read and removed, but not changed. */
+  readonly published?: number;
+}
+
+export interface StoredDraft<Details = object> extends DraftEntry<Details> {
+  readonly files: Readonly<Record<string, unknown>>;
+}
+
+export interface DraftStore<Details = object> {
+  /** Oldest first. Cheap enough to poll, and sees what other processes changed. */
+  list(): Promise<DraftEntry<Details>[]>;
+  get(id: string): Promise<StoredDraft<Details> | undefined>;
+  /** Durable when it resolves. Throws a `stale` refusal unless `after` is the stored version, or 0 for a new draft. */
+  put(draft: Omit<StoredDraft<Details>, 'version' | 'published'>, after: number): Promise<StoredDraft<Details>>;
+  /** False if there is no such draft. With `version`, throws a `stale` refusal if it is at another. */
+  remove(id: string, version?: number): Promise<boolean>;
 }
 
 export type Role = 'client' | 'auditor' | 'maintainer';
@@ -103,6 +145,8 @@ export interface DecisionFilter {
   readonly rule?: string;
   /** Matched whole, and with case. */
   readonly reference?: string;
+  /** A part of the reference, in any case. */
+  readonly text?: string;
   readonly revision?: string;
   readonly kind?: DecisionKind;
   /** Inclusive, written like `createdAt`. */
@@ -113,6 +157,19 @@ export interface DecisionFilter {
 
 export interface DecisionPage {
   readonly decisions: DecisionSummary[];
+  /** Pass it as `before` for the next page; absent on the last. */
+  readonly next?: number;
+}
+
+export interface ScannedDecision extends Omit<DecisionRecord, 'rejections'> {
+  /** Its place in the log, from 1. */
+  readonly position: number;
+}
+
+export interface ScanPage {
+  readonly records: ScannedDecision[];
+  /** The matching decisions that could not be read. */
+  readonly damaged: { readonly id: string; readonly position: number }[];
   /** Pass it as `before` for the next page; absent on the last. */
   readonly next?: number;
 }
@@ -131,6 +188,10 @@ export interface DecisionStore {
   get(id: string): Promise<DecisionRecord | undefined>;
   /** Newest first. */
   search(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<DecisionPage>;
+  /** As `search`, with each request and answer. A page takes about 30 KB of memory for each decision. */
+  scan(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<ScanPage>;
+  /** The positions that the log holds, both included. `last` is below `first` when it is empty. */
+  span(): Promise<{ first: number; last: number }>;
   /** In how many of the matching decisions each rule rejected something, most first. */
   countRules(filter: DecisionFilter): Promise<{ rule: string; decisions: number }[]>;
   /** Walks the hash chain in bounded memory. With `anchor`, an earlier `head`, also requires the chain to hold it. */
@@ -139,6 +200,7 @@ export interface DecisionStore {
 
 export interface Store {
   readonly revisions: RevisionStore;
+  readonly drafts: DraftStore;
   readonly tokens: TokenStore;
   readonly decisions: DecisionStore;
   /** Resolves only if a decision could be stored now. */

@@ -2,11 +2,13 @@ import { usePostgres } from '../support/postgres.js';
 import { copyContract } from './contract/copy.js';
 import { decisionContract } from './contract/decisions.js';
 import { documentContract } from './contract/documents.js';
+import { draftContract } from './contract/drafts.js';
 import { verifyContract } from './contract/verify.js';
 import { usePlaces, type Places } from './fixtures.js';
 
 function storeContract(places: Places): void {
   documentContract(places);
+  draftContract(places);
   decisionContract(places);
   verifyContract(places);
 }

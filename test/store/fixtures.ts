@@ -90,3 +90,7 @@ export function usePlaces(postgres?: Postgres): Places {
     },
   };
 }
+
+export function draft(id: string, name = 'Raise a factor') {
+  return { id, format: 1, details: { name }, files: { 'rules/a.json': { name } } };
+}

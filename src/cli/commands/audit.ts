@@ -11,7 +11,7 @@ export function addAudit(program: Command): void {
   const audit = program.command('audit').description('search and verify the decision log');
 
   withFields(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01')
-    .description('find decisions by chain, coupling, rule, reference, revision, kind, from and to')
+    .description('find decisions by chain, coupling, rule, reference, text (a part of it), revision, kind, from and to')
     .option('--csv', 'print every match as CSV')
     .action((words: string[], { csv }: { csv?: boolean }, self: Command) =>
       withPitchline(async ({ decisions }) => {

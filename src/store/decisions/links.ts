@@ -22,6 +22,10 @@ export async function readExtent(queries: Queries): Promise<{ head: HeadRow; las
   return { head, last };
 }
 
+export async function readSpan(queries: Queries): Promise<{ first: number; last: number }> {
+  return { first: 1, last: (await readExtent(queries)).head.seq };
+}
+
 /** A SQLite transaction already holds the whole file. */
 export async function lockHead({ dialect, queries }: Database): Promise<HeadRow> {
   const head = queries.selectFrom('log_head').selectAll();

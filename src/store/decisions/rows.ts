@@ -71,12 +71,16 @@ export function summaryOf(columns: Packed['columns']): DecisionSummary {
   };
 }
 
-export function unpack({ columns, rejections, body }: Packed): DecisionRecord {
+export function unpackBody(body: Uint8Array): Pick<DecisionRecord, 'given' | 'answer'> {
   const [given, answer] = JSON.parse(inflateSync(body).toString()) as [string, string];
+  return { given, answer };
+}
+
+export function unpack({ columns, rejections, body }: Packed): DecisionRecord {
   const rejected = rejections.map(
     (row) => [unescapeText(row.rule), splitList(row.products).map(unescapeText)] as const,
   );
-  return { ...summaryOf(columns), rejections: Object.fromEntries(rejected), given, answer };
+  return { ...summaryOf(columns), rejections: Object.fromEntries(rejected), ...unpackBody(body) };
 }
 
 /** Taken over the stored form, so that checking and copying need not decode what may have been altered. */

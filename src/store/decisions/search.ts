@@ -1,13 +1,22 @@
 import { setImmediate } from 'node:timers/promises';
 import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
-import type { DecisionFilter, DecisionPage, DecisionRecord } from '../store.js';
-import { readExtent, readLinks } from './links.js';
-import { escapeText, packList, splitList, summaryOf, unescapeText, unpack } from './rows.js';
+import type { DecisionFilter, DecisionPage, DecisionRecord, ScanPage } from '../store.js';
+import { readExtent, readLinks, readSpan } from './links.js';
+import { holdsText, mayHoldText } from './reference-text.js';
+import { escapeText, packList, splitList, summaryOf, unescapeText, unpack, unpackBody } from './rows.js';
 import type { Database, DecisionRow, Tables } from './tables.js';
 import { addToTotals, parseTotals, type Totals } from './totals.js';
 
 /** No statement reads more positions than this, so none blocks the process or times out, however long the log. */
 const WINDOW = 10_000;
+
+/** How many references are fetched at a time to be compared with a text. */
+const TEXT_ROWS = 500;
+
+interface Page {
+  readonly before?: number;
+  readonly limit: number;
+}
 
 interface Window {
   readonly first: number;
@@ -24,24 +33,70 @@ export async function getDecision({ queries }: Database, id: string): Promise<De
   return link && unpack(link);
 }
 
-export async function searchDecisions(
+export async function searchDecisions(database: Database, filter: DecisionFilter, page: Page): Promise<DecisionPage> {
+  const { rows, ...rest } = await findRows(database, filter, page);
+  return { decisions: rows.map(summaryOf), ...rest };
+}
+
+export async function scanDecisions(database: Database, filter: DecisionFilter, page: Page): Promise<ScanPage> {
+  const { rows, ...rest } = await findRows(database, filter, page);
+  const found: ScanPage = { records: [], damaged: [], ...rest };
+  if (rows.length === 0) return found;
+  const positions = rows.map(({ seq }) => seq);
+  const bodies = await database.queries
+    .selectFrom('decision_bodies')
+    .select(['seq', 'body'])
+    .where('seq', 'in', positions)
+    .execute();
+  const bodyAt = new Map(bodies.map(({ seq, body }) => [seq, body]));
+  for (const row of rows) {
+    try {
+      found.records.push({
+        ...summaryOf(row),
+        ...unpackBody(Buffer.from(bodyAt.get(row.seq) ?? [])),
+        position: row.seq,
+      });
+    } catch {
+      found.damaged.push({ id: row.id, position: row.seq });
+    }
+  }
+  return found;
+}
+
+async function findRows(
   database: Database,
   filter: DecisionFilter,
-  { before = Infinity, limit }: { readonly before?: number; readonly limit: number },
-): Promise<DecisionPage> {
-  const { head } = await readExtent(database.queries);
+  { before = Infinity, limit }: Page,
+): Promise<{ rows: DecisionRow[]; next?: number }> {
   const rows: DecisionRow[] = [];
-  for await (const window of windowsDownFrom(Math.min(head.seq, before - 1))) {
-    const found = await matching(database, filter, window)
+  for await (const row of matchingRows(database, filter, before, limit + 1)) {
+    if (rows.length === limit) return { rows, next: rows.at(-1)?.seq };
+    rows.push(row);
+  }
+  return { rows };
+}
+
+/** Newest first, fetched `wanted` at a time. */
+async function* matchingRows(
+  database: Database,
+  filter: DecisionFilter,
+  before: number,
+  wanted: number,
+): AsyncGenerator<DecisionRow> {
+  const holds = filter.text === undefined ? undefined : holdsText(filter.text);
+  const limit = holds ? Math.max(wanted, TEXT_ROWS) : wanted;
+  const span = await readSpan(database.queries);
+  for (let last = Math.min(span.last, before - 1); last >= span.first;) {
+    const first = last - WINDOW + 1;
+    const rows = await matching(database, filter, { first, last })
       .selectAll('decisions')
       .orderBy(positionIn(filter), 'desc')
-      .limit(limit + 1 - rows.length)
+      .limit(limit)
       .execute();
-    rows.push(...found);
-    if (rows.length > limit) break;
+    yield* holds ? rows.filter(({ reference }) => holds(reference)) : rows;
+    last = (rows[limit - 1]?.seq ?? first) - 1;
+    await setImmediate();
   }
-  const next = rows.length > limit ? rows[limit - 1]?.seq : undefined;
-  return { decisions: rows.slice(0, limit).map(summaryOf), ...(next !== undefined && { next }) };
 }
 
 export async function countRules(
@@ -50,29 +105,28 @@ export async function countRules(
 ): Promise<{ rule: string; decisions: number }[]> {
   const { head } = await readExtent(database.queries);
   const filtered = Object.values(filter).some((value) => value !== undefined);
-  const totals = filtered ? await countMatching(database, filter, head.seq) : parseTotals(head.rule_totals);
+  const totals = filtered ? await countMatching(database, filter) : parseTotals(head.rule_totals);
   return [...totals]
     .map(([rule, decisions]) => ({ rule: unescapeText(rule), decisions }))
     .sort((a, b) => b.decisions - a.decisions || (a.rule < b.rule ? -1 : 1));
 }
 
-async function countMatching(database: Database, filter: DecisionFilter, last: number): Promise<Totals> {
+async function countMatching(database: Database, filter: DecisionFilter): Promise<Totals> {
   const totals: Totals = new Map();
-  for await (const window of windowsDownFrom(last)) {
-    const groups = await matching(database, filter, window)
+  if (filter.text !== undefined) {
+    for await (const { rules } of matchingRows(database, filter, Infinity, TEXT_ROWS)) addToTotals(totals, rules);
+    return totals;
+  }
+  const span = await readSpan(database.queries);
+  for (let last = span.last; last >= span.first; last -= WINDOW) {
+    const groups = await matching(database, filter, { first: last - WINDOW + 1, last })
       .select(['rules', sql<number>`count(*)`.as('decisions')])
       .groupBy('rules')
       .execute();
     for (const { rules, decisions } of groups) addToTotals(totals, rules, decisions);
-  }
-  return totals;
-}
-
-async function* windowsDownFrom(top: number): AsyncGenerator<Window> {
-  for (let last = top; last > 0; last -= WINDOW) {
-    yield { first: last - WINDOW + 1, last };
     await setImmediate();
   }
+  return totals;
 }
 
 function positionIn({ rule }: DecisionFilter): RawBuilder<number> {
@@ -94,6 +148,7 @@ function matching(
       .where(sql<boolean>`rejections.seq between ${first} and ${last}`);
     if (product !== undefined) query = query.where(sql<boolean>`${find}(products, ${packList([product])}) > 0`);
   }
+  if (filter.text !== undefined) query = query.where(mayHoldText(dialect, filter.text));
   const comparisons = [
     ['product', '=', rule === undefined ? product : undefined],
     ['reference', '=', filter.reference],

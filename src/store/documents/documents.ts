@@ -1,28 +1,34 @@
 import { createHash } from 'node:crypto';
 import { damaged, FORMAT, requireFormat } from '../failures.js';
-import type { Head } from '../store.js';
+import type { DraftEntry, Head } from '../store.js';
 
 export interface DocumentReader {
   /** Undefined only where there is no such document. One that fails to read throws. */
   read<T>(name: string): Promise<T | undefined>;
+  names(group: Group): Promise<string[]>;
 }
 
 export interface DocumentWriter extends DocumentReader {
   write(name: string, data: object): Promise<void>;
+  /** Changes a document that is a list, and must be there, in place. */
+  update<Item>(name: string, change: (items: Item[]) => unknown): Promise<void>;
+  remove(name: string): Promise<void>;
   clear(group: Group): Promise<void>;
 }
 
 /** Named JSON documents: files in the embedded store, rows in PostgreSQL. */
 export interface Documents extends DocumentReader {
-  names(group: Group): Promise<string[]>;
   /** Shuts out the writers of every process. After a crash, any leading part of the writes may have taken effect. */
   exclusively<T>(work: (writer: DocumentWriter) => Promise<T>): Promise<T>;
 }
 
-export const GROUPS = ['revisions', 'history'] as const;
+/** Every store has these. It gets the others, and the list of drafts, when it first needs them. */
+export const REQUIRED_GROUPS = ['revisions', 'history'] as const;
+export const GROUPS = [...REQUIRED_GROUPS, 'drafts'] as const;
 export type Group = (typeof GROUPS)[number];
 
 export const CONDITION = 'store.json';
+export const DRAFTS = 'drafts.json';
 export const HEAD = 'head.json';
 export const TOKENS = 'tokens.json';
 
@@ -36,6 +42,10 @@ export function entryName(number: number): string {
 /** Callers choose the revision they ask for, so one that is not a safe file name on every system is hashed. */
 export function revisionName(revision: string): string {
   return `revisions/${/^[0-9a-f]{1,128}$/.test(revision) ? revision : `_${checksumOf(revision)}`}.json`;
+}
+
+export function draftName({ id, version }: Pick<DraftEntry, 'id' | 'version'>): string {
+  return `drafts/${checksumOf(id).slice(0, 32)}_${version}.json`;
 }
 
 /** Writes the documents that every store has, so that a missing one always means damage. */

@@ -2,6 +2,7 @@ import { Refusal } from '../../problems/refusal.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store.js';
 import { entryName, HEAD, readRequired, revisionName } from './documents.js';
 import type { DocumentReader, Documents, DocumentWriter, HeadDocument } from './documents.js';
+import { markPublished, requireOpenDraft } from './drafts.js';
 
 export function revisionStore(documents: Documents): RevisionStore {
   return {
@@ -47,7 +48,8 @@ export function revisionsIn(head: Head | undefined): string[] {
 
 /** The head is written last and alone makes a publication count. An entry beyond it is the remnant of a crash. */
 async function publish(writer: DocumentWriter, publication: Publication): Promise<HistoryEntry> {
-  const { document, after, folder, author, comment, via } = publication;
+  const { document, after, folder, draft, author, comment, via, approver, accepted, kept } = publication;
+  if (draft) await requireOpenDraft(writer, draft.id, draft.version);
   const head = await readHead(writer);
   if (after !== (head?.entry.number ?? 0)) {
     throw new Refusal('stale', 'The rulebook has changed since you read it. Read it again and repeat your edit.');
@@ -60,7 +62,12 @@ async function publish(writer: DocumentWriter, publication: Publication): Promis
     author,
     comment,
     via,
+    ...(approver !== undefined && { approver }),
+    ...(accepted && { accepted }),
+    ...(kept && { kept }),
+    ...(draft && { draft: draft.id }),
   };
+  await markPublished(writer, head?.entry);
   await keep(writer, document);
   if (folder) await keep(writer, folder.document);
   await writer.write(entryName(entry.number), entry);

@@ -12,7 +12,7 @@ export function tokenStore(documents: Documents): TokenStore {
         if (tokens.some(({ name }) => name === token.name)) {
           throw new Refusal('conflict', `The token name ${JSON.stringify(token.name)} is taken. Choose another.`);
         }
-        await writer.write(TOKENS, [...tokens, token]);
+        await writer.update<StoredToken>(TOKENS, (all) => all.push(token));
       }),
 
     revoke: (name, revokedAt) =>
@@ -20,7 +20,7 @@ export function tokenStore(documents: Documents): TokenStore {
         const tokens = await readRequired<StoredToken[]>(writer, TOKENS);
         const live = tokens.find((token) => token.name === name && token.revokedAt === undefined);
         if (!live) return false;
-        await writer.write(TOKENS, tokens.with(tokens.indexOf(live), { ...live, revokedAt }));
+        await writer.update<StoredToken>(TOKENS, (all) => (all[tokens.indexOf(live)] = { ...live, revokedAt }));
         return true;
       }),
   };

@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import Sqlite from 'libsql';
 import { Low } from 'lowdb';
-import type { Documents, DocumentWriter } from '../documents/documents.js';
-import { codeOf, UnusablePart } from '../failures.js';
+import type { DocumentReader, Documents, DocumentWriter } from '../documents/documents.js';
+import { codeOf, damaged, UnusablePart } from '../failures.js';
 import { durableFile, makeFolder } from './durable-file.js';
 import { whenFree } from './sqlite.js';
 
@@ -11,15 +12,34 @@ export const LOCK = 'lock.sqlite';
 
 /** One lowdb database for each document, because lowdb rewrites a whole file at every change. */
 export function folderDocuments(folder: string): Documents {
-  async function read<T>(name: string): Promise<T | undefined> {
+  async function load<T>(name: string): Promise<Low<T | null>> {
     const low = new Low<T | null>(durableFile(folder, name), null);
     await low.read();
-    return low.data ?? undefined;
+    return low;
   }
 
+  const reader: DocumentReader = {
+    read: async <T>(name: string) => (await load<T>(name)).data ?? undefined,
+    async names(group) {
+      const files = existsSync(join(folder, group)) ? await readdir(join(folder, group)) : [];
+      return files.filter((file) => /^\w+\.json$/.test(file)).map((file) => `${group}/${file}`);
+    },
+  };
+
   const writer: DocumentWriter = {
-    read,
-    write: (name, data) => new Low(durableFile(folder, name), data).write(),
+    ...reader,
+    async write(name, data) {
+      if (name.startsWith('drafts/')) await makeFolder(join(folder, 'drafts'));
+      await new Low(durableFile(folder, name), data).write();
+    },
+    async update<Item>(name: string, change: (items: Item[]) => unknown) {
+      const low = await load<Item[]>(name);
+      await low.update((items) => {
+        if (items === null) throw damaged(name, 'missing');
+        change(items);
+      });
+    },
+    remove: (name) => rm(join(folder, name), { force: true }),
     async clear(group) {
       await rm(join(folder, group), { recursive: true, force: true });
       await makeFolder(join(folder, group));
@@ -29,11 +49,7 @@ export function folderDocuments(folder: string): Documents {
   // Writers of this process queue up, so that only one of them polls for the lock.
   let lastTurn: Promise<unknown> = Promise.resolve();
   return {
-    read,
-    async names(group) {
-      const files = await readdir(join(folder, group));
-      return files.filter((file) => /^\w+\.json$/.test(file)).map((file) => `${group}/${file}`);
-    },
+    ...reader,
     exclusively(work) {
       const turn = lastTurn.then(() => withLock(folder, () => work(writer)));
       lastTurn = turn.catch(() => undefined);

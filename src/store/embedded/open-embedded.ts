@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { messageOf, Refusal } from '../../problems/refusal.js';
 import type { Backend, Condition, Creation } from '../backend.js';
-import { CONDITION, GROUPS, HEAD, TOKENS, writeBlankDocuments } from '../documents/documents.js';
+import { CONDITION, REQUIRED_GROUPS, HEAD, TOKENS, writeBlankDocuments } from '../documents/documents.js';
 import type { DocumentReader, DocumentWriter } from '../documents/documents.js';
 import { damaged, noStore, unavailable, UnusablePart } from '../failures.js';
 import { makeFolder } from './durable-file.js';
@@ -27,7 +27,7 @@ export async function openEmbedded(dataFolder: string, creation: Creation): Prom
       await makeFolder(folder);
       await documents.exclusively((writer) => create(folder, writer, creation));
     }
-    for (const group of GROUPS)
+    for (const group of REQUIRED_GROUPS)
       if (!existsSync(join(folder, group)) && state === 'ready') throw damaged(group, 'missing');
     return { documents, database: await openLogFile(folder), explain };
   } catch (error) {
@@ -37,7 +37,7 @@ export async function openEmbedded(dataFolder: string, creation: Creation): Prom
 
 async function stateOf(folder: string, reader: DocumentReader): Promise<Condition['state'] | undefined> {
   // Looked for first: a process that is creating the store writes them only after the condition.
-  const hasParts = [HEAD, TOKENS, LOG, ...GROUPS].some((part) => existsSync(join(folder, part)));
+  const hasParts = [HEAD, TOKENS, LOG, ...REQUIRED_GROUPS].some((part) => existsSync(join(folder, part)));
   const condition = await reader.read<Condition>(CONDITION);
   if (!condition && hasParts) throw damaged(CONDITION, 'missing');
   return condition?.state;
@@ -54,7 +54,7 @@ async function create(folder: string, writer: DocumentWriter, state: Condition['
   // Another process may have done it while this one waited for the lock.
   if (((await stateOf(folder, writer)) ?? 'creating') !== 'creating') return;
   await writer.write(CONDITION, { state: 'creating' } satisfies Condition);
-  for (const group of GROUPS) await makeFolder(join(folder, group));
+  for (const group of REQUIRED_GROUPS) await makeFolder(join(folder, group));
   await createLogFile(folder);
   await writeBlankDocuments(writer);
   await writer.write(CONDITION, { state } satisfies Condition);

@@ -1,18 +1,21 @@
 import { sql } from 'kysely';
 import { inTransaction, type Database, type Queries } from '../decisions/tables.js';
-import { decodeDocument, encodeDocument, type Documents, type DocumentWriter } from '../documents/documents.js';
+import {
+  decodeDocument,
+  encodeDocument,
+  readRequired,
+  type Documents,
+  type DocumentWriter,
+} from '../documents/documents.js';
 
 /** "ptch" in ASCII. An advisory lock needs no table, so it also orders the instances that find the database empty. */
 const LOCK_KEY = 0x70746368;
 
 export function tableDocuments(database: Database): Documents {
-  const { queries } = database;
+  const reader = writerOn(database.queries);
   return {
-    read: (name) => writerOn(queries).read(name),
-    async names(group) {
-      const rows = await queries.selectFrom('documents').select('name').where('name', 'like', `${group}/%`).execute();
-      return rows.map(({ name }) => name);
-    },
+    read: (name) => reader.read(name),
+    names: (group) => reader.names(group),
     exclusively: (work) => withLock(database, (transaction) => work(writerOn(transaction.queries))),
   };
 }
@@ -30,10 +33,14 @@ export async function createDocumentTable(queries: Queries): Promise<void> {
 }
 
 export function writerOn(queries: Queries): DocumentWriter {
-  return {
+  const writer: DocumentWriter = {
     async read<T>(name: string) {
       const row = await queries.selectFrom('documents').select('body').where('name', '=', name).executeTakeFirst();
       return row && decodeDocument<T>(name, row.body);
+    },
+    async names(group) {
+      const rows = await queries.selectFrom('documents').select('name').where('name', 'like', `${group}/%`).execute();
+      return rows.map(({ name }) => name);
     },
     async write(name, data) {
       await queries
@@ -42,8 +49,17 @@ export function writerOn(queries: Queries): DocumentWriter {
         .onConflict((conflict) => conflict.column('name').doUpdateSet({ body: sql`excluded.body` }))
         .execute();
     },
+    async update<Item>(name: string, change: (items: Item[]) => unknown) {
+      const items = await readRequired<Item[]>(writer, name);
+      change(items);
+      await writer.write(name, items);
+    },
+    async remove(name) {
+      await queries.deleteFrom('documents').where('name', '=', name).execute();
+    },
     async clear(group) {
       await queries.deleteFrom('documents').where('name', 'like', `${group}/%`).execute();
     },
   };
+  return writer;
 }

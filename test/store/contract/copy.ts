@@ -2,13 +2,25 @@ import { expect } from 'chai';
 import { copyStore } from '../../../src/store/copy-store.js';
 import type { StoreLocation } from '../../../src/store/open-store.js';
 import type { Store } from '../../../src/store/store.js';
-import { appendMany, decision, publication, refusalOf, revision, tamper, token, type Places } from '../fixtures.js';
+import {
+  appendMany,
+  decision,
+  draft,
+  publication,
+  refusalOf,
+  revision,
+  tamper,
+  token,
+  type Places,
+} from '../fixtures.js';
 
-async function contentsOf({ revisions, tokens, decisions }: Store): Promise<unknown[]> {
+async function contentsOf({ revisions, drafts, tokens, decisions }: Store): Promise<unknown[]> {
   return Promise.all([
     revisions.head(),
     revisions.history({ limit: 10 }),
     ...['a1', 'b2', 'c3'].map((name) => revisions.document(name)),
+    drafts.list(),
+    drafts.get('open'),
     tokens.list(),
     decisions.get('d250'),
     decisions.search({ rule: 'wrap-angle' }, { limit: 300 }),
@@ -26,7 +38,8 @@ export function copyContract(sources: Places, targets: Places): void {
     [from, to] = [await sources.fresh(), await targets.fresh()];
     source = await sources.open(from);
     await source.revisions.publish(publication('a1', 0));
-    await source.revisions.publish(publication('b2', 1));
+    for (const id of ['open', 'done']) await source.drafts.put(draft(id), 0);
+    await source.revisions.publish(publication('b2', 1, { draft: { id: 'done', version: 1 } }));
     await source.revisions.markFolder({ key: 'own', document: revision('c3') });
     await source.tokens.add(token('ana'));
     await appendMany(source, 250);

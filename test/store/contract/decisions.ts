@@ -103,6 +103,44 @@ export function decisionContract({ fresh, open }: Places): void {
       for (const [filter, ids] of cases) expect(await idsOf(store, filter), JSON.stringify(filter)).to.equal(ids);
     });
 
+    it('finds a part of a reference in any case and any script, and takes no character for a wildcard', async () => {
+      const store = await open();
+      const references = ['Line 4_b', 'GRÖSSE 7', 'Gro\u0308ße 8', 'Цех №2', 'ΟΔΟΣ 1', 'İzmir', 'a\n"b" 100%', null];
+      for (const [index, reference] of references.entries())
+        await store.decisions.append(decision(index + 1, { reference }));
+      const cases = {
+        'NE 4': 'd1',
+        _: 'd1',
+        größe: 'd3 d2',
+        цех: 'd4',
+        οδος: 'd5',
+        izm: 'd6',
+        '"B"': 'd7',
+        '%': 'd7',
+        'n"': '',
+        '\\': '',
+      };
+      for (const [text, ids] of Object.entries(cases)) expect(await idsOf(store, { text }), text).to.equal(ids);
+      expect(await store.decisions.countRules({ text: 'größe' })).to.deep.equal([{ rule: 'wrap-angle', decisions: 2 }]);
+    });
+
+    it('scans whole decisions in pages, and names one that it cannot read', async () => {
+      const location = await fresh();
+      const store = await open(location);
+      await appendMany(store, 3);
+      await tamper(location, 'update decision_bodies set body = substr(body, 2) where seq = 2');
+      const { rejections, ...third } = decision(3);
+      expect(await store.decisions.span()).to.deep.equal({ first: 1, last: 3 });
+      expect(await store.decisions.scan({}, { limit: 2 })).to.deep.equal({
+        records: [{ ...third, position: 3 }],
+        damaged: [{ id: 'd2', position: 2 }],
+        next: 2,
+      });
+      expect((await store.decisions.scan({}, { limit: 2, before: 2 })).records.map(({ id }) => id)).to.deep.equal([
+        'd1',
+      ]);
+    });
+
     it('pages summaries, undisturbed by later appends, with no cursor on the last page', async () => {
       const { decisions } = await openWithFour();
       const first = await decisions.search({}, { limit: 2 });
