@@ -1,0 +1,59 @@
+/** One sprocket of a loop slides along a line, and the others stay. */
+import { isSound } from './path-faults.js';
+import { layLoop, pitchRadiusMm, type Loop } from './path-loop.js';
+import { around, edgeOf, polar } from './path-plane.js';
+
+export interface Slide {
+  /** The index of the sprocket. */
+  readonly sprocket: number;
+  /** The direction of the line, in radians. */
+  readonly angle: number;
+}
+
+export interface Slid {
+  /** Along the line's direction; under zero it is against it. */
+  readonly movedMm: number;
+  readonly loop: Loop;
+}
+
+/** The direction in which this sprocket tightens the chain soonest: toward the middle of its wrap. */
+export function tighteningAngle({ stations }: Loop, sprocket: number): number {
+  const { arriving, turns, wrap } = around(stations, sprocket);
+  return arriving.heading + (turns * (wrap - Math.PI)) / 2;
+}
+
+/** Bounds the work on a layout that is kilometres long. */
+const MOST_STEPS = 150;
+/** A path this many links off the chain's length is taut. */
+const TAUT = 1e-9;
+
+function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way: 1 | -1): Slid | undefined {
+  const { pitchMm, sense } = start;
+  const wheels = start.stations.map(({ wheel }) => wheel);
+  const wheel = around(wheels, sprocket);
+  const at = (mm: number): Loop =>
+    layLoop(pitchMm, wheels.with(sprocket, { ...wheel, ...polar(wheel, mm, angle) }), sense);
+  const isSlack = links > start.exactLinks;
+  const goesOn = (mm: number): boolean => {
+    const loop = at(mm);
+    return links > loop.exactLinks === isSlack && isSound(loop);
+  };
+  // No sprocket can move further than this and stay in a loop of either length.
+  const furthestMm = (Math.max(links, start.exactLinks) * pitchMm) / 2;
+  // A step no longer than its own radius cannot carry the sprocket over another, or over a span.
+  const stepMm = Math.max(pitchRadiusMm(pitchMm, wheel), furthestMm / MOST_STEPS);
+  for (let mm = 0; mm < furthestMm; mm += stepMm) {
+    if (goesOn(way * (mm + stepMm))) continue;
+    const movedMm = edgeOf(goesOn, way * mm, way * (mm + stepMm));
+    const loop = at(movedMm);
+    return Math.abs(loop.exactLinks - links) < TAUT ? { movedMm, loop } : undefined;
+  }
+  return undefined;
+}
+
+/** The shortest move at which the path is this long. Undefined where the path breaks down before it is. */
+export function slideTo(loop: Loop, slide: Slide, links: number): Slid | undefined {
+  if (Math.abs(loop.exactLinks - links) < TAUT) return { movedMm: 0, loop };
+  const [ahead, back] = [slideOneWay(loop, slide, links, 1), slideOneWay(loop, slide, links, -1)];
+  return ahead && back && -back.movedMm < ahead.movedMm - TAUT ? back : (ahead ?? back);
+}

@@ -1,0 +1,102 @@
+import { pitchDiameterMm } from './geometry.js';
+import {
+  around,
+  bearing,
+  distance,
+  edgeOf,
+  FULL_TURN,
+  ORIGIN,
+  polar,
+  radians,
+  type Outline,
+  type Point,
+  type Vertex,
+} from './path-plane.js';
+import { ansiGap, blankDiameterMm, isoGap, type Toothing } from './tooth-forms.js';
+
+/** An arc or a line that goes on from the one before without a corner. A hollow arc has a sweep below zero. */
+type Piece = { readonly radius: number; readonly sweep: number } | { readonly length: number; readonly sweep: 0 };
+
+/** From the bottom of the gap up one flank. The last arc is left long, to be cut at the tip. */
+function flankOf({ form, rollerMm, teeth }: Toothing): { seatRadius: number; pieces: Piece[] } {
+  if (form === 'iso-606') {
+    const { seatRadiusMm, seatAngleDeg, flankRadiusMm } = isoGap(rollerMm, teeth);
+    const half = radians(seatAngleDeg / 2);
+    const pieces = [
+      { radius: seatRadiusMm, sweep: -half },
+      { radius: flankRadiusMm, sweep: half },
+    ];
+    return { seatRadius: seatRadiusMm, pieces };
+  }
+  const { R, A, E, B, yz, F } = ansiGap(rollerMm, teeth);
+  const pieces: Piece[] = [
+    { radius: R, sweep: -radians(90 - A) },
+    { radius: E, sweep: -radians(B) },
+    { length: yz, sweep: 0 },
+    { radius: F, sweep: radians(90 - A + B) },
+  ];
+  return { seatRadius: R, pieces };
+}
+
+function follow(piece: Piece, start: Point, heading: number, share: number): Point {
+  const sweep = share * piece.sweep;
+  const chord = 'length' in piece ? share * piece.length : 2 * piece.radius * Math.sin(Math.abs(sweep) / 2);
+  return polar(start, chord, heading + sweep / 2);
+}
+
+/**
+ * Half a gap, for a roller on the x axis and counterclockwise from it. The flank ends at the blank's rim, or sooner
+ * where it meets the next gap's flank and the tooth comes to a point.
+ */
+function halfGap(toothing: Toothing): Vertex[] {
+  const { seatRadius, pieces } = flankOf(toothing);
+  const rim = blankDiameterMm(toothing) / 2;
+  const onTooth = (point: Point): boolean =>
+    distance(ORIGIN, point) <= rim && bearing(ORIGIN, point) <= Math.PI / toothing.teeth;
+  const vertices: Vertex[] = [];
+  let point: Point = { x: pitchDiameterMm(toothing.pitchMm, toothing.teeth) / 2 - seatRadius, y: 0 };
+  let heading = Math.PI / 2;
+  for (const piece of pieces) {
+    const reaches = (share: number): boolean => onTooth(follow(piece, point, heading, share));
+    const share = reaches(1) ? 1 : edgeOf(reaches, 0, 1);
+    vertices.push({ ...point, sweep: share * piece.sweep });
+    point = follow(piece, point, heading, share);
+    heading += piece.sweep;
+    if (share < 1) break;
+  }
+  return [...vertices, { ...point, sweep: 0 }];
+}
+
+/** A narrower land than this many radians is a point. */
+const POINTED = 1e-9;
+
+/** One gap from tip to tip, and the land of the tooth that follows it. The two halves of the seat are one arc. */
+function oneTooth(toothing: Toothing): Vertex[] {
+  const half = halfGap(toothing);
+  const [rising, tip] = [half.slice(1, -1), around(half, -1)];
+  const falling = half.slice(1).map(({ x, y }, index) => ({
+    x,
+    y: -y,
+    sweep: around(half, index).sweep * (index === 0 ? 2 : 1),
+  }));
+  const land = FULL_TURN / toothing.teeth - 2 * bearing(ORIGIN, tip);
+  return [...falling.reverse(), ...rising, ...(land > POINTED ? [{ ...tip, sweep: land }] : [])];
+}
+
+/** The whole sprocket, counterclockwise, with a roller's seat at the angle `phase` from its center. */
+export function sprocketOutline(toothing: Toothing, center: Point = ORIGIN, phase = 0): Outline {
+  const tooth = oneTooth(toothing);
+  return Array.from({ length: toothing.teeth }, (_, index) => phase + (index * FULL_TURN) / toothing.teeth).flatMap(
+    (turn) =>
+      tooth.map((vertex) => ({
+        ...polar(center, distance(ORIGIN, vertex), bearing(ORIGIN, vertex) + turn),
+        sweep: vertex.sweep,
+      })),
+  );
+}
+
+/** Under the seats, and over the teeth as they are cut. Pointed teeth end short of the blank's rim. */
+export function toothDiametersMm(toothing: Toothing): { root: number; tip: number } {
+  const half = halfGap(toothing);
+  return { root: 2 * around(half, 0).x, tip: 2 * distance(ORIGIN, around(half, -1)) };
+}
