@@ -40,7 +40,7 @@ export interface StoredDecision {
   readonly request: Readonly<Record<string, unknown>>;
 }
 
-export function openRecord(record: DecisionRecord): StoredDecision {
+export function openRecord(record: Pick<DecisionRecord, 'given' | 'answer'>): StoredDecision {
   const { format, fields } = JSON.parse(record.given) as { format: number; fields: Given };
   if (format > GIVEN_FORMAT) throw new Refusal('conflict', 'A newer version of Pitchline stored this decision.');
   return { decision: JSON.parse(record.answer) as Decision, request: nest(fields) };

@@ -1,6 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { asDuty, DECIDERS, type Decision, type DecisionKind, type DecisionOf } from '../audit/decision.js';
-import { openRecord, recordOf } from '../audit/record.js';
+import { asDuty, type Decision, type DecisionKind, type DecisionOf } from '../audit/decision.js';
+import { openRecord } from '../audit/record.js';
 import {
   decideAgain,
   explainDecision,
@@ -17,13 +16,17 @@ import type { SheetOrigin } from '../selection/answer.js';
 import type { AuditReport, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
 import type { Revisions } from '../publishing/revisions.js';
 import { nextTurn } from '../scheduling/turns.js';
+import { Deciders, type DeciderOptions } from './deciders.js';
+import type { Outcome } from './task.js';
 
 export interface DecideOptions {
   /** Answer without logging; the decision's id is then null. */
   readonly trial?: boolean;
-  /** A batch holds on to one revision for all its rows. */
+  /** A batch holds on to one revision for all its rows. Calls that give one are logged in the order of the calls. */
   readonly rulebook?: Rulebook;
   readonly sheet?: SheetOrigin;
+  /** Once it is aborted, a decision that is not being stored yet is dropped. */
+  readonly signal?: AbortSignal;
 }
 
 export interface Replay extends Shift {
@@ -40,10 +43,27 @@ const EXPORT_PAGE = 500;
 
 /** Makes decisions, logs them, and answers for them later. */
 export class Decisions {
+  readonly #deciders: Deciders;
+  /** Settles once every row so far has been decided. */
+  #lastRow: Promise<unknown> = Promise.resolve();
+
   constructor(
     readonly store: DecisionStore,
     private readonly revisions: Revisions,
-  ) {}
+    options?: DeciderOptions,
+  ) {
+    this.#deciders = new Deciders(options);
+  }
+
+  /** How many calls of `decide` a batch should keep open, to use every core. */
+  get inFlight(): number {
+    return this.#deciders.inFlight;
+  }
+
+  /** The worker threads that are running now. */
+  get workers(): number {
+    return this.#deciders.running;
+  }
 
   /** Unless it is a trial, the decision is durable before it is returned. `json` is the text that was stored. */
   async decide<K extends DecisionKind>(
@@ -51,13 +71,33 @@ export class Decisions {
     request: unknown,
     options: DecideOptions = {},
   ): Promise<{ decision: DecisionOf<K>; json: string }> {
-    await nextTurn();
-    const { answer, given } = await DECIDERS[kind](options.rulebook ?? this.revisions.active, request, options.sheet);
-    if (options.trial) return { decision: answer, json: JSON.stringify(answer) };
-    const decision = { ...answer, id: randomUUID() };
-    const record = recordOf(decision, given);
-    await this.store.append(record);
-    return { decision, json: record.answer };
+    const { trial, sheet, signal, rulebook = this.revisions.active } = options;
+    const lane = options.rulebook ? 'rows' : 'singles';
+    let making = this.#deciders.perform({ kind, request, sheet, trial }, rulebook, lane, signal);
+    if (lane === 'rows') making = this.#inOrder(making);
+    const outcome = await making;
+    signal?.throwIfAborted();
+    const { made } = outcome;
+    if (typeof made !== 'string') await this.store.append(made, rulebook.document);
+    const json = typeof made === 'string' ? made : made.answer;
+    let decision = outcome.decision;
+    return {
+      get decision() {
+        return (decision ??= JSON.parse(json) as Decision) as DecisionOf<K>;
+      },
+      json,
+    };
+  }
+
+  /** Ends the worker threads. */
+  close(): Promise<void> {
+    return this.#deciders.close();
+  }
+
+  #inOrder(making: Promise<Outcome>): Promise<Outcome> {
+    const settled = Promise.allSettled([this.#lastRow, making]).then(() => undefined);
+    this.#lastRow = settled;
+    return settled.then(() => making);
   }
 
   async record(id: string): Promise<DecisionRecord> {

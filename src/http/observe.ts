@@ -1,4 +1,4 @@
-import type { RequestHandler } from 'express';
+import type { RequestHandler, Response } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Log } from '../logging/log.js';
 import type { Pitchline } from '../service/pitchline.js';
@@ -8,10 +8,16 @@ interface Trace {
   readonly route?: string;
   readonly caller?: string;
   readonly decision?: { readonly id: string; readonly kind: string; readonly revision: string };
-  readonly batch?: { readonly decisions: number; readonly revision: string };
+  readonly batch?: { readonly decisions: number; readonly revision: string; readonly kind?: string };
+  /** Why an answer ends early, where its stream still closes properly. */
+  readonly broken?: string;
 }
 
 const PROBES = ['/healthz', '/readyz', '/metrics'];
+
+function cutShort(response: Response): string | undefined {
+  return response.writableFinished ? undefined : 'The connection ended before the answer was complete.';
+}
 
 /** Logs and counts every request. Headers and query strings are left out, so that no token can reach the log. */
 export function observe(pitchline: Pitchline, log: Log): { registry: Registry; middleware: RequestHandler } {
@@ -41,21 +47,30 @@ export function observe(pitchline: Pitchline, log: Log): { registry: Registry; m
       this.set({ revision: pitchline.revisions.active.revision, folder: pitchline.folder.status.state }, 1);
     },
   });
+  new Gauge({
+    name: 'pitchline_workers',
+    help: 'Worker threads that are running.',
+    registers,
+    collect(): void {
+      this.set(pitchline.decisions.workers);
+    },
+  });
 
   const middleware: RequestHandler = ({ method, path }, response, next) => {
     const start = performance.now();
     response.once('close', () => {
-      const { route = 'other', caller, decision, batch } = response.locals as Trace;
+      const { route = 'other', caller, decision, batch, broken = cutShort(response) } = response.locals as Trace;
       const [ms, status] = [performance.now() - start, response.statusCode];
-      durations.observe({ method, route, status }, ms / 1000);
+      durations.observe({ method, route, status: broken ? 'broken' : status }, ms / 1000);
       if (decision) decisions.inc({ kind: decision.kind });
-      if (batch) decisions.inc({ kind: 'drive-selection' }, batch.decisions);
-      if (status === 200 && PROBES.includes(route)) return;
+      if (batch) decisions.inc({ kind: batch.kind ?? 'drive-selection' }, batch.decisions);
+      if (!broken && status === 200 && PROBES.includes(route)) return;
       const logged = decision ? { decisionId: decision.id, revision: decision.revision } : batch;
-      log.info('Request', {
+      log[broken ? 'warn' : 'info'](broken ? 'Broken answer' : 'Request', {
         method,
         path: path.slice(0, 200),
-        status,
+        // The 200 at the start of a broken answer must not pass for a success.
+        ...(broken ? { broken, sentStatus: response.headersSent ? status : null } : { status }),
         ms: Math.round(ms * 10) / 10,
         caller,
         ...logged,

@@ -12,6 +12,8 @@ export interface Settings {
   /** Holds rules/ and catalog/. Left out, the shipped ones are used. */
   readonly rulebookFolder?: string;
   readonly databaseUrl?: string;
+  /** The schema of the store. Left out, it is looked for along the search path. */
+  readonly databaseSchema?: string;
   /** A maintainer's bearer token. */
   readonly token?: string;
   /** Selecting and reading need a token too. */
@@ -23,6 +25,8 @@ export interface Settings {
   readonly proxies: number;
   /** A publication needs a second maintainer's approval. */
   readonly approval?: boolean;
+  /** At most this many worker threads decide beside the main one. */
+  readonly workers?: number;
   readonly logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -32,6 +36,7 @@ const VARIABLES = [
   parameter('PORT', 'integer', 'The port.', { minimum: 0, maximum: 65_535 }),
   parameter('HOST', 'text', 'The address to listen on.'),
   parameter('DATABASE_URL', 'text', 'A PostgreSQL URL.', long),
+  parameter('PITCHLINE_SCHEMA', 'text', 'The schema of the store in PostgreSQL.', { maxLength: 63 }),
   parameter('PITCHLINE_DATA', 'text', 'The state folder.', long),
   parameter('PITCHLINE_RULEBOOK', 'text', 'The rulebook folder.', long),
   parameter('PITCHLINE_TOKEN', 'text', "A maintainer's token.", long),
@@ -40,6 +45,7 @@ const VARIABLES = [
   parameter('PITCHLINE_CORS', 'text', 'Origins, with commas between.', long),
   parameter('PITCHLINE_PROXIES', 'integer', 'Proxies in front.', { minimum: 0, maximum: 10 }),
   parameter('PITCHLINE_APPROVAL', 'boolean', "A publication needs a second maintainer's approval."),
+  parameter('PITCHLINE_WORKERS', 'integer', 'Worker threads.', { minimum: 0, maximum: 64 }),
   parameter('PITCHLINE_LOG', 'choice', 'The log level.', { values: [...LOG_LEVELS] }),
 ];
 
@@ -70,12 +76,14 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     dataFolder: resolve(text('PITCHLINE_DATA') ?? 'pitchline-data'),
     rulebookFolder: rulebookFolder && resolve(rulebookFolder),
     databaseUrl: text('DATABASE_URL'),
+    databaseSchema: text('PITCHLINE_SCHEMA'),
     token: text('PITCHLINE_TOKEN'),
     private: given.PITCHLINE_PRIVATE === true,
     rateLimit: numberIn(given, 'PITCHLINE_RATE_LIMIT'),
     corsOrigins,
     proxies: numberIn(given, 'PITCHLINE_PROXIES') ?? 0,
     approval: given.PITCHLINE_APPROVAL === true,
+    workers: numberIn(given, 'PITCHLINE_WORKERS'),
     logLevel: LOG_LEVELS.find((level) => level === given.PITCHLINE_LOG) ?? 'info',
   };
 }

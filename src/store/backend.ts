@@ -5,6 +5,8 @@ import type { Documents } from './documents/documents.js';
 export interface Backend {
   readonly documents: Documents;
   readonly database: Database;
+  /** Whether a document is there, as seen from a transaction on the log. */
+  holds(transaction: Database, name: string): Promise<boolean>;
   /** Says where a failure to open or copy happened. For the operator: it may hold paths and hosts. */
   explain(error: unknown): Error;
 }

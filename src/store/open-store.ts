@@ -14,11 +14,12 @@ export type { StoreLocation };
 
 /** By default it creates a store where there is none. A refusal from here is for the operator, and may name a path or a host. */
 export async function openStore(location: StoreLocation, { create = true } = {}): Promise<Store> {
-  const { documents, database } = await openWholeBackend(location, create ? 'ready' : 'never');
+  const backend = await openWholeBackend(location, create ? 'ready' : 'never');
+  const { documents, database } = backend;
   const revisions = revisionStore(documents);
   const drafts = draftStore(documents);
   const tokens = tokenStore(documents);
-  const { append, probe } = appender(database);
+  const { append, probe } = appender(backend);
   const pending = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
@@ -43,6 +44,7 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       history: (page) => run(() => revisions.history(page)),
       publish: (publication) => run(() => revisions.publish(publication)),
       markFolder: (mark) => run(() => revisions.markFolder(mark)),
+      keep: (document) => run(() => revisions.keep(document)),
     },
     drafts: {
       list: () => run(() => drafts.list()),
@@ -56,7 +58,7 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       revoke: (name, revokedAt) => run(() => tokens.revoke(name, revokedAt)),
     },
     decisions: {
-      append: (record) => run(() => append(record)),
+      append: (record, revision) => run(() => append(record, revision)),
       get: (id) => run(() => getDecision(database, id)),
       search: (filter, page) => run(() => searchDecisions(database, filter, page)),
       scan: (filter, page) => run(() => scanDecisions(database, filter, page)),

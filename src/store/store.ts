@@ -9,6 +9,9 @@ export interface StoredRevision {
 
 /** What a publication may record beside its author. An entry has only those that were given. */
 export interface EntryNotes {
+  /** Everyone who changed the draft. */
+  readonly writers?: readonly string[];
+  readonly draftName?: string;
   /** The second maintainer, who approved it. */
   readonly approver?: string;
   /** The rises in capacity and the other questions that were accepted, as they were shown. */
@@ -63,6 +66,8 @@ export interface RevisionStore {
   publish(publication: Publication): Promise<HistoryEntry>;
   /** Stores the document and the mark, with no history entry. Needs an earlier publication. */
   markFolder(mark: FolderMark): Promise<void>;
+  /** Stores a revision, unless it is there, with no history entry and no mark. */
+  keep(document: StoredRevision): Promise<void>;
 }
 
 /** A draft without its files. */
@@ -183,8 +188,11 @@ export interface AuditReport {
 }
 
 export interface DecisionStore {
-  /** Durable when it resolves. Throws an `unavailable` refusal when it cannot be stored. */
-  append(record: DecisionRecord): Promise<void>;
+  /**
+   * Durable when it resolves. Throws an `unavailable` refusal when it cannot be stored. No decision is stored without
+   * its revision: where the store lacks that, as after a failover, it keeps `revision` first, or else refuses.
+   */
+  append(record: DecisionRecord, revision?: StoredRevision): Promise<void>;
   get(id: string): Promise<DecisionRecord | undefined>;
   /** Newest first. */
   search(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<DecisionPage>;

@@ -86,7 +86,10 @@ export function usePlaces(postgres?: Postgres): Places {
     async open(location) {
       const store = await openStore(location ?? (await fresh()));
       stores.push(store);
-      return store;
+      // As the service does, each decision comes with its revision.
+      const append: Store['decisions']['append'] = (record, own = revision(record.revision)) =>
+        store.decisions.append(record, own);
+      return { ...store, decisions: { ...store.decisions, append } };
     },
   };
 }

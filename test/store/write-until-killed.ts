@@ -3,7 +3,7 @@ import { createInterface } from 'node:readline';
 import { expect } from 'chai';
 import { Refusal } from '../../src/problems/refusal.js';
 import { openStore } from '../../src/store/open-store.js';
-import { decision, publication } from './fixtures.js';
+import { decision, publication, revision } from './fixtures.js';
 
 /** Everything that a writer process acknowledged before it was killed, after so many publications. */
 export async function writeUntilKilled(dataFolder: string, name: string, publications: number): Promise<string[]> {
@@ -26,7 +26,7 @@ export async function write(dataFolder: string, name: string): Promise<void> {
   const { revisions, decisions } = await openStore({ dataFolder });
   for (let round = 1; round <= 2000; round++) {
     const id = `${name}${round}`;
-    await decisions.append(decision(round, { id }));
+    await decisions.append(decision(round, { id }), revision('a1'));
     console.log(`decision ${id}`);
     try {
       await revisions.publish(publication(id, (await revisions.head())?.entry.number ?? 0));

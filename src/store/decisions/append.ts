@@ -1,19 +1,24 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { codeOf } from '../failures.js';
-import type { DecisionRecord } from '../store.js';
+import type { Backend } from '../backend.js';
+import { revisionName } from '../documents/documents.js';
+import { revisionStore } from '../documents/revisions.js';
+import { codeOf, unavailable } from '../failures.js';
+import type { DecisionRecord, StoredRevision } from '../store.js';
 import { insertLinks, lockHead } from './links.js';
 import { hashOf, pack, type Packed } from './rows.js';
 import { inTransaction, type Database } from './tables.js';
 import { addToTotals, parseTotals, printTotals } from './totals.js';
 
 export interface Appender {
-  readonly append: (record: DecisionRecord) => Promise<void>;
+  readonly append: (record: DecisionRecord, revision?: StoredRevision) => Promise<void>;
   readonly probe: () => Promise<void>;
 }
 
 interface Waiting {
   readonly packed: Packed;
+  readonly revision: string;
+  readonly document?: StoredRevision;
   readonly resolve: () => void;
   readonly reject: (error: unknown) => void;
 }
@@ -24,15 +29,17 @@ const PROBE_BYTES = 8 * 1024;
 const RECOVERY_PROBE_BYTES = 512 * 1024;
 
 /** Appends that arrive together share one transaction, and so one fsync. */
-export function appender(database: Database): Appender {
+export function appender(backend: Backend): Appender {
   const queue: Waiting[] = [];
   let draining = false;
   let failing = false;
   let probing: Promise<void> | undefined;
 
   async function commit(batch: readonly Waiting[]): Promise<void> {
+    if (batch.length === 0) return;
     try {
-      await extendChain(database, batch);
+      const lacking = await extendChain(backend, batch);
+      if (lacking !== undefined) return await commit(await supply(backend, lacking, batch));
       failing = false;
       for (const { resolve } of batch) resolve();
     } catch (error) {
@@ -59,7 +66,7 @@ export function appender(database: Database): Appender {
 
   async function probe(): Promise<void> {
     try {
-      await writeAndRemove(database, failing ? RECOVERY_PROBE_BYTES : PROBE_BYTES);
+      await writeAndRemove(backend.database, failing ? RECOVERY_PROBE_BYTES : PROBE_BYTES);
       failing = false;
     } catch (error) {
       failing = true;
@@ -70,9 +77,9 @@ export function appender(database: Database): Appender {
   }
 
   return {
-    append: (record) =>
+    append: (record, document) =>
       new Promise((resolve, reject) => {
-        queue.push({ packed: pack(record), resolve, reject });
+        queue.push({ packed: pack(record), revision: record.revision, document, resolve, reject });
         if (!draining) void drain();
       }),
     probe: () => (probing ??= probe()),
@@ -84,8 +91,24 @@ function blamesRecord(error: unknown): boolean {
   return /^(SQLITE_CONSTRAINT|SQLITE_TOOBIG|22|23|54)/.test(codeOf(error));
 }
 
-function extendChain(database: Database, batch: readonly Waiting[]): Promise<void> {
-  return inTransaction(database, async (transaction) => {
+/** Stores a revision that the store lacks, or refuses the decisions made by it. Gives those that may be tried again. */
+async function supply({ documents }: Backend, lacking: string, batch: readonly Waiting[]): Promise<Waiting[]> {
+  const document = batch.find((waiting) => waiting.document?.revision === lacking)?.document;
+  if (document) {
+    await revisionStore(documents).keep(document);
+    return [...batch];
+  }
+  const refusal = unavailable(`The store does not hold revision ${lacking}, so a decision by it cannot be logged.`);
+  for (const { revision, reject } of batch) if (revision === lacking) reject(refusal);
+  return batch.filter(({ revision }) => revision !== lacking);
+}
+
+/** Stores nothing, and gives that revision, where one is lacking. Asked within the transaction, a failover cannot come between. */
+function extendChain(backend: Backend, batch: readonly Waiting[]): Promise<string | undefined> {
+  return inTransaction(backend.database, async (transaction) => {
+    for (const revision of new Set(batch.map((waiting) => waiting.revision))) {
+      if (!(await backend.holds(transaction, revisionName(revision)))) return revision;
+    }
     const head = await lockHead(transaction);
     const totals = parseTotals(head.rule_totals);
     let { seq, hash } = head;
@@ -100,6 +123,7 @@ function extendChain(database: Database, batch: readonly Waiting[]): Promise<voi
       .updateTable('log_head')
       .set({ seq, hash, rule_totals: printTotals(totals) })
       .execute();
+    return undefined;
   });
 }
 

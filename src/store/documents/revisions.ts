@@ -27,6 +27,8 @@ export function revisionStore(documents: Documents): RevisionStore {
 
     publish: (publication) => documents.exclusively((writer) => publish(writer, publication)),
 
+    keep: (document) => documents.exclusively((writer) => keep(writer, document)),
+
     markFolder: ({ key, document }) =>
       documents.exclusively(async (writer) => {
         const head = await readHead(writer);
@@ -48,12 +50,14 @@ export function revisionsIn(head: Head | undefined): string[] {
 
 /** The head is written last and alone makes a publication count. An entry beyond it is the remnant of a crash. */
 async function publish(writer: DocumentWriter, publication: Publication): Promise<HistoryEntry> {
-  const { document, after, folder, draft, author, comment, via, approver, accepted, kept } = publication;
+  const { document, after, folder, draft, author, comment, via, writers, draftName, approver, accepted, kept } =
+    publication;
   if (draft) await requireOpenDraft(writer, draft.id, draft.version);
   const head = await readHead(writer);
   if (after !== (head?.entry.number ?? 0)) {
     throw new Refusal('stale', 'The rulebook has changed since you read it. Read it again and repeat your edit.');
   }
+  const notes = Object.entries({ writers, draftName, approver, accepted, kept, draft: draft?.id });
   const entry: HistoryEntry = {
     number: after + 1,
     revision: document.revision,
@@ -62,10 +66,7 @@ async function publish(writer: DocumentWriter, publication: Publication): Promis
     author,
     comment,
     via,
-    ...(approver !== undefined && { approver }),
-    ...(accepted && { accepted }),
-    ...(kept && { kept }),
-    ...(draft && { draft: draft.id }),
+    ...Object.fromEntries(notes.filter(([, note]) => note !== undefined)),
   };
   await markPublished(writer, head?.entry);
   await keep(writer, document);

@@ -29,7 +29,8 @@ export async function openEmbedded(dataFolder: string, creation: Creation): Prom
     }
     for (const group of REQUIRED_GROUPS)
       if (!existsSync(join(folder, group)) && state === 'ready') throw damaged(group, 'missing');
-    return { documents, database: await openLogFile(folder), explain };
+    const holds: Backend['holds'] = (_transaction, name) => Promise.resolve(existsSync(join(folder, name)));
+    return { documents, database: await openLogFile(folder), holds, explain };
   } catch (error) {
     throw explain(error);
   }

@@ -6,7 +6,7 @@ import { createLogTables, type Database } from '../decisions/tables.js';
 import { CONDITION, writeBlankDocuments } from '../documents/documents.js';
 import { codeOf, noStore, unavailable } from '../failures.js';
 import { postgresDatabase } from './connect.js';
-import { createDocumentTable, tableDocuments, withLock, writerOn } from './table-documents.js';
+import { createDocumentTable, holdsDocument, tableDocuments, withLock, writerOn } from './table-documents.js';
 
 export async function openPostgres(url: string, creation: Creation): Promise<Backend> {
   // An @ after the host means a password with a bare / ? or #, whose pieces would be shown as host and database.
@@ -28,7 +28,7 @@ export async function openPostgres(url: string, creation: Creation): Promise<Bac
       if (creation === 'never') throw noStore('the database');
       await withLock(database, (transaction) => create(transaction, creation));
     }
-    return { documents: tableDocuments(database), database, explain };
+    return { documents: tableDocuments(database), database, holds: holdsDocument, explain };
   } catch (error) {
     await database.queries.destroy();
     throw explain(error);

@@ -32,6 +32,10 @@ export async function createDocumentTable(queries: Queries): Promise<void> {
   await sql`create table documents (name text collate "C" primary key, body text not null)`.execute(queries);
 }
 
+export async function holdsDocument({ queries }: Database, name: string): Promise<boolean> {
+  return (await queries.selectFrom('documents').select('name').where('name', '=', name).execute()).length > 0;
+}
+
 export function writerOn(queries: Queries): DocumentWriter {
   const writer: DocumentWriter = {
     async read<T>(name: string) {
