@@ -1,3 +1,37 @@
+/** A rulebook's files, by path. */
+export type Files = Readonly<Record<string, unknown>>;
+
+/** One step into JSON: the name of a member, or a position in a list. */
+export type Step = string | number;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export const isList = (value: unknown): value is unknown[] => Array.isArray(value);
+
+/** Equal as JSON, whatever the order of members. */
+export function alike(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (isList(a)) return isList(b) && a.length === b.length && a.every((item, index) => alike(item, b[index]));
+  if (!isRecord(a) || !isRecord(b)) return false;
+  const names = Object.keys(a);
+  return (
+    names.length === Object.keys(b).length && names.every((name) => Object.hasOwn(b, name) && alike(a[name], b[name]))
+  );
+}
+
+/** The same text for values that are alike. */
+export function fingerprint(value: unknown): string {
+  if (isList(value)) return `[${value.map(fingerprint).join()}]`;
+  if (!isRecord(value)) return JSON.stringify(value) ?? '';
+  const members = Object.keys(value).sort();
+  return `{${members.map((name) => `${JSON.stringify(name)}:${fingerprint(value[name])}`).join()}}`;
+}
+
+/** Sets a value under its key, or under a numbered one where that is taken: the gate must get to see both. */
+export function addUnique<T>(map: Map<string, T>, key: string, value: T): void {
+  let free = key;
+  for (let count = 2; map.has(free); count++) free = `${key} #${count}`;
+  map.set(free, value);
 }

@@ -111,7 +111,10 @@ export class FolderSync {
     const active = head && this.revisions.active.document;
     const baseRevision = head?.folders[this.#key] ?? head?.folders.shipped;
     const base = baseRevision === undefined ? active : await this.revisions.document(baseRevision);
-    const files = base && active ? mergeRulebooks(base.files, active.files, document.files) : document.files;
+    const files =
+      base && active
+        ? mergeRulebooks({ base: base.files, theirs: active.files, mine: document.files }, () => 'mine').files
+        : document.files;
     if (documentOf(files).revision === active?.revision) return this.revisions.store.markFolder(folder);
 
     const rulebook = await admitRulebook(files);

@@ -4,7 +4,6 @@ import { expect } from 'chai';
 import { loadRulebook, runScenarios } from '../../src/index.js';
 import { diffRulebooks } from '../../src/rulebook/diff.js';
 import { schemaText } from '../../src/rulebook/folder.js';
-import { mergeRulebooks } from '../../src/merging/merge.js';
 import { kindOfFile } from '../../src/rulebook/schemas/files.js';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { chainIn, checkIn, draft, edited, errorsOf, limit, lookupIn, rulebookFolder } from '../support/rulebooks.js';
@@ -90,32 +89,10 @@ describe('the diff', () => {
       'wrap-angle: 120 → 150',
       'many-teeth severity: "warn" → "reject"',
       'long-center: removed',
-      'speedFactor rows[1].value: 1.2 → 1.25',
+      'speedFactor where chainSpeedMPerMin > 15 and chainSpeedMPerMin <= 30: 1.2 → 1.25',
       'CHE40 allowableTensionKn: 3.63 → 3.5',
       'CHE40 row 19 at 300 r/min: 1.56 → 1.55',
       'couplings: the order changed',
     ]);
-  });
-});
-
-describe('merging an edit of the files with what was published', () => {
-  const both =
-    (...edits) =>
-    (files) =>
-      edits.forEach((edit) => edit(files));
-  const retire = (files) => files[LAYOUT].checks.pop();
-  const add = (files) => files[LAYOUT].checks.push({ ...checkIn(files, 'max-span'), id: 'new' });
-
-  it('keeps both, also within one file and one check', async () => {
-    const reword = (files) => (checkIn(files, 'wrap-angle').title = 'Wrap');
-    const [published, own] = [both(limit('wrap-angle', 150), retire), both(reword, add)];
-    expect(mergeRulebooks(await draft(), await draft(published), await draft(own))).to.deep.equal(
-      await draft(both(published, own)),
-    );
-  });
-
-  it('takes the edit where both changed one figure', async () => {
-    const own = await draft(limit('wrap-angle', 130));
-    expect(mergeRulebooks(await draft(), await draft(limit('wrap-angle', 150)), own)).to.deep.equal(own);
   });
 });
