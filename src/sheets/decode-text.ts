@@ -6,9 +6,18 @@ import { quote } from '../quantities/quote.js';
 export interface DecodedText {
   readonly text: string;
   readonly encoding: string;
-  /** True where nothing showed the encoding, and Windows-1252 was assumed. */
+  /** True where nothing showed the encoding, and a code page was assumed. */
   readonly guessed: boolean;
 }
+
+/** Whether a cell is a heading, a unit or a value that the caller reads. */
+export type KnowsWord = (cell: string) => boolean;
+
+export const WESTERN = 'windows-1252';
+/** What spreadsheets save elsewhere, and as "CSV (MS-DOS)" and "CSV (Macintosh)". */
+const CODE_PAGES = ['big5', 'gbk', 'shift_jis', 'windows-874', 'euc-kr', 'windows-1251', 'cp850', 'macintosh'];
+const SAMPLE_BYTES = 16 * 1024;
+const SAMPLE_CELLS = 100;
 
 export const ENCODING_EXAMPLES = 'big5, gbk, shift_jis, windows-874 or windows-1251';
 
@@ -70,12 +79,25 @@ function undecodedLine(text: string): number | undefined {
   return line;
 }
 
+/** The code page in which the most cells are words that the caller knows, if that is more than in Windows-1252. */
+function codePageByWords(bytes: Uint8Array, knows: KnowsWord): string | undefined {
+  const scores = [WESTERN, ...CODE_PAGES].map((codePage) => {
+    const cells = new Set(decode(bytes.subarray(0, SAMPLE_BYTES), codePage).split(/[\t\r\n,;|"]/));
+    const foreign = [...cells].filter((cell) => /[^ -~]/.test(cell)).slice(0, SAMPLE_CELLS);
+    return foreign.filter((cell) => !cell.includes('\ufffd') && knows(cell)).length;
+  });
+  return CODE_PAGES[scores.indexOf(Math.max(...scores)) - 1];
+}
+
 /** A byte-order mark wins over `encoding`, because it is the file's own word. */
-export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
+export function decodeText(bytes: Uint8Array, encoding?: string, knows?: KnowsWord): DecodedText {
   const named = encoding ? knownEncoding(encoding) : undefined;
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
   const shown = marked ?? named ?? unmarkedUtf16(bytes) ?? (isMostlyUtf8(bytes) ? 'utf-8' : undefined);
-  if (!shown) return { text: decode(bytes, 'windows-1252'), encoding: 'windows-1252', guessed: true };
+  if (!shown) {
+    const codePage = (knows && codePageByWords(bytes, knows)) ?? WESTERN;
+    return { text: decode(bytes, codePage), encoding: codePage, guessed: true };
+  }
 
   const text = decode(bytes, shown);
   // Sound Unicode may hold the replacement character itself, left there by an earlier program.

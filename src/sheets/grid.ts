@@ -2,13 +2,33 @@ import { HEADER_SEARCH_ROWS } from './find-header.js';
 import { pastLimit, tooLong, tooWide } from './limits.js';
 import { columnLetter, SHEET_LIMITS, type Cell, type SheetRow } from './sheet.js';
 
-/** What a file holds, before its header is known: the rows that are not blank, from column A to their last value. */
-export interface Grid {
+/** A worksheet or a text file before its header is known: the rows that are not blank, from column A to their last value. */
+export interface Page {
+  /** Undefined for a text file. */
+  readonly name?: string;
   readonly rows: readonly SheetRow[];
+  readonly hiddenRows?: number;
+}
+
+/** All that a file holds. */
+export interface Grid {
+  /** The visible sheets, in the order of their tabs. One that is too large and has no header is given as empty. */
+  readonly pages: readonly Page[];
+  /** The names of the hidden sheets that have a header. They are not read. */
+  readonly hiddenTables?: readonly string[];
   /** Undefined for a workbook. */
   readonly separator?: string;
   readonly notes: readonly string[];
 }
+
+/** What the sheets that have been read so far take up. */
+export interface Tally {
+  rows: number;
+  cells: number;
+  characters: number;
+}
+
+export const emptyTally = (): Tally => ({ rows: 0, cells: 0, characters: 0 });
 
 export const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
 
@@ -19,23 +39,29 @@ export function gridRow(number: number, cells: readonly Cell[]): SheetRow | unde
   return { number, cells: cells.slice(0, width).map((cell) => (isBlank(cell) ? null : cell)) };
 }
 
-/** Gathers rows, and stops past a limit. It leaves room for titles: the exact check comes once the header is known. */
-export async function collectRows(source: AsyncIterable<SheetRow>): Promise<SheetRow[]> {
+/** Stops past a limit. It leaves room for titles: the exact check comes once the header is known. */
+export function countRow(row: SheetRow, tally: Tally): void {
+  if (row.cells.length > SHEET_LIMITS.columns) throw tooWide(row.number);
+  row.cells.forEach((cell, column) => {
+    if (typeof cell !== 'string') return;
+    if (cell.length > SHEET_LIMITS.cellLength) throw tooLong(`Cell ${columnLetter(column)}${row.number}`);
+    tally.characters += cell.length;
+  });
+  // A workbook stores a repeated text once, so its size on disk does not bound what is written back.
+  if (tally.characters > SHEET_LIMITS.inflatedBytes) throw pastLimit('inflatedBytes');
+  tally.cells += row.cells.length;
+  if (tally.cells > SHEET_LIMITS.cells + HEADER_SEARCH_ROWS * SHEET_LIMITS.columns) throw pastLimit('cells');
+  if (++tally.rows > SHEET_LIMITS.rows + HEADER_SEARCH_ROWS) throw pastLimit('rows');
+}
+
+export async function collectRows(source: AsyncIterable<SheetRow>, tally = emptyTally()): Promise<SheetRow[]> {
   const rows: SheetRow[] = [];
-  let cells = 0;
-  let characters = 0;
   for await (const row of source) {
-    if (row.cells.length > SHEET_LIMITS.columns) throw tooWide(row.number);
-    row.cells.forEach((cell, column) => {
-      if (typeof cell !== 'string') return;
-      if (cell.length > SHEET_LIMITS.cellLength) throw tooLong(`Cell ${columnLetter(column)}${row.number}`);
-      characters += cell.length;
-    });
-    // A workbook stores a repeated text once, so its size on disk does not bound what is written back.
-    if (characters > SHEET_LIMITS.inflatedBytes) throw pastLimit('inflatedBytes');
-    cells += row.cells.length;
-    if (cells > SHEET_LIMITS.cells + HEADER_SEARCH_ROWS * SHEET_LIMITS.columns) throw pastLimit('cells');
-    if (rows.push(row) > SHEET_LIMITS.rows + HEADER_SEARCH_ROWS) throw pastLimit('rows');
+    countRow(row, tally);
+    rows.push(row);
   }
   return rows;
 }
+
+export const hiddenRowsNotes = (count = 0): string[] =>
+  count > 0 ? [`Hidden or filtered rows were read too (${count} of them).`] : [];

@@ -11,6 +11,7 @@ const MESSAGES = {
   inflatedBytes: `The workbook unpacks to more than ${megabytes(SHEET_LIMITS.inflatedBytes)}. ${COPY}`,
   formats: `The workbook holds more than ${megabytes(SHEET_LIMITS.bytes)} of styles or names. ${COPY}`,
   rows: `The sheet has more than ${count(SHEET_LIMITS.rows)} rows under its header. ${SPLIT}`,
+  worksheets: `The workbook has more than ${SHEET_LIMITS.worksheets} sheets. ${COPY}`,
   blankRows: `The sheet has more than ${count(SHEET_LIMITS.blankRows)} rows of empty cells. Delete them.`,
   cells: `The sheet has more than ${count(SHEET_LIMITS.cells)} cells. Delete the columns that are not needed, or split it into smaller files.`,
 };

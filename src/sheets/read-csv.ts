@@ -114,9 +114,9 @@ function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): strin
 
 /** Reads CSV, TSV and their kin. */
 export async function readCsv(text: string, headerScore?: HeaderScore): Promise<Grid> {
-  if (!/[^\s,;|]/.test(text)) return { rows: [], notes: [] };
+  if (!/[^\s,;|]/.test(text)) return { pages: [], notes: [] };
   const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const separator = declared ?? (await findSeparator(text, headerScore));
   const rows = await collectRows(rowsOf(withoutBlankEnd(text.slice(line.length), separator), separator));
-  return { rows, separator, notes: swallowedRowsNotes(rows, separator) };
+  return { pages: [{ rows }], separator, notes: swallowedRowsNotes(rows, separator) };
 }

@@ -1,50 +1,37 @@
-import { Refusal } from '../problems/refusal.js';
+import { quote } from '../quantities/quote.js';
 import { findDecimalMark } from './decimal-mark.js';
-import { decodeText, ENCODING_EXAMPLES, knownEncoding } from './decode-text.js';
 import { findHeader } from './find-header.js';
-import type { Grid } from './grid.js';
+import { hiddenRowsNotes, type Page } from './grid.js';
 import { inTurns } from './in-turns.js';
+import { shownCells } from './labels.js';
 import { pastLimit } from './limits.js';
-import { refuseOtherBytes, refuseOtherText } from './other-formats.js';
-import { readCsv } from './read-csv.js';
+import { emptyFile, readPages, type ReadPagesOptions } from './read-pages.js';
 import { SHEET_LIMITS, type DecimalMark, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
-import { isZip } from './xlsx/archive.js';
-import { readXlsx } from './xlsx/read-xlsx.js';
 
-export interface ReadSheetOptions {
-  /** Of a text file that has no byte-order mark. */
-  readonly encoding?: string;
+export interface ReadSheetOptions extends ReadPagesOptions {
   /** Wins over what the file shows. */
   readonly decimalMark?: DecimalMark;
-  /** Also called with one heading at a time, to learn which columns the caller reads. */
-  readonly headerScore?: HeaderScore;
+  /** Gives a value as text with the words of its number format, such as "0.58 hp". */
+  readonly withLabels?: boolean;
 }
 
-const GUESSED_ENCODING =
-  'The file is not Unicode, so it was read as Windows-1252 (Western European). ' +
-  `If its letters look wrong, set the encoding option, for example to ${ENCODING_EXAMPLES}.`;
-
-async function readGrid(bytes: Buffer, { encoding, headerScore }: ReadSheetOptions): Promise<Grid> {
-  if (isZip(bytes)) return readXlsx(bytes, headerScore);
-  refuseOtherBytes(bytes);
-  const decoded = decodeText(bytes, encoding);
-  // DOS programs end a file with Ctrl-Z.
-  const text = decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text;
-  refuseOtherText(text);
-  const grid = await readCsv(text, headerScore);
-  return decoded.guessed ? { ...grid, notes: [GUESSED_ENCODING, ...grid.notes] } : grid;
-}
-
-function titleNotes(titles: number, headerRow: number): string[] {
+export function titleNotes(titles: number, headerRow: number): string[] {
   const above = titles === 1 ? 'the row above it was' : `the ${titles} rows above it were`;
   return titles === 0 ? [] : [`Row ${headerRow} was taken as the header, and ${above} left out.`];
 }
 
-async function underHeader(grid: Grid, headerScore?: HeaderScore): Promise<Sheet> {
-  const top = findHeader(grid.rows, headerScore)?.row;
-  if (!top) throw new Refusal('malformed', 'The file is empty. It needs a row of headings, with values under them.');
-  const titles = grid.rows.indexOf(top);
-  const body = grid.rows.slice(titles + 1);
+/** The first of the sheets with the best header, so that a cover or a page of instructions is passed over. */
+export function bestPage(pages: readonly Page[], headerScore?: HeaderScore): Page | undefined {
+  const scores = pages.map(({ rows }) => findHeader(rows, headerScore)?.score ?? -1);
+  return pages[scores.indexOf(Math.max(...scores))];
+}
+
+async function underHeader(page: Page, { headerScore, withLabels }: ReadSheetOptions): Promise<Sheet> {
+  const all = withLabels ? page.rows.map((row) => ({ number: row.number, cells: shownCells(row) })) : page.rows;
+  const top = findHeader(all, headerScore)?.row;
+  if (!top) throw emptyFile();
+  const above = all.slice(0, all.indexOf(top));
+  const body = all.slice(above.length + 1);
   const start = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);
   const firstColumn = body.reduce((first, row) => Math.min(first, start(row)), start(top));
   const header = top.cells.slice(firstColumn).map((cell) => String(cell ?? '').trim());
@@ -59,17 +46,20 @@ async function underHeader(grid: Grid, headerScore?: HeaderScore): Promise<Sheet
       rows.push({ number, cells: fits ? cells : cells.slice(firstColumn).concat(blanks) });
     }
   }
-  const notes = [...grid.notes, ...titleNotes(titles, top.number)];
-  return { header, headerRow: top.number, firstColumn, rows, notes };
+  const titles = [page.name, ...above.flatMap(({ cells }) => cells)].filter((cell) => typeof cell === 'string');
+  const notes = [...hiddenRowsNotes(page.hiddenRows), ...titleNotes(above.length, top.number)];
+  return { header, headerRow: top.number, firstColumn, rows, titles, notes };
 }
 
 /** Reads the table in an xlsx or text file, told apart by content. Throws a `Refusal` for anything else. */
 export async function readSheet(bytes: Uint8Array, options: ReadSheetOptions = {}): Promise<Sheet> {
-  if (bytes.length > SHEET_LIMITS.bytes) throw pastLimit('bytes');
-  if (options.encoding) knownEncoding(options.encoding);
-  const grid = await readGrid(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), options);
-  const sheet = await underHeader(grid, options.headerScore);
-  if (options.decimalMark) return { ...sheet, decimalMark: options.decimalMark };
-  const found = await findDecimalMark(sheet, grid.separator, options.headerScore);
-  return { ...sheet, ...found, notes: [...sheet.notes, ...found.notes] };
+  const { pages, separator, notes: fileNotes } = await readPages(bytes, options);
+  const page = bestPage(pages, options.headerScore);
+  if (!page) throw emptyFile();
+  const sheet = await underHeader(page, options);
+  const chosen = `Of the workbook's ${pages.length} sheets, only ${quote(page.name ?? '')} was read.`;
+  const notes = [...fileNotes, ...(pages.length > 1 ? [chosen] : []), ...sheet.notes];
+  if (options.decimalMark) return { ...sheet, notes, decimalMark: options.decimalMark };
+  const found = await findDecimalMark(sheet, separator, options.headerScore);
+  return { ...sheet, ...found, notes: [...notes, ...found.notes] };
 }

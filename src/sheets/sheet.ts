@@ -2,11 +2,22 @@ export type Cell = string | number | boolean | null;
 
 export type DecimalMark = '.' | ',';
 
+/** The words that a number format shows around a value, as the unit in `0.0 "kgf·m"`. */
+export interface Label {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** Stands for a formula that has no result in the file, or only the zero that its writer put in place of one. */
+export const UNCALCULATED = '#UNCALCULATED!';
+
 export interface SheetRow {
   /** The 1-based row, as the user's spreadsheet shows it. */
   readonly number: number;
   /** One cell for each heading, null where blank, then whatever the row holds beyond the header. */
   readonly cells: readonly Cell[];
+  /** By the index of the cell. Only a workbook has them. */
+  readonly labels?: Readonly<Record<number, Label>>;
 }
 
 export interface Sheet {
@@ -17,6 +28,8 @@ export interface Sheet {
   readonly rows: readonly SheetRow[];
   /** Undefined where the file does not show it, so that a value such as 1,450 is read as it is in a request. */
   readonly decimalMark?: DecimalMark;
+  /** The texts above the header, and the name of the worksheet. */
+  readonly titles: readonly string[];
   /** What was left out or assumed in reading, as sentences for the user. */
   readonly notes: readonly string[];
 }
@@ -35,6 +48,7 @@ export const SHEET_LIMITS = {
   /** Rows of nothing but separators, between those of a text file. */
   blankRows: 20_000,
   columns: 256,
+  worksheets: 200,
   /** Rows times columns, since the two limits together would allow five million. */
   cells: 2_000_000,
   /** The most that Excel holds in a cell. */

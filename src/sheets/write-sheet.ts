@@ -1,7 +1,8 @@
+import { buffer } from 'node:stream/consumers';
 import { stringify } from 'csv-stringify/sync';
 import { inTurns } from './in-turns.js';
 import type { Cell, DecimalMark } from './sheet.js';
-import { writeXlsx } from './xlsx/write-xlsx.js';
+import { xlsxPieces } from './xlsx/write-xlsx.js';
 
 export type SheetFormat = 'csv' | 'xlsx';
 
@@ -37,11 +38,21 @@ export function csvLines(rows: Rows, { decimalMark = '.' }: WriteSheetOptions = 
   );
 }
 
-/** The first row is the header. */
-export async function writeSheet(rows: Rows, format: SheetFormat, options: WriteSheetOptions = {}): Promise<Buffer> {
-  if (format === 'xlsx') return writeXlsx(rows);
+/** A file, in a piece for each slice of rows as soon as that slice is there. The first row is the header. */
+export async function* sheetPieces(
+  slices: AsyncIterable<Rows>,
+  format: SheetFormat,
+  options: WriteSheetOptions = {},
+): AsyncGenerator<Uint8Array> {
+  if (format === 'xlsx') return yield* xlsxPieces([{ name: 'Sheet1', slices }]);
   // Without the mark, Excel reads UTF-8 as the local code page.
-  const pieces = [Buffer.from('\ufeff')];
-  for await (const slice of inTurns(rows)) pieces.push(Buffer.from(csvLines(slice, options)));
-  return Buffer.concat(pieces);
+  let mark = '\ufeff';
+  for await (const slice of slices) {
+    yield Buffer.from(mark + csvLines(slice, options));
+    mark = '';
+  }
+}
+
+export function writeSheet(rows: Rows, format: SheetFormat, options: WriteSheetOptions = {}): Promise<Buffer> {
+  return buffer(sheetPieces(inTurns(rows, 100), format, options));
 }

@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import writeExcelFile from 'write-excel-file/node';
 import type { Cell } from '../../src/sheets/sheet.js';
+import { readWorkbook } from '../../src/sheets/xlsx/read-xlsx.js';
+import { writeWorkbook } from '../../src/sheets/xlsx/write-xlsx.js';
 import { cellsOf, headerScore, number, read, row, text, workbook, workbookParts, zip } from './files.js';
 
 async function readCell(cell: string, parts: Record<string, string> = {}): Promise<Cell | undefined> {
@@ -39,11 +41,60 @@ describe('reading a workbook', () => {
     ['[$-409]d\\-mmm;@', 45359.5, '2024-03-08T12:00:00'],
     ['mm:ss.0', 45359, '2024-03-08'],
     [14, 1e20, '#NUM!'],
+    ['h:mm', 121 / 1440, '02:01:00'],
+    ['0.0,', 7500, 7.5],
+    ['"Yes";;"No"', 0, 'No'],
+    ['0;-0;"-"', 0, 0],
   ] as const) {
     it(`reads ${stored} in format ${format} as ${JSON.stringify(expected)}`, async () => {
       expect(await readCell(number(stored, 1), styles(format))).to.equal(expected);
     });
   }
+
+  for (const [format, stored, expected] of [
+    ['0.0 "kgf·m"', 50, '50 kgf·m'],
+    ['0.0\\ \\k\\g\\f\\·\\m', 50, '50 kgf·m'],
+    ['[$-409]0°F', -20, '-20 °F'],
+    ['0" °F";[Red]\\-0" °F"', -20, '-20 °F'],
+    ['0.000\\"', 1.375, '1.3750"'],
+    ['#,##0.0_) [$hp-409]', 5, '5 hp'],
+    ['"hp "0', 5, '5 hp'],
+    ['[&lt;1]0.00" hp";0" kW"', 0.5, '0.5 hp'],
+    ['[&lt;1]0.00" hp";0" kW"', 2, '2 kW'],
+    ['#,##0.0," kW"', 7500, '7.5 kW'],
+    ['0":1"', 3, '3:1'],
+    ['"Ø"0', 40, 40],
+    ['# ?/?" in"', 1.5, '1.5 in'],
+    ['G/通用格式"馬力"', 5, '5 馬力'],
+    ['0.00E+00', 5, 5],
+    ['#,##0_);\\(#,##0\\)', -5, -5],
+  ] as const) {
+    it(`shows ${stored} in format ${format} as ${JSON.stringify(expected)}`, async () => {
+      const file = workbook(row(text('a')) + row(number(stored, 1)), styles(format));
+      expect(cellsOf(await read(file, { withLabels: true }))).to.eql([[expected]]);
+    });
+  }
+
+  it('takes a zero for a result only where the workbook was calculated', async () => {
+    const zeroIn = async (settings: string) => {
+      const parts = workbookParts({ Duties: row(text('a')) + row('<c><f>B9</f><v>0</v></c>') }, settings);
+      return cellsOf(await read(zip(parts)))[0]?.[0];
+    };
+    expect(await zeroIn('<calcPr calcId="191029"/>')).to.equal(0);
+    expect(await zeroIn('<calcPr calcId="124519" fullCalcOnLoad="1"/>')).to.equal('#UNCALCULATED!');
+    expect(await zeroIn('')).to.equal('#UNCALCULATED!');
+  });
+
+  it('writes and reads a workbook of several sheets', async () => {
+    const sheets = [
+      { name: 'R&D "1"', headerRow: 2, rows: [['Title'], ['a', 'b'], ['<= 50', 1.5]] },
+      { name: 'Keys', hidden: true, rows: [] },
+    ];
+    const [first, second] = await readWorkbook(await writeWorkbook(sheets));
+    expect(first).to.deep.include({ name: 'R&D "1"', hidden: false });
+    expect(first?.rows.map(({ cells }) => cells)).to.eql(sheets[0]?.rows);
+    expect(second).to.eql({ name: 'Keys', hidden: true, rows: [] });
+  });
 
   it('reads a download that ends in a stray line break', async () => {
     const file = Buffer.concat([workbook(row(text('a')) + row(number(1))), Buffer.from('\r\n')]);
@@ -60,6 +111,7 @@ describe('reading a workbook', () => {
     ['the result of a formula', '<c><f>2*2</f><v>4</v></c>', 4],
     ['a formula that was never calculated', '<c><f>2*2</f><v></v></c>', '#UNCALCULATED!'],
     ['a formula that gives empty text', '<c t="str"><f>""</f><v></v></c>', null],
+    ['a text formula with no result', '<c t="str"><f>"a"</f></c>', '#UNCALCULATED!'],
     ['prefixed tags', '<x:c r="B2"><x:v>4</x:v></x:c>', 4],
     ['CDATA and entities', text('<![CDATA[a<b]]>&#176;&#x1F517;_x000D_'), 'a<b°🔗\r'],
   ] as const) {

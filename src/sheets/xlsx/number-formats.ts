@@ -1,7 +1,28 @@
+import { plainDigits } from '../labels.js';
+import type { Label } from '../sheet.js';
 import type { Attributes } from './xml.js';
 
-/** What a cell's format makes of the number that it stores. */
-export type NumberFormat = 'plain' | 'percent' | 'date';
+/** One of the parts of a format, between its semicolons. */
+interface Section {
+  readonly kind: 'plain' | 'percent' | 'date' | 'text' | 'words';
+  /** The values that it is for, where it says so itself, as `[<1]` does. */
+  readonly holds?: (value: number) => boolean;
+  /** Each comma after the digits shows the value a thousand times smaller. */
+  readonly divisor?: number;
+  readonly label?: Label;
+}
+
+/** What a cell's format makes of the value that it stores. */
+export type NumberFormat = readonly Section[];
+
+export interface Shown {
+  readonly value: string | number;
+  readonly label?: Label;
+}
+
+const PLAIN: Section = { kind: 'plain' };
+/** Excel takes no longer code. */
+const LONGEST_CODE = 255;
 
 /** With the East Asian and Thai ones. */
 const BUILT_IN_DATES = [
@@ -13,22 +34,66 @@ const BUILT_IN_DATES = [
 ] as const;
 const BUILT_IN_PERCENTS = [9, 10, 67, 68];
 
-/** Quoted and escaped text, colours and locales. A sign in there is only a label: 0"%" shows 3 as 3%. */
-const LABELS = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^[\]]*\]|general/gi;
+/** Quoted and escaped text, padding, brackets, and single characters. A sign in quotes is only a label: 0"%" shows 3 as 3%. */
+const TOKENS = /"[^"]*"?|[\\_*!].|\[[^\]]*\]|general|standard|g\/[標标]準|g\/通用格式|(?<=[0#])e[-+]|./gisu;
+const PLACEHOLDER = /^(?:[0#?@]|general|standard|g\/.+)$/i;
+const CONDITION = /^\[(<=|>=|<>|<|>|=) ?(-?[\d.]+)\]$/;
 
 const DAY_SECONDS = 86_400;
 const EPOCHS = { 1900: Date.UTC(1899, 11, 30), 1904: Date.UTC(1904, 0, 1) };
 
 function builtInFormat(id: number): NumberFormat {
-  if (BUILT_IN_PERCENTS.includes(id)) return 'percent';
-  return BUILT_IN_DATES.some(([first, last]) => id >= first && id <= last) ? 'date' : 'plain';
+  if (BUILT_IN_PERCENTS.includes(id)) return [{ kind: 'percent' }];
+  return BUILT_IN_DATES.some(([first, last]) => id >= first && id <= last) ? [{ kind: 'date' }] : [PLAIN];
+}
+
+/** What a token prints. Some programs leave a unit unquoted, and `[$kW]` makes a currency of it. */
+function printed(token: string): string {
+  if (token.startsWith('"')) return token.replaceAll('"', '');
+  if (token.startsWith('[')) return /^\[\$([^\]-]*)/.exec(token)?.[1] ?? '';
+  if (token.length === 2 && /^[_*]/.test(token)) return '';
+  return token.replace(/^[\\!](?=.)/, '');
+}
+
+function conditionIn(tokens: readonly string[]): Section['holds'] {
+  const [, sign, limit] = tokens.map((token) => CONDITION.exec(token)).find((match) => match !== null) ?? [];
+  if (sign === undefined) return undefined;
+  return (value) => sign.includes(value < Number(limit) ? '<' : value > Number(limit) ? '>' : '=');
+}
+
+function sectionOf(tokens: readonly string[]): Section {
+  const holds = conditionIn(tokens);
+  const symbols = tokens.filter((token) => token.length === 1 || /^\[[hms]+\]$/i.test(token)).join('');
+  if (symbols.includes('%')) return { kind: 'percent', holds };
+  const isPlaceholder = (token: string): boolean => PLACEHOLDER.test(token);
+  const [first, last] = [tokens.findIndex(isPlaceholder), tokens.findLastIndex(isPlaceholder)];
+  // The only digits of a date are its fractions of a second.
+  if (/[dmyhs]/i.test(symbols) && (first < 0 || /s\]?\.0/i.test(symbols))) return { kind: 'date', holds };
+  const words = (from: number, to?: number): string => tokens.slice(from, to).map(printed).join('').trim();
+  if (first < 0) return { kind: 'words', holds, label: { before: words(0), after: '' } };
+
+  const commas = /^\.?(,*)/.exec(tokens.slice(last + 1).join(''))?.[1]?.length ?? 0;
+  // A sign, brackets or a colour for negative values say nothing that the value does not.
+  const signless = (text: string): string => text.replace(/^[-+−(). ,]+|[-+−() ]+$/g, '');
+  const label = { before: signless(words(0, first)), after: signless(words(last + 1)) };
+  const labelled = /[\p{L}\p{So}%"'″′:]/u.test(label.before + label.after);
+  return { kind: tokens[first] === '@' ? 'text' : 'plain', holds, divisor: 1000 ** commas, ...(labelled && { label }) };
 }
 
 function customFormat(code: string): NumberFormat {
-  const symbols = code.replace(LABELS, '');
-  if (symbols.includes('%')) return 'percent';
-  // Some programs leave a unit unquoted, as in 0.0 mm. The only digits of a date are its fractions of a second.
-  return /[dmyhs]/i.test(symbols) && !/[0#?]/.test(symbols.replace(/s\]?\.0+/i, '')) ? 'date' : 'plain';
+  const sections: string[][] = [[]];
+  for (const token of code.slice(0, LONGEST_CODE).match(TOKENS) ?? []) {
+    if (token === ';') sections.push([]);
+    else sections.at(-1)?.push(token);
+  }
+  return sections.map(sectionOf);
+}
+
+/** Without conditions, the sections are for positive values, negative values and zero. */
+function sectionFor(value: number, format: NumberFormat): Section {
+  const sections = format.filter(({ kind }) => kind !== 'text');
+  if (sections.some(({ holds }) => holds)) return sections.find(({ holds }) => holds?.(value) ?? true) ?? PLAIN;
+  return sections[value < 0 ? 1 : value === 0 ? 2 : 0] ?? sections[0] ?? format[0] ?? PLAIN;
 }
 
 /** By the style index that a cell carries. */
@@ -49,13 +114,19 @@ function isoDate(days: number, epoch: 1900 | 1904): string {
   const leapDay = epoch === 1900 && days < 60 ? 1 : 0;
   const date = new Date(EPOCHS[epoch] + Math.round((days + leapDay) * DAY_SECONDS) * 1000);
   if (Number.isNaN(date.getTime())) return '#NUM!';
+  if (days >= 0 && days < 1) return date.toISOString().slice(11, 19);
   return date.toISOString().replace(/(?:T00:00:00)?\.000Z$/, '');
 }
 
 /** Dates and percentages become text, so that 3/8 turned into 8 March, or 3% stored as 0.03, never passes as such a number. */
-export function formatted(value: number, format: NumberFormat, epoch: 1900 | 1904): string | number {
-  if (format === 'plain') return asShown(value);
-  if (format === 'date') return isoDate(value, epoch);
-  // A fourth decimal keeps 1.125% from being taken for thousands.
-  return `${String(asShown(value * 100)).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0')}%`;
+export function shownNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): Shown {
+  const { kind, divisor = 1, label } = sectionFor(value, format);
+  if (kind === 'date') return { value: isoDate(value, epoch) };
+  if (kind === 'percent') return { value: `${plainDigits(asShown(value * 100))}%` };
+  // The format "Yes";;"No" shows words. A value that is hidden, or a zero shown as a dash, still counts.
+  if (kind === 'words') return { value: label && /\p{L}/u.test(label.before) ? label.before : asShown(value) };
+  return { value: asShown(value / divisor), label };
 }
+
+export const labelOfText = (format: NumberFormat): Label | undefined =>
+  format.find(({ kind }) => kind === 'text')?.label;

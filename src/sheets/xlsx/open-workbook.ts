@@ -10,16 +10,19 @@ import { elements, isTrue, type Attributes } from './xml.js';
 export interface Worksheet {
   readonly name: string;
   readonly path: string;
+  readonly hidden: boolean;
 }
 
 export interface Workbook {
   readonly archive: Archive;
-  /** The visible ones, in the order of their tabs. */
+  /** In the order of their tabs. */
   readonly worksheets: readonly Worksheet[];
   readonly sharedStrings: readonly string[];
   readonly formats: readonly NumberFormat[];
   /** The year that dates count from. */
   readonly epoch: 1900 | 1904;
+  /** False where its writer leaves calculating to the next program that opens it. Undefined where it does not say. */
+  readonly calculated: boolean | undefined;
 }
 
 interface Relation {
@@ -69,7 +72,9 @@ async function sharedStringsOf(archive: Archive, path: string): Promise<string[]
 export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
   const archive = await openArchive(bytes);
   const path = pathOf(await relationsOf(archive, ''), 'officeDocument') ?? 'xl/workbook.xml';
-  const tags = path.endsWith('.xml') ? await tagsOf(archive, path, { sheet: 'sheets', workbookPr: 'workbook' }) : {};
+  const tags = path.endsWith('.xml')
+    ? await tagsOf(archive, path, { sheet: 'sheets', workbookPr: 'workbook', calcPr: 'workbook' })
+    : {};
   if (!tags.sheet) throw otherZip(archive.has);
 
   const relations = await relationsOf(archive, path);
@@ -77,9 +82,12 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
     // The prefix is usually r, but a writer may choose any.
     const relation = relations.get(Object.entries(tag).find(([name]) => /(?:^|:)id$/.test(name))?.[1]);
     if (!relation || !archive.has(relation.path)) throw damaged();
-    const visible = relation.kind === 'worksheet' && (tag.state ?? 'visible') === 'visible';
-    return visible ? [{ name: tag.name ?? '', path: relation.path }] : [];
+    // Writers have their own words for a visible sheet, such as "show".
+    const hidden = /hidden/i.test(tag.state ?? '');
+    return relation.kind === 'worksheet' ? [{ name: tag.name ?? '', path: relation.path, hidden }] : [];
   });
+  if (worksheets.length > SHEET_LIMITS.worksheets) throw pastLimit('worksheets');
+  if (new Set(worksheets.map((sheet) => sheet.path.toLowerCase())).size < worksheets.length) throw damaged();
   const stylesPath = pathOf(relations, 'styles') ?? 'xl/styles.xml';
   const styles = await tagsOf(archive, stylesPath, { numFmt: 'numFmts', xf: 'cellXfs' });
   return {
@@ -88,5 +96,6 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
     sharedStrings: await sharedStringsOf(archive, pathOf(relations, 'sharedStrings') ?? 'xl/sharedStrings.xml'),
     formats: numberFormats(styles.numFmt ?? [], styles.xf ?? []),
     epoch: tags.workbookPr?.some((tag) => isTrue(tag.date1904)) ? 1904 : 1900,
+    calculated: tags.calcPr?.some((tag) => !isTrue(tag.fullCalcOnLoad)),
   };
 }

@@ -1,4 +1,6 @@
-import { Zip, ZipDeflate } from 'fflate';
+import { constants, deflateRawSync } from 'node:zlib';
+import { Zip, ZipPassThrough } from 'fflate';
+import { storedText } from './cell-text.js';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
@@ -6,44 +8,80 @@ const CONTENT_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetm
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const MAIN_NAMESPACE = `${SCHEMAS}/spreadsheetml/2006/main`;
 
-function relationships(targets: Readonly<Record<string, string>>): string {
-  const each = Object.entries(targets).map(
+function relationships(targets: readonly (readonly [kind: string, path: string])[]): string {
+  const each = targets.map(
     ([kind, path], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${kind}" Target="${path}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
 }
 
-const FRAME = {
-  '[Content_Types].xml':
-    `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
-    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-    '<Default Extension="xml" ContentType="application/xml"/>' +
-    `<Override PartName="/xl/workbook.xml" ContentType="${CONTENT_TYPE}.sheet.main+xml"/>` +
-    `<Override PartName="/xl/styles.xml" ContentType="${CONTENT_TYPE}.styles+xml"/>` +
-    `<Override PartName="/xl/worksheets/sheet1.xml" ContentType="${CONTENT_TYPE}.worksheet+xml"/></Types>`,
-  '_rels/.rels': relationships({ officeDocument: 'xl/workbook.xml' }),
-  'xl/workbook.xml':
-    `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews>` +
-    '<sheets><sheet name="Sheet1" sheetId="1" r:id="rId1"/></sheets></workbook>',
-  'xl/_rels/workbook.xml.rels': relationships({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
-};
+interface Part {
+  readonly name: string;
+  readonly hidden?: boolean;
+  readonly xml: AsyncIterable<string>;
+}
 
-/** An xlsx file of one sheet, whose XML is compressed piece by piece and never held whole. */
-export async function packWorkbook(worksheet: AsyncIterable<string>, styles: string): Promise<Buffer> {
+const pathOf = (index: number): string => `worksheets/sheet${index + 1}.xml`;
+
+function frame(sheets: readonly Part[]): Record<string, string> {
+  const override = (path: string, type: string): string =>
+    `<Override PartName="/xl/${path}" ContentType="${CONTENT_TYPE}.${type}+xml"/>`;
+  const tabs = sheets.map(({ name, hidden }, index) => {
+    const state = hidden ? ' state="hidden"' : '';
+    return `<sheet name="${storedText(name).replaceAll('"', '&quot;')}" sheetId="${index + 1}"${state} r:id="rId${index + 1}"/>`;
+  });
+  return {
+    '[Content_Types].xml':
+      `<Types xmlns="${SCHEMAS}/package/2006/content-types">` +
+      '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
+      '<Default Extension="xml" ContentType="application/xml"/>' +
+      `${override('workbook.xml', 'sheet.main')}${override('styles.xml', 'styles')}` +
+      `${sheets.map((_, index) => override(pathOf(index), 'worksheet')).join('')}</Types>`,
+    '_rels/.rels': relationships([['officeDocument', 'xl/workbook.xml']]),
+    'xl/workbook.xml':
+      `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews>` +
+      `<sheets>${tabs.join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': relationships([
+      ...sheets.map((_, index) => ['worksheet', pathOf(index)] as const),
+      ['styles', 'styles.xml'],
+    ]),
+  };
+}
+
+/** fflate's own deflater holds back what it is given until a block is full, and a slow batch would send nothing. */
+class FlushedPart extends ZipPassThrough {
+  override compression = 8;
+
+  protected override process(piece: Uint8Array, last: boolean): void {
+    const finishFlush = last ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
+    this.ondata(null, deflateRawSync(piece, { level: 3, finishFlush }), last);
+  }
+}
+
+/** An xlsx file, with a piece for each piece of a sheet's XML, which is never held whole. */
+export async function* packWorkbook(sheets: readonly Part[], styles: string): AsyncGenerator<Uint8Array> {
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
     packed.push(piece);
   });
-  async function add(path: string, pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
-    const file = new ZipDeflate(path, { level: 3 });
-    zip.add(file);
-    file.push(Buffer.from(DECLARATION));
-    for await (const piece of pieces) file.push(Buffer.from(piece));
-    file.push(new Uint8Array(), true);
+  function begin(path: string): FlushedPart {
+    const part = new FlushedPart(path);
+    zip.add(part);
+    part.push(Buffer.from(DECLARATION));
+    return part;
   }
-  for (const [path, xml] of Object.entries({ ...FRAME, 'xl/styles.xml': styles })) await add(path, [xml]);
-  await add('xl/worksheets/sheet1.xml', worksheet);
+  for (const [path, xml] of Object.entries({ ...frame(sheets), 'xl/styles.xml': styles })) {
+    begin(path).push(Buffer.from(xml), true);
+  }
+  for (const [index, { xml }] of sheets.entries()) {
+    const part = begin(`xl/${pathOf(index)}`);
+    for await (const piece of xml) {
+      part.push(Buffer.from(piece));
+      yield Buffer.concat(packed.splice(0));
+    }
+    part.push(new Uint8Array(), true);
+  }
   zip.end();
-  return Buffer.concat(packed);
+  yield Buffer.concat(packed);
 }

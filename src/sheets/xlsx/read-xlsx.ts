@@ -1,21 +1,23 @@
+import { Refusal } from '../../problems/refusal.js';
 import { quote } from '../../quantities/quote.js';
 import { findHeader, firstRows } from '../find-header.js';
-import { collectRows, type Grid } from '../grid.js';
-import type { HeaderScore } from '../sheet.js';
+import { collectRows, emptyTally, type Grid, type Page, type Tally } from '../grid.js';
+import { pastLimit } from '../limits.js';
+import { refuseOtherBytes } from '../other-formats.js';
+import { SHEET_LIMITS, type HeaderScore, type SheetRow } from '../sheet.js';
+import { isZip } from './archive.js';
+import { fillMerges } from './merges.js';
 import { openWorkbook, type Workbook, type Worksheet } from './open-workbook.js';
-import { worksheetRows } from './worksheet-rows.js';
+import { worksheetRows, type Layout } from './worksheet-rows.js';
 
-const SHEETS_SEARCHED = 20;
+/** One heading may stand on any sheet by chance. */
+const SURE_SCORE = 2;
 
-/** The first of the sheets with the best header, so that a cover or a page of instructions is passed over. */
-async function chooseWorksheet(book: Workbook, headerScore?: HeaderScore): Promise<Worksheet | undefined> {
-  const sheets = book.worksheets.slice(0, SHEETS_SEARCHED);
-  if (sheets.length < 2) return sheets[0];
-  const scores: number[] = [];
-  for (const sheet of sheets) {
-    scores.push(findHeader(await firstRows(worksheetRows(book, sheet)), headerScore)?.score ?? -1);
-  }
-  return sheets[scores.indexOf(Math.max(...scores))];
+async function readPage(book: Workbook, sheet: Worksheet, tally: Tally): Promise<Page> {
+  const layout: Layout = { hiddenRows: 0, merges: [] };
+  const rows = await collectRows(worksheetRows(book, sheet, layout), tally);
+  await fillMerges(rows, layout.merges, tally);
+  return { name: sheet.name, rows, hiddenRows: layout.hiddenRows };
 }
 
 /**
@@ -24,14 +26,52 @@ async function chooseWorksheet(book: Workbook, headerScore?: HeaderScore): Promi
  */
 export async function readXlsx(bytes: Buffer, headerScore?: HeaderScore): Promise<Grid> {
   const book = await openWorkbook(bytes);
-  const sheet = await chooseWorksheet(book, headerScore);
-  if (!sheet) return { rows: [], notes: [] };
-  let hidden = 0;
-  const rows = await collectRows(worksheetRows(book, sheet, () => hidden++));
+  const scored: { sheet: Worksheet; score: number; page?: Page }[] = [];
+  for (const sheet of book.worksheets) {
+    const start = book.worksheets.length > 1 ? await firstRows(worksheetRows(book, sheet)) : [];
+    scored.push({ sheet, score: findHeader(start, headerScore)?.score ?? -1 });
+  }
+  const visible = scored.filter(({ sheet }) => !sheet.hidden);
 
-  const notes: string[] = [];
-  const { length } = book.worksheets;
-  if (length > 1) notes.push(`Of the workbook's ${length} sheets, only ${quote(sheet.name)} was read.`);
-  if (hidden > 0) notes.push(`Hidden or filtered rows were read too (${hidden} of them).`);
-  return { rows, notes };
+  // The sheets share the limits. Those with a header go first, so that a large sheet of other data takes nothing from them.
+  let tally = emptyTally();
+  for (const [rank, one] of visible.toSorted((a, b) => b.score - a.score).entries()) {
+    const before = { ...tally };
+    try {
+      one.page = await readPage(book, one.sheet, tally);
+    } catch (error) {
+      const tooLarge = error instanceof Refusal && error.kind === 'too-large';
+      if (!tooLarge || rank === 0 || one.score >= SURE_SCORE) throw error;
+      tally = before;
+    }
+  }
+  return {
+    pages: visible.map(({ sheet, page }) => page ?? { name: sheet.name, rows: [] }),
+    hiddenTables: scored
+      .filter(({ sheet, score }) => sheet.hidden && score >= SURE_SCORE)
+      .map(({ sheet }) => sheet.name),
+    notes: [],
+  };
+}
+
+export interface WorkbookSheet {
+  readonly name: string;
+  readonly hidden: boolean;
+  /** Those that hold something, with their cells from column A. */
+  readonly rows: readonly SheetRow[];
+}
+
+/** Every sheet as it is stored, hidden ones too. No header is sought, and a merged cell is not repeated. */
+export async function readWorkbook(file: Uint8Array): Promise<WorkbookSheet[]> {
+  if (file.length > SHEET_LIMITS.bytes) throw pastLimit('bytes');
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  refuseOtherBytes(bytes);
+  if (!isZip(bytes)) throw new Refusal('unsupported', 'The file is no workbook. Save it as .xlsx.');
+  const book = await openWorkbook(bytes);
+  const tally = emptyTally();
+  const sheets: WorkbookSheet[] = [];
+  for (const sheet of book.worksheets) {
+    sheets.push({ name: sheet.name, hidden: sheet.hidden, rows: await collectRows(worksheetRows(book, sheet), tally) });
+  }
+  return sheets;
 }

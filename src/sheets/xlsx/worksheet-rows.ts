@@ -1,8 +1,9 @@
-import { gridRow } from '../grid.js';
-import type { Cell, SheetRow } from '../sheet.js';
+import { isBlank } from '../grid.js';
+import type { Merge } from './merges.js';
+import { UNCALCULATED, type Cell, type Label, type SheetRow } from '../sheet.js';
 import { damaged } from './archive.js';
 import { joinedRuns, shownText } from './cell-text.js';
-import { formatted } from './number-formats.js';
+import { labelOfText, shownNumber } from './number-formats.js';
 import type { Workbook, Worksheet } from './open-workbook.js';
 import { childOf, elements, isTrue, type XmlElement } from './xml.js';
 
@@ -12,27 +13,33 @@ function columnOf(address: string): number {
   return column - 1;
 }
 
-/** An error or a formula with no result is text. As a blank, it would let a default stand in for the user's value. */
-function cellOf(element: XmlElement, book: Workbook): Cell {
-  const { t: type = 'n', s: style = 0 } = element.attributes;
-  if (type === 'inlineStr') return joinedRuns(childOf(element, 'is') ?? element);
-  const value = childOf(element, 'v')?.text ?? '';
-  if (type === 'e') return shownText(value) || '#N/A';
-  // Only a formula that gives text may have an empty result in earnest.
-  if (value.trim() === '') return type !== 'str' && childOf(element, 'f') ? '#UNCALCULATED!' : null;
-  if (type === 'b') return isTrue(value);
-  if (type === 's') {
-    const text = book.sharedStrings[Number(value)];
-    if (text === undefined) throw damaged();
-    return text;
-  }
-  const number = type === 'n' ? Number(value) : NaN;
-  if (!Number.isFinite(number)) return shownText(value);
-  return formatted(number, book.formats[Number(style)] ?? 'plain', book.epoch);
+/** Only a formula that gives text may have an empty result in earnest, and only a calculated one a zero. */
+function lacksResult(stored: string | undefined, type: string, { calculated }: Workbook): boolean {
+  if (stored === undefined) return true;
+  if (stored.trim() === '') return type !== 'str' || calculated === false;
+  return !calculated && type !== 's' && Number(stored) === 0;
 }
 
-function cellsOf(row: XmlElement, book: Workbook): Cell[] {
+/** An error or a formula with no result is text. As a blank, it would let a default stand in for the user's value. */
+function cellOf(element: XmlElement, book: Workbook): { value: Cell; label?: Label } {
+  const { t: type = 'n', s: style = 0 } = element.attributes;
+  const format = book.formats[Number(style)] ?? [];
+  if (type === 'inlineStr') return { value: joinedRuns(childOf(element, 'is') ?? element), label: labelOfText(format) };
+  const stored = childOf(element, 'v')?.text;
+  if (type === 'e') return { value: shownText(stored ?? '') || '#N/A' };
+  if (childOf(element, 'f') && lacksResult(stored, type, book)) return { value: UNCALCULATED };
+  if (stored === undefined || stored.trim() === '') return { value: null };
+  if (type === 'b') return { value: isTrue(stored) };
+  const number = type === 'n' ? Number(stored) : NaN;
+  if (Number.isFinite(number)) return shownNumber(number, format, book.epoch);
+  const text = type === 's' ? book.sharedStrings[Number(stored)] : shownText(stored);
+  if (text === undefined) throw damaged();
+  return { value: text, label: labelOfText(format) };
+}
+
+function rowOf(number: number, row: XmlElement, book: Workbook): SheetRow | undefined {
   const cells: Cell[] = [];
+  let labels: Record<number, Label> | undefined;
   let previous = -1;
   for (const element of row.children) {
     if (element.name !== 'c') continue;
@@ -40,29 +47,43 @@ function cellsOf(row: XmlElement, book: Workbook): Cell[] {
     const column = address === undefined ? previous + 1 : columnOf(address);
     if (column <= previous) throw damaged();
     previous = column;
-    const cell = cellOf(element, book);
-    if (cell === null || (typeof cell === 'string' && cell.trim() === '')) continue;
+    const { value, label } = cellOf(element, book);
+    if (isBlank(value)) continue;
     while (cells.length < column) cells.push(null);
-    cells.push(cell);
+    cells.push(value);
+    if (label) (labels ??= {})[column] = label;
   }
-  return cells;
+  // The copy is as long as its cells, where a list that grew by steps keeps room to spare.
+  return cells.length === 0 ? undefined : { number, cells: cells.slice(), ...(labels && { labels }) };
+}
+
+/** What a worksheet says beside its rows. It is complete once the last row has been read. */
+export interface Layout {
+  hiddenRows: number;
+  readonly merges: Merge[];
+}
+
+function mergeOf(range: string): Merge {
+  const [from = '', to = from] = range.replaceAll('$', '').split(':');
+  const rowIn = (address: string): number => Number(/\d+/.exec(address)?.[0]);
+  return { top: rowIn(from), bottom: rowIn(to), left: columnOf(from), right: columnOf(to) };
 }
 
 /** The rows that hold something, as the sheet is unpacked. One without an address follows the one before it. */
-export async function* worksheetRows(
-  book: Workbook,
-  sheet: Worksheet,
-  onHidden?: () => void,
-): AsyncGenerator<SheetRow> {
+export async function* worksheetRows(book: Workbook, sheet: Worksheet, layout?: Layout): AsyncGenerator<SheetRow> {
   let previous = 0;
-  for await (const batch of elements(book.archive.read(sheet.path), { row: 'sheetData' })) {
+  for await (const batch of elements(book.archive.read(sheet.path), { row: 'sheetData', mergeCell: 'mergeCells' })) {
     for (const element of batch) {
+      if (element.name === 'mergeCell') {
+        layout?.merges.push(mergeOf(element.attributes.ref ?? ''));
+        continue;
+      }
       const number = Number(element.attributes.r ?? previous + 1);
       if (!Number.isSafeInteger(number) || number <= previous) throw damaged();
       previous = number;
-      const row = gridRow(number, cellsOf(element, book));
+      const row = rowOf(number, element, book);
       if (!row) continue;
-      if (isTrue(element.attributes.hidden)) onHidden?.();
+      if (layout && isTrue(element.attributes.hidden)) layout.hiddenRows += 1;
       yield row;
     }
   }

@@ -1,5 +1,5 @@
 import { StringDecoder } from 'node:string_decoder';
-import { SaxesParser } from 'saxes';
+import sax from 'sax';
 import { tooLong } from '../limits.js';
 import { damaged } from './archive.js';
 
@@ -27,40 +27,42 @@ export function childOf(element: XmlElement, name: string): XmlElement | undefin
 
 /**
  * The wanted elements, given as their parent's name by their own, in a batch for each piece that is unpacked.
- * saxes never expands an entity that a document declares for itself.
+ * sax never expands an entity that a document declares for itself.
  */
 export async function* elements(
   pieces: AsyncIterable<Buffer>,
   parents: Readonly<Record<string, string>>,
 ): AsyncGenerator<XmlElement[]> {
-  const parser = new SaxesParser();
+  const parser = sax.parser(true, { strictEntities: true } as sax.SAXOptions);
   const open: XmlElement[] = [];
   const batch: XmlElement[] = [];
   let wanted: XmlElement | undefined;
   let heldFrom = 0;
   const addText = (text: string): void => {
     const element = open.at(-1);
-    if (wanted && element) element.text += text;
+    // XML reads every line end as a line feed, which sax leaves to its caller.
+    if (wanted && element) element.text += text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
   };
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('opentag', ({ name, attributes }) => {
+  parser.ontext = addText;
+  parser.oncdata = addText;
+  parser.onopentag = (tag): void => {
+    const { name, attributes } = tag as sax.Tag;
     const element: XmlElement = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '' };
     const parent = open.at(-1);
     if (wanted) parent?.children.push(element);
     else if (parent && parents[element.name] === parent.name) wanted = element;
     if (open.push(element) > DEEPEST_ELEMENT) throw damaged();
-  });
-  parser.on('closetag', () => {
+  };
+  parser.onclosetag = (): void => {
     const element = open.pop();
     if (wanted && wanted !== element) return;
     if (wanted) batch.push(wanted);
     wanted = undefined;
     heldFrom = parser.position;
-  });
-  parser.on('error', () => {
+  };
+  parser.onerror = (): never => {
     throw damaged();
-  });
+  };
 
   const decoder = new StringDecoder();
   let length = 0;

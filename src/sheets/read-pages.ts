@@ -1,0 +1,44 @@
+import { Refusal } from '../problems/refusal.js';
+import { decodeText, ENCODING_EXAMPLES, knownEncoding, WESTERN, type KnowsWord } from './decode-text.js';
+import type { Grid } from './grid.js';
+import { pastLimit } from './limits.js';
+import { refuseOtherBytes, refuseOtherText } from './other-formats.js';
+import { readCsv } from './read-csv.js';
+import { SHEET_LIMITS, type HeaderScore } from './sheet.js';
+import { isZip } from './xlsx/archive.js';
+import { readXlsx } from './xlsx/read-xlsx.js';
+
+export interface ReadPagesOptions {
+  /** Of a text file that has no byte-order mark. */
+  readonly encoding?: string;
+  /** Also called with one heading at a time, to learn which columns the caller reads. */
+  readonly headerScore?: HeaderScore;
+  /** Tells the code page of a text file that is not Unicode. */
+  readonly knows?: KnowsWord;
+}
+
+export const emptyFile = (): Refusal =>
+  new Refusal('malformed', 'The file is empty. It needs a row of headings, with values under them.');
+
+function guessedEncoding(encoding: string): string {
+  const taken = encoding === WESTERN ? 'Windows-1252 (Western European)' : `${encoding}, in which its words are known`;
+  return (
+    `The file is not Unicode, so it was read as ${taken}. ` +
+    `If its letters look wrong, set the encoding option, for example to ${ENCODING_EXAMPLES}.`
+  );
+}
+
+/** Reads every row of an xlsx or text file, told apart by content. Throws a `Refusal` for anything else. */
+export async function readPages(file: Uint8Array, { encoding, headerScore, knows }: ReadPagesOptions): Promise<Grid> {
+  if (file.length > SHEET_LIMITS.bytes) throw pastLimit('bytes');
+  if (encoding) knownEncoding(encoding);
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  if (isZip(bytes)) return readXlsx(bytes, headerScore);
+  refuseOtherBytes(bytes);
+  const decoded = decodeText(bytes, encoding, knows);
+  // DOS programs end a file with Ctrl-Z.
+  const text = decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text;
+  refuseOtherText(text);
+  const grid = await readCsv(text, headerScore);
+  return decoded.guessed ? { ...grid, notes: [guessedEncoding(decoded.encoding), ...grid.notes] } : grid;
+}

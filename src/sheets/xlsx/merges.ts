@@ -1,0 +1,57 @@
+import { countRow, type Tally } from '../grid.js';
+import { inTurns } from '../in-turns.js';
+import { pastLimit } from '../limits.js';
+import { SHEET_LIMITS, type Cell, type Label, type SheetRow } from '../sheet.js';
+
+/** Rows as the spreadsheet numbers them, and columns from 0. Both ends are included. */
+export interface Merge {
+  readonly top: number;
+  readonly bottom: number;
+  readonly left: number;
+  readonly right: number;
+}
+
+interface FilledRow {
+  readonly number: number;
+  readonly cells: Cell[];
+  labels?: Record<number, Label>;
+}
+
+const start = (row: SheetRow | undefined): number => row?.cells.findIndex((cell) => cell !== null) ?? Infinity;
+
+/**
+ * Writes the value of each merged cell into every cell that it covers, in the rows that hold something else.
+ * A title, which stands alone in its row from the table's left edge, stays one cell.
+ */
+export async function fillMerges(rows: SheetRow[], merges: readonly Merge[], tally: Tally): Promise<void> {
+  if (merges.length === 0) return;
+  const indexOf = new Map(rows.map(({ number }, index) => [number, index]));
+  const filled = new Map<number, FilledRow>();
+  let covered = 0;
+  for await (const slice of inTurns(merges, 2000)) {
+    for (const { top, bottom, left, right } of slice) {
+      const first = indexOf.get(top) ?? -1;
+      const source = rows[first];
+      if (!source || left < 0) continue;
+      const [value = null, label] = [source.cells[left], source.labels?.[left]];
+      if (value === null) continue;
+      const isTitle = start(source) === source.cells.length - 1 && !(left > start(rows[first + 1]));
+      const last = isTitle ? left : Math.min(right, SHEET_LIMITS.columns - 1);
+      for (let index = first, row = rows[index]; row && row.number <= bottom; row = rows[++index]) {
+        covered += Math.max(1, last - left + 1);
+        if (covered > SHEET_LIMITS.cells) throw pastLimit('cells');
+        const copy = filled.get(index) ?? { ...row, cells: [...row.cells] };
+        filled.set(index, copy);
+        while (copy.cells.length <= last) copy.cells.push(null);
+        copy.cells.fill(value, left, last + 1);
+        for (let column = left; label && column <= last; column++) (copy.labels ??= {})[column] = label;
+      }
+    }
+  }
+  for (const [index, row] of filled) {
+    tally.rows -= 1;
+    tally.cells -= rows[index]?.cells.length ?? 0;
+    countRow(row, tally);
+    rows[index] = row;
+  }
+}
