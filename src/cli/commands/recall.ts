@@ -1,3 +1,89 @@
+import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
+import { recallCsv } from '../../recall/recall-csv.js';
+import { recallAll } from '../../recall/recall.js';
+import type { Recalled, RecallPage, Unjudged } from '../../recall/schemas.js';
+import { readFields, withFields } from '../input.js';
+import { withPitchline } from '../open.js';
+import { print, warn } from '../output.js';
 
-export function addRecall(_program: Command): void {}
+interface Totals {
+  recalled: number;
+  unjudged: number;
+  examined: number;
+  archived: number;
+  revision: string;
+}
+
+const counted = (count: number): string => (count === 1 ? '1 decision' : `${count} decisions`);
+
+/** Adds up the pages, and says on standard error how far it is whenever a further tenth of the log is done. */
+async function* followed(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<RecallPage> {
+  let tenths = 0;
+  for await (const page of pages) {
+    totals.recalled += page.decisions.length;
+    totals.unjudged += page.unjudged.length;
+    totals.examined += page.examined;
+    Object.assign(totals, { archived: page.archived, revision: page.revision });
+    yield page;
+    if (page.next === undefined || Math.floor(page.progressPercent / 10) === tenths) continue;
+    tenths = Math.floor(page.progressPercent / 10);
+    warn(`${Math.floor(page.progressPercent)} % of the log is done: ${totals.recalled} recalled so far.`);
+  }
+}
+
+function headOf({ id, createdAt = '', reference }: Unjudged): string {
+  return [reference?.replace(/\s/g, ' ') ?? 'No reference', createdAt.slice(0, 10), id].join('  ');
+}
+
+function recalledLines(entry: Recalled): string[] {
+  const { result, overloadPercent, message, today } = entry;
+  const overload = overloadPercent === null ? 'lacks a figure' : `is overloaded by ${overloadPercent} %`;
+  return [headOf(entry), `  ${result} ${overload}. ${message}`, `  Today: ${today}`];
+}
+
+async function* asText(pages: AsyncIterable<RecallPage>): AsyncGenerator<string[]> {
+  for await (const { decisions, unjudged } of pages) {
+    yield* decisions.map(recalledLines);
+    yield* unjudged.map((entry) => [headOf(entry), `  Cannot be judged. ${entry.message}`]);
+  }
+}
+
+/** One object, written as the entries come, so that a long list is never held. */
+async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<string> {
+  const unjudged: Unjudged[] = [];
+  let separator = '';
+  yield '{"decisions":[';
+  for await (const page of pages) {
+    unjudged.push(...page.unjudged);
+    for (const entry of page.decisions) {
+      yield `${separator}\n${JSON.stringify(entry)}`;
+      separator = ',';
+    }
+  }
+  const { revision, examined, archived } = totals;
+  yield `\n],${JSON.stringify({ unjudged, revision, examined, archived }).slice(1)}\n`;
+}
+
+function summaryOf({ recalled, unjudged, examined, archived, revision }: Totals): string[] {
+  return [
+    `Recalled: ${recalled} of ${counted(examined)}, by revision ${revision}.`,
+    ...(unjudged > 0 ? [`${counted(unjudged)} could not be judged.`] : []),
+    ...(archived > 0 ? [`Not looked at: ${counted(archived)} in archives.`] : []),
+  ];
+}
+
+export function addRecall(program: Command): void {
+  withFields(program.command('recall'), 'recall --chain CHES80 --csv > recall.csv')
+    .description('list the stored decisions whose drive or coupling is overloaded by the active revision')
+    .option('--csv', 'print CSV')
+    .action((words: string[], { csv, json }: { csv?: boolean; json?: boolean }) =>
+      withPitchline(async (pitchline) => {
+        const totals = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
+        const pages = followed(recallAll(pitchline, await readFields(words)), totals);
+        if (csv || json) await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
+        else for await (const lines of asText(pages)) print(...lines);
+        (csv || json ? warn : print)(...summaryOf(totals));
+      }),
+    );
+}

@@ -1,3 +1,25 @@
+import { recallCsv } from '../../recall/recall-csv.js';
+import { RECALL_FIELDS, recallAll, recallPage } from '../../recall/recall.js';
+import { RecallPage } from '../../recall/schemas.js';
+import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
 import type { Route } from '../route.js';
 
-export const RECALL: readonly Route[] = [];
+export const RECALL: readonly Route[] = [
+  {
+    method: 'get',
+    path: '/v1/decisions/recall',
+    summary: 'The decisions that are overloaded by the active revision',
+    description:
+      'Judges the very drive or coupling of each decision by the capacity checks of today. A page ends after about a ' +
+      'second, so follow `next` until it is absent. With "Accept: text/csv" it gives every entry as a file.',
+    access: 'auditor',
+    query: () => RECALL_FIELDS,
+    reply: RecallPage,
+    gives: sheetTypes('csv'),
+    handle({ pitchline, request, response }): unknown {
+      if (wantedFormat(request, 'csv') === undefined) return recallPage(pitchline, request.query);
+      const pages = recallAll(pitchline, request.query);
+      return stream(asFile(response, 'recall', 'csv'), recallCsv(pages));
+    },
+  },
+];

@@ -1,0 +1,79 @@
+import type { Identity } from '../audit/decision.js';
+import { couplingSubject, type CouplingIdentity } from '../couplings/coupling-subject.js';
+import { withStrands } from '../drives/chain-product.js';
+import { understandDrive } from '../drives/drive-duty.js';
+import type { DriveIdentity } from '../drives/drive-subject.js';
+import { driveFamily } from '../drives/families.js';
+import type { Facts } from '../engine/ask-engine.js';
+import type { Worksheet } from '../engine/worksheet.js';
+import { invalid, Refusal } from '../problems/refusal.js';
+import type { Field } from '../rulebook/declarations.js';
+import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
+import { numberIn, type Duty } from '../selection/duty.js';
+import { readRequest, type RequestReading } from '../selection/read-request.js';
+import { withSearch } from '../selection/search.js';
+import type { Family, Product } from '../selection/subject.js';
+
+/** A drive or coupling as an answer gives it. */
+export type Pick = Identity & { readonly facts?: Facts };
+type Request = Readonly<Record<string, unknown>>;
+
+export interface Judged {
+  readonly rules: RuleSet;
+  readonly duty: Duty;
+  readonly product: Product;
+  readonly sheet: Worksheet;
+}
+
+interface Named {
+  readonly rules: RuleSet;
+  readonly duty: Duty;
+  readonly family: Family;
+  readonly member: Facts;
+}
+
+/** The pick stands for the parts that the request named, and a field that the rulebook has dropped says nothing. */
+function readDuty(request: Request, inputs: readonly Field[]): RequestReading {
+  const known = ([name]: [string, unknown]): boolean => inputs.some(({ field }) => field.split('.')[0] === name);
+  return readRequest(Object.fromEntries(Object.entries(request).filter(known)), inputs);
+}
+
+function namedDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & Pick): Named {
+  const chain = rulebook.catalog.chains.find(({ id }) => id === pick.chain);
+  if (chain === undefined) throw new Refusal('not-found', `The catalog no longer has ${pick.chain}.`);
+  const reading = readDuty(request, rulebook.drive.inputs);
+  if (reading.errors.length > 0) throw invalid(reading.errors);
+  const given = { ...reading.given, smallTeeth: pick.smallTeeth, largeTeeth: pick.largeTeeth };
+  const duty = understandDrive(rulebook, { ...reading, given }, false);
+  const family = driveFamily(rulebook, chain, pick, duty.facts, numberIn(pick.facts ?? {}, 'links'));
+  const [member] = withStrands(family.product, pick.strands);
+  if (member) return { rules: rulebook.drive, duty, family, member };
+  throw new Refusal('not-found', `The catalog no longer has ${pick.chain} with ${pick.strands} strands.`);
+}
+
+function namedCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): Named {
+  const subject = couplingSubject(rulebook);
+  const duty = subject.understand(readDuty(request, subject.rules.inputs));
+  const family = [...subject.families(duty.facts)].find(({ product }) => product.id === pick.coupling);
+  if (family) return { rules: subject.rules, duty, family, member: family.product.members[0] ?? {} };
+  throw new Refusal('not-found', `The catalog no longer has coupling ${pick.coupling}.`);
+}
+
+/**
+ * Puts just this drive, at its own length, or this coupling on a worksheet, with no search. Throws a refusal where the
+ * rulebook lacks the product or refuses the duty. `read` may run more than once, so it must change nothing outside.
+ */
+export function judgePick<T>(
+  rulebook: Rulebook,
+  request: Request,
+  pick: Pick,
+  read: (judged: Judged) => T,
+): Promise<T> {
+  const { rules, duty, family, member } =
+    'chain' in pick ? namedDrive(rulebook, request, pick) : namedCoupling(rulebook, request, pick);
+  return withSearch(rules, duty.facts, (search) => {
+    const [candidate] = search.judge(family, [member]);
+    if (candidate === undefined) throw new Error('A member gave no candidate.');
+    return read({ rules, duty, product: family.product, sheet: search.show(candidate) });
+  });
+}

@@ -1,0 +1,34 @@
+import type { Cell } from '../sheets/sheet.js';
+import { csvLines } from '../sheets/write-sheet.js';
+import type { Recalled, RecallPage } from './schemas.js';
+
+const COLUMNS = [
+  'id',
+  'createdAt',
+  'kind',
+  'reference',
+  'product',
+  'result',
+  'accepted',
+  'overloadPercent',
+  'rules',
+  'today',
+  'message',
+  'revision',
+] as const;
+
+function rowOf(status: string, judgedBy: string, entry: Partial<Recalled>): Cell[] {
+  const cells = { ...entry, rules: entry.rules?.join(' ') };
+  return [...COLUMNS.map((column) => cells[column] ?? null), status, judgedBy];
+}
+
+/** CSV, with the byte order mark that Excel needs. What cannot be judged is listed too, lest it pass for sound. */
+export async function* recallCsv(pages: AsyncIterable<RecallPage>): AsyncGenerator<string> {
+  yield `\uFEFF${csvLines([[...COLUMNS, 'status', 'judgedBy']])}`;
+  for await (const { revision, decisions, unjudged } of pages) {
+    yield csvLines([
+      ...decisions.map((entry) => rowOf('recalled', revision, entry)),
+      ...unjudged.map((entry) => rowOf('cannot be judged', revision, entry)),
+    ]);
+  }
+}
