@@ -5,8 +5,8 @@ import ts from 'typescript-eslint';
 /** The folders of src/, lowest first. A folder imports only from the rows above its own. */
 const layers = [
   ['mechanics', 'quantities', 'engine', 'problems', 'scheduling', 'tables'],
-  ['sheets', 'logging', 'merging'],
-  ['ratings'],
+  ['sheets', 'words', 'logging', 'merging'],
+  ['ratings', 'editing'],
   ['rulebook'],
   ['selection'],
   ['drives', 'couplings'],
@@ -26,7 +26,7 @@ const layers = [
 ];
 
 /** Pure enough to run in a browser. From the other folders the web app may borrow types, but no code. */
-const sharedWithWeb = ['mechanics', 'quantities', 'tables', 'merging'];
+const sharedWithWeb = ['mechanics', 'quantities', 'tables', 'merging', 'editing'];
 
 const forbid = (folders, options = {}) => ({
   regex: `^(\\.\\./)+((${folders.join('|')})/|index\\.js$)`,

@@ -12,6 +12,7 @@ export { startService, type Service } from './http/serve.js';
 export { Refusal, type FieldError } from './problems/refusal.js';
 export { checkRulebook } from './rulebook/gate/gate.js';
 export { loadRulebook } from './rulebook/load-rulebook.js';
+export { upgradeFolder, type FolderUpgrade } from './rulebook/upgrade/upgrade-folder.js';
 export { runScenarios, type ScenarioReport } from './scenarios/run-scenarios.js';
 export { openPitchline, type Pitchline, type PitchlineOptions } from './service/pitchline.js';
 export { readSettings, type Settings } from './settings/settings.js';

@@ -11,6 +11,7 @@ import { addDrafts } from './commands/drafts.js';
 import { addRecall } from './commands/recall.js';
 import { addLayout } from './commands/layout.js';
 import { addWorkbook } from './commands/workbook.js';
+import { addFormats } from './commands/formats.js';
 import { addOperations } from './commands/operations.js';
 import { addRulebook } from './commands/rulebook.js';
 import { addSelecting } from './commands/selecting.js';
@@ -34,8 +35,7 @@ for (const add of [
   addSelecting,
   addLayout,
   addBatch,
-  addRulebook,
-  addDrafts,
+  addRulebook, addFormats, addDrafts,
   addWorkbook,
   addCatalog,
   addAudit,

@@ -3,11 +3,10 @@ import type { Facts } from '../engine/ask-engine.js';
 import { newtonMetres, powerKw } from '../mechanics/load.js';
 import { rowRatingKw } from '../mechanics/rating.js';
 import { invalid } from '../problems/refusal.js';
-import type { Catalog } from '../rulebook/catalog.js';
+import type { Catalog, CatalogCoupling } from '../rulebook/catalog.js';
 import type { COUPLING_FACTS } from '../rulebook/facts/coupling-facts.js';
 import type { Layer } from '../rulebook/facts/declaration.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Coupling } from '../rulebook/schemas/catalog.js';
 import { checkPower, completeDuty, loadOf, numberIn, type Duty } from '../selection/duty.js';
 import type { RequestReading } from '../selection/read-request.js';
 import type { Family, Subject } from '../selection/subject.js';
@@ -22,8 +21,8 @@ function understandCoupling({ coupling: rules }: Rulebook, reading: RequestReadi
   return completeDuty(rules, reading, 'power' in reading.given ? {} : { power: load.powerKw }, load);
 }
 
-function couplingFamily(catalog: Catalog, size: Coupling, duty: Facts): Family {
-  const { ratingTable, sources, lubrication, couplings } = catalog.couplings;
+function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Facts): Family {
+  const { ratingTable, lubrication, couplings } = catalog.couplings;
   const table = catalog.tables.get(ratingTable);
   const speeds = table?.speedsRpm ?? [];
   const ratings = table?.rows.find(({ label }) => label === size.id)?.kw ?? [];
@@ -50,9 +49,9 @@ function couplingFamily(catalog: Catalog, size: Coupling, duty: Facts): Family {
     caseMassKg: size.caseMassKg,
     lubricationAdvice: lubrication,
   };
-  const figures = { tableRatingKw: table?.source, allowableTorqueNm: sources.allowableTorque };
+  const figures = { ...size.sources, tableRatingKw: table?.source, allowableTorqueNm: size.sources.allowableTorque };
   return {
-    product: { id: size.id, facts: {}, members: [{}], sources: figures },
+    product: { id: size.id, facts: size.columns, members: [{}], sources: figures },
     facts,
     variants: [{}],
     under: (other) => couplingFamily(catalog, size, other),

@@ -34,9 +34,10 @@ function productFrom(chain: CatalogChain): Product {
   };
   return {
     id: chain.id,
-    facts,
+    facts: { ...facts, ...chain.columns },
     members: Array.from({ length: chain.maxStrands }, (_, index) => strandFacts(chain, index + 1)),
     sources: {
+      ...chain.sources,
       strandRatingKw: chain.ratingSource,
       strandAllowableKn: chain.sources.allowableTension,
       strandTensileKn: chain.sources.dimensions,

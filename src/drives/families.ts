@@ -92,7 +92,9 @@ export function teethFor({ catalog }: Rulebook, smallTeeth: number, duty: Facts)
 }
 
 export function searchedChains({ catalog }: Rulebook, { wantedSeries }: Facts): readonly CatalogChain[] {
-  return catalog.chains.filter(({ series }) => wantedSeries === undefined || series === wantedSeries);
+  return catalog.chains.filter(({ series, availability }) =>
+    wantedSeries === undefined ? availability === undefined : series === wantedSeries && availability !== 'retired',
+  );
 }
 
 /** Every chain on every small sprocket of the searched range. */

@@ -14,6 +14,8 @@ export interface Derivation {
   readonly when?: Condition;
   readonly override?: string;
   readonly rows: readonly Row[];
+  /** The rows may overlap, so that one counts only once all before it have failed. */
+  readonly firstMatch?: boolean;
   readonly otherwise?: Literal;
 }
 

@@ -109,7 +109,7 @@ export class Program {
     this.steps.push({ slot: undefined, choose });
   }
 
-  #addDerivation({ fact, when, override, rows, otherwise }: Derivation): void {
+  #addDerivation({ fact, when, override, rows, firstMatch, otherwise }: Derivation): void {
     const { layout } = this;
     const choice = (origin: Choice['origin'], source: ConstructorParameters<typeof Calculation>[0]): Choice => ({
       origin,
@@ -133,6 +133,7 @@ export class Program {
         const truth = option.matches(values);
         if (truth === HOLDS) return option.choice;
         undecided ||= truth === UNKNOWN;
+        if (undecided && firstMatch) break;
       }
       return undecided ? unknown : fallback;
     };

@@ -1,57 +1,86 @@
 import type { Static } from '@sinclair/typebox';
-import type { TeethTable } from '../mechanics/rating.js';
-import type { Chain, Chains, ChainSources, Couplings, RatingTable, Sprockets } from './schemas/catalog.js';
-import type { Source } from './schemas/common.js';
+import type { Facts } from '../engine/ask-engine.js';
+import { readChains, type CatalogChain } from './chains.js';
+import { columnValues } from './columns.js';
+import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';
+import type { Source, Sourced } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
+import { SourceBook } from './sources.js';
 import { readWords, type CatalogWords } from './words.js';
 
-export interface CatalogChain extends Chain {
-  /** Its own, over those of its series. */
-  readonly sources: ChainSources;
-  readonly table: TeethTable | undefined;
-  readonly ratingSource: Source | undefined;
-  /** The largest bore of a stock hub, by tooth count. */
-  readonly boresMm: ReadonlyMap<number, number>;
+export type { CatalogChain };
+
+export interface CatalogCoupling extends Coupling {
+  /** The values in the columns of the maintainer's own, by fact. */
+  readonly columns: Facts;
+  /** Of `allowableTorque`, and by column. */
+  readonly sources: Readonly<Record<string, Source | undefined>>;
 }
 
 export interface Catalog extends CatalogWords {
+  readonly sources: SourceBook;
   readonly sourceTitles: ReadonlyMap<string, string>;
-  readonly series: Static<typeof Chains>['series'];
+  readonly series: readonly Series[];
+  readonly chainColumns: readonly Column[];
   readonly chains: readonly CatalogChain[];
   readonly sprockets: Static<typeof Sprockets>;
-  readonly couplings: Static<typeof Couplings>;
-  readonly tables: ReadonlyMap<string, RatingTable>;
+  readonly couplings: Omit<Static<typeof Couplings>, 'couplings'> & { readonly couplings: readonly CatalogCoupling[] };
+  readonly tables: ReadonlyMap<string, Sourced<RatingTable>>;
 }
 
-function byTeeth({ speedsRpm, rows }: RatingTable): TeethTable {
-  return { speedsRpm, teeth: rows.map(({ label }) => Number(label)), rows: rows.map(({ kw }) => kw) };
+function readTables(files: Files, book: SourceBook): Catalog['tables'] {
+  const tables = filesIn(files, 'catalog/ratings/').map(({ path, name, content }) => {
+    const figure = {
+      at: { file: path, place: '' },
+      label: `The rating table ${name}`,
+      values: [name, content.speedsRpm, content.rows],
+    };
+    return [name, { ...content, source: book.cite(content.source, figure) }] as const;
+  });
+  return new Map(tables);
+}
+
+function readCouplings(files: Files, book: SourceBook): Catalog['couplings'] {
+  const file = 'catalog/couplings.json';
+  const written = fixedFile(files, file);
+  const { columns = [] } = written;
+  const couplings = written.couplings.map((coupling, index) => {
+    const values = columnValues(coupling, columns);
+    const figures = [
+      {
+        name: 'allowableTorque',
+        member: 'allowableTorqueKgfM',
+        value: coupling.allowableTorqueKgfM,
+        label: 'allowable torque',
+        source: written.sources.allowableTorque,
+      },
+      ...columns.map(({ fact, label, source }) => ({ name: fact, member: fact, value: values[fact], label, source })),
+    ];
+    const sources = figures
+      .filter(({ value }) => value !== undefined)
+      .map(({ name, member, value, label, source }) => {
+        const at = { file, place: `couplings[${index}].${member}` };
+        const said = `The ${label.toLowerCase()} of coupling ${coupling.id}`;
+        return [name, book.cite(source, { at, label: said, values: [coupling.id, member, value] })] as const;
+      });
+    return { ...coupling, columns: values, sources: Object.fromEntries(sources) };
+  });
+  return { ...written, couplings };
 }
 
 export function readCatalog(files: Files): Catalog {
-  const { series, chains } = fixedFile(files, 'catalog/chains.json');
-  const sprockets = fixedFile(files, 'catalog/sprockets.json');
-  const tables = new Map(filesIn(files, 'catalog/ratings/').map(({ name, content }) => [name, content]));
-
-  const complete = (chain: Chain): CatalogChain => {
-    const sources = { ...series.find(({ id }) => id === chain.series)?.sources, ...chain.sources };
-    const table = chain.ratingTable === undefined ? undefined : tables.get(chain.ratingTable);
-    const overrides = sprockets.boreOverrides.filter((override) => override.chain === chain.id);
-    return {
-      ...chain,
-      sources,
-      table: table && byTeeth(table),
-      ratingSource: table ? table.source : chain.ratingFormula && sources.ratingFormula,
-      boresMm: new Map(overrides.map(({ teeth, maxBoreMm }) => [teeth, maxBoreMm])),
-    };
-  };
-
+  const { series, chains, columns = [] } = fixedFile(files, 'catalog/chains.json');
+  const sources = new SourceBook(files);
+  const tables = readTables(files, sources);
   return {
-    sourceTitles: new Map(fixedFile(files, 'catalog/sources.json').sources.map(({ id, title }) => [id, title])),
+    sources,
+    sourceTitles: sources.titles,
     series,
-    chains: chains.map(complete),
+    chainColumns: columns,
+    chains: readChains(files, tables, sources),
     ...readWords(files, chains),
-    sprockets,
-    couplings: fixedFile(files, 'catalog/couplings.json'),
+    sprockets: fixedFile(files, 'catalog/sprockets.json'),
+    couplings: readCouplings(files, sources),
     tables,
   };
 }

@@ -1,22 +1,18 @@
+import type { Condition } from '../engine/conditions.js';
 import type { Literal } from '../engine/operators.js';
-import type { Derivation, Row } from '../engine/derivation.js';
 import type { Catalog } from './catalog.js';
+import { columnFact } from './columns.js';
+import { fromFormula, fromLimit, fromLookup, fromTable, resultsOf, type DerivedFact } from './derived.js';
 import type { Contract, Fact } from './facts/declaration.js';
 import { toField, type Field } from './fields.js';
 import { within, type Place } from './problem.js';
-import type { Source } from './schemas/common.js';
-import type { Check, Formula, Lever, Lookup, Topic } from './schemas/topic.js';
+import type { Column } from './schemas/catalog.js';
+import type { Check, Lever, Topic } from './schemas/topic.js';
+import { coverLikeSeries, rankLikeSeries } from './series.js';
 
 export type Placed<T> = T & { readonly at: Place };
 
-export type { Field };
-
-/** A lookup, or a formula written as a lookup of one row. */
-export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' | 'unit' | 'whenMissing' | 'source'> {
-  readonly origin: 'lookup' | 'formula';
-  readonly internal?: boolean;
-  readonly rows: readonly (Row & { readonly source?: Source })[];
-}
+export type { DerivedFact, Field };
 
 /** Everything that the topic files of one folder declare, gathered in the order of their paths. */
 export interface Declarations {
@@ -25,15 +21,13 @@ export interface Declarations {
   readonly topics: readonly Placed<Topic>[];
   readonly inputs: readonly Placed<Field>[];
   readonly parts: readonly Placed<Field>[];
+  /** The catalog's columns of the maintainer's own. */
+  readonly columns: readonly Placed<Column>[];
   readonly derived: readonly Placed<DerivedFact>[];
   readonly checks: readonly Placed<Check>[];
   readonly levers: readonly Placed<Lever>[];
   /** Where a name is declared twice, the first stands here and the gate objects. */
   readonly facts: ReadonlyMap<string, Fact>;
-}
-
-function fromFormula({ expression, ...formula }: Placed<Formula>): Placed<DerivedFact> {
-  return { ...formula, origin: 'formula', type: 'number', rows: [{ expression }] };
 }
 
 function catalogValues({ chains, series, couplings }: Catalog): Readonly<Record<string, readonly Literal[]>> {
@@ -51,10 +45,33 @@ function inputFact({ fact, label, type, unit, minimum, above, maximum, values }:
   return { name: fact, origin: 'input', label, type, unit, minimum: minimum ?? above, maximum, values };
 }
 
-function derivedFact({ fact, origin, label, type, unit, whenMissing, internal, rows, otherwise }: DerivedFact): Fact {
-  const results = [...rows.map(({ value }) => value), otherwise].filter((value) => typeof value === 'string');
-  const values = type === 'choice' ? [...new Set(results)] : undefined;
+function derivedFact(
+  derived: Omit<DerivedFact, 'source' | 'rows'> & { rows: readonly { value?: Literal | null }[] },
+): Fact {
+  const { fact, origin, label, type, unit, whenMissing, internal, rows, otherwise } = derived;
+  const results = [...rows.map(({ value }) => value), otherwise].filter(
+    (value) => value !== undefined && value !== null,
+  );
+  const values = type === 'choice' || origin === 'limit' ? [...new Set(results)] : undefined;
   return { name: fact, origin, label, type, unit, whenMissing, internal, values };
+}
+
+function columnsFor(folder: string, { chainColumns, couplings }: Catalog): Placed<Column>[] {
+  const [file, columns = []] =
+    folder === 'rules/coupling/'
+      ? ['catalog/couplings.json', couplings.columns]
+      : ['catalog/chains.json', chainColumns];
+  return folder === 'rules/path/'
+    ? []
+    : columns.map((column, n) => ({ ...column, at: { file, place: `columns[${n}]` } }));
+}
+
+function withLikeSeries(topic: Topic, { series }: Catalog): Topic {
+  if (topic.ranking === undefined) return topic;
+  const [accepted = [], nearestMiss = []] = [topic.ranking.accepted, topic.ranking.nearestMiss].map((criteria) =>
+    criteria.map((criterion) => rankLikeSeries(criterion, series)),
+  );
+  return { ...topic, ranking: { ...topic.ranking, accepted, nearestMiss } };
 }
 
 export function gatherDeclarations(
@@ -63,15 +80,22 @@ export function gatherDeclarations(
   contract: Contract,
   catalog: Catalog,
 ): Declarations {
-  const topics = files.map(({ path, content }) => ({ ...content, at: { file: path, place: '' } }));
+  const { sources, series } = catalog;
+  const topics = files.map(({ path, content }) => ({
+    ...withLikeSeries(content, catalog),
+    at: { file: path, place: '' },
+  }));
   const gather = <T>(section: string, pick: (topic: Topic) => readonly T[] | undefined): Placed<T>[] =>
     topics.flatMap((topic) => (pick(topic) ?? []).map((item, n) => ({ ...item, at: within(topic.at, section, n) })));
+  const cover = <T extends { when?: Condition }>(rule: T): T =>
+    rule.when === undefined ? rule : { ...rule, when: coverLikeSeries(rule.when, series) };
 
   const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog, folder));
-  const derived = [
-    ...gather('lookups', (topic) => topic.lookups).map((lookup) => ({ ...lookup, origin: 'lookup' as const })),
-    ...gather('formulas', (topic) => topic.formulas).map(fromFormula),
-  ];
+  const columns = columnsFor(folder, catalog);
+  const limits = gather('limits', (topic) => topic.limits).map((limit) => fromLimit(limit, sources));
+  const tables = gather('tables', (topic) => topic.tables);
+  const lookups = gather('lookups', (topic) => topic.lookups).map((lookup) => fromLookup(lookup, sources));
+  const formulas = gather('formulas', (topic) => topic.formulas).map((formula) => fromFormula(formula, sources));
   const listed = catalogValues(catalog);
   const core = Object.entries(contract.facts).map(([name, declared]): Fact => ({
     name,
@@ -79,19 +103,32 @@ export function gatherDeclarations(
     ...declared,
     values: listed[name],
   }));
+  const results = tables.map((table) => ({ ...table, ...resultsOf(table), origin: 'lookup' as const }));
   const facts = new Map<string, Fact>();
-  for (const fact of [...core, ...inputs.map(inputFact), ...derived.map(derivedFact)]) {
+  for (const fact of [
+    ...core,
+    ...columns.map(columnFact),
+    ...inputs.map(inputFact),
+    ...[...limits, ...results, ...lookups, ...formulas].map(derivedFact),
+  ]) {
     if (!facts.has(fact.name)) facts.set(fact.name, fact);
   }
 
+  const derived = [...limits, ...tables.map((table) => fromTable(table, facts, sources)), ...lookups, ...formulas];
+  const checks = gather('checks', (topic) => topic.checks).map((check) => {
+    const { at, id, title, when, require } = check;
+    const source = sources.cite(check.source, { at, label: `The check "${title}"`, values: [id, when, require] });
+    return { ...cover(check), require: coverLikeSeries(require, series), source };
+  });
   return {
     folder,
     contract,
     topics,
     inputs,
     parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog, folder)),
-    derived,
-    checks: gather('checks', (topic) => topic.checks),
+    columns,
+    derived: derived.map((one) => ({ ...cover(one), rows: one.rows.map(cover) })),
+    checks,
     levers: gather('remedies', (topic) => topic.remedies),
     facts,
   };

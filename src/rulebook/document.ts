@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
 import { isRecord } from '../merging/json.js';
+import { keepLines } from './lines.js';
 import { RULEBOOK_FORMAT, type Files } from './schemas/files.js';
 
 /** A rulebook as it is stored and as the API carries it. */
@@ -17,12 +18,19 @@ export { isRecord };
 function withoutSchema(content: unknown): unknown {
   if (!isRecord(content)) return content;
   const { $schema, ...rest } = content;
+  keepLines(content, rest);
   return rest;
+}
+
+/** The format that the files claim, which the gate then holds them to. */
+export function formatOf(files: Files): number {
+  const manifest = files['rules/rulebook.json'];
+  return isRecord(manifest) && typeof manifest.format === 'number' ? manifest.format : RULEBOOK_FORMAT;
 }
 
 export function documentOf(given: Files): RulebookDocument {
   const paths = Object.keys(given).sort();
   const files = Object.fromEntries(paths.map((path) => [path, withoutSchema(given[path])]));
   const revision = createHash('sha256').update(stringify(files)).digest('hex').slice(0, 32);
-  return { revision, format: RULEBOOK_FORMAT, files };
+  return { revision, format: formatOf(files), files };
 }

@@ -2,6 +2,8 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { messageOf } from '../problems/refusal.js';
 import { decodeText } from '../sheets/decode-text.js';
 import { RULEBOOK_LIMITS } from './gate/check-shape.js';
+import { noteLines } from './lines.js';
+import { decimalComma } from './problem.js';
 
 export type Parsed = { readonly value: unknown } | { readonly place: string; readonly message: string };
 
@@ -17,6 +19,8 @@ const SYNTAX_WORDS: Readonly<Record<string, string>> = {
   InvalidCommentToken: 'JSON has no comments.',
   UnexpectedEndOfString: 'This text has no closing quote.',
 };
+
+const DECIMAL_COMMA = /:\s*(-?\d+),(\d+)$/;
 
 class Fault extends Error {
   constructor(
@@ -47,7 +51,9 @@ function scan(text: string): void {
         if (open.at(-1)?.has(name)) throw fault(`"${name}" stands twice in this object.`, line, column);
         open.at(-1)?.add(name);
       },
-      onError(code, _offset, _length, line, column): void {
+      onError(code, offset, length, line, column): void {
+        const [, whole, decimals] = DECIMAL_COMMA.exec(text.slice(Math.max(0, offset - 20), offset + length)) ?? [];
+        if (whole !== undefined) throw fault(decimalComma(whole, decimals ?? ''), line, column);
         throw fault(SYNTAX_WORDS[printParseErrorCode(code)] ?? 'This is not valid JSON.', line, column);
       },
     },
@@ -62,7 +68,9 @@ export function parseJson(bytes: Uint8Array): Parsed {
     if (guessed)
       return { place: '', message: 'This is in a code page, which cannot be told for sure. Save it as UTF-8.' };
     scan(text);
-    return { value: JSON.parse(text) as unknown };
+    const value = JSON.parse(text) as unknown;
+    noteLines(value, text);
+    return { value };
   } catch (error) {
     return { place: error instanceof Fault ? error.place : '', message: messageOf(error) };
   }

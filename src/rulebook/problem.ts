@@ -4,6 +4,9 @@ export interface Place {
   readonly file: string;
   /** A path into the file, such as `checks[0].require`, or a line and column. Empty for the file as a whole. */
   readonly place: string;
+  /** The members and indexes that lead there, once `locate` has named the place. */
+  readonly path?: readonly (string | number)[];
+  readonly line?: number;
 }
 
 /** Something that keeps a rulebook from becoming active. */
@@ -16,12 +19,24 @@ export function within({ file, place }: Place, ...steps: (string | number)[]): P
   return { file, place: (place + tail).replace(/^\./, '') };
 }
 
+/** The entries of a file's list, each with its place. */
+export function placed<T>(file: string, list: string, items: readonly T[]): (T & { at: Place })[] {
+  return items.map((item, index) => ({ ...item, at: { file, place: `${list}[${index}]` } }));
+}
+
 export function problem({ file, place }: Place, message: string): Problem {
   return { file, place, message };
 }
 
-export function describePlace({ file, place }: Place): string {
-  return place === '' ? file : `${file}: ${place}`;
+export function describePlace({ file, place, line }: Place): string {
+  const where = line === undefined ? file : `${file}, line ${line}`;
+  return place === '' ? where : `${where}: ${place}`;
+}
+
+export const COMMA_IN_A_NUMBER = /(?<![\w.])(\d+),(\d+)/;
+
+export function decimalComma(whole: string, decimals: string): string {
+  return `${whole},${decimals} has a decimal comma. Write ${whole}.${decimals}.`;
 }
 
 export function refuseRulebook(problems: readonly Problem[]): Refusal {

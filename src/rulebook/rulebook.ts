@@ -4,6 +4,7 @@ import { gatherDeclarations, type Declarations } from './declarations.js';
 import type { RulebookDocument } from './document.js';
 import { COUPLING_CONTRACT } from './facts/coupling-facts.js';
 import { DRIVE_CONTRACT } from './facts/drive-facts.js';
+import { PATH_CONTRACT } from './facts/path-facts.js';
 import { filesIn, type Files } from './schemas/files.js';
 import type { SingleSections } from './schemas/topic.js';
 
@@ -19,12 +20,19 @@ export interface Rulebook {
   readonly catalog: Catalog;
   readonly drive: RuleSet & Pick<SingleSections, 'search'>;
   readonly coupling: RuleSet;
+  /** Absent where the rulebook has no rules/path/. */
+  readonly path?: Declarations & { readonly program: Program };
 }
 
-export function declarationsIn(files: Files, catalog: Catalog): { drive: Declarations; coupling: Declarations } {
+export function declarationsIn(
+  files: Files,
+  catalog: Catalog,
+): { drive: Declarations; coupling: Declarations; path?: Declarations } {
+  const path = filesIn(files, 'rules/path/');
   return {
     drive: gatherDeclarations('rules/drive/', filesIn(files, 'rules/drive/'), DRIVE_CONTRACT, catalog),
     coupling: gatherDeclarations('rules/coupling/', filesIn(files, 'rules/coupling/'), COUPLING_CONTRACT, catalog),
+    ...(path.length > 0 && { path: gatherDeclarations('rules/path/', path, PATH_CONTRACT, catalog) }),
   };
 }
 
@@ -53,12 +61,13 @@ function compileRuleSet(declarations: Declarations): RuleSet {
  */
 export function compileRulebook(document: RulebookDocument): Rulebook {
   const catalog = readCatalog(document.files);
-  const { drive, coupling } = declarationsIn(document.files, catalog);
+  const { drive, coupling, path } = declarationsIn(document.files, catalog);
   return {
     revision: document.revision,
     document,
     catalog,
     drive: { ...compileRuleSet(drive), search: section(drive, 'search') },
     coupling: compileRuleSet(coupling),
+    path: path && { ...path, program: new Program([...path.facts.values()], path.derived, path.checks) },
   };
 }

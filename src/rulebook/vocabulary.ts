@@ -12,7 +12,7 @@ const Words = Type.Object({
   facts: List(
     Type.Object({
       name: Text(),
-      origin: oneOf(['input', 'core', 'lookup', 'formula']),
+      origin: oneOf(['input', 'core', 'catalog', 'limit', 'lookup', 'formula']),
       label: Text(),
       type: Input.properties.type,
       unit: Optional(Text()),

@@ -20,7 +20,7 @@ export const ScenarioReport = Type.Object({
 export type ScenarioReport = Static<typeof ScenarioReport>;
 
 function unmet(expected: Expectation, actual: Identity & Explanation, tolerancePercent: number): string[] {
-  const { facts = {}, rejects = [], findings = [], ...named } = expected;
+  const { facts = {}, rejects, findings, ...named } = expected;
   const values: Readonly<Record<string, unknown>> = actual;
   const differs = (want: unknown, have: unknown): boolean =>
     typeof want === 'number' && typeof have === 'number'
@@ -28,6 +28,10 @@ function unmet(expected: Expectation, actual: Identity & Explanation, toleranceP
       : want !== have;
   const lacks = (rule: string, rejecting: boolean): boolean =>
     !actual.findings.some((finding) => finding.rule === rule && (finding.severity === 'reject') === rejecting);
+  const unwanted = (listed: readonly string[] | undefined, rejecting: boolean): string[] =>
+    actual.findings
+      .filter(({ severity }) => listed?.length === 0 && (severity === 'reject') === rejecting)
+      .map(({ rule }) => `${rule} should not ${rejecting ? 'reject it' : 'warn or note'}`);
   return [
     ...Object.entries(named)
       .filter(([name, want]) => values[name] !== want)
@@ -35,8 +39,10 @@ function unmet(expected: Expectation, actual: Identity & Explanation, toleranceP
     ...Object.entries(facts)
       .filter(([name, want]) => differs(want, actual.facts[name]))
       .map(([name, want]) => `${name} is ${actual.facts[name] ?? 'missing'} and should be ${want}`),
-    ...rejects.filter((rule) => lacks(rule, true)).map((rule) => `${rule} should reject it`),
-    ...findings.filter((rule) => lacks(rule, false)).map((rule) => `${rule} should warn or note`),
+    ...unwanted(rejects, true),
+    ...unwanted(findings, false),
+    ...(rejects ?? []).filter((rule) => lacks(rule, true)).map((rule) => `${rule} should reject it`),
+    ...(findings ?? []).filter((rule) => lacks(rule, false)).map((rule) => `${rule} should warn or note`),
   ];
 }
 

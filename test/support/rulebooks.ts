@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { Refusal } from '../../src/problems/refusal.js';
 import { documentOf } from '../../src/rulebook/document.js';
@@ -7,6 +8,16 @@ import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { scratchFolder } from './service.js';
 
 let shipped;
+
+/** A format 1 folder, as release 1.0.0 shipped it, with two topics of a user's own. */
+export const RELEASED_FOLDER = join(PACKAGE_FOLDER, 'test', 'upgrade', 'fixtures', '1.0.0', 'rulebook');
+
+/** A copy of its files, changed by `edit`. */
+export async function releasedDraft(edit = (_files) => {}) {
+  const files = structuredClone(documentOf(await readFolder(RELEASED_FOLDER)).files);
+  edit(files);
+  return files;
+}
 
 /** A copy of the shipped files, changed by `edit`. */
 export async function draft(edit = (_files) => {}) {
@@ -33,6 +44,7 @@ const entries = (files, list) =>
   Object.entries(files).flatMap(([path, content]) => (path.startsWith('rules/drive/') && content[list]) || []);
 
 export const checkIn = (files, id) => entries(files, 'checks').find((check) => check.id === id);
+export const tableIn = (files, fact) => entries(files, 'tables').find((table) => table.fact === fact);
 export const lookupIn = (files, fact) => entries(files, 'lookups').find((lookup) => lookup.fact === fact);
 export const chainIn = (files, id) => files['catalog/chains.json'].chains.find((chain) => chain.id === id);
 

@@ -15,9 +15,9 @@ const OFFLINE = [
 ];
 const PATIENCE_MS = 40_000;
 /** The browser logs each refusal, though the page expects it and shows it. */
-const REFUSAL = /^Failed to load resource: the server responded with a status of (401|412|422)/;
+const REFUSAL = /^Failed to load resource: the server responded with a status of (401|403|404|409|412|422)/;
 
-function findChromium(): string | undefined {
+export function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }

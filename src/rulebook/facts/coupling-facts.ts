@@ -31,6 +31,7 @@ export const COUPLING_CONTRACT: Contract = {
     reference: 'reference text',
   },
   needed: ['speed'],
+  completed: ['powerKw', 'torqueNm'],
   parts: {},
   promised: ['serviceFactor', 'designPowerKw', 'ratedPowerKw', 'capacityUsedPercent'],
   sections: ['agreementPercent', 'ranking', 'blockersNamed'],

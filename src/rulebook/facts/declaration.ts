@@ -15,7 +15,7 @@ export interface FactDeclaration {
 
 export interface Fact extends FactDeclaration {
   readonly name: string;
-  readonly origin: 'input' | 'core' | 'lookup' | 'formula';
+  readonly origin: 'input' | 'core' | 'catalog' | 'limit' | 'lookup' | 'formula';
   /** Left out of answers. */
   readonly internal?: boolean;
 }
@@ -44,6 +44,8 @@ export interface Contract {
   readonly inputs: Readonly<Record<string, string>>;
   /** Of those, the ones that must be required or have a default. */
   readonly needed: readonly string[];
+  /** The facts of optional inputs that the core works out from the others, so that every duty has them. */
+  readonly completed?: readonly string[];
   /** The fields that name a candidate to check, in the form of `inputs`. */
   readonly parts: Readonly<Record<string, string>>;
   /** Facts that clients read from answers, so that a lookup or formula must give them. */

@@ -91,6 +91,7 @@ export const DRIVE_CONTRACT: Contract = {
     reference: 'reference text',
   },
   needed: ['driverSpeed', 'chain', 'smallTeeth', 'largeTeeth'],
+  completed: ['powerKw', 'torqueNm', 'driverSpeedRpm', 'wantedDrivenSpeedRpm', 'wantedRatio'],
   parts: {
     chain: 'chain text',
     strands: 'strands integer',

@@ -1,9 +1,10 @@
+import { distance } from 'fastest-levenshtein';
 import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import type { Literal } from '../../engine/operators.js';
 import { MOST_COMPARISONS } from '../../engine/verdicts.js';
 import { didYouMean } from '../../quantities/names.js';
 import { isNumeric, type Fact, type FactDeclaration } from '../facts/declaration.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
+import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Place, type Problem } from '../problem.js';
 
 export type KnownFacts = ReadonlyMap<string, Fact>;
 
@@ -12,8 +13,17 @@ export function checkName(what: string, name: string, names: Iterable<string>, a
   return known.includes(name) ? [] : [problem(at, `There is no ${what} "${name}".${didYouMean(name, known)}`)];
 }
 
+const UNIT_ENDING = /(Mm|M|Kn|Kw|Nm|Rpm|Deg|C|Kg|Percent|MPerMin)$/;
+
 export function checkFactName(name: string, facts: KnownFacts, at: Place): Problem[] {
-  return facts.has(name) ? [] : checkName('fact', name, facts.keys(), at);
+  if (facts.has(name)) return [];
+  // Only a slip of the fingers, or a unit left off. A fact that merely sounds alike would pass the gate and be wrong.
+  const typed = name.toLowerCase();
+  const near = [...facts.keys()].filter(
+    (known) => distance(typed, known.toLowerCase()) <= 2 || known.replace(UNIT_ENDING, '') === name,
+  );
+  const hint = didYouMean(name, near) || ' If a file or rule that gave it has gone, bring that back.';
+  return [problem(at, `There is no fact "${name}".${hint}`)];
 }
 
 /** One problem for each item whose key an earlier item has. */
@@ -25,8 +35,8 @@ export function checkUnique<T extends { at: Place }>(
   const first = new Map<string, Place>();
   return items.flatMap((item) => {
     const earlier = first.get(key(item));
-    if (earlier)
-      return [problem(item.at, `The ${what} "${key(item)}" already stands in ${earlier.file}, ${earlier.place}.`)];
+    const where = earlier?.file === item.at.file ? 'higher up in this file' : `in ${earlier?.file}`;
+    if (earlier) return [problem(item.at, `The ${what} "${key(item)}" already stands ${where}.`)];
     first.set(key(item), item.at);
     return [];
   });
@@ -40,13 +50,15 @@ export function kindOf(fact: Pick<FactDeclaration, 'type' | 'unit'>): string {
 
 export function checkLiteral(value: Literal, fact: Omit<Fact, 'origin'>, at: Place): Problem[] {
   const type = isNumeric(fact) ? 'number' : fact.type === 'boolean' ? 'boolean' : 'string';
+  const [, whole, decimals = ''] = COMMA_IN_A_NUMBER.exec(String(value)) ?? [];
+  if (type === 'number' && whole !== undefined) return [problem(at, decimalComma(whole, decimals))];
   if (typeof value !== type)
     return [problem(at, `${fact.name} is ${kindOf(fact)}, and ${JSON.stringify(value)} is not.`)];
   if (fact.type !== 'choice' || fact.values === undefined) return [];
   return checkName(fact.name, String(value), fact.values.map(String), at);
 }
 
-function checkComparison(comparison: Comparison, facts: KnownFacts, at: Place): Problem[] {
+export function checkComparison(comparison: Comparison, facts: KnownFacts, at: Place): Problem[] {
   const { operator, value } = comparison;
   const fact = facts.get(comparison.fact);
   if (fact === undefined) return checkFactName(comparison.fact, facts, within(at, 'fact'));
@@ -86,7 +98,7 @@ function checkNode(condition: Condition, facts: KnownFacts, at: Place): Problem[
 export function checkCondition(condition: Condition | undefined, facts: KnownFacts, at: Place): Problem[] {
   if (condition === undefined) return [];
   if (comparisonsOf(condition).length > MOST_COMPARISONS) {
-    return [problem(at, `A condition may hold ${MOST_COMPARISONS} comparisons at most. Use "in", or a lookup.`)];
+    return [problem(at, `A condition may hold ${MOST_COMPARISONS} comparisons at most. Use "in", or a table.`)];
   }
   return checkNode(condition, facts, at);
 }

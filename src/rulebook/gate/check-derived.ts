@@ -1,10 +1,12 @@
+import { comparisonsOf } from '../../engine/conditions.js';
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import { inOrder } from '../../engine/derivation.js';
 import { messageOf } from '../../problems/refusal.js';
 import type { Declarations, DerivedFact, Placed } from '../declarations.js';
+import { placeOfResult, placeOfRow } from '../derived.js';
 import { isNumeric } from '../facts/declaration.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
-import { checkCondition, checkFactName, checkLiteral, kindOf, type KnownFacts } from './check-condition.js';
+import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Place, type Problem } from '../problem.js';
+import { checkComparison, checkCondition, checkFactName, checkLiteral, kindOf, type KnownFacts } from './check-condition.js';
 
 const KEEP_THEIR_UNIT = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
 
@@ -43,6 +45,8 @@ function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, a
     if (converts || unit === undefined || unit === (result.unit ?? '')) return [];
     return [problem(at, `This gives ${kindOf({ type: 'number', unit })}, and ${result.fact} is ${kindOf(result)}.`)];
   } catch (error) {
+    const [, whole, decimals = ''] = COMMA_IN_A_NUMBER.exec(text) ?? [];
+    if (whole !== undefined) return [problem(at, decimalComma(whole, decimals))];
     return [problem(at, messageOf(error).replace(/\.?$/, '.'))];
   }
 }
@@ -56,17 +60,22 @@ function checkOverride({ override, at, ...result }: Placed<DerivedFact>, facts: 
 }
 
 function checkOne(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
-  const { at, otherwise } = derived;
+  const { at, otherwise, columns } = derived;
+  const unknown = (columns ?? []).flatMap((name, index) => checkFactName(name, facts, within(at, 'columns', index)));
+  if (unknown.length > 0) return unknown;
   const result = { ...derived, name: derived.fact };
   const rows = derived.rows.flatMap(({ when, value, expression }, index) => {
-    const rowAt = derived.origin === 'formula' ? at : within(at, 'rows', index);
+    const rowAt = placeOfRow(derived, index);
+    const resultAt = placeOfResult(derived, index);
     if ((value === undefined) === (expression === undefined)) {
       return [problem(rowAt, 'A row has either a value or an expression.')];
     }
     return [
-      ...checkCondition(when, facts, within(rowAt, 'when')),
-      ...(value === undefined || value === null ? [] : checkLiteral(value, result, within(rowAt, 'value'))),
-      ...(expression === undefined ? [] : checkExpression(expression, derived, facts, within(rowAt, 'expression'))),
+      ...(columns
+        ? comparisonsOf(when).flatMap((one) => checkComparison(one, facts, within(rowAt, columns.indexOf(one.fact))))
+        : checkCondition(when, facts, within(rowAt, 'when'))),
+      ...(value === undefined || value === null ? [] : checkLiteral(value, result, resultAt)),
+      ...(expression === undefined ? [] : checkExpression(expression, derived, facts, resultAt)),
     ];
   });
   return [

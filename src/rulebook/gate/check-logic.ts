@@ -17,7 +17,7 @@ function describePoint(axes: readonly Axis[], values: Values): string {
 }
 
 function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Program): Problem[] {
-  const { at, rows, when } = lookup;
+  const { at, rows, when, firstMatch } = lookup;
   const axes = axesOf([when, ...rows.map((row) => row.when)], facts);
   if (axes === undefined) return [];
   const applies = program.judge(when);
@@ -29,7 +29,7 @@ function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Pro
   forEachPoint(axes, program.layout, (values) => {
     if (applies(values) !== HOLDS) return;
     const truths = matchers.map((matches) => matches(values));
-    const matching = [...rows.keys()].filter((row) => truths[row] === HOLDS);
+    const matching = [...rows.keys()].filter((row) => truths[row] === HOLDS).slice(0, firstMatch ? 1 : undefined);
     for (const row of matching) unmatched.delete(row);
     const [first, second] = matching;
     const where = (): string => describePoint(axes, values);
@@ -42,10 +42,13 @@ function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Pro
     }
   });
 
-  if (unmatched.size === rows.length) return [problem(at, `This ${lookup.origin} can never apply.`)];
+  if (unmatched.size === rows.length) return [problem(at, `This ${firstMatch ? 'table' : lookup.origin} can never apply.`)];
+  const never = firstMatch
+    ? 'This row can never apply: no values meet its cells, or the rows above it take them all first.'
+    : 'This row can never apply.';
   return [
     ...found.values(),
-    ...[...unmatched].map((row) => problem(within(at, 'rows', row), 'This row can never apply.')),
+    ...[...unmatched].map((row) => problem(within(at, 'rows', row), never)),
   ];
 }
 

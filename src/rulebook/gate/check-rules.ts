@@ -108,8 +108,8 @@ function checkSections({ topics, contract, folder, checks }: Declarations): Prob
   return [...sections, ...searches];
 }
 
-function checkFactNames({ inputs, derived, contract, facts, folder }: Declarations): Problem[] {
-  const declared = [...inputs, ...derived];
+function checkFactNames({ inputs, columns, derived, contract, facts, folder }: Declarations): Problem[] {
+  const declared = [...columns, ...inputs, ...derived];
   const taken = [...Object.keys(contract.facts), ...TALLIES.keys(), 'actual', 'limit'];
   return [
     ...declared
@@ -119,7 +119,7 @@ function checkFactNames({ inputs, derived, contract, facts, folder }: Declaratio
     ...contract.promised
       .filter((fact) => !facts.has(fact))
       .map((fact) =>
-        problem({ file: folder, place: '' }, `Clients read "${fact}", so a lookup or formula must give it.`),
+        problem({ file: folder, place: '' }, `Clients read "${fact}", so a table or formula must give it.`),
       ),
   ];
 }
@@ -129,9 +129,11 @@ export function checkRules(rules: Declarations): Problem[] {
   const { checks, derived, facts, folder } = rules;
   const at = { file: folder, place: '' };
   if (checks.length + derived.length > RULEBOOK_LIMITS.rules) {
-    return [problem(at, `This folder may hold ${RULEBOOK_LIMITS.rules} checks, lookups and formulas at most.`)];
+    return [problem(at, `This folder may hold ${RULEBOOK_LIMITS.rules} checks, tables, limits and formulas at most.`)];
   }
-  const sized = checks.some(({ capacity, severity }) => capacity === true && severity === 'reject');
+  const sized =
+    !rules.contract.promised.includes('capacityUsedPercent') ||
+    checks.some(({ capacity, severity }) => capacity === true && severity === 'reject');
   return [
     ...checkInputs(rules),
     ...checkFactNames(rules),

@@ -10,7 +10,7 @@ export const RULEBOOK_LIMITS = {
   bytes: 5 * 1024 * 1024,
   files: 600,
   nesting: 40,
-  /** Checks, lookups and formulas, for drives or for couplings. */
+  /** Checks, tables, limits and formulas, for drives or for couplings. */
   rules: 1000,
   scenarios: 500,
   candidates: 100_000,

@@ -1,66 +1,81 @@
+import type { Program } from '../../engine/program.js';
 import { readCatalog } from '../catalog.js';
+import type { Declarations } from '../declarations.js';
 import { documentOf, type RulebookDocument } from '../document.js';
+import { locate } from '../locate.js';
 import { refuseRulebook, type Problem } from '../problem.js';
 import { compileRulebook, declarationsIn, type Rulebook } from '../rulebook.js';
-import { scenariosIn } from '../scenarios.js';
 import type { Files } from '../schemas/files.js';
 import { checkCatalog } from './check-catalog.js';
-import { checkUnique } from './check-condition.js';
+import { findChainSlips } from './check-chains.js';
+import { checkCopies } from './check-copies.js';
 import { checkGuard } from './check-guard.js';
 import { checkLogic } from './check-logic.js';
 import { checkRules } from './check-rules.js';
-import { checkShape, checkSize, RULEBOOK_LIMITS } from './check-shape.js';
+import { checkScenarios, findScenarioSlips } from './check-scenarios.js';
+import { checkShape, checkSize } from './check-shape.js';
+import { checkSources } from './check-sources.js';
+import { checkFormat, checkTableRows } from './check-tables.js';
 import { checkWords } from './check-words.js';
+import { findFormulaSlips } from './formula-slips.js';
+import { findUnguardedInputs } from './optional-inputs.js';
 
 /** One slip can break hundreds of places, and the first ones show it. */
 const MOST_PROBLEMS = 100;
 
 export interface GateResult {
   readonly problems: readonly Problem[];
+  /** What format 2 refuses and format 1 let pass, in a rulebook of format 1. */
+  readonly warnings: readonly Problem[];
   /** Absent only where the files are too large to look at. */
   readonly document?: RulebookDocument;
   /** Present only where there are no problems. */
   readonly rulebook?: Rulebook;
 }
 
-/** What a scenario expects is not checked here: a name that is gone makes it fail, which is the author's to accept. */
-function checkScenarios(files: Files): Problem[] {
-  const scenarios = scenariosIn(files);
-  if (scenarios.length <= RULEBOOK_LIMITS.scenarios) return checkUnique('id', scenarios, ({ id }) => id);
-  return [
-    { file: 'rules/scenarios/', place: '', message: `There may be ${RULEBOOK_LIMITS.scenarios} scenarios at most.` },
-  ];
-}
-
 function checkNames(files: Files): Problem[] {
   const catalog = readCatalog(files);
-  const { drive, coupling } = declarationsIn(files, catalog);
+  const { drive, coupling, path } = declarationsIn(files, catalog);
   const sharedIds = coupling.checks.filter(({ id }) => drive.checks.some((check) => check.id === id));
   return [
-    ...checkRules(drive),
-    ...checkRules(coupling),
+    ...[drive, coupling, ...(path ? [path] : [])].flatMap(checkRules),
     // The audit log counts and searches by id alone.
     ...sharedIds.map(({ at, id }) => ({ ...at, message: `A drive check already has the id "${id}".` })),
+    ...checkSources(files),
     ...checkCatalog(files, catalog, drive),
     ...checkScenarios(files),
   ];
 }
 
+function ruleSetsOf({ drive, coupling, path }: Rulebook): (Declarations & { program: Program })[] {
+  return [drive, coupling, ...(path ? [path] : [])];
+}
+
+async function findSlips(rulebook: Rulebook): Promise<Problem[]> {
+  const slips = [...findChainSlips(rulebook.catalog), ...findScenarioSlips(rulebook.document.files)];
+  for (const rules of ruleSetsOf(rulebook)) {
+    const { program } = rules;
+    slips.push(...findFormulaSlips(rules), ...(await program.verdicts.settle(() => findUnguardedInputs(rules, program))));
+  }
+  return slips;
+}
+
 /** The one gate that every rulebook passes, from files or over the API. Each stage counts on the one before. */
 export async function checkRulebook(files: Files): Promise<GateResult> {
   const tooLarge = checkSize(files);
-  if (tooLarge.length > 0) return { problems: tooLarge };
+  if (tooLarge.length > 0) return { problems: tooLarge, warnings: [] };
   const document = documentOf(files);
-  for (const stage of [checkShape, checkNames]) {
+  const named = (found: readonly Problem[]): Problem[] => found.slice(0, MOST_PROBLEMS).map((one) => locate(document.files, one));
+  for (const stage of [checkShape, checkFormat, checkTableRows, checkCopies, checkNames]) {
     const problems = stage(document.files);
-    if (problems.length > 0) return { problems: problems.slice(0, MOST_PROBLEMS), document };
+    if (problems.length > 0) return { problems: named(problems), warnings: [], document };
   }
   const rulebook = compileRulebook(document);
-  const problems = [...checkWords(rulebook), ...checkGuard(rulebook)];
-  for (const rules of [rulebook.drive, rulebook.coupling]) problems.push(...(await checkLogic(rules, rules.program)));
-  return problems.length > 0
-    ? { problems: problems.slice(0, MOST_PROBLEMS), document }
-    : { problems, document, rulebook };
+  const found = [...checkWords(rulebook), ...checkGuard(rulebook)];
+  for (const rules of ruleSetsOf(rulebook)) found.push(...(await checkLogic(rules, rules.program)));
+  const slips = await findSlips(rulebook);
+  const [problems, warnings] = document.format === 1 ? [named(found), named(slips)] : [named([...found, ...slips]), []];
+  return { problems, warnings, document, ...(problems.length === 0 && { rulebook }) };
 }
 
 /** The rulebook in these files, or a refusal that lists its problems. */

@@ -1,16 +1,57 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { RatingCheckSettings } from '../../ratings/settings.js';
-import { closed, Id, name, oneOf, positive, Source, text } from './common.js';
+import {
+  closed,
+  FactName,
+  Id,
+  Label,
+  LiteralSchema,
+  name,
+  oneOf,
+  positive,
+  Source,
+  SOURCE_MEMBERS,
+  text,
+  Unit,
+} from './common.js';
 
 const { Optional, Array: List } = Type;
 
 const Names = List(name('Another name.'), { maxItems: 100 });
 
-export const Sources = closed({
-  sources: List(closed({ id: Id, title: text('The publication, as a reader would look for it.') }), { maxItems: 500 }),
+const NamedSource = closed({
+  id: Id,
+  title: Optional(text('The publication, as a reader would look for it. A citation of one has "ref" in its place.')),
+  ...Type.Partial(Type.Object(SOURCE_MEMBERS)).properties,
+});
+export type NamedSource = Static<typeof NamedSource>;
+
+export const Sources = closed({ sources: List(NamedSource, { maxItems: 2000 }) });
+
+export const Attested = closed({
+  attested: Type.Record(Type.String(), List(Type.String({ maxLength: 20 }), { maxItems: 20_000 }), {
+    description: 'By publication, the digests of the figures that were compared with it. A command writes this.',
+  }),
 });
 
-const ChainSources = closed(
+const Column = closed({
+  fact: FactName,
+  label: Label,
+  type: oneOf(['number', 'boolean', 'text']),
+  unit: Optional(Unit),
+  capacity: Optional(Type.Boolean({ description: "What the product carries, so that a series' factor scales it." })),
+  internal: Optional(Type.Boolean({ description: 'Rules read it, and answers leave it out.' })),
+  whenMissing: Optional(text('Completes the sentence "This cannot be checked: …" where a product has no value.')),
+  source: Source,
+});
+export type Column = Static<typeof Column>;
+
+const Columns = List(Column, { maxItems: 50, description: 'Further members of each product, which become facts.' });
+
+/** The gate holds any other member of a product to the columns of its file. */
+const OPEN_TO_COLUMNS = { additionalProperties: LiteralSchema };
+
+const ChainSources = Type.Object(
   {
     dimensions: Optional(Source),
     strands: Optional(Source),
@@ -18,67 +59,92 @@ const ChainSources = closed(
     ratingFormula: Optional(Source),
     lubrication: Optional(Source),
   },
-  { description: "A chain's own entries go before those of its series." },
+  { additionalProperties: Source, description: "A chain's own entries go before those of its series and columns." },
 );
-export type ChainSources = Static<typeof ChainSources>;
 
-const Series = closed({ id: Id, title: name('What people call it.'), aliases: Optional(Names), sources: ChainSources });
+const Availability = oneOf(
+  ['on-request', 'retired'],
+  'On request: searched only where a duty names it. Retired: never offered, but still checked.',
+);
+export type Availability = Static<typeof Availability>;
 
-const Chain = closed({
+const Series = closed({
   id: Id,
-  series: name('An id from the list of series.'),
-  size: positive('The ANSI size number.'),
+  title: Label,
   aliases: Optional(Names),
-  pitchMm: Type.Number({ minimum: 1, maximum: 1000 }),
-  rollerMm: Optional(positive('Roller diameter.')),
-  innerWidthMm: Optional(positive('Width between the inner plates.')),
-  plateHeightMm: Optional(positive('Height of the link plates.')),
-  pinLengthMm: Optional(positive('Width of one strand over its pins.')),
-  transversePitchMm: Optional(positive('Distance between strands.')),
-  massKgPerM: Optional(positive('Mass of one strand.')),
-  minTensileKn: Optional(positive('Least breaking load of one strand.')),
-  allowableTensionKn: Optional(positive('Allowable tension of one strand.')),
-  maxStrands: Type.Integer({ minimum: 1, maximum: 12 }),
-  ratingTable: Optional(name('The name of a file in catalog/ratings/, without .json.')),
-  ratingFormula: Optional(
-    closed({
-      fatigueConstant: positive('Of the link-plate fatigue term; 0.004 for standard chain.'),
-      impactConstant: positive('Of the roller impact term; 17 for standard chain.'),
-    }),
-  ),
-  dripUpToMPerMin: Optional(positive('The highest chain speed for drip feed.')),
-  bathUpToMPerMin: Optional(positive('The highest chain speed for an oil bath.')),
+  like: Optional(name('Another series, whose rules and sources then cover this one.')),
+  factor: Optional(positive('Multiplies the ratings, allowable tensions and capacity columns of its chains. It is assumed, unless "source" says otherwise.')),
+  source: Optional(Source),
+  availability: Optional(Availability),
   sources: Optional(ChainSources),
 });
+export type Series = Static<typeof Series>;
+
+export const Chain = Type.Object(
+  {
+    id: Id,
+    series: name('An id from the list of series.'),
+    like: Optional(name('Another chain, whose figures stand in for those that this one leaves out.')),
+    availability: Optional(Availability),
+    size: Optional(positive('The ANSI size number.')),
+    aliases: Optional(Names),
+    pitchMm: Optional(Type.Number({ minimum: 1, maximum: 1000 })),
+    rollerMm: Optional(positive('Roller diameter.')),
+    innerWidthMm: Optional(positive('Width between the inner plates.')),
+    plateHeightMm: Optional(positive('Height of the link plates.')),
+    pinLengthMm: Optional(positive('Width of one strand over its pins.')),
+    transversePitchMm: Optional(positive('Distance between strands.')),
+    massKgPerM: Optional(positive('Mass of one strand.')),
+    minTensileKn: Optional(positive('Least breaking load of one strand.')),
+    allowableTensionKn: Optional(positive('Allowable tension of one strand.')),
+    maxStrands: Optional(Type.Integer({ minimum: 1, maximum: 12 })),
+    ratingTable: Optional(name('The name of a file in catalog/ratings/, without .json.')),
+    ratingFormula: Optional(
+      closed({
+        fatigueConstant: positive('Of the link-plate fatigue term; 0.004 for standard chain.'),
+        impactConstant: positive('Of the roller impact term; 17 for standard chain.'),
+      }),
+    ),
+    dripUpToMPerMin: Optional(positive('The highest chain speed for drip feed.')),
+    bathUpToMPerMin: Optional(positive('The highest chain speed for an oil bath.')),
+    sources: Optional(ChainSources),
+  },
+  OPEN_TO_COLUMNS,
+);
 export type Chain = Static<typeof Chain>;
 
 export const Chains = closed({
+  columns: Optional(Columns),
   series: List(Series, { minItems: 1, maxItems: 50 }),
   chains: List(Chain, { minItems: 1, maxItems: 500 }),
 });
 
-const Coupling = closed({
-  id: Id,
-  pitchMm: positive('Pitch of its chain.'),
-  minBoreMm: positive('The smallest bore.'),
-  maxBoreMm: positive('The largest bore.'),
-  allowableTorqueKgfM: positive('Allowable torque at low speed, as the catalog prints it.'),
-  outsideDiameterMm: Optional(positive('Over the chain.')),
-  hubDiameterMm: Optional(positive('Of each hub.')),
-  lengthMm: Optional(positive('Over both hubs.')),
-  hubLengthMm: Optional(positive('Of each hub.')),
-  hubGapMm: Optional(positive('Between the hubs.')),
-  massKg: Optional(positive('Without the case.')),
-  caseDiameterMm: Optional(positive('Of the grease case.')),
-  caseWidthMm: Optional(positive('Of the grease case.')),
-  caseMassKg: Optional(positive('Of the grease case.')),
-});
+export const Coupling = Type.Object(
+  {
+    id: Id,
+    pitchMm: positive('Pitch of its chain.'),
+    minBoreMm: positive('The smallest bore.'),
+    maxBoreMm: positive('The largest bore.'),
+    allowableTorqueKgfM: positive('Allowable torque at low speed, as the catalog prints it.'),
+    outsideDiameterMm: Optional(positive('Over the chain.')),
+    hubDiameterMm: Optional(positive('Of each hub.')),
+    lengthMm: Optional(positive('Over both hubs.')),
+    hubLengthMm: Optional(positive('Of each hub.')),
+    hubGapMm: Optional(positive('Between the hubs.')),
+    massKg: Optional(positive('Without the case.')),
+    caseDiameterMm: Optional(positive('Of the grease case.')),
+    caseWidthMm: Optional(positive('Of the grease case.')),
+    caseMassKg: Optional(positive('Of the grease case.')),
+  },
+  OPEN_TO_COLUMNS,
+);
 export type Coupling = Static<typeof Coupling>;
 
 export const Couplings = closed({
   ratingTable: name('The name of a file in catalog/ratings/, without .json.'),
   lubrication: text('Advice on lubrication, given with every coupling.'),
   sources: closed({ dimensions: Source, allowableTorque: Source }),
+  columns: Optional(Columns),
   couplings: List(Coupling, { minItems: 1, maxItems: 500, description: 'Smallest first.' }),
 });
 

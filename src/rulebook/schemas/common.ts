@@ -35,21 +35,38 @@ export const Id = Type.String({
   title: 'a name of letters, digits, dots and hyphens, such as wrap-angle',
 });
 
+export const Label = name('What people call it.');
+export const Unit = Type.String({ maxLength: 20, description: 'Such as mm, kW or %. Left out for a plain number.' });
+
 export const LiteralSchema = Type.Unsafe<Literal>({ type: ['number', 'string', 'boolean'], maxLength: 1000 });
 
 export const DECISION_KINDS = ['drive-selection', 'drive-check', 'coupling-selection'] as const;
 
 export const STANDINGS = ['printed', 'corrected', 'derived', 'other-maker', 'assumed'] as const;
 
-export const Source = closed(
-  {
-    ref: name('An id from catalog/sources.json.'),
-    standing: oneOf(STANDINGS, 'How far the figure can be trusted.'),
-    note: Type.Optional(text('Shown as a caveat where a capacity rests on this figure.')),
-  },
-  { description: 'Where a figure comes from.' },
-);
-export type Source = Static<typeof Source>;
+export const SOURCE_MEMBERS = {
+  ref: name('The id of a publication in catalog/sources.json.'),
+  standing: oneOf(STANDINGS, 'How far the figure can be trusted.'),
+  note: Type.Optional(text('Shown as a caveat where a capacity rests on this figure.')),
+};
+
+const FullSource = closed(SOURCE_MEMBERS);
+
+/** Where a figure comes from. */
+export type Source = Static<typeof FullSource>;
+
+/** A source as a file gives it: by its name in catalog/sources.json, or written out. */
+export type Citation = string | Source;
+
+export const Source = Type.Unsafe<Citation>({
+  ...FullSource,
+  type: ['string', 'object'],
+  maxLength: 100,
+  description: 'Where a figure comes from: a name from catalog/sources.json.',
+});
+
+/** The same, once its source has been looked up. */
+export type Sourced<T> = Omit<T, 'source'> & { readonly source: Source };
 
 export const ConditionSchema = Type.Unsafe<Condition>({ $ref: '#/$defs/condition' });
 

@@ -1,12 +1,12 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { Chains, Couplings, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
+import { Attested, Chains, Couplings, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
 import { closed } from './common.js';
 import { Guard } from './guard.js';
 import { Scenarios } from './scenarios.js';
 import { Topic } from './topic.js';
 import { ChainNames, Machines, Words } from './words.js';
 
-export const RULEBOOK_FORMAT = 1;
+export const RULEBOOK_FORMAT = 2;
 
 const Manifest = closed({ format: Type.Integer({ minimum: 1, description: 'The version of the file format.' }) });
 
@@ -25,6 +25,7 @@ export const FIXED_FILES = {
 /** Files that a rulebook may have. */
 export const OPTIONAL_FILES = {
   'rules/guard.json': Guard,
+  'catalog/attested.json': Attested,
 };
 
 /** Folders that hold any number of files of one kind. */
@@ -36,6 +37,8 @@ export const FOLDERS = {
   'rules/scenarios/': { name: 'scenarios', schema: Scenarios },
   'catalog/ratings/': { name: 'rating-table', schema: RatingTable },
 };
+
+export const TOPIC_FOLDERS = ['rules/drive/', 'rules/coupling/', 'rules/path/'] as const;
 
 /** A rulebook's files, by path. */
 export type Files = Readonly<Record<string, unknown>>;
@@ -59,6 +62,14 @@ export function kindOfFile(path: string): FileKind | undefined {
 /** Only for files that passed their schema. */
 export function fixedFile<P extends keyof typeof FIXED_FILES>(files: Files, path: P): Static<(typeof FIXED_FILES)[P]> {
   return files[path] as Static<(typeof FIXED_FILES)[P]>;
+}
+
+/** Only for files that passed their schema. */
+export function optionalFile<P extends keyof typeof OPTIONAL_FILES>(
+  files: Files,
+  path: P,
+): Static<(typeof OPTIONAL_FILES)[P]> | undefined {
+  return files[path] as Static<(typeof OPTIONAL_FILES)[P]> | undefined;
 }
 
 /** The files of one folder in the order of their paths. Only for files that passed their schema. */

@@ -13,8 +13,8 @@ const Expectation = closed({
   coupling: Optional(name('A coupling id.')),
   verdict: Optional(oneOf(['accepted', 'rejected'])),
   facts: Optional(Type.Record(Type.String(), LiteralSchema)),
-  rejects: Optional(RuleIds('Checks that must reject it.')),
-  findings: Optional(RuleIds('Checks that must warn or note.')),
+  rejects: Optional(RuleIds('Checks that must reject it. An empty list means that none may.')),
+  findings: Optional(RuleIds('Checks that must warn or note. An empty list means that none may.')),
 });
 export type Expectation = Static<typeof Expectation>;
 

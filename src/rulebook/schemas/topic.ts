@@ -1,23 +1,26 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Literal } from '../../engine/operators.js';
+import type { TableRow } from '../../tables/cells.js';
 import {
   closed,
   CONDITION_DEFINITIONS,
   ConditionSchema,
   FactName,
   Id,
+  Label,
   LiteralSchema,
   name,
   oneOf,
   positive,
   Source,
   text,
+  Unit,
+  type Citation,
+  type Sourced,
 } from './common.js';
 
 const { Optional, Array: List } = Type;
 
-const Label = name('What people call it.');
-const Unit = Type.String({ maxLength: 20, description: 'Such as mm, kW or %. Left out for a plain number.' });
 const ExpressionText = text('Arithmetic on facts: + - * /, min, max, pow, abs, sqrt, floor, ceil, round.', 500);
 
 export const Input = closed({
@@ -71,6 +74,38 @@ export const Lookup = closed({
 });
 export type Lookup = Static<typeof Lookup>;
 
+export const Limit = closed({
+  fact: FactName,
+  label: Label,
+  value: Type.Number(),
+  unit: Optional(Unit),
+  source: Source,
+});
+export type Limit = Static<typeof Limit>;
+
+const Row = Type.Unsafe<TableRow<Citation>>({
+  type: 'array',
+  description: 'A cell for each column, then the result, and then a source if the row has its own.',
+  maxItems: 22,
+  items: {
+    ...Source,
+    type: ['number', 'string', 'boolean', 'null', 'array', 'object'],
+    description: 'A value, a list, a comparison such as "<= 50", "known", "unknown", or "" for any.',
+    maxLength: 1000,
+    minItems: 1,
+    maxItems: 200,
+    items: LiteralSchema,
+  },
+});
+
+export const Table = closed({
+  ...Lookup.properties,
+  type: Optional(Lookup.properties.type),
+  columns: List(name('A fact.'), { minItems: 1, maxItems: 20, uniqueItems: true }),
+  rows: List(Row, { minItems: 1, maxItems: 200, description: 'The first row that matches wins.' }),
+});
+export type Table = Static<typeof Table>;
+
 export const Formula = closed({
   fact: FactName,
   label: Label,
@@ -96,7 +131,7 @@ export const Check = closed({
   advice: Optional(text('Shown when this check blocks a duty and no single input helps.')),
   source: Source,
 });
-export type Check = Static<typeof Check>;
+export type Check = Sourced<Static<typeof Check>>;
 
 const Criterion = closed({
   fact: name('A fact, or the count of warnings or of rejections.'),
@@ -158,7 +193,9 @@ export const Topic = closed(
     inputs: Optional(List(Input, { maxItems: 200, description: 'Fields of the request.' })),
     parts: Optional(List(Input, { maxItems: 5, description: 'The fields that name a drive to check.' })),
     remedies: Optional(List(Lever, { maxItems: 50 })),
-    lookups: Optional(List(Lookup)),
+    limits: Optional(List(Limit, { description: 'Figures that several rules share.' })),
+    tables: Optional(List(Table)),
+    lookups: Optional(List(Lookup, { description: 'Like tables, with any condition in a row and no overlaps.' })),
     formulas: Optional(List(Formula)),
     checks: Optional(List(Check)),
   },

@@ -1,0 +1,73 @@
+import type { Command } from 'commander';
+import { Refusal } from '../../problems/refusal.js';
+import { didYouMean } from '../../quantities/names.js';
+import { attest } from '../../rulebook/attest.js';
+import { readFolder, writeRulebookFile } from '../../rulebook/folder.js';
+import { admitRulebook } from '../../rulebook/gate/gate.js';
+import { describePlace } from '../../rulebook/problem.js';
+import { optionalFile } from '../../rulebook/schemas/files.js';
+import { upgradeFolder, type FolderUpgrade } from '../../rulebook/upgrade/upgrade-folder.js';
+import { readSettings } from '../../settings/settings.js';
+import { print, section } from '../output.js';
+
+const FOLDER = 'holds rules/ and catalog/; by default PITCHLINE_RULEBOOK';
+
+function folderOf(named: string | undefined): string {
+  const folder = named ?? readSettings().rulebookFolder;
+  if (folder === undefined) throw new Refusal('invalid', 'Name the rulebook folder, or set PITCHLINE_RULEBOOK.');
+  return folder;
+}
+
+function renderUpgrade(folder: string, upgrade: FolderUpgrade | undefined): string[] {
+  if (upgrade === undefined) return [`${folder} is in the current format already.`];
+  const { tables, leftAlone, added, notAdded, assumed, backup } = upgrade;
+  const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+  return [
+    `${folder} is now in format 2, and gives the same answers. ${tables.length} lookups became tables.`,
+    `The files as they were are in ${backup}.`,
+    ...section('Left alone, and still valid', indented(leftAlone.map(({ file, fact, reason }) => `${file}: the lookup ${fact}, because ${reason}.`))),
+    ...section('Added from the shipped rulebook', indented(added)),
+    ...section('Not added, because it does not suit your rules as it is', indented(notAdded.map(({ part, reason }) => `${part}: ${reason}`))),
+    ...section('Now "assumed", because they are not as their source has them ("rulebook attest" says otherwise)', indented(assumed.map(describePlace))),
+    '',
+    'Your rules were not merged with the new checks and chains of this version. "pitchline init" writes those out.',
+  ];
+}
+
+async function attestFolder(folder: string, named: readonly string[]): Promise<string[]> {
+  const { document, catalog } = await admitRulebook(await readFolder(folder));
+  const publications = [...catalog.sourceTitles.keys()];
+  const unknown = named.find((id) => !publications.includes(id));
+  if (unknown !== undefined) {
+    throw new Refusal('invalid', `catalog/sources.json has no publication "${unknown}".${didYouMean(unknown, publications)}`);
+  }
+  const chosen = named.length > 0 ? named : Object.keys(optionalFile(document.files, 'catalog/attested.json')?.attested ?? {});
+  const { files, figures } = attest(document.files, ({ claimed }) => chosen.includes(claimed.ref));
+  if (figures.length === 0) return ['Every figure is attested already.'];
+  await writeRulebookFile(folder, 'catalog/attested.json', files['catalog/attested.json']);
+  return [
+    'These now count as compared with their source:',
+    ...figures.map(({ at, claimed }) => `  ${describePlace(at)} (${claimed.ref}, ${claimed.standing})`),
+  ];
+}
+
+/** The commands that rewrite a folder. They open no store. */
+export function addFormats(program: Command): void {
+  const rulebook = program.commands.find((command) => command.name() === 'rulebook') ?? program.command('rulebook');
+  rulebook
+    .command('upgrade')
+    .description('rewrite a folder in the current format, and say what was left alone')
+    .argument('[folder]', FOLDER)
+    .action(async (named?: string) => {
+      const folder = folderOf(named);
+      print(...renderUpgrade(folder, await upgradeFolder(folder)));
+    });
+  rulebook
+    .command('attest')
+    .description('record that you have compared the edited figures with their sources')
+    .argument('[folder]', FOLDER)
+    .option('--source <id...>', 'only figures from these publications; needed for the first figures of a new one')
+    .action(async (named: string | undefined, { source = [] }: { source?: string[] }) =>
+      print(...(await attestFolder(folderOf(named), source))),
+    );
+}

@@ -1,0 +1,118 @@
+import type { Comparison } from '../engine/conditions.js';
+import type { Derivation, Row } from '../engine/derivation.js';
+import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../tables/cells.js';
+import type { Placed } from './declarations.js';
+import { isNumeric, type Fact } from './facts/declaration.js';
+import { within, type Place } from './problem.js';
+import type { Citation, Source } from './schemas/common.js';
+import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
+import type { SourceBook } from './sources.js';
+
+/** A table, lookup, formula or limit, each as the rows that the engine judges. A table's origin is `lookup` too. */
+export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' | 'unit' | 'whenMissing'> {
+  readonly origin: 'lookup' | 'formula' | 'limit';
+  readonly internal?: boolean;
+  /** Of a table. */
+  readonly columns?: readonly string[];
+  readonly rows: readonly (Row & { readonly source?: Source })[];
+  readonly source: Source;
+}
+
+export function placeOfRow({ at, origin }: Placed<DerivedFact>, row: number): Place {
+  return origin === 'lookup' ? within(at, 'rows', row) : at;
+}
+
+/** Where a row's value or expression stands. */
+export function placeOfResult(derived: Placed<DerivedFact>, row: number): Place {
+  const member = derived.rows[row]?.expression === undefined ? 'value' : 'expression';
+  return within(placeOfRow(derived, row), derived.columns?.length ?? member);
+}
+
+const bare = (expression: string): string => expression.replace(/\s/g, '');
+
+export function fromLimit({ value, source, ...limit }: Placed<Limit>, book: SourceBook): Placed<DerivedFact> {
+  const figure = { at: within(limit.at, 'value'), label: limit.label, values: [limit.fact, value, limit.unit] };
+  return {
+    ...limit,
+    origin: 'limit',
+    type: 'number',
+    internal: true,
+    rows: [{ value }],
+    source: book.cite(source, figure),
+  };
+}
+
+export function fromFormula(
+  { expression, source, ...formula }: Placed<Formula>,
+  book: SourceBook,
+): Placed<DerivedFact> {
+  const { at, fact, label, when, otherwise } = formula;
+  const figure = { at, label: `The formula of "${label}"`, values: [fact, bare(expression), when, otherwise] };
+  return { ...formula, origin: 'formula', type: 'number', rows: [{ expression }], source: book.cite(source, figure) };
+}
+
+type WrittenRow = Row & { readonly source?: Citation };
+
+function withSources(
+  {
+    source,
+    rows,
+    ...lookup
+  }: Placed<Omit<DerivedFact, 'rows' | 'source' | 'origin'>> & { source: Citation; rows: readonly WrittenRow[] },
+  book: SourceBook,
+  written: readonly unknown[],
+): Placed<DerivedFact> {
+  const cited = rows.map((row, index) => {
+    const values = [lookup.fact, written[index], row.value, row.expression && bare(row.expression)];
+    const figure = { at: within(lookup.at, 'rows', index), label: `This row of "${lookup.label}"`, values };
+    return { ...row, source: book.cite(row.source ?? source, figure) };
+  });
+  return { ...lookup, origin: 'lookup', rows: cited, source: book.lookUp(source) };
+}
+
+export function fromLookup(lookup: Placed<Lookup>, book: SourceBook): Placed<DerivedFact> {
+  return withSources(
+    lookup,
+    book,
+    lookup.rows.map(({ when }) => when),
+  );
+}
+
+/** A table's results alone, which is all that its fact's declaration needs. */
+export function resultsOf({ rows, columns, type }: Table): { type: Lookup['type']; rows: WrittenRow[] } {
+  const split = rows.map((row) => splitRow(row, columns.length));
+  return {
+    type: type ?? typeOfResults(split.map(({ result }) => result)),
+    rows: split.map(({ result, source }) => {
+      const expression = type === 'text' ? undefined : expressionIn(result);
+      return { ...(expression === undefined ? { value: result } : { expression }), source };
+    }),
+  };
+}
+
+function comparisonIn(cell: Cell, fact: string, facts: ReadonlyMap<string, Fact>): Comparison[] {
+  const test = parseCell(cell);
+  if (test === undefined) return [];
+  const { operator, value } = test;
+  const column = facts.get(fact);
+  if (typeof value !== 'string' || column === undefined) return [{ fact, operator, value }];
+  if (isNumeric(column)) return [{ fact, operator, value: /^[a-z]\w*$/i.test(value) ? { fact: value } : value }];
+  if (column.type === 'boolean' && /^(true|false)$/.test(value)) return [{ fact, operator, value: value === 'true' }];
+  const namesFact = 'signed' in test && test.signed && facts.has(value) && !column.values?.includes(value);
+  return [{ fact, operator, value: namesFact ? { fact: value } : value }];
+}
+
+export function fromTable(
+  table: Placed<Table>,
+  facts: ReadonlyMap<string, Fact>,
+  book: SourceBook,
+): Placed<DerivedFact> {
+  const { type, rows } = resultsOf(table);
+  const conditions = table.rows.map((row) => {
+    const { cells } = splitRow(row, table.columns.length);
+    const all = table.columns.flatMap((fact, column) => comparisonIn(cells[column] ?? '', fact, facts));
+    return all.length === 0 ? undefined : { all };
+  });
+  const compiled = rows.map((row, index) => ({ ...row, when: conditions[index] }));
+  return withSources({ ...table, type, firstMatch: true, rows: compiled }, book, conditions);
+}

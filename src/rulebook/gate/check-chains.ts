@@ -1,0 +1,104 @@
+import { didYouMean, foldName } from '../../quantities/names.js';
+import type { Catalog, CatalogChain } from '../catalog.js';
+import { FIGURES } from '../chains.js';
+import type { Placed } from '../declarations.js';
+import { placed, problem, within, type Place, type Problem } from '../problem.js';
+import { Chain, type Column } from '../schemas/catalog.js';
+import { fixedFile, type Files } from '../schemas/files.js';
+import { lineageOf } from '../series.js';
+import { checkLiteral, checkName, checkUnique } from './check-condition.js';
+
+const FILE = 'catalog/chains.json';
+
+/** A product's further members are columns of its file, and no column takes the name of a member. */
+export function checkColumns(file: string, list: string, products: readonly object[], members: readonly string[], columns: readonly Column[]): Problem[] {
+  const names = [...members, ...columns.map(({ fact }) => fact)];
+  const checkMember = (name: string, value: unknown, at: Place): Problem[] => {
+    const column = columns.find(({ fact }) => fact === name);
+    if (column) return checkLiteral(value as string, { ...column, name }, at);
+    return [problem(at, `There is no such field.${didYouMean(name, names) || ' Declare it under "columns".'}`)];
+  };
+  return [
+    ...placed(file, 'columns', columns)
+      .filter(({ fact }) => members.includes(fact) || ['at', 'columns', 'sources', 'table'].includes(fact) || Object.hasOwn(FIGURES, fact))
+      .map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`)),
+    ...products.flatMap((product, index) =>
+      Object.entries(product)
+        .filter(([name]) => !members.includes(name))
+        .flatMap(([name, value]) => checkMember(name, value, { file, place: `${list}[${index}].${name}` })),
+    ),
+  ];
+}
+
+function checkLikes(what: string, entries: readonly Placed<{ id: string; like?: string }>[]): Problem[] {
+  return entries.flatMap(({ id, like, at }) => {
+    if (like === undefined) return [];
+    const lineage = lineageOf(like, entries).map((one) => one.id);
+    if (!lineage.includes(id)) return checkName(what, like, entries.map((one) => one.id), within(at, 'like'));
+    return [problem(within(at, 'like'), `These are like each other in a circle: ${[id, ...lineage].join(' → ')}.`)];
+  });
+}
+
+function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
+  const { at, ratingTable, allowableTensionKn, minTensileKn } = chain;
+  const seriesIds = catalog.series.map(({ id }) => id);
+  if (!seriesIds.includes(chain.series)) return checkName('series', chain.series, seriesIds, within(at, 'series'));
+  const missing = (['size', 'pitchMm', 'maxStrands'] as const).filter((member) => !chain[member]);
+  if (missing.length > 0) return missing.map((member) => problem(within(at, member), 'This is missing.'));
+  const given = new Map<string, unknown>(Object.entries(chain));
+  const faults = [
+    ratingTable !== undefined && chain.ratingFormula && 'A chain has a rating table or a rating formula, not both.',
+    (chain.dripUpToMPerMin ?? 0) > (chain.bathUpToMPerMin ?? Infinity) &&
+      'The drip limit lies above the oil-bath limit.',
+    ...Object.entries(FIGURES).map(
+      ([name, members]) =>
+        members.some((member) => given.get(member) !== undefined) &&
+        !(name in chain.sources) &&
+        `Neither the chain nor its series has "${name}" in its sources.`,
+    ),
+  ];
+  return [
+    ...((allowableTensionKn ?? 0) >= (minTensileKn ?? Infinity)
+      ? [problem(within(at, 'allowableTensionKn'), `The allowable tension is not below the breaking load of ${minTensileKn} kN.`)]
+      : []),
+    ...faults.filter((fault) => typeof fault === 'string').map((fault) => problem(at, fault)),
+  ];
+}
+
+export function checkChains(files: Files, catalog: Catalog): Problem[] {
+  const written = fixedFile(files, FILE);
+  const [series, chains] = [placed(FILE, 'series', catalog.series), placed(FILE, 'chains', catalog.chains)];
+  const cited = [...Object.keys(FIGURES), ...catalog.chainColumns.map(({ fact }) => fact)];
+  const names = [
+    ...checkUnique('id', series, ({ id }) => id),
+    ...checkUnique('id', chains, ({ id }) => id.toUpperCase()),
+    ...checkLikes('series', series),
+    ...checkLikes('chain', chains),
+    ...checkColumns(FILE, 'chains', written.chains, Object.keys(Chain.properties), catalog.chainColumns),
+    ...[...series, ...placed(FILE, 'chains', written.chains)].flatMap(({ sources = {}, at }) =>
+      Object.keys(sources).flatMap((name) => checkName('kind of figure', name, cited, within(at, 'sources', name))),
+    ),
+  ];
+  return names.length > 0 ? names : chains.flatMap((chain) => checkChain(chain, catalog));
+}
+
+/** A name that means two chains, and a chain that nothing could be sized by. */
+export function findChainSlips({ chains }: Catalog): Problem[] {
+  const listed = placed(FILE, 'chains', chains);
+  const owners = new Map(chains.map(({ id }) => [foldName(id), id]));
+  const shared = listed.flatMap(({ id, aliases = [], at }) =>
+    aliases.flatMap((alias, index) => {
+      const owner = owners.get(foldName(alias)) ?? id;
+      owners.set(foldName(alias), owner);
+      const message = `"${alias}" already names ${owner}, so a request for it could get either chain.`;
+      return owner === id ? [] : [problem(within(at, 'aliases', index), message)];
+    }),
+  );
+  const unrated = listed.filter((chain) => !(chain.ratingTable ?? chain.ratingFormula ?? chain.allowableTensionKn));
+  return [
+    ...shared,
+    ...unrated.map(({ id, at }) =>
+      problem(at, `${id} has no rating table, rating formula or allowable tension, so it could carry no duty at all.`),
+    ),
+  ];
+}

@@ -1,0 +1,55 @@
+import { splitRow } from '../../tables/cells.js';
+import { formatOf } from '../document.js';
+import { problem, within, type Place, type Problem } from '../problem.js';
+import { filesIn, fixedFile, TOPIC_FOLDERS, type Files } from '../schemas/files.js';
+import type { Table } from '../schemas/topic.js';
+
+function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Problem[] {
+  const { cells, result, source } = splitRow(row, columns.length);
+  const wanted = `a cell for each of ${columns.join(', ')}, then the result, and a source at most`;
+  if (typeof result === 'number' && typeof source === 'number') {
+    const comma = `If ${result},${source} is one figure, it has a decimal comma: write ${result}.${source}.`;
+    return [problem(at, `This row has an entry too many. ${comma}`)];
+  }
+  if (row.length < columns.length + 1 || row.length > columns.length + 2) {
+    return [problem(at, `This row has ${row.length} entries, and needs ${wanted}.`)];
+  }
+  const faults = [
+    ...cells.map((cell: unknown) => {
+      const isCell = typeof cell !== 'object' || Array.isArray(cell);
+      return !isCell && 'A cell is a value, a list, a comparison such as "<= 50", or "" for any.';
+    }),
+    (result === '' || (typeof result === 'object' && result !== null)) &&
+      'A result is a value, an expression after "=", or null where there is no figure.',
+    source !== undefined &&
+      typeof source !== 'string' &&
+      (typeof source !== 'object' || source === null || Array.isArray(source)) &&
+      'After the result comes the name of a source, or nothing.',
+  ];
+  return faults.flatMap((fault, index) => (fault ? [problem(within(at, index), fault)] : []));
+}
+
+/** What a schema cannot say of a table: which entry of a row is a cell, the result or the source. */
+export function checkTableRows(files: Files): Problem[] {
+  return TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)).flatMap(({ path, content }) =>
+    (content.tables ?? []).flatMap((table, index) =>
+      table.rows.flatMap((row, n) => checkRow(row, table, { file: path, place: `tables[${index}].rows[${n}]` })),
+    ),
+  );
+}
+
+/** A format 1 rulebook must stay one that release 1.0 can read, and the gate is more lenient with it. */
+export function checkFormat(files: Files): Problem[] {
+  if (formatOf(files) > 1) return [];
+  const { series, chains } = fixedFile(files, 'catalog/chains.json');
+  const holders: { path: string; content: object }[] = [
+    ...TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)),
+    ...[fixedFile(files, 'catalog/chains.json'), ...series, ...chains].map((content) => ({ path: 'catalog/chains.json', content })),
+    { path: 'catalog/couplings.json', content: fixedFile(files, 'catalog/couplings.json') },
+  ];
+  return holders.flatMap(({ path, content }) =>
+    ['tables', 'limits', 'columns', 'like', 'factor', 'availability']
+      .filter((member) => member in content)
+      .map((member) => problem({ file: path, place: '' }, `"${member}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`)),
+  );
+}

@@ -1,0 +1,77 @@
+import type { Expression } from '../../engine/expression.js';
+
+/** A unit in SI: its size, and its powers of the kilogram, the metre, the second and the revolution. */
+export interface Measure {
+  readonly size: number;
+  readonly powers: readonly number[];
+}
+
+const measure = (size: number, ...powers: number[]): Measure => ({ size, powers: [0, 1, 2, 3].map((n) => powers[n] ?? 0) });
+
+const KINDS: readonly (readonly [Readonly<Record<string, number>>, ...number[]])[] = [
+  [{ '': 1, ratio: 1, '%': 0.01 }],
+  [{ g: 0.001, kg: 1, t: 1000, lb: 0.45359237 }, 1],
+  [{ mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048 }, 0, 1],
+  [{ s: 1, min: 60, h: 3600 }, 0, 0, 1],
+  [{ r: 1 }, 0, 0, 0, 1],
+  [{ N: 1, daN: 10, kN: 1000, kgf: 9.80665, lbf: 4.4482216 }, 1, 1, -2],
+  [{ W: 1, kW: 1000, hp: 745.7, PS: 735.5 }, 1, 2, -3],
+  [{ Pa: 1, kPa: 1e3, MPa: 1e6, psi: 6894.76 }, 1, -1, -2],
+];
+
+const UNITS = new Map(
+  KINDS.flatMap(([sizes, ...powers]) => Object.entries(sizes).map(([unit, size]) => [unit, measure(size, ...powers)] as const)),
+);
+
+function times(a: Measure | undefined, b: Measure | undefined, power: number): Measure | undefined {
+  return a && b && { size: a.size * b.size ** power, powers: a.powers.map((own, n) => own + power * (b.powers[n] ?? 0)) };
+}
+
+const PARTS = /([·/]?)([^·/²³]+)([²³]?)/g;
+
+/** Undefined for a unit that is not physical, such as teeth or EUR. */
+export function measureOf(unit = ''): Measure | undefined {
+  return [...unit.matchAll(PARTS)].reduce<Measure | undefined>(
+    (whole, [, sign, name = '', power = '']) => times(whole, UNITS.get(name), (sign === '/' ? -1 : 1) * ({ '²': 2, '³': 3 }[power] ?? 1)),
+    measure(1),
+  );
+}
+
+/** The unit as it is written here, where the given one differs from that in letter case alone. */
+export function respelt(unit: string): string {
+  const spell = (name: string): string => (UNITS.has(name) ? name : ([...UNITS.keys()].find((one) => one.length > 1 && one.toLowerCase() === name.toLowerCase()) ?? name));
+  return unit.replace(/[^·/²³]+/g, spell);
+}
+
+export const sameKind = (a: Measure, b: Measure): boolean => a.powers.every((power, n) => power === b.powers[n]);
+
+/** The unit that an expression's facts give it, and what its bare numbers multiply it by. */
+export interface Product {
+  readonly measure: Measure | undefined;
+  readonly constant: number;
+  /** It has no facts, so that it suits any unit. */
+  readonly bare: boolean;
+}
+
+export function productOf(expression: Expression, unitOf: (fact: string) => string | undefined): Product {
+  if ('number' in expression) return { measure: measure(1), constant: expression.number, bare: true };
+  if ('fact' in expression) return { measure: measureOf(unitOf(expression.fact)), constant: 1, bare: false };
+  const operands = expression.operands.map((operand) => productOf(operand, unitOf));
+  const [a = { measure: undefined, constant: NaN, bare: false }, b = a] = operands;
+  const bare = operands.every((operand) => operand.bare);
+  const raised = (power: number): Product => ({ measure: times(measure(1), a.measure, power), constant: a.constant ** power, bare });
+  switch (expression.operation) {
+    case '*':
+      return { measure: times(a.measure, b.measure, 1), constant: a.constant * b.constant, bare };
+    case '/':
+      return { measure: times(a.measure, b.measure, -1), constant: a.constant / b.constant, bare };
+    case 'sqrt':
+      return raised(1 / 2);
+    case 'pow':
+      return b.bare ? raised(b.constant) : { measure: undefined, constant: NaN, bare };
+    case '+':
+    case '-':
+      if (bare) return { ...a, constant: a.constant + (expression.operation === '+' ? b.constant : -b.constant) };
+  }
+  return operands.find((operand) => !operand.bare) ?? { ...a, constant: NaN };
+}

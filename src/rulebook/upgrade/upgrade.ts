@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { readCatalog } from '../catalog.js';
+import type { Declarations } from '../declarations.js';
+import { documentOf, formatOf } from '../document.js';
+import { declarationsIn } from '../rulebook.js';
+import { filesIn, fixedFile, RULEBOOK_FORMAT, TOPIC_FOLDERS, type Files } from '../schemas/files.js';
+import type { Topic } from '../schemas/topic.js';
+import { PACKAGE_FOLDER } from '../shipped.js';
+import { lookupToTable } from './lookup-to-table.js';
+import { nameSources } from './name-sources.js';
+
+export interface Upgrade {
+  readonly files: Files;
+  /** The facts whose lookups became tables. */
+  readonly tables: readonly string[];
+  /** The lookups that stay as they are, which format 2 reads too. */
+  readonly leftAlone: readonly { file: string; fact: string; reason: string }[];
+}
+
+function shippedFiles(...paths: string[]): Files {
+  const read = (path: string): unknown => JSON.parse(readFileSync(join(PACKAGE_FOLDER, path), 'utf8'));
+  return documentOf(Object.fromEntries(paths.map((path) => [path, read(path)]))).files;
+}
+
+/** Rewrites a rulebook that has passed the gate in the current format, so that it gives the same answers. */
+export function upgradeRulebook(original: Files): Upgrade {
+  if (formatOf(original) >= RULEBOOK_FORMAT) return { files: original, tables: [], leftAlone: [] };
+  const declarations = Object.values(declarationsIn(original, readCatalog(original)));
+  const files: Record<string, unknown> = { ...original };
+  const [tables, leftAlone]: [string[], Upgrade['leftAlone'][number][]] = [[], []];
+
+  const upgradeTopic = (file: string, topic: Topic, rules: Declarations): Topic => {
+    const results = (topic.lookups ?? []).map((lookup) => ({ lookup, table: lookupToTable(lookup, rules) }));
+    const made = results.flatMap(({ table }) => (typeof table === 'string' ? [] : [table]));
+    const kept = results.flatMap(({ lookup, table }) => (typeof table === 'string' ? [{ lookup, reason: table }] : []));
+    tables.push(...made.map(({ fact }) => fact));
+    leftAlone.push(...kept.map(({ lookup, reason }) => ({ file, fact: lookup.fact, reason })));
+    const lists = Object.entries({ tables: made, lookups: kept.map(({ lookup }) => lookup) }).filter(([, list]) => list.length > 0);
+    const members = Object.entries(topic).flatMap<[string, unknown]>((member) => (member[0] === 'lookups' ? lists : [member]));
+    return Object.fromEntries(members) as Topic;
+  };
+  for (const folder of TOPIC_FOLDERS) {
+    const rules = declarations.find((one) => one.folder === folder);
+    for (const { path, content } of filesIn(original, folder)) files[path] = rules ? upgradeTopic(path, content, rules) : content;
+  }
+
+  const shipped = shippedFiles('catalog/sources.json', 'catalog/attested.json');
+  const upgraded = {
+    'catalog/attested.json': shipped['catalog/attested.json'],
+    ...nameSources(files, fixedFile(shipped, 'catalog/sources.json').sources),
+    'rules/rulebook.json': { format: RULEBOOK_FORMAT },
+  };
+  return { files: documentOf(upgraded).files, tables, leftAlone };
+}
+
+export const upgradeFiles = (files: Files): Files => upgradeRulebook(files).files;
