@@ -18,12 +18,20 @@ function isRowOfFigures(value: object): boolean {
 /** A decision table's rows, one to a line, with each column's cells under one another. */
 function layOutRows(rows: readonly unknown[][], indent: string): string {
   const cells = rows.map((row) => row.map((cell, index) => inline(cell) + (index < row.length - 1 ? ',' : '')));
-  const width = (column: number): number => Math.max(...cells.map((row) => (column < row.length - 1 ? (row[column]?.length ?? 0) : 0)));
-  const lines = cells.map((row) => `${indent}  [${row.map((cell, column) => cell.padEnd(width(column))).join(' ').trimEnd()}]`);
+  const width = (column: number): number =>
+    Math.max(...cells.map((row) => (column < row.length - 1 ? (row[column]?.length ?? 0) : 0)));
+  const lines = cells.map(
+    (row) =>
+      `${indent}  [${row
+        .map((cell, column) => cell.padEnd(width(column)))
+        .join(' ')
+        .trimEnd()}]`,
+  );
   return `[\n${lines.join(',\n')}\n${indent}]`;
 }
 
-const isRows = (value: unknown): value is unknown[][] => Array.isArray(value) && value.length > 0 && value.every(Array.isArray);
+const isRows = (value: unknown): value is unknown[][] =>
+  Array.isArray(value) && value.length > 0 && value.every(Array.isArray);
 
 /** Long lists of short entries, such as digests and words, fill their lines. */
 function layOutWords(words: readonly string[], indent: string): string {
@@ -39,7 +47,8 @@ function layOutWords(words: readonly string[], indent: string): string {
 function layOut(value: unknown, indent: string, lead: number): string {
   if (isRows(value)) return layOutRows(value, indent);
   const line = inline(value);
-  if (!isNested(value) || (lead + line.length < WIDTH && !line.includes('"rows": [[')) || isRowOfFigures(value)) return line;
+  if (!isNested(value) || (lead + line.length < WIDTH && !line.includes('"rows": [[')) || isRowOfFigures(value))
+    return line;
   if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return layOutWords(value, indent);
   const inner = `${indent}  `;
   const entries = Object.entries(value).map(([key, member]) => {

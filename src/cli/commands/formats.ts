@@ -25,10 +25,19 @@ function renderUpgrade(folder: string, upgrade: FolderUpgrade | undefined): stri
   return [
     `${folder} is now in format 2, and gives the same answers. ${tables.length} lookups became tables.`,
     `The files as they were are in ${backup}.`,
-    ...section('Left alone, and still valid', indented(leftAlone.map(({ file, fact, reason }) => `${file}: the lookup ${fact}, because ${reason}.`))),
+    ...section(
+      'Left alone, and still valid',
+      indented(leftAlone.map(({ file, fact, reason }) => `${file}: the lookup ${fact}, because ${reason}.`)),
+    ),
     ...section('Added from the shipped rulebook', indented(added)),
-    ...section('Not added, because it does not suit your rules as it is', indented(notAdded.map(({ part, reason }) => `${part}: ${reason}`))),
-    ...section('Now "assumed", because they are not as their source has them ("rulebook attest" says otherwise)', indented(assumed.map(describePlace))),
+    ...section(
+      'Not added, because it does not suit your rules as it is',
+      indented(notAdded.map(({ part, reason }) => `${part}: ${reason}`)),
+    ),
+    ...section(
+      'Now "assumed", because they are not as their source has them ("rulebook attest" says otherwise)',
+      indented(assumed.map(describePlace)),
+    ),
     '',
     'Your rules were not merged with the new checks and chains of this version. "pitchline init" writes those out.',
   ];
@@ -39,9 +48,13 @@ async function attestFolder(folder: string, named: readonly string[]): Promise<s
   const publications = [...catalog.sourceTitles.keys()];
   const unknown = named.find((id) => !publications.includes(id));
   if (unknown !== undefined) {
-    throw new Refusal('invalid', `catalog/sources.json has no publication "${unknown}".${didYouMean(unknown, publications)}`);
+    throw new Refusal(
+      'invalid',
+      `catalog/sources.json has no publication "${unknown}".${didYouMean(unknown, publications)}`,
+    );
   }
-  const chosen = named.length > 0 ? named : Object.keys(optionalFile(document.files, 'catalog/attested.json')?.attested ?? {});
+  const chosen =
+    named.length > 0 ? named : Object.keys(optionalFile(document.files, 'catalog/attested.json')?.attested ?? {});
   const { files, figures } = attest(document.files, ({ claimed }) => chosen.includes(claimed.ref));
   if (figures.length === 0) return ['Every figure is attested already.'];
   await writeRulebookFile(folder, 'catalog/attested.json', files['catalog/attested.json']);

@@ -11,7 +11,13 @@ import { checkLiteral, checkName, checkUnique } from './check-condition.js';
 const FILE = 'catalog/chains.json';
 
 /** A product's further members are columns of its file, and no column takes the name of a member. */
-export function checkColumns(file: string, list: string, products: readonly object[], members: readonly string[], columns: readonly Column[]): Problem[] {
+export function checkColumns(
+  file: string,
+  list: string,
+  products: readonly object[],
+  members: readonly string[],
+  columns: readonly Column[],
+): Problem[] {
   const names = [...members, ...columns.map(({ fact }) => fact)];
   const checkMember = (name: string, value: unknown, at: Place): Problem[] => {
     const column = columns.find(({ fact }) => fact === name);
@@ -20,7 +26,12 @@ export function checkColumns(file: string, list: string, products: readonly obje
   };
   return [
     ...placed(file, 'columns', columns)
-      .filter(({ fact }) => members.includes(fact) || ['at', 'columns', 'sources', 'table'].includes(fact) || Object.hasOwn(FIGURES, fact))
+      .filter(
+        ({ fact }) =>
+          members.includes(fact) ||
+          ['at', 'columns', 'sources', 'table'].includes(fact) ||
+          Object.hasOwn(FIGURES, fact),
+      )
       .map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`)),
     ...products.flatMap((product, index) =>
       Object.entries(product)
@@ -34,7 +45,13 @@ function checkLikes(what: string, entries: readonly Placed<{ id: string; like?: 
   return entries.flatMap(({ id, like, at }) => {
     if (like === undefined) return [];
     const lineage = lineageOf(like, entries).map((one) => one.id);
-    if (!lineage.includes(id)) return checkName(what, like, entries.map((one) => one.id), within(at, 'like'));
+    if (!lineage.includes(id))
+      return checkName(
+        what,
+        like,
+        entries.map((one) => one.id),
+        within(at, 'like'),
+      );
     return [problem(within(at, 'like'), `These are like each other in a circle: ${[id, ...lineage].join(' → ')}.`)];
   });
 }
@@ -59,7 +76,12 @@ function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
   ];
   return [
     ...((allowableTensionKn ?? 0) >= (minTensileKn ?? Infinity)
-      ? [problem(within(at, 'allowableTensionKn'), `The allowable tension is not below the breaking load of ${minTensileKn} kN.`)]
+      ? [
+          problem(
+            within(at, 'allowableTensionKn'),
+            `The allowable tension is not below the breaking load of ${minTensileKn} kN.`,
+          ),
+        ]
       : []),
     ...faults.filter((fault) => typeof fault === 'string').map((fault) => problem(at, fault)),
   ];

@@ -6,7 +6,14 @@ import type { Declarations, DerivedFact, Placed } from '../declarations.js';
 import { placeOfResult, placeOfRow } from '../derived.js';
 import { isNumeric } from '../facts/declaration.js';
 import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Place, type Problem } from '../problem.js';
-import { checkComparison, checkCondition, checkFactName, checkLiteral, kindOf, type KnownFacts } from './check-condition.js';
+import {
+  checkComparison,
+  checkCondition,
+  checkFactName,
+  checkLiteral,
+  kindOf,
+  type KnownFacts,
+} from './check-condition.js';
 
 const KEEP_THEIR_UNIT = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
 

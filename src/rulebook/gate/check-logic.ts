@@ -42,14 +42,12 @@ function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Pro
     }
   });
 
-  if (unmatched.size === rows.length) return [problem(at, `This ${firstMatch ? 'table' : lookup.origin} can never apply.`)];
+  if (unmatched.size === rows.length)
+    return [problem(at, `This ${firstMatch ? 'table' : lookup.origin} can never apply.`)];
   const never = firstMatch
     ? 'This row can never apply: no values meet its cells, or the rows above it take them all first.'
     : 'This row can never apply.';
-  return [
-    ...found.values(),
-    ...[...unmatched].map((row) => problem(within(at, 'rows', row), never)),
-  ];
+  return [...found.values(), ...[...unmatched].map((row) => problem(within(at, 'rows', row), never))];
 }
 
 function checkReach({ id, when, require, at }: Placed<Check>, facts: KnownFacts, program: Program): Problem[] {

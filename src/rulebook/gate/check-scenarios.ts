@@ -21,10 +21,17 @@ export function findScenarioSlips(files: Files): Problem[] {
   const empty = 'This expects nothing, so it can never fail.';
   return scenariosIn(files).flatMap(({ expect, reasons = [], at }) => [
     ...(expect && isEmpty(expect)
-      ? [problem(within(at, 'expect'), `${empty} Name the parts, facts or verdict, or write null where nothing should fit.`)]
+      ? [
+          problem(
+            within(at, 'expect'),
+            `${empty} Name the parts, facts or verdict, or write null where nothing should fit.`,
+          ),
+        ]
       : []),
     ...reasons.flatMap(({ chain, strands, smallTeeth, coupling, ...claims }, index) =>
-      isEmpty(claims) ? [problem(within(at, 'reasons', index), `${empty} Add a verdict, facts, rejects or findings.`)] : [],
+      isEmpty(claims)
+        ? [problem(within(at, 'reasons', index), `${empty} Add a verdict, facts, rejects or findings.`)]
+        : [],
     ),
   ]);
 }

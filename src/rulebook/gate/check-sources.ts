@@ -23,11 +23,16 @@ function eachCitation(value: unknown, at: Place, check: Check): Problem[] {
       return member.flatMap((row: unknown[], index) => check(row[end], within(at, key, index, end)));
     }
     // What a scenario asks and expects is in the words of a request, not of a rulebook.
-    return key === 'duty' || key === 'facts' || key === 'aliases' || key === 'attested' ? [] : eachCitation(member, within(at, key), check);
+    return key === 'duty' || key === 'facts' || key === 'aliases' || key === 'attested'
+      ? []
+      : eachCitation(member, within(at, key), check);
   });
 }
 
-function checkEntry({ title, ref, standing, at }: NamedSource & { at: Place }, publications: readonly string[]): Problem[] {
+function checkEntry(
+  { title, ref, standing, at }: NamedSource & { at: Place },
+  publications: readonly string[],
+): Problem[] {
   if ((title === undefined) === (ref === undefined)) {
     return [problem(at, 'A source has a "title", or else the "ref" of a source that has one.')];
   }
@@ -38,14 +43,25 @@ function checkEntry({ title, ref, standing, at }: NamedSource & { at: Place }, p
 
 /** Every source that a figure cites is known, and says how far the figure can be trusted. */
 export function checkSources(files: Files): Problem[] {
-  const sources = fixedFile(files, FILE).sources.map((one, n) => ({ ...one, at: { file: FILE, place: `sources[${n}]` } }));
+  const sources = fixedFile(files, FILE).sources.map((one, n) => ({
+    ...one,
+    at: { file: FILE, place: `sources[${n}]` },
+  }));
   const publications = sources.filter(({ title }) => title !== undefined).map(({ id }) => id);
   const check: Check = (citation, at) => {
     if (isRecord(citation)) return checkName('source', String(citation.ref), publications, within(at, 'ref'));
     if (typeof citation !== 'string') return [];
     const named = sources.find(({ id }) => id === citation);
-    if (named === undefined) return checkName('source', citation, sources.map(({ id }) => id), at);
-    return named.standing ? [] : [problem(at, `Give "${citation}" a "standing" in ${FILE}, or cite a source that has one.`)];
+    if (named === undefined)
+      return checkName(
+        'source',
+        citation,
+        sources.map(({ id }) => id),
+        at,
+      );
+    return named.standing
+      ? []
+      : [problem(at, `Give "${citation}" a "standing" in ${FILE}, or cite a source that has one.`)];
   };
   return [
     ...checkUnique('id', sources, ({ id }) => id),

@@ -44,12 +44,20 @@ export function checkFormat(files: Files): Problem[] {
   const { series, chains } = fixedFile(files, 'catalog/chains.json');
   const holders: { path: string; content: object }[] = [
     ...TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)),
-    ...[fixedFile(files, 'catalog/chains.json'), ...series, ...chains].map((content) => ({ path: 'catalog/chains.json', content })),
+    ...[fixedFile(files, 'catalog/chains.json'), ...series, ...chains].map((content) => ({
+      path: 'catalog/chains.json',
+      content,
+    })),
     { path: 'catalog/couplings.json', content: fixedFile(files, 'catalog/couplings.json') },
   ];
   return holders.flatMap(({ path, content }) =>
     ['tables', 'limits', 'columns', 'like', 'factor', 'availability']
       .filter((member) => member in content)
-      .map((member) => problem({ file: path, place: '' }, `"${member}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`)),
+      .map((member) =>
+        problem(
+          { file: path, place: '' },
+          `"${member}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`,
+        ),
+      ),
   );
 }

@@ -6,7 +6,10 @@ export interface Measure {
   readonly powers: readonly number[];
 }
 
-const measure = (size: number, ...powers: number[]): Measure => ({ size, powers: [0, 1, 2, 3].map((n) => powers[n] ?? 0) });
+const measure = (size: number, ...powers: number[]): Measure => ({
+  size,
+  powers: [0, 1, 2, 3].map((n) => powers[n] ?? 0),
+});
 
 const KINDS: readonly (readonly [Readonly<Record<string, number>>, ...number[]])[] = [
   [{ '': 1, ratio: 1, '%': 0.01 }],
@@ -20,11 +23,15 @@ const KINDS: readonly (readonly [Readonly<Record<string, number>>, ...number[]])
 ];
 
 const UNITS = new Map(
-  KINDS.flatMap(([sizes, ...powers]) => Object.entries(sizes).map(([unit, size]) => [unit, measure(size, ...powers)] as const)),
+  KINDS.flatMap(([sizes, ...powers]) =>
+    Object.entries(sizes).map(([unit, size]) => [unit, measure(size, ...powers)] as const),
+  ),
 );
 
 function times(a: Measure | undefined, b: Measure | undefined, power: number): Measure | undefined {
-  return a && b && { size: a.size * b.size ** power, powers: a.powers.map((own, n) => own + power * (b.powers[n] ?? 0)) };
+  return (
+    a && b && { size: a.size * b.size ** power, powers: a.powers.map((own, n) => own + power * (b.powers[n] ?? 0)) }
+  );
 }
 
 const PARTS = /([·/]?)([^·/²³]+)([²³]?)/g;
@@ -32,14 +39,18 @@ const PARTS = /([·/]?)([^·/²³]+)([²³]?)/g;
 /** Undefined for a unit that is not physical, such as teeth or EUR. */
 export function measureOf(unit = ''): Measure | undefined {
   return [...unit.matchAll(PARTS)].reduce<Measure | undefined>(
-    (whole, [, sign, name = '', power = '']) => times(whole, UNITS.get(name), (sign === '/' ? -1 : 1) * ({ '²': 2, '³': 3 }[power] ?? 1)),
+    (whole, [, sign, name = '', power = '']) =>
+      times(whole, UNITS.get(name), (sign === '/' ? -1 : 1) * ({ '²': 2, '³': 3 }[power] ?? 1)),
     measure(1),
   );
 }
 
 /** The unit as it is written here, where the given one differs from that in letter case alone. */
 export function respelt(unit: string): string {
-  const spell = (name: string): string => (UNITS.has(name) ? name : ([...UNITS.keys()].find((one) => one.length > 1 && one.toLowerCase() === name.toLowerCase()) ?? name));
+  const spell = (name: string): string =>
+    UNITS.has(name)
+      ? name
+      : ([...UNITS.keys()].find((one) => one.length > 1 && one.toLowerCase() === name.toLowerCase()) ?? name);
   return unit.replace(/[^·/²³]+/g, spell);
 }
 
@@ -59,7 +70,11 @@ export function productOf(expression: Expression, unitOf: (fact: string) => stri
   const operands = expression.operands.map((operand) => productOf(operand, unitOf));
   const [a = { measure: undefined, constant: NaN, bare: false }, b = a] = operands;
   const bare = operands.every((operand) => operand.bare);
-  const raised = (power: number): Product => ({ measure: times(measure(1), a.measure, power), constant: a.constant ** power, bare });
+  const raised = (power: number): Product => ({
+    measure: times(measure(1), a.measure, power),
+    constant: a.constant ** power,
+    bare,
+  });
   switch (expression.operation) {
     case '*':
       return { measure: times(a.measure, b.measure, 1), constant: a.constant * b.constant, bare };

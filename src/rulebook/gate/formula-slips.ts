@@ -8,7 +8,8 @@ import { measureOf, productOf, respelt, sameKind } from './dimensions.js';
 /** The parser takes a decimal comma for two values, and a space between two values for a comma. */
 function slipInText(text: string): string | undefined {
   const [, whole, decimals = ''] = COMMA_IN_A_NUMBER.exec(text) ?? [];
-  if (whole !== undefined) return `${decimalComma(whole, decimals)} If they are two values, put a space after the comma.`;
+  if (whole !== undefined)
+    return `${decimalComma(whole, decimals)} If they are two values, put a space after the comma.`;
   const [, left, right] = /([\w.]+|\))\s+([\w.]+)/.exec(text) ?? /(\b[\d.]+|\))\s*(\(|[a-df-z]\w*)/i.exec(text) ?? [];
   return left && `Nothing stands between ${left} and ${right}. Put an operator or a comma there.`;
 }

@@ -55,7 +55,10 @@ async function findSlips(rulebook: Rulebook): Promise<Problem[]> {
   const slips = [...findChainSlips(rulebook.catalog), ...findScenarioSlips(rulebook.document.files)];
   for (const rules of ruleSetsOf(rulebook)) {
     const { program } = rules;
-    slips.push(...findFormulaSlips(rules), ...(await program.verdicts.settle(() => findUnguardedInputs(rules, program))));
+    slips.push(
+      ...findFormulaSlips(rules),
+      ...(await program.verdicts.settle(() => findUnguardedInputs(rules, program))),
+    );
   }
   return slips;
 }
@@ -65,7 +68,8 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
   const tooLarge = checkSize(files);
   if (tooLarge.length > 0) return { problems: tooLarge, warnings: [] };
   const document = documentOf(files);
-  const named = (found: readonly Problem[]): Problem[] => found.slice(0, MOST_PROBLEMS).map((one) => locate(document.files, one));
+  const named = (found: readonly Problem[]): Problem[] =>
+    found.slice(0, MOST_PROBLEMS).map((one) => locate(document.files, one));
   for (const stage of [checkShape, checkFormat, checkTableRows, checkCopies, checkNames]) {
     const problems = stage(document.files);
     if (problems.length > 0) return { problems: named(problems), warnings: [], document };

@@ -10,7 +10,11 @@ import { axesOf, forEachPoint } from './sample-points.js';
 function absentFacts({ inputs, derived, contract }: Declarations): Map<string, Field> {
   const optional = inputs.filter(
     // A member of a group is read only by rules for duties that have the group.
-    (input) => !input.required && input.default === undefined && !input.field.includes('.') && !contract.completed?.includes(input.fact),
+    (input) =>
+      !input.required &&
+      input.default === undefined &&
+      !input.field.includes('.') &&
+      !contract.completed?.includes(input.fact),
   );
   const absent = new Map<string, Field>(optional.map((input) => [input.fact, input]));
   for (const { fact, when, override, rows } of inOrder(derived).ordered) {

@@ -73,7 +73,11 @@ const Series = closed({
   title: Label,
   aliases: Optional(Names),
   like: Optional(name('Another series, whose rules and sources then cover this one.')),
-  factor: Optional(positive('Multiplies the ratings, allowable tensions and capacity columns of its chains. It is assumed, unless "source" says otherwise.')),
+  factor: Optional(
+    positive(
+      'Multiplies the ratings, allowable tensions and capacity columns of its chains. It is assumed, unless "source" says otherwise.',
+    ),
+  ),
   source: Optional(Source),
   availability: Optional(Availability),
   sources: Optional(ChainSources),

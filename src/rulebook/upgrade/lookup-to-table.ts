@@ -18,7 +18,11 @@ interface Line {
 function truthAt(condition: Condition, point: Point): Truth {
   if ('fact' in condition) {
     const limitFact = limitFactOf(condition);
-    return compare(condition.operator, point.get(condition.fact), limitFact ? point.get(limitFact) : (condition.value as Limit));
+    return compare(
+      condition.operator,
+      point.get(condition.fact),
+      limitFact ? point.get(limitFact) : (condition.value as Limit),
+    );
   }
   const truths = childrenOf(condition).map((child) => truthAt(child, point));
   const [decisive, other] = 'any' in condition ? ([HOLDS, FAILS] as const) : ([FAILS, HOLDS] as const);
@@ -31,14 +35,23 @@ function alternativesOf(condition: Condition): Comparison[][] | undefined {
   const children = childrenOf(condition).map(alternativesOf);
   if ('not' in condition || !children.every((child) => child !== undefined)) return undefined;
   if ('any' in condition) return children.flat();
-  return children.reduce((ways, child) => ways.flatMap((way) => child.map((more) => [...way, ...more])).slice(0, 201), [[]]);
+  return children.reduce(
+    (ways, child) => ways.flatMap((way) => child.map((more) => [...way, ...more])).slice(0, 201),
+    [[]],
+  );
 }
 
 function pointsOf({ rows }: Lookup, { facts, inputs }: Declarations): Point[] | undefined {
   // By their thresholds and not by today's catalog, which may get other sizes.
-  const open = new Map([...facts].map(([name, fact]) => [name, isNumeric(fact) ? { ...fact, values: undefined } : fact]));
-  const mayBeMissing = (name: string): boolean => !inputs.some((input) => input.fact === name && input.default !== undefined);
-  return axesOf(rows.map(({ when }) => when), open)?.reduce<Point[]>(
+  const open = new Map(
+    [...facts].map(([name, fact]) => [name, isNumeric(fact) ? { ...fact, values: undefined } : fact]),
+  );
+  const mayBeMissing = (name: string): boolean =>
+    !inputs.some((input) => input.fact === name && input.default !== undefined);
+  return axesOf(
+    rows.map(({ when }) => when),
+    open,
+  )?.reduce<Point[]>(
     (points, { fact, values }) => {
       const all = mayBeMissing(fact.name) ? [...new Set([...values, undefined])] : values;
       return points.flatMap((point) => all.map((value) => new Map([...point, [fact.name, value]])));
@@ -80,13 +93,16 @@ export function lookupToTable(lookup: Lookup, rules: Declarations): Table | stri
   const points = lines.length < 200 ? pointsOf(lookup, rules) : undefined;
   if (points === undefined) return 'it has too many cases to try them all';
   const wanted = points.map((point) => rowOfLookup(lookup, point));
-  const agrees = (tried: readonly Line[]): boolean => points.every((point, n) => rowOfTable(tried, point) === wanted[n]);
+  const agrees = (tried: readonly Line[]): boolean =>
+    points.every((point, n) => rowOfTable(tried, point) === wanted[n]);
   if (!agrees(lines)) return 'a table would differ from it where a fact is missing';
 
   // An edge that the rows above have dealt with need not stand again.
   for (const [index, { tests }] of lines.entries()) {
     for (const edge of tests.filter(({ operator }) => /^(less|greater)/.test(operator))) {
-      const tried = lines.map((line, n) => (n === index ? { ...line, tests: line.tests.filter((test) => test !== edge) } : line));
+      const tried = lines.map((line, n) =>
+        n === index ? { ...line, tests: line.tests.filter((test) => test !== edge) } : line,
+      );
       if (agrees(tried)) lines = tried;
     }
   }
@@ -96,13 +112,15 @@ export function lookupToTable(lookup: Lookup, rules: Declarations): Table | stri
 
   const { fact, label, type, rows, otherwise, source, ...rest } = lookup;
   const columns = [...new Set(lines.flatMap(({ tests }) => tests.map((test) => test.fact)))];
-  const resultOf = ({ value = null, expression }: Lookup['rows'][number]): Result => (expression === undefined ? value : `= ${expression}`);
+  const resultOf = ({ value = null, expression }: Lookup['rows'][number]): Result =>
+    expression === undefined ? value : `= ${expression}`;
   const written = lines.map(({ tests, row }) => [
     ...columns.map((column) => cellOf(tests.find((test) => test.fact === column))),
     ...rows.slice(row, row + 1).flatMap((one) => [resultOf(one), ...(one.source ? [one.source] : [])]),
   ]);
   const readsOtherwise = rows.some(({ value }) => value === '' || (typeof value === 'string' && value.startsWith('=')));
-  if (columns.length === 0 || readsOtherwise || written.flat().includes(undefined)) return 'a cell could not say what a row says';
+  if (columns.length === 0 || readsOtherwise || written.flat().includes(undefined))
+    return 'a cell could not say what a row says';
   const lastRow = otherwise !== undefined && otherwise !== '' && rest.when === undefined && wanted.includes(-1);
   return {
     fact,

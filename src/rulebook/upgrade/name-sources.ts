@@ -5,13 +5,17 @@ import { fixedFile, type Files } from '../schemas/files.js';
 
 const FILE = 'catalog/sources.json';
 
-const isSource = (value: unknown): value is Source => isRecord(value) && typeof value.ref === 'string' && typeof value.standing === 'string';
+const isSource = (value: unknown): value is Source =>
+  isRecord(value) && typeof value.ref === 'string' && typeof value.standing === 'string';
 
 const says = (entry: NamedSource, { ref, standing, note }: Source): boolean =>
   (entry.ref ?? entry.id) === ref && entry.standing === standing && entry.note === note;
 
 function nameFor({ ref, standing, note }: Source, taken: (id: string) => boolean): string {
-  const words = (note ?? '').toLowerCase().match(/[a-z]{4,}/g)?.slice(0, 3) ?? [standing];
+  const words = (note ?? '')
+    .toLowerCase()
+    .match(/[a-z]{4,}/g)
+    ?.slice(0, 3) ?? [standing];
   const stem = [ref, ...words].join('-').slice(0, 55);
   let id = stem;
   for (let count = 2; taken(id); count += 1) id = `${stem}-${count}`;
@@ -41,7 +45,9 @@ export function nameSources(files: Files, usual: readonly NamedSource[]): Files 
   const rewrite = (value: unknown): unknown => {
     if (isSource(value)) return nameOf(value);
     if (Array.isArray(value)) return value.map(rewrite);
-    return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([key, member]) => [key, rewrite(member)])) : value;
+    return isRecord(value)
+      ? Object.fromEntries(Object.entries(value).map(([key, member]) => [key, rewrite(member)]))
+      : value;
   };
   const { [FILE]: sources, ...others } = files;
   const rewritten = rewrite(others) as Files;

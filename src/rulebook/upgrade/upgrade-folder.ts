@@ -57,8 +57,15 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   }
 
   const backup = await mkdtemp(join(folder, 'format-1-'));
-  for (const top of ['rules', 'catalog']) await cp(join(folder, top), join(backup, top), { recursive: true, dereference: true });
+  for (const top of ['rules', 'catalog'])
+    await cp(join(folder, top), join(backup, top), { recursive: true, dereference: true });
   await writeFolder(folder, upgraded.document.files);
   const lost = upgraded.catalog.sources.figures.filter(({ claimed, source }) => claimed.standing !== source.standing);
-  return { ...upgrade, added, notAdded, backup, assumed: lost.map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined })) };
+  return {
+    ...upgrade,
+    added,
+    notAdded,
+    backup,
+    assumed: lost.map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined })),
+  };
 }

@@ -36,13 +36,18 @@ export function upgradeRulebook(original: Files): Upgrade {
     const kept = results.flatMap(({ lookup, table }) => (typeof table === 'string' ? [{ lookup, reason: table }] : []));
     tables.push(...made.map(({ fact }) => fact));
     leftAlone.push(...kept.map(({ lookup, reason }) => ({ file, fact: lookup.fact, reason })));
-    const lists = Object.entries({ tables: made, lookups: kept.map(({ lookup }) => lookup) }).filter(([, list]) => list.length > 0);
-    const members = Object.entries(topic).flatMap<[string, unknown]>((member) => (member[0] === 'lookups' ? lists : [member]));
+    const lists = Object.entries({ tables: made, lookups: kept.map(({ lookup }) => lookup) }).filter(
+      ([, list]) => list.length > 0,
+    );
+    const members = Object.entries(topic).flatMap<[string, unknown]>((member) =>
+      member[0] === 'lookups' ? lists : [member],
+    );
     return Object.fromEntries(members) as Topic;
   };
   for (const folder of TOPIC_FOLDERS) {
     const rules = declarations.find((one) => one.folder === folder);
-    for (const { path, content } of filesIn(original, folder)) files[path] = rules ? upgradeTopic(path, content, rules) : content;
+    for (const { path, content } of filesIn(original, folder))
+      files[path] = rules ? upgradeTopic(path, content, rules) : content;
   }
 
   const shipped = shippedFiles('catalog/sources.json', 'catalog/attested.json');
