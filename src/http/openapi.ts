@@ -4,11 +4,12 @@ import { requestSchema } from '../selection/request-schema.js';
 import { sheetTypes } from './files.js';
 import { ProblemDocument } from './problems.js';
 import type { Route } from './route.js';
+import { viewsOf } from './views.js';
 
 const fileContent = (types: readonly string[] = []): object => Object.fromEntries(types.map((type) => [type, {}]));
 
 function parametersOf(route: Route, rulebook: Rulebook): object[] {
-  const { properties, required } = requestSchema(route.query?.(rulebook) ?? [], true);
+  const { properties, required } = requestSchema([...(route.query?.(rulebook) ?? []), ...viewsOf(route)], true);
   const text = { required: true, schema: { type: 'string' } };
   return [
     ...Array.from(route.path.matchAll(/\{(\w+)\}/g), ([, name]) => ({ name, in: 'path', ...text })),

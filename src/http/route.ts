@@ -1,4 +1,5 @@
 import type { Request, Response } from 'express';
+import type { System } from '../quantities/systems.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { readSound, type Given } from '../selection/read-request.js';
@@ -13,11 +14,13 @@ export interface Call {
   readonly body: unknown;
   /** Undefined on a route that needs no token. */
   readonly caller: Caller | undefined;
+  /** From `?units=`. A JSON reply is reworded for the handler; a stream or a file is its own to word. */
+  readonly units: System;
 }
 
 /** One route. The router and the OpenAPI document are both made from these. */
 export interface Route {
-  readonly method: 'get' | 'post' | 'put';
+  readonly method: 'get' | 'post' | 'put' | 'delete';
   /** With parameters in braces. */
   readonly path: string;
   readonly summary: string;

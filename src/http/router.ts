@@ -7,6 +7,7 @@ import type { Pitchline } from '../service/pitchline.js';
 import type { Caller } from '../access/tokens.js';
 import { SHEET_LIMITS } from '../sheets/sheet.js';
 import type { Route } from './route.js';
+import { applyViews } from './views.js';
 
 const DUTY_BYTES = 64 * 1024;
 
@@ -64,8 +65,9 @@ export function routerFor(routes: readonly Route[], pitchline: Pitchline, isPriv
         response.set('Cache-Control', 'no-store');
         const caller = await authorize(route, request, pitchline, isPrivate);
         response.locals.caller = caller?.name;
+        const units = applyViews(route, request, response);
         const body = route.body && (await readBody(route.body.kind, request, response));
-        const reply = await route.handle({ pitchline, request, response, body, caller });
+        const reply = await route.handle({ pitchline, request, response, body, caller, units });
         if (reply !== undefined) response.json(reply);
       });
     }

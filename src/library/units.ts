@@ -1,1 +1,25 @@
-export {};
+import { Refusal } from '../problems/refusal.js';
+import { SYSTEMS, type System } from '../quantities/systems.js';
+import { wordedIn } from '../quantities/worded.js';
+
+export { wordedIn, type System };
+export { recommendationAlone } from '../audit/recommendation.js';
+
+export interface UnitsOption {
+  /** The units of sentences and result files. Facts keep their names and units. */
+  readonly units?: System;
+}
+
+/** The outcome of some work in the units asked for, be it an answer or a refusal. */
+export async function inUnits<T>({ units }: UnitsOption = {}, work: () => T | Promise<T>): Promise<T> {
+  if (units !== undefined && !SYSTEMS.includes(units)) {
+    throw new Refusal('invalid', 'One option is wrong.', [{ field: 'units', message: 'Use metric or inch.' }]);
+  }
+  try {
+    return wordedIn(units, await work());
+  } catch (error) {
+    if (units !== 'inch' || !(error instanceof Refusal)) throw error;
+    const { kind, message, errors, extra } = error;
+    throw new Refusal(kind, wordedIn(units, message), wordedIn(units, errors), wordedIn(units, extra));
+  }
+}

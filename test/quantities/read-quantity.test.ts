@@ -61,7 +61,7 @@ describe('readQuantity', () => {
     refuses('N·m', [
       ['1.2 or 1200', '1,200 lbf·in'],
       ['MN·m or mN·m', '5 mnm'],
-      ['not a known unit', '35 N/m', '35 N'],
+      ['not a known unit', '35 N/m'],
       ['a moment of inertia, not a torque', '2 kg·m²'],
     ]);
   });
@@ -81,7 +81,7 @@ describe('readQuantity', () => {
       ['14501 r/min or, in 1/min, 1450', '14501/min'],
       ['in 1/min, 1,450', '1,4501/min'],
       ['choice of two values', '1450/1750 rpm', '50/60'],
-      ['not a known unit', '50 Hz', '1450 min', '1450 m/min'],
+      ['not a known unit', '50 Hz', '1450 min'],
     ]);
   });
 
@@ -132,7 +132,7 @@ describe('readQuantity', () => {
     reads('teeth', [[19, '19 Teeth']]);
     refuses('h', [['as a decimal', '24/7']]);
     refuses('', [['a percentage, not a plain number', '130 %']]);
-    refuses('kN', [['followed by kN', '2500 N', '3 mm']]);
+    refuses('bar', [['followed by bar', '2500 Pa']]);
   });
 
   describe('ratio', () => {

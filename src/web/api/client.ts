@@ -1,5 +1,7 @@
 import type { FieldError } from '../../problems/refusal.js';
+import { WORDED_PATHS } from '../../quantities/systems.js';
 import { savedStore } from '../state/store.js';
+import { system } from '../units/system.js';
 
 export const token = savedStore<string>('sessionStorage', 'token', '');
 
@@ -9,7 +11,7 @@ export interface Call {
   readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
   /** Makes it a POST, unless `method` says otherwise. */
   readonly body?: object;
-  readonly method?: 'PUT';
+  readonly method?: 'POST' | 'PUT' | 'DELETE';
   readonly headers?: Readonly<Record<string, string>>;
 }
 
@@ -19,6 +21,8 @@ export class Refused extends Error {
     readonly status: number,
     detail: string,
     readonly errors: readonly FieldError[] = [],
+    /** The whole document, with the members that only some routes give. */
+    readonly problem: Readonly<Record<string, unknown>> = {},
   ) {
     super(detail);
   }
@@ -30,8 +34,13 @@ export function asRefused(error: unknown): Refused {
     : new Refused(0, 'The service did not answer. Check the connection and try again.');
 }
 
+/** What a call sends as `units`, so that its sentences follow the switch. */
+export const unitsFor = (path: string): 'inch' | undefined =>
+  system.get() === 'inch' && WORDED_PATHS.test(`/${path}`) ? 'inch' : undefined;
+
 export async function send({ path, query = {}, body, method, headers }: Call, signal?: AbortSignal): Promise<Response> {
-  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
+  const asked: Call['query'] = { units: unitsFor(path), ...query };
+  const given = Object.entries(asked).filter(([, value]) => value !== undefined && value !== '');
   const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
   const isFile = body instanceof Blob;
   const response = await fetch(search ? `${path}?${search}` : path, {
@@ -47,7 +56,12 @@ export async function send({ path, query = {}, body, method, headers }: Call, si
   });
   if (response.ok) return response;
   const problem = (await response.json().catch(() => ({}))) as { detail?: string; errors?: FieldError[] };
-  throw new Refused(response.status, problem.detail ?? `The service answered ${response.status}.`, problem.errors);
+  throw new Refused(
+    response.status,
+    problem.detail ?? `The service answered ${response.status}.`,
+    problem.errors,
+    problem,
+  );
 }
 
 export async function ask<T>(call: Call, signal?: AbortSignal): Promise<T> {

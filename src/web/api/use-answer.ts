@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import { useStore } from '../state/store.js';
-import { ask, asRefused, token, type Call, type Refused } from './client.js';
+import { system } from '../units/system.js';
+import { ask, asRefused, token, unitsFor, type Call, type Refused } from './client.js';
 
 export interface Answer<T> {
   /** The latest answer that arrived. While `pending`, or beside an `error`, it is that of an earlier call. */
@@ -17,7 +18,8 @@ export const TYPING_MS = 200;
 export function useAnswer<T>(call: Call | undefined, delayMs = 0): Answer<T> {
   const [round, setRound] = useState(0);
   const [last, setLast] = useState<{ key?: string; data?: T; error?: Refused }>({});
-  const key = JSON.stringify([call, useStore(token), round]);
+  useStore(system);
+  const key = JSON.stringify([call, call && unitsFor(call.path), useStore(token), round]);
   useEffect(() => {
     if (call === undefined) return setLast({});
     const abort = new AbortController();

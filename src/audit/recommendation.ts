@@ -1,0 +1,12 @@
+import type { Selection } from '../selection/answer.js';
+
+export interface LeftOut {
+  /** In an answer that holds the recommendation alone: how many entries each emptied list has in the log. */
+  readonly leftOut?: { readonly alternatives: number; readonly rejected: number };
+}
+
+/** A selection without the candidates that were not chosen. Remedies stay, since they are the answer where none fits. */
+export function recommendationAlone<S extends Selection<unknown>>(selection: S): S & LeftOut {
+  const leftOut = { alternatives: selection.alternatives.length, rejected: selection.rejected.length };
+  return { ...selection, alternatives: [], rejected: [], leftOut };
+}

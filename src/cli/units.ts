@@ -1,0 +1,15 @@
+import { Option, type Command } from 'commander';
+import type { System } from '../quantities/systems.js';
+
+let chosen: System = 'metric';
+
+/** The units that this run of the command words its output in. */
+export const chosenUnits = (): System => chosen;
+
+export function withUnits(command: Command): Command {
+  return command
+    .addOption(new Option('--units <system>', 'the units of sentences and result files').choices(['metric', 'inch']))
+    .hook('preAction', (_parent, action) => {
+      chosen = action.optsWithGlobals<{ units?: System }>().units ?? 'metric';
+    });
+}

@@ -1,0 +1,73 @@
+import { CONVERTED_UNITS, unitIn, valueIn } from './systems.js';
+
+/** What is known about a sentence beyond its text. */
+export interface SentenceContext {
+  /** Unrounded values of its figures, so that they are not rounded twice. */
+  readonly exact?: readonly number[];
+  /** Values that the reader is told to use, and what they replace. They are rounded so that they still work. */
+  readonly advised?: readonly { readonly to: number; readonly from?: number }[];
+  /** A user's own text, which stays as it is wherever it stands. */
+  readonly own?: string;
+}
+
+const LEAST_DIGITS = 3;
+const MOST_EXTRA_DIGITS = 8;
+const ADVISED_DIGITS = 5;
+
+const NUMBER = String.raw`(?:(?<![\p{L}\d])[-−])?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?`;
+const UNIT = [...CONVERTED_UNITS].sort((a, b) => b.length - a.length).join('|');
+/** A quotation ends at the last mark before the next one opens, since what is quoted may hold an inch sign. */
+const QUOTATION = String.raw`(?<=^|[\s([])"[^]*?"(?=[^"]*(?:$|[\s([]"\S))`;
+/** One unit may serve several numbers, as in "−10 to 60 °C". */
+const FIGURES = String.raw`(?<![\p{L}\d.,/#])((?:${NUMBER}(?: to | and | or | ?[–×] ?))?${NUMBER})[ \u00a0](${UNIT})(?![\p{L}\d/·²³])`;
+const PIECES = new RegExp(`${QUOTATION}|${FIGURES}`, 'gu');
+const NUMBERS = new RegExp(NUMBER, 'gu');
+
+const numberOf = (written: string): number => Number(written.replace('−', '-').replaceAll(',', ''));
+const decimalsOf = (written: string): number => /\.(\d+)/.exec(written)?.[1]?.length ?? 0;
+const digitsOf = (written: string): number => written.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '').length;
+
+/** The places after the point that keep `digits` significant digits, and every digit of the whole part. */
+const placesFor = (value: number, digits: number): number =>
+  value === 0 ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
+
+function convert(written: string, unit: string, { exact = [], advised = [] }: SentenceContext, extra: number): string {
+  const shown = numberOf(written);
+  const near = (value: number): boolean => Math.abs(value - shown) <= 0.5 * 10 ** -decimalsOf(written);
+  const closest = exact.filter(near).sort((a, b) => Math.abs(a - shown) - Math.abs(b - shown))[0];
+  const value = valueIn('inch', closest ?? shown, unit);
+  const advice = advised.find(({ to }) => to === shown);
+  const digits = advice && advice.from === undefined ? ADVISED_DIGITS : Math.max(LEAST_DIGITS, digitsOf(written));
+  // A temperature has no true zero, so its precision is a number of places.
+  const places = unit === '°C' ? Math.max(decimalsOf(written), 1) : placesFor(value, digits + (advice ? 1 : 0));
+  const scale = 10 ** Math.min(places + extra, 20);
+  const round = advice?.from === undefined ? Math.round : advice.to > advice.from ? Math.ceil : Math.floor;
+  const text = String(round(Number((value * scale).toPrecision(12))) / scale + 0);
+  return written.startsWith('−') ? text.replace('-', '−') : text;
+}
+
+function reword(sentence: string, context: SentenceContext): string {
+  for (let extra = 0; ; extra += 1) {
+    const sources = new Map<string, number>();
+    let blurred = false;
+    const worded = sentence.replace(PIECES, (piece, numbers?: string, unit?: string) => {
+      if (numbers === undefined || unit === undefined) return piece;
+      const figures = numbers.replace(NUMBERS, (written) => {
+        const figure = convert(written, unit, context, extra);
+        blurred ||= (sources.get(figure + unit) ?? numberOf(written)) !== numberOf(written);
+        sources.set(figure + unit, numberOf(written));
+        return figure;
+      });
+      return `${figures} ${unitIn('inch', unit)}`;
+    });
+    // Figures that differed must still differ, or a message would say "is 20 in and needs 20 in".
+    if (!blurred || extra === MOST_EXTRA_DIGITS) return worded;
+  }
+}
+
+/** The sentence with its metric figures in inch units. What stands in double quotes is somebody's text, and stays. */
+export function inchSentence(sentence: string, context: SentenceContext = {}): string {
+  const { own = '' } = context;
+  const parts = /\d \S/.test(own) && /\p{L}/u.test(own) ? sentence.split(own) : [sentence];
+  return parts.map((part) => reword(part, context)).join(own);
+}

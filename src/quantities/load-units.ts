@@ -1,0 +1,107 @@
+import { FOOT_M, INCH_M, joined, KGF_N, LARGE, LBF_N, POUND_KG, unit, type Kind } from './unit.js';
+
+const HP_KW = 0.7457;
+const PS_KW = 0.7355;
+
+const POUNDS = 'lbf lb lbs pound pounds 磅 磅力 ポンド ปอนด์';
+const KILOGRAMS = 'kgf kg kp 公斤 公斤力 千克 千克力 キロ キログラム กก กิโลกรัม';
+const NEWTONS = 'newton newtons 牛 牛顿 牛頓 ニュートン นิวตัน';
+const METRES = 'm metre metres meter meters 米 公尺 メートル ม เมตร';
+
+/** A torque is written force first or arm first. */
+const products = (forces: string, arms: string): string => `${joined(forces, ' ', arms)}, ${joined(arms, ' ', forces)}`;
+
+export const power: Kind = {
+  noun: 'a power',
+  advice: 'Write a number in kW, W, hp or PS, such as "3.7 kW".',
+  canonical: unit('kW', 1, 'kilowatt, kilowatts, кВт, 千瓦, 仟瓦, 瓩, キロワット, กิโลวัตต์'),
+  others: [
+    unit('W', 1e-3, 'watt, watts, Вт, 瓦, 瓦特, ワット, วัตต์', LARGE),
+    unit('MW', 1e3, 'megawatt, megawatts, 兆瓦'),
+    unit('mW', 1e-6, 'milliwatt, milliwatts'),
+    // 馬力 stands for either horsepower, so it counts as the larger.
+    unit(
+      'hp',
+      HP_KW,
+      'bhp, hps, horsepower, brake horsepower, horse, horses, 馬力, 马力, 匹, 匹馬力, 匹马力, 英馬力, แรงม้า, แรง',
+    ),
+    unit(
+      'PS',
+      PS_KW,
+      'CV, ch, pk, metric hp, metric horsepower, Pferdestärke, Pferdestärken, 仏馬力, 公制马力, 公制馬力, л.с., к.с.',
+    ),
+  ],
+};
+
+export const torque: Kind = {
+  noun: 'a torque',
+  advice: 'Write a number in N·m, kN·m, kgf·m, lbf·in or lbf·ft, such as "35 N·m".',
+  canonical: unit('N·m', 1, `${joined(NEWTONS, ' ', METRES)}, Н·м`, { thousands: true }),
+  others: [
+    unit('kN·m', 1e3, 'kilonewton metre, kilonewton meter, 千牛米, 千牛顿米, 千牛頓米, кН·м'),
+    unit('daN·m', 10),
+    unit('N·cm', 1e-2),
+    unit('N·mm', 1e-3),
+    unit('MN·m', 1e6),
+    unit('mN·m', 1e-3),
+    unit('kgf·m', KGF_N, `${products(KILOGRAMS, METRES)}, кгс·м`),
+    unit('kgf·cm', KGF_N / 100, products(KILOGRAMS, 'cm 厘米 公分 センチ ซม')),
+    unit('lbf·in', LBF_N * INCH_M, `${products(POUNDS, 'in inch inches 英寸 英吋 吋 นิ้ว')}, in/lb, in/lbs, lb/in, in#`),
+    unit('lbf·ft', LBF_N * FOOT_M, `${products(POUNDS, 'ft foot feet 英尺 英呎 呎 ฟุต')}, ft/lb, ft/lbs, ft#`),
+    unit('ozf·in', (LBF_N * INCH_M) / 16, products('ozf oz', 'in')),
+  ],
+};
+
+export const force: Kind = {
+  noun: 'a force',
+  advice: 'Write a number in kN, N, kgf or lbf, such as "4.8 kN".',
+  canonical: unit('kN', 1, 'kilonewton, kilonewtons, 千牛, 千牛顿, 千牛頓, キロニュートン, กิโลนิวตัน, кН'),
+  others: [
+    unit('N', 1e-3, `${NEWTONS.replaceAll(' ', ', ')}, Н`, LARGE),
+    unit('daN', 1e-2),
+    unit('kgf', KGF_N / 1000, `${KILOGRAMS.replaceAll(' ', ', ')}, kgs, кгс`, LARGE),
+    unit('tf', KGF_N, 'tonne-force, 吨力, 噸力'),
+    unit('lbf', LBF_N / 1000, `${POUNDS.replaceAll(' ', ', ')}, pound-force, pounds-force`, LARGE),
+    unit('kip', LBF_N, 'kips'),
+  ],
+};
+
+export const inertia: Kind = {
+  noun: 'a moment of inertia',
+  advice: 'Write a number in kg·m² or lb·ft², or a GD² in kgf·m², such as "0.02 kg·m²".',
+  canonical: unit('kg·m²', 1, 'N·m·s², 千克·米², 公斤·米²'),
+  others: [
+    unit('kg·cm²', 1e-4),
+    unit('g·cm²', 1e-7),
+    // GD² takes the diameter of gyration, where inertia and the American WK² take the radius.
+    unit('kgf·m²', 1 / 4, 'kp·m²'),
+    unit('kgf·cm²', 1e-4 / 4),
+    unit('kgf·m·s²', KGF_N),
+    unit('kgf·cm·s²', KGF_N / 100),
+    unit('lb·ft²', POUND_KG * FOOT_M ** 2, 'lbs·ft², lbm·ft², lbf·ft²'),
+    unit('lb·in²', POUND_KG * INCH_M ** 2, 'lbs·in², lbm·in², lbf·in²'),
+    unit('lbf·in·s²', LBF_N * INCH_M, 'lb·in·s², in·lb·s²'),
+    unit('slug·ft²', LBF_N * FOOT_M, 'lbf·ft·s², lb·ft·s²'),
+  ],
+};
+
+export const mass: Kind = {
+  noun: 'a mass',
+  advice: 'Write a number in kg or lb, such as "12 kg".',
+  canonical: unit('kg', 1, 'kgs, kilogram, kilograms, 公斤, 千克, กก, кг'),
+  others: [unit('g', 1e-3), unit('lb', POUND_KG, 'lbs, pound, pounds')],
+};
+
+export const massPerLength: Kind = {
+  noun: 'a mass for each metre',
+  advice: 'Write a number in kg/m or lb/ft, such as "1.5 kg/m".',
+  canonical: unit('kg/m', 1),
+  others: [unit('lb/ft', POUND_KG / FOOT_M, 'lbs/ft')],
+};
+
+export const stress: Kind = {
+  noun: 'a stress',
+  advice: 'Write a number in MPa or psi, such as "400 MPa".',
+  canonical: unit('MPa', 1, 'N/mm²'),
+  others: [unit('psi', LBF_N / INCH_M ** 2 / 1e6, '', LARGE), unit('ksi', LBF_N / INCH_M ** 2 / 1e3)],
+};
