@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Check, Formula, Lookup } from '../../rulebook/schemas/topic.js';
+import type { Topic } from '../../rulebook/schemas/topic.js';
 import { Badge } from '../parts/badge.js';
 import { problemsWithin, useEditor } from './draft/editor.js';
 import { entriesOf, useKnownFacts, type KnownFacts } from './draft/known-facts.js';
@@ -11,7 +11,7 @@ import { ProblemsAt } from './forms/inputs.js';
 import { SourceForm } from './forms/source-form.js';
 import { checkSentence, conditionText, exactly, formulaSentence, lookupSentence } from './sentences.js';
 
-export type Rule = Check | Lookup | Formula;
+export type Rule = NonNullable<Topic['checks' | 'lookups' | 'formulas']>[number];
 
 export const RULE_LISTS = ['checks', 'lookups', 'formulas'] as const;
 export type RuleList = (typeof RULE_LISTS)[number];
@@ -29,6 +29,11 @@ export function textOf(rule: Rule, facts: KnownFacts): string {
   return `${sentenceOf(rule, facts)} ${JSON.stringify(rule).replace(/"\w+":/g, ' ')}`.replace(/\s/g, ' ').toLowerCase();
 }
 
+type Lookup = NonNullable<Topic['lookups']>[number];
+
+const cited = (source: Rule['source']): string =>
+  typeof source === 'string' ? source : `${source.ref}, ${cited(source)}`;
+
 function Bands({ lookup: { rows, unit }, facts }: { lookup: Lookup; facts: KnownFacts }): VNode {
   return (
     <dl class="bands">
@@ -36,12 +41,7 @@ function Bands({ lookup: { rows, unit }, facts }: { lookup: Lookup; facts: Known
         <div key={index}>
           <dt>{conditionText(when, facts)}</dt>
           <dd>
-            {expression ?? exactly(value ?? 'no figure', unit)}{' '}
-            {source && (
-              <span class="badge" title={source.note}>
-                {source.standing}
-              </span>
-            )}
+            {expression ?? exactly(value ?? 'no figure', unit)} {source && <span class="badge">{cited(source)}</span>}
           </dd>
         </div>
       ))}
@@ -92,7 +92,7 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
       {!open && 'rows' in rule && <Bands lookup={rule} facts={facts} />}
       {!open && (
         <p class="muted">
-          {'message' in rule && <q>{rule.message}</q>} Source: {rule.source.ref}, {rule.source.standing}.
+          {'message' in rule && <q>{rule.message}</q>} Source: {cited(rule.source)}.
         </p>
       )}
       {open && (

@@ -51,7 +51,7 @@ export function conditionText(condition: Condition, facts: KnownFacts, nested = 
 const scoped = (when: Condition | undefined, text: string, facts: KnownFacts): string =>
   when ? `Where ${conditionText(when, facts)}: ${text}.` : `${capital(text)}.`;
 
-export function checkSentence({ when, severity, require }: Check, facts: KnownFacts): string {
+export function checkSentence({ when, severity, require }: Omit<Check, 'source'>, facts: KnownFacts): string {
   return scoped(when, `${CONSEQUENCES[severity]?.toLowerCase()} unless ${conditionText(require, facts)}`, facts);
 }
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Check } from '../../../rulebook/schemas/topic.js';
+import type { Topic } from '../../../rulebook/schemas/topic.js';
 import type { At } from '../draft/places.js';
 import { orBlank, TEXT } from './codecs.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
@@ -11,7 +11,7 @@ const SEVERITIES: readonly Option[] = [
   ['note', 'Only add a note'],
 ];
 
-export function CheckForm({ at, check }: { at: At; check: Check }): VNode {
+export function CheckForm({ at, check }: { at: At; check: NonNullable<Topic['checks']>[number] }): VNode {
   return (
     <>
       <div class="form-grid">
