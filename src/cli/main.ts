@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { serve } from '../http/serve.js';
 import { describeError } from '../problems/refusal.js';
+import { wordedIn } from '../quantities/worded.js';
 import { PROGRAM_VERSION } from '../rulebook/shipped.js';
 import { readSettings } from '../settings/settings.js';
 import { addAudit } from './commands/audit.js';
@@ -16,6 +17,7 @@ import { addOperations } from './commands/operations.js';
 import { addRulebook } from './commands/rulebook.js';
 import { addSelecting } from './commands/selecting.js';
 import { warn } from './output.js';
+import { chosenUnits } from './units.js';
 
 const program = new Command('pitchline')
   .description('Selects roller-chain drives and chain couplings by JSON rules, and explains every rejection.')
@@ -54,6 +56,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  warn(describeError(error));
+  warn(wordedIn(chosenUnits(), describeError(error)));
   process.exitCode = 1;
 }

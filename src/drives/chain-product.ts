@@ -37,7 +37,7 @@ function productFrom(chain: CatalogChain): Product {
     facts: { ...facts, ...chain.columns },
     members: Array.from({ length: chain.maxStrands }, (_, index) => strandFacts(chain, index + 1)),
     sources: {
-      ...chain.sources,
+      ...Object.fromEntries(Object.keys(chain.columns).map((fact) => [fact, chain.sources[fact]])),
       strandRatingKw: chain.ratingSource,
       strandAllowableKn: chain.sources.allowableTension,
       strandTensileKn: chain.sources.dimensions,

@@ -4,11 +4,11 @@ import { expect } from 'chai';
 import { checkDrive, checkRulebook, explainDrive, selectDrive } from '../../src/index.js';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import {
+  chainIn,
   COMPRESSOR,
   draft,
   edited,
   errorsOf,
-  lookupIn,
   nameOf,
   rejectingRules,
   rulebookFolder,
@@ -23,33 +23,23 @@ function blocksUnder(heading) {
 }
 
 describe('new things, by data alone', () => {
-  it("rates ANSI 41 at Shigley's 3.01 hp, by its own constants", async () => {
+  it("rates a light chain at Shigley's 3.01 hp, by its own constants", async () => {
     const rulebook = await edited((files) => files['catalog/chains.json'].chains.push(...blocksUnder('A new chain')));
     const duty = { power: 1, driverSpeed: 1000, ratio: 2 };
-    const { drive } = await checkDrive({ ...duty, chain: '#41', smallTeeth: 17, largeTeeth: 34 }, { rulebook });
+    const { drive } = await checkDrive({ ...duty, chain: 'light 40', smallTeeth: 17, largeTeeth: 34 }, { rulebook });
     expect(drive.verdict).to.equal('accepted');
     expect(drive.facts.ratedPowerKw / 0.7457).to.be.closeTo(3.01, 0.02);
-    expect((await selectDrive(duty, { rulebook })).candidates).to.equal(3256 + 37);
+    expect((await selectDrive(duty, { rulebook })).candidates).to.equal(3256);
+    expect((await selectDrive({ ...duty, series: 'steel' }, { rulebook })).candidates).to.equal(
+      (await selectDrive({ ...duty, series: 'steel' })).candidates + 37,
+    );
   });
 
-  it('takes a new series with its own table, once the gate has nothing more to ask', async () => {
-    const [series, chain, table, method, temperature] = blocksUnder('A new series');
-    const products = (files) => {
-      files['catalog/chains.json'].series.push(series);
-      files['catalog/chains.json'].chains.push(chain);
-      files['catalog/ratings/NP40.json'] = table;
-      files['rules/drive/search.json'].ranking.accepted[0].order.push(series.id);
-    };
-    const asked = (await checkRulebook(await draft(products))).problems.map(({ message }) => message);
-    expect(asked).to.have.length(2);
-    expect(asked.join()).to.match(
-      /no row gives method where series is plated.*no row gives temperatureFactor where series is plated/,
-    );
-
+  it('takes a series like another in one entry and its chains', async () => {
+    const [series, chains] = blocksUnder('A new series');
     const rulebook = await edited((files) => {
-      products(files);
-      lookupIn(files, 'method').rows.push(method);
-      lookupIn(files, 'temperatureFactor').rows.push(...temperature);
+      files['catalog/chains.json'].series.push(series);
+      files['catalog/chains.json'].chains.push(...chains);
     });
     const { recommended } = await selectDrive(
       { power: 3.5, driverSpeed: 1000, ratio: 2, serviceFactor: 1, series: 'plated' },
@@ -57,6 +47,26 @@ describe('new things, by data alone', () => {
     );
     expect(nameOf(recommended)).to.equal('NP40-1 19/38');
     expect(recommended.facts.ratedPowerKw).to.equal(3.68);
+  });
+
+  it('names the tables that a series like no other still lacks', async () => {
+    const { problems } = await checkRulebook(
+      await draft((files) => {
+        files['catalog/chains.json'].series.push({ id: 'plastic', title: 'Plastic chain' });
+        files['rules/drive/search.json'].ranking.accepted[0].order.push('plastic');
+      }),
+    );
+    expect(problems.map(({ message }) => message).join()).to.match(
+      /no row gives method where series is plastic.*no row gives temperatureFactor where series is plastic/,
+    );
+  });
+
+  it('shows a column of your own', async () => {
+    const rulebook = await edited((files) => {
+      (files['catalog/chains.json'].columns ??= []).push(...blocksUnder('A column of your own'));
+      chainIn(files, 'CHE40').pricePerM = 12.5;
+    });
+    expect((await selectDrive(COMPRESSOR, { rulebook })).recommended.facts.pricePerM).to.equal(12.5);
   });
 
   it('asks a new question: validated, defaulted, published and used', async () => {
@@ -79,7 +89,7 @@ describe('new things, by data alone', () => {
   });
 
   it('works out a new fact', async () => {
-    const rulebook = await edited((files) => ([files['rules/drive/guard.json']] = blocksUnder('A new fact')));
+    const rulebook = await edited((files) => ([files['rules/drive/cover.json']] = blocksUnder('A new fact')));
     const drive = await explainDrive(
       { ...COMPRESSOR, guardGap: '1 in', maxGuardHeight: 200 },
       { chain: '40', strands: 1, smallTeeth: 19 },

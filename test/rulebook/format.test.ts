@@ -4,7 +4,19 @@ import { expect } from 'chai';
 import { checkDrive, checkRulebook, loadRulebook, selectCoupling, selectDrive } from '../../src/index.js';
 import { figuresIn } from '../../src/rulebook/attest.js';
 import { runCommand } from '../support/processes.js';
-import { all, chainIn, COMPRESSOR, draft, edited, limit, nameOf, outcomeOf, rejectingRules, rulebookFolder, tableIn } from '../support/rulebooks.js';
+import {
+  all,
+  chainIn,
+  COMPRESSOR,
+  draft,
+  edited,
+  limit,
+  nameOf,
+  outcomeOf,
+  rejectingRules,
+  rulebookFolder,
+  tableIn,
+} from '../support/rulebooks.js';
 
 const CHAINS = 'catalog/chains.json';
 const DRIVE = { power: 3, driverSpeed: 1000, load: 'smooth', chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
@@ -12,7 +24,14 @@ const SLOW = { ...DRIVE, power: 0.2, driverSpeed: 50 };
 
 const check = async (rulebook, duty) => (await checkDrive(duty, { rulebook })).drive;
 const topic = (content) => (files) => (files['rules/drive/own.json'] = { title: 'Our own', ...content });
-const requiring = (id, ...comparisons) => ({ id, title: id, severity: 'reject', require: all(...comparisons), message: 'It is {actual}, and {limit} is the limit.', source: 'pitchline' });
+const requiring = (id, ...comparisons) => ({
+  id,
+  title: id,
+  severity: 'reject',
+  require: all(...comparisons),
+  message: 'It is {actual}, and {limit} is the limit.',
+  source: 'pitchline',
+});
 
 describe('decision tables', () => {
   const table = (columns, ...rows) => ({ fact: 'shelf', label: 'Shelf', source: 'pitchline', columns, rows });
@@ -33,7 +52,10 @@ describe('decision tables', () => {
 
   it('never fall through to a later row for want of a fact', async () => {
     const rulebook = await edited(
-      topic({ tables: [table(['driverShaftMm'], ['> 30', 1], ['', 2])], checks: [requiring('shelved', ['shelf', 'lessThan', 5])] }),
+      topic({
+        tables: [table(['driverShaftMm'], ['> 30', 1], ['', 2])],
+        checks: [requiring('shelved', ['shelf', 'lessThan', 5])],
+      }),
     );
     expect(rejectingRules(await check(rulebook, { ...DRIVE, driverShaft: 25 }))).to.deep.equal([]);
     expect(outcomeOf(await check(rulebook, DRIVE), 'shelved')).to.include({ outcome: 'unknown', severity: 'reject' });
@@ -48,10 +70,15 @@ describe('decision tables', () => {
 });
 
 describe('a series like another', () => {
-  const plated = (series = {}) => (files) => {
-    files[CHAINS].series.push({ id: 'plated', title: 'Nickel-plated chain', like: 'steel', factor: 0.8, ...series });
-    files[CHAINS].chains.push({ id: 'NP40', series: 'plated', like: 'CHE40' }, { id: 'NP80', series: 'plated', like: 'CHE80' });
-  };
+  const plated =
+    (series = {}) =>
+    (files) => {
+      files[CHAINS].series.push({ id: 'plated', title: 'Nickel-plated chain', like: 'steel', factor: 0.8, ...series });
+      files[CHAINS].chains.push(
+        { id: 'NP40', series: 'plated', like: 'CHE40' },
+        { id: 'NP80', series: 'plated', like: 'CHE80' },
+      );
+    };
   let rulebook;
   before(async () => void (rulebook = await edited(plated())));
 
@@ -64,8 +91,12 @@ describe('a series like another', () => {
   });
 
   it("comes under every rule of the other's", async () => {
-    expect(rejectingRules(await check(rulebook, { ...DRIVE, chain: 'NP40', canLubricate: false }))).to.deep.equal(['needs-lubrication']);
-    expect((await check(rulebook, { ...DRIVE, chain: 'NP40', temperature: 160 })).facts.temperatureFactor).to.equal(0.75);
+    expect(rejectingRules(await check(rulebook, { ...DRIVE, chain: 'NP40', canLubricate: false }))).to.deep.equal([
+      'needs-lubrication',
+    ]);
+    expect((await check(rulebook, { ...DRIVE, chain: 'NP40', temperature: 160 })).facts.temperatureFactor).to.equal(
+      0.75,
+    );
   });
 
   it('ranks right after the other, and says that its factor is assumed', async () => {
@@ -79,13 +110,16 @@ describe('a series like another', () => {
   });
 
   it('is searched only on request, or never, where the catalog says so', async () => {
-    const chainsOf = ({ recommended, alternatives, rejected }) => [recommended, ...alternatives, ...rejected].map((one) => one?.chain);
+    const chainsOf = ({ recommended, alternatives, rejected }) =>
+      [recommended, ...alternatives, ...rejected].map((one) => one?.chain);
     const onRequest = { rulebook: await edited(plated({ availability: 'on-request' })) };
     expect(chainsOf(await selectDrive({ ...COMPRESSOR, power: 90 }, onRequest))).to.not.include('NP40');
     expect(chainsOf(await selectDrive({ ...COMPRESSOR, series: 'plated' }, onRequest))).to.include('NP40');
 
     const retired = await edited((files) => (chainIn(files, 'CHE40').availability = 'retired'));
-    expect(chainsOf(await selectDrive({ ...COMPRESSOR, series: 'steel' }, { rulebook: retired }))).to.not.include('CHE40');
+    expect(chainsOf(await selectDrive({ ...COMPRESSOR, series: 'steel' }, { rulebook: retired }))).to.not.include(
+      'CHE40',
+    );
     expect((await check(retired, DRIVE)).verdict).to.equal('accepted');
   });
 });
@@ -93,7 +127,12 @@ describe('a series like another', () => {
 describe("columns of the maintainer's own", () => {
   const PRICE = { fact: 'price', label: 'Price', type: 'number', unit: 'EUR', source: 'pitchline' };
   const withColumns = (files) => {
-    (files[CHAINS].columns ??= []).push(PRICE, { fact: 'partNumber', label: 'Part number', type: 'text', source: 'pitchline' });
+    (files[CHAINS].columns ??= []).push(PRICE, {
+      fact: 'partNumber',
+      label: 'Part number',
+      type: 'text',
+      source: 'pitchline',
+    });
     Object.assign(chainIn(files, 'CHE40'), { price: 12, partNumber: '0040-A' });
     chainIn(files, 'CHE50').price = 30;
     topic({ checks: [requiring('budget', ['price', 'lessThanInclusive', 20])] })(files);
@@ -103,7 +142,8 @@ describe("columns of the maintainer's own", () => {
     const rulebook = await edited(withColumns);
     const { recommended, rejected } = await selectDrive(COMPRESSOR, { rulebook });
     expect(recommended.facts).to.include({ chain: 'CHE40', price: 12, partNumber: '0040-A' });
-    const said = (chain) => rejected.find((one) => one.chain === chain).findings.find(({ rule }) => rule === 'budget').message;
+    const said = (chain) =>
+      rejected.find((one) => one.chain === chain).findings.find(({ rule }) => rule === 'budget').message;
     expect(said('CHE50')).to.equal('It is 30 EUR, and 20 EUR is the limit.');
     expect(said('CHE60')).to.equal('budget cannot be checked: the catalog has nothing under "Price" for this product.');
   });
@@ -117,7 +157,9 @@ describe("columns of the maintainer's own", () => {
   });
 
   it('hold values of their type', async () => {
-    const { problems } = await checkRulebook(await draft((files) => [withColumns(files), (chainIn(files, 'CHE50').price = '30,5')]));
+    const { problems } = await checkRulebook(
+      await draft((files) => [withColumns(files), (chainIn(files, 'CHE50').price = '30,5')]),
+    );
     expect(problems.map(({ place, message }) => `${place} ${message}`)).to.deep.equal([
       'chains[CHE50].price 30,5 has a decimal comma. Write 30.5.',
     ]);
@@ -149,7 +191,8 @@ describe('the standing of a figure', () => {
     expect(outcomeOf(drive, 'wrap-angle').source.standing).to.equal('assumed');
     expect(drive.caveats.find(({ fact }) => fact === 'serviceFactor')).to.include({
       standing: 'assumed',
-      message: 'This row of "Service factor" was edited or added, and has not been compared with the source that it names.',
+      message:
+        'This row of "Service factor" was edited or added, and has not been compared with the source that it names.',
     });
   });
 

@@ -2,7 +2,20 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { checkRulebook, loadRulebook, runScenarios } from '../../src/index.js';
-import { all, chainIn, checkIn, draft, edited, errorsOf, limit, lookupIn, OURS, releasedDraft, rulebookFolder, tableIn } from '../support/rulebooks.js';
+import {
+  all,
+  chainIn,
+  checkIn,
+  draft,
+  edited,
+  errorsOf,
+  limit,
+  lookupIn,
+  OURS,
+  releasedDraft,
+  rulebookFolder,
+  tableIn,
+} from '../support/rulebooks.js';
 
 const LAYOUT = 'rules/drive/layout.json';
 const comparisonOf = (files, id) => checkIn(files, id).require.all[0];
@@ -25,7 +38,10 @@ const FAULTS = {
     (files) => (comparisonOf(files, 'wrap-angle').operator = 'greaterThanInclusiv'),
     /all\[0\]\.operator .*Did you mean "greaterThanInclusive"/,
   ],
-  'a misspelt member': [(files) => (checkIn(files, 'wrap-angle').wen = {}), /checks\[wrap-angle\]\.wen .*Did you mean "when"/],
+  'a misspelt member': [
+    (files) => (checkIn(files, 'wrap-angle').wen = {}),
+    /checks\[wrap-angle\]\.wen .*Did you mean "when"/,
+  ],
   'a path, which would run an expression': [
     (files) => (comparisonOf(files, 'wrap-angle').path = '$.x'),
     /path There is no such field/,
@@ -76,7 +92,10 @@ const FAULTS = {
     (files) => (tableIn(files, 'speedFactor').rows[1] = ['<= 30', 1, 2]),
     /If 1,2 is one figure, it has a decimal comma: write 1\.2/,
   ],
-  'a row without its result': [(files) => tableIn(files, 'speedFactor').rows[1].pop(), /has 1 entries, and needs a cell/],
+  'a row without its result': [
+    (files) => tableIn(files, 'speedFactor').rows[1].pop(),
+    /has 1 entries, and needs a cell/,
+  ],
   'a blank result': [(files) => (tableIn(files, 'speedFactor').rows[1][1] = ''), /\.result A result is a value/],
   'a misspelt limit in a cell': [
     (files) => (tableIn(files, 'speedFactor').rows[2][0] = '<= lowSpedLimit'),
@@ -206,7 +225,10 @@ const SLIPS = {
   'a space for a comma': [formula('odd', 'max(2 ratio)', 'ratio'), /Nothing stands between 2 and ratio/],
   'a division by zero': [formula('odd', 'ratio / 0'), /divides by zero/],
   'a division by a sum that is zero': [formula('odd', '1 + ratio / (2 - 2)'), /divides by zero/],
-  'another unit over the same expression': [rewritten('shaftLoadKn', { unit: 'N' }), /does not give N.*multiply it by 1000/],
+  'another unit over the same expression': [
+    rewritten('shaftLoadKn', { unit: 'N' }),
+    /does not give N.*multiply it by 1000/,
+  ],
   'another unit over a conversion': [
     rewritten('centrifugalTensionKn', { unit: 'N' }),
     /does not give N.*multiply it by 1000/,
@@ -229,7 +251,10 @@ const SLIPS = {
     (files) => delete chainIn(files, 'CHES40').allowableTensionKn,
     /CHES40 has no rating table, rating formula or allowable tension/,
   ],
-  'a scenario that expects nothing': [(files) => (scenario(files).expect = { facts: {} }), /expect This expects nothing/],
+  'a scenario that expects nothing': [
+    (files) => (scenario(files).expect = { facts: {} }),
+    /expect This expects nothing/,
+  ],
 };
 
 /** Format 1 has lookups, whose rows may neither overlap nor leave a gap. */
@@ -295,13 +320,16 @@ describe('the gate', () => {
       `catalog/chains.json, line ${line}: chains[CHE80].allowableTensionKn`,
     );
     writeFileSync(path, text.replace('"allowableTensionKn": 14.7', '"allowableTensionKn": 14,7'));
-    expect(Object.values(await errorsOf(loadRulebook(folder)))).to.deep.equal(['14,7 has a decimal comma. Write 14.7.']);
+    expect(Object.values(await errorsOf(loadRulebook(folder)))).to.deep.equal([
+      '14,7 has a decimal comma. Write 14.7.',
+    ]);
   });
 
   it('holds a scenario with "rejects": [] to no rejections', async () => {
     const duty = { power: 9, driverSpeed: 1000, chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
     const rulebook = await edited((files) => {
-      for (const path of Object.keys(files).filter((one) => one.startsWith('rules/scenarios/'))) files[path].scenarios = [];
+      for (const path of Object.keys(files).filter((one) => one.startsWith('rules/scenarios/')))
+        files[path].scenarios = [];
       files['rules/scenarios/drives.json'].scenarios = [
         { id: 'light', kind: 'drive-check', duty: { ...duty, power: 1 }, expect: { rejects: [] } },
         { id: 'overloaded', kind: 'drive-check', duty, expect: { rejects: [] } },

@@ -10,7 +10,8 @@ import { runCommand } from '../support/processes.js';
 import { all, lookupIn, OURS, RELEASED_FOLDER, releasedDraft, tableIn } from '../support/rulebooks.js';
 import { scratchFolder } from '../support/service.js';
 
-const between = (low, high) => fc.noBias(fc.integer({ min: 0, max: 1000 })).map((n) => low * (high / low) ** (n / 1000));
+const between = (low, high) =>
+  fc.noBias(fc.integer({ min: 0, max: 1000 })).map((n) => low * (high / low) ** (n / 1000));
 const one = (...values) => fc.noBias(fc.constantFrom(...values));
 
 const LOAD = { power: between(0.05, 60), load: one('smooth', 'moderate', 'heavy') };
@@ -19,16 +20,57 @@ const DRIVE = {
   driverSpeed: between(5, 3000),
   primeMover: one('motor', 'turbine', 'engine', 'engine-fluid-drive'),
   // Each band's edge, and a value inside it.
-  temperature: one(20, 20, 20, 20, -45, -40, -35, -30, -25, -20, -15, -10, 60, 61, 150, 200, 250, 400, 450, 500, 600, 700),
+  temperature: one(
+    20,
+    20,
+    20,
+    20,
+    -45,
+    -40,
+    -35,
+    -30,
+    -25,
+    -20,
+    -15,
+    -10,
+    60,
+    61,
+    150,
+    200,
+    250,
+    400,
+    450,
+    500,
+    600,
+    700,
+  ),
   environment: one('clean', 'clean', 'dusty', 'corrosive'),
   canLubricate: one(true, true, true, false),
   pulsating: one(false, false, true),
-  shock: one(undefined, undefined, ...[0.2, 0.4, 1, 3, 10, 20].map((inertiaRatio) => ({ startingTorqueRatio: 2, inertiaRatio, backlash: inertiaRatio < 2 }))),
+  shock: one(
+    undefined,
+    undefined,
+    ...[0.2, 0.4, 1, 3, 10, 20].map((inertiaRatio) => ({
+      startingTorqueRatio: 2,
+      inertiaRatio,
+      backlash: inertiaRatio < 2,
+    })),
+  ),
   driverShaft: one(undefined, 25, 60),
   inclination: one(0, 0, 0, 0, 0, 40),
 };
-const PARTS = { chain: one('CHE35', 'CHE60', 'CHE80', 'CHEM50', 'CHES60'), smallTeeth: one(9, 13, 19, 30), largeTeeth: one(38, 57), links: one(100, 121) };
-const COUPLING = { ...LOAD, speed: fc.oneof(between(5, 4000), one(50)), hoursPerDay: one(8, 12, 16), primeMover: one('motor', 'steam-engine', 'gas-engine') };
+const PARTS = {
+  chain: one('CHE35', 'CHE60', 'CHE80', 'CHEM50', 'CHES60'),
+  smallTeeth: one(9, 13, 19, 30),
+  largeTeeth: one(38, 57),
+  links: one(100, 121),
+};
+const COUPLING = {
+  ...LOAD,
+  speed: fc.oneof(between(5, 4000), one(50)),
+  hoursPerDay: one(8, 12, 16),
+  primeMover: one('motor', 'steam-engine', 'gas-engine'),
+};
 
 const answerOf = (work) =>
   work.then(
@@ -68,13 +110,22 @@ describe('upgrading a rulebook to format 2', () => {
   it('lets each band edge stand once, and leaves alone what a table cannot say', async () => {
     const { files, leftAlone } = upgradeRulebook(
       await releasedDraft((draft) => {
-        const rows = [
-          { when: all(['size', 'greaterThan', 40], ['size', 'lessThan', 80]), value: 2 },
-        ];
-        draft['rules/drive/site.json'].lookups.push({ fact: 'shelf', label: 'Shelf', type: 'number', rows, otherwise: 1, source: OURS });
+        const rows = [{ when: all(['size', 'greaterThan', 40], ['size', 'lessThan', 80]), value: 2 }];
+        draft['rules/drive/site.json'].lookups.push({
+          fact: 'shelf',
+          label: 'Shelf',
+          type: 'number',
+          rows,
+          otherwise: 1,
+          source: OURS,
+        });
       }),
     );
-    expect(tableIn(files, 'pricePerM').rows).to.deep.equal([['< 60', 12], ['< 120', 30], ['', 95]]);
+    expect(tableIn(files, 'pricePerM').rows).to.deep.equal([
+      ['< 60', 12],
+      ['< 120', 30],
+      ['', 95],
+    ]);
     expect(leftAlone.map(({ fact }) => fact)).to.have.members(['sizedByTension', 'needsGuard', 'shelf']);
     expect(lookupIn(files, 'shelf').rows).to.have.length(1);
     await admitRulebook(files);
@@ -96,11 +147,17 @@ describe('upgrading a rulebook to format 2', () => {
 
   it('writes nothing while the folder has a slip that format 2 refuses', async () => {
     const folder = copyOfReleased();
-    replaceIn(join(folder, 'rules/drive/capacity.json'), '"powerKw * serviceFactor"', '"powerKw * max(serviceFactor, 1,5)"');
+    replaceIn(
+      join(folder, 'rules/drive/capacity.json'),
+      '"powerKw * serviceFactor"',
+      '"powerKw * max(serviceFactor, 1,5)"',
+    );
     const before = await readFolder(folder);
     const { code, stderr } = await runCommand(['rulebook', 'upgrade', folder]);
     expect(code).to.equal(1);
-    expect(stderr).to.match(/nothing was written.*line \d+: formulas\[designPowerKw\]\.expression: 1,5 has a decimal comma/s);
+    expect(stderr).to.match(
+      /nothing was written.*line \d+: formulas\[designPowerKw\]\.expression: 1,5 has a decimal comma/s,
+    );
     expect(await readFolder(folder)).to.deep.equal(before);
   });
 });
