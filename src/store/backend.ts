@@ -1,12 +1,14 @@
 import type { Database } from './decisions/tables.js';
 import type { Documents } from './documents/documents.js';
 
-/** All that differs between the embedded store and PostgreSQL. */
+/** All that differs between the embedded store, PostgreSQL and an archive. */
 export interface Backend {
   readonly documents: Documents;
   readonly database: Database;
   /** Whether a document is there, as seen from a transaction on the log. */
   holds(transaction: Database, name: string): Promise<boolean>;
+  /** What the operator has to grant, where that is why something failed. Clients may see it. */
+  lacks?(error: unknown): string | undefined;
   /** Says where a failure to open or copy happened. For the operator: it may hold paths and hosts. */
   explain(error: unknown): Error;
 }

@@ -2,33 +2,21 @@ import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { Refusal } from '../problems/refusal.js';
 import type { Backend, Condition } from './backend.js';
-import { insertLinks, pagesOfLinks, readExtent } from './decisions/links.js';
+import { copyLinks, copyRulebooks, type Step } from './copy-parts.js';
+import { readExtent } from './decisions/links.js';
 import { inTransaction } from './decisions/tables.js';
-import {
-  CONDITION,
-  draftName,
-  DRAFTS,
-  entryName,
-  GROUPS,
-  HEAD,
-  readRequired,
-  revisionName,
-  TOKENS,
-} from './documents/documents.js';
-import type { DocumentWriter } from './documents/documents.js';
+import { ARCHIVES, CONDITION, draftName, DRAFTS, GROUPS, HEAD, readRequired, TOKENS } from './documents/documents.js';
+import { readArchives } from './documents/archives.js';
 import { listDrafts, readDraft } from './documents/drafts.js';
 import { readHead } from './documents/revisions.js';
 import { openBackend, openWholeBackend, type StoreLocation } from './open-backend.js';
-import type { DraftEntry, HistoryEntry, StoredToken } from './store.js';
+import type { DraftEntry, StoredToken } from './store.js';
 
 export interface Copied {
   readonly decisions: number;
   readonly entries: number;
   readonly tokens: number;
 }
-
-/** Writes to the target, unless another copy has claimed it since. */
-type Step = (work: (writer: DocumentWriter) => Promise<unknown>) => Promise<void>;
 
 /** Copies a store whole, also while it is in use. The target cannot be opened until the copy is complete. */
 export async function copyStore(from: StoreLocation, to: StoreLocation): Promise<Copied> {
@@ -49,35 +37,25 @@ export async function copyStore(from: StoreLocation, to: StoreLocation): Promise
 
 async function copy(source: Backend, target: Backend, step: Step): Promise<Copied> {
   // In this order, whatever a decision or an entry refers to was there before it is looked for.
+  const archives = await readArchives(source.documents);
   const log = await readExtent(source.database.queries);
   const drafts = await copyDraftFiles(source, step);
-  const head = await readHead(source.documents);
   const tokens = await readRequired<StoredToken[]>(source.documents, TOKENS);
-  const revisions = new Set(await source.documents.names('revisions'));
-
-  const entries = head?.entry.number ?? 0;
+  const { head, entries } = await copyRulebooks(source, step);
   // A draft may have been published since it was copied, and must not take effect again in the copy.
-  const publishedBy = new Map<string | undefined, number>();
-  for (let number = 1; number <= entries; number++) {
-    const entry = await readRequired<HistoryEntry>(source.documents, entryName(number));
-    publishedBy.set(entry.draft, number);
-    // So that a revision which has gone missing fails the copy.
-    revisions.add(revisionName(entry.revision));
-    await step((writer) => writer.write(entryName(number), entry));
-  }
-  for (const name of revisions) {
-    const document = await readRequired<object>(source.documents, name);
-    await step((writer) => writer.write(name, document));
-  }
+  const publishedBy = new Map(entries.map(({ draft, number }) => [draft, number]));
 
   let decisions = 0;
-  for await (const links of pagesOfLinks(source.database.queries, log.last)) {
-    await step(() => inTransaction(target.database, ({ queries }) => insertLinks(queries, links)));
+  for await (const links of copyLinks(source, target, { after: archives.at(-1)?.last, last: log.last }, step)) {
     decisions += links.length;
+  }
+  if ((await readArchives(source.documents)).length !== archives.length) {
+    throw new Refusal('conflict', 'Decisions were archived while they were being copied. Run the copy again.');
   }
 
   await step(async (writer) => {
     await inTransaction(target.database, ({ queries }) => queries.updateTable('log_head').set(log.head).execute());
+    await writer.write(ARCHIVES, archives);
     await writer.write(TOKENS, tokens);
     await writer.write(
       DRAFTS,
@@ -86,7 +64,7 @@ async function copy(source: Backend, target: Backend, step: Step): Promise<Copie
     await writer.write(HEAD, head ?? {});
     await writer.write(CONDITION, { state: 'ready' } satisfies Condition);
   });
-  return { decisions, entries, tokens: tokens.length };
+  return { decisions, entries: entries.length, tokens: tokens.length };
 }
 
 async function copyDraftFiles({ documents }: Backend, step: Step): Promise<DraftEntry[]> {
@@ -101,7 +79,7 @@ async function copyDraftFiles({ documents }: Backend, step: Step): Promise<Draft
   return entries;
 }
 
-/** Marks the target as an unfinished copy, and discards what an earlier, interrupted one left. */
+/** Marks the target as an unfinished copy, and discards what an interrupted one left. Its step fails once another copy claims it. */
 async function claim(target: Backend): Promise<Step> {
   const copy = randomUUID();
   await target.documents.exclusively(async (writer) => {

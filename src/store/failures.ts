@@ -1,4 +1,4 @@
-import { Refusal } from '../problems/refusal.js';
+import { messageOf, Refusal } from '../problems/refusal.js';
 
 /** The version of the documents, the tables and the hash chain that this program reads and writes. */
 export const FORMAT = 1;
@@ -37,6 +37,19 @@ export function requireFormat(part: string, format: unknown): void {
 
 export function noStore(place: string): Refusal {
   return new Refusal('not-found', `There is no Pitchline store in ${place}.`);
+}
+
+/** The database has met a page that it cannot make sense of. */
+export function isCorruption(error: unknown): boolean {
+  return (
+    /^(SQLITE_CORRUPT|SQLITE_NOTADB|XX00[12])/.test(codeOf(error)) || /disk image is malformed/.test(messageOf(error))
+  );
+}
+
+export function damagedDecision(id: string): Refusal {
+  return unavailable(
+    `Decision ${id} is damaged in the store. Run "pitchline audit verify", and look for it in a backup.`,
+  );
 }
 
 /** The code of a Node, SQLite or PostgreSQL error, or the empty string. */

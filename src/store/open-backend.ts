@@ -1,7 +1,11 @@
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Log } from '../logging/log.js';
 import type { Backend, Condition, Creation } from './backend.js';
 import { readExtent } from './decisions/links.js';
 import { CONDITION, readRequired, revisionName, TOKENS } from './documents/documents.js';
 import { readHead, revisionsIn } from './documents/revisions.js';
+import { openArchiveFile } from './embedded/archive-file.js';
 import { openEmbedded } from './embedded/open-embedded.js';
 import { UnusablePart } from './failures.js';
 import { openPostgres } from './postgres/open-postgres.js';
@@ -10,10 +14,21 @@ export interface StoreLocation {
   readonly dataFolder: string;
   /** With it, everything is in PostgreSQL and the data folder is left alone. */
   readonly databaseUrl?: string;
+  /** Left out, the store is looked for along the search path. */
+  readonly databaseSchema?: string;
+  /** Is told when a database holds more than one store. */
+  readonly log?: Pick<Log, 'warn'>;
 }
 
-export function openBackend({ dataFolder, databaseUrl }: StoreLocation, creation: Creation): Promise<Backend> {
-  return databaseUrl ? openPostgres(databaseUrl, creation) : openEmbedded(dataFolder, creation);
+/** An archive can stand in the place of a data folder, to be read. */
+export function isArchive({ dataFolder, databaseUrl }: StoreLocation): boolean {
+  return !databaseUrl && existsSync(dataFolder) && statSync(dataFolder).isFile();
+}
+
+export async function openBackend(location: StoreLocation, creation: Creation): Promise<Backend> {
+  const { dataFolder, databaseUrl, databaseSchema, log } = location;
+  if (databaseUrl) return openPostgres(databaseUrl, creation, databaseSchema, log);
+  return isArchive(location) ? openArchiveFile(resolve(dataFolder)) : openEmbedded(dataFolder, creation);
 }
 
 /** Refuses an unfinished copy, and finds at the start what the first requests would trip over. */

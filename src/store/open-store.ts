@@ -1,12 +1,11 @@
 import { Refusal } from '../problems/refusal.js';
 import { appender } from './decisions/append.js';
-import { readSpan } from './decisions/links.js';
-import { countRules, getDecision, scanDecisions, searchDecisions } from './decisions/search.js';
+import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decisions/search.js';
 import { verifyChain } from './decisions/verify.js';
 import { draftStore } from './documents/drafts.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
-import { unavailable } from './failures.js';
+import { isCorruption, unavailable } from './failures.js';
 import { openWholeBackend, type StoreLocation } from './open-backend.js';
 import type { Store } from './store.js';
 
@@ -31,7 +30,11 @@ export async function openStore(location: StoreLocation, { create = true } = {})
     try {
       return await running;
     } catch (error) {
-      throw error instanceof Refusal ? error : unavailable('The store is not available. Try again shortly.', error);
+      if (error instanceof Refusal) throw error;
+      const damage = isCorruption(error)
+        ? 'The decision log is damaged. "pitchline audit verify" says where.'
+        : undefined;
+      throw unavailable(damage ?? backend.lacks?.(error) ?? 'The store is not available. Try again shortly.', error);
     } finally {
       pending.delete(running);
     }
@@ -60,11 +63,11 @@ export async function openStore(location: StoreLocation, { create = true } = {})
     decisions: {
       append: (record, revision) => run(() => append(record, revision)),
       get: (id) => run(() => getDecision(database, id)),
-      search: (filter, page) => run(() => searchDecisions(database, filter, page)),
-      scan: (filter, page) => run(() => scanDecisions(database, filter, page)),
-      span: () => run(() => readSpan(database.queries)),
-      countRules: (filter) => run(() => countRules(database, filter)),
-      verify: (anchor) => run(() => verifyChain(database, anchor)),
+      search: (filter, page) => run(() => searchDecisions(backend, filter, page)),
+      scan: (filter, page) => run(() => scanDecisions(backend, filter, page)),
+      span: () => run(() => readSpan(backend)),
+      countRules: (filter) => run(() => countRules(backend, filter)),
+      verify: (anchor) => run(() => verifyChain(backend, anchor)),
     },
     probe: () => run(probe),
     close: () => (closing ??= Promise.allSettled(pending).then(() => database.queries.destroy())),

@@ -133,6 +133,8 @@ export interface DecisionSummary {
   /** The answer in a few words. */
   readonly result: string;
   readonly accepted: boolean;
+  /** Its stored text is damaged, and is shown as far as it can be read. */
+  readonly damaged?: true;
 }
 
 export interface DecisionRecord extends DecisionSummary {
@@ -179,12 +181,30 @@ export interface ScanPage {
   readonly next?: number;
 }
 
+/** A stretch of the log that was moved to a file. */
+export interface ArchiveEntry {
+  /** The name that the file was given, without its folder. */
+  readonly file: string;
+  /** Its decisions were made before this moment. */
+  readonly before: string;
+  readonly createdAt: string;
+  /** Its positions, both included. */
+  readonly first: number;
+  readonly last: number;
+  /** The hash of its last decision, from which the chain goes on. */
+  readonly head: string;
+  /** How many faults it had when it was made. */
+  readonly faults: number;
+}
+
 export interface AuditReport {
   readonly decisions: number;
   /** The hash of the last decision. Kept elsewhere, it exposes a log that was rewritten from end to end. */
   readonly head: string;
   /** One sentence for each break in the chain, naming the decision or position. Empty when the log is whole. */
   readonly faults: string[];
+  /** The archives that hold the decisions before these, oldest first. They were not read. */
+  readonly archives?: ArchiveEntry[];
 }
 
 export interface DecisionStore {
@@ -193,6 +213,7 @@ export interface DecisionStore {
    * its revision: where the store lacks that, as after a failover, it keeps `revision` first, or else refuses.
    */
   append(record: DecisionRecord, revision?: StoredRevision): Promise<void>;
+  /** Throws an `unavailable` refusal that names the decision if it is damaged. */
   get(id: string): Promise<DecisionRecord | undefined>;
   /** Newest first. */
   search(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<DecisionPage>;
@@ -202,7 +223,10 @@ export interface DecisionStore {
   span(): Promise<{ first: number; last: number }>;
   /** In how many of the matching decisions each rule rejected something, most first. */
   countRules(filter: DecisionFilter): Promise<{ rule: string; decisions: number }[]>;
-  /** Walks the hash chain in bounded memory. With `anchor`, an earlier `head`, also requires the chain to hold it. */
+  /**
+   * Walks the hash chain in bounded memory, and requires each decision's revision. With `anchor`, an earlier `head`,
+   * it also requires the chain to hold that.
+   */
   verify(anchor?: string): Promise<AuditReport>;
 }
 

@@ -67,8 +67,8 @@ export function addOperations(program: Command): void {
     .command('move-to-postgres')
     .description('copy the data folder, whole, into the empty database at DATABASE_URL')
     .action(() => {
-      const { dataFolder, databaseUrl } = readSettings();
+      const { dataFolder, databaseUrl, databaseSchema } = readSettings();
       if (databaseUrl === undefined) throw new Refusal('invalid', 'Set DATABASE_URL to the database to move to.');
-      return copy({ dataFolder }, { dataFolder, databaseUrl }, 'PostgreSQL');
+      return copy({ dataFolder }, { dataFolder, databaseUrl, databaseSchema }, 'PostgreSQL');
     });
 }

@@ -115,13 +115,13 @@ function extendChain(backend: Backend, batch: readonly Waiting[]): Promise<strin
     const links = batch.map(({ packed }) => {
       seq += 1;
       hash = hashOf(hash, seq, packed);
-      addToTotals(totals, packed.columns.rules);
+      if (totals) addToTotals(totals, packed.columns.rules);
       return { ...packed, seq, hash };
     });
     await insertLinks(transaction.queries, links);
     await transaction.queries
       .updateTable('log_head')
-      .set({ seq, hash, rule_totals: printTotals(totals) })
+      .set({ seq, hash, rule_totals: totals ? printTotals(totals) : head.rule_totals })
       .execute();
     return undefined;
   });

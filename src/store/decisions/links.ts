@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { damaged, requireFormat } from '../failures.js';
-import type { Link } from './rows.js';
+import { damaged, isCorruption, requireFormat } from '../failures.js';
+import { readable, splitList, type Link } from './rows.js';
 import type { Database, HeadRow, Queries } from './tables.js';
+import { parseTotals } from './totals.js';
 
 /** Few statement shapes, so that all of them stay prepared. */
 const ROWS_PER_INSERT = 32;
@@ -20,10 +21,6 @@ export async function readExtent(queries: Queries): Promise<{ head: HeadRow; las
   const highest = sql<number>`(select coalesce(max(seq), 0) from decisions)`.as('last');
   const { last, ...head } = requireHead(await queries.selectFrom('log_head').selectAll().select(highest).execute());
   return { head, last };
-}
-
-export async function readSpan(queries: Queries): Promise<{ first: number; last: number }> {
-  return { first: 1, last: (await readExtent(queries)).head.seq };
 }
 
 /** A SQLite transaction already holds the whole file. */
@@ -61,42 +58,77 @@ export async function readLinks(queries: Queries, first: number, last: number, r
     seq,
     columns,
     hash: bodyAt.get(seq)?.hash ?? '',
-    // libsql gives an ArrayBuffer, pg a Buffer.
-    body: Buffer.from(bodyAt.get(seq)?.body ?? []),
+    body: bytesOf(bodyAt.get(seq)?.body),
     rejections: rejections.filter((row) => row.seq === seq).map(({ rule, products }) => ({ rule, products })),
   }));
 }
 
-/** Every link up to a position, oldest first. Links never change, so the pages are consistent without a snapshot. */
-export async function* pagesOfLinks(queries: Queries, last: number): AsyncGenerator<Link[]> {
-  const rules = await rulesInUse(queries);
-  for (let after = Number.MIN_SAFE_INTEGER; after < last;) {
-    const next = await queries
-      .selectFrom('decisions')
-      .select('seq')
-      .where('seq', '>', after)
-      .orderBy('seq')
-      .limit(1)
-      .executeTakeFirst();
+/** The positions after one, or from the lowest in use, up to and including another. */
+export interface Stretch {
+  readonly after?: number;
+  readonly last: number;
+}
+
+/**
+ * Every link of a stretch, oldest first. Links never change, so the pages are consistent without a snapshot.
+ * With `unreadable`, it is told of each position where the file is damaged, and the walk goes on.
+ */
+export async function* pagesOfLinks(
+  queries: Queries,
+  { after = Number.MIN_SAFE_INTEGER, last }: Stretch,
+  unreadable?: (seq: number, id?: string) => void,
+): AsyncGenerator<Link[]> {
+  const unlessCorrupt = <T>(reading: Promise<T>, otherwise: () => T | Promise<T>): Promise<T> =>
+    reading.catch((error: unknown) =>
+      unreadable && isCorruption(error) ? otherwise() : Promise.reject(error as Error),
+    );
+  const rules = await unlessCorrupt<string[] | undefined>(rulesInUse(queries), () => undefined);
+
+  async function readOneByOne(first: number, end: number): Promise<Link[]> {
+    const links: Link[] = [];
+    for (let seq = first; seq <= end; seq++) {
+      const own = queries.selectFrom('decisions').select(['id', 'rules']).where('seq', '=', seq).executeTakeFirst();
+      const row = await unlessCorrupt(own, () => undefined);
+      const found = await unlessCorrupt<Link[] | undefined>(
+        readLinks(queries, seq, seq, splitList(row?.rules ?? '')),
+        () => undefined,
+      );
+      if (found) links.push(...found);
+      else unreadable?.(seq, row && readable(row.id));
+    }
+    return links;
+  }
+
+  while (after < last) {
+    const lowest = queries.selectFrom('decisions').select('seq').where('seq', '>', after).orderBy('seq').limit(1);
+    const next = await unlessCorrupt(lowest.executeTakeFirst(), () => ({ seq: Math.max(after, 0) + 1 }));
     if (!next || next.seq > last) return;
-    after = Math.min(next.seq + LINKS_PER_PAGE - 1, last);
-    yield await readLinks(queries, next.seq, after, rules);
+    // A damaged position may be out of order, and must not turn the walk back.
+    const first = Math.max(next.seq, after + 1);
+    const end = (after = Math.min(first + LINKS_PER_PAGE - 1, last));
+    const oneByOne = (): Promise<Link[]> => readOneByOne(first, end);
+    yield await (rules ? unlessCorrupt(readLinks(queries, first, end, rules), oneByOne) : oneByOne());
     await setImmediate();
   }
 }
 
-/** Taken from the rejection rows themselves, so that a planted row is read too. One index probe for each rule. */
-async function rulesInUse(queries: Queries): Promise<string[]> {
-  const rules: string[] = [];
+/** Taken from the rejection rows too, by one index probe for each rule, so that a planted row is read. */
+export async function rulesInUse(queries: Queries): Promise<string[]> {
+  const rules = new Set<string>();
   const first = queries.selectFrom('rejections').select('rule').orderBy('rule').limit(1);
-  for (
-    let row = await first.executeTakeFirst();
-    row;
-    row = await first.where('rule', '>', row.rule).executeTakeFirst()
-  ) {
-    rules.push(row.rule);
+  let row = await first.executeTakeFirst();
+  // A damaged name does not sort as it reads, and would come again and again.
+  while (row && !rules.has(row.rule)) {
+    rules.add(row.rule);
+    row = await first.where('rule', '>', row.rule).executeTakeFirst();
   }
-  return rules;
+  const { head } = await readExtent(queries);
+  return [...new Set([...rules, ...(parseTotals(head.rule_totals)?.keys() ?? [])])];
+}
+
+/** Damage can leave a value of any type in a column. */
+export function bytesOf(body: unknown): Uint8Array {
+  return body instanceof Uint8Array ? body : Buffer.alloc(0);
 }
 
 function* chunks<T>(rows: readonly T[]): Generator<T[]> {

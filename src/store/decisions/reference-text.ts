@@ -1,5 +1,5 @@
 import { sql, type RawBuilder } from 'kysely';
-import { escapeText, unescapeText } from './rows.js';
+import { escapeText, readable } from './rows.js';
 import type { Database } from './tables.js';
 
 /** Down and up again, so that ß, ẞ and SS, the two small sigmas, and the Turkish dotted I each fall together. */
@@ -18,5 +18,5 @@ export function mayHoldText(dialect: Database['dialect'], text: string): RawBuil
 /** Whether a stored reference holds the text, in any case. */
 export function holdsText(text: string): (reference: string | null) => boolean {
   const part = fold(text);
-  return (reference) => reference !== null && fold(unescapeText(reference)).includes(part);
+  return (reference) => reference !== null && fold(readable(reference)).includes(part);
 }

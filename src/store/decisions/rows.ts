@@ -23,8 +23,17 @@ export function escapeText(text: string): string {
   return JSON.stringify(text).slice(1, -1);
 }
 
-export function unescapeText(stored: string): string {
-  return JSON.parse(`"${stored}"`) as string;
+function unescapeText(stored: string): string | undefined {
+  try {
+    return JSON.parse(`"${stored}"`) as string;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Stored text as it was given; where it is damaged, what is left of it. */
+export function readable(stored: string): string {
+  return unescapeText(stored) ?? String(stored).replace(/\p{Cc}/gu, '\uFFFD');
 }
 
 /** Escaped text holds no tab, so a list contains the one-item list of each of its items, and of nothing else. */
@@ -34,7 +43,8 @@ export function packList(items: readonly string[]): string {
 
 /** The items, still escaped. */
 export function splitList(list: string): string[] {
-  return list.split('\t').slice(1, -1);
+  // A flipped bit can turn a text into a number or a null.
+  return String(list).split('\t').slice(1, -1);
 }
 
 export function pack(record: DecisionRecord): Packed {
@@ -58,29 +68,47 @@ export function pack(record: DecisionRecord): Packed {
   };
 }
 
+/** Damage that shows without the hash: text that the log cannot have written. */
+function looksDamaged({ accepted, rules, ...texts }: Packed['columns']): boolean {
+  const stored = [...Object.values(texts), ...String(rules).split('\t')];
+  return stored.some((text) => text !== null && unescapeText(text) === undefined);
+}
+
 export function summaryOf(columns: Packed['columns']): DecisionSummary {
   return {
-    id: unescapeText(columns.id),
-    createdAt: unescapeText(columns.created_at),
-    revision: unescapeText(columns.revision),
-    kind: unescapeText(columns.kind) as DecisionKind,
-    reference: columns.reference === null ? null : unescapeText(columns.reference),
-    product: columns.product === null ? null : unescapeText(columns.product),
-    result: unescapeText(columns.result),
+    id: readable(columns.id),
+    createdAt: readable(columns.created_at),
+    revision: readable(columns.revision),
+    kind: readable(columns.kind) as DecisionKind,
+    reference: columns.reference === null ? null : readable(columns.reference),
+    product: columns.product === null ? null : readable(columns.product),
+    result: readable(columns.result),
     accepted: columns.accepted === 1,
+    ...(looksDamaged(columns) && { damaged: true }),
   };
 }
 
-export function unpackBody(body: Uint8Array): Pick<DecisionRecord, 'given' | 'answer'> {
-  const [given, answer] = JSON.parse(inflateSync(body).toString()) as [string, string];
-  return { given, answer };
+/** Undefined where it is damaged, which deflate's own checksum shows. */
+export function unpackBody(body: Uint8Array): Pick<DecisionRecord, 'given' | 'answer'> | undefined {
+  try {
+    const [given, answer] = JSON.parse(inflateSync(body).toString()) as [string, string];
+    return { given, answer };
+  } catch {
+    return undefined;
+  }
 }
 
-export function unpack({ columns, rejections, body }: Packed): DecisionRecord {
-  const rejected = rejections.map(
-    (row) => [unescapeText(row.rule), splitList(row.products).map(unescapeText)] as const,
-  );
-  return { ...summaryOf(columns), rejections: Object.fromEntries(rejected), ...unpackBody(body) };
+/** Undefined where it is damaged. */
+export function unpack({ columns, rejections, body }: Packed): DecisionRecord | undefined {
+  const [summary, texts] = [summaryOf(columns), unpackBody(body)];
+  const rejected = rejections.map((row) => [readable(row.rule), splitList(row.products).map(readable)] as const);
+  return texts && !summary.damaged ? { ...summary, rejections: Object.fromEntries(rejected), ...texts } : undefined;
+}
+
+/** The id by which a decision was answered, even if its column is what was damaged. */
+export function idOf({ columns, body }: Packed): string {
+  if (unescapeText(columns.id) !== undefined) return columns.id;
+  return /^\{"id": ?"([\w-]+)"/.exec(unpackBody(body)?.answer ?? '')?.[1] ?? readable(columns.id);
 }
 
 /** Taken over the stored form, so that checking and copying need not decode what may have been altered. */

@@ -1,9 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
+import type { Backend } from '../backend.js';
+import { readBase } from '../documents/archives.js';
+import { damagedDecision, isCorruption } from '../failures.js';
 import type { DecisionFilter, DecisionPage, DecisionRecord, ScanPage } from '../store.js';
-import { readExtent, readLinks, readSpan } from './links.js';
+import { bytesOf, readExtent, readLinks } from './links.js';
 import { holdsText, mayHoldText } from './reference-text.js';
-import { escapeText, packList, splitList, summaryOf, unescapeText, unpack, unpackBody } from './rows.js';
+import { escapeText, packList, readable, splitList, summaryOf, unpack, unpackBody } from './rows.js';
 import type { Database, DecisionRow, Tables } from './tables.js';
 import { addToTotals, parseTotals, type Totals } from './totals.js';
 
@@ -23,53 +26,69 @@ interface Window {
   readonly last: number;
 }
 
-export async function getDecision({ queries }: Database, id: string): Promise<DecisionRecord | undefined> {
-  const found = await queries
-    .selectFrom('decisions')
-    .select(['seq', 'rules'])
-    .where('id', '=', escapeText(id))
-    .executeTakeFirst();
-  const [link] = found ? await readLinks(queries, found.seq, found.seq, splitList(found.rules)) : [];
-  return link && unpack(link);
+/** The positions that the log holds. Rows below them have been archived, and may be waiting to be deleted. */
+export async function readSpan({ database, documents }: Backend): Promise<Window> {
+  return { first: (await readBase(documents)).seq + 1, last: (await readExtent(database.queries)).head.seq };
 }
 
-export async function searchDecisions(database: Database, filter: DecisionFilter, page: Page): Promise<DecisionPage> {
-  const { rows, ...rest } = await findRows(database, filter, page);
+export async function getDecision({ queries }: Database, id: string): Promise<DecisionRecord | undefined> {
+  try {
+    const found = await queries
+      .selectFrom('decisions')
+      .select(['seq', 'rules'])
+      .where('id', '=', escapeText(id))
+      .executeTakeFirst();
+    const [link] = found ? await readLinks(queries, found.seq, found.seq, splitList(found.rules)) : [];
+    if (!link) return undefined;
+    const record = unpack(link);
+    // A damaged index may lead to another decision.
+    if (record?.id === id) return record;
+  } catch (error) {
+    if (!isCorruption(error)) throw error;
+  }
+  throw damagedDecision(id);
+}
+
+export async function searchDecisions(backend: Backend, filter: DecisionFilter, page: Page): Promise<DecisionPage> {
+  const { rows, ...rest } = await findRows(backend, filter, page);
   return { decisions: rows.map(summaryOf), ...rest };
 }
 
-export async function scanDecisions(database: Database, filter: DecisionFilter, page: Page): Promise<ScanPage> {
-  const { rows, ...rest } = await findRows(database, filter, page);
+export async function scanDecisions(backend: Backend, filter: DecisionFilter, page: Page): Promise<ScanPage> {
+  const { rows, ...rest } = await findRows(backend, filter, page);
+  const bodies = await readBodies(
+    backend.database,
+    rows.map(({ seq }) => seq),
+  );
   const found: ScanPage = { records: [], damaged: [], ...rest };
-  if (rows.length === 0) return found;
-  const positions = rows.map(({ seq }) => seq);
-  const bodies = await database.queries
-    .selectFrom('decision_bodies')
-    .select(['seq', 'body'])
-    .where('seq', 'in', positions)
-    .execute();
-  const bodyAt = new Map(bodies.map(({ seq, body }) => [seq, body]));
   for (const row of rows) {
-    try {
-      found.records.push({
-        ...summaryOf(row),
-        ...unpackBody(Buffer.from(bodyAt.get(row.seq) ?? [])),
-        position: row.seq,
-      });
-    } catch {
-      found.damaged.push({ id: row.id, position: row.seq });
-    }
+    const [summary, texts] = [summaryOf(row), unpackBody(bytesOf(bodies.get(row.seq)))];
+    if (texts && !summary.damaged) found.records.push({ ...summary, ...texts, position: row.seq });
+    else found.damaged.push({ id: summary.id, position: row.seq });
   }
   return found;
 }
 
+/** Leaves out those that lie on a damaged page. */
+async function readBodies(database: Database, positions: readonly number[]): Promise<Map<number, Uint8Array>> {
+  if (positions.length === 0) return new Map();
+  try {
+    const bodies = database.queries.selectFrom('decision_bodies').select(['seq', 'body']);
+    return new Map((await bodies.where('seq', 'in', positions).execute()).map(({ seq, body }) => [seq, body]));
+  } catch (error) {
+    if (!isCorruption(error)) throw error;
+    const singly = positions.length > 1 ? await Promise.all(positions.map((seq) => readBodies(database, [seq]))) : [];
+    return new Map(singly.flatMap((one) => [...one]));
+  }
+}
+
 async function findRows(
-  database: Database,
+  backend: Backend,
   filter: DecisionFilter,
   { before = Infinity, limit }: Page,
 ): Promise<{ rows: DecisionRow[]; next?: number }> {
   const rows: DecisionRow[] = [];
-  for await (const row of matchingRows(database, filter, before, limit + 1)) {
+  for await (const row of matchingRows(backend, filter, before, limit + 1)) {
     if (rows.length === limit) return { rows, next: rows.at(-1)?.seq };
     rows.push(row);
   }
@@ -78,48 +97,55 @@ async function findRows(
 
 /** Newest first, fetched `wanted` at a time. */
 async function* matchingRows(
-  database: Database,
+  backend: Backend,
   filter: DecisionFilter,
   before: number,
   wanted: number,
 ): AsyncGenerator<DecisionRow> {
   const holds = filter.text === undefined ? undefined : holdsText(filter.text);
   const limit = holds ? Math.max(wanted, TEXT_ROWS) : wanted;
-  const span = await readSpan(database.queries);
+  const span = await readSpan(backend);
   for (let last = Math.min(span.last, before - 1); last >= span.first;) {
-    const first = last - WINDOW + 1;
-    const rows = await matching(database, filter, { first, last })
+    const first = Math.max(last - WINDOW + 1, span.first);
+    const rows = await matching(backend.database, filter, { first, last })
       .selectAll('decisions')
       .orderBy(positionIn(filter), 'desc')
       .limit(limit)
       .execute();
     yield* holds ? rows.filter(({ reference }) => holds(reference)) : rows;
-    last = (rows[limit - 1]?.seq ?? first) - 1;
+    last = Math.min(rows[limit - 1]?.seq ?? first, last) - 1;
     await setImmediate();
   }
 }
 
 export async function countRules(
-  database: Database,
+  backend: Backend,
   filter: DecisionFilter,
 ): Promise<{ rule: string; decisions: number }[]> {
-  const { head } = await readExtent(database.queries);
   const filtered = Object.values(filter).some((value) => value !== undefined);
-  const totals = filtered ? await countMatching(database, filter) : parseTotals(head.rule_totals);
+  const totals = (filtered ? undefined : await runningTotals(backend)) ?? (await countMatching(backend, filter));
   return [...totals]
-    .map(([rule, decisions]) => ({ rule: unescapeText(rule), decisions }))
+    .filter(([, decisions]) => decisions > 0)
+    .map(([rule, decisions]) => ({ rule: readable(rule), decisions }))
     .sort((a, b) => b.decisions - a.decisions || (a.rule < b.rule ? -1 : 1));
 }
 
-async function countMatching(database: Database, filter: DecisionFilter): Promise<Totals> {
+/** The head counts every decision since the first, the archived ones too. */
+async function runningTotals({ database, documents }: Backend): Promise<Totals | undefined> {
+  const archived = parseTotals((await readBase(documents)).rule_totals);
+  const totals = parseTotals((await readExtent(database.queries)).head.rule_totals);
+  return totals && new Map([...totals].map(([rule, decisions]) => [rule, decisions - (archived?.get(rule) ?? 0)]));
+}
+
+async function countMatching(backend: Backend, filter: DecisionFilter): Promise<Totals> {
   const totals: Totals = new Map();
   if (filter.text !== undefined) {
-    for await (const { rules } of matchingRows(database, filter, Infinity, TEXT_ROWS)) addToTotals(totals, rules);
+    for await (const { rules } of matchingRows(backend, filter, Infinity, TEXT_ROWS)) addToTotals(totals, rules);
     return totals;
   }
-  const span = await readSpan(database.queries);
+  const span = await readSpan(backend);
   for (let last = span.last; last >= span.first; last -= WINDOW) {
-    const groups = await matching(database, filter, { first: last - WINDOW + 1, last })
+    const groups = await matching(backend.database, filter, { first: Math.max(last - WINDOW + 1, span.first), last })
       .select(['rules', sql<number>`count(*)`.as('decisions')])
       .groupBy('rules')
       .execute();

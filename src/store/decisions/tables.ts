@@ -42,8 +42,8 @@ export interface Tables {
   decision_bodies: BodyRow;
   rejections: RejectionRow;
   log_head: HeadRow;
-  /** PostgreSQL only. */
-  documents: { name: string; body: string };
+  /** In PostgreSQL and in archives. SQLite gives the body as bytes. */
+  documents: { name: string; body: string | Buffer };
 }
 
 export type Queries = Kysely<Tables>;
@@ -56,11 +56,7 @@ export interface Database {
 export const EMPTY_HEAD: HeadRow = { format: FORMAT, seq: 0, hash: '0'.repeat(64), rule_totals: '[]' };
 
 export function inTransaction<T>(database: Database, work: (transaction: Database) => Promise<T>): Promise<T> {
-  // Whatever the server's default, a writer that waited for a lock must see what the last holder wrote.
-  return database.queries
-    .transaction()
-    .setIsolationLevel('read committed')
-    .execute((queries) => work({ ...database, queries }));
+  return database.queries.transaction().execute((queries) => work({ ...database, queries }));
 }
 
 export async function createLogTables({ dialect, queries }: Database): Promise<void> {

@@ -3,8 +3,13 @@ import { splitList } from './rows.js';
 /** Decisions by escaped rule. */
 export type Totals = Map<string, number>;
 
-export function parseTotals(stored: string): Totals {
-  return new Map(JSON.parse(stored) as [string, number][]);
+/** Undefined where the text is damaged. The totals only save counting, so the log goes on without them. */
+export function parseTotals(stored: string): Totals | undefined {
+  try {
+    return new Map(JSON.parse(stored) as [string, number][]);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Sorted, so that equal totals are equal text. */

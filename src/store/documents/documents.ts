@@ -27,6 +27,7 @@ export const REQUIRED_GROUPS = ['revisions', 'history'] as const;
 export const GROUPS = [...REQUIRED_GROUPS, 'drafts'] as const;
 export type Group = (typeof GROUPS)[number];
 
+export const ARCHIVES = 'archives.json';
 export const CONDITION = 'store.json';
 export const DRAFTS = 'drafts.json';
 export const HEAD = 'head.json';

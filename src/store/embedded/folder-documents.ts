@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import Sqlite from 'libsql';
 import { Low } from 'lowdb';
 import type { DocumentReader, Documents, DocumentWriter } from '../documents/documents.js';
-import { codeOf, damaged, UnusablePart } from '../failures.js';
+import { damaged } from '../failures.js';
 import { durableFile, makeFolder } from './durable-file.js';
-import { whenFree } from './sqlite.js';
+import { FileLock } from './file-lock.js';
 
 export const LOCK = 'lock.sqlite';
 
@@ -58,16 +57,8 @@ export function folderDocuments(folder: string): Documents {
   };
 }
 
-/** The write lock of an empty SQLite file. Unlike a lock file, the system frees it when its holder is killed. */
 async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const lock = new Sqlite(join(folder, LOCK));
-  try {
-    await whenFree(() => lock.exec('pragma journal_mode = memory; begin immediate')).catch((error: unknown) => {
-      if (codeOf(error) !== 'SQLITE_NOTADB') throw error;
-      throw new UnusablePart(LOCK, 'is damaged. It holds no data: stop Pitchline and delete it.');
-    });
-    return await work();
-  } finally {
-    lock.close();
-  }
+  const lock = new FileLock(join(folder, LOCK));
+  await lock.take();
+  return work().finally(() => lock.close());
 }

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -5,10 +6,13 @@ import { pathToFileURL } from 'node:url';
 import { sql } from 'kysely';
 import Sqlite from 'libsql';
 import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
-import { codeOf, damaged, requireFormat, UnusablePart } from '../failures.js';
+import { codeOf, damaged, isCorruption, requireFormat, UnusablePart } from '../failures.js';
+import { FileLock } from './file-lock.js';
 import { sqliteDatabase } from './sqlite.js';
 
 export const LOG = 'decisions.sqlite';
+/** Not the documents' lock, so that a slow publication keeps no decision waiting. */
+export const LOG_LOCK = 'log-lock.sqlite';
 
 /** Only for a store that is still being created: it discards what an interrupted attempt left. */
 export async function createLogFile(folder: string): Promise<void> {
@@ -31,8 +35,9 @@ export async function openLogFile(folder: string): Promise<Database> {
   if (!size) throw damaged(LOG, size === 0 ? 'empty' : 'missing');
   if (!hasSqliteHeader(path)) throw damaged(LOG, 'damaged');
 
-  const database = sqliteDatabase(path);
+  const database = sqliteDatabase(path, new FileLock(join(folder, LOG_LOCK)));
   try {
+    if (!(await hasSoundSchema(database))) throw damaged(LOG, 'damaged');
     const head = await database.queries.selectFrom('log_head').select('format').executeTakeFirst();
     requireFormat(LOG, head?.format);
     // Reaches the newest pages, which a truncated file loses first, at a cost that does not grow with the log.
@@ -43,9 +48,17 @@ export async function openLogFile(folder: string): Promise<Database> {
   } catch (error) {
     await database.queries.destroy();
     if (error instanceof UnusablePart) throw error;
-    if (/^SQLITE_(CORRUPT|NOTADB|ERROR)/.test(codeOf(error))) throw damaged(LOG, 'damaged', error);
+    if (isCorruption(error) || codeOf(error) === 'SQLITE_ERROR') throw damaged(LOG, 'damaged', error);
     throw Object.assign(new UnusablePart(LOG, `cannot be read (${codeOf(error)}).`), { cause: error });
   }
+}
+
+/** The names of columns reach libsql as text, so they are looked at as bytes before any query uses them. */
+export async function hasSoundSchema({ queries }: Database): Promise<boolean> {
+  const { rows } = await sql<{ body: Buffer }>`select sql as body from sqlite_master where sql is not null`.execute(
+    queries,
+  );
+  return rows.every(({ body }) => isAscii(body));
 }
 
 /**

@@ -1,31 +1,20 @@
-import { statSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
 import Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
 import type { Database, Tables } from '../decisions/tables.js';
-import { codeOf } from '../failures.js';
+import { inodeOf, whenFree, type FileLock } from './file-lock.js';
+import { decodeRow, withTextAsBytes } from './safe-text.js';
 
-const LOCK_WAIT_MS = 10_000;
-
-/** Waits for another process here and not inside SQLite, which would block the event loop. */
-export async function whenFree<T>(attempt: () => T): Promise<T> {
-  const deadline = performance.now() + LOCK_WAIT_MS;
-  for (;;) {
-    try {
-      return attempt();
-    } catch (error) {
-      if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() > deadline) throw error;
-      await setTimeout(1 + Math.random() * 4);
-    }
-  }
-}
-
-export function sqliteDatabase(path: string): Database {
+/**
+ * libsql's SQLite 3.45 can lose commits when one connection checkpoints while another starts the write-ahead log anew
+ * (the WAL-reset fault, sqlite.org/wal.html). A file that others may open therefore needs `lock`, which is held from
+ * the start of each write to the end of the checkpoint that follows it.
+ */
+export function sqliteDatabase(path: string, lock?: FileLock): Database {
   const queries = new Kysely<Tables>({
     dialect: {
-      createDriver: () => new SqliteDriver(path),
+      createDriver: () => new SqliteDriver(path, lock),
       createAdapter: () => new SqliteAdapter(),
       createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (kysely) => new SqliteIntrospector(kysely),
@@ -37,18 +26,20 @@ export function sqliteDatabase(path: string): Database {
 /** Kysely's own driver prepares every query anew, and begins transactions without taking the write lock. */
 class SqliteDriver implements Driver, DatabaseConnection {
   readonly #path: string;
+  readonly #lock: FileLock | undefined;
   readonly #file: Sqlite.Database;
-  readonly #inode: bigint;
+  readonly #inode: bigint | undefined;
   /** libsql frees a statement only when it is collected, and the collector does not see its native size. */
   readonly #statements = new LRUCache<string, Sqlite.Statement>({ max: 500 });
   #lastTurn = Promise.resolve();
   #endTurn: (() => void) | undefined;
   #written = false;
 
-  constructor(path: string) {
+  constructor(path: string, lock: FileLock | undefined) {
     this.#path = path;
+    this.#lock = lock;
     this.#file = new Sqlite(path);
-    this.#inode = statSync(path, { bigint: true }).ino;
+    this.#inode = inodeOf(path);
   }
 
   async init(): Promise<void> {
@@ -71,17 +62,22 @@ class SqliteDriver implements Driver, DatabaseConnection {
   }
 
   releaseConnection(): Promise<void> {
-    this.#endTurn?.();
+    try {
+      this.#lock?.release();
+    } finally {
+      this.#endTurn?.();
+    }
     return Promise.resolve();
   }
 
-  beginTransaction(): Promise<void> {
-    return this.#exec('begin immediate');
+  async beginTransaction(): Promise<void> {
+    await this.#lock?.take();
+    await this.#exec('begin immediate');
   }
 
   async commitTransaction(): Promise<void> {
     // SQLite would go on writing to a deleted file, and all of it would vanish with the process.
-    if (statSync(this.#path, { bigint: true }).ino !== this.#inode) throw new Error(`${this.#path} was replaced.`);
+    if (inodeOf(this.#path) !== this.#inode) throw new Error(`${this.#path} was removed or replaced.`);
     await this.#exec('commit');
     this.#written = true;
   }
@@ -91,13 +87,18 @@ class SqliteDriver implements Driver, DatabaseConnection {
     if (this.#file.inTransaction) await this.#exec('rollback');
   }
 
-  executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+    const reads = sql.startsWith('select');
+    if (!reads && !this.#file.inTransaction) await this.#lock?.take();
     return whenFree(() => {
-      const statement = this.#statements.get(sql) ?? this.#file.prepare(sql);
-      this.#statements.set(sql, statement);
-      if (statement.reader) return { rows: statement.all(parameters) as Row[] };
-      statement.run(parameters);
-      return { rows: [] };
+      const statement = this.#statements.get(sql) ?? this.#prepare(sql, reads);
+      if (!statement.reader) {
+        statement.run(parameters);
+        return { rows: [] };
+      }
+      const rows = statement.all(parameters) as Record<string, unknown>[];
+      rows.forEach(decodeRow);
+      return { rows: rows as Row[] };
     });
   }
 
@@ -105,16 +106,26 @@ class SqliteDriver implements Driver, DatabaseConnection {
     throw new Error('The store reads in pages and does not stream.');
   }
 
-  destroy(): Promise<void> {
+  async destroy(): Promise<void> {
     this.#statements.clear();
     try {
       // The connection lasts until its statements are collected, so SQLite's own last checkpoint may never come.
-      if (this.#written) this.#file.exec('pragma wal_checkpoint(truncate)');
+      if (this.#written) {
+        await this.#lock?.take(0);
+        this.#file.exec('pragma wal_checkpoint(truncate)');
+      }
     } catch {
-      // The write-ahead log keeps what could not be moved.
+      // The write-ahead log keeps what could not be moved, and another process that is writing will move it.
     }
     this.#file.close();
-    return Promise.resolve();
+    this.#lock?.close();
+  }
+
+  #prepare(sql: string, reads: boolean): Sqlite.Statement {
+    const plain = this.#file.prepare(sql);
+    const statement = reads ? this.#file.prepare(withTextAsBytes(sql, plain)) : plain;
+    this.#statements.set(sql, statement);
+    return statement;
   }
 
   #exec(sql: string): Promise<void> {

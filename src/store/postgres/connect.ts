@@ -1,8 +1,23 @@
-import { Kysely, PostgresDialect, type PostgresPoolClient } from 'kysely';
-import type { PoolClient, QueryResult } from 'pg';
+import { Kysely, PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } from 'kysely';
+import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
+import type { PoolClient } from 'pg';
 import type { Database, Tables } from '../decisions/tables.js';
+import { quoted } from './schemas.js';
+import type { Connection } from './url.js';
 
-export async function postgresDatabase(url: string): Promise<Database> {
+export interface PostgresDatabase extends Database {
+  /** From now on, every statement sees this schema alone. */
+  readonly pin: (schema: string) => void;
+}
+
+/** Beyond the server's own limit: for one that has stopped answering, and so cannot enforce that. */
+const SILENCE_MS = 1000;
+
+/**
+ * A pooler gives each transaction whichever connection is free, so nothing may be set for a session. Every statement
+ * runs in a transaction that sets the time limits and the schema for itself.
+ */
+export async function postgresDatabase({ url, limits }: Connection): Promise<PostgresDatabase> {
   // Loaded only when it is needed, so that the command starts quickly.
   const { default: pg } = await import('pg');
   const types = new pg.TypeOverrides();
@@ -13,34 +28,73 @@ export async function postgresDatabase(url: string): Promise<Database> {
     types,
     keepAlive: true,
     connectionTimeoutMillis: 3000,
-    statement_timeout: 4000,
-    // For a server that has stopped answering, and so cannot enforce the limit above.
-    query_timeout: 5000,
-    // An instance that freezes while it holds a lock must not stop the others for good.
-    idle_in_transaction_session_timeout: 15_000,
+    query_timeout: limits.statement_timeout && limits.statement_timeout + SILENCE_MS,
   });
   // An unheard error event ends the process. The next query reports the failure, or finds a new connection.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
 
-  const dialect = new PostgresDialect({
-    pool: { connect: async () => discardedOnError(await pool.connect()), end: () => pool.end() },
+  // Whatever the server's default, a writer that waited for a lock must see what the last holder wrote.
+  const settings = Object.entries(limits).map(([name, ms]) => `set local ${name} = ${ms}`);
+  const opening = ['begin isolation level read committed', ...settings].join('; ');
+  let begin = opening;
+
+  const driver: Driver = {
+    init: () => Promise.resolve(),
+    acquireConnection: async () => new PooledConnection(await pool.connect(), begin),
+    beginTransaction: (connection: PooledConnection) => connection.begin(),
+    commitTransaction: (connection: PooledConnection) => connection.commit(),
+    // Releasing it closes a connection whose transaction is open. Unlike a rollback, that cannot hang.
+    rollbackTransaction: () => Promise.resolve(),
+    releaseConnection: (connection: PooledConnection) => Promise.resolve(connection.release()),
+    destroy: () => pool.end(),
+  };
+  const queries = new Kysely<Tables>({
+    dialect: {
+      createDriver: () => driver,
+      createAdapter: () => new PostgresAdapter(),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+      createIntrospector: (kysely) => new PostgresIntrospector(kysely),
+    },
   });
-  return { dialect: 'postgres', queries: new Kysely<Tables>({ dialect }) };
+  const pin = (schema: string): void => {
+    begin = `${opening}; set local search_path = ${quoted(schema)}, pg_temp`;
+  };
+  return { dialect: 'postgres', queries, pin };
 }
 
-/** Closing the connection rolls back too, and unlike a rollback it cannot hang or leave a transaction in the pool. */
-function discardedOnError(client: PoolClient): PostgresPoolClient {
-  let failure: Error | undefined;
-  async function query(sql: string, parameters: unknown[]): Promise<QueryResult> {
-    if (failure) throw failure;
-    try {
-      return await client.query(sql, parameters);
-    } catch (error) {
-      failure = error as Error;
-      throw error;
-    }
+class PooledConnection implements DatabaseConnection {
+  #inTransaction = false;
+
+  constructor(
+    private readonly client: PoolClient,
+    private readonly opening: string,
+  ) {}
+
+  async begin(): Promise<void> {
+    this.#inTransaction = true;
+    await this.client.query(this.opening);
   }
-  // The type also has an overload for cursors, which the store does not use.
-  return { query: query as unknown as PostgresPoolClient['query'], release: () => client.release(failure) };
+
+  async commit(): Promise<void> {
+    // After a failed statement, PostgreSQL answers a commit by rolling back, and calls that no error.
+    if ((await this.client.query('commit')).command !== 'COMMIT') throw new Error('The transaction was rolled back.');
+    this.#inTransaction = false;
+  }
+
+  async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
+    const alone = !this.#inTransaction;
+    if (alone) await this.begin();
+    const { rows } = await this.client.query(sql, [...parameters]);
+    if (alone) await this.commit();
+    return { rows: rows as Row[] };
+  }
+
+  streamQuery(): never {
+    throw new Error('The store reads in pages and does not stream.');
+  }
+
+  release(): void {
+    this.client.release(this.#inTransaction);
+  }
 }

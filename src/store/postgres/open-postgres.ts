@@ -1,59 +1,112 @@
-import { unescape } from 'node:querystring';
+import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
+import type { Log } from '../../logging/log.js';
 import { messageOf, Refusal } from '../../problems/refusal.js';
 import type { Backend, Condition, Creation } from '../backend.js';
-import { createLogTables, type Database } from '../decisions/tables.js';
+import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
 import { CONDITION, writeBlankDocuments } from '../documents/documents.js';
+import { createDocumentTable, holdsDocument, tableDocuments, writerOn } from '../documents/table-documents.js';
 import { codeOf, noStore, unavailable } from '../failures.js';
 import { postgresDatabase } from './connect.js';
-import { createDocumentTable, holdsDocument, tableDocuments, withLock, writerOn } from './table-documents.js';
+import {
+  chooseSchema,
+  missingTableGrant,
+  quoted,
+  requireRoomForStore,
+  requireUsable,
+  schemaIn,
+  survey,
+} from './schemas.js';
+import type { Survey } from './schemas.js';
+import { readDatabaseUrl, withoutPassword } from './url.js';
 
-export async function openPostgres(url: string, creation: Creation): Promise<Backend> {
-  // An @ after the host means a password with a bare / ? or #, whose pieces would be shown as host and database.
-  if (!/^postgres(ql)?:\/\/[^/?#]*([/?][^@]*)?$/.test(url)) {
-    throw new Refusal(
-      'invalid',
-      'The database URL must look like postgres://user:password@host/database, with / ? # and @ in its parts percent-encoded.',
-    );
+/** "ptch" in ASCII: the one key of release 1.0.0, which a store in the usual schema keeps. */
+const PUBLIC_LOCK_KEY = 0x70746368n;
+const INSUFFICIENT_PRIVILEGE = '42501';
+const BAD_CERTIFICATE = /CERT|UNABLE_TO_VERIFY|UNABLE_TO_GET_ISSUER/;
+
+export async function openPostgres(
+  url: string,
+  creation: Creation,
+  setting?: string,
+  log?: Pick<Log, 'warn'>,
+): Promise<Backend> {
+  const database = await postgresDatabase(readDatabaseUrl(url));
+  let grant: string | undefined;
+
+  function lacks(error: unknown): string | undefined {
+    if (codeOf(error) !== INSUFFICIENT_PRIVILEGE) return undefined;
+    return `The database role lacks a grant: ${grant ? `it needs ${grant}` : messageOf(error)}.`;
   }
 
   function explain(error: unknown): Error {
     if (error instanceof Refusal) return error;
-    return unavailable(`The database cannot be used: ${withoutPassword(messageOf(error) || codeOf(error), url)}`);
+    const reason = withoutPassword(messageOf(error) || codeOf(error), url);
+    return unavailable(lacks(error) ?? `The database cannot be used: ${reason}${adviceOn(error)}`);
   }
 
-  const database = await postgresDatabase(url);
   try {
-    if (!(await hasStore(database))) {
-      if (creation === 'never') throw noStore('the database');
-      await withLock(database, (transaction) => create(transaction, creation));
+    const found = await survey(database);
+    const schema = setting ?? chooseSchema(found);
+    requireUsable(found, schema);
+    database.pin(schema);
+    const withLock = lockOn(schema);
+    if (!schemaIn(found, schema)?.hasStore) {
+      if (creation === 'never') throw noStore(`the schema ${quoted(schema)} of the database`);
+      await withLock(database, (transaction) => create(transaction, schema, creation));
     }
-    return { documents: tableDocuments(database), database, holds: holdsDocument, explain };
+    if (setting === undefined) warnOfOtherStores(found, schema, log);
+    grant = await missingTableGrant(database, schema);
+    return { documents: tableDocuments(database, withLock), database, holds: holdsDocument, lacks, explain };
   } catch (error) {
     await database.queries.destroy();
     throw explain(error);
   }
 }
 
-async function hasStore({ queries }: Database): Promise<boolean> {
-  const { rows } = await sql`
-    select from pg_tables where schemaname = current_schema() and tablename = 'log_head'`.execute(queries);
-  return rows.length > 0;
+function adviceOn(error: unknown): string {
+  if (BAD_CERTIFICATE.test(codeOf(error))) {
+    return ". Unlike psql, Pitchline checks the server's certificate and name with sslmode=require too. In DATABASE_URL, name the host as the certificate does and add sslrootcert=/path/to/ca.pem; or set sslmode=no-verify to encrypt without the check.";
+  }
+  const refusedOptions = /unsupported startup parameter/.test(messageOf(error));
+  return refusedOptions
+    ? '. A pooler refuses it: take it out of DATABASE_URL, and choose a schema with PITCHLINE_SCHEMA.'
+    : '';
 }
 
-async function create(transaction: Database, state: Condition['state']): Promise<void> {
+/** An advisory lock needs no table, so it also orders the instances that find the schema empty. */
+function lockOn(schema: string): typeof inTransaction {
+  const key =
+    schema === 'public'
+      ? PUBLIC_LOCK_KEY
+      : createHash('sha256').update(`pitchline ${schema}`).digest().readBigInt64BE();
+  return (database, work) =>
+    inTransaction(database, async (transaction) => {
+      await sql`select pg_advisory_xact_lock(${String(key)}::bigint)`.execute(transaction.queries);
+      return work(transaction);
+    });
+}
+
+async function create(transaction: Database, schema: string, state: Condition['state']): Promise<void> {
+  const found = await survey(transaction);
   // Another instance may have done it while this one waited for the lock.
-  if (await hasStore(transaction)) return;
+  if (schemaIn(found, schema)?.hasStore) return;
+  requireRoomForStore(found, schema);
+  if (!schemaIn(found, schema)) await sql`create schema ${sql.id(schema)}`.execute(transaction.queries);
   await createLogTables(transaction);
-  await createDocumentTable(transaction.queries);
+  await createDocumentTable(transaction);
   const writer = writerOn(transaction.queries);
   await writeBlankDocuments(writer);
   await writer.write(CONDITION, { state } satisfies Condition);
 }
 
-function withoutPassword(text: string, url: string): string {
-  return [/\/\/[^:/]*:([^/]+)@/, /[?&]password=([^&]+)/]
-    .flatMap((pattern) => pattern.exec(url)?.[1] ?? [])
-    .flatMap((password) => [password, unescape(password)])
-    .reduce((rest, password) => rest.replaceAll(password, '***'), text);
+/** One that this store hides on the search path, or, when this one is new, any that may have been meant. */
+function warnOfOtherStores(found: Survey, schema: string, log?: Pick<Log, 'warn'>): void {
+  const isNew = !schemaIn(found, schema)?.hasStore;
+  const others = found.schemas
+    .filter(({ name, hasStore }) => hasStore && name !== schema && (isNew || found.searchPath.includes(name)))
+    .map(({ name }) => quoted(name));
+  if (others.length === 0) return;
+  const store = `${isNew ? 'a new' : 'the'} store in the schema ${quoted(schema)}`;
+  log?.warn(`Using ${store}, though there is one in ${others.join(' and ')} too. Set PITCHLINE_SCHEMA to choose`);
 }

@@ -1,0 +1,57 @@
+import { writeFile } from 'node:fs/promises';
+import { pathToFileURL } from 'node:url';
+import { messageOf, Refusal } from '../../problems/refusal.js';
+import type { Backend } from '../backend.js';
+import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
+import { createDocumentTable, holdsDocument, tableDocuments } from '../documents/table-documents.js';
+import { codeOf, isCorruption, unavailable, UnusablePart } from '../failures.js';
+import { hasSoundSchema } from './log-file.js';
+import { sqliteDatabase } from './sqlite.js';
+
+/** An archive is a whole store in one SQLite file: the tables of the log, and the documents in a further table. */
+function archiveBackend(path: string, database: Database, write: Backend['documents']['exclusively']): Backend {
+  return {
+    documents: { ...tableDocuments(database), exclusively: write },
+    database,
+    holds: holdsDocument,
+    explain(error) {
+      if (error instanceof UnusablePart) return unavailable(`In ${path}, ${error.part} ${error.fault}`, error.cause);
+      if (error instanceof Refusal) return error;
+      const foreign = isCorruption(error) || codeOf(error) === 'SQLITE_ERROR';
+      return unavailable(
+        foreign ? `${path} is damaged, or is not a Pitchline archive.` : `${path} cannot be used: ${messageOf(error)}`,
+        error,
+      );
+    },
+  };
+}
+
+/** Fails if the file exists. */
+export async function createArchiveFile(path: string): Promise<Backend> {
+  await writeFile(path, '', { mode: 0o600, flag: 'wx' });
+  const database = sqliteDatabase(path);
+  const backend = archiveBackend(path, database, (work) => tableDocuments(database).exclusively(work));
+  try {
+    await inTransaction(database, async (transaction) => {
+      await createLogTables(transaction);
+      await createDocumentTable(transaction);
+    });
+    return backend;
+  } catch (error) {
+    await database.queries.destroy();
+    throw backend.explain(error);
+  }
+}
+
+export async function openArchiveFile(path: string): Promise<Backend> {
+  const database = sqliteDatabase(`${pathToFileURL(path).href}?immutable=1`);
+  const advice = 'An archive cannot be changed. "pitchline audit unpack" makes a data folder of it.';
+  const backend = archiveBackend(path, database, () => Promise.reject(new Refusal('conflict', advice)));
+  try {
+    if (!(await hasSoundSchema(database))) throw unavailable(`${path} is damaged.`);
+    return backend;
+  } catch (error) {
+    await database.queries.destroy();
+    throw backend.explain(error);
+  }
+}
