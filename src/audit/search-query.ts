@@ -26,12 +26,13 @@ export const SEARCH_FIELDS: readonly Field[] = [
   ...PAGE_FIELDS,
 ];
 
-const DAY_MS = 24 * 60 * 60 * 1000;
+export const DATE_ADVICE = 'Write a day such as 2026-03-01, or a moment with its zone, such as 2026-03-01T08:00:00Z.';
+export const DAY_MS = 24 * 60 * 60 * 1000;
 /** In a query string an unescaped + arrives as a space. */
 const MOMENT = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[ +-]\d\d:\d\d))?$/;
 
 /** The first millisecond of the day or moment, and the first after it. */
-function readSpan(text: string): [string, string] | undefined {
+export function readSpan(text: string): [string, string] | undefined {
   const [, day = '', time] = MOMENT.exec(text.trim()) ?? [];
   const start = Date.parse(day + (time?.replace(' ', '+') ?? ''));
   if (Number.isNaN(start) || !new Date(day).toISOString().startsWith(day)) return undefined;
@@ -63,8 +64,7 @@ export function readSearch(
   const [from, to] = ['from', 'to'].map((field, end) => {
     const typed = text(field);
     const span = typed === undefined ? undefined : readSpan(typed);
-    const message = 'Write a day such as 2026-03-01, or a moment with its zone, such as 2026-03-01T08:00:00Z.';
-    if (typed !== undefined && span === undefined) errors.push({ field, message });
+    if (typed !== undefined && span === undefined) errors.push({ field, message: DATE_ADVICE });
     return span?.[end];
   });
   if (from !== undefined && to !== undefined && from >= to)

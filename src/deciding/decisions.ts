@@ -102,8 +102,9 @@ export class Decisions {
 
   async record(id: string): Promise<DecisionRecord> {
     const record = /^[0-9a-f-]{36}$/i.test(id) ? await this.store.get(id.toLowerCase()) : undefined;
-    if (record === undefined) throw new Refusal('not-found', 'There is no decision with this id.');
-    return record;
+    if (record) return record;
+    const archived = (await this.store.span()).first > 1 ? ' The oldest decisions have been moved to an archive.' : '';
+    throw new Refusal('not-found', `There is no decision with this id.${archived}`);
   }
 
   async get(id: string): Promise<Decision> {

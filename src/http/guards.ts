@@ -1,9 +1,10 @@
 import cors from 'cors';
 import type { RequestHandler } from 'express';
-import { rateLimit } from 'express-rate-limit';
+import { ipKeyGenerator, rateLimit } from 'express-rate-limit';
 import helmet from 'helmet';
 import { Refusal } from '../problems/refusal.js';
 import type { Settings } from '../settings/settings.js';
+import { clientAddress } from './forwarded.js';
 
 const USUAL_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;
@@ -35,8 +36,11 @@ function rateLimiter(setting: number | undefined): RequestHandler {
     standardHeaders: 'draft-8',
     legacyHeaders: false,
     validate: false,
-    skip: ({ ip = '', path }) =>
-      limit === 0 || path === '/healthz' || path === '/readyz' || (setting === undefined && LOOPBACK.test(ip)),
+    keyGenerator: (request) => ipKeyGenerator(clientAddress(request)),
+    skip: (request) =>
+      limit === 0 ||
+      ['/healthz', '/readyz'].includes(request.path) ||
+      (setting === undefined && LOOPBACK.test(clientAddress(request))),
     handler: (_request, _response, next) =>
       next(
         new Refusal('too-many', `One address may send ${limit} requests a minute. Retry-After says how long to wait.`),

@@ -2,6 +2,7 @@ import type { RequestHandler, Response } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Log } from '../logging/log.js';
 import type { Pitchline } from '../service/pitchline.js';
+import { proxyWatcher } from './forwarded.js';
 
 /** What a route leaves in `response.locals` for the log and the metrics. */
 interface Trace {
@@ -56,7 +57,10 @@ export function observe(pitchline: Pitchline, log: Log): { registry: Registry; m
     },
   });
 
-  const middleware: RequestHandler = ({ method, path }, response, next) => {
+  const watchProxies = proxyWatcher(log);
+  const middleware: RequestHandler = (request, response, next) => {
+    const { method, path } = request;
+    if (!PROBES.includes(path)) watchProxies(request);
     const start = performance.now();
     response.once('close', () => {
       const { route = 'other', caller, decision, batch, broken = cutShort(response) } = response.locals as Trace;

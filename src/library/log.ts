@@ -1,1 +1,10 @@
-export {};
+import { archiveAt } from '../audit/archives.js';
+import { openPitchline, type Pitchline } from '../service/pitchline.js';
+
+export { archiveDecisions, verifyLog, type ArchiveRequest, type VerifyOptions } from '../audit/archives.js';
+export type { ArchiveEntry, AuditReport } from '../store/store.js';
+
+/** Opens an archive to read: its `decisions` can be searched, fetched, explained and verified. */
+export async function openArchive(file: string): Promise<Pitchline> {
+  return openPitchline({ ...archiveAt(file), leaveFolder: true });
+}

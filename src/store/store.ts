@@ -203,6 +203,8 @@ export interface AuditReport {
   readonly head: string;
   /** One sentence for each break in the chain, naming the decision or position. Empty when the log is whole. */
   readonly faults: string[];
+  /** Where an anchor was given, whether the chain holds it. If not, the last fault says so. */
+  readonly anchored?: boolean;
   /** The archives that hold the decisions before these, oldest first. They were not read. */
   readonly archives?: ArchiveEntry[];
 }

@@ -14,16 +14,22 @@ const { Array: List, String: Text, Optional } = Type;
 
 const AnyDecision = Type.Unsafe({ anyOf: Object.values(DECISION_SCHEMAS) });
 
-const Summary = Type.Object({
-  id: Text(),
-  createdAt: Text(),
-  revision: Text(),
-  kind: Heading.properties.kind,
-  reference: nullable(Text()),
-  product: nullable(Text({ description: 'The chain or coupling that was recommended or checked.' })),
-  result: Text(),
-  accepted: Type.Boolean(),
-});
+const Summary = Type.Object(
+  {
+    id: Text(),
+    createdAt: Text(),
+    revision: Text(),
+    kind: Heading.properties.kind,
+    reference: nullable(Text()),
+    product: nullable(Text({ description: 'The chain or coupling that was recommended or checked.' })),
+    result: Text(),
+    accepted: Type.Boolean(),
+    damaged: Optional(
+      Type.Literal(true, { description: 'Its stored text is damaged, and shown as far as it can be read.' }),
+    ),
+  },
+  { title: 'DecisionSummary' },
+);
 
 export const AUDIT: readonly Route[] = [
   {

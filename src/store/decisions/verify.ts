@@ -91,7 +91,7 @@ async function verifyFrom({ database, documents }: Backend, base: Base, anchor?:
   }
   if (unlisted > 0) faults.push(`There are ${unlisted} more breaks.`);
   if (!anchored) faults.push(unanchored(anchor, base));
-  return { decisions, head: previous.hash, faults };
+  return { decisions, head: previous.hash, faults, ...(anchor !== undefined && { anchored }) };
 }
 
 function missing(first: number, last: number): string {
