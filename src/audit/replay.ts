@@ -25,9 +25,13 @@ export async function explainDecision(
   const head = { decision: decision.id, revision: decision.revision };
   if (decision.kind === 'drive-check') {
     const { drive } = decision;
-    const { chain, strands = drive.strands, smallTeeth = drive.smallTeeth } = readPick(rulebook, pick);
-    const same =
-      (chain?.id ?? drive.chain) === drive.chain && strands === drive.strands && smallTeeth === drive.smallTeeth;
+    const {
+      chain,
+      strands = drive.strands,
+      smallTeeth = drive.smallTeeth,
+      largeTeeth = drive.largeTeeth,
+    } = readPick(rulebook, pick);
+    const same = describe({ chain: chain?.id ?? drive.chain, strands, smallTeeth, largeTeeth }) === describe(drive);
     if (same) return { ...head, drive };
   }
   const note = `Version ${decision.programVersion} made this decision, and version ${PROGRAM_VERSION} replayed it.`;

@@ -5,7 +5,7 @@ import { invalid, Refusal } from '../problems/refusal.js';
 import { isRecord } from '../rulebook/document.js';
 import { parseJson } from '../rulebook/parse-json.js';
 import { SHEET_LIMITS } from '../sheets/sheet.js';
-import type { SheetFormat } from '../sheets/write-sheet.js';
+import { withUnits } from './units.js';
 
 /** The bytes of a file, or of standard input for `-`. */
 export async function readInput(path: string): Promise<Buffer> {
@@ -58,7 +58,7 @@ export async function readFields(words: readonly string[]): Promise<Record<strin
 
 /** A command that takes its request as `readFields` reads it. */
 export function withFields(command: Command, example: string): Command {
-  return command
+  return withUnits(command)
     .argument('[fields...]', 'a JSON file (- for standard input), --field value, or field=value')
     .allowUnknownOption()
     .option('--json', 'print JSON')
@@ -79,7 +79,7 @@ export function withSheetFlags(command: Command): Command {
     );
 }
 
-export function formatOf<F extends SheetFormat | 'json'>(path: string, formats: readonly F[]): F {
+export function formatOf<F extends string>(path: string, formats: readonly F[]): F {
   const format = formats.find((one) => path.toLowerCase().endsWith(`.${one}`));
   if (format !== undefined) return format;
   throw invalid([{ field: '--out', message: `The name must end in ${formats.map((one) => `.${one}`).join(' or ')}.` }]);

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { wordedIn } from '../quantities/worded.js';
+import { chosenUnits } from './units.js';
 
 /** Users' text must not move the cursor or recolour the terminal. */
 export const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
@@ -13,8 +15,9 @@ export function warn(...lines: string[]): void {
 
 /** As JSON with `--json`, else as the lines that `render` gives. */
 export function present<T>(value: T, command: Command, render: (value: T) => string[]): void {
-  if (command.opts<{ json?: boolean }>().json) process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
-  else print(...render(value));
+  const shown = wordedIn(chosenUnits(), value);
+  if (command.opts<{ json?: boolean }>().json) process.stdout.write(`${JSON.stringify(shown, null, 2)}\n`);
+  else print(...render(shown).map((line) => wordedIn(chosenUnits(), line)));
 }
 
 /** Indented lines with aligned columns. */

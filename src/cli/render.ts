@@ -1,4 +1,5 @@
 import { describe, type Decision, type Identity } from '../audit/decision.js';
+import type { DriveRating } from '../drives/rate-drive.js';
 import type { Literal } from '../engine/operators.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Explanation, Report, Selection } from '../selection/answer.js';
@@ -12,6 +13,7 @@ const HEADLINE_FACTS = [
   ...['links', 'centerDistanceMm', 'wrapAngleDeg', 'envelopeMm', 'chainWidthMm', 'drivenSpeedRpm', 'chainSpeedMPerMin'],
   ...['minBoreMm', 'maxBoreMm', 'outsideDiameterMm', 'lengthMm', 'massKg', 'caseDiameterMm', 'caseWidthMm'],
   ...['allowedParallelOffsetMm', 'allowedAngularOffsetDeg', 'allowedAxialOffsetMm', 'lubricationAdvice'],
+  ...['oilGrade', 'safetyFactor', 'slackMm', 'takeUpMm', 'wearLimitPercent', 'wearLimitLengthMm'],
 ];
 
 const OUTCOME_WORDS = { passed: 'pass', failed: 'FAIL', 'not-applicable': 'n/a', unknown: 'UNKNOWN' } as const;
@@ -48,11 +50,28 @@ export function renderExplanation(candidate: Identity & Explanation, rules: Rule
     rule,
     `${message} [${source.ref}, ${source.standing}]`,
   ]);
+  const tried = (candidate.tried ?? []).map(({ largeTeeth, inStock, links, rejectedBy }) => [
+    `${largeTeeth} teeth`,
+    inStock ? 'stock' : 'made to order',
+    `${links} links`,
+    rejectedBy.join(', ') || 'accepted',
+  ]);
   return [
     `${describe(candidate)}: ${candidate.verdict}`,
     ...(candidate.ranking === undefined ? [] : [candidate.ranking]),
     ...renderReport(candidate, rules),
+    ...section('Large sprockets and lengths tried', table(tried)),
     ...section('Every rule', table(rows)),
+  ];
+}
+
+export function renderRating({ message, drive, assumptions, revision }: DriveRating, rules: RuleSet): string[] {
+  return [
+    message,
+    ...renderReport(drive, rules),
+    ...section('Assumed', bullets(assumptions)),
+    '',
+    `Not logged, by revision ${revision}`,
   ];
 }
 

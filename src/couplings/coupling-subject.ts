@@ -1,27 +1,51 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Facts } from '../engine/ask-engine.js';
+import type { Literal } from '../engine/operators.js';
 import { newtonMetres, powerKw } from '../mechanics/load.js';
 import { rowRatingKw } from '../mechanics/rating.js';
 import { invalid } from '../problems/refusal.js';
+import type { Reading } from '../quantities/reading.js';
 import type { Catalog, CatalogCoupling } from '../rulebook/catalog.js';
 import type { COUPLING_FACTS } from '../rulebook/facts/coupling-facts.js';
 import type { Layer } from '../rulebook/facts/declaration.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import { checkPower, completeDuty, loadOf, numberIn, type Duty } from '../selection/duty.js';
+import { checkPower, completeDuty, inputFor, loadOf, numberIn, requireEither, type Duty } from '../selection/duty.js';
 import type { RequestReading } from '../selection/read-request.js';
 import type { Family, Subject } from '../selection/subject.js';
 
 export const CouplingIdentity = Type.Object({ coupling: Type.String() });
 export type CouplingIdentity = Static<typeof CouplingIdentity>;
 
-function understandCoupling({ coupling: rules }: Rulebook, reading: RequestReading): Duty {
-  const errors = [...reading.errors, ...checkPower(rules, reading, 'speed')];
-  if (errors.length > 0) throw invalid(errors);
-  const load = loadOf(reading.given, 'speed');
-  return completeDuty(rules, reading, 'power' in reading.given ? {} : { power: load.powerKw }, load);
+/** The size that a text names, such as "5018" or "CR 5018", or why it names none. */
+export function readSize({ catalog }: Rulebook, typed: Literal): Reading<string> {
+  const ids = catalog.couplings.couplings.map(({ id }) => id);
+  const text = String(typed).trim().toUpperCase();
+  const named = (name: string): string | undefined => ids.find((id) => id.toUpperCase() === name);
+  const id = named(text) ?? named(text.replace(/^(?:CR|KC|SIZE|NO\.?|#)[ -]?/, ''));
+  return id ? { value: id } : { error: `The catalog has no such coupling. Its sizes are ${ids.join(', ')}.` };
 }
 
-function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Facts): Family {
+function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
+  const { coupling: rules } = rulebook;
+  const field = inputFor(rules, 'coupling')?.field ?? '';
+  const typed = reading.given[field];
+  const size = typed === undefined ? undefined : readSize(rulebook, typed);
+  const errors = [
+    ...reading.errors,
+    ...requireEither(reading, 'power', 'torque'),
+    ...checkPower(rules, reading.given, 'speed'),
+    ...(size && 'error' in size ? [{ field, message: size.error }] : []),
+  ];
+  if (errors.length > 0) throw invalid(errors);
+  const load = loadOf(reading.given, 'speed');
+  const id = size && 'value' in size ? size.value : undefined;
+  return completeDuty(rules, reading, {
+    implied: { ...(!('power' in reading.given) && { power: load.powerKw }), ...(id && { [field]: id }) },
+    computed: { ...load, $coupling: id },
+  });
+}
+
+export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Facts): Family {
   const { ratingTable, lubrication, couplings } = catalog.couplings;
   const table = catalog.tables.get(ratingTable);
   const speeds = table?.speedsRpm ?? [];
@@ -49,9 +73,11 @@ function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Facts): F
     caseMassKg: size.caseMassKg,
     lubricationAdvice: lubrication,
   };
+  const members = [{}];
   const figures = { ...size.sources, tableRatingKw: table?.source, allowableTorqueNm: size.sources.allowableTorque };
   return {
-    product: { id: size.id, facts: size.columns, members: [{}], sources: figures },
+    product: { id: size.id, facts: size.columns, members, sources: figures },
+    members,
     facts,
     variants: [{}],
     under: (other) => couplingFamily(catalog, size, other),
@@ -63,8 +89,14 @@ export function couplingSubject(rulebook: Rulebook): Subject<CouplingIdentity> {
   return {
     rulebook,
     rules: rulebook.coupling,
+    fields: rulebook.coupling.inputs,
     understand: (reading) => understandCoupling(rulebook, reading),
-    families: (duty) => catalog.couplings.couplings.map((size) => couplingFamily(catalog, size, duty)),
+    families: (duty) =>
+      catalog.couplings.couplings
+        .filter(({ id }) => (duty.$coupling ?? id) === id)
+        .map((size) => couplingFamily(catalog, size, duty)),
+    freed: (duty) => ({ ...duty, $coupling: undefined }),
+    partOf: ({ coupling }) => coupling,
     shapedBy: () => [],
     identify: (sheet) => ({ coupling: String(sheet.get('coupling')) }),
     describe: describeCoupling,

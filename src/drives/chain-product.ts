@@ -1,8 +1,9 @@
 import type { Facts } from '../engine/ask-engine.js';
-import { chainWidthMm } from '../mechanics/geometry.js';
-import type { CatalogChain } from '../rulebook/catalog.js';
+import { chainWidthMm, largestHubMm } from '../mechanics/geometry.js';
+import type { Catalog, CatalogChain } from '../rulebook/catalog.js';
 import type { Layer } from '../rulebook/facts/declaration.js';
 import type { CHAIN_FACTS, STRAND_FACTS } from '../rulebook/facts/drive-facts.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Product } from '../selection/subject.js';
 
 function strandFacts(
@@ -18,7 +19,12 @@ function strandFacts(
   };
 }
 
-function productFrom(chain: CatalogChain): Product {
+export function maxBoreMm({ sprockets: { bore } }: Catalog, chain: CatalogChain, teeth: number): number {
+  return chain.boresMm.get(teeth) ?? largestHubMm(chain.pitchMm, teeth, bore.hubClearanceMm) / bore.hubPerBore;
+}
+
+function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): Product {
+  const hubTeeth = drive.coreFacts.find(({ role }) => role === 'stockHubBore')?.teeth;
   const facts: Layer<typeof CHAIN_FACTS> = {
     chain: chain.id,
     series: chain.series,
@@ -34,7 +40,12 @@ function productFrom(chain: CatalogChain): Product {
   };
   return {
     id: chain.id,
-    facts: { ...facts, ...chain.columns },
+    facts: {
+      ...facts,
+      ...chain.columns,
+      $toothForm: chain.toothForm,
+      $stockHubBore: hubTeeth && maxBoreMm(catalog, chain, hubTeeth),
+    },
     members: Array.from({ length: chain.maxStrands }, (_, index) => strandFacts(chain, index + 1)),
     sources: {
       ...Object.fromEntries(Object.keys(chain.columns).map((fact) => [fact, chain.sources[fact]])),
@@ -48,8 +59,8 @@ function productFrom(chain: CatalogChain): Product {
 const products = new WeakMap<CatalogChain, Product>();
 
 /** The same object each time, since candidates are grouped by the identity of their product and member. */
-export function chainProduct(chain: CatalogChain): Product {
-  const product = products.get(chain) ?? productFrom(chain);
+export function chainProduct(rulebook: Rulebook, chain: CatalogChain): Product {
+  const product = products.get(chain) ?? productFrom(rulebook, chain);
   products.set(chain, product);
   return product;
 }

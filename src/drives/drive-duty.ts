@@ -1,11 +1,15 @@
+import { torqueNm } from '../mechanics/load.js';
 import { invalid, type FieldError } from '../problems/refusal.js';
 import { formatPair } from '../quantities/format.js';
 import type { Layer } from '../rulebook/facts/declaration.js';
 import type { DUTY_FACTS } from '../rulebook/facts/drive-facts.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
+import type { Assumption } from '../selection/answer.js';
 import {
+  checkImplied,
   checkPower,
   completeDuty,
+  inputFor,
   loadOf,
   mentions,
   numberIn,
@@ -14,21 +18,75 @@ import {
   type Duty,
 } from '../selection/duty.js';
 import type { Given, RequestReading } from '../selection/read-request.js';
+import { readDrivenEnd, type DrivenEnd } from './driven-end.js';
+import { readSpeeds, type Speeds } from './speeds.js';
+
+interface Noticed {
+  readonly errors?: readonly FieldError[];
+  readonly noticed?: readonly Assumption[];
+}
+
+export const SMALL_DRIVES: Assumption = { field: 'drivenSpeed', message: 'The small sprocket is assumed to drive.' };
 
 function quotient(given: Given, above: string, below: string): number | undefined {
   const [a, b] = [numberIn(given, above), numberIn(given, below)];
   return a === undefined || b === undefined ? undefined : a / b;
 }
 
-function machineLoad({ catalog }: Rulebook, { machine }: Given): string | undefined {
-  return catalog.machines.machines.find(({ name }) => name === machine)?.load;
+/** The machine's load class, or the given one where that is the heavier. */
+function readLoadClass({ catalog, drive }: Rulebook, { machine, load }: Given): Noticed & { load?: string } {
+  const ofMachine = catalog.machines.machines.find(({ name }) => name === machine)?.load;
+  if (ofMachine === undefined || load === undefined || load === ofMachine) return { load: ofMachine };
+  const order = drive.inputs.find(({ field }) => field === 'load')?.lightestFirst ?? [];
+  const places = [String(load), ofMachine].map((one) => order.indexOf(one));
+  const says = `the machine "${machine}" is a ${ofMachine} load`;
+  if (places.includes(-1))
+    return { errors: [{ field: 'load', message: `This is ${load}, but ${says}. Leave one out.` }] };
+  const heavier = order[Math.max(...places)];
+  const message = `The load is given as ${load}, and ${says}. The heavier counts: ${heavier}.`;
+  return { load: heavier, noticed: [{ field: 'load', message }] };
 }
 
-function checkMachine(rulebook: Rulebook, given: Given): FieldError[] {
-  const load = machineLoad(rulebook, given);
-  if (load === undefined || given.load === undefined || given.load === load) return [];
-  const message = `This is ${given.load}, but the machine "${given.machine}" is a ${load} load. Leave one out.`;
-  return [{ field: 'load', message }];
+/** Where the load is given at both ends, the larger counts. */
+function readLoad(rules: RuleSet, reading: RequestReading, end: DrivenEnd, speeds: Speeds): Noticed & { kw: number } {
+  const given = { ...reading.given, ...speeds.implied };
+  const atDriver = loadOf(given, 'driverSpeed').powerKw;
+  const errors = checkPower(rules, given, 'driverSpeed');
+  const field = end.loadField;
+  if (field === undefined) {
+    const idle = end.efficiency && end.efficiency.field in given ? [end.efficiency] : [];
+    return {
+      kw: atDriver,
+      errors: [...requireEither(reading, 'power', 'torque'), ...errors],
+      noticed: idle.map((one) => ({
+        field: one.field,
+        message: `${one.label}: not used, as the load is the driver's.`,
+      })),
+    };
+  }
+  const needed = end.powerKwAt(speeds.drivenRpm);
+  const [driven, driver] = formatPair(needed, atDriver, 'kW');
+  const message = `The driven end needs ${driven}, and ${driver} is given for the driver. The larger counts.`;
+  return {
+    kw: Math.max(atDriver, needed),
+    errors: [...errors, ...(needed > 0 ? checkImplied(rules, 'power', needed, field) : [])],
+    noticed: atDriver > 0 ? [{ field, message }] : [],
+  };
+}
+
+/** The wanted centers in each chain's own pitches, where the request gives them so. */
+export function centerPitchesIn(rules: RuleSet, given: Given): number | undefined {
+  return numberIn(given, inputFor(rules, 'centerPitches')?.field ?? '');
+}
+
+function checkWantedCenters(rules: RuleSet, reading: RequestReading): FieldError[] {
+  const [pitches = '', tolerance = ''] = [inputFor(rules, 'centerPitches'), inputFor(rules, 'centerTolerance')].map(
+    (input) => input?.field,
+  );
+  const [inMm, inPitches] = [mentions(reading, 'centerDistance'), pitches !== '' && mentions(reading, pitches)];
+  if (inMm && inPitches) return [{ field: pitches, message: `Give centerDistance or ${pitches}, not both.` }];
+  if (inMm || inPitches || !(tolerance in reading.given)) return [];
+  return [{ field: tolerance, message: 'This says how near the centers must come to centerDistance. Give that too.' }];
 }
 
 function checkCenters(given: Given): FieldError[] {
@@ -60,38 +118,54 @@ function checkShock({ drive }: Rulebook, reading: RequestReading): FieldError[] 
   ];
 }
 
-/** A selection needs a driven speed or a ratio; the check of a given drive does not. */
-export function understandDrive(rulebook: Rulebook, reading: RequestReading, needsSpeed: boolean): Duty {
+/** A selection needs a driven speed, a ratio or both sprockets; the check of a given drive has the last. */
+export function understandDrive(rulebook: Rulebook, reading: RequestReading, selecting: boolean): Duty {
+  const { drive: rules } = rulebook;
   const { given } = reading;
-  const ratio = quotient(given, 'driverSpeed', 'drivenSpeed');
+  const end = readDrivenEnd(rules, reading);
+  const speeds = readSpeeds(rules, reading, end, selecting);
+  const load = readLoad(rules, reading, end, speeds);
+  const loadClass = readLoadClass(rulebook, given);
   const errors = [
     ...reading.errors,
-    ...checkPower(rulebook.drive, reading, 'driverSpeed'),
-    ...(needsSpeed ? requireEither(reading, 'drivenSpeed', 'ratio') : []),
-    ...requireAgreement(rulebook.drive, given, 'ratio', { value: ratio, because: 'driverSpeed and drivenSpeed' }),
-    ...checkMachine(rulebook, given),
+    ...(load.errors ?? []),
+    ...speeds.errors,
+    ...end.errors,
+    ...(loadClass.errors ?? []),
     ...checkCenters(given),
+    ...checkWantedCenters(rules, reading),
     ...checkShock(rulebook, reading),
   ];
   if (errors.length > 0) throw invalid(errors);
 
-  const load = loadOf(given, 'driverSpeed');
-  const loadClass = machineLoad(rulebook, given);
+  const { driverRpm, wantedRpm, reduction } = speeds;
   const inertiaRatio = Math.max(numberIn(given, 'shock.inertiaRatio') ?? 0, inertiaRatioOf(given) ?? 0);
-  const implied = {
-    ...(given.power === undefined && { power: load.powerKw }),
-    ...(loadClass !== undefined && { load: loadClass }),
-    ...(inertiaRatio > 0 && { 'shock.inertiaRatio': inertiaRatio }),
-  };
   const kinds: Layer<typeof DUTY_FACTS> = {
-    speedUp: ratio !== undefined && ratio < 1,
+    speedUp: reduction !== undefined && reduction < 1,
     shock: reading.groups.includes('shock'),
     linksOffWanted: undefined,
   };
-  return completeDuty(rulebook.drive, reading, implied, {
-    ...load,
-    ...kinds,
-    wantedDrivenSpeedRpm: given.drivenSpeed ?? quotient(given, 'driverSpeed', 'ratio'),
-    wantedRatio: ratio === undefined ? given.ratio : Math.max(ratio, 1 / ratio),
+  return completeDuty(rules, reading, {
+    implied: {
+      ...((given.power === undefined || end.loadField !== undefined) && { power: load.kw }),
+      ...speeds.implied,
+      ...(loadClass.load !== undefined && { load: loadClass.load }),
+      ...(inertiaRatio > 0 && { 'shock.inertiaRatio': inertiaRatio }),
+    },
+    computed: {
+      powerKw: load.kw,
+      torqueNm: torqueNm(load.kw, driverRpm),
+      ...kinds,
+      wantedDrivenSpeedRpm: wantedRpm,
+      wantedRatio: reduction === undefined ? undefined : Math.max(reduction, 1 / reduction),
+      $centerPitches: centerPitchesIn(rules, given),
+      $fixedCenters: (inputFor(rules, 'centerTolerance')?.field ?? '') in given,
+    },
+    noticed: [
+      ...(load.noticed ?? []),
+      ...(loadClass.noticed ?? []),
+      ...(selecting && reduction === undefined ? [SMALL_DRIVES] : []),
+    ],
+    unused: end.loadField === undefined ? end.efficiency : undefined,
   });
 }

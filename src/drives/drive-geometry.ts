@@ -1,11 +1,11 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { chordalVariationPercent } from '../mechanics/geometry.js';
-import { invalid, type Refusal } from '../problems/refusal.js';
+import { invalid, type FieldError, type Refusal } from '../problems/refusal.js';
 import { formatQuantity } from '../quantities/format.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { factValues, nullable } from '../selection/answer.js';
-import { mentions, numberIn, requireEither } from '../selection/duty.js';
-import { readRequest } from '../selection/read-request.js';
+import { inputFor, mentions, numberIn, requireEither } from '../selection/duty.js';
+import { readRequest, type RequestReading } from '../selection/read-request.js';
 import { knownFacts } from '../selection/report.js';
 import { evenUp, lengthFacts, linksAt, pairOf, touchingMm, type Pair } from './lengths.js';
 import { readParts } from './parts.js';
@@ -13,7 +13,7 @@ import { requestFields } from './request-fields.js';
 
 export const DriveGeometry = Type.Object({
   revision: Type.String(),
-  facts: factValues('The sprockets, and the length: for given centers, the next even one up.'),
+  facts: factValues('The sprockets, and the length: for given centers, exactLinks and the next even length up.'),
   shorter: nullable(factValues('The next shorter even length; null if it cannot span the sprockets.')),
   longer: factValues('The next longer even length.'),
 });
@@ -27,38 +27,49 @@ function cannotSpan(pair: Pair, field: string): Refusal {
   return invalid([{ field, message: `${fault}. They need ${least}, and a chain of ${links} or more.` }]);
 }
 
+/** Exactly one of the fields must be given. */
+function requireOne(reading: RequestReading, [field, other]: [string, string], because: string): FieldError[] {
+  if (!mentions(reading, field) || !mentions(reading, other)) return requireEither(reading, other, field);
+  return [{ field, message: `Give ${field} or ${other}, not both: ${because}.` }];
+}
+
 /** Links from centers, or centers from links. It judges nothing, so it needs no power. */
 export function driveGeometry(rulebook: Rulebook, request: unknown): DriveGeometry {
+  const { drive: rules } = rulebook;
   const reading = readRequest(request, requestFields(rulebook).geometry);
   const { chain, smallTeeth, largeTeeth, links: givenLinks, errors: partErrors } = readParts(rulebook, reading.given);
-  const both = mentions(reading, 'links') && mentions(reading, 'centerDistance');
+  const inPitches = inputFor(rules, 'centerPitches')?.field;
+  const centers = inPitches !== undefined && mentions(reading, inPitches) ? inPitches : 'centerDistance';
   const errors = [
     ...reading.errors,
     ...partErrors,
-    ...requireEither(reading, 'centerDistance', 'links'),
-    ...(both
-      ? [{ field: 'links', message: 'Give links or centerDistance, not both: each follows from the other.' }]
-      : []),
+    ...requireOne(reading, ['pitch', 'chain'], 'a chain has its own pitch'),
+    ...requireOne(reading, ['links', centers], 'each follows from the other'),
+    ...(centers === 'centerDistance' ? [] : requireOne(reading, [centers, 'centerDistance'], 'they say the same')),
   ];
-  if (errors.length > 0 || !chain || !smallTeeth || !largeTeeth) throw invalid(errors);
+  const pitchMm = chain?.pitchMm ?? numberIn(reading.given, 'pitch');
+  if (errors.length > 0 || !pitchMm || !smallTeeth || !largeTeeth) throw invalid(errors);
 
-  const pair = pairOf(chain.pitchMm, smallTeeth, largeTeeth);
-  const wantedMm = numberIn(reading.given, 'centerDistance');
-  const links = givenLinks ?? evenUp(linksAt(pair, wantedMm ?? 0));
+  const pair = pairOf(pitchMm, smallTeeth, largeTeeth);
+  const wanted = numberIn(reading.given, centers);
+  const wantedMm = wanted && wanted * (centers === inPitches ? pitchMm : 1);
+  const exactLinks = givenLinks ?? linksAt(pair, wantedMm ?? 0);
+  const links = givenLinks ?? evenUp(exactLinks);
   const spans = (count: number, atMm?: number): boolean =>
     (numberIn(lengthFacts(pair, count, atMm), 'tipGapPitches') ?? 0) > 0;
-  if (!spans(links, wantedMm)) throw cannotSpan(pair, givenLinks === undefined ? 'centerDistance' : 'links');
+  if (!spans(links, wantedMm)) throw cannotSpan(pair, givenLinks === undefined ? centers : 'links');
 
   const length = (count: number): DriveGeometry['facts'] => knownFacts(Object.entries(lengthFacts(pair, count)));
   const sprockets = {
     ...pair,
     ratio: largeTeeth / smallTeeth,
     chordalVariationPercent: chordalVariationPercent(smallTeeth),
+    exactLinks: !chain || rules.coreFacts.some(({ role }) => role === 'exactLinks') ? exactLinks : undefined,
   };
   const shorter = evenUp(links) - 2;
   return {
     revision: rulebook.revision,
-    facts: { chain: chain.id, ...knownFacts(Object.entries(sprockets)), ...length(links) },
+    facts: { ...knownFacts(Object.entries({ chain: chain?.id, ...sprockets })), ...length(links) },
     shorter: spans(shorter) ? length(shorter) : null,
     longer: length(evenUp(links + 1)),
   };

@@ -3,8 +3,9 @@ import type { Facts } from '../engine/ask-engine.js';
 import { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Subject } from '../selection/subject.js';
-import { understandDrive } from './drive-duty.js';
-import { driveFamilies } from './families.js';
+import { driveFamilies } from './candidates.js';
+import { freed, understandSelection } from './fixed-parts.js';
+import { requestFields } from './request-fields.js';
 
 export const DriveIdentity = Type.Object({
   chain: Type.String(),
@@ -27,9 +28,12 @@ export function driveSubject(rulebook: Rulebook): Subject<DriveIdentity> {
   return {
     rulebook,
     rules: rulebook.drive,
-    understand: (reading) => understandDrive(rulebook, reading, true),
+    fields: requestFields(rulebook).select,
+    understand: (reading) => understandSelection(rulebook, reading),
     families: (duty) => driveFamilies(rulebook, duty),
     shapedBy,
+    freed: (duty, fields) => freed(rulebook, duty, fields),
+    partOf: (identity, field) => identity[field as keyof DriveIdentity],
     identify: (sheet) => ({
       chain: String(sheet.get('chain')),
       strands: Number(sheet.get('strands')),

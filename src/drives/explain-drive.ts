@@ -1,22 +1,24 @@
 import { Type, type Static } from '@sinclair/typebox';
+import type { Facts } from '../engine/ask-engine.js';
 import { invalid } from '../problems/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Explanation } from '../selection/answer.js';
-import type { Duty } from '../selection/duty.js';
+import { numberIn, type Duty } from '../selection/duty.js';
 import { readRequest } from '../selection/read-request.js';
 import { withSearch, type Candidate } from '../selection/search.js';
 import { explain } from '../selection/select.js';
-import { withStrands } from './chain-product.js';
+import { driveFamilies, searchedChains } from './candidates.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
-import { driveFamilies, driveFamily, searchedChains, teethFor } from './families.js';
+import { fixing } from './fixed-parts.js';
 import { readParts, type Parts } from './parts.js';
 import { requestFields } from './request-fields.js';
 
 export function readDuty(rulebook: Rulebook, request: unknown): Duty {
-  return driveSubject(rulebook).understand(readRequest(request, rulebook.drive.inputs));
+  const subject = driveSubject(rulebook);
+  return subject.understand(readRequest(request, subject.fields));
 }
 
-/** Reads `chain`, `strands` and `smallTeeth`, each of which may be left out. */
+/** Reads `chain`, `strands`, `smallTeeth` and `largeTeeth`, each of which may be left out. */
 export function readPick(rulebook: Rulebook, pick: unknown): Parts {
   const reading = readRequest(pick, requestFields(rulebook).pick);
   const parts = readParts(rulebook, reading.given);
@@ -32,26 +34,49 @@ export async function explainDrive(
   pick: unknown,
 ): Promise<DriveIdentity & Explanation> {
   const duty = readDuty(rulebook, request);
-  const { chain, strands, smallTeeth } = readPick(rulebook, pick);
+  const parts = readPick(rulebook, pick);
+  const { chain, strands, smallTeeth, largeTeeth } = parts;
   const picked = ({ family, member }: Candidate): boolean =>
     (chain === undefined || family.product.id === chain.id) &&
     (strands === undefined || member.strands === strands) &&
-    (smallTeeth === undefined || family.facts.smallTeeth === smallTeeth);
+    (smallTeeth === undefined || family.facts.smallTeeth === smallTeeth) &&
+    (largeTeeth === undefined || family.facts.largeTeeth === largeTeeth);
+  // What the pick names goes before what the request fixes.
+  const open = { ...duty.facts, ...(chain && { $strands: undefined }), ...(smallTeeth && { $largeTeeth: undefined }) };
+  const narrowed = { ...open, ...fixing(parts) };
 
-  const drive = await explain(driveSubject(rulebook), duty, (all, search) => {
-    if (all.some(picked)) return all.filter(picked);
-    // The pick lies outside the search: another series, or a tooth count that is not tried.
-    const families =
-      smallTeeth === undefined
-        ? driveFamilies(rulebook, { ...duty.facts, wantedSeries: chain?.series })
-        : (chain ? [chain] : searchedChains(rulebook, duty.facts)).map((one) =>
-            driveFamily(rulebook, one, teethFor(rulebook, smallTeeth, duty.facts), duty.facts),
-          );
-    return search.judgeAll(families).filter(picked);
-  });
-  if (drive === undefined)
+  const drive = await explain(driveSubject(rulebook), duty, (all, search) =>
+    // Else the pick lies outside the search: another series, or a tooth count that is not tried or not taken.
+    (all.some(picked) ? all : search.judgeAll(driveFamilies(rulebook, narrowed))).filter(picked),
+  );
+  if (drive === undefined) {
     throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
-  return drive;
+  }
+  if (rulebook.drive.search.largeSprocketsWithin === undefined) return drive;
+  const same = { ...duty.facts, $chain: drive.chain, $strands: drive.strands, $smallTeeth: drive.smallTeeth };
+  return { ...drive, tried: await triedFor(rulebook, duty, same) };
+}
+
+/** The large sprockets and lengths that one candidate tries, up to the first that is accepted. */
+function triedFor(rulebook: Rulebook, duty: Duty, candidate: Facts): Promise<Explanation['tried']> {
+  return withSearch(rulebook.drive, duty.facts, (search) => {
+    const [first] = driveFamilies(rulebook, candidate);
+    const tried: Explanation['tried'] = [];
+    for (const family of first ? (first.choice?.families() ?? [first]) : []) {
+      for (const variant of family.variants) {
+        const { rejecting } = search.attempt(family, variant, family.members[0] ?? {});
+        const [largeTeeth, links] = [Number(family.facts.largeTeeth), Number(variant.links)];
+        tried.push({
+          largeTeeth,
+          links,
+          inStock: family.facts.inStock === true,
+          rejectedBy: rejecting.map(({ id }) => id),
+        });
+        if (rejecting.length === 0) return tried;
+      }
+    }
+    return tried;
+  });
 }
 
 const Cell = Type.Object({
@@ -75,9 +100,9 @@ export type DriveMap = Static<typeof DriveMap>;
 /** Chains against tooth counts for one strand count, with the rules that reject each. */
 export async function mapDrives(rulebook: Rulebook, request: unknown, pick: unknown): Promise<DriveMap> {
   const { facts } = readDuty(rulebook, request);
-  const { strands = 1 } = readPick(rulebook, pick);
+  const { strands = numberIn(facts, '$strands') ?? 1 } = readPick(rulebook, pick);
   const candidates = await withSearch(rulebook.drive, facts, (search) =>
-    [...driveFamilies(rulebook, facts)].flatMap((family) => search.judge(family, withStrands(family.product, strands))),
+    search.judgeAll(driveFamilies(rulebook, { ...facts, $strands: strands })),
   );
   const rows = new Map<string, Static<typeof Cell>[]>();
   for (const { family, rejecting, warnings } of candidates) {

@@ -88,9 +88,19 @@ function withinLimits(pair: Pair, duty: Facts, search: SingleSections['search'])
   return [evenDown(linksAt(pair, search.pulsatingCenterPitches * pair.pitchMm)), ...lengths];
 }
 
+/** Centers that are wanted in pitches differ from chain to chain. */
+export function wantedCentersMm(duty: Facts, pitchMm: number): number | undefined {
+  const pitches = numberIn(duty, '$centerPitches');
+  return numberIn(duty, 'wantedCenterDistanceMm') ?? (pitches === undefined ? undefined : pitches * pitchMm);
+}
+
 /** The lengths that a candidate tries, in order. */
-export function lengthsToTry(pair: Pair, duty: Facts, search: SingleSections['search']): Facts[] {
-  const wantedMm = numberIn(duty, 'wantedCenterDistanceMm');
+export function lengthsToTry(
+  pair: Pair,
+  wantedMm: number | undefined,
+  duty: Facts,
+  search: SingleSections['search'],
+): Facts[] {
   const lengths = wantedMm === undefined ? withinLimits(pair, duty, search) : aroundWanted(pair, wantedMm, duty);
   return lengths.map((links) => lengthFacts(pair, links, wantedMm));
 }

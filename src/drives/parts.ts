@@ -37,3 +37,8 @@ export function readParts({ catalog }: Rulebook, given: Given): Parts {
   }
   return { chain, strands, smallTeeth, largeTeeth, links: numberIn(given, 'links'), errors };
 }
+
+export function checkSeries({ chain }: Parts, { series }: Given): FieldError[] {
+  if (chain === undefined || series === undefined || series === chain.series) return [];
+  return [{ field: 'series', message: `This is ${series}, but ${chain.id} is ${chain.series}. Leave it out.` }];
+}

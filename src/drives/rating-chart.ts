@@ -6,9 +6,11 @@ import { nullable } from '../selection/answer.js';
 import { numberIn } from '../selection/duty.js';
 import { rounded } from '../selection/findings.js';
 import { withSearch } from '../selection/search.js';
+import { searchedChains } from './candidates.js';
 import { withStrands } from './chain-product.js';
 import { readDuty, readPick } from './explain-drive.js';
-import { driveFamily, searchedChains, teethFor } from './families.js';
+import { driveFamily } from './families.js';
+import { largeSprocketsFor } from './large-sprockets.js';
 
 const Point = Type.Object({ speedRpm: Type.Number(), powerKw: Type.Number() });
 type Point = Static<typeof Point>;
@@ -34,16 +36,16 @@ const SPEEDS_RPM = Array.from({ length: 5 * POINTS_PER_DECADE + 1 }, (_, index) 
 /** Each chain's rated power against speed, as the rules give it for this duty's temperature and these strands. */
 export async function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown): Promise<RatingChart> {
   const { facts } = readDuty(rulebook, request);
-  const { strands = 1, smallTeeth } = readPick(rulebook, pick);
+  const { strands = numberIn(facts, '$strands') ?? 1, smallTeeth } = readPick(rulebook, pick);
   if (smallTeeth === undefined)
     throw invalid([{ field: 'smallTeeth', message: 'A chart is drawn for one tooth count.' }]);
-  const teeth = teethFor(rulebook, smallTeeth, facts);
-  const chains = searchedChains(rulebook, facts).filter(({ maxStrands }) => maxStrands >= strands);
+  const chains = searchedChains(rulebook, { ...facts, $strands: strands });
   const stops = rulebook.drive.search.chartStopsAt;
 
   return withSearch(rulebook.drive, facts, (search) => {
     const pointOf = (chain: CatalogChain, duty: typeof facts, power: string): Point[] => {
       search.vary(duty);
+      const { nearest: teeth } = largeSprocketsFor(rulebook, chain.stockTeeth, smallTeeth, facts);
       const family = driveFamily(rulebook, chain, teeth, duty);
       return search.judge(family, withStrands(family.product, strands)).flatMap((candidate) => {
         const powerKw = search.show(candidate).get(power);

@@ -1,26 +1,51 @@
 import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
+import { parameter } from '../selection/parameter.js';
 
-/** The fields of each request about drives, apart from a plain duty. */
+/** The fields of each request about drives. */
 export interface RequestFields {
+  /** The duty, and the parts that it may fix. */
+  readonly select: readonly Field[];
   readonly check: readonly Field[];
+  /** Those of a check, without the load. */
+  readonly rate: readonly Field[];
   readonly geometry: readonly Field[];
   /** What picks a candidate to explain, map or chart. */
   readonly pick: readonly Field[];
+}
+
+const PITCH = parameter('pitch', 'number', 'The pitch of any chain, in place of its name.', {
+  label: 'Pitch',
+  unit: 'mm',
+  above: 0,
+  maximum: 10_000,
+});
+
+const isLoad = ({ field, role }: Field): boolean =>
+  field === 'power' || field === 'torque' || role === 'drivenTorque' || role === 'pull' || role === 'efficiency';
+
+const optional = (part: Field): Field => ({ ...part, required: false });
+
+function fieldsOf({ drive: { inputs, parts, search } }: Rulebook): RequestFields {
+  const pick = parts.filter(({ field }) => field !== 'links').map(optional);
+  return {
+    select: search.fixedParts ? [...inputs, ...pick] : inputs,
+    check: [...inputs, ...parts],
+    rate: [...inputs.filter((input) => !isLoad(input)), ...parts],
+    geometry: [
+      ...parts.map((part) => (part.field === 'chain' ? optional(part) : part)),
+      PITCH,
+      ...inputs.filter(({ field, role }) => field === 'centerDistance' || role === 'centerPitches'),
+    ],
+    pick,
+  };
 }
 
 const kept = new WeakMap<Rulebook, RequestFields>();
 
 /** The same lists each time, since their compiled schemas are kept by identity. */
 export function requestFields(rulebook: Rulebook): RequestFields {
-  const { inputs, parts } = rulebook.drive;
-  const fields = kept.get(rulebook) ?? {
-    check: [...inputs, ...parts],
-    geometry: [...parts, ...inputs.filter(({ field }) => field === 'centerDistance')],
-    pick: parts
-      .filter(({ field }) => field !== 'largeTeeth' && field !== 'links')
-      .map((part) => ({ ...part, required: false })),
-  };
+  const fields = kept.get(rulebook) ?? fieldsOf(rulebook);
   kept.set(rulebook, fields);
   return fields;
 }

@@ -13,10 +13,9 @@ export async function selectDrive(
   sheet?: SheetOrigin,
 ): Promise<Answered<DriveSelection>> {
   const subject = driveSubject(rulebook);
-  const duty = subject.understand(readRequest(request, rulebook.drive.inputs, sheet));
+  const duty = subject.understand(readRequest(request, subject.fields, sheet));
   const answer = {
-    ...headingOf('drive-selection', rulebook, request, duty),
-    ...(sheet && { sheet }),
+    ...headingOf('drive-selection', rulebook, request, duty, sheet),
     ...(await select(subject, duty)),
   };
   return { answer, given: duty.given };

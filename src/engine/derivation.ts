@@ -13,6 +13,8 @@ export interface Derivation {
   readonly fact: string;
   readonly when?: Condition;
   readonly override?: string;
+  /** A second fact, which takes what the rows give even where the override is known. */
+  readonly withoutOverride?: string;
   readonly rows: readonly Row[];
   /** The rows may overlap, so that one counts only once all before it have failed. */
   readonly firstMatch?: boolean;

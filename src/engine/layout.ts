@@ -5,7 +5,12 @@ import type { Probe } from './probe.js';
 export interface Declared {
   readonly name: string;
   readonly type: string;
+  /** Lets the core write this fact as `$role`, whatever the rulebook has named it. */
+  readonly role?: string;
 }
+
+/** In place of the slot of a `$role` that no fact has. */
+export const NOWHERE = -1;
 
 /**
  * Where each value stands among a candidate's numbers: the facts first, then the rules' constants and intermediate
@@ -20,7 +25,8 @@ export class Layout {
   readonly #probes = new Map<Comparison, Probe>();
 
   constructor(readonly facts: readonly Declared[]) {
-    this.slots = new Map(facts.map(({ name }, slot) => [name, slot]));
+    const byRole = facts.flatMap(({ role }, slot) => (role === undefined ? [] : [[`$${role}`, slot] as const]));
+    this.slots = new Map([...facts.map(({ name }, slot) => [name, slot] as const), ...byRole]);
     this.initial = facts.map(() => NaN);
   }
 
@@ -29,6 +35,10 @@ export class Layout {
     if (slot === undefined) throw new Error(`The fact "${fact}" is not declared.`);
     return slot;
   };
+
+  /** The slot that a member of a layer goes to. */
+  readonly targetOf = (key: string): number =>
+    key.startsWith('$') ? (this.slots.get(key) ?? NOWHERE) : this.slotOf(key);
 
   /** A further slot, for a constant or an intermediate result. */
   add(value?: Literal): number {

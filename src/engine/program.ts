@@ -50,10 +50,13 @@ export class Program {
   /** `ranked` names the facts that are read of every candidate, beside those that the requirements read. */
   constructor(
     facts: readonly Declared[],
-    derivations: readonly Derivation[],
+    written: readonly Derivation[],
     requirements: readonly Requirement[],
     ranked: readonly string[] = [],
   ) {
+    const derivations = written.flatMap((one) =>
+      one.withoutOverride === undefined ? [one] : [one, { ...one, fact: one.withoutOverride, override: undefined }],
+    );
     this.layout = new Layout(facts);
     this.dependants = facts.map(() => []);
     const read = requirements.flatMap(({ when, require }) => factsOf(when, require));
@@ -67,7 +70,7 @@ export class Program {
 
   /** The indexes of the requirements whose outcome can change with these facts. */
   requirementsMovedBy(facts: readonly string[]): Set<number> {
-    const slots = new Set(facts.map(this.layout.slotOf));
+    const slots = new Set(facts.map(this.layout.targetOf));
     const moved = new Set<number>();
     for (const reached of slots) {
       for (const { step } of this.dependants[reached] ?? []) {

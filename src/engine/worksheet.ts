@@ -1,7 +1,10 @@
 import type { Facts } from './ask-engine.js';
-import { Values } from './layout.js';
+import { NOWHERE, Values } from './layout.js';
 import { truthOf } from './probe.js';
 import type { Choice, Dependant, Outcome, Program } from './program.js';
+
+/** The groups of facts that change together, from the rarest to the most frequent. */
+export type LayerName = 'duty' | 'product' | 'family' | 'variant' | 'member';
 
 interface Shelf {
   layer: Facts;
@@ -23,7 +26,7 @@ export class Worksheet extends Values {
   readonly #truths: Uint8Array;
   /** By step; undefined once a comparison behind it has changed. */
   readonly #choices: (Choice | undefined)[];
-  readonly #shelves: Shelf[] = [];
+  readonly #shelves = new Map<LayerName, Shelf>();
 
   constructor(readonly program: Program) {
     super(program.layout);
@@ -34,18 +37,19 @@ export class Worksheet extends Values {
   }
 
   /** A fact that the layer does not name keeps its value, so a layer names its missing facts too. */
-  write(depth: number, layer: Facts): void {
-    let shelf = this.#shelves[depth];
+  write(name: LayerName, layer: Facts): void {
+    let shelf = this.#shelves.get(name);
     if (shelf?.layer === layer) return;
     if (shelf === undefined) {
       const names = Object.keys(layer);
-      shelf = this.#shelves[depth] = { layer, names, slots: names.map(this.layout.slotOf) };
+      shelf = { layer, names, slots: names.map(this.layout.targetOf) };
+      this.#shelves.set(name, shelf);
     }
     shelf.layer = layer;
     let index = 0;
     for (const fact in layer) {
-      const slot = (shelf.names[index] === fact ? shelf.slots[index] : undefined) ?? this.layout.slotOf(fact);
-      if (this.#put(slot, this.encode(layer[fact]))) this.#spread(slot);
+      const slot = (shelf.names[index] === fact ? shelf.slots[index] : undefined) ?? this.layout.targetOf(fact);
+      if (slot !== NOWHERE && this.#put(slot, this.encode(layer[fact]))) this.#spread(slot);
       index += 1;
     }
   }

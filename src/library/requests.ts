@@ -15,8 +15,10 @@ interface Load {
   readonly [input: string]: unknown;
 }
 
-export interface DriveRequest extends Load {
-  readonly driverSpeed: Quantity;
+/** Any two of the speeds and the ratio, and any of the parts that are to be fixed. */
+export interface DriveRequest extends Load, DrivePick {
+  readonly drivenTorque?: Quantity;
+  readonly driverSpeed?: Quantity;
   readonly drivenSpeed?: Quantity;
   readonly ratio?: Quantity;
   readonly centerDistance?: Quantity;
@@ -24,25 +26,33 @@ export interface DriveRequest extends Load {
 
 export interface CouplingRequest extends Load {
   readonly speed: Quantity;
+  readonly serviceFactor?: Quantity;
+  /** The one size to judge. */
+  readonly coupling?: string;
 }
 
 export interface DrivePick {
   readonly chain?: string;
   readonly strands?: number;
   readonly smallTeeth?: number;
+  readonly largeTeeth?: number;
 }
 
 interface Sprockets {
-  readonly chain: string;
   readonly smallTeeth: number;
   readonly largeTeeth: number;
   readonly links?: number;
 }
 
 export interface DriveCheckRequest extends DriveRequest, Sprockets {
-  readonly strands?: number;
+  readonly chain: string;
+  readonly smallTeeth: number;
+  readonly largeTeeth: number;
 }
 
 export interface GeometryRequest extends Sprockets {
+  readonly chain?: string;
+  /** In place of a chain. */
+  readonly pitch?: Quantity;
   readonly centerDistance?: Quantity;
 }

@@ -23,3 +23,20 @@ export function chainSpeedMPerMin(pitchMm: number, teeth: number, speedRpm: numb
 export function tensionKn(powerKw: number, chainSpeedMPerMin: number): number {
   return (60 * powerKw) / chainSpeedMPerMin;
 }
+
+export function drumSpeedRpm(beltSpeedMPerS: number, drumDiameterMm: number): number {
+  return (60_000 * beltSpeedMPerS) / (Math.PI * drumDiameterMm);
+}
+
+export function pullPowerKw(pullKn: number, beltSpeedMPerS: number): number {
+  return pullKn * beltSpeedMPerS;
+}
+
+export function pullTorqueNm(pullKn: number, drumDiameterMm: number): number {
+  return (pullKn * drumDiameterMm) / 2;
+}
+
+/** Rounded, so that an exact ratio meets a tolerance of zero, where no relative tolerance can help. */
+export function speedErrorPercent(speedRpm: number, wantedRpm: number): number {
+  return Math.round(1e12 * Math.abs(speedRpm / wantedRpm - 1)) / 1e10;
+}

@@ -1,16 +1,23 @@
 import type { Static } from '@sinclair/typebox';
 import type { Facts } from '../engine/ask-engine.js';
-import { readChains, type CatalogChain } from './chains.js';
+import { readChains, type CatalogChain as ChainFigures } from './chains.js';
 import { columnValues } from './columns.js';
 import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';
 import type { Source, Sourced } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
+import { lineageOf } from './series.js';
 import { SourceBook } from './sources.js';
 import { readWords, type CatalogWords } from './words.js';
 
-export type { CatalogChain };
+export interface CatalogChain extends ChainFigures {
+  /** When it joins a search: `with-series` where the request names it or its series. */
+  readonly offered: 'always' | 'with-series' | 'by-name' | 'never';
+  /** The tooth counts of its stock sprockets. Chains that share a list share the set. */
+  readonly stockTeeth: ReadonlySet<number>;
+  readonly toothForm: Series['toothForm'];
+}
 
-export interface CatalogCoupling extends Coupling {
+export interface CatalogCoupling extends Omit<Coupling, 'sources'> {
   /** The values in the columns of the maintainer's own, by fact. */
   readonly columns: Facts;
   /** Of `allowableTorque`, and by column. */
@@ -61,11 +68,27 @@ function readCouplings(files: Files, book: SourceBook): Catalog['couplings'] {
       .map(({ name, member, value, label, source }) => {
         const at = { file, place: `couplings[${index}].${member}` };
         const said = `The ${label.toLowerCase()} of coupling ${coupling.id}`;
-        return [name, book.cite(source, { at, label: said, values: [coupling.id, member, value] })] as const;
+        return [name, book.cite(coupling.sources?.[name] ?? source, { at, label: said, values: [coupling.id, member, value] })] as const;
       });
     return { ...coupling, columns: values, sources: Object.fromEntries(sources) };
   });
   return { ...written, couplings };
+}
+
+function withSupply(files: Files, figures: readonly ChainFigures[]): CatalogChain[] {
+  const { series, chains } = fixedFile(files, 'catalog/chains.json');
+  const usual = new Set(fixedFile(files, 'catalog/sprockets.json').stock.teeth);
+  const stocks = new Map(series.map((one) => [one, one.stock && new Set(one.stock.teeth)]));
+  return figures.map((chain, index) => {
+    const kin = lineageOf(chain.series, series);
+    const onRequest = chains[index]?.availability === 'on-request' ? 'by-name' : 'with-series';
+    return {
+      ...chain,
+      offered: chain.availability === undefined ? 'always' : chain.availability === 'retired' ? 'never' : onRequest,
+      stockTeeth: kin.map((one) => stocks.get(one)).find(Boolean) ?? usual,
+      toothForm: kin.find(({ toothForm }) => toothForm)?.toothForm,
+    };
+  });
 }
 
 export function readCatalog(files: Files): Catalog {
@@ -77,7 +100,7 @@ export function readCatalog(files: Files): Catalog {
     sourceTitles: sources.titles,
     series,
     chainColumns: columns,
-    chains: readChains(files, tables, sources),
+    chains: withSupply(files, readChains(files, tables, sources)),
     ...readWords(files, chains),
     sprockets: fixedFile(files, 'catalog/sprockets.json'),
     couplings: readCouplings(files, sources),

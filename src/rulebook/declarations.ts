@@ -7,6 +7,7 @@ import type { Contract, Fact } from './facts/declaration.js';
 import { toField, type Field } from './fields.js';
 import { within, type Place } from './problem.js';
 import type { Column } from './schemas/catalog.js';
+import type { CoreFact } from './facts/roles.js';
 import type { Check, Lever, Topic } from './schemas/topic.js';
 import { coverLikeSeries, rankLikeSeries } from './series.js';
 
@@ -25,7 +26,11 @@ export interface Declarations {
   readonly columns: readonly Placed<Column>[];
   readonly derived: readonly Placed<DerivedFact>[];
   readonly checks: readonly Placed<Check>[];
+  /** The remedies that vary an input. */
   readonly levers: readonly Placed<Lever>[];
+  /** The remedies that leave a fixed part open. */
+  readonly freeing: readonly Placed<Lever>[];
+  readonly coreFacts: readonly Placed<CoreFact>[];
   /** Where a name is declared twice, the first stands here and the gate objects. */
   readonly facts: ReadonlyMap<string, Fact>;
 }
@@ -54,6 +59,17 @@ function derivedFact(
   );
   const values = type === 'choice' || origin === 'limit' ? [...new Set(results)] : undefined;
   return { name: fact, origin, label, type, unit, whenMissing, internal, values };
+}
+
+function askedFact(
+  { fact: name, role, label, of = [] }: CoreFact,
+  { onRequest }: Contract,
+  facts: ReadonlyMap<string, Fact>,
+): Fact {
+  if (role === 'given') return { name, origin: 'core', label: label ?? name, type: 'boolean', internal: true };
+  const declared = role === 'withoutOverride' ? facts.get(of[0] ?? '') : onRequest?.[role];
+  const internal = role === 'withoutOverride' || role === 'stockHubBore';
+  return { type: 'number', ...declared, name, origin: 'core', label: label ?? declared?.label ?? name, role, internal };
 }
 
 function columnsFor(folder: string, { chainColumns, couplings }: Catalog): Placed<Column>[] {
@@ -114,6 +130,14 @@ export function gatherDeclarations(
     if (!facts.has(fact.name)) facts.set(fact.name, fact);
   }
 
+  const coreFacts = gather('coreFacts', (topic) => topic.coreFacts);
+  for (const asked of coreFacts) if (!facts.has(asked.fact)) facts.set(asked.fact, askedFact(asked, contract, facts));
+  const withoutOverride = (fact: string): { withoutOverride: string } | undefined => {
+    const asked = coreFacts.find(({ role, of }) => role === 'withoutOverride' && of?.[0] === fact);
+    return asked && { withoutOverride: asked.fact };
+  };
+
+  const remedies = gather('remedies', (topic) => topic.remedies);
   const derived = [...limits, ...tables.map((table) => fromTable(table, facts, sources)), ...lookups, ...formulas];
   const checks = gather('checks', (topic) => topic.checks).map((check) => {
     const { at, id, title, when, require } = check;
@@ -127,9 +151,11 @@ export function gatherDeclarations(
     inputs,
     parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog, folder)),
     columns,
-    derived: derived.map((one) => ({ ...cover(one), rows: one.rows.map(cover) })),
+    derived: derived.map((one) => ({ ...cover(one), rows: one.rows.map(cover), ...withoutOverride(one.fact) })),
     checks,
-    levers: gather('remedies', (topic) => topic.remedies),
+    levers: remedies.filter(({ free }) => !free),
+    freeing: remedies.filter(({ free }) => free),
+    coreFacts,
     facts,
   };
 }

@@ -68,12 +68,27 @@ export const Explanation = Type.Object({
   ...Report.properties,
   outcomes: List(RuleOutcome, { description: 'Every check, in the order of the rulebook.' }),
   ranking: Optional(Text({ description: 'For an accepted candidate: why it was or was not recommended.' })),
+  tried: Optional(
+    List(
+      Type.Object({
+        largeTeeth: Type.Integer(),
+        links: Type.Integer(),
+        inStock: Type.Boolean(),
+        rejectedBy: List(Text()),
+      }),
+      {
+        description: 'The large sprockets and lengths that its small sprocket tries, up to the first that is accepted.',
+      },
+    ),
+  ),
 });
 export type Explanation = Static<typeof Explanation>;
 
 export const Remedy = Type.Object({
   change: Optional(anyObject('Merged into the request, it gives an accepted candidate. Absent where no input helps.')),
   message: Text(),
+  free: Optional(List(Text(), { description: 'The fixed parts to leave out. `change` has what a search then picks.' })),
+  route: Optional(Text({ description: 'Another route, which may meet this same request.' })),
   rule: Optional(Text({ description: 'Where no input helps: a rule that blocks many candidates.' })),
   candidates: Optional(Type.Integer({ description: 'How many candidates that rule rejects.' })),
 });
@@ -101,7 +116,9 @@ export const Heading = Type.Object({
   request: anyObject('As it was sent.'),
   sheet: Optional(SheetOrigin),
   duty: anyObject('As it was understood, in default units.'),
-  assumptions: List(Assumption, { description: 'Each default that was applied.' }),
+  assumptions: List(Assumption, {
+    description: 'Each default that was applied, and what else was read into the request.',
+  }),
 });
 export type Heading = Static<typeof Heading>;
 
@@ -111,6 +128,7 @@ export interface Selection<Identity> {
   readonly alternatives: (Identity & Report & { reason: string })[];
   readonly rejected: (Identity & Judgement)[];
   readonly remedies: Remedy[];
+  readonly leftOut?: { readonly alternatives: number; readonly rejected: number };
 }
 
 export function selectionSchema(identity: TProperties): TObject {
@@ -124,5 +142,11 @@ export function selectionSchema(identity: TProperties): TObject {
       description: 'The nearest miss of each product that has no accepted candidate, with its rejecting findings.',
     }),
     remedies: List(Remedy, { description: 'Where nothing fits: what would.' }),
+    leftOut: Optional(
+      Type.Object(
+        { alternatives: Type.Integer(), rejected: Type.Integer() },
+        { description: 'With answer=recommendation: how many entries each emptied list has in the log.' },
+      ),
+    ),
   } satisfies Record<keyof Selection<object> | keyof Heading, TSchema>);
 }

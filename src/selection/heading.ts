@@ -1,6 +1,6 @@
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../rulebook/shipped.js';
-import type { Heading } from './answer.js';
+import type { Heading, SheetOrigin } from './answer.js';
 import type { Duty } from './duty.js';
 import { nest, type Given } from './read-request.js';
 
@@ -15,6 +15,7 @@ export function headingOf<K extends Heading['kind']>(
   rulebook: Rulebook,
   request: unknown,
   duty: Duty,
+  sheet?: SheetOrigin,
 ): Heading & { kind: K } {
   return {
     id: null,
@@ -25,5 +26,6 @@ export function headingOf<K extends Heading['kind']>(
     request: request as Heading['request'],
     duty: nest(duty.understood),
     assumptions: duty.assumptions,
+    ...(sheet && { sheet }),
   };
 }

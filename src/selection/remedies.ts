@@ -7,6 +7,7 @@ import type { Check, Lever } from '../rulebook/schemas/topic.js';
 import type { Remedy } from './answer.js';
 import type { Duty } from './duty.js';
 import { adviceOf } from './findings.js';
+import { freeParts } from './free-parts.js';
 import { leastChange } from './least-change.js';
 import { bestOf } from './ranking.js';
 import { nest, readRequest } from './read-request.js';
@@ -14,8 +15,8 @@ import { isAccepted, Search, type Candidate } from './search.js';
 import { showValue } from './sentences.js';
 import type { Subject } from './subject.js';
 
-interface Impasse {
-  readonly subject: Subject<unknown>;
+export interface Impasse<Identity = unknown> {
+  readonly subject: Subject<Identity>;
   readonly duty: Duty;
   readonly search: Search;
   readonly candidates: readonly Candidate[];
@@ -24,7 +25,7 @@ interface Impasse {
 /** Runs the changed request from its first step. With `hope`, only that candidate's family needs to be judged. */
 function proves({ subject, duty }: Impasse, field: string, value: Literal, hope?: Candidate): boolean {
   try {
-    const { facts } = subject.understand(readRequest(nest({ ...duty.given, [field]: value }), subject.rules.inputs));
+    const { facts } = subject.understand(readRequest(nest({ ...duty.given, [field]: value }), subject.fields));
     const search = new Search(subject.rules, facts);
     const families = hope ? [hope.family.under(facts)] : subject.families(facts);
     for (const family of families) if (search.judge(family).some(isAccepted)) return true;
@@ -78,11 +79,17 @@ function nameBlocker({ subject: { rules }, search, candidates }: Impasse, check:
   const nearest = bestOf(blocked);
   const advice = nearest && adviceOf(check, rules, search.show(nearest));
   const count = `"${check.title}" rejects ${blocked.length} of ${candidates.length} candidates.`;
-  return { message: advice ? `${count} ${advice}` : count, rule: check.id, candidates: blocked.length };
+  const route = check.offer && { route: `/v1/drives/${check.offer}` };
+  return { message: advice ? `${count} ${advice}` : count, rule: check.id, candidates: blocked.length, ...route };
 }
 
 /** For a duty that no candidate meets: each input that alone would help, or else the rules that block most. */
 export function findRemedies(impasse: Impasse): Remedy[] {
-  const remedies = impasse.subject.rules.levers.flatMap((lever) => pullLever(impasse, lever));
-  return remedies.length > 0 ? remedies : worstBlockers(impasse).map((check) => nameBlocker(impasse, check));
+  const { levers, checks } = impasse.subject.rules;
+  const remedies = [...freeParts(impasse), ...levers.flatMap((lever) => pullLever(impasse, lever))];
+  const blocksMost = (check: Check): boolean =>
+    2 * impasse.candidates.filter(({ rejecting }) => rejecting.includes(check)).length > impasse.candidates.length;
+  const offering = checks.filter((check) => check.offer !== undefined && blocksMost(check));
+  const blockers = new Set([...(remedies.length > 0 ? [] : worstBlockers(impasse)), ...offering]);
+  return [...remedies, ...Array.from(blockers, (check) => nameBlocker(impasse, check))];
 }

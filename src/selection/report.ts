@@ -3,7 +3,7 @@ import type { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Explanation, Finding, Judgement, Report } from './answer.js';
 import { caveatsOf, cite } from './caveats.js';
-import { findingOf, outcomeOf, rounded } from './findings.js';
+import { adviceOf, findingOf, outcomeOf, rounded } from './findings.js';
 import { isAccepted, type Candidate, type Search } from './search.js';
 import type { Subject } from './subject.js';
 
@@ -52,9 +52,16 @@ export function report<I>(subject: Subject<I>, search: Search, candidate: Candid
 export function reportInFull<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Explanation {
   const { rules, rulebook } = subject;
   const reported = report(subject, search, candidate);
+  const advised = <F extends Finding>(finding: F): F => {
+    const index = rules.checks.findIndex(({ id }) => id === finding.rule);
+    const check = rules.checks[index];
+    const advice =
+      check?.alwaysAdvise && search.sheet.outcomes[index] === 'failed' && adviceOf(check, rules, search.sheet);
+    return advice ? { ...finding, message: `${finding.message} ${advice}` } : finding;
+  };
   const outcomes = rules.checks.map((check, index) => ({
-    ...outcomeOf(check, index, rules, search.sheet),
+    ...advised(outcomeOf(check, index, rules, search.sheet)),
     source: cite(check.source, rulebook),
   }));
-  return { ...reported, outcomes };
+  return { ...reported, findings: reported.findings.map(advised), outcomes };
 }

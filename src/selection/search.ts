@@ -3,7 +3,7 @@ import type { Outcome } from '../engine/program.js';
 import { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check, Criterion } from '../rulebook/schemas/topic.js';
-import type { Family } from './subject.js';
+import type { Choice, Family } from './subject.js';
 
 interface Tally {
   readonly rejecting: readonly Check[];
@@ -31,6 +31,14 @@ function rejects({ severity }: Check, outcome: Outcome | undefined): boolean {
 export function checksMovedBy(facts: readonly string[], { program, checks }: RuleSet): Set<Check> {
   const moved = program.requirementsMovedBy(facts);
   return new Set(checks.filter((_, index) => moved.has(index)));
+}
+
+const movedByChoice = new WeakMap<RuleSet, Map<Choice['varying'], Set<Check>>>();
+
+function checksMovedByChoice({ varying }: Choice, rules: RuleSet): Set<Check> {
+  const known = movedByChoice.get(rules) ?? new Map<Choice['varying'], Set<Check>>();
+  if (!known.has(varying)) movedByChoice.set(rules, known.set(varying, checksMovedBy(varying, rules)));
+  return known.get(varying) as Set<Check>;
 }
 
 /** A criterion with the slot of its fact, or -1 for a tally. */
@@ -76,7 +84,7 @@ export class Search {
 
   /** Changes these facts of the duty for all that is judged from now on. */
   vary(facts: Facts): void {
-    this.sheet.write(0, facts);
+    this.sheet.write('duty', facts);
   }
 
   /** Puts a candidate on the worksheet, for its facts and outcomes to be read. */
@@ -85,16 +93,22 @@ export class Search {
     return this.sheet;
   }
 
-  /** One candidate for each member: in its first accepted variant, else in its first. */
-  judge(family: Family, members: readonly Facts[] = family.product.members): Candidate[] {
-    const [first = {}, ...others] = family.variants;
-    const candidates = members.map((member) => this.#attempt(family, first, member));
-    for (const variant of others) {
-      for (const [index, standing] of candidates.entries()) {
-        if (!this.#mayMend(standing)) continue;
-        const other = this.#attempt(family, variant, standing.member);
-        if (isAccepted(other)) candidates[index] = other;
-        else standing.rejectingAlways = standing.rejectingAlways.filter((check) => other.rejecting.includes(check));
+  /** One candidate for each member: in the first accepted variant of the families that it may take, else in the first. */
+  judge(family: Family, members: readonly Facts[] = family.members): Candidate[] {
+    const [first = {}] = family.variants;
+    const candidates = members.map((member) => this.attempt(family, first, member));
+    let open = [...candidates.keys()].filter((index) => this.#mayDoBetter(candidates[index] as Candidate));
+    if (open.length === 0) return candidates;
+    for (const tried of family.choice?.families() ?? [family]) {
+      for (const variant of tried.variants) {
+        open = open.filter((index) => {
+          const standing = candidates[index] as Candidate;
+          const other = variant === first ? standing : this.attempt(tried, variant, standing.member);
+          if (isAccepted(other)) candidates[index] = other;
+          else standing.rejectingAlways = standing.rejectingAlways.filter((check) => other.rejecting.includes(check));
+          return !isAccepted(other);
+        });
+        if (open.length === 0) return candidates;
       }
     }
     return candidates;
@@ -104,7 +118,8 @@ export class Search {
     return [...families].flatMap((family) => this.judge(family));
   }
 
-  #attempt(family: Family, variant: Facts, member: Facts): Candidate {
+  /** Judges one variant, and tries no other. */
+  attempt(family: Family, variant: Facts, member: Facts): Candidate {
     const sheet = this.#write(family, variant, member);
     sheet.update(sheet.program.firstAside);
     const tally = this.#count();
@@ -116,20 +131,23 @@ export class Search {
     return { family, member, variant, rejecting, warnings, places, rejectingAlways: rejecting };
   }
 
-  /** False if it is accepted, or rejected by a check that no variant can turn; those are then all that is sure. */
-  #mayMend(candidate: Candidate): boolean {
-    const movable = (this.#movedByVariants ??= checksMovedBy(Object.keys(candidate.variant), this.rules));
-    if (candidate.rejecting.every((check) => movable.has(check))) return !isAccepted(candidate);
-    candidate.rejectingAlways = candidate.rejecting.filter((check) => !movable.has(check));
+  /** False if it is rejected by a check that nothing it may try can turn; those are then all that is sure. */
+  #mayDoBetter(candidate: Candidate): boolean {
+    const { family, variant, rejecting } = candidate;
+    const movable = family.choice
+      ? checksMovedByChoice(family.choice, this.rules)
+      : (this.#movedByVariants ??= checksMovedBy(Object.keys(variant), this.rules));
+    if (rejecting.every((check) => movable.has(check))) return true;
+    candidate.rejectingAlways = rejecting.filter((check) => !movable.has(check));
     return false;
   }
 
   #write(family: Family, variant: Facts, member: Facts): Worksheet {
     const { sheet } = this;
-    sheet.write(1, family.product.facts);
-    sheet.write(2, family.facts);
-    sheet.write(3, variant);
-    sheet.write(4, member);
+    sheet.write('product', family.product.facts);
+    sheet.write('family', family.facts);
+    sheet.write('variant', variant);
+    sheet.write('member', member);
     return sheet;
   }
 

@@ -50,7 +50,15 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
 }
 
 function rankingOf<I>(subject: Subject<I>, search: Search, candidate: Candidate, all: readonly Candidate[]): string {
-  if (!all.includes(candidate)) return 'It passed, but it is not among the candidates that a selection tries.';
+  if (!all.includes(candidate)) {
+    const { family, member } = candidate;
+    const same = (one: Candidate): boolean =>
+      one.member === member && one.family.facts.smallTeeth === family.facts.smallTeeth;
+    const rival = all.find((one) => same(one) && isAccepted(one));
+    return rival
+      ? `It passed, but a selection takes ${subject.describe(subject.identify(search.show(rival)))} before it.`
+      : 'It passed, but it is not among the candidates that a selection tries.';
+  }
   const first = bestOf(all) ?? candidate;
   if (first === candidate) return 'It passed and ranks first, so it is the recommended one.';
   const name = subject.describe(subject.identify(search.show(first)));

@@ -1,5 +1,7 @@
 import type { Facts } from '../engine/ask-engine.js';
+import type { Literal } from '../engine/operators.js';
 import type { Worksheet } from '../engine/worksheet.js';
+import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
 import type { Duty } from './duty.js';
@@ -17,22 +19,39 @@ export interface Product {
 /** The candidates that share most of their facts: one chain on one pair of sprockets, or one coupling. */
 export interface Family {
   readonly product: Product;
+  /** Those of the product's members that the request leaves open. */
+  readonly members: readonly Facts[];
   readonly facts: Facts;
   /** Tried in order, and the first that is accepted stands for a candidate: a drive's lengths. Never empty. */
   readonly variants: readonly Facts[];
+  /** Where a candidate may take other families of its product in this one's place: a drive's large sprockets. */
+  readonly choice?: Choice;
   /** The same family under another duty. */
-  under(duty: Facts): Family;
+  under: (duty: Facts) => Family;
+}
+
+export interface Choice {
+  /** The facts that can differ among the variants of all those families. The same list each time. */
+  readonly varying: readonly string[];
+  /** In the order in which they are tried. The family that has this choice is among them. */
+  families(): Iterable<Family>;
 }
 
 /** What is being selected. Drives and couplings differ in this alone; the rest of the way is shared. */
 export interface Subject<Identity> {
   readonly rulebook: Rulebook;
   readonly rules: RuleSet;
+  /** The fields of a request. */
+  readonly fields: readonly Field[];
   /** Throws a refusal with every error of the reading and every contradiction in it. */
   understand(reading: RequestReading): Duty;
   families(duty: Facts): Iterable<Family>;
   /** The facts of the variants that can change when this fact of the duty does. */
   shapedBy(fact: string, duty: Facts): readonly string[];
+  /** The duty with these fields left open, of those that fix a part. */
+  freed(duty: Facts, fields: readonly string[]): Facts;
+  /** The value that such a field has for a candidate. */
+  partOf(identity: Identity, field: string): Literal;
   /** The fields that name the candidate on a worksheet. */
   identify(sheet: Worksheet): Identity;
   describe(identity: Identity): string;

@@ -1,25 +1,40 @@
 import type { Command } from 'commander';
 import type { DecisionKind } from '../../audit/decision.js';
+import { recommendationAlone } from '../../audit/recommendation.js';
 import { driveGeometry } from '../../drives/drive-geometry.js';
+import { rateDrive } from '../../drives/rate-drive.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { present, section, table } from '../output.js';
-import { factRows, renderDecision, renderExplanation } from '../render.js';
+import { factRows, renderDecision, renderExplanation, renderRating } from '../render.js';
 
 const rulesFor = (kind: DecisionKind, { drive, coupling }: Rulebook): RuleSet =>
   kind === 'coupling-selection' ? coupling : drive;
 
 function addDeciding(command: Command, kind: DecisionKind, example: string): void {
+  if (kind !== 'drive-check') command.option('--brief', 'print the recommendation alone; the log keeps the whole');
   withFields(command, example)
     .option('--trial', 'answer without logging a decision')
-    .action(async (words: string[], { trial }: { trial?: boolean }) => {
+    .action(async (words: string[], { trial, brief }: { trial?: boolean; brief?: boolean }) => {
       const request = await readFields(words);
       await withPitchline(async ({ decisions, revisions }) => {
         const { decision } = await decisions.decide(kind, request, { trial });
-        present(decision, command, () => renderDecision(decision, rulesFor(kind, revisions.active)));
+        const answer = brief && decision.kind !== 'drive-check' ? recommendationAlone(decision) : decision;
+        present(answer, command, (shown) => renderDecision(shown, rulesFor(kind, revisions.active)));
       });
     });
+}
+
+function addRate(command: Command): void {
+  withFields(command, 'rate --chain 50 --small-teeth 14 --large-teeth 36 --driver-speed 100').action(
+    async (words: string[]) => {
+      const request = await readFields(words);
+      await withPitchline(async ({ revisions: { active } }) =>
+        present(await rateDrive(active, request), command, (rating) => renderRating(rating, active.drive)),
+      );
+    },
+  );
 }
 
 function addGeometry(command: Command): void {
@@ -69,6 +84,7 @@ export function addSelecting(program: Command): void {
     'drive-check',
     'check --power 3.7 --driver-speed 1000 --chain 40 --small-teeth 19 --large-teeth 38',
   );
+  addRate(command('rate', 'how much a given drive can carry'));
   addGeometry(command('geometry', 'links from centers, or centers from links'));
   addExplain(command('explain', "every rule's outcome for one candidate of a decision"));
 }

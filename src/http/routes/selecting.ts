@@ -6,6 +6,7 @@ import { COUPLING_PICK, explainCoupling } from '../../couplings/select-coupling.
 import { DriveGeometry, driveGeometry } from '../../drives/drive-geometry.js';
 import { DriveIdentity } from '../../drives/drive-subject.js';
 import { DriveMap, explainDrive, mapDrives } from '../../drives/explain-drive.js';
+import { DriveRating, rateDrive } from '../../drives/rate-drive.js';
 import { chartRatings, RatingChart } from '../../drives/rating-chart.js';
 import { requestFields } from '../../drives/request-fields.js';
 import type { Field } from '../../rulebook/declarations.js';
@@ -32,7 +33,7 @@ const bodyOf = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body']
   schema: (rulebook) => requestSchema(fields(rulebook), true),
 });
 
-const driveDuty = bodyOf(({ drive }) => drive.inputs);
+const driveDuty = bodyOf((rulebook) => requestFields(rulebook).select);
 const couplingDuty = bodyOf(({ coupling }) => coupling.inputs);
 
 function deciding(kind: DecisionKind): Pick<Route, 'method' | 'access' | 'query' | 'reply' | 'handle'> {
@@ -75,7 +76,7 @@ export const SELECTING: readonly Route[] = [
     path: '/v1/drives/select',
     summary: 'Select a drive for a duty',
     description:
-      'Give power or torque, driverSpeed, and drivenSpeed or ratio. Where nothing fits, the status is still 200.',
+      'Give a load (power, torque, drivenTorque, or pull with beltSpeed) and any two of driverSpeed, drivenSpeed and ratio. Where nothing fits, the status is still 200.',
     body: driveDuty,
   },
   {
@@ -84,6 +85,14 @@ export const SELECTING: readonly Route[] = [
     summary: 'Check a given drive',
     description: 'With no driven speed or ratio, the small sprocket drives.',
     body: bodyOf((rulebook) => requestFields(rulebook).check),
+  },
+  {
+    ...looking((rulebook, drive) => rateDrive(rulebook, drive)),
+    path: '/v1/drives/rate',
+    summary: 'How much a given drive can carry',
+    description: 'The request of a check, with no load. Nothing is logged.',
+    body: bodyOf((rulebook) => requestFields(rulebook).rate),
+    reply: DriveRating,
   },
   {
     ...looking(driveGeometry),
@@ -100,7 +109,7 @@ export const SELECTING: readonly Route[] = [
     path: '/v1/drives/explain',
     summary: 'Explain one drive for a duty, without a decision',
     body: driveDuty,
-    query: picks('chain', 'strands', 'smallTeeth'),
+    query: picks('chain', 'strands', 'smallTeeth', 'largeTeeth'),
     reply: Type.Object({ revision: Type.String(), drive: ExplainedDrive }),
   },
   {

@@ -30,6 +30,7 @@ export const COUPLING_CONTRACT: Contract = {
     speed: 'speedRpm number r/min',
     reference: 'reference text',
   },
+  roles: { coupling: 'text' },
   needed: ['speed'],
   completed: ['powerKw', 'torqueNm'],
   parts: {},

@@ -18,6 +18,8 @@ export interface Fact extends FactDeclaration {
   readonly origin: 'input' | 'core' | 'catalog' | 'limit' | 'lookup' | 'formula';
   /** Left out of answers. */
   readonly internal?: boolean;
+  /** Of a fact that the core gives only on request, and under the rulebook's name for it. */
+  readonly role?: string;
 }
 
 /** The values of a group of declared facts: each is named, though it may be missing. */
@@ -48,6 +50,10 @@ export interface Contract {
   readonly completed?: readonly string[];
   /** The fields that name a candidate to check, in the form of `inputs`. */
   readonly parts: Readonly<Record<string, string>>;
+  /** The inputs that the core reads only where a rulebook gives one the role, as `role: 'type unit'`. */
+  readonly roles?: Readonly<Record<string, string>>;
+  /** The facts that the core gives only where `coreFacts` asks for them, by role. */
+  readonly onRequest?: Readonly<Record<string, FactDeclaration>>;
   /** Facts that clients read from answers, so that a lookup or formula must give them. */
   readonly promised: readonly string[];
   readonly sections: readonly string[];

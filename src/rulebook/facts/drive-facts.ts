@@ -1,3 +1,4 @@
+import { TOOTH_FORMS } from '../schemas/catalog.js';
 import { amount, count, type Contract } from './declaration.js';
 
 const TOO_SHORT = { whenMissing: 'the chain is too short to close around the sprockets' };
@@ -90,7 +91,22 @@ export const DRIVE_CONTRACT: Contract = {
     'shock.impactFactor': 'givenImpactFactor number',
     reference: 'reference text',
   },
-  needed: ['driverSpeed', 'chain', 'smallTeeth', 'largeTeeth'],
+  roles: {
+    centerTolerance: 'number mm',
+    centerPitches: 'number pitches',
+    drivenTorque: 'number N·m',
+    pull: 'number kN',
+    beltSpeed: 'number m/s',
+    drumDiameter: 'number mm',
+    efficiency: 'number',
+  },
+  onRequest: {
+    lastResort: { label: 'Large sprocket is a last resort', type: 'boolean' },
+    stockHubBore: amount('Largest bore of a stock hub', 'mm'),
+    exactLinks: amount('Exact length for the wanted centers', 'links'),
+    toothForm: { label: 'Tooth form', type: 'choice', values: TOOTH_FORMS },
+  },
+  needed: ['chain', 'smallTeeth', 'largeTeeth'],
   completed: ['powerKw', 'torqueNm', 'driverSpeedRpm', 'wantedDrivenSpeedRpm', 'wantedRatio'],
   parts: {
     chain: 'chain text',

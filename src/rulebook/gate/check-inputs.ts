@@ -2,6 +2,7 @@ import type { Declarations, Field, Placed } from '../declarations.js';
 import { isNumeric } from '../facts/declaration.js';
 import { problem, within, type Problem } from '../problem.js';
 import { checkLiteral, checkName, checkUnique } from './check-condition.js';
+import { checkRoles } from '../facts/check-roles.js';
 
 function checkDefault(field: Placed<Field>): Problem[] {
   const { default: value, minimum = -Infinity, above = -Infinity, maximum = Infinity } = field;
@@ -69,5 +70,6 @@ export function checkInputs(rules: Declarations): Problem[] {
       .map(({ at, field }) => problem(at, `"${field}" is already the name of a group of inputs.`)),
     ...checkBuiltIn(contract.inputs, inputs, rules),
     ...checkBuiltIn(contract.parts, parts, rules),
+    ...checkRoles(rules),
   ];
 }

@@ -13,6 +13,7 @@ import {
   SOURCE_MEMBERS,
   text,
   Unit,
+  type Citation,
 } from './common.js';
 
 const { Optional, Array: List } = Type;
@@ -68,6 +69,16 @@ const Availability = oneOf(
 );
 export type Availability = Static<typeof Availability>;
 
+const Stock = closed(
+  {
+    teeth: List(Type.Integer({ minimum: 5, maximum: 1000 }), { minItems: 1, maxItems: 500, uniqueItems: true }),
+    source: Source,
+  },
+  { description: 'The tooth counts of stock sprockets.' },
+);
+
+export const TOOTH_FORMS = ['ansi', 'iso-606'] as const;
+
 const Series = closed({
   id: Id,
   title: Label,
@@ -80,6 +91,8 @@ const Series = closed({
   ),
   source: Optional(Source),
   availability: Optional(Availability),
+  stock: Optional(Stock),
+  toothForm: Optional(oneOf(TOOTH_FORMS, 'The standard that its sprockets are cut to.')),
   sources: Optional(ChainSources),
 });
 export type Series = Static<typeof Series>;
@@ -139,6 +152,13 @@ export const Coupling = Type.Object(
     caseDiameterMm: Optional(positive('Of the grease case.')),
     caseWidthMm: Optional(positive('Of the grease case.')),
     caseMassKg: Optional(positive('Of the grease case.')),
+    sources: Optional(
+      Type.Unsafe<Record<string, Citation>>({
+        type: 'object',
+        additionalProperties: Source,
+        description: "Of allowableTorque, and by column. They go before the file's.",
+      }),
+    ),
   },
   OPEN_TO_COLUMNS,
 );
@@ -153,10 +173,7 @@ export const Couplings = closed({
 });
 
 export const Sprockets = closed({
-  stock: closed({
-    teeth: List(Type.Integer({ minimum: 5, maximum: 1000 }), { minItems: 1, maxItems: 500, uniqueItems: true }),
-    source: Source,
-  }),
+  stock: Stock,
   bore: closed({
     hubClearanceMm: Type.Number({ minimum: 0, description: 'Between the hub and the link plates.' }),
     hubPerBore: Type.Number({ minimum: 1, description: 'Hub diameter over the largest bore.' }),

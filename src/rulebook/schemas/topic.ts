@@ -18,6 +18,7 @@ import {
   type Citation,
   type Sourced,
 } from './common.js';
+import { CoreFact, INPUT_USES } from '../facts/roles.js';
 
 const { Optional, Array: List } = Type;
 
@@ -43,6 +44,7 @@ export const Input = closed({
   required: Optional(Type.Boolean()),
   group: Optional(name('The heading that forms show it under.')),
   description: Optional(text('Shown in forms and in the API reference.')),
+  ...INPUT_USES,
 });
 export type Input = Static<typeof Input>;
 
@@ -54,6 +56,7 @@ export const Lookup = closed({
   when: Optional(ConditionSchema),
   override: Optional(name('A fact that stands in for the rows whenever it is known.')),
   whenMissing: Optional(text('Completes the sentence "This cannot be checked: …" where the fact has no value.')),
+  internal: Optional(Type.Boolean({ description: 'A working step, which answers leave out of their facts.' })),
   rows: List(
     closed({
       when: ConditionSchema,
@@ -111,8 +114,9 @@ export const Formula = closed({
   label: Label,
   unit: Optional(Unit),
   when: Optional(ConditionSchema),
+  override: Lookup.properties.override,
   expression: ExpressionText,
-  internal: Optional(Type.Boolean({ description: 'A working step, which answers leave out of their facts.' })),
+  internal: Lookup.properties.internal,
   otherwise: Optional(Type.Number({ description: 'The value where `when` does not hold.' })),
   source: Source,
 });
@@ -129,6 +133,8 @@ export const Check = closed({
   require: ConditionSchema,
   message: text('Shown when the check fails. {actual}, {limit} and {anyFact} are filled in.'),
   advice: Optional(text('Shown when this check blocks a duty and no single input helps.')),
+  alwaysAdvise: Optional(Type.Boolean({ description: 'A check or an explanation gives the advice with the message.' })),
+  offer: Optional(oneOf(['stages'], 'Where this check blocks most candidates, the remedies point to this route.')),
   source: Source,
 });
 export type Check = Sourced<Static<typeof Check>>;
@@ -154,7 +160,8 @@ const Lever = closed({
   step: Optional(Type.Number({ minimum: 1e-6, description: 'For a number: the remedy is a multiple of this.' })),
   startFrom: Optional(name('The fact to start from where the request leaves the input out.')),
   to: Optional(LiteralSchema),
-  message: text('{from} and {to} are filled in.'),
+  free: Optional(Type.Boolean({ description: 'For a part that the request fixes: search with it left open.' })),
+  message: text('{from} and {to} are filled in; for a freed part also {pick} and {miss}.'),
 });
 export type Lever = Static<typeof Lever>;
 
@@ -172,6 +179,10 @@ export const SINGLE_SECTIONS = {
     usualCenterPitches: positive('The centers to start from where the request gives none.'),
     pulsatingCenterPitches: positive('The longest centers to try first under a pulsating load.'),
     chartStopsAt: List(name('A check at which the curves of the rating chart end.'), { maxItems: 20 }),
+    largeSprocketsWithin: Optional(
+      name('The fact that holds the speed tolerance, in %. Without it, only the nearest large sprocket is tried.'),
+    ),
+    fixedParts: Optional(Type.Boolean({ description: 'A selection may fix the chain, the strands and the teeth.' })),
   }),
   ranking: closed({
     accepted: List(Criterion, { maxItems: 20, description: 'The first criterion that differs decides.' }),
@@ -192,6 +203,7 @@ export const Topic = closed(
     ...Type.Partial(SingleSections).properties,
     inputs: Optional(List(Input, { maxItems: 200, description: 'Fields of the request.' })),
     parts: Optional(List(Input, { maxItems: 5, description: 'The fields that name a drive to check.' })),
+    coreFacts: Optional(List(CoreFact, { maxItems: 50, description: 'Further facts that the program is to give.' })),
     remedies: Optional(List(Lever, { maxItems: 50 })),
     limits: Optional(List(Limit, { description: 'Figures that several rules share.' })),
     tables: Optional(List(Table)),

@@ -1,0 +1,50 @@
+import { drumSpeedRpm, powerKw, pullPowerKw, pullTorqueNm } from '../mechanics/load.js';
+import type { FieldError } from '../problems/refusal.js';
+import type { Field } from '../rulebook/declarations.js';
+import type { RuleSet } from '../rulebook/rulebook.js';
+import type { InputRole } from '../rulebook/facts/roles.js';
+import { inputFor, mentions, numberIn } from '../selection/duty.js';
+import type { RequestReading } from '../selection/read-request.js';
+
+/** What a request says about the driven machine, in the inputs that the rulebook has for it. */
+export interface DrivenEnd {
+  /** The field that gives a load there, even one that could not be read. */
+  readonly loadField: string | undefined;
+  /** The field that gives its speed with the drum's diameter, likewise. */
+  readonly beltField: string | undefined;
+  readonly drumRpm: number | undefined;
+  readonly efficiency: Field | undefined;
+  readonly errors: readonly FieldError[];
+  /** The power that the driver must give. Where torque and pull are both given, the larger load counts. */
+  powerKwAt(drivenRpm: number): number;
+}
+
+export function readDrivenEnd(rules: RuleSet, reading: RequestReading): DrivenEnd {
+  const read = (role: InputRole): { field: string; said: boolean; value: number | undefined } => {
+    const field = inputFor(rules, role)?.field;
+    if (field === undefined) return { field: role, said: false, value: undefined };
+    return { field, said: mentions(reading, field), value: numberIn(reading.given, field) };
+  };
+  const [torque, pull, belt, drum] = [read('drivenTorque'), read('pull'), read('beltSpeed'), read('drumDiameter')];
+  const efficiency = inputFor(rules, 'efficiency');
+  const alone = (one: typeof pull, a: typeof pull, b: typeof pull): FieldError[] =>
+    one.said && !a.said && !b.said
+      ? [{ field: one.field, message: `This says nothing alone. Give ${a.field} or ${b.field} with it.` }]
+      : [];
+
+  return {
+    loadField: [torque, pull].find(({ said }) => said)?.field,
+    beltField: belt.said && drum.said ? belt.field : undefined,
+    drumRpm: belt.value === undefined || drum.value === undefined ? undefined : drumSpeedRpm(belt.value, drum.value),
+    efficiency,
+    errors: [...alone(pull, belt, drum), ...alone(belt, pull, drum), ...alone(drum, belt, pull)],
+    powerKwAt(drivenRpm): number {
+      const pulledKw =
+        belt.value === undefined
+          ? powerKw(pullTorqueNm(pull.value ?? 0, drum.value ?? 0), drivenRpm)
+          : pullPowerKw(pull.value ?? 0, belt.value);
+      const share = read('efficiency').value ?? Number(efficiency?.default ?? 1);
+      return Math.max(powerKw(torque.value ?? 0, drivenRpm), pulledKw) / share;
+    },
+  };
+}

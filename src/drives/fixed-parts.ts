@@ -1,0 +1,61 @@
+import type { Facts } from '../engine/ask-engine.js';
+import type { FieldError } from '../problems/refusal.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Duty } from '../selection/duty.js';
+import type { Given, RequestReading } from '../selection/read-request.js';
+import { searchedChains } from './candidates.js';
+import { understandDrive } from './drive-duty.js';
+import { checkSeries, readParts, type Parts } from './parts.js';
+
+/** The parts as the search reads them from a duty. */
+export function fixing({ chain, strands, smallTeeth, largeTeeth }: Omit<Parts, 'links' | 'errors'>): Facts {
+  const parts = { $chain: chain?.id, $strands: strands, $smallTeeth: smallTeeth, $largeTeeth: largeTeeth };
+  return Object.fromEntries(Object.entries(parts).filter(([, value]) => value !== undefined));
+}
+
+/** A freed chain of a series that is on request gives way to others of that series. */
+export function freed({ catalog }: Rulebook, duty: Facts, fields: readonly string[]): Facts {
+  const chain = fields.includes('chain') ? catalog.chains.find(({ id }) => id === duty.$chain) : undefined;
+  return {
+    ...duty,
+    ...Object.fromEntries(fields.map((field) => [`$${field}`, undefined])),
+    ...(chain?.offered === 'with-series' && { wantedSeries: chain.series }),
+  };
+}
+
+function checkOffered(rulebook: Rulebook, parts: Parts, { series }: Given): FieldError[] {
+  const { chain, strands } = parts;
+  if (chain?.offered === 'never') {
+    return [
+      { field: 'chain', message: `${chain.id} is retired, so it is not offered. A drive on it can still be checked.` },
+    ];
+  }
+  if (chain !== undefined || parts.errors.length > 0 || rulebook.document.format === 1) return [];
+  const chains = searchedChains(rulebook, { wantedSeries: series });
+  if (chains.length === 0 && series !== undefined) {
+    return [{ field: 'series', message: `No ${series} chain is offered, unless it is named as the chain.` }];
+  }
+  const most = Math.max(...chains.map(({ maxStrands }) => maxStrands));
+  if (strands === undefined || strands <= most) return [];
+  return [{ field: 'strands', message: `No chain of this search has that many strands. The most is ${most}.` }];
+}
+
+/** The duty of a selection, with the parts that it fixes. */
+export function understandSelection(rulebook: Rulebook, reading: RequestReading): Duty {
+  const parts = readParts(rulebook, reading.given);
+  const errors = [
+    ...reading.errors,
+    ...parts.errors,
+    ...checkSeries(parts, reading.given),
+    ...checkOffered(rulebook, parts, reading.given),
+  ];
+  const duty = understandDrive(rulebook, { ...reading, errors }, true);
+  const { chain, strands, smallTeeth, largeTeeth } = parts;
+  const named = { ...(chain && { chain: chain.id }), ...(strands !== undefined && { strands }) };
+  return {
+    ...duty,
+    given: { ...duty.given, ...named },
+    understood: { ...duty.understood, ...named },
+    facts: { ...duty.facts, ...fixing(parts), $ratio: smallTeeth && largeTeeth && largeTeeth / smallTeeth },
+  };
+}

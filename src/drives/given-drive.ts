@@ -1,0 +1,62 @@
+import type { Facts } from '../engine/ask-engine.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Assumption, Explanation } from '../selection/answer.js';
+import type { Duty } from '../selection/duty.js';
+import type { RequestReading } from '../selection/read-request.js';
+import { reportInFull } from '../selection/report.js';
+import type { Search } from '../selection/search.js';
+import type { Family } from '../selection/subject.js';
+import { withStrands } from './chain-product.js';
+import { SMALL_DRIVES, understandDrive } from './drive-duty.js';
+import { driveSubject, type DriveIdentity } from './drive-subject.js';
+import { driveFamily } from './families.js';
+import { linksAt, pairOf, wantedCentersMm } from './lengths.js';
+import { checkSeries, readParts } from './parts.js';
+
+/** The one drive that a request names, also outside the searched tooth range. */
+export interface GivenDrive {
+  readonly duty: Duty;
+  readonly family: Family;
+  readonly member: Facts;
+}
+
+const ONE_STRAND: Assumption = { field: 'strands', value: 1, message: 'One strand is assumed.' };
+
+export function understandGivenDrive(rulebook: Rulebook, reading: RequestReading): GivenDrive {
+  const parts = readParts(rulebook, reading.given);
+  const errors = [...reading.errors, ...parts.errors, ...checkSeries(parts, reading.given)];
+  const loaded = understandDrive(rulebook, { ...reading, errors }, false);
+  const { chain, strands = 1, smallTeeth, largeTeeth, links } = parts;
+  if (!chain || !smallTeeth || !largeTeeth) throw new Error('A required part was not refused as missing.');
+
+  const named = { chain: chain.id, strands };
+  const { driverSpeed, drivenSpeed } = loaded.understood;
+  const wantedMm = wantedCentersMm(loaded.facts, chain.pitchMm);
+  const wantedLinks = wantedMm && linksAt(pairOf(chain.pitchMm, smallTeeth, largeTeeth), wantedMm);
+  const duty: Duty = {
+    // With the speeds that follow from these sprockets, since an explanation of another drive will not have them.
+    given: { ...loaded.given, ...named, ...(driverSpeed && { driverSpeed }), ...(drivenSpeed && { drivenSpeed }) },
+    facts: { ...loaded.facts, linksOffWanted: links && wantedLinks && Math.abs(links - wantedLinks) },
+    understood: { ...loaded.understood, ...named },
+    assumptions: [
+      ...loaded.assumptions,
+      ...(parts.strands === undefined ? [ONE_STRAND] : []),
+      ...(loaded.facts.wantedRatio === undefined ? [SMALL_DRIVES] : []),
+    ],
+  };
+  const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth }, duty.facts, links);
+  const [member] = withStrands(family.product, strands);
+  if (!member) throw new Error('A strand count past the catalog was not refused.');
+  return { duty, family, member };
+}
+
+export function reportGivenDrive(
+  rulebook: Rulebook,
+  search: Search,
+  family: Family,
+  member: Facts,
+): DriveIdentity & Explanation {
+  const [candidate] = search.judge(family, [member]);
+  if (!candidate) throw new Error('One member gave no candidate.');
+  return reportInFull(driveSubject(rulebook), search, candidate);
+}

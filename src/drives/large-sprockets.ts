@@ -1,0 +1,97 @@
+import type { Facts } from '../engine/ask-engine.js';
+import { speedErrorPercent } from '../mechanics/load.js';
+import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
+import { numberIn } from '../selection/duty.js';
+
+export interface Teeth {
+  readonly smallTeeth: number;
+  readonly largeTeeth: number;
+  /** Neither the nearest count nor the nearest one in stock. */
+  readonly lastResort?: boolean;
+}
+
+/** The large sprockets for one small one. */
+export interface LargeSprockets {
+  /** It stands for a candidate that none of them makes acceptable. */
+  readonly nearest: Teeth;
+  /** In order. Undefined where the rulebook asks for the nearest alone. */
+  readonly tried: readonly Teeth[] | undefined;
+}
+
+/** The speed of the driven shaft, with the small sprocket on the faster one. */
+export function drivenRpmOf(smallTeeth: number, largeTeeth: number, duty: Facts): number {
+  const driverRpm = numberIn(duty, 'driverSpeedRpm') ?? NaN;
+  return duty.speedUp === true ? (driverRpm * largeTeeth) / smallTeeth : (driverRpm * smallTeeth) / largeTeeth;
+}
+
+/** The value above which some check rejects every drive, so that nothing there needs to be tried. */
+function ceilingOf(fact: string, { checks }: RuleSet): number {
+  const limits = checks
+    .filter(({ severity, when }) => severity === 'reject' && when === undefined)
+    .flatMap(({ require }) => ('all' in require ? require.all : [require]))
+    .map((one) => ('fact' in one && one.fact === fact && one.operator.startsWith('lessThan') ? one.value : Infinity));
+  return Math.min(...limits.filter((limit) => typeof limit === 'number'));
+}
+
+const ceilings = new WeakMap<RuleSet, { teeth: number; ratio: number }>();
+
+function mostTeeth(rules: RuleSet, smallTeeth: number): number {
+  const known = ceilings.get(rules) ?? {
+    teeth: Math.min(
+      ceilingOf('largeTeeth', rules),
+      rules.parts.find(({ field }) => field === 'largeTeeth')?.maximum ?? 0,
+    ),
+    ratio: ceilingOf('ratio', rules),
+  };
+  ceilings.set(rules, known);
+  return Math.min(known.teeth, Math.ceil(known.ratio * smallTeeth));
+}
+
+/** The counts that keep the driven speed within the tolerance, the nearest to `exact` first. */
+function withinTolerance(smallTeeth: number, exact: number, most: number, duty: Facts, percent: number): number[] {
+  const wantedRpm = numberIn(duty, 'wantedDrivenSpeedRpm') ?? drivenRpmOf(smallTeeth, exact, duty);
+  const share = percent / 100;
+  const counts: number[] = [];
+  const last = Math.min(most, share < 1 ? Math.ceil(exact / (1 - share)) : most);
+  for (let count = Math.max(smallTeeth, Math.floor(exact * (1 - share))); count <= last; count += 1) {
+    if (speedErrorPercent(drivenRpmOf(smallTeeth, count, duty), wantedRpm) <= percent * (1 + 1e-9)) counts.push(count);
+  }
+  return counts.sort((a, b) => Math.abs(a - exact) - Math.abs(b - exact));
+}
+
+/** The nearest stock count, the nearest count, then the rest by nearness; of two as near, the larger. */
+export function largeSprocketsFor(
+  { drive: rules }: Rulebook,
+  stock: ReadonlySet<number>,
+  smallTeeth: number,
+  duty: Facts,
+): LargeSprockets {
+  const toleranceFact = rules.search.largeSprocketsWithin;
+  const fixed = numberIn(duty, '$largeTeeth');
+  if (fixed !== undefined) return { nearest: { smallTeeth, largeTeeth: fixed }, tried: undefined };
+
+  // The nudge keeps a half, such as 15 × 2.3, from rounding down for being a hair short in binary.
+  const exact = smallTeeth * (numberIn(duty, 'wantedRatio') ?? numberIn(duty, '$ratio') ?? 1) + 1e-9;
+  const stockOnly = duty.stockSprockets === true;
+  const nearer = (a: number, b: number): number => (Math.abs(b - exact) < Math.abs(a - exact) ? b : a);
+  const count = stockOnly ? Math.max([...stock].reduce(nearer), smallTeeth) : Math.round(exact);
+  const nearest = { smallTeeth, largeTeeth: count };
+  if (toleranceFact === undefined) return { nearest, tried: undefined };
+
+  const counts = withinTolerance(
+    smallTeeth,
+    exact,
+    mostTeeth(rules, smallTeeth),
+    duty,
+    numberIn(duty, toleranceFact) ?? 0,
+  );
+  const inStock = counts.filter((one) => stock.has(one));
+  const order = stockOnly ? inStock : [...new Set([...inStock.slice(0, 1), ...counts])];
+  const tried = order.map((largeTeeth) =>
+    largeTeeth === count
+      ? nearest
+      : { smallTeeth, largeTeeth, lastResort: largeTeeth !== inStock[0] && duty.$fixedCenters !== true },
+  );
+  // Outside the tolerance it is left to the rules, which may be more lenient.
+  return { nearest, tried: tried.includes(nearest) ? tried : [...tried, nearest] };
+}

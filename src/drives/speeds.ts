@@ -1,0 +1,59 @@
+import type { FieldError } from '../problems/refusal.js';
+import type { RuleSet } from '../rulebook/rulebook.js';
+import { checkImplied, mentions, numberIn, requireAgreement, requireEither } from '../selection/duty.js';
+import type { Given, RequestReading } from '../selection/read-request.js';
+import type { DrivenEnd } from './driven-end.js';
+
+export interface Speeds {
+  /** NaN where there are errors. */
+  readonly driverRpm: number;
+  /** Undefined where only the given sprockets set it. */
+  readonly wantedRpm: number | undefined;
+  /** The wanted one, or that of the given sprockets with the small one driving. */
+  readonly drivenRpm: number;
+  /** Driver speed over driven speed, where the request settles it. Under 1 for a speed-up drive. */
+  readonly reduction: number | undefined;
+  readonly implied: Given;
+  readonly errors: readonly FieldError[];
+}
+
+/** Any two of the speeds and the ratio give the third, and two given sprockets may stand in for the ratio. */
+export function readSpeeds(rules: RuleSet, reading: RequestReading, end: DrivenEnd, needsRatio: boolean): Speeds {
+  const { given } = reading;
+  const [driver, driven, ratio, small, large] = ['driverSpeed', 'drivenSpeed', 'ratio', 'smallTeeth', 'largeTeeth'].map(
+    (field) => numberIn(given, field),
+  );
+  const stated = driven ?? end.drumRpm;
+  const ofTeeth = small === undefined || large === undefined ? NaN : large / small;
+  const driverRpm = driver ?? (stated ?? NaN) * (ratio ?? ofTeeth);
+  const ofSpeeds = driver === undefined || stated === undefined ? undefined : driver / stated;
+  const wantedRpm = stated ?? (ratio === undefined ? undefined : driverRpm / ratio);
+
+  const saysDriven = mentions(reading, 'drivenSpeed') || end.beltField !== undefined;
+  const saysTeeth = mentions(reading, 'smallTeeth') && mentions(reading, 'largeTeeth');
+  const saysRatio = mentions(reading, 'ratio') || saysTeeth;
+  const lacksDriver = !mentions(reading, 'driverSpeed') && !(saysDriven && saysRatio);
+  const instead = saysDriven ? 'ratio' : saysRatio && 'drivenSpeed';
+  const drivenField = driven === undefined ? end.beltField : undefined;
+  const errors = [
+    ...(lacksDriver
+      ? [{ field: 'driverSpeed', message: instead ? `Give driverSpeed or ${instead}.` : 'This is required.' }]
+      : []),
+    ...(needsRatio && !saysDriven && !saysTeeth ? requireEither(reading, 'drivenSpeed', 'ratio') : []),
+    ...requireAgreement(rules, given, 'drivenSpeed', { value: end.drumRpm, because: 'the belt and its drum' }),
+    ...requireAgreement(rules, given, 'ratio', { value: ofSpeeds, because: 'driverSpeed and drivenSpeed' }),
+    ...(drivenField ? checkImplied(rules, 'drivenSpeed', stated ?? NaN, drivenField) : []),
+    ...(driver === undefined ? checkImplied(rules, 'driverSpeed', driverRpm, drivenField ?? 'drivenSpeed') : []),
+  ];
+  return {
+    driverRpm,
+    wantedRpm,
+    drivenRpm: wantedRpm ?? driverRpm / ofTeeth,
+    reduction: ofSpeeds ?? ratio,
+    implied: {
+      ...(driver === undefined && { driverSpeed: driverRpm }),
+      ...(driven === undefined && stated !== undefined && { drivenSpeed: stated }),
+    },
+    errors,
+  };
+}

@@ -1,0 +1,70 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { closed, FactName, name, oneOf, text } from '../schemas/common.js';
+
+const { Optional, Array: List } = Type;
+
+/**
+ * How a rulebook asks the program for something. The program finds these by their role and never by a name, so a
+ * name that a rulebook has given a meaning of its own keeps it.
+ */
+
+export const INPUT_ROLES = [
+  'centerTolerance',
+  'centerPitches',
+  'drivenTorque',
+  'pull',
+  'beltSpeed',
+  'drumDiameter',
+  'efficiency',
+  'coupling',
+] as const;
+export type InputRole = (typeof INPUT_ROLES)[number];
+
+const Fields = (description: string): ReturnType<typeof List<ReturnType<typeof name>>> =>
+  List(name('A field of the request.'), { minItems: 1, maxItems: 20, description });
+
+/** The members of an input that only format 2 has. */
+export const INPUT_USES = {
+  role: Optional(oneOf(INPUT_ROLES, 'What the program takes this input for, whatever its name.')),
+  lightestFirst: Optional(
+    List(name('A load class.'), {
+      maxItems: 200,
+      uniqueItems: true,
+      description: "For the load: where it differs from the machine's, the one that comes later here counts.",
+    }),
+  ),
+  idle: Optional(
+    List(
+      closed({
+        with: Optional(Fields('The request gives one of these.')),
+        without: Optional(Fields('The request gives none of these.')),
+        message: text('Stands among the assumptions of the answer.'),
+      }),
+      { maxItems: 10, description: 'When this input is given but has no effect, or less than one would think.' },
+    ),
+  ),
+};
+
+export const CoreFact = closed({
+  fact: FactName,
+  role: oneOf(
+    ['lastResort', 'stockHubBore', 'exactLinks', 'toothForm', 'given', 'withoutOverride'],
+    'What the program puts into this fact.',
+  ),
+  label: Optional(name('What people call it.')),
+  teeth: Optional(
+    Type.Integer({
+      minimum: 5,
+      maximum: 1000,
+      description: 'For stockHubBore: the sprocket past which stock hubs stop growing.',
+    }),
+  ),
+  of: Optional(
+    List(name('A field or a fact.'), {
+      minItems: 1,
+      maxItems: 20,
+      description: 'For given: the fields, of which the request gives one. For withoutOverride: the fact of a table.',
+    }),
+  ),
+});
+export type CoreFact = Static<typeof CoreFact>;
