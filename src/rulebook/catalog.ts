@@ -68,7 +68,10 @@ function readCouplings(files: Files, book: SourceBook): Catalog['couplings'] {
       .map(({ name, member, value, label, source }) => {
         const at = { file, place: `couplings[${index}].${member}` };
         const said = `The ${label.toLowerCase()} of coupling ${coupling.id}`;
-        return [name, book.cite(coupling.sources?.[name] ?? source, { at, label: said, values: [coupling.id, member, value] })] as const;
+        return [
+          name,
+          book.cite(coupling.sources?.[name] ?? source, { at, label: said, values: [coupling.id, member, value] }),
+        ] as const;
       });
     return { ...coupling, columns: values, sources: Object.fromEntries(sources) };
   });
