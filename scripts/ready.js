@@ -27,7 +27,14 @@ function isInstalled() {
 function hashOfSources() {
   const sources = readdirSync('src', { recursive: true }).map((path) => join('src', path));
   const hash = createHash('sha256');
-  for (const path of ['server.ts', 'package.json', 'tsconfig.json', 'vite.config.js', ...sources.sort()]) {
+  for (const path of [
+    'server.ts',
+    'package.json',
+    'tsconfig.json',
+    'vite.config.js',
+    'scripts/finish-build.js',
+    ...sources.sort(),
+  ]) {
     if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));
   }
   return hash.digest('hex');

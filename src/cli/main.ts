@@ -1,21 +1,8 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { serve } from '../http/serve.js';
 import { describeError } from '../problems/refusal.js';
-import { wordedIn } from '../quantities/worded.js';
 import { PROGRAM_VERSION } from '../rulebook/shipped.js';
-import { readSettings } from '../settings/settings.js';
-import { addAudit } from './commands/audit.js';
-import { addBatch } from './commands/batch.js';
-import { addCatalog } from './commands/catalog.js';
-import { addDrafts } from './commands/drafts.js';
-import { addRecall } from './commands/recall.js';
-import { addLayout } from './commands/layout.js';
-import { addWorkbook } from './commands/workbook.js';
-import { addFormats } from './commands/formats.js';
-import { addOperations } from './commands/operations.js';
-import { addRulebook } from './commands/rulebook.js';
-import { addSelecting } from './commands/selecting.js';
+import { CONTENTS } from './contents.js';
 import { warn } from './output.js';
 import { chosenUnits } from './units.js';
 
@@ -24,29 +11,16 @@ const program = new Command('pitchline')
   .version(PROGRAM_VERSION)
   .showHelpAfterError('Add --help to see what the command takes.');
 
-program
-  .command('serve')
-  .description('serve the API and the web app')
-  .option('--port <port>', 'instead of PORT')
-  .option('--host <address>', 'instead of HOST')
-  .action(({ port = process.env.PORT, host = process.env.HOST }: { port?: string; host?: string }) =>
-    serve(readSettings({ ...process.env, PORT: port, HOST: host })),
-  );
+const wanted = process.argv.slice(2).find((word) => word !== 'help' && !word.startsWith('-'));
+const isListed = wanted === undefined || CONTENTS.some(({ commands }) => Object.hasOwn(commands, wanted));
 
-for (const add of [
-  addSelecting,
-  addLayout,
-  addBatch,
-  addRulebook,
-  addFormats,
-  addDrafts,
-  addWorkbook,
-  addCatalog,
-  addAudit,
-  addRecall,
-  addOperations,
-])
-  add(program);
+for (const chapter of CONTENTS) {
+  if (!isListed || (wanted !== undefined && Object.hasOwn(chapter.commands, wanted))) {
+    for (const add of await chapter.load()) add(program);
+  } else {
+    for (const [name, description] of Object.entries(chapter.commands)) program.command(name).description(description);
+  }
+}
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -56,6 +30,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
+  const { wordedIn } = await import('../quantities/worded.js');
   warn(wordedIn(chosenUnits(), describeError(error)));
   process.exitCode = 1;
 }

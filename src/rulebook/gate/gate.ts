@@ -36,11 +36,16 @@ export interface GateResult {
 function checkNames(files: Files): Problem[] {
   const catalog = readCatalog(files);
   const { drive, coupling, path } = declarationsIn(files, catalog);
-  const sharedIds = coupling.checks.filter(({ id }) => drive.checks.some((check) => check.id === id));
+  const sharedIds = coupling.checks.filter(({ id, title }) =>
+    drive.checks.some((check) => check.id === id && check.title !== title),
+  );
   return [
     ...[drive, coupling, ...(path ? [path] : [])].flatMap(checkRules),
-    // The audit log counts and searches by id alone.
-    ...sharedIds.map(({ at, id }) => ({ ...at, message: `A drive check already has the id "${id}".` })),
+    // The audit log counts and searches by id alone, so an id must mean one thing.
+    ...sharedIds.map(({ at, id }) => ({
+      ...at,
+      message: `A drive check with another title already has the id "${id}".`,
+    })),
     ...checkSources(files),
     ...checkCatalog(files, catalog, drive),
     ...checkScenarios(files),

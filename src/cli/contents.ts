@@ -1,0 +1,69 @@
+import type { Command } from 'commander';
+
+type Add = (program: Command) => void;
+
+export interface Chapter {
+  /** The commands that it adds, with their descriptions. A test holds these to the real ones. */
+  readonly commands: Readonly<Record<string, string>>;
+  load(): Promise<Add[]>;
+}
+
+/** Enough to print the help, so that a run loads the code of one chapter at most. */
+export const CONTENTS: readonly Chapter[] = [
+  {
+    commands: { serve: 'serve the API and the web app' },
+    load: async () => [(await import('./commands/serve.js')).addServe],
+  },
+  {
+    commands: {
+      select: 'select a drive for a duty',
+      coupling: 'select a chain coupling',
+      check: 'check a given drive',
+      geometry: 'links from centers, or centers from links',
+      explain: "every rule's outcome for one candidate of a decision",
+    },
+    load: async () => [(await import('./commands/selecting.js')).addSelecting],
+  },
+  {
+    commands: {},
+    load: async () => [(await import('./commands/layout.js')).addLayout],
+  },
+  {
+    commands: { batch: 'select a drive for each row of a CSV, TSV or xlsx file' },
+    load: async () => [(await import('./commands/batch.js')).addBatch],
+  },
+  {
+    commands: {
+      init: 'copy the shipped rulebook into a folder, to edit',
+      rulebook: 'check, test, preview, export and roll back rules',
+    },
+    load: async () => [
+      (await import('./commands/rulebook.js')).addRulebook,
+      (await import('./commands/formats.js')).addFormats,
+      (await import('./commands/drafts.js')).addDrafts,
+      (await import('./commands/workbook.js')).addWorkbook,
+    ],
+  },
+  {
+    commands: { catalog: 'check, import and export rating tables' },
+    load: async () => [(await import('./commands/catalog.js')).addCatalog],
+  },
+  {
+    commands: {
+      audit: 'search and verify the decision log',
+      recall: 'list the stored decisions whose drive or coupling is overloaded by the active revision',
+    },
+    load: async () => [
+      (await import('./commands/audit.js')).addAudit,
+      (await import('./commands/recall.js')).addRecall,
+    ],
+  },
+  {
+    commands: {
+      token: 'create, list and revoke tokens',
+      backup: 'copy the whole store into a new data folder, while the service runs',
+      'move-to-postgres': 'copy the data folder, whole, into the empty database at DATABASE_URL',
+    },
+    load: async () => [(await import('./commands/operations.js')).addOperations],
+  },
+];
