@@ -10,12 +10,12 @@ function tell(message: string, { errors = [] }: { errors?: readonly FieldError[]
 
 const terminalLog: Log = { error: tell, warn: tell, info: () => undefined };
 
-/** Opens the same store as the service, by the same settings, and takes in edits of the rulebook folder. */
+/** Opens the same store as the service, by the same settings, and answers by the rulebook folder. It publishes nothing. */
 export async function withPitchline(
   work: (pitchline: Pitchline) => Promise<void> | void,
   { leaveFolder = false } = {},
 ): Promise<void> {
-  const pitchline = await openPitchline({ ...readSettings(), leaveFolder, log: terminalLog });
+  const pitchline = await openPitchline({ ...readSettings(), leaveFolder, answerByFolder: true, log: terminalLog });
   try {
     await work(pitchline);
   } finally {

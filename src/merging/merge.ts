@@ -103,7 +103,10 @@ export function mergeRulebooks(given: Versions<Files>, choose: (conflict: Confli
     // A file that one side removed stays for as long as a rule needs it.
     const needed = homes.has(file) && (!headings.mine || !headings.theirs);
     const own = needed ? (headings.mine ?? headings.theirs)?.value : mergeValue(headings, settle);
-    if (own !== undefined) files.push([file, assemble(file, own, rules, versions)]);
+    if (own === undefined) continue;
+    const content = assemble(file, own, rules, versions);
+    // The very object that was read still knows its lines.
+    files.push([file, alike(content, given.mine[file]) ? given.mine[file] : content]);
   }
   return { files: Object.fromEntries(files), conflicts };
 }

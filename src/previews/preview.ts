@@ -2,14 +2,19 @@ import { Type, type Static } from '@sinclair/typebox';
 import { openRecord } from '../audit/record.js';
 import { decideAgain, sameAnswer, Shift, shiftOf } from '../audit/replay.js';
 import { Difference, diffRulebooks } from '../rulebook/diff.js';
-import { checkRulebook } from '../rulebook/gate/gate.js';
+import type { Conflict } from '../merging/merge.js';
+import { GuardQuestion } from '../guard/report.js';
+import { askedOf, digestFor, reviewDraft } from '../publishing/review.js';
+import { countRecalls } from '../recall/count-recalls.js';
+import { RecallCount } from '../recall/schemas.js';
+import { RulebookProblem } from '../publishing/schemas.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Files } from '../rulebook/schemas/files.js';
 import { nullable } from '../selection/answer.js';
 import { parameter } from '../selection/parameter.js';
 import type { Decisions } from '../deciding/decisions.js';
 import type { Revisions } from '../publishing/revisions.js';
-import { runScenarios, ScenarioReport } from '../scenarios/run-scenarios.js';
+import { ScenarioReport } from '../scenarios/run-scenarios.js';
 import { nextTurn } from '../scheduling/turns.js';
 
 const Text = Type.String;
@@ -17,7 +22,12 @@ const Text = Type.String;
 export const DraftCheck = Type.Object({
   base: Text({ description: 'The active revision, which the draft is compared with.' }),
   revision: nullable(Text({ description: 'The revision that the draft would be.' })),
-  problems: Type.Array(Type.Object({ file: Text(), place: Text(), message: Text() })),
+  problems: Type.Array(RulebookProblem, { description: 'What the gate or the guard refuses.' }),
+  warnings: Type.Array(RulebookProblem),
+  questions: Type.Array(GuardQuestion),
+  digest: Text({
+    description: "Accepts the questions; a preview's accepts its failing scenarios too. Empty for none.",
+  }),
   diff: Type.Array(Difference),
 });
 export type DraftCheck = Static<typeof DraftCheck>;
@@ -31,6 +41,7 @@ export const Preview = Type.Object({
   ...DraftCheck.properties,
   scenarios: nullable(ScenarioReport),
   decisions: nullable(Impact),
+  recall: nullable(RecallCount),
 });
 export type Preview = Static<typeof Preview>;
 
@@ -44,20 +55,32 @@ export const PREVIEW_FIELDS = [
   }),
 ];
 
+/** What else the digest must stand for. In the rulebook folder, failing scenarios hold nothing up. */
+interface PreviewOptions {
+  readonly conflicts?: readonly Conflict[];
+  readonly scenariosBlock?: boolean;
+}
+
 interface Parts {
   readonly revisions: Revisions;
   readonly decisions: Decisions;
 }
 
-/** The gate and the diff alone: quick enough to follow an editor's typing. */
-export async function checkDraft(active: Rulebook, files: Files): Promise<{ check: DraftCheck; draft?: Rulebook }> {
+/** The gate, the guard and the diff. Without the guard it is quick enough to follow an editor's typing. */
+export async function checkDraft(
+  active: Rulebook,
+  files: Files,
+  { guard = true } = {},
+): Promise<{ check: DraftCheck; draft?: Rulebook }> {
   await nextTurn();
-  const { problems, document, rulebook } = await checkRulebook(files);
+  const review = await reviewDraft(active, files, { guard });
+  const { problems, warnings, questions, document, rulebook } = review;
   const diff = document ? diffRulebooks(active.document.files, document.files) : [];
-  return {
-    check: { base: active.revision, revision: document?.revision ?? null, problems: [...problems], diff },
-    draft: rulebook,
-  };
+  const found = { problems, warnings, questions, digest: digestFor({ questions }), diff } as Omit<
+    DraftCheck,
+    'base' | 'revision'
+  >;
+  return { check: { base: active.revision, revision: document?.revision ?? null, ...found }, draft: rulebook };
 }
 
 async function impactOf(
@@ -85,11 +108,25 @@ async function impactOf(
   return { examined: latest.length, changed };
 }
 
-/** What a draft would do to the scenarios and to the `last` stored decisions. Nothing is stored or logged. */
-export async function previewDraft(parts: Parts, files: Files, last: number = USUALLY_PREVIEWED): Promise<Preview> {
+/** What a draft would do to the scenarios, to the `last` stored decisions and to the recall. Nothing is stored or logged. */
+export async function previewDraft(
+  parts: Parts,
+  files: Files,
+  last: number = USUALLY_PREVIEWED,
+  { conflicts, scenariosBlock = true }: PreviewOptions = {},
+): Promise<Preview> {
   await parts.revisions.refresh();
-  const { active } = parts.revisions;
+  const active = parts.revisions.published;
   const { check, draft } = await checkDraft(active, files);
-  if (draft === undefined) return { ...check, scenarios: null, decisions: null };
-  return { ...check, scenarios: await runScenarios(draft), decisions: await impactOf(parts, active, draft, last) };
+  if (draft === undefined) return { ...check, scenarios: null, decisions: null, recall: null };
+  const asked = await askedOf(active, { rulebook: draft, questions: check.questions });
+  const decisions = await impactOf(parts, active, draft, last);
+  const recall = await countRecalls(parts.decisions.store, active, draft);
+  return {
+    ...check,
+    digest: digestFor({ ...asked, conflicts, ...(!scenariosBlock && { failing: [] }) }),
+    scenarios: asked.scenarios,
+    decisions,
+    recall,
+  };
 }

@@ -1,4 +1,4 @@
-import { Type } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { invalid } from '../problems/refusal.js';
 import { schemaChecker } from '../problems/schema-errors.js';
 import { didYouMean } from '../quantities/names.js';
@@ -13,11 +13,16 @@ export const Draft = closed({
   comment: Type.Optional(text('Why, for the history.')),
 });
 
-const checkDraft = schemaChecker(Draft, didYouMean);
+/** Reads a body by its schema, which is compiled when first needed. */
+export function bodyReader<S extends TObject>(schema: S): (body: unknown) => Static<S> {
+  let check: ReturnType<typeof schemaChecker> | undefined;
+  return (body) => {
+    check ??= schemaChecker(schema, didYouMean);
+    const errors = check(body).map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
+    if (errors.length > 0) throw invalid(errors.slice(0, 20));
+    return body as Static<S>;
+  };
+}
 
 /** A rulebook document as a client sends it back. */
-export function readDraft(body: unknown): { files: Files; comment?: string } {
-  const errors = checkDraft(body).map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
-  if (errors.length > 0) throw invalid(errors.slice(0, 20));
-  return body as { files: Files; comment?: string };
-}
+export const readDraft: (body: unknown) => { files: Files; comment?: string; revision?: string } = bodyReader(Draft);

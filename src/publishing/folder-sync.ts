@@ -1,141 +1,247 @@
 import { realpath } from 'node:fs/promises';
-import { Refusal, type FieldError } from '../problems/refusal.js';
-import { diffRulebooks } from '../rulebook/diff.js';
-import { documentOf } from '../rulebook/document.js';
-import { folderStamp, holdsRulebook, readFolder, writeFolder } from '../rulebook/folder.js';
-import { admitRulebook } from '../rulebook/gate/gate.js';
-import { mergeRulebooks } from '../merging/merge.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import { PACKAGE_FOLDER } from '../rulebook/shipped.js';
-import type { Head } from '../store/store.js';
+import type { GuardQuestion } from '../guard/report.js';
 import type { Log } from '../logging/log.js';
-import type { Revisions } from './revisions.js';
-import { failingScenarios, runScenarios } from '../scenarios/run-scenarios.js';
+import type { Conflict } from '../merging/merge.js';
+import { Refusal, type FieldError } from '../problems/refusal.js';
+import { diffRulebooks, type Difference } from '../rulebook/diff.js';
+import { documentOf } from '../rulebook/document.js';
+import { folderStamp, readFolder } from '../rulebook/folder.js';
+import { describePlace } from '../rulebook/problem.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { PACKAGE_FOLDER } from '../rulebook/shipped.js';
+import { failingScenarios } from '../scenarios/run-scenarios.js';
+import type { Head } from '../store/store.js';
+import { exportRulebook, noteBase } from './export.js';
+import { folderEdit, type FolderEdit, type Reading } from './folder-edit.js';
+import { HELD, holdsOnlyStandIn, ignoresShipped, STAND_IN, THIS_RELEASE, type FolderKind } from './folder-marks.js';
+import {
+  admit,
+  digestFor,
+  errorsOf,
+  requireAcceptance,
+  scenariosOf,
+  sentencesOf,
+  summaryOf,
+  type Acceptance,
+  type Asked,
+} from './review.js';
+import type { Published, Revisions } from './revisions.js';
 
 export interface FolderStatus {
   /** `behind`: a later revision was published, which `pitchline rulebook export` writes back. */
-  readonly state: 'in-step' | 'behind' | 'refused';
+  readonly state: 'in-step' | 'behind' | 'refused' | 'held';
   readonly message?: string;
   readonly errors?: readonly FieldError[];
+  /** These four are there while an edit is held. */
+  readonly questions?: readonly GuardQuestion[];
+  readonly conflicts?: readonly Conflict[];
+  readonly diff?: readonly Difference[];
+  readonly digest?: string;
 }
 
-const CHANGES_IN_A_COMMENT = 3;
-
-function summarize(lines: readonly string[]): string {
-  const more = lines.length - CHANGES_IN_A_COMMENT;
-  return lines.slice(0, CHANGES_IN_A_COMMENT).join('; ') + (more > 0 ? `; and ${more} more` : '');
+export interface FolderAcceptance extends Acceptance {
+  readonly author: string;
+  readonly comment?: string;
+  /** Which stands where the files conflict with what was published. By default, the files. */
+  readonly keep?: 'files' | 'published';
 }
 
-const changes = (before: Files, after: Files): string[] => diffRulebooks(before, after).map(({ text }) => text);
+const askedIn = ({ review, conflicts }: FolderEdit): Asked => ({ questions: review.questions, conflicts });
 
 /**
  * Takes edits of the rulebook folder into the store. The store remembers what the folder held last, so that only what
  * was edited since is taken: an unchanged folder, or an edit of one rule, never undoes what was published meanwhile.
  */
 export class FolderSync {
-  readonly #folder: string;
-  readonly #key: 'shipped' | 'own';
+  readonly path: string;
+  readonly #kind: FolderKind;
+  #stampAtStart: string | undefined;
   #seen = '';
-  #taken = '';
+  /** The files and the head that were last tried together. A change of either may let an edit through. */
+  #tried = '';
   #revision: string | undefined;
-  #refusal: Refusal | undefined;
+  #stopped: FolderStatus | undefined;
 
   constructor(
     ownFolder: string | undefined,
     private readonly revisions: Revisions,
     private readonly log: Log,
   ) {
-    this.#folder = ownFolder ?? PACKAGE_FOLDER;
-    this.#key = ownFolder === undefined ? 'shipped' : 'own';
+    this.path = ownFolder ?? PACKAGE_FOLDER;
+    this.#kind = ownFolder === undefined ? 'shipped' : 'own';
   }
 
   get status(): FolderStatus {
-    if (this.#refusal) return { state: 'refused', message: this.#refusal.message, errors: this.#refusal.errors };
-    return { state: this.#revision === this.revisions.active.revision ? 'in-step' : 'behind' };
+    return this.#stopped ?? { state: this.#revision === this.revisions.published.revision ? 'in-step' : 'behind' };
   }
 
   /** Waits until the folder has stood still since the last call, so that an edit of several files is taken whole. */
   async poll(): Promise<void> {
-    const [previous, stamp] = [this.#seen, await folderStamp(this.#folder)];
+    const [previous, stamp] = [this.#seen, await folderStamp(this.path)];
     this.#seen = stamp;
-    if (stamp === previous && stamp !== this.#taken) await this.sync();
+    if (stamp === previous && stamp + JSON.stringify(await this.revisions.refresh()) !== this.#tried) await this.sync();
   }
 
-  /** Throws the gate's refusal only where there is no earlier revision to go on with. */
-  async sync(): Promise<void> {
-    const stamp = await folderStamp(this.#folder);
-    const head = await this.revisions.refresh();
-    try {
-      // Once a store follows a folder of its own, a command that is run without the setting must not undo that.
-      if (this.#key === 'own' || head?.folders.own === undefined) await this.#take(head);
-      this.#refusal = undefined;
-    } catch (error) {
-      if (error instanceof Refusal && error.kind === 'stale') return this.sync();
-      if (!(error instanceof Refusal) || error.kind === 'unavailable' || head === undefined) throw error;
-      this.#refusal = error;
-      const errors = error.errors.length > 0 ? error.errors : [{ field: this.#folder, message: error.message }];
-      this.log.error('The rulebook folder was refused; the active revision stays', {
-        folder: this.#folder,
-        errors,
-      });
-    }
-    this.#taken = stamp;
+  /** Publishes the folder's edits, or holds them. Throws a refusal only where there is no earlier revision to go on with. */
+  sync(): Promise<void> {
+    return this.#attempt(async (head, reading) => {
+      if (head && this.#isTaken(head, reading)) return this.#markRelease(head, reading);
+      const edit = await folderEdit(this.revisions, head && holdsOnlyStandIn(head) ? undefined : head, reading);
+      const { rulebook } = admit(edit.review);
+      if (head && sentencesOf(askedIn(edit)).length > 0) return this.#hold(head, reading, edit);
+      await this.#take(head, reading, edit, { author: 'files' });
+      if (head || this.#kind === 'own') await this.#warnOf(edit, rulebook);
+      return undefined;
+    });
   }
 
-  /** Writes the active revision as tidy files. Without `force`, it will not write over edits that are stored nowhere. */
-  async export(folder: string, force = false): Promise<Rulebook> {
-    const rulebook = this.revisions.active;
-    if (!force && (await holdsRulebook(folder))) {
-      const held = await readFolder(folder).then(documentOf, () => undefined);
-      if (held === undefined || !(await this.revisions.store.document(held.revision))) {
-        throw new Refusal(
-          'conflict',
-          `${folder} holds edits that no stored revision has. Use another folder, or --force to replace them.`,
-        );
+  /** Gives an empty store its first revision, which a service is free to replace. */
+  async fill(): Promise<void> {
+    if (await this.revisions.refresh()) return;
+    await this.#attempt(async (head, reading) => {
+      if (head) return undefined;
+      const key = this.#kind === 'own' ? STAND_IN : this.#kind;
+      await this.#take(head, reading, await folderEdit(this.revisions, head, reading), { author: 'files' }, key);
+      return undefined;
+    });
+  }
+
+  /** Makes this process answer by the folder's edits, and publishes nothing. */
+  async answerBy(): Promise<void> {
+    await this.fill();
+    await this.#attempt(async (head, reading) => {
+      if (!head || this.#isTaken(head, reading) || head.entry.revision === reading.document.revision) return undefined;
+      const edit = await folderEdit(this.revisions, head, reading);
+      const [{ rulebook }, errors] = [admit(edit.review), errorsOf(askedIn(edit))];
+      if (errors.length > 0 && head.folders[HELD] === reading.document.revision) {
+        this.log.warn('The service holds an edit of the rulebook folder, so this answers by the active revision', {
+          errors,
+        });
+        return undefined;
       }
-    }
-    await writeFolder(folder, rulebook.document.files);
-    if ((await realpath(folder)) === (await realpath(this.#folder).catch(() => ''))) {
-      await this.revisions.store.markFolder({ key: this.#key, document: rulebook.document });
-    }
+      this.revisions.answerBy(rulebook);
+      if (errors.length > 0)
+        this.log.warn('This answers by edits of the rulebook folder that nobody has accepted', { errors });
+      return undefined;
+    });
+  }
+
+  /** What taking the folder in would publish; undefined where it holds nothing new. */
+  async pending(): Promise<FolderEdit | undefined> {
+    const [head, reading] = [await this.revisions.refresh(), await this.#read()];
+    return head && this.#isTaken(head, reading) ? undefined : folderEdit(this.revisions, head, reading);
+  }
+
+  /** Publishes the folder's edits in a person's name, with what they accept. */
+  async accept(options: FolderAcceptance): Promise<Published> {
+    const [head, reading] = [await this.revisions.refresh(), await this.#read()];
+    const active = this.revisions.published;
+    if (!head || this.#isTaken(head, reading))
+      return { revision: active.revision, entry: null, diff: [], warnings: [] };
+    let edit = await folderEdit(this.revisions, head, reading);
+    let accepted: string[];
+    if (options.keep === 'published' && edit.conflicts.length > 0) {
+      const shown = options.accept === digestFor(askedIn(edit)) ? sentencesOf(askedIn(edit)) : [];
+      edit = await folderEdit(this.revisions, head, reading, 'theirs');
+      edit = { ...edit, kept: edit.conflicts.map(({ message }) => message) };
+      accepted = requireAcceptance({ questions: admit(edit.review).questions }, { ...options, accepted: shown });
+    } else accepted = requireAcceptance({ ...askedIn(edit), questions: admit(edit.review).questions }, options);
+    const published = await this.#take(head, reading, edit, { ...options, accepted });
+    this.#stopped = undefined;
+    return published;
+  }
+
+  /** Writes the active revision as tidy files. Without `force`, it will not write over edits that were never published. */
+  async export(folder: string, force = false): Promise<Rulebook> {
+    const rulebook = this.revisions.published;
+    await exportRulebook(this.revisions.store, rulebook, folder, force);
+    if (await this.isAt(folder))
+      await this.revisions.store.markFolder({ key: this.#kind, document: rulebook.document });
+    else await noteBase(folder, rulebook.revision);
     return rulebook;
   }
 
-  async #take(head: Head | undefined): Promise<void> {
-    const document = documentOf(await readFolder(this.#folder));
-    const folder = { key: this.#key, document };
+  async isAt(folder: string): Promise<boolean> {
+    const [given, own] = await Promise.all([folder, this.path].map((path) => realpath(path).catch(() => undefined)));
+    return given !== undefined && given === own;
+  }
+
+  async #read(): Promise<Reading> {
+    const stamp = await folderStamp(this.path);
+    this.#stampAtStart ??= stamp;
+    const document = documentOf(await readFolder(this.path));
     this.#revision = document.revision;
-    if (head?.folders[this.#key] === document.revision) return;
+    return { kind: this.#kind, document, asAtStart: stamp === this.#stampAtStart };
+  }
 
-    const active = head && this.revisions.active.document;
-    const baseRevision = head?.folders[this.#key] ?? head?.folders.shipped;
-    const base = baseRevision === undefined ? active : await this.revisions.document(baseRevision);
-    const files =
-      base && active
-        ? mergeRulebooks({ base: base.files, theirs: active.files, mine: document.files }, () => 'mine').files
-        : document.files;
-    if (documentOf(files).revision === active?.revision) return this.revisions.store.markFolder(folder);
+  #isTaken(head: Head, { document }: Reading): boolean {
+    return head.folders[this.#kind] === document.revision || (this.#kind === 'shipped' && ignoresShipped(head));
+  }
 
-    const rulebook = await admitRulebook(files);
-    const kept = base ? changes(base.files, files) : [];
-    const undone = base && active ? changes(base.files, active.files).filter((line) => !kept.includes(line)) : [];
-    const comment = [
-      active
-        ? `Edited in the files: ${summarize(changes(active.files, files))}.`
-        : 'The first revision, from the files.',
-      ...(undone.length > 0 ? [`This replaces what was published: ${summarize(undone)}.`] : []),
-    ].join(' ');
-    await this.revisions.commit(rulebook, {
-      author: 'files',
-      comment,
-      via: 'folder',
-      after: head?.entry.number ?? 0,
-      folder,
-    });
-    if (undone.length > 0) this.log.warn(`An edit of the files replaces what was published: ${summarize(undone)}`);
+  /** `work` gives the status where it stops an edit. */
+  async #attempt(work: (head: Head | undefined, reading: Reading) => Promise<FolderStatus | undefined>): Promise<void> {
+    const [stamp, head] = [await folderStamp(this.path), await this.revisions.refresh()];
+    try {
+      this.#stopped = await work(head, await this.#read());
+    } catch (error) {
+      if (error instanceof Refusal && error.kind === 'stale') return this.#attempt(work);
+      if (!(error instanceof Refusal) || error.kind === 'unavailable' || head === undefined) throw error;
+      this.#stopped = { state: 'refused', message: error.message, errors: error.errors };
+      const errors = error.errors.length > 0 ? error.errors : [{ field: this.path, message: error.message }];
+      this.log.error('The rulebook folder was refused; the active revision stays', { folder: this.path, errors });
+    }
+    this.#tried = stamp + JSON.stringify(head);
+  }
 
-    const errors = failingScenarios(await runScenarios(rulebook));
+  async #hold(head: Head, { document }: Reading, edit: FolderEdit): Promise<FolderStatus> {
+    const asked = askedIn(edit);
+    const [digest, errors] = [digestFor(asked), errorsOf(asked)];
+    const advice = `Correct the files; or, if the change is meant, accept it on the Rules page or with "pitchline rulebook accept ${digest}".`;
+    const message = `An edit of the rulebook folder is held; the active revision stays. ${summaryOf(asked)} ${advice}`;
+    if (head.folders[HELD] !== document.revision) await this.revisions.store.markFolder({ key: HELD, document });
+    if (this.#stopped?.digest !== digest) this.log.warn(message, { folder: this.path, errors });
+    const diff = diffRulebooks(this.revisions.published.document.files, edit.files);
+    return { state: 'held', message, errors, ...asked, diff, digest };
+  }
+
+  async #take(
+    head: Head | undefined,
+    reading: Reading,
+    edit: FolderEdit,
+    by: FolderAcceptance,
+    key: string = this.#kind,
+  ): Promise<Published> {
+    const [review, folder] = [admit(edit.review), { key, document: reading.document }];
+    const { rulebook, warnings } = review;
+    const publication = {
+      ...{
+        author: by.author,
+        comment: by.comment || edit.comment,
+        via: 'folder' as const,
+        after: head?.entry.number ?? 0,
+        folder,
+      },
+      ...(by.accepted?.length && { accepted: by.accepted }),
+      ...(edit.kept.length > 0 && { kept: edit.kept }),
+    };
+    const published = head
+      ? await this.revisions.replace(await this.revisions.rulebook(head.entry.revision), review, publication)
+      : { revision: rulebook.revision, entry: await this.revisions.commit(rulebook, publication), diff: [], warnings };
+    if (published.entry === null) await this.revisions.store.markFolder(folder);
+    await this.#markRelease(head, reading);
+    return published;
+  }
+
+  async #markRelease(head: Head | undefined, { kind, document }: Reading): Promise<undefined> {
+    if (kind === 'own' || (head && (THIS_RELEASE in head.folders || ignoresShipped(head)))) return;
+    await this.revisions.store.markFolder({ key: THIS_RELEASE, document });
+  }
+
+  async #warnOf({ review, kept }: FolderEdit, rulebook: Rulebook): Promise<void> {
+    if (kept.length > 0) this.log.warn('The shipped rulebook has changed, and what was published is kept', { kept });
+    const doubts = review.warnings.map((warning) => ({ field: describePlace(warning), message: warning.message }));
+    if (doubts.length > 0) this.log.warn('The edited rulebook is active, with warnings', { errors: doubts });
+    const errors = failingScenarios(await scenariosOf(rulebook));
     if (errors.length > 0) this.log.warn('The edited rulebook is active, but scenarios fail', { errors });
   }
 }

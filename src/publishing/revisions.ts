@@ -1,12 +1,21 @@
 import { LRUCache } from 'lru-cache';
+import type { Log } from '../logging/log.js';
 import { Refusal } from '../problems/refusal.js';
 import { diffRulebooks, type Difference } from '../rulebook/diff.js';
-import { admitRulebook } from '../rulebook/gate/gate.js';
+import type { Problem } from '../rulebook/problem.js';
 import { compileRulebook, type Rulebook } from '../rulebook/rulebook.js';
 import { RULEBOOK_FORMAT, type Files } from '../rulebook/schemas/files.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store/store.js';
-import type { Log } from '../logging/log.js';
-import { failingScenarios, runScenarios } from '../scenarios/run-scenarios.js';
+import { revisionNamed, WHOLE_HASH } from './history.js';
+import {
+  admit,
+  askedOf,
+  requireAcceptance,
+  reviewDraft,
+  type Acceptance,
+  type Admitted,
+  type Asked,
+} from './review.js';
 
 export interface Authorship {
   readonly author: string;
@@ -15,11 +24,22 @@ export interface Authorship {
   readonly base: string;
 }
 
+export interface PublishOptions extends Authorship, Acceptance, Pick<Asked, 'conflicts'> {
+  /** What the history says of a stored draft. */
+  readonly notes?: Pick<Publication, 'draft' | 'draftName' | 'writers' | 'approver'>;
+}
+
 export interface Published {
   readonly revision: string;
   /** The new history entry; null where this revision was active already. */
   readonly entry: HistoryEntry | null;
   readonly diff: Difference[];
+  readonly warnings: readonly Problem[];
+}
+
+interface Current {
+  readonly entry: HistoryEntry;
+  readonly rulebook: Rulebook;
 }
 
 const OLD_REVISIONS_KEPT = 8;
@@ -27,21 +47,35 @@ const OLD_REVISIONS_KEPT = 8;
 /** The active rulebook, the earlier ones, and the ways from one to the next. */
 export class Revisions {
   readonly #compiled = new LRUCache<string, Rulebook>({ max: OLD_REVISIONS_KEPT });
-  #current: { entry: HistoryEntry; rulebook: Rulebook } | undefined;
+  #current: Current | undefined;
+  #standIn: Rulebook | undefined;
 
   constructor(
     readonly store: RevisionStore,
     private readonly log: Log,
   ) {}
 
-  /** A request takes this once and keeps it, and so sees one revision only. */
+  /** What this process answers by. A request takes this once and keeps it, and so sees one revision only. */
   get active(): Rulebook {
+    return this.#standIn ?? this.published;
+  }
+
+  /** What the store has as active. It differs from `active` only in a command that answers by its folder. */
+  get published(): Rulebook {
     if (this.#current === undefined) throw new Refusal('unavailable', 'No rulebook is active yet.');
     return this.#current.rulebook;
   }
 
-  async document(revision: string): Promise<StoredRevision> {
-    const document = /^[0-9a-f]{32}$/.test(revision) ? await this.store.document(revision) : undefined;
+  /** Makes this process alone answer by a rulebook. */
+  answerBy(rulebook: Rulebook): void {
+    this.#standIn = rulebook;
+  }
+
+  /** By its hash, the start of that, or its number in the history. */
+  async document(name: string): Promise<StoredRevision> {
+    const revision = WHOLE_HASH.test(name) ? name : await revisionNamed(this.store, name);
+    const document =
+      revision === this.#standIn?.revision ? this.#standIn.document : await this.store.document(revision);
     if (document === undefined) throw new Refusal('not-found', 'There is no such revision. The history lists them.');
     if (document.format > RULEBOOK_FORMAT) {
       throw new Refusal('unavailable', `A newer version of Pitchline wrote revision ${revision}. Upgrade this one.`);
@@ -52,42 +86,62 @@ export class Revisions {
   async rulebook(revision: string): Promise<Rulebook> {
     if (this.#current?.rulebook.revision === revision) return this.#current.rulebook;
     const rulebook = this.#compiled.get(revision) ?? compileRulebook(await this.document(revision));
-    this.#compiled.set(revision, rulebook);
+    this.#compiled.set(rulebook.revision, rulebook);
     return rulebook;
   }
 
-  /** Takes up what any process has published. */
+  /** Follows the stored head wherever it has gone: on to what any process has published, or back after a failover. */
   async refresh(): Promise<Head | undefined> {
+    const known = this.#current;
     const head = await this.store.head();
-    if (head) this.#activate(head.entry, await this.rulebook(head.entry.revision));
+    if (head) this.#activate(known, { entry: head.entry, rulebook: await this.rulebook(head.entry.revision) });
     return head;
   }
 
-  /** For a rulebook that has passed the gate. */
+  /** For a rulebook that has passed the gate and the guard. */
   async commit(rulebook: Rulebook, publication: Omit<Publication, 'document'>): Promise<HistoryEntry> {
+    const known = this.#current;
     const entry = await this.store.publish({ ...publication, document: rulebook.document });
-    this.#activate(entry, rulebook);
+    this.#standIn = undefined;
+    this.#activate(known, { entry, rulebook });
     return entry;
   }
 
-  /** Failing scenarios block it, unless `acceptChanges` says that they are meant. */
-  async publish(files: Files, options: Authorship & { readonly acceptChanges?: boolean }): Promise<Published> {
-    return this.#replace(options, 'publish', async () => {
-      const rulebook = await admitRulebook(files);
-      const scenarios = options.acceptChanges ? undefined : await runScenarios(rulebook);
-      if (!scenarios?.failed) return rulebook;
-      const count = scenarios.failed === 1 ? 'One scenario fails' : `${scenarios.failed} scenarios fail`;
-      const advice = 'Correct the draft or the scenarios; or, if the change is meant, accept it with acceptChanges.';
-      throw new Refusal('conflict', `${count}. ${advice}`, failingScenarios(scenarios), { scenarios });
+  /** The guard's questions and failing scenarios block it, until they are accepted. */
+  async publish(files: Files, options: PublishOptions): Promise<Published> {
+    const { author, comment = '', conflicts, notes } = options;
+    const { active, after } = await this.#standingOn(options.base);
+    const review = admit(await reviewDraft(active, files));
+    const asked = options.acceptChanges ? { questions: review.questions } : await askedOf(active, review);
+    const accepted = requireAcceptance({ ...asked, conflicts }, options);
+    return this.replace(active, review, {
+      ...{ author, comment, via: 'publish', after, ...notes },
+      ...(accepted.length > 0 && { accepted }),
     });
   }
 
-  /** Makes an earlier revision active again, as a new entry. */
-  async rollBack(revision: string, options: Authorship): Promise<Published> {
-    const comment = options.comment || `Back to revision ${revision}.`;
-    return this.#replace({ ...options, comment }, 'rollback', async () =>
-      admitRulebook((await this.document(revision)).files),
-    );
+  /** Makes a revision that was active before active again, as a new entry. The guard has seen it then. */
+  async rollBack(name: string | number, { author, comment, base }: Authorship): Promise<Published> {
+    const { active, after } = await this.#standingOn(base);
+    const { revision, files } = await this.document(await revisionNamed(this.store, String(name)));
+    const review = admit(await reviewDraft(active, files, { guard: false }));
+    return this.replace(active, review, {
+      author,
+      comment: comment || `Back to revision ${revision}.`,
+      via: 'rollback',
+      after,
+    });
+  }
+
+  /** Commits what differs from the active revision, and says what changed. */
+  async replace(
+    active: Rulebook,
+    { rulebook, warnings }: Admitted,
+    publication: Omit<Publication, 'document'>,
+  ): Promise<Published> {
+    const diff = diffRulebooks(active.document.files, rulebook.document.files);
+    const entry = rulebook.revision === active.revision ? null : await this.commit(rulebook, publication);
+    return { revision: rulebook.revision, entry, diff, warnings };
   }
 
   /** `to` left out is the active revision. */
@@ -95,27 +149,25 @@ export class Revisions {
     return diffRulebooks((await this.document(from)).files, (await this.document(to)).files);
   }
 
-  async #replace(
-    { author, comment = '', base }: Authorship,
-    via: Publication['via'],
-    admit: () => Promise<Rulebook>,
-  ): Promise<Published> {
+  async #standingOn(base: string): Promise<{ active: Rulebook; after: number }> {
     const { number, revision } = (await this.refresh())?.entry ?? {};
     if (number === undefined || revision !== base) {
       const message = `Revision ${revision} is active, and this change was made on another. Fetch it and make the change again.`;
       throw new Refusal('stale', message, [], { revision });
     }
-    const rulebook = await admit();
-    const diff = diffRulebooks((await this.rulebook(base)).document.files, rulebook.document.files);
-    const entry =
-      rulebook.revision === base ? null : await this.commit(rulebook, { author, comment, via, after: number });
-    return { revision: rulebook.revision, entry, diff };
+    return { active: await this.rulebook(base), after: number };
   }
 
-  #activate(entry: HistoryEntry, rulebook: Rulebook): void {
-    // A slow poll may finish after a later publication.
-    if (entry.number <= (this.#current?.entry.number ?? 0)) return;
-    this.#current = { entry, rulebook };
+  /** `known` is what was current when the store was asked. */
+  #activate(known: Current | undefined, next: Current): void {
+    const [now, { entry }] = [this.#current?.entry, next];
+    // A slow answer may arrive after a later one. Only a fresh answer can take the head back.
+    const overtaken = this.#current !== known && now !== undefined && entry.number <= now.number;
+    if (overtaken || (entry.number === now?.number && entry.revision === now.revision)) return;
+    this.#current = next;
+    if (now !== undefined && entry.number <= now.number) {
+      this.log.warn('The store has lost publications, as after a failover', { from: now.number, to: entry.number });
+    }
     this.log.info('Rulebook active', { revision: entry.revision, author: entry.author, via: entry.via });
   }
 }

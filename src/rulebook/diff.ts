@@ -1,7 +1,11 @@
 import { Type } from '@sinclair/typebox';
+import { LRUCache } from 'lru-cache';
 import { diffFiles, type Change } from '../merging/diff.js';
+import { documentOf, formatOf } from './document.js';
+import { checkShape } from './gate/check-shape.js';
 import { oneOf } from './schemas/common.js';
 import type { Files } from './schemas/files.js';
+import { upgradeFiles } from './upgrade/upgrade.js';
 
 const { Optional, String: Text } = Type;
 
@@ -21,7 +25,25 @@ export const Difference = Type.Object({
 });
 export type Difference = Change;
 
+const MANIFEST = 'rules/rulebook.json';
+const upgrades = new LRUCache<string, Files>({ max: 8 });
+
+/** In the current format. Undefined for files so faulty that they cannot be upgraded, of which the gate tells. */
+export function upgraded(files: Files): Files | undefined {
+  const { revision } = documentOf(files);
+  try {
+    if (!upgrades.has(revision) && checkShape(files).length === 0) upgrades.set(revision, upgradeFiles(files));
+  } catch {
+    return undefined;
+  }
+  return upgrades.get(revision);
+}
+
 /** What changed between two rulebooks, a line for each figure, in words that name the rule, row or product. */
 export function diffRulebooks(before: Files, after: Files): Difference[] {
-  return diffFiles(before, after);
+  if (formatOf(before) === formatOf(after)) return diffFiles(before, after);
+  // Compared in one format, so that a figure that changed is not lost among those that were only rewritten.
+  const comparable = (files: Files): Files => ({ ...(upgraded(files) ?? files), [MANIFEST]: files[MANIFEST] });
+  const changes = diffFiles(comparable(before), comparable(after));
+  return formatOf(after) > formatOf(before) ? changes : changes.map(({ path, ...change }) => change);
 }

@@ -12,11 +12,21 @@ const TOPS = ['rules', 'catalog'];
 /** Hidden files are editors' locks and backups, and other endings are notes. */
 const isRulebookFile = (path: string): boolean => /\.json$/i.test(path) && !/\/[.~#]/.test(path);
 
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'This is a link to a file that is not there. Mend the link or remove it.',
+  ELOOP: 'This is a link that leads back to itself. Mend the link or remove it.',
+  EISDIR: 'This is a folder, though its name ends in .json. Rename it or remove it.',
+  EACCES: 'Pitchline has no permission to read this.',
+};
+
+const unreadable = ({ code = '', message }: NodeJS.ErrnoException): string =>
+  CAUSES[code] ?? `This cannot be read: ${message}.`;
+
 async function listFiles(folder: string): Promise<string[]> {
   const lists = TOPS.map(async (top) => {
     const names = await readdir(join(folder, top), { recursive: true }).catch((error: NodeJS.ErrnoException) => {
       if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return [];
-      throw error;
+      throw refuseRulebook([{ file: `${top}/`, place: '', message: unreadable(error) }]);
     });
     return names.map((name) => `${top}/${name.replaceAll(sep, '/')}`);
   });
@@ -29,7 +39,7 @@ export async function holdsRulebook(folder: string): Promise<boolean> {
 
 /** Changes whenever a file is added, removed or written, and costs far less than reading them. */
 export async function folderStamp(folder: string): Promise<string> {
-  const stamps = (await listFiles(folder)).map(async (path) => {
+  const stamps = (await listFiles(folder).catch(() => [])).map(async (path) => {
     const status = await stat(join(folder, path)).catch(() => undefined);
     return `${path} ${status?.size} ${status?.mtimeMs} ${status?.ctimeMs}`;
   });
@@ -49,12 +59,20 @@ export async function readFolder(folder: string): Promise<Files> {
   const problems: Problem[] = [];
   let bytes = 0;
   for (const file of paths) {
-    bytes += (await stat(join(folder, file))).size;
+    const status = await stat(join(folder, file)).catch(() => undefined);
+    bytes += status?.size ?? 0;
     if (bytes > RULEBOOK_LIMITS.bytes) {
       const message = `With this file the rulebook passes its limit of ${RULEBOOK_LIMITS.bytes / 2 ** 20} MB.`;
       throw refuseRulebook([{ file, place: '', message }]);
     }
-    const parsed = parseJson(await readFile(join(folder, file)));
+    // Reading a pipe or a device might never end.
+    const parsed =
+      status && !status.isFile() && !status.isDirectory()
+        ? { place: '', message: 'This is not a plain file.' }
+        : await readFile(join(folder, file)).then(parseJson, (error: Error) => ({
+            place: '',
+            message: unreadable(error),
+          }));
     if ('value' in parsed) files[file] = parsed.value;
     else problems.push({ file, ...parsed });
   }

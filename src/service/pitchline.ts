@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openStore } from '../store/open-store.js';
 import { Decisions } from '../deciding/decisions.js';
+import { Drafts } from '../drafts/drafts.js';
+import type { Details } from '../drafts/stored.js';
+import type { DraftStore } from '../store/store.js';
 import { FolderSync } from '../publishing/folder-sync.js';
 import { causeOf, createLog, type Log } from '../logging/log.js';
 import { Revisions } from '../publishing/revisions.js';
@@ -8,10 +11,12 @@ import type { Settings } from '../settings/settings.js';
 import { Tokens } from '../access/tokens.js';
 
 export interface PitchlineOptions extends Pick<Settings, 'dataFolder'>, Partial<Omit<Settings, 'dataFolder'>> {
-  /** Keep taking up edits of the folder and other processes' publications until `close`. */
+  /** Until `close`, keep taking up edits of the folder, other processes' publications, and drafts that fall due. */
   readonly watch?: boolean;
   /** Go on with the stored revision, where there is one, and leave edits of the folder a draft. */
   readonly leaveFolder?: boolean;
+  /** Answer by the folder's edits, as the command does, and leave the stored revision active for others. */
+  readonly answerByFolder?: boolean;
   readonly log?: Log;
 }
 
@@ -19,6 +24,7 @@ export interface PitchlineOptions extends Pick<Settings, 'dataFolder'>, Partial<
 export interface Pitchline {
   readonly revisions: Revisions;
   readonly decisions: Decisions;
+  readonly drafts: Drafts;
   readonly tokens: Tokens;
   readonly folder: FolderSync;
   /** Resolves only if a decision could be stored now. */
@@ -43,8 +49,14 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
   const store = await openStore(options);
   const revisions = new Revisions(store.revisions, log);
   const folder = new FolderSync(options.rulebookFolder, revisions, log);
+  const approval = options.approval ?? false;
+  const drafts = new Drafts(store.drafts as DraftStore<Details>, { revisions, folder, log, approval });
   try {
-    if (!options.leaveFolder || !(await revisions.refresh())) await folder.sync();
+    if (options.leaveFolder) await folder.fill();
+    else if (options.answerByFolder) await folder.answerBy();
+    else await folder.sync();
+    // What fell due while no instance ran takes effect before the first answer. The watcher tells of a failure.
+    if (options.watch) await drafts.publishDue().catch(() => undefined);
   } catch (error) {
     await store.close();
     throw error;
@@ -55,17 +67,21 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
     ? [
         repeat('look for a new revision', () => revisions.refresh(), log, stop.signal),
         repeat('take in the rulebook folder', () => folder.poll(), log, stop.signal),
+        repeat('publish the drafts that are due', () => drafts.publishDue(), log, stop.signal),
       ]
     : [];
+  const decisions = new Decisions(store.decisions, revisions, { workers: options.workers, log });
   return {
     revisions,
     folder,
-    decisions: new Decisions(store.decisions, revisions),
+    decisions,
+    drafts,
     tokens: new Tokens(store.tokens, options.token),
     probe: () => store.probe(),
     async close(): Promise<void> {
       stop.abort();
       await Promise.all(watchers);
+      await decisions.close();
       await store.close();
     },
   };

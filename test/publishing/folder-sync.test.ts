@@ -60,7 +60,7 @@ describe('the rulebook folder', () => {
     await restart({ watch: true });
     editFile('"fact": "wrapAngleDeg"', '"fact": "wrapAngel"');
     await until('the edit is refused', () => pitchline.folder.status.state === 'refused');
-    expect(pitchline.folder.status.errors[0].field).to.equal('rules/drive/layout.json: checks[0].require.all[0].fact');
+    expect(pitchline.folder.status.errors[0].field).to.match(/^rules\/drive\/layout.json, line \d+: checks\[wrap-angle\].require.all\[0\].fact$/);
     expect(await history()).to.have.length(1);
     editFile(/"wrapAngel"(.*)120/, '"wrapAngleDeg"$1125');
     await until('the edit is active', () => activeLimit('wrap-angle') === 125);
@@ -72,9 +72,7 @@ describe('the rulebook folder', () => {
     await restart();
     expect([activeLimit('wrap-angle'), pitchline.folder.status.state]).to.deep.equal([120, 'refused']);
     expect(logged.join('\n')).to.match(/^error The rulebook folder was refused.*layout\.json/m);
-    expect(await errorsOf(restart({ dataFolder: scratchFolder() }))).to.have.keys(
-      'rules/drive/layout.json: checks[0].require.all[0].value',
-    );
+    expect(Object.keys(await errorsOf(restart({ dataFolder: scratchFolder() }))).join()).to.include('checks[wrap-angle].require.all[0].value');
   });
 
   it('never undoes a publication, whether it is unchanged or edited elsewhere', async () => {
@@ -86,13 +84,17 @@ describe('the rulebook folder', () => {
     expect([activeLimit('wrap-angle'), activeLimit('max-span')]).to.deep.equal([150, 240]);
   });
 
-  it('says so where an edit replaces a published figure', async () => {
+  it('holds an edit of a published figure, until a person says which stands', async () => {
     await publish(limit('wrap-angle', 150));
-    editFile('"value": 120', '"value": 130');
+    editFile('"value": 120', '"value": 160');
     await restart();
-    expect(activeLimit('wrap-angle')).to.equal(130);
-    expect((await history())[0].comment).to.include('This replaces what was published: wrap-angle: 120 → 150');
-    expect(logged.join('\n')).to.match(/^warn An edit of the files replaces/m);
+    const { state, conflicts, digest } = pitchline.folder.status;
+    expect([activeLimit('wrap-angle'), state, conflicts.length]).to.deep.equal([150, 'held', 1]);
+    expect(logged.join('\n')).to.match(/^warn An edit of the rulebook folder is held.*150 was published.*160/m);
+    await errorsOf(pitchline.folder.accept({ author: 'anna', accept: 'another' }));
+    const { entry } = await pitchline.folder.accept({ author: 'anna', accept: digest });
+    expect(entry).to.deep.include({ author: 'anna', accepted: [conflicts[0].message] });
+    expect([activeLimit('wrap-angle'), pitchline.folder.status.state]).to.deep.equal([160, 'in-step']);
   });
 
   it('takes an export as its new base, so that a figure can be edited back', async () => {

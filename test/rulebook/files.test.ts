@@ -6,7 +6,7 @@ import { diffRulebooks } from '../../src/rulebook/diff.js';
 import { schemaText } from '../../src/rulebook/folder.js';
 import { kindOfFile } from '../../src/rulebook/schemas/files.js';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
-import { chainIn, checkIn, draft, edited, errorsOf, limit, lookupIn, rulebookFolder } from '../support/rulebooks.js';
+import { chainIn, checkIn, draft, edited, errorsOf, limit, tableIn, rulebookFolder } from '../support/rulebooks.js';
 
 const LAYOUT = 'rules/drive/layout.json';
 
@@ -80,7 +80,7 @@ describe('the diff', () => {
       limit('wrap-angle', 150)(files);
       checkIn(files, 'many-teeth').severity = 'reject';
       files[LAYOUT].checks.pop();
-      lookupIn(files, 'speedFactor').rows[1].value = 1.25;
+      tableIn(files, 'speedFactor').rows[1][1] = 1.25;
       chainIn(files, 'CHE40').allowableTensionKn = 3.5;
       files['catalog/ratings/CHE40.json'].rows[10].kw[5] = 1.55;
       files['catalog/couplings.json'].couplings.reverse();
@@ -89,7 +89,7 @@ describe('the diff', () => {
       'wrap-angle: 120 → 150',
       'many-teeth severity: "warn" → "reject"',
       'long-center: removed',
-      'speedFactor where chainSpeedMPerMin > 15 and chainSpeedMPerMin <= 30: 1.2 → 1.25',
+      'speedFactor where chainSpeedMPerMin <= 30: 1.2 → 1.25',
       'CHE40 allowableTensionKn: 3.63 → 3.5',
       'CHE40 row 19 at 300 r/min: 1.56 → 1.55',
       'couplings: the order changed',

@@ -2,44 +2,46 @@ import { Type } from '@sinclair/typebox';
 import { PAGE_FIELDS, pageOf } from '../../audit/search-query.js';
 import { Refusal } from '../../problems/refusal.js';
 import { Difference } from '../../rulebook/diff.js';
-import { oneOf } from '../../rulebook/schemas/common.js';
 import { Vocabulary, vocabularyOf } from '../../rulebook/vocabulary.js';
-import { nullable } from '../../selection/answer.js';
 import { numberIn } from '../../selection/duty.js';
 import { parameter } from '../../selection/parameter.js';
-import { readSound } from '../../selection/read-request.js';
+import { readSound, type Given } from '../../selection/read-request.js';
 import { requestSchema } from '../../selection/request-schema.js';
 import { Draft, readDraft } from '../../publishing/draft.js';
 import { checkDraft, DraftCheck, Preview, PREVIEW_FIELDS, previewDraft } from '../../previews/preview.js';
 import type { Authorship, Published } from '../../publishing/revisions.js';
-import { ProblemDocument } from '../problems.js';
+import { healthOf } from '../../publishing/health.js';
+import type { Acceptance } from '../../publishing/review.js';
+import { HistoryLine, PublishedReply, RulebookStatus } from '../../publishing/schemas.js';
 import { pathParameter, readQuery, type Call, type Route } from '../route.js';
 
-const { Array: List, String: Text, Optional } = Type;
+const { Array: List, Optional } = Type;
 
 const Document = Type.Required(Type.Omit(Draft, ['comment']));
 
-const Entry = Type.Object({
-  number: Type.Integer(),
-  revision: Text(),
-  previous: Optional(Text()),
-  createdAt: Text(),
-  author: Text({ description: 'The name of the token, or "files".' }),
-  comment: Text(),
-  via: oneOf(['folder', 'publish', 'rollback']),
-});
-
-const PublishedReply = Type.Object({ revision: Text(), entry: nullable(Entry), diff: List(Difference) });
-
 const COMMENT = parameter('comment', 'text', 'Why, for the history.', { maxLength: 1000 });
-const PUBLISH_QUERY = [parameter('acceptChanges', 'boolean', 'Publish although scenarios fail.'), COMMENT];
+const ACCEPTING = [
+  parameter('accept', 'text', 'The digest of the questions that you were shown.'),
+  parameter('acceptChanges', 'boolean', 'Accept whatever is asked, unseen. For scripts.'),
+  COMMENT,
+];
+const FOLDER_FIELDS = [
+  ...ACCEPTING,
+  parameter('keep', 'choice', 'Which stands where the files conflict with what was published.', {
+    values: ['files', 'published'],
+    default: 'files',
+  }),
+];
+const CHECK_QUERY = [
+  parameter('guard', 'boolean', 'With false, only the gate is asked, which is quicker.', { default: true }),
+];
 const DIFF_QUERY = [
   parameter('from', 'text', 'The earlier revision.', { required: true }),
   parameter('to', 'text', 'The later revision; by default the active one.'),
 ];
 const VOCABULARY_QUERY = [parameter('revision', 'text', 'By default the active one.')];
 const ROLLBACK_FIELDS = [
-  parameter('revision', 'text', 'The revision to make active again.', { required: true }),
+  parameter('revision', 'text', 'Its number in the history, its hash, or the start of that.', { required: true }),
   COMMENT,
 ];
 
@@ -51,6 +53,18 @@ function authorship({ request, caller }: Call, comment: unknown): Authorship {
     throw new Refusal('precondition-required', 'Send If-Match with the ETag of the rulebook that you changed.');
   }
   return { author: caller?.name ?? '', base, comment: typeof comment === 'string' ? comment : undefined };
+}
+
+const acceptanceIn = ({ accept, acceptChanges }: Given): Acceptance => ({
+  accept: accept?.toString(),
+  acceptChanges: acceptChanges === true,
+});
+
+/** Where approval is needed, a draft is the only way in. */
+function requireNoApproval({ pitchline }: Call, member: string): void {
+  if (!pitchline.drafts.approval) return;
+  const advice = `Make it a draft, by POST /v1/drafts with a name and ${member}, and have that approved.`;
+  throw new Refusal('forbidden', `A publication needs a second maintainer's approval here. ${advice}`);
 }
 
 function tagged<T extends Pick<Published, 'revision'>>({ response }: Call, reply: T): T {
@@ -72,34 +86,39 @@ export const RULEBOOK: readonly Route[] = [
     path: '/v1/rulebook',
     summary: 'Publish a rulebook',
     description:
-      'Send the document that GET gave, edited. Problems give 422, failing scenarios 409, a stale If-Match 412.',
+      'Send the document that GET gave, edited. Problems give 422, questions of the guard and failing scenarios 409, a stale If-Match 412. Where approval is needed it gives 403.',
     access: 'maintainer',
     needsIfMatch: true,
     body: draftBody,
-    query: () => PUBLISH_QUERY,
+    query: () => ACCEPTING,
     reply: PublishedReply,
     async handle(call): Promise<Published> {
-      const query = readQuery(call.request, PUBLISH_QUERY);
+      const query = readQuery(call.request, ACCEPTING);
       const { files, comment } = readDraft(call.body);
-      const options = { ...authorship(call, comment ?? query.comment), acceptChanges: query.acceptChanges === true };
+      requireNoApproval(call, 'the files');
+      const options = { ...authorship(call, comment ?? query.comment), ...acceptanceIn(query) };
       return tagged(call, await call.pitchline.revisions.publish(files, options));
     },
   },
   {
     method: 'post',
     path: '/v1/rulebook/check',
-    summary: "A draft's problems and diff",
+    summary: "A draft's problems, questions and diff",
     access: 'maintainer',
     body: draftBody,
+    query: () => CHECK_QUERY,
     reply: DraftCheck,
-    handle: async ({ pitchline, body }) => (await checkDraft(pitchline.revisions.active, readDraft(body).files)).check,
+    async handle({ pitchline, request, body }): Promise<DraftCheck> {
+      const guard = readQuery(request, CHECK_QUERY).guard !== false;
+      return (await checkDraft(pitchline.revisions.active, readDraft(body).files, { guard })).check;
+    },
   },
   {
     method: 'post',
     path: '/v1/rulebook/preview',
     summary: 'What a draft would change',
     description:
-      'Its problems, the diff, the scenarios, and the stored decisions that would change. Nothing is logged.',
+      'Its problems and questions, the diff, the scenarios, and the stored decisions that would change or be recalled. Nothing is logged.',
     access: 'maintainer',
     body: draftBody,
     query: () => PREVIEW_FIELDS,
@@ -117,6 +136,7 @@ export const RULEBOOK: readonly Route[] = [
     reply: PublishedReply,
     async handle(call): Promise<Published> {
       const given = readSound(call.body, ROLLBACK_FIELDS);
+      requireNoApproval(call, 'the revision as "from"');
       return tagged(
         call,
         await call.pitchline.revisions.rollBack(String(given.revision), authorship(call, given.comment)),
@@ -129,7 +149,7 @@ export const RULEBOOK: readonly Route[] = [
     summary: 'Who changed the rulebook, when and why',
     access: 'auditor',
     query: () => PAGE_FIELDS,
-    reply: Type.Object({ entries: List(Entry), next: Optional(Type.Integer()) }),
+    reply: Type.Object({ entries: List(HistoryLine), next: Optional(Type.Integer()) }),
     async handle({ pitchline, request }): Promise<unknown> {
       const entries = await pitchline.revisions.store.history(pageOf(readQuery(request, PAGE_FIELDS)));
       const oldest = entries.at(-1)?.number ?? 1;
@@ -159,22 +179,35 @@ export const RULEBOOK: readonly Route[] = [
   {
     method: 'get',
     path: '/v1/rulebook/status',
-    summary: 'Who you are, and whether the rulebook folder was taken in',
+    summary: 'Who you are, whether the rulebook folder was taken in, and whether the scenarios pass',
     access: 'auditor',
-    reply: Type.Object({
-      revision: Text(),
-      caller: Type.Object({ name: Text(), role: Text() }),
-      folder: Type.Object({
-        state: oneOf(['in-step', 'behind', 'refused']),
-        message: Optional(Text()),
-        errors: Optional(ProblemDocument.properties.errors),
-      }),
-    }),
-    handle: ({ pitchline: { revisions, folder }, caller }) => ({
-      revision: revisions.active.revision,
-      caller,
-      folder: folder.status,
-    }),
+    reply: RulebookStatus,
+    async handle({ pitchline: { revisions, folder, drafts }, caller }): Promise<unknown> {
+      const health = await healthOf(revisions.active);
+      return {
+        revision: revisions.active.revision,
+        caller,
+        approval: drafts.approval,
+        ...health,
+        folder: folder.status,
+      };
+    },
+  },
+  {
+    method: 'post',
+    path: '/v1/rulebook/folder/accept',
+    summary: 'Publish the edit that is held in the rulebook folder',
+    description: 'Send the digest that the status gives. If the files have changed since, 409 has the new questions.',
+    access: 'maintainer',
+    body: { kind: 'json', schema: () => requestSchema(FOLDER_FIELDS) },
+    reply: PublishedReply,
+    async handle(call): Promise<Published> {
+      const given = readSound(call.body, FOLDER_FIELDS);
+      requireNoApproval(call, '"from": "folder"');
+      const keep = given.keep === 'published' ? 'published' : 'files';
+      const by = { author: call.caller?.name ?? '', comment: given.comment?.toString() };
+      return tagged(call, await call.pitchline.folder.accept({ ...by, ...acceptanceIn(given), keep }));
+    },
   },
   {
     method: 'get',

@@ -1,0 +1,33 @@
+import { stat } from 'node:fs/promises';
+import { userInfo } from 'node:os';
+import { readDraft } from '../../publishing/draft.js';
+import { notedBase } from '../../publishing/export.js';
+import type { DiskSource } from '../../publishing/from-disk.js';
+import { readFolder } from '../../rulebook/folder.js';
+import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
+import type { Pitchline } from '../../service/pitchline.js';
+import { readSettings } from '../../settings/settings.js';
+import { readJsonFile } from '../input.js';
+import { withPitchline } from '../open.js';
+
+export const DRAFT = 'a folder that holds rules/ and catalog/, or a JSON file as GET /v1/rulebook gives it';
+
+export async function readSource(path = readSettings().rulebookFolder ?? PACKAGE_FOLDER): Promise<DiskSource> {
+  const isFile = (await stat(path).catch(() => undefined))?.isFile() ?? false;
+  if (!isFile) return { files: await readFolder(path), folder: path, base: await notedBase(path) };
+  const { files, revision } = readDraft(await readJsonFile(path));
+  return { files, base: revision };
+}
+
+/** For commands about what is published: they go by the store, whatever the rulebook folder holds. */
+export const withStore = (work: (pitchline: Pitchline) => Promise<void> | void): Promise<void> =>
+  withPitchline(work, { leaveFolder: true });
+
+export function author(): string {
+  try {
+    return `${userInfo().username} (command)`;
+  } catch {
+    // In a container the user may have no name.
+    return 'command';
+  }
+}

@@ -1,0 +1,74 @@
+import type { Conflict } from '../../merging/merge.js';
+import type { Preview } from '../../previews/preview.js';
+import { describeField } from '../../problems/refusal.js';
+import type { Published } from '../../publishing/revisions.js';
+import type { Difference } from '../../rulebook/diff.js';
+import { describePlace, type Problem } from '../../rulebook/problem.js';
+import { failingScenarios, type ScenarioReport } from '../../scenarios/run-scenarios.js';
+import type { HistoryEntry } from '../../store/store.js';
+import { bullets, section, table } from '../output.js';
+
+export const renderDiff = (diff: readonly Difference[]): string[] =>
+  diff.length === 0 ? ['  None.'] : table(diff.map(({ file, text }) => [file, text]));
+
+export const renderPlaced = (found: readonly Problem[]): string[] =>
+  found.map((one) => `  ${describePlace(one)}: ${one.message}`);
+
+export function renderScenarios(report: ScenarioReport): string[] {
+  return [
+    `Scenarios: ${report.passed} passed, ${report.failed} failed`,
+    ...failingScenarios(report).map((failure) => `  ${describeField(failure)}`),
+    `Rules that never failed: ${report.neverFailed.join(', ') || 'none'}`,
+    `Rules that never passed: ${report.neverPassed.join(', ') || 'none'}`,
+  ];
+}
+
+function renderImpact({ decisions, recall }: Preview): string[] {
+  if (!decisions || !recall) return [];
+  return [
+    '',
+    `${decisions.changed.length} of the last ${decisions.examined} decisions would change`,
+    ...decisions.changed.flatMap(({ id, before, after, message }) => [
+      `  ${id}: ${before} → ${after}`,
+      `    ${message}`,
+    ]),
+    `${recall.recalled} of ${recall.complete ? 'all' : 'the last'} ${recall.examined} decisions would be recalled`,
+  ];
+}
+
+export function renderPreview(preview: Preview & { readonly conflicts: readonly Pick<Conflict, 'message'>[] }): string[] {
+  const { problems, warnings, conflicts, questions, diff, scenarios, digest } = preview;
+  return [
+    'Changes',
+    ...renderDiff(diff),
+    ...section('Problems', renderPlaced(problems)),
+    ...section('Warnings', renderPlaced(warnings)),
+    ...section('Conflicts', bullets(conflicts)),
+    ...section('Questions', bullets(questions)),
+    ...(scenarios ? ['', ...renderScenarios(scenarios)] : []),
+    ...renderImpact(preview),
+    ...(digest && problems.length === 0 ? ['', `If all this is meant, accept it with --accept ${digest}`] : []),
+  ];
+}
+
+export function renderPublished({ revision, entry, diff, warnings }: Published): string[] {
+  return [
+    ...(entry
+      ? [`Revision ${revision} is active.`, ...renderDiff(diff)]
+      : [`Revision ${revision} was active already.`]),
+    ...section('Warnings', renderPlaced(warnings)),
+  ];
+}
+
+export function renderHistory(entries: readonly HistoryEntry[]): string[] {
+  const lines = table(entries.map((one) => [`${one.number}`, one.createdAt, one.revision, one.author, one.comment]));
+  return entries.flatMap(({ writers = [], approver, accepted = [], kept = [] }, at) => [
+    lines[at] ?? '',
+    ...[
+      ...(writers.length > 1 ? [`Written by ${writers.join(', ')}.`] : []),
+      ...(approver === undefined ? [] : [`Approved by ${approver}.`]),
+      ...accepted.map((sentence) => `Accepted: ${sentence}`),
+      ...kept.map((sentence) => `Kept: ${sentence}`),
+    ].map((note) => `       ${note}`),
+  ]);
+}
