@@ -60,7 +60,9 @@ describe('the rulebook folder', () => {
     await restart({ watch: true });
     editFile('"fact": "wrapAngleDeg"', '"fact": "wrapAngel"');
     await until('the edit is refused', () => pitchline.folder.status.state === 'refused');
-    expect(pitchline.folder.status.errors[0].field).to.match(/^rules\/drive\/layout.json, line \d+: checks\[wrap-angle\].require.all\[0\].fact$/);
+    expect(pitchline.folder.status.errors[0].field).to.match(
+      /^rules\/drive\/layout.json, line \d+: checks\[wrap-angle\].require.all\[0\].fact$/,
+    );
     expect(await history()).to.have.length(1);
     editFile(/"wrapAngel"(.*)120/, '"wrapAngleDeg"$1125');
     await until('the edit is active', () => activeLimit('wrap-angle') === 125);
@@ -72,7 +74,9 @@ describe('the rulebook folder', () => {
     await restart();
     expect([activeLimit('wrap-angle'), pitchline.folder.status.state]).to.deep.equal([120, 'refused']);
     expect(logged.join('\n')).to.match(/^error The rulebook folder was refused.*layout\.json/m);
-    expect(Object.keys(await errorsOf(restart({ dataFolder: scratchFolder() }))).join()).to.include('checks[wrap-angle].require.all[0].value');
+    expect(Object.keys(await errorsOf(restart({ dataFolder: scratchFolder() }))).join()).to.include(
+      'checks[wrap-angle].require.all[0].value',
+    );
   });
 
   it('never undoes a publication, whether it is unchanged or edited elsewhere', async () => {

@@ -36,7 +36,9 @@ function renderImpact({ decisions, recall }: Preview): string[] {
   ];
 }
 
-export function renderPreview(preview: Preview & { readonly conflicts: readonly Pick<Conflict, 'message'>[] }): string[] {
+export function renderPreview(
+  preview: Preview & { readonly conflicts: readonly Pick<Conflict, 'message'>[] },
+): string[] {
   const { problems, warnings, conflicts, questions, diff, scenarios, digest } = preview;
   return [
     'Changes',
