@@ -14,7 +14,7 @@ const layers = [
   ['cad', 'guard'],
   ['store'],
   ['audit', 'settings', 'access'],
-  ['scenarios', 'calculation'],
+  ['scenarios', 'calculation', 'imports'],
   ['publishing'],
   ['deciding', 'drafts'],
   ['batches', 'stages', 'recall'],
