@@ -40,6 +40,7 @@ function renderReport({ facts, findings, caveats }: Report, rules: RuleSet): str
       ),
     ),
     ...section('Findings', table(findings.map(({ severity, rule, message }) => [severity, rule, message]))),
+    ...section('Advice', bullets(findings.flatMap(({ advice }) => (advice ? [{ message: advice }] : [])))),
     ...section('Caveats', bullets(caveats)),
   ];
 }

@@ -26,6 +26,7 @@ export const Vocabulary = Type.Object({
   revision: Text(),
   drive: Words,
   coupling: Words,
+  fixedParts: Type.Boolean({ description: 'Whether the selection of a drive may fix its parts, apart from links.' }),
   chains: List(Type.Object({ id: Text(), series: Text(), pitchMm: Type.Number(), maxStrands: Type.Integer() })),
   couplings: List(Text()),
 });
@@ -54,6 +55,7 @@ export function vocabularyOf({ revision, drive, coupling, catalog }: Rulebook): 
     revision,
     drive: wordsOf(drive),
     coupling: wordsOf(coupling),
+    fixedParts: drive.search.fixedParts === true,
     chains: catalog.chains.map(({ id, series, pitchMm, maxStrands }) => ({ id, series, pitchMm, maxStrands })),
     couplings: catalog.couplings.couplings.map(({ id }) => id),
   };

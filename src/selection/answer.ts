@@ -26,6 +26,7 @@ export const Finding = Type.Object({
   rule: Text(),
   severity: oneOf(SEVERITIES, 'A check that cannot be evaluated rejects, whatever its own severity.'),
   message: Text(),
+  advice: Optional(Text({ description: 'In a check or an explanation: more that the rule has to say.' })),
   actual: Optional(LiteralSchema),
   limit: Optional(Type.Union([LiteralSchema, List(LiteralSchema)])),
   unit: Optional(Text()),

@@ -57,7 +57,7 @@ export function reportInFull<I>(subject: Subject<I>, search: Search, candidate: 
     const check = rules.checks[index];
     const advice =
       check?.alwaysAdvise && search.sheet.outcomes[index] === 'failed' && adviceOf(check, rules, search.sheet);
-    return advice ? { ...finding, message: `${finding.message} ${advice}` } : finding;
+    return advice ? { ...finding, advice } : finding;
   };
   const outcomes = rules.checks.map((check, index) => ({
     ...advised(outcomeOf(check, index, rules, search.sheet)),

@@ -2,7 +2,7 @@ import type { Declarations, Field, Placed } from '../declarations.js';
 import { isNumeric } from '../facts/declaration.js';
 import { problem, within, type Problem } from '../problem.js';
 import { checkLiteral, checkName, checkUnique } from './check-condition.js';
-import { checkRoles } from '../facts/check-roles.js';
+import { checkRoles } from './check-roles.js';
 
 function checkDefault(field: Placed<Field>): Problem[] {
   const { default: value, minimum = -Infinity, above = -Infinity, maximum = Infinity } = field;

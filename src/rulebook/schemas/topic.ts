@@ -133,7 +133,7 @@ export const Check = closed({
   require: ConditionSchema,
   message: text('Shown when the check fails. {actual}, {limit} and {anyFact} are filled in.'),
   advice: Optional(text('Shown when this check blocks a duty and no single input helps.')),
-  alwaysAdvise: Optional(Type.Boolean({ description: 'A check or an explanation gives the advice with the message.' })),
+  alwaysAdvise: Optional(Type.Boolean({ description: 'A check or an explanation gives the advice too.' })),
   offer: Optional(oneOf(['stages'], 'Where this check blocks most candidates, the remedies point to this route.')),
   source: Source,
 });

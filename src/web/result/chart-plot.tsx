@@ -1,13 +1,15 @@
 import type { VNode } from 'preact';
 import type { RatingChart } from '../../drives/rating-chart.js';
 import { strandsText } from '../api/answers.js';
-import { pointText, type Point } from '../drawing/chain-path.js';
 import { INK, Label, Paper } from '../drawing/drafting.js';
 import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
 import { formatIn } from '../units/format.js';
 import { unitIn, valueIn } from '../units/conversions.js';
 import { system } from '../units/system.js';
+
+type Point = readonly [x: number, y: number];
+const pointText = ([x, y]: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
 
 const [LEFT, RIGHT, TOP, FOOT, HEIGHT] = [44, 20, 26, 440, 480];
 /** Names stand on their curves in this many staggered columns, since neighbouring curves lie close. */

@@ -3,8 +3,9 @@ import type { Decision } from '../../audit/decision.js';
 import { judgedIn, type Words } from '../api/answers.js';
 import type { Values } from '../state/route.js';
 import { Alternatives } from './alternatives.js';
-import { DutyList, FactList } from './fact-list.js';
+import { declared, DutyList, FactList, Noticed } from './fact-list.js';
 import { JudgedCard } from './judged-card.js';
+import { FITTING_FACTS } from './key-facts.js';
 import { Outcomes } from './outcomes.js';
 import { RatingChart } from './rating-chart.js';
 import { Remedies } from './remedies.js';
@@ -32,6 +33,7 @@ export function DecisionView(props: Props): VNode {
   return (
     <>
       <Verdict {...props} drawingHeight={320} />
+      {isTrial && <Noticed assumptions={decision.assumptions} />}
       {decision.kind === 'drive-check' && (
         <section class="card">
           <h2>Every rule</h2>
@@ -48,6 +50,12 @@ export function DecisionView(props: Props): VNode {
           <details>
             <summary>The duty as understood, with what was assumed</summary>
             <DutyList decision={decision} words={words} />
+          </details>
+        )}
+        {judged && FITTING_FACTS.some((name) => name in judged.facts) && (
+          <details>
+            <summary>Fitting and upkeep</summary>
+            <FactList inColumns shown={declared(words, FITTING_FACTS)} facts={judged.facts} />
           </details>
         )}
         {judged && (

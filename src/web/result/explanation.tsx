@@ -2,17 +2,20 @@ import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Decision } from '../../audit/decision.js';
 import type { DecisionExplanation } from '../../audit/replay.js';
+import type { DriveIdentity } from '../../drives/drive-subject.js';
+import type { Explanation as Explained } from '../../selection/answer.js';
 import { nameOf } from '../api/answers.js';
 import type { Call } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Badge } from '../parts/badge.js';
 import { Loaded } from '../parts/failure.js';
+import { Table } from '../parts/table.js';
 import { checkLink } from '../select/check-link.js';
 import type { Values } from '../state/route.js';
 import { Outcomes } from './outcomes.js';
 
 /** What is left out means the best accepted candidate, else the nearest miss. */
-export type Picked = { chain?: string; strands?: number; smallTeeth?: number; coupling?: string };
+export type Picked = { chain?: string; strands?: number; smallTeeth?: number; largeTeeth?: number; coupling?: string };
 
 /** A stored decision is looked at by its own revision, and a trial by the active one. */
 export function lookAt({ id, kind, request }: Decision, view: 'explain' | 'map', query: Picked): Call {
@@ -24,10 +27,36 @@ interface Props {
   readonly decision: Decision;
   readonly picked: Picked;
   readonly form: Values;
+  readonly onPick: (picked: Picked) => void;
   readonly onClose: () => void;
 }
 
-export function Explanation({ decision, picked, form, onClose }: Props): VNode {
+/** The large sprockets and lengths behind one cell of the map. */
+function Tried({ drive, onPick }: { drive: DriveIdentity & Explained } & Pick<Props, 'onPick'>): VNode | null {
+  const { chain, strands, smallTeeth, tried = [] } = drive;
+  if (tried.length < 2) return null;
+  return (
+    <Table
+      label="Large sprockets and lengths, as they were tried"
+      head={['Tried in turn', 'Length', 'In stock', 'Rejected by']}
+    >
+      {tried.map(({ largeTeeth, links, inStock, rejectedBy }, index) => (
+        <tr key={index}>
+          <th scope="row">
+            <button class="quiet" onClick={() => onPick({ chain, strands, smallTeeth, largeTeeth })}>
+              {smallTeeth}/{largeTeeth} teeth
+            </button>
+          </th>
+          <td>{links} links</td>
+          <td>{inStock ? 'yes' : 'no'}</td>
+          <td>{rejectedBy.length === 0 ? <Badge kind="accepted" /> : rejectedBy.join(', ')}</td>
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+export function Explanation({ decision, picked, form, onPick, onClose }: Props): VNode {
   const answer = useAnswer<DecisionExplanation>(lookAt(decision, 'explain', picked));
   const head = useRef<HTMLElement>(null);
   const shownFor = useRef<Picked>(undefined);
@@ -55,6 +84,7 @@ export function Explanation({ decision, picked, form, onClose }: Props): VNode {
                 {drive.ranking} {note}
               </p>
             )}
+            {'chain' in drive && <Tried drive={drive} onPick={onPick} />}
             <Outcomes outcomes={drive.outcomes} />
           </>
         )}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Decision } from '../../audit/decision.js';
+import type { Heading } from '../../selection/answer.js';
 import type { Fact, Facts, Words } from '../api/answers.js';
 import { flatten } from '../select/duty-values.js';
 import { useFormat } from '../units/format.js';
@@ -31,8 +31,20 @@ export function FactList({ shown, facts, inColumns }: Props): VNode {
   );
 }
 
+/** What was read into the request, other than a default. */
+export function Noticed({ assumptions }: Pick<Heading, 'assumptions'>): VNode | null {
+  const said = assumptions.filter(({ value }) => value === undefined).map(({ message }) => message);
+  return said.length === 0 ? null : <p class="notice info">{said.join(' ')}</p>;
+}
+
 /** The duty as the service understood it, with each default marked. */
-export function DutyList({ decision, words }: { decision: Decision; words: Words }): VNode {
+export function DutyList({
+  decision,
+  words,
+}: {
+  decision: Pick<Heading, 'duty' | 'assumptions'>;
+  words: Words;
+}): VNode {
   const assumed = (field: string): boolean =>
     decision.assumptions.some((one) => one.field === field && one.value !== undefined);
   const shown = [...words.parts, ...words.inputs].map(({ field, label, unit }) => ({

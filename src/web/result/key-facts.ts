@@ -19,12 +19,21 @@ export function keyFacts(judged: Judged): string[] {
     return ['serviceFactor', ...BY_POWER, 'designTorqueNm', 'allowableTorqueNm', 'topSpeedRpm', ...MISALIGNMENT];
   const { sizedByTension, shock, method } = judged.facts;
   const byPower = method === 'general' && !sizedByTension;
-  return ['serviceFactor', ...(byPower ? BY_POWER : []), ...(!byPower || shock ? BY_TENSION : []), ...LAYOUT];
+  return [
+    'serviceFactor',
+    ...(byPower ? BY_POWER : []),
+    ...(!byPower || shock ? BY_TENSION : []),
+    'safetyFactor',
+    ...LAYOUT,
+  ];
 }
+
+export const FITTING_FACTS = ['slackMm', 'takeUpMm', 'wearLimitPercent', 'wearLimitLengthMm', 'oilGrade'];
 
 export const COMPARED_FACTS = [
   'capacityUsedPercent',
   'series',
+  'inStock',
   'links',
   'centerDistanceMm',
   'envelopeMm',

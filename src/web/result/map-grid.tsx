@@ -105,17 +105,14 @@ export function MapGrid(props: Props): VNode {
                 {chain}
               </th>
               {teeth.map((count, index) => {
-                const { sign, tone, said } = lookOf(
-                  cells.find(({ smallTeeth }) => smallTeeth === count),
-                  isBest(chain, count),
-                  props,
-                );
+                const cell = cells.find(({ smallTeeth }) => smallTeeth === count);
+                const { sign, tone, said } = lookOf(cell, isBest(chain, count), props);
                 const label = `${chain}, ${count} teeth: ${said}`;
                 return (
                   <td
                     key={count}
                     class={tone}
-                    title={label}
+                    title={cell ? `${label}, with a large sprocket of ${cell.largeTeeth}` : label}
                     aria-label={`${label}, marked ${sign}`}
                     {...control(row, index + 1, chain)}
                   >

@@ -16,7 +16,7 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
   return (
     <Table label={label} head={['Outcome', 'Rule', 'Actual', 'Limit', 'Source']} class="outcomes">
       {outcomes.map((one) => {
-        const { rule, title, message, actual, limit, unit, source } = one;
+        const { rule, title, message, advice, actual, limit, unit, source } = one;
         // A narrow miss must not read as "120° against 120°".
         const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
         return (
@@ -27,6 +27,7 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
             <th scope="row">
               <strong>{title}</strong> <code>{rule}</code>
               <p>{message}</p>
+              {advice && <p class="muted">{advice}</p>}
             </th>
             <td data-name="Actual">{format(actual, unit, digits)}</td>
             <td data-name="Limit">{format(limit, unit, digits)}</td>

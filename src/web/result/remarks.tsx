@@ -4,15 +4,17 @@ import { Badge } from '../parts/badge.js';
 
 const GRAVEST_FIRST = ['reject', 'warn', 'note'];
 
-export function Remarks({ report: { findings, caveats } }: { report: Report }): VNode {
+export function Remarks({ report: { findings, caveats } }: { report: Pick<Report, 'findings' | 'caveats'> }): VNode {
   if (findings.length + caveats.length === 0) return <p class="muted">None: every check holds, on printed figures.</p>;
   const sorted = findings.toSorted((a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity));
   return (
     <ul class="remarks">
-      {sorted.map(({ rule, severity, message }) => (
-        <li key={rule}>
+      {sorted.map(({ rule, severity, message, advice }) => (
+        <li key={rule + message}>
           <Badge kind={severity} />
-          <span>{message}</span>
+          <span>
+            {message} {advice && <span class="muted">{advice}</span>}
+          </span>
         </li>
       ))}
       {caveats.map(({ fact, standing, message }) => (

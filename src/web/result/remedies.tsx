@@ -12,21 +12,31 @@ export function Remedies({
   form: Values;
 }): VNode {
   const { remedies, candidates, kind } = decision;
-  const apply = (change: object): void =>
-    void (location.hash = linkTo(TASKS[kind].path, { ...form, ...valuesOf(change) }));
+  const apply = (change: object, free: readonly string[] = []): void => {
+    const kept = Object.entries({ ...form, ...valuesOf(change) }).filter(([field]) => !free.includes(field));
+    location.hash = linkTo(TASKS[kind].path, Object.fromEntries(kept));
+  };
   return (
     <section class="card stack" aria-label="Nothing fits">
       <h2>Nothing fits</h2>
       <p class="muted">
-        All {candidates} candidates were rejected.{' '}
+        {candidates === 1 ? 'The one candidate was' : `All ${candidates} candidates were`} rejected.{' '}
         {remedies.some(({ change }) => change)
           ? 'Any one of these changes gives an accepted one.'
           : 'No single input helps.'}
       </p>
       <ul class="remedies">
-        {remedies.map(({ change, message, rule }) => (
+        {remedies.map(({ change, free, message, rule, route }) => (
           <li key={message}>
-            {change ? <button onClick={() => apply(change)}>{message}</button> : message} {rule && <code>{rule}</code>}
+            {change ? <button onClick={() => apply(change, free)}>{message}</button> : message}{' '}
+            {rule && <code>{rule}</code>}
+            {route && (
+              <p>
+                <a class="button primary" href={linkTo('stages', form)}>
+                  Select it in stages
+                </a>
+              </p>
+            )}
           </li>
         ))}
       </ul>

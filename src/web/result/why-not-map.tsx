@@ -21,7 +21,7 @@ export function WhyNotMap({ decision, words, picked, onPick }: Props): VNode {
   const drive = judged && 'chain' in judged ? judged : undefined;
   const [chosen, setChosen] = useState<number>();
   const [singled, setSingled] = useState<string>();
-  const strands = chosen ?? drive?.strands ?? 1;
+  const strands = chosen ?? drive?.strands ?? Number(decision.duty.strands ?? 1);
   const answer = useAnswer<DriveMap>(lookAt(decision, 'map', { strands }));
   const marks = ruleMarks(words.checks, answer.data?.rules.map(({ rule }) => rule) ?? []);
   const only = answer.data?.rules.find(({ rule }) => rule === singled)?.rule;

@@ -56,7 +56,15 @@ export function WhyNot({ decision, words, form }: { decision: Decision; words: W
       ) : (
         <WhyNotMap decision={decision} words={words} picked={picked} onPick={setPicked} />
       )}
-      {picked && <Explanation decision={decision} picked={picked} form={form} onClose={() => setPicked(undefined)} />}
+      {picked && (
+        <Explanation
+          decision={decision}
+          picked={picked}
+          form={form}
+          onPick={setPicked}
+          onClose={() => setPicked(undefined)}
+        />
+      )}
       {!isCoupling && misses && (
         <details>
           <summary>The nearest miss of each chain and strand count ({rejected.length})</summary>

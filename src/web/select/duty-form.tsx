@@ -47,7 +47,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
     errors.filter((error) => error.field === field).map(({ message }) => message);
   const groups = [...new Set(inputs.map(groupOf))].map((title) => {
     const members = inputs.filter((input) => groupOf(input) === title);
-    return { title, members, needed: members.some(({ required }) => required) };
+    return { title, members, needed: members.some(({ required, field }) => required || field === 'driverSpeed') };
   });
   const fieldsOf = (members: readonly Input[]): VNode => (
     <div class="fields">

@@ -1,11 +1,18 @@
 import type { DecisionKind } from '../../audit/decision.js';
+import type { Input } from '../../rulebook/schemas/topic.js';
+import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Values } from '../state/route.js';
+import { checkInputs, couplingInputs, geometryInputs, ratingInputs, selectionInputs } from './form-inputs.js';
 
-export interface Task {
-  readonly kind: DecisionKind;
+/** A rating and a geometry are answered, and never logged. */
+export type TaskKind = DecisionKind | 'drive-rating' | 'drive-geometry';
+
+export interface Task<Kind extends TaskKind = TaskKind> {
+  readonly kind: Kind;
   readonly path: string;
   readonly title: string;
   readonly endpoint: string;
+  readonly inputs: (vocabulary: Vocabulary) => Input[];
   /** The page opens on the first. */
   readonly examples: Readonly<Record<string, Values>>;
 }
@@ -21,12 +28,13 @@ const TIGHT = {
 const GENERAL = { power: '3.7', driverSpeed: '1000', ratio: '2', serviceFactor: '1.2' };
 const HALVING = { ratio: '2', load: 'smooth' };
 
-export const TASKS: Readonly<Record<DecisionKind, Task>> = {
+export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
   'drive-selection': {
     kind: 'drive-selection',
     path: 'drives',
     title: 'Drives',
     endpoint: 'v1/drives/select',
+    inputs: selectionInputs,
     examples: {
       '10 hp at 4:1 within 480 mm': TIGHT,
       '3.7 kW at 1000 r/min': GENERAL,
@@ -41,6 +49,17 @@ export const TASKS: Readonly<Record<DecisionKind, Task>> = {
       'Oven at 180 °C': { power: '2.2', driverSpeed: '900', ratio: '3', temperature: '180' },
       'Corrosive washdown': { power: '0.2', driverSpeed: '60', ratio: '1.5', load: 'smooth', environment: 'corrosive' },
       'No oil allowed': { ...HALVING, power: '2.2', driverSpeed: '300', canLubricate: 'false' },
+      'British chain for a pump': {
+        power: '7.5',
+        driverSpeed: '1440',
+        drivenSpeed: '360',
+        load: 'smooth',
+        series: 'british',
+      },
+      'A conveyor, from its belt pull': { pull: '4800 N', beltSpeed: '1.53', drumDiameter: '360', ratio: '2.5' },
+      'Shafts that cannot move': { ...GENERAL, centerDistance: '500', centerTolerance: '0.5' },
+      'A life of 40,000 hours': { ...GENERAL, requiredLife: '40000' },
+      'A chain that is at hand, and too small': { ...GENERAL, power: '15', chain: 'CHE40', strands: '1' },
       'Too little room, with remedies': { ...TIGHT, maxEnvelope: '330' },
     },
   },
@@ -49,10 +68,12 @@ export const TASKS: Readonly<Record<DecisionKind, Task>> = {
     path: 'couplings',
     title: 'Couplings',
     endpoint: 'v1/couplings/select',
+    inputs: couplingInputs,
     examples: {
       '15 kW motor on a 42 mm shaft': { power: '15', speed: '1450', driverShaft: '42', drivenShaft: '38' },
       'Slow shaft, sized by torque': { torque: '1200', speed: '30', load: 'smooth', hoursPerDay: '16' },
       'Diesel engine and crusher': { power: '45', speed: '900', load: 'heavy', primeMover: 'diesel-engine' },
+      'Will a 5016 do?': { power: '11', speed: '1450', serviceFactor: '3', coupling: '5016' },
     },
   },
   'drive-check': {
@@ -60,10 +81,33 @@ export const TASKS: Readonly<Record<DecisionKind, Task>> = {
     path: 'check',
     title: 'Check a drive',
     endpoint: 'v1/drives/check',
+    inputs: checkInputs,
     examples: {
       'A 40 chain on 19/38 teeth': { ...GENERAL, chain: 'CHE40', smallTeeth: '19', largeTeeth: '38' },
       'The same on 17 teeth: overloaded': { ...GENERAL, chain: 'CHE40', smallTeeth: '17', largeTeeth: '34' },
       'A 60 chain that needs too much room': { ...TIGHT, chain: 'CHE60', smallTeeth: '18', largeTeeth: '72' },
+    },
+  },
+  'drive-rating': {
+    kind: 'drive-rating',
+    path: 'rate',
+    title: 'Rate a drive',
+    endpoint: 'v1/drives/rate',
+    inputs: ratingInputs,
+    examples: {
+      'A 40 chain at 1000 r/min': { chain: 'CHE40', smallTeeth: '19', largeTeeth: '38', driverSpeed: '1000' },
+      'A slow 50 chain': { chain: 'CHE50', smallTeeth: '14', largeTeeth: '36', driverSpeed: '100' },
+    },
+  },
+  'drive-geometry': {
+    kind: 'drive-geometry',
+    path: 'length',
+    title: 'Chain length',
+    endpoint: 'v1/drives/geometry',
+    inputs: geometryInputs,
+    examples: {
+      'Links for 500 mm centers': { chain: 'CHE40', smallTeeth: '19', largeTeeth: '38', centerDistance: '500' },
+      'Centers for a pitch of 8 mm': { pitch: '8', smallTeeth: '15', largeTeeth: '45', links: '100' },
     },
   },
 };

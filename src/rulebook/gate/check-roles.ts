@@ -1,9 +1,9 @@
 import type { Declarations, Placed } from '../declarations.js';
-import { TALLIES } from './tallies.js';
+import { TALLIES } from '../facts/tallies.js';
 import { placeholdersIn } from '../placeholders.js';
 import { problem, within, type Place, type Problem } from '../problem.js';
-import type { CoreFact } from './roles.js';
-import { checkFactName, checkName, checkUnique } from '../gate/check-condition.js';
+import type { CoreFact } from '../facts/roles.js';
+import { checkFactName, checkName, checkUnique } from './check-condition.js';
 
 function checkFields(names: readonly string[] | undefined, { inputs, parts }: Declarations, at: Place): Problem[] {
   const fields = [...inputs, ...parts].map(({ field }) => field);

@@ -1,0 +1,50 @@
+import type { VNode } from 'preact';
+import type { DriveGeometry } from '../../drives/drive-geometry.js';
+import type { Words } from '../api/answers.js';
+import { Table } from '../parts/table.js';
+import { useFormat } from '../units/format.js';
+import { declared, FactList } from './fact-list.js';
+
+const OF_A_LENGTH = ['centerDistanceMm', 'centerPitches', 'wrapAngleDeg', 'envelopeMm', 'chainLengthM'];
+const OF_THE_SPROCKETS = [
+  ...['pitchMm', 'ratio', 'smallPitchDiameterMm', 'largePitchDiameterMm'],
+  ...['smallOutsideDiameterMm', 'largeOutsideDiameterMm', 'chordalVariationPercent'],
+];
+/** Enough to set out a shaft by. */
+const DIGITS = 5;
+
+export function GeometryView({ geometry, words }: { geometry: DriveGeometry; words: Words }): VNode {
+  const format = useFormat();
+  const { facts, shorter, longer } = geometry;
+  const columns = declared(words, OF_A_LENGTH);
+  const exact = facts.exactLinks !== facts.links && facts.exactLinks;
+  return (
+    <section class="card stack" aria-label="Chain length">
+      <h2>
+        {format(facts.links, 'links')} give centers of {format(facts.centerDistanceMm, 'mm', DIGITS)}
+      </h2>
+      {exact && (
+        <p>The wanted centers take exactly {format(exact, 'links', DIGITS)}. This is the next even length up.</p>
+      )}
+      {facts.offsetLink === true && <p class="notice warn">An odd length needs an offset link, which is weaker.</p>}
+      <Table
+        label="This length, and the even ones on either side"
+        head={['Length', ...columns.map(({ label }) => label)]}
+      >
+        {[shorter, facts, longer].map(
+          (length) =>
+            length && (
+              <tr key={length.links}>
+                <th scope="row">{format(length.links, 'links')}</th>
+                {columns.map(({ name, unit }) => (
+                  <td key={name}>{format(length[name], unit, DIGITS)}</td>
+                ))}
+              </tr>
+            ),
+        )}
+      </Table>
+      <FactList inColumns shown={declared(words, OF_THE_SPROCKETS)} facts={facts} />
+      <p class="muted">This is geometry alone: no rule has judged the drive.</p>
+    </section>
+  );
+}
