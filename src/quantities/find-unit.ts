@@ -65,42 +65,4 @@ export function findUnit(spelling: string, kind: Kind, subject: string): Reading
     : { error: `${quote(spelling)} is not a known unit for ${kind.noun}. ${kind.advice}` };
 }
 
-export interface NamedUnit {
-  readonly spelling: string;
-  readonly kind: Kind;
-  readonly unit: Unit;
-}
-
-/** Scripts that put no space between words, so that a unit may stand anywhere in a run of them. */
-const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Thai}`;
-const PIECE = new RegExp(String.raw`[${UNSPACED}]\p{M}*|°|(?:(?![${UNSPACED}])[\p{L}\p{M}])+|\d+|\S`, 'gu');
-const MOST_PIECES = 16;
-const LONGEST_TEXT = 400;
-
-/** Spellings that are everyday words, or parts of them, unless they stand alone in brackets or after "in". */
-const EVERYDAY =
-  /^(?:.|in|ins|ch|pk|um|oc|of|bh|ps|cv|rad|grad|horses?|foot|feet|revs|pounds?|meters?|metres?|hours?|stunden?|std|時間|回転|キロ|แรง|รอบ|มิล|กก|ชม|มม|ซม)$/iu;
-
-/** The units that a title or a note names, in any language. */
-export function unitsInText(text: string): NamedUnit[] {
-  const plain = text.slice(0, LONGEST_TEXT).normalize('NFKC');
-  const pieces = [...plain.matchAll(PIECE)].map(({ index, 0: piece }) => ({ start: index, end: index + piece.length }));
-  const found: NamedUnit[] = [];
-  for (let first = 0; first < pieces.length; first += 1) {
-    for (let last = Math.min(first + MOST_PIECES, pieces.length) - 1; last >= first; last -= 1) {
-      const [start, end] = [pieces[first]?.start, pieces[last]?.end];
-      const spelling = plain.slice(start, end);
-      if (/^[([]|^in\s+(?!lb|pound)|[)\].]$/i.test(spelling)) continue;
-      const before = plain.slice(0, start);
-      const after = plain.slice(end);
-      const marked = /(?:[([:=]|\bin)\s*$/i.test(before) && /^\s*(?:$|[)\],;.]|and\b|und\b)/.test(after);
-      const [kind] = kindsSpelt(spelling);
-      const unit = kind && findUnit(spelling, kind, '');
-      if (!kind || !unit || 'error' in unit || (EVERYDAY.test(spelling) && !marked && spelling !== 'PS')) continue;
-      found.push({ spelling, kind, unit: unit.value });
-      first = last;
-      break;
-    }
-  }
-  return found;
-}
+export { unitsInText } from './unit-spans.js';

@@ -2,6 +2,8 @@ import { distance } from 'fastest-levenshtein';
 
 /** One or two letters begin too many names to point at any. */
 const SHORTEST_STEM = 3;
+/** A shorter name is one letter from too many other words. */
+const SHORTEST_MISSPELT = 5;
 
 /** A name without its case, spaces, hyphens, underscores and dots, for comparing. */
 export function foldName(text: string): string {
@@ -40,6 +42,20 @@ export function nearestName(name: string, names: readonly string[]): string | un
     if (score < least) [nearest, least] = [candidate, score];
   }
   return nearest;
+}
+
+/** A name that differs by a slip of the fingers only: one letter, two swapped, or two letters of a long name. */
+export function misspelt(typed: string, names: readonly string[]): string | undefined {
+  const text = foldName(typed);
+  return names.find((name) => {
+    const folded = foldName(name);
+    if (folded.length < SHORTEST_MISSPELT || Math.abs(folded.length - text.length) > 2) return false;
+    const edits = distance(text, folded);
+    // A prefix such as "un" turns a word round, so the first letter must stand.
+    const isSlip =
+      edits === 1 || (edits === 2 && (sameLetters(text, folded) || folded.length >= 2 * SHORTEST_MISSPELT));
+    return isSlip && text[0] === folded[0];
+  });
 }
 
 /** A question to append to a sentence, with its leading space, or '' when no name is near. */

@@ -3,11 +3,19 @@ import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 
 export interface ChainNaming {
-  chains: readonly { id: string; aliases: readonly string[] }[];
+  chains: readonly { id: string; aliases: readonly string[]; series?: string; pitchMm?: number }[];
   /** Words that may stand before a name, in any number: "ANSI #40". */
   prefixes: readonly string[];
   /** Chains that are known but not held. The reason completes the sentence "10B is …". */
   foreign: readonly { names: readonly string[]; reason: string }[];
+  /** Reads a name amid words, such as "duplex 10B roller chain". */
+  readonly amidWords?: (text: string) => Reading<NamedChain> | undefined;
+}
+
+export interface NamedChain {
+  readonly chain: string;
+  /** Left out where none is written. */
+  readonly strands?: number;
 }
 
 /** A name, a strand count, and the letters of a series, which some makers put last: 50-3, 50 x 2, 60-2R, 40-2SS. */
@@ -55,20 +63,25 @@ function adviceFor({ chains }: ChainNaming): string {
   return `Use ${either(chains.map(({ id }) => id))}.`;
 }
 
-/** Reads a chain's id or alias, with any prefixes and a strand count. `strands` is left out where none is written. */
-export function readChainName(typed: unknown, naming: ChainNaming): Reading<{ chain: string; strands?: number }> {
-  if (typeof typed === 'string' && naming.chains.some(({ id }) => id === typed)) return { value: { chain: typed } };
-  const written = typeof typed === 'string' || typeof typed === 'number' ? String(typed) : '';
+/** Reads a name with nothing around it but prefixes and a strand count. Undefined where the catalog does not know it. */
+export function readBareName(written: string, naming: ChainNaming, typed: unknown): Reading<NamedChain> | undefined {
   const text = plainText(written)?.toLowerCase() ?? '';
-
   const whole = lookUp(text, naming, typed);
   if (whole) return 'error' in whole ? whole : { value: { chain: whole.value } };
 
   const [, name, strands, series = ''] = WITH_STRANDS.exec(text) ?? [];
   const single = name === undefined ? undefined : lookUp(name + series, naming, typed);
-  if (single) return 'error' in single ? single : { value: { chain: single.value, strands: Number(strands) } };
+  return single && ('error' in single ? single : { value: { chain: single.value, strands: Number(strands) } });
+}
 
-  return {
-    error: `${subject(typed)} is not a chain in this catalog. ${adviceFor(naming)} Strands go after a hyphen, as in "-2".`,
-  };
+/** Reads a chain's id or alias, with any prefixes, a strand count, and the words that the naming knows. */
+export function readChainName(typed: unknown, naming: ChainNaming): Reading<NamedChain> {
+  if (typeof typed === 'string' && naming.chains.some(({ id }) => id === typed)) return { value: { chain: typed } };
+  const written = typeof typed === 'string' || typeof typed === 'number' ? String(typed) : '';
+  return (
+    readBareName(written, naming, typed) ??
+    naming.amidWords?.(written) ?? {
+      error: `${subject(typed)} is not a chain in this catalog. ${adviceFor(naming)} Strands go after a hyphen, as in "-2".`,
+    }
+  );
 }

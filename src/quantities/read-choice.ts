@@ -60,6 +60,12 @@ function matchingChoices(
   return [...new Set(aliased.map(([, choice]) => choice))];
 }
 
+export function offerChoices(choices: readonly string[]): string {
+  return choices.length > 0 && choices.length <= MOST_CHOICES_LISTED
+    ? `Use ${either(choices)}.`
+    : `Use one of the ${choices.length} known names${choices[0] === undefined ? '' : `, such as "${choices[0]}"`}.`;
+}
+
 /** Reads one of `choices` in any case or spacing. `aliases` maps other names to choices. */
 export function readChoice(
   typed: unknown,
@@ -72,11 +78,7 @@ export function readChoice(
   if (matches[0] !== undefined) return { value: matches[0] };
 
   const suggestion = text === undefined ? '' : didYouMean(text, [...choices, ...Object.keys(aliases)]);
-  const fix =
-    choices.length > 0 && choices.length <= MOST_CHOICES_LISTED
-      ? `Use ${either(choices)}.`
-      : `Use one of the ${choices.length} known names${choices[0] === undefined ? '' : `, such as "${choices[0]}"`}.`;
-  return { error: `${subject(typed)} is not one of the choices.${suggestion} ${fix}` };
+  return { error: `${subject(typed)} is not one of the choices.${suggestion} ${offerChoices(choices)}` };
 }
 
 /** Reads yes or no from a JSON boolean, the numbers 1 and 0, or a word. */

@@ -1,4 +1,4 @@
-import { findUnit, namesNoUnit } from './find-unit.js';
+import { findUnit, kindsSpelt, namesNoUnit } from './find-unit.js';
 import { quote, subject as subjectOf } from './quote.js';
 import { leadingNumeral, readNumber } from './read-number.js';
 import type { Reading } from './reading.js';
@@ -10,6 +10,8 @@ export interface ReadOptions {
   decimalMark?: '.' | ',';
   /** The unit in a column's header, as typed. It applies where the value carries none of its own. */
   bareUnit?: string;
+  /** Where one unit serves two kinds, as hours serve a day and a life. */
+  kind?: Kind;
 }
 
 interface Context extends ReadOptions {
@@ -50,9 +52,14 @@ function readNumberAndUnit(text: string, context: Context): Reading<number> {
   // The 1 of "1450 1/min" belongs to the unit.
   const numeral = leadingNumeral(text.replace(/ 1 ?\/ ?min.*/i, ''));
   if (numeral === '') return unreadable(context);
-  const spelling = text.slice(numeral.length).trim();
+  // The hyphen of "40-hp" joins; that of "20-C" may be a trailing minus.
+  const joint = context.kind === kindOf('°C') ? /^ / : /^(?: |-(?=\p{L}))/u;
+  const spelling = text.slice(numeral.length).replace(joint, '');
   const unit = unitOf(spelling, context);
-  if ('error' in unit) return /^[^\p{L}°%"'/([]/u.test(spelling) ? unreadable(context) : unit;
+  if ('error' in unit) {
+    const takesNone = context.kind === kindOf('') && kindsSpelt(spelling).length === 0;
+    return takesNone || /^[^\p{L}°%"'/([]/u.test(spelling) ? unreadable(context) : unit;
+  }
   const number = readNumber(numeral, { unit: unit.value, decimalMark, subject });
   if ('error' in number) return number;
   if (/^(?:\d{2,8}|\d{1,3}[.,]\d{3})1\/min/i.test(text)) {
@@ -117,7 +124,7 @@ function readTyped(typed: unknown, context: Context): Reading<number> {
  * Whether the value is in range is for the caller to say.
  */
 export function readQuantity(typed: unknown, unit: string, options: ReadOptions = {}): Reading<number> {
-  const context = { ...options, kind: kindOf(unit), subject: subjectOf(typed) };
+  const context = { ...options, kind: options.kind ?? kindOf(unit), subject: subjectOf(typed) };
   const reading = readTyped(typed, context);
   if ('error' in reading) return reading;
   const { value } = reading;

@@ -1,28 +1,68 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Static } from '@sinclair/typebox';
+import { schemaChecker } from '../problems/schema-errors.js';
 import type { ChainNaming } from '../quantities/read-chain-name.js';
+import { chainReader } from '../words/chain-words.js';
 import { listWords, type ListWords } from '../words/list-words.js';
+import { lazily, type WordFile } from '../words/word-file.js';
 import type { Field } from './fields.js';
+import { parseJson } from './parse-json.js';
 import type { Chain } from './schemas/catalog.js';
-import { fixedFile, type Files } from './schemas/files.js';
-import type { Machines } from './schemas/words.js';
+import { filesIn, fixedFile, type Files } from './schemas/files.js';
+import { Words, type Machines } from './schemas/words.js';
+import { PACKAGE_FOLDER } from './shipped.js';
 
 /** What people call the things of a catalog. */
 export interface CatalogWords {
   readonly naming: ChainNaming;
   readonly machines: Static<typeof Machines>;
+  /** The load of each machine. */
+  readonly loadOf: ReadonlyMap<string, string>;
+  /** The rulebook's own, or the shipped ones where it has none. */
+  readonly wordFiles: () => readonly WordFile[];
 }
 
+/**
+ * A rulebook with no word files borrows these. No old decision can change by that: the log keeps a request as it was
+ * read, and the rulebook's own names for a choice come before any word.
+ */
+export const shippedWords = lazily((): readonly WordFile[] => {
+  const folder = join(PACKAGE_FOLDER, 'catalog', 'words');
+  const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
+  return names.sort().flatMap((name) => {
+    // The folder may be the watched one, and a half-made edit there is the gate's to report.
+    const parsed = parseJson(readFileSync(join(folder, name)));
+    return 'value' in parsed && checkFile(parsed.value).length === 0 ? [parsed.value as WordFile] : [];
+  });
+});
+
+const checkFile = schemaChecker(Words, () => '');
+
 export function readWords(files: Files, chains: readonly Chain[]): CatalogWords {
+  const own = filesIn(files, 'catalog/words/').map(({ content }) => content);
+  const wordFiles = own.length > 0 ? (): readonly WordFile[] => own : shippedWords;
+  const naming = {
+    ...fixedFile(files, 'catalog/chain-names.json'),
+    chains: chains.map(({ id, aliases = [], series, pitchMm }) => ({ id, aliases, series, pitchMm })),
+  };
+  const machines = fixedFile(files, 'catalog/machines.json');
+  const reader = lazily(() => chainReader(wordFiles(), naming));
   return {
-    naming: {
-      ...fixedFile(files, 'catalog/chain-names.json'),
-      chains: chains.map(({ id, aliases = [] }) => ({ id, aliases })),
-    },
-    machines: fixedFile(files, 'catalog/machines.json'),
+    naming: { ...naming, amidWords: (text) => reader()(text) },
+    machines,
+    loadOf: new Map(machines.machines.map(({ name, load }) => [name, load])),
+    wordFiles,
   };
 }
 
-/** How a list of duties with these fields is read. */
-export function listWordsOf(_catalog: CatalogWords, fields: readonly Field[]): ListWords<Field> {
-  return listWords(fields);
+const lists = new WeakMap<readonly Field[], ListWords<Field>>();
+
+/** How a list of duties with these fields is read. The shipped words stand behind the rulebook's, to raise questions. */
+export function listWordsOf({ wordFiles, loadOf }: CatalogWords, fields: readonly Field[]): ListWords<Field> {
+  const wary = lazily(() => listWords(shippedWords(), fields, loadOf));
+  const words =
+    lists.get(fields) ?? listWords(wordFiles(), fields, loadOf, wordFiles === shippedWords ? undefined : wary);
+  lists.set(fields, words);
+  return words;
 }

@@ -8,6 +8,8 @@ import type { Check } from '../rulebook/schemas/topic.js';
 import type { Finding, RuleOutcome } from './answer.js';
 import { describeObservation, lowerFirst, showPair, showValue, type Observation } from './sentences.js';
 
+type Rules = Pick<RuleSet, 'facts' | 'derived'>;
+
 const DIGITS_IN_ANSWERS = 7;
 
 export function rounded<V extends Limit>(value: V): V {
@@ -35,7 +37,7 @@ function deciding(observations: readonly Observation[]): Observation | undefined
 }
 
 /** Follows missing facts back to the one that the others lack. */
-function firstMissing(facts: readonly string[], rules: RuleSet, sheet: Worksheet): string | undefined {
+function firstMissing(facts: readonly string[], rules: Rules, sheet: Worksheet): string | undefined {
   const missing = facts.find((fact) => sheet.get(fact) === undefined);
   const derived = rules.derived.find(({ fact }) => fact === missing);
   if (derived === undefined) return missing;
@@ -45,7 +47,7 @@ function firstMissing(facts: readonly string[], rules: RuleSet, sheet: Worksheet
   return firstMissing(inputs, rules, sheet) ?? missing;
 }
 
-function whyUnknown(check: Check, rules: RuleSet, sheet: Worksheet): string {
+function whyUnknown(check: Check, rules: Rules, sheet: Worksheet): string {
   const applies = sheet.program.judge(check.when)(sheet) === HOLDS;
   const missing = rules.facts.get(firstMissing(factsOf(applies ? check.require : check.when), rules, sheet) ?? '');
   const gap = missing?.origin === 'input' ? 'the request leaves out' : 'there is no figure for';
@@ -53,7 +55,7 @@ function whyUnknown(check: Check, rules: RuleSet, sheet: Worksheet): string {
   return `${check.title} cannot be checked: ${cause}.`;
 }
 
-function figures(observation: Observation | undefined, rules: RuleSet): Pick<Finding, 'actual' | 'limit' | 'unit'> {
+function figures(observation: Observation | undefined, rules: Rules): Pick<Finding, 'actual' | 'limit' | 'unit'> {
   if (observation?.actual === undefined) return {};
   const { actual, limit, comparison } = observation;
   const unit = rules.facts.get(comparison.fact)?.unit;
@@ -64,7 +66,7 @@ function figures(observation: Observation | undefined, rules: RuleSet): Pick<Fin
   };
 }
 
-function fill(text: string, observation: Observation | undefined, rules: RuleSet, sheet: Worksheet): string {
+function fill(text: string, observation: Observation | undefined, rules: Rules, sheet: Worksheet): string {
   const unitOf = (fact: string): string | undefined => rules.facts.get(fact)?.unit;
   const [actual, limit] = showPair(observation?.actual, observation?.limit, unitOf(observation?.comparison.fact ?? ''));
   const show = (name: string, value: Value): string => showValue(value, unitOf(name));
@@ -72,18 +74,18 @@ function fill(text: string, observation: Observation | undefined, rules: RuleSet
 }
 
 /** For a check that failed or could not be evaluated on the candidate that the worksheet shows. */
-export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: RuleSet, sheet: Worksheet): Finding {
+export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Rules, sheet: Worksheet): Finding {
   if (outcome === 'unknown') return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, sheet) };
   const observation = deciding(observe(check.require, false, sheet));
   const message = fill(check.message, observation, rules, sheet);
   return { rule: check.id, severity: check.severity, message, ...figures(observation, rules) };
 }
 
-export function adviceOf(check: Check, rules: RuleSet, sheet: Worksheet): string | undefined {
+export function adviceOf(check: Check, rules: Rules, sheet: Worksheet): string | undefined {
   return check.advice && fill(check.advice, deciding(observe(check.require, false, sheet)), rules, sheet);
 }
 
-export function outcomeOf(check: Check, index: number, rules: RuleSet, sheet: Worksheet): Omit<RuleOutcome, 'source'> {
+export function outcomeOf(check: Check, index: number, rules: Rules, sheet: Worksheet): Omit<RuleOutcome, 'source'> {
   const outcome = sheet.outcomes[index] ?? 'unknown';
   const head = { rule: check.id, title: check.title, outcome };
   if (outcome === 'failed' || outcome === 'unknown') return { ...head, ...findingOf(check, outcome, rules, sheet) };

@@ -1,13 +1,10 @@
 import type { Literal } from '../engine/operators.js';
 import { invalid, Refusal, type FieldError } from '../problems/refusal.js';
 import { schemaChecker } from '../problems/schema-errors.js';
-import { formatQuantity } from '../quantities/format.js';
 import { didYouMean } from '../quantities/names.js';
-import { readBoolean, readChoice } from '../quantities/read-choice.js';
-import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
-import type { Reading } from '../quantities/reading.js';
 import type { Field } from '../rulebook/declarations.js';
 import { isRecord } from '../rulebook/document.js';
+import { readValue, type Implied } from '../words/read-value.js';
 import type { Assumption, SheetOrigin } from './answer.js';
 import { requestSchema } from './request-schema.js';
 
@@ -27,24 +24,6 @@ export interface RequestReading {
 const MOST_FIELDS = 300;
 
 const checkers = new WeakMap<readonly Field[], ReturnType<typeof schemaChecker>>();
-
-function checkRange(value: number, { type, unit = '', minimum, above, maximum }: Field): Reading<number> {
-  const show = (limit: number): string => formatQuantity(limit, unit, 8);
-  const refuse = (rule: string): Reading<number> => ({ error: `This must be ${rule}, not ${show(value)}.` });
-  if (value <= 0 && (above === 0 || (minimum ?? 0) > 0)) return refuse('above zero');
-  if (minimum !== undefined && value < minimum) return refuse(`at least ${show(minimum)}`);
-  if (above !== undefined && value <= above) return refuse(`above ${show(above)}`);
-  if (maximum !== undefined && value > maximum) return refuse(`at most ${show(maximum)}`);
-  return type === 'integer' && !Number.isInteger(value) ? refuse('a whole number') : { value };
-}
-
-function readValue(typed: unknown, field: Field, options: ReadOptions): Reading<Literal> {
-  if (field.type === 'boolean') return readBoolean(typed);
-  if (field.type === 'choice') return readChoice(typed, field.values ?? [], field.aliases);
-  if (field.type === 'text') return { value: String(typed) };
-  const reading = readQuantity(typed, field.unit ?? '', options);
-  return 'error' in reading ? reading : checkRange(reading.value, field);
-}
 
 function valueAt(request: Record<string, unknown>, path: string): unknown {
   const dot = path.indexOf('.');
@@ -75,14 +54,31 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
   checkers.set(fields, check);
   const errors = check(request).map(({ path, message }) => ({ field: path.join('.'), message }));
   const given: Record<string, Literal> = {};
+  const noticed: Assumption[] = [];
+  const implied: Implied[] = [];
   for (const field of fields) {
     const typed = valueAt(request, field.field);
     if (typed === undefined || errors.some((error) => error.field === field.field)) continue;
-    const reading = readValue(typed, field, { decimalMark: sheet?.decimalMark, bareUnit: sheet?.units[field.field] });
+    const reading = readValue(typed, field, fields, {
+      decimalMark: sheet?.decimalMark,
+      bareUnit: sheet?.units[field.field],
+    });
     if ('error' in reading) errors.push({ field: field.field, message: reading.error });
-    else given[field.field] = reading.value;
+    else {
+      const { value, note, implies } = reading;
+      if (value !== undefined) given[field.field] = value;
+      if (note !== undefined) noticed.push({ field: field.field, value, message: note });
+      if (implies) implied.push(implies);
+    }
   }
-  return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors };
+  // What one field's text says of another is settled once both are read.
+  for (const { field, value, settle } of implied) {
+    const own = given[field];
+    const settled = typeof own === 'number' ? settle(own) : { value };
+    if ('error' in settled) errors.push({ field, message: settled.error });
+    else given[field] = settled.value;
+  }
+  return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors, noticed };
 }
 
 /** For requests whose fields cannot contradict each other: the values, or a refusal with every error. */

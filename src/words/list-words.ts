@@ -1,23 +1,14 @@
-import { foldName } from '../quantities/names.js';
+import { leadingNumeral } from '../quantities/read-number.js';
 import { checkUnit } from '../quantities/read-quantity.js';
+import type { Reading } from '../quantities/reading.js';
+import { plainText } from '../quantities/typography.js';
+import { unitsInText } from '../quantities/unit-spans.js';
+import { choiceReader } from './choice-words.js';
+import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type Named } from './headings.js';
+import { keyOf, LONGEST_PHRASE } from './phrasebook.js';
+import { lazily, termWords, type WordFile } from './word-file.js';
 
-export interface Named {
-  readonly field: string;
-  readonly fact: string;
-  readonly label: string;
-  readonly type: string;
-  readonly unit?: string;
-}
-
-export type HeadingReading<F> =
-  /** `unit` is as typed, and may still be of the wrong kind. */
-  | { readonly kind: 'field'; readonly field: F; readonly unit?: string }
-  /** Looks like part of a duty, but is not settled. `reason` is a sentence, and `fields` may be empty. */
-  | { readonly kind: 'ambiguous'; readonly fields: readonly F[]; readonly unit?: string; readonly reason: string }
-  /** Heads a column of units. `fields` holds those that the heading names, as "Torque unit" does. */
-  | { readonly kind: 'unit'; readonly fields: readonly F[] }
-  | { readonly kind: 'foreign' }
-  | { readonly kind: 'unknown' };
+export type { HeadingReading };
 
 export interface UnitInText<F> {
   /** As typed. */
@@ -29,6 +20,8 @@ export interface UnitInText<F> {
 /** What the words in a list of duties mean. */
 export interface ListWords<F> {
   heading(text: unknown): HeadingReading<F>;
+  /** Whether bare numbers of this field can be in this unit. The value is its usual symbol. */
+  checkUnit(unit: string, field: F): Reading<string>;
   /** "-", "N/A" and the like. Give the field, since "none" is an answer in a column of yes and no. */
   isBlank(cell: unknown, field?: F): boolean;
   isTotal(cell: unknown): boolean;
@@ -40,28 +33,101 @@ export interface ListWords<F> {
   unitsIn(text: string): UnitInText<F>[];
 }
 
-export function listWords<F extends Named>(fields: readonly F[]): ListWords<F> {
-  const fieldsOfUnit = (unit: string): F[] =>
-    fields.filter((one) => unit.trim() !== '' && one.unit && 'value' in checkUnit(unit, one.unit));
-  const named = (text: string): F | undefined =>
-    fields.find(({ field, label, fact }) =>
-      [field, field.replace(/^.*\./, ''), label, fact].some((name) => foldName(name) === foldName(text)),
-    );
+/** What "US units" stands for. It leaves the unit of a torque open. */
+const INCH_SYSTEM = ['hp', 'in', '°F', 'lbf·in', 'lbf·ft', 'lbf', 'ft/min'];
+const LONGEST_TITLE = 400;
+const MOST_REMEMBERED = 2000;
+
+/** A list repeats its words, and a search for its header reads each cell of many rows as a heading. */
+function remembering<T>(read: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    if (!known.has(text)) known.set(text, read(text));
+    return known.get(text) as T;
+  };
+}
+
+const isShortText = (cell: unknown): cell is string => typeof cell === 'string' && cell.length <= LONGEST_PHRASE;
+const isFigure = (text: string): boolean => /^\s*[-−+]?[\d.,]*\d[\d.,]*\s*$/.test(text);
+
+/**
+ * `wary` are further words, which only raise questions. With them a rulebook that has few words of its own still
+ * stops at a column that it does not understand.
+ */
+export function listWords<F extends Named>(
+  files: readonly WordFile[],
+  fields: readonly F[],
+  loadOf: ReadonlyMap<string, string>,
+  wary?: () => ListWords<F>,
+): ListWords<F> {
+  const read = lazily(() => headingReader(files, fields));
+  const keysOf = (...asked: [Parameters<typeof termWords>[1], string?]): Set<string> =>
+    new Set(termWords(files, ...asked).map(keyOf));
+  const totals = lazily(() => keysOf('total'));
+  const inchSystem = lazily(() => keysOf('inch-units'));
+  const noes = lazily(() => keysOf('no'));
+  const blanks = remembering((field) => keysOf('blank', field));
+  const loads = { of: loadOf, order: fields.find(({ field }) => field === 'load')?.values ?? [] };
+  const choices = lazily(() =>
+    fields.filter(({ type }) => type === 'choice').map((field) => ({ field, read: choiceReader(files, field) })),
+  );
+
+  const heading = remembering((text): HeadingReading<F> => {
+    const reading = read()(text);
+    const other = reading.kind === 'unknown' ? wary?.().heading(text) : undefined;
+    if (other?.kind === 'ambiguous') return other;
+    if (other?.kind !== 'field' || other.field.field === 'reference') return reading;
+    return {
+      kind: 'ambiguous',
+      fields: [other.field],
+      unit: other.unit,
+      reason: `It could give ${other.field.field}.`,
+    };
+  });
+
+  const fieldsOfText = remembering((cell): F[] => {
+    const text = plainText(cell) ?? '';
+    const numeral = leadingNumeral(text);
+    const unit = text
+      .slice(numeral.length)
+      .replace(/^.*\d(?=[^\d-]*$)(?<![-^]\d|m2)/, '')
+      .trim();
+    // A single letter after a number is as likely a label, as in "Hall 2 C".
+    const measured = numeral === '' || /^[a-z]$/i.test(unit) ? [] : fieldsOfUnit(fields, unit);
+    const chosen = choices()
+      .filter(({ field, read: readChoice }) => {
+        const reading = readChoice(text, field.values?.every((one) => loadOf.has(one)) ? loads : undefined);
+        return 'value' in reading || reading.known === true;
+      })
+      .map(({ field }) => field);
+    const found = [...measured, ...chosen];
+    return found.length > 0 || !wary ? found : wary().fieldsOfValue(cell);
+  });
+
   return {
-    heading(text) {
-      if (typeof text !== 'string' || text.length > 100) return { kind: 'unknown' };
-      const [, name = text, unit] = /^(.*?)[([](.*)[)\]]$/s.exec(text) ?? [];
-      const field = named(name);
-      return field ? { kind: 'field', field, unit } : { kind: 'unknown' };
+    heading: (text) =>
+      typeof text === 'string' && !isFigure(text) ? heading(text.slice(0, LONGEST_PHRASE)) : { kind: 'unknown' },
+    checkUnit(unit, field) {
+      const reading = checkUnit(unit, field.unit ?? '');
+      return 'error' in reading && takesUnit(field, unit) ? { value: unit } : reading;
     },
-    isBlank: (cell) => typeof cell === 'string' && /^(-|n\/a)?$/i.test(cell.trim()),
-    isTotal: (cell) => typeof cell === 'string' && /^total/i.test(cell),
-    fieldsOfUnit,
-    fieldsOfValue: () => [],
-    unitsIn: (text) =>
-      text
-        .split(/[\s;,()]+/)
-        .map((unit) => ({ unit, fields: fieldsOfUnit(unit) }))
-        .filter((one) => one.fields.length > 0 && one.unit !== 'in'),
+    isBlank(cell, field) {
+      if (!isShortText(cell) || isFigure(cell)) return false;
+      if (/^[\s\p{Pd}−ー/／_]*$/u.test(cell)) return true;
+      const key = keyOf(cell);
+      const mayBeNo = field === undefined || field.type === 'boolean';
+      return blanks(field?.field ?? '').has(key) && !(mayBeNo && noes().has(key));
+    },
+    isTotal: (cell) => isShortText(cell) && !isFigure(cell) && totals().has(keyOf(cell.replace(/[(（[].*/s, ''))),
+    fieldsOfUnit: (unit) => fieldsOfUnit(fields, unit),
+    fieldsOfValue: (cell) => (isShortText(cell) && !isFigure(cell) ? fieldsOfText(cell) : []),
+    unitsIn(text) {
+      const key = keyOf(text.slice(0, LONGEST_TITLE));
+      const isInch = [...inchSystem()].some((words) => key.includes(words));
+      return [...unitsInText(text).map(({ spelling }) => spelling), ...(isInch ? INCH_SYSTEM : [])]
+        .map((unit) => ({ unit, fields: fieldsOfUnit(fields, unit) }))
+        .filter((one) => one.fields.length > 0);
+    },
   };
 }

@@ -1,7 +1,8 @@
-import { Type } from '@sinclair/typebox';
-import { closed, name, Source, text } from './common.js';
+import { Type, type TArray, type TOptional, type TProperties, type TObject, type TString } from '@sinclair/typebox';
+import { TERMS } from '../../words/word-file.js';
+import { closed, name, oneOf, Source, text } from './common.js';
 
-const { Array: List } = Type;
+const { Array: List, Optional } = Type;
 
 const Names = List(name('Another name.'), { maxItems: 100 });
 
@@ -18,4 +19,54 @@ export const Machines = closed({
   }),
 });
 
-export const Words = closed({});
+const names = (description: string): TArray<TString> =>
+  List(Type.String({ minLength: 1, maxLength: 100 }), { minItems: 1, maxItems: 500, description });
+
+const rows = <P extends TProperties>(description: string, properties: P): TOptional<TArray<TObject<P>>> =>
+  Optional(List(closed(properties), { maxItems: 500, description }));
+
+const field = name('A field of a request, such as driverSpeed.');
+const words = names('Words or phrases, in any case and spacing.');
+const partners = Optional(names('Where given, one of these must stand beside one of the words.'));
+
+export const Words = closed({
+  title: name('The language, or whose words these are.'),
+  description: Optional(text('What this file covers.')),
+  endings: Optional(List(name('An ending.'), { maxItems: 20, description: 'What may follow a word, as a plural s.' })),
+  headings: rows('What the columns of a list are called.', {
+    field,
+    orElse: Optional(name('The field that it means where a request has no such field.')),
+    words,
+    with: partners,
+    weak: Optional(Type.Boolean({ description: 'It gives way to a column that names the field more plainly.' })),
+  }),
+  values: rows('What the choices of a field are called.', {
+    field,
+    value: Type.Unsafe<string | boolean>({ type: ['string', 'boolean'], maxLength: 100, description: 'The choice.' }),
+    orElse: Optional(name('The choice that it means where the field has no such choice.')),
+    words,
+    with: partners,
+    open: Optional(Type.Boolean({ description: 'Unknown words may stand beside it. For the heaviest choice only.' })),
+    note: Optional(text('Completes the sentence "… is taken as …", which the answer lists as an assumption.')),
+  }),
+  questions: rows('Words that leave the choice open.', {
+    field,
+    choices: names('What the question offers, the heaviest first.'),
+    words,
+  }),
+  refusals: rows('Words for what is out of scope.', {
+    fields: names('The fields in which they are refused.'),
+    reason: text('Completes the sentence "hoist is …".'),
+    words,
+  }),
+  numbers: rows('Words for numbers.', {
+    number: Type.Number({ description: 'What they stand for.' }),
+    fields: names('The fields in which they do.'),
+    words,
+  }),
+  terms: rows('Words with a job of their own.', {
+    means: oneOf(TERMS, 'The job.'),
+    fields: Optional(names('The fields in which they have it. Left out, all.')),
+    words,
+  }),
+});

@@ -1,0 +1,39 @@
+import { choiceReader, type ChoiceField, type ChoiceReading } from './choice-words.js';
+import { numberWords, type NumberWords } from './number-words.js';
+import { keyOf } from './phrasebook.js';
+import { lazily, termWords, type WordFile } from './word-file.js';
+
+/** What people write in one field. */
+export interface FieldWords {
+  /** `loads` are those of the request's load field, the lightest first. */
+  choice(typed: string, loads: readonly string[] | undefined): ChoiceReading;
+  yesOrNo(typed: string): boolean | undefined;
+  number(): NumberWords;
+}
+
+function answersOf(files: readonly WordFile[], field: string): Map<string, boolean> {
+  const own = files.flatMap(({ values = [] }) => values).filter((row) => row.field === field);
+  return new Map(
+    [true, false].flatMap((answer) =>
+      [
+        ...termWords(files, answer ? 'yes' : 'no', field),
+        ...own.flatMap(({ value, words }) => (value === answer ? words : [])),
+      ].map((word) => [keyOf(word), answer] as const),
+    ),
+  );
+}
+
+/** `loadOf` is given for a field that names a machine. */
+export function fieldWords(
+  files: () => readonly WordFile[],
+  field: ChoiceField,
+  loadOf?: ReadonlyMap<string, string>,
+): FieldWords {
+  const reader = lazily(() => choiceReader(files(), field));
+  const answers = lazily(() => answersOf(files(), field.field));
+  return {
+    choice: (typed, order) => reader()(typed, loadOf && order && { of: loadOf, order }),
+    yesOrNo: (typed) => (typed.includes('?') ? undefined : answers().get(keyOf(typed))),
+    number: lazily(() => numberWords(files(), field.field)),
+  };
+}

@@ -1,0 +1,119 @@
+import { formatQuantity } from '../quantities/format.js';
+import { quote, subject } from '../quantities/quote.js';
+import { readBoolean, readChoice } from '../quantities/read-choice.js';
+import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
+import type { Reading } from '../quantities/reading.js';
+import { LIFE } from '../quantities/units.js';
+import type { ChoiceField } from './choice-words.js';
+import type { FieldWords } from './field-words.js';
+
+export interface ValueField extends ChoiceField {
+  readonly type: string;
+  readonly unit?: string;
+  readonly minimum?: number;
+  readonly above?: number;
+  readonly maximum?: number;
+  readonly role?: string;
+  readonly words?: () => FieldWords;
+}
+
+/** What one field's text says of another field, and how to square that with what the other says itself. */
+export interface Implied {
+  readonly field: string;
+  readonly value: number;
+  readonly settle: (own: number) => Reading<number>;
+}
+
+export type ValueReading =
+  | { readonly error: string }
+  /** `value` is absent where the text belongs to the implied field alone. `note` is a sentence for the answer. */
+  | { readonly value?: number | string | boolean; readonly note?: string; readonly implies?: Implied };
+
+const HOURS_IN_A_DAY = 24;
+
+function checkRange(value: number, { type, unit = '', minimum, above, maximum }: ValueField): Reading<number> {
+  const show = (limit: number): string => formatQuantity(limit, unit, 8);
+  const refuse = (rule: string): Reading<number> => ({ error: `This must be ${rule}, not ${show(value)}.` });
+  if (value <= 0 && (above === 0 || (minimum ?? 0) > 0)) return refuse('above zero');
+  if (minimum !== undefined && value < minimum) return refuse(`at least ${show(minimum)}`);
+  if (above !== undefined && value <= above) return refuse(`above ${show(above)}`);
+  if (maximum !== undefined && value > maximum) return refuse(`at most ${show(maximum)}`);
+  return type === 'integer' && !Number.isInteger(value) ? refuse('a whole number') : { value };
+}
+
+function inPitches(pitches: number, typed: string, fields: readonly ValueField[]): ValueReading | undefined {
+  const target = fields.find(({ role }) => role === 'centerPitches');
+  if (!target) return undefined;
+  const reading = checkRange(pitches, target);
+  if ('error' in reading) return reading;
+  const settle = (own: number): Reading<number> =>
+    own === pitches ? reading : { error: `This is ${own}, but the centers are given as ${quote(typed)}.` };
+  return { implies: { field: target.field, value: pitches, settle } };
+}
+
+/** A wanted speed with two ends is a speed with its tolerance. Where a tolerance is given too, both must be met. */
+function asSpeedRange(
+  typed: string,
+  field: ValueField,
+  fields: readonly ValueField[],
+  options: ReadOptions,
+): ValueReading | undefined {
+  const tolerance = fields.find((one) => one.field === 'speedTolerance');
+  const range = field
+    .words?.()
+    .number()
+    .readRange(typed, field.unit ?? '', options);
+  if (!tolerance || !range) return undefined;
+  const { middle, percent } = range;
+  const speed = checkRange(middle, field);
+  if ('error' in speed) return speed;
+  const taken = `${formatQuantity(middle, field.unit ?? '', 6)} within ${formatQuantity(percent, '%')}`;
+  if ('error' in checkRange(percent, tolerance)) {
+    return { error: `${subject(typed)} is ${taken}, which speedTolerance does not allow. Give one speed.` };
+  }
+  const implies = {
+    field: tolerance.field,
+    value: percent,
+    settle: (own: number) => ({ value: Math.min(own, percent) }),
+  };
+  return { value: middle, note: `${subject(typed)} is taken as ${taken}.`, implies };
+}
+
+function readNumeric(
+  typed: unknown,
+  field: ValueField,
+  fields: readonly ValueField[],
+  given: ReadOptions,
+): ValueReading {
+  const { unit = '', maximum = 0 } = field;
+  const options = unit === 'h' && maximum > HOURS_IN_A_DAY ? { ...given, kind: LIFE } : given;
+  const plain = readQuantity(typed, unit, options);
+  if ('value' in plain) return checkRange(plain.value, field);
+  if (typeof typed !== 'string' && typeof typed !== 'number') return plain;
+
+  const text = String(typed);
+  const worded = field.words?.().number().read(text, unit, options);
+  if (worded?.inPitches)
+    return (unit === 'pitches' ? checkRange(worded.value, field) : inPitches(worded.value, text, fields)) ?? plain;
+  if (worded) return checkRange(worded.value, field);
+  return (field.field === 'drivenSpeed' ? asSpeedRange(text, field, fields, options) : undefined) ?? plain;
+}
+
+/** Reads one field of a request as it was typed. `fields` are all that the request may have. */
+export function readValue(
+  typed: unknown,
+  field: ValueField,
+  fields: readonly ValueField[],
+  options: ReadOptions = {},
+): ValueReading {
+  if (field.type === 'text') return { value: String(typed) };
+  if (field.type === 'boolean') {
+    const plain = readBoolean(typed);
+    const value = 'error' in plain && typeof typed === 'string' ? field.words?.().yesOrNo(typed) : undefined;
+    return value === undefined ? plain : { value };
+  }
+  if (field.type !== 'choice') return readNumeric(typed, field, fields, options);
+  const { values = [], aliases, words } = field;
+  if (typeof typed !== 'string' || !words || values.includes(typed)) return readChoice(typed, values, aliases);
+  return words().choice(typed, fields.find((one) => one.field === 'load')?.values);
+}
