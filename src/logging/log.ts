@@ -1,4 +1,5 @@
-import winston from 'winston';
+import { createRequire } from 'node:module';
+import type Winston from 'winston';
 import { messageOf, type FieldError } from '../problems/refusal.js';
 
 type Details = Readonly<Record<string, unknown>> & { readonly errors?: readonly FieldError[] };
@@ -9,9 +10,11 @@ export const LOG_LEVELS = ['silent', 'error', 'warn', 'info'] as const;
 
 /** One JSON object a line, so that a user's text can never pass for a line of its own. */
 export function createLog(level: (typeof LOG_LEVELS)[number]): Log {
+  if (level === 'silent') return { error: () => undefined, warn: () => undefined, info: () => undefined };
+  // Loaded only now, so that the command starts quickly.
+  const winston = createRequire(import.meta.url)('winston') as typeof Winston;
   return winston.createLogger({
-    level: level === 'silent' ? 'error' : level,
-    silent: level === 'silent',
+    level,
     format: winston.format.combine(winston.format.timestamp(), winston.format.json({ deterministic: false })),
     transports: [new winston.transports.Console()],
   });

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { parameter } from '../selection/parameter.js';
 import { Refusal } from '../problems/refusal.js';
 import { numberIn } from '../selection/duty.js';
-import { readRequest } from '../selection/read-request.js';
+import { readRequest, type RequestReading } from '../selection/read-request.js';
 import { LOG_LEVELS } from '../logging/log.js';
 
 export interface Settings {
@@ -30,19 +30,11 @@ export interface Settings {
   readonly logLevel: (typeof LOG_LEVELS)[number];
 }
 
-const long = { maxLength: 4000 };
-
+/** The variables that are not plain text. */
 const VARIABLES = [
   parameter('PORT', 'integer', 'The port.', { minimum: 0, maximum: 65_535 }),
-  parameter('HOST', 'text', 'The address to listen on.'),
-  parameter('DATABASE_URL', 'text', 'A PostgreSQL URL.', long),
-  parameter('PITCHLINE_SCHEMA', 'text', 'The schema of the store in PostgreSQL.', { maxLength: 63 }),
-  parameter('PITCHLINE_DATA', 'text', 'The state folder.', long),
-  parameter('PITCHLINE_RULEBOOK', 'text', 'The rulebook folder.', long),
-  parameter('PITCHLINE_TOKEN', 'text', "A maintainer's token.", long),
   parameter('PITCHLINE_PRIVATE', 'boolean', 'Every route needs a token.'),
   parameter('PITCHLINE_RATE_LIMIT', 'integer', 'Requests a minute.', { minimum: 0, maximum: 1e9 }),
-  parameter('PITCHLINE_CORS', 'text', 'Origins, with commas between.', long),
   parameter('PITCHLINE_PROXIES', 'integer', 'Proxies in front.', { minimum: 0, maximum: 10 }),
   parameter('PITCHLINE_APPROVAL', 'boolean', "A publication needs a second maintainer's approval."),
   parameter('PITCHLINE_WORKERS', 'integer', 'Worker threads.', { minimum: 0, maximum: 64 }),
@@ -51,9 +43,11 @@ const VARIABLES = [
 
 /** A blank variable counts as not set. */
 export function readSettings(environment: Readonly<Record<string, string | undefined>> = process.env): Settings {
-  const set = VARIABLES.map(({ field }) => [field, environment[field]?.trim()] as const).filter(([, value]) => value);
-  const { given, errors } = readRequest(Object.fromEntries(set), VARIABLES);
-  const text = (name: string): string | undefined => given[name]?.toString();
+  const text = (name: string): string | undefined => environment[name]?.trim() || undefined;
+  const set = VARIABLES.map(({ field }) => [field, text(field)] as const).filter(([, value]) => value);
+  // The reader takes a while to set up, which a command with none of these need not wait for.
+  const { given, errors }: Pick<RequestReading, 'given' | 'errors'> =
+    set.length > 0 ? readRequest(Object.fromEntries(set), VARIABLES) : { given: {}, errors: [] };
   const corsOrigins =
     text('PITCHLINE_CORS')
       ?.split(/[\s,]+/)
@@ -67,6 +61,10 @@ export function readSettings(environment: Readonly<Record<string, string | undef
         message: `"${origin}" is not an origin such as https://shop.example.`,
       })),
   ];
+  // PostgreSQL would cut a longer name short without a word.
+  if (Buffer.byteLength(text('PITCHLINE_SCHEMA') ?? '') > 63) {
+    faults.push({ field: 'PITCHLINE_SCHEMA', message: 'The name of a schema may have 63 bytes at most.' });
+  }
   if (faults.length > 0) throw new Refusal('invalid', 'A setting is wrong.', faults);
 
   const rulebookFolder = text('PITCHLINE_RULEBOOK');

@@ -20,7 +20,7 @@ interface Source {
 const reading = (command: Command): Command => command.option('--archive <file>', 'read this archive, not the log');
 
 async function withDecisions({ archive }: Source, work: (decisions: Decisions) => Promise<void>): Promise<void> {
-  if (archive === undefined) return withPitchline(({ decisions }) => work(decisions));
+  if (archive === undefined) return withPitchline(({ decisions }) => work(decisions), { leaveFolder: true });
   const opened = await openArchive(archive);
   await work(opened.decisions).finally(() => opened.close());
 }

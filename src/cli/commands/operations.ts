@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { Refusal } from '../../problems/refusal.js';
 import { readSettings } from '../../settings/settings.js';
-import { ROLES } from '../../access/tokens.js';
+import { ROLES, type Tokens } from '../../access/tokens.js';
 import { copyStore } from '../../store/copy-store.js';
 import type { StoreLocation } from '../../store/open-store.js';
 import type { Role } from '../../store/store.js';
@@ -14,6 +14,9 @@ async function copy(from: StoreLocation, to: StoreLocation, where: string): Prom
   print(`Copied to ${where}. Decisions: ${decisions}. History entries: ${entries}. Tokens: ${tokens}.`);
 }
 
+const withTokens = (work: (tokens: Tokens) => Promise<void>): Promise<void> =>
+  withPitchline(({ tokens }) => work(tokens), { leaveFolder: true });
+
 function addTokens(token: Command): void {
   token
     .command('create')
@@ -21,7 +24,7 @@ function addTokens(token: Command): void {
     .argument('<name>', 'who holds it; the history shows this')
     .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).default('maintainer'))
     .action((name: string, { role }: { role: Role }) =>
-      withPitchline(async ({ tokens }) => {
+      withTokens(async (tokens) => {
         const secret = await tokens.create(name, role);
         warn(`The ${role}'s token of ${name}, shown only this once:`);
         print(secret);
@@ -32,7 +35,7 @@ function addTokens(token: Command): void {
     .description('list the tokens, without their secrets')
     .option('--json', 'print JSON')
     .action((_flags: unknown, self: Command) =>
-      withPitchline(async ({ tokens }) =>
+      withTokens(async (tokens) =>
         present(await tokens.list(), self, (all) =>
           table(
             all.map(({ name, role, createdAt, revokedAt }) => [
@@ -50,7 +53,7 @@ function addTokens(token: Command): void {
     .description('end a token, at once')
     .argument('<name>')
     .action((name: string) =>
-      withPitchline(({ tokens }) => tokens.revoke(name).then(() => print(`Revoked the token of ${name}.`))),
+      withTokens((tokens) => tokens.revoke(name).then(() => print(`Revoked the token of ${name}.`))),
     );
 }
 

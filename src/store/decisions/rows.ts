@@ -107,7 +107,6 @@ export function unpack({ columns, rejections, body }: Packed): DecisionRecord | 
 
 /** The id by which a decision was answered, even if its column is what was damaged. */
 export function idOf({ columns, body }: Packed): string {
-  if (unescapeText(columns.id) !== undefined) return columns.id;
   return /^\{"id": ?"([\w-]+)"/.exec(unpackBody(body)?.answer ?? '')?.[1] ?? readable(columns.id);
 }
 
