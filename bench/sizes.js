@@ -1,6 +1,7 @@
 export const FULL = {
   warmUp: 300,
   rivals: { duties: 40, trials: 2 },
+  released: { starts: 9, alone: 600, clients: 50, together: 1500, rows: 10_000 },
   latency: { alone: 1000, clients: 50, together: 1000 },
   memory: { selections: 20_000, samples: 10 },
   scaling: { duties: 100 },
@@ -12,6 +13,7 @@ export const FULL = {
 export const QUICK = {
   warmUp: 40,
   rivals: { duties: 5, trials: 1 },
+  released: { starts: 3, alone: 60, clients: 50, together: 300, rows: 200 },
   latency: { alone: 100, clients: 50, together: 150 },
   memory: { selections: 300, samples: 10 },
   scaling: { duties: 10 },

@@ -34,12 +34,12 @@ function send(options, body) {
 }
 
 /** The service as `npm start` runs it, on a free loopback port and logging to a file, with a keep-alive client. */
-export async function startServer(dataFolder = scratchFolder()) {
+export async function startServer(dataFolder = scratchFolder(), { root = ROOT, settings: more } = {}) {
   const token = randomUUID();
   const logFile = join(scratchFolder(), 'service.log');
   const log = openSync(logFile, 'w');
   const settings = { HOST: '127.0.0.1', PORT: '0', PITCHLINE_DATA: dataFolder, PITCHLINE_TOKEN: token };
-  const child = startNode([join(ROOT, 'dist', 'server.js')], settings, ['ignore', log, log]);
+  const child = startNode([join(root, 'dist', 'server.js')], { ...settings, ...more }, ['ignore', log, log]);
   closeSync(log);
   const port = await portOf(child, logFile);
   // With a timeout of its own, the agent drops an idle connection before the service would.
@@ -47,6 +47,7 @@ export async function startServer(dataFolder = scratchFolder()) {
   const post = (path, type, body) =>
     send({ agent, port, path, method: 'POST', headers: { 'Content-Type': type } }, body);
   return {
+    pid: child.pid,
     post,
     get: (path) => send({ agent, port, path }),
     getAsMaintainer: (path) => send({ agent, port, path, headers: { Authorization: `Bearer ${token}` } }),
