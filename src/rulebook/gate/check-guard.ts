@@ -1,6 +1,61 @@
-import type { Problem } from '../problem.js';
-import type { Rulebook } from '../rulebook.js';
+import type { TObject } from '@sinclair/typebox';
+import { factsIn, parseExpression } from '../../engine/expression.js';
+import { messageOf } from '../../problems/refusal.js';
+import { isNumeric } from '../facts/declaration.js';
+import { placed, problem, within, type Place, type Problem } from '../problem.js';
+import type { Rulebook, RuleSet } from '../rulebook.js';
+import { Chain, Chains, Coupling, type Column } from '../schemas/catalog.js';
+import { optionalFile } from '../schemas/files.js';
+import type { Range } from '../schemas/guard.js';
+import { checkName, checkUnique } from './check-condition.js';
 
-export function checkGuard(_rulebook: Rulebook): Problem[] {
-  return [];
+const FILE = 'rules/guard.json';
+
+function membersOf(schemas: readonly TObject[], columns: readonly Column[] = []): string[] {
+  const members = schemas.flatMap(({ properties }) => Object.entries(properties));
+  return [
+    ...members.filter(([, { type }]) => type === 'number' || type === 'integer').map(([name]) => name),
+    ...columns.filter(isNumeric).map(({ fact }) => fact),
+  ];
+}
+
+function figuresOf(of: Range['of'], { catalog, drive, coupling }: Rulebook): string[] {
+  const numbers = ({ facts }: RuleSet): string[] => [...facts.values()].filter(isNumeric).map(({ name }) => name);
+  if (of === 'chains') return membersOf([Chain, Chain.properties.ratingFormula], catalog.chainColumns);
+  if (of === 'couplings') return membersOf([Coupling], catalog.couplings.columns);
+  if (of === 'series') return membersOf([Chains.properties.series.items]);
+  return numbers(of === 'drive' ? drive : coupling);
+}
+
+function checkArithmetic(written: number | string | undefined, known: readonly string[], at: Place): Problem[] {
+  if (typeof written !== 'string') return [];
+  try {
+    return factsIn(parseExpression(written)).flatMap((name) => checkName('figure', name, known, at));
+  } catch (error) {
+    return [problem(at, messageOf(error))];
+  }
+}
+
+function checkEntry(entry: Range & { at: Place }, rulebook: Rulebook): Problem[] {
+  const { at, of, figure, atLeast, atMost } = entry;
+  const known = figuresOf(of, rulebook);
+  const problems = (['figure', 'atLeast', 'atMost'] as const).flatMap((member) =>
+    checkArithmetic(entry[member], known, within(at, member)),
+  );
+  if (problems.length > 0) return problems;
+  if (factsIn(parseExpression(figure)).length === 0) return [problem(within(at, 'figure'), 'This names no figure.')];
+  if (atLeast === undefined && atMost === undefined) return [problem(at, 'Give "atLeast", "atMost" or both.')];
+  const crossed = typeof atLeast === 'number' && typeof atMost === 'number' && atLeast > atMost;
+  return crossed ? [problem(within(at, 'atLeast'), `This is above "atMost", which is ${atMost}.`)] : [];
+}
+
+/** A misspelt name or a missing bound would make a range or an invariant hold of everything. */
+export function checkGuard(rulebook: Rulebook): Problem[] {
+  const guard = optionalFile(rulebook.document.files, FILE);
+  if (guard === undefined) return [];
+  const lists = [placed(FILE, 'ranges', guard.ranges), placed(FILE, 'invariants', guard.invariants)];
+  return lists.flatMap((list) => [
+    ...checkUnique('id', list, ({ id }) => id),
+    ...list.flatMap((entry) => checkEntry(entry, rulebook)),
+  ]);
 }

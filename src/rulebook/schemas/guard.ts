@@ -1,3 +1,51 @@
-import { closed } from './common.js';
+import { Type, type Static } from '@sinclair/typebox';
+import { closed, Id, Label, name, oneOf, Source, text, Unit } from './common.js';
 
-export const Guard = closed({});
+const { Optional, Array: List } = Type;
+
+const Bound = (description: string): ReturnType<typeof Type.Unsafe<number | string>> =>
+  Type.Unsafe<number | string>({ type: ['number', 'string'], maxLength: 500, description });
+
+const bounded = {
+  id: Id,
+  label: Label,
+  figure: text('A name, or arithmetic on names, such as rollerMm / pitchMm.', 500),
+  unit: Optional(Unit),
+  atLeast: Optional(Bound('A number, or arithmetic on the same kind of names.')),
+  atMost: Optional(Bound('A number, or arithmetic on the same kind of names.')),
+  source: Optional(Source),
+};
+
+const Range = closed({
+  ...bounded,
+  of: oneOf(
+    ['chains', 'series', 'couplings', 'drive', 'coupling'],
+    'chains, series and couplings name the members of each catalog entry; drive and coupling name facts of the rules.',
+  ),
+});
+export type Range = Static<typeof Range>;
+
+const Invariant = closed({
+  ...bounded,
+  of: oneOf(['drive', 'coupling']),
+  whereKnown: Optional(Type.Boolean({ description: 'Without this, a figure that is missing breaks the invariant.' })),
+});
+export type Invariant = Static<typeof Invariant>;
+
+const Percent = (description: string): ReturnType<typeof Type.Number> =>
+  Type.Number({ minimum: 0, maximum: 1000, description });
+
+export const Guard = closed({
+  description: Optional(text('What this file is for.')),
+  source: Source,
+  risePercent: Percent('A greater rise in what a chain or coupling may carry is held until it is accepted.'),
+  newSizePercent: Percent('The same for a product of a new pitch, over the nearest one scaled to that pitch.'),
+  phrases: Optional(
+    Type.Record(Type.String(), name('Completes "CHE80 may now carry twice as much …".'), {
+      description: 'By the id of a check.',
+    }),
+  ),
+  ranges: List(Range, { maxItems: 100, description: 'A draft with a figure outside one is refused.' }),
+  invariants: List(Invariant, { maxItems: 20, description: 'What holds of every accepted drive or coupling.' }),
+});
+export type Guard = Static<typeof Guard>;
