@@ -1,12 +1,22 @@
+import { STATUS_CODES } from 'node:http';
+import { Type } from '@sinclair/typebox';
+import { PublishedReply, Questions, RulebookProblem } from '../publishing/schemas.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../rulebook/shipped.js';
 import { requestSchema } from '../selection/request-schema.js';
+import { Components, refTo } from './describing/components.js';
+import { namings } from './describing/names.js';
 import { sheetTypes } from './files.js';
-import { ProblemDocument } from './problems.js';
 import type { Route } from './route.js';
 import { viewsOf } from './views.js';
 
+const ETAG = {
+  description: 'The active revision, in quotes. Send it as If-Match to publish a change of it.',
+  schema: { type: 'string' },
+};
+
 const fileContent = (types: readonly string[] = []): object => Object.fromEntries(types.map((type) => [type, {}]));
+const problemContent = (schema: object): object => ({ 'application/problem+json': { schema } });
 
 function parametersOf(route: Route, rulebook: Rulebook): object[] {
   const { properties, required } = requestSchema([...(route.query?.(rulebook) ?? []), ...viewsOf(route)], true);
@@ -23,14 +33,31 @@ function parametersOf(route: Route, rulebook: Rulebook): object[] {
   ];
 }
 
-function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean): object {
+const hasEtag = ({ path, method, reply }: Route): boolean =>
+  reply === PublishedReply ? path.startsWith('/v1/rulebook') : method === 'get' && path === '/v1/rulebook';
+
+/** The refusals that a client can act on, by status. Every way of publishing may be asked the same questions. */
+function refusalsOf({ reply, path, needsIfMatch, refusals }: Route, components: Components): object {
+  const publishes = reply === PublishedReply || /^\/v1\/drafts\/.*\/(?:approve|schedule)$/.test(path);
+  const members: Record<string, object | undefined> = {
+    ...(publishes && { 409: Questions, 422: Type.Object({ problems: Type.Optional(Type.Array(RulebookProblem)) }) }),
+    ...(needsIfMatch && { 412: undefined, 428: undefined }),
+    ...refusals,
+  };
+  const responses = Object.entries(members).map(([status, more]) => {
+    const extended = more === Questions ? refTo('Unaccepted') : { allOf: [refTo('Problem'), more] };
+    const schema = components.refer(more ? extended : refTo('Problem'));
+    return [status, { description: STATUS_CODES[status], content: problemContent(schema) }] as const;
+  });
+  return Object.fromEntries(responses);
+}
+
+function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, components: Components): object {
   const { method, path, summary, description, access, body, reply, gives } = route;
   const role = access === 'open' && isPrivate ? 'client' : access;
   const words = path.split(/[^a-z]+/).filter((word) => word !== '' && word !== 'v');
-  const content =
-    body?.kind === 'file'
-      ? fileContent(sheetTypes('csv', 'xlsx'))
-      : body && { 'application/json': { schema: body.schema(rulebook) } };
+  const json = (schema: object): object => ({ 'application/json': { schema: components.refer(schema) } });
+  const content = body?.kind === 'file' ? fileContent(sheetTypes('csv', 'xlsx')) : body && json(body.schema(rulebook));
   return {
     operationId: method + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(''),
     tags: [path.startsWith('/v1/') ? words[0] : 'operations'],
@@ -42,34 +69,42 @@ function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean): obje
     responses: {
       200: {
         description: summary,
-        content: { ...(reply && { 'application/json': { schema: reply } }), ...fileContent(gives) },
+        ...(hasEtag(route) && { headers: { ETag: ETAG } }),
+        content: { ...(reply && json(reply)), ...fileContent(gives) },
       },
+      ...refusalsOf(route, components),
       default: { $ref: '#/components/responses/problem' },
     },
   };
 }
 
-/** Made from the schemas that check the requests, so an input that the rulebook declares appears by itself. */
+/** Made from the schemas that check the requests, so an input or a fact that the rulebook declares appears by itself. */
 export function openApiDocument(routes: readonly Route[], rulebook: Rulebook, isPrivate: boolean): object {
+  const components = new Components([
+    ...namings(rulebook),
+    {
+      name: 'Unaccepted',
+      schema: { allOf: [refTo('Problem'), Questions] },
+      description: 'A publication that waits until its questions are accepted, by their digest.',
+    },
+  ]);
   const paths: Record<string, object> = {};
-  for (const route of routes)
-    paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route, rulebook, isPrivate) };
+  for (const route of routes) {
+    paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route, rulebook, isPrivate, components) };
+  }
+  const problem = { description: 'An RFC 9457 problem.', content: problemContent(components.refer(refTo('Problem'))) };
   return {
     openapi: '3.1.0',
     info: {
       title: 'Pitchline',
       version: PROGRAM_VERSION,
-      description: `Selects roller-chain drives and chain couplings. The inputs are those of rulebook revision ${rulebook.revision}.`,
+      description: `Selects roller-chain drives and chain couplings. The inputs and facts are those of rulebook revision ${rulebook.revision}.`,
     },
     paths,
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
-      responses: {
-        problem: {
-          description: 'An RFC 9457 problem.',
-          content: { 'application/problem+json': { schema: ProblemDocument } },
-        },
-      },
+      responses: { problem },
+      schemas: components.schemas(),
     },
   };
 }

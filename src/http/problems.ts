@@ -20,14 +20,14 @@ const STATUS: Readonly<Record<RefusalKind, number>> = {
   unavailable: 503,
 };
 
+export const FieldErrorSchema = Type.Object({ field: Type.String(), message: Type.String() });
+
 export const ProblemDocument = Type.Object({
   type: Type.String(),
   title: Type.String(),
   status: Type.Integer(),
   detail: Type.String(),
-  errors: Type.Array(Type.Object({ field: Type.String(), message: Type.String() }), {
-    description: 'Every wrong field.',
-  }),
+  errors: Type.Array(FieldErrorSchema, { description: 'Every wrong field.' }),
 });
 
 /** Express and its body parser mark the client's faults with a status; their wording is not ours to show. */

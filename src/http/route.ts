@@ -33,6 +33,8 @@ export interface Route {
   readonly needsIfMatch?: boolean;
   /** The schema of a JSON reply. */
   readonly reply?: object;
+  /** By status, the schema of the members that it adds to a problem document. */
+  readonly refusals?: Readonly<Record<number, object>>;
   /** Media types that it can give other than JSON. */
   readonly gives?: readonly string[];
   /** What it returns is sent as JSON; undefined means that it has answered itself. */

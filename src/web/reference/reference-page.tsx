@@ -3,9 +3,13 @@ import { useState } from 'preact/hooks';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
 import { TextBox } from '../parts/text-box.js';
-import { SchemaTree, type Schema } from './schema-tree.js';
+import { NamedSchemas, SchemaTree, typeText, type Schema } from './schema-tree.js';
 
-type Content = { readonly content?: Readonly<Record<string, { readonly schema?: Schema }>> };
+interface Content {
+  readonly description?: string;
+  readonly headers?: Readonly<Record<string, { readonly description: string }>>;
+  readonly content?: Readonly<Record<string, { readonly schema?: Schema }>>;
+}
 
 interface Operation {
   readonly tags: readonly string[];
@@ -20,17 +24,28 @@ interface Operation {
 interface OpenApi {
   readonly info: { readonly title: string; readonly version: string; readonly description: string };
   readonly paths: Readonly<Record<string, Readonly<Record<string, Operation>>>>;
-  readonly components: { readonly responses: { readonly problem: Content } };
+  readonly components: {
+    readonly responses: { readonly problem: Content };
+    readonly schemas: Readonly<Record<string, Schema>>;
+  };
 }
 
 type Endpoint = Operation & { readonly method: string; readonly path: string };
 
-function Payload({ title, content = {} }: Content & { title: string }): VNode {
+function Payload({ title, content = {}, headers = {} }: Content & { title: string }): VNode {
+  const types = Object.entries(content).map(([type, { schema }]) =>
+    schema?.$ref ? `${typeText(schema)} as ${type}` : type,
+  );
   return (
     <>
       <h3>
-        {title} <span class="muted plain">{Object.keys(content).join(', ')}</span>
+        {title} <span class="muted plain">{types.join(', ')}</span>
       </h3>
+      {Object.entries(headers).map(([name, { description }]) => (
+        <p key={name}>
+          Header <code>{name}</code>: {description}
+        </p>
+      ))}
       {Object.entries(content).map(([type, { schema }]) => schema && <SchemaTree key={type} schema={schema} />)}
     </>
   );
@@ -46,6 +61,10 @@ function parametersSchema(parameters: Operation['parameters']): Schema {
     required: parameters.filter(({ required }) => required).map(({ name }) => name),
   };
 }
+
+/** A plain problem is described once, at the foot of the page. */
+const addsMembers = ({ content = {} }: Content): boolean =>
+  Object.values(content).some(({ schema = {} }) => typeText(schema) !== 'Problem');
 
 function EndpointView({ endpoint }: { endpoint: Endpoint }): VNode {
   const { method, path, summary, description, security, parameters, requestBody, responses } = endpoint;
@@ -68,6 +87,11 @@ function EndpointView({ endpoint }: { endpoint: Endpoint }): VNode {
           )}
           {requestBody && <Payload title="Body" {...requestBody} />}
           <Payload title="Answer" {...responses['200']} />
+          {Object.entries(responses)
+            .filter(([status, answer]) => status.startsWith('4') && addsMembers(answer))
+            .map(([status, answer]) => (
+              <Payload key={status} title={`Refusal ${status}`} {...answer} />
+            ))}
         </div>
       )}
     </details>
@@ -118,7 +142,11 @@ function Reference({ document: { info, paths, components } }: { document: OpenAp
 export function ReferencePage(): VNode {
   return (
     <Loaded answer={useAnswer<OpenApi>({ path: 'openapi.json' })}>
-      {(document) => <Reference document={document} />}
+      {(document) => (
+        <NamedSchemas.Provider value={document.components.schemas}>
+          <Reference document={document} />
+        </NamedSchemas.Provider>
+      )}
     </Loaded>
   );
 }

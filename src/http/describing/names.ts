@@ -1,0 +1,124 @@
+import { Type, type TProperties } from '@sinclair/typebox';
+import type { DecisionKind } from '../../audit/decision.js';
+import { CouplingIdentity } from '../../couplings/coupling-subject.js';
+import { DriveGeometry } from '../../drives/drive-geometry.js';
+import { DriveIdentity } from '../../drives/drive-subject.js';
+import { DriveMap } from '../../drives/explain-drive.js';
+import { DriveRating } from '../../drives/rate-drive.js';
+import { RatingChart } from '../../drives/rating-chart.js';
+import { requestFields } from '../../drives/request-fields.js';
+import { GuardQuestion } from '../../guard/report.js';
+import { DraftCheck, Preview } from '../../previews/preview.js';
+import { Draft } from '../../publishing/draft.js';
+import { RulebookStatus } from '../../publishing/schemas.js';
+import { RecallPage } from '../../recall/schemas.js';
+import type { Field } from '../../rulebook/declarations.js';
+import { Difference } from '../../rulebook/diff.js';
+import { amount } from '../../rulebook/facts/declaration.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { Vocabulary } from '../../rulebook/vocabulary.js';
+import { ScenarioReport } from '../../scenarios/run-scenarios.js';
+import * as answer from '../../selection/answer.js';
+import { requestSchema } from '../../selection/request-schema.js';
+import { FieldErrorSchema, ProblemDocument } from '../problems.js';
+import { DECISION_SCHEMAS } from '../routes/selecting.js';
+import { refTo, type Naming } from './components.js';
+import { dutySchema, factsSchema } from './rulebook-types.js';
+
+const { Assumption, Caveat, CitedSource, Explanation, Finding, Judgement, Remedy, Report, RuleOutcome } = answer;
+
+const DECISION_NAMES: Readonly<Record<DecisionKind, string>> = {
+  'drive-selection': 'DriveSelection',
+  'drive-check': 'DriveCheck',
+  'coupling-selection': 'CouplingSelection',
+};
+
+const PLAIN = {
+  ...{ Assumption, Caveat, CitedSource, Finding, Remedy, RuleOutcome, DriveMap, RatingChart },
+  ...{ Difference, DraftCheck, GuardQuestion, Preview, RecallPage, RulebookStatus, ScenarioReport, Vocabulary },
+  FieldError: FieldErrorSchema,
+  Problem: ProblemDocument,
+  RulebookDraft: Draft,
+  RulebookDocument: Type.Required(Type.Omit(Draft, ['comment'])),
+};
+
+/** A product as it is recommended, offered, rejected and explained. */
+function candidates(noun: string, identity: TProperties): Naming[] {
+  const members = { facts: refTo(`${noun}Facts`) };
+  const as = (more: TProperties): object => Type.Object({ ...identity, ...more });
+  return [
+    { name: noun, schema: as(Report.properties), members },
+    { name: `Alternative${noun}`, schema: as({ ...Report.properties, reason: Type.String() }), members },
+    { name: `Rejected${noun}`, schema: as(Judgement.properties) },
+    { name: `Explained${noun}`, schema: as(Explanation.properties), members },
+  ];
+}
+
+function decisions(): Naming[] {
+  const kinds = Object.entries(DECISION_NAMES) as [DecisionKind, string][];
+  const mapping = Object.fromEntries(kinds.map(([kind, name]) => [kind, refTo(name).$ref]));
+  return [
+    ...kinds.map(([kind, name]) => ({
+      name,
+      schema: DECISION_SCHEMAS[kind],
+      members: {
+        kind: { type: 'string', enum: [kind] },
+        duty: refTo(kind === 'coupling-selection' ? 'CouplingDuty' : 'DriveDuty'),
+      },
+    })),
+    {
+      name: 'Decision',
+      schema: { oneOf: kinds.map(([, name]) => refTo(name)), discriminator: { propertyName: 'kind', mapping } },
+    },
+  ];
+}
+
+/** The types that follow the rulebook: what a request takes, how it is understood, and the facts of an answer. */
+function ofRulebook(rulebook: Rulebook): Naming[] {
+  const { drive, coupling } = rulebook;
+  const { select, check, rate, geometry } = requestFields(rulebook);
+  const request = (name: string, fields: readonly Field[]): Naming => ({ name, schema: requestSchema(fields, true) });
+  const duty = 'The request as it was understood, in default units, with the defaults.';
+  const facts = `The facts of revision ${rulebook.revision}. One that is not known is left out.`;
+  const rated = { maxPowerKw: amount('Greatest power', 'kW'), maxTorqueNm: amount('Greatest torque', 'N·m') };
+  const exact = { exactLinks: amount('Links that the centers would need', '') };
+  const lengths = refTo('GeometryFacts');
+  return [
+    request('DriveRequest', select),
+    request('DriveCheckRequest', check),
+    request('DriveRatingRequest', rate),
+    request('GeometryRequest', geometry),
+    request('CouplingRequest', coupling.inputs),
+    { name: 'DriveDuty', schema: dutySchema(check, ['power', 'driverSpeed']), description: duty },
+    { name: 'UnloadedDuty', schema: dutySchema(rate, ['driverSpeed']), description: duty },
+    { name: 'CouplingDuty', schema: dutySchema(coupling.inputs, ['power', 'speed']), description: duty },
+    { name: 'DriveFacts', schema: factsSchema(drive.facts), description: facts },
+    { name: 'CouplingFacts', schema: factsSchema(coupling.facts), description: facts },
+    { name: 'RatingFacts', schema: { allOf: [refTo('DriveFacts'), factsSchema(Object.entries(rated))] } },
+    { name: 'GeometryFacts', schema: { allOf: [refTo('DriveFacts'), factsSchema(Object.entries(exact))] } },
+    { name: 'DriveRating', schema: DriveRating, members: { duty: refTo('UnloadedDuty'), facts: refTo('RatingFacts') } },
+    {
+      name: 'DriveGeometry',
+      schema: DriveGeometry,
+      members: {
+        facts: { ...lengths, description: DriveGeometry.properties.facts.description },
+        shorter: {
+          anyOf: [lengths, { type: 'null' }],
+          description: DriveGeometry.properties.shorter.anyOf[0].description,
+        },
+        longer: { ...lengths, description: DriveGeometry.properties.longer.description },
+      },
+    },
+  ];
+}
+
+/** The names of the API's types. Clients are generated from them, so a name stays once it is given. */
+export function namings(rulebook: Rulebook): Naming[] {
+  return [
+    ...Object.entries(PLAIN).map(([name, schema]) => ({ name, schema })),
+    ...candidates('Drive', DriveIdentity.properties),
+    ...candidates('Coupling', CouplingIdentity.properties),
+    ...decisions(),
+    ...ofRulebook(rulebook),
+  ];
+}
