@@ -1,12 +1,9 @@
 import type { Literal } from '../engine/operators.js';
-import { readChainName } from '../quantities/read-chain-name.js';
-import { readChoice } from '../quantities/read-choice.js';
 import type { Field, Placed } from '../rulebook/declarations.js';
-import { isRecord } from '../rulebook/document.js';
-import { within, type Place } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
+import { within } from '../rulebook/problem.js';
 import type { Cause } from './causes.js';
-import { writtenAt, type Books } from './edits.js';
+import type { Books } from './edits.js';
+import { editedRows, renamedChains, wordShifts, type InputPair } from './meanings.js';
 import type { Remark } from './remarks.js';
 import type { Sides } from './sides.js';
 import { fromTo, howMuch, labelOf } from './wording.js';
@@ -17,53 +14,6 @@ export interface Shift {
   readonly was: Literal;
   readonly is: Literal;
   readonly cause: Cause;
-}
-
-function placeOfWord(value: unknown, word: string, at: Place): Place | undefined {
-  if (value === word) return at;
-  if (isRecord(value) && Object.hasOwn(value, word)) return /[.[]/.test(word) ? at : within(at, word);
-  if (isRecord(value) && value.name === word && 'load' in value) return within(at, 'load');
-  const members: [string | number, unknown][] = Array.isArray(value)
-    ? [...value.entries()]
-    : Object.entries(isRecord(value) ? value : {});
-  for (const [step, member] of members) {
-    const found = placeOfWord(member, word, within(at, step));
-    if (found) return found;
-  }
-  return undefined;
-}
-
-function findWord(draft: Rulebook, word: string, own: Place): Place {
-  const lists = Object.keys(draft.document.files).filter((file) => /^catalog\/(words\/|machines|chains)/.test(file));
-  const places = [own, ...lists.map((file) => ({ file, place: '' }))];
-  return places.map((at) => placeOfWord(writtenAt(draft, at), word, at)).find((found) => found) ?? own;
-}
-
-/** A machine means its class of load. */
-function meaningOf(word: string, input: Field, { catalog }: Rulebook): string | undefined {
-  const reading = readChoice(word, input.values ?? [], input.aliases);
-  if (!('value' in reading)) return undefined;
-  if (input.valuesFrom !== 'machines') return reading.value;
-  return catalog.machines.machines.find(({ name }) => name === reading.value)?.load;
-}
-
-function wordShifts({ active, draft }: Books, old: Field, input: Placed<Field>): Shift[] {
-  const machines = input.valuesFrom === 'machines';
-  const wordsIn = ({ values = [], aliases = {} }: Field): string[] => [...values, ...Object.keys(aliases)];
-  const [before, after] = [
-    [old.values, old.aliases, machines && active.catalog.machines.machines],
-    [input.values, input.aliases, machines && draft.catalog.machines.machines],
-  ].map((lists) => JSON.stringify(lists));
-  if (input.type !== 'choice' || before === after) return [];
-  return [...new Set([...wordsIn(old), ...wordsIn(input)])].flatMap((word) => {
-    const [was, is] = [meaningOf(word, old, active), meaningOf(word, input, draft)];
-    if (was === undefined || is === undefined || was === is) return [];
-    const because = machines
-      ? `the machine's load went from ${was} to ${is}`
-      : `that now means ${is}, and it meant ${was}`;
-    const cause = { at: findWord(draft, word, input.at), where: `where the ${labelOf(input)} is "${word}"`, because };
-    return [{ key: machines ? '.load' : `.${input.field}`, was, is, cause }];
-  });
 }
 
 /** Stands for the end of a range that is open. */
@@ -85,10 +35,11 @@ function rangeShifts(old: Field, input: Placed<Field>): Shift[] {
     });
 }
 
-function inputPairs({ before, after }: Sides): [Field, Placed<Field>][] {
-  return after.outline.rig.rules.inputs.flatMap((input): [Field, Placed<Field>][] => {
-    const old = before.outline.rig.rules.inputs.find(({ field }) => field === input.field);
-    return old ? [[old, input]] : [];
+function inputPairs({ before, after }: Sides): InputPair[] {
+  const fellows = [before.outline.rig.rules.inputs, after.outline.rig.rules.inputs] as const;
+  return fellows[1].flatMap((input) => {
+    const old = fellows[0].find(({ field }) => field === input.field);
+    return old ? [{ old, input, fellows }] : [];
   });
 }
 
@@ -96,10 +47,11 @@ function inputPairs({ before, after }: Sides): [Field, Placed<Field>][] {
 export function shiftsOf(books: Books, sides: Sides): { words: Shift[]; ranges: Shift[] } {
   const { rig, loadFacts } = sides.after.outline;
   const pairs = inputPairs(sides);
-  const free = pairs.filter(([, { fact, field }]) => !loadFacts.has(fact) && !rig.steered.includes(`.${field}`));
+  const rows = editedRows(books);
+  const free = pairs.filter(({ input: { fact, field } }) => !loadFacts.has(fact) && !rig.steered.includes(`.${field}`));
   return {
-    words: pairs.flatMap(([old, input]) => wordShifts(books, old, input)),
-    ranges: free.flatMap(([old, input]) => rangeShifts(old, input)),
+    words: pairs.flatMap((pair) => wordShifts(books, pair, rows)),
+    ranges: free.flatMap(({ old, input }) => rangeShifts(old, input)),
   };
 }
 
@@ -138,26 +90,8 @@ export function misreadings(books: Books, sides: Sides, words: readonly Shift[],
     .filter(({ key }) => key === '.series')
     .map(({ cause }) => ({ at: cause.at, message: `A request gets another series ${cause.where}: ${cause.because}.` }));
   return [
-    ...inputPairs(sides).flatMap(([old, input]) => misreadInput(old, input, judged.has(input.fact), risePercent)),
+    ...inputPairs(sides).flatMap(({ old, input }) => misreadInput(old, input, judged.has(input.fact), risePercent)),
     ...series,
     ...(outline.rig.kind === 'drive' ? renamedChains(books) : []),
   ];
-}
-
-/** A check of "chain 60" must not judge a 80. */
-function renamedChains({ active, draft }: Books): Remark[] {
-  if (JSON.stringify(active.catalog.naming) === JSON.stringify(draft.catalog.naming)) return [];
-  const names = new Set(
-    [active, draft].flatMap(({ catalog }) => catalog.chains.flatMap(({ aliases = [] }) => aliases)),
-  );
-  return [...names].flatMap((name) => {
-    const [was, is] = [active, draft].map(({ catalog }) => {
-      const reading = readChainName(name, catalog.naming);
-      return 'value' in reading ? reading.value.chain : undefined;
-    });
-    if (was === undefined || is === undefined || was === is || !draft.catalog.chains.some(({ id }) => id === was))
-      return [];
-    const at = findWord(draft, name, { file: 'catalog/chains.json', place: '' });
-    return [{ at, message: `The chain name "${name}" now means ${is}, and it meant ${was}.` }];
-  });
 }

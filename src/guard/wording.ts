@@ -10,9 +10,9 @@ const MOST_NAMED = 4;
 
 export const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export function listed(items: readonly string[]): string {
+export function listed(items: readonly string[], joint = 'and'): string {
   const named = items.length > MOST_NAMED ? [...items.slice(0, 3), `${items.length - 3} more`] : items;
-  return named.length < 2 ? named.join() : `${named.slice(0, -1).join(', ')} and ${named.at(-1)}`;
+  return named.length < 2 ? named.join() : `${named.slice(0, -1).join(', ')} ${joint} ${named.at(-1)}`;
 }
 
 export const labelOf = (fact: Pick<Fact, 'label'> | undefined): string => lowerFirst(fact?.label ?? 'figure');

@@ -78,12 +78,16 @@ export function addRecall(program: Command): void {
     .description('list the stored decisions whose drive or coupling is overloaded by the active revision')
     .option('--csv', 'print CSV')
     .action((words: string[], { csv, json }: { csv?: boolean; json?: boolean }) =>
-      withPitchline(async (pitchline) => {
-        const totals = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
-        const pages = followed(recallAll(pitchline, await readFields(words)), totals);
-        if (csv || json) await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
-        else for await (const lines of asText(pages)) print(...lines);
-        (csv || json ? warn : print)(...summaryOf(totals));
-      }),
+      withPitchline(
+        async (pitchline) => {
+          const totals = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
+          const pages = followed(recallAll(pitchline, await readFields(words)), totals);
+          if (csv || json)
+            await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
+          else for await (const lines of asText(pages)) print(...lines);
+          (csv || json ? warn : print)(...summaryOf(totals));
+        },
+        { leaveFolder: true },
+      ),
     );
 }
