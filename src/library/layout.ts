@@ -1,1 +1,106 @@
-export {};
+import {
+  DRAWING_FORMATS,
+  LAYOUT_FORMATS,
+  type CadFile,
+  type DrawingFormat,
+  type LayoutFormat,
+} from '../cad/cad-file.js';
+import * as layouts from '../cad/layout-file.js';
+import * as sprockets from '../cad/sprocket-drawing.js';
+import type { DriveCheck } from '../drives/check-drive.js';
+import { selectDrive, type DriveSelection } from '../drives/select-drive.js';
+import type { ChainPath } from '../paths/path-answer.js';
+import { tracePath } from '../paths/trace-path.js';
+import { invalid } from '../problems/refusal.js';
+import type { Pitchline } from '../service/pitchline.js';
+import * as logged from '../stages/decide-stages.js';
+import * as stages from '../stages/select-stages.js';
+import type { StagedDrive } from '../stages/stages-answer.js';
+import { rulebookOf, type Options } from './options.js';
+import type { DriveRequest } from './requests.js';
+import { inUnits, type UnitsOption } from './units.js';
+
+/** A number of millimetres, or text that may carry a unit, such as "18 1/2 in". */
+type Length = number | string;
+
+export interface PathSprocketRequest {
+  readonly x: Length;
+  readonly y: Length;
+  readonly teeth: number;
+  readonly side?: 'inside' | 'outside';
+  readonly bore?: Length;
+  /** True for the direction that tightens the chain soonest, an angle in degrees from x, or a direction. */
+  readonly slide?: boolean | number | { readonly x: number; readonly y: number };
+}
+
+export interface PathRequest {
+  readonly chain: string;
+  readonly strands?: number;
+  readonly links?: number;
+  readonly direction?: 'clockwise' | 'counterclockwise';
+  /** In the order in which the chain meets them. The first one drives. */
+  readonly sprockets: readonly PathSprocketRequest[];
+}
+
+export interface SprocketRequest {
+  readonly chain: string;
+  readonly teeth: number;
+  readonly bore?: Length;
+}
+
+type Worded = Options & UnitsOption;
+
+function known<F extends string>(format: F, formats: readonly F[]): F {
+  if (formats.includes(format)) return format;
+  throw invalid([{ field: 'format', message: `Use one of ${formats.join(', ')}.` }]);
+}
+
+/** Splits a large ratio into the fewest stages that each have an accepted drive. It logs nothing. */
+export function selectStages(duty: DriveRequest, options?: Worded): Promise<StagedDrive> {
+  return inUnits(options, async () => {
+    const rulebook = await rulebookOf(options);
+    return stages.selectStages(rulebook, duty, async (stage) => (await selectDrive(rulebook, stage)).answer);
+  });
+}
+
+/** As `selectStages`, and logs each stage as a decision. */
+export function decideStages(pitchline: Pitchline, duty: DriveRequest, options?: UnitsOption): Promise<StagedDrive> {
+  return inUnits(options, () => logged.decideStages(pitchline.decisions, pitchline.revisions.active, duty));
+}
+
+/** The length, spans and wraps of a chain around any sprockets, with what the rules find. */
+export function chainPath(path: PathRequest, options?: Worded): Promise<ChainPath> {
+  return inUnits(options, async () => (await tracePath(await rulebookOf(options), path)).answer);
+}
+
+/** A selected or checked drive as a request for `chainPath`, to which an idler can be added. */
+export function driveAsPath(decision: DriveSelection | DriveCheck): PathRequest {
+  return layouts.driveAsPath(layouts.driveIn(decision));
+}
+
+/** The drawing of a path, or of a selected or checked drive; as `csv`, its parts list. */
+export function drawLayout(
+  of: PathRequest | DriveSelection | DriveCheck,
+  format: LayoutFormat = 'dxf',
+  options?: Worded,
+): Promise<CadFile> {
+  return inUnits(options, async () => {
+    const [rulebook, wanted] = [await rulebookOf(options), known(format, LAYOUT_FORMATS)];
+    return typeof of === 'object' && of !== null && 'kind' in of
+      ? layouts.driveFile(rulebook, layouts.driveIn(of), wanted, options?.units)
+      : layouts.pathFile(rulebook, of, wanted, options?.units);
+  });
+}
+
+/** One sprocket with its true tooth form, in millimetres about the origin. */
+export function drawSprocket(
+  sprocket: SprocketRequest,
+  format: DrawingFormat = 'dxf',
+  options?: Worded,
+): Promise<CadFile> {
+  return inUnits(options, async () =>
+    sprockets.drawSprocket(await rulebookOf(options), sprocket, known(format, DRAWING_FORMATS)),
+  );
+}
+
+export type { CadFile, ChainPath, StagedDrive };

@@ -7,6 +7,7 @@ import {
   spansPassing,
   tipGapMm,
   tipRadiusMm,
+  wheelsOf,
   type Loop,
   type Sense,
   type Station,
@@ -20,7 +21,8 @@ export type Fault =
   | { readonly kind: 'untouched'; readonly sprocket: number; readonly gapMm: number }
   | { readonly kind: 'through'; readonly sprocket: number; readonly span: number }
   | { readonly kind: 'crossing'; readonly span: number; readonly other: number }
-  | { readonly kind: 'inside-out' };
+  | { readonly kind: 'inside-out' }
+  | { readonly kind: 'other-way' };
 
 export type Found =
   /** `either` says that the chain could run the other way round too, on another path. */
@@ -76,30 +78,45 @@ function standsOffMm({ pitchMm, sense, stations }: Loop, index: number): number 
   return (turns * leftOf(span, wheel)) / span.lengthMm - pitchRadiusMm(pitchMm, wheel);
 }
 
-/**
- * To reach a sprocket that it does not touch, the chain would have to curl nearly all the way around it. Such
- * sprockets are taken out one by one; they are the fault if a sound loop is left, and each lies on its own side of it.
- */
-function untouchedIn(whole: Loop): Extract<Fault, { kind: 'untouched' }>[] {
-  const { pitchMm, sense } = whole;
-  const wheels = whole.stations.map(({ wheel }) => wheel);
+type Untouched = Extract<Fault, { kind: 'untouched' }>;
+
+/** The loops that are left without one of the sprockets that the chain has to curl around, the worst curl first. */
+function uncurled(loop: Loop): Loop[] {
   const curl = ({ arriving, leaving, wrap }: Station): number => wrap + (cross(arriving, leaving) ? FULL_TURN : 0);
-  let [loop, kept] = [whole, wheels];
-  while (faultsOf(loop).length > 0) {
-    const loose = loop.stations.filter(({ wrap }, index) => wrap > Math.PI && standsOffMm(loop, index) > 0);
-    const [worst] = loose.sort((a, b) => curl(b) - curl(a));
-    if (worst === undefined || kept.length === 2) return [];
-    kept = kept.filter((wheel) => wheel !== worst.wheel);
-    loop = layLoop(pitchMm, kept, sense);
-  }
-  const faults = wheels.flatMap((wheel, sprocket) => {
+  return loop.stations
+    .filter(({ wrap }, index) => loop.stations.length > 2 && wrap > Math.PI && standsOffMm(loop, index) > 0)
+    .sort((a, b) => curl(b) - curl(a))
+    .map((loose) =>
+      layLoop(
+        loop.pitchMm,
+        wheelsOf(loop).filter((wheel) => wheel !== loose.wheel),
+        loop.sense,
+      ),
+    );
+}
+
+/** The sprockets that a loop leaves out, provided that it is sound and that each stands clear on its own side of it. */
+function leftOutOf(loop: Loop, wheels: readonly Wheel[]): Untouched[] {
+  if (faultsOf(loop).length > 0) return [];
+  const kept = wheelsOf(loop);
+  const faults = wheels.flatMap((wheel, sprocket): Untouched[] => {
     if (kept.includes(wheel)) return [];
     const before = wheels.slice(0, sprocket).filter((one) => kept.includes(one)).length;
-    const gapMm = distanceToLine(wheel, around(loop.stations, before - 1).leaving) - pitchRadiusMm(pitchMm, wheel);
-    return [{ kind: 'untouched', sprocket, gapMm } as const];
+    const gapMm = distanceToLine(wheel, around(loop.stations, before - 1).leaving) - pitchRadiusMm(loop.pitchMm, wheel);
+    return [{ kind: 'untouched', sprocket, gapMm }];
   });
   const onItsSide = (wheel: Wheel): boolean => encloses(loop, wheel) !== wheel.outside;
   return faults.every(({ sprocket, gapMm }) => gapMm > 0 && onItsSide(around(wheels, sprocket))) ? faults : [];
+}
+
+/**
+ * To reach a sprocket that it does not touch, the chain would have to curl nearly all the way around it. Such
+ * sprockets are taken out one by one, until a sound loop is left.
+ */
+function untouchedIn(loop: Loop, wheels = wheelsOf(loop)): Untouched[] {
+  const shorter = uncurled(loop);
+  const found = shorter.map((one) => leftOutOf(one, wheels)).find((faults) => faults.length > 0);
+  return found ?? (shorter[0] ? untouchedIn(shorter[0], wheels) : []);
 }
 
 /** Of the faults in the two senses, those that ask for the least change. */
@@ -124,15 +141,19 @@ const SAME_LENGTH = 1e-9;
 export function findLoop(pitchMm: number, wheels: readonly Wheel[], sense?: Sense): Found {
   const overlaps = overlapsIn(pitchMm, wheels);
   if (overlaps.length > 0) return { faults: overlaps };
-  const loops = (sense === undefined ? ([1, -1] as const) : [sense]).map((one) => layLoop(pitchMm, wheels, one));
-  const [first, second] = loops.filter((loop) => faultsOf(loop).length === 0);
-  if (first === undefined) return { faults: likeliestFaults(loops) };
+  const loops = ([1, -1] as const).map((one) => layLoop(pitchMm, wheels, one));
+  const isWanted = (loop: Loop): boolean => loop.sense === (sense ?? loop.sense);
+  const sound = loops.filter((loop) => faultsOf(loop).length === 0);
+  const [first, second] = sound.filter(isWanted);
+  if (first === undefined) {
+    const faults = likeliestFaults(loops.filter(isWanted));
+    return { faults: sound.length > 0 ? [...faults, { kind: 'other-way' }] : faults };
+  }
   const loop = second && second.exactLinks < first.exactLinks - SAME_LENGTH ? second : first;
   return { loop, either: second !== undefined && wheels.length > 2 };
 }
 
 /** Whether a chain can run as this loop has it. */
 export function isSound(loop: Loop): boolean {
-  const wheels = loop.stations.map(({ wheel }) => wheel);
-  return overlapsIn(loop.pitchMm, wheels).length === 0 && faultsOf(loop).length === 0;
+  return overlapsIn(loop.pitchMm, wheelsOf(loop)).length === 0 && faultsOf(loop).length === 0;
 }

@@ -12,6 +12,12 @@ export interface Wheel extends Point {
 /** The way that the chain runs around the loop: 1 is counterclockwise. */
 export type Sense = 1 | -1;
 
+export const directionOf = (sense: Sense): 'clockwise' | 'counterclockwise' =>
+  sense > 0 ? 'counterclockwise' : 'clockwise';
+
+export const senseOf = (direction: unknown): Sense | undefined =>
+  ([1, -1] as const).find((sense) => directionOf(sense) === direction);
+
 export interface Span extends Line {
   readonly lengthMm: number;
   readonly heading: number;
@@ -34,6 +40,8 @@ export interface Loop {
   readonly stations: readonly Station[];
   readonly exactLinks: number;
 }
+
+export const wheelsOf = ({ stations }: Loop): Wheel[] => stations.map(({ wheel }) => wheel);
 
 export const pitchRadiusMm = (pitchMm: number, { teeth }: Wheel): number => pitchDiameterMm(pitchMm, teeth) / 2;
 export const tipRadiusMm = (pitchMm: number, { teeth }: Wheel): number => outsideDiameterMm(pitchMm, teeth) / 2;

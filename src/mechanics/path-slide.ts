@@ -1,6 +1,6 @@
 /** One sprocket of a loop slides along a line, and the others stay. */
 import { isSound } from './path-faults.js';
-import { layLoop, pitchRadiusMm, type Loop } from './path-loop.js';
+import { layLoop, pitchRadiusMm, wheelsOf, type Loop } from './path-loop.js';
 import { around, edgeOf, polar } from './path-plane.js';
 
 export interface Slide {
@@ -29,7 +29,7 @@ const TAUT = 1e-9;
 
 function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way: 1 | -1): Slid | undefined {
   const { pitchMm, sense } = start;
-  const wheels = start.stations.map(({ wheel }) => wheel);
+  const wheels = wheelsOf(start);
   const wheel = around(wheels, sprocket);
   const at = (mm: number): Loop =>
     layLoop(pitchMm, wheels.with(sprocket, { ...wheel, ...polar(wheel, mm, angle) }), sense);

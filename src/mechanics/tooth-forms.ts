@@ -5,6 +5,9 @@ import { radians } from './path-plane.js';
 export const TOOTH_FORM_TITLES = { ansi: 'ANSI B29.1', 'iso-606': 'ISO 606' } as const;
 export type ToothForm = keyof typeof TOOTH_FORM_TITLES;
 
+/** A catalog that names no tooth form holds ANSI chain. */
+export const toothFormOf = (named: unknown): ToothForm => (named === 'iso-606' ? named : 'ansi');
+
 export interface Toothing {
   readonly form: ToothForm;
   readonly pitchMm: number;

@@ -86,13 +86,14 @@ function oneTooth(toothing: Toothing): Vertex[] {
 /** The whole sprocket, counterclockwise, with a roller's seat at the angle `phase` from its center. */
 export function sprocketOutline(toothing: Toothing, center: Point = ORIGIN, phase = 0): Outline {
   const tooth = oneTooth(toothing);
-  return Array.from({ length: toothing.teeth }, (_, index) => phase + (index * FULL_TURN) / toothing.teeth).flatMap(
-    (turn) =>
-      tooth.map((vertex) => ({
-        ...polar(center, distance(ORIGIN, vertex), bearing(ORIGIN, vertex) + turn),
-        sweep: vertex.sweep,
-      })),
-  );
+  const outline: Vertex[] = [];
+  for (let index = 0; index < toothing.teeth; index += 1) {
+    const { x: cos, y: sin } = polar(ORIGIN, 1, phase + (index * FULL_TURN) / toothing.teeth);
+    for (const { x, y, sweep } of tooth) {
+      outline.push({ x: center.x + x * cos - y * sin, y: center.y + x * sin + y * cos, sweep });
+    }
+  }
+  return outline;
 }
 
 /** Under the seats, and over the teeth as they are cut. Pointed teeth end short of the blank's rim. */

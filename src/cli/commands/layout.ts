@@ -1,3 +1,114 @@
+import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../cad/cad-file.js';
+import { driveAsPath, driveFile, driveIn, pathFile } from '../../cad/layout-file.js';
+import { drawSprocket } from '../../cad/sprocket-drawing.js';
+import { tracePath } from '../../paths/trace-path.js';
+import { invalid } from '../../problems/refusal.js';
+import { decideStages } from '../../stages/decide-stages.js';
+import { formatOf, readFields, withFields } from '../input.js';
+import { withPitchline } from '../open.js';
+import { failIf, present, print, warn } from '../output.js';
+import { renderPath, renderStages } from '../render-layout.js';
+import { chosenUnits, withUnits } from '../units.js';
 
-export function addLayout(_program: Command): void {}
+interface Flags {
+  readonly out?: string;
+  readonly trial?: boolean;
+}
+
+const LAYOUT_OUT = ['--out <file>', 'write the drawing (.dxf, .svg) or the parts list (.csv)'] as const;
+
+async function save(path: string, { text }: CadFile): Promise<void> {
+  await writeFile(path, text);
+  warn(`Wrote ${path}.`);
+}
+
+/** A sprocket on the command line: "330,-75,15,outside,slide". */
+function sprocketFrom(text: string): object {
+  const [x, y, teeth, ...words] = text.split(',').map((word) => word.trim());
+  if (teeth === undefined) {
+    throw invalid([
+      { field: '--sprocket', message: 'Write x, y and the teeth with commas between them, such as 500,0,38.' },
+    ]);
+  }
+  const more = words.map((word): [string, unknown] => {
+    const [name = '', value] = word.split('=');
+    return name === 'inside' || name === 'outside' ? ['side', name] : [name, value ?? true];
+  });
+  return { x, y, teeth, ...Object.fromEntries(more) };
+}
+
+function addStages(command: Command): void {
+  withFields(command, 'stages --power 1.5 --driver-speed 1450 --ratio 64')
+    .option('--trial', 'answer without logging the stages')
+    .action(async (words: string[], { trial }: Flags) => {
+      const request = await readFields(words);
+      await withPitchline(async ({ decisions, revisions: { active } }) =>
+        present(await decideStages(decisions, active, request, { trial }), command, renderStages),
+      );
+    });
+}
+
+function addPath(command: Command): void {
+  const example = 'path --chain 50 --sprocket 0,0,17 --sprocket 330,-40,17,outside,slide --sprocket 600,0,51';
+  withFields(command, example)
+    .option(
+      '--sprocket <x,y,teeth>',
+      "once for each, in the chain's order; then any of outside, slide, slide=<degrees> and bore=<size>",
+      (text: string, before: string[] = []) => [...before, text],
+    )
+    .option(...LAYOUT_OUT)
+    .action(async (words: string[], { out, sprocket }: Flags & { sprocket?: string[] }) => {
+      const { sprockets: listed, ...fields } = await readFields(words);
+      const sprockets = sprocket
+        ? [...(Array.isArray(listed) ? (listed as unknown[]) : []), ...sprocket.map(sprocketFrom)]
+        : listed;
+      const request = { ...fields, sprockets };
+      const format = out === undefined ? undefined : formatOf(out, LAYOUT_FORMATS);
+      await withPitchline(async ({ revisions: { active } }) => {
+        const { answer } = await tracePath(active, request);
+        present(answer, command, renderPath);
+        failIf(answer.verdict === 'rejected');
+        if (out && format) await save(out, await pathFile(active, request, format, chosenUnits()));
+      });
+    });
+}
+
+function addDriveLayout(command: Command): void {
+  withUnits(command)
+    .argument('<id>', "a decision's id")
+    .option(...LAYOUT_OUT)
+    .addHelpText('after', '\nWithout --out it prints the drive as a request for "pitchline path".')
+    .action((id: string, { out }: Flags) =>
+      withPitchline(async ({ decisions, revisions }) => {
+        const decision = await decisions.get(id);
+        if (out === undefined) return print(JSON.stringify(driveAsPath(driveIn(decision)), null, 2));
+        const rulebook = await revisions.rulebook(decision.revision);
+        await save(out, await driveFile(rulebook, driveIn(decision), formatOf(out, LAYOUT_FORMATS), chosenUnits()));
+      }),
+    );
+}
+
+function addSprocket(command: Command): void {
+  withUnits(command)
+    .argument('[fields...]', '--chain, --teeth and --bore')
+    .allowUnknownOption()
+    .option('--out <file>', 'a .dxf or .svg file; without it, DXF goes to standard output')
+    .addHelpText('after', '\nExample:\n  pitchline sprocket --chain 08B --teeth 19 --bore 25 --out sprocket.dxf')
+    .action(async (words: string[], { out }: Flags) => {
+      const request = await readFields(words);
+      await withPitchline(async ({ revisions: { active } }) => {
+        const file = drawSprocket(active, request, out === undefined ? 'dxf' : formatOf(out, DRAWING_FORMATS));
+        if (out === undefined) process.stdout.write(file.text);
+        else await save(out, file);
+      });
+    });
+}
+
+export function addLayout(program: Command): void {
+  addStages(program.command('stages').description('select a drive in stages, for a large ratio'));
+  addPath(program.command('path').description('lay a chain around any sprockets'));
+  addDriveLayout(program.command('layout').description("a decision's drive as a drawing, a parts list or a path"));
+  addSprocket(program.command('sprocket').description('draw a sprocket with its true tooth form'));
+}

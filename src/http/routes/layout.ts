@@ -1,3 +1,101 @@
-import type { Route } from '../route.js';
+import { Type } from '@sinclair/typebox';
+import type { Request, Response } from 'express';
+import {
+  CAD_MEDIA_TYPES,
+  DRAWING_FORMATS,
+  LAYOUT_FORMATS,
+  type CadFile,
+  type LayoutFormat,
+} from '../../cad/cad-file.js';
+import { driveAsPath, driveFile, driveIn, pathFile } from '../../cad/layout-file.js';
+import { drawSprocket, SPROCKET_FIELDS } from '../../cad/sprocket-drawing.js';
+import { requestFields } from '../../drives/request-fields.js';
+import { ChainPath } from '../../paths/path-answer.js';
+import { pathRequestSchema } from '../../paths/read-layout.js';
+import { tracePath } from '../../paths/trace-path.js';
+import { nextTurn } from '../../scheduling/turns.js';
+import { requestSchema } from '../../selection/request-schema.js';
+import { decideStages } from '../../stages/decide-stages.js';
+import { StagedDrive } from '../../stages/stages-answer.js';
+import { pathParameter, readQuery, type Route } from '../route.js';
+import { TRIAL } from './selecting.js';
 
-export const LAYOUT: readonly Route[] = [];
+const TRIAL_QUERY = [TRIAL];
+
+const typesOf = (formats: readonly LayoutFormat[]): string[] => formats.map((format) => CAD_MEDIA_TYPES[format]);
+
+/** The format that `Accept` prefers to the type that a route gives otherwise. */
+function wanted<F extends LayoutFormat>(request: Request, formats: readonly F[], usual: string): F | undefined {
+  const best = request.accepts([usual, ...typesOf(formats)]);
+  return formats.find((format) => CAD_MEDIA_TYPES[format] === best);
+}
+
+function sendFile(response: Response, { name, mediaType, text }: CadFile): void {
+  response.attachment(name).type(mediaType).send(text);
+}
+
+const AS_FILES =
+  'With "Accept: image/vnd.dxf" or "image/svg+xml" it gives the layout as a drawing in mm, and with "text/csv" its parts list.';
+
+export const LAYOUT: readonly Route[] = [
+  {
+    method: 'post',
+    path: '/v1/drives/stages',
+    summary: 'Select a drive in stages',
+    description:
+      'Takes the request of a selection, and finds the fewest stages that each have an accepted drive. Each stage is logged as an ordinary decision. Where nothing fits, the status is still 200.',
+    access: 'open',
+    query: () => TRIAL_QUERY,
+    body: { kind: 'json', schema: (rulebook) => requestSchema(requestFields(rulebook).select, true) },
+    reply: StagedDrive,
+    handle({ pitchline: { decisions, revisions }, request, body }): Promise<StagedDrive> {
+      return decideStages(decisions, revisions.active, body, { trial: readQuery(request, TRIAL_QUERY).trial === true });
+    },
+  },
+  {
+    method: 'post',
+    path: '/v1/drives/path',
+    summary: 'Lay a chain around any sprockets',
+    description: `Gives the length, the spans and the wraps, and judges them. It judges no capacity, and logs nothing. ${AS_FILES}`,
+    access: 'open',
+    body: { kind: 'json', schema: pathRequestSchema },
+    reply: ChainPath,
+    gives: typesOf(LAYOUT_FORMATS),
+    async handle({ pitchline: { revisions }, request, response, body, units }): Promise<ChainPath | void> {
+      await nextTurn();
+      const format = wanted(request, LAYOUT_FORMATS, 'application/json');
+      if (format === undefined) return (await tracePath(revisions.active, body)).answer;
+      sendFile(response, await pathFile(revisions.active, body, format, units));
+    },
+  },
+  {
+    method: 'get',
+    path: '/v1/decisions/{id}/layout',
+    summary: 'The layout of a selected or checked drive',
+    description: `As JSON it is a request for /v1/drives/path, to which an idler can be added. ${AS_FILES}`,
+    access: 'open',
+    reply: Type.Unsafe(pathRequestSchema()),
+    gives: typesOf(LAYOUT_FORMATS),
+    async handle({ pitchline: { decisions, revisions }, request, response, units }): Promise<unknown> {
+      const decision = await decisions.get(pathParameter(request, 'id'));
+      const [drive, format] = [driveIn(decision), wanted(request, LAYOUT_FORMATS, 'application/json')];
+      if (format === undefined) return driveAsPath(drive);
+      return sendFile(response, await driveFile(await revisions.rulebook(decision.revision), drive, format, units));
+    },
+  },
+  {
+    method: 'post',
+    path: '/v1/sprockets/drawing',
+    summary: 'Draw a sprocket with its true tooth form',
+    description:
+      'In mm about the origin, as DXF, or as SVG with "Accept: image/svg+xml". A bore that does not fit is refused.',
+    access: 'open',
+    body: { kind: 'json', schema: () => requestSchema(SPROCKET_FIELDS, true) },
+    gives: typesOf(DRAWING_FORMATS),
+    async handle({ pitchline: { revisions }, request, response, body }): Promise<void> {
+      await nextTurn();
+      const format = wanted(request, DRAWING_FORMATS, CAD_MEDIA_TYPES.dxf) ?? 'dxf';
+      sendFile(response, drawSprocket(revisions.active, body, format));
+    },
+  },
+];

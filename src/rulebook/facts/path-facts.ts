@@ -3,6 +3,8 @@ import { CHAIN_FACTS } from './drive-facts.js';
 
 const { chain, series, pitchMm, plateHeightMm } = CHAIN_FACTS;
 
+const DRIVER_IS_FIRST = { whenMissing: 'no sprocket is listed before the driver' };
+
 /** The same for every sprocket of a path. */
 export const LOOP_FACTS = {
   chain,
@@ -29,8 +31,8 @@ export const STATION_FACTS = {
   teeth: count('Teeth', 'teeth'),
   wrapAngleDeg: amount('Wrap angle', '°', { maximum: 360 }),
   teethInMesh: amount('Teeth in mesh', 'teeth'),
-  nearestSprocket: count('Number of the nearest sprocket', ''),
-  tipGapPitches: amount('Gap between the tooth tips', 'pitches'),
+  nearestSprocket: { ...count('Nearest of the sprockets before it', ''), ...DRIVER_IS_FIRST },
+  tipGapPitches: amount('Gap to the tooth tips of that sprocket', 'pitches', DRIVER_IS_FIRST),
   passingGapMm: amount('From the pitch circle to the nearest passing span', 'mm'),
   nextSprocket: count('Number of the next sprocket', ''),
   spanMm: amount('Span', 'mm'),

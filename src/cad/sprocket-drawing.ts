@@ -1,0 +1,39 @@
+import { readParts } from '../drives/parts.js';
+import { pitchDiameterMm } from '../mechanics/geometry.js';
+import { ORIGIN, type Point } from '../mechanics/path-plane.js';
+import { TOOTH_FORM_TITLES, type Toothing } from '../mechanics/tooth-forms.js';
+import { sprocketOutline } from '../mechanics/tooth-outline.js';
+import { BORE, CHAIN, checkBore, TEETH, toothingOf } from '../paths/sprocket.js';
+import { invalid } from '../problems/refusal.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { numberIn } from '../selection/duty.js';
+import { readRequest } from '../selection/read-request.js';
+import { drawingFile, type CadFile, type DrawingFormat } from './cad-file.js';
+import type { Shape } from './figure.js';
+
+export const SPROCKET_FIELDS = [CHAIN, TEETH, BORE];
+
+export function sprocketShapes(toothing: Toothing, boreMm?: number, center: Point = ORIGIN, phase = 0): Shape[] {
+  return [
+    { layer: 'OUTLINE', outline: sprocketOutline(toothing, center, phase) },
+    ...(boreMm === undefined ? [] : [{ layer: 'BORE', center, radius: boreMm / 2 } as const]),
+    { layer: 'PITCH', center, radius: pitchDiameterMm(toothing.pitchMm, toothing.teeth) / 2 },
+  ];
+}
+
+/** One sprocket about the origin, with a roller's seat on the x axis. It holds no text, which a cutter would cut. */
+export function drawSprocket(rulebook: Rulebook, request: unknown, format: DrawingFormat): CadFile {
+  const reading = readRequest(request, SPROCKET_FIELDS);
+  const { chain, errors: partErrors } = readParts(rulebook, reading.given);
+  const [teeth, boreMm] = [numberIn(reading.given, 'teeth'), numberIn(reading.given, 'bore')];
+  const boreErrors = chain && teeth && boreMm ? checkBore(rulebook.catalog, chain, teeth, boreMm) : [];
+  const errors = [...reading.errors, ...partErrors, ...boreErrors];
+  if (errors.length > 0 || !chain || !teeth) throw invalid(errors);
+
+  const toothing = toothingOf(chain, teeth);
+  return drawingFile(`${chain.id}-${teeth}T-${toothing.form}`, format, {
+    title: `Sprocket of ${teeth} teeth for ${chain.id}, with the tooth form of ${TOOTH_FORM_TITLES[toothing.form]}`,
+    pitchMm: chain.pitchMm,
+    shapes: sprocketShapes(toothing, boreMm),
+  });
+}

@@ -1,0 +1,76 @@
+import { describeDrive } from '../drives/drive-subject.js';
+import type { Point } from '../mechanics/path-plane.js';
+import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
+import { showValue } from '../selection/sentences.js';
+import type { StagedDrive } from '../stages/stages-answer.js';
+import { bullets, section, table } from './output.js';
+
+const mm = (value: unknown): string => showValue(Number(value), 'mm', 5);
+const rpm = (value: unknown): string => showValue(Number(value), 'r/min', 4);
+const place = ({ x, y }: Point): string => `${mm(x)}, ${mm(y)}`;
+
+const findingRows = (findings: ChainPath['findings']): string[] =>
+  table(findings.map(({ severity, rule, message }) => [severity, rule, message]));
+
+function slideLines({ slide }: PathSprocket, index: number): string[] {
+  if (!slide?.taut) return [];
+  const { taut, takeUp, angleDeg } = slide;
+  return [
+    `  Sprocket ${index + 1} slides at ${showValue(angleDeg, '°', 4)}. The chain is taut with it at ${place(taut)}.`,
+    ...(takeUp ? [`  It needs ${mm(takeUp.travelMm)} of travel from there, to ${place(takeUp)}.`] : []),
+  ];
+}
+
+export function renderPath({ facts, verdict, sprockets, spans, findings, assumptions, scope }: ChainPath): string[] {
+  const length = facts.links
+    ? `${facts.links} links, on a path of ${showValue(facts.exactLinks, 'links', 6)}`
+    : 'no length';
+  const rows = spans.flatMap(({ from, lengthMm }) => {
+    const sprocket = sprockets[from - 1];
+    if (sprocket === undefined) return [];
+    const { teeth, side, wrapAngleDeg, teethInMesh } = sprocket;
+    return [[`${from}`, `${teeth}`, side, showValue(wrapAngleDeg, '°', 4), showValue(teethInMesh), mm(lengthMm)]];
+  });
+  return [
+    `${facts.chain}: ${length}: ${verdict}`,
+    ...(rows.length > 0 ? table([['Sprocket', 'Teeth', 'Side', 'Wrap', 'In mesh', 'Span to the next'], ...rows]) : []),
+    ...section('Take-up', sprockets.flatMap(slideLines)),
+    ...section('Findings', findingRows(findings)),
+    ...section('Assumed', bullets(assumptions)),
+    '',
+    scope,
+  ];
+}
+
+function stageLines({ id, recommended: drive }: StagedDrive['stages'][number], index: number): string[] {
+  if (drive === null) return [];
+  const { driverSpeedRpm, drivenSpeedRpm, links, centerDistanceMm, capacityUsedPercent } = drive.facts;
+  return section(`Stage ${index + 1}: ${describeDrive(drive)}`, [
+    `  ${rpm(driverSpeedRpm)} to ${rpm(drivenSpeedRpm)}, ${links} links on ${mm(centerDistanceMm)} centers, ${showValue(capacityUsedPercent, '%')} of its capacity used`,
+    ...findingRows(drive.findings),
+    `  ${id === null ? 'A trial, not logged' : `Decision ${id}`}`,
+  ]);
+}
+
+export function renderStages({ stages, facts, shafts, attempts, assumptions }: StagedDrive): string[] {
+  if (stages.length === 0) return ['Nothing fits.', ...bullets(attempts)];
+  const caveats = new Map(stages.flatMap((one) => one.recommended?.caveats ?? []).map((one) => [one.message, one]));
+  const assumed = new Map(
+    [...stages.flatMap((one) => one.assumptions), ...assumptions].map((one) => [one.message, one]),
+  );
+  const off = `, ${showValue(facts.speedErrorPercent, '%', 2)} off the wanted ${rpm(facts.wantedDrivenSpeedRpm)}`;
+  const shaftRows = shafts.map(({ speedRpm, torqueNm, maxBoreMm }, index) => [
+    index === 0 ? 'Driver' : index === stages.length ? 'Driven' : `Jackshaft ${index}`,
+    rpm(speedRpm),
+    showValue(torqueNm, 'N·m'),
+    `bore up to ${showValue(Math.floor(10 * maxBoreMm) / 10, 'mm', 5)}`,
+  ]);
+  return [
+    `${stages.length === 1 ? 'One stage gives' : `${stages.length} stages give`} ${rpm(facts.drivenSpeedRpm)}${facts.wantedDrivenSpeedRpm ? off : ''}.`,
+    ...stages.flatMap(stageLines),
+    ...section('Shafts', table(shaftRows)),
+    ...section('Why not fewer stages', bullets(attempts)),
+    ...section('Caveats', bullets([...caveats.values()])),
+    ...section('Assumed', bullets([...assumed.values()])),
+  ];
+}

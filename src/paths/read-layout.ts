@@ -1,0 +1,145 @@
+import { readParts } from '../drives/parts.js';
+import { senseOf, type Sense, type Wheel } from '../mechanics/path-loop.js';
+import { bearing, ORIGIN, radians } from '../mechanics/path-plane.js';
+import { invalid, type FieldError } from '../problems/refusal.js';
+import type { CatalogChain } from '../rulebook/catalog.js';
+import type { Field } from '../rulebook/declarations.js';
+import { isRecord } from '../rulebook/document.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { numberIn } from '../selection/duty.js';
+import { parameter } from '../selection/parameter.js';
+import { readRequest, type Given } from '../selection/read-request.js';
+import { requestSchema } from '../selection/request-schema.js';
+import { BORE, CHAIN, checkBore, TEETH } from './sprocket.js';
+
+export interface PlacedSprocket extends Wheel {
+  readonly boreMm: number | undefined;
+  /** The direction of its slide in radians, or true for the direction that tightens the chain soonest. */
+  readonly slide: number | true | undefined;
+}
+
+/** A request for a path that has been read and found sound. Whether a chain can run so is still open. */
+export interface Layout {
+  readonly chain: CatalogChain;
+  readonly strands: number;
+  readonly links: number | undefined;
+  readonly sense: Sense | undefined;
+  readonly sprockets: readonly PlacedSprocket[];
+}
+
+const SPROCKETS = { least: 2, most: 20 };
+
+const PATH_FIELDS = [
+  CHAIN,
+  parameter('strands', 'integer', "One, unless the chain's name says more.", { minimum: 1, maximum: 12 }),
+  parameter('links', 'integer', 'The length of a chain that you have. Without it, the next even length up counts.', {
+    minimum: 1,
+    maximum: 100_000,
+  }),
+  parameter('direction', 'choice', 'The way round that the sprockets are listed, where either would do.', {
+    values: ['clockwise', 'counterclockwise'],
+    aliases: { cw: 'clockwise', ccw: 'counterclockwise', anticlockwise: 'counterclockwise' },
+  }),
+];
+
+const coordinate = (name: string, description: string): Field =>
+  parameter(name, 'number', description, { unit: 'mm', required: true, minimum: -100_000, maximum: 100_000 });
+const PLACE = [coordinate('x', 'To the right.'), coordinate('y', 'Upward.')];
+
+const SPROCKET_FIELDS = [
+  ...PLACE,
+  TEETH,
+  parameter('side', 'choice', 'Whether it stands inside the loop, or presses on the chain from outside.', {
+    values: ['inside', 'outside'],
+    default: 'inside',
+  }),
+  BORE,
+];
+
+const SLIDE_ANGLE = [parameter('slide', 'number', '', { unit: '°', minimum: -360, maximum: 360 })];
+const SLIDE_WAYS =
+  'true for the direction that tightens the chain soonest, an angle in degrees counterclockwise from x, or a direction as { x, y }';
+
+/** Lists and the slide are read by hand, but the fields beside them still suggest their names for a misspelt one. */
+const named = (fields: readonly Field[], name: string): Field[] => [...fields, parameter(name, 'text', '')];
+const [PATH_READ, SPROCKET_READ] = [named(PATH_FIELDS, 'sprockets'), named(SPROCKET_FIELDS, 'slide')];
+
+export function pathRequestSchema(): object {
+  const [path, sprocket] = [requestSchema(PATH_FIELDS, true), requestSchema(SPROCKET_FIELDS, true)];
+  const slide = {
+    description: `Lets it slide along a line through its place: ${SLIDE_WAYS}.`,
+    anyOf: [{ type: ['boolean', 'number', 'string'] }, requestSchema(PLACE, true)],
+  };
+  const sprockets = {
+    type: 'array',
+    description: 'In the order in which the chain meets them, either way round. The first one drives.',
+    minItems: SPROCKETS.least,
+    maxItems: SPROCKETS.most,
+    items: { ...sprocket, properties: { ...sprocket.properties, slide } },
+  };
+  return { ...path, properties: { ...path.properties, sprockets }, required: [...path.required, 'sprockets'] };
+}
+
+interface Read<T> {
+  readonly value?: T;
+  readonly errors: readonly FieldError[];
+}
+
+const fault = (field: string, message: string): Read<never> => ({ errors: [{ field, message }] });
+
+const under = (place: string, errors: readonly FieldError[]): FieldError[] =>
+  errors.map(({ field, message }) => ({ field: `${place}.${field}`, message }));
+
+const pointIn = (given: Given): { x: number; y: number } => ({ x: Number(given.x), y: Number(given.y) });
+
+function readSlide(slide: unknown): Read<number | true> {
+  if (slide === undefined || slide === false || slide === 'false') return { errors: [] };
+  if (slide === true || slide === 'true') return { value: true, errors: [] };
+  if (typeof slide === 'number' || typeof slide === 'string') {
+    const { given, errors } = readRequest({ slide }, SLIDE_ANGLE);
+    return { value: radians(Number(given.slide)), errors };
+  }
+  if (!isRecord(slide)) return fault('slide', `This must be ${SLIDE_WAYS}.`);
+  const { given, errors } = readRequest(slide, PLACE);
+  if (given.x === 0 && given.y === 0) return fault('slide', 'This is no direction, since x and y are both zero.');
+  return { value: bearing(ORIGIN, pointIn(given)), errors: under('slide', errors) };
+}
+
+function readSprocket(
+  { catalog }: Rulebook,
+  typed: Record<string, unknown>,
+  chain?: CatalogChain,
+): Read<PlacedSprocket> {
+  const { slide: typedSlide, ...rest } = typed;
+  const [{ given, errors }, slide] = [readRequest(rest, SPROCKET_READ), readSlide(typedSlide)];
+  const [teeth = 0, boreMm] = [numberIn(given, 'teeth'), numberIn(given, 'bore')];
+  return {
+    value: { ...pointIn(given), teeth, outside: given.side === 'outside', boreMm, slide: slide.value },
+    errors: [...errors, ...slide.errors, ...(chain && teeth && boreMm ? checkBore(catalog, chain, teeth, boreMm) : [])],
+  };
+}
+
+function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain): Read<PlacedSprocket[]> {
+  const example = '{ "x": 0, "y": 0, "teeth": 19 }';
+  if (!Array.isArray(list)) return fault('sprockets', `Give a list of sprockets, each such as ${example}.`);
+  if (list.length < SPROCKETS.least || list.length > SPROCKETS.most) {
+    return fault('sprockets', `A path has ${SPROCKETS.least} to ${SPROCKETS.most} sprockets, not ${list.length}.`);
+  }
+  const read = list.map((typed: unknown, index): Read<PlacedSprocket> => {
+    if (!isRecord(typed)) return fault(`sprockets.${index}`, `This must be an object, such as ${example}.`);
+    const { value, errors } = readSprocket(rulebook, typed, chain);
+    return { value, errors: under(`sprockets.${index}`, errors) };
+  });
+  return { value: read.flatMap(({ value }) => value ?? []), errors: read.flatMap(({ errors }) => errors) };
+}
+
+/** Throws a refusal with every error in the request. */
+export function readLayout(rulebook: Rulebook, request: unknown): Layout {
+  const { sprockets: list, ...rest } = isRecord(request) ? request : {};
+  const { given, errors } = readRequest(isRecord(request) ? rest : request, PATH_READ);
+  const { chain, strands = 1, links, errors: partErrors } = readParts(rulebook, given);
+  const sprockets = readSprockets(rulebook, list, chain);
+  const all = [...errors, ...partErrors, ...sprockets.errors];
+  if (all.length > 0 || !chain || !sprockets.value) throw invalid(all);
+  return { chain, strands, links, sense: senseOf(given.direction), sprockets: sprockets.value };
+}

@@ -1,0 +1,41 @@
+import { maxBoreMm } from '../drives/chain-product.js';
+import { toothFormOf, type Toothing } from '../mechanics/tooth-forms.js';
+import { invalid, type FieldError } from '../problems/refusal.js';
+import { formatPair } from '../quantities/format.js';
+import type { Catalog, CatalogChain } from '../rulebook/catalog.js';
+import { parameter } from '../selection/parameter.js';
+
+/** The ranges keep out what cannot be drawn. Which tooth counts make a sound drive is for the rules to say. */
+export const CHAIN = parameter('chain', 'text', 'The chain, by any of its names: CHE40, #40, 08B, 50-3.', {
+  label: 'Chain',
+  required: true,
+  maxLength: 40,
+});
+export const TEETH = parameter('teeth', 'integer', 'Teeth on the sprocket.', {
+  label: 'Teeth',
+  required: true,
+  minimum: 5,
+  maximum: 250,
+});
+export const BORE = parameter('bore', 'number', 'Diameter of the bore. Without it, no bore is drawn.', {
+  label: 'Bore',
+  unit: 'mm',
+  minimum: 1,
+  maximum: 2000,
+});
+
+export function checkBore(catalog: Catalog, chain: CatalogChain, teeth: number, boreMm: number): FieldError[] {
+  const mostMm = maxBoreMm(catalog, chain, teeth);
+  if (boreMm <= mostMm) return [];
+  const [is, most] = formatPair(boreMm, mostMm, 'mm');
+  const message = `This is ${is}, and ${teeth} teeth for ${chain.id} can be bored to ${most} at most. Use more teeth or a larger chain.`;
+  return [{ field: 'bore', message }];
+}
+
+export function toothingOf(chain: CatalogChain, teeth: number): Toothing {
+  const { id, pitchMm, rollerMm } = chain;
+  if (rollerMm !== undefined && rollerMm < pitchMm)
+    return { form: toothFormOf(chain.toothForm), pitchMm, rollerMm, teeth };
+  const fault = rollerMm === undefined ? 'no roller diameter' : 'a roller that is no smaller than its pitch';
+  throw invalid([{ field: 'chain', message: `The catalog gives ${id} ${fault}, so its teeth cannot be drawn.` }]);
+}

@@ -1,0 +1,111 @@
+import { maxBoreMm } from '../drives/chain-product.js';
+import { outsideDiameterMm, pitchDiameterMm } from '../mechanics/geometry.js';
+import { findLoop } from '../mechanics/path-faults.js';
+import { directionOf, type Loop } from '../mechanics/path-loop.js';
+import { around, degrees, type Point } from '../mechanics/path-plane.js';
+import type { Slid } from '../mechanics/path-slide.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Assumption } from '../selection/answer.js';
+import { rounded } from '../selection/findings.js';
+import { knownFacts } from '../selection/report.js';
+import { judgePath } from './judge-path.js';
+import { linksOf, loopFacts, type Travel } from './measure.js';
+import { nameFaults } from './name-faults.js';
+import type { ChainPath, PathSprocket, SlideReport } from './path-answer.js';
+import { readLayout, type Layout } from './read-layout.js';
+
+/** An answer, with what a drawing of it needs. */
+export interface Traced {
+  readonly answer: ChainPath;
+  readonly layout: Layout;
+  /** Undefined where no chain can run as given. */
+  readonly loop?: Loop;
+}
+
+const SCOPE = 'Only the geometry is judged, not whether the chain carries the load.';
+
+/** To a ten-thousandth, whatever its size, since a place far from the origin is no less exact. */
+const fixed = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
+const placeOf = ({ x, y }: Point): Point => ({ x: fixed(x), y: fixed(y) });
+
+function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: Layout): PathSprocket[] {
+  const driver = around(sprockets, 0);
+  return sprockets.map(({ x, y, teeth, outside, boreMm }) => ({
+    ...placeOf({ x, y }),
+    teeth,
+    side: outside ? 'outside' : 'inside',
+    ...(boreMm !== undefined && { boreMm: rounded(boreMm) }),
+    maxBoreMm: rounded(maxBoreMm(catalog, chain, teeth)),
+    pitchDiameterMm: rounded(pitchDiameterMm(chain.pitchMm, teeth)),
+    outsideDiameterMm: rounded(outsideDiameterMm(chain.pitchMm, teeth)),
+    speedRatio: rounded(((outside === driver.outside ? 1 : -1) * driver.teeth) / teeth),
+  }));
+}
+
+function describeTravel({ angle, taut, takeUp }: Travel, index: number): SlideReport {
+  const at = ({ loop }: Slid): Point => placeOf(around(loop.stations, index).wheel);
+  return {
+    angleDeg: fixed(((fixed(degrees(angle)) % 360) + 360) % 360),
+    ...(taut && { taut: { ...at(taut), moveMm: fixed(taut.movedMm) } }),
+    ...(takeUp && { takeUp: { ...at(takeUp), travelMm: fixed(Math.abs(takeUp.movedMm)) } }),
+  };
+}
+
+function describeSpans({ stations, pitchMm }: Loop): ChainPath['spans'] {
+  return stations.map(({ leaving }, index) => ({
+    from: index + 1,
+    to: ((index + 1) % stations.length) + 1,
+    lengthMm: rounded(leaving.lengthMm),
+    pitches: rounded(leaving.lengthMm / pitchMm),
+    start: placeOf(leaving.from),
+    end: placeOf(leaving.to),
+  }));
+}
+
+function assumeDirection({ sense }: Loop): Assumption {
+  const value = directionOf(sense);
+  const message = `The chain could run either way round these sprockets. It is taken to run ${value}, which is no longer; give direction for the other path.`;
+  return { field: 'direction', value, message };
+}
+
+/** Lays a chain around the sprockets of a request, and judges how it lies. It logs nothing. */
+export async function tracePath(rulebook: Rulebook, request: unknown): Promise<Traced> {
+  const layout = readLayout(rulebook, request);
+  const { id: chain, pitchMm, rollerMm, plateHeightMm, toothForm } = layout.chain;
+  const factsWith = (more: object): ChainPath['facts'] => ({
+    ...{ chain, strands: layout.strands, pitchMm },
+    ...knownFacts(Object.entries({ rollerMm, plateHeightMm, toothForm, ...more })),
+  });
+  const bare: ChainPath = {
+    revision: rulebook.revision,
+    verdict: 'rejected',
+    scope: SCOPE,
+    facts: factsWith({}),
+    sprockets: describeSprockets(rulebook, layout),
+    spans: [],
+    findings: [],
+    assumptions: [],
+  };
+  const found = findLoop(pitchMm, layout.sprockets, layout.sense);
+  if ('faults' in found) return { layout, answer: { ...bare, findings: nameFaults(found.faults, layout) } };
+
+  const { loop, either } = found;
+  const links = linksOf(layout, loop);
+  const { travels, findings } = await judgePath(rulebook, layout, loop, links);
+  const { exactLinks, spareLinks, offsetLink, chainLengthM, chainMassKg } = loopFacts(layout, loop, links);
+  const direction = directionOf(loop.sense);
+  const answer: ChainPath = {
+    ...bare,
+    verdict: findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted',
+    facts: factsWith({ direction, exactLinks, links, spareLinks, offsetLink, chainLengthM, chainMassKg }),
+    sprockets: bare.sprockets.map((sprocket, index) => {
+      const [{ wrap, teethInMesh }, travel] = [around(loop.stations, index), travels[index]];
+      const meshing = { wrapAngleDeg: rounded(degrees(wrap)), teethInMesh: rounded(teethInMesh) };
+      return { ...sprocket, ...meshing, ...(travel && { slide: describeTravel(travel, index) }) };
+    }),
+    spans: describeSpans(loop),
+    findings: [...findings],
+    assumptions: either ? [assumeDirection(loop)] : [],
+  };
+  return { answer, layout, loop };
+}

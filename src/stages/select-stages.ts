@@ -1,0 +1,124 @@
+import { readDuty } from '../drives/explain-drive.js';
+import type { DriveSelection } from '../drives/select-drive.js';
+import { torqueNm } from '../mechanics/load.js';
+import { Refusal } from '../problems/refusal.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { numberIn } from '../selection/duty.js';
+import { rounded } from '../selection/findings.js';
+import { knownFacts } from '../selection/report.js';
+import { showValue } from '../selection/sentences.js';
+import { powerKwOf, sharingOf, stageRequest, type Request, type Split, type Whole } from './stage-request.js';
+import type { Attempt, Shaft, StagedDrive } from './stages-answer.js';
+
+/** The ordinary selection, by the same rulebook. */
+export type Select = (request: Request) => Promise<DriveSelection>;
+
+interface Stage {
+  readonly selection: DriveSelection;
+  readonly drive: NonNullable<DriveSelection['recommended']>;
+  readonly drivenRpm: number;
+}
+
+function mostStages({ drive }: Rulebook): number {
+  const most = drive.derived.find(({ fact, origin }) => fact === 'maxStages' && origin === 'limit')?.rows[0]?.value;
+  if (typeof most === 'number' && most >= 1) return most;
+  const message =
+    'The rulebook does not say how many stages a drive may have. Give it the limit "maxStages", as in the rulebook that "pitchline init" makes.';
+  throw new Refusal('conflict', message);
+}
+
+/**
+ * Only the last stage is bound by the request's tolerance. Where that leads nowhere, an earlier stage may be free to
+ * take the usual one, or may have to keep to its share, so that the last is not left more than one stage can give.
+ */
+function splitsInto(count: number, { duty, rulebook: { drive } }: Whole): Split[] {
+  const given = numberIn(duty.given, 'speedTolerance');
+  const usual = drive.inputs.find(({ field }) => field === 'speedTolerance')?.default;
+  const allowed = given ?? usual;
+  const others = count > 1 && typeof allowed === 'number' ? [Number(usual ?? allowed), allowed / count] : [];
+  const tolerances = [given, ...new Set(others.filter((other) => other !== allowed))];
+  return tolerances.map((tolerancePercent) => ({ count, tolerancePercent }));
+}
+
+function attemptOf(count: number, stage: number, { request, remedies }: DriveSelection, speeds: string): Attempt {
+  const which = count === 1 ? 'as one stage' : `as stage ${stage} of ${count}`;
+  // The offer of stages would only send the reader back here, and the other rules that block follow from the ratio.
+  const byRatio = remedies.some(({ route }) => route !== undefined);
+  const help = [
+    ...(byRatio ? ['The ratio is more than one stage gives.'] : []),
+    ...remedies.filter(({ change }) => change !== undefined || !byRatio).map(({ message }) => message),
+  ];
+  return { stages: count, stage, message: [`Nothing fits ${which}, ${speeds}.`, ...help].join(' '), request };
+}
+
+async function trySplit(whole: Whole, split: Split, select: Select): Promise<Stage[] | Attempt> {
+  const stages: Stage[] = [];
+  for (let stage = 1; stage <= split.count; stage += 1) {
+    const fromRpm = stages.at(-1)?.drivenRpm ?? whole.driverRpm;
+    const request = stageRequest(whole, split, stage, fromRpm);
+    const selection = await select(request);
+    const drive = selection.recommended;
+    if (drive === null) {
+      const toRpm = split.count === 1 ? whole.wantedRpm : Number(request.drivenSpeed);
+      const speeds = `from ${showValue(fromRpm, 'r/min')}${toRpm ? ` to ${showValue(toRpm, 'r/min')}` : ''}`;
+      return attemptOf(split.count, stage, selection, speeds);
+    }
+    // From the teeth, since the speed among the facts is rounded.
+    const ratio = drive.largeTeeth / drive.smallTeeth;
+    stages.push({ selection, drive, drivenRpm: drive.facts.speedUp ? fromRpm * ratio : fromRpm / ratio });
+  }
+  return stages;
+}
+
+async function fewestStages(whole: Whole, select: Select): Promise<[Stage[], Attempt[]]> {
+  const attempts: Attempt[] = [];
+  for (let count = 1; count <= (whole.wantedRpm === undefined ? 1 : mostStages(whole.rulebook)); count += 1) {
+    for (const split of splitsInto(count, whole)) {
+      const tried = await trySplit(whole, split, select);
+      if (Array.isArray(tried)) return [tried, attempts.slice(0, count - 1)];
+      attempts[count - 1] ??= tried;
+    }
+  }
+  return [[], attempts];
+}
+
+function shaftsOf(stages: readonly Stage[], driverRpm: number, powerKw: number): Shaft[] {
+  const boreMm = (stage: Stage | undefined, driving: boolean): number => {
+    if (stage === undefined) return Infinity;
+    const { speedUp, smallMaxBoreMm, largeMaxBoreMm } = stage.drive.facts;
+    return Number(driving === speedUp ? largeMaxBoreMm : smallMaxBoreMm);
+  };
+  return [driverRpm, ...stages.map(({ drivenRpm }) => drivenRpm)].map((speedRpm, index) => ({
+    speedRpm: rounded(speedRpm),
+    torqueNm: rounded(torqueNm(powerKw, speedRpm)),
+    maxBoreMm: Math.min(boreMm(stages[index - 1], false), boreMm(stages[index], true)),
+  }));
+}
+
+/** The fewest stages in which each has an accepted drive. `select` must log nothing, as most trials are thrown away. */
+export async function selectStages(rulebook: Rulebook, request: unknown, select: Select): Promise<StagedDrive> {
+  const duty = readDuty(rulebook, request);
+  const [driverRpm, wantedRpm] = [Number(duty.facts.driverSpeedRpm), numberIn(duty.facts, 'wantedDrivenSpeedRpm')];
+  const whole = { rulebook, request: request as Request, duty, driverRpm, wantedRpm };
+  const [stages, attempts] = await fewestStages(whole, select);
+  const [count, drivenRpm] = [Math.max(stages.length, 1), stages.at(-1)?.drivenRpm];
+  const powerKw = powerKwOf(whole, count);
+  const atTheEnd = {
+    wantedDrivenSpeedRpm: wantedRpm,
+    drivenSpeedRpm: drivenRpm,
+    speedErrorPercent: drivenRpm && wantedRpm && Math.round(1e8 * Math.abs(drivenRpm / wantedRpm - 1)) / 1e6,
+    ratio: drivenRpm && Math.max(driverRpm / drivenRpm, drivenRpm / driverRpm),
+  };
+  return {
+    revision: rulebook.revision,
+    stages: stages.map(({ selection }) => selection),
+    facts: {
+      powerKw: rounded(powerKw),
+      driverSpeedRpm: rounded(driverRpm),
+      ...knownFacts(Object.entries(atTheEnd)),
+    },
+    shafts: stages.length > 0 ? shaftsOf(stages, driverRpm, powerKw) : [],
+    attempts,
+    assumptions: sharingOf(whole, count),
+  };
+}

@@ -1,0 +1,43 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { DriveIdentity } from '../drives/drive-subject.js';
+import type { DriveSelection } from '../drives/select-drive.js';
+import { anyObject, Assumption, selectionSchema } from '../selection/answer.js';
+
+const { Optional, Array: List, String: Text, Number: Figure, Integer, Object: Members } = Type;
+
+const Shaft = Members({
+  speedRpm: Figure(),
+  torqueNm: Figure(),
+  maxBoreMm: Figure({ description: 'The thickest shaft that every sprocket on it can be bored to.' }),
+});
+export type Shaft = Static<typeof Shaft>;
+
+const Attempt = Members({
+  stages: Integer({ description: 'How many stages were tried.' }),
+  stage: Integer({ description: 'The stage for which nothing fits; the first is 1.' }),
+  message: Text(),
+  request: anyObject("That stage's request. A selection with it explains every rejection."),
+});
+export type Attempt = Static<typeof Attempt>;
+
+export const StagedDrive = Members(
+  {
+    revision: Text(),
+    stages: List(Type.Unsafe<DriveSelection>(selectionSchema(DriveIdentity.properties)), {
+      description: 'From the driver on, each an ordinary decision. Empty where nothing fits.',
+    }),
+    facts: Members({
+      powerKw: Figure({ description: 'What each stage carries.' }),
+      driverSpeedRpm: Figure(),
+      wantedDrivenSpeedRpm: Optional(Figure()),
+      drivenSpeedRpm: Optional(Figure({ description: 'Of the last shaft.' })),
+      speedErrorPercent: Optional(Figure()),
+      ratio: Optional(Figure({ description: 'Of all stages together: the faster end over the slower.' })),
+    }),
+    shafts: List(Shaft, { description: 'The driving shaft, each jackshaft, and the driven shaft.' }),
+    attempts: List(Attempt, { description: 'Why fewer stages do not do, or why nothing fits. These are not logged.' }),
+    assumptions: List(Assumption, { description: 'How the request was shared out among the stages.' }),
+  },
+  { title: 'StagedDrive' },
+);
+export type StagedDrive = Static<typeof StagedDrive>;
