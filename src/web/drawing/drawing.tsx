@@ -1,6 +1,9 @@
 import type { VNode } from 'preact';
+import { pathOfDrive } from '../../mechanics/path-of-drive.js';
 import { nameOf, type Judged } from '../api/answers.js';
 import { saveFile } from '../api/download.js';
+import { Download } from '../layout/download.js';
+import { layoutLink } from '../layout/layout-values.js';
 import { useWidth } from '../state/use-width.js';
 import { CouplingDrawing } from './coupling-drawing.js';
 import { DriveDrawing } from './drive-drawing.js';
@@ -14,6 +17,7 @@ export function Drawing({ judged, height }: { judged: Judged; height: number }):
   const [box, width] = useWidth();
   const kind = 'chain' in judged ? 'drive' : 'coupling';
   const Figure = kind === 'drive' ? DriveDrawing : CouplingDrawing;
+  const path = pathOfDrive(judged.facts);
   const download = (): void => {
     const svg = box.current?.querySelector('svg');
     const name = `${nameOf(judged).replace(/\W+/g, '-')}.svg`;
@@ -24,9 +28,24 @@ export function Drawing({ judged, height }: { judged: Judged; height: number }):
       {NEEDED[kind].every((fact) => fact in judged.facts) ? (
         <>
           <Figure judged={judged} width={width} height={height} />
+          {path && (
+            <a class="layout-link screen-only" href={layoutLink(path)}>
+              Open as a layout
+            </a>
+          )}
           <button class="quiet" onClick={download}>
             Download SVG
           </button>
+          {path && judged.verdict === 'accepted' && (
+            <>
+              <Download quiet format="dxf" call={{ path: 'v1/drives/path', body: path }}>
+                Download DXF
+              </Download>
+              <Download quiet format="csv" call={{ path: 'v1/drives/path', body: path }}>
+                Download parts list
+              </Download>
+            </>
+          )}
         </>
       ) : (
         <p class="muted">There is no drawing, since not all of its dimensions are known.</p>

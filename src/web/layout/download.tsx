@@ -1,0 +1,36 @@
+import type { VNode } from 'preact';
+import { send, type Call } from '../api/client.js';
+import { saveFile } from '../api/download.js';
+import { useAction } from '../api/use-action.js';
+import { Failure } from '../parts/failure.js';
+
+const MEDIA_TYPES = { dxf: 'image/vnd.dxf', svg: 'image/svg+xml', csv: 'text/csv' };
+
+interface Props {
+  readonly call: Call;
+  readonly format: keyof typeof MEDIA_TYPES;
+  readonly children: string;
+  /** For a screen reader, where the text alone does not say which file it is. */
+  readonly label?: string;
+  readonly quiet?: boolean;
+  readonly disabled?: boolean;
+}
+
+/** Saves a file of the service under the name that the service gives it. */
+export function Download({ call, format, children, label, quiet, disabled }: Props): VNode {
+  const { run, error } = useAction();
+  const download = async (): Promise<void> => {
+    const response = await send({ ...call, headers: { Accept: MEDIA_TYPES[format] } });
+    const [, name = `layout.${format}`] =
+      /filename="(.+?)"/.exec(response.headers.get('Content-Disposition') ?? '') ?? [];
+    saveFile(name, await response.blob());
+  };
+  return (
+    <>
+      <button class={quiet ? 'quiet' : undefined} aria-label={label} disabled={disabled} onClick={() => run(download)}>
+        {children}
+      </button>
+      <Failure error={error} />
+    </>
+  );
+}

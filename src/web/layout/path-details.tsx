@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import type { Point } from '../../mechanics/path-plane.js';
+import type { ChainPath } from '../../paths/path-answer.js';
+import { Table } from '../parts/table.js';
+import { Remarks } from '../result/remarks.js';
+import { useFormat } from '../units/format.js';
+import { Download } from './download.js';
+
+interface Props {
+  readonly answer: ChainPath;
+  readonly onPlace: (index: number, at: Point) => void;
+}
+
+function TakeUps({ answer, onPlace }: Props): VNode {
+  const format = useFormat();
+  const place = ({ x, y }: Point): string => `x ${format(x, 'mm', 5)}, y ${format(y, 'mm', 5)}`;
+  return (
+    <>
+      {answer.sprockets.map(
+        ({ slide: { taut, takeUp } = {} }, index) =>
+          taut && (
+            <p key={index} class="notice info">
+              The chain is taut with sprocket {index + 1} at {place(taut)}.{' '}
+              {takeUp && `It needs ${format(takeUp.travelMm, 'mm', 3)} of travel from there, to ${place(takeUp)}. `}
+              <button onClick={() => onPlace(index, taut)}>Move sprocket {index + 1} to the taut place</button>
+            </p>
+          ),
+      )}
+    </>
+  );
+}
+
+/** What the service found: the take-up, the findings, and the figures of each sprocket. */
+export function PathDetails({ answer, onPlace }: Props): VNode {
+  const format = useFormat();
+  const { facts, sprockets, spans, findings, assumptions, scope } = answer;
+  const head = ['Sprocket', 'Teeth', 'Pitch Ø', 'Wrap', 'In mesh', 'Span to the next', 'Speed', 'Cutting file'];
+  return (
+    <>
+      <TakeUps answer={answer} onPlace={onPlace} />
+      <div>
+        <h3>Findings</h3>
+        {findings.length > 0 ? <Remarks report={{ findings, caveats: [] }} /> : <p>Every check holds.</p>}
+        <p class="muted">{[scope, ...assumptions.map(({ message }) => message)].join(' ')}</p>
+      </div>
+      <Table label="Sprockets" head={head} class="unbroken">
+        {sprockets.map(({ teeth, boreMm, pitchDiameterMm, wrapAngleDeg, teethInMesh, speedRatio }, index) => (
+          <tr key={index}>
+            <th scope="row">{index + 1}</th>
+            <td>{teeth}</td>
+            <td>{format(pitchDiameterMm, 'mm', 5)}</td>
+            <td>{format(wrapAngleDeg, '°')}</td>
+            <td>{format(teethInMesh, 'teeth', 3)}</td>
+            <td>{format(spans[index]?.lengthMm, 'mm')}</td>
+            <td>
+              × {format(Math.abs(speedRatio), '', 3)}
+              {speedRatio < 0 && ', reversed'}
+            </td>
+            <td>
+              {(['dxf', 'svg'] as const).map((kind) => (
+                <Download
+                  key={kind}
+                  quiet
+                  format={kind}
+                  label={`${kind.toUpperCase()} of sprocket ${index + 1}`}
+                  call={{ path: 'v1/sprockets/drawing', body: { chain: facts.chain, teeth, bore: boreMm } }}
+                >
+                  {kind.toUpperCase()}
+                </Download>
+              ))}
+            </td>
+          </tr>
+        ))}
+      </Table>
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { StagedDrive } from '../../stages/stages-answer.js';
+import { nameOf, type Words } from '../api/answers.js';
+import { Table } from '../parts/table.js';
+import { JudgedCard } from '../result/judged-card.js';
+import { valuesOf } from '../select/duty-values.js';
+import { linkTo } from '../state/route.js';
+import { countText, useFormat, type Format } from '../units/format.js';
+
+interface Props {
+  readonly answer: StagedDrive;
+  readonly words: Words;
+  /** Of the stages' decisions, once they are logged. */
+  readonly ids?: readonly (string | null)[];
+  /** What stands beside the heading. */
+  readonly children: ComponentChildren;
+}
+
+export function stagesText({ stages, facts }: StagedDrive, format: Format): string {
+  if (stages.length === 0) return 'Nothing fits';
+  return `${countText(stages.length, 'stage')}, ${format(facts.ratio, 'ratio')}, to ${format(facts.drivenSpeedRpm, 'r/min')}`;
+}
+
+const selectionLink = (request: object): string => linkTo('drives', valuesOf(request));
+
+function Attempts({ attempts }: Pick<StagedDrive, 'attempts'>): VNode {
+  return (
+    <ul>
+      {attempts.map(({ stages, message, request }) => (
+        <li key={stages}>
+          {message} <a href={selectionLink(request)}>See what was rejected</a>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Train({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 'ids'>): VNode {
+  const format = useFormat();
+  const head = ['Shaft', 'Speed', 'Torque', 'Bore up to', 'Drives the next by', ids ? 'Decision' : 'Trial, not logged'];
+  return (
+    <Table label="Shafts and stages" head={head} class="unbroken">
+      {shafts.map(({ speedRpm, torqueNm, maxBoreMm }, index) => {
+        const [stage, id] = [stages[index], ids?.[index]];
+        return (
+          <tr key={index}>
+            <th scope="row">{index === 0 ? 'Driver' : stage ? `Jackshaft ${index}` : 'Driven'}</th>
+            <td>{format(speedRpm, 'r/min')}</td>
+            <td>{format(torqueNm, 'N·m')}</td>
+            <td>{format(maxBoreMm, 'mm')}</td>
+            <td>{stage?.recommended && nameOf(stage.recommended)}</td>
+            <td>
+              {stage && (
+                <a href={id ? linkTo(`decisions/${id}`) : selectionLink(stage.request)}>
+                  {id ? `Decision on stage ${index + 1}` : `Explain stage ${index + 1}`}
+                </a>
+              )}
+            </td>
+          </tr>
+        );
+      })}
+    </Table>
+  );
+}
+
+export function StagesView({ answer, words, ids, children }: Props): VNode {
+  const format = useFormat();
+  const { stages, facts, attempts, assumptions } = answer;
+  const fits = stages.length > 0;
+  return (
+    <>
+      <section class="card stack" aria-label="All stages">
+        <header>
+          <div>
+            <h2>{stagesText(answer, format)}</h2>
+            {facts.speedErrorPercent !== undefined && (
+              <p class="muted">
+                {format(facts.speedErrorPercent, '%', 2)} off the wanted {format(facts.wantedDrivenSpeedRpm, 'r/min')}
+              </p>
+            )}
+          </div>
+          {fits && children}
+        </header>
+        {fits ? <Train answer={answer} ids={ids} /> : <Attempts attempts={attempts} />}
+        {assumptions.length > 0 && <p class="muted">{assumptions.map(({ message }) => message).join(' ')}</p>}
+        {fits && attempts.length > 0 && (
+          <details>
+            <summary>Why not fewer stages</summary>
+            <Attempts attempts={attempts} />
+          </details>
+        )}
+      </section>
+      {stages.map(
+        ({ recommended }, index) =>
+          recommended && (
+            <JudgedCard
+              key={index}
+              judged={recommended}
+              words={words}
+              lead={`Stage ${index + 1} of ${stages.length}`}
+              drawingHeight={240}
+            />
+          ),
+      )}
+    </>
+  );
+}
