@@ -1,1 +1,16 @@
-export {};
+import { reviewWorkbook, type WorkbookEdits } from '../workbook/import-workbook.js';
+import { openRulebookWorkbook } from '../workbook/read-workbook.js';
+import { writeRulebookWorkbook } from '../workbook/write-workbook.js';
+import { rulebookOf, type Options } from './options.js';
+
+export type { WorkbookEdits };
+
+/** The rulebook's tables as the bytes of one xlsx file. */
+export async function exportWorkbook(options?: Options): Promise<Buffer> {
+  return writeRulebookWorkbook(await rulebookOf(options));
+}
+
+/** The rulebook's files with the edits of such a workbook, their diff, and what is said of them. It stores nothing. */
+export async function readWorkbookEdits(bytes: Uint8Array, options?: Options): Promise<WorkbookEdits> {
+  return reviewWorkbook(await rulebookOf(options), await openRulebookWorkbook(bytes));
+}

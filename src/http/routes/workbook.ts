@@ -1,3 +1,37 @@
-import type { Route } from '../route.js';
+import { parameter } from '../../selection/parameter.js';
+import { importWorkbook, WorkbookImport } from '../../workbook/import-workbook.js';
+import { writeRulebookWorkbook } from '../../workbook/write-workbook.js';
+import { asFile, sheetTypes } from '../files.js';
+import { readQuery, type Route } from '../route.js';
+import { TRIAL } from './trial.js';
 
-export const WORKBOOK: readonly Route[] = [];
+const IMPORT_QUERY = [parameter('name', 'text', 'Of the draft.', { maxLength: 100 })];
+
+export const WORKBOOK: readonly Route[] = [
+  ...TRIAL,
+  {
+    method: 'get',
+    path: '/v1/rulebook/workbook',
+    summary: "The active rulebook's tables as one xlsx workbook",
+    access: 'auditor',
+    gives: sheetTypes('xlsx'),
+    async handle({ pitchline, response }): Promise<void> {
+      const workbook = await writeRulebookWorkbook(pitchline.revisions.published);
+      asFile(response, 'rulebook', 'xlsx').send(workbook);
+    },
+  },
+  {
+    method: 'post',
+    path: '/v1/rulebook/workbook',
+    summary: 'Make a draft of an edited workbook',
+    description: 'An untouched workbook makes no draft. A cell that cannot be read gives 422, with its sheet and cell.',
+    access: 'maintainer',
+    body: { kind: 'file' },
+    query: () => IMPORT_QUERY,
+    reply: WorkbookImport,
+    handle({ pitchline, request, body, caller }): Promise<WorkbookImport> {
+      const { name = 'From a workbook' } = readQuery(request, IMPORT_QUERY);
+      return importWorkbook(pitchline, body as Buffer, { name: String(name), author: caller?.name ?? '' });
+    },
+  },
+];

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 interface Props {
   readonly label: string;
   readonly value: string;
-  readonly kind?: 'text' | 'search' | 'date';
+  readonly kind?: 'text' | 'search' | 'date' | 'datetime-local';
   readonly placeholder?: string;
   readonly onChange: (value: string) => void;
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Status } from '../api/answers.js';
 import { token } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
+import type { RulebookStatus as Status } from '../rules/publishing/status.js';
 import { useStore } from '../state/store.js';
 import { Loaded } from './failure.js';
 import { TokenForm } from './token-form.js';

@@ -1,45 +1,56 @@
 import type { VNode } from 'preact';
-import type { Files } from '../../rulebook/schemas/files.js';
-import { linkTo } from '../state/route.js';
-import { problemsWithin, useEditor } from './draft/editor.js';
-import { alike, baseName, valueAt } from './draft/places.js';
+import { alike, fileTitle, isTopic, listAt, type Files } from '../../editing/places.js';
+import { useEditor } from './draft/editor.js';
+import { gravest, remarksWithin } from './draft/remarks.js';
+import { fileLink, LIMITS } from './links.js';
+import { hasTables } from './rules.js';
 
-/** The first folder that holds a file names its group. */
+/** The innermost folder that holds a file names its group. */
 const GROUPS = [
   ['rules/drive/', 'Drive rules'],
   ['rules/coupling/', 'Coupling rules'],
-  ['catalog/ratings/', 'Rating tables'],
+  ['rules/path/', 'Layout rules'],
   ['catalog/', 'Catalog'],
+  ['catalog/ratings/', 'Rating tables'],
+  ['catalog/words/', 'Words'],
   ['rules/scenarios/', 'Scenarios'],
   ['', 'Other'],
 ] as const;
 
-export const groupOf = (file: string): string => GROUPS.find(([folder]) => file.startsWith(folder))?.[1] ?? '';
-export const isTopic = (file: string): boolean => /^rules\/(drive|coupling)\//.test(file);
-export const isRatingTable = (file: string): boolean => file.startsWith('catalog/ratings/');
-export const fileLink = (file: string): string => linkTo('rules', { file });
+/** Nobody edits this one by hand. */
+const RECORD = 'catalog/attested.json';
 
-export function fileTitle(files: Files, file: string): string {
-  const title = valueAt(files, [file, 'title']);
-  return typeof title === 'string' && title !== ''
-    ? title
-    : baseName(file)
-        .replace(/-/g, ' ')
-        .replace(/^./, (first) => first.toUpperCase());
+export const groupOf = (file: string): string =>
+  GROUPS.findLast(([folder]) => folder !== '' && file !== RECORD && file.startsWith(folder))?.[1] ?? 'Other';
+
+const BADGES = { problem: 'bad', question: 'warn', warning: 'warn', edited: 'info' };
+
+const limitsIn = (files: Files): unknown[] =>
+  Object.keys(files)
+    .filter(isTopic)
+    .sort()
+    .flatMap((file) => listAt(files, [file, 'limits']));
+
+function Mark({ mark }: { mark?: keyof typeof BADGES }): VNode | null {
+  return mark ? <span class={`badge ${BADGES[mark]}`}>{mark}</span> : null;
 }
 
 /** A list on a wide screen and a drop-down on a narrow one. */
 export function FileNav({ current }: { current?: string }): VNode {
-  const { files, baseFiles, problems } = useEditor();
-  const groups = GROUPS.map(([, name]) => ({
-    name,
-    members: Object.keys(files)
-      .filter((file) => groupOf(file) === name)
-      .sort(),
-  }));
-  const markOf = (file: string): string => {
-    if (problemsWithin(problems, [file]).length > 0) return 'problem';
-    return alike(files[file], baseFiles[file]) ? '' : 'edited';
+  const { files, baseFiles, remarks } = useEditor();
+  const paths = Object.keys(files).sort((a, b) =>
+    fileTitle(files, a).localeCompare(fileTitle(files, b), 'en', { numeric: true }),
+  );
+  const groups = [
+    { name: 'All topics', members: hasTables(files) ? [LIMITS] : [] },
+    ...GROUPS.map(([, name]) => ({ name, members: paths.filter((file) => groupOf(file) === name) })),
+  ].filter(({ members }) => members.length > 0);
+  const titleOf = (file: string): string => (file === LIMITS ? 'Named limits' : fileTitle(files, file));
+  const markOf = (file: string): keyof typeof BADGES | undefined => {
+    const isLimits = file === LIMITS;
+    const same = isLimits ? alike(limitsIn(files), limitsIn(baseFiles)) : alike(files[file], baseFiles[file]);
+    const said = isLimits ? remarks.filter(({ at }) => at[1] === 'limits') : remarksWithin(remarks, [file]);
+    return gravest(said) ?? (same ? undefined : 'edited');
   };
   return (
     <nav class="file-nav" aria-label="Topics and tables">
@@ -52,7 +63,7 @@ export function FileNav({ current }: { current?: string }): VNode {
           <optgroup key={name} label={name}>
             {members.map((file) => (
               <option key={file} value={file}>
-                {fileTitle(files, file)} {markOf(file) && `(${markOf(file)})`}
+                {titleOf(file)} {markOf(file) && `(${markOf(file)})`}
               </option>
             ))}
           </optgroup>
@@ -63,10 +74,7 @@ export function FileNav({ current }: { current?: string }): VNode {
           <p class="lead">{name}</p>
           {members.map((file) => (
             <a key={file} href={fileLink(file)} aria-current={file === current ? 'page' : undefined}>
-              {fileTitle(files, file)}{' '}
-              {markOf(file) && (
-                <span class={markOf(file) === 'problem' ? 'badge bad' : 'badge info'}>{markOf(file)}</span>
-              )}
+              {titleOf(file)} <Mark mark={markOf(file)} />
             </a>
           ))}
         </div>

@@ -1,27 +1,21 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { alike, fileTitle, isRatingTable, isTopic } from '../../editing/places.js';
+import { Segments } from '../parts/segments.js';
 import { TextBox } from '../parts/text-box.js';
 import { unparsed } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
-import { alike } from './draft/places.js';
-import { fileLink, fileTitle, isRatingTable, isTopic } from './file-nav.js';
 import { DataForm } from './forms/data-form.js';
-import { ProblemsAt, SetButton } from './forms/inputs.js';
+import { SetButton } from './forms/inputs.js';
+import { fileLink } from './links.js';
 import { JsonView } from './json-view.js';
 import { RatingView } from './rating-view.js';
 import { ShapeGuard } from './shape-guard.js';
 import { TopicView } from './topic-view.js';
 
 function Forms({ file }: { file: string }): VNode {
-  const { files } = useEditor();
   if (isTopic(file)) return <TopicView file={file} />;
-  if (isRatingTable(file)) return <RatingView file={file} />;
-  return (
-    <>
-      <DataForm at={[file]} data={files[file] as Record<string, unknown>} />
-      <ProblemsAt at={[file]} />
-    </>
-  );
+  return isRatingTable(file) ? <RatingView file={file} /> : <DataForm file={file} />;
 }
 
 /** Adds a topic or a rating table beside this one, or removes this one. */
@@ -64,14 +58,12 @@ export function FileView({ file }: { file: string }): VNode {
             Undo all changes here
           </SetButton>
         )}
-        <div class="segments" role="group" aria-label="View">
-          <button aria-pressed={!raw} onClick={() => setRaw(false)}>
-            Forms
-          </button>
-          <button aria-pressed={raw} onClick={() => setRaw(true)}>
-            JSON
-          </button>
-        </div>
+        <Segments
+          label="View"
+          value={raw ? 'JSON' : 'Editor'}
+          options={['Editor', 'JSON']}
+          onChange={(view) => setRaw(view === 'JSON')}
+        />
       </header>
       {!exists && <p>The draft has no such file.</p>}
       {exists &&

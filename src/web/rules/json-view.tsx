@@ -3,8 +3,8 @@ import { useStore } from '../state/store.js';
 import { useTyped } from '../state/use-typed.js';
 import { unparsed } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
-import { JSON_TEXT } from './forms/codecs.js';
-import { ProblemsAt } from './forms/inputs.js';
+import { JSON_TEXT } from '../../editing/codecs.js';
+import { RemarksAt } from './remark-list.js';
 
 function syntaxError(text: string): string | undefined {
   try {
@@ -23,7 +23,7 @@ export function JsonView({ file }: { file: string }): VNode {
   const change = (typed: string): void => {
     if (syntaxError(typed) !== undefined) return hold(typed);
     hold(undefined);
-    edit([file], type(typed));
+    edit([file], type(typed), file);
   };
   return (
     <>
@@ -42,7 +42,7 @@ export function JsonView({ file }: { file: string }): VNode {
           <button onClick={() => hold(undefined)}>Go back to that</button>
         </p>
       )}
-      <ProblemsAt at={[file]} />
+      <RemarksAt at={[file]} />
     </>
   );
 }

@@ -1,96 +1,80 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { NUMBER } from '../../editing/codecs.js';
+import { ratingGrid, withSpeeds } from '../../editing/rating-grid.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
-import { ask } from '../api/client.js';
-import { downloadSheet } from '../api/download.js';
-import { useAction } from '../api/use-action.js';
-import { Failure } from '../parts/failure.js';
-import { SheetPicker, type PickedSheet } from '../parts/sheet-picker.js';
-import { countText } from '../units/format.js';
-import { problemsWithin, useEditor } from './draft/editor.js';
-import { baseName } from './draft/places.js';
+import { useEditor } from './draft/editor.js';
+import { gravest, remarksWithin } from './draft/remarks.js';
+import { DataForm } from './forms/data-form.js';
 import { SetButton } from './forms/inputs.js';
-import { SourceForm } from './forms/source-form.js';
-import { RatingGrid } from './rating-grid.js';
+import { GridPanel } from './grid/grid-panel.js';
+import type { Spot } from './grid/range.js';
+import { RatingImport } from './rating-import.js';
 
-function Suspects({ file, table }: { file: string; table: RatingTable }): VNode {
-  const confirmed = table.confirmed ?? [];
-  const cellAt = (place: string): (typeof confirmed)[number] | undefined => {
-    const [, row, column] = (/^rows\[(\d+)\]\.kw\[(\d+)\]$/.exec(place) ?? []).map(Number);
-    const [line, speedRpm] = [table.rows[row ?? -1], table.speedsRpm[column ?? -1]];
-    const value = line?.kw[column ?? -1];
-    return line && speedRpm && typeof value === 'number' && value > 0
-      ? { row: line.label, speedRpm, value }
-      : undefined;
+function RatingTools({ file, cursor }: { file: string; cursor: Spot }): VNode {
+  const { files, remarks, change } = useEditor();
+  const [typed, setTyped] = useState('');
+  const { speedsRpm, rows, confirmed = [] } = files[file] as RatingTable;
+  const speeds = speedsRpm.map((speed, from) => ({ speed, from }));
+  const column = cursor.column - 1;
+  const [row, speedRpm] = [rows[cursor.row], speedsRpm[column]];
+  const value = row?.kw[column];
+  const speed = NUMBER.read(typed);
+  const isNew = typeof speed === 'number' && speed > 0 && !speedsRpm.includes(speed);
+  const set = (next: typeof speeds): void => {
+    change((now) =>
+      withSpeeds(
+        now,
+        file,
+        next.toSorted((a, b) => a.speed - b.speed),
+      ),
+    );
+    setTyped('');
   };
+  const doubted = gravest(remarksWithin(remarks, [file, 'rows', cursor.row, 'kw', column])) === 'problem';
   return (
-    <div aria-live="polite" class="problems">
-      {problemsWithin(useEditor().problems, [file]).map(({ place, message }) => (
-        <p key={place + message} class="error">
-          {message} <code>{place}</code>{' '}
-          {cellAt(place) && (
-            <SetButton at={[file, 'confirmed', confirmed.length]} to={cellAt(place)}>
-              The maker confirms it
-            </SetButton>
-          )}
-        </p>
-      ))}
-      {confirmed.map(({ row, speedRpm, value }, index) => (
-        <p key={index} class="muted">
-          Confirmed: {value} kW in row {row} at {speedRpm} r/min.{' '}
-          <SetButton at={[file, 'confirmed']} to={confirmed.length > 1 ? confirmed.toSpliced(index, 1) : undefined}>
-            Withdraw
-          </SetButton>
-        </p>
-      ))}
-    </div>
+    <>
+      <input
+        aria-label="A new speed in r/min"
+        placeholder="r/min"
+        size={6}
+        value={typed}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+      />
+      <button class="quiet" disabled={!isNew} onClick={() => set([...speeds, { speed: Number(speed), from: -1 }])}>
+        Add this speed
+      </button>
+      <button
+        class="quiet"
+        disabled={!isNew || column < 0}
+        onClick={() => set(speeds.with(column, { speed: Number(speed), from: column }))}
+      >
+        Give it to the column
+      </button>
+      <button class="quiet" disabled={column < 0} onClick={() => set(speeds.toSpliced(column, 1))}>
+        Remove the column
+      </button>
+      {doubted && typeof value === 'number' && (
+        <SetButton at={[file, 'confirmed', confirmed.length]} to={{ row: row?.label, speedRpm, value }}>
+          The maker confirms {value} kW
+        </SetButton>
+      )}
+    </>
   );
 }
 
+const IN_THE_GRID = ['rowsBy', 'speedsRpm', 'rows'];
+
 export function RatingView({ file }: { file: string }): VNode {
-  const { files, baseFiles, mayEdit, edit } = useEditor();
-  const table = files[file] as RatingTable;
-  const [report, setReport] = useState('');
-  const { run, error } = useAction();
-  const name = baseName(file);
-  const take = async (sheet: PickedSheet): Promise<void> => {
-    setReport('');
-    const read = await ask<{ table: Omit<RatingTable, 'source'>; suspects: unknown[] }>({
-      path: 'v1/rulebook/tables',
-      ...sheet,
-    });
-    edit([file], { ...table, ...read.table });
-    setReport(
-      `${sheet.body.name} is now in the draft: ${countText(read.table.rows.length, 'row')}, ${countText(read.suspects.length, 'suspect')}.`,
-    );
-  };
   return (
     <>
-      <p class="muted">
-        Rated power in kW, with speeds in r/min across. A suspect cell is marked “?” and an edited one is underlined.
-      </p>
-      <RatingGrid file={file} table={table} />
-      <Suspects file={file} table={table} />
-      <SourceForm at={[file]} />
-      {mayEdit && <SheetPicker label="Replace it from CSV or xlsx" onPick={(sheet) => run(() => take(sheet))} />}
-      <Failure error={error} />
-      {report && (
-        <p class="notice info" role="status">
-          {report}
-        </p>
-      )}
-      {file in baseFiles && (
-        <div class="row">
-          {(['xlsx', 'csv'] as const).map((format) => (
-            <button
-              key={format}
-              onClick={() => run(() => downloadSheet({ path: `v1/rulebook/tables/${name}` }, name, format))}
-            >
-              Published table as {format === 'csv' ? 'CSV' : format}
-            </button>
-          ))}
-        </div>
-      )}
+      <p class="muted">Rated power in kW. A row ends at the highest speed that it is rated for.</p>
+      <GridPanel
+        gridIn={(files) => ratingGrid(files, file)}
+        tools={(cursor) => <RatingTools file={file} cursor={cursor} />}
+      />
+      <DataForm file={file} without={IN_THE_GRID} />
+      <RatingImport file={file} />
     </>
   );
 }

@@ -1,47 +1,30 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { Topic } from '../../rulebook/schemas/topic.js';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Facts } from '../../editing/facts.js';
+import { alike, liesIn, type At } from '../../editing/places.js';
+import type { Lookup } from '../../rulebook/schemas/topic.js';
 import { Badge } from '../parts/badge.js';
-import { problemsWithin, useEditor } from './draft/editor.js';
-import { entriesOf, useKnownFacts, type KnownFacts } from './draft/known-facts.js';
-import { alike, type At } from './draft/places.js';
+import { useEditor, useKnownFacts } from './draft/editor.js';
+import { gravest, remarksWithin } from './draft/remarks.js';
 import { CheckForm } from './forms/check-form.js';
-import { FormulaForm, LookupForm } from './forms/derived-forms.js';
-import { ProblemsAt } from './forms/inputs.js';
-import { SourceForm } from './forms/source-form.js';
-import { checkSentence, conditionText, exactly, formulaSentence, lookupSentence } from './sentences.js';
+import { FormulaForm, LookupForm, TableForm } from './forms/derived-forms.js';
+import { useWantedPlace } from './links.js';
+import { RemarksAt } from './remark-list.js';
+import { idOf, isLookup, rulesIn, sentenceOf, titleOf, type Rule, type RuleList } from './rules.js';
+import { conditionText, exactly } from './sentences.js';
+import { SourceForm } from './sources/source-form.js';
+import { SourcePrompt } from './sources/source-prompt.js';
+import { SourceLine, Standing } from './sources/standing.js';
+import { TableView } from './table-view.js';
 
-export type Rule = NonNullable<Topic['checks' | 'lookups' | 'formulas']>[number];
-
-export const RULE_LISTS = ['checks', 'lookups', 'formulas'] as const;
-export type RuleList = (typeof RULE_LISTS)[number];
-
-export const idOf = (rule: Rule): string => ('id' in rule ? rule.id : rule.fact);
-export const titleOf = (rule: Rule): string => ('title' in rule ? rule.title : rule.label);
-
-function sentenceOf(rule: Rule, facts: KnownFacts): string {
-  if ('require' in rule) return checkSentence(rule, facts);
-  return 'rows' in rule ? lookupSentence(rule, facts) : formulaSentence(rule, facts);
-}
-
-/** All that a search looks in. */
-export function textOf(rule: Rule, facts: KnownFacts): string {
-  return `${sentenceOf(rule, facts)} ${JSON.stringify(rule).replace(/"\w+":/g, ' ')}`.replace(/\s/g, ' ').toLowerCase();
-}
-
-type Lookup = NonNullable<Topic['lookups']>[number];
-
-const cited = (source: Rule['source']): string =>
-  typeof source === 'string' ? source : `${source.ref}, ${cited(source)}`;
-
-function Bands({ lookup: { rows, unit }, facts }: { lookup: Lookup; facts: KnownFacts }): VNode {
+function Bands({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Lookup; facts: Facts }): VNode {
   return (
     <dl class="bands">
-      {rows.map(({ when, value, expression, source }, index) => (
+      {rows.map(({ when, value, expression }, index) => (
         <div key={index}>
           <dt>{conditionText(when, facts)}</dt>
           <dd>
-            {expression ?? exactly(value ?? 'no figure', unit)} {source && <span class="badge">{cited(source)}</span>}
+            {expression ?? exactly(value ?? 'no figure', unit)} <Standing at={[...at, 'rows', index, 'value']} />
           </dd>
         </div>
       ))}
@@ -58,15 +41,22 @@ interface Props {
 
 function RuleForm({ at, rule }: { at: At; rule: Rule }): VNode {
   if ('require' in rule) return <CheckForm at={at} check={rule} />;
+  if ('columns' in rule) return <TableForm at={at} when={rule.when} />;
   return 'rows' in rule ? <LookupForm at={at} lookup={rule} /> : <FormulaForm at={at} formula={rule} />;
 }
 
 export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNode {
-  const { baseFiles, problems, mayEdit, edit } = useEditor();
+  const { baseFiles, remarks, mayEdit, edit } = useEditor();
   const facts = useKnownFacts(at[0]);
   const [open, setOpen] = useState(startsOpen);
-  const before = entriesOf(baseFiles[at[0]], at[1]).find((one) => idOf(one) === idOf(rule));
+  const before = rulesIn(baseFiles[at[0]], at[1]).find((one) => idOf(one) === idOf(rule));
   const changed = !alike(before, rule);
+  const isTable = 'columns' in rule;
+  const card = useRef<HTMLElement>(null);
+  const wanted = useWantedPlace();
+  useEffect(() => {
+    if (wanted && liesIn(wanted, at)) card.current?.scrollIntoView({ block: 'nearest' });
+  }, [wanted]);
   const show = (opened: boolean): void => {
     setOpen(opened);
     onToggle?.();
@@ -76,7 +66,7 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
     edit(at, undefined);
   };
   return (
-    <article class={problemsWithin(problems, at).length > 0 ? 'rule wrong' : 'rule'} aria-label={titleOf(rule)}>
+    <article ref={card} class="rule" data-tone={gravest(remarksWithin(remarks, at))} aria-label={titleOf(rule)}>
       <header class="row centered">
         <h4>{titleOf(rule) || 'Untitled'}</h4>
         {'severity' in rule && <Badge kind={rule.severity} />}
@@ -84,21 +74,21 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
         {changed && <Badge kind={before ? 'changed' : 'added'} />}
         {mayEdit && (
           <button aria-expanded={open} onClick={() => show(!open)}>
-            {open ? 'Done' : 'Edit'}
+            {open ? 'Done' : isTable ? 'Settings' : 'Edit'}
           </button>
         )}
       </header>
       <p>{sentenceOf(rule, facts)}</p>
-      {!open && 'rows' in rule && <Bands lookup={rule} facts={facts} />}
-      {!open && (
+      {!open && isLookup(rule) && <Bands at={at} lookup={rule} facts={facts} />}
+      {!open && !isTable && (
         <p class="muted">
-          {'message' in rule && <q>{rule.message}</q>} Source: {cited(rule.source)}.
+          {'message' in rule && <q>{rule.message}</q>} <SourceLine at={at} />
         </p>
       )}
       {open && (
         <div class="stack rule-form">
           <RuleForm at={at} rule={rule} />
-          <SourceForm at={at} />
+          <SourceForm at={[...at, 'source']} />
           <div class="row">
             <button class="danger" onClick={retire}>
               Retire this rule
@@ -107,7 +97,9 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
           </div>
         </div>
       )}
-      <ProblemsAt at={at} />
+      {isTable && <TableView at={at} />}
+      {!isTable && <SourcePrompt within={[at]} />}
+      <RemarksAt at={at} unless={(place) => isTable && place[3] === 'rows' && place.length > 4} />
     </article>
   );
 }

@@ -1,23 +1,24 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { fileTitle, isTopic } from '../../editing/places.js';
 import { countText } from '../units/format.js';
-import { useEditor } from './draft/editor.js';
-import { entriesOf, knownFacts } from './draft/known-facts.js';
-import { fileTitle, groupOf, isTopic } from './file-nav.js';
-import { RULE_LISTS, RuleCard, textOf } from './rule-card.js';
+import { knownFacts, useEditor } from './draft/editor.js';
+import { groupOf } from './file-nav.js';
+import { RuleCard } from './rule-card.js';
+import { RULE_LISTS, rulesIn, textOf } from './rules.js';
 
 export function RuleSearch({ search }: { search: string }): VNode {
   const editor = useEditor();
   const { files } = editor;
   const terms = search.toLowerCase().split(/\s+/);
   const topics = Object.keys(files).filter(isTopic);
-  const total = topics.flatMap((file) => RULE_LISTS.map((list) => entriesOf(files[file], list).length)).join();
+  const total = topics.flatMap((file) => RULE_LISTS.map((list) => rulesIn(files[file], list).length)).join();
   // An edit does not search again, or a rule would vanish under the hands of its editor.
   const found = useMemo(
     () =>
       topics.flatMap((file) =>
         RULE_LISTS.flatMap((list) =>
-          entriesOf(files[file], list).flatMap((rule, index) => {
+          rulesIn(files[file], list).flatMap((rule, index) => {
             const text = textOf(rule, knownFacts(editor, file));
             return terms.every((term) => text.includes(term)) ? [[file, list, index] as const] : [];
           }),
@@ -36,7 +37,7 @@ export function RuleSearch({ search }: { search: string }): VNode {
           {found
             .filter((at) => at[0] === file)
             .map((at) => {
-              const rule = entriesOf(files[file], at[1])[at[2]];
+              const rule = rulesIn(files[file], at[1])[at[2]];
               return rule && <RuleCard key={`${at.join()}/${total}`} at={at} rule={rule} />;
             })}
         </div>

@@ -1,59 +1,89 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
+import type { Schemas } from '../../editing/schema.js';
 import type { RulebookDocument } from '../../rulebook/document.js';
-import type { Files } from '../../rulebook/schemas/files.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import type { DraftCheck } from '../../previews/preview.js';
-import type { Status } from '../api/answers.js';
-import { Refused } from '../api/client.js';
+import { useAction } from '../api/use-action.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Failure, Loaded } from '../parts/failure.js';
 import { Tabs } from '../parts/tabs.js';
-import { route } from '../state/route.js';
+import { replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';
-import { draft, saveDraft } from './draft/draft.js';
-import { EditorContext, type Editor } from './draft/editor.js';
-import { withValue } from './draft/places.js';
+import type { OpenDraft } from './draft/draft.js';
+import { EditorContext } from './draft/editor.js';
+import { amendDraft, openDraft, saving, settleClash } from './draft/saving.js';
+import { useWorkshop } from './draft/use-workshop.js';
 import { EditView } from './edit-view.js';
-import { Conflict } from './publishing/conflict.js';
+import { Conflicts } from './publishing/conflicts.js';
 import { DraftBar } from './publishing/draft-bar.js';
+import { DraftsView } from './publishing/drafts-view.js';
 import { HistoryView } from './publishing/history-view.js';
 import { PublishView } from './publishing/publish-view.js';
+import { StatusNotices, type RulebookStatus } from './publishing/status.js';
+import { WorkbookCard } from './publishing/workbook-card.js';
 
 const TABS = [
   { path: 'rules', title: 'Rulebook' },
   { path: 'rules/publish', title: 'Preview and publish' },
+  { path: 'rules/drafts', title: 'Drafts and workbook' },
   { path: 'rules/history', title: 'History' },
 ];
 
-/** Longer than for a duty, since each check sends the whole rulebook through the gate. */
-const CHECK_AFTER_MS = 400;
+/** A shared link opens its draft at the preview, which is what its reader was sent to see. */
+function SharedDraft({ id }: { id: string }): VNode {
+  const { run, error } = useAction();
+  useEffect(() => {
+    run(async () => {
+      await openDraft(id);
+      replaceQuery();
+      location.replace('#/rules/publish');
+    });
+  }, []);
+  return error ? <Failure error={error} /> : <p class="muted waiting">Opening the draft…</p>;
+}
+
+function DraftNotices({ open }: { open: OpenDraft | null }): VNode {
+  const { clash, gone } = useStore(saving);
+  const conflicts = open?.kept?.conflicts ?? [];
+  return (
+    <>
+      {gone && !open && <p class="notice info">{gone}</p>}
+      {clash && (
+        <Conflicts
+          title="Someone else has changed this draft too"
+          conflicts={clash.conflicts}
+          sides={{ mine: 'Keep mine', theirs: 'Keep theirs' }}
+          onSettle={settleClash}
+        />
+      )}
+      {conflicts.length > 0 && (
+        <Conflicts
+          title="The rulebook changed after this draft was begun"
+          conflicts={conflicts}
+          sides={{ mine: "Keep the draft's", theirs: 'Keep what was published' }}
+          onSettle={(choices) => amendDraft('', { choices })}
+        />
+      )}
+    </>
+  );
+}
 
 interface Props {
-  readonly status: Status;
+  readonly status: RulebookStatus;
   readonly active: RulebookDocument;
   readonly vocabulary: Vocabulary;
+  readonly schemas: Schemas;
   readonly refresh: () => void;
 }
 
-function Workshop({ status: { caller, folder }, active, vocabulary, refresh }: Props): VNode {
-  const { path } = useStore(route);
+function Workshop({ status, active, vocabulary, schemas, refresh }: Props): VNode {
+  const { path, query } = useStore(route);
+  const { caller } = status;
   const mayEdit = caller.role === 'maintainer';
-  const saved = useStore(draft);
-  const own = mayEdit ? saved : null;
-  const { base, files } = own ?? { base: active, files: active.files };
-  const check = useAnswer<DraftCheck>(own ? { path: 'v1/rulebook/check', body: { files } } : undefined, CHECK_AFTER_MS);
-  const outdated = base.revision !== active.revision;
-  useEffect(() => {
-    if (check.data && check.data.base !== active.revision) refresh();
-  }, [check.data]);
-
-  const edit: Editor['edit'] = (at, value) => {
-    const latest = draft.get() ?? { base: active, files: active.files };
-    saveDraft(latest.base, withValue(latest.files, at, value) as Files);
-  };
-  const editor = { files, baseFiles: base.files, vocabulary, problems: check.data?.problems ?? [], mayEdit, edit };
+  const { editor, open, review } = useWorkshop(active, { vocabulary, schemas, mayEdit }, refresh);
+  const [imports, setImports] = useState(0);
+  const kept = open && !open.unsaved ? open.kept : undefined;
   return (
     <EditorContext.Provider value={editor}>
       <h1 class="unseen">Rules and catalog</h1>
@@ -65,39 +95,59 @@ function Workshop({ status: { caller, folder }, active, vocabulary, refresh }: P
         </p>
       </div>
       <div class="stack">
-        {folder.state === 'refused' && (
-          <Failure
-            error={new Refused(422, `The rulebook folder was refused. ${folder.message ?? ''}`, folder.errors)}
-          />
+        <StatusNotices status={status} refresh={refresh} />
+        <DraftNotices open={open} />
+        {path === 'rules' && (query?.draft ? <SharedDraft key={query.draft} id={query.draft} /> : <EditView />)}
+        {path === 'rules/publish' && kept && <PublishView draft={kept} status={status} refresh={refresh} />}
+        {path === 'rules/publish' && open && !kept && <p class="muted waiting">Saving the draft…</p>}
+        {path === 'rules/publish' && !open && (
+          <p class="notice info">No draft is open. Any edit begins one, and those of others are under Drafts.</p>
         )}
-        {folder.state === 'behind' && folder.message && <p class="notice info">{folder.message}</p>}
-        {own && outdated && <Conflict key={active.revision} draft={own} active={active} />}
-        {path === 'rules' && <EditView />}
-        {path === 'rules/history' && <HistoryView key={active.revision} active={active.revision} refresh={refresh} />}
-        {path === 'rules/publish' && own && !outdated && <PublishView draft={own} refresh={refresh} />}
-        {path === 'rules/publish' && !own && (
-          <p class="notice info">There is no draft. Any edit to the rules or the catalog begins one.</p>
+        {path === 'rules/drafts' && (
+          <div class="stack page">
+            <DraftsView key={`${imports} ${open?.kept?.version}`} open={open?.kept?.id} />
+            <WorkbookCard onDraft={() => setImports(imports + 1)} />
+          </div>
         )}
-        {own && <DraftBar check={check} outdated={outdated} />}
+        {path === 'rules/history' && (
+          <HistoryView key={active.revision} status={status} active={active.revision} refresh={refresh} />
+        )}
+        <DraftBar draft={open} review={review} />
       </div>
     </EditorContext.Provider>
   );
 }
 
-export function RulesPage({ status }: { status: Status }): VNode {
+/** How often to look for a new revision, and for an edit of the folder that is held. */
+const LOOK_EVERY_MS = 10_000;
+
+export function RulesPage({ status: first }: { status: RulebookStatus }): VNode {
+  const status = useAnswer<RulebookStatus>({ path: 'v1/rulebook/status' });
   const rulebook = useAnswer<RulebookDocument>({ path: 'v1/rulebook' });
+  const schemas = useAnswer<Schemas>({ path: 'v1/rulebook/schemas' });
   const words = useAnswer<Vocabulary>(
     rulebook.data && { path: 'v1/rulebook/vocabulary', query: { revision: rulebook.data.revision } },
   );
-  return (
-    <Loaded answer={rulebook}>
-      {(active) => (
-        <Loaded answer={words}>
-          {(vocabulary) => (
-            <Workshop status={status} active={active} vocabulary={vocabulary} refresh={rulebook.reload} />
-          )}
-        </Loaded>
-      )}
-    </Loaded>
-  );
+  const refresh = (): void => [status, rulebook].forEach(({ reload }) => reload());
+  useEffect(() => {
+    const timer = setInterval(() => document.hidden || status.reload(), LOOK_EVERY_MS);
+    return () => clearInterval(timer);
+  }, []);
+  useEffect(() => {
+    if (status.data && rulebook.data && status.data.revision !== rulebook.data.revision) rulebook.reload();
+  }, [status.data]);
+
+  // Once the page is there it stays, so that a moment without the service costs no work.
+  if (rulebook.data && schemas.data && words.data)
+    return (
+      <Workshop
+        status={status.data ?? first}
+        active={rulebook.data}
+        vocabulary={words.data}
+        schemas={schemas.data}
+        refresh={refresh}
+      />
+    );
+  const waited = [rulebook, schemas, words].find(({ data }) => data === undefined) ?? words;
+  return <Loaded<unknown> answer={waited}>{() => <></>}</Loaded>;
 }

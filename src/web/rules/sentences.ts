@@ -1,8 +1,9 @@
+import type { Facts } from '../../editing/facts.js';
+import { capital } from '../../editing/places.js';
 import type { Comparison, Condition } from '../../engine/conditions.js';
 import type { Literal, OperatorName } from '../../engine/operators.js';
 import type { Check, Formula, Lookup } from '../../rulebook/schemas/topic.js';
 import { formatIn } from '../units/format.js';
-import type { KnownFacts } from './draft/known-facts.js';
 
 export const OPERATOR_WORDS: Readonly<Record<OperatorName, string>> = {
   equal: 'is',
@@ -23,15 +24,13 @@ const EVERY_DIGIT = 15;
 export const exactly = (value: Literal | readonly Literal[], unit?: string): string =>
   formatIn('metric')(value, unit, EVERY_DIGIT);
 
-const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-function nounOf(name: string, facts: KnownFacts): string {
+function nounOf(name: string, facts: Facts): string {
   const { label = name, type } = facts.get(name) ?? {};
   const noun = label.charAt(0).toLowerCase() + label.slice(1);
   return type === 'boolean' || noun.includes(',') ? `“${noun}”` : noun;
 }
 
-function comparisonText({ fact, operator, value }: Comparison, facts: KnownFacts): string {
+function comparisonText({ fact, operator, value }: Comparison, facts: Facts): string {
   if (operator === 'known') return `${nounOf(fact, facts)} is ${value === false ? 'not ' : ''}known`;
   const limit =
     typeof value === 'object' && 'fact' in value
@@ -40,7 +39,7 @@ function comparisonText({ fact, operator, value }: Comparison, facts: KnownFacts
   return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator]} ${limit}`;
 }
 
-export function conditionText(condition: Condition, facts: KnownFacts, nested = false): string {
+export function conditionText(condition: Condition, facts: Facts, nested = false): string {
   if ('fact' in condition) return comparisonText(condition, facts);
   if ('not' in condition) return `not (${conditionText(condition.not, facts)})`;
   const [members, word] = 'all' in condition ? [condition.all, ' and '] : [condition.any, ' or '];
@@ -48,14 +47,14 @@ export function conditionText(condition: Condition, facts: KnownFacts, nested = 
   return nested && members.length > 1 ? `(${text})` : text;
 }
 
-const scoped = (when: Condition | undefined, text: string, facts: KnownFacts): string =>
+const scoped = (when: Condition | undefined, text: string, facts: Facts): string =>
   when ? `Where ${conditionText(when, facts)}: ${text}.` : `${capital(text)}.`;
 
-export function checkSentence({ when, severity, require }: Omit<Check, 'source'>, facts: KnownFacts): string {
+export function checkSentence({ when, severity, require }: Omit<Check, 'source'>, facts: Facts): string {
   return scoped(when, `${CONSEQUENCES[severity]?.toLowerCase()} unless ${conditionText(require, facts)}`, facts);
 }
 
-export function formulaSentence({ when, fact, expression, otherwise }: Formula, facts: KnownFacts): string {
+export function formulaSentence({ when, fact, expression, otherwise }: Formula, facts: Facts): string {
   return scoped(
     when,
     `${nounOf(fact, facts)} = ${expression}${otherwise === undefined ? '' : `; elsewhere ${otherwise}`}`,
@@ -63,11 +62,13 @@ export function formulaSentence({ when, fact, expression, otherwise }: Formula, 
   );
 }
 
-export function lookupSentence({ when, override, otherwise, unit }: Lookup, facts: KnownFacts): string {
+type Tabled = Pick<Lookup, 'when' | 'override' | 'otherwise' | 'unit'>;
+
+export function tableSentence({ when, override, otherwise, unit }: Tabled, facts: Facts): string {
   const unless = override === undefined ? '' : `, unless the ${nounOf(override, facts)} is known`;
   return scoped(
     when,
-    `from this table${unless}${otherwise === undefined ? '' : `; otherwise ${exactly(otherwise, unit)}`}`,
+    `from the first row that matches${unless}${otherwise === undefined ? '' : `; otherwise ${exactly(otherwise, unit)}`}`,
     facts,
   );
 }

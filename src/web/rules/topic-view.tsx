@@ -1,23 +1,27 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Topic } from '../../rulebook/schemas/topic.js';
+import type { Facts } from '../../editing/facts.js';
+import { listAt, textAt, valueAt } from '../../editing/places.js';
 import { Badge } from '../parts/badge.js';
-import { useEditor } from './draft/editor.js';
-import { entriesOf, useKnownFacts, type KnownFacts } from './draft/known-facts.js';
+import { countText } from '../units/format.js';
+import { useEditor, useKnownFacts } from './draft/editor.js';
 import { newComparison } from './forms/comparison-form.js';
 import { DataForm } from './forms/data-form.js';
-import { ProblemsAt, SetButton } from './forms/inputs.js';
-import { idOf, RULE_LISTS, RuleCard, titleOf, type Rule, type RuleList } from './rule-card.js';
+import { SetButton } from './forms/inputs.js';
+import { fileLink, LIMITS } from './links.js';
+import { RuleCard } from './rule-card.js';
+import { hasTables, idOf, RULE_LISTS, rulesIn, titleOf, type Rule, type RuleList } from './rules.js';
 
-const NOUNS = { checks: 'check', lookups: 'lookup', formulas: 'formula' };
-const HEADINGS = { checks: 'Checks', lookups: 'Lookups', formulas: 'Formulas' };
+const NOUNS = { tables: 'table', checks: 'check', lookups: 'lookup', formulas: 'formula' };
+const HEADINGS = { tables: 'Tables', checks: 'Checks', lookups: 'Lookups', formulas: 'Formulas' };
 
 /** Its source is left empty, for the author to name. */
-function newRule(list: RuleList, number: number, facts: KnownFacts): Rule {
+function newRule(list: RuleList, number: number, facts: Facts): Rule {
   const source = { ref: '', standing: 'assumed' } as const;
   const condition = { all: [newComparison(facts)] };
   const named = { fact: `newFact${number}`, label: `New ${NOUNS[list]}`, source };
   if (list === 'formulas') return { ...named, expression: '' };
+  if (list === 'tables') return { ...named, columns: [...facts.keys()].slice(0, 1), rows: [['', null]] };
   if (list === 'lookups') return { ...named, type: 'number', rows: [{ when: condition, value: '' }] };
   return {
     id: `new-check-${number}`,
@@ -29,13 +33,15 @@ function newRule(list: RuleList, number: number, facts: KnownFacts): Rule {
   };
 }
 
-function RuleSection({ file, list }: { file: string; list: RuleList }): VNode {
+function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | null {
   const { files, baseFiles, mayEdit, edit } = useEditor();
   const facts = useKnownFacts(file);
   const [added, setAdded] = useState<number>();
-  const rules: readonly Rule[] = entriesOf(files[file], list);
-  const before: readonly Rule[] = entriesOf(baseFiles[file], list);
+  const rules = rulesIn(files[file], list);
+  const before = rulesIn(baseFiles[file], list);
   const retired = before.filter((old) => !rules.some((rule) => idOf(rule) === idOf(old)));
+  const offered = list !== (hasTables(files) ? 'lookups' : 'tables');
+  if (!offered && rules.length + retired.length === 0) return null;
   const add = (): void => {
     setAdded(rules.length);
     edit([file, list, rules.length], newRule(list, rules.length + 1, facts));
@@ -62,33 +68,33 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode {
           </SetButton>
         </p>
       ))}
-      {mayEdit && <button onClick={add}>Add a {NOUNS[list]}</button>}
+      {mayEdit && offered && <button onClick={add}>Add a {NOUNS[list]}</button>}
     </div>
   );
 }
 
+const SHOWN_ELSEWHERE = [...RULE_LISTS, 'limits'];
+
 export function TopicView({ file }: { file: string }): VNode {
   const { files, baseFiles } = useEditor();
-  const { checks, lookups, formulas, ...rest } = files[file] as Topic;
-  const isEmpty = (list: RuleList): boolean => entriesOf(baseFiles[file], list).length === 0;
-  const hasSettings = Object.keys(rest).some((key) => key !== 'title' && key !== 'description');
-  const settings = (
-    <details open={hasSettings}>
-      <summary>{hasSettings ? 'Settings' : 'Title and description'}</summary>
-      <DataForm at={[file]} data={rest} />
-      {Object.keys(rest).map((key) => (
-        <ProblemsAt key={key} at={[file, key]} />
-      ))}
-    </details>
+  const isEmpty = (list: RuleList): boolean => rulesIn(baseFiles[file], list).length === 0;
+  const hasSettings = Object.keys(valueAt(baseFiles, [file]) ?? {}).some(
+    (key) => ![...SHOWN_ELSEWHERE, 'title', 'description', 'source'].includes(key),
   );
+  const limits = listAt(files, [file, 'limits']).length;
   return (
     <>
-      {rest.description && <p class="muted">{rest.description}</p>}
-      {hasSettings && settings}
+      <p class="muted">
+        {textAt(files, [file, 'description'])}{' '}
+        {limits > 0 && <a href={fileLink(LIMITS)}>It names {countText(limits, 'limit')}.</a>}
+      </p>
       {RULE_LISTS.toSorted((a, b) => Number(isEmpty(a)) - Number(isEmpty(b))).map((list) => (
         <RuleSection key={list} file={file} list={list} />
       ))}
-      {!hasSettings && settings}
+      <details open={hasSettings}>
+        <summary>{hasSettings ? 'Settings' : 'Title, description and settings'}</summary>
+        <DataForm file={file} without={SHOWN_ELSEWHERE} />
+      </details>
     </>
   );
 }

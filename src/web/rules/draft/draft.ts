@@ -1,28 +1,79 @@
-import type { RulebookDocument } from '../../../rulebook/document.js';
-import type { Files } from '../../../rulebook/schemas/files.js';
-import { savedStore } from '../../state/store.js';
-import { alike } from './places.js';
+import type { DraftView } from '../../../drafts/schemas.js';
+import type { Files } from '../../../editing/places.js';
+import { createStore, savedStore } from '../../state/store.js';
 
-export interface Draft {
-  /** Kept whole, since carrying the edits over to a later revision needs what they were made on. */
-  readonly base: RulebookDocument;
+/** The draft that this tab has open. The service keeps it; the tab keeps what is not saved yet, through a reload. */
+export interface OpenDraft {
   readonly files: Files;
+  /** The revision that `files` were made on. */
+  readonly base: string;
+  /** As the service last gave it. Undefined until the first save. */
+  readonly kept?: DraftView;
+  readonly unsaved: boolean;
+  /** An edit began it and nobody has named it, so it goes again once all its edits are undone. */
+  readonly casual?: boolean;
 }
 
-/** Null while nothing is changed. */
-export const draft = savedStore<Draft | null>('localStorage', 'draft', null);
+export const draft = savedStore<OpenDraft | null>('sessionStorage', 'open-draft', null);
 
 /** By file: typed JSON that does not parse yet, and so cannot be part of the draft. */
 export const unparsed = savedStore<Readonly<Record<string, string | undefined>>>('localStorage', 'unparsed', {});
 
-export const comment = savedStore<string>('localStorage', 'comment', '');
+const STEPS_KEPT = 200;
 
-export function saveDraft(base: RulebookDocument, files: Files): void {
-  draft.set(alike(base.files, files) ? null : { base, files });
+interface Steps {
+  readonly back: readonly Files[];
+  readonly forth: readonly Files[];
+  /** Of the latest change. A further change with the same stroke belongs to the same step. */
+  readonly stroke?: unknown;
 }
 
-export function discardDraft(): void {
+export const steps = createStore<Steps>({ back: [], forth: [] });
+
+export const forgetSteps = (): void => steps.set({ back: [], forth: [] });
+
+interface Active {
+  readonly revision: string;
+  readonly files: Files;
+}
+
+export const filesNow = (active: Active): Files => draft.get()?.files ?? active.files;
+
+function put(active: Active, files: Files): void {
+  draft.set({ ...(draft.get() ?? { base: active.revision, casual: true }), files, unsaved: true });
+}
+
+export function change(active: Active, files: Files, stroke?: unknown): void {
+  const { back, stroke: latest } = steps.get();
+  const goesOn = stroke !== undefined && stroke === latest;
+  steps.set({ back: goesOn ? back : [...back.slice(1 - STEPS_KEPT), filesNow(active)], forth: [], stroke });
+  put(active, files);
+}
+
+export function undo(active: Active): void {
+  const { back, forth } = steps.get();
+  const earlier = back.at(-1);
+  if (!earlier) return;
+  steps.set({ back: back.slice(0, -1), forth: [...forth, filesNow(active)] });
+  put(active, earlier);
+}
+
+export function redo(active: Active): void {
+  const { back, forth } = steps.get();
+  const later = forth.at(-1);
+  if (!later) return;
+  steps.set({ back: [...back, filesNow(active)], forth: forth.slice(0, -1) });
+  put(active, later);
+}
+
+export function cancel(active: Active, stroke: unknown): void {
+  if (steps.get().stroke !== stroke) return;
+  undo(active);
+  steps.set({ ...steps.get(), forth: [] });
+}
+
+export function closeDraft(): void {
   draft.set(null);
   unparsed.set({});
-  comment.set('');
+  forgetSteps();
 }

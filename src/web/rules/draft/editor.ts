@@ -1,19 +1,31 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Problem } from '../../../rulebook/problem.js';
-import type { Files } from '../../../rulebook/schemas/files.js';
+import { factsOf, subjectOf, type Facts } from '../../../editing/facts.js';
+import type { At, Files } from '../../../editing/places.js';
+import type { Schemas } from '../../../editing/schema.js';
+import type { Figure } from '../../../previews/figures.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
-import { placeOf, type At } from './places.js';
+import type { PlacedRemark } from './remarks.js';
 
 export interface Editor {
   readonly files: Files;
-  /** The files that the draft started from. */
+  /** Those of the active revision. */
   readonly baseFiles: Files;
   readonly vocabulary: Vocabulary;
-  readonly problems: readonly Problem[];
+  readonly schemas: Schemas;
+  readonly remarks: readonly PlacedRemark[];
+  readonly figures: readonly Figure[];
+  /** `figures` are still those of an earlier state of the draft. */
+  readonly checking: boolean;
   readonly mayEdit: boolean;
+  /** Changes with the same `stroke` are one step to undo. */
+  readonly change: (next: (files: Files) => Files, stroke?: unknown) => void;
+  /** Takes back the latest step, if it is of this stroke. */
+  readonly cancel: (stroke: unknown) => void;
+  readonly undo: () => void;
+  readonly redo: () => void;
   /** Undefined removes what is there. */
-  readonly edit: (at: At, value: unknown) => void;
+  readonly edit: (at: At, value: unknown, stroke?: unknown) => void;
 }
 
 export const EditorContext = createContext<Editor | undefined>(undefined);
@@ -24,10 +36,15 @@ export function useEditor(): Editor {
   return editor;
 }
 
-/** The problems at a place or anywhere inside it. */
-export function problemsWithin(problems: readonly Problem[], at: At): Problem[] {
-  const start = placeOf(at);
-  const inside = (place: string): boolean =>
-    start === '' || (place.startsWith(start) && /^($|[.[])/.test(place.slice(start.length)));
-  return problems.filter(({ file, place }) => file === at[0] && inside(place));
+const remembered = new WeakMap<Files, Map<string, Facts>>();
+
+/** The facts that a rule in this file may read. */
+export function knownFacts({ files, vocabulary }: Editor, file: string): Facts {
+  const subject = subjectOf(file);
+  const bySubject = remembered.get(files) ?? new Map<string, Facts>();
+  const facts = bySubject.get(subject) ?? factsOf(files, vocabulary, subject);
+  remembered.set(files, bySubject.set(subject, facts));
+  return facts;
 }
+
+export const useKnownFacts = (file: string): Facts => knownFacts(useEditor(), file);

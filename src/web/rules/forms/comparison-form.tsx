@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import type { Comparison } from '../../../engine/conditions.js';
 import type { Literal, OperatorName } from '../../../engine/operators.js';
-import { useEditor } from '../draft/editor.js';
-import { useKnownFacts, type KnownFacts } from '../draft/known-facts.js';
-import { isObject, type At } from '../draft/places.js';
+import type { Facts } from '../../../editing/facts.js';
+import { isRecord } from '../../../merging/json.js';
+import { useEditor, useKnownFacts } from '../draft/editor.js';
+import type { At } from '../../../editing/places.js';
 import { OPERATOR_WORDS } from '../sentences.js';
-import { codecForType, listOf } from './codecs.js';
+import { codecForType, listOf } from '../../../editing/codecs.js';
 import { optionsFrom, PickAt, SetButton, TextAt, type Option } from './inputs.js';
 
-type Declared = ReturnType<KnownFacts['get']>;
+type Declared = ReturnType<Facts['get']>;
 
 const YES_NO = [true, false];
 const isNumeric = (fact: Declared): boolean => fact?.type === 'number' || fact?.type === 'integer';
@@ -16,7 +17,7 @@ const takesList = (operator: OperatorName): boolean => operator === 'in' || oper
 const comparable = (a: Declared, b: Declared): boolean =>
   a?.unit === b?.unit && (isNumeric(a) ? isNumeric(b) : a?.type === b?.type);
 
-export function factOptions(facts: KnownFacts, like?: Declared): Option[] {
+export function factOptions(facts: Facts, like?: Declared): Option[] {
   const listed = [...facts.values()].filter((fact) => like === undefined || comparable(fact, like));
   return listed.map(({ name, label, unit, type }) => [
     name,
@@ -27,14 +28,14 @@ export function factOptions(facts: KnownFacts, like?: Declared): Option[] {
 /** A number starts empty, which is a problem until the author gives a limit of their own. */
 const firstValue = (fact: Declared): Literal => (fact?.type === 'boolean' ? true : (fact?.values?.[0] ?? ''));
 
-export function newComparison(facts: KnownFacts, name: string = [...facts.keys()][0] ?? ''): Comparison {
+export function newComparison(facts: Facts, name: string = [...facts.keys()][0] ?? ''): Comparison {
   const fact = facts.get(name);
   return { fact: name, operator: isNumeric(fact) ? 'lessThanInclusive' : 'equal', value: firstValue(fact) };
 }
 
 function valueFor({ operator, value }: Comparison, next: OperatorName, fact: Declared): Comparison['value'] {
   if (next === 'known') return true;
-  const keeps = operator !== 'known' && !(takesList(next) && isObject(value));
+  const keeps = operator !== 'known' && !(takesList(next) && isRecord(value));
   const values = (keeps ? [value].flat() : [firstValue(fact)]) as Literal[];
   return takesList(next) ? values : (values[0] ?? firstValue(fact));
 }
@@ -50,7 +51,7 @@ export function ComparisonForm({ at, comparison }: { at: At; comparison: Compari
     operator === 'known' || fact?.type === 'boolean'
       ? YES_NO
       : !takesList(operator) && !isNumeric(fact) && fact?.values;
-  const codec = codecForType(fact?.type);
+  const codec = codecForType(fact?.type, fact?.unit);
   const other = factOptions(facts, fact).find(([name]) => name !== comparison.fact)?.[0];
 
   const changeFact = (name: unknown): void =>
@@ -66,14 +67,14 @@ export function ComparisonForm({ at, comparison }: { at: At; comparison: Compari
     <div class="comparison">
       <PickAt at={[...at, 'fact']} label="Fact" options={factOptions(facts)} onPick={changeFact} />
       <PickAt at={[...at, 'operator']} label="Comparison" options={operators} onPick={changeOperator} />
-      {isObject(value) ? (
+      {isRecord(value) ? (
         <PickAt at={[...limit.at, 'fact']} label={limit.label} options={factOptions(facts, fact)} />
       ) : choices ? (
         <PickAt {...limit} options={optionsFrom(choices)} />
       ) : (
         <TextAt {...limit} codec={takesList(operator) ? listOf(codec) : codec} unit={fact?.unit} />
       )}
-      {isObject(value) ? (
+      {isRecord(value) ? (
         <SetButton at={limit.at} to={firstValue(fact)}>
           Use a value
         </SetButton>

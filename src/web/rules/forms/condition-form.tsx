@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
-import { useEditor } from '../draft/editor.js';
-import { useKnownFacts } from '../draft/known-facts.js';
-import type { At } from '../draft/places.js';
+import { useEditor, useKnownFacts } from '../draft/editor.js';
+import type { At } from '../../../editing/places.js';
 import { ComparisonForm, newComparison } from './comparison-form.js';
 import { SetButton } from './inputs.js';
 

@@ -1,85 +1,87 @@
 import type { VNode } from 'preact';
-import { Table } from '../../parts/table.js';
-import { isObject, type At } from '../draft/places.js';
-import { useSettledCodec } from './settled-codec.js';
-import { SetButton, TextAt } from './inputs.js';
+import { baseName, valueAt, type At, type Step } from '../../../editing/places.js';
+import { recordGrid } from '../../../editing/record-grid.js';
+import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../editing/schema.js';
+import { useEditor } from '../draft/editor.js';
+import { GridPanel } from '../grid/grid-panel.js';
+import { RemarksAt } from '../remark-list.js';
+import { SourceForm } from '../sources/source-form.js';
+import { LabelledPick, LabelledText, optionsFrom, SetButton } from './inputs.js';
 
-const [NARROWEST, WIDEST] = [5, 44];
+const LONGEST_IN_A_LINE = 44;
 
-/** "maxBoreMm" reads as "Max bore mm". */
-function wordsOf(name: string): string {
-  const words = name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
+/** An entry of a list shows what is said of it itself. */
+function liesInList({ properties }: Schema, [step, ...rest]: readonly Step[]): boolean {
+  const member = properties?.[step ?? ''];
+  return member !== undefined && (isRecordList(member) ? rest.length > 0 : liesInList(member, rest));
 }
 
-function Cell({ at, label, samples }: { at: At; label: string; samples: readonly unknown[] }): VNode {
-  const codec = useSettledCodec(at, samples);
-  const size = Math.min(WIDEST, Math.max(NARROWEST, ...samples.map((sample) => codec.show(sample).length)));
-  return <TextAt at={at} label={label} codec={codec} size={size} />;
+function Member({ at, name, holder }: { at: At; name: string; holder: Schema }): VNode {
+  const { baseFiles } = useEditor();
+  const place: At = [...at, name];
+  const schema = holder.properties?.[name] ?? {};
+  const { codec, title, unit, cites } = columnOf(at.at(-1) === 'sources' ? ['sources', name] : [name], holder);
+  if (cites || schema.properties || isRecordList(schema)) {
+    const optional = !holder.required?.includes(name);
+    return (
+      <fieldset class="whole">
+        <legend>
+          {title} <span class="muted plain">{!cites && schema.description}</span>
+        </legend>
+        {cites ? (
+          <SourceForm at={place} />
+        ) : schema.properties ? (
+          <Members at={place} schema={schema} />
+        ) : (
+          <GridPanel gridIn={(version) => recordGrid(version, place, schema, optional)} />
+        )}
+      </fieldset>
+    );
+  }
+  if (schema.enum) return <LabelledPick at={place} label={title} options={optionsFrom(schema.enum.map(String))} />;
+  const long = codec.show(valueAt(baseFiles, place)).length > LONGEST_IN_A_LINE;
+  return <LabelledText at={place} label={title} codec={codec} unit={unit} long={long} />;
 }
 
-function Records({ at, name, records }: { at: At; name: string; records: readonly Record<string, unknown>[] }): VNode {
-  const columns = [...new Set(records.flatMap(Object.keys))].map((key) => ({
-    key,
-    samples: records.map((record) => record[key]),
-  }));
+function Members({ at, schema, without = [] }: { at: At; schema: Schema; without?: readonly string[] }): VNode {
+  const { files, baseFiles } = useEditor();
+  const members = Object.entries(schema.properties ?? {})
+    .filter(([name]) => !without.includes(name))
+    .sort(([a], [b]) => Number(b === baseName(at[0])) - Number(a === baseName(at[0])));
+  const isShown = ([name]: [string, Schema]): boolean =>
+    name === 'description' ||
+    schema.required?.includes(name) === true ||
+    [files, baseFiles].some((version) => valueAt(version, [...at, name]) !== undefined);
+  const unused = members.filter((member) => !isShown(member) && isRecordList(member[1]));
   return (
-    <>
-      <Table label={name} head={[...columns.map(({ key }) => wordsOf(key)), '']} class="sheet">
-        {records.map((record, index) => (
-          <tr key={index}>
-            {columns.map(({ key, samples }) => (
-              <td key={key}>
-                <Cell at={[...at, index, key]} label={`${wordsOf(key)}, row ${index + 1}`} samples={samples} />
-              </td>
-            ))}
-            <td>
-              {index > 0 && (
-                <SetButton
-                  at={at}
-                  to={records.toSpliced(index, 1).toSpliced(index - 1, 0, record)}
-                  label={`Move row ${index + 1} up`}
-                >
-                  ↑
-                </SetButton>
-              )}
-              <SetButton at={[...at, index]} label={`Remove row ${index + 1}`}>
-                ✕
-              </SetButton>
-            </td>
-          </tr>
-        ))}
-      </Table>
-      <SetButton at={[...at, records.length]} to={records.at(-1)}>
-        + Row, as a copy of the last
-      </SetButton>
-    </>
+    <div class="form-grid">
+      {members.filter(isShown).map(([name]) => (
+        <Member key={name} at={at} name={name} holder={schema} />
+      ))}
+      {unused.length > 0 && (
+        <div class="whole">
+          {unused.map(([name, list]) => (
+            <SetButton
+              key={name}
+              at={[...at, name]}
+              to={[recordGrid(files, [...at, name], list, true).newRow(undefined)]}
+            >
+              + {titleOf(name).title}
+            </SetButton>
+          ))}
+        </div>
+      )}
+    </div>
   );
 }
 
-/** A form made from the shape of the data: lists of records become tables, and the rest fields. */
-export function DataForm({ at, data }: { at: At; data: Readonly<Record<string, unknown>> }): VNode {
+/** A file as its schema describes it: lists of records become grids, and the rest fields. */
+export function DataForm({ file, without }: { file: string; without?: readonly string[] }): VNode {
+  const schema = schemaOf(useEditor().schemas, file);
   return (
-    <div class="form-grid">
-      {Object.entries(data).map(([key, value]) => {
-        const [place, name] = [[...at, key] as const, wordsOf(key)];
-        const isTable = Array.isArray(value) && value.length > 0 && value.every(isObject);
-        if (isTable || isObject(value)) {
-          return (
-            <fieldset key={key} class="whole">
-              <legend>{name}</legend>
-              {isTable && <Records at={place} name={name} records={value} />}
-              {isObject(value) && <DataForm at={place} data={value} />}
-            </fieldset>
-          );
-        }
-        return (
-          <label key={key} class={JSON.stringify(value).length > WIDEST ? 'field whole' : 'field'}>
-            <span>{name}</span>
-            <Cell at={place} label={name} samples={[value]} />
-          </label>
-        );
-      })}
-    </div>
+    <>
+      <Members at={[file]} schema={schema} without={without} />
+      <RemarksAt at={[file]} unless={([, ...steps]) => liesInList(schema, steps)} />
+    </>
   );
 }

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
+import type { Condition } from '../../../engine/conditions.js';
 import type { Formula, Lookup } from '../../../rulebook/schemas/topic.js';
-import { useKnownFacts } from '../draft/known-facts.js';
-import type { At } from '../draft/places.js';
-import { codecForType, NUMBER, orBlank, TEXT } from './codecs.js';
+import { useKnownFacts } from '../draft/editor.js';
+import type { At } from '../../../editing/places.js';
+import { codecForType, NUMBER, orBlank, TEXT } from '../../../editing/codecs.js';
 import { factOptions } from './comparison-form.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
 import { LabelledPick, LabelledText, optionsFrom, SetButton } from './inputs.js';
@@ -16,6 +17,17 @@ function Naming({ at }: { at: At }): VNode {
       <LabelledText at={[...at, 'fact']} label="Name of the fact" />
       <LabelledText at={[...at, 'unit']} label="Unit" codec={orBlank(TEXT)} />
     </div>
+  );
+}
+
+function Override({ at }: { at: At }): VNode {
+  const options = factOptions(useKnownFacts(at[0]));
+  return (
+    <LabelledPick
+      at={[...at, 'override']}
+      label="Fact that overrides the rows"
+      options={[[undefined, 'None'], ...options]}
+    />
   );
 }
 
@@ -36,7 +48,6 @@ export function FormulaForm({ at, formula }: { at: At; formula: Formula }): VNod
 
 export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At; lookup: Lookup }): VNode {
   const codec = codecForType(type);
-  const facts = useKnownFacts(at[0]);
   return (
     <>
       <Naming at={at} />
@@ -82,10 +93,30 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
       <div class="form-grid">
         <LabelledPick at={[...at, 'type']} label="Type" options={optionsFrom(TYPES)} />
         <LabelledText at={[...at, 'otherwise']} label="Value otherwise" codec={orBlank(codec)} />
+        <Override at={at} />
+      </div>
+    </>
+  );
+}
+
+/** All of a decision table but its cells, which are edited in its grid. */
+export function TableForm({ at, when }: { at: At; when?: Condition }): VNode {
+  return (
+    <>
+      <Naming at={at} />
+      <ScopeForm at={at} when={when} />
+      <div class="form-grid">
         <LabelledPick
-          at={[...at, 'override']}
-          label="Fact that overrides the rows"
-          options={[[undefined, 'None'], ...factOptions(facts)]}
+          at={[...at, 'type']}
+          label="Type"
+          options={[[undefined, 'As its results show'], ...optionsFrom(TYPES)]}
+        />
+        <Override at={at} />
+        <LabelledText
+          long
+          at={[...at, 'whenMissing']}
+          label="Where there is no figure, say “This cannot be checked: …”"
+          codec={orBlank(TEXT)}
         />
       </div>
     </>

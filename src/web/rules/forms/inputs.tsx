@@ -1,9 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Literal } from '../../../engine/operators.js';
 import { useTyped } from '../../state/use-typed.js';
-import { problemsWithin, useEditor } from '../draft/editor.js';
-import { alike, valueAt, type At } from '../draft/places.js';
-import { TEXT, type Codec } from './codecs.js';
+import { useEditor, type Editor } from '../draft/editor.js';
+import { gravest, remarksWithin } from '../draft/remarks.js';
+import { alike, valueAt, type At } from '../../../editing/places.js';
+import { TEXT, type Codec } from '../../../editing/codecs.js';
 
 interface Bound {
   readonly at: At;
@@ -15,28 +16,29 @@ interface TextProps extends Bound {
   readonly long?: boolean;
   /** Shown beside the value. */
   readonly unit?: string;
-  readonly size?: number;
 }
 
-export function TextAt({ at, label, codec = TEXT, long, unit, size }: TextProps): VNode {
-  const { files, problems, mayEdit, edit } = useEditor();
+/** Marks an input whose value the draft changed, or the gate refuses. */
+function marksAt({ files, baseFiles, remarks }: Editor, at: At): object {
+  return {
+    'aria-invalid': gravest(remarksWithin(remarks, at)) === 'problem',
+    class: alike(valueAt(files, at), valueAt(baseFiles, at)) ? undefined : 'changed',
+  };
+}
+
+export function TextAt({ at, label, codec = TEXT, long, unit }: TextProps): VNode {
+  const editor = useEditor();
+  const { files, mayEdit, edit } = editor;
   const [text, type] = useTyped(valueAt(files, at), codec.show, codec.read);
   const shared = {
     value: text,
     'aria-label': label,
-    'aria-invalid': problemsWithin(problems, at).length > 0,
+    ...marksAt(editor, at),
     readOnly: !mayEdit,
+    onInput: (event: { currentTarget: { value: string } }) => edit(at, type(event.currentTarget.value), at.join('/')),
   };
-  if (long) return <textarea {...shared} rows={2} onInput={(event) => edit(at, type(event.currentTarget.value))} />;
-  const input = (
-    <input
-      {...shared}
-      size={size}
-      autocomplete="off"
-      spellcheck={false}
-      onInput={(event) => edit(at, type(event.currentTarget.value))}
-    />
-  );
+  if (long) return <textarea {...shared} rows={2} />;
+  const input = <input {...shared} autocomplete="off" spellcheck={false} />;
   if (!unit) return input;
   return (
     <span class="with-unit">
@@ -58,14 +60,15 @@ interface PickProps extends Bound {
 }
 
 export function PickAt({ at, label, options, onPick }: PickProps): VNode {
-  const { files, problems, mayEdit, edit } = useEditor();
+  const editor = useEditor();
+  const { files, mayEdit, edit } = editor;
   const value = valueAt(files, at);
   const chosen = options.findIndex(([one]) => alike(one, value));
   const pick = onPick ?? ((picked): void => edit(at, picked));
   return (
     <select
       aria-label={label}
-      aria-invalid={problemsWithin(problems, at).length > 0}
+      {...marksAt(editor, at)}
       disabled={!mayEdit}
       value={chosen}
       onChange={(event) => pick(options[Number(event.currentTarget.value)]?.[0])}
@@ -116,17 +119,5 @@ export function SetButton({
     <button class="quiet" aria-label={label} title={label} onClick={() => edit(at, to)}>
       {children}
     </button>
-  );
-}
-
-export function ProblemsAt({ at }: { at: At }): VNode {
-  return (
-    <div aria-live="polite" class="problems">
-      {problemsWithin(useEditor().problems, at).map(({ place, message }) => (
-        <p key={place + message} class="error">
-          {message} <code>{place}</code>
-        </p>
-      ))}
-    </div>
   );
 }

@@ -1,26 +1,55 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Difference } from '../../../rulebook/diff.js';
+import { fileTitle } from '../../../editing/places.js';
+import type { Change } from '../../../merging/diff.js';
 import { Badge } from '../../parts/badge.js';
+import { useEditor } from '../draft/editor.js';
+import { placeLink } from '../links.js';
 
 /** An imported table can change hundreds of cells. */
 const SHOWN_FIRST = 40;
 
-export function DiffList({ diff }: { diff: readonly Difference[] }): VNode {
-  const [all, setAll] = useState(false);
-  if (diff.length === 0) return <p class="muted">Nothing differs.</p>;
+function Words({ change: { text, before, after } }: { change: Change }): VNode {
+  const [, place, old, now] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
+  if (before === undefined || place === undefined) return <>{text}</>;
+  const times = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
   return (
     <>
-      <ul class="remarks">
-        {diff.slice(0, all ? undefined : SHOWN_FIRST).map(({ file, kind, text }, index) => (
-          <li key={index}>
-            <Badge kind={kind} />
-            <span>
-              <span>{text}</span> <code>{file}</code>
-            </span>
-          </li>
-        ))}
-      </ul>
+      {place}
+      <del>{old}</del> → <ins>{now}</ins>{' '}
+      {times !== undefined && <small class="muted">× {Number(times.toPrecision(3))}</small>}
+    </>
+  );
+}
+
+/** A line for each row or cell, by file. With `linked`, the changes are those of the draft and lead to their places. */
+export function DiffList({ diff, linked }: { diff: readonly Change[]; linked?: boolean }): VNode {
+  const { files } = useEditor();
+  const [all, setAll] = useState(false);
+  if (diff.length === 0) return <p class="muted">Nothing differs.</p>;
+  const shown = diff.slice(0, all ? undefined : SHOWN_FIRST);
+  return (
+    <>
+      {[...new Set(shown.map(({ file }) => file))].map((file) => (
+        <div key={file} class="diff">
+          <p>
+            <strong>{fileTitle(files, file)}</strong> <code>{file}</code>
+          </p>
+          <ul>
+            {shown
+              .filter((change) => change.file === file)
+              .map((change, index) => (
+                <li key={index}>
+                  <Badge kind={change.kind} />
+                  <span>
+                    <Words change={change} />
+                  </span>
+                  {linked && change.path && <a href={placeLink([file, ...change.path])}>Show</a>}
+                </li>
+              ))}
+          </ul>
+        </div>
+      ))}
       {!all && diff.length > SHOWN_FIRST && <button onClick={() => setAll(true)}>Show all {diff.length}</button>}
     </>
   );

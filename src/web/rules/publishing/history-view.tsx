@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { DraftView } from '../../../drafts/schemas.js';
+import type { HistoryLine } from '../../../publishing/schemas.js';
 import type { Difference } from '../../../rulebook/diff.js';
-import type { HistoryEntry } from '../../../store/store.js';
+import { ask, asRefused } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { Failure, Loaded } from '../../parts/failure.js';
@@ -11,11 +13,16 @@ import { linkTo } from '../../state/route.js';
 import { momentText, shortRevision } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { DiffList } from './diff-list.js';
-import { replaceRulebook } from './replace-rulebook.js';
+import type { RulebookStatus } from './status.js';
+
+type HistoryEntry = (typeof HistoryLine)['static'];
+
+const SENTENCES_IN_VIEW = 6;
 
 const WAYS = { folder: 'taken from the folder', publish: 'published', rollback: 'rolled back' };
 
 interface Props {
+  readonly status: RulebookStatus;
   readonly active: string;
   readonly refresh: () => void;
 }
@@ -25,18 +32,34 @@ function Between({ from, to }: { from: string; to: string }): VNode {
   return <Loaded answer={answer}>{({ diff }) => <DiffList diff={diff} />}</Loaded>;
 }
 
-function Rollback({ revision, active, refresh }: Props & { revision: string }): VNode {
+function Rollback({ entry: { revision, number }, status, active, refresh }: Props & { entry: HistoryEntry }): VNode {
   const [why, setWhy] = useState('');
   const { run, busy, error } = useAction();
-  const call = { path: 'v1/rulebook/rollback', body: { revision, comment: why.trim() || undefined } };
+  const comment = why.trim() || undefined;
+  const rollBack = async (): Promise<void> => {
+    try {
+      await ask({ path: 'v1/rulebook/rollback', body: { revision, comment }, headers: { 'If-Match': `"${active}"` } });
+      refresh();
+    } catch (failure) {
+      if (asRefused(failure).status === 412) refresh();
+      throw failure;
+    }
+  };
+  const makeDraft = async (): Promise<void> => {
+    const { id } = await ask<DraftView>({
+      path: 'v1/drafts',
+      body: { name: `Back to entry ${number}`, from: revision, comment },
+    });
+    location.hash = linkTo('rules', { draft: id });
+  };
   return (
     <>
       <p>Going back to it changes this in the active rulebook:</p>
       <Between from={active} to={revision} />
       <div class="row">
         <TextBox label="Comment on the rollback" value={why} onChange={setWhy} />
-        <button class="primary" disabled={busy} onClick={() => run(() => replaceRulebook(call, active, refresh))}>
-          Make it active again
+        <button class="primary" disabled={busy} onClick={() => run(status.approval ? makeDraft : rollBack)}>
+          {status.approval ? 'Make a draft of it, for approval' : 'Make it active again'}
         </button>
       </div>
       <Failure error={error} />
@@ -44,8 +67,23 @@ function Rollback({ revision, active, refresh }: Props & { revision: string }): 
   );
 }
 
-function Entry({ entry, isLatest, active, refresh }: Props & { entry: HistoryEntry; isLatest: boolean }): VNode {
-  const { number, revision, previous, createdAt, author, comment, via } = entry;
+function Sentences({ title, lines = [] }: { title: string; lines?: readonly string[] }): VNode | null {
+  if (lines.length === 0) return null;
+  return (
+    <details class="notice warn" open={lines.length <= SENTENCES_IN_VIEW}>
+      <summary>{title}</summary>
+      <ul>
+        {lines.map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    </details>
+  );
+}
+
+function Entry({ isLatest, ...props }: Props & { entry: HistoryEntry; isLatest: boolean }): VNode {
+  const { entry, active } = props;
+  const { number, revision, previous, createdAt, author, comment, via, writers, approver, draftName } = entry;
   const [shown, setShown] = useState(isLatest ? 'diff' : '');
   const mayRollBack = useEditor().mayEdit && revision !== active;
   const toggle = (name: string, text: string): VNode => (
@@ -61,15 +99,21 @@ function Entry({ entry, isLatest, active, refresh }: Props & { entry: HistoryEnt
             {number}. {comment || 'No comment'} {isLatest && <span class="badge good">Active</span>}
           </h3>
           <p class="muted">
-            <code title={revision}>{shortRevision(revision)}</code> {WAYS[via]} by {author}, {momentText(createdAt)} ·{' '}
+            <code title={revision}>{shortRevision(revision)}</code>{' '}
+            {draftName === undefined
+              ? `${WAYS[via]} by ${author}`
+              : `from the draft “${draftName}”, written by ${writers?.join(', ') ?? author}`}
+            {approver && `, approved by ${approver}`}, {momentText(createdAt)} ·{' '}
             <a href={linkTo('audit', { revision })}>its decisions</a>
           </p>
         </div>
         {previous && toggle('diff', 'Changes')}
         {mayRollBack && toggle('rollback', 'Roll back to this')}
       </header>
+      <Sentences title={approver ? `Accepted by ${approver}` : 'Accepted'} lines={entry.accepted} />
+      <Sentences title="Kept as it was published" lines={entry.kept} />
       {shown === 'diff' && previous && <Between from={previous} to={revision} />}
-      {shown === 'rollback' && mayRollBack && <Rollback revision={revision} active={active} refresh={refresh} />}
+      {shown === 'rollback' && mayRollBack && <Rollback {...props} />}
     </article>
   );
 }

@@ -3,8 +3,8 @@ import type { Preview } from '../../../previews/preview.js';
 import { Choice } from '../../parts/choice.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../state/route.js';
-import { momentText } from '../../units/format.js';
-import { fileLink } from '../file-nav.js';
+import { countText, momentText } from '../../units/format.js';
+import { fileLink } from '../links.js';
 
 export const DEPTHS = ['100', '500', '2000'] as const;
 
@@ -71,6 +71,27 @@ export function PastDecisions({ impact: { examined, changed }, depth, onDepth }:
           ))}
         </Table>
       )}
+    </section>
+  );
+}
+
+export function Recalled({ count }: { count: NonNullable<Preview['recall']> }): VNode {
+  const { recalled, unjudged, examined, complete } = count;
+  return (
+    <section class="card stack" data-tone={recalled + unjudged > 0 ? 'warning' : undefined}>
+      <h2>
+        Recall: {!complete && 'at least '}
+        {countText(recalled, 'decision')} would be recalled
+      </h2>
+      <p class="muted">
+        Of {complete ? 'all' : 'the latest'} {countText(examined, 'stored decision')}, these have a drive or coupling
+        that the draft finds overloaded. {unjudged > 0 && `The draft could not judge ${unjudged} more. `}
+        {recalled > 0 && (
+          <>
+            Once it is published, the <a href={linkTo('audit/recall')}>recall</a> lists them.
+          </>
+        )}
+      </p>
     </section>
   );
 }

@@ -1,0 +1,116 @@
+import { isRecord } from '../merging/json.js';
+
+/** How a value of the rulebook becomes the text of a cell or an input, and back. */
+export interface Codec {
+  readonly show: (value: unknown) => string;
+  /** Text that it cannot read stays text, so that nothing typed is lost and the gate refuses it. */
+  readonly read: (text: string) => unknown;
+  /** Why a value that it read is of no use. */
+  readonly fault?: (value: unknown) => string | undefined;
+}
+
+function show(value: unknown): string {
+  if (value === undefined || value === null) return '';
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
+const THOUSANDS_OR_DECIMALS = /^-?[1-9]\d{0,2},\d{3}$/;
+
+export const TEXT: Codec = { show, read: (text) => text };
+
+/** Takes a decimal comma where it cannot mark thousands, and the unit of the column after the digits. */
+export function numberIn(unit = ''): Codec {
+  return {
+    show,
+    read(text): unknown {
+      const digits = (unit && text.trim().endsWith(unit) ? text.trim().slice(0, -unit.length) : text).trim();
+      const plain = digits.replace('−', '-');
+      const pointed = THOUSANDS_OR_DECIMALS.test(plain) ? plain : plain.replace(',', '.');
+      return DECIMAL.test(pointed) ? Number(pointed) : text;
+    },
+    fault(value): string | undefined {
+      if (typeof value !== 'string') return undefined;
+      if (THOUSANDS_OR_DECIMALS.test(value)) {
+        const [decimal, whole] = [Number(value.replace(',', '.')), value.replace(',', '')];
+        return `“${value}” could mean ${decimal} or ${whole}. Write the one that you mean.`;
+      }
+      if (/^\d{4}-\d\d-\d\d/.test(value)) return `The spreadsheet made a date of this number: ${value}.`;
+      return `“${value}” is not a number${unit && ` in ${unit}`}.`;
+    },
+  };
+}
+
+export const NUMBER = numberIn();
+
+const TRUTHS: ReadonlyMap<string, boolean> = new Map(
+  Object.entries({ yes: true, true: true, no: false, false: false }),
+);
+
+export const YES_NO: Codec = {
+  show,
+  read: (text) => TRUTHS.get(text.trim().toLowerCase()) ?? text,
+  fault: (value) => (typeof value === 'string' ? `“${value}” is neither yes nor no.` : undefined),
+};
+
+/** A number, yes or no, or else text. */
+export const LITERAL: Codec = {
+  show,
+  read: (text) => (DECIMAL.test(text.trim()) ? Number(text) : YES_NO.read(text)),
+};
+
+export const JSON_TEXT: Codec = {
+  show: (value) => JSON.stringify(value) ?? '',
+  read(text) {
+    try {
+      return JSON.parse(text) as unknown;
+    } catch {
+      return text;
+    }
+  },
+};
+
+/** A source is cited by name, or written out as "tsubaki | other-maker | A note." */
+export const SOURCE: Codec = {
+  show: (value) =>
+    isRecord(value)
+      ? [value.ref, value.standing, ...(value.note ? [value.note] : [])].map(show).join(' | ')
+      : show(value),
+  read(text) {
+    const [, ref, standing, note] = /^([^|]*)\|([^|]*)(?:\|(.*))?$/s.exec(text)?.map((part) => part?.trim()) ?? [];
+    return ref === undefined ? text : { ref, standing, ...(note && { note }) };
+  },
+};
+
+/** Empty text stands for `blank`; undefined leaves the member out. */
+export function orBlank(codec: Codec, blank?: null | '' | readonly []): Codec {
+  return { ...codec, read: (text) => (text.trim() === '' ? blank : codec.read(text)) };
+}
+
+/** A comma between digits does not separate, so "1,5" is never two numbers. Semicolons go before commas. */
+export function listOf(item: Codec): Codec {
+  return {
+    show(value): string {
+      const items = [value].flat().map(item.show);
+      return items.some((text) => text.includes(',')) ? `${items.join('; ')};` : items.join(', ');
+    },
+    read: (text) =>
+      text
+        .split(text.includes(';') ? ';' : /(?<!\d),|,(?!\d)|，|、/)
+        .map((one) => one.trim())
+        .filter(Boolean)
+        // In a list, "17,19" is more likely two numbers than one.
+        .map((one) => (/^\d+,\d+$/.test(one) ? one : item.read(one))),
+    fault: (value) =>
+      [value]
+        .flat()
+        .map((one) => item.fault?.(one))
+        .find(Boolean),
+  };
+}
+
+export function codecForType(type: string | undefined, unit?: string): Codec {
+  if (type === 'number' || type === 'integer') return numberIn(unit);
+  return type === 'boolean' ? YES_NO : TEXT;
+}

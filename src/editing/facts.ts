@@ -1,0 +1,46 @@
+import { isTopic, listAt, textAt, type Files } from './places.js';
+
+export interface Fact {
+  readonly name: string;
+  readonly label: string;
+  readonly type: string;
+  readonly unit?: string;
+  readonly values?: readonly (string | number | boolean)[];
+}
+
+/** By name, in the order of their labels. */
+export type Facts = ReadonlyMap<string, Fact>;
+
+export type Subject = 'drive' | 'coupling' | 'path';
+
+/** The facts of a rulebook that has passed the gate. */
+export type Declared = { readonly [S in Subject]?: { readonly facts: readonly Fact[] } };
+
+export const subjectOf = (file: string): Subject => (isTopic(file) ? (file.split('/')[1] as Subject) : 'drive');
+
+const DECLARING = ['inputs', 'limits', 'tables', 'lookups', 'formulas'];
+const CATALOGS: Partial<Record<Subject, string>> = { drive: 'catalog/chains.json', coupling: 'catalog/couplings.json' };
+
+/** The facts that a subject's rules may read, with those that only the draft declares. */
+export function factsOf(files: Files, declared: Declared, subject: Subject): Facts {
+  const known = new Map(declared[subject]?.facts.map((fact) => [fact.name, fact]));
+  const topics = Object.keys(files).filter((file) => file.startsWith(`rules/${subject}/`));
+  const entries = [
+    ...topics.flatMap((file) => DECLARING.flatMap((list) => listAt(files, [file, list]))),
+    ...listAt(files, [CATALOGS[subject] ?? '', 'columns']),
+  ];
+  for (const entry of entries) {
+    const name = textAt(entry, ['fact']) ?? textAt(entry, ['field']);
+    if (name === undefined) continue;
+    const values = listAt(entry, ['values']).map(String);
+    const old = known.get(name);
+    known.set(name, {
+      name,
+      label: textAt(entry, ['label']) ?? name,
+      type: textAt(entry, ['type']) ?? old?.type ?? 'number',
+      unit: textAt(entry, ['unit']),
+      values: values.length > 0 ? values : old?.values,
+    });
+  }
+  return new Map([...known].sort(([, a], [, b]) => a.label.localeCompare(b.label)));
+}

@@ -1,0 +1,46 @@
+import { isRecord, type Files, type Step } from '../merging/json.js';
+
+export { alike, type Files, type Step } from '../merging/json.js';
+
+/** A path into a rulebook's files: the file's name, then members and indexes. */
+export type At = readonly [file: string, ...steps: Step[]];
+
+export function valueAt(root: unknown, steps: readonly Step[]): unknown {
+  return steps.reduce<unknown>((holder, step) => (holder as Record<string, unknown> | null | undefined)?.[step], root);
+}
+
+export function listAt(root: unknown, steps: readonly Step[]): readonly unknown[] {
+  const value = valueAt(root, steps);
+  return Array.isArray(value) ? value : [];
+}
+
+export function textAt(root: unknown, steps: readonly Step[]): string | undefined {
+  const value = valueAt(root, steps);
+  return typeof value === 'string' ? value : undefined;
+}
+
+/** A copy with one value replaced. Undefined removes a member, or an entry of a list. */
+export function withValue<T>(holder: T, [step, ...rest]: readonly Step[], value: unknown): T {
+  if (step === undefined) return value as T;
+  const inner = withValue(valueAt(holder, [step]), rest, value);
+  if (typeof step === 'number')
+    return listAt(holder, []).toSpliced(step, 1, ...(inner === undefined ? [] : [inner])) as T;
+  const copy: Record<string, unknown> = { ...(isRecord(holder) && holder), [step]: inner };
+  if (inner === undefined) delete copy[step];
+  return copy as T;
+}
+
+/** Whether `inner` is `outer` or lies inside it. */
+export const liesIn = (inner: readonly Step[], outer: readonly Step[]): boolean =>
+  outer.every((step, index) => step === inner[index]);
+
+export const baseName = (file: string): string => file.replace(/^.*\/|\.json$/g, '');
+
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const isTopic = (file: string): boolean => /^rules\/(drive|coupling|path)\//.test(file);
+
+export const isRatingTable = (file: string): boolean => file.startsWith('catalog/ratings/');
+
+export const fileTitle = (files: Files, file: string): string =>
+  textAt(files, [file, 'title']) || capital(baseName(file).replace(/-/g, ' '));

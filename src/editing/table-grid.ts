@@ -1,0 +1,104 @@
+import { typeOfResults, type Result } from '../tables/cells.js';
+import { codecForType, listOf, orBlank, SOURCE, type Codec } from './codecs.js';
+import { subjectOf, type Fact, type Facts } from './facts.js';
+import type { Column, Grid } from './grid.js';
+import { listAt, textAt, valueAt, withValue, type At, type Files } from './places.js';
+
+const SIGNS: Readonly<Record<string, string>> = { '≤': '<=', '≥': '>=', '≠': '!=', '<>': '!=' };
+const COMPARISON = /^(<=|>=|!=|<>|[<>=≤≥≠])\s*(.*)$/s;
+const isWorded = (value: unknown): boolean => typeof value === 'string' && /^([<>=]|!=|(un)?known$|$)/.test(value);
+
+function conditionCodec({ type, unit }: Partial<Fact> = {}): Codec {
+  const value = codecForType(type, unit);
+  const list = listOf(value);
+  return {
+    show: (cell) => (Array.isArray(cell) ? list : value).show(cell),
+    read(text): unknown {
+      const [, sign, operand = ''] = COMPARISON.exec(text) ?? [];
+      if (sign !== undefined) return `${SIGNS[sign] ?? sign} ${String(value.read(operand))}`;
+      if (isWorded(text)) return text;
+      const items = list.read(text) as unknown[];
+      return items.length === 1 ? items[0] : items;
+    },
+    fault: (cell) => (isWorded(cell) ? undefined : list.fault?.(cell)),
+  };
+}
+
+const NO_FIGURE = 'no figure';
+
+function resultCodec(type: string | undefined, unit: string | undefined): Codec {
+  const value = codecForType(type, unit);
+  return {
+    show: value.show,
+    read: (text) => (text === '' || text.toLowerCase() === NO_FIGURE ? null : value.read(text)),
+    fault: (cell) => (String(cell).startsWith('=') ? undefined : value.fault?.(cell)),
+  };
+}
+
+/** A decision table: a column for each condition, then the result, then the row's own source. */
+export function tableGrid(files: Files, at: At, facts: Facts): Grid {
+  const table = valueAt(files, at);
+  const [fact = '', label, unit] = ['fact', 'label', 'unit'].map((member) => textAt(table, [member]));
+  const conditions = listAt(table, ['columns']).map((name, index): Column => {
+    const known = facts.get(String(name));
+    return {
+      id: String(name),
+      title: known?.label ?? String(name),
+      unit: known?.unit,
+      hint: 'A value, a list, a comparison such as <= 50 or > a named limit, or empty for any.',
+      steps: [index],
+      codec: conditionCodec(known),
+      blank: 'any',
+      suggestions: known?.type === 'boolean' ? ['yes', 'no'] : known?.values?.map(String),
+    };
+  });
+  const width = conditions.length;
+  const results = listAt(table, ['rows']).map((row) => valueAt(row, [width]) as Result);
+  // Half-typed text in the first row must not make a table of numbers one of words.
+  const type =
+    textAt(table, ['type']) ?? (results.some((one) => typeof one === 'number') ? 'number' : typeOfResults(results));
+  const result: Column = {
+    id: '=',
+    title: label || fact,
+    unit,
+    hint: 'A value, = and a formula, or empty where there is no figure.',
+    steps: [width],
+    codec: resultCodec(type, unit),
+    numeric: type === 'number',
+    result: true,
+    blank: NO_FIGURE,
+  };
+  const source: Column = {
+    id: '= source',
+    title: 'Source',
+    hint: 'Where the row has a source of its own.',
+    steps: [width + 1],
+    codec: orBlank(SOURCE),
+    cites: true,
+    blank: SOURCE.show(valueAt(table, ['source'])).split(' | ')[0],
+  };
+  return {
+    id: `${subjectOf(at[0])}/${fact}`,
+    kind: 'table',
+    title: result.title,
+    at,
+    columns: [...conditions, result, source],
+    rows: listAt(table, ['rows']),
+    keyColumns: width,
+    newRow: () => [...conditions.map(() => ''), null],
+    placeOf: (row) => [...at, 'rows', row],
+    put: (row, { steps }, value) => withValue(row, steps, value),
+    write: (into, rows) => withValue(into, [...at, 'rows'], rows),
+  };
+}
+
+/** Gives a decision table other conditions. Each takes the cells of the old column at index `from`, or empty ones. */
+export function withConditions(files: Files, at: At, columns: readonly { fact: string; from: number }[]): Files {
+  const width = listAt(files, [...at, 'columns']).length;
+  const rows = listAt(files, [...at, 'rows']).map((row) => [
+    ...columns.map(({ from }) => valueAt(row, [from]) ?? ''),
+    ...listAt(row, []).slice(width),
+  ]);
+  const names = columns.map(({ fact }) => fact);
+  return withValue(withValue(files, [...at, 'columns'], names), [...at, 'rows'], rows);
+}

@@ -1,0 +1,78 @@
+import { Type, type Static, type TObject } from '@sinclair/typebox';
+import { citeFigures, Figure, listFigures } from '../../previews/figures.js';
+import { Trial, tryDuty } from '../../previews/trial.js';
+import { invalid } from '../../problems/refusal.js';
+import { schemaChecker } from '../../problems/schema-errors.js';
+import { didYouMean } from '../../quantities/names.js';
+import { closed, DECISION_KINDS, oneOf, Source } from '../../rulebook/schemas/common.js';
+import { anyObject } from '../../selection/answer.js';
+import { FILE_SCHEMAS } from '../../workbook/tables.js';
+import type { Call, Route } from '../route.js';
+
+const DraftFiles = anyObject('The JSON of each file under rules/ and catalog/, by path.');
+
+/** A route that takes a draft's files, and what else `schema` says. */
+function onDraft<S extends TObject>(
+  schema: S,
+  handle: (given: Static<S>, call: Call) => unknown,
+): Pick<Route, 'method' | 'body' | 'handle'> {
+  const check = schemaChecker(schema, didYouMean);
+  return {
+    method: 'post',
+    body: { kind: 'rulebook', schema: () => schema },
+    handle(call): unknown {
+      const errors = check(call.body).map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
+      if (errors.length > 0) throw invalid(errors.slice(0, 20));
+      return handle(call.body as Static<S>, call);
+    },
+  };
+}
+
+const activeFiles = ({ pitchline }: Call): Static<typeof DraftFiles> => pitchline.revisions.active.document.files;
+
+/** What an editor asks about a draft beside the check. None of them stores anything. */
+export const TRIAL: readonly Route[] = [
+  {
+    path: '/v1/rulebook/trial',
+    summary: "One duty's answer today and under a draft, with the rows that it used",
+    access: 'auditor',
+    reply: Trial,
+    ...onDraft(
+      closed({ files: Type.Optional(DraftFiles), kind: oneOf(DECISION_KINDS), duty: anyObject('The request.') }),
+      ({ files, kind, duty }, { pitchline }) => tryDuty(pitchline.revisions.active, files, kind, duty),
+    ),
+  },
+  {
+    path: '/v1/rulebook/figures',
+    summary: "The source and standing of each of a draft's figures",
+    description: 'Without files, those of the active rulebook.',
+    access: 'auditor',
+    reply: Type.Object({ figures: Type.Array(Figure) }),
+    ...onDraft(closed({ files: Type.Optional(DraftFiles) }), ({ files }, call) => ({
+      figures: listFigures(activeFiles(call), files ?? activeFiles(call)),
+    })),
+  },
+  {
+    path: '/v1/rulebook/figures/cite',
+    summary: 'Name the source of edited figures',
+    description: 'It gives the files back with the source written in, and the figures recorded as compared with it.',
+    access: 'maintainer',
+    reply: Type.Object({ files: DraftFiles }),
+    ...onDraft(
+      closed({
+        files: DraftFiles,
+        digests: Type.Array(Type.String(), { minItems: 1, maxItems: 5000 }),
+        source: Source,
+      }),
+      ({ files, digests, source }, call) => ({ files: citeFigures(activeFiles(call), files, digests, source) }),
+    ),
+  },
+  {
+    method: 'get',
+    path: '/v1/rulebook/schemas',
+    summary: "The JSON Schema of each of a rulebook's files",
+    access: 'open',
+    reply: anyObject('By the path of a file, or of a folder whose files are of one kind.'),
+    handle: () => FILE_SCHEMAS,
+  },
+];

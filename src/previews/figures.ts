@@ -1,0 +1,83 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { listAt, withValue } from '../editing/places.js';
+import { fingerprint, type Step } from '../merging/json.js';
+import { attest, figuresIn, type ListedFigure } from '../rulebook/attest.js';
+import { FIGURES } from '../rulebook/chains.js';
+import { formatOf } from '../rulebook/document.js';
+import { checkShape } from '../rulebook/gate/check-shape.js';
+import { refuseRulebook } from '../rulebook/problem.js';
+import { oneOf, STANDINGS, type Citation } from '../rulebook/schemas/common.js';
+import { optionalFile, type Files } from '../rulebook/schemas/files.js';
+
+const { String: Text, Array: List } = Type;
+
+export const Path = List(Type.Union([Text(), Type.Integer()]), { description: 'Members and indexes within the file.' });
+
+export const Figure = Type.Object({
+  file: Text(),
+  paths: List(Path, { description: 'Of the values that the one source vouches for.' }),
+  digest: Text(),
+  source: Type.Object({ ref: Text(), standing: oneOf(STANDINGS), note: Type.Optional(Text()) }),
+  unsourced: Type.Boolean({ description: 'The draft edited or added it, and has not said where it comes from.' }),
+});
+export type Figure = Static<typeof Figure>;
+
+const PRODUCT_FIGURES: typeof FIGURES = { ...FIGURES, allowableTorque: ['allowableTorqueKgfM'] };
+
+/** Where a figure's values stand, and where a source goes that is its alone. */
+function placesOf(files: Files, { at: { file, path } }: ListedFigure): { paths: Step[][]; source: Step[] } {
+  const [list = '', , member = ''] = path;
+  const entry = path.slice(0, 2);
+  if (list === 'chains' || list === 'couplings') {
+    const group = Object.entries(PRODUCT_FIGURES).find(([, members]) => members.includes(String(member)));
+    const [name, members] = group ?? [member, [member]];
+    return { paths: members.map((one) => [...entry, one]), source: [...entry, 'sources', name] };
+  }
+  const paths = [[...path]];
+  if (list === 'tables') return { paths, source: [...path, listAt(files, [file, ...entry, 'columns']).length + 1] };
+  return { paths, source: [...(list === 'lookups' ? path : entry), 'source'] };
+}
+
+function figuresOfSound(files: Files): ListedFigure[] {
+  const problems = checkShape(files);
+  if (problems.length > 0) throw refuseRulebook(problems);
+  return figuresIn(files);
+}
+
+const ofActive = new WeakMap<Files, readonly ListedFigure[]>();
+
+function activeFigures(active: Files): readonly ListedFigure[] {
+  const figures = ofActive.get(active) ?? figuresIn(active);
+  ofActive.set(active, figures);
+  return figures;
+}
+
+const recordOf = (files: Files): Readonly<Record<string, readonly string[] | undefined>> =>
+  optionalFile(files, 'catalog/attested.json')?.attested ?? {};
+
+/** Every figure of a draft with the standing that it counts as. */
+export function listFigures(active: Files, files: Files): Figure[] {
+  const digests = new Set(activeFigures(active).map(({ digest }) => digest));
+  const citations = new Set(activeFigures(active).map(({ citation }) => fingerprint(citation)));
+  const record = recordOf(files);
+  return figuresOfSound(files).map((figure) => {
+    const { at, digest, citation, claimed, source } = figure;
+    const vouched = digests.has(digest) || record[claimed.ref]?.includes(digest) === true;
+    const citedAnew = source.standing === claimed.standing && !citations.has(fingerprint(citation));
+    return { file: at.file, paths: placesOf(files, figure).paths, digest, source, unsourced: !vouched && !citedAnew };
+  });
+}
+
+/** Gives the figures with these digests a source, and records that they were compared with it. */
+export function citeFigures(active: Files, files: Files, digests: readonly string[], citation: Citation): Files {
+  const chosen = ({ digest }: ListedFigure): boolean => digests.includes(digest);
+  const cited = figuresOfSound(files)
+    .filter((figure) => chosen(figure) && figure.citation !== citation)
+    .reduce((next, figure) => withValue(next, [figure.at.file, ...placesOf(files, figure).source], citation), files);
+  const refs = new Set(figuresOfSound(cited).flatMap((figure) => (chosen(figure) ? [figure.claimed.ref] : [])));
+  if (formatOf(files) === 1) return cited;
+  // A publication is trusted until its first record, which must therefore take in the figures that it had before.
+  const wasTrusted = ({ digest, claimed: { ref } }: ListedFigure): boolean =>
+    refs.has(ref) && !recordOf(files)[ref] && activeFigures(active).some((figure) => figure.digest === digest);
+  return attest(cited, (figure) => chosen(figure) || wasTrusted(figure)).files;
+}

@@ -1,0 +1,94 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { DECIDERS, explainCandidate, pickOf, productOf, resultOf, type DecisionKind } from '../audit/decision.js';
+import { judgePick, type Pick } from '../calculation/judge-pick.js';
+import { listAt, textAt } from '../editing/places.js';
+import { Refusal } from '../problems/refusal.js';
+import { placeOfRow } from '../rulebook/derived.js';
+import { checkRulebook } from '../rulebook/gate/gate.js';
+import { locate } from '../rulebook/locate.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import { LiteralSchema } from '../rulebook/schemas/common.js';
+import type { Files } from '../rulebook/schemas/files.js';
+import { nextTurn } from '../scheduling/turns.js';
+import { factValues, Finding, nullable } from '../selection/answer.js';
+import { rounded } from '../selection/findings.js';
+import { Path } from './figures.js';
+
+const { String: Text, Array: List, Optional } = Type;
+
+const Hit = Type.Object({
+  label: Text(),
+  value: Optional(LiteralSchema),
+  unit: Optional(Text()),
+  file: Text(),
+  path: Path,
+});
+type Hit = Static<typeof Hit>;
+
+const Outcome = Type.Object({
+  result: Text({ description: 'The answer in a few words.' }),
+  errors: List(Type.Object({ field: Text(), message: Text() }), { description: 'Where the duty is refused.' }),
+  facts: factValues('Of the answer, or of the nearest miss where nothing fits.'),
+  findings: List(Finding),
+  rows: List(Hit, { description: 'The rows of tables and of the catalog that it used.' }),
+});
+type Outcome = Static<typeof Outcome>;
+
+export const Trial = Type.Object({ today: Outcome, draft: nullable(Outcome) });
+export type Trial = Static<typeof Trial>;
+
+type Request = Readonly<Record<string, unknown>>;
+
+function catalogRows({ document: { files }, catalog }: Rulebook, pick: Pick): Hit[] {
+  const rowOf = (label: string, file: string, list: string, key: string, value: string): Hit[] => {
+    const index = listAt(files, [file, list]).findIndex((row) => textAt(row, [key]) === value);
+    return index < 0 ? [] : [{ label, value, file, path: [list, index] }];
+  };
+  const id = productOf(pick);
+  const [label, list, table, row] =
+    'chain' in pick
+      ? ['Chain', 'chains', catalog.chains.find((chain) => chain.id === id)?.ratingTable, String(pick.smallTeeth)]
+      : ['Coupling', 'couplings', catalog.couplings.ratingTable, id];
+  return [
+    ...rowOf(label, `catalog/${list}.json`, list, 'id', id),
+    ...rowOf(`Rating table ${table}`, `catalog/ratings/${table}.json`, 'rows', 'label', row),
+  ];
+}
+
+function tableRows(rulebook: Rulebook, request: Request, pick: Pick): Promise<Hit[]> {
+  return judgePick(rulebook, request, pick, ({ rules, sheet }) =>
+    rules.derived.flatMap((derived) => {
+      const row = derived.origin === 'lookup' ? sheet.originOf(derived.fact) : undefined;
+      if (typeof row !== 'number') return [];
+      const { file, path } = locate(rulebook.document.files, placeOfRow(derived, row));
+      const value = sheet.get(derived.fact);
+      const { label, unit } = derived;
+      return [{ label, value: value === undefined ? value : rounded(value), unit, file, path: [...path] }];
+    }),
+  );
+}
+
+async function outcomeOf(rulebook: Rulebook, kind: DecisionKind, request: Request): Promise<Outcome> {
+  await nextTurn();
+  try {
+    const { answer } = await DECIDERS[kind](rulebook, request);
+    const pick = pickOf(answer) ?? (await explainCandidate(rulebook, kind, request, {}));
+    const rows = [...catalogRows(rulebook, pick), ...(await tableRows(rulebook, request, pick))];
+    return { result: resultOf(answer), errors: [], facts: pick.facts, findings: pick.findings, rows };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { result: 'the duty is refused', errors: [...error.errors], facts: {}, findings: [], rows: [] };
+  }
+}
+
+/** One duty under the active revision and under a draft. Nothing is logged. A draft that the gate refuses has no answer. */
+export async function tryDuty(
+  active: Rulebook,
+  files: Files | undefined,
+  kind: DecisionKind,
+  request: Request,
+): Promise<Trial> {
+  const today = await outcomeOf(active, kind, request);
+  const draft = files && (await checkRulebook(files)).rulebook;
+  return { today, draft: draft ? await outcomeOf(draft, kind, request) : null };
+}

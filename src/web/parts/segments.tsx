@@ -1,0 +1,21 @@
+import type { VNode } from 'preact';
+
+interface Props {
+  readonly label: string;
+  readonly value: string;
+  readonly options: readonly string[];
+  readonly onChange: (value: string) => void;
+}
+
+/** A choice of a few, all in view. */
+export function Segments({ label, value, options, onChange }: Props): VNode {
+  return (
+    <div class="segments" role="group" aria-label={label}>
+      {options.map((option) => (
+        <button key={option} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
+          {option}
+        </button>
+      ))}
+    </div>
+  );
+}

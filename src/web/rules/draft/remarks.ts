@@ -1,0 +1,42 @@
+import { liesIn, type At, type Step } from '../../../editing/places.js';
+
+const TONES = ['problem', 'question', 'warning'] as const;
+type Tone = (typeof TONES)[number];
+
+/** A problem keeps a draft from being published, a question must be accepted, and a warning only informs. */
+export interface Remark {
+  readonly tone: Tone;
+  readonly message: string;
+}
+
+export interface PlacedRemark extends Remark {
+  readonly at: At;
+  /** In words. */
+  readonly place: string;
+}
+
+interface Said {
+  readonly file: string;
+  readonly place: string;
+  readonly path?: readonly Step[];
+  readonly message: string;
+}
+
+/** What the gate and the guard say of a rulebook. */
+export function remarksOf(said: { readonly [T in Tone as `${T}s`]?: readonly Said[] } = {}): PlacedRemark[] {
+  return TONES.flatMap((tone) =>
+    (said[`${tone}s`] ?? []).map(({ file, place, path = [], message }) => ({
+      tone,
+      message,
+      place,
+      at: [file, ...path] as const,
+    })),
+  );
+}
+
+export const gravest = (remarks: readonly Remark[]): Tone | undefined =>
+  TONES.find((tone) => remarks.some((remark) => remark.tone === tone));
+
+/** The remarks on a place or on anything inside it. */
+export const remarksWithin = (remarks: readonly PlacedRemark[], at: At): PlacedRemark[] =>
+  remarks.filter((remark) => liesIn(remark.at, at));

@@ -1,0 +1,28 @@
+import { useMemo } from 'preact/hooks';
+import type { Files } from '../../../editing/places.js';
+import type { DraftCheck } from '../../../previews/preview.js';
+import { useAnswer, type Answer } from '../../api/use-answer.js';
+import { remarksOf, type PlacedRemark } from './remarks.js';
+
+/** Longer than for a duty, since each check sends the whole rulebook through the gate. */
+export const CHECK_AFTER_MS = 300;
+
+export interface Review extends Answer<DraftCheck> {
+  readonly remarks: readonly PlacedRemark[];
+}
+
+/** Follows the typing. The gate answers first; the guard takes longer, and is asked once the gate is content. */
+export function useReview(files: Files | undefined, activeRevision: string): Review {
+  const call = files && { path: 'v1/rulebook/check', body: { files, revision: activeRevision } };
+  const gate = useAnswer<DraftCheck>(call && { ...call, query: { guard: false } }, CHECK_AFTER_MS);
+  const passed = gate.data?.problems.length === 0;
+  const guard = useAnswer<DraftCheck>(passed ? call : undefined, 2 * CHECK_AFTER_MS);
+  const data = (passed && guard.data) || gate.data;
+  return {
+    data,
+    remarks: useMemo(() => remarksOf(data), [data]),
+    pending: gate.pending || guard.pending,
+    error: gate.error ?? guard.error,
+    reload: () => [gate, guard].forEach(({ reload }) => reload()),
+  };
+}

@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import { subjectOf } from '../../editing/facts.js';
+import type { Grid } from '../../editing/grid.js';
+import { limitGrid } from '../../editing/limit-grid.js';
+import { isTopic, textAt, withValue, type At, type Files } from '../../editing/places.js';
+import { Options } from '../parts/choice.js';
+import { useEditor } from './draft/editor.js';
+import { GridPanel } from './grid/grid-panel.js';
+import { placeLink } from './links.js';
+import { RULE_LISTS, rulesIn, titleOf, type Rule } from './rules.js';
+
+/** The names in a rule's conditions, cells and formulas, and those that its message fills in. */
+function namesIn(rule: Rule): Set<string> {
+  const { source, label, title, id, fact, message, advice, whenMissing, ...logic } = rule as Record<string, unknown>;
+  const filledIn = [message, advice, whenMissing].flatMap(
+    (text) => (typeof text === 'string' && text.match(/\{\w+\}/g)) || [],
+  );
+  return new Set(
+    JSON.stringify([logic, filledIn])
+      .replace(/"\w+":/g, '')
+      .match(/\w+/g),
+  );
+}
+
+function usersOf(files: Files, { rows, placeOf }: Grid): { at: At; title: string }[][] {
+  const rules = Object.keys(files)
+    .filter(isTopic)
+    .flatMap((file) =>
+      RULE_LISTS.flatMap((list) =>
+        rulesIn(files[file], list).map((rule, index) => ({
+          at: [file, list, index] as At,
+          title: titleOf(rule),
+          names: namesIn(rule),
+        })),
+      ),
+    );
+  return rows.map((limit, row) =>
+    rules.filter(
+      ({ at, names }) => subjectOf(at[0]) === subjectOf(placeOf(row)[0]) && names.has(textAt(limit, ['fact']) ?? ''),
+    ),
+  );
+}
+
+function TopicTool({ grid: { rows, columns, write }, row }: { grid: Grid; row: number }): VNode {
+  const { change } = useEditor();
+  return (
+    <select
+      aria-label="Topic of the limit"
+      disabled={row >= rows.length}
+      value={textAt(rows, [row, 'topic'])}
+      onChange={({ currentTarget }) =>
+        change((files) => write(files, withValue(rows, [row, 'topic'], currentTarget.value)))
+      }
+    >
+      <Options options={columns.find(({ places }) => places)?.suggestions ?? []} />
+    </select>
+  );
+}
+
+export function LimitsView(): VNode {
+  const { files, schemas } = useEditor();
+  const users = usersOf(files, limitGrid(files, schemas));
+  return (
+    <section class="card stack">
+      <h2>Named limits</h2>
+      <p class="muted">A figure that several rules share stands here once, and the rules name it.</p>
+      <GridPanel
+        gridIn={(version) => limitGrid(version, schemas)}
+        tools={({ row }, grid) => <TopicTool grid={grid} row={row} />}
+        beside={{
+          title: 'Used by',
+          linksOf: (row) => (users[row] ?? []).map(({ at, title }) => ({ text: title, href: placeLink(at) })),
+        }}
+      />
+    </section>
+  );
+}

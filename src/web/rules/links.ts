@@ -1,0 +1,22 @@
+import { useMemo } from 'preact/hooks';
+import type { At } from '../../editing/places.js';
+import { linkTo, route } from '../state/route.js';
+import { useStore } from '../state/store.js';
+
+/** Stands in the address in place of a file. */
+export const LIMITS = 'limits';
+
+export const fileLink = (file: string): string => linkTo('rules', { file });
+
+export function placeLink([file, ...steps]: At): string {
+  return linkTo('rules', { file: steps[0] === 'limits' ? LIMITS : file, at: [file, ...steps].join(' ') });
+}
+
+/** The place that the address points to, if it names more than a file. */
+export function useWantedPlace(): At | undefined {
+  const { at } = useStore(route).query ?? {};
+  const stepOf = (step: string): string | number => (/^\d+$/.test(step) ? Number(step) : step);
+  return useMemo(() => at?.split(' ').map(stepOf) as At | undefined, [at]);
+}
+
+export const draftLink = (id: string): string => new URL(linkTo('rules', { draft: id }), location.href).href;

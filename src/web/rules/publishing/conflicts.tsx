@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { DraftView } from '../../../drafts/schemas.js';
+import { show } from '../../../merging/show.js';
+import { useAction } from '../../api/use-action.js';
+import { Failure } from '../../parts/failure.js';
+import { useEditor } from '../draft/editor.js';
+import type { Choices } from '../draft/saving.js';
+
+interface Props {
+  readonly title: string;
+  readonly conflicts: DraftView['conflicts'];
+  readonly sides: { readonly mine: string; readonly theirs: string };
+  readonly onSettle: (choices: Choices) => Promise<void> | void;
+}
+
+/** Where two people changed the same thing, a person chooses. Neither side is chosen beforehand. */
+export function Conflicts({ title, conflicts, sides, onSettle }: Props): VNode {
+  const { mayEdit } = useEditor();
+  const [choices, setChoices] = useState<Choices>({});
+  const { run, busy, error } = useAction();
+  return (
+    <section class="card stack attention" aria-label="Conflicts">
+      <div role="alert">
+        <h2>{title}</h2>
+        <p>Everything else is merged. Choose which value stays where both changed the same one.</p>
+      </div>
+      {conflicts.map((conflict) => (
+        <fieldset key={conflict.id} disabled={!mayEdit}>
+          <legend>{conflict.place}</legend>
+          {(['theirs', 'mine'] as const).map((side) => (
+            <label key={side} class="tick">
+              <input
+                type="radio"
+                name={conflict.id}
+                checked={choices[conflict.id] === side}
+                onChange={() => setChoices({ ...choices, [conflict.id]: side })}
+              />
+              {sides[side]}: <strong>{conflict[side] === undefined ? 'removed' : show(conflict[side])}</strong>
+            </label>
+          ))}
+        </fieldset>
+      ))}
+      {mayEdit && (
+        <button
+          class="primary"
+          disabled={busy || conflicts.some(({ id }) => !(id in choices))}
+          onClick={() => run(async () => onSettle(choices))}
+        >
+          Keep these values
+        </button>
+      )}
+      <Failure error={error} />
+    </section>
+  );
+}

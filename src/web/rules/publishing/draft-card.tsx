@@ -1,0 +1,57 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { DraftView } from '../../../drafts/schemas.js';
+import { useAction } from '../../api/use-action.js';
+import { Failure } from '../../parts/failure.js';
+import { momentText } from '../../units/format.js';
+import { useEditor } from '../draft/editor.js';
+import { amendDraft, discardDraft, openDraft } from '../draft/saving.js';
+import { draftLink } from '../links.js';
+import { DraftState } from './draft-state.js';
+
+/** A draft's name, who wrote it, and its link. */
+export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApproval: boolean }): VNode {
+  const { mayEdit } = useEditor();
+  const [name, setName] = useState(draft.name);
+  const { run, error } = useAction();
+  const leave = (work: () => Promise<void>): void => run(() => work().then(() => (location.hash = '#/rules/drafts')));
+  return (
+    <section class="card stack">
+      <header>
+        <div class="grow">
+          <h2>
+            {draft.name} <DraftState draft={draft} needsApproval={needsApproval} />
+          </h2>
+          <p class="muted">
+            Written by {draft.writers.join(', ')}, last changed {momentText(draft.updatedAt)}
+          </p>
+        </div>
+        <button onClick={() => leave(() => openDraft())}>Close</button>
+        {mayEdit && (
+          <button class="danger" onClick={() => confirm('Discard this draft for everyone?') && leave(discardDraft)}>
+            Discard
+          </button>
+        )}
+      </header>
+      {draft.failure && <p class="notice bad">{draft.failure}</p>}
+      <div class="row">
+        {mayEdit && (
+          <label class="field grow">
+            <span>Name of the draft</span>
+            <input
+              value={name}
+              maxLength={100}
+              onInput={(event) => setName(event.currentTarget.value)}
+              onChange={() => name.trim() !== '' && run(() => amendDraft('', { name: name.trim() }))}
+            />
+          </label>
+        )}
+        <label class="field grow">
+          <span>Link to share</span>
+          <input readOnly value={draftLink(draft.id)} onFocus={(event) => event.currentTarget.select()} />
+        </label>
+      </div>
+      <Failure error={error} />
+    </section>
+  );
+}

@@ -1,0 +1,17 @@
+import type { VNode } from 'preact';
+import type { DraftSummary } from '../../../drafts/schemas.js';
+import { momentText } from '../../units/format.js';
+
+/** Where a draft stands, as badges. */
+export function DraftState({ draft, needsApproval }: { draft: DraftSummary; needsApproval: boolean }): VNode {
+  const { state, approval, publishAt } = draft;
+  return (
+    <>
+      {state === 'conflict' && <span class="badge warn">Has conflicts</span>}{' '}
+      {state === 'failed' && <span class="badge bad">Did not take effect</span>}{' '}
+      {approval && <span class="badge good">Approved by {approval.by}</span>}{' '}
+      {!approval && needsApproval && <span class="badge">Not approved yet</span>}{' '}
+      {publishAt && state !== 'failed' && <span class="badge info">Takes effect {momentText(publishAt)}</span>}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import type { VNode } from 'preact';
+import type { DraftSummary } from '../../../drafts/schemas.js';
+import { useAction } from '../../api/use-action.js';
+import { useAnswer } from '../../api/use-answer.js';
+import { Failure, Loaded } from '../../parts/failure.js';
+import { Table } from '../../parts/table.js';
+import { linkTo } from '../../state/route.js';
+import { momentText } from '../../units/format.js';
+import { useEditor } from '../draft/editor.js';
+import { openDraft } from '../draft/saving.js';
+import { DraftState } from './draft-state.js';
+
+export function DraftsView({ open }: { open?: string }): VNode {
+  const { mayEdit } = useEditor();
+  const answer = useAnswer<{ approval: boolean; drafts: DraftSummary[] }>({ path: 'v1/drafts' });
+  const { run, error } = useAction();
+  return (
+    <section class="card stack">
+      <header>
+        <h2>Drafts</h2>
+        {open && (
+          <button onClick={() => run(() => openDraft().then(() => (location.hash = '#/rules')))}>
+            {mayEdit ? 'Begin another from the active rulebook' : 'Back to the active rulebook'}
+          </button>
+        )}
+      </header>
+      <Failure error={error} />
+      <Loaded answer={answer}>
+        {({ approval, drafts }) =>
+          drafts.length === 0 ? (
+            <p class="muted">There are none. Any edit to the rules or the catalog begins one.</p>
+          ) : (
+            <Table label="Drafts" head={['Name', 'Author', 'Last changed', 'State']}>
+              {drafts.map((draft) => (
+                <tr key={draft.id}>
+                  <th scope="row">
+                    <a href={linkTo('rules', { draft: draft.id })}>{draft.name}</a>{' '}
+                    {draft.id === open && <span class="badge info">open here</span>}
+                    <p class="muted">{draft.comment}</p>
+                  </th>
+                  <td>{draft.author}</td>
+                  <td>{momentText(draft.updatedAt)}</td>
+                  <td>
+                    <DraftState draft={draft} needsApproval={approval} />
+                  </td>
+                </tr>
+              ))}
+            </Table>
+          )
+        }
+      </Loaded>
+    </section>
+  );
+}

@@ -1,0 +1,74 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { WorkbookImport } from '../../../workbook/import-workbook.js';
+import { ask } from '../../api/client.js';
+import { downloadSheet } from '../../api/download.js';
+import { useAction } from '../../api/use-action.js';
+import { Failure } from '../../parts/failure.js';
+import { linkTo } from '../../state/route.js';
+import { useEditor } from '../draft/editor.js';
+import { RemarkLine } from '../remark-list.js';
+import { DiffList } from './diff-list.js';
+
+function Report({ report: { draft, diff, problems, questions, notes } }: { report: WorkbookImport }): VNode {
+  const said = [
+    ...problems.map((one) => ({ ...one, tone: 'problem' as const })),
+    ...questions.map((one) => ({ ...one, tone: 'question' as const })),
+  ];
+  return (
+    <div class="stack" role="status">
+      <p class="notice info">
+        {draft ? (
+          <>
+            The workbook is now the draft <a href={linkTo('rules', { draft: draft.id })}>{draft.name}</a>.
+          </>
+        ) : (
+          'The workbook changes nothing, so no draft was made.'
+        )}{' '}
+        {notes.join(' ')}
+      </p>
+      {said.map((remark, index) => (
+        <RemarkLine key={index} remark={remark}>
+          <code>{remark.field}</code>
+        </RemarkLine>
+      ))}
+      {draft && <DiffList diff={diff} />}
+    </div>
+  );
+}
+
+export function WorkbookCard({ onDraft }: { onDraft: () => void }): VNode {
+  const { mayEdit } = useEditor();
+  const [report, setReport] = useState<WorkbookImport>();
+  const { run, busy, error } = useAction();
+  const path = 'v1/rulebook/workbook';
+  const take = async (body: File): Promise<void> => {
+    setReport(undefined);
+    setReport(await ask<WorkbookImport>({ path, body, query: { name: body.name.slice(0, 100) } }));
+    onDraft();
+  };
+  return (
+    <section class="card stack" aria-busy={busy}>
+      <h2>Workbook</h2>
+      <p class="muted">
+        Every table of the active rulebook in one xlsx file, a sheet for each. An edited workbook comes back as a draft.
+      </p>
+      <div class="row">
+        <button onClick={() => run(() => downloadSheet({ path }, 'rulebook', 'xlsx'))}>Download the workbook</button>
+        {mayEdit && (
+          <label class="field grow">
+            <span>Read an edited workbook</span>
+            <input
+              type="file"
+              accept=".xlsx"
+              onClick={(event) => (event.currentTarget.value = '')}
+              onChange={({ currentTarget: { files } }) => files?.[0] && run(() => take(files[0] as File))}
+            />
+          </label>
+        )}
+      </div>
+      <Failure error={error} />
+      {report && <Report report={report} />}
+    </section>
+  );
+}

@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { baseName } from '../../editing/places.js';
+import type { RatingTable } from '../../rulebook/schemas/catalog.js';
+import { ask } from '../api/client.js';
+import { downloadSheet } from '../api/download.js';
+import { useAction } from '../api/use-action.js';
+import { Failure } from '../parts/failure.js';
+import { SheetPicker, type PickedSheet } from '../parts/sheet-picker.js';
+import { useEditor } from './draft/editor.js';
+import { RemarkLine } from './remark-list.js';
+
+interface Imported {
+  readonly table: Pick<RatingTable, 'rowsBy' | 'speedsRpm' | 'rows'>;
+  readonly notes: readonly string[];
+  readonly comparison: { readonly summary: readonly string[]; readonly questions: readonly string[] };
+}
+
+/** A confirmation is of one value in one cell, and lapses with it. */
+function replaced(
+  { confirmed = [], ...old }: RatingTable,
+  { rows, speedsRpm, rowsBy }: Imported['table'],
+): RatingTable {
+  const standing = confirmed.filter(
+    ({ row, speedRpm, value }) => rows.find(({ label }) => label === row)?.kw[speedsRpm.indexOf(speedRpm)] === value,
+  );
+  return { ...old, rowsBy, speedsRpm, rows, ...(standing.length > 0 && { confirmed: standing }) };
+}
+
+/** Takes a whole rating table from a file, and gives the published one as a file. */
+export function RatingImport({ file }: { file: string }): VNode {
+  const { baseFiles, mayEdit, change } = useEditor();
+  const [read, setRead] = useState<Imported & { name: string; taken: boolean }>();
+  const { run, error } = useAction();
+  const table = baseName(file);
+  const take = (imported: Imported, name: string): void => {
+    change((files) => ({ ...files, [file]: replaced(files[file] as RatingTable, imported.table) }));
+    setRead({ ...imported, name, taken: true });
+  };
+  const pick = async ({ body, query }: PickedSheet): Promise<void> => {
+    setRead(undefined);
+    const imported = await ask<Imported>({ path: 'v1/rulebook/tables', body, query: { ...query, table } });
+    if (imported.comparison.questions.length === 0) take(imported, body.name);
+    else setRead({ ...imported, name: body.name, taken: false });
+  };
+  return (
+    <>
+      {mayEdit && <SheetPicker label="Replace it from CSV or xlsx" onPick={(sheet) => run(() => pick(sheet))} />}
+      <Failure error={error} />
+      {read && (
+        <div class={read.taken ? 'notice info' : 'notice warn'} role="status">
+          <p>
+            <strong>{read.name}</strong> is {read.taken ? 'now' : 'not yet'} in the draft.{' '}
+            {[...read.comparison.summary, ...read.notes].join(' ')}
+          </p>
+          {!read.taken &&
+            read.comparison.questions.map((message) => (
+              <RemarkLine key={message} remark={{ tone: 'question', message }} />
+            ))}
+          {!read.taken && <button onClick={() => take(read, read.name)}>Import it all the same</button>}
+        </div>
+      )}
+      {file in baseFiles && (
+        <div class="row">
+          {(['xlsx', 'csv'] as const).map((format) => (
+            <button
+              key={format}
+              onClick={() => run(() => downloadSheet({ path: `v1/rulebook/tables/${table}` }, table, format))}
+            >
+              Published table as {format === 'csv' ? 'CSV' : format}
+            </button>
+          ))}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import type { Facts } from '../../editing/facts.js';
+import { listAt, valueAt, type Files } from '../../editing/places.js';
+import { isRecord } from '../../merging/json.js';
+import type { Lookup, Topic } from '../../rulebook/schemas/topic.js';
+import { checkSentence, formulaSentence, tableSentence } from './sentences.js';
+
+export const RULE_LISTS = ['tables', 'checks', 'lookups', 'formulas'] as const;
+export type RuleList = (typeof RULE_LISTS)[number];
+export type Rule = NonNullable<Topic[RuleList]>[number];
+
+/** Format 1 has lookups, and neither tables nor named limits. */
+export const hasTables = (files: Files): boolean => valueAt(files, ['rules/rulebook.json', 'format']) !== 1;
+
+/** Raw JSON may leave a file in any shape, and the other files must still be editable. */
+export function rulesIn(content: unknown, list: RuleList): readonly Rule[] {
+  const entries = listAt(content, [list]);
+  return (entries.every(isRecord) ? entries : []) as Rule[];
+}
+
+export const idOf = (rule: Rule): string => ('id' in rule ? rule.id : rule.fact);
+export const titleOf = (rule: Rule): string => ('title' in rule ? rule.title : rule.label);
+export const isLookup = (rule: Rule): rule is Lookup => 'rows' in rule && !('columns' in rule);
+
+export function sentenceOf(rule: Rule, facts: Facts): string {
+  if ('require' in rule) return checkSentence(rule, facts);
+  return 'rows' in rule ? tableSentence(rule, facts) : formulaSentence(rule, facts);
+}
+
+/** All that a search looks in. */
+export function textOf(rule: Rule, facts: Facts): string {
+  return `${sentenceOf(rule, facts)} ${JSON.stringify(rule).replace(/"\w+":/g, ' ')}`.replace(/\s/g, ' ').toLowerCase();
+}

@@ -1,0 +1,79 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { listAt, textAt, valueAt, type At, type Files, type Step } from '../../../editing/places.js';
+import type { Figure } from '../../../previews/figures.js';
+import { useEditor } from '../draft/editor.js';
+import type { CellView } from '../grid/view.js';
+
+type Source = Figure['source'];
+
+export const STANDINGS: readonly Source['standing'][] = ['printed', 'corrected', 'derived', 'other-maker', 'assumed'];
+
+const entriesIn = (files: Files): readonly unknown[] => listAt(files, ['catalog/sources.json', 'sources']);
+
+const idsWith = (files: Files, member: string): string[] =>
+  entriesIn(files).flatMap((entry) => (valueAt(entry, [member]) ? [textAt(entry, ['id']) ?? ''] : []));
+
+/** The sources that can be cited by their name alone, since they have a standing. */
+export const sourceNames = (files: Files): string[] => idsWith(files, 'standing');
+
+export const publications = (files: Files): string[] => idsWith(files, 'title');
+
+const entryOf = (files: Files, id: unknown): unknown => entriesIn(files).find((one) => valueAt(one, ['id']) === id);
+
+/** What a citation says, whether it is a name or written out. */
+export function lookUp(files: Files, citation: unknown): Source {
+  const entry = typeof citation === 'string' ? entryOf(files, citation) : citation;
+  const standing = STANDINGS.find((one) => one === valueAt(entry, ['standing'])) ?? 'assumed';
+  return { ref: textAt(entry, ['ref']) ?? textAt(entry, ['id']) ?? '', standing, note: textAt(entry, ['note']) };
+}
+
+export const titleOfSource = (files: Files, ref: string): string => textAt(entryOf(files, ref), ['title']) ?? ref;
+
+const keyOf = (at: readonly Step[]): string => at.join('\t');
+
+/** Finds the figure that a place is, or is a part of. */
+export function useFigureAt(): (at: At) => Figure | undefined {
+  const { figures } = useEditor();
+  return useMemo(() => {
+    const byPlace = new Map(figures.flatMap((one) => one.paths.map((path) => [keyOf([one.file, ...path]), one])));
+    return (at) => at.map((_, dropped) => byPlace.get(keyOf(at.slice(0, at.length - dropped)))).find(Boolean);
+  }, [figures]);
+}
+
+export function useSourceAt(): (at: At) => CellView['source'] {
+  const { files } = useEditor();
+  const figureAt = useFigureAt();
+  const texts = new Map<Source, string>();
+  return (at) => {
+    const source = figureAt(at)?.source;
+    if (!source) return undefined;
+    const text = texts.get(source) ?? `${titleOfSource(files, source.ref)}. ${source.note ?? ''}`;
+    texts.set(source, text);
+    return { standing: source.standing, text };
+  };
+}
+
+export function StandingBadge({ standing, title }: { standing: string; title?: string }): VNode {
+  return (
+    <span class="badge standing" data-standing={standing} title={title}>
+      {standing}
+    </span>
+  );
+}
+
+export function Standing({ at }: { at: At }): VNode | null {
+  const source = useSourceAt()(at);
+  return source ? <StandingBadge standing={source.standing} title={source.text} /> : null;
+}
+
+/** A rule's source, with the standing that it counts as. */
+export function SourceLine({ at }: { at: At }): VNode {
+  const { files } = useEditor();
+  const { ref, standing, note } = useFigureAt()(at)?.source ?? lookUp(files, valueAt(files, [...at, 'source']));
+  return (
+    <span title={titleOfSource(files, ref)}>
+      Source: {ref} <StandingBadge standing={standing} title={note} />
+    </span>
+  );
+}

@@ -1,0 +1,5 @@
+import type { At } from '../../../editing/places.js';
+import { createStore } from '../../state/store.js';
+
+/** The rows that the duty beside the draft used, for the grids to mark. */
+export const hits = createStore<readonly At[]>([]);

@@ -1,0 +1,53 @@
+import { cellText, type Column, type Grid } from '../editing/grid.js';
+import { valueAt } from '../editing/places.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Cell } from '../sheets/sheet.js';
+import { writeWorkbook } from '../sheets/xlsx/write-xlsx.js';
+import {
+  CONTENTS,
+  FORMAT_LABEL,
+  HEADER_ROW,
+  headingsOf,
+  REVISION_LABEL,
+  sheetNames,
+  titleCell,
+  WORKBOOK_FORMAT,
+} from './layout.js';
+import { tablesOf } from './tables.js';
+
+const ADVICE = [
+  'Edit cells, and add, remove or reorder rows. Leave this sheet, and cell A1 of the others, as they are.',
+  'In a decision table the first row that matches wins. An empty condition takes any value.',
+  'Read back into Pitchline, the workbook becomes a draft. Nothing is published by that.',
+];
+
+function cellOf(row: unknown, column: Column): Cell {
+  const value = valueAt(row, column.steps);
+  // A row of any conditions and no figure would be empty otherwise, and be lost on the way back.
+  if (value === null && column.result) return column.blank ?? null;
+  return typeof value === 'number' ? value : cellText(row, column);
+}
+
+function rowsOf(grid: Grid): Cell[][] {
+  const title =
+    grid.kind === 'ratings' ? [titleCell(grid), null, null, null, null, null, 'Power in kW'] : [titleCell(grid)];
+  return [title, headingsOf(grid), ...grid.rows.map((row) => grid.columns.map((column) => cellOf(row, column)))];
+}
+
+/** An xlsx file with a sheet of contents, and a sheet for each of the rulebook's tables. */
+export function writeRulebookWorkbook(rulebook: Rulebook): Promise<Buffer> {
+  const grids = tablesOf(rulebook);
+  const names = sheetNames(grids);
+  const top = [
+    ['The tables of a Pitchline rulebook'],
+    [REVISION_LABEL, rulebook.revision],
+    [FORMAT_LABEL, String(WORKBOOK_FORMAT)],
+    ...ADVICE.map((sentence) => [sentence]),
+    [],
+  ];
+  const contents = grids.map(({ title, at }, index) => [names[index] ?? '', title, at?.[0] ?? 'rules/']);
+  return writeWorkbook([
+    { name: CONTENTS, headerRow: top.length + 1, rows: [...top, ['Sheet', 'Table', 'File'], ...contents] },
+    ...grids.map((grid, index) => ({ name: names[index] ?? '', headerRow: HEADER_ROW, rows: rowsOf(grid) })),
+  ]);
+}

@@ -1,0 +1,23 @@
+import { readWorkbook } from '../../src/sheets/xlsx/read-xlsx.js';
+import { writeWorkbook } from '../../src/sheets/xlsx/write-xlsx.js';
+import { columnLetter } from '../../src/sheets/sheet.js';
+
+/** A workbook saved again after `edit`, which gets its rows of cells by the name of their sheet. */
+export async function resaved(bytes, edit) {
+  const sheets = await readWorkbook(bytes);
+  const book = Object.fromEntries(sheets.map(({ name, rows }) => [name, rows.map(({ cells }) => [...cells])]));
+  edit(book);
+  return writeWorkbook(
+    Object.entries(book).map(([name, rows]) => ({
+      name,
+      rows: rows.map((row) => Array.from(row, (cell) => cell ?? null)),
+    })),
+  );
+}
+
+/** Sets the cell in the row that begins with `key`, and gives its address. */
+export function set(rows, key, heading, value) {
+  const [row, column] = [rows.findIndex(([first]) => first === key), rows[1].indexOf(heading)];
+  rows[row][column] = value;
+  return `${columnLetter(column)}${row + 1}`;
+}
