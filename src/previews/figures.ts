@@ -16,6 +16,7 @@ export const Path = List(Type.Union([Text(), Type.Integer()]), { description: 'M
 export const Figure = Type.Object({
   file: Text(),
   paths: List(Path, { description: 'Of the values that the one source vouches for.' }),
+  place: Text({ description: 'In words, such as chains[CHE40].allowableTensionKn.' }),
   digest: Text(),
   source: Type.Object({ ref: Text(), standing: oneOf(STANDINGS), note: Type.Optional(Text()) }),
   unsourced: Type.Boolean({ description: 'The draft edited or added it, and has not said where it comes from.' }),
@@ -64,7 +65,14 @@ export function listFigures(active: Files, files: Files): Figure[] {
     const { at, digest, citation, claimed, source } = figure;
     const vouched = digests.has(digest) || record[claimed.ref]?.includes(digest) === true;
     const citedAnew = source.standing === claimed.standing && !citations.has(fingerprint(citation));
-    return { file: at.file, paths: placesOf(files, figure).paths, digest, source, unsourced: !vouched && !citedAnew };
+    return {
+      file: at.file,
+      place: at.place,
+      paths: placesOf(files, figure).paths,
+      digest,
+      source,
+      unsourced: !vouched && !citedAnew,
+    };
   });
 }
 

@@ -91,7 +91,7 @@ describe("the rulebook's workbook", () => {
         book['Speed factor'][2][1] = '#NAME?';
         book['Strand factor'][2][5] = 7;
         book.Machines[1][1] = 'Lode';
-        book['Ratings CHE35'][1][3] = 25;
+        book['Ratings CHE35'][1][3] = book['Ratings CHE35'][1][2];
         book.Copy = book.Couplings;
         book.Sources.shift();
       }),

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { alike, fileTitle, isTopic, listAt, type Files } from '../../editing/places.js';
 import { useEditor } from './draft/editor.js';
 import { gravest, remarksWithin } from './draft/remarks.js';
-import { fileLink, LIMITS } from './links.js';
+import { ATTESTED, fileLink, LIMITS } from './links.js';
 import { hasTables } from './rules.js';
 
 /** The innermost folder that holds a file names its group. */
@@ -17,11 +17,8 @@ const GROUPS = [
   ['', 'Other'],
 ] as const;
 
-/** Nobody edits this one by hand. */
-const RECORD = 'catalog/attested.json';
-
 export const groupOf = (file: string): string =>
-  GROUPS.findLast(([folder]) => folder !== '' && file !== RECORD && file.startsWith(folder))?.[1] ?? 'Other';
+  GROUPS.findLast(([folder]) => folder !== '' && file !== ATTESTED && file.startsWith(folder))?.[1] ?? 'Other';
 
 const BADGES = { problem: 'bad', question: 'warn', warning: 'warn', edited: 'info' };
 

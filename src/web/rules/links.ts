@@ -6,6 +6,9 @@ import { useStore } from '../state/store.js';
 /** Stands in the address in place of a file. */
 export const LIMITS = 'limits';
 
+/** The record of the figures that were compared with their sources. Nobody edits it by hand. */
+export const ATTESTED = 'catalog/attested.json';
+
 export const fileLink = (file: string): string => linkTo('rules', { file });
 
 export function placeLink([file, ...steps]: At): string {

@@ -1,5 +1,6 @@
 import type { DraftView } from '../../../drafts/schemas.js';
 import type { Files } from '../../../editing/places.js';
+import { token } from '../../api/client.js';
 import { createStore, savedStore } from '../../state/store.js';
 
 /** The draft that this tab has open. The service keeps it; the tab keeps what is not saved yet, through a reload. */
@@ -35,6 +36,14 @@ export const forgetSteps = (): void => steps.set({ back: [], forth: [] });
 interface Active {
   readonly revision: string;
   readonly files: Files;
+}
+
+let stepsRevision: string | undefined;
+
+/** Going back to files that were made on another revision would undo what was published since. */
+export function keepStepsOf({ revision }: Active): void {
+  if (revision !== stepsRevision) forgetSteps();
+  stepsRevision = revision;
 }
 
 export const filesNow = (active: Active): Files => draft.get()?.files ?? active.files;
@@ -77,3 +86,6 @@ export function closeDraft(): void {
   unparsed.set({});
   forgetSteps();
 }
+
+// Whoever signs in next starts from the active rulebook.
+token.subscribe(() => token.get() === '' && !draft.get()?.unsaved && closeDraft());

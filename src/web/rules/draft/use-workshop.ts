@@ -4,7 +4,7 @@ import type { Figure } from '../../../previews/figures.js';
 import type { RulebookDocument } from '../../../rulebook/document.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { useStore } from '../../state/store.js';
-import { cancel, change, draft, filesNow, redo, undo, type OpenDraft } from './draft.js';
+import { cancel, change, draft, filesNow, keepStepsOf, redo, undo, type OpenDraft } from './draft.js';
 import type { Editor } from './editor.js';
 import { adoptBrowserDraft, keepInStep } from './saving.js';
 import { CHECK_AFTER_MS, useReview, type Review } from './use-review.js';
@@ -77,7 +77,10 @@ export function useWorkshop(
     CHECK_AFTER_MS,
   );
   useEffect(() => void (given.mayEdit && adoptBrowserDraft()), []);
-  useEffect(() => () => figures.reload(), [active.revision]);
+  useEffect(() => {
+    keepStepsOf(active);
+    return figures.reload;
+  }, [active.revision]);
   useEffect(() => {
     if (review.data && review.data.base !== active.revision) refresh();
   }, [review.data]);

@@ -3,13 +3,22 @@ import { useState } from 'preact/hooks';
 import { fileTitle } from '../../../editing/places.js';
 import type { Change } from '../../../merging/diff.js';
 import { Badge } from '../../parts/badge.js';
+import { countText } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
-import { placeLink } from '../links.js';
+import { ATTESTED, placeLink } from '../links.js';
 
 /** An imported table can change hundreds of cells. */
 const SHOWN_FIRST = 40;
 
-function Words({ change: { text, before, after } }: { change: Change }): VNode {
+function Words({ change: { file, kind, text, before, after } }: { change: Change }): VNode {
+  const [, source, digests] =
+    (file === ATTESTED && kind === 'added' && /^attested\.(.+?): added (.*)/.exec(text)) || [];
+  if (digests)
+    return (
+      <>
+        {countText(digests.split(',').length, 'figure')} compared with {source}
+      </>
+    );
   const [, place, old, now] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
   if (before === undefined || place === undefined) return <>{text}</>;
   const times = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
@@ -27,7 +36,9 @@ export function DiffList({ diff, linked }: { diff: readonly Change[]; linked?: b
   const { files } = useEditor();
   const [all, setAll] = useState(false);
   if (diff.length === 0) return <p class="muted">Nothing differs.</p>;
-  const shown = diff.slice(0, all ? undefined : SHOWN_FIRST);
+  const shown = diff
+    .toSorted((a, b) => Number(a.file === ATTESTED) - Number(b.file === ATTESTED))
+    .slice(0, all ? undefined : SHOWN_FIRST);
   return (
     <>
       {[...new Set(shown.map(({ file }) => file))].map((file) => (
@@ -44,7 +55,7 @@ export function DiffList({ diff, linked }: { diff: readonly Change[]; linked?: b
                   <span>
                     <Words change={change} />
                   </span>
-                  {linked && change.path && <a href={placeLink([file, ...change.path])}>Show</a>}
+                  {linked && change.path && file !== ATTESTED && <a href={placeLink([file, ...change.path])}>Show</a>}
                 </li>
               ))}
           </ul>

@@ -84,8 +84,9 @@ export function Recalled({ count }: { count: NonNullable<Preview['recall']> }): 
         {countText(recalled, 'decision')} would be recalled
       </h2>
       <p class="muted">
-        Of {complete ? 'all' : 'the latest'} {countText(examined, 'stored decision')}, these have a drive or coupling
-        that the draft finds overloaded. {unjudged > 0 && `The draft could not judge ${unjudged} more. `}
+        {complete ? 'Every stored decision was' : `The latest ${examined} decisions were`} judged again. One is recalled
+        where the draft finds its drive or coupling overloaded.{' '}
+        {unjudged > 0 && `The draft could not judge ${unjudged} more. `}
         {recalled > 0 && (
           <>
             Once it is published, the <a href={linkTo('audit/recall')}>recall</a> lists them.

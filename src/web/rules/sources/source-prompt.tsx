@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { liesIn, type At, type Files } from '../../../editing/places.js';
+import { liesIn, listAt, textAt, withValue, type At, type Files } from '../../../editing/places.js';
 import { mergeRulebooks } from '../../../merging/merge.js';
 import type { Figure } from '../../../previews/figures.js';
 import { ask } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { Failure } from '../../parts/failure.js';
+import { TextBox } from '../../parts/text-box.js';
 import { savedStore, useStore } from '../../state/store.js';
 import { useEditor } from '../draft/editor.js';
 import { SourceFields } from './source-form.js';
@@ -19,14 +20,43 @@ export function useUnsourced(): Figure[] {
   return useEditor().figures.filter(({ unsourced, digest }) => unsourced && !asked.includes(digest));
 }
 
+const SOURCES = ['catalog/sources.json', 'sources'] as const;
+
+/** Adds a publication to the list of sources, under an id made from its title. */
+function withPublication(files: Files, title: string): { files: Files; ref: string } {
+  const listed = listAt(files, SOURCES);
+  const stem =
+    title
+      .toLowerCase()
+      .match(/[a-z0-9]+/g)
+      ?.slice(0, 3)
+      .join('-')
+      .slice(0, 50) ?? 'publication';
+  const ref = listed.some((entry) => textAt(entry, ['id']) === stem) ? `${stem}-${listed.length}` : stem;
+  return { files: withValue(files, SOURCES, [...listed, { id: ref, title }]), ref };
+}
+
 function Question({ figures }: { figures: readonly Figure[] }): VNode {
   const { files, change, checking } = useEditor();
   const [source, setSource] = useState<unknown>({ ref: '', standing: 'printed' });
+  const [title, setTitle] = useState('');
+  const [leftOut, setLeftOut] = useState<readonly string[]>([]);
   const { run, busy, error } = useAction();
-  const digests = figures.map(({ digest }) => digest);
-  const putAway = (): void => answered.set([...answered.get(), ...digests]);
+  const digests = figures.map(({ digest }) => digest).filter((digest) => !leftOut.includes(digest));
+  const unlisted = lookUp(files, source).ref === '';
+  const putAway = (): void => {
+    answered.set([...answered.get(), ...digests]);
+    setLeftOut([]);
+    setTitle('');
+  };
   const cite = async (): Promise<void> => {
-    const cited = await ask<{ files: Files }>({ path: 'v1/rulebook/figures/cite', body: { files, digests, source } });
+    const added = unlisted ? withPublication(files, title.trim()) : undefined;
+    const body = {
+      files: added?.files ?? files,
+      digests,
+      source: added ? withValue(source, ['ref'], added.ref) : source,
+    };
+    const cited = await ask<{ files: Files }>({ path: 'v1/rulebook/figures/cite', body });
     change((now) =>
       now === files ? cited.files : mergeRulebooks({ base: files, mine: now, theirs: cited.files }, () => 'mine').files,
     );
@@ -34,18 +64,35 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
   };
   const [subject, them] =
     figures.length === 1 ? ['does the new figure', 'it'] : [`do the ${figures.length} new figures`, 'them'];
+  const ready = !busy && !checking && digests.length > 0 && (!unlisted || title.trim() !== '');
   return (
     <div class="source-prompt" role="group" aria-label="New source">
       <p>
         <strong>Where {subject} come from?</strong> The old source does not vouch for {them}.
       </p>
+      {figures.length > 1 && (
+        <details>
+          <summary>For {digests.length === figures.length ? 'all' : digests.length} of them</summary>
+          {figures.map(({ digest, file, place }) => (
+            <label key={digest} class="tick">
+              <input
+                type="checkbox"
+                checked={digests.includes(digest)}
+                onChange={({ currentTarget }) =>
+                  setLeftOut(currentTarget.checked ? leftOut.filter((one) => one !== digest) : [...leftOut, digest])
+                }
+              />
+              <code>{place || file}</code>
+            </label>
+          ))}
+        </details>
+      )}
       <SourceFields value={source} onChange={setSource} />
       <div class="row">
-        <button
-          class="primary"
-          disabled={busy || checking || lookUp(files, source).ref === ''}
-          onClick={() => run(cite)}
-        >
+        {unlisted && (
+          <TextBox label="Or the title of a publication that is not listed" value={title} onChange={setTitle} />
+        )}
+        <button class="primary" disabled={!ready} onClick={() => run(cite)}>
           Use this source
         </button>
         <button onClick={putAway}>Name none</button>

@@ -110,7 +110,8 @@ export function TrialPanel({ file: open }: { file: string }): VNode {
     hits.set(shown?.rows.map(({ file, path }): At => [file, ...path]) ?? []);
     return () => hits.set([]);
   }, [shown]);
-  useEffect(() => () => reload(), [baseFiles]);
+  // Today's answer is another once the active revision is.
+  useEffect(() => reload, [baseFiles]);
 
   const words = wordsFor(vocabulary, kind);
   const example = EXAMPLES.find((one) => one.kind === kind && JSON.stringify(one.values) === JSON.stringify(values));
