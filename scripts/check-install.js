@@ -80,6 +80,15 @@ async function checkWebApp(url) {
   for (const path of assets) await (await fetchOk(new URL(path, url))).arrayBuffer();
 }
 
+async function checkLayout(url, id, request) {
+  const path = await (await fetchOk(`${url}/v1/decisions/${id}/layout`)).json();
+  path.sprockets.splice(1, 0, { x: 250, y: -220, teeth: 19, slide: true });
+  const asDxf = { ...request, headers: { ...request.headers, Accept: 'image/vnd.dxf' }, body: JSON.stringify(path) };
+  const dxf = await (await fetchOk(`${url}/v1/drives/path`, asDxf)).text();
+  assert.equal(dxf.match(/^LWPOLYLINE$/gm).length, 4, 'The DXF must hold three sprockets and the chain.');
+  assert.match(dxf, /This path is accepted/);
+}
+
 async function checkService(project, pitchline) {
   const service = spawn(pitchline, ['serve', '--port', '0'], {
     cwd: project,
@@ -96,6 +105,7 @@ async function checkService(project, pitchline) {
     const decision = await (await fetchOk(`${url}/v1/drives/select`, request)).json();
     assert.equal(decision.recommended.chain, CHAIN);
     assert.deepEqual(await (await fetchOk(`${url}/v1/decisions/${decision.id}`)).json(), decision);
+    await checkLayout(url, decision.id, request);
     await checkWebApp(url);
   } finally {
     service.kill('SIGTERM');
@@ -130,7 +140,7 @@ async function checkInstall(project, source, compiler) {
   const installed = join(project, 'node_modules', 'pitchline');
   const before = fingerprint(installed);
   const checks = {
-    'serve gives the API and the web app': () => checkService(project, pitchline),
+    'serve gives the API, a DXF with an idler, and the web app': () => checkService(project, pitchline),
     'select answers, and init copies a sound rulebook': () => checkCommand(project, pitchline),
     'the library runs and is typed': () => checkLibrary(project, compiler),
     'nothing was written in the package folder': () => assert.deepEqual(fingerprint(installed), before),

@@ -17,16 +17,20 @@ import { TASKS } from './select/tasks.js';
 import { route } from './state/route.js';
 import { useStore } from './state/store.js';
 
-const SELECT_TABS = [...Object.values(TASKS), { path: 'batch', title: 'Batch' }];
+const SELECT_TABS = [
+  ...Object.values(TASKS),
+  { path: 'stages', title: 'In stages' },
+  { path: 'batch', title: 'Batch' },
+];
 
 function pageAt(path: string): VNode {
   const [first, id, view] = path.split('/');
   const task = Object.values(TASKS).find((one) => one.path === path);
-  if (task || path === 'batch') {
+  if (task || path === 'batch' || path === 'stages') {
     return (
       <>
         <Tabs label="What to select" tabs={SELECT_TABS} />
-        {task ? <SelectPage key={path} task={task} /> : <BatchPage />}
+        {task ? <SelectPage key={path} task={task} /> : path === 'batch' ? <BatchPage /> : <StagesPage />}
       </>
     );
   }
@@ -36,7 +40,6 @@ function pageAt(path: string): VNode {
   if (path === 'audit') return <TokenGate title="Audit">{() => <AuditPage />}</TokenGate>;
   if (path === 'audit/recall') return <TokenGate title="Recall">{() => <RecallPage />}</TokenGate>;
   if (path === 'layout') return <LayoutPage />;
-  if (path === 'stages') return <StagesPage />;
   if (path === 'api') return <ReferencePage />;
   return (
     <section class="card narrow">
