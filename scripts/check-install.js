@@ -24,8 +24,8 @@ console.log(chain);
 
 // Were the types missing or \`any\`, the compiler would report these two directives as unused.
 export function misuse(): void {
-  // @ts-expect-error A duty needs driverSpeed.
-  void selectDrive({ power: 3.7 });
+  // @ts-expect-error A power is a number or text.
+  void selectDrive({ power: true });
   // @ts-expect-error A tooth count is a number.
   selection.recommended?.smallTeeth.toUpperCase();
 }

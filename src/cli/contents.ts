@@ -19,13 +19,19 @@ export const CONTENTS: readonly Chapter[] = [
       select: 'select a drive for a duty',
       coupling: 'select a chain coupling',
       check: 'check a given drive',
+      rate: 'how much a given drive can carry',
       geometry: 'links from centers, or centers from links',
       explain: "every rule's outcome for one candidate of a decision",
     },
     load: async () => [(await import('./commands/selecting.js')).addSelecting],
   },
   {
-    commands: {},
+    commands: {
+      stages: 'select a drive in stages, for a large ratio',
+      path: 'lay a chain around any sprockets',
+      layout: "a decision's drive as a drawing, a parts list or a path",
+      sprocket: 'draw a sprocket with its true tooth form',
+    },
     load: async () => [(await import('./commands/layout.js')).addLayout],
   },
   {
@@ -36,6 +42,8 @@ export const CONTENTS: readonly Chapter[] = [
     commands: {
       init: 'copy the shipped rulebook into a folder, to edit',
       rulebook: 'check, test, preview, export and roll back rules',
+      drafts: 'keep, approve, schedule and publish drafts of the rulebook',
+      workbook: "the rulebook's tables as one xlsx workbook, out and back",
     },
     load: async () => [
       (await import('./commands/rulebook.js')).addRulebook,
