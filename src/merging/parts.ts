@@ -34,7 +34,6 @@ const NAME_MEMBERS = ['id', 'field', 'fact', 'name', 'label'];
 const NAMED_BY = new Map([
   ['alternatives', ['reason']],
   ['boreOverrides', ['chain', 'teeth']],
-  ['stockBySeries', ['series']],
   ['confirmed', ['row', 'speedRpm']],
 ]);
 const RANKED = new Set(['accepted', 'nearestMiss', 'alternatives', 'order', 'couplings']);

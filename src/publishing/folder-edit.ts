@@ -1,4 +1,6 @@
 import type { Conflict, Side } from '../merging/merge.js';
+import { Refusal } from '../problems/refusal.js';
+import { refuseRulebook } from '../rulebook/problem.js';
 import { diffRulebooks } from '../rulebook/diff.js';
 import { documentOf, type RulebookDocument } from '../rulebook/document.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
@@ -8,7 +10,6 @@ import { carryOver } from './carry-over.js';
 import { baseOf, holdsOnlyStandIn, THIS_RELEASE, type FolderKind } from './folder-marks.js';
 import { reviewDraft, type Review } from './review.js';
 import type { Revisions } from './revisions.js';
-import { mergeUpgrade } from './upgrade/merge-upgrade.js';
 
 /** What taking the folder in would publish. */
 export interface FolderEdit {
@@ -28,10 +29,11 @@ export interface Reading {
 }
 
 const CHANGES_IN_A_COMMENT = 3;
+const NAMES_IN_A_COMMENT = 15;
 
-function summarize(lines: readonly string[]): string {
-  const more = lines.length - CHANGES_IN_A_COMMENT;
-  return lines.slice(0, CHANGES_IN_A_COMMENT).join('; ') + (more > 0 ? `; and ${more} more` : '');
+function summarize(lines: readonly string[], most = CHANGES_IN_A_COMMENT): string {
+  const more = lines.length - most;
+  return lines.slice(0, most).join('; ') + (more > 0 ? `; and ${more} more` : '');
 }
 
 const changes = (active: Rulebook, files: Files): string =>
@@ -45,13 +47,28 @@ async function firstEdit({ kind, document: { files } }: Reading): Promise<Folder
 
 /** A new release's rulebook is not asked about. Shipped files that differ under the same release were edited. */
 async function upgrade(active: Rulebook, base: Files, shipped: Files, newRelease: boolean): Promise<FolderEdit> {
-  const { files, kept } = await mergeUpgrade({ base, theirs: active.document.files, mine: shipped });
-  const review = await reviewDraft(active, files, { guard: !newRelease });
+  const { mergeUpgrade } = await import('./upgrade/merge-upgrade.js');
+  const { files, kept, keptNames, partial } = await mergeUpgrade({
+    base,
+    theirs: active.document.files,
+    mine: shipped,
+  });
+  const review = await reviewDraft(active, files, { guard: !newRelease || partial });
+  if (newRelease && review.problems.length > 0) {
+    const { errors, extra } = refuseRulebook(review.problems);
+    const advice = 'Publish a correction of these places, and the upgrade is tried again.';
+    throw new Refusal(
+      'invalid',
+      `The shipped rulebook of ${THIS_RELEASE} cannot be joined with what was published. ${advice}`,
+      errors,
+      extra,
+    );
+  }
   const what = newRelease
     ? `The shipped rulebook of ${THIS_RELEASE}.`
     : `Edited in the files: ${changes(active, files)}.`;
-  const comment = kept.length === 0 ? what : `${what} What was published is kept: ${summarize(kept)}.`;
-  return { files, review, conflicts: [], kept, comment };
+  const comment = kept.length === 0 ? what : `${what} Kept as published: ${summarize(keptNames, NAMES_IN_A_COMMENT)}.`;
+  return { files, review: newRelease ? { ...review, questions: [] } : review, conflicts: [], kept, comment };
 }
 
 /** The folder's edits since its mark, carried over to the active revision. `side` stands where they conflict. */

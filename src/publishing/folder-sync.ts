@@ -188,7 +188,11 @@ export class FolderSync {
       if (!(error instanceof Refusal) || error.kind === 'unavailable' || head === undefined) throw error;
       this.#stopped = { state: 'refused', message: error.message, errors: error.errors };
       const errors = error.errors.length > 0 ? error.errors : [{ field: this.path, message: error.message }];
-      this.log.error('The rulebook folder was refused; the active revision stays', { folder: this.path, errors });
+      this.log.error('The rulebook folder was refused; the active revision stays', {
+        folder: this.path,
+        reason: error.message,
+        errors,
+      });
     }
     this.#tried = stamp + JSON.stringify(head);
   }

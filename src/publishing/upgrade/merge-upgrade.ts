@@ -1,8 +1,79 @@
-import type { Versions } from '../../merging/merge.js';
+import { alike } from '../../merging/json.js';
+import { mergeRulebooks, type Merged, type Versions } from '../../merging/merge.js';
+import { show } from '../../merging/show.js';
+import { diffRulebooks } from '../../rulebook/diff.js';
+import { admitRulebook, checkRulebook } from '../../rulebook/gate/gate.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import { carryOver } from '../carry-over.js';
+import { inOneFormat } from '../carry-over.js';
+import { giveWay } from './clashes.js';
+import { asPublished, stillNeeded, without } from './mend.js';
 
-export function mergeUpgrade(versions: Versions<Files>): Promise<{ files: Files; kept: string[] }> {
-  const { files, conflicts } = carryOver(versions);
-  return Promise.resolve({ files, kept: conflicts.map(({ place }) => place) });
+export interface Upgrade {
+  readonly files: Files;
+  /** A sentence for each thing that the user published and keeps, and for what gave way to it. */
+  readonly kept: string[];
+  /** The rules and products that those are about. */
+  readonly keptNames: string[];
+  /** Some of the new release did not arrive, so the rest may not be what its makers tried. */
+  readonly partial: boolean;
+}
+
+const MOST_ROUNDS = 40;
+const MOST_KEPT = 300;
+
+function mergeKeepingWhatIsNeeded(versions: Versions<Files>): Merged {
+  const merged = mergeRulebooks(versions);
+  const gone = stillNeeded(versions.base, merged.files);
+  return gone.length === 0 ? merged : mergeKeepingWhatIsNeeded({ ...versions, base: without(versions.base, gone) });
+}
+
+/** One thing at a time, since one that gives way may settle the others' problems. */
+async function mended(merged: Files, published: Files): Promise<{ files: Files; notes: string[] }> {
+  const notes: string[] = [];
+  let files = merged;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const { problems } = await checkRulebook(files);
+    if (problems.length === 0) return { files, notes };
+    const before = notes.length;
+    for (const problem of problems) {
+      const undone = asPublished(files, published, problem);
+      if (undone === undefined) continue;
+      files = undone.files;
+      notes.push(
+        `What the new release has for "${undone.name}" does not fit what was published, and is left out: ${problem.message}`,
+      );
+      break;
+    }
+    if (notes.length === before) break;
+  }
+  return { files, notes };
+}
+
+/** A new shipped rulebook (`mine`) meets what was published (`theirs`), which wins wherever they differ. */
+export async function mergeUpgrade(given: Versions<Files>): Promise<Upgrade> {
+  if (alike(given.base, given.theirs)) return { files: given.mine, kept: [], keptNames: [], partial: false };
+  await admitRulebook(given.mine);
+  const { versions, notes } = giveWay(inOneFormat(given));
+  const merged = mergeKeepingWhatIsNeeded(versions);
+  const { files, notes: leftOut } = await mended(merged.files, versions.theirs);
+  const published = diffRulebooks(versions.base, versions.theirs);
+  const kept = [
+    ...merged.conflicts.map(
+      ({ place, mine }) =>
+        `${place} stays as it was published; the new release has ${mine === undefined ? 'none' : show(mine)}.`,
+    ),
+    ...notes,
+    ...leftOut,
+    ...published.map(({ text }) => text),
+  ];
+  const more =
+    kept.length > MOST_KEPT
+      ? [`${kept.length - MOST_KEPT} more, which the diff of this revision leaves as they were.`]
+      : [];
+  return {
+    files,
+    kept: [...kept.slice(0, MOST_KEPT), ...more],
+    keptNames: [...new Set(published.map(({ entry, file }) => entry ?? file))],
+    partial: leftOut.length > 0,
+  };
 }

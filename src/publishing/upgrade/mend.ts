@@ -1,0 +1,90 @@
+/** Where a part of a new release cannot stand beside what was published, that part gives way and the rest arrives. */
+import { alike, isList, isRecord, type Step } from '../../merging/json.js';
+import { nameOf } from '../../merging/parts.js';
+import { spread } from '../../merging/spread.js';
+import type { Problem } from '../../rulebook/problem.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import { namesIn, RATINGS, type Declared } from './names.js';
+
+type Json = Record<string, unknown>;
+
+/** A copy in which `change` has replaced what stands at `path`. Undefined takes it away. */
+function changed(value: unknown, [step, ...rest]: readonly Step[], change: (old: unknown) => unknown): unknown {
+  if (step === undefined) return change(value);
+  if (isList(value))
+    return value
+      .map((item, at) => (at === step ? changed(item, rest, change) : item))
+      .filter((item) => item !== undefined);
+  const record = isRecord(value) ? value : {};
+  return Object.fromEntries(
+    Object.entries({ ...record, [step]: changed(record[step], rest, change) }).filter(([, one]) => one !== undefined),
+  );
+}
+
+const valueAt = (value: unknown, path: readonly Step[]): unknown =>
+  path.reduce((holder, step) => (holder as Record<Step, unknown> | undefined)?.[step], value);
+
+function pathTo(entry: unknown, files: Files): Step[] | undefined {
+  for (const [file, content] of Object.entries(files)) {
+    if (content === entry && file.startsWith(RATINGS)) return [file];
+    for (const [list, items] of Object.entries(content as Json))
+      if (isList(items) && items.includes(entry)) return [file, list, items.indexOf(entry)];
+  }
+  return undefined;
+}
+
+/** What the new release has dropped, and the merged rulebook still names. */
+export function stillNeeded(base: Files, merged: Files): Declared[] {
+  const present = namesIn(merged);
+  return namesIn(base).filter(({ space, folder, name }) => {
+    if (space === 'check' || present.some((one) => one.space === space && one.folder === folder && one.name === name))
+      return false;
+    const users = Object.entries(merged).filter(
+      ([file]) => file.startsWith(folder) && !file.startsWith('rules/scenarios/'),
+    );
+    return JSON.stringify(users)
+      .split(space === 'fact' || space === 'input' ? /\W/ : '"')
+      .includes(name);
+  });
+}
+
+/** Without these in the base, they count as the user's own, and stay. */
+export function without(files: Files, names: readonly Declared[]): Files {
+  return names.reduce((left, { entry }) => {
+    const path = pathTo(entry, left);
+    return path ? (changed(left, path, () => undefined) as Files) : left;
+  }, files);
+}
+
+/** Puts the rule or entry that has the problem back as it was published. Undefined where it is as published already. */
+export function asPublished(
+  merged: Files,
+  published: Files,
+  { file, path = [] }: Problem,
+): { files: Files; name: string } | undefined {
+  const [key, rule] =
+    [...spread(merged).rules].find(([, one]) => one.file === file && one.path.every((step, at) => step === path[at])) ??
+    [];
+  if (key !== undefined && rule) {
+    const theirs = spread(published).rules.get(key);
+    if (alike(theirs?.value, rule.value)) return undefined;
+    const stays = theirs?.member === rule.member;
+    const files = changed(merged, [file, ...rule.path], () => (stays ? theirs.value : undefined));
+    const append = (list: unknown): unknown[] => [...(isList(list) ? list : []), theirs?.value];
+    return {
+      files: (stays || !theirs ? files : changed(files, [file, theirs.member], append)) as Files,
+      name: rule.entry || rule.member,
+    };
+  }
+  if (path.length === 0) return undefined;
+  const inList = path.findIndex((step) => typeof step === 'number');
+  const steps = [file, ...(inList < 0 ? path : path.slice(0, inList + 1))];
+  const [value, list] = [valueAt(merged, steps), valueAt(published, steps.slice(0, -1))];
+  const name = nameOf(String(steps.at(-2)), value);
+  const same = (one: unknown): boolean =>
+    name === undefined ? alike(one, value) : nameOf(String(steps.at(-2)), one) === name;
+  const theirs = inList < 0 ? valueAt(published, steps) : isList(list) ? list.find(same) : undefined;
+  return alike(theirs, value)
+    ? undefined
+    : { files: changed(merged, steps, () => theirs) as Files, name: name ?? steps.join(' ') };
+}

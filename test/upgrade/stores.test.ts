@@ -1,0 +1,145 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { loadRulebook, openPitchline } from '../../src/index.js';
+import { chainIn, checkIn, COMPRESSOR, errorsOf, outcomeOf, RELEASED_FOLDER, tableIn } from '../support/rulebooks.js';
+import { scratchFolder } from '../support/service.js';
+
+const FIXTURES = join(import.meta.dirname, 'fixtures', '1.0.0');
+const asJson = (value) => JSON.parse(JSON.stringify(value));
+
+/** A copy of a store that release 1.0.0 made, opened as a service opens it, with what that release said of it. */
+function useStore(name, rulebookFolder?) {
+  const store = {
+    said: JSON.parse(readFileSync(join(FIXTURES, `${name}.json`), 'utf8')),
+    pitchline: undefined,
+    reopen: undefined,
+  };
+  const dataFolder = scratchFolder();
+  store.reopen = async () => {
+    await store.pitchline?.close();
+    store.pitchline = await openPitchline({ dataFolder, rulebookFolder });
+  };
+  before(() => {
+    cpSync(join(FIXTURES, name), dataFolder, { recursive: true });
+    return store.reopen();
+  });
+  after(() => store.pitchline.close());
+
+  it('has its history, and a log that verifies', async () => {
+    const { revisions, decisions } = store.pitchline;
+    const { history, audit } = store.said;
+    expect((await revisions.store.history({ limit: 100 })).slice(-history.length)).to.deep.equal(history);
+    expect(await decisions.verify()).to.deep.include(audit);
+  });
+
+  it('takes its tokens, but not the revoked one', async () => {
+    const { revoked, ...live } = store.said.tokens;
+    for (const [role, secret] of Object.entries(live)) {
+      expect(await store.pitchline.tokens.authorize(secret, role)).to.deep.equal({ name: role, role });
+    }
+    await errorsOf(store.pitchline.tokens.authorize(revoked, 'client'));
+  });
+
+  it('explains each decision word for word as that release did', async () => {
+    const { decisions } = store.pitchline;
+    for (const { decision, explanations, map } of store.said.decisions) {
+      expect(await decisions.get(decision.id)).to.deep.equal(decision);
+      for (const { pick, explained } of explanations) {
+        const { note, ...today } = asJson(await decisions.explain(decision.id, pick));
+        expect(today).to.deep.equal(explained);
+      }
+      if (map) expect(asJson(await decisions.map(decision.id))).to.deep.equal(map);
+    }
+  });
+  return store;
+}
+
+const latest = async ({ revisions }) => (await revisions.store.history({ limit: 1 }))[0];
+const select = async ({ decisions }, duty) =>
+  (await decisions.decide('drive-selection', duty, { trial: true })).decision;
+
+describe('a store of release 1.0.0 that follows the shipped rulebook', () => {
+  const store = useStore('data');
+
+  it('keeps what was published: a limit, a cell, a tension, a deleted chain and a chain of its own', () => {
+    const { files, format } = store.pitchline.revisions.active.document;
+    expect([format, store.pitchline.folder.status.state]).to.deep.equal([2, 'behind']);
+    expect(checkIn(files, 'wrap-angle').require.all[0].value).to.equal(130);
+    expect(tableIn(files, 'serviceFactor').rows[6][2]).to.equal(1.6);
+    expect(chainIn(files, 'CHE80')).to.include({ allowableTensionKn: 13, minDynamicKn: 9.56 });
+    expect(chainIn(files, 'CHES100')).to.equal(undefined);
+    expect(chainIn(files, 'ANSI41')).to.deep.include({ allowableTensionKn: 1.9, aliases: ['41'], maxStrands: 1 });
+  });
+
+  it('gets every other check, input and chain of the new release', async () => {
+    const [shipped, { active }] = [await loadRulebook(), store.pitchline.revisions];
+    const namesOf = ({ drive, coupling, path, catalog }) => [
+      ...[drive, coupling, path].flatMap((rules) =>
+        rules ? [...rules.checks.map(({ id }) => id), ...rules.inputs.map(({ field }) => field)] : [],
+      ),
+      ...catalog.chains.map(({ id }) => id).filter((id) => id !== 'CHES100'),
+    ];
+    expect(namesOf(active)).to.include.members([
+      ...namesOf(shipped),
+      'shipped-steep-drive',
+      'shippedInclination',
+      'shippedPull',
+    ]);
+    expect(Object.keys(active.document.files)).to.include.members(Object.keys(shipped.document.files));
+  });
+
+  it('gives its own inputs and facts the meaning that they had, and ours work beside them', async () => {
+    const { pitchline } = store;
+    const own = await select(pitchline, { ...COMPRESSOR, inclination: 20, life: 15, pull: true });
+    const { facts } = own.recommended;
+    expect(facts.safetyFactor).to.be.closeTo(100 / facts.capacityUsedPercent, 0.01);
+    expect(facts.price).to.be.closeTo(12 * facts.chainLengthM, 0.05);
+    expect((await select(pitchline, { ...COMPRESSOR, inclination: 31 })).recommended).to.equal(null);
+
+    // 2 kN at 30 m/min is 1 kW.
+    const belt = await select(pitchline, {
+      shippedPull: '2 kN',
+      beltSpeed: '30 m/min',
+      drumDiameter: 300,
+      efficiency: '100 %',
+      driverSpeed: 60,
+      shippedInclination: 80,
+    });
+    expect(belt.recommended.facts.powerKw).to.be.closeTo(1, 0.01);
+    expect(belt.recommended.findings.map(({ rule }) => rule)).to.include('shipped-steep-drive');
+  });
+
+  it('says in the history what was kept', async () => {
+    const { number, comment, kept } = await latest(store.pitchline);
+    expect(number).to.equal(5);
+    for (const name of ['wrap-angle', 'serviceFactor', 'CHE80', 'CHES100', 'ANSI41']) expect(comment).to.include(name);
+    expect(kept).to.include.members([
+      'wrap-angle: 120 → 130',
+      'Your input "pull" keeps its meaning; the shipped one is named "shippedPull".',
+    ]);
+    expect(kept.join('\n')).to.not.include('is left out');
+  });
+
+  it('rolls back to a format 1 revision, which a restart leaves active', async () => {
+    const [{ revision }] = store.said.history;
+    const { revisions } = store.pitchline;
+    await revisions.rollBack('4', { author: 'anna', base: revisions.active.revision });
+    await store.reopen();
+    expect(store.pitchline.revisions.active.document).to.include({ revision, format: 1 });
+    const { decision } = store.said.decisions.at(-2);
+    expect((await store.pitchline.decisions.replay(decision.id)).today.recommended).to.deep.equal(decision.recommended);
+  });
+});
+
+describe('a store of release 1.0.0 with a rulebook folder of its own', () => {
+  const store = useStore('data-own-folder', RELEASED_FOLDER);
+
+  it('goes on with that folder as it is', async () => {
+    const { pitchline, said } = store;
+    expect([await latest(pitchline), pitchline.folder.status]).to.deep.equal([said.history[0], { state: 'in-step' }]);
+    const { decision } = await pitchline.decisions.decide('drive-selection', { ...COMPRESSOR, inclination: 20 });
+    const { drive } = await pitchline.decisions.explain(decision.id);
+    expect(outcomeOf(drive, 'steep-drive')).to.include({ outcome: 'passed', limit: 30 });
+  });
+});
