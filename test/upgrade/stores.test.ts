@@ -116,7 +116,7 @@ describe('a store of release 1.0.0 that follows the shipped rulebook', () => {
     for (const name of ['wrap-angle', 'serviceFactor', 'CHE80', 'CHES100', 'ANSI41']) expect(comment).to.include(name);
     expect(kept).to.include.members([
       'wrap-angle: 120 → 130',
-      'Your input "pull" keeps its meaning; the shipped one is named "shippedPull".',
+      '"pull" keeps the meaning that you gave it; the shipped input is named "shippedPull".',
     ]);
     expect(kept.join('\n')).to.not.include('is left out');
   });

@@ -1,7 +1,8 @@
 /** Where a part of a new release cannot stand beside what was published, that part gives way and the rest arrives. */
 import { alike, isList, isRecord, type Step } from '../../merging/json.js';
 import { nameOf } from '../../merging/parts.js';
-import { spread } from '../../merging/spread.js';
+import type { Versions } from '../../merging/merge.js';
+import { spread, type Rule } from '../../merging/spread.js';
 import type { Problem } from '../../rulebook/problem.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { namesIn, RATINGS, type Declared } from './names.js';
@@ -33,19 +34,35 @@ function pathTo(entry: unknown, files: Files): Step[] | undefined {
   return undefined;
 }
 
-/** What the new release has dropped, and the merged rulebook still names. */
-export function stillNeeded(base: Files, merged: Files): Declared[] {
-  const present = namesIn(merged);
+/** What the new release has dropped, and the user has kept and still names. */
+export function stillNeeded({ base, theirs }: Versions<Files>, merged: Files): Declared[] {
+  const [published, present] = [namesIn(theirs), namesIn(merged)];
   return namesIn(base).filter(({ space, folder, name }) => {
-    if (space === 'check' || present.some((one) => one.space === space && one.folder === folder && one.name === name))
-      return false;
-    const users = Object.entries(merged).filter(
-      ([file]) => file.startsWith(folder) && !file.startsWith('rules/scenarios/'),
-    );
-    return JSON.stringify(users)
-      .split(space === 'fact' || space === 'input' ? /\W/ : '"')
-      .includes(name);
+    const same = (one: Declared): boolean => one.space === space && one.folder === folder && one.name === name;
+    if (space === 'check' || present.some(same) || !published.some(same)) return false;
+    const users = Object.entries(merged).filter(([file]) => file.startsWith(folder) && !file.startsWith('rules/scenarios/'));
+    return JSON.stringify(users).split(space === 'fact' || space === 'input' ? /\W/ : '"').includes(name);
   });
+}
+
+/**
+ * Where the new release multiplies a formula that the user has rewritten by further factors, theirs takes these too.
+ * Otherwise a new input, such as a required life, would be asked for and then have no effect on the rating.
+ */
+export function withNewFactors({ base, mine, theirs }: Versions<Files>): { versions: Versions<Files>; notes: string[] } {
+  const [old, ours] = [spread(base).rules, spread(mine).rules];
+  const expressionOf = (rule?: Rule): string => (valueAt(rule?.value, ['expression']) as string | undefined) ?? '';
+  const [versions, notes] = [{ base, mine, theirs }, [] as string[]];
+  for (const [key, rule] of spread(theirs).rules) {
+    const [before, published, now] = [expressionOf(old.get(key)), expressionOf(rule), expressionOf(ours.get(key))];
+    const factors = now.startsWith(before) && !/[+-]/.test(before) ? /^( \* \w+)+$/.exec(now.slice(before.length))?.[0] : undefined;
+    if (factors === undefined || published === '' || [before, now].includes(published)) continue;
+    const rewrite = (files: Files, { file, path }: Rule, text: string): Files => changed(files, [file, ...path, 'expression'], () => text) as Files;
+    versions.theirs = rewrite(versions.theirs, rule, `(${published})${factors}`);
+    versions.base = rewrite(versions.base, old.get(key) as Rule, now);
+    notes.push(`Your formula for ${rule.entry} stays, and takes the new release's further factors:${factors}.`);
+  }
+  return { versions, notes };
 }
 
 /** Without these in the base, they count as the user's own, and stay. */

@@ -1,12 +1,13 @@
-import { alike } from '../../merging/json.js';
-import { mergeRulebooks, type Merged, type Versions } from '../../merging/merge.js';
+import { alike, isRecord } from '../../merging/json.js';
+import { mergeRulebooks, type Conflict, type Merged, type Versions } from '../../merging/merge.js';
+import { nameOf } from '../../merging/parts.js';
 import { show } from '../../merging/show.js';
 import { diffRulebooks } from '../../rulebook/diff.js';
 import { admitRulebook, checkRulebook } from '../../rulebook/gate/gate.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { inOneFormat } from '../carry-over.js';
 import { giveWay } from './clashes.js';
-import { asPublished, stillNeeded, without } from './mend.js';
+import { asPublished, stillNeeded, withNewFactors, without } from './mend.js';
 
 export interface Upgrade {
   readonly files: Files;
@@ -21,9 +22,14 @@ export interface Upgrade {
 const MOST_ROUNDS = 40;
 const MOST_KEPT = 300;
 
+function overruled({ file, place, mine }: Conflict): string {
+  const ours = mine === undefined ? 'none' : isRecord(mine) && nameOf('', mine) !== undefined ? 'another' : show(mine);
+  return `${place}, in ${file}, stays as it was published; the new release has ${ours}.`;
+}
+
 function mergeKeepingWhatIsNeeded(versions: Versions<Files>): Merged {
   const merged = mergeRulebooks(versions);
-  const gone = stillNeeded(versions.base, merged.files);
+  const gone = stillNeeded(versions, merged.files);
   return gone.length === 0 ? merged : mergeKeepingWhatIsNeeded({ ...versions, base: without(versions.base, gone) });
 }
 
@@ -54,15 +60,14 @@ export async function mergeUpgrade(given: Versions<Files>): Promise<Upgrade> {
   if (alike(given.base, given.theirs)) return { files: given.mine, kept: [], keptNames: [], partial: false };
   await admitRulebook(given.mine);
   const { versions, notes } = giveWay(inOneFormat(given));
-  const merged = mergeKeepingWhatIsNeeded(versions);
+  const factored = withNewFactors(versions);
+  const merged = mergeKeepingWhatIsNeeded(factored.versions);
   const { files, notes: leftOut } = await mended(merged.files, versions.theirs);
   const published = diffRulebooks(versions.base, versions.theirs);
   const kept = [
-    ...merged.conflicts.map(
-      ({ place, mine }) =>
-        `${place} stays as it was published; the new release has ${mine === undefined ? 'none' : show(mine)}.`,
-    ),
+    ...merged.conflicts.map(overruled),
     ...notes,
+    ...factored.notes,
     ...leftOut,
     ...published.map(({ text }) => text),
   ];
