@@ -37,6 +37,12 @@ interface Surroundings {
 }
 
 const MOST_DRAFTS = 200;
+const LONGEST_NAME = 100;
+
+function readName(name: string): string {
+  if (name.trim() !== '' && name.length <= LONGEST_NAME) return name.trim();
+  throw invalid([{ field: 'name', message: `Give the draft a name of up to ${LONGEST_NAME} characters.` }]);
+}
 
 function storable(files: Files): Files {
   const problems = checkSize(files);
@@ -84,7 +90,16 @@ export class Drafts {
     const base = source.base === undefined ? active.revision : (await this.#revisions.document(source.base)).revision;
     const now = new Date().toISOString();
     const details: Details = {
-      ...{ name, comment, author, writers: [author], createdAt: now, updatedAt: now, base, settled: {} },
+      ...{
+        name: readName(name),
+        comment,
+        author,
+        writers: [author],
+        createdAt: now,
+        updatedAt: now,
+        base,
+        settled: {},
+      },
       ...{ approval: null, accepted: [], schedule: null, failure: null },
     };
     return this.#view(await this.store.put({ id: randomUUID(), format: DRAFT_FORMAT, details, files }, 0));
@@ -117,7 +132,7 @@ export class Drafts {
     const edited = !alike(was, now);
     const voided = before.details.approval !== null && (edited || comment !== before.details.comment);
     return this.#save(draft, {
-      ...{ name, comment },
+      ...{ name: readName(name), comment },
       ...(edited && { writers: [...new Set([...before.details.writers, author])], failure: null }),
       ...(voided && { approval: null, accepted: [] }),
     });

@@ -57,6 +57,7 @@ function holdsTogether({ base, mine, theirs }: Versions<Part>, splits: Versions<
     );
   if (base.name === 'source' || isComparison(base.value)) return true;
   if (base.name === 'row') return differs((row) => keyOfConditions(conditionsOf(row)));
+  if (base.name === 'meaning') return differs(({ words, note, with: partners, ...meaning }) => meaning);
   const lostColumn = [splits.mine, splits.theirs].some(
     ({ grid }) =>
       grid?.heading !== splits.base.grid?.heading ||

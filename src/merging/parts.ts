@@ -42,7 +42,7 @@ const SETS_OF_NUMBERS = new Set(['teeth', 'speedsRpm']);
 export const isComparison = (value: unknown): boolean => isRecord(value) && 'operator' in value;
 
 export function nameOf(list: string, entry: unknown): string | undefined {
-  if (!isRecord(entry) || isComparison(entry)) return undefined;
+  if (!isRecord(entry) || isComparison(entry) || 'words' in entry) return undefined;
   const members = NAMED_BY.get(list) ?? NAME_MEMBERS.filter((member) => member in entry).slice(0, 1);
   const names = members.map((member) => entry[member]);
   const sound = names.length > 0 && names.every((name) => typeof name === 'string' || typeof name === 'number');
@@ -81,6 +81,17 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
       keyOfConditions(conditionsOf(row)),
       { name: 'row', row: rowInWords(row as Record<string, unknown>), within: [] },
     ]);
+  }
+  if (list.every((row) => isRecord(row) && 'words' in row)) {
+    // Many rows of a word list name one field. Each is known by what its words mean.
+    return split('loose', (row) => {
+      const { words, note, ...meaning } = row as Record<string, unknown>;
+      const named = [meaning.field ?? meaning.means ?? meaning.number, meaning.value].filter(
+        (one) => one !== undefined,
+      );
+      const entry = [tableOf(part), part.name, ...named.map(String)].join(' ');
+      return [fingerprint(meaning), { name: 'meaning', entry, within: [] }];
+    });
   }
   if (list.every((entry) => nameOf(part.name, entry) !== undefined)) {
     return split('named', (entry) => {
@@ -128,7 +139,9 @@ export function placeOf({ file, entry, row, within, grid }: Part): string {
 /** What an entry keeps when its condition is edited. */
 function hintOf({ value }: Part): string {
   if (!isRecord(value)) return fingerprint(value);
-  return fingerprint(isComparison(value) ? value.fact : (value.result ?? value.value ?? value.expression));
+  return fingerprint(
+    isComparison(value) ? value.fact : (value.words ?? value.result ?? value.value ?? value.expression),
+  );
 }
 
 /** The keys that `others` lacks, by the shared key that they follow. */

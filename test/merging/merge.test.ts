@@ -201,6 +201,18 @@ describe('the three-way merge', () => {
     expect(files[LAYOUT]).to.deep.equal({ title: 'Layout', checks: [check('wrap', 'wrapDeg', 150)] });
   });
 
+  it('puts a word into the row of its meaning, wherever that has moved', () => {
+    const row = (value, ...words) => ({ field: 'load', value, words });
+    const file = (...values) => ({ 'catalog/words/english.json': { values } });
+    const [light, heavy] = [row('smooth', 'even'), row('heavy', 'harsh')];
+    const { files } = mergeRulebooks({
+      base: file(light, heavy),
+      theirs: file(light, row('heavy', 'harsh', 'brutal')),
+      mine: file(light, row('moderate', 'uneven'), heavy),
+    });
+    expect(files).to.deep.equal(file(light, row('moderate', 'uneven'), row('heavy', 'harsh', 'brutal')));
+  });
+
   it('keeps rating rows in the order of their teeth', () => {
     const [a, b] = ['25', '21'].map((label) => (files) => files[RATING].rows.push({ label, kw: [2, 3] }));
     expect(merge(a, b).files).to.deep.equal(rulebook(b, a));

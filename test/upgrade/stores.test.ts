@@ -102,7 +102,7 @@ describe('a store of release 1.0.0 that follows the shipped rulebook', () => {
       shippedPull: '2 kN',
       beltSpeed: '30 m/min',
       drumDiameter: 300,
-      efficiency: '100 %',
+      efficiency: 1,
       driverSpeed: 60,
       shippedInclination: 80,
     });

@@ -50,8 +50,7 @@ function withoutTakenAliases({ base, mine, theirs }: Versions<Files>, notes: str
       );
       notes.push(
         ...taken.map(
-          (alias) =>
-            `"${String(alias)}" still means ${String(ownerOf(alias))}, and not ${String(entry.id)}.`,
+          (alias) => `"${String(alias)}" still means ${String(ownerOf(alias))}, and not ${String(entry.id)}.`,
         ),
       );
       return { ...entry, aliases: entry.aliases.filter((alias) => !taken.includes(alias)) };
@@ -82,7 +81,8 @@ export function giveWay(versions: Versions<Files>): { versions: Versions<Files>;
       (name) => name.space !== 'fact' || !clashes.some((one) => one.space === 'input' && one.entry === name.entry),
     )
     .map(
-      (name) => `"${name.name}" keeps the meaning that you gave it; the shipped ${name.space} is named "${shippedName(name)}".`,
+      (name) =>
+        `"${name.name}" keeps the meaning that you gave it; the shipped ${name.space} is named "${shippedName(name)}".`,
     );
   const apart = {
     base: renamedWithStanding(base, earlier),

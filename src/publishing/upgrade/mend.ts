@@ -40,8 +40,12 @@ export function stillNeeded({ base, theirs }: Versions<Files>, merged: Files): D
   return namesIn(base).filter(({ space, folder, name }) => {
     const same = (one: Declared): boolean => one.space === space && one.folder === folder && one.name === name;
     if (space === 'check' || present.some(same) || !published.some(same)) return false;
-    const users = Object.entries(merged).filter(([file]) => file.startsWith(folder) && !file.startsWith('rules/scenarios/'));
-    return JSON.stringify(users).split(space === 'fact' || space === 'input' ? /\W/ : '"').includes(name);
+    const users = Object.entries(merged).filter(
+      ([file]) => file.startsWith(folder) && !file.startsWith('rules/scenarios/'),
+    );
+    return JSON.stringify(users)
+      .split(space === 'fact' || space === 'input' ? /\W/ : '"')
+      .includes(name);
   });
 }
 
@@ -49,15 +53,20 @@ export function stillNeeded({ base, theirs }: Versions<Files>, merged: Files): D
  * Where the new release multiplies a formula that the user has rewritten by further factors, theirs takes these too.
  * Otherwise a new input, such as a required life, would be asked for and then have no effect on the rating.
  */
-export function withNewFactors({ base, mine, theirs }: Versions<Files>): { versions: Versions<Files>; notes: string[] } {
+export function withNewFactors({ base, mine, theirs }: Versions<Files>): {
+  versions: Versions<Files>;
+  notes: string[];
+} {
   const [old, ours] = [spread(base).rules, spread(mine).rules];
   const expressionOf = (rule?: Rule): string => (valueAt(rule?.value, ['expression']) as string | undefined) ?? '';
   const [versions, notes] = [{ base, mine, theirs }, [] as string[]];
   for (const [key, rule] of spread(theirs).rules) {
     const [before, published, now] = [expressionOf(old.get(key)), expressionOf(rule), expressionOf(ours.get(key))];
-    const factors = now.startsWith(before) && !/[+-]/.test(before) ? /^( \* \w+)+$/.exec(now.slice(before.length))?.[0] : undefined;
+    const factors =
+      now.startsWith(before) && !/[+-]/.test(before) ? /^( \* \w+)+$/.exec(now.slice(before.length))?.[0] : undefined;
     if (factors === undefined || published === '' || [before, now].includes(published)) continue;
-    const rewrite = (files: Files, { file, path }: Rule, text: string): Files => changed(files, [file, ...path, 'expression'], () => text) as Files;
+    const rewrite = (files: Files, { file, path }: Rule, text: string): Files =>
+      changed(files, [file, ...path, 'expression'], () => text) as Files;
     versions.theirs = rewrite(versions.theirs, rule, `(${published})${factors}`);
     versions.base = rewrite(versions.base, old.get(key) as Rule, now);
     notes.push(`Your formula for ${rule.entry} stays, and takes the new release's further factors:${factors}.`);

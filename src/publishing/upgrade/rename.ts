@@ -11,7 +11,7 @@ type Space = Name['space'];
 /** Members that hold a name, or a list of names. */
 const HOLDS = new Map<string, Space>([
   ...['fact', 'override', 'startFrom', 'largeSprocketsWithin', 'columns'].map((member) => [member, 'fact'] as const),
-  ...['field', 'with', 'without'].map((member) => [member, 'input'] as const),
+  ...['field', 'fields', 'with', 'without'].map((member) => [member, 'input'] as const),
   ...['chartStopsAt', 'rejects', 'findings'].map((member) => [member, 'check'] as const),
   ...['source', 'ref'].map((member) => [member, 'source'] as const),
   ['series', 'series'],
@@ -34,6 +34,9 @@ const KEYED_BY = new Map<string, Space>([
   ['attested', 'source'],
   ...['chains', 'couplings', 'sources'].map((holder) => [holder, 'fact'] as const),
 ]);
+
+/** Their headings are those of lists of drives. */
+const WORDS = 'catalog/words/';
 
 const WORDINGS = new Set(['message', 'advice', 'whenMissing']);
 
@@ -70,6 +73,7 @@ export function renamed(files: Files, names: readonly Name[]): Files {
 
   const renameMember = (record: Json, holder: string, member: string, folder: string): unknown => {
     const value = record[member];
+    if (member === 'with' && holder !== 'idle') return value;
     const own = member === 'id' || member === 'like' ? LISTS.get(holder) : HOLDS.get(member);
     const space =
       member === 'of'
@@ -80,7 +84,7 @@ export function renamed(files: Files, names: readonly Name[]): Files {
           ? 'source'
           : own;
     if (space) return rename(space, folder, value);
-    if (member === 'value' || member === 'order') return asValueOf(record.fact, value);
+    if (member === 'value' || member === 'order') return asValueOf(record.fact ?? record.field, value);
     const { columns } = record;
     if (member === 'rows' && isList(value) && isList(columns))
       return value.map((row) => renameRow(row as unknown[], columns, folder));
@@ -113,7 +117,7 @@ export function renamed(files: Files, names: readonly Name[]): Files {
       file.startsWith(RATINGS)
         ? `${RATINGS}${String(rename('rating table', '', file.slice(RATINGS.length, -'.json'.length)))}.json`
         : file,
-      walk(content, '', FOLDER_OF_COLUMNS.get(file) ?? folderOf(file)),
+      walk(content, '', file.startsWith(WORDS) ? 'rules/drive/' : (FOLDER_OF_COLUMNS.get(file) ?? folderOf(file))),
     ]),
   );
 }

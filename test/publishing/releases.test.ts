@@ -1,0 +1,75 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { loadRulebook, openPitchline } from '../../src/index.js';
+import { THIS_RELEASE } from '../../src/publishing/folder-marks.js';
+import { documentOf } from '../../src/rulebook/document.js';
+import { openStore } from '../../src/store/open-store.js';
+import { chainIn, draft, limit, rulebookFolder } from '../support/rulebooks.js';
+import { scratchFolder } from '../support/service.js';
+
+describe('the shipped rulebook and a store', () => {
+  let pitchline;
+  const open = async (options) => {
+    await pitchline?.close();
+    pitchline = await openPitchline(options);
+    return (await pitchline.revisions.store.head()).entry;
+  };
+  after(() => pitchline.close());
+
+  /** A store whose shipped rulebook was this one, as a release brought it. */
+  async function storeOf(release, edit) {
+    const [options, document] = [{ dataFolder: scratchFolder() }, documentOf(await draft(edit))];
+    const store = await openStore(options);
+    await store.revisions.publish({
+      document,
+      after: 0,
+      author: 'files',
+      comment: '',
+      via: 'folder',
+      folder: { key: 'shipped', document },
+    });
+    await store.revisions.markFolder({ key: release, document });
+    await store.close();
+    return options;
+  }
+
+  it('arrives unasked with a new release, though it loosens a check, but not by a command', async () => {
+    const options = await storeOf('release 0.9.0', limit('wrap-angle', 150));
+    expect((await open({ ...options, answerByFolder: true })).number).to.equal(1);
+    expect((await open(options)).revision).to.equal((await loadRulebook()).revision);
+  });
+
+  it('is held where the same loosening is an edit of the shipped files', async () => {
+    expect((await open(await storeOf(THIS_RELEASE, limit('wrap-angle', 150)))).number).to.equal(1);
+    expect(pitchline.folder.status.state).to.equal('held');
+  });
+
+  it('is not taken from an install older than the one that the store has met', async () => {
+    expect((await open(await storeOf('release 99.0.0', limit('wrap-angle', 100)))).number).to.equal(1);
+  });
+
+  it('replaces the folder with which a command filled an empty store', async () => {
+    const dataFolder = scratchFolder();
+    await open({ dataFolder, rulebookFolder: await rulebookFolder(limit('wrap-angle', 179)), answerByFolder: true });
+    expect((await open({ dataFolder })).revision).to.equal((await loadRulebook()).revision);
+  });
+
+  it('is tried again once what refused it is mended', async () => {
+    const options = { dataFolder: scratchFolder() };
+    cpSync(join(import.meta.dirname, '../upgrade/fixtures/1.0.0/data'), options.dataFolder, { recursive: true });
+    const publish = (aliases) => {
+      const { files, revision } = structuredClone(pitchline.revisions.active.document);
+      chainIn(files, 'ANSI41').aliases = aliases;
+      return pitchline.revisions.publish(files, { author: 'anna', base: revision, acceptChanges: true });
+    };
+    await open({ ...options, leaveFolder: true });
+    expect((await publish(['40'])).warnings[0].message).to.include('already names CHE40');
+    await open(options);
+    expect(pitchline.folder.status).to.include({ state: 'refused' });
+    await publish(['41']);
+    await pitchline.folder.poll();
+    await pitchline.folder.poll();
+    expect([pitchline.revisions.active.document.format, pitchline.folder.status.state]).to.deep.equal([2, 'behind']);
+  });
+});

@@ -1,0 +1,69 @@
+import { expect } from 'chai';
+import { loadRulebook } from '../../src/index.js';
+import { revisionNamed } from '../../src/publishing/history.js';
+import { Revisions } from '../../src/publishing/revisions.js';
+import { Refusal } from '../../src/problems/refusal.js';
+import { documentOf } from '../../src/rulebook/document.js';
+import { draft, limit } from '../support/rulebooks.js';
+
+describe('following the stored head', () => {
+  let documents, answers, revisions, warned;
+  const headAt = (number, document) => ({ entry: { number, revision: document.revision }, folders: {} });
+  const refreshTo = (head) => {
+    answers.push(head);
+    return revisions.refresh();
+  };
+
+  before(
+    async () => (documents = [(await loadRulebook()).document, documentOf(await draft(limit('wrap-angle', 150)))]),
+  );
+  beforeEach(() => {
+    [answers, warned] = [[], []];
+    const store = {
+      head: async () => answers.shift(),
+      document: async (hash) => documents.find(({ revision }) => revision === hash),
+    };
+    revisions = new Revisions(store, { info() {}, error() {}, warn: (message) => warned.push(message) });
+  });
+
+  it('goes back after a failover, and to another revision under the same number', async () => {
+    await refreshTo(headAt(3, documents[1]));
+    await refreshTo(headAt(1, documents[0]));
+    expect(revisions.active.revision).to.equal(documents[0].revision);
+    await refreshTo(headAt(1, documents[1]));
+    expect(revisions.active.revision).to.equal(documents[1].revision);
+    expect(warned).to.have.length(2);
+  });
+
+  it('is not taken back by a slow answer that a later one overtook', async () => {
+    let answer;
+    const slow = refreshTo(new Promise((resolve) => (answer = resolve)));
+    await refreshTo(headAt(2, documents[1]));
+    answer(headAt(1, documents[0]));
+    await slow;
+    expect(revisions.active.revision).to.equal(documents[1].revision);
+  });
+});
+
+describe('naming a revision', () => {
+  const hashes = ['abcd1', 'abcd2', '0002f', 'abcd1'].map((start) => start.padEnd(32, 'e'));
+  const entries = hashes.map((revision, at) => ({ number: at + 1, revision })).reverse();
+  const store = {
+    history: async ({ before = Infinity, limit: most }) =>
+      entries.filter(({ number }) => number < before).slice(0, most),
+  };
+  const refusalOf = (name) =>
+    revisionNamed(store, name).catch((error) => (error instanceof Refusal ? error.kind : error));
+
+  it('takes a number, a whole hash, or the start of one in any case', async () => {
+    const found = await Promise.all(
+      ['2', '#3', hashes[0], ' ABCD1 ', '0002f'].map((name) => revisionNamed(store, name)),
+    );
+    expect(found).to.deep.equal([hashes[1], hashes[2], hashes[0], hashes[0], hashes[2]]);
+  });
+
+  it('guesses at nothing', async () => {
+    const kinds = await Promise.all(['abcd', '0002', 'abc', '0', '5', '', 'f'.repeat(32)].map(refusalOf));
+    expect(kinds).to.deep.equal(['invalid', 'invalid', ...Array(5).fill('not-found')]);
+  });
+});
