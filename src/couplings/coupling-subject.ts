@@ -45,6 +45,8 @@ function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
   });
 }
 
+const NOTHING: readonly string[] = [];
+
 export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Facts): Family {
   const { ratingTable, lubrication, couplings } = catalog.couplings;
   const table = catalog.tables.get(ratingTable);
@@ -75,13 +77,18 @@ export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Fa
   };
   const members = [{}];
   const figures = { ...size.sources, tableRatingKw: table?.source, allowableTorqueNm: size.sources.allowableTorque };
-  return {
+  const family: Family = {
     product: { id: size.id, facts: size.columns, members, sources: figures },
     members,
     facts,
     variants: [{}],
+    choices: 1,
+    turn: 0,
+    varying: NOTHING,
+    choice: () => family,
     under: (other) => couplingFamily(catalog, size, other),
   };
+  return family;
 }
 
 export function couplingSubject(rulebook: Rulebook): Subject<CouplingIdentity> {

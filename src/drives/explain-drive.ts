@@ -62,7 +62,8 @@ function triedFor(rulebook: Rulebook, duty: Duty, candidate: Facts): Promise<Exp
   return withSearch(rulebook.drive, duty.facts, (search) => {
     const [first] = driveFamilies(rulebook, candidate);
     const tried: Explanation['tried'] = [];
-    for (const family of first ? (first.choice?.families() ?? [first]) : []) {
+    for (let turn = 0; first && turn < first.choices; turn += 1) {
+      const family = first.choice(turn);
       for (const variant of family.variants) {
         const { rejecting } = search.attempt(family, variant, family.members[0] ?? {});
         const [largeTeeth, links] = [Number(family.facts.largeTeeth), Number(variant.links)];

@@ -10,8 +10,9 @@ import { withStrands } from './chain-product.js';
 import { SMALL_DRIVES, understandDrive } from './drive-duty.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { driveFamily } from './families.js';
-import { linksAt, pairOf, wantedCentersMm } from './lengths.js';
+import { linksAt, pairOf } from './lengths.js';
 import { checkSeries, readParts } from './parts.js';
+import { termsOf, wantedCentersMm } from './terms.js';
 
 /** The one drive that a request names, also outside the searched tooth range. */
 export interface GivenDrive {
@@ -31,7 +32,7 @@ export function understandGivenDrive(rulebook: Rulebook, reading: RequestReading
 
   const named = { chain: chain.id, strands };
   const { driverSpeed, drivenSpeed } = loaded.understood;
-  const wantedMm = wantedCentersMm(loaded.facts, chain.pitchMm);
+  const wantedMm = wantedCentersMm(termsOf(loaded.facts), chain.pitchMm);
   const wantedLinks = wantedMm && linksAt(pairOf(chain.pitchMm, smallTeeth, largeTeeth), wantedMm);
   const duty: Duty = {
     // With the speeds that follow from these sprockets, since an explanation of another drive will not have them.

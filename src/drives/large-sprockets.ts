@@ -2,6 +2,7 @@ import type { Facts } from '../engine/ask-engine.js';
 import { speedErrorPercent } from '../mechanics/load.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import { numberIn } from '../selection/duty.js';
+import { drivenRpmOf, termsOf } from './terms.js';
 
 export interface Teeth {
   readonly smallTeeth: number;
@@ -16,12 +17,6 @@ export interface LargeSprockets {
   readonly nearest: Teeth;
   /** In order. Undefined where the rulebook asks for the nearest alone. */
   readonly tried: readonly Teeth[] | undefined;
-}
-
-/** The speed of the driven shaft, with the small sprocket on the faster one. */
-export function drivenRpmOf(smallTeeth: number, largeTeeth: number, duty: Facts): number {
-  const driverRpm = numberIn(duty, 'driverSpeedRpm') ?? NaN;
-  return duty.speedUp === true ? (driverRpm * largeTeeth) / smallTeeth : (driverRpm * smallTeeth) / largeTeeth;
 }
 
 /** The value above which some check rejects every drive, so that nothing there needs to be tried. */
@@ -49,12 +44,13 @@ function mostTeeth(rules: RuleSet, smallTeeth: number): number {
 
 /** The counts that keep the driven speed within the tolerance, the nearest to `exact` first. */
 function withinTolerance(smallTeeth: number, exact: number, most: number, duty: Facts, percent: number): number[] {
-  const wantedRpm = numberIn(duty, 'wantedDrivenSpeedRpm') ?? drivenRpmOf(smallTeeth, exact, duty);
+  const terms = termsOf(duty);
+  const wantedRpm = terms.wantedRpm ?? drivenRpmOf(smallTeeth, exact, terms);
   const share = percent / 100;
   const counts: number[] = [];
   const last = Math.min(most, share < 1 ? Math.ceil(exact / (1 - share)) : most);
   for (let count = Math.max(smallTeeth, Math.floor(exact * (1 - share))); count <= last; count += 1) {
-    if (speedErrorPercent(drivenRpmOf(smallTeeth, count, duty), wantedRpm) <= percent * (1 + 1e-9)) counts.push(count);
+    if (speedErrorPercent(drivenRpmOf(smallTeeth, count, terms), wantedRpm) <= percent * (1 + 1e-9)) counts.push(count);
   }
   return counts.sort((a, b) => Math.abs(a - exact) - Math.abs(b - exact));
 }

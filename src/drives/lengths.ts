@@ -9,7 +9,7 @@ import {
 import type { Layer } from '../rulebook/facts/declaration.js';
 import type { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
 import type { SingleSections } from '../rulebook/schemas/topic.js';
-import { numberIn } from '../selection/duty.js';
+import type { Terms } from './terms.js';
 
 /** Two sprockets for one pitch. */
 export interface Pair {
@@ -64,43 +64,33 @@ export function lengthFacts(pair: Pair, links: number, wantedMm = Infinity): Lay
   };
 }
 
-function aroundWanted(pair: Pair, wantedMm: number, duty: Facts): number[] {
+function aroundWanted(pair: Pair, wantedMm: number, terms: Terms): number[] {
   const exact = linksAt(pair, wantedMm);
-  const [up, down] = [evenUp(exact), evenDown(exact)];
+  const up = evenUp(exact);
+  const down = evenDown(exact);
   if (up === down) return [up];
-  const tooLong = up > linksAt(pair, numberIn(duty, 'maxCenterDistanceMm') ?? Infinity) + ROUNDING;
-  return [
-    up,
-    ...(tooLong || exact - down < up - exact ? [down] : []),
-    ...(duty.allowOffsetLink === true ? [up - 1] : []),
-  ];
+  const tooLong = up > linksAt(pair, terms.maxCentersMm) + ROUNDING;
+  const lengths = tooLong || exact - down < up - exact ? [up, down] : [up];
+  if (terms.allowOffsetLink) lengths.push(up - 1);
+  return lengths;
 }
 
-function withinLimits(pair: Pair, duty: Facts, search: SingleSections['search']): number[] {
-  const roomMm = Math.min(
-    numberIn(duty, 'maxCenterDistanceMm') ?? Infinity,
-    (numberIn(duty, 'maxEnvelopeMm') ?? Infinity) - touchingMm(pair),
-  );
+function withinLimits(pair: Pair, terms: Terms, search: SingleSections['search']): number[] {
+  const roomMm = Math.min(terms.maxCentersMm, terms.maxEnvelopeMm - touchingMm(pair));
   const usual = evenUp(linksAt(pair, search.usualCenterPitches * pair.pitchMm));
   const longest = roomMm === Infinity ? usual : evenDown(linksAt(pair, roomMm));
   const lengths = longest < usual ? [usual, longest] : [usual];
-  if (duty.pulsating !== true) return lengths;
+  if (!terms.pulsating) return lengths;
   return [evenDown(linksAt(pair, search.pulsatingCenterPitches * pair.pitchMm)), ...lengths];
-}
-
-/** Centers that are wanted in pitches differ from chain to chain. */
-export function wantedCentersMm(duty: Facts, pitchMm: number): number | undefined {
-  const pitches = numberIn(duty, '$centerPitches');
-  return numberIn(duty, 'wantedCenterDistanceMm') ?? (pitches === undefined ? undefined : pitches * pitchMm);
 }
 
 /** The lengths that a candidate tries, in order. */
 export function lengthsToTry(
   pair: Pair,
   wantedMm: number | undefined,
-  duty: Facts,
+  terms: Terms,
   search: SingleSections['search'],
 ): Facts[] {
-  const lengths = wantedMm === undefined ? withinLimits(pair, duty, search) : aroundWanted(pair, wantedMm, duty);
+  const lengths = wantedMm === undefined ? withinLimits(pair, terms, search) : aroundWanted(pair, wantedMm, terms);
   return lengths.map((links) => lengthFacts(pair, links, wantedMm));
 }

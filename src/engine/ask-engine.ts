@@ -1,5 +1,5 @@
 import { Engine, type TopLevelCondition } from 'json-rules-engine';
-import type { Condition } from './conditions.js';
+import { limitFactOf, type Condition } from './conditions.js';
 import {
   compare,
   FAILS,
@@ -39,13 +39,40 @@ export function inReading(condition: Condition, reading: 'surely' | 'possibly'):
   return { all: [read(condition, reading === 'surely')] } as TopLevelCondition;
 }
 
+export interface Question {
+  readonly condition: Condition;
+  readonly facts: Facts;
+}
+
+/** The condition with a prefix on each fact's name, so that many questions can share one run. */
+function renamed(condition: Condition, prefix: string): Condition {
+  if ('all' in condition) return { all: condition.all.map((child) => renamed(child, prefix)) };
+  if ('any' in condition) return { any: condition.any.map((child) => renamed(child, prefix)) };
+  if ('not' in condition) return { not: renamed(condition.not, prefix) };
+  const limitFact = limitFactOf(condition);
+  const value = limitFact === undefined ? condition.value : { fact: prefix + limitFact };
+  return { ...condition, fact: prefix + condition.fact, value };
+}
+
 /** One plain run, on an Engine of its own, because runs that overlap on one Engine skip rules. */
-export async function askEngine(condition: Condition, facts: Facts): Promise<Truth> {
+export async function askEngineAll(questions: readonly Question[]): Promise<Truth[]> {
   const engine = strictEngine();
-  for (const type of ['surely', 'possibly'] as const) {
-    engine.addRule({ conditions: inReading(condition, type), event: { type } });
-  }
-  const { events } = await engine.run({ ...facts });
-  if (events.some(({ type }) => type === 'surely')) return HOLDS;
-  return events.length > 0 ? UNKNOWN : FAILS;
+  const facts: Record<string, Value> = {};
+  questions.forEach((question, index) => {
+    const prefix = `${index} `;
+    for (const [name, value] of Object.entries(question.facts)) facts[prefix + name] = value;
+    for (const reading of ['surely', 'possibly'] as const) {
+      const conditions = inReading(renamed(question.condition, prefix), reading);
+      engine.addRule({ conditions, event: { type: prefix + reading } });
+    }
+  });
+  const held = new Set((await engine.run(facts)).events.map(({ type }) => type));
+  return questions.map((_, index) =>
+    held.has(`${index} surely`) ? HOLDS : held.has(`${index} possibly`) ? UNKNOWN : FAILS,
+  );
+}
+
+export async function askEngine(condition: Condition, facts: Facts): Promise<Truth> {
+  const [truth = UNKNOWN] = await askEngineAll([{ condition, facts }]);
+  return truth;
 }

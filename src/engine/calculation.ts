@@ -1,14 +1,14 @@
 import type { Expression, Operation } from './expression.js';
 import type { Layout } from './layout.js';
 
-interface Instruction {
+export interface Instruction {
   readonly operation: Operation;
   readonly left: number;
   readonly right: number;
   readonly to: number;
 }
 
-function apply(operation: Operation, a: number, b: number): number {
+export function apply(operation: Operation, a: number, b: number): number {
   if (operation === '*') return a * b;
   if (operation === '/') return a / b;
   if (operation === '+') return a + b;
@@ -21,22 +21,23 @@ function apply(operation: Operation, a: number, b: number): number {
 
 /** An expression as a list of steps on a candidate's numbers. */
 export class Calculation {
-  readonly #instructions: Instruction[] = [];
-  readonly #result: number;
+  readonly instructions: Instruction[] = [];
+  /** The slot of the result. */
+  readonly result: number;
 
   /** In place of an expression it takes the slot of a value that needs no work. */
   constructor(source: Expression | number, layout: Layout) {
-    this.#result = typeof source === 'number' ? source : this.#compile(source, layout);
+    this.result = typeof source === 'number' ? source : this.#compile(source, layout);
   }
 
   /** Gives the slot of the result, which is NaN where a fact is missing or the arithmetic has no answer. */
   run(numbers: Float64Array): number {
-    for (const { operation, left, right, to } of this.#instructions) {
+    for (const { operation, left, right, to } of this.instructions) {
       const result = apply(operation, numbers[left] ?? NaN, numbers[right] ?? NaN);
       // At each step, so that min or a division cannot hide an infinity.
       numbers[to] = Number.isFinite(result) ? result : NaN;
     }
-    return this.#result;
+    return this.result;
   }
 
   #compile(expression: Expression, layout: Layout): number {
@@ -44,7 +45,7 @@ export class Calculation {
     if ('fact' in expression) return layout.slotOf(expression.fact);
     const emit = (left: number, right: number): number => {
       const to = layout.add();
-      this.#instructions.push({ operation: expression.operation, left, right, to });
+      this.instructions.push({ operation: expression.operation, left, right, to });
       return to;
     };
     const [first = 0, ...rest] = expression.operands.map((operand) => this.#compile(operand, layout));

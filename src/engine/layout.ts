@@ -74,8 +74,7 @@ export class Values {
     return encode(value, this.#texts);
   }
 
-  at(slot: number): Value {
-    const number = this.numbers[slot] ?? NaN;
+  at(slot: number, number = this.numbers[slot] ?? NaN): Value {
     const type = this.layout.facts[slot]?.type;
     if (Number.isNaN(number)) return undefined;
     if (type === 'number' || type === 'integer') return number;

@@ -9,11 +9,10 @@ export interface Probe {
   readonly count: number;
 }
 
-export function truthOf({ operator, actual, limit, count }: Probe, numbers: Float64Array): Truth {
+export function truthOf(probe: Probe, numbers: Float64Array, value = numbers[probe.actual] as number): Truth {
   // Of a list, the value that the actual one equals decides, or else any: the last.
-  let slot = limit;
-  const last = limit + count - 1;
-  while (slot < last && compareNumbers(OPERATORS.equal, numbers[actual] ?? NaN, numbers[slot] ?? NaN) !== HOLDS)
-    slot += 1;
-  return compareNumbers(operator, numbers[actual] ?? NaN, numbers[slot] ?? NaN);
+  let slot = probe.limit;
+  const last = slot + probe.count - 1;
+  while (slot < last && compareNumbers(OPERATORS.equal, value, numbers[slot] as number) !== HOLDS) slot += 1;
+  return compareNumbers(probe.operator, value, numbers[slot] as number);
 }

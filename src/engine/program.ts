@@ -5,7 +5,7 @@ import { parseExpression } from './expression.js';
 import { Layout, type Declared, type Values } from './layout.js';
 import { FAILS, HOLDS, UNKNOWN } from './operators.js';
 import type { Probe } from './probe.js';
-import { Verdicts, type Judge } from './verdicts.js';
+import { ALWAYS, Verdicts, type Judge } from './verdicts.js';
 
 export interface Requirement {
   readonly when?: Condition;
@@ -20,10 +20,23 @@ export interface Choice {
   readonly calculation: Calculation;
 }
 
-/** A step that sets a fact chooses a row and calculates; one that sets an outcome only chooses. */
-export type Step =
-  | { readonly slot: number; readonly choose: (values: Values) => Choice }
-  | { readonly slot: undefined; readonly choose: (values: Values) => Outcome };
+export interface DerivationStep {
+  readonly slot: number;
+  readonly applies: Judge;
+  readonly options: readonly { readonly matches: Judge; readonly choice: Choice }[];
+  readonly firstMatch: boolean;
+  readonly fallback: Choice;
+  readonly unknown: Choice;
+}
+
+export interface RequirementStep {
+  readonly slot: undefined;
+  readonly applies: Judge;
+  readonly holds: Judge;
+}
+
+/** A step sets a fact or an outcome. */
+export type Step = DerivationStep | RequirementStep;
 
 /** A step that must be looked at again when a fact changes. */
 export interface Dependant {
@@ -34,12 +47,37 @@ export interface Dependant {
   readonly index: number;
 }
 
+/** The row that gives a derived fact for one candidate. */
+export function choose({ applies, options, firstMatch, fallback, unknown }: DerivationStep, values: Values): Choice {
+  const scope = applies(values);
+  if (scope !== HOLDS) return scope === FAILS ? fallback : unknown;
+  let undecided = false;
+  for (const option of options) {
+    const truth = option.matches(values);
+    if (truth === HOLDS) return option.choice;
+    undecided ||= truth === UNKNOWN;
+    if (undecided && firstMatch) break;
+  }
+  return undecided ? unknown : fallback;
+}
+
+/** By the truth of what is required, and last where the requirement does not apply. */
+export const OUTCOMES: readonly Outcome[] = ['failed', 'passed', 'unknown', 'not-applicable'];
+export const NOT_APPLICABLE = 3;
+
+export function outcomeOn({ applies, holds }: RequirementStep, values: Values): Outcome {
+  const scope = applies(values);
+  return OUTCOMES[scope === HOLDS ? holds(values) : scope === FAILS ? NOT_APPLICABLE : UNKNOWN] ?? 'unknown';
+}
+
 /** Derivations and requirements, compiled once. */
 export class Program {
   readonly verdicts = new Verdicts();
   readonly layout: Layout;
   /** The derivations that judging needs, the requirements in their given order, then the other derivations. */
   readonly steps: Step[] = [];
+  /** By derived fact, the index of its step. */
+  readonly stepOf = new Map<string, number>();
   readonly firstRequirement: number;
   readonly firstAside: number;
   /** By slot. */
@@ -84,7 +122,7 @@ export class Program {
 
   /** A condition that is left out always holds. */
   judge(condition: Condition | undefined): Judge {
-    if (condition === undefined) return () => HOLDS;
+    if (condition === undefined) return ALWAYS;
     const judge = this.#judges.get(condition) ?? this.verdicts.judge(condition, this.layout);
     this.#judges.set(condition, judge);
     return judge;
@@ -101,15 +139,7 @@ export class Program {
   }
 
   #addRequirement({ when, require }: Requirement): void {
-    const [applies, holds] = [this.#watched(when), this.#watched(require)];
-    const choose = (values: Values): Outcome => {
-      const scope = applies(values);
-      if (scope !== HOLDS) return scope === FAILS ? 'not-applicable' : 'unknown';
-      const truth = holds(values);
-      if (truth === UNKNOWN) return 'unknown';
-      return truth === HOLDS ? 'passed' : 'failed';
-    };
-    this.steps.push({ slot: undefined, choose });
+    this.steps.push({ slot: undefined, applies: this.#watched(when), holds: this.#watched(require) });
   }
 
   #addDerivation({ fact, when, override, rows, firstMatch, otherwise }: Derivation): void {
@@ -128,21 +158,17 @@ export class Program {
     }
     const [fallback, unknown] = [choice('otherwise', layout.add(otherwise)), choice('unknown', layout.add())];
     const applies = this.#watched(when);
-    const choose = (values: Values): Choice => {
-      const scope = applies(values);
-      if (scope !== HOLDS) return scope === FAILS ? fallback : unknown;
-      let undecided = false;
-      for (const option of options) {
-        const truth = option.matches(values);
-        if (truth === HOLDS) return option.choice;
-        undecided ||= truth === UNKNOWN;
-        if (undecided && firstMatch) break;
-      }
-      return undecided ? unknown : fallback;
-    };
     for (const operand of new Set([...rows.flatMap(operandsOf), ...(override === undefined ? [] : [override])])) {
       this.dependants[layout.slotOf(operand)]?.push({ step: this.steps.length, probe: undefined, index: -1 });
     }
-    this.steps.push({ slot: layout.slotOf(fact), choose });
+    this.stepOf.set(fact, this.steps.length);
+    this.steps.push({
+      slot: layout.slotOf(fact),
+      applies,
+      options,
+      firstMatch: firstMatch === true,
+      fallback,
+      unknown,
+    });
   }
 }

@@ -1,57 +1,97 @@
 import type { Facts } from './ask-engine.js';
+import { Columns } from './columns.js';
 import { NOWHERE, Values } from './layout.js';
 import { truthOf } from './probe.js';
-import type { Choice, Dependant, Outcome, Program } from './program.js';
+import {
+  choose,
+  outcomeOn,
+  OUTCOMES,
+  type Choice,
+  type Dependant,
+  type Outcome,
+  type Program,
+  type Step,
+} from './program.js';
 
 /** The groups of facts that change together, from the rarest to the most frequent. */
 export type LayerName = 'duty' | 'product' | 'family' | 'variant' | 'member';
 
 interface Shelf {
-  layer: Facts;
+  /** The layer that stands on the worksheet, unless several do. */
+  layer: Facts | undefined;
   readonly names: readonly string[];
   readonly slots: readonly number[];
 }
 
+/** In place of a comparison's result: it has not been made, or it differs from row to row. */
+const [UNTRIED, BY_ROW] = [3, 4];
+
 /**
- * The facts and outcomes of one candidate at a time. As in a spreadsheet, moving on to the next candidate
+ * The facts and outcomes of one candidate, or of some side by side in rows. As in a spreadsheet, moving on
  * recomputes only what a changed fact touches. Use it inside one `program.verdicts.settle` and then drop it.
  */
 export class Worksheet extends Values {
   readonly outcomes: Outcome[];
-  /** Rises whenever an outcome changes, so that a caller can keep what it derived from them. */
-  edition = 0;
+  /** By requirement, where its outcome differs from row to row: each row's place in `OUTCOMES`. `outcomes` then has unknown. */
+  readonly outcomesByRow: (Uint8Array | undefined)[];
+  readonly columns: Columns;
   /** One bit for each step that must run again. */
   readonly #stale: Int32Array;
   /** The last result of each watched comparison. */
   readonly #truths: Uint8Array;
+  /** By step, how many of the values that it reads are wide. */
+  readonly #wideInputs: Int32Array;
   /** By step; undefined once a comparison behind it has changed. */
   readonly #choices: (Choice | undefined)[];
   readonly #shelves = new Map<LayerName, Shelf>();
 
   constructor(readonly program: Program) {
     super(program.layout);
-    this.outcomes = program.steps.slice(program.firstRequirement, program.firstAside).map((): Outcome => 'unknown');
-    this.#truths = new Uint8Array(program.probes.map((probe) => truthOf(probe, this.numbers)));
-    this.#choices = program.steps.map((): Choice | undefined => undefined);
-    this.#stale = new Int32Array(Math.ceil(program.steps.length / 32)).fill(-1);
+    const { steps, firstAside, firstRequirement } = program;
+    this.outcomes = new Array<Outcome>(firstAside - firstRequirement).fill('unknown');
+    this.outcomesByRow = this.outcomes.map((): Uint8Array | undefined => undefined);
+    this.columns = new Columns(program, this);
+    this.#truths = new Uint8Array(program.probes.length).fill(UNTRIED);
+    this.#wideInputs = new Int32Array(steps.length);
+    this.#choices = steps.map((): Choice | undefined => undefined);
+    this.#stale = new Int32Array(Math.ceil(steps.length / 32)).fill(-1);
   }
 
   /** A fact that the layer does not name keeps its value, so a layer names its missing facts too. */
   write(name: LayerName, layer: Facts): void {
-    let shelf = this.#shelves.get(name);
-    if (shelf?.layer === layer) return;
-    if (shelf === undefined) {
-      const names = Object.keys(layer);
-      shelf = { layer, names, slots: names.map(this.layout.targetOf) };
-      this.#shelves.set(name, shelf);
-    }
+    const shelf = this.#shelfFor(name, layer);
+    if (shelf.layer === layer) return;
     shelf.layer = layer;
     let index = 0;
     for (const fact in layer) {
-      const slot = (shelf.names[index] === fact ? shelf.slots[index] : undefined) ?? this.layout.targetOf(fact);
-      if (slot !== NOWHERE && this.#put(slot, this.encode(layer[fact]))) this.#spread(slot);
+      const slot = shelf.names[index] === fact ? (shelf.slots[index] as number) : this.layout.targetOf(fact);
+      if (slot !== NOWHERE) this.#put(slot, this.encode(layer[fact]));
       index += 1;
     }
+  }
+
+  /**
+   * One layer for each row, all naming the same facts in the same order. Whatever is written by rows must be written
+   * anew, by rows or not, before the worksheet is used again for other candidates.
+   */
+  writeRows(name: LayerName, layers: readonly Facts[]): void {
+    const { columns } = this;
+    const [first = {}] = layers;
+    columns.rows = layers.length;
+    if (layers.length === 1) return this.write(name, first);
+    const shelf = this.#shelfFor(name, first);
+    shelf.layer = undefined;
+    const targets = shelf.slots.map((slot) => (slot === NOWHERE ? undefined : columns.of(slot)));
+    for (let row = 0; row < layers.length; row += 1) {
+      const layer = layers[row] as Facts;
+      let index = 0;
+      for (const fact in layer) {
+        if (shelf.names[index] !== fact) throw new Error(`The rows of "${name}" differ in the fact "${fact}".`);
+        const column = targets[index++];
+        if (column !== undefined) column[row] = this.encode(layer[fact]);
+      }
+    }
+    for (const slot of shelf.slots) if (slot !== NOWHERE) this.#putColumn(slot);
   }
 
   /** Brings outcomes and derived facts up to date, or those before step `end`. A step only ever marks later ones. */
@@ -69,46 +109,72 @@ export class Worksheet extends Values {
 
   /** Where a derived fact's value came from; undefined for a fact that is not derived. */
   originOf(fact: string): Choice['origin'] | undefined {
-    const slot = this.layout.slotOf(fact);
-    return this.#choices[this.program.steps.findIndex((step) => step.slot === slot)]?.origin;
+    return this.#choices[this.program.stepOf.get(fact) ?? -1]?.origin;
+  }
+
+  #shelfFor(name: LayerName, layer: Facts): Shelf {
+    const known = this.#shelves.get(name);
+    if (known !== undefined) return known;
+    const names = Object.keys(layer);
+    const shelf = { layer: undefined, names, slots: names.map(this.layout.targetOf) };
+    this.#shelves.set(name, shelf);
+    return shelf;
   }
 
   #run(index: number): void {
-    const step = this.program.steps[index];
-    if (step === undefined) return;
-    if (step.slot !== undefined) {
-      const { calculation } = (this.#choices[index] ??= step.choose(this));
-      if (this.#put(step.slot, this.numbers[calculation.run(this.numbers)] ?? NaN)) this.#spread(step.slot);
-      return;
+    const step = this.program.steps[index] as Step;
+    const byRow = this.#wideInputs[index] !== 0;
+    if (step.slot === undefined) {
+      const place = index - this.program.firstRequirement;
+      const column = byRow ? this.columns.outcomesOf(place) : undefined;
+      const level = column && this.columns.require(step, column);
+      const outcome = level === undefined ? outcomeOn(step, this) : level < 0 ? undefined : OUTCOMES[level];
+      this.outcomes[place] = outcome ?? 'unknown';
+      this.outcomesByRow[place] = outcome === undefined ? column : undefined;
+    } else if (byRow) {
+      this.columns.derive(step);
+      this.#putColumn(step.slot);
+    } else {
+      const { calculation } = (this.#choices[index] ??= choose(step, this));
+      this.#put(step.slot, this.numbers[calculation.run(this.numbers)] as number);
     }
-    const outcome = step.choose(this);
-    const place = index - this.program.firstRequirement;
-    if (outcome !== this.outcomes[place]) this.edition += 1;
-    this.outcomes[place] = outcome;
   }
 
-  /** True if that changed the value. */
-  #put(slot: number, number: number): boolean {
-    const old = this.numbers[slot] ?? NaN;
+  #put(slot: number, number: number): void {
+    const old = this.numbers[slot] as number;
+    const wasWide = this.columns.wide[slot] as number;
+    if (!wasWide && (old === number || (Number.isNaN(old) && Number.isNaN(number)))) return;
     this.numbers[slot] = number;
-    return old !== number && !(Number.isNaN(old) && Number.isNaN(number));
+    this.columns.wide[slot] = 0;
+    this.#spread(slot, -wasWide | 0);
   }
 
-  #spread(slot: number): void {
+  /** Takes the slot's value from its column, as one number if the rows agree. */
+  #putColumn(slot: number): void {
+    const { columns } = this;
+    if (columns.isLevel(slot)) return this.#put(slot, columns.of(slot)[0] as number);
+    const widened = 1 - (columns.wide[slot] as number);
+    columns.wide[slot] = 1;
+    this.#spread(slot, widened);
+  }
+
+  /** `widened` is 1 where the slot has become wide, and -1 where it has ceased to be. */
+  #spread(slot: number, widened: number): void {
     const { numbers } = this;
+    const { wide } = this.columns;
     const truths = this.#truths;
     const stale = this.#stale;
     const dependants = this.program.dependants[slot] ?? [];
-    // Most of a selection's time is spent in this loop, and counting is quicker here than for…of.
     for (let at = 0; at < dependants.length; at += 1) {
       const { step, probe, index } = dependants[at] as Dependant;
+      this.#wideInputs[step] = (this.#wideInputs[step] as number) + widened;
       if (probe !== undefined) {
-        const truth = truthOf(probe, numbers);
-        if (truth === truths[index]) continue;
+        const truth = wide[probe.actual] || wide[probe.limit] ? BY_ROW : truthOf(probe, numbers);
+        if (truth === truths[index] && truth !== BY_ROW) continue;
         truths[index] = truth;
         this.#choices[step] = undefined;
       }
-      stale[step >> 5] = (stale[step >> 5] ?? 0) | (1 << (step & 31));
+      stale[step >> 5] = (stale[step >> 5] as number) | (1 << (step & 31));
     }
   }
 }

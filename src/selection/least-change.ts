@@ -1,9 +1,8 @@
-import type { Facts } from '../engine/ask-engine.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Lever } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';
 import { checksMovedBy, isAccepted, Search, type Candidate } from './search.js';
-import type { Subject } from './subject.js';
+import type { Family, Subject } from './subject.js';
 
 export interface Change {
   readonly from: number;
@@ -12,14 +11,34 @@ export interface Change {
   readonly candidate: Candidate;
 }
 
+/** In place of candidates that chose among several families, those of each family alone. */
+function* eachChoice(search: Search, candidates: readonly Candidate[]): Generator<Family> {
+  for (const family of new Set(candidates.map((one) => one.family))) {
+    for (let turn = 0; turn < family.choices; turn += 1) {
+      yield turn === family.turn ? family.under(search.duty) : family.choice(turn);
+    }
+  }
+}
+
 /** The candidates that nothing holds back but checks that this fact can turn. */
-function hopefuls(subject: Subject<unknown>, duty: Facts, candidates: readonly Candidate[], fact: string): Candidate[] {
-  const movable = checksMovedBy([fact, ...subject.shapedBy(fact, duty)], subject.rules);
-  const hopeful = candidates.filter(({ rejectingAlways }) => rejectingAlways.every((check) => movable.has(check)));
+function hopefuls(
+  subject: Subject<unknown>,
+  search: Search,
+  candidates: readonly Candidate[],
+  fact: string,
+): Candidate[] {
+  const movable = checksMovedBy([fact, ...subject.shapedBy(fact, search.duty)], subject.rules);
+  const isHopeful = ({ rejectingAlways }: Candidate): boolean => rejectingAlways.every((check) => movable.has(check));
+  const first = candidates.filter(isHopeful);
+  const chose = candidates.some(({ family }) => family.choices > 1);
+  const hopeful = chose ? search.judgeAll(eachChoice(search, first)).filter(isHopeful) : first;
   // Where none of those checks tells the members of a family apart, one member stands for all.
   const telling = checksMovedBy(Object.keys(candidates[0]?.member ?? {}), subject.rules);
   if ([...movable].some((check) => telling.has(check))) return hopeful;
-  return hopeful.filter(({ family }, index) => family !== hopeful[index - 1]?.family);
+  return hopeful.filter(({ family, rejecting }, index) => {
+    const before = hopeful[index - 1];
+    return family !== before?.family || (chose && rejecting.length !== before.rejecting.length);
+  });
 }
 
 /**
@@ -61,7 +80,7 @@ export function leastChange(
   const lowest = field.minimum ?? (field.above ?? 0) + step;
   let best: Change | undefined;
 
-  for (const candidate of hopefuls(subject, search.duty, candidates, field.fact)) {
+  for (const candidate of hopefuls(subject, search, candidates, field.fact)) {
     const from = given ?? search.show(candidate).get(startFrom ?? '');
     if (typeof from !== 'number') continue;
     for (const direction of move === 'either' ? [1, -1] : [move === 'down' ? -1 : 1]) {

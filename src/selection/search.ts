@@ -1,14 +1,13 @@
 import type { Facts } from '../engine/ask-engine.js';
-import type { Outcome } from '../engine/program.js';
+import { MOST_ROWS } from '../engine/columns.js';
 import { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
-import type { Check, Criterion } from '../rulebook/schemas/topic.js';
-import type { Choice, Family } from './subject.js';
+import type { Check } from '../rulebook/schemas/topic.js';
+import { placeOf, placingBy, type Placing } from './placing.js';
+import type { Family } from './subject.js';
+import { checksMovedBy, isAccepted, tallyRows, type Counted, type Tally } from './tally.js';
 
-interface Tally {
-  readonly rejecting: readonly Check[];
-  readonly warnings: number;
-}
+export { checksMovedBy, isAccepted };
 
 export interface Candidate extends Tally {
   readonly family: Family;
@@ -16,61 +15,32 @@ export interface Candidate extends Tally {
   readonly variant: Facts;
   /** Its place by each criterion for accepted candidates, or for nearest misses. The lower comes first. */
   readonly places: readonly number[];
-  /** Checks that reject it in every variant. */
+  /** Checks that reject it whatever it tries. */
   rejectingAlways: readonly Check[];
 }
 
-export const isAccepted = ({ rejecting }: Tally): boolean => rejecting.length === 0;
-
-/** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
-function rejects({ severity }: Check, outcome: Outcome | undefined): boolean {
-  return outcome === 'unknown' || (outcome === 'failed' && severity === 'reject');
+/** A family whose candidates have more to try. */
+interface Open {
+  readonly family: Family;
+  /** Where its first member's candidate stands among the results. */
+  readonly at: number;
+  /** By member: true while nothing that it has tried in order is accepted. */
+  readonly members: boolean[];
+  /** The next of its choices. */
+  next: number;
 }
 
-/** The checks whose outcome can change with these facts. */
-export function checksMovedBy(facts: readonly string[], { program, checks }: RuleSet): Set<Check> {
-  const moved = program.requirementsMovedBy(facts);
-  return new Set(checks.filter((_, index) => moved.has(index)));
-}
-
-const movedByChoice = new WeakMap<RuleSet, Map<Choice['varying'], Set<Check>>>();
-
-function checksMovedByChoice({ varying }: Choice, rules: RuleSet): Set<Check> {
-  const known = movedByChoice.get(rules) ?? new Map<Choice['varying'], Set<Check>>();
-  if (!known.has(varying)) movedByChoice.set(rules, known.set(varying, checksMovedBy(varying, rules)));
-  return known.get(varying) as Set<Check>;
-}
-
-/** A criterion with the slot of its fact, or -1 for a tally. */
-interface Placing {
-  readonly fact: string;
-  readonly slot: number;
-  readonly sign: number;
-  readonly order: Criterion['order'];
-}
-
-function placingBy({ fact, prefer, order }: Criterion, { program }: RuleSet): Placing {
-  return { fact, slot: program.layout.slots.get(fact) ?? -1, sign: prefer === 'higher' ? -1 : 1, order };
-}
-
-/** A missing value ranks last. */
-function placeOf({ fact, slot, sign, order }: Placing, sheet: Worksheet, tally: Tally): number {
-  const counted = fact === 'warnings' ? tally.warnings : tally.rejecting.length;
-  if (order) {
-    const place = order.indexOf(slot < 0 ? counted : (sheet.at(slot) ?? NaN));
-    return place < 0 ? Infinity : place;
-  }
-  const number = slot < 0 ? counted : (sheet.numbers[slot] ?? NaN);
-  return Number.isNaN(number) ? Infinity : sign * number;
+interface Trial {
+  readonly family: Family;
+  readonly variant: Facts;
 }
 
 /** Judges candidates on one worksheet. Like the worksheet, it lives inside one `settle`. */
 export class Search {
   readonly sheet: Worksheet;
-  readonly #placings: Readonly<Record<'accepted' | 'nearestMiss', readonly Placing[]>>;
-  #tally: Tally = { rejecting: [], warnings: 0 };
-  #tallied = -1;
-  #movedByVariants: ReadonlySet<Check> | undefined;
+  readonly #accepted: readonly Placing[];
+  readonly #nearestMiss: readonly Placing[];
+  readonly #tallies: Counted[] = [];
 
   constructor(
     readonly rules: RuleSet,
@@ -78,8 +48,8 @@ export class Search {
   ) {
     this.sheet = new Worksheet(rules.program);
     this.vary(duty);
-    const placings = (criteria: readonly Criterion[]): Placing[] => criteria.map((one) => placingBy(one, rules));
-    this.#placings = { accepted: placings(rules.ranking.accepted), nearestMiss: placings(rules.ranking.nearestMiss) };
+    this.#accepted = rules.ranking.accepted.map((criterion) => placingBy(criterion, this.sheet));
+    this.#nearestMiss = rules.ranking.nearestMiss.map((criterion) => placingBy(criterion, this.sheet));
   }
 
   /** Changes these facts of the duty for all that is judged from now on. */
@@ -89,79 +59,139 @@ export class Search {
 
   /** Puts a candidate on the worksheet, for its facts and outcomes to be read. */
   show({ family, variant, member }: Pick<Candidate, 'family' | 'variant' | 'member'>): Worksheet {
-    this.#write(family, variant, member).update();
-    return this.sheet;
-  }
-
-  /** One candidate for each member: in the first accepted variant of the families that it may take, else in the first. */
-  judge(family: Family, members: readonly Facts[] = family.members): Candidate[] {
-    const [first = {}] = family.variants;
-    const candidates = members.map((member) => this.attempt(family, first, member));
-    let open = [...candidates.keys()].filter((index) => this.#mayDoBetter(candidates[index] as Candidate));
-    if (open.length === 0) return candidates;
-    for (const tried of family.choice?.families() ?? [family]) {
-      for (const variant of tried.variants) {
-        open = open.filter((index) => {
-          const standing = candidates[index] as Candidate;
-          const other = variant === first ? standing : this.attempt(tried, variant, standing.member);
-          if (isAccepted(other)) candidates[index] = other;
-          else standing.rejectingAlways = standing.rejectingAlways.filter((check) => other.rejecting.includes(check));
-          return !isAccepted(other);
-        });
-        if (open.length === 0) return candidates;
-      }
-    }
-    return candidates;
-  }
-
-  judgeAll(families: Iterable<Family>): Candidate[] {
-    return [...families].flatMap((family) => this.judge(family));
-  }
-
-  /** Judges one variant, and tries no other. */
-  attempt(family: Family, variant: Facts, member: Facts): Candidate {
-    const sheet = this.#write(family, variant, member);
-    sheet.update(sheet.program.firstAside);
-    const tally = this.#count();
-    const { rejecting, warnings } = tally;
-    const placings = rejecting.length > 0 ? this.#placings.nearestMiss : this.#placings.accepted;
-    const places = new Array<number>(placings.length);
-    for (let index = 0; index < places.length; index += 1)
-      places[index] = placeOf(placings[index] as Placing, sheet, tally);
-    return { family, member, variant, rejecting, warnings, places, rejectingAlways: rejecting };
-  }
-
-  /** False if it is rejected by a check that nothing it may try can turn; those are then all that is sure. */
-  #mayDoBetter(candidate: Candidate): boolean {
-    const { family, variant, rejecting } = candidate;
-    const movable = family.choice
-      ? checksMovedByChoice(family.choice, this.rules)
-      : (this.#movedByVariants ??= checksMovedBy(Object.keys(variant), this.rules));
-    if (rejecting.every((check) => movable.has(check))) return true;
-    candidate.rejectingAlways = rejecting.filter((check) => !movable.has(check));
-    return false;
-  }
-
-  #write(family: Family, variant: Facts, member: Facts): Worksheet {
     const { sheet } = this;
     sheet.write('product', family.product.facts);
     sheet.write('family', family.facts);
     sheet.write('variant', variant);
     sheet.write('member', member);
+    sheet.update();
     return sheet;
   }
 
-  #count(): Tally {
-    const { outcomes, edition } = this.sheet;
-    if (edition === this.#tallied) return this.#tally;
-    const rejecting: Check[] = [];
-    let warnings = 0;
-    this.rules.checks.forEach((check, index) => {
-      if (rejects(check, outcomes[index])) rejecting.push(check);
-      else if (outcomes[index] === 'failed' && check.severity === 'warn') warnings += 1;
+  /** Judges one variant, and tries no other. */
+  attempt(family: Family, variant: Facts, member: Facts): Candidate {
+    const trial = { family, variant };
+    this.#load([trial], family);
+    return this.#candidate(trial, member, 0, this.#tally(member, family));
+  }
+
+  /** One candidate for each member: in the first accepted variant of its choices, else in the family's first variant. */
+  judge(family: Family, members: readonly Facts[] = family.members): Candidate[] {
+    return this.#judgeTogether([family], members);
+  }
+
+  judgeAll(families: Iterable<Family>): Candidate[] {
+    return [...this.judgeInTurn(families)].flat();
+  }
+
+  /** The same, a product or a worksheet's worth of families at a time. */
+  *judgeInTurn(families: Iterable<Family>): Generator<Candidate[]> {
+    let group: Family[] = [];
+    for (const family of families) {
+      const [first] = group;
+      const alike =
+        first?.product === family.product && first.members === family.members && first.varying === family.varying;
+      if (first !== undefined && (!alike || group.length === MOST_ROWS)) {
+        yield this.#judgeTogether(group, first.members);
+        group = [];
+      }
+      group.push(family);
+    }
+    if (group[0] !== undefined) yield this.#judgeTogether(group, group[0].members);
+  }
+
+  /** The candidates of families of one product, family by family. */
+  #judgeTogether(families: readonly Family[], members: readonly Facts[]): Candidate[] {
+    const [head] = families as [Family];
+    const trials = families.map((family): Trial => ({ family, variant: family.variants[0] ?? {} }));
+    const candidates = new Array<Candidate>(families.length * members.length);
+    const open = new Map<number, Open>();
+    this.#load(trials, head);
+    members.forEach((member, index) => {
+      const tallies = this.#tally(member, head);
+      for (let row = 0; row < trials.length; row += 1) {
+        const trial = trials[row] as Trial;
+        const { family } = trial;
+        const at = row * members.length;
+        const candidate = (candidates[at + index] = this.#candidate(trial, member, row, tallies));
+        const hasMore = isAccepted(candidate) ? family.turn > 0 : family.choices > 1 || family.variants.length > 1;
+        if (!hasMore || (tallies[row] as Counted).lasting.length > 0) continue;
+        if (!open.has(row)) open.set(row, { family, at, members: members.map(() => false), next: 0 });
+        (open.get(row) as Open).members[index] = true;
+      }
     });
-    this.#tallied = edition;
-    return (this.#tally = { rejecting, warnings });
+    // Most candidates are settled by their next choice, and the others often need all that are left.
+    for (let left = [...open.values()], take = 1; left.length > 0; take *= 4) {
+      this.#tryFurther(left, take, members, candidates);
+      left = left.filter((one) => one.next < one.family.choices && one.members.includes(true));
+    }
+    return candidates;
+  }
+
+  /** Lets each open family try its next `take` choices, in order. */
+  #tryFurther(open: readonly Open[], take: number, members: readonly Facts[], candidates: Candidate[]): void {
+    const all: (Trial & { readonly of: Open })[] = [];
+    for (const one of open) {
+      for (const end = Math.min(one.next + take, one.family.choices); one.next < end; one.next += 1) {
+        const family = one.family.choice(one.next);
+        for (const variant of family.variants) all.push({ family, variant, of: one });
+      }
+    }
+    const head = (open[0] as Open).family;
+    for (let start = 0; start < all.length; start += MOST_ROWS) {
+      const trials = all.slice(start, start + MOST_ROWS);
+      this.#load(trials, head);
+      members.forEach((member, index) => {
+        if (!trials.some(({ of }) => of.members[index])) return;
+        const tallies = this.#tally(member, head);
+        trials.forEach((trial, row) => {
+          const { of } = trial;
+          if (!of.members[index]) return;
+          const { rejecting } = tallies[row] as Counted;
+          const standing = candidates[of.at + index] as Candidate;
+          if (rejecting.length === 0) {
+            candidates[of.at + index] = this.#candidate(trial, member, row, tallies);
+            of.members[index] = false;
+          } else if (!standing.rejectingAlways.every((check) => rejecting.includes(check))) {
+            standing.rejectingAlways = standing.rejectingAlways.filter((check) => rejecting.includes(check));
+          }
+        });
+      });
+    }
+  }
+
+  #load(trials: readonly Trial[], { product }: Family): void {
+    const { sheet } = this;
+    sheet.write('product', product.facts);
+    sheet.writeRows(
+      'family',
+      trials.map(({ family }) => family.facts),
+    );
+    sheet.writeRows(
+      'variant',
+      trials.map(({ variant }) => variant),
+    );
+  }
+
+  /** By row. The list is used again for the next member. */
+  #tally(member: Facts, { varying }: Family): readonly Counted[] {
+    const { sheet } = this;
+    sheet.write('member', member);
+    sheet.update(sheet.program.firstAside);
+    tallyRows(sheet, this.rules, varying, this.#tallies);
+    return this.#tallies;
+  }
+
+  #candidate({ family, variant }: Trial, member: Facts, row: number, tallies: readonly Counted[]): Candidate {
+    const tally = tallies[row] as Counted;
+    const { rejecting, warnings, lasting } = tally;
+    const placings = rejecting.length > 0 ? this.#nearestMiss : this.#accepted;
+    const places = new Array<number>(placings.length);
+    for (let index = 0; index < places.length; index += 1) {
+      places[index] = placeOf(placings[index] as Placing, this.sheet, row, tally);
+    }
+    const rejectingAlways = lasting.length > 0 ? lasting : rejecting;
+    return { family, member, variant, rejecting, warnings, places, rejectingAlways };
   }
 }
 

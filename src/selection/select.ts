@@ -17,8 +17,7 @@ function judgeEvery(
   const finalists: Finalists = new Map();
   let misses: Candidate[] | undefined = [];
   let count = 0;
-  for (const family of families) {
-    const candidates = search.judge(family);
+  for (const candidates of search.judgeInTurn(families)) {
     count += candidates.length;
     enter(finalists, candidates);
     if (misses && candidates.some(isAccepted)) misses = undefined;
@@ -32,6 +31,9 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
   const { rules } = subject;
   return withSearch(rules, duty.facts, (search) => {
     const { count, finalists, misses } = judgeEvery(search, subject.families(duty.facts));
+    // Verdicts that the engine has yet to give read as rejections, and to word those would be wasted work.
+    if (rules.program.verdicts.unsettled)
+      return { candidates: count, recommended: null, alternatives: [], rejected: [], remedies: [] };
     const ranked = finalists.filter(isAccepted).sort(byRank);
     const [first] = ranked;
     return {
@@ -42,9 +44,7 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
         reason,
       })),
       rejected: finalists.filter((one) => !isAccepted(one)).map((miss) => reportMiss(subject, search, miss)),
-      // Verdicts that the engine has yet to give read as rejections, and remedies for those would be wasted work.
-      remedies:
-        first || rules.program.verdicts.unsettled ? [] : findRemedies({ subject, duty, search, candidates: misses }),
+      remedies: first ? [] : findRemedies({ subject, duty, search, candidates: misses }),
     };
   });
 }

@@ -24,17 +24,16 @@ export interface Family {
   readonly facts: Facts;
   /** Tried in order, and the first that is accepted stands for a candidate: a drive's lengths. Never empty. */
   readonly variants: readonly Facts[];
-  /** Where a candidate may take other families of its product in this one's place: a drive's large sprockets. */
-  readonly choice?: Choice;
-  /** The same family under another duty. */
-  under: (duty: Facts) => Family;
-}
-
-export interface Choice {
-  /** The facts that can differ among the variants of all those families. The same list each time. */
+  /** How many families a candidate tries, this one among them: a drive's large sprockets. */
+  readonly choices: number;
+  /** How many of them come before this one. */
+  readonly turn: number;
+  /** The facts that can differ among the variants of all those families. The same list for many families. */
   readonly varying: readonly string[];
-  /** In the order in which they are tried. The family that has this choice is among them. */
-  families(): Iterable<Family>;
+  /** One of those families, in the order in which they are tried. */
+  choice(index: number): Family;
+  /** The same family under another duty, with no other to choose. */
+  under(duty: Facts): Family;
 }
 
 /** What is being selected. Drives and couplings differ in this alone; the rest of the way is shared. */
