@@ -27,12 +27,15 @@ export interface DerivationStep {
   readonly firstMatch: boolean;
   readonly fallback: Choice;
   readonly unknown: Choice;
+  /** The row that gives the fact for one candidate. */
+  choose(this: DerivationStep, values: Values): Choice;
 }
 
 export interface RequirementStep {
   readonly slot: undefined;
   readonly applies: Judge;
   readonly holds: Judge;
+  choose(this: RequirementStep, values: Values): Outcome;
 }
 
 /** A step sets a fact or an outcome. */
@@ -47,8 +50,8 @@ export interface Dependant {
   readonly index: number;
 }
 
-/** The row that gives a derived fact for one candidate. */
-export function choose({ applies, options, firstMatch, fallback, unknown }: DerivationStep, values: Values): Choice {
+function chooseRow(this: DerivationStep, values: Values): Choice {
+  const { applies, options, firstMatch, fallback, unknown } = this;
   const scope = applies(values);
   if (scope !== HOLDS) return scope === FAILS ? fallback : unknown;
   let undecided = false;
@@ -65,7 +68,8 @@ export function choose({ applies, options, firstMatch, fallback, unknown }: Deri
 export const OUTCOMES: readonly Outcome[] = ['failed', 'passed', 'unknown', 'not-applicable'];
 export const NOT_APPLICABLE = 3;
 
-export function outcomeOn({ applies, holds }: RequirementStep, values: Values): Outcome {
+function chooseOutcome(this: RequirementStep, values: Values): Outcome {
+  const { applies, holds } = this;
   const scope = applies(values);
   return OUTCOMES[scope === HOLDS ? holds(values) : scope === FAILS ? NOT_APPLICABLE : UNKNOWN] ?? 'unknown';
 }
@@ -139,7 +143,12 @@ export class Program {
   }
 
   #addRequirement({ when, require }: Requirement): void {
-    this.steps.push({ slot: undefined, applies: this.#watched(when), holds: this.#watched(require) });
+    this.steps.push({
+      slot: undefined,
+      applies: this.#watched(when),
+      holds: this.#watched(require),
+      choose: chooseOutcome,
+    });
   }
 
   #addDerivation({ fact, when, override, rows, firstMatch, otherwise }: Derivation): void {

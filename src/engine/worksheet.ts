@@ -2,16 +2,7 @@ import type { Facts } from './ask-engine.js';
 import { Columns } from './columns.js';
 import { NOWHERE, Values } from './layout.js';
 import { truthOf } from './probe.js';
-import {
-  choose,
-  outcomeOn,
-  OUTCOMES,
-  type Choice,
-  type Dependant,
-  type Outcome,
-  type Program,
-  type Step,
-} from './program.js';
+import { OUTCOMES, type Choice, type Dependant, type Outcome, type Program, type Step } from './program.js';
 
 /** The groups of facts that change together, from the rarest to the most frequent. */
 export type LayerName = 'duty' | 'product' | 'family' | 'variant' | 'member';
@@ -128,14 +119,14 @@ export class Worksheet extends Values {
       const place = index - this.program.firstRequirement;
       const column = byRow ? this.columns.outcomesOf(place) : undefined;
       const level = column && this.columns.require(step, column);
-      const outcome = level === undefined ? outcomeOn(step, this) : level < 0 ? undefined : OUTCOMES[level];
+      const outcome = level === undefined ? step.choose(this) : level < 0 ? undefined : OUTCOMES[level];
       this.outcomes[place] = outcome ?? 'unknown';
       this.outcomesByRow[place] = outcome === undefined ? column : undefined;
     } else if (byRow) {
       this.columns.derive(step);
       this.#putColumn(step.slot);
     } else {
-      const { calculation } = (this.#choices[index] ??= choose(step, this));
+      const { calculation } = (this.#choices[index] ??= step.choose(this));
       this.#put(step.slot, this.numbers[calculation.run(this.numbers)] as number);
     }
   }

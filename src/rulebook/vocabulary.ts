@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Placed } from './declarations.js';
+import type { Field, Placed } from './declarations.js';
 import type { Rulebook, RuleSet } from './rulebook.js';
 import { LiteralSchema, oneOf } from './schemas/common.js';
 import { Input, SEVERITIES } from './schemas/topic.js';
@@ -33,7 +33,7 @@ export const Vocabulary = Type.Object({
 export type Vocabulary = Static<typeof Vocabulary>;
 
 function wordsOf({ inputs, parts, facts, checks }: RuleSet): Static<typeof Words> {
-  const unplaced = ({ at, ...input }: Placed<Input>): Input => input;
+  const unplaced = ({ at, words, ...input }: Placed<Field>): Input => input;
   return {
     inputs: inputs.map(unplaced),
     parts: parts.map(unplaced),
