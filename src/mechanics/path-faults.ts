@@ -47,7 +47,7 @@ function overlapsIn(pitchMm: number, wheels: readonly Wheel[]): Fault[] {
 }
 
 /** How often the chain turns around in one lap. A loop that does not cross itself turns once, in its own sense. */
-function lapsOf({ stations, sense }: Loop): number {
+export function lapsOf({ stations, sense }: Loop): number {
   return Math.round(stations.reduce((sum, { turns, wrap }) => sum + sense * turns * wrap, 0) / FULL_TURN);
 }
 

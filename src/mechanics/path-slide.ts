@@ -1,5 +1,5 @@
 /** One sprocket of a loop slides along a line, and the others stay. */
-import { isSound } from './path-faults.js';
+import { isSound, lapsOf } from './path-faults.js';
 import { layLoop, pitchRadiusMm, wheelsOf, type Loop } from './path-loop.js';
 import { around, edgeOf, polar } from './path-plane.js';
 
@@ -23,9 +23,9 @@ export function tighteningAngle({ stations }: Loop, sprocket: number): number {
 }
 
 /** Bounds the work on a layout that is kilometres long. */
-const MOST_STEPS = 150;
+const MOST_STEPS = 100;
 /** A path this many links off the chain's length is taut. */
-const TAUT = 1e-9;
+const TAUT = 1e-7;
 
 function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way: 1 | -1): Slid | undefined {
   const { pitchMm, sense } = start;
@@ -34,19 +34,17 @@ function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way
   const at = (mm: number): Loop =>
     layLoop(pitchMm, wheels.with(sprocket, { ...wheel, ...polar(wheel, mm, angle) }), sense);
   const isSlack = links > start.exactLinks;
-  const goesOn = (mm: number): boolean => {
-    const loop = at(mm);
-    return links > loop.exactLinks === isSlack && isSound(loop);
-  };
+  const shortOfIt = (loop: Loop): boolean => links > loop.exactLinks === isSlack && lapsOf(loop) === 1;
   // No sprocket can move further than this and stay in a loop of either length.
   const furthestMm = (Math.max(links, start.exactLinks) * pitchMm) / 2;
-  // A step no longer than its own radius cannot carry the sprocket over another, or over a span.
+  // Short steps keep the sprocket from being carried over another.
   const stepMm = Math.max(pitchRadiusMm(pitchMm, wheel), furthestMm / MOST_STEPS);
   for (let mm = 0; mm < furthestMm; mm += stepMm) {
-    if (goesOn(way * (mm + stepMm))) continue;
-    const movedMm = edgeOf(goesOn, way * mm, way * (mm + stepMm));
+    const next = at(way * (mm + stepMm));
+    if (shortOfIt(next) && isSound(next)) continue;
+    const movedMm = edgeOf((tried) => shortOfIt(at(tried)), way * mm, way * (mm + stepMm));
     const loop = at(movedMm);
-    return Math.abs(loop.exactLinks - links) < TAUT ? { movedMm, loop } : undefined;
+    return Math.abs(loop.exactLinks - links) < TAUT && isSound(loop) ? { movedMm, loop } : undefined;
   }
   return undefined;
 }

@@ -8,7 +8,7 @@ import { pathRequestOf, placeValues, type Sketch } from './layout-values.js';
 
 /** Where to try a new idler: these only make a first guess, which the rules then judge. */
 const TEETH_IN_MESH = 3.2;
-const SHARES_OF_THE_SPAN = [0.5, 0.7, 0.3];
+const SHARES_OF_THE_SPAN = [0.5, 0.7, 0.8, 0.3];
 const SPANS_TRIED = 2;
 
 /** The loop with an idler pressed into the span that leaves this sprocket, if a chain can run so. */

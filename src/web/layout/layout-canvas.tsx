@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
-import { around, degrees, pointText, type Point } from '../../mechanics/path-plane.js';
+import { around, degrees, distance, pointText, type Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../paths/path-answer.js';
 import { CENTER_LINE, INK, Label, Paper } from '../drawing/drafting.js';
 import { lookOf, Meshing, onPaper, type DrawnWheel, type View } from '../drawing/meshing.js';
@@ -19,6 +19,8 @@ const ARROWS: Partial<Record<string, Point>> = {
   ArrowUp: { x: 0, y: 1 },
   ArrowDown: { x: 0, y: -1 },
 };
+/** A click that slips by fewer pixels than this moves nothing. */
+const LEAST_DRAG = 4;
 const KEY_STEP_MM = { metric: 1, inch: 1.27 };
 const WITH_SHIFT = 10;
 
@@ -26,7 +28,8 @@ interface Props {
   readonly answer: ChainPath;
   readonly wheels: readonly DrawnWheel[];
   readonly loop: Loop | undefined;
-  readonly onMove: (index: number, to: Point) => void;
+  /** A step of the keys is exact, and a drag is not. */
+  readonly onMove: (index: number, to: Point, exact: boolean) => void;
   /** The pointer or the key was let go. */
   readonly onRest: () => void;
 }
@@ -67,7 +70,7 @@ export function LayoutCanvas({ answer, wheels, loop, onMove, onRest }: Props): V
   const height = Math.round(Math.min(TALLEST, 0.8 * width));
   // The view holds still under the pointer, and fits the layout again when it is let go.
   const [held, setHeld] = useState<View>();
-  const grip = useRef<{ pointer: Point; wheel: Point }>(undefined);
+  const grip = useRef<{ pointer: Point; wheel: Point; dragged?: boolean }>(undefined);
   const view = held ?? viewOf(wheels, look.pitchMm, width, height);
 
   const grab = (event: PointerEvent, wheel: Point): void => {
@@ -77,9 +80,15 @@ export function LayoutCanvas({ answer, wheels, loop, onMove, onRest }: Props): V
     setHeld(view);
   };
   const drag = ({ clientX, clientY }: PointerEvent, index: number): void => {
-    const { pointer, wheel } = grip.current ?? {};
-    if (!pointer || !wheel || (clientX === pointer.x && clientY === pointer.y)) return;
-    onMove(index, { x: wheel.x + (clientX - pointer.x) / view.scale, y: wheel.y - (clientY - pointer.y) / view.scale });
+    if (grip.current === undefined) return;
+    const { pointer, wheel } = grip.current;
+    grip.current.dragged ||= distance(pointer, { x: clientX, y: clientY }) >= LEAST_DRAG;
+    if (!grip.current.dragged) return;
+    onMove(
+      index,
+      { x: wheel.x + (clientX - pointer.x) / view.scale, y: wheel.y - (clientY - pointer.y) / view.scale },
+      false,
+    );
   };
   const letGo = (): void => {
     grip.current = undefined;
@@ -91,7 +100,7 @@ export function LayoutCanvas({ answer, wheels, loop, onMove, onRest }: Props): V
     if (arrow === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const stepMm = KEY_STEP_MM[shown] * (event.shiftKey ? WITH_SHIFT : 1);
-    onMove(index, { x: x + arrow.x * stepMm, y: y + arrow.y * stepMm });
+    onMove(index, { x: x + arrow.x * stepMm, y: y + arrow.y * stepMm }, true);
   };
 
   const faulted = answer.findings.filter(({ severity }) => severity === 'reject').map(({ sprocket }) => sprocket);

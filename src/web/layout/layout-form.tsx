@@ -83,8 +83,13 @@ export function LayoutForm({ sketch, chains, errors, onChange }: Props): VNode {
       );
     });
   const relist = (listed: readonly Values[]): void => onChange({ path, sprockets: listed });
+  const remove = (index: number, form: HTMLFormElement | null): void => {
+    // The button may go with its sprocket, and must not take the keyboard's place along.
+    form?.focus({ preventScroll: true });
+    relist(sprockets.toSpliced(index, 1));
+  };
   return (
-    <form class="layout-form" aria-label="Layout" onSubmit={(event) => event.preventDefault()}>
+    <form class="layout-form" aria-label="Layout" tabIndex={-1} onSubmit={(event) => event.preventDefault()}>
       <div class="fields">{fieldsOf(PATH_INPUTS, path)}</div>
       {sprockets.map((values, index) => (
         <fieldset key={index}>
@@ -111,7 +116,7 @@ export function LayoutForm({ sketch, chains, errors, onChange }: Props): VNode {
                 type="button"
                 class="quiet"
                 aria-label={`Remove sprocket ${index + 1}`}
-                onClick={() => relist(sprockets.toSpliced(index, 1))}
+                onClick={({ currentTarget }) => remove(index, currentTarget.form)}
               >
                 Remove
               </button>

@@ -95,7 +95,7 @@ function PathCard({ answer, sketching }: { answer: ChainPath; sketching: Sketchi
   const { sketch, keep, move, rest } = sketching;
   const [format, shown, adding] = [useFormat(), useStore(system), useAction()];
   const { wheels, loop } = pictureOf(answer, sketch);
-  const placed = (index: number, at: Point, exact?: boolean): Sketch =>
+  const placed = (index: number, at: Point, exact: boolean): Sketch =>
     withSprocket(sketch, index, placeValues(at, shown, exact));
   const addIdler = async (): Promise<void> => {
     const added = loop && (await withIdler(sketch, loop, shown));
@@ -133,7 +133,7 @@ function PathCard({ answer, sketching }: { answer: ChainPath; sketching: Sketchi
         answer={answer}
         wheels={wheels}
         loop={loop}
-        onMove={(index, to) => move(placed(index, to))}
+        onMove={(index, to, exact) => move(placed(index, to, exact))}
         onRest={rest}
       />
       <PathDetails answer={answer} onPlace={(index, at) => keep(placed(index, at, true))} />

@@ -62,7 +62,7 @@ export function placeIn({ x, y }: Values = {}): Point | undefined {
 
 /** A place as it would be typed in these units. By default it is rounded to a whole mm, or a twentieth of an inch. */
 export function placeValues({ x, y }: Point, shown: System, exact = false): Values {
-  const steps = exact ? 1e5 : shown === 'inch' ? 20 : 1;
+  const steps = exact ? (shown === 'inch' ? 1e5 : 1e4) : shown === 'inch' ? 20 : 1;
   const snapped = (mm: number): number => Math.round(valueIn(shown, mm, 'mm') * steps) / steps;
   const texts = Object.entries(valuesOf({ x: snapped(x), y: snapped(y) }));
   return Object.fromEntries(texts.map(([name, text]) => [name, shown === 'inch' ? `${text} in` : text]));

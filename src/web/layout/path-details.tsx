@@ -13,7 +13,7 @@ interface Props {
 
 function TakeUps({ answer, onPlace }: Props): VNode {
   const format = useFormat();
-  const place = ({ x, y }: Point): string => `x ${format(x, 'mm', 5)}, y ${format(y, 'mm', 5)}`;
+  const place = ({ x, y }: Point): string => `x\u00a0${format(x, 'mm', 5)}, y\u00a0${format(y, 'mm', 5)}`;
   return (
     <>
       {answer.sprockets.map(

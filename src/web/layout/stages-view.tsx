@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { StagedDrive } from '../../stages/stages-answer.js';
 import { nameOf, type Words } from '../api/answers.js';
 import { Table } from '../parts/table.js';
+import { DutyList } from '../result/fact-list.js';
 import { JudgedCard } from '../result/judged-card.js';
 import { valuesOf } from '../select/duty-values.js';
 import { linkTo } from '../state/route.js';
@@ -83,6 +84,12 @@ export function StagesView({ answer, words, ids, children }: Props): VNode {
         </header>
         {fits ? <Train answer={answer} ids={ids} /> : <Attempts attempts={attempts} />}
         {assumptions.length > 0 && <p class="muted">{assumptions.map(({ message }) => message).join(' ')}</p>}
+        {stages[0] && (
+          <details>
+            <summary>The first stage's duty as understood, with what was assumed</summary>
+            <DutyList decision={stages[0]} words={words} />
+          </details>
+        )}
         {fits && attempts.length > 0 && (
           <details>
             <summary>Why not fewer stages</summary>
