@@ -178,6 +178,7 @@ export class Program {
       firstMatch: firstMatch === true,
       fallback,
       unknown,
+      choose: chooseRow,
     });
   }
 }
