@@ -1,87 +1,148 @@
-import type { DriveSelection } from '../drives/select-drive.js';
-import { Refusal, type FieldError } from '../problems/refusal.js';
-import { nest } from '../selection/read-request.js';
-import { isBlank } from '../sheets/grid.js';
-import { readSheet } from '../sheets/read-sheet.js';
-import { columnLetter, type Cell, type DecimalMark, type Sheet, type SheetRow } from '../sheets/sheet.js';
+import type { DecisionOf } from '../audit/decision.js';
 import type { Decisions } from '../deciding/decisions.js';
+import { Refusal } from '../problems/refusal.js';
 import type { Revisions } from '../publishing/revisions.js';
-import { headingMatcher, matchColumns, type Column, type UnusedColumn } from './columns.js';
-import { withUnitsRow } from './units-row.js';
+import type { System } from '../quantities/systems.js';
+import { wordedIn } from '../quantities/worded.js';
+import type { Cell, Sheet, SheetRow } from '../sheets/sheet.js';
+import { DECISION_FOR, type BatchKind, type ListKind } from './kinds.js';
+import type { Layout, UnusedColumn } from './lists/join-tables.js';
+import { readList, type ListOptions } from './lists/read-list.js';
+import { readRow, type RowError } from './lists/read-row.js';
+import { Reader } from './lists/reader.js';
+import type { TableReport } from './lists/report.js';
 
-export interface BatchOptions {
-  readonly encoding?: string;
-  readonly decimalMark?: DecimalMark;
+export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOptions {
+  /** What is selected for each row. By default, drives. */
+  readonly kind?: K;
   /** Answer without logging. */
   readonly trial?: boolean;
+  /** The units of sentences and result files. What is logged stays metric. */
+  readonly units?: System;
 }
 
-export interface RowError extends FieldError {
-  /** The column's letter; absent for a field that the file has no column for. */
-  readonly column?: string;
-}
+export type BatchRow<K extends BatchKind = 'drives'> = {
+  readonly row: number;
+  /** The worksheet, where the duties stand on several. */
+  readonly sheet?: string;
+  readonly cells: readonly Cell[];
+} & ({ readonly decision: DecisionOf<(typeof DECISION_FOR)[K]> } | { readonly errors: readonly RowError[] });
 
-export type BatchRow = { readonly row: number; readonly cells: readonly Cell[] } & (
-  { readonly decision: DriveSelection } | { readonly errors: readonly RowError[] }
-);
-
-export interface Batch {
-  readonly revision: string;
-  readonly sheet: Sheet;
+/** A row with what the writers of results need beside it. */
+export interface JudgedRow<K extends BatchKind = BatchKind> {
+  readonly answer: BatchRow<K>;
   readonly unusedColumns: readonly UnusedColumn[];
-  /** Judges one row at each step, so that a caller who stops asking stops the work, and nothing piles up. */
-  rows(): AsyncGenerator<BatchRow>;
+  /** The decision as it was stored, where that is also how it is to be worded. */
+  readonly json?: string;
 }
 
-/** A cell past the header usually means that an unquoted comma has shifted the others. */
-function overhang({ header, firstColumn }: Sheet, { cells }: SheetRow): RowError[] {
-  const index = cells.findIndex((cell, at) => at >= header.length && !isBlank(cell));
-  const message = 'This row has more cells than the header, so its values may stand in the wrong columns.';
-  return index < 0 ? [] : [{ field: 'row', column: columnLetter(firstColumn + index), message }];
+export interface Batch<K extends BatchKind = 'drives'> {
+  readonly kind: K;
+  readonly units: System;
+  readonly revision: string;
+  /** Every duty of the file, under one header. */
+  readonly sheet: Sheet;
+  /** The header for a result file, which is read again as this file was. */
+  readonly fileHeader: readonly string[];
+  readonly fields: ListKind['fields'];
+  /** What each column was taken for. */
+  readonly tables: readonly TableReport[];
+  readonly unusedColumns: readonly UnusedColumn[];
+  /** How many decisions it has logged so far. */
+  readonly logged: number;
+  /** Judges a few rows ahead of the caller and no more, so that one who stops asking stops the work. */
+  rows(signal?: AbortSignal): AsyncGenerator<BatchRow<K>>;
+  judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>>;
 }
 
-function locate(error: Refusal, columns: readonly Column[]): RowError[] {
-  return error.errors.map((one) => ({ ...one, column: columns.find(({ field }) => field === one.field)?.letter }));
+/** Starts the items in order, keeps `width()` of them running, and gives their outcomes in order. */
+async function* inOrder<T>(
+  starts: Iterable<(signal: AbortSignal) => Promise<T>>,
+  width: () => number,
+  outer?: AbortSignal,
+): AsyncGenerator<T> {
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  outer?.addEventListener('abort', abort);
+  const running: Promise<T>[] = [];
+  try {
+    for (const start of starts) {
+      if (outer?.aborted) return;
+      const outcome = start(stop.signal);
+      // It is awaited in its turn, and may fail before that.
+      outcome.catch(() => undefined);
+      running.push(outcome);
+      if (running.length >= width()) for (const first of running.splice(0, 1)) yield await first;
+    }
+    for (let first = running.shift(); first; first = running.shift()) yield await first;
+  } catch (error) {
+    if (!outer?.aborted) throw error;
+  } finally {
+    abort();
+    outer?.removeEventListener('abort', abort);
+    await Promise.allSettled(running);
+  }
 }
 
 /** Reads a file of duties. All its rows are judged by the revision that is active now. */
-export async function openBatch(
+export async function openBatch<K extends BatchKind = 'drives'>(
   { revisions, decisions }: { readonly revisions: Revisions; readonly decisions: Decisions },
   bytes: Uint8Array,
-  options: BatchOptions = {},
-): Promise<Batch> {
+  options: BatchOptions<K> = {},
+): Promise<Batch<K>> {
+  const { kind = 'drives' as K, units: system = 'metric', trial } = options;
   const rulebook = revisions.active;
-  const match = headingMatcher(rulebook.drive.inputs);
-  const read = await readSheet(bytes, { ...options, headerScore: (cells) => cells.filter(match).length });
-  const sheet = withUnitsRow(read, rulebook.drive.inputs);
-  const { columns, unusedColumns } = matchColumns(sheet, rulebook.drive.inputs);
-  const units = Object.fromEntries(columns.flatMap(({ field, unit }) => (unit === undefined ? [] : [[field, unit]])));
+  const reader = new Reader(rulebook, kind);
+  const { sheet, fileHeader, layouts, tables } = await readList(bytes, reader, options);
+  const { decimalMark, header } = sheet;
+  const onSeveralSheets = layouts.some((layout) => layout.sheet !== layouts[0]?.sheet);
+  let logged = 0;
 
-  async function judge(row: SheetRow): Promise<BatchRow> {
-    const head = { row: row.number, cells: row.cells };
-    const errors = overhang(sheet, row);
-    if (errors.length > 0) return { ...head, errors };
-    const filled = columns.filter(({ index }) => !isBlank(row.cells[index] ?? null));
-    const request = nest(Object.fromEntries(filled.map(({ field, index }) => [field, row.cells[index]])));
+  async function judge(row: SheetRow, layout: Layout, signal: AbortSignal): Promise<JudgedRow<K>> {
+    const { unusedColumns } = layout;
+    const head = { row: row.number, ...(onSeveralSheets && { sheet: layout.sheet }), cells: row.cells };
+    const { request, units, letters, errors } = readRow(row, layout, header.length, reader);
+    if (errors.length > 0) return { answer: { ...head, errors }, unusedColumns };
     try {
-      const { decision } = await decisions.decide('drive-selection', request, {
-        trial: options.trial,
-        rulebook,
-        sheet: { row: row.number, units, ...(sheet.decimalMark && { decimalMark: sheet.decimalMark }) },
-      });
-      return { ...head, decision };
+      const origin = { row: row.number, units, ...(decimalMark && { decimalMark }) };
+      const made = await decisions.decide(DECISION_FOR[kind], request, { trial, rulebook, signal, sheet: origin });
+      if (!trial) logged += 1;
+      if (system !== 'metric') return { answer: { ...head, decision: wordedIn(system, made.decision) }, unusedColumns };
+      // A worker's decision is parsed when it is first asked for, and a JSON answer never asks.
+      const answer = {
+        ...head,
+        get decision(): typeof made.decision {
+          return made.decision;
+        },
+      };
+      return { answer, unusedColumns, json: made.json };
     } catch (error) {
-      if (error instanceof Refusal && error.kind === 'invalid') return { ...head, errors: locate(error, columns) };
-      throw error;
+      if (!(error instanceof Refusal && error.kind === 'invalid')) throw error;
+      const located = error.errors.map((one) => ({ ...one, column: letters[one.field] }));
+      return { answer: { ...head, errors: wordedIn(system, located) }, unusedColumns };
     }
   }
 
+  function* starts(): Generator<(signal: AbortSignal) => Promise<JudgedRow<K>>> {
+    for (const layout of layouts) for (const row of layout.rows) yield (signal) => judge(row, layout, signal);
+  }
+  const judged: Batch<K>['judged'] = (signal) => inOrder(starts(), () => decisions.inFlight, signal);
+
   return {
+    kind,
+    units: system,
     revision: rulebook.revision,
     sheet,
-    unusedColumns,
-    async *rows(): AsyncGenerator<BatchRow> {
-      for (const row of sheet.rows) yield await judge(row);
+    fileHeader,
+    fields: reader.kind.fields,
+    tables,
+    unusedColumns: [...new Map(layouts.flatMap((one) => one.unusedColumns).map((one) => [one.message, one])).values()],
+    get logged(): number {
+      return logged;
+    },
+    judged,
+    async *rows(signal): AsyncGenerator<BatchRow<K>> {
+      for await (const { answer } of judged(signal)) yield answer;
     },
   };
 }

@@ -1,73 +1,76 @@
-import type { DriveSelection } from '../drives/select-drive.js';
+import { buffer } from 'node:stream/consumers';
 import { Refusal } from '../problems/refusal.js';
 import type { Cell } from '../sheets/sheet.js';
-import { writeSheet, type SheetFormat } from '../sheets/write-sheet.js';
-import type { Batch, BatchRow, RowError } from './batch.js';
+import { sheetPieces, type SheetFormat } from '../sheets/write-sheet.js';
+import type { Batch, JudgedRow } from './batch.js';
+import type { BatchKind } from './kinds.js';
+import { resultColumns } from './result-columns.js';
 
-type Drive = NonNullable<DriveSelection['recommended']>;
+type Rows = AsyncIterable<JudgedRow>;
 
-const fact =
-  (name: string) =>
-  (drive: Drive): Cell =>
-    drive.facts[name] ?? null;
+/** Rows are written together, which is quicker, but never held so long that a proxy could take it for silence. */
+const MOST_ROWS_HELD = 50;
+const LONGEST_HOLD_MS = 100;
 
-const DRIVE_COLUMNS: Readonly<Record<string, (drive: Drive) => Cell>> = {
-  Chain: (drive) => drive.chain,
-  Strands: (drive) => drive.strands,
-  'Small teeth': (drive) => drive.smallTeeth,
-  'Large teeth': (drive) => drive.largeTeeth,
-  Links: fact('links'),
-  'Actual centers (mm)': fact('centerDistanceMm'),
-  'Actual driven speed (r/min)': fact('drivenSpeedRpm'),
-  'Capacity used (%)': fact('capacityUsedPercent'),
-  Lubrication: fact('lubrication'),
-  Caveats: (drive) => drive.caveats.map(({ message }) => message).join(' '),
-};
-
-export function describeRowError({ column, field, message }: RowError): string {
-  return `${column === undefined ? field : `column ${column} (${field})`}: ${message}`;
-}
-
-export function statusOf(row: BatchRow): 'selected' | 'nothing fits' | 'error' {
-  if ('errors' in row) return 'error';
-  return row.decision.recommended ? 'selected' : 'nothing fits';
-}
-
-function resultCells(row: BatchRow): Cell[] {
-  const decision = 'decision' in row ? row.decision : undefined;
-  const drive = decision?.recommended;
-  const messages =
-    'errors' in row
-      ? row.errors.map(describeRowError)
-      : (drive?.findings ?? row.decision.remedies).map(({ message }) => message);
-  const driveCells = Object.values(DRIVE_COLUMNS).map((cell) => (drive ? cell(drive) : null));
-  return [statusOf(row), ...driveCells, messages.join(' '), decision?.id ?? null, decision?.revision ?? null];
-}
-
-/** The user's own columns, then the result of each row. */
-export async function resultSheet(batch: Batch, rows: AsyncIterable<BatchRow>, format: SheetFormat): Promise<Buffer> {
-  const { header, decimalMark } = batch.sheet;
-  const width = batch.sheet.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), header.length);
+/** The user's own columns, then the result of each row. The header waits for the first row, which may yet fail. */
+async function* resultSlices(batch: Batch<BatchKind>, rows: Rows): AsyncGenerator<Cell[][]> {
+  const results = resultColumns(batch);
+  const width = batch.sheet.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), batch.fileHeader.length);
   const padded = (cells: readonly Cell[]): Cell[] => Array.from({ length: width }, (_, index) => cells[index] ?? null);
-  const table = [[...padded(header), 'Result', ...Object.keys(DRIVE_COLUMNS), 'Messages', 'Decision', 'Revision']];
-  for await (const row of rows) table.push([...padded(row.cells), ...resultCells(row)]);
-  return writeSheet(table, format, { decimalMark });
+  const held = [padded(batch.fileHeader).concat(results.header)];
+  let [isFirst, sentAt] = [true, performance.now()];
+  for await (const row of rows) {
+    held.push(padded(row.answer.cells).concat(results.cellsOf(row, isFirst)));
+    isFirst = false;
+    if (held.length < MOST_ROWS_HELD && performance.now() - sentAt < LONGEST_HOLD_MS) continue;
+    yield held.splice(0);
+    sentAt = performance.now();
+  }
+  yield held;
+}
+
+/** A CSV or xlsx file, piece by piece as its rows are judged. */
+export function resultPieces(batch: Batch<BatchKind>, rows: Rows, format: SheetFormat): AsyncGenerator<Uint8Array> {
+  return sheetPieces(resultSlices(batch, rows), format, { decimalMark: batch.sheet.decimalMark });
+}
+
+/** Judges every row, and gives the result as a CSV or xlsx file. */
+export function resultFile(batch: Batch<BatchKind>, format: SheetFormat): Promise<Buffer> {
+  return buffer(resultPieces(batch, batch.judged(), format));
+}
+
+function rowJson({ answer, json }: JudgedRow): string {
+  if (json === undefined) return JSON.stringify(answer);
+  const { row, sheet, cells } = answer;
+  return `${JSON.stringify({ row, sheet, cells }).slice(0, -1)},"decision":${json}}`;
 }
 
 /** One JSON document, a row to a line. If the store fails on the way, it ends early and `error` says why. */
-export async function* resultJson(batch: Batch, rows: AsyncIterable<BatchRow>): AsyncGenerator<string> {
-  const { revision, unusedColumns, sheet } = batch;
-  const head = { revision, header: sheet.header, rowCount: sheet.rows.length, unusedColumns, notes: sheet.notes };
+export async function* resultJson(
+  batch: Batch<BatchKind>,
+  rows: Rows,
+  onBreak?: (reason: string) => void,
+): AsyncGenerator<string> {
+  const { revision, unusedColumns, tables, sheet } = batch;
+  const head = {
+    revision,
+    header: sheet.header,
+    rowCount: sheet.rows.length,
+    unusedColumns,
+    notes: sheet.notes,
+    tables,
+  };
   yield `${JSON.stringify(head).slice(0, -1)},"rows":[`;
   let separator = '\n';
   try {
     for await (const row of rows) {
-      yield separator + JSON.stringify(row);
+      yield separator + rowJson(row);
       separator = ',\n';
     }
     yield '\n]}\n';
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
+    onBreak?.(error.message);
     yield `\n],"error":${JSON.stringify(error.message)}}\n`;
   }
 }

@@ -1,1 +1,22 @@
-export { openBatch, type Batch, type BatchRow } from '../batches/batch.js';
+import * as batches from '../batches/batch.js';
+import { DECISION_FOR, type BatchKind } from '../batches/kinds.js';
+import { invalid } from '../problems/refusal.js';
+import { inUnits } from './units.js';
+
+export { resultFile } from '../batches/results.js';
+export type { Batch, BatchOptions, BatchRow } from '../batches/batch.js';
+export type { Mapping } from '../batches/lists/mapping.js';
+export type { TableReport } from '../batches/lists/report.js';
+
+/** Reads a file of duties. A `Refusal` lists its open questions in `errors`, and its columns in `extra.tables`. */
+export async function openBatch<K extends BatchKind = 'drives'>(
+  pitchline: Parameters<typeof batches.openBatch>[0],
+  bytes: Uint8Array,
+  options: batches.BatchOptions<K> = {},
+): Promise<batches.Batch<K>> {
+  if (options.kind !== undefined && !Object.hasOwn(DECISION_FOR, options.kind)) {
+    throw invalid([{ field: 'kind', message: 'Use drives or couplings.' }]);
+  }
+  await inUnits(options, () => undefined);
+  return batches.openBatch(pitchline, bytes, options);
+}

@@ -6,10 +6,10 @@ import { readSheet } from '../sheets/read-sheet.js';
 import { columnLetter, type Cell, type DecimalMark, type Sheet } from '../sheets/sheet.js';
 import { writeSheet, type SheetFormat } from '../sheets/write-sheet.js';
 import type { RatingGrid } from './grid.js';
-import { headerScore, powerUnitsIn, rowsByOf, textOf } from './headings.js';
+import { headerScore, powerUnitsIn, rowsByOf, strangeUnitIn, textOf } from './headings.js';
 
 const NO_RATING = /^(?:[-ー ]*|n\/?a)$/i;
-const VALUE_WITH_UNIT = /^[\d.,]+ ?[a-z]+$/i;
+const VALUE_WITH_UNIT = /^[\d.,]+ ?[\p{L}\p{M}.]+$/u;
 const NO_COUPLING = /^(?:[^\p{L}\d]*|(?:grand )?totals?:?|sum:?)$/iu;
 const TEETH_LABEL = /^(?:z ?=? ?)?0*([1-9]\d{0,3})(?:[.,]0+)? ?(?:t|z|teeth|[歯齿齒])?$/i;
 
@@ -25,14 +25,24 @@ function wrongFirstHeading(sheet: Sheet, message: string): Refusal {
   return new Refusal('invalid', message, [{ field: place(sheet, sheet.headerRow, 0), message }]);
 }
 
+const namesOtherUnit = (text: string): boolean =>
+  /\p{L}/u.test(text) && powerUnitsIn(text).some((unit) => unit !== 'kW');
+
 function ratingUnit(sheet: Sheet, title: string | undefined): string {
   const [unit, rival] = powerUnitsIn(sheet.header[0]);
   const advice = 'Put the one unit of the ratings in the first heading, such as "teeth (kW)" or "teeth (hp)".';
   if (rival) throw wrongFirstHeading(sheet, `The first heading names both ${unit} and ${rival}. ${advice}`);
-  if (!unit && title !== undefined) {
-    throw wrongFirstHeading(sheet, `The file says ${quote(title)}, so its ratings may not be in kW. ${advice}`);
+  if (unit) return unit;
+  const strange = strangeUnitIn(sheet.header[0]);
+  if (strange) throw wrongFirstHeading(sheet, `${quote(strange)} is not a known unit of power. ${advice}`);
+  // A unit beside the first rating of a row or a column may well be meant for the rest.
+  const ratings = sheet.rows.flatMap(({ cells }) => cells.slice(1).filter((cell) => !isBlank(cell)));
+  const bare = ratings.some((cell) => /\d$/.test(textOf(cell)));
+  const said = title ?? [...sheet.titles, ...(bare ? new Set(ratings.map(String)) : [])].find(namesOtherUnit);
+  if (said !== undefined) {
+    throw wrongFirstHeading(sheet, `The file says ${quote(said)}, so its ratings may not be in kW. ${advice}`);
   }
-  return unit ?? 'kW';
+  return 'kW';
 }
 
 function readLabel(cell: Cell | undefined, rowsBy: RatingGrid['rowsBy']): Reading<string> {
@@ -88,18 +98,25 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   return { rowsBy, speedsRpm, rows };
 }
 
+interface GridOptions {
+  readonly encoding?: string;
+  readonly decimalMark?: DecimalMark;
+}
+
 /** Reads a rating table from CSV or xlsx, in kW. Whether its figures make sense is for `findSuspects` to say. */
-export async function readGrid(
+export async function readRatingSheet(
   bytes: Uint8Array,
-  options: { encoding?: string; decimalMark?: DecimalMark } = {},
-): Promise<RatingGrid> {
+  options: GridOptions = {},
+): Promise<{ grid: RatingGrid; notes: string[] }> {
   let title: string | undefined;
   const sheet = await readSheet(bytes, {
     ...options,
+    withLabels: true,
+    knows: (cell) => rowsByOf(cell) !== undefined || powerUnitsIn(cell).length > 0,
     headerScore: (cells) => {
-      // A sheet drops the rows above its header, and a title there may be all that says "horsepower".
+      // A note beside the table, or on another sheet, may be all that says "horsepower".
       const words = cells.filter((cell) => typeof cell === 'string').filter((cell) => !VALUE_WITH_UNIT.test(cell));
-      title ??= words.find((cell) => powerUnitsIn(cell).some((unit) => unit !== 'kW'));
+      title ??= words.find(namesOtherUnit);
       return headerScore(cells);
     },
   });
@@ -109,8 +126,17 @@ export async function readGrid(
     const needed = 'It must be "teeth" or "coupling", with the speeds in r/min beside it and powers under them.';
     throw wrongFirstHeading(sheet, `${found} is the first heading. ${needed}`);
   }
-  return gridOf(sheet, rowsBy, ratingUnit(sheet, title));
+  const unit = ratingUnit(sheet, title);
+  const own = sheet.rows
+    .flatMap(({ cells }) => cells.slice(1))
+    .find((cell) => typeof cell === 'string' && namesOtherUnit(cell));
+  const converted = unit === 'kW' ? powerUnitsIn(own)[0] : unit;
+  const notes = [...sheet.notes, ...(converted ? [`The ratings were converted from ${converted} to kW.`] : [])];
+  return { grid: gridOf(sheet, rowsBy, unit), notes };
 }
+
+export const readGrid = async (bytes: Uint8Array, options?: GridOptions): Promise<RatingGrid> =>
+  (await readRatingSheet(bytes, options)).grid;
 
 export async function writeGrid({ rowsBy, speedsRpm, rows }: RatingGrid, format: SheetFormat): Promise<Buffer> {
   const lines = rows.map(({ label, kw }) => [

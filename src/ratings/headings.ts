@@ -1,9 +1,12 @@
+import { unitsInText } from '../quantities/find-unit.js';
 import { plainText } from '../quantities/typography.js';
+import { kindOf } from '../quantities/units.js';
 import type { Cell } from '../sheets/sheet.js';
 import type { RatingGrid } from './grid.js';
 
-const TEETH = /teeth|tooth|z(?:ä|ae?)hne|dents|dientes|denti|[歯齿齒][数數]|^(?:z ?[1₁]?|n ?1|t)(?![\p{L}\d])/iu;
-const COUPLING = /coupling|kupplung|accouplement|カップリング|^(?:size|model)\b/i;
+const TEETH =
+  /teeth|tooth|z(?:ä|ae?)hne|dents|dientes|denti|[歯齿齒][数數]|จำนวนฟัน|^(?:z ?[1₁]?|n ?1|t)(?![\p{L}\d])/iu;
+const COUPLING = /coupling|kupplung|accouplement|カップリング|[聯联][軸轴]器|คัปปลิ้ง|^(?:size|model)\b/i;
 const TORQUE = /torque|\b(?:k?n|kgf)[ ·.-]?m\b|\blbf\b/i;
 
 const POWER_UNITS = {
@@ -30,7 +33,18 @@ export function rowsByOf(heading: Cell | undefined): RatingGrid['rowsBy'] | unde
 /** The units of power that a heading or a title names. */
 export function powerUnitsIn(cell: Cell | undefined): string[] {
   const text = textOf(cell);
-  return Object.entries(POWER_UNITS).flatMap(([unit, pattern]) => (pattern.test(text) ? [unit] : []));
+  const spelt = Object.entries(POWER_UNITS).flatMap(([unit, pattern]) => (pattern.test(text) ? [unit] : []));
+  if (spelt.some((unit) => unit !== 'kW')) return spelt;
+  const inWords = unitsInText(text).flatMap(({ kind, unit }) => (kind === kindOf('kW') ? [unit.symbol] : []));
+  return [...new Set([...spelt, ...inWords])];
+}
+
+/** A few letters in brackets that are no unit of power or speed, and no symbol for the teeth. */
+export function strangeUnitIn(heading: Cell | undefined): string | undefined {
+  const [, letters] = /[([] ?([\p{L}\p{M}.]{2,4}) ?[)\]]/u.exec(textOf(heading)) ?? [];
+  const isKnown = (text: string): boolean =>
+    /^(?:no|nr|qty|pcs)\.?$/i.test(text) || unitsInText(`(${text})`).length > 0;
+  return letters && !isKnown(letters) && !rowsByOf(letters) ? letters : undefined;
 }
 
 /** A title may name teeth or couplings too, but has no speeds beside it. */

@@ -12,6 +12,7 @@ const MESSAGES = {
   formats: `The workbook holds more than ${megabytes(SHEET_LIMITS.bytes)} of styles or names. ${COPY}`,
   rows: `The sheet has more than ${count(SHEET_LIMITS.rows)} rows under its header. ${SPLIT}`,
   worksheets: `The workbook has more than ${SHEET_LIMITS.worksheets} sheets. ${COPY}`,
+  tables: `The file has more than ${count(SHEET_LIMITS.tables)} tables. Put the duties under one header.`,
   blankRows: `The sheet has more than ${count(SHEET_LIMITS.blankRows)} rows of empty cells. Delete them.`,
   cells: `The sheet has more than ${count(SHEET_LIMITS.cells)} cells. Delete the columns that are not needed, or split it into smaller files.`,
 };

@@ -33,12 +33,24 @@ export async function readPages(file: Uint8Array, { encoding, headerScore, knows
   if (file.length > SHEET_LIMITS.bytes) throw pastLimit('bytes');
   if (encoding) knownEncoding(encoding);
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
-  if (isZip(bytes)) return readXlsx(bytes, headerScore);
+  if (isZip(bytes)) {
+    const grid = await readXlsx(bytes, headerScore);
+    return encoding
+      ? { ...grid, notes: ['A workbook is always Unicode, so the encoding option has no effect.'] }
+      : grid;
+  }
   refuseOtherBytes(bytes);
   const decoded = decodeText(bytes, encoding, knows);
   // DOS programs end a file with Ctrl-Z.
   const text = decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text;
   refuseOtherText(text);
   const grid = await readCsv(text, headerScore);
+  const bare = (name: string): string => name.toLowerCase().replace(/[^a-z\d]|[lb]e$/g, '');
+  if (encoding && bare(encoding) !== bare(decoded.encoding)) {
+    return {
+      ...grid,
+      notes: [`The file is marked as ${decoded.encoding}, so the encoding option has no effect.`, ...grid.notes],
+    };
+  }
   return decoded.guessed ? { ...grid, notes: [guessedEncoding(decoded.encoding), ...grid.notes] } : grid;
 }

@@ -49,6 +49,8 @@ export const SHEET_LIMITS = {
   blankRows: 20_000,
   columns: 256,
   worksheets: 200,
+  /** Each with a header of its own, as a printed list has on every page. */
+  tables: 1000,
   /** Rows times columns, since the two limits together would allow five million. */
   cells: 2_000_000,
   /** The most that Excel holds in a cell. */

@@ -72,18 +72,19 @@ describe('a batch', () => {
 
   it('reports a bad row by row and column, logs the others, and names unused columns', async () => {
     const { rows, unusedColumns } = await run(
-      'power,driverSpeed,ratio,Temprature\n1,fast,2,\n3,7,1000,2,20\n1,900,2,300\n',
+      'power,driverSpeed,ratio,Remarks\n1,fast,2,\n3,7,1000,2,new\n1,900,2,old\n',
       '',
     );
     expect(
       rows.map(({ row, errors = [] }) => [row, ...errors.map(({ column, field }) => `${column} ${field}`)]),
     ).to.deep.equal([[2, 'B driverSpeed'], [3, 'E row'], [4]]);
-    expect(unusedColumns[0].message).to.include('Column D').and.include('Did you mean "temperature"?');
+    expect(unusedColumns[0].message).to.include('Column D, "Remarks"');
     expect((await service.http.get(`/v1/decisions/${rows[2].decision.id}`)).body).to.deep.equal(rows[2].decision);
   });
 
   it('refuses the whole file where a heading could be misread', async () => {
     const refusal = async (header) => (await send(`${header}\n1,2,3,4\n`).expect(422)).body.errors[0];
+    expect((await refusal('Power,driverSpeed,ratio,Temprature')).message).to.include('temperature');
     expect((await refusal('Power (mm),driverSpeed,ratio,x')).field).to.equal('column A, "Power (mm)"');
     expect((await refusal('Power (kW),Power (hp),driverSpeed,ratio')).message).to.include('Column A gives power too');
     expect((await refusal('Power (kW),driverSpeed,ratio,x\nhp,rpm,,')).field).to.include('column A');
@@ -124,7 +125,7 @@ describe('a batch', () => {
       body,
       headers: { Accept: 'text/csv' },
       signal: leave.signal,
-    });
+    }).then((response) => response.text());
     await until('the batch runs', logged);
     await service.http.post('/v1/drives/select').send(COMPRESSOR).expect(200);
     leave.abort();

@@ -4,6 +4,7 @@ import { readGrid, writeGrid } from '../../src/ratings/grid-sheet.js';
 import type { RatingGrid } from '../../src/ratings/grid.js';
 import { findSuspects } from '../../src/ratings/suspects.js';
 import { writeSheet } from '../../src/sheets/write-sheet.js';
+import { book, saved, shown } from '../batches/books.js';
 import { settings, shipped, TABLE_NAMES } from './tables.js';
 
 const read = (...lines: string[]): Promise<RatingGrid> => readGrid(Buffer.from(lines.join('\n')));
@@ -80,6 +81,43 @@ describe('rating tables in spreadsheets', () => {
       expect((await refusalOf(readGrid(bytes))).message).to.contain('"Horsepower ratings", so its ratings may not be');
     });
   }
+
+  it('converts ratings whose number format shows hp, unless only some of them do', async () => {
+    const table = (second) =>
+      book({
+        S: [
+          ['teeth', 100, 200],
+          [19, shown(10, '0.0" hp"'), second],
+        ],
+      });
+    expect((await readGrid(table(shown(20, '0\\ \\h\\p')))).rows[0]?.kw).to.deep.equal([7.457, 14.914]);
+    expect((await refusalOf(readGrid(table(20)))).message).to.contain('"10 hp", so its ratings may not be in kW');
+  });
+
+  it('never takes horsepower for kW, in whatever language, code page or place it is named', async () => {
+    const lines = ['teeth|100', '19|10'];
+    for (const [title, encoding] of [
+      ['หน่วยแรงม้า', 'windows-874'],
+      ['單位:馬力', 'big5'],
+      ['单位:马力', 'gbk'],
+      ['伝動能力(馬力)', 'shift_jis'],
+      ['Angaben in Pferdestärken', 'windows-1252'],
+    ] as const) {
+      for (const as of [encoding, 'utf-8']) await refusalOf(readGrid(saved([title, ...lines], ',', as)));
+    }
+    await refusalOf(
+      readGrid(
+        book({
+          'Ratings, hp': [
+            ['teeth', 100],
+            [19, 10],
+          ],
+        }),
+      ),
+    );
+    expect((await refusalOf(read('teeth (hv),100', '19,10'))).message).to.contain('"hv" is not a known unit');
+    expect((await read('จำนวนฟัน (แรงม้า),100', '19,10')).rows[0]?.kw).to.deep.equal([7.457]);
+  });
 
   it('refuses two units, a unit among the speeds, and torques', async () => {
     expect((await refusalOf(read('teeth kW (hp),100', '19,1'))).message).to.contain('both kW and hp');

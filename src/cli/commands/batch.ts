@@ -2,37 +2,46 @@ import { open, rename, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import { invalid } from '../../problems/refusal.js';
-import { openBatch, type Batch, type BatchRow } from '../../batches/batch.js';
-import { describeRowError, resultJson, resultSheet, statusOf } from '../../batches/results.js';
+import { openBatch, type Batch, type JudgedRow } from '../../batches/batch.js';
+import type { BatchKind } from '../../batches/kinds.js';
+import type { Mapping } from '../../batches/lists/mapping.js';
+import { describeRowError, statusOf } from '../../batches/result-columns.js';
+import { resultJson, resultPieces } from '../../batches/results.js';
+import { invalid, Refusal } from '../../problems/refusal.js';
 import { sheetOptions, type SheetWords } from '../../sheets/sheet-options.js';
-import { formatOf, readInput, withSheetFlags } from '../input.js';
+import { formatOf, readInput, readJsonFile, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
 import { failIf, warn } from '../output.js';
+import { chosenUnits, withUnits } from '../units.js';
 
 interface Flags extends SheetWords {
   readonly out?: string;
   readonly json?: boolean;
   readonly trial?: boolean;
+  readonly couplings?: boolean;
+  readonly map?: readonly string[];
+  readonly mapping?: string;
 }
 
 const PROGRESS_EVERY_MS = 1000;
 
 /** Reports progress, bad rows and the totals on standard error. */
-async function* withProgress(batch: Batch): AsyncGenerator<BatchRow> {
+async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow> {
   const total = batch.sheet.rows.length;
   const counts = { selected: 0, 'nothing fits': 0, error: 0 };
   let [done, shownAt] = [0, Date.now()];
   try {
-    for await (const row of batch.rows()) {
+    for await (const judged of batch.judged()) {
+      const row = judged.answer;
       counts[statusOf(row)] += 1;
       done += 1;
-      if ('errors' in row) warn(...row.errors.map((error) => `Row ${row.row}, ${describeRowError(error)}`));
+      const place = row.sheet === undefined ? 'Row' : `${row.sheet}, row`;
+      if ('errors' in row) warn(...row.errors.map((error) => `${place} ${row.row}, ${describeRowError(error)}`));
       if (Date.now() - shownAt >= PROGRESS_EVERY_MS) {
         process.stderr.write(`${done} of ${total} rows${process.stderr.isTTY ? '\r' : '\n'}`);
         shownAt = Date.now();
       }
-      yield row;
+      yield judged;
     }
   } finally {
     warn(
@@ -43,7 +52,7 @@ async function* withProgress(batch: Batch): AsyncGenerator<BatchRow> {
 }
 
 /** The file is opened before the work and named after it, so that a wrong path costs no time and a failure no old file. */
-async function writeTo(path: string, chunks: AsyncIterable<string | Buffer>): Promise<void> {
+async function writeTo(path: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
   const part = `${path}.part`;
   const file = await open(part, 'w');
   try {
@@ -54,27 +63,56 @@ async function writeTo(path: string, chunks: AsyncIterable<string | Buffer>): Pr
   }
 }
 
+async function mappingOf({ map = [], mapping }: Flags): Promise<Mapping> {
+  const entries = map.map((entry) => {
+    // A heading may hold "=", and an answer never does.
+    const at = entry.lastIndexOf('=');
+    if (at < 1)
+      throw invalid([{ field: '--map', message: 'Write COLUMN=FIELD, such as E=temperature:°F or E=ignore.' }]);
+    return [entry.slice(0, at), entry.slice(at + 1)] as const;
+  });
+  return {
+    ...(mapping === undefined ? {} : ((await readJsonFile(mapping)) as Mapping)),
+    ...Object.fromEntries(entries),
+  };
+}
+
+function withFlagHint(error: unknown): never {
+  if (!(error instanceof Refusal && 'tables' in error.extra)) throw error;
+  throw new Refusal(error.kind, error.message.replace(/\.$/, ', as in --map E=temperature:°F.'), error.errors);
+}
+
+async function runBatch(path: string, flags: Flags): Promise<void> {
+  const { out, json, trial, couplings } = flags;
+  const format = out === undefined ? (json ? 'json' : 'csv') : formatOf(out, ['csv', 'xlsx', 'json']);
+  if (out !== undefined && resolve(out) === resolve(path)) {
+    throw invalid([{ field: '--out', message: 'This is the file that is read. Name another.' }]);
+  }
+  const [bytes, mapping] = [await readInput(path), await mappingOf(flags)];
+  const kind: BatchKind = couplings ? 'couplings' : 'drives';
+  await withPitchline(async (pitchline) => {
+    const options = { ...sheetOptions(flags), kind, mapping, trial, units: chosenUnits() };
+    const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(withFlagHint);
+    for (const note of [...batch.sheet.notes, ...batch.unusedColumns.map(({ message }) => message)]) warn(note);
+    const rows = withProgress(batch);
+    const results = format === 'json' ? resultJson(batch, rows) : resultPieces(batch, rows, format);
+    await (out === undefined ? pipeline(results, process.stdout, { end: false }) : writeTo(out, results));
+  });
+}
+
 export function addBatch(program: Command): void {
-  withSheetFlags(program.command('batch'))
-    .description('select a drive for each row of a CSV, TSV or xlsx file')
+  withUnits(withSheetFlags(program.command('batch')))
+    .description('select a drive or a coupling for each row of a CSV, TSV or xlsx file')
     .argument('<file>', 'the duties, one to a row')
     .option('-o, --out <file>', 'write a .csv, .xlsx or .json file; by default CSV goes to standard output')
     .option('--json', 'print JSON')
     .option('--trial', 'answer without logging decisions')
-    .action(async (path: string, { out, json, trial, ...words }: Flags) => {
-      const format = out === undefined ? (json ? 'json' : 'csv') : formatOf(out, ['csv', 'xlsx', 'json']);
-      if (out !== undefined && resolve(out) === resolve(path)) {
-        throw invalid([{ field: '--out', message: 'This is the file that is read. Name another.' }]);
-      }
-      const bytes = await readInput(path);
-      await withPitchline(async (pitchline) => {
-        const batch = await openBatch(pitchline, bytes, { ...sheetOptions(words), trial });
-        for (const note of [...batch.sheet.notes, ...batch.unusedColumns.map(({ message }) => message)]) warn(note);
-        async function* results(): AsyncGenerator<string | Buffer> {
-          if (format === 'json') yield* resultJson(batch, withProgress(batch));
-          else yield await resultSheet(batch, withProgress(batch), format);
-        }
-        await (out === undefined ? pipeline(results(), process.stdout, { end: false }) : writeTo(out, results()));
-      });
-    });
+    .option('--couplings', 'select couplings, not drives')
+    .option(
+      '--map <column=field>',
+      'say what a column is, by its letter or heading: E=temperature:°F, Zone=ignore; may be repeated',
+      (entry: string, earlier: readonly string[] = []) => [...earlier, entry],
+    )
+    .option('--mapping <file>', 'the same from a JSON file, such as {"E": "temperature:°F"}')
+    .action(runBatch);
 }

@@ -1,46 +1,65 @@
 import { writeFile } from 'node:fs/promises';
+import { createInterface } from 'node:readline/promises';
 import { Option, type Command } from 'commander';
+import { digestOf } from '../../guard/report.js';
+import { planImport, type ImportSource } from '../../imports/rating-import.js';
 import { Refusal } from '../../problems/refusal.js';
-import { readGrid, writeGrid } from '../../ratings/grid-sheet.js';
-import { isRecord } from '../../rulebook/document.js';
+import { readRatingSheet, writeGrid } from '../../ratings/grid-sheet.js';
 import { readFolder, writeRulebookFile } from '../../rulebook/folder.js';
 import { suspectsIn } from '../../rulebook/gate/check-catalog.js';
-import { admitRulebook } from '../../rulebook/gate/gate.js';
-import { STANDINGS } from '../../rulebook/schemas/common.js';
 import { loadRulebook } from '../../rulebook/load-rulebook.js';
+import { ratingTable } from '../../rulebook/rating-table.js';
+import { STANDINGS } from '../../rulebook/schemas/common.js';
 import { readSettings } from '../../settings/settings.js';
 import { sheetOptions, type SheetWords } from '../../sheets/sheet-options.js';
-import { ratingTable } from '../../rulebook/rating-table.js';
 import { formatOf, readInput, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
-import { failIf, present, print } from '../output.js';
+import { bullets, failIf, present, print, section, warn } from '../output.js';
 
-interface ImportFlags extends SheetWords {
+interface ImportFlags extends SheetWords, ImportSource {
   readonly table: string;
   readonly into?: string;
-  readonly source?: string;
-  readonly standing: string;
+  readonly accept?: string;
+  readonly acceptChanges?: boolean;
 }
 
-/** The rulebook passes the gate with the new table before a byte is written. */
-async function importTable(path: string, { table, into, source, standing, ...words }: ImportFlags): Promise<void> {
-  const folder = into ?? readSettings().rulebookFolder;
+/** A person at a terminal is asked. A script must name what it was shown. */
+async function confirm(
+  questions: readonly { message: string }[],
+  { accept, acceptChanges }: ImportFlags,
+): Promise<void> {
+  if (questions.length === 0) return;
+  const digest = digestOf(questions);
+  print(...section('Is this meant?', bullets(questions)), '');
+  if (acceptChanges || accept === digest) return;
+  if (accept === undefined && process.stdin.isTTY && process.stdout.isTTY) {
+    const terminal = createInterface({ input: process.stdin, output: process.stdout });
+    const answer = await terminal.question('Import it all the same? (yes/no) ').finally(() => terminal.close());
+    if (/^y(?:es)?$/i.test(answer.trim())) return;
+  }
+  const stale = accept === undefined ? '' : 'These are other questions than the ones that --accept names. ';
+  throw new Refusal(
+    'conflict',
+    `${stale}Nothing was written. If it is meant, run the command again with --accept ${digest}.`,
+  );
+}
+
+/** The rulebook passes the gate and the guard with the new table before a byte is written. */
+async function importTable(path: string, flags: ImportFlags): Promise<void> {
+  const folder = flags.into ?? readSettings().rulebookFolder;
   if (folder === undefined)
     throw new Refusal('invalid', 'Name the rulebook folder with --into, or set PITCHLINE_RULEBOOK.');
-  const file = `catalog/ratings/${table}.json`;
-  const files = await readFolder(folder);
-  const old = files[file];
-  if (old === undefined && source === undefined) {
-    throw new Refusal('invalid', 'A new table needs --source, an id from catalog/sources.json.');
+  const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(flags));
+  const plan = await planImport(await readFolder(folder), grid, flags.table, flags);
+  print(...notes, ...plan.summary);
+  if (plan.refusal) {
+    print(...bullets(plan.questions));
+    throw plan.refusal;
   }
-  const content = {
-    ...(isRecord(old) && old),
-    ...(source !== undefined && { source: { ref: source, standing } }),
-    ...(await readGrid(await readInput(path), sheetOptions(words))),
-  };
-  const { document } = await admitRulebook({ ...files, [file]: content });
-  await writeRulebookFile(folder, file, document.files[file]);
-  print(`Wrote ${file} in ${folder}.`);
+  await confirm(plan.questions, flags);
+  for (const [file, content] of plan.writes) await writeRulebookFile(folder, file, content);
+  print(`Wrote ${plan.writes.map(([file]) => file).join(' and ')} in ${folder}.`);
+  if (plan.isHeld) print('A service that watches this folder holds the change until a maintainer accepts it there.');
 }
 
 export function addCatalog(program: Command): void {
@@ -51,7 +70,8 @@ export function addCatalog(program: Command): void {
     .argument('<file>')
     .option('--json', 'print JSON')
     .action(async (path: string, words: SheetWords, self: Command) => {
-      const grid = await readGrid(await readInput(path), sheetOptions(words));
+      const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(words));
+      for (const note of notes) warn(note);
       const suspects = suspectsIn(grid, (await loadRulebook(readSettings().rulebookFolder)).document.files);
       const clean = `No suspect cells in ${grid.rows.length} rows of ${grid.speedsRpm.length} speeds.`;
       present(suspects, self, () => (suspects.length === 0 ? [clean] : suspects.map(({ message }) => message)));
@@ -64,7 +84,13 @@ export function addCatalog(program: Command): void {
     .requiredOption('--table <name>', "the table's name, as a chain's ratingTable gives it")
     .option('--into <folder>', 'the rulebook folder; by default PITCHLINE_RULEBOOK')
     .option('--source <id>', 'where the figures come from; a new table needs it')
-    .addOption(new Option('--standing <standing>', 'with --source').choices(STANDINGS).default('printed'))
+    .addOption(
+      new Option('--standing <standing>', 'what the figures count as; new ones are "assumed" without it').choices(
+        STANDINGS,
+      ),
+    )
+    .option('--accept <digest>', 'accept the questions that an earlier run showed with this digest')
+    .option('--accept-changes', 'accept whatever is asked, for scripts')
     .action(importTable);
 
   catalog

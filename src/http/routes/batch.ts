@@ -1,87 +1,116 @@
-import { Type } from '@sinclair/typebox';
-import type { Response } from 'express';
-import { Refusal } from '../../problems/refusal.js';
-import { openBatch, type Batch, type BatchRow } from '../../batches/batch.js';
-import { resultJson, resultSheet } from '../../batches/results.js';
+import { Type, type TObject } from '@sinclair/typebox';
+import { openBatch } from '../../batches/batch.js';
+import { DECISION_FOR, type BatchKind } from '../../batches/kinds.js';
+import type { Mapping } from '../../batches/lists/mapping.js';
+import { TableReport } from '../../batches/lists/report.js';
+import { resultJson, resultPieces } from '../../batches/results.js';
+import { invalid, Refusal } from '../../problems/refusal.js';
+import { parseJson } from '../../rulebook/parse-json.js';
+import { parameter } from '../../selection/parameter.js';
 import { sheetOptions } from '../../sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../sheets/sheet.js';
-import { asFile, SHEET_QUERY, sheetTypes, stream, wantedFormat } from '../files.js';
+import { asFile, begun, SHEET_QUERY, sheetTypes, stream, wantedFormat } from '../files.js';
 import { readQuery, type Call, type Route } from '../route.js';
 import { DECISION_SCHEMAS, TRIAL } from './selecting.js';
 
 const { Array: List, String: Text, Optional } = Type;
 
-const QUERY = [...SHEET_QUERY, TRIAL];
+const MAPPING = parameter(
+  'mapping',
+  'text',
+  'What columns mean, as JSON, by letter or heading: {"E": "temperature:°F", "Zone": "ignore"}.',
+  { maxLength: 8000 },
+);
+const QUERY = [...SHEET_QUERY, MAPPING, TRIAL];
 /** Each holds its file in memory, and they share one thread. */
 const MOST_AT_ONCE = 4;
 /** A client that stops reading must not hold one of those places for good. */
 const STALLED_MS = 60_000;
 
-const BatchReply = Type.Object({
-  revision: Text(),
-  header: List(Text()),
-  rowCount: Type.Integer(),
-  unusedColumns: List(Type.Object({ column: Text(), heading: Text(), message: Text() })),
-  notes: List(Text(), { description: 'What was assumed in reading the file.' }),
-  rows: List(
-    Type.Object({
-      row: Type.Integer({ description: 'As the spreadsheet shows it.' }),
-      cells: List(Type.Unknown(), { description: "The row's own cells." }),
-      decision: Optional(Type.Unsafe(DECISION_SCHEMAS['drive-selection'])),
-      errors: Optional(List(Type.Object({ field: Text(), column: Optional(Text()), message: Text() }))),
-    }),
-  ),
-  error: Optional(Text({ description: 'Why the rows end early, if they do.' })),
-});
+const replyFor = (kind: BatchKind): TObject =>
+  Type.Object({
+    revision: Text(),
+    header: List(Text()),
+    rowCount: Type.Integer(),
+    unusedColumns: List(Type.Object({ column: Text(), heading: Text(), message: Text() })),
+    notes: List(Text(), { description: 'What was assumed in reading the file.' }),
+    tables: List(TableReport, { description: 'What each column was taken for. A 422 with questions has this too.' }),
+    rows: List(
+      Type.Object({
+        row: Type.Integer({ description: 'As the spreadsheet shows it.' }),
+        sheet: Optional(Text({ description: 'The worksheet, where the duties stand on several.' })),
+        cells: List(Type.Unknown(), { description: "The row's own cells." }),
+        decision: Optional(Type.Unsafe(DECISION_SCHEMAS[DECISION_FOR[kind]])),
+        errors: Optional(List(Type.Object({ field: Text(), column: Optional(Text()), message: Text() }))),
+      }),
+    ),
+    error: Optional(Text({ description: 'Why the rows end early, if they do.' })),
+  });
 
-async function* whileConnected(batch: Batch, response: Response): AsyncGenerator<BatchRow> {
-  let logged = 0;
-  for await (const row of batch.rows()) {
-    if ('decision' in row && row.decision.id !== null)
-      response.locals.batch = { decisions: (logged += 1), revision: batch.revision };
-    if (response.destroyed) return;
-    yield row;
-  }
+function mappingIn(text: unknown): Mapping | undefined {
+  if (typeof text !== 'string') return undefined;
+  const parsed = parseJson(Buffer.from(text));
+  if ('value' in parsed) return parsed.value as Mapping;
+  throw invalid([{ field: 'mapping', message: `Write JSON, such as {"E": "temperature:°F"}. ${parsed.message}` }]);
 }
 
-async function answerBatch({ pitchline, request, response, body }: Call): Promise<void> {
+async function answerBatch(kind: BatchKind, { pitchline, request, response, body, units }: Call): Promise<void> {
+  const gone = new AbortController();
+  // Compression and the pipeline between them take all the listeners that Node allows without a warning.
+  response.setMaxListeners(response.getMaxListeners() + 1).once('close', () => gone.abort());
+  if (response.destroyed) return;
   const query = readQuery(request, QUERY);
   const [, charset] = /;\s*charset="?([\w-]+)/i.exec(request.get('Content-Type') ?? '') ?? [];
   // Clients add "utf-8" to any text they send, so only another charset says something about the file.
   const stated = charset !== undefined && !/^utf-?8$/i.test(charset) && { encoding: charset };
   const batch = await openBatch(pitchline, body as Buffer, {
     ...sheetOptions({ ...stated, ...query }),
+    kind,
+    units,
+    mapping: mappingIn(query.mapping),
     trial: query.trial === true,
   });
-  const format = wantedFormat(request, 'csv', 'xlsx');
-  response.set('Pitchline-Unused-Columns', batch.unusedColumns.map(({ column }) => column).join(', '));
-  if (format !== undefined) {
-    const sheet = await resultSheet(batch, whileConnected(batch, response), format);
-    return void asFile(response, 'drives', format).send(sheet);
+  if (query.trial !== true) {
+    await pitchline.probe();
+    response.locals.batch = {
+      get decisions(): number {
+        return batch.logged;
+      },
+      revision: batch.revision,
+      kind: DECISION_FOR[kind],
+    };
   }
-  await pitchline.probe().catch((error: unknown) => {
-    if (query.trial !== true) throw error;
-  });
-  response.setTimeout(STALLED_MS);
-  await stream(response.type('json'), resultJson(batch, whileConnected(batch, response)));
+  const format = wantedFormat(request, 'csv', 'xlsx');
+  const rows = batch.judged(gone.signal);
+  response.set('Pitchline-Unused-Columns', batch.unusedColumns.map(({ column }) => column).join(', '));
+  if (format === undefined) {
+    const chunks = resultJson(batch, rows, (reason) => (response.locals.broken = reason));
+    return stream(response.setTimeout(STALLED_MS).type('json'), chunks);
+  }
+  const pieces = await begun(resultPieces(batch, rows, format));
+  await stream(asFile(response.setTimeout(STALLED_MS), kind, format), pieces);
 }
 
 let running = 0;
 
-export const BATCH: Route = {
+const routeFor = (kind: BatchKind, one: string): Route => ({
   method: 'post',
-  path: '/v1/drives/batch',
-  summary: 'Select a drive for each row of a file',
-  description: `The body is a CSV, TSV or xlsx file of up to ${SHEET_LIMITS.rows} rows. Accept chooses JSON, CSV or xlsx.`,
+  path: `/v1/${kind}/batch`,
+  summary: `Select ${one} for each row of a file`,
+  description:
+    `The body is a CSV, TSV or xlsx file of up to ${SHEET_LIMITS.rows} rows. Accept chooses JSON, CSV or xlsx. ` +
+    'A column that may be part of a duty and is not understood gives 422, which `mapping` answers.',
   access: 'open',
   body: { kind: 'file' },
   query: () => QUERY,
-  reply: BatchReply,
+  reply: replyFor(kind),
   gives: sheetTypes('csv', 'xlsx'),
   async handle(call): Promise<void> {
     if (running >= MOST_AT_ONCE)
       throw new Refusal('too-many', `${MOST_AT_ONCE} batches are running. Send this one when one has ended.`);
     running += 1;
-    await answerBatch(call).finally(() => (running -= 1));
+    await answerBatch(kind, call).finally(() => (running -= 1));
   },
-};
+});
+
+export const BATCH: readonly Route[] = [routeFor('drives', 'a drive'), routeFor('couplings', 'a coupling')];

@@ -1,14 +1,20 @@
 import { Type } from '@sinclair/typebox';
-import { readGrid, writeGrid } from '../../ratings/grid-sheet.js';
+import { compareImport, importedTable } from '../../imports/rating-import.js';
+import { readRatingSheet, writeGrid } from '../../ratings/grid-sheet.js';
 import { suspectsIn } from '../../rulebook/gate/check-catalog.js';
 import { RatingTable } from '../../rulebook/schemas/catalog.js';
-import { oneOf } from '../../rulebook/schemas/common.js';
+import { oneOf, Source } from '../../rulebook/schemas/common.js';
+import { parameter } from '../../selection/parameter.js';
 import { sheetOptions } from '../../sheets/sheet-options.js';
 import { ratingTable } from '../../rulebook/rating-table.js';
 import { asFile, SHEET_QUERY, sheetTypes, wantedFormat } from '../files.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
 
 const { Optional } = Type;
+
+const Sentences = Type.Array(Type.String());
+
+const QUERY = [...SHEET_QUERY, parameter('table', 'text', 'The table that it is to replace, or a new name.')];
 
 const Suspect = Type.Object({
   kind: oneOf(['cell', 'column', 'row']),
@@ -24,17 +30,30 @@ export const TABLES: readonly Route[] = [
     method: 'post',
     path: '/v1/rulebook/tables',
     summary: 'Read a rating table from CSV or xlsx, and find misprints',
-    description: 'It stores nothing and repairs nothing: put the table into a draft.',
+    description:
+      'It stores nothing and repairs nothing: put the table into a draft. With `table` it is compared with the active one.',
     access: 'maintainer',
     body: { kind: 'file' },
-    query: () => SHEET_QUERY,
+    query: () => QUERY,
     reply: Type.Object({
       table: Type.Pick(RatingTable, ['rowsBy', 'speedsRpm', 'rows']),
       suspects: Type.Array(Suspect),
+      notes: Sentences,
+      comparison: Type.Object({ summary: Sentences, questions: Sentences }),
+      source: Optional(Source),
     }),
     async handle({ pitchline, request, body }): Promise<unknown> {
-      const table = await readGrid(body as Buffer, sheetOptions(readQuery(request, SHEET_QUERY)));
-      return { table, suspects: suspectsIn(table, pitchline.revisions.active.document.files) };
+      const query = readQuery(request, QUERY);
+      const { grid, notes } = await readRatingSheet(body as Buffer, sheetOptions(query));
+      const { files } = pitchline.revisions.active.document;
+      const name = query.table?.toString();
+      return {
+        table: grid,
+        suspects: suspectsIn(grid, files),
+        notes,
+        comparison: compareImport(grid, name, pitchline.revisions.active),
+        source: name === undefined ? undefined : importedTable(grid, name, pitchline.revisions.active).source,
+      };
     },
   },
   {

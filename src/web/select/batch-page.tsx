@@ -1,25 +1,41 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
+import type { BatchKind } from '../../batches/kinds.js';
 import { downloadSheet, saveFile, type SheetFormat } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
+import { Choice } from '../parts/choice.js';
 import { Failure } from '../parts/failure.js';
-import { SheetPicker, type PickedSheet } from '../parts/sheet-picker.js';
+import { SheetPicker } from '../parts/sheet-picker.js';
 import { useStore } from '../state/store.js';
+import { system } from '../units/system.js';
+import { BatchColumns } from './batch-columns.js';
 import { BatchRows } from './batch-rows.js';
-import { batchRun, runBatch, type BatchRun } from './batch-run.js';
+import './batch.css';
+import { batchCall, batchRun, runBatch, type BatchJob, type BatchRun } from './batch-run.js';
 
-const SAMPLE = `Reference,Power (kW),Driver speed,Driven speed,Load,Max envelope (mm)
+const SAMPLES: Readonly<Record<BatchKind, string>> = {
+  drives: `Reference,Power (kW),Driver speed,Driven speed,Load,Max envelope (mm)
 Conveyor 1,3.7,1000,500,smooth,
 Mixer,10 hp,500,125,smooth,480
 Crusher,15,720,240,heavy,
-`;
+`,
+  couplings: `Reference,Power (kW),Speed,Load,Hours a day,Driver shaft (mm)
+Pump 1,7.5,1450,smooth,16,38
+Mixer,10 hp,120,moderate,8,50
+`,
+};
 
-function Downloads({ sheet: { body, query } }: { sheet: PickedSheet }): VNode {
+const KINDS = [
+  ['drives', 'Drives'],
+  ['couplings', 'Couplings'],
+] as const;
+
+function Downloads({ job }: { job: BatchJob }): VNode {
   const [logs, setLogs] = useState(true);
   const { run, busy, error } = useAction();
   const download = async (format: SheetFormat): Promise<void> => {
-    const name = `${body.name.replace(/\.\w+$/, '')}-drives`;
-    await downloadSheet({ path: 'v1/drives/batch', body, query: { ...query, trial: !logs } }, name, format);
+    const name = `${job.sheet.body.name.replace(/\.\w+$/, '')}-${job.kind}`;
+    await downloadSheet(batchCall(job, !logs), name, format);
     // A second format of the same file should not log every row again.
     setLogs(false);
   };
@@ -44,12 +60,13 @@ function Downloads({ sheet: { body, query } }: { sheet: PickedSheet }): VNode {
   );
 }
 
-function Results({ run: { sheet, head, rows, stop, error } }: { run: BatchRun }): VNode {
+function Results({ run: { job, head, tables, rows, stop, error } }: { run: BatchRun }): VNode {
   const remarks = head && [...head.notes, ...head.unusedColumns.map(({ message }) => message)];
+  const asks = tables !== undefined && head === undefined;
   return (
     <section class="card stack">
       <header>
-        <h2>{sheet.body.name}</h2>
+        <h2>{job.sheet.body.name}</h2>
         <span class="muted">
           {head ? `${rows.length} of ${head.rowCount} rows judged, as a trial` : stop && 'Reading…'}
         </span>
@@ -60,8 +77,11 @@ function Results({ run: { sheet, head, rows, stop, error } }: { run: BatchRun })
           <button onClick={stop}>Stop</button>
         </div>
       )}
-      <Failure error={error} />
-      {!stop && rows.length !== head?.rowCount && <button onClick={() => void runBatch(sheet)}>Run it again</button>}
+      <Failure error={asks ? undefined : error} />
+      {tables && <BatchColumns job={job} tables={tables} refusal={asks ? error : undefined} />}
+      {!stop && !asks && rows.length !== head?.rowCount && (
+        <button onClick={() => void runBatch(job)}>Run it again</button>
+      )}
       {remarks && remarks.length > 0 && (
         <ul class="notice info">
           {remarks.map((remark) => (
@@ -69,28 +89,42 @@ function Results({ run: { sheet, head, rows, stop, error } }: { run: BatchRun })
           ))}
         </ul>
       )}
-      {head && !stop && <Downloads sheet={sheet} />}
-      {head && <BatchRows header={head.header} rows={rows} />}
+      {head && !stop && <Downloads job={job} />}
+      {head && <BatchRows kind={job.kind} header={head.header} rows={rows} />}
     </section>
   );
 }
 
 export function BatchPage(): VNode {
   const run = useStore(batchRun);
+  const [kind, setKind] = useState(run?.job.kind ?? 'drives');
+  const units = useStore(system);
+  // The service words the messages, so they follow the switch only by a new run.
+  useEffect(() => {
+    if (run && run.units !== units) void runBatch(run.job);
+  }, [units]);
+  const choose = (chosen: string): void => {
+    setKind(chosen as BatchKind);
+    if (run) void runBatch({ sheet: run.job.sheet, kind: chosen as BatchKind });
+  };
   return (
     <div class="stack">
       <section class="card stack">
         <header>
-          <h1>Select a drive for each row of a file</h1>
-          <button onClick={() => saveFile('duties.csv', new Blob([SAMPLE], { type: 'text/csv' }))}>
+          <h1>Select {kind === 'drives' ? 'a drive' : 'a coupling'} for each row of a file</h1>
+          <button onClick={() => saveFile('duties.csv', new Blob([SAMPLES[kind]], { type: 'text/csv' }))}>
             Download a sample
           </button>
         </header>
         <p class="muted">
-          CSV, TSV or xlsx, a duty to a row. Headings name the inputs and may carry a unit, as in “Power (hp)”; without
-          one, numbers are metric. Your other columns are kept.
+          CSV, TSV or xlsx, a duty to a row. Use your own headings, such as “Motor kW” or “RPM in”. A number with no
+          unit anywhere in the file is metric. You are asked about any column that is in doubt, and your other columns
+          are kept.
         </p>
-        <SheetPicker label="File of duties" onPick={(sheet) => void runBatch(sheet)} />
+        <div class="batch-file">
+          <Choice label="List of" value={kind} options={KINDS} onChange={choose} />
+          <SheetPicker label="File of duties" onPick={(sheet) => void runBatch({ sheet, kind })} />
+        </div>
       </section>
       {run && <Results run={run} />}
     </div>

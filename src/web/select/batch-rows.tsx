@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { BatchKind } from '../../batches/kinds.js';
 import { Table } from '../parts/table.js';
 import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
@@ -8,7 +9,13 @@ import { ROW_STATES, type RowGist } from './batch-run.js';
 const PAGE_ROWS = 100;
 const TONES = { Selected: 'good', 'Nothing fits': 'warn', Error: 'bad' };
 
-export function BatchRows({ header, rows }: { header: readonly string[]; rows: readonly RowGist[] }): VNode {
+interface Props {
+  readonly kind: BatchKind;
+  readonly header: readonly string[];
+  readonly rows: readonly RowGist[];
+}
+
+export function BatchRows({ kind, header, rows }: Props): VNode {
   const format = useFormat();
   const [{ filter, from }, setView] = useState({ filter: 'All', from: 0 });
   const among = (name: string): readonly RowGist[] =>
@@ -23,14 +30,18 @@ export function BatchRows({ header, rows }: { header: readonly string[]; rows: r
           </button>
         ))}
       </div>
-      <Table label="Rows" head={['Row', 'Result', 'Drive', 'Used', ...header, 'Messages']} class="unbroken">
+      <Table
+        label="Rows"
+        head={['Row', 'Result', kind === 'drives' ? 'Drive' : 'Coupling', 'Used', ...header, 'Messages']}
+        class="unbroken"
+      >
         {matching.slice(from, from + PAGE_ROWS).map(({ row, state, drive, usedPercent, form, cells, messages }) => (
           <tr key={row}>
             <th scope="row">{row}</th>
             <td>
               <span class={`badge ${TONES[state]}`}>{state}</span>
             </td>
-            <td>{form && <a href={linkTo('drives', form)}>{drive ?? 'See why'}</a>}</td>
+            <td>{form && <a href={linkTo(kind, form)}>{drive ?? 'See why'}</a>}</td>
             <td>{format(usedPercent, '%', 3)}</td>
             {header.map((_, index) => (
               <td key={index}>{cells[index]}</td>

@@ -1,17 +1,23 @@
 import type { BatchRow } from '../../batches/batch.js';
-import type { UnusedColumn } from '../../batches/columns.js';
+import type { BatchKind } from '../../batches/kinds.js';
+import type { UnusedColumn } from '../../batches/lists/join-tables.js';
+import type { TableReport } from '../../batches/lists/report.js';
+import type { System } from '../../quantities/systems.js';
 import { nameOf, numbersIn } from '../api/answers.js';
-import { asRefused, Refused, send } from '../api/client.js';
+import { asRefused, Refused, send, type Call } from '../api/client.js';
 import type { PickedSheet } from '../parts/sheet-picker.js';
 import type { Values } from '../state/route.js';
 import { createStore } from '../state/store.js';
+import { system } from '../units/system.js';
+import { headingsKey, recall, type Answers } from './batch-memory.js';
 import { formOf } from './duty-values.js';
 
 export const ROW_STATES = ['Selected', 'Nothing fits', 'Error'] as const;
 
 /** The few hundred bytes that the table needs of a row, whose decision takes tens of kilobytes. */
 export interface RowGist {
-  readonly row: number;
+  /** Its number, after its sheet where there are several. */
+  readonly row: string;
   readonly cells: readonly string[];
   readonly state: (typeof ROW_STATES)[number];
   readonly messages: readonly string[];
@@ -25,10 +31,26 @@ interface Head {
   readonly rowCount: number;
   readonly unusedColumns: readonly UnusedColumn[];
   readonly notes: readonly string[];
+  readonly tables: readonly TableReport[];
+}
+
+/** A file, and how it is to be read. */
+export interface BatchJob {
+  readonly sheet: PickedSheet;
+  readonly kind: BatchKind;
+  /** Undefined until the user has answered, or earlier answers have been looked for. */
+  readonly answers?: Answers;
+  /** Stands for the file's headings, as they are read without answers. */
+  readonly headings?: string;
+  /** The answers are those that were given for an earlier file. */
+  readonly recalled?: boolean;
 }
 
 export interface BatchRun {
-  readonly sheet: PickedSheet;
+  readonly job: BatchJob;
+  readonly units: System;
+  /** What each column was taken for. A file that is stopped by questions has this too. */
+  readonly tables?: readonly TableReport[];
   readonly rows: readonly RowGist[];
   readonly head?: Head;
   readonly error?: Refused;
@@ -41,8 +63,11 @@ export const batchRun = createStore<BatchRun | undefined>(undefined);
 
 const REDRAW_MS = 150;
 
-function gistOf(answered: BatchRow): RowGist {
-  const own = { row: answered.row, cells: answered.cells.map((cell) => String(cell ?? '')) };
+function gistOf(answered: BatchRow<BatchKind>): RowGist {
+  const own = {
+    row: answered.sheet ? `${answered.sheet}, ${answered.row}` : String(answered.row),
+    cells: answered.cells.map((cell) => String(cell ?? '')),
+  };
   if ('errors' in answered) {
     const messages = answered.errors.map(
       ({ column, field, message }) => `${column ? `Column ${column}, ` : ''}${field}: ${message}`,
@@ -70,33 +95,49 @@ async function* linesOf(response: Response): AsyncGenerator<string> {
   }
 }
 
+export function batchCall({ sheet, kind, answers = {} }: BatchJob, trial: boolean): Call {
+  const mapping = Object.keys(answers).length > 0 ? JSON.stringify(answers) : undefined;
+  return { path: `v1/${kind}/batch`, body: sheet.body, query: { ...sheet.query, mapping, trial } };
+}
+
 /** Runs a file as a trial. The answer is read a line at a time: whole, it can be larger than a string may be. */
-export async function runBatch(sheet: PickedSheet): Promise<void> {
+export async function runBatch(asked: BatchJob): Promise<void> {
   batchRun.get()?.stop?.();
   const abort = new AbortController();
-  const rows: RowGist[] = [];
+  const [units, rows] = [system.get(), [] as RowGist[]];
+  let [job, shownAt] = [asked, 0];
   let head: Head | undefined;
-  let shownAt = 0;
+  let tables: readonly TableReport[] | undefined;
   const stop = (): void => abort.abort();
+  let shown: BatchRun = { job, units, rows: [], stop };
   const show = (state: Pick<BatchRun, 'stop' | 'error'>): void => {
     shownAt = Date.now();
-    if (batchRun.get()?.sheet === sheet) batchRun.set({ sheet, head, rows: [...rows], ...state });
+    if (batchRun.get() === shown) batchRun.set((shown = { job, units, head, tables, rows: [...rows], ...state }));
   };
-  batchRun.set({ sheet, rows: [], stop });
+  /** True where these headings were answered before, and the file is run again with those answers. */
+  const startsOver = (found: readonly TableReport[] | undefined): boolean => {
+    tables = found;
+    if (!found || job.answers) return false;
+    const headings = headingsKey(job.kind, found);
+    const answers = recall(headings);
+    job = { ...job, headings, answers: answers ?? {}, recalled: answers !== undefined };
+    if (answers && batchRun.get() === shown) void runBatch(job);
+    return answers !== undefined;
+  };
+  batchRun.set(shown);
   try {
-    const response = await send(
-      { path: 'v1/drives/batch', body: sheet.body, query: { ...sheet.query, trial: true } },
-      abort.signal,
-    );
-    for await (const line of linesOf(response)) {
-      if (head === undefined) head = JSON.parse(`${line}]}`) as Head;
-      else if (line.startsWith('{')) rows.push(gistOf(JSON.parse(line.replace(/,$/, '')) as BatchRow));
+    for await (const line of linesOf(await send(batchCall(job, true), abort.signal))) {
+      if (head === undefined) {
+        head = JSON.parse(`${line}]}`) as Head;
+        if (startsOver(head.tables)) return;
+      } else if (line.startsWith('{')) rows.push(gistOf(JSON.parse(line.replace(/,$/, '')) as BatchRow<BatchKind>));
       else if (line.startsWith('],'))
         throw new Refused(503, (JSON.parse(`{${line.slice(2)}`) as { error: string }).error);
       if (Date.now() - shownAt > REDRAW_MS) show({ stop });
     }
     show({});
-  } catch (error) {
-    show(abort.signal.aborted ? {} : { error: asRefused(error) });
+  } catch (thrown) {
+    const error = abort.signal.aborted ? undefined : asRefused(thrown);
+    if (head || !startsOver(error?.problem.tables as TableReport[] | undefined)) show({ error });
   }
 }

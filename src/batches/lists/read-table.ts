@@ -1,0 +1,141 @@
+import type { FieldError } from '../../problems/refusal.js';
+import { either, quote } from '../../quantities/quote.js';
+import { titleNotes } from '../../sheets/read-sheet.js';
+import type { SheetRow } from '../../sheets/sheet.js';
+import { givesField, type Column } from './column.js';
+import { headColumns, settleColumns } from './columns.js';
+import { filledCells, type Table } from './find-tables.js';
+import { noteIn, totalRows } from './left-out.js';
+import { keyOf, type Answers } from './mapping.js';
+import { LABEL_FIELD, type Reader } from './reader.js';
+import { columnsWithoutUnit, takeTitleUnits } from './units.js';
+
+/** A table whose header has been read. */
+export interface ReadTable extends Table {
+  /** Counts the tables of the file from 1. */
+  readonly number: number;
+  readonly columns: readonly Column[];
+  /** The rows that are duties. */
+  readonly rows: readonly SheetRow[];
+  /** The fields that every row would lack. */
+  readonly missing: readonly FieldError[];
+  /** What a title says of the duties, where no column does. */
+  readonly titleQuestion?: string;
+  readonly notes: readonly string[];
+}
+
+const MOST_TITLES = 200;
+const MOST_ROWS_NAMED = 10;
+
+function missingIn(columns: readonly Column[], { headings }: Table, reader: Reader): FieldError[] {
+  const given = new Set(columns.filter(givesField).map(({ field }) => field.field));
+  return reader.kind.needs.flatMap(({ count, among }) => {
+    const lacking = among.filter((fields) => !fields.some((field) => given.has(field))).map(([name]) => name);
+    const short = count - (among.length - lacking.length);
+    if (short <= 0) return [];
+    const message = `Row ${headings.number} has no heading for ${either(lacking)}.${short > 1 ? ` It needs ${short} of them.` : ''}`;
+    return [{ field: lacking.join(' or '), message }];
+  });
+}
+
+/** A title such as "Ambient temperature: 220 °C" or "Load: heavy" holds for rows that do not say so. */
+function dutyInTitles(titles: readonly string[], columns: readonly Column[], reader: Reader): string | undefined {
+  const given = new Set([LABEL_FIELD, ...columns.filter(givesField).map(({ field }) => field.field)]);
+  for (const title of titles) {
+    const clauses = title.slice(0, 500).split(/[;；，\n]|,\s/);
+    const stated = clauses.flatMap((clause) => {
+      const [name, value] = clause.split(/[:：=]/).map((part) => part.trim());
+      const heading = reader.heading(name);
+      if (!value || heading.kind !== 'field' || heading.field.type === 'text') return [];
+      return reader.valueOf(value, heading.field) === undefined ? [] : [heading.field.field];
+    });
+    const field = [...stated, ...(/\d\s*(?:[°º]\s*[CF]\b|℃|℉)/.test(title) ? ['temperature'] : [])].find(
+      (name) => !given.has(name) && reader.field(name),
+    );
+    if (field) return `The file says ${quote(title)}, but no column gives ${field}. Give it a column.`;
+  }
+  return undefined;
+}
+
+/** A row of a title block, where a name and its value may stand in two cells. */
+function textOf(row: SheetRow): string {
+  const cells = [...new Set(filledCells(row))].map((cell) => String(cell).trim());
+  return cells
+    .map((text, at) => (at % 2 === 0 && at < cells.length - 1 ? `${text.replace(/[:：]$/, '')}: ` : `${text}; `))
+    .join('')
+    .slice(0, -2);
+}
+
+function leftOutNote(rows: readonly SheetRow[], as: string): string[] {
+  if (rows.length === 0) return [];
+  const numbers = rows
+    .slice(0, MOST_ROWS_NAMED)
+    .map(({ number }) => number)
+    .join(', ');
+  const more = rows.length > MOST_ROWS_NAMED ? ` and ${rows.length - MOST_ROWS_NAMED} more` : '';
+  return [
+    rows.length === 1 ? `Row ${numbers} was left out as ${as}.` : `Rows ${numbers}${more} were left out as ${as}.`,
+  ];
+}
+
+function headerNotes({ titles, header, headings }: Table, reader: Reader): string[] {
+  const further = header.filter((row) => row !== headings);
+  return [
+    ...titleNotes(titles.length, headings.number),
+    ...further.map(({ number, cells }) =>
+      cells.some((cell) => reader.isUnit(cell))
+        ? `Row ${number} was read as the units of the columns.`
+        : `Row ${number} was read as a part of the header.`,
+    ),
+  ];
+}
+
+/** `above` holds the rows of tables before this one that are no duties, such as a title block. */
+export function readTable(
+  table: Table,
+  number: number,
+  above: readonly SheetRow[],
+  answers: Answers,
+  reader: Reader,
+): ReadTable {
+  const headed = headColumns(table, number, answers, reader);
+  const columns = [...headed.keys()];
+  const totals = totalRows(table.body, columns, reader);
+  const remarks = table.body.filter((row) => {
+    const text = totals.has(row) ? undefined : noteIn(row, reader);
+    return text !== undefined && /\s|\p{Lo}/u.test(text) && reader.words.unitsIn(text).length > 0;
+  });
+  const leftOut = new Set([...totals, ...remarks]);
+  const rows = leftOut.size === 0 ? table.body : table.body.filter((row) => !leftOut.has(row));
+  const missing = missingIn(columns, table, reader);
+  settleColumns(headed, rows, missing.length > 0, reader);
+
+  const groups = table.header
+    .flatMap((row) => (row === table.headings ? [] : [...new Set(filledCells(row))].map(String)))
+    .filter((text) => !reader.isUnit(text) && reader.heading(text).kind !== 'field');
+  const heeded = !answers.ignores(keyOf(number, 'titles'));
+  const titles = heeded ? [...above, ...table.titles, ...remarks].slice(-MOST_TITLES).map(textOf) : [];
+  const open = columnsWithoutUnit(columns, rows);
+  const unitNotes = takeTitleUnits(heeded ? [table.page.name ?? '', ...groups, ...titles] : [], open, reader);
+  // A note among the rows may hold for those under it alone.
+  const amid = remarks.find((row) => row.number < (rows.at(-1)?.number ?? 0) && row.number > (rows[0]?.number ?? 0));
+  for (const column of amid ? open.filter(({ unit }) => unit) : []) {
+    column.question ??= `Row ${amid?.number} names a unit among the rows. Repeat the header there, with the unit.`;
+  }
+  const replaced = columns.filter(({ role }) => role === 'result').length;
+  return {
+    ...table,
+    number,
+    columns,
+    rows,
+    missing,
+    titleQuestion: dutyInTitles(titles, columns, reader),
+    notes: [
+      ...headerNotes(table, reader),
+      ...unitNotes,
+      ...leftOutNote([...totals], 'totals'),
+      ...leftOutNote(remarks, 'a note'),
+      ...(replaced > 0 ? [`The ${replaced} result columns of an earlier run were not read, and are replaced.`] : []),
+    ],
+  };
+}

@@ -1,0 +1,105 @@
+import type { Literal } from '../../engine/operators.js';
+import type { ReadOptions } from '../../quantities/read-quantity.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { listWordsOf } from '../../rulebook/words.js';
+import { isBlank } from '../../sheets/grid.js';
+import type { Cell } from '../../sheets/sheet.js';
+import type { HeadingReading, ListWords } from '../../words/list-words.js';
+import { readValue } from '../../words/read-value.js';
+import { listKind, type BatchKind, type ListKind } from '../kinds.js';
+import { splitAnswer } from './mapping.js';
+
+/** The field that labels a row, and is no part of its duty. */
+export const LABEL_FIELD = 'reference';
+
+/** Text as it was before a CSV file of ours put an apostrophe in front, to keep it from running as a formula. */
+export const unguarded = (cell: Cell): Cell =>
+  typeof cell === 'string' && cell.startsWith("'") ? cell.replace(/^'(?=\s*[-+=@＝＋－＠])/, '') : cell;
+
+const MOST_REMEMBERED = 5000;
+
+/** What the cells of a list mean, by the words and the fields of one rulebook. */
+export class Reader {
+  readonly kind: ListKind;
+  readonly words: ListWords<Field>;
+  readonly #headings = new Map<string, HeadingReading<Field>>();
+
+  constructor(
+    private readonly rulebook: Rulebook,
+    kind: BatchKind,
+  ) {
+    this.kind = listKind(rulebook, kind);
+    this.words = listWordsOf(rulebook.catalog, this.kind.fields);
+  }
+
+  field(name: string): Field | undefined {
+    return this.kind.fields.find(({ field }) => field === name);
+  }
+
+  heading(cell: Cell | undefined): HeadingReading<Field> {
+    if (typeof cell !== 'string' || !/\p{L}|[°℃℉%#]/u.test(cell)) return { kind: 'unknown' };
+    const reading = this.#headings.get(cell) ?? this.words.heading(cell);
+    if (this.#headings.size < MOST_REMEMBERED) this.#headings.set(cell, reading);
+    return reading;
+  }
+
+  /** How many of the cells head a field. */
+  score(cells: readonly Cell[]): number {
+    const heads = (cell: string): boolean => this.heading(cell).kind === 'field' || splitAnswer(cell) !== undefined;
+    return cells.filter((cell) => typeof cell === 'string' && heads(cell)).length;
+  }
+
+  /** Whether the text is a heading, a unit or a value, which tells that it was decoded rightly. */
+  knows(text: string): boolean {
+    const heading = this.heading(text);
+    // A heading with a unit that is not known may be a known one with its unit garbled.
+    if (heading.kind === 'field') return !heading.unit || this.symbolOf(heading.unit, heading.field) !== undefined;
+    const isWord = heading.kind === 'foreign' || heading.kind === 'unit' || this.words.isTotal(text);
+    if (isWord || this.isUnit(text) || this.words.fieldsOfValue(text).length > 0) return true;
+    return this.words.unitsIn(text).some(({ unit }) => /[^ -~]/.test(unit)) || this.isYesOrNo(text);
+  }
+
+  isUnit(cell: Cell | undefined): cell is string {
+    return typeof cell === 'string' && cell.length < 40 && this.words.fieldsOfUnit(cell.trim()).length > 0;
+  }
+
+  /** The usual symbol of a unit, where the field is measured in it. */
+  symbolOf(unit: string, field: Field): string | undefined {
+    const reading = this.words.checkUnit(unit, field);
+    return 'value' in reading ? reading.value : undefined;
+  }
+
+  /** A label is what it is, even "N/A". */
+  isBlank(cell: Cell | undefined, field?: Field): boolean {
+    if (cell === undefined || isBlank(cell)) return true;
+    if (typeof cell !== 'string' || field?.field === LABEL_FIELD || /^\d/.test(cell)) return false;
+    return this.words.isBlank(unguarded(cell), field);
+  }
+
+  /** Whether the cell begins as a number does. The unit "1/min" does not count. */
+  isFigure(cell: Cell | undefined): boolean {
+    if (typeof cell !== 'string') return typeof cell === 'number';
+    return /^[^\p{L}\p{N}]{0,3}\p{N}/u.test(cell) && !(/^\W?1 ?\/\D/.test(cell) && this.isUnit(cell));
+  }
+
+  valueOf(cell: Cell, field: Field, options: ReadOptions = {}): Literal | undefined {
+    const reading = readValue(unguarded(cell), field, this.kind.fields, options);
+    return 'value' in reading ? reading.value : undefined;
+  }
+
+  isYesOrNo(cell: Cell): boolean {
+    const field = this.kind.fields.find(({ type }) => type === 'boolean');
+    return typeof cell === 'boolean' || (field !== undefined && this.valueOf(cell, field) !== undefined);
+  }
+
+  /** Whether the cell names a machine whose load is heavier than the one that would be assumed. */
+  namesHeavyMachine(cell: Cell): boolean {
+    const [machine, load] = [this.field('machine'), this.field('load')];
+    if (!machine || !load?.values || typeof cell !== 'string') return false;
+    // Lists number their machines: "Crusher 2".
+    const name = this.valueOf(cell.replace(/[\s#-]*(?:no\.? ?)?\d+\w?$/i, ''), machine);
+    const loadClass = this.rulebook.catalog.machines.machines.find((one) => one.name === name)?.load;
+    return load.values.indexOf(loadClass ?? '') > load.values.indexOf(String(load.default));
+  }
+}

@@ -1,0 +1,139 @@
+import { isDeepStrictEqual } from 'node:util';
+import { guardDraft } from '../guard/guard-draft.js';
+import { Refusal } from '../problems/refusal.js';
+import { didYouMean } from '../quantities/names.js';
+import { compareGrids, isSameTable, looksTransposed, shapeOf, type Comparison } from '../ratings/compare.js';
+import type { RatingGrid } from '../ratings/grid.js';
+import { attest } from '../rulebook/attest.js';
+import { admitRulebook, checkRulebook } from '../rulebook/gate/gate.js';
+import { isRecord } from '../rulebook/document.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { RatingTable } from '../rulebook/schemas/catalog.js';
+import type { Source } from '../rulebook/schemas/common.js';
+import { fixedFile, type Files } from '../rulebook/schemas/files.js';
+
+export interface ImportSource {
+  /** An id from catalog/sources.json. By default, the old table's publication. */
+  readonly source?: string;
+  readonly standing?: Source['standing'];
+}
+
+const fileOf = (name: string): string => `catalog/ratings/${name}.json`;
+
+function usersOf(name: string, { catalog }: Rulebook): string[] {
+  const chains = catalog.chains.filter(({ ratingTable }) => ratingTable === name).map(({ id }) => id);
+  return catalog.couplings.ratingTable === name ? [...chains, 'the couplings'] : chains;
+}
+
+/** What a table is beside the one of that name in the rulebook, and what about it may be a slip. */
+export function compareImport(grid: RatingGrid, name: string | undefined, rulebook: Rulebook | undefined): Comparison {
+  const summary = [`The file has ${shapeOf(grid)}.`];
+  const questions = looksTransposed(grid)
+    ? ['Its rows look like speeds and its columns like teeth. Speeds go across, and teeth go down.']
+    : [];
+  if (name === undefined || rulebook === undefined) return { summary, questions };
+
+  const { tables } = rulebook.catalog;
+  const old = tables.get(name);
+  const twin = [...tables].find(([other, table]) => other !== name && isSameTable(grid, table))?.[0];
+  if (twin && !(old && isSameTable(grid, old)))
+    (old ? questions : summary).push(`Its ratings are those of the table ${twin}.`);
+  if (old) {
+    const { tolerancePercent } = fixedFile(rulebook.document.files, 'catalog/rating-check.json').settings;
+    const compared = compareGrids(grid, old, tolerancePercent);
+    summary.push(...compared.summary);
+    questions.push(...compared.questions);
+  } else summary.push(`There is no table ${name} yet.${didYouMean(name, [...tables.keys()])}`);
+  const users = usersOf(name, rulebook);
+  const how = `Set "ratingTable": "${name}" in catalog/${grid.rowsBy === 'teeth' ? 'chains' : 'couplings'}.json.`;
+  summary.push(users.length > 0 ? `It rates ${users.join(', ')}.` : `No chain or coupling uses this table. ${how}`);
+  return { summary, questions };
+}
+
+/** The table's file with the new ratings. They count as assumed, unless they are the old ones or the user says more. */
+export function importedTable(
+  grid: RatingGrid,
+  name: string,
+  { document, catalog }: Pick<Rulebook, 'document' | 'catalog'>,
+  { source, standing }: ImportSource = {},
+): Partial<RatingTable> {
+  const old = (document.files[fileOf(name)] ?? {}) as Partial<RatingTable>;
+  const { confirmed: before = [], ...kept } = old;
+  const confirmed = before.filter(
+    ({ row, speedRpm, value }) =>
+      grid.rows.find(({ label }) => label === row)?.kw[grid.speedsRpm.indexOf(speedRpm)] === value,
+  );
+  const table = { ...kept, ...grid, ...(confirmed.length > 0 && { confirmed }) };
+  const cited = source ?? old.source;
+  if (cited === undefined || (isDeepStrictEqual(table, old) && !source && !standing)) return table;
+  const note = 'The table was imported, and has not been compared with the source that it names.';
+  const { ref } = catalog.sources.lookUp(cited);
+  return { ...table, source: standing ? { ref, standing } : { ref, standing: 'assumed', note } };
+}
+
+export interface ImportPlan {
+  readonly summary: readonly string[];
+  readonly questions: readonly { readonly message: string }[];
+  /** Why the gate or the guard does not take it, whatever is accepted. */
+  readonly refusal?: Refusal;
+  /** The guard has questions of its own, so a service will ask them again. */
+  readonly isHeld?: boolean;
+  readonly writes: readonly (readonly [file: string, content: unknown])[];
+}
+
+/** Works out what importing a table into a rulebook's files would do. It writes nothing. */
+export async function planImport(
+  files: Files,
+  grid: RatingGrid,
+  name: string,
+  from: ImportSource,
+): Promise<ImportPlan> {
+  const file = fileOf(name);
+  const old = files[file];
+  // The rulebook may be unsound for want of this very table.
+  const { rulebook: before } = await checkRulebook(files);
+  if (!isRecord(old) && from.source === undefined) {
+    const hint = didYouMean(name, [...(before?.catalog.tables.keys() ?? [])]);
+    throw new Refusal('invalid', `A new table needs --source, an id from catalog/sources.json.${hint}`);
+  }
+  const compared = compareImport(grid, name, before);
+  const summary = [...compared.summary];
+  const questions = compared.questions.map((message) => ({ message }));
+  try {
+    const plain = {
+      ...(isRecord(old) && old),
+      ...(from.source && { source: { ref: from.source, standing: 'assumed' } }),
+      ...grid,
+    };
+    const table = importedTable(grid, name, before ?? (await admitRulebook({ ...files, [file]: plain })), from);
+    let after = await admitRulebook({ ...files, [file]: table });
+    // A standing that the user states holds only once it is on record for these very figures.
+    const stated = from.standing !== undefined && after.catalog.tables.get(name)?.source.standing !== from.standing;
+    if (stated) after = await admitRulebook(attest(after.document.files, ({ at }) => at.file === file).files);
+    const standing = after.catalog.tables.get(name)?.source.standing;
+    const advice =
+      standing === 'assumed' && !from.standing
+        ? ' If you have compared them with their source, add --standing printed.'
+        : '';
+    summary.push(`Its figures count as "${standing}".${advice}`);
+
+    const guarded = await guardDraft(before, after);
+    if (guarded.refusals.length > 0) {
+      const errors = guarded.refusals.map(({ file: where, place, message }) => ({
+        field: `${where}: ${place}`,
+        message,
+      }));
+      throw new Refusal('invalid', 'The guard refuses this table. Nothing was written.', errors);
+    }
+    const written = [...(stated ? ['catalog/attested.json'] : []), file];
+    return {
+      summary,
+      questions: [...questions, ...guarded.questions],
+      isHeld: guarded.questions.length > 0,
+      writes: written.map((path) => [path, after.document.files[path]]),
+    };
+  } catch (error) {
+    if (error instanceof Refusal) return { summary, questions, refusal: error, writes: [] };
+    throw error;
+  }
+}

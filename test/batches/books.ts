@@ -1,0 +1,68 @@
+import iconv from 'iconv-lite';
+import { columnLetter } from '../../src/sheets/sheet.js';
+import { workbookParts, zip } from '../sheets/files.js';
+
+/** A value, a value with its number format, or a cell's own XML. */
+export type Written = string | number | null | { value: number | string; format: string } | { xml: string };
+
+export interface Tab {
+  rows: Written[][];
+  merges?: string[];
+  state?: string;
+}
+
+export const shown = (value: number | string, format: string): Written => ({ value, format });
+
+const escaped = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('"', '&quot;');
+
+/** A workbook as a spreadsheet saves it. `settings` replaces what says that it was calculated. */
+export function book(tabs: Record<string, Tab | Written[][]>, settings = '<calcPr calcId="191029"/>'): Buffer {
+  const formats: string[] = [];
+  const cell = (written: Written, address: string): string => {
+    if (written === null) return '';
+    if (typeof written === 'object' && 'xml' in written) return written.xml.replace('<c', `<c r="${address}"`);
+    const { value, format } = typeof written === 'object' ? written : { value: written, format: '' };
+    const start = `<c r="${address}" s="${format ? formats.push(format) : 0}"`;
+    return typeof value === 'number'
+      ? `${start}><v>${value}</v></c>`
+      : `${start} t="inlineStr"><is><t>${escaped(value)}</t></is></c>`;
+  };
+  const sheets = Object.entries(tabs).map(
+    ([name, tab]) => ({ name, ...(Array.isArray(tab) ? { rows: tab } : tab) }) as Tab & { name: string },
+  );
+  const rowsOf = ({ rows }: Tab) =>
+    rows
+      .map(
+        (row, at) =>
+          `<row r="${at + 1}">${row.map((one, column) => cell(one, `${columnLetter(column)}${at + 1}`)).join('')}</row>`,
+      )
+      .join('');
+  const parts = workbookParts(Object.fromEntries(sheets.map((sheet) => [sheet.name, rowsOf(sheet)])), settings);
+  sheets.forEach(({ name, merges = [], state }, at) => {
+    const merged = `<mergeCells>${merges.map((range) => `<mergeCell ref="${range}"/>`).join('')}</mergeCells>`;
+    parts[`xl/${at}.xml`] = parts[`xl/${at}.xml`]!.replace('</worksheet>', `${merged}</worksheet>`);
+    if (state)
+      parts['xl/workbook.xml'] = parts['xl/workbook.xml']!.replace(`name="${name}"`, `name="${name}" state="${state}"`);
+  });
+  const codes = formats.map((code, at) => `<numFmt numFmtId="${164 + at}" formatCode="${escaped(code)}"/>`).join('');
+  const styles = formats.map((_, at) => `<xf numFmtId="${164 + at}"/>`).join('');
+  return zip({
+    ...parts,
+    'xl/styles.xml': `<styleSheet><numFmts>${codes}</numFmts><cellXfs><xf/>${styles}</cellXfs></styleSheet>`,
+  });
+}
+
+/** Lines whose cells are parted by "|", as the text file that a spreadsheet saves. */
+export function saved(lines: readonly string[], separator = ',', encoding = 'utf-8'): Buffer {
+  const quoted = (cell: string) =>
+    cell.includes(separator) || /["\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const text = lines.map((line) => line.split('|').map(quoted).join(separator)).join('\r\n');
+  return iconv.encode(`${text}\r\n`, encoding, { addBOM: encoding.startsWith('utf') });
+}
+
+/** The same lines as a workbook, with numbers as numbers. */
+export function typedIn(lines: readonly string[], decimalMark = '.'): Buffer {
+  const isNumber = decimalMark === '.' ? /^-?\d+(?:\.\d+)?$/ : /^-?\d+(?:,\d+)?$/;
+  const cell = (text: string) => (isNumber.test(text) ? Number(text.replace(',', '.')) : text || null);
+  return book({ Sheet1: lines.map((line) => line.split('|').map(cell)) });
+}
