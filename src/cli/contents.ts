@@ -35,7 +35,7 @@ export const CONTENTS: readonly Chapter[] = [
     load: async () => [(await import('./commands/layout.js')).addLayout],
   },
   {
-    commands: { batch: 'select a drive for each row of a CSV, TSV or xlsx file' },
+    commands: { batch: 'select a drive or a coupling for each row of a CSV, TSV or xlsx file' },
     load: async () => [(await import('./commands/batch.js')).addBatch],
   },
   {

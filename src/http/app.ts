@@ -32,7 +32,7 @@ export function createApp(pitchline: Pitchline, settings: AppSettings, log: Log)
   const routes: Route[] = [
     ...SELECTING,
     ...LAYOUT,
-    ...[BATCH].flat(),
+    ...BATCH,
     // Before the audit routes, whose {id} would take "recall" for one.
     ...RECALL,
     ...AUDIT,
