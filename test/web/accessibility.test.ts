@@ -1,29 +1,8 @@
-import axe from 'axe-core';
-import { expect } from 'chai';
-import type { Page } from 'playwright-core';
 import { useService } from '../support/service.js';
-import { button, editRule, field, heading, link, settled, signIn, upload, useBrowser } from './browser.js';
+import { button, editRule, field, heading, link, signIn, upload, useBrowser } from './browser.js';
+import { cell, FACTORS, grid, typeIn, verdict } from './editor.js';
+import { inspect } from './inspect.js';
 import { LAYOUT } from './rulebook.js';
-
-const PHONE = { width: 360, height: 800 };
-
-async function inspect(page: Page, screen: string): Promise<void> {
-  await settled(page);
-  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(
-    serious.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-    screen,
-  ).to.deep.equal([]);
-
-  const wide = page.viewportSize()!;
-  await page.setViewportSize(PHONE);
-  expect(await page.evaluate('document.documentElement.scrollWidth'), `${screen} on a phone`).to.be.at.most(
-    PHONE.width,
-  );
-  await page.setViewportSize(wide);
-}
 
 describe('web app: no serious accessibility fault, and no sideways scrolling on a phone', () => {
   const service = useService();
@@ -65,7 +44,20 @@ describe('web app: no serious accessibility fault, and no sideways scrolling on 
     await editRule(page, 'Advice on an offset link');
     await field(await editRule(page, 'Wrap angle'), 'Limit for Wrap angle').fill('150');
     await inspect(page, 'topic');
-    await link(page, 'Preview').click();
+    await page.goto(`/#/rules?file=${FACTORS}`);
+    await typeIn(cell(grid(page, 'Speed factor'), 1, 1), '1.25');
+    await typeIn(cell(grid(page, 'Service factor'), 1, 1), 'x');
+    await page.getByText('Change the duty').click();
+    await verdict(page, '3 changes, 1 problem');
+    await inspect(page, 'decision tables');
+    await button(page, 'Undo').click();
+    await link(page, 'Named limits').click();
+    await cell(grid(page, 'Named limits'), 0, 2).dblclick();
+    await inspect(page, 'limits');
+    await link(page, 'Drafts and workbook').click();
+    await heading(page, 'Workbook');
+    await inspect(page, 'drafts');
+    await link(page, 'Preview and publish').click();
     await heading(page, 'What changes');
     await inspect(page, 'preview');
     await link(page, 'History').click();

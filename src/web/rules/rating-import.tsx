@@ -12,6 +12,8 @@ import { RemarkLine } from './remark-list.js';
 
 interface Imported {
   readonly table: Pick<RatingTable, 'rowsBy' | 'speedsRpm' | 'rows'>;
+  /** The old citation where nothing changed, and else one that no longer claims to be printed. */
+  readonly source?: RatingTable['source'];
   readonly notes: readonly string[];
   readonly comparison: { readonly summary: readonly string[]; readonly questions: readonly string[] };
 }
@@ -19,12 +21,12 @@ interface Imported {
 /** A confirmation is of one value in one cell, and lapses with it. */
 function replaced(
   { confirmed = [], ...old }: RatingTable,
-  { rows, speedsRpm, rowsBy }: Imported['table'],
+  { table: { rows, speedsRpm, rowsBy }, source = old.source }: Imported,
 ): RatingTable {
   const standing = confirmed.filter(
     ({ row, speedRpm, value }) => rows.find(({ label }) => label === row)?.kw[speedsRpm.indexOf(speedRpm)] === value,
   );
-  return { ...old, rowsBy, speedsRpm, rows, ...(standing.length > 0 && { confirmed: standing }) };
+  return { ...old, source, rowsBy, speedsRpm, rows, ...(standing.length > 0 && { confirmed: standing }) };
 }
 
 /** Takes a whole rating table from a file, and gives the published one as a file. */
@@ -34,7 +36,7 @@ export function RatingImport({ file }: { file: string }): VNode {
   const { run, error } = useAction();
   const table = baseName(file);
   const take = (imported: Imported, name: string): void => {
-    change((files) => ({ ...files, [file]: replaced(files[file] as RatingTable, imported.table) }));
+    change((files) => ({ ...files, [file]: replaced(files[file] as RatingTable, imported) }));
     setRead({ ...imported, name, taken: true });
   };
   const pick = async ({ body, query }: PickedSheet): Promise<void> => {

@@ -1,0 +1,50 @@
+import type { Locator, Page } from 'playwright-core';
+import { signIn, type Open } from './browser.js';
+
+export const FACTORS = 'rules/drive/factors.json';
+export const CHAINS = 'catalog/chains.json';
+
+export async function openFile(open: Open, service: { url: string }, file: string, token?: string): Promise<Page> {
+  const page = await open(service, `rules?file=${file}`);
+  await signIn(page, token);
+  return page;
+}
+
+export const grid = (page: Page, name: string): Locator => page.getByRole('grid', { name, exact: true });
+
+/** Counted from 0, without the headings. */
+export const cell = (table: Locator, row: number, column: number): Locator =>
+  table.locator('tbody tr').nth(row).getByRole('gridcell').nth(column);
+
+/** The cell in the row that begins with `key`, under the heading that begins with `heading`. */
+export async function cellOf(table: Locator, key: string, heading: string): Promise<Locator> {
+  await table.waitFor();
+  const column = (await table.locator('thead th').allTextContents()).findIndex((text) => text.startsWith(heading));
+  return cell(table, (await texts(table, 0)).indexOf(key), column - 1);
+}
+
+export const texts = (table: Locator, column: number): Promise<string[]> =>
+  table.locator(`tbody td:nth-child(${column + 2}) > span`).allTextContents();
+
+export async function typeIn(target: Locator, text: string): Promise<void> {
+  await target.click();
+  await target.page().keyboard.type(`${text}\n`);
+}
+
+export async function press(page: Page, ...keys: string[]): Promise<void> {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** Through the real clipboard. */
+export async function paste(page: Page, text: string): Promise<void> {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate(`navigator.clipboard.writeText(${JSON.stringify(text)})`);
+  await page.keyboard.press('Control+v');
+}
+
+/** Waits until the draft is saved, and the check says this of it. */
+export const verdict = (page: Page, text: string): Promise<void> =>
+  page
+    .getByRole('region', { name: 'Draft' })
+    .getByText(new RegExp(`: ${text}.* · saved$`))
+    .waitFor();

@@ -1,0 +1,105 @@
+import { expect } from 'chai';
+import { useService } from '../support/service.js';
+import { button, downloaded, field, heading, link, upload, useBrowser } from './browser.js';
+import { cell, cellOf, CHAINS, FACTORS, grid, openFile, paste, press, texts, typeIn, verdict } from './editor.js';
+
+describe('web app: tables as grids', () => {
+  const service = useService();
+  const open = useBrowser();
+
+  it('moves, types, copies, pastes, reorders and undoes as a spreadsheet does', async () => {
+    const page = await openFile(open, service, FACTORS);
+    const table = grid(page, 'Speed factor');
+    await cell(table, 0, 0).click();
+    await press(page, 'ArrowRight', 'ArrowDown');
+    await page.keyboard.type('1,25\n9');
+    await press(page, 'Escape');
+    expect(await texts(table, 1)).to.deep.equal(['1', '1.25', '1.4', '1.6', '1.6']);
+    expect(await table.locator('.changed').allTextContents()).to.deep.equal(['1.25']);
+
+    await press(page, 'Control+Enter');
+    await paste(page, '<= 60\t1.5\r\n');
+    expect(await texts(table, 0)).to.deep.equal(['≤ 15', '≤ 30', '≤ 50', '≤ 60', '≤ 70', 'any']);
+    await press(page, 'Alt+ArrowUp');
+    await cell(table, 3, 0).and(page.locator('[aria-invalid=true]')).waitFor();
+    await table.getByRole('rowheader').nth(2).dragTo(table.getByRole('rowheader').nth(3));
+    await verdict(page, '2 changes, no problems');
+
+    await cell(table, 0, 0).click();
+    await press(page, 'Shift+ArrowDown', 'Shift+ArrowRight', 'Control+c');
+    expect(await page.evaluate('navigator.clipboard.readText()')).to.equal('<= 15\t1\n<= 30\t1.25');
+    await paste(page, 'a\tb\tc\td');
+    await page.getByText('Nothing was pasted').waitFor();
+    await press(page, 'Control+Delete');
+    expect(await button(page, 'Restore').count()).to.equal(2);
+
+    await press(page, ...Array(6).fill('Control+z'));
+    expect(await texts(table, 1)).to.deep.equal(['1', '1.2', '1.4', '1.6', '1.6']);
+    await page.getByText('No draft').waitFor();
+    await press(page, 'Control+y');
+    await verdict(page, '1 change');
+  });
+
+  it('stops a pasted block at the one figure that is ten times too large', async () => {
+    const page = await openFile(open, service, CHAINS);
+    const chains = grid(page, 'Chains');
+    await (await cellOf(chains, 'CHE50', 'Allowable tension')).click();
+    await paste(page, '6.3\r\n8.8\r\n147\r\n22.5\r\n');
+    await page.locator('.callout', { hasText: 'CHE80' }).waitFor();
+    expect(await chains.locator('.changed').allTextContents()).to.deep.equal(['6.3', '8.8', '147', '22.5']);
+    expect(await chains.locator('[aria-invalid=true]').allTextContents()).to.deep.equal(['147']);
+
+    await link(page, 'Preview').click();
+    await heading(page, 'Mend these before publishing');
+    expect(await button(page, 'Publish').count()).to.equal(0);
+    await link(page, 'Chains').first().click();
+    await page.locator('td:focus', { hasText: '147' }).waitFor();
+    await page.keyboard.type('16\n');
+    await chains.locator('[data-tone=question]', { hasText: '16' }).waitFor();
+  });
+
+  it("marks a rating table's suspect cell until it is confirmed, and takes a table from a file", async () => {
+    const page = await openFile(open, service, 'catalog/ratings/CHEM60.json');
+    const table = grid(page, 'Ratings CHEM60');
+    const published = await downloaded(page, 'Published table as CSV');
+    await upload(page, 'scanned.csv', published.replace('2.73', '0.273'));
+    await page.getByText('scanned.csv is').waitFor();
+    if (await button(page, 'Import it all the same').isVisible()) await button(page, 'Import it all the same').click();
+    await table.locator('[aria-invalid=true]', { hasText: '0.273' }).click();
+    await button(page, 'The maker confirms 0.273 kW').click();
+    await verdict(page, '2 changes, no problems');
+  });
+
+  it('lists the named limits with their users, and asks where an edited one comes from', async () => {
+    const page = await openFile(open, service, 'limits');
+    const limits = grid(page, 'Named limits');
+    expect(await (await cellOf(limits, 'lowSpeedLimit', 'Used by')).innerText()).to.include('Least teeth');
+    const value = await cellOf(limits, 'lowSpeedLimit', 'Value');
+    const standing = (name) => value.and(page.locator(`[data-standing=${name}]`)).waitFor();
+    await standing('printed');
+    await typeIn(value, '45');
+    await standing('assumed');
+    await field(page, 'Or the title of a publication that is not listed').fill('Works standard 12, issue C');
+    await button(page, 'Use this source').click();
+    await standing('printed');
+    expect(await (await cellOf(limits, 'lowSpeedLimit', 'Source')).innerText()).to.equal('works-standard-12, printed');
+    await verdict(page, '4 changes, no problems');
+  });
+
+  it("gives the chains a column of the maintainer's own, and edits a word list", async () => {
+    const page = await openFile(open, service, CHAINS);
+    const columns = grid(page, 'Chains: columns');
+    await cell(columns, 0, 0).click();
+    await press(page, 'Control+Shift+Enter');
+    await paste(page, 'listPrice\tList price\tnumber');
+    await typeIn(await cellOf(columns, 'listPrice', 'Source'), 'pitchline');
+    await typeIn(await cellOf(grid(page, 'Chains'), 'CHE40', 'List price'), '12.5');
+    await verdict(page, '2 changes, no problems');
+
+    await link(page, 'German').click();
+    await (await cellOf(page.getByRole('grid', { name: /: headings$/ }), 'power', 'Words')).dblclick();
+    await press(page, 'Control+End');
+    await page.keyboard.type(', Wellenabgabe\n');
+    await verdict(page, '3 changes, no problems');
+  });
+});
