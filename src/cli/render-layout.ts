@@ -7,7 +7,7 @@ import { bullets, section, table } from './output.js';
 
 const mm = (value: unknown): string => showValue(Number(value), 'mm', 5);
 const rpm = (value: unknown): string => showValue(Number(value), 'r/min', 4);
-const place = ({ x, y }: Point): string => `${mm(x)}, ${mm(y)}`;
+const place = ({ x, y }: Point): string => `x ${x.toFixed(2)} mm, y ${y.toFixed(2)} mm`;
 
 const findingRows = (findings: ChainPath['findings']): string[] =>
   table(findings.map(({ severity, rule, message }) => [severity, rule, message]));

@@ -48,7 +48,7 @@ export interface SprocketRequest {
   readonly bore?: Length;
 }
 
-type Worded = Options & UnitsOption;
+type Worded = Omit<Options, 'answer'>;
 
 function known<F extends string>(format: F, formats: readonly F[]): F {
   if (formats.includes(format)) return format;

@@ -75,9 +75,14 @@ export function pathRequestSchema(): object {
     description: 'In the order in which the chain meets them, either way round. The first one drives.',
     minItems: SPROCKETS.least,
     maxItems: SPROCKETS.most,
-    items: { ...sprocket, properties: { ...sprocket.properties, slide } },
+    items: { ...sprocket, title: 'PathSprocketRequest', properties: { ...sprocket.properties, slide } },
   };
-  return { ...path, properties: { ...path.properties, sprockets }, required: [...path.required, 'sprockets'] };
+  return {
+    ...path,
+    title: 'PathRequest',
+    properties: { ...path.properties, sprockets },
+    required: [...path.required, 'sprockets'],
+  };
 }
 
 interface Read<T> {

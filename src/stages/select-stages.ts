@@ -1,7 +1,7 @@
 import { readDuty } from '../drives/explain-drive.js';
 import type { DriveSelection } from '../drives/select-drive.js';
 import { torqueNm } from '../mechanics/load.js';
-import { Refusal } from '../problems/refusal.js';
+import { describeField, Refusal } from '../problems/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { numberIn } from '../selection/duty.js';
 import { rounded } from '../selection/findings.js';
@@ -51,12 +51,20 @@ function attemptOf(count: number, stage: number, { request, remedies }: DriveSel
   return { stages: count, stage, message: [`Nothing fits ${which}, ${speeds}.`, ...help].join(' '), request };
 }
 
+/** The whole request was sound, so a stage that is refused has a speed or a power outside the range of its input. */
+function outOfRange(error: unknown, count: number, stage: number, request: Request): Attempt {
+  if (!(error instanceof Refusal) || error.kind !== 'invalid') throw error;
+  const message = `Stage ${stage} of ${count} cannot be selected. ${error.errors.map(describeField).join(' ')}`;
+  return { stages: count, stage, message, request };
+}
+
 async function trySplit(whole: Whole, split: Split, select: Select): Promise<Stage[] | Attempt> {
   const stages: Stage[] = [];
   for (let stage = 1; stage <= split.count; stage += 1) {
     const fromRpm = stages.at(-1)?.drivenRpm ?? whole.driverRpm;
     const request = stageRequest(whole, split, stage, fromRpm);
-    const selection = await select(request);
+    const selection = await select(request).catch((error: unknown) => outOfRange(error, split.count, stage, request));
+    if ('stage' in selection) return selection;
     const drive = selection.recommended;
     if (drive === null) {
       const toRpm = split.count === 1 ? whole.wantedRpm : Number(request.drivenSpeed);

@@ -108,6 +108,8 @@ describe('a drive in stages', () => {
     const steep = await selectStages({ ...DUTY, ratio: 400 });
     expect([steep.stages, steep.shafts, steep.facts.drivenSpeedRpm]).to.deep.equal([[], [], undefined]);
     expect(steep.attempts.at(-1).message).to.match(/^Nothing fits as stage 1 of 3, .* more than one stage gives/);
+    const crawling = await selectStages({ torque: 900, driverSpeed: 0.02, ratio: 9 });
+    expect(crawling.attempts[1].message).to.contain('Stage 2 of 2 cannot be selected. driverSpeed');
     const thick = await selectStages({ ...DUTY, chain: 'CHE40', maxStrands: 1 });
     expect([thick.stages, thick.attempts.at(-1).stage]).to.deep.equal([[], 3]);
     expect((await selectDrive(thick.attempts.at(-1).request)).recommended).to.equal(null);

@@ -51,7 +51,7 @@ function addStages(command: Command): void {
 }
 
 function addPath(command: Command): void {
-  const example = 'path --chain 50 --sprocket 0,0,17 --sprocket 330,-40,17,outside,slide --sprocket 600,0,51';
+  const example = 'path --chain 50 --sprocket 0,0,19 --sprocket 420,-30,21,outside,slide --sprocket 600,0,38';
   withFields(command, example)
     .option(
       '--sprocket <x,y,teeth>',

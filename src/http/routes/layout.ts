@@ -90,7 +90,7 @@ export const LAYOUT: readonly Route[] = [
     description:
       'In mm about the origin, as DXF, or as SVG with "Accept: image/svg+xml". A bore that does not fit is refused.',
     access: 'open',
-    body: { kind: 'json', schema: () => requestSchema(SPROCKET_FIELDS, true) },
+    body: { kind: 'json', schema: () => ({ ...requestSchema(SPROCKET_FIELDS, true), title: 'SprocketRequest' }) },
     gives: typesOf(DRAWING_FORMATS),
     async handle({ pitchline: { revisions }, request, response, body }): Promise<void> {
       await nextTurn();
