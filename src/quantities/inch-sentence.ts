@@ -48,19 +48,18 @@ function convert(written: string, unit: string, { exact = [], advised = [] }: Se
 
 function reword(sentence: string, context: SentenceContext): string {
   for (let extra = 0; ; extra += 1) {
-    const sources = new Map<string, number>();
-    let blurred = false;
+    const done: { unit: string; from: number; to: number }[] = [];
     const worded = sentence.replace(PIECES, (piece, numbers?: string, unit?: string) => {
       if (numbers === undefined || unit === undefined) return piece;
       const figures = numbers.replace(NUMBERS, (written) => {
         const figure = convert(written, unit, context, extra);
-        blurred ||= (sources.get(figure + unit) ?? numberOf(written)) !== numberOf(written);
-        sources.set(figure + unit, numberOf(written));
+        done.push({ unit, from: numberOf(written), to: numberOf(figure) });
         return figure;
       });
       return `${figures} ${unitIn('inch', unit)}`;
     });
-    // Figures that differed must still differ, or a message would say "is 20 in and needs 20 in".
+    // Figures must keep their order, or a message would say "is 20 in and needs 20 in".
+    const blurred = done.some((a) => done.some((b) => a.unit === b.unit && a.from < b.from && a.to >= b.to));
     if (!blurred || extra === MOST_EXTRA_DIGITS) return worded;
   }
 }

@@ -48,13 +48,12 @@ export function nearestName(name: string, names: readonly string[]): string | un
 export function misspelt(typed: string, names: readonly string[]): string | undefined {
   const text = foldName(typed);
   return names.find((name) => {
+    // A prefix such as "un" turns a word round, so the first letter must stand.
+    if (name.charAt(0).toLowerCase() !== text.charAt(0)) return false;
     const folded = foldName(name);
     if (folded.length < SHORTEST_MISSPELT || Math.abs(folded.length - text.length) > 2) return false;
     const edits = distance(text, folded);
-    // A prefix such as "un" turns a word round, so the first letter must stand.
-    const isSlip =
-      edits === 1 || (edits === 2 && (sameLetters(text, folded) || folded.length >= 2 * SHORTEST_MISSPELT));
-    return isSlip && text[0] === folded[0];
+    return edits === 1 || (edits === 2 && (sameLetters(text, folded) || folded.length >= 2 * SHORTEST_MISSPELT));
   });
 }
 

@@ -5,7 +5,9 @@ import { schemaChecker } from '../problems/schema-errors.js';
 import type { ChainNaming } from '../quantities/read-chain-name.js';
 import { chainReader } from '../words/chain-words.js';
 import { listWords, type ListWords } from '../words/list-words.js';
-import { lazily, type WordFile } from '../words/word-file.js';
+import { lazily } from '../words/remembering.js';
+import type { WordFile } from '../words/word-file.js';
+import { isRecord } from './document.js';
 import type { Field } from './fields.js';
 import { parseJson } from './parse-json.js';
 import type { Chain } from './schemas/catalog.js';
@@ -33,7 +35,8 @@ export const shippedWords = lazily((): readonly WordFile[] => {
   return names.sort().flatMap((name) => {
     // The folder may be the watched one, and a half-made edit there is the gate's to report.
     const parsed = parseJson(readFileSync(join(folder, name)));
-    return 'value' in parsed && checkFile(parsed.value).length === 0 ? [parsed.value as WordFile] : [];
+    const { $schema, ...content } = 'value' in parsed && isRecord(parsed.value) ? parsed.value : { $schema: '' };
+    return checkFile(content).length === 0 ? [content] : [];
   });
 });
 

@@ -1,7 +1,8 @@
 import { choiceReader, type ChoiceField, type ChoiceReading } from './choice-words.js';
 import { numberWords, type NumberWords } from './number-words.js';
 import { keyOf } from './phrasebook.js';
-import { lazily, termWords, type WordFile } from './word-file.js';
+import { lazily, remembering } from './remembering.js';
+import { termWords, type WordFile } from './word-file.js';
 
 /** What people write in one field. */
 export interface FieldWords {
@@ -31,8 +32,13 @@ export function fieldWords(
 ): FieldWords {
   const reader = lazily(() => choiceReader(files(), field));
   const answers = lazily(() => answersOf(files(), field.field));
+  // The same words stand in row after row of a list, always beside the same loads.
+  const choiceAmong = remembering((loads) => {
+    const order = JSON.parse(loads) as string[] | null;
+    return remembering((typed) => reader()(typed, loadOf && order ? { of: loadOf, order } : undefined));
+  });
   return {
-    choice: (typed, order) => reader()(typed, loadOf && order && { of: loadOf, order }),
+    choice: (typed, loads) => choiceAmong(JSON.stringify(loads ?? null))(typed),
     yesOrNo: (typed) => (typed.includes('?') ? undefined : answers().get(keyOf(typed))),
     number: lazily(() => numberWords(files(), field.field)),
   };

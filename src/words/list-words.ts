@@ -6,7 +6,8 @@ import { unitsInText } from '../quantities/unit-spans.js';
 import { choiceReader } from './choice-words.js';
 import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type Named } from './headings.js';
 import { keyOf, LONGEST_PHRASE } from './phrasebook.js';
-import { lazily, termWords, type WordFile } from './word-file.js';
+import { lazily, remembering } from './remembering.js';
+import { termWords, type WordFile } from './word-file.js';
 
 export type { HeadingReading };
 
@@ -36,17 +37,6 @@ export interface ListWords<F> {
 /** What "US units" stands for. It leaves the unit of a torque open. */
 const INCH_SYSTEM = ['hp', 'in', '°F', 'lbf·in', 'lbf·ft', 'lbf', 'ft/min'];
 const LONGEST_TITLE = 400;
-const MOST_REMEMBERED = 2000;
-
-/** A list repeats its words, and a search for its header reads each cell of many rows as a heading. */
-function remembering<T>(read: (text: string) => T): (text: string) => T {
-  const known = new Map<string, T>();
-  return (text) => {
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    if (!known.has(text)) known.set(text, read(text));
-    return known.get(text) as T;
-  };
-}
 
 const isShortText = (cell: unknown): cell is string => typeof cell === 'string' && cell.length <= LONGEST_PHRASE;
 const isFigure = (text: string): boolean => /^\s*[-−+]?[\d.,]*\d[\d.,]*\s*$/.test(text);

@@ -9,14 +9,13 @@ const SPELT_OUT: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'u
 
 /** Longer text is no name, and would be slow to take apart. */
 export const LONGEST_PHRASE = 120;
-const LONGEST_WORD = 40;
 /** Shorter words turn up by chance inside others, and before an ending. */
 const SHORTEST_PART = 3;
 const UNKNOWN_COST = 100;
 
 /** The tokens of a text, without what varies freely: case, width, punctuation, umlauts and katakana's long mark. */
 export function tokensOf(text: string): string[] {
-  if (/^[a-z ]*$/i.test(text)) return text.toLowerCase().match(/[a-z]+/g) ?? [];
+  if (/^[a-z -]*\d*$/i.test(text)) return text.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
   const plain = text
     .normalize('NFKC')
     .toLowerCase()
@@ -44,10 +43,15 @@ interface Entry<M> {
 export class Phrasebook<M> {
   private readonly entries = new Map<string, Entry<M>[]>();
   private readonly endings = new Set<string>();
+  /** By its first characters, how long a word can be. Most places in a text begin none. */
+  private readonly reach = new Map<string, number>();
 
   add(words: readonly string[], meaning: M, endings: readonly string[] = []): void {
     for (const ending of endings) this.endings.add(ending);
+    const longestEnding = Math.max(0, ...endings.map(({ length }) => length));
     for (const key of new Set(words.map(keyOf))) {
+      const start = key.slice(0, SHORTEST_PART);
+      this.reach.set(start, Math.max(this.reach.get(start) ?? 0, key.length + longestEnding));
       this.entries.set(key, [...(this.entries.get(key) ?? []), { meaning, endings }]);
     }
   }
@@ -57,11 +61,11 @@ export class Phrasebook<M> {
   }
 
   /** The meanings of a key as it stands, or else of the word that it is with an ending. */
-  meaningsOf(key: string): M[] {
+  meaningsOf(key: string, mayEnd = (_ending: string): boolean => true): M[] {
     const exact = this.entries.get(key);
     if (exact) return exact.map(({ meaning }) => meaning);
     return [...this.endings]
-      .filter((ending) => key.endsWith(ending) && key.length - ending.length >= SHORTEST_PART)
+      .filter((ending) => key.endsWith(ending) && key.length - ending.length >= SHORTEST_PART && mayEnd(ending))
       .flatMap((ending) =>
         (this.entries.get(key.slice(0, -ending.length)) ?? [])
           .filter(({ endings }) => endings.includes(ending))
@@ -86,11 +90,12 @@ export class Phrasebook<M> {
         if (!rest || rest.cost + cost >= (best.get(start)?.cost ?? Infinity)) return;
         best.set(start, { cost: rest.cost + cost, segments: [{ key, meanings }, ...rest.segments] });
       };
-      for (let end = Math.min(joined.length, start + LONGEST_WORD); end > start; end -= 1) {
+      const reach = this.reach.get(joined.slice(start, start + SHORTEST_PART)) ?? SHORTEST_PART - 1;
+      for (let end = Math.min(joined.length, start + reach); end > start; end -= 1) {
         const whole = tokenAt.has(start) && tokenAt.has(end);
         if (!best.has(end) || (!whole && end - start < SHORTEST_PART)) continue;
         const key = joined.slice(start, end);
-        const meanings = this.meaningsOf(key);
+        const meanings = this.meaningsOf(key, (ending) => !tokenAt.has(end - ending.length));
         if (meanings.length > 0) offer(key, meanings, this.entries.has(key) ? 1 : 1.1);
       }
       const token = tokenAt.get(start);

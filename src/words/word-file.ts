@@ -44,9 +44,3 @@ export function termRows({ terms = [] }: WordFile, term: Term, field?: string): 
 export function termWords(files: readonly WordFile[], term: Term, field?: string): string[] {
   return files.flatMap((file) => termRows(file, term, field)).flatMap(({ words }) => words);
 }
-
-/** A value that is worked out on first use. Most requests need no words, and the words are many. */
-export function lazily<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
-}

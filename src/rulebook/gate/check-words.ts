@@ -1,6 +1,7 @@
 import { misspelt } from '../../quantities/names.js';
 import { keyOf } from '../../words/phrasebook.js';
-import { lazily, type WordFile } from '../../words/word-file.js';
+import { lazily } from '../../words/remembering.js';
+import type { WordFile } from '../../words/word-file.js';
 import type { Field } from '../fields.js';
 import { problem, within, type Place, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
@@ -13,6 +14,7 @@ interface Claim {
   readonly scope: string;
   readonly meaning: string;
   readonly words: readonly string[];
+  readonly keys: readonly string[];
 }
 
 interface PlacedFile {
@@ -26,7 +28,7 @@ function claimsIn({ path, content }: PlacedFile): Claim[] {
   const { headings = [], values = [], refusals = [], numbers = [], terms = [] } = content;
   const claim = (list: string, index: number, words: readonly string[], scope: string, meaning: string): Claim => ({
     at: within({ file: path, place: '' }, list, index, 'words'),
-    ...{ scope, meaning, words },
+    ...{ scope, meaning, words, keys: words.map(keyOf) },
   });
   return [
     // Words that need a partner may serve many rows, as "speed" does.
@@ -45,8 +47,8 @@ function claimsIn({ path, content }: PlacedFile): Claim[] {
 function checkClaims(claims: readonly Claim[]): Problem[] {
   const first = new Map<string, Claim>();
   return claims.flatMap((claim) =>
-    claim.words.flatMap((word) => {
-      const key = keyOf(word);
+    claim.keys.flatMap((key, index) => {
+      const word = claim.words[index];
       if (key === '') return [problem(claim.at, `"${word}" has no letter, digit or sign to be known by.`)];
       const other = first.get(`${claim.scope} ${key}`) ?? claim;
       first.set(`${claim.scope} ${key}`, other);
@@ -63,13 +65,14 @@ function checkClaims(claims: readonly Claim[]): Problem[] {
 function checkBlanks(files: readonly PlacedFile[], fields: readonly Field[], claims: readonly Claim[]): Problem[] {
   const choices = fields.filter(({ type }) => type === 'choice');
   const meant = choices.map(({ field, values = [] }) => {
-    const words = claims.filter(({ scope }) => scope === field).flatMap((claim) => claim.words);
-    return { field, keys: new Set([...values, ...words].map(keyOf)) };
+    const keys = claims.filter(({ scope }) => scope === field).flatMap((claim) => claim.keys);
+    return { field, keys: new Set([...values.map(keyOf), ...keys]) };
   });
   return files.flatMap(({ path, content: { terms = [] } }) =>
     terms.flatMap(({ means, fields: scope, words }, index) =>
       (means === 'blank' ? words : []).flatMap((word) => {
-        const clash = meant.find(({ field, keys }) => (scope?.includes(field) ?? true) && keys.has(keyOf(word)));
+        const key = keyOf(word);
+        const clash = meant.find(({ field, keys }) => (scope?.includes(field) ?? true) && keys.has(key));
         const at = within({ file: path, place: '' }, 'terms', index, 'words');
         return clash ? [problem(at, `"${word}" is a value of ${clash.field}, so it cannot be a blank.`)] : [];
       }),

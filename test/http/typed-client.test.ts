@@ -1,0 +1,80 @@
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from 'chai';
+import openapiTS, { astToString } from 'openapi-typescript';
+import ts from 'typescript';
+import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
+import { COMPRESSOR, draft } from '../support/rulebooks.js';
+import { scratchFolder, TOKEN, useService } from '../support/service.js';
+
+const EXAMPLE = readFileSync(join(PACKAGE_FOLDER, 'examples', 'configurator', 'configurator.ts'), 'utf8');
+
+/** Types that let anything through would compile the example too. */
+const MISTAKES = `
+import type { components } from './pitchline.js';
+declare const decision: components['schemas']['Decision'];
+declare const drive: components['schemas']['Drive'];
+// @ts-expect-error
+decision.recommended;
+// @ts-expect-error
+drive.facts.lynx;
+// @ts-expect-error
+const centers: string | undefined = drive.facts.centerDistanceMm;
+// @ts-expect-error
+const duty: components['schemas']['DriveRequest'] = { power: 1, load: 'hevy' };
+`;
+
+function castsIn(node) {
+  const casts = [ts.isAsExpression, ts.isTypeAssertionExpression, ts.isNonNullExpression];
+  const own = casts.some((is) => is(node)) || node.kind === ts.SyntaxKind.AnyKeyword ? [node.getText()] : [];
+  return [...own, ...node.getChildren().flatMap(castsIn)];
+}
+
+describe('a generated client', () => {
+  const service = useService();
+  const folder = scratchFolder();
+  const file = (name) => join(folder, name);
+  let example, client;
+
+  before(async () => {
+    const { body } = await service.http.get('/openapi.json').expect(200);
+    writeFileSync(file('pitchline.d.ts'), astToString(await openapiTS(body)));
+    writeFileSync(file('configurator.ts'), EXAMPLE);
+    writeFileSync(file('mistakes.ts'), MISTAKES);
+    writeFileSync(file('package.json'), '{ "type": "module" }');
+    symlinkSync(join(PACKAGE_FOLDER, 'node_modules'), file('node_modules'));
+    example = await import(pathToFileURL(file('configurator.ts')).href);
+    client = example.connect(service.url, TOKEN);
+  });
+
+  it('compiles the example configurator with no cast, and catches mistakes', () => {
+    const names = ['configurator.ts', 'mistakes.ts', 'pitchline.d.ts'].map(file);
+    const program = ts.createProgram(names, { strict: true, module: ts.ModuleKind.NodeNext, types: [], noEmit: true });
+    const faults = names
+      .map((name) => program.getSourceFile(name))
+      .flatMap((source) => [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]);
+    expect(faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).to.deep.equal([]);
+    expect(castsIn(ts.createSourceFile('example.ts', EXAMPLE, ts.ScriptTarget.Latest, true))).to.deep.equal([]);
+  });
+
+  it("quotes the catalog's compressor drive, and finds it again", async () => {
+    const { id, lines } = await example.quote(client, COMPRESSOR);
+    expect(lines[0]).to.include('For 3.7 kW: CHE40 × 1, 19/38 teeth');
+    expect(lines[0]).to.include(await example.lookUp(client, id));
+  });
+
+  it('publishes a file after its questions are accepted', async () => {
+    const path = 'catalog/machines.json';
+    const content = (await draft())[path];
+    content.machines.find(({ name }) => name === 'crusher').load = 'moderate';
+    const asked = [];
+    const revision = await example.publishFile(
+      client,
+      { path, content, comment: 'Lighter' },
+      (all) => asked.push(...all) > 0,
+    );
+    expect(asked.join(' ')).to.include('crusher');
+    expect((await service.http.get('/v1/rulebook')).body.revision).to.equal(revision);
+  });
+});
