@@ -1,7 +1,7 @@
 import { openPitchline } from '../../dist/src/index.js';
 import { documentOf } from '../../dist/src/rulebook/document.js';
 import { scratchFolder } from '../support/processes.js';
-import { ms, NO_SLOWER, times } from '../support/report.js';
+import { atMost, ms, NO_SLOWER, seconds, times } from '../support/report.js';
 import { median, timeInTurns } from '../support/timing.js';
 
 const TOPIC = 'rules/drive/layout.json';
@@ -20,16 +20,32 @@ async function openWithHistory(length) {
   return pitchline;
 }
 
-function publish({ revisions }, round) {
+let edits = 0;
+
+/** Each draft is new, so that nothing that was worked out for an earlier one serves again. */
+function publish({ revisions }) {
   const { document, revision } = revisions.active;
-  return revisions.publish(edited(document, `Layout, edit ${round}`), { author: 'bench', base: revision });
+  return revisions.publish(edited(document, `Layout, edit ${(edits += 1)}`), { author: 'bench', base: revision });
+}
+
+/** Every chain rests on this cell, so the guard probes them all. The time ends with the questions that it asks. */
+async function askAbout({ revisions }) {
+  const files = JSON.parse(JSON.stringify(revisions.active.document.files));
+  const { rows } = files['rules/drive/factors.json'].tables.find(({ fact }) => fact === 'serviceFactor');
+  rows.at(-1)[2] = 1.2 + (edits += 1) / 1000;
+  const options = { author: 'bench', base: revisions.active.revision };
+  const refusal = await revisions.publish(files, options).catch((error) => error);
+  if (!refusal.extra?.questions?.length) throw new Error('The guard did not ask about a lower service factor.');
 }
 
 export async function publishing(report, { few, many, repeats }) {
-  report.heading(`Publishing in process, with gate, scenarios and storing: the median of ${repeats}, after one`);
+  report.heading(`Publishing in process, with gate, guard, scenarios and storing: the median of ${repeats}, after one`);
   const services = [await openWithHistory(few), await openWithHistory(many)];
   const timings = await timeInTurns(services, 1 + repeats, publish);
+  timings.push(...(await timeInTurns([services[0]], 1 + repeats, askAbout)));
   for (const service of services) await service.close();
-  const [early, late] = timings.map((all) => median(all.slice(1)));
+  const [early, late, asked] = timings.map((all) => median(all.slice(1)));
+  report.row('New wording, published', early, seconds, atMost(3000));
+  report.row('A lower service factor, asked about', asked, seconds, atMost(3000));
   report.row(`After ${many} revisions ÷ after ${few}: ${ms(late)} ÷ ${ms(early)}`, late / early, times, NO_SLOWER);
 }

@@ -1,4 +1,5 @@
 /** What stands between a draft and its publication: the gate, the guard and the scenarios. */
+import { LRUCache } from 'lru-cache';
 import { guardDraft } from '../guard/guard-draft.js';
 import { digestOf, type GuardQuestion } from '../guard/report.js';
 import type { Conflict } from '../merging/merge.js';
@@ -7,7 +8,7 @@ import { checkRulebook, type GateResult } from '../rulebook/gate/gate.js';
 import { describePlace, refuseRulebook } from '../rulebook/problem.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Files } from '../rulebook/schemas/files.js';
-import { failingScenarios, runScenarios, type ScenarioReport } from '../scenarios/run-scenarios.js';
+import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from '../scenarios/run-scenarios.js';
 
 export interface Review extends GateResult {
   readonly questions: readonly GuardQuestion[];
@@ -30,12 +31,12 @@ export function admit(review: Review): Admitted {
   return { ...review, rulebook: review.rulebook };
 }
 
-const reports = new WeakMap<Rulebook, Promise<ScenarioReport>>();
+const reports = new LRUCache<string, ScenarioReport>({ max: 16 });
 
-/** Runs them once for each rulebook. */
-export function scenariosOf(rulebook: Rulebook): Promise<ScenarioReport> {
-  const report = reports.get(rulebook) ?? runScenarios(rulebook);
-  reports.set(rulebook, report);
+/** A draft is previewed, refused and accepted, and its scenarios run once. */
+export async function scenariosOf(rulebook: Rulebook): Promise<ScenarioReport> {
+  const report = reports.get(rulebook.revision) ?? (await runScenarios(rulebook));
+  reports.set(rulebook.revision, report);
   return report;
 }
 
@@ -53,7 +54,10 @@ export async function askedOf(
   { rulebook, questions }: Pick<Admitted, 'rulebook' | 'questions'>,
 ): Promise<Required<Omit<Asked, 'conflicts'>>> {
   const scenarios = await scenariosOf(rulebook);
-  const known = scenarios.failed === 0 ? [] : failingScenarios(await scenariosOf(active)).map(describeField);
+  const fails = (id: string): boolean => scenarios.results.some((one) => one.id === id && one.failures.length > 0);
+  const known = failingScenarios(reports.get(active.revision) ?? (await runSomeScenarios(active, fails))).map(
+    describeField,
+  );
   return {
     questions,
     scenarios,

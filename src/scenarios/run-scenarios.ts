@@ -73,10 +73,12 @@ async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: R
 }
 
 /** Runs a rulebook's own scenarios on it. Nothing is logged. */
-export async function runScenarios(rulebook: Rulebook): Promise<ScenarioReport> {
+export const runScenarios = (rulebook: Rulebook): Promise<ScenarioReport> => runSomeScenarios(rulebook, () => true);
+
+export async function runSomeScenarios(rulebook: Rulebook, wanted: (id: string) => boolean): Promise<ScenarioReport> {
   const results: ScenarioReport['results'] = [];
   const outcomes = new Set<string>();
-  for (const scenario of scenariosIn(rulebook.document.files)) {
+  for (const scenario of scenariosIn(rulebook.document.files).filter(({ id }) => wanted(id))) {
     await nextTurn();
     const seen: RuleOutcome[] = [];
     const failures = await runScenario(rulebook, scenario, seen).catch((error: unknown) => {

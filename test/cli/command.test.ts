@@ -91,15 +91,16 @@ describe('the command', () => {
     const { revision } = await json('select', join(EXAMPLES, '02-select-tight-space.json'));
 
     edit('mine/rules/drive/layout.json', /"wrapAngleDeg"(.*)120/, '"wrapAngelDeg"$1150');
-    expect((await run(1, 'rulebook', 'check')).stderr).to.include('layout.json: checks[0].require.all[0].fact');
+    expect((await run(1, 'rulebook', 'check')).stderr).to.include('checks[wrap-angle].require.all[0].fact');
     edit('mine/rules/drive/layout.json', 'wrapAngelDeg', 'wrapAngleDeg');
     await run(0, 'rulebook', 'check');
     expect((await run(1, 'rulebook', 'test')).stdout).to.include('scenario ocm-2:');
     const { stdout } = await run(1, 'rulebook', 'preview');
     expect(stdout).to.include('wrap-angle: 120 → 150').and.include('1 of the last 1 decisions would change');
 
-    expect(await json('rulebook', 'history')).to.have.length(2);
-    expect((await run(0, 'rulebook', 'rollback', revision)).stdout).to.include('wrap-angle: 150 → 120');
+    expect(await json('rulebook', 'history')).to.have.length(1);
+    await run(0, 'rulebook', 'publish');
+    expect((await run(0, 'rulebook', 'rollback', revision.slice(0, 8))).stdout).to.include('wrap-angle: 150 → 120');
     await run(0, 'rulebook', 'export');
     expect((await run(0, 'rulebook', 'check')).stdout).to.include(revision);
   });

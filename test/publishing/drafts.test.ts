@@ -3,6 +3,7 @@ import { openPitchline } from '../../src/index.js';
 import { until } from '../support/processes.js';
 import { checkIn, draft, errorsOf, limit } from '../support/rulebooks.js';
 import { scratchFolder, startTestService } from '../support/service.js';
+import { leanFolder } from './lean.js';
 
 /** Edits that change no answer, so that no scenario fails. */
 const retitle = (id, title) => (files) => void (checkIn(files, id).title = title);
@@ -34,7 +35,7 @@ describe('drafts, where a second maintainer must approve', () => {
     who.post(`/drafts/${id}/${name}`, { version, ...more }, status);
 
   before(async () => {
-    service = await startTestService({ approval: true });
+    service = await startTestService({ approval: true, rulebookFolder: await leanFolder() });
     const token = async (name, role = 'maintainer') => as(await service.pitchline.tokens.create(name, role));
     [anna, ben, clara, auditor] = [
       await token('anna'),
@@ -132,9 +133,8 @@ describe('drafts, where a second maintainer must approve', () => {
 });
 
 describe('drafts in the store', () => {
-  const options = { dataFolder: scratchFolder() };
   const author = 'anna';
-  let pitchline;
+  let options, pitchline;
   const active = () => pitchline.revisions.active.document;
   const start = (name, ...edits) =>
     pitchline.drafts.create({ name, author, files: edited(active(), (files) => edits.forEach((edit) => edit(files))) });
@@ -155,7 +155,10 @@ describe('drafts in the store', () => {
   }
   const schedule = ({ id, version }) => pitchline.drafts.schedule(id, { author, version, at: '2999-01-01T00:00Z' });
 
-  before(async () => (pitchline = await openPitchline(options)));
+  before(async () => {
+    options = { dataFolder: scratchFolder(), rulebookFolder: await leanFolder() };
+    pitchline = await openPitchline(options);
+  });
   after(() => pitchline.close());
 
   it('follow the active revision, and keep a conflict open until it is settled', async () => {

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { loadRulebook, openPitchline } from '../../src/index.js';
 import { until } from '../support/processes.js';
-import { checkIn, COMPRESSOR, draft, errorsOf, limit, outcomeOf, rulebookFolder } from '../support/rulebooks.js';
+import { checkIn, COMPRESSOR, draft, errorsOf, limit, outcomeOf } from '../support/rulebooks.js';
 import { scratchFolder } from '../support/service.js';
+import { lean, leanFolder } from './lean.js';
 
 describe('the rulebook folder', () => {
   let options, pitchline, logged;
@@ -26,7 +27,7 @@ describe('the rulebook folder', () => {
   };
   const activeLimit = (id) => checkIn(pitchline.revisions.active.document.files, id).require.all[0].value;
   const publish = async (edit) =>
-    pitchline.revisions.publish(await draft(edit), {
+    pitchline.revisions.publish(await draft((files) => [lean, edit].forEach((one) => one(files))), {
       author: 'tester',
       base: pitchline.revisions.active.revision,
       acceptChanges: true,
@@ -35,7 +36,7 @@ describe('the rulebook folder', () => {
 
   beforeEach(async () => {
     logged = [];
-    options = { dataFolder: scratchFolder(), rulebookFolder: await rulebookFolder() };
+    options = { dataFolder: scratchFolder(), rulebookFolder: await leanFolder() };
     await restart();
   });
   afterEach(() => pitchline?.close());
@@ -107,6 +108,8 @@ describe('the rulebook folder', () => {
     expect((await loadRulebook(options.rulebookFolder)).revision).to.equal(revision);
     editFile('"value": 150', '"value": 120');
     await restart();
+    expect(pitchline.folder.status).to.deep.include({ state: 'held', conflicts: [] });
+    await pitchline.folder.accept({ author: 'anna', accept: pitchline.folder.status.digest });
     expect(activeLimit('wrap-angle')).to.equal(120);
   });
 

@@ -5,8 +5,9 @@ import { loadRulebook, openPitchline } from '../../src/index.js';
 import { THIS_RELEASE } from '../../src/publishing/folder-marks.js';
 import { documentOf } from '../../src/rulebook/document.js';
 import { openStore } from '../../src/store/open-store.js';
-import { chainIn, draft, limit, rulebookFolder } from '../support/rulebooks.js';
+import { chainIn, draft, limit } from '../support/rulebooks.js';
 import { scratchFolder } from '../support/service.js';
+import { lean, leanFolder } from './lean.js';
 
 describe('the shipped rulebook and a store', () => {
   let pitchline;
@@ -51,7 +52,7 @@ describe('the shipped rulebook and a store', () => {
 
   it('replaces the folder with which a command filled an empty store', async () => {
     const dataFolder = scratchFolder();
-    await open({ dataFolder, rulebookFolder: await rulebookFolder(limit('wrap-angle', 179)), answerByFolder: true });
+    await open({ dataFolder, rulebookFolder: await leanFolder(limit('wrap-angle', 179)), answerByFolder: true });
     expect((await open({ dataFolder })).revision).to.equal((await loadRulebook()).revision);
   });
 
@@ -60,6 +61,7 @@ describe('the shipped rulebook and a store', () => {
     cpSync(join(import.meta.dirname, '../upgrade/fixtures/1.0.0/data'), options.dataFolder, { recursive: true });
     const publish = (aliases) => {
       const { files, revision } = structuredClone(pitchline.revisions.active.document);
+      lean(files);
       chainIn(files, 'ANSI41').aliases = aliases;
       return pitchline.revisions.publish(files, { author: 'anna', base: revision, acceptChanges: true });
     };

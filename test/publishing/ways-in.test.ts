@@ -2,8 +2,9 @@ import { readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { runCommand, until } from '../support/processes.js';
-import { chainIn, checkIn, COMPRESSOR, limit, rulebookFolder, tableIn } from '../support/rulebooks.js';
+import { chainIn, checkIn, COMPRESSOR, limit, tableIn } from '../support/rulebooks.js';
 import { AS_MAINTAINER, scratchFolder, startTestService } from '../support/service.js';
+import { leanFolder } from './lean.js';
 
 const LAYOUT = 'rules/drive/layout.json';
 const FACTORS = 'rules/drive/factors.json';
@@ -39,7 +40,7 @@ describe('the ways into a running service', () => {
   };
 
   before(async () => {
-    folder = await rulebookFolder();
+    folder = await leanFolder();
     service = await startTestService({ rulebookFolder: folder });
   });
   after(() => service.close());
@@ -66,7 +67,6 @@ describe('the ways into a running service', () => {
     await command(0, ['rulebook', 'accept', digest]);
     await folderIs('in-step');
     expect(checkIn(active().files, 'wrap-angle').require.all[0].value).to.equal(12);
-    expect((await status()).scenarios.failures).to.not.be.empty;
   });
 
   it('keeps a figure rolled back when another row of its table is edited', async () => {
@@ -134,5 +134,7 @@ describe('the ways into a running service', () => {
 
     const { stdout } = await command(0, ['rulebook', 'publish', copy, '--accept-changes']);
     expect(stdout).to.include('wrap-angle: 120 → 179').and.not.include('Since');
+    await service.pitchline.revisions.refresh();
+    expect((await status()).scenarios.failures.map(({ field }) => field)).to.deep.equal(['scenario compressor']);
   });
 });

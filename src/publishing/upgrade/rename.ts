@@ -32,20 +32,21 @@ const KEYED_BY = new Map<string, Space>([
   ['duty', 'input'],
   ['facts', 'fact'],
   ['attested', 'source'],
+  ['phrases', 'check'],
   ...['chains', 'couplings', 'sources'].map((holder) => [holder, 'fact'] as const),
 ]);
 
 /** Their headings are those of lists of drives. */
 const WORDS = 'catalog/words/';
 
+const ARITHMETIC = new Set(['expression', 'figure', 'atLeast', 'atMost']);
 const WORDINGS = new Set(['message', 'advice', 'whenMissing']);
 
 /** Scenarios and the guard stand apart from the rules that they speak of. */
-function folderWithin(holder: string, { kind }: Json, outer: string): string {
-  const subject = /^(drive|coupling)/.exec(
-    holder === 'scenarios' ? String(kind) : outer === 'rules/' ? holder : '',
-  )?.[1];
-  return subject === undefined ? outer : `rules/${subject}/`;
+function folderWithin(holder: string, { kind, of }: Json, outer: string): string {
+  const subject = holder === 'scenarios' ? kind : holder === 'ranges' || holder === 'invariants' ? of : undefined;
+  if (typeof subject !== 'string') return outer;
+  return subject.startsWith('coupling') ? 'rules/coupling/' : 'rules/drive/';
 }
 
 export function renamed(files: Files, names: readonly Name[]): Files {
@@ -76,7 +77,7 @@ export function renamed(files: Files, names: readonly Name[]): Files {
     if (member === 'with' && holder !== 'idle') return value;
     const own = member === 'id' || member === 'like' ? LISTS.get(holder) : HOLDS.get(member);
     const space =
-      member === 'of'
+      member === 'of' && holder === 'coreFacts'
         ? record.role === 'given'
           ? 'input'
           : 'fact'
@@ -89,7 +90,7 @@ export function renamed(files: Files, names: readonly Name[]): Files {
     if (member === 'rows' && isList(value) && isList(columns))
       return value.map((row) => renameRow(row as unknown[], columns, folder));
     if (typeof value !== 'string') return value;
-    if (member === 'expression') return inArithmetic(value, folder);
+    if (ARITHMETIC.has(member)) return inArithmetic(value, folder);
     return WORDINGS.has(member) ? fillIn(value, (fact) => `{${String(rename('fact', folder, fact))}}`) : value;
   };
 
