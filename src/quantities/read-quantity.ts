@@ -22,7 +22,7 @@ interface Context extends ReadOptions {
 
 const RANGE = /^[^/]*?[\d.][^\d.]{0,12}?(?<!\de|\^|min)(?:-|~|〜|\.\.|…|\bto\b|\bor\b) ?[-+]?[\d.]+(?![\d ]*\/)/i;
 const FEET_AND_INCHES = /^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?((?!\d{3})\d[\d.,/ -]*(?:"|in\.?|inch|inches))$/i;
-const RATIO_SIGN = / ?(?::|to) ?/i;
+const RATIO_SIGN = / ?(?::|to|zu|[比対對对]|ต่อ) ?/i;
 
 /** Twelve digits drop the noise of binary arithmetic, so that 302 °F is not a hair above a limit of 150 °C. */
 function rounded(value: number): number {

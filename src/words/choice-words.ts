@@ -1,4 +1,4 @@
-import { misspelt } from '../quantities/names.js';
+import { foldName, misspelt } from '../quantities/names.js';
 import { either, quote, subject } from '../quantities/quote.js';
 import { offerChoices, readChoice } from '../quantities/read-choice.js';
 import { addRow, pairsIn, rowsIn, type Mention } from './pairs.js';
@@ -130,12 +130,12 @@ export function choiceReader(
   field: ChoiceField,
 ): (typed: string, loads?: Loads) => ChoiceReading {
   const book = phrasebookOf(files, field);
+  const ownNames = new Set([...(field.values ?? []), ...Object.keys(field.aliases ?? {})].map(foldName));
   return (typed, loads) => {
     const segments = typed.length > LONGEST_PHRASE ? [] : book.split(typed);
     const { targets, questions, strange } = survey(segments);
     const noted = targets.find(({ note }) => note !== undefined);
-    const own = readChoice(typed, field.values ?? [], field.aliases);
-    if ('value' in own && !noted) return own;
+    if (ownNames.has(foldName(typed)) && !noted) return readChoice(typed, field.values ?? [], field.aliases);
 
     const known = strange.length === 0;
     const [reason] = segments.flatMap(({ meanings }) => meanings.flatMap((one) => ('reason' in one ? one.reason : [])));

@@ -51,7 +51,7 @@ export const takesUnit = (field: Named, unit: string): boolean =>
   ('value' in checkUnit(unit, field.unit ?? '') || field.words?.().number().isScale(unit) === true);
 
 export const fieldsOfUnit = <F extends Named>(fields: readonly F[], unit: string): F[] =>
-  /[^\s()[\]-]/.test(unit) ? fields.filter((field) => field.unit && takesUnit(field, unit)) : [];
+  /[^\s()[\]-]/.test(unit) ? fields.filter(({ unit: own }) => own && 'value' in checkUnit(unit, own)) : [];
 
 const namesOf = ({ field, label, fact }: Named): string[] => [field.replace(/^.*\./, ''), label, fact];
 const has = ({ meanings }: Part<unknown>, term: string): boolean =>
