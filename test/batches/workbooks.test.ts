@@ -119,6 +119,10 @@ const ASKED: Record<string, [Buffer, RegExp]> = {
     /column E.*220 °C/,
   ],
   'a sheet that is named for a unit': [book({ 'Motors (hp)': [HEAD, ROW] }), /column B.*hp/],
+  'a unit on the cover': [
+    book({ Cover: [['Survey'], ['All powers are in hp']], List: [HEAD, ROW] }),
+    /column B.*in hp/,
+  ],
   'a second sheet in unknown words': [
     book({
       A: [HEAD, ROW],

@@ -19,6 +19,8 @@ export interface Column {
   likelyUnit?: string;
   /** The column that gives each row's unit. */
   unitsFrom?: Column;
+  /** A title has named its unit. */
+  titled?: boolean;
   /** Its cells are read with the words of their number formats. */
   labelled?: boolean;
   /** Its heading would give way to a plainer one for the same field. */
@@ -44,5 +46,7 @@ export function samplesOf({ index }: Column, rows: readonly SheetRow[], reader: 
   return samples;
 }
 
-export const givesField = (column: Column): column is Column & { field: Field } =>
+export type FieldColumn = Column & { field: Field };
+
+export const givesField = (column: Column): column is FieldColumn =>
   column.role === 'field' && column.field !== undefined;

@@ -4,7 +4,7 @@ import type { Field } from '../../rulebook/declarations.js';
 import { isNumeric } from '../../rulebook/facts/declaration.js';
 import { columnLetter, UNCALCULATED, type SheetRow } from '../../sheets/sheet.js';
 import type { HeadingReading } from '../../words/list-words.js';
-import { givesField, samplesOf, type Column } from './column.js';
+import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
 import { firstFilled, type Table } from './find-tables.js';
 import { headingOver, type Heading } from './headings.js';
 import { keyOf, splitAnswer, type Answer, type Answers } from './mapping.js';
@@ -68,7 +68,7 @@ export function headColumns(table: Table, number: number, answers: Answers, read
   return headed;
 }
 
-function checkField(column: Column & { field: Field }, rows: readonly SheetRow[], reader: Reader): void {
+function checkField(column: FieldColumn, rows: readonly SheetRow[], reader: Reader): void {
   const { index, field, unit } = column;
   if (field.field === LABEL_FIELD) return;
   const stale = rows.find(({ cells }) => cells[index] === UNCALCULATED);

@@ -58,6 +58,10 @@ class TableFinder {
   #isWord = (cell: Cell | undefined): cell is string =>
     typeof cell === 'string' && !this.reader.isFigure(cell) && !/^#\p{Lu}/u.test(cell) && !this.reader.isBlank(cell);
 
+  #isValue(cell: Cell): boolean {
+    return this.reader.words.fieldsOfValue(cell).length > 0;
+  }
+
   #wordsIn(row: SheetRow, columns: Iterable<number>): string[] {
     return [...columns].map((index) => row.cells[index]).filter(this.#isWord);
   }
@@ -83,8 +87,10 @@ class TableFinder {
     const before = this.#run[this.#run.indexOf(row) - 1] ?? last?.body.at(-1);
     if (!last || !before || !this.#follows(row, before) || filledCells(before).length === 1) return true;
     const cells = filledCells(row);
-    const isValue = (cell: Cell): boolean => !this.#isWord(cell) || this.reader.words.fieldsOfValue(cell).length > 0;
-    return cells.length >= filledCells(last.headings).length && !cells.some(isValue);
+    return (
+      cells.length >= filledCells(last.headings).length &&
+      cells.every((one) => this.#isWord(one) && !this.#isValue(one))
+    );
   }
 
   #headingsIn(run: readonly SheetRow[], figureColumns: readonly number[]): SheetRow | undefined {
@@ -103,6 +109,7 @@ class TableFinder {
   #continuesHeader(row: SheetRow, above: SheetRow, figureColumns: readonly number[]): boolean {
     const words = this.#wordsIn(row, figureColumns);
     if (words.some((word) => this.reader.isUnit(word) || this.reader.heading(word).kind === 'field')) return true;
+    if (row.cells.some((cell) => this.reader.heading(cell).kind === 'unknown' && this.#isValue(cell))) return false;
     if (new Set(words).size >= FEWEST_COLUMNS) return true;
     if (words.length > 0 && firstFilled(row) > firstFilled(above)) return true;
     return (

@@ -36,7 +36,10 @@ const doubt = (text: string, reason: string, fields: readonly Field[] = []): Hea
 });
 
 function partsOver(index: number, { header }: Table, reader: Reader): Part[] {
-  const parts = header.map((row) => ({ row, text: String(row.cells[index] ?? '').trim() }));
+  const parts = header.map((row) => {
+    const [cell, { before = '', after = '' } = {}] = [row.cells[index] ?? '', row.labels?.[index]];
+    return { row, text: `${before} ${cell} ${after}`.trim() };
+  });
   return parts.filter(
     ({ text }, at) =>
       text !== '' &&

@@ -1,10 +1,11 @@
 import type { Cell, SheetRow } from '../../sheets/sheet.js';
 import { givesField, type Column } from './column.js';
 import { filledCells, firstFilled } from './find-tables.js';
-import type { Reader } from './reader.js';
+import { LABEL_FIELD, type Reader } from './reader.js';
 
 /** A sum is shown rounded. */
 const SUM_TOLERANCE = 0.005;
+const LONGEST_FIGURE = 20;
 
 /** Rough, since it only has to tell a sum from a value. */
 const figureIn = ({ cells }: SheetRow, index: number): number => parseFloat(String(cells[index]).replace(',', '.'));
@@ -23,6 +24,7 @@ function speaksOfTotal(label: Cell | undefined, reader: Reader): boolean {
  */
 export function totalRows(rows: readonly SheetRow[], columns: readonly Column[], reader: Reader): Set<SheetRow> {
   const indexes = columns.filter(givesField).flatMap(({ index, field }) => (field.unit ? [index] : []));
+  const labels = columns.find(({ field }) => field?.field === LABEL_FIELD)?.index ?? -1;
   const totals = new Set<SheetRow>();
   const [part, whole] = [indexes.map(() => 0), indexes.map(() => 0)];
   const isNear = (value: number, sum = 0): boolean => Math.abs(value - sum) <= SUM_TOLERANCE * Math.abs(sum);
@@ -32,11 +34,16 @@ export function totalRows(rows: readonly SheetRow[], columns: readonly Column[],
     const areSums = (): boolean =>
       position > 1 &&
       figures.every((value, at) => Number.isNaN(value) || isNear(value, part[at]) || isNear(value, whole[at]));
-    const label = row.cells[firstFilled(row)];
-    const isTotal = reader.isFigure(label)
-      ? position === rows.length - 1 && count === filledCells(row).length && areSums()
-      : reader.words.isTotal(label) ||
-        ((count < reader.kind.fewestFigures || areSums()) && speaksOfTotal(label, reader));
+    const first = row.cells[firstFilled(row)];
+    const label = reader.isFigure(first) ? row.cells[labels] : first;
+    const isPart = count < reader.kind.fewestFigures;
+    const isTotal =
+      typeof label === 'string' && !reader.isFigure(label)
+        ? reader.words.isTotal(label) || ((isPart || areSums()) && speaksOfTotal(label, reader))
+        : row === rows.at(-1) &&
+          count === filledCells(row).length &&
+          areSums() &&
+          (isPart || firstFilled(row) > firstFilled(rows[0] ?? row));
     if (isTotal) {
       totals.add(row);
       part.fill(0);
@@ -46,9 +53,14 @@ export function totalRows(rows: readonly SheetRow[], columns: readonly Column[],
   return totals;
 }
 
-/** A line of text in a table, which may be a note on its units. */
-export function noteIn(row: SheetRow, reader: Reader): string | undefined {
-  if (row.cells.some((cell) => reader.isFigure(cell) && String(cell).length < 20)) return undefined;
-  const cells = [...new Set(filledCells(row))];
-  return cells.length <= 2 ? cells.join(' ') : undefined;
+/** A note, or the title of a group of rows. */
+export function isLineOfText(row: SheetRow, reader: Reader): boolean {
+  if (row.cells.some((cell) => reader.isFigure(cell) && String(cell).length < LONGEST_FIGURE)) return false;
+  return new Set(filledCells(row)).size <= 2;
+}
+
+/** Forms often number their columns 1, 2, 3 … under the headings. */
+export function numbersColumns(row: SheetRow): boolean {
+  const cells = filledCells(row);
+  return cells.length > 3 && cells.every((cell, at) => Number(cell) === at + 1);
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { quote } from '../../quantities/quote.js';
 import { findHeader } from '../../sheets/find-header.js';
-import { hiddenRowsNotes, type Grid } from '../../sheets/grid.js';
+import { hiddenRowsNotes, type Grid, type Page } from '../../sheets/grid.js';
 import { pastLimit } from '../../sheets/limits.js';
 import { emptyFile, readPages } from '../../sheets/read-pages.js';
 import { bestPage } from '../../sheets/read-sheet.js';
@@ -14,7 +14,7 @@ import { Answers, type Mapping } from './mapping.js';
 import { readTable, type ReadTable } from './read-table.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
 import { openQuestions, placeOf, questionsOn, reportTable, type TableReport } from './report.js';
-import { columnsWithoutUnit } from './units.js';
+import { doubtUnits } from './titles.js';
 
 export interface ListOptions {
   /** Of a text file that has no byte-order mark. */
@@ -56,29 +56,16 @@ function mayHoldDuties({ columns, missing, rows }: ReadTable, reader: Reader): b
   return asked.length >= reader.kind.fewestFigures;
 }
 
-/** A table is never read by the units of another, but one that gives none beside one that does is in doubt. */
-function compareUnits(tables: readonly ReadTable[], reader: Reader): void {
-  const stated = tables.flatMap((table) =>
-    table.columns.filter(givesField).flatMap(({ field, unit }) => {
-      return unit && reader.symbolOf(unit, field) !== field.unit ? [{ table, field, unit }] : [];
-    }),
-  );
-  for (const table of stated.length > 0 && tables.length > 1 ? tables : []) {
-    for (const column of columnsWithoutUnit(table.columns, table.rows)) {
-      const other = stated.find((one) => one.field === column.field && one.table.number < table.number);
-      if (!other || column.question) continue;
-      column.question = `It has no unit, while ${placeOf(other.table)} is in ${other.unit}. It may be in that or in ${column.field.unit}.`;
-      column.likelyUnit = other.unit;
-    }
-  }
-}
+const unreadPages = ({ pages }: Grid, tables: readonly Table[]): Page[] =>
+  pages.filter((page) => !tables.some((table) => table.page === page));
 
 function notesOn(grid: Grid, all: readonly ReadTable[], used: readonly ReadTable[]): string[] {
-  const unread = grid.pages.filter((page) => !all.some((table) => table.page === page));
   const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
   return [
     ...grid.notes,
-    ...unread.map(({ name = '' }) => `The sheet ${quote(name)} has no table of duties, and was left out.`),
+    ...unreadPages(grid, all).map(
+      ({ name = '' }) => `The sheet ${quote(name)} has no table of duties, and was left out.`,
+    ),
     ...(grid.hiddenTables ?? []).map((name) => `The sheet ${quote(name)} is hidden, and was not read.`),
     ...hiddenRowsNotes(
       [...new Set(used.map(({ page }) => page))].reduce((sum, page) => sum + (page.hiddenRows ?? 0), 0),
@@ -113,7 +100,7 @@ export async function readList(bytes: Uint8Array, reader: Reader, options: ListO
   }
   const size = ({ columns, rows }: ReadTable): number => columns.length * (rows.length + 1);
   if (used.length === 0) used.push(...heeded.sort((a, b) => size(b) - size(a)).slice(0, 1));
-  compareUnits(used, reader);
+  doubtUnits(used, unreadPages(grid, all), reader);
 
   const decimals = options.decimalMark ? { notes: [], questions: [] } : await settleDecimals(used, grid.separator);
   const reported = all.map((table) => ({ table, report: reportTable(table, used.includes(table), reader) }));

@@ -1,14 +1,15 @@
 import type { FieldError } from '../../problems/refusal.js';
-import { either, quote } from '../../quantities/quote.js';
+import { either } from '../../quantities/quote.js';
 import { titleNotes } from '../../sheets/read-sheet.js';
 import type { SheetRow } from '../../sheets/sheet.js';
 import { givesField, type Column } from './column.js';
 import { headColumns, settleColumns } from './columns.js';
 import { filledCells, type Table } from './find-tables.js';
-import { noteIn, totalRows } from './left-out.js';
+import { isLineOfText, numbersColumns, totalRows } from './left-out.js';
 import { keyOf, type Answers } from './mapping.js';
-import { LABEL_FIELD, type Reader } from './reader.js';
-import { columnsWithoutUnit, takeTitleUnits } from './units.js';
+import type { Reader } from './reader.js';
+import { dutyInTitles, takeTitleUnits, textOf } from './titles.js';
+import { columnsWithoutUnit } from './units.js';
 
 /** A table whose header has been read. */
 export interface ReadTable extends Table {
@@ -21,6 +22,8 @@ export interface ReadTable extends Table {
   readonly missing: readonly FieldError[];
   /** What a title says of the duties, where no column does. */
   readonly titleQuestion?: string;
+  /** The texts around it. Undefined where the user has said to ignore them. */
+  readonly texts?: readonly string[];
   readonly notes: readonly string[];
 }
 
@@ -36,34 +39,6 @@ function missingIn(columns: readonly Column[], { headings }: Table, reader: Read
     const message = `Row ${headings.number} has no heading for ${either(lacking)}.${short > 1 ? ` It needs ${short} of them.` : ''}`;
     return [{ field: lacking.join(' or '), message }];
   });
-}
-
-/** A title such as "Ambient temperature: 220 °C" or "Load: heavy" holds for rows that do not say so. */
-function dutyInTitles(titles: readonly string[], columns: readonly Column[], reader: Reader): string | undefined {
-  const given = new Set([LABEL_FIELD, ...columns.filter(givesField).map(({ field }) => field.field)]);
-  for (const title of titles) {
-    const clauses = title.slice(0, 500).split(/[;；，\n]|,\s/);
-    const stated = clauses.flatMap((clause) => {
-      const [name, value] = clause.split(/[:：=]/).map((part) => part.trim());
-      const heading = reader.heading(name);
-      if (!value || heading.kind !== 'field' || heading.field.type === 'text') return [];
-      return reader.valueOf(value, heading.field) === undefined ? [] : [heading.field.field];
-    });
-    const field = [...stated, ...(/\d\s*(?:[°º]\s*[CF]\b|℃|℉)/.test(title) ? ['temperature'] : [])].find(
-      (name) => !given.has(name) && reader.field(name),
-    );
-    if (field) return `The file says ${quote(title)}, but no column gives ${field}. Give it a column.`;
-  }
-  return undefined;
-}
-
-/** A row of a title block, where a name and its value may stand in two cells. */
-function textOf(row: SheetRow): string {
-  const cells = [...new Set(filledCells(row))].map((cell) => String(cell).trim());
-  return cells
-    .map((text, at) => (at % 2 === 0 && at < cells.length - 1 ? `${text.replace(/[:：]$/, '')}: ` : `${text}; `))
-    .join('')
-    .slice(0, -2);
 }
 
 function leftOutNote(rows: readonly SheetRow[], as: string): string[] {
@@ -101,11 +76,10 @@ export function readTable(
   const headed = headColumns(table, number, answers, reader);
   const columns = [...headed.keys()];
   const totals = totalRows(table.body, columns, reader);
-  const remarks = table.body.filter((row) => {
-    const text = totals.has(row) ? undefined : noteIn(row, reader);
-    return text !== undefined && /\s|\p{Lo}/u.test(text) && reader.words.unitsIn(text).length > 0;
-  });
-  const leftOut = new Set([...totals, ...remarks]);
+  const lines = table.body.filter((row) => !totals.has(row) && isLineOfText(row, reader));
+  const remarks = lines.filter((row) => /\s|\p{Lo}/u.test(textOf(row)) && reader.words.unitsIn(textOf(row)).length > 0);
+  const numbering = table.body.slice(0, 1).filter(numbersColumns);
+  const leftOut = new Set([...totals, ...remarks, ...numbering]);
   const rows = leftOut.size === 0 ? table.body : table.body.filter((row) => !leftOut.has(row));
   const missing = missingIn(columns, table, reader);
   settleColumns(headed, rows, missing.length > 0, reader);
@@ -129,11 +103,15 @@ export function readTable(
     columns,
     rows,
     missing,
-    titleQuestion: dutyInTitles(titles, columns, reader),
+    texts: heeded ? titles : undefined,
+    titleQuestion: heeded
+      ? dutyInTitles([...titles, ...lines.slice(0, MOST_TITLES).map(textOf)], columns, reader)
+      : undefined,
     notes: [
       ...headerNotes(table, reader),
       ...unitNotes,
       ...leftOutNote([...totals], 'totals'),
+      ...leftOutNote(numbering, 'the numbers of the columns'),
       ...leftOutNote(remarks, 'a note'),
       ...(replaced > 0 ? [`The ${replaced} result columns of an earlier run were not read, and are replaced.`] : []),
     ],

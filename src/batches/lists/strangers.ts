@@ -76,7 +76,9 @@ export function doubtAbout(
     return doubt?.field && ['load', 'primeMover'].includes(doubt.field.field) ? doubt : undefined;
   }
   if (values.every(isDateOrTime) && !(heading.kind === 'ambiguous' && heading.unit)) return undefined;
-  if (heading.kind === 'ambiguous') return { question: heading.reason, field: heading.fields[0] };
+  if (heading.kind === 'ambiguous') {
+    return spokenOf(values, given, 1, reader) ?? { question: heading.reason, field: heading.fields[0] };
+  }
   if (values.includes(UNCALCULATED)) return { question: RECALCULATE };
 
   const doubt = spokenOf(values, given, 0, reader) ?? machineAmong(values, columns, reader);

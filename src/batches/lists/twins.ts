@@ -1,12 +1,10 @@
 import type { Field } from '../../rulebook/declarations.js';
 import { shownCells } from '../../sheets/labels.js';
 import type { SheetRow } from '../../sheets/sheet.js';
-import { givesField, type Column } from './column.js';
+import { givesField, type Column, type FieldColumn } from './column.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
 
-type Given = Column & { field: Field };
-
-function differIn(row: SheetRow, pair: readonly [Given, Given], reader: Reader): boolean {
+function differIn(row: SheetRow, pair: readonly [FieldColumn, FieldColumn], reader: Reader): boolean {
   if (pair.some(({ index, field }) => reader.isBlank(row.cells[index], field))) return false;
   const [a, b] = pair.map(({ index, field, unit, unitsFrom, labelled }) => {
     const bareUnit = unitsFrom ? String(row.cells[unitsFrom.index] ?? '') : unit;
@@ -17,8 +15,8 @@ function differIn(row: SheetRow, pair: readonly [Given, Given], reader: Reader):
 }
 
 /** The columns of each field, with the one that counts first. */
-export function columnsByField(columns: readonly Column[]): Given[][] {
-  const groups = new Map<Field, Given[]>();
+export function columnsByField(columns: readonly Column[]): FieldColumn[][] {
+  const groups = new Map<Field, FieldColumn[]>();
   const rank = ({ answered, weak }: Column): number => (answered ? 0 : weak ? 2 : 1);
   for (const column of columns.filter(givesField).sort((a, b) => rank(a) - rank(b))) {
     groups.set(column.field, [...(groups.get(column.field) ?? []), column]);

@@ -1,13 +1,10 @@
-import { foldName } from '../../quantities/names.js';
 import { either, quote } from '../../quantities/quote.js';
 import type { Field } from '../../rulebook/declarations.js';
 import { isNumeric } from '../../rulebook/facts/declaration.js';
 import { withLabel } from '../../sheets/labels.js';
 import type { Cell, SheetRow } from '../../sheets/sheet.js';
-import { givesField, samplesOf, type Column } from './column.js';
+import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
 import type { Reader } from './reader.js';
-
-type Measured = Column & { field: Field };
 
 const isBare = (cell: Cell | undefined): boolean =>
   typeof cell === 'number' || (typeof cell === 'string' && /\d$/.test(cell.trim()));
@@ -18,15 +15,15 @@ export function setUnit(column: Column, unit: string): void {
 }
 
 /** The columns whose bare numbers would be taken in the default unit, for want of another. */
-export function columnsWithoutUnit(columns: readonly Column[], rows: readonly SheetRow[]): Measured[] {
-  return columns.filter(givesField).filter(({ field, unit, unitsFrom, answered, index, labelled }) => {
-    if (!field.unit || unit || unitsFrom || answered) return false;
+export function columnsWithoutUnit(columns: readonly Column[], rows: readonly SheetRow[]): FieldColumn[] {
+  return columns.filter(givesField).filter(({ field, unit, unitsFrom, answered, titled, index, labelled }) => {
+    if (!field.unit || unit || unitsFrom || answered || titled) return false;
     return rows.some(({ cells, labels }) => isBare(cells[index]) && !(labelled && labels?.[index]));
   });
 }
 
 /** A unit that every number format of a column shows is the column's. Other words stay with their cells. */
-export function takeFormatUnits(column: Measured, rows: readonly SheetRow[], reader: Reader): void {
+export function takeFormatUnits(column: FieldColumn, rows: readonly SheetRow[], reader: Reader): void {
   const { index, field } = column;
   if (!isNumeric(field) || (column.answered && column.unit)) return;
   const bare = rows.filter(({ cells }) => isBare(cells[index]));
@@ -69,13 +66,11 @@ export function placeUnitColumn(
     const next = columns.find((one) => one.index === index + 1 && one !== column);
     return !unit && !unitsFrom && !(next && reader.heading(next.heading).kind === 'unit');
   });
-  // Units that are the default anyway, as a column of "rpm" is, leave nothing in doubt.
-  if (fitting.length > 0 && units.length === values.length && isDefaultFor(fitting, units, reader)) return true;
   const [target, other] = open.length > 0 ? open : fitting;
   if (target && !other && !target.unitsFrom) {
     Object.assign(column, { role: 'unit', field: target.field });
     target.unitsFrom = column;
-  } else {
+  } else if (!(target && units.length === values.length && isDefaultFor(fitting, units, reader))) {
     const letters = (open.length > 0 ? open : fitting).map(({ letter }) => letter);
     column.question = other
       ? `It holds units, which may be those of column ${either(letters)}.`
@@ -84,54 +79,19 @@ export function placeUnitColumn(
   return true;
 }
 
-function isDefaultFor(columns: readonly Measured[], units: readonly string[], reader: Reader): boolean {
+/** Units that are the default anyway, as a column of "rpm" is, leave nothing in doubt. */
+function isDefaultFor(columns: readonly FieldColumn[], units: readonly string[], reader: Reader): boolean {
   return columns.every(({ field, unit: stated }) =>
     [...units, stated ?? field.unit ?? ''].every((unit) => reader.symbolOf(unit, field) === field.unit),
   );
 }
 
 /** A column whose heading and whose column of units disagree. */
-export function checkUnitColumn(column: Measured, rows: readonly SheetRow[], reader: Reader): void {
+export function checkUnitColumn(column: FieldColumn, rows: readonly SheetRow[], reader: Reader): void {
   const { unit, unitsFrom, field } = column;
   if (!unit || !unitsFrom) return;
   const stated = reader.symbolOf(unit, field);
   const rival = samplesOf(unitsFrom, rows, reader).find((cell) => reader.symbolOf(String(cell), field) !== stated);
   if (rival === undefined) return;
   column.question ??= `It is in ${quote(unit)}, but column ${unitsFrom.letter} says ${quote(String(rival))}.`;
-}
-
-/** Whether a clause such as "all powers in hp" speaks of the column. */
-function speaksOf(clause: string, { heading, field }: Measured): boolean {
-  const said = foldName(clause);
-  return [heading, field.label].map(foldName).some((name) => name.length > 1 && said.includes(name));
-}
-
-/**
- * Gives a column the unit that a title names for it, and returns notes that say so.
- * A unit that is named without its column, or with a figure, may be meant otherwise, and is asked about.
- */
-export function takeTitleUnits(titles: readonly string[], open: readonly Measured[], reader: Reader): string[] {
-  const named = titles.flatMap((title) =>
-    title.split(/[;；，、。\n]|[,.](?=\s)|\band\b|\bund\b/).flatMap((clause) => {
-      return reader.words.unitsIn(clause).map(({ unit, fields }) => ({ title, clause, unit, fields }));
-    }),
-  );
-  return open.flatMap((column) => {
-    const { field } = column;
-    const fitting = named.filter(({ fields }) => fields.includes(field));
-    const own = fitting.filter(({ clause }) => speaksOf(clause, column));
-    const counting = own.length > 0 ? own : fitting;
-    const other = counting.find(({ unit }) => reader.symbolOf(unit, field) !== field.unit);
-    if (!other) return [];
-    const agreed = new Set(counting.map(({ unit }) => reader.symbolOf(unit, field))).size === 1;
-    const at = other.clause.indexOf(other.unit);
-    if (own.length > 0 && agreed && !/\d\s*-?$/.test(other.clause.slice(0, Math.max(at, 0)))) {
-      const note = `Column ${column.letter}, ${quote(column.heading)}, was read in ${other.unit}, since the file says ${quote(other.clause.trim())}.`;
-      setUnit(column, other.unit);
-      return [note];
-    }
-    column.question ??= `It has no unit, and the file says ${quote(other.clause.trim())}. It may be in ${other.unit} or in ${field.unit}.`;
-    column.likelyUnit = other.unit;
-    return [];
-  });
 }

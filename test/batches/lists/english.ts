@@ -116,6 +116,30 @@ export const english: Language = {
       lines: ['Ambient temperature:|220', '', HEAD, ROW],
       asks: /^titles: .*temperature/,
     },
+    'a title with a load': { lines: ['All drives: heavy shock', HEAD, ROW], asks: /^titles: .*load/ },
+    'a load as the title of some rows': { lines: [HEAD, ROW, 'Heavy duty', ROW], asks: /^titles: .*load/ },
+    'a unit among the remarks': {
+      lines: [`${TORQUE}|Remarks`, 'M1|50|100|50|torque in kgf·m'],
+      asks: /column B.*kgf·m/,
+    },
+    'a remark that only mentions a unit': { lines: plus('Remarks', 'HP side; was 10 hp'), means: [BASE] },
+    'a note between two tables': {
+      lines: [TORQUE, 'M1|50|100|50', '', 'Torque in kgf·m', '', TORQUE, 'M2|50|100|50'],
+      asks: /table 1.*column B/,
+    },
+    'two tables whose titles give their units': {
+      lines: ['Torque in kgf·m', TORQUE, 'M1|50|100|50', '', 'Torque in Nm', TORQUE, 'M2|50|100|50'],
+      means: [SLOW, { torque: 50 }],
+    },
+    'columns that are numbered': { lines: [HEAD, '1|2|3|4', ROW], means: [BASE] },
+    'a total that is labelled on the right': {
+      lines: ['Power|n1|n2|Tag', '7.5|900|300|M1', '7.5|900|300|Total'],
+      means: [BASE],
+    },
+    'a last duty that happens to be the sum': {
+      lines: ['Power|n1|n2', '1|100|50', '1|100|50', '2|200|100'],
+      means: [{}, {}, { power: 2 }],
+    },
     'a footnote with a unit': {
       lines: [HEAD, 'M1|10|900|300', '', 'Note: power is in hp'],
       means: [{ ...BASE, power: 10 * HP }],
