@@ -1,0 +1,97 @@
+import { expect } from 'chai';
+import { readDxf } from '../cad/plane.js';
+import { AS_MAINTAINER, useService } from '../support/service.js';
+import { button, downloaded, field, heading, link, settled, useBrowser } from './browser.js';
+import { inspect } from './inspect.js';
+
+/** Three sprockets of 24 teeth on a triangle of 30, 40 and 50 pitches: 144 links. */
+const TRIANGLE = 'layout?chain=CHE40&1.x=0&1.y=0&1.teeth=24&2.x=508&2.y=0&2.teeth=24&3.x=508&3.y=381&3.teeth=24';
+
+const sprocket = (page, number) => page.getByRole('group', { name: `Sprocket ${number}` });
+const placeOf = (page, number) =>
+  Promise.all(['x', 'y'].map((axis) => field(sprocket(page, number), axis).inputValue()));
+
+describe('web app: layouts and stages', () => {
+  const service = useService();
+  const open = useBrowser();
+
+  it('opens a selected drive as a layout, adds an idler, and downloads the DXF', async () => {
+    const page = await open(service, 'drives?power=3.7&driverSpeed=1000&ratio=2&serviceFactor=1.2&chain=40');
+    expect(readDxf(await downloaded(page, 'Download DXF')).on('OUTLINE')).to.have.length(2);
+    // Every tooth of the picture has the six arcs of the ANSI form: seat, two working, two topping and the land.
+    expect((await page.locator('[data-teeth="19"]').getAttribute('d')).match(/A/g)).to.have.length(19 * 6);
+    await link(page, 'Open as a layout').click();
+    await heading(page, 'CHE40, 110 links');
+
+    await button(page, 'Add an idler').click();
+    await button(page, 'Move sprocket 2 to the taut place').click();
+    await page.getByText(/^Path \d+[02468]\slinks/).waitFor();
+    await page.getByText('✓ Accepted').waitFor();
+    expect(readDxf(await downloaded(page, 'Download DXF')).on('OUTLINE')).to.have.length(3);
+    expect(await downloaded(page, 'Download parts list')).to.contain('Sprocket 3,1,CHE40,1,,,,38,ANSI B29.1');
+    expect(readDxf(await downloaded(page, 'DXF of sprocket 3')).on('OUTLINE')[0].vertices).to.have.length(38 * 8);
+    await inspect(page, 'layout');
+  }).timeout(120_000);
+
+  it('follows a drag while the pointer is still down, and keeps it in the address', async () => {
+    const page = await open(service, TRIANGLE);
+    await heading(page, '144 links');
+    const [first, third] = await Promise.all(
+      [1, 3].map((number) => button(page, `Move sprocket ${number}`).boundingBox()),
+    );
+    const [x, y, pixelsPerMm] = [third.x + third.width / 2, third.y + third.height / 2, (third.x - first.x) / 508];
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x - 508 * pixelsPerMm, y, { steps: 4 });
+    await page.getByText('The chain wraps 90').waitFor();
+    await page.mouse.up();
+    await page.waitForURL(/3\.x=0&/);
+    await page.reload();
+    expect(await placeOf(page, 3)).to.deep.equal(['0', '381']);
+  });
+
+  it('moves a sprocket by keyboard, in either system of units', async () => {
+    const page = await open(service, TRIANGLE.replace('3.x=508', '3.x=508.25'));
+    await button(page, 'Move sprocket 2').focus();
+    for (const key of ['Tab', 'ArrowUp', 'Shift+ArrowUp', 'Shift+ArrowUp']) await page.keyboard.press(key);
+    await heading(page, '148 links');
+    expect(await placeOf(page, 3)).to.deep.equal(['508.25', '402']);
+    await button(page, 'Inch').click();
+    await button(page, 'Move sprocket 2').press('Shift+ArrowRight');
+    await settled(page);
+    expect(await placeOf(page, 2)).to.deep.equal(['20.5', '0']);
+  });
+
+  it('names a path that no chain can take, and marks a wrong field', async () => {
+    const page = await open(service, TRIANGLE);
+    await field(sprocket(page, 3), 'Side').selectOption('outside');
+    await heading(page, 'no chain can run so');
+    await page.getByText('Sprocket 3 does not touch the chain').waitFor();
+    expect(await button(page, 'Download DXF').isDisabled()).to.equal(true);
+    await field(sprocket(page, 2), 'Bore').fill('90');
+    await sprocket(page, 2).getByText('can be bored to').waitFor();
+    await inspect(page, 'layout, with errors');
+    await field(sprocket(page, 2), 'Bore').fill('');
+    await button(page, 'Remove sprocket 3').click();
+    await heading(page, 'CHE40, 104 links');
+  }).timeout(120_000);
+
+  it('offers stages where the ratio is too large, and logs them only when they are kept', async () => {
+    const logged = async () =>
+      (await service.http.get('/v1/decisions?reference=kiln').set(AS_MAINTAINER)).body.decisions.length;
+    const page = await open(service, 'drives?power=1.5&driverSpeed=1450&ratio=16&series=british&reference=kiln');
+    await link(page, 'Select it in stages').click();
+    await heading(page, '2 stages');
+    await page.getByRole('region', { name: 'Stage 2 of 2' }).waitFor();
+    await inspect(page, 'stages');
+    expect(await logged()).to.equal(0);
+    await button(page, 'Keep').click();
+    await link(page, 'Decision on stage 2').click();
+    await heading(page, 'as it was answered');
+    await page.goBack();
+    await button(page, '✓ Kept').click();
+    expect(await logged()).to.equal(2);
+    await field(page, 'Wanted ratio').fill('400');
+    await page.getByText('Nothing fits as stage 1 of 3').waitFor();
+  }).timeout(120_000);
+});
