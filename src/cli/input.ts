@@ -69,7 +69,7 @@ export function withSheetFlags(command: Command): Command {
   return command
     .option(
       '--encoding <name>',
-      'for text that is neither Unicode nor Windows-1252: big5, gbk, shift-jis, windows-874 …',
+      'for text that is not Unicode, where its words do not show it: big5, gbk, shift-jis, windows-874 …',
     )
     .addOption(
       new Option('--decimal <mark>', "the file's decimal mark, where the file does not show it").choices([

@@ -82,10 +82,12 @@ export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Fa
     members,
     facts,
     variants: [{}],
+    variantCount: 1,
     choices: 1,
     turn: 0,
     varying: NOTHING,
     choice: () => family,
+    write: (sheet) => sheet.write('family', facts),
     under: (other) => couplingFamily(catalog, size, other),
   };
   return family;

@@ -7,7 +7,8 @@ import { factValues, nullable } from '../selection/answer.js';
 import { inputFor, mentions, numberIn, requireEither } from '../selection/duty.js';
 import { readRequest, type RequestReading } from '../selection/read-request.js';
 import { knownFacts } from '../selection/report.js';
-import { evenUp, lengthFacts, linksAt, pairOf, touchingMm, type Pair } from './lengths.js';
+import { lengthFacts } from './drive-rows.js';
+import { evenUp, linksAt, pairOf, touchingMm, type Pair } from './lengths.js';
 import { readParts } from './parts.js';
 import { requestFields } from './request-fields.js';
 

@@ -9,6 +9,7 @@ import { withSearch, type Candidate } from '../selection/search.js';
 import { explain } from '../selection/select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
+import { teethOf } from './families.js';
 import { fixing } from './fixed-parts.js';
 import { readParts, type Parts } from './parts.js';
 import { requestFields } from './request-fields.js';
@@ -39,8 +40,8 @@ export async function explainDrive(
   const picked = ({ family, member }: Candidate): boolean =>
     (chain === undefined || family.product.id === chain.id) &&
     (strands === undefined || member.strands === strands) &&
-    (smallTeeth === undefined || family.facts.smallTeeth === smallTeeth) &&
-    (largeTeeth === undefined || family.facts.largeTeeth === largeTeeth);
+    (smallTeeth === undefined || teethOf(family).smallTeeth === smallTeeth) &&
+    (largeTeeth === undefined || teethOf(family).largeTeeth === largeTeeth);
   // What the pick names goes before what the request fixes.
   const open = { ...duty.facts, ...(chain && { $strands: undefined }), ...(smallTeeth && { $largeTeeth: undefined }) };
   const narrowed = { ...open, ...fixing(parts) };
@@ -64,8 +65,8 @@ function triedFor(rulebook: Rulebook, duty: Duty, candidate: Facts): Promise<Exp
     const tried: Explanation['tried'] = [];
     for (let turn = 0; first && turn < first.choices; turn += 1) {
       const family = first.choice(turn);
-      for (const variant of family.variants) {
-        const { rejecting } = search.attempt(family, variant, family.members[0] ?? {});
+      for (const [variantAt, variant] of family.variants.entries()) {
+        const rejecting = search.attempt({ family, variantAt }, family.members[0] ?? {});
         const [largeTeeth, links] = [Number(family.facts.largeTeeth), Number(variant.links)];
         tried.push({
           largeTeeth,
@@ -108,8 +109,8 @@ export async function mapDrives(rulebook: Rulebook, request: unknown, pick: unkn
   const rows = new Map<string, Static<typeof Cell>[]>();
   for (const { family, rejecting, warnings } of candidates) {
     const cells = rows.get(family.product.id) ?? [];
-    const teeth = { smallTeeth: Number(family.facts.smallTeeth), largeTeeth: Number(family.facts.largeTeeth) };
-    cells.push({ ...teeth, rejectedBy: rejecting.map(({ id }) => id), warnings });
+    const { smallTeeth, largeTeeth } = teethOf(family);
+    cells.push({ smallTeeth, largeTeeth, rejectedBy: rejecting.map(({ id }) => id), warnings });
     rows.set(family.product.id, cells);
   }
   const rejecting = new Set(candidates.flatMap((candidate) => candidate.rejecting));

@@ -1,65 +1,16 @@
 import type { Facts } from '../engine/ask-engine.js';
-import { chordalVariationPercent } from '../mechanics/geometry.js';
-import { chainSpeedMPerMin, speedErrorPercent, tensionKn, torqueNm } from '../mechanics/load.js';
-import { formulaRatingKw, tableRatingKw } from '../mechanics/rating.js';
+import type { Worksheet } from '../engine/worksheet.js';
 import type { CatalogChain } from '../rulebook/catalog.js';
-import type { Layer } from '../rulebook/facts/declaration.js';
-import { LENGTH_FACTS, type SPROCKET_FACTS } from '../rulebook/facts/drive-facts.js';
+import { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Family, Product } from '../selection/subject.js';
+import type { Family, Product, Trial } from '../selection/subject.js';
 import { chainProduct, maxBoreMm, withStrands } from './chain-product.js';
+import { fillLength, fillSprockets, lengthFacts, ROW_FACTS, sprocketFacts, type Setting } from './drive-rows.js';
 import { largeSprocketsFor, type LargeSprockets, type Teeth } from './large-sprockets.js';
-import { lengthFacts, lengthsToTry, linksAt, pairOf, type Pair } from './lengths.js';
-import { drivenRpmOf, termsOf, wantedCentersMm, type Terms } from './terms.js';
+import { lengthsToTry, pairOf, type Pair } from './lengths.js';
+import { termsOf, wantedCentersMm, type Terms } from './terms.js';
 
 export { maxBoreMm, type Teeth };
-
-function strandRatingKw(
-  { table, ratingFormula, pitchMm }: CatalogChain,
-  teeth: number,
-  speedRpm: number,
-): number | undefined {
-  if (table) return tableRatingKw(table, teeth, speedRpm);
-  return ratingFormula && formulaRatingKw(ratingFormula, pitchMm, teeth, speedRpm);
-}
-
-function sprocketFacts(setting: Setting, pair: Pair, lastResort: boolean): Layer<typeof SPROCKET_FACTS> & Facts {
-  const {
-    rulebook: { catalog },
-    chain,
-    terms,
-    wantedMm,
-  } = setting;
-  const { speedUp, powerKw: power, driverRpm, wantedRpm } = terms;
-  const { smallTeeth, largeTeeth } = pair;
-  const drivenRpm = drivenRpmOf(smallTeeth, largeTeeth, terms);
-  const smallRpm = speedUp ? drivenRpm : driverRpm;
-  const chainSpeed = chainSpeedMPerMin(chain.pitchMm, speedUp ? largeTeeth : smallTeeth, driverRpm);
-  return {
-    smallTeeth,
-    largeTeeth,
-    ratio: largeTeeth / smallTeeth,
-    inStock: chain.stockTeeth.has(smallTeeth) && chain.stockTeeth.has(largeTeeth),
-    smallPitchDiameterMm: pair.smallPitchDiameterMm,
-    largePitchDiameterMm: pair.largePitchDiameterMm,
-    driverPitchDiameterMm: speedUp ? pair.largePitchDiameterMm : pair.smallPitchDiameterMm,
-    smallOutsideDiameterMm: pair.smallOutsideDiameterMm,
-    largeOutsideDiameterMm: pair.largeOutsideDiameterMm,
-    smallMaxBoreMm: maxBoreMm(catalog, chain, smallTeeth),
-    largeMaxBoreMm: maxBoreMm(catalog, chain, largeTeeth),
-    smallSpeedRpm: smallRpm,
-    drivenSpeedRpm: drivenRpm,
-    speedErrorPercent: wantedRpm === undefined ? undefined : speedErrorPercent(drivenRpm, wantedRpm),
-    drivenTorqueNm: torqueNm(power, drivenRpm),
-    chainSpeedMPerMin: chainSpeed,
-    chordalVariationPercent: chordalVariationPercent(smallTeeth),
-    tensionKn: tensionKn(power, chainSpeed),
-    strandRatingKw: strandRatingKw(chain, smallTeeth, smallRpm),
-    wantedCenterDistanceMm: wantedMm,
-    $lastResort: lastResort,
-    $exactLinks: wantedMm === undefined ? undefined : linksAt(pair, wantedMm),
-  };
-}
 
 const OF_A_LENGTH = Object.keys(LENGTH_FACTS).filter((fact) => fact !== 'offsetLink');
 const OF_THE_LARGE = [
@@ -80,17 +31,9 @@ const VARYING = {
   drivingSprocket: evenAndOdd([...OF_THE_LARGE, ...OF_THE_DRIVING]),
 };
 
-/** One chain under one duty. */
-export interface Setting {
-  readonly rulebook: Rulebook;
-  readonly chain: CatalogChain;
-  readonly terms: Terms;
-  readonly product: Product;
-  readonly members: readonly Facts[];
-  readonly wantedMm: number | undefined;
-}
+type Offered = Setting & Pick<Family, 'product' | 'members'>;
 
-export function settingOf(rulebook: Rulebook, chain: CatalogChain, terms: Terms): Setting {
+export function settingOf(rulebook: Rulebook, chain: CatalogChain, terms: Terms): Offered {
   const product = chainProduct(rulebook, chain);
   const members = terms.strands === undefined ? product.members : withStrands(product, terms.strands);
   return { rulebook, chain, terms, product, members, wantedMm: wantedCentersMm(terms, chain.pitchMm) };
@@ -100,16 +43,18 @@ export function settingOf(rulebook: Rulebook, chain: CatalogChain, terms: Terms)
 export class DriveFamily implements Family {
   readonly product: Product;
   readonly members: readonly Facts[];
-  readonly facts: Facts;
-  readonly variants: readonly Facts[];
+  readonly variantCount: number;
   readonly choices: number;
   readonly turn: number;
   readonly varying: readonly string[];
+  private readonly pair: Pair;
+  private readonly lengths: readonly number[];
+  private named: Pick<Family, 'facts' | 'variants'> | undefined;
 
   /** `searched` is given where a search chose the large sprocket. `links` fixes the length. */
   constructor(
-    private readonly setting: Setting,
-    private readonly teeth: Teeth,
+    private readonly setting: Offered,
+    readonly teeth: Teeth,
     private readonly searched?: LargeSprockets,
     private readonly links?: number,
   ) {
@@ -119,13 +64,32 @@ export class DriveFamily implements Family {
     const tried = searched?.tried;
     this.product = setting.product;
     this.members = setting.members;
-    this.facts = sprocketFacts(setting, pair, teeth.lastResort === true);
-    this.variants = links === undefined ? lengthsToTry(pair, wantedMm, terms, search) : [lengthFacts(pair, links)];
+    this.pair = pair;
+    this.lengths = links === undefined ? lengthsToTry(pair, wantedMm, terms, search) : [links];
+    this.variantCount = this.lengths.length;
     this.choices = tried?.length ?? 1;
     this.turn = tried?.indexOf(teeth) ?? 0;
     const varying = tried ? (terms.speedUp ? VARYING.drivingSprocket : VARYING.drivenSprocket) : VARYING.length;
     // The wider list also where only the nearest sprocket is tried, as the remedies of such rulebooks rest on it.
     this.varying = terms.allowOffsetLink || search.largeSprocketsWithin === undefined ? varying.odd : varying.even;
+  }
+
+  get facts(): Facts {
+    return this.byName().facts;
+  }
+
+  get variants(): readonly Facts[] {
+    return this.byName().variants;
+  }
+
+  write(sheet: Worksheet, trials: readonly Trial[]): void {
+    sheet.writeRows(ROW_FACTS, trials.length, (columns) => {
+      for (let row = 0; row < trials.length; row += 1) {
+        const { family, variantAt } = trials[row] as Trial & { family: DriveFamily };
+        fillSprockets(columns, row, family.setting, family.pair, family.teeth.lastResort === true);
+        fillLength(columns, row, family.pair, family.lengths[variantAt] as number, family.aimMm());
+      }
+    });
   }
 
   choice(index: number): Family {
@@ -141,7 +105,21 @@ export class DriveFamily implements Family {
     const searched = largeSprocketsFor(rulebook, chain.stockTeeth, this.teeth.smallTeeth, duty);
     return new DriveFamily(setting, searched.nearest, searched);
   }
+
+  /** The centers that its lengths aim at. A given length aims at none. */
+  private aimMm(): number | undefined {
+    return this.links === undefined ? this.setting.wantedMm : undefined;
+  }
+
+  private byName(): Pick<Family, 'facts' | 'variants'> {
+    return (this.named ??= {
+      facts: sprocketFacts(this.setting, this.pair, this.teeth.lastResort === true),
+      variants: this.lengths.map((links) => lengthFacts(this.pair, links, this.aimMm())),
+    });
+  }
 }
+
+export const teethOf = (family: Family): Teeth => (family as DriveFamily).teeth;
 
 /** A given drive. `links` fixes the length; else it follows from the duty. */
 export function driveFamily(

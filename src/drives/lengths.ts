@@ -1,13 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
-import {
-  centersForLinks,
-  linksForCenters,
-  outsideDiameterMm,
-  pitchDiameterMm,
-  wrapAngleDeg,
-} from '../mechanics/geometry.js';
-import type { Layer } from '../rulebook/facts/declaration.js';
-import type { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
+import { linksForCenters, outsideDiameterMm, pitchDiameterMm } from '../mechanics/geometry.js';
 import type { SingleSections } from '../rulebook/schemas/topic.js';
 import type { Terms } from './terms.js';
 
@@ -47,23 +38,6 @@ export function linksAt(pair: Pair, centersMm: number): number {
   return linksForCenters(pair.smallTeeth, pair.largeTeeth, centersMm / pair.pitchMm);
 }
 
-/** The gap between the tips counts at the wanted centers too, where those are the shorter. */
-export function lengthFacts(pair: Pair, links: number, wantedMm = Infinity): Layer<typeof LENGTH_FACTS> {
-  const centerPitches = centersForLinks(pair.smallTeeth, pair.largeTeeth, links);
-  const centersMm = centerPitches === undefined ? undefined : centerPitches * pair.pitchMm;
-  const spans = centersMm !== undefined;
-  return {
-    links,
-    offsetLink: links % 2 === 1,
-    chainLengthM: (links * pair.pitchMm) / 1000,
-    centerDistanceMm: centersMm,
-    centerPitches,
-    wrapAngleDeg: spans ? wrapAngleDeg(pair.smallPitchDiameterMm, pair.largePitchDiameterMm, centersMm) : undefined,
-    envelopeMm: spans ? touchingMm(pair) + centersMm : undefined,
-    tipGapPitches: spans ? (Math.min(centersMm, wantedMm) - touchingMm(pair)) / pair.pitchMm : undefined,
-  };
-}
-
 function aroundWanted(pair: Pair, wantedMm: number, terms: Terms): number[] {
   const exact = linksAt(pair, wantedMm);
   const up = evenUp(exact);
@@ -90,7 +64,6 @@ export function lengthsToTry(
   wantedMm: number | undefined,
   terms: Terms,
   search: SingleSections['search'],
-): Facts[] {
-  const lengths = wantedMm === undefined ? withinLimits(pair, terms, search) : aroundWanted(pair, wantedMm, terms);
-  return lengths.map((links) => lengthFacts(pair, links, wantedMm));
+): number[] {
+  return wantedMm === undefined ? withinLimits(pair, terms, search) : aroundWanted(pair, wantedMm, terms);
 }

@@ -1,5 +1,5 @@
 import { apply, type Calculation, type Instruction } from './calculation.js';
-import type { Values } from './layout.js';
+import { NOWHERE, type Values } from './layout.js';
 import { compareNumbers, FAILS, HOLDS, UNKNOWN, type Truth } from './operators.js';
 import { truthOf, type Probe } from './probe.js';
 import { NOT_APPLICABLE, type Choice, type DerivationStep, type Program, type RequirementStep } from './program.js';
@@ -8,6 +8,14 @@ import type { Judge } from './verdicts.js';
 /** The most candidates that stand side by side. More would not stay in the processor's cache. */
 export const MOST_ROWS = 128;
 
+export type ColumnsOf<Name extends string> = Readonly<Record<Name, Float64Array>>;
+
+interface Named<Name extends string = string> {
+  readonly byName: ColumnsOf<Name>;
+  /** Of those that the rulebook has a fact for. */
+  readonly slots: readonly number[];
+}
+
 /** A set of truths or outcomes, with one bit for each. */
 type Seen = number;
 
@@ -15,7 +23,7 @@ const has = (seen: Seen, truth: number): boolean => (seen & (1 << truth)) !== 0;
 const isMixed = (seen: Seen): boolean => (seen & (seen - 1)) !== 0;
 
 /** Nothing in a column outlives the judging of its rows, so all worksheets of a program share them. */
-const shared = new WeakMap<Program, { numbers: Float64Array[]; outcomes: Uint8Array[] }>();
+const shared = new WeakMap<Program, { numbers: Float64Array[]; outcomes: Uint8Array[]; named: Map<unknown, Named> }>();
 const NONE = new Float64Array(0);
 const patterns = new Float64Array(MOST_ROWS);
 const truths = new Uint8Array(MOST_ROWS);
@@ -34,6 +42,7 @@ export class Columns {
   readonly wide: Uint8Array;
   readonly #numbers: Float64Array[];
   readonly #outcomes: Uint8Array[];
+  readonly #named: Map<unknown, Named>;
   /** The rows that the running derivation has given no value yet. */
   #left = 0;
 
@@ -41,16 +50,33 @@ export class Columns {
     program: Program,
     private readonly values: Values,
   ) {
-    const columns = shared.get(program) ?? { numbers: program.layout.initial.map(() => NONE), outcomes: [] };
+    const columns = shared.get(program) ?? {
+      numbers: program.layout.initial.map(() => NONE),
+      outcomes: [],
+      named: new Map<unknown, Named>(),
+    };
     shared.set(program, columns);
     this.#numbers = columns.numbers;
     this.#outcomes = columns.outcomes;
+    this.#named = columns.named;
     this.wide = new Uint8Array(values.numbers.length);
   }
 
   of(slot: number): Float64Array {
     const column = this.#numbers[slot] ?? NONE;
     return column === NONE ? (this.#numbers[slot] = new Float64Array(MOST_ROWS)) : column;
+  }
+
+  /** Kept by the identity of the list. */
+  named<Name extends string>(facts: readonly Name[]): Named<Name> {
+    let named = this.#named.get(facts);
+    if (named === undefined) {
+      const slots = facts.map(this.values.layout.targetOf);
+      const columns = slots.map((slot) => (slot === NOWHERE ? new Float64Array(MOST_ROWS) : this.of(slot)));
+      const byName = Object.fromEntries(facts.map((fact, index) => [fact, columns[index] ?? NONE]));
+      this.#named.set(facts, (named = { byName, slots: slots.filter((slot) => slot !== NOWHERE) }));
+    }
+    return named;
   }
 
   outcomesOf(requirement: number): Uint8Array {
@@ -121,6 +147,11 @@ export class Columns {
     const column = this.wide[from] ? this.of(from) : undefined;
     const value = this.values.numbers[from] as number;
     const everywhere = !isMixed(seen);
+    if (everywhere && this.#left === rows) {
+      for (let row = 0; row < rows; row += 1) result[row] = column ? (column[row] as number) : value;
+      this.#left = 0;
+      return;
+    }
     let given = 0;
     for (let row = 0; row < rows; row += 1) {
       if (progress[row] === DONE || !(everywhere || truths[row] === truth)) continue;
@@ -148,10 +179,11 @@ export class Columns {
       const start = isWide ? 0 : to;
       const count = isWide ? rows : 1;
       const times = operation === '*';
+      const over = operation === '/';
       for (let row = 0; row < count; row += 1) {
         const x = a[leftStart + (row & leftStep)] as number;
         const y = b[rightStart + (row & rightStep)] as number;
-        const value = times ? x * y : apply(operation, x, y);
+        const value = times ? x * y : over ? x / y : apply(operation, x, y);
         out[start + row] = Number.isFinite(value) ? value : NaN;
       }
     }

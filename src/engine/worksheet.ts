@@ -1,11 +1,13 @@
 import type { Facts } from './ask-engine.js';
-import { Columns } from './columns.js';
+import { Columns, type ColumnsOf } from './columns.js';
 import { NOWHERE, Values } from './layout.js';
 import { truthOf } from './probe.js';
 import { OUTCOMES, type Choice, type Dependant, type Outcome, type Program, type Step } from './program.js';
 
 /** The groups of facts that change together, from the rarest to the most frequent. */
 export type LayerName = 'duty' | 'product' | 'family' | 'variant' | 'member';
+
+const BY_ROWS = ['family', 'variant'] as const;
 
 interface Shelf {
   /** The layer that stands on the worksheet, unless several do. */
@@ -62,27 +64,18 @@ export class Worksheet extends Values {
   }
 
   /**
-   * One layer for each row, all naming the same facts in the same order. Whatever is written by rows must be written
-   * anew, by rows or not, before the worksheet is used again for other candidates.
+   * Sets candidates side by side: `fill` gets a column for each fact, and puts numbers into its first `rows`, with 1 for
+   * true and NaN for what is missing. They take the place of the family and the variant, until those are written again.
    */
-  writeRows(name: LayerName, layers: readonly Facts[]): void {
-    const { columns } = this;
-    const [first = {}] = layers;
-    columns.rows = layers.length;
-    if (layers.length === 1) return this.write(name, first);
-    const shelf = this.#shelfFor(name, first);
-    shelf.layer = undefined;
-    const targets = shelf.slots.map((slot) => (slot === NOWHERE ? undefined : columns.of(slot)));
-    for (let row = 0; row < layers.length; row += 1) {
-      const layer = layers[row] as Facts;
-      let index = 0;
-      for (const fact in layer) {
-        if (shelf.names[index] !== fact) throw new Error(`The rows of "${name}" differ in the fact "${fact}".`);
-        const column = targets[index++];
-        if (column !== undefined) column[row] = this.encode(layer[fact]);
-      }
+  writeRows<Name extends string>(facts: readonly Name[], rows: number, fill: (columns: ColumnsOf<Name>) => void): void {
+    const { byName, slots } = this.columns.named(facts);
+    this.columns.rows = rows;
+    fill(byName);
+    for (const slot of slots) this.#putColumn(slot);
+    for (const name of BY_ROWS) {
+      const shelf = this.#shelves.get(name);
+      if (shelf) shelf.layer = undefined;
     }
-    for (const slot of shelf.slots) if (slot !== NOWHERE) this.#putColumn(slot);
   }
 
   /** Brings outcomes and derived facts up to date, or those before step `end`. A step only ever marks later ones. */

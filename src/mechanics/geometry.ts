@@ -1,19 +1,24 @@
 /** Geometry of a chain on two sprockets. Lengths "in pitches" are multiples of the chain's pitch. */
 
-const halfToothAngle = (teeth: number): number => Math.PI / teeth;
+import { byTeeth } from './remember.js';
+
+/** Of half the angle between two teeth. */
+const sine = byTeeth((teeth) => Math.sin(Math.PI / teeth));
+const cosine = byTeeth((teeth) => Math.cos(Math.PI / teeth));
+const cotangent = byTeeth((teeth) => 1 / Math.tan(Math.PI / teeth));
 
 export function pitchDiameterMm(pitchMm: number, teeth: number): number {
-  return pitchMm / Math.sin(halfToothAngle(teeth));
+  return pitchMm / sine(teeth);
 }
 
 /** Over the tooth tips, for the ANSI tooth form, whose tips stand 0.3 pitches above the chord on each side. */
 export function outsideDiameterMm(pitchMm: number, teeth: number): number {
-  return pitchMm * (0.6 + 1 / Math.tan(halfToothAngle(teeth)));
+  return pitchMm * (0.6 + cotangent(teeth));
 }
 
 /** The largest hub that the link plates clear (Tsubaki). */
 export function largestHubMm(pitchMm: number, teeth: number, clearanceMm: number): number {
-  return pitchMm * (1 / Math.tan(halfToothAngle(teeth)) - 1) - clearanceMm;
+  return pitchMm * (cotangent(teeth) - 1) - clearanceMm;
 }
 
 /**
@@ -35,13 +40,13 @@ export function centersForLinks(smallTeeth: number, largeTeeth: number, links: n
 
 /** Arc of contact on the small sprocket. Undefined where one pitch circle lies inside the other. */
 export function wrapAngleDeg(smallDiameterMm: number, largeDiameterMm: number, centersMm: number): number | undefined {
-  const sine = (largeDiameterMm - smallDiameterMm) / (2 * centersMm);
-  return sine < 1 ? 180 - (360 / Math.PI) * Math.asin(sine) : undefined;
+  const lean = (largeDiameterMm - smallDiameterMm) / (2 * centersMm);
+  return lean < 1 ? 180 - (360 / Math.PI) * Math.asin(lean) : undefined;
 }
 
 /** How much the chain's speed varies as the sprocket's polygon turns. */
 export function chordalVariationPercent(smallTeeth: number): number {
-  return 100 * (1 - Math.cos(halfToothAngle(smallTeeth)));
+  return 100 * (1 - cosine(smallTeeth));
 }
 
 export function chainWidthMm(pinLengthMm: number, transversePitchMm: number, strands: number): number {

@@ -1,5 +1,7 @@
 /** The power that one strand, or one coupling, carries. */
 
+import { byTeeth, untilChanged } from './remember.js';
+
 const KW_PER_HP = 0.7457;
 const MM_PER_INCH = 25.4;
 
@@ -8,11 +10,17 @@ export interface RatingConstants {
   readonly impactConstant: number;
 }
 
+const fatigueOfTeeth = byTeeth((teeth) => teeth ** 1.08);
+const fatigueOfSpeed = untilChanged((speedRpm) => speedRpm ** 0.9);
+const fatigueOfPitch = untilChanged((inches) => inches ** (3 - 0.07 * inches));
+const impactOfPitch = untilChanged((inches) => inches ** 0.8);
+
 /** The classic ANSI B29.1 rating: the lower of link-plate fatigue and roller impact. It leaves out galling. */
 export function formulaRatingKw(constants: RatingConstants, pitchMm: number, teeth: number, speedRpm: number): number {
   const inches = pitchMm / MM_PER_INCH;
-  const fatigueHp = constants.fatigueConstant * teeth ** 1.08 * speedRpm ** 0.9 * inches ** (3 - 0.07 * inches);
-  const impactHp = 1000 * constants.impactConstant * (teeth / speedRpm) ** 1.5 * inches ** 0.8;
+  const fatigueHp =
+    constants.fatigueConstant * fatigueOfTeeth(teeth) * fatigueOfSpeed(speedRpm) * fatigueOfPitch(inches);
+  const impactHp = 1000 * constants.impactConstant * (teeth / speedRpm) ** 1.5 * impactOfPitch(inches);
   return KW_PER_HP * Math.min(fatigueHp, impactHp);
 }
 

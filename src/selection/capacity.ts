@@ -63,7 +63,7 @@ export function capacityOf(
 
   const rejecting = passes > 0 && fails === 0 ? [] : rejectingAt(fails || least);
   // Where a further length carried the load, the first one also has faults that no load has a part in.
-  const faults = passes > 0 ? search.attempt(under(least), family.variants[0] ?? {}, member).rejecting : [];
+  const faults = passes > 0 ? search.attempt({ family: under(least), variantAt: 0 }, member) : [];
   const limitedBy = rejecting.find((check) => !faults.includes(check)) ?? rejecting[0];
   search.vary(duty);
   return { maxPowerKw: roundedDown(passes), limitedBy };

@@ -1,3 +1,4 @@
+import type { Facts } from '../engine/ask-engine.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Lever } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';
@@ -10,6 +11,8 @@ export interface Change {
   /** A candidate that is accepted with it. */
   readonly candidate: Candidate;
 }
+
+const AT_A_LOOK = 100;
 
 /** In place of candidates that chose among several families, those of each family alone. */
 function* eachChoice(search: Search, candidates: readonly Candidate[]): Generator<Family> {
@@ -30,7 +33,8 @@ function hopefuls(
   const movable = checksMovedBy([fact, ...subject.shapedBy(fact, search.duty)], subject.rules);
   const isHopeful = ({ rejectingAlways }: Candidate): boolean => rejectingAlways.every((check) => movable.has(check));
   const first = candidates.filter(isHopeful);
-  const chose = candidates.some(({ family }) => family.choices > 1);
+  // Where the request gives no value, each candidate starts from its own, and there is no one least change to find.
+  const chose = search.duty[fact] !== undefined && candidates.some(({ family }) => family.choices > 1);
   const hopeful = chose ? search.judgeAll(eachChoice(search, first)).filter(isHopeful) : first;
   // Where none of those checks tells the members of a family apart, one member stands for all.
   const telling = checksMovedBy(Object.keys(candidates[0]?.member ?? {}), subject.rules);
@@ -80,20 +84,58 @@ export function leastChange(
   const lowest = field.minimum ?? (field.above ?? 0) + step;
   let best: Change | undefined;
 
-  for (const candidate of hopefuls(subject, search, candidates, field.fact)) {
-    const from = given ?? search.show(candidate).get(startFrom ?? '');
-    if (typeof from !== 'number') continue;
-    for (const direction of move === 'either' ? [1, -1] : [move === 'down' ? -1 : 1]) {
-      const start = Math.floor((direction * from) / step + 1e-9);
-      const valueAt = (steps: number): number => Math.round(direction * (start + steps) * step * 1e9) / 1e9;
-      const room = direction > 0 ? (field.maximum ?? from) - from : from - lowest;
-      const reach = best ? Math.min(room, Math.abs(best.to - best.from) - step / 2) : room;
-      const steps = fewestSteps(candidate, Math.floor((direction * from + reach) / step + 1e-9) - start, (count) => {
-        duty[field.fact] = valueAt(count);
-        trial.vary({ [field.fact]: duty[field.fact] });
-        return trial.judge(candidate.family.under(duty), [candidate.member])[0];
-      });
-      if (steps !== undefined) best = { from, to: valueAt(steps), candidate };
+  const directions = move === 'either' ? [1, -1] : [move === 'down' ? -1 : 1];
+
+  /** The values that are still worth trying in one direction: `most` steps of them. */
+  const ladder = (from: number, direction: number): { most: number; valueAt: (steps: number) => number } => {
+    const start = Math.floor((direction * from) / step + 1e-9);
+    const room = direction > 0 ? (field.maximum ?? from) - from : from - lowest;
+    const reach = best ? Math.min(room, Math.abs(best.to - best.from) - step / 2) : room;
+    return {
+      most: Math.floor((direction * from + reach) / step + 1e-9) - start,
+      valueAt: (steps) => Math.round(direction * (start + steps) * step * 1e9) / 1e9,
+    };
+  };
+  const under = (value: number): Facts => {
+    duty[field.fact] = value;
+    trial.vary({ [field.fact]: value });
+    return duty;
+  };
+  /** Most hopefuls cannot beat the best so far, which one look at them all, side by side, shows. */
+  const stillHopeful = (some: readonly Candidate[], from: number): readonly Candidate[] => {
+    const starts = new Map<Family, number>();
+    let count = 0;
+    for (const { family } of some) {
+      if (starts.has(family)) continue;
+      starts.set(family, count);
+      count += family.members.length;
+    }
+    const mended = directions.map((direction) => {
+      const { most, valueAt } = ladder(from, direction);
+      if (most < 1) return (): boolean => false;
+      const changed = under(valueAt(most));
+      const moved = trial.judgeAll(Array.from(starts.keys(), (family) => family.under(changed)));
+      return ({ family, member, rejecting }: Candidate): boolean => {
+        const there = moved[(starts.get(family) ?? 0) + family.members.indexOf(member)];
+        return !there?.rejecting.some((check) => rejecting.includes(check));
+      };
+    });
+    return some.filter((candidate) => mended.some((is) => is(candidate)));
+  };
+
+  const hopeful = hopefuls(subject, search, candidates, field.fact);
+  for (let start = 0; start < hopeful.length; start += AT_A_LOOK) {
+    const some = hopeful.slice(start, start + AT_A_LOOK);
+    for (const candidate of given === undefined ? some : stillHopeful(some, given)) {
+      const from = given ?? search.show(candidate).get(startFrom ?? '');
+      if (typeof from !== 'number') continue;
+      for (const direction of directions) {
+        const { most, valueAt } = ladder(from, direction);
+        const steps = fewestSteps(candidate, most, (count) => {
+          return trial.judge(candidate.family.under(under(valueAt(count))), [candidate.member])[0];
+        });
+        if (steps !== undefined) best = { from, to: valueAt(steps), candidate };
+      }
     }
   }
   return best;

@@ -35,7 +35,8 @@ export function bestOf(candidates: readonly Candidate[]): Candidate | undefined 
 
 function valueOf(fact: string, candidate: Candidate, search: Search): Value {
   if (fact === 'warnings') return candidate.warnings;
-  return fact === 'rejections' ? candidate.rejecting.length : search.show(candidate).get(fact);
+  if (fact === 'rejections') return candidate.rejecting.length;
+  return candidate.family.product.facts[fact] ?? candidate.member[fact] ?? search.show(candidate).get(fact);
 }
 
 function meets({ prefer, byPercent = 0 }: Offer, ours: Value, theirs: Value): boolean {
@@ -50,21 +51,17 @@ export function pickAlternatives(
   search: Search,
   ranked: readonly Candidate[],
 ): { candidate: Candidate; reason: string }[] {
-  const offers = search.rules.ranking.alternatives;
-  const rows = ranked.map((candidate) => ({
-    candidate,
-    values: offers.map(({ fact }) => fact && valueOf(fact, candidate, search)),
-  }));
-  const [first] = rows;
+  const [first] = ranked;
   if (first === undefined) return [];
-  const named = new Set([first.candidate.family.product]);
-  return offers.flatMap((offer, index) => {
-    const fits = (values: readonly Value[]): boolean =>
-      offer.fact === undefined || meets(offer, values[index], first.values[index]);
-    const { candidate } = rows.find((row) => !named.has(row.candidate.family.product) && fits(row.values)) ?? {};
+  const named = new Set([first.family.product]);
+  return search.rules.ranking.alternatives.flatMap((offer) => {
+    const { fact, reason } = offer;
+    const theirs = fact === undefined ? undefined : valueOf(fact, first, search);
+    const fits = (one: Candidate): boolean => fact === undefined || meets(offer, valueOf(fact, one, search), theirs);
+    const candidate = ranked.find((one) => !named.has(one.family.product) && fits(one));
     if (candidate === undefined) return [];
     named.add(candidate.family.product);
-    return [{ candidate, reason: offer.reason }];
+    return [{ candidate, reason }];
   });
 }
 

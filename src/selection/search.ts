@@ -2,37 +2,47 @@ import type { Facts } from '../engine/ask-engine.js';
 import { MOST_ROWS } from '../engine/columns.js';
 import { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
-import type { Check } from '../rulebook/schemas/topic.js';
-import { placeOf, placingBy, type Placing } from './placing.js';
-import type { Family } from './subject.js';
-import { checksMovedBy, isAccepted, tallyRows, type Counted, type Tally } from './tally.js';
+import { Candidate, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
+import type { Family, Trial } from './subject.js';
+import { checksMovedBy, Tally, type Rejections } from './tally.js';
 
-export { checksMovedBy, isAccepted };
+export { checksMovedBy, isAccepted, type Candidate };
 
-export interface Candidate extends Tally {
-  readonly family: Family;
-  readonly member: Facts;
-  readonly variant: Facts;
-  /** Its place by each criterion for accepted candidates, or for nearest misses. The lower comes first. */
-  readonly places: readonly number[];
-  /** Checks that reject it whatever it tries. */
-  rejectingAlways: readonly Check[];
+/** Families of one product that stand side by side on the worksheet, and what has been found of them. */
+interface Group {
+  readonly head: Family;
+  readonly members: readonly Facts[];
+  readonly tally: Tally;
+  /** Family by family, one for each member; or with `bestOnly`, each member's best so far. */
+  readonly candidates: Candidate[];
+  readonly bestOnly: boolean;
+  /** With `bestOnly`: by member, the place in the group of its best candidate's family, which settles a tie. */
+  readonly firsts: number[];
 }
 
 /** A family whose candidates have more to try. */
 interface Open {
   readonly family: Family;
-  /** Where its first member's candidate stands among the results. */
-  readonly at: number;
-  /** By member: true while nothing that it has tried in order is accepted. */
-  readonly members: boolean[];
+  readonly place: number;
+  /** One bit for each member for which nothing that it has tried in order is accepted. */
+  members: number;
   /** The next of its choices. */
   next: number;
 }
 
-interface Trial {
-  readonly family: Family;
-  readonly variant: Facts;
+/** Runs of families that can be judged side by side. */
+export function* groupsOf(families: Iterable<Family>): Generator<[Family, ...Family[]]> {
+  let group: [Family, ...Family[]] | undefined;
+  for (const family of families) {
+    const { product, members, varying } = group?.[0] ?? family;
+    const alike = product === family.product && varying === family.varying && members[0] === family.members[0];
+    if (group && alike && group.length < MOST_ROWS) group.push(family);
+    else {
+      if (group) yield group;
+      group = [family];
+    }
+  }
+  if (group) yield group;
 }
 
 /** Judges candidates on one worksheet. Like the worksheet, it lives inside one `settle`. */
@@ -40,7 +50,7 @@ export class Search {
   readonly sheet: Worksheet;
   readonly #accepted: readonly Placing[];
   readonly #nearestMiss: readonly Placing[];
-  readonly #tallies: Counted[] = [];
+  readonly #tallies = new Map<Family['varying'], Tally>();
 
   constructor(
     readonly rules: RuleSet,
@@ -58,140 +68,147 @@ export class Search {
   }
 
   /** Puts a candidate on the worksheet, for its facts and outcomes to be read. */
-  show({ family, variant, member }: Pick<Candidate, 'family' | 'variant' | 'member'>): Worksheet {
-    const { sheet } = this;
-    sheet.write('product', family.product.facts);
-    sheet.write('family', family.facts);
-    sheet.write('variant', variant);
-    sheet.write('member', member);
-    sheet.update();
-    return sheet;
+  show(candidate: Pick<Candidate, 'family' | 'variantAt' | 'member'>): Worksheet {
+    this.#load([candidate], candidate.family);
+    this.sheet.write('member', candidate.member);
+    this.sheet.update();
+    return this.sheet;
   }
 
-  /** Judges one variant, and tries no other. */
-  attempt(family: Family, variant: Facts, member: Facts): Candidate {
-    const trial = { family, variant };
-    this.#load([trial], family);
-    return this.#candidate(trial, member, 0, this.#tally(member, family));
+  /** The checks that reject one variant. No other is tried. */
+  attempt(trial: Trial, member: Facts): Candidate['rejecting'] {
+    const tally = this.#tallyFor(trial.family);
+    this.#load([trial], trial.family);
+    this.#count(member, tally);
+    return (tally.rejections[0] as Rejections).rejecting;
   }
 
   /** One candidate for each member: in the first accepted variant of its choices, else in the family's first variant. */
   judge(family: Family, members: readonly Facts[] = family.members): Candidate[] {
-    return this.#judgeTogether([family], members);
+    return this.#judgeGroup([family], members, false);
   }
 
   judgeAll(families: Iterable<Family>): Candidate[] {
-    return [...this.judgeInTurn(families)].flat();
+    return [...groupsOf(families)].flatMap((group) => this.#judgeGroup(group, group[0].members, false));
   }
 
-  /** The same, a product or a worksheet's worth of families at a time. */
-  *judgeInTurn(families: Iterable<Family>): Generator<Candidate[]> {
-    let group: Family[] = [];
-    for (const family of families) {
-      const [first] = group;
-      const alike =
-        first?.product === family.product && first.members === family.members && first.varying === family.varying;
-      if (first !== undefined && (!alike || group.length === MOST_ROWS)) {
-        yield this.#judgeTogether(group, first.members);
-        group = [];
-      }
-      group.push(family);
-    }
-    if (group[0] !== undefined) yield this.#judgeTogether(group, group[0].members);
+  /** Of the candidates that `judgeAll` would give for one of `groupsOf`, the best of each member. */
+  judgeBest(group: readonly [Family, ...Family[]]): Candidate[] {
+    return this.#judgeGroup(group, group[0].members, true);
   }
 
-  /** The candidates of families of one product, family by family. */
-  #judgeTogether(families: readonly Family[], members: readonly Facts[]): Candidate[] {
-    const [head] = families as [Family];
-    const trials = families.map((family): Trial => ({ family, variant: family.variants[0] ?? {} }));
-    const candidates = new Array<Candidate>(families.length * members.length);
-    const open = new Map<number, Open>();
+  #judgeGroup(families: readonly [Family, ...Family[]], members: readonly Facts[], bestOnly: boolean): Candidate[] {
+    const [head] = families;
+    const tally = this.#tallyFor(head);
+    const candidates = new Array<Candidate>((bestOnly ? 1 : families.length) * members.length);
+    const group: Group = { head, members, tally, candidates, bestOnly, firsts: [] };
+    const trials = families.map((family): Trial => ({ family, variantAt: 0 }));
+    const open: Open[] = [];
     this.#load(trials, head);
-    members.forEach((member, index) => {
-      const tallies = this.#tally(member, head);
+    for (let member = 0; member < members.length; member += 1) {
+      this.#count(members[member] as Facts, tally);
       for (let row = 0; row < trials.length; row += 1) {
-        const trial = trials[row] as Trial;
-        const { family } = trial;
-        const at = row * members.length;
-        const candidate = (candidates[at + index] = this.#candidate(trial, member, row, tallies));
-        const hasMore = isAccepted(candidate) ? family.turn > 0 : family.choices > 1 || family.variants.length > 1;
-        if (!hasMore || (tallies[row] as Counted).lasting.length > 0) continue;
-        if (!open.has(row)) open.set(row, { family, at, members: members.map(() => false), next: 0 });
-        (open.get(row) as Open).members[index] = true;
+        const family = families[row] as Family;
+        const { rejecting, lasting } = tally.rejections[row] as Rejections;
+        const accepted = rejecting.length === 0;
+        const goesOn = accepted ? family.turn > 0 : lasting.length === 0 && family.choices * family.variantCount > 1;
+        // An accepted one that must wait for its turn is judged again then.
+        if (!(accepted && goesOn)) this.#keep(group, trials[row] as Trial, row, row, member);
+        if (goesOn) (open[row] ??= { family, place: row, members: 0, next: 0 }).members |= 1 << member;
       }
-    });
+    }
     // Most candidates are settled by their next choice, and the others often need all that are left.
-    for (let left = [...open.values()], take = 1; left.length > 0; take *= 4) {
-      this.#tryFurther(left, take, members, candidates);
-      left = left.filter((one) => one.next < one.family.choices && one.members.includes(true));
+    for (let left = open.filter(Boolean), take = 1; left.length > 0; take *= 8) {
+      this.#tryFurther(group, left, take);
+      left = left.filter((one) => one.next < one.family.choices && one.members !== 0);
     }
     return candidates;
   }
 
   /** Lets each open family try its next `take` choices, in order. */
-  #tryFurther(open: readonly Open[], take: number, members: readonly Facts[], candidates: Candidate[]): void {
+  #tryFurther(group: Group, open: readonly Open[], take: number): void {
+    const { head, members, tally, candidates } = group;
     const all: (Trial & { readonly of: Open })[] = [];
-    for (const one of open) {
-      for (const end = Math.min(one.next + take, one.family.choices); one.next < end; one.next += 1) {
-        const family = one.family.choice(one.next);
-        for (const variant of family.variants) all.push({ family, variant, of: one });
+    for (const of of open) {
+      for (const end = Math.min(of.next + take, of.family.choices); of.next < end; of.next += 1) {
+        const family = of.family.choice(of.next);
+        // The very first was judged already, and counts again only where it may have waited.
+        const from = family === of.family && family.turn === 0 ? 1 : 0;
+        for (let variantAt = from; variantAt < family.variantCount; variantAt += 1) all.push({ family, variantAt, of });
       }
     }
-    const head = (open[0] as Open).family;
     for (let start = 0; start < all.length; start += MOST_ROWS) {
       const trials = all.slice(start, start + MOST_ROWS);
       this.#load(trials, head);
-      members.forEach((member, index) => {
-        if (!trials.some(({ of }) => of.members[index])) return;
-        const tallies = this.#tally(member, head);
-        trials.forEach((trial, row) => {
+      for (let member = 0; member < members.length; member += 1) {
+        const bit = 1 << member;
+        if (!trials.some(({ of }) => of.members & bit)) continue;
+        this.#count(members[member] as Facts, tally);
+        for (let row = 0; row < trials.length; row += 1) {
+          const trial = trials[row] as (typeof trials)[number];
           const { of } = trial;
-          if (!of.members[index]) return;
-          const { rejecting } = tallies[row] as Counted;
-          const standing = candidates[of.at + index] as Candidate;
+          if (!(of.members & bit)) continue;
+          const { rejecting } = tally.rejections[row] as Rejections;
+          const standing = group.bestOnly ? undefined : candidates[of.place * members.length + member];
           if (rejecting.length === 0) {
-            candidates[of.at + index] = this.#candidate(trial, member, row, tallies);
-            of.members[index] = false;
-          } else if (!standing.rejectingAlways.every((check) => rejecting.includes(check))) {
+            this.#keep(group, trial, row, of.place, member);
+            of.members &= ~bit;
+          } else if (standing?.rejectingAlways.some((check) => !rejecting.includes(check))) {
             standing.rejectingAlways = standing.rejectingAlways.filter((check) => rejecting.includes(check));
           }
-        });
-      });
+        }
+      }
     }
   }
 
-  #load(trials: readonly Trial[], { product }: Family): void {
-    const { sheet } = this;
-    sheet.write('product', product.facts);
-    sheet.writeRows(
-      'family',
-      trials.map(({ family }) => family.facts),
-    );
-    sheet.writeRows(
-      'variant',
-      trials.map(({ variant }) => variant),
+  /** Makes a candidate of a row, unless only the best is wanted and a better one stands. */
+  #keep(group: Group, trial: Trial, row: number, place: number, member: number): void {
+    const { members, tally, candidates, bestOnly, firsts } = group;
+    const rejections = tally.rejections[row] as Rejections;
+    const accepted = rejections.rejecting.length === 0;
+    const placings = accepted ? this.#accepted : this.#nearestMiss;
+    const rival = bestOnly ? candidates[member] : undefined;
+    if (rival !== undefined && accepted !== isAccepted(rival)) {
+      if (!accepted) return;
+    } else if (rival !== undefined) {
+      let ours = 0;
+      let at = 0;
+      while (
+        at < placings.length &&
+        (ours = placeOf(placings[at] as Placing, this.sheet, tally, row)) === rival.places[at]
+      )
+        at += 1;
+      if (at < placings.length ? ours > (rival.places[at] as number) : place > (firsts[member] as number)) return;
+    }
+    const places = placings.map((placing) => placeOf(placing, this.sheet, tally, row));
+    const warnings = tally.warnings[row] as number;
+    firsts[member] = place;
+    candidates[bestOnly ? member : place * members.length + member] = new Candidate(
+      trial.family,
+      trial.variantAt,
+      members[member] as Facts,
+      rejections,
+      warnings,
+      places,
     );
   }
 
-  /** By row. The list is used again for the next member. */
-  #tally(member: Facts, { varying }: Family): readonly Counted[] {
+  #load(trials: readonly Trial[], head: Family): void {
+    this.sheet.write('product', head.product.facts);
+    head.write(this.sheet, trials);
+  }
+
+  #tallyFor({ varying }: Family): Tally {
+    let tally = this.#tallies.get(varying);
+    if (tally === undefined) this.#tallies.set(varying, (tally = new Tally(this.rules, varying)));
+    return tally;
+  }
+
+  #count(member: Facts, tally: Tally): void {
     const { sheet } = this;
     sheet.write('member', member);
     sheet.update(sheet.program.firstAside);
-    tallyRows(sheet, this.rules, varying, this.#tallies);
-    return this.#tallies;
-  }
-
-  #candidate({ family, variant }: Trial, member: Facts, row: number, tallies: readonly Counted[]): Candidate {
-    const tally = tallies[row] as Counted;
-    const { rejecting, warnings, lasting } = tally;
-    const placings = rejecting.length > 0 ? this.#nearestMiss : this.#accepted;
-    const places = new Array<number>(placings.length);
-    for (let index = 0; index < places.length; index += 1) {
-      places[index] = placeOf(placings[index] as Placing, this.sheet, row, tally);
-    }
-    const rejectingAlways = lasting.length > 0 ? lasting : rejecting;
-    return { family, member, variant, rejecting, warnings, places, rejectingAlways };
+    tally.count(sheet);
   }
 }
 

@@ -3,34 +3,25 @@ import type { Duty } from './duty.js';
 import { bestOf, byRank, enter, pickAlternatives, whyRankedLower, type Finalists } from './ranking.js';
 import { findRemedies } from './remedies.js';
 import { report, reportInFull, reportMiss } from './report.js';
-import { isAccepted, withSearch, type Candidate, type Search } from './search.js';
+import { groupsOf, isAccepted, withSearch, type Candidate, type Search } from './search.js';
 import type { Family, Subject } from './subject.js';
 
-/**
- * Only remedies need every candidate, so they are let go once one is accepted. Thousands that stay alive through a
- * search cost the garbage collector more than a tenth of its time.
- */
-function judgeEvery(
-  search: Search,
-  families: Iterable<Family>,
-): { count: number; finalists: Candidate[]; misses: Candidate[] } {
+/** Every candidate is judged, and only the best of each member of each product is kept. */
+function judgeEvery(search: Search, families: Iterable<Family>): { count: number; finalists: Candidate[] } {
   const finalists: Finalists = new Map();
-  let misses: Candidate[] | undefined = [];
   let count = 0;
-  for (const candidates of search.judgeInTurn(families)) {
-    count += candidates.length;
-    enter(finalists, candidates);
-    if (misses && candidates.some(isAccepted)) misses = undefined;
-    misses?.push(...candidates);
+  for (const group of groupsOf(families)) {
+    count += group.length * group[0].members.length;
+    enter(finalists, search.judgeBest(group));
   }
-  return { count, finalists: [...finalists.values()], misses: misses ?? [] };
+  return { count, finalists: [...finalists.values()] };
 }
 
 /** Judges every candidate for a duty, and ranks them. */
 export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>> {
   const { rules } = subject;
   return withSearch(rules, duty.facts, (search) => {
-    const { count, finalists, misses } = judgeEvery(search, subject.families(duty.facts));
+    const { count, finalists } = judgeEvery(search, subject.families(duty.facts));
     // Verdicts that the engine has yet to give read as rejections, and to word those would be wasted work.
     if (rules.program.verdicts.unsettled)
       return { candidates: count, recommended: null, alternatives: [], rejected: [], remedies: [] };
@@ -44,7 +35,9 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
         reason,
       })),
       rejected: finalists.filter((one) => !isAccepted(one)).map((miss) => reportMiss(subject, search, miss)),
-      remedies: first ? [] : findRemedies({ subject, duty, search, candidates: misses }),
+      remedies: first
+        ? []
+        : findRemedies({ subject, duty, search, candidates: search.judgeAll(subject.families(duty.facts)) }),
     };
   });
 }

@@ -24,6 +24,7 @@ export interface Family {
   readonly facts: Facts;
   /** Tried in order, and the first that is accepted stands for a candidate: a drive's lengths. Never empty. */
   readonly variants: readonly Facts[];
+  readonly variantCount: number;
   /** How many families a candidate tries, this one among them: a drive's large sprockets. */
   readonly choices: number;
   /** How many of them come before this one. */
@@ -34,6 +35,14 @@ export interface Family {
   choice(index: number): Family;
   /** The same family under another duty, with no other to choose. */
   under(duty: Facts): Family;
+  /** Puts the facts of these trials on a worksheet, one to a row. Their families are of this one's product. */
+  write(sheet: Worksheet, trials: readonly Trial[]): void;
+}
+
+/** One variant of a family. */
+export interface Trial {
+  readonly family: Family;
+  readonly variantAt: number;
 }
 
 /** What is being selected. Drives and couplings differ in this alone; the rest of the way is shared. */

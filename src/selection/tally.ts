@@ -1,23 +1,16 @@
-import { OUTCOMES, type Outcome } from '../engine/program.js';
+import { MOST_ROWS } from '../engine/columns.js';
+import { FAILS, UNKNOWN } from '../engine/operators.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 
-export interface Tally {
+/** A set of rejecting checks. Candidates with the same set share one. */
+export interface Rejections {
   readonly rejecting: readonly Check[];
-  readonly warnings: number;
-}
-
-/** With those of the rejecting checks that nothing else that the candidate may try can turn. */
-export interface Counted extends Tally {
+  /** Those that nothing else that the candidate may try can turn. */
   readonly lasting: readonly Check[];
-}
-
-export const isAccepted = ({ rejecting }: Tally): boolean => rejecting.length === 0;
-
-/** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
-function rejects({ severity }: Check, outcome: Outcome | undefined): boolean {
-  return outcome === 'unknown' || (outcome === 'failed' && severity === 'reject');
+  /** By the index of a later check, this set with that one. */
+  readonly and: Map<number, Rejections>;
 }
 
 /** The checks whose outcome can change with these facts. */
@@ -26,56 +19,64 @@ export function checksMovedBy(facts: readonly string[], { program, checks }: Rul
   return new Set(checks.filter((_, index) => moved.has(index)));
 }
 
-const movedByVarying = new WeakMap<RuleSet, Map<readonly string[], boolean[]>>();
+const movedByVarying = new WeakMap<RuleSet, Map<readonly string[], Set<Check>>>();
 
-/** By check, whether these facts can turn it. */
-function movableBy(varying: readonly string[], rules: RuleSet): boolean[] {
-  const known = movedByVarying.get(rules) ?? new Map<readonly string[], boolean[]>();
-  if (!known.has(varying)) {
-    const moved = checksMovedBy(varying, rules);
-    movedByVarying.set(
-      rules,
-      known.set(
-        varying,
-        rules.checks.map((check) => moved.has(check)),
-      ),
-    );
-  }
-  return known.get(varying) as boolean[];
+function movableBy(varying: readonly string[], rules: RuleSet): Set<Check> {
+  const known = movedByVarying.get(rules) ?? new Map<readonly string[], Set<Check>>();
+  if (!known.has(varying)) movedByVarying.set(rules, known.set(varying, checksMovedBy(varying, rules)));
+  return known.get(varying) as Set<Check>;
 }
 
-/** Counts the findings in each row of a worksheet. Neighbours with the same outcomes share one tally. */
-export function tallyRows(sheet: Worksheet, rules: RuleSet, varying: readonly string[], tallies: Counted[]): void {
-  const { outcomes, outcomesByRow } = sheet;
-  const { rows } = sheet.columns;
-  const movable = movableBy(varying, rules);
-  const notable: number[] = [];
-  const mixed: Uint8Array[] = [];
-  for (let index = 0; index < outcomes.length; index += 1) {
-    const column = outcomesByRow[index];
-    if (column !== undefined) mixed.push(column);
-    if (outcomes[index] === 'failed' || outcomes[index] === 'unknown') notable.push(index);
+/** Counts the findings in each row of a worksheet, for families in which the facts `varying` can change. */
+export class Tally {
+  readonly rejections: Rejections[] = [];
+  readonly warnings = new Int32Array(MOST_ROWS);
+  readonly #none: Rejections = { rejecting: [], lasting: [], and: new Map() };
+  readonly #movable: ReadonlySet<Check>;
+
+  constructor(
+    private readonly rules: RuleSet,
+    varying: readonly string[],
+  ) {
+    this.#movable = movableBy(varying, rules);
   }
-  for (let row = 0; row < rows; row += 1) {
-    let same = row > 0;
-    for (let at = 0; same && at < mixed.length; at += 1) {
-      const column = mixed[at] as Uint8Array;
-      same = column[row] === column[row - 1];
+
+  /** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
+  count({ outcomes, outcomesByRow, columns: { rows } }: Worksheet): void {
+    const { rejections, warnings } = this;
+    for (let row = 0; row < rows; row += 1) {
+      rejections[row] = this.#none;
+      warnings[row] = 0;
     }
-    if (same) {
-      tallies[row] = tallies[row - 1] as Counted;
-      continue;
-    }
-    const tally = { rejecting: [] as Check[], warnings: 0, lasting: [] as Check[] };
-    for (const index of notable) {
-      const check = rules.checks[index] as Check;
+    for (let index = 0; index < outcomes.length; index += 1) {
+      const outcome = outcomes[index];
+      if (outcome === 'passed' || outcome === 'not-applicable') continue;
+      const { severity } = this.rules.checks[index] as Check;
+      if (outcome === 'failed' && severity === 'note') continue;
       const column = outcomesByRow[index];
-      const outcome = column === undefined ? outcomes[index] : OUTCOMES[column[row] as number];
-      if (rejects(check, outcome)) {
-        tally.rejecting.push(check);
-        if (!movable[index]) tally.lasting.push(check);
-      } else if (outcome === 'failed' && check.severity === 'warn') tally.warnings += 1;
+      const shared = outcome === 'failed' ? FAILS : UNKNOWN;
+      const rejects = severity === 'reject';
+      const warns = severity === 'warn';
+      let from: Rejections | undefined;
+      let to = this.#none;
+      for (let row = 0; row < rows; row += 1) {
+        const truth = column === undefined ? shared : column[row];
+        if (truth === UNKNOWN || (truth === FAILS && rejects)) {
+          if (rejections[row] !== from) to = this.#with((from = rejections[row] as Rejections), index);
+          rejections[row] = to;
+        } else if (truth === FAILS && warns) warnings[row] = (warnings[row] as number) + 1;
+      }
     }
-    tallies[row] = tally;
+  }
+
+  #with({ rejecting, lasting, and }: Rejections, index: number): Rejections {
+    let next = and.get(index);
+    if (next === undefined) {
+      const check = this.rules.checks[index] as Check;
+      const lasts = !this.#movable.has(check);
+      next = { rejecting: [...rejecting, check], lasting: lasts ? [...lasting, check] : lasting, and: new Map() };
+      and.set(index, next);
+    }
+    return next;
   }
 }

@@ -6,8 +6,9 @@ import type { DriveRating } from '../../drives/rate-drive.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { judgedIn, nameOf } from '../api/answers.js';
 import { TYPING_MS, useAnswer } from '../api/use-answer.js';
+import { Bench } from '../layout/bench.js';
 import { Choice } from '../parts/choice.js';
-import { Failure, Loaded } from '../parts/failure.js';
+import { Loaded } from '../parts/failure.js';
 import { DecisionView } from '../result/decision-view.js';
 import { GeometryView } from '../result/geometry-view.js';
 import { RatingView } from '../result/rating-view.js';
@@ -36,8 +37,7 @@ function Examples({ task, values }: { task: Task; values: Values }): VNode {
 type Answer = Decision | DriveRating | DriveGeometry;
 
 /** On a phone the result lies below the form, so its gist stays in view while the user types. */
-function gistOf(answer: Answer | undefined, format: Format): string {
-  if (answer === undefined) return 'No result for these values';
+function gistOf(answer: Answer, format: Format): string {
   if ('limitedBy' in answer) return `${nameOf(answer.drive)}: up to ${format(answer.facts.maxPowerKw, 'kW')}`;
   if ('longer' in answer)
     return `${format(answer.facts.links, 'links')}, ${format(answer.facts.centerDistanceMm, 'mm')}`;
@@ -51,51 +51,48 @@ function Workbench({ task, vocabulary, refresh }: { task: Task; vocabulary: Voca
   const isLogged = task.kind !== 'drive-rating' && task.kind !== 'drive-geometry';
   const format = useFormat();
   const call = { path: task.endpoint, query: isLogged ? { trial: true } : {}, body: requestOf(values) };
-  const { data: trial, error, pending, reload } = useAnswer<Answer>(blank ? undefined : call, TYPING_MS);
+  const answer = useAnswer<Answer>(blank ? undefined : call, TYPING_MS);
+  const { data: trial, error, pending, reload } = answer;
   useEffect(() => {
     if (trial && trial.revision !== vocabulary.revision) refresh();
   }, [trial?.revision]);
 
   const words = task.kind === 'coupling-selection' ? vocabulary.coupling : vocabulary.drive;
   const inputs = task.inputs(vocabulary);
-  const besideFields =
-    error?.status === 422 && error.errors.every((one) => inputs.some(({ field }) => field === one.field));
+  const form = (
+    <>
+      <h1 class="unseen">{task.title}</h1>
+      <Examples task={task} values={values} />
+      <DutyForm
+        inputs={inputs}
+        chains={vocabulary.chains.map(({ id }) => id)}
+        values={values}
+        understood={trial && 'duty' in trial && !error && !pending ? flatten(trial.duty) : {}}
+        errors={error?.errors ?? []}
+        onChange={(field, value) => replaceQuery({ ...values, [field]: value })}
+      />
+      {blank && <p class="notice info">Fill in the duty, or pick an example. The result follows as you type.</p>}
+    </>
+  );
+  const result = (data: Answer): VNode => {
+    if ('limitedBy' in data) return <RatingView rating={data} words={words} form={values} />;
+    if ('longer' in data) return <GeometryView geometry={data} words={words} />;
+    return (
+      <>
+        <KeepBar trial={data} current={!pending && !error} onOutdated={reload} />
+        <DecisionView decision={data} words={words} form={valuesOf(data.request)} />
+      </>
+    );
+  };
   return (
-    <div class="workbench">
-      <section class="card duty" aria-label="Inputs">
-        <h1 class="unseen">{task.title}</h1>
-        <Examples task={task} values={values} />
-        <DutyForm
-          inputs={inputs}
-          chains={vocabulary.chains.map(({ id }) => id)}
-          values={values}
-          understood={trial && 'duty' in trial && !error && !pending ? flatten(trial.duty) : {}}
-          errors={error?.errors ?? []}
-          onChange={(field, value) => replaceQuery({ ...values, [field]: value })}
-        />
-        <p class="gist" role="status">
-          {gistOf(error ? undefined : trial, format)}
-        </p>
-      </section>
-      <div class="stack" aria-busy={pending}>
-        {blank && <p class="notice info">Fill in the duty, or pick an example. The result follows as you type.</p>}
-        {besideFields ? (
-          <p class="notice warn" role="alert">
-            {error.message} Correct what is marked{trial ? '; the result below is for the earlier values' : ''}.
-          </p>
-        ) : (
-          <Failure error={error} retry={reload} />
-        )}
-        {trial && (
-          <div class="stack" inert={error !== undefined}>
-            {'kind' in trial && <KeepBar trial={trial} current={!pending && !error} onOutdated={reload} />}
-            {'kind' in trial && <DecisionView decision={trial} words={words} form={valuesOf(trial.request)} />}
-            {'limitedBy' in trial && <RatingView rating={trial} words={words} form={values} />}
-            {'longer' in trial && <GeometryView geometry={trial} words={words} />}
-          </div>
-        )}
-      </div>
-    </div>
+    <Bench
+      answer={answer}
+      form={form}
+      marks={(one) => inputs.some(({ field }) => field === one.field)}
+      gist={(data) => gistOf(data, format)}
+    >
+      {result}
+    </Bench>
   );
 }
 

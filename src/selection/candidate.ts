@@ -1,0 +1,66 @@
+import type { Facts } from '../engine/ask-engine.js';
+import type { Worksheet } from '../engine/worksheet.js';
+import type { Check, Criterion } from '../rulebook/schemas/topic.js';
+import type { Family, Trial } from './subject.js';
+import type { Rejections, Tally } from './tally.js';
+
+export class Candidate implements Trial {
+  readonly rejecting: readonly Check[];
+  /** Checks that reject it whatever it tries. */
+  rejectingAlways: readonly Check[];
+
+  /** `places` has its place by each criterion for accepted candidates, or for nearest misses. */
+  constructor(
+    readonly family: Family,
+    readonly variantAt: number,
+    readonly member: Facts,
+    { rejecting, lasting }: Rejections,
+    readonly warnings: number,
+    readonly places: readonly number[],
+  ) {
+    this.rejecting = rejecting;
+    this.rejectingAlways = lasting.length > 0 ? lasting : rejecting;
+  }
+
+  get variant(): Facts {
+    return this.family.variants[this.variantAt] ?? {};
+  }
+}
+
+export const isAccepted = ({ rejecting }: Pick<Candidate, 'rejecting'>): boolean => rejecting.length === 0;
+
+/** A criterion as a worksheet holds its fact. */
+export interface Placing {
+  /** -1 for a tally. */
+  readonly slot: number;
+  readonly countsWarnings: boolean;
+  readonly sign: number;
+  readonly order: readonly number[] | undefined;
+}
+
+export function placingBy({ fact, prefer, order }: Criterion, sheet: Worksheet): Placing {
+  return {
+    slot: sheet.layout.slots.get(fact) ?? -1,
+    countsWarnings: fact === 'warnings',
+    sign: prefer === 'higher' ? -1 : 1,
+    order: order?.map((value) => sheet.encode(value)),
+  };
+}
+
+/** The lower comes first, and a missing value last. */
+export function placeOf(
+  { slot, countsWarnings, sign, order }: Placing,
+  sheet: Worksheet,
+  tally: Tally,
+  row: number,
+): number {
+  const number =
+    slot >= 0
+      ? sheet.columns.at(slot, row)
+      : countsWarnings
+        ? (tally.warnings[row] as number)
+        : (tally.rejections[row] as Rejections).rejecting.length;
+  if (order === undefined) return Number.isNaN(number) ? Infinity : sign * number;
+  for (let place = 0; place < order.length; place += 1) if (order[place] === number) return place;
+  return Infinity;
+}
