@@ -13,7 +13,7 @@ describe('a service on PostgreSQL', () => {
   const postgres = usePostgres();
 
   const database: StoreKind = {
-    vacant: async () => ({ ...vacantFolder(), DATABASE_URL: await postgres.freshDatabase() }),
+    vacant: async () => ({ ...vacantFolder(), DATABASE_URL: await postgres.freshSchema() }),
 
     async trapPublication({ DATABASE_URL: url }) {
       const holder = new pg.Client({ connectionString: url });

@@ -1,12 +1,12 @@
-import { cpSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { openPitchline } from '../../src/service/pitchline.js';
 import { readSettings } from '../../src/settings/settings.js';
 import { copyStore } from '../../src/store/copy-store.js';
 import { openStore } from '../../src/store/open-store.js';
 import { runCommand, type Environment } from '../support/processes.js';
+import { RELEASED_FOLDER } from '../support/rulebooks.js';
 import { scratchFolder, TOKEN } from '../support/service.js';
 
 export type StoreSettings = Environment & { readonly PITCHLINE_DATA: string };
@@ -27,11 +27,16 @@ export interface StoreKind {
 let rulebook: string | undefined;
 let template: Promise<string> | undefined;
 
-/** The shipped rulebook without its scenarios, which every first start would spend seconds on. */
+/** The faults do not depend on the rules, so a small rulebook saves seconds at every start and publication. */
 function copyRulebook(): string {
   const folder = scratchFolder();
-  for (const top of ['rules', 'catalog']) cpSync(join(PACKAGE_FOLDER, top), join(folder, top), { recursive: true });
-  rmSync(join(folder, 'rules', 'scenarios'), { recursive: true });
+  cpSync(RELEASED_FOLDER, folder, { recursive: true });
+  for (const part of ['CHEM40', 'CHEM50', 'CHEM60', 'CHE35']) rmSync(join(folder, `catalog/ratings/${part}.json`));
+  rmSync(join(folder, 'rules/scenarios'), { recursive: true });
+  const file = join(folder, 'catalog/chains.json');
+  const catalog = JSON.parse(readFileSync(file, 'utf8'));
+  catalog.chains = catalog.chains.filter(({ id }: { id: string }) => ['CHE40', 'CHE50'].includes(id));
+  writeFileSync(file, JSON.stringify(catalog));
   return folder;
 }
 

@@ -1,4 +1,5 @@
 import { usePostgres } from '../support/postgres.js';
+import { archiveContract } from './contract/archive.js';
 import { copyContract } from './contract/copy.js';
 import { decisionContract } from './contract/decisions.js';
 import { documentContract } from './contract/documents.js';
@@ -11,6 +12,7 @@ function storeContract(places: Places): void {
   draftContract(places);
   decisionContract(places);
   verifyContract(places);
+  archiveContract(places);
 }
 
 describe('the store contract, embedded', () => {
@@ -20,7 +22,8 @@ describe('the store contract, embedded', () => {
 });
 
 describe('the store contract, on PostgreSQL', () => {
-  const databases = usePlaces(usePostgres());
+  const postgres = usePostgres();
+  const databases = usePlaces(() => postgres.freshSchema());
   const folders = usePlaces();
   storeContract(databases);
   describe('copying from a folder', () => copyContract(folders, databases));

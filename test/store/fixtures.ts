@@ -6,7 +6,7 @@ import Sqlite from 'libsql';
 import { Refusal, type RefusalKind } from '../../src/problems/refusal.js';
 import { openStore, type StoreLocation } from '../../src/store/open-store.js';
 import type { DecisionRecord, Publication, Store, StoredRevision, StoredToken } from '../../src/store/store.js';
-import { runSql, type Postgres } from '../support/postgres.js';
+import { runSql } from '../support/postgres.js';
 
 export const AWKWARD_TEXT = 'nul \0 lone \ud800 tab \t quote " slash \\ 鏈條 🔗 %_';
 
@@ -62,13 +62,13 @@ export async function tamper({ dataFolder, databaseUrl }: StoreLocation, sql: st
 }
 
 export interface Places {
-  /** Where no store is yet: a folder that does not exist, or an empty database. */
+  /** Where no store is yet: a folder that does not exist, or an empty database or schema. */
   fresh(): Promise<StoreLocation>;
   open(location?: StoreLocation): Promise<Store>;
 }
 
 /** Call it inside `describe`. Stores are closed and folders removed after each test. */
-export function usePlaces(postgres?: Postgres): Places {
+export function usePlaces(freshUrl?: () => Promise<string>): Places {
   const folders: string[] = [];
   const stores: Store[] = [];
   afterEach(async () => {
@@ -79,7 +79,7 @@ export function usePlaces(postgres?: Postgres): Places {
   async function fresh(): Promise<StoreLocation> {
     const folder = mkdtempSync(join(tmpdir(), 'pitchline store #'));
     folders.push(folder);
-    return { dataFolder: join(folder, 'data'), databaseUrl: await postgres?.freshDatabase() };
+    return { dataFolder: join(folder, 'data'), databaseUrl: await freshUrl?.() };
   }
   return {
     fresh,

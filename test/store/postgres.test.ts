@@ -6,7 +6,7 @@ import { decision, publication, refusalOf, tamper, usePlaces } from './fixtures.
 
 describe('the store on PostgreSQL', () => {
   const postgres = usePostgres();
-  const { fresh, open } = usePlaces(postgres);
+  const { fresh, open } = usePlaces(() => postgres.freshDatabase());
   afterEach(() => postgres.start());
 
   it('writes nothing to the data folder', async () => {

@@ -11,18 +11,26 @@ import pg from 'pg';
 export interface Postgres {
   /** The URL of a new, empty database. */
   freshDatabase(): Promise<string>;
+  /** A URL whose search path is one new, empty schema. Far quicker than a database. */
+  freshSchema(): Promise<string>;
   /** Stops at once, as a crash would. The data stays. */
   stop(): Promise<void>;
   /** Starts again on the same port, unless it is running. */
   start(): Promise<void>;
+  /** Takes a base backup now. The result stops this server, and promotes that backup in its place. */
+  standby(): Promise<() => Promise<void>>;
+  /** Turns on TLS with a self-signed certificate for 127.0.0.1, and gives that certificate's path. */
+  useTls(): Promise<string>;
 }
+
+const run = promisify(execFile);
 
 /**
  * Call it inside `describe`: a throwaway server runs for the tests of that block.
  * Without PostgreSQL's binaries they are skipped, or fail if PITCHLINE_NO_SKIP=1.
  */
 export function usePostgres(): Postgres {
-  let server: (Postgres & { remove(): Promise<void> }) | undefined;
+  const server = {} as Postgres & { remove?(): Promise<void> };
 
   before('start PostgreSQL', async function () {
     const binaries = findBinaries();
@@ -32,21 +40,12 @@ export function usePostgres(): Postgres {
       console.log(`    Skipping the PostgreSQL tests: ${reason}.`);
       this.skip();
     }
-    server = await createCluster(binaries);
+    Object.assign(server, await createCluster(binaries));
     await server.start();
   });
 
-  after('remove PostgreSQL', () => server?.remove());
-
-  function started(): Postgres {
-    if (!server) throw new Error('PostgreSQL is there only inside hooks and tests.');
-    return server;
-  }
-  return {
-    freshDatabase: () => started().freshDatabase(),
-    stop: () => started().stop(),
-    start: () => started().start(),
-  };
+  after('remove PostgreSQL', () => server.remove?.());
+  return server;
 }
 
 /** Runs SQL on a connection of its own, and gives the rows of a single statement. */
@@ -68,7 +67,7 @@ function findBinaries(): string | undefined {
   return folders.find((folder) => ['initdb', 'postgres'].every((program) => existsSync(join(folder, program))));
 }
 
-/** PostgreSQL refuses to run as root. */
+/** PostgreSQL and PgBouncer refuse to run as root. */
 function unprivilegedUser(): { uid: number; gid: number } | undefined {
   if (process.getuid?.() !== 0) return undefined;
   const accounts = readFileSync('/etc/passwd', 'utf8');
@@ -77,7 +76,15 @@ function unprivilegedUser(): { uid: number; gid: number } | undefined {
   return { uid: Number(account[1]), gid: Number(account[2]) };
 }
 
-async function freePort(): Promise<number> {
+/** The options with which to spawn a server in a new folder of its own, which the caller removes. */
+export function serverHome(name: string): { cwd: string; uid?: number; gid?: number } {
+  const cwd = mkdtempSync(join(tmpdir(), `pitchline-${name}-`));
+  const user = unprivilegedUser();
+  if (user) chownSync(cwd, user.uid, user.gid);
+  return { ...user, cwd };
+}
+
+export async function freePort(): Promise<number> {
   const listener = createServer().listen(0, '127.0.0.1');
   await once(listener, 'listening');
   const { port } = listener.address() as AddressInfo;
@@ -86,39 +93,37 @@ async function freePort(): Promise<number> {
 }
 
 async function createCluster(binaries: string): Promise<Postgres & { remove(): Promise<void> }> {
-  const folder = mkdtempSync(join(tmpdir(), 'pitchline-postgres-'));
-  const user = unprivilegedUser();
-  if (user) chownSync(folder, user.uid, user.gid);
-  const options = { ...user, cwd: folder };
+  const home = serverHome('postgres');
+  let data = join(home.cwd, 'data');
   let child: ChildProcess | undefined;
-  let databases = 0;
+  let made = 0;
 
   const running = (): boolean => child?.exitCode === null && child.signalCode === null;
   function cleanUp(): void {
     child?.kill('SIGQUIT');
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    rmSync(home.cwd, { recursive: true, force: true, maxRetries: 5 });
   }
   process.once('exit', cleanUp);
 
-  const initdb = ['-D', folder, '-U', 'pitchline', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'];
-  await promisify(execFile)(join(binaries, 'initdb'), initdb, options);
+  const initdb = ['-D', data, '-U', 'pitchline', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'];
+  await run(join(binaries, 'initdb'), [...initdb, '--wal-segsize=1'], home);
   const port = await freePort();
   const urlOf = (database: string): string => `postgres://pitchline@127.0.0.1:${port}/${database}`;
+  // Without fsync the data still outlives the server, though not the machine.
+  const settings = ['listen_addresses=127.0.0.1', `port=${port}`, 'unix_socket_directories=', 'fsync=off'];
 
   async function start(): Promise<void> {
     if (running()) return;
-    // Without fsync the data still outlives the server, though not the machine.
-    const settings = ['listen_addresses=127.0.0.1', `port=${port}`, 'unix_socket_directories=', 'fsync=off'];
-    const flags = ['-D', folder, ...settings.flatMap((setting) => ['-c', setting])];
-    child = spawn(join(binaries, 'postgres'), flags, { ...options, stdio: ['ignore', 'ignore', 'pipe'] });
+    const flags = ['-D', data, ...settings.flatMap((setting) => ['-c', setting])];
+    child = spawn(join(binaries, 'postgres'), flags, { ...home, stdio: ['ignore', 'ignore', 'pipe'] });
     let log = '';
     child.stderr?.on('data', (text: Buffer) => (log = (log + text.toString()).slice(-2000)));
-    for (let attempt = 0; attempt < 600 && running(); attempt++) {
+    for (let attempt = 0; attempt < 1500 && running(); attempt++) {
       try {
         await runSql(urlOf('postgres'), 'select 1');
         return;
       } catch {
-        await setTimeout(50);
+        await setTimeout(20);
       }
     }
     throw new Error(`PostgreSQL did not start:\n${log}`);
@@ -134,9 +139,35 @@ async function createCluster(binaries: string): Promise<Postgres & { remove(): P
     start,
     stop,
     async freshDatabase() {
-      const name = `test_${++databases}`;
+      const name = `test_${++made}`;
       await runSql(urlOf('postgres'), `create database ${name}`);
       return urlOf(name);
+    },
+    async freshSchema() {
+      const name = `test_${++made}`;
+      await runSql(urlOf('postgres'), `create schema ${name}`);
+      return `${urlOf('postgres')}?options=${encodeURIComponent(`-c search_path=${name}`)}`;
+    },
+    async standby() {
+      const copy = join(home.cwd, `standby_${++made}`);
+      const flags = ['-d', urlOf('postgres'), '-D', copy, '--write-recovery-conf', '--checkpoint=fast', '--no-sync'];
+      await run(join(binaries, 'pg_basebackup'), flags, home);
+      return async () => {
+        await stop();
+        data = copy;
+        await start();
+        await runSql(urlOf('postgres'), 'select pg_promote()');
+      };
+    },
+    async useTls() {
+      const [key, certificate] = [join(home.cwd, 'server.key'), join(home.cwd, 'server.crt')];
+      const subject = ['-subj', '/CN=test', '-addext', 'subjectAltName=IP:127.0.0.1'];
+      const newKey = ['-newkey', 'ec', '-pkeyopt', 'ec_paramgen_curve:P-256', '-nodes', '-keyout', key];
+      await run('openssl', ['req', '-x509', '-days', '1', ...subject, ...newKey, '-out', certificate], home);
+      settings.push('ssl=on', `ssl_key_file=${key}`, `ssl_cert_file=${certificate}`);
+      await stop();
+      await start();
+      return certificate;
     },
     async remove() {
       await stop();

@@ -1,5 +1,7 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
-import { appendMany, decision, tamper, type Places } from '../fixtures.js';
+import { appendMany, decision, refusalOf, revision, tamper, type Places } from '../fixtures.js';
 
 const ALTERED = /^Decision d3 at position 3 does not match its hash/;
 
@@ -41,6 +43,32 @@ export function verifyContract({ fresh, open }: Places): void {
       expect(faults.map((fault) => Number(/position (\d+)/.exec(fault)?.[1]))).to.deep.equal([
         1, 3, 5, 7, 9, 11, 13, 15, 17,
       ]);
+    });
+
+    it('blames only the decision whose hash was damaged, and not the next', async () => {
+      const location = await fresh();
+      const store = await open(location);
+      await appendMany(store, 5);
+      await tamper(location, `update decision_bodies set hash = 'f' where seq = 3`);
+      const { faults } = await store.decisions.verify();
+      expect(faults).to.have.length(1);
+      expect(faults[0]).to.match(ALTERED);
+    });
+
+    it('finds decisions whose revision is gone, and stores no more without it', async () => {
+      const location = await fresh();
+      const store = await open(location);
+      await appendMany(store, 3);
+      if (location.databaseUrl) await tamper(location, `delete from documents where name = 'revisions/a1.json'`);
+      else rmSync(join(location.dataFolder, 'revisions/a1.json'));
+      expect((await store.decisions.verify()).faults).to.deep.equal([
+        'Decision d1 at position 1 cannot be explained, nor can 2 more: revision a1 is missing.',
+      ]);
+
+      const refusal = await refusalOf(store.decisions.append(decision(4), revision('b2')), 'unavailable');
+      expect(refusal.message).to.include('does not hold revision a1');
+      await store.decisions.append(decision(5), revision('a1'));
+      expect(await store.decisions.verify()).to.deep.include({ decisions: 4, faults: [] });
     });
 
     it('accepts an earlier head as an anchor, and by it exposes a log rewritten from end to end', async () => {
