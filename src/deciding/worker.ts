@@ -13,8 +13,8 @@ function startThread(): Worker {
   const options = { execArgv: [], resourceLimits: RESOURCE_LIMITS };
   if (!import.meta.url.endsWith('.ts')) return new Worker(new URL('./worker-main.js', import.meta.url), options);
   // Run from the sources, a thread has to load the TypeScript hooks itself.
-  const [hooks, main] = [import.meta.resolve('tsx/esm/api'), new URL('./worker-main.ts', import.meta.url).href];
-  const script = `import(${JSON.stringify(hooks)}).then((tsx) => (tsx.register(), import(${JSON.stringify(main)})))`;
+  const main = JSON.stringify(new URL('./worker-main.ts', import.meta.url));
+  const script = `import('tsx/esm/api').then((tsx) => (tsx.register(), import(${main})))`;
   return new Worker(script, { ...options, eval: true });
 }
 

@@ -25,7 +25,6 @@ export function select(service: Service): Promise<Reply> {
   return call(service, '/v1/drives/select', { method: 'POST', body: JSON.stringify(DUTY) });
 }
 
-/** Asks for no compression, which would hold back the first rows. */
 export function batchOf(rows: number): Options {
   const body = `power,driverSpeed,ratio\n${'3.7,1000,2\n'.repeat(rows)}`;
   return { method: 'POST', headers: { 'Content-Type': 'text/csv', 'Accept-Encoding': 'identity' }, body };

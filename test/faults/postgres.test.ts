@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import pg from 'pg';
 import { runSql, usePostgres } from '../support/postgres.js';
-import { endProcesses, launchService, runCommand, startServiceProcess } from '../support/processes.js';
-import { call, expectKept, publishChange, select } from './client.js';
+import { endProcesses, launchService, runCommand, startServiceProcess, until } from '../support/processes.js';
+import { activeRevision, call, expectKept, history, publishChange, select, startLoad } from './client.js';
 import { describeBackup } from './either-store/backup.js';
 import { describeKill } from './either-store/kill.js';
 import { expectToRideOut } from './either-store/outage.js';
@@ -49,6 +49,42 @@ describe('a service on PostgreSQL', () => {
       expect(code).to.equal(1);
       expect(stderr).to.include('newer version of Pitchline');
       expect(await sql('select * from documents order by name')).to.deep.equal(before);
+    });
+  });
+
+  describe('after a failover to a standby that was two publications behind', () => {
+    afterEach(endProcesses);
+
+    it('follows the stored head back, and can explain every decision that it logs', async () => {
+      const env = await seeded(await database.vacant());
+      const service = await startServiceProcess(env);
+      const replicated = await select(service);
+      const failOver = await postgres.standby();
+      await publishChange(service);
+      await publishChange(service);
+      const load = startLoad([service], 0);
+      await load.untilMore(3);
+
+      await failOver();
+      const answeredBefore = load.answered.length;
+      await until(
+        'the stored revision is active',
+        async () => (await activeRevision(service)) === replicated.body.revision,
+      );
+      await load.untilMore(6);
+      expect(await load.stop()).to.equal(0);
+
+      const since = load.answered.slice(answeredBefore);
+      await expectKept(service, [replicated, ...since]);
+      expect(since.at(-1)?.body.revision).to.equal(replicated.body.revision);
+      const { decisions } = (await call(service, '/v1/decisions?limit=500')).body;
+      for (const id of new Map(decisions.map(({ revision, id }) => [revision, id])).values()) {
+        expect((await call(service, `/v1/decisions/${id}/explain`)).status).to.equal(200);
+      }
+      await verifiedLog(env);
+      expect(await history(service)).to.deep.equal([replicated.body.revision]);
+      const next = await publishChange(service);
+      expect((await select(service)).body.revision).to.equal(next);
     });
   });
 

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { openPitchline } from '../../src/service/pitchline.js';
@@ -30,12 +30,11 @@ let template: Promise<string> | undefined;
 /** The faults do not depend on the rules, so a small rulebook saves seconds at every start and publication. */
 function copyRulebook(): string {
   const folder = scratchFolder();
-  cpSync(RELEASED_FOLDER, folder, { recursive: true });
-  for (const part of ['CHEM40', 'CHEM50', 'CHEM60', 'CHE35']) rmSync(join(folder, `catalog/ratings/${part}.json`));
-  rmSync(join(folder, 'rules/scenarios'), { recursive: true });
+  const wanted = (path: string) => !/(scenarios|(site|guard|CHE35|CHEM[56]0)\.json)$/.test(path);
+  cpSync(RELEASED_FOLDER, folder, { recursive: true, filter: wanted });
   const file = join(folder, 'catalog/chains.json');
   const catalog = JSON.parse(readFileSync(file, 'utf8'));
-  catalog.chains = catalog.chains.filter(({ id }: { id: string }) => ['CHE40', 'CHE50'].includes(id));
+  catalog.chains = catalog.chains.filter(({ id }: { id: string }) => /^CHE([MS]?40|80)$/.test(id));
   writeFileSync(file, JSON.stringify(catalog));
   return folder;
 }

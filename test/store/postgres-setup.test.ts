@@ -20,7 +20,9 @@ describe('the store in PostgreSQL as operators set it up', () => {
   const failure = async (location: StoreLocation) => (await refusalOf(open(location), 'unavailable')).message;
 
   it('opens a database of release 1.0.0 unchanged, and explains its decisions as that did', async () => {
-    const { sql, head, decisions } = JSON.parse(gunzipSync(readFileSync(new URL('released-postgres.json.gz', import.meta.url))).toString());
+    const { sql, head, decisions } = JSON.parse(
+      gunzipSync(readFileSync(new URL('released-postgres.json.gz', import.meta.url))).toString(),
+    );
     const location = await fresh();
     await tamper(location, sql);
     const contents = () => runSql(location.databaseUrl!, 'select * from documents, log_head order by name');
@@ -30,7 +32,9 @@ describe('the store in PostgreSQL as operators set it up', () => {
       expect(await pitchline.decisions.verify()).to.deep.equal({ decisions: 3, head, faults: [] });
       for (const { id, answer, explained } of decisions) {
         expect((await pitchline.decisions.record(id)).answer).to.equal(answer);
-        expect(JSON.parse(JSON.stringify((await pitchline.decisions.explain(id)).drive.outcomes))).to.deep.equal(explained);
+        expect(JSON.parse(JSON.stringify((await pitchline.decisions.explain(id)).drive.outcomes))).to.deep.equal(
+          explained,
+        );
       }
       expect(await contents()).to.deep.equal(before);
       await pitchline.decisions.decide('drive-selection', { power: 3.7, driverSpeed: 1000, ratio: 2 });
@@ -56,7 +60,9 @@ describe('the store in PostgreSQL as operators set it up', () => {
     const warnings: string[] = [];
     const log = { warn: (message: string) => warnings.push(message) };
     expect(await (await open({ ...location, log })).decisions.get('d1')).to.equal(undefined);
-    expect(await (await open({ ...location, log, databaseSchema: 'public' })).decisions.get('d1')).to.deep.equal(decision(1));
+    expect(await (await open({ ...location, log, databaseSchema: 'public' })).decisions.get('d1')).to.deep.equal(
+      decision(1),
+    );
     expect(warnings).to.have.length(1);
     expect(warnings[0]).to.include('"pitchline", though there is one in "public" too. Set PITCHLINE_SCHEMA');
   });
@@ -68,7 +74,10 @@ describe('the store in PostgreSQL as operators set it up', () => {
     await holder.connect();
     await holder.query('begin; lock table documents in exclusive mode');
     const held = usual.tokens.add(token('ana'));
-    await until('it holds its lock', async () => (await holder.query(`select from pg_locks where locktype = 'advisory'`)).rowCount);
+    await until(
+      'it holds its lock',
+      async () => (await holder.query(`select from pg_locks where locktype = 'advisory'`)).rowCount,
+    );
     await other.tokens.add(token('zoe'));
     await holder.end();
     await held;
@@ -80,7 +89,9 @@ describe('the store in PostgreSQL as operators set it up', () => {
     await tamper(owner, 'create role clerk login; revoke create on schema public from public');
     const clerk = changed(owner, { username: 'clerk' });
     expect(await failure(clerk)).to.include('GRANT CREATE ON SCHEMA "public" TO "clerk";');
-    expect(await failure({ ...clerk, databaseSchema: 'own' })).to.match(/GRANT CREATE ON DATABASE "test_\d+" TO "clerk"/);
+    expect(await failure({ ...clerk, databaseSchema: 'own' })).to.match(
+      /GRANT CREATE ON DATABASE "test_\d+" TO "clerk"/,
+    );
 
     await open({ ...owner, databaseSchema: 'clerk' });
     await tamper(owner, 'grant create on schema public to clerk');
@@ -110,22 +121,36 @@ default_pool_size = 2
     const pooler = await startServer(program, settings, (file) => [file]);
     try {
       const pooled = changed(direct, { port: `${pooler.port}` });
-      const stores = await Promise.all(['public', 'other'].map((databaseSchema) => open({ ...pooled, databaseSchema })));
-      await Promise.all(stores.flatMap((store, at) => [appendMany(store, 70 + at), store.revisions.publish(publication('a1', 0))]));
+      const stores = await Promise.all(
+        ['public', 'other'].map((databaseSchema) => open({ ...pooled, databaseSchema })),
+      );
+      await Promise.all(
+        stores.flatMap((store, at) => [appendMany(store, 70 + at), store.revisions.publish(publication('a1', 0))]),
+      );
       for (const [at, store] of stores.entries()) {
         expect(await store.decisions.verify()).to.deep.include({ decisions: 70 + at, faults: [] });
       }
       expect(await runSql(pooled.databaseUrl!, 'show statement_timeout')).to.deep.equal([{ statement_timeout: '0' }]);
 
       const limits = `current_setting('statement_timeout') || ' ' || current_setting('idle_in_transaction_session_timeout')`;
-      await tamper(direct, `alter table decisions add column limits text; alter table decisions alter limits set default ${limits}`);
+      await tamper(
+        direct,
+        `alter table decisions add column limits text; alter table decisions alter limits set default ${limits}`,
+      );
       await stores[0]!.decisions.append(decision(100));
-      expect(await runSql(direct.databaseUrl!, `select limits from decisions where id = 'd100'`)).to.deep.equal([{ limits: '4s 15s' }]);
+      expect(await runSql(direct.databaseUrl!, `select limits from decisions where id = 'd100'`)).to.deep.equal([
+        { limits: '4s 15s' },
+      ]);
 
       const impatient = await open(changed(pooled, { search: 'statement_timeout=500' }));
-      await tamper(direct, 'alter table documents rename to stored; create view documents as select stored.* from stored, pg_sleep(30)');
+      await tamper(
+        direct,
+        'alter table documents rename to stored; create view documents as select stored.* from stored, pg_sleep(30)',
+      );
       expect((await refusalOf(impatient.tokens.list(), 'unavailable')).cause).to.include({ code: '57014' });
-      expect(await failure(changed(pooled, { search: 'options=-c%20search_path%3Dother' }))).to.include('PITCHLINE_SCHEMA');
+      expect(await failure(changed(pooled, { search: 'options=-c%20search_path%3Dother' }))).to.include(
+        'PITCHLINE_SCHEMA',
+      );
     } finally {
       await pooler.stop();
     }
@@ -145,7 +170,8 @@ describe('the database URL', () => {
   const given = (query: string, variable = '') => readDatabaseUrl(`postgres://u:p@h/d${query}`, variable).url.slice(18);
 
   it("asks pg for a full check by name, so that pg's own reading of the weaker modes does not matter", () => {
-    for (const mode of ['allow', 'prefer', 'require', 'verify-ca']) expect(given(`?sslmode=${mode}`)).to.equal('?sslmode=verify-full');
+    for (const mode of ['allow', 'prefer', 'require', 'verify-ca'])
+      expect(given(`?sslmode=${mode}`)).to.equal('?sslmode=verify-full');
     expect(given('', 'require')).to.equal('?sslmode=verify-full');
     for (const query of ['', '?sslmode=disable', '?sslmode=no-verify', '?sslmode=require&uselibpqcompat=true']) {
       expect(given(query)).to.equal(query);

@@ -82,7 +82,8 @@ export function archiveContract({ fresh, open }: Places): void {
     });
 
     it('removes nothing where the date is wrong, the file exists or cannot be made, or the decisions do not verify', async () => {
-      for (const before of ['1.1.2026', '2026-02-30', '2926-01-01']) await refusalOf(archive(4, 'old', { before }), 'invalid');
+      for (const before of ['1.1.2026', '2026-02-30', '2926-01-01'])
+        await refusalOf(archive(4, 'old', { before }), 'invalid');
       writeFileSync(at('taken'), 'notes');
       await refusalOf(archive(4, 'taken'), 'conflict');
       await refusalOf(archive(4, 'no/folder'), 'unavailable');
@@ -106,9 +107,15 @@ export function archiveContract({ fresh, open }: Places): void {
     });
 
     it('lets one of two runs at once win, and loses nothing that is stored meanwhile', async () => {
-      const [outcomes] = await Promise.all([Promise.allSettled([archive(4, 'a'), archive(4, 'b')]), appendMany(store, 70, 7)]);
+      const [outcomes] = await Promise.all([
+        Promise.allSettled([archive(4, 'a'), archive(4, 'b')]),
+        appendMany(store, 70, 7),
+      ]);
       expect(outcomes.filter((outcome) => 'value' in outcome && outcome.value)).to.have.length(1);
-      expect(await verifyLog(location, { archives: readdirSync(folder).map(at) })).to.deep.include({ decisions: 76, faults: [] });
+      expect(await verifyLog(location, { archives: readdirSync(folder).map(at) })).to.deep.include({
+        decisions: 76,
+        faults: [],
+      });
     });
   });
 }

@@ -1,0 +1,149 @@
+import type { Worker } from 'node:worker_threads';
+import { expect } from 'chai';
+import { loadRulebook, openPitchline, readSettings, type Pitchline, type Rulebook } from '../../src/index.js';
+import { compileRulebook } from '../../src/rulebook/rulebook.js';
+import { documentOf } from '../../src/rulebook/document.js';
+import { batchOf, call, expectKept, select } from '../faults/client.js';
+import { seeded, verifiedLog } from '../faults/stores.js';
+import { endProcesses, startServiceProcess, until } from '../support/processes.js';
+import { errorsOf, limit } from '../support/rulebooks.js';
+
+const dutyOf = (row: number) => ({ power: 1 + (row % 7), driverSpeed: 1000, ratio: 2, reference: `row ${row}` });
+const rowsUpTo = (count: number) => Array.from({ length: count }, (_, row) => row);
+const withoutStamps = ({ id, createdAt, ...answer }) => answer;
+
+describe('deciding on worker threads', () => {
+  const threads: Worker[] = [];
+  const warnings: string[] = [];
+  const noteThread = (thread: Worker) => threads.push(thread);
+  let replies = 0;
+  let pitchline: Pitchline;
+  let rulebook: Rulebook;
+
+  const decideRows = (count: number, options = {}) =>
+    Promise.all(
+      rowsUpTo(count).map((row) =>
+        pitchline.decisions.decide('drive-selection', dutyOf(row), { rulebook, ...options }),
+      ),
+    );
+
+  before(async () => {
+    process.on('worker', noteThread);
+    const settings = readSettings({ ...(await seeded()), PITCHLINE_WORKERS: '1' });
+    const log = { error: () => undefined, info: () => undefined, warn: (message: string) => warnings.push(message) };
+    pitchline = await openPitchline({ ...settings, log });
+    rulebook = await loadRulebook(settings.rulebookFolder);
+    warnings.length = 0;
+  });
+  after(async () => {
+    process.off('worker', noteThread);
+    await pitchline.close();
+  });
+
+  it('starts none for selections that come one by one, nor for a short batch', async () => {
+    for (const row of rowsUpTo(45)) await pitchline.decisions.decide('drive-selection', dutyOf(row), { trial: true });
+    await decideRows(10, { trial: true });
+    expect(threads).to.deep.equal([]);
+  });
+
+  it('starts no more than the setting allows once work queues up', async () => {
+    await decideRows(100, { trial: true });
+    await until('the worker has started', () => pitchline.decisions.workers === 1);
+    expect(threads).to.have.length(1);
+    threads[0]!.on('message', (reply) => (replies += reply === null ? 0 : 1));
+  });
+
+  it('gives the answers of the main thread, logs rows in their order, and each before it is answered', async () => {
+    const { decisions } = pitchline;
+    const answers = await Promise.all(
+      rowsUpTo(28).map(async (row) => {
+        const { decision, json } = await decisions.decide('drive-selection', dutyOf(row), { rulebook });
+        expect((await decisions.record(decision.id!)).answer).to.equal(json);
+        return decision;
+      }),
+    );
+    expect(replies).to.be.within(1, 27);
+    const logged = (await decisions.search()).decisions.map(({ reference }) => reference).reverse();
+    expect(logged).to.deep.equal(rowsUpTo(28).map((row) => `row ${row}`));
+
+    const plain = await openPitchline({ ...readSettings(await seeded()), workers: 0 });
+    for (const [row, answer] of answers.entries()) {
+      const { json } = await plain.decisions.decide('drive-selection', dutyOf(row), { trial: true });
+      expect(JSON.stringify(withoutStamps(answer))).to.equal(JSON.stringify(withoutStamps(JSON.parse(json))));
+    }
+    await plain.close();
+  });
+
+  it('judges each row by its own revision, with more of them in turn than a worker holds', async () => {
+    const rulebooks = [121, 122, 179].map((least) => {
+      const files = structuredClone(rulebook.document.files);
+      limit('wrap-angle', least)(files);
+      return compileRulebook(documentOf(files));
+    });
+    const before = replies;
+    const answers = await Promise.all(
+      rowsUpTo(12).map((row) =>
+        pitchline.decisions.decide('drive-selection', dutyOf(0), { rulebook: rulebooks[row % 3] }),
+      ),
+    );
+    expect(replies).to.be.above(before + 2);
+    for (const [row, { decision }] of answers.entries()) {
+      expect(decision.revision).to.equal(rulebooks[row % 3]!.revision);
+      expect(decision.recommended === null).to.equal(row % 3 === 2);
+    }
+    expect((await pitchline.decisions.verify()).faults).to.deep.equal([]);
+  });
+
+  it('refuses a wrong row with its fields, also one that cannot be sent to a thread', async () => {
+    const wrong = rowsUpTo(8).map((row) => ({ ...dutyOf(row), power: row % 2 ? 'much' : () => 1 }));
+    const refusals = await Promise.all(
+      wrong.map((duty) => errorsOf(pitchline.decisions.decide('drive-selection', duty))),
+    );
+    for (const errors of refusals) expect(errors).to.have.keys('power');
+  });
+
+  it('lets a single selection pass a waiting batch, and drops the rows of one that is aborted', async () => {
+    const { decisions } = pitchline;
+    const [stop, before] = [new AbortController(), (await decisions.store.span()).last];
+    const options = { rulebook, signal: stop.signal };
+    const rows = Promise.allSettled(
+      rowsUpTo(2000).map((row) => decisions.decide('drive-selection', dutyOf(row), options)),
+    );
+    await decisions.decide('drive-selection', dutyOf(0));
+    stop.abort();
+    const answered = (await rows).filter(({ status }) => status === 'fulfilled').length;
+    expect(answered).to.be.below(1000);
+    expect((await decisions.store.span()).last).to.equal(before + answered + 1);
+  });
+
+  it('answers every row once when a worker dies with some in hand, and says so', async () => {
+    const before = (await pitchline.decisions.store.span()).last;
+    const [answers] = await Promise.all([decideRows(30), threads[0]!.terminate()]);
+    expect(answers.map(({ decision }) => decision.request.reference)).to.deep.equal(
+      rowsUpTo(30).map((row) => `row ${row}`),
+    );
+    expect((await pitchline.decisions.store.span()).last).to.equal(before + 30);
+    expect(warnings).to.deep.equal(['A worker thread failed, and the main thread does its work']);
+  });
+});
+
+describe('the built service with a worker thread', () => {
+  afterEach(endProcesses);
+
+  it('keeps a batch in order and a crowd answered, and exits when it is told to', async () => {
+    const env = { ...(await seeded()), PITCHLINE_WORKERS: '1' };
+    const service = await startServiceProcess(env);
+    await call(service, '/v1/drives/batch?trial=true', batchOf(60));
+    await until('a worker runs', async () =>
+      /^pitchline_workers 1$/m.test(await (await fetch(`${service.url}/metrics`)).text()),
+    );
+    const [batch, ...crowd] = await Promise.all([
+      call(service, '/v1/drives/batch', batchOf(40)),
+      ...rowsUpTo(10).map(() => select(service)),
+    ]);
+    expect(batch.body.rows.map(({ row }) => row)).to.deep.equal(rowsUpTo(40).map((row) => row + 2));
+    await expectKept(service, crowd);
+    expect((await service.stop()).code).to.equal(0);
+    expect((await verifiedLog(env)).decisions).to.equal(50);
+  });
+});
