@@ -4,7 +4,6 @@ import { judgePick, type Pick } from '../calculation/judge-pick.js';
 import { listAt, textAt } from '../editing/places.js';
 import { Refusal } from '../problems/refusal.js';
 import { placeOfRow } from '../rulebook/derived.js';
-import { checkRulebook } from '../rulebook/gate/gate.js';
 import { locate } from '../rulebook/locate.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { LiteralSchema } from '../rulebook/schemas/common.js';
@@ -13,6 +12,7 @@ import { nextTurn } from '../scheduling/turns.js';
 import { factValues, Finding, nullable } from '../selection/answer.js';
 import { rounded } from '../selection/findings.js';
 import { Path } from './figures.js';
+import { checkDraft } from './preview.js';
 
 const { String: Text, Array: List, Optional } = Type;
 
@@ -81,6 +81,9 @@ async function outcomeOf(rulebook: Rulebook, kind: DecisionKind, request: Reques
   }
 }
 
+/** An editor asks for the same duty after every edit. */
+const lastToday = new WeakMap<Rulebook, { key: string; outcome: Outcome }>();
+
 /** One duty under the active revision and under a draft. Nothing is logged. A draft that the gate refuses has no answer. */
 export async function tryDuty(
   active: Rulebook,
@@ -88,7 +91,9 @@ export async function tryDuty(
   kind: DecisionKind,
   request: Request,
 ): Promise<Trial> {
-  const today = await outcomeOf(active, kind, request);
-  const draft = files && (await checkRulebook(files)).rulebook;
+  const [key, last] = [JSON.stringify([kind, request]), lastToday.get(active)];
+  const today = last?.key === key ? last.outcome : await outcomeOf(active, kind, request);
+  lastToday.set(active, { key, outcome: today });
+  const draft = files && (await checkDraft(active, files, { guard: false })).draft;
   return { today, draft: draft ? await outcomeOf(draft, kind, request) : null };
 }

@@ -6,10 +6,24 @@ import { chainIn, draft, limit, tableIn } from '../support/rulebooks.js';
 import { AS_MAINTAINER, scratchFolder, useService } from '../support/service.js';
 import { resaved, set } from '../workbook/books.js';
 import { button, field, heading, link, publish, signIn, useBrowser } from './browser.js';
-import { cell, cellOf, CHAINS, FACTORS, grid, openFile, paste, press, texts, typeIn, verdict } from './editor.js';
+import {
+  cell,
+  cellOf,
+  CHAINS,
+  FACTORS,
+  grid,
+  openFile,
+  paste,
+  press,
+  texts,
+  typeIn,
+  verdict,
+  SEVERAL_EDITS_MS,
+} from './editor.js';
 import { activeFiles, publishElsewhere } from './rulebook.js';
 
-describe('web app: from a draft to a publication', () => {
+describe('web app: from a draft to a publication', function () {
+  this.timeout(SEVERAL_EDITS_MS);
   const rulebookFolder = scratchFolder();
   before(async () => writeFolder(rulebookFolder, await draft()));
   const service = useService({ rulebookFolder });
@@ -18,6 +32,7 @@ describe('web app: from a draft to a publication', () => {
 
   it('changes a service factor in the matrix, tries a duty on it, previews it and publishes it', async () => {
     const page = await openFile(open, service, FACTORS);
+    await page.getByLabel('Try a duty beside it').check();
     const matrix = grid(page, 'Service factor');
     await cell(matrix, 0, 0).and(page.locator('.hit')).waitFor();
     await typeIn(cell(matrix, 0, 0), '1.1');
@@ -117,7 +132,8 @@ describe('web app: from a draft to a publication', () => {
   });
 });
 
-describe('web app: a second pair of eyes', () => {
+describe('web app: a second pair of eyes', function () {
+  this.timeout(SEVERAL_EDITS_MS);
   const service = useService({ approval: true });
   const open = useBrowser();
   const tokens = {};
@@ -170,5 +186,5 @@ describe('web app: a second pair of eyes', () => {
     expect(await entry.innerText()).to.match(
       /New datasheet[^]*written by writer, approved by approver[^]*CHE80 may now carry/,
     );
-  }).timeout(120_000);
+  });
 });

@@ -1,11 +1,17 @@
 import type { Locator, Page } from 'playwright-core';
 import { signIn, type Open } from './browser.js';
 
+/** Each edit goes through the gate and the guard, which a loaded machine makes slow. */
+export const SEVERAL_EDITS_MS = 180_000;
+
 export const FACTORS = 'rules/drive/factors.json';
 export const CHAINS = 'catalog/chains.json';
 
+/** Without the duty beside it, which costs a selection at every edit. */
 export async function openFile(open: Open, service: { url: string }, file: string, token?: string): Promise<Page> {
   const page = await open(service, `rules?file=${file}`);
+  await page.evaluate(`localStorage.setItem('pitchline.duty-shown', 'false');
+    dispatchEvent(new StorageEvent('storage', { key: 'pitchline.duty-shown' }))`);
   await signIn(page, token);
   return page;
 }

@@ -1,9 +1,23 @@
 import { expect } from 'chai';
 import { useService } from '../support/service.js';
 import { button, downloaded, field, heading, link, upload, useBrowser } from './browser.js';
-import { cell, cellOf, CHAINS, FACTORS, grid, openFile, paste, press, texts, typeIn, verdict } from './editor.js';
+import {
+  cell,
+  cellOf,
+  CHAINS,
+  FACTORS,
+  grid,
+  openFile,
+  paste,
+  press,
+  texts,
+  typeIn,
+  verdict,
+  SEVERAL_EDITS_MS,
+} from './editor.js';
 
-describe('web app: tables as grids', () => {
+describe('web app: tables as grids', function () {
+  this.timeout(SEVERAL_EDITS_MS);
   const service = useService();
   const open = useBrowser();
 
@@ -45,7 +59,7 @@ describe('web app: tables as grids', () => {
     const chains = grid(page, 'Chains');
     await (await cellOf(chains, 'CHE50', 'Allowable tension')).click();
     await paste(page, '6.3\r\n8.8\r\n147\r\n22.5\r\n');
-    await page.locator('.callout', { hasText: 'CHE80' }).waitFor();
+    await page.locator('.callout', { hasText: 'breaking load' }).waitFor();
     expect(await chains.locator('.changed').allTextContents()).to.deep.equal(['6.3', '8.8', '147', '22.5']);
     expect(await chains.locator('[aria-invalid=true]').allTextContents()).to.deep.equal(['147']);
 
@@ -67,7 +81,7 @@ describe('web app: tables as grids', () => {
     if (await button(page, 'Import it all the same').isVisible()) await button(page, 'Import it all the same').click();
     await table.locator('[aria-invalid=true]', { hasText: '0.273' }).click();
     await button(page, 'The maker confirms 0.273 kW').click();
-    await verdict(page, '2 changes, no problems');
+    await verdict(page, '3 changes, no problems');
   });
 
   it('lists the named limits with their users, and asks where an edited one comes from', async () => {

@@ -2,10 +2,11 @@ import { expect } from 'chai';
 import { releasedDraft } from '../support/rulebooks.js';
 import { useService } from '../support/service.js';
 import { button, editRule, field, heading, link, useBrowser } from './browser.js';
-import { cellOf, CHAINS, FACTORS, grid, openFile, typeIn, verdict } from './editor.js';
+import { cellOf, CHAINS, FACTORS, grid, openFile, typeIn, verdict, SEVERAL_EDITS_MS } from './editor.js';
 import { LAYOUT, publishElsewhere } from './rulebook.js';
 
-describe('web app: rules as forms and as JSON', () => {
+describe('web app: rules as forms and as JSON', function () {
+  this.timeout(SEVERAL_EDITS_MS);
   const service = useService();
   const open = useBrowser();
 
