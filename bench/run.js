@@ -6,6 +6,7 @@ import { batches } from './parts/batches.js';
 import { latency } from './parts/latency.js';
 import { memory } from './parts/memory.js';
 import { publishing } from './parts/publishing.js';
+import { recall } from './parts/recall.js';
 import { released } from './parts/released.js';
 import { rivals } from './parts/rivals.js';
 import { scaling } from './parts/scaling.js';
@@ -14,7 +15,7 @@ import { FULL, QUICK } from './sizes.js';
 import { cleanUp } from './support/processes.js';
 import { createReport } from './support/report.js';
 
-const PARTS = { rivals, released, latency, memory, scaling, storage, publishing, batches };
+const PARTS = { rivals, released, latency, memory, scaling, storage, recall, publishing, batches };
 
 const { values, positionals } = parseArgs({ strict: false, options: { quick: { type: 'boolean' } } });
 const { quick, ...unknown } = values;

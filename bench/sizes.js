@@ -6,6 +6,7 @@ export const FULL = {
   memory: { selections: 20_000, samples: 10 },
   scaling: { duties: 100 },
   storage: { few: 1000, many: 100_000, answers: 300, starts: 3, operations: 300 },
+  recall: { decisions: 100_000, answers: 300 },
   publishing: { few: 10, many: 500, repeats: 5 },
   batches: { few: 1000, many: 10_000, beside: 500 },
 };
@@ -18,6 +19,7 @@ export const QUICK = {
   memory: { selections: 300, samples: 10 },
   scaling: { duties: 10 },
   storage: { few: 100, many: 2000, answers: 30, starts: 1, operations: 50 },
+  recall: { decisions: 2000, answers: 30 },
   publishing: { few: 3, many: 20, repeats: 1 },
   batches: { few: 30, many: 300, beside: 60 },
 };

@@ -60,6 +60,7 @@ export const CONTENTS: readonly Chapter[] = [
     commands: {
       audit: 'search and verify the decision log',
       recall: 'list the stored decisions whose drive or coupling is overloaded by the active revision',
+      datasheet: "show a decision's calculation, worked by its own revision",
     },
     load: async () => [
       (await import('./commands/audit.js')).addAudit,
