@@ -2,8 +2,11 @@
 import { LRUCache } from 'lru-cache';
 import { guardDraft } from '../guard/guard-draft.js';
 import { digestOf, type GuardQuestion } from '../guard/report.js';
+import { alike } from '../merging/json.js';
 import type { Conflict } from '../merging/merge.js';
 import { describeField, Refusal, type FieldError } from '../problems/refusal.js';
+import { documentOf } from '../rulebook/document.js';
+import { checkSize } from '../rulebook/gate/check-shape.js';
 import { checkRulebook, type GateResult } from '../rulebook/gate/gate.js';
 import { describePlace, refuseRulebook } from '../rulebook/problem.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
@@ -16,9 +19,21 @@ export interface Review extends GateResult {
 
 export type Admitted = Review & { readonly rulebook: Rulebook };
 
+let lastPassed: GateResult | undefined;
+
+/** An editor sends the same files to be checked, tried, previewed and published, and they pass the gate once. */
+async function gate(files: Files): Promise<GateResult> {
+  // Its members are the caller's own objects, and may have been changed since.
+  const same = lastPassed && checkSize(files).length === 0 && alike(files, lastPassed.document?.files);
+  if (lastPassed && same && documentOf(files).revision === lastPassed.document?.revision) return lastPassed;
+  const result = await checkRulebook(files);
+  if (result.rulebook && result.warnings.length === 0) lastPassed = result;
+  return result;
+}
+
 /** The gate, then the guard, whose refusals count as problems. Without an active revision it has no questions. */
 export async function reviewDraft(active: Rulebook | undefined, files: Files, { guard = true } = {}): Promise<Review> {
-  const gated = { ...(await checkRulebook(files)), questions: [] };
+  const gated = { ...(await gate(files)), questions: [] };
   if (!gated.rulebook || !guard) return gated;
   const { refusals, questions } = await guardDraft(active, gated.rulebook);
   return refusals.length > 0
