@@ -1,3 +1,5 @@
+import type { System } from '../quantities/systems.js';
+import { wordedIn } from '../quantities/worded.js';
 import type { Cell } from '../sheets/sheet.js';
 import { csvLines } from '../sheets/write-sheet.js';
 import type { Recalled, RecallPage } from './schemas.js';
@@ -23,9 +25,10 @@ function rowOf(status: string, judgedBy: string, entry: Partial<Recalled>): Cell
 }
 
 /** CSV, with the byte order mark that Excel needs. What cannot be judged is listed too, lest it pass for sound. */
-export async function* recallCsv(pages: AsyncIterable<RecallPage>): AsyncGenerator<string> {
+export async function* recallCsv(pages: AsyncIterable<RecallPage>, units?: System): AsyncGenerator<string> {
   yield `\uFEFF${csvLines([[...COLUMNS, 'status', 'judgedBy']])}`;
-  for await (const { revision, decisions, unjudged } of pages) {
+  for await (const page of pages) {
+    const { revision, decisions, unjudged } = wordedIn(units, page);
     yield csvLines([
       ...decisions.map((entry) => rowOf('recalled', revision, entry)),
       ...unjudged.map((entry) => rowOf('cannot be judged', revision, entry)),

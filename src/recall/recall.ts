@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { asDuty, DECIDERS, resultOf } from '../audit/decision.js';
+import { asDuty, DECIDERS, pickOf, resultOf, type Decision, type DecisionKind } from '../audit/decision.js';
 import type { StoredDecision } from '../audit/record.js';
 import { readSearch, SEARCH_FIELDS, type Page } from '../audit/search-query.js';
 import { Refusal } from '../problems/refusal.js';
@@ -46,19 +46,34 @@ function readOrder({ decisions, revisions }: RecallParts, { accepted, ...query }
 /** A configurator sends the same duty under many references. */
 const choices = new LRUCache<string, string>({ max: 2000 });
 
-async function chosenToday({ decision: { kind }, request }: StoredDecision, rulebook: Rulebook): Promise<string> {
-  const { reference, ...duty } = asDuty(kind, request);
-  const key = JSON.stringify([rulebook.revision, kind, duty]);
-  const known = choices.get(key);
-  if (known !== undefined) return known;
+async function select(kind: DecisionKind, duty: Query, rulebook: Rulebook): Promise<Decision | undefined> {
   await nextTurn();
-  const chosen = await DECIDERS[kind === 'drive-check' ? 'drive-selection' : kind](rulebook, duty).then(
-    ({ answer }) => resultOf(answer),
+  return DECIDERS[kind === 'drive-check' ? 'drive-selection' : kind](rulebook, duty).then(
+    ({ answer }) => answer,
     (error: unknown) => {
-      if (error instanceof Refusal) return 'the request is refused';
+      if (error instanceof Refusal) return undefined;
       throw error;
     },
   );
+}
+
+/** Two sprockets that are let go leave their ratio behind. */
+function withoutParts({ chain, strands, links, coupling, ...duty }: Query): Query {
+  const { smallTeeth, largeTeeth, ...plain } = duty;
+  return smallTeeth && largeTeeth ? asDuty('drive-check', duty) : plain;
+}
+
+/** With the parts that a selection fixed, as long as anything fits with them; else with none fixed. */
+async function chosenToday({ decision: { kind }, request }: StoredDecision, rulebook: Rulebook): Promise<string> {
+  const { reference, ...asked } = request;
+  const key = JSON.stringify([rulebook.revision, kind, asked]);
+  const known = choices.get(key);
+  if (known !== undefined) return known;
+  const free = withoutParts(asked);
+  let answer = await select(kind, kind === 'drive-check' ? free : asked, rulebook);
+  const fixed = kind !== 'drive-check' && Object.keys(asked).some((field) => !(field in free));
+  if (fixed && !(answer && pickOf(answer))) answer = await select(kind, free, rulebook);
+  const chosen = answer ? resultOf(answer) : 'the request is refused';
   choices.set(key, chosen);
   return chosen;
 }

@@ -14,32 +14,38 @@ const decision = {
   accepted: Type.Boolean({ description: 'False for a checked drive that was rejected at the time.' }),
 };
 
-export const Recalled = Type.Object({
-  ...decision,
-  rules: List(Text(), { description: 'The capacity checks that it fails, the worst first.' }),
-  overloadPercent: nullable(
-    Type.Number({ description: '30 where the load is 1.3 times what is allowed. Null where a figure is missing.' }),
-  ),
-  message: Text({ description: 'What those checks say.' }),
-  today: Text({ description: 'What the active revision selects for the same duty, in a few words.' }),
-});
+export const Recalled = Type.Object(
+  {
+    ...decision,
+    rules: List(Text(), { description: 'The capacity checks that it fails, the worst first.' }),
+    overloadPercent: nullable(
+      Type.Number({ description: '30 where the load is 1.3 times what is allowed. Null where a figure is missing.' }),
+    ),
+    message: Text({ description: 'What those checks say.' }),
+    today: Text({ description: 'What the active revision selects for the same duty, in a few words.' }),
+  },
+  { title: 'Recalled' },
+);
 export type Recalled = Static<typeof Recalled>;
 
 export const Unjudged = Type.Object({ ...Type.Partial(Type.Object(decision)).properties, id: Text(), message: Text() });
 export type Unjudged = Static<typeof Unjudged>;
 
-export const RecallPage = Type.Object({
-  revision: Text({ description: 'The revision that judged this page.' }),
-  decisions: List(Recalled, { description: 'Newest first. It can be empty although more follow.' }),
-  unjudged: List(Unjudged, {
-    description:
-      'Decisions that are not known to be sound: the product is gone, the duty refused or the record damaged.',
-  }),
-  examined: Type.Integer({ description: 'How many decisions this page looked at.' }),
-  archived: Type.Integer({ description: 'Earlier decisions that were moved to an archive, and are not looked at.' }),
-  progressPercent: Type.Number({ description: 'How much of the log lies behind, with the pages before.' }),
-  next: Optional(Type.Integer({ description: 'Pass it as `before`. The list is complete only where it is absent.' })),
-});
+export const RecallPage = Type.Object(
+  {
+    revision: Text({ description: 'The revision that judged this page.' }),
+    decisions: List(Recalled, { description: 'Newest first. It can be empty although more follow.' }),
+    unjudged: List(Unjudged, {
+      description:
+        'Decisions that are not known to be sound: the product is gone, the duty refused or the record damaged.',
+    }),
+    examined: Type.Integer({ description: 'How many decisions this page looked at.' }),
+    archived: Type.Integer({ description: 'Earlier decisions that were moved to an archive, and are not looked at.' }),
+    progressPercent: Type.Number({ description: 'How much of the log lies behind, with the pages before.' }),
+    next: Optional(Type.Integer({ description: 'Pass it as `before`. The list is complete only where it is absent.' })),
+  },
+  { title: 'RecallPage' },
+);
 export type RecallPage = Static<typeof RecallPage>;
 
 export const RecallCount = Type.Object({

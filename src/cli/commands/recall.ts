@@ -1,11 +1,15 @@
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
+import { openArchive } from '../../library/log.js';
+import { wordedIn } from '../../quantities/worded.js';
 import { recallCsv } from '../../recall/recall-csv.js';
-import { recallAll } from '../../recall/recall.js';
+import { recallAll, type RecallParts } from '../../recall/recall.js';
 import type { Recalled, RecallPage, Unjudged } from '../../recall/schemas.js';
 import { readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { print, warn } from '../output.js';
+import { chosenUnits } from '../units.js';
+import { addDatasheet } from './datasheet.js';
 
 interface Totals {
   recalled: number;
@@ -25,7 +29,7 @@ async function* followed(pages: AsyncIterable<RecallPage>, totals: Totals): Asyn
     totals.unjudged += page.unjudged.length;
     totals.examined += page.examined;
     Object.assign(totals, { archived: page.archived, revision: page.revision });
-    yield page;
+    yield wordedIn(chosenUnits(), page);
     if (page.next === undefined || Math.floor(page.progressPercent / 10) === tenths) continue;
     tenths = Math.floor(page.progressPercent / 10);
     warn(`${Math.floor(page.progressPercent)} % of the log is done: ${totals.recalled} recalled so far.`);
@@ -73,21 +77,36 @@ function summaryOf({ recalled, unjudged, examined, archived, revision }: Totals)
   ];
 }
 
+interface Flags {
+  readonly csv?: boolean;
+  readonly json?: boolean;
+  readonly archive?: string;
+}
+
+async function printRecall(parts: RecallParts, words: string[], { csv, json }: Flags): Promise<void> {
+  const totals = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
+  const pages = followed(recallAll(parts, await readFields(words)), totals);
+  if (csv || json) await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
+  else for await (const lines of asText(pages)) print(...lines);
+  (csv || json ? warn : print)(...summaryOf(totals));
+}
+
+/** An archive is judged by the store's active revision too, not by the last one that it holds. */
+async function recall(pitchline: RecallParts, words: string[], flags: Flags): Promise<void> {
+  if (flags.archive === undefined) return printRecall(pitchline, words, flags);
+  const archive = await openArchive(flags.archive);
+  await printRecall({ decisions: archive.decisions, revisions: pitchline.revisions }, words, flags).finally(() =>
+    archive.close(),
+  );
+}
+
 export function addRecall(program: Command): void {
   withFields(program.command('recall'), 'recall --chain CHES80 --csv > recall.csv')
     .description('list the stored decisions whose drive or coupling is overloaded by the active revision')
     .option('--csv', 'print CSV')
-    .action((words: string[], { csv, json }: { csv?: boolean; json?: boolean }) =>
-      withPitchline(
-        async (pitchline) => {
-          const totals = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
-          const pages = followed(recallAll(pitchline, await readFields(words)), totals);
-          if (csv || json)
-            await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
-          else for await (const lines of asText(pages)) print(...lines);
-          (csv || json ? warn : print)(...summaryOf(totals));
-        },
-        { leaveFolder: true },
-      ),
+    .option('--archive <file>', 'look through this archive, not the log')
+    .action((words: string[], flags: Flags) =>
+      withPitchline((pitchline) => recall(pitchline, words, flags), { leaveFolder: true }),
     );
+  addDatasheet(program);
 }

@@ -1,8 +1,10 @@
+import { storedCalculation } from '../../calculation/calculate.js';
+import { Calculation } from '../../calculation/schemas.js';
 import { recallCsv } from '../../recall/recall-csv.js';
 import { RECALL_FIELDS, recallAll, recallPage } from '../../recall/recall.js';
 import { RecallPage } from '../../recall/schemas.js';
 import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
-import type { Route } from '../route.js';
+import { pathParameter, type Route } from '../route.js';
 
 export const RECALL: readonly Route[] = [
   {
@@ -16,10 +18,21 @@ export const RECALL: readonly Route[] = [
     query: () => RECALL_FIELDS,
     reply: RecallPage,
     gives: sheetTypes('csv'),
-    handle({ pitchline, request, response }): unknown {
+    handle({ pitchline, request, response, units }): unknown {
       if (wantedFormat(request, 'csv') === undefined) return recallPage(pitchline, request.query);
       const pages = recallAll(pitchline, request.query);
-      return stream(asFile(response, 'recall', 'csv'), recallCsv(pages));
+      return stream(asFile(response, 'recall', 'csv'), recallCsv(pages, units));
     },
+  },
+  {
+    method: 'get',
+    path: '/v1/decisions/{id}/calculation',
+    summary: 'The worked calculation of a decision',
+    description:
+      "By the decision's own revision: each formula with its numbers put in, each factor with its row and source, " +
+      'and each check with its margin.',
+    access: 'open',
+    reply: Calculation,
+    handle: ({ pitchline, request, units }) => storedCalculation(pitchline, pathParameter(request, 'id'), units),
   },
 ];

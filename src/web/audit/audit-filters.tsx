@@ -25,6 +25,7 @@ export function AuditFilters({ filter, checks, onChange }: Props): VNode {
   ]);
   return (
     <div class="filters" role="search">
+      <TextBox label="Part of a reference" placeholder="In any case" {...bound('text')} />
       <TextBox label="Reference" placeholder="Whole, with case" {...bound('reference')} />
       <TextBox label="Chain" {...bound('chain')} />
       <TextBox label="Coupling" {...bound('coupling')} />

@@ -13,6 +13,7 @@ import { linkTo, replaceQuery, route, type Values } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { momentText, shortRevision } from '../units/format.js';
 import { AuditFilters } from './audit-filters.js';
+import { AuditTabs } from './audit-tabs.js';
 import { KIND_NAMES } from './stored-decision.js';
 
 function Decisions({ decisions }: { decisions: readonly DecisionSummary[] }): VNode {
@@ -88,6 +89,8 @@ export function AuditPage(): VNode {
     replaceQuery(next);
   };
   return (
+    <>
+<AuditTabs />
     <div class="with-aside">
       <section class="card stack" aria-busy={page.pending}>
         <header>
@@ -115,6 +118,6 @@ export function AuditPage(): VNode {
         <OpenById />
         <Rejections filter={filter} onPick={(rule) => search({ ...filter, rule })} />
       </div>
-    </div>
+    </div></>
   );
 }

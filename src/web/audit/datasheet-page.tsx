@@ -1,26 +1,29 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Decision } from '../../audit/decision.js';
+import type { Calculation } from '../../calculation/schemas.js';
 import { judgedIn, type Words } from '../api/answers.js';
+import { useAnswer } from '../api/use-answer.js';
+import { Loaded } from '../parts/failure.js';
 import { Alternatives } from '../result/alternatives.js';
 import { Verdict } from '../result/decision-view.js';
-import { DutyList, FactList } from '../result/fact-list.js';
+import { declared, DutyList, FactList } from '../result/fact-list.js';
+import { FITTING_FACTS } from '../result/key-facts.js';
 import { formOf } from '../select/duty-values.js';
 import { linkTo, replaceQuery, route } from '../state/route.js';
 import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
+import { WorkedCalculation } from './worked-calculation.js';
 
 function Datasheet({ decision, words }: { decision: Decision; words: Words }): VNode {
+  const calculation = useAnswer<Calculation>({ path: `v1/decisions/${decision.id}/calculation` });
   useEffect(() => {
-    if (route.get().query?.print === undefined) return;
+    if (calculation.pending || route.get().query?.print === undefined) return;
     // Taken off the address first, so that a reload or a shared link does not print again.
     replaceQuery();
     print();
-  }, []);
+  }, [calculation.pending]);
   const judged = judgedIn(decision);
   const form = formOf(decision);
-  const calculated = words.facts.filter(
-    ({ origin, type }) => origin !== 'input' && type !== 'text' && type !== 'boolean',
-  );
   return (
     <div class="datasheet">
       <div class="row centered screen-only">
@@ -44,15 +47,20 @@ function Datasheet({ decision, words }: { decision: Decision; words: Words }): V
         {judged && 'alternatives' in decision && decision.alternatives.length > 0 && (
           <Alternatives recommended={judged} alternatives={decision.alternatives} words={words} form={form} />
         )}
-        {judged && (
+        {judged && FITTING_FACTS.some((name) => name in judged.facts) && (
           <section class="card">
-            <h2>Calculation</h2>
-            <FactList inColumns shown={calculated} facts={judged.facts} />
-            <p class="muted closing">
-              Decision {decision.id}, revision {decision.revision}
-            </p>
+            <h2>Fitting and upkeep</h2>
+            <FactList inColumns shown={declared(words, [...FITTING_FACTS, 'inclinationDeg'])} facts={judged.facts} />
           </section>
         )}
+        {judged && (
+          <div aria-busy={calculation.pending}>
+            <Loaded answer={calculation}>{(worked) => <WorkedCalculation calculation={worked} />}</Loaded>
+          </div>
+        )}
+        <p class="muted closing">
+          Decision {decision.id}, revision {decision.revision}
+        </p>
       </article>
     </div>
   );

@@ -1,5 +1,137 @@
 import type { VNode } from 'preact';
+import type { Recalled, Unjudged } from '../../recall/schemas.js';
+import { downloadSheet } from '../api/download.js';
+import { useAction } from '../api/use-action.js';
+import { TYPING_MS } from '../api/use-answer.js';
+import { Choice } from '../parts/choice.js';
+import { Failure } from '../parts/failure.js';
+import { Table } from '../parts/table.js';
+import { TextBox } from '../parts/text-box.js';
+import { linkTo, replaceQuery, route } from '../state/route.js';
+import { useStore } from '../state/store.js';
+import { countText, momentText, shortRevision, useFormat } from '../units/format.js';
+import { AuditTabs } from './audit-tabs.js';
+import { MOST_SHOWN, useRecall, type Recall } from './use-recall.js';
+
+const VERDICTS = [
+  ['', 'Any'],
+  ['true', 'Accepted'],
+  ['false', 'Rejected'],
+] as const;
+
+function Decision({ entry: { id, reference, result, accepted, createdAt } }: { entry: Unjudged }): VNode {
+  return (
+    <>
+      <th scope="row" class="prose">
+        {reference ?? <span class="muted">None</span>}
+      </th>
+      <td>
+        <a href={linkTo(`decisions/${id}`)}>{result ?? id}</a>
+        <div class="muted">
+          {createdAt && momentText(createdAt)}
+          {accepted === false && ', not accepted then either'}
+        </div>
+      </td>
+    </>
+  );
+}
+
+function RecalledList({ decisions }: { decisions: readonly Recalled[] }): VNode {
+  const format = useFormat();
+  return (
+    <Table label="Recalled" head={['Reference', 'Answered', 'Overload', 'Chosen today', 'Why']} class="unbroken">
+      {decisions.map((entry) => (
+        <tr key={entry.id}>
+          <Decision entry={entry} />
+          <td>
+            <strong>{entry.overloadPercent === null ? 'No figure' : format(entry.overloadPercent, '%', 3)}</strong>
+          </td>
+          <td>{entry.today}</td>
+          <td class="prose">{entry.message}</td>
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+function Progress({ recall }: { recall?: Recall }): VNode {
+  if (!recall?.done) {
+    return (
+      <div role="status">
+        <progress aria-label="Progress through the log" value={recall?.progressPercent ?? 0} max={100} />
+        <p>
+          {countText(recall?.examined ?? 0, 'decision')} looked at so far, and {recall?.recalledCount ?? 0} recalled.
+          The list is not complete yet.
+        </p>
+      </div>
+    );
+  }
+  const { recalledCount, unjudgedCount, examined, archived, revision } = recall;
+  return (
+    <p role="status" class={`notice ${recalledCount > 0 ? 'bad' : unjudgedCount > 0 ? 'warn' : 'good'}`}>
+      <strong>
+        Recalled: {recalledCount === 0 ? 'none' : recalledCount} of {countText(examined, 'decision')}
+      </strong>
+      , by revision <code title={revision}>{shortRevision(revision)}</code>.
+      {unjudgedCount > 0 && ` ${unjudgedCount} cannot be judged.`}
+      {archived > 0 && ` Not looked at: ${countText(archived, 'decision')} in archives.`}
+      {Math.max(recalledCount, unjudgedCount) > MOST_SHOWN && ` The latest ${MOST_SHOWN} are shown; the file has all.`}
+    </p>
+  );
+}
 
 export function RecallPage(): VNode {
-  return <h1>Recall</h1>;
+  const filter = useStore(route).query ?? {};
+  const { recall, error, restart } = useRecall(filter, TYPING_MS);
+  const download = useAction();
+  const bound = (name: string): { value: string; onChange: (value: string) => void } => ({
+    value: filter[name] ?? '',
+    onChange: (value) => replaceQuery({ ...filter, [name]: value }),
+  });
+  const save = (): Promise<void> => downloadSheet({ path: 'v1/decisions/recall', query: filter }, 'recall', 'csv');
+  return (
+    <>
+      <AuditTabs />
+      <section class="card stack recall" aria-busy={!error && !recall?.done}>
+        <header>
+          <h1>Recall</h1>
+          <div class="row">
+            <button onClick={restart}>Look again</button>
+            <button disabled={download.busy} onClick={() => download.run(save)}>
+              Download CSV
+            </button>
+          </div>
+        </header>
+        <p class="muted">
+          The decisions whose recommended or checked drive, or coupling, fails a capacity check by today's rules. One
+          that still carries its load is not listed, even if another would be chosen today.
+        </p>
+        <div class="filters" role="search">
+          <TextBox label="Part of a reference" placeholder="In any case" {...bound('text')} />
+          <TextBox label="Chain" {...bound('chain')} />
+          <TextBox label="Coupling" {...bound('coupling')} />
+          <Choice label="Verdict at the time" options={VERDICTS} {...bound('accepted')} />
+          <TextBox label="From (UTC)" kind="date" {...bound('from')} />
+          <TextBox label="To (UTC)" kind="date" {...bound('to')} />
+        </div>
+        <Failure error={error} retry={restart} />
+        <Failure error={download.error} />
+        {!error && <Progress recall={recall} />}
+        {recall && recall.decisions.length > 0 && <RecalledList decisions={recall.decisions} />}
+        {recall && recall.unjudged.length > 0 && (
+          <>
+            <h2>Cannot be judged</h2>
+            <Table label="Cannot be judged" head={['Reference', 'Answered', 'Why']} class="unbroken">
+              {recall.unjudged.map((entry) => (
+                <tr key={entry.id}>
+                  <Decision entry={entry} />
+                  <td class="prose">{entry.message}</td>
+                </tr>
+              ))}
+            </Table>
+          </>
+        )}
+      </section>
+    </>
+  );
 }

@@ -1,0 +1,46 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { LiteralSchema, oneOf } from '../rulebook/schemas/common.js';
+import { CitedSource, nullable, RuleOutcome } from '../selection/answer.js';
+
+const { Array: List, String: Text, Optional } = Type;
+
+export const Step = Type.Object(
+  {
+    fact: Text(),
+    label: Text(),
+    part: oneOf(['capacity', 'other'], 'Whether a capacity check rests on it.'),
+    kind: oneOf(['formula', 'table', 'limit', 'catalog', 'given'], 'Where its value comes from.'),
+    value: Optional(LiteralSchema),
+    unit: Optional(Text({ description: 'Of `value`, whatever `units` says.' })),
+    result: Text({ description: 'The value as it is printed.' }),
+    formula: Optional(Text({ description: 'In words.' })),
+    worked: Optional(Text({ description: 'The formula with its numbers put in.' })),
+    row: Optional(Type.Integer({ description: 'Of a table, from 1.' })),
+    basis: Optional(Text({ description: "What that row asks, with this duty's values; or the cells of a rating." })),
+    source: Optional(CitedSource),
+  },
+  { title: 'CalculationStep' },
+);
+export type Step = Static<typeof Step>;
+
+export const CheckedRule = Type.Object({
+  ...RuleOutcome.properties,
+  capacity: Type.Boolean(),
+  marginPercent: Optional(
+    Type.Number({ description: 'The share of the greater side that is left: 8 at 92 % used, and −30 at 130 %.' }),
+  ),
+  margin: Optional(Text({ description: 'How far it is from its limit, as it is printed.' })),
+});
+export type CheckedRule = Static<typeof CheckedRule>;
+
+export const Calculation = Type.Object(
+  {
+    decision: nullable(Text()),
+    revision: Text({ description: "The decision's own." }),
+    result: Text({ description: 'The answer in a few words.' }),
+    steps: List(Step, { description: 'Each after those that it reads. Empty where nothing fits.' }),
+    checks: List(CheckedRule, { description: 'Those that apply, the checks of capacity first.' }),
+  },
+  { title: 'Calculation' },
+);
+export type Calculation = Static<typeof Calculation>;

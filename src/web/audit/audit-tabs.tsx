@@ -1,0 +1,9 @@
+import type { VNode } from 'preact';
+import { Tabs } from '../parts/tabs.js';
+
+const TABS = [
+  { path: 'audit', title: 'Decisions' },
+  { path: 'audit/recall', title: 'Recall' },
+];
+
+export const AuditTabs = (): VNode => <Tabs label="What to audit" tabs={TABS} />;

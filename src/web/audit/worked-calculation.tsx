@@ -1,0 +1,104 @@
+import type { VNode } from 'preact';
+import type { Calculation, CheckedRule, Step } from '../../calculation/schemas.js';
+import type { CitedSource } from '../../selection/answer.js';
+import { Badge } from '../parts/badge.js';
+import { Table } from '../parts/table.js';
+import { useFormat } from '../units/format.js';
+
+/** As many as the service gives. */
+const ALL_DIGITS = 7;
+
+/** The publications by their ids, in the order in which they are first cited. */
+type Cited = readonly string[];
+
+function Citation({ source, cited }: { source?: CitedSource; cited: Cited }): VNode {
+  return (
+    <td class="cited" title={source?.note}>
+      {source && `[${cited.indexOf(source.ref) + 1}] ${source.standing}`}
+    </td>
+  );
+}
+
+function Steps({ label, steps, cited }: { label: string; steps: readonly Step[]; cited: Cited }): VNode | null {
+  if (steps.length === 0) return null;
+  return (
+    <>
+      <h3>{label}</h3>
+      <Table label={label} head={['Figure', 'Working', 'Result', 'Source']} class="steps">
+        {steps.map(({ fact, label: name, row, basis, formula, worked, result, source }) => (
+          <tr key={fact}>
+            <th scope="row">{name}</th>
+            <td>
+              {basis && <div>{row === undefined ? basis : `Row ${row}, for ${basis}`}</div>}
+              {formula && <span class="muted">{formula} </span>}
+              {worked && <span>{formula ? `= ${worked}` : worked}</span>}
+            </td>
+            <td class="figure">
+              <strong>{result}</strong>
+            </td>
+            <Citation source={source} cited={cited} />
+          </tr>
+        ))}
+      </Table>
+    </>
+  );
+}
+
+function CheckRow({ check, cited }: { check: CheckedRule; cited: Cited }): VNode {
+  const format = useFormat();
+  const { title, outcome, severity, message, actual, limit, unit, margin, marginPercent, source } = check;
+  // A narrow miss must not read as "120° against 120°".
+  const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
+  return (
+    <tr>
+      <th scope="row">{title}</th>
+      <td>
+        <Badge kind={outcome === 'failed' ? severity : outcome} />
+      </td>
+      {margin === undefined ? (
+        <td colSpan={3}>{message}</td>
+      ) : (
+        <>
+          <td class="figure">{format(actual, unit, digits)}</td>
+          <td class="figure">{format(limit, unit, digits)}</td>
+          <td class="figure">
+            {margin.replace('-', '−')}
+            {marginPercent !== undefined && ` (${format(marginPercent, '%', 2)})`}
+          </td>
+        </>
+      )}
+      <Citation source={source} cited={cited} />
+    </tr>
+  );
+}
+
+/** Each formula with its numbers, each factor with its row and source, and each check with its margin. */
+export function WorkedCalculation({ calculation: { steps, checks } }: { calculation: Calculation }): VNode {
+  const sources = [...steps, ...checks].flatMap(({ source }) => source ?? []);
+  const titles = new Map(sources.map(({ ref, title }) => [ref, title]));
+  const cited = [...titles.keys()];
+  // A note that did not arise has no margin to check, and is only named.
+  const quiet = checks.filter(({ severity, outcome }) => severity === 'note' && outcome === 'passed');
+  return (
+    <section class="worked" aria-label="Calculation">
+      <h2>Calculation</h2>
+      <Steps label="Load and capacity" steps={steps.filter(({ part }) => part === 'capacity')} cited={cited} />
+      <Steps label="Other figures" steps={steps.filter(({ part }) => part === 'other')} cited={cited} />
+      <h3>Checks</h3>
+      <Table label="Checks" head={['Check', 'Outcome', 'Actual', 'Limit', 'Margin', 'Source']}>
+        {checks
+          .filter((check) => !quiet.includes(check))
+          .map((check) => (
+            <CheckRow key={check.rule} check={check} cited={cited} />
+          ))}
+      </Table>
+      {quiet.length > 0 && <p class="muted">No note on: {quiet.map(({ title }) => title.toLowerCase()).join('; ')}.</p>}
+      <h3>Sources</h3>
+      <ol>
+        {Array.from(titles, ([ref, title]) => (
+          <li key={ref}>{title}</li>
+        ))}
+      </ol>
+    </section>
+  );
+}
