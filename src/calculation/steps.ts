@@ -112,7 +112,9 @@ export class Workings {
   /** A row that takes whatever is left is told by what the rows before it ask. */
   #basis(own: Condition | undefined, { rows }: DerivedFact): Pick<Said, 'basis' | 'reads'> {
     const asked = own ? comparisonsOf(own) : rows.flatMap(({ when }) => comparisonsOf(when));
-    const said = (own ? asked : [...new Map(asked.map((one) => [one.fact, one])).values()]).map((one) => this.#asked(one));
+    const said = (own ? asked : [...new Map(asked.map((one) => [one.fact, one])).values()]).map((one) =>
+      this.#asked(one),
+    );
     return { reads: asked.map(({ fact }) => fact), basis: [...new Set(said)].join('; ') };
   }
 
@@ -140,7 +142,10 @@ export class Workings {
     if (input && duty.given[input.field] === sheet.get(fact)) return undefined;
     const template = Object.hasOwn(WITH_ANGLES, fact) ? WITH_ANGLES[fact] : undefined;
     if (template !== undefined) {
-      const [formula, worked] = [fillIn(template, this.#labelOf), fillIn(template, (name) => this.#show(name).replace(COUNTED, ''))];
+      const [formula, worked] = [
+        fillIn(template, this.#labelOf),
+        fillIn(template, (name) => this.#show(name).replace(COUNTED, '')),
+      ];
       return { kind: 'formula', formula, worked, reads: placeholdersIn(template) };
     }
     const expression = workingsFor(fact, this.rulebook, rules, product.id)

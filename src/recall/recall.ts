@@ -29,6 +29,8 @@ export const RECALL_FIELDS: readonly Field[] = [...ACCEPTED, ...SEARCH_FIELDS];
 
 /** A page ends after so long even if it is not full: a caller sees progress, and no proxy takes it for silence. */
 const PAGE_MS = 1000;
+/** But not before so many decisions, so that a small log comes in one page however busy the service is. */
+const LEAST_EXAMINED = 1000;
 
 interface Order {
   readonly store: DecisionStore;
@@ -94,7 +96,7 @@ async function pageOf(order: Order, { before, limit }: Page): Promise<RecallPage
   const [decisions, unjudged]: [Recalled[], Unjudged[]] = [[], []];
   let [examined, reached, more] = [0, 0, false];
   for await (const record of scan(order.store, order.filter, before)) {
-    more = decisions.length + unjudged.length >= limit || (examined > 0 && performance.now() > deadline);
+    more = decisions.length + unjudged.length >= limit || (examined >= LEAST_EXAMINED && performance.now() > deadline);
     if (more) break;
     const entry = await entryFor(record, order);
     if (entry && 'today' in entry) decisions.push(entry);

@@ -90,34 +90,35 @@ export function AuditPage(): VNode {
   };
   return (
     <>
-<AuditTabs />
-    <div class="with-aside">
-      <section class="card stack" aria-busy={page.pending}>
-        <header>
-          <h1>Decisions</h1>
-          <div class="row">
-            <button onClick={() => search({})}>Clear the search</button>
-            <button
-              disabled={busy}
-              onClick={() => run(() => downloadSheet({ path: 'v1/decisions', query: filter }, 'decisions', 'csv'))}
-            >
-              Download CSV
-            </button>
-          </div>
-        </header>
-        <AuditFilters
-          filter={filter}
-          checks={words ? [...words.drive.checks, ...words.coupling.checks] : []}
-          onChange={search}
-        />
-        <Failure error={error} />
-        <Loaded answer={page}>{({ decisions }) => <Decisions decisions={decisions} />}</Loaded>
-        <Pager trail={trail} next={page.data?.next} onTurn={(next) => page.pending || setTrail(next)} />
-      </section>
-      <div class="stack">
-        <OpenById />
-        <Rejections filter={filter} onPick={(rule) => search({ ...filter, rule })} />
+      <AuditTabs />
+      <div class="with-aside">
+        <section class="card stack" aria-busy={page.pending}>
+          <header>
+            <h1>Decisions</h1>
+            <div class="row">
+              <button onClick={() => search({})}>Clear the search</button>
+              <button
+                disabled={busy}
+                onClick={() => run(() => downloadSheet({ path: 'v1/decisions', query: filter }, 'decisions', 'csv'))}
+              >
+                Download CSV
+              </button>
+            </div>
+          </header>
+          <AuditFilters
+            filter={filter}
+            checks={words ? [...words.drive.checks, ...words.coupling.checks] : []}
+            onChange={search}
+          />
+          <Failure error={error} />
+          <Loaded answer={page}>{({ decisions }) => <Decisions decisions={decisions} />}</Loaded>
+          <Pager trail={trail} next={page.data?.next} onTurn={(next) => page.pending || setTrail(next)} />
+        </section>
+        <div class="stack">
+          <OpenById />
+          <Rejections filter={filter} onPick={(rule) => search({ ...filter, rule })} />
+        </div>
       </div>
-    </div></>
+    </>
   );
 }
