@@ -1,10 +1,12 @@
 import { describe, type Decision, type Identity } from '../audit/decision.js';
 import type { DriveRating } from '../drives/rate-drive.js';
 import type { Literal } from '../engine/operators.js';
+import { unitIn, valueIn } from '../quantities/systems.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Explanation, Report, Selection } from '../selection/answer.js';
 import { showValue } from '../selection/sentences.js';
 import { bullets, section, table } from './output.js';
+import { chosenUnits } from './units.js';
 
 /** The facts that a terminal shows, where known. `--json` gives them all. */
 const HEADLINE_FACTS = [
@@ -25,7 +27,12 @@ export function factRows(
 ): string[][] {
   return names
     .filter((name) => name in facts)
-    .map((name) => [rules.facts.get(name)?.label ?? name, showValue(facts[name], rules.facts.get(name)?.unit, 4)]);
+    .map((name) => {
+      const { label = name, unit = '' } = rules.facts.get(name) ?? {};
+      const value = facts[name];
+      const shown = typeof value === 'number' ? valueIn(chosenUnits(), value, unit) : value;
+      return [label, showValue(shown, unitIn(chosenUnits(), unit), 4)];
+    });
 }
 
 function renderReport({ facts, findings, caveats }: Report, rules: RuleSet): string[] {

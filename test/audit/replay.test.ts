@@ -22,7 +22,7 @@ describe('replaying stored decisions', () => {
     await decide('drive-selection', COMPRESSOR);
     const retire = (files) => (chainIn(files, 'CHE40').id = 'NEW40');
     expect((await shiftBy(retire)).message).to.equal('The catalog no longer has CHE40 on 19/38 teeth.');
-    const rerank = (files) => (files['rules/drive/search.json'].ranking.accepted[4].prefer = 'higher');
+    const rerank = (files) => (files['rules/drive/search.json'].ranking.accepted.at(-1).prefer = 'higher');
     expect(await shiftBy(rerank)).to.deep.include({ after: 'CHE40 on 25/50 teeth', rules: [] });
     const ask = (files) =>
       files['rules/drive/inputs.json'].inputs.push({ field: 'site', label: 'Site', type: 'text', required: true });

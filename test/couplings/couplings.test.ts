@@ -91,3 +91,28 @@ describe('selecting a coupling', () => {
     expect((await errorsOf(explainCoupling(PUMP, { coupling: '5017' }))).coupling).to.include('5016, 5018');
   });
 });
+
+describe('a given coupling, factor or engine', () => {
+  const duty = { power: 11, speed: 1450, serviceFactor: 3 };
+  const rulesOf = ({ recommended }) => recommended.findings.map(({ rule }) => rule);
+
+  it('judges one size alone, and offers the size that would do', async () => {
+    expect((await selectCoupling({ ...duty, coupling: 6018 })).recommended.coupling).to.equal('6018');
+    const { recommended, candidates, remedies } = await selectCoupling({ ...duty, coupling: '4016' });
+    expect([recommended, candidates]).to.deep.equal([null, 1]);
+    expect(remedies[0]).to.deep.include({ free: ['coupling'], change: { coupling: '5016' } });
+    expect(remedies[0].message).to.include('the duty needs 33 kW');
+  });
+
+  it("warns of a factor that is lower than the table's, and of a shaft that was meant in inches", async () => {
+    const answer = await selectCoupling({ ...duty, serviceFactor: 1.15, load: 'heavy', driverShaft: 2.25 });
+    expect(rulesOf(answer)).to.include.members(['low-service-factor', 'thin-shaft']);
+  });
+
+  it('takes an engine whose cylinders are left open as a small one, and says so', async () => {
+    const open = await selectCoupling({ power: '14 hp', speed: 3600, primeMover: 'gasoline engine' });
+    expect([open.recommended.facts.serviceFactor, rulesOf(open)]).to.deep.equal([2.5, ['small-petrol-engine']]);
+    const large = await selectCoupling({ power: '14 hp', speed: 3600, primeMover: 'petrol-engine' });
+    expect([large.recommended.facts.serviceFactor, rulesOf(large)]).to.deep.equal([2, ['petrol-engine']]);
+  });
+});

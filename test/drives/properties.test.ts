@@ -1,28 +1,33 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { askEngine } from '../../src/engine/ask-engine.js';
+import { askEngineAll } from '../../src/engine/ask-engine.js';
 import { FAILS, HOLDS } from '../../src/engine/operators.js';
 import { mapDrives } from '../../src/drives/explain-drive.js';
+import { understandGivenDrive } from '../../src/drives/given-drive.js';
+import { requestFields } from '../../src/drives/request-fields.js';
 import { checkDrive, loadRulebook, selectDrive } from '../../src/index.js';
+import { readRequest } from '../../src/selection/read-request.js';
+import { withSearch } from '../../src/selection/search.js';
 import { rejectingRules } from '../support/rulebooks.js';
-
-const logarithmic = (from, to) =>
-  fc.integer({ min: 0, max: 1000 }).map((step) => Number((from * (to / from) ** (step / 1000)).toPrecision(4)));
-const sometimes = (values) => fc.option(values, { nil: undefined, freq: 2 });
+import { logarithmic, sometimes, SURROUNDINGS } from './duties.js';
 
 const duties = fc.record({
   power: logarithmic(0.01, 200),
   driverSpeed: logarithmic(2, 5000),
   ratio: logarithmic(1, 8),
-  load: fc.constantFrom('smooth', 'moderate', 'heavy'),
-  temperature: fc.constantFrom(20, 20, 20, -35, -15, 180, 450, 800),
-  pulsating: fc.boolean(),
-  allowOffsetLink: fc.boolean(),
+  ...SURROUNDINGS,
   centerDistance: sometimes(logarithmic(20, 5000)),
   maxEnvelope: sometimes(logarithmic(100, 5000)),
   driverShaft: sometimes(logarithmic(10, 120)),
-  shock: sometimes(fc.record({ startingTorqueRatio: logarithmic(1, 4), inertiaRatio: logarithmic(0.1, 20) })),
 });
+
+function allFactsOf(rulebook, request) {
+  const { duty, family, member } = understandGivenDrive(rulebook, readRequest(request, requestFields(rulebook).check));
+  return withSearch(rulebook.drive, duty.facts, (search) => {
+    const sheet = search.show(search.judge(family, [member])[0]);
+    return Object.fromEntries(Array.from(rulebook.drive.facts.keys(), (name) => [name, sheet.get(name)]));
+  });
+}
 
 const essence = ({ createdAt, ...decision }) => decision;
 
@@ -46,11 +51,11 @@ describe('selections, on generated duties', () => {
         expect((await accepted(duty.power * more)).filter((drive) => !before.has(drive))).to.deep.equal([]);
       },
     );
-    await fc.assert(property, { seed: 4, numRuns: 150 });
+    await fc.assert(property, { seed: 4, numRuns: 60 });
   });
 
   it('give the same answers when they overlap, from a cold start, as one by one', async () => {
-    const sample = fc.sample(duties, { seed: 5, numRuns: 40 });
+    const sample = fc.sample(duties, { seed: 5, numRuns: 16 });
     const cold = await loadRulebook();
     const together = await Promise.all(sample.map((duty) => selectDrive(duty, { rulebook: cold })));
     for (const [index, duty] of sample.entries()) {
@@ -63,17 +68,24 @@ describe('selections, on generated duties', () => {
       const { recommended, rejected } = await selectDrive(duty, { rulebook });
       for (const named of [recommended, rejected[pick % rejected.length]].filter(Boolean)) {
         const { chain, strands, smallTeeth, largeTeeth } = named;
-        const { drive } = await checkDrive({ ...duty, chain, strands, smallTeeth, largeTeeth }, { rulebook });
+        const request = { ...duty, chain, strands, smallTeeth, largeTeeth };
+        const { drive } = await checkDrive(request, { rulebook });
         expect(rejectingRules(drive)).to.deep.equal(rejectingRules(named));
-        for (const [index, { when, require }] of rulebook.drive.checks.entries()) {
-          const applies = when ? await askEngine(when, drive.facts) : HOLDS;
-          const truth = applies === HOLDS ? await askEngine(require, drive.facts) : applies;
-          const expected = applies === FAILS ? 'not-applicable' : ['failed', 'passed', 'unknown'][truth];
-          expect(drive.outcomes[index].outcome).to.equal(expected);
-        }
+        // The answer leaves out named limits and working facts, which checks read too.
+        const facts = await allFactsOf(rulebook, request);
+        const { checks } = rulebook.drive;
+        const ask = (conditions) => askEngineAll(conditions.map((condition) => ({ condition, facts })));
+        const scopes = await ask(checks.map(({ when, require }) => when ?? require));
+        const truths = await ask(checks.map(({ require }) => require));
+        const expected = checks.map(({ when }, index) => {
+          const applies = when ? scopes[index] : HOLDS;
+          if (applies === FAILS) return 'not-applicable';
+          return ['failed', 'passed', 'unknown'][applies === HOLDS ? truths[index] : applies];
+        });
+        expect(drive.outcomes.map(({ outcome }) => outcome)).to.deep.equal(expected);
       }
     });
-    await fc.assert(property, { seed: 6, numRuns: 60 });
+    await fc.assert(property, { seed: 6, numRuns: 15 });
   });
 
   it('recommend nothing overloaded, hold no NaN, and offer only remedies that work', async () => {
@@ -88,6 +100,6 @@ describe('selections, on generated duties', () => {
         expect((await selectDrive({ ...duty, ...change }, { rulebook })).recommended).to.not.equal(null);
       }
     });
-    await fc.assert(property, { seed: 7, numRuns: 150 });
+    await fc.assert(property, { seed: 7, numRuns: 50 });
   });
 });

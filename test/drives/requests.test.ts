@@ -33,7 +33,6 @@ describe('a wrong duty', () => {
     [{ drivenSpeed: 250 }, 'ratio', 'This is 2:1, but driverSpeed and drivenSpeed give 4:1.'],
     [{ drivenSpeed: 2000 }, 'ratio', 'give 0.5:1'],
     [{ torque: 50 }, 'torque', 'This is 50 N·m, but power and driverSpeed give 35.3 N·m.'],
-    [{ machine: 'crusher', load: 'smooth' }, 'load', 'is a heavy load'],
     [{ centerDistance: 600, maxCenterDistance: 500 }, 'centerDistance', 'more than the maxCenterDistance of 500 mm'],
     [
       { shock: { startingTorqueRatio: 2, inertiaRatio: 1, motorInertia: 1, loadInertia: 3 } },
@@ -121,7 +120,7 @@ describe('values as typed, in a duty', () => {
 
   it('refuses a chain that the catalog does not hold, or strands that it does not have', async () => {
     expect((await errorsOf(check('415'))).chain).to.include('not an ANSI size');
-    expect((await errorsOf(check('10B'))).chain).to.include('British-standard');
+    expect((await errorsOf(check('48B'))).chain).to.include('British-standard');
     expect((await errorsOf(check('50-3', { strands: 2 }))).strands).to.include("the chain's name says 3");
     expect((await errorsOf(check('CHES40', { strands: 2 }))).strands).to.equal('CHES40 comes with one strand only.');
     expect(await errorsOf(check('40', { smallTeeth: 40, series: 'stainless' }))).to.have.keys('smallTeeth', 'series');

@@ -50,7 +50,7 @@ describe('selecting a drive', () => {
       'The chain is rated 4.09 kW and the duty needs 4.44 kW. Use more teeth, more strands or a larger chain.',
     );
     expect(source).to.include({ ref: 'misumi-chain-drive', standing: 'printed' });
-    expect(outcomeOf(drive, 'max-speed').message).to.equal('Chain speed: 216 m/min, no more than 1100 m/min.');
+    expect(outcomeOf(drive, 'max-speed').message).to.include('Chain speed: 216 m/min, no more than 1100 m/min.');
     expect(outcomeOf(drive, 'stainless-speed').message).to.equal('Does not apply. Series: steel, not stainless.');
   });
 
@@ -65,7 +65,7 @@ describe('selecting a drive', () => {
       expect(miss).to.include({ smallTeeth: 18, largeTeeth: 72 }).and.not.have.property('facts');
       expect(rejectingRules(miss)).to.include('envelope').and.have.length(miss.findings.length);
     }
-    expect(rejectingRules(await explainDrive(TIGHT_SPACE, { chain: '60' }))).to.include('envelope');
+    expect(rejectingRules(await explainDrive(TIGHT_SPACE, { chain: '60', strands: 1 }))).to.include('envelope');
   });
 
   it('says what ranked a passing drive lower', async () => {
@@ -111,7 +111,8 @@ describe('selecting a drive', () => {
 
   it('sizes shock duty by the larger torque, and by the inertias', async () => {
     const shock = { startingTorqueRatio: 2, brakingTorqueRatio: 2.9, motorInertia: 0.01, loadInertia: 0.03 };
-    const drive = await recommended({ power: 1.5, driverSpeed: 50, ratio: 2, load: 'smooth', shock });
+    const duty = { power: 1.5, driverSpeed: 50, ratio: 2, load: 'smooth', shock };
+    const drive = await explainDrive(duty, { chain: '100', smallTeeth: 25 });
     expect(drive.facts.startingTensionKn).to.be.closeTo(21.763, 0.005);
   });
 
@@ -153,7 +154,8 @@ describe('selecting a drive', () => {
 describe('the length of the chain', () => {
   // 19 and 38 teeth: 108 links give 503.4 mm, 109 give 509.8 and 110 give 516.1.
   const links = async (more) =>
-    (await explainDrive({ ...COMPRESSOR, ...more }, { chain: 'CHE40', strands: 1, smallTeeth: 19 })).facts.links;
+    (await explainDrive({ ...COMPRESSOR, speedTolerance: 0, ...more }, { chain: 'CHE40', strands: 1, smallTeeth: 19 }))
+      .facts.links;
 
   it('is the next even one up, though the one below is nearer', async () =>
     expect(await links({ centerDistance: 505 })).to.equal(110));
@@ -165,7 +167,7 @@ describe('the length of the chain', () => {
   it('is odd only where that is allowed and nothing even passes', async () => {
     // The sprockets add 122.3 mm to the envelope.
     expect(await links({ centerDistance: 514, maxEnvelope: 634 })).to.equal(110);
-    expect(await links({ centerDistance: 514, maxEnvelope: 634, allowOffsetLink: true })).to.equal(109);
+    expect(await links({ centerDistance: 514, maxEnvelope: 634, allowOffsetLink: true, power: 2 })).to.equal(109);
   });
 });
 

@@ -71,10 +71,33 @@ describe('web app: selecting', () => {
     expect(svg).not.to.match(/class=|var\(|NaN/);
   });
 
+  it('keeps the first screen to the duty, and frees a fixed chain that cannot do it', async () => {
+    const page = await open(service, 'drives?power=15&driverSpeed=1000&ratio=2');
+    await page.getByRole('region', { name: 'Recommended' }).waitFor();
+    expect(await page.locator('form[aria-label=Duty] input:visible').count()).to.equal(5);
+    await page.getByText('Parts that are fixed').click();
+    await field(page, 'Chain').fill('25');
+    await page.getByRole('button', { name: /^Leave the chain open/ }).click();
+    await page.getByRole('region', { name: 'Recommended' }).waitFor();
+    expect(await field(page, 'Chain').inputValue()).to.equal('');
+  });
+
+  it('rates a drive, and finds the length of a chain', async () => {
+    const page = await open(service, 'rate');
+    // MISUMI's 4.6 kW, over a service factor of 1.3.
+    await page.getByText('carries up to 3.538 kW').waitFor();
+    await link(page, 'Chain length').click();
+    await heading(page, /^108\slinks give centers of 503\.3\d\smm$/);
+  });
+
   it('offers only examples that the service answers', async () => {
-    for (const { endpoint, examples } of Object.values(TASKS))
+    for (const { kind, endpoint, examples } of Object.values(TASKS))
       for (const values of Object.values(examples))
-        await service.http.post(`/${endpoint}?trial=true`).send(requestOf(values)).expect(200);
+        await service.http
+          .post(`/${endpoint}`)
+          .query(/rating|geometry/.test(kind) ? {} : { trial: true })
+          .send(requestOf(values))
+          .expect(200);
   });
 
   it('shows a batch row by row, and logs it only when its file is kept', async () => {
@@ -83,11 +106,11 @@ describe('web app: selecting', () => {
     await upload(
       page,
       'plant.csv',
-      'Tag,Power (hp),Driver speed,Driven speed,Load,Center distance,Max envelope\nA,10,500,125,smooth,270,480\nB,much,500,125,,,\n',
+      'Location,Power (hp),Driver speed,Driven speed,Load,Center distance,Max envelope\nA,10,500,125,smooth,270,480\nB,much,500,125,,,\n',
     );
     await page.getByText('2 of 2 rows judged').waitFor();
     await page.getByText('Column B, power:').waitFor();
-    await page.getByRole('listitem').filter({ hasText: 'Tag' }).waitFor();
+    await page.getByText('Column A, "Location"').waitFor();
     expect(await loggedCount(service)).to.equal(logged);
     expect(await downloaded(page, 'Download CSV')).to.include('CHE50');
     expect(await loggedCount(service)).to.equal(logged + 1);

@@ -1,0 +1,72 @@
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { OUTCOMES, Program } from '../../src/engine/program.js';
+import { Worksheet } from '../../src/engine/worksheet.js';
+
+const FACTS = ['a', 'b', 'shared', 'first', 'second'].map((name) => ({ name, type: 'number' }));
+const BY_ROW = ['a', 'b'];
+const record = (fields, requiredKeys?) => fc.record(fields, { noNullPrototype: true, requiredKeys });
+const number = fc.integer({ min: -1, max: 2 });
+const maybe = fc.oneof({ arbitrary: number, weight: 4 }, fc.constant(undefined));
+
+function conditionsOn(...names) {
+  const fact = fc.constantFrom(...names);
+  const comparison = fc.oneof(
+    record({ fact, operator: fc.constantFrom('lessThan', 'equal'), value: fc.oneof(number, record({ fact })) }),
+    record({ fact, operator: fc.constantFrom('in', 'notIn'), value: fc.array(number, { minLength: 1, maxLength: 3 }) }),
+    record({ fact, operator: fc.constant('known'), value: fc.boolean() }),
+  );
+  const some = fc.array(comparison, { minLength: 1, maxLength: 3 });
+  return fc.oneof(comparison, record({ all: some }), record({ any: some }), record({ not: comparison }));
+}
+
+function derivation(fact, ...names) {
+  const when = conditionsOn(...names);
+  const expression = fc.constantFrom(...names, 'a * shared', 'b / a', 'max(shared, 1) - b', 'shared + 1');
+  const rows = fc.array(fc.oneof(record({ when, value: number }), record({ when, expression })), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const override = fc.constantFrom(...names);
+  return record({ fact: fc.constant(fact), rows, when, override, firstMatch: fc.boolean(), otherwise: number }, [
+    'fact',
+    'rows',
+  ]);
+}
+
+describe('candidates side by side', () => {
+  it('get the facts and outcomes that each gets alone, whatever stood on the worksheet before', async () => {
+    const read = conditionsOn('a', 'shared', 'first', 'second');
+    const property = fc.asyncProperty(
+      fc.tuple(derivation('first', 'a', 'b', 'shared'), derivation('second', 'b', 'shared', 'first')),
+      fc.array(record({ when: read, require: read }, ['require']), { minLength: 1, maxLength: 3 }),
+      fc.array(fc.tuple(maybe, fc.array(fc.tuple(maybe, maybe), { minLength: 1, maxLength: 6 })), { minLength: 4 }),
+      async (derivations, requirements, rounds) => {
+        const program = new Program(FACTS, derivations, requirements);
+        const pairs = await program.verdicts.settle(() => {
+          const sheet = new Worksheet(program);
+          return rounds.flatMap(([shared, rows]) => {
+            sheet.write('duty', { shared });
+            sheet.writeRows(BY_ROW, rows.length, (to) =>
+              rows.forEach(([a = NaN, b = NaN], row) => ([to.a[row], to.b[row]] = [a, b])),
+            );
+            sheet.update();
+            return rows.map(([a, b], row) => {
+              const alone = new Worksheet(program);
+              alone.write('duty', { a, b, shared });
+              alone.update();
+              const outcomes = sheet.outcomes.map((outcome, at) => OUTCOMES[sheet.outcomesByRow[at]?.[row]] ?? outcome);
+              const facts = FACTS.map((_, slot) => sheet.columns.at(slot, row) + 0);
+              return [
+                [facts, outcomes],
+                [FACTS.map((_, slot) => alone.numbers[slot] + 0), alone.outcomes],
+              ];
+            });
+          });
+        });
+        for (const [together, alone] of pairs) expect(together).to.deep.equal(alone);
+      },
+    );
+    await fc.assert(property, { seed: 8, numRuns: 150 });
+  });
+});
