@@ -57,7 +57,8 @@ export async function rateDrive(rulebook: Rulebook, request: unknown, sheet?: Sh
 
   const driverRpm = numberIn(duty.facts, 'driverSpeedRpm') ?? NaN;
   const maxTorqueNm = roundedDown(torqueNm(maxPowerKw, driverRpm));
-  const load = `${showValue(maxPowerKw, 'kW', 4)}, or ${showValue(maxTorqueNm, 'N·m', 4)} at the driver`;
+  const say = (value: number, unit: string): string => showValue(roundedDown(value, 4), unit, 4);
+  const load = `${say(maxPowerKw, 'kW')}, or ${say(maxTorqueNm, 'N·m')} at the driver`;
   const fault = drive.findings.find(({ rule }) => rule === limitedBy?.id)?.message ?? '';
   const verdict =
     maxPowerKw === 0

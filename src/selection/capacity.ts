@@ -15,10 +15,10 @@ export interface Capacity {
 const DIGITS = 6;
 
 /** Never upward, so that the figure that is given out passes too. */
-export function roundedDown(value: number): number {
+export function roundedDown(value: number, digits = DIGITS): number {
   if (value === 0) return 0;
-  const step = 10 ** (Math.floor(Math.log10(value)) - DIGITS + 1);
-  return Number((Math.floor((value / step) * (1 + 1e-12)) * step).toPrecision(DIGITS));
+  const step = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
+  return Number((Math.floor((value / step) * (1 + 1e-12)) * step).toPrecision(digits));
 }
 
 /** The same duty under another load. */

@@ -15,7 +15,10 @@ function shortfall<I>({ subject, search, candidates }: Impasse<I>): string {
   const miss = reportMiss(subject, search, nearest);
   const used = search.sheet.get('capacityUsedPercent');
   const load = typeof used === 'number' ? `, at ${showValue(used, '%')} of its capacity` : '';
-  return [`The nearest is ${subject.describe(miss)}${load}.`, ...miss.findings.map(({ message }) => message)].join(' ');
+  return [
+    `As it is fixed, the nearest is ${subject.describe(miss)}${load}.`,
+    ...miss.findings.map(({ message }) => message),
+  ].join(' ');
 }
 
 function remedyWithout<I>(impasse: Impasse<I>, levers: readonly Lever[]): Remedy[] {

@@ -12,7 +12,7 @@ describe('rating a drive', () => {
     expect([limitedBy, facts.maxPowerKw]).to.deep.equal(['power-rating', 4.6]);
     expect(facts.maxTorqueNm).to.be.closeTo(43.927, 0.001);
     expect(message).to.equal(
-      'CHE40 on 19/38 teeth carries up to 4.6 kW, or 43.93 N·m at the driver. "Power rating" limits it.',
+      'CHE40 on 19/38 teeth carries up to 4.6 kW, or 43.92 N·m at the driver. "Power rating" limits it.',
     );
     expect(duty).to.not.have.property('power');
     expect((await rateDrive({ ...DRIVE, load: 'heavy' })).facts.maxPowerKw).to.be.closeTo(4.6 / 1.5, 1e-5);

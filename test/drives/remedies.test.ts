@@ -18,7 +18,7 @@ describe('remedies', () => {
   const { centerDistance, ...freeCenters } = TIGHT_SPACE;
   const numeric = [
     ['maxEnvelope', { ...TIGHT_SPACE, maxEnvelope: 390 }, 1],
-    ['maxEnvelope', { ...freeCenters, maxEnvelope: 300 }, 1],
+    ['maxEnvelope', { ...freeCenters, maxEnvelope: 260 }, 1],
     [
       'maxEnvelope',
       { power: 1.52, driverSpeed: 522, ratio: 3.87, centerDistance: 549, maxEnvelope: 614, allowOffsetLink: true },
