@@ -33,14 +33,15 @@ const placesFor = (value: number, digits: number): number =>
 
 function convert(written: string, unit: string, { exact = [], advised = [] }: SentenceContext, extra: number): string {
   const shown = numberOf(written);
-  const near = (value: number): boolean => Math.abs(value - shown) <= 0.5 * 10 ** -decimalsOf(written);
+  const places = Math.max(decimalsOf(written), placesFor(shown, LEAST_DIGITS));
+  const near = (value: number): boolean => Math.abs(value - shown) <= 0.5 * 10 ** -places;
   const closest = exact.filter(near).sort((a, b) => Math.abs(a - shown) - Math.abs(b - shown))[0];
   const value = valueIn('inch', closest ?? shown, unit);
   const advice = advised.find(({ to }) => to === shown);
   const digits = advice && advice.from === undefined ? ADVISED_DIGITS : Math.max(LEAST_DIGITS, digitsOf(written));
   // A temperature has no true zero, so its precision is a number of places.
-  const places = unit === '°C' ? Math.max(decimalsOf(written), 1) : placesFor(value, digits + (advice ? 1 : 0));
-  const scale = 10 ** Math.min(places + extra, 20);
+  const kept = unit === '°C' ? Math.max(decimalsOf(written), 1) : placesFor(value, digits + (advice ? 1 : 0));
+  const scale = 10 ** Math.min(kept + extra, 20);
   const round = advice?.from === undefined ? Math.round : advice.to > advice.from ? Math.ceil : Math.floor;
   const text = String(round(Number((value * scale).toPrecision(12))) / scale + 0);
   return written.startsWith('−') ? text.replace('-', '−') : text;

@@ -4,7 +4,7 @@ export const SYSTEMS = ['metric', 'inch'] as const;
 export type System = (typeof SYSTEMS)[number];
 
 /** The routes that word sentences about drives and couplings, and so take `units`. */
-export const WORDED_PATHS = /^\/v1\/(?:drives|couplings|sprockets|decisions|rulebook\/preview)(?:\/|$)/;
+export const WORDED_PATHS = /^\/v1\/(?:(?:drives|couplings|sprockets|decisions)(?:\/|$)|.*\/(?:preview|trial)$)/;
 
 /** Each metric unit in which facts are kept, with the canonical unit of its kind and its counterpart. */
 const COUNTERPARTS: readonly (readonly [metric: string, kind: string, inch: string])[] = [

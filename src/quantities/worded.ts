@@ -6,8 +6,11 @@ type Members = Readonly<Record<string, unknown>>;
 /** The members that hold sentences of ours. A `note` is one only beside a `standing`; elsewhere a user wrote it. */
 const SENTENCES = new Set(['message', 'detail', 'advice', 'ranking', 'reason', 'title', 'summary']);
 
-/** The members that hold what a user sent, or values, at any depth. */
-const UNTOUCHED = new Set(['request', 'duty', 'facts', 'change', 'cells', 'sheet', 'files', 'diff']);
+/** The members that hold values, what a user sent, or what is said of a rulebook's own figures, which are metric. */
+const UNTOUCHED = new Set([
+  ...['request', 'duty', 'facts', 'change', 'cells', 'sheet'],
+  ...['files', 'diff', 'problems', 'warnings', 'questions'],
+]);
 
 const isMembers = (value: unknown): value is Members => typeof value === 'object' && value !== null;
 

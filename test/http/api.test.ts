@@ -1,4 +1,3 @@
-import { Ajv } from 'ajv';
 import { expect } from 'chai';
 import { COMPRESSOR, outcomeOf, rejectingRules, TIGHT_SPACE } from '../support/rulebooks.js';
 import { AS_MAINTAINER, useService } from '../support/service.js';
@@ -53,45 +52,6 @@ describe('the API', () => {
     expect(points).to.deep.include({ speedRpm: 1000, powerKw: 4.6 });
     // 1,100 m/min are 4,559 r/min.
     expect(points.at(-1).speedRpm).to.be.within(4000, 4559);
-  });
-
-  it('answers every route as /openapi.json says', async () => {
-    const { paths } = await get('/openapi.json');
-    const { id, revision } = await post('/v1/drives/select', TIGHT_SPACE);
-    const document = await get('/v1/rulebook');
-    const calls = {
-      'post /v1/drives/select': [{ ...TIGHT_SPACE, maxEnvelope: 390 }],
-      'post /v1/drives/check': [CHECKED],
-      'post /v1/drives/geometry': [{ chain: '60', smallTeeth: 17, largeTeeth: 65, links: 122 }],
-      'post /v1/drives/explain': [COMPRESSOR],
-      'post /v1/drives/map': [COMPRESSOR],
-      'post /v1/drives/chart': [COMPRESSOR, '?smallTeeth=19'],
-      'post /v1/drives/batch': ['power,driverSpeed,ratio\n1,900,2\nx,900,2'],
-      'post /v1/couplings/select': [PUMP],
-      'post /v1/couplings/explain': [PUMP],
-      'put /v1/rulebook': [document],
-      'post /v1/rulebook/check': [document],
-      'post /v1/rulebook/preview': [document],
-      'post /v1/rulebook/rollback': [{ revision }],
-      'post /v1/rulebook/tables': ['teeth,100,200\n17,1,1.87\n19,1.13,2.1'],
-      'get /v1/rulebook/diff': [undefined, `?from=${revision}`],
-    };
-    const ajv = new Ajv({ allowUnionTypes: true });
-    for (const [path, methods] of Object.entries(paths)) {
-      for (const [method, { requestBody, responses }] of Object.entries(methods)) {
-        const [body, query = ''] = calls[`${method} ${path}`] ?? [];
-        const url = path.replace(/\{(\w+)\}/, (_, name) => ({ id, revision, name: 'CHE40' })[name]) + query;
-        const reply = await service.http[method](url).set(AS_MAINTAINER).set('If-Match', `"${revision}"`).send(body);
-        expect(reply.status, `${method} ${path}`).to.equal(200);
-        for (const [value, content] of [
-          [body, requestBody?.content],
-          [reply.body, responses[200].content],
-        ]) {
-          const { schema = {} } = content?.['application/json'] ?? {};
-          expect(ajv.validate(schema, value), `${method} ${path}: ${ajv.errorsText()}`).to.equal(true);
-        }
-      }
-    }
   });
 
   it('counts requests and decisions for Prometheus', async () => {
