@@ -83,8 +83,8 @@ describe('/openapi.json', () => {
       'post /v1/drafts': { name: 'Another' },
     };
     const queries = { '/v1/drives/chart': '?smallTeeth=19', '/v1/rulebook/diff': `?from=${revision}` };
-    // Nothing is held in the folder, and nobody may approve their own draft.
-    const refused = { '/v1/rulebook/folder/accept': 409, '/v1/drafts/{id}/approve': 403 };
+    // Nobody may approve their own draft.
+    const refused = { '/v1/drafts/{id}/approve': 403 };
     const ajv = new Ajv({ strict: false }).addSchema({ components: closed(document.components) }, 'api');
     const expectValid = (schema, value, what) => {
       const own = JSON.parse(JSON.stringify(closed(schema ?? {})).replaceAll('"#/', '"api#/'));
