@@ -1,5 +1,6 @@
 import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
 import type { Reading } from '../quantities/reading.js';
+import { unitIn } from '../quantities/systems.js';
 import { plainText } from '../quantities/typography.js';
 import { keyOf, Phrasebook } from './phrasebook.js';
 import { termRows, termWords, type WordFile } from './word-file.js';
@@ -87,6 +88,9 @@ export function numberWords(files: readonly WordFile[], field: string): NumberWo
       const closing = meaningsIn(body.slice(cut));
       if (!closing || closing.some((one) => typeof one === 'number')) continue;
       const numeral = body.slice(0, cut).replace(/[ (-]+$/, (tail) => (cut < body.length ? '' : tail));
+      // A form in inches adds its unit to a bare number, and would not see that "20 dia" is one.
+      const hidesBare = closing.includes('qualifier') || closing.includes('minus');
+      if (hidesBare && unitIn('inch', unit) !== unit && !options.bareUnit && /\d$/.test(numeral)) return undefined;
       const reading = readAmid(numeral, [...opening, ...closing], unit, options);
       if (reading && opening.every((one) => typeof one === 'string')) return reading;
     }
@@ -119,8 +123,8 @@ export function numberWords(files: readonly WordFile[], field: string): NumberWo
       return { middle: rounded((from + to) / 2), percent: rounded((100 * (to - from)) / (to + from)) };
     }
     const isShare = reach.includes('%');
-    const unitIn = (part: string): string | undefined => /\p{L}.*/u.exec(part)?.[0];
-    const both = { ...options, bareUnit: unitIn(center) ?? unitIn(reach) ?? options.bareUnit };
+    const spellingIn = (part: string): string | undefined => /\p{L}.*/u.exec(part)?.[0];
+    const both = { ...options, bareUnit: spellingIn(center) ?? spellingIn(reach) ?? options.bareUnit };
     const middle = valueOf(readQuantity(center, unit, both));
     const percent = isShare
       ? valueOf(readQuantity(reach, '%'))

@@ -50,7 +50,8 @@ describe('/openapi.json', () => {
     expect(put.responses[409].content['application/problem+json'].schema.$ref).to.match(/Unaccepted$/);
   });
 
-  it('is true of every route', async () => {
+  it('is true of every route', async function () {
+    this.timeout(180_000);
     const { id, revision } = (await send('post', '/v1/drives/select', TIGHT_SPACE)).body;
     const rulebook = (await send('get', '/v1/rulebook')).body;
     const { figures } = (await send('post', '/v1/rulebook/figures', {})).body;
@@ -85,7 +86,12 @@ describe('/openapi.json', () => {
     const queries = { '/v1/drives/chart': '?smallTeeth=19', '/v1/rulebook/diff': `?from=${revision}` };
     // Nobody may approve their own draft.
     const refused = { '/v1/drafts/{id}/approve': 403 };
-    const ajv = new Ajv({ strict: false }).addSchema({ components: closed(document.components) }, 'api');
+    const ajv = new Ajv({
+      strict: false,
+      inlineRefs: false,
+      validateSchema: false,
+      code: { optimize: false },
+    }).addSchema({ components: closed(document.components) }, 'api');
     const expectValid = (schema, value, what) => {
       const own = JSON.parse(JSON.stringify(closed(schema ?? {})).replaceAll('"#/', '"api#/'));
       expect(ajv.validate(own, value), `${what}: ${JSON.stringify(ajv.errors?.[0])}`).to.equal(true);

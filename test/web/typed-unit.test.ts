@@ -15,6 +15,8 @@ describe('web app: the unit of a typed value', () => {
       '３．７',
       '๓.๗',
       '20.',
+      'Ø2',
+      'approx. 20',
     ])
       expect(sentText(typed, 'mm', 'inch')).to.equal(`${typed} in`);
   });

@@ -7,14 +7,18 @@ describe('units and types in the web app', () => {
   const open = useBrowser();
 
   it("rewords a stored decision's sentences with the switch, and back", async () => {
-    const { id } = (await service.http.post('/v1/drives/select').send(COMPRESSOR)).body;
+    const { id } = (await service.http.post('/v1/drives/select').send({ ...COMPRESSOR, temperature: 100 })).body;
     const page = await open(service, `decisions/${id}`);
-    const assumed = (text) => page.getByText(`Temperature: ${text} is assumed.`).waitFor({ state: 'attached' });
-    await assumed('20 °C');
+    const noted = (limit) =>
+      page
+        .getByText(new RegExp(`above ${limit}`, 'i'))
+        .first()
+        .waitFor();
+    await noted('60 °C');
     await button(page, 'Inch').click();
-    await assumed('68 °F');
+    await noted('140 °F');
     await button(page, 'Metric').click();
-    await assumed('20 °C');
+    await noted('60 °C');
   });
 
   it('opens a named type on the API page, down to its facts', async () => {

@@ -174,6 +174,7 @@ describe('words around numbers', () => {
   reads('shock.startingTorqueRatio', [[2.5, '2.5×', 'x2.5', '250 %', '2,5-fach', '2.5倍']]);
   reads('efficiency', [[0.95, '95 %']]);
   reads('driverShaft', [[31.75, 'Ø31.75', 'φ31.75mm', '1-1/4" dia']]);
+  refuses('driverShaft', [['not a known unit', '2 dia']]);
   reads('centerTolerance', [[0.5, '±0.5 mm', '+/- 0.5']]);
   reads('temperature', [[-20, '零下20度', 'minus 4 °F']]);
   reads('requiredLife', [[40000, '40,000 hours', '40000 Std.']]);

@@ -35,7 +35,7 @@ export function typeText(schema: Schema): string {
 
 function rangeText({ enum: values, minimum, maximum, default: usual }: Schema): string {
   const sentences = [
-    values && `One of ${values.map(String).join(', ')}.`,
+    values && `${values.length === 1 ? 'Always' : 'One of'} ${values.map(String).join(', ')}.`,
     minimum !== undefined && `At least ${minimum}.`,
     maximum !== undefined && `At most ${maximum}.`,
     usual !== undefined && `By default ${JSON.stringify(usual)}.`,

@@ -4,9 +4,12 @@ const EXPONENT = /(?<=[\p{Nd}.,]\s*)(e(?=\s*[+−-]?\p{Nd})|x(?=\s*10))/giu;
 /** An apostrophe before three digits marks thousands, not feet. */
 const UNIT_MARK = /[\p{L}"“”]|['′’](?!\p{Nd}{3})/u;
 
+/** Words before a number, as in "Ø2" or "approx. 20", are no unit. */
+const OPENING = /^\P{Nd}+(?=\p{Nd})/u;
+
 /** Whether text names no unit. It says nothing of the number, which only the service reads. */
 export function isBare(text: string): boolean {
-  return text.trim() !== '' && !UNIT_MARK.test(text.normalize('NFKC').replace(EXPONENT, ''));
+  return text.trim() !== '' && !UNIT_MARK.test(text.normalize('NFKC').replace(OPENING, '').replace(EXPONENT, ''));
 }
 
 /** What to send for typed text: the service takes a bare number as metric. */
