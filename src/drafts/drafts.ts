@@ -1,18 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { Log } from '../logging/log.js';
 import { alike } from '../merging/json.js';
-import { describeError, invalid, Refusal } from '../problems/refusal.js';
+import { invalid, Refusal } from '../problems/refusal.js';
 import { carryOver } from '../publishing/carry-over.js';
 import type { FolderSync } from '../publishing/folder-sync.js';
 import { admit, askedOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
 import type { Published, Revisions } from '../publishing/revisions.js';
-import { diffRulebooks } from '../rulebook/diff.js';
 import { documentOf } from '../rulebook/document.js';
 import { checkSize } from '../rulebook/gate/check-shape.js';
 import { refuseRulebook } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Files } from '../rulebook/schemas/files.js';
 import type { DraftStore } from '../store/store.js';
+import { publishDue } from './due.js';
 import { readFutureTime } from './read-time.js';
 import type {
   DraftApproval,
@@ -23,6 +22,7 @@ import type {
   DraftView,
   NewDraft,
 } from './schemas.js';
+import { Shelf } from './shelf.js';
 import { approvedTime, DRAFT_FORMAT, follow, markOf, summaryOf, type Details, type Draft } from './stored.js';
 
 /** Who does it. */
@@ -54,6 +54,7 @@ function storable(files: Files): Files {
 export class Drafts {
   readonly approval: boolean;
   readonly #revisions: Revisions;
+  readonly #shelf: Shelf;
 
   constructor(
     private readonly store: DraftStore<Details>,
@@ -61,11 +62,12 @@ export class Drafts {
   ) {
     this.approval = around.approval;
     this.#revisions = around.revisions;
+    this.#shelf = new Shelf(store, around.revisions, around.approval);
   }
 
   /** Oldest first. */
   async list(): Promise<DraftSummary[]> {
-    const active = await this.#active();
+    const active = await this.#shelf.active();
     const summaries: DraftSummary[] = [];
     for (const entry of await this.store.list()) {
       if (entry.published !== undefined || entry.format > DRAFT_FORMAT) continue;
@@ -77,7 +79,7 @@ export class Drafts {
   }
 
   async get(id: string): Promise<DraftView> {
-    return this.#view(await this.#load(id));
+    return this.#shelf.view(await this.#shelf.load(id));
   }
 
   /** With neither `files` nor `from`, it starts as a copy of the active revision. */
@@ -85,7 +87,7 @@ export class Drafts {
     if ((await this.store.list()).length >= MOST_DRAFTS) {
       throw new Refusal('conflict', `There are ${MOST_DRAFTS} drafts, which is the most. Discard some first.`);
     }
-    const active = await this.#active();
+    const active = await this.#shelf.active();
     const files = storable((await this.#startingFiles(source)) ?? active.document.files);
     const base = source.base === undefined ? active.revision : (await this.#revisions.document(source.base)).revision;
     const now = new Date().toISOString();
@@ -102,12 +104,12 @@ export class Drafts {
       },
       ...{ approval: null, accepted: [], schedule: null, failure: null },
     };
-    return this.#view(await this.store.put({ id: randomUUID(), format: DRAFT_FORMAT, details, files }, 0));
+    return this.#shelf.view(await this.store.put({ id: randomUUID(), format: DRAFT_FORMAT, details, files }, 0));
   }
 
   /** Any change but that of its name voids the approval. */
   async update(id: string, { author, version, choices = {}, ...change }: By<DraftChange>): Promise<DraftView> {
-    const [before, active] = [await this.#load(id, version), await this.#active()];
+    const [before, active] = [await this.#shelf.load(id, version), await this.#shelf.active()];
     let draft = change.files
       ? await this.#withFiles(before, storable(change.files), change.base ?? active.revision)
       : before;
@@ -131,7 +133,7 @@ export class Drafts {
     const { name = before.details.name, comment = before.details.comment } = change;
     const edited = !alike(was, now);
     const voided = before.details.approval !== null && (edited || comment !== before.details.comment);
-    return this.#save(draft, {
+    return this.#shelf.save(draft, {
       ...{ name: readName(name), comment },
       ...(edited && { writers: [...new Set([...before.details.writers, author])], failure: null }),
       ...(voided && { approval: null, accepted: [] }),
@@ -140,14 +142,14 @@ export class Drafts {
 
   /** A second maintainer vouches for this version, and accepts its questions by their digest. */
   async approve(id: string, { author, version, accept }: By<DraftApproval>): Promise<DraftView> {
-    const draft = await this.#load(id, version);
+    const draft = await this.#shelf.load(id, version);
     if (draft.details.writers.includes(author)) {
       throw new Refusal('forbidden', `${author} wrote in this draft, so another maintainer must approve it.`);
     }
-    const { files, active } = await this.#ready(draft);
+    const { files, active } = await this.#shelf.ready(draft);
     const accepted = requireAcceptance(await askedOf(active, admit(await reviewDraft(active, files))), { accept });
     const schedule = draft.details.schedule && { ...draft.details.schedule, approved: true };
-    return this.#save(draft, {
+    return this.#shelf.save(draft, {
       approval: { by: author, at: new Date().toISOString() },
       accepted,
       schedule,
@@ -157,23 +159,23 @@ export class Drafts {
 
   /** Where approval is needed, the questions are the approver's, and moving a time that was approved voids that. */
   async schedule(id: string, { author, version, accept, comment, at }: By<DraftSchedule>): Promise<DraftView> {
-    const draft = await this.#load(id, version);
+    const draft = await this.#shelf.load(id, version);
     const schedule = at === null ? null : { at: readFutureTime(at), by: author, approved: false };
     let { accepted } = draft.details;
     if (schedule) {
-      const { files, active } = await this.#ready(draft);
+      const { files, active } = await this.#shelf.ready(draft);
       const review = admit(await reviewDraft(active, files));
       if (!this.approval) accepted = requireAcceptance(await askedOf(active, review), { accept, accepted });
     }
     const moved = this.approval && approvedTime(draft.details) !== undefined;
-    return this.#save(draft, {
+    return this.#shelf.save(draft, {
       ...{ schedule, accepted, failure: null, comment: comment ?? draft.details.comment },
       ...(moved && { approval: null, accepted: [] }),
     });
   }
 
   async publish(id: string, { author, version, accept, comment }: By<DraftPublication>): Promise<Published> {
-    const draft = await this.#load(id, version);
+    const draft = await this.#shelf.load(id, version);
     const time = approvedTime(draft.details);
     if (this.approval && time !== undefined && time > new Date().toISOString()) {
       throw new Refusal(
@@ -182,124 +184,16 @@ export class Drafts {
       );
     }
     const note = author === draft.details.author ? '' : `Published by ${author}.`;
-    return this.#publish(draft, { accept, comment, note });
+    return this.#shelf.publish(draft, { accept, comment, note });
   }
 
   async discard(id: string, version?: number): Promise<void> {
-    await this.store.remove(id, (await this.#load(id, version)).version);
+    await this.store.remove(id, (await this.#shelf.load(id, version)).version);
   }
 
-  /** Publishes each draft whose time has come, the earliest first. The store lets only one process do so. */
-  async publishDue(): Promise<void> {
-    const [entries, now] = [await this.store.list(), new Date().toISOString()];
-    for (const { id } of entries.filter(({ published }) => published !== undefined)) await this.store.remove(id);
-    const due = entries.flatMap(({ id, version, format, published, details: { schedule } }) =>
-      format <= DRAFT_FORMAT && published === undefined && schedule && schedule.at <= now
-        ? [{ id, version, ...schedule }]
-        : [],
-    );
-    for (const { id, version, at, by } of due.sort((a, b) => a.at.localeCompare(b.at))) {
-      try {
-        await this.#publishOrFail(await this.#load(id, version), `Set by ${by} to take effect at ${at}.`);
-      } catch (error) {
-        // Another process was quicker. What is still due comes up in the next round, in its order.
-        if (error instanceof Refusal && (error.kind === 'stale' || error.kind === 'not-found')) return;
-        throw error;
-      }
-    }
-  }
-
-  async #publishOrFail(draft: Draft, note: string): Promise<void> {
-    try {
-      await this.#publish(draft, { note });
-    } catch (error) {
-      if (!(error instanceof Refusal) || error.kind === 'stale' || error.kind === 'unavailable') throw error;
-      const failure = `It did not take effect at ${draft.details.schedule?.at}. ${describeError(error)}`;
-      await this.#save(draft, { schedule: null, failure });
-      this.around.log.error('A draft did not take effect at its time', {
-        draft: draft.details.name,
-        reason: error.message,
-        errors: error.errors,
-      });
-    }
-  }
-
-  async #publish(
-    draft: Draft,
-    { accept, comment, note }: { accept?: string; comment?: string; note: string },
-  ): Promise<Published> {
-    const { id, version, details } = draft;
-    if (this.approval && details.approval === null) {
-      throw new Refusal('forbidden', 'A second maintainer must approve this draft first.');
-    }
-    const { files, active } = await this.#ready(draft);
-    const published = await this.#revisions.publish(files, {
-      ...{ author: details.author, base: active.revision, accepted: details.accepted },
-      comment: [comment || details.comment || details.name, note].filter(Boolean).join(' — '),
-      // With approval, nobody but the approver accepts a question.
-      accept: this.approval ? undefined : accept,
-      notes: {
-        draft: { id, version },
-        draftName: details.name,
-        writers: details.writers,
-        ...(details.approval && { approver: details.approval.by }),
-      },
-    });
-    await this.store.remove(id, version);
-    return published;
-  }
-
-  async #active(): Promise<Rulebook> {
-    await this.#revisions.refresh();
-    return this.#revisions.published;
-  }
-
-  async #load(id: string, version?: number): Promise<Draft> {
-    const draft = await this.store.get(id);
-    if (draft === undefined || draft.published !== undefined) {
-      throw new Refusal(
-        'not-found',
-        'There is no such draft. It may have been discarded, or published: the history lists those.',
-      );
-    }
-    if (draft.format > DRAFT_FORMAT)
-      throw new Refusal('unavailable', 'A newer version of Pitchline wrote this draft. Upgrade this one.');
-    if (version === undefined || version === draft.version) return draft;
-    throw new Refusal('stale', 'The draft has changed since you read it. Read it again.', [], {
-      version: draft.version,
-    });
-  }
-
-  async #save(draft: Draft, change: Partial<Details>): Promise<DraftView> {
-    const { id, format, files, version } = draft;
-    const details = { ...draft.details, ...change, updatedAt: new Date().toISOString() };
-    return this.#view(await this.store.put({ id, format, files, details }, version));
-  }
-
-  async #view(draft: Draft): Promise<DraftView> {
-    const { document } = await this.#active();
-    const { files, conflicts } = await follow(this.#revisions, draft, document);
-    return {
-      ...summaryOf(draft, conflicts.length > 0),
-      base: document.revision,
-      files,
-      conflicts,
-      diff: diffRulebooks(document.files, files),
-    };
-  }
-
-  /** Its files on the active revision, once no conflict is open. */
-  async #ready(draft: Draft): Promise<{ files: Files; active: Rulebook }> {
-    const active = await this.#active();
-    const { files, conflicts } = await follow(this.#revisions, draft, active.document);
-    if (conflicts.length === 0) return { files, active };
-    const errors = conflicts.map(({ file, message }) => ({ field: file, message }));
-    throw new Refusal(
-      'conflict',
-      'The draft conflicts with what was published since. Settle each conflict first.',
-      errors,
-      { conflicts },
-    );
+  /** Publishes each draft whose time has come. */
+  publishDue(): Promise<void> {
+    return publishDue(this.#shelf, this.around.log);
   }
 
   async #startingFiles({ files, from, base }: Pick<NewDraft, 'files' | 'from' | 'base'>): Promise<Files | undefined> {

@@ -24,6 +24,8 @@ export interface FolderEdit {
 export interface Reading {
   readonly kind: FolderKind;
   readonly document: RulebookDocument;
+  /** The stored revision that it was exported from, if it was. */
+  readonly noted: string | undefined;
   /** The files have not changed since this process started. */
   readonly asAtStart: boolean;
 }
@@ -81,7 +83,7 @@ export async function folderEdit(
   if (head === undefined) return firstEdit(reading);
   const { kind, document } = reading;
   const active = await revisions.rulebook(head.entry.revision);
-  const base = (await revisions.document(baseOf(head, kind) ?? active.revision)).files;
+  const base = (await revisions.document(baseOf(head, kind, reading.noted) ?? active.revision)).files;
   if (kind === 'shipped' && reading.asAtStart) {
     return upgrade(active, base, document.files, !(THIS_RELEASE in head.folders) || holdsOnlyStandIn(head));
   }

@@ -1,43 +1,18 @@
 import { realpath } from 'node:fs/promises';
-import type { GuardQuestion } from '../guard/report.js';
 import type { Log } from '../logging/log.js';
-import type { Conflict } from '../merging/merge.js';
-import { Refusal, type FieldError } from '../problems/refusal.js';
-import { diffRulebooks, type Difference } from '../rulebook/diff.js';
+import { alike } from '../merging/json.js';
+import { Refusal } from '../problems/refusal.js';
 import { documentOf } from '../rulebook/document.js';
 import { folderStamp, readFolder } from '../rulebook/folder.js';
-import { describePlace } from '../rulebook/problem.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { PACKAGE_FOLDER } from '../rulebook/shipped.js';
-import { failingScenarios } from '../scenarios/run-scenarios.js';
 import type { Head } from '../store/store.js';
-import { exportRulebook, noteBase } from './export.js';
+import { exportRulebook, noteBase, notedBase } from './export.js';
 import { folderEdit, type FolderEdit, type Reading } from './folder-edit.js';
-import { HELD, holdsOnlyStandIn, ignoresShipped, STAND_IN, THIS_RELEASE, type FolderKind } from './folder-marks.js';
-import {
-  admit,
-  digestFor,
-  errorsOf,
-  requireAcceptance,
-  scenariosOf,
-  sentencesOf,
-  summaryOf,
-  type Acceptance,
-  type Asked,
-} from './review.js';
+import { HELD, holdsOnlyStandIn, ignoresShipped, standInKey, THIS_RELEASE, type FolderKind } from './folder-marks.js';
+import { askedIn, heldStatus, warnOf, type FolderStatus } from './folder-status.js';
+import { admit, digestFor, errorsOf, requireAcceptance, sentencesOf, type Acceptance } from './review.js';
 import type { Published, Revisions } from './revisions.js';
-
-export interface FolderStatus {
-  /** `behind`: a later revision was published, which `pitchline rulebook export` writes back. */
-  readonly state: 'in-step' | 'behind' | 'refused' | 'held';
-  readonly message?: string;
-  readonly errors?: readonly FieldError[];
-  /** These four are there while an edit is held. */
-  readonly questions?: readonly GuardQuestion[];
-  readonly conflicts?: readonly Conflict[];
-  readonly diff?: readonly Difference[];
-  readonly digest?: string;
-}
 
 export interface FolderAcceptance extends Acceptance {
   readonly author: string;
@@ -46,7 +21,7 @@ export interface FolderAcceptance extends Acceptance {
   readonly keep?: 'files' | 'published';
 }
 
-const askedIn = ({ review, conflicts }: FolderEdit): Asked => ({ questions: review.questions, conflicts });
+const numberOf = (head: Head | undefined): number => head?.entry.number ?? 0;
 
 /**
  * Takes edits of the rulebook folder into the store. The store remembers what the folder held last, so that only what
@@ -57,8 +32,8 @@ export class FolderSync {
   readonly #kind: FolderKind;
   #stampAtStart: string | undefined;
   #seen = '';
-  /** The files and the head that were last tried together. A change of either may let an edit through. */
-  #tried = '';
+  #tried: { readonly stamp: string; readonly head: Head | undefined } | undefined;
+  #heldRevision: string | undefined;
   #revision: string | undefined;
   #stopped: FolderStatus | undefined;
 
@@ -79,28 +54,37 @@ export class FolderSync {
   async poll(): Promise<void> {
     const [previous, stamp] = [this.#seen, await folderStamp(this.path)];
     this.#seen = stamp;
-    if (stamp === previous && stamp + JSON.stringify(await this.revisions.refresh()) !== this.#tried) await this.sync();
+    if (stamp !== previous) return;
+    const [tried, head] = [this.#tried, await this.revisions.refresh()];
+    // A publication may let a stopped edit through, and a failover may have lost one that was taken. Files that were
+    // taken are not tried again otherwise, or two instances with different copies would undo each other for ever.
+    const again = this.#stopped
+      ? !alike(this.#standing(head), this.#standing(tried?.head))
+      : numberOf(head) < numberOf(tried?.head);
+    if (again || stamp !== tried?.stamp) await this.sync();
   }
 
   /** Publishes the folder's edits, or holds them. Throws a refusal only where there is no earlier revision to go on with. */
   sync(): Promise<void> {
     return this.#attempt(async (head, reading) => {
       if (head && this.#isTaken(head, reading)) return this.#markRelease(head, reading);
-      const edit = await folderEdit(this.revisions, head && holdsOnlyStandIn(head) ? undefined : head, reading);
+      // What a command brought from another folder is no revision to compare with.
+      const afresh = head && holdsOnlyStandIn(head) && !(standInKey(this.path) in head.folders);
+      const edit = await folderEdit(this.revisions, afresh ? undefined : head, reading);
       const { rulebook } = admit(edit.review);
-      if (head && sentencesOf(askedIn(edit)).length > 0) return this.#hold(head, reading, edit);
+      if (head && sentencesOf(askedIn(edit)).length > 0) return this.#hold(reading, edit);
       await this.#take(head, reading, edit, { author: 'files' });
-      if (head || this.#kind === 'own') await this.#warnOf(edit, rulebook);
+      if (head || this.#kind === 'own') await warnOf(this.log, edit, rulebook);
       return undefined;
     });
   }
 
-  /** Gives an empty store its first revision, which a service is free to replace. */
+  /** Gives an empty store its first revision, which a service with another folder replaces. */
   async fill(): Promise<void> {
     if (await this.revisions.refresh()) return;
     await this.#attempt(async (head, reading) => {
       if (head) return undefined;
-      const key = this.#kind === 'own' ? STAND_IN : this.#kind;
+      const key = this.#kind === 'own' ? standInKey(this.path) : this.#kind;
       await this.#take(head, reading, await folderEdit(this.revisions, head, reading), { author: 'files' }, key);
       return undefined;
     });
@@ -111,7 +95,9 @@ export class FolderSync {
     await this.fill();
     await this.#attempt(async (head, reading) => {
       if (!head || this.#isTaken(head, reading) || head.entry.revision === reading.document.revision) return undefined;
-      const edit = await folderEdit(this.revisions, head, reading);
+      // It may be a copy, which the mark of the followed folder says nothing about.
+      const folders = { ...head.folders, ...(reading.noted !== undefined && { own: reading.noted }) };
+      const edit = await folderEdit(this.revisions, { ...head, folders }, reading);
       const [{ rulebook }, errors] = [admit(edit.review), errorsOf(askedIn(edit))];
       if (errors.length > 0 && head.folders[HELD] === reading.document.revision) {
         this.log.warn('The service holds an edit of the rulebook folder, so this answers by the active revision', {
@@ -171,7 +157,9 @@ export class FolderSync {
     this.#stampAtStart ??= stamp;
     const document = documentOf(await readFolder(this.path));
     this.#revision = document.revision;
-    return { kind: this.#kind, document, asAtStart: stamp === this.#stampAtStart };
+    const base = this.#kind === 'own' ? await notedBase(this.path) : undefined;
+    const noted = base !== undefined && (await this.revisions.store.document(base)) ? base : undefined;
+    return { kind: this.#kind, document, noted, asAtStart: stamp === this.#stampAtStart };
   }
 
   #isTaken(head: Head, { document }: Reading): boolean {
@@ -194,18 +182,20 @@ export class FolderSync {
         errors,
       });
     }
-    this.#tried = stamp + JSON.stringify(head);
+    this.#tried = { stamp, head: this.#stopped ? head : await this.revisions.store.head() };
   }
 
-  async #hold(head: Head, { document }: Reading, edit: FolderEdit): Promise<FolderStatus> {
-    const asked = askedIn(edit);
-    const [digest, errors] = [digestFor(asked), errorsOf(asked)];
-    const advice = `Correct the files; or, if the change is meant, accept it on the Rules page or with "pitchline rulebook accept ${digest}".`;
-    const message = `An edit of the rulebook folder is held; the active revision stays. ${summaryOf(asked)} ${advice}`;
-    if (head.folders[HELD] !== document.revision) await this.revisions.store.markFolder({ key: HELD, document });
-    if (this.#stopped?.digest !== digest) this.log.warn(message, { folder: this.path, errors });
-    const diff = diffRulebooks(this.revisions.published.document.files, edit.files);
-    return { state: 'held', message, errors, ...asked, diff, digest };
+  #standing(head: Head | undefined): unknown {
+    return [head?.entry, head?.folders[this.#kind]];
+  }
+
+  async #hold({ document }: Reading, edit: FolderEdit): Promise<FolderStatus> {
+    const status = heldStatus(this.revisions.published, edit);
+    if (this.#heldRevision !== document.revision) await this.revisions.store.markFolder({ key: HELD, document });
+    this.#heldRevision = document.revision;
+    if (this.#stopped?.digest !== status.digest)
+      this.log.warn(status.message, { folder: this.path, errors: status.errors });
+    return status;
   }
 
   async #take(
@@ -239,13 +229,5 @@ export class FolderSync {
   async #markRelease(head: Head | undefined, { kind, document }: Reading): Promise<undefined> {
     if (kind === 'own' || (head && (THIS_RELEASE in head.folders || ignoresShipped(head)))) return;
     await this.revisions.store.markFolder({ key: THIS_RELEASE, document });
-  }
-
-  async #warnOf({ review, kept }: FolderEdit, rulebook: Rulebook): Promise<void> {
-    if (kept.length > 0) this.log.warn('The shipped rulebook has changed, and what was published is kept', { kept });
-    const doubts = review.warnings.map((warning) => ({ field: describePlace(warning), message: warning.message }));
-    if (doubts.length > 0) this.log.warn('The edited rulebook is active, with warnings', { errors: doubts });
-    const errors = failingScenarios(await scenariosOf(rulebook));
-    if (errors.length > 0) this.log.warn('The edited rulebook is active, but scenarios fail', { errors });
   }
 }

@@ -1,6 +1,5 @@
 /** What stands between a draft and its publication: the gate, the guard and the scenarios. */
 import { LRUCache } from 'lru-cache';
-import { guardDraft } from '../guard/guard-draft.js';
 import { digestOf, type GuardQuestion } from '../guard/report.js';
 import { alike } from '../merging/json.js';
 import type { Conflict } from '../merging/merge.js';
@@ -35,6 +34,8 @@ async function gate(files: Files): Promise<GateResult> {
 export async function reviewDraft(active: Rulebook | undefined, files: Files, { guard = true } = {}): Promise<Review> {
   const gated = { ...(await gate(files)), questions: [] };
   if (!gated.rulebook || !guard) return gated;
+  // A command that only selects has no use for the guard, and starts sooner without it.
+  const { guardDraft } = await import('../guard/guard-draft.js');
   const { refusals, questions } = await guardDraft(active, gated.rulebook);
   return refusals.length > 0
     ? { ...gated, rulebook: undefined, problems: refusals, questions }
@@ -112,14 +113,18 @@ export interface Acceptance {
   readonly acceptChanges?: boolean;
   /** Sentences that were accepted earlier, as when a draft was approved. */
   readonly accepted?: readonly string[];
+  /** What to do about open questions, where it is not for the caller to accept them. */
+  readonly advice?: string;
 }
 
 /** Gives what was accepted, or refuses with the questions and their digest. */
-export function requireAcceptance(asked: Asked, { accept, acceptChanges, accepted = [] }: Acceptance): string[] {
+export function requireAcceptance(asked: Asked, acceptance: Acceptance): string[] {
+  const { accept, acceptChanges, accepted = [] } = acceptance;
   const [sentences, digest] = [sentencesOf(asked), digestFor(asked)];
   if (acceptChanges || accept === digest || sentences.every((one) => accepted.includes(one))) return sentences;
   const stale = accept || accepted.length > 0 ? ' These are not the questions that were accepted.' : '';
-  const advice = `Correct the draft; or, if the change is meant, accept it with the digest ${digest}.`;
+  const advice =
+    acceptance.advice ?? `Correct the draft; or, if the change is meant, accept it with the digest ${digest}.`;
   const { questions, conflicts = [], scenarios } = asked;
   throw new Refusal('conflict', `${summaryOf(asked)}${stale} ${advice}`, errorsOf(asked), {
     questions,

@@ -119,6 +119,28 @@ describe('the rulebook folder', () => {
     expect(readFileSync(join(options.rulebookFolder, 'rules/drive/layout.json'), 'utf8')).to.include('12O');
   });
 
+  it('is not undone for ever by an instance that has another copy of it', async () => {
+    const other = await openPitchline({
+      ...options,
+      rulebookFolder: await leanFolder((files) => (checkIn(files, 'max-span').title = 'Other')),
+    });
+    for (const { folder } of [pitchline, other, pitchline, other, pitchline, other]) await folder.poll();
+    await other.close();
+    expect(await history()).to.have.length(2);
+  });
+
+  it('counts the edits of an exported copy from where it was exported, when a command answers by it', async () => {
+    await publish(limit('wrap-angle', 150));
+    const copy = scratchFolder();
+    await pitchline.folder.export(copy);
+    options = { ...options, rulebookFolder: copy };
+    editFile('"value": 150', '"value": 120');
+    editFile('"value": 250', '"value": 240');
+    await restart({ answerByFolder: true });
+    expect([activeLimit('wrap-angle'), (await history()).length]).to.deep.equal([120, 2]);
+    expect(logged.join('\n')).to.match(/^warn This answers by edits .* nobody has accepted.*150°.*120°/m);
+  });
+
   it('is not replaced by the shipped one when the setting is forgotten', async () => {
     editFile('"value": 120', '"value": 125');
     await restart();

@@ -4,6 +4,7 @@ import { expect } from 'chai';
 import { loadRulebook, openPitchline } from '../../src/index.js';
 import { THIS_RELEASE } from '../../src/publishing/folder-marks.js';
 import { documentOf } from '../../src/rulebook/document.js';
+import { writeFolder } from '../../src/rulebook/folder.js';
 import { openStore } from '../../src/store/open-store.js';
 import { chainIn, draft, limit } from '../support/rulebooks.js';
 import { scratchFolder } from '../support/service.js';
@@ -54,6 +55,14 @@ describe('the shipped rulebook and a store', () => {
     const dataFolder = scratchFolder();
     await open({ dataFolder, rulebookFolder: await leanFolder(limit('wrap-angle', 179)), answerByFolder: true });
     expect((await open({ dataFolder })).revision).to.equal((await loadRulebook()).revision);
+  });
+
+  it('does not excuse an edit of the very folder that a command filled it with', async () => {
+    const options = { dataFolder: scratchFolder(), rulebookFolder: await leanFolder(limit('wrap-angle', 150)) };
+    await open({ ...options, answerByFolder: true });
+    await writeFolder(options.rulebookFolder, await draft(lean));
+    await open(options);
+    expect(pitchline.folder.status.state).to.equal('held');
   });
 
   it('is tried again once what refused it is mended', async () => {
