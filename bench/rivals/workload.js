@@ -1,6 +1,6 @@
 // What the rivals are handed, and what they must answer. None of this is in their time.
+import { driveFamilies } from '../../dist/src/drives/candidates.js';
 import { readDuty } from '../../dist/src/drives/explain-drive.js';
-import { driveFamilies } from '../../dist/src/drives/families.js';
 import { factsOf } from '../../dist/src/engine/conditions.js';
 import { withSearch } from '../../dist/src/selection/search.js';
 
@@ -13,8 +13,8 @@ export function breachOf({ when, require }) {
 }
 
 /**
- * For each candidate, the facts that checks read and Pitchline's verdict. Where Pitchline tries several lengths of a
- * candidate, a rival gets only the one that it settled on. `shared` holds the facts that all candidates have alike.
+ * For each candidate, the facts that checks read and Pitchline's verdict. Where Pitchline tries several sprockets or
+ * lengths for a candidate, a rival gets only the one that it settled on. `shared` holds the facts that all candidates have alike.
  */
 export async function workloadOf(rulebook, request) {
   const { checks } = rulebook.drive;

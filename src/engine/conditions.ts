@@ -20,8 +20,10 @@ export function childrenOf(condition: Condition): readonly Condition[] {
 }
 
 export function comparisonsOf(condition: Condition | undefined): Comparison[] {
-  if (condition === undefined) return [];
-  return 'fact' in condition ? [condition] : childrenOf(condition).flatMap(comparisonsOf);
+  const found: Comparison[] = [];
+  const visit = (one: Condition): void => ('fact' in one ? void found.push(one) : childrenOf(one).forEach(visit));
+  if (condition !== undefined) visit(condition);
+  return found;
 }
 
 /** The fact that a comparison takes its limit from, if the limit is not written out. */
@@ -30,6 +32,9 @@ export function limitFactOf({ value }: Comparison): string | undefined {
 }
 
 export function factsOf(...conditions: (Condition | undefined)[]): string[] {
-  const named = conditions.flatMap(comparisonsOf).flatMap((one) => [one.fact, limitFactOf(one) ?? one.fact]);
-  return [...new Set(named)];
+  const named = new Set<string>();
+  for (const condition of conditions) {
+    for (const one of comparisonsOf(condition)) named.add(one.fact).add(limitFactOf(one) ?? one.fact);
+  }
+  return [...named];
 }

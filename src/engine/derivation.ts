@@ -21,17 +21,21 @@ export interface Derivation {
   readonly otherwise?: Literal;
 }
 
-export function operandsOf({ expression }: Row): string[] {
-  return expression === undefined ? [] : factsIn(parseExpression(expression));
+/** Findings and caveats walk the same rows for every answer, and a compiled row never changes. */
+function kept<K extends object>(work: (key: K) => string[]): (key: K) => readonly string[] {
+  const known = new WeakMap<K, readonly string[]>();
+  return (key) => known.get(key) ?? (known.set(key, work(key)).get(key) as string[]);
 }
 
-export function factsInRow(row: Row): string[] {
-  return [...factsOf(row.when), ...operandsOf(row)];
-}
+export const operandsOf = kept(({ expression }: Row) =>
+  expression === undefined ? [] : factsIn(parseExpression(expression)),
+);
 
-export function inputsOf({ when, override, rows }: Derivation): string[] {
-  return [...new Set([...factsOf(when), ...(override === undefined ? [] : [override]), ...rows.flatMap(factsInRow)])];
-}
+export const factsInRow = kept((row: Row) => [...factsOf(row.when), ...operandsOf(row)]);
+
+export const inputsOf = kept(({ when, override, rows }: Derivation) => [
+  ...new Set([...factsOf(when), ...(override === undefined ? [] : [override]), ...rows.flatMap(factsInRow)]),
+]);
 
 /** The derivations behind the wanted facts, each after those that it reads, and every circle that prevents that order. */
 export function inOrder<D extends Derivation>(

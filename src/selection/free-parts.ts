@@ -5,7 +5,7 @@ import type { Remedy } from './answer.js';
 import { bestOf } from './ranking.js';
 import type { Impasse } from './remedies.js';
 import { reportMiss } from './report.js';
-import { isAccepted, Search } from './search.js';
+import { groupsOf, isAccepted, Search } from './search.js';
 import { showValue } from './sentences.js';
 
 /** By how much the best that the fixed parts allow falls short. */
@@ -21,12 +21,12 @@ function shortfall<I>({ subject, search, candidates }: Impasse<I>): string {
   ].join(' ');
 }
 
-function remedyWithout<I>(impasse: Impasse<I>, levers: readonly Lever[]): Remedy[] {
+function remedyWithout<I>(impasse: Impasse<I>, levers: readonly Lever[], miss: string): Remedy[] {
   const { subject, duty } = impasse;
   const free = levers.map(({ field }) => field);
   const facts = subject.freed(duty.facts, free);
   const search = new Search(subject.rules, facts);
-  const best = bestOf(search.judgeAll(subject.families(facts)));
+  const best = bestOf([...groupsOf(subject.families(facts))].flatMap((group) => search.judgeBest(group)));
   if (best === undefined || !isAccepted(best)) return [];
   const pick = subject.identify(search.show(best));
   // The other fixed parts too, since a chain's name may have held the strands.
@@ -35,7 +35,7 @@ function remedyWithout<I>(impasse: Impasse<I>, levers: readonly Lever[]): Remedy
   const sentences = levers.map(({ field, message }, index) => {
     const last = index === levers.length - 1;
     const words: Record<string, Literal | undefined> = { from: duty.given[field], to: change[field] };
-    const closing: Record<string, string> = { pick: `${subject.describe(pick)} would do.`, miss: shortfall(impasse) };
+    const closing: Record<string, string> = { pick: `${subject.describe(pick)} would do.`, miss };
     return fillIn(message, (name) =>
       name in words ? showValue(words[name]) : last ? (closing[name] ?? '') : '',
     ).trim();
@@ -49,7 +49,11 @@ export function freeParts<I>(impasse: Impasse<I>): Remedy[] {
   let sets: Lever[][] = [[]];
   for (const lever of levers) sets = [...sets, ...sets.map((set) => [...set, lever])];
   for (let size = 1; size <= levers.length; size += 1) {
-    const remedies = sets.filter((set) => set.length === size).flatMap((set) => remedyWithout(impasse, set));
+    const remedies: Remedy[] = [];
+    for (const set of sets.filter(({ length }) => length === size)) {
+      // The shortfall is the same for all, so only the first tells it.
+      remedies.push(...remedyWithout(impasse, set, remedies.length === 0 ? shortfall(impasse) : ''));
+    }
     if (remedies.length > 0) return remedies;
   }
   return [];

@@ -29,20 +29,31 @@ export function knownFacts(entries: Iterable<readonly [string, Literal | undefin
   return facts;
 }
 
+/** A worksheet's slots begin with the facts, in their order. */
+function shownFacts({ facts: declared }: RuleSet, sheet: Worksheet): Record<string, Literal> {
+  const facts: Record<string, Literal> = {};
+  let slot = 0;
+  for (const { name, internal } of declared.values()) {
+    const value = internal ? undefined : sheet.at(slot);
+    if (value !== undefined) facts[name] = rounded(value);
+    slot += 1;
+  }
+  return facts;
+}
+
 /** A rejected candidate in brief: its rejecting findings, and no facts. */
 export function reportMiss<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Judgement {
   const sheet = search.show(candidate);
   const findings = findingsOn(sheet, subject.rules, (check) => candidate.rejecting.includes(check));
-  return { ...subject.identify(sheet), verdict: 'rejected', findings };
+  return Object.assign(subject.identify(sheet) as I & object, { verdict: 'rejected' as const, findings });
 }
 
 export function report<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Report {
   const sheet = search.show(candidate);
-  const shown = [...subject.rules.facts.values()].filter(({ internal }) => !internal);
   return {
     ...subject.identify(sheet),
     verdict: isAccepted(candidate) ? 'accepted' : 'rejected',
-    facts: knownFacts(shown.map(({ name }) => [name, sheet.get(name)] as const)),
+    facts: shownFacts(subject.rules, sheet),
     findings: findingsOn(sheet, subject.rules, () => true),
     caveats: caveatsOf(candidate.family.product, subject.rules, sheet),
   };
