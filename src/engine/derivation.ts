@@ -22,9 +22,9 @@ export interface Derivation {
 }
 
 /** Findings and caveats walk the same rows for every answer, and a compiled row never changes. */
-function kept<K extends object>(work: (key: K) => string[]): (key: K) => readonly string[] {
-  const known = new WeakMap<K, readonly string[]>();
-  return (key) => known.get(key) ?? (known.set(key, work(key)).get(key) as string[]);
+function kept<K extends object>(work: (key: K) => string[]): (key: K) => string[] {
+  const known = new WeakMap<K, string[]>();
+  return (key) => [...(known.get(key) ?? (known.set(key, work(key)).get(key) as string[]))];
 }
 
 export const operandsOf = kept(({ expression }: Row) =>

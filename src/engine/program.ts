@@ -110,8 +110,8 @@ export class Program {
     for (const derivation of inOrder(derivations).ordered) if (!needed.has(derivation)) this.#addDerivation(derivation);
   }
 
-  /** The indexes of the requirements whose outcome can change with these facts. */
-  requirementsMovedBy(facts: readonly string[]): Set<number> {
+  /** The slots of the facts, and the indexes of the requirements, that can change with these facts. */
+  movedBy(facts: readonly string[]): { slots: Set<number>; requirements: Set<number> } {
     const slots = new Set(facts.map(this.layout.targetOf));
     const moved = new Set<number>();
     for (const reached of slots) {
@@ -121,7 +121,11 @@ export class Program {
         else slots.add(slot);
       }
     }
-    return moved;
+    return { slots, requirements: moved };
+  }
+
+  requirementsMovedBy(facts: readonly string[]): Set<number> {
+    return this.movedBy(facts).requirements;
   }
 
   /** A condition that is left out always holds. */

@@ -64,3 +64,11 @@ export function placeOf(
   for (let place = 0; place < order.length; place += 1) if (order[place] === number) return place;
   return Infinity;
 }
+
+/** The best place that a row's candidate could reach with anything else that it tries. */
+export function hopeOf(placing: Placing, sheet: Worksheet, tally: Tally, row: number): number {
+  const { slot, countsWarnings, sign, order } = placing;
+  if (slot >= 0 && !tally.moved.slots.has(slot)) return placeOf(placing, sheet, tally, row);
+  if (order !== undefined) return 0;
+  return countsWarnings && sign > 0 ? (tally.lastingWarnings[row] as number) : -Infinity;
+}

@@ -2,10 +2,11 @@ import type { Literal } from '../engine/operators.js';
 import { fillIn } from '../rulebook/placeholders.js';
 import type { Lever } from '../rulebook/schemas/topic.js';
 import type { Remedy } from './answer.js';
+import { groupsOf } from './groups.js';
 import { bestOf } from './ranking.js';
 import type { Impasse } from './remedies.js';
 import { reportMiss } from './report.js';
-import { groupsOf, isAccepted, Search } from './search.js';
+import { isAccepted, Search } from './search.js';
 import { showValue } from './sentences.js';
 
 /** By how much the best that the fixed parts allow falls short. */

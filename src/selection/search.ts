@@ -2,48 +2,12 @@ import type { Facts } from '../engine/ask-engine.js';
 import { MOST_ROWS } from '../engine/columns.js';
 import { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
-import { Candidate, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
+import { Candidate, hopeOf, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
+import { groupsOf, type Group, type Open } from './groups.js';
 import type { Family, Trial } from './subject.js';
 import { checksMovedBy, Tally, type Rejections } from './tally.js';
 
 export { checksMovedBy, isAccepted, type Candidate };
-
-/** Families of one product that stand side by side on the worksheet, and what has been found of them. */
-interface Group {
-  readonly head: Family;
-  readonly members: readonly Facts[];
-  readonly tally: Tally;
-  /** Family by family, one for each member; or with `bestOnly`, each member's best so far. */
-  readonly candidates: Candidate[];
-  readonly bestOnly: boolean;
-  /** With `bestOnly`: by member, the place in the group of its best candidate's family, which settles a tie. */
-  readonly firsts: number[];
-}
-
-/** A family whose candidates have more to try. */
-interface Open {
-  readonly family: Family;
-  readonly place: number;
-  /** One bit for each member for which nothing that it has tried in order is accepted. */
-  members: number;
-  /** The next of its choices. */
-  next: number;
-}
-
-/** Runs of families that can be judged side by side. */
-export function* groupsOf(families: Iterable<Family>): Generator<[Family, ...Family[]]> {
-  let group: [Family, ...Family[]] | undefined;
-  for (const family of families) {
-    const { product, members, varying } = group?.[0] ?? family;
-    const alike = product === family.product && varying === family.varying && members[0] === family.members[0];
-    if (group && alike && group.length < MOST_ROWS) group.push(family);
-    else {
-      if (group) yield group;
-      group = [family];
-    }
-  }
-  if (group) yield group;
-}
 
 /** Judges candidates on one worksheet. Like the worksheet, it lives inside one `settle`. */
 export class Search {
@@ -89,7 +53,8 @@ export class Search {
   }
 
   judgeAll(families: Iterable<Family>): Candidate[] {
-    return [...groupsOf(families)].flatMap((group) => this.#judgeGroup(group, group[0].members, false));
+    const judged = Array.from(groupsOf(families), (group) => this.#judgeGroup(group, group[0].members, false));
+    return ([] as Candidate[]).concat(...judged);
   }
 
   /** Of the candidates that `judgeAll` would give for one of `groupsOf`, the best of each member. */
@@ -107,6 +72,7 @@ export class Search {
     this.#load(trials, head);
     for (let member = 0; member < members.length; member += 1) {
       this.#count(members[member] as Facts, tally);
+      const unsettled: number[] = [];
       for (let row = 0; row < trials.length; row += 1) {
         const family = families[row] as Family;
         const { rejecting, lasting } = tally.rejections[row] as Rejections;
@@ -114,7 +80,13 @@ export class Search {
         const goesOn = accepted ? family.turn > 0 : lasting.length === 0 && family.choices * family.variantCount > 1;
         // An accepted one that must wait for its turn is judged again then.
         if (!(accepted && goesOn)) this.#keep(group, trials[row] as Trial, row, row, member);
-        if (goesOn) (open[row] ??= { family, place: row, members: 0, next: 0 }).members |= 1 << member;
+        if (goesOn) unsettled.push(row);
+      }
+      const best = bestOnly ? candidates[member] : undefined;
+      for (const row of unsettled) {
+        // Nothing further needs trying where even the best outcome would not beat an accepted one.
+        if (best && isAccepted(best) && this.#ranksBelow(group, row, row, member, hopeOf)) continue;
+        (open[row] ??= { family: families[row] as Family, place: row, members: 0, next: 0 }).members |= 1 << member;
       }
     }
     // Most candidates are settled by their next choice, and the others often need all that are left.
@@ -168,18 +140,8 @@ export class Search {
     const accepted = rejections.rejecting.length === 0;
     const placings = accepted ? this.#accepted : this.#nearestMiss;
     const rival = bestOnly ? candidates[member] : undefined;
-    if (rival !== undefined && accepted !== isAccepted(rival)) {
-      if (!accepted) return;
-    } else if (rival !== undefined) {
-      let ours = 0;
-      let at = 0;
-      while (
-        at < placings.length &&
-        (ours = placeOf(placings[at] as Placing, this.sheet, tally, row)) === rival.places[at]
-      )
-        at += 1;
-      if (at < placings.length ? ours > (rival.places[at] as number) : place > (firsts[member] as number)) return;
-    }
+    const loses = rival && (accepted === isAccepted(rival) ? this.#ranksBelow(group, row, place, member, placeOf) : !accepted);
+    if (loses) return;
     const places = placings.map((placing) => placeOf(placing, this.sheet, tally, row));
     const warnings = tally.warnings[row] as number;
     firsts[member] = place;
@@ -191,6 +153,17 @@ export class Search {
       warnings,
       places,
     );
+  }
+
+  /** True if a row, placed by `placed`, ranks below the member's best so far. */
+  #ranksBelow({ tally, candidates, firsts }: Group, row: number, place: number, member: number, placed: typeof placeOf): boolean {
+    const rival = candidates[member] as Candidate;
+    const placings = isAccepted(rival) ? this.#accepted : this.#nearestMiss;
+    for (let at = 0; at < placings.length; at += 1) {
+      const ours = placed(placings[at] as Placing, this.sheet, tally, row);
+      if (ours !== rival.places[at]) return ours > (rival.places[at] as number);
+    }
+    return place > (firsts[member] as number);
   }
 
   #load(trials: readonly Trial[], head: Family): void {

@@ -1,27 +1,32 @@
 import type { Explanation, Selection } from './answer.js';
 import type { Duty } from './duty.js';
+import { groupsOf } from './groups.js';
 import { bestOf, byRank, enter, pickAlternatives, whyRankedLower, type Finalists } from './ranking.js';
 import { findRemedies } from './remedies.js';
 import { report, reportInFull, reportMiss } from './report.js';
-import { groupsOf, isAccepted, withSearch, type Candidate, type Search } from './search.js';
+import { isAccepted, withSearch, type Candidate, type Search } from './search.js';
 import type { Family, Subject } from './subject.js';
 
-/** Every candidate is judged, and only the best of each member of each product is kept. */
-function judgeEvery(search: Search, families: Iterable<Family>): { count: number; finalists: Candidate[] } {
+/** Only remedies need every candidate. Once one is accepted, only the best of each member of each product is kept. */
+function judgeEvery(search: Search, families: Iterable<Family>): { count: number; finalists: Candidate[]; misses: Candidate[] } {
   const finalists: Finalists = new Map();
+  let misses: Candidate[] | undefined = [];
   let count = 0;
   for (const group of groupsOf(families)) {
     count += group.length * group[0].members.length;
-    enter(finalists, search.judgeBest(group));
+    const candidates: Candidate[] = misses ? search.judgeAll(group) : search.judgeBest(group);
+    enter(finalists, candidates);
+    if (misses && candidates.some(isAccepted)) misses = undefined;
+    misses?.push(...candidates);
   }
-  return { count, finalists: [...finalists.values()] };
+  return { count, finalists: [...finalists.values()], misses: misses ?? [] };
 }
 
 /** Judges every candidate for a duty, and ranks them. */
 export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>> {
   const { rules } = subject;
   return withSearch(rules, duty.facts, (search) => {
-    const { count, finalists } = judgeEvery(search, subject.families(duty.facts));
+    const { count, finalists, misses } = judgeEvery(search, subject.families(duty.facts));
     // Verdicts that the engine has yet to give read as rejections, and to word those would be wasted work.
     if (rules.program.verdicts.unsettled)
       return { candidates: count, recommended: null, alternatives: [], rejected: [], remedies: [] };
@@ -37,7 +42,7 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
       rejected: finalists.filter((one) => !isAccepted(one)).map((miss) => reportMiss(subject, search, miss)),
       remedies: first
         ? []
-        : findRemedies({ subject, duty, search, candidates: search.judgeAll(subject.families(duty.facts)) }),
+        : findRemedies({ subject, duty, search, candidates: misses }),
     };
   });
 }

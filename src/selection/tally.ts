@@ -1,5 +1,6 @@
 import { MOST_ROWS } from '../engine/columns.js';
 import { FAILS, UNKNOWN } from '../engine/operators.js';
+import type { Program } from '../engine/program.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
@@ -19,34 +20,38 @@ export function checksMovedBy(facts: readonly string[], { program, checks }: Rul
   return new Set(checks.filter((_, index) => moved.has(index)));
 }
 
-const movedByVarying = new WeakMap<RuleSet, Map<readonly string[], Set<Check>>>();
+type Moved = ReturnType<Program['movedBy']>;
+const movedByVarying = new WeakMap<Program, Map<readonly string[], Moved>>();
 
-function movableBy(varying: readonly string[], rules: RuleSet): Set<Check> {
-  const known = movedByVarying.get(rules) ?? new Map<readonly string[], Set<Check>>();
-  if (!known.has(varying)) movedByVarying.set(rules, known.set(varying, checksMovedBy(varying, rules)));
-  return known.get(varying) as Set<Check>;
+function movedBy(varying: readonly string[], program: Program): Moved {
+  const known = movedByVarying.get(program) ?? new Map<readonly string[], Moved>();
+  if (!known.has(varying)) movedByVarying.set(program, known.set(varying, program.movedBy(varying)));
+  return known.get(varying) as Moved;
 }
 
 /** Counts the findings in each row of a worksheet, for families in which the facts `varying` can change. */
 export class Tally {
   readonly rejections: Rejections[] = [];
   readonly warnings = new Int32Array(MOST_ROWS);
+  /** Of the warnings, those that stay whatever else the candidate tries. */
+  readonly lastingWarnings = new Int32Array(MOST_ROWS);
+  readonly moved: Moved;
   readonly #none: Rejections = { rejecting: [], lasting: [], and: new Map() };
-  readonly #movable: ReadonlySet<Check>;
 
   constructor(
     private readonly rules: RuleSet,
     varying: readonly string[],
   ) {
-    this.#movable = movableBy(varying, rules);
+    this.moved = movedBy(varying, rules.program);
   }
 
   /** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
   count({ outcomes, outcomesByRow, columns: { rows } }: Worksheet): void {
-    const { rejections, warnings } = this;
+    const { rejections, warnings, lastingWarnings } = this;
     for (let row = 0; row < rows; row += 1) {
       rejections[row] = this.#none;
       warnings[row] = 0;
+      lastingWarnings[row] = 0;
     }
     for (let index = 0; index < outcomes.length; index += 1) {
       const outcome = outcomes[index];
@@ -57,6 +62,7 @@ export class Tally {
       const shared = outcome === 'failed' ? FAILS : UNKNOWN;
       const rejects = severity === 'reject';
       const warns = severity === 'warn';
+      const lasts = warns && !this.moved.requirements.has(index) ? 1 : 0;
       let from: Rejections | undefined;
       let to = this.#none;
       for (let row = 0; row < rows; row += 1) {
@@ -64,7 +70,10 @@ export class Tally {
         if (truth === UNKNOWN || (truth === FAILS && rejects)) {
           if (rejections[row] !== from) to = this.#with((from = rejections[row] as Rejections), index);
           rejections[row] = to;
-        } else if (truth === FAILS && warns) warnings[row] = (warnings[row] as number) + 1;
+        } else if (truth === FAILS && warns) {
+warnings[row] = (warnings[row] as number) + 1;
+lastingWarnings[row] = (lastingWarnings[row] as number) + lasts;
+}
       }
     }
   }
@@ -73,7 +82,7 @@ export class Tally {
     let next = and.get(index);
     if (next === undefined) {
       const check = this.rules.checks[index] as Check;
-      const lasts = !this.#movable.has(check);
+      const lasts = !this.moved.requirements.has(index);
       next = { rejecting: [...rejecting, check], lasting: lasts ? [...lasting, check] : lasting, and: new Map() };
       and.set(index, next);
     }

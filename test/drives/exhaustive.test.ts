@@ -123,10 +123,10 @@ describe('the search, against a plain exhaustive one', () => {
   it('makes the same pick, and rejects a chain or finds nothing only where nothing fits', async () => {
     const rulebook = await loadRulebook();
     const seen = new Set();
-    for (const request of fc.sample(requests, { seed: 12, numRuns: Number(process.env.DUTIES ?? 24) })) {
+    for (const request of fc.sample(requests, { seed: 12, numRuns: 24 })) {
       const { facts } = readDuty(rulebook, request);
       const plain = await rulebook.drive.program.verdicts.settle(() => acceptedDrives(rulebook, request, facts));
-      const { recommended: drive, rejected } = await selectDrive(request, { rulebook });
+      const { recommended: drive, alternatives, rejected } = await selectDrive(request, { rulebook });
       const said = JSON.stringify(request);
       const pick = drive && [
         `${drive.chain}-${drive.strands}`,
@@ -138,6 +138,10 @@ describe('the search, against a plain exhaustive one', () => {
         rejected.filter(({ chain, strands }) => accepted.has(`${chain}-${strands}`)),
         said,
       ).to.deep.equal([]);
+      for (const { chain, strands, smallTeeth, largeTeeth, facts } of alternatives) {
+        const best = plain.find(({ kind }) => kind === `${chain}-${strands}`);
+        expect(`${smallTeeth}/${largeTeeth} ${facts.links}`, said).to.equal(best.teeth);
+      }
       const nearest = drive && Math.round(drive.smallTeeth * drive.facts.wantedRatio);
       seen.add(drive === null ? 'nothing' : drive.largeTeeth === nearest ? 'nearest' : 'another');
     }

@@ -55,7 +55,7 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
         <label for={id} title={description}>
           {label}
         </label>
-        {type === 'boolean' || type === 'choice' ? (
+        {suggestions === undefined && (type === 'boolean' || type === 'choice') ? (
           <select {...shared} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
             <Options options={optionsOf(input, value)} />
           </select>

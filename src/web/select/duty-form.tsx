@@ -57,7 +57,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
           input={input}
           value={values[input.field] ?? ''}
           understood={understood[input.field]}
-          suggestions={input.field === 'chain' ? chains : undefined}
+          suggestions={input.field === 'chain' ? chains : input.valuesFrom === 'machines' ? input.values : undefined}
           errors={errorsOf(input)}
           onChange={(value) => onChange(input.field, value)}
         />
