@@ -73,8 +73,8 @@ export async function rivals(report, sizes) {
   report.row(`ZEN ${version}, ${usualWay.name}`, usual.meanMs, ms);
   report.row(`ZEN at its best: ${ranked[0].name}`, best.meanMs, ms);
 
-  report.row('Plain loop ÷ Pitchline in process', plain.meanMs / inProcess, times, atLeast(75));
-  report.row('Plain loop ÷ Pitchline over HTTP', plain.meanMs / overHttp, times, atLeast(50));
+  report.row('Plain loop ÷ Pitchline in process', plain.meanMs / inProcess, times, atLeast(200));
+  report.row('Plain loop ÷ Pitchline over HTTP', plain.meanMs / overHttp, times, atLeast(200));
   report.row('ZEN with a call a candidate ÷ Pitchline in process', usual.meanMs / inProcess, times, atLeast(20));
   report.row('ZEN with a call a candidate ÷ Pitchline over HTTP', usual.meanMs / overHttp, times, atLeast(20));
   report.row('ZEN at its best ÷ Pitchline in process', best.meanMs / inProcess, times, atLeast(20));

@@ -37,14 +37,10 @@ export async function workloadOf(rulebook, request) {
 
 /** `answers` holds, for each candidate, the ids of the checks that a rival found broken. Gives a line a difference. */
 export function disagreements(checks, { request, candidates }, answers) {
-  const reads = checks.map(({ when, require }) => factsOf(when, require));
-  return candidates.flatMap(({ facts, rejecting, broken }, index) => {
-    const found = (check) => answers[index].includes(check.id);
-    // A warning or note that lacks a fact cannot be evaluated, and so rejects too.
-    const rejects = (check, at) => check.severity === 'reject' || reads[at].some((name) => !(name in facts));
-    const ids = (keep) => checks.filter(keep).map(({ id }) => id);
-    const theirs = `${ids((check, at) => found(check) && rejects(check, at))} of ${ids(found)}`;
-    const ours = `${rejecting} of ${broken}`;
-    return theirs === ours ? [] : [`${request.reference}, candidate ${index}: rejected by ${theirs}, not ${ours}`];
+  return candidates.flatMap(({ broken }, index) => {
+    const theirs = checks.map(({ id }) => id).filter((id) => answers[index].includes(id));
+    return `${theirs}` === `${broken}`
+      ? []
+      : [`${request.reference}, candidate ${index}: breaks ${theirs}, not ${broken}`];
   });
 }

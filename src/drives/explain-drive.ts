@@ -43,7 +43,12 @@ export async function explainDrive(
     (smallTeeth === undefined || teethOf(family).smallTeeth === smallTeeth) &&
     (largeTeeth === undefined || teethOf(family).largeTeeth === largeTeeth);
   // What the pick names goes before what the request fixes.
-  const open = { ...duty.facts, ...(chain && { $strands: undefined }), ...(smallTeeth && { $largeTeeth: undefined }) };
+  const open = {
+    ...duty.facts,
+    ...(chain && { $strands: undefined }),
+    ...(smallTeeth && smallTeeth > Number(duty.facts.$largeTeeth) && { $largeTeeth: undefined }),
+    ...(largeTeeth && largeTeeth < Number(duty.facts.$smallTeeth) && { $smallTeeth: undefined }),
+  };
   const narrowed = { ...open, ...fixing(parts) };
 
   const drive = await explain(driveSubject(rulebook), duty, (all, search) =>
@@ -54,7 +59,7 @@ export async function explainDrive(
     throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
   }
   if (rulebook.drive.search.largeSprocketsWithin === undefined) return drive;
-  const same = { ...duty.facts, $chain: drive.chain, $strands: drive.strands, $smallTeeth: drive.smallTeeth };
+  const same = { ...open, $chain: drive.chain, $strands: drive.strands, $smallTeeth: drive.smallTeeth };
   return { ...drive, tried: await triedFor(rulebook, duty, same) };
 }
 

@@ -42,6 +42,13 @@ function mostTeeth(rules: RuleSet, smallTeeth: number): number {
   return Math.min(known.teeth, Math.ceil(known.ratio * smallTeeth));
 }
 
+const largest = new WeakMap<ReadonlySet<number>, number>();
+
+function largestIn(stock: ReadonlySet<number>): number {
+  if (!largest.has(stock)) largest.set(stock, Math.max(...stock));
+  return largest.get(stock) ?? 0;
+}
+
 /** The counts that keep the driven speed within the tolerance, the nearest to `exact` first. */
 function withinTolerance(smallTeeth: number, exact: number, most: number, duty: Facts, percent: number): number[] {
   const terms = termsOf(duty);
@@ -74,20 +81,24 @@ export function largeSprocketsFor(
   const nearest = { smallTeeth, largeTeeth: count };
   if (toleranceFact === undefined) return { nearest, tried: undefined };
 
+  // A stock count past the ceiling is not tried, but it is still the nearest one.
+  const most = mostTeeth(rules, smallTeeth);
   const counts = withinTolerance(
     smallTeeth,
     exact,
-    mostTeeth(rules, smallTeeth),
+    Math.max(most, largestIn(stock)),
     duty,
     numberIn(duty, toleranceFact) ?? 0,
   );
   const inStock = counts.filter((one) => stock.has(one));
   const order = stockOnly ? inStock : [...new Set([...inStock.slice(0, 1), ...counts])];
-  const tried = order.map((largeTeeth) =>
-    largeTeeth === count
-      ? nearest
-      : { smallTeeth, largeTeeth, lastResort: largeTeeth !== inStock[0] && duty.$fixedCenters !== true },
-  );
+  const tried = order
+    .filter((one) => one <= most)
+    .map((largeTeeth) =>
+      largeTeeth === count
+        ? nearest
+        : { smallTeeth, largeTeeth, lastResort: largeTeeth !== inStock[0] && duty.$fixedCenters !== true },
+    );
   // Outside the tolerance it is left to the rules, which may be more lenient.
   return { nearest, tried: tried.includes(nearest) ? tried : [...tried, nearest] };
 }

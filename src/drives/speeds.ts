@@ -37,7 +37,7 @@ export function readSpeeds(rules: RuleSet, reading: RequestReading, end: DrivenE
   const drivenField = driven === undefined ? end.beltField : undefined;
   const errors = [
     ...(lacksDriver
-      ? [{ field: 'driverSpeed', message: instead ? `Give driverSpeed or ${instead}.` : 'This is required.' }]
+      ? [{ field: 'driverSpeed', message: instead ? `Give driverSpeed or ${instead}.` : 'This is missing.' }]
       : []),
     ...(needsRatio && !saysDriven && !saysTeeth ? requireEither(reading, 'drivenSpeed', 'ratio') : []),
     ...requireAgreement(rules, given, 'drivenSpeed', { value: end.drumRpm, because: 'the belt and its drum' }),

@@ -24,7 +24,11 @@ export interface Derivation {
 /** Findings and caveats walk the same rows for every answer, and a compiled row never changes. */
 function kept<K extends object>(work: (key: K) => string[]): (key: K) => string[] {
   const known = new WeakMap<K, string[]>();
-  return (key) => [...(known.get(key) ?? (known.set(key, work(key)).get(key) as string[]))];
+  return (key) => {
+    const facts = known.get(key) ?? work(key);
+    known.set(key, facts);
+    return [...facts];
+  };
 }
 
 export const operandsOf = kept(({ expression }: Row) =>

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Field, Placed } from './declarations.js';
-import type { Rulebook, RuleSet } from './rulebook.js';
+import type { Declarations, Field, Placed } from './declarations.js';
+import type { Rulebook } from './rulebook.js';
 import { LiteralSchema, oneOf } from './schemas/common.js';
 import { Input, SEVERITIES } from './schemas/topic.js';
 
@@ -26,13 +26,14 @@ export const Vocabulary = Type.Object({
   revision: Text(),
   drive: Words,
   coupling: Words,
+  path: Optional(Words),
   fixedParts: Type.Boolean({ description: 'Whether the selection of a drive may fix its parts, apart from links.' }),
   chains: List(Type.Object({ id: Text(), series: Text(), pitchMm: Type.Number(), maxStrands: Type.Integer() })),
   couplings: List(Text()),
 });
 export type Vocabulary = Static<typeof Vocabulary>;
 
-function wordsOf({ inputs, parts, facts, checks }: RuleSet): Static<typeof Words> {
+function wordsOf({ inputs, parts, facts, checks }: Declarations): Static<typeof Words> {
   const unplaced = ({ at, words, ...input }: Placed<Field>): Input => input;
   return {
     inputs: inputs.map(unplaced),
@@ -50,11 +51,12 @@ function wordsOf({ inputs, parts, facts, checks }: RuleSet): Static<typeof Words
 }
 
 /** What a form or an editor needs to know of a rulebook: its inputs, facts, checks and products. */
-export function vocabularyOf({ revision, drive, coupling, catalog }: Rulebook): Vocabulary {
+export function vocabularyOf({ revision, drive, coupling, path, catalog }: Rulebook): Vocabulary {
   return {
     revision,
     drive: wordsOf(drive),
     coupling: wordsOf(coupling),
+    ...(path && { path: wordsOf(path) }),
     fixedParts: drive.search.fixedParts === true,
     chains: catalog.chains.map(({ id, series, pitchMm, maxStrands }) => ({ id, series, pitchMm, maxStrands })),
     couplings: catalog.couplings.couplings.map(({ id }) => id),

@@ -40,4 +40,3 @@ export function* groupsOf(families: Iterable<Family>): Generator<[Family, ...Fam
   }
   if (group) yield group;
 }
-

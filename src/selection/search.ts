@@ -140,7 +140,8 @@ export class Search {
     const accepted = rejections.rejecting.length === 0;
     const placings = accepted ? this.#accepted : this.#nearestMiss;
     const rival = bestOnly ? candidates[member] : undefined;
-    const loses = rival && (accepted === isAccepted(rival) ? this.#ranksBelow(group, row, place, member, placeOf) : !accepted);
+    const loses =
+      rival && (accepted === isAccepted(rival) ? this.#ranksBelow(group, row, place, member, placeOf) : !accepted);
     if (loses) return;
     const places = placings.map((placing) => placeOf(placing, this.sheet, tally, row));
     const warnings = tally.warnings[row] as number;
@@ -156,7 +157,13 @@ export class Search {
   }
 
   /** True if a row, placed by `placed`, ranks below the member's best so far. */
-  #ranksBelow({ tally, candidates, firsts }: Group, row: number, place: number, member: number, placed: typeof placeOf): boolean {
+  #ranksBelow(
+    { tally, candidates, firsts }: Group,
+    row: number,
+    place: number,
+    member: number,
+    placed: typeof placeOf,
+  ): boolean {
     const rival = candidates[member] as Candidate;
     const placings = isAccepted(rival) ? this.#accepted : this.#nearestMiss;
     for (let at = 0; at < placings.length; at += 1) {

@@ -8,7 +8,10 @@ import { isAccepted, withSearch, type Candidate, type Search } from './search.js
 import type { Family, Subject } from './subject.js';
 
 /** Only remedies need every candidate. Once one is accepted, only the best of each member of each product is kept. */
-function judgeEvery(search: Search, families: Iterable<Family>): { count: number; finalists: Candidate[]; misses: Candidate[] } {
+function judgeEvery(
+  search: Search,
+  families: Iterable<Family>,
+): { count: number; finalists: Candidate[]; misses: Candidate[] } {
   const finalists: Finalists = new Map();
   let misses: Candidate[] | undefined = [];
   let count = 0;
@@ -40,9 +43,7 @@ export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>
         reason,
       })),
       rejected: finalists.filter((one) => !isAccepted(one)).map((miss) => reportMiss(subject, search, miss)),
-      remedies: first
-        ? []
-        : findRemedies({ subject, duty, search, candidates: misses }),
+      remedies: first ? [] : findRemedies({ subject, duty, search, candidates: misses }),
     };
   });
 }

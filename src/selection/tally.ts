@@ -71,9 +71,9 @@ export class Tally {
           if (rejections[row] !== from) to = this.#with((from = rejections[row] as Rejections), index);
           rejections[row] = to;
         } else if (truth === FAILS && warns) {
-warnings[row] = (warnings[row] as number) + 1;
-lastingWarnings[row] = (lastingWarnings[row] as number) + lasts;
-}
+          warnings[row] = (warnings[row] as number) + 1;
+          lastingWarnings[row] = (lastingWarnings[row] as number) + lasts;
+        }
       }
     }
   }

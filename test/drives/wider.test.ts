@@ -20,6 +20,12 @@ describe('large sprockets', () => {
     expect(rows.find(({ chain }) => chain === 'CHE50').cells[23 - 9]).to.include({ smallTeeth: 23, largeTeeth: 70 });
   });
 
+  it('are a last resort where a nearer stock count breaks a rule', async () => {
+    // 10 × 7.1 is as near to 72, which passes 7:1, as to 70.
+    const drive = await explainDrive({ power: 0.1, driverSpeed: 50, ratio: 7.1 }, { chain: '50', smallTeeth: 10 });
+    expect([drive.largeTeeth, drive.facts.lastResort]).to.deep.equal([70, true]);
+  });
+
   it('can be asked about one by one', async () => {
     const drive = await explainDrive(duty, { chain: '50', strands: 1, smallTeeth: 23, largeTeeth: 69 });
     expect(drive.ranking).to.equal('It passed, but a selection takes CHE50 on 23/70 teeth before it.');

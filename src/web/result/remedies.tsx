@@ -11,9 +11,16 @@ export function Remedies({
   decision: Exclude<Decision, { kind: 'drive-check' }>;
   form: Values;
 }): VNode {
-  const { remedies, candidates, kind } = decision;
+  const { remedies, candidates, kind, duty } = decision;
   const apply = (change: object, free: readonly string[] = []): void => {
-    const kept = Object.entries({ ...form, ...valuesOf(change) }).filter(([field]) => !free.includes(field));
+    // Two fixed sprockets may have stood in for the ratio, which must outlive them.
+    const byTeeth =
+      decision.assumptions.some(({ field }) => field === 'drivenSpeed') && free.some((one) => /Teeth$/.test(one));
+    const ratio =
+      byTeeth && form.largeTeeth && form.smallTeeth ? { ratio: Number(duty.largeTeeth) / Number(duty.smallTeeth) } : {};
+    const kept = Object.entries({ ...valuesOf(ratio), ...form, ...valuesOf(change) }).filter(
+      ([field]) => !free.includes(field),
+    );
     location.hash = linkTo(TASKS[kind].path, Object.fromEntries(kept));
   };
   return (
