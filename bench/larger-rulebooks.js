@@ -19,9 +19,9 @@ export function withMoreChains({ document: { files } }, factor) {
 
 const LOOSER = { lessThan: 1, lessThanInclusive: 1, greaterThan: -1, greaterThanInclusive: -1 };
 
-/** The checks, lookups and formulas of a topic, reading the facts that this copy derives. */
-function copyTopic({ title, lookups, formulas, checks }, { derived, facts }, copy) {
-  const own = new Set(derived.map(({ fact }) => fact));
+/** The checks, tables and formulas of a topic, reading the facts that this copy derives. */
+function copyTopic({ title, tables, lookups, formulas, checks }, { derived, facts }, copy) {
+  const own = new Set(derived.filter(({ origin }) => origin !== 'limit').map(({ fact }) => fact));
   const rename = (text) => text.replace(/\w+/g, (name) => (own.has(name) ? `${name}V${copy}` : name));
   const isWhole = ({ fact }) => facts.get(fact).type === 'integer';
 
@@ -36,10 +36,25 @@ function copyTopic({ title, lookups, formulas, checks }, { derived, facts }, cop
   const shifted = ({ value }, whole) => (whole ? value : nudge(value, copy));
   const loosened = ({ value, operator }, whole) =>
     whole ? value + LOOSER[operator] * copy : nudge(value, LOOSER[operator] * copy);
-  return { title, ...copyWith({ lookups, formulas }, shifted), ...copyWith({ checks }, loosened) };
+  const copyCell = (cell, column) => {
+    if (typeof cell !== 'string' || !/^[<>=!]/.test(cell)) return cell;
+    const whole = column === undefined || facts.get(column).type === 'integer';
+    return rename(whole ? cell : cell.replace(/(?<= )-?[\d.]+$/, (edge) => nudge(Number(edge), copy)));
+  };
+  const copyTable = ({ columns, rows, ...table }) => ({
+    ...copyWith(table, shifted),
+    columns: columns.map(rename),
+    rows: rows.map((row) => row.map((cell, index) => copyCell(cell, columns[index]))),
+  });
+  return {
+    title,
+    ...(tables && { tables: tables.map(copyTable) }),
+    ...copyWith({ lookups, formulas }, shifted),
+    ...copyWith({ checks }, loosened),
+  };
 }
 
-/** The rulebook's files with `factor` times the checks, lookups and formulas of drives. */
+/** The rulebook's files with `factor` times the checks, tables and formulas of drives. */
 export function withMoreRules({ document: { files }, drive }, factor) {
   const topics = Object.entries(files).filter(([path]) => path.startsWith('rules/drive/'));
   const copies = copyNumbers(factor).flatMap((copy) =>

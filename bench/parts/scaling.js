@@ -11,7 +11,7 @@ async function admit(files) {
 }
 
 const sizeOf = ({ catalog, drive }) =>
-  `${catalog.chains.length} chains, ${drive.checks.length} checks, ${drive.derived.length} lookups and formulas`;
+  `${catalog.chains.length} chains, ${drive.checks.length} checks, ${drive.derived.length} limits, tables and formulas`;
 
 export async function scaling(report, sizes) {
   // A warm-up on the larger rulebooks takes ten times as long, so it is shorter than elsewhere.

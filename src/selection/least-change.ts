@@ -13,11 +13,13 @@ export interface Change {
 }
 
 const AT_A_LOOK = 100;
+/** Bounds the work under a very wide speed tolerance. The usual one allows fewer sprockets than this. */
+const MOST_CHOICES = 10;
 
 /** In place of candidates that chose among several families, those of each family alone. */
 function* eachChoice(search: Search, candidates: readonly Candidate[]): Generator<Family> {
   for (const family of new Set(candidates.map((one) => one.family))) {
-    for (let turn = 0; turn < family.choices; turn += 1) {
+    for (let turn = 0; turn < Math.min(family.choices, MOST_CHOICES); turn += 1) {
       yield turn === family.turn ? family.under(search.duty) : family.choice(turn);
     }
   }
