@@ -30,9 +30,7 @@ describe('new things, by data alone', () => {
     expect(drive.verdict).to.equal('accepted');
     expect(drive.facts.ratedPowerKw / 0.7457).to.be.closeTo(3.01, 0.02);
     expect((await selectDrive(duty, { rulebook })).candidates).to.equal(3256);
-    expect((await selectDrive({ ...duty, series: 'steel' }, { rulebook })).candidates).to.equal(
-      (await selectDrive({ ...duty, series: 'steel' })).candidates + 37,
-    );
+    expect((await selectDrive({ ...duty, chain: 'light 40' }, { rulebook })).candidates).to.equal(37);
   });
 
   it('takes a series like another in one entry and its chains', async () => {
