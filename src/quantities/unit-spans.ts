@@ -48,7 +48,9 @@ export function unitSpans(text: string): UnitSpan[] {
       const opened = /(?:[([:=]|\bin\b)\s*$/i.test(text.slice(0, start));
       const closed = /^\s*(?:$|[)\],;.]|[au]nd\b)/.test(text.slice(end));
       // "in lbs" is pounds more often than inch-pounds.
-      const doubtful = EVERYDAY.test(spelling) ? spelling !== 'PS' || text[end] === ':' : /^in /i.test(spelling);
+      const doubtful = EVERYDAY.test(spelling)
+        ? !/^(?:PS|oC|oF)$/.test(spelling) || text[end] === ':'
+        : /^in /i.test(spelling);
       return [{ start, end, spelling, plain: !doubtful || (opened && closed) }];
     }),
   );

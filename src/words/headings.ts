@@ -100,6 +100,8 @@ export function headingReader<F extends Named>(
 
   /** What the words name, where all of them are known. A unit helps to tell, as in "Motor kW". */
   function targetsOf(text: string, symbol?: string): Target<F>[] | undefined {
+    // Matching passes over punctuation, but these marks are inches and feet.
+    if (/["'“”’′]/.test(text)) return undefined;
     const helper = symbol === undefined ? [] : [{ key: '', meanings: book.meaningsOf(keyOf(symbol)) }];
     const { pairs, rest } = pairsIn<Target<F>, Part<F>>([...book.split(text), ...helper]);
     const said = rest.filter(({ key }) => key !== '');
@@ -135,9 +137,20 @@ export function headingReader<F extends Named>(
     return once((symbols.length > 0 ? symbols : [undefined]).map((one) => settle(targetsOf(words, one), spelling)))[0];
   }
 
+  /** A field's own name with a unit run on to it, as in "PowerHP". */
+  function withSuffix(text: string): HeadingReading<F> | undefined {
+    for (let cut = text.length - 1; cut > 0; cut -= 1) {
+      const field = byName.get(foldName(text.slice(0, cut).replace(/[\s,/]+$/, '')));
+      const unit = text.slice(cut).replace(/^in\s+(?=\S)/i, '');
+      if (field?.unit && 'value' in checkUnit(unit, field.unit)) return { kind: 'field', field, unit };
+    }
+    return undefined;
+  }
+
   function understand(text: string): HeadingReading<F> | undefined {
     const whole = byName.get(foldName(text));
-    if (whole) return { kind: 'field', field: whole };
+    const plain = whole ? { kind: 'field' as const, field: whole } : /[)\]]$/.test(text) ? undefined : withSuffix(text);
+    if (plain) return plain;
     const [, name = '', inside = ''] = /^(.*?)[([](.*)[)\]]$/s.exec(text) ?? [];
     const own = byName.get(foldName(name));
     const bracketed = { start: name.length, end: text.length, spelling: inside.trim(), plain: true };
@@ -209,11 +222,14 @@ export function headingReader<F extends Named>(
   return (heading) => {
     const text = heading
       .slice(0, LONGEST_HEADING)
+      .replace(/[º˚]/g, '°')
       .normalize('NFKC')
       .replace(/[【〔]/g, '[')
       .replace(/[】〕]/g, ']')
       .replace(/[\s*:?]+$/, '')
       .trim();
-    return (heading.length <= LONGEST_HEADING && understand(text)) || suspect(text);
+    const parted = text.replace(/(?<=[a-z]{2})(?=[A-Z])/g, ' ');
+    if (heading.length > LONGEST_HEADING) return suspect(parted);
+    return understand(text) ?? (parted === text ? undefined : understand(parted)) ?? suspect(parted);
   };
 }
