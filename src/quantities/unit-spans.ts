@@ -51,7 +51,7 @@ export function unitSpans(text: string): UnitSpan[] {
       const doubtful = EVERYDAY.test(spelling)
         ? !/^(?:PS|oC|oF)$/.test(spelling) || text[end] === ':'
         : /^in /i.test(spelling);
-      return [{ start, end, spelling, plain: !doubtful || (opened && closed) }];
+      return [{ start, end, spelling, plain: !doubtful || (closed && (opened || /^o[cf]$/i.test(spelling))) }];
     }),
   );
   return spans.sort((a, b) => b.spelling.length - a.spelling.length || b.start - a.start);
