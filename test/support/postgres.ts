@@ -35,7 +35,7 @@ export function usePostgres(): Postgres {
   before('start PostgreSQL', async function () {
     const binaries = findBinaries();
     if (binaries === undefined) {
-      const reason = 'initdb and postgres are neither on PATH nor in /usr/lib/postgresql/*/bin';
+      const reason = 'initdb, postgres and pg_basebackup are neither on PATH nor in /usr/lib/postgresql/*/bin';
       if (process.env.PITCHLINE_NO_SKIP === '1') throw new Error(`PITCHLINE_NO_SKIP is set, but ${reason}.`);
       console.log(`    Skipping the PostgreSQL tests: ${reason}.`);
       this.skip();
@@ -64,7 +64,9 @@ function findBinaries(): string | undefined {
   const debian = '/usr/lib/postgresql';
   const versions = existsSync(debian) ? readdirSync(debian).sort((a, b) => Number(b) - Number(a)) : [];
   const folders = [...(process.env.PATH ?? '').split(delimiter), ...versions.map((name) => join(debian, name, 'bin'))];
-  return folders.find((folder) => ['initdb', 'postgres'].every((program) => existsSync(join(folder, program))));
+  return folders.find((folder) =>
+    ['initdb', 'postgres', 'pg_basebackup'].every((program) => existsSync(join(folder, program))),
+  );
 }
 
 /** PostgreSQL and PgBouncer refuse to run as root. */
