@@ -200,8 +200,8 @@ const FAULTS = {
     /32 comparisons at most/,
   ],
   'too many rules': [
-    (files) => files[LAYOUT].checks.push(...Array(1000).fill(checkIn(files, 'wrap-angle'))),
-    /1000 checks, tables, limits and formulas at most/,
+    (files) => files[LAYOUT].checks.push(...Array(2000).fill(checkIn(files, 'wrap-angle'))),
+    /2000 checks, tables, limits and formulas at most/,
   ],
   'too many chains': [
     (files) => files['catalog/chains.json'].chains.push(...Array(500).fill(chainIn(files, 'CHE40'))),

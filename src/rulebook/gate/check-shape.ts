@@ -11,7 +11,7 @@ export const RULEBOOK_LIMITS = {
   files: 600,
   nesting: 40,
   /** Checks, tables, limits and formulas, for drives or for couplings. */
-  rules: 1000,
+  rules: 2000,
   scenarios: 500,
   candidates: 100_000,
 } as const;
