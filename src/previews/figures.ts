@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { subjectOf } from '../editing/facts.js';
 import { listAt, withValue } from '../editing/places.js';
 import { fingerprint, type Step } from '../merging/json.js';
 import { attest, figuresIn, type ListedFigure } from '../rulebook/attest.js';
@@ -17,11 +18,14 @@ export const Figure = Type.Object({
   file: Text(),
   paths: List(Path, { description: 'Of the values that the one source vouches for.' }),
   place: Text({ description: 'In words, such as chains[CHE40].allowableTensionKn.' }),
-  digest: Text(),
+  id: Text({ description: 'Changes with its values.' }),
   source: Type.Object({ ref: Text(), standing: oneOf(STANDINGS), note: Type.Optional(Text()) }),
   unsourced: Type.Boolean({ description: 'The draft edited or added it, and has not said where it comes from.' }),
 });
 export type Figure = Static<typeof Figure>;
+
+/** A drive's rule and a coupling's may be alike in all but their source. */
+const idOf = ({ at, digest }: ListedFigure): string => `${subjectOf(at.file)}-${digest}`;
 
 const PRODUCT_FIGURES: typeof FIGURES = { ...FIGURES, allowableTorque: ['allowableTorqueKgfM'] };
 
@@ -58,27 +62,27 @@ const recordOf = (files: Files): Readonly<Record<string, readonly string[] | und
 
 /** Every figure of a draft with the standing that it counts as. */
 export function listFigures(active: Files, files: Files): Figure[] {
-  const digests = new Set(activeFigures(active).map(({ digest }) => digest));
+  const known = new Set(activeFigures(active).map(idOf));
   const citations = new Set(activeFigures(active).map(({ citation }) => fingerprint(citation)));
   const record = recordOf(files);
   return figuresOfSound(files).map((figure) => {
     const { at, digest, citation, claimed, source } = figure;
-    const vouched = digests.has(digest) || record[claimed.ref]?.includes(digest) === true;
+    const vouched = known.has(idOf(figure)) || record[claimed.ref]?.includes(digest) === true;
     const citedAnew = source.standing === claimed.standing && !citations.has(fingerprint(citation));
     return {
       file: at.file,
       place: at.place,
       paths: placesOf(files, figure).paths,
-      digest,
+      id: idOf(figure),
       source,
       unsourced: !vouched && !citedAnew,
     };
   });
 }
 
-/** Gives the figures with these digests a source, and records that they were compared with it. */
-export function citeFigures(active: Files, files: Files, digests: readonly string[], citation: Citation): Files {
-  const chosen = ({ digest }: ListedFigure): boolean => digests.includes(digest);
+/** Gives the figures with these ids a source, and records that they were compared with it. */
+export function citeFigures(active: Files, files: Files, ids: readonly string[], citation: Citation): Files {
+  const chosen = (figure: ListedFigure): boolean => ids.includes(idOf(figure));
   const cited = figuresOfSound(files)
     .filter((figure) => chosen(figure) && figure.citation !== citation)
     .reduce((next, figure) => withValue(next, [figure.at.file, ...placesOf(files, figure).source], citation), files);

@@ -12,7 +12,7 @@ const citeAll = (active, files, source) =>
   citeFigures(
     active,
     files,
-    unsourced(active, files).map(({ digest }) => digest),
+    unsourced(active, files).map(({ id }) => id),
     source,
   );
 
@@ -31,9 +31,9 @@ describe('the source of an edited figure', () => {
     expect(asked.map(({ source }) => source.standing)).to.deep.equal(Array(5).fill('assumed'));
 
     const cited = citeAll(active, files, PRINTED);
-    const before = new Map(listFigures(active, active).map(({ digest, source }) => [digest, source]));
-    for (const { digest, source, place } of listFigures(active, cited))
-      expect(source, place).to.deep.equal(before.get(digest) ?? PRINTED);
+    const before = new Map(listFigures(active, active).map(({ id, source }) => [id, source]));
+    for (const { id, source, place } of listFigures(active, cited))
+      expect(source, place).to.deep.equal(before.get(id) ?? PRINTED);
     expect(unsourced(active, cited)).to.deep.equal([]);
     expect(tableIn(cited, 'speedFactor').rows[1]).to.deep.equal(['<= 30', 1.25, PRINTED]);
   });

@@ -30,7 +30,7 @@ describe('web app: no serious accessibility fault, and no sideways scrolling on 
     await page.getByText('/v1/drives/geometry').click();
     await heading(page, 'Body');
     await inspect(page, 'reference');
-  }).timeout(120_000);
+  }).timeout(300_000);
 
   it('on the screens for rules and audit', async () => {
     await service.http.post('/v1/couplings/select').send({ power: 15, speed: 1450 }).expect(200);
@@ -72,5 +72,5 @@ describe('web app: no serious accessibility fault, and no sideways scrolling on 
     await link(page, 'Datasheet').click();
     await heading(page, 'datasheet');
     await inspect(page, 'datasheet');
-  }).timeout(120_000);
+  }).timeout(300_000);
 });

@@ -61,10 +61,10 @@ export const TRIAL: readonly Route[] = [
     ...onDraft(
       closed({
         files: DraftFiles,
-        digests: Type.Array(Type.String(), { minItems: 1, maxItems: 5000 }),
+        ids: Type.Array(Type.String(), { minItems: 1, maxItems: 5000 }),
         source: Source,
       }),
-      ({ files, digests, source }, call) => ({ files: citeFigures(activeFiles(call), files, digests, source) }),
+      ({ files, ids, source }, call) => ({ files: citeFigures(activeFiles(call), files, ids, source) }),
     ),
   },
   {

@@ -98,7 +98,9 @@ function Workshop({ status, active, vocabulary, schemas, refresh }: Props): VNod
         <StatusNotices status={status} refresh={refresh} />
         <DraftNotices open={open} />
         {path === 'rules' && (query?.draft ? <SharedDraft key={query.draft} id={query.draft} /> : <EditView />)}
-        {path === 'rules/publish' && kept && <PublishView draft={kept} status={status} refresh={refresh} />}
+        {path === 'rules/publish' && kept && (
+          <PublishView key={kept.id} draft={kept} status={status} refresh={refresh} />
+        )}
         {path === 'rules/publish' && open && !kept && <p class="muted waiting">Saving the draft…</p>}
         {path === 'rules/publish' && !open && (
           <p class="notice info">No draft is open. Any edit begins one, and those of others are under Drafts.</p>

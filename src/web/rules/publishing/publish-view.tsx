@@ -46,6 +46,7 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
   const answer = useAnswer<Preview>({ path: `v1/drafts/${draft.id}/preview`, query: { last: depth } });
   const content = JSON.stringify([draft.base, draft.diff]);
   const [previewed, setPreviewed] = useState(content);
+  const [first] = useState(content);
   useEffect(() => {
     if (previewed === content) return;
     setPreviewed(content);
@@ -59,7 +60,7 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
   );
   return (
     <div class="stack page" aria-busy={answer.pending}>
-      <DraftCard key={draft.id} draft={draft} needsApproval={status.approval} />
+      <DraftCard draft={draft} needsApproval={status.approval} />
       <Loaded answer={answer}>
         {(preview) => {
           const remarks = remarksOf({ ...preview, problems: [...unread, ...preview.problems] });
@@ -68,6 +69,11 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
             <>
               <section class="card stack">
                 <h2>What changes</h2>
+                {first !== content && (
+                  <p class="notice warn" role="alert">
+                    The draft or the rulebook has changed since you opened this page. Read the changes again.
+                  </p>
+                )}
                 <DiffList diff={preview.diff} linked />
                 <SourcePrompt within={Object.keys(files).map((file) => [file])} />
               </section>
@@ -79,7 +85,6 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
               {preview.recall && <Recalled count={preview.recall} />}
               {mayEdit && !blocked && (
                 <PublishForm
-                  key={draft.id}
                   draft={draft}
                   preview={preview}
                   current={!answer.pending && previewed === content}

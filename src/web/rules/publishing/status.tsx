@@ -26,23 +26,28 @@ const SIDES = [
   ['published', 'The published values'],
 ] as const;
 
-function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode {
+function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | null {
   const { mayEdit } = useEditor();
-  const { message, questions = [], conflicts = [], diff = [], digest = '' } = folder;
+  const { questions = [], conflicts = [], diff = [], digest = '' } = folder;
+  const [taken, setTaken] = useState<string>();
   const [keep, setKeep] = useState('');
   const { given, accept, tick } = useAcceptance(digest, questions.length, 0);
   const { run, busy, error } = useAction();
   const takeIn = (): Promise<unknown> =>
-    ask({ path: 'v1/rulebook/folder/accept', body: { accept, keep: keep || undefined } }).finally(refresh);
+    ask({ path: 'v1/rulebook/folder/accept', body: { accept, keep: keep || undefined } })
+      .then(() => setTaken(digest))
+      .finally(refresh);
   const makeDraft = async (): Promise<void> => {
     const { id } = await ask<DraftView>({ path: 'v1/drafts', body: { name: 'Edit of the folder', from: 'folder' } });
     location.hash = linkTo('rules', { draft: id });
   };
+  // The status takes a moment to follow, since it runs the scenarios.
+  if (taken === digest) return null;
   return (
     <section class="card stack attention" aria-label="Held edit">
       <div role="status">
         <h2>An edit of the rulebook folder is held</h2>
-        <p>{message}</p>
+        <p>The active revision goes on serving until the edit is accepted, or the files are corrected.</p>
       </div>
       <div class="remark-list">
         {[...questions, ...conflicts].map((one) => (

@@ -12,12 +12,12 @@ import { useEditor } from '../draft/editor.js';
 import { SourceFields } from './source-form.js';
 import { lookUp } from './standing.js';
 
-/** The digests of figures that were asked about. An answer such as "assumed" may leave no trace in the files. */
+/** The ids of figures that were asked about. An answer such as "assumed" may leave no trace in the files. */
 const answered = savedStore<readonly string[]>('sessionStorage', 'sources-answered', []);
 
 export function useUnsourced(): Figure[] {
   const asked = useStore(answered);
-  return useEditor().figures.filter(({ unsourced, digest }) => unsourced && !asked.includes(digest));
+  return useEditor().figures.filter(({ unsourced, id }) => unsourced && !asked.includes(id));
 }
 
 const SOURCES = ['catalog/sources.json', 'sources'] as const;
@@ -42,10 +42,10 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
   const [title, setTitle] = useState('');
   const [leftOut, setLeftOut] = useState<readonly string[]>([]);
   const { run, busy, error } = useAction();
-  const digests = figures.map(({ digest }) => digest).filter((digest) => !leftOut.includes(digest));
+  const ids = figures.map(({ id }) => id).filter((id) => !leftOut.includes(id));
   const unlisted = lookUp(files, source).ref === '';
   const putAway = (): void => {
-    answered.set([...answered.get(), ...digests]);
+    answered.set([...answered.get(), ...ids]);
     setLeftOut([]);
     setTitle('');
   };
@@ -53,7 +53,7 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
     const added = unlisted ? withPublication(files, title.trim()) : undefined;
     const body = {
       files: added?.files ?? files,
-      digests,
+      ids,
       source: added ? withValue(source, ['ref'], added.ref) : source,
     };
     const cited = await ask<{ files: Files }>({ path: 'v1/rulebook/figures/cite', body });
@@ -64,7 +64,7 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
   };
   const [subject, them] =
     figures.length === 1 ? ['does the new figure', 'it'] : [`do the ${figures.length} new figures`, 'them'];
-  const ready = !busy && !checking && digests.length > 0 && (!unlisted || title.trim() !== '');
+  const ready = !busy && !checking && ids.length > 0 && (!unlisted || title.trim() !== '');
   return (
     <div class="source-prompt" role="group" aria-label="New source">
       <p>
@@ -72,14 +72,14 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
       </p>
       {figures.length > 1 && (
         <details>
-          <summary>For {digests.length === figures.length ? 'all' : digests.length} of them</summary>
-          {figures.map(({ digest, file, place }) => (
-            <label key={digest} class="tick">
+          <summary>For {ids.length === figures.length ? 'all' : ids.length} of them</summary>
+          {figures.map(({ id, file, place }) => (
+            <label key={id} class="tick">
               <input
                 type="checkbox"
-                checked={digests.includes(digest)}
+                checked={ids.includes(id)}
                 onChange={({ currentTarget }) =>
-                  setLeftOut(currentTarget.checked ? leftOut.filter((one) => one !== digest) : [...leftOut, digest])
+                  setLeftOut(currentTarget.checked ? leftOut.filter((one) => one !== id) : [...leftOut, id])
                 }
               />
               <code>{place || file}</code>
