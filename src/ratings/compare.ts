@@ -60,9 +60,9 @@ export function isSameTable(fresh: RatingGrid, other: RatingGrid): boolean {
 function lost(what: string, fresh: readonly (string | number)[], old: readonly (string | number)[]): string[] {
   const gone = old.filter((one) => !fresh.includes(one));
   const names = gone.slice(0, MOST_NAMED).join(', ') + (gone.length > MOST_NAMED ? ' …' : '');
-  return gone.length === 0
-    ? []
-    : [`It has ${count(fresh.length, what)} in place of ${old.length}, and lacks ${names}.`];
+  if (gone.length === 0) return [];
+  const has = fresh.length === old.length ? `other ${what}s` : `${count(fresh.length, what)} in place of ${old.length}`;
+  return [`It has ${has}, and lacks ${names}${gone.length > MOST_NAMED ? '' : '.'}`];
 }
 
 function unitHint(ratio: number): string {
