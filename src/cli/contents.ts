@@ -41,7 +41,7 @@ export const CONTENTS: readonly Chapter[] = [
   {
     commands: {
       init: 'copy the shipped rulebook into a folder, to edit',
-      rulebook: 'check, test, preview, export and roll back rules',
+      rulebook: 'check, test, preview, publish, export and roll back rules',
       drafts: 'keep, approve, schedule and publish drafts of the rulebook',
       workbook: "the rulebook's tables as one xlsx workbook, out and back",
     },

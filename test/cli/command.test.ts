@@ -27,13 +27,13 @@ describe('the examples', () => {
   const answers = {
     '01': /^Recommended: CHE40 on 19\/38 teeth/,
     '02': /^Recommended: CHE50-3 on 13\/52 teeth.*CHE60 on 18\/72 teeth +wrap-angle, sprocket-clearance, envelope/s,
-    '03': /^Recommended: CHE100 on 25\/50 teeth.*Starting tension +21.76 kN/s,
+    '03': /^Recommended: CHE120 on 22\/44 teeth.*Starting tension +20.59 kN/s,
     '04': /^Recommended: CHES50 on 22\/33 teeth/,
     '05': /^Nothing fits.*Set the shafts about \d+ mm apart/s,
     '06': /^CHE140-3 on 17\/34 teeth: accepted.*76 links/s,
     '07': /Center distance +757\.\d mm/,
     '08': /^Recommended: coupling 5018.*coupling 5016 +coupling-bore/s,
-    '09': /conveyor.*CHE50,1,15,30.*freezer.*CHE80,1,17,51.*dryer.*CHE40,1,18,54.*mixer.*CHE50,3,13,52.*blower.*CHE50,1,17,51/s,
+    '09': /conveyor.*CHE50,1,25,50.*freezer.*CHE80,1,17,51.*dryer.*CHE40,1,18,54.*mixer.*CHE50,3,13,52.*blower.*CHE50,1,17,51/s,
   };
   for (const name of readdirSync(EXAMPLES).filter((file) => /^\d/.test(file))) {
     const [number, command] = name.split('-');

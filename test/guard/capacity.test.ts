@@ -63,8 +63,9 @@ describe('the guard, on what a chain or coupling may carry', () => {
       'chains[CHES80].allowableTensionKn',
       'tables[serviceFactor].rows[heavy, engine].result',
     ]);
-    expect(messagesOf(questions).join()).to.include(
-      'Where the load is heavy and the prime mover is engine, every chain may now carry 60 % more',
+    // 1.7 / 1.06, for all but CHES60, whose halved tension outweighs it.
+    expect(messagesOf(questions).join()).to.match(
+      /Where the load is heavy and the prime mover is engine, every steel, .* may now carry 60 % more/,
     );
   });
 
@@ -175,6 +176,7 @@ describe('the guard, on what a chain or coupling may carry', () => {
 
   it("sees a coupling's factor", async () => {
     const edit = (files) => (entryIn(files, 'tables', 'hoursSurcharge', 'coupling').rows[2][1] = 0.1);
-    expect((await asked(edit)).message).to.match(/every coupling may now carry up to 82 % more/);
+    // With the default load factor of 1.5: (1.5 + 1) / (1.5 + 0.1).
+    expect((await asked(edit)).message).to.match(/every coupling may now carry 56 % more/);
   });
 });

@@ -94,7 +94,7 @@ describe('the guard, on what the checks keep out', () => {
   it('sees no difference between format 1 and format 2 of the same rules', async () => {
     const guard = { ...(await draft())['rules/guard.json'], source: OURS };
     const one = await releasedDraft((files) => (files['rules/guard.json'] = guard));
-    const [old, upgraded] = [compiled(one), compiled(upgradeFiles(one).files)];
+    const [old, upgraded] = [compiled(one), compiled(upgradeFiles(one))];
     expect(upgraded.document.format).to.equal(2);
     expect(await guardDraft(old, upgraded)).to.deep.equal(NOTHING);
     expect(await guardDraft(upgraded, old)).to.deep.equal(NOTHING);

@@ -83,7 +83,7 @@ describe('a batch', () => {
   });
 
   it('refuses the whole file where a heading could be misread', async () => {
-    const refusal = async (header) => (await send(`${header}\n1,2,3,4\n`).expect(422)).body.errors[0];
+    const refusal = async (header) => (await send(`${header}\n5,900,3,40\n`).expect(422)).body.errors[0];
     expect((await refusal('Power,driverSpeed,ratio,Temprature')).message).to.include('temperature');
     expect((await refusal('Power (mm),driverSpeed,ratio,x')).field).to.equal('column A, "Power (mm)"');
     expect((await refusal('Power (kW),Power (hp),driverSpeed,ratio')).message).to.include('Column A gives power too');

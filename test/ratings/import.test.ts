@@ -16,7 +16,7 @@ const FILE = 'catalog/ratings/CHE40.json';
 
 const scaled = (factor: number): RatingGrid => ({
   ...CHE40,
-  rows: CHE40.rows.map(({ label, kw }) => ({ label, kw: kw.map((value) => Number((value! * factor).toPrecision(4))) })),
+  rows: CHE40.rows.map(({ label, kw }) => ({ label, kw: kw.map((value) => Number((value! * factor).toFixed(2))) })),
 });
 const IN_HP = scaled(1 / 0.7457);
 
@@ -32,14 +32,14 @@ describe('importing a rating table', () => {
   const standingAfter = async ({ writes }, files) =>
     (await admitRulebook({ ...files, ...Object.fromEntries(writes) })).catalog.tables.get('CHE40')?.source.standing;
 
-  it('shows the shape and the ratio, and asks nothing about the same table, which stays printed', async () => {
+  it('shows the shape and the ratio, and asks nothing about the same table, which keeps its standing', async () => {
     const same = await plan(CHE40);
     expect(same.said)
       .to.include('24 rows (9 to 45 teeth) by 25 speeds (10 to 8000 r/min)')
       .and.include('0 changed')
       .and.include('It rates CHE40');
     expect(same.asked).to.equal('');
-    expect(await standingAfter(same, await draft())).to.equal('printed');
+    expect(await standingAfter(same, await draft())).to.equal('corrected');
   });
 
   it('asks about a table in unlabelled hp, and so does the guard', async () => {

@@ -149,7 +149,12 @@ describe('a recall of what release 1.0.0 decided', () => {
       expect(page.decisions.map(({ id }) => id)).to.deep.equal(
         stored.filter(({ product }) => product !== null).map(({ id }) => id),
       );
-      expect((await recallPage(pitchline, { accepted: true })).decisions).to.deep.equal([]);
+      // That store lowered the tension of CHE80 to 13 kN and raised the crusher's factor to 1.6, after these two.
+      const { decisions } = await recallPage(pitchline, { accepted: true });
+      expect(decisions.map(({ result, rules }) => [result, ...rules])).to.deep.equal([
+        ['CHE80 on 19/38 teeth', 'starting-tension'],
+        ['CHE100 on 22/59 teeth', 'power-rating'],
+      ]);
     } finally {
       await pitchline.close();
     }

@@ -82,7 +82,8 @@ describe('new things, by data alone', () => {
     const service = await startTestService({ rulebookFolder: await rulebookFolder(add) });
     const { body } = await service.http.get('/openapi.json');
     await service.close();
-    const { properties } = body.paths['/v1/drives/select'].post.requestBody.content['application/json'].schema;
+    const { $ref } = body.paths['/v1/drives/select'].post.requestBody.content['application/json'].schema;
+    const { properties } = body.components.schemas[$ref.split('/').at(-1)];
     expect(properties.foodContact).to.deep.include({ type: ['boolean', 'string'], default: false });
   });
 

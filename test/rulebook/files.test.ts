@@ -79,7 +79,7 @@ describe('the diff', () => {
     const after = await draft((files) => {
       limit('wrap-angle', 150)(files);
       checkIn(files, 'many-teeth').severity = 'reject';
-      files[LAYOUT].checks.pop();
+      files[LAYOUT].checks = files[LAYOUT].checks.filter(({ id }) => id !== 'long-center');
       tableIn(files, 'speedFactor').rows[1][1] = 1.25;
       chainIn(files, 'CHE40').allowableTensionKn = 3.5;
       files['catalog/ratings/CHE40.json'].rows[10].kw[5] = 1.55;

@@ -41,7 +41,7 @@ describe('web app: no serious accessibility fault, and no sideways scrolling on 
     await heading(page, 'CHEM60');
     await inspect(page, 'rating table');
     await page.goto(`/#/rules?file=${LAYOUT}`);
-    await editRule(page, 'Advice on an offset link');
+    await button(page.getByRole('article', { name: 'Advice on an offset link' }), 'Settings').click();
     await field(await editRule(page, 'Wrap angle'), 'Limit for Wrap angle').fill('150');
     await inspect(page, 'topic');
     await page.goto(`/#/rules?file=${FACTORS}`);
