@@ -58,7 +58,7 @@ export const CONTENTS: readonly Chapter[] = [
   },
   {
     commands: {
-      audit: 'search and verify the decision log',
+      audit: 'search, verify and archive the decision log',
       recall: 'list the stored decisions whose drive or coupling is overloaded by the active revision',
       datasheet: "show a decision's calculation, worked by its own revision",
     },

@@ -26,7 +26,7 @@ function nameOfEntry(trail: readonly unknown[], index: number): string {
     return `[${nameOfRow(entry, holder.columns.length)}]`;
   }
   if (isRecord(outer) && Array.isArray(outer.columns) && holder === outer.rows) {
-    return `.${String([...(outer.columns as unknown[]), 'result', 'source'][index] ?? index)}`;
+    return `.${[...outer.columns.map(String), 'result', 'source'][index] ?? index}`;
   }
   return `[${nameOf(entry) ?? index}]`;
 }

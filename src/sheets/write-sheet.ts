@@ -44,7 +44,10 @@ export async function* sheetPieces(
   format: SheetFormat,
   options: WriteSheetOptions = {},
 ): AsyncGenerator<Uint8Array> {
-  if (format === 'xlsx') return yield* xlsxPieces([{ name: 'Sheet1', slices }]);
+  if (format === 'xlsx') {
+    yield* xlsxPieces([{ name: 'Sheet1', slices }]);
+    return;
+  }
   // Without the mark, Excel reads UTF-8 as the local code page.
   let mark = '\ufeff';
   for await (const slice of slices) {

@@ -16,9 +16,15 @@ const FILE = 'catalog/ratings/CHE40.json';
 
 const scaled = (factor: number): RatingGrid => ({
   ...CHE40,
-  rows: CHE40.rows.map(({ label, kw }) => ({ label, kw: kw.map((value) => Number((value! * factor).toFixed(2))) })),
+  rows: CHE40.rows.map(({ label, kw }) => ({ label, kw: kw.map((value) => Number((value! * factor).toPrecision(4))) })),
 });
-const IN_HP = scaled(1 / 0.7457);
+const HP = scaled(1 / 0.7457);
+/** Without the slowest speeds, whose ratings of one digit would look like misprints once they have four. */
+const IN_HP: RatingGrid = {
+  ...HP,
+  speedsRpm: HP.speedsRpm.slice(3),
+  rows: HP.rows.map(({ label, kw }) => ({ label, kw: kw.slice(3) })),
+};
 
 describe('importing a rating table', () => {
   const plan = async (grid: RatingGrid, name = 'CHE40', from = {}, files?) => {

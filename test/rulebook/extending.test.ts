@@ -84,7 +84,8 @@ describe('new things, by data alone', () => {
     await service.close();
     const { $ref } = body.paths['/v1/drives/select'].post.requestBody.content['application/json'].schema;
     const { properties } = body.components.schemas[$ref.split('/').at(-1)];
-    expect(properties.foodContact).to.deep.include({ type: ['boolean', 'string'], default: false });
+    expect(properties.foodContact.type).to.deep.equal(['boolean', 'string']);
+    expect(properties.foodContact.description).to.include('By default false.');
   });
 
   it('works out a new fact', async () => {

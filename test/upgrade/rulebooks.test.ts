@@ -138,10 +138,15 @@ describe('upgrading a rulebook to format 2', () => {
     const { code, stdout, stderr } = await runCommand(['rulebook', 'upgrade', folder]);
     expect(code, stderr).to.equal(0);
     expect(stdout).to.include('rules/drive/site.json: the lookup needsGuard, because a row has a "not".');
-    expect(stdout).to.match(/Added from the shipped rulebook\n(?: {2}.*\n)* {2}rules\/guard\.json/);
+    expect(stdout).to.match(/Added from the shipped rulebook\n {2}rules\/guard\.json/);
     expect(stdout).to.match(/Now "assumed".*\n {2}rules\/drive\/layout\.json: checks\[wrap-angle\]\n\n/);
     expect(await readFolder(/as they were are in (.*)\./.exec(stdout)[1])).to.deep.equal(before);
-    expect((await loadRulebook(folder)).document.format).to.equal(2);
+    const { format, files } = (await loadRulebook(folder)).document;
+    expect(format).to.equal(2);
+    // These rules have no life factor to bound.
+    expect(files['rules/guard.json'].ranges.map(({ id }) => id))
+      .to.include('service-factor')
+      .and.not.include('life-factor');
     expect((await runCommand(['rulebook', 'upgrade', folder])).stdout).to.include('in the current format already');
   });
 

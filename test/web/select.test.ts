@@ -30,10 +30,9 @@ describe('web app: selecting', () => {
     expect(await page.locator('.title-block').innerText())
       .to.include(id)
       .and.to.match(/\b[0-9a-f]{32}\b/);
-    expect((await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g)).to.have.length.within(
-      1,
-      2,
-    );
+    // One page for the drive, and the rest for its alternatives and its calculation.
+    const pages = (await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g);
+    expect(pages).to.have.length.within(2, 4);
     expect(await loggedCount(service)).to.equal(logged + 1);
   });
 

@@ -5,7 +5,7 @@ import { filesIn, fixedFile, TOPIC_FOLDERS, type Files } from '../schemas/files.
 import type { Table } from '../schemas/topic.js';
 
 function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Problem[] {
-  const { cells, result, source } = splitRow(row, columns.length);
+  const { cells, result, source } = splitRow<unknown>(row, columns.length);
   const wanted = `a cell for each of ${columns.join(', ')}, then the result, and a source at most`;
   if (typeof result === 'number' && typeof source === 'number') {
     const comma = `If ${result},${source} is one figure, it has a decimal comma: write ${result}.${source}.`;

@@ -4,8 +4,9 @@ import { Refusal } from '../../problems/refusal.js';
 import { readFolder, writeFolder } from '../folder.js';
 import { admitRulebook, checkRulebook } from '../gate/gate.js';
 import { locate } from '../locate.js';
-import { refuseRulebook, type Place } from '../problem.js';
-import { fixedFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
+import { refuseRulebook, type Place, type Problem } from '../problem.js';
+import { fixedFile, optionalFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
+import type { Range } from '../schemas/guard.js';
 import { PACKAGE_FOLDER } from '../shipped.js';
 import { upgradeRulebook, type Upgrade } from './upgrade.js';
 
@@ -19,7 +20,8 @@ export interface FolderUpgrade extends Omit<Upgrade, 'files'> {
   readonly backup: string;
 }
 
-const NEW_PARTS = ['rules/guard.json', 'catalog/words/', 'rules/path/'];
+const GUARD = 'rules/guard.json';
+const NEW_PARTS = [GUARD, 'catalog/words/', 'rules/path/'];
 
 /** The files with one part of the shipped rulebook, and with the sources that it cites. */
 function withPart(files: Files, shipped: Files, part: string): Files {
@@ -33,6 +35,17 @@ function withPart(files: Files, shipped: Files, part: string): Files {
     ...needed.filter(({ id }) => !own.some((entry) => entry.id === id)),
   ];
   return { ...taken, ...files, 'catalog/sources.json': { sources } };
+}
+
+/** The shipped guard also bounds figures that an older rulebook lacks. The rest of it is still wanted there. */
+function withoutUnknownBounds(files: Files, problems: readonly Problem[]): Files {
+  const guard = optionalFile(files, GUARD);
+  if (guard === undefined) return files;
+  const sound = (list: 'ranges' | 'invariants'): Range[] =>
+    guard[list].filter(
+      (_, index) => !problems.some(({ file, path }) => file === GUARD && path?.[0] === list && path[1] === index),
+    );
+  return { ...files, [GUARD]: { ...guard, ranges: sound('ranges'), invariants: sound('invariants') } };
 }
 
 /** Undefined where the folder needs no upgrade. It is written only if the result passes the gate. */
@@ -50,7 +63,8 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   let upgraded = await admitRulebook(files);
   const [added, notAdded]: [string[], { part: string; reason: string }[]] = [[], []];
   for (const part of NEW_PARTS.filter((one) => !Object.keys(files).some((path) => path.startsWith(one)))) {
-    const tried = await checkRulebook(withPart(upgraded.document.files, shipped, part));
+    const whole = withPart(upgraded.document.files, shipped, part);
+    const tried = await checkRulebook(withoutUnknownBounds(whole, (await checkRulebook(whole)).problems));
     upgraded = tried.rulebook ?? upgraded;
     if (tried.rulebook) added.push(part);
     else notAdded.push({ part, reason: tried.problems[0]?.message ?? '' });

@@ -44,14 +44,14 @@ function Datasheet({ decision, words }: { decision: Decision; words: Words }): V
           <DutyList decision={decision} words={words} />
         </section>
         <Verdict decision={decision} words={words} form={form} drawingHeight={250} />
-        {judged && 'alternatives' in decision && decision.alternatives.length > 0 && (
-          <Alternatives recommended={judged} alternatives={decision.alternatives} words={words} form={form} />
-        )}
         {judged && FITTING_FACTS.some((name) => name in judged.facts) && (
           <section class="card">
             <h2>Fitting and upkeep</h2>
             <FactList inColumns shown={declared(words, [...FITTING_FACTS, 'inclinationDeg'])} facts={judged.facts} />
           </section>
+        )}
+        {judged && 'alternatives' in decision && decision.alternatives.length > 0 && (
+          <Alternatives recommended={judged} alternatives={decision.alternatives} words={words} form={form} />
         )}
         {judged && (
           <div aria-busy={calculation.pending}>
