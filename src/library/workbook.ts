@@ -6,7 +6,7 @@ import { rulebookOf, type Options } from './options.js';
 export type { WorkbookEdits };
 
 /** The rulebook's tables as the bytes of one xlsx file. */
-export async function exportWorkbook(options?: Options): Promise<Buffer> {
+export async function exportWorkbook(options?: Options): Promise<Uint8Array> {
   return writeRulebookWorkbook(await rulebookOf(options));
 }
 

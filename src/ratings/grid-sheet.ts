@@ -138,7 +138,7 @@ export async function readRatingSheet(
 export const readGrid = async (bytes: Uint8Array, options?: GridOptions): Promise<RatingGrid> =>
   (await readRatingSheet(bytes, options)).grid;
 
-export async function writeGrid({ rowsBy, speedsRpm, rows }: RatingGrid, format: SheetFormat): Promise<Buffer> {
+export async function writeGrid({ rowsBy, speedsRpm, rows }: RatingGrid, format: SheetFormat): Promise<Uint8Array> {
   const lines = rows.map(({ label, kw }) => [
     // Excel marks a number that is stored as text as a mistake.
     /^[1-9]\d{0,8}$/.test(label) ? Number(label) : label,

@@ -56,6 +56,6 @@ export async function* sheetPieces(
   }
 }
 
-export function writeSheet(rows: Rows, format: SheetFormat, options: WriteSheetOptions = {}): Promise<Buffer> {
+export function writeSheet(rows: Rows, format: SheetFormat, options: WriteSheetOptions = {}): Promise<Uint8Array> {
   return buffer(sheetPieces(inTurns(rows, 100), format, options));
 }

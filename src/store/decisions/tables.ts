@@ -43,7 +43,7 @@ export interface Tables {
   rejections: RejectionRow;
   log_head: HeadRow;
   /** In PostgreSQL and in archives. SQLite gives the body as bytes. */
-  documents: { name: string; body: string | Buffer };
+  documents: { name: string; body: string | Uint8Array };
 }
 
 export type Queries = Kysely<Tables>;

@@ -26,7 +26,7 @@ export function writerOn(queries: Queries): DocumentWriter {
   const writer: DocumentWriter = {
     async read<T>(name: string) {
       const row = await queries.selectFrom('documents').select('body').where('name', '=', name).executeTakeFirst();
-      return row && decodeDocument<T>(name, row.body.toString());
+      return row && decodeDocument<T>(name, Buffer.from(row.body).toString());
     },
     async names(group) {
       const rows = await queries.selectFrom('documents').select('name').where('name', 'like', `${group}/%`).execute();
