@@ -26,7 +26,7 @@ async function fileOf(traced: Traced, remarks: string[], format: LayoutFormat, u
   const name = [answer.facts.chain, ...answer.sprockets.map(({ teeth }) => teeth)].join('-');
   if (format !== 'csv') return drawingFile(`${name}-layout`, format, layoutFigure(layout, loop, answer, remarks));
   const rows = partsList(answer, wordedIn(units, remarks.join(' ')), units);
-  return cadFile(`${name}-parts`, format, (await writeSheet(rows, format)).toString());
+  return cadFile(`${name}-parts`, format, Buffer.from(await writeSheet(rows, format)).toString());
 }
 
 /** The drawing or the parts list of the path that a request describes. */

@@ -3,6 +3,7 @@ import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { Refusal } from '../problems/refusal.js';
 import { causeOf, createLog, type Log } from '../logging/log.js';
+import { keepHeapSmall } from '../scheduling/heap.js';
 import { openPitchline, type Pitchline } from '../service/pitchline.js';
 import type { Settings } from '../settings/settings.js';
 import { createApp } from './app.js';
@@ -65,6 +66,7 @@ export async function startService(settings: Settings, log: Log = createLog(sett
 
 /** Runs the service until SIGTERM or SIGINT. */
 export async function serve(settings: Settings): Promise<void> {
+  keepHeapSmall();
   const log = createLog(settings.logLevel);
   // A log that cannot be written, as on a full disk, must not take the service with it.
   process.stdout.on('error', () => undefined);

@@ -8,6 +8,7 @@ import type { Mapping } from '../../batches/lists/mapping.js';
 import { describeRowError, statusOf } from '../../batches/result-columns.js';
 import { resultJson, resultPieces } from '../../batches/results.js';
 import { invalid, Refusal } from '../../problems/refusal.js';
+import { keepHeapSmall } from '../../scheduling/heap.js';
 import { sheetOptions, type SheetWords } from '../../sheets/sheet-options.js';
 import { formatOf, readInput, readJsonFile, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
@@ -90,6 +91,7 @@ async function runBatch(path: string, flags: Flags): Promise<void> {
   }
   const [bytes, mapping] = [await readInput(path), await mappingOf(flags)];
   const kind: BatchKind = couplings ? 'couplings' : 'drives';
+  keepHeapSmall();
   await withPitchline(async (pitchline) => {
     const options = { ...sheetOptions(flags), kind, mapping, trial, units: chosenUnits() };
     const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(withFlagHint);
