@@ -1,4 +1,5 @@
 import { formatQuantity } from '../quantities/format.js';
+import { countText } from '../quantities/quote.js';
 import { kindOf } from '../quantities/units.js';
 import type { RatingGrid } from './grid.js';
 import { quantile } from './quantile.js';
@@ -22,14 +23,13 @@ const MOST_NAMED = 6;
 const SAME_FACTOR = 0.01;
 
 const number = (value: number): string => formatQuantity(value, '');
-const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 const ratioOf = ({ fresh, old }: Pair): number => fresh / old;
 const medianRatio = (pairs: readonly Pair[]): number => quantile(pairs.map(ratioOf), 0.5);
 const ratings = ({ rows }: RatingGrid): number => rows.flatMap(({ kw }) => kw).filter(Boolean).length;
 
 export function shapeOf({ rowsBy, rows, speedsRpm }: RatingGrid): string {
   const span = `${rows[0]?.label} to ${rows.at(-1)?.label}${rowsBy === 'teeth' ? ' teeth' : ''}`;
-  return `${count(rows.length, 'row')} (${span}) by ${count(speedsRpm.length, 'speed')} (${speedsRpm[0]} to ${speedsRpm.at(-1)} r/min)`;
+  return `${countText(rows.length, 'row')} (${span}) by ${countText(speedsRpm.length, 'speed')} (${speedsRpm[0]} to ${speedsRpm.at(-1)} r/min)`;
 }
 
 /** The ratings that both tables have. */
@@ -61,7 +61,8 @@ function lost(what: string, fresh: readonly (string | number)[], old: readonly (
   const gone = old.filter((one) => !fresh.includes(one));
   const names = gone.slice(0, MOST_NAMED).join(', ') + (gone.length > MOST_NAMED ? ' …' : '');
   if (gone.length === 0) return [];
-  const has = fresh.length === old.length ? `other ${what}s` : `${count(fresh.length, what)} in place of ${old.length}`;
+  const has =
+    fresh.length === old.length ? `other ${what}s` : `${countText(fresh.length, what)} in place of ${old.length}`;
   return [`It has ${has}, and lacks ${names}${gone.length > MOST_NAMED ? '' : '.'}`];
 }
 
@@ -87,7 +88,7 @@ export function compareGrids(fresh: RatingGrid, old: RatingGrid, tolerancePercen
   const median = medianRatio(pairs);
   const changed = pairs.filter((pair) => pair.fresh !== pair.old).length;
   const range = `${number(median)} at the median, from ${number(ratioOf(least))} to ${number(ratioOf(most))}`;
-  summary.push(`Of ${count(pairs.length, 'rating')} that both have, ${changed} changed. New over old is ${range}.`);
+  summary.push(`Of ${countText(pairs.length, 'rating')} that both have, ${changed} changed. New over old is ${range}.`);
   const tolerance = tolerancePercent / 100;
   if (Math.abs(median - 1) > tolerance) {
     questions.push(`Its ratings are ${number(median)} times the old ones at the median.${unitHint(median)}`);
@@ -96,7 +97,8 @@ export function compareGrids(fresh: RatingGrid, old: RatingGrid, tolerancePercen
     questions.push(`Row ${label} at ${speedRpm} r/min rises from ${number(before)} to ${number(now)} kW.`);
   }
   const [added, dropped] = [ratings(fresh) - pairs.length, ratings(old) - pairs.length];
-  if (added > 0) summary.push(`It has ${count(added, 'rating')} where the old table has none.`);
-  if (dropped > 0 && questions.length === 0) questions.push(`It lacks ${count(dropped, 'rating')} of the old table.`);
+  if (added > 0) summary.push(`It has ${countText(added, 'rating')} where the old table has none.`);
+  if (dropped > 0 && questions.length === 0)
+    questions.push(`It lacks ${countText(dropped, 'rating')} of the old table.`);
   return { summary, questions };
 }

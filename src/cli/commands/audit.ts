@@ -5,6 +5,7 @@ import { archiveAt, archiveDecisions, verifyLog } from '../../audit/archives.js'
 import { decisionsCsv } from '../../audit/export.js';
 import type { Decisions } from '../../deciding/decisions.js';
 import { openArchive } from '../../library/log.js';
+import { countText } from '../../quantities/quote.js';
 import { readSettings } from '../../settings/settings.js';
 import { copyStore } from '../../store/copy-store.js';
 import { damagedDecision } from '../../store/failures.js';
@@ -38,8 +39,7 @@ async function* reportingDamage(pages: AsyncIterable<DecisionSummary[]>): AsyncG
   }
 }
 
-const counted = (decisions: number): string => `${decisions} ${decisions === 1 ? 'decision' : 'decisions'}`;
-const sizeOf = ({ first, last }: ArchiveEntry): string => counted(last - first + 1);
+const sizeOf = ({ first, last }: ArchiveEntry): string => countText(last - first + 1, 'decision');
 
 function addSearching(audit: Command): void {
   reading(withFields(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'))
@@ -133,7 +133,7 @@ function addArchiving(audit: Command): void {
     .argument('<folder>')
     .action(async (archive: string, folder: string) => {
       const { decisions } = await copyStore(archiveAt(archive), { dataFolder: resolve(folder) });
-      print(`Unpacked ${counted(decisions)}. Set PITCHLINE_DATA to ${folder} to use them.`);
+      print(`Unpacked ${countText(decisions, 'decision')}. Set PITCHLINE_DATA to ${folder} to use them.`);
     });
 }
 

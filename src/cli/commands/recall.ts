@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { openArchive } from '../../library/log.js';
+import { countText } from '../../quantities/quote.js';
 import { wordedIn } from '../../quantities/worded.js';
 import { recallCsv } from '../../recall/recall-csv.js';
 import { recallAll, type RecallParts } from '../../recall/recall.js';
@@ -18,8 +19,6 @@ interface Totals {
   archived: number;
   revision: string;
 }
-
-const counted = (count: number): string => (count === 1 ? '1 decision' : `${count} decisions`);
 
 /** Adds up the pages, and says on standard error how far it is whenever a further tenth of the log is done. */
 async function* followed(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<RecallPage> {
@@ -71,9 +70,9 @@ async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncG
 
 function summaryOf({ recalled, unjudged, examined, archived, revision }: Totals): string[] {
   return [
-    `Recalled: ${recalled} of ${counted(examined)}, by revision ${revision}.`,
-    ...(unjudged > 0 ? [`${counted(unjudged)} could not be judged.`] : []),
-    ...(archived > 0 ? [`Not looked at: ${counted(archived)} in archives.`] : []),
+    `Recalled: ${recalled} of ${countText(examined, 'decision')}, by revision ${revision}.`,
+    ...(unjudged > 0 ? [`${countText(unjudged, 'decision')} could not be judged.`] : []),
+    ...(archived > 0 ? [`Not looked at: ${countText(archived, 'decision')} in archives.`] : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { countText } from '../../quantities/quote.js';
 import type { Recalled, Unjudged } from '../../recall/schemas.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
@@ -9,7 +10,7 @@ import { Table } from '../parts/table.js';
 import { TextBox } from '../parts/text-box.js';
 import { linkTo, replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
-import { countText, momentText, shortRevision, useFormat } from '../units/format.js';
+import { momentText, shortRevision, useFormat } from '../units/format.js';
 import { AuditTabs } from './audit-tabs.js';
 import { MOST_SHOWN, useRecall, type Recall } from './use-recall.js';
 

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { countText } from '../../quantities/quote.js';
 import type { StagedDrive } from '../../stages/stages-answer.js';
 import { nameOf, type Words } from '../api/answers.js';
 import { Table } from '../parts/table.js';
@@ -6,7 +7,7 @@ import { DutyList } from '../result/fact-list.js';
 import { JudgedCard } from '../result/judged-card.js';
 import { valuesOf } from '../select/duty-values.js';
 import { linkTo } from '../state/route.js';
-import { countText, useFormat, type Format } from '../units/format.js';
+import { useFormat, type Format } from '../units/format.js';
 
 interface Props {
   readonly answer: StagedDrive;

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
+import { countText } from '../../quantities/quote.js';
 import type { RuleOutcome } from '../../selection/answer.js';
 import { Badge } from '../parts/badge.js';
 import { Table } from '../parts/table.js';
-import { countText, useFormat } from '../units/format.js';
+import { useFormat } from '../units/format.js';
 
 const ORDER = ['reject', 'unknown', 'warn', 'note', 'passed', 'not-applicable'] as const;
 /** As many as the service gives. */

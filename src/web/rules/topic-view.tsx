@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { countText } from '../../quantities/quote.js';
 import type { Facts } from '../../editing/facts.js';
 import { listAt, textAt, valueAt } from '../../editing/places.js';
 import { Badge } from '../parts/badge.js';
-import { countText } from '../units/format.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';
 import { newComparison } from './forms/comparison-form.js';
 import { DataForm } from './forms/data-form.js';

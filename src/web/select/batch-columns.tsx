@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { countText } from '../../quantities/quote.js';
 import type { ColumnReport, TableReport } from '../../batches/lists/report.js';
 import { kindOf } from '../../quantities/units.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
@@ -8,7 +9,6 @@ import type { Refused } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Options } from '../parts/choice.js';
 import { Loaded } from '../parts/failure.js';
-import { countText } from '../units/format.js';
 import { remember, type Answers } from './batch-memory.js';
 import { runBatch, type BatchJob } from './batch-run.js';
 

@@ -33,6 +33,4 @@ export const useFormat = (): Format => formatIn(useStore(system));
 
 export const momentText = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
 
-export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 export const shortRevision = (revision: string): string => revision.slice(0, 8);

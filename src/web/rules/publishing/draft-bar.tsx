@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
+import { countText } from '../../../quantities/quote.js';
 import { Failure } from '../../parts/failure.js';
 import { route } from '../../state/route.js';
 import { useStore } from '../../state/store.js';
-import { countText } from '../../units/format.js';
 import { steps, type OpenDraft } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
 import { gravest } from '../draft/remarks.js';

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import { countText } from '../../../quantities/quote.js';
 import type { Preview } from '../../../previews/preview.js';
 import { Choice } from '../../parts/choice.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../state/route.js';
-import { countText, momentText } from '../../units/format.js';
+import { momentText } from '../../units/format.js';
 import { fileLink } from '../links.js';
 
 export const DEPTHS = ['100', '500', '2000'] as const;

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { countText } from '../../../quantities/quote.js';
 import type { DraftView } from '../../../drafts/schemas.js';
 import type { RulebookStatus as StatusSchema } from '../../../publishing/schemas.js';
 import { ask } from '../../api/client.js';
@@ -7,7 +8,6 @@ import { useAction } from '../../api/use-action.js';
 import { Choice } from '../../parts/choice.js';
 import { Failure } from '../../parts/failure.js';
 import { linkTo } from '../../state/route.js';
-import { countText } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { RemarkLine } from '../remark-list.js';
 import { useAcceptance } from './acceptance.js';
