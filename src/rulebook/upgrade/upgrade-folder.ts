@@ -64,7 +64,8 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   const [added, notAdded]: [string[], { part: string; reason: string }[]] = [[], []];
   for (const part of NEW_PARTS.filter((one) => !Object.keys(files).some((path) => path.startsWith(one)))) {
     const whole = withPart(upgraded.document.files, shipped, part);
-    const tried = await checkRulebook(withoutUnknownBounds(whole, (await checkRulebook(whole)).problems));
+    const asShipped = await checkRulebook(whole);
+    const tried = asShipped.rulebook ? asShipped : await checkRulebook(withoutUnknownBounds(whole, asShipped.problems));
     upgraded = tried.rulebook ?? upgraded;
     if (tried.rulebook) added.push(part);
     else notAdded.push({ part, reason: tried.problems[0]?.message ?? '' });
