@@ -1,5 +1,6 @@
 import type { Decision, Identity } from '../../audit/decision.js';
 import type { FieldError } from '../../problems/refusal.js';
+import { countText } from '../../quantities/quote.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
 
@@ -20,7 +21,7 @@ export function wordsFor(vocabulary: Vocabulary, kind: Decision['kind']): Words 
 export const judgedIn = (decision: Decision): Judged | null =>
   'drive' in decision ? decision.drive : decision.recommended;
 
-export const strandsText = (strands: number): string => (strands === 1 ? '1 strand' : `${strands} strands`);
+export const strandsText = (strands: number): string => countText(strands, 'strand');
 
 export function nameOf(identity: Identity): string {
   if ('coupling' in identity) return `Coupling ${identity.coupling}`;
