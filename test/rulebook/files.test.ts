@@ -35,6 +35,21 @@ describe('scenarios', () => {
       .and.include('max-span should reject it');
     expect(report).to.deep.include({ failed: 1, neverFailed: ['max-span'] });
   });
+
+  it('hold one with "rejects": [] to no rejections', async () => {
+    const duty = { power: 9, driverSpeed: 1000, chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
+    const rulebook = await edited((files) => {
+      for (const path of Object.keys(files).filter((one) => one.startsWith('rules/scenarios/')))
+        files[path].scenarios = [];
+      files['rules/scenarios/drives.json'].scenarios = [
+        { id: 'light', kind: 'drive-check', duty: { ...duty, power: 1 }, expect: { rejects: [] } },
+        { id: 'overloaded', kind: 'drive-check', duty, expect: { rejects: [] } },
+      ];
+    });
+    const [light, overloaded] = (await runScenarios(rulebook)).results;
+    expect(light.failures).to.deep.equal([]);
+    expect(overloaded.failures.join()).to.include('power-rating should not reject it');
+  });
 });
 
 describe('rulebook files', () => {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { checkRulebook, loadRulebook, runScenarios } from '../../src/index.js';
+import { checkRulebook, loadRulebook } from '../../src/index.js';
 import {
   all,
   chainIn,
@@ -323,21 +323,6 @@ describe('the gate', () => {
     expect(Object.values(await errorsOf(loadRulebook(folder)))).to.deep.equal([
       '14,7 has a decimal comma. Write 14.7.',
     ]);
-  });
-
-  it('holds a scenario with "rejects": [] to no rejections', async () => {
-    const duty = { power: 9, driverSpeed: 1000, chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
-    const rulebook = await edited((files) => {
-      for (const path of Object.keys(files).filter((one) => one.startsWith('rules/scenarios/')))
-        files[path].scenarios = [];
-      files['rules/scenarios/drives.json'].scenarios = [
-        { id: 'light', kind: 'drive-check', duty: { ...duty, power: 1 }, expect: { rejects: [] } },
-        { id: 'overloaded', kind: 'drive-check', duty, expect: { rejects: [] } },
-      ];
-    });
-    const [light, overloaded] = (await runScenarios(rulebook)).results;
-    expect(light.failures).to.deep.equal([]);
-    expect(overloaded.failures.join()).to.include('power-rating should not reject it');
   });
 
   for (const [fault, [edit, expected]] of Object.entries(FAULTS)) {
