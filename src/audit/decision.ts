@@ -7,6 +7,7 @@ import { selectDrive, type DriveSelection } from '../drives/select-drive.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Explanation, Report, SheetOrigin } from '../selection/answer.js';
 import type { Answered } from '../selection/heading.js';
+import type { Focus } from '../selection/select.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;
 export type DecisionKind = Decision['kind'];
@@ -55,6 +56,10 @@ export function explainCandidate(
   kind: DecisionKind,
   request: Readonly<Record<string, unknown>>,
   pick: unknown,
+  focus?: Focus,
 ): Promise<Identity & Explanation> {
-  return (kind === 'coupling-selection' ? explainCoupling : explainDrive)(rulebook, asDuty(kind, request), pick);
+  const duty = asDuty(kind, request);
+  return kind === 'coupling-selection'
+    ? explainCoupling(rulebook, duty, pick)
+    : explainDrive(rulebook, duty, pick, focus);
 }

@@ -1,5 +1,6 @@
 import type { Facts } from '../engine/ask-engine.js';
 import { chainWidthMm, largestHubMm } from '../mechanics/geometry.js';
+import { byTeeth } from '../mechanics/remember.js';
 import type { Catalog, CatalogChain } from '../rulebook/catalog.js';
 import type { Layer } from '../rulebook/facts/declaration.js';
 import type { CHAIN_FACTS, STRAND_FACTS } from '../rulebook/facts/drive-facts.js';
@@ -21,6 +22,24 @@ function strandFacts(
 
 export function maxBoreMm({ sprockets: { bore } }: Catalog, chain: CatalogChain, teeth: number): number {
   return chain.boresMm.get(teeth) ?? largestHubMm(chain.pitchMm, teeth, bore.hubClearanceMm) / bore.hubPerBore;
+}
+
+/** What a chain's sprockets are like, by their teeth. */
+export interface Sprockets {
+  readonly maxBoreMm: (teeth: number) => number;
+  /** 1 or 0. */
+  readonly inStock: (teeth: number) => number;
+}
+
+const sprockets = new WeakMap<CatalogChain, Sprockets>();
+
+export function sprocketsOf(catalog: Catalog, chain: CatalogChain): Sprockets {
+  const known = sprockets.get(chain) ?? {
+    maxBoreMm: byTeeth((teeth) => maxBoreMm(catalog, chain, teeth)),
+    inStock: byTeeth((teeth) => Number(chain.stockTeeth.has(teeth))),
+  };
+  sprockets.set(chain, known);
+  return known;
 }
 
 function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): Product {

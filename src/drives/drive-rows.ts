@@ -6,7 +6,7 @@ import { formulaRatingKw, tableRatingKw } from '../mechanics/rating.js';
 import type { CatalogChain } from '../rulebook/catalog.js';
 import { LENGTH_FACTS, SPROCKET_FACTS } from '../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import { maxBoreMm } from './chain-product.js';
+import type { Sprockets } from './chain-product.js';
 import { linksAt, touchingMm, type Pair } from './lengths.js';
 import { drivenRpmOf, type Terms } from './terms.js';
 
@@ -32,6 +32,7 @@ const YES_OR_NO = ['inStock', '$lastResort', 'offsetLink'];
 export interface Setting {
   readonly rulebook: Rulebook;
   readonly chain: CatalogChain;
+  readonly sprockets: Sprockets;
   readonly terms: Terms;
   readonly wantedMm: number | undefined;
 }
@@ -49,7 +50,7 @@ export function fillSprockets(
   pair: Pair,
   lastResort: boolean,
 ): void {
-  const { rulebook, chain, terms, wantedMm } = setting;
+  const { chain, sprockets, terms, wantedMm } = setting;
   const { speedUp, powerKw, driverRpm, wantedRpm } = terms;
   const { smallTeeth, largeTeeth } = pair;
   const drivenRpm = drivenRpmOf(smallTeeth, largeTeeth, terms);
@@ -60,14 +61,14 @@ export function fillSprockets(
   to.smallTeeth[row] = smallTeeth;
   to.largeTeeth[row] = largeTeeth;
   to.ratio[row] = largeTeeth / smallTeeth;
-  to.inStock[row] = Number(chain.stockTeeth.has(smallTeeth) && chain.stockTeeth.has(largeTeeth));
+  to.inStock[row] = sprockets.inStock(smallTeeth) * sprockets.inStock(largeTeeth);
   to.smallPitchDiameterMm[row] = pair.smallPitchDiameterMm;
   to.largePitchDiameterMm[row] = pair.largePitchDiameterMm;
   to.driverPitchDiameterMm[row] = speedUp ? pair.largePitchDiameterMm : pair.smallPitchDiameterMm;
   to.smallOutsideDiameterMm[row] = pair.smallOutsideDiameterMm;
   to.largeOutsideDiameterMm[row] = pair.largeOutsideDiameterMm;
-  to.smallMaxBoreMm[row] = maxBoreMm(rulebook.catalog, chain, smallTeeth);
-  to.largeMaxBoreMm[row] = maxBoreMm(rulebook.catalog, chain, largeTeeth);
+  to.smallMaxBoreMm[row] = sprockets.maxBoreMm(smallTeeth);
+  to.largeMaxBoreMm[row] = sprockets.maxBoreMm(largeTeeth);
   to.smallSpeedRpm[row] = smallRpm;
   to.drivenSpeedRpm[row] = drivenRpm;
   to.speedErrorPercent[row] = wantedRpm === undefined ? NaN : speedErrorPercent(drivenRpm, wantedRpm);

@@ -5,8 +5,8 @@ import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Explanation } from '../selection/answer.js';
 import { numberIn, type Duty } from '../selection/duty.js';
 import { readRequest } from '../selection/read-request.js';
-import { withSearch, type Candidate } from '../selection/search.js';
-import { explain } from '../selection/select.js';
+import { withSearch, type Candidate, type Search } from '../selection/search.js';
+import { explain, type Focus } from '../selection/select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { teethOf } from './families.js';
@@ -33,6 +33,7 @@ export async function explainDrive(
   rulebook: Rulebook,
   request: unknown,
   pick: unknown,
+  focus: Focus = {},
 ): Promise<DriveIdentity & Explanation> {
   const duty = readDuty(rulebook, request);
   const parts = readPick(rulebook, pick);
@@ -51,10 +52,10 @@ export async function explainDrive(
   };
   const narrowed = { ...open, ...fixing(parts) };
 
-  const drive = await explain(driveSubject(rulebook), duty, (all, search) =>
+  const narrow = (all: readonly Candidate[], search: Search): Candidate[] =>
     // Else the pick lies outside the search: another series, or a tooth count that is not tried or not taken.
-    (all.some(picked) ? all : search.judgeAll(driveFamilies(rulebook, narrowed))).filter(picked),
-  );
+    (all.some(picked) ? all : search.judgeAll(driveFamilies(rulebook, narrowed))).filter(picked);
+  const drive = await explain(driveSubject(rulebook), duty, narrow, { product: chain?.id, ...focus });
   if (drive === undefined) {
     throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
   }

@@ -4,7 +4,7 @@ import type { CatalogChain } from '../rulebook/catalog.js';
 import { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Family, Product, Trial } from '../selection/subject.js';
-import { chainProduct, maxBoreMm, withStrands } from './chain-product.js';
+import { chainProduct, maxBoreMm, sprocketsOf, withStrands } from './chain-product.js';
 import { fillLength, fillSprockets, lengthFacts, ROW_FACTS, sprocketFacts, type Setting } from './drive-rows.js';
 import { largeSprocketsFor, type LargeSprockets, type Teeth } from './large-sprockets.js';
 import { lengthsToTry, pairOf, type Pair } from './lengths.js';
@@ -36,7 +36,8 @@ type Offered = Setting & Pick<Family, 'product' | 'members'>;
 export function settingOf(rulebook: Rulebook, chain: CatalogChain, terms: Terms): Offered {
   const product = chainProduct(rulebook, chain);
   const members = terms.strands === undefined ? product.members : withStrands(product, terms.strands);
-  return { rulebook, chain, terms, product, members, wantedMm: wantedCentersMm(terms, chain.pitchMm) };
+  const sprockets = sprocketsOf(rulebook.catalog, chain);
+  return { rulebook, chain, sprockets, terms, product, members, wantedMm: wantedCentersMm(terms, chain.pitchMm) };
 }
 
 /** One chain on one pair of sprockets. */
@@ -99,7 +100,8 @@ export class DriveFamily implements Family {
 
   under(duty: Facts): Family {
     const { rulebook, chain } = this.setting;
-    const setting = settingOf(rulebook, chain, termsOf(duty));
+    const terms = termsOf(duty);
+    const setting = terms === this.setting.terms ? this.setting : settingOf(rulebook, chain, terms);
     if (this.searched === undefined || this.searched.tried)
       return new DriveFamily(setting, this.teeth, undefined, this.links);
     const searched = largeSprocketsFor(rulebook, chain.stockTeeth, this.teeth.smallTeeth, duty);

@@ -16,7 +16,7 @@ export interface Terms {
   readonly strands: number | undefined;
 }
 
-export function termsOf(duty: Facts): Terms {
+function readTerms(duty: Facts): Terms {
   return {
     powerKw: numberIn(duty, 'powerKw') ?? NaN,
     driverRpm: numberIn(duty, 'driverSpeedRpm') ?? NaN,
@@ -30,6 +30,14 @@ export function termsOf(duty: Facts): Terms {
     maxEnvelopeMm: numberIn(duty, 'maxEnvelopeMm') ?? Infinity,
     strands: numberIn(duty, '$strands'),
   };
+}
+
+let last: { duty: Facts; terms: Terms } | undefined;
+
+/** A search asks about one duty many times in a row. */
+export function termsOf(duty: Facts): Terms {
+  if (last?.duty !== duty) last = { duty, terms: readTerms(duty) };
+  return last.terms;
 }
 
 /** Centers that are wanted in pitches differ from chain to chain. */

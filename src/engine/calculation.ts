@@ -8,15 +8,19 @@ export interface Instruction {
   readonly to: number;
 }
 
-export function apply(operation: Operation, a: number, b: number): number {
-  if (operation === '*') return a * b;
-  if (operation === '/') return a / b;
+function work(operation: Exclude<Operation, '*' | '/'>, a: number, b: number): number {
   if (operation === '+') return a + b;
   if (operation === '-') return a - b;
   if (operation === 'max') return Math.max(a, b);
   if (operation === 'min') return Math.min(a, b);
   if (operation === 'pow') return b === 2 ? a * a : a ** b;
   return Math[operation](a);
+}
+
+/** NaN where the arithmetic has no answer. That is seen at each step, so that min or a division cannot hide an infinity. */
+export function apply(operation: Operation, a: number, b: number): number {
+  const result = operation === '*' ? a * b : operation === '/' ? a / b : work(operation, a, b);
+  return Number.isFinite(result) ? result : NaN;
 }
 
 /** An expression as a list of steps on a candidate's numbers. */
@@ -33,9 +37,7 @@ export class Calculation {
   /** Gives the slot of the result, which is NaN where a fact is missing or the arithmetic has no answer. */
   run(numbers: Float64Array): number {
     for (const { operation, left, right, to } of this.instructions) {
-      const result = apply(operation, numbers[left] ?? NaN, numbers[right] ?? NaN);
-      // At each step, so that min or a division cannot hide an infinity.
-      numbers[to] = Number.isFinite(result) ? result : NaN;
+      numbers[to] = apply(operation, numbers[left] ?? NaN, numbers[right] ?? NaN);
     }
     return this.result;
   }

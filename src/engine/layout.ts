@@ -1,6 +1,7 @@
 import { limitFactOf, type Comparison } from './conditions.js';
-import { encode, OPERATORS, type Literal, type Value } from './operators.js';
+import { encode, OPERATORS, type Literal, type Truth, type Value } from './operators.js';
 import type { Probe } from './probe.js';
+import type { Judge } from './verdicts.js';
 
 export interface Declared {
   readonly name: string;
@@ -22,7 +23,8 @@ export class Layout {
   readonly texts: string[] = [];
   /** What each slot holds at the start. */
   readonly initial: number[];
-  readonly #probes = new Map<Comparison, Probe>();
+  readonly probes: Probe[] = [];
+  readonly #probeOf = new Map<string, Probe>();
 
   constructor(readonly facts: readonly Declared[]) {
     const byRole = facts.flatMap(({ role }, slot) => (role === undefined ? [] : [[`$${role}`, slot] as const]));
@@ -45,16 +47,18 @@ export class Layout {
     return this.initial.push(encode(value, this.texts)) - 1;
   }
 
-  /** The first call for a comparison adds slots, so it must come before any values are made. */
+  /** Comparisons that say the same share a probe. The first call adds slots, so it must come before any values are made. */
   probeOf(comparison: Comparison): Probe {
-    const known = this.#probes.get(comparison);
+    const key = `${comparison.fact} ${comparison.operator} ${JSON.stringify(comparison.value)}`;
+    const known = this.#probeOf.get(key);
     if (known) return known;
     const limitFact = limitFactOf(comparison);
-    const written = [comparison.value].flat() as Literal[];
+    const written = (Array.isArray(comparison.value) ? comparison.value : [comparison.value]) as Literal[];
     const limits = limitFact === undefined ? written.map((value) => this.add(value)) : [this.slotOf(limitFact)];
     const [operator, actual] = [OPERATORS[comparison.operator], this.slotOf(comparison.fact)];
-    const probe = { operator, actual, limit: limits[0] ?? actual, count: limits.length };
-    this.#probes.set(comparison, probe);
+    const probe = { index: this.probes.length, operator, actual, limit: limits[0] ?? actual, count: limits.length };
+    this.#probeOf.set(key, probe);
+    this.probes.push(probe);
     return probe;
   }
 }
@@ -79,6 +83,10 @@ export class Values {
     if (Number.isNaN(number)) return undefined;
     if (type === 'number' || type === 'integer') return number;
     return type === 'boolean' ? number === 1 : this.#texts[number];
+  }
+
+  truthOf(judge: Judge): Truth {
+    return judge(this);
   }
 
   get(fact: string): Value {

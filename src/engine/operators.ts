@@ -9,7 +9,7 @@ export const UNKNOWN = 2;
 export type Truth = typeof FAILS | typeof HOLDS | typeof UNKNOWN;
 
 /** How an actual value can lie to a limit. */
-const [BELOW, EQUAL, ABOVE] = [1, 2, 4];
+export const [BELOW, EQUAL, ABOVE] = [1, 2, 4];
 /** Asks whether there is a value at all. */
 const PRESENCE = 8;
 
@@ -31,9 +31,9 @@ export type OperatorName = keyof typeof OPERATORS;
 export type Limit = Value | readonly Literal[];
 
 /** Absorbs binary rounding, by which 3 × 12.7 is less than 38.1. */
-const RELATIVE_TOLERANCE = 1e-9;
+export const RELATIVE_TOLERANCE = 1e-9;
 
-/** The one comparison behind every operator. NaN stands for a missing operand, which makes the result unknown. */
+/** The comparison behind every operator. NaN stands for a missing operand, which makes the result unknown. */
 export function compareNumbers(operator: number, actual: number, limit: number): Truth {
   if (operator === PRESENCE) return Number.isNaN(actual) === (limit === 0) ? HOLDS : FAILS;
   const excess = actual - limit;

@@ -2,6 +2,8 @@ import { compareNumbers, HOLDS, OPERATORS, type Truth } from './operators.js';
 
 /** A comparison whose operands have been given slots, to be tried on the numbers of many candidates. */
 export interface Probe {
+  /** Its place among the layout's probes. */
+  readonly index: number;
   readonly operator: number;
   readonly actual: number;
   readonly limit: number;

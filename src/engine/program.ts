@@ -1,5 +1,5 @@
 import { Calculation } from './calculation.js';
-import { comparisonsOf, factsOf, type Condition } from './conditions.js';
+import { factsOf, type Condition } from './conditions.js';
 import { inOrder, operandsOf, type Derivation } from './derivation.js';
 import { parseExpression } from './expression.js';
 import { Layout, type Declared, type Values } from './layout.js';
@@ -41,22 +41,21 @@ export interface RequirementStep {
 /** A step sets a fact or an outcome. */
 export type Step = DerivationStep | RequirementStep;
 
-/** A step that must be looked at again when a fact changes. */
-export interface Dependant {
-  readonly step: number;
-  /** Where the step only compares the fact, and so keeps its choice while the comparison keeps its result. */
-  readonly probe: Probe | undefined;
-  /** The probe's place in `probes`. */
-  readonly index: number;
+/** What must be looked at again when a fact changes. */
+export interface Dependants {
+  /** The steps that calculate with it. */
+  readonly steps: number[];
+  /** A step that only compares it keeps its choice while the comparison keeps its result. */
+  readonly probes: number[];
 }
 
 function chooseRow(this: DerivationStep, values: Values): Choice {
   const { applies, options, firstMatch, fallback, unknown } = this;
-  const scope = applies(values);
+  const scope = values.truthOf(applies);
   if (scope !== HOLDS) return scope === FAILS ? fallback : unknown;
   let undecided = false;
   for (const option of options) {
-    const truth = option.matches(values);
+    const truth = values.truthOf(option.matches);
     if (truth === HOLDS) return option.choice;
     undecided ||= truth === UNKNOWN;
     if (undecided && firstMatch) break;
@@ -65,49 +64,60 @@ function chooseRow(this: DerivationStep, values: Values): Choice {
 }
 
 /** By the truth of what is required, and last where the requirement does not apply. */
-export const OUTCOMES: readonly Outcome[] = ['failed', 'passed', 'unknown', 'not-applicable'];
-export const NOT_APPLICABLE = 3;
+const OUTCOMES: readonly Outcome[] = ['failed', 'passed', 'unknown', 'not-applicable'];
+const NOT_APPLICABLE = 3;
 
 function chooseOutcome(this: RequirementStep, values: Values): Outcome {
   const { applies, holds } = this;
-  const scope = applies(values);
-  return OUTCOMES[scope === HOLDS ? holds(values) : scope === FAILS ? NOT_APPLICABLE : UNKNOWN] ?? 'unknown';
+  const scope = values.truthOf(applies);
+  return OUTCOMES[scope === HOLDS ? values.truthOf(holds) : scope === FAILS ? NOT_APPLICABLE : UNKNOWN] ?? 'unknown';
 }
 
 /** Derivations and requirements, compiled once. */
 export class Program {
   readonly verdicts = new Verdicts();
   readonly layout: Layout;
-  /** The derivations that judging needs, the requirements in their given order, then the other derivations. */
+  /** The derivations that judging needs, the requirements in their given order, those that `seldom` needs, then the rest. */
   readonly steps: Step[] = [];
   /** By derived fact, the index of its step. */
   readonly stepOf = new Map<string, number>();
   readonly firstRequirement: number;
   readonly firstAside: number;
+  readonly firstUnread: number;
   /** By slot. */
-  readonly dependants: readonly Dependant[][];
-  readonly probes: Probe[] = [];
+  readonly dependants: readonly Dependants[];
+  readonly probes: readonly Probe[];
+  /** By probe, the steps whose conditions hold it. */
+  readonly watchers: number[][] = [];
   readonly #judges = new WeakMap<Condition, Judge>();
 
-  /** `ranked` names the facts that are read of every candidate, beside those that the requirements read. */
+  /** Beside the facts that the requirements read, `ranked` names those that are read of every candidate, and `seldom` of some. */
   constructor(
     facts: readonly Declared[],
     written: readonly Derivation[],
     requirements: readonly Requirement[],
     ranked: readonly string[] = [],
+    seldom: readonly string[] = [],
   ) {
     const derivations = written.flatMap((one) =>
       one.withoutOverride === undefined ? [one] : [one, { ...one, fact: one.withoutOverride, override: undefined }],
     );
     this.layout = new Layout(facts);
-    this.dependants = facts.map(() => []);
+    this.dependants = facts.map(() => ({ steps: [], probes: [] }));
     const read = requirements.flatMap(({ when, require }) => factsOf(when, require));
-    const needed = new Set(inOrder(derivations, [...read, ...ranked]).ordered);
-    for (const derivation of needed) this.#addDerivation(derivation);
-    this.firstRequirement = this.steps.length;
+    const derive = (wanted?: readonly string[]): number => {
+      for (const one of inOrder(derivations, wanted).ordered) if (!this.stepOf.has(one.fact)) this.#addDerivation(one);
+      return this.steps.length;
+    };
+    this.firstRequirement = derive([...read, ...ranked]);
     for (const requirement of requirements) this.#addRequirement(requirement);
     this.firstAside = this.steps.length;
-    for (const derivation of inOrder(derivations).ordered) if (!needed.has(derivation)) this.#addDerivation(derivation);
+    this.firstUnread = derive(seldom);
+    derive();
+    this.probes = [...this.layout.probes];
+    for (const { index, actual, limit } of this.probes) {
+      for (const slot of new Set([actual, limit])) this.dependants[slot]?.probes.push(index);
+    }
   }
 
   /** The slots of the facts, and the indexes of the requirements, that can change with these facts. */
@@ -115,7 +125,8 @@ export class Program {
     const slots = new Set(facts.map(this.layout.targetOf));
     const moved = new Set<number>();
     for (const reached of slots) {
-      for (const { step } of this.dependants[reached] ?? []) {
+      const { steps = [], probes = [] } = this.dependants[reached] ?? {};
+      for (const step of [...steps, ...probes.flatMap((probe) => this.watchers[probe] ?? [])]) {
         const slot = this.steps[step]?.slot;
         if (slot === undefined) moved.add(step - this.firstRequirement);
         else slots.add(slot);
@@ -138,12 +149,12 @@ export class Program {
 
   /** A judge for the step that is being added. */
   #watched(condition: Condition | undefined): Judge {
-    for (const comparison of comparisonsOf(condition)) {
-      const probe = this.layout.probeOf(comparison);
-      const dependant = { step: this.steps.length, probe, index: this.probes.push(probe) - 1 };
-      for (const fact of factsOf(comparison)) this.dependants[this.layout.slotOf(fact)]?.push(dependant);
+    const judge = this.judge(condition);
+    for (const { index } of judge.probes) {
+      const watchers = (this.watchers[index] ??= []);
+      if (watchers.at(-1) !== this.steps.length) watchers.push(this.steps.length);
     }
-    return this.judge(condition);
+    return judge;
   }
 
   #addRequirement({ when, require }: Requirement): void {
@@ -172,7 +183,7 @@ export class Program {
     const [fallback, unknown] = [choice('otherwise', layout.add(otherwise)), choice('unknown', layout.add())];
     const applies = this.#watched(when);
     for (const operand of new Set([...rows.flatMap(operandsOf), ...(override === undefined ? [] : [override])])) {
-      this.dependants[layout.slotOf(operand)]?.push({ step: this.steps.length, probe: undefined, index: -1 });
+      this.dependants[layout.slotOf(operand)]?.steps.push(this.steps.length);
     }
     this.stepOf.set(fact, this.steps.length);
     this.steps.push({

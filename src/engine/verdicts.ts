@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { askEngineAll, type Question } from './ask-engine.js';
 import { childrenOf, comparisonsOf, factsOf, type Condition } from './conditions.js';
 import type { Layout, Values } from './layout.js';
@@ -10,6 +11,10 @@ const MOST_REMEMBERED = 100_000;
 
 /** By pattern. */
 type Memory = (Truth | undefined)[];
+
+/** A draft has mostly the shapes of the revision before it. Only short ones are shared, which have few patterns. */
+const commonMemories = new LRUCache<string, Memory>({ max: 500 });
+const MOST_COMPARISONS_SHARED = 6;
 
 export interface Judge {
   (values: Values): Truth;
@@ -47,9 +52,8 @@ export class Verdicts {
   /** A judge works only inside `settle`. */
   judge(condition: Condition, layout: Layout): Judge {
     const shape = shapeOf(condition);
-    const memory = this.#memories.get(shape) ?? [];
-    this.#memories.set(shape, memory);
     const probes = comparisonsOf(condition).map((comparison) => layout.probeOf(comparison));
+    const memory = this.#memories.get(shape) ?? this.#newMemory(shape, probes.length);
 
     const note: Judge['note'] = (pattern, values) => {
       if (this.#open === undefined) throw new Error('A judge was called outside settle().');
@@ -70,8 +74,8 @@ export class Verdicts {
   }
 
   /**
-   * Runs `work`, which must be free of side effects. If it met patterns that are new, its result is thrown away,
-   * the engine is asked about them, and it runs again. So the work itself never waits, and cannot interleave.
+   * Runs `work`, which must keep nothing that it finds once `unsettled`. If it met patterns that are new, its result is
+   * thrown away, the engine is asked about them, and it runs again. So the work never waits, and cannot interleave.
    */
   async settle<T>(work: () => T): Promise<T> {
     if (this.#remembered > this.capacity) this.#forget();
@@ -93,6 +97,13 @@ export class Verdicts {
   /** True once the running pass has met a new pattern, and so will be run again. */
   get unsettled(): boolean {
     return (this.#open?.size ?? 0) > 0;
+  }
+
+  #newMemory(shape: string, comparisons: number): Memory {
+    const memory = commonMemories.get(shape) ?? [];
+    if (comparisons <= MOST_COMPARISONS_SHARED) commonMemories.set(shape, memory);
+    this.#memories.set(shape, memory);
+    return memory;
   }
 
   #forget(): void {

@@ -1,8 +1,13 @@
 import type { Facts } from './ask-engine.js';
+import { deriveByRow, requireByRow } from './by-row.js';
 import { Columns, type ColumnsOf } from './columns.js';
 import { NOWHERE, Values } from './layout.js';
-import { truthOf } from './probe.js';
-import { OUTCOMES, type Choice, type Dependant, type Outcome, type Program, type Step } from './program.js';
+import { HOLDS, type Truth } from './operators.js';
+import type { Probe } from './probe.js';
+import type { Choice, Dependants, DerivationStep, Outcome, Program, RequirementStep, Step } from './program.js';
+import { addRow, firstRows, lowestBit, noRowsByTruth, type RowsByTruth } from './rows.js';
+import { MIXED, Truths } from './truths.js';
+import type { Judge } from './verdicts.js';
 
 /** The groups of facts that change together, from the rarest to the most frequent. */
 export type LayerName = 'duty' | 'product' | 'family' | 'variant' | 'member';
@@ -16,8 +21,14 @@ interface Shelf {
   readonly slots: readonly number[];
 }
 
-/** In place of a comparison's result: it has not been made, or it differs from row to row. */
-const [UNTRIED, BY_ROW] = [3, 4];
+/** A set with one bit for each of `count` things, which starts with them all. */
+function everyOne(count: number): Int32Array {
+  return new Int32Array(Math.ceil(count / 32)).map((_, word) => firstRows(count, word));
+}
+
+function mark(bits: Int32Array, indexes: readonly number[]): void {
+  for (let at = 0; at < indexes.length; at += 1) addRow(bits, indexes[at] as number);
+}
 
 /**
  * The facts and outcomes of one candidate, or of some side by side in rows. As in a spreadsheet, moving on
@@ -25,29 +36,33 @@ const [UNTRIED, BY_ROW] = [3, 4];
  */
 export class Worksheet extends Values {
   readonly outcomes: Outcome[];
-  /** By requirement, where its outcome differs from row to row: each row's place in `OUTCOMES`. `outcomes` then has unknown. */
-  readonly outcomesByRow: (Uint8Array | undefined)[];
+  /** By requirement, where its outcome may differ from row to row. `outcomes` then has unknown. */
+  readonly outcomesByRow: (RowsByTruth | undefined)[];
   readonly columns: Columns;
-  /** One bit for each step that must run again. */
-  readonly #stale: Int32Array;
-  /** The last result of each watched comparison. */
-  readonly #truths: Uint8Array;
-  /** By step, how many of the values that it reads are wide. */
-  readonly #wideInputs: Int32Array;
+  readonly #truths: Truths;
+  /** One bit for each step that must run again, and for each comparison that must be made again. */
+  readonly #staleSteps: Int32Array;
+  readonly #staleProbes: Int32Array;
+  #someProbeIsStale = true;
+  /** True once the running step has met a condition whose truth may differ from row to row. */
+  #mixed = false;
   /** By step; undefined once a comparison behind it has changed. */
   readonly #choices: (Choice | undefined)[];
+  /** By requirement: room for its outcomes by row. */
+  readonly #sorted: (RowsByTruth | undefined)[];
   readonly #shelves = new Map<LayerName, Shelf>();
 
   constructor(readonly program: Program) {
     super(program.layout);
-    const { steps, firstAside, firstRequirement } = program;
+    const { steps, probes, firstAside, firstRequirement } = program;
     this.outcomes = new Array<Outcome>(firstAside - firstRequirement).fill('unknown');
-    this.outcomesByRow = this.outcomes.map((): Uint8Array | undefined => undefined);
-    this.columns = new Columns(program, this);
-    this.#truths = new Uint8Array(program.probes.length).fill(UNTRIED);
-    this.#wideInputs = new Int32Array(steps.length);
+    this.outcomesByRow = this.outcomes.map((): RowsByTruth | undefined => undefined);
+    this.#sorted = [...this.outcomesByRow];
+    this.columns = new Columns(this);
+    this.#truths = new Truths(program, this.columns);
     this.#choices = steps.map((): Choice | undefined => undefined);
-    this.#stale = new Int32Array(Math.ceil(steps.length / 32)).fill(-1);
+    this.#staleSteps = everyOne(steps.length);
+    this.#staleProbes = everyOne(probes.length);
   }
 
   /** A fact that the layer does not name keeps its value, so a layer names its missing facts too. */
@@ -80,15 +95,27 @@ export class Worksheet extends Values {
 
   /** Brings outcomes and derived facts up to date, or those before step `end`. A step only ever marks later ones. */
   update(end = this.program.steps.length): void {
-    const stale = this.#stale;
+    const stale = this.#staleSteps;
+    if (this.#someProbeIsStale) this.#compare();
     for (let word = 0; word < stale.length; word += 1) {
       for (let bits = stale[word] ?? 0; bits !== 0; bits = stale[word] ?? 0) {
-        const step = 32 * word + 31 - Math.clz32(bits & -bits);
-        if (step >= end) return;
+        const index = 32 * word + lowestBit(bits);
+        if (index >= end) return;
         stale[word] = bits & (bits - 1);
-        this.#run(step);
+        const step = this.program.steps[index] as Step;
+        if (step.slot === undefined) this.#require(step, index - this.program.firstRequirement);
+        else this.#derive(step, index);
+        if (this.#someProbeIsStale) this.#compare();
       }
     }
+  }
+
+  /** For the steps. Where the rows may differ, the step's result is dropped, and any truth will do. */
+  override truthOf(judge: Judge): Truth {
+    const truth = this.#truths.verdict(judge);
+    if (truth !== MIXED) return truth;
+    this.#mixed = true;
+    return HOLDS;
   }
 
   /** Where a derived fact's value came from; undefined for a fact that is not derived. */
@@ -105,60 +132,65 @@ export class Worksheet extends Values {
     return shelf;
   }
 
-  #run(index: number): void {
-    const step = this.program.steps[index] as Step;
-    const byRow = this.#wideInputs[index] !== 0;
-    if (step.slot === undefined) {
-      const place = index - this.program.firstRequirement;
-      const column = byRow ? this.columns.outcomesOf(place) : undefined;
-      const level = column && this.columns.require(step, column);
-      const outcome = level === undefined ? step.choose(this) : level < 0 ? undefined : OUTCOMES[level];
-      this.outcomes[place] = outcome ?? 'unknown';
-      this.outcomesByRow[place] = outcome === undefined ? column : undefined;
-    } else if (byRow) {
-      this.columns.derive(step);
-      this.#putColumn(step.slot);
-    } else {
-      const { calculation } = (this.#choices[index] ??= step.choose(this));
-      this.#put(step.slot, this.numbers[calculation.run(this.numbers)] as number);
+  #compare(): void {
+    const { probes, watchers } = this.program;
+    const stale = this.#staleProbes;
+    for (let word = 0; word < stale.length; word += 1) {
+      for (let bits = stale[word] as number; bits !== 0; bits &= bits - 1) {
+        const index = 32 * word + lowestBit(bits);
+        if (!this.#truths.renew(probes[index] as Probe)) continue;
+        const steps = watchers[index] as number[];
+        mark(this.#staleSteps, steps);
+        for (let at = 0; at < steps.length; at += 1) this.#choices[steps[at] as number] = undefined;
+      }
+      stale[word] = 0;
     }
+    this.#someProbeIsStale = false;
+  }
+
+  #require(step: RequirementStep, place: number): void {
+    this.#mixed = false;
+    const outcome = step.choose(this);
+    const byRow = this.#mixed ? (this.#sorted[place] ??= noRowsByTruth()) : undefined;
+    if (byRow) requireByRow(step, this.#truths, byRow);
+    this.outcomes[place] = byRow ? 'unknown' : outcome;
+    this.outcomesByRow[place] = byRow;
+  }
+
+  #derive(step: DerivationStep, index: number): void {
+    const { columns } = this;
+    this.#mixed = false;
+    const choice = this.#choices[index] ?? step.choose(this);
+    if (this.#mixed) {
+      deriveByRow(step, this.#truths, columns);
+      return this.#putColumn(step.slot);
+    }
+    this.#choices[index] = choice;
+    const result = columns.calculate(choice.calculation, step.slot);
+    if (columns.wide[result]) this.#putColumn(step.slot);
+    else this.#put(step.slot, this.numbers[result] as number);
   }
 
   #put(slot: number, number: number): void {
     const old = this.numbers[slot] as number;
-    const wasWide = this.columns.wide[slot] as number;
-    if (!wasWide && (old === number || (Number.isNaN(old) && Number.isNaN(number)))) return;
+    if (!this.columns.wide[slot] && (old === number || (Number.isNaN(old) && Number.isNaN(number)))) return;
     this.numbers[slot] = number;
     this.columns.wide[slot] = 0;
-    this.#spread(slot, -wasWide | 0);
+    this.#spread(slot);
   }
 
   /** Takes the slot's value from its column, as one number if the rows agree. */
   #putColumn(slot: number): void {
     const { columns } = this;
     if (columns.isLevel(slot)) return this.#put(slot, columns.of(slot)[0] as number);
-    const widened = 1 - (columns.wide[slot] as number);
     columns.wide[slot] = 1;
-    this.#spread(slot, widened);
+    this.#spread(slot);
   }
 
-  /** `widened` is 1 where the slot has become wide, and -1 where it has ceased to be. */
-  #spread(slot: number, widened: number): void {
-    const { numbers } = this;
-    const { wide } = this.columns;
-    const truths = this.#truths;
-    const stale = this.#stale;
-    const dependants = this.program.dependants[slot] ?? [];
-    for (let at = 0; at < dependants.length; at += 1) {
-      const { step, probe, index } = dependants[at] as Dependant;
-      this.#wideInputs[step] = (this.#wideInputs[step] as number) + widened;
-      if (probe !== undefined) {
-        const truth = wide[probe.actual] || wide[probe.limit] ? BY_ROW : truthOf(probe, numbers);
-        if (truth === truths[index] && truth !== BY_ROW) continue;
-        truths[index] = truth;
-        this.#choices[step] = undefined;
-      }
-      stale[step >> 5] = (stale[step >> 5] as number) | (1 << (step & 31));
-    }
+  #spread(slot: number): void {
+    const { steps, probes } = this.program.dependants[slot] as Dependants;
+    mark(this.#staleSteps, steps);
+    mark(this.#staleProbes, probes);
+    this.#someProbeIsStale ||= probes.length > 0;
   }
 }

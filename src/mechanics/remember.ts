@@ -5,14 +5,18 @@ type OfNumber = (value: number) => number;
 const COMMON_TEETH = 256;
 
 export function byTeeth(plain: OfNumber): OfNumber {
-  const values = Float64Array.from({ length: COMMON_TEETH }, (_, teeth) => plain(teeth));
-  return (teeth) => values[teeth] ?? plain(teeth);
+  const values = new Float64Array(COMMON_TEETH).fill(NaN);
+  return (teeth) => {
+    const known = values[teeth];
+    if (known === undefined) return plain(teeth);
+    return Number.isNaN(known) ? (values[teeth] = plain(teeth)) : known;
+  };
 }
 
 export function untilChanged(plain: OfNumber): OfNumber {
   const last = Float64Array.of(NaN, NaN);
   return (value) => {
-    if (value !== last[0]) last.set([value, plain(value)]);
+    if (value !== last[0]) last[1] = plain((last[0] = value));
     return last[1] as number;
   };
 }

@@ -2,10 +2,30 @@ const USUAL_DIGITS = 3;
 const DIGITS_OF_A_DOUBLE = 17;
 const RELATIVE_TOLERANCE = 1e-9;
 
+/** Those that a double holds exactly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** Up to here, the error of scaling stays far below the distance that is kept from a half. */
+const MOST_SCALED_DIGITS = 9;
+
+/** The number that `toPrecision` writes. An answer has a thousand, so text is made only of one near a rounding edge. */
+export function toDigits(value: number, digits: number): number {
+  const size = Math.abs(value);
+  const decimals = digits - 1 - Math.floor(Math.log10(size));
+  if (digits <= MOST_SCALED_DIGITS && decimals >= 0 && decimals < POWERS_OF_TEN.length) {
+    const scale = POWERS_OF_TEN[decimals] as number;
+    const scaled = size * scale;
+    const whole = Math.round(scaled);
+    const fits = scaled >= (POWERS_OF_TEN[digits - 1] as number) && scaled < (POWERS_OF_TEN[digits] as number);
+    if (fits && Math.abs(scaled - whole) < 0.499) return (Math.sign(value) * whole) / scale;
+  }
+  return Number(value.toPrecision(digits));
+}
+
 function formatNumber(value: number, digits: number): string {
-  const rounded = Math.abs(value) >= 10 ** (digits - 1) ? value.toFixed(0) : value.toPrecision(digits);
+  const size = Math.abs(value);
+  const isLarge = size >= (POWERS_OF_TEN[digits - 1] as number);
   // Going through a number drops trailing zeros, the sign of −0 and the exponent of ordinary magnitudes.
-  return String(Number(rounded));
+  return String(isLarge ? Math.sign(value) * Math.round(size) : toDigits(value, digits));
 }
 
 /** A value with its unit, to `digits` significant digits, or more where its whole part has more. */

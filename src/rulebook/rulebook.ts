@@ -45,13 +45,15 @@ function section<S extends keyof SingleSections>({ topics, folder }: Declaration
 function compileRuleSet(declarations: Declarations): RuleSet {
   const { facts, derived, checks } = declarations;
   const ranking = section(declarations, 'ranking');
-  const ranked = [...ranking.accepted, ...ranking.nearestMiss].map(({ fact }) => fact);
+  const [ranked, ofMisses] = [ranking.accepted, ranking.nearestMiss].map((criteria) =>
+    criteria.map(({ fact }) => fact),
+  );
   return {
     ...declarations,
     agreementPercent: section(declarations, 'agreementPercent'),
     ranking,
     blockersNamed: section(declarations, 'blockersNamed'),
-    program: new Program([...facts.values()], derived, checks, ranked),
+    program: new Program([...facts.values()], derived, checks, ranked, ofMisses),
   };
 }
 

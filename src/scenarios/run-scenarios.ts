@@ -1,11 +1,12 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { DECIDERS, describe, explainCandidate, pickOf, type Identity } from '../audit/decision.js';
+import { DECIDERS, describe, explainCandidate, pickOf, productOf, type Identity } from '../audit/decision.js';
 import { describeField, Refusal } from '../problems/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { scenariosIn, type ListedScenario } from '../rulebook/scenarios.js';
 import type { Expectation } from '../rulebook/schemas/scenarios.js';
 import type { Explanation, RuleOutcome } from '../selection/answer.js';
 import { nest } from '../selection/read-request.js';
+import type { Focus } from '../selection/select.js';
 import { nextTurn } from '../scheduling/turns.js';
 
 const Names = Type.Array(Type.String());
@@ -49,8 +50,8 @@ function unmet(expected: Expectation, actual: Identity & Explanation, toleranceP
 async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: RuleOutcome[]): Promise<string[]> {
   const { kind, expect, reasons = [], tolerancePercent } = scenario;
   const { answer, given } = await DECIDERS[kind](rulebook, scenario.duty);
-  const explain = (pick: object): Promise<Identity & Explanation> =>
-    explainCandidate(rulebook, kind, nest(given), pick);
+  const explain = (pick: object, focus?: Focus): Promise<Identity & Explanation> =>
+    explainCandidate(rulebook, kind, nest(given), pick, { ...focus, ranked: false });
   const failures: string[] = [];
   const hold = (expected: Expectation, actual: Identity & Explanation): void => {
     seen.push(...actual.outcomes);
@@ -59,7 +60,8 @@ async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: R
   };
 
   const pick = pickOf(answer);
-  if (pick && expect) hold(expect, answer.kind === 'drive-check' ? answer.drive : await explain({}));
+  if (pick && expect)
+    hold(expect, answer.kind === 'drive-check' ? answer.drive : await explain({}, { product: productOf(pick) }));
   else if (pick) failures.push(`Nothing should fit, and ${describe(pick)} does.`);
   else if (expect) failures.push('Nothing fits, and something should.');
   for (const reason of reasons) {

@@ -1,4 +1,5 @@
 import type { Facts } from '../engine/ask-engine.js';
+import { lowestBit, nextRow, WORDS, type Rows } from '../engine/rows.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import type { Check, Criterion } from '../rulebook/schemas/topic.js';
 import type { Family, Trial } from './subject.js';
@@ -20,6 +21,13 @@ export class Candidate implements Trial {
   ) {
     this.rejecting = rejecting;
     this.rejectingAlways = lasting.length > 0 ? lasting : rejecting;
+  }
+
+  /** Takes note of what rejected something else that it tried. */
+  alsoRejectedBy(rejecting: readonly Check[]): void {
+    const always = this.rejectingAlways;
+    if (always === rejecting || always.every((check) => rejecting.includes(check))) return;
+    this.rejectingAlways = always.filter((check) => rejecting.includes(check));
   }
 
   get variant(): Facts {
@@ -55,11 +63,7 @@ export function placeOf(
   row: number,
 ): number {
   const number =
-    slot >= 0
-      ? sheet.columns.at(slot, row)
-      : countsWarnings
-        ? (tally.warnings[row] as number)
-        : (tally.rejections[row] as Rejections).rejecting.length;
+    slot >= 0 ? sheet.columns.at(slot, row) : countsWarnings ? tally.warningsIn(row) : tally.rejectionCountIn(row);
   if (order === undefined) return Number.isNaN(number) ? Infinity : sign * number;
   for (let place = 0; place < order.length; place += 1) if (order[place] === number) return place;
   return Infinity;
@@ -70,5 +74,31 @@ export function hopeOf(placing: Placing, sheet: Worksheet, tally: Tally, row: nu
   const { slot, countsWarnings, sign, order } = placing;
   if (slot >= 0 && !tally.moved.slots.has(slot)) return placeOf(placing, sheet, tally, row);
   if (order !== undefined) return 0;
-  return countsWarnings && sign > 0 ? (tally.lastingWarnings[row] as number) : -Infinity;
+  return countsWarnings && sign > 0 ? tally.lastingWarningsIn(row) : -Infinity;
+}
+
+/** Narrows the rows down to those that rank best, and gives the first of them, or -1 where there are none. */
+export function bestRow(rows: Rows, placings: readonly Placing[], sheet: Worksheet, tally: Tally): number {
+  for (const placing of placings) {
+    if (placing.slot >= 0 && !sheet.columns.wide[placing.slot]) continue;
+    let best = Infinity;
+    let count = 0;
+    for (let word = 0; word < WORDS; word += 1) {
+      let kept = 0;
+      for (let bits = rows[word] as number; bits !== 0; bits &= bits - 1) {
+        const place = placeOf(placing, sheet, tally, 32 * word + lowestBit(bits));
+        if (place > best) continue;
+        if (place < best) {
+          for (let earlier = 0; earlier < word; earlier += 1) rows[earlier] = 0;
+          kept = count = 0;
+          best = place;
+        }
+        kept |= bits & -bits;
+        count += 1;
+      }
+      rows[word] = kept;
+    }
+    if (count <= 1) break;
+  }
+  return nextRow(rows, 0);
 }

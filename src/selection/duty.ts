@@ -101,8 +101,8 @@ export function completeDuty(rules: RuleSet, reading: RequestReading, completion
   const assumptions = [...(reading.noticed ?? []), ...noticed, ...idleIn(rules, reading, implied)];
   const facts: Record<string, Value> = {};
   for (const input of rules.inputs) {
-    const [group = '', member] = input.field.split('.');
-    const inPlay = input !== unused && (member === undefined || reading.groups.includes(group));
+    const dot = input.field.indexOf('.');
+    const inPlay = input !== unused && (dot < 0 || reading.groups.includes(input.field.slice(0, dot)));
     if (inPlay && input.default !== undefined && !(input.field in understood)) {
       understood[input.field] = input.default;
       const message = `${input.label}: ${showValue(input.default, input.unit)} is assumed.`;

@@ -2,6 +2,7 @@ import { childrenOf, factsOf, limitFactOf, type Condition } from '../engine/cond
 import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/operators.js';
 import { inputsOf, operandsOf } from '../engine/derivation.js';
 import type { Worksheet } from '../engine/worksheet.js';
+import { toDigits } from '../quantities/format.js';
 import { fillIn } from '../rulebook/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
@@ -14,7 +15,7 @@ const DIGITS_IN_ANSWERS = 7;
 
 export function rounded<V extends Limit>(value: V): V {
   if (typeof value !== 'number' || Number.isInteger(value)) return value;
-  return Number(value.toPrecision(DIGITS_IN_ANSWERS)) as V;
+  return toDigits(value, DIGITS_IN_ANSWERS) as V;
 }
 
 /** The comparisons that made a condition hold, or fail. The engine judges each branch on the way down. */

@@ -1,5 +1,5 @@
 import type { Facts } from '../engine/ask-engine.js';
-import { MOST_ROWS } from '../engine/columns.js';
+import { MOST_ROWS } from '../engine/rows.js';
 import type { Candidate } from './candidate.js';
 import type { Family } from './subject.js';
 import type { Tally } from './tally.js';

@@ -81,8 +81,7 @@ export function leastChange(
 ): Change | undefined {
   const given = numberIn(search.duty, field.fact);
   if (given === undefined && startFrom === undefined) return undefined;
-  const duty = { ...search.duty };
-  const trial = new Search(subject.rules, search.duty);
+  const trial = new Search(subject.rules, search.duty, { ranks: false });
   const lowest = field.minimum ?? (field.above ?? 0) + step;
   let best: Change | undefined;
 
@@ -99,33 +98,36 @@ export function leastChange(
     };
   };
   const under = (value: number): Facts => {
-    duty[field.fact] = value;
     trial.vary({ [field.fact]: value });
-    return duty;
+    return { ...search.duty, [field.fact]: value };
   };
   /** Most hopefuls cannot beat the best so far, which one look at them all, side by side, shows. */
   const stillHopeful = (some: readonly Candidate[], from: number): readonly Candidate[] => {
-    const starts = new Map<Family, number>();
+    const only = new Set(some.map(({ member }) => member));
+    const starts = new Map<Family, { start: number; members: readonly Facts[] }>();
     let count = 0;
     for (const { family } of some) {
       if (starts.has(family)) continue;
-      starts.set(family, count);
-      count += family.members.length;
+      const members = family.members.filter((member) => only.has(member));
+      starts.set(family, { start: count, members });
+      count += members.length;
     }
     const mended = directions.map((direction) => {
       const { most, valueAt } = ladder(from, direction);
       if (most < 1) return (): boolean => false;
       const changed = under(valueAt(most));
-      const moved = trial.judgeAll(Array.from(starts.keys(), (family) => family.under(changed)));
+      const families = Array.from(starts.keys(), (family) => family.under(changed));
+      const moved = trial.judgeAll(families, only);
       return ({ family, member, rejecting }: Candidate): boolean => {
-        const there = moved[(starts.get(family) ?? 0) + family.members.indexOf(member)];
+        const { start = 0, members = [] } = starts.get(family) ?? {};
+        const there = moved[start + members.indexOf(member)];
         return !there?.rejecting.some((check) => rejecting.includes(check));
       };
     });
     return some.filter((candidate) => mended.some((is) => is(candidate)));
   };
 
-  const hopeful = hopefuls(subject, search, candidates, field.fact);
+  const hopeful = hopefuls(subject, trial, candidates, field.fact);
   for (let start = 0; start < hopeful.length; start += AT_A_LOOK) {
     const some = hopeful.slice(start, start + AT_A_LOOK);
     for (const candidate of given === undefined ? some : stillHopeful(some, given)) {

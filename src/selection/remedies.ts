@@ -8,6 +8,7 @@ import type { Remedy } from './answer.js';
 import type { Duty } from './duty.js';
 import { adviceOf } from './findings.js';
 import { freeParts } from './free-parts.js';
+import { groupsOf } from './groups.js';
 import { leastChange } from './least-change.js';
 import { bestOf } from './ranking.js';
 import { nest, readRequest } from './read-request.js';
@@ -26,9 +27,9 @@ export interface Impasse<Identity = unknown> {
 function proves({ subject, duty }: Impasse, field: string, value: Literal, hope?: Candidate): boolean {
   try {
     const { facts } = subject.understand(readRequest(nest({ ...duty.given, [field]: value }), subject.fields));
-    const search = new Search(subject.rules, facts);
+    const search = new Search(subject.rules, facts, { ranks: false });
     const families = hope ? [hope.family.under(facts)] : subject.families(facts);
-    for (const family of families) if (search.judge(family).some(isAccepted)) return true;
+    for (const group of groupsOf(families)) if (search.judgeBest(group).some(isAccepted)) return true;
     return false;
   } catch (error) {
     if (error instanceof Refusal) return false;

@@ -1,11 +1,12 @@
 import type { Facts } from '../engine/ask-engine.js';
-import { MOST_ROWS } from '../engine/columns.js';
+import { hasRow, MOST_ROWS, nextRow } from '../engine/rows.js';
 import { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
-import { Candidate, hopeOf, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
+import { bestRow, Candidate, hopeOf, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
+import { FirstLook } from './first-look.js';
 import { groupsOf, type Group, type Open } from './groups.js';
 import type { Family, Trial } from './subject.js';
-import { checksMovedBy, Tally, type Rejections } from './tally.js';
+import { checksMovedBy, Tally } from './tally.js';
 
 export { checksMovedBy, isAccepted, type Candidate };
 
@@ -15,15 +16,19 @@ export class Search {
   readonly #accepted: readonly Placing[];
   readonly #nearestMiss: readonly Placing[];
   readonly #tallies = new Map<Family['varying'], Tally>();
+  readonly #look = new FirstLook();
 
+  /** Without `ranks` it only tells what rejects a candidate, and all tie. */
   constructor(
     readonly rules: RuleSet,
     readonly duty: Facts,
+    { ranks = true } = {},
   ) {
     this.sheet = new Worksheet(rules.program);
     this.vary(duty);
-    this.#accepted = rules.ranking.accepted.map((criterion) => placingBy(criterion, this.sheet));
-    this.#nearestMiss = rules.ranking.nearestMiss.map((criterion) => placingBy(criterion, this.sheet));
+    const { accepted = [], nearestMiss = [] } = ranks ? rules.ranking : {};
+    this.#accepted = accepted.map((criterion) => placingBy(criterion, this.sheet));
+    this.#nearestMiss = nearestMiss.map((criterion) => placingBy(criterion, this.sheet));
   }
 
   /** Changes these facts of the duty for all that is judged from now on. */
@@ -44,7 +49,7 @@ export class Search {
     const tally = this.#tallyFor(trial.family);
     this.#load([trial], trial.family);
     this.#count(member, tally);
-    return (tally.rejections[0] as Rejections).rejecting;
+    return tally.rejectionsIn(0).rejecting;
   }
 
   /** One candidate for each member: in the first accepted variant of its choices, else in the family's first variant. */
@@ -52,8 +57,12 @@ export class Search {
     return this.#judgeGroup([family], members, false);
   }
 
-  judgeAll(families: Iterable<Family>): Candidate[] {
-    const judged = Array.from(groupsOf(families), (group) => this.#judgeGroup(group, group[0].members, false));
+  /** Family by family, a candidate for each member, or for each that is in `only`. */
+  judgeAll(families: Iterable<Family>, only?: ReadonlySet<Facts>): Candidate[] {
+    const judged = Array.from(groupsOf(families), (group) => {
+      const { members } = group[0];
+      return this.#judgeGroup(group, only ? members.filter((member) => only.has(member)) : members, false);
+    });
     return ([] as Candidate[]).concat(...judged);
   }
 
@@ -70,20 +79,14 @@ export class Search {
     const trials = families.map((family): Trial => ({ family, variantAt: 0 }));
     const open: Open[] = [];
     this.#load(trials, head);
+    const { unsettled } = this.#look;
+    this.#look.begin(families);
     for (let member = 0; member < members.length; member += 1) {
       this.#count(members[member] as Facts, tally);
-      const unsettled: number[] = [];
-      for (let row = 0; row < trials.length; row += 1) {
-        const family = families[row] as Family;
-        const { rejecting, lasting } = tally.rejections[row] as Rejections;
-        const accepted = rejecting.length === 0;
-        const goesOn = accepted ? family.turn > 0 : lasting.length === 0 && family.choices * family.variantCount > 1;
-        // An accepted one that must wait for its turn is judged again then.
-        if (!(accepted && goesOn)) this.#keep(group, trials[row] as Trial, row, row, member);
-        if (goesOn) unsettled.push(row);
-      }
+      this.#look.sort(tally);
+      this.#keepFirsts(group, trials, member);
       const best = bestOnly ? candidates[member] : undefined;
-      for (const row of unsettled) {
+      for (let row = nextRow(unsettled, 0); row >= 0; row = nextRow(unsettled, row + 1)) {
         // Nothing further needs trying where even the best outcome would not beat an accepted one.
         if (best && isAccepted(best) && this.#ranksBelow(group, row, row, member, hopeOf)) continue;
         (open[row] ??= { family: families[row] as Family, place: row, members: 0, next: 0 }).members |= 1 << member;
@@ -95,6 +98,27 @@ export class Search {
       left = left.filter((one) => one.next < one.family.choices && one.members !== 0);
     }
     return candidates;
+  }
+
+  /** Makes candidates of the rows of a group's first look, or of the best one alone. */
+  #keepFirsts(group: Group, trials: readonly Trial[], member: number): void {
+    const { passed, missed } = this.#look;
+    if (group.bestOnly) {
+      const accepted = bestRow(passed, this.#accepted, this.sheet, group.tally);
+      if (accepted < 0) this.#placeMisses();
+      const row = accepted >= 0 ? accepted : bestRow(missed, this.#nearestMiss, this.sheet, group.tally);
+      if (row >= 0) this.#keep(group, trials[row] as Trial, row, row, member);
+      return;
+    }
+    this.#placeMisses();
+    for (let row = 0; row < trials.length; row += 1) {
+      if (hasRow(missed, row) || hasRow(passed, row)) this.#keep(group, trials[row] as Trial, row, row, member);
+    }
+  }
+
+  /** Works out the facts by which rejected candidates are ranked. */
+  #placeMisses(): void {
+    if (this.#nearestMiss.length > 0) this.sheet.update(this.sheet.program.firstUnread);
   }
 
   /** Lets each open family try its next `take` choices, in order. */
@@ -120,14 +144,11 @@ export class Search {
           const trial = trials[row] as (typeof trials)[number];
           const { of } = trial;
           if (!(of.members & bit)) continue;
-          const { rejecting } = tally.rejections[row] as Rejections;
           const standing = group.bestOnly ? undefined : candidates[of.place * members.length + member];
-          if (rejecting.length === 0) {
+          if (!hasRow(tally.rejected, row)) {
             this.#keep(group, trial, row, of.place, member);
             of.members &= ~bit;
-          } else if (standing?.rejectingAlways.some((check) => !rejecting.includes(check))) {
-            standing.rejectingAlways = standing.rejectingAlways.filter((check) => rejecting.includes(check));
-          }
+          } else if (standing) standing.alsoRejectedBy(tally.rejectionsIn(row).rejecting);
         }
       }
     }
@@ -136,22 +157,21 @@ export class Search {
   /** Makes a candidate of a row, unless only the best is wanted and a better one stands. */
   #keep(group: Group, trial: Trial, row: number, place: number, member: number): void {
     const { members, tally, candidates, bestOnly, firsts } = group;
-    const rejections = tally.rejections[row] as Rejections;
-    const accepted = rejections.rejecting.length === 0;
+    const accepted = !hasRow(tally.rejected, row);
     const placings = accepted ? this.#accepted : this.#nearestMiss;
     const rival = bestOnly ? candidates[member] : undefined;
     const loses =
       rival && (accepted === isAccepted(rival) ? this.#ranksBelow(group, row, place, member, placeOf) : !accepted);
     if (loses) return;
-    const places = placings.map((placing) => placeOf(placing, this.sheet, tally, row));
-    const warnings = tally.warnings[row] as number;
+    const places = new Array<number>(placings.length);
+    for (let at = 0; at < places.length; at += 1) places[at] = placeOf(placings[at] as Placing, this.sheet, tally, row);
     firsts[member] = place;
     candidates[bestOnly ? member : place * members.length + member] = new Candidate(
       trial.family,
       trial.variantAt,
       members[member] as Facts,
-      rejections,
-      warnings,
+      tally.rejectionsIn(row),
+      tally.warningsIn(row),
       places,
     );
   }
@@ -192,7 +212,7 @@ export class Search {
   }
 }
 
-/** Runs `work` with the engine's verdicts at hand. It may run more than once, so it must change nothing outside. */
+/** Runs `work` with the engine's verdicts at hand. It may run more than once, and must keep nothing of an unsettled pass. */
 export function withSearch<T>(rules: RuleSet, duty: Facts, work: (search: Search) => T): Promise<T> {
   return rules.program.verdicts.settle(() => work(new Search(rules, duty)));
 }

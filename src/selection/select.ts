@@ -1,38 +1,20 @@
 import type { Explanation, Selection } from './answer.js';
 import type { Duty } from './duty.js';
-import { groupsOf } from './groups.js';
-import { bestOf, byRank, enter, pickAlternatives, whyRankedLower, type Finalists } from './ranking.js';
+import { bestOf, byRank, pickAlternatives, whyRankedLower } from './ranking.js';
 import { findRemedies } from './remedies.js';
 import { report, reportInFull, reportMiss } from './report.js';
+import { Round } from './round.js';
 import { isAccepted, withSearch, type Candidate, type Search } from './search.js';
-import type { Family, Subject } from './subject.js';
-
-/** Only remedies need every candidate. Once one is accepted, only the best of each member of each product is kept. */
-function judgeEvery(
-  search: Search,
-  families: Iterable<Family>,
-): { count: number; finalists: Candidate[]; misses: Candidate[] } {
-  const finalists: Finalists = new Map();
-  let misses: Candidate[] | undefined = [];
-  let count = 0;
-  for (const group of groupsOf(families)) {
-    count += group.length * group[0].members.length;
-    const candidates: Candidate[] = misses ? search.judgeAll(group) : search.judgeBest(group);
-    enter(finalists, candidates);
-    if (misses && candidates.some(isAccepted)) misses = undefined;
-    misses?.push(...candidates);
-  }
-  return { count, finalists: [...finalists.values()], misses: misses ?? [] };
-}
+import type { Subject } from './subject.js';
 
 /** Judges every candidate for a duty, and ranks them. */
-export function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>> {
-  const { rules } = subject;
-  return withSearch(rules, duty.facts, (search) => {
-    const { count, finalists, misses } = judgeEvery(search, subject.families(duty.facts));
-    // Verdicts that the engine has yet to give read as rejections, and to word those would be wasted work.
-    if (rules.program.verdicts.unsettled)
-      return { candidates: count, recommended: null, alternatives: [], rejected: [], remedies: [] };
+export async function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>> {
+  const round = new Round(subject.families(duty.facts));
+  return withSearch(subject.rules, duty.facts, (search) => {
+    if (!round.finish(search))
+      return { candidates: 0, recommended: null, alternatives: [], rejected: [], remedies: [] };
+    const { count, misses = [] } = round;
+    const finalists = [...round.finalists.values()];
     const ranked = finalists.filter(isAccepted).sort(byRank);
     const [first] = ranked;
     return {
@@ -64,17 +46,30 @@ function rankingOf<I>(subject: Subject<I>, search: Search, candidate: Candidate,
   return whyRankedLower(search, candidate, first, name);
 }
 
+export interface Focus {
+  /** The one product whose candidates are in question. The others are judged only to say how an accepted one ranks. */
+  readonly product?: string;
+  /** False leaves out how it ranks. */
+  readonly ranked?: boolean;
+}
+
 /** Every outcome for the best of the candidates that `narrow` keeps or makes. Undefined if it gives none. */
 export function explain<I>(
   subject: Subject<I>,
   duty: Duty,
   narrow: (all: readonly Candidate[], search: Search) => readonly Candidate[],
+  { product, ranked = true }: Focus = {},
 ): Promise<(I & Explanation) | undefined> {
   return withSearch(subject.rules, duty.facts, (search) => {
-    const all = search.judgeAll(subject.families(duty.facts));
+    const families = [...subject.families(duty.facts)];
+    if (product !== undefined) {
+      const best = bestOf(narrow(search.judgeAll(families.filter((family) => family.product.id === product)), search));
+      if (best === undefined || !ranked || !isAccepted(best)) return best && reportInFull(subject, search, best);
+    }
+    const all = search.judgeAll(families);
     const candidate = bestOf(narrow(all, search));
     if (candidate === undefined) return undefined;
-    const ranking = isAccepted(candidate) ? { ranking: rankingOf(subject, search, candidate, all) } : {};
+    const ranking = ranked && isAccepted(candidate) ? { ranking: rankingOf(subject, search, candidate, all) } : {};
     return { ...reportInFull(subject, search, candidate), ...ranking };
   });
 }

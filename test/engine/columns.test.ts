@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { OUTCOMES, Program } from '../../src/engine/program.js';
+import { Program } from '../../src/engine/program.js';
+import { hasRow, MOST_ROWS } from '../../src/engine/rows.js';
 import { Worksheet } from '../../src/engine/worksheet.js';
 
 const FACTS = ['a', 'b', 'shared', 'first', 'second'].map((name) => ({ name, type: 'number' }));
@@ -34,13 +35,21 @@ function derivation(fact, ...names) {
   ]);
 }
 
+const outcomeIn = (sorted, row) =>
+  ['failed', 'passed', 'unknown'].filter((_, truth) => hasRow(sorted[truth], row)).join() || 'not-applicable';
+
+/** Mostly a few, and now and then as many as end at, or just past, a word of a set of rows. */
+const someRows = fc
+  .oneof({ arbitrary: fc.integer({ min: 1, max: 6 }), weight: 8 }, fc.constantFrom(31, 32, 33, 64, 97, MOST_ROWS))
+  .chain((count) => fc.array(fc.tuple(maybe, maybe), { minLength: count, maxLength: count }));
+
 describe('candidates side by side', () => {
   it('get the facts and outcomes that each gets alone, whatever stood on the worksheet before', async () => {
     const read = conditionsOn('a', 'shared', 'first', 'second');
     const property = fc.asyncProperty(
       fc.tuple(derivation('first', 'a', 'b', 'shared'), derivation('second', 'b', 'shared', 'first')),
       fc.array(record({ when: read, require: read }, ['require']), { minLength: 1, maxLength: 3 }),
-      fc.array(fc.tuple(maybe, fc.array(fc.tuple(maybe, maybe), { minLength: 1, maxLength: 6 })), { minLength: 4 }),
+      fc.array(fc.tuple(maybe, someRows), { minLength: 4 }),
       async (derivations, requirements, rounds) => {
         const program = new Program(FACTS, derivations, requirements);
         const pairs = await program.verdicts.settle(() => {
@@ -55,7 +64,9 @@ describe('candidates side by side', () => {
               const alone = new Worksheet(program);
               alone.write('duty', { a, b, shared });
               alone.update();
-              const outcomes = sheet.outcomes.map((outcome, at) => OUTCOMES[sheet.outcomesByRow[at]?.[row]] ?? outcome);
+              const outcomes = sheet.outcomes.map((outcome, at) =>
+                sheet.outcomesByRow[at] ? outcomeIn(sheet.outcomesByRow[at], row) : outcome,
+              );
               const facts = FACTS.map((_, slot) => sheet.columns.at(slot, row) + 0);
               return [
                 [facts, outcomes],
