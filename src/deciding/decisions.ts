@@ -29,6 +29,12 @@ export interface DecideOptions {
   readonly signal?: AbortSignal;
 }
 
+export interface Decided<K extends DecisionKind> extends Pick<Decision, 'id' | 'revision'> {
+  /** One that a worker made is parsed when it is first read. */
+  decision: DecisionOf<K>;
+  json: string;
+}
+
 export interface Replay extends Shift {
   readonly changed: boolean;
   /** The active revision. */
@@ -66,11 +72,7 @@ export class Decisions {
   }
 
   /** Unless it is a trial, the decision is durable before it is returned. `json` is the text that was stored. */
-  async decide<K extends DecisionKind>(
-    kind: K,
-    request: unknown,
-    options: DecideOptions = {},
-  ): Promise<{ decision: DecisionOf<K>; json: string }> {
+  async decide<K extends DecisionKind>(kind: K, request: unknown, options: DecideOptions = {}): Promise<Decided<K>> {
     const { trial, sheet, signal, rulebook = this.revisions.active } = options;
     const lane = options.rulebook ? 'rows' : 'singles';
     let making = this.#deciders.perform({ kind, request, sheet, trial }, rulebook, lane, signal);
@@ -86,6 +88,8 @@ export class Decisions {
         return (decision ??= JSON.parse(json) as Decision) as DecisionOf<K>;
       },
       json,
+      id: typeof made === 'string' ? null : made.id,
+      revision: rulebook.revision,
     };
   }
 

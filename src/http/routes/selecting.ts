@@ -44,8 +44,8 @@ function deciding(kind: DecisionKind): Pick<Route, 'method' | 'access' | 'query'
     reply: DECISION_SCHEMAS[kind],
     async handle({ pitchline, request, response, body }): Promise<void> {
       const trial = readQuery(request, TRIAL_QUERY).trial === true;
-      const { decision, json } = await pitchline.decisions.decide(kind, body, { trial });
-      if (decision.id !== null) response.locals.decision = { id: decision.id, kind, revision: decision.revision };
+      const { id, revision, json } = await pitchline.decisions.decide(kind, body, { trial });
+      if (id !== null) response.locals.decision = { id, kind, revision };
       response.type('json').send(json);
     },
   };
