@@ -32,7 +32,8 @@ function hashOfSources() {
     'package.json',
     'tsconfig.json',
     'vite.config.js',
-    'scripts/finish-build.js',
+    'scripts/prove-shipped.js',
+    'scripts/join-modules.js',
     ...sources.sort(),
   ]) {
     if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));

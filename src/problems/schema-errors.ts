@@ -100,6 +100,8 @@ export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: u
       ownProperties: true,
       validateSchema: false,
       meta: false,
+      // Tidying the generated code takes longer than a process spends running it.
+      code: { optimize: false },
     }).compile(schema);
     if (validate(value)) return [];
     const errors = validate.errors ?? [];

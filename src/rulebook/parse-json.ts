@@ -61,14 +61,36 @@ function scan(text: string): void {
   );
 }
 
+/** Infinite where the value nests too deeply. */
+function membersIn(value: unknown, levels: number): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  if (levels === 0) return Infinity;
+  const members = Object.values(value);
+  let count = Array.isArray(value) ? 0 : members.length;
+  for (const member of members) count += membersIn(member, levels - 1);
+  return count;
+}
+
+/** Outside its texts, JSON has one colon for each member. So where the value has as many, none stood twice. */
+function parseIfSound(text: string): { value: unknown } | undefined {
+  try {
+    const value = JSON.parse(text) as unknown;
+    const colons = text.replace(/\\./g, '').replace(/"[^"]*"|[^":]+/g, '').length;
+    return membersIn(value, RULEBOOK_LIMITS.nesting) === colons ? { value } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads JSON as editors save it: with or without a BOM, as UTF-8 or UTF-16, with any line ending. */
 export function parseJson(bytes: Uint8Array): Parsed {
   try {
     const { text, guessed } = decodeText(bytes);
     if (guessed)
       return { place: '', message: 'This is in a code page, which cannot be told for sure. Save it as UTF-8.' };
-    scan(text);
-    const value = JSON.parse(text) as unknown;
+    const sound = parseIfSound(text);
+    if (!sound) scan(text);
+    const value = sound ? sound.value : (JSON.parse(text) as unknown);
     noteLines(value, text);
     return { value };
   } catch (error) {

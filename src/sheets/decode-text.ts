@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
 import { Refusal } from '../problems/refusal.js';
 import { quote } from '../quantities/quote.js';
 
@@ -33,6 +34,11 @@ const BYTE_ORDER_MARKS = [
 /** iconv-lite knows these names too, but they are not character sets. */
 const NOT_CHARACTER_SETS = /^[\W_]*(?:hex|base[\W_]*64|binary|internal|sbcs|dbcs|constructor)(?![a-z])/;
 
+const require = createRequire(import.meta.url);
+
+/** Loaded on first use, so that the command starts quickly: nearly all that is read is UTF-8. */
+const iconv = (): typeof Iconv => require('iconv-lite') as typeof Iconv;
+
 function encodingRefusal(message: string): Refusal {
   return new Refusal('invalid', message, [{ field: 'encoding', message }]);
 }
@@ -40,13 +46,14 @@ function encodingRefusal(message: string): Refusal {
 /** The name as it is reported, or a refusal where it is not the name of an encoding. */
 export function knownEncoding(typed: string): string {
   const name = typed.trim().toLowerCase();
-  if (!NOT_CHARACTER_SETS.test(name) && iconv.encodingExists(name)) return name;
+  if (!NOT_CHARACTER_SETS.test(name) && iconv().encodingExists(name)) return name;
   throw encodingRefusal(`${quote(typed)} is not a known encoding. Use a name such as utf-8, ${ENCODING_EXAMPLES}.`);
 }
 
 /** In any language digits, separators and line ends are ASCII, whose high byte in UTF-16 is zero. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const start = bytes.subarray(0, 4096);
+  if (!start.includes(0)) return undefined;
   const zerosAt = (parity: number): number => start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];
   if (Math.max(even, odd) < Math.max(2, start.length / 16)) return undefined;
@@ -66,8 +73,9 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 }
 
 function decode(bytes: Uint8Array, encoding: string): string {
+  const text = encoding === 'utf-8' ? new TextDecoder().decode(bytes) : iconv().decode(bytes, encoding);
   // A file that passed through two programs may carry two marks.
-  return iconv.decode(bytes, encoding).replace(/^\ufeff+/, '');
+  return text.replace(/^\ufeff+/, '');
 }
 
 /** The 1-based line of the first bytes that had no character, if any. */

@@ -1,0 +1,30 @@
+import { expect } from 'chai';
+import { parseJson } from '../../src/rulebook/parse-json.js';
+
+const read = (text) => parseJson(Buffer.from(text));
+/** Texts that could be taken for the end of a member, or for one more. */
+const TRICKY = [':', '":', '\\', '\\"', '"a":1,"a":', '\\\\":', '\n:', '\u2028:'];
+
+describe('reading JSON', () => {
+  it('takes colons, quotes and backslashes inside texts for text', () => {
+    for (const text of TRICKY) {
+      const value = { [text]: text, list: [text, { a: text }] };
+      expect(read(JSON.stringify(value))).to.deep.equal({ value });
+    }
+  });
+
+  it('refuses a member that stands twice, whatever stands around it and however its name is escaped', () => {
+    for (const quoted of TRICKY.map((text) => JSON.stringify(text))) {
+      for (const second of ['"a"', '"\\u0061"']) {
+        const text = `[{${quoted}: ${quoted}, "a": {"b": ${quoted}}, ${second}: ${quoted}}]`;
+        expect(read(text).message, text).to.equal('"a" stands twice in this object.');
+      }
+    }
+  });
+
+  it('takes 40 levels, and refuses 41 although they are valid JSON', () => {
+    const nested = (levels) => read('['.repeat(levels) + ']'.repeat(levels));
+    expect(nested(40)).to.have.property('value');
+    expect(nested(41)).to.deep.equal({ place: 'line 1, column 41', message: 'This nests too deeply.' });
+  });
+});
