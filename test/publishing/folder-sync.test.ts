@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { loadRulebook, openPitchline } from '../../src/index.js';
@@ -34,9 +34,14 @@ describe('the rulebook folder', () => {
     });
   const history = () => pitchline.revisions.store.history({ limit: 10 });
 
+  // The guard tries a store's first revision at every row and cell, so each test begins with a copy of one such store.
+  const started = scratchFolder();
+  before(async () => (await openPitchline({ dataFolder: started, rulebookFolder: await leanFolder() })).close());
+
   beforeEach(async () => {
     logged = [];
     options = { dataFolder: scratchFolder(), rulebookFolder: await leanFolder() };
+    cpSync(started, options.dataFolder, { recursive: true });
     await restart();
   });
   afterEach(() => pitchline?.close());
