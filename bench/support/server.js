@@ -19,7 +19,7 @@ async function portOf(child, logFile) {
 /** Resolves with the whole body once its last byte is in, and rejects on any status but 200. */
 function send(options, body) {
   return new Promise((resolve, reject) => {
-    const call = request({ host: '127.0.0.1', timeout: PATIENCE_MS, ...options }, (response) => {
+    const call = request({ host: '127.0.0.1', ...options }, (response) => {
       const chunks = [];
       response.on('data', (chunk) => chunks.push(chunk)).on('error', reject);
       response.on('end', () => {
@@ -28,7 +28,8 @@ function send(options, body) {
         else reject(new Error(`${options.path} gave ${response.statusCode}: ${reply.subarray(0, 500)}`));
       });
     });
-    call.on('timeout', () => call.destroy(new Error(`${options.path} gave no answer.`)));
+    // Node ignores a `timeout` option that equals the agent's, and leaves a reused connection its idle limit of 4 s.
+    call.setTimeout(PATIENCE_MS, () => call.destroy(new Error(`${options.path} gave no answer.`)));
     call.on('error', reject).end(body);
   });
 }
