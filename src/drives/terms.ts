@@ -34,7 +34,7 @@ function readTerms(duty: Facts): Terms {
 
 let last: { duty: Facts; terms: Terms } | undefined;
 
-/** A search asks about one duty many times in a row. */
+/** A search asks about one duty many times in a row. It is known by its identity, so a changed duty must be a copy. */
 export function termsOf(duty: Facts): Terms {
   if (last?.duty !== duty) last = { duty, terms: readTerms(duty) };
   return last.terms;

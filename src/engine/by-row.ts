@@ -1,5 +1,6 @@
 /** A program's steps for candidates that do not all take the same way through them. */
-import type { Columns } from './columns.js';
+import { LEFT, type Columns } from './columns.js';
+import type { Operand } from './loops.js';
 import { FAILS, HOLDS, UNKNOWN } from './operators.js';
 import type { Choice, DerivationStep, RequirementStep } from './program.js';
 import { firstRows, lowestBit, noRows, noRowsByTruth, WORDS, type Rows, type RowsByTruth } from './rows.js';
@@ -13,19 +14,17 @@ const inDoubt = noRows();
 
 /** Gives the choice's value to those of the rows that have none yet. True once every row has one. */
 function give(columns: Columns, result: Float64Array, { calculation }: Choice, rows: Rows): boolean {
-  let from = -1;
+  let value: Operand | undefined;
   let left = 0;
   for (let word = 0; word < WORDS; word += 1) {
     let bits = (open[word] as number) & (rows[word] as number);
     left |= open[word] = (open[word] as number) & ~bits;
     if (bits === 0) continue;
-    if (from < 0) from = columns.calculate(calculation);
-    const step = columns.wide[from] ? -1 : 0;
-    const values = step ? columns.of(from) : columns.values.numbers;
-    const start = from & ~step;
+    value ??= columns.read(columns.calculate(calculation), LEFT);
+    const { numbers, start, step } = value;
     for (; bits !== 0; bits &= bits - 1) {
       const row = 32 * word + lowestBit(bits);
-      result[row] = values[start + (row & step)] as number;
+      result[row] = numbers[start + (row & step)] as number;
     }
   }
   return left === 0;

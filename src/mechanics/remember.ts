@@ -16,7 +16,10 @@ export function byTeeth(plain: OfNumber): OfNumber {
 export function untilChanged(plain: OfNumber): OfNumber {
   const last = Float64Array.of(NaN, NaN);
   return (value) => {
-    if (value !== last[0]) last[1] = plain((last[0] = value));
+    if (value !== last[0]) {
+      last[1] = plain(value);
+      last[0] = value;
+    }
     return last[1] as number;
   };
 }

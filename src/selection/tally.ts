@@ -1,6 +1,6 @@
 import { FAILS, UNKNOWN } from '../engine/operators.js';
 import type { Program } from '../engine/program.js';
-import { noRows, WORDS } from '../engine/rows.js';
+import { hasRow, MOST_ROWS, noRows, WORDS } from '../engine/rows.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
@@ -49,16 +49,15 @@ class Found {
     this.checks[this.length++] = check;
   }
 
-  /** 1 or 0. */
-  has(at: number, row: number): number {
-    return ((this.#rows[at * WORDS + (row >> 5)] as number) >>> (row & 31)) & 1;
+  has(at: number, row: number): boolean {
+    return hasRow(this.#rows, at * MOST_ROWS + row);
   }
 
   /** Of all the checks, or of those for which `only` is true. */
   countIn(row: number, only?: readonly boolean[]): number {
     let count = 0;
     for (let at = 0; at < this.length; at += 1) {
-      if (!only || only[this.checks[at] as number]) count += this.has(at, row);
+      if (this.has(at, row) && (!only || only[this.checks[at] as number])) count += 1;
     }
     return count;
   }
