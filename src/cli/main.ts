@@ -22,15 +22,17 @@ for (const chapter of CONTENTS) {
   }
 }
 
-// A reader such as `head` may close the pipe early, which is no fault.
+// A reader such as `head` may close the pipe early, which is no fault to tell of.
+let closedPipe: unknown;
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.exitCode = 1;
+  if (error.code === 'EPIPE') closedPipe ??= error;
+  else process.exitCode = 1;
 });
 
 try {
   await program.parseAsync();
 } catch (error) {
   const { wordedIn } = await import('../quantities/worded.js');
-  warn(wordedIn(chosenUnits(), describeError(error)));
+  if (error !== closedPipe) warn(wordedIn(chosenUnits(), describeError(error)));
   process.exitCode = 1;
 }

@@ -84,6 +84,13 @@ describe('the command', () => {
     expect((await run(1, 'batch', 'in.csv', '--out', 'in.csv')).stderr).to.include('the file that is read');
   });
 
+  it('says nothing of a pipe that its reader closed', async () => {
+    const { stderr } = await runCommand(['batch', join(EXAMPLES, '09-batch-duties.csv'), '--trial'], { unread: true });
+    expect(stderr)
+      .to.match(/^\d of 5 rows: .*errors\.\n$/m)
+      .and.not.include('EPIPE');
+  });
+
   it('takes a catalog engineer from a copy of the rulebook to a rollback', async () => {
     const { run, json, edit } = terminal({ PITCHLINE_RULEBOOK: 'mine' });
     await run(0, 'init', 'mine');

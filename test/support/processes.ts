@@ -11,6 +11,8 @@ export interface RunOptions {
   /** By default a fresh folder, so that the default data folder is fresh too. */
   readonly cwd?: string;
   readonly input?: string | Uint8Array;
+  /** Closes its standard output unread, as `head` does when it has enough. */
+  readonly unread?: boolean;
 }
 
 export interface Ended {
@@ -44,7 +46,7 @@ const LIFETIME_MS = 180_000;
 const children = new Map<ChildProcess, Promise<Ended>>();
 process.once('exit', () => children.forEach((_ended, child) => child.kill('SIGKILL')));
 
-function launch(args: readonly string[], { env, cwd = scratchFolder(), input }: RunOptions): Running {
+function launch(args: readonly string[], { env, cwd = scratchFolder(), input, unread }: RunOptions): Running {
   const child = spawn(process.execPath, args, {
     cwd,
     env: { ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])), ...env },
@@ -54,6 +56,7 @@ function launch(args: readonly string[], { env, cwd = scratchFolder(), input }: 
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text: string) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text: string) => (output.stderr += text));
+  if (unread) child.stdout.destroy();
   // A process may end without reading its input.
   child.stdin.on('error', () => undefined).end(input);
   const ended = new Promise<Ended>((resolve, reject) => {
