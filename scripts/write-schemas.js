@@ -1,4 +1,4 @@
-// Renews schemas/, which editors read, from the schemas in src/rulebook/schemas/: npx tsx scripts/write-schemas.js
+// Renews schemas/, which editors read, from the schemas in src/rulebook/schemas/: node --import @oxc-node/core/register scripts/write-schemas.js
 import { writeFileSync } from 'node:fs';
 import { readFolder, schemaText } from '../src/rulebook/folder.ts';
 import { kindOfFile } from '../src/rulebook/schemas/files.ts';

@@ -14,7 +14,7 @@ function startThread(): Worker {
   if (!import.meta.url.endsWith('.ts')) return new Worker(new URL('./worker-main.js', import.meta.url), options);
   // Run from the sources, a thread has to load the TypeScript hooks itself.
   const main = JSON.stringify(new URL('./worker-main.ts', import.meta.url));
-  const script = `import('tsx/esm/api').then((tsx) => (tsx.register(), import(${main})))`;
+  const script = `import('@oxc-node/core/register').then(() => import(${main}))`;
   return new Worker(script, { ...options, eval: true });
 }
 

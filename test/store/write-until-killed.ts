@@ -8,7 +8,7 @@ import { decision, publication, revision } from './fixtures.js';
 /** Everything that a writer process acknowledged before it was killed, after so many publications. */
 export async function writeUntilKilled(dataFolder: string, name: string, publications: number): Promise<string[]> {
   const script = `import(${JSON.stringify(import.meta.url)}).then(({ write }) => write(...process.argv.slice(1)))`;
-  const child = spawn(process.execPath, ['--import=tsx', '--eval', script, dataFolder, name], {
+  const child = spawn(process.execPath, ['--import=@oxc-node/core/register', '--eval', script, dataFolder, name], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const lines: string[] = [];
