@@ -30,13 +30,14 @@ function hashOfSources() {
   for (const path of [
     'server.ts',
     'package.json',
+    'package-lock.json',
     'tsconfig.json',
     'vite.config.js',
     'scripts/prove-shipped.js',
     'scripts/join-modules.js',
     ...sources.sort(),
   ]) {
-    if (statSync(path).isFile()) hash.update(path).update(readFileSync(path));
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) hash.update(path).update(readFileSync(path));
   }
   return hash.digest('hex');
 }

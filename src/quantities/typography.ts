@@ -13,6 +13,9 @@ const WIDE_FORMS = /[\uff01-\uff65\u3380-\u33df℃℉№\u212aµ]/g;
 /** For a character class: the scripts that put no space between words. */
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー`;
 
+/** Text with none of this needs no mending. */
+const NOT_PLAIN = /[^ -~]|''| {2}/;
+
 const FRACTIONS = /[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+/g;
 const SUPERSCRIPTS = /[⁺⁻]?[⁰¹²³⁴-⁹]+/g;
 
@@ -29,6 +32,7 @@ function asciiDigit(digit: string): string {
 export function plainText(typed: string): string | undefined {
   const text = typed.trim();
   if (text.length > LONGEST_TEXT) return undefined;
+  if (!NOT_PLAIN.test(text)) return text;
   return (
     text
       .replace(/\p{Cf}/gu, '')

@@ -15,8 +15,9 @@ export interface Problem extends Place {
 }
 
 export function within({ file, place }: Place, ...steps: (string | number)[]): Place {
-  const tail = steps.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
-  return { file, place: (place + tail).replace(/^\./, '') };
+  let inner = place;
+  for (const step of steps) inner += typeof step === 'number' ? `[${step}]` : inner === '' ? step : `.${step}`;
+  return { file, place: inner };
 }
 
 /** The entries of a file's list, each with its place. */

@@ -1,7 +1,8 @@
 import { Refusal } from '../problems/refusal.js';
 import { columnLetter, SHEET_LIMITS } from './sheet.js';
 
-const count = (value: number): string => value.toLocaleString('en-US');
+/** `toLocaleString` would load the locale's data, which takes 30 ms of every start. */
+const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
 const SPLIT = 'Split it into smaller files.';
 const COPY = 'Copy the table into a new workbook, or save it as CSV.';

@@ -21,8 +21,8 @@ export async function releasedDraft(edit = (_files) => {}) {
 
 /** A copy of the shipped files, changed by `edit`. */
 export async function draft(edit = (_files) => {}) {
-  shipped ??= documentOf(await readFolder(PACKAGE_FOLDER)).files;
-  const files = structuredClone(shipped);
+  shipped ??= JSON.stringify(documentOf(await readFolder(PACKAGE_FOLDER)).files);
+  const files = JSON.parse(shipped);
   edit(files);
   return files;
 }

@@ -10,7 +10,11 @@ type Check = (citation: unknown, at: Place) => Problem[];
 
 /** A source stands under `source`, as a member of `sources`, or at the end of a table's row. */
 function eachCitation(value: unknown, at: Place, check: Check): Problem[] {
-  if (Array.isArray(value)) return value.flatMap((item, index) => eachCitation(item, within(at, index), check));
+  if (Array.isArray(value)) {
+    return value.flatMap((item, index) =>
+      typeof item === 'object' ? eachCitation(item, within(at, index), check) : [],
+    );
+  }
   if (!isRecord(value)) return [];
   const { columns } = value;
   return Object.entries(value).flatMap(([key, member]) => {
