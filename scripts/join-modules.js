@@ -1,17 +1,20 @@
 // Joins the compiled modules of the command and the service into a few files. Node loads each module in about a
 // millisecond, and they have some 1,000 with those of their packages, which was most of the time of a selection.
-import { readFileSync } from 'node:fs';
 import { build } from 'vite';
 
-/** The packages of many modules that every start needs. All others are loaded from node_modules, as the library loads them. */
-const JOINED = ['@sinclair/typebox', 'kysely', 'ajv', 'json-rules-engine', 'jsonc-parser', 'lowdb'];
-
-const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+/**
+ * These are loaded from node_modules, as the library loads them: the native one, those that are loaded only on demand,
+ * and those that face the network, whose updates must need no new build.
+ */
+const APART = [
+  ...['libsql', 'pg', 'winston', 'iconv-lite'],
+  ...['express', 'express-rate-limit', 'compression', 'cors', 'helmet', 'prom-client'],
+];
 
 await build({
   configFile: false,
   logLevel: 'warn',
-  ssr: { noExternal: true, external: Object.keys(dependencies).filter((name) => !JOINED.includes(name)) },
+  ssr: { noExternal: true, external: APART },
   build: {
     ssr: true,
     target: 'node20',
@@ -25,7 +28,11 @@ await build({
         'src/cli/main': 'dist/src/cli/main.js',
         'src/joined/worker-main': 'dist/src/deciding/worker-main.js',
       },
-      output: { entryFileNames: '[name].js', chunkFileNames: 'src/joined/[name]-[hash].js' },
+      output: {
+        comments: { legal: true, annotation: false, jsdoc: false },
+        entryFileNames: '[name].js',
+        chunkFileNames: 'src/joined/[name]-[hash].js',
+      },
     },
   },
 });
