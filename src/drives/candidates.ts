@@ -30,10 +30,11 @@ function smallTeethFor({ drive }: Rulebook, stock: ReadonlySet<number>, duty: Fa
 }
 
 /** Every chain on every small sprocket of the searched range, as far as the request leaves them open. */
-export function* driveFamilies(rulebook: Rulebook, duty: Facts): Generator<Family> {
+export function* driveFamilies(rulebook: Rulebook, duty: Facts, only?: string): Generator<Family> {
   const terms = termsOf(duty);
   const byStock = new Map<ReadonlySet<number>, LargeSprockets[]>();
   for (const chain of searchedChains(rulebook, duty)) {
+    if (only !== undefined && chain.id !== only) continue;
     const stock = chain.stockTeeth;
     const pairs =
       byStock.get(stock) ??

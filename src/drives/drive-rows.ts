@@ -107,11 +107,12 @@ const ONE_ROW = Object.fromEntries(ROW_FACTS.map((fact) => [fact, new Float64Arr
 >;
 
 function factsInRow(facts: readonly (SprocketFact | LengthFact)[]): Facts {
-  const entries = facts.map((fact) => {
+  const values: Record<string, Facts[string]> = {};
+  for (const fact of facts) {
     const number = ONE_ROW[fact][0] ?? NaN;
-    return [fact, YES_OR_NO.includes(fact) ? number === 1 : Number.isNaN(number) ? undefined : number] as const;
-  });
-  return Object.fromEntries(entries);
+    values[fact] = YES_OR_NO.includes(fact) ? number === 1 : Number.isNaN(number) ? undefined : number;
+  }
+  return values;
 }
 
 export function sprocketFacts(setting: Setting, pair: Pair, lastResort: boolean): Facts {

@@ -30,7 +30,7 @@ export function driveSubject(rulebook: Rulebook): Subject<DriveIdentity> {
     rules: rulebook.drive,
     fields: requestFields(rulebook).select,
     understand: (reading) => understandSelection(rulebook, reading),
-    families: (duty) => driveFamilies(rulebook, duty),
+    families: (duty, product) => driveFamilies(rulebook, duty, product),
     shapedBy,
     freed: (duty, fields) => freed(rulebook, duty, fields),
     partOf: (identity, field) => identity[field as keyof DriveIdentity],

@@ -27,9 +27,12 @@ function observe(condition: Condition, holds: boolean, sheet: Worksheet): Observ
     const limit = limitFact === undefined ? written : sheet.get(limitFact);
     return [{ comparison: condition, holds, actual: sheet.get(condition.fact), limit }];
   }
-  return childrenOf(condition)
-    .filter((child) => sheet.program.judge(child)(sheet) === (holds ? HOLDS : FAILS))
-    .flatMap((child) => observe(child, holds, sheet));
+  const observations: Observation[] = [];
+  for (const child of childrenOf(condition)) {
+    if (sheet.program.judge(child)(sheet) === (holds ? HOLDS : FAILS))
+      observations.push(...observe(child, holds, sheet));
+  }
+  return observations;
 }
 
 /** A test of whether a fact is known only guards the comparison that matters. */
@@ -56,15 +59,17 @@ function whyUnknown(check: Check, rules: Rules, sheet: Worksheet): string {
   return `${check.title} cannot be checked: ${cause}.`;
 }
 
-function figures(observation: Observation | undefined, rules: Rules): Pick<Finding, 'actual' | 'limit' | 'unit'> {
-  if (observation?.actual === undefined) return {};
+type Figures = Pick<Finding, 'actual' | 'limit' | 'unit'>;
+
+/** Adds them in place, since spreading one object into another is slow, and an answer has a hundred findings. */
+function withFigures<F extends object>(finding: F & Figures, observation: Observation | undefined, rules: Rules): F {
+  if (observation?.actual === undefined) return finding;
   const { actual, limit, comparison } = observation;
   const unit = rules.facts.get(comparison.fact)?.unit;
-  return {
-    actual: rounded(actual),
-    ...(limit !== undefined && { limit: rounded(limit) as Literal | Literal[] }),
-    ...(unit && { unit }),
-  };
+  finding.actual = rounded(actual);
+  if (limit !== undefined) finding.limit = rounded(limit) as Literal | Literal[];
+  if (unit) finding.unit = unit;
+  return finding;
 }
 
 function fill(text: string, observation: Observation | undefined, rules: Rules, sheet: Worksheet): string {
@@ -79,7 +84,7 @@ export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Ru
   if (outcome === 'unknown') return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, sheet) };
   const observation = deciding(observe(check.require, false, sheet));
   const message = fill(check.message, observation, rules, sheet);
-  return { rule: check.id, severity: check.severity, message, ...figures(observation, rules) };
+  return withFigures({ rule: check.id, severity: check.severity, message }, observation, rules);
 }
 
 export function adviceOf(check: Check, rules: Rules, sheet: Worksheet): string | undefined {
@@ -88,15 +93,13 @@ export function adviceOf(check: Check, rules: Rules, sheet: Worksheet): string |
 
 export function outcomeOf(check: Check, index: number, rules: Rules, sheet: Worksheet): Omit<RuleOutcome, 'source'> {
   const outcome = sheet.outcomes[index] ?? 'unknown';
-  const head = { rule: check.id, title: check.title, outcome };
-  if (outcome === 'failed' || outcome === 'unknown') return { ...head, ...findingOf(check, outcome, rules, sheet) };
+  const { id: rule, title, severity } = check;
+  if (outcome === 'failed' || outcome === 'unknown') {
+    return Object.assign({ rule, title, outcome }, findingOf(check, outcome, rules, sheet));
+  }
   const passed = outcome === 'passed';
   const observations = observe(passed ? check.require : (check.when ?? check.require), passed, sheet);
   const said = observations.map((one) => describeObservation(one, rules.facts)).join(' ');
-  return {
-    ...head,
-    severity: check.severity,
-    message: passed ? said : `Does not apply. ${said}`,
-    ...(passed && figures(deciding(observations), rules)),
-  };
+  if (!passed) return { rule, title, outcome, severity, message: `Does not apply. ${said}` };
+  return withFigures({ rule, title, outcome, severity, message: said }, deciding(observations), rules);
 }

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Literal } from '../engine/operators.js';
 import { invalid, Refusal, type FieldError } from '../problems/refusal.js';
 import { schemaChecker } from '../problems/schema-errors.js';
@@ -23,7 +24,20 @@ export interface RequestReading {
 /** A request of a thousand misspelt fields needs no thousand suggestions. */
 const MOST_FIELDS = 300;
 
-const checkers = new WeakMap<readonly Field[], ReturnType<typeof schemaChecker>>();
+type Checker = ReturnType<typeof schemaChecker>;
+
+const checkers = new WeakMap<readonly Field[], Checker>();
+/** Most revisions ask for the same fields as the one before, and compiling their schema takes as long as five selections. */
+const bySchema = new LRUCache<string, Checker>({ max: 32 });
+
+function checkerFor(fields: readonly Field[]): Checker {
+  const schema = requestSchema(fields);
+  const text = JSON.stringify(schema);
+  const check = bySchema.get(text) ?? schemaChecker(schema, didYouMean);
+  bySchema.set(text, check);
+  checkers.set(fields, check);
+  return check;
+}
 
 function valueAt(request: Record<string, unknown>, path: string): unknown {
   const dot = path.indexOf('.');
@@ -50,8 +64,7 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
   const members = [request, ...Object.values(request).filter(isRecord)].flatMap((one) => Object.keys(one));
   if (members.length > MOST_FIELDS) throw new Refusal('too-large', `A request may have ${MOST_FIELDS} fields at most.`);
 
-  const check = checkers.get(fields) ?? schemaChecker(requestSchema(fields), didYouMean);
-  checkers.set(fields, check);
+  const check = checkers.get(fields) ?? checkerFor(fields);
   const errors = check(request).map(({ path, message }) => ({ field: path.join('.'), message }));
   const given: Record<string, Literal> = {};
   const noticed: Assumption[] = [];

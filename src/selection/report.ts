@@ -70,9 +70,8 @@ export function reportInFull<I>(subject: Subject<I>, search: Search, candidate: 
       check?.alwaysAdvise && search.sheet.outcomes[index] === 'failed' && adviceOf(check, rules, search.sheet);
     return advice ? { ...finding, advice } : finding;
   };
-  const outcomes = rules.checks.map((check, index) => ({
-    ...advised(outcomeOf(check, index, rules, search.sheet)),
-    source: cite(check.source, rulebook),
-  }));
+  const outcomes = rules.checks.map((check, index) =>
+    Object.assign(advised(outcomeOf(check, index, rules, search.sheet)), { source: cite(check.source, rulebook) }),
+  );
   return { ...reported, findings: reported.findings.map(advised), outcomes };
 }

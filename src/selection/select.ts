@@ -61,12 +61,12 @@ export function explain<I>(
   { product, ranked = true }: Focus = {},
 ): Promise<(I & Explanation) | undefined> {
   return withSearch(subject.rules, duty.facts, (search) => {
-    const families = [...subject.families(duty.facts)];
     if (product !== undefined) {
-      const best = bestOf(narrow(search.judgeAll(families.filter((family) => family.product.id === product)), search));
+      const own = [...subject.families(duty.facts, product)].filter((family) => family.product.id === product);
+      const best = bestOf(narrow(search.judgeAll(own), search));
       if (best === undefined || !ranked || !isAccepted(best)) return best && reportInFull(subject, search, best);
     }
-    const all = search.judgeAll(families);
+    const all = search.judgeAll(subject.families(duty.facts));
     const candidate = bestOf(narrow(all, search));
     if (candidate === undefined) return undefined;
     const ranking = ranked && isAccepted(candidate) ? { ranking: rankingOf(subject, search, candidate, all) } : {};
