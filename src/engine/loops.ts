@@ -38,12 +38,17 @@ export function compareRows(operator: number, actual: Operand, limit: Operand, r
     let notBelow = 0;
     let notAbove = 0;
     const end = Math.min((word + 1) << 5, rows);
+    // Most limits are the same for all rows.
+    let bound = b[bStart] as number;
+    let slack = tolerance * Math.abs(bound);
     for (let row = word << 5; row < end; row += 1) {
-      const bound = b[bStart + (row & bStep)] as number;
+      if (bStep !== 0) {
+        bound = b[bStart + row] as number;
+        slack = tolerance * Math.abs(bound);
+      }
       const excess = (a[aStart + (row & aStep)] as number) - bound;
-      const slack = tolerance * Math.abs(bound);
-      if (excess >= -slack) notBelow |= 1 << row;
-      if (excess <= slack) notAbove |= 1 << row;
+      notBelow |= +(excess >= -slack) << row;
+      notAbove |= +(excess <= slack) << row;
     }
     // What is missing is neither.
     const holds =

@@ -46,13 +46,13 @@ export class SourceBook {
     return { ref, standing, ...(note !== undefined && { note }) };
   }
 
-  cite(citation: Citation, { values, ...figure }: Figure): Source {
+  cite(citation: Citation, { at, label, values }: Figure): Source {
     const claimed = this.lookUp(citation);
     const digest = hash('sha256', stringify([values]), 'hex').slice(0, 8);
     const holds = claimed.standing === 'assumed' || (this.#attested.get(claimed.ref)?.has(digest) ?? true);
-    const note = `${figure.label} was edited or added, and has not been compared with the source that it names.`;
+    const note = `${label} was edited or added, and has not been compared with the source that it names.`;
     const source: Source = holds ? claimed : { ref: claimed.ref, standing: 'assumed', note };
-    this.figures.push({ ...figure, digest, citation, claimed, source });
+    this.figures.push({ at, label, digest, citation, claimed, source });
     return source;
   }
 }
