@@ -11,12 +11,13 @@ import { released } from './parts/released.js';
 import { rivals } from './parts/rivals.js';
 import { scaling } from './parts/scaling.js';
 import { storage } from './parts/storage.js';
+import { suites } from './parts/suites.js';
 import { workers } from './parts/workers.js';
 import { FULL, QUICK } from './sizes.js';
 import { cleanUp } from './support/processes.js';
 import { createReport } from './support/report.js';
 
-const PARTS = { rivals, released, latency, workers, memory, scaling, storage, recall, publishing, batches };
+const PARTS = { rivals, released, latency, workers, memory, scaling, storage, recall, publishing, batches, suites };
 
 const { values, positionals } = parseArgs({ strict: false, options: { quick: { type: 'boolean' } } });
 const { quick, ...unknown } = values;

@@ -10,6 +10,7 @@ export const FULL = {
   recall: { decisions: 100_000, answers: 300 },
   publishing: { few: 10, many: 500, repeats: 5 },
   batches: { few: 1000, many: 10_000, beside: 500 },
+  suites: { matching: '.' },
 };
 
 export const QUICK = {
@@ -24,4 +25,5 @@ export const QUICK = {
   recall: { decisions: 2000, answers: 30 },
   publishing: { few: 3, many: 20, repeats: 1 },
   batches: { few: 30, many: 300, beside: 60 },
+  suites: { matching: '^the examples' },
 };

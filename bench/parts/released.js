@@ -1,25 +1,15 @@
 // This build beside release 1.0.0, in turns, on the same duties.
-import { execSync } from 'node:child_process';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { dutySource } from '../duties.js';
 import { runBatch, runCommand } from '../support/command.js';
 import { ROOT, scratchFolder } from '../support/processes.js';
+import { COMMIT, releasedBuild } from '../support/released-build.js';
 import { atLeast, atMost, count, figure, megabytes, ms, seconds, times } from '../support/report.js';
 import { selectTogether, startServer } from '../support/server.js';
 import { mean, median, timeEach, timeInTurns } from '../support/timing.js';
 
-const COMMIT = '5b09896';
 const SELECT = ['select', '--power', '3.7', '--driver-speed', '1000', '--ratio', '2'];
 const ROUNDS = 5;
-
-/** BENCH_RELEASED names a built checkout of that commit, which saves building one. */
-function releasedBuild() {
-  if (process.env.BENCH_RELEASED) return resolve(process.env.BENCH_RELEASED);
-  const folder = scratchFolder();
-  execSync('tar -x', { cwd: folder, input: execSync(`git archive ${COMMIT}`, { cwd: ROOT, maxBuffer: 2 ** 26 }) });
-  execSync('npm ci --include=dev --no-audit --no-fund', { cwd: folder, stdio: 'ignore' });
-  return folder;
-}
 
 function compare(report, label, [then, now], format, ratioLabel, target) {
   report.row(`${label}, release 1.0.0`, then, format);
