@@ -54,7 +54,7 @@ function namedDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & 
 function namedCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): Named {
   const subject = couplingSubject(rulebook);
   const duty = subject.understand(readDuty(request, subject.rules.inputs));
-  const family = [...subject.families(duty.facts)].find(({ product }) => product.id === pick.coupling);
+  const [family] = subject.families(duty.facts, pick.coupling);
   if (family) return { rules: subject.rules, duty, family, member: family.product.members[0] ?? {} };
   throw new Refusal('not-found', `The catalog no longer has coupling ${pick.coupling}.`);
 }

@@ -100,9 +100,9 @@ export function couplingSubject(rulebook: Rulebook): Subject<CouplingIdentity> {
     rules: rulebook.coupling,
     fields: rulebook.coupling.inputs,
     understand: (reading) => understandCoupling(rulebook, reading),
-    families: (duty) =>
+    families: (duty, product) =>
       catalog.couplings.couplings
-        .filter(({ id }) => (duty.$coupling ?? id) === id)
+        .filter(({ id }) => (duty.$coupling ?? id) === id && (product ?? id) === id)
         .map((size) => couplingFamily(catalog, size, duty)),
     freed: (duty) => ({ ...duty, $coupling: undefined }),
     partOf: ({ coupling }) => coupling,

@@ -61,7 +61,7 @@ function whyUnknown(check: Check, rules: Rules, sheet: Worksheet): string {
 
 type Figures = Pick<Finding, 'actual' | 'limit' | 'unit'>;
 
-/** Adds them in place, since spreading one object into another is slow, and an answer has a hundred findings. */
+/** Adds them in place, since spreading one object into another is slow, and an answer has many findings. */
 function withFigures<F extends object>(finding: F & Figures, observation: Observation | undefined, rules: Rules): F {
   if (observation?.actual === undefined) return finding;
   const { actual, limit, comparison } = observation;

@@ -27,7 +27,7 @@ const MOST_FIELDS = 300;
 type Checker = ReturnType<typeof schemaChecker>;
 
 const checkers = new WeakMap<readonly Field[], Checker>();
-/** Most revisions ask for the same fields as the one before, and compiling their schema takes as long as five selections. */
+/** Most revisions ask for the same fields as the one before, and compiling their schema is slow. */
 const bySchema = new LRUCache<string, Checker>({ max: 32 });
 
 function checkerFor(fields: readonly Field[]): Checker {

@@ -62,8 +62,7 @@ export function explain<I>(
 ): Promise<(I & Explanation) | undefined> {
   return withSearch(subject.rules, duty.facts, (search) => {
     if (product !== undefined) {
-      const own = [...subject.families(duty.facts, product)].filter((family) => family.product.id === product);
-      const best = bestOf(narrow(search.judgeAll(own), search));
+      const best = bestOf(narrow(search.judgeAll(subject.families(duty.facts, product)), search));
       if (best === undefined || !ranked || !isAccepted(best)) return best && reportInFull(subject, search, best);
     }
     const all = search.judgeAll(subject.families(duty.facts));

@@ -53,7 +53,7 @@ export interface Subject<Identity> {
   readonly fields: readonly Field[];
   /** Throws a refusal with every error of the reading and every contradiction in it. */
   understand(reading: RequestReading): Duty;
-  /** With `product`, it may leave out those of the others. */
+  /** With `product`, only those of that product. */
   families(duty: Facts, product?: string): Iterable<Family>;
   /** The facts of the variants that can change when this fact of the duty does. */
   shapedBy(fact: string, duty: Facts): readonly string[];

@@ -1,7 +1,7 @@
 import { Refusal } from '../problems/refusal.js';
 import { columnLetter, SHEET_LIMITS } from './sheet.js';
 
-/** `toLocaleString` would load the locale's data, which takes 30 ms of every start. */
+/** `toLocaleString` would load the locale's data, which slows the start of a command. */
 const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
 const SPLIT = 'Split it into smaller files.';
