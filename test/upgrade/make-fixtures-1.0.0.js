@@ -1,5 +1,5 @@
 // Makes the fixtures of release 1.0.0 with that release's own code:
-//   git worktree add ../released 5b09896 && (cd ../released && npm ci) && node test/upgrade/make-fixtures.js ../released
+//   git worktree add ../released 5b09896 && (cd ../released && npm ci) && node test/upgrade/make-fixtures-1.0.0.js ../released
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
