@@ -2,50 +2,40 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-/** The folders of src/, lowest first. A folder imports only from the rows above its own. */
-const layers = [
-  ['mechanics', 'quantities', 'engine', 'problems', 'scheduling', 'tables'],
-  ['sheets', 'words', 'logging', 'merging'],
-  ['ratings', 'editing'],
-  ['rulebook'],
-  ['selection'],
-  ['drives', 'couplings'],
-  ['paths'],
-  ['cad', 'guard'],
-  ['store'],
-  ['audit', 'settings', 'access'],
-  ['scenarios', 'calculation', 'imports'],
-  ['publishing'],
-  ['deciding', 'drafts'],
-  ['batches', 'stages', 'recall'],
-  ['previews'],
-  ['workbook'],
-  ['service'],
-  ['http'],
-  ['library'],
-  ['cli', 'web'],
+/** The folders of src/, lowest first. A folder imports only from those before it, types included. */
+const FOLDERS = [
+  'common',
+  'mechanics',
+  'engine',
+  'rulebook',
+  'selection',
+  'store',
+  'decisions',
+  'authoring',
+  'app',
+  'web',
 ];
 
-/** Pure enough to run in a browser. From the other folders the web app may borrow types, but no code. */
-const sharedWithWeb = ['mechanics', 'quantities', 'tables', 'merging', 'editing'];
+/** The web app may import types from anywhere, but code only from these, which run in a browser. */
+const BROWSER_SAFE = ['common/quantities', 'mechanics', 'engine', 'rulebook/merging', 'rulebook/editing'];
 
-const forbid = (folders, options = {}) => ({
-  regex: `^(\\.\\./)+((${folders.join('|')})/|index\\.js$)`,
-  message: 'Imports point one way; see docs/code/architecture.md.',
-  ...options,
+const restrict = (folder, pattern) => ({
+  files: [`src/${folder}/**`],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      { patterns: [{ message: 'Imports point one way; see docs/code/architecture.md.', ...pattern }] },
+    ],
+  },
 });
 
-const importRules = layers.flatMap((row, level) =>
-  row.map((folder) => {
-    const others = layers.flat().filter((other) => other !== folder);
-    const notBelow = others.filter((other) => !layers.slice(0, level).flat().includes(other));
-    const notShared = others.filter((other) => !sharedWithWeb.includes(other));
-    const pattern = folder === 'web' ? forbid(notShared, { allowTypeImports: true }) : forbid(notBelow);
-    return {
-      files: [`src/${folder}/**`],
-      rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
-    };
-  }),
+const importRules = FOLDERS.map((folder, level) =>
+  folder === 'web'
+    ? restrict(folder, {
+        regex: `^(\\.\\./)+(?!(${BROWSER_SAFE.join('|')})/)(${FOLDERS.join('|')})/`,
+        allowTypeImports: true,
+      })
+    : restrict(folder, { regex: `^(\\.\\./)+((${FOLDERS.slice(level + 1).join('|')})/|index\\.js$)` }),
 );
 
 export default defineConfig(

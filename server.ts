@@ -1,6 +1,6 @@
-import { serve } from './src/http/serve.js';
-import { describeError } from './src/problems/refusal.js';
-import { readSettings } from './src/settings/settings.js';
+import { serve } from './src/app/http/serve.js';
+import { describeError } from './src/common/refusal.js';
+import { readSettings } from './src/app/settings.js';
 
 try {
   await serve(readSettings());

@@ -25,8 +25,8 @@ await build({
       // A worker thread starts from the file beside the one that starts it.
       input: {
         server: 'dist/server.js',
-        'src/cli/main': 'dist/src/cli/main.js',
-        'src/joined/worker-main': 'dist/src/deciding/worker-main.js',
+        'src/cli/main': 'dist/src/app/cli/main.js',
+        'src/joined/worker-main': 'dist/src/decisions/worker-main.js',
       },
       output: {
         comments: { legal: true, annotation: false, jsdoc: false },

@@ -1,9 +1,9 @@
 // Puts the shipped rulebook through the gate and the guard, and notes that it passed; see src/rulebook/gate/proven.ts.
 import { rmSync, writeFileSync } from 'node:fs';
-import { Refusal } from '../dist/src/problems/refusal.js';
-import { reviewDraft } from '../dist/src/publishing/review.js';
+import { Refusal } from '../dist/src/common/refusal.js';
+import { reviewDraft } from '../dist/src/authoring/publishing/review.js';
 import { readFolder } from '../dist/src/rulebook/folder.js';
-import { PROOF_FILE, proofOf } from '../dist/src/rulebook/gate/proven.js';
+import { PROOF_FILE, proofOf } from '../dist/src/rulebook/validation/proven.js';
 import { PACKAGE_FOLDER } from '../dist/src/rulebook/shipped.js';
 
 rmSync(PROOF_FILE, { force: true });

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { performance } from 'node:perf_hooks';
-import { recordOf } from '../../dist/src/audit/record.js';
-import { selectDrive } from '../../dist/src/drives/select-drive.js';
+import { recordOf } from '../../dist/src/decisions/audit/record.js';
+import { selectDrive } from '../../dist/src/selection/drives/select-drive.js';
 import { openPitchline } from '../../dist/src/index.js';
 import { dutySource } from '../duties.js';
 import { scratchFolder } from '../support/processes.js';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { recordOf } from '../../dist/src/audit/record.js';
-import { selectDrive } from '../../dist/src/drives/select-drive.js';
+import { recordOf } from '../../dist/src/decisions/audit/record.js';
+import { selectDrive } from '../../dist/src/selection/drives/select-drive.js';
 import { loadRulebook, openPitchline } from '../../dist/src/index.js';
 import { dutySource } from '../duties.js';
 import { scratchFolder } from '../support/processes.js';

@@ -1,6 +1,6 @@
 // What the rivals are handed, and what they must answer. None of this is in their time.
-import { driveFamilies } from '../../dist/src/drives/candidates.js';
-import { readDuty } from '../../dist/src/drives/explain-drive.js';
+import { driveFamilies } from '../../dist/src/selection/drives/candidates.js';
+import { readDuty } from '../../dist/src/selection/drives/explain-drive.js';
 import { factsOf } from '../../dist/src/engine/conditions.js';
 import { withSearch } from '../../dist/src/selection/search.js';
 

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openStore } from '../store/open-store.js';
-import { Decisions } from '../deciding/decisions.js';
-import { Drafts } from '../drafts/drafts.js';
-import type { Details } from '../drafts/stored.js';
+import { Decisions } from '../decisions/decisions.js';
+import { Drafts } from '../authoring/drafts/drafts.js';
+import type { Details } from '../authoring/drafts/stored.js';
 import type { DraftStore } from '../store/store.js';
-import { FolderSync } from '../publishing/folder-sync.js';
-import { causeOf, createLog, type Log } from '../logging/log.js';
-import { Revisions } from '../publishing/revisions.js';
-import type { Settings } from '../settings/settings.js';
-import { Tokens } from '../access/tokens.js';
+import { FolderSync } from '../authoring/publishing/folder-sync.js';
+import { causeOf, createLog, type Log } from '../common/log.js';
+import { Revisions } from '../authoring/publishing/revisions.js';
+import type { Settings } from './settings.js';
+import { Tokens } from './tokens.js';
 
 export interface PitchlineOptions extends Pick<Settings, 'dataFolder'>, Partial<Omit<Settings, 'dataFolder'>> {
   /** Until `close`, keep taking up edits of the folder, other processes' publications, and drafts that fall due. */

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { parameter } from '../selection/parameter.js';
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../common/refusal.js';
 import { numberIn } from '../selection/duty.js';
 import { readRequest, type RequestReading } from '../selection/read-request.js';
-import { LOG_LEVELS } from '../logging/log.js';
+import { LOG_LEVELS } from '../common/log.js';
 
 export interface Settings {
   readonly port: number;

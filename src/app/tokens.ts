@@ -1,5 +1,5 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
-import { invalid, Refusal } from '../problems/refusal.js';
+import { invalid, Refusal } from '../common/refusal.js';
 import type { Role, TokenStore } from '../store/store.js';
 
 /** Each role may do all that those before it may. */

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type Winston from 'winston';
-import { messageOf, type FieldError } from '../problems/refusal.js';
+import { messageOf, type FieldError } from './refusal.js';
 
 type Details = Readonly<Record<string, unknown>> & { readonly errors?: readonly FieldError[] };
 

@@ -1,8 +1,8 @@
-import type { Decisions } from '../deciding/decisions.js';
-import type { DriveSelection } from '../drives/select-drive.js';
+import type { Decisions } from './decisions.js';
+import type { DriveSelection } from '../selection/drives/select-drive.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import { selectStages } from './select-stages.js';
-import type { StagedDrive } from './stages-answer.js';
+import { selectStages } from '../selection/stages/select-stages.js';
+import type { StagedDrive } from '../selection/stages/stages-answer.js';
 
 /** Finds the stages by trials, and then logs each as an ordinary decision. One revision judges them all. */
 export async function decideStages(

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
-import type { Log } from '../logging/log.js';
-import { messageOf } from '../problems/refusal.js';
+import type { Log } from '../common/log.js';
+import { messageOf } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import { nextTurn } from '../scheduling/turns.js';
+import { nextTurn } from '../common/turns.js';
 import { perform, type Outcome, type Task } from './task.js';
 import { DecidingWorker } from './worker.js';
 

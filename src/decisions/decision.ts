@@ -1,9 +1,9 @@
-import { describeCoupling, type CouplingIdentity } from '../couplings/coupling-subject.js';
-import { explainCoupling, selectCoupling, type CouplingSelection } from '../couplings/select-coupling.js';
-import { checkDrive, type DriveCheck } from '../drives/check-drive.js';
-import { describeDrive, type DriveIdentity } from '../drives/drive-subject.js';
-import { explainDrive } from '../drives/explain-drive.js';
-import { selectDrive, type DriveSelection } from '../drives/select-drive.js';
+import { describeCoupling, type CouplingIdentity } from '../selection/couplings/coupling-subject.js';
+import { explainCoupling, selectCoupling, type CouplingSelection } from '../selection/couplings/select-coupling.js';
+import { checkDrive, type DriveCheck } from '../selection/drives/check-drive.js';
+import { describeDrive, type DriveIdentity } from '../selection/drives/drive-subject.js';
+import { explainDrive } from '../selection/drives/explain-drive.js';
+import { selectDrive, type DriveSelection } from '../selection/drives/select-drive.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Explanation, Report, SheetOrigin } from '../selection/answer.js';
 import type { Answered } from '../selection/heading.js';

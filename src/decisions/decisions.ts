@@ -1,5 +1,5 @@
-import { asDuty, type Decision, type DecisionKind, type DecisionOf } from '../audit/decision.js';
-import { openRecord } from '../audit/record.js';
+import { asDuty, type Decision, type DecisionKind, type DecisionOf } from './decision.js';
+import { openRecord } from './audit/record.js';
 import {
   decideAgain,
   explainDecision,
@@ -7,15 +7,15 @@ import {
   shiftOf,
   type DecisionExplanation,
   type Shift,
-} from '../audit/replay.js';
-import { readSearch } from '../audit/search-query.js';
-import { mapDrives, type DriveMap } from '../drives/explain-drive.js';
-import { Refusal } from '../problems/refusal.js';
+} from './audit/replay.js';
+import { readSearch } from './audit/search-query.js';
+import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
+import { Refusal } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { SheetOrigin } from '../selection/answer.js';
 import type { AuditReport, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
-import type { Revisions } from '../publishing/revisions.js';
-import { nextTurn } from '../scheduling/turns.js';
+import type { RulebookSource } from './rulebook-source.js';
+import { nextTurn } from '../common/turns.js';
 import { Deciders, type DeciderOptions } from './deciders.js';
 import type { Outcome } from './task.js';
 
@@ -55,7 +55,7 @@ export class Decisions {
 
   constructor(
     readonly store: DecisionStore,
-    private readonly revisions: Revisions,
+    private readonly revisions: RulebookSource,
     options?: DeciderOptions,
   ) {
     this.#deciders = new Deciders(options);

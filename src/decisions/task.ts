@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { DECIDERS, type Decision, type DecisionKind } from '../audit/decision.js';
-import { recordOf } from '../audit/record.js';
+import { DECIDERS, type Decision, type DecisionKind } from './decision.js';
+import { recordOf } from './audit/record.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { SheetOrigin } from '../selection/answer.js';
 import type { DecisionRecord } from '../store/store.js';

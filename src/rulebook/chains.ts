@@ -1,6 +1,6 @@
 import type { Facts } from '../engine/ask-engine.js';
 import type { TeethTable } from '../mechanics/rating.js';
-import { formatQuantity } from '../quantities/format.js';
+import { formatQuantity } from '../common/quantities/format.js';
 import { columnValues } from './columns.js';
 import type { Availability, Chain, Column, RatingTable, Series } from './schemas/catalog.js';
 import type { Citation, Source, Sourced } from './schemas/common.js';

@@ -1,6 +1,6 @@
 import type { Comparison } from '../engine/conditions.js';
 import type { Derivation, Row } from '../engine/derivation.js';
-import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../tables/cells.js';
+import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../engine/table-cells.js';
 import type { Placed } from './declarations.js';
 import { isNumeric, type Fact } from './facts/declaration.js';
 import { within, type Place } from './problem.js';

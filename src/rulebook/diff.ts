@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { LRUCache } from 'lru-cache';
-import { diffFiles, type Change } from '../merging/diff.js';
+import { diffFiles, type Change } from './merging/diff.js';
 import { documentOf, formatOf } from './document.js';
-import { checkShape } from './gate/check-shape.js';
+import { checkShape } from './validation/check-shape.js';
 import { oneOf } from './schemas/common.js';
 import type { Files } from './schemas/files.js';
 import { upgradeFiles } from './upgrade/upgrade.js';

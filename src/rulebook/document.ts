@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
-import { isRecord } from '../merging/json.js';
+import { isRecord } from './merging/json.js';
 import { keepLines } from './lines.js';
 import { RULEBOOK_FORMAT, type Files } from './schemas/files.js';
 

@@ -1,5 +1,5 @@
-import { fieldWords, type FieldWords } from '../words/field-words.js';
-import { lazily } from '../words/remembering.js';
+import { fieldWords, type FieldWords } from './words/field-words.js';
+import { lazily } from './words/remembering.js';
 import type { Catalog } from './catalog.js';
 import type { Placed } from './declarations.js';
 import type { Input } from './schemas/topic.js';

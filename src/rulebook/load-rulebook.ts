@@ -1,5 +1,5 @@
 import { readFolder } from './folder.js';
-import { admitRulebook } from './gate/gate.js';
+import { admitRulebook } from './validation/validate.js';
 import type { Rulebook } from './rulebook.js';
 import { PACKAGE_FOLDER } from './shipped.js';
 

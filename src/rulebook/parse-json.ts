@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { messageOf } from '../problems/refusal.js';
-import { decodeText } from '../sheets/decode-text.js';
-import { RULEBOOK_LIMITS } from './gate/check-shape.js';
+import { messageOf } from '../common/refusal.js';
+import { decodeText } from '../common/sheets/decode-text.js';
+import { RULEBOOK_LIMITS } from './validation/check-shape.js';
 import { noteLines } from './lines.js';
 import { decimalComma } from './problem.js';
 

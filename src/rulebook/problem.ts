@@ -1,4 +1,4 @@
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../common/refusal.js';
 
 export interface Place {
   readonly file: string;

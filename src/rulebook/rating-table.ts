@@ -1,4 +1,4 @@
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../common/refusal.js';
 import type { Rulebook } from './rulebook.js';
 import type { RatingTable } from './schemas/catalog.js';
 

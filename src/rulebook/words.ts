@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Static } from '@sinclair/typebox';
-import { schemaChecker } from '../problems/schema-errors.js';
-import type { ChainNaming } from '../quantities/read-chain-name.js';
-import { chainReader } from '../words/chain-words.js';
-import { listWords, type ListWords } from '../words/list-words.js';
-import { lazily } from '../words/remembering.js';
-import type { WordFile } from '../words/word-file.js';
+import { schemaChecker } from '../common/schema-errors.js';
+import type { ChainNaming } from '../common/quantities/read-chain-name.js';
+import { chainReader } from './words/chain-words.js';
+import { listWords, type ListWords } from './words/list-words.js';
+import { lazily } from './words/remembering.js';
+import type { WordFile } from './words/word-file.js';
 import { isRecord } from './document.js';
 import type { Field } from './fields.js';
 import { parseJson } from './parse-json.js';

@@ -1,8 +1,8 @@
 import type { Facts } from '../engine/ask-engine.js';
 import type { Literal, Value } from '../engine/operators.js';
 import { powerKw, torqueNm } from '../mechanics/load.js';
-import type { FieldError } from '../problems/refusal.js';
-import { formatPair } from '../quantities/format.js';
+import type { FieldError } from '../common/refusal.js';
+import { formatPair } from '../common/quantities/format.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { InputRole } from '../rulebook/facts/roles.js';

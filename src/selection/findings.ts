@@ -2,7 +2,7 @@ import { childrenOf, factsOf, limitFactOf, type Condition } from '../engine/cond
 import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/operators.js';
 import { inputsOf, operandsOf } from '../engine/derivation.js';
 import type { Worksheet } from '../engine/worksheet.js';
-import { toDigits } from '../quantities/format.js';
+import { toDigits } from '../common/quantities/format.js';
 import { fillIn } from '../rulebook/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';

@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import type { Literal } from '../engine/operators.js';
-import { invalid, Refusal, type FieldError } from '../problems/refusal.js';
-import { schemaChecker } from '../problems/schema-errors.js';
-import { didYouMean } from '../quantities/names.js';
+import { invalid, Refusal, type FieldError } from '../common/refusal.js';
+import { schemaChecker } from '../common/schema-errors.js';
+import { didYouMean } from '../common/quantities/names.js';
 import type { Field } from '../rulebook/declarations.js';
 import { isRecord } from '../rulebook/document.js';
-import { readValue, type Implied } from '../words/read-value.js';
+import { readValue, type Implied } from '../rulebook/words/read-value.js';
 import type { Assumption, SheetOrigin } from './answer.js';
 import { requestSchema } from './request-schema.js';
 

@@ -1,5 +1,5 @@
 import type { Literal } from '../engine/operators.js';
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../common/refusal.js';
 import type { Field } from '../rulebook/declarations.js';
 import { isNumeric } from '../rulebook/facts/declaration.js';
 import { fillIn } from '../rulebook/placeholders.js';

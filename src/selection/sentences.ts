@@ -1,6 +1,6 @@
 import { limitFactOf, type Comparison } from '../engine/conditions.js';
 import type { Limit, OperatorName, Value } from '../engine/operators.js';
-import { formatPair, formatQuantity } from '../quantities/format.js';
+import { formatPair, formatQuantity } from '../common/quantities/format.js';
 import type { FactDeclaration } from '../rulebook/facts/declaration.js';
 
 export function showValue(value: Limit, unit = '', digits?: number): string {

@@ -4,7 +4,7 @@ import { rename, rm } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { messageOf, Refusal } from '../problems/refusal.js';
+import { messageOf, Refusal } from '../common/refusal.js';
 import type { Backend, Condition } from './backend.js';
 import { copyLinks, copyRulebooks, type Step } from './copy-parts.js';
 import { readExtent, rulesInUse } from './decisions/links.js';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../common/refusal.js';
 import type { Backend, Condition } from './backend.js';
 import { copyLinks, copyRulebooks, type Step } from './copy-parts.js';
 import { readExtent } from './decisions/links.js';

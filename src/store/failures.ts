@@ -1,4 +1,4 @@
-import { messageOf, Refusal } from '../problems/refusal.js';
+import { messageOf, Refusal } from '../common/refusal.js';
 
 /** The version of the documents, the tables and the hash chain that this program reads and writes. */
 export const FORMAT = 1;

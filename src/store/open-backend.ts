@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Log } from '../logging/log.js';
+import type { Log } from '../common/log.js';
 import type { Backend, Condition, Creation } from './backend.js';
 import { readExtent } from './decisions/links.js';
 import { CONDITION, readRequired, revisionName, TOKENS } from './documents/documents.js';

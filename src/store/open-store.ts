@@ -1,4 +1,4 @@
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../common/refusal.js';
 import { appender } from './decisions/append.js';
 import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decisions/search.js';
 import { verifyChain } from './decisions/verify.js';

@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { openPitchline } from '../../src/service/pitchline.js';
-import { readSettings } from '../../src/settings/settings.js';
+import { openPitchline } from '../../src/app/pitchline.js';
+import { readSettings } from '../../src/app/settings.js';
 import { copyStore } from '../../src/store/copy-store.js';
 import { openStore } from '../../src/store/open-store.js';
 import { runCommand, type Environment } from '../support/processes.js';

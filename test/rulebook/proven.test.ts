@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { checkRulebook } from '../../src/rulebook/gate/gate.js';
-import { areProven, isProven } from '../../src/rulebook/gate/proven.js';
+import { checkRulebook } from '../../src/rulebook/validation/validate.js';
+import { areProven, isProven } from '../../src/rulebook/validation/proven.js';
 import { chainIn, draft, tableIn } from '../support/rulebooks.js';
 
 const TABLE = 'catalog/ratings/CHE40.json';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import Sqlite from 'libsql';
-import { Refusal, type RefusalKind } from '../../src/problems/refusal.js';
+import { Refusal, type RefusalKind } from '../../src/common/refusal.js';
 import { openStore, type StoreLocation } from '../../src/store/open-store.js';
 import type { DecisionRecord, Publication, Store, StoredRevision, StoredToken } from '../../src/store/store.js';
 import { runSql } from '../support/postgres.js';

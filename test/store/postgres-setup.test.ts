@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import pg from 'pg';
-import { openPitchline } from '../../src/service/pitchline.js';
+import { openPitchline } from '../../src/app/pitchline.js';
 import type { StoreLocation } from '../../src/store/open-store.js';
 import { readDatabaseUrl } from '../../src/store/postgres/url.js';
 import { needProgram, startServer } from '../faults/programs.js';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { expect } from 'chai';
-import { Refusal } from '../../src/problems/refusal.js';
+import { Refusal } from '../../src/common/refusal.js';
 import { openStore } from '../../src/store/open-store.js';
 import { decision, publication, revision } from './fixtures.js';
 

@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import supertest from 'supertest';
-import { startService, type Service } from '../../src/http/serve.js';
-import type { Log } from '../../src/logging/log.js';
-import { readSettings, type Settings } from '../../src/settings/settings.js';
+import { startService, type Service } from '../../src/app/http/serve.js';
+import type { Log } from '../../src/common/log.js';
+import { readSettings, type Settings } from '../../src/app/settings.js';
 
 export const TOKEN = 'a-token-for-these-tests';
 export const AS_MAINTAINER = { Authorization: `Bearer ${TOKEN}` };

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { checkRulebook, selectDrive } from '../../src/index.js';
-import { mergeUpgrade } from '../../src/publishing/upgrade/merge-upgrade.js';
+import { mergeUpgrade } from '../../src/authoring/publishing/upgrade/merge-upgrade.js';
 import { all, chainIn, checkIn, COMPRESSOR, draft, limit, OURS, releasedDraft, tableIn } from '../support/rulebooks.js';
 
 const CHAINS = 'catalog/chains.json';

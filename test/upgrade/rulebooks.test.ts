@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkDrive, loadRulebook, Refusal, selectCoupling, selectDrive } from '../../src/index.js';
 import { readFolder } from '../../src/rulebook/folder.js';
-import { admitRulebook } from '../../src/rulebook/gate/gate.js';
+import { admitRulebook } from '../../src/rulebook/validation/validate.js';
 import { upgradeFiles, upgradeRulebook } from '../../src/rulebook/upgrade/upgrade.js';
 import { runCommand } from '../support/processes.js';
 import { all, lookupIn, OURS, RELEASED_FOLDER, releasedDraft, tableIn } from '../support/rulebooks.js';

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { writeFolder } from '../../src/rulebook/folder.js';
 import { chainIn, draft, limit, tableIn } from '../support/rulebooks.js';
 import { AS_MAINTAINER, scratchFolder, useService } from '../support/service.js';
-import { resaved, set } from '../workbook/books.js';
+import { resaved, set } from '../authoring/workbook/books.js';
 import { button, field, heading, link, publish, signIn, useBrowser } from './browser.js';
 import {
   cell,

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { readDxf } from '../cad/plane.js';
+import { readDxf } from '../selection/cad/plane.js';
 import { AS_MAINTAINER, useService } from '../support/service.js';
 import { button, downloaded, field, heading, link, settled, useBrowser } from './browser.js';
 import { inspect } from './inspect.js';

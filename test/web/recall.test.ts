@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { AS_MAINTAINER, useService } from '../support/service.js';
-import { button, downloaded, field, heading, link, settled, signIn, useBrowser } from '../web/browser.js';
-import { inspect } from '../web/inspect.js';
-import { decideAll, halveStainless, publish } from './stainless.js';
+import { button, downloaded, field, heading, link, settled, signIn, useBrowser } from './browser.js';
+import { inspect } from './inspect.js';
+import { decideAll, halveStainless, publish } from '../decisions/recall/stainless.js';
 
 describe('web app: recall and datasheet', () => {
   const service = useService();

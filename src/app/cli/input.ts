@@ -1,10 +1,10 @@
 import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
-import { invalid, Refusal } from '../problems/refusal.js';
-import { isRecord } from '../rulebook/document.js';
-import { parseJson } from '../rulebook/parse-json.js';
-import { SHEET_LIMITS } from '../sheets/sheet.js';
+import { invalid, Refusal } from '../../common/refusal.js';
+import { isRecord } from '../../rulebook/document.js';
+import { parseJson } from '../../rulebook/parse-json.js';
+import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import { withUnits } from './units.js';
 
 /** The bytes of a file, or of standard input for `-`. */

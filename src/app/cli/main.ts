@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { describeError } from '../problems/refusal.js';
-import { PROGRAM_VERSION } from '../rulebook/shipped.js';
+import { describeError } from '../../common/refusal.js';
+import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import { CONTENTS } from './contents.js';
 import { warn } from './output.js';
 import { chosenUnits } from './units.js';
@@ -32,7 +32,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  const { wordedIn } = await import('../quantities/worded.js');
+  const { wordedIn } = await import('../../common/quantities/worded.js');
   if (error !== closedPipe) warn(wordedIn(chosenUnits(), describeError(error)));
   process.exitCode = 1;
 }

@@ -1,7 +1,7 @@
-import { describeField, type FieldError } from '../problems/refusal.js';
-import type { Log } from '../logging/log.js';
-import { openPitchline, type Pitchline } from '../service/pitchline.js';
-import { readSettings } from '../settings/settings.js';
+import { describeField, type FieldError } from '../../common/refusal.js';
+import type { Log } from '../../common/log.js';
+import { openPitchline, type Pitchline } from '../pitchline.js';
+import { readSettings } from '../settings.js';
 import { warn } from './output.js';
 
 function tell(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { wordedIn } from '../quantities/worded.js';
+import { wordedIn } from '../../common/quantities/worded.js';
 import { chosenUnits } from './units.js';
 
 /** Users' text must not move the cursor or recolour the terminal. */

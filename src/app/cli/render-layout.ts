@@ -1,8 +1,8 @@
-import { describeDrive } from '../drives/drive-subject.js';
-import type { Point } from '../mechanics/path-plane.js';
-import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
-import { showValue } from '../selection/sentences.js';
-import type { StagedDrive } from '../stages/stages-answer.js';
+import { describeDrive } from '../../selection/drives/drive-subject.js';
+import type { Point } from '../../mechanics/path-plane.js';
+import type { ChainPath, PathSprocket } from '../../selection/paths/path-answer.js';
+import { showValue } from '../../selection/sentences.js';
+import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { bullets, section, table } from './output.js';
 
 const mm = (value: unknown): string => showValue(Number(value), 'mm', 5);

@@ -1,10 +1,10 @@
-import { describe, type Decision, type Identity } from '../audit/decision.js';
-import type { DriveRating } from '../drives/rate-drive.js';
-import type { Literal } from '../engine/operators.js';
-import { unitIn, valueIn } from '../quantities/systems.js';
-import type { RuleSet } from '../rulebook/rulebook.js';
-import type { Explanation, Report, Selection } from '../selection/answer.js';
-import { showValue } from '../selection/sentences.js';
+import { describe, type Decision, type Identity } from '../../decisions/decision.js';
+import type { DriveRating } from '../../selection/drives/rate-drive.js';
+import type { Literal } from '../../engine/operators.js';
+import { unitIn, valueIn } from '../../common/quantities/systems.js';
+import type { RuleSet } from '../../rulebook/rulebook.js';
+import type { Explanation, Report, Selection } from '../../selection/answer.js';
+import { showValue } from '../../selection/sentences.js';
 import { bullets, section, table } from './output.js';
 import { chosenUnits } from './units.js';
 

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { System } from '../quantities/systems.js';
+import type { System } from '../../common/quantities/systems.js';
 
 let chosen: System = 'metric';
 

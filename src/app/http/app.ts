@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import compression from 'compression';
 import express, { type Express } from 'express';
-import { Refusal } from '../problems/refusal.js';
-import { didYouMean } from '../quantities/names.js';
-import { PACKAGE_FOLDER } from '../rulebook/shipped.js';
-import type { Log } from '../logging/log.js';
-import type { Pitchline } from '../service/pitchline.js';
-import type { Settings } from '../settings/settings.js';
+import { Refusal } from '../../common/refusal.js';
+import { didYouMean } from '../../common/quantities/names.js';
+import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
+import type { Log } from '../../common/log.js';
+import type { Pitchline } from '../pitchline.js';
+import type { Settings } from '../settings.js';
 import { guards } from './guards.js';
 import { observe } from './observe.js';
 import { openApiDocument } from './openapi.js';

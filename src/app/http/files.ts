@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Request, Response } from 'express';
-import { parameter } from '../selection/parameter.js';
-import { SHEET_MEDIA_TYPES, type SheetFormat } from '../sheets/write-sheet.js';
+import { parameter } from '../../selection/parameter.js';
+import { SHEET_MEDIA_TYPES, type SheetFormat } from '../../common/sheets/write-sheet.js';
 
 export const SHEET_QUERY = [
   parameter(

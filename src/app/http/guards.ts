@@ -2,8 +2,8 @@ import cors from 'cors';
 import type { RequestHandler } from 'express';
 import { ipKeyGenerator, rateLimit } from 'express-rate-limit';
 import helmet from 'helmet';
-import { Refusal } from '../problems/refusal.js';
-import type { Settings } from '../settings/settings.js';
+import { Refusal } from '../../common/refusal.js';
+import type { Settings } from '../settings.js';
 import { clientAddress } from './forwarded.js';
 
 const USUAL_RATE_LIMIT = 6000;

@@ -1,7 +1,7 @@
 import type { RequestHandler, Response } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Log } from '../logging/log.js';
-import type { Pitchline } from '../service/pitchline.js';
+import type { Log } from '../../common/log.js';
+import type { Pitchline } from '../pitchline.js';
 import { proxyWatcher } from './forwarded.js';
 
 /** What a route leaves in `response.locals` for the log and the metrics. */

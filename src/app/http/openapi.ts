@@ -1,9 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
-import { PublishedReply, Questions, RulebookProblem } from '../publishing/schemas.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { PROGRAM_VERSION } from '../rulebook/shipped.js';
-import { requestSchema } from '../selection/request-schema.js';
+import { PublishedReply, Questions, RulebookProblem } from '../../authoring/publishing/schemas.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
+import { requestSchema } from '../../selection/request-schema.js';
 import { Components, refTo } from './describing/components.js';
 import { namings } from './describing/names.js';
 import { sheetTypes } from './files.js';

@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import type { ErrorRequestHandler } from 'express';
-import { Refusal, type RefusalKind } from '../problems/refusal.js';
-import { causeOf, type Log } from '../logging/log.js';
+import { Refusal, type RefusalKind } from '../../common/refusal.js';
+import { causeOf, type Log } from '../../common/log.js';
 
 const STATUS: Readonly<Record<RefusalKind, number>> = {
   malformed: 400,

@@ -1,10 +1,10 @@
 import type { Request, Response } from 'express';
-import type { System } from '../quantities/systems.js';
-import type { Field } from '../rulebook/declarations.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { readSound, type Given } from '../selection/read-request.js';
-import type { Pitchline } from '../service/pitchline.js';
-import type { Caller } from '../access/tokens.js';
+import type { System } from '../../common/quantities/systems.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { readSound, type Given } from '../../selection/read-request.js';
+import type { Pitchline } from '../pitchline.js';
+import type { Caller } from '../tokens.js';
 
 export interface Call {
   readonly pitchline: Pitchline;

@@ -1,11 +1,11 @@
 import { promisify } from 'node:util';
 import express, { type Request, type RequestHandler, type Response, type Router } from 'express';
-import { Refusal } from '../problems/refusal.js';
-import { RULEBOOK_LIMITS } from '../rulebook/gate/check-shape.js';
-import { parseJson } from '../rulebook/parse-json.js';
-import type { Pitchline } from '../service/pitchline.js';
-import type { Caller } from '../access/tokens.js';
-import { SHEET_LIMITS } from '../sheets/sheet.js';
+import { Refusal } from '../../common/refusal.js';
+import { RULEBOOK_LIMITS } from '../../rulebook/validation/check-shape.js';
+import { parseJson } from '../../rulebook/parse-json.js';
+import type { Pitchline } from '../pitchline.js';
+import type { Caller } from '../tokens.js';
+import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import type { Route } from './route.js';
 import { applyViews } from './views.js';
 

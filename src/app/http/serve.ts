@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
-import { Refusal } from '../problems/refusal.js';
-import { causeOf, createLog, type Log } from '../logging/log.js';
-import { keepHeapSmall } from '../scheduling/heap.js';
-import { openPitchline, type Pitchline } from '../service/pitchline.js';
-import type { Settings } from '../settings/settings.js';
+import { Refusal } from '../../common/refusal.js';
+import { causeOf, createLog, type Log } from '../../common/log.js';
+import { keepHeapSmall } from '../../common/heap.js';
+import { openPitchline, type Pitchline } from '../pitchline.js';
+import type { Settings } from '../settings.js';
 import { createApp } from './app.js';
 
 export interface Service {

@@ -1,11 +1,11 @@
 import type { Request, Response } from 'express';
-import { SYSTEMS, WORDED_PATHS, type System } from '../quantities/systems.js';
-import { wordedIn } from '../quantities/worded.js';
-import type { Field } from '../rulebook/declarations.js';
-import type { Selection } from '../selection/answer.js';
-import { parameter } from '../selection/parameter.js';
-import { readSound } from '../selection/read-request.js';
-import { recommendationAlone } from '../audit/recommendation.js';
+import { SYSTEMS, WORDED_PATHS, type System } from '../../common/quantities/systems.js';
+import { wordedIn } from '../../common/quantities/worded.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Selection } from '../../selection/answer.js';
+import { parameter } from '../../selection/parameter.js';
+import { readSound } from '../../selection/read-request.js';
+import { recommendationAlone } from '../../decisions/recommendation.js';
 import type { Route } from './route.js';
 
 const UNITS = parameter(

@@ -1,12 +1,12 @@
-import * as batches from '../batches/batch.js';
-import { DECISION_FOR, type BatchKind } from '../batches/kinds.js';
-import { invalid } from '../problems/refusal.js';
+import * as batches from '../../decisions/batches/batch.js';
+import { DECISION_FOR, type BatchKind } from '../../decisions/batches/kinds.js';
+import { invalid } from '../../common/refusal.js';
 import { inUnits } from './units.js';
 
-export { resultFile } from '../batches/results.js';
-export type { Batch, BatchOptions, BatchRow } from '../batches/batch.js';
-export type { Mapping } from '../batches/lists/mapping.js';
-export type { TableReport } from '../batches/lists/report.js';
+export { resultFile } from '../../decisions/batches/results.js';
+export type { Batch, BatchOptions, BatchRow } from '../../decisions/batches/batch.js';
+export type { Mapping } from '../../decisions/batches/lists/mapping.js';
+export type { TableReport } from '../../decisions/batches/lists/report.js';
 
 /** Reads a file of duties. A `Refusal` lists its open questions in `errors`, and its columns in `extra.tables`. */
 export async function openBatch<K extends BatchKind = 'drives'>(

@@ -4,18 +4,18 @@ import {
   type CadFile,
   type DrawingFormat,
   type LayoutFormat,
-} from '../cad/cad-file.js';
-import * as layouts from '../cad/layout-file.js';
-import * as sprockets from '../cad/sprocket-drawing.js';
-import type { DriveCheck } from '../drives/check-drive.js';
-import { selectDrive, type DriveSelection } from '../drives/select-drive.js';
-import type { ChainPath } from '../paths/path-answer.js';
-import { tracePath } from '../paths/trace-path.js';
-import { invalid } from '../problems/refusal.js';
-import type { Pitchline } from '../service/pitchline.js';
-import * as logged from '../stages/decide-stages.js';
-import * as stages from '../stages/select-stages.js';
-import type { StagedDrive } from '../stages/stages-answer.js';
+} from '../../selection/cad/cad-file.js';
+import * as layouts from '../../selection/cad/layout-file.js';
+import * as sprockets from '../../selection/cad/sprocket-drawing.js';
+import type { DriveCheck } from '../../selection/drives/check-drive.js';
+import { selectDrive, type DriveSelection } from '../../selection/drives/select-drive.js';
+import type { ChainPath } from '../../selection/paths/path-answer.js';
+import { tracePath } from '../../selection/paths/trace-path.js';
+import { invalid } from '../../common/refusal.js';
+import type { Pitchline } from '../pitchline.js';
+import * as logged from '../../decisions/decide-stages.js';
+import * as stages from '../../selection/stages/select-stages.js';
+import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { rulebookOf, type Options } from './options.js';
 import type { DriveRequest } from './requests.js';
 import { inUnits, type UnitsOption } from './units.js';

@@ -1,8 +1,13 @@
-import { archiveAt } from '../audit/archives.js';
-import { openPitchline, type Pitchline } from '../service/pitchline.js';
+import { archiveAt } from '../../decisions/audit/archives.js';
+import { openPitchline, type Pitchline } from '../pitchline.js';
 
-export { archiveDecisions, verifyLog, type ArchiveRequest, type VerifyOptions } from '../audit/archives.js';
-export type { ArchiveEntry, AuditReport } from '../store/store.js';
+export {
+  archiveDecisions,
+  verifyLog,
+  type ArchiveRequest,
+  type VerifyOptions,
+} from '../../decisions/audit/archives.js';
+export type { ArchiveEntry, AuditReport } from '../../store/store.js';
 
 /** Opens an archive to read: its `decisions` can be searched, fetched, explained and verified. */
 export async function openArchive(file: string): Promise<Pitchline> {

@@ -1,6 +1,6 @@
-import type { System } from '../quantities/systems.js';
-import { loadRulebook } from '../rulebook/load-rulebook.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
+import type { System } from '../../common/quantities/systems.js';
+import { loadRulebook } from '../../rulebook/load-rulebook.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
 
 export interface Options {
   /** From `loadRulebook`. By default, the shipped one. */

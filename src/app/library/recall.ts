@@ -1,14 +1,14 @@
-import { DECIDERS, type Decision } from '../audit/decision.js';
-import { calculationOf, storedCalculation, type DatasheetParts } from '../calculation/calculate.js';
-import type { Calculation } from '../calculation/schemas.js';
-import { nest } from '../selection/read-request.js';
+import { DECIDERS, type Decision } from '../../decisions/decision.js';
+import { calculationOf, storedCalculation, type DatasheetParts } from '../../decisions/calculation/calculate.js';
+import type { Calculation } from '../../decisions/calculation/schemas.js';
+import { nest } from '../../selection/read-request.js';
 import { rulebookOf, type Options } from './options.js';
 import { inUnits, type UnitsOption } from './units.js';
 
-export { countRecalls } from '../recall/count-recalls.js';
-export { recallCsv } from '../recall/recall-csv.js';
-export { recallAll, recallPage } from '../recall/recall.js';
-export type { RecallCount, Recalled, RecallPage, Unjudged } from '../recall/schemas.js';
+export { countRecalls } from '../../decisions/recall/count-recalls.js';
+export { recallCsv } from '../../decisions/recall/recall-csv.js';
+export { recallAll, recallPage } from '../../decisions/recall/recall.js';
+export type { RecallCount, Recalled, RecallPage, Unjudged } from '../../decisions/recall/schemas.js';
 export type { Calculation };
 
 /** The worked calculation of an answer that `selectDrive`, `checkDrive` or `selectCoupling` gave by this rulebook. */

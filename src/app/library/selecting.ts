@@ -1,12 +1,12 @@
-import { recommendationAlone } from '../audit/recommendation.js';
-import * as couplings from '../couplings/select-coupling.js';
-import * as checks from '../drives/check-drive.js';
-import * as geometry from '../drives/drive-geometry.js';
-import * as explanations from '../drives/explain-drive.js';
-import * as ratings from '../drives/rate-drive.js';
-import * as drives from '../drives/select-drive.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Selection } from '../selection/answer.js';
+import { recommendationAlone } from '../../decisions/recommendation.js';
+import * as couplings from '../../selection/couplings/select-coupling.js';
+import * as checks from '../../selection/drives/check-drive.js';
+import * as geometry from '../../selection/drives/drive-geometry.js';
+import * as explanations from '../../selection/drives/explain-drive.js';
+import * as ratings from '../../selection/drives/rate-drive.js';
+import * as drives from '../../selection/drives/select-drive.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Selection } from '../../selection/answer.js';
 import type { CouplingRequest, DriveCheckRequest, DriveRequest, DrivePick, GeometryRequest } from './requests.js';
 import { rulebookOf, type Options } from './options.js';
 import { inUnits, type UnitsOption } from './units.js';
@@ -62,10 +62,10 @@ export function explainCoupling(
   return ask(options, (rulebook) => couplings.explainCoupling(rulebook, duty, pick));
 }
 
-export type { CouplingSelection } from '../couplings/select-coupling.js';
-export type { DriveCheck } from '../drives/check-drive.js';
-export type { DriveGeometry } from '../drives/drive-geometry.js';
-export type { DriveRating } from '../drives/rate-drive.js';
-export type { DriveSelection } from '../drives/select-drive.js';
-export type { Caveat, Finding, Remedy, RuleOutcome } from '../selection/answer.js';
+export type { CouplingSelection } from '../../selection/couplings/select-coupling.js';
+export type { DriveCheck } from '../../selection/drives/check-drive.js';
+export type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
+export type { DriveRating } from '../../selection/drives/rate-drive.js';
+export type { DriveSelection } from '../../selection/drives/select-drive.js';
+export type { Caveat, Finding, Remedy, RuleOutcome } from '../../selection/answer.js';
 export type { CouplingRequest, DriveCheckRequest, DriveRequest, GeometryRequest };

@@ -1,9 +1,9 @@
-import { Refusal } from '../problems/refusal.js';
-import { SYSTEMS, type System } from '../quantities/systems.js';
-import { wordedIn } from '../quantities/worded.js';
+import { Refusal } from '../../common/refusal.js';
+import { SYSTEMS, type System } from '../../common/quantities/systems.js';
+import { wordedIn } from '../../common/quantities/worded.js';
 
 export { wordedIn, type System };
-export { recommendationAlone } from '../audit/recommendation.js';
+export { recommendationAlone } from '../../decisions/recommendation.js';
 
 export interface UnitsOption {
   /** The units of sentences and result files. Facts keep their names and units. */

@@ -1,6 +1,6 @@
-import { reviewWorkbook, type WorkbookEdits } from '../workbook/import-workbook.js';
-import { openRulebookWorkbook } from '../workbook/read-workbook.js';
-import { writeRulebookWorkbook } from '../workbook/write-workbook.js';
+import { reviewWorkbook, type WorkbookEdits } from '../../authoring/workbook/import-workbook.js';
+import { openRulebookWorkbook } from '../../authoring/workbook/read-workbook.js';
+import { writeRulebookWorkbook } from '../../authoring/workbook/write-workbook.js';
 import { rulebookOf, type Options } from './options.js';
 
 export type { WorkbookEdits };

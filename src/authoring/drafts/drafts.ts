@@ -1,16 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import type { Log } from '../logging/log.js';
-import { alike } from '../merging/json.js';
-import { invalid, Refusal } from '../problems/refusal.js';
+import type { Log } from '../../common/log.js';
+import { alike } from '../../rulebook/merging/json.js';
+import { invalid, Refusal } from '../../common/refusal.js';
 import { carryOver } from '../publishing/carry-over.js';
 import type { FolderSync } from '../publishing/folder-sync.js';
 import { admit, askedOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
 import type { Published, Revisions } from '../publishing/revisions.js';
-import { documentOf } from '../rulebook/document.js';
-import { checkSize } from '../rulebook/gate/check-shape.js';
-import { refuseRulebook } from '../rulebook/problem.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import type { DraftStore } from '../store/store.js';
+import { documentOf } from '../../rulebook/document.js';
+import { checkSize } from '../../rulebook/validation/check-shape.js';
+import { refuseRulebook } from '../../rulebook/problem.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import type { DraftStore } from '../../store/store.js';
 import { publishDue } from './due.js';
 import { readFutureTime } from './read-time.js';
 import type {

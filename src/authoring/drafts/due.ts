@@ -1,5 +1,5 @@
-import type { Log } from '../logging/log.js';
-import { describeError, Refusal } from '../problems/refusal.js';
+import type { Log } from '../../common/log.js';
+import { describeError, Refusal } from '../../common/refusal.js';
 import type { Shelf } from './shelf.js';
 import { DRAFT_FORMAT, type Draft } from './stored.js';
 

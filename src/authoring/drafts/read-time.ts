@@ -1,4 +1,4 @@
-import { invalid, type Refusal } from '../problems/refusal.js';
+import { invalid, type Refusal } from '../../common/refusal.js';
 
 const TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?$/i;
 const EXAMPLE = 'such as 2030-01-31T06:00+01:00, or 2030-01-31T05:00Z for UTC';

@@ -1,9 +1,9 @@
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 import type { Published, Revisions } from '../publishing/revisions.js';
-import { diffRulebooks } from '../rulebook/diff.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import type { DraftStore } from '../store/store.js';
+import { diffRulebooks } from '../../rulebook/diff.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import type { DraftStore } from '../../store/store.js';
 import type { DraftView } from './schemas.js';
 import { DRAFT_FORMAT, follow, summaryOf, type Details, type Draft } from './stored.js';
 

@@ -1,11 +1,11 @@
 /** A draft as the store keeps it, and how it follows the active revision. */
 import { createHash } from 'node:crypto';
-import { fingerprint } from '../merging/json.js';
-import type { Conflict, Merged, Side } from '../merging/merge.js';
+import { fingerprint } from '../../rulebook/merging/json.js';
+import type { Conflict, Merged, Side } from '../../rulebook/merging/merge.js';
 import { carryOver } from '../publishing/carry-over.js';
 import type { Revisions } from '../publishing/revisions.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import type { DraftEntry, StoredDraft } from '../store/store.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import type { DraftEntry, StoredDraft } from '../../store/store.js';
 import type { DraftSummary } from './schemas.js';
 
 export const DRAFT_FORMAT = 1;

@@ -1,8 +1,8 @@
-import { Calculation } from '../engine/calculation.js';
-import { factsIn, parseExpression } from '../engine/expression.js';
-import { Layout, Values } from '../engine/layout.js';
-import { compare, FAILS, type Value } from '../engine/operators.js';
-import type { Range } from '../rulebook/schemas/guard.js';
+import { Calculation } from '../../engine/calculation.js';
+import { factsIn, parseExpression } from '../../engine/expression.js';
+import { Layout, Values } from '../../engine/layout.js';
+import { compare, FAILS, type Value } from '../../engine/operators.js';
+import type { Range } from '../../rulebook/schemas/guard.js';
 import { shown } from './wording.js';
 
 type Bounded = Pick<Range, 'figure' | 'atLeast' | 'atMost' | 'unit'>;

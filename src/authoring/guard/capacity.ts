@@ -1,6 +1,6 @@
-import { factsOf } from '../engine/conditions.js';
-import { within } from '../rulebook/problem.js';
-import type { Guard } from '../rulebook/schemas/guard.js';
+import { factsOf } from '../../engine/conditions.js';
+import { within } from '../../rulebook/problem.js';
+import type { Guard } from '../../rulebook/schemas/guard.js';
 import { Causes, undoRoots, type Cause } from './causes.js';
 import { articleEdits, editedPlace, entryOf, type Books } from './edits.js';
 import { mostLoad } from './most-load.js';

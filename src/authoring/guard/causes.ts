@@ -1,8 +1,8 @@
-import { factsOf } from '../engine/conditions.js';
-import type { Value } from '../engine/operators.js';
-import type { Choice } from '../engine/program.js';
-import { formatQuantity } from '../quantities/format.js';
-import { within, type Place } from '../rulebook/problem.js';
+import { factsOf } from '../../engine/conditions.js';
+import type { Value } from '../../engine/operators.js';
+import type { Choice } from '../../engine/program.js';
+import { formatQuantity } from '../../common/quantities/format.js';
+import { within, type Place } from '../../rulebook/problem.js';
 import { articleEdits, editedCell, entryOf, raisedCells, type Books, type CellEdit, type Edit } from './edits.js';
 import { RATINGS } from './rig.js';
 import type { Sides } from './sides.js';

@@ -1,5 +1,5 @@
-import { factsOf } from '../engine/conditions.js';
-import { factsInRow } from '../engine/derivation.js';
+import { factsOf } from '../../engine/conditions.js';
+import { factsInRow } from '../../engine/derivation.js';
 import type { Outline, PlacedCheck } from './outline.js';
 import { settled, type Probe } from './probe.js';
 import type { Setting } from './rig.js';

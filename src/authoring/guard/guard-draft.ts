@@ -1,8 +1,8 @@
-import { locate } from '../rulebook/locate.js';
-import { placed, type Place } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { optionalFile } from '../rulebook/schemas/files.js';
-import type { Guard, Invariant, Range } from '../rulebook/schemas/guard.js';
+import { locate } from '../../rulebook/locate.js';
+import { placed, type Place } from '../../rulebook/problem.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { optionalFile } from '../../rulebook/schemas/files.js';
+import type { Guard, Invariant, Range } from '../../rulebook/schemas/guard.js';
 import { Bounds, type InForce } from './bounds.js';
 import { findRises, type Rise, type Tolerances } from './capacity.js';
 import type { Cause } from './causes.js';

@@ -1,5 +1,5 @@
-import type { Place } from '../rulebook/problem.js';
-import type { Invariant } from '../rulebook/schemas/guard.js';
+import type { Place } from '../../rulebook/problem.js';
+import type { Invariant } from '../../rulebook/schemas/guard.js';
 import { Bounds, type InForce, type Reading } from './bounds.js';
 import type { Cause } from './causes.js';
 import { mostLoad } from './most-load.js';

@@ -1,4 +1,4 @@
-import { comparisonsOf, limitFactOf } from '../engine/conditions.js';
+import { comparisonsOf, limitFactOf } from '../../engine/conditions.js';
 import type { PlacedCheck } from './outline.js';
 import type { Probe } from './probe.js';
 

@@ -1,8 +1,8 @@
-import { factsOf, type Comparison } from '../engine/conditions.js';
-import { inOrder, inputsOf } from '../engine/derivation.js';
-import type { DerivedFact, Field, Placed } from '../rulebook/declarations.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Check } from '../rulebook/schemas/topic.js';
+import { factsOf, type Comparison } from '../../engine/conditions.js';
+import { inOrder, inputsOf } from '../../engine/derivation.js';
+import type { DerivedFact, Field, Placed } from '../../rulebook/declarations.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Check } from '../../rulebook/schemas/topic.js';
 import { rigOf, type Rig } from './rig.js';
 
 export type PlacedCheck = Placed<Check>;

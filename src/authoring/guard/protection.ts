@@ -1,6 +1,6 @@
-import { comparisonsOf, factsOf, limitFactOf, type Comparison } from '../engine/conditions.js';
-import { compare, FAILS, type Value } from '../engine/operators.js';
-import { within } from '../rulebook/problem.js';
+import { comparisonsOf, factsOf, limitFactOf, type Comparison } from '../../engine/conditions.js';
+import { compare, FAILS, type Value } from '../../engine/operators.js';
+import { within } from '../../rulebook/problem.js';
 import { Causes, undoRoots, type Cause } from './causes.js';
 import { editedPlace, type Books } from './edits.js';
 import type { PlacedCheck } from './outline.js';

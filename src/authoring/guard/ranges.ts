@@ -1,10 +1,10 @@
-import { factsOf } from '../engine/conditions.js';
-import type { Value } from '../engine/operators.js';
-import type { Catalog } from '../rulebook/catalog.js';
-import { placeOfResult } from '../rulebook/derived.js';
-import { within, type Place } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Range } from '../rulebook/schemas/guard.js';
+import { factsOf } from '../../engine/conditions.js';
+import type { Value } from '../../engine/operators.js';
+import type { Catalog } from '../../rulebook/catalog.js';
+import { placeOfResult } from '../../rulebook/derived.js';
+import { within, type Place } from '../../rulebook/problem.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Range } from '../../rulebook/schemas/guard.js';
 import { Bounds, type InForce, type Reading } from './bounds.js';
 import { articleEdits, entryOf } from './edits.js';
 import { settled, type Probe } from './probe.js';

@@ -1,4 +1,4 @@
-import type { Place } from '../rulebook/problem.js';
+import type { Place } from '../../rulebook/problem.js';
 
 /** A refusal or a question, before its place is named. */
 export interface Remark {

@@ -1,7 +1,7 @@
-import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../engine/conditions.js';
-import { operandsOf } from '../engine/derivation.js';
-import type { Value } from '../engine/operators.js';
-import { isNumeric, type Fact } from '../rulebook/facts/declaration.js';
+import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
+import { operandsOf } from '../../engine/derivation.js';
+import type { Value } from '../../engine/operators.js';
+import { isNumeric, type Fact } from '../../rulebook/facts/declaration.js';
 import { isCheck, type Rule } from './outline.js';
 import type { Probe } from './probe.js';
 import type { Setting } from './rig.js';

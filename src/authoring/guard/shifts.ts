@@ -1,6 +1,6 @@
-import type { Literal } from '../engine/operators.js';
-import type { Field, Placed } from '../rulebook/declarations.js';
-import { within } from '../rulebook/problem.js';
+import type { Literal } from '../../engine/operators.js';
+import type { Field, Placed } from '../../rulebook/declarations.js';
+import { within } from '../../rulebook/problem.js';
 import type { Cause } from './causes.js';
 import type { Books } from './edits.js';
 import { editedRows, renamedChains, wordShifts, type InputPair } from './meanings.js';

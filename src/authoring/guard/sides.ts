@@ -1,4 +1,4 @@
-import { factsOf } from '../engine/conditions.js';
+import { factsOf } from '../../engine/conditions.js';
 import { isCheck, logicOf, readBy, type Outline, type PlacedCheck, type Rule } from './outline.js';
 import { Probe } from './probe.js';
 import { RATINGS, type Article } from './rig.js';

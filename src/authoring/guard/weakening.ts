@@ -1,7 +1,7 @@
 import { stringify } from 'safe-stable-stringify';
-import { placed, within, type Place } from '../rulebook/problem.js';
-import { scenariosIn, type ListedScenario } from '../rulebook/scenarios.js';
-import type { Guard, Invariant, Range } from '../rulebook/schemas/guard.js';
+import { placed, within, type Place } from '../../rulebook/problem.js';
+import { scenariosIn, type ListedScenario } from '../../rulebook/scenarios.js';
+import type { Guard, Invariant, Range } from '../../rulebook/schemas/guard.js';
 import type { Books } from './edits.js';
 import type { Remark } from './remarks.js';
 import { fromTo, labelOf, listed } from './wording.js';

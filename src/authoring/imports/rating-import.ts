@@ -1,16 +1,22 @@
 import { isDeepStrictEqual } from 'node:util';
 import { guardDraft } from '../guard/guard-draft.js';
-import { Refusal } from '../problems/refusal.js';
-import { didYouMean } from '../quantities/names.js';
-import { compareGrids, isSameTable, looksTransposed, shapeOf, type Comparison } from '../ratings/compare.js';
-import type { RatingGrid } from '../ratings/grid.js';
-import { attest } from '../rulebook/attest.js';
-import { admitRulebook, checkRulebook } from '../rulebook/gate/gate.js';
-import { isRecord } from '../rulebook/document.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { RatingTable } from '../rulebook/schemas/catalog.js';
-import type { Source } from '../rulebook/schemas/common.js';
-import { fixedFile, type Files } from '../rulebook/schemas/files.js';
+import { Refusal } from '../../common/refusal.js';
+import { didYouMean } from '../../common/quantities/names.js';
+import {
+  compareGrids,
+  isSameTable,
+  looksTransposed,
+  shapeOf,
+  type Comparison,
+} from '../../rulebook/ratings/compare.js';
+import type { RatingGrid } from '../../rulebook/ratings/grid.js';
+import { attest } from '../../rulebook/attest.js';
+import { admitRulebook, checkRulebook } from '../../rulebook/validation/validate.js';
+import { isRecord } from '../../rulebook/document.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { RatingTable } from '../../rulebook/schemas/catalog.js';
+import type { Source } from '../../rulebook/schemas/common.js';
+import { fixedFile, type Files } from '../../rulebook/schemas/files.js';
 
 export interface ImportSource {
   /** An id from catalog/sources.json. By default, the old table's publication. */

@@ -1,14 +1,14 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { subjectOf } from '../editing/facts.js';
-import { listAt, withValue } from '../editing/places.js';
-import { fingerprint, type Step } from '../merging/json.js';
-import { attest, figuresIn, type ListedFigure } from '../rulebook/attest.js';
-import { FIGURES } from '../rulebook/chains.js';
-import { formatOf } from '../rulebook/document.js';
-import { checkShape } from '../rulebook/gate/check-shape.js';
-import { refuseRulebook } from '../rulebook/problem.js';
-import { oneOf, STANDINGS, type Citation } from '../rulebook/schemas/common.js';
-import { optionalFile, type Files } from '../rulebook/schemas/files.js';
+import { subjectOf } from '../../rulebook/editing/facts.js';
+import { listAt, withValue } from '../../rulebook/editing/places.js';
+import { fingerprint, type Step } from '../../rulebook/merging/json.js';
+import { attest, figuresIn, type ListedFigure } from '../../rulebook/attest.js';
+import { FIGURES } from '../../rulebook/chains.js';
+import { formatOf } from '../../rulebook/document.js';
+import { checkShape } from '../../rulebook/validation/check-shape.js';
+import { refuseRulebook } from '../../rulebook/problem.js';
+import { oneOf, STANDINGS, type Citation } from '../../rulebook/schemas/common.js';
+import { optionalFile, type Files } from '../../rulebook/schemas/files.js';
 
 const { String: Text, Array: List } = Type;
 

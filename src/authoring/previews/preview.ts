@@ -1,21 +1,21 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { openRecord } from '../audit/record.js';
-import { decideAgain, sameAnswer, Shift, shiftOf } from '../audit/replay.js';
-import { Difference, diffRulebooks } from '../rulebook/diff.js';
-import type { Conflict } from '../merging/merge.js';
+import { openRecord } from '../../decisions/audit/record.js';
+import { decideAgain, sameAnswer, Shift, shiftOf } from '../../decisions/audit/replay.js';
+import { Difference, diffRulebooks } from '../../rulebook/diff.js';
+import type { Conflict } from '../../rulebook/merging/merge.js';
 import { GuardQuestion } from '../guard/report.js';
 import { askedOf, digestFor, reviewDraft } from '../publishing/review.js';
-import { countRecalls } from '../recall/count-recalls.js';
-import { RecallCount } from '../recall/schemas.js';
+import { countRecalls } from '../../decisions/recall/count-recalls.js';
+import { RecallCount } from '../../decisions/recall/schemas.js';
 import { RulebookProblem } from '../publishing/schemas.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import { nullable } from '../selection/answer.js';
-import { parameter } from '../selection/parameter.js';
-import type { Decisions } from '../deciding/decisions.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import { nullable } from '../../selection/answer.js';
+import { parameter } from '../../selection/parameter.js';
+import type { Decisions } from '../../decisions/decisions.js';
 import type { Revisions } from '../publishing/revisions.js';
 import { ScenarioReport } from '../scenarios/run-scenarios.js';
-import { nextTurn } from '../scheduling/turns.js';
+import { nextTurn } from '../../common/turns.js';
 
 const Text = Type.String;
 

@@ -1,16 +1,23 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { DECIDERS, explainCandidate, pickOf, productOf, resultOf, type DecisionKind } from '../audit/decision.js';
-import { judgePick, type Pick } from '../calculation/judge-pick.js';
-import { listAt, textAt } from '../editing/places.js';
-import { Refusal } from '../problems/refusal.js';
-import { placeOfRow } from '../rulebook/derived.js';
-import { locate } from '../rulebook/locate.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { LiteralSchema } from '../rulebook/schemas/common.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import { nextTurn } from '../scheduling/turns.js';
-import { factValues, Finding, nullable } from '../selection/answer.js';
-import { rounded } from '../selection/findings.js';
+import {
+  DECIDERS,
+  explainCandidate,
+  pickOf,
+  productOf,
+  resultOf,
+  type DecisionKind,
+} from '../../decisions/decision.js';
+import { judgePick, type Pick } from '../../decisions/calculation/judge-pick.js';
+import { listAt, textAt } from '../../rulebook/editing/places.js';
+import { Refusal } from '../../common/refusal.js';
+import { placeOfRow } from '../../rulebook/derived.js';
+import { locate } from '../../rulebook/locate.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { LiteralSchema } from '../../rulebook/schemas/common.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import { nextTurn } from '../../common/turns.js';
+import { factValues, Finding, nullable } from '../../selection/answer.js';
+import { rounded } from '../../selection/findings.js';
 import { Path } from './figures.js';
 import { checkDraft } from './preview.js';
 

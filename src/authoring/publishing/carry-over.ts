@@ -1,8 +1,8 @@
-import { alike } from '../merging/json.js';
-import { mergeRulebooks, type Conflict, type Merged, type Side, type Versions } from '../merging/merge.js';
-import { upgraded } from '../rulebook/diff.js';
-import { formatOf } from '../rulebook/document.js';
-import type { Files } from '../rulebook/schemas/files.js';
+import { alike } from '../../rulebook/merging/json.js';
+import { mergeRulebooks, type Conflict, type Merged, type Side, type Versions } from '../../rulebook/merging/merge.js';
+import { upgraded } from '../../rulebook/diff.js';
+import { formatOf } from '../../rulebook/document.js';
+import type { Files } from '../../rulebook/schemas/files.js';
 
 /** Where their formats differ, all three in the current one. */
 export function inOneFormat(versions: Versions<Files>): Versions<Files> {

@@ -1,10 +1,10 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Refusal } from '../problems/refusal.js';
-import { documentOf } from '../rulebook/document.js';
-import { holdsRulebook, readFolder, writeFolder } from '../rulebook/folder.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { RevisionStore } from '../store/store.js';
+import { Refusal } from '../../common/refusal.js';
+import { documentOf } from '../../rulebook/document.js';
+import { holdsRulebook, readFolder, writeFolder } from '../../rulebook/folder.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { RevisionStore } from '../../store/store.js';
 import { HELD } from './folder-marks.js';
 import { wasActive } from './history.js';
 

@@ -1,8 +1,8 @@
 /** The store marks what each kind of folder held when it was last taken in. An edit is what differs from its mark. */
 import { hash } from 'node:crypto';
 import { resolve } from 'node:path';
-import { PROGRAM_VERSION } from '../rulebook/shipped.js';
-import type { Head } from '../store/store.js';
+import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
+import type { Head } from '../../store/store.js';
 
 export type FolderKind = 'shipped' | 'own';
 

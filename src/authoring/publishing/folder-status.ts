@@ -1,11 +1,11 @@
 /** What a maintainer is told about an edit of the rulebook folder. */
 import type { GuardQuestion } from '../guard/report.js';
-import type { Log } from '../logging/log.js';
-import type { Conflict } from '../merging/merge.js';
-import type { FieldError } from '../problems/refusal.js';
-import { diffRulebooks, type Difference } from '../rulebook/diff.js';
-import { describePlace } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Log } from '../../common/log.js';
+import type { Conflict } from '../../rulebook/merging/merge.js';
+import type { FieldError } from '../../common/refusal.js';
+import { diffRulebooks, type Difference } from '../../rulebook/diff.js';
+import { describePlace } from '../../rulebook/problem.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
 import { failingScenarios } from '../scenarios/run-scenarios.js';
 import type { FolderEdit } from './folder-edit.js';
 import { digestFor, errorsOf, scenariosOf, summaryOf, type Asked } from './review.js';

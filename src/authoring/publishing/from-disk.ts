@@ -1,7 +1,7 @@
 /** Publishing what lies on a disk: the rulebook folder, a copy of it, or a document that was fetched. */
-import type { Conflict } from '../merging/merge.js';
-import { documentOf } from '../rulebook/document.js';
-import type { Files } from '../rulebook/schemas/files.js';
+import type { Conflict } from '../../rulebook/merging/merge.js';
+import { documentOf } from '../../rulebook/document.js';
+import type { Files } from '../../rulebook/schemas/files.js';
 import { carryOver } from './carry-over.js';
 import { noteBase } from './export.js';
 import type { FolderAcceptance, FolderSync } from './folder-sync.js';

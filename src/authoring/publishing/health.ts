@@ -1,6 +1,6 @@
-import type { FieldError } from '../problems/refusal.js';
-import type { Problem } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
+import type { FieldError } from '../../common/refusal.js';
+import type { Problem } from '../../rulebook/problem.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
 import { failingScenarios } from '../scenarios/run-scenarios.js';
 import { reviewDraft, scenariosOf } from './review.js';
 

@@ -1,5 +1,5 @@
-import { invalid, Refusal } from '../problems/refusal.js';
-import type { HistoryEntry, RevisionStore } from '../store/store.js';
+import { invalid, Refusal } from '../../common/refusal.js';
+import type { HistoryEntry, RevisionStore } from '../../store/store.js';
 
 const PAGE = 100;
 const SHORTEST_PREFIX = 4;

@@ -1,16 +1,16 @@
 /** What stands between a draft and its publication: the gate, the guard and the scenarios. */
 import { LRUCache } from 'lru-cache';
 import { digestOf, type GuardQuestion } from '../guard/report.js';
-import { alike } from '../merging/json.js';
-import type { Conflict } from '../merging/merge.js';
-import { describeField, Refusal, type FieldError } from '../problems/refusal.js';
-import { documentOf } from '../rulebook/document.js';
-import { checkSize } from '../rulebook/gate/check-shape.js';
-import { checkRulebook, type GateResult } from '../rulebook/gate/gate.js';
-import { areProven } from '../rulebook/gate/proven.js';
-import { describePlace, refuseRulebook } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Files } from '../rulebook/schemas/files.js';
+import { alike } from '../../rulebook/merging/json.js';
+import type { Conflict } from '../../rulebook/merging/merge.js';
+import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
+import { documentOf } from '../../rulebook/document.js';
+import { checkSize } from '../../rulebook/validation/check-shape.js';
+import { checkRulebook, type GateResult } from '../../rulebook/validation/validate.js';
+import { areProven } from '../../rulebook/validation/proven.js';
+import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Files } from '../../rulebook/schemas/files.js';
 import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from '../scenarios/run-scenarios.js';
 
 export interface Review extends GateResult {

@@ -1,11 +1,11 @@
 import { LRUCache } from 'lru-cache';
-import type { Log } from '../logging/log.js';
-import { Refusal } from '../problems/refusal.js';
-import { diffRulebooks, type Difference } from '../rulebook/diff.js';
-import type { Problem } from '../rulebook/problem.js';
-import { compileRulebook, type Rulebook } from '../rulebook/rulebook.js';
-import { RULEBOOK_FORMAT, type Files } from '../rulebook/schemas/files.js';
-import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store/store.js';
+import type { Log } from '../../common/log.js';
+import { Refusal } from '../../common/refusal.js';
+import { diffRulebooks, type Difference } from '../../rulebook/diff.js';
+import type { Problem } from '../../rulebook/problem.js';
+import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
+import { RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
+import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../../store/store.js';
 import { revisionNamed, WHOLE_HASH } from './history.js';
 import {
   admit,

@@ -1,10 +1,10 @@
 /** The shapes that publishing answers with. */
 import { Type } from '@sinclair/typebox';
 import { GuardQuestion } from '../guard/report.js';
-import { Difference } from '../rulebook/diff.js';
-import { oneOf } from '../rulebook/schemas/common.js';
+import { Difference } from '../../rulebook/diff.js';
+import { oneOf } from '../../rulebook/schemas/common.js';
 import { ScenarioReport } from '../scenarios/run-scenarios.js';
-import { nullable } from '../selection/answer.js';
+import { nullable } from '../../selection/answer.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

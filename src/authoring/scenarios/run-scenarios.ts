@@ -1,13 +1,13 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { DECIDERS, describe, explainCandidate, pickOf, productOf, type Identity } from '../audit/decision.js';
-import { describeField, Refusal } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { scenariosIn, type ListedScenario } from '../rulebook/scenarios.js';
-import type { Expectation } from '../rulebook/schemas/scenarios.js';
-import type { Explanation, RuleOutcome } from '../selection/answer.js';
-import { nest } from '../selection/read-request.js';
-import type { Focus } from '../selection/select.js';
-import { nextTurn } from '../scheduling/turns.js';
+import { DECIDERS, describe, explainCandidate, pickOf, productOf, type Identity } from '../../decisions/decision.js';
+import { describeField, Refusal } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { scenariosIn, type ListedScenario } from '../../rulebook/scenarios.js';
+import type { Expectation } from '../../rulebook/schemas/scenarios.js';
+import type { Explanation, RuleOutcome } from '../../selection/answer.js';
+import { nest } from '../../selection/read-request.js';
+import type { Focus } from '../../selection/select.js';
+import { nextTurn } from '../../common/turns.js';
 
 const Names = Type.Array(Type.String());
 

@@ -1,12 +1,12 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Drafts } from '../drafts/drafts.js';
 import { checkDraft } from '../previews/preview.js';
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 import type { Revisions } from '../publishing/revisions.js';
-import { Difference } from '../rulebook/diff.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import { nullable } from '../selection/answer.js';
+import { Difference } from '../../rulebook/diff.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import { nullable } from '../../selection/answer.js';
 import { applyWorkbook, openRulebookWorkbook, type OpenedWorkbook } from './read-workbook.js';
 
 const { String: Text, Array: List } = Type;

@@ -1,6 +1,6 @@
-import type { Column, Grid } from '../editing/grid.js';
-import { subjectOf } from '../editing/facts.js';
-import { capital } from '../editing/places.js';
+import type { Column, Grid } from '../../rulebook/editing/grid.js';
+import { subjectOf } from '../../rulebook/editing/facts.js';
+import { capital } from '../../rulebook/editing/places.js';
 
 /** Of the layout below. A change to it needs a new number, and the old ones must still be read. */
 export const WORKBOOK_FORMAT = 1;

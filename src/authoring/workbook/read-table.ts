@@ -1,12 +1,12 @@
-import { numberIn } from '../editing/codecs.js';
-import { cellText, pairRows, withText, type Column, type Grid } from '../editing/grid.js';
-import { valueAt, type Files } from '../editing/places.js';
-import { ratingGrid, withSpeeds } from '../editing/rating-grid.js';
-import type { FieldError } from '../problems/refusal.js';
-import { didYouMean } from '../quantities/names.js';
-import { shownCells } from '../sheets/labels.js';
-import { columnLetter, type Cell, type SheetRow } from '../sheets/sheet.js';
-import type { WorkbookSheet } from '../sheets/xlsx/read-xlsx.js';
+import { numberIn } from '../../rulebook/editing/codecs.js';
+import { cellText, pairRows, withText, type Column, type Grid } from '../../rulebook/editing/grid.js';
+import { valueAt, type Files } from '../../rulebook/editing/places.js';
+import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
+import type { FieldError } from '../../common/refusal.js';
+import { didYouMean } from '../../common/quantities/names.js';
+import { shownCells } from '../../common/sheets/labels.js';
+import { columnLetter, type Cell, type SheetRow } from '../../common/sheets/sheet.js';
+import type { WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
 import { headingsOf } from './layout.js';
 
 /** A spreadsheet keeps this many digits of a number. */

@@ -1,10 +1,10 @@
-import { cellOfPlace, type Grid } from '../editing/grid.js';
-import { liesIn } from '../editing/places.js';
-import { Refusal, type FieldError } from '../problems/refusal.js';
-import { describePlace, type Problem } from '../rulebook/problem.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Files } from '../rulebook/schemas/files.js';
-import { readWorkbook, type WorkbookSheet } from '../sheets/xlsx/read-xlsx.js';
+import { cellOfPlace, type Grid } from '../../rulebook/editing/grid.js';
+import { liesIn } from '../../rulebook/editing/places.js';
+import { Refusal, type FieldError } from '../../common/refusal.js';
+import { describePlace, type Problem } from '../../rulebook/problem.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Files } from '../../rulebook/schemas/files.js';
+import { readWorkbook, type WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
 import { FORMAT_LABEL, idIn, REVISION_LABEL, sheetNames, WORKBOOK_FORMAT } from './layout.js';
 import { cellName, readTable, type Placing } from './read-table.js';
 import { tablesOf } from './tables.js';

@@ -1,10 +1,10 @@
-import { gridsOf } from '../editing/grids.js';
-import type { Grid } from '../editing/grid.js';
-import type { Schemas } from '../editing/schema.js';
-import { formatOf } from '../rulebook/document.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { FIXED_FILES, FOLDERS, OPTIONAL_FILES, type Files } from '../rulebook/schemas/files.js';
-import { vocabularyOf } from '../rulebook/vocabulary.js';
+import { gridsOf } from '../../rulebook/editing/grids.js';
+import type { Grid } from '../../rulebook/editing/grid.js';
+import type { Schemas } from '../../rulebook/editing/schema.js';
+import { formatOf } from '../../rulebook/document.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { FIXED_FILES, FOLDERS, OPTIONAL_FILES, type Files } from '../../rulebook/schemas/files.js';
+import { vocabularyOf } from '../../rulebook/vocabulary.js';
 
 export const FILE_SCHEMAS = {
   ...FIXED_FILES,

@@ -1,8 +1,8 @@
-import { cellText, type Column, type Grid } from '../editing/grid.js';
-import { valueAt } from '../editing/places.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Cell } from '../sheets/sheet.js';
-import { writeWorkbook } from '../sheets/xlsx/write-xlsx.js';
+import { cellText, type Column, type Grid } from '../../rulebook/editing/grid.js';
+import { valueAt } from '../../rulebook/editing/places.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Cell } from '../../common/sheets/sheet.js';
+import { writeWorkbook } from '../../common/sheets/xlsx/write-xlsx.js';
 import {
   CONTENTS,
   FORMAT_LABEL,

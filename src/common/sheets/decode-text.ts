@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../refusal.js';
 import { quote } from '../quantities/quote.js';
 
 export interface DecodedText {

@@ -1,4 +1,4 @@
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../refusal.js';
 import { columnLetter, SHEET_LIMITS } from './sheet.js';
 
 /** `toLocaleString` would load the locale's data, which slows the start of a command. */

@@ -1,4 +1,4 @@
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../refusal.js';
 import { quote } from '../quantities/quote.js';
 
 const SAVE_AS = 'Save the table as .xlsx or CSV.';

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, parse, type Info } from 'csv-parse';
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../refusal.js';
 import { findHeader, firstRows } from './find-header.js';
 import { collectRows, gridRow, type Grid } from './grid.js';
 import { pastLimit } from './limits.js';

@@ -1,4 +1,4 @@
-import { Refusal } from '../problems/refusal.js';
+import { Refusal } from '../refusal.js';
 import { decodeText, ENCODING_EXAMPLES, knownEncoding, WESTERN, type KnowsWord } from './decode-text.js';
 import type { Grid } from './grid.js';
 import { pastLimit } from './limits.js';

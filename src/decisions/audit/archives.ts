@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
-import { invalid, Refusal } from '../problems/refusal.js';
-import { archiveLog } from '../store/archive-log.js';
-import { openStore, type StoreLocation } from '../store/open-store.js';
-import type { ArchiveEntry, AuditReport } from '../store/store.js';
+import { invalid, Refusal } from '../../common/refusal.js';
+import { archiveLog } from '../../store/archive-log.js';
+import { openStore, type StoreLocation } from '../../store/open-store.js';
+import type { ArchiveEntry, AuditReport } from '../../store/store.js';
 import { DATE_ADVICE, DAY_MS, readSpan } from './search-query.js';
 
 export interface ArchiveRequest {

@@ -1,5 +1,5 @@
-import { csvLines } from '../sheets/write-sheet.js';
-import type { DecisionSummary } from '../store/store.js';
+import { csvLines } from '../../common/sheets/write-sheet.js';
+import type { DecisionSummary } from '../../store/store.js';
 
 const COLUMNS = ['id', 'createdAt', 'kind', 'reference', 'product', 'result', 'accepted', 'revision'] as const;
 

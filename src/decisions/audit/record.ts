@@ -1,8 +1,8 @@
-import { Refusal } from '../problems/refusal.js';
-import type { Judgement } from '../selection/answer.js';
-import { nest, type Given } from '../selection/read-request.js';
-import type { DecisionRecord } from '../store/store.js';
-import { pickOf, productOf, resultOf, type Decision, type Identity } from './decision.js';
+import { Refusal } from '../../common/refusal.js';
+import type { Judgement } from '../../selection/answer.js';
+import { nest, type Given } from '../../selection/read-request.js';
+import type { DecisionRecord } from '../../store/store.js';
+import { pickOf, productOf, resultOf, type Decision, type Identity } from '../decision.js';
 
 const GIVEN_FORMAT = 1;
 

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Type, type Static } from '@sinclair/typebox';
-import { readPick } from '../drives/explain-drive.js';
-import { describeField, Refusal } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { PROGRAM_VERSION } from '../rulebook/shipped.js';
-import type { Explanation, Finding, Report } from '../selection/answer.js';
-import { DECIDERS, describe, explainCandidate, pickOf, resultOf, type Decision, type Identity } from './decision.js';
+import { readPick } from '../../selection/drives/explain-drive.js';
+import { describeField, Refusal } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
+import type { Explanation, Finding, Report } from '../../selection/answer.js';
+import { DECIDERS, describe, explainCandidate, pickOf, resultOf, type Decision, type Identity } from '../decision.js';
 import type { StoredDecision } from './record.js';
 
 export interface DecisionExplanation {

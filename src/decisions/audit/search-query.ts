@@ -1,12 +1,12 @@
-import { invalid, type FieldError } from '../problems/refusal.js';
-import { readChainName } from '../quantities/read-chain-name.js';
-import type { Field } from '../rulebook/declarations.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { DECISION_KINDS } from '../rulebook/schemas/common.js';
-import { numberIn } from '../selection/duty.js';
-import { parameter } from '../selection/parameter.js';
-import { readRequest, type Given } from '../selection/read-request.js';
-import type { DecisionFilter } from '../store/store.js';
+import { invalid, type FieldError } from '../../common/refusal.js';
+import { readChainName } from '../../common/quantities/read-chain-name.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { DECISION_KINDS } from '../../rulebook/schemas/common.js';
+import { numberIn } from '../../selection/duty.js';
+import { parameter } from '../../selection/parameter.js';
+import { readRequest, type Given } from '../../selection/read-request.js';
+import type { DecisionFilter } from '../../store/store.js';
 
 export const PAGE_FIELDS: readonly Field[] = [
   parameter('limit', 'integer', 'Entries on a page.', { minimum: 1, maximum: 500, default: 50 }),

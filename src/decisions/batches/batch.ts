@@ -1,10 +1,10 @@
-import type { DecisionOf } from '../audit/decision.js';
-import type { Decisions } from '../deciding/decisions.js';
-import { Refusal } from '../problems/refusal.js';
-import type { Revisions } from '../publishing/revisions.js';
-import type { System } from '../quantities/systems.js';
-import { wordedIn } from '../quantities/worded.js';
-import type { Cell, Sheet, SheetRow } from '../sheets/sheet.js';
+import type { DecisionOf } from '../decision.js';
+import type { Decisions } from '../decisions.js';
+import { Refusal } from '../../common/refusal.js';
+import type { RulebookSource } from '../rulebook-source.js';
+import type { System } from '../../common/quantities/systems.js';
+import { wordedIn } from '../../common/quantities/worded.js';
+import type { Cell, Sheet, SheetRow } from '../../common/sheets/sheet.js';
 import { DECISION_FOR, type BatchKind, type ListKind } from './kinds.js';
 import type { Layout, UnusedColumn } from './lists/join-tables.js';
 import { readList, type ListOptions } from './lists/read-list.js';
@@ -86,7 +86,7 @@ async function* inOrder<T>(
 
 /** Reads a file of duties. All its rows are judged by the revision that is active now. */
 export async function openBatch<K extends BatchKind = 'drives'>(
-  { revisions, decisions }: { readonly revisions: Revisions; readonly decisions: Decisions },
+  { revisions, decisions }: { readonly revisions: Pick<RulebookSource, 'active'>; readonly decisions: Decisions },
   bytes: Uint8Array,
   options: BatchOptions<K> = {},
 ): Promise<Batch<K>> {

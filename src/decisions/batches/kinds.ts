@@ -1,6 +1,6 @@
-import { requestFields } from '../drives/request-fields.js';
-import type { Field } from '../rulebook/declarations.js';
-import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
+import { requestFields } from '../../selection/drives/request-fields.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 
 /** What a list may be a list of, with the decision that each of its rows gets. */
 export const DECISION_FOR = { drives: 'drive-selection', couplings: 'coupling-selection' } as const;

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
-import { Refusal } from '../problems/refusal.js';
-import type { Cell } from '../sheets/sheet.js';
-import { sheetPieces, type SheetFormat } from '../sheets/write-sheet.js';
+import { Refusal } from '../../common/refusal.js';
+import type { Cell } from '../../common/sheets/sheet.js';
+import { sheetPieces, type SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { Batch, JudgedRow } from './batch.js';
 import type { BatchKind } from './kinds.js';
 import { resultColumns } from './result-columns.js';

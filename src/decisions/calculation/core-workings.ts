@@ -2,8 +2,8 @@
  * How the core comes by the facts that no rule gives. The datasheet prints one of these only where it does come to the
  * decision's own figure, so that it can never show a working that the program did not follow.
  */
-import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
-import { inputFor } from '../selection/duty.js';
+import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
+import { inputFor } from '../../selection/duty.js';
 
 const ARITHMETIC: Readonly<Record<string, readonly string[]>> = {
   torqueNm: ['9549.3 * powerKw / driverSpeedRpm', '9549.3 * powerKw / speedRpm'],

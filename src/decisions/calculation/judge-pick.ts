@@ -1,18 +1,18 @@
-import type { Identity } from '../audit/decision.js';
-import { couplingSubject, type CouplingIdentity } from '../couplings/coupling-subject.js';
-import { withStrands } from '../drives/chain-product.js';
-import { understandDrive } from '../drives/drive-duty.js';
-import type { DriveIdentity } from '../drives/drive-subject.js';
-import { driveFamily } from '../drives/families.js';
-import type { Facts } from '../engine/ask-engine.js';
-import type { Worksheet } from '../engine/worksheet.js';
-import { invalid, Refusal } from '../problems/refusal.js';
-import type { Field } from '../rulebook/declarations.js';
-import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
-import { numberIn, type Duty } from '../selection/duty.js';
-import { readRequest, type RequestReading } from '../selection/read-request.js';
-import { withSearch } from '../selection/search.js';
-import type { Family, Product } from '../selection/subject.js';
+import type { Identity } from '../decision.js';
+import { couplingSubject, type CouplingIdentity } from '../../selection/couplings/coupling-subject.js';
+import { withStrands } from '../../selection/drives/chain-product.js';
+import { understandDrive } from '../../selection/drives/drive-duty.js';
+import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
+import { driveFamily } from '../../selection/drives/families.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import type { Worksheet } from '../../engine/worksheet.js';
+import { invalid, Refusal } from '../../common/refusal.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
+import { numberIn, type Duty } from '../../selection/duty.js';
+import { readRequest, type RequestReading } from '../../selection/read-request.js';
+import { withSearch } from '../../selection/search.js';
+import type { Family, Product } from '../../selection/subject.js';
 
 /** A drive or coupling as an answer gives it. */
 export type Pick = Identity & { readonly facts?: Facts };

@@ -1,4 +1,4 @@
-import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Judged } from './judge-pick.js';
 
 export interface RatingCell {

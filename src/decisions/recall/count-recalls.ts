@@ -1,5 +1,5 @@
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { DecisionStore } from '../store/store.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { DecisionStore } from '../../store/store.js';
 import { standingOf } from './overload.js';
 import { scan } from './scan.js';
 import type { RecallCount } from './schemas.js';

@@ -1,11 +1,11 @@
-import { pickOf } from '../audit/decision.js';
+import { pickOf } from '../decision.js';
 import { openRecord, type StoredDecision } from '../audit/record.js';
 import { judgePick, type Judged } from '../calculation/judge-pick.js';
 import { marginOf } from '../calculation/margin.js';
-import { describeField, Refusal } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { findingOf } from '../selection/findings.js';
-import type { ScannedDecision } from '../store/store.js';
+import { describeField, Refusal } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { findingOf } from '../../selection/findings.js';
+import type { ScannedDecision } from '../../store/store.js';
 import type { Recalled } from './schemas.js';
 
 export type Overload = Pick<Recalled, 'rules' | 'overloadPercent' | 'message'>;

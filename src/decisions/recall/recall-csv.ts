@@ -1,7 +1,7 @@
-import type { System } from '../quantities/systems.js';
-import { wordedIn } from '../quantities/worded.js';
-import type { Cell } from '../sheets/sheet.js';
-import { csvLines } from '../sheets/write-sheet.js';
+import type { System } from '../../common/quantities/systems.js';
+import { wordedIn } from '../../common/quantities/worded.js';
+import type { Cell } from '../../common/sheets/sheet.js';
+import { csvLines } from '../../common/sheets/write-sheet.js';
 import type { Recalled, RecallPage } from './schemas.js';
 
 const COLUMNS = [

@@ -1,5 +1,5 @@
-import { nextTurn } from '../scheduling/turns.js';
-import type { DecisionFilter, DecisionStore, ScanPage } from '../store/store.js';
+import { nextTurn } from '../../common/turns.js';
+import type { DecisionFilter, DecisionStore, ScanPage } from '../../store/store.js';
 
 /** So many take a few milliseconds to read and judge, which is as long as a selection then waits. */
 const AT_A_TURN = 25;

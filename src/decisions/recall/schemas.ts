@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Heading, nullable } from '../selection/answer.js';
+import { Heading, nullable } from '../../selection/answer.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

@@ -1,4 +1,4 @@
-import { typeOfResults, type Result } from '../tables/cells.js';
+import { typeOfResults, type Result } from '../../engine/table-cells.js';
 import { codecForType, listOf, orBlank, SOURCE, type Codec } from './codecs.js';
 import { subjectOf, type Fact, type Facts } from './facts.js';
 import type { Column, Grid } from './grid.js';

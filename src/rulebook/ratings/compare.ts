@@ -1,6 +1,6 @@
-import { formatQuantity } from '../quantities/format.js';
-import { countText } from '../quantities/quote.js';
-import { kindOf } from '../quantities/units.js';
+import { formatQuantity } from '../../common/quantities/format.js';
+import { countText } from '../../common/quantities/quote.js';
+import { kindOf } from '../../common/quantities/units.js';
 import type { RatingGrid } from './grid.js';
 import { quantile } from './quantile.js';
 

@@ -1,10 +1,10 @@
-import { Refusal, type FieldError } from '../problems/refusal.js';
-import { quote, subject } from '../quantities/quote.js';
-import { readQuantity } from '../quantities/read-quantity.js';
-import type { Reading } from '../quantities/reading.js';
-import { readSheet } from '../sheets/read-sheet.js';
-import { columnLetter, type Cell, type DecimalMark, type Sheet } from '../sheets/sheet.js';
-import { writeSheet, type SheetFormat } from '../sheets/write-sheet.js';
+import { Refusal, type FieldError } from '../../common/refusal.js';
+import { quote, subject } from '../../common/quantities/quote.js';
+import { readQuantity } from '../../common/quantities/read-quantity.js';
+import type { Reading } from '../../common/quantities/reading.js';
+import { readSheet } from '../../common/sheets/read-sheet.js';
+import { columnLetter, type Cell, type DecimalMark, type Sheet } from '../../common/sheets/sheet.js';
+import { writeSheet, type SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { RatingGrid } from './grid.js';
 import { headerScore, powerUnitsIn, rowsByOf, strangeUnitIn, textOf } from './headings.js';
 

@@ -1,7 +1,7 @@
-import { unitsInText } from '../quantities/find-unit.js';
-import { plainText } from '../quantities/typography.js';
-import { kindOf } from '../quantities/units.js';
-import type { Cell } from '../sheets/sheet.js';
+import { unitsInText } from '../../common/quantities/find-unit.js';
+import { plainText } from '../../common/quantities/typography.js';
+import { kindOf } from '../../common/quantities/units.js';
+import type { Cell } from '../../common/sheets/sheet.js';
 import type { RatingGrid } from './grid.js';
 
 const TEETH =

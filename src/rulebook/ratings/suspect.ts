@@ -1,4 +1,4 @@
-import { quote } from '../quantities/quote.js';
+import { quote } from '../../common/quantities/quote.js';
 import type { RatingGrid } from './grid.js';
 import type { Place } from './odd-cells.js';
 import { isPositive, teethOf } from './surface.js';

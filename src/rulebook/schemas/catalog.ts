@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { RatingCheckSettings } from '../../ratings/settings.js';
+import { RatingCheckSettings } from '../ratings/settings.js';
 import {
   closed,
   FactName,

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Literal } from '../../engine/operators.js';
-import type { TableRow } from '../../tables/cells.js';
+import type { TableRow } from '../../engine/table-cells.js';
 import {
   closed,
   CONDITION_DEFINITIONS,

@@ -1,5 +1,5 @@
 import { Type, type TArray, type TOptional, type TProperties, type TObject, type TString } from '@sinclair/typebox';
-import { TERMS } from '../../words/word-file.js';
+import { TERMS } from '../words/word-file.js';
 import { closed, name, oneOf, Source, text } from './common.js';
 
 const { Array: List, Optional } = Type;

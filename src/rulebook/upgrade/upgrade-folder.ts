@@ -1,8 +1,8 @@
 import { cp, mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Refusal } from '../../problems/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 import { readFolder, writeFolder } from '../folder.js';
-import { admitRulebook, checkRulebook } from '../gate/gate.js';
+import { admitRulebook, checkRulebook } from '../validation/validate.js';
 import { locate } from '../locate.js';
 import { refuseRulebook, type Place, type Problem } from '../problem.js';
 import { fixedFile, optionalFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';

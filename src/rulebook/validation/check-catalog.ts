@@ -1,5 +1,5 @@
-import { foldName } from '../../quantities/names.js';
-import { findSuspects, type Suspect } from '../../ratings/suspects.js';
+import { foldName } from '../../common/quantities/names.js';
+import { findSuspects, type Suspect } from '../ratings/suspects.js';
 import type { Catalog } from '../catalog.js';
 import type { Declarations } from '../declarations.js';
 import { placed, problem, within, type Place, type Problem } from '../problem.js';

@@ -1,4 +1,4 @@
-import { didYouMean, foldName } from '../../quantities/names.js';
+import { didYouMean, foldName } from '../../common/quantities/names.js';
 import type { Catalog, CatalogChain } from '../catalog.js';
 import { FIGURES } from '../chains.js';
 import type { Placed } from '../declarations.js';

@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import type { Literal } from '../../engine/operators.js';
 import { MOST_COMPARISONS } from '../../engine/verdicts.js';
-import { didYouMean } from '../../quantities/names.js';
+import { didYouMean } from '../../common/quantities/names.js';
 import { isNumeric, type Fact, type FactDeclaration } from '../facts/declaration.js';
 import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Place, type Problem } from '../problem.js';
 

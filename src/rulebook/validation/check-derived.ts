@@ -1,7 +1,7 @@
 import { comparisonsOf } from '../../engine/conditions.js';
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import { inOrder } from '../../engine/derivation.js';
-import { messageOf } from '../../problems/refusal.js';
+import { messageOf } from '../../common/refusal.js';
 import type { Declarations, DerivedFact, Placed } from '../declarations.js';
 import { placeOfResult, placeOfRow } from '../derived.js';
 import { isNumeric } from '../facts/declaration.js';

@@ -1,6 +1,6 @@
 import type { TObject } from '@sinclair/typebox';
 import { factsIn, parseExpression } from '../../engine/expression.js';
-import { messageOf } from '../../problems/refusal.js';
+import { messageOf } from '../../common/refusal.js';
 import { isNumeric } from '../facts/declaration.js';
 import { placed, problem, within, type Place, type Problem } from '../problem.js';
 import type { Rulebook, RuleSet } from '../rulebook.js';

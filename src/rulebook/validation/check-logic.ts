@@ -1,7 +1,7 @@
 import type { Values } from '../../engine/layout.js';
 import { FAILS, HOLDS } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
-import { formatQuantity } from '../../quantities/format.js';
+import { formatQuantity } from '../../common/quantities/format.js';
 import type { Declarations, DerivedFact, Placed } from '../declarations.js';
 import { problem, within, type Problem } from '../problem.js';
 import type { Check } from '../schemas/topic.js';

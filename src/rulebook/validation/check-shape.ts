@@ -1,6 +1,6 @@
 import type { TObject } from '@sinclair/typebox';
-import { schemaChecker } from '../../problems/schema-errors.js';
-import { didYouMean } from '../../quantities/names.js';
+import { schemaChecker } from '../../common/schema-errors.js';
+import { didYouMean } from '../../common/quantities/names.js';
 import { isRecord } from '../document.js';
 import { problem, within, type Problem } from '../problem.js';
 import { FIXED_FILES, FOLDERS, kindOfFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';

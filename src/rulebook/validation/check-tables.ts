@@ -1,4 +1,4 @@
-import { splitRow } from '../../tables/cells.js';
+import { splitRow } from '../../engine/table-cells.js';
 import { formatOf } from '../document.js';
 import { problem, within, type Place, type Problem } from '../problem.js';
 import { filesIn, fixedFile, TOPIC_FOLDERS, type Files } from '../schemas/files.js';

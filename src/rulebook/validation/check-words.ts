@@ -1,7 +1,7 @@
-import { misspelt } from '../../quantities/names.js';
-import { keyOf } from '../../words/phrasebook.js';
-import { lazily } from '../../words/remembering.js';
-import type { WordFile } from '../../words/word-file.js';
+import { misspelt } from '../../common/quantities/names.js';
+import { keyOf } from '../words/phrasebook.js';
+import { lazily } from '../words/remembering.js';
+import type { WordFile } from '../words/word-file.js';
 import type { Field } from '../fields.js';
 import { problem, within, type Place, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';

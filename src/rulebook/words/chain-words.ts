@@ -1,9 +1,9 @@
-import { formatQuantity } from '../quantities/format.js';
-import { either, subject } from '../quantities/quote.js';
-import { readBareName, type ChainNaming, type NamedChain } from '../quantities/read-chain-name.js';
-import { readQuantity } from '../quantities/read-quantity.js';
-import type { Reading } from '../quantities/reading.js';
-import { plainText, UNSPACED } from '../quantities/typography.js';
+import { formatQuantity } from '../../common/quantities/format.js';
+import { either, subject } from '../../common/quantities/quote.js';
+import { readBareName, type ChainNaming, type NamedChain } from '../../common/quantities/read-chain-name.js';
+import { readQuantity } from '../../common/quantities/read-quantity.js';
+import type { Reading } from '../../common/quantities/reading.js';
+import { plainText, UNSPACED } from '../../common/quantities/typography.js';
 import { Phrasebook } from './phrasebook.js';
 import { termRows, type WordFile } from './word-file.js';
 

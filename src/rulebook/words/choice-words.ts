@@ -1,6 +1,6 @@
-import { foldName, misspelt } from '../quantities/names.js';
-import { either, quote, subject } from '../quantities/quote.js';
-import { offerChoices, readChoice } from '../quantities/read-choice.js';
+import { foldName, misspelt } from '../../common/quantities/names.js';
+import { either, quote, subject } from '../../common/quantities/quote.js';
+import { offerChoices, readChoice } from '../../common/quantities/read-choice.js';
 import { addRow, pairsIn, rowsIn, type Mention } from './pairs.js';
 import { isNumber, keyOf, LONGEST_PHRASE, Phrasebook, type Segment } from './phrasebook.js';
 import { termRows, type WordFile } from './word-file.js';

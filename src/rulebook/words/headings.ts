@@ -1,9 +1,9 @@
-import { kindsSpelt } from '../quantities/find-unit.js';
-import { foldName, misspelt } from '../quantities/names.js';
-import { either, quote } from '../quantities/quote.js';
-import { checkUnit } from '../quantities/read-quantity.js';
-import { unitSpans, unitsInText, type UnitSpan } from '../quantities/unit-spans.js';
-import { kindOf } from '../quantities/units.js';
+import { kindsSpelt } from '../../common/quantities/find-unit.js';
+import { foldName, misspelt } from '../../common/quantities/names.js';
+import { either, quote } from '../../common/quantities/quote.js';
+import { checkUnit } from '../../common/quantities/read-quantity.js';
+import { unitSpans, unitsInText, type UnitSpan } from '../../common/quantities/unit-spans.js';
+import { kindOf } from '../../common/quantities/units.js';
 import type { FieldWords } from './field-words.js';
 import { addRow, pairsIn, rowsIn, type Mention } from './pairs.js';
 import { isNumber, keyOf, Phrasebook, type Segment } from './phrasebook.js';

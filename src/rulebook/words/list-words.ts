@@ -1,8 +1,8 @@
-import { leadingNumeral } from '../quantities/read-number.js';
-import { checkUnit } from '../quantities/read-quantity.js';
-import type { Reading } from '../quantities/reading.js';
-import { plainText } from '../quantities/typography.js';
-import { unitsInText } from '../quantities/unit-spans.js';
+import { leadingNumeral } from '../../common/quantities/read-number.js';
+import { checkUnit } from '../../common/quantities/read-quantity.js';
+import type { Reading } from '../../common/quantities/reading.js';
+import { plainText } from '../../common/quantities/typography.js';
+import { unitsInText } from '../../common/quantities/unit-spans.js';
 import { choiceReader } from './choice-words.js';
 import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type Named } from './headings.js';
 import { keyOf, LONGEST_PHRASE } from './phrasebook.js';

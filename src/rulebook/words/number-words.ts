@@ -1,7 +1,7 @@
-import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
-import type { Reading } from '../quantities/reading.js';
-import { unitIn } from '../quantities/systems.js';
-import { plainText } from '../quantities/typography.js';
+import { readQuantity, type ReadOptions } from '../../common/quantities/read-quantity.js';
+import type { Reading } from '../../common/quantities/reading.js';
+import { unitIn } from '../../common/quantities/systems.js';
+import { plainText } from '../../common/quantities/typography.js';
 import { keyOf, Phrasebook } from './phrasebook.js';
 import { termRows, termWords, type WordFile } from './word-file.js';
 

@@ -1,4 +1,4 @@
-import { UNSPACED } from '../quantities/typography.js';
+import { UNSPACED } from '../../common/quantities/typography.js';
 
 /** A word of a spaced script, a character of an unspaced one, a number with its inner marks, or a sign. */
 const TOKEN = new RegExp(

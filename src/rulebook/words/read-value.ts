@@ -1,9 +1,9 @@
-import { formatQuantity } from '../quantities/format.js';
-import { quote, subject } from '../quantities/quote.js';
-import { readBoolean, readChoice } from '../quantities/read-choice.js';
-import { readQuantity, type ReadOptions } from '../quantities/read-quantity.js';
-import type { Reading } from '../quantities/reading.js';
-import { LIFE } from '../quantities/units.js';
+import { formatQuantity } from '../../common/quantities/format.js';
+import { quote, subject } from '../../common/quantities/quote.js';
+import { readBoolean, readChoice } from '../../common/quantities/read-choice.js';
+import { readQuantity, type ReadOptions } from '../../common/quantities/read-quantity.js';
+import type { Reading } from '../../common/quantities/reading.js';
+import { LIFE } from '../../common/quantities/units.js';
 import type { ChoiceField } from './choice-words.js';
 import type { FieldWords } from './field-words.js';
 

@@ -1,4 +1,4 @@
-import { SHEET_MEDIA_TYPES } from '../sheets/write-sheet.js';
+import { SHEET_MEDIA_TYPES } from '../../common/sheets/write-sheet.js';
 import type { Figure } from './figure.js';
 import { writeDxf } from './write-dxf.js';
 import { writeSvg } from './write-svg.js';

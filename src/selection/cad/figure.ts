@@ -1,4 +1,4 @@
-import type { Line, Outline, Point } from '../mechanics/path-plane.js';
+import type { Line, Outline, Point } from '../../mechanics/path-plane.js';
 
 /** `color` is an index of AutoCAD's palette, and `ink` its counterpart on white paper. */
 export const LAYERS = {

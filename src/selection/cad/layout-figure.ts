@@ -1,7 +1,7 @@
-import { centerLine, tipRadiusMm, type Loop } from '../mechanics/path-loop.js';
-import { layChain } from '../mechanics/path-pins.js';
-import { around, polar, radians, type Point } from '../mechanics/path-plane.js';
-import { TOOTH_FORM_TITLES, toothFormOf } from '../mechanics/tooth-forms.js';
+import { centerLine, tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
+import { layChain } from '../../mechanics/path-pins.js';
+import { around, polar, radians, type Point } from '../../mechanics/path-plane.js';
+import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
 import type { Layout } from '../paths/read-layout.js';
 import { toothingOf } from '../paths/sprocket.js';

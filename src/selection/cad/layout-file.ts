@@ -1,11 +1,11 @@
-import { pathOfDrive, type DriveAsPath } from '../mechanics/path-of-drive.js';
+import { pathOfDrive, type DriveAsPath } from '../../mechanics/path-of-drive.js';
 import { tracePath, type Traced } from '../paths/trace-path.js';
-import { Refusal } from '../problems/refusal.js';
-import type { System } from '../quantities/systems.js';
-import { wordedIn } from '../quantities/worded.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Judgement, Report } from '../selection/answer.js';
-import { writeSheet } from '../sheets/write-sheet.js';
+import { Refusal } from '../../common/refusal.js';
+import type { System } from '../../common/quantities/systems.js';
+import { wordedIn } from '../../common/quantities/worded.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Judgement, Report } from '../answer.js';
+import { writeSheet } from '../../common/sheets/write-sheet.js';
 import { cadFile, drawingFile, type CadFile, type LayoutFormat } from './cad-file.js';
 import { layoutFigure } from './layout-figure.js';
 import { partsList } from './parts-list.js';

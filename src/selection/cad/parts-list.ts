@@ -1,7 +1,7 @@
-import { TOOTH_FORM_TITLES, toothFormOf } from '../mechanics/tooth-forms.js';
+import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
-import { unitIn, valueIn, type System } from '../quantities/systems.js';
-import type { Cell } from '../sheets/sheet.js';
+import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
+import type { Cell } from '../../common/sheets/sheet.js';
 
 const COLUMNS = [
   ['part', 'Part'],

@@ -1,13 +1,13 @@
 import { readParts } from '../drives/parts.js';
-import { pitchDiameterMm } from '../mechanics/geometry.js';
-import { ORIGIN, type Point } from '../mechanics/path-plane.js';
-import { TOOTH_FORM_TITLES, type Toothing } from '../mechanics/tooth-forms.js';
-import { sprocketOutline } from '../mechanics/tooth-outline.js';
+import { pitchDiameterMm } from '../../mechanics/geometry.js';
+import { ORIGIN, type Point } from '../../mechanics/path-plane.js';
+import { TOOTH_FORM_TITLES, type Toothing } from '../../mechanics/tooth-forms.js';
+import { sprocketOutline } from '../../mechanics/tooth-outline.js';
 import { BORE, CHAIN, checkBore, TEETH, toothingOf } from '../paths/sprocket.js';
-import { invalid } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { numberIn } from '../selection/duty.js';
-import { readRequest } from '../selection/read-request.js';
+import { invalid } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { numberIn } from '../duty.js';
+import { readRequest } from '../read-request.js';
 import { drawingFile, type CadFile, type DrawingFormat } from './cad-file.js';
 import type { Shape } from './figure.js';
 

@@ -1,5 +1,5 @@
 import { DxfWriter, LWPolylineFlags, point3d, Units, type vec3_t } from '@tarikjabiri/dxf';
-import type { Point } from '../mechanics/path-plane.js';
+import type { Point } from '../../mechanics/path-plane.js';
 import { boundsOf, dashesOf, LAYERS, layersIn, type Figure, type Shape } from './figure.js';
 
 /** Some readers take no exponent, which JavaScript writes for the crumbs that are left of a zero. */

@@ -1,4 +1,4 @@
-import { pathData, pointText, type Point } from '../mechanics/path-plane.js';
+import { pathData, pointText, type Point } from '../../mechanics/path-plane.js';
 import { boundsOf, dashesOf, LAYERS, layersIn, type Figure, type Shape } from './figure.js';
 
 const DECIMALS = 4;

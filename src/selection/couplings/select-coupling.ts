@@ -1,10 +1,10 @@
-import { invalid } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Explanation, Heading, Selection, SheetOrigin } from '../selection/answer.js';
-import { headingOf, type Answered } from '../selection/heading.js';
-import { parameter } from '../selection/parameter.js';
-import { readRequest, readSound } from '../selection/read-request.js';
-import { explain, select } from '../selection/select.js';
+import { invalid } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Explanation, Heading, Selection, SheetOrigin } from '../answer.js';
+import { headingOf, type Answered } from '../heading.js';
+import { parameter } from '../parameter.js';
+import { readRequest, readSound } from '../read-request.js';
+import { explain, select } from '../select.js';
 import { couplingSubject, readSize, type CouplingIdentity } from './coupling-subject.js';
 
 export type CouplingSelection = Heading & { kind: 'coupling-selection' } & Selection<CouplingIdentity>;

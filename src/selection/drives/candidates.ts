@@ -1,8 +1,8 @@
-import type { Facts } from '../engine/ask-engine.js';
-import type { CatalogChain } from '../rulebook/catalog.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { numberIn } from '../selection/duty.js';
-import type { Family } from '../selection/subject.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { numberIn } from '../duty.js';
+import type { Family } from '../subject.js';
 import { DriveFamily, settingOf } from './families.js';
 import { largeSprocketsFor, type LargeSprockets } from './large-sprockets.js';
 import { termsOf } from './terms.js';

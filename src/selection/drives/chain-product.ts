@@ -1,11 +1,11 @@
-import type { Facts } from '../engine/ask-engine.js';
-import { chainWidthMm, largestHubMm } from '../mechanics/geometry.js';
-import { byTeeth } from '../mechanics/remember.js';
-import type { Catalog, CatalogChain } from '../rulebook/catalog.js';
-import type { Layer } from '../rulebook/facts/declaration.js';
-import type { CHAIN_FACTS, STRAND_FACTS } from '../rulebook/facts/drive-facts.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Product } from '../selection/subject.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import { chainWidthMm, largestHubMm } from '../../mechanics/geometry.js';
+import { byTeeth } from '../../mechanics/remember.js';
+import type { Catalog, CatalogChain } from '../../rulebook/catalog.js';
+import type { Layer } from '../../rulebook/facts/declaration.js';
+import type { CHAIN_FACTS, STRAND_FACTS } from '../../rulebook/facts/drive-facts.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Product } from '../subject.js';
 
 function strandFacts(
   { pinLengthMm, transversePitchMm, massKgPerM }: CatalogChain,

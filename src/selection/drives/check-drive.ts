@@ -1,8 +1,8 @@
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Explanation, Heading, SheetOrigin } from '../selection/answer.js';
-import { headingOf, type Answered } from '../selection/heading.js';
-import { readRequest } from '../selection/read-request.js';
-import { withSearch } from '../selection/search.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Explanation, Heading, SheetOrigin } from '../answer.js';
+import { headingOf, type Answered } from '../heading.js';
+import { readRequest } from '../read-request.js';
+import { withSearch } from '../search.js';
 import type { DriveIdentity } from './drive-subject.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';

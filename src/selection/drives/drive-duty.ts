@@ -1,10 +1,10 @@
-import { torqueNm } from '../mechanics/load.js';
-import { invalid, type FieldError } from '../problems/refusal.js';
-import { formatPair } from '../quantities/format.js';
-import type { Layer } from '../rulebook/facts/declaration.js';
-import type { DUTY_FACTS } from '../rulebook/facts/drive-facts.js';
-import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
-import type { Assumption } from '../selection/answer.js';
+import { torqueNm } from '../../mechanics/load.js';
+import { invalid, type FieldError } from '../../common/refusal.js';
+import { formatPair } from '../../common/quantities/format.js';
+import type { Layer } from '../../rulebook/facts/declaration.js';
+import type { DUTY_FACTS } from '../../rulebook/facts/drive-facts.js';
+import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
+import type { Assumption } from '../answer.js';
 import {
   checkImplied,
   checkPower,
@@ -16,8 +16,8 @@ import {
   requireAgreement,
   requireEither,
   type Duty,
-} from '../selection/duty.js';
-import type { Given, RequestReading } from '../selection/read-request.js';
+} from '../duty.js';
+import type { Given, RequestReading } from '../read-request.js';
 import { readDrivenEnd, type DrivenEnd } from './driven-end.js';
 import { readSpeeds, type Speeds } from './speeds.js';
 

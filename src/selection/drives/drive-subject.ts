@@ -1,8 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Facts } from '../engine/ask-engine.js';
-import { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Subject } from '../selection/subject.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Subject } from '../subject.js';
 import { driveFamilies } from './candidates.js';
 import { freed, understandSelection } from './fixed-parts.js';
 import { requestFields } from './request-fields.js';

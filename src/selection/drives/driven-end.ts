@@ -1,10 +1,10 @@
-import { drumSpeedRpm, powerKw, pullPowerKw, pullTorqueNm } from '../mechanics/load.js';
-import type { FieldError } from '../problems/refusal.js';
-import type { Field } from '../rulebook/declarations.js';
-import type { RuleSet } from '../rulebook/rulebook.js';
-import type { InputRole } from '../rulebook/facts/roles.js';
-import { inputFor, mentions, numberIn } from '../selection/duty.js';
-import type { RequestReading } from '../selection/read-request.js';
+import { drumSpeedRpm, powerKw, pullPowerKw, pullTorqueNm } from '../../mechanics/load.js';
+import type { FieldError } from '../../common/refusal.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { RuleSet } from '../../rulebook/rulebook.js';
+import type { InputRole } from '../../rulebook/facts/roles.js';
+import { inputFor, mentions, numberIn } from '../duty.js';
+import type { RequestReading } from '../read-request.js';
 
 /** What a request says about the driven machine, in the inputs that the rulebook has for it. */
 export interface DrivenEnd {

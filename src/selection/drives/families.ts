@@ -1,9 +1,9 @@
-import type { Facts } from '../engine/ask-engine.js';
-import type { Worksheet } from '../engine/worksheet.js';
-import type { CatalogChain } from '../rulebook/catalog.js';
-import { LENGTH_FACTS } from '../rulebook/facts/drive-facts.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Family, Product, Trial } from '../selection/subject.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import type { Worksheet } from '../../engine/worksheet.js';
+import type { CatalogChain } from '../../rulebook/catalog.js';
+import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Family, Product, Trial } from '../subject.js';
 import { chainProduct, maxBoreMm, sprocketsOf, withStrands } from './chain-product.js';
 import { fillLength, fillSprockets, lengthFacts, ROW_FACTS, sprocketFacts, type Setting } from './drive-rows.js';
 import { largeSprocketsFor, type LargeSprockets, type Teeth } from './large-sprockets.js';

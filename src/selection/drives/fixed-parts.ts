@@ -1,8 +1,8 @@
-import type { Facts } from '../engine/ask-engine.js';
-import type { FieldError } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Duty } from '../selection/duty.js';
-import type { Given, RequestReading } from '../selection/read-request.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import type { FieldError } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Duty } from '../duty.js';
+import type { Given, RequestReading } from '../read-request.js';
 import { searchedChains } from './candidates.js';
 import { understandDrive } from './drive-duty.js';
 import { checkSeries, readParts, type Parts } from './parts.js';

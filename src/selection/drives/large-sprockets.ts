@@ -1,7 +1,7 @@
-import type { Facts } from '../engine/ask-engine.js';
-import { speedErrorPercent } from '../mechanics/load.js';
-import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
-import { numberIn } from '../selection/duty.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import { speedErrorPercent } from '../../mechanics/load.js';
+import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
+import { numberIn } from '../duty.js';
 import { drivenRpmOf, termsOf } from './terms.js';
 
 export interface Teeth {

@@ -1,5 +1,5 @@
-import { linksForCenters, outsideDiameterMm, pitchDiameterMm } from '../mechanics/geometry.js';
-import type { SingleSections } from '../rulebook/schemas/topic.js';
+import { linksForCenters, outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
+import type { SingleSections } from '../../rulebook/schemas/topic.js';
 import type { Terms } from './terms.js';
 
 /** Two sprockets for one pitch. */

@@ -1,9 +1,9 @@
-import type { FieldError } from '../problems/refusal.js';
-import { readChainName } from '../quantities/read-chain-name.js';
-import type { CatalogChain } from '../rulebook/catalog.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { numberIn } from '../selection/duty.js';
-import type { Given } from '../selection/read-request.js';
+import type { FieldError } from '../../common/refusal.js';
+import { readChainName } from '../../common/quantities/read-chain-name.js';
+import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { numberIn } from '../duty.js';
+import type { Given } from '../read-request.js';
 
 /** The parts of a drive that a request names. What it leaves out, or gets wrong, is undefined. */
 export interface Parts {

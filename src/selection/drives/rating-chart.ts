@@ -1,11 +1,11 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { invalid } from '../problems/refusal.js';
-import type { CatalogChain } from '../rulebook/catalog.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { nullable } from '../selection/answer.js';
-import { numberIn } from '../selection/duty.js';
-import { rounded } from '../selection/findings.js';
-import { withSearch } from '../selection/search.js';
+import { invalid } from '../../common/refusal.js';
+import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { nullable } from '../answer.js';
+import { numberIn } from '../duty.js';
+import { rounded } from '../findings.js';
+import { withSearch } from '../search.js';
 import { searchedChains } from './candidates.js';
 import { withStrands } from './chain-product.js';
 import { readDuty, readPick } from './explain-drive.js';

@@ -1,6 +1,6 @@
-import type { Field } from '../rulebook/declarations.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { parameter } from '../selection/parameter.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { parameter } from '../parameter.js';
 
 /** The fields of each request about drives. */
 export interface RequestFields {

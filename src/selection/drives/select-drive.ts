@@ -1,8 +1,8 @@
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Heading, Selection, SheetOrigin } from '../selection/answer.js';
-import { headingOf, type Answered } from '../selection/heading.js';
-import { readRequest } from '../selection/read-request.js';
-import { select } from '../selection/select.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Heading, Selection, SheetOrigin } from '../answer.js';
+import { headingOf, type Answered } from '../heading.js';
+import { readRequest } from '../read-request.js';
+import { select } from '../select.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 
 export type DriveSelection = Heading & { kind: 'drive-selection' } & Selection<DriveIdentity>;

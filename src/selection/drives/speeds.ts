@@ -1,7 +1,7 @@
-import type { FieldError } from '../problems/refusal.js';
-import type { RuleSet } from '../rulebook/rulebook.js';
-import { checkImplied, mentions, numberIn, requireAgreement, requireEither } from '../selection/duty.js';
-import type { Given, RequestReading } from '../selection/read-request.js';
+import type { FieldError } from '../../common/refusal.js';
+import type { RuleSet } from '../../rulebook/rulebook.js';
+import { checkImplied, mentions, numberIn, requireAgreement, requireEither } from '../duty.js';
+import type { Given, RequestReading } from '../read-request.js';
 import type { DrivenEnd } from './driven-end.js';
 
 export interface Speeds {

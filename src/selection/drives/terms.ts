@@ -1,5 +1,5 @@
-import type { Facts } from '../engine/ask-engine.js';
-import { numberIn } from '../selection/duty.js';
+import type { Facts } from '../../engine/ask-engine.js';
+import { numberIn } from '../duty.js';
 
 /** What the core reads of a duty for each of thousands of drives, taken out of its facts once. */
 export interface Terms {

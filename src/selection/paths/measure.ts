@@ -1,10 +1,10 @@
 import { evenUp } from '../drives/lengths.js';
-import { linksForCenters } from '../mechanics/geometry.js';
-import { pitchRadiusMm, spansPassing, tipGapMm, type Loop } from '../mechanics/path-loop.js';
-import { around, degrees, distance, distanceToLine } from '../mechanics/path-plane.js';
-import { slideTo, tighteningAngle, type Slid } from '../mechanics/path-slide.js';
-import type { Layer } from '../rulebook/facts/declaration.js';
-import type { LOOP_FACTS, STATION_FACTS } from '../rulebook/facts/path-facts.js';
+import { linksForCenters } from '../../mechanics/geometry.js';
+import { pitchRadiusMm, spansPassing, tipGapMm, type Loop } from '../../mechanics/path-loop.js';
+import { around, degrees, distance, distanceToLine } from '../../mechanics/path-plane.js';
+import { slideTo, tighteningAngle, type Slid } from '../../mechanics/path-slide.js';
+import type { Layer } from '../../rulebook/facts/declaration.js';
+import type { LOOP_FACTS, STATION_FACTS } from '../../rulebook/facts/path-facts.js';
 import type { Layout } from './read-layout.js';
 
 /** Places that are copied from an answer have been rounded, and must not cost two more links for it. */

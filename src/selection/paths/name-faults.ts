@@ -1,7 +1,7 @@
-import type { Fault } from '../mechanics/path-faults.js';
-import { directionOf } from '../mechanics/path-loop.js';
-import { around } from '../mechanics/path-plane.js';
-import { formatQuantity } from '../quantities/format.js';
+import type { Fault } from '../../mechanics/path-faults.js';
+import { directionOf } from '../../mechanics/path-loop.js';
+import { around } from '../../mechanics/path-plane.js';
+import { formatQuantity } from '../../common/quantities/format.js';
 import type { PathFinding } from './path-answer.js';
 import type { Layout } from './read-layout.js';
 

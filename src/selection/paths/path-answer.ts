@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { oneOf } from '../rulebook/schemas/common.js';
-import { Assumption, Finding, Judgement } from '../selection/answer.js';
+import { oneOf } from '../../rulebook/schemas/common.js';
+import { Assumption, Finding, Judgement } from '../answer.js';
 
 const { Optional, Array: List, String: Text, Number: Figure, Integer, Object: Members } = Type;
 

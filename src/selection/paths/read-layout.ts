@@ -1,15 +1,15 @@
 import { readParts } from '../drives/parts.js';
-import { senseOf, type Sense, type Wheel } from '../mechanics/path-loop.js';
-import { bearing, ORIGIN, radians } from '../mechanics/path-plane.js';
-import { invalid, type FieldError } from '../problems/refusal.js';
-import type { CatalogChain } from '../rulebook/catalog.js';
-import type { Field } from '../rulebook/declarations.js';
-import { isRecord } from '../rulebook/document.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { numberIn } from '../selection/duty.js';
-import { parameter } from '../selection/parameter.js';
-import { readRequest, type Given } from '../selection/read-request.js';
-import { requestSchema } from '../selection/request-schema.js';
+import { senseOf, type Sense, type Wheel } from '../../mechanics/path-loop.js';
+import { bearing, ORIGIN, radians } from '../../mechanics/path-plane.js';
+import { invalid, type FieldError } from '../../common/refusal.js';
+import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { Field } from '../../rulebook/declarations.js';
+import { isRecord } from '../../rulebook/document.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { numberIn } from '../duty.js';
+import { parameter } from '../parameter.js';
+import { readRequest, type Given } from '../read-request.js';
+import { requestSchema } from '../request-schema.js';
 import { BORE, CHAIN, checkBore, TEETH } from './sprocket.js';
 
 export interface PlacedSprocket extends Wheel {

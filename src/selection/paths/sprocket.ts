@@ -1,9 +1,9 @@
 import { maxBoreMm } from '../drives/chain-product.js';
-import { toothFormOf, type Toothing } from '../mechanics/tooth-forms.js';
-import { invalid, type FieldError } from '../problems/refusal.js';
-import { formatPair } from '../quantities/format.js';
-import type { Catalog, CatalogChain } from '../rulebook/catalog.js';
-import { parameter } from '../selection/parameter.js';
+import { toothFormOf, type Toothing } from '../../mechanics/tooth-forms.js';
+import { invalid, type FieldError } from '../../common/refusal.js';
+import { formatPair } from '../../common/quantities/format.js';
+import type { Catalog, CatalogChain } from '../../rulebook/catalog.js';
+import { parameter } from '../parameter.js';
 
 /** The ranges keep out what cannot be drawn. Which tooth counts make a sound drive is for the rules to say. */
 export const CHAIN = parameter('chain', 'text', 'The chain, by any of its names: CHE40, #40, 08B, 50-3.', {

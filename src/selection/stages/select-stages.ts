@@ -1,12 +1,12 @@
 import { readDuty } from '../drives/explain-drive.js';
 import type { DriveSelection } from '../drives/select-drive.js';
-import { torqueNm } from '../mechanics/load.js';
-import { describeField, Refusal } from '../problems/refusal.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import { numberIn } from '../selection/duty.js';
-import { rounded } from '../selection/findings.js';
-import { knownFacts } from '../selection/report.js';
-import { showValue } from '../selection/sentences.js';
+import { torqueNm } from '../../mechanics/load.js';
+import { describeField, Refusal } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { numberIn } from '../duty.js';
+import { rounded } from '../findings.js';
+import { knownFacts } from '../report.js';
+import { showValue } from '../sentences.js';
 import { powerKwOf, sharingOf, stageRequest, type Request, type Split, type Whole } from './stage-request.js';
 import type { Attempt, Shaft, StagedDrive } from './stages-answer.js';
 

@@ -1,9 +1,9 @@
 import { readDuty } from '../drives/explain-drive.js';
-import { formatQuantity } from '../quantities/format.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Assumption } from '../selection/answer.js';
-import { inputFor, numberIn, type Duty } from '../selection/duty.js';
-import { lowerFirst } from '../selection/sentences.js';
+import { formatQuantity } from '../../common/quantities/format.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Assumption } from '../answer.js';
+import { inputFor, numberIn, type Duty } from '../duty.js';
+import { lowerFirst } from '../sentences.js';
 
 export type Request = Readonly<Record<string, unknown>>;
 

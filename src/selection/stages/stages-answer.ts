@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { DriveIdentity } from '../drives/drive-subject.js';
 import type { DriveSelection } from '../drives/select-drive.js';
-import { anyObject, Assumption, selectionSchema } from '../selection/answer.js';
+import { anyObject, Assumption, selectionSchema } from '../answer.js';
 
 const { Optional, Array: List, String: Text, Number: Figure, Integer, Object: Members } = Type;
 

@@ -1,4 +1,4 @@
-import { Refusal } from '../../problems/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 import { damaged } from '../failures.js';
 import type { DraftEntry, DraftStore, HistoryEntry, StoredDraft } from '../store.js';
 import { draftName, DRAFTS, HEAD, readRequired } from './documents.js';

@@ -1,4 +1,4 @@
-import { Refusal } from '../../problems/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store.js';
 import { entryName, HEAD, readRequired, revisionName } from './documents.js';
 import type { DocumentReader, Documents, DocumentWriter, HeadDocument } from './documents.js';

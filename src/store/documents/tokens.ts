@@ -1,4 +1,4 @@
-import { Refusal } from '../../problems/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 import type { StoredToken, TokenStore } from '../store.js';
 import { readRequired, TOKENS, type Documents } from './documents.js';
 

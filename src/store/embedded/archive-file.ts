@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import { messageOf, Refusal } from '../../problems/refusal.js';
+import { messageOf, Refusal } from '../../common/refusal.js';
 import type { Backend } from '../backend.js';
 import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
 import { createDocumentTable, holdsDocument, tableDocuments } from '../documents/table-documents.js';

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { messageOf, Refusal } from '../../problems/refusal.js';
+import { messageOf, Refusal } from '../../common/refusal.js';
 import type { Backend, Condition, Creation } from '../backend.js';
 import { CONDITION, REQUIRED_GROUPS, HEAD, TOKENS, writeBlankDocuments } from '../documents/documents.js';
 import type { DocumentReader, DocumentWriter } from '../documents/documents.js';

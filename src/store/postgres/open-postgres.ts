@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
-import type { Log } from '../../logging/log.js';
-import { messageOf, Refusal } from '../../problems/refusal.js';
+import type { Log } from '../../common/log.js';
+import { messageOf, Refusal } from '../../common/refusal.js';
 import type { Backend, Condition, Creation } from '../backend.js';
 import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
 import { CONDITION, writeBlankDocuments } from '../documents/documents.js';

@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { Refusal } from '../../problems/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 
 /** In milliseconds, by PostgreSQL's names. A URL may set others. */
 const TIME_LIMITS = {

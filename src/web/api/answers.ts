@@ -1,6 +1,6 @@
-import type { Decision, Identity } from '../../audit/decision.js';
-import type { FieldError } from '../../problems/refusal.js';
-import { countText } from '../../quantities/quote.js';
+import type { Decision, Identity } from '../../decisions/decision.js';
+import type { FieldError } from '../../common/refusal.js';
+import { countText } from '../../common/quantities/quote.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
 

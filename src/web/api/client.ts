@@ -1,5 +1,5 @@
-import type { FieldError } from '../../problems/refusal.js';
-import { WORDED_PATHS } from '../../quantities/systems.js';
+import type { FieldError } from '../../common/refusal.js';
+import { WORDED_PATHS } from '../../common/quantities/systems.js';
 import { savedStore } from '../state/store.js';
 import { system } from '../units/system.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Decision } from '../../audit/decision.js';
-import type { Replay } from '../../deciding/decisions.js';
+import type { Decision } from '../../decisions/decision.js';
+import type { Replay } from '../../decisions/decisions.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
 import { DecisionView } from '../result/decision-view.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { countText } from '../../quantities/quote.js';
-import type { Recalled, Unjudged } from '../../recall/schemas.js';
+import { countText } from '../../common/quantities/quote.js';
+import type { Recalled, Unjudged } from '../../decisions/recall/schemas.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
 import { TYPING_MS } from '../api/use-answer.js';

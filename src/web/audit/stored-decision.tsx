@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Decision } from '../../audit/decision.js';
+import type { Decision } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { wordsFor, type Words } from '../api/answers.js';
 import { useAnswer } from '../api/use-answer.js';

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { RecallPage } from '../../recall/schemas.js';
+import type { RecallPage } from '../../decisions/recall/schemas.js';
 import { ask, asRefused, token, type Refused } from '../api/client.js';
 import type { Values } from '../state/route.js';
 import { useStore } from '../state/store.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Calculation, CheckedRule, Step } from '../../calculation/schemas.js';
+import type { Calculation, CheckedRule, Step } from '../../decisions/calculation/schemas.js';
 import type { CitedSource } from '../../selection/answer.js';
 import { Badge } from '../parts/badge.js';
 import { Table } from '../parts/table.js';

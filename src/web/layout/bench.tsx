@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { FieldError } from '../../problems/refusal.js';
+import type { FieldError } from '../../common/refusal.js';
 import type { Answer } from '../api/use-answer.js';
 import { Failure } from '../parts/failure.js';
 

@@ -1,8 +1,8 @@
 import { findLoop, isSound } from '../../mechanics/path-faults.js';
 import { directionOf, layLoop, pitchRadiusMm, wheelsOf, type Loop, type Wheel } from '../../mechanics/path-loop.js';
 import { along, around, edgeOf, polar } from '../../mechanics/path-plane.js';
-import type { ChainPath } from '../../paths/path-answer.js';
-import type { System } from '../../quantities/systems.js';
+import type { ChainPath } from '../../selection/paths/path-answer.js';
+import type { System } from '../../common/quantities/systems.js';
 import { ask } from '../api/client.js';
 import { pathRequestOf, placeValues, type Sketch } from './layout-values.js';
 

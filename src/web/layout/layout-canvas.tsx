@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
 import { around, degrees, distance, pointText, type Point } from '../../mechanics/path-plane.js';
-import type { ChainPath } from '../../paths/path-answer.js';
+import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { CENTER_LINE, INK, Label, Paper } from '../drawing/drafting.js';
 import { lookOf, Meshing, onPaper, type DrawnWheel, type View } from '../drawing/meshing.js';
 import { useStore } from '../state/store.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FieldError } from '../../problems/refusal.js';
+import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import { DutyField } from '../select/duty-field.js';
 import type { Values } from '../state/route.js';

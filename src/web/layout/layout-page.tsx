@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { findLoop } from '../../mechanics/path-faults.js';
 import { senseOf, type Loop } from '../../mechanics/path-loop.js';
 import type { Point } from '../../mechanics/path-plane.js';
-import type { ChainPath } from '../../paths/path-answer.js';
+import type { ChainPath } from '../../selection/paths/path-answer.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { Refused } from '../api/client.js';
 import { useAction } from '../api/use-action.js';

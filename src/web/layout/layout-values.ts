@@ -1,7 +1,7 @@
 import type { DriveAsPath } from '../../mechanics/path-of-drive.js';
 import type { Point } from '../../mechanics/path-plane.js';
-import { valueIn, type System } from '../../quantities/systems.js';
-import { readQuantity } from '../../quantities/read-quantity.js';
+import { valueIn, type System } from '../../common/quantities/systems.js';
+import { readQuantity } from '../../common/quantities/read-quantity.js';
 import { valuesOf } from '../select/duty-values.js';
 import { linkTo, type Values } from '../state/route.js';
 

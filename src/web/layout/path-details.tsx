@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Point } from '../../mechanics/path-plane.js';
-import type { ChainPath } from '../../paths/path-answer.js';
+import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { Table } from '../parts/table.js';
 import { Remarks } from '../result/remarks.js';
 import { useFormat } from '../units/format.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import type { StagedDrive } from '../../stages/stages-answer.js';
+import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { ask } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
 import { TYPING_MS, useAnswer } from '../api/use-answer.js';

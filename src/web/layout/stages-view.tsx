@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { countText } from '../../quantities/quote.js';
-import type { StagedDrive } from '../../stages/stages-answer.js';
+import { countText } from '../../common/quantities/quote.js';
+import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { nameOf, type Words } from '../api/answers.js';
 import { Table } from '../parts/table.js';
 import { DutyList } from '../result/fact-list.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { RatingChart } from '../../drives/rating-chart.js';
+import type { RatingChart } from '../../selection/drives/rating-chart.js';
 import { strandsText } from '../api/answers.js';
 import { INK, Label, Paper } from '../drawing/drafting.js';
 import { useStore } from '../state/store.js';

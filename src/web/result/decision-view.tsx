@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Decision } from '../../audit/decision.js';
+import type { Decision } from '../../decisions/decision.js';
 import { judgedIn, type Words } from '../api/answers.js';
 import type { Values } from '../state/route.js';
 import { Alternatives } from './alternatives.js';

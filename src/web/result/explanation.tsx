@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Decision } from '../../audit/decision.js';
-import type { DecisionExplanation } from '../../audit/replay.js';
-import type { DriveIdentity } from '../../drives/drive-subject.js';
+import type { Decision } from '../../decisions/decision.js';
+import type { DecisionExplanation } from '../../decisions/audit/replay.js';
+import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import type { Explanation as Explained } from '../../selection/answer.js';
 import { nameOf } from '../api/answers.js';
 import type { Call } from '../api/client.js';

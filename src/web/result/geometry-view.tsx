@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DriveGeometry } from '../../drives/drive-geometry.js';
+import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { Words } from '../api/answers.js';
 import { Table } from '../parts/table.js';
 import { useFormat } from '../units/format.js';

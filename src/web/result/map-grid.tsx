@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DriveIdentity } from '../../drives/drive-subject.js';
-import type { DriveMap } from '../../drives/explain-drive.js';
+import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
+import type { DriveMap } from '../../selection/drives/explain-drive.js';
 import type { Picked } from './explanation.js';
 import type { RuleMark } from './rule-marks.js';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { countText } from '../../quantities/quote.js';
+import { countText } from '../../common/quantities/quote.js';
 import type { RuleOutcome } from '../../selection/answer.js';
 import { Badge } from '../parts/badge.js';
 import { Table } from '../parts/table.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { RatingChart as Chart } from '../../drives/rating-chart.js';
-import type { DriveSelection } from '../../drives/select-drive.js';
+import type { RatingChart as Chart } from '../../selection/drives/rating-chart.js';
+import type { DriveSelection } from '../../selection/drives/select-drive.js';
 import { TYPING_MS, useAnswer } from '../api/use-answer.js';
 import { Choice } from '../parts/choice.js';
 import { Loaded } from '../parts/failure.js';

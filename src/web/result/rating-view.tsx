@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DriveRating } from '../../drives/rate-drive.js';
+import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import type { Words } from '../api/answers.js';
 import { valuesOf } from '../select/duty-values.js';
 import { linkTo, type Values } from '../state/route.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Decision } from '../../audit/decision.js';
+import type { Decision } from '../../decisions/decision.js';
 import { valuesOf } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo, type Values } from '../state/route.js';

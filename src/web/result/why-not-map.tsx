@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Decision } from '../../audit/decision.js';
-import type { DriveMap } from '../../drives/explain-drive.js';
+import type { Decision } from '../../decisions/decision.js';
+import type { DriveMap } from '../../selection/drives/explain-drive.js';
 import { judgedIn, type Words } from '../api/answers.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';

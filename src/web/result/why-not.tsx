@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Decision, Identity } from '../../audit/decision.js';
+import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Judgement } from '../../selection/answer.js';
 import { nameOf, type Words } from '../api/answers.js';
 import { Table } from '../parts/table.js';

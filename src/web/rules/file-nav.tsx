@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { alike, fileTitle, isTopic, listAt, type Files } from '../../editing/places.js';
+import { alike, fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/places.js';
 import { useEditor } from './draft/editor.js';
 import { gravest, remarksWithin } from './draft/remarks.js';
 import { ATTESTED, fileLink, LIMITS } from './links.js';

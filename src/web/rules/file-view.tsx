@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { alike, fileTitle, isRatingTable, isTopic } from '../../editing/places.js';
+import { alike, fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
 import { Segments } from '../parts/segments.js';
 import { TextBox } from '../parts/text-box.js';
 import { unparsed } from './draft/draft.js';

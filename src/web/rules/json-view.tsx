@@ -3,7 +3,7 @@ import { useStore } from '../state/store.js';
 import { useTyped } from '../state/use-typed.js';
 import { unparsed } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
-import { JSON_TEXT } from '../../editing/codecs.js';
+import { JSON_TEXT } from '../../rulebook/editing/codecs.js';
 import { RemarksAt } from './remark-list.js';
 
 function syntaxError(text: string): string | undefined {

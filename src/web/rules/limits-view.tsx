@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { subjectOf } from '../../editing/facts.js';
-import type { Grid } from '../../editing/grid.js';
-import { limitGrid } from '../../editing/limit-grid.js';
-import { isTopic, textAt, withValue, type At, type Files } from '../../editing/places.js';
+import { subjectOf } from '../../rulebook/editing/facts.js';
+import type { Grid } from '../../rulebook/editing/grid.js';
+import { limitGrid } from '../../rulebook/editing/limit-grid.js';
+import { isTopic, textAt, withValue, type At, type Files } from '../../rulebook/editing/places.js';
 import { Options } from '../parts/choice.js';
 import { useEditor } from './draft/editor.js';
 import { GridPanel } from './grid/grid-panel.js';

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import type { At } from '../../editing/places.js';
+import type { At } from '../../rulebook/editing/places.js';
 import { linkTo, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { baseName } from '../../editing/places.js';
+import { baseName } from '../../rulebook/editing/places.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { ask } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { NUMBER } from '../../editing/codecs.js';
-import { ratingGrid, withSpeeds } from '../../editing/rating-grid.js';
+import { NUMBER } from '../../rulebook/editing/codecs.js';
+import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { useEditor } from './draft/editor.js';
 import { gravest, remarksWithin } from './draft/remarks.js';

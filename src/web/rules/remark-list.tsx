@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { fileTitle, type At } from '../../editing/places.js';
+import { fileTitle, type At } from '../../rulebook/editing/places.js';
 import { useEditor } from './draft/editor.js';
 import { remarksWithin, type PlacedRemark, type Remark } from './draft/remarks.js';
 import { placeLink } from './links.js';

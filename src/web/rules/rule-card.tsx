@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Facts } from '../../editing/facts.js';
-import { alike, liesIn, type At } from '../../editing/places.js';
+import type { Facts } from '../../rulebook/editing/facts.js';
+import { alike, liesIn, type At } from '../../rulebook/editing/places.js';
 import type { Lookup } from '../../rulebook/schemas/topic.js';
 import { Badge } from '../parts/badge.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { countText } from '../../quantities/quote.js';
-import { fileTitle, isTopic } from '../../editing/places.js';
+import { countText } from '../../common/quantities/quote.js';
+import { fileTitle, isTopic } from '../../rulebook/editing/places.js';
 import { knownFacts, useEditor } from './draft/editor.js';
 import { groupOf } from './file-nav.js';
 import { RuleCard } from './rule-card.js';

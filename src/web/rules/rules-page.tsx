@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Schemas } from '../../editing/schema.js';
+import type { Schemas } from '../../rulebook/editing/schema.js';
 import type { RulebookDocument } from '../../rulebook/document.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { useAction } from '../api/use-action.js';

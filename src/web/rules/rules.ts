@@ -1,6 +1,6 @@
-import type { Facts } from '../../editing/facts.js';
-import { listAt, valueAt, type Files } from '../../editing/places.js';
-import { isRecord } from '../../merging/json.js';
+import type { Facts } from '../../rulebook/editing/facts.js';
+import { listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
+import { isRecord } from '../../rulebook/merging/json.js';
 import type { Lookup, Topic } from '../../rulebook/schemas/topic.js';
 import { checkSentence, formulaSentence, tableSentence } from './sentences.js';
 

@@ -1,5 +1,5 @@
-import type { Facts } from '../../editing/facts.js';
-import { capital } from '../../editing/places.js';
+import type { Facts } from '../../rulebook/editing/facts.js';
+import { capital } from '../../rulebook/editing/places.js';
 import type { Comparison, Condition } from '../../engine/conditions.js';
 import type { Literal, OperatorName } from '../../engine/operators.js';
 import type { Check, Formula, Lookup } from '../../rulebook/schemas/topic.js';

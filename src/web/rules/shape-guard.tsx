@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useErrorBoundary, useState } from 'preact/hooks';
-import type { Files } from '../../editing/places.js';
+import type { Files } from '../../rulebook/editing/places.js';
 import { useEditor } from './draft/editor.js';
 
 /** Forms count on a file's shape, which raw JSON can break. The page must then stay usable, to mend it. */

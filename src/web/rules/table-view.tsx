@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { listAt, textAt, type At, type Files } from '../../editing/places.js';
-import { tableGrid, withConditions } from '../../editing/table-grid.js';
+import { listAt, textAt, type At, type Files } from '../../rulebook/editing/places.js';
+import { tableGrid, withConditions } from '../../rulebook/editing/table-grid.js';
 import { knownFacts, useEditor } from './draft/editor.js';
 import { factOptions } from './forms/comparison-form.js';
 import { GridPanel, type GridIn } from './grid/grid-panel.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countText } from '../../quantities/quote.js';
-import type { Facts } from '../../editing/facts.js';
-import { listAt, textAt, valueAt } from '../../editing/places.js';
+import { countText } from '../../common/quantities/quote.js';
+import type { Facts } from '../../rulebook/editing/facts.js';
+import { listAt, textAt, valueAt } from '../../rulebook/editing/places.js';
 import { Badge } from '../parts/badge.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';
 import { newComparison } from './forms/comparison-form.js';

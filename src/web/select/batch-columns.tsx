@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countText } from '../../quantities/quote.js';
-import type { ColumnReport, TableReport } from '../../batches/lists/report.js';
-import { kindOf } from '../../quantities/units.js';
+import { countText } from '../../common/quantities/quote.js';
+import type { ColumnReport, TableReport } from '../../decisions/batches/lists/report.js';
+import { kindOf } from '../../common/quantities/units.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Words } from '../api/answers.js';
 import type { Refused } from '../api/client.js';

@@ -1,5 +1,5 @@
-import type { BatchKind } from '../../batches/kinds.js';
-import type { TableReport } from '../../batches/lists/report.js';
+import type { BatchKind } from '../../decisions/batches/kinds.js';
+import type { TableReport } from '../../decisions/batches/lists/report.js';
 import { savedStore } from '../state/store.js';
 
 /** A mapping, as the service takes it. */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { BatchKind } from '../../batches/kinds.js';
+import type { BatchKind } from '../../decisions/batches/kinds.js';
 import { downloadSheet, saveFile, type SheetFormat } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
 import { Choice } from '../parts/choice.js';

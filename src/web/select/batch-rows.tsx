@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { BatchKind } from '../../batches/kinds.js';
+import type { BatchKind } from '../../decisions/batches/kinds.js';
 import { Table } from '../parts/table.js';
 import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';

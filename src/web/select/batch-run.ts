@@ -1,8 +1,8 @@
-import type { BatchRow } from '../../batches/batch.js';
-import type { BatchKind } from '../../batches/kinds.js';
-import type { UnusedColumn } from '../../batches/lists/join-tables.js';
-import type { TableReport } from '../../batches/lists/report.js';
-import type { System } from '../../quantities/systems.js';
+import type { BatchRow } from '../../decisions/batches/batch.js';
+import type { BatchKind } from '../../decisions/batches/kinds.js';
+import type { UnusedColumn } from '../../decisions/batches/lists/join-tables.js';
+import type { TableReport } from '../../decisions/batches/lists/report.js';
+import type { System } from '../../common/quantities/systems.js';
 import { nameOf, numbersIn } from '../api/answers.js';
 import { asRefused, Refused, send, type Call } from '../api/client.js';
 import type { PickedSheet } from '../parts/sheet-picker.js';

@@ -1,4 +1,4 @@
-import type { DriveIdentity } from '../../drives/drive-subject.js';
+import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import type { Facts } from '../api/answers.js';
 import { linkTo, type Values } from '../state/route.js';
 import { valuesOf } from './duty-values.js';

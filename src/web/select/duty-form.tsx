@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { FieldError } from '../../problems/refusal.js';
+import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Facts } from '../api/answers.js';
 import type { Values } from '../state/route.js';

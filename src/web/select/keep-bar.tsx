@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Decision } from '../../audit/decision.js';
+import type { Decision } from '../../decisions/decision.js';
 import { ask } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
 import { Failure } from '../parts/failure.js';

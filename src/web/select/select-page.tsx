@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Decision } from '../../audit/decision.js';
-import type { DriveGeometry } from '../../drives/drive-geometry.js';
-import type { DriveRating } from '../../drives/rate-drive.js';
+import type { Decision } from '../../decisions/decision.js';
+import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
+import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { judgedIn, nameOf } from '../api/answers.js';
 import { TYPING_MS, useAnswer } from '../api/use-answer.js';

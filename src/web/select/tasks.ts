@@ -1,4 +1,4 @@
-import type { DecisionKind } from '../../audit/decision.js';
+import type { DecisionKind } from '../../decisions/decision.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Values } from '../state/route.js';

@@ -1,1 +1,1 @@
-export { unitIn, valueIn, type System } from '../../quantities/systems.js';
+export { unitIn, valueIn, type System } from '../../common/quantities/systems.js';

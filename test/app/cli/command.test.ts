@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import Database from 'libsql';
-import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
-import { runCommand } from '../support/processes.js';
-import { nameOf } from '../support/rulebooks.js';
-import { scratchFolder } from '../support/service.js';
+import { PACKAGE_FOLDER } from '../../../src/rulebook/shipped.js';
+import { runCommand } from '../../support/processes.js';
+import { nameOf } from '../../support/rulebooks.js';
+import { scratchFolder } from '../../support/service.js';
 
 const EXAMPLES = join(PACKAGE_FOLDER, 'examples');
 

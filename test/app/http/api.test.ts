@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { COMPRESSOR, outcomeOf, rejectingRules, TIGHT_SPACE } from '../support/rulebooks.js';
-import { AS_MAINTAINER, useService } from '../support/service.js';
+import { COMPRESSOR, outcomeOf, rejectingRules, TIGHT_SPACE } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, useService } from '../../support/service.js';
 
 const CHECKED = { ...COMPRESSOR, chain: '40', smallTeeth: 17, largeTeeth: 34 };
 const PUMP = { power: 11, speed: 1450, hoursPerDay: 10 };

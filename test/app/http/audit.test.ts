@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { COMPRESSOR, TIGHT_SPACE } from '../support/rulebooks.js';
-import { AS_MAINTAINER, useService } from '../support/service.js';
+import { COMPRESSOR, TIGHT_SPACE } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, useService } from '../../support/service.js';
 
 describe('searching decisions', () => {
   const service = useService();

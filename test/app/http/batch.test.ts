@@ -1,10 +1,10 @@
 import { expect } from 'chai';
 import iconv from 'iconv-lite';
-import { readSheet } from '../../src/sheets/read-sheet.js';
-import { SHEET_MEDIA_TYPES, writeSheet } from '../../src/sheets/write-sheet.js';
-import { until } from '../support/processes.js';
-import { COMPRESSOR, nameOf } from '../support/rulebooks.js';
-import { AS_MAINTAINER, useService } from '../support/service.js';
+import { readSheet } from '../../../src/common/sheets/read-sheet.js';
+import { SHEET_MEDIA_TYPES, writeSheet } from '../../../src/common/sheets/write-sheet.js';
+import { until } from '../../support/processes.js';
+import { COMPRESSOR, nameOf } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, useService } from '../../support/service.js';
 
 const CLEAN = 'reference,power,driverSpeed,ratio,serviceFactor\nKühler,3.7,1000,2,1.2\n';
 

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { expect } from 'chai';
-import * as library from '../../src/index.js';
-import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
-import { COMPRESSOR, TIGHT_SPACE } from '../support/rulebooks.js';
-import { AS_MAINTAINER, useService } from '../support/service.js';
+import * as library from '../../../src/index.js';
+import { PACKAGE_FOLDER } from '../../../src/rulebook/shipped.js';
+import { COMPRESSOR, TIGHT_SPACE } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, useService } from '../../support/service.js';
 
 const SPROCKETS = { chain: '40', smallTeeth: 17, largeTeeth: 34 };
 const PUMP = { power: 11, speed: 1450, hoursPerDay: 10 };

@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
-import { readSettings } from '../../src/index.js';
-import { until } from '../support/processes.js';
-import { COMPRESSOR } from '../support/rulebooks.js';
-import { AS_MAINTAINER, startTestService, TOKEN, useService } from '../support/service.js';
+import { readSettings } from '../../../src/index.js';
+import { until } from '../../support/processes.js';
+import { COMPRESSOR } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, startTestService, TOKEN, useService } from '../../support/service.js';
 
 async function withService(settings, work, log?) {
   const service = await startTestService(settings, log);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { checkIn, limit, nameOf, outcomeOf, rejectingRules, TIGHT_SPACE } from '../support/rulebooks.js';
-import { AS_MAINTAINER, startTestService } from '../support/service.js';
+import { checkIn, limit, nameOf, outcomeOf, rejectingRules, TIGHT_SPACE } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, startTestService } from '../../support/service.js';
 
 describe('changing a rule over HTTP, from draft to rollback', () => {
   let service, engineer, original, etag, edited, first, second;

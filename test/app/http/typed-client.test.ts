@@ -4,9 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
 import openapiTS, { astToString } from 'openapi-typescript';
 import ts from 'typescript';
-import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
-import { COMPRESSOR, draft } from '../support/rulebooks.js';
-import { scratchFolder, TOKEN, useService } from '../support/service.js';
+import { PACKAGE_FOLDER } from '../../../src/rulebook/shipped.js';
+import { COMPRESSOR, draft } from '../../support/rulebooks.js';
+import { scratchFolder, TOKEN, useService } from '../../support/service.js';
 
 const EXAMPLE = readFileSync(join(PACKAGE_FOLDER, 'examples', 'configurator', 'configurator.ts'), 'utf8');
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { selectDrive } from '../../src/index.js';
-import { COMPRESSOR, errorsOf, TIGHT_SPACE } from '../support/rulebooks.js';
-import { AS_MAINTAINER, useService } from '../support/service.js';
+import { selectDrive } from '../../../src/index.js';
+import { COMPRESSOR, errorsOf, TIGHT_SPACE } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, useService } from '../../support/service.js';
 
 const METRIC = /\d (?:mm|m|kW|N·m|kN|m\/min|°C)(?![\p{L}/])/u;
 const CHECKED = { ...COMPRESSOR, chain: '40', smallTeeth: 17, largeTeeth: 34, temperature: 100 };

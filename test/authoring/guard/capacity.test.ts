@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { all, chainIn, OURS, tableIn } from '../support/rulebooks.js';
+import { all, chainIn, OURS, tableIn } from '../../support/rulebooks.js';
 import { entryIn, guarded, messagesOf } from './support.js';
 
 /** The only question, which no refusal comes with. */

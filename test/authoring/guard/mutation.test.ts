@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { draft } from '../support/rulebooks.js';
+import { draft } from '../../support/rulebooks.js';
 import { mutantsOf } from './mutants.js';
 import { guarded, messagesOf } from './support.js';
 

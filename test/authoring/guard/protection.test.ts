@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { guardDraft } from '../../src/guard/guard-draft.js';
-import { upgradeFiles } from '../../src/rulebook/upgrade/upgrade.js';
-import { chainIn, checkIn, draft, limit, OURS, releasedDraft, tableIn } from '../support/rulebooks.js';
+import { guardDraft } from '../../../src/authoring/guard/guard-draft.js';
+import { upgradeFiles } from '../../../src/rulebook/upgrade/upgrade.js';
+import { chainIn, checkIn, draft, limit, OURS, releasedDraft, tableIn } from '../../support/rulebooks.js';
 import { compiled, entryIn, guarded, messagesOf, removeCheck } from './support.js';
 
 const NOTHING = { refusals: [], questions: [], digest: '' };

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { guardDraft } from '../../src/guard/guard-draft.js';
-import { checkGuard } from '../../src/rulebook/gate/check-guard.js';
-import { chainIn, draft, limit, tableIn } from '../support/rulebooks.js';
+import { guardDraft } from '../../../src/authoring/guard/guard-draft.js';
+import { checkGuard } from '../../../src/rulebook/validation/check-guard.js';
+import { chainIn, draft, limit, tableIn } from '../../support/rulebooks.js';
 import { compiled, entryIn, guarded, messagesOf, removeCheck, shippedRulebook } from './support.js';
 
 const GUARD = 'rules/guard.json';

@@ -1,7 +1,7 @@
-import { guardDraft } from '../../src/guard/guard-draft.js';
-import { documentOf } from '../../src/rulebook/document.js';
-import { compileRulebook } from '../../src/rulebook/rulebook.js';
-import { draft } from '../support/rulebooks.js';
+import { guardDraft } from '../../../src/authoring/guard/guard-draft.js';
+import { documentOf } from '../../../src/rulebook/document.js';
+import { compileRulebook } from '../../../src/rulebook/rulebook.js';
+import { draft } from '../../support/rulebooks.js';
 
 /** Without the gate, which is slow and would take some of the slips off the guard's hands. */
 export const compiled = (files) => compileRulebook(documentOf(files));

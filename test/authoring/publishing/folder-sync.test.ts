@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { loadRulebook, openPitchline } from '../../src/index.js';
-import { until } from '../support/processes.js';
-import { checkIn, COMPRESSOR, draft, errorsOf, limit, outcomeOf } from '../support/rulebooks.js';
-import { scratchFolder } from '../support/service.js';
+import { loadRulebook, openPitchline } from '../../../src/index.js';
+import { until } from '../../support/processes.js';
+import { checkIn, COMPRESSOR, draft, errorsOf, limit, outcomeOf } from '../../support/rulebooks.js';
+import { scratchFolder } from '../../support/service.js';
 import { lean, leanFolder } from './lean.js';
 
 describe('the rulebook folder', () => {

@@ -1,4 +1,4 @@
-import { rulebookFolder } from '../support/rulebooks.js';
+import { rulebookFolder } from '../../support/rulebooks.js';
 
 const SCENARIOS = 'rules/scenarios/';
 

@@ -1,13 +1,13 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { loadRulebook, openPitchline } from '../../src/index.js';
-import { THIS_RELEASE } from '../../src/publishing/folder-marks.js';
-import { documentOf } from '../../src/rulebook/document.js';
-import { writeFolder } from '../../src/rulebook/folder.js';
-import { openStore } from '../../src/store/open-store.js';
-import { chainIn, draft, limit } from '../support/rulebooks.js';
-import { scratchFolder } from '../support/service.js';
+import { loadRulebook, openPitchline } from '../../../src/index.js';
+import { THIS_RELEASE } from '../../../src/authoring/publishing/folder-marks.js';
+import { documentOf } from '../../../src/rulebook/document.js';
+import { writeFolder } from '../../../src/rulebook/folder.js';
+import { openStore } from '../../../src/store/open-store.js';
+import { chainIn, draft, limit } from '../../support/rulebooks.js';
+import { scratchFolder } from '../../support/service.js';
 import { lean, leanFolder } from './lean.js';
 
 describe('the shipped rulebook and a store', () => {
@@ -67,7 +67,7 @@ describe('the shipped rulebook and a store', () => {
 
   it('is tried again once what refused it is mended', async () => {
     const options = { dataFolder: scratchFolder() };
-    cpSync(join(import.meta.dirname, '../upgrade/fixtures/1.0.0/data'), options.dataFolder, { recursive: true });
+    cpSync(join(import.meta.dirname, '../../upgrade/fixtures/1.0.0/data'), options.dataFolder, { recursive: true });
     const publish = (aliases) => {
       const { files, revision } = structuredClone(pitchline.revisions.active.document);
       lean(files);

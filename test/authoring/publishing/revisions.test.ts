@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { loadRulebook } from '../../src/index.js';
-import { revisionNamed } from '../../src/publishing/history.js';
-import { Revisions } from '../../src/publishing/revisions.js';
-import { Refusal } from '../../src/problems/refusal.js';
-import { documentOf } from '../../src/rulebook/document.js';
-import { draft, limit } from '../support/rulebooks.js';
+import { loadRulebook } from '../../../src/index.js';
+import { revisionNamed } from '../../../src/authoring/publishing/history.js';
+import { Revisions } from '../../../src/authoring/publishing/revisions.js';
+import { Refusal } from '../../../src/common/refusal.js';
+import { documentOf } from '../../../src/rulebook/document.js';
+import { draft, limit } from '../../support/rulebooks.js';
 
 describe('following the stored head', () => {
   let documents, answers, revisions, warned;

@@ -1,9 +1,9 @@
 import { readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { runCommand, until } from '../support/processes.js';
-import { chainIn, checkIn, COMPRESSOR, limit, tableIn } from '../support/rulebooks.js';
-import { AS_MAINTAINER, scratchFolder, startTestService } from '../support/service.js';
+import { runCommand, until } from '../../support/processes.js';
+import { chainIn, checkIn, COMPRESSOR, limit, tableIn } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, scratchFolder, startTestService } from '../../support/service.js';
 import { leanFolder } from './lean.js';
 
 const LAYOUT = 'rules/drive/layout.json';

@@ -1,6 +1,6 @@
-import { readWorkbook } from '../../src/sheets/xlsx/read-xlsx.js';
-import { writeWorkbook } from '../../src/sheets/xlsx/write-xlsx.js';
-import { columnLetter } from '../../src/sheets/sheet.js';
+import { readWorkbook } from '../../../src/common/sheets/xlsx/read-xlsx.js';
+import { writeWorkbook } from '../../../src/common/sheets/xlsx/write-xlsx.js';
+import { columnLetter } from '../../../src/common/sheets/sheet.js';
 
 /** A workbook saved again after `edit`, which gets its rows of cells by the name of their sheet. */
 export async function resaved(bytes, edit) {

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { runCommand } from '../support/processes.js';
-import { AS_MAINTAINER, scratchFolder, useService } from '../support/service.js';
+import { runCommand } from '../../support/processes.js';
+import { AS_MAINTAINER, scratchFolder, useService } from '../../support/service.js';
 import { resaved, set } from './books.js';
 
 describe('the workbook over the API and by the command', () => {

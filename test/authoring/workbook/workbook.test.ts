@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import readExcelFile from 'read-excel-file/node';
 import writeExcelFile from 'write-excel-file/node';
-import { exportWorkbook, loadRulebook, readWorkbookEdits } from '../../src/index.js';
-import { chainIn, edited, errorsOf, RELEASED_FOLDER, tableIn } from '../support/rulebooks.js';
+import { exportWorkbook, loadRulebook, readWorkbookEdits } from '../../../src/index.js';
+import { chainIn, edited, errorsOf, RELEASED_FOLDER, tableIn } from '../../support/rulebooks.js';
 import { resaved, set } from './books.js';
 
 const TENSION = 'Allowable tension (kN)';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { formatPair, formatQuantity, toDigits } from '../../src/quantities/format.js';
+import { formatPair, formatQuantity, toDigits } from '../../../src/common/quantities/format.js';
 
 describe('formatQuantity', () => {
   const rows = [

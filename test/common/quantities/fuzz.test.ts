@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { formatQuantity } from '../../src/quantities/format.js';
-import { readBoolean, readChoice } from '../../src/quantities/read-choice.js';
-import { checkUnit, readQuantity } from '../../src/quantities/read-quantity.js';
+import { formatQuantity } from '../../../src/common/quantities/format.js';
+import { readBoolean, readChoice } from '../../../src/common/quantities/read-choice.js';
+import { checkUnit, readQuantity } from '../../../src/common/quantities/read-quantity.js';
 
 const runs = { seed: 29, numRuns: 3000 };
 const units = fc.constantFrom('kW', 'N·m', 'r/min', 'mm', '°C', 'kg·m²', '°', '%', 'h', 'ratio', '', 'kN');

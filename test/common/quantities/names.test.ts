@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { didYouMean, foldName, nearestName } from '../../src/quantities/names.js';
+import { didYouMean, foldName, nearestName } from '../../../src/common/quantities/names.js';
 
 const names = ['powerKw', 'powerRatingKw', 'driverSpeed', 'drivenSpeed', 'load', 'ratio', 'temperature'];
 

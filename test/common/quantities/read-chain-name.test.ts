@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { readChainName } from '../../src/quantities/read-chain-name.js';
+import { readChainName } from '../../../src/common/quantities/read-chain-name.js';
 
 const sizes = [25, 35, 40, 41, 50, 60, 80, 100, 120];
 const isoNames = { 40: ['08A', '8A'], 50: ['10A'], 60: ['12A'] };

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { readBoolean, readChoice } from '../../src/quantities/read-choice.js';
+import { readBoolean, readChoice } from '../../../src/common/quantities/read-choice.js';
 
 const loads = ['smooth', 'moderate', 'heavy'];
 

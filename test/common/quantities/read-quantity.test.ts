@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { checkUnit, readQuantity } from '../../src/quantities/read-quantity.js';
+import { checkUnit, readQuantity } from '../../../src/common/quantities/read-quantity.js';
 
 /** Each row is an expected value, then the ways to type it. */
 function reads(unit, rows, options = {}) {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import iconv from 'iconv-lite';
-import { Refusal } from '../../src/problems/refusal.js';
-import { decodeText } from '../../src/sheets/decode-text.js';
+import { Refusal } from '../../../src/common/refusal.js';
+import { decodeText } from '../../../src/common/sheets/decode-text.js';
 
 describe('decoding text', () => {
   const text = 'Förderer,輸送機\n3.7,20 °C';

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { strToU8, zipSync } from 'fflate';
-import { Refusal } from '../../src/problems/refusal.js';
-import { readSheet, type ReadSheetOptions } from '../../src/sheets/read-sheet.js';
-import type { Cell, Sheet } from '../../src/sheets/sheet.js';
+import { Refusal } from '../../../src/common/refusal.js';
+import { readSheet, type ReadSheetOptions } from '../../../src/common/sheets/read-sheet.js';
+import type { Cell, Sheet } from '../../../src/common/sheets/sheet.js';
 
 export const headerScore = (cells: readonly Cell[]): number =>
   cells.filter((cell) => /^(power|speed|ratio)\b/i.test(String(cell))).length;

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { Refusal } from '../../src/problems/refusal.js';
-import { writeSheet } from '../../src/sheets/write-sheet.js';
+import { Refusal } from '../../../src/common/refusal.js';
+import { writeSheet } from '../../../src/common/sheets/write-sheet.js';
 import { cellsOf, headerScore, number, read, row, text, workbook } from './files.js';
 
 const RUNS = { seed: 40, numRuns: 200 };

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import writeExcelFile from 'write-excel-file/node';
-import type { Cell } from '../../src/sheets/sheet.js';
-import { readWorkbook } from '../../src/sheets/xlsx/read-xlsx.js';
-import { writeWorkbook } from '../../src/sheets/xlsx/write-xlsx.js';
+import type { Cell } from '../../../src/common/sheets/sheet.js';
+import { readWorkbook } from '../../../src/common/sheets/xlsx/read-xlsx.js';
+import { writeWorkbook } from '../../../src/common/sheets/xlsx/write-xlsx.js';
 import { cellsOf, headerScore, number, read, row, text, workbook, workbookParts, zip } from './files.js';
 
 async function readCell(cell: string, parts: Record<string, string> = {}): Promise<Cell | undefined> {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { SHEET_LIMITS } from '../../src/sheets/sheet.js';
+import { SHEET_LIMITS } from '../../../src/common/sheets/sheet.js';
 import { expectRefusal, number, read, row, text, workbook, workbookParts, zip } from './files.js';
 
 const latin1 = (bytes: string): Buffer => Buffer.from(bytes, 'latin1');

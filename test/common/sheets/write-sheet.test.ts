@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { strFromU8, unzipSync } from 'fflate';
 import { readSheet as readElsewhere } from 'read-excel-file/node';
-import { csvLines, writeSheet } from '../../src/sheets/write-sheet.js';
+import { csvLines, writeSheet } from '../../../src/common/sheets/write-sheet.js';
 
 describe('writing a sheet', () => {
   const rows = [

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { openRecord } from '../../src/audit/record.js';
-import { explainDecision } from '../../src/audit/replay.js';
-import { previewDraft } from '../../src/index.js';
-import { chainIn, checkIn, COMPRESSOR, draft } from '../support/rulebooks.js';
-import { useService } from '../support/service.js';
+import { openRecord } from '../../../src/decisions/audit/record.js';
+import { explainDecision } from '../../../src/decisions/audit/replay.js';
+import { previewDraft } from '../../../src/index.js';
+import { chainIn, checkIn, COMPRESSOR, draft } from '../../support/rulebooks.js';
+import { useService } from '../../support/service.js';
 
 describe('replaying stored decisions', () => {
   const service = useService();

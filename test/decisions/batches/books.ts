@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
-import { columnLetter } from '../../src/sheets/sheet.js';
-import { workbookParts, zip } from '../sheets/files.js';
+import { columnLetter } from '../../../src/common/sheets/sheet.js';
+import { workbookParts, zip } from '../../common/sheets/files.js';
 
 /** A value, a value with its number format, or a cell's own XML. */
 export type Written = string | number | null | { value: number | string; format: string } | { xml: string };

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { resultFile } from '../../src/index.js';
+import { resultFile } from '../../../src/index.js';
 import { saved, typedIn } from './books.js';
 import { japanese, simplifiedChinese, thai, traditionalChinese } from './lists/asian.js';
 import { english } from './lists/english.js';

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { resultFile } from '../../src/index.js';
-import { runCommand } from '../support/processes.js';
-import { RELEASED_FOLDER } from '../support/rulebooks.js';
-import { scratchFolder, startTestService, useService } from '../support/service.js';
+import { resultFile } from '../../../src/index.js';
+import { runCommand } from '../../support/processes.js';
+import { RELEASED_FOLDER } from '../../support/rulebooks.js';
+import { scratchFolder, startTestService, useService } from '../../support/service.js';
 import { saved } from './books.js';
 import { BASE, HP, OVEN, SLOW } from './lists/list.js';
 import { expectDuties, questionsOn } from './outcomes.js';

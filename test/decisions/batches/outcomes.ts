@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { driveSubject } from '../../src/drives/drive-subject.js';
-import { loadRulebook, openBatch, Refusal } from '../../src/index.js';
-import { headingOf } from '../../src/selection/heading.js';
-import { readRequest } from '../../src/selection/read-request.js';
+import { driveSubject } from '../../../src/selection/drives/drive-subject.js';
+import { loadRulebook, openBatch, Refusal } from '../../../src/index.js';
+import { headingOf } from '../../../src/selection/heading.js';
+import { readRequest } from '../../../src/selection/read-request.js';
 
 export type Means = Record<string, string | number | boolean>;
 

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import readExcelFile from 'read-excel-file/node';
-import { resultFile } from '../../src/index.js';
-import { readSheet } from '../../src/sheets/read-sheet.js';
-import { writeSheet } from '../../src/sheets/write-sheet.js';
-import { useService } from '../support/service.js';
+import { resultFile } from '../../../src/index.js';
+import { readSheet } from '../../../src/common/sheets/read-sheet.js';
+import { writeSheet } from '../../../src/common/sheets/write-sheet.js';
+import { useService } from '../../support/service.js';
 import { saved } from './books.js';
 import { expectDuties, rowsOf } from './outcomes.js';
 

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { request, type IncomingMessage } from 'node:http';
 import { createBrotliDecompress, createGunzip } from 'node:zlib';
 import { expect } from 'chai';
-import { Refusal } from '../../src/problems/refusal.js';
-import { SHEET_MEDIA_TYPES } from '../../src/sheets/write-sheet.js';
-import { until } from '../support/processes.js';
-import { startTestService, type TestService } from '../support/service.js';
+import { Refusal } from '../../../src/common/refusal.js';
+import { SHEET_MEDIA_TYPES } from '../../../src/common/sheets/write-sheet.js';
+import { until } from '../../support/processes.js';
+import { startTestService, type TestService } from '../../support/service.js';
 
 const ROWS = 400;
 const LIST = `reference,power,driverSpeed,ratio\n${Array.from({ length: ROWS }, (_, at) => `r${at},1,900,2\n`).join('')}`;

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { resultFile } from '../../src/index.js';
+import { resultFile } from '../../../src/index.js';
 import { book, saved, shown, type Written } from './books.js';
 import { BASE, HP, OVEN, SLOW } from './lists/list.js';
 import { expectDuties, questionsOn, rowsOf, useReading, type Means } from './outcomes.js';

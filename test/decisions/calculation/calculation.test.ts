@@ -2,14 +2,21 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
-import { writeFormula } from '../../src/calculation/written-formula.js';
-import { parseExpression } from '../../src/engine/expression.js';
-import { calculate, calculateLogged, checkDrive, openPitchline, selectCoupling, selectDrive } from '../../src/index.js';
-import { compiled, entryIn } from '../guard/support.js';
-import { runCommand } from '../support/processes.js';
-import { all, draft, errorsOf, OURS, RELEASED_FOLDER, tableIn } from '../support/rulebooks.js';
-import { scratchFolder, useService } from '../support/service.js';
-import { onStainless, publish } from './stainless.js';
+import { writeFormula } from '../../../src/decisions/calculation/written-formula.js';
+import { parseExpression } from '../../../src/engine/expression.js';
+import {
+  calculate,
+  calculateLogged,
+  checkDrive,
+  openPitchline,
+  selectCoupling,
+  selectDrive,
+} from '../../../src/index.js';
+import { compiled, entryIn } from '../../authoring/guard/support.js';
+import { runCommand } from '../../support/processes.js';
+import { all, draft, errorsOf, OURS, RELEASED_FOLDER, tableIn } from '../../support/rulebooks.js';
+import { scratchFolder, useService } from '../../support/service.js';
+import { onStainless, publish } from '../recall/stainless.js';
 
 const stepOf = ({ steps }, name) => steps.find(({ fact }) => fact === name);
 const checkOf = ({ checks }, id) => checks.find(({ rule }) => rule === id);

@@ -1,11 +1,11 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { countRecalls, openPitchline, recallAll, recallPage } from '../../src/index.js';
-import { compiled } from '../guard/support.js';
-import { runCommand } from '../support/processes.js';
-import { chainIn, errorsOf, limit, RELEASED_FOLDER, tableIn } from '../support/rulebooks.js';
-import { AS_MAINTAINER, scratchFolder, useService } from '../support/service.js';
+import { countRecalls, openPitchline, recallAll, recallPage } from '../../../src/index.js';
+import { compiled } from '../../authoring/guard/support.js';
+import { runCommand } from '../../support/processes.js';
+import { chainIn, errorsOf, limit, RELEASED_FOLDER, tableIn } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, scratchFolder, useService } from '../../support/service.js';
 import { decideAll, halveStainless, onStainless, publish } from './stainless.js';
 
 const referencesOf = ({ decisions }) => decisions.map(({ reference }) => reference);

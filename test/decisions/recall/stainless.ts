@@ -1,4 +1,4 @@
-import { chainIn } from '../support/rulebooks.js';
+import { chainIn } from '../../support/rulebooks.js';
 
 /** CHES80 on 19 teeth at 20 r/min runs at 9.652 m/min, so that each kW pulls 6.216 kN. It allows 1.77 kN. */
 export const onStainless = (power, reference) => ({

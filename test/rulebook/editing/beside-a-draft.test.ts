@@ -1,9 +1,9 @@
 import { expect } from 'chai';
-import { valueAt } from '../../src/editing/places.js';
-import { citeFigures, listFigures } from '../../src/previews/figures.js';
-import { tryDuty } from '../../src/previews/trial.js';
-import { loadRulebook } from '../../src/rulebook/load-rulebook.js';
-import { chainIn, COMPRESSOR, draft, lookupIn, releasedDraft, tableIn } from '../support/rulebooks.js';
+import { valueAt } from '../../../src/rulebook/editing/places.js';
+import { citeFigures, listFigures } from '../../../src/authoring/previews/figures.js';
+import { tryDuty } from '../../../src/authoring/previews/trial.js';
+import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';
+import { chainIn, COMPRESSOR, draft, lookupIn, releasedDraft, tableIn } from '../../support/rulebooks.js';
 
 const PRINTED = { ref: 'did', standing: 'printed' } as const;
 

@@ -1,12 +1,12 @@
 import { expect } from 'chai';
-import { listOf, numberIn, SOURCE, TEXT } from '../../src/editing/codecs.js';
-import { cellOfPlace, cellText, pairRows, withText } from '../../src/editing/grid.js';
-import { valueAt } from '../../src/editing/places.js';
-import { withSpeeds } from '../../src/editing/rating-grid.js';
-import { withConditions } from '../../src/editing/table-grid.js';
-import { loadRulebook } from '../../src/rulebook/load-rulebook.js';
-import { readBlock, writeBlock } from '../../src/web/rules/grid/block.js';
-import { tablesOf } from '../../src/workbook/tables.js';
+import { listOf, numberIn, SOURCE, TEXT } from '../../../src/rulebook/editing/codecs.js';
+import { cellOfPlace, cellText, pairRows, withText } from '../../../src/rulebook/editing/grid.js';
+import { valueAt } from '../../../src/rulebook/editing/places.js';
+import { withSpeeds } from '../../../src/rulebook/editing/rating-grid.js';
+import { withConditions } from '../../../src/rulebook/editing/table-grid.js';
+import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';
+import { readBlock, writeBlock } from '../../../src/web/rules/grid/block.js';
+import { tablesOf } from '../../../src/authoring/workbook/tables.js';
 
 describe('tables as grids of text', () => {
   let grids;

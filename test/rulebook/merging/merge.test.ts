@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { diffFiles } from '../../src/merging/diff.js';
-import { mergeRulebooks } from '../../src/merging/merge.js';
+import { diffFiles } from '../../../src/rulebook/merging/diff.js';
+import { mergeRulebooks } from '../../../src/rulebook/merging/merge.js';
 
 const [FACTORS, LAYOUT, RATING, CHAINS] = [
   'rules/drive/factors.json',

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { diffFiles } from '../../src/merging/diff.js';
-import { alike } from '../../src/merging/json.js';
-import { mergeRulebooks } from '../../src/merging/merge.js';
-import { draft } from '../support/rulebooks.js';
+import { diffFiles } from '../../../src/rulebook/merging/diff.js';
+import { alike } from '../../../src/rulebook/merging/json.js';
+import { mergeRulebooks } from '../../../src/rulebook/merging/merge.js';
+import { draft } from '../../support/rulebooks.js';
 
 const pathsIn = (value, path = []) =>
   typeof value === 'object' && value !== null

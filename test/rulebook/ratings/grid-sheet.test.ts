@@ -1,10 +1,10 @@
 import { expect } from 'chai';
-import { Refusal } from '../../src/problems/refusal.js';
-import { readGrid, writeGrid } from '../../src/ratings/grid-sheet.js';
-import type { RatingGrid } from '../../src/ratings/grid.js';
-import { findSuspects } from '../../src/ratings/suspects.js';
-import { writeSheet } from '../../src/sheets/write-sheet.js';
-import { book, saved, shown } from '../batches/books.js';
+import { Refusal } from '../../../src/common/refusal.js';
+import { readGrid, writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
+import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
+import { findSuspects } from '../../../src/rulebook/ratings/suspects.js';
+import { writeSheet } from '../../../src/common/sheets/write-sheet.js';
+import { book, saved, shown } from '../../decisions/batches/books.js';
 import { settings, shipped, TABLE_NAMES } from './tables.js';
 
 const read = (...lines: string[]): Promise<RatingGrid> => readGrid(Buffer.from(lines.join('\n')));

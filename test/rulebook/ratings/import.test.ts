@@ -1,14 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { planImport } from '../../src/imports/rating-import.js';
-import { writeGrid } from '../../src/ratings/grid-sheet.js';
-import type { RatingGrid } from '../../src/ratings/grid.js';
-import { readFolder } from '../../src/rulebook/folder.js';
-import { admitRulebook } from '../../src/rulebook/gate/gate.js';
-import { runCommand } from '../support/processes.js';
-import { draft, RELEASED_FOLDER, rulebookFolder } from '../support/rulebooks.js';
-import { AS_MAINTAINER, useService } from '../support/service.js';
+import { planImport } from '../../../src/authoring/imports/rating-import.js';
+import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
+import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
+import { readFolder } from '../../../src/rulebook/folder.js';
+import { admitRulebook } from '../../../src/rulebook/validation/validate.js';
+import { runCommand } from '../../support/processes.js';
+import { draft, RELEASED_FOLDER, rulebookFolder } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, useService } from '../../support/service.js';
 import { shipped } from './tables.js';
 
 const CHE40 = shipped('CHE40');

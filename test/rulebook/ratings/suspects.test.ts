@@ -1,8 +1,8 @@
 import { Value } from '@sinclair/typebox/value';
 import { expect } from 'chai';
-import type { RatingGrid } from '../../src/ratings/grid.js';
-import { RatingCheckSettings } from '../../src/ratings/settings.js';
-import { findSuspects, type Suspect } from '../../src/ratings/suspects.js';
+import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
+import { RatingCheckSettings } from '../../../src/rulebook/ratings/settings.js';
+import { findSuspects, type Suspect } from '../../../src/rulebook/ratings/suspects.js';
 import { formulaTable, settings, shipped, TABLE_NAMES, withCell, withLabel, withSpeed } from './tables.js';
 
 const che40 = shipped('CHE40');

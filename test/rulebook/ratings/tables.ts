@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import type { RatingGrid } from '../../src/ratings/grid.js';
-import type { RatingCheckSettings } from '../../src/ratings/settings.js';
+import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
+import type { RatingCheckSettings } from '../../../src/rulebook/ratings/settings.js';
 
-const CATALOG = new URL('../../catalog/', import.meta.url);
+const CATALOG = new URL('../../../catalog/', import.meta.url);
 
 function readJson<T>(path: string): T {
   return JSON.parse(readFileSync(new URL(path, CATALOG), 'utf8')) as T;

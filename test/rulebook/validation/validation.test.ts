@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { checkRulebook, loadRulebook } from '../../src/index.js';
+import { checkRulebook, loadRulebook } from '../../../src/index.js';
 import {
   all,
   chainIn,
@@ -15,7 +15,7 @@ import {
   releasedDraft,
   rulebookFolder,
   tableIn,
-} from '../support/rulebooks.js';
+} from '../../support/rulebooks.js';
 
 const LAYOUT = 'rules/drive/layout.json';
 const comparisonOf = (files, id) => checkIn(files, id).require.all[0];

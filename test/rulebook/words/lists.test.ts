@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { unitsInText } from '../../src/quantities/unit-spans.js';
+import { unitsInText } from '../../../src/common/quantities/unit-spans.js';
 import { shipped } from './reading.js';
 
 const { list, couplingList, fields, rulebook } = shipped;

@@ -1,7 +1,7 @@
-import { requestFields } from '../../src/drives/request-fields.js';
-import { loadRulebook } from '../../src/rulebook/load-rulebook.js';
-import { listWordsOf } from '../../src/rulebook/words.js';
-import { nest, readRequest } from '../../src/selection/read-request.js';
+import { requestFields } from '../../../src/selection/drives/request-fields.js';
+import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';
+import { listWordsOf } from '../../../src/rulebook/words.js';
+import { nest, readRequest } from '../../../src/selection/read-request.js';
 
 /** Readers of single values and headings, by one rulebook. */
 export function readersOf(rulebook) {

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { documentOf } from '../../src/rulebook/document.js';
-import { checkWords } from '../../src/rulebook/gate/check-words.js';
-import { compileRulebook } from '../../src/rulebook/rulebook.js';
-import { draft, edited, releasedDraft } from '../support/rulebooks.js';
+import { documentOf } from '../../../src/rulebook/document.js';
+import { checkWords } from '../../../src/rulebook/validation/check-words.js';
+import { compileRulebook } from '../../../src/rulebook/rulebook.js';
+import { draft, edited, releasedDraft } from '../../support/rulebooks.js';
 import { readersOf } from './reading.js';
 
 const compiled = async (files) => compileRulebook(documentOf(await files));

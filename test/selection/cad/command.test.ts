@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { runCommand } from '../support/processes.js';
-import { scratchFolder } from '../support/service.js';
+import { runCommand } from '../../support/processes.js';
+import { scratchFolder } from '../../support/service.js';
 import { readDxf } from './plane.js';
 
 describe('the commands for layouts', () => {

@@ -1,9 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import { expect } from 'chai';
 import sax from 'sax';
-import { checkDrive, drawLayout, drawSprocket, loadRulebook, selectCoupling } from '../../src/index.js';
-import { chainIn, COMPRESSOR, edited, errorsOf, RELEASED_FOLDER } from '../support/rulebooks.js';
-import { useService } from '../support/service.js';
+import { checkDrive, drawLayout, drawSprocket, loadRulebook, selectCoupling } from '../../../src/index.js';
+import { chainIn, COMPRESSOR, edited, errorsOf, RELEASED_FOLDER } from '../../support/rulebooks.js';
+import { useService } from '../../support/service.js';
 import { apart, edgesOf, pointsOn, readDxf } from './plane.js';
 
 const DXF = 'image/vnd.dxf';

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { ansiGap, isoGap } from '../../src/mechanics/tooth-forms.js';
-import { sprocketOutline } from '../../src/mechanics/tooth-outline.js';
-import { toothingOf } from '../../src/paths/sprocket.js';
-import { loadRulebook } from '../../src/rulebook/load-rulebook.js';
+import { ansiGap, isoGap } from '../../../src/mechanics/tooth-forms.js';
+import { sprocketOutline } from '../../../src/mechanics/tooth-outline.js';
+import { toothingOf } from '../../../src/selection/paths/sprocket.js';
+import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';
 import { apart, edgesOf, pointsOn } from './plane.js';
 
 const INCH = 25.4;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { explainCoupling, selectCoupling } from '../../src/index.js';
-import { errorsOf, outcomeOf, rejectingRules } from '../support/rulebooks.js';
+import { explainCoupling, selectCoupling } from '../../../src/index.js';
+import { errorsOf, outcomeOf, rejectingRules } from '../../support/rulebooks.js';
 
 const PUMP = { power: 11, speed: 1450, hoursPerDay: 10 };
 const facts = async (more) => (await explainCoupling({ power: 0.1, speed: 1000, ...more })).facts;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { checkDrive } from '../../src/index.js';
-import { outcomeOf } from '../support/rulebooks.js';
+import { checkDrive } from '../../../src/index.js';
+import { outcomeOf } from '../../support/rulebooks.js';
 
 const BASE = { power: 0.01, driverSpeed: 100, load: 'smooth', chain: 'CHE40', smallTeeth: 20, largeTeeth: 20 };
 const STEP = 0.001;

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { requestFields } from '../../src/drives/request-fields.js';
+import { requestFields } from '../../../src/selection/drives/request-fields.js';
 import {
   checkDrive,
   explainCoupling,
@@ -7,9 +7,9 @@ import {
   loadRulebook,
   selectCoupling,
   selectDrive,
-} from '../../src/index.js';
-import { Refusal } from '../../src/problems/refusal.js';
-import { nest } from '../../src/selection/read-request.js';
+} from '../../../src/index.js';
+import { Refusal } from '../../../src/common/refusal.js';
+import { nest } from '../../../src/selection/read-request.js';
 
 /** For each input, a value that is not its default. A new input fails the test until it has one here. */
 // prettier-ignore

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { readDuty } from '../../src/drives/explain-drive.js';
-import { driveFamily } from '../../src/drives/families.js';
-import { Worksheet } from '../../src/engine/worksheet.js';
-import { loadRulebook, selectDrive } from '../../src/index.js';
+import { readDuty } from '../../../src/selection/drives/explain-drive.js';
+import { driveFamily } from '../../../src/selection/drives/families.js';
+import { Worksheet } from '../../../src/engine/worksheet.js';
+import { loadRulebook, selectDrive } from '../../../src/index.js';
 import { logarithmic, seldom, sometimes, SURROUNDINGS } from './duties.js';
 
 const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);

@@ -1,14 +1,14 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { askEngineAll } from '../../src/engine/ask-engine.js';
-import { FAILS, HOLDS } from '../../src/engine/operators.js';
-import { mapDrives } from '../../src/drives/explain-drive.js';
-import { understandGivenDrive } from '../../src/drives/given-drive.js';
-import { requestFields } from '../../src/drives/request-fields.js';
-import { checkDrive, loadRulebook, selectDrive } from '../../src/index.js';
-import { readRequest } from '../../src/selection/read-request.js';
-import { withSearch } from '../../src/selection/search.js';
-import { rejectingRules } from '../support/rulebooks.js';
+import { askEngineAll } from '../../../src/engine/ask-engine.js';
+import { FAILS, HOLDS } from '../../../src/engine/operators.js';
+import { mapDrives } from '../../../src/selection/drives/explain-drive.js';
+import { understandGivenDrive } from '../../../src/selection/drives/given-drive.js';
+import { requestFields } from '../../../src/selection/drives/request-fields.js';
+import { checkDrive, loadRulebook, selectDrive } from '../../../src/index.js';
+import { readRequest } from '../../../src/selection/read-request.js';
+import { withSearch } from '../../../src/selection/search.js';
+import { rejectingRules } from '../../support/rulebooks.js';
 import { logarithmic, sometimes, SURROUNDINGS } from './duties.js';
 
 const duties = fc.record({

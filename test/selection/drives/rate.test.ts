@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { checkDrive, rateDrive } from '../../src/index.js';
-import { all, edited, errorsOf, OURS, rejectingRules } from '../support/rulebooks.js';
+import { checkDrive, rateDrive } from '../../../src/index.js';
+import { all, edited, errorsOf, OURS, rejectingRules } from '../../support/rulebooks.js';
 import { logarithmic, seldom, SURROUNDINGS } from './duties.js';
 
 const DRIVE = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38, driverSpeed: 1000, load: 'smooth' };

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { selectDrive } from '../../src/index.js';
-import { COMPRESSOR, edited, limit, TIGHT_SPACE } from '../support/rulebooks.js';
+import { selectDrive } from '../../../src/index.js';
+import { COMPRESSOR, edited, limit, TIGHT_SPACE } from '../../support/rulebooks.js';
 
 const fits = async (duty, options?) => (await selectDrive(duty, options)).recommended !== null;
 

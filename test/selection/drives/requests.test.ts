@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { checkDrive, driveGeometry, selectDrive } from '../../src/index.js';
-import { COMPRESSOR, errorsOf } from '../support/rulebooks.js';
+import { checkDrive, driveGeometry, selectDrive } from '../../../src/index.js';
+import { COMPRESSOR, errorsOf } from '../../support/rulebooks.js';
 
 const refused = (more) => errorsOf(selectDrive({ ...COMPRESSOR, ...more }));
 

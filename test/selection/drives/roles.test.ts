@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { checkRulebook, driveGeometry, loadRulebook, selectDrive } from '../../src/index.js';
-import { COMPRESSOR, draft, edited, errorsOf, nameOf, RELEASED_FOLDER } from '../support/rulebooks.js';
+import { checkRulebook, driveGeometry, loadRulebook, selectDrive } from '../../../src/index.js';
+import { COMPRESSOR, draft, edited, errorsOf, nameOf, RELEASED_FOLDER } from '../../support/rulebooks.js';
 
 const inputIn = (files, field) => files['rules/drive/inputs.json'].inputs.find((input) => input.field === field);
 

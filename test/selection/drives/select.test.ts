@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { explainDrive, selectDrive } from '../../src/index.js';
+import { explainDrive, selectDrive } from '../../../src/index.js';
 import {
   chainIn,
   COMPRESSOR,
@@ -10,7 +10,7 @@ import {
   outcomeOf,
   rejectingRules,
   TIGHT_SPACE,
-} from '../support/rulebooks.js';
+} from '../../support/rulebooks.js';
 
 const recommended = async (duty, options?) => (await selectDrive(duty, options)).recommended;
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { mapDrives } from '../../src/drives/explain-drive.js';
-import { checkDrive, driveGeometry, explainDrive, loadRulebook, selectDrive } from '../../src/index.js';
-import { chainIn, COMPRESSOR, edited, errorsOf, nameOf, outcomeOf, rejectingRules } from '../support/rulebooks.js';
+import { mapDrives } from '../../../src/selection/drives/explain-drive.js';
+import { checkDrive, driveGeometry, explainDrive, loadRulebook, selectDrive } from '../../../src/index.js';
+import { chainIn, COMPRESSOR, edited, errorsOf, nameOf, outcomeOf, rejectingRules } from '../../support/rulebooks.js';
 
 const pick = async (duty, options?) => (await selectDrive(duty, options)).recommended;
 const DRIVE = { ...COMPRESSOR, chain: 'CHE40', smallTeeth: 19, largeTeeth: 38, links: 110 };

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { findLoop } from '../../src/mechanics/path-faults.js';
-import { layChain } from '../../src/mechanics/path-pins.js';
-import { slideTo, tighteningAngle } from '../../src/mechanics/path-slide.js';
+import { findLoop } from '../../../src/mechanics/path-faults.js';
+import { layChain } from '../../../src/mechanics/path-pins.js';
+import { slideTo, tighteningAngle } from '../../../src/mechanics/path-slide.js';
 import { apart } from '../cad/plane.js';
 import { lengthsByBruteForce, PITCH, radiusOf, roundedPolygon, seeded, tipOf } from './layouts.js';
 

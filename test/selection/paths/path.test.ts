@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { chainPath, driveAsPath, driveGeometry, loadRulebook, selectDrive } from '../../src/index.js';
-import { edited, errorsOf, rejectingRules, RELEASED_FOLDER } from '../support/rulebooks.js';
+import { chainPath, driveAsPath, driveGeometry, loadRulebook, selectDrive } from '../../../src/index.js';
+import { edited, errorsOf, rejectingRules, RELEASED_FOLDER } from '../../support/rulebooks.js';
 import { seeded } from './layouts.js';
 
 const at = (x, y, teeth, more = {}) => ({ x, y, teeth, ...more });

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { loadRulebook, selectDrive, selectStages } from '../../src/index.js';
+import { loadRulebook, selectDrive, selectStages } from '../../../src/index.js';
 import { seeded } from '../paths/layouts.js';
-import { edited, errorsOf, nameOf, RELEASED_FOLDER } from '../support/rulebooks.js';
-import { AS_MAINTAINER, useService } from '../support/service.js';
+import { edited, errorsOf, nameOf, RELEASED_FOLDER } from '../../support/rulebooks.js';
+import { AS_MAINTAINER, useService } from '../../support/service.js';
 
 const DUTY = { power: 1.5, driverSpeed: 1450, ratio: 64 };
 const dutiesOf = ({ stages }, field) => stages.map(({ duty }) => duty[field]);

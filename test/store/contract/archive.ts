@@ -2,7 +2,7 @@ import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import Sqlite from 'libsql';
-import { archiveDecisions, verifyLog } from '../../../src/audit/archives.js';
+import { archiveDecisions, verifyLog } from '../../../src/decisions/audit/archives.js';
 import { copyStore } from '../../../src/store/copy-store.js';
 import type { StoreLocation } from '../../../src/store/open-store.js';
 import type { Store } from '../../../src/store/store.js';

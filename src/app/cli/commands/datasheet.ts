@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { storedCalculation } from '../../calculation/calculate.js';
-import type { Calculation, CheckedRule, Step } from '../../calculation/schemas.js';
-import { formatQuantity } from '../../quantities/format.js';
-import { wordedIn } from '../../quantities/worded.js';
-import type { CitedSource } from '../../selection/answer.js';
+import { storedCalculation } from '../../../decisions/calculation/calculate.js';
+import type { Calculation, CheckedRule, Step } from '../../../decisions/calculation/schemas.js';
+import { formatQuantity } from '../../../common/quantities/format.js';
+import { wordedIn } from '../../../common/quantities/worded.js';
+import type { CitedSource } from '../../../selection/answer.js';
 import { withPitchline } from '../open.js';
 import { present, print, section } from '../output.js';
 import { chosenUnits, withUnits } from '../units.js';

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { Refusal } from '../../problems/refusal.js';
-import { didYouMean } from '../../quantities/names.js';
-import { attest } from '../../rulebook/attest.js';
-import { readFolder, writeRulebookFile } from '../../rulebook/folder.js';
-import { admitRulebook } from '../../rulebook/gate/gate.js';
-import { describePlace } from '../../rulebook/problem.js';
-import { optionalFile } from '../../rulebook/schemas/files.js';
-import { upgradeFolder, type FolderUpgrade } from '../../rulebook/upgrade/upgrade-folder.js';
-import { readSettings } from '../../settings/settings.js';
+import { Refusal } from '../../../common/refusal.js';
+import { didYouMean } from '../../../common/quantities/names.js';
+import { attest } from '../../../rulebook/attest.js';
+import { readFolder, writeRulebookFile } from '../../../rulebook/folder.js';
+import { admitRulebook } from '../../../rulebook/validation/validate.js';
+import { describePlace } from '../../../rulebook/problem.js';
+import { optionalFile } from '../../../rulebook/schemas/files.js';
+import { upgradeFolder, type FolderUpgrade } from '../../../rulebook/upgrade/upgrade-folder.js';
+import { readSettings } from '../../settings.js';
 import { print, section } from '../output.js';
 
 const FOLDER = 'holds rules/ and catalog/; by default PITCHLINE_RULEBOOK';

@@ -1,11 +1,11 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../cad/cad-file.js';
-import { driveAsPath, driveFile, driveIn, pathFile } from '../../cad/layout-file.js';
-import { drawSprocket } from '../../cad/sprocket-drawing.js';
-import { tracePath } from '../../paths/trace-path.js';
-import { invalid } from '../../problems/refusal.js';
-import { decideStages } from '../../stages/decide-stages.js';
+import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../../selection/cad/cad-file.js';
+import { driveAsPath, driveFile, driveIn, pathFile } from '../../../selection/cad/layout-file.js';
+import { drawSprocket } from '../../../selection/cad/sprocket-drawing.js';
+import { tracePath } from '../../../selection/paths/trace-path.js';
+import { invalid } from '../../../common/refusal.js';
+import { decideStages } from '../../../decisions/decide-stages.js';
 import { formatOf, readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { failIf, present, print, warn } from '../output.js';

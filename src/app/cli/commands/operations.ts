@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { Refusal } from '../../problems/refusal.js';
-import { readSettings } from '../../settings/settings.js';
-import { ROLES, type Tokens } from '../../access/tokens.js';
-import { copyStore } from '../../store/copy-store.js';
-import type { StoreLocation } from '../../store/open-store.js';
-import type { Role } from '../../store/store.js';
+import { Refusal } from '../../../common/refusal.js';
+import { readSettings } from '../../settings.js';
+import { ROLES, type Tokens } from '../../tokens.js';
+import { copyStore } from '../../../store/copy-store.js';
+import type { StoreLocation } from '../../../store/open-store.js';
+import type { Role } from '../../../store/store.js';
 import { withPitchline } from '../open.js';
 import { present, print, table, warn } from '../output.js';
 

@@ -1,11 +1,11 @@
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { openArchive } from '../../library/log.js';
-import { countText } from '../../quantities/quote.js';
-import { wordedIn } from '../../quantities/worded.js';
-import { recallCsv } from '../../recall/recall-csv.js';
-import { recallAll, type RecallParts } from '../../recall/recall.js';
-import type { Recalled, RecallPage, Unjudged } from '../../recall/schemas.js';
+import { countText } from '../../../common/quantities/quote.js';
+import { wordedIn } from '../../../common/quantities/worded.js';
+import { recallCsv } from '../../../decisions/recall/recall-csv.js';
+import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js';
+import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
 import { readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { print, warn } from '../output.js';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { DecisionKind } from '../../audit/decision.js';
-import { recommendationAlone } from '../../audit/recommendation.js';
-import { driveGeometry } from '../../drives/drive-geometry.js';
-import { rateDrive } from '../../drives/rate-drive.js';
-import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
+import type { DecisionKind } from '../../../decisions/decision.js';
+import { recommendationAlone } from '../../../decisions/recommendation.js';
+import { driveGeometry } from '../../../selection/drives/drive-geometry.js';
+import { rateDrive } from '../../../selection/drives/rate-drive.js';
+import type { Rulebook, RuleSet } from '../../../rulebook/rulebook.js';
 import { readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { present, section, table } from '../output.js';

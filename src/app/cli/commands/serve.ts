@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { serve } from '../../http/serve.js';
-import { readSettings } from '../../settings/settings.js';
+import { readSettings } from '../../settings.js';
 
 export function addServe(program: Command): void {
   program

@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { describeField, type FieldError } from '../../problems/refusal.js';
-import { importWorkbook, type WorkbookImport } from '../../workbook/import-workbook.js';
-import { writeRulebookWorkbook } from '../../workbook/write-workbook.js';
+import { describeField, type FieldError } from '../../../common/refusal.js';
+import { importWorkbook, type WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
+import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
 import { formatOf, readInput } from '../input.js';
 import { failIf, present, print, section } from '../output.js';
 import { author, withStore } from '../publishing/input.js';

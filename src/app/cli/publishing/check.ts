@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { Refusal } from '../../problems/refusal.js';
-import { proposalOf, type DiskSource } from '../../publishing/from-disk.js';
-import { admit, errorsOf, reviewDraft, summaryOf, type Admitted } from '../../publishing/review.js';
-import { loadRulebook } from '../../rulebook/load-rulebook.js';
-import { readSettings } from '../../settings/settings.js';
+import { Refusal } from '../../../common/refusal.js';
+import { proposalOf, type DiskSource } from '../../../authoring/publishing/from-disk.js';
+import { admit, errorsOf, reviewDraft, summaryOf, type Admitted } from '../../../authoring/publishing/review.js';
+import { loadRulebook } from '../../../rulebook/load-rulebook.js';
+import { readSettings } from '../../settings.js';
 import { print, section } from '../output.js';
 import { readSource, withStore } from './input.js';
 import { renderPlaced } from './render.js';

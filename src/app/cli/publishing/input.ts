@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { userInfo } from 'node:os';
-import { readDraft } from '../../publishing/draft.js';
-import { notedBase } from '../../publishing/export.js';
-import type { DiskSource } from '../../publishing/from-disk.js';
-import { readFolder } from '../../rulebook/folder.js';
-import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
-import type { Pitchline } from '../../service/pitchline.js';
-import { readSettings } from '../../settings/settings.js';
+import { readDraft } from '../../../authoring/publishing/draft.js';
+import { notedBase } from '../../../authoring/publishing/export.js';
+import type { DiskSource } from '../../../authoring/publishing/from-disk.js';
+import { readFolder } from '../../../rulebook/folder.js';
+import { PACKAGE_FOLDER } from '../../../rulebook/shipped.js';
+import type { Pitchline } from '../../pitchline.js';
+import { readSettings } from '../../settings.js';
 import { readJsonFile } from '../input.js';
 import { withPitchline } from '../open.js';
 

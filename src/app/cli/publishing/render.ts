@@ -1,11 +1,11 @@
-import type { Conflict } from '../../merging/merge.js';
-import type { Preview } from '../../previews/preview.js';
-import { describeField } from '../../problems/refusal.js';
-import type { Published } from '../../publishing/revisions.js';
-import type { Difference } from '../../rulebook/diff.js';
-import { describePlace, type Problem } from '../../rulebook/problem.js';
-import { failingScenarios, type ScenarioReport } from '../../scenarios/run-scenarios.js';
-import type { HistoryEntry } from '../../store/store.js';
+import type { Conflict } from '../../../rulebook/merging/merge.js';
+import type { Preview } from '../../../authoring/previews/preview.js';
+import { describeField } from '../../../common/refusal.js';
+import type { Published } from '../../../authoring/publishing/revisions.js';
+import type { Difference } from '../../../rulebook/diff.js';
+import { describePlace, type Problem } from '../../../rulebook/problem.js';
+import { failingScenarios, type ScenarioReport } from '../../../authoring/scenarios/run-scenarios.js';
+import type { HistoryEntry } from '../../../store/store.js';
 import { bullets, section, table } from '../output.js';
 
 export const renderDiff = (diff: readonly Difference[]): string[] =>

@@ -1,5 +1,5 @@
-import type { Field } from '../../rulebook/declarations.js';
-import type { FactDeclaration } from '../../rulebook/facts/declaration.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import type { FactDeclaration } from '../../../rulebook/facts/declaration.js';
 import type { Schema } from './components.js';
 
 const JSON_TYPES = { number: 'number', integer: 'integer', boolean: 'boolean', choice: 'string', text: 'string' };

@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
-import { decisionsCsv } from '../../audit/export.js';
-import { Shift } from '../../audit/replay.js';
-import { readSearch, SEARCH_FIELDS } from '../../audit/search-query.js';
-import { COUPLING_PICK } from '../../couplings/select-coupling.js';
-import { DriveMap } from '../../drives/explain-drive.js';
-import { requestFields } from '../../drives/request-fields.js';
-import { Heading, nullable } from '../../selection/answer.js';
+import { decisionsCsv } from '../../../decisions/audit/export.js';
+import { Shift } from '../../../decisions/audit/replay.js';
+import { readSearch, SEARCH_FIELDS } from '../../../decisions/audit/search-query.js';
+import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
+import { DriveMap } from '../../../selection/drives/explain-drive.js';
+import { requestFields } from '../../../selection/drives/request-fields.js';
+import { Heading, nullable } from '../../../selection/answer.js';
 import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
 import { pathParameter, type Route } from '../route.js';
 import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive } from './selecting.js';

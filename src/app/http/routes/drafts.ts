@@ -8,12 +8,12 @@ import {
   DraftVersion,
   DraftView,
   NewDraft,
-} from '../../drafts/schemas.js';
-import { Preview, PREVIEW_FIELDS, previewDraft } from '../../previews/preview.js';
-import { bodyReader } from '../../publishing/draft.js';
-import { PublishedReply } from '../../publishing/schemas.js';
-import { numberIn } from '../../selection/duty.js';
-import type { Pitchline } from '../../service/pitchline.js';
+} from '../../../authoring/drafts/schemas.js';
+import { Preview, PREVIEW_FIELDS, previewDraft } from '../../../authoring/previews/preview.js';
+import { bodyReader } from '../../../authoring/publishing/draft.js';
+import { PublishedReply } from '../../../authoring/publishing/schemas.js';
+import { numberIn } from '../../../selection/duty.js';
+import type { Pitchline } from '../../pitchline.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
 
 /** A maintainer's step on a draft, made in the name of their token. */

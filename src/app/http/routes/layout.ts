@@ -6,17 +6,17 @@ import {
   LAYOUT_FORMATS,
   type CadFile,
   type LayoutFormat,
-} from '../../cad/cad-file.js';
-import { driveAsPath, driveFile, driveIn, pathFile } from '../../cad/layout-file.js';
-import { drawSprocket, SPROCKET_FIELDS } from '../../cad/sprocket-drawing.js';
-import { requestFields } from '../../drives/request-fields.js';
-import { ChainPath } from '../../paths/path-answer.js';
-import { pathRequestSchema } from '../../paths/read-layout.js';
-import { tracePath } from '../../paths/trace-path.js';
-import { nextTurn } from '../../scheduling/turns.js';
-import { requestSchema } from '../../selection/request-schema.js';
-import { decideStages } from '../../stages/decide-stages.js';
-import { StagedDrive } from '../../stages/stages-answer.js';
+} from '../../../selection/cad/cad-file.js';
+import { driveAsPath, driveFile, driveIn, pathFile } from '../../../selection/cad/layout-file.js';
+import { drawSprocket, SPROCKET_FIELDS } from '../../../selection/cad/sprocket-drawing.js';
+import { requestFields } from '../../../selection/drives/request-fields.js';
+import { ChainPath } from '../../../selection/paths/path-answer.js';
+import { pathRequestSchema } from '../../../selection/paths/read-layout.js';
+import { tracePath } from '../../../selection/paths/trace-path.js';
+import { nextTurn } from '../../../common/turns.js';
+import { requestSchema } from '../../../selection/request-schema.js';
+import { decideStages } from '../../../decisions/decide-stages.js';
+import { StagedDrive } from '../../../selection/stages/stages-answer.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
 import { TRIAL } from './selecting.js';
 

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import type { Registry } from 'prom-client';
-import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
+import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
 import type { Call, Route } from '../route.js';
 
 const Health = Type.Object({ status: Type.Literal('ok'), version: Type.String(), revision: Type.String() });

@@ -1,8 +1,8 @@
-import { storedCalculation } from '../../calculation/calculate.js';
-import { Calculation } from '../../calculation/schemas.js';
-import { recallCsv } from '../../recall/recall-csv.js';
-import { RECALL_FIELDS, recallAll, recallPage } from '../../recall/recall.js';
-import { RecallPage } from '../../recall/schemas.js';
+import { storedCalculation } from '../../../decisions/calculation/calculate.js';
+import { Calculation } from '../../../decisions/calculation/schemas.js';
+import { recallCsv } from '../../../decisions/recall/recall-csv.js';
+import { RECALL_FIELDS, recallAll, recallPage } from '../../../decisions/recall/recall.js';
+import { RecallPage } from '../../../decisions/recall/schemas.js';
 import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
 import { pathParameter, type Route } from '../route.js';
 

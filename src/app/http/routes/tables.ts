@@ -1,12 +1,12 @@
 import { Type } from '@sinclair/typebox';
-import { compareImport, importedTable } from '../../imports/rating-import.js';
-import { readRatingSheet, writeGrid } from '../../ratings/grid-sheet.js';
-import { suspectsIn } from '../../rulebook/gate/check-catalog.js';
-import { RatingTable } from '../../rulebook/schemas/catalog.js';
-import { oneOf, Source } from '../../rulebook/schemas/common.js';
-import { parameter } from '../../selection/parameter.js';
-import { sheetOptions } from '../../sheets/sheet-options.js';
-import { ratingTable } from '../../rulebook/rating-table.js';
+import { compareImport, importedTable } from '../../../authoring/imports/rating-import.js';
+import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/grid-sheet.js';
+import { suspectsIn } from '../../../rulebook/validation/check-catalog.js';
+import { RatingTable } from '../../../rulebook/schemas/catalog.js';
+import { oneOf, Source } from '../../../rulebook/schemas/common.js';
+import { parameter } from '../../../selection/parameter.js';
+import { sheetOptions } from '../../../common/sheets/sheet-options.js';
+import { ratingTable } from '../../../rulebook/rating-table.js';
 import { asFile, SHEET_QUERY, sheetTypes, wantedFormat } from '../files.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
 

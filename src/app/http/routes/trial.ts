@@ -1,12 +1,12 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { citeFigures, Figure, listFigures } from '../../previews/figures.js';
-import { Trial, tryDuty } from '../../previews/trial.js';
-import { invalid } from '../../problems/refusal.js';
-import { schemaChecker } from '../../problems/schema-errors.js';
-import { didYouMean } from '../../quantities/names.js';
-import { closed, DECISION_KINDS, oneOf, Source } from '../../rulebook/schemas/common.js';
-import { anyObject } from '../../selection/answer.js';
-import { FILE_SCHEMAS } from '../../workbook/tables.js';
+import { citeFigures, Figure, listFigures } from '../../../authoring/previews/figures.js';
+import { Trial, tryDuty } from '../../../authoring/previews/trial.js';
+import { invalid } from '../../../common/refusal.js';
+import { schemaChecker } from '../../../common/schema-errors.js';
+import { didYouMean } from '../../../common/quantities/names.js';
+import { closed, DECISION_KINDS, oneOf, Source } from '../../../rulebook/schemas/common.js';
+import { anyObject } from '../../../selection/answer.js';
+import { FILE_SCHEMAS } from '../../../authoring/workbook/tables.js';
 import type { Call, Route } from '../route.js';
 
 const DraftFiles = anyObject('The JSON of each file under rules/ and catalog/, by path.');

@@ -1,6 +1,6 @@
-import { parameter } from '../../selection/parameter.js';
-import { importWorkbook, WorkbookImport } from '../../workbook/import-workbook.js';
-import { writeRulebookWorkbook } from '../../workbook/write-workbook.js';
+import { parameter } from '../../../selection/parameter.js';
+import { importWorkbook, WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
+import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
 import { asFile, sheetTypes } from '../files.js';
 import { readQuery, type Route } from '../route.js';
 import { TRIAL } from './trial.js';

@@ -1,11 +1,11 @@
 /** Where a new release wants a name that the user has given a meaning, the user's keeps it and ours gives way. */
-import { alike, isList } from '../../merging/json.js';
-import type { Versions } from '../../merging/merge.js';
-import { foldName } from '../../quantities/names.js';
-import { readChainName } from '../../quantities/read-chain-name.js';
-import { attest, figuresIn } from '../../rulebook/attest.js';
-import { readCatalog } from '../../rulebook/catalog.js';
-import type { Files } from '../../rulebook/schemas/files.js';
+import { alike, isList } from '../../../rulebook/merging/json.js';
+import type { Versions } from '../../../rulebook/merging/merge.js';
+import { foldName } from '../../../common/quantities/names.js';
+import { readChainName } from '../../../common/quantities/read-chain-name.js';
+import { attest, figuresIn } from '../../../rulebook/attest.js';
+import { readCatalog } from '../../../rulebook/catalog.js';
+import type { Files } from '../../../rulebook/schemas/files.js';
 import { CHAINS, entriesIn, namesIn, shippedName, type Declared, type Name } from './names.js';
 import { renamed } from './rename.js';
 

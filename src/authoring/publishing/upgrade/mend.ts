@@ -1,10 +1,10 @@
 /** Where a part of a new release cannot stand beside what was published, that part gives way and the rest arrives. */
-import { alike, isList, isRecord, type Step } from '../../merging/json.js';
-import { nameOf } from '../../merging/parts.js';
-import type { Versions } from '../../merging/merge.js';
-import { spread, type Rule } from '../../merging/spread.js';
-import type { Problem } from '../../rulebook/problem.js';
-import type { Files } from '../../rulebook/schemas/files.js';
+import { alike, isList, isRecord, type Step } from '../../../rulebook/merging/json.js';
+import { nameOf } from '../../../rulebook/merging/parts.js';
+import type { Versions } from '../../../rulebook/merging/merge.js';
+import { spread, type Rule } from '../../../rulebook/merging/spread.js';
+import type { Problem } from '../../../rulebook/problem.js';
+import type { Files } from '../../../rulebook/schemas/files.js';
 import { namesIn, RATINGS, type Declared } from './names.js';
 
 type Json = Record<string, unknown>;

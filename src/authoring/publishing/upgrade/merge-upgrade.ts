@@ -1,10 +1,10 @@
-import { alike, isRecord } from '../../merging/json.js';
-import { mergeRulebooks, type Conflict, type Merged, type Versions } from '../../merging/merge.js';
-import { nameOf } from '../../merging/parts.js';
-import { show } from '../../merging/show.js';
-import { diffRulebooks } from '../../rulebook/diff.js';
-import { admitRulebook, checkRulebook } from '../../rulebook/gate/gate.js';
-import type { Files } from '../../rulebook/schemas/files.js';
+import { alike, isRecord } from '../../../rulebook/merging/json.js';
+import { mergeRulebooks, type Conflict, type Merged, type Versions } from '../../../rulebook/merging/merge.js';
+import { nameOf } from '../../../rulebook/merging/parts.js';
+import { show } from '../../../rulebook/merging/show.js';
+import { diffRulebooks } from '../../../rulebook/diff.js';
+import { admitRulebook, checkRulebook } from '../../../rulebook/validation/validate.js';
+import type { Files } from '../../../rulebook/schemas/files.js';
 import { inOneFormat } from '../carry-over.js';
 import { giveWay } from './clashes.js';
 import { asPublished, stillNeeded, withNewFactors, without } from './mend.js';

@@ -1,7 +1,7 @@
 /** The names that a rulebook gives out, by the space in which each must be unique. */
-import { isList, isRecord } from '../../merging/json.js';
-import { folderOf, spread } from '../../merging/spread.js';
-import type { Files } from '../../rulebook/schemas/files.js';
+import { isList, isRecord } from '../../../rulebook/merging/json.js';
+import { folderOf, spread } from '../../../rulebook/merging/spread.js';
+import type { Files } from '../../../rulebook/schemas/files.js';
 
 export const CHAINS = 'catalog/chains.json';
 export const RATINGS = 'catalog/ratings/';

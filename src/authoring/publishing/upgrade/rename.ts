@@ -1,8 +1,8 @@
 /** Gives things of the shipped rulebook other names, wherever a name stands. */
-import { isList, isRecord } from '../../merging/json.js';
-import { folderOf } from '../../merging/spread.js';
-import { fillIn } from '../../rulebook/placeholders.js';
-import type { Files } from '../../rulebook/schemas/files.js';
+import { isList, isRecord } from '../../../rulebook/merging/json.js';
+import { folderOf } from '../../../rulebook/merging/spread.js';
+import { fillIn } from '../../../rulebook/placeholders.js';
+import type { Files } from '../../../rulebook/schemas/files.js';
 import { factOfInput, FOLDER_OF_COLUMNS, RATINGS, shippedName, type Name } from './names.js';
 
 type Json = Record<string, unknown>;

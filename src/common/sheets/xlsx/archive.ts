@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { fromBufferPromise, type Entry } from 'yauzl';
-import { Refusal } from '../../problems/refusal.js';
+import { Refusal } from '../../refusal.js';
 import { pastLimit } from '../limits.js';
 import { SHEET_LIMITS } from '../sheet.js';
 

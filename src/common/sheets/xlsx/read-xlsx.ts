@@ -1,4 +1,4 @@
-import { Refusal } from '../../problems/refusal.js';
+import { Refusal } from '../../refusal.js';
 import { findHeader, firstRows } from '../find-header.js';
 import { collectRows, emptyTally, type Grid, type Page, type Tally } from '../grid.js';
 import { pastLimit } from '../limits.js';

@@ -1,5 +1,5 @@
-import type { Field } from '../../rulebook/declarations.js';
-import type { Cell, SheetRow } from '../../sheets/sheet.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import type { Reader } from './reader.js';
 
 /** A column of a table, as far as it is understood. Each step of reading may settle more of it. */

@@ -1,9 +1,9 @@
-import { didYouMean, foldName } from '../../quantities/names.js';
-import { quote } from '../../quantities/quote.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { isNumeric } from '../../rulebook/facts/declaration.js';
-import { columnLetter, UNCALCULATED, type SheetRow } from '../../sheets/sheet.js';
-import type { HeadingReading } from '../../words/list-words.js';
+import { didYouMean, foldName } from '../../../common/quantities/names.js';
+import { quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { columnLetter, UNCALCULATED, type SheetRow } from '../../../common/sheets/sheet.js';
+import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
 import { firstFilled, type Table } from './find-tables.js';
 import { headingOver, type Heading } from './headings.js';

@@ -1,8 +1,8 @@
-import type { FieldError } from '../../problems/refusal.js';
-import { quote } from '../../quantities/quote.js';
-import { isNumeric } from '../../rulebook/facts/declaration.js';
-import { surveyDecimalMarks } from '../../sheets/decimal-mark.js';
-import type { DecimalMark } from '../../sheets/sheet.js';
+import type { FieldError } from '../../../common/refusal.js';
+import { quote } from '../../../common/quantities/quote.js';
+import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { surveyDecimalMarks } from '../../../common/sheets/decimal-mark.js';
+import type { DecimalMark } from '../../../common/sheets/sheet.js';
 import { givesField } from './column.js';
 import type { ReadTable } from './read-table.js';
 

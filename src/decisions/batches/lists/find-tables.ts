@@ -1,6 +1,6 @@
-import type { Page } from '../../sheets/grid.js';
-import { inTurns } from '../../sheets/in-turns.js';
-import type { Cell, SheetRow } from '../../sheets/sheet.js';
+import type { Page } from '../../../common/sheets/grid.js';
+import { inTurns } from '../../../common/sheets/in-turns.js';
+import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import type { Reader } from './reader.js';
 
 export interface Table {

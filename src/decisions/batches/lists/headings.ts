@@ -1,9 +1,9 @@
-import { foldName } from '../../quantities/names.js';
-import { quote } from '../../quantities/quote.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { isNumeric } from '../../rulebook/facts/declaration.js';
-import type { SheetRow } from '../../sheets/sheet.js';
-import type { HeadingReading } from '../../words/list-words.js';
+import { foldName } from '../../../common/quantities/names.js';
+import { quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import type { SheetRow } from '../../../common/sheets/sheet.js';
+import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { filledCells, type Table } from './find-tables.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
 

@@ -1,9 +1,9 @@
-import { quote } from '../../quantities/quote.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { inTurns } from '../../sheets/in-turns.js';
-import { withLabel } from '../../sheets/labels.js';
-import { pastLimit, tooWide } from '../../sheets/limits.js';
-import { SHEET_LIMITS, type Cell, type SheetRow } from '../../sheets/sheet.js';
+import { quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { inTurns } from '../../../common/sheets/in-turns.js';
+import { withLabel } from '../../../common/sheets/labels.js';
+import { pastLimit, tooWide } from '../../../common/sheets/limits.js';
+import { SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { Column } from './column.js';
 import { withAnswer } from './mapping.js';
 import type { ReadTable } from './read-table.js';

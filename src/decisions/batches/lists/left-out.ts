@@ -1,4 +1,4 @@
-import type { Cell, SheetRow } from '../../sheets/sheet.js';
+import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column } from './column.js';
 import { filledCells, firstFilled } from './find-tables.js';
 import { LABEL_FIELD, type Reader } from './reader.js';

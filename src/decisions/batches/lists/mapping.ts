@@ -1,6 +1,6 @@
-import { invalid, type FieldError } from '../../problems/refusal.js';
-import { quote } from '../../quantities/quote.js';
-import { isRecord } from '../../rulebook/document.js';
+import { invalid, type FieldError } from '../../../common/refusal.js';
+import { quote } from '../../../common/quantities/quote.js';
+import { isRecord } from '../../../rulebook/document.js';
 
 /** `"temperature"`, `"temperature:°F"`, `"unit:torque"` for a column of units, or `"ignore"`. */
 export type MappingAnswer = string | { readonly field: string; readonly unit?: string };

@@ -1,4 +1,4 @@
-import type { SheetRow } from '../../sheets/sheet.js';
+import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { RESULT_HEADINGS, STATUSES } from '../result-columns.js';
 
 /** Without the unit, which follows the units that were asked for. */

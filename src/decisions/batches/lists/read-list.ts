@@ -1,11 +1,17 @@
 import { setImmediate } from 'node:timers/promises';
-import { quote } from '../../quantities/quote.js';
-import { findHeader } from '../../sheets/find-header.js';
-import { hiddenRowsNotes, type Grid, type Page } from '../../sheets/grid.js';
-import { pastLimit } from '../../sheets/limits.js';
-import { emptyFile, readPages } from '../../sheets/read-pages.js';
-import { bestPage } from '../../sheets/read-sheet.js';
-import { SHEET_LIMITS, type DecimalMark, type HeaderScore, type Sheet, type SheetRow } from '../../sheets/sheet.js';
+import { quote } from '../../../common/quantities/quote.js';
+import { findHeader } from '../../../common/sheets/find-header.js';
+import { hiddenRowsNotes, type Grid, type Page } from '../../../common/sheets/grid.js';
+import { pastLimit } from '../../../common/sheets/limits.js';
+import { emptyFile, readPages } from '../../../common/sheets/read-pages.js';
+import { bestPage } from '../../../common/sheets/read-sheet.js';
+import {
+  SHEET_LIMITS,
+  type DecimalMark,
+  type HeaderScore,
+  type Sheet,
+  type SheetRow,
+} from '../../../common/sheets/sheet.js';
 import { givesField } from './column.js';
 import { settleDecimals } from './decimals.js';
 import { findTables, type Table } from './find-tables.js';

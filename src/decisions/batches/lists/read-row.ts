@@ -1,7 +1,7 @@
-import type { FieldError } from '../../problems/refusal.js';
-import { nest } from '../../selection/read-request.js';
-import { isBlank } from '../../sheets/grid.js';
-import { columnLetter, type Cell, type SheetRow } from '../../sheets/sheet.js';
+import type { FieldError } from '../../../common/refusal.js';
+import { nest } from '../../../selection/read-request.js';
+import { isBlank } from '../../../common/sheets/grid.js';
+import { columnLetter, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { Layout } from './join-tables.js';
 import { LABEL_FIELD, unguarded, type Reader } from './reader.js';
 import { spreadsheetSlip } from './slips.js';

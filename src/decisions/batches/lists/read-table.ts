@@ -1,7 +1,7 @@
-import type { FieldError } from '../../problems/refusal.js';
-import { either } from '../../quantities/quote.js';
-import { titleNotes } from '../../sheets/read-sheet.js';
-import type { SheetRow } from '../../sheets/sheet.js';
+import type { FieldError } from '../../../common/refusal.js';
+import { either } from '../../../common/quantities/quote.js';
+import { titleNotes } from '../../../common/sheets/read-sheet.js';
+import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column } from './column.js';
 import { headColumns, settleColumns } from './columns.js';
 import { filledCells, type Table } from './find-tables.js';

@@ -1,8 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Refusal, type FieldError } from '../../problems/refusal.js';
-import { quote } from '../../quantities/quote.js';
-import { oneOf } from '../../rulebook/schemas/common.js';
-import { shownCells } from '../../sheets/labels.js';
+import { Refusal, type FieldError } from '../../../common/refusal.js';
+import { quote } from '../../../common/quantities/quote.js';
+import { oneOf } from '../../../rulebook/schemas/common.js';
+import { shownCells } from '../../../common/sheets/labels.js';
 import { samplesOf, type Column } from './column.js';
 import { IGNORE, keyOf } from './mapping.js';
 import type { ReadTable } from './read-table.js';

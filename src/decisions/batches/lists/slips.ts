@@ -1,7 +1,7 @@
-import { quote } from '../../quantities/quote.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { isNumeric } from '../../rulebook/facts/declaration.js';
-import type { Cell } from '../../sheets/sheet.js';
+import { quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import type { Cell } from '../../../common/sheets/sheet.js';
 
 export const RECALCULATE =
   'It holds a formula that has not been calculated. Open the workbook in a spreadsheet, recalculate it and save it.';

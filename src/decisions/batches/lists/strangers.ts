@@ -1,8 +1,8 @@
-import { quote } from '../../quantities/quote.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { shownCells } from '../../sheets/labels.js';
-import { UNCALCULATED, type Cell, type SheetRow } from '../../sheets/sheet.js';
-import type { HeadingReading } from '../../words/list-words.js';
+import { quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { shownCells } from '../../../common/sheets/labels.js';
+import { UNCALCULATED, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
+import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givesField, samplesOf, type Column } from './column.js';
 import type { Reader } from './reader.js';
 import { isDateOrTime, RECALCULATE } from './slips.js';

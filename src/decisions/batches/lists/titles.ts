@@ -1,9 +1,9 @@
-import { foldName } from '../../quantities/names.js';
-import { quote } from '../../quantities/quote.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { HEADER_SEARCH_ROWS } from '../../sheets/find-header.js';
-import type { Page } from '../../sheets/grid.js';
-import type { SheetRow } from '../../sheets/sheet.js';
+import { foldName } from '../../../common/quantities/names.js';
+import { quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { HEADER_SEARCH_ROWS } from '../../../common/sheets/find-header.js';
+import type { Page } from '../../../common/sheets/grid.js';
+import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
 import { filledCells } from './find-tables.js';
 import type { ReadTable } from './read-table.js';

@@ -1,6 +1,6 @@
-import type { Field } from '../../rulebook/declarations.js';
-import { shownCells } from '../../sheets/labels.js';
-import type { SheetRow } from '../../sheets/sheet.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { shownCells } from '../../../common/sheets/labels.js';
+import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column, type FieldColumn } from './column.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
 

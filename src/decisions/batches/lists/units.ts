@@ -1,8 +1,8 @@
-import { either, quote } from '../../quantities/quote.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { isNumeric } from '../../rulebook/facts/declaration.js';
-import { withLabel } from '../../sheets/labels.js';
-import type { Cell, SheetRow } from '../../sheets/sheet.js';
+import { either, quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/declarations.js';
+import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { withLabel } from '../../../common/sheets/labels.js';
+import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
 import type { Reader } from './reader.js';
 

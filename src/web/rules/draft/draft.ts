@@ -1,5 +1,5 @@
-import type { DraftView } from '../../../drafts/schemas.js';
-import type { Files } from '../../../editing/places.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import type { Files } from '../../../rulebook/editing/places.js';
 import { token } from '../../api/client.js';
 import { createStore, savedStore } from '../../state/store.js';
 

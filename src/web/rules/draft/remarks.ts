@@ -1,4 +1,4 @@
-import { liesIn, type At, type Step } from '../../../editing/places.js';
+import { liesIn, type At, type Step } from '../../../rulebook/editing/places.js';
 
 const TONES = ['problem', 'question', 'warning'] as const;
 type Tone = (typeof TONES)[number];

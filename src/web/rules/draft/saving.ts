@@ -1,6 +1,6 @@
-import type { DraftView } from '../../../drafts/schemas.js';
-import { alike, type Files } from '../../../editing/places.js';
-import { mergeRulebooks } from '../../../merging/merge.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import { alike, type Files } from '../../../rulebook/editing/places.js';
+import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import { ask, asRefused, type Refused } from '../../api/client.js';
 import { createStore, savedStore } from '../../state/store.js';
 import { momentText } from '../../units/format.js';

@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
-import type { Files } from '../../../editing/places.js';
-import type { DraftCheck } from '../../../previews/preview.js';
+import type { Files } from '../../../rulebook/editing/places.js';
+import type { DraftCheck } from '../../../authoring/previews/preview.js';
 import { useAnswer, type Answer } from '../../api/use-answer.js';
 import { remarksOf, type PlacedRemark } from './remarks.js';
 

@@ -1,6 +1,6 @@
 import { useEffect } from 'preact/hooks';
-import { withValue } from '../../../editing/places.js';
-import type { Figure } from '../../../previews/figures.js';
+import { withValue } from '../../../rulebook/editing/places.js';
+import type { Figure } from '../../../authoring/previews/figures.js';
 import type { RulebookDocument } from '../../../rulebook/document.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { useStore } from '../../state/store.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Topic } from '../../../rulebook/schemas/topic.js';
-import type { At } from '../../../editing/places.js';
-import { orBlank, TEXT } from '../../../editing/codecs.js';
+import type { At } from '../../../rulebook/editing/places.js';
+import { orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
 import { LabelledPick, LabelledText, type Option } from './inputs.js';
 

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import type { Comparison } from '../../../engine/conditions.js';
 import type { Literal, OperatorName } from '../../../engine/operators.js';
-import type { Facts } from '../../../editing/facts.js';
-import { isRecord } from '../../../merging/json.js';
+import type { Facts } from '../../../rulebook/editing/facts.js';
+import { isRecord } from '../../../rulebook/merging/json.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
-import type { At } from '../../../editing/places.js';
+import type { At } from '../../../rulebook/editing/places.js';
 import { OPERATOR_WORDS } from '../sentences.js';
-import { codecForType, listOf } from '../../../editing/codecs.js';
+import { codecForType, listOf } from '../../../rulebook/editing/codecs.js';
 import { optionsFrom, PickAt, SetButton, TextAt, type Option } from './inputs.js';
 
 type Declared = ReturnType<Facts['get']>;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import { baseName, valueAt, type At, type Step } from '../../../editing/places.js';
-import { recordGrid } from '../../../editing/record-grid.js';
-import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../editing/schema.js';
+import { baseName, valueAt, type At, type Step } from '../../../rulebook/editing/places.js';
+import { recordGrid } from '../../../rulebook/editing/record-grid.js';
+import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../rulebook/editing/schema.js';
 import { useEditor } from '../draft/editor.js';
 import { GridPanel } from '../grid/grid-panel.js';
 import { RemarksAt } from '../remark-list.js';

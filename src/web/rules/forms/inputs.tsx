@@ -3,8 +3,8 @@ import type { Literal } from '../../../engine/operators.js';
 import { useTyped } from '../../state/use-typed.js';
 import { useEditor, type Editor } from '../draft/editor.js';
 import { gravest, remarksWithin } from '../draft/remarks.js';
-import { alike, valueAt, type At } from '../../../editing/places.js';
-import { TEXT, type Codec } from '../../../editing/codecs.js';
+import { alike, valueAt, type At } from '../../../rulebook/editing/places.js';
+import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
 
 interface Bound {
   readonly at: At;

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { cellOfPlace, rowName, withText, type Grid } from '../../../editing/grid.js';
-import { alike, type Files } from '../../../editing/places.js';
+import { cellOfPlace, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
+import { alike, type Files } from '../../../rulebook/editing/places.js';
 import { Badge } from '../../parts/badge.js';
 import { Segments } from '../../parts/segments.js';
 import { useStore } from '../../state/store.js';

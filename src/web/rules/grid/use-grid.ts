@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { countText } from '../../../quantities/quote.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { readBlock, writeBlock } from './block.js';
 import { boundsOf, only, spotsIn, within, type Bounds, type Range, type Spot } from './range.js';
 import { cellAt, type Entry, type GridActions, type GridView } from './view.js';

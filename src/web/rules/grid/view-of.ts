@@ -1,5 +1,5 @@
-import { cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../editing/grid.js';
-import { liesIn, valueAt, type At } from '../../../editing/places.js';
+import { cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../rulebook/editing/grid.js';
+import { liesIn, valueAt, type At } from '../../../rulebook/editing/places.js';
 import type { PlacedRemark, Remark } from '../draft/remarks.js';
 import type { CellView, GridView } from './view.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countText } from '../../../quantities/quote.js';
+import { countText } from '../../../common/quantities/quote.js';
 
 interface Acceptance {
   /** Nothing is asked, or what is asked has been ticked. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DraftView } from '../../../drafts/schemas.js';
-import { show } from '../../../merging/show.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import { show } from '../../../rulebook/merging/show.js';
 import { useAction } from '../../api/use-action.js';
 import { Failure } from '../../parts/failure.js';
 import { useEditor } from '../draft/editor.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countText } from '../../../quantities/quote.js';
-import { fileTitle } from '../../../editing/places.js';
-import type { Change } from '../../../merging/diff.js';
+import { countText } from '../../../common/quantities/quote.js';
+import { fileTitle } from '../../../rulebook/editing/places.js';
+import type { Change } from '../../../rulebook/merging/diff.js';
 import { Badge } from '../../parts/badge.js';
 import { useEditor } from '../draft/editor.js';
 import { ATTESTED, placeLink } from '../links.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { countText } from '../../../quantities/quote.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { Failure } from '../../parts/failure.js';
 import { route } from '../../state/route.js';
 import { useStore } from '../../state/store.js';

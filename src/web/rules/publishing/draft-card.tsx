@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DraftView } from '../../../drafts/schemas.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
 import { Failure } from '../../parts/failure.js';
 import { momentText } from '../../units/format.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DraftSummary } from '../../../drafts/schemas.js';
+import type { DraftSummary } from '../../../authoring/drafts/schemas.js';
 import { momentText } from '../../units/format.js';
 
 /** Where a draft stands, as badges. */

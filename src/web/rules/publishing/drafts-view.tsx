@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { DraftSummary } from '../../../drafts/schemas.js';
+import type { DraftSummary } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { Failure, Loaded } from '../../parts/failure.js';

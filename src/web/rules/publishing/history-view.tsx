@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DraftView } from '../../../drafts/schemas.js';
-import type { HistoryLine } from '../../../publishing/schemas.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import type { HistoryLine } from '../../../authoring/publishing/schemas.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { ask, asRefused } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';

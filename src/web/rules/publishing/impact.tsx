@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { countText } from '../../../quantities/quote.js';
-import type { Preview } from '../../../previews/preview.js';
+import { countText } from '../../../common/quantities/quote.js';
+import type { Preview } from '../../../authoring/previews/preview.js';
 import { Choice } from '../../parts/choice.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../state/route.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DraftView } from '../../../drafts/schemas.js';
-import type { Preview } from '../../../previews/preview.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import type { Preview } from '../../../authoring/previews/preview.js';
 import { ask, asRefused } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { Failure } from '../../parts/failure.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { DraftView } from '../../../drafts/schemas.js';
-import type { Preview } from '../../../previews/preview.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import type { Preview } from '../../../authoring/previews/preview.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { Loaded } from '../../parts/failure.js';
 import { useStore } from '../../state/store.js';

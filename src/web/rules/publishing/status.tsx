@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countText } from '../../../quantities/quote.js';
-import type { DraftView } from '../../../drafts/schemas.js';
-import type { RulebookStatus as StatusSchema } from '../../../publishing/schemas.js';
+import { countText } from '../../../common/quantities/quote.js';
+import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import type { RulebookStatus as StatusSchema } from '../../../authoring/publishing/schemas.js';
 import { ask } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { Choice } from '../../parts/choice.js';

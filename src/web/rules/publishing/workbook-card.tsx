@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { WorkbookImport } from '../../../workbook/import-workbook.js';
+import type { WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
 import { ask } from '../../api/client.js';
 import { downloadSheet } from '../../api/download.js';
 import { useAction } from '../../api/use-action.js';

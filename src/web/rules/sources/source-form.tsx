@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { valueAt, type At } from '../../../editing/places.js';
+import { valueAt, type At } from '../../../rulebook/editing/places.js';
 import { Choice } from '../../parts/choice.js';
 import { TextBox } from '../../parts/text-box.js';
 import { useEditor } from '../draft/editor.js';

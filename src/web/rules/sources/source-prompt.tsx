@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { liesIn, listAt, textAt, withValue, type At, type Files } from '../../../editing/places.js';
-import { mergeRulebooks } from '../../../merging/merge.js';
-import type { Figure } from '../../../previews/figures.js';
+import { liesIn, listAt, textAt, withValue, type At, type Files } from '../../../rulebook/editing/places.js';
+import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
+import type { Figure } from '../../../authoring/previews/figures.js';
 import { ask } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { Failure } from '../../parts/failure.js';

@@ -1,4 +1,4 @@
-import type { At } from '../../../editing/places.js';
+import type { At } from '../../../rulebook/editing/places.js';
 import { createStore } from '../../state/store.js';
 
 /** The rows that the duty beside the draft used, for the grids to mark. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { At } from '../../../editing/places.js';
-import type { Trial } from '../../../previews/trial.js';
+import type { At } from '../../../rulebook/editing/places.js';
+import type { Trial } from '../../../authoring/previews/trial.js';
 import { wordsFor } from '../../api/answers.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { Choice } from '../../parts/choice.js';
