@@ -6,13 +6,13 @@ import {
   HOLDS,
   OPERATORS,
   UNKNOWN,
+  type Facts,
   type Limit,
   type OperatorName,
   type Truth,
   type Value,
 } from './operators.js';
 
-export type Facts = Readonly<Record<string, Value>>;
 
 /**
  * The engine knows only true and false, so each operator comes in two readings of a missing operand:

@@ -3,6 +3,8 @@ export type Literal = number | string | boolean;
 /** A fact's value. Undefined is missing; NaN and the infinities never get this far. */
 export type Value = Literal | undefined;
 
+export type Facts = Readonly<Record<string, Value>>;
+
 export const FAILS = 0;
 export const HOLDS = 1;
 export const UNKNOWN = 2;

@@ -1,8 +1,7 @@
-import type { Facts } from './ask-engine.js';
+import { HOLDS, type Facts, type Truth } from './operators.js';
 import { deriveByRow, requireByRow } from './by-row.js';
 import { Columns, type ColumnsOf } from './columns.js';
 import { NOWHERE, Values } from './layout.js';
-import { HOLDS, type Truth } from './operators.js';
 import type { Probe } from './probe.js';
 import type { Choice, Dependants, DerivationStep, Outcome, Program, RequirementStep, Step } from './program.js';
 import { addRow, firstRows, lowestBit, noRowsByTruth, type RowsByTruth } from './rows.js';

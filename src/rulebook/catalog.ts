@@ -1,5 +1,5 @@
 import type { Static } from '@sinclair/typebox';
-import type { Facts } from '../engine/ask-engine.js';
+import type { Facts } from '../engine/operators.js';
 import { readChains, type CatalogChain as ChainFigures } from './chains.js';
 import { columnValues } from './columns.js';
 import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
+import type { Facts } from '../engine/operators.js';
 import type { TeethTable } from '../mechanics/rating.js';
 import { formatQuantity } from '../common/quantities/format.js';
 import { columnValues } from './columns.js';

@@ -1,5 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
-import type { Value } from '../engine/operators.js';
+import type { Facts, Value } from '../engine/operators.js';
 import type { Fact } from './facts/declaration.js';
 import type { Column } from './schemas/catalog.js';
 

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { diffFiles, type Change } from './merging/diff.js';
 import { documentOf, formatOf } from './document.js';
 import { checkShape } from './validation/check-shape.js';
-import { oneOf } from './schemas/common.js';
+import { oneOf } from '../common/schema.js';
 import type { Files } from './schemas/files.js';
 import { upgradeFiles } from './upgrade/upgrade.js';
 

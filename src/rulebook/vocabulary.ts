@@ -1,7 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Declarations, Field, Placed } from './declarations.js';
 import type { Rulebook } from './rulebook.js';
-import { LiteralSchema, oneOf } from './schemas/common.js';
+import { LiteralSchema } from './schemas/common.js';
+import { oneOf } from '../common/schema.js';
 import { Input, SEVERITIES } from './schemas/topic.js';
 
 const { Optional, Array: List, String: Text } = Type;

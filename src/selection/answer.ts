@@ -1,23 +1,10 @@
-import {
-  Type,
-  type Static,
-  type TObject,
-  type TProperties,
-  type TSchema,
-  type TUnion,
-  type TNull,
-  type TUnsafe,
-} from '@sinclair/typebox';
+import { Type, type Static, type TObject, type TProperties, type TSchema, type TUnsafe } from '@sinclair/typebox';
+import { anyObject, nullable, oneOf } from '../common/schema.js';
 import type { Literal } from '../engine/operators.js';
-import { DECISION_KINDS, LiteralSchema, oneOf, STANDINGS } from '../rulebook/schemas/common.js';
+import { DECISION_KINDS, LiteralSchema, STANDINGS } from '../rulebook/schemas/common.js';
 import { SEVERITIES } from '../rulebook/schemas/topic.js';
 
 const { Optional, Array: List, String: Text } = Type;
-
-export const nullable = <T extends TSchema>(schema: T): TUnion<[T, TNull]> => Type.Union([schema, Type.Null()]);
-
-export const anyObject = (description: string): TUnsafe<Record<string, unknown>> =>
-  Type.Unsafe({ type: 'object', description });
 
 export const factValues = (description: string): TUnsafe<Record<string, Literal>> =>
   Type.Unsafe({ type: 'object', additionalProperties: LiteralSchema, description });

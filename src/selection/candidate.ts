@@ -1,4 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
+import type { Facts } from '../engine/operators.js';
 import { lowestBit, nextRow, WORDS, type Rows } from '../engine/rows.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import type { Check, Criterion } from '../rulebook/schemas/topic.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
+import type { Facts } from '../engine/operators.js';
 import { torqueNm } from '../mechanics/load.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';

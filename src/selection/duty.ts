@@ -1,5 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
-import type { Literal, Value } from '../engine/operators.js';
+import type { Facts, Literal, Value } from '../engine/operators.js';
 import { powerKw, torqueNm } from '../mechanics/load.js';
 import type { FieldError } from '../common/refusal.js';
 import { formatPair } from '../common/quantities/format.js';

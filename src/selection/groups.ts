@@ -1,4 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
+import type { Facts } from '../engine/operators.js';
 import { MOST_ROWS } from '../engine/rows.js';
 import type { Candidate } from './candidate.js';
 import type { Family } from './subject.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
+import type { Facts } from '../engine/operators.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Lever } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';

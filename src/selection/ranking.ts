@@ -1,5 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
-import type { Value } from '../engine/operators.js';
+import type { Facts, Value } from '../engine/operators.js';
 import { TALLIES } from '../rulebook/facts/tallies.js';
 import type { Offer } from '../rulebook/schemas/topic.js';
 import { isAccepted, type Candidate, type Search } from './search.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
+import type { Facts } from '../engine/operators.js';
 import { hasRow, MOST_ROWS, nextRow } from '../engine/rows.js';
 import { Worksheet } from '../engine/worksheet.js';
 import type { RuleSet } from '../rulebook/rulebook.js';

@@ -1,5 +1,4 @@
-import type { Facts } from '../engine/ask-engine.js';
-import type { Literal } from '../engine/operators.js';
+import type { Facts, Literal } from '../engine/operators.js';
 import type { Worksheet } from '../engine/worksheet.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';

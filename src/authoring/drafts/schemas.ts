@@ -1,8 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { MergeConflict } from '../publishing/schemas.js';
 import { Difference } from '../../rulebook/diff.js';
-import { closed, name, oneOf, text } from '../../rulebook/schemas/common.js';
-import { anyObject, nullable } from '../../selection/answer.js';
+import { name, text, oneOf, closed, nullable, anyObject } from '../../common/schema.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

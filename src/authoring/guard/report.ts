@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
-import { oneOf } from '../../rulebook/schemas/common.js';
+import { oneOf } from '../../common/schema.js';
 
 const pointing = {
   message: Type.String(),

@@ -3,8 +3,7 @@ import { couplingFamily, couplingSubject } from '../../selection/couplings/coupl
 import { chainProduct, withStrands } from '../../selection/drives/chain-product.js';
 import { understandDrive } from '../../selection/drives/drive-duty.js';
 import { driveFamily } from '../../selection/drives/families.js';
-import type { Facts } from '../../engine/ask-engine.js';
-import type { Value } from '../../engine/operators.js';
+import type { Facts, Value } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { chainSpeedMPerMin } from '../../mechanics/load.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';

@@ -7,7 +7,8 @@ import { FIGURES } from '../../rulebook/chains.js';
 import { formatOf } from '../../rulebook/document.js';
 import { checkShape } from '../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../rulebook/problem.js';
-import { oneOf, STANDINGS, type Citation } from '../../rulebook/schemas/common.js';
+import { STANDINGS, type Citation } from '../../rulebook/schemas/common.js';
+import { oneOf } from '../../common/schema.js';
 import { optionalFile, type Files } from '../../rulebook/schemas/files.js';
 
 const { String: Text, Array: List } = Type;

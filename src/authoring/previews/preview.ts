@@ -10,7 +10,7 @@ import { RecallCount } from '../../decisions/recall/schemas.js';
 import { RulebookProblem } from '../publishing/schemas.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import { nullable } from '../../selection/answer.js';
+import { nullable } from '../../common/schema.js';
 import { parameter } from '../../selection/parameter.js';
 import type { Decisions } from '../../decisions/decisions.js';
 import type { Revisions } from '../publishing/revisions.js';

@@ -2,9 +2,8 @@ import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { invalid } from '../../common/refusal.js';
 import { schemaChecker } from '../../common/schema-errors.js';
 import { didYouMean } from '../../common/quantities/names.js';
-import { closed, text } from '../../rulebook/schemas/common.js';
+import { text, closed, anyObject } from '../../common/schema.js';
 import { RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
-import { anyObject } from '../../selection/answer.js';
 
 export const Draft = closed({
   revision: Type.Optional(text('The revision that was edited. It is not read; If-Match says that.')),

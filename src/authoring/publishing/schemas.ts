@@ -2,9 +2,8 @@
 import { Type } from '@sinclair/typebox';
 import { GuardQuestion } from '../guard/report.js';
 import { Difference } from '../../rulebook/diff.js';
-import { oneOf } from '../../rulebook/schemas/common.js';
+import { oneOf, nullable } from '../../common/schema.js';
 import { ScenarioReport } from '../scenarios/run-scenarios.js';
-import { nullable } from '../../selection/answer.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

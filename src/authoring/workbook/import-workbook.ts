@@ -6,7 +6,7 @@ import type { Revisions } from '../publishing/revisions.js';
 import { Difference } from '../../rulebook/diff.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import { nullable } from '../../selection/answer.js';
+import { nullable } from '../../common/schema.js';
 import { applyWorkbook, openRulebookWorkbook, type OpenedWorkbook } from './read-workbook.js';
 
 const { String: Text, Array: List } = Type;

@@ -1,6 +1,6 @@
 import { pickOf, resultOf } from '../decision.js';
 import { openRecord, type StoredDecision } from '../audit/record.js';
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import { factsOf } from '../../engine/conditions.js';
 import { inputsOf } from '../../engine/derivation.js';
 import { Refusal } from '../../common/refusal.js';

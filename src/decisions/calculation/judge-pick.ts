@@ -4,7 +4,7 @@ import { withStrands } from '../../selection/drives/chain-product.js';
 import { understandDrive } from '../../selection/drives/drive-duty.js';
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import { driveFamily } from '../../selection/drives/families.js';
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import type { Worksheet } from '../../engine/worksheet.js';
 import { invalid, Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/declarations.js';

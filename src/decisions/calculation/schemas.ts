@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { LiteralSchema, oneOf } from '../../rulebook/schemas/common.js';
-import { CitedSource, nullable, RuleOutcome } from '../../selection/answer.js';
+import { LiteralSchema } from '../../rulebook/schemas/common.js';
+import { oneOf, nullable } from '../../common/schema.js';
+import { CitedSource, RuleOutcome } from '../../selection/answer.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Heading, nullable } from '../../selection/answer.js';
+import { Heading } from '../../selection/answer.js';
+import { nullable } from '../../common/schema.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { closed, FactName, name, oneOf, text } from '../schemas/common.js';
+import { FactName } from '../schemas/common.js';
+import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
 

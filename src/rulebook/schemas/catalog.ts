@@ -1,20 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { RatingCheckSettings } from '../ratings/settings.js';
-import {
-  closed,
-  FactName,
-  Id,
-  Label,
-  LiteralSchema,
-  name,
-  oneOf,
-  positive,
-  Source,
-  SOURCE_MEMBERS,
-  text,
-  Unit,
-  type Citation,
-} from './common.js';
+import { FactName, Id, Label, LiteralSchema, Source, SOURCE_MEMBERS, Unit, type Citation } from './common.js';
+import { positive, name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
 

@@ -1,28 +1,7 @@
-import {
-  Type,
-  type ObjectOptions,
-  type Static,
-  type TNumber,
-  type TObject,
-  type TProperties,
-  type TString,
-  type TUnsafe,
-} from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
+import { closed, name, oneOf, text } from '../../common/schema.js';
 import type { Condition } from '../../engine/conditions.js';
 import { OPERATORS, type Literal } from '../../engine/operators.js';
-
-/** An object that refuses members it does not know, so that a misspelt one is never ignored. */
-export function closed<P extends TProperties>(properties: P, options: ObjectOptions = {}): TObject<P> {
-  return Type.Object(properties, { ...options, additionalProperties: false });
-}
-
-export function oneOf<const V extends string>(values: readonly V[], description?: string): TUnsafe<V> {
-  return Type.Unsafe<V>({ type: 'string', enum: values, ...(description && { description }) });
-}
-
-export const text = (description: string, maxLength = 1000): TString => Type.String({ maxLength, description });
-export const name = (description: string): TString => Type.String({ minLength: 1, maxLength: 100, description });
-export const positive = (description: string): TNumber => Type.Number({ exclusiveMinimum: 0, description });
 
 /** A pattern's `title` says in words what it allows; error messages quote it. */
 export const FactName = Type.String({

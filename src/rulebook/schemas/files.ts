@@ -1,6 +1,6 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { Attested, Chains, Couplings, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
-import { closed } from './common.js';
+import { closed } from '../../common/schema.js';
 import { Guard } from './guard.js';
 import { Scenarios } from './scenarios.js';
 import { Topic } from './topic.js';

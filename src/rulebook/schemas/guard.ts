@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { closed, Id, Label, name, oneOf, Source, text, Unit } from './common.js';
+import { Id, Label, Source, Unit } from './common.js';
+import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
 

@@ -1,5 +1,6 @@
 import { Type, type Static, type TArray, type TString } from '@sinclair/typebox';
-import { closed, DECISION_KINDS, Id, LiteralSchema, name, oneOf, Source, text } from './common.js';
+import { DECISION_KINDS, Id, LiteralSchema, Source } from './common.js';
+import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
 

@@ -2,22 +2,18 @@ import { Type, type Static } from '@sinclair/typebox';
 import type { Literal } from '../../engine/operators.js';
 import type { TableRow } from '../../engine/table-cells.js';
 import {
-  closed,
   CONDITION_DEFINITIONS,
   ConditionSchema,
   FactName,
   Id,
   Label,
   LiteralSchema,
-  name,
-  oneOf,
-  positive,
   Source,
-  text,
   Unit,
   type Citation,
   type Sourced,
 } from './common.js';
+import { positive, name, text, oneOf, closed } from '../../common/schema.js';
 import { CoreFact, INPUT_USES } from '../facts/roles.js';
 
 const { Optional, Array: List } = Type;

@@ -1,6 +1,7 @@
 import { Type, type TArray, type TOptional, type TProperties, type TObject, type TString } from '@sinclair/typebox';
 import { TERMS } from '../words/word-file.js';
-import { closed, name, oneOf, Source, text } from './common.js';
+import { Source } from './common.js';
+import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Array: List, Optional } = Type;
 

@@ -1,6 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Facts } from '../../engine/ask-engine.js';
-import type { Literal } from '../../engine/operators.js';
+import type { Facts, Literal } from '../../engine/operators.js';
 import { newtonMetres, powerKw } from '../../mechanics/load.js';
 import { rowRatingKw } from '../../mechanics/rating.js';
 import { invalid } from '../../common/refusal.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import { chainWidthMm, largestHubMm } from '../../mechanics/geometry.js';
 import { byTeeth } from '../../mechanics/remember.js';
 import type { Catalog, CatalogChain } from '../../rulebook/catalog.js';

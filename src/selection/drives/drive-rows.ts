@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import type { ColumnsOf } from '../../engine/columns.js';
 import { centersForLinks, chordalVariationPercent, wrapAngleDeg } from '../../mechanics/geometry.js';
 import { chainSpeedMPerMin, speedErrorPercent, tensionKn, torqueNm } from '../../mechanics/load.js';

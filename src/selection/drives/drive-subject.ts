@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Subject } from '../subject.js';

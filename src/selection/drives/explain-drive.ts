@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Explanation } from '../answer.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import type { Worksheet } from '../../engine/worksheet.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import type { FieldError } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Duty } from '../duty.js';

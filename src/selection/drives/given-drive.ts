@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption, Explanation } from '../answer.js';
 import type { Duty } from '../duty.js';

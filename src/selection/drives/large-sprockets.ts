@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import { speedErrorPercent } from '../../mechanics/load.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';

@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { invalid } from '../../common/refusal.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { nullable } from '../answer.js';
+import { nullable } from '../../common/schema.js';
 import { numberIn } from '../duty.js';
 import { rounded } from '../findings.js';
 import { withSearch } from '../search.js';

@@ -1,4 +1,4 @@
-import type { Facts } from '../../engine/ask-engine.js';
+import type { Facts } from '../../engine/operators.js';
 import { numberIn } from '../duty.js';
 
 /** What the core reads of a duty for each of thousands of drives, taken out of its facts once. */

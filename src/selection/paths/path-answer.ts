@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { oneOf } from '../../rulebook/schemas/common.js';
+import { oneOf } from '../../common/schema.js';
 import { Assumption, Finding, Judgement } from '../answer.js';
 
 const { Optional, Array: List, String: Text, Number: Figure, Integer, Object: Members } = Type;

@@ -1,7 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { DriveIdentity } from '../drives/drive-subject.js';
 import type { DriveSelection } from '../drives/select-drive.js';
-import { anyObject, Assumption, selectionSchema } from '../answer.js';
+import { Assumption, selectionSchema } from '../answer.js';
+import { anyObject } from '../../common/schema.js';
 
 const { Optional, Array: List, String: Text, Number: Figure, Integer, Object: Members } = Type;
 

@@ -5,7 +5,8 @@ import { readSearch, SEARCH_FIELDS } from '../../../decisions/audit/search-query
 import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
 import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { requestFields } from '../../../selection/drives/request-fields.js';
-import { Heading, nullable } from '../../../selection/answer.js';
+import { Heading } from '../../../selection/answer.js';
+import { nullable } from '../../../common/schema.js';
 import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
 import { pathParameter, type Route } from '../route.js';
 import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive } from './selecting.js';

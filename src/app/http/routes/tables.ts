@@ -3,7 +3,8 @@ import { compareImport, importedTable } from '../../../authoring/imports/rating-
 import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/grid-sheet.js';
 import { suspectsIn } from '../../../rulebook/validation/check-catalog.js';
 import { RatingTable } from '../../../rulebook/schemas/catalog.js';
-import { oneOf, Source } from '../../../rulebook/schemas/common.js';
+import { Source } from '../../../rulebook/schemas/common.js';
+import { oneOf } from '../../../common/schema.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { ratingTable } from '../../../rulebook/rating-table.js';

@@ -4,8 +4,8 @@ import { Trial, tryDuty } from '../../../authoring/previews/trial.js';
 import { invalid } from '../../../common/refusal.js';
 import { schemaChecker } from '../../../common/schema-errors.js';
 import { didYouMean } from '../../../common/quantities/names.js';
-import { closed, DECISION_KINDS, oneOf, Source } from '../../../rulebook/schemas/common.js';
-import { anyObject } from '../../../selection/answer.js';
+import { DECISION_KINDS, Source } from '../../../rulebook/schemas/common.js';
+import { oneOf, closed, anyObject } from '../../../common/schema.js';
 import { FILE_SCHEMAS } from '../../../authoring/workbook/tables.js';
 import type { Call, Route } from '../route.js';
 

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { Refusal, type FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
-import { oneOf } from '../../../rulebook/schemas/common.js';
+import { oneOf } from '../../../common/schema.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import { samplesOf, type Column } from './column.js';
 import { IGNORE, keyOf } from './mapping.js';
