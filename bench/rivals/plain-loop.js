@@ -1,4 +1,4 @@
-import { inReading, strictEngine } from '../../dist/src/engine/ask-engine.js';
+import { inReading, strictEngine } from '../../dist/src/engine/rules-engine.js';
 import { breachOf } from './workload.js';
 
 /** One Engine with each check as one rule. The runs go in turn, since runs that overlap on one Engine skip rules. */

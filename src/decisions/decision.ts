@@ -6,7 +6,7 @@ import { explainDrive } from '../selection/drives/explain-drive.js';
 import { selectDrive, type DriveSelection } from '../selection/drives/select-drive.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Explanation, Report, SheetOrigin } from '../selection/answer.js';
-import type { Answered } from '../selection/heading.js';
+import type { Answered } from '../selection/answer-header.js';
 import type { Focus } from '../selection/select.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;

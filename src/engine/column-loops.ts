@@ -2,10 +2,10 @@
  * The innermost loops of a search, which run for some 100,000 numbers in a selection. They spell out
  * `compareNumbers` and `apply`, since a call for each number costs more than its work. A test holds them to those two.
  */
-import { apply } from './calculation.js';
+import { apply } from './compiled-expression.js';
 import type { Operation } from './expression.js';
 import { ABOVE, BELOW, EQUAL, FAILS, HOLDS, OPERATORS, RELATIVE_TOLERANCE, UNKNOWN } from './operators.js';
-import { firstRows, type RowsByTruth } from './rows.js';
+import { firstRows, type RowsByTruth } from './row-sets.js';
 
 /** Either a column, or one value for all rows. It is read at `start + (row & step)`, so that one loop serves both. */
 export interface Operand {

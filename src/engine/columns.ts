@@ -1,7 +1,7 @@
-import { apply, type Calculation, type Instruction } from './calculation.js';
-import { NOWHERE, type Layout, type Values } from './layout.js';
-import { applyToRows, type Operand } from './loops.js';
-import { MOST_ROWS } from './rows.js';
+import { apply, type Calculation, type Instruction } from './compiled-expression.js';
+import { NOWHERE, type Layout, type Values } from './slots.js';
+import { applyToRows, type Operand } from './column-loops.js';
+import { MOST_ROWS } from './row-sets.js';
 
 export type ColumnsOf<Name extends string> = Readonly<Record<Name, Float64Array>>;
 

@@ -1,10 +1,10 @@
 import { LEFT, RIGHT, type Columns } from './columns.js';
-import type { Values } from './layout.js';
-import { compareRows } from './loops.js';
+import type { Values } from './slots.js';
+import { compareRows } from './column-loops.js';
 import { FAILS, HOLDS, OPERATORS, UNKNOWN, type Truth } from './operators.js';
-import { truthOf, type Probe } from './probe.js';
+import { truthOf, type Probe } from './compiled-condition.js';
 import type { Program } from './program.js';
-import { addRow, firstRows, lowestBit, noRowsByTruth, WORDS, type RowsByTruth } from './rows.js';
+import { addRow, firstRows, lowestBit, noRowsByTruth, WORDS, type RowsByTruth } from './row-sets.js';
 import type { Judge } from './verdicts.js';
 
 /** In place of a truth: it differs from row to row. */

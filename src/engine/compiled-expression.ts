@@ -1,5 +1,5 @@
 import type { Expression, Operation } from './expression.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './slots.js';
 
 export interface Instruction {
   readonly operation: Operation;

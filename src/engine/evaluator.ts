@@ -1,11 +1,11 @@
 import { HOLDS, type Facts, type Truth } from './operators.js';
-import { deriveByRow, requireByRow } from './by-row.js';
+import { deriveByRow, requireByRow } from './steps-by-row.js';
 import { Columns, type ColumnsOf } from './columns.js';
-import { NOWHERE, Values } from './layout.js';
-import type { Probe } from './probe.js';
+import { NOWHERE, Values } from './slots.js';
+import type { Probe } from './compiled-condition.js';
 import type { Choice, Dependants, DerivationStep, Outcome, Program, RequirementStep, Step } from './program.js';
-import { addRow, firstRows, lowestBit, noRowsByTruth, type RowsByTruth } from './rows.js';
-import { MIXED, Truths } from './truths.js';
+import { addRow, firstRows, lowestBit, noRowsByTruth, type RowsByTruth } from './row-sets.js';
+import { MIXED, Truths } from './comparison-results.js';
 import type { Judge } from './verdicts.js';
 
 /** The groups of facts that change together, from the rarest to the most frequent. */

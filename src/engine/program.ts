@@ -1,10 +1,10 @@
-import { Calculation } from './calculation.js';
+import { Calculation } from './compiled-expression.js';
 import { factsOf, type Condition } from './conditions.js';
 import { inOrder, operandsOf, type Derivation } from './derivation.js';
 import { parseExpression } from './expression.js';
-import { Layout, type Declared, type Values } from './layout.js';
+import { Layout, type Declared, type Values } from './slots.js';
 import { FAILS, HOLDS, UNKNOWN } from './operators.js';
-import type { Probe } from './probe.js';
+import type { Probe } from './compiled-condition.js';
 import { ALWAYS, Verdicts, type Judge } from './verdicts.js';
 
 export interface Requirement {

@@ -1,6 +1,6 @@
 import { limitFactOf, type Comparison } from './conditions.js';
 import { encode, OPERATORS, type Literal, type Truth, type Value } from './operators.js';
-import type { Probe } from './probe.js';
+import type { Probe } from './compiled-condition.js';
 import type { Judge } from './verdicts.js';
 
 export interface Declared {

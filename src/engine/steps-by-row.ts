@@ -1,10 +1,10 @@
 /** A program's steps for candidates that do not all take the same way through them. */
 import { LEFT, type Columns } from './columns.js';
-import type { Operand } from './loops.js';
+import type { Operand } from './column-loops.js';
 import { FAILS, HOLDS, UNKNOWN } from './operators.js';
 import type { Choice, DerivationStep, RequirementStep } from './program.js';
-import { firstRows, lowestBit, noRows, noRowsByTruth, WORDS, type Rows, type RowsByTruth } from './rows.js';
-import type { Truths } from './truths.js';
+import { firstRows, lowestBit, noRows, noRowsByTruth, WORDS, type Rows, type RowsByTruth } from './row-sets.js';
+import type { Truths } from './comparison-results.js';
 
 const sorted = noRowsByTruth();
 /** The rows that the running derivation has given no value yet. */

@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import { askEngineAll, type Question } from './ask-engine.js';
+import { askEngineAll, type Question } from './rules-engine.js';
 import { childrenOf, comparisonsOf, factsOf, type Condition } from './conditions.js';
-import type { Layout, Values } from './layout.js';
+import type { Layout, Values } from './slots.js';
 import { HOLDS, UNKNOWN, type Truth } from './operators.js';
-import { truthOf, type Probe } from './probe.js';
+import { truthOf, type Probe } from './compiled-condition.js';
 
 /** A pattern is a number in base 3, and a double holds this many such digits exactly. */
 export const MOST_COMPARISONS = 32;

@@ -1,9 +1,9 @@
 import type { Facts } from '../engine/operators.js';
-import { lowestBit, nextRow, WORDS, type Rows } from '../engine/rows.js';
-import type { Worksheet } from '../engine/worksheet.js';
+import { lowestBit, nextRow, WORDS, type Rows } from '../engine/row-sets.js';
+import type { Worksheet } from '../engine/evaluator.js';
 import type { Check, Criterion } from '../rulebook/schemas/topic.js';
 import type { Family, Trial } from './subject.js';
-import type { Rejections, Tally } from './tally.js';
+import type { Rejections, Tally } from './finding-counter.js';
 
 export class Candidate implements Trial {
   readonly rejecting: readonly Check[];

@@ -1,6 +1,6 @@
 import { factsOf } from '../engine/conditions.js';
 import { factsInRow } from '../engine/derivation.js';
-import type { Worksheet } from '../engine/worksheet.js';
+import type { Worksheet } from '../engine/evaluator.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
 import type { Caveat, CitedSource } from './answer.js';

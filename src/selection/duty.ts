@@ -7,7 +7,7 @@ import type { RuleSet } from '../rulebook/rulebook.js';
 import type { InputRole } from '../rulebook/facts/roles.js';
 import type { Assumption } from './answer.js';
 import type { Given, RequestReading } from './read-request.js';
-import { lowerFirst, showValue } from './sentences.js';
+import { lowerFirst, showValue } from './wording.js';
 
 /** A request that has been read and found sound. */
 export interface Duty {

@@ -1,7 +1,7 @@
 import { FAILS, UNKNOWN } from '../engine/operators.js';
 import type { Program } from '../engine/program.js';
-import { hasRow, MOST_ROWS, noRows, WORDS } from '../engine/rows.js';
-import type { Worksheet } from '../engine/worksheet.js';
+import { hasRow, MOST_ROWS, noRows, WORDS } from '../engine/row-sets.js';
+import type { Worksheet } from '../engine/evaluator.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 

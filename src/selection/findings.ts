@@ -1,13 +1,13 @@
 import { childrenOf, factsOf, limitFactOf, type Condition } from '../engine/conditions.js';
 import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/operators.js';
 import { inputsOf, operandsOf } from '../engine/derivation.js';
-import type { Worksheet } from '../engine/worksheet.js';
+import type { Worksheet } from '../engine/evaluator.js';
 import { toDigits } from '../common/quantities/format.js';
 import { fillIn } from '../rulebook/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import type { Finding, RuleOutcome } from './answer.js';
-import { describeObservation, lowerFirst, showPair, showValue, type Observation } from './sentences.js';
+import { describeObservation, lowerFirst, showPair, showValue, type Observation } from './wording.js';
 
 type Rules = Pick<RuleSet, 'facts' | 'derived'>;
 

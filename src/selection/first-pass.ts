@@ -1,6 +1,6 @@
-import { addRow, firstRows, noRows, WORDS } from '../engine/rows.js';
+import { addRow, firstRows, noRows, WORDS } from '../engine/row-sets.js';
 import type { Family } from './subject.js';
-import type { Tally } from './tally.js';
+import type { Tally } from './finding-counter.js';
 
 /** What a look at each family's first variant shows of a group, for one member at a time. */
 export class FirstLook {

@@ -1,8 +1,8 @@
 import type { Facts } from '../engine/operators.js';
-import { MOST_ROWS } from '../engine/rows.js';
+import { MOST_ROWS } from '../engine/row-sets.js';
 import type { Candidate } from './candidate.js';
 import type { Family } from './subject.js';
-import type { Tally } from './tally.js';
+import type { Tally } from './finding-counter.js';
 
 /** Families of one product that stand side by side on the worksheet, and what has been found of them. */
 export interface Group {

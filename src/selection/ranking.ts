@@ -2,7 +2,7 @@ import type { Facts, Value } from '../engine/operators.js';
 import { TALLIES } from '../rulebook/facts/tallies.js';
 import type { Offer } from '../rulebook/schemas/topic.js';
 import { isAccepted, type Candidate, type Search } from './search.js';
-import { lowerFirst, showPair } from './sentences.js';
+import { lowerFirst, showPair } from './wording.js';
 
 /** The first criterion by which two candidates differ, or -1. */
 function decidingCriterion({ places: ours }: Candidate, { places: theirs }: Candidate): number {

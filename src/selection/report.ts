@@ -1,5 +1,5 @@
 import type { Literal } from '../engine/operators.js';
-import type { Worksheet } from '../engine/worksheet.js';
+import type { Worksheet } from '../engine/evaluator.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Explanation, Finding, Judgement, Report } from './answer.js';
 import { caveatsOf, cite } from './caveats.js';

@@ -1,12 +1,12 @@
 import type { Facts } from '../engine/operators.js';
-import { hasRow, MOST_ROWS, nextRow } from '../engine/rows.js';
-import { Worksheet } from '../engine/worksheet.js';
+import { hasRow, MOST_ROWS, nextRow } from '../engine/row-sets.js';
+import { Worksheet } from '../engine/evaluator.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import { bestRow, Candidate, hopeOf, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
-import { FirstLook } from './first-look.js';
+import { FirstLook } from './first-pass.js';
 import { groupsOf, type Group, type Open } from './groups.js';
 import type { Family, Trial } from './subject.js';
-import { checksMovedBy, Tally } from './tally.js';
+import { checksMovedBy, Tally } from './finding-counter.js';
 
 export { checksMovedBy, isAccepted, type Candidate };
 

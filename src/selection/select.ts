@@ -1,7 +1,7 @@
 import type { Explanation, Selection } from './answer.js';
 import type { Duty } from './duty.js';
 import { bestOf, byRank, pickAlternatives, whyRankedLower } from './ranking.js';
-import { findRemedies } from './remedies.js';
+import { findRemedies } from './remedies/find-remedies.js';
 import { report, reportInFull, reportMiss } from './report.js';
 import { Round } from './round.js';
 import { isAccepted, withSearch, type Candidate, type Search } from './search.js';

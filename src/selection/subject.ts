@@ -1,5 +1,5 @@
 import type { Facts, Literal } from '../engine/operators.js';
-import type { Worksheet } from '../engine/worksheet.js';
+import type { Worksheet } from '../engine/evaluator.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';

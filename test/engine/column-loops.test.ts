@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { apply } from '../../src/engine/calculation.js';
-import { applyToRows, compareRows } from '../../src/engine/loops.js';
+import { apply } from '../../src/engine/compiled-expression.js';
+import { applyToRows, compareRows } from '../../src/engine/column-loops.js';
 import { compareNumbers, OPERATORS } from '../../src/engine/operators.js';
-import { hasRow, noRowsByTruth } from '../../src/engine/rows.js';
+import { hasRow, noRowsByTruth } from '../../src/engine/row-sets.js';
 
 /** Equal within the tolerance and just outside it, missing, and too large to multiply. Their 121 pairs fill four words. */
 const NUMBERS = [0, 1, -1, 38.1, 3 * 12.7, 38.1 * (1 + 0.9e-9), 38.1 * (1 + 1.1e-9), -38.1, NaN, 1e308, -1e308];

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Program } from '../../src/engine/program.js';
-import { hasRow, MOST_ROWS } from '../../src/engine/rows.js';
-import { Worksheet } from '../../src/engine/worksheet.js';
+import { hasRow, MOST_ROWS } from '../../src/engine/row-sets.js';
+import { Worksheet } from '../../src/engine/evaluator.js';
 
 const FACTS = ['a', 'b', 'shared', 'first', 'second'].map((name) => ({ name, type: 'number' }));
 const BY_ROW = ['a', 'b'];

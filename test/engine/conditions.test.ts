@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Engine } from 'json-rules-engine';
-import { askEngine } from '../../src/engine/ask-engine.js';
-import { Layout, Values } from '../../src/engine/layout.js';
+import { askEngine } from '../../src/engine/rules-engine.js';
+import { Layout, Values } from '../../src/engine/slots.js';
 import { compare, FAILS, HOLDS, UNKNOWN } from '../../src/engine/operators.js';
 import { Verdicts } from '../../src/engine/verdicts.js';
 

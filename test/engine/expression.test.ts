@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { parseExpression } from '../../src/engine/expression.js';
 import { Program } from '../../src/engine/program.js';
-import { Worksheet } from '../../src/engine/worksheet.js';
+import { Worksheet } from '../../src/engine/evaluator.js';
 
 function calculate(expression, facts) {
   const declared = ['a', 'b', 'result'].map((name) => ({ name, type: 'number' }));

@@ -1,7 +1,7 @@
 import { describeDrive } from '../../selection/drives/drive-subject.js';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath, PathSprocket } from '../../selection/paths/path-answer.js';
-import { showValue } from '../../selection/sentences.js';
+import { showValue } from '../../selection/wording.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { bullets, section, table } from './output.js';
 

@@ -4,7 +4,7 @@ import type { Literal } from '../../engine/operators.js';
 import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Explanation, Report, Selection } from '../../selection/answer.js';
-import { showValue } from '../../selection/sentences.js';
+import { showValue } from '../../selection/wording.js';
 import { bullets, section, table } from './output.js';
 import { chosenUnits } from './units.js';
 

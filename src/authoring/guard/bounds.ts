@@ -1,6 +1,6 @@
-import { Calculation } from '../../engine/calculation.js';
+import { Calculation } from '../../engine/compiled-expression.js';
 import { factsIn, parseExpression } from '../../engine/expression.js';
-import { Layout, Values } from '../../engine/layout.js';
+import { Layout, Values } from '../../engine/slots.js';
 import { compare, FAILS, type Value } from '../../engine/operators.js';
 import type { Range } from '../../rulebook/schemas/guard.js';
 import { shown } from './wording.js';

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Facts, Value } from '../../engine/operators.js';
-import { NOWHERE, Values } from '../../engine/layout.js';
+import { NOWHERE, Values } from '../../engine/slots.js';
 import type { Choice, Outcome, Step } from '../../engine/program.js';
 import { nextTurn } from '../../common/turns.js';
 import type { Outline, PlacedCheck } from './outline.js';

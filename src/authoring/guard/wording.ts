@@ -1,7 +1,7 @@
 import type { Value } from '../../engine/operators.js';
 import { formatPair, formatQuantity } from '../../common/quantities/format.js';
 import type { Fact } from '../../rulebook/facts/declaration.js';
-import { lowerFirst, showValue } from '../../selection/sentences.js';
+import { lowerFirst, showValue } from '../../selection/wording.js';
 import type { Probe } from './probe.js';
 import type { Rig } from './rig.js';
 

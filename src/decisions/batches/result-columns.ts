@@ -4,7 +4,7 @@ import { unitIn, valueIn, type System } from '../../common/quantities/systems.js
 import type { Field } from '../../rulebook/declarations.js';
 import { isRecord } from '../../rulebook/document.js';
 import type { Heading, Report } from '../../selection/answer.js';
-import { showValue } from '../../selection/sentences.js';
+import { showValue } from '../../selection/wording.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import type { Batch, BatchRow, JudgedRow } from './batch.js';
 import type { BatchKind } from './kinds.js';

@@ -8,7 +8,7 @@ import { unitIn, valueIn, type System } from '../../common/quantities/systems.js
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { cite } from '../../selection/caveats.js';
 import { outcomeOf, rounded } from '../../selection/findings.js';
-import { showValue } from '../../selection/sentences.js';
+import { showValue } from '../../selection/wording.js';
 import type { DecisionRecord } from '../../store/store.js';
 import { judgePick, type Judged } from './judge-pick.js';
 import { marginOf } from './margin.js';

@@ -5,7 +5,7 @@ import { understandDrive } from '../../selection/drives/drive-duty.js';
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import { driveFamily } from '../../selection/drives/families.js';
 import type { Facts } from '../../engine/operators.js';
-import type { Worksheet } from '../../engine/worksheet.js';
+import type { Worksheet } from '../../engine/evaluator.js';
 import { invalid, Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';

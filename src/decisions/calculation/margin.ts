@@ -1,6 +1,6 @@
 import { comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { compare, HOLDS } from '../../engine/operators.js';
-import type { Worksheet } from '../../engine/worksheet.js';
+import type { Worksheet } from '../../engine/evaluator.js';
 
 export interface Margin {
   readonly fact: string;

@@ -9,7 +9,7 @@ import type { Source } from '../../rulebook/schemas/common.js';
 import { lineageOf } from '../../rulebook/series.js';
 import { cite } from '../../selection/caveats.js';
 import { rounded } from '../../selection/findings.js';
-import { lowerFirst, showValue } from '../../selection/sentences.js';
+import { lowerFirst, showValue } from '../../selection/wording.js';
 import { WITH_ANGLES, workingsFor } from './core-workings.js';
 import type { Judged } from './judge-pick.js';
 import { ratingCells } from './rating-cells.js';

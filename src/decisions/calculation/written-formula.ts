@@ -1,6 +1,6 @@
-import { Calculation } from '../../engine/calculation.js';
+import { Calculation } from '../../engine/compiled-expression.js';
 import { factsIn, type Expression } from '../../engine/expression.js';
-import { Layout, Values } from '../../engine/layout.js';
+import { Layout, Values } from '../../engine/slots.js';
 
 const SIGNS: Readonly<Record<string, readonly [sign: string, rank: number]>> = {
   '+': ['+', 1],

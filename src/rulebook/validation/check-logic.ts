@@ -1,4 +1,4 @@
-import type { Values } from '../../engine/layout.js';
+import type { Values } from '../../engine/slots.js';
 import { FAILS, HOLDS } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { formatQuantity } from '../../common/quantities/format.js';

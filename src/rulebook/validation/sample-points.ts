@@ -1,5 +1,5 @@
 import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
-import { Values, type Layout } from '../../engine/layout.js';
+import { Values, type Layout } from '../../engine/slots.js';
 import type { Value } from '../../engine/operators.js';
 import { isNumeric, type Fact } from '../facts/declaration.js';
 import type { KnownFacts } from './check-condition.js';

@@ -1,7 +1,7 @@
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Explanation, Heading, Selection, SheetOrigin } from '../answer.js';
-import { headingOf, type Answered } from '../heading.js';
+import { headingOf, type Answered } from '../answer-header.js';
 import { parameter } from '../parameter.js';
 import { readRequest, readSound } from '../read-request.js';
 import { explain, select } from '../select.js';

@@ -5,7 +5,7 @@ import { numberIn } from '../duty.js';
 import type { Family } from '../subject.js';
 import { DriveFamily, settingOf } from './families.js';
 import { largeSprocketsFor, type LargeSprockets } from './large-sprockets.js';
-import { termsOf } from './terms.js';
+import { termsOf } from './duty-parameters.js';
 
 /** A chain that is on request joins where the request names it, or names its series if that is on request. */
 export function searchedChains({ catalog }: Rulebook, duty: Facts): readonly CatalogChain[] {

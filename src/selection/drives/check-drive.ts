@@ -1,6 +1,6 @@
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Explanation, Heading, SheetOrigin } from '../answer.js';
-import { headingOf, type Answered } from '../heading.js';
+import { headingOf, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
 import { withSearch } from '../search.js';
 import type { DriveIdentity } from './drive-subject.js';

@@ -8,7 +8,7 @@ import { LENGTH_FACTS, SPROCKET_FACTS } from '../../rulebook/facts/drive-facts.j
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Sprockets } from './chain-product.js';
 import { linksAt, touchingMm, type Pair } from './lengths.js';
-import { drivenRpmOf, type Terms } from './terms.js';
+import { drivenRpmOf, type Terms } from './duty-parameters.js';
 
 /**
  * The facts of drives go straight into a worksheet's columns, with 1 for true and NaN for what is missing. An object

@@ -1,5 +1,5 @@
 import type { Facts } from '../../engine/operators.js';
-import type { Worksheet } from '../../engine/worksheet.js';
+import type { Worksheet } from '../../engine/evaluator.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -8,7 +8,7 @@ import { chainProduct, maxBoreMm, sprocketsOf, withStrands } from './chain-produ
 import { fillLength, fillSprockets, lengthFacts, ROW_FACTS, sprocketFacts, type Setting } from './drive-rows.js';
 import { largeSprocketsFor, type LargeSprockets, type Teeth } from './large-sprockets.js';
 import { lengthsToTry, pairOf, type Pair } from './lengths.js';
-import { termsOf, wantedCentersMm, type Terms } from './terms.js';
+import { termsOf, wantedCentersMm, type Terms } from './duty-parameters.js';
 
 export { maxBoreMm, type Teeth };
 

@@ -12,7 +12,7 @@ import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { driveFamily } from './families.js';
 import { linksAt, pairOf } from './lengths.js';
 import { checkSeries, readParts } from './parts.js';
-import { termsOf, wantedCentersMm } from './terms.js';
+import { termsOf, wantedCentersMm } from './duty-parameters.js';
 
 /** The one drive that a request names, also outside the searched tooth range. */
 export interface GivenDrive {

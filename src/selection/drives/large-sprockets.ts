@@ -2,7 +2,7 @@ import type { Facts } from '../../engine/operators.js';
 import { speedErrorPercent } from '../../mechanics/load.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
-import { drivenRpmOf, termsOf } from './terms.js';
+import { drivenRpmOf, termsOf } from './duty-parameters.js';
 
 export interface Teeth {
   readonly smallTeeth: number;

@@ -1,6 +1,6 @@
 import { linksForCenters, outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
 import type { SingleSections } from '../../rulebook/schemas/topic.js';
-import type { Terms } from './terms.js';
+import type { Terms } from './duty-parameters.js';
 
 /** Two sprockets for one pitch. */
 export interface Pair {

@@ -8,7 +8,7 @@ import { capacityOf, roundedDown, underPower } from '../capacity.js';
 import { numberIn } from '../duty.js';
 import { nest, readRequest, type RequestReading } from '../read-request.js';
 import { withSearch } from '../search.js';
-import { showValue } from '../sentences.js';
+import { showValue } from '../wording.js';
 import { describeDrive, DriveIdentity } from './drive-subject.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';

@@ -1,6 +1,6 @@
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Heading, Selection, SheetOrigin } from '../answer.js';
-import { headingOf, type Answered } from '../heading.js';
+import { headingOf, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
 import { select } from '../select.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';

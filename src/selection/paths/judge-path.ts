@@ -1,9 +1,9 @@
-import { Worksheet } from '../../engine/worksheet.js';
+import { Worksheet } from '../../engine/evaluator.js';
 import type { Loop } from '../../mechanics/path-loop.js';
 import { STATION_FACTS } from '../../rulebook/facts/path-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { findingOf } from '../findings.js';
-import { lowerFirst } from '../sentences.js';
+import { lowerFirst } from '../wording.js';
 import { loopFacts, stationFacts, travelsOf, type Travel } from './measure.js';
 import type { PathFinding } from './path-answer.js';
 import type { Layout } from './read-layout.js';

@@ -1,20 +1,20 @@
-import type { Literal } from '../engine/operators.js';
-import { Refusal } from '../common/refusal.js';
-import type { Field } from '../rulebook/declarations.js';
-import { isNumeric } from '../rulebook/facts/declaration.js';
-import { fillIn } from '../rulebook/placeholders.js';
-import type { Check, Lever } from '../rulebook/schemas/topic.js';
-import type { Remedy } from './answer.js';
-import type { Duty } from './duty.js';
-import { adviceOf } from './findings.js';
-import { freeParts } from './free-parts.js';
-import { groupsOf } from './groups.js';
+import type { Literal } from '../../engine/operators.js';
+import { Refusal } from '../../common/refusal.js';
+import type { Field } from '../../rulebook/declarations.js';
+import { isNumeric } from '../../rulebook/facts/declaration.js';
+import { fillIn } from '../../rulebook/placeholders.js';
+import type { Check, Lever } from '../../rulebook/schemas/topic.js';
+import type { Remedy } from '../answer.js';
+import type { Duty } from '../duty.js';
+import { adviceOf } from '../findings.js';
+import { freeParts } from './release-parts.js';
+import { groupsOf } from '../groups.js';
 import { leastChange } from './least-change.js';
-import { bestOf } from './ranking.js';
-import { nest, readRequest } from './read-request.js';
-import { isAccepted, Search, type Candidate } from './search.js';
-import { showValue } from './sentences.js';
-import type { Subject } from './subject.js';
+import { bestOf } from '../ranking.js';
+import { nest, readRequest } from '../read-request.js';
+import { isAccepted, Search, type Candidate } from '../search.js';
+import { showValue } from '../wording.js';
+import type { Subject } from '../subject.js';
 
 export interface Impasse<Identity = unknown> {
   readonly subject: Subject<Identity>;

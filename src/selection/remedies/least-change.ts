@@ -1,9 +1,9 @@
-import type { Facts } from '../engine/operators.js';
-import type { Field } from '../rulebook/declarations.js';
-import type { Lever } from '../rulebook/schemas/topic.js';
-import { numberIn } from './duty.js';
-import { checksMovedBy, isAccepted, Search, type Candidate } from './search.js';
-import type { Family, Subject } from './subject.js';
+import type { Facts } from '../../engine/operators.js';
+import type { Field } from '../../rulebook/declarations.js';
+import type { Lever } from '../../rulebook/schemas/topic.js';
+import { numberIn } from '../duty.js';
+import { checksMovedBy, isAccepted, Search, type Candidate } from '../search.js';
+import type { Family, Subject } from '../subject.js';
 
 export interface Change {
   readonly from: number;

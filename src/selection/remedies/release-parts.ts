@@ -1,13 +1,13 @@
-import type { Literal } from '../engine/operators.js';
-import { fillIn } from '../rulebook/placeholders.js';
-import type { Lever } from '../rulebook/schemas/topic.js';
-import type { Remedy } from './answer.js';
-import { groupsOf } from './groups.js';
-import { bestOf } from './ranking.js';
-import type { Impasse } from './remedies.js';
-import { reportMiss } from './report.js';
-import { isAccepted, Search } from './search.js';
-import { showValue } from './sentences.js';
+import type { Literal } from '../../engine/operators.js';
+import { fillIn } from '../../rulebook/placeholders.js';
+import type { Lever } from '../../rulebook/schemas/topic.js';
+import type { Remedy } from '../answer.js';
+import { groupsOf } from '../groups.js';
+import { bestOf } from '../ranking.js';
+import type { Impasse } from './find-remedies.js';
+import { reportMiss } from '../report.js';
+import { isAccepted, Search } from '../search.js';
+import { showValue } from '../wording.js';
 
 /** By how much the best that the fixed parts allow falls short. */
 function shortfall<I>({ subject, search, candidates }: Impasse<I>): string {

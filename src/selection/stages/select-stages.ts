@@ -6,7 +6,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import { rounded } from '../findings.js';
 import { knownFacts } from '../report.js';
-import { showValue } from '../sentences.js';
+import { showValue } from '../wording.js';
 import { powerKwOf, sharingOf, stageRequest, type Request, type Split, type Whole } from './stage-request.js';
 import type { Attempt, Shaft, StagedDrive } from './stages-answer.js';
 

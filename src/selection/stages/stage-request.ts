@@ -3,7 +3,7 @@ import { formatQuantity } from '../../common/quantities/format.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
 import { inputFor, numberIn, type Duty } from '../duty.js';
-import { lowerFirst } from '../sentences.js';
+import { lowerFirst } from '../wording.js';
 
 export type Request = Readonly<Record<string, unknown>>;
 

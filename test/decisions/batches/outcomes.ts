@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { driveSubject } from '../../../src/selection/drives/drive-subject.js';
 import { loadRulebook, openBatch, Refusal } from '../../../src/index.js';
-import { headingOf } from '../../../src/selection/heading.js';
+import { headingOf } from '../../../src/selection/answer-header.js';
 import { readRequest } from '../../../src/selection/read-request.js';
 
 export type Means = Record<string, string | number | boolean>;

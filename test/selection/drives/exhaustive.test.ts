@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { readDuty } from '../../../src/selection/drives/explain-drive.js';
 import { driveFamily } from '../../../src/selection/drives/families.js';
-import { Worksheet } from '../../../src/engine/worksheet.js';
+import { Worksheet } from '../../../src/engine/evaluator.js';
 import { loadRulebook, selectDrive } from '../../../src/index.js';
 import { logarithmic, seldom, sometimes, SURROUNDINGS } from './duties.js';
 

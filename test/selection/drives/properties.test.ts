@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { askEngineAll } from '../../../src/engine/ask-engine.js';
+import { askEngineAll } from '../../../src/engine/rules-engine.js';
 import { FAILS, HOLDS } from '../../../src/engine/operators.js';
 import { mapDrives } from '../../../src/selection/drives/explain-drive.js';
 import { understandGivenDrive } from '../../../src/selection/drives/given-drive.js';
