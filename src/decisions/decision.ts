@@ -7,7 +7,7 @@ import { selectDrive, type DriveSelection } from '../selection/drives/select-dri
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Explanation, Report, SheetOrigin } from '../selection/answer.js';
 import type { Answered } from '../selection/answer-header.js';
-import type { Focus } from '../selection/select.js';
+import type { ExplainOptions } from '../selection/select.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;
 export type DecisionKind = Decision['kind'];
@@ -56,7 +56,7 @@ export function explainCandidate(
   kind: DecisionKind,
   request: Readonly<Record<string, unknown>>,
   pick: unknown,
-  focus?: Focus,
+  focus?: ExplainOptions,
 ): Promise<Identity & Explanation> {
   const duty = asDuty(kind, request);
   return kind === 'coupling-selection'

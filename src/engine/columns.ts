@@ -1,7 +1,7 @@
-import { apply, type Calculation, type Instruction } from './compiled-expression.js';
-import { NOWHERE, type Layout, type Values } from './slots.js';
+import { apply, type CompiledExpression, type Instruction } from './compiled-expression.js';
+import { NO_SLOT, type SlotTable, type SlotValues } from './slots.js';
 import { applyToRows, type Operand } from './column-loops.js';
-import { MOST_ROWS } from './row-sets.js';
+import { MAX_ROWS } from './row-sets.js';
 
 export type ColumnsOf<Name extends string> = Readonly<Record<Name, Float64Array>>;
 
@@ -12,7 +12,7 @@ interface Named<Name extends string = string> {
 }
 
 /** Nothing in a column outlives the judging of its rows, so all worksheets of a program share them. */
-const shared = new WeakMap<Layout, { numbers: Float64Array[]; named: Map<unknown, Named> }>();
+const shared = new WeakMap<SlotTable, { numbers: Float64Array[]; named: Map<unknown, Named> }>();
 const NONE = new Float64Array(0);
 
 /** The two operands of whichever loop is running. */
@@ -26,43 +26,43 @@ export const RIGHT: Operand = { ...LEFT };
 export class Columns {
   rows = 1;
   /** By slot: 1 where the value stands in a column. */
-  readonly wide: Uint8Array;
+  readonly isColumn: Uint8Array;
   readonly #numbers: Float64Array[];
   readonly #named: Map<unknown, Named>;
 
-  constructor(readonly values: Values) {
-    const { layout } = values;
+  constructor(readonly values: SlotValues) {
+    const { slots: layout } = values;
     const columns = shared.get(layout) ?? { numbers: layout.initial.map(() => NONE), named: new Map<unknown, Named>() };
     shared.set(layout, columns);
     this.#numbers = columns.numbers;
     this.#named = columns.named;
-    this.wide = new Uint8Array(values.numbers.length);
+    this.isColumn = new Uint8Array(values.numbers.length);
   }
 
   of(slot: number): Float64Array {
     const column = this.#numbers[slot] ?? NONE;
-    return column === NONE ? (this.#numbers[slot] = new Float64Array(MOST_ROWS)) : column;
+    return column === NONE ? (this.#numbers[slot] = new Float64Array(MAX_ROWS)) : column;
   }
 
   /** Kept by the identity of the list. */
   named<Name extends string>(facts: readonly Name[]): Named<Name> {
     let named = this.#named.get(facts);
     if (named === undefined) {
-      const slots = facts.map(this.values.layout.targetOf);
-      const columns = slots.map((slot) => (slot === NOWHERE ? new Float64Array(MOST_ROWS) : this.of(slot)));
+      const slots = facts.map(this.values.slots.targetOf);
+      const columns = slots.map((slot) => (slot === NO_SLOT ? new Float64Array(MAX_ROWS) : this.of(slot)));
       const byName = Object.fromEntries(facts.map((fact, index) => [fact, columns[index] ?? NONE]));
-      this.#named.set(facts, (named = { byName, slots: slots.filter((slot) => slot !== NOWHERE) }));
+      this.#named.set(facts, (named = { byName, slots: slots.filter((slot) => slot !== NO_SLOT) }));
     }
     return named;
   }
 
   at(slot: number, row: number): number {
-    return (this.wide[slot] ? this.of(slot)[row] : this.values.numbers[slot]) as number;
+    return (this.isColumn[slot] ? this.of(slot)[row] : this.values.numbers[slot]) as number;
   }
 
   /** Points an operand at a slot's column, or at its one value. */
   read(slot: number, operand: Operand): Operand {
-    const isWide = this.wide[slot] === 1;
+    const isWide = this.isColumn[slot] === 1;
     operand.numbers = isWide ? this.of(slot) : this.values.numbers;
     operand.start = isWide ? 0 : slot;
     operand.step = isWide ? -1 : 0;
@@ -70,7 +70,7 @@ export class Columns {
   }
 
   /** True if all rows of a column hold the same. */
-  isLevel(slot: number): boolean {
+  isUniform(slot: number): boolean {
     const column = this.of(slot);
     const first = column[0] as number;
     for (let row = this.rows - 1; row > 0; row -= 1) {
@@ -80,8 +80,8 @@ export class Columns {
   }
 
   /** Gives the slot of the result. One that differs from row to row goes into the column of `target` instead. */
-  calculate({ instructions, result }: Calculation, target = result): number {
-    const { wide, rows } = this;
+  calculate({ instructions, result }: CompiledExpression, target = result): number {
+    const { isColumn: wide, rows } = this;
     const { numbers } = this.values;
     for (let at = 0; at < instructions.length; at += 1) {
       const { operation, left, right, to } = instructions[at] as Instruction;

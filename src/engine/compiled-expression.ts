@@ -1,5 +1,5 @@
 import type { Expression, Operation } from './expression.js';
-import type { Layout } from './slots.js';
+import type { SlotTable } from './slots.js';
 
 export interface Instruction {
   readonly operation: Operation;
@@ -24,13 +24,13 @@ export function apply(operation: Operation, a: number, b: number): number {
 }
 
 /** An expression as a list of steps on a candidate's numbers. */
-export class Calculation {
+export class CompiledExpression {
   readonly instructions: Instruction[] = [];
   /** The slot of the result. */
   readonly result: number;
 
   /** In place of an expression it takes the slot of a value that needs no work. */
-  constructor(source: Expression | number, layout: Layout) {
+  constructor(source: Expression | number, layout: SlotTable) {
     this.result = typeof source === 'number' ? source : this.#compile(source, layout);
   }
 
@@ -42,7 +42,7 @@ export class Calculation {
     return this.result;
   }
 
-  #compile(expression: Expression, layout: Layout): number {
+  #compile(expression: Expression, layout: SlotTable): number {
     if ('number' in expression) return layout.add(expression.number);
     if ('fact' in expression) return layout.slotOf(expression.fact);
     const emit = (left: number, right: number): number => {

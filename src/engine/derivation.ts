@@ -2,7 +2,7 @@ import { factsOf, type Condition } from './conditions.js';
 import { factsIn, parseExpression } from './expression.js';
 import type { Literal } from './operators.js';
 
-export interface Row {
+export interface DerivationRow {
   readonly when?: Condition;
   readonly value?: Literal | null;
   readonly expression?: string;
@@ -15,7 +15,7 @@ export interface Derivation {
   readonly override?: string;
   /** A second fact, which takes what the rows give even where the override is known. */
   readonly withoutOverride?: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly DerivationRow[];
   /** The rows may overlap, so that one counts only once all before it have failed. */
   readonly firstMatch?: boolean;
   readonly otherwise?: Literal;
@@ -31,18 +31,18 @@ function kept<K extends object>(work: (key: K) => string[]): (key: K) => string[
   };
 }
 
-export const operandsOf = kept(({ expression }: Row) =>
+export const operandsOf = kept(({ expression }: DerivationRow) =>
   expression === undefined ? [] : factsIn(parseExpression(expression)),
 );
 
-export const factsInRow = kept((row: Row) => [...factsOf(row.when), ...operandsOf(row)]);
+export const factsInRow = kept((row: DerivationRow) => [...factsOf(row.when), ...operandsOf(row)]);
 
 export const inputsOf = kept(({ when, override, rows }: Derivation) => [
   ...new Set([...factsOf(when), ...(override === undefined ? [] : [override]), ...rows.flatMap(factsInRow)]),
 ]);
 
 /** The derivations behind the wanted facts, each after those that it reads, and every circle that prevents that order. */
-export function inOrder<D extends Derivation>(
+export function sortByDependency<D extends Derivation>(
   derivations: readonly D[],
   wanted: readonly string[] = derivations.map(({ fact }) => fact),
 ): { ordered: D[]; cycles: string[][] } {

@@ -1,12 +1,12 @@
-import { Calculation } from './compiled-expression.js';
+import { comparisonsIn, type CompiledComparison, type CompiledCondition } from './compiled-condition.js';
+import { CompiledExpression } from './compiled-expression.js';
 import { factsOf, type Condition } from './conditions.js';
-import { inOrder, operandsOf, type Derivation } from './derivation.js';
-import { parseExpression } from './expression.js';
-import { Layout, type Declared, type Values } from './slots.js';
+import { operandsOf, sortByDependency, type Derivation } from './derivation.js';
+import { parseExpression, type Expression } from './expression.js';
 import { FAILS, HOLDS, UNKNOWN } from './operators.js';
-import type { Probe } from './compiled-condition.js';
-import { ALWAYS, Verdicts, type Judge } from './verdicts.js';
+import { SlotTable, type SlotFact, type SlotValues } from './slots.js';
 
+/** The logic of a check: where `when` holds, `require` must hold too. */
 export interface Requirement {
   readonly when?: Condition;
   readonly require: Condition;
@@ -14,186 +14,174 @@ export interface Requirement {
 
 export type Outcome = 'passed' | 'failed' | 'not-applicable' | 'unknown';
 
-/** Where a derived value comes from: the matching row's index, or why no row gives it. */
-export interface Choice {
+/** One way in which a derived fact can get its value. */
+export interface Branch {
+  /** The index of the matching row, or the reason why no row gives the value. */
   readonly origin: number | 'override' | 'otherwise' | 'unknown';
-  readonly calculation: Calculation;
+  readonly expression: CompiledExpression;
 }
 
 export interface DerivationStep {
   readonly slot: number;
-  readonly applies: Judge;
-  readonly options: readonly { readonly matches: Judge; readonly choice: Choice }[];
+  readonly applies: CompiledCondition;
+  readonly options: readonly { readonly matches: CompiledCondition; readonly branch: Branch }[];
   readonly firstMatch: boolean;
-  readonly fallback: Choice;
-  readonly unknown: Choice;
-  /** The row that gives the fact for one candidate. */
-  choose(this: DerivationStep, values: Values): Choice;
+  readonly fallback: Branch;
+  readonly unknown: Branch;
+  /** The branch that gives the fact for one candidate. */
+  choose(this: DerivationStep, values: Pick<SlotValues, 'truthOf'>): Branch;
 }
 
 export interface RequirementStep {
   readonly slot: undefined;
-  readonly applies: Judge;
-  readonly holds: Judge;
-  choose(this: RequirementStep, values: Values): Outcome;
+  readonly applies: CompiledCondition;
+  readonly holds: CompiledCondition;
+  choose(this: RequirementStep, values: Pick<SlotValues, 'truthOf'>): Outcome;
 }
 
-/** A step sets a fact or an outcome. */
+/** A step sets one derived fact, or the outcome of one requirement. */
 export type Step = DerivationStep | RequirementStep;
 
-/** What must be looked at again when a fact changes. */
-export interface Dependants {
-  /** The steps that calculate with it. */
+/** What must be evaluated again when a fact changes. */
+export interface Dependents {
+  /** The steps that calculate with the fact. */
   readonly steps: number[];
-  /** A step that only compares it keeps its choice while the comparison keeps its result. */
-  readonly probes: number[];
+  /** The comparisons that read it. A step that only compares the fact runs again if such a result changes. */
+  readonly comparisons: number[];
 }
 
-function chooseRow(this: DerivationStep, values: Values): Choice {
+function chooseBranch(this: DerivationStep, values: Pick<SlotValues, 'truthOf'>): Branch {
   const { applies, options, firstMatch, fallback, unknown } = this;
   const scope = values.truthOf(applies);
   if (scope !== HOLDS) return scope === FAILS ? fallback : unknown;
   let undecided = false;
   for (const option of options) {
     const truth = values.truthOf(option.matches);
-    if (truth === HOLDS) return option.choice;
+    if (truth === HOLDS) return option.branch;
     undecided ||= truth === UNKNOWN;
     if (undecided && firstMatch) break;
   }
   return undecided ? unknown : fallback;
 }
 
-/** By the truth of what is required, and last where the requirement does not apply. */
-const OUTCOMES: readonly Outcome[] = ['failed', 'passed', 'unknown', 'not-applicable'];
-const NOT_APPLICABLE = 3;
-
-function chooseOutcome(this: RequirementStep, values: Values): Outcome {
-  const { applies, holds } = this;
-  const scope = values.truthOf(applies);
-  return OUTCOMES[scope === HOLDS ? values.truthOf(holds) : scope === FAILS ? NOT_APPLICABLE : UNKNOWN] ?? 'unknown';
+function chooseOutcome(this: RequirementStep, values: Pick<SlotValues, 'truthOf'>): Outcome {
+  const scope = values.truthOf(this.applies);
+  if (scope !== HOLDS) return scope === FAILS ? 'not-applicable' : 'unknown';
+  const truth = values.truthOf(this.holds);
+  return truth === HOLDS ? 'passed' : truth === FAILS ? 'failed' : 'unknown';
 }
 
-/** Derivations and requirements, compiled once. */
+/** A rule set's derivations and requirements, compiled once into a list of steps in dependency order. */
 export class Program {
-  readonly verdicts = new Verdicts();
-  readonly layout: Layout;
-  /** The derivations that judging needs, the requirements in their given order, those that `seldom` needs, then the rest. */
+  readonly slots: SlotTable;
+  /**
+   * Four sections, so that a search can stop after the one that it needs: the derivations that requirements and
+   * ranking read, the requirements, the derivations that rank rejected candidates, and those that only answers show.
+   */
   readonly steps: Step[] = [];
-  /** By derived fact, the index of its step. */
-  readonly stepOf = new Map<string, number>();
   readonly firstRequirement: number;
-  readonly firstAside: number;
-  readonly firstUnread: number;
+  readonly firstNearestMissStep: number;
+  readonly firstReportStep: number;
+  /** The index of each derived fact's step. */
+  readonly stepOf = new Map<string, number>();
   /** By slot. */
-  readonly dependants: readonly Dependants[];
-  readonly probes: readonly Probe[];
-  /** By probe, the steps whose conditions hold it. */
-  readonly watchers: number[][] = [];
-  readonly #judges = new WeakMap<Condition, Judge>();
+  readonly dependents: readonly Dependents[];
+  readonly comparisons: readonly CompiledComparison[];
+  /** By comparison, the steps whose conditions contain it. */
+  readonly stepsByComparison: number[][] = [];
 
-  /** Beside the facts that the requirements read, `ranked` names those that are read of every candidate, and `seldom` of some. */
+  /** `rankingFacts` rank accepted candidates, and `nearestMissFacts` rank rejected ones. */
   constructor(
-    facts: readonly Declared[],
+    facts: readonly SlotFact[],
     written: readonly Derivation[],
     requirements: readonly Requirement[],
-    ranked: readonly string[] = [],
-    seldom: readonly string[] = [],
+    rankingFacts: readonly string[] = [],
+    nearestMissFacts: readonly string[] = [],
   ) {
     const derivations = written.flatMap((one) =>
       one.withoutOverride === undefined ? [one] : [one, { ...one, fact: one.withoutOverride, override: undefined }],
     );
-    this.layout = new Layout(facts);
-    this.dependants = facts.map(() => ({ steps: [], probes: [] }));
-    const read = requirements.flatMap(({ when, require }) => factsOf(when, require));
-    const derive = (wanted?: readonly string[]): number => {
-      for (const one of inOrder(derivations, wanted).ordered) if (!this.stepOf.has(one.fact)) this.#addDerivation(one);
+    this.slots = new SlotTable(facts);
+    this.dependents = facts.map(() => ({ steps: [], comparisons: [] }));
+    const requiredFacts = requirements.flatMap(({ when, require }) => factsOf(when, require));
+    const addDerivationsFor = (wanted?: readonly string[]): number => {
+      const { ordered } = sortByDependency(derivations, wanted);
+      for (const derivation of ordered) if (!this.stepOf.has(derivation.fact)) this.#addDerivation(derivation);
       return this.steps.length;
     };
-    this.firstRequirement = derive([...read, ...ranked]);
+    this.firstRequirement = addDerivationsFor([...requiredFacts, ...rankingFacts]);
     for (const requirement of requirements) this.#addRequirement(requirement);
-    this.firstAside = this.steps.length;
-    this.firstUnread = derive(seldom);
-    derive();
-    this.probes = [...this.layout.probes];
-    for (const { index, actual, limit } of this.probes) {
-      for (const slot of new Set([actual, limit])) this.dependants[slot]?.probes.push(index);
+    this.firstNearestMissStep = this.steps.length;
+    this.firstReportStep = addDerivationsFor(nearestMissFacts);
+    addDerivationsFor();
+    this.comparisons = [...this.slots.comparisons];
+    for (const { index, actual, limit } of this.comparisons) {
+      for (const slot of new Set([actual, limit])) this.dependents[slot]?.comparisons.push(index);
     }
   }
 
-  /** The slots of the facts, and the indexes of the requirements, that can change with these facts. */
-  movedBy(facts: readonly string[]): { slots: Set<number>; requirements: Set<number> } {
-    const slots = new Set(facts.map(this.layout.targetOf));
-    const moved = new Set<number>();
+  /** The slots of the facts, and the indexes of the requirements, that can change when these facts do. */
+  affectedBy(facts: readonly string[]): { slots: Set<number>; requirements: Set<number> } {
+    const slots = new Set(facts.map(this.slots.targetOf));
+    const requirements = new Set<number>();
     for (const reached of slots) {
-      const { steps = [], probes = [] } = this.dependants[reached] ?? {};
-      for (const step of [...steps, ...probes.flatMap((probe) => this.watchers[probe] ?? [])]) {
+      const { steps = [], comparisons = [] } = this.dependents[reached] ?? {};
+      for (const step of [...steps, ...comparisons.flatMap((index) => this.stepsByComparison[index] ?? [])]) {
         const slot = this.steps[step]?.slot;
-        if (slot === undefined) moved.add(step - this.firstRequirement);
+        if (slot === undefined) requirements.add(step - this.firstRequirement);
         else slots.add(slot);
       }
     }
-    return { slots, requirements: moved };
+    return { slots, requirements };
   }
 
-  requirementsMovedBy(facts: readonly string[]): Set<number> {
-    return this.movedBy(facts).requirements;
+  requirementsAffectedBy(facts: readonly string[]): Set<number> {
+    return this.affectedBy(facts).requirements;
   }
 
-  /** A condition that is left out always holds. */
-  judge(condition: Condition | undefined): Judge {
-    if (condition === undefined) return ALWAYS;
-    const judge = this.#judges.get(condition) ?? this.verdicts.judge(condition, this.layout);
-    this.#judges.set(condition, judge);
-    return judge;
-  }
-
-  /** A judge for the step that is being added. */
-  #watched(condition: Condition | undefined): Judge {
-    const judge = this.judge(condition);
-    for (const { index } of judge.probes) {
-      const watchers = (this.watchers[index] ??= []);
-      if (watchers.at(-1) !== this.steps.length) watchers.push(this.steps.length);
+  /** Compiles a condition of the step that is being added, and registers that step with its comparisons. */
+  #compileForStep(condition: Condition | undefined): CompiledCondition {
+    const compiled = this.slots.compile(condition);
+    for (const { index } of comparisonsIn(compiled)) {
+      const steps = (this.stepsByComparison[index] ??= []);
+      if (steps.at(-1) !== this.steps.length) steps.push(this.steps.length);
     }
-    return judge;
+    return compiled;
   }
 
   #addRequirement({ when, require }: Requirement): void {
-    this.steps.push({
-      slot: undefined,
-      applies: this.#watched(when),
-      holds: this.#watched(require),
-      choose: chooseOutcome,
-    });
+    const [applies, holds] = [this.#compileForStep(when), this.#compileForStep(require)];
+    this.steps.push({ slot: undefined, applies, holds, choose: chooseOutcome });
   }
 
   #addDerivation({ fact, when, override, rows, firstMatch, otherwise }: Derivation): void {
-    const { layout } = this;
-    const choice = (origin: Choice['origin'], source: ConstructorParameters<typeof Calculation>[0]): Choice => ({
+    const { slots } = this;
+    const branch = (origin: Branch['origin'], source: Expression | number): Branch => ({
       origin,
-      calculation: new Calculation(source, layout),
+      expression: new CompiledExpression(source, slots),
     });
     const options = rows.map(({ when: condition, value, expression }, index) => ({
-      matches: this.#watched(condition),
-      choice: choice(index, expression === undefined ? layout.add(value ?? undefined) : parseExpression(expression)),
+      matches: this.#compileForStep(condition),
+      branch: branch(index, expression === undefined ? slots.add(value ?? undefined) : parseExpression(expression)),
     }));
     if (override !== undefined) {
-      const matches = this.#watched({ fact: override, operator: 'known', value: true });
-      options.unshift({ matches, choice: choice('override', layout.slotOf(override)) });
+      const matches = this.#compileForStep({ fact: override, operator: 'known', value: true });
+      options.unshift({ matches, branch: branch('override', slots.slotOf(override)) });
     }
-    const [fallback, unknown] = [choice('otherwise', layout.add(otherwise)), choice('unknown', layout.add())];
-    const applies = this.#watched(when);
+    const [fallback, unknown] = [branch('otherwise', slots.add(otherwise)), branch('unknown', slots.add())];
+    const applies = this.#compileForStep(when);
     for (const operand of new Set([...rows.flatMap(operandsOf), ...(override === undefined ? [] : [override])])) {
-      this.dependants[layout.slotOf(operand)]?.steps.push(this.steps.length);
+      this.dependents[slots.slotOf(operand)]?.steps.push(this.steps.length);
     }
     this.stepOf.set(fact, this.steps.length);
     this.steps.push({
-      slot: layout.slotOf(fact),
+      slot: slots.slotOf(fact),
       applies,
       options,
       firstMatch: firstMatch === true,
       fallback,
       unknown,
-      choose: chooseRow,
+      choose: chooseBranch,
     });
   }
 }

@@ -1,21 +1,21 @@
 /** The most candidates that stand side by side. More would not stay in the processor's cache. */
-export const MOST_ROWS = 128;
+export const MAX_ROWS = 128;
 
 /** Some of those rows, as one bit for each in words of 32. One operation on a word so settles 32 candidates. */
-export type Rows = Int32Array;
+export type RowSet = Int32Array;
 
-export const WORDS = MOST_ROWS / 32;
+export const WORDS = MAX_ROWS / 32;
 
-export const noRows = (): Rows => new Int32Array(WORDS);
+export const emptyRowSet = (): RowSet => new Int32Array(WORDS);
 
 /** The rows in which something fails, holds and is unknown, so that a truth is its index. */
-export type RowsByTruth = readonly [fails: Rows, holds: Rows, unknown: Rows];
+export type RowsByTruth = readonly [fails: RowSet, holds: RowSet, unknown: RowSet];
 
-export const noRowsByTruth = (): RowsByTruth => [noRows(), noRows(), noRows()];
+export const emptyRowsByTruth = (): RowsByTruth => [emptyRowSet(), emptyRowSet(), emptyRowSet()];
 
-export const hasRow = (rows: Rows, row: number): boolean => ((rows[row >> 5] as number) & (1 << (row & 31))) !== 0;
+export const hasRow = (rows: RowSet, row: number): boolean => ((rows[row >> 5] as number) & (1 << (row & 31))) !== 0;
 
-export function addRow(rows: Rows, row: number): void {
+export function addRow(rows: RowSet, row: number): void {
   rows[row >> 5] = (rows[row >> 5] as number) | (1 << (row & 31));
 }
 
@@ -28,7 +28,7 @@ export function firstRows(count: number, word: number): number {
 export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
 /** The first of the rows from `from` on, or -1. */
-export function nextRow(rows: Rows, from: number): number {
+export function nextRow(rows: RowSet, from: number): number {
   for (let word = from >> 5, later = -1 << (from & 31); word < WORDS; word += 1, later = -1) {
     const bits = (rows[word] as number) & later;
     if (bits !== 0) return 32 * word + lowestBit(bits);

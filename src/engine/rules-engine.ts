@@ -13,7 +13,6 @@ import {
   type Value,
 } from './operators.js';
 
-
 /**
  * The engine knows only true and false, so each operator comes in two readings of a missing operand:
  * `surely-` takes it as false, and `possibly-` as true.

@@ -1,95 +1,133 @@
-import { limitFactOf, type Comparison } from './conditions.js';
+import {
+  ALWAYS,
+  evaluateComparison,
+  evaluateCondition,
+  type CompiledComparison,
+  type CompiledCondition,
+} from './compiled-condition.js';
+import { childrenOf, limitFactOf, type Comparison, type Condition } from './conditions.js';
 import { encode, OPERATORS, type Literal, type Truth, type Value } from './operators.js';
-import type { Probe } from './compiled-condition.js';
-import type { Judge } from './verdicts.js';
 
-export interface Declared {
+export interface SlotFact {
   readonly name: string;
   readonly type: string;
-  /** Lets the core write this fact as `$role`, whatever the rulebook has named it. */
+  /** Lets the numeric core write this fact as `$role`, whatever the rulebook has named it. */
   readonly role?: string;
 }
 
-/** In place of the slot of a `$role` that no fact has. */
-export const NOWHERE = -1;
+/** Stands for the slot of a `$role` that no fact of the rulebook has. */
+export const NO_SLOT = -1;
 
 /**
- * Where each value stands among a candidate's numbers: the facts first, then the rules' constants and intermediate
- * results. Holding everything as numbers in one typed array is what makes thousands of candidates quick to judge.
+ * Assigns every value a slot, which is an index into one typed array: the facts first, then the rules' constants and
+ * intermediate results. Text and booleans are encoded as numbers, so thousands of candidates are quick to evaluate.
  */
-export class Layout {
-  readonly slots: ReadonlyMap<string, number>;
-  /** The texts that the rules name. */
+export class SlotTable {
+  /** The slot of each fact, by its name and by its `$role`. */
+  readonly byName: ReadonlyMap<string, number>;
+  /** The text values that the rules mention. */
   readonly texts: string[] = [];
-  /** What each slot holds at the start. */
+  /** The initial value of each slot. */
   readonly initial: number[];
-  readonly probes: Probe[] = [];
-  readonly #probeOf = new Map<string, Probe>();
+  readonly comparisons: CompiledComparison[] = [];
+  readonly #comparisonsByKey = new Map<string, CompiledComparison>();
+  readonly #conditions = new WeakMap<Condition, CompiledCondition>();
 
-  constructor(readonly facts: readonly Declared[]) {
+  constructor(readonly facts: readonly SlotFact[]) {
     const byRole = facts.flatMap(({ role }, slot) => (role === undefined ? [] : [[`$${role}`, slot] as const]));
-    this.slots = new Map([...facts.map(({ name }, slot) => [name, slot] as const), ...byRole]);
+    this.byName = new Map([...facts.map(({ name }, slot) => [name, slot] as const), ...byRole]);
     this.initial = facts.map(() => NaN);
   }
 
   readonly slotOf = (fact: string): number => {
-    const slot = this.slots.get(fact);
+    const slot = this.byName.get(fact);
     if (slot === undefined) throw new Error(`The fact "${fact}" is not declared.`);
     return slot;
   };
 
-  /** The slot that a member of a layer goes to. */
+  /** Like `slotOf`, but gives `NO_SLOT` for a `$role` that the rulebook does not use. */
   readonly targetOf = (key: string): number =>
-    key.startsWith('$') ? (this.slots.get(key) ?? NOWHERE) : this.slotOf(key);
+    key.startsWith('$') ? (this.byName.get(key) ?? NO_SLOT) : this.slotOf(key);
 
-  /** A further slot, for a constant or an intermediate result. */
+  /** Adds a slot for a constant or an intermediate result. */
   add(value?: Literal): number {
     return this.initial.push(encode(value, this.texts)) - 1;
   }
 
-  /** Comparisons that say the same share a probe. The first call adds slots, so it must come before any values are made. */
-  probeOf(comparison: Comparison): Probe {
+  /**
+   * A condition that is left out always holds. A new comparison adds slots, so it must be compiled before the
+   * `SlotValues` that evaluates it is created.
+   */
+  compile(condition: Condition | undefined): CompiledCondition {
+    if (condition === undefined) return ALWAYS;
+    let compiled = this.#conditions.get(condition);
+    if (compiled === undefined) this.#conditions.set(condition, (compiled = this.#compileNode(condition)));
+    return compiled;
+  }
+
+  #compileNode(condition: Condition): CompiledCondition {
+    if ('fact' in condition) return this.#compileComparison(condition);
+    if ('not' in condition) return { kind: 'not', child: this.compile(condition.not) };
+    const children = childrenOf(condition).map((child) => this.compile(child));
+    const [only] = children;
+    return only && children.length === 1 ? only : { kind: 'all' in condition ? 'all' : 'any', children };
+  }
+
+  #compileComparison(comparison: Comparison): CompiledComparison {
     const key = `${comparison.fact} ${comparison.operator} ${JSON.stringify(comparison.value)}`;
-    const known = this.#probeOf.get(key);
+    const known = this.#comparisonsByKey.get(key);
     if (known) return known;
     const limitFact = limitFactOf(comparison);
-    const written = (Array.isArray(comparison.value) ? comparison.value : [comparison.value]) as Literal[];
-    const limits = limitFact === undefined ? written.map((value) => this.add(value)) : [this.slotOf(limitFact)];
-    const [operator, actual] = [OPERATORS[comparison.operator], this.slotOf(comparison.fact)];
-    const probe = { index: this.probes.length, operator, actual, limit: limits[0] ?? actual, count: limits.length };
-    this.#probeOf.set(key, probe);
-    this.probes.push(probe);
-    return probe;
+    const literals = (Array.isArray(comparison.value) ? comparison.value : [comparison.value]) as Literal[];
+    const limits = limitFact === undefined ? literals.map((value) => this.add(value)) : [this.slotOf(limitFact)];
+    const actual = this.slotOf(comparison.fact);
+    const compiled: CompiledComparison = {
+      kind: 'comparison',
+      index: this.comparisons.length,
+      operator: OPERATORS[comparison.operator],
+      actual,
+      limit: limits[0] ?? actual,
+      count: limits.length,
+    };
+    this.#comparisonsByKey.set(key, compiled);
+    this.comparisons.push(compiled);
+    return compiled;
   }
 }
 
-/** The values of one candidate. */
-export class Values {
+/** The value in each slot, for one candidate. */
+export class SlotValues {
   readonly numbers: Float64Array;
   readonly #texts: string[];
 
-  constructor(readonly layout: Layout) {
-    this.numbers = new Float64Array(layout.initial);
-    // A copy, so that the texts of requests do not pile up in the layout.
-    this.#texts = [...layout.texts];
+  constructor(readonly slots: SlotTable) {
+    this.numbers = new Float64Array(slots.initial);
+    // A copy, so that text from requests does not accumulate in the shared table.
+    this.#texts = [...slots.texts];
   }
 
   encode(value: Value): number {
     return encode(value, this.#texts);
   }
 
-  at(slot: number, number = this.numbers[slot] ?? NaN): Value {
-    const type = this.layout.facts[slot]?.type;
+  /** Decodes the value in a fact's slot. */
+  at(slot: number): Value {
+    const number = this.numbers[slot] ?? NaN;
     if (Number.isNaN(number)) return undefined;
+    const type = this.slots.facts[slot]?.type;
     if (type === 'number' || type === 'integer') return number;
     return type === 'boolean' ? number === 1 : this.#texts[number];
   }
 
-  truthOf(judge: Judge): Truth {
-    return judge(this);
+  get(fact: string): Value {
+    return this.at(this.slots.slotOf(fact));
   }
 
-  get(fact: string): Value {
-    return this.at(this.layout.slotOf(fact));
+  resultOf(comparison: CompiledComparison): Truth {
+    return evaluateComparison(comparison, this.numbers);
+  }
+
+  truthOf(condition: CompiledCondition): Truth {
+    return evaluateCondition(condition, this);
   }
 }

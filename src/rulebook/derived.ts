@@ -1,5 +1,5 @@
 import type { Comparison } from '../engine/conditions.js';
-import type { Derivation, Row } from '../engine/derivation.js';
+import type { Derivation, DerivationRow } from '../engine/derivation.js';
 import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../engine/table-cells.js';
 import type { Placed } from './declarations.js';
 import { isNumeric, type Fact } from './facts/declaration.js';
@@ -14,7 +14,7 @@ export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' |
   readonly internal?: boolean;
   /** Of a table. */
   readonly columns?: readonly string[];
-  readonly rows: readonly (Row & { readonly source?: Source })[];
+  readonly rows: readonly (DerivationRow & { readonly source?: Source })[];
   readonly source: Source;
 }
 
@@ -51,7 +51,7 @@ export function fromFormula(
   return { ...formula, origin: 'formula', type: 'number', rows: [{ expression }], source: book.cite(source, figure) };
 }
 
-type WrittenRow = Row & { readonly source?: Citation };
+type WrittenRow = DerivationRow & { readonly source?: Citation };
 
 function withSources(
   {

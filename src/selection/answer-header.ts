@@ -1,6 +1,6 @@
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../rulebook/shipped.js';
-import type { Heading, SheetOrigin } from './answer.js';
+import type { AnswerHeader, SheetOrigin } from './answer.js';
 import type { Duty } from './duty.js';
 import { nest, type Given } from './read-request.js';
 
@@ -10,20 +10,20 @@ export interface Answered<Answer> {
   readonly given: Given;
 }
 
-export function headingOf<K extends Heading['kind']>(
+export function answerHeader<K extends AnswerHeader['kind']>(
   kind: K,
   rulebook: Rulebook,
   request: unknown,
   duty: Duty,
   sheet?: SheetOrigin,
-): Heading & { kind: K } {
+): AnswerHeader & { kind: K } {
   return {
     id: null,
     kind,
     createdAt: new Date().toISOString(),
     revision: rulebook.revision,
     programVersion: PROGRAM_VERSION,
-    request: request as Heading['request'],
+    request: request as AnswerHeader['request'],
     duty: nest(duty.understood),
     assumptions: duty.assumptions,
     ...(sheet && { sheet }),

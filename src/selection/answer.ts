@@ -95,7 +95,7 @@ export const SheetOrigin = Type.Object(
 );
 export type SheetOrigin = Static<typeof SheetOrigin>;
 
-export const Heading = Type.Object({
+export const AnswerHeader = Type.Object({
   id: nullable(Text({ description: 'Null for a trial, which is not logged.' })),
   kind: oneOf(DECISION_KINDS),
   createdAt: Text(),
@@ -108,7 +108,7 @@ export const Heading = Type.Object({
     description: 'Each default that was applied, and what else was read into the request.',
   }),
 });
-export type Heading = Static<typeof Heading>;
+export type AnswerHeader = Static<typeof AnswerHeader>;
 
 export interface Selection<Identity> {
   readonly candidates: number;
@@ -122,7 +122,7 @@ export interface Selection<Identity> {
 export function selectionSchema(identity: TProperties): TObject {
   const extend = (properties: TProperties): TObject => Type.Object({ ...identity, ...properties });
   return Type.Object({
-    ...Heading.properties,
+    ...AnswerHeader.properties,
     candidates: Type.Integer({ description: 'How many were judged.' }),
     recommended: nullable(extend(Report.properties)),
     alternatives: List(extend({ ...Report.properties, reason: Text() })),
@@ -136,5 +136,5 @@ export function selectionSchema(identity: TProperties): TObject {
         { description: 'With answer=recommendation: how many entries each emptied list has in the log.' },
       ),
     ),
-  } satisfies Record<keyof Selection<object> | keyof Heading, TSchema>);
+  } satisfies Record<keyof Selection<object> | keyof AnswerHeader, TSchema>);
 }

@@ -1,6 +1,6 @@
 import type { Facts } from '../engine/operators.js';
-import { lowestBit, nextRow, WORDS, type Rows } from '../engine/row-sets.js';
-import type { Worksheet } from '../engine/evaluator.js';
+import { lowestBit, nextRow, WORDS, type RowSet } from '../engine/row-sets.js';
+import type { Evaluator } from '../engine/evaluator.js';
 import type { Check, Criterion } from '../rulebook/schemas/topic.js';
 import type { Family, Trial } from './subject.js';
 import type { Rejections, Tally } from './finding-counter.js';
@@ -46,9 +46,9 @@ export interface Placing {
   readonly order: readonly number[] | undefined;
 }
 
-export function placingBy({ fact, prefer, order }: Criterion, sheet: Worksheet): Placing {
+export function placingBy({ fact, prefer, order }: Criterion, sheet: Evaluator): Placing {
   return {
-    slot: sheet.layout.slots.get(fact) ?? -1,
+    slot: sheet.slots.byName.get(fact) ?? -1,
     countsWarnings: fact === 'warnings',
     sign: prefer === 'higher' ? -1 : 1,
     order: order?.map((value) => sheet.encode(value)),
@@ -58,7 +58,7 @@ export function placingBy({ fact, prefer, order }: Criterion, sheet: Worksheet):
 /** The lower comes first, and a missing value last. */
 export function placeOf(
   { slot, countsWarnings, sign, order }: Placing,
-  sheet: Worksheet,
+  sheet: Evaluator,
   tally: Tally,
   row: number,
 ): number {
@@ -70,7 +70,7 @@ export function placeOf(
 }
 
 /** The best place that a row's candidate could reach with anything else that it tries. */
-export function hopeOf(placing: Placing, sheet: Worksheet, tally: Tally, row: number): number {
+export function hopeOf(placing: Placing, sheet: Evaluator, tally: Tally, row: number): number {
   const { slot, countsWarnings, sign, order } = placing;
   if (slot >= 0 && !tally.moved.slots.has(slot)) return placeOf(placing, sheet, tally, row);
   if (order !== undefined) return 0;
@@ -78,9 +78,9 @@ export function hopeOf(placing: Placing, sheet: Worksheet, tally: Tally, row: nu
 }
 
 /** Narrows the rows down to those that rank best, and gives the first of them, or -1 where there are none. */
-export function bestRow(rows: Rows, placings: readonly Placing[], sheet: Worksheet, tally: Tally): number {
+export function bestRow(rows: RowSet, placings: readonly Placing[], sheet: Evaluator, tally: Tally): number {
   for (const placing of placings) {
-    if (placing.slot >= 0 && !sheet.columns.wide[placing.slot]) continue;
+    if (placing.slot >= 0 && !sheet.columns.isColumn[placing.slot]) continue;
     let best = Infinity;
     let count = 0;
     for (let word = 0; word < WORDS; word += 1) {

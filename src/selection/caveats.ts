@@ -1,6 +1,6 @@
 import { factsOf } from '../engine/conditions.js';
 import { factsInRow } from '../engine/derivation.js';
-import type { Worksheet } from '../engine/evaluator.js';
+import type { Evaluator } from '../engine/evaluator.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
 import type { Caveat, CitedSource } from './answer.js';
@@ -17,7 +17,7 @@ export function cite({ ref, standing, note }: Source, { catalog }: Rulebook): Ci
 }
 
 /** Follows the capacity checks that apply back through the rows and formulas that gave their figures. */
-export function caveatsOf(product: Product, rules: RuleSet, sheet: Worksheet): Caveat[] {
+export function caveatsOf(product: Product, rules: RuleSet, sheet: Evaluator): Caveat[] {
   const checks = rules.checks.filter(({ capacity }, index) => capacity && sheet.outcomes[index] !== 'not-applicable');
   const caveats = new Map<string, Caveat>();
   const note = (fact: string, source: Source | undefined): void => {

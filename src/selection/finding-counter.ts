@@ -1,7 +1,7 @@
 import { FAILS, UNKNOWN } from '../engine/operators.js';
 import type { Program } from '../engine/program.js';
-import { hasRow, MOST_ROWS, noRows, WORDS } from '../engine/row-sets.js';
-import type { Worksheet } from '../engine/evaluator.js';
+import { hasRow, MAX_ROWS, emptyRowSet, WORDS } from '../engine/row-sets.js';
+import type { Evaluator } from '../engine/evaluator.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 
@@ -16,16 +16,16 @@ export interface Rejections {
 
 /** The checks whose outcome can change with these facts. */
 export function checksMovedBy(facts: readonly string[], { program, checks }: RuleSet): Set<Check> {
-  const moved = program.requirementsMovedBy(facts);
+  const moved = program.requirementsAffectedBy(facts);
   return new Set(checks.filter((_, index) => moved.has(index)));
 }
 
-type Moved = ReturnType<Program['movedBy']>;
+type Moved = ReturnType<Program['affectedBy']>;
 const movedByVarying = new WeakMap<Program, Map<readonly string[], Moved>>();
 
 function movedBy(varying: readonly string[], program: Program): Moved {
   const known = movedByVarying.get(program) ?? new Map<readonly string[], Moved>();
-  if (!known.has(varying)) movedByVarying.set(program, known.set(varying, program.movedBy(varying)));
+  if (!known.has(varying)) movedByVarying.set(program, known.set(varying, program.affectedBy(varying)));
   return known.get(varying) as Moved;
 }
 
@@ -50,7 +50,7 @@ class Found {
   }
 
   has(at: number, row: number): boolean {
-    return hasRow(this.#rows, at * MOST_ROWS + row);
+    return hasRow(this.#rows, at * MAX_ROWS + row);
   }
 
   /** Of all the checks, or of those for which `only` is true. */
@@ -65,9 +65,9 @@ class Found {
 
 /** Counts the findings in each row of a worksheet, for families in which the facts `varying` can change. */
 export class Tally {
-  readonly rejected = noRows();
+  readonly rejected = emptyRowSet();
   /** The rows that nothing else that the candidate may try can save. */
-  readonly hopeless = noRows();
+  readonly hopeless = emptyRowSet();
   readonly moved: Moved;
   readonly #rejecting: Found;
   readonly #warning: Found;
@@ -89,7 +89,7 @@ export class Tally {
   }
 
   /** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
-  count({ outcomes, outcomesByRow }: Worksheet): void {
+  count({ outcomes, outcomesByRow }: Evaluator): void {
     const { rejected, hopeless } = this;
     this.#rejecting.length = this.#warning.length = 0;
     for (let word = 0; word < WORDS; word += 1) rejected[word] = hopeless[word] = 0;

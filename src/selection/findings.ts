@@ -1,7 +1,7 @@
 import { childrenOf, factsOf, limitFactOf, type Condition } from '../engine/conditions.js';
 import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/operators.js';
 import { inputsOf, operandsOf } from '../engine/derivation.js';
-import type { Worksheet } from '../engine/evaluator.js';
+import type { Evaluator } from '../engine/evaluator.js';
 import { toDigits } from '../common/quantities/format.js';
 import { fillIn } from '../rulebook/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
@@ -13,13 +13,13 @@ type Rules = Pick<RuleSet, 'facts' | 'derived'>;
 
 const DIGITS_IN_ANSWERS = 7;
 
-export function rounded<V extends Limit>(value: V): V {
+export function roundForAnswer<V extends Limit>(value: V): V {
   if (typeof value !== 'number' || Number.isInteger(value)) return value;
   return toDigits(value, DIGITS_IN_ANSWERS) as V;
 }
 
 /** The comparisons that made a condition hold, or fail. The engine judges each branch on the way down. */
-function observe(condition: Condition, holds: boolean, sheet: Worksheet): Observation[] {
+function observe(condition: Condition, holds: boolean, sheet: Evaluator): Observation[] {
   if ('not' in condition) return observe(condition.not, !holds, sheet);
   if ('fact' in condition) {
     const limitFact = limitFactOf(condition);
@@ -29,7 +29,7 @@ function observe(condition: Condition, holds: boolean, sheet: Worksheet): Observ
   }
   const observations: Observation[] = [];
   for (const child of childrenOf(condition)) {
-    if (sheet.program.judge(child)(sheet) === (holds ? HOLDS : FAILS))
+    if (sheet.truthOf(sheet.slots.compile(child)) === (holds ? HOLDS : FAILS))
       observations.push(...observe(child, holds, sheet));
   }
   return observations;
@@ -41,7 +41,7 @@ function deciding(observations: readonly Observation[]): Observation | undefined
 }
 
 /** Follows missing facts back to the one that the others lack. */
-function firstMissing(facts: readonly string[], rules: Rules, sheet: Worksheet): string | undefined {
+function firstMissing(facts: readonly string[], rules: Rules, sheet: Evaluator): string | undefined {
   const missing = facts.find((fact) => sheet.get(fact) === undefined);
   const derived = rules.derived.find(({ fact }) => fact === missing);
   if (derived === undefined) return missing;
@@ -51,8 +51,8 @@ function firstMissing(facts: readonly string[], rules: Rules, sheet: Worksheet):
   return firstMissing(inputs, rules, sheet) ?? missing;
 }
 
-function whyUnknown(check: Check, rules: Rules, sheet: Worksheet): string {
-  const applies = sheet.program.judge(check.when)(sheet) === HOLDS;
+function whyUnknown(check: Check, rules: Rules, sheet: Evaluator): string {
+  const applies = sheet.truthOf(sheet.slots.compile(check.when)) === HOLDS;
   const missing = rules.facts.get(firstMissing(factsOf(applies ? check.require : check.when), rules, sheet) ?? '');
   const gap = missing?.origin === 'input' ? 'the request leaves out' : 'there is no figure for';
   const cause = missing?.whenMissing ?? `${gap} "${lowerFirst(missing?.label ?? 'a fact')}"`;
@@ -66,13 +66,13 @@ function withFigures<F extends object>(finding: F & Figures, observation: Observ
   if (observation?.actual === undefined) return finding;
   const { actual, limit, comparison } = observation;
   const unit = rules.facts.get(comparison.fact)?.unit;
-  finding.actual = rounded(actual);
-  if (limit !== undefined) finding.limit = rounded(limit) as Literal | Literal[];
+  finding.actual = roundForAnswer(actual);
+  if (limit !== undefined) finding.limit = roundForAnswer(limit) as Literal | Literal[];
   if (unit) finding.unit = unit;
   return finding;
 }
 
-function fill(text: string, observation: Observation | undefined, rules: Rules, sheet: Worksheet): string {
+function fill(text: string, observation: Observation | undefined, rules: Rules, sheet: Evaluator): string {
   const unitOf = (fact: string): string | undefined => rules.facts.get(fact)?.unit;
   const [actual, limit] = showPair(observation?.actual, observation?.limit, unitOf(observation?.comparison.fact ?? ''));
   const show = (name: string, value: Value): string => showValue(value, unitOf(name));
@@ -80,18 +80,18 @@ function fill(text: string, observation: Observation | undefined, rules: Rules, 
 }
 
 /** For a check that failed or could not be evaluated on the candidate that the worksheet shows. */
-export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Rules, sheet: Worksheet): Finding {
+export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Rules, sheet: Evaluator): Finding {
   if (outcome === 'unknown') return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, sheet) };
   const observation = deciding(observe(check.require, false, sheet));
   const message = fill(check.message, observation, rules, sheet);
   return withFigures({ rule: check.id, severity: check.severity, message }, observation, rules);
 }
 
-export function adviceOf(check: Check, rules: Rules, sheet: Worksheet): string | undefined {
+export function adviceOf(check: Check, rules: Rules, sheet: Evaluator): string | undefined {
   return check.advice && fill(check.advice, deciding(observe(check.require, false, sheet)), rules, sheet);
 }
 
-export function outcomeOf(check: Check, index: number, rules: Rules, sheet: Worksheet): Omit<RuleOutcome, 'source'> {
+export function outcomeOf(check: Check, index: number, rules: Rules, sheet: Evaluator): Omit<RuleOutcome, 'source'> {
   const outcome = sheet.outcomes[index] ?? 'unknown';
   const { id: rule, title, severity } = check;
   if (outcome === 'failed' || outcome === 'unknown') {

@@ -1,18 +1,18 @@
-import { addRow, firstRows, noRows, WORDS } from '../engine/row-sets.js';
+import { addRow, firstRows, emptyRowSet, WORDS } from '../engine/row-sets.js';
 import type { Family } from './subject.js';
 import type { Tally } from './finding-counter.js';
 
 /** What a look at each family's first variant shows of a group, for one member at a time. */
 export class FirstLook {
   /** The rows that are accepted for good. */
-  readonly passed = noRows();
+  readonly passed = emptyRowSet();
   /** Those that are rejected, so far. */
-  readonly missed = noRows();
+  readonly missed = emptyRowSet();
   /** Those for which something else must be tried. */
-  readonly unsettled = noRows();
+  readonly unsettled = emptyRowSet();
   /** The rows whose family has others to try first, and those that have anything else to try. */
-  readonly #waiting = noRows();
-  readonly #choosing = noRows();
+  readonly #waiting = emptyRowSet();
+  readonly #choosing = emptyRowSet();
   #count = 0;
 
   begin(families: readonly Family[]): void {

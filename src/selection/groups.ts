@@ -1,5 +1,5 @@
 import type { Facts } from '../engine/operators.js';
-import { MOST_ROWS } from '../engine/row-sets.js';
+import { MAX_ROWS } from '../engine/row-sets.js';
 import type { Candidate } from './candidate.js';
 import type { Family } from './subject.js';
 import type { Tally } from './finding-counter.js';
@@ -32,7 +32,7 @@ export function* groupsOf(families: Iterable<Family>): Generator<[Family, ...Fam
   for (const family of families) {
     const { product, members, varying } = group?.[0] ?? family;
     const alike = product === family.product && varying === family.varying && members[0] === family.members[0];
-    if (group && alike && group.length < MOST_ROWS) group.push(family);
+    if (group && alike && group.length < MAX_ROWS) group.push(family);
     else {
       if (group) yield group;
       group = [family];

@@ -35,7 +35,7 @@ export function bestOf(candidates: readonly Candidate[]): Candidate | undefined 
 function valueOf(fact: string, candidate: Candidate, search: Search): Value {
   if (fact === 'warnings') return candidate.warnings;
   if (fact === 'rejections') return candidate.rejecting.length;
-  return candidate.family.product.facts[fact] ?? candidate.member[fact] ?? search.show(candidate).get(fact);
+  return candidate.family.product.facts[fact] ?? candidate.member[fact] ?? search.evaluate(candidate).get(fact);
 }
 
 function meets({ prefer, byPercent = 0 }: Offer, ours: Value, theirs: Value): boolean {

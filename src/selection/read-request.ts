@@ -95,7 +95,7 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
 }
 
 /** For requests whose fields cannot contradict each other: the values, or a refusal with every error. */
-export function readSound(request: unknown, fields: readonly Field[]): Given {
+export function readValidRequest(request: unknown, fields: readonly Field[]): Given {
   const { given, errors } = readRequest(request, fields);
   if (errors.length > 0) throw invalid(errors);
   return given;

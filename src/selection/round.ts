@@ -22,7 +22,6 @@ export class Round {
     for (; this.#next.done !== true; this.#next = this.#groups.next()) {
       const group = this.#next.value;
       const candidates = this.misses ? search.judgeAll(group) : search.judgeBest(group);
-      if (search.rules.program.verdicts.unsettled) return false;
       this.count += group.length * group[0].members.length;
       enter(this.finalists, candidates);
       if (this.misses && candidates.some(isAccepted)) this.misses = undefined;

@@ -1,6 +1,6 @@
 import type { Facts } from '../engine/operators.js';
-import { hasRow, MOST_ROWS, nextRow } from '../engine/row-sets.js';
-import { Worksheet } from '../engine/evaluator.js';
+import { hasRow, MAX_ROWS, nextRow } from '../engine/row-sets.js';
+import { Evaluator } from '../engine/evaluator.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import { bestRow, Candidate, hopeOf, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
 import { FirstLook } from './first-pass.js';
@@ -12,7 +12,7 @@ export { checksMovedBy, isAccepted, type Candidate };
 
 /** Judges candidates on one worksheet. Like the worksheet, it lives inside one `settle`. */
 export class Search {
-  readonly sheet: Worksheet;
+  readonly evaluator: Evaluator;
   readonly #accepted: readonly Placing[];
   readonly #nearestMiss: readonly Placing[];
   readonly #tallies = new Map<Family['varying'], Tally>();
@@ -24,24 +24,24 @@ export class Search {
     readonly duty: Facts,
     { ranks = true } = {},
   ) {
-    this.sheet = new Worksheet(rules.program);
+    this.evaluator = new Evaluator(rules.program);
     this.vary(duty);
     const { accepted = [], nearestMiss = [] } = ranks ? rules.ranking : {};
-    this.#accepted = accepted.map((criterion) => placingBy(criterion, this.sheet));
-    this.#nearestMiss = nearestMiss.map((criterion) => placingBy(criterion, this.sheet));
+    this.#accepted = accepted.map((criterion) => placingBy(criterion, this.evaluator));
+    this.#nearestMiss = nearestMiss.map((criterion) => placingBy(criterion, this.evaluator));
   }
 
   /** Changes these facts of the duty for all that is judged from now on. */
   vary(facts: Facts): void {
-    this.sheet.write('duty', facts);
+    this.evaluator.write('duty', facts);
   }
 
   /** Puts a candidate on the worksheet, for its facts and outcomes to be read. */
-  show(candidate: Pick<Candidate, 'family' | 'variantAt' | 'member'>): Worksheet {
+  evaluate(candidate: Pick<Candidate, 'family' | 'variantAt' | 'member'>): Evaluator {
     this.#load([candidate], candidate.family);
-    this.sheet.write('member', candidate.member);
-    this.sheet.update();
-    return this.sheet;
+    this.evaluator.write('member', candidate.member);
+    this.evaluator.update();
+    return this.evaluator;
   }
 
   /** The checks that reject one variant. No other is tried. */
@@ -104,9 +104,9 @@ export class Search {
   #keepFirsts(group: Group, trials: readonly Trial[], member: number): void {
     const { passed, missed } = this.#look;
     if (group.bestOnly) {
-      const accepted = bestRow(passed, this.#accepted, this.sheet, group.tally);
+      const accepted = bestRow(passed, this.#accepted, this.evaluator, group.tally);
       if (accepted < 0) this.#placeMisses();
-      const row = accepted >= 0 ? accepted : bestRow(missed, this.#nearestMiss, this.sheet, group.tally);
+      const row = accepted >= 0 ? accepted : bestRow(missed, this.#nearestMiss, this.evaluator, group.tally);
       if (row >= 0) this.#keep(group, trials[row] as Trial, row, row, member);
       return;
     }
@@ -118,7 +118,7 @@ export class Search {
 
   /** Works out the facts by which rejected candidates are ranked. */
   #placeMisses(): void {
-    if (this.#nearestMiss.length > 0) this.sheet.update(this.sheet.program.firstUnread);
+    if (this.#nearestMiss.length > 0) this.evaluator.update(this.evaluator.program.firstReportStep);
   }
 
   /** Lets each open family try its next `take` choices, in order. */
@@ -133,8 +133,8 @@ export class Search {
         for (let variantAt = from; variantAt < family.variantCount; variantAt += 1) all.push({ family, variantAt, of });
       }
     }
-    for (let start = 0; start < all.length; start += MOST_ROWS) {
-      const trials = all.slice(start, start + MOST_ROWS);
+    for (let start = 0; start < all.length; start += MAX_ROWS) {
+      const trials = all.slice(start, start + MAX_ROWS);
       this.#load(trials, head);
       for (let member = 0; member < members.length; member += 1) {
         const bit = 1 << member;
@@ -164,7 +164,8 @@ export class Search {
       rival && (accepted === isAccepted(rival) ? this.#ranksBelow(group, row, place, member, placeOf) : !accepted);
     if (loses) return;
     const places = new Array<number>(placings.length);
-    for (let at = 0; at < places.length; at += 1) places[at] = placeOf(placings[at] as Placing, this.sheet, tally, row);
+    for (let at = 0; at < places.length; at += 1)
+      places[at] = placeOf(placings[at] as Placing, this.evaluator, tally, row);
     firsts[member] = place;
     candidates[bestOnly ? member : place * members.length + member] = new Candidate(
       trial.family,
@@ -187,15 +188,15 @@ export class Search {
     const rival = candidates[member] as Candidate;
     const placings = isAccepted(rival) ? this.#accepted : this.#nearestMiss;
     for (let at = 0; at < placings.length; at += 1) {
-      const ours = placed(placings[at] as Placing, this.sheet, tally, row);
+      const ours = placed(placings[at] as Placing, this.evaluator, tally, row);
       if (ours !== rival.places[at]) return ours > (rival.places[at] as number);
     }
     return place > (firsts[member] as number);
   }
 
   #load(trials: readonly Trial[], head: Family): void {
-    this.sheet.write('product', head.product.facts);
-    head.write(this.sheet, trials);
+    this.evaluator.write('product', head.product.facts);
+    head.write(this.evaluator, trials);
   }
 
   #tallyFor({ varying }: Family): Tally {
@@ -205,14 +206,14 @@ export class Search {
   }
 
   #count(member: Facts, tally: Tally): void {
-    const { sheet } = this;
+    const { evaluator: sheet } = this;
     sheet.write('member', member);
-    sheet.update(sheet.program.firstAside);
+    sheet.update(sheet.program.firstNearestMissStep);
     tally.count(sheet);
   }
 }
 
 /** Runs `work` with the engine's verdicts at hand. It may run more than once, and must keep nothing of an unsettled pass. */
 export function withSearch<T>(rules: RuleSet, duty: Facts, work: (search: Search) => T): Promise<T> {
-  return rules.program.verdicts.settle(() => work(new Search(rules, duty)));
+  return Promise.resolve().then(() => work(new Search(rules, duty)));
 }

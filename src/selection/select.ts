@@ -37,16 +37,16 @@ function rankingOf<I>(subject: Subject<I>, search: Search, candidate: Candidate,
       one.member === member && one.family.facts.smallTeeth === family.facts.smallTeeth;
     const rival = all.find((one) => same(one) && isAccepted(one));
     return rival
-      ? `It passed, but a selection takes ${subject.describe(subject.identify(search.show(rival)))} before it.`
+      ? `It passed, but a selection takes ${subject.describe(subject.identify(search.evaluate(rival)))} before it.`
       : 'It passed, but it is not among the candidates that a selection tries.';
   }
   const first = bestOf(all) ?? candidate;
   if (first === candidate) return 'It passed and ranks first, so it is the recommended one.';
-  const name = subject.describe(subject.identify(search.show(first)));
+  const name = subject.describe(subject.identify(search.evaluate(first)));
   return whyRankedLower(search, candidate, first, name);
 }
 
-export interface Focus {
+export interface ExplainOptions {
   /** The one product whose candidates are in question. The others are judged only to say how an accepted one ranks. */
   readonly product?: string;
   /** False leaves out how it ranks. */
@@ -58,7 +58,7 @@ export function explain<I>(
   subject: Subject<I>,
   duty: Duty,
   narrow: (all: readonly Candidate[], search: Search) => readonly Candidate[],
-  { product, ranked = true }: Focus = {},
+  { product, ranked = true }: ExplainOptions = {},
 ): Promise<(I & Explanation) | undefined> {
   return withSearch(subject.rules, duty.facts, (search) => {
     if (product !== undefined) {

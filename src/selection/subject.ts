@@ -1,5 +1,5 @@
 import type { Facts, Literal } from '../engine/operators.js';
-import type { Worksheet } from '../engine/evaluator.js';
+import type { Evaluator } from '../engine/evaluator.js';
 import type { Field } from '../rulebook/declarations.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
@@ -35,7 +35,7 @@ export interface Family {
   /** The same family under another duty, with no other to choose. */
   under(duty: Facts): Family;
   /** Puts the facts of these trials on a worksheet, one to a row. Their families are of this one's product. */
-  write(sheet: Worksheet, trials: readonly Trial[]): void;
+  write(sheet: Evaluator, trials: readonly Trial[]): void;
 }
 
 /** One variant of a family. */
@@ -61,6 +61,6 @@ export interface Subject<Identity> {
   /** The value that such a field has for a candidate. */
   partOf(identity: Identity, field: string): Literal;
   /** The fields that name the candidate on a worksheet. */
-  identify(sheet: Worksheet): Identity;
+  identify(sheet: Evaluator): Identity;
   describe(identity: Identity): string;
 }

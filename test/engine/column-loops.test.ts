@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { apply } from '../../src/engine/compiled-expression.js';
 import { applyToRows, compareRows } from '../../src/engine/column-loops.js';
 import { compareNumbers, OPERATORS } from '../../src/engine/operators.js';
-import { hasRow, noRowsByTruth } from '../../src/engine/row-sets.js';
+import { hasRow, emptyRowsByTruth } from '../../src/engine/row-sets.js';
 
 /** Equal within the tolerance and just outside it, missing, and too large to multiply. Their 121 pairs fill four words. */
 const NUMBERS = [0, 1, -1, 38.1, 3 * 12.7, 38.1 * (1 + 0.9e-9), 38.1 * (1 + 1.1e-9), -38.1, NaN, 1e308, -1e308];
@@ -22,7 +22,7 @@ describe('the loops over rows', () => {
   it('put each row under the one truth that its own comparison has', () => {
     for (const [name, operator] of Object.entries(OPERATORS)) {
       for (const [left, right, pairs] of CASES) {
-        const sorted = noRowsByTruth();
+        const sorted = emptyRowsByTruth();
         compareRows(operator, left, right, pairs.length, sorted);
         const truthsOf = (row) => [0, 1, 2].filter((truth) => hasRow(sorted[truth], row));
         pairs.forEach(([a, b], row) =>

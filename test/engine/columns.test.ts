@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Program } from '../../src/engine/program.js';
-import { hasRow, MOST_ROWS } from '../../src/engine/row-sets.js';
-import { Worksheet } from '../../src/engine/evaluator.js';
+import { hasRow, MAX_ROWS } from '../../src/engine/row-sets.js';
+import { Evaluator } from '../../src/engine/evaluator.js';
 
 const FACTS = ['a', 'b', 'shared', 'first', 'second'].map((name) => ({ name, type: 'number' }));
 const BY_ROW = ['a', 'b'];
@@ -40,7 +40,7 @@ const outcomeIn = (sorted, row) =>
 
 /** Mostly a few, and now and then as many as end at, or just past, a word of a set of rows. */
 const someRows = fc
-  .oneof({ arbitrary: fc.integer({ min: 1, max: 6 }), weight: 8 }, fc.constantFrom(31, 32, 33, 64, 97, MOST_ROWS))
+  .oneof({ arbitrary: fc.integer({ min: 1, max: 6 }), weight: 8 }, fc.constantFrom(31, 32, 33, 64, 97, MAX_ROWS))
   .chain((count) => fc.array(fc.tuple(maybe, maybe), { minLength: count, maxLength: count }));
 
 describe('candidates side by side', () => {
@@ -53,7 +53,7 @@ describe('candidates side by side', () => {
       async (derivations, requirements, rounds) => {
         const program = new Program(FACTS, derivations, requirements);
         const pairs = await program.verdicts.settle(() => {
-          const sheet = new Worksheet(program);
+          const sheet = new Evaluator(program);
           return rounds.flatMap(([shared, rows]) => {
             sheet.write('duty', { shared });
             sheet.writeRows(BY_ROW, rows.length, (to) =>
@@ -61,7 +61,7 @@ describe('candidates side by side', () => {
             );
             sheet.update();
             return rows.map(([a, b], row) => {
-              const alone = new Worksheet(program);
+              const alone = new Evaluator(program);
               alone.write('duty', { a, b, shared });
               alone.update();
               const outcomes = sheet.outcomes.map((outcome, at) =>

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Engine } from 'json-rules-engine';
 import { askEngine } from '../../src/engine/rules-engine.js';
-import { Layout, Values } from '../../src/engine/slots.js';
+import { SlotTable, SlotValues } from '../../src/engine/slots.js';
 import { compare, FAILS, HOLDS, UNKNOWN } from '../../src/engine/operators.js';
 import { Verdicts } from '../../src/engine/verdicts.js';
 
@@ -50,11 +50,11 @@ const complete = record({ a: number, b: number, word, flag: fc.boolean() });
 const withGaps = fc.record({ a: number, b: number, word, flag: fc.boolean() }, { requiredKeys: [] });
 
 function remembered(condition, verdicts = new Verdicts()) {
-  const layout = new Layout(FACTS);
+  const layout = new SlotTable(FACTS);
   const judge = verdicts.judge(condition, layout);
   return (facts) =>
     verdicts.settle(() => {
-      const values = new Values(layout);
+      const values = new SlotValues(layout);
       FACTS.forEach(({ name }, slot) => (values.numbers[slot] = values.encode(facts[name])));
       return judge(values);
     });

@@ -1,12 +1,12 @@
 import { expect } from 'chai';
 import { parseExpression } from '../../src/engine/expression.js';
 import { Program } from '../../src/engine/program.js';
-import { Worksheet } from '../../src/engine/evaluator.js';
+import { Evaluator } from '../../src/engine/evaluator.js';
 
 function calculate(expression, facts) {
   const declared = ['a', 'b', 'result'].map((name) => ({ name, type: 'number' }));
   const program = new Program(declared, [{ fact: 'result', rows: [{ expression }] }], []);
-  const sheet = new Worksheet(program);
+  const sheet = new Evaluator(program);
   sheet.write(0, facts);
   sheet.update();
   return sheet.get('result');

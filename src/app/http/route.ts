@@ -2,7 +2,7 @@ import type { Request, Response } from 'express';
 import type { System } from '../../common/quantities/systems.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { readSound, type Given } from '../../selection/read-request.js';
+import { readValidRequest, type Given } from '../../selection/read-request.js';
 import type { Pitchline } from '../pitchline.js';
 import type { Caller } from '../tokens.js';
 
@@ -41,6 +41,7 @@ export interface Route {
   handle(call: Call): unknown;
 }
 
-export const readQuery = ({ query }: Request, fields: readonly Field[]): Given => readSound({ ...query }, fields);
+export const readQuery = ({ query }: Request, fields: readonly Field[]): Given =>
+  readValidRequest({ ...query }, fields);
 
 export const pathParameter = ({ params }: Request, name: string): string => String(params[name]);

@@ -4,7 +4,7 @@ import { wordedIn } from '../../common/quantities/worded.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Selection } from '../../selection/answer.js';
 import { parameter } from '../../selection/parameter.js';
-import { readSound } from '../../selection/read-request.js';
+import { readValidRequest } from '../../selection/read-request.js';
 import { recommendationAlone } from '../../decisions/recommendation.js';
 import type { Route } from './route.js';
 
@@ -50,7 +50,7 @@ export function applyViews(route: Route, request: Request, response: Response): 
   const query = Object.entries(request.query);
   const isView = ([name]: [string, unknown]): boolean => views.some(({ field }) => field === name);
   if (!query.some(isView)) return 'metric';
-  const asked = readSound(Object.fromEntries(query.filter(isView)), views);
+  const asked = readValidRequest(Object.fromEntries(query.filter(isView)), views);
   Object.defineProperty(request, 'query', { value: Object.fromEntries(query.filter((one) => !isView(one))) });
 
   const units = asked.units === 'inch' ? 'inch' : 'metric';

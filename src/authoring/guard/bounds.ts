@@ -1,6 +1,6 @@
-import { Calculation } from '../../engine/compiled-expression.js';
+import { CompiledExpression } from '../../engine/compiled-expression.js';
 import { factsIn, parseExpression } from '../../engine/expression.js';
-import { Layout, Values } from '../../engine/slots.js';
+import { SlotTable, SlotValues } from '../../engine/slots.js';
 import { compare, FAILS, type Value } from '../../engine/operators.js';
 import type { Range } from '../../rulebook/schemas/guard.js';
 import { shown } from './wording.js';
@@ -19,17 +19,17 @@ export interface Reading {
 export class Bounds {
   /** The names that it reads, the first of its figure first. */
   readonly names: readonly string[];
-  readonly #values: Values;
-  readonly #calculations: readonly (Calculation | undefined)[];
+  readonly #values: SlotValues;
+  readonly #calculations: readonly (CompiledExpression | undefined)[];
 
   constructor(private readonly entry: Bounded) {
     const expressions = [entry.figure, entry.atLeast, entry.atMost].map((written) =>
       typeof written === 'string' ? parseExpression(written) : written === undefined ? undefined : { number: written },
     );
     this.names = [...new Set(expressions.flatMap((one) => (one ? factsIn(one) : [])))];
-    const layout = new Layout(this.names.map((name) => ({ name, type: 'number' })));
-    this.#calculations = expressions.map((one) => one && new Calculation(one, layout));
-    this.#values = new Values(layout);
+    const layout = new SlotTable(this.names.map((name) => ({ name, type: 'number' })));
+    this.#calculations = expressions.map((one) => one && new CompiledExpression(one, layout));
+    this.#values = new SlotValues(layout);
   }
 
   read(figureOf: (name: string) => Value): Reading {

@@ -6,7 +6,7 @@ import { articleEdits, editedPlace, entryOf, type Books } from './edits.js';
 import { mostLoad } from './most-load.js';
 import type { PlacedCheck } from './outline.js';
 import type { Plan, Trial } from './plan.js';
-import { settled } from './probe.js';
+import { inTimeSlice } from './probe.js';
 import { Gathering, keyOfPlace, type Gathered, type Remark } from './remarks.js';
 import type { Article } from './rig.js';
 import type { Sides } from './sides.js';
@@ -164,8 +164,7 @@ export async function findRises(books: Books, sides: Sides, plan: Plan, toleranc
   const found = new Gathering<Told>();
   const { articles, kind } = sides.after.outline.rig;
   for (const article of articles.values()) {
-    for (const trials of plan.trialsOf(article))
-      found.take(await settled([sides.before, sides.after], () => weighing.weigh(article, trials)));
+    for (const trials of plan.trialsOf(article)) found.take(await inTimeSlice(() => weighing.weigh(article, trials)));
   }
   const rises = Array.from(found.entries.values(), (entry) => riseOf(entry, sides, tolerances));
   return [...foldCells(rises), ...(kind === 'drive' ? moreStrands(books) : [])];

@@ -1,6 +1,6 @@
 import { factsOf } from '../../engine/conditions.js';
 import type { Value } from '../../engine/operators.js';
-import type { Choice } from '../../engine/program.js';
+import type { Branch } from '../../engine/program.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import { within, type Place } from '../../rulebook/problem.js';
 import { articleEdits, editedCell, entryOf, raisedCells, type Books, type CellEdit, type Edit } from './edits.js';
@@ -22,8 +22,8 @@ export interface Root {
   readonly fact: string;
   readonly was: Value;
   readonly is: Value;
-  readonly rowWas: Choice['origin'] | undefined;
-  readonly rowIs: Choice['origin'] | undefined;
+  readonly rowWas: Branch['origin'] | undefined;
+  readonly rowIs: Branch['origin'] | undefined;
 }
 
 const same = (a: Value, b: Value): boolean =>

@@ -1,7 +1,7 @@
 import { factsOf } from '../../engine/conditions.js';
 import { factsInRow } from '../../engine/derivation.js';
 import type { Outline, PlacedCheck } from './outline.js';
-import { settled, type Probe } from './probe.js';
+import { inTimeSlice, type Probe } from './probe.js';
 import type { Setting } from './rig.js';
 import { crossed, settingsOfEach } from './settings.js';
 
@@ -43,7 +43,7 @@ const kept = new WeakMap<Outline, Setting[]>();
  * under shock, and whatever else the rules switch on. Each table's own settings are tried in each of them.
  */
 export async function contextsOf(probe: Probe): Promise<Setting[]> {
-  const contexts = kept.get(probe.outline) ?? (await settled([probe], () => findContexts(probe)));
+  const contexts = kept.get(probe.outline) ?? (await inTimeSlice(() => findContexts(probe)));
   kept.set(probe.outline, contexts);
   return contexts;
 }

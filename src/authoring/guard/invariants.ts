@@ -4,7 +4,7 @@ import { Bounds, type InForce, type Reading } from './bounds.js';
 import type { Cause } from './causes.js';
 import { mostLoad } from './most-load.js';
 import type { Plan } from './plan.js';
-import { settled, type Probe } from './probe.js';
+import { inTimeSlice, type Probe } from './probe.js';
 import { Gathering, keyOfPlace, type Remark } from './remarks.js';
 import type { Setting } from './rig.js';
 import { labelOf, nameArticles, nameOfArticle, shown, upperFirst } from './wording.js';
@@ -89,7 +89,7 @@ export async function findBreaches(
     const { id } = article;
     const blamed = examination.blame(id);
     for (const trials of plan.trialsOf(article)) {
-      const pass = await settled([before, after], () => {
+      const pass = await inTimeSlice(() => {
         const here = new Gathering<(subject: string) => Remark>();
         [old, now].forEach((examiner) => examiner?.begin());
         for (const trial of trials) {

@@ -1,5 +1,5 @@
 import { factsOf, type Comparison } from '../../engine/conditions.js';
-import { inOrder, inputsOf } from '../../engine/derivation.js';
+import { sortByDependency, inputsOf } from '../../engine/derivation.js';
 import type { DerivedFact, Field, Placed } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Check } from '../../rulebook/schemas/topic.js';
@@ -53,7 +53,7 @@ export class Outline {
       Object.keys(layer).filter((fact) => rig.rules.facts.has(fact) && !Object.is(layer[fact], twice[index]?.[fact])),
     );
     const loadFacts = new Set(this.loadLeaves);
-    for (const one of inOrder(derived).ordered) {
+    for (const one of sortByDependency(derived).ordered) {
       const read = inputsOf(one);
       if (read.some((fact) => loadFacts.has(fact))) loadFacts.add(one.fact);
       const plain = one.when === undefined && one.override === undefined && one.rows[0]?.when === undefined;
@@ -67,7 +67,7 @@ export class Outline {
 
   /** These facts and all that they follow from, each after those that it reads. */
   closure(facts: readonly string[]): string[] {
-    const { ordered } = inOrder([...this.derived.values()], facts);
+    const { ordered } = sortByDependency([...this.derived.values()], facts);
     const leaves = [...facts, ...ordered.flatMap(inputsOf)].filter((fact) => !this.derived.has(fact));
     return [...new Set(leaves), ...ordered.map(({ fact }) => fact)];
   }

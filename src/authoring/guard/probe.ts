@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Facts, Value } from '../../engine/operators.js';
-import { NOWHERE, Values } from '../../engine/slots.js';
-import type { Choice, Outcome, Step } from '../../engine/program.js';
+import { NO_SLOT, SlotValues } from '../../engine/slots.js';
+import type { Branch, Outcome, Step } from '../../engine/program.js';
 import { nextTurn } from '../../common/turns.js';
 import type { Outline, PlacedCheck } from './outline.js';
 import type { Setting } from './rig.js';
@@ -21,9 +21,9 @@ interface Prepared {
  * One article in one setting, judged by one rulebook's own program. Unlike a worksheet it works out only the facts
  * in focus, and any fact can be pinned to a value, which is how a difference is traced to the figure behind it.
  */
-export class Probe extends Values {
+export class Probe extends SlotValues {
   static readonly #kept = new WeakMap<Outline, Probe>();
-  readonly #origins: (Choice['origin'] | undefined)[] = [];
+  readonly #origins: (Branch['origin'] | undefined)[] = [];
   readonly #pins = new Map<number, number>();
   readonly #loadSlots: ReadonlySet<number>;
   readonly #loadLeaves: readonly number[];
@@ -46,10 +46,10 @@ export class Probe extends Values {
   }
 
   private constructor(readonly outline: Outline) {
-    super(outline.rig.rules.program.layout);
+    super(outline.rig.rules.program.slots);
     const { program, checks } = outline.rig.rules;
-    this.#loadSlots = new Set([...outline.loadFacts].map(this.layout.slotOf));
-    this.#loadLeaves = outline.loadLeaves.map(this.layout.slotOf);
+    this.#loadSlots = new Set([...outline.loadFacts].map(this.slots.slotOf));
+    this.#loadLeaves = outline.loadLeaves.map(this.slots.slotOf);
     this.#outcomes = new Map(checks.map((check, index) => [check, program.steps[program.firstRequirement + index]]));
     this.focus([...outline.constants]);
     this.#run(this.#steps, 1);
@@ -58,7 +58,7 @@ export class Probe extends Values {
 
   /** From now on, works out these facts and no others. They must hold all that they follow from. */
   focus(facts: readonly string[]): void {
-    const slots = new Set<number | undefined>(facts.map(this.layout.slotOf));
+    const slots = new Set<number | undefined>(facts.map(this.slots.slotOf));
     this.#steps = this.outline.rig.rules.program.steps.filter((step): step is Deriving => slots.has(step.slot));
     this.#loadSteps = this.#steps.filter(({ slot }) => this.#loadSlots.has(slot));
   }
@@ -81,7 +81,7 @@ export class Probe extends Values {
 
   /** Holds a fact at a value until the next `show`. One that the load moves is held at that value for each kW. */
   pin(fact: string, value: Value): void {
-    this.#put(this.layout.slotOf(fact), this.encode(value));
+    this.#put(this.slots.slotOf(fact), this.encode(value));
     this.setLoad(1);
     this.#run(this.#steps, 1);
   }
@@ -98,8 +98,8 @@ export class Probe extends Values {
     this.#run(this.#steps, powerKw);
   }
 
-  originOf(fact: string): Choice['origin'] | undefined {
-    return this.#origins[this.layout.slotOf(fact)];
+  originOf(fact: string): Branch['origin'] | undefined {
+    return this.#origins[this.slots.slotOf(fact)];
   }
 
   outcomeOf(check: PlacedCheck): Outcome {
@@ -122,7 +122,7 @@ export class Probe extends Values {
     for (const step of steps) {
       const pinned = this.#pins.get(step.slot);
       if (pinned === undefined) {
-        const { origin, calculation } = step.choose(this);
+        const { origin, expression: calculation } = step.choose(this);
         this.#origins[step.slot] = origin;
         numbers[step.slot] = numbers[calculation.run(numbers)] ?? NaN;
       } else numbers[step.slot] = this.#loadSlots.has(step.slot) ? pinned * powerKw : pinned;
@@ -132,11 +132,11 @@ export class Probe extends Values {
   /** Empty where the article does not come so. */
   #numbersFor(setting: Setting): Float64Array {
     const layers = this.outline.rig.layersOf(this.article, setting, 1);
-    const numbers = new Float64Array(layers ? this.layout.facts.length : 0).fill(NaN);
+    const numbers = new Float64Array(layers ? this.slots.facts.length : 0).fill(NaN);
     for (const facts of layers ?? []) {
       for (const key in facts) {
-        const slot = this.layout.targetOf(key);
-        if (slot !== NOWHERE) numbers[slot] = this.encode(facts[key]);
+        const slot = this.slots.targetOf(key);
+        if (slot !== NO_SLOT) numbers[slot] = this.encode(facts[key]);
       }
     }
     return numbers;
@@ -152,7 +152,7 @@ export class Probe extends Values {
     });
     const prepared = {
       steering: ` ${steered.map((key) => setting[key]).join()}`,
-      pins: set.map(({ fact, value }) => [this.layout.slotOf(fact.name), this.encode(value)] as const),
+      pins: set.map(({ fact, value }) => [this.slots.slotOf(fact.name), this.encode(value)] as const),
       possible: set.every(({ fact, value }) => typeof value !== 'string' || (fact.values?.includes(value) ?? true)),
     };
     this.#prepared.set(setting, prepared);
@@ -164,25 +164,11 @@ export class Probe extends Values {
 const TURN_MS = 10;
 let turnEnds = 0;
 
-/** As `Verdicts.settle`, for work that has two programs judge side by side. It too may run more than once. */
-export async function settled<T>(probes: readonly (Probe | undefined)[], work: () => T): Promise<T> {
+/** Runs a piece of a long computation, after yielding to the event loop if the time slice is used up. */
+export async function inTimeSlice<T>(work: () => T): Promise<T> {
   if (performance.now() > turnEnds) {
     await nextTurn();
     turnEnds = performance.now() + TURN_MS;
   }
-  const all = [...new Set(probes.flatMap((probe) => probe?.outline.rig.rules.program.verdicts ?? []))];
-  for (;;) {
-    const asked: Promise<void>[] = [];
-    let pass: { result: T; sure: boolean } | undefined;
-    // The first pass of each `settle` runs at once, so that they nest. The later ones find the work done.
-    const enter = (depth: number): void => {
-      const verdicts = all[depth];
-      if (pass) return;
-      if (verdicts) asked.push(verdicts.settle(() => enter(depth + 1)));
-      else pass = { result: work(), sure: all.every(({ unsettled }) => !unsettled) };
-    };
-    enter(0);
-    await Promise.all(asked);
-    if (pass?.sure) return pass.result;
-  }
+  return work();
 }

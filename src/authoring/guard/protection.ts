@@ -5,7 +5,7 @@ import { Causes, undoRoots, type Cause } from './causes.js';
 import { editedPlace, type Books } from './edits.js';
 import type { PlacedCheck } from './outline.js';
 import { alike, shifted, type Trial } from './plan.js';
-import { settled, type Probe } from './probe.js';
+import { inTimeSlice, type Probe } from './probe.js';
 import { Gathering, keyOfPlace, type Remark } from './remarks.js';
 import type { Article } from './rig.js';
 import { conditionsOf, crossed, settingsFor } from './settings.js';
@@ -195,7 +195,7 @@ export async function loosenedChecks(
         ? [...article.hubSettings, ...(old?.hubSettings ?? [])]
         : [];
       const all = [...trials, ...crossed(settings, hubs).map(alike)];
-      found.take(await settled([before, after], () => hunt.run(article, all)));
+      found.take(await inTimeSlice(() => hunt.run(article, all)));
     }
     for (const { articles: ids, told } of found.entries.values()) {
       const [first] = ids;

@@ -7,7 +7,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Range } from '../../rulebook/schemas/guard.js';
 import { Bounds, type InForce, type Reading } from './bounds.js';
 import { articleEdits, entryOf } from './edits.js';
-import { settled, type Probe } from './probe.js';
+import { inTimeSlice, type Probe } from './probe.js';
 import { keyOfPlace, type Remark } from './remarks.js';
 import { crossed, settingsOfEach } from './settings.js';
 import type { Sides } from './sides.js';
@@ -89,7 +89,7 @@ export async function checkFacts(range: InForce<Range>, sides: Sides | undefined
   const edited = (name: string): boolean => rules.some((rule) => rule.fact === name && sides?.changedRules.has(rule));
   const blamed = bounds.names.find(edited) ?? bounds.names.find((name) => outline.derived.has(name)) ?? '';
 
-  return settled([before, after], () => {
+  return inTimeSlice(() => {
     const found = new Map<string, Remark>();
     after.focus(facts);
     if (comparable) before?.focus(before.outline.closure(bounds.names));

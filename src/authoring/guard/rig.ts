@@ -73,7 +73,7 @@ function requiredOf({ inputs }: Rules): Given {
 }
 
 /** The core writes some facts by their role, and leaves out those whose role no fact has. */
-function namesIn({ program: { layout } }: Rules, facts: Facts): string[] {
+function namesIn({ program: { slots: layout } }: Rules, facts: Facts): string[] {
   return Object.keys(facts).flatMap((key) => layout.facts[layout.targetOf(key)]?.name ?? []);
 }
 

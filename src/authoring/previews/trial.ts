@@ -18,7 +18,7 @@ import type { Files } from '../../rulebook/schemas/files.js';
 import { nextTurn } from '../../common/turns.js';
 import { factValues, Finding } from '../../selection/answer.js';
 import { nullable } from '../../common/schema.js';
-import { rounded } from '../../selection/findings.js';
+import { roundForAnswer } from '../../selection/findings.js';
 import { Path } from './figures.js';
 import { checkDraft } from './preview.js';
 
@@ -71,7 +71,7 @@ function tableRows(rulebook: Rulebook, request: Request, pick: Pick): Promise<Hi
       const { file, path } = locate(rulebook.document.files, placeOfRow(derived, row));
       const value = sheet.get(derived.fact);
       const { label, unit } = derived;
-      return [{ label, value: value === undefined ? value : rounded(value), unit, file, path: [...path] }];
+      return [{ label, value: value === undefined ? value : roundForAnswer(value), unit, file, path: [...path] }];
     }),
   );
 }

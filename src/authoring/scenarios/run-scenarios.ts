@@ -6,7 +6,7 @@ import { scenariosIn, type ListedScenario } from '../../rulebook/scenarios.js';
 import type { Expectation } from '../../rulebook/schemas/scenarios.js';
 import type { Explanation, RuleOutcome } from '../../selection/answer.js';
 import { nest } from '../../selection/read-request.js';
-import type { Focus } from '../../selection/select.js';
+import type { ExplainOptions } from '../../selection/select.js';
 import { nextTurn } from '../../common/turns.js';
 
 const Names = Type.Array(Type.String());
@@ -50,7 +50,7 @@ function unmet(expected: Expectation, actual: Identity & Explanation, toleranceP
 async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: RuleOutcome[]): Promise<string[]> {
   const { kind, expect, reasons = [], tolerancePercent } = scenario;
   const { answer, given } = await DECIDERS[kind](rulebook, scenario.duty);
-  const explain = (pick: object, focus?: Focus): Promise<Identity & Explanation> =>
+  const explain = (pick: object, focus?: ExplainOptions): Promise<Identity & Explanation> =>
     explainCandidate(rulebook, kind, nest(given), pick, { ...focus, ranked: false });
   const failures: string[] = [];
   const hold = (expected: Expectation, actual: Identity & Explanation): void => {

@@ -3,7 +3,7 @@ import { formatQuantity } from '../../common/quantities/format.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Field } from '../../rulebook/declarations.js';
 import { isRecord } from '../../rulebook/document.js';
-import type { Heading, Report } from '../../selection/answer.js';
+import type { AnswerHeader, Report } from '../../selection/answer.js';
 import { showValue } from '../../selection/wording.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import type { Batch, BatchRow, JudgedRow } from './batch.js';
@@ -68,7 +68,7 @@ function messages({ answer, decision, pick }: Outcome): string {
 }
 
 /** What the row gave, and what follows from that. Defaults have a column of their own. */
-function understood({ duty, assumptions }: Heading, fields: readonly Field[], system: System): string {
+function understood({ duty, assumptions }: AnswerHeader, fields: readonly Field[], system: System): string {
   const said: string[] = [];
   for (const { field, label, unit = '' } of fields) {
     const [name = '', member] = field.split('.');

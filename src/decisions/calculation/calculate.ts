@@ -7,7 +7,7 @@ import { Refusal } from '../../common/refusal.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { cite } from '../../selection/caveats.js';
-import { outcomeOf, rounded } from '../../selection/findings.js';
+import { outcomeOf, roundForAnswer } from '../../selection/findings.js';
 import { showValue } from '../../selection/wording.js';
 import type { DecisionRecord } from '../../store/store.js';
 import { judgePick, type Judged } from './judge-pick.js';
@@ -22,9 +22,9 @@ const LOADS = ['powerKw', 'torqueNm', 'tensionKn'];
 function keepAnswered({ rules, sheet }: Judged, answered: Facts): void {
   const differing = Object.entries(answered).filter(([name, value]) => {
     const origin = rules.facts.get(name)?.origin;
-    return (origin === 'core' || origin === 'input') && rounded(sheet.get(name)) !== value;
+    return (origin === 'core' || origin === 'input') && roundForAnswer(sheet.get(name)) !== value;
   });
-  sheet.write('variant', Object.fromEntries(differing));
+  sheet.write('family', Object.fromEntries(differing));
   sheet.update();
 }
 
@@ -39,8 +39,12 @@ function checksOf(rulebook: Rulebook, { rules, sheet }: Judged, units: System): 
     const apart = Math.abs(valueIn(units, margin.actual, unit) - valueIn(units, margin.limit, unit));
     const gap = showValue(outcome.outcome === 'passed' ? apart : -apart, unit === 'ratio' ? '' : unitIn(units, unit));
     // A share of a temperature says nothing, since its zero is arbitrary.
-    const share = margin.percent !== undefined && unit !== '°C' && { marginPercent: rounded(margin.percent) };
-    const figures = { actual: rounded(margin.actual), limit: rounded(margin.limit), ...(unit && { unit }) };
+    const share = margin.percent !== undefined && unit !== '°C' && { marginPercent: roundForAnswer(margin.percent) };
+    const figures = {
+      actual: roundForAnswer(margin.actual),
+      limit: roundForAnswer(margin.limit),
+      ...(unit && { unit }),
+    };
     return [{ ...head, ...figures, margin: gap, ...share }];
   });
   return [...checks.filter(({ capacity }) => capacity), ...checks.filter(({ capacity }) => !capacity)];

@@ -5,7 +5,7 @@ import { understandDrive } from '../../selection/drives/drive-duty.js';
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import { driveFamily } from '../../selection/drives/families.js';
 import type { Facts } from '../../engine/operators.js';
-import type { Worksheet } from '../../engine/evaluator.js';
+import type { Evaluator } from '../../engine/evaluator.js';
 import { invalid, Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
@@ -22,7 +22,7 @@ export interface Judged {
   readonly rules: RuleSet;
   readonly duty: Duty;
   readonly product: Product;
-  readonly sheet: Worksheet;
+  readonly sheet: Evaluator;
 }
 
 interface Named {
@@ -74,6 +74,6 @@ export function judgePick<T>(
   return withSearch(rules, duty.facts, (search) => {
     const [candidate] = search.judge(family, [member]);
     if (candidate === undefined) throw new Error('A member gave no candidate.');
-    return read({ rules, duty, product: family.product, sheet: search.show(candidate) });
+    return read({ rules, duty, product: family.product, sheet: search.evaluate(candidate) });
   });
 }

@@ -1,6 +1,6 @@
 import { comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { compare, HOLDS } from '../../engine/operators.js';
-import type { Worksheet } from '../../engine/evaluator.js';
+import type { Evaluator } from '../../engine/evaluator.js';
 
 export interface Margin {
   readonly fact: string;
@@ -10,7 +10,7 @@ export interface Margin {
   readonly percent: number | undefined;
 }
 
-function marginIn(comparison: Comparison, holds: boolean, sheet: Worksheet): Margin[] {
+function marginIn(comparison: Comparison, holds: boolean, sheet: Evaluator): Margin[] {
   const { fact, operator, value } = comparison;
   const limitFact = limitFactOf(comparison);
   const [actual, limit] = [sheet.get(fact), limitFact === undefined ? value : sheet.get(limitFact)];
@@ -21,7 +21,7 @@ function marginIn(comparison: Comparison, holds: boolean, sheet: Worksheet): Mar
 }
 
 /** The tightest comparison of two numbers among those that make a requirement hold, or fail. */
-export function marginOf(require: Condition, holds: boolean, sheet: Worksheet): Margin | undefined {
+export function marginOf(require: Condition, holds: boolean, sheet: Evaluator): Margin | undefined {
   const margins = comparisonsOf(require).flatMap((comparison) => marginIn(comparison, holds, sheet));
   return margins.sort((a, b) => (a.percent ?? 100) - (b.percent ?? 100))[0];
 }

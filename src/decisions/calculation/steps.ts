@@ -8,7 +8,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Source } from '../../rulebook/schemas/common.js';
 import { lineageOf } from '../../rulebook/series.js';
 import { cite } from '../../selection/caveats.js';
-import { rounded } from '../../selection/findings.js';
+import { roundForAnswer } from '../../selection/findings.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
 import { WITH_ANGLES, workingsFor } from './core-workings.js';
 import type { Judged } from './judge-pick.js';
@@ -60,7 +60,7 @@ export class Workings {
     return {
       fact,
       label,
-      ...(value !== undefined && { value: rounded(value) }),
+      ...(value !== undefined && { value: roundForAnswer(value) }),
       ...(unit && { unit }),
       result,
       ...said,

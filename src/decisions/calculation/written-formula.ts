@@ -1,6 +1,6 @@
-import { Calculation } from '../../engine/compiled-expression.js';
+import { CompiledExpression } from '../../engine/compiled-expression.js';
 import { factsIn, type Expression } from '../../engine/expression.js';
-import { Layout, Values } from '../../engine/slots.js';
+import { SlotTable, SlotValues } from '../../engine/slots.js';
 
 const SIGNS: Readonly<Record<string, readonly [sign: string, rank: number]>> = {
   '+': ['+', 1],
@@ -45,9 +45,9 @@ const TOLERANCE = 1e-5;
 /** Whether a formula comes to this result on these numbers. */
 export function comesTo(expression: Expression, numberOf: (fact: string) => number, result: number): boolean {
   const facts = [...new Set(factsIn(expression))];
-  const layout = new Layout(facts.map((name) => ({ name, type: 'number' })));
-  const calculation = new Calculation(expression, layout);
-  const { numbers } = new Values(layout);
+  const layout = new SlotTable(facts.map((name) => ({ name, type: 'number' })));
+  const calculation = new CompiledExpression(expression, layout);
+  const { numbers } = new SlotValues(layout);
   numbers.set(facts.map(numberOf));
   return Math.abs((numbers[calculation.run(numbers)] ?? NaN) - result) <= TOLERANCE * Math.abs(result);
 }

@@ -7,7 +7,7 @@ import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nextTurn } from '../../common/turns.js';
 import { parameter } from '../../selection/parameter.js';
-import { readSound } from '../../selection/read-request.js';
+import { readValidRequest } from '../../selection/read-request.js';
 import type { DecisionFilter, DecisionStore } from '../../store/store.js';
 import { standingOf } from './overload.js';
 import { scan, type Scanned } from './scan.js';
@@ -41,7 +41,7 @@ interface Order {
 
 function readOrder({ decisions, revisions }: RecallParts, { accepted, ...query }: Query): Order & { page: Page } {
   const rulebook = revisions.active;
-  const own = readSound(accepted === undefined || accepted === '' ? {} : { accepted }, ACCEPTED);
+  const own = readValidRequest(accepted === undefined || accepted === '' ? {} : { accepted }, ACCEPTED);
   return { store: decisions.store, rulebook, accepted: own.accepted, ...readSearch(query, rulebook) };
 }
 

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Heading } from '../../selection/answer.js';
+import { AnswerHeader } from '../../selection/answer.js';
 import { nullable } from '../../common/schema.js';
 
 const { Array: List, String: Text, Optional } = Type;
@@ -7,7 +7,7 @@ const { Array: List, String: Text, Optional } = Type;
 const decision = {
   id: Text(),
   createdAt: Text(),
-  kind: Heading.properties.kind,
+  kind: AnswerHeader.properties.kind,
   reference: nullable(Text()),
   revision: Text({ description: 'The revision that made the decision.' }),
   product: Text({ description: 'The chain or coupling that was recommended or checked.' }),

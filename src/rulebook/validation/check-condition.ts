@@ -1,10 +1,11 @@
 import { distance } from 'fastest-levenshtein';
 import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import type { Literal } from '../../engine/operators.js';
-import { MOST_COMPARISONS } from '../../engine/verdicts.js';
 import { didYouMean } from '../../common/quantities/names.js';
 import { isNumeric, type Fact, type FactDeclaration } from '../facts/declaration.js';
 import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Place, type Problem } from '../problem.js';
+
+const MAX_COMPARISONS = 32;
 
 export type KnownFacts = ReadonlyMap<string, Fact>;
 
@@ -97,8 +98,8 @@ function checkNode(condition: Condition, facts: KnownFacts, at: Place): Problem[
 
 export function checkCondition(condition: Condition | undefined, facts: KnownFacts, at: Place): Problem[] {
   if (condition === undefined) return [];
-  if (comparisonsOf(condition).length > MOST_COMPARISONS) {
-    return [problem(at, `A condition may hold ${MOST_COMPARISONS} comparisons at most. Use "in", or a table.`)];
+  if (comparisonsOf(condition).length > MAX_COMPARISONS) {
+    return [problem(at, `A condition may hold ${MAX_COMPARISONS} comparisons at most. Use "in", or a table.`)];
   }
   return checkNode(condition, facts, at);
 }

@@ -1,6 +1,6 @@
 import { comparisonsOf } from '../../engine/conditions.js';
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
-import { inOrder } from '../../engine/derivation.js';
+import { sortByDependency } from '../../engine/derivation.js';
 import { messageOf } from '../../common/refusal.js';
 import type { Declarations, DerivedFact, Placed } from '../declarations.js';
 import { placeOfResult, placeOfRow } from '../derived.js';
@@ -97,7 +97,7 @@ function checkOne(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
 export function checkDerived({ derived, facts }: Declarations): Problem[] {
   const problems = derived.flatMap((one) => checkOne(one, facts));
   if (problems.length > 0) return problems;
-  return inOrder(derived).cycles.flatMap((cycle) =>
+  return sortByDependency(derived).cycles.flatMap((cycle) =>
     derived
       .filter(({ fact }) => fact === cycle[0])
       .map(({ at }) => problem(at, `These facts depend on each other in a circle: ${cycle.join(' → ')}.`)),

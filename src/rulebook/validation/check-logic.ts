@@ -1,4 +1,4 @@
-import type { Values } from '../../engine/slots.js';
+import type { SlotValues } from '../../engine/slots.js';
 import { FAILS, HOLDS } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { formatQuantity } from '../../common/quantities/format.js';
@@ -8,7 +8,7 @@ import type { Check } from '../schemas/topic.js';
 import type { KnownFacts } from './check-condition.js';
 import { axesOf, forEachPoint, type Axis } from './sample-points.js';
 
-function describePoint(axes: readonly Axis[], values: Values): string {
+function describePoint(axes: readonly Axis[], values: SlotValues): string {
   const said = axes.map(({ fact }) => {
     const value = values.get(fact.name) ?? 'missing';
     return `${fact.name} is ${typeof value === 'number' ? formatQuantity(value, fact.unit ?? '', 8) : value}`;
@@ -20,15 +20,15 @@ function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Pro
   const { at, rows, when, firstMatch } = lookup;
   const axes = axesOf([when, ...rows.map((row) => row.when)], facts);
   if (axes === undefined) return [];
-  const applies = program.judge(when);
-  const matchers = rows.map((row) => program.judge(row.when));
+  const applies = program.slots.compile(when);
+  const matchers = rows.map((row) => program.slots.compile(row.when));
   const unmatched = new Set(rows.keys());
   const found = new Map<string, Problem>();
   const report = (key: string, make: () => Problem): unknown => found.has(key) || found.set(key, make());
 
-  forEachPoint(axes, program.layout, (values) => {
-    if (applies(values) !== HOLDS) return;
-    const truths = matchers.map((matches) => matches(values));
+  forEachPoint(axes, program.slots, (values) => {
+    if (values.truthOf(applies) !== HOLDS) return;
+    const truths = matchers.map((matches) => values.truthOf(matches));
     const matching = [...rows.keys()].filter((row) => truths[row] === HOLDS).slice(0, firstMatch ? 1 : undefined);
     for (const row of matching) unmatched.delete(row);
     const [first, second] = matching;
@@ -53,12 +53,12 @@ function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Pro
 function checkReach({ id, when, require, at }: Placed<Check>, facts: KnownFacts, program: Program): Problem[] {
   const axes = axesOf([when, require], facts);
   if (axes === undefined) return [];
-  const [applies, holds] = [program.judge(when), program.judge(require)];
+  const [applies, holds] = [program.slots.compile(when), program.slots.compile(require)];
   const seen = new Set<string>();
-  forEachPoint(axes, program.layout, (values) => {
-    if (applies(values) !== HOLDS) return;
+  forEachPoint(axes, program.slots, (values) => {
+    if (values.truthOf(applies) !== HOLDS) return;
     seen.add('applies');
-    if (holds(values) === HOLDS) seen.add('holds');
+    if (values.truthOf(holds) === HOLDS) seen.add('holds');
   });
   if (!seen.has('applies'))
     return [problem(within(at, 'when'), `No values of its facts make ${id} apply: it can never apply.`)];
@@ -67,12 +67,10 @@ function checkReach({ id, when, require, at }: Placed<Check>, facts: KnownFacts,
   return [];
 }
 
-/** Gaps and overlaps between rows, and rules that can never hold or apply. The engine judges each sample point. */
-export async function checkLogic({ derived, checks, facts }: Declarations, program: Program): Promise<Problem[]> {
-  const problems: Problem[] = [];
-  for (const lookup of derived)
-    problems.push(...(await program.verdicts.settle(() => checkBands(lookup, facts, program))));
-  for (const check of checks)
-    problems.push(...(await program.verdicts.settle(() => checkReach(check, facts, program))));
-  return problems;
+/** Finds gaps and overlaps between rows, and rules that can never hold or apply, by evaluating sample points. */
+export function checkLogic({ derived, checks, facts }: Declarations, program: Program): Problem[] {
+  return [
+    ...derived.flatMap((lookup) => checkBands(lookup, facts, program)),
+    ...checks.flatMap((check) => checkReach(check, facts, program)),
+  ];
 }

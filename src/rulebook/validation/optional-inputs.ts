@@ -1,5 +1,5 @@
 import { factsOf } from '../../engine/conditions.js';
-import { inOrder, operandsOf } from '../../engine/derivation.js';
+import { sortByDependency, operandsOf } from '../../engine/derivation.js';
 import { HOLDS, UNKNOWN } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import type { Declarations, Field } from '../declarations.js';
@@ -17,7 +17,7 @@ function absentFacts({ inputs, derived, contract }: Declarations): Map<string, F
       !contract.completed?.includes(input.fact),
   );
   const absent = new Map<string, Field>(optional.map((input) => [input.fact, input]));
-  for (const { fact, when, override, rows } of inOrder(derived).ordered) {
+  for (const { fact, when, override, rows } of sortByDependency(derived).ordered) {
     const awaited = rows.map((row) => operandsOf(row).flatMap((operand) => absent.get(operand) ?? [])[0]);
     const [input] = awaited;
     if (input && !when && override === undefined && !awaited.includes(undefined)) absent.set(fact, input);
@@ -36,11 +36,12 @@ export function findUnguardedInputs(rules: Declarations, program: Program): Prob
       if (absent.has(fact.name)) return { fact, values: [undefined] };
       return { fact, values: usual === undefined ? values.filter((value) => value !== undefined) : [usual] };
     });
-    const [applies, holds] = [program.judge(when), program.judge(require)];
+    const [applies, holds] = [program.slots.compile(when), program.slots.compile(require)];
     const lacking = new Set<string | undefined>();
-    forEachPoint(axes, program.layout, (values) => {
-      const scope = applies(values);
-      const open = scope === UNKNOWN ? when : scope === HOLDS && holds(values) === UNKNOWN ? require : undefined;
+    forEachPoint(axes, program.slots, (values) => {
+      const scope = values.truthOf(applies);
+      const open =
+        scope === UNKNOWN ? when : scope === HOLDS && values.truthOf(holds) === UNKNOWN ? require : undefined;
       if (open) lacking.add(factsOf(open).find((fact) => absent.has(fact)));
     });
     const [fact] = lacking;

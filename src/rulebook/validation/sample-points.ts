@@ -1,5 +1,5 @@
 import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
-import { Values, type Layout } from '../../engine/slots.js';
+import { SlotValues, type SlotTable } from '../../engine/slots.js';
 import type { Value } from '../../engine/operators.js';
 import { isNumeric, type Fact } from '../facts/declaration.js';
 import type { KnownFacts } from './check-condition.js';
@@ -59,8 +59,8 @@ export function axesOf(conditions: readonly (Condition | undefined)[], facts: Kn
 }
 
 /** Calls `visit` for every combination. It gets the same object each time. */
-export function forEachPoint(axes: readonly Axis[], layout: Layout, visit: (values: Values) => void): void {
-  const values = new Values(layout);
+export function forEachPoint(axes: readonly Axis[], layout: SlotTable, visit: (values: SlotValues) => void): void {
+  const values = new SlotValues(layout);
   const descend = (depth: number): void => {
     const axis = axes[depth];
     if (axis === undefined) return visit(values);

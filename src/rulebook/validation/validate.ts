@@ -57,14 +57,11 @@ function ruleSetsOf({ drive, coupling, path }: Rulebook): (Declarations & { prog
   return [drive, coupling, ...(path ? [path] : [])];
 }
 
-async function findSlips(rulebook: Rulebook): Promise<Problem[]> {
+function findSlips(rulebook: Rulebook): Problem[] {
   const slips = [...findChainSlips(rulebook.catalog), ...findScenarioSlips(rulebook.document.files)];
   for (const rules of ruleSetsOf(rulebook)) {
     const { program } = rules;
-    slips.push(
-      ...findFormulaSlips(rules),
-      ...(await program.verdicts.settle(() => findUnguardedInputs(rules, program))),
-    );
+    slips.push(...findFormulaSlips(rules), ...findUnguardedInputs(rules, program));
   }
   return slips;
 }
@@ -83,8 +80,8 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
   }
   const rulebook = compileRulebook(document);
   const found = [...checkWords(rulebook), ...checkGuard(rulebook)];
-  for (const rules of ruleSetsOf(rulebook)) found.push(...(await checkLogic(rules, rules.program)));
-  const slips = await findSlips(rulebook);
+  for (const rules of ruleSetsOf(rulebook)) found.push(...checkLogic(rules, rules.program));
+  const slips = findSlips(rulebook);
   const [problems, warnings] = document.format === 1 ? [named(found), named(slips)] : [named([...found, ...slips]), []];
   return { problems, warnings, document, ...(problems.length === 0 && { rulebook }) };
 }

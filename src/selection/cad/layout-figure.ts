@@ -3,7 +3,7 @@ import { layChain } from '../../mechanics/path-pins.js';
 import { around, polar, radians, type Point } from '../../mechanics/path-plane.js';
 import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
-import type { Layout } from '../paths/read-layout.js';
+import type { PathInput } from '../paths/read-layout.js';
 import { toothingOf } from '../paths/sprocket.js';
 import { boundsOf, type Figure, type Shape } from './figure.js';
 import { sprocketShapes } from './sprocket-drawing.js';
@@ -45,7 +45,7 @@ function linesOf(note: string): string[] {
 }
 
 /** Every sprocket in its place and in mesh, the chain's center line, and notes below. `remarks` end the notes. */
-export function layoutFigure({ chain }: Layout, loop: Loop, answer: ChainPath, remarks: readonly string[]): Figure {
+export function layoutFigure({ chain }: PathInput, loop: Loop, answer: ChainPath, remarks: readonly string[]): Figure {
   const { sprockets, facts } = answer;
   const { phases } = layChain(loop);
   const parts: Shape[] = [

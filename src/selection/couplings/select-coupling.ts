@@ -1,13 +1,13 @@
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Explanation, Heading, Selection, SheetOrigin } from '../answer.js';
-import { headingOf, type Answered } from '../answer-header.js';
+import type { Explanation, AnswerHeader, Selection, SheetOrigin } from '../answer.js';
+import { answerHeader, type Answered } from '../answer-header.js';
 import { parameter } from '../parameter.js';
-import { readRequest, readSound } from '../read-request.js';
+import { readRequest, readValidRequest } from '../read-request.js';
 import { explain, select } from '../select.js';
 import { couplingSubject, readSize, type CouplingIdentity } from './coupling-subject.js';
 
-export type CouplingSelection = Heading & { kind: 'coupling-selection' } & Selection<CouplingIdentity>;
+export type CouplingSelection = AnswerHeader & { kind: 'coupling-selection' } & Selection<CouplingIdentity>;
 
 export const COUPLING_PICK = [parameter('coupling', 'text', 'A size, such as 5018.')];
 
@@ -19,7 +19,7 @@ export async function selectCoupling(
   const subject = couplingSubject(rulebook);
   const duty = subject.understand(readRequest(request, subject.fields, sheet));
   const answer = {
-    ...headingOf('coupling-selection', rulebook, request, duty, sheet),
+    ...answerHeader('coupling-selection', rulebook, request, duty, sheet),
     ...(await select(subject, duty)),
   };
   return { answer, given: duty.given };
@@ -33,7 +33,7 @@ export async function explainCoupling(
 ): Promise<CouplingIdentity & Explanation> {
   const subject = couplingSubject(rulebook);
   const duty = subject.understand(readRequest(request, subject.fields));
-  const typed = readSound(pick, COUPLING_PICK).coupling;
+  const typed = readValidRequest(pick, COUPLING_PICK).coupling;
   const size = typed === undefined ? undefined : readSize(rulebook, typed);
   if (size && 'error' in size) throw invalid([{ field: 'coupling', message: size.error }]);
   const coupling = await explain(subject, duty, (all, search) => {

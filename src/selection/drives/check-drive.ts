@@ -1,13 +1,13 @@
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Explanation, Heading, SheetOrigin } from '../answer.js';
-import { headingOf, type Answered } from '../answer-header.js';
+import type { Explanation, AnswerHeader, SheetOrigin } from '../answer.js';
+import { answerHeader, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
 import { withSearch } from '../search.js';
 import type { DriveIdentity } from './drive-subject.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';
 
-export type DriveCheck = Heading & { kind: 'drive-check'; drive: DriveIdentity & Explanation };
+export type DriveCheck = AnswerHeader & { kind: 'drive-check'; drive: DriveIdentity & Explanation };
 
 /** Judges the one drive that the request names. */
 export async function checkDrive(
@@ -22,5 +22,5 @@ export async function checkDrive(
   const drive = await withSearch(rulebook.drive, duty.facts, (search) =>
     reportGivenDrive(rulebook, search, family, member),
   );
-  return { answer: { ...headingOf('drive-check', rulebook, request, duty, sheet), drive }, given: duty.given };
+  return { answer: { ...answerHeader('drive-check', rulebook, request, duty, sheet), drive }, given: duty.given };
 }

@@ -6,7 +6,7 @@ import type { Explanation } from '../answer.js';
 import { numberIn, type Duty } from '../duty.js';
 import { readRequest } from '../read-request.js';
 import { withSearch, type Candidate, type Search } from '../search.js';
-import { explain, type Focus } from '../select.js';
+import { explain, type ExplainOptions } from '../select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { teethOf } from './families.js';
@@ -33,7 +33,7 @@ export async function explainDrive(
   rulebook: Rulebook,
   request: unknown,
   pick: unknown,
-  focus: Focus = {},
+  focus: ExplainOptions = {},
 ): Promise<DriveIdentity & Explanation> {
   const duty = readDuty(rulebook, request);
   const parts = readPick(rulebook, pick);

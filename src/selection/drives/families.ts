@@ -1,5 +1,5 @@
 import type { Facts } from '../../engine/operators.js';
-import type { Worksheet } from '../../engine/evaluator.js';
+import type { Evaluator } from '../../engine/evaluator.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -83,7 +83,7 @@ export class DriveFamily implements Family {
     return this.byName().variants;
   }
 
-  write(sheet: Worksheet, trials: readonly Trial[]): void {
+  write(sheet: Evaluator, trials: readonly Trial[]): void {
     sheet.writeRows(ROW_FACTS, trials.length, (columns) => {
       for (let row = 0; row < trials.length; row += 1) {
         const { family, variantAt } = trials[row] as Trial & { family: DriveFamily };

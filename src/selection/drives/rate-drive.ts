@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { torqueNm } from '../../mechanics/load.js';
 import { isRecord } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { Explanation, factValues, Heading, type SheetOrigin } from '../answer.js';
+import { Explanation, factValues, AnswerHeader, type SheetOrigin } from '../answer.js';
 import { nullable } from '../../common/schema.js';
 import { capacityOf, roundedDown, underPower } from '../capacity.js';
 import { numberIn } from '../duty.js';
@@ -13,7 +13,7 @@ import { describeDrive, DriveIdentity } from './drive-subject.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';
 
-const { revision, duty, assumptions } = Heading.properties;
+const { revision, duty, assumptions } = AnswerHeader.properties;
 
 export const DriveRating = Type.Object({
   revision,

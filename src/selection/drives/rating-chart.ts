@@ -4,7 +4,7 @@ import type { CatalogChain } from '../../rulebook/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nullable } from '../../common/schema.js';
 import { numberIn } from '../duty.js';
-import { rounded } from '../findings.js';
+import { roundForAnswer } from '../findings.js';
 import { withSearch } from '../search.js';
 import { searchedChains } from './candidates.js';
 import { withStrands } from './chain-product.js';
@@ -48,10 +48,10 @@ export async function chartRatings(rulebook: Rulebook, request: unknown, pick: u
       const { nearest: teeth } = largeSprocketsFor(rulebook, chain.stockTeeth, smallTeeth, facts);
       const family = driveFamily(rulebook, chain, teeth, duty);
       return search.judge(family, withStrands(family.product, strands)).flatMap((candidate) => {
-        const powerKw = search.show(candidate).get(power);
+        const powerKw = search.evaluate(candidate).get(power);
         const stopped = duty !== facts && candidate.rejecting.some(({ id }) => stops.includes(id));
-        const speedRpm = rounded(numberIn(family.facts, 'smallSpeedRpm') ?? 0);
-        return typeof powerKw !== 'number' || stopped ? [] : [{ speedRpm, powerKw: rounded(powerKw) }];
+        const speedRpm = roundForAnswer(numberIn(family.facts, 'smallSpeedRpm') ?? 0);
+        return typeof powerKw !== 'number' || stopped ? [] : [{ speedRpm, powerKw: roundForAnswer(powerKw) }];
       });
     };
     const curves = chains.map((chain) => {

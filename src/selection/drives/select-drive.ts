@@ -1,11 +1,11 @@
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Heading, Selection, SheetOrigin } from '../answer.js';
-import { headingOf, type Answered } from '../answer-header.js';
+import type { AnswerHeader, Selection, SheetOrigin } from '../answer.js';
+import { answerHeader, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
 import { select } from '../select.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 
-export type DriveSelection = Heading & { kind: 'drive-selection' } & Selection<DriveIdentity>;
+export type DriveSelection = AnswerHeader & { kind: 'drive-selection' } & Selection<DriveIdentity>;
 
 export async function selectDrive(
   rulebook: Rulebook,
@@ -15,7 +15,7 @@ export async function selectDrive(
   const subject = driveSubject(rulebook);
   const duty = subject.understand(readRequest(request, subject.fields, sheet));
   const answer = {
-    ...headingOf('drive-selection', rulebook, request, duty, sheet),
+    ...answerHeader('drive-selection', rulebook, request, duty, sheet),
     ...(await select(subject, duty)),
   };
   return { answer, given: duty.given };

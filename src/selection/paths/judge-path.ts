@@ -1,4 +1,4 @@
-import { Worksheet } from '../../engine/evaluator.js';
+import { Evaluator } from '../../engine/evaluator.js';
 import type { Loop } from '../../mechanics/path-loop.js';
 import { STATION_FACTS } from '../../rulebook/facts/path-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -6,7 +6,7 @@ import { findingOf } from '../findings.js';
 import { lowerFirst } from '../wording.js';
 import { loopFacts, stationFacts, travelsOf, type Travel } from './measure.js';
 import type { PathFinding } from './path-answer.js';
-import type { Layout } from './read-layout.js';
+import type { PathInput } from './read-layout.js';
 
 type PathRules = NonNullable<Rulebook['path']>;
 
@@ -23,8 +23,8 @@ const UNCHECKED: PathFinding = {
 };
 
 /** A check that reads nothing of one sprocket is about the whole path, and is named once. */
-function findingsOn(rules: PathRules, loop: Loop, travels: JudgedPath['travels'], sheet: Worksheet): PathFinding[] {
-  const ofOneSprocket = rules.program.requirementsMovedBy(Object.keys(STATION_FACTS));
+function findingsOn(rules: PathRules, loop: Loop, travels: JudgedPath['travels'], sheet: Evaluator): PathFinding[] {
+  const ofOneSprocket = rules.program.requirementsAffectedBy(Object.keys(STATION_FACTS));
   return loop.stations.flatMap((_, index) => {
     sheet.write('member', stationFacts(loop, index, travels[index]));
     sheet.update();
@@ -46,18 +46,18 @@ function stancesOf(loop: Loop, travels: JudgedPath['travels']): { loop: Loop; wh
 }
 
 /** Runs the rulebook's checks on a loop that a chain can follow. */
-export async function judgePath({ path }: Rulebook, layout: Layout, loop: Loop, links: number): Promise<JudgedPath> {
+export async function judgePath({ path }: Rulebook, layout: PathInput, loop: Loop, links: number): Promise<JudgedPath> {
   if (!path?.checks.length) return { travels: travelsOf(layout, loop, links), findings: [UNCHECKED] };
   const { program } = path;
-  const sheetFor = (one: Loop): Worksheet => {
-    const sheet = new Worksheet(program);
+  const sheetFor = (one: Loop): Evaluator => {
+    const sheet = new Evaluator(program);
     sheet.write('duty', loopFacts(layout, one, links));
     sheet.update();
     return sheet;
   };
-  const takeUpLinks = await program.verdicts.settle(() => sheetFor(loop).get('takeUpLinks'));
+  const takeUpLinks = sheetFor(loop).get('takeUpLinks');
   const travels = travelsOf(layout, loop, links, typeof takeUpLinks === 'number' ? takeUpLinks : undefined);
-  return program.verdicts.settle(() => {
+  return Promise.resolve().then(() => {
     const findings = new Map<string, PathFinding>();
     for (const { loop: lying, when } of stancesOf(loop, travels)) {
       for (const finding of findingsOn(path, lying, travels, sheetFor(lying))) {

@@ -5,7 +5,7 @@ import { around, degrees, distance, distanceToLine } from '../../mechanics/path-
 import { slideTo, tighteningAngle, type Slid } from '../../mechanics/path-slide.js';
 import type { Layer } from '../../rulebook/facts/declaration.js';
 import type { LOOP_FACTS, STATION_FACTS } from '../../rulebook/facts/path-facts.js';
-import type { Layout } from './read-layout.js';
+import type { PathInput } from './read-layout.js';
 
 /** Places that are copied from an answer have been rounded, and must not cost two more links for it. */
 const ROUNDED_PLACES = 1e-3;
@@ -20,9 +20,13 @@ function linksNeeded({ stations, pitchMm, exactLinks }: Loop): number {
   return counted - ROUNDED_PLACES;
 }
 
-export const linksOf = ({ links }: Layout, loop: Loop): number => links ?? evenUp(linksNeeded(loop));
+export const linksOf = ({ links }: PathInput, loop: Loop): number => links ?? evenUp(linksNeeded(loop));
 
-export function loopFacts({ chain, strands, sprockets }: Layout, loop: Loop, links: number): Layer<typeof LOOP_FACTS> {
+export function loopFacts(
+  { chain, strands, sprockets }: PathInput,
+  loop: Loop,
+  links: number,
+): Layer<typeof LOOP_FACTS> {
   const chainLengthM = (links * chain.pitchMm) / 1000;
   return {
     chain: chain.id,
@@ -51,7 +55,7 @@ export interface Travel {
 }
 
 /** For each sprocket that slides: where it goes while the others stay. */
-export function travelsOf(layout: Layout, loop: Loop, links: number, takeUpLinks?: number): (Travel | undefined)[] {
+export function travelsOf(layout: PathInput, loop: Loop, links: number, takeUpLinks?: number): (Travel | undefined)[] {
   return layout.sprockets.map(({ slide }, sprocket) => {
     if (slide === undefined) return undefined;
     const line = { sprocket, angle: slide === true ? tighteningAngle(loop, sprocket) : slide };

@@ -3,9 +3,9 @@ import { directionOf } from '../../mechanics/path-loop.js';
 import { around } from '../../mechanics/path-plane.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import type { PathFinding } from './path-answer.js';
-import type { Layout } from './read-layout.js';
+import type { PathInput } from './read-layout.js';
 
-function describe(fault: Fault, { sprockets, sense = 1 }: Layout): [rule: string, message: string] {
+function describe(fault: Fault, { sprockets, sense = 1 }: PathInput): [rule: string, message: string] {
   const span = (index: number): string =>
     `from sprocket ${index + 1} to sprocket ${((index + 1) % sprockets.length) + 1}`;
   switch (fault.kind) {
@@ -51,7 +51,7 @@ function clearestCrossing(faults: readonly Fault[], count: number): Fault | unde
 }
 
 /** These are no rules, since they hold no figure and no rulebook can allow them: there is no such chain. */
-export function nameFaults(faults: readonly Fault[], layout: Layout): PathFinding[] {
+export function nameFaults(faults: readonly Fault[], layout: PathInput): PathFinding[] {
   const crossing = clearestCrossing(faults, layout.sprockets.length);
   const firstOfItsSprocket = (fault: Fault): boolean =>
     'sprocket' in fault && fault === faults.find((one) => 'sprocket' in one && one.sprocket === fault.sprocket);

@@ -19,7 +19,7 @@ export interface PlacedSprocket extends Wheel {
 }
 
 /** A request for a path that has been read and found sound. Whether a chain can run so is still open. */
-export interface Layout {
+export interface PathInput {
   readonly chain: CatalogChain;
   readonly strands: number;
   readonly links: number | undefined;
@@ -139,7 +139,7 @@ function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain):
 }
 
 /** Throws a refusal with every error in the request. */
-export function readLayout(rulebook: Rulebook, request: unknown): Layout {
+export function readLayout(rulebook: Rulebook, request: unknown): PathInput {
   const { sprockets: list, ...rest } = isRecord(request) ? request : {};
   const { given, errors } = readRequest(isRecord(request) ? rest : request, PATH_READ);
   const { chain, strands = 1, links, errors: partErrors } = readParts(rulebook, given);

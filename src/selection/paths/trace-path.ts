@@ -6,18 +6,18 @@ import { around, degrees, type Point } from '../../mechanics/path-plane.js';
 import type { Slid } from '../../mechanics/path-slide.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
-import { rounded } from '../findings.js';
+import { roundForAnswer } from '../findings.js';
 import { knownFacts } from '../report.js';
 import { judgePath } from './judge-path.js';
 import { linksOf, loopFacts, type Travel } from './measure.js';
 import { nameFaults } from './name-faults.js';
 import type { ChainPath, PathSprocket, SlideReport } from './path-answer.js';
-import { readLayout, type Layout } from './read-layout.js';
+import { readLayout, type PathInput } from './read-layout.js';
 
 /** An answer, with what a drawing of it needs. */
 export interface Traced {
   readonly answer: ChainPath;
-  readonly layout: Layout;
+  readonly layout: PathInput;
   /** Undefined where no chain can run as given. */
   readonly loop?: Loop;
 }
@@ -28,17 +28,17 @@ const SCOPE = 'Only the geometry is judged, not whether the chain carries the lo
 const fixed = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
 const placeOf = ({ x, y }: Point): Point => ({ x: fixed(x), y: fixed(y) });
 
-function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: Layout): PathSprocket[] {
+function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: PathInput): PathSprocket[] {
   const driver = around(sprockets, 0);
   return sprockets.map(({ x, y, teeth, outside, boreMm }) => ({
     ...placeOf({ x, y }),
     teeth,
     side: outside ? 'outside' : 'inside',
-    ...(boreMm !== undefined && { boreMm: rounded(boreMm) }),
-    maxBoreMm: rounded(maxBoreMm(catalog, chain, teeth)),
-    pitchDiameterMm: rounded(pitchDiameterMm(chain.pitchMm, teeth)),
-    outsideDiameterMm: rounded(outsideDiameterMm(chain.pitchMm, teeth)),
-    speedRatio: rounded(((outside === driver.outside ? 1 : -1) * driver.teeth) / teeth),
+    ...(boreMm !== undefined && { boreMm: roundForAnswer(boreMm) }),
+    maxBoreMm: roundForAnswer(maxBoreMm(catalog, chain, teeth)),
+    pitchDiameterMm: roundForAnswer(pitchDiameterMm(chain.pitchMm, teeth)),
+    outsideDiameterMm: roundForAnswer(outsideDiameterMm(chain.pitchMm, teeth)),
+    speedRatio: roundForAnswer(((outside === driver.outside ? 1 : -1) * driver.teeth) / teeth),
   }));
 }
 
@@ -55,8 +55,8 @@ function describeSpans({ stations, pitchMm }: Loop): ChainPath['spans'] {
   return stations.map(({ leaving }, index) => ({
     from: index + 1,
     to: ((index + 1) % stations.length) + 1,
-    lengthMm: rounded(leaving.lengthMm),
-    pitches: rounded(leaving.lengthMm / pitchMm),
+    lengthMm: roundForAnswer(leaving.lengthMm),
+    pitches: roundForAnswer(leaving.lengthMm / pitchMm),
     start: placeOf(leaving.from),
     end: placeOf(leaving.to),
   }));
@@ -100,7 +100,7 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
     facts: factsWith({ direction, exactLinks, links, spareLinks, offsetLink, chainLengthM, chainMassKg }),
     sprockets: bare.sprockets.map((sprocket, index) => {
       const [{ wrap, teethInMesh }, travel] = [around(loop.stations, index), travels[index]];
-      const meshing = { wrapAngleDeg: rounded(degrees(wrap)), teethInMesh: rounded(teethInMesh) };
+      const meshing = { wrapAngleDeg: roundForAnswer(degrees(wrap)), teethInMesh: roundForAnswer(teethInMesh) };
       return { ...sprocket, ...meshing, ...(travel && { slide: describeTravel(travel, index) }) };
     }),
     spans: describeSpans(loop),

@@ -78,7 +78,7 @@ function worstBlockers({ subject: { rules }, candidates }: Impasse): Check[] {
 function nameBlocker({ subject: { rules }, search, candidates }: Impasse, check: Check): Remedy {
   const blocked = candidates.filter(({ rejecting }) => rejecting.includes(check));
   const nearest = bestOf(blocked);
-  const advice = nearest && adviceOf(check, rules, search.show(nearest));
+  const advice = nearest && adviceOf(check, rules, search.evaluate(nearest));
   const count = `"${check.title}" rejects ${blocked.length} of ${candidates.length} candidates.`;
   const route = check.offer && { route: `/v1/drives/${check.offer}` };
   return { message: advice ? `${count} ${advice}` : count, rule: check.id, candidates: blocked.length, ...route };

@@ -131,7 +131,7 @@ export function leastChange(
   for (let start = 0; start < hopeful.length; start += AT_A_LOOK) {
     const some = hopeful.slice(start, start + AT_A_LOOK);
     for (const candidate of given === undefined ? some : stillHopeful(some, given)) {
-      const from = given ?? search.show(candidate).get(startFrom ?? '');
+      const from = given ?? search.evaluate(candidate).get(startFrom ?? '');
       if (typeof from !== 'number') continue;
       for (const direction of directions) {
         const { most, valueAt } = ladder(from, direction);

@@ -14,7 +14,7 @@ function shortfall<I>({ subject, search, candidates }: Impasse<I>): string {
   const nearest = bestOf(candidates);
   if (nearest === undefined) return '';
   const miss = reportMiss(subject, search, nearest);
-  const used = search.sheet.get('capacityUsedPercent');
+  const used = search.evaluator.get('capacityUsedPercent');
   const load = typeof used === 'number' ? `, at ${showValue(used, '%')} of its capacity` : '';
   return [
     `As it is fixed, the nearest is ${subject.describe(miss)}${load}.`,
@@ -29,7 +29,7 @@ function remedyWithout<I>(impasse: Impasse<I>, levers: readonly Lever[], miss: s
   const search = new Search(subject.rules, facts);
   const best = bestOf([...groupsOf(subject.families(facts))].flatMap((group) => search.judgeBest(group)));
   if (best === undefined || !isAccepted(best)) return [];
-  const pick = subject.identify(search.show(best));
+  const pick = subject.identify(search.evaluate(best));
   // The other fixed parts too, since a chain's name may have held the strands.
   const fixed = subject.rules.freeing.filter(({ field }) => field in duty.given);
   const change = Object.fromEntries(fixed.map(({ field }) => [field, subject.partOf(pick, field)]));

@@ -4,7 +4,7 @@ import { torqueNm } from '../../mechanics/load.js';
 import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
-import { rounded } from '../findings.js';
+import { roundForAnswer } from '../findings.js';
 import { knownFacts } from '../report.js';
 import { showValue } from '../wording.js';
 import { powerKwOf, sharingOf, stageRequest, type Request, type Split, type Whole } from './stage-request.js';
@@ -97,8 +97,8 @@ function shaftsOf(stages: readonly Stage[], driverRpm: number, powerKw: number):
     return Number(driving === speedUp ? largeMaxBoreMm : smallMaxBoreMm);
   };
   return [driverRpm, ...stages.map(({ drivenRpm }) => drivenRpm)].map((speedRpm, index) => ({
-    speedRpm: rounded(speedRpm),
-    torqueNm: rounded(torqueNm(powerKw, speedRpm)),
+    speedRpm: roundForAnswer(speedRpm),
+    torqueNm: roundForAnswer(torqueNm(powerKw, speedRpm)),
     maxBoreMm: Math.min(boreMm(stages[index - 1], false), boreMm(stages[index], true)),
   }));
 }
@@ -121,8 +121,8 @@ export async function selectStages(rulebook: Rulebook, request: unknown, select:
     revision: rulebook.revision,
     stages: stages.map(({ selection }) => selection),
     facts: {
-      powerKw: rounded(powerKw),
-      driverSpeedRpm: rounded(driverRpm),
+      powerKw: roundForAnswer(powerKw),
+      driverSpeedRpm: roundForAnswer(driverRpm),
       ...knownFacts(Object.entries(atTheEnd)),
     },
     shafts: stages.length > 0 ? shaftsOf(stages, driverRpm, powerKw) : [],

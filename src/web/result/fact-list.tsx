@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Heading } from '../../selection/answer.js';
+import type { AnswerHeader } from '../../selection/answer.js';
 import type { Fact, Facts, Words } from '../api/answers.js';
 import { flatten } from '../select/duty-values.js';
 import { useFormat } from '../units/format.js';
@@ -32,7 +32,7 @@ export function FactList({ shown, facts, inColumns }: Props): VNode {
 }
 
 /** What was read into the request, other than a default. */
-export function Noticed({ assumptions }: Pick<Heading, 'assumptions'>): VNode | null {
+export function Noticed({ assumptions }: Pick<AnswerHeader, 'assumptions'>): VNode | null {
   const said = assumptions.filter(({ value }) => value === undefined).map(({ message }) => message);
   return said.length === 0 ? null : <p class="notice info">{said.join(' ')}</p>;
 }
@@ -42,7 +42,7 @@ export function DutyList({
   decision,
   words,
 }: {
-  decision: Pick<Heading, 'duty' | 'assumptions'>;
+  decision: Pick<AnswerHeader, 'duty' | 'assumptions'>;
   words: Words;
 }): VNode {
   const assumed = (field: string): boolean =>

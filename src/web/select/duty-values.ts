@@ -1,5 +1,5 @@
 import type { Literal } from '../../engine/operators.js';
-import type { Heading } from '../../selection/answer.js';
+import type { AnswerHeader } from '../../selection/answer.js';
 import type { Values } from '../state/route.js';
 
 /** The request for a form's values. A group such as `shock` is there only if one of its fields is filled. */
@@ -31,7 +31,7 @@ export function valuesOf(nested: object): Values {
 }
 
 /** The form for a decision, from its duty: a batch row's request lacks the units that stood in the file's header. */
-export function formOf({ duty, assumptions }: Heading): Values {
+export function formOf({ duty, assumptions }: AnswerHeader): Values {
   const assumed = new Set(assumptions.filter(({ value }) => value !== undefined).map(({ field }) => field));
   return Object.fromEntries(Object.entries(valuesOf(duty)).filter(([field]) => !assumed.has(field)));
 }

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { driveSubject } from '../../../src/selection/drives/drive-subject.js';
 import { loadRulebook, openBatch, Refusal } from '../../../src/index.js';
-import { headingOf } from '../../../src/selection/answer-header.js';
+import { answerHeader } from '../../../src/selection/answer-header.js';
 import { readRequest } from '../../../src/selection/read-request.js';
 
 export type Means = Record<string, string | number | boolean>;
@@ -14,7 +14,7 @@ export function useReading() {
   async function decide(kind, request, { rulebook, sheet }) {
     const subject = driveSubject(rulebook);
     const duty = subject.understand(readRequest(request, subject.fields, sheet));
-    return { decision: { ...headingOf(kind, rulebook, request, duty), recommended: null, remedies: [] } };
+    return { decision: { ...answerHeader(kind, rulebook, request, duty), recommended: null, remedies: [] } };
   }
   const pitchline = { revisions: {}, decisions: { inFlight: 1, decide } };
   before(async () => void Object.assign(pitchline.revisions, { active: await loadRulebook() }));

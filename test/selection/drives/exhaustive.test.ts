@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { readDuty } from '../../../src/selection/drives/explain-drive.js';
 import { driveFamily } from '../../../src/selection/drives/families.js';
-import { Worksheet } from '../../../src/engine/evaluator.js';
+import { Evaluator } from '../../../src/engine/evaluator.js';
 import { loadRulebook, selectDrive } from '../../../src/index.js';
 import { logarithmic, seldom, sometimes, SURROUNDINGS } from './duties.js';
 
@@ -32,7 +32,7 @@ function largeSprockets(request, small, stock) {
 /** Every accepted candidate, one drive at a time and with nothing skipped, in the order of the method. */
 function acceptedDrives(rulebook, request, duty) {
   const { checks, program } = rulebook.drive;
-  const sheet = new Worksheet(program);
+  const sheet = new Evaluator(program);
   sheet.write('duty', duty);
   const warningsOn = (family, variant, member) => {
     sheet.write('product', family.product.facts);

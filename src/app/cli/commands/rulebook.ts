@@ -9,7 +9,7 @@ import { admitRulebook } from '../../../rulebook/validation/validate.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
 import { runScenarios } from '../../../authoring/scenarios/run-scenarios.js';
 import { numberIn } from '../../../selection/duty.js';
-import { readSound } from '../../../selection/read-request.js';
+import { readValidRequest } from '../../../selection/read-request.js';
 import { readSettings } from '../../settings.js';
 import { failIf, present, print } from '../output.js';
 import { author, DRAFT, readSource, withStore } from '../publishing/input.js';
@@ -38,7 +38,7 @@ function addDraftCommands(rulebook: Command): void {
     .option('--last <count>', 'how many of the latest decisions to try it on')
     .option('--json', 'print JSON')
     .action(async (path: string | undefined, { last }: { last?: string }, self: Command) => {
-      const [source, count] = [await readSource(path), numberIn(readSound({ last }, PREVIEW_FIELDS), 'last')];
+      const [source, count] = [await readSource(path), numberIn(readValidRequest({ last }, PREVIEW_FIELDS), 'last')];
       await withStore(async (pitchline) => {
         const { files, conflicts, inFolder } = await proposalOf(pitchline, source);
         const preview = await previewDraft(pitchline, files, count, { conflicts, scenariosBlock: !inFolder });
@@ -86,7 +86,7 @@ function addHistoryCommands(rulebook: Command): void {
     .option('--before <number>', 'only entries below this number')
     .action(({ limit, before }: Record<string, string | undefined>, self: Command) =>
       withStore(async ({ revisions }) => {
-        const history = await revisions.store.history(pageOf(readSound({ limit, before }, PAGE_FIELDS)));
+        const history = await revisions.store.history(pageOf(readValidRequest({ limit, before }, PAGE_FIELDS)));
         present(history, self, renderHistory);
       }),
     );

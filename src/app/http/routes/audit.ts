@@ -5,7 +5,7 @@ import { readSearch, SEARCH_FIELDS } from '../../../decisions/audit/search-query
 import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
 import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { requestFields } from '../../../selection/drives/request-fields.js';
-import { Heading } from '../../../selection/answer.js';
+import { AnswerHeader } from '../../../selection/answer.js';
 import { nullable } from '../../../common/schema.js';
 import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
 import { pathParameter, type Route } from '../route.js';
@@ -20,7 +20,7 @@ const Summary = Type.Object(
     id: Text(),
     createdAt: Text(),
     revision: Text(),
-    kind: Heading.properties.kind,
+    kind: AnswerHeader.properties.kind,
     reference: nullable(Text()),
     product: nullable(Text({ description: 'The chain or coupling that was recommended or checked.' })),
     result: Text(),

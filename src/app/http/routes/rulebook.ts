@@ -5,7 +5,7 @@ import { Difference } from '../../../rulebook/diff.js';
 import { Vocabulary, vocabularyOf } from '../../../rulebook/vocabulary.js';
 import { numberIn } from '../../../selection/duty.js';
 import { parameter } from '../../../selection/parameter.js';
-import { readSound, type Given } from '../../../selection/read-request.js';
+import { readValidRequest, type Given } from '../../../selection/read-request.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { Draft, readDraft } from '../../../authoring/publishing/draft.js';
 import { checkDraft, DraftCheck, Preview, PREVIEW_FIELDS, previewDraft } from '../../../authoring/previews/preview.js';
@@ -135,7 +135,7 @@ export const RULEBOOK: readonly Route[] = [
     body: { kind: 'json', schema: () => requestSchema(ROLLBACK_FIELDS) },
     reply: PublishedReply,
     async handle(call): Promise<Published> {
-      const given = readSound(call.body, ROLLBACK_FIELDS);
+      const given = readValidRequest(call.body, ROLLBACK_FIELDS);
       requireNoApproval(call, 'the revision as "from"');
       return tagged(
         call,
@@ -202,7 +202,7 @@ export const RULEBOOK: readonly Route[] = [
     body: { kind: 'json', schema: () => requestSchema(FOLDER_FIELDS) },
     reply: PublishedReply,
     async handle(call): Promise<Published> {
-      const given = readSound(call.body, FOLDER_FIELDS);
+      const given = readValidRequest(call.body, FOLDER_FIELDS);
       requireNoApproval(call, '"from": "folder"');
       const keep = given.keep === 'published' ? 'published' : 'files';
       const by = { author: call.caller?.name ?? '', comment: given.comment?.toString() };

@@ -11,7 +11,7 @@ import { chartRatings, RatingChart } from '../../../selection/drives/rating-char
 import { requestFields } from '../../../selection/drives/request-fields.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
-import { Explanation, Heading, selectionSchema } from '../../../selection/answer.js';
+import { Explanation, AnswerHeader, selectionSchema } from '../../../selection/answer.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { nextTurn } from '../../../common/turns.js';
 import { readQuery, type Route } from '../route.js';
@@ -24,7 +24,7 @@ export const ExplainedCoupling = Type.Object({ ...CouplingIdentity.properties, .
 
 export const DECISION_SCHEMAS: Readonly<Record<DecisionKind, object>> = {
   'drive-selection': selectionSchema(DriveIdentity.properties),
-  'drive-check': Type.Object({ ...Heading.properties, drive: ExplainedDrive }),
+  'drive-check': Type.Object({ ...AnswerHeader.properties, drive: ExplainedDrive }),
   'coupling-selection': selectionSchema(CouplingIdentity.properties),
 };
 
