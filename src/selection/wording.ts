@@ -1,5 +1,6 @@
 import { limitFactOf, type Comparison } from '../engine/conditions.js';
-import type { Limit, OperatorName, Value } from '../engine/operators.js';
+import { OPERATOR_WORDS } from '../engine/operator-words.js';
+import type { Limit, Value } from '../engine/operators.js';
 import { formatPair, formatQuantity } from '../common/quantities/format.js';
 import type { FactDeclaration } from '../rulebook/facts/declaration.js';
 
@@ -18,18 +19,6 @@ export function showPair(actual: Value, limit: Limit, unit = ''): [string, strin
 
 export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
 
-/** The words for a comparison that holds, and for one that fails. Nothing is said where the value says it all. */
-const RELATIONS: Readonly<Record<Exclude<OperatorName, 'known'>, readonly [string, string]>> = {
-  equal: ['', 'not'],
-  notEqual: ['not', ''],
-  in: ['', 'not'],
-  notIn: ['not', ''],
-  lessThan: ['below', 'not below'],
-  lessThanInclusive: ['no more than', 'above'],
-  greaterThan: ['above', 'not above'],
-  greaterThanInclusive: ['no less than', 'below'],
-};
-
 export interface Observation {
   readonly comparison: Comparison;
   readonly holds: boolean;
@@ -44,7 +33,7 @@ export function describeObservation(
 ): string {
   const { label = comparison.fact, unit } = facts.get(comparison.fact) ?? {};
   if (actual === undefined) return `${label}: not given.`;
-  const relation = comparison.operator === 'known' ? '' : RELATIONS[comparison.operator][holds ? 0 : 1];
+  const relation = OPERATOR_WORDS[comparison.operator][holds ? 'holds' : 'fails'];
   const [shownActual, shownLimit] = showPair(actual, limit, unit);
   if (relation === '' || typeof actual === 'boolean') return `${label}: ${shownActual}.`;
   const limitLabel = facts.get(limitFactOf(comparison) ?? '')?.label;
