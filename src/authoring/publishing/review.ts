@@ -7,7 +7,6 @@ import { describeField, Refusal, type FieldError } from '../../common/refusal.js
 import { documentOf } from '../../rulebook/document.js';
 import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { checkRulebook, type GateResult } from '../../rulebook/validation/validate.js';
-import { areProven } from '../../rulebook/validation/proven.js';
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
@@ -34,7 +33,7 @@ async function gate(files: Files): Promise<GateResult> {
 /** The gate, then the guard, whose refusals count as problems. Without an active revision it has no questions. */
 export async function reviewDraft(active: Rulebook | undefined, files: Files, { guard = true } = {}): Promise<Review> {
   const gated = { ...(await gate(files)), questions: [] };
-  if (!gated.rulebook || !guard || (!active && areProven(gated.rulebook.document.files))) return gated;
+  if (!gated.rulebook || !guard) return gated;
   // A command that only selects has no use for the guard, and starts sooner without it.
   const { guardDraft } = await import('../guard/guard-draft.js');
   const { refusals, questions } = await guardDraft(active, gated.rulebook);
