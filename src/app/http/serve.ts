@@ -3,7 +3,6 @@ import { createServer, type ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { Refusal } from '../../common/refusal.js';
 import { causeOf, createLog, type Log } from '../../common/log.js';
-import { keepHeapSmall } from '../../common/heap.js';
 import { openPitchline, type Pitchline } from '../pitchline.js';
 import type { Settings } from '../settings.js';
 import { createApp } from './app.js';
@@ -66,7 +65,6 @@ export async function startService(settings: Settings, log: Log = createLog(sett
 
 /** Runs the service until SIGTERM or SIGINT. */
 export async function serve(settings: Settings): Promise<void> {
-  keepHeapSmall();
   const log = createLog(settings.logLevel);
   // A log that cannot be written, as on a full disk, must not take the service with it.
   process.stdout.on('error', () => undefined);

@@ -8,7 +8,6 @@ import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
 import { describeRowError, statusOf } from '../../../decisions/batches/result-columns.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
-import { keepHeapSmall } from '../../../common/heap.js';
 import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
 import { formatOf, readInput, readJsonFile, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
@@ -91,7 +90,6 @@ async function runBatch(path: string, flags: Flags): Promise<void> {
   }
   const [bytes, mapping] = [await readInput(path), await mappingOf(flags)];
   const kind: BatchKind = couplings ? 'couplings' : 'drives';
-  keepHeapSmall();
   await withPitchline(async (pitchline) => {
     const options = { ...sheetOptions(flags), kind, mapping, trial, units: chosenUnits() };
     const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(withFlagHint);
