@@ -33,7 +33,6 @@ function hashOfSources() {
     'package-lock.json',
     'tsconfig.json',
     'vite.config.js',
-    'scripts/prove-shipped.js',
     'scripts/join-modules.js',
     ...sources.sort(),
   ]) {

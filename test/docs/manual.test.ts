@@ -4,7 +4,6 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync
 import { delimiter, dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
-import { COMPILER_FLAGS } from '../support/compiler-flags.js';
 import { scratchFolder, startTestService, TOKEN } from '../support/service.js';
 
 const PAGES = [
@@ -53,7 +52,7 @@ async function runSteps(steps) {
   mkdirSync(bin);
   writeFileSync(
     join(bin, 'pitchline'),
-    `#!/bin/sh\nexec "${process.execPath}" ${COMPILER_FLAGS.join(' ')} "${join(PACKAGE_FOLDER, commands.pitchline)}" "$@"\n`,
+    `#!/bin/sh\nexec "${process.execPath}" "${join(PACKAGE_FOLDER, commands.pitchline)}" "$@"\n`,
     { mode: 0o755 },
   );
   const service = await startTestService({ dataFolder: join(cwd, 'pitchline-data') });

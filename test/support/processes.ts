@@ -2,7 +2,6 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
-import { COMPILER_FLAGS } from './compiler-flags.js';
 import { scratchFolder } from './service.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -48,7 +47,7 @@ const children = new Map<ChildProcess, Promise<Ended>>();
 process.once('exit', () => children.forEach((_ended, child) => child.kill('SIGKILL')));
 
 function launch(args: readonly string[], { env, cwd = scratchFolder(), input, unread }: RunOptions): Running {
-  const child = spawn(process.execPath, [...COMPILER_FLAGS, ...args], {
+  const child = spawn(process.execPath, args, {
     cwd,
     env: { ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])), ...env },
     timeout: LIFETIME_MS,
