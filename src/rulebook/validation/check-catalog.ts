@@ -8,7 +8,6 @@ import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import { checkChains, checkColumns } from './check-chains.js';
 import { checkName, checkUnique } from './check-condition.js';
 import { RULEBOOK_LIMITS } from './check-shape.js';
-import { isProven } from './proven.js';
 
 function checkTableName(name: string, rowsBy: RatingTable['rowsBy'], { tables }: Catalog, at: Place): Problem[] {
   const names = [...tables].filter(([, table]) => table.rowsBy === rowsBy).map(([tableName]) => tableName);
@@ -42,7 +41,6 @@ export function suspectsIn(table: Omit<RatingTable, 'source'>, files: Files): Su
 }
 
 function checkTable(file: string, table: RatingTable, files: Files): Problem[] {
-  if (isProven(files, file) && isProven(files, 'catalog/rating-check.json')) return [];
   const at = { file, place: '' };
   const unlabelled = placed(file, 'rows', table.rows).filter(
     ({ label }) => table.rowsBy === 'teeth' && !/^[1-9]\d*$/.test(label),

@@ -4,7 +4,6 @@ import { didYouMean } from '../../common/quantities/names.js';
 import { isRecord } from '../document.js';
 import { problem, within, type Problem } from '../problem.js';
 import { FIXED_FILES, FOLDERS, kindOfFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
-import { isProven } from './proven.js';
 
 /** Far above real use; they keep a draft from exhausting the service. Lists have their limits in the schemas. */
 export const RULEBOOK_LIMITS = {
@@ -64,6 +63,6 @@ export function checkShape(files: Files): Problem[] {
     ...Object.keys(files)
       .filter((file, index) => folded.indexOf(file.toLowerCase()) < index)
       .map((file) => ({ file, place: '', message: 'Another file has this name in other letter case.' })),
-    ...Object.entries(files).flatMap(([file, content]) => (isProven(files, file) ? [] : checkFile(file, content))),
+    ...Object.entries(files).flatMap(([file, content]) => checkFile(file, content)),
   ];
 }

@@ -19,7 +19,6 @@ import { checkFormat, checkTableRows } from './check-tables.js';
 import { checkWords } from './check-words.js';
 import { findFormulaSlips } from './formula-slips.js';
 import { findUnguardedInputs } from './optional-inputs.js';
-import { areProven } from './proven.js';
 
 /** One slip can break hundreds of places, and the first ones show it. */
 const MOST_PROBLEMS = 100;
@@ -71,7 +70,6 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
   const tooLarge = checkSize(files);
   if (tooLarge.length > 0) return { problems: tooLarge, warnings: [] };
   const document = documentOf(files);
-  if (areProven(document.files)) return { problems: [], warnings: [], document, rulebook: compileRulebook(document) };
   const named = (found: readonly Problem[]): Problem[] =>
     found.slice(0, MOST_PROBLEMS).map((one) => locate(document.files, one));
   for (const stage of [checkShape, checkFormat, checkTableRows, checkCopies, checkNames]) {
