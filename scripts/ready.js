@@ -33,7 +33,7 @@ function hashOfSources() {
     'package-lock.json',
     'tsconfig.json',
     'vite.config.js',
-    'scripts/join-modules.js',
+    'scripts/bundle.js',
     ...sources.sort(),
   ]) {
     if (statSync(path, { throwIfNoEntry: false })?.isFile()) hash.update(path).update(readFileSync(path));
