@@ -13,6 +13,9 @@ const CHECKOUT = fileURLToPath(new URL('..', import.meta.url));
 const DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2 };
 /** The maker's worked example for this duty. */
 const CHAIN = 'CHE40';
+const SELECT = `select --power ${DUTY.power} --driver-speed ${DUTY.driverSpeed} --ratio ${DUTY.ratio} --json`.split(
+  ' ',
+);
 const COMMAND_MS = 600_000;
 const SERVICE_MS = 120_000;
 
@@ -47,7 +50,7 @@ function run(cwd, command, ...args) {
   return stdout;
 }
 
-/** Folders count too: their time shows a file that came and went. */
+/** Includes folders, whose modification time reveals a file that was created and then deleted. */
 function fingerprint(folder) {
   return ['.', ...readdirSync(folder, { recursive: true }).sort()].map((path) => {
     const { size, mtimeMs } = lstatSync(join(folder, path));
@@ -60,7 +63,7 @@ async function listeningUrl(service) {
     const { url } = JSON.parse(line);
     if (url !== undefined) return url;
   }
-  throw new Error('pitchline serve ended before it listened.');
+  throw new Error('The service ended before it listened.');
 }
 
 async function fetchOk(url, options) {
@@ -89,10 +92,10 @@ async function checkLayout(url, id, request) {
   assert.match(dxf, /This path is accepted/);
 }
 
-async function checkService(project, pitchline) {
-  const service = spawn(pitchline, ['serve', '--port', '0'], {
+async function checkService(project, command, ...args) {
+  const service = spawn(command, args, {
     cwd: project,
-    env: { ...env, PITCHLINE_TOKEN: 'a-token-for-the-install-check' },
+    env: { ...env, PORT: '0', PITCHLINE_TOKEN: 'a-token-for-the-install-check' },
     stdio: ['ignore', 'pipe', 'inherit'],
     timeout: SERVICE_MS,
     killSignal: 'SIGKILL',
@@ -111,14 +114,22 @@ async function checkService(project, pitchline) {
     service.kill('SIGTERM');
     await ended;
   }
-  assert.equal(service.exitCode, 0, 'pitchline serve did not stop cleanly.');
+  assert.equal(service.exitCode, 0, 'The service did not stop cleanly.');
 }
 
 function checkCommand(project, pitchline) {
-  const duty = ['--power', DUTY.power, '--driver-speed', DUTY.driverSpeed, '--ratio', DUTY.ratio].map(String);
-  assert.equal(JSON.parse(run(project, pitchline, 'select', ...duty, '--json')).recommended.chain, CHAIN);
+  assert.equal(JSON.parse(run(project, pitchline, ...SELECT)).recommended.chain, CHAIN);
   run(project, pitchline, 'init', 'rulebook');
   assert.match(run(project, pitchline, 'rulebook', 'check', 'rulebook'), /^No problems/);
+}
+
+/** Users' scripts name these files directly, without going through `bin` or `exports`. */
+function checkEntryPoints(project, installed) {
+  const command = join(installed, 'dist', 'src', 'cli', 'main.js');
+  assert.equal(JSON.parse(run(project, process.execPath, command, ...SELECT)).recommended.chain, CHAIN);
+  const script = `const { selectDrive } = await import('${pathToFileURL(join(installed, 'dist', 'src', 'index.js'))}');
+    console.log((await selectDrive(${JSON.stringify(DUTY)})).recommended.chain);`;
+  assert.equal(run(project, process.execPath, '--input-type=module', '--eval', script).trim(), CHAIN);
 }
 
 /** With no `skipLibCheck` and no @types of its own, the consumer shows any declaration that the package fails to bring. */
@@ -140,9 +151,11 @@ async function checkInstall(project, source, compiler) {
   const installed = join(project, 'node_modules', 'pitchline');
   const before = fingerprint(installed);
   const checks = {
-    'serve gives the API, a DXF with an idler, and the web app': () => checkService(project, pitchline),
-    'select answers, and init copies a sound rulebook': () => checkCommand(project, pitchline),
+    'serve gives the API, a DXF with an idler, and the web app': () => checkService(project, pitchline, 'serve'),
+    'select answers, and init copies a valid rulebook': () => checkCommand(project, pitchline),
     'the library runs and is typed': () => checkLibrary(project, compiler),
+    'dist/server.js serves': () => checkService(project, process.execPath, join(installed, 'dist', 'server.js')),
+    'dist/src/cli/main.js and dist/src/index.js run by their paths': () => checkEntryPoints(project, installed),
     'nothing was written in the package folder': () => assert.deepEqual(fingerprint(installed), before),
   };
   for (const [claim, check] of Object.entries(checks)) {

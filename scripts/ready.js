@@ -45,8 +45,8 @@ if (!isInstalled()) run('npm ci --include=dev --ignore-scripts --no-audit --no-f
 
 const hash = hashOfSources();
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
-  rmSync(STAMP, { force: true });
-  rmSync(join('dist', 'src'), { recursive: true, force: true });
+  // The compiler never deletes the output of a source file that has moved or gone.
+  rmSync('dist', { recursive: true, force: true });
   run('npm run --silent build');
   writeFileSync(STAMP, hash);
 }
