@@ -11,7 +11,7 @@ import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../rulebook/problem.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { DraftStore } from '../../store/store.js';
-import { publishDue } from './due.js';
+import { publishDue } from './publish-due.js';
 import { readFutureTime } from './read-time.js';
 import type {
   DraftApproval,
@@ -22,7 +22,7 @@ import type {
   DraftView,
   NewDraft,
 } from './schemas.js';
-import { Shelf } from './shelf.js';
+import { Shelf } from './draft-repository.js';
 import { approvedTime, DRAFT_FORMAT, follow, markOf, summaryOf, type Details, type Draft } from './stored.js';
 
 /** Who does it. */

@@ -2,8 +2,8 @@ import type { Value } from '../../engine/operators.js';
 import { formatPair, formatQuantity } from '../../common/quantities/format.js';
 import type { Fact } from '../../rulebook/facts/declaration.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
-import type { Probe } from './probe.js';
-import type { Rig } from './rig.js';
+import type { Probe } from './cases/case-evaluator.js';
+import type { Rig } from './cases/test-case-builder.js';
 
 const DIGITS = 4;
 const MOST_NAMED = 4;

@@ -7,7 +7,7 @@ import { didYouMean } from '../../common/quantities/names.js';
 import { shownCells } from '../../common/sheets/labels.js';
 import { columnLetter, type Cell, type SheetRow } from '../../common/sheets/sheet.js';
 import type { WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
-import { headingsOf } from './layout.js';
+import { headingsOf } from './format.js';
 
 /** A spreadsheet keeps this many digits of a number. */
 const DIGITS = 15;

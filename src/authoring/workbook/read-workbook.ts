@@ -5,7 +5,7 @@ import { describePlace, type Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { readWorkbook, type WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
-import { FORMAT_LABEL, idIn, REVISION_LABEL, sheetNames, WORKBOOK_FORMAT } from './layout.js';
+import { FORMAT_LABEL, idIn, REVISION_LABEL, sheetNames, WORKBOOK_FORMAT } from './format.js';
 import { cellName, readTable, type Placing } from './read-table.js';
 import { tablesOf } from './tables.js';
 

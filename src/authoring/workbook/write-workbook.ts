@@ -12,7 +12,7 @@ import {
   sheetNames,
   titleCell,
   WORKBOOK_FORMAT,
-} from './layout.js';
+} from './format.js';
 import { tablesOf } from './tables.js';
 
 const ADVICE = [

@@ -3,7 +3,7 @@ import { openPitchline } from '../../../src/index.js';
 import { until } from '../../support/processes.js';
 import { checkIn, draft, errorsOf, limit } from '../../support/rulebooks.js';
 import { scratchFolder, startTestService } from '../../support/service.js';
-import { leanFolder } from '../publishing/lean.js';
+import { leanFolder } from '../publishing/support.js';
 
 /** Edits that change no answer, so that no scenario fails. */
 const retitle = (id, title) => (files) => void (checkIn(files, id).title = title);

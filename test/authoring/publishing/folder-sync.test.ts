@@ -5,7 +5,7 @@ import { loadRulebook, openPitchline } from '../../../src/index.js';
 import { until } from '../../support/processes.js';
 import { checkIn, COMPRESSOR, draft, errorsOf, limit, outcomeOf } from '../../support/rulebooks.js';
 import { scratchFolder } from '../../support/service.js';
-import { lean, leanFolder } from './lean.js';
+import { lean, leanFolder } from './support.js';
 
 describe('the rulebook folder', () => {
   let options, pitchline, logged;

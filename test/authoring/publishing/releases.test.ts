@@ -8,7 +8,7 @@ import { writeFolder } from '../../../src/rulebook/folder.js';
 import { openStore } from '../../../src/store/open-store.js';
 import { chainIn, draft, limit } from '../../support/rulebooks.js';
 import { scratchFolder } from '../../support/service.js';
-import { lean, leanFolder } from './lean.js';
+import { lean, leanFolder } from './support.js';
 
 describe('the shipped rulebook and a store', () => {
   let pitchline;

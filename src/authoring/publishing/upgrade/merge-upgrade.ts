@@ -7,7 +7,7 @@ import { admitRulebook, checkRulebook } from '../../../rulebook/validation/valid
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { inOneFormat } from '../carry-over.js';
 import { giveWay } from './clashes.js';
-import { asPublished, stillNeeded, withNewFactors, without } from './mend.js';
+import { asPublished, stillNeeded, withNewFactors, without } from './repair.js';
 
 export interface Upgrade {
   readonly files: Files;

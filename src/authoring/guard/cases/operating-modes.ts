@@ -1,9 +1,9 @@
-import { factsOf } from '../../engine/conditions.js';
-import { factsInRow } from '../../engine/derivation.js';
-import type { Outline, PlacedCheck } from './outline.js';
-import { inTimeSlice, type Probe } from './probe.js';
-import type { Setting } from './rig.js';
-import { crossed, settingsOfEach } from './settings.js';
+import { factsOf } from '../../../engine/conditions.js';
+import { factsInRow } from '../../../engine/derivation.js';
+import type { Outline, PlacedCheck } from './rule-graph.js';
+import { inTimeSlice, type Probe } from './case-evaluator.js';
+import type { Setting } from './test-case-builder.js';
+import { crossed, settingsOfEach } from './generate-cases.js';
 
 /** The facts that a check's result rests on in the setting that is shown, by the rows that were hit. */
 function inPlay(probe: Probe, check: PlacedCheck): Set<string> {

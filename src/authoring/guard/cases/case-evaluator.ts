@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
-import type { Facts, Value } from '../../engine/operators.js';
-import { NO_SLOT, SlotValues } from '../../engine/slots.js';
-import type { Branch, Outcome, Step } from '../../engine/program.js';
-import { nextTurn } from '../../common/turns.js';
-import type { Outline, PlacedCheck } from './outline.js';
-import type { Setting } from './rig.js';
+import type { Facts, Value } from '../../../engine/operators.js';
+import { NO_SLOT, SlotValues } from '../../../engine/slots.js';
+import type { Branch, Outcome, Step } from '../../../engine/program.js';
+import { nextTurn } from '../../../common/turns.js';
+import type { Outline, PlacedCheck } from './rule-graph.js';
+import type { Setting } from './test-case-builder.js';
 
 type Deriving = Extract<Step, { slot: number }>;
 

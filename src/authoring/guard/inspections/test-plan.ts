@@ -1,11 +1,11 @@
-import type { Cause } from './causes.js';
-import { contextsOf } from './contexts.js';
-import { isCheck } from './outline.js';
-import type { Probe } from './probe.js';
-import type { Article, Setting } from './rig.js';
-import { crossed, distinct, settingsOfEach } from './settings.js';
-import type { Shift } from './shifts.js';
-import type { Sides } from './sides.js';
+import type { Cause } from '../changes/causes.js';
+import { contextsOf } from '../cases/operating-modes.js';
+import { isCheck } from '../cases/rule-graph.js';
+import type { Probe } from '../cases/case-evaluator.js';
+import type { Article, Setting } from '../cases/test-case-builder.js';
+import { crossed, distinct, settingsOfEach } from '../cases/generate-cases.js';
+import type { Shift } from './inputs.js';
+import type { Sides } from '../changes/subject-diff.js';
 
 /** One request, as the active rulebook and the draft understand it. */
 export interface Trial {

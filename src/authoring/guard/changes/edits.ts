@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { DerivedFact, Placed } from '../../rulebook/declarations.js';
-import { placeOfResult, placeOfRow } from '../../rulebook/derived.js';
-import { isRecord } from '../../rulebook/document.js';
-import { locate } from '../../rulebook/locate.js';
-import { within, type Place } from '../../rulebook/problem.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import { lineageOf } from '../../rulebook/series.js';
+import type { DerivedFact, Placed } from '../../../rulebook/declarations.js';
+import { placeOfResult, placeOfRow } from '../../../rulebook/derived.js';
+import { isRecord } from '../../../rulebook/document.js';
+import { locate } from '../../../rulebook/locate.js';
+import { within, type Place } from '../../../rulebook/problem.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { lineageOf } from '../../../rulebook/series.js';
 
 /** One value that differs between two rulebooks, with its place in the draft. */
 export interface Edit {

@@ -1,6 +1,6 @@
 import type { Log } from '../../common/log.js';
 import { describeError, Refusal } from '../../common/refusal.js';
-import type { Shelf } from './shelf.js';
+import type { Shelf } from './draft-repository.js';
 import { DRAFT_FORMAT, type Draft } from './stored.js';
 
 /** Publishes each draft whose time has come, the earliest first. The store lets only one process do so. */

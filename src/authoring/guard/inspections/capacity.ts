@@ -1,16 +1,16 @@
-import { factsOf } from '../../engine/conditions.js';
-import { within } from '../../rulebook/problem.js';
-import type { Guard } from '../../rulebook/schemas/guard.js';
-import { Causes, undoRoots, type Cause } from './causes.js';
-import { articleEdits, editedPlace, entryOf, type Books } from './edits.js';
-import { mostLoad } from './most-load.js';
-import type { PlacedCheck } from './outline.js';
-import type { Plan, Trial } from './plan.js';
-import { inTimeSlice } from './probe.js';
-import { Gathering, keyOfPlace, type Gathered, type Remark } from './remarks.js';
-import type { Article } from './rig.js';
-import type { Sides } from './sides.js';
-import { howMuch, nameArticles, nameOfArticle, sentence, whereOf } from './wording.js';
+import { factsOf } from '../../../engine/conditions.js';
+import { within } from '../../../rulebook/problem.js';
+import type { Guard } from '../../../rulebook/schemas/guard.js';
+import { Causes, undoRoots, type Cause } from '../changes/causes.js';
+import { articleEdits, editedPlace, entryOf, type Books } from '../changes/edits.js';
+import { mostLoad } from '../cases/max-load.js';
+import type { PlacedCheck } from '../cases/rule-graph.js';
+import type { Plan, Trial } from './test-plan.js';
+import { inTimeSlice } from '../cases/case-evaluator.js';
+import { Gathering, keyOfPlace, type Gathered, type Remark } from '../objections.js';
+import type { Article } from '../cases/test-case-builder.js';
+import type { Sides } from '../changes/subject-diff.js';
+import { howMuch, nameArticles, nameOfArticle, sentence, whereOf } from '../wording.js';
 
 export type Tolerances = Pick<Guard, 'risePercent' | 'newSizePercent' | 'phrases'>;
 

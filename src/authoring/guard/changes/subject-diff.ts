@@ -1,8 +1,8 @@
-import { factsOf } from '../../engine/conditions.js';
-import { isCheck, logicOf, readBy, type Outline, type PlacedCheck, type Rule } from './outline.js';
-import { Probe } from './probe.js';
-import { RATINGS, type Article } from './rig.js';
-import { crossed, type Asking } from './settings.js';
+import { factsOf } from '../../../engine/conditions.js';
+import { isCheck, logicOf, readBy, type Outline, type PlacedCheck, type Rule } from '../cases/rule-graph.js';
+import { Probe } from '../cases/case-evaluator.js';
+import { RATINGS, type Article } from '../cases/test-case-builder.js';
+import { crossed, type Asking } from '../cases/generate-cases.js';
 
 /** The active article that one of the draft is held against, and how much more it may carry for its pitch. */
 export interface Peer {

@@ -1,10 +1,10 @@
 import { stringify } from 'safe-stable-stringify';
-import { placed, within, type Place } from '../../rulebook/problem.js';
-import { scenariosIn, type ListedScenario } from '../../rulebook/scenarios.js';
-import type { Guard, Invariant, Range } from '../../rulebook/schemas/guard.js';
-import type { Books } from './edits.js';
-import type { Remark } from './remarks.js';
-import { fromTo, labelOf, listed } from './wording.js';
+import { placed, within, type Place } from '../../../rulebook/problem.js';
+import { scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
+import type { Guard, Invariant, Range } from '../../../rulebook/schemas/guard.js';
+import type { Books } from '../changes/edits.js';
+import type { Remark } from '../objections.js';
+import { fromTo, labelOf, listed } from '../wording.js';
 
 export const GUARD_FILE = 'rules/guard.json';
 

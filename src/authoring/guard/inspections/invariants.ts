@@ -1,13 +1,13 @@
-import type { Place } from '../../rulebook/problem.js';
-import type { Invariant } from '../../rulebook/schemas/guard.js';
+import type { Place } from '../../../rulebook/problem.js';
+import type { Invariant } from '../../../rulebook/schemas/guard.js';
 import { Bounds, type InForce, type Reading } from './bounds.js';
-import type { Cause } from './causes.js';
-import { mostLoad } from './most-load.js';
-import type { Plan } from './plan.js';
-import { inTimeSlice, type Probe } from './probe.js';
-import { Gathering, keyOfPlace, type Remark } from './remarks.js';
-import type { Setting } from './rig.js';
-import { labelOf, nameArticles, nameOfArticle, shown, upperFirst } from './wording.js';
+import type { Cause } from '../changes/causes.js';
+import { mostLoad } from '../cases/max-load.js';
+import type { Plan } from './test-plan.js';
+import { inTimeSlice, type Probe } from '../cases/case-evaluator.js';
+import { Gathering, keyOfPlace, type Remark } from '../objections.js';
+import type { Setting } from '../cases/test-case-builder.js';
+import { labelOf, nameArticles, nameOfArticle, shown, upperFirst } from '../wording.js';
 
 /** Where the checks set no limit and the input has none either. */
 const GREAT_LOAD_KW = 10_000;

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { runCommand, until } from '../../support/processes.js';
 import { chainIn, checkIn, COMPRESSOR, limit, tableIn } from '../../support/rulebooks.js';
 import { AS_MAINTAINER, scratchFolder, startTestService } from '../../support/service.js';
-import { leanFolder } from './lean.js';
+import { leanFolder } from './support.js';
 
 const LAYOUT = 'rules/drive/layout.json';
 const FACTORS = 'rules/drive/factors.json';

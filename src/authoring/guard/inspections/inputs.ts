@@ -1,12 +1,12 @@
-import type { Literal } from '../../engine/operators.js';
-import type { Field, Placed } from '../../rulebook/declarations.js';
-import { within } from '../../rulebook/problem.js';
-import type { Cause } from './causes.js';
-import type { Books } from './edits.js';
-import { editedRows, renamedChains, wordShifts, type InputPair } from './meanings.js';
-import type { Remark } from './remarks.js';
-import type { Sides } from './sides.js';
-import { fromTo, howMuch, labelOf } from './wording.js';
+import type { Literal } from '../../../engine/operators.js';
+import type { Field, Placed } from '../../../rulebook/declarations.js';
+import { within } from '../../../rulebook/problem.js';
+import type { Cause } from '../changes/causes.js';
+import type { Books } from '../changes/edits.js';
+import { editedRows, renamedChains, wordShifts, type InputPair } from '../changes/word-changes.js';
+import type { Remark } from '../objections.js';
+import type { Sides } from '../changes/subject-diff.js';
+import { fromTo, howMuch, labelOf } from '../wording.js';
 
 /** The same request gives an input another value than it did, or can now give it one that it could not. */
 export interface Shift {

@@ -1,9 +1,9 @@
-import { factsOf, type Comparison } from '../../engine/conditions.js';
-import { sortByDependency, inputsOf } from '../../engine/derivation.js';
-import type { DerivedFact, Field, Placed } from '../../rulebook/declarations.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Check } from '../../rulebook/schemas/topic.js';
-import { rigOf, type Rig } from './rig.js';
+import { factsOf, type Comparison } from '../../../engine/conditions.js';
+import { sortByDependency, inputsOf } from '../../../engine/derivation.js';
+import type { DerivedFact, Field, Placed } from '../../../rulebook/declarations.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import type { Check } from '../../../rulebook/schemas/topic.js';
+import { rigOf, type Rig } from './test-case-builder.js';
 
 export type PlacedCheck = Placed<Check>;
 export type Rule = PlacedCheck | Placed<DerivedFact>;

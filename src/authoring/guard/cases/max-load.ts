@@ -1,6 +1,6 @@
-import { comparisonsOf, limitFactOf } from '../../engine/conditions.js';
-import type { PlacedCheck } from './outline.js';
-import type { Probe } from './probe.js';
+import { comparisonsOf, limitFactOf } from '../../../engine/conditions.js';
+import type { PlacedCheck } from './rule-graph.js';
+import type { Probe } from './case-evaluator.js';
 
 /** A check that lets this pass sets no limit. */
 const BOUNDLESS_KW = 1e7;

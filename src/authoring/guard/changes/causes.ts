@@ -1,12 +1,12 @@
-import { factsOf } from '../../engine/conditions.js';
-import type { Value } from '../../engine/operators.js';
-import type { Branch } from '../../engine/program.js';
-import { formatQuantity } from '../../common/quantities/format.js';
-import { within, type Place } from '../../rulebook/problem.js';
+import { factsOf } from '../../../engine/conditions.js';
+import type { Value } from '../../../engine/operators.js';
+import type { Branch } from '../../../engine/program.js';
+import { formatQuantity } from '../../../common/quantities/format.js';
+import { within, type Place } from '../../../rulebook/problem.js';
 import { articleEdits, editedCell, entryOf, raisedCells, type Books, type CellEdit, type Edit } from './edits.js';
-import { RATINGS } from './rig.js';
-import type { Sides } from './sides.js';
-import { fromTo, labelOf, whereOf } from './wording.js';
+import { RATINGS } from '../cases/test-case-builder.js';
+import type { Sides } from './subject-diff.js';
+import { fromTo, labelOf, whereOf } from '../wording.js';
 
 /** An edit, as a question tells of it. */
 export interface Cause {

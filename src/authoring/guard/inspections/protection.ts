@@ -1,17 +1,17 @@
-import { comparisonsOf, factsOf, limitFactOf, type Comparison } from '../../engine/conditions.js';
-import { compare, FAILS, type Value } from '../../engine/operators.js';
-import { within } from '../../rulebook/problem.js';
-import { Causes, undoRoots, type Cause } from './causes.js';
-import { editedPlace, type Books } from './edits.js';
-import type { PlacedCheck } from './outline.js';
-import { alike, shifted, type Trial } from './plan.js';
-import { inTimeSlice, type Probe } from './probe.js';
-import { Gathering, keyOfPlace, type Remark } from './remarks.js';
-import type { Article } from './rig.js';
-import { conditionsOf, crossed, settingsFor } from './settings.js';
-import type { Shift } from './shifts.js';
-import type { Sides } from './sides.js';
-import { fromTo, labelOf, nameArticles, nameOfArticle, whereOf } from './wording.js';
+import { comparisonsOf, factsOf, limitFactOf, type Comparison } from '../../../engine/conditions.js';
+import { compare, FAILS, type Value } from '../../../engine/operators.js';
+import { within } from '../../../rulebook/problem.js';
+import { Causes, undoRoots, type Cause } from '../changes/causes.js';
+import { editedPlace, type Books } from '../changes/edits.js';
+import type { PlacedCheck } from '../cases/rule-graph.js';
+import { alike, shifted, type Trial } from './test-plan.js';
+import { inTimeSlice, type Probe } from '../cases/case-evaluator.js';
+import { Gathering, keyOfPlace, type Remark } from '../objections.js';
+import type { Article } from '../cases/test-case-builder.js';
+import { conditionsOf, crossed, settingsFor } from '../cases/generate-cases.js';
+import type { Shift } from './inputs.js';
+import type { Sides } from '../changes/subject-diff.js';
+import { fromTo, labelOf, nameArticles, nameOfArticle, whereOf } from '../wording.js';
 
 const isOrdering = ({ operator }: Comparison): boolean => /^(less|greater)/.test(operator);
 

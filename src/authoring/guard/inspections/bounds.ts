@@ -1,9 +1,9 @@
-import { CompiledExpression } from '../../engine/compiled-expression.js';
-import { factsIn, parseExpression } from '../../engine/expression.js';
-import { SlotTable, SlotValues } from '../../engine/slots.js';
-import { compare, FAILS, type Value } from '../../engine/operators.js';
-import type { Range } from '../../rulebook/schemas/guard.js';
-import { shown } from './wording.js';
+import { CompiledExpression } from '../../../engine/compiled-expression.js';
+import { factsIn, parseExpression } from '../../../engine/expression.js';
+import { SlotTable, SlotValues } from '../../../engine/slots.js';
+import { compare, FAILS, type Value } from '../../../engine/operators.js';
+import type { Range } from '../../../rulebook/schemas/guard.js';
+import { shown } from '../wording.js';
 
 type Bounded = Pick<Range, 'figure' | 'atLeast' | 'atMost' | 'unit'>;
 

@@ -1,15 +1,15 @@
-import type { Literal } from '../../engine/operators.js';
-import { readChainName } from '../../common/quantities/read-chain-name.js';
-import type { Field, Placed } from '../../rulebook/declarations.js';
-import { isRecord } from '../../rulebook/document.js';
-import { within, type Place } from '../../rulebook/problem.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import { readValue } from '../../rulebook/words/read-value.js';
-import type { Row, WordFile } from '../../rulebook/words/word-file.js';
+import type { Literal } from '../../../engine/operators.js';
+import { readChainName } from '../../../common/quantities/read-chain-name.js';
+import type { Field, Placed } from '../../../rulebook/declarations.js';
+import { isRecord } from '../../../rulebook/document.js';
+import { within, type Place } from '../../../rulebook/problem.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { readValue } from '../../../rulebook/words/read-value.js';
+import type { Row, WordFile } from '../../../rulebook/words/word-file.js';
 import { writtenAt, type Books } from './edits.js';
-import { keyOfPlace, type Remark } from './remarks.js';
-import type { Shift } from './shifts.js';
-import { labelOf, listed, shown } from './wording.js';
+import { keyOfPlace, type Remark } from '../objections.js';
+import type { Shift } from '../inspections/inputs.js';
+import { labelOf, listed, shown } from '../wording.js';
 
 const MEANINGS = ['load', 'value', 'number', 'means'];
 

@@ -1,10 +1,10 @@
-import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
-import { operandsOf } from '../../engine/derivation.js';
-import type { Value } from '../../engine/operators.js';
-import { isNumeric, type Fact } from '../../rulebook/facts/declaration.js';
-import { isCheck, type Rule } from './outline.js';
-import type { Probe } from './probe.js';
-import type { Setting } from './rig.js';
+import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../../engine/conditions.js';
+import { operandsOf } from '../../../engine/derivation.js';
+import type { Value } from '../../../engine/operators.js';
+import { isNumeric, type Fact } from '../../../rulebook/facts/declaration.js';
+import { isCheck, type Rule } from './rule-graph.js';
+import type { Probe } from './case-evaluator.js';
+import type { Setting } from './test-case-builder.js';
 
 /** Past this many combinations, an even spread of them is tried. */
 const MOST_SETTINGS = 2000;

@@ -1,19 +1,19 @@
 import { LRUCache } from 'lru-cache';
-import { couplingFamily, couplingSubject } from '../../selection/couplings/coupling-subject.js';
-import { chainProduct, withStrands } from '../../selection/drives/chain-product.js';
-import { understandDrive } from '../../selection/drives/drive-duty.js';
-import { driveFamily } from '../../selection/drives/families.js';
-import type { Facts, Value } from '../../engine/operators.js';
-import type { Program } from '../../engine/program.js';
-import { chainSpeedMPerMin } from '../../mechanics/load.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
-import type { Declarations } from '../../rulebook/declarations.js';
-import { COUPLING_FACTS } from '../../rulebook/facts/coupling-facts.js';
-import { isNumeric } from '../../rulebook/facts/declaration.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import { lineageOf } from '../../rulebook/series.js';
-import { numberIn } from '../../selection/duty.js';
-import type { Given } from '../../selection/read-request.js';
+import { couplingFamily, couplingSubject } from '../../../selection/couplings/coupling-subject.js';
+import { chainProduct, withStrands } from '../../../selection/drives/chain-product.js';
+import { understandDrive } from '../../../selection/drives/drive-duty.js';
+import { driveFamily } from '../../../selection/drives/families.js';
+import type { Facts, Value } from '../../../engine/operators.js';
+import type { Program } from '../../../engine/program.js';
+import { chainSpeedMPerMin } from '../../../mechanics/load.js';
+import type { CatalogChain } from '../../../rulebook/catalog.js';
+import type { Declarations } from '../../../rulebook/declarations.js';
+import { COUPLING_FACTS } from '../../../rulebook/facts/coupling-facts.js';
+import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { lineageOf } from '../../../rulebook/series.js';
+import { numberIn } from '../../../selection/duty.js';
+import type { Given } from '../../../selection/read-request.js';
 
 export type Rules = Declarations & { readonly program: Program };
 

@@ -1,17 +1,17 @@
-import { factsOf } from '../../engine/conditions.js';
-import type { Value } from '../../engine/operators.js';
-import type { Catalog } from '../../rulebook/catalog.js';
-import { placeOfResult } from '../../rulebook/derived.js';
-import { within, type Place } from '../../rulebook/problem.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Range } from '../../rulebook/schemas/guard.js';
+import { factsOf } from '../../../engine/conditions.js';
+import type { Value } from '../../../engine/operators.js';
+import type { Catalog } from '../../../rulebook/catalog.js';
+import { placeOfResult } from '../../../rulebook/derived.js';
+import { within, type Place } from '../../../rulebook/problem.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import type { Range } from '../../../rulebook/schemas/guard.js';
 import { Bounds, type InForce, type Reading } from './bounds.js';
-import { articleEdits, entryOf } from './edits.js';
-import { inTimeSlice, type Probe } from './probe.js';
-import { keyOfPlace, type Remark } from './remarks.js';
-import { crossed, settingsOfEach } from './settings.js';
-import type { Sides } from './sides.js';
-import { labelOf, sentence, shown, whereOf } from './wording.js';
+import { articleEdits, entryOf } from '../changes/edits.js';
+import { inTimeSlice, type Probe } from '../cases/case-evaluator.js';
+import { keyOfPlace, type Remark } from '../objections.js';
+import { crossed, settingsOfEach } from '../cases/generate-cases.js';
+import type { Sides } from '../changes/subject-diff.js';
+import { labelOf, sentence, shown, whereOf } from '../wording.js';
 
 type Figures = Readonly<Record<string, unknown>>;
 
