@@ -7,7 +7,7 @@ import type { Rulebook, RuleSet } from '../../../rulebook/rulebook.js';
 import { readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { present, section, table } from '../output.js';
-import { factRows, renderDecision, renderExplanation, renderRating } from '../render.js';
+import { factRows, renderDecision, renderExplanation, renderRating } from '../render-decision.js';
 
 const rulesFor = (kind: DecisionKind, { drive, coupling }: Rulebook): RuleSet =>
   kind === 'coupling-selection' ? coupling : drive;

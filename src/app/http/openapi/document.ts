@@ -4,8 +4,8 @@ import { PublishedReply, Questions, RulebookProblem } from '../../authoring/publ
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import { requestSchema } from '../../selection/request-schema.js';
-import { Components, refTo } from './describing/components.js';
-import { namings } from './describing/names.js';
+import { Components, refTo } from './openapi/components.js';
+import { namings } from './openapi/names.js';
 import { sheetTypes } from './files.js';
 import type { Route } from './route.js';
 import { viewsOf } from './views.js';

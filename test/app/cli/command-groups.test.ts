@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Command } from 'commander';
-import { CONTENTS } from '../../../src/app/cli/contents.js';
+import { CONTENTS } from '../../../src/app/cli/command-groups.js';
 
 describe("the command's table of contents", () => {
   it('lists just the commands that each chapter adds, as they describe themselves', async () => {
