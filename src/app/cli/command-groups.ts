@@ -23,7 +23,7 @@ export const CONTENTS: readonly Chapter[] = [
       geometry: 'links from centers, or centers from links',
       explain: "every rule's outcome for one candidate of a decision",
     },
-    load: async () => [(await import('./commands/selecting.js')).addSelecting],
+    load: async () => [(await import('./commands/selection.js')).addSelecting],
   },
   {
     commands: {
@@ -47,7 +47,7 @@ export const CONTENTS: readonly Chapter[] = [
     },
     load: async () => [
       (await import('./commands/rulebook.js')).addRulebook,
-      (await import('./commands/formats.js')).addFormats,
+      (await import('./commands/rulebook-folder.js')).addFormats,
       (await import('./commands/drafts.js')).addDrafts,
       (await import('./commands/workbook.js')).addWorkbook,
     ],

@@ -2,7 +2,7 @@
 import { Command } from 'commander';
 import { describeError } from '../../common/refusal.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
-import { CONTENTS } from './contents.js';
+import { CONTENTS } from './command-groups.js';
 import { warn } from './output.js';
 import { chosenUnits } from './units.js';
 

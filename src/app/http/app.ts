@@ -7,9 +7,9 @@ import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
 import type { Log } from '../../common/log.js';
 import type { Pitchline } from '../pitchline.js';
 import type { Settings } from '../settings.js';
-import { guards } from './guards.js';
-import { observe } from './observe.js';
-import { openApiDocument } from './openapi.js';
+import { guards } from './security.js';
+import { observe } from './monitoring.js';
+import { openApiDocument } from './openapi/document.js';
 import { problemHandler } from './problems.js';
 import type { Route } from './route.js';
 import { routerFor } from './router.js';
@@ -21,8 +21,8 @@ import { LAYOUT } from './routes/layout.js';
 import { WORKBOOK } from './routes/workbook.js';
 import { operations } from './routes/operations.js';
 import { RULEBOOK } from './routes/rulebook.js';
-import { SELECTING } from './routes/selecting.js';
-import { TABLES } from './routes/tables.js';
+import { SELECTING } from './routes/selection.js';
+import { TABLES } from './routes/rating-tables.js';
 
 export type AppSettings = Pick<Settings, 'private' | 'rateLimit' | 'corsOrigins' | 'proxies'>;
 

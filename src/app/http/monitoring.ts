@@ -2,7 +2,7 @@ import type { RequestHandler, Response } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Log } from '../../common/log.js';
 import type { Pitchline } from '../pitchline.js';
-import { proxyWatcher } from './forwarded.js';
+import { proxyWatcher } from './proxies.js';
 
 /** What a route leaves in `response.locals` for the log and the metrics. */
 interface Trace {

@@ -7,7 +7,7 @@ import type { Pitchline } from '../pitchline.js';
 import type { Caller } from '../tokens.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import type { Route } from './route.js';
-import { applyViews } from './views.js';
+import { applyViews } from './presentation.js';
 
 const DUTY_BYTES = 64 * 1024;
 

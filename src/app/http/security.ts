@@ -4,7 +4,7 @@ import { ipKeyGenerator, rateLimit } from 'express-rate-limit';
 import helmet from 'helmet';
 import { Refusal } from '../../common/refusal.js';
 import type { Settings } from '../settings.js';
-import { clientAddress } from './forwarded.js';
+import { clientAddress } from './proxies.js';
 
 const USUAL_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;

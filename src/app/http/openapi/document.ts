@@ -1,14 +1,14 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
-import { PublishedReply, Questions, RulebookProblem } from '../../authoring/publishing/schemas.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
-import { requestSchema } from '../../selection/request-schema.js';
-import { Components, refTo } from './openapi/components.js';
-import { namings } from './openapi/names.js';
-import { sheetTypes } from './files.js';
-import type { Route } from './route.js';
-import { viewsOf } from './views.js';
+import { PublishedReply, Questions, RulebookProblem } from '../../../authoring/publishing/schemas.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
+import { requestSchema } from '../../../selection/request-schema.js';
+import { Components, refTo } from './components.js';
+import { namings } from './named-schemas.js';
+import { sheetTypes } from '../files.js';
+import type { Route } from '../route.js';
+import { viewsOf } from '../presentation.js';
 
 const ETAG = {
   description: 'The active revision, in quotes. Send it as If-Match to publish a change of it.',

@@ -21,9 +21,9 @@ import { ScenarioReport } from '../../../authoring/scenarios/run-scenarios.js';
 import * as answer from '../../../selection/answer.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { FieldErrorSchema, ProblemDocument } from '../problems.js';
-import { DECISION_SCHEMAS } from '../routes/selecting.js';
+import { DECISION_SCHEMAS } from '../routes/selection.js';
 import { refTo, type Naming } from './components.js';
-import { dutySchema, factsSchema } from './rulebook-types.js';
+import { dutySchema, factsSchema } from './rulebook-schemas.js';
 
 const { Assumption, Caveat, CitedSource, Explanation, Finding, Judgement, Remedy, Report, RuleOutcome } = answer;
 

@@ -9,7 +9,7 @@ import { AnswerHeader } from '../../../selection/answer.js';
 import { nullable } from '../../../common/schema.js';
 import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
 import { pathParameter, type Route } from '../route.js';
-import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive } from './selecting.js';
+import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

@@ -11,7 +11,7 @@ import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';
 import { asFile, begun, SHEET_QUERY, sheetTypes, stream, wantedFormat } from '../files.js';
 import { readQuery, type Call, type Route } from '../route.js';
-import { DECISION_SCHEMAS, TRIAL } from './selecting.js';
+import { DECISION_SCHEMAS, TRIAL } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

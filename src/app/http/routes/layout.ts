@@ -18,7 +18,7 @@ import { requestSchema } from '../../../selection/request-schema.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
 import { StagedDrive } from '../../../selection/stages/stages-answer.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
-import { TRIAL } from './selecting.js';
+import { TRIAL } from './selection.js';
 
 const TRIAL_QUERY = [TRIAL];
 

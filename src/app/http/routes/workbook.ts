@@ -3,7 +3,7 @@ import { importWorkbook, WorkbookImport } from '../../../authoring/workbook/impo
 import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
 import { asFile, sheetTypes } from '../files.js';
 import { readQuery, type Route } from '../route.js';
-import { TRIAL } from './trial.js';
+import { TRIAL } from './editor.js';
 
 const IMPORT_QUERY = [parameter('name', 'text', 'Of the draft.', { maxLength: 100 })];
 
