@@ -55,7 +55,7 @@ export function App(): VNode {
   useEffect(() => {
     document.title = `${sectionOf(path)?.title ?? 'Not found'} · Pitchline`;
     scrollTo(0, 0);
-    // A link that left with its page must not leave the keyboard at the top of the document.
+    // When navigation removes the focused link, the focus moves to the content and not to the top of the document.
     if (route.get().followed && document.activeElement === document.body) main.current?.focus({ preventScroll: true });
   }, [path]);
   return (

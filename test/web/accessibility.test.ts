@@ -9,7 +9,7 @@ describe('web app: no serious accessibility fault, and no sideways scrolling on 
   const open = useBrowser();
 
   it('on the screens for selecting', async () => {
-    // One series keeps the map small, and axe takes long over each cell's contrast.
+    // A single series keeps the map small, because axe is slow to check each cell's contrast.
     const page = await open(service, 'drives?power=2&driverSpeed=300&ratio=2&series=lube-free');
     await page.getByRole('gridcell').first().click();
     await page.getByText('Not applied:').waitFor();

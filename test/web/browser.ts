@@ -15,7 +15,7 @@ const OFFLINE = [
   '--disable-sync',
 ];
 const PATIENCE_MS = 40_000;
-/** The browser logs each refusal, though the page expects it and shows it. */
+/** The browser logs each refused request, even where the page expects and shows the refusal. */
 const REFUSAL = /^Failed to load resource: the server responded with a status of (401|403|404|409|412|422)/;
 
 export function findChromium(): string | undefined {
@@ -76,7 +76,7 @@ export async function signIn(page: Page, token: string = TOKEN): Promise<void> {
   await button(page, 'Sign in').click();
 }
 
-/** Waits until every answer on the page is that of the latest input. */
+/** Waits until the page has no request pending. */
 export async function settled(page: Page): Promise<void> {
   await page.locator('main:not(:has([aria-busy="true"], .waiting))').waitFor();
 }

@@ -1,13 +1,13 @@
 import type { Locator, Page } from 'playwright-core';
 import { signIn, type Open } from './browser.js';
 
-/** Each edit goes through the gate and the guard, which a loaded machine makes slow. */
+/** Each edit goes through validation and the guard, which is slow on a loaded machine. */
 export const SEVERAL_EDITS_MS = 180_000;
 
 export const FACTORS = 'rules/drive/factors.json';
 export const CHAINS = 'catalog/chains.json';
 
-/** Without the duty beside it, which costs a selection at every edit. */
+/** Opens a file in the editor with the trial panel hidden, since that panel runs a selection at every edit. */
 export async function openFile(open: Open, service: { url: string }, file: string, token?: string): Promise<Page> {
   const page = await open(service, `rules?file=${file}`);
   await page.evaluate(`localStorage.setItem('pitchline.duty-shown', 'false');
@@ -18,7 +18,7 @@ export async function openFile(open: Open, service: { url: string }, file: strin
 
 export const grid = (page: Page, name: string): Locator => page.getByRole('grid', { name, exact: true });
 
-/** Counted from 0, without the headings. */
+/** Rows and columns are counted from 0, without the headings. */
 export const cell = (table: Locator, row: number, column: number): Locator =>
   table.locator('tbody tr').nth(row).getByRole('gridcell').nth(column);
 
@@ -41,14 +41,14 @@ export async function press(page: Page, ...keys: string[]): Promise<void> {
   for (const key of keys) await page.keyboard.press(key);
 }
 
-/** Through the real clipboard. */
+/** Pastes through the real clipboard. */
 export async function paste(page: Page, text: string): Promise<void> {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.evaluate(`navigator.clipboard.writeText(${JSON.stringify(text)})`);
   await page.keyboard.press('Control+v');
 }
 
-/** Waits until the draft is saved, and the check says this of it. */
+/** Waits until the draft is saved and the draft bar shows this text. */
 export const verdict = (page: Page, text: string): Promise<void> =>
   page
     .getByRole('region', { name: 'Draft' })

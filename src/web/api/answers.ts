@@ -28,7 +28,6 @@ export function nameOf(identity: Identity): string {
   return `${identity.chain}, ${strandsText(identity.strands)}, ${identity.smallTeeth}/${identity.largeTeeth} teeth`;
 }
 
-/** The facts that are known numbers. */
 export function numbersIn(facts: Facts): Partial<Record<string, number>> {
   return Object.fromEntries(
     Object.entries(facts).filter((entry): entry is [string, number] => typeof entry[1] === 'number'),

@@ -6,22 +6,22 @@ import { system } from '../units/system.js';
 export const token = savedStore<string>('sessionStorage', 'token', '');
 
 export interface Call {
-  /** Relative, so that the app also works under a proxy's prefix. */
+  /** The path is relative, so that the app also works under a proxy's prefix. */
   readonly path: string;
   readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
-  /** Makes it a POST, unless `method` says otherwise. */
+  /** A request with a body is a POST, unless `method` says otherwise. */
   readonly body?: object;
   readonly method?: 'POST' | 'PUT' | 'DELETE';
   readonly headers?: Readonly<Record<string, string>>;
 }
 
-/** A problem document, or status 0 where the service gave none. */
+/** A failed request. The status is 0 where the service sent no response. */
 export class Refused extends Error {
   constructor(
     readonly status: number,
     detail: string,
     readonly errors: readonly FieldError[] = [],
-    /** The whole document, with the members that only some routes give. */
+    /** The whole problem document, including the members that only some routes return. */
     readonly problem: Readonly<Record<string, unknown>> = {},
   ) {
     super(detail);
@@ -34,7 +34,7 @@ export function asRefused(error: unknown): Refused {
     : new Refused(0, 'The service did not answer. Check the connection and try again.');
 }
 
-/** What a call sends as `units`, so that its sentences follow the switch. */
+/** The `units` parameter that makes the service word its messages in the chosen unit system. */
 export const unitsFor = (path: string): 'inch' | undefined =>
   system.get() === 'inch' && WORDED_PATHS.test(`/${path}`) ? 'inch' : undefined;
 

@@ -6,7 +6,7 @@ const SHEET_TYPES = {
 };
 export type SheetFormat = keyof typeof SHEET_TYPES;
 
-/** The browser reads the address after the click has returned. */
+/** The browser reads the object URL after the click has returned, so it cannot be revoked at once. */
 const KEEP_ADDRESS_MS = 60_000;
 
 export function saveFile(name: string, content: Blob): void {
@@ -15,7 +15,7 @@ export function saveFile(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_ADDRESS_MS);
 }
 
-/** A plain link could carry neither the token nor the Accept header. */
+/** Downloads by script, because a plain link could carry neither the token nor the Accept header. */
 export async function downloadSheet(call: Call, name: string, format: SheetFormat): Promise<void> {
   const response = await send({ ...call, headers: { Accept: SHEET_TYPES[format] } });
   saveFile(`${name}.${format}`, await response.blob());

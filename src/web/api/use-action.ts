@@ -4,7 +4,7 @@ import { asRefused, type Refused } from './client.js';
 interface Action {
   readonly busy: boolean;
   readonly error?: Refused;
-  /** Ignored while earlier work runs, so that a double click logs or publishes once. */
+  /** Does nothing while earlier work is running, so that a double click logs or publishes only once. */
   readonly run: (work: () => Promise<unknown>) => void;
 }
 

@@ -4,17 +4,17 @@ import { system } from '../units/system.js';
 import { ask, asRefused, token, unitsFor, type Call, type Refused } from './client.js';
 
 export interface Answer<T> {
-  /** The latest answer that arrived. While `pending`, or beside an `error`, it is that of an earlier call. */
+  /** The latest successful response. While `pending` or `error` is set, it belongs to an earlier request. */
   readonly data?: T;
   readonly error?: Refused;
   readonly pending: boolean;
   readonly reload: () => void;
 }
 
-/** Long enough to skip the values on the way to "1450", short enough to feel live. */
+/** The delay is long enough to skip the keystrokes on the way to "1450", and short enough to feel live. */
 export const TYPING_MS = 200;
 
-/** Follows a call as it changes. An answer that was overtaken is never shown. */
+/** Fetches again whenever the request, the token or the unit system changes. Superseded responses are dropped. */
 export function useAnswer<T>(call: Call | undefined, delayMs = 0): Answer<T> {
   const [round, setRound] = useState(0);
   const [last, setLast] = useState<{ key?: string; data?: T; error?: Refused }>({});

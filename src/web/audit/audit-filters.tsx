@@ -18,7 +18,7 @@ export function AuditFilters({ filter, checks, onChange }: Props): VNode {
     value: filter[name] ?? '',
     onChange: (value) => onChange({ ...filter, [name]: value }),
   });
-  // A retired rule is in no list of today's, yet old decisions name it.
+  // The filter may name a rule that the active revision no longer has, since old decisions still refer to it.
   const rules = new Set([
     ...checks.filter(({ severity }) => severity === 'reject').map(({ id }) => id),
     filter.rule ?? '',

@@ -18,7 +18,7 @@ function Datasheet({ decision, words }: { decision: Decision; words: Words }): V
   const calculation = useAnswer<Calculation>({ path: `v1/decisions/${decision.id}/calculation` });
   useEffect(() => {
     if (calculation.pending || route.get().query?.print === undefined) return;
-    // Taken off the address first, so that a reload or a shared link does not print again.
+    // The parameter is removed first, so that a reload or a shared link does not print again.
     replaceQuery();
     print();
   }, [calculation.pending]);

@@ -5,7 +5,7 @@ import type { Values } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { system } from '../units/system.js';
 
-/** A longer list is for the CSV file, but the counts go on. */
+/** The page lists at most this many decisions, but counts them all. The CSV file has the full list. */
 export const MOST_SHOWN = 500;
 
 export interface Recall extends Omit<RecallPage, 'next'> {
@@ -31,14 +31,14 @@ async function follow(filter: Values, show: (recall: Recall) => void, signal: Ab
   while (!recall?.done) {
     const query = { ...filter, limit: MOST_SHOWN, before };
     const page: RecallPage = await ask<RecallPage>({ path: 'v1/decisions/recall', query }, signal);
-    // A list is by one revision, so a publication on the way starts it again.
+    // All pages must come from one revision, so the scan restarts if another is published meanwhile.
     const overtaken: boolean = recall !== undefined && recall.revision !== page.revision;
     [recall, before] = overtaken ? [undefined, undefined] : [joined(recall, page), page.next];
     if (recall && !signal.aborted) show(recall);
   }
 }
 
-/** Goes through the whole log page by page, for as long as the page is open. */
+/** Scans the whole decision log page by page, and reports the results so far. */
 export function useRecall(filter: Values, delayMs: number): { recall?: Recall; error?: Refused; restart: () => void } {
   const [round, setRound] = useState(0);
   const [state, setState] = useState<{ key?: string; recall?: Recall; error?: Refused }>({});

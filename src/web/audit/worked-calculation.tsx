@@ -5,10 +5,9 @@ import { Badge } from '../parts/badge.js';
 import { Table } from '../parts/table.js';
 import { useFormat } from '../units/format.js';
 
-/** As many as the service gives. */
 const ALL_DIGITS = 7;
 
-/** The publications by their ids, in the order in which they are first cited. */
+/** The ids of the cited publications, in order of first citation. */
 type Cited = readonly string[];
 
 function Citation({ source, cited }: { source?: CitedSource; cited: Cited }): VNode {
@@ -47,7 +46,6 @@ function Steps({ label, steps, cited }: { label: string; steps: readonly Step[];
 function CheckRow({ check, cited }: { check: CheckedRule; cited: Cited }): VNode {
   const format = useFormat();
   const { title, outcome, severity, message, actual, limit, unit, margin, marginPercent, source } = check;
-  // A narrow miss must not read as "120° against 120°".
   const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
   return (
     <tr>
@@ -72,12 +70,12 @@ function CheckRow({ check, cited }: { check: CheckedRule; cited: Cited }): VNode
   );
 }
 
-/** Each formula with its numbers, each factor with its row and source, and each check with its margin. */
+/** Shows each formula with its numbers, each factor with its row and source, and each check with its margin. */
 export function WorkedCalculation({ calculation: { steps, checks } }: { calculation: Calculation }): VNode {
   const sources = [...steps, ...checks].flatMap(({ source }) => source ?? []);
   const titles = new Map(sources.map(({ ref, title }) => [ref, title]));
   const cited = [...titles.keys()];
-  // A note that did not arise has no margin to check, and is only named.
+  // A note that was not triggered has no margin to show, so it is listed by title only.
   const quiet = checks.filter(({ severity, outcome }) => severity === 'note' && outcome === 'passed');
   return (
     <section class="worked" aria-label="Calculation">

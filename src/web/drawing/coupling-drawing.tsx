@@ -5,10 +5,10 @@ import { CENTER_LINE, Dimension, INK, Label, Paper } from './drafting.js';
 import type { DrawingProps } from './drive-drawing.js';
 
 const TOP = 44;
-/** Room for the shaft ends, in lengths of the coupling. */
+/** The width of the drawing, shaft ends included, as a multiple of the coupling's length. */
 const WITH_SHAFTS = 1.6;
 
-/** From the side. Hubs, gap, case and diameters are to scale; the catalog gives no width for teeth and chain. */
+/** A side view. Hubs, gap, case and diameters are to scale; the catalog gives no width for teeth and chain. */
 export function CouplingDrawing({ judged, width, height }: DrawingProps): VNode {
   const format = useFormat();
   const facts = numbersIn(judged.facts);

@@ -48,7 +48,7 @@ interface LabelProps {
   readonly children: ComponentChildren;
 }
 
-/** Text with a white rim, which keeps it legible across lines. */
+/** Text with a white outline, which keeps it legible where it crosses a line. */
 export function Label({ x, y, anchor = 'middle', color = INK.line, children }: LabelProps): VNode {
   return (
     <text
@@ -70,7 +70,7 @@ interface DimensionProps {
   readonly from: number;
   readonly to: number;
   readonly y: number;
-  /** Where the two extension lines start. */
+  /** The y coordinate at which the two extension lines start. */
   readonly reach: number;
   readonly text: string;
   /** A limit is dashed, so that it differs by more than its colour. */

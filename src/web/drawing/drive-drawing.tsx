@@ -10,13 +10,13 @@ const MARGIN = 14;
 const CAPTION_HEIGHT = 58;
 const DIMENSION_STEP = 24;
 const WRAP_LABEL = { width: 48, height: 18 };
-/** A limit this many envelopes away would leave the drive too small to read. */
+/** A space limit beyond this multiple of the envelope is not drawn, since the drive would become too small to read. */
 const FURTHEST_LIMIT = 1.6;
 
 export interface DrawingProps {
   readonly judged: Judged;
   readonly width: number;
-  /** The most that the parts themselves may take. */
+  /** The maximum height of the parts, without captions and dimensions. */
   readonly height: number;
 }
 

@@ -7,7 +7,7 @@ import { sprocketOutline } from '../../mechanics/tooth-outline.js';
 import { CENTER_LINE, INK } from './drafting.js';
 import { circleOutline, plateOutline } from './outlines.js';
 
-/** Below this many pixels a link is a blur, and the chain is drawn as a line. */
+/** Below this pitch in pixels the links would blur, so the chain is drawn as a line. */
 const SMALLEST_LINK = 3;
 
 export interface ChainLook {
@@ -17,7 +17,9 @@ export interface ChainLook {
   readonly plateHeightMm: number;
 }
 
-/** Where the catalog lacks a size, the usual proportions stand in, since this is a picture and no cutting file. */
+/**
+ * Typical proportions replace any size that the catalog lacks, since this is an illustration and not a cutting file.
+ */
 export function lookOf(facts: Readonly<Record<string, unknown>>): ChainLook {
   const pitchMm = Number(facts.pitchMm);
   const { rollerMm = 0.6 * pitchMm, plateHeightMm = 0.9 * pitchMm } = facts;
@@ -29,12 +31,12 @@ export function lookOf(facts: Readonly<Record<string, unknown>>): ChainLook {
   };
 }
 
-/** Where the origin lies on the paper, and the pixels to a millimetre. */
+/** The position of the origin in the SVG, and the scale in pixels per millimetre. */
 export interface View extends Point {
   readonly scale: number;
 }
 
-/** The paper's y axis points down. */
+/** Converts millimetres to SVG pixels, whose y axis points down. */
 export const onPaper = (view: View, { x, y }: Point): Point => ({
   x: view.x + x * view.scale,
   y: view.y - y * view.scale,
@@ -48,7 +50,7 @@ interface Props {
   readonly look: ChainLook;
   readonly view: View;
   readonly wheels: readonly DrawnWheel[];
-  /** Without it, the sprockets stand bare. */
+  /** Without a loop, only the sprockets are drawn. */
   readonly loop?: Loop;
 }
 
@@ -73,7 +75,7 @@ function Chain({ pins, look, scale }: { pins: readonly Point[]; look: ChainLook;
   );
 }
 
-/** Sprockets with their true teeth, and the chain in mesh with them. It is drawn in millimetres. */
+/** Draws sprockets with their true tooth form, and the chain in mesh with them. Coordinates are in millimetres. */
 export function Meshing({ look, view, wheels, loop }: Props): VNode {
   const { scale } = view;
   const laid = loop && look.pitchMm * scale >= SMALLEST_LINK && layChain(loop, 2 * Math.round(loop.exactLinks / 2));

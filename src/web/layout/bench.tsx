@@ -6,15 +6,17 @@ import { Failure } from '../parts/failure.js';
 interface Props<T> {
   readonly answer: Answer<T>;
   readonly form: ComponentChildren;
-  /** Whether the form shows this error beside its field. */
+  /** Whether the form itself shows this error next to its field. */
   readonly marks: (error: FieldError) => boolean;
-  /** The result in a few words, for a phone and for a screen reader. */
+  /** Summarizes the result for screen readers, and for phones, where the result lies below the form. */
   readonly gist: (data: T) => string;
   readonly children: (data: T) => ComponentChildren;
   readonly class?: string;
 }
 
-/** A form beside the result that follows it. While the form is wrong, the last result stays, dimmed. */
+/**
+ * A form next to a result that updates as the user types. While the input is invalid, the last result stays, dimmed.
+ */
 export function Bench<T>({ answer, form, marks, gist, children, class: kind = '' }: Props<T>): VNode {
   const { data, error, pending, reload } = answer;
   return (

@@ -10,13 +10,13 @@ interface Props {
   readonly call: Call;
   readonly format: keyof typeof MEDIA_TYPES;
   readonly children: string;
-  /** For a screen reader, where the text alone does not say which file it is. */
+  /** The accessible name, where the visible text alone does not identify the file. */
   readonly label?: string;
   readonly quiet?: boolean;
   readonly disabled?: boolean;
 }
 
-/** Saves a file of the service under the name that the service gives it. */
+/** Downloads a file from the service, under the name in its Content-Disposition header. */
 export function Download({ call, format, children, label, quiet, disabled }: Props): VNode {
   const { run, error } = useAction();
   const download = async (): Promise<void> => {

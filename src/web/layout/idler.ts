@@ -6,12 +6,12 @@ import type { System } from '../../common/quantities/systems.js';
 import { ask } from '../api/client.js';
 import { pathRequestOf, placeValues, type Sketch } from './layout-values.js';
 
-/** Where to try a new idler: these only make a first guess, which the rules then judge. */
+/** These only guide the first guess at an idler's position. The rules then judge each guess. */
 const TEETH_IN_MESH = 3.2;
 const SHARES_OF_THE_SPAN = [0.5, 0.7, 0.8, 0.3];
 const SPANS_TRIED = 2;
 
-/** The loop with an idler pressed into the span that leaves this sprocket, if a chain can run so. */
+/** Presses an idler into the span that leaves sprocket `after`. Undefined if no chain can run that way. */
 function pressedIn(loop: Loop, after: number, share: number, outside: boolean): Loop | undefined {
   const { pitchMm, sense, stations } = loop;
   const wheels = wheelsOf(loop);
@@ -27,7 +27,10 @@ function pressedIn(loop: Loop, after: number, share: number, outside: boolean): 
   return isSound(pressed) ? pressed : undefined;
 }
 
-/** On the longest spans, the lower first; from outside the loop before inside, since that adds wrap. */
+/**
+ * Lists the positions to try: the longest spans first, then the lower one, and outside the loop before inside, since
+ * that adds wrap.
+ */
 function sketchesWithIdler(sketch: Sketch, loop: Loop, shown: System): Sketch[] {
   const spans = loop.stations
     .map(({ leaving }, after) => ({ after, length: Math.round(leaving.lengthMm), height: along(leaving, 0.5).y }))
@@ -54,7 +57,9 @@ function sketchesWithIdler(sketch: Sketch, loop: Loop, shown: System): Sketch[] 
   );
 }
 
-/** The layout with an idler, at the first place that the rules accept. Undefined where there is no room for one. */
+/**
+ * Adds an idler at the first position that the rules accept, or else at the first tried. Undefined if there is no room.
+ */
 export async function withIdler(sketch: Sketch, loop: Loop, shown: System): Promise<Sketch | undefined> {
   const sketches = sketchesWithIdler(sketch, loop, shown);
   for (const one of sketches) {

@@ -19,7 +19,7 @@ const ARROWS: Partial<Record<string, Point>> = {
   ArrowUp: { x: 0, y: 1 },
   ArrowDown: { x: 0, y: -1 },
 };
-/** A click that slips by fewer pixels than this moves nothing. */
+/** A pointer that moves fewer pixels than this is a click, not a drag. */
 const LEAST_DRAG = 4;
 const KEY_STEP_MM = { metric: 1, inch: 1.27 };
 const WITH_SHIFT = 10;
@@ -28,9 +28,9 @@ interface Props {
   readonly answer: ChainPath;
   readonly wheels: readonly DrawnWheel[];
   readonly loop: Loop | undefined;
-  /** A step of the keys is exact, and a drag is not. */
+  /** `exact` is true for a key press. A dragged position is snapped to a grid. */
   readonly onMove: (index: number, to: Point, exact: boolean) => void;
-  /** The pointer or the key was let go. */
+  /** Called when the pointer or the key is released. */
   readonly onRest: () => void;
 }
 
@@ -44,7 +44,7 @@ function viewOf(wheels: readonly DrawnWheel[], pitchMm: number, width: number, h
   return { x: width / 2 - across.middle * scale, y: height / 2 + up.middle * scale, scale };
 }
 
-/** From where a new chain is taut to where a worn one is. */
+/** Draws each sliding sprocket's travel, from where a new chain is taut to where a worn one is. */
 function Travels({ answer, view }: { answer: ChainPath; view: View }): VNode {
   return (
     <g stroke={INK.limit} fill={INK.limit}>
@@ -63,12 +63,12 @@ function Travels({ answer, view }: { answer: ChainPath; view: View }): VNode {
   );
 }
 
-/** The layout to scale, with a handle on each sprocket that the pointer or the arrow keys move. */
+/** Draws the layout to scale, with a handle on each sprocket that the pointer or the arrow keys move. */
 export function LayoutCanvas({ answer, wheels, loop, onMove, onRest }: Props): VNode {
   const [box, width] = useWidth();
   const [format, shown, look] = [useFormat(), useStore(system), lookOf(answer.facts)];
   const height = Math.round(Math.min(TALLEST, 0.8 * width));
-  // The view holds still under the pointer, and fits the layout again when it is let go.
+  // The viewport is frozen during a drag, and fits the layout again afterwards.
   const [held, setHeld] = useState<View>();
   const grip = useRef<{ pointer: Point; wheel: Point; dragged?: boolean }>(undefined);
   const view = held ?? viewOf(wheels, look.pitchMm, width, height);

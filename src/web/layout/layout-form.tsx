@@ -46,7 +46,7 @@ const SLIDE_ANGLE: Input = {
   description: 'Counterclockwise from x. Without it, the sprocket slides straight against the chain.',
 };
 
-/** The name by which the service knows a field of a sprocket. */
+/** The name of a sprocket's field in the service's error messages. */
 const sentName = (index: number, field: string): string => `sprockets.${index}.${field === 'angle' ? 'slide' : field}`;
 
 export function isBesideItsField({ field }: FieldError): boolean {
@@ -84,7 +84,7 @@ export function LayoutForm({ sketch, chains, errors, onChange }: Props): VNode {
     });
   const relist = (listed: readonly Values[]): void => onChange({ path, sprockets: listed });
   const remove = (index: number, form: HTMLFormElement | null): void => {
-    // The button may go with its sprocket, and must not take the keyboard's place along.
+    // The focused button may be removed with its sprocket, so the focus moves to the form first.
     form?.focus({ preventScroll: true });
     relist(sprockets.toSpliced(index, 1));
   };

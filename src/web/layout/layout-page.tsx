@@ -43,7 +43,7 @@ const EXAMPLE: Sketch = {
 const PAUSE_MS = 80;
 const NO_ROOM = 'No span has room for an idler. Move the sprockets apart first.';
 
-/** Asks again only once the last answer is in, so that a drag gets answers on its way and sends no flood. */
+/** Keeps at most one request in flight, so that a drag gets results as it goes without flooding the service. */
 function usePath(sketch: Sketch): Answer<ChainPath> {
   const wanted = JSON.stringify(pathRequestOf(sketch));
   const [asked, setAsked] = useState(wanted);
@@ -54,7 +54,7 @@ function usePath(sketch: Sketch): Answer<ChainPath> {
   return { ...answer, pending: answer.pending || asked !== wanted };
 }
 
-/** The sprockets as the service understood them, each moved to where it has been typed or dragged since. */
+/** Takes the sprockets from the last response, and moves each to the position that was typed or dragged since. */
 function pictureOf(answer: ChainPath, { path, sprockets }: Sketch): { wheels: DrawnWheel[]; loop: Loop | undefined } {
   const wheels = answer.sprockets.map((sprocket, index) => ({
     ...sprocket,
@@ -68,12 +68,12 @@ function pictureOf(answer: ChainPath, { path, sprockets }: Sketch): { wheels: Dr
 interface Sketching {
   readonly sketch: Sketch;
   readonly keep: (sketch: Sketch) => void;
-  /** A step of a move, which `rest` then keeps. */
+  /** Shows an intermediate position, which `endMove` then commits. */
   readonly move: (sketch: Sketch) => void;
   readonly rest: () => void;
 }
 
-/** The layout lives in the address. A browser allows only so many changes of that, so a move goes there at its end. */
+/** The layout is stored in the URL. Browsers limit the rate of URL changes, so a move is only written when it ends. */
 function useSketch(): Sketching {
   const { query } = useStore(route);
   const [moving, setMoving] = useState<Sketch>();

@@ -5,7 +5,7 @@ import { readQuantity } from '../../common/quantities/read-quantity.js';
 import { valuesOf } from '../select/duty-values.js';
 import { linkTo, type Values } from '../state/route.js';
 
-/** A layout as it is typed. In the address, the x of the second sprocket is `2.x`. */
+/** The text of the layout form. In the URL, the x of the second sprocket is the parameter `2.x`. */
 export interface Sketch {
   readonly path: Values;
   readonly sprockets: readonly Values[];
@@ -25,7 +25,7 @@ export function sketchOf(values: Values): Sketch {
 }
 
 export function addressOf({ path, sprockets }: Sketch): Values {
-  // An address keeps no empty value, so the side keeps a sprocket there whose other fields were all emptied.
+  // Empty values are left out of the URL, so `side` is always set: a sprocket with only empty fields would vanish.
   const numbered = sprockets.flatMap((sprocket, index) =>
     Object.entries({ ...sprocket, side: sprocket.side || 'inside' }).map(
       ([field, text]) => [`${index + 1}.${field}`, text] as const,
@@ -54,13 +54,13 @@ export function withSprocket(sketch: Sketch, index: number, change: Values): Ske
   return { ...sketch, sprockets: sketch.sprockets.map((one, at) => (at === index ? { ...one, ...change } : one)) };
 }
 
-/** Where a sprocket is typed to be, so that the drawing need not wait for the service. */
+/** Parses a sprocket's typed position, so that the drawing need not wait for the service. */
 export function placeIn({ x, y }: Values = {}): Point | undefined {
   const [across, up] = [readQuantity(x ?? '', 'mm'), readQuantity(y ?? '', 'mm')];
   return 'value' in across && 'value' in up ? { x: across.value, y: up.value } : undefined;
 }
 
-/** A place as it would be typed in these units. By default it is rounded to a whole mm, or a twentieth of an inch. */
+/** Formats a position for the form. Unless `exact`, it is rounded to a whole millimetre or a twentieth of an inch. */
 export function placeValues({ x, y }: Point, shown: System, exact = false): Values {
   const steps = exact ? (shown === 'inch' ? 1e5 : 1e4) : shown === 'inch' ? 20 : 1;
   const snapped = (mm: number): number => Math.round(valueIn(shown, mm, 'mm') * steps) / steps;

@@ -30,7 +30,7 @@ function TakeUps({ answer, onPlace }: Props): VNode {
   );
 }
 
-/** What the service found: the take-up, the findings, and the figures of each sprocket. */
+/** Shows the take-up, the findings, and the figures of each sprocket. */
 export function PathDetails({ answer, onPlace }: Props): VNode {
   const format = useFormat();
   const { facts, sprockets, spans, findings, assumptions, scope } = answer;

@@ -17,7 +17,7 @@ import { stagesText, StagesView } from './stages-view.js';
 const EXAMPLE = { power: '1.5', driverSpeed: '1450', ratio: '64' };
 const STAGES = 'v1/drives/stages';
 
-/** The decisions that this visit has logged, so that coming back from one of them does not log them again. */
+/** The decision ids logged in this visit, by request, so that returning to the page does not log the stages again. */
 const kept = createStore<Readonly<Record<string, (string | null)[]>>>({});
 
 function Workbench({ vocabulary }: { vocabulary: Vocabulary }): VNode {

@@ -12,9 +12,9 @@ import { useFormat, type Format } from '../units/format.js';
 interface Props {
   readonly answer: StagedDrive;
   readonly words: Words;
-  /** Of the stages' decisions, once they are logged. */
+  /** The ids of the stages' decisions, once they are logged. */
   readonly ids?: readonly (string | null)[];
-  /** What stands beside the heading. */
+  /** The controls next to the heading. */
   readonly children: ComponentChildren;
 }
 

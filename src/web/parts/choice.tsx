@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 interface Props {
   readonly label: string;
   readonly value: string;
-  /** Each is a value, or a value with its text. */
+  /** Each option is a value, or a value with its label. */
   readonly options: readonly (string | readonly [string, string])[];
   readonly onChange: (value: string) => void;
 }

@@ -3,7 +3,7 @@ import type { Refused } from '../api/client.js';
 import type { Answer } from '../api/use-answer.js';
 import { TokenForm } from './token-form.js';
 
-/** Every refusal is shown through this, so any of them can ask for a token. */
+/** Shows a failed request, with a sign-in form if it needs a token. */
 export function Failure({ error, retry }: { error?: Refused; retry?: () => void }): VNode | null {
   if (error === undefined) return null;
   const mayPass = error.status === 0 || error.status >= 429;
@@ -25,7 +25,7 @@ export function Failure({ error, retry }: { error?: Refused; retry?: () => void 
   );
 }
 
-/** Shows an answer once it is there, and until then the wait or the refusal. */
+/** Renders `children` once the data has arrived, and otherwise a loading message or the error. */
 export function Loaded<T>({ answer, children }: { answer: Answer<T>; children: (data: T) => VNode }): VNode {
   if (answer.error) return <Failure error={answer.error} retry={answer.reload} />;
   if (answer.data !== undefined) return children(answer.data);

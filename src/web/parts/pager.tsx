@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 
 interface Props {
-  /** The `before` of each page after the first that led here. */
+  /** The `before` cursor of each page visited after the first, ending with the current page. */
   readonly trail: readonly number[];
   readonly next?: number;
   readonly onTurn: (trail: number[]) => void;
 }
 
-/** Turns the pages of a list that the service gives newest first. */
+/** Pages through a list that the service returns newest first. */
 export function Pager({ trail, next, onTurn }: Props): VNode | null {
   if (trail.length === 0 && next === undefined) return null;
   return (

@@ -7,7 +7,7 @@ interface Props {
   readonly onChange: (value: string) => void;
 }
 
-/** A choice of a few, all in view. */
+/** A row of buttons of which one is pressed. */
 export function Segments({ label, value, options, onChange }: Props): VNode {
   return (
     <div class="segments" role="group" aria-label={label}>

@@ -10,7 +10,7 @@ export interface PickedSheet {
 const DETECT = ['', 'Detect'] as const;
 const ENCODINGS = [DETECT, 'utf-8', 'windows-1252', 'big5', 'gbk', 'shift-jis', 'windows-874'];
 
-/** Picks a CSV or xlsx file. A change in how to read it picks the same file again. */
+/** Picks a CSV or xlsx file. Changing the encoding or the decimal mark calls `onPick` again with the same file. */
 export function SheetPicker({ label, onPick }: { label: string; onPick: (sheet: PickedSheet) => void }): VNode {
   const [file, setFile] = useState<File>();
   const [query, setQuery] = useState({ encoding: '', decimal: '' });
@@ -26,7 +26,7 @@ export function SheetPicker({ label, onPick }: { label: string; onPick: (sheet: 
         <input
           type="file"
           accept=".csv,.tsv,.txt,.xlsx"
-          // Emptied first, or picking a corrected file of the same name would go unnoticed.
+          // Without this reset, picking a corrected file of the same name would fire no change event.
           onClick={(event) => (event.currentTarget.value = '')}
           onChange={(event) => pick(event.currentTarget.files?.[0], query)}
         />

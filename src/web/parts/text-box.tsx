@@ -9,7 +9,7 @@ interface Props {
 }
 
 export function TextBox({ label, value, kind = 'text', placeholder, onChange }: Props): VNode {
-  // Preact types each kind of input apart, and takes no union of them.
+  // Preact's types for <input> do not accept a union for `type`.
   const attributes: object = { type: kind, value, placeholder, autocomplete: 'off' };
   return (
     <label class="field grow">

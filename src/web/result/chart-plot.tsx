@@ -12,11 +12,11 @@ type Point = readonly [x: number, y: number];
 const pointText = ([x, y]: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
 
 const [LEFT, RIGHT, TOP, FOOT, HEIGHT] = [44, 20, 26, 440, 480];
-/** Names stand on their curves in this many staggered columns, since neighbouring curves lie close. */
+/** The curves' labels are staggered over this many columns, since neighbouring curves lie close together. */
 const NAME_COLUMNS = 3;
 const NAME_WIDTH = 56;
 const HEADROOM_DECADES = 0.1;
-/** The printed charts start here, unless the duty is slower. */
+/** The speed axis starts here, as in printed charts, unless the duty is slower. */
 const USUAL_FIRST_RPM = 10;
 
 interface Axis {
@@ -37,7 +37,7 @@ function logAxis(values: readonly number[], from: number, to: number): Axis {
   };
 }
 
-/** Moves and turns a name to lie along a curve at `x`, or at its end if it stops before. */
+/** Returns the SVG transform that lays a label along a curve at `x`, or at the curve's end if that comes first. */
 function alongCurve(points: readonly Point[], x: number): string {
   const next = points.findIndex(([pointX], index) => index > 0 && pointX >= x);
   const [[x0, y0] = [x, 0], [x1, y1] = [x0 + 1, y0]] = next < 0 ? points.slice(-2) : points.slice(next - 1);
@@ -82,7 +82,7 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
       ...x[kind].map((value) => `M${x.at(value)} ${TOP}V${FOOT}`),
       ...y[kind].map((value) => `M${LEFT} ${y.at(value)}H${width - RIGHT}`),
     ].join('');
-  // On a phone the columns close up, or the last would lie past the peaks.
+  // On a phone the columns move closer together, or the last one would lie beyond the curves' peaks.
   const nameStep = Math.min(NAME_WIDTH, width / 9);
   const [dutyX, dutyY] = duty ? place(duty) : [0, 0];
   const dutyText = duty && `This duty: ${format(duty.powerKw, 'kW', 3)} at ${format(duty.speedRpm, 'r/min')}`;

@@ -21,11 +21,13 @@ export function Verdict({ decision, words, form, drawingHeight }: Props & { draw
 interface Props {
   readonly decision: Decision;
   readonly words: Words;
-  /** The form that links from this result start from. */
+  /** The form values on which links from this result are based. */
   readonly form: Values;
 }
 
-/** A trial or a stored decision. The chart is drawn from today's ratings, so only a trial has one. */
+/**
+ * Shows a trial or a stored decision. Only a trial has the chart, which is drawn from the active revision's ratings.
+ */
 export function DecisionView(props: Props): VNode {
   const { decision, words, form } = props;
   const judged = judgedIn(decision);

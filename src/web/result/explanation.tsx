@@ -14,10 +14,12 @@ import { checkLink } from '../select/check-link.js';
 import type { Values } from '../state/route.js';
 import { Outcomes } from './outcomes.js';
 
-/** What is left out means the best accepted candidate, else the nearest miss. */
+/**
+ * Identifies a candidate. For omitted members the service takes the best accepted candidate, or else the nearest miss.
+ */
 export type Picked = { chain?: string; strands?: number; smallTeeth?: number; largeTeeth?: number; coupling?: string };
 
-/** A stored decision is looked at by its own revision, and a trial by the active one. */
+/** A stored decision is explained with its own revision, and a trial with the active one. */
 export function lookAt({ id, kind, request }: Decision, view: 'explain' | 'map', query: Picked): Call {
   if (id !== null) return { path: `v1/decisions/${id}/${view}`, query };
   return { path: `v1/${kind === 'coupling-selection' ? 'couplings' : 'drives'}/${view}`, query, body: request };
@@ -31,7 +33,7 @@ interface Props {
   readonly onClose: () => void;
 }
 
-/** The large sprockets and lengths behind one cell of the map. */
+/** Lists the large sprockets and lengths that were tried for one cell of the map. */
 function Tried({ drive, onPick }: { drive: DriveIdentity & Explained } & Pick<Props, 'onPick'>): VNode | null {
   const { chain, strands, smallTeeth, tried = [] } = drive;
   if (tried.length < 2) return null;
@@ -61,7 +63,7 @@ export function Explanation({ decision, picked, form, onPick, onClose }: Props):
   const head = useRef<HTMLElement>(null);
   const shownFor = useRef<Picked>(undefined);
   useEffect(() => {
-    // Only a new pick scrolls; a new answer to the user's typing must leave the page where it is.
+    // Only a new pick scrolls into view. A response to the user's typing must leave the page where it is.
     if (answer.pending || shownFor.current === picked) return;
     shownFor.current = picked;
     head.current?.scrollIntoView({ block: 'nearest' });

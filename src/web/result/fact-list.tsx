@@ -4,7 +4,7 @@ import type { Fact, Facts, Words } from '../api/answers.js';
 import { flatten } from '../select/duty-values.js';
 import { useFormat } from '../units/format.js';
 
-/** The declarations of the named facts, in that order. A rulebook need not have them all. */
+/** Returns the declarations of the named facts, in that order. Facts that the rulebook lacks are skipped. */
 export function declared(words: Words, names: readonly string[]): Fact[] {
   return names.flatMap((name) => words.facts.filter((fact) => fact.name === name));
 }
@@ -31,13 +31,13 @@ export function FactList({ shown, facts, inColumns }: Props): VNode {
   );
 }
 
-/** What was read into the request, other than a default. */
+/** Shows how the service interpreted the request, leaving out plain defaults. */
 export function Noticed({ assumptions }: Pick<AnswerHeader, 'assumptions'>): VNode | null {
   const said = assumptions.filter(({ value }) => value === undefined).map(({ message }) => message);
   return said.length === 0 ? null : <p class="notice info">{said.join(' ')}</p>;
 }
 
-/** The duty as the service understood it, with each default marked. */
+/** Shows the duty as the service understood it, with each default marked. */
 export function DutyList({
   decision,
   words,

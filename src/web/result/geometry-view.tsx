@@ -10,7 +10,7 @@ const OF_THE_SPROCKETS = [
   ...['pitchMm', 'ratio', 'smallPitchDiameterMm', 'largePitchDiameterMm'],
   ...['smallOutsideDiameterMm', 'largeOutsideDiameterMm', 'chordalVariationPercent'],
 ];
-/** Enough to set out a shaft by. */
+/** Five digits are enough to position a shaft. */
 const DIGITS = 5;
 
 export function GeometryView({ geometry, words }: { geometry: DriveGeometry; words: Words }): VNode {

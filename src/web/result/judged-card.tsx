@@ -27,7 +27,7 @@ interface Props {
   readonly drawingHeight: number;
 }
 
-/** The recommended or checked candidate. */
+/** Shows the recommended or checked candidate. */
 export function JudgedCard({ judged, words, lead, drawingHeight }: Props): VNode {
   return (
     <section class="card judged" aria-label={lead}>

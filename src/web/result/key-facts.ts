@@ -13,7 +13,7 @@ const LAYOUT = [
 ];
 const MISALIGNMENT = ['allowedParallelOffsetMm', 'allowedAngularOffsetDeg', 'allowedAxialOffsetMm'];
 
-/** The facts to show first: those that the capacity was judged by, then those of the layout. */
+/** Names the facts to show first: those by which the capacity was judged, then those of the geometry. */
 export function keyFacts(judged: Judged): string[] {
   if ('coupling' in judged)
     return ['serviceFactor', ...BY_POWER, 'designTorqueNm', 'allowableTorqueNm', 'topSpeedRpm', ...MISALIGNMENT];

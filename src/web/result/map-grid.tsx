@@ -10,7 +10,7 @@ type Cell = DriveMap['rows'][number]['cells'][number];
 interface Props {
   readonly map: DriveMap;
   readonly marks: ReadonlyMap<string, RuleMark>;
-  /** Where set, only this rule is marked. */
+  /** If set, only cells that this rule rejects are marked. */
   readonly only?: string;
   readonly recommended?: DriveIdentity;
   readonly picked?: Picked;
@@ -50,7 +50,7 @@ function lookOf(
   return { sign: mark?.code ?? '·', tone: mark ? `${mark.tone}${rejectedBy.length > 1 ? ' several' : ''}` : '', said };
 }
 
-/** One tab stop: the arrow keys move within it, and Enter or Space explains a cell or a whole chain. */
+/** The grid is one tab stop. The arrow keys move within it, and Enter or Space explains a cell or a whole chain. */
 export function MapGrid(props: Props): VNode {
   const {
     map: { rows, strands },

@@ -6,7 +6,6 @@ import { Table } from '../parts/table.js';
 import { useFormat } from '../units/format.js';
 
 const ORDER = ['reject', 'unknown', 'warn', 'note', 'passed', 'not-applicable'] as const;
-/** As many as the service gives. */
 const ALL_DIGITS = 7;
 
 const markOf = ({ outcome, severity }: RuleOutcome): (typeof ORDER)[number] =>
@@ -18,7 +17,6 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
     <Table label={label} head={['Outcome', 'Rule', 'Actual', 'Limit', 'Source']} class="outcomes">
       {outcomes.map((one) => {
         const { rule, title, message, advice, actual, limit, unit, source } = one;
-        // A narrow miss must not read as "120° against 120°".
         const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
         return (
           <tr key={rule}>
@@ -42,7 +40,7 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
   );
 }
 
-/** Every rule's outcome for one candidate, the gravest first. */
+/** Shows every rule's outcome for one candidate, the most severe first. */
 export function Outcomes({ outcomes }: { outcomes: readonly RuleOutcome[] }): VNode {
   const sorted = ORDER.flatMap((mark) => outcomes.filter((one) => markOf(one) === mark));
   const idle = sorted.filter(({ outcome }) => outcome === 'not-applicable');

@@ -8,7 +8,7 @@ import { Loaded } from '../parts/failure.js';
 import { TextBox } from '../parts/text-box.js';
 import { ChartPlot } from './chart-plot.js';
 
-/** It follows the recommended drive, except in what the user has typed here. */
+/** Charts the teeth, strands and series of the recommended drive, unless the user enters others. */
 export function RatingChart({ decision: { recommended, rejected, request } }: { decision: DriveSelection }): VNode {
   const [typed, setTyped] = useState({ smallTeeth: '', strands: '', series: '' });
   const usual = recommended ?? rejected[0];

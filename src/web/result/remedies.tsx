@@ -13,7 +13,7 @@ export function Remedies({
 }): VNode {
   const { remedies, candidates, kind, duty } = decision;
   const apply = (change: object, free: readonly string[] = []): void => {
-    // Two fixed sprockets may have stood in for the ratio, which must outlive them.
+    // If the ratio came from two fixed sprockets, it must be written into the form before either is cleared.
     const byTeeth =
       decision.assumptions.some(({ field }) => field === 'drivenSpeed') && free.some((one) => /Teeth$/.test(one));
     const ratio =

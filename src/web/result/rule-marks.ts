@@ -6,10 +6,13 @@ export interface RuleMark {
   readonly tone: string;
 }
 
-/** As many as map.css has. */
+/** The number of `.tint-N` classes in map.css. */
 const TONES = 9;
 
-/** The letters come from the whole rulebook, so they hold from duty to duty; the tints differ among the rules `shown`. */
+/**
+ * Gives each rule a two-letter code and a tint. Codes are assigned over the whole rulebook, so that they stay the same
+ * from duty to duty. Tints are assigned over `visibleRules`, so that those differ.
+ */
 export function ruleMarks(checks: Words['checks'], shown: readonly string[]): Map<string, RuleMark> {
   const taken = new Set<string>();
   const rejectingFirst = checks.toSorted((a, b) => Number(b.severity === 'reject') - Number(a.severity === 'reject'));

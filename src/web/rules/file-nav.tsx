@@ -5,7 +5,7 @@ import { gravest, remarksWithin } from './draft/remarks.js';
 import { ATTESTED, fileLink, LIMITS } from './links.js';
 import { hasTables } from './rules.js';
 
-/** The innermost folder that holds a file names its group. */
+/** A file belongs to the group of the innermost folder that contains it. */
 const GROUPS = [
   ['rules/drive/', 'Drive rules'],
   ['rules/coupling/', 'Coupling rules'],
@@ -32,7 +32,7 @@ function Mark({ mark }: { mark?: keyof typeof BADGES }): VNode | null {
   return mark ? <span class={`badge ${BADGES[mark]}`}>{mark}</span> : null;
 }
 
-/** A list on a wide screen and a drop-down on a narrow one. */
+/** Shows the files as a list on a wide screen, and as a drop-down on a narrow one. */
 export function FileNav({ current }: { current?: string }): VNode {
   const { files, baseFiles, remarks } = useEditor();
   const paths = Object.keys(files).sort((a, b) =>

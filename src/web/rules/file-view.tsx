@@ -18,7 +18,7 @@ function Forms({ file }: { file: string }): VNode {
   return isRatingTable(file) ? <RatingView file={file} /> : <DataForm file={file} />;
 }
 
-/** Adds a topic or a rating table beside this one, or removes this one. */
+/** Adds a topic or a rating table in this file's folder, or removes this file. */
 function Siblings({ file }: { file: string }): VNode {
   const { files, edit } = useEditor();
   const [name, setName] = useState('');

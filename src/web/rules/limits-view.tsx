@@ -9,7 +9,7 @@ import { GridPanel } from './grid/grid-panel.js';
 import { placeLink } from './links.js';
 import { RULE_LISTS, rulesIn, titleOf, type Rule } from './rules.js';
 
-/** The names in a rule's conditions, cells and formulas, and those that its message fills in. */
+/** Collects the names in a rule's conditions, cells and formulas, and the placeholders in its messages. */
 function namesIn(rule: Rule): Set<string> {
   const { source, label, title, id, fact, message, advice, whenMissing, ...logic } = rule as Record<string, unknown>;
   const filledIn = [message, advice, whenMissing].flatMap(

@@ -3,10 +3,10 @@ import type { At } from '../../rulebook/editing/places.js';
 import { linkTo, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 
-/** Stands in the address in place of a file. */
+/** The value of the `file` parameter that opens the named limits in place of a file. */
 export const LIMITS = 'limits';
 
-/** The record of the figures that were compared with their sources. Nobody edits it by hand. */
+/** This file records the figures that were compared with their sources. Nobody edits it by hand. */
 export const ATTESTED = 'catalog/attested.json';
 
 export const fileLink = (file: string): string => linkTo('rules', { file });
@@ -15,7 +15,7 @@ export function placeLink([file, ...steps]: At): string {
   return linkTo('rules', { file: steps[0] === 'limits' ? LIMITS : file, at: [file, ...steps].join(' ') });
 }
 
-/** The place that the address points to, if it names more than a file. */
+/** Returns the location within a file to which the URL points, if any. */
 export function useWantedPlace(): At | undefined {
   const { at } = useStore(route).query ?? {};
   const stepOf = (step: string): string | number => (/^\d+$/.test(step) ? Number(step) : step);

@@ -12,13 +12,13 @@ import { RemarkLine } from './remark-list.js';
 
 interface Imported {
   readonly table: Pick<RatingTable, 'rowsBy' | 'speedsRpm' | 'rows'>;
-  /** The old citation where nothing changed, and else one that no longer claims to be printed. */
+  /** The old citation if nothing changed, or else one that no longer claims that the figures are printed. */
   readonly source?: RatingTable['source'];
   readonly notes: readonly string[];
   readonly comparison: { readonly summary: readonly string[]; readonly questions: readonly string[] };
 }
 
-/** A confirmation is of one value in one cell, and lapses with it. */
+/** A confirmation applies to one value in one cell, so it is dropped when the import changes that value. */
 function replaced(
   { confirmed = [], ...old }: RatingTable,
   { table: { rows, speedsRpm, rowsBy }, source = old.source }: Imported,
@@ -29,7 +29,7 @@ function replaced(
   return { ...old, source, rowsBy, speedsRpm, rows, ...(standing.length > 0 && { confirmed: standing }) };
 }
 
-/** Takes a whole rating table from a file, and gives the published one as a file. */
+/** Imports a whole rating table from a file, and exports the published one. */
 export function RatingImport({ file }: { file: string }): VNode {
   const { baseFiles, mayEdit, change } = useEditor();
   const [read, setRead] = useState<Imported & { name: string; taken: boolean }>();

@@ -15,7 +15,7 @@ export function RemarkLine({ remark, children }: { remark: Remark; children?: Co
   );
 }
 
-/** Each with a link to its place. */
+/** Lists diagnostics, each with a link to its location. */
 export function RemarkList({ remarks }: { remarks: readonly PlacedRemark[] }): VNode {
   const { files } = useEditor();
   return (
@@ -33,7 +33,7 @@ export function RemarkList({ remarks }: { remarks: readonly PlacedRemark[] }): V
   );
 }
 
-/** What is said of a place, but for what a part inside it shows itself. */
+/** Shows the diagnostics within a location. `exclude` leaves out those that a nested component shows itself. */
 export function RemarksAt({ at, unless }: { at: At; unless?: (at: At) => boolean }): VNode {
   const remarks = remarksWithin(useEditor().remarks, at).filter((remark) => !unless?.(remark.at));
   return (

@@ -13,7 +13,7 @@ export function RuleSearch({ search }: { search: string }): VNode {
   const terms = search.toLowerCase().split(/\s+/);
   const topics = Object.keys(files).filter(isTopic);
   const total = topics.flatMap((file) => RULE_LISTS.map((list) => rulesIn(files[file], list).length)).join();
-  // An edit does not search again, or a rule would vanish under the hands of its editor.
+  // Editing a rule does not rerun the search, or the rule could vanish while it is being edited.
   const found = useMemo(
     () =>
       topics.flatMap((file) =>

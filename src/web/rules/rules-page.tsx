@@ -30,7 +30,7 @@ const TABS = [
   { path: 'rules/history', title: 'History' },
 ];
 
-/** A shared link opens its draft at the preview, which is what its reader was sent to see. */
+/** A shared link opens its draft on the preview tab, since the recipient is there to review it. */
 function SharedDraft({ id }: { id: string }): VNode {
   const { run, error } = useAction();
   useEffect(() => {
@@ -120,7 +120,6 @@ function Workshop({ status, active, vocabulary, schemas, refresh }: Props): VNod
   );
 }
 
-/** How often to look for a new revision, and for an edit of the folder that is held. */
 const LOOK_EVERY_MS = 10_000;
 
 export function RulesPage({ status: first }: { status: RulebookStatus }): VNode {
@@ -139,7 +138,7 @@ export function RulesPage({ status: first }: { status: RulebookStatus }): VNode 
     if (status.data && rulebook.data && status.data.revision !== rulebook.data.revision) rulebook.reload();
   }, [status.data]);
 
-  // Once the page is there it stays, so that a moment without the service costs no work.
+  // Once loaded, the editor stays mounted through errors, so that a brief outage loses no work.
   if (rulebook.data && schemas.data && words.data)
     return (
       <Workshop

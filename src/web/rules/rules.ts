@@ -11,7 +11,7 @@ export type Rule = NonNullable<Topic[RuleList]>[number];
 /** Format 1 has lookups, and neither tables nor named limits. */
 export const hasTables = (files: Files): boolean => valueAt(files, ['rules/rulebook.json', 'format']) !== 1;
 
-/** Raw JSON may leave a file in any shape, and the other files must still be editable. */
+/** The JSON view can leave a file in any shape, so a malformed list counts as empty and breaks no other page. */
 export function rulesIn(content: unknown, list: RuleList): readonly Rule[] {
   const entries = listAt(content, [list]);
   return (entries.every(isRecord) ? entries : []) as Rule[];
@@ -26,7 +26,7 @@ export function sentenceOf(rule: Rule, facts: Facts): string {
   return 'rows' in rule ? tableSentence(rule, facts) : formulaSentence(rule, facts);
 }
 
-/** All that a search looks in. */
+/** Returns the text that a search matches against. */
 export function textOf(rule: Rule, facts: Facts): string {
   return `${sentenceOf(rule, facts)} ${JSON.stringify(rule).replace(/"\w+":/g, ' ')}`.replace(/\s/g, ' ').toLowerCase();
 }

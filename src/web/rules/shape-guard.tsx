@@ -3,7 +3,9 @@ import { useErrorBoundary, useState } from 'preact/hooks';
 import type { Files } from '../../rulebook/editing/places.js';
 import { useEditor } from './draft/editor.js';
 
-/** Forms count on a file's shape, which raw JSON can break. The page must then stay usable, to mend it. */
+/**
+ * The forms throw if the JSON view has broken a file's shape. The page must stay usable, so that it can be repaired.
+ */
 export function ShapeGuard({ children }: { children: ComponentChildren }): VNode {
   const { files } = useEditor();
   const [broken, setBroken] = useState<Files>();

@@ -41,7 +41,7 @@ export function TableView({ at }: { at: At }): VNode {
   const editor = useEditor();
   const [file] = at;
   const fact = textAt(editor.files, [...at, 'fact']);
-  // In the active revision the table may stand elsewhere in its file.
+  // In the active revision, the table may have another index in its file.
   const indexIn = (files: Files): number =>
     listAt(files, [file, 'tables']).findIndex((table) => textAt(table, ['fact']) === fact);
   const gridIn: GridIn = (files) => {

@@ -15,7 +15,7 @@ import { hasTables, idOf, RULE_LISTS, rulesIn, titleOf, type Rule, type RuleList
 const NOUNS = { tables: 'table', checks: 'check', lookups: 'lookup', formulas: 'formula' };
 const HEADINGS = { tables: 'Tables', checks: 'Checks', lookups: 'Lookups', formulas: 'Formulas' };
 
-/** Its source is left empty, for the author to name. */
+/** The new rule's source is left empty, for the author to fill in. */
 function newRule(list: RuleList, number: number, facts: Facts): Rule {
   const source = { ref: '', standing: 'assumed' } as const;
   const condition = { all: [newComparison(facts)] };
@@ -51,7 +51,7 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | 
       {rules.length + retired.length > 0 && <h3>{HEADINGS[list]}</h3>}
       {rules.map((rule, index) => (
         <RuleCard
-          // An id can be edited, so cards go by position, and start afresh when positions shift.
+          // An id can be edited, so cards are keyed by position, and remount when positions shift.
           key={`${index}/${rules.length}`}
           at={[file, list, index]}
           rule={rule}

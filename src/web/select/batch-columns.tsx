@@ -17,7 +17,7 @@ type Fields = Words['inputs'];
 const IGNORE = 'ignore';
 const UNITS_OF = 'unit:';
 
-/** What the service took the column for, as an answer. Empty where it asks. */
+/** Expresses the service's reading of a column as a mapping value. It is empty if the service asks about the column. */
 function takenAs({ role, field = '', unit, question }: ColumnReport): string {
   if (question) return '';
   if (role === 'field') return unit ? `${field}:${unit}` : field;
@@ -140,11 +140,11 @@ function TableColumns({ table, isOneOfMany, fields, answers, onAnswer }: TablePr
 interface Props {
   readonly job: BatchJob;
   readonly tables: readonly TableReport[];
-  /** Where questions have stopped the file. */
+  /** Set if open questions kept the file from being run. */
   readonly refusal?: Refused;
 }
 
-/** Shows what each column was taken for, and lets the user say otherwise. */
+/** Shows how each column was interpreted, and lets the user correct that. */
 export function BatchColumns({ job, tables, refusal }: Props): VNode {
   const vocabulary = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' });
   const [answers, setAnswers] = useState(job.answers ?? {});

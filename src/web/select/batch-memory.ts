@@ -2,12 +2,12 @@ import type { BatchKind } from '../../decisions/batches/kinds.js';
 import type { TableReport } from '../../decisions/batches/lists/report.js';
 import { savedStore } from '../state/store.js';
 
-/** A mapping, as the service takes it. */
+/** The `mapping` parameter of a batch request. */
 export type Answers = Readonly<Record<string, string>>;
 
 const MOST_REMEMBERED = 50;
 
-/** The latest last. The format's version is in the name. */
+/** Saved mappings, oldest first. The storage key includes the format's version. */
 const remembered = savedStore<readonly (readonly [headings: string, answers: Answers])[]>(
   'localStorage',
   'mappings.1',
@@ -21,7 +21,7 @@ export function headingsKey(kind: BatchKind, tables: readonly TableReport[]): st
 export const recall = (headings: string): Answers | undefined =>
   remembered.get().find(([key]) => key === headings)?.[1];
 
-/** Only what was said of columns is kept: the next file's titles and further tables may say something else. */
+/** Only the entries for columns are saved, since the next file may have other titles and further tables. */
 export function remember(headings: string, answers: Answers): void {
   const kept = Object.entries(answers).filter(([key]) => !/^table |titles$/.test(key));
   const others = remembered.get().filter(([key]) => key !== headings);

@@ -36,7 +36,7 @@ function Downloads({ job }: { job: BatchJob }): VNode {
   const download = async (format: SheetFormat): Promise<void> => {
     const name = `${job.sheet.body.name.replace(/\.\w+$/, '')}-${job.kind}`;
     await downloadSheet(batchCall(job, !logs), name, format);
-    // A second format of the same file should not log every row again.
+    // Downloading the same file in a second format should not log every row again.
     setLogs(false);
   };
   return (
@@ -99,7 +99,7 @@ export function BatchPage(): VNode {
   const run = useStore(batchRun);
   const [kind, setKind] = useState(run?.job.kind ?? 'drives');
   const units = useStore(system);
-  // The service words the messages, so they follow the switch only by a new run.
+  // The service words the messages, so a change of unit system needs a new run.
   useEffect(() => {
     if (run && run.units !== units) void runBatch(run.job);
   }, [units]);

@@ -14,9 +14,9 @@ import { formOf } from './duty-values.js';
 
 export const ROW_STATES = ['Selected', 'Nothing fits', 'Error'] as const;
 
-/** The few hundred bytes that the table needs of a row, whose decision takes tens of kilobytes. */
+/** The part of a row's result that the table shows. The full decision takes tens of kilobytes. */
 export interface RowGist {
-  /** Its number, after its sheet where there are several. */
+  /** The row number, preceded by the sheet's name if there are several sheets. */
   readonly row: string;
   readonly cells: readonly string[];
   readonly state: (typeof ROW_STATES)[number];
@@ -34,31 +34,31 @@ interface Head {
   readonly tables: readonly TableReport[];
 }
 
-/** A file, and how it is to be read. */
+/** A file with the options for reading it. */
 export interface BatchJob {
   readonly sheet: PickedSheet;
   readonly kind: BatchKind;
-  /** Undefined until the user has answered, or earlier answers have been looked for. */
+  /** Undefined until the user has given a mapping, or a saved one has been looked up. */
   readonly answers?: Answers;
-  /** Stands for the file's headings, as they are read without answers. */
+  /** Identifies the file's headings, as they are read without a mapping. */
   readonly headings?: string;
-  /** The answers are those that were given for an earlier file. */
+  /** True if the mapping was saved for an earlier file. */
   readonly recalled?: boolean;
 }
 
 export interface BatchRun {
   readonly job: BatchJob;
   readonly units: System;
-  /** What each column was taken for. A file that is stopped by questions has this too. */
+  /** How each column was interpreted. It is also set when open questions keep the file from being run. */
   readonly tables?: readonly TableReport[];
   readonly rows: readonly RowGist[];
   readonly head?: Head;
   readonly error?: Refused;
-  /** Present while it runs. */
+  /** Defined only while the batch is running. */
   readonly stop?: () => void;
 }
 
-/** Outside the page, so that a long run goes on while the user opens one of its rows. */
+/** The run is stored outside the page, so that it continues while the user opens one of its rows. */
 export const batchRun = createStore<BatchRun | undefined>(undefined);
 
 const REDRAW_MS = 150;
@@ -100,7 +100,7 @@ export function batchCall({ sheet, kind, answers = {} }: BatchJob, trial: boolea
   return { path: `v1/${kind}/batch`, body: sheet.body, query: { ...sheet.query, mapping, trial } };
 }
 
-/** Runs a file as a trial. The answer is read a line at a time: whole, it can be larger than a string may be. */
+/** Runs a file as a trial. The response is parsed line by line, since it can exceed the maximum length of a string. */
 export async function runBatch(asked: BatchJob): Promise<void> {
   batchRun.get()?.stop?.();
   const abort = new AbortController();
@@ -114,7 +114,7 @@ export async function runBatch(asked: BatchJob): Promise<void> {
     shownAt = Date.now();
     if (batchRun.get() === shown) batchRun.set((shown = { job, units, head, tables, rows: [...rows], ...state }));
   };
-  /** True where these headings were answered before, and the file is run again with those answers. */
+  /** Restarts the run if a mapping was saved for these headings, and returns whether there was one. */
   const startsOver = (found: readonly TableReport[] | undefined): boolean => {
     tables = found;
     if (!found || job.answers) return false;

@@ -3,12 +3,12 @@ import type { Facts } from '../api/answers.js';
 import { linkTo, type Values } from '../state/route.js';
 import { valuesOf } from './duty-values.js';
 
-/** Opens a candidate under "Check a drive", where it has a drawing and can be kept. */
+/** Links to a candidate under "Check a drive", where it has a drawing and can be logged. */
 export function checkLink(
   form: Values,
   { chain, strands, smallTeeth, largeTeeth, facts }: DriveIdentity & { facts: Facts },
 ): string {
-  // A check refuses a series other than its chain's own.
+  // A check refuses any series other than its chain's own.
   const { series, ...duty } = form;
   return linkTo('check', {
     ...duty,

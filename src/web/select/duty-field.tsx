@@ -12,7 +12,7 @@ import { isBare, sentText, shownText } from '../units/typed-unit.js';
 interface Props {
   readonly input: Input;
   readonly value: string;
-  /** What the service made of the value. */
+  /** The value as the service parsed it. */
   readonly understood?: Literal;
   readonly suggestions?: readonly string[];
   readonly errors: readonly string[];
@@ -28,7 +28,7 @@ function optionsOf({ type, values = [], default: usual }: Input, value: string):
         ] as const)
       : values.map((one) => [one, one] as const);
   const blank = usual === undefined ? '–' : `${formatIn('metric')(usual)} (default)`;
-  // A shared address may hold another spelling, which must show since it is sent.
+  // A shared URL may hold a value that is not listed. It is sent, so it must be visible.
   const unlisted = value !== '' && !listed.some(([one]) => one === value);
   return [['', blank], ...listed, ...(unlisted ? [[value, value] as const] : [])];
 }

@@ -15,7 +15,7 @@ interface Props {
   readonly onChange: (field: string, value: string) => void;
 }
 
-/** Opens by itself when it gets a value or an error, and closes only when the user says so. */
+/** Opens by itself when one of its fields gets a value or an error. Only the user closes it. */
 function Fold({
   title,
   filled,

@@ -2,7 +2,7 @@ import type { Literal } from '../../engine/operators.js';
 import type { AnswerHeader } from '../../selection/answer.js';
 import type { Values } from '../state/route.js';
 
-/** The request for a form's values. A group such as `shock` is there only if one of its fields is filled. */
+/** Builds a request from form values. A group such as `shock` is included only if one of its fields is filled. */
 export function requestOf(values: Values): object {
   const members = new Map<string, string | object>();
   for (const [field, text] of Object.entries(values)) {
@@ -14,7 +14,7 @@ export function requestOf(values: Values): object {
   return Object.fromEntries(members);
 }
 
-/** A duty or a remedy's change, with members of a group named as `shock.backlash`. */
+/** Flattens a duty or a remedy's change, so that a group's members get names such as `shock.backlash`. */
 export function flatten(nested: object, prefix = ''): Record<string, Literal> {
   const entries = Object.entries(nested as Record<string, Literal | object | null>).flatMap(([name, value]) =>
     typeof value === 'object' ? Object.entries(flatten(value ?? {}, `${name}.`)) : [[prefix + name, value] as const],
@@ -22,7 +22,9 @@ export function flatten(nested: object, prefix = ''): Record<string, Literal> {
   return Object.fromEntries(entries);
 }
 
-/** As text, "1.125" could hold a thousands mark and is refused; a fourth decimal settles it. */
+/**
+ * The service refuses the text "1.125", whose point could be a thousands separator. A fourth decimal removes the doubt.
+ */
 const textOf = (value: Literal): string =>
   typeof value === 'number' ? String(value).replace(/\.\d{3}$/, '$&0') : String(value);
 
@@ -30,7 +32,7 @@ export function valuesOf(nested: object): Values {
   return Object.fromEntries(Object.entries(flatten(nested)).map(([field, value]) => [field, textOf(value)]));
 }
 
-/** The form for a decision, from its duty: a batch row's request lacks the units that stood in the file's header. */
+/** Rebuilds the form from a decision's duty. Its request would not do: that of a batch row lacks the header's units. */
 export function formOf({ duty, assumptions }: AnswerHeader): Values {
   const assumed = new Set(assumptions.filter(({ value }) => value !== undefined).map(({ field }) => field));
   return Object.fromEntries(Object.entries(valuesOf(duty)).filter(([field]) => !assumed.has(field)));

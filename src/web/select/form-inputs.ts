@@ -1,7 +1,7 @@
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 
-/** The duty, and under a heading of their own the parts that a selection may fix. */
+/** Returns the duty's inputs, followed by a group for the parts that the user may fix. */
 export function selectionInputs({ drive: { inputs, parts }, fixedParts }: Vocabulary): Input[] {
   const fixable = fixedParts ? parts.filter(({ field }) => field !== 'links') : [];
   return [...inputs, ...fixable.map((part) => ({ ...part, required: false, group: 'Parts that are fixed' }))];
@@ -11,7 +11,7 @@ export const couplingInputs = ({ coupling }: Vocabulary): Input[] => coupling.in
 
 export const checkInputs = ({ drive }: Vocabulary): Input[] => [...drive.parts, ...drive.inputs];
 
-/** A rating finds the load, so it takes none. */
+/** A rating computes the load, so the form has no inputs for it. */
 export function ratingInputs(vocabulary: Vocabulary): Input[] {
   const loads = ['drivenTorque', 'pull', 'efficiency'];
   return checkInputs(vocabulary).filter(

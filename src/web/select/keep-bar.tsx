@@ -9,14 +9,14 @@ import { createStore, useStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';
 import { TASKS } from './tasks.js';
 
-/** The ids of what this visit has logged, so that keeping, sharing and printing one result make one decision. */
+/** The decision ids logged in this visit, so that keeping, sharing and printing one result log only one decision. */
 const kept = createStore<Readonly<Record<string, string>>>({});
 
 const keyOf = ({ kind, revision, request }: Decision): string => JSON.stringify([kind, revision, request]);
 
 interface Props {
   readonly trial: Decision;
-  /** False while the form holds something other than what the trial answered. */
+  /** False while the form differs from the request that produced the trial. */
   readonly current: boolean;
   readonly onOutdated: () => void;
 }
@@ -38,7 +38,7 @@ export function KeepBar({ trial, current, onOutdated }: Props): VNode {
     const logged = await keep();
     const address = new URL(linkTo(`decisions/${logged}`), location.href).href;
     setShared({ id: logged, address, copied: false });
-    // Only a secure origin has a clipboard, and it may refuse; the link is on the page either way.
+    // Only a secure origin has a clipboard, and writing may be denied. The link is shown on the page either way.
     const copied = await navigator.clipboard?.writeText(address).then(
       () => true,
       () => false,

@@ -36,7 +36,6 @@ function Examples({ task, values }: { task: Task; values: Values }): VNode {
 
 type Answer = Decision | DriveRating | DriveGeometry;
 
-/** On a phone the result lies below the form, so its gist stays in view while the user types. */
 function gistOf(answer: Answer, format: Format): string {
   if ('limitedBy' in answer) return `${nameOf(answer.drive)}: up to ${format(answer.facts.maxPowerKw, 'kW')}`;
   if ('longer' in answer)

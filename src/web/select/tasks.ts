@@ -4,7 +4,7 @@ import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Values } from '../state/route.js';
 import { checkInputs, couplingInputs, geometryInputs, ratingInputs, selectionInputs } from './form-inputs.js';
 
-/** A rating and a geometry are answered, and never logged. */
+/** Ratings and geometries are not decisions, and are never logged. */
 export type TaskKind = DecisionKind | 'drive-rating' | 'drive-geometry';
 
 export interface Task<Kind extends TaskKind = TaskKind> {
@@ -13,7 +13,7 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly title: string;
   readonly endpoint: string;
   readonly inputs: (vocabulary: Vocabulary) => Input[];
-  /** The page opens on the first. */
+  /** The page opens with the first example. */
   readonly examples: Readonly<Record<string, Values>>;
 }
 

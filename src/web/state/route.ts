@@ -4,9 +4,9 @@ export type Values = Readonly<Record<string, string>>;
 
 interface Route {
   readonly path: string;
-  /** Undefined where the address has no question mark, which differs from a form that was emptied. */
+  /** Undefined if the URL has no question mark, which differs from a form that the user has emptied. */
   readonly query?: Values;
-  /** False for the address that the page was opened on. */
+  /** False for the URL on which the app was loaded. */
   readonly followed: boolean;
 }
 
@@ -28,10 +28,10 @@ export function linkTo(path: string, query?: Values): string {
   return `#/${path}?${new URLSearchParams(Object.entries(query).filter(([, value]) => value !== '')).toString()}`;
 }
 
-/** A link to a page as the user left it. */
+/** Links to a page with the query that it had when the user left it. */
 export const lastVisit = (path: string): string => visits.get(path) ?? linkTo(path);
 
-/** Changes the address without a new entry in the browser's history. */
+/** Changes the URL's query without adding an entry to the browser's history. */
 export function replaceQuery(query?: Values): void {
   history.replaceState(null, '', linkTo(route.get().path, query));
   route.set(readAddress(true));

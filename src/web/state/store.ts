@@ -23,7 +23,7 @@ export function createStore<T>(initial: T): Store<T> {
   };
 }
 
-/** A store that survives a reload. `saved` is false while the browser refuses to hold it. */
+/** A store that survives a reload. */
 export function savedStore<T>(
   area: 'localStorage' | 'sessionStorage',
   name: string,
@@ -39,7 +39,7 @@ export function savedStore<T>(
   };
   const store = createStore(load());
   let saved = true;
-  // Two tabs share one value, so that neither writes over the other's work.
+  // Changes from other tabs are adopted, so that no tab overwrites another's work.
   addEventListener('storage', (event) => event.key === key && store.set(load()));
   return {
     ...store,

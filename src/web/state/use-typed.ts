@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
 
 /**
- * The text of an input whose value is kept in another form. What the user typed stays as it is
- * for as long as it means the kept value, so "1.0" does not jump to "1" on its way to "1.05".
+ * Holds the text of an input whose value is stored in parsed form. The typed text is kept for as long as it parses to
+ * the stored value, so that "1.0" does not jump to "1" on its way to "1.05".
  */
 export function useTyped<T>(
   value: T,

@@ -3,7 +3,9 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 const NARROWEST = 280;
 
-/** Figures are laid out for the room they have, since scaling one down would make its text unreadable. */
+/**
+ * Measures an element's width. Drawings are laid out for that width, since scaling would make their text unreadable.
+ */
 export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
   const box = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(NARROWEST);

@@ -28,7 +28,7 @@ export function formatIn(shown: System): Format {
   return format;
 }
 
-/** Prints the API's values in the units that the user chose. */
+/** Returns a formatter for the unit system that the user chose. */
 export const useFormat = (): Format => formatIn(useStore(system));
 
 export const momentText = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;

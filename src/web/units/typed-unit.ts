@@ -4,21 +4,21 @@ const EXPONENT = /(?<=[\p{Nd}.,]\s*)(e(?=\s*[+−-]?\p{Nd})|x(?=\s*10))/giu;
 /** An apostrophe before three digits marks thousands, not feet. */
 const UNIT_MARK = /[\p{L}"“”]|['′’](?!\p{Nd}{3})/u;
 
-/** Words before a number, as in "Ø2" or "approx. 20", are no unit. */
+/** Words before a number, as in "Ø2" or "approx. 20", are not a unit. */
 const OPENING = /^\P{Nd}+(?=\p{Nd})/u;
 
-/** Whether text names no unit. It says nothing of the number, which only the service reads. */
+/** Whether the text is filled in but names no unit. Only the service parses the number itself. */
 export function isBare(text: string): boolean {
   return text.trim() !== '' && !UNIT_MARK.test(text.normalize('NFKC').replace(OPENING, '').replace(EXPONENT, ''));
 }
 
-/** What to send for typed text: the service takes a bare number as metric. */
+/** Appends the inch unit to a bare number in inch mode, since the service reads a bare number as metric. */
 export function sentText(typed: string, unit: string, shown: System): string {
   const meant = unitIn(shown, unit);
   return meant !== unit && isBare(typed) ? `${typed.trim()} ${meant}` : typed;
 }
 
-/** What to show for sent text. A value of the other system keeps its digits and shows its unit, so it never drifts. */
+/** Reverses `toRequestText`. A value in the other system is shown with its unit, not converted, so it never drifts. */
 export function shownText(sent: string, unit: string, shown: System): string {
   const meant = unitIn(shown, unit);
   if (meant === unit) return sent;

@@ -3,21 +3,24 @@ import type { Files } from '../../../rulebook/editing/places.js';
 import { token } from '../../api/client.js';
 import { createStore, savedStore } from '../../state/store.js';
 
-/** The draft that this tab has open. The service keeps it; the tab keeps what is not saved yet, through a reload. */
+/**
+ * The draft that this tab has open. The service stores drafts; this copy lets unsaved edits survive a reload. The
+ * member names are part of the format in sessionStorage.
+ */
 export interface OpenDraft {
   readonly files: Files;
-  /** The revision that `files` were made on. */
+  /** The revision on which `files` are based. */
   readonly base: string;
-  /** As the service last gave it. Undefined until the first save. */
+  /** The draft as the service last returned it. Undefined until the first save. */
   readonly kept?: DraftView;
   readonly unsaved: boolean;
-  /** An edit began it and nobody has named it, so it goes again once all its edits are undone. */
+  /** True for a draft that an edit created implicitly. It is discarded once all its edits are undone. */
   readonly casual?: boolean;
 }
 
 export const draft = savedStore<OpenDraft | null>('sessionStorage', 'open-draft', null);
 
-/** By file: typed JSON that does not parse yet, and so cannot be part of the draft. */
+/** Text from the JSON view that does not parse yet, and so cannot be part of the draft, by file. */
 export const unparsed = savedStore<Readonly<Record<string, string | undefined>>>('localStorage', 'unparsed', {});
 
 const STEPS_KEPT = 200;
@@ -25,7 +28,7 @@ const STEPS_KEPT = 200;
 interface Steps {
   readonly back: readonly Files[];
   readonly forth: readonly Files[];
-  /** Of the latest change. A further change with the same stroke belongs to the same step. */
+  /** The group of the latest change. A further change in the same group joins the same undo step. */
   readonly stroke?: unknown;
 }
 
@@ -40,7 +43,7 @@ interface Active {
 
 let stepsRevision: string | undefined;
 
-/** Going back to files that were made on another revision would undo what was published since. */
+/** Clears the history when the active revision changes, since an undo would then revert what was published. */
 export function keepStepsOf({ revision }: Active): void {
   if (revision !== stepsRevision) forgetSteps();
   stepsRevision = revision;
@@ -87,5 +90,5 @@ export function closeDraft(): void {
   forgetSteps();
 }
 
-// Whoever signs in next starts from the active rulebook.
+// Signing out closes a saved draft, so that the next user starts from the active rulebook.
 token.subscribe(() => token.get() === '' && !draft.get()?.unsaved && closeDraft());

@@ -9,22 +9,22 @@ import type { PlacedRemark } from './remarks.js';
 
 export interface Editor {
   readonly files: Files;
-  /** Those of the active revision. */
+  /** The files of the active revision. */
   readonly baseFiles: Files;
   readonly vocabulary: Vocabulary;
   readonly schemas: Schemas;
   readonly remarks: readonly PlacedRemark[];
   readonly figures: readonly Figure[];
-  /** `figures` are still those of an earlier state of the draft. */
+  /** True while `figures` belong to an earlier state of the draft. */
   readonly checking: boolean;
   readonly mayEdit: boolean;
-  /** Changes with the same `stroke` are one step to undo. */
+  /** Consecutive changes with the same `undoGroup` form one undo step. */
   readonly change: (next: (files: Files) => Files, stroke?: unknown) => void;
-  /** Takes back the latest step, if it is of this stroke. */
+  /** Reverts the latest undo step, if it belongs to this group. */
   readonly cancel: (stroke: unknown) => void;
   readonly undo: () => void;
   readonly redo: () => void;
-  /** Undefined removes what is there. */
+  /** Sets the value at a location. Undefined removes it. */
   readonly edit: (at: At, value: unknown, stroke?: unknown) => void;
 }
 
@@ -38,7 +38,7 @@ export function useEditor(): Editor {
 
 const remembered = new WeakMap<Files, Map<string, Facts>>();
 
-/** The facts that a rule in this file may read. */
+/** Returns the facts that a rule in this file may read. */
 export function knownFacts({ files, vocabulary }: Editor, file: string): Facts {
   const subject = subjectOf(file);
   const bySubject = remembered.get(files) ?? new Map<string, Facts>();

@@ -3,7 +3,7 @@ import { liesIn, type At, type Step } from '../../../rulebook/editing/places.js'
 const TONES = ['problem', 'question', 'warning'] as const;
 type Tone = (typeof TONES)[number];
 
-/** A problem keeps a draft from being published, a question must be accepted, and a warning only informs. */
+/** A problem blocks publishing, a question must be accepted first, and a warning only informs. */
 export interface Remark {
   readonly tone: Tone;
   readonly message: string;
@@ -11,7 +11,7 @@ export interface Remark {
 
 export interface PlacedRemark extends Remark {
   readonly at: At;
-  /** In words. */
+  /** The location as text for the user. */
   readonly place: string;
 }
 
@@ -22,7 +22,7 @@ interface Said {
   readonly message: string;
 }
 
-/** What the gate and the guard say of a rulebook. */
+/** Flattens the problems, questions and warnings from validation and the guard into one list. */
 export function remarksOf(said: { readonly [T in Tone as `${T}s`]?: readonly Said[] } = {}): PlacedRemark[] {
   return TONES.flatMap((tone) =>
     (said[`${tone}s`] ?? []).map(({ file, place, path = [], message }) => ({
@@ -37,6 +37,6 @@ export function remarksOf(said: { readonly [T in Tone as `${T}s`]?: readonly Sai
 export const gravest = (remarks: readonly Remark[]): Tone | undefined =>
   TONES.find((tone) => remarks.some((remark) => remark.tone === tone));
 
-/** The remarks on a place or on anything inside it. */
+/** Returns the diagnostics at a location or anywhere inside it. */
 export const remarksWithin = (remarks: readonly PlacedRemark[], at: At): PlacedRemark[] =>
   remarks.filter((remark) => liesIn(remark.at, at));

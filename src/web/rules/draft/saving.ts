@@ -10,15 +10,15 @@ export type Choices = Readonly<Record<string, 'mine' | 'theirs'>>;
 
 interface Saving {
   readonly error?: Refused;
-  /** Someone else saved the same draft, with other values where this tab has unsaved ones. */
+  /** Set when someone else has saved the same draft with values that conflict with this tab's unsaved edits. */
   readonly clash?: { readonly view: DraftView; readonly conflicts: DraftView['conflicts'] };
-  /** Why the draft that was open is no more. */
+  /** Explains why the draft that was open no longer exists. */
   readonly gone?: string;
 }
 
 export const saving = createStore<Saving>({});
 
-/** Release 1.0.0 kept the one draft in the browser. */
+/** Release 1.0.0 stored its single draft in the browser. */
 const browserDraft = savedStore<{ base: { revision: string }; files: Files } | null>('localStorage', 'draft', null);
 
 export function adoptBrowserDraft(): void {
@@ -33,14 +33,14 @@ export function adoptBrowserDraft(): void {
 
 let queue: Promise<unknown> = Promise.resolve();
 
-/** One call at a time, since each must carry the version that the one before it gave. */
+/** Runs requests one at a time, since each must carry the version that the previous one returned. */
 function inTurn<T>(work: () => Promise<T>): Promise<T> {
   const done = queue.then(work);
   queue = done.catch(() => undefined);
   return done;
 }
 
-/** Takes in the service's view, and carries over to it what was changed here since `known`. */
+/** Adopts the service's copy of the draft, and merges into it the edits made in this tab since `ancestor`. */
 function receive(view: DraftView, known: Files, choices: Choices = {}): void {
   const now = draft.get();
   if (!now) return;
@@ -50,7 +50,7 @@ function receive(view: DraftView, known: Files, choices: Choices = {}): void {
     ? mergeRulebooks(versions, ({ id }) => choices[id] ?? 'mine')
     : { files: now.files, conflicts: [] };
   if (conflicts.some(({ id }) => !(id in choices))) return saving.set({ clash: { view, conflicts: [...conflicts] } });
-  // An undo would otherwise take back what came from others too.
+  // An undo would otherwise also revert other people's edits.
   if (moved) forgetSteps();
   draft.set({ casual: now.casual, files, base: view.base, kept: view, unsaved: !alike(files, view.files) });
   saving.set({});
@@ -85,7 +85,7 @@ async function save(): Promise<void> {
     if (!open.kept || (status !== 412 && status !== 404)) throw error;
     if (status === 412) return fetchAgain(open.kept);
     const now = draft.get();
-    // What was typed since goes on as a new draft.
+    // The draft is gone from the service, so unsaved edits continue as a new draft.
     if (now?.unsaved) return draft.set({ ...now, kept: undefined });
     closeDraft();
     saving.set({ gone: message });
@@ -95,14 +95,14 @@ async function save(): Promise<void> {
 const discard = ({ id, version }: DraftView): Promise<unknown> =>
   ask({ path: `v1/drafts/${id}/discard`, body: { version } });
 
-/** Saves what is unsaved, and learns what others did. It never throws; `saving` tells of a failure. */
+/** Saves local edits and fetches other people's. It never rejects: a failure is reported through `syncState`. */
 export function keepInStep(activeFiles: Files): Promise<void> {
   return inTurn(async () => {
     const open = draft.get();
     const isEmpty = open?.casual && open.kept?.state !== 'conflict' && alike(open.files, activeFiles);
     if (!isEmpty) return save();
     draft.set(null);
-    // If someone has written in it meanwhile, the service refuses, and it stays theirs.
+    // If someone else has edited the draft meanwhile, the service refuses to discard it, which is what we want.
     if (open.kept) await discard(open.kept).catch(() => undefined);
   }).catch((error) => saving.set({ error: asRefused(error) }));
 }
@@ -112,7 +112,7 @@ async function saveAll(): Promise<DraftView | undefined> {
   return draft.get()?.kept;
 }
 
-/** Runs a call on the open draft at the version that is shown. If it has moved on, the page gets the newer one. */
+/** Saves the open draft, then runs `work` on that version. If the version proves stale, the newer one is fetched. */
 export function onDraft<T>(work: (kept: DraftView) => Promise<T>): Promise<T | undefined> {
   return inTurn(async () => {
     const kept = await saveAll();
@@ -126,7 +126,7 @@ export function onDraft<T>(work: (kept: DraftView) => Promise<T>): Promise<T | u
   });
 }
 
-/** For a call that gives the draft back: a new name, choices, an approval or a time. */
+/** Sends a request that returns the updated draft: a rename, conflict choices, an approval or a schedule. */
 export function amendDraft(action: '' | '/approve' | '/schedule', body: object): Promise<void> {
   return onDraft(async ({ id, version, files }) => {
     const method = action === '' ? 'PUT' : undefined;
@@ -145,7 +145,7 @@ export function discardDraft(): Promise<void> {
   });
 }
 
-/** Leaves the open draft, once it is saved, for another or for none. */
+/** Saves and closes the open draft, then opens the one with `id`, if given. */
 export function openDraft(id?: string): Promise<void> {
   return inTurn(async () => {
     const kept = await saveAll();

@@ -4,14 +4,14 @@ import type { DraftCheck } from '../../../authoring/previews/preview.js';
 import { useAnswer, type Answer } from '../../api/use-answer.js';
 import { remarksOf, type PlacedRemark } from './remarks.js';
 
-/** Longer than for a duty, since each check sends the whole rulebook through the gate. */
+/** The delay is longer than for a duty, since each check validates the whole rulebook. */
 export const CHECK_AFTER_MS = 300;
 
 export interface Review extends Answer<DraftCheck> {
   readonly remarks: readonly PlacedRemark[];
 }
 
-/** Follows the typing. The gate answers first; the guard takes longer, and is asked once the gate is content. */
+/** Checks the draft as it is edited. Validation runs first, and the slower guard only once validation has passed. */
 export function useReview(files: Files | undefined, activeRevision: string): Review {
   const call = files && { path: 'v1/rulebook/check', body: { files, revision: activeRevision } };
   const gate = useAnswer<DraftCheck>(call && { ...call, query: { guard: false } }, CHECK_AFTER_MS);

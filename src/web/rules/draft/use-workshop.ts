@@ -11,7 +11,6 @@ import { CHECK_AFTER_MS, useReview, type Review } from './use-review.js';
 
 const SAVE_AFTER_MS = 700;
 
-/** How often to look for what others did, and to try again after a save has failed. */
 const LOOK_EVERY_MS = 10_000;
 
 const NO_FIGURES: readonly Figure[] = [];
@@ -35,7 +34,7 @@ function useSaving(open: OpenDraft | null, active: RulebookDocument, refresh: ()
     return () => {
       clearInterval(timer);
       removeEventListener('hashchange', look);
-      // Leaving the page is a reason to save, too.
+      // Unsaved edits are also saved when the user leaves the page.
       if (draft.get()?.unsaved) look();
     };
   }, [active.revision]);
@@ -44,7 +43,7 @@ function useSaving(open: OpenDraft | null, active: RulebookDocument, refresh: ()
   }, [open?.base]);
 }
 
-/** An input has an undo of its own, for the text in it. */
+/** Binds Ctrl+Z and Ctrl+Y, except in text inputs, which have their own undo. */
 function useUndoKeys({ undo: back, redo: forth, mayEdit }: Editor): void {
   useEffect(() => {
     const listen = (event: KeyboardEvent): void => {
@@ -64,7 +63,7 @@ interface Workshop {
   readonly review: Review;
 }
 
-/** The open draft, or else the active rulebook, with all that follows an edit: saving, checking and undo. */
+/** Provides the editor for the open draft, or else the active rulebook, with autosave, checking and undo. */
 export function useWorkshop(
   active: RulebookDocument,
   given: Pick<Editor, 'vocabulary' | 'schemas' | 'mayEdit'>,

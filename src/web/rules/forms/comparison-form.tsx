@@ -25,7 +25,7 @@ export function factOptions(facts: Facts, like?: Declared): Option[] {
   ]);
 }
 
-/** A number starts empty, which is a problem until the author gives a limit of their own. */
+/** A number starts empty, so that validation fails until the author enters a limit. */
 const firstValue = (fact: Declared): Literal => (fact?.type === 'boolean' ? true : (fact?.values?.[0] ?? ''));
 
 export function newComparison(facts: Facts, name: string = [...facts.keys()][0] ?? ''): Comparison {

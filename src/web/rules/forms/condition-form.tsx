@@ -53,7 +53,7 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
   );
 }
 
-/** The optional `when` of a check, a lookup or a formula. */
+/** Edits the optional `when` of a check, a lookup or a formula. */
 export function ScopeForm({ at, when }: { at: At; when?: Condition }): VNode {
   const fresh = newComparison(useKnownFacts(at[0]));
   return (

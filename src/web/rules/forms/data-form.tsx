@@ -10,7 +10,7 @@ import { LabelledPick, LabelledText, optionsFrom, SetButton } from './inputs.js'
 
 const LONGEST_IN_A_LINE = 44;
 
-/** An entry of a list shows what is said of it itself. */
+/** Whether a location is inside a list of records, whose grid shows its own diagnostics. */
 function liesInList({ properties }: Schema, [step, ...rest]: readonly Step[]): boolean {
   const member = properties?.[step ?? ''];
   return member !== undefined && (isRecordList(member) ? rest.length > 0 : liesInList(member, rest));
@@ -75,7 +75,7 @@ function Members({ at, schema, without = [] }: { at: At; schema: Schema; without
   );
 }
 
-/** A file as its schema describes it: lists of records become grids, and the rest fields. */
+/** Generates a form from a file's schema. Lists of records become grids, and other members become fields. */
 export function DataForm({ file, without }: { file: string; without?: readonly string[] }): VNode {
   const schema = schemaOf(useEditor().schemas, file);
   return (

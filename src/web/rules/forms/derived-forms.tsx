@@ -99,7 +99,7 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
   );
 }
 
-/** All of a decision table but its cells, which are edited in its grid. */
+/** Edits a decision table's settings. Its cells are edited in its grid. */
 export function TableForm({ at, when }: { at: At; when?: Condition }): VNode {
   return (
     <>

@@ -14,11 +14,10 @@ interface Bound {
 interface TextProps extends Bound {
   readonly codec?: Codec;
   readonly long?: boolean;
-  /** Shown beside the value. */
   readonly unit?: string;
 }
 
-/** Marks an input whose value the draft changed, or the gate refuses. */
+/** Returns the attributes that mark an input as changed in the draft, or as invalid. */
 function marksAt({ files, baseFiles, remarks }: Editor, at: At): object {
   return {
     'aria-invalid': gravest(remarksWithin(remarks, at)) === 'problem',
@@ -55,7 +54,7 @@ export const optionsFrom = (values: readonly Literal[]): Option[] =>
 
 interface PickProps extends Bound {
   readonly options: readonly Option[];
-  /** In place of setting the value. */
+  /** Replaces the default action, which is to set the value. */
   readonly onPick?: (value: Literal | undefined) => void;
 }
 
@@ -101,7 +100,7 @@ export function LabelledPick(props: PickProps): VNode {
   );
 }
 
-/** A button that sets one place of the draft; without `to`, it removes what is there. */
+/** A button that sets the value at one location of the draft. Without `to`, it removes the value. */
 export function SetButton({
   at,
   to,

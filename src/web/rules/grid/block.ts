@@ -1,7 +1,7 @@
 /** Rows of text, as spreadsheets put them on the clipboard. */
 export type Block = readonly (readonly string[])[];
 
-/** A cell is quoted only where the quotes enclose all of it, so that 5/8" stays as it is. */
+/** A cell counts as quoted only if the quotes enclose all of it, so that 5/8" stays as it is. */
 const CELL = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g;
 
 export function readBlock(text: string): Block {
@@ -14,7 +14,7 @@ export function readBlock(text: string): Block {
   return rows;
 }
 
-/** A spreadsheet would run "= speed * 2" as a formula. It leaves a cell alone that starts with a space. */
+/** A spreadsheet would run "= speed * 2" as a formula. A leading space prevents that. */
 function cellText(text: string): string {
   const inert = /^(?:[=@]|[-+](?![\d.]+$))/.test(text) ? ` ${text}` : text;
   return /[\t\n]|^"/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;

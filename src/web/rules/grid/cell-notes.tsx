@@ -7,7 +7,7 @@ import { holds, type Spot } from './range.js';
 import type { GridControl } from './use-grid.js';
 import { cellAt, spotName, type GridView } from './view.js';
 
-/** Each remark once, at the first cell that has it. */
+/** Lists each diagnostic once per row, at the first cell that has it. */
 export function remarksIn({ rows }: GridView): (Spot & { remark: Remark })[] {
   const found = new Map<string, Spot & { remark: Remark }>();
   rows.forEach(({ cells }, row) =>
@@ -26,7 +26,7 @@ interface Props {
   readonly grid: GridControl;
 }
 
-/** Says at the cell what is wrong with it. It stands outside the box that scrolls, which would cut it off. */
+/** A tooltip with a cell's diagnostics. It is rendered outside the scroll container, which would clip it. */
 export function Callout({ view, grid, table }: Props & { table: RefObject<HTMLTableElement | null> }): VNode | null {
   const box = useRef<HTMLDivElement>(null);
   const { cursor } = grid.range;
@@ -61,7 +61,7 @@ export function Callout({ view, grid, table }: Props & { table: RefObject<HTMLTa
   );
 }
 
-/** All that is known of the cell under the cursor. */
+/** Shows the earlier value, the source and the links of the cell under the cursor. */
 export function CellNotes({ view, grid, id }: Props & { id: string }): VNode | null {
   const { cursor } = grid.range;
   const cell = cellAt(view, cursor);

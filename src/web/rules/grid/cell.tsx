@@ -17,7 +17,7 @@ function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: G
     input.current?.focus({ preventScroll: true });
     input.current?.setSelectionRange(grid.typing?.overtyped || long ? end : 0, end);
   }, []);
-  // Preact types each kind of input apart, and takes no union of them.
+  // Preact's types do not allow one set of attributes for both <input> and <textarea>.
   const attributes: object = {
     ref: input,
     list: cell.suggestions && list,
@@ -47,7 +47,7 @@ interface Props {
   readonly name: string;
   readonly result?: boolean;
   readonly selected: boolean;
-  /** Given to the cell that has the cursor. */
+  /** Only the cell under the cursor receives the controller. */
   readonly grid?: GridControl;
   readonly describedBy: string;
 }

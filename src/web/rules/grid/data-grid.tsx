@@ -10,10 +10,10 @@ import { spotName, type GridActions, type GridView } from './view.js';
 
 const REMARKS_LISTED = 12;
 
-/** A longer heading gets room, or it would stand a word to a line. */
+/** A longer heading gets a minimum width, or it would wrap after every word. */
 const WORDY = 18;
 
-/** Column -1 is the row's own heading, and row -1 that of the columns. */
+/** Finds the cell of an event. Column -1 holds the row headings, and row -1 the column headings. */
 function spotOf({ target }: Event): Spot | undefined {
   const cell = (target as Element).closest<HTMLTableCellElement>('td, th');
   const row = cell?.closest('tr');
@@ -40,11 +40,11 @@ function RowTools({ grid, act }: { grid: GridControl; act: (work: () => void) =>
 
 interface Props {
   readonly view: GridView;
-  /** Left out, the grid is read-only. */
+  /** Without actions, the grid is read-only. */
   readonly actions?: GridActions;
-  /** Goes to this cell whenever it becomes another object. */
+  /** The cursor moves to this cell whenever the object's identity changes. */
   readonly wanted?: Spot;
-  /** Further buttons, which may act on the cell under the cursor. */
+  /** Renders extra toolbar buttons, which may act on the cell under the cursor. */
   readonly tools?: (cursor: Spot) => ComponentChildren;
 }
 
@@ -54,7 +54,7 @@ export function DataGrid({ view, actions, wanted, tools }: Props): VNode {
   const table = useRef<HTMLTableElement>(null);
   const notes = useId();
   const [dropAt, setDropAt] = useState<number>();
-  /** Set by whatever the user does to the grid, so that a redraw for another reason takes no focus. */
+  /** Set by each user action on the grid, so that a render for any other reason does not steal the focus. */
   const follows = useRef(false);
   const wasAtCursor = useRef(false);
   const act = (work: () => void): void => {
@@ -72,7 +72,7 @@ export function DataGrid({ view, actions, wanted, tools }: Props): VNode {
   });
   useEffect(() => wanted && act(() => grid.select(wanted)), [wanted]);
 
-  // Browsers send these to the document where the focus is on something that is not an input.
+  // Browsers send clipboard events to the document when the focused element is not an input.
   useLayoutEffect(() => {
     const useClipboard = (event: ClipboardEvent): void => {
       if (!table.current?.contains(document.activeElement)) return;
@@ -101,7 +101,7 @@ export function DataGrid({ view, actions, wanted, tools }: Props): VNode {
       row: spot.row < 0 ? grid.last.row : spot.row,
       column: spot.column < 0 ? grid.last.column : spot.column,
     };
-    // The heading of a row must get the press, or it could not be dragged.
+    // Preventing the default on a row heading would stop it from being dragged.
     if (spot.column >= 0) event.preventDefault();
     else if (grid.bounds.top < grid.bounds.bottom && holds(grid.bounds, first) && !event.shiftKey) return;
     act(() => grid.select(event.shiftKey ? cursor : first, corner));

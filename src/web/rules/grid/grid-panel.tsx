@@ -16,7 +16,7 @@ import type { Spot } from './range.js';
 import { compare, viewOf, withBeside, type Beside } from './view-of.js';
 import type { GridActions } from './view.js';
 
-/** Finds a grid in any version of the files. */
+/** Builds a grid from any version of the files. */
 export type GridIn = (files: Files) => Grid | undefined;
 
 type Rows = readonly unknown[];
@@ -55,12 +55,12 @@ function actionsOn(
 
 interface Props {
   readonly gridIn: GridIn;
-  /** Further buttons, which may act on the cell under the cursor. */
+  /** Renders extra toolbar buttons, which may act on the cell under the cursor. */
   readonly tools?: (cursor: Spot, grid: Grid) => ComponentChildren;
   readonly beside?: Beside;
 }
 
-/** A part of the draft as a grid, with what has changed in it and what is said of it. */
+/** Shows a part of the draft as a grid, with its changes and diagnostics. */
 export function GridPanel({ gridIn, tools, beside }: Props): VNode | null {
   const editor = useEditor();
   const { files, baseFiles, remarks, mayEdit } = editor;

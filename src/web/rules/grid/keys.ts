@@ -2,7 +2,7 @@ import { moved, within } from './range.js';
 import type { GridControl } from './use-grid.js';
 import { cellAt, type GridView } from './view.js';
 
-/** Tab goes along the row, and leaves the grid at the row's end. */
+/** Tab moves along the row, and leaves the grid at the row's end. */
 function tab({ range: { cursor }, last, select }: GridControl, backwards: boolean): boolean {
   const column = cursor.column + (backwards ? -1 : 1);
   if (column < 0 || column > last.column) return false;
@@ -31,7 +31,7 @@ function withControl(grid: GridControl, view: GridView, { key, shiftKey }: Keybo
   return true;
 }
 
-/** Does what a key means in a spreadsheet. False for a key that is left to the browser. */
+/** Handles a key as a spreadsheet would. Returns false for a key that is left to the browser. */
 export function press(grid: GridControl, view: GridView, event: KeyboardEvent): boolean {
   if (grid.typing) return whileTyping(grid, event);
   const { key, shiftKey, altKey } = event;

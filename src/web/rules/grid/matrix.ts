@@ -6,15 +6,15 @@ const NO_ROW: CellView = { text: '', blank: '–', locked: true, remarks: [] };
 
 export interface Matrix {
   readonly view: GridView;
-  /** Every pair of conditions has a row. */
+  /** True if every combination of the two conditions has a row. */
   readonly full: boolean;
   readonly spotOf: (row: number) => Spot | undefined;
   readonly through: (actions: GridActions) => GridActions;
 }
 
 /**
- * A table of two conditions as a catalog prints it: the first down the side, the second across. There is none where
- * two rows have the same conditions, since one of them would be out of sight.
+ * Pivots a table of two conditions as a catalog prints it: the first down the side, the second across the top.
+ * Undefined if two rows have the same conditions, since one of them would be hidden.
  */
 export function matrixOf({ label, headings, rows }: GridView): Matrix | undefined {
   const nameOf = ({ cells }: RowView, column: number): string => cells[column]?.shown || 'any other';

@@ -3,7 +3,7 @@ export interface Spot {
   readonly column: number;
 }
 
-/** The keyboard is at `cursor`. The range reaches from there to `corner`. */
+/** A selection. `cursor` is the focused cell, and `corner` is the opposite corner. */
 export interface Range {
   readonly cursor: Spot;
   readonly corner: Spot;
@@ -44,7 +44,7 @@ export function within(last: Spot, { row, column }: Spot): Spot {
   return { row: Math.max(0, Math.min(row, last.row)), column: Math.max(0, Math.min(column, last.column)) };
 }
 
-/** Where a key leads, as in a spreadsheet; `far` goes to the edge. Undefined for a key that does not move. */
+/** Returns the cell to which a navigation key leads, or undefined for any other key. The result may need clamping. */
 export function moved({ row, column }: Spot, key: string, far: boolean): Spot | undefined {
   const step = far ? Infinity : 1;
   const targets: Partial<Record<string, Spot>> = {

@@ -7,17 +7,17 @@ import { cellAt, type Entry, type GridActions, type GridView } from './view.js';
 export interface Typing {
   readonly text: string;
   readonly stroke: symbol;
-  /** Begun by typing over the cell, so that an arrow key moves on and not within the text. */
+  /** True if editing began by typing over the cell. An arrow key then moves to the next cell, not within the text. */
   readonly overtyped: boolean;
 }
 
-/** The cursor of a grid, and all that can be done there. Without `actions` nothing changes a cell. */
+/** A grid's selection and editing state, with the commands that act on it. */
 export interface GridControl {
   readonly range: Range;
   readonly bounds: Bounds;
   readonly last: Spot;
   readonly typing?: Typing;
-  /** Why the last paste was not taken. */
+  /** Explains why the last paste was rejected. */
   readonly refusal?: string;
   readonly select: (cursor: Spot, corner?: Spot) => void;
   readonly begin: (text?: string) => void;
@@ -28,7 +28,7 @@ export interface GridControl {
   readonly paste: (text: string) => void;
   readonly insertRow: (index: number) => void;
   readonly removeRows: () => void;
-  /** So that the first of the selected rows comes to stand at `to`. */
+  /** Moves the selected rows so that the first of them gets the index `to`. */
   readonly moveRows: (to: number) => void;
 }
 
@@ -70,7 +70,7 @@ export function useGrid(view: GridView, actions?: GridActions): GridControl {
     const width = block.reduce((widest, row) => Math.max(widest, row.length), 0);
     if (block.length === 1 && width === 1) return fill(() => block[0]?.[0] ?? '');
     const corner = { row: bounds.top + block.length - 1, column: bounds.left + width - 1 };
-    // A block that does not fit is probably in the wrong place, so none of it is taken.
+    // A block that does not fit was probably pasted in the wrong place, so all of it is rejected.
     if (corner.column > last.column || (corner.row > last.row && !actions.rows)) {
       const size = `${countText(block.length, 'row')} of ${countText(width, 'cell')}`;
       return setState({ range, refusal: `Nothing was pasted: the block has ${size}, which do not fit from here.` });

@@ -3,7 +3,6 @@ import { liesIn, valueAt, type At } from '../../../rulebook/editing/places.js';
 import type { PlacedRemark, Remark } from '../draft/remarks.js';
 import type { CellView, GridView } from './view.js';
 
-/** What a grid shows beside its own values. */
 export interface Setting {
   readonly remarks: readonly PlacedRemark[];
   readonly hits: readonly At[];
@@ -11,10 +10,10 @@ export interface Setting {
 }
 
 export interface Compared {
-  /** By row: the earlier texts in today's columns, or undefined for a new row. */
+  /** For each row, its earlier texts in the current columns, or undefined for a new row. */
   readonly earlier: readonly (readonly string[] | undefined)[];
   readonly removed: readonly { readonly index: number; readonly row: unknown }[];
-  /** The rows that stay stand in another order. */
+  /** True if the remaining rows changed their order. */
   readonly reordered: boolean;
 }
 
@@ -70,7 +69,7 @@ export function viewOf(grid: Grid, { earlier }: Compared, { remarks, hits, sourc
   return { label: grid.title, headings, rows, named: grid.kind !== 'table' };
 }
 
-/** A last column that only shows, and leads to other places. */
+/** A read-only last column of links. */
 export interface Beside {
   readonly title: string;
   readonly linksOf: (row: number) => NonNullable<CellView['links']>;

@@ -5,36 +5,35 @@ export interface HeadingView {
   readonly text: string;
   readonly unit?: string;
   readonly hint?: string;
-  /** Sets the result of a decision table off from its conditions. */
+  /** Marks the result column of a decision table, as opposed to its conditions. */
   readonly result?: boolean;
 }
 
 export interface CellView {
-  /** As it is typed and copied. */
+  /** The text that is edited and copied. */
   readonly text: string;
-  /** In place of the text, while the cell is not being edited. */
+  /** Replaces `text` while the cell is not being edited. */
   readonly shown?: string;
-  /** Stands in an empty cell, and says what that means. */
+  /** Appears in an empty cell, and says what being empty means. */
   readonly blank?: string;
   readonly numeric?: boolean;
   readonly locked?: boolean;
   readonly suggestions?: readonly string[];
-  /** The text before the draft, where the draft changed it. */
+  /** The text in the active revision, if the draft changed it. */
   readonly was?: string;
-  /** The duty beside the draft used it. */
+  /** True if the trial duty used this cell. */
   readonly hit?: boolean;
   readonly source?: { readonly standing: string; readonly text: string };
-  /** It shows its standing in its corner. Where many cells share one source, only one does, or none. */
+  /** Whether the cell's corner shows its source's standing. Of many cells that share a source, at most one does. */
   readonly marked?: boolean;
   readonly remarks: readonly Remark[];
-  /** Where the things that it names can be seen. */
   readonly links?: readonly { readonly text: string; readonly href: string }[];
 }
 
 export interface RowView {
-  /** Names it in messages, and to a screen reader. */
+  /** Identifies the row in messages and for screen readers. */
   readonly name: string;
-  /** By default the row's number. */
+  /** Defaults to the row's number. */
   readonly heading?: string;
   readonly added?: boolean;
   readonly cells: readonly CellView[];
@@ -44,13 +43,13 @@ export interface Entry extends Spot {
   readonly text: string;
 }
 
-/** What a grid shows, whatever part of the rulebook it comes from. */
+/** The view model of a grid, independent of the part of the rulebook that it shows. */
 export interface GridView {
   readonly label: string;
   readonly corner?: string;
   readonly headings: readonly HeadingView[];
   readonly rows: readonly RowView[];
-  /** The first column names the row, and stays in view. */
+  /** True if the first column identifies the row, and so stays in view while scrolling. */
   readonly named?: boolean;
 }
 
@@ -61,9 +60,9 @@ export interface RowActions {
 }
 
 export interface GridActions {
-  /** Calls with the same `stroke` are one step to undo. With `rows`, an entry may lie below the last row. */
+  /** Calls with the same `undoGroup` form one undo step. With `rows`, an entry may lie below the last row. */
   readonly enter: (entries: readonly Entry[], stroke?: symbol) => void;
-  /** Takes back what was entered with this stroke. */
+  /** Reverts what was entered in this undo group. */
   readonly cancel: (stroke: symbol) => void;
   readonly rows?: RowActions;
 }

@@ -3,14 +3,14 @@ import { useState } from 'preact/hooks';
 import { countText } from '../../../common/quantities/quote.js';
 
 interface Acceptance {
-  /** Nothing is asked, or what is asked has been ticked. */
+  /** True if there is nothing to accept, or the user has ticked the checkbox. */
   readonly given: boolean;
-  /** To send with the call. */
+  /** The digest to send with the request. */
   readonly accept?: string;
   readonly tick: VNode | null;
 }
 
-/** A tick is for one digest, so it is gone as soon as the questions are others than those that were shown. */
+/** The checkbox applies to one digest, so it clears itself as soon as the questions change. */
 export function useAcceptance(digest: string, questions: number, failing: number): Acceptance {
   const [ticked, setTicked] = useState('');
   const given = digest === '' || ticked === digest;

@@ -14,7 +14,7 @@ interface Props {
   readonly onSettle: (choices: Choices) => Promise<void> | void;
 }
 
-/** Where two people changed the same thing, a person chooses. Neither side is chosen beforehand. */
+/** Lets the user choose a side for each value that two people changed. Neither side is preselected. */
 export function Conflicts({ title, conflicts, sides, onSettle }: Props): VNode {
   const { mayEdit } = useEditor();
   const [choices, setChoices] = useState<Choices>({});

@@ -31,7 +31,7 @@ function Words({ change: { file, kind, text, before, after } }: { change: Change
   );
 }
 
-/** A line for each row or cell, by file. With `linked`, the changes are those of the draft and lead to their places. */
+/** Lists the changed rows and cells by file. With `linked`, each change links to its location in the draft. */
 export function DiffList({ diff, linked }: { diff: readonly Change[]; linked?: boolean }): VNode {
   const { files } = useEditor();
   const [all, setAll] = useState(false);

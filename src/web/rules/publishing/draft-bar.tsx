@@ -18,7 +18,7 @@ function verdictOf({ data, error, pending }: Review): string {
   return `${countText(diff.length, 'change')}, ${problems.length === 0 ? 'no problems' : countText(problems.length, 'problem')}${asked}`;
 }
 
-/** Stays in view while a draft is open, or an edit can be made again. */
+/** A sticky bar that is shown while a draft is open, or an undone edit can be redone. */
 export function DraftBar({ draft, review }: { draft: OpenDraft | null; review: Review }): VNode | null {
   const { baseFiles, mayEdit, undo, redo } = useEditor();
   const { back, forth } = useStore(steps);

@@ -9,7 +9,7 @@ import { amendDraft, discardDraft, openDraft } from '../draft/saving.js';
 import { draftLink } from '../links.js';
 import { DraftState } from './draft-state.js';
 
-/** A draft's name, who wrote it, and its link. */
+/** Shows a draft's name, authors and link. */
 export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApproval: boolean }): VNode {
   const { mayEdit } = useEditor();
   const [name, setName] = useState(draft.name);

@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import type { DraftSummary } from '../../../authoring/drafts/schemas.js';
 import { momentText } from '../../units/format.js';
 
-/** Where a draft stands, as badges. */
 export function DraftState({ draft, needsApproval }: { draft: DraftSummary; needsApproval: boolean }): VNode {
   const { state, approval, publishAt } = draft;
   return (

@@ -14,7 +14,7 @@ import type { RulebookStatus } from './status.js';
 interface Props {
   readonly draft: DraftView;
   readonly preview: Preview;
-  /** The preview is that of the draft as it is now. */
+  /** True if the preview matches the draft's current content. */
   readonly current: boolean;
   readonly status: RulebookStatus;
   readonly onOutdated: () => void;
@@ -32,7 +32,7 @@ export function PublishForm({ draft, preview, current, status, onOutdated, onPub
   const { run, busy, error } = useAction();
   const awaitsApproval = status.approval && !draft.approval;
   const isWriter = draft.writers.includes(status.caller.name);
-  // With approval, the questions and the comment are settled by the approver, and by nobody else.
+  // Where approval is required, only the approver accepts the questions, and the comment is fixed once approved.
   const isApproved = status.approval && !awaitsApproval;
   const accepts = !status.approval || (awaitsApproval && !isWriter);
   const ready = current && !busy && (given || !accepts) && (isApproved || why.trim() !== '');

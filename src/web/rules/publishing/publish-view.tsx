@@ -36,7 +36,7 @@ function Said({ tone, remarks }: { tone: keyof typeof HEADINGS; remarks: readonl
 interface Props {
   readonly draft: DraftView;
   readonly status: RulebookStatus;
-  /** The active revision is no longer the one that the page has. */
+  /** Reloads the active revision, once the page's copy proves stale. */
   readonly refresh: () => void;
 }
 

@@ -41,7 +41,7 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
     const { id } = await ask<DraftView>({ path: 'v1/drafts', body: { name: 'Edit of the folder', from: 'folder' } });
     location.hash = linkTo('rules', { draft: id });
   };
-  // The status takes a moment to follow, since it runs the scenarios.
+  // The notice is hidden at once, because the status runs the scenarios and takes a moment to update.
   if (taken === digest) return null;
   return (
     <section class="card stack attention" aria-label="Held edit">
@@ -106,7 +106,7 @@ function Listed({
   );
 }
 
-/** What a maintainer should know of the active rulebook and its folder before editing. */
+/** Shows what a maintainer should know about the active rulebook and its folder before editing. */
 export function StatusNotices({ status, refresh }: Props): VNode {
   const { folder, scenarios, warnings } = status;
   return (

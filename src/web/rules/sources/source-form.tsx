@@ -6,7 +6,7 @@ import { useEditor } from '../draft/editor.js';
 import { hasTables } from '../rules.js';
 import { lookUp, publications, sourceNames, STANDINGS } from './standing.js';
 
-/** A citation: a publication with a standing and a note, or a name that stands for the three. */
+/** Edits a citation: a publication with a standing and a note, or a named source that supplies all three. */
 export function SourceFields({ value, onChange }: { value: unknown; onChange: (citation: unknown) => void }): VNode {
   const { files, mayEdit } = useEditor();
   const source = lookUp(files, value);

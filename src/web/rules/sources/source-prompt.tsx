@@ -12,7 +12,7 @@ import { useEditor } from '../draft/editor.js';
 import { SourceFields } from './source-form.js';
 import { lookUp } from './standing.js';
 
-/** The ids of figures that were asked about. An answer such as "assumed" may leave no trace in the files. */
+/** The ids of figures whose prompt was answered. An answer such as "assumed" may leave no trace in the files. */
 const answered = savedStore<readonly string[]>('sessionStorage', 'sources-answered', []);
 
 export function useUnsourced(): Figure[] {
@@ -102,7 +102,7 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
   );
 }
 
-/** Asks for the source of the edited figures within these places. It takes no focus, so that typing can go on. */
+/** Asks for the source of the edited figures within these locations. It takes no focus, so that typing can go on. */
 export function SourcePrompt({ within }: { within: readonly At[] }): VNode | null {
   const { mayEdit } = useEditor();
   const figures = useUnsourced().filter(({ file, paths: [path = []] }) =>

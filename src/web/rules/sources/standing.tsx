@@ -14,14 +14,14 @@ const entriesIn = (files: Files): readonly unknown[] => listAt(files, ['catalog/
 const idsWith = (files: Files, member: string): string[] =>
   entriesIn(files).flatMap((entry) => (valueAt(entry, [member]) ? [textAt(entry, ['id']) ?? ''] : []));
 
-/** The sources that can be cited by their name alone, since they have a standing. */
+/** Lists the sources that can be cited by name alone, since they have a standing. */
 export const sourceNames = (files: Files): string[] => idsWith(files, 'standing');
 
 export const publications = (files: Files): string[] => idsWith(files, 'title');
 
 const entryOf = (files: Files, id: unknown): unknown => entriesIn(files).find((one) => valueAt(one, ['id']) === id);
 
-/** What a citation says, whether it is a name or written out. */
+/** Resolves a citation, which is either a name or written out. */
 export function lookUp(files: Files, citation: unknown): Source {
   const entry = typeof citation === 'string' ? entryOf(files, citation) : citation;
   const standing = STANDINGS.find((one) => one === valueAt(entry, ['standing'])) ?? 'assumed';
@@ -32,7 +32,7 @@ export const titleOfSource = (files: Files, ref: string): string => textAt(entry
 
 const keyOf = (at: readonly Step[]): string => at.join('\t');
 
-/** Finds the figure that a place is, or is a part of. */
+/** Returns a function that finds the figure at or around a location. */
 export function useFigureAt(): (at: At) => Figure | undefined {
   const { figures } = useEditor();
   return useMemo(() => {
@@ -67,7 +67,7 @@ export function Standing({ at }: { at: At }): VNode | null {
   return source ? <StandingBadge standing={source.standing} title={source.text} /> : null;
 }
 
-/** A rule's source, with the standing that it counts as. */
+/** Shows a rule's source with its effective standing. */
 export function SourceLine({ at }: { at: At }): VNode {
   const { files } = useEditor();
   const { ref, standing, note } = useFigureAt()(at)?.source ?? lookUp(files, valueAt(files, [...at, 'source']));

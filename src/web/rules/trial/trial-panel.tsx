@@ -60,7 +60,9 @@ function Answer({ title, outcome, differs }: { title: string; outcome: Outcome; 
   );
 }
 
-/** Those of the open file and those that the draft changes are in view, and the others folded away. */
+/**
+ * Lists the table rows that the duty used. Those outside the open file are collapsed, unless the draft changes them.
+ */
 function Rows({ rows, before, file }: { rows: readonly Row[]; before?: readonly Row[]; file: string }): VNode {
   const format = useFormat();
   const lines = rows
@@ -98,7 +100,7 @@ function Rows({ rows, before, file }: { rows: readonly Row[]; before?: readonly 
   );
 }
 
-/** A duty of the user's choice, answered by the active rulebook and by the draft. */
+/** Runs a duty of the user's choice against both the active rulebook and the draft. */
 export function TrialPanel({ file: open }: { file: string }): VNode {
   const { files, baseFiles, vocabulary } = useEditor();
   const { kind, values } = useStore(duty);
@@ -110,7 +112,7 @@ export function TrialPanel({ file: open }: { file: string }): VNode {
     hits.set(shown?.rows.map(({ file, path }): At => [file, ...path]) ?? []);
     return () => hits.set([]);
   }, [shown]);
-  // Today's answer is another once the active revision is.
+  // A new active revision changes the result, although the request stays the same.
   useEffect(() => reload, [baseFiles]);
 
   const words = wordsFor(vocabulary, kind);
