@@ -9,7 +9,6 @@ import { StagesPage } from './layout/stages-page.js';
 import { Masthead, sectionOf } from './masthead.js';
 import { Tabs } from './parts/tabs.js';
 import { TokenGate } from './parts/token-gate.js';
-import { ReferencePage } from './reference/reference-page.js';
 import { RulesPage } from './rules/rules-page.js';
 import { BatchPage } from './select/batch-page.js';
 import { SelectPage } from './select/select-page.js';
@@ -23,7 +22,7 @@ const SELECT_TABS = [
   { path: 'batch', title: 'Batch' },
 ];
 
-function pageAt(path: string): VNode {
+function pageAt(path: string): VNode | null {
   const [first, id, view] = path.split('/');
   const task = Object.values(TASKS).find((one) => one.path === path);
   if (task || path === 'batch' || path === 'stages') {
@@ -40,7 +39,11 @@ function pageAt(path: string): VNode {
   if (path === 'audit') return <TokenGate title="Audit">{() => <AuditPage />}</TokenGate>;
   if (path === 'audit/recall') return <TokenGate title="Recall">{() => <RecallPage />}</TokenGate>;
   if (path === 'layout') return <LayoutPage />;
-  if (path === 'api') return <ReferencePage />;
+  if (path === 'api') {
+    // The API reference is a separate document, and bookmarks of this route still lead there.
+    location.replace('reference/');
+    return null;
+  }
   return (
     <section class="card narrow">
       <h1>There is no such page</h1>

@@ -10,7 +10,6 @@ const SECTIONS = [
   { path: 'layout', title: 'Layout', holds: /^layout$/ },
   { path: 'rules', title: 'Rules', holds: /^rules/ },
   { path: 'audit', title: 'Audit', holds: /^(audit|decisions)/ },
-  { path: 'api', title: 'API', holds: /^api$/ },
 ];
 
 export function sectionOf(path: string): (typeof SECTIONS)[number] | undefined {
@@ -33,6 +32,7 @@ export function Masthead(): VNode {
             {section.title}
           </a>
         ))}
+        <a href="reference/">API</a>
       </nav>
       {signedIn && <button onClick={() => token.set('')}>Sign out</button>}
       <div class="segments" role="group" aria-label="Units">

@@ -26,10 +26,6 @@ describe('web app: no serious accessibility fault, and no sideways scrolling on 
     await upload(page, 'duties.csv', 'power,driverSpeed,ratio\n1,500,2\nx,500,2\n');
     await button(page, 'Download CSV').waitFor();
     await inspect(page, 'batch');
-    await link(page, 'API').click();
-    await page.getByText('/v1/drives/geometry').click();
-    await heading(page, 'Body');
-    await inspect(page, 'reference');
   }).timeout(300_000);
 
   it('on the screens for rules and audit', async () => {

@@ -2,7 +2,7 @@ import { COMPRESSOR } from '../support/rulebooks.js';
 import { useService } from '../support/service.js';
 import { button, useBrowser } from './browser.js';
 
-describe('units and types in the web app', () => {
+describe('web app: the unit system', () => {
   const service = useService();
   const open = useBrowser();
 
@@ -19,13 +19,5 @@ describe('units and types in the web app', () => {
     await noted('140 °F');
     await button(page, 'Metric').click();
     await noted('60 °C');
-  });
-
-  it('opens a named type on the API page, down to its facts', async () => {
-    const page = await open(service, 'api');
-    for (const start of [/^POST \/v1\/drives\/select/, /^recommended Drive or null/, /^facts DriveFacts/]) {
-      await page.locator('summary', { hasText: start }).click();
-    }
-    await page.getByText('Center distance, in mm.').waitFor();
   });
 });
