@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
+import { importOrderRule } from './scripts/import-order-rule.js';
 
 /** The folders of src/, lowest first. A folder imports only from those before it, types included. */
 const FOLDERS = [
@@ -16,30 +17,19 @@ const FOLDERS = [
   'web',
 ];
 
-/** The web app may import types from anywhere, but code only from these, which run in a browser. */
-const BROWSER_SAFE = ['common/quantities', 'mechanics', 'engine', 'rulebook/merging', 'rulebook/editing'];
-
-const restrict = (folder, pattern) => ({
-  files: [`src/${folder}/**`],
-  rules: {
-    '@typescript-eslint/no-restricted-imports': [
-      'error',
-      { patterns: [{ message: 'Imports point one way; see docs/code/architecture.md.', ...pattern }] },
-    ],
-  },
-});
-
-const importRules = FOLDERS.map((folder, level) =>
-  folder === 'web'
-    ? restrict(folder, {
-        regex: `^(\\.\\./)+(?!(${BROWSER_SAFE.join('|')})/)(${FOLDERS.join('|')})/`,
-        allowTypeImports: true,
-      })
-    : restrict(folder, { regex: `^(\\.\\./)+((${FOLDERS.slice(level + 1).join('|')})/|index\\.js$)` }),
-);
+/** Code that runs in a browser. It may import types from other files, but code only from these. */
+const BROWSER_SAFE = [
+  'web/',
+  'common/quantities/',
+  'mechanics/',
+  'engine/operators',
+  'engine/table-cells',
+  'rulebook/merging/',
+  'rulebook/editing/',
+];
 
 export default defineConfig(
-  { ignores: ['dist/', 'pitchline-data/'] },
+  { ignores: ['dist/', 'coverage/', 'pitchline-data/'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -63,6 +53,16 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { globals: { __dirname: 'readonly', module: 'readonly', require: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
-  importRules,
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: ['src/index.ts'],
+    plugins: { local: { rules: { 'import-order': importOrderRule({ folders: FOLDERS, browserSafe: BROWSER_SAFE }) } } },
+    rules: { 'local/import-order': 'error' },
+  },
 );
