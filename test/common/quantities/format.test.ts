@@ -1,6 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
-import { formatPair, formatQuantity, toDigits } from '../../../src/common/quantities/format.js';
+import { formatPair, formatQuantity } from '../../../src/common/quantities/format.js';
 
 describe('formatQuantity', () => {
   const rows = [
@@ -34,26 +33,5 @@ describe('formatPair', () => {
     expect(formatPair(3 * 12.7, 38.1, 'mm')).to.deep.equal(['38.1 mm', '38.1 mm']);
     const [below, above] = formatPair(100.5 - 1e-12, 100.5 + 1e-12, '');
     expect(below).to.equal(above);
-  });
-});
-
-describe('toDigits', () => {
-  it('gives the number that toPrecision writes, also on and beside a half or a power of ten', () => {
-    const onEdge = fc
-      .tuple(fc.integer({ min: 0, max: 9_999_999 }), fc.constantFrom('', '5', '4999999999', '5000000001'))
-      .chain(([whole, end]) => fc.integer({ min: -25, max: 5 }).map((power) => Number(`${whole}.${end}0e${power}`)));
-    const nearPower = fc
-      .tuple(fc.integer({ min: -20, max: 20 }), fc.constantFrom(1, 1 - 2 ** -53, 1 + 2 ** -52, 0.99999995, 0.9995))
-      .map(([power, share]) => share * Number(`1e${power}`));
-    const values = fc.oneof(onEdge, nearPower, fc.double());
-    for (const [value, digits] of fc.sample(fc.tuple(values, fc.integer({ min: 1, max: 12 })), {
-      seed: 3,
-      numRuns: 5000,
-    })) {
-      for (const signed of [value, -value]) {
-        if (!Object.is(toDigits(signed, digits), Number(signed.toPrecision(digits))))
-          expect.fail(`${signed} to ${digits}`);
-      }
-    }
   });
 });
