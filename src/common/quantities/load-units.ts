@@ -36,7 +36,7 @@ export const power: Kind = {
 export const torque: Kind = {
   noun: 'a torque',
   advice: 'Write a number in N·m, kN·m, kgf·m, lbf·in or lbf·ft, such as "35 N·m".',
-  canonical: unit('N·m', 1, `${joined(NEWTONS, ' ', METRES)}, Н·м`, { thousands: true }),
+  canonical: unit('N·m', 1, `${joined(NEWTONS, ' ', METRES)}, Н·м`, { oftenThousands: true }),
   others: [
     unit('kN·m', 1e3, 'kilonewton metre, kilonewton meter, 千牛米, 千牛顿米, 千牛頓米, кН·м'),
     unit('daN·m', 10),

@@ -1,10 +1,17 @@
+import {
+  ambiguousNumber,
+  resolveAmbiguous,
+  unambiguousText,
+  type AmbiguousNumber,
+  type DecimalMark,
+} from './decimal-mark.js';
 import type { Reading } from './reading.js';
 import type { Unit } from './units.js';
 
 /** What is needed to read digits, and to say why not. */
 export interface NumberContext {
   readonly unit: Unit;
-  readonly decimalMark: '.' | ',' | undefined;
+  readonly decimalMark: DecimalMark | undefined;
   /** What was typed, as it opens a sentence. */
   readonly subject: string;
 }
@@ -15,38 +22,26 @@ const EXPONENT = /^(.+?)(?:e| ?[x×*·] ?10\^)([-+]?\d+)$/i;
 const FRACTION = /^(?:(\d+)(?: ?- ?| ))?(\d+) ?\/ ?(\d+)$/;
 const UNGROUPED = /^(\d*)(?:[.,\u066b](\d*))?$/;
 const GROUPED = /^([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,\u066b](\d+))?$/;
-const THREE_AFTER_MARK = /^([1-9]\d{0,2})([.,])(\d{3})$/;
 
 /** The longest start of a plain text that could be a number, or '' when it does not start with one. */
 export function leadingNumeral(text: string): string {
   return NUMERAL.exec(text)?.[0] ?? '';
 }
 
-/** What the one mark in 1,450 or 1.450 does, where that can be known. */
-function roleOfMark(mark: string, { unit, decimalMark }: NumberContext): 'decimal' | 'thousands' | undefined {
-  if (mark === decimalMark) return 'decimal';
-  if (mark === ',') return unit.thousands || decimalMark === '.' ? 'thousands' : undefined;
-  // In a file of decimal commas, 1.375 in is as likely a pasted decimal as 1375 in.
-  if (decimalMark === ',') return unit.thousands ? 'thousands' : undefined;
-  return unit.doubtfulPoint ? undefined : 'decimal';
-}
-
-function readThreeAfterMark(whole: string, mark: string, three: string, context: NumberContext): Reading<number> {
-  const decimal = Number(`${whole}.${three}`);
-  const thousands = Number(whole + three);
-  const role = roleOfMark(mark, context);
-  if (role) return { value: role === 'decimal' ? decimal : thousands };
-  const plainDecimal = three.endsWith('0') ? String(decimal) : `${decimal}0`;
+function readAmbiguous(number: AmbiguousNumber, { unit, decimalMark, subject }: NumberContext): Reading<number> {
+  const value = resolveAmbiguous(number, unit, decimalMark);
+  if (value !== undefined) return { value };
+  const { mark, asDecimal, asThousands } = number;
   return {
     error:
-      `${context.subject} could mean ${decimal} or ${thousands}, since a ${mark === ',' ? 'comma' : 'point'} may ` +
-      `mark decimals or thousands. Write ${plainDecimal.replace('.', context.decimalMark ?? '.')} or ${thousands}.`,
+      `${subject} could mean ${asDecimal} or ${asThousands}, since a ${mark === ',' ? 'comma' : 'point'} may mark ` +
+      `decimals or thousands. Write ${unambiguousText(asDecimal).replace('.', decimalMark ?? '.')} or ${asThousands}.`,
   };
 }
 
 function readDecimal(numeral: string, context: NumberContext): Reading<number> {
-  const [doubtful, before = '', mark = '', three = ''] = THREE_AFTER_MARK.exec(numeral) ?? [];
-  if (doubtful) return readThreeAfterMark(before, mark, three, context);
+  const ambiguous = ambiguousNumber(numeral);
+  if (ambiguous) return readAmbiguous(ambiguous, context);
 
   // Nobody groups the digits of a mantissa, so the mark of 1.450e3 is decimal.
   const [, mantissa = numeral, exponent] = EXPONENT.exec(numeral) ?? [];

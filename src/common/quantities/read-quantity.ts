@@ -1,4 +1,6 @@
+import type { DecimalMark } from './decimal-mark.js';
 import { findUnit, kindsSpelt, namesNoUnit } from './find-unit.js';
+import { toDigits } from './format.js';
 import { quote, subject as subjectOf } from './quote.js';
 import { leadingNumeral, readNumber } from './read-number.js';
 import type { Reading } from './reading.js';
@@ -7,7 +9,7 @@ import { kindOf, type Kind, type Unit } from './units.js';
 
 export interface ReadOptions {
   /** The decimal mark of the file that the value comes from. It settles 1,500 and 1.450. */
-  decimalMark?: '.' | ',';
+  decimalMark?: DecimalMark;
   /** The unit in a column's header, as typed. It applies where the value carries none of its own. */
   bareUnit?: string;
   /** Where one unit serves two kinds, as hours serve a day and a life. */
@@ -25,9 +27,7 @@ const FEET_AND_INCHES = /^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?((?!\d{3})\d[\d.,/ -
 const RATIO_SIGN = / ?(?::|to|zu|[比対對对]|ต่อ) ?/i;
 
 /** Twelve digits drop the noise of binary arithmetic, so that 302 °F is not a hair above a limit of 150 °C. */
-function rounded(value: number): number {
-  return Number(value.toPrecision(12));
-}
+const rounded = (value: number): number => toDigits(value, 12);
 
 function toCanonical(value: number, { factor, zero = 0 }: Unit): number {
   return factor === 1 && zero === 0 ? value : rounded((value - zero) * factor);

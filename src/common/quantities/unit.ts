@@ -6,9 +6,9 @@ export interface Unit {
   readonly factor: number;
   readonly zero?: number;
   /** Values often run into thousands, so the comma of 1,450 groups digits. */
-  readonly thousands?: boolean;
+  readonly oftenThousands?: boolean;
   /** Three decimals are so rare that the point of 1.450 may well group digits too. */
-  readonly doubtfulPoint?: boolean;
+  readonly rarelyThreeDecimals?: boolean;
 }
 
 export interface Kind {
@@ -26,7 +26,7 @@ export const INCH_M = 0.0254;
 export const FOOT_M = 0.3048;
 export const LBF_N = POUND_KG * KGF_N;
 
-export const LARGE = { thousands: true, doubtfulPoint: true };
+export const LARGE = { oftenThousands: true, rarelyThreeDecimals: true };
 
 export function unit(symbol: string, factor: number, spellings = '', traits: Partial<Unit> = {}): Unit {
   return { symbol, factor, spellings: spellings === '' ? [] : spellings.split(', '), ...traits };

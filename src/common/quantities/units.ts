@@ -61,7 +61,7 @@ const linearSpeed: Kind = {
     unit('m/s', 60, `mps, m·s-1, ${per(METRES, SECOND)}`),
     unit('mm/s', 0.06, 'mm/sec'),
     unit('km/h', 50 / 3, 'kph'),
-    unit('ft/min', FOOT_M, `fpm, ${per(FEET, MINUTE)}`, { thousands: true }),
+    unit('ft/min', FOOT_M, `fpm, ${per(FEET, MINUTE)}`, { oftenThousands: true }),
     unit('ft/s', 60 * FOOT_M, `fps, ${per(FEET, SECOND)}`),
     unit('mph', 88 * FOOT_M),
   ],

@@ -1,22 +1,7 @@
+import { decimalMarkIn, type AmbiguousNumber, type DecimalMark } from '../quantities/decimal-mark.js';
 import { quote } from '../quantities/quote.js';
-import { plainText } from '../quantities/typography.js';
 import { inTurns } from './in-turns.js';
-import { columnLetter, type Cell, type DecimalMark, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
-
-/** Digits with a mark among them, and perhaps a unit. Dates, versions and lists of numbers do not match. */
-const MARKED_NUMBER = /^[-+±]? ?([\d.,' ]*)([.,])(\d+)(?:e[-+]?\d+)? ?(?:[\p{L}°%"'][^\d,]{0,11})?$/iu;
-const GROUPS_BEFORE = { '.': /^[1-9]\d{0,2}(?:[,' ]\d{3})+$/, ',': /^[1-9]\d{0,2}(?:[.' ]\d{3})+$/ };
-
-type Sign = DecimalMark | 'doubtful';
-
-function signIn(cell: Cell | undefined): Sign | undefined {
-  if (typeof cell !== 'string' || !/[.,．，]/.test(cell)) return undefined;
-  const text = /^[\d.,]{1,30}$/.test(cell) ? cell : plainText(cell);
-  const [, whole = '', mark, decimals = ''] = MARKED_NUMBER.exec(text ?? '') ?? [];
-  if (mark !== '.' && mark !== ',') return undefined;
-  if (decimals.length === 3 && /^[1-9]\d{0,2}$/.test(whole)) return 'doubtful';
-  return /^\d*$/.test(whole) || GROUPS_BEFORE[mark].test(whole) ? mark : undefined;
-}
+import { columnLetter, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
 
 /** The user's own columns, such as prices or drawing numbers, may follow another convention. */
 function columnsThatCount(header: readonly string[], headerScore?: HeaderScore): number[] {
@@ -30,52 +15,54 @@ function columnsNeeded(mark: DecimalMark, separator: string | undefined): number
   return (mark === '.') === (separator === ',') ? 1 : 2;
 }
 
-interface Surveyed {
+interface SurveyedColumn {
   readonly index: number;
   readonly letter: string;
   readonly rows: readonly SheetRow[];
 }
 
-/** The first value of a column that reads as a decimal and as thousands alike. */
-interface Doubtful<Column> {
+/** The first ambiguous number of a column. */
+interface AmbiguousCell<Column> extends AmbiguousNumber {
   readonly column: Column;
   readonly row: number;
   readonly text: string;
-  readonly mark: DecimalMark;
-  /** Another value of the column has the same mark as a decimal one, and none in the file has the other. */
-  readonly shownInColumn: boolean;
+  /** Another value of the column proves this mark to be decimal, and no value in the file proves the other. */
+  readonly provenInColumn: boolean;
 }
 
-/** The mark that the values show beyond doubt. Otherwise the values that depend on it, and a note on the first. */
-export async function surveyDecimalMarks<Column extends Surveyed>(
+/** Finds the decimal mark that the values prove. Without one, it lists the ambiguous cells and notes the first. */
+export async function surveyDecimalMarks<Column extends SurveyedColumn>(
   columns: readonly Column[],
   separator: string | undefined,
-): Promise<{ decimalMark?: DecimalMark; doubtful: Doubtful<Column>[]; notes: string[] }> {
-  const showing = { '.': new Set<Column>(), ',': new Set<Column>() };
-  const found = new Map<Column, { row: number; text: string }>();
+): Promise<{ decimalMark?: DecimalMark; ambiguous: AmbiguousCell<Column>[]; notes: string[] }> {
+  const proving = { '.': new Set<Column>(), ',': new Set<Column>() };
+  const firstAmbiguous = new Map<Column, AmbiguousNumber & { row: number; text: string }>();
   for (const column of columns) {
     for await (const rows of inTurns(column.rows, 2000)) {
-      for (const { number, cells } of rows) {
-        const sign = signIn(cells[column.index]);
-        if (sign && sign !== 'doubtful') showing[sign].add(column);
-        else if (sign && !found.has(column)) found.set(column, { row: number, text: String(cells[column.index]) });
+      for (const { number: row, cells } of rows) {
+        const text = cells[column.index];
+        if (typeof text !== 'string') continue;
+        const evidence = decimalMarkIn(text);
+        if (typeof evidence === 'string') proving[evidence].add(column);
+        else if (evidence && !firstAmbiguous.has(column)) firstAmbiguous.set(column, { ...evidence, row, text });
       }
     }
   }
-  const [mark, rival] = (['.', ','] as const).filter((each) => showing[each].size > 0);
-  if (mark && !rival && showing[mark].size >= columnsNeeded(mark, separator)) {
-    return { decimalMark: mark, doubtful: [], notes: [] };
+  const [mark, otherMark] = (['.', ','] as const).filter((each) => proving[each].size > 0);
+  if (mark && !otherMark && proving[mark].size >= columnsNeeded(mark, separator)) {
+    return { decimalMark: mark, ambiguous: [], notes: [] };
   }
-  const doubtful = [...found].map(([column, { row, text }]): Doubtful<Column> => {
-    const own = /\d[.．]\d/.test(text) ? '.' : ',';
-    return { column, row, text, mark: own, shownInColumn: !rival && showing[own].has(column) };
-  });
-  const cause = rival ? 'uses both decimal points and decimal commas' : 'does not show its decimal mark';
-  const notes = doubtful.slice(0, 1).map(({ text, column, row }) => {
+  const ambiguous = [...firstAmbiguous].map(([column, cell]) => ({
+    ...cell,
+    column,
+    provenInColumn: !otherMark && proving[cell.mark].has(column),
+  }));
+  const cause = otherMark ? 'uses both decimal points and decimal commas' : 'does not show its decimal mark';
+  const notes = ambiguous.slice(0, 1).map(({ text, column, row }) => {
     const value = `${quote(text)} in cell ${column.letter}${row}`;
     return `The file ${cause}, and ${value} depends on it. Give the decimal mark to be sure of such values.`;
   });
-  return { doubtful, notes };
+  return { ambiguous, notes };
 }
 
 export async function findDecimalMark(
@@ -88,6 +75,6 @@ export async function findDecimalMark(
     rows,
     letter: columnLetter(firstColumn + index),
   }));
-  const { doubtful, ...found } = await surveyDecimalMarks(columns, separator);
+  const { ambiguous, ...found } = await surveyDecimalMarks(columns, separator);
   return found;
 }

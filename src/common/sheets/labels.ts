@@ -1,7 +1,5 @@
+import { unambiguousText } from '../quantities/decimal-mark.js';
 import type { Cell, Label, SheetRow } from './sheet.js';
-
-/** A number as text. A fourth decimal keeps 1.125 from being taken for thousands. */
-export const plainDigits = (value: number): string => String(value).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0');
 
 /** Signs for "diameter" and "about", which change no value. */
 const ORNAMENT = /^(?:[Øø⌀∅φΦϕ~≈]|dia\.?|ca\.|approx\.?|約|约)$/i;
@@ -9,7 +7,7 @@ const ORNAMENT = /^(?:[Øø⌀∅φΦϕ~≈]|dia\.?|ca\.|approx\.?|約|约)$/i;
 /** A value as it would be typed with the words of its format: "50 kgf·m", also where the unit is shown first. */
 export function withLabel(cell: Cell, { before, after }: Label): Cell {
   if (cell === null || typeof cell === 'boolean' || (typeof cell === 'string' && !/\d\s*$/.test(cell))) return cell;
-  const digits = typeof cell === 'number' ? plainDigits(cell) : cell;
+  const digits = typeof cell === 'number' ? unambiguousText(cell) : cell;
   const lead = ORNAMENT.test(before) ? '' : before;
   if (lead === '' && after === '') return cell;
   if (after === '' && !/[:=#]$/.test(lead)) return `${digits} ${lead}`;

@@ -1,6 +1,7 @@
-export type Cell = string | number | boolean | null;
+import type { DecimalMark } from '../quantities/decimal-mark.js';
 
-export type DecimalMark = '.' | ',';
+export type { DecimalMark };
+export type Cell = string | number | boolean | null;
 
 /** The words that a number format shows around a value, as the unit in `0.0 "kgf·m"`. */
 export interface Label {

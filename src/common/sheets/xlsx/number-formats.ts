@@ -1,4 +1,4 @@
-import { plainDigits } from '../labels.js';
+import { unambiguousText } from '../../quantities/decimal-mark.js';
 import type { Label } from '../sheet.js';
 import type { Attributes } from './xml.js';
 
@@ -122,7 +122,7 @@ function isoDate(days: number, epoch: 1900 | 1904): string {
 export function shownNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): Shown {
   const { kind, divisor = 1, label } = sectionFor(value, format);
   if (kind === 'date') return { value: isoDate(value, epoch) };
-  if (kind === 'percent') return { value: `${plainDigits(asShown(value * 100))}%` };
+  if (kind === 'percent') return { value: `${unambiguousText(asShown(value * 100))}%` };
   // The format "Yes";;"No" shows words. A value that is hidden, or a zero shown as a dash, still counts.
   if (kind === 'words') return { value: label && /\p{L}/u.test(label.before) ? label.before : asShown(value) };
   return { value: asShown(value / divisor), label };
