@@ -34,7 +34,7 @@ await build({
         server: 'dist/server.js',
         cli: 'dist/src/app/cli/main.js',
         // The worker pool looks for this file beside its own, so all chunks share one folder.
-        'worker-main': 'dist/src/decisions/worker-main.js',
+        'worker-main': 'dist/src/decisions/workers/worker-main.js',
       },
       output: {
         comments: { legal: true, annotation: false, jsdoc: false },

@@ -1,4 +1,5 @@
-import { asDuty, type Decision, type DecisionKind, type DecisionOf } from './decision.js';
+import type { Decision, DecisionKind, DecisionOf } from './decision.js';
+import { asDuty } from './make-decision.js';
 import { openRecord } from './audit/record.js';
 import {
   decideAgain,
@@ -10,14 +11,14 @@ import {
 } from './audit/replay.js';
 import { readSearch } from './audit/search-query.js';
 import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
-import { Refusal } from '../common/refusal.js';
+import { messageOf, Refusal } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { SheetOrigin } from '../selection/answer.js';
 import type { AuditReport, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
 import type { RulebookSource } from './rulebook-source.js';
 import { nextTurn } from '../common/turns.js';
-import { Deciders, type DeciderOptions } from './deciders.js';
-import type { Outcome } from './task.js';
+import { Scheduler, type SchedulerOptions } from './workers/scheduler.js';
+import type { TaskResult } from './workers/task.js';
 
 export interface DecideOptions {
   /** Answer without logging; the decision's id is then null. */
@@ -49,59 +50,65 @@ const EXPORT_PAGE = 500;
 
 /** Makes decisions, logs them, and answers for them later. */
 export class Decisions {
-  readonly #deciders: Deciders;
+  readonly #scheduler: Scheduler;
+  readonly #log: SchedulerOptions['log'];
   /** Settles once every row so far has been decided. */
   #lastRow: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly store: DecisionStore,
     private readonly revisions: RulebookSource,
-    options?: DeciderOptions,
+    options?: SchedulerOptions,
   ) {
-    this.#deciders = new Deciders(options);
+    this.#scheduler = new Scheduler(options);
+    this.#log = options?.log;
   }
 
   /** How many calls of `decide` a batch should keep open, to use every core. */
   get inFlight(): number {
-    return this.#deciders.inFlight;
+    return this.#scheduler.inFlight;
   }
 
   /** The worker threads that are running now. */
   get workers(): number {
-    return this.#deciders.running;
+    return this.#scheduler.pool.running;
   }
 
   /** Unless it is a trial, the decision is durable before it is returned. `json` is the text that was stored. */
   async decide<K extends DecisionKind>(kind: K, request: unknown, options: DecideOptions = {}): Promise<Decided<K>> {
     const { trial, sheet, signal, rulebook = this.revisions.active } = options;
-    const lane = options.rulebook ? 'rows' : 'singles';
-    let making = this.#deciders.perform({ kind, request, sheet, trial }, rulebook, lane, signal);
-    if (lane === 'rows') making = this.#inOrder(making);
-    const outcome = await making;
+    const queue = options.rulebook ? 'rows' : 'singles';
+    const running = this.#scheduler.run({ kind, request, sheet, trial }, rulebook, queue, signal);
+    const result = await (queue === 'rows' ? this.#afterEarlierRows(running) : running).catch((error: unknown) => {
+      if (!(error instanceof Refusal) && error !== signal?.reason) {
+        this.#log?.error('A decision failed', { kind, revision: rulebook.revision, reason: messageOf(error) });
+      }
+      throw error;
+    });
     signal?.throwIfAborted();
-    const { made } = outcome;
-    if (typeof made !== 'string') await this.store.append(made, rulebook.document);
-    const json = typeof made === 'string' ? made : made.answer;
-    let decision = outcome.decision;
+    const { serialized } = result;
+    if (typeof serialized !== 'string') await this.store.append(serialized, rulebook.document);
+    const json = typeof serialized === 'string' ? serialized : serialized.answer;
+    let { decision } = result;
     return {
       get decision() {
         return (decision ??= JSON.parse(json) as Decision) as DecisionOf<K>;
       },
       json,
-      id: typeof made === 'string' ? null : made.id,
+      id: typeof serialized === 'string' ? null : serialized.id,
       revision: rulebook.revision,
     };
   }
 
   /** Ends the worker threads. */
   close(): Promise<void> {
-    return this.#deciders.close();
+    return this.#scheduler.pool.close();
   }
 
-  #inOrder(making: Promise<Outcome>): Promise<Outcome> {
-    const settled = Promise.allSettled([this.#lastRow, making]).then(() => undefined);
+  #afterEarlierRows(running: Promise<TaskResult>): Promise<TaskResult> {
+    const settled = Promise.allSettled([this.#lastRow, running]).then(() => undefined);
     this.#lastRow = settled;
-    return settled.then(() => making);
+    return settled.then(() => running);
   }
 
   async record(id: string): Promise<DecisionRecord> {

@@ -1,8 +1,10 @@
 import type { Worker } from 'node:worker_threads';
 import { expect } from 'chai';
+import { Piscina } from 'piscina';
 import { loadRulebook, openPitchline, readSettings, type Pitchline, type Rulebook } from '../../src/index.js';
 import { compileRulebook } from '../../src/rulebook/rulebook.js';
 import { documentOf } from '../../src/rulebook/document.js';
+import { runScript } from '../faults/run-script.js';
 import { batchOf, call, expectKept, select } from '../faults/client.js';
 import { seeded, verifiedLog } from '../faults/stores.js';
 import { endProcesses, startServiceProcess, until } from '../support/processes.js';
@@ -15,8 +17,10 @@ const withoutStamps = ({ id, createdAt, ...answer }) => answer;
 describe('deciding on worker threads', () => {
   const threads: Worker[] = [];
   const warnings: string[] = [];
-  const noteThread = (thread: Worker) => threads.push(thread);
-  let replies = 0;
+  const recordThread = (thread: Worker) => threads.push(thread);
+  const loggedErrors: unknown[] = [];
+  const { run } = Piscina.prototype;
+  let workerAnswers = 0;
   let pitchline: Pitchline;
   let rulebook: Rulebook;
 
@@ -28,15 +32,25 @@ describe('deciding on worker threads', () => {
     );
 
   before(async () => {
-    process.on('worker', noteThread);
+    process.on('worker', recordThread);
     const settings = readSettings({ ...(await seeded()), PITCHLINE_WORKERS: '1' });
-    const log = { error: () => undefined, info: () => undefined, warn: (message: string) => warnings.push(message) };
+    Piscina.prototype.run = async function (...args) {
+      const reply = await run.apply(this, args);
+      if (reply?.serialized) workerAnswers += 1;
+      return reply;
+    };
+    const log = {
+      error: (message: string, details: unknown) => loggedErrors.push([message, details]),
+      info: () => undefined,
+      warn: (message: string) => warnings.push(message),
+    };
     pitchline = await openPitchline({ ...settings, log });
     rulebook = await loadRulebook(settings.rulebookFolder);
     warnings.length = 0;
   });
   after(async () => {
-    process.off('worker', noteThread);
+    process.off('worker', recordThread);
+    Piscina.prototype.run = run;
     await pitchline.close();
   });
 
@@ -50,11 +64,11 @@ describe('deciding on worker threads', () => {
     await decideRows(100, { trial: true });
     await until('the worker has started', () => pitchline.decisions.workers === 1);
     expect(threads).to.have.length(1);
-    threads[0]!.on('message', (reply) => (replies += reply === null ? 0 : 1));
   });
 
   it('gives the answers of the main thread, logs rows in their order, and each before it is answered', async () => {
     const { decisions } = pitchline;
+    workerAnswers = 0;
     const answers = await Promise.all(
       rowsUpTo(28).map(async (row) => {
         const { decision, json } = await decisions.decide('drive-selection', dutyOf(row), { rulebook });
@@ -62,7 +76,7 @@ describe('deciding on worker threads', () => {
         return decision;
       }),
     );
-    expect(replies).to.be.within(1, 27);
+    expect(workerAnswers).to.be.within(1, 27);
     const logged = (await decisions.search()).decisions.map(({ reference }) => reference).reverse();
     expect(logged).to.deep.equal(rowsUpTo(28).map((row) => `row ${row}`));
 
@@ -74,19 +88,19 @@ describe('deciding on worker threads', () => {
     await plain.close();
   });
 
-  it('judges each row by its own revision, with more of them in turn than a worker holds', async () => {
-    const rulebooks = [121, 122, 179].map((least) => {
+  it('judges each row by its own revision, with more revisions in use than a worker caches', async () => {
+    const rulebooks = [121, 122, 179].map((minimum) => {
       const files = structuredClone(rulebook.document.files);
-      limit('wrap-angle', least)(files);
+      limit('wrap-angle', minimum)(files);
       return compileRulebook(documentOf(files));
     });
-    const before = replies;
+    const before = workerAnswers;
     const answers = await Promise.all(
       rowsUpTo(12).map((row) =>
         pitchline.decisions.decide('drive-selection', dutyOf(0), { rulebook: rulebooks[row % 3] }),
       ),
     );
-    expect(replies).to.be.above(before + 2);
+    expect(workerAnswers).to.be.above(before + 2);
     for (const [row, { decision }] of answers.entries()) {
       expect(decision.revision).to.equal(rulebooks[row % 3]!.revision);
       expect(decision.recommended === null).to.equal(row % 3 === 2);
@@ -102,6 +116,22 @@ describe('deciding on worker threads', () => {
     for (const errors of refusals) expect(errors).to.have.keys('power');
   });
 
+  it('passes an unexpected error on any thread to the caller and the log, and stores nothing', async () => {
+    const { decisions } = pitchline;
+    const before = await decisions.store.span();
+    const kind = 'unknown-kind' as 'drive-selection';
+    const errors = await Promise.all(
+      rowsUpTo(8).map((row) => decisions.decide(kind, dutyOf(row), { rulebook }).catch((error) => error)),
+    );
+    for (const error of errors) expect(error).to.be.instanceOf(TypeError);
+    expect(errors.filter(({ stack }) => stack.includes('worker-main')).length).to.be.within(1, 7);
+    expect(loggedErrors.splice(0)).to.deep.equal(
+      errors.map(({ message }) => ['A decision failed', { kind, revision: rulebook.revision, reason: message }]),
+    );
+    expect(await decisions.store.span()).to.deep.equal(before);
+    expect(decisions.workers).to.equal(1);
+  });
+
   it('lets a single selection pass a waiting batch, and drops the rows of one that is aborted', async () => {
     const { decisions } = pitchline;
     const [stop, before] = [new AbortController(), (await decisions.store.span()).last];
@@ -114,9 +144,10 @@ describe('deciding on worker threads', () => {
     const answered = (await rows).filter(({ status }) => status === 'fulfilled').length;
     expect(answered).to.be.below(1000);
     expect((await decisions.store.span()).last).to.equal(before + answered + 1);
+    expect(loggedErrors).to.deep.equal([]);
   });
 
-  it('answers every row once when a worker dies with some in hand, and says so', async () => {
+  it('answers every row once when a worker dies with unfinished tasks, and logs a warning', async () => {
     const before = (await pitchline.decisions.store.span()).last;
     const [answers] = await Promise.all([decideRows(30), threads[0]!.terminate()]);
     expect(answers.map(({ decision }) => decision.request.reference)).to.deep.equal(
@@ -124,25 +155,49 @@ describe('deciding on worker threads', () => {
     );
     expect((await pitchline.decisions.store.span()).last).to.equal(before + 30);
     expect(warnings).to.deep.equal(['A worker thread failed, and the main thread does its work']);
+    expect(pitchline.decisions.workers).to.equal(0);
+  });
+
+  it('starts no new worker soon after a failure', async () => {
+    const started = threads.length;
+    await decideRows(100, { trial: true });
+    expect(threads).to.have.length(started);
+  });
+});
+
+describe('the built library with a worker thread', () => {
+  it('loads piscina only once decisions queue, and lets the process end without close', async () => {
+    const script = `
+      import { createRequire } from 'node:module';
+      import { openPitchline, readSettings } from 'pitchline';
+      const { decisions } = await openPitchline(readSettings(process.env));
+      const decide = () => decisions.decide('drive-selection', ${JSON.stringify(dutyOf(0))});
+      const isLoaded = () => Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes('piscina'));
+      await decide();
+      console.log(isLoaded());
+      while (decisions.workers === 0) await Promise.all(Array.from({ length: 50 }, decide));
+      await Promise.all(Array.from({ length: 10 }, decide));
+      console.log(isLoaded(), decisions.workers);`;
+    expect(await runScript(script, { ...(await seeded()), PITCHLINE_WORKERS: '2' })).to.equal('false\ntrue 2\n');
   });
 });
 
 describe('the built service with a worker thread', () => {
   afterEach(endProcesses);
 
-  it('keeps a batch in order and a crowd answered, and exits when it is told to', async () => {
+  it('keeps a batch in order, answers concurrent requests, and exits on SIGTERM', async () => {
     const env = { ...(await seeded()), PITCHLINE_WORKERS: '1' };
     const service = await startServiceProcess(env);
     await call(service, '/v1/drives/batch?trial=true', batchOf(60));
     await until('a worker runs', async () =>
       /^pitchline_workers 1$/m.test(await (await fetch(`${service.url}/metrics`)).text()),
     );
-    const [batch, ...crowd] = await Promise.all([
+    const [batch, ...singles] = await Promise.all([
       call(service, '/v1/drives/batch', batchOf(40)),
       ...rowsUpTo(10).map(() => select(service)),
     ]);
     expect(batch.body.rows.map(({ row }) => row)).to.deep.equal(rowsUpTo(40).map((row) => row + 2));
-    await expectKept(service, crowd);
+    await expectKept(service, singles);
     expect((await service.stop()).code).to.equal(0);
     expect((await verifiedLog(env)).decisions).to.equal(50);
   });

@@ -5,7 +5,9 @@ import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import type { Explanation, Finding, Report } from '../../selection/answer.js';
-import { DECIDERS, describe, explainCandidate, pickOf, resultOf, type Decision, type Identity } from '../decision.js';
+import { pickOf, type Decision, type Identity } from '../decision.js';
+import { describe, resultOf } from '../describe-decision.js';
+import { DECIDERS, explainCandidate } from '../make-decision.js';
 import type { StoredDecision } from './record.js';
 
 export interface DecisionExplanation {

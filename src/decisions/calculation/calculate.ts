@@ -1,4 +1,6 @@
-import { pickOf, resultOf } from '../decision.js';
+import { pickOf } from '../decision.js';
+import { resultOf } from '../describe-decision.js';
+import type { RulebookSource } from '../rulebook-source.js';
 import { openRecord, type StoredDecision } from '../audit/record.js';
 import type { Facts } from '../../engine/operators.js';
 import { factsOf } from '../../engine/conditions.js';
@@ -103,7 +105,7 @@ export async function calculationOf(
 /** An open Pitchline has these. */
 export interface DatasheetParts {
   readonly decisions: { record(id: string): Promise<DecisionRecord> };
-  readonly revisions: { rulebook(revision: string): Promise<Rulebook> };
+  readonly revisions: Pick<RulebookSource, 'rulebook'>;
 }
 
 export async function storedCalculation(parts: DatasheetParts, id: string, units?: System): Promise<Calculation> {

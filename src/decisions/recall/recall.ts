@@ -1,5 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import { asDuty, DECIDERS, pickOf, resultOf, type Decision, type DecisionKind } from '../decision.js';
+import { pickOf, type Decision, type DecisionKind } from '../decision.js';
+import { resultOf } from '../describe-decision.js';
+import { asDuty, DECIDERS } from '../make-decision.js';
+import type { RulebookSource } from '../rulebook-source.js';
 import type { StoredDecision } from '../audit/record.js';
 import { readSearch, SEARCH_FIELDS, type Page } from '../audit/search-query.js';
 import { Refusal } from '../../common/refusal.js';
@@ -16,7 +19,7 @@ import type { Recalled, RecallPage, Unjudged } from './schemas.js';
 /** An open Pitchline has these. */
 export interface RecallParts {
   readonly decisions: { readonly store: DecisionStore };
-  readonly revisions: { readonly active: Rulebook };
+  readonly revisions: Pick<RulebookSource, 'active'>;
 }
 
 type Query = Readonly<Record<string, unknown>>;

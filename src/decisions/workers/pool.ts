@@ -1,72 +1,109 @@
-import { Worker } from 'node:worker_threads';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { Task } from './task.js';
-import type { Order, Reply } from './worker-main.js';
+import { createRequire } from 'node:module';
+import type { Piscina } from 'piscina';
+import type { Log } from '../../common/log.js';
+import { messageOf } from '../../common/refusal.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { Task, TaskResult } from './task.js';
+import type { WorkerReply, WorkerRequest } from './worker-main.js';
 
-/** A selection's garbage dies young, so a small young generation costs little time and saves much memory. */
+/** A worker is given tasks in advance, because the main thread may be busy deciding when the worker finishes one. */
+export const TASKS_PER_WORKER = 4;
+
+/** A selection's objects are short-lived, so a small young generation costs little time and saves much memory. */
 const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 256 };
-/** The active one, and an earlier one that a batch holds on to. */
-const REVISIONS_HELD = 2;
+const IDLE_TIMEOUT_MS = 5 * 60_000;
+const RESTART_DELAY_MS = 30_000;
 
-function startThread(): Worker {
-  // The process's own flags, such as --import or --input-type, are not meant for this thread.
-  const options = { execArgv: [], resourceLimits: RESOURCE_LIMITS };
-  if (!import.meta.url.endsWith('.ts')) return new Worker(new URL('./worker-main.js', import.meta.url), options);
-  // Run from the sources, a thread has to load the TypeScript hooks itself.
-  const main = JSON.stringify(new URL('./worker-main.ts', import.meta.url));
-  const script = `import('@oxc-node/core/register').then(() => import(${main}))`;
-  return new Worker(script, { ...options, eval: true });
+/** The process's own flags, such as --input-type, are not passed on. Run from the sources, a thread needs the loader. */
+const ENTRY = import.meta.url.endsWith('.ts')
+  ? { filename: new URL('./worker-main.ts', import.meta.url).href, execArgv: ['--import', '@oxc-node/core/register'] }
+  : { filename: new URL('./worker-main.js', import.meta.url).href, execArgv: [] };
+
+/** Worker threads that start on request, and stop when they are idle or one of them fails. */
+export class WorkerPool {
+  #piscina: Piscina | undefined;
+  #ready = false;
+  #idleTimer: NodeJS.Timeout | undefined;
+  #noStartBefore = 0;
+
+  constructor(
+    readonly size: number,
+    private readonly log?: Pick<Log, 'warn'>,
+  ) {}
+
+  /** The number of threads that can take tasks now. */
+  get running(): number {
+    return this.#ready ? this.size : 0;
+  }
+
+  /** Does nothing while the threads run, or soon after a failure. Never rejects. */
+  async start(): Promise<void> {
+    if (this.size === 0 || this.#piscina || performance.now() < this.#noStartBefore) return;
+    let piscina: Piscina | undefined;
+    try {
+      piscina = this.#piscina = createPiscina(this.size).on('error', (error) => this.#fail(piscina, error));
+      this.#idleTimer = setTimeout(() => void this.#stop(), IDLE_TIMEOUT_MS).unref();
+      await Promise.all(Array.from({ length: this.size }, () => piscina?.run(null, { name: 'ping' })));
+      if (piscina === this.#piscina) this.#ready = true;
+    } catch (error) {
+      this.#fail(piscina, error);
+    }
+  }
+
+  /** Returns undefined if the main thread must run the task: it was refused, could not be sent, or lost its worker. */
+  async run(task: Task, { revision, document }: Rulebook): Promise<TaskResult | undefined> {
+    this.#idleTimer?.refresh();
+    let reply = await this.#send({ task, revision });
+    if (reply === 'unknown-revision') reply = await this.#send({ task, revision, document });
+    if (typeof reply !== 'object') return undefined;
+    if ('error' in reply) throw reply.error;
+    return reply;
+  }
+
+  close(): Promise<void> {
+    this.#noStartBefore = Infinity;
+    return this.#stop();
+  }
+
+  async #send(request: WorkerRequest): Promise<WorkerReply | undefined> {
+    const piscina = this.#piscina;
+    try {
+      return (await piscina?.run(request)) as WorkerReply | undefined;
+    } catch (error) {
+      // A request from the library may hold a value that cannot be copied to a thread, such as a function.
+      if (!(error instanceof DOMException && error.name === 'DataCloneError')) this.#fail(piscina, error);
+      return undefined;
+    }
+  }
+
+  #fail(piscina: Piscina | undefined, error: unknown): void {
+    // Stopping a pool rejects its remaining tasks, which is not a further failure.
+    if (piscina !== this.#piscina) return;
+    this.#noStartBefore = performance.now() + RESTART_DELAY_MS;
+    this.log?.warn('A worker thread failed, and the main thread does its work', { reason: messageOf(error) });
+    void this.#stop();
+  }
+
+  async #stop(): Promise<void> {
+    const piscina = this.#piscina;
+    this.#piscina = undefined;
+    this.#ready = false;
+    clearTimeout(this.#idleTimer);
+    await piscina?.destroy();
+  }
 }
 
-/** One worker thread. It keeps the process alive only while it has tasks. */
-export class DecidingWorker {
-  readonly #thread = startThread();
-  readonly #waiting: ((reply: Reply) => void)[] = [];
-  /** Least recently used first. */
-  #held: string[] = [];
-  #ready = false;
-
-  /** `ended` is called once, with the error where the thread failed. */
-  constructor(started: () => void, ended: (error?: unknown) => void) {
-    let failure: unknown;
-    this.#thread.on('error', (error) => (failure = error));
-    this.#thread.on('message', (reply: Reply) => {
-      if (this.#waiting.length <= 1) this.#thread.unref();
-      if (this.#ready) return this.#waiting.shift()?.(reply);
-      this.#ready = true;
-      started();
-    });
-    this.#thread.once('exit', () => {
-      this.#ready = false;
-      ended(failure);
-      for (const settle of this.#waiting.splice(0)) settle(null);
-    });
-    this.#thread.unref();
-  }
-
-  /** The tasks that it has not answered yet; infinite while it can take none. */
-  get load(): number {
-    return this.#ready ? this.#waiting.length : Infinity;
-  }
-
-  /** Never rejects. Null means that the task has to be done elsewhere. */
-  perform(task: Task, { revision, document }: Rulebook): Promise<Reply> {
-    const held = [...this.#held.filter((other) => other !== revision), revision];
-    const forget = held.length > REVISIONS_HELD ? held.shift() : undefined;
-    const order: Order = { task, revision, forget, document: this.#held.includes(revision) ? undefined : document };
-    try {
-      this.#thread.postMessage(order);
-    } catch {
-      // A program's request may hold what cannot be sent, such as a function.
-      return Promise.resolve(null);
-    }
-    this.#held = held;
-    this.#thread.ref();
-    return new Promise((resolve) => this.#waiting.push(resolve));
-  }
-
-  async stop(): Promise<void> {
-    this.#thread.ref();
-    await this.#thread.terminate();
-  }
+function createPiscina(threads: number): Piscina {
+  // Loaded on demand, so that a process which never needs workers starts quickly.
+  const Pool = createRequire(import.meta.url)('piscina') as typeof Piscina;
+  return new Pool({
+    ...ENTRY,
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: TASKS_PER_WORKER,
+    // With atomics, a worker would begin all its tasks at once instead of finishing one before the next.
+    atomics: 'disabled',
+    recordTiming: false,
+    resourceLimits: RESOURCE_LIMITS,
+  });
 }

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { DECIDERS, type Decision, type DecisionKind } from './decision.js';
-import { recordOf } from './audit/record.js';
-import type { Rulebook } from '../rulebook/rulebook.js';
-import type { SheetOrigin } from '../selection/answer.js';
-import type { DecisionRecord } from '../store/store.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { SheetOrigin } from '../../selection/answer.js';
+import type { DecisionRecord } from '../../store/store.js';
+import { recordOf } from '../audit/record.js';
+import type { Decision, DecisionKind } from '../decision.js';
+import { DECIDERS } from '../make-decision.js';
 
-/** A decision to make. It is plain data, so that any thread can take it. */
+/** A decision to make. It is plain data, so that it can be sent to any thread. */
 export interface Task {
   readonly kind: DecisionKind;
   readonly request: unknown;
@@ -13,16 +14,16 @@ export interface Task {
   readonly trial?: boolean;
 }
 
-export interface Outcome {
-  /** The record to log; for a trial, only the text of the answer. */
-  readonly made: DecisionRecord | string;
-  /** A worker leaves it out, since text crosses between threads far more cheaply than objects. */
+export interface TaskResult {
+  /** The record to log or, for a trial, only the answer as JSON. */
+  readonly serialized: DecisionRecord | string;
+  /** A worker omits this, because text is much cheaper than objects to copy between threads. */
   readonly decision?: Decision;
 }
 
-export async function perform({ kind, request, sheet, trial }: Task, rulebook: Rulebook): Promise<Outcome> {
+export async function runTask({ kind, request, sheet, trial }: Task, rulebook: Rulebook): Promise<TaskResult> {
   const { answer, given } = await DECIDERS[kind](rulebook, request, sheet);
-  if (trial) return { made: JSON.stringify(answer), decision: answer };
+  if (trial) return { serialized: JSON.stringify(answer), decision: answer };
   const decision = { ...answer, id: randomUUID() };
-  return { made: recordOf(decision, given), decision };
+  return { serialized: recordOf(decision, given), decision };
 }

@@ -1,32 +1,33 @@
-import { parentPort } from 'node:worker_threads';
-import type { RulebookDocument } from '../rulebook/document.js';
-import { compileRulebook, type Rulebook } from '../rulebook/rulebook.js';
-import { perform, type Outcome, type Task } from './task.js';
+/** The entry point of a worker thread. Piscina calls its exports. */
+import { LRUCache } from 'lru-cache';
+import { Refusal } from '../../common/refusal.js';
+import type { RulebookDocument } from '../../rulebook/document.js';
+import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
+import { runTask, type Task, type TaskResult } from './task.js';
 
-/** What a worker thread is sent. It replies to each in order, after a first reply that says it has started. */
-export interface Order {
+export interface WorkerRequest {
   readonly task: Task;
   readonly revision: string;
-  /** Sent where the worker does not hold that revision. */
+  /** Sent only after a worker has replied `unknown-revision`. */
   readonly document?: RulebookDocument;
-  /** A revision that it is to drop. */
-  readonly forget?: string;
 }
 
-/** Null for a task that was refused or failed: the main thread does it again, and so has the error itself. */
-export type Reply = Outcome['made'] | null;
+/** A `Refusal` would lose its class and its fields between threads, so the reply only says that there was one. */
+export type WorkerReply = TaskResult | { readonly error: unknown } | 'refused' | 'unknown-revision';
 
-const rulebooks = new Map<string, Rulebook>();
+/** Room for the active revision, and for an earlier one that a running batch still uses. */
+const rulebooks = new LRUCache<string, Rulebook>({ max: 2 });
 
-async function reply({ task, revision, document, forget }: Order): Promise<Reply> {
-  if (forget !== undefined) rulebooks.delete(forget);
-  if (document) rulebooks.set(revision, compileRulebook(document));
-  const rulebook = rulebooks.get(revision);
-  return rulebook ? (await perform(task, rulebook)).made : null;
+export default async function decide({ task, revision, document }: WorkerRequest): Promise<WorkerReply> {
+  const rulebook = rulebooks.get(revision) ?? (document && compileRulebook(document));
+  if (!rulebook) return 'unknown-revision';
+  rulebooks.set(revision, rulebook);
+  try {
+    return { serialized: (await runTask(task, rulebook)).serialized };
+  } catch (error) {
+    return error instanceof Refusal ? 'refused' : { error };
+  }
 }
 
-let last = Promise.resolve();
-parentPort?.on('message', (order: Order) => {
-  last = last.then(async () => parentPort?.postMessage(await reply(order).catch(() => null)));
-});
-parentPort?.postMessage(null);
+/** The reply tells the pool that this thread has finished loading. */
+export function ping(): void {}
