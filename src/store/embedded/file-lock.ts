@@ -1,8 +1,9 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import Sqlite from 'libsql';
+import type Sqlite from 'libsql';
 import { codeOf, UnusablePart } from '../failures.js';
+import { openSqliteFile } from './libsql.js';
 
 const LOCK_WAIT_MS = 10_000;
 
@@ -56,7 +57,7 @@ export class FileLock {
     // The lock of a file that was deleted would shut out nobody.
     if (this.#file && inodeOf(this.path) === this.#inode) return this.#file;
     this.close();
-    this.#file = new Sqlite(this.path);
+    this.#file = openSqliteFile(this.path);
     this.#inode = inodeOf(this.path);
     return this.#file;
   }

@@ -4,10 +4,10 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sql } from 'kysely';
-import Sqlite from 'libsql';
 import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
 import { codeOf, damaged, isCorruption, requireFormat, UnusablePart } from '../failures.js';
 import { FileLock } from './file-lock.js';
+import { openSqliteFile } from './libsql.js';
 import { sqliteDatabase } from './sqlite.js';
 
 export const LOG = 'decisions.sqlite';
@@ -66,7 +66,7 @@ export async function hasSoundSchema({ queries }: Database): Promise<boolean> {
  * It asks SQLite because closing a descriptor of our own would drop every lock this process holds on the file.
  */
 function hasSqliteHeader(path: string): boolean {
-  const file = new Sqlite(`${pathToFileURL(path).href}?immutable=1`);
+  const file = openSqliteFile(`${pathToFileURL(path).href}?immutable=1`);
   try {
     file.exec('pragma schema_version');
     return true;

@@ -1,9 +1,10 @@
 import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
-import Sqlite from 'libsql';
+import type Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
 import type { Database, Tables } from '../decisions/tables.js';
 import { inodeOf, whenFree, type FileLock } from './file-lock.js';
+import { openSqliteFile } from './libsql.js';
 import { decodeRow, withTextAsBytes } from './safe-text.js';
 
 /**
@@ -38,7 +39,7 @@ class SqliteDriver implements Driver, DatabaseConnection {
   constructor(path: string, lock: FileLock | undefined) {
     this.#path = path;
     this.#lock = lock;
-    this.#file = new Sqlite(path);
+    this.#file = openSqliteFile(path);
     this.#inode = inodeOf(path);
   }
 
