@@ -7,7 +7,7 @@ import type { Source, Sourced } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
 import { lineageOf } from './series.js';
 import { SourceBook } from './sources.js';
-import { readWords, type CatalogWords } from './words.js';
+import { readWords, type CatalogWords } from './words/catalog-words.js';
 
 export interface CatalogChain extends ChainFigures {
   /** When it joins a search: `with-series` where the request names it or its series. */

@@ -5,15 +5,13 @@ import { columnFact } from './columns.js';
 import { fromFormula, fromLimit, fromLookup, fromTable, resultsOf, type DerivedFact } from './derived.js';
 import type { Contract, Fact } from './facts/declaration.js';
 import { toField, type Field } from './fields.js';
-import { within, type Place } from './problem.js';
+import { placed, within, type Placed } from './problem.js';
 import type { Column } from './schemas/catalog.js';
 import type { CoreFact } from './facts/roles.js';
 import type { Check, Lever, Topic } from './schemas/topic.js';
 import { coverLikeSeries, rankLikeSeries } from './series.js';
 
-export type Placed<T> = T & { readonly at: Place };
-
-export type { DerivedFact, Field };
+export type { DerivedFact, Field, Placed };
 
 /** Everything that the topic files of one folder declare, gathered in the order of their paths. */
 export interface Declarations {
@@ -73,13 +71,8 @@ function askedFact(
 }
 
 function columnsFor(folder: string, { chainColumns, couplings }: Catalog): Placed<Column>[] {
-  const [file, columns = []] =
-    folder === 'rules/coupling/'
-      ? ['catalog/couplings.json', couplings.columns]
-      : ['catalog/chains.json', chainColumns];
-  return folder === 'rules/path/'
-    ? []
-    : columns.map((column, n) => ({ ...column, at: { file, place: `columns[${n}]` } }));
+  if (folder === 'rules/drive/') return placed('catalog/chains.json', 'columns', chainColumns);
+  return folder === 'rules/coupling/' ? placed('catalog/couplings.json', 'columns', couplings.columns ?? []) : [];
 }
 
 function withLikeSeries(topic: Topic, { series }: Catalog): Topic {
@@ -106,7 +99,7 @@ export function gatherDeclarations(
   const cover = <T extends { when?: Condition }>(rule: T): T =>
     rule.when === undefined ? rule : { ...rule, when: coverLikeSeries(rule.when, series) };
 
-  const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog, folder));
+  const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog));
   const columns = columnsFor(folder, catalog);
   const limits = gather('limits', (topic) => topic.limits).map((limit) => fromLimit(limit, sources));
   const tables = gather('tables', (topic) => topic.tables);
@@ -149,7 +142,7 @@ export function gatherDeclarations(
     contract,
     topics,
     inputs,
-    parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog, folder)),
+    parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog)),
     columns,
     derived: derived.map((one) => ({ ...cover(one), rows: one.rows.map(cover), ...withoutOverride(one.fact) })),
     checks,

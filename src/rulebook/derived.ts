@@ -1,9 +1,8 @@
 import type { Comparison } from '../engine/conditions.js';
 import type { Derivation, DerivationRow } from '../engine/derivation.js';
 import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../engine/table-cells.js';
-import type { Placed } from './declarations.js';
 import { isNumeric, type Fact } from './facts/declaration.js';
-import { within, type Place } from './problem.js';
+import { within, type Place, type Placed } from './problem.js';
 import type { Citation, Source } from './schemas/common.js';
 import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
 import type { SourceBook } from './sources.js';

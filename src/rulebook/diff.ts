@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
-import { LRUCache } from 'lru-cache';
 import { diffFiles, type Change } from './merging/diff.js';
-import { documentOf, formatOf } from './document.js';
-import { checkShape } from './validation/check-shape.js';
+import { formatOf } from './document.js';
 import { oneOf } from '../common/schema.js';
 import type { Files } from './schemas/files.js';
-import { upgradeFiles } from './upgrade/upgrade.js';
+import { upgraded } from './upgrade/upgrade.js';
+
+export { upgraded };
 
 const { Optional, String: Text } = Type;
 
@@ -26,18 +26,6 @@ export const Difference = Type.Object({
 export type Difference = Change;
 
 const MANIFEST = 'rules/rulebook.json';
-const upgrades = new LRUCache<string, Files>({ max: 8 });
-
-/** In the current format. Undefined for files so faulty that they cannot be upgraded, of which the gate tells. */
-export function upgraded(files: Files): Files | undefined {
-  const { revision } = documentOf(files);
-  try {
-    if (!upgrades.has(revision) && checkShape(files).length === 0) upgrades.set(revision, upgradeFiles(files));
-  } catch {
-    return undefined;
-  }
-  return upgrades.get(revision);
-}
 
 /** What changed between two rulebooks, a line for each figure, in words that name the rule, row or product. */
 export function diffRulebooks(before: Files, after: Files): Difference[] {

@@ -1,7 +1,7 @@
 import { fieldWords, type FieldWords } from './words/field-words.js';
 import { lazily } from './words/remembering.js';
 import type { Catalog } from './catalog.js';
-import type { Placed } from './declarations.js';
+import type { Placed } from './problem.js';
 import type { Input } from './schemas/topic.js';
 
 /** An input with its fact named and its choices taken from the catalog. */
@@ -19,7 +19,7 @@ function withChoices(input: Placed<Input>, catalog: Catalog): Placed<Field> {
   return { ...field, values: catalog.series.map(({ id }) => id), aliases: Object.fromEntries(aliases) };
 }
 
-export function toField(input: Placed<Input>, catalog: Catalog, _folder?: string): Placed<Field> {
+export function toField(input: Placed<Input>, catalog: Catalog): Placed<Field> {
   const field = withChoices(input, catalog);
   const loadOf = input.valuesFrom === 'machines' ? catalog.loadOf : undefined;
   return { ...field, words: lazily(() => fieldWords(catalog.wordFiles, field, loadOf)) };

@@ -1,9 +1,7 @@
-import { isRecord } from './document.js';
 import { lineOf } from './lines.js';
+import { isRecord, type Step } from './merging/json.js';
 import type { Place } from './problem.js';
 import type { Files } from './schemas/files.js';
-
-type Step = string | number;
 
 function stepsOf(place: string): Step[] {
   return Array.from(place.matchAll(/\[(\d+)\]|([^.[]+)/g), ([, index, member]) => member ?? Number(index));
@@ -42,13 +40,9 @@ export function locate<P extends Place>(files: Files, at: P): P & Required<Pick<
   let place = '';
   for (const step of stepsOf(at.place)) {
     const [holder] = trail;
-    // A table's cell is checked as the comparison that it compiles to, and has none of that one's members.
-    if (
-      path.length > 0 &&
-      holder !== undefined &&
-      !(typeof step === 'number' ? Array.isArray(holder) : isRecord(holder))
-    )
-      break;
+    const canDescend = holder === undefined || (typeof step === 'number' ? Array.isArray(holder) : isRecord(holder));
+    // A table cell is validated as the comparison that it compiles to, so a place may go on past the cell.
+    if (path.length > 0 && !canDescend) break;
     trail.unshift((holder as Record<Step, unknown> | null | undefined)?.[step]);
     path.push(step);
     place += typeof step === 'number' ? nameOfEntry(trail, step) : `.${step}`;

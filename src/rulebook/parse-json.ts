@@ -1,11 +1,11 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { messageOf } from '../common/refusal.js';
 import { decodeText } from '../common/sheets/decode-text.js';
-import { RULEBOOK_LIMITS } from './validation/check-shape.js';
+import { RULEBOOK_LIMITS } from './limits.js';
 import { noteLines } from './lines.js';
-import { decimalComma } from './problem.js';
+import { describeDecimalComma } from './problem.js';
 
-export type Parsed = { readonly value: unknown } | { readonly place: string; readonly message: string };
+type Parsed = { readonly value: unknown } | { readonly place: string; readonly message: string };
 
 const SYNTAX_WORDS: Readonly<Record<string, string>> = {
   CommaExpected: 'A comma is missing before this.',
@@ -52,9 +52,8 @@ function scan(text: string): void {
         open.at(-1)?.add(name);
       },
       onError(code, offset, length, line, column): void {
-        const [, whole, decimals] = DECIMAL_COMMA.exec(text.slice(Math.max(0, offset - 20), offset + length)) ?? [];
-        if (whole !== undefined) throw fault(decimalComma(whole, decimals ?? ''), line, column);
-        throw fault(SYNTAX_WORDS[printParseErrorCode(code)] ?? 'This is not valid JSON.', line, column);
+        const decimalComma = describeDecimalComma(text.slice(Math.max(0, offset - 20), offset + length), DECIMAL_COMMA);
+        throw fault(decimalComma ?? SYNTAX_WORDS[printParseErrorCode(code)] ?? 'This is not valid JSON.', line, column);
       },
     },
     { disallowComments: true },

@@ -14,15 +14,23 @@ export interface Problem extends Place {
   readonly message: string;
 }
 
+export type Placed<T> = T & { readonly at: Place };
+
+/** The place that these members and indexes lead to from another place. */
 export function within({ file, place }: Place, ...steps: (string | number)[]): Place {
   let inner = place;
   for (const step of steps) inner += typeof step === 'number' ? `[${step}]` : inner === '' ? step : `.${step}`;
   return { file, place: inner };
 }
 
+/** The place that these members and indexes lead to from the top of a file. */
+export function inFile(file: string, ...steps: (string | number)[]): Place {
+  return within({ file, place: '' }, ...steps);
+}
+
 /** The entries of a file's list, each with its place. */
-export function placed<T>(file: string, list: string, items: readonly T[]): (T & { at: Place })[] {
-  return items.map((item, index) => ({ ...item, at: { file, place: `${list}[${index}]` } }));
+export function placed<T>(file: string, list: string, items: readonly T[]): Placed<T>[] {
+  return items.map((item, index) => ({ ...item, at: inFile(file, list, index) }));
 }
 
 export function problem({ file, place }: Place, message: string): Problem {
@@ -34,10 +42,10 @@ export function describePlace({ file, place, line }: Place): string {
   return place === '' ? where : `${where}: ${place}`;
 }
 
-export const COMMA_IN_A_NUMBER = /(?<![\w.])(\d+),(\d+)/;
-
-export function decimalComma(whole: string, decimals: string): string {
-  return `${whole},${decimals} has a decimal comma. Write ${whole}.${decimals}.`;
+/** A message about the first number in the text that is written with a decimal comma, if there is one. */
+export function describeDecimalComma(text: string, pattern = /(?<![\w.])(\d+),(\d+)/): string | undefined {
+  const [, whole, decimals] = pattern.exec(text) ?? [];
+  return whole && `${whole},${decimals} has a decimal comma. Write ${whole}.${decimals}.`;
 }
 
 export function refuseRulebook(problems: readonly Problem[]): Refusal {

@@ -24,10 +24,14 @@ export interface Rulebook {
   readonly path?: Declarations & { readonly program: Program };
 }
 
-export function declarationsIn(
-  files: Files,
-  catalog: Catalog,
-): { drive: Declarations; coupling: Declarations; path?: Declarations } {
+/** What each topic folder declares. */
+export type FolderDeclarations = {
+  readonly drive: Declarations;
+  readonly coupling: Declarations;
+  readonly path?: Declarations;
+};
+
+export function declarationsIn(files: Files, catalog: Catalog): FolderDeclarations {
   const path = filesIn(files, 'rules/path/');
   return {
     drive: gatherDeclarations('rules/drive/', filesIn(files, 'rules/drive/'), DRIVE_CONTRACT, catalog),
@@ -63,7 +67,15 @@ function compileRuleSet(declarations: Declarations): RuleSet {
  */
 export function compileRulebook(document: RulebookDocument): Rulebook {
   const catalog = readCatalog(document.files);
-  const { drive, coupling, path } = declarationsIn(document.files, catalog);
+  return compileDeclarations(document, catalog, declarationsIn(document.files, catalog));
+}
+
+/** The second half of `compileRulebook`. Validation calls it with the catalog and declarations that it has checked. */
+export function compileDeclarations(
+  document: RulebookDocument,
+  catalog: Catalog,
+  { drive, coupling, path }: FolderDeclarations,
+): Rulebook {
   return {
     revision: document.revision,
     document,

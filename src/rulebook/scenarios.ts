@@ -1,4 +1,4 @@
-import type { Placed } from './declarations.js';
+import { placed, type Placed } from './problem.js';
 import { filesIn, type Files } from './schemas/files.js';
 import type { Scenario } from './schemas/scenarios.js';
 
@@ -6,10 +6,9 @@ export type ListedScenario = Placed<Scenario> & { readonly tolerancePercent: num
 
 export function scenariosIn(files: Files): ListedScenario[] {
   return filesIn(files, 'rules/scenarios/').flatMap(({ path, content }) =>
-    content.scenarios.map((scenario, index) => ({
+    placed(path, 'scenarios', content.scenarios).map((scenario) => ({
       ...scenario,
       tolerancePercent: scenario.tolerancePercent ?? content.tolerancePercent,
-      at: { file: path, place: `scenarios[${index}]` },
     })),
   );
 }

@@ -1,5 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Declarations, Field, Placed } from './declarations.js';
+import type { Declarations } from './declarations.js';
+import type { Field } from './fields.js';
+import type { Placed } from './problem.js';
 import type { Rulebook } from './rulebook.js';
 import { LiteralSchema } from './schemas/common.js';
 import { oneOf } from '../common/schema.js';

@@ -1,6 +1,6 @@
-import { isRecord } from '../merging/json.js';
+import { alike, isRecord } from '../merging/json.js';
 import type { Codec } from './codecs.js';
-import { alike, liesIn, valueAt, withValue, type At, type Files, type Step } from './places.js';
+import { liesIn, valueAt, withValue, type At, type Files, type Step } from './places.js';
 
 export interface Column {
   /** The same in every version of its grid. */

@@ -1,7 +1,7 @@
-import { isRecord } from '../merging/json.js';
+import { alike, isRecord } from '../merging/json.js';
 import { TEXT } from './codecs.js';
 import { putMember, type Column, type Grid } from './grid.js';
-import { alike, isTopic, listAt, textAt, withValue, type At, type Files } from './places.js';
+import { isTopic, listAt, textAt, withValue, type At, type Files } from './places.js';
 import { columnsOf, schemaOf, type Schemas } from './schema.js';
 
 const topicOf = (file: string): string => file.replace(/^rules\/|\.json$/g, '');

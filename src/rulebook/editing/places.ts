@@ -1,6 +1,8 @@
-import { isRecord, type Files, type Step } from '../merging/json.js';
+import { isRecord, type Step } from '../merging/json.js';
+import type { Files } from '../schemas/files.js';
 
-export { alike, type Files, type Step } from '../merging/json.js';
+export { alike } from '../merging/json.js';
+export type { Files, Step };
 
 /** A path into a rulebook's files: the file's name, then members and indexes. */
 export type At = readonly [file: string, ...steps: Step[]];

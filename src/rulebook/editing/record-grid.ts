@@ -1,6 +1,6 @@
 import { codecForType, orBlank } from './codecs.js';
 import { putMember, type Column, type Grid } from './grid.js';
-import { baseName, fileTitle, listAt, textAt, withValue, type At, type Files } from './places.js';
+import { baseName, fileTitle, isRatingTable, listAt, textAt, withValue, type At, type Files } from './places.js';
 import { columnsOf, titleOf, type Schema } from './schema.js';
 
 /** The columns that a catalog declares for its own products. */
@@ -21,9 +21,7 @@ function suggestionsFor(files: Files, [file, list]: At, { id, suggestions }: Col
   if (id === 'series' && file === 'catalog/chains.json') return idsIn('series');
   if (id === 'like') return idsIn(list);
   if (id !== 'ratingTable') return suggestions;
-  return Object.keys(files)
-    .filter((path) => path.startsWith('catalog/ratings/'))
-    .map(baseName);
+  return Object.keys(files).filter(isRatingTable).map(baseName);
 }
 
 function titleAt(files: Files, [file, ...steps]: At): string {

@@ -1,4 +1,5 @@
-import { alike, isList, isRecord, type Files, type Step } from './json.js';
+import type { Files } from '../schemas/files.js';
+import { alike, isList, isRecord, type Step } from './json.js';
 import { reordered } from './order.js';
 import { aligned, placeOf, splitPart, type Part, type Parts, type Split } from './parts.js';
 import { show, showPair } from './show.js';

@@ -1,6 +1,3 @@
-/** A rulebook's files, by path. */
-export type Files = Readonly<Record<string, unknown>>;
-
 /** One step into JSON: the name of a member, or a position in a list. */
 export type Step = string | number;
 

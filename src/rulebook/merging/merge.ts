@@ -1,4 +1,5 @@
-import { alike, isList, isRecord, type Files } from './json.js';
+import type { Files } from '../schemas/files.js';
+import { alike, isList, isRecord } from './json.js';
 import { mergeValue, type Conflict, type Settle, type Side, type Versions } from './merge-values.js';
 import { mergeOrders } from './order.js';
 import type { Part } from './parts.js';

@@ -1,5 +1,6 @@
 /** A rulebook with its rules taken out of their files, so that each is known by its id wherever it stands. */
-import { addUnique, fingerprint, isList, isRecord, type Files } from './json.js';
+import type { Files } from '../schemas/files.js';
+import { addUnique, fingerprint, isList, isRecord } from './json.js';
 import { nameOf, type Part } from './parts.js';
 
 /** The lists of a topic or scenario file, and what their entries are. Those of one family share their names. */

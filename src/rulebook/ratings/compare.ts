@@ -2,7 +2,7 @@ import { formatQuantity } from '../../common/quantities/format.js';
 import { countText } from '../../common/quantities/quote.js';
 import { kindOf } from '../../common/quantities/units.js';
 import type { RatingGrid } from './grid.js';
-import { quantile } from './quantile.js';
+import { median } from './quantile.js';
 
 export interface Comparison {
   /** What the table is, in sentences. */
@@ -24,7 +24,6 @@ const SAME_FACTOR = 0.01;
 
 const number = (value: number): string => formatQuantity(value, '');
 const ratioOf = ({ fresh, old }: Pair): number => fresh / old;
-const medianRatio = (pairs: readonly Pair[]): number => quantile(pairs.map(ratioOf), 0.5);
 const ratings = ({ rows }: RatingGrid): number => rows.flatMap(({ kw }) => kw).filter(Boolean).length;
 
 export function shapeOf({ rowsBy, rows, speedsRpm }: RatingGrid): string {
@@ -85,13 +84,13 @@ export function compareGrids(fresh: RatingGrid, old: RatingGrid, tolerancePercen
   const [least, most] = [pairs[0], pairs.at(-1)];
   if (!least || !most) return { summary, questions: [...questions, 'It has no rating in common with the old table.'] };
 
-  const median = medianRatio(pairs);
+  const medianRatio = median(pairs.map(ratioOf));
   const changed = pairs.filter((pair) => pair.fresh !== pair.old).length;
-  const range = `${number(median)} at the median, from ${number(ratioOf(least))} to ${number(ratioOf(most))}`;
+  const range = `${number(medianRatio)} at the median, from ${number(ratioOf(least))} to ${number(ratioOf(most))}`;
   summary.push(`Of ${countText(pairs.length, 'rating')} that both have, ${changed} changed. New over old is ${range}.`);
   const tolerance = tolerancePercent / 100;
-  if (Math.abs(median - 1) > tolerance) {
-    questions.push(`Its ratings are ${number(median)} times the old ones at the median.${unitHint(median)}`);
+  if (Math.abs(medianRatio - 1) > tolerance) {
+    questions.push(`Its ratings are ${number(medianRatio)} times the old ones at the median.${unitHint(medianRatio)}`);
   } else if (ratioOf(most) > 1 + tolerance) {
     const { label, speedRpm, old: before, fresh: now } = most;
     questions.push(`Row ${label} at ${speedRpm} r/min rises from ${number(before)} to ${number(now)} kW.`);

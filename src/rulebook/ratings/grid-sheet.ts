@@ -135,9 +135,6 @@ export async function readRatingSheet(
   return { grid: gridOf(sheet, rowsBy, unit), notes };
 }
 
-export const readGrid = async (bytes: Uint8Array, options?: GridOptions): Promise<RatingGrid> =>
-  (await readRatingSheet(bytes, options)).grid;
-
 export async function writeGrid({ rowsBy, speedsRpm, rows }: RatingGrid, format: SheetFormat): Promise<Uint8Array> {
   const lines = rows.map(({ label, kw }) => [
     // Excel marks a number that is stored as text as a mistake.

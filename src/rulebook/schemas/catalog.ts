@@ -1,11 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { RatingCheckSettings } from '../ratings/settings.js';
-import { FactName, Id, Label, LiteralSchema, Source, SOURCE_MEMBERS, Unit, type Citation } from './common.js';
+import { FactName, Id, Label, LiteralSchema, Names, Source, SOURCE_MEMBERS, Unit, type Citation } from './common.js';
 import { positive, name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
-
-const Names = List(name('Another name.'), { maxItems: 100 });
 
 const NamedSource = closed({
   id: Id,

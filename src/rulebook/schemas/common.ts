@@ -15,6 +15,7 @@ export const Id = Type.String({
 });
 
 export const Label = name('What people call it.');
+export const Names = Type.Array(name('Another name.'), { maxItems: 100 });
 export const Unit = Type.String({ maxLength: 20, description: 'Such as mm, kW or %. Left out for a plain number.' });
 
 export const LiteralSchema = Type.Unsafe<Literal>({ type: ['number', 'string', 'boolean'], maxLength: 1000 });

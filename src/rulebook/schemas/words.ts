@@ -1,11 +1,9 @@
 import { Type, type TArray, type TOptional, type TProperties, type TObject, type TString } from '@sinclair/typebox';
 import { TERMS } from '../words/word-file.js';
-import { Source } from './common.js';
+import { Names, Source } from './common.js';
 import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Array: List, Optional } = Type;
-
-const Names = List(name('Another name.'), { maxItems: 100 });
 
 export const ChainNames = closed({
   prefixes: Names,

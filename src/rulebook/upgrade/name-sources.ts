@@ -1,4 +1,4 @@
-import { isRecord } from '../document.js';
+import { isRecord } from '../merging/json.js';
 import type { NamedSource } from '../schemas/catalog.js';
 import type { Source } from '../schemas/common.js';
 import { fixedFile, type Files } from '../schemas/files.js';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { LRUCache } from 'lru-cache';
 import { readCatalog } from '../catalog.js';
 import type { Declarations } from '../declarations.js';
 import { documentOf, formatOf } from '../document.js';
@@ -7,6 +8,7 @@ import { declarationsIn } from '../rulebook.js';
 import { filesIn, fixedFile, RULEBOOK_FORMAT, TOPIC_FOLDERS, type Files } from '../schemas/files.js';
 import type { Topic } from '../schemas/topic.js';
 import { PACKAGE_FOLDER } from '../shipped.js';
+import { checkShape } from '../validation/check-shape.js';
 import { lookupToTable } from './lookup-to-table.js';
 import { nameSources } from './name-sources.js';
 
@@ -60,3 +62,16 @@ export function upgradeRulebook(original: Files): Upgrade {
 }
 
 export const upgradeFiles = (files: Files): Files => upgradeRulebook(files).files;
+
+const upgrades = new LRUCache<string, Files>({ max: 8 });
+
+/** In the current format. Undefined for files so faulty that they cannot be upgraded, of which the gate tells. */
+export function upgraded(files: Files): Files | undefined {
+  const { revision } = documentOf(files);
+  try {
+    if (!upgrades.has(revision) && checkShape(files).length === 0) upgrades.set(revision, upgradeFiles(files));
+  } catch {
+    return undefined;
+  }
+  return upgrades.get(revision);
+}

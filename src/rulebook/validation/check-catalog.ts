@@ -2,12 +2,12 @@ import { foldName } from '../../common/quantities/names.js';
 import { findSuspects, type Suspect } from '../ratings/suspects.js';
 import type { Catalog } from '../catalog.js';
 import type { Declarations } from '../declarations.js';
-import { placed, problem, within, type Place, type Problem } from '../problem.js';
+import { RULEBOOK_LIMITS } from '../limits.js';
+import { inFile, placed, problem, within, type Place, type Problem } from '../problem.js';
 import { Coupling, type RatingTable } from '../schemas/catalog.js';
 import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import { checkChains, checkColumns } from './check-chains.js';
-import { checkName, checkUnique } from './check-condition.js';
-import { RULEBOOK_LIMITS } from './check-shape.js';
+import { checkName, checkUnique } from './check-names.js';
 
 function checkTableName(name: string, rowsBy: RatingTable['rowsBy'], { tables }: Catalog, at: Place): Problem[] {
   const names = [...tables].filter(([, table]) => table.rowsBy === rowsBy).map(([tableName]) => tableName);
@@ -17,7 +17,7 @@ function checkTableName(name: string, rowsBy: RatingTable['rowsBy'], { tables }:
 function checkCouplings(files: Files, catalog: Catalog): Problem[] {
   const file = 'catalog/couplings.json';
   const { ratingTable, couplings, columns = [] } = fixedFile(files, file);
-  const unknownTable = checkTableName(ratingTable, 'coupling', catalog, { file, place: '' });
+  const unknownTable = checkTableName(ratingTable, 'coupling', catalog, inFile(file));
   if (unknownTable.length > 0) return unknownTable;
   const labels = catalog.tables.get(ratingTable)?.rows.map(({ label }) => label) ?? [];
   const listed = placed(file, 'couplings', couplings);
@@ -41,7 +41,7 @@ export function suspectsIn(table: Omit<RatingTable, 'source'>, files: Files): Su
 }
 
 function checkTable(file: string, table: RatingTable, files: Files): Problem[] {
-  const at = { file, place: '' };
+  const at = inFile(file);
   const unlabelled = placed(file, 'rows', table.rows).filter(
     ({ label }) => table.rowsBy === 'teeth' && !/^[1-9]\d*$/.test(label),
   );

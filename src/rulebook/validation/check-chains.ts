@@ -1,12 +1,12 @@
 import { didYouMean, foldName } from '../../common/quantities/names.js';
 import type { Catalog, CatalogChain } from '../catalog.js';
 import { FIGURES } from '../chains.js';
-import type { Placed } from '../declarations.js';
-import { placed, problem, within, type Place, type Problem } from '../problem.js';
+import { placed, problem, within, type Place, type Placed, type Problem } from '../problem.js';
 import { Chain, type Column } from '../schemas/catalog.js';
 import { fixedFile, type Files } from '../schemas/files.js';
 import { lineageOf } from '../series.js';
-import { checkLiteral, checkName, checkUnique } from './check-condition.js';
+import { checkLiteral } from './check-condition.js';
+import { checkName, checkUnique } from './check-names.js';
 
 const FILE = 'catalog/chains.json';
 
@@ -42,16 +42,11 @@ export function checkColumns(
 }
 
 function checkLikes(what: string, entries: readonly Placed<{ id: string; like?: string }>[]): Problem[] {
+  const ids = entries.map(({ id }) => id);
   return entries.flatMap(({ id, like, at }) => {
     if (like === undefined) return [];
     const lineage = lineageOf(like, entries).map((one) => one.id);
-    if (!lineage.includes(id))
-      return checkName(
-        what,
-        like,
-        entries.map((one) => one.id),
-        within(at, 'like'),
-      );
+    if (!lineage.includes(id)) return checkName(what, like, ids, within(at, 'like'));
     return [problem(within(at, 'like'), `These are like each other in a circle: ${[id, ...lineage].join(' → ')}.`)];
   });
 }
@@ -74,15 +69,10 @@ function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
         `Neither the chain nor its series has "${name}" in its sources.`,
     ),
   ];
+  const exceedsBreakingLoad = (allowableTensionKn ?? 0) >= (minTensileKn ?? Infinity);
+  const tensionMessage = `The allowable tension is not below the breaking load of ${minTensileKn} kN.`;
   return [
-    ...((allowableTensionKn ?? 0) >= (minTensileKn ?? Infinity)
-      ? [
-          problem(
-            within(at, 'allowableTensionKn'),
-            `The allowable tension is not below the breaking load of ${minTensileKn} kN.`,
-          ),
-        ]
-      : []),
+    ...(exceedsBreakingLoad ? [problem(within(at, 'allowableTensionKn'), tensionMessage)] : []),
     ...faults.filter((fault) => typeof fault === 'string').map((fault) => problem(at, fault)),
   ];
 }

@@ -1,47 +1,10 @@
-import { distance } from 'fastest-levenshtein';
 import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import type { Literal } from '../../engine/operators.js';
-import { didYouMean } from '../../common/quantities/names.js';
 import { isNumeric, type Fact, type FactDeclaration } from '../facts/declaration.js';
-import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Place, type Problem } from '../problem.js';
+import { describeDecimalComma, problem, within, type Place, type Problem } from '../problem.js';
+import { checkFactName, checkName, type KnownFacts } from './check-names.js';
 
 const MAX_COMPARISONS = 32;
-
-export type KnownFacts = ReadonlyMap<string, Fact>;
-
-export function checkName(what: string, name: string, names: Iterable<string>, at: Place): Problem[] {
-  const known = [...names];
-  return known.includes(name) ? [] : [problem(at, `There is no ${what} "${name}".${didYouMean(name, known)}`)];
-}
-
-const UNIT_ENDING = /(Mm|M|Kn|Kw|Nm|Rpm|Deg|C|Kg|Percent|MPerMin)$/;
-
-export function checkFactName(name: string, facts: KnownFacts, at: Place): Problem[] {
-  if (facts.has(name)) return [];
-  // Only a slip of the fingers, or a unit left off. A fact that merely sounds alike would pass the gate and be wrong.
-  const typed = name.toLowerCase();
-  const near = [...facts.keys()].filter(
-    (known) => distance(typed, known.toLowerCase()) <= 2 || known.replace(UNIT_ENDING, '') === name,
-  );
-  const hint = didYouMean(name, near) || ' If a file or rule that gave it has gone, bring that back.';
-  return [problem(at, `There is no fact "${name}".${hint}`)];
-}
-
-/** One problem for each item whose key an earlier item has. */
-export function checkUnique<T extends { at: Place }>(
-  what: string,
-  items: readonly T[],
-  key: (item: T) => string,
-): Problem[] {
-  const first = new Map<string, Place>();
-  return items.flatMap((item) => {
-    const earlier = first.get(key(item));
-    const where = earlier?.file === item.at.file ? 'higher up in this file' : `in ${earlier?.file}`;
-    if (earlier) return [problem(item.at, `The ${what} "${key(item)}" already stands ${where}.`)];
-    first.set(key(item), item.at);
-    return [];
-  });
-}
 
 /** Two facts can be compared only if these words are the same for both. */
 export function kindOf(fact: Pick<FactDeclaration, 'type' | 'unit'>): string {
@@ -51,8 +14,8 @@ export function kindOf(fact: Pick<FactDeclaration, 'type' | 'unit'>): string {
 
 export function checkLiteral(value: Literal, fact: Omit<Fact, 'origin'>, at: Place): Problem[] {
   const type = isNumeric(fact) ? 'number' : fact.type === 'boolean' ? 'boolean' : 'string';
-  const [, whole, decimals = ''] = COMMA_IN_A_NUMBER.exec(String(value)) ?? [];
-  if (type === 'number' && whole !== undefined) return [problem(at, decimalComma(whole, decimals))];
+  const decimalComma = type === 'number' && describeDecimalComma(String(value));
+  if (decimalComma) return [problem(at, decimalComma)];
   if (typeof value !== type)
     return [problem(at, `${fact.name} is ${kindOf(fact)}, and ${JSON.stringify(value)} is not.`)];
   if (fact.type !== 'choice' || fact.values === undefined) return [];

@@ -2,18 +2,12 @@ import { comparisonsOf } from '../../engine/conditions.js';
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import { sortByDependency } from '../../engine/derivation.js';
 import { messageOf } from '../../common/refusal.js';
-import type { Declarations, DerivedFact, Placed } from '../declarations.js';
-import { placeOfResult, placeOfRow } from '../derived.js';
+import type { Declarations } from '../declarations.js';
+import { placeOfResult, placeOfRow, type DerivedFact } from '../derived.js';
+import { describeDecimalComma, problem, within, type Place, type Placed, type Problem } from '../problem.js';
 import { isNumeric } from '../facts/declaration.js';
-import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Place, type Problem } from '../problem.js';
-import {
-  checkComparison,
-  checkCondition,
-  checkFactName,
-  checkLiteral,
-  kindOf,
-  type KnownFacts,
-} from './check-condition.js';
+import { checkComparison, checkCondition, checkLiteral, kindOf } from './check-condition.js';
+import { checkFactName, type KnownFacts } from './check-names.js';
 
 const KEEP_THEIR_UNIT = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
 
@@ -52,9 +46,7 @@ function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, a
     if (converts || unit === undefined || unit === (result.unit ?? '')) return [];
     return [problem(at, `This gives ${kindOf({ type: 'number', unit })}, and ${result.fact} is ${kindOf(result)}.`)];
   } catch (error) {
-    const [, whole, decimals = ''] = COMMA_IN_A_NUMBER.exec(text) ?? [];
-    if (whole !== undefined) return [problem(at, decimalComma(whole, decimals))];
-    return [problem(at, messageOf(error).replace(/\.?$/, '.'))];
+    return [problem(at, describeDecimalComma(text) ?? messageOf(error).replace(/\.?$/, '.'))];
   }
 }
 

@@ -2,12 +2,12 @@ import type { TObject } from '@sinclair/typebox';
 import { factsIn, parseExpression } from '../../engine/expression.js';
 import { messageOf } from '../../common/refusal.js';
 import { isNumeric } from '../facts/declaration.js';
-import { placed, problem, within, type Place, type Problem } from '../problem.js';
+import { placed, problem, within, type Place, type Placed, type Problem } from '../problem.js';
 import type { Rulebook, RuleSet } from '../rulebook.js';
 import { Chain, Chains, Coupling, type Column } from '../schemas/catalog.js';
 import { optionalFile } from '../schemas/files.js';
 import type { Range } from '../schemas/guard.js';
-import { checkName, checkUnique } from './check-condition.js';
+import { checkName, checkUnique } from './check-names.js';
 
 const FILE = 'rules/guard.json';
 
@@ -36,7 +36,7 @@ function checkArithmetic(written: number | string | undefined, known: readonly s
   }
 }
 
-function checkEntry(entry: Range & { at: Place }, rulebook: Rulebook): Problem[] {
+function checkEntry(entry: Placed<Range>, rulebook: Rulebook): Problem[] {
   const { at, of, figure, atLeast, atMost } = entry;
   const known = figuresOf(of, rulebook);
   const problems = (['figure', 'atLeast', 'atMost'] as const).flatMap((member) =>

@@ -1,7 +1,9 @@
-import type { Declarations, Field, Placed } from '../declarations.js';
+import type { Declarations } from '../declarations.js';
+import type { Field } from '../fields.js';
+import { inFile, problem, within, type Placed, type Problem } from '../problem.js';
 import { isNumeric } from '../facts/declaration.js';
-import { problem, within, type Problem } from '../problem.js';
-import { checkLiteral, checkName, checkUnique } from './check-condition.js';
+import { checkLiteral } from './check-condition.js';
+import { checkName, checkUnique } from './check-names.js';
 import { checkRoles } from './check-roles.js';
 
 function checkDefault(field: Placed<Field>): Problem[] {
@@ -45,9 +47,7 @@ function checkBuiltIn(
   return Object.entries(wanted).flatMap(([name, expected]) => {
     const field = fields.find((one) => one.field === name);
     if (!field)
-      return [
-        problem({ file: rules.folder, place: '' }, `The program reads the input "${name}", which no file declares.`),
-      ];
+      return [problem(inFile(rules.folder), `The program reads the input "${name}", which no file declares.`)];
     if (signature(field) !== expected) {
       return [problem(field.at, `The program reads this input, so its fact, type and unit must stay: ${expected}.`)];
     }

@@ -2,10 +2,11 @@ import type { SlotValues } from '../../engine/slots.js';
 import { FAILS, HOLDS } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { formatQuantity } from '../../common/quantities/format.js';
-import type { Declarations, DerivedFact, Placed } from '../declarations.js';
-import { problem, within, type Problem } from '../problem.js';
+import type { Declarations } from '../declarations.js';
+import type { DerivedFact } from '../derived.js';
+import { problem, within, type Placed, type Problem } from '../problem.js';
 import type { Check } from '../schemas/topic.js';
-import type { KnownFacts } from './check-condition.js';
+import type { KnownFacts } from './check-names.js';
 import { axesOf, forEachPoint, type Axis } from './sample-points.js';
 
 function describePoint(axes: readonly Axis[], values: SlotValues): string {

@@ -1,9 +1,8 @@
-import type { Declarations, Placed } from '../declarations.js';
+import type { Declarations } from '../declarations.js';
+import { problem, within, type Place, type Placed, type Problem } from '../problem.js';
 import { TALLIES } from '../facts/tallies.js';
-import { placeholdersIn } from '../placeholders.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
 import type { CoreFact } from '../facts/roles.js';
-import { checkFactName, checkName, checkUnique } from './check-condition.js';
+import { checkFactName, checkName, checkPlaceholders, checkUnique } from './check-names.js';
 
 function checkFields(names: readonly string[] | undefined, { inputs, parts }: Declarations, at: Place): Problem[] {
   const fields = [...inputs, ...parts].map(({ field }) => field);
@@ -58,9 +57,7 @@ function checkFreeing({ freeing, inputs, parts }: Declarations): Problem[] {
     ...checkUnique('freed part', freeing, ({ field }) => field),
     ...freeing.flatMap(({ at, field, message }) => [
       ...checkName('part', field, fields, within(at, 'field')),
-      ...placeholdersIn(message).flatMap((name) =>
-        checkName('placeholder', name, ['from', 'to', 'pick', 'miss'], within(at, 'message')),
-      ),
+      ...checkPlaceholders(message, ['from', 'to', 'pick', 'miss'], within(at, 'message')),
     ]),
   ];
 }

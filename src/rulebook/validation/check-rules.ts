@@ -1,32 +1,21 @@
-import type { Declarations, Placed } from '../declarations.js';
+import type { Declarations } from '../declarations.js';
+import { inFile, problem, within, type Place, type Placed, type Problem } from '../problem.js';
 import { isNumeric, type Fact } from '../facts/declaration.js';
 import { TALLIES } from '../facts/tallies.js';
-import { placeholdersIn } from '../placeholders.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
+import { RULEBOOK_LIMITS } from '../limits.js';
 import { SINGLE_SECTIONS, type Check, type Criterion, type Lever, type Offer, type Topic } from '../schemas/topic.js';
-import {
-  checkCondition,
-  checkFactName,
-  checkLiteral,
-  checkName,
-  checkUnique,
-  type KnownFacts,
-} from './check-condition.js';
+import { checkCondition, checkLiteral } from './check-condition.js';
+import { checkFactName, checkName, checkPlaceholders, checkUnique, type KnownFacts } from './check-names.js';
 import { checkDerived } from './check-derived.js';
 import { checkInputs } from './check-inputs.js';
-import { RULEBOOK_LIMITS } from './check-shape.js';
-
-function checkMessage(message: string | undefined, names: readonly string[], at: Place): Problem[] {
-  return placeholdersIn(message ?? '').flatMap((name) => checkName('placeholder', name, names, at));
-}
 
 function checkCheck({ when, require, message, advice, at }: Placed<Check>, facts: KnownFacts): Problem[] {
   const names = ['actual', 'limit', ...facts.keys()];
   return [
     ...checkCondition(when, facts, within(at, 'when')),
     ...checkCondition(require, facts, within(at, 'require')),
-    ...checkMessage(message, names, within(at, 'message')),
-    ...checkMessage(advice, names, within(at, 'advice')),
+    ...checkPlaceholders(message, names, within(at, 'message')),
+    ...checkPlaceholders(advice, names, within(at, 'advice')),
   ];
 }
 
@@ -69,13 +58,8 @@ function checkRanking({ ranking, at }: Placed<Topic>, declared: KnownFacts): Pro
 function checkLever(lever: Placed<Lever>, { inputs, facts }: Declarations): Problem[] {
   const { at, to, startFrom } = lever;
   const field = inputs.find((input) => input.field === lever.field);
-  if (!field)
-    return checkName(
-      'input',
-      lever.field,
-      inputs.map((input) => input.field),
-      within(at, 'field'),
-    );
+  const fieldNames = inputs.map((input) => input.field);
+  if (!field) return checkName('input', lever.field, fieldNames, within(at, 'field'));
   const moves = lever.move !== undefined && lever.step !== undefined;
   if (isNumeric(field) !== moves || field.type === 'text') {
     return [
@@ -85,7 +69,7 @@ function checkLever(lever: Placed<Lever>, { inputs, facts }: Declarations): Prob
   return [
     ...(to === undefined ? [] : checkLiteral(to, { ...field, name: field.field }, within(at, 'to'))),
     ...(startFrom === undefined ? [] : checkFactName(startFrom, facts, within(at, 'startFrom'))),
-    ...checkMessage(lever.message, ['from', 'to'], within(at, 'message')),
+    ...checkPlaceholders(lever.message, ['from', 'to'], within(at, 'message')),
   ];
 }
 
@@ -93,7 +77,7 @@ function checkSections({ topics, contract, folder, checks }: Declarations): Prob
   const sections = Object.keys(SINGLE_SECTIONS).flatMap((name) => {
     const holders = topics.filter((topic) => name in topic).map(({ at }) => ({ at: within(at, name) }));
     if (!contract.sections.includes(name)) return holders.map(({ at }) => problem(at, `This has no use in ${folder}.`));
-    if (holders.length === 0) return [problem({ file: folder, place: '' }, `One file here must have "${name}".`)];
+    if (holders.length === 0) return [problem(inFile(folder), `One file here must have "${name}".`)];
     return checkUnique('section', holders, () => name);
   });
   const searches = topics.flatMap(({ search, at }) => {
@@ -118,16 +102,14 @@ function checkFactNames({ inputs, columns, derived, contract, facts, folder }: D
     ...checkUnique('fact', declared, ({ fact }) => fact),
     ...contract.promised
       .filter((fact) => !facts.has(fact))
-      .map((fact) =>
-        problem({ file: folder, place: '' }, `Clients read "${fact}", so a table or formula must give it.`),
-      ),
+      .map((fact) => problem(inFile(folder), `Clients read "${fact}", so a table or formula must give it.`)),
   ];
 }
 
 /** Names, types, units and cycles in the topic files of one folder. */
 export function checkRules(rules: Declarations): Problem[] {
   const { checks, derived, facts, folder } = rules;
-  const at = { file: folder, place: '' };
+  const at = inFile(folder);
   if (checks.length + derived.length > RULEBOOK_LIMITS.rules) {
     return [problem(at, `This folder may hold ${RULEBOOK_LIMITS.rules} checks, tables, limits and formulas at most.`)];
   }

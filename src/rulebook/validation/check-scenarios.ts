@@ -1,9 +1,9 @@
-import { problem, within, type Problem } from '../problem.js';
+import { RULEBOOK_LIMITS } from '../limits.js';
+import { problem, within, type Place, type Problem } from '../problem.js';
 import { scenariosIn } from '../scenarios.js';
 import type { Files } from '../schemas/files.js';
 import type { Expectation } from '../schemas/scenarios.js';
-import { checkUnique } from './check-condition.js';
-import { RULEBOOK_LIMITS } from './check-shape.js';
+import { checkUnique } from './check-names.js';
 
 /** What a scenario expects is not checked here: a name that is gone makes it fail, which is the author's to accept. */
 export function checkScenarios(files: Files): Problem[] {
@@ -18,20 +18,14 @@ const isEmpty = ({ facts = {}, ...rest }: Expectation): boolean => Object.keys({
 
 /** Expectations that any answer would meet. */
 export function findScenarioSlips(files: Files): Problem[] {
-  const empty = 'This expects nothing, so it can never fail.';
+  const vacuous = (at: Place, advice: string): Problem =>
+    problem(at, `This expects nothing, so it can never fail. ${advice}`);
   return scenariosIn(files).flatMap(({ expect, reasons = [], at }) => [
     ...(expect && isEmpty(expect)
-      ? [
-          problem(
-            within(at, 'expect'),
-            `${empty} Name the parts, facts or verdict, or write null where nothing should fit.`,
-          ),
-        ]
+      ? [vacuous(within(at, 'expect'), 'Name the parts, facts or verdict, or write null where nothing should fit.')]
       : []),
     ...reasons.flatMap(({ chain, strands, smallTeeth, coupling, ...claims }, index) =>
-      isEmpty(claims)
-        ? [problem(within(at, 'reasons', index), `${empty} Add a verdict, facts, rejects or findings.`)]
-        : [],
+      isEmpty(claims) ? [vacuous(within(at, 'reasons', index), 'Add a verdict, facts, rejects or findings.')] : [],
     ),
   ]);
 }

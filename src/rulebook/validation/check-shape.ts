@@ -1,20 +1,21 @@
 import type { TObject } from '@sinclair/typebox';
 import { schemaChecker } from '../../common/schema-errors.js';
 import { didYouMean } from '../../common/quantities/names.js';
-import { isRecord } from '../document.js';
-import { problem, within, type Problem } from '../problem.js';
-import { FIXED_FILES, FOLDERS, kindOfFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
+import { formatOf } from '../document.js';
+import { RULEBOOK_LIMITS } from '../limits.js';
+import { inFile, problem, within, type Problem } from '../problem.js';
+import {
+  filesIn,
+  FIXED_FILES,
+  fixedFile,
+  FOLDERS,
+  kindOfFile,
+  RULEBOOK_FORMAT,
+  TOPIC_FOLDERS,
+  type Files,
+} from '../schemas/files.js';
 
-/** Far above real use; they keep a draft from exhausting the service. Lists have their limits in the schemas. */
-export const RULEBOOK_LIMITS = {
-  bytes: 5 * 1024 * 1024,
-  files: 600,
-  nesting: 40,
-  /** Checks, tables, limits and formulas, for drives or for couplings. */
-  rules: 2000,
-  scenarios: 500,
-  candidates: 100_000,
-} as const;
+export { RULEBOOK_LIMITS };
 
 const checkers = new Map<TObject, ReturnType<typeof schemaChecker>>();
 
@@ -35,7 +36,7 @@ export function checkSize(files: Files): Problem[] {
 }
 
 function checkFile(file: string, content: unknown): Problem[] {
-  const at = { file, place: '' };
+  const at = inFile(file);
   const kind = kindOfFile(file);
   if (kind === undefined) {
     const hint =
@@ -50,9 +51,9 @@ function checkFile(file: string, content: unknown): Problem[] {
 
 /** Every file is known, and has the shape that its schema gives. */
 export function checkShape(files: Files): Problem[] {
-  const manifest = files['rules/rulebook.json'];
-  if (isRecord(manifest) && typeof manifest.format === 'number' && manifest.format > RULEBOOK_FORMAT) {
-    const message = `This rulebook has format ${manifest.format}, and this version reads up to ${RULEBOOK_FORMAT}. Upgrade Pitchline.`;
+  const format = formatOf(files);
+  if (format > RULEBOOK_FORMAT) {
+    const message = `This rulebook has format ${format}, and this version reads up to ${RULEBOOK_FORMAT}. Upgrade Pitchline.`;
     return [{ file: 'rules/rulebook.json', place: 'format', message }];
   }
   const folded = Object.keys(files).map((file) => file.toLowerCase());
@@ -65,4 +66,25 @@ export function checkShape(files: Files): Problem[] {
       .map((file) => ({ file, place: '', message: 'Another file has this name in other letter case.' })),
     ...Object.entries(files).flatMap(([file, content]) => checkFile(file, content)),
   ];
+}
+
+/** A format 1 rulebook must stay one that release 1.0 can read, and the gate is more lenient with it. */
+export function checkFormat(files: Files): Problem[] {
+  if (formatOf(files) > 1) return [];
+  const { series, chains } = fixedFile(files, 'catalog/chains.json');
+  const holders: { path: string; content: object }[] = [
+    ...TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)),
+    ...[fixedFile(files, 'catalog/chains.json'), ...series, ...chains].map((content) => ({
+      path: 'catalog/chains.json',
+      content,
+    })),
+    { path: 'catalog/couplings.json', content: fixedFile(files, 'catalog/couplings.json') },
+  ];
+  return holders.flatMap(({ path, content }) =>
+    ['tables', 'limits', 'columns', 'like', 'factor', 'availability']
+      .filter((member) => member in content)
+      .map((member) =>
+        problem(inFile(path), `"${member}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`),
+      ),
+  );
 }

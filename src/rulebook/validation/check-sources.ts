@@ -1,8 +1,8 @@
-import { isRecord } from '../document.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
+import { isRecord } from '../merging/json.js';
+import { inFile, placed, problem, within, type Place, type Placed, type Problem } from '../problem.js';
 import type { NamedSource } from '../schemas/catalog.js';
 import { fixedFile, type Files } from '../schemas/files.js';
-import { checkName, checkUnique } from './check-condition.js';
+import { checkName, checkUnique } from './check-names.js';
 
 const FILE = 'catalog/sources.json';
 
@@ -33,10 +33,7 @@ function eachCitation(value: unknown, at: Place, check: Check): Problem[] {
   });
 }
 
-function checkEntry(
-  { title, ref, standing, at }: NamedSource & { at: Place },
-  publications: readonly string[],
-): Problem[] {
+function checkEntry({ title, ref, standing, at }: Placed<NamedSource>, publications: readonly string[]): Problem[] {
   if ((title === undefined) === (ref === undefined)) {
     return [problem(at, 'A source has a "title", or else the "ref" of a source that has one.')];
   }
@@ -47,22 +44,14 @@ function checkEntry(
 
 /** Every source that a figure cites is known, and says how far the figure can be trusted. */
 export function checkSources(files: Files): Problem[] {
-  const sources = fixedFile(files, FILE).sources.map((one, n) => ({
-    ...one,
-    at: { file: FILE, place: `sources[${n}]` },
-  }));
+  const sources = placed(FILE, 'sources', fixedFile(files, FILE).sources);
+  const ids = sources.map(({ id }) => id);
   const publications = sources.filter(({ title }) => title !== undefined).map(({ id }) => id);
   const check: Check = (citation, at) => {
     if (isRecord(citation)) return checkName('source', String(citation.ref), publications, within(at, 'ref'));
     if (typeof citation !== 'string') return [];
     const named = sources.find(({ id }) => id === citation);
-    if (named === undefined)
-      return checkName(
-        'source',
-        citation,
-        sources.map(({ id }) => id),
-        at,
-      );
+    if (named === undefined) return checkName('source', citation, ids, at);
     return named.standing
       ? []
       : [problem(at, `Give "${citation}" a "standing" in ${FILE}, or cite a source that has one.`)];
@@ -70,6 +59,6 @@ export function checkSources(files: Files): Problem[] {
   return [
     ...checkUnique('id', sources, ({ id }) => id),
     ...sources.flatMap((entry) => checkEntry(entry, publications)),
-    ...Object.entries(files).flatMap(([file, content]) => eachCitation(content, { file, place: '' }, check)),
+    ...Object.entries(files).flatMap(([file, content]) => eachCitation(content, inFile(file), check)),
   ];
 }

@@ -1,7 +1,6 @@
 import { splitRow } from '../../engine/table-cells.js';
-import { formatOf } from '../document.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
-import { filesIn, fixedFile, TOPIC_FOLDERS, type Files } from '../schemas/files.js';
+import { inFile, problem, within, type Place, type Problem } from '../problem.js';
+import { filesIn, TOPIC_FOLDERS, type Files } from '../schemas/files.js';
 import type { Table } from '../schemas/topic.js';
 
 function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Problem[] {
@@ -33,31 +32,7 @@ function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Pr
 export function checkTableRows(files: Files): Problem[] {
   return TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)).flatMap(({ path, content }) =>
     (content.tables ?? []).flatMap((table, index) =>
-      table.rows.flatMap((row, n) => checkRow(row, table, { file: path, place: `tables[${index}].rows[${n}]` })),
+      table.rows.flatMap((row, n) => checkRow(row, table, inFile(path, 'tables', index, 'rows', n))),
     ),
-  );
-}
-
-/** A format 1 rulebook must stay one that release 1.0 can read, and the gate is more lenient with it. */
-export function checkFormat(files: Files): Problem[] {
-  if (formatOf(files) > 1) return [];
-  const { series, chains } = fixedFile(files, 'catalog/chains.json');
-  const holders: { path: string; content: object }[] = [
-    ...TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)),
-    ...[fixedFile(files, 'catalog/chains.json'), ...series, ...chains].map((content) => ({
-      path: 'catalog/chains.json',
-      content,
-    })),
-    { path: 'catalog/couplings.json', content: fixedFile(files, 'catalog/couplings.json') },
-  ];
-  return holders.flatMap(({ path, content }) =>
-    ['tables', 'limits', 'columns', 'like', 'factor', 'availability']
-      .filter((member) => member in content)
-      .map((member) =>
-        problem(
-          { file: path, place: '' },
-          `"${member}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`,
-        ),
-      ),
   );
 }

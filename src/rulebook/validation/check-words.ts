@@ -3,10 +3,10 @@ import { keyOf } from '../words/phrasebook.js';
 import { lazily } from '../words/remembering.js';
 import type { WordFile } from '../words/word-file.js';
 import type { Field } from '../fields.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
+import { inFile, problem, type Place, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
 import { filesIn } from '../schemas/files.js';
-import { shippedWords } from '../words.js';
+import { shippedWords } from '../words/catalog-words.js';
 
 /** A row that gives its words one meaning wherever they stand in a scope, such as the headings or one field. */
 interface Claim {
@@ -27,7 +27,7 @@ const ANSWERS: Readonly<Record<string, string>> = { true: 'yes', false: 'no' };
 function claimsIn({ path, content }: PlacedFile): Claim[] {
   const { headings = [], values = [], refusals = [], numbers = [], terms = [] } = content;
   const claim = (list: string, index: number, words: readonly string[], scope: string, meaning: string): Claim => ({
-    at: within({ file: path, place: '' }, list, index, 'words'),
+    at: inFile(path, list, index, 'words'),
     ...{ scope, meaning, words, keys: words.map(keyOf) },
   });
   return [
@@ -73,7 +73,7 @@ function checkBlanks(files: readonly PlacedFile[], fields: readonly Field[], cla
       (means === 'blank' ? words : []).flatMap((word) => {
         const key = keyOf(word);
         const clash = meant.find(({ field, keys }) => (scope?.includes(field) ?? true) && keys.has(key));
-        const at = within({ file: path, place: '' }, 'terms', index, 'words');
+        const at = inFile(path, 'terms', index, 'words');
         return clash ? [problem(at, `"${word}" is a value of ${clash.field}, so it cannot be a blank.`)] : [];
       }),
     ),
@@ -92,7 +92,7 @@ function checkSpelling({ path, content }: PlacedFile, fields: readonly Field[], 
     if (typeof name !== 'string' || names.includes(name)) return [];
     const meant = names.find((one) => keyOf(one) === keyOf(name)) ?? misspelt(name, names);
     if (meant === undefined || shipped().has(name)) return [];
-    return [problem(within({ file: path, place: '' }, ...steps), `There is no "${name}". Did you mean "${meant}"?`)];
+    return [problem(inFile(path, ...steps), `There is no "${name}". Did you mean "${meant}"?`)];
   };
   const names = fields.map(({ field }) => field);
   const valuesOf = (name: string): string[] =>
@@ -110,7 +110,7 @@ function checkSpelling({ path, content }: PlacedFile, fields: readonly Field[], 
 function checkOpen({ path, content: { values = [] } }: PlacedFile, loads: readonly string[]): Problem[] {
   return values.flatMap(({ field, value, open }, index) =>
     open && field === 'load' && loads.slice(0, -1).includes(String(value))
-      ? [problem(within({ file: path, place: '' }, 'values', index, 'open'), 'Only the heaviest load may be open.')]
+      ? [problem(inFile(path, 'values', index, 'open'), 'Only the heaviest load may be open.')]
       : [],
   );
 }

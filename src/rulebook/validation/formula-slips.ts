@@ -1,15 +1,14 @@
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
-import type { Declarations, DerivedFact } from '../declarations.js';
-import { placeOfResult } from '../derived.js';
-import { COMMA_IN_A_NUMBER, decimalComma, problem, within, type Problem } from '../problem.js';
-import type { KnownFacts } from './check-condition.js';
+import type { Declarations } from '../declarations.js';
+import { placeOfResult, type DerivedFact } from '../derived.js';
+import { describeDecimalComma, problem, within, type Problem } from '../problem.js';
+import type { KnownFacts } from './check-names.js';
 import { measureOf, productOf, respelt, sameKind } from './dimensions.js';
 
 /** The parser takes a decimal comma for two values, and a space between two values for a comma. */
 function slipInText(text: string): string | undefined {
-  const [, whole, decimals = ''] = COMMA_IN_A_NUMBER.exec(text) ?? [];
-  if (whole !== undefined)
-    return `${decimalComma(whole, decimals)} If they are two values, put a space after the comma.`;
+  const decimalComma = describeDecimalComma(text);
+  if (decimalComma) return `${decimalComma} If they are two values, put a space after the comma.`;
   const [, left, right] = /([\w.]+|\))\s+([\w.]+)/.exec(text) ?? /(\b[\d.]+|\))\s*(\(|[a-df-z]\w*)/i.exec(text) ?? [];
   return left && `Nothing stands between ${left} and ${right}. Put an operator or a comma there.`;
 }

@@ -2,7 +2,7 @@ import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } 
 import { SlotValues, type SlotTable } from '../../engine/slots.js';
 import type { Value } from '../../engine/operators.js';
 import { isNumeric, type Fact } from '../facts/declaration.js';
-import type { KnownFacts } from './check-condition.js';
+import type { KnownFacts } from './check-names.js';
 
 /** Past this many combinations a rule is left to the scenarios. A gap that is missed still rejects at run time. */
 const MOST_POINTS = 20_000;

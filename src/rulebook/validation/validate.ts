@@ -1,10 +1,10 @@
 import type { Program } from '../../engine/program.js';
-import { readCatalog } from '../catalog.js';
+import { readCatalog, type Catalog } from '../catalog.js';
 import type { Declarations } from '../declarations.js';
 import { documentOf, type RulebookDocument } from '../document.js';
 import { locate } from '../locate.js';
 import { refuseRulebook, type Problem } from '../problem.js';
-import { compileRulebook, declarationsIn, type Rulebook } from '../rulebook.js';
+import { compileDeclarations, declarationsIn, type FolderDeclarations, type Rulebook } from '../rulebook.js';
 import type { Files } from '../schemas/files.js';
 import { checkCatalog } from './check-catalog.js';
 import { findChainSlips } from './check-chains.js';
@@ -13,9 +13,9 @@ import { checkGuard } from './check-guard.js';
 import { checkLogic } from './check-logic.js';
 import { checkRules } from './check-rules.js';
 import { checkScenarios, findScenarioSlips } from './check-scenarios.js';
-import { checkShape, checkSize } from './check-shape.js';
+import { checkFormat, checkShape, checkSize } from './check-shape.js';
 import { checkSources } from './check-sources.js';
-import { checkFormat, checkTableRows } from './check-tables.js';
+import { checkTableRows } from './check-tables.js';
 import { checkWords } from './check-words.js';
 import { findFormulaSlips } from './formula-slips.js';
 import { findUnguardedInputs } from './optional-inputs.js';
@@ -33,9 +33,7 @@ export interface GateResult {
   readonly rulebook?: Rulebook;
 }
 
-function checkNames(files: Files): Problem[] {
-  const catalog = readCatalog(files);
-  const { drive, coupling, path } = declarationsIn(files, catalog);
+function checkReferences(files: Files, catalog: Catalog, { drive, coupling, path }: FolderDeclarations): Problem[] {
   const sharedIds = coupling.checks.filter(({ id, title }) =>
     drive.checks.some((check) => check.id === id && check.title !== title),
   );
@@ -59,8 +57,7 @@ function ruleSetsOf({ drive, coupling, path }: Rulebook): (Declarations & { prog
 function findSlips(rulebook: Rulebook): Problem[] {
   const slips = [...findChainSlips(rulebook.catalog), ...findScenarioSlips(rulebook.document.files)];
   for (const rules of ruleSetsOf(rulebook)) {
-    const { program } = rules;
-    slips.push(...findFormulaSlips(rules), ...findUnguardedInputs(rules, program));
+    slips.push(...findFormulaSlips(rules), ...findUnguardedInputs(rules, rules.program));
   }
   return slips;
 }
@@ -72,11 +69,15 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
   const document = documentOf(files);
   const named = (found: readonly Problem[]): Problem[] =>
     found.slice(0, MOST_PROBLEMS).map((one) => locate(document.files, one));
-  for (const stage of [checkShape, checkFormat, checkTableRows, checkCopies, checkNames]) {
+  for (const stage of [checkShape, checkFormat, checkTableRows, checkCopies]) {
     const problems = stage(document.files);
     if (problems.length > 0) return { problems: named(problems), warnings: [], document };
   }
-  const rulebook = compileRulebook(document);
+  const catalog = readCatalog(document.files);
+  const declarations = declarationsIn(document.files, catalog);
+  const badReferences = checkReferences(document.files, catalog, declarations);
+  if (badReferences.length > 0) return { problems: named(badReferences), warnings: [], document };
+  const rulebook = compileDeclarations(document, catalog, declarations);
   const found = [...checkWords(rulebook), ...checkGuard(rulebook)];
   for (const rules of ruleSetsOf(rulebook)) found.push(...checkLogic(rules, rules.program));
   const slips = findSlips(rulebook);

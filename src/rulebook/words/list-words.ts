@@ -3,6 +3,8 @@ import { checkUnit } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import { plainText } from '../../common/quantities/typography.js';
 import { unitsInText } from '../../common/quantities/unit-spans.js';
+import type { Field } from '../fields.js';
+import { shippedWords, type CatalogWords } from './catalog-words.js';
 import { choiceReader } from './choice-words.js';
 import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type Named } from './headings.js';
 import { keyOf, LONGEST_PHRASE } from './phrasebook.js';
@@ -11,7 +13,7 @@ import { termWords, type WordFile } from './word-file.js';
 
 export type { HeadingReading };
 
-export interface UnitInText<F> {
+interface UnitInText<F> {
   /** As typed. */
   readonly unit: string;
   /** The fields that are measured in it. */
@@ -45,7 +47,7 @@ const isFigure = (text: string): boolean => /^\s*[-−+]?[\d.,]*\d[\d.,]*\s*$/.t
  * `wary` are further words, which only raise questions. With them a rulebook that has few words of its own still
  * stops at a column that it does not understand.
  */
-export function listWords<F extends Named>(
+function listWords<F extends Named>(
   files: readonly WordFile[],
   fields: readonly F[],
   loadOf: ReadonlyMap<string, string>,
@@ -120,4 +122,14 @@ export function listWords<F extends Named>(
         .filter((one) => one.fields.length > 0);
     },
   };
+}
+
+const listWordsByFields = new WeakMap<readonly Field[], ListWords<Field>>();
+
+/** The reader for a list of duties with these fields. Beside a rulebook's own words, the shipped ones raise questions. */
+export function listWordsOf({ wordFiles, loadOf }: CatalogWords, fields: readonly Field[]): ListWords<Field> {
+  const fallback = wordFiles === shippedWords ? undefined : lazily(() => listWords(shippedWords(), fields, loadOf));
+  const words = listWordsByFields.get(fields) ?? listWords(wordFiles(), fields, loadOf, fallback);
+  listWordsByFields.set(fields, words);
+  return words;
 }

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Refusal } from '../../../src/common/refusal.js';
-import { readGrid, writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
+import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
 import { findSuspects } from '../../../src/rulebook/ratings/suspects.js';
-import { formulaTable, settings, shipped } from './tables.js';
+import { formulaTable, settings, shipped, readGrid } from './tables.js';
 
 const RUNS = { seed: 40, numRuns: 300 };
 

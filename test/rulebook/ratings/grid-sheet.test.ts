@@ -1,11 +1,11 @@
 import { expect } from 'chai';
 import { Refusal } from '../../../src/common/refusal.js';
-import { readGrid, writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
+import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
 import { findSuspects } from '../../../src/rulebook/ratings/suspects.js';
 import { writeSheet } from '../../../src/common/sheets/write-sheet.js';
 import { book, saved, shown } from '../../decisions/batches/books.js';
-import { settings, shipped, TABLE_NAMES } from './tables.js';
+import { settings, shipped, TABLE_NAMES, readGrid } from './tables.js';
 
 const read = (...lines: string[]): Promise<RatingGrid> => readGrid(Buffer.from(lines.join('\n')));
 

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { readRatingSheet } from '../../../src/rulebook/ratings/grid-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
 import type { RatingCheckSettings } from '../../../src/rulebook/ratings/settings.js';
 
@@ -43,4 +44,8 @@ export function formulaTable(pitchInches: number, teeth: number[], speedsRpm: nu
   };
   const rows = teeth.map((z) => ({ label: String(z), kw: speedsRpm.map((n) => rating(z, n)) }));
   return { rowsBy: 'teeth', speedsRpm, rows };
+}
+
+export async function readGrid(...args: Parameters<typeof readRatingSheet>): Promise<RatingGrid> {
+  return (await readRatingSheet(...args)).grid;
 }

@@ -1,6 +1,6 @@
 import { requestFields } from '../../../src/selection/drives/request-fields.js';
 import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';
-import { listWordsOf } from '../../../src/rulebook/words.js';
+import { listWordsOf } from '../../../src/rulebook/words/list-words.js';
 import { nest, readRequest } from '../../../src/selection/read-request.js';
 
 /** Readers of single values and headings, by one rulebook. */

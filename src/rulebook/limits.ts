@@ -1,0 +1,10 @@
+/** Size limits that keep a draft from exhausting the service. They lie far above real use. The schemas limit each list. */
+export const RULEBOOK_LIMITS = {
+  bytes: 5 * 1024 * 1024,
+  files: 600,
+  nesting: 40,
+  /** Checks, tables, limits and formulas in one topic folder. */
+  rules: 2000,
+  scenarios: 500,
+  candidates: 100_000,
+} as const;

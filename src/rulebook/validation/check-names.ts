@@ -1,0 +1,46 @@
+/** Checks of single names, which the other validation steps share. */
+import { distance } from 'fastest-levenshtein';
+import { didYouMean } from '../../common/quantities/names.js';
+import type { Fact } from '../facts/declaration.js';
+import { placeholdersIn } from '../placeholders.js';
+import { problem, type Place, type Problem } from '../problem.js';
+
+export type KnownFacts = ReadonlyMap<string, Fact>;
+
+export function checkName(what: string, name: string, names: Iterable<string>, at: Place): Problem[] {
+  const known = [...names];
+  return known.includes(name) ? [] : [problem(at, `There is no ${what} "${name}".${didYouMean(name, known)}`)];
+}
+
+const UNIT_ENDING = /(Mm|M|Kn|Kw|Nm|Rpm|Deg|C|Kg|Percent|MPerMin)$/;
+
+export function checkFactName(name: string, facts: KnownFacts, at: Place): Problem[] {
+  if (facts.has(name)) return [];
+  // Only a slip of the fingers, or a unit left off. A fact that merely sounds alike would pass the gate and be wrong.
+  const typed = name.toLowerCase();
+  const near = [...facts.keys()].filter(
+    (known) => distance(typed, known.toLowerCase()) <= 2 || known.replace(UNIT_ENDING, '') === name,
+  );
+  const hint = didYouMean(name, near) || ' If a file or rule that gave it has gone, bring that back.';
+  return [problem(at, `There is no fact "${name}".${hint}`)];
+}
+
+/** One problem for each item whose key an earlier item has. */
+export function checkUnique<T extends { at: Place }>(
+  what: string,
+  items: readonly T[],
+  key: (item: T) => string,
+): Problem[] {
+  const first = new Map<string, Place>();
+  return items.flatMap((item) => {
+    const earlier = first.get(key(item));
+    const where = earlier?.file === item.at.file ? 'higher up in this file' : `in ${earlier?.file}`;
+    if (earlier) return [problem(item.at, `The ${what} "${key(item)}" already stands ${where}.`)];
+    first.set(key(item), item.at);
+    return [];
+  });
+}
+
+export function checkPlaceholders(message: string | undefined, names: readonly string[], at: Place): Problem[] {
+  return placeholdersIn(message ?? '').flatMap((name) => checkName('placeholder', name, names, at));
+}

@@ -1,0 +1,58 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Static } from '@sinclair/typebox';
+import { schemaChecker } from '../../common/schema-errors.js';
+import type { ChainNaming } from '../../common/quantities/read-chain-name.js';
+import { chainReader } from './chain-words.js';
+import { lazily } from './remembering.js';
+import type { WordFile } from './word-file.js';
+import { isRecord } from '../merging/json.js';
+import { parseJson } from '../parse-json.js';
+import type { Chain } from '../schemas/catalog.js';
+import { filesIn, fixedFile, type Files } from '../schemas/files.js';
+import { Words, type Machines } from '../schemas/words.js';
+import { PACKAGE_FOLDER } from '../shipped.js';
+
+/** What people call the things of a catalog. */
+export interface CatalogWords {
+  readonly naming: ChainNaming;
+  readonly machines: Static<typeof Machines>;
+  /** The load of each machine. */
+  readonly loadOf: ReadonlyMap<string, string>;
+  /** The rulebook's own, or the shipped ones where it has none. */
+  readonly wordFiles: () => readonly WordFile[];
+}
+
+const checkFile = schemaChecker(Words, () => '');
+
+/**
+ * A rulebook with no word files borrows these. No old decision can change by that: the log keeps a request as it was
+ * read, and the rulebook's own names for a choice come before any word.
+ */
+export const shippedWords = lazily((): readonly WordFile[] => {
+  const folder = join(PACKAGE_FOLDER, 'catalog', 'words');
+  const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
+  return names.sort().flatMap((name) => {
+    // The folder may be the watched one, and a half-made edit there is the gate's to report.
+    const parsed = parseJson(readFileSync(join(folder, name)));
+    const { $schema, ...content } = 'value' in parsed && isRecord(parsed.value) ? parsed.value : { $schema: '' };
+    return checkFile(content).length === 0 ? [content] : [];
+  });
+});
+
+export function readWords(files: Files, chains: readonly Chain[]): CatalogWords {
+  const own = filesIn(files, 'catalog/words/').map(({ content }) => content);
+  const wordFiles = own.length > 0 ? (): readonly WordFile[] => own : shippedWords;
+  const naming = {
+    ...fixedFile(files, 'catalog/chain-names.json'),
+    chains: chains.map(({ id, aliases = [], series, pitchMm }) => ({ id, aliases, series, pitchMm })),
+  };
+  const machines = fixedFile(files, 'catalog/machines.json');
+  const reader = lazily(() => chainReader(wordFiles(), naming));
+  return {
+    naming: { ...naming, amidWords: (text) => reader()(text) },
+    machines,
+    loadOf: new Map(machines.machines.map(({ name, load }) => [name, load])),
+    wordFiles,
+  };
+}
