@@ -6,9 +6,9 @@ import { DecisionPage } from './audit/decision-page.js';
 import { RecallPage } from './audit/recall-page.js';
 import { LayoutPage } from './layout/layout-page.js';
 import { StagesPage } from './layout/stages-page.js';
-import { Masthead, sectionOf } from './masthead.js';
+import { AppHeader, sectionOf } from './masthead.js';
 import { Tabs } from './parts/tabs.js';
-import { TokenGate } from './parts/token-gate.js';
+import { RequireToken } from './parts/token-gate.js';
 import { RulesPage } from './rules/rules-page.js';
 import { BatchPage } from './select/batch-page.js';
 import { SelectPage } from './select/select-page.js';
@@ -23,8 +23,8 @@ const SELECT_TABS = [
 ];
 
 function pageAt(path: string): VNode | null {
-  const [first, id, view] = path.split('/');
-  const task = Object.values(TASKS).find((one) => one.path === path);
+  const [section, id, view] = path.split('/');
+  const task = Object.values(TASKS).find((entry) => entry.path === path);
   if (task || path === 'batch' || path === 'stages') {
     return (
       <>
@@ -33,11 +33,12 @@ function pageAt(path: string): VNode | null {
       </>
     );
   }
-  if (first === 'rules')
-    return <TokenGate title="Rules and catalog">{(status) => <RulesPage status={status} />}</TokenGate>;
-  if (first === 'decisions' && id) return view ? <DatasheetPage key={id} id={id} /> : <DecisionPage key={id} id={id} />;
-  if (path === 'audit') return <TokenGate title="Audit">{() => <AuditPage />}</TokenGate>;
-  if (path === 'audit/recall') return <TokenGate title="Recall">{() => <RecallPage />}</TokenGate>;
+  if (section === 'rules')
+    return <RequireToken title="Rules and catalog">{(status) => <RulesPage status={status} />}</RequireToken>;
+  if (section === 'decisions' && id)
+    return view ? <DatasheetPage key={id} id={id} /> : <DecisionPage key={id} id={id} />;
+  if (path === 'audit') return <RequireToken title="Audit">{() => <AuditPage />}</RequireToken>;
+  if (path === 'audit/recall') return <RequireToken title="Recall">{() => <RecallPage />}</RequireToken>;
   if (path === 'layout') return <LayoutPage />;
   if (path === 'api') {
     // The API reference is a separate document, and bookmarks of this route still lead there.
@@ -59,14 +60,14 @@ export function App(): VNode {
     document.title = `${sectionOf(path)?.title ?? 'Not found'} · Pitchline`;
     scrollTo(0, 0);
     // When navigation removes the focused link, the focus moves to the content and not to the top of the document.
-    if (route.get().followed && document.activeElement === document.body) main.current?.focus({ preventScroll: true });
+    if (route.get().navigated && document.activeElement === document.body) main.current?.focus({ preventScroll: true });
   }, [path]);
   return (
     <>
       <button class="skip" onClick={() => main.current?.focus()}>
         Skip to the content
       </button>
-      <Masthead />
+      <AppHeader />
       <main ref={main} tabIndex={-1}>
         {pageAt(path)}
       </main>

@@ -1,24 +1,24 @@
 import type { VNode } from 'preact';
 import { token } from './api/client.js';
 import mark from './mark.svg';
-import { lastVisit, route } from './state/route.js';
+import { lastVisitLink, route } from './state/route.js';
 import { useStore } from './state/store.js';
-import { system } from './units/system.js';
+import { unitSystem } from './units/system.js';
 
 const SECTIONS = [
-  { path: 'drives', title: 'Select', holds: /^(drives|couplings|check|batch|rate|stages)$/ },
-  { path: 'layout', title: 'Layout', holds: /^layout$/ },
-  { path: 'rules', title: 'Rules', holds: /^rules/ },
-  { path: 'audit', title: 'Audit', holds: /^(audit|decisions)/ },
+  { path: 'drives', title: 'Select', pattern: /^(drives|couplings|check|batch|rate|stages)$/ },
+  { path: 'layout', title: 'Layout', pattern: /^layout$/ },
+  { path: 'rules', title: 'Rules', pattern: /^rules/ },
+  { path: 'audit', title: 'Audit', pattern: /^(audit|decisions)/ },
 ];
 
 export function sectionOf(path: string): (typeof SECTIONS)[number] | undefined {
-  return SECTIONS.find(({ holds }) => holds.test(path));
+  return SECTIONS.find(({ pattern }) => pattern.test(path));
 }
 
-export function Masthead(): VNode {
+export function AppHeader(): VNode {
   const current = sectionOf(useStore(route).path);
-  const shown = useStore(system);
+  const system = useStore(unitSystem);
   const signedIn = useStore(token) !== '';
   return (
     <header class="masthead">
@@ -28,7 +28,11 @@ export function Masthead(): VNode {
       </a>
       <nav aria-label="Sections">
         {SECTIONS.map((section) => (
-          <a key={section.path} href={lastVisit(section.path)} aria-current={section === current ? 'page' : undefined}>
+          <a
+            key={section.path}
+            href={lastVisitLink(section.path)}
+            aria-current={section === current ? 'page' : undefined}
+          >
             {section.title}
           </a>
         ))}
@@ -37,7 +41,7 @@ export function Masthead(): VNode {
       {signedIn && <button onClick={() => token.set('')}>Sign out</button>}
       <div class="segments" role="group" aria-label="Units">
         {(['metric', 'inch'] as const).map((one) => (
-          <button key={one} aria-pressed={one === shown} onClick={() => system.set(one)}>
+          <button key={one} aria-pressed={one === system} onClick={() => unitSystem.set(one)}>
             {one === 'inch' ? 'Inch' : 'Metric'}
           </button>
         ))}

@@ -2,12 +2,12 @@ import axe from 'axe-core';
 import { expect } from 'chai';
 import type { Page } from 'playwright-core';
 import { useService } from '../support/service.js';
-import { button, downloaded, field, settled, upload, useBrowser } from './browser.js';
+import { button, downloaded, field, waitForIdle, upload, useBrowser } from './browser.js';
 
 const list = (zone: number) => `Tag,Motor kW,RPM in,RPM out,Zone 3 (°F),Location\nM1,7.5,900,300,${zone},hall 2\n`;
 
-async function inspect(page: Page): Promise<void> {
-  await settled(page);
+async function expectAccessible(page: Page): Promise<void> {
+  await waitForIdle(page);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`)).to.deep.equal([]);
@@ -17,7 +17,7 @@ async function inspect(page: Page): Promise<void> {
 describe('web app: the columns of a list', () => {
   const service = useService();
   const open = useBrowser();
-  const judged = (page: Page) => page.getByText('1 of 1 rows judged').waitFor();
+  const rowJudged = (page: Page) => page.getByText('1 of 1 rows judged').waitFor();
 
   it('shows what each was taken for, asks about one, and remembers the answer for the same headings', async () => {
     const page = await open(service, 'batch', 360);
@@ -26,13 +26,13 @@ describe('web app: the columns of a list', () => {
     expect(await field(page, 'Column B is').inputValue()).to.equal('power');
     expect(await field(page, 'Column F is').inputValue()).to.equal('ignore');
     await page.getByRole('listitem').filter({ hasText: 'Zone 3' }).getByText('428').waitFor();
-    await inspect(page);
+    await expectAccessible(page);
 
     await field(page, 'Column E is').selectOption('temperature');
     expect(await field(page, 'Unit of column E').inputValue()).to.equal('°F');
     await field(page, 'Unit of column B').selectOption('hp');
     await button(page, 'Read it this way').click();
-    await judged(page);
+    await rowJudged(page);
     expect(await downloaded(page, 'Download CSV'))
       .to.include('Temperature: 220 °C')
       .and.include('Power: 5.593 kW');
@@ -40,8 +40,8 @@ describe('web app: the columns of a list', () => {
     await page.reload();
     await upload(page, 'more ovens.csv', list(302));
     await page.getByText('answers that you gave earlier').waitFor();
-    await judged(page);
-    await inspect(page);
+    await rowJudged(page);
+    await expectAccessible(page);
     expect(await downloaded(page, 'Download CSV')).to.include('Temperature: 150 °C');
 
     await button(page, 'Forget them').click();

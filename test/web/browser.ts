@@ -5,8 +5,8 @@ import { chromium, type Browser, type Locator, type Page } from 'playwright-core
 import { TOKEN } from '../support/service.js';
 
 /** The headless shell is the same browser without its windows, and takes a third less time. */
-const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
-const OFFLINE = [
+const EXECUTABLES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+const OFFLINE_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
   '--no-first-run',
@@ -14,13 +14,13 @@ const OFFLINE = [
   '--disable-component-update',
   '--disable-sync',
 ];
-const PATIENCE_MS = 40_000;
+const TIMEOUT_MS = 40_000;
 /** The browser logs each refused request, even where the page expects and shows the refusal. */
 const REFUSAL = /^Failed to load resource: the server responded with a status of (401|403|404|409|412|422)/;
 
 export function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+  return EXECUTABLES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
 export type Open = (service: { url: string }, route?: string, width?: number) => Promise<Page>;
@@ -32,33 +32,33 @@ export type Open = (service: { url: string }, route?: string, width?: number) =>
  */
 export function useBrowser(): Open {
   let browser: Browser | undefined;
-  const faults: string[] = [];
+  const errors: string[] = [];
 
   before('start Chromium', async function () {
     const executablePath = findChromium();
     if (executablePath === undefined) {
-      const reason = `none of ${NAMES.join(', ')} is on PATH`;
+      const reason = `none of ${EXECUTABLES.join(', ')} is on PATH`;
       if (process.env.PITCHLINE_NO_SKIP === '1') throw new Error(`PITCHLINE_NO_SKIP is set, but ${reason}.`);
       console.log(`    Skipping the browser tests: ${reason}.`);
       this.skip();
     }
-    browser = await chromium.launch({ executablePath, args: OFFLINE });
+    browser = await chromium.launch({ executablePath, args: OFFLINE_FLAGS });
   });
 
   afterEach('no fault in the browser', async () => {
     await Promise.all(browser?.contexts().map((context) => context.close()) ?? []);
-    expect(faults.splice(0)).to.deep.equal([]);
+    expect(errors.splice(0)).to.deep.equal([]);
   });
 
   after('stop Chromium', () => browser?.close());
 
   return async ({ url }, route = '', width = 1400) => {
     const page = await browser!.newPage({ viewport: { width, height: 900 }, baseURL: url });
-    page.setDefaultTimeout(PATIENCE_MS);
-    page.on('pageerror', (error) => faults.push(error.message));
+    page.setDefaultTimeout(TIMEOUT_MS);
+    page.on('pageerror', (error) => errors.push(error.message));
     // Chromium reports a breach of the policy as a console error.
-    page.on('console', (line) => line.type() === 'error' && !REFUSAL.test(line.text()) && faults.push(line.text()));
-    page.on('request', (request) => new URL(request.url()).origin === url || faults.push(request.url()));
+    page.on('console', (line) => line.type() === 'error' && !REFUSAL.test(line.text()) && errors.push(line.text()));
+    page.on('request', (request) => new URL(request.url()).origin === url || errors.push(request.url()));
     await page.goto(`/#/${route}`);
     return page;
   };
@@ -77,7 +77,7 @@ export async function signIn(page: Page, token: string = TOKEN): Promise<void> {
 }
 
 /** Waits until the page has no request pending. */
-export async function settled(page: Page): Promise<void> {
+export async function waitForIdle(page: Page): Promise<void> {
   await page.locator('main:not(:has([aria-busy="true"], .waiting))').waitFor();
 }
 

@@ -15,15 +15,15 @@ import {
   openFile,
   paste,
   press,
-  texts,
+  columnTexts,
   typeIn,
-  verdict,
-  SEVERAL_EDITS_MS,
+  draftStatus,
+  EDITING_TIMEOUT_MS,
 } from './editor.js';
 import { activeFiles, publishElsewhere } from './rulebook.js';
 
 describe('web app: from a draft to a publication', function () {
-  this.timeout(SEVERAL_EDITS_MS);
+  this.timeout(EDITING_TIMEOUT_MS);
   const rulebookFolder = scratchFolder();
   before(async () => writeFolder(rulebookFolder, await draft()));
   const service = useService({ rulebookFolder });
@@ -52,7 +52,7 @@ describe('web app: from a draft to a publication', function () {
     const page = await openFile(open, service, FACTORS);
     await cell(grid(page, 'Speed factor'), 1, 1).click();
     await paste(page, '1.25\n1.45');
-    await verdict(page, '2 changes');
+    await draftStatus(page, '2 changes');
     await publishElsewhere(service, (files) => {
       const { rows } = tableIn(files, 'speedFactor');
       [rows[0][1], rows[1][1]] = [1.05, 1.3];
@@ -62,8 +62,8 @@ describe('web app: from a draft to a publication', function () {
     expect(await button(page, 'Keep these values').isDisabled()).to.equal(true);
     await page.getByLabel('Keep what was published: 1.3').check();
     await button(page, 'Keep these values').click();
-    await verdict(page, '1 change');
-    expect(await texts(grid(page, 'Speed factor'), 1)).to.deep.equal(['1.05', '1.3', '1.45', '1.6', '1.6']);
+    await draftStatus(page, '1 change');
+    expect(await columnTexts(grid(page, 'Speed factor'), 1)).to.deep.equal(['1.05', '1.3', '1.45', '1.6', '1.6']);
 
     const other = await open(service, (await drafts())[0].link.slice('/#/'.length));
     await signIn(other);
@@ -72,9 +72,9 @@ describe('web app: from a draft to a publication', function () {
     await heading(other, 'Speed bands');
     await link(other, 'Rulebook').click();
     await typeIn(cell(grid(other, 'Speed factor'), 3, 1), '1.7');
-    await verdict(other, '2 changes');
+    await draftStatus(other, '2 changes');
     await typeIn(cell(grid(page, 'Speed factor'), 4, 1), '1.8');
-    await verdict(page, '3 changes');
+    await draftStatus(page, '3 changes');
   });
 
   it('sends the workbook out, and makes a draft of it with what was published meanwhile', async () => {
@@ -106,7 +106,7 @@ describe('web app: from a draft to a publication', function () {
     await page.evaluate((text) => localStorage.setItem('pitchline.draft', text), JSON.stringify({ base, files }));
     await page.reload();
     await signIn(page);
-    await verdict(page, '1 change');
+    await draftStatus(page, '1 change');
   });
 
   it('shows an edit of the folder that is held, and accepts it', async () => {
@@ -133,7 +133,7 @@ describe('web app: from a draft to a publication', function () {
 });
 
 describe('web app: a second pair of eyes', function () {
-  this.timeout(SEVERAL_EDITS_MS);
+  this.timeout(EDITING_TIMEOUT_MS);
   const service = useService({ approval: true });
   const open = useBrowser();
   const tokens = {};

@@ -2,7 +2,7 @@ import type { Locator, Page } from 'playwright-core';
 import { signIn, type Open } from './browser.js';
 
 /** Each edit goes through validation and the guard, which is slow on a loaded machine. */
-export const SEVERAL_EDITS_MS = 180_000;
+export const EDITING_TIMEOUT_MS = 180_000;
 
 export const FACTORS = 'rules/drive/factors.json';
 export const CHAINS = 'catalog/chains.json';
@@ -26,10 +26,10 @@ export const cell = (table: Locator, row: number, column: number): Locator =>
 export async function cellOf(table: Locator, key: string, heading: string): Promise<Locator> {
   await table.waitFor();
   const column = (await table.locator('thead th').allTextContents()).findIndex((text) => text.startsWith(heading));
-  return cell(table, (await texts(table, 0)).indexOf(key), column - 1);
+  return cell(table, (await columnTexts(table, 0)).indexOf(key), column - 1);
 }
 
-export const texts = (table: Locator, column: number): Promise<string[]> =>
+export const columnTexts = (table: Locator, column: number): Promise<string[]> =>
   table.locator(`tbody td:nth-child(${column + 2}) > span`).allTextContents();
 
 export async function typeIn(target: Locator, text: string): Promise<void> {
@@ -49,7 +49,7 @@ export async function paste(page: Page, text: string): Promise<void> {
 }
 
 /** Waits until the draft is saved and the draft bar shows this text. */
-export const verdict = (page: Page, text: string): Promise<void> =>
+export const draftStatus = (page: Page, text: string): Promise<void> =>
   page
     .getByRole('region', { name: 'Draft' })
     .getByText(new RegExp(`: ${text}.* · saved$`))

@@ -10,14 +10,14 @@ import {
   openFile,
   paste,
   press,
-  texts,
+  columnTexts,
   typeIn,
-  verdict,
-  SEVERAL_EDITS_MS,
+  draftStatus,
+  EDITING_TIMEOUT_MS,
 } from './editor.js';
 
 describe('web app: tables as grids', function () {
-  this.timeout(SEVERAL_EDITS_MS);
+  this.timeout(EDITING_TIMEOUT_MS);
   const service = useService();
   const open = useBrowser();
 
@@ -28,16 +28,16 @@ describe('web app: tables as grids', function () {
     await press(page, 'ArrowRight', 'ArrowDown');
     await page.keyboard.type('1,25\n9');
     await press(page, 'Escape');
-    expect(await texts(table, 1)).to.deep.equal(['1', '1.25', '1.4', '1.6', '1.6']);
+    expect(await columnTexts(table, 1)).to.deep.equal(['1', '1.25', '1.4', '1.6', '1.6']);
     expect(await table.locator('.changed').allTextContents()).to.deep.equal(['1.25']);
 
     await press(page, 'Control+Enter');
     await paste(page, '<= 60\t1.5\r\n');
-    expect(await texts(table, 0)).to.deep.equal(['≤ 15', '≤ 30', '≤ 50', '≤ 60', '≤ 70', 'any']);
+    expect(await columnTexts(table, 0)).to.deep.equal(['≤ 15', '≤ 30', '≤ 50', '≤ 60', '≤ 70', 'any']);
     await press(page, 'Alt+ArrowUp');
     await cell(table, 3, 0).and(page.locator('[aria-invalid=true]')).waitFor();
     await table.getByRole('rowheader').nth(2).dragTo(table.getByRole('rowheader').nth(3));
-    await verdict(page, '2 changes, no problems');
+    await draftStatus(page, '2 changes, no problems');
 
     await cell(table, 0, 0).click();
     await press(page, 'Shift+ArrowDown', 'Shift+ArrowRight', 'Control+c');
@@ -48,10 +48,10 @@ describe('web app: tables as grids', function () {
     expect(await button(page, 'Restore').count()).to.equal(2);
 
     await press(page, ...Array(6).fill('Control+z'));
-    expect(await texts(table, 1)).to.deep.equal(['1', '1.2', '1.4', '1.6', '1.6']);
+    expect(await columnTexts(table, 1)).to.deep.equal(['1', '1.2', '1.4', '1.6', '1.6']);
     await page.getByText('No draft').waitFor();
     await press(page, 'Control+y');
-    await verdict(page, '1 change');
+    await draftStatus(page, '1 change');
   });
 
   it('stops a pasted block at the one figure that is ten times too large', async () => {
@@ -81,7 +81,7 @@ describe('web app: tables as grids', function () {
     if (await button(page, 'Import it all the same').isVisible()) await button(page, 'Import it all the same').click();
     await table.locator('[aria-invalid=true]', { hasText: '0.273' }).click();
     await button(page, 'The maker confirms 0.273 kW').click();
-    await verdict(page, '3 changes, no problems');
+    await draftStatus(page, '3 changes, no problems');
   });
 
   it('lists the named limits with their users, and asks where an edited one comes from', async () => {
@@ -97,7 +97,7 @@ describe('web app: tables as grids', function () {
     await button(page, 'Use this source').click();
     await standing('printed');
     expect(await (await cellOf(limits, 'lowSpeedLimit', 'Source')).innerText()).to.equal('works-standard-12, printed');
-    await verdict(page, '4 changes, no problems');
+    await draftStatus(page, '4 changes, no problems');
   });
 
   it("gives the chains a column of the maintainer's own, and edits a word list", async () => {
@@ -108,12 +108,12 @@ describe('web app: tables as grids', function () {
     await paste(page, 'listPrice\tList price\tnumber');
     await typeIn(await cellOf(columns, 'listPrice', 'Source'), 'pitchline');
     await typeIn(await cellOf(grid(page, 'Chains'), 'CHE40', 'List price'), '12.5');
-    await verdict(page, '2 changes, no problems');
+    await draftStatus(page, '2 changes, no problems');
 
     await link(page, 'German').click();
     await (await cellOf(page.getByRole('grid', { name: /: headings$/ }), 'power', 'Words')).dblclick();
     await press(page, 'Control+End');
     await page.keyboard.type(', Wellenabgabe\n');
-    await verdict(page, '3 changes, no problems');
+    await draftStatus(page, '3 changes, no problems');
   });
 });

@@ -1,13 +1,13 @@
 import axe from 'axe-core';
 import { expect } from 'chai';
 import type { Page } from 'playwright-core';
-import { settled } from './browser.js';
+import { waitForIdle } from './browser.js';
 
 const PHONE = { width: 360, height: 800 };
 
 /** Fails on a serious accessibility fault, or on sideways scrolling at the width of a phone. */
-export async function inspect(page: Page, screen: string): Promise<void> {
-  await settled(page);
+export async function expectAccessible(page: Page, screen: string): Promise<void> {
+  await waitForIdle(page);
   if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { useService } from '../support/service.js';
 import { button, editRule, field, heading, link, publish, signIn, useBrowser } from './browser.js';
-import { verdict } from './editor.js';
+import { draftStatus } from './editor.js';
 
 const MARKUP = '<img src=x onerror=alert(1)><b>bold</b>';
 
@@ -33,7 +33,7 @@ describe('web app: from a duty to a changed rule and its audit', () => {
     await field(rule, 'Limit for Wrap angle').fill('150');
     await rule.getByLabel('Message').fill(`${MARKUP} {actual} is under {limit}.`);
     await rule.getByText('Reject unless wrap angle is at least 150°.').waitFor();
-    await verdict(page, '2 changes, no problems');
+    await draftStatus(page, '2 changes, no problems');
 
     await link(page, 'Preview').click();
     await page.getByText('wrap-angle: 120 → 150').waitFor();

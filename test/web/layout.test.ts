@@ -1,14 +1,14 @@
 import { expect } from 'chai';
 import { readDxf } from '../selection/cad/plane.js';
 import { AS_MAINTAINER, useService } from '../support/service.js';
-import { button, downloaded, field, heading, link, settled, useBrowser } from './browser.js';
-import { inspect } from './inspect.js';
+import { button, downloaded, field, heading, link, waitForIdle, useBrowser } from './browser.js';
+import { expectAccessible } from './inspect.js';
 
 /** Three sprockets of 24 teeth on a triangle of 30, 40 and 50 pitches: 144 links. */
 const TRIANGLE = 'layout?chain=CHE40&1.x=0&1.y=0&1.teeth=24&2.x=508&2.y=0&2.teeth=24&3.x=508&3.y=381&3.teeth=24';
 
 const sprocket = (page, number) => page.getByRole('group', { name: `Sprocket ${number}` });
-const placeOf = (page, number) =>
+const positionOf = (page, number) =>
   Promise.all(['x', 'y'].map((axis) => field(sprocket(page, number), axis).inputValue()));
 
 describe('web app: layouts and stages', () => {
@@ -30,7 +30,7 @@ describe('web app: layouts and stages', () => {
     expect(readDxf(await downloaded(page, 'Download DXF')).on('OUTLINE')).to.have.length(3);
     expect(await downloaded(page, 'Download parts list')).to.contain('Sprocket 3,1,CHE40,1,,,,38,ANSI B29.1');
     expect(readDxf(await downloaded(page, 'DXF of sprocket 3')).on('OUTLINE')[0].vertices).to.have.length(38 * 8);
-    await inspect(page, 'layout');
+    await expectAccessible(page, 'layout');
   }).timeout(120_000);
 
   it('follows a drag while the pointer is still down, and keeps it in the address', async () => {
@@ -47,7 +47,7 @@ describe('web app: layouts and stages', () => {
     await page.mouse.up();
     await page.waitForURL(/3\.x=0&/);
     await page.reload();
-    expect(await placeOf(page, 3)).to.deep.equal(['0', '381']);
+    expect(await positionOf(page, 3)).to.deep.equal(['0', '381']);
   });
 
   it('moves a sprocket by keyboard, in either system of units', async () => {
@@ -55,11 +55,11 @@ describe('web app: layouts and stages', () => {
     await button(page, 'Move sprocket 2').focus();
     for (const key of ['Tab', 'ArrowUp', 'Shift+ArrowUp', 'Shift+ArrowUp']) await page.keyboard.press(key);
     await heading(page, '148 links');
-    expect(await placeOf(page, 3)).to.deep.equal(['508.25', '402']);
+    expect(await positionOf(page, 3)).to.deep.equal(['508.25', '402']);
     await button(page, 'Inch').click();
     await button(page, 'Move sprocket 2').press('Shift+ArrowRight');
-    await settled(page);
-    expect(await placeOf(page, 2)).to.deep.equal(['20.5', '0']);
+    await waitForIdle(page);
+    expect(await positionOf(page, 2)).to.deep.equal(['20.5', '0']);
   });
 
   it('names a path that no chain can take, and marks a wrong field', async () => {
@@ -70,7 +70,7 @@ describe('web app: layouts and stages', () => {
     expect(await button(page, 'Download DXF').isDisabled()).to.equal(true);
     await field(sprocket(page, 2), 'Bore').fill('90');
     await sprocket(page, 2).getByText('can be bored to').waitFor();
-    await inspect(page, 'layout, with errors');
+    await expectAccessible(page, 'layout, with errors');
     await field(sprocket(page, 2), 'Bore').fill('');
     await button(page, 'Remove sprocket 3').click();
     await heading(page, 'CHE40, 104 links');
@@ -83,7 +83,7 @@ describe('web app: layouts and stages', () => {
     await link(page, 'Select it in stages').click();
     await heading(page, '2 stages');
     await page.getByRole('region', { name: 'Stage 2 of 2' }).waitFor();
-    await inspect(page, 'stages');
+    await expectAccessible(page, 'stages');
     expect(await logged()).to.equal(0);
     await button(page, 'Keep').click();
     await link(page, 'Decision on stage 2').click();

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { AS_MAINTAINER, useService } from '../support/service.js';
-import { button, downloaded, field, heading, link, settled, signIn, useBrowser } from './browser.js';
-import { inspect } from './inspect.js';
+import { button, downloaded, field, heading, link, waitForIdle, signIn, useBrowser } from './browser.js';
+import { expectAccessible } from './inspect.js';
 import { decideAll, halveStainless, publish } from '../decisions/recall/stainless.js';
 
 describe('web app: recall and datasheet', () => {
@@ -26,7 +26,7 @@ describe('web app: recall and datasheet', () => {
     await page.getByText('Recalled: 2 of 6 decisions').waitFor();
     expect(await page.getByRole('rowheader').allInnerTexts()).to.deep.equal(['=Brewery', 'Dairy line 4']);
     expect(await page.getByRole('row', { name: 'Dairy line 4' }).innerText()).to.match(/40\.5\s%\s+CHES\d+ on/);
-    await inspect(page, 'recall');
+    await expectAccessible(page, 'recall');
 
     await field(page, 'Part of a reference').fill('dairy');
     await page.getByText('Recalled: 1 of 2 decisions').waitFor();
@@ -61,11 +61,11 @@ describe('web app: recall and datasheet', () => {
     expect(await rowOf('Service factor')).to.include('Row 1, for load: smooth; prime mover: motor');
     expect(await rowOf('Working tension')).to.match(/Passed\s+1\.243\skN\s+1\.77\skN\s+0\.527 kN \(30\s%\)/);
     await heading(page, 'Fitting and upkeep');
-    await inspect(page, 'datasheet');
+    await expectAccessible(page, 'datasheet');
 
     await button(page, 'Inch').click();
     await page.getByText('= 279.5 lbf × 1 × 1').waitFor();
-    await settled(page);
+    await waitForIdle(page);
     expect(await rowOf('Working tension')).to.match(/279\.5\slbf\s+397\.9\slbf\s+118 lbf/);
   });
 });

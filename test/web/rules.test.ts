@@ -2,11 +2,11 @@ import { expect } from 'chai';
 import { releasedDraft } from '../support/rulebooks.js';
 import { useService } from '../support/service.js';
 import { button, editRule, field, heading, link, useBrowser } from './browser.js';
-import { cellOf, CHAINS, FACTORS, grid, openFile, typeIn, verdict, SEVERAL_EDITS_MS } from './editor.js';
+import { cellOf, CHAINS, FACTORS, grid, openFile, typeIn, draftStatus, EDITING_TIMEOUT_MS } from './editor.js';
 import { LAYOUT, publishElsewhere } from './rulebook.js';
 
 describe('web app: rules as forms and as JSON', function () {
-  this.timeout(SEVERAL_EDITS_MS);
+  this.timeout(EDITING_TIMEOUT_MS);
   const service = useService();
   const open = useBrowser();
 
@@ -20,7 +20,7 @@ describe('web app: rules as forms and as JSON', function () {
     await rule.locator('.remark', { hasText: 'require.all[0]' }).first().waitFor();
     await field(rule, 'Limit for Mass of the chain').fill('1.5');
     await button(await editRule(page, 'Long centers'), 'Retire this rule').click();
-    await verdict(page, '2 changes, no problems');
+    await draftStatus(page, '2 changes, no problems');
     await page.getByText('Reject unless mass of the chain is at most 1.5 kg.').waitFor();
   });
 
@@ -50,6 +50,6 @@ describe('web app: rules as forms and as JSON', function () {
     expect(await link(page, 'Named limits').count()).to.equal(0);
     await page.goto(`/#/rules?file=${CHAINS}`);
     await typeIn(await cellOf(grid(page, 'Chains'), 'CHE80', 'Allowable tension'), '14');
-    await verdict(page, '2 changes, no problems');
+    await draftStatus(page, '2 changes, no problems');
   });
 });

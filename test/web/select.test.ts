@@ -1,11 +1,11 @@
 import { expect } from 'chai';
-import { requestOf } from '../../src/web/select/duty-values.js';
+import { toRequest } from '../../src/web/select/duty-values.js';
 import { TASKS } from '../../src/web/select/tasks.js';
 import { useService } from '../support/service.js';
 import { button, downloaded, field, heading, link, signIn, upload, useBrowser } from './browser.js';
 import { loggedCount, publishElsewhere } from './rulebook.js';
 
-const OPENING = 'CHE50, 3 strands, 13/52 teeth';
+const DEFAULT_RESULT = 'CHE50, 3 strands, 13/52 teeth';
 
 describe('web app: selecting', () => {
   const service = useService();
@@ -52,7 +52,7 @@ describe('web app: selecting', () => {
 
   it('puts an error beside its field, and keeps nothing until it is mended', async () => {
     const page = await open(service);
-    await heading(page, OPENING);
+    await heading(page, DEFAULT_RESULT);
     await field(page, 'Power').fill('1,500 hp');
     await page.locator('#duty-power[aria-invalid=true][aria-describedby=duty-power-error]').waitFor();
     expect(await page.locator('#duty-power-error').innerText()).to.include('could mean 1.5 or 1500');
@@ -95,7 +95,7 @@ describe('web app: selecting', () => {
         await service.http
           .post(`/${endpoint}`)
           .query(/rating|geometry/.test(kind) ? {} : { trial: true })
-          .send(requestOf(values))
+          .send(toRequest(values))
           .expect(200);
   });
 
@@ -113,8 +113,8 @@ describe('web app: selecting', () => {
     expect(await loggedCount(service)).to.equal(logged);
     expect(await downloaded(page, 'Download CSV')).to.include('CHE50');
     expect(await loggedCount(service)).to.equal(logged + 1);
-    await link(page, OPENING).click();
-    await heading(page, OPENING);
+    await link(page, DEFAULT_RESULT).click();
+    await heading(page, DEFAULT_RESULT);
   });
 
   it('shows an input as soon as the rulebook declares it', async () => {
@@ -131,7 +131,7 @@ describe('web app: selecting', () => {
     const page = await open(privateService);
     await signIn(page, 'not-the-token');
     await signIn(page);
-    await heading(page, OPENING);
+    await heading(page, DEFAULT_RESULT);
     expect(page.url()).not.to.include('token');
     expect(await page.evaluate('localStorage.length')).to.equal(0);
   });

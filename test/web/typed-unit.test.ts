@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { sentText, shownText } from '../../src/web/units/typed-unit.js';
+import { toRequestText, toInputText } from '../../src/web/units/typed-unit.js';
 
 describe('web app: the unit of a typed value', () => {
   it('sends every way of writing a bare number as inches in inch mode', () => {
@@ -18,25 +18,25 @@ describe('web app: the unit of a typed value', () => {
       'Ø2',
       'approx. 20',
     ])
-      expect(sentText(typed, 'mm', 'inch')).to.equal(`${typed} in`);
+      expect(toRequestText(typed, 'mm', 'inch')).to.equal(`${typed} in`);
   });
 
   it('leaves a value alone that names its unit', () => {
     for (const typed of ['500mm', '20"', '20″', `1' 8"`, "5'", '2 ft', '500㎜', ''])
-      expect(sentText(typed, 'mm', 'inch')).to.equal(typed);
+      expect(toRequestText(typed, 'mm', 'inch')).to.equal(typed);
   });
 
   it('adds nothing in metric mode, or where both systems have one unit', () => {
-    expect([sentText('20', 'mm', 'metric'), sentText('20', 'r/min', 'inch')]).to.deep.equal(['20', '20']);
+    expect([toRequestText('20', 'mm', 'metric'), toRequestText('20', 'r/min', 'inch')]).to.deep.equal(['20', '20']);
   });
 
   it('shows the unit of a value from the other system', () => {
     const shown = [
-      shownText('480', 'mm', 'inch'),
-      shownText('20 in', 'mm', 'metric'),
-      shownText('20 in', 'mm', 'inch'),
+      toInputText('480', 'mm', 'inch'),
+      toInputText('20 in', 'mm', 'metric'),
+      toInputText('20 in', 'mm', 'inch'),
     ];
     expect(shown).to.deep.equal(['480 mm', '20 in', '20']);
-    expect(shownText('1 ft 8 in', 'mm', 'inch')).to.equal('1 ft 8 in');
+    expect(toInputText('1 ft 8 in', 'mm', 'inch')).to.equal('1 ft 8 in');
   });
 });

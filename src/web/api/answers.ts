@@ -4,31 +4,31 @@ import { countText } from '../../common/quantities/quote.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
 
-export type Words = Vocabulary['drive'];
-export type Fact = Words['facts'][number];
+export type Terms = Vocabulary['drive'];
+export type FactDeclaration = Terms['facts'][number];
 export type Facts = Report['facts'];
-export type Judged = Identity & Report;
+export type Candidate = Identity & Report;
 
 export interface Status {
   readonly caller: { readonly name: string; readonly role: string };
   readonly folder: { readonly state: string; readonly message?: string; readonly errors?: readonly FieldError[] };
 }
 
-export function wordsFor(vocabulary: Vocabulary, kind: Decision['kind']): Words {
+export function termsFor(vocabulary: Vocabulary, kind: Decision['kind']): Terms {
   return kind === 'coupling-selection' ? vocabulary.coupling : vocabulary.drive;
 }
 
-export const judgedIn = (decision: Decision): Judged | null =>
+export const mainCandidate = (decision: Decision): Candidate | null =>
   'drive' in decision ? decision.drive : decision.recommended;
 
 export const strandsText = (strands: number): string => countText(strands, 'strand');
 
-export function nameOf(identity: Identity): string {
+export function candidateName(identity: Identity): string {
   if ('coupling' in identity) return `Coupling ${identity.coupling}`;
   return `${identity.chain}, ${strandsText(identity.strands)}, ${identity.smallTeeth}/${identity.largeTeeth} teeth`;
 }
 
-export function numbersIn(facts: Facts): Partial<Record<string, number>> {
+export function numericFacts(facts: Facts): Partial<Record<string, number>> {
   return Object.fromEntries(
     Object.entries(facts).filter((entry): entry is [string, number] => typeof entry[1] === 'number'),
   );

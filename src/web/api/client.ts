@@ -1,11 +1,11 @@
 import type { FieldError } from '../../common/refusal.js';
 import { WORDED_PATHS } from '../../common/quantities/systems.js';
-import { savedStore } from '../state/store.js';
-import { system } from '../units/system.js';
+import { persistentStore } from '../state/store.js';
+import { unitSystem } from '../units/system.js';
 
-export const token = savedStore<string>('sessionStorage', 'token', '');
+export const token = persistentStore<string>('sessionStorage', 'token', '');
 
-export interface Call {
+export interface ApiRequest {
   /** The path is relative, so that the app also works under a proxy's prefix. */
   readonly path: string;
   readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
@@ -16,7 +16,7 @@ export interface Call {
 }
 
 /** A failed request. The status is 0 where the service sent no response. */
-export class Refused extends Error {
+export class ApiError extends Error {
   constructor(
     readonly status: number,
     detail: string,
@@ -28,20 +28,23 @@ export class Refused extends Error {
   }
 }
 
-export function asRefused(error: unknown): Refused {
-  return error instanceof Refused
+export function toApiError(error: unknown): ApiError {
+  return error instanceof ApiError
     ? error
-    : new Refused(0, 'The service did not answer. Check the connection and try again.');
+    : new ApiError(0, 'The service did not answer. Check the connection and try again.');
 }
 
 /** The `units` parameter that makes the service word its messages in the chosen unit system. */
-export const unitsFor = (path: string): 'inch' | undefined =>
-  system.get() === 'inch' && WORDED_PATHS.test(`/${path}`) ? 'inch' : undefined;
+export const unitsParameter = (path: string): 'inch' | undefined =>
+  unitSystem.get() === 'inch' && WORDED_PATHS.test(`/${path}`) ? 'inch' : undefined;
 
-export async function send({ path, query = {}, body, method, headers }: Call, signal?: AbortSignal): Promise<Response> {
-  const asked: Call['query'] = { units: unitsFor(path), ...query };
-  const given = Object.entries(asked).filter(([, value]) => value !== undefined && value !== '');
-  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
+export async function sendRequest(
+  { path, query = {}, body, method, headers }: ApiRequest,
+  signal?: AbortSignal,
+): Promise<Response> {
+  const parameters: ApiRequest['query'] = { units: unitsParameter(path), ...query };
+  const nonEmpty = Object.entries(parameters).filter(([, value]) => value !== undefined && value !== '');
+  const search = new URLSearchParams(nonEmpty.map(([name, value]) => [name, String(value)])).toString();
   const isFile = body instanceof Blob;
   const response = await fetch(search ? `${path}?${search}` : path, {
     method: method ?? (body ? 'POST' : 'GET'),
@@ -56,7 +59,7 @@ export async function send({ path, query = {}, body, method, headers }: Call, si
   });
   if (response.ok) return response;
   const problem = (await response.json().catch(() => ({}))) as { detail?: string; errors?: FieldError[] };
-  throw new Refused(
+  throw new ApiError(
     response.status,
     problem.detail ?? `The service answered ${response.status}.`,
     problem.errors,
@@ -64,6 +67,6 @@ export async function send({ path, query = {}, body, method, headers }: Call, si
   );
 }
 
-export async function ask<T>(call: Call, signal?: AbortSignal): Promise<T> {
-  return (await (await send(call, signal)).json()) as T;
+export async function fetchJson<T>(request: ApiRequest, signal?: AbortSignal): Promise<T> {
+  return (await (await sendRequest(request, signal)).json()) as T;
 }

@@ -1,4 +1,4 @@
-import { send, type Call } from './client.js';
+import { sendRequest, type ApiRequest } from './client.js';
 
 const SHEET_TYPES = {
   csv: 'text/csv',
@@ -7,16 +7,16 @@ const SHEET_TYPES = {
 export type SheetFormat = keyof typeof SHEET_TYPES;
 
 /** The browser reads the object URL after the click has returned, so it cannot be revoked at once. */
-const KEEP_ADDRESS_MS = 60_000;
+const REVOKE_DELAY_MS = 60_000;
 
 export function saveFile(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_ADDRESS_MS);
+  setTimeout(() => URL.revokeObjectURL(href), REVOKE_DELAY_MS);
 }
 
 /** Downloads by script, because a plain link could carry neither the token nor the Accept header. */
-export async function downloadSheet(call: Call, name: string, format: SheetFormat): Promise<void> {
-  const response = await send({ ...call, headers: { Accept: SHEET_TYPES[format] } });
+export async function downloadSheet(request: ApiRequest, name: string, format: SheetFormat): Promise<void> {
+  const response = await sendRequest({ ...request, headers: { Accept: SHEET_TYPES[format] } });
   saveFile(`${name}.${format}`, await response.blob());
 }

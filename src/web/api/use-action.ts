@@ -1,9 +1,9 @@
 import { useRef, useState } from 'preact/hooks';
-import { asRefused, type Refused } from './client.js';
+import { toApiError, type ApiError } from './client.js';
 
 interface Action {
   readonly busy: boolean;
-  readonly error?: Refused;
+  readonly error?: ApiError;
   /** Does nothing while earlier work is running, so that a double click logs or publishes only once. */
   readonly run: (work: () => Promise<unknown>) => void;
 }
@@ -11,7 +11,7 @@ interface Action {
 export function useAction(): Action {
   const [state, setState] = useState<Omit<Action, 'run'>>({ busy: false });
   const running = useRef(false);
-  const end = (error?: Refused): void => {
+  const finish = (error?: ApiError): void => {
     running.current = false;
     setState({ busy: false, error });
   };
@@ -20,8 +20,8 @@ export function useAction(): Action {
     running.current = true;
     setState({ busy: true });
     work().then(
-      () => end(),
-      (error) => end(asRefused(error)),
+      () => finish(),
+      (error) => finish(toApiError(error)),
     );
   };
   return { ...state, run };

@@ -1,41 +1,41 @@
 import { useEffect, useState } from 'preact/hooks';
 import { useStore } from '../state/store.js';
-import { system } from '../units/system.js';
-import { ask, asRefused, token, unitsFor, type Call, type Refused } from './client.js';
+import { unitSystem } from '../units/system.js';
+import { fetchJson, toApiError, token, unitsParameter, type ApiRequest, type ApiError } from './client.js';
 
-export interface Answer<T> {
+export interface FetchState<T> {
   /** The latest successful response. While `pending` or `error` is set, it belongs to an earlier request. */
   readonly data?: T;
-  readonly error?: Refused;
+  readonly error?: ApiError;
   readonly pending: boolean;
   readonly reload: () => void;
 }
 
 /** The delay is long enough to skip the keystrokes on the way to "1450", and short enough to feel live. */
-export const TYPING_MS = 200;
+export const TYPING_DEBOUNCE_MS = 200;
 
 /** Fetches again whenever the request, the token or the unit system changes. Superseded responses are dropped. */
-export function useAnswer<T>(call: Call | undefined, delayMs = 0): Answer<T> {
-  const [round, setRound] = useState(0);
-  const [last, setLast] = useState<{ key?: string; data?: T; error?: Refused }>({});
-  useStore(system);
-  const key = JSON.stringify([call, call && unitsFor(call.path), useStore(token), round]);
+export function useAnswer<T>(request: ApiRequest | undefined, delayMs = 0): FetchState<T> {
+  const [attempt, setAttempt] = useState(0);
+  const [latest, setLatest] = useState<{ key?: string; data?: T; error?: ApiError }>({});
+  useStore(unitSystem);
+  const key = JSON.stringify([request, request && unitsParameter(request.path), useStore(token), attempt]);
   useEffect(() => {
-    if (call === undefined) return setLast({});
+    if (request === undefined) return setLatest({});
     const abort = new AbortController();
     const start = (): void => {
-      ask<T>(call, abort.signal).then(
-        (data) => abort.signal.aborted || setLast({ key, data }),
-        (error) => abort.signal.aborted || setLast(({ data }) => ({ key, data, error: asRefused(error) })),
+      fetchJson<T>(request, abort.signal).then(
+        (data) => abort.signal.aborted || setLatest({ key, data }),
+        (error) => abort.signal.aborted || setLatest(({ data }) => ({ key, data, error: toApiError(error) })),
       );
     };
-    const timer = setTimeout(start, last.key === undefined ? 0 : delayMs);
+    const timer = setTimeout(start, latest.key === undefined ? 0 : delayMs);
     return () => {
       clearTimeout(timer);
       abort.abort();
     };
   }, [key]);
-  const reload = (): void => setRound((count) => count + 1);
-  if (call === undefined) return { pending: false, reload };
-  return { data: last.data, error: last.error, pending: last.key !== key, reload };
+  const reload = (): void => setAttempt((count) => count + 1);
+  if (request === undefined) return { pending: false, reload };
+  return { data: latest.data, error: latest.error, pending: latest.key !== key, reload };
 }

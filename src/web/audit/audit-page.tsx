@@ -4,19 +4,19 @@ import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DecisionPage, DecisionSummary } from '../../store/store.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { TYPING_MS, useAnswer } from '../api/use-answer.js';
-import { Failure, Loaded } from '../parts/failure.js';
+import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
+import { ErrorNotice, Loaded } from '../parts/failure.js';
 import { Pager } from '../parts/pager.js';
 import { Table } from '../parts/table.js';
 import { TextBox } from '../parts/text-box.js';
-import { linkTo, replaceQuery, route, type Values } from '../state/route.js';
+import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { useStore } from '../state/store.js';
-import { momentText, shortRevision } from '../units/format.js';
+import { formatTimestamp, shortRevision } from '../units/format.js';
 import { AuditFilters } from './audit-filters.js';
 import { AuditTabs } from './audit-tabs.js';
 import { KIND_NAMES } from './stored-decision.js';
 
-function Decisions({ decisions }: { decisions: readonly DecisionSummary[] }): VNode {
+function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] }): VNode {
   if (decisions.length === 0)
     return (
       <p class="muted">No decision matches. Trials are not logged; a result is once it is kept, shared or printed.</p>
@@ -29,7 +29,7 @@ function Decisions({ decisions }: { decisions: readonly DecisionSummary[] }): VN
             <span aria-hidden="true">{accepted ? '✓' : '✕'}</span> <a href={linkTo(`decisions/${id}`)}>{result}</a>
           </th>
           <td class="prose">{reference}</td>
-          <td>{momentText(createdAt)}</td>
+          <td>{formatTimestamp(createdAt)}</td>
           <td>{KIND_NAMES[kind]}</td>
           <td>
             <code title={revision}>{shortRevision(revision)}</code>
@@ -40,10 +40,10 @@ function Decisions({ decisions }: { decisions: readonly DecisionSummary[] }): VN
   );
 }
 
-function Rejections({ filter, onPick }: { filter: Values; onPick: (rule: string) => void }): VNode {
+function RejectionCounts({ filter, onPick }: { filter: FormValues; onPick: (rule: string) => void }): VNode {
   const { data } = useAnswer<{ rules: { rule: string; decisions: number }[] }>(
     { path: 'v1/decisions/rejections', query: filter },
-    TYPING_MS,
+    TYPING_DEBOUNCE_MS,
   );
   return (
     <section class="card">
@@ -80,12 +80,15 @@ function OpenById(): VNode {
 
 export function AuditPage(): VNode {
   const filter = useStore(route).query ?? {};
-  const [trail, setTrail] = useState<number[]>([]);
-  const page = useAnswer<DecisionPage>({ path: 'v1/decisions', query: { ...filter, before: trail.at(-1) } }, TYPING_MS);
-  const words = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' }).data;
+  const [cursors, setCursors] = useState<number[]>([]);
+  const page = useAnswer<DecisionPage>(
+    { path: 'v1/decisions', query: { ...filter, before: cursors.at(-1) } },
+    TYPING_DEBOUNCE_MS,
+  );
+  const vocabulary = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' }).data;
   const { run, busy, error } = useAction();
-  const search = (next: Values): void => {
-    setTrail([]);
+  const search = (next: FormValues): void => {
+    setCursors([]);
     replaceQuery(next);
   };
   return (
@@ -107,16 +110,16 @@ export function AuditPage(): VNode {
           </header>
           <AuditFilters
             filter={filter}
-            checks={words ? [...words.drive.checks, ...words.coupling.checks] : []}
+            checks={vocabulary ? [...vocabulary.drive.checks, ...vocabulary.coupling.checks] : []}
             onChange={search}
           />
-          <Failure error={error} />
-          <Loaded answer={page}>{({ decisions }) => <Decisions decisions={decisions} />}</Loaded>
-          <Pager trail={trail} next={page.data?.next} onTurn={(next) => page.pending || setTrail(next)} />
+          <ErrorNotice error={error} />
+          <Loaded answer={page}>{({ decisions }) => <DecisionTable decisions={decisions} />}</Loaded>
+          <Pager cursors={cursors} next={page.data?.next} onChange={(next) => page.pending || setCursors(next)} />
         </section>
         <div class="stack">
           <OpenById />
-          <Rejections filter={filter} onPick={(rule) => search({ ...filter, rule })} />
+          <RejectionCounts filter={filter} onPick={(rule) => search({ ...filter, rule })} />
         </div>
       </div>
     </>

@@ -2,19 +2,19 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
 import type { Calculation } from '../../decisions/calculation/schemas.js';
-import { judgedIn, type Words } from '../api/answers.js';
+import { mainCandidate, type Terms } from '../api/answers.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
 import { Alternatives } from '../result/alternatives.js';
-import { Verdict } from '../result/decision-view.js';
-import { declared, DutyList, FactList } from '../result/fact-list.js';
+import { MainResult } from '../result/decision-view.js';
+import { declarationsOf, DutyList, FactList } from '../result/fact-list.js';
 import { FITTING_FACTS } from '../result/key-facts.js';
-import { formOf } from '../select/duty-values.js';
+import { decisionFormValues } from '../select/duty-values.js';
 import { linkTo, replaceQuery, route } from '../state/route.js';
 import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
 import { WorkedCalculation } from './worked-calculation.js';
 
-function Datasheet({ decision, words }: { decision: Decision; words: Words }): VNode {
+function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): VNode {
   const calculation = useAnswer<Calculation>({ path: `v1/decisions/${decision.id}/calculation` });
   useEffect(() => {
     if (calculation.pending || route.get().query?.print === undefined) return;
@@ -22,8 +22,8 @@ function Datasheet({ decision, words }: { decision: Decision; words: Words }): V
     replaceQuery();
     print();
   }, [calculation.pending]);
-  const judged = judgedIn(decision);
-  const form = formOf(decision);
+  const candidate = mainCandidate(decision);
+  const form = decisionFormValues(decision);
   return (
     <div class="datasheet">
       <div class="row centered screen-only">
@@ -41,19 +41,23 @@ function Datasheet({ decision, words }: { decision: Decision; words: Words }): V
         </header>
         <section class="card">
           <h2>Duty</h2>
-          <DutyList decision={decision} words={words} />
+          <DutyList decision={decision} terms={terms} />
         </section>
-        <Verdict decision={decision} words={words} form={form} drawingHeight={250} />
-        {judged && FITTING_FACTS.some((name) => name in judged.facts) && (
+        <MainResult decision={decision} terms={terms} form={form} drawingHeight={250} />
+        {candidate && FITTING_FACTS.some((name) => name in candidate.facts) && (
           <section class="card">
             <h2>Fitting and upkeep</h2>
-            <FactList inColumns shown={declared(words, [...FITTING_FACTS, 'inclinationDeg'])} facts={judged.facts} />
+            <FactList
+              inColumns
+              declarations={declarationsOf(terms, [...FITTING_FACTS, 'inclinationDeg'])}
+              facts={candidate.facts}
+            />
           </section>
         )}
-        {judged && 'alternatives' in decision && decision.alternatives.length > 0 && (
-          <Alternatives recommended={judged} alternatives={decision.alternatives} words={words} form={form} />
+        {candidate && 'alternatives' in decision && decision.alternatives.length > 0 && (
+          <Alternatives recommended={candidate} alternatives={decision.alternatives} terms={terms} form={form} />
         )}
-        {judged && (
+        {candidate && (
           <div aria-busy={calculation.pending}>
             <Loaded answer={calculation}>{(worked) => <WorkedCalculation calculation={worked} />}</Loaded>
           </div>
@@ -68,6 +72,6 @@ function Datasheet({ decision, words }: { decision: Decision; words: Words }): V
 
 export function DatasheetPage({ id }: { id: string }): VNode {
   return (
-    <StoredDecision id={id}>{(decision, words) => <Datasheet decision={decision} words={words} />}</StoredDecision>
+    <StoredDecision id={id}>{(decision, terms) => <Datasheet decision={decision} terms={terms} />}</StoredDecision>
   );
 }

@@ -5,13 +5,13 @@ import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
 import { DecisionView } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
-import { formOf } from '../select/duty-values.js';
+import { decisionFormValues } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo } from '../state/route.js';
 import { shortRevision } from '../units/format.js';
 import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
 
-function Today({ decision }: { decision: Decision }): VNode {
+function ReplayNotice({ decision }: { decision: Decision }): VNode {
   const answer = useAnswer<Replay>({ path: `v1/decisions/${decision.id}/replay` });
   return (
     <Loaded answer={answer}>
@@ -38,13 +38,13 @@ function Today({ decision }: { decision: Decision }): VNode {
 export function DecisionPage({ id }: { id: string }): VNode {
   return (
     <StoredDecision id={id}>
-      {(decision, words) => (
+      {(decision, terms) => (
         <div class="stack page">
           <section class="card stack">
             <header>
               <h1>{KIND_NAMES[decision.kind]}, as it was answered</h1>
               <div class="row">
-                <a class="button" href={linkTo(TASKS[decision.kind].path, formOf(decision))}>
+                <a class="button" href={linkTo(TASKS[decision.kind].path, decisionFormValues(decision))}>
                   Try it with today's rules
                 </a>
                 <a class="button" href={linkTo(`decisions/${id}/datasheet`)}>
@@ -53,10 +53,10 @@ export function DecisionPage({ id }: { id: string }): VNode {
               </div>
             </header>
             <Provenance decision={decision} />
-            <DutyList decision={decision} words={words} />
-            <Today decision={decision} />
+            <DutyList decision={decision} terms={terms} />
+            <ReplayNotice decision={decision} />
           </section>
-          <DecisionView decision={decision} words={words} form={formOf(decision)} />
+          <DecisionView decision={decision} terms={terms} form={decisionFormValues(decision)} />
         </div>
       )}
     </StoredDecision>

@@ -3,16 +3,16 @@ import { countText } from '../../common/quantities/quote.js';
 import type { Recalled, Unjudged } from '../../decisions/recall/schemas.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { TYPING_MS } from '../api/use-answer.js';
-import { Choice } from '../parts/choice.js';
-import { Failure } from '../parts/failure.js';
+import { TYPING_DEBOUNCE_MS } from '../api/use-answer.js';
+import { SelectField } from '../parts/choice.js';
+import { ErrorNotice } from '../parts/failure.js';
 import { Table } from '../parts/table.js';
 import { TextBox } from '../parts/text-box.js';
 import { linkTo, replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
-import { momentText, shortRevision, useFormat } from '../units/format.js';
+import { formatTimestamp, shortRevision, useFormat } from '../units/format.js';
 import { AuditTabs } from './audit-tabs.js';
-import { MOST_SHOWN, useRecall, type Recall } from './use-recall.js';
+import { MAX_LISTED, useRecall, type Recall } from './use-recall.js';
 
 const VERDICTS = [
   ['', 'Any'],
@@ -20,7 +20,7 @@ const VERDICTS = [
   ['false', 'Rejected'],
 ] as const;
 
-function Decision({ entry: { id, reference, result, accepted, createdAt } }: { entry: Unjudged }): VNode {
+function DecisionCells({ entry: { id, reference, result, accepted, createdAt } }: { entry: Unjudged }): VNode {
   return (
     <>
       <th scope="row" class="prose">
@@ -29,7 +29,7 @@ function Decision({ entry: { id, reference, result, accepted, createdAt } }: { e
       <td>
         <a href={linkTo(`decisions/${id}`)}>{result ?? id}</a>
         <div class="muted">
-          {createdAt && momentText(createdAt)}
+          {createdAt && formatTimestamp(createdAt)}
           {accepted === false && ', not accepted then either'}
         </div>
       </td>
@@ -37,13 +37,13 @@ function Decision({ entry: { id, reference, result, accepted, createdAt } }: { e
   );
 }
 
-function RecalledList({ decisions }: { decisions: readonly Recalled[] }): VNode {
+function RecalledTable({ decisions }: { decisions: readonly Recalled[] }): VNode {
   const format = useFormat();
   return (
     <Table label="Recalled" head={['Reference', 'Answered', 'Overload', 'Chosen today', 'Why']} class="unbroken">
       {decisions.map((entry) => (
         <tr key={entry.id}>
-          <Decision entry={entry} />
+          <DecisionCells entry={entry} />
           <td>
             <strong>{entry.overloadPercent === null ? 'No figure' : format(entry.overloadPercent, '%', 3)}</strong>
           </td>
@@ -76,16 +76,16 @@ function Progress({ recall }: { recall?: Recall }): VNode {
       , by revision <code title={revision}>{shortRevision(revision)}</code>.
       {unjudgedCount > 0 && ` ${unjudgedCount} cannot be judged.`}
       {archived > 0 && ` Not looked at: ${countText(archived, 'decision')} in archives.`}
-      {Math.max(recalledCount, unjudgedCount) > MOST_SHOWN && ` The latest ${MOST_SHOWN} are shown; the file has all.`}
+      {Math.max(recalledCount, unjudgedCount) > MAX_LISTED && ` The latest ${MAX_LISTED} are shown; the file has all.`}
     </p>
   );
 }
 
 export function RecallPage(): VNode {
   const filter = useStore(route).query ?? {};
-  const { recall, error, restart } = useRecall(filter, TYPING_MS);
+  const { recall, error, restart } = useRecall(filter, TYPING_DEBOUNCE_MS);
   const download = useAction();
-  const bound = (name: string): { value: string; onChange: (value: string) => void } => ({
+  const bind = (name: string): { value: string; onChange: (value: string) => void } => ({
     value: filter[name] ?? '',
     onChange: (value) => replaceQuery({ ...filter, [name]: value }),
   });
@@ -108,24 +108,24 @@ export function RecallPage(): VNode {
           that still carries its load is not listed, even if another would be chosen today.
         </p>
         <div class="filters" role="search">
-          <TextBox label="Part of a reference" placeholder="In any case" {...bound('text')} />
-          <TextBox label="Chain" {...bound('chain')} />
-          <TextBox label="Coupling" {...bound('coupling')} />
-          <Choice label="Verdict at the time" options={VERDICTS} {...bound('accepted')} />
-          <TextBox label="From (UTC)" kind="date" {...bound('from')} />
-          <TextBox label="To (UTC)" kind="date" {...bound('to')} />
+          <TextBox label="Part of a reference" placeholder="In any case" {...bind('text')} />
+          <TextBox label="Chain" {...bind('chain')} />
+          <TextBox label="Coupling" {...bind('coupling')} />
+          <SelectField label="Verdict at the time" options={VERDICTS} {...bind('accepted')} />
+          <TextBox label="From (UTC)" kind="date" {...bind('from')} />
+          <TextBox label="To (UTC)" kind="date" {...bind('to')} />
         </div>
-        <Failure error={error} retry={restart} />
-        <Failure error={download.error} />
+        <ErrorNotice error={error} retry={restart} />
+        <ErrorNotice error={download.error} />
         {!error && <Progress recall={recall} />}
-        {recall && recall.decisions.length > 0 && <RecalledList decisions={recall.decisions} />}
+        {recall && recall.decisions.length > 0 && <RecalledTable decisions={recall.decisions} />}
         {recall && recall.unjudged.length > 0 && (
           <>
             <h2>Cannot be judged</h2>
             <Table label="Cannot be judged" head={['Reference', 'Answered', 'Why']} class="unbroken">
               {recall.unjudged.map((entry) => (
                 <tr key={entry.id}>
-                  <Decision entry={entry} />
+                  <DecisionCells entry={entry} />
                   <td class="prose">{entry.message}</td>
                 </tr>
               ))}

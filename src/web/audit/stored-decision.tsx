@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { wordsFor, type Words } from '../api/answers.js';
+import { termsFor, type Terms } from '../api/answers.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
-import { momentText } from '../units/format.js';
+import { formatTimestamp } from '../units/format.js';
 
 export const KIND_NAMES: Readonly<Record<Decision['kind'], string>> = {
   'drive-selection': 'Drive selection',
@@ -18,7 +18,7 @@ export function StoredDecision({
   children,
 }: {
   id: string;
-  children: (decision: Decision, words: Words) => VNode;
+  children: (decision: Decision, terms: Terms) => VNode;
 }): VNode {
   const stored = useAnswer<Decision>({ path: `v1/decisions/${encodeURIComponent(id)}` });
   const vocabulary = useAnswer<Vocabulary>(
@@ -26,13 +26,15 @@ export function StoredDecision({
   );
   return (
     <Loaded answer={stored}>
-      {(decision) => <Loaded answer={vocabulary}>{(all) => children(decision, wordsFor(all, decision.kind))}</Loaded>}
+      {(decision) => (
+        <Loaded answer={vocabulary}>{(loaded) => children(decision, termsFor(loaded, decision.kind))}</Loaded>
+      )}
     </Loaded>
   );
 }
 
 export function Provenance({ decision: { id, revision, createdAt, programVersion } }: { decision: Decision }): VNode {
-  const entries = { Decision: id, Revision: revision, Answered: momentText(createdAt), Pitchline: programVersion };
+  const entries = { Decision: id, Revision: revision, Answered: formatTimestamp(createdAt), Pitchline: programVersion };
   return (
     <dl class="provenance">
       {Object.entries(entries).map(([name, value]) => (

@@ -8,9 +8,9 @@ import { useFormat } from '../units/format.js';
 const ALL_DIGITS = 7;
 
 /** The ids of the cited publications, in order of first citation. */
-type Cited = readonly string[];
+type CitedIds = readonly string[];
 
-function Citation({ source, cited }: { source?: CitedSource; cited: Cited }): VNode {
+function Citation({ source, cited }: { source?: CitedSource; cited: CitedIds }): VNode {
   return (
     <td class="cited" title={source?.note}>
       {source && `[${cited.indexOf(source.ref) + 1}] ${source.standing}`}
@@ -18,7 +18,7 @@ function Citation({ source, cited }: { source?: CitedSource; cited: Cited }): VN
   );
 }
 
-function Steps({ label, steps, cited }: { label: string; steps: readonly Step[]; cited: Cited }): VNode | null {
+function Steps({ label, steps, cited }: { label: string; steps: readonly Step[]; cited: CitedIds }): VNode | null {
   if (steps.length === 0) return null;
   return (
     <>
@@ -43,7 +43,7 @@ function Steps({ label, steps, cited }: { label: string; steps: readonly Step[];
   );
 }
 
-function CheckRow({ check, cited }: { check: CheckedRule; cited: Cited }): VNode {
+function CheckRow({ check, cited }: { check: CheckedRule; cited: CitedIds }): VNode {
   const format = useFormat();
   const { title, outcome, severity, message, actual, limit, unit, margin, marginPercent, source } = check;
   const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
@@ -76,7 +76,7 @@ export function WorkedCalculation({ calculation: { steps, checks } }: { calculat
   const titles = new Map(sources.map(({ ref, title }) => [ref, title]));
   const cited = [...titles.keys()];
   // A note that was not triggered has no margin to show, so it is listed by title only.
-  const quiet = checks.filter(({ severity, outcome }) => severity === 'note' && outcome === 'passed');
+  const untriggeredNotes = checks.filter(({ severity, outcome }) => severity === 'note' && outcome === 'passed');
   return (
     <section class="worked" aria-label="Calculation">
       <h2>Calculation</h2>
@@ -85,12 +85,14 @@ export function WorkedCalculation({ calculation: { steps, checks } }: { calculat
       <h3>Checks</h3>
       <Table label="Checks" head={['Check', 'Outcome', 'Actual', 'Limit', 'Margin', 'Source']}>
         {checks
-          .filter((check) => !quiet.includes(check))
+          .filter((check) => !untriggeredNotes.includes(check))
           .map((check) => (
             <CheckRow key={check.rule} check={check} cited={cited} />
           ))}
       </Table>
-      {quiet.length > 0 && <p class="muted">No note on: {quiet.map(({ title }) => title.toLowerCase()).join('; ')}.</p>}
+      {untriggeredNotes.length > 0 && (
+        <p class="muted">No note on: {untriggeredNotes.map(({ title }) => title.toLowerCase()).join('; ')}.</p>
+      )}
       <h3>Sources</h3>
       <ol>
         {Array.from(titles, ([ref, title]) => (

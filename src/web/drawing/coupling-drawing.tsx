@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
-import { nameOf, numbersIn } from '../api/answers.js';
+import { candidateName, numericFacts } from '../api/answers.js';
 import { useFormat } from '../units/format.js';
-import { CENTER_LINE, Dimension, INK, Label, Paper } from './drafting.js';
+import { CENTER_LINE, Dimension, COLORS, Label, SvgCanvas } from './drafting.js';
 import type { DrawingProps } from './drive-drawing.js';
 
 const TOP = 44;
 /** The width of the drawing, shaft ends included, as a multiple of the coupling's length. */
-const WITH_SHAFTS = 1.6;
+const WIDTH_WITH_SHAFTS = 1.6;
 
 /** A side view. Hubs, gap, case and diameters are to scale; the catalog gives no width for teeth and chain. */
-export function CouplingDrawing({ judged, width, height }: DrawingProps): VNode {
+export function CouplingDrawing({ candidate, width, height }: DrawingProps): VNode {
   const format = useFormat();
-  const facts = numbersIn(judged.facts);
+  const facts = numericFacts(candidate.facts);
   const {
     pitchMm = 0,
     outsideDiameterMm = 0,
@@ -21,10 +21,10 @@ export function CouplingDrawing({ judged, width, height }: DrawingProps): VNode 
     caseDiameterMm,
     caseWidthMm,
   } = facts;
-  const tallestMm = caseDiameterMm ?? outsideDiameterMm;
-  const scale = Math.min(width / (WITH_SHAFTS * lengthMm), (0.8 * height) / tallestMm);
-  const [middle, axis, foot] = [width / 2, TOP + (tallestMm * scale) / 2, TOP + tallestMm * scale];
-  const block = (fromMm: number, toMm: number, diameterMm: number): string =>
+  const maxDiameterMm = caseDiameterMm ?? outsideDiameterMm;
+  const scale = Math.min(width / (WIDTH_WITH_SHAFTS * lengthMm), (0.8 * height) / maxDiameterMm);
+  const [middle, axis, bottom] = [width / 2, TOP + (maxDiameterMm * scale) / 2, TOP + maxDiameterMm * scale];
+  const rectangle = (fromMm: number, toMm: number, diameterMm: number): string =>
     `M${middle + fromMm * scale} ${axis - (diameterMm * scale) / 2}H${middle + toMm * scale}v${diameterMm * scale}H${middle + fromMm * scale}Z`;
   const toothEnd = hubGapMm / 2 + 0.55 * pitchMm;
   const chainEnd = toothEnd + 0.3 * pitchMm;
@@ -34,31 +34,31 @@ export function CouplingDrawing({ judged, width, height }: DrawingProps): VNode 
     { length: pinCount + 1 },
     (_, index) => axis + pitchRadiusMm * scale * Math.cos((Math.PI * index) / pinCount),
   );
-  const span = (mm: number, row: number, name: string): VNode => (
+  const lengthDimension = (mm: number, row: number, name: string): VNode => (
     <Dimension
       from={middle - (mm * scale) / 2}
       to={middle + (mm * scale) / 2}
-      y={foot + 24 * row}
-      reach={axis}
+      y={bottom + 24 * row}
+      extendFrom={axis}
       text={`${name} ${format(mm, 'mm')}`}
     />
   );
   return (
-    <Paper width={width} height={Math.ceil(foot + 58)} title={`${nameOf(judged)}, from the side`}>
-      <g stroke={INK.line} stroke-width="0.9">
+    <SvgCanvas width={width} height={Math.ceil(bottom + 58)} title={`${candidateName(candidate)}, from the side`}>
+      <g stroke={COLORS.line} stroke-width="0.9">
         {[facts.driverShaftMm, facts.drivenShaftMm].map((shaftMm, index) => {
           const side = index === 0 ? -1 : 1;
           return (
-            <g key={index} fill={INK.steel}>
+            <g key={index} fill={COLORS.steel}>
               {shaftMm !== undefined && (
-                <path d={block((side * lengthMm) / 2, side * 0.72 * lengthMm, shaftMm)} fill="#fff" />
+                <path d={rectangle((side * lengthMm) / 2, side * 0.72 * lengthMm, shaftMm)} fill="#fff" />
               )}
-              <path d={block((side * hubGapMm) / 2, (side * lengthMm) / 2, hubDiameterMm)} />
+              <path d={rectangle((side * hubGapMm) / 2, (side * lengthMm) / 2, hubDiameterMm)} />
             </g>
           );
         })}
-        <g stroke={INK.chain} fill={INK.plate}>
-          <path d={block(-toothEnd, toothEnd, outsideDiameterMm - 0.4 * pitchMm)} fill={INK.steel} />
+        <g stroke={COLORS.chain} fill={COLORS.plate}>
+          <path d={rectangle(-toothEnd, toothEnd, outsideDiameterMm - 0.4 * pitchMm)} fill={COLORS.steel} />
           <path
             d={pins.map((y) => `M${middle - chainEnd * scale} ${y}H${middle + chainEnd * scale}`).join('')}
             stroke-width={0.3 * pitchMm * scale}
@@ -70,17 +70,17 @@ export function CouplingDrawing({ judged, width, height }: DrawingProps): VNode 
               [-hubGapMm / 2, hubGapMm / 2],
               [toothEnd, chainEnd],
             ]
-              .map(([from = 0, to = 0]) => block(from, to, outsideDiameterMm))
+              .map(([from = 0, to = 0]) => rectangle(from, to, outsideDiameterMm))
               .join('')}
           />
         </g>
         {caseWidthMm !== undefined && (
-          <path d={block(-caseWidthMm / 2, caseWidthMm / 2, tallestMm)} fill="none" stroke-dasharray="5 4" />
+          <path d={rectangle(-caseWidthMm / 2, caseWidthMm / 2, maxDiameterMm)} fill="none" stroke-dasharray="5 4" />
         )}
       </g>
       <path d={`M${middle - 0.78 * lengthMm * scale} ${axis}h${1.56 * lengthMm * scale}`} {...CENTER_LINE} />
       <Label x={14} y={16} anchor="start">
-        <tspan font-weight="600">{nameOf(judged)}</tspan>
+        <tspan font-weight="600">{candidateName(candidate)}</tspan>
       </Label>
       <Label x={14} y={32} anchor="start">
         Hub Ø {format(hubDiameterMm, 'mm')}
@@ -91,8 +91,8 @@ export function CouplingDrawing({ judged, width, height }: DrawingProps): VNode 
       <Label x={width - 14} y={32} anchor="end">
         Case Ø {format(caseDiameterMm, 'mm')}
       </Label>
-      {span(lengthMm, 2, 'Length')}
-      {caseWidthMm !== undefined && span(caseWidthMm, 1, 'Case')}
-    </Paper>
+      {lengthDimension(lengthMm, 2, 'Length')}
+      {caseWidthMm !== undefined && lengthDimension(caseWidthMm, 1, 'Case')}
+    </SvgCanvas>
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 
 /** Drawings are styled by attributes alone, so that a downloaded one needs no style sheet. */
-export const INK = {
+export const COLORS = {
   line: '#22303c',
   thin: '#66788a',
   steel: '#e3e9ee',
@@ -10,9 +10,9 @@ export const INK = {
   limit: '#9a4a00',
 };
 
-export const CENTER_LINE = { stroke: INK.thin, 'stroke-width': 0.7, 'stroke-dasharray': '12 3 2 3', fill: 'none' };
+export const CENTER_LINE = { stroke: COLORS.thin, 'stroke-width': 0.7, 'stroke-dasharray': '12 3 2 3', fill: 'none' };
 
-export function Paper({
+export function SvgCanvas({
   width,
   height,
   title,
@@ -49,7 +49,7 @@ interface LabelProps {
 }
 
 /** Text with a white outline, which keeps it legible where it crosses a line. */
-export function Label({ x, y, anchor = 'middle', color = INK.line, children }: LabelProps): VNode {
+export function Label({ x, y, anchor = 'middle', color = COLORS.line, children }: LabelProps): VNode {
   return (
     <text
       x={x}
@@ -71,19 +71,19 @@ interface DimensionProps {
   readonly to: number;
   readonly y: number;
   /** The y coordinate at which the two extension lines start. */
-  readonly reach: number;
+  readonly extendFrom: number;
   readonly text: string;
   /** A limit is dashed, so that it differs by more than its colour. */
   readonly isLimit?: boolean;
 }
 
-export function Dimension({ from, to, y, reach, text, isLimit }: DimensionProps): VNode {
-  const color = isLimit ? INK.limit : INK.line;
+export function Dimension({ from, to, y, extendFrom, text, isLimit }: DimensionProps): VNode {
+  const color = isLimit ? COLORS.limit : COLORS.line;
   return (
     <g>
       <path
-        d={`M${from} ${reach}V${y + 5}M${to} ${reach}V${y + 5}`}
-        stroke={isLimit ? color : INK.thin}
+        d={`M${from} ${extendFrom}V${y + 5}M${to} ${extendFrom}V${y + 5}`}
+        stroke={isLimit ? color : COLORS.thin}
         stroke-width={isLimit ? 1 : 0.6}
         stroke-dasharray={isLimit ? '5 4' : undefined}
       />

@@ -1,33 +1,33 @@
 import type { VNode } from 'preact';
 import { pathOfDrive } from '../../mechanics/path-of-drive.js';
-import { nameOf, type Judged } from '../api/answers.js';
+import { candidateName, type Candidate } from '../api/answers.js';
 import { saveFile } from '../api/download.js';
-import { Download } from '../layout/download.js';
+import { DownloadButton } from '../layout/download.js';
 import { layoutLink } from '../layout/layout-values.js';
 import { useWidth } from '../state/use-width.js';
 import { CouplingDrawing } from './coupling-drawing.js';
 import { DriveDrawing } from './drive-drawing.js';
 
-const NEEDED = {
+const REQUIRED_FACTS = {
   drive: ['wrapAngleDeg', 'centerDistanceMm', 'envelopeMm', 'links'],
   coupling: ['lengthMm', 'hubDiameterMm', 'outsideDiameterMm'],
 };
 
-export function Drawing({ judged, height }: { judged: Judged; height: number }): VNode {
-  const [box, width] = useWidth();
-  const kind = 'chain' in judged ? 'drive' : 'coupling';
-  const Figure = kind === 'drive' ? DriveDrawing : CouplingDrawing;
-  const path = pathOfDrive(judged.facts);
+export function Drawing({ candidate, height }: { candidate: Candidate; height: number }): VNode {
+  const [container, width] = useWidth();
+  const kind = 'chain' in candidate ? 'drive' : 'coupling';
+  const PartsDrawing = kind === 'drive' ? DriveDrawing : CouplingDrawing;
+  const path = pathOfDrive(candidate.facts);
   const download = (): void => {
-    const svg = box.current?.querySelector('svg');
-    const name = `${nameOf(judged).replace(/\W+/g, '-')}.svg`;
+    const svg = container.current?.querySelector('svg');
+    const name = `${candidateName(candidate).replace(/\W+/g, '-')}.svg`;
     if (svg) saveFile(name, new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' }));
   };
   return (
-    <div class="drawing" ref={box}>
-      {NEEDED[kind].every((fact) => fact in judged.facts) ? (
+    <div class="drawing" ref={container}>
+      {REQUIRED_FACTS[kind].every((fact) => fact in candidate.facts) ? (
         <>
-          <Figure judged={judged} width={width} height={height} />
+          <PartsDrawing candidate={candidate} width={width} height={height} />
           {path && (
             <a class="layout-link screen-only" href={layoutLink(path)}>
               Open as a layout
@@ -36,14 +36,14 @@ export function Drawing({ judged, height }: { judged: Judged; height: number }):
           <button class="quiet" onClick={download}>
             Download SVG
           </button>
-          {path && judged.verdict === 'accepted' && (
+          {path && candidate.verdict === 'accepted' && (
             <>
-              <Download quiet format="dxf" call={{ path: 'v1/drives/path', body: path }}>
+              <DownloadButton quiet format="dxf" request={{ path: 'v1/drives/path', body: path }}>
                 Download DXF
-              </Download>
-              <Download quiet format="csv" call={{ path: 'v1/drives/path', body: path }}>
+              </DownloadButton>
+              <DownloadButton quiet format="csv" request={{ path: 'v1/drives/path', body: path }}>
                 Download parts list
-              </Download>
+              </DownloadButton>
             </>
           )}
         </>

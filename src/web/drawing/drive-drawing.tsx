@@ -1,63 +1,64 @@
 import type { VNode } from 'preact';
 import { layLoop, pitchRadiusMm } from '../../mechanics/path-loop.js';
 import { along, around, pointText, type Point } from '../../mechanics/path-plane.js';
-import { nameOf, numbersIn, type Judged } from '../api/answers.js';
+import { candidateName, numericFacts, type Candidate } from '../api/answers.js';
 import { useFormat } from '../units/format.js';
-import { CENTER_LINE, Dimension, INK, Label, Paper } from './drafting.js';
-import { lookOf, Meshing, onPaper, type DrawnWheel } from './meshing.js';
+import { CENTER_LINE, Dimension, COLORS, Label, SvgCanvas } from './drafting.js';
+import { chainDimensions, SprocketsAndChain, toPixels, type DrawnSprocket } from './meshing.js';
 
 const MARGIN = 14;
 const CAPTION_HEIGHT = 58;
 const DIMENSION_STEP = 24;
 const WRAP_LABEL = { width: 48, height: 18 };
 /** A space limit beyond this multiple of the envelope is not drawn, since the drive would become too small to read. */
-const FURTHEST_LIMIT = 1.6;
+const MAX_LIMIT_RATIO = 1.6;
 
 export interface DrawingProps {
-  readonly judged: Judged;
+  readonly candidate: Candidate;
   readonly width: number;
   /** The maximum height of the parts, without captions and dimensions. */
   readonly height: number;
 }
 
-export function DriveDrawing({ judged, width, height }: DrawingProps): VNode {
+export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode {
   const format = useFormat();
-  const facts = numbersIn(judged.facts);
+  const facts = numericFacts(candidate.facts);
   const { pitchMm = 0, links = 0, centerDistanceMm = 0, envelopeMm = 0, maxEnvelopeMm, maxCenterDistanceMm } = facts;
   const { smallOutsideDiameterMm = 0, largeOutsideDiameterMm = 0 } = facts;
   const limitMm =
-    maxEnvelopeMm !== undefined && maxEnvelopeMm <= FURTHEST_LIMIT * envelopeMm ? maxEnvelopeMm : undefined;
+    maxEnvelopeMm !== undefined && maxEnvelopeMm <= MAX_LIMIT_RATIO * envelopeMm ? maxEnvelopeMm : undefined;
   const [lengthMm, heightMm] = [Math.max(envelopeMm, limitMm ?? 0), largeOutsideDiameterMm + pitchMm];
   const scale = Math.min((width - 2 * MARGIN) / (lengthMm + pitchMm), height / heightMm);
   const left = (width - lengthMm * scale) / 2;
   const axis = CAPTION_HEIGHT + (heightMm * scale) / 2;
-  const foot = axis + (heightMm * scale) / 2;
+  const bottom = axis + (heightMm * scale) / 2;
 
-  const view = { x: left + (smallOutsideDiameterMm * scale) / 2, y: axis, scale };
-  const wheelAt = (size: 'small' | 'large', x: number): DrawnWheel => ({
+  const viewport = { x: left + (smallOutsideDiameterMm * scale) / 2, y: axis, scale };
+  const sprocketAt = (size: 'small' | 'large', x: number): DrawnSprocket => ({
     x,
     y: 0,
     teeth: facts[`${size}Teeth`] ?? 0,
     outside: false,
     boreMm: facts[`${size}ShaftMm`],
   });
-  const [small, large] = [wheelAt('small', 0), wheelAt('large', centerDistanceMm)];
+  const [small, large] = [sprocketAt('small', 0), sprocketAt('large', centerDistanceMm)];
   const loop = layLoop(pitchMm, [small, large], 1);
   const { arriving, leaving } = around(loop.stations, 0);
   const [smallRadius, largeRadius] = [pitchRadiusMm(pitchMm, small) * scale, pitchRadiusMm(pitchMm, large) * scale];
-  const largeX = onPaper(view, large).x;
-  const onSmall = (share: number, to: Point): string => pointText(onPaper(view, along({ from: small, to }, share)));
-  const arc = `A${pointText({ x: 0.62 * smallRadius, y: 0.62 * smallRadius })} 0 0 1 ${onSmall(0.62, arriving.to)}`;
-  const wedge = `M${pointText(view)}L${onSmall(0.62, leaving.from)}${arc}Z`;
-  const rays = `M${onSmall(1, leaving.from)}L${pointText(view)}L${onSmall(1, arriving.to)}`;
+  const largeX = toPixels(viewport, large).x;
+  const towards = (fraction: number, to: Point): string =>
+    pointText(toPixels(viewport, along({ from: small, to }, fraction)));
+  const arc = `A${pointText({ x: 0.62 * smallRadius, y: 0.62 * smallRadius })} 0 0 1 ${towards(0.62, arriving.to)}`;
+  const wedge = `M${pointText(viewport)}L${towards(0.62, leaving.from)}${arc}Z`;
+  const rays = `M${towards(1, leaving.from)}L${pointText(viewport)}L${towards(1, arriving.to)}`;
   const wrapLabelX = left + smallOutsideDiameterMm * scale + 5;
 
-  const caption = (size: 'small' | 'large', last: string): VNode[] => {
-    const role = (size === 'large') === (judged.facts.speedUp === true) ? 'Driver' : 'Driven';
+  const caption = (size: 'small' | 'large', lastLine: string): VNode[] => {
+    const role = (size === 'large') === (candidate.facts.speedUp === true) ? 'Driver' : 'Driven';
     const lines = [
       `${role}, ${facts[`${size}Teeth`]} teeth`,
       `Pitch Ø ${format(facts[`${size}PitchDiameterMm`], 'mm')}`,
-      last,
+      lastLine,
     ];
     return lines.map((line, index) => (
       <Label
@@ -70,29 +71,34 @@ export function DriveDrawing({ judged, width, height }: DrawingProps): VNode {
       </Label>
     ));
   };
-  const within = (mm: number | undefined): string => (mm === undefined ? '' : `, limit ${format(mm, 'mm')}`);
-  const rowY = (row: number): number => foot + DIMENSION_STEP * row;
-  const title = `${nameOf(judged)}, drawn to scale on ${format(centerDistanceMm, 'mm')} centers`;
+  const limitSuffix = (mm: number | undefined): string => (mm === undefined ? '' : `, limit ${format(mm, 'mm')}`);
+  const rowY = (row: number): number => bottom + DIMENSION_STEP * row;
+  const title = `${candidateName(candidate)}, drawn to scale on ${format(centerDistanceMm, 'mm')} centers`;
   return (
-    <Paper width={width} height={Math.ceil(rowY(limitMm === undefined ? 2 : 3) + 10)} title={title}>
-      <Meshing look={lookOf(judged.facts)} view={view} wheels={[small, large]} loop={loop} />
-      <path d={wedge + rays} fill="none" stroke={INK.limit} />
-      <path d={wedge} fill={INK.limit} fill-opacity="0.18" />
+    <SvgCanvas width={width} height={Math.ceil(rowY(limitMm === undefined ? 2 : 3) + 10)} title={title}>
+      <SprocketsAndChain
+        dimensions={chainDimensions(candidate.facts)}
+        viewport={viewport}
+        sprockets={[small, large]}
+        loop={loop}
+      />
+      <path d={wedge + rays} fill="none" stroke={COLORS.limit} />
+      <path d={wedge} fill={COLORS.limit} fill-opacity="0.18" />
       <path d={`M${left - 8} ${axis}H${left + envelopeMm * scale + 8}`} {...CENTER_LINE} />
       {smallRadius > WRAP_LABEL.height && largeX - largeRadius - wrapLabelX > WRAP_LABEL.width && (
-        <Label x={wrapLabelX} y={axis - 5} anchor="start" color={INK.limit}>
+        <Label x={wrapLabelX} y={axis - 5} anchor="start" color={COLORS.limit}>
           {format(facts.wrapAngleDeg, '°')}
         </Label>
       )}
       {caption('small', `Wrap ${format(facts.wrapAngleDeg, '°')}`)}
-      {caption('large', `${format(judged.facts.chain)} × ${facts.strands}, ${links} links`)}
+      {caption('large', `${format(candidate.facts.chain)} × ${facts.strands}, ${links} links`)}
       {limitMm !== undefined && (
         <Dimension
           isLimit
           from={left}
           to={left + limitMm * scale}
           y={rowY(3)}
-          reach={CAPTION_HEIGHT}
+          extendFrom={CAPTION_HEIGHT}
           text={`Space limit ${format(limitMm, 'mm')}`}
         />
       )}
@@ -100,16 +106,16 @@ export function DriveDrawing({ judged, width, height }: DrawingProps): VNode {
         from={left}
         to={left + envelopeMm * scale}
         y={rowY(2)}
-        reach={axis}
-        text={`Envelope ${format(envelopeMm, 'mm')}${limitMm === undefined ? within(maxEnvelopeMm) : ''}`}
+        extendFrom={axis}
+        text={`Envelope ${format(envelopeMm, 'mm')}${limitMm === undefined ? limitSuffix(maxEnvelopeMm) : ''}`}
       />
       <Dimension
-        from={view.x}
+        from={viewport.x}
         to={largeX}
         y={rowY(1)}
-        reach={axis}
-        text={`Centers ${format(centerDistanceMm, 'mm')}${within(maxCenterDistanceMm)}`}
+        extendFrom={axis}
+        text={`Centers ${format(centerDistanceMm, 'mm')}${limitSuffix(maxCenterDistanceMm)}`}
       />
-    </Paper>
+    </SvgCanvas>
   );
 }

@@ -1,15 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { FieldError } from '../../common/refusal.js';
-import type { Answer } from '../api/use-answer.js';
-import { Failure } from '../parts/failure.js';
+import type { FetchState } from '../api/use-answer.js';
+import { ErrorNotice } from '../parts/failure.js';
 
 interface Props<T> {
-  readonly answer: Answer<T>;
+  readonly answer: FetchState<T>;
   readonly form: ComponentChildren;
   /** Whether the form itself shows this error next to its field. */
-  readonly marks: (error: FieldError) => boolean;
+  readonly showsError: (error: FieldError) => boolean;
   /** Summarizes the result for screen readers, and for phones, where the result lies below the form. */
-  readonly gist: (data: T) => string;
+  readonly summarize: (data: T) => string;
   readonly children: (data: T) => ComponentChildren;
   readonly class?: string;
 }
@@ -17,23 +17,23 @@ interface Props<T> {
 /**
  * A form next to a result that updates as the user types. While the input is invalid, the last result stays, dimmed.
  */
-export function Bench<T>({ answer, form, marks, gist, children, class: kind = '' }: Props<T>): VNode {
+export function LiveForm<T>({ answer, form, showsError, summarize, children, class: className = '' }: Props<T>): VNode {
   const { data, error, pending, reload } = answer;
   return (
-    <div class={`workbench ${kind}`}>
+    <div class={`workbench ${className}`}>
       <section class="card duty" aria-label="Inputs">
         {form}
         <p class="gist" role="status">
-          {data && !error ? gist(data) : 'No result for these values'}
+          {data && !error ? summarize(data) : 'No result for these values'}
         </p>
       </section>
       <div class="stack" aria-busy={pending}>
-        {error?.status === 422 && error.errors.every(marks) ? (
+        {error?.status === 422 && error.errors.every(showsError) ? (
           <p class="notice warn" role="alert">
             {error.message} Correct what is marked{data ? '; the result below is for the earlier values' : ''}.
           </p>
         ) : (
-          <Failure error={error} retry={reload} />
+          <ErrorNotice error={error} retry={reload} />
         )}
         {data && (
           <div class="stack" inert={error !== undefined}>

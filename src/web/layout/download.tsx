@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
-import { send, type Call } from '../api/client.js';
+import { sendRequest, type ApiRequest } from '../api/client.js';
 import { saveFile } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { Failure } from '../parts/failure.js';
+import { ErrorNotice } from '../parts/failure.js';
 
 const MEDIA_TYPES = { dxf: 'image/vnd.dxf', svg: 'image/svg+xml', csv: 'text/csv' };
 
 interface Props {
-  readonly call: Call;
+  readonly request: ApiRequest;
   readonly format: keyof typeof MEDIA_TYPES;
   readonly children: string;
   /** The accessible name, where the visible text alone does not identify the file. */
@@ -17,10 +17,10 @@ interface Props {
 }
 
 /** Downloads a file from the service, under the name in its Content-Disposition header. */
-export function Download({ call, format, children, label, quiet, disabled }: Props): VNode {
+export function DownloadButton({ request, format, children, label, quiet, disabled }: Props): VNode {
   const { run, error } = useAction();
   const download = async (): Promise<void> => {
-    const response = await send({ ...call, headers: { Accept: MEDIA_TYPES[format] } });
+    const response = await sendRequest({ ...request, headers: { Accept: MEDIA_TYPES[format] } });
     const [, name = `layout.${format}`] =
       /filename="(.+?)"/.exec(response.headers.get('Content-Disposition') ?? '') ?? [];
     saveFile(name, await response.blob());
@@ -30,7 +30,7 @@ export function Download({ call, format, children, label, quiet, disabled }: Pro
       <button class={quiet ? 'quiet' : undefined} aria-label={label} disabled={disabled} onClick={() => run(download)}>
         {children}
       </button>
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </>
   );
 }

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import { DutyField } from '../select/duty-field.js';
-import type { Values } from '../state/route.js';
-import { withSprocket, type Sketch } from './layout-values.js';
+import type { FormValues } from '../state/route.js';
+import { withSprocket, type LayoutValues } from './layout-values.js';
 
 const PATH_INPUTS: readonly Input[] = [
   {
@@ -47,30 +47,31 @@ const SLIDE_ANGLE: Input = {
 };
 
 /** The name of a sprocket's field in the service's error messages. */
-const sentName = (index: number, field: string): string => `sprockets.${index}.${field === 'angle' ? 'slide' : field}`;
+const errorField = (index: number, field: string): string =>
+  `sprockets.${index}.${field === 'angle' ? 'slide' : field}`;
 
-export function isBesideItsField({ field }: FieldError): boolean {
+export function isLayoutFieldError({ field }: FieldError): boolean {
   return (
     PATH_INPUTS.some((input) => input.field === field) || /^sprockets\.\d+\.(x|y|teeth|side|bore|slide)$/.test(field)
   );
 }
 
 interface Props {
-  readonly sketch: Sketch;
+  readonly layout: LayoutValues;
   readonly chains: readonly string[];
   readonly errors: readonly FieldError[];
-  readonly onChange: (sketch: Sketch) => void;
+  readonly onChange: (layout: LayoutValues) => void;
 }
 
-export function LayoutForm({ sketch, chains, errors, onChange }: Props): VNode {
-  const { path, sprockets } = sketch;
-  const fieldsOf = (inputs: readonly Input[], values: Values, index?: number): VNode[] =>
+export function LayoutForm({ layout, chains, errors, onChange }: Props): VNode {
+  const { path, sprockets } = layout;
+  const fieldsOf = (inputs: readonly Input[], values: FormValues, index?: number): VNode[] =>
     inputs.map((input) => {
-      const name = index === undefined ? input.field : sentName(index, input.field);
-      const change = (text: string): Sketch =>
+      const name = index === undefined ? input.field : errorField(index, input.field);
+      const change = (text: string): LayoutValues =>
         index === undefined
           ? { sprockets, path: { ...path, [input.field]: text } }
-          : withSprocket(sketch, index, { [input.field]: text });
+          : withSprocket(layout, index, { [input.field]: text });
       return (
         <DutyField
           key={name}
@@ -82,11 +83,11 @@ export function LayoutForm({ sketch, chains, errors, onChange }: Props): VNode {
         />
       );
     });
-  const relist = (listed: readonly Values[]): void => onChange({ path, sprockets: listed });
+  const setSprockets = (next: readonly FormValues[]): void => onChange({ path, sprockets: next });
   const remove = (index: number, form: HTMLFormElement | null): void => {
     // The focused button may be removed with its sprocket, so the focus moves to the form first.
     form?.focus({ preventScroll: true });
-    relist(sprockets.toSpliced(index, 1));
+    setSprockets(sprockets.toSpliced(index, 1));
   };
   return (
     <form class="layout-form" aria-label="Layout" tabIndex={-1} onSubmit={(event) => event.preventDefault()}>
@@ -106,7 +107,7 @@ export function LayoutForm({ sketch, chains, errors, onChange }: Props): VNode {
                 type="button"
                 class="quiet"
                 aria-label={`List earlier: sprocket ${index + 1}`}
-                onClick={() => relist(sprockets.toSpliced(index, 1).toSpliced(index - 1, 0, values))}
+                onClick={() => setSprockets(sprockets.toSpliced(index, 1).toSpliced(index - 1, 0, values))}
               >
                 List earlier
               </button>

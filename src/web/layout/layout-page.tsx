@@ -5,34 +5,34 @@ import { senseOf, type Loop } from '../../mechanics/path-loop.js';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { Refused } from '../api/client.js';
+import { ApiError } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
-import { useAnswer, type Answer } from '../api/use-answer.js';
-import type { DrawnWheel } from '../drawing/meshing.js';
+import { useAnswer, type FetchState } from '../api/use-answer.js';
+import type { DrawnSprocket } from '../drawing/meshing.js';
 import { Badge } from '../parts/badge.js';
-import { Failure } from '../parts/failure.js';
+import { ErrorNotice } from '../parts/failure.js';
 import { replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
-import { system } from '../units/system.js';
-import { Bench } from './bench.js';
-import { Download } from './download.js';
+import { unitSystem } from '../units/system.js';
+import { LiveForm } from './bench.js';
+import { DownloadButton } from './download.js';
 import { withIdler } from './idler.js';
 import { LayoutCanvas } from './layout-canvas.js';
-import { isBesideItsField, LayoutForm } from './layout-form.js';
+import { isLayoutFieldError, LayoutForm } from './layout-form.js';
 import {
-  addressOf,
-  pathRequestOf,
-  placeIn,
-  placeValues,
-  sketchOf,
+  layoutToQuery,
+  toPathRequest,
+  parsePosition,
+  formatPosition,
+  layoutFromQuery,
   withSprocket,
-  type Sketch,
+  type LayoutValues,
 } from './layout-values.js';
 import { PathDetails } from './path-details.js';
 import './layout.css';
 
-const EXAMPLE: Sketch = {
+const EXAMPLE: LayoutValues = {
   path: { chain: 'CHE50' },
   sprockets: [
     { x: '0', y: '0', teeth: '19' },
@@ -40,69 +40,72 @@ const EXAMPLE: Sketch = {
   ],
 };
 
-const PAUSE_MS = 80;
+const DEBOUNCE_MS = 80;
 const NO_ROOM = 'No span has room for an idler. Move the sprockets apart first.';
 
 /** Keeps at most one request in flight, so that a drag gets results as it goes without flooding the service. */
-function usePath(sketch: Sketch): Answer<ChainPath> {
-  const wanted = JSON.stringify(pathRequestOf(sketch));
-  const [asked, setAsked] = useState(wanted);
-  const answer = useAnswer<ChainPath>({ path: 'v1/drives/path', body: JSON.parse(asked) as object }, PAUSE_MS);
+function usePath(layout: LayoutValues): FetchState<ChainPath> {
+  const latestBody = JSON.stringify(toPathRequest(layout));
+  const [sentBody, setSentBody] = useState(latestBody);
+  const answer = useAnswer<ChainPath>({ path: 'v1/drives/path', body: JSON.parse(sentBody) as object }, DEBOUNCE_MS);
   useEffect(() => {
-    if (!answer.pending) setAsked(wanted);
-  }, [answer.pending, wanted]);
-  return { ...answer, pending: answer.pending || asked !== wanted };
+    if (!answer.pending) setSentBody(latestBody);
+  }, [answer.pending, latestBody]);
+  return { ...answer, pending: answer.pending || sentBody !== latestBody };
 }
 
 /** Takes the sprockets from the last response, and moves each to the position that was typed or dragged since. */
-function pictureOf(answer: ChainPath, { path, sprockets }: Sketch): { wheels: DrawnWheel[]; loop: Loop | undefined } {
-  const wheels = answer.sprockets.map((sprocket, index) => ({
+function previewOf(
+  answer: ChainPath,
+  { path, sprockets }: LayoutValues,
+): { wheels: DrawnSprocket[]; loop: Loop | undefined } {
+  const drawn = answer.sprockets.map((sprocket, index) => ({
     ...sprocket,
-    ...(sprockets.length === answer.sprockets.length && placeIn(sprockets[index])),
+    ...(sprockets.length === answer.sprockets.length && parsePosition(sprockets[index])),
     outside: sprocket.side === 'outside',
   }));
-  const found = findLoop(answer.facts.pitchMm, wheels, senseOf(path.direction));
-  return { wheels, loop: 'loop' in found ? found.loop : undefined };
+  const found = findLoop(answer.facts.pitchMm, drawn, senseOf(path.direction));
+  return { wheels: drawn, loop: 'loop' in found ? found.loop : undefined };
 }
 
-interface Sketching {
-  readonly sketch: Sketch;
-  readonly keep: (sketch: Sketch) => void;
+interface LayoutState {
+  readonly layout: LayoutValues;
+  readonly commit: (layout: LayoutValues) => void;
   /** Shows an intermediate position, which `endMove` then commits. */
-  readonly move: (sketch: Sketch) => void;
-  readonly rest: () => void;
+  readonly move: (layout: LayoutValues) => void;
+  readonly endMove: () => void;
 }
 
 /** The layout is stored in the URL. Browsers limit the rate of URL changes, so a move is only written when it ends. */
-function useSketch(): Sketching {
+function useLayoutState(): LayoutState {
   const { query } = useStore(route);
-  const [moving, setMoving] = useState<Sketch>();
-  const latest = useRef<Sketch>(undefined);
-  const move = (sketch?: Sketch): void => setMoving((latest.current = sketch));
-  const keep = (sketch: Sketch): void => {
-    replaceQuery(addressOf(sketch));
+  const [moving, setMoving] = useState<LayoutValues>();
+  const latest = useRef<LayoutValues>(undefined);
+  const move = (layout?: LayoutValues): void => setMoving((latest.current = layout));
+  const commit = (layout: LayoutValues): void => {
+    replaceQuery(layoutToQuery(layout));
     move(undefined);
   };
-  const kept = sketchOf(query ?? {});
-  const sketch = moving ?? (kept.sprockets.length > 0 ? kept : sketchOf(addressOf(EXAMPLE)));
-  return { sketch, keep, move, rest: () => latest.current && keep(latest.current) };
+  const fromUrl = layoutFromQuery(query ?? {});
+  const layout = moving ?? (fromUrl.sprockets.length > 0 ? fromUrl : layoutFromQuery(layoutToQuery(EXAMPLE)));
+  return { layout, commit, move, endMove: () => latest.current && commit(latest.current) };
 }
 
 const lengthText = ({ facts: { chain, strands, links } }: ChainPath): string =>
   `${chain}${strands > 1 ? `-${strands}` : ''}, ${links === undefined ? 'no chain can run so' : `${links} links`}`;
 
-function PathCard({ answer, sketching }: { answer: ChainPath; sketching: Sketching }): VNode {
-  const { sketch, keep, move, rest } = sketching;
-  const [format, shown, adding] = [useFormat(), useStore(system), useAction()];
-  const { wheels, loop } = pictureOf(answer, sketch);
-  const placed = (index: number, at: Point, exact: boolean): Sketch =>
-    withSprocket(sketch, index, placeValues(at, shown, exact));
+function PathCard({ answer, state }: { answer: ChainPath; state: LayoutState }): VNode {
+  const { layout, commit, move, endMove } = state;
+  const [format, system, adding] = [useFormat(), useStore(unitSystem), useAction()];
+  const { wheels: drawn, loop } = previewOf(answer, layout);
+  const withPosition = (index: number, at: Point, exact: boolean): LayoutValues =>
+    withSprocket(layout, index, formatPosition(at, system, exact));
   const addIdler = async (): Promise<void> => {
-    const added = loop && (await withIdler(sketch, loop, shown));
-    if (added === undefined) throw new Refused(422, NO_ROOM);
-    keep(added);
+    const added = loop && (await withIdler(layout, loop, system));
+    if (added === undefined) throw new ApiError(422, NO_ROOM);
+    commit(added);
   };
-  const file = { call: { path: 'v1/drives/path', body: pathRequestOf(sketch) }, disabled: !loop };
+  const file = { request: { path: 'v1/drives/path', body: toPathRequest(layout) }, disabled: !loop };
   return (
     <section class="card stack" aria-label="Path" aria-busy={adding.busy}>
       <header>
@@ -118,53 +121,48 @@ function PathCard({ answer, sketching }: { answer: ChainPath; sketching: Sketchi
         <button class="primary" disabled={!loop} onClick={() => adding.run(addIdler)}>
           Add an idler
         </button>
-        <Download {...file} format="dxf">
+        <DownloadButton {...file} format="dxf">
           Download DXF
-        </Download>
-        <Download {...file} format="svg">
+        </DownloadButton>
+        <DownloadButton {...file} format="svg">
           Download SVG
-        </Download>
-        <Download {...file} format="csv">
+        </DownloadButton>
+        <DownloadButton {...file} format="csv">
           Download parts list
-        </Download>
+        </DownloadButton>
       </div>
-      <Failure error={adding.error} />
+      <ErrorNotice error={adding.error} />
       <LayoutCanvas
         answer={answer}
-        wheels={wheels}
+        sprockets={drawn}
         loop={loop}
-        onMove={(index, to, exact) => move(placed(index, to, exact))}
-        onRest={rest}
+        onMove={(index, to, exact) => move(withPosition(index, to, exact))}
+        onMoveEnd={endMove}
       />
-      <PathDetails answer={answer} onPlace={(index, at) => keep(placed(index, at, true))} />
+      <PathDetails answer={answer} onPlace={(index, at) => commit(withPosition(index, at, true))} />
     </section>
   );
 }
 
 export function LayoutPage(): VNode {
-  const sketching = useSketch();
-  const path = usePath(sketching.sketch);
+  const state = useLayoutState();
+  const path = usePath(state.layout);
   const chains = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' }).data?.chains.map(({ id }) => id) ?? [];
   const form = (
     <>
       <h1>Layout</h1>
-      <LayoutForm
-        sketch={sketching.sketch}
-        chains={chains}
-        errors={path.error?.errors ?? []}
-        onChange={sketching.keep}
-      />
+      <LayoutForm layout={state.layout} chains={chains} errors={path.error?.errors ?? []} onChange={state.commit} />
     </>
   );
   return (
-    <Bench
+    <LiveForm
       class="layout-bench"
       answer={path}
       form={form}
-      marks={isBesideItsField}
-      gist={(answer) => `${lengthText(answer)}: ${answer.verdict}`}
+      showsError={isLayoutFieldError}
+      summarize={(answer) => `${lengthText(answer)}: ${answer.verdict}`}
     >
-      {(answer) => <PathCard answer={answer} sketching={sketching} />}
-    </Bench>
+      {(answer) => <PathCard answer={answer} state={state} />}
+    </LiveForm>
   );
 }

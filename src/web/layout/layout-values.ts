@@ -2,29 +2,29 @@ import type { DriveAsPath } from '../../mechanics/path-of-drive.js';
 import type { Point } from '../../mechanics/path-plane.js';
 import { valueIn, type System } from '../../common/quantities/systems.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
-import { valuesOf } from '../select/duty-values.js';
-import { linkTo, type Values } from '../state/route.js';
+import { toFormValues } from '../select/duty-values.js';
+import { linkTo, type FormValues } from '../state/route.js';
 
 /** The text of the layout form. In the URL, the x of the second sprocket is the parameter `2.x`. */
-export interface Sketch {
-  readonly path: Values;
-  readonly sprockets: readonly Values[];
+export interface LayoutValues {
+  readonly path: FormValues;
+  readonly sprockets: readonly FormValues[];
 }
 
-const OF_A_SPROCKET = /^(\d{1,2})\.(.+)$/;
+const SPROCKET_PARAMETER = /^(\d{1,2})\.(.+)$/;
 
-export function sketchOf(values: Values): Sketch {
+export function layoutFromQuery(values: FormValues): LayoutValues {
   const path: Record<string, string> = {};
-  const sprockets: Values[] = [];
+  const sprockets: FormValues[] = [];
   for (const [name, text] of Object.entries(values)) {
-    const [, number, field] = OF_A_SPROCKET.exec(name) ?? [];
+    const [, number, field] = SPROCKET_PARAMETER.exec(name) ?? [];
     if (field === undefined) path[name] = text;
     else sprockets[Number(number)] = { ...sprockets[Number(number)], [field]: text };
   }
   return { path, sprockets: sprockets.filter(Boolean) };
 }
 
-export function addressOf({ path, sprockets }: Sketch): Values {
+export function layoutToQuery({ path, sprockets }: LayoutValues): FormValues {
   // Empty values are left out of the URL, so `side` is always set: a sprocket with only empty fields would vanish.
   const numbered = sprockets.flatMap((sprocket, index) =>
     Object.entries({ ...sprocket, side: sprocket.side || 'inside' }).map(
@@ -34,12 +34,13 @@ export function addressOf({ path, sprockets }: Sketch): Values {
   return { ...path, ...Object.fromEntries(numbered) };
 }
 
-const filled = (values: Values): Values => Object.fromEntries(Object.entries(values).filter(([, text]) => text.trim()));
+const withoutBlanks = (values: FormValues): FormValues =>
+  Object.fromEntries(Object.entries(values).filter(([, text]) => text.trim()));
 
-export function pathRequestOf({ path, sprockets }: Sketch): object {
+export function toPathRequest({ path, sprockets }: LayoutValues): object {
   return {
-    ...filled(path),
-    sprockets: sprockets.map(filled).map(({ slides, angle, ...sprocket }) => ({
+    ...withoutBlanks(path),
+    sprockets: sprockets.map(withoutBlanks).map(({ slides, angle, ...sprocket }) => ({
       ...sprocket,
       ...(slides === 'true' && { slide: angle ?? true }),
     })),
@@ -47,23 +48,29 @@ export function pathRequestOf({ path, sprockets }: Sketch): object {
 }
 
 export function layoutLink({ sprockets, ...path }: DriveAsPath): string {
-  return linkTo('layout', addressOf({ path: valuesOf(path), sprockets: sprockets.map((one) => valuesOf(one)) }));
+  return linkTo(
+    'layout',
+    layoutToQuery({ path: toFormValues(path), sprockets: sprockets.map((sprocket) => toFormValues(sprocket)) }),
+  );
 }
 
-export function withSprocket(sketch: Sketch, index: number, change: Values): Sketch {
-  return { ...sketch, sprockets: sketch.sprockets.map((one, at) => (at === index ? { ...one, ...change } : one)) };
+export function withSprocket(layout: LayoutValues, index: number, change: FormValues): LayoutValues {
+  return {
+    ...layout,
+    sprockets: layout.sprockets.map((sprocket, at) => (at === index ? { ...sprocket, ...change } : sprocket)),
+  };
 }
 
 /** Parses a sprocket's typed position, so that the drawing need not wait for the service. */
-export function placeIn({ x, y }: Values = {}): Point | undefined {
-  const [across, up] = [readQuantity(x ?? '', 'mm'), readQuantity(y ?? '', 'mm')];
-  return 'value' in across && 'value' in up ? { x: across.value, y: up.value } : undefined;
+export function parsePosition({ x, y }: FormValues = {}): Point | undefined {
+  const [readX, readY] = [readQuantity(x ?? '', 'mm'), readQuantity(y ?? '', 'mm')];
+  return 'value' in readX && 'value' in readY ? { x: readX.value, y: readY.value } : undefined;
 }
 
 /** Formats a position for the form. Unless `exact`, it is rounded to a whole millimetre or a twentieth of an inch. */
-export function placeValues({ x, y }: Point, shown: System, exact = false): Values {
-  const steps = exact ? (shown === 'inch' ? 1e5 : 1e4) : shown === 'inch' ? 20 : 1;
-  const snapped = (mm: number): number => Math.round(valueIn(shown, mm, 'mm') * steps) / steps;
-  const texts = Object.entries(valuesOf({ x: snapped(x), y: snapped(y) }));
-  return Object.fromEntries(texts.map(([name, text]) => [name, shown === 'inch' ? `${text} in` : text]));
+export function formatPosition({ x, y }: Point, system: System, exact = false): FormValues {
+  const steps = exact ? (system === 'inch' ? 1e5 : 1e4) : system === 'inch' ? 20 : 1;
+  const snapped = (mm: number): number => Math.round(valueIn(system, mm, 'mm') * steps) / steps;
+  const texts = Object.entries(toFormValues({ x: snapped(x), y: snapped(y) }));
+  return Object.fromEntries(texts.map(([name, text]) => [name, system === 'inch' ? `${text} in` : text]));
 }

@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { Table } from '../parts/table.js';
-import { Remarks } from '../result/remarks.js';
+import { FindingList } from '../result/remarks.js';
 import { useFormat } from '../units/format.js';
-import { Download } from './download.js';
+import { DownloadButton } from './download.js';
 
 interface Props {
   readonly answer: ChainPath;
@@ -13,15 +13,16 @@ interface Props {
 
 function TakeUps({ answer, onPlace }: Props): VNode {
   const format = useFormat();
-  const place = ({ x, y }: Point): string => `x\u00a0${format(x, 'mm', 5)}, y\u00a0${format(y, 'mm', 5)}`;
+  const positionText = ({ x, y }: Point): string => `x\u00a0${format(x, 'mm', 5)}, y\u00a0${format(y, 'mm', 5)}`;
   return (
     <>
       {answer.sprockets.map(
         ({ slide: { taut, takeUp } = {} }, index) =>
           taut && (
             <p key={index} class="notice info">
-              The chain is taut with sprocket {index + 1} at {place(taut)}.{' '}
-              {takeUp && `It needs ${format(takeUp.travelMm, 'mm', 3)} of travel from there, to ${place(takeUp)}. `}
+              The chain is taut with sprocket {index + 1} at {positionText(taut)}.{' '}
+              {takeUp &&
+                `It needs ${format(takeUp.travelMm, 'mm', 3)} of travel from there, to ${positionText(takeUp)}. `}
               <button onClick={() => onPlace(index, taut)}>Move sprocket {index + 1} to the taut place</button>
             </p>
           ),
@@ -40,7 +41,7 @@ export function PathDetails({ answer, onPlace }: Props): VNode {
       <TakeUps answer={answer} onPlace={onPlace} />
       <div>
         <h3>Findings</h3>
-        {findings.length > 0 ? <Remarks report={{ findings, caveats: [] }} /> : <p>Every check holds.</p>}
+        {findings.length > 0 ? <FindingList report={{ findings, caveats: [] }} /> : <p>Every check holds.</p>}
         <p class="muted">{[scope, ...assumptions.map(({ message }) => message)].join(' ')}</p>
       </div>
       <Table label="Sprockets" head={head} class="unbroken">
@@ -58,15 +59,15 @@ export function PathDetails({ answer, onPlace }: Props): VNode {
             </td>
             <td>
               {(['dxf', 'svg'] as const).map((kind) => (
-                <Download
+                <DownloadButton
                   key={kind}
                   quiet
                   format={kind}
                   label={`${kind.toUpperCase()} of sprocket ${index + 1}`}
-                  call={{ path: 'v1/sprockets/drawing', body: { chain: facts.chain, teeth, bore: boreMm } }}
+                  request={{ path: 'v1/sprockets/drawing', body: { chain: facts.chain, teeth, bore: boreMm } }}
                 >
                   {kind.toUpperCase()}
-                </Download>
+                </DownloadButton>
               ))}
             </td>
           </tr>

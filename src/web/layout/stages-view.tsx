@@ -1,17 +1,17 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { countText } from '../../common/quantities/quote.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
-import { nameOf, type Words } from '../api/answers.js';
+import { candidateName, type Terms } from '../api/answers.js';
 import { Table } from '../parts/table.js';
 import { DutyList } from '../result/fact-list.js';
-import { JudgedCard } from '../result/judged-card.js';
-import { valuesOf } from '../select/duty-values.js';
+import { CandidateCard } from '../result/judged-card.js';
+import { toFormValues } from '../select/duty-values.js';
 import { linkTo } from '../state/route.js';
 import { useFormat, type Format } from '../units/format.js';
 
 interface Props {
   readonly answer: StagedDrive;
-  readonly words: Words;
+  readonly terms: Terms;
   /** The ids of the stages' decisions, once they are logged. */
   readonly ids?: readonly (string | null)[];
   /** The controls next to the heading. */
@@ -23,7 +23,7 @@ export function stagesText({ stages, facts }: StagedDrive, format: Format): stri
   return `${countText(stages.length, 'stage')}, ${format(facts.ratio, 'ratio')}, to ${format(facts.drivenSpeedRpm, 'r/min')}`;
 }
 
-const selectionLink = (request: object): string => linkTo('drives', valuesOf(request));
+const selectionLink = (request: object): string => linkTo('drives', toFormValues(request));
 
 function Attempts({ attempts }: Pick<StagedDrive, 'attempts'>): VNode {
   return (
@@ -37,7 +37,7 @@ function Attempts({ attempts }: Pick<StagedDrive, 'attempts'>): VNode {
   );
 }
 
-function Train({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 'ids'>): VNode {
+function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 'ids'>): VNode {
   const format = useFormat();
   const head = ['Shaft', 'Speed', 'Torque', 'Bore up to', 'Drives the next by', ids ? 'Decision' : 'Trial, not logged'];
   return (
@@ -50,7 +50,7 @@ function Train({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 'ids'
             <td>{format(speedRpm, 'r/min')}</td>
             <td>{format(torqueNm, 'N·m')}</td>
             <td>{format(maxBoreMm, 'mm')}</td>
-            <td>{stage?.recommended && nameOf(stage.recommended)}</td>
+            <td>{stage?.recommended && candidateName(stage.recommended)}</td>
             <td>
               {stage && (
                 <a href={id ? linkTo(`decisions/${id}`) : selectionLink(stage.request)}>
@@ -65,7 +65,7 @@ function Train({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 'ids'
   );
 }
 
-export function StagesView({ answer, words, ids, children }: Props): VNode {
+export function StagesView({ answer, terms, ids, children }: Props): VNode {
   const format = useFormat();
   const { stages, facts, attempts, assumptions } = answer;
   const fits = stages.length > 0;
@@ -83,12 +83,12 @@ export function StagesView({ answer, words, ids, children }: Props): VNode {
           </div>
           {fits && children}
         </header>
-        {fits ? <Train answer={answer} ids={ids} /> : <Attempts attempts={attempts} />}
+        {fits ? <ShaftTable answer={answer} ids={ids} /> : <Attempts attempts={attempts} />}
         {assumptions.length > 0 && <p class="muted">{assumptions.map(({ message }) => message).join(' ')}</p>}
         {stages[0] && (
           <details>
             <summary>The first stage's duty as understood, with what was assumed</summary>
-            <DutyList decision={stages[0]} words={words} />
+            <DutyList decision={stages[0]} terms={terms} />
           </details>
         )}
         {fits && attempts.length > 0 && (
@@ -101,11 +101,11 @@ export function StagesView({ answer, words, ids, children }: Props): VNode {
       {stages.map(
         ({ recommended }, index) =>
           recommended && (
-            <JudgedCard
+            <CandidateCard
               key={index}
-              judged={recommended}
-              words={words}
-              lead={`Stage ${index + 1} of ${stages.length}`}
+              candidate={recommended}
+              terms={terms}
+              caption={`Stage ${index + 1} of ${stages.length}`}
               drawingHeight={240}
             />
           ),

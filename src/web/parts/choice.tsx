@@ -21,7 +21,7 @@ export function Options({ options }: Pick<Props, 'options'>): VNode {
   );
 }
 
-export function Choice({ label, value, options, onChange }: Props): VNode {
+export function SelectField({ label, value, options, onChange }: Props): VNode {
   return (
     <label class="field">
       <span>{label}</span>

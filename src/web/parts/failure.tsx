@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import type { Refused } from '../api/client.js';
-import type { Answer } from '../api/use-answer.js';
+import type { ApiError } from '../api/client.js';
+import type { FetchState } from '../api/use-answer.js';
 import { TokenForm } from './token-form.js';
 
 /** Shows a failed request, with a sign-in form if it needs a token. */
-export function Failure({ error, retry }: { error?: Refused; retry?: () => void }): VNode | null {
+export function ErrorNotice({ error, retry }: { error?: ApiError; retry?: () => void }): VNode | null {
   if (error === undefined) return null;
-  const mayPass = error.status === 0 || error.status >= 429;
+  const isRetryable = error.status === 0 || error.status >= 429;
   return (
     <div class="notice bad" role="alert">
       <p>{error.message}</p>
@@ -20,14 +20,14 @@ export function Failure({ error, retry }: { error?: Refused; retry?: () => void 
         </ul>
       )}
       {(error.status === 401 || error.status === 403) && <TokenForm />}
-      {retry && mayPass && <button onClick={retry}>Try again</button>}
+      {retry && isRetryable && <button onClick={retry}>Try again</button>}
     </div>
   );
 }
 
 /** Renders `children` once the data has arrived, and otherwise a loading message or the error. */
-export function Loaded<T>({ answer, children }: { answer: Answer<T>; children: (data: T) => VNode }): VNode {
-  if (answer.error) return <Failure error={answer.error} retry={answer.reload} />;
+export function Loaded<T>({ answer, children }: { answer: FetchState<T>; children: (data: T) => VNode }): VNode {
+  if (answer.error) return <ErrorNotice error={answer.error} retry={answer.reload} />;
   if (answer.data !== undefined) return children(answer.data);
   return (
     <p class="muted waiting" role="status">

@@ -8,7 +8,7 @@ interface Props {
 }
 
 /** A row of buttons of which one is pressed. */
-export function Segments({ label, value, options, onChange }: Props): VNode {
+export function SegmentedControl({ label, value, options, onChange }: Props): VNode {
   return (
     <div class="segments" role="group" aria-label={label}>
       {options.map((option) => (

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { Choice } from './choice.js';
+import { SelectField } from './choice.js';
 
 export interface PickedSheet {
   readonly body: File;
@@ -31,13 +31,13 @@ export function SheetPicker({ label, onPick }: { label: string; onPick: (sheet: 
           onChange={(event) => pick(event.currentTarget.files?.[0], query)}
         />
       </label>
-      <Choice
+      <SelectField
         label="Encoding"
         value={query.encoding}
         options={ENCODINGS}
         onChange={(encoding) => pick(file, { ...query, encoding })}
       />
-      <Choice
+      <SelectField
         label="Decimal mark"
         value={query.decimal}
         options={[DETECT, 'point', 'comma']}

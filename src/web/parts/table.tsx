@@ -8,10 +8,10 @@ interface Props {
 }
 
 /** A table that scrolls sideways within its own box, also by keyboard. */
-export function Table({ label, head, class: kind, children }: Props): VNode {
+export function Table({ label, head, class: className, children }: Props): VNode {
   return (
     <div class="scrolls" role="group" aria-label={label} tabIndex={0}>
-      <table class={kind}>
+      <table class={className}>
         <thead>
           <tr>
             {head.map((heading, index) =>

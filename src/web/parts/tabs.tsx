@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { lastVisit, route } from '../state/route.js';
+import { lastVisitLink, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 
 export function Tabs({ label, tabs }: { label: string; tabs: readonly { path: string; title: string }[] }): VNode {
@@ -7,7 +7,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly { path: st
   return (
     <nav class="tabs" aria-label={label}>
       {tabs.map(({ path, title }) => (
-        <a key={path} href={lastVisit(path)} aria-current={path === current ? 'page' : undefined}>
+        <a key={path} href={lastVisitLink(path)} aria-current={path === current ? 'page' : undefined}>
           {title}
         </a>
       ))}

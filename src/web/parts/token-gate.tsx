@@ -6,7 +6,7 @@ import { useStore } from '../state/store.js';
 import { Loaded } from './failure.js';
 import { TokenForm } from './token-form.js';
 
-export function TokenGate({ title, children }: { title: string; children: (status: Status) => VNode }): VNode {
+export function RequireToken({ title, children }: { title: string; children: (status: Status) => VNode }): VNode {
   const signedIn = useStore(token) !== '';
   const status = useAnswer<Status>(signedIn ? { path: 'v1/rulebook/status' } : undefined);
   if (signedIn && !status.error) return <Loaded answer={status}>{children}</Loaded>;

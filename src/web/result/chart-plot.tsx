@@ -1,23 +1,23 @@
 import type { VNode } from 'preact';
 import type { RatingChart } from '../../selection/drives/rating-chart.js';
 import { strandsText } from '../api/answers.js';
-import { INK, Label, Paper } from '../drawing/drafting.js';
+import { COLORS, Label, SvgCanvas } from '../drawing/drafting.js';
 import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
-import { formatIn } from '../units/format.js';
+import { formatterFor } from '../units/format.js';
 import { unitIn, valueIn } from '../units/conversions.js';
-import { system } from '../units/system.js';
+import { unitSystem } from '../units/system.js';
 
 type Point = readonly [x: number, y: number];
 const pointText = ([x, y]: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
 
-const [LEFT, RIGHT, TOP, FOOT, HEIGHT] = [44, 20, 26, 440, 480];
+const [LEFT, RIGHT, TOP, BOTTOM, HEIGHT] = [44, 20, 26, 440, 480];
 /** The curves' labels are staggered over this many columns, since neighbouring curves lie close together. */
-const NAME_COLUMNS = 3;
-const NAME_WIDTH = 56;
+const LABEL_COLUMNS = 3;
+const LABEL_WIDTH = 56;
 const HEADROOM_DECADES = 0.1;
 /** The speed axis starts here, as in printed charts, unless the duty is slower. */
-const USUAL_FIRST_RPM = 10;
+const DEFAULT_FIRST_RPM = 10;
 
 interface Axis {
   readonly at: (value: number) => number;
@@ -47,11 +47,11 @@ function alongCurve(points: readonly Point[], x: number): string {
 }
 
 export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series?: string; chain?: string }): VNode {
-  const [box, width] = useWidth();
-  const shown = useStore(system);
-  const format = formatIn(shown);
+  const [container, width] = useWidth();
+  const system = useStore(unitSystem);
+  const format = formatterFor(system);
   const duty = chart.duty && chart.duty.powerKw > 0 ? chart.duty : undefined;
-  const firstRpm = Math.min(USUAL_FIRST_RPM, 10 ** Math.floor(Math.log10(duty?.speedRpm ?? USUAL_FIRST_RPM)));
+  const firstRpm = Math.min(DEFAULT_FIRST_RPM, 10 ** Math.floor(Math.log10(duty?.speedRpm ?? DEFAULT_FIRST_RPM)));
   const curves = chart.curves
     .filter((curve) => curve.series === series)
     .map((curve) => ({
@@ -59,44 +59,44 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
       points: curve.points.filter(({ speedRpm, powerKw }) => speedRpm >= firstRpm && powerKw > 0),
     }))
     .filter(({ points }) => points.length > 0);
-  const all = [...curves.flatMap(({ points }) => points), ...(duty ? [duty] : [])];
+  const allPoints = [...curves.flatMap(({ points }) => points), ...(duty ? [duty] : [])];
   if (curves.length === 0)
-    return <div ref={box}>No chain of this search has a power rating for these teeth and strands.</div>;
+    return <div ref={container}>No chain of this search has a power rating for these teeth and strands.</div>;
 
   const x = logAxis(
-    all.map(({ speedRpm }) => speedRpm),
+    allPoints.map(({ speedRpm }) => speedRpm),
     LEFT,
     width - RIGHT,
   );
   const y = logAxis(
-    all.map(({ powerKw }) => valueIn(shown, powerKw, 'kW')),
-    FOOT,
+    allPoints.map(({ powerKw }) => valueIn(system, powerKw, 'kW')),
+    BOTTOM,
     TOP,
   );
-  const place = ({ speedRpm, powerKw }: (typeof all)[number]): Point => [
+  const toPoint = ({ speedRpm, powerKw }: (typeof allPoints)[number]): Point => [
     x.at(speedRpm),
-    y.at(valueIn(shown, powerKw, 'kW')),
+    y.at(valueIn(system, powerKw, 'kW')),
   ];
   const grid = (kind: 'decades' | 'between'): string =>
     [
-      ...x[kind].map((value) => `M${x.at(value)} ${TOP}V${FOOT}`),
+      ...x[kind].map((value) => `M${x.at(value)} ${TOP}V${BOTTOM}`),
       ...y[kind].map((value) => `M${LEFT} ${y.at(value)}H${width - RIGHT}`),
     ].join('');
   // On a phone the columns move closer together, or the last one would lie beyond the curves' peaks.
-  const nameStep = Math.min(NAME_WIDTH, width / 9);
-  const [dutyX, dutyY] = duty ? place(duty) : [0, 0];
+  const labelStep = Math.min(LABEL_WIDTH, width / 9);
+  const [dutyX, dutyY] = duty ? toPoint(duty) : [0, 0];
   const dutyText = duty && `This duty: ${format(duty.powerKw, 'kW', 3)} at ${format(duty.speedRpm, 'r/min')}`;
   const title = `Rated power against speed for ${chart.smallTeeth} teeth and ${strandsText(chart.strands)}. ${dutyText ?? ''}`;
   return (
-    <div ref={box} class="drawing">
-      <Paper width={width} height={HEIGHT} title={title}>
+    <div ref={container} class="drawing">
+      <SvgCanvas width={width} height={HEIGHT} title={title}>
         <path d={grid('between')} stroke="#edf1f4" />
         <path d={grid('decades')} stroke="#c5ced6" />
         {duty && (
-          <path d={`M${LEFT} ${dutyY}H${dutyX}V${FOOT}`} fill="none" stroke={INK.limit} stroke-dasharray="5 4" />
+          <path d={`M${LEFT} ${dutyY}H${dutyX}V${BOTTOM}`} fill="none" stroke={COLORS.limit} stroke-dasharray="5 4" />
         )}
         {x.decades.map((value) => (
-          <Label key={value} x={x.at(value)} y={FOOT + 16}>
+          <Label key={value} x={x.at(value)} y={BOTTOM + 16}>
             {value}
           </Label>
         ))}
@@ -106,7 +106,7 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
           </Label>
         ))}
         <Label x={0} y={12} anchor="start">
-          Rated power, {unitIn(shown, 'kW')}
+          Rated power, {unitIn(system, 'kW')}
         </Label>
         <Label x={(LEFT + width - RIGHT) / 2} y={HEIGHT - 5}>
           Speed of the small sprocket, r/min
@@ -114,9 +114,9 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
         {curves.map((curve) => (
           <path
             key={curve.chain}
-            d={`M${curve.points.map((point) => pointText(place(point))).join('L')}`}
+            d={`M${curve.points.map((point) => pointText(toPoint(point))).join('L')}`}
             fill="none"
-            stroke={curve.chain === chain ? INK.chain : INK.thin}
+            stroke={curve.chain === chain ? COLORS.chain : COLORS.thin}
             stroke-width={curve.chain === chain ? 3 : 1.1}
             stroke-linejoin="round"
           />
@@ -126,7 +126,10 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
             key={curve.chain}
             font-size="11"
             font-weight={curve.chain === chain ? 700 : 400}
-            transform={alongCurve(curve.points.map(place), LEFT + NAME_WIDTH / 2 + nameStep * (index % NAME_COLUMNS))}
+            transform={alongCurve(
+              curve.points.map(toPoint),
+              LEFT + LABEL_WIDTH / 2 + labelStep * (index % LABEL_COLUMNS),
+            )}
           >
             <rect
               x={-3.7 * curve.chain.length - 3}
@@ -135,20 +138,20 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
               height={4}
               fill="#fff"
             />
-            <Label x={0} y={4} color={curve.chain === chain ? INK.chain : INK.line}>
+            <Label x={0} y={4} color={curve.chain === chain ? COLORS.chain : COLORS.line}>
               {curve.chain}
             </Label>
           </g>
         ))}
         {duty && (
           <>
-            <path d={`M${dutyX} ${dutyY - 7}l7 7l-7 7l-7 -7z`} fill={INK.limit} stroke="#fff" />
-            <Label x={width - RIGHT - 6} y={FOOT - 8} anchor="end" color={INK.limit}>
+            <path d={`M${dutyX} ${dutyY - 7}l7 7l-7 7l-7 -7z`} fill={COLORS.limit} stroke="#fff" />
+            <Label x={width - RIGHT - 6} y={BOTTOM - 8} anchor="end" color={COLORS.limit}>
               ◆ {dutyText}
             </Label>
           </>
         )}
-      </Paper>
+      </SvgCanvas>
     </div>
   );
 }

@@ -1,49 +1,50 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
-import { judgedIn, type Words } from '../api/answers.js';
-import type { Values } from '../state/route.js';
+import { mainCandidate, type Terms } from '../api/answers.js';
+import type { FormValues } from '../state/route.js';
 import { Alternatives } from './alternatives.js';
-import { declared, DutyList, FactList, Noticed } from './fact-list.js';
-import { JudgedCard } from './judged-card.js';
+import { declarationsOf, DutyList, FactList, InterpretationNotice } from './fact-list.js';
+import { CandidateCard } from './judged-card.js';
 import { FITTING_FACTS } from './key-facts.js';
 import { Outcomes } from './outcomes.js';
 import { RatingChart } from './rating-chart.js';
 import { Remedies } from './remedies.js';
 import { WhyNot } from './why-not.js';
 
-export function Verdict({ decision, words, form, drawingHeight }: Props & { drawingHeight: number }): VNode {
-  const shared = { words, drawingHeight };
-  if (decision.kind === 'drive-check') return <JudgedCard {...shared} judged={decision.drive} lead="Checked drive" />;
+export function MainResult({ decision, terms, form, drawingHeight }: Props & { drawingHeight: number }): VNode {
+  const shared = { terms, drawingHeight };
+  if (decision.kind === 'drive-check')
+    return <CandidateCard {...shared} candidate={decision.drive} caption="Checked drive" />;
   if (decision.recommended === null) return <Remedies decision={decision} form={form} />;
-  return <JudgedCard {...shared} judged={decision.recommended} lead="Recommended" />;
+  return <CandidateCard {...shared} candidate={decision.recommended} caption="Recommended" />;
 }
 
 interface Props {
   readonly decision: Decision;
-  readonly words: Words;
+  readonly terms: Terms;
   /** The form values on which links from this result are based. */
-  readonly form: Values;
+  readonly form: FormValues;
 }
 
 /**
  * Shows a trial or a stored decision. Only a trial has the chart, which is drawn from the active revision's ratings.
  */
 export function DecisionView(props: Props): VNode {
-  const { decision, words, form } = props;
-  const judged = judgedIn(decision);
+  const { decision, terms, form } = props;
+  const candidate = mainCandidate(decision);
   const isTrial = decision.id === null;
   return (
     <>
-      <Verdict {...props} drawingHeight={320} />
-      {isTrial && <Noticed assumptions={decision.assumptions} />}
+      <MainResult {...props} drawingHeight={320} />
+      {isTrial && <InterpretationNotice assumptions={decision.assumptions} />}
       {decision.kind === 'drive-check' && (
         <section class="card">
           <h2>Every rule</h2>
           <Outcomes outcomes={decision.drive.outcomes} />
         </section>
       )}
-      {'alternatives' in decision && judged && decision.alternatives.length > 0 && (
-        <Alternatives recommended={judged} alternatives={decision.alternatives} words={words} form={form} />
+      {'alternatives' in decision && candidate && decision.alternatives.length > 0 && (
+        <Alternatives recommended={candidate} alternatives={decision.alternatives} terms={terms} form={form} />
       )}
       {(decision.kind !== 'drive-check' || !isTrial) && <WhyNot {...props} />}
       {decision.kind === 'drive-selection' && isTrial && <RatingChart decision={decision} />}
@@ -51,19 +52,19 @@ export function DecisionView(props: Props): VNode {
         {isTrial && (
           <details>
             <summary>The duty as understood, with what was assumed</summary>
-            <DutyList decision={decision} words={words} />
+            <DutyList decision={decision} terms={terms} />
           </details>
         )}
-        {judged && FITTING_FACTS.some((name) => name in judged.facts) && (
+        {candidate && FITTING_FACTS.some((name) => name in candidate.facts) && (
           <details>
             <summary>Fitting and upkeep</summary>
-            <FactList inColumns shown={declared(words, FITTING_FACTS)} facts={judged.facts} />
+            <FactList inColumns declarations={declarationsOf(terms, FITTING_FACTS)} facts={candidate.facts} />
           </details>
         )}
-        {judged && (
+        {candidate && (
           <details>
             <summary>Every fact</summary>
-            <FactList inColumns shown={words.facts} facts={judged.facts} />
+            <FactList inColumns declarations={terms.facts} facts={candidate.facts} />
           </details>
         )}
         <details>

@@ -4,37 +4,47 @@ import type { Decision } from '../../decisions/decision.js';
 import type { DecisionExplanation } from '../../decisions/audit/replay.js';
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import type { Explanation as Explained } from '../../selection/answer.js';
-import { nameOf } from '../api/answers.js';
-import type { Call } from '../api/client.js';
+import { candidateName } from '../api/answers.js';
+import type { ApiRequest } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Badge } from '../parts/badge.js';
 import { Loaded } from '../parts/failure.js';
 import { Table } from '../parts/table.js';
 import { checkLink } from '../select/check-link.js';
-import type { Values } from '../state/route.js';
+import type { FormValues } from '../state/route.js';
 import { Outcomes } from './outcomes.js';
 
 /**
  * Identifies a candidate. For omitted members the service takes the best accepted candidate, or else the nearest miss.
  */
-export type Picked = { chain?: string; strands?: number; smallTeeth?: number; largeTeeth?: number; coupling?: string };
+export type CandidateQuery = {
+  chain?: string;
+  strands?: number;
+  smallTeeth?: number;
+  largeTeeth?: number;
+  coupling?: string;
+};
 
 /** A stored decision is explained with its own revision, and a trial with the active one. */
-export function lookAt({ id, kind, request }: Decision, view: 'explain' | 'map', query: Picked): Call {
+export function decisionViewRequest(
+  { id, kind, request }: Decision,
+  view: 'explain' | 'map',
+  query: CandidateQuery,
+): ApiRequest {
   if (id !== null) return { path: `v1/decisions/${id}/${view}`, query };
   return { path: `v1/${kind === 'coupling-selection' ? 'couplings' : 'drives'}/${view}`, query, body: request };
 }
 
 interface Props {
   readonly decision: Decision;
-  readonly picked: Picked;
-  readonly form: Values;
-  readonly onPick: (picked: Picked) => void;
+  readonly picked: CandidateQuery;
+  readonly form: FormValues;
+  readonly onPick: (picked: CandidateQuery) => void;
   readonly onClose: () => void;
 }
 
 /** Lists the large sprockets and lengths that were tried for one cell of the map. */
-function Tried({ drive, onPick }: { drive: DriveIdentity & Explained } & Pick<Props, 'onPick'>): VNode | null {
+function TriedTable({ drive, onPick }: { drive: DriveIdentity & Explained } & Pick<Props, 'onPick'>): VNode | null {
   const { chain, strands, smallTeeth, tried = [] } = drive;
   if (tried.length < 2) return null;
   return (
@@ -59,23 +69,23 @@ function Tried({ drive, onPick }: { drive: DriveIdentity & Explained } & Pick<Pr
 }
 
 export function Explanation({ decision, picked, form, onPick, onClose }: Props): VNode {
-  const answer = useAnswer<DecisionExplanation>(lookAt(decision, 'explain', picked));
-  const head = useRef<HTMLElement>(null);
-  const shownFor = useRef<Picked>(undefined);
+  const answer = useAnswer<DecisionExplanation>(decisionViewRequest(decision, 'explain', picked));
+  const header = useRef<HTMLElement>(null);
+  const scrolledTo = useRef<CandidateQuery>(undefined);
   useEffect(() => {
     // Only a new pick scrolls into view. A response to the user's typing must leave the page where it is.
-    if (answer.pending || shownFor.current === picked) return;
-    shownFor.current = picked;
-    head.current?.scrollIntoView({ block: 'nearest' });
+    if (answer.pending || scrolledTo.current === picked) return;
+    scrolledTo.current = picked;
+    header.current?.scrollIntoView({ block: 'nearest' });
   }, [picked, answer.pending]);
   return (
     <section class="explanation" aria-label="Every rule for this candidate" aria-busy={answer.pending}>
       <Loaded answer={answer}>
         {({ drive, note }) => (
           <>
-            <header class="row centered" ref={head}>
+            <header class="row centered" ref={header}>
               <div class="row centered grow" role="status">
-                <h3>{nameOf(drive)}</h3>
+                <h3>{candidateName(drive)}</h3>
                 <Badge kind={drive.verdict} />
               </div>
               {'chain' in drive && <a href={checkLink(form, drive)}>Check and draw this drive</a>}
@@ -86,7 +96,7 @@ export function Explanation({ decision, picked, form, onPick, onClose }: Props):
                 {drive.ranking} {note}
               </p>
             )}
-            {'chain' in drive && <Tried drive={drive} onPick={onPick} />}
+            {'chain' in drive && <TriedTable drive={drive} onPick={onPick} />}
             <Outcomes outcomes={drive.outcomes} />
           </>
         )}

@@ -1,25 +1,25 @@
 import type { VNode } from 'preact';
 import type { AnswerHeader } from '../../selection/answer.js';
-import type { Fact, Facts, Words } from '../api/answers.js';
+import type { FactDeclaration, Facts, Terms } from '../api/answers.js';
 import { flatten } from '../select/duty-values.js';
 import { useFormat } from '../units/format.js';
 
 /** Returns the declarations of the named facts, in that order. Facts that the rulebook lacks are skipped. */
-export function declared(words: Words, names: readonly string[]): Fact[] {
-  return names.flatMap((name) => words.facts.filter((fact) => fact.name === name));
+export function declarationsOf(terms: Terms, names: readonly string[]): FactDeclaration[] {
+  return names.flatMap((name) => terms.facts.filter((fact) => fact.name === name));
 }
 
 interface Props {
-  readonly shown: readonly Pick<Fact, 'name' | 'label' | 'unit'>[];
+  readonly declarations: readonly Pick<FactDeclaration, 'name' | 'label' | 'unit'>[];
   readonly facts: Facts;
   readonly inColumns?: boolean;
 }
 
-export function FactList({ shown, facts, inColumns }: Props): VNode {
+export function FactList({ declarations, facts, inColumns }: Props): VNode {
   const format = useFormat();
   return (
     <dl class={inColumns ? 'facts columns' : 'facts'}>
-      {shown
+      {declarations
         .filter(({ name }) => name in facts)
         .map(({ name, label, unit }) => (
           <div key={name}>
@@ -32,30 +32,30 @@ export function FactList({ shown, facts, inColumns }: Props): VNode {
 }
 
 /** Shows how the service interpreted the request, leaving out plain defaults. */
-export function Noticed({ assumptions }: Pick<AnswerHeader, 'assumptions'>): VNode | null {
-  const said = assumptions.filter(({ value }) => value === undefined).map(({ message }) => message);
-  return said.length === 0 ? null : <p class="notice info">{said.join(' ')}</p>;
+export function InterpretationNotice({ assumptions }: Pick<AnswerHeader, 'assumptions'>): VNode | null {
+  const messages = assumptions.filter(({ value }) => value === undefined).map(({ message }) => message);
+  return messages.length === 0 ? null : <p class="notice info">{messages.join(' ')}</p>;
 }
 
 /** Shows the duty as the service understood it, with each default marked. */
 export function DutyList({
   decision,
-  words,
+  terms,
 }: {
   decision: Pick<AnswerHeader, 'duty' | 'assumptions'>;
-  words: Words;
+  terms: Terms;
 }): VNode {
-  const assumed = (field: string): boolean =>
-    decision.assumptions.some((one) => one.field === field && one.value !== undefined);
-  const shown = [...words.parts, ...words.inputs].map(({ field, label, unit }) => ({
+  const isAssumed = (field: string): boolean =>
+    decision.assumptions.some((assumption) => assumption.field === field && assumption.value !== undefined);
+  const declarations = [...terms.parts, ...terms.inputs].map(({ field, label, unit }) => ({
     name: field,
-    label: assumed(field) ? `${label} (assumed)` : label,
+    label: isAssumed(field) ? `${label} (assumed)` : label,
     unit,
   }));
   const others = decision.assumptions.filter(({ value }) => value === undefined);
   return (
     <>
-      <FactList inColumns shown={shown} facts={flatten(decision.duty)} />
+      <FactList inColumns declarations={declarations} facts={flatten(decision.duty)} />
       {others.length > 0 && <p class="muted">{others.map(({ message }) => message).join(' ')}</p>}
     </>
   );

@@ -1,22 +1,22 @@
 import type { VNode } from 'preact';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
-import type { Words } from '../api/answers.js';
+import type { Terms } from '../api/answers.js';
 import { Table } from '../parts/table.js';
 import { useFormat } from '../units/format.js';
-import { declared, FactList } from './fact-list.js';
+import { declarationsOf, FactList } from './fact-list.js';
 
-const OF_A_LENGTH = ['centerDistanceMm', 'centerPitches', 'wrapAngleDeg', 'envelopeMm', 'chainLengthM'];
-const OF_THE_SPROCKETS = [
+const LENGTH_FACTS = ['centerDistanceMm', 'centerPitches', 'wrapAngleDeg', 'envelopeMm', 'chainLengthM'];
+const SPROCKET_FACTS = [
   ...['pitchMm', 'ratio', 'smallPitchDiameterMm', 'largePitchDiameterMm'],
   ...['smallOutsideDiameterMm', 'largeOutsideDiameterMm', 'chordalVariationPercent'],
 ];
 /** Five digits are enough to position a shaft. */
 const DIGITS = 5;
 
-export function GeometryView({ geometry, words }: { geometry: DriveGeometry; words: Words }): VNode {
+export function GeometryView({ geometry, terms }: { geometry: DriveGeometry; terms: Terms }): VNode {
   const format = useFormat();
   const { facts, shorter, longer } = geometry;
-  const columns = declared(words, OF_A_LENGTH);
+  const columns = declarationsOf(terms, LENGTH_FACTS);
   const exact = facts.exactLinks !== facts.links && facts.exactLinks;
   return (
     <section class="card stack" aria-label="Chain length">
@@ -43,7 +43,7 @@ export function GeometryView({ geometry, words }: { geometry: DriveGeometry; wor
             ),
         )}
       </Table>
-      <FactList inColumns shown={declared(words, OF_THE_SPROCKETS)} facts={facts} />
+      <FactList inColumns declarations={declarationsOf(terms, SPROCKET_FACTS)} facts={facts} />
       <p class="muted">This is geometry alone: no rule has judged the drive.</p>
     </section>
   );

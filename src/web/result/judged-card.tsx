@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import { nameOf, numbersIn, type Judged, type Words } from '../api/answers.js';
+import { candidateName, numericFacts, type Candidate, type Terms } from '../api/answers.js';
 import { Drawing } from '../drawing/drawing.js';
 import { Badge } from '../parts/badge.js';
 import { useFormat } from '../units/format.js';
-import { declared, FactList } from './fact-list.js';
+import { declarationsOf, FactList } from './fact-list.js';
 import { keyFacts } from './key-facts.js';
 import { PartsList } from './parts-list.js';
-import { Remarks } from './remarks.js';
+import { FindingList } from './remarks.js';
 
 function Capacity({ percent }: { percent?: number }): VNode | null {
   const format = useFormat();
@@ -21,36 +21,36 @@ function Capacity({ percent }: { percent?: number }): VNode | null {
 }
 
 interface Props {
-  readonly judged: Judged;
-  readonly words: Words;
-  readonly lead: string;
+  readonly candidate: Candidate;
+  readonly terms: Terms;
+  readonly caption: string;
   readonly drawingHeight: number;
 }
 
 /** Shows the recommended or checked candidate. */
-export function JudgedCard({ judged, words, lead, drawingHeight }: Props): VNode {
+export function CandidateCard({ candidate, terms, caption, drawingHeight }: Props): VNode {
   return (
-    <section class="card judged" aria-label={lead}>
+    <section class="card judged" aria-label={caption}>
       <header>
         <div>
-          <p class="lead">{lead}</p>
-          <h2>{nameOf(judged)}</h2>
+          <p class="lead">{caption}</p>
+          <h2>{candidateName(candidate)}</h2>
         </div>
-        <Badge kind={judged.verdict} />
+        <Badge kind={candidate.verdict} />
       </header>
-      <Drawing judged={judged} height={drawingHeight} />
+      <Drawing candidate={candidate} height={drawingHeight} />
       <div>
-        <Capacity percent={numbersIn(judged.facts).capacityUsedPercent} />
-        <FactList shown={declared(words, keyFacts(judged))} facts={judged.facts} />
+        <Capacity percent={numericFacts(candidate.facts).capacityUsedPercent} />
+        <FactList declarations={declarationsOf(terms, keyFacts(candidate))} facts={candidate.facts} />
       </div>
       <div class="halves">
         <div>
           <h3>Parts</h3>
-          <PartsList judged={judged} />
+          <PartsList candidate={candidate} />
         </div>
         <div>
           <h3>Findings and caveats</h3>
-          <Remarks report={judged} />
+          <FindingList report={candidate} />
         </div>
       </div>
     </section>

@@ -1,8 +1,8 @@
-import type { Judged } from '../api/answers.js';
+import type { Candidate } from '../api/answers.js';
 
-const BY_POWER = ['designPowerKw', 'ratedPowerKw'];
-const BY_TENSION = ['designTensionKn', 'startingTensionKn', 'allowableTensionKn'];
-const LAYOUT = [
+const POWER_FACTS = ['designPowerKw', 'ratedPowerKw'];
+const TENSION_FACTS = ['designTensionKn', 'startingTensionKn', 'allowableTensionKn'];
+const GEOMETRY_FACTS = [
   'drivenSpeedRpm',
   'chainSpeedMPerMin',
   'centerDistanceMm',
@@ -11,20 +11,27 @@ const LAYOUT = [
   'chainWidthMm',
   'shaftLoadKn',
 ];
-const MISALIGNMENT = ['allowedParallelOffsetMm', 'allowedAngularOffsetDeg', 'allowedAxialOffsetMm'];
+const MISALIGNMENT_FACTS = ['allowedParallelOffsetMm', 'allowedAngularOffsetDeg', 'allowedAxialOffsetMm'];
 
 /** Names the facts to show first: those by which the capacity was judged, then those of the geometry. */
-export function keyFacts(judged: Judged): string[] {
-  if ('coupling' in judged)
-    return ['serviceFactor', ...BY_POWER, 'designTorqueNm', 'allowableTorqueNm', 'topSpeedRpm', ...MISALIGNMENT];
-  const { sizedByTension, shock, method } = judged.facts;
+export function keyFacts(candidate: Candidate): string[] {
+  if ('coupling' in candidate)
+    return [
+      'serviceFactor',
+      ...POWER_FACTS,
+      'designTorqueNm',
+      'allowableTorqueNm',
+      'topSpeedRpm',
+      ...MISALIGNMENT_FACTS,
+    ];
+  const { sizedByTension, shock, method } = candidate.facts;
   const byPower = method === 'general' && !sizedByTension;
   return [
     'serviceFactor',
-    ...(byPower ? BY_POWER : []),
-    ...(!byPower || shock ? BY_TENSION : []),
+    ...(byPower ? POWER_FACTS : []),
+    ...(!byPower || shock ? TENSION_FACTS : []),
     'safetyFactor',
-    ...LAYOUT,
+    ...GEOMETRY_FACTS,
   ];
 }
 

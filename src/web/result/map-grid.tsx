@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import type { DriveMap } from '../../selection/drives/explain-drive.js';
-import type { Picked } from './explanation.js';
+import type { CandidateQuery } from './explanation.js';
 import type { RuleMark } from './rule-marks.js';
 
 type Cell = DriveMap['rows'][number]['cells'][number];
@@ -11,10 +11,10 @@ interface Props {
   readonly map: DriveMap;
   readonly marks: ReadonlyMap<string, RuleMark>;
   /** If set, only cells that this rule rejects are marked. */
-  readonly only?: string;
+  readonly highlightedRule?: string;
   readonly recommended?: DriveIdentity;
-  readonly picked?: Picked;
-  readonly onPick: (picked: Picked) => void;
+  readonly picked?: CandidateQuery;
+  readonly onPick: (picked: CandidateQuery) => void;
 }
 
 const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> = {
@@ -28,26 +28,30 @@ const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> 
   PageDown: [Infinity, 0],
 };
 
-const clamp = (value: number, most: number): number => Math.max(0, Math.min(value, most));
+const clamp = (value: number, max: number): number => Math.max(0, Math.min(value, max));
 
-function lookOf(
+function cellAppearance(
   cell: Cell | undefined,
-  isBest: boolean,
-  { marks, only }: Props,
-): { sign: string; tone: string; said: string } {
-  if (cell === undefined) return { sign: '', tone: '', said: 'not searched' };
+  isRecommended: boolean,
+  { marks, highlightedRule }: Props,
+): { symbol: string; className: string; description: string } {
+  if (cell === undefined) return { symbol: '', className: '', description: 'not searched' };
   const { rejectedBy, warnings } = cell;
   if (rejectedBy.length === 0) {
-    if (isBest) return { sign: '★', tone: 'best', said: 'recommended' };
+    if (isRecommended) return { symbol: '★', className: 'best', description: 'recommended' };
     return {
-      sign: warnings > 0 ? '✓!' : '✓',
-      tone: 'fits',
-      said: warnings > 0 ? 'accepted, with warnings' : 'accepted',
+      symbol: warnings > 0 ? '✓!' : '✓',
+      className: 'fits',
+      description: warnings > 0 ? 'accepted, with warnings' : 'accepted',
     };
   }
-  const mark = marks.get(rejectedBy.find((rule) => only === undefined || rule === only) ?? '');
-  const said = `rejected by ${rejectedBy.map((rule) => marks.get(rule)?.title).join(', ')}`;
-  return { sign: mark?.code ?? '·', tone: mark ? `${mark.tone}${rejectedBy.length > 1 ? ' several' : ''}` : '', said };
+  const mark = marks.get(rejectedBy.find((rule) => highlightedRule === undefined || rule === highlightedRule) ?? '');
+  const description = `rejected by ${rejectedBy.map((rule) => marks.get(rule)?.title).join(', ')}`;
+  return {
+    symbol: mark?.code ?? '·',
+    className: mark ? `${mark.className}${rejectedBy.length > 1 ? ' several' : ''}` : '',
+    description,
+  };
 }
 
 /** The grid is one tab stop. The arrow keys move within it, and Enter or Space explains a cell or a whole chain. */
@@ -62,13 +66,13 @@ export function MapGrid(props: Props): VNode {
     (a, b) => a - b,
   );
   const [cursor, setCursor] = useState({ row: 0, column: 0 });
-  const [atRow, atColumn] = [clamp(cursor.row, rows.length - 1), clamp(cursor.column, teeth.length)];
+  const [cursorRow, cursorColumn] = [clamp(cursor.row, rows.length - 1), clamp(cursor.column, teeth.length)];
 
-  const control = (row: number, column: number, chain: string): object => {
+  const cellAttributes = (row: number, column: number, chain: string): object => {
     const smallTeeth = teeth[column - 1];
     const pick = (): void => onPick({ chain, strands, smallTeeth });
     return {
-      tabIndex: row === atRow && column === atColumn ? 0 : -1,
+      tabIndex: row === cursorRow && column === cursorColumn ? 0 : -1,
       'aria-selected': picked?.chain === chain && picked.strands === strands && picked.smallTeeth === smallTeeth,
       onFocus: () => setCursor({ row, column }),
       onClick: pick,
@@ -77,12 +81,12 @@ export function MapGrid(props: Props): VNode {
         if (!move && event.key !== 'Enter' && event.key !== ' ') return;
         event.preventDefault();
         if (!move) return pick();
-        const line = (event.target as Element).closest('tbody')?.rows[clamp(row + move[0], rows.length - 1)];
-        line?.cells[clamp(column + move[1], teeth.length)]?.focus();
+        const targetRow = (event.target as Element).closest('tbody')?.rows[clamp(row + move[0], rows.length - 1)];
+        targetRow?.cells[clamp(column + move[1], teeth.length)]?.focus();
       },
     };
   };
-  const isBest = (chain: string, smallTeeth: number): boolean =>
+  const isRecommended = (chain: string, smallTeeth: number): boolean =>
     recommended?.chain === chain && recommended.strands === strands && recommended.smallTeeth === smallTeeth;
 
   return (
@@ -101,22 +105,22 @@ export function MapGrid(props: Props): VNode {
         <tbody>
           {rows.map(({ chain, cells }, row) => (
             <tr key={chain}>
-              <th scope="row" {...control(row, 0, chain)}>
+              <th scope="row" {...cellAttributes(row, 0, chain)}>
                 {chain}
               </th>
               {teeth.map((count, index) => {
                 const cell = cells.find(({ smallTeeth }) => smallTeeth === count);
-                const { sign, tone, said } = lookOf(cell, isBest(chain, count), props);
-                const label = `${chain}, ${count} teeth: ${said}`;
+                const { symbol, className, description } = cellAppearance(cell, isRecommended(chain, count), props);
+                const label = `${chain}, ${count} teeth: ${description}`;
                 return (
                   <td
                     key={count}
-                    class={tone}
+                    class={className}
                     title={cell ? `${label}, with a large sprocket of ${cell.largeTeeth}` : label}
-                    aria-label={`${label}, marked ${sign}`}
-                    {...control(row, index + 1, chain)}
+                    aria-label={`${label}, marked ${symbol}`}
+                    {...cellAttributes(row, index + 1, chain)}
                   >
-                    {sign}
+                    {symbol}
                   </td>
                 );
               })}

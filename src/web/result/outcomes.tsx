@@ -8,20 +8,20 @@ import { useFormat } from '../units/format.js';
 const ORDER = ['reject', 'unknown', 'warn', 'note', 'passed', 'not-applicable'] as const;
 const ALL_DIGITS = 7;
 
-const markOf = ({ outcome, severity }: RuleOutcome): (typeof ORDER)[number] =>
+const badgeOf = ({ outcome, severity }: RuleOutcome): (typeof ORDER)[number] =>
   outcome === 'failed' ? severity : outcome;
 
 function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly RuleOutcome[] }): VNode {
   const format = useFormat();
   return (
     <Table label={label} head={['Outcome', 'Rule', 'Actual', 'Limit', 'Source']} class="outcomes">
-      {outcomes.map((one) => {
-        const { rule, title, message, advice, actual, limit, unit, source } = one;
+      {outcomes.map((result) => {
+        const { rule, title, message, advice, actual, limit, unit, source } = result;
         const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
         return (
           <tr key={rule}>
             <td>
-              <Badge kind={markOf(one)} />
+              <Badge kind={badgeOf(result)} />
             </td>
             <th scope="row">
               <strong>{title}</strong> <code>{rule}</code>
@@ -42,15 +42,15 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
 
 /** Shows every rule's outcome for one candidate, the most severe first. */
 export function Outcomes({ outcomes }: { outcomes: readonly RuleOutcome[] }): VNode {
-  const sorted = ORDER.flatMap((mark) => outcomes.filter((one) => markOf(one) === mark));
-  const idle = sorted.filter(({ outcome }) => outcome === 'not-applicable');
+  const sorted = ORDER.flatMap((badge) => outcomes.filter((result) => badgeOf(result) === badge));
+  const notApplied = sorted.filter(({ outcome }) => outcome === 'not-applicable');
   return (
     <>
-      <OutcomeTable label="Rules that apply" outcomes={sorted.filter((one) => !idle.includes(one))} />
-      {idle.length > 0 && (
+      <OutcomeTable label="Rules that apply" outcomes={sorted.filter((result) => !notApplied.includes(result))} />
+      {notApplied.length > 0 && (
         <details>
-          <summary>Not applied: {countText(idle.length, 'rule')}</summary>
-          <OutcomeTable label="Rules that do not apply" outcomes={idle} />
+          <summary>Not applied: {countText(notApplied.length, 'rule')}</summary>
+          <OutcomeTable label="Rules that do not apply" outcomes={notApplied} />
         </details>
       )}
     </>

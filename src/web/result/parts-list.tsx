@@ -1,54 +1,54 @@
 import type { VNode } from 'preact';
-import { strandsText, type Judged } from '../api/answers.js';
+import { strandsText, type Candidate } from '../api/answers.js';
 import { useFormat, type Format } from '../units/format.js';
 
 type Part = readonly [name: string, details: readonly (string | false)[]];
 
-function partsOf(judged: Judged, format: Format): Part[] {
-  const { facts } = judged;
-  const said = (words: string, fact: string, unit = 'mm', digits?: number): string | false =>
-    fact in facts && `${words} ${format(facts[fact], unit, digits)}`.trim();
-  if ('coupling' in judged) {
+function partsOf(candidate: Candidate, format: Format): Part[] {
+  const { facts } = candidate;
+  const detail = (prefix: string, fact: string, unit = 'mm', digits?: number): string | false =>
+    fact in facts && `${prefix} ${format(facts[fact], unit, digits)}`.trim();
+  if ('coupling' in candidate) {
     const bores = `bores ${format(facts.minBoreMm, 'mm')} to ${format(facts.maxBoreMm, 'mm')}`;
     return [
       [
-        `Coupling ${judged.coupling}`,
-        [bores, said('length', 'lengthMm'), said('hub gap', 'hubGapMm'), said('', 'massKg', 'kg')],
+        `Coupling ${candidate.coupling}`,
+        [bores, detail('length', 'lengthMm'), detail('hub gap', 'hubGapMm'), detail('', 'massKg', 'kg')],
       ],
-      ['Grease case', [said('Ø', 'caseDiameterMm'), said('width', 'caseWidthMm'), said('', 'caseMassKg', 'kg')]],
+      ['Grease case', [detail('Ø', 'caseDiameterMm'), detail('width', 'caseWidthMm'), detail('', 'caseMassKg', 'kg')]],
     ];
   }
   const sprocket = (size: 'small' | 'large'): Part => [
-    `Sprocket, ${judged[`${size}Teeth`]} teeth`,
+    `Sprocket, ${candidate[`${size}Teeth`]} teeth`,
     [
-      said('outside Ø', `${size}OutsideDiameterMm`),
-      said('shaft', `${size}ShaftMm`),
-      said('bore up to', `${size}MaxBoreMm`),
+      detail('outside Ø', `${size}OutsideDiameterMm`),
+      detail('shaft', `${size}ShaftMm`),
+      detail('bore up to', `${size}MaxBoreMm`),
     ],
   ];
   const length = [
-    said('', 'links', 'links'),
+    detail('', 'links', 'links'),
     facts.offsetLink === true && 'with an offset link',
-    said('', 'chainLengthM', 'm'),
+    detail('', 'chainLengthM', 'm'),
   ];
   return [
     [
-      `Chain ${judged.chain}, ${strandsText(judged.strands)}`,
-      [said('', 'series'), said('pitch', 'pitchMm', 'mm', 5), ...length, said('', 'chainMassKg', 'kg', 3)],
+      `Chain ${candidate.chain}, ${strandsText(candidate.strands)}`,
+      [detail('', 'series'), detail('pitch', 'pitchMm', 'mm', 5), ...length, detail('', 'chainMassKg', 'kg', 3)],
     ],
     sprocket('small'),
     sprocket('large'),
   ];
 }
 
-export function PartsList({ judged }: { judged: Judged }): VNode {
+export function PartsList({ candidate }: { candidate: Candidate }): VNode {
   const format = useFormat();
-  const { lubrication, lubricationAdvice } = judged.facts;
-  const oiling = [
+  const { lubrication, lubricationAdvice } = candidate.facts;
+  const lubricationDetails = [
     lubrication !== undefined && lubrication !== 'none' && `type ${lubrication}`,
     format(lubricationAdvice),
   ];
-  const parts: Part[] = [...partsOf(judged, format), ['Lubrication', oiling]];
+  const parts: Part[] = [...partsOf(candidate, format), ['Lubrication', lubricationDetails]];
   return (
     <dl class="parts">
       {parts.map(([name, details], index) => (

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RatingChart as Chart } from '../../selection/drives/rating-chart.js';
 import type { DriveSelection } from '../../selection/drives/select-drive.js';
-import { TYPING_MS, useAnswer } from '../api/use-answer.js';
-import { Choice } from '../parts/choice.js';
+import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
+import { SelectField } from '../parts/choice.js';
 import { Loaded } from '../parts/failure.js';
 import { TextBox } from '../parts/text-box.js';
 import { ChartPlot } from './chart-plot.js';
@@ -11,11 +11,13 @@ import { ChartPlot } from './chart-plot.js';
 /** Charts the teeth, strands and series of the recommended drive, unless the user enters others. */
 export function RatingChart({ decision: { recommended, rejected, request } }: { decision: DriveSelection }): VNode {
   const [typed, setTyped] = useState({ smallTeeth: '', strands: '', series: '' });
-  const usual = recommended ?? rejected[0];
-  const query = { smallTeeth: typed.smallTeeth || usual?.smallTeeth, strands: typed.strands || usual?.strands };
-  const answer = useAnswer<Chart>({ path: 'v1/drives/chart', query, body: request }, TYPING_MS);
+  const defaults = recommended ?? rejected[0];
+  const query = { smallTeeth: typed.smallTeeth || defaults?.smallTeeth, strands: typed.strands || defaults?.strands };
+  const answer = useAnswer<Chart>({ path: 'v1/drives/chart', query, body: request }, TYPING_DEBOUNCE_MS);
   const allSeries = [...new Set(answer.data?.curves.map((curve) => curve.series))];
-  const series = [typed.series, String(recommended?.facts.series), ...allSeries].find((one) => allSeries.includes(one));
+  const series = [typed.series, String(recommended?.facts.series), ...allSeries].find((name) =>
+    allSeries.includes(name),
+  );
   return (
     <section class="card stack">
       <header>
@@ -31,17 +33,17 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
           <TextBox
             label="Teeth charted"
             value={typed.smallTeeth}
-            placeholder={String(usual?.smallTeeth ?? '')}
+            placeholder={String(defaults?.smallTeeth ?? '')}
             onChange={(smallTeeth) => setTyped({ ...typed, smallTeeth })}
           />
           <TextBox
             label="Strands charted"
             value={typed.strands}
-            placeholder={String(usual?.strands ?? '')}
+            placeholder={String(defaults?.strands ?? '')}
             onChange={(strands) => setTyped({ ...typed, strands })}
           />
           {allSeries.length > 1 && (
-            <Choice
+            <SelectField
               label="Series charted"
               value={series ?? ''}
               options={allSeries}

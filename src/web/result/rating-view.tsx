@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
-import type { Words } from '../api/answers.js';
-import { valuesOf } from '../select/duty-values.js';
-import { linkTo, type Values } from '../state/route.js';
-import { DutyList, FactList, Noticed } from './fact-list.js';
-import { JudgedCard } from './judged-card.js';
+import type { Terms } from '../api/answers.js';
+import { toFormValues } from '../select/duty-values.js';
+import { linkTo, type FormValues } from '../state/route.js';
+import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
+import { CandidateCard } from './judged-card.js';
 import { Outcomes } from './outcomes.js';
 
 const CAPACITY = [
@@ -13,7 +13,7 @@ const CAPACITY = [
   { name: 'serviceFactor', label: 'After a service factor of' },
 ];
 
-export function RatingView({ rating, words, form }: { rating: DriveRating; words: Words; form: Values }): VNode {
+export function RatingView({ rating, terms, form }: { rating: DriveRating; terms: Terms; form: FormValues }): VNode {
   const { message, facts, drive, limitedBy } = rating;
   const carries = drive.verdict === 'accepted';
   return (
@@ -23,20 +23,20 @@ export function RatingView({ rating, words, form }: { rating: DriveRating; words
         <p>
           {message} {limitedBy && <code>{limitedBy}</code>}
         </p>
-        {carries && <FactList inColumns shown={CAPACITY} facts={facts} />}
+        {carries && <FactList inColumns declarations={CAPACITY} facts={facts} />}
         {carries && (
           <p>
-            <a href={linkTo('check', { ...form, ...valuesOf({ power: facts.maxPowerKw }) })}>
+            <a href={linkTo('check', { ...form, ...toFormValues({ power: facts.maxPowerKw }) })}>
               Check it at this power, to keep or print
             </a>
           </p>
         )}
       </section>
-      <Noticed assumptions={rating.assumptions} />
-      <JudgedCard
-        judged={drive}
-        words={words}
-        lead={carries ? 'At its greatest power' : 'With no load'}
+      <InterpretationNotice assumptions={rating.assumptions} />
+      <CandidateCard
+        candidate={drive}
+        terms={terms}
+        caption={carries ? 'At its greatest power' : 'With no load'}
         drawingHeight={320}
       />
       <section class="card folds" aria-label="Details">
@@ -46,7 +46,7 @@ export function RatingView({ rating, words, form }: { rating: DriveRating; words
         </details>
         <details>
           <summary>The duty as understood, with what was assumed</summary>
-          <DutyList decision={rating} words={words} />
+          <DutyList decision={rating} terms={terms} />
         </details>
       </section>
     </>

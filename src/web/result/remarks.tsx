@@ -2,11 +2,15 @@ import type { VNode } from 'preact';
 import type { Report } from '../../selection/answer.js';
 import { Badge } from '../parts/badge.js';
 
-const GRAVEST_FIRST = ['reject', 'warn', 'note'];
+const SEVERITY_ORDER = ['reject', 'warn', 'note'];
 
-export function Remarks({ report: { findings, caveats } }: { report: Pick<Report, 'findings' | 'caveats'> }): VNode {
+export function FindingList({
+  report: { findings, caveats },
+}: {
+  report: Pick<Report, 'findings' | 'caveats'>;
+}): VNode {
   if (findings.length + caveats.length === 0) return <p class="muted">None: every check holds, on printed figures.</p>;
-  const sorted = findings.toSorted((a, b) => GRAVEST_FIRST.indexOf(a.severity) - GRAVEST_FIRST.indexOf(b.severity));
+  const sorted = findings.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
   return (
     <ul class="remarks">
       {sorted.map(({ rule, severity, message, advice }) => (

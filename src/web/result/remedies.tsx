@@ -1,27 +1,29 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
-import { valuesOf } from '../select/duty-values.js';
+import { toFormValues } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
-import { linkTo, type Values } from '../state/route.js';
+import { linkTo, type FormValues } from '../state/route.js';
 
 export function Remedies({
   decision,
   form,
 }: {
   decision: Exclude<Decision, { kind: 'drive-check' }>;
-  form: Values;
+  form: FormValues;
 }): VNode {
   const { remedies, candidates, kind, duty } = decision;
   const apply = (change: object, free: readonly string[] = []): void => {
     // If the ratio came from two fixed sprockets, it must be written into the form before either is cleared.
-    const byTeeth =
-      decision.assumptions.some(({ field }) => field === 'drivenSpeed') && free.some((one) => /Teeth$/.test(one));
+    const clearsTeeth =
+      decision.assumptions.some(({ field }) => field === 'drivenSpeed') && free.some((field) => /Teeth$/.test(field));
     const ratio =
-      byTeeth && form.largeTeeth && form.smallTeeth ? { ratio: Number(duty.largeTeeth) / Number(duty.smallTeeth) } : {};
-    const kept = Object.entries({ ...valuesOf(ratio), ...form, ...valuesOf(change) }).filter(
+      clearsTeeth && form.largeTeeth && form.smallTeeth
+        ? { ratio: Number(duty.largeTeeth) / Number(duty.smallTeeth) }
+        : {};
+    const entries = Object.entries({ ...toFormValues(ratio), ...form, ...toFormValues(change) }).filter(
       ([field]) => !free.includes(field),
     );
-    location.hash = linkTo(TASKS[kind].path, Object.fromEntries(kept));
+    location.hash = linkTo(TASKS[kind].path, Object.fromEntries(entries));
   };
   return (
     <section class="card stack" aria-label="Nothing fits">

@@ -1,19 +1,19 @@
-import type { Words } from '../api/answers.js';
+import type { Terms } from '../api/answers.js';
 
 export interface RuleMark {
   readonly title: string;
   readonly code: string;
-  readonly tone: string;
+  readonly className: string;
 }
 
 /** The number of `.tint-N` classes in map.css. */
-const TONES = 9;
+const TINT_COUNT = 9;
 
 /**
  * Gives each rule a two-letter code and a tint. Codes are assigned over the whole rulebook, so that they stay the same
  * from duty to duty. Tints are assigned over `visibleRules`, so that those differ.
  */
-export function ruleMarks(checks: Words['checks'], shown: readonly string[]): Map<string, RuleMark> {
+export function ruleMarks(checks: Terms['checks'], visibleRules: readonly string[]): Map<string, RuleMark> {
   const taken = new Set<string>();
   const rejectingFirst = checks.toSorted((a, b) => Number(b.severity === 'reject') - Number(a.severity === 'reject'));
   const marks = rejectingFirst.map(({ id, title }, index) => {
@@ -23,9 +23,9 @@ export function ruleMarks(checks: Words['checks'], shown: readonly string[]): Ma
       .slice(1)
       .map((word) => Array.from(word)[0] ?? '');
     const codes = [...initials, ...rest].map((second) => first.toUpperCase() + second.toLowerCase());
-    const code = codes.find((one) => !taken.has(one)) ?? String(index + 1);
+    const code = codes.find((option) => !taken.has(option)) ?? String(index + 1);
     taken.add(code);
-    return [id, { title, code, tone: `tone-${shown.indexOf(id) % TONES}` }] as const;
+    return [id, { title, code, className: `tone-${visibleRules.indexOf(id) % TINT_COUNT}` }] as const;
   });
   return new Map(marks);
 }

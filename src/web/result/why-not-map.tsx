@@ -2,29 +2,29 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
 import type { DriveMap } from '../../selection/drives/explain-drive.js';
-import { judgedIn, type Words } from '../api/answers.js';
+import { mainCandidate, type Terms } from '../api/answers.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
-import { lookAt, type Picked } from './explanation.js';
+import { decisionViewRequest, type CandidateQuery } from './explanation.js';
 import { MapGrid } from './map-grid.js';
 import { ruleMarks } from './rule-marks.js';
 
 interface Props {
   readonly decision: Decision;
-  readonly words: Words;
-  readonly picked?: Picked;
-  readonly onPick: (picked: Picked) => void;
+  readonly terms: Terms;
+  readonly picked?: CandidateQuery;
+  readonly onPick: (picked: CandidateQuery) => void;
 }
 
-export function WhyNotMap({ decision, words, picked, onPick }: Props): VNode {
-  const judged = judgedIn(decision);
-  const drive = judged && 'chain' in judged ? judged : undefined;
-  const [chosen, setChosen] = useState<number>();
-  const [singled, setSingled] = useState<string>();
-  const strands = chosen ?? drive?.strands ?? Number(decision.duty.strands ?? 1);
-  const answer = useAnswer<DriveMap>(lookAt(decision, 'map', { strands }));
-  const marks = ruleMarks(words.checks, answer.data?.rules.map(({ rule }) => rule) ?? []);
-  const only = answer.data?.rules.find(({ rule }) => rule === singled)?.rule;
+export function WhyNotMap({ decision, terms, picked, onPick }: Props): VNode {
+  const candidate = mainCandidate(decision);
+  const drive = candidate && 'chain' in candidate ? candidate : undefined;
+  const [chosenStrands, setChosenStrands] = useState<number>();
+  const [pressedRule, setPressedRule] = useState<string>();
+  const strands = chosenStrands ?? drive?.strands ?? Number(decision.duty.strands ?? 1);
+  const answer = useAnswer<DriveMap>(decisionViewRequest(decision, 'map', { strands }));
+  const marks = ruleMarks(terms.checks, answer.data?.rules.map(({ rule }) => rule) ?? []);
+  const highlightedRule = answer.data?.rules.find(({ rule }) => rule === pressedRule)?.rule;
   const counts = Array.from({ length: Math.max(strands, answer.data?.mostStrands ?? 1) }, (_, index) => index + 1);
   return (
     <div class="stack" aria-busy={answer.pending}>
@@ -35,7 +35,7 @@ export function WhyNotMap({ decision, words, picked, onPick }: Props): VNode {
         <span class="muted">Strands</span>
         <div class="segments" role="group" aria-label="Strands in the map">
           {counts.map((count) => (
-            <button key={count} aria-pressed={count === strands} onClick={() => setChosen(count)}>
+            <button key={count} aria-pressed={count === strands} onClick={() => setChosenStrands(count)}>
               {count}
             </button>
           ))}
@@ -50,7 +50,7 @@ export function WhyNotMap({ decision, words, picked, onPick }: Props): VNode {
               <MapGrid
                 map={map}
                 marks={marks}
-                only={only}
+                highlightedRule={highlightedRule}
                 recommended={decision.kind === 'drive-selection' ? drive : undefined}
                 picked={picked}
                 onPick={onPick}
@@ -72,10 +72,10 @@ export function WhyNotMap({ decision, words, picked, onPick }: Props): VNode {
               {map.rules.map(({ rule, title }) => (
                 <button
                   key={rule}
-                  aria-pressed={rule === only}
-                  onClick={() => setSingled(rule === only ? undefined : rule)}
+                  aria-pressed={rule === highlightedRule}
+                  onClick={() => setPressedRule(rule === highlightedRule ? undefined : rule)}
                 >
-                  <b class={marks.get(rule)?.tone}>{marks.get(rule)?.code}</b> {title}
+                  <b class={marks.get(rule)?.className}>{marks.get(rule)?.code}</b> {title}
                 </button>
               ))}
             </div>

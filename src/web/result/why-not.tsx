@@ -2,33 +2,35 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Judgement } from '../../selection/answer.js';
-import { nameOf, type Words } from '../api/answers.js';
+import { candidateName, type Terms } from '../api/answers.js';
 import { Table } from '../parts/table.js';
-import type { Values } from '../state/route.js';
-import { Explanation, type Picked } from './explanation.js';
+import type { FormValues } from '../state/route.js';
+import { Explanation, type CandidateQuery } from './explanation.js';
 import { WhyNotMap } from './why-not-map.js';
 
-const pickOf = (one: Identity): Picked =>
-  'chain' in one ? { chain: one.chain, strands: one.strands, smallTeeth: one.smallTeeth } : { coupling: one.coupling };
+const queryFor = (candidate: Identity): CandidateQuery =>
+  'chain' in candidate
+    ? { chain: candidate.chain, strands: candidate.strands, smallTeeth: candidate.smallTeeth }
+    : { coupling: candidate.coupling };
 
-function Misses({
+function RejectedTable({
   rejected,
   onPick,
 }: {
   rejected: readonly (Identity & Judgement)[];
-  onPick: (picked: Picked) => void;
+  onPick: (picked: CandidateQuery) => void;
 }): VNode {
   return (
     <Table label="Rejected candidates" head={['Candidate', 'Why it is rejected']} class="misses">
-      {rejected.map((one) => (
-        <tr key={nameOf(one)}>
+      {rejected.map((candidate) => (
+        <tr key={candidateName(candidate)}>
           <th scope="row">
-            <button class="quiet" onClick={() => onPick(pickOf(one))}>
-              {nameOf(one)}
+            <button class="quiet" onClick={() => onPick(queryFor(candidate))}>
+              {candidateName(candidate)}
             </button>
           </th>
           <td>
-            {one.findings.map(({ rule, message }) => (
+            {candidate.findings.map(({ rule, message }) => (
               <p key={rule}>{message}</p>
             ))}
           </td>
@@ -38,11 +40,11 @@ function Misses({
   );
 }
 
-export function WhyNot({ decision, words, form }: { decision: Decision; words: Words; form: Values }): VNode {
-  const [picked, setPicked] = useState<Picked>();
+export function WhyNot({ decision, terms, form }: { decision: Decision; terms: Terms; form: FormValues }): VNode {
+  const [picked, setPicked] = useState<CandidateQuery>();
   const rejected = 'rejected' in decision ? decision.rejected : [];
   const isCoupling = decision.kind === 'coupling-selection';
-  const misses = rejected.length > 0 && <Misses rejected={rejected} onPick={setPicked} />;
+  const rejectedTable = rejected.length > 0 && <RejectedTable rejected={rejected} onPick={setPicked} />;
   return (
     <section class="card stack">
       <header>
@@ -52,9 +54,9 @@ export function WhyNot({ decision, words, form }: { decision: Decision; words: W
         )}
       </header>
       {isCoupling ? (
-        misses || <p class="muted">No size is rejected.</p>
+        rejectedTable || <p class="muted">No size is rejected.</p>
       ) : (
-        <WhyNotMap decision={decision} words={words} picked={picked} onPick={setPicked} />
+        <WhyNotMap decision={decision} terms={terms} picked={picked} onPick={setPicked} />
       )}
       {picked && (
         <Explanation
@@ -65,10 +67,10 @@ export function WhyNot({ decision, words, form }: { decision: Decision; words: W
           onClose={() => setPicked(undefined)}
         />
       )}
-      {!isCoupling && misses && (
+      {!isCoupling && rejectedTable && (
         <details>
           <summary>The nearest miss of each chain and strand count ({rejected.length})</summary>
-          {misses}
+          {rejectedTable}
         </details>
       )}
     </section>

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { alike, fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/places.js';
 import { useEditor } from './draft/editor.js';
-import { gravest, remarksWithin } from './draft/remarks.js';
-import { ATTESTED, fileLink, LIMITS } from './links.js';
+import { highestLevel, diagnosticsWithin } from './draft/remarks.js';
+import { ATTESTED_FILE, fileLink, LIMITS_PAGE } from './links.js';
 import { hasTables } from './rules.js';
 
 /** A file belongs to the group of the innermost folder that contains it. */
@@ -18,7 +18,7 @@ const GROUPS = [
 ] as const;
 
 export const groupOf = (file: string): string =>
-  GROUPS.findLast(([folder]) => folder !== '' && file !== ATTESTED && file.startsWith(folder))?.[1] ?? 'Other';
+  GROUPS.findLast(([folder]) => folder !== '' && file !== ATTESTED_FILE && file.startsWith(folder))?.[1] ?? 'Other';
 
 const BADGES = { problem: 'bad', question: 'warn', warning: 'warn', edited: 'info' };
 
@@ -28,26 +28,28 @@ const limitsIn = (files: Files): unknown[] =>
     .sort()
     .flatMap((file) => listAt(files, [file, 'limits']));
 
-function Mark({ mark }: { mark?: keyof typeof BADGES }): VNode | null {
-  return mark ? <span class={`badge ${BADGES[mark]}`}>{mark}</span> : null;
+function StatusBadge({ status }: { status?: keyof typeof BADGES }): VNode | null {
+  return status ? <span class={`badge ${BADGES[status]}`}>{status}</span> : null;
 }
 
 /** Shows the files as a list on a wide screen, and as a drop-down on a narrow one. */
 export function FileNav({ current }: { current?: string }): VNode {
-  const { files, baseFiles, remarks } = useEditor();
+  const { files, baseFiles, diagnostics } = useEditor();
   const paths = Object.keys(files).sort((a, b) =>
     fileTitle(files, a).localeCompare(fileTitle(files, b), 'en', { numeric: true }),
   );
   const groups = [
-    { name: 'All topics', members: hasTables(files) ? [LIMITS] : [] },
+    { name: 'All topics', members: hasTables(files) ? [LIMITS_PAGE] : [] },
     ...GROUPS.map(([, name]) => ({ name, members: paths.filter((file) => groupOf(file) === name) })),
   ].filter(({ members }) => members.length > 0);
-  const titleOf = (file: string): string => (file === LIMITS ? 'Named limits' : fileTitle(files, file));
-  const markOf = (file: string): keyof typeof BADGES | undefined => {
-    const isLimits = file === LIMITS;
-    const same = isLimits ? alike(limitsIn(files), limitsIn(baseFiles)) : alike(files[file], baseFiles[file]);
-    const said = isLimits ? remarks.filter(({ at }) => at[1] === 'limits') : remarksWithin(remarks, [file]);
-    return gravest(said) ?? (same ? undefined : 'edited');
+  const titleOf = (file: string): string => (file === LIMITS_PAGE ? 'Named limits' : fileTitle(files, file));
+  const statusOf = (file: string): keyof typeof BADGES | undefined => {
+    const isLimits = file === LIMITS_PAGE;
+    const unchanged = isLimits ? alike(limitsIn(files), limitsIn(baseFiles)) : alike(files[file], baseFiles[file]);
+    const found = isLimits
+      ? diagnostics.filter(({ at }) => at[1] === 'limits')
+      : diagnosticsWithin(diagnostics, [file]);
+    return highestLevel(found) ?? (unchanged ? undefined : 'edited');
   };
   return (
     <nav class="file-nav" aria-label="Topics and tables">
@@ -60,7 +62,7 @@ export function FileNav({ current }: { current?: string }): VNode {
           <optgroup key={name} label={name}>
             {members.map((file) => (
               <option key={file} value={file}>
-                {titleOf(file)} {markOf(file) && `(${markOf(file)})`}
+                {titleOf(file)} {statusOf(file) && `(${statusOf(file)})`}
               </option>
             ))}
           </optgroup>
@@ -71,7 +73,7 @@ export function FileNav({ current }: { current?: string }): VNode {
           <p class="lead">{name}</p>
           {members.map((file) => (
             <a key={file} href={fileLink(file)} aria-current={file === current ? 'page' : undefined}>
-              {titleOf(file)} <Mark mark={markOf(file)} />
+              {titleOf(file)} <StatusBadge status={statusOf(file)} />
             </a>
           ))}
         </div>

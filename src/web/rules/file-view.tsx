@@ -1,25 +1,25 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { alike, fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
-import { Segments } from '../parts/segments.js';
+import { SegmentedControl } from '../parts/segments.js';
 import { TextBox } from '../parts/text-box.js';
-import { unparsed } from './draft/draft.js';
+import { unparsedJson } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
 import { DataForm } from './forms/data-form.js';
 import { SetButton } from './forms/inputs.js';
 import { fileLink } from './links.js';
 import { JsonView } from './json-view.js';
 import { RatingView } from './rating-view.js';
-import { ShapeGuard } from './shape-guard.js';
+import { FormErrorBoundary } from './shape-guard.js';
 import { TopicView } from './topic-view.js';
 
-function Forms({ file }: { file: string }): VNode {
+function FileForms({ file }: { file: string }): VNode {
   if (isTopic(file)) return <TopicView file={file} />;
   return isRatingTable(file) ? <RatingView file={file} /> : <DataForm file={file} />;
 }
 
 /** Adds a topic or a rating table in this file's folder, or removes this file. */
-function Siblings({ file }: { file: string }): VNode {
+function AddOrRemoveFile({ file }: { file: string }): VNode {
   const { files, edit } = useEditor();
   const [name, setName] = useState('');
   const noun = isTopic(file) ? 'topic' : 'table';
@@ -45,8 +45,8 @@ function Siblings({ file }: { file: string }): VNode {
 }
 
 export function FileView({ file }: { file: string }): VNode {
-  const { files, baseFiles, mayEdit } = useEditor();
-  const [raw, setRaw] = useState(unparsed.get()[file] !== undefined);
+  const { files, baseFiles, canEdit } = useEditor();
+  const [showsJson, setShowsJson] = useState(unparsedJson.get()[file] !== undefined);
   const exists = file in files;
   return (
     <section class="card stack">
@@ -58,23 +58,23 @@ export function FileView({ file }: { file: string }): VNode {
             Undo all changes here
           </SetButton>
         )}
-        <Segments
+        <SegmentedControl
           label="View"
-          value={raw ? 'JSON' : 'Editor'}
+          value={showsJson ? 'JSON' : 'Editor'}
           options={['Editor', 'JSON']}
-          onChange={(view) => setRaw(view === 'JSON')}
+          onChange={(view) => setShowsJson(view === 'JSON')}
         />
       </header>
       {!exists && <p>The draft has no such file.</p>}
       {exists &&
-        (raw ? (
+        (showsJson ? (
           <JsonView file={file} />
         ) : (
-          <ShapeGuard>
-            <Forms file={file} />
-          </ShapeGuard>
+          <FormErrorBoundary>
+            <FileForms file={file} />
+          </FormErrorBoundary>
         ))}
-      {exists && mayEdit && (isTopic(file) || isRatingTable(file)) && <Siblings file={file} />}
+      {exists && canEdit && (isTopic(file) || isRatingTable(file)) && <AddOrRemoveFile file={file} />}
     </section>
   );
 }

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useStore } from '../state/store.js';
-import { useTyped } from '../state/use-typed.js';
-import { unparsed } from './draft/draft.js';
+import { useParsedInput } from '../state/use-typed.js';
+import { unparsedJson } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
 import { JSON_TEXT } from '../../rulebook/editing/codecs.js';
-import { RemarksAt } from './remark-list.js';
+import { DiagnosticsAt } from './remark-list.js';
 
 function syntaxError(text: string): string | undefined {
   try {
@@ -16,33 +16,33 @@ function syntaxError(text: string): string | undefined {
 }
 
 export function JsonView({ file }: { file: string }): VNode {
-  const { files, mayEdit, edit } = useEditor();
-  const broken = useStore(unparsed)[file];
-  const [text, type] = useTyped(files[file], (content) => JSON.stringify(content, null, 2), JSON_TEXT.read);
-  const hold = (typed?: string): void => unparsed.set({ ...unparsed.get(), [file]: typed });
+  const { files, canEdit, edit } = useEditor();
+  const invalidText = useStore(unparsedJson)[file];
+  const [text, onType] = useParsedInput(files[file], (content) => JSON.stringify(content, null, 2), JSON_TEXT.read);
+  const setInvalidText = (typed?: string): void => unparsedJson.set({ ...unparsedJson.get(), [file]: typed });
   const change = (typed: string): void => {
-    if (syntaxError(typed) !== undefined) return hold(typed);
-    hold(undefined);
-    edit([file], type(typed), file);
+    if (syntaxError(typed) !== undefined) return setInvalidText(typed);
+    setInvalidText(undefined);
+    edit([file], onType(typed), file);
   };
   return (
     <>
       <textarea
         class="json"
         aria-label={`JSON of ${file}`}
-        aria-invalid={broken !== undefined}
-        readOnly={!mayEdit}
+        aria-invalid={invalidText !== undefined}
+        readOnly={!canEdit}
         spellcheck={false}
-        value={broken ?? text}
+        value={invalidText ?? text}
         onInput={(event) => change(event.currentTarget.value)}
       />
-      {broken !== undefined && (
+      {invalidText !== undefined && (
         <p class="notice bad" role="alert">
-          This is not JSON yet, so the draft holds the last text that was. {syntaxError(broken)}{' '}
-          <button onClick={() => hold(undefined)}>Go back to that</button>
+          This is not JSON yet, so the draft holds the last text that was. {syntaxError(invalidText)}{' '}
+          <button onClick={() => setInvalidText(undefined)}>Go back to that</button>
         </p>
       )}
-      <RemarksAt at={[file]} />
+      <DiagnosticsAt at={[file]} />
     </>
   );
 }

@@ -6,23 +6,23 @@ import { isTopic, textAt, withValue, type At, type Files } from '../../rulebook/
 import { Options } from '../parts/choice.js';
 import { useEditor } from './draft/editor.js';
 import { GridPanel } from './grid/grid-panel.js';
-import { placeLink } from './links.js';
+import { locationLink } from './links.js';
 import { RULE_LISTS, rulesIn, titleOf, type Rule } from './rules.js';
 
 /** Collects the names in a rule's conditions, cells and formulas, and the placeholders in its messages. */
 function namesIn(rule: Rule): Set<string> {
   const { source, label, title, id, fact, message, advice, whenMissing, ...logic } = rule as Record<string, unknown>;
-  const filledIn = [message, advice, whenMissing].flatMap(
+  const placeholders = [message, advice, whenMissing].flatMap(
     (text) => (typeof text === 'string' && text.match(/\{\w+\}/g)) || [],
   );
   return new Set(
-    JSON.stringify([logic, filledIn])
+    JSON.stringify([logic, placeholders])
       .replace(/"\w+":/g, '')
       .match(/\w+/g),
   );
 }
 
-function usersOf(files: Files, { rows, placeOf }: Grid): { at: At; title: string }[][] {
+function rulesUsingLimits(files: Files, { rows, placeOf }: Grid): { at: At; title: string }[][] {
   const rules = Object.keys(files)
     .filter(isTopic)
     .flatMap((file) =>
@@ -41,7 +41,7 @@ function usersOf(files: Files, { rows, placeOf }: Grid): { at: At; title: string
   );
 }
 
-function TopicTool({ grid: { rows, columns, write }, row }: { grid: Grid; row: number }): VNode {
+function TopicSelect({ grid: { rows, columns, write }, row }: { grid: Grid; row: number }): VNode {
   const { change } = useEditor();
   return (
     <select
@@ -59,17 +59,17 @@ function TopicTool({ grid: { rows, columns, write }, row }: { grid: Grid; row: n
 
 export function LimitsView(): VNode {
   const { files, schemas } = useEditor();
-  const users = usersOf(files, limitGrid(files, schemas));
+  const users = rulesUsingLimits(files, limitGrid(files, schemas));
   return (
     <section class="card stack">
       <h2>Named limits</h2>
       <p class="muted">A figure that several rules share stands here once, and the rules name it.</p>
       <GridPanel
         gridIn={(version) => limitGrid(version, schemas)}
-        tools={({ row }, grid) => <TopicTool grid={grid} row={row} />}
-        beside={{
+        tools={({ row }, grid) => <TopicSelect grid={grid} row={row} />}
+        linkColumn={{
           title: 'Used by',
-          linksOf: (row) => (users[row] ?? []).map(({ at, title }) => ({ text: title, href: placeLink(at) })),
+          linksOf: (row) => (users[row] ?? []).map(({ at, title }) => ({ text: title, href: locationLink(at) })),
         }}
       />
     </section>

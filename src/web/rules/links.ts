@@ -4,22 +4,22 @@ import { linkTo, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 
 /** The value of the `file` parameter that opens the named limits in place of a file. */
-export const LIMITS = 'limits';
+export const LIMITS_PAGE = 'limits';
 
 /** This file records the figures that were compared with their sources. Nobody edits it by hand. */
-export const ATTESTED = 'catalog/attested.json';
+export const ATTESTED_FILE = 'catalog/attested.json';
 
 export const fileLink = (file: string): string => linkTo('rules', { file });
 
-export function placeLink([file, ...steps]: At): string {
-  return linkTo('rules', { file: steps[0] === 'limits' ? LIMITS : file, at: [file, ...steps].join(' ') });
+export function locationLink([file, ...steps]: At): string {
+  return linkTo('rules', { file: steps[0] === 'limits' ? LIMITS_PAGE : file, at: [file, ...steps].join(' ') });
 }
 
 /** Returns the location within a file to which the URL points, if any. */
-export function useWantedPlace(): At | undefined {
+export function useLinkedLocation(): At | undefined {
   const { at } = useStore(route).query ?? {};
-  const stepOf = (step: string): string | number => (/^\d+$/.test(step) ? Number(step) : step);
-  return useMemo(() => at?.split(' ').map(stepOf) as At | undefined, [at]);
+  const parseStep = (step: string): string | number => (/^\d+$/.test(step) ? Number(step) : step);
+  return useMemo(() => at?.split(' ').map(parseStep) as At | undefined, [at]);
 }
 
 export const draftLink = (id: string): string => new URL(linkTo('rules', { draft: id }), location.href).href;

@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { baseName } from '../../rulebook/editing/places.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
-import { ask } from '../api/client.js';
+import { fetchJson } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { Failure } from '../parts/failure.js';
+import { ErrorNotice } from '../parts/failure.js';
 import { SheetPicker, type PickedSheet } from '../parts/sheet-picker.js';
 import { useEditor } from './draft/editor.js';
-import { RemarkLine } from './remark-list.js';
+import { DiagnosticLine } from './remark-list.js';
 
 interface Imported {
   readonly table: Pick<RatingTable, 'rowsBy' | 'speedsRpm' | 'rows'>;
@@ -19,47 +19,47 @@ interface Imported {
 }
 
 /** A confirmation applies to one value in one cell, so it is dropped when the import changes that value. */
-function replaced(
+function withImport(
   { confirmed = [], ...old }: RatingTable,
   { table: { rows, speedsRpm, rowsBy }, source = old.source }: Imported,
 ): RatingTable {
-  const standing = confirmed.filter(
+  const stillValid = confirmed.filter(
     ({ row, speedRpm, value }) => rows.find(({ label }) => label === row)?.kw[speedsRpm.indexOf(speedRpm)] === value,
   );
-  return { ...old, source, rowsBy, speedsRpm, rows, ...(standing.length > 0 && { confirmed: standing }) };
+  return { ...old, source, rowsBy, speedsRpm, rows, ...(stillValid.length > 0 && { confirmed: stillValid }) };
 }
 
 /** Imports a whole rating table from a file, and exports the published one. */
 export function RatingImport({ file }: { file: string }): VNode {
-  const { baseFiles, mayEdit, change } = useEditor();
-  const [read, setRead] = useState<Imported & { name: string; taken: boolean }>();
+  const { baseFiles, canEdit, change } = useEditor();
+  const [result, setResult] = useState<Imported & { name: string; applied: boolean }>();
   const { run, error } = useAction();
   const table = baseName(file);
-  const take = (imported: Imported, name: string): void => {
-    change((files) => ({ ...files, [file]: replaced(files[file] as RatingTable, imported) }));
-    setRead({ ...imported, name, taken: true });
+  const apply = (imported: Imported, name: string): void => {
+    change((files) => ({ ...files, [file]: withImport(files[file] as RatingTable, imported) }));
+    setResult({ ...imported, name, applied: true });
   };
   const pick = async ({ body, query }: PickedSheet): Promise<void> => {
-    setRead(undefined);
-    const imported = await ask<Imported>({ path: 'v1/rulebook/tables', body, query: { ...query, table } });
-    if (imported.comparison.questions.length === 0) take(imported, body.name);
-    else setRead({ ...imported, name: body.name, taken: false });
+    setResult(undefined);
+    const imported = await fetchJson<Imported>({ path: 'v1/rulebook/tables', body, query: { ...query, table } });
+    if (imported.comparison.questions.length === 0) apply(imported, body.name);
+    else setResult({ ...imported, name: body.name, applied: false });
   };
   return (
     <>
-      {mayEdit && <SheetPicker label="Replace it from CSV or xlsx" onPick={(sheet) => run(() => pick(sheet))} />}
-      <Failure error={error} />
-      {read && (
-        <div class={read.taken ? 'notice info' : 'notice warn'} role="status">
+      {canEdit && <SheetPicker label="Replace it from CSV or xlsx" onPick={(sheet) => run(() => pick(sheet))} />}
+      <ErrorNotice error={error} />
+      {result && (
+        <div class={result.applied ? 'notice info' : 'notice warn'} role="status">
           <p>
-            <strong>{read.name}</strong> is {read.taken ? 'now' : 'not yet'} in the draft.{' '}
-            {[...read.comparison.summary, ...read.notes].join(' ')}
+            <strong>{result.name}</strong> is {result.applied ? 'now' : 'not yet'} in the draft.{' '}
+            {[...result.comparison.summary, ...result.notes].join(' ')}
           </p>
-          {!read.taken &&
-            read.comparison.questions.map((message) => (
-              <RemarkLine key={message} remark={{ tone: 'question', message }} />
+          {!result.applied &&
+            result.comparison.questions.map((message) => (
+              <DiagnosticLine key={message} diagnostic={{ level: 'question', message }} />
             ))}
-          {!read.taken && <button onClick={() => take(read, read.name)}>Import it all the same</button>}
+          {!result.applied && <button onClick={() => apply(result, result.name)}>Import it all the same</button>}
         </div>
       )}
       {file in baseFiles && (

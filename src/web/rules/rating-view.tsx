@@ -4,15 +4,15 @@ import { NUMBER } from '../../rulebook/editing/codecs.js';
 import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { useEditor } from './draft/editor.js';
-import { gravest, remarksWithin } from './draft/remarks.js';
+import { highestLevel, diagnosticsWithin } from './draft/remarks.js';
 import { DataForm } from './forms/data-form.js';
 import { SetButton } from './forms/inputs.js';
 import { GridPanel } from './grid/grid-panel.js';
-import type { Spot } from './grid/range.js';
+import type { CellPosition } from './grid/range.js';
 import { RatingImport } from './rating-import.js';
 
-function RatingTools({ file, cursor }: { file: string; cursor: Spot }): VNode {
-  const { files, remarks, change } = useEditor();
+function RatingTools({ file, cursor }: { file: string; cursor: CellPosition }): VNode {
+  const { files, diagnostics, change } = useEditor();
   const [typed, setTyped] = useState('');
   const { speedsRpm, rows, confirmed = [] } = files[file] as RatingTable;
   const speeds = speedsRpm.map((speed, from) => ({ speed, from }));
@@ -21,17 +21,18 @@ function RatingTools({ file, cursor }: { file: string; cursor: Spot }): VNode {
   const value = row?.kw[column];
   const speed = NUMBER.read(typed);
   const isNew = typeof speed === 'number' && speed > 0 && !speedsRpm.includes(speed);
-  const set = (next: typeof speeds): void => {
-    change((now) =>
+  const setSpeeds = (next: typeof speeds): void => {
+    change((current) =>
       withSpeeds(
-        now,
+        current,
         file,
         next.toSorted((a, b) => a.speed - b.speed),
       ),
     );
     setTyped('');
   };
-  const doubted = gravest(remarksWithin(remarks, [file, 'rows', cursor.row, 'kw', column])) === 'problem';
+  const isSuspect =
+    highestLevel(diagnosticsWithin(diagnostics, [file, 'rows', cursor.row, 'kw', column])) === 'problem';
   return (
     <>
       <input
@@ -41,20 +42,24 @@ function RatingTools({ file, cursor }: { file: string; cursor: Spot }): VNode {
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
       />
-      <button class="quiet" disabled={!isNew} onClick={() => set([...speeds, { speed: Number(speed), from: -1 }])}>
+      <button
+        class="quiet"
+        disabled={!isNew}
+        onClick={() => setSpeeds([...speeds, { speed: Number(speed), from: -1 }])}
+      >
         Add this speed
       </button>
       <button
         class="quiet"
         disabled={!isNew || column < 0}
-        onClick={() => set(speeds.with(column, { speed: Number(speed), from: column }))}
+        onClick={() => setSpeeds(speeds.with(column, { speed: Number(speed), from: column }))}
       >
         Give it to the column
       </button>
-      <button class="quiet" disabled={column < 0} onClick={() => set(speeds.toSpliced(column, 1))}>
+      <button class="quiet" disabled={column < 0} onClick={() => setSpeeds(speeds.toSpliced(column, 1))}>
         Remove the column
       </button>
-      {doubted && typeof value === 'number' && (
+      {isSuspect && typeof value === 'number' && (
         <SetButton at={[file, 'confirmed', confirmed.length]} to={{ row: row?.label, speedRpm, value }}>
           The maker confirms {value} kW
         </SetButton>
@@ -63,7 +68,7 @@ function RatingTools({ file, cursor }: { file: string; cursor: Spot }): VNode {
   );
 }
 
-const IN_THE_GRID = ['rowsBy', 'speedsRpm', 'rows'];
+const GRID_MEMBERS = ['rowsBy', 'speedsRpm', 'rows'];
 
 export function RatingView({ file }: { file: string }): VNode {
   return (
@@ -73,7 +78,7 @@ export function RatingView({ file }: { file: string }): VNode {
         gridIn={(files) => ratingGrid(files, file)}
         tools={(cursor) => <RatingTools file={file} cursor={cursor} />}
       />
-      <DataForm file={file} without={IN_THE_GRID} />
+      <DataForm file={file} omit={GRID_MEMBERS} />
       <RatingImport file={file} />
     </>
   );

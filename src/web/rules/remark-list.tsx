@@ -1,47 +1,53 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { fileTitle, type At } from '../../rulebook/editing/places.js';
 import { useEditor } from './draft/editor.js';
-import { remarksWithin, type PlacedRemark, type Remark } from './draft/remarks.js';
-import { placeLink } from './links.js';
+import { diagnosticsWithin, type LocatedDiagnostic, type Diagnostic } from './draft/remarks.js';
+import { locationLink } from './links.js';
 
-const TONE_WORDS = { problem: 'Problem', question: 'Question', warning: 'Warning' };
+const LEVEL_LABELS = { problem: 'Problem', question: 'Question', warning: 'Warning' };
 
-export function RemarkLine({ remark, children }: { remark: Remark; children?: ComponentChildren }): VNode {
+export function DiagnosticLine({
+  diagnostic,
+  children,
+}: {
+  diagnostic: Diagnostic;
+  children?: ComponentChildren;
+}): VNode {
   return (
-    <p class="remark" data-tone={remark.tone}>
-      <span class="unseen">{TONE_WORDS[remark.tone]}: </span>
-      {remark.message} {children}
+    <p class="remark" data-tone={diagnostic.level}>
+      <span class="unseen">{LEVEL_LABELS[diagnostic.level]}: </span>
+      {diagnostic.message} {children}
     </p>
   );
 }
 
 /** Lists diagnostics, each with a link to its location. */
-export function RemarkList({ remarks }: { remarks: readonly PlacedRemark[] }): VNode {
+export function DiagnosticList({ diagnostics }: { diagnostics: readonly LocatedDiagnostic[] }): VNode {
   const { files } = useEditor();
   return (
     <div class="remark-list">
-      {remarks.map((remark, index) => (
-        <RemarkLine key={index} remark={remark}>
-          {remark.at[0] in files && (
-            <a href={placeLink(remark.at)} title={remark.place}>
-              {fileTitle(files, remark.at[0])}
+      {diagnostics.map((diagnostic, index) => (
+        <DiagnosticLine key={index} diagnostic={diagnostic}>
+          {diagnostic.at[0] in files && (
+            <a href={locationLink(diagnostic.at)} title={diagnostic.place}>
+              {fileTitle(files, diagnostic.at[0])}
             </a>
           )}
-        </RemarkLine>
+        </DiagnosticLine>
       ))}
     </div>
   );
 }
 
 /** Shows the diagnostics within a location. `exclude` leaves out those that a nested component shows itself. */
-export function RemarksAt({ at, unless }: { at: At; unless?: (at: At) => boolean }): VNode {
-  const remarks = remarksWithin(useEditor().remarks, at).filter((remark) => !unless?.(remark.at));
+export function DiagnosticsAt({ at, exclude }: { at: At; exclude?: (at: At) => boolean }): VNode {
+  const diagnostics = diagnosticsWithin(useEditor().diagnostics, at).filter((diagnostic) => !exclude?.(diagnostic.at));
   return (
     <div aria-live="polite" class="remark-list">
-      {remarks.map((remark, index) => (
-        <RemarkLine key={index} remark={remark}>
-          <code>{remark.place}</code>
-        </RemarkLine>
+      {diagnostics.map((diagnostic, index) => (
+        <DiagnosticLine key={index} diagnostic={diagnostic}>
+          <code>{diagnostic.place}</code>
+        </DiagnosticLine>
       ))}
     </div>
   );

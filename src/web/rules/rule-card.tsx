@@ -5,26 +5,26 @@ import { alike, liesIn, type At } from '../../rulebook/editing/places.js';
 import type { Lookup } from '../../rulebook/schemas/topic.js';
 import { Badge } from '../parts/badge.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';
-import { gravest, remarksWithin } from './draft/remarks.js';
+import { highestLevel, diagnosticsWithin } from './draft/remarks.js';
 import { CheckForm } from './forms/check-form.js';
 import { FormulaForm, LookupForm, TableForm } from './forms/derived-forms.js';
-import { useWantedPlace } from './links.js';
-import { RemarksAt } from './remark-list.js';
+import { useLinkedLocation } from './links.js';
+import { DiagnosticsAt } from './remark-list.js';
 import { idOf, isLookup, rulesIn, sentenceOf, titleOf, type Rule, type RuleList } from './rules.js';
-import { conditionText, exactly } from './sentences.js';
+import { conditionText, formatExact } from './sentences.js';
 import { SourceForm } from './sources/source-form.js';
 import { SourcePrompt } from './sources/source-prompt.js';
 import { SourceLine, Standing } from './sources/standing.js';
 import { TableView } from './table-view.js';
 
-function Bands({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Lookup; facts: Facts }): VNode {
+function LookupRows({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Lookup; facts: Facts }): VNode {
   return (
     <dl class="bands">
       {rows.map(({ when, value, expression }, index) => (
         <div key={index}>
           <dt>{conditionText(when, facts)}</dt>
           <dd>
-            {expression ?? exactly(value ?? 'no figure', unit)} <Standing at={[...at, 'rows', index, 'value']} />
+            {expression ?? formatExact(value ?? 'no figure', unit)} <Standing at={[...at, 'rows', index, 'value']} />
           </dd>
         </div>
       ))}
@@ -46,40 +46,45 @@ function RuleForm({ at, rule }: { at: At; rule: Rule }): VNode {
 }
 
 export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNode {
-  const { baseFiles, remarks, mayEdit, edit } = useEditor();
+  const { baseFiles, diagnostics, canEdit, edit } = useEditor();
   const facts = useKnownFacts(at[0]);
   const [open, setOpen] = useState(startsOpen);
-  const before = rulesIn(baseFiles[at[0]], at[1]).find((one) => idOf(one) === idOf(rule));
+  const before = rulesIn(baseFiles[at[0]], at[1]).find((other) => idOf(other) === idOf(rule));
   const changed = !alike(before, rule);
   const isTable = 'columns' in rule;
   const card = useRef<HTMLElement>(null);
-  const wanted = useWantedPlace();
+  const linked = useLinkedLocation();
   useEffect(() => {
-    if (wanted && liesIn(wanted, at)) card.current?.scrollIntoView({ block: 'nearest' });
-  }, [wanted]);
-  const show = (opened: boolean): void => {
+    if (linked && liesIn(linked, at)) card.current?.scrollIntoView({ block: 'nearest' });
+  }, [linked]);
+  const toggle = (opened: boolean): void => {
     setOpen(opened);
     onToggle?.();
   };
   const retire = (): void => {
-    show(false);
+    toggle(false);
     edit(at, undefined);
   };
   return (
-    <article ref={card} class="rule" data-tone={gravest(remarksWithin(remarks, at))} aria-label={titleOf(rule)}>
+    <article
+      ref={card}
+      class="rule"
+      data-tone={highestLevel(diagnosticsWithin(diagnostics, at))}
+      aria-label={titleOf(rule)}
+    >
       <header class="row centered">
         <h4>{titleOf(rule) || 'Untitled'}</h4>
         {'severity' in rule && <Badge kind={rule.severity} />}
         <code class="grow">{idOf(rule)}</code>
         {changed && <Badge kind={before ? 'changed' : 'added'} />}
-        {mayEdit && (
-          <button aria-expanded={open} onClick={() => show(!open)}>
+        {canEdit && (
+          <button aria-expanded={open} onClick={() => toggle(!open)}>
             {open ? 'Done' : isTable ? 'Settings' : 'Edit'}
           </button>
         )}
       </header>
       <p>{sentenceOf(rule, facts)}</p>
-      {!open && isLookup(rule) && <Bands at={at} lookup={rule} facts={facts} />}
+      {!open && isLookup(rule) && <LookupRows at={at} lookup={rule} facts={facts} />}
       {!open && !isTable && (
         <p class="muted">
           {'message' in rule && <q>{rule.message}</q>} <SourceLine at={at} />
@@ -99,7 +104,7 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
       )}
       {isTable && <TableView at={at} />}
       {!isTable && <SourcePrompt within={[at]} />}
-      <RemarksAt at={at} unless={(place) => isTable && place[3] === 'rows' && place.length > 4} />
+      <DiagnosticsAt at={at} exclude={(place) => isTable && place[3] === 'rows' && place.length > 4} />
     </article>
   );
 }

@@ -5,26 +5,26 @@ import { fileTitle, isTopic } from '../../rulebook/editing/places.js';
 import { knownFacts, useEditor } from './draft/editor.js';
 import { groupOf } from './file-nav.js';
 import { RuleCard } from './rule-card.js';
-import { RULE_LISTS, rulesIn, textOf } from './rules.js';
+import { RULE_LISTS, rulesIn, searchText } from './rules.js';
 
 export function RuleSearch({ search }: { search: string }): VNode {
   const editor = useEditor();
   const { files } = editor;
-  const terms = search.toLowerCase().split(/\s+/);
+  const keywords = search.toLowerCase().split(/\s+/);
   const topics = Object.keys(files).filter(isTopic);
-  const total = topics.flatMap((file) => RULE_LISTS.map((list) => rulesIn(files[file], list).length)).join();
+  const ruleCounts = topics.flatMap((file) => RULE_LISTS.map((list) => rulesIn(files[file], list).length)).join();
   // Editing a rule does not rerun the search, or the rule could vanish while it is being edited.
   const found = useMemo(
     () =>
       topics.flatMap((file) =>
         RULE_LISTS.flatMap((list) =>
           rulesIn(files[file], list).flatMap((rule, index) => {
-            const text = textOf(rule, knownFacts(editor, file));
-            return terms.every((term) => text.includes(term)) ? [[file, list, index] as const] : [];
+            const text = searchText(rule, knownFacts(editor, file));
+            return keywords.every((keyword) => text.includes(keyword)) ? [[file, list, index] as const] : [];
           }),
         ),
       ),
-    [search, total],
+    [search, ruleCounts],
   );
   return (
     <section class="card stack">
@@ -38,7 +38,7 @@ export function RuleSearch({ search }: { search: string }): VNode {
             .filter((at) => at[0] === file)
             .map((at) => {
               const rule = rulesIn(files[file], at[1])[at[2]];
-              return rule && <RuleCard key={`${at.join()}/${total}`} at={at} rule={rule} />;
+              return rule && <RuleCard key={`${at.join()}/${ruleCounts}`} at={at} rule={rule} />;
             })}
         </div>
       ))}

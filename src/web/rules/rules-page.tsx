@@ -5,15 +5,15 @@ import type { RulebookDocument } from '../../rulebook/document.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { useAction } from '../api/use-action.js';
 import { useAnswer } from '../api/use-answer.js';
-import { Failure, Loaded } from '../parts/failure.js';
+import { ErrorNotice, Loaded } from '../parts/failure.js';
 import { Tabs } from '../parts/tabs.js';
 import { replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';
 import type { OpenDraft } from './draft/draft.js';
 import { EditorContext } from './draft/editor.js';
-import { amendDraft, openDraft, saving, settleClash } from './draft/saving.js';
-import { useWorkshop } from './draft/use-workshop.js';
+import { amendDraft, openDraft, syncState, resolveEditConflict } from './draft/saving.js';
+import { useDraftEditor } from './draft/use-workshop.js';
 import { EditView } from './edit-view.js';
 import { Conflicts } from './publishing/conflicts.js';
 import { DraftBar } from './publishing/draft-bar.js';
@@ -40,21 +40,21 @@ function SharedDraft({ id }: { id: string }): VNode {
       location.replace('#/rules/publish');
     });
   }, []);
-  return error ? <Failure error={error} /> : <p class="muted waiting">Opening the draft…</p>;
+  return error ? <ErrorNotice error={error} /> : <p class="muted waiting">Opening the draft…</p>;
 }
 
 function DraftNotices({ open }: { open: OpenDraft | null }): VNode {
-  const { clash, gone } = useStore(saving);
+  const { editConflict, closedReason } = useStore(syncState);
   const conflicts = open?.kept?.conflicts ?? [];
   return (
     <>
-      {gone && !open && <p class="notice info">{gone}</p>}
-      {clash && (
+      {closedReason && !open && <p class="notice info">{closedReason}</p>}
+      {editConflict && (
         <Conflicts
           title="Someone else has changed this draft too"
-          conflicts={clash.conflicts}
+          conflicts={editConflict.conflicts}
           sides={{ mine: 'Keep mine', theirs: 'Keep theirs' }}
-          onSettle={settleClash}
+          onResolve={resolveEditConflict}
         />
       )}
       {conflicts.length > 0 && (
@@ -62,7 +62,7 @@ function DraftNotices({ open }: { open: OpenDraft | null }): VNode {
           title="The rulebook changed after this draft was begun"
           conflicts={conflicts}
           sides={{ mine: "Keep the draft's", theirs: 'Keep what was published' }}
-          onSettle={(choices) => amendDraft('', { choices })}
+          onResolve={(choices) => amendDraft('', { choices })}
         />
       )}
     </>
@@ -77,13 +77,13 @@ interface Props {
   readonly refresh: () => void;
 }
 
-function Workshop({ status, active, vocabulary, schemas, refresh }: Props): VNode {
+function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): VNode {
   const { path, query } = useStore(route);
   const { caller } = status;
-  const mayEdit = caller.role === 'maintainer';
-  const { editor, open, review } = useWorkshop(active, { vocabulary, schemas, mayEdit }, refresh);
-  const [imports, setImports] = useState(0);
-  const kept = open && !open.unsaved ? open.kept : undefined;
+  const canEdit = caller.role === 'maintainer';
+  const { editor, open, check } = useDraftEditor(active, { vocabulary, schemas, canEdit }, refresh);
+  const [importCount, setImportCount] = useState(0);
+  const saved = open && !open.unsaved ? open.kept : undefined;
   return (
     <EditorContext.Provider value={editor}>
       <h1 class="unseen">Rules and catalog</h1>
@@ -91,47 +91,47 @@ function Workshop({ status, active, vocabulary, schemas, refresh }: Props): VNod
         <Tabs label="Rules and catalog" tabs={TABS} />
         <p class="muted">
           Revision <code>{shortRevision(active.revision)}</code> · {caller.name}, {caller.role}
-          {!mayEdit && ' (read only)'}
+          {!canEdit && ' (read only)'}
         </p>
       </div>
       <div class="stack">
         <StatusNotices status={status} refresh={refresh} />
         <DraftNotices open={open} />
         {path === 'rules' && (query?.draft ? <SharedDraft key={query.draft} id={query.draft} /> : <EditView />)}
-        {path === 'rules/publish' && kept && (
-          <PublishView key={kept.id} draft={kept} status={status} refresh={refresh} />
+        {path === 'rules/publish' && saved && (
+          <PublishView key={saved.id} draft={saved} status={status} refresh={refresh} />
         )}
-        {path === 'rules/publish' && open && !kept && <p class="muted waiting">Saving the draft…</p>}
+        {path === 'rules/publish' && open && !saved && <p class="muted waiting">Saving the draft…</p>}
         {path === 'rules/publish' && !open && (
           <p class="notice info">No draft is open. Any edit begins one, and those of others are under Drafts.</p>
         )}
         {path === 'rules/drafts' && (
           <div class="stack page">
-            <DraftsView key={`${imports} ${open?.kept?.version}`} open={open?.kept?.id} />
-            <WorkbookCard onDraft={() => setImports(imports + 1)} />
+            <DraftsView key={`${importCount} ${open?.kept?.version}`} open={open?.kept?.id} />
+            <WorkbookCard onDraft={() => setImportCount(importCount + 1)} />
           </div>
         )}
         {path === 'rules/history' && (
           <HistoryView key={active.revision} status={status} active={active.revision} refresh={refresh} />
         )}
-        <DraftBar draft={open} review={review} />
+        <DraftBar draft={open} check={check} />
       </div>
     </EditorContext.Provider>
   );
 }
 
-const LOOK_EVERY_MS = 10_000;
+const POLL_INTERVAL_MS = 10_000;
 
-export function RulesPage({ status: first }: { status: RulebookStatus }): VNode {
+export function RulesPage({ status: initialStatus }: { status: RulebookStatus }): VNode {
   const status = useAnswer<RulebookStatus>({ path: 'v1/rulebook/status' });
   const rulebook = useAnswer<RulebookDocument>({ path: 'v1/rulebook' });
   const schemas = useAnswer<Schemas>({ path: 'v1/rulebook/schemas' });
-  const words = useAnswer<Vocabulary>(
+  const vocabulary = useAnswer<Vocabulary>(
     rulebook.data && { path: 'v1/rulebook/vocabulary', query: { revision: rulebook.data.revision } },
   );
   const refresh = (): void => [status, rulebook].forEach(({ reload }) => reload());
   useEffect(() => {
-    const timer = setInterval(() => document.hidden || status.reload(), LOOK_EVERY_MS);
+    const timer = setInterval(() => document.hidden || status.reload(), POLL_INTERVAL_MS);
     return () => clearInterval(timer);
   }, []);
   useEffect(() => {
@@ -139,16 +139,16 @@ export function RulesPage({ status: first }: { status: RulebookStatus }): VNode 
   }, [status.data]);
 
   // Once loaded, the editor stays mounted through errors, so that a brief outage loses no work.
-  if (rulebook.data && schemas.data && words.data)
+  if (rulebook.data && schemas.data && vocabulary.data)
     return (
-      <Workshop
-        status={status.data ?? first}
+      <RulesEditor
+        status={status.data ?? initialStatus}
         active={rulebook.data}
-        vocabulary={words.data}
+        vocabulary={vocabulary.data}
         schemas={schemas.data}
         refresh={refresh}
       />
     );
-  const waited = [rulebook, schemas, words].find(({ data }) => data === undefined) ?? words;
-  return <Loaded<unknown> answer={waited}>{() => <></>}</Loaded>;
+  const unloaded = [rulebook, schemas, vocabulary].find(({ data }) => data === undefined) ?? vocabulary;
+  return <Loaded<unknown> answer={unloaded}>{() => <></>}</Loaded>;
 }

@@ -27,6 +27,6 @@ export function sentenceOf(rule: Rule, facts: Facts): string {
 }
 
 /** Returns the text that a search matches against. */
-export function textOf(rule: Rule, facts: Facts): string {
+export function searchText(rule: Rule, facts: Facts): string {
   return `${sentenceOf(rule, facts)} ${JSON.stringify(rule).replace(/"\w+":/g, ' ')}`.replace(/\s/g, ' ').toLowerCase();
 }

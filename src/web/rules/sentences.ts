@@ -3,7 +3,7 @@ import { capital } from '../../rulebook/editing/places.js';
 import type { Comparison, Condition } from '../../engine/conditions.js';
 import type { Literal, OperatorName } from '../../engine/operators.js';
 import type { Check, Formula, Lookup } from '../../rulebook/schemas/topic.js';
-import { formatIn } from '../units/format.js';
+import { formatterFor } from '../units/format.js';
 
 export const OPERATOR_WORDS: Readonly<Record<OperatorName, string>> = {
   equal: 'is',
@@ -18,11 +18,11 @@ export const OPERATOR_WORDS: Readonly<Record<OperatorName, string>> = {
 };
 
 const CONSEQUENCES = { reject: 'Reject', warn: 'Warn', note: 'Add a note' };
-const EVERY_DIGIT = 15;
+const FULL_PRECISION = 15;
 
 /** Rules are shown in the units that they are written in, and unrounded. */
-export const exactly = (value: Literal | readonly Literal[], unit?: string): string =>
-  formatIn('metric')(value, unit, EVERY_DIGIT);
+export const formatExact = (value: Literal | readonly Literal[], unit?: string): string =>
+  formatterFor('metric')(value, unit, FULL_PRECISION);
 
 function nounOf(name: string, facts: Facts): string {
   const { label = name, type } = facts.get(name) ?? {};
@@ -35,7 +35,7 @@ function comparisonText({ fact, operator, value }: Comparison, facts: Facts): st
   const limit =
     typeof value === 'object' && 'fact' in value
       ? `the ${nounOf(value.fact, facts)}`
-      : exactly(value, facts.get(fact)?.unit);
+      : formatExact(value, facts.get(fact)?.unit);
   return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator]} ${limit}`;
 }
 
@@ -47,28 +47,28 @@ export function conditionText(condition: Condition, facts: Facts, nested = false
   return nested && members.length > 1 ? `(${text})` : text;
 }
 
-const scoped = (when: Condition | undefined, text: string, facts: Facts): string =>
+const withScope = (when: Condition | undefined, text: string, facts: Facts): string =>
   when ? `Where ${conditionText(when, facts)}: ${text}.` : `${capital(text)}.`;
 
 export function checkSentence({ when, severity, require }: Omit<Check, 'source'>, facts: Facts): string {
-  return scoped(when, `${CONSEQUENCES[severity]?.toLowerCase()} unless ${conditionText(require, facts)}`, facts);
+  return withScope(when, `${CONSEQUENCES[severity]?.toLowerCase()} unless ${conditionText(require, facts)}`, facts);
 }
 
 export function formulaSentence({ when, fact, expression, otherwise }: Formula, facts: Facts): string {
-  return scoped(
+  return withScope(
     when,
     `${nounOf(fact, facts)} = ${expression}${otherwise === undefined ? '' : `; elsewhere ${otherwise}`}`,
     facts,
   );
 }
 
-type Tabled = Pick<Lookup, 'when' | 'override' | 'otherwise' | 'unit'>;
+type TableSettings = Pick<Lookup, 'when' | 'override' | 'otherwise' | 'unit'>;
 
-export function tableSentence({ when, override, otherwise, unit }: Tabled, facts: Facts): string {
+export function tableSentence({ when, override, otherwise, unit }: TableSettings, facts: Facts): string {
   const unless = override === undefined ? '' : `, unless the ${nounOf(override, facts)} is known`;
-  return scoped(
+  return withScope(
     when,
-    `from the first row that matches${unless}${otherwise === undefined ? '' : `; otherwise ${exactly(otherwise, unit)}`}`,
+    `from the first row that matches${unless}${otherwise === undefined ? '' : `; otherwise ${formatExact(otherwise, unit)}`}`,
     facts,
   );
 }

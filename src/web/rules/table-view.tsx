@@ -11,13 +11,13 @@ function ConditionTools({ at, column }: { at: At; column: number }): VNode {
   const columns = listAt(files, [...at, 'columns']).map((fact, from) => ({ fact: String(fact), from }));
   const taken = [textAt(files, [...at, 'fact']), ...columns.map(({ fact }) => fact)];
   const others = factOptions(knownFacts(editor, at[0])).filter(([name]) => !taken.includes(String(name)));
-  const set = (next: typeof columns): void => change((now) => withConditions(now, at, next));
+  const setColumns = (next: typeof columns): void => change((current) => withConditions(current, at, next));
   return (
     <>
       <select
         aria-label="Add a condition"
         value=""
-        onChange={({ currentTarget }) => set([...columns, { fact: currentTarget.value, from: -1 }])}
+        onChange={({ currentTarget }) => setColumns([...columns, { fact: currentTarget.value, from: -1 }])}
       >
         <option value="">Add a condition…</option>
         {others.map(([name, text]) => (
@@ -29,7 +29,7 @@ function ConditionTools({ at, column }: { at: At; column: number }): VNode {
       <button
         class="quiet"
         disabled={columns.length < 2 || column >= columns.length}
-        onClick={() => set(columns.toSpliced(column, 1))}
+        onClick={() => setColumns(columns.toSpliced(column, 1))}
       >
         Remove the condition
       </button>

@@ -8,7 +8,7 @@ import { useEditor, useKnownFacts } from './draft/editor.js';
 import { newComparison } from './forms/comparison-form.js';
 import { DataForm } from './forms/data-form.js';
 import { SetButton } from './forms/inputs.js';
-import { fileLink, LIMITS } from './links.js';
+import { fileLink, LIMITS_PAGE } from './links.js';
 import { RuleCard } from './rule-card.js';
 import { hasTables, idOf, RULE_LISTS, rulesIn, titleOf, type Rule, type RuleList } from './rules.js';
 
@@ -34,7 +34,7 @@ function newRule(list: RuleList, number: number, facts: Facts): Rule {
 }
 
 function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | null {
-  const { files, baseFiles, mayEdit, edit } = useEditor();
+  const { files, baseFiles, canEdit, edit } = useEditor();
   const facts = useKnownFacts(file);
   const [added, setAdded] = useState<number>();
   const rules = rulesIn(files[file], list);
@@ -68,7 +68,7 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | 
           </SetButton>
         </p>
       ))}
-      {mayEdit && offered && <button onClick={add}>Add a {NOUNS[list]}</button>}
+      {canEdit && offered && <button onClick={add}>Add a {NOUNS[list]}</button>}
     </div>
   );
 }
@@ -86,14 +86,14 @@ export function TopicView({ file }: { file: string }): VNode {
     <>
       <p class="muted">
         {textAt(files, [file, 'description'])}{' '}
-        {limits > 0 && <a href={fileLink(LIMITS)}>It names {countText(limits, 'limit')}.</a>}
+        {limits > 0 && <a href={fileLink(LIMITS_PAGE)}>It names {countText(limits, 'limit')}.</a>}
       </p>
       {RULE_LISTS.toSorted((a, b) => Number(isEmpty(a)) - Number(isEmpty(b))).map((list) => (
         <RuleSection key={list} file={file} list={list} />
       ))}
       <details open={hasSettings}>
         <summary>{hasSettings ? 'Settings' : 'Title, description and settings'}</summary>
-        <DataForm file={file} without={SHOWN_ELSEWHERE} />
+        <DataForm file={file} omit={SHOWN_ELSEWHERE} />
       </details>
     </>
   );

@@ -4,21 +4,21 @@ import { countText } from '../../common/quantities/quote.js';
 import type { ColumnReport, TableReport } from '../../decisions/batches/lists/report.js';
 import { kindOf } from '../../common/quantities/units.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import type { Words } from '../api/answers.js';
-import type { Refused } from '../api/client.js';
+import type { Terms } from '../api/answers.js';
+import type { ApiError } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Options } from '../parts/choice.js';
 import { Loaded } from '../parts/failure.js';
-import { remember, type Answers } from './batch-memory.js';
+import { saveMapping, type Mapping } from './batch-memory.js';
 import { runBatch, type BatchJob } from './batch-run.js';
 
-type Fields = Words['inputs'];
+type Fields = Terms['inputs'];
 
 const IGNORE = 'ignore';
 const UNITS_OF = 'unit:';
 
 /** Expresses the service's reading of a column as a mapping value. It is empty if the service asks about the column. */
-function takenAs({ role, field = '', unit, question }: ColumnReport): string {
+function currentReading({ role, field = '', unit, question }: ColumnReport): string {
   if (question) return '';
   if (role === 'field') return unit ? `${field}:${unit}` : field;
   return role === 'unit' ? UNITS_OF + field : IGNORE;
@@ -27,27 +27,27 @@ function takenAs({ role, field = '', unit, question }: ColumnReport): string {
 interface ColumnProps {
   readonly column: ColumnReport;
   readonly fields: Fields;
-  readonly answer: string;
-  readonly onAnswer: (answer: string) => void;
+  readonly reading: string;
+  readonly onChange: (reading: string) => void;
 }
 
-function ColumnLine({ column, fields, answer, onAnswer }: ColumnProps): VNode {
-  const [name = '', unit] = answer.startsWith(UNITS_OF) ? [answer] : answer.split(/:(.*)/);
-  const measure = fields.find(({ field }) => field === name)?.unit;
-  const kind = measure && measure !== 'ratio' ? kindOf(measure) : undefined;
+function ColumnRow({ column, fields, reading, onChange }: ColumnProps): VNode {
+  const [name = '', unit] = reading.startsWith(UNITS_OF) ? [reading] : reading.split(/:(.*)/);
+  const fieldUnit = fields.find(({ field }) => field === name)?.unit;
+  const kind = fieldUnit && fieldUnit !== 'ratio' ? kindOf(fieldUnit) : undefined;
   const units = kind && [...new Set([kind.canonical, ...kind.others].map(({ symbol }) => symbol).concat(unit ?? []))];
   const likely = fields.find(({ field }) => field === column.field);
   const choose = (chosen: string): void => {
-    const own = fields.find(({ field }) => field === chosen)?.unit;
-    const suggested = chosen === column.field ? (column.unit ?? own) : own;
-    onAnswer(own && own !== 'ratio' ? `${chosen}:${suggested}` : chosen);
+    const defaultUnit = fields.find(({ field }) => field === chosen)?.unit;
+    const suggested = chosen === column.field ? (column.unit ?? defaultUnit) : defaultUnit;
+    onChange(defaultUnit && defaultUnit !== 'ratio' ? `${chosen}:${suggested}` : chosen);
   };
   const options = [
-    ...(answer === '' ? [['', likely ? `Choose: ${likely.label}?` : 'Choose…'] as const] : []),
+    ...(reading === '' ? [['', likely ? `Choose: ${likely.label}?` : 'Choose…'] as const] : []),
     [IGNORE, 'Not used'] as const,
     ...fields.map(({ field, label }) => [field, label] as const),
-    ...fields.flatMap(({ field, label, unit: own }) =>
-      own ? [[UNITS_OF + field, `The unit of: ${label}`] as const] : [],
+    ...fields.flatMap(({ field, label, unit: defaultUnit }) =>
+      defaultUnit ? [[UNITS_OF + field, `The unit of: ${label}`] as const] : [],
     ),
   ];
   const questionId = `question-${column.key}`;
@@ -59,7 +59,7 @@ function ColumnLine({ column, fields, answer, onAnswer }: ColumnProps): VNode {
       <span class="muted">{column.values.join(' · ') || 'Empty'}</span>
       <select
         aria-label={`Column ${column.key} is`}
-        aria-invalid={answer === ''}
+        aria-invalid={reading === ''}
         aria-describedby={column.question && questionId}
         value={name}
         onChange={(event) => choose(event.currentTarget.value)}
@@ -69,14 +69,14 @@ function ColumnLine({ column, fields, answer, onAnswer }: ColumnProps): VNode {
       {units && (
         <select
           aria-label={`Unit of column ${column.key}`}
-          value={unit ?? measure}
-          onChange={(event) => onAnswer(`${name}:${event.currentTarget.value}`)}
+          value={unit ?? fieldUnit}
+          onChange={(event) => onChange(`${name}:${event.currentTarget.value}`)}
         >
           <Options options={units} />
         </select>
       )}
       {column.question && (
-        <p id={questionId} class={answer === '' ? 'error whole' : 'muted whole'}>
+        <p id={questionId} class={reading === '' ? 'error whole' : 'muted whole'}>
           {column.question}
         </p>
       )}
@@ -88,18 +88,18 @@ interface TableProps {
   readonly table: TableReport;
   readonly isOneOfMany: boolean;
   readonly fields: Fields;
-  readonly answers: Answers;
-  readonly onAnswer: (key: string, answer: string | undefined) => void;
+  readonly mapping: Mapping;
+  readonly onChange: (key: string, reading: string | undefined) => void;
 }
 
-function TableColumns({ table, isOneOfMany, fields, answers, onAnswer }: TableProps): VNode {
+function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TableProps): VNode {
   const [tableKey, titlesKey] = [`table ${table.table}`, table.table === 1 ? 'titles' : `${table.table}:titles`];
-  const tick = (key: string, text: string): VNode => (
+  const checkbox = (key: string, text: string): VNode => (
     <label class="tick">
       <input
         type="checkbox"
-        checked={key in answers}
-        onChange={(event) => onAnswer(key, event.currentTarget.checked ? IGNORE : undefined)}
+        checked={key in mapping}
+        onChange={(event) => onChange(key, event.currentTarget.checked ? IGNORE : undefined)}
       />
       {text}
     </label>
@@ -108,26 +108,26 @@ function TableColumns({ table, isOneOfMany, fields, answers, onAnswer }: TablePr
   return (
     <div class="stack" role="group" aria-label={name}>
       {isOneOfMany && <h3>{name}</h3>}
-      {isOneOfMany && tick(tableKey, 'Leave this table out')}
-      {!(tableKey in answers) && (
+      {isOneOfMany && checkbox(tableKey, 'Leave this table out')}
+      {!(tableKey in mapping) && (
         <>
           {[...table.missing, ...(table.titleQuestion ? [table.titleQuestion] : [])].map((message) => (
             <p key={message} class="error">
               {message}
             </p>
           ))}
-          {(table.titleQuestion !== undefined || titlesKey in answers) &&
-            tick(titlesKey, 'The titles say nothing about these duties')}
+          {(table.titleQuestion !== undefined || titlesKey in mapping) &&
+            checkbox(titlesKey, 'The titles say nothing about these duties')}
           <ul class="batch-columns">
             {table.columns
               .filter(({ role }) => role !== 'result')
               .map((column) => (
-                <ColumnLine
+                <ColumnRow
                   key={column.key}
                   column={column}
                   fields={fields}
-                  answer={answers[column.key] ?? takenAs(column)}
-                  onAnswer={(answer) => onAnswer(column.key, answer)}
+                  reading={mapping[column.key] ?? currentReading(column)}
+                  onChange={(reading) => onChange(column.key, reading)}
                 />
               ))}
           </ul>
@@ -141,26 +141,30 @@ interface Props {
   readonly job: BatchJob;
   readonly tables: readonly TableReport[];
   /** Set if open questions kept the file from being run. */
-  readonly refusal?: Refused;
+  readonly refusal?: ApiError;
 }
 
 /** Shows how each column was interpreted, and lets the user correct that. */
 export function BatchColumns({ job, tables, refusal }: Props): VNode {
   const vocabulary = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' });
-  const [answers, setAnswers] = useState(job.answers ?? {});
-  const answer = (key: string, value: string | undefined): void => {
-    const others = Object.entries(answers).filter(([one]) => one !== key);
-    setAnswers(Object.fromEntries(value === undefined ? others : [...others, [key, value]]));
+  const [mapping, setMapping] = useState(job.mapping ?? {});
+  const reading = (key: string, value: string | undefined): void => {
+    const others = Object.entries(mapping).filter(([other]) => other !== key);
+    setMapping(Object.fromEntries(value === undefined ? others : [...others, [key, value]]));
   };
-  const runWith = (given: Answers): void => {
-    if (job.headings) remember(job.headings, given);
-    void runBatch({ ...job, answers: given, recalled: false });
+  const runWith = (next: Mapping): void => {
+    if (job.headings) saveMapping(job.headings, next);
+    void runBatch({ ...job, mapping: next, usesSavedMapping: false });
   };
-  const shown = tables.filter(({ used, table }) => used || `table ${table}` in (job.answers ?? {}));
-  const columns = shown.flatMap((table) => table.columns);
-  const asked = columns.flatMap(({ question }) => question ?? []);
-  const placed = [...asked, ...shown.flatMap(({ missing, titleQuestion }) => [...missing, titleQuestion ?? []].flat())];
-  const unplaced = refusal?.errors.filter(({ message }) => !placed.some((one) => message.startsWith(one))) ?? [];
+  const visibleTables = tables.filter(({ used, table }) => used || `table ${table}` in (job.mapping ?? {}));
+  const columns = visibleTables.flatMap((table) => table.columns);
+  const questions = columns.flatMap(({ question }) => question ?? []);
+  const shownInline = [
+    ...questions,
+    ...visibleTables.flatMap(({ missing, titleQuestion }) => [...missing, titleQuestion ?? []].flat()),
+  ];
+  const otherErrors =
+    refusal?.errors.filter(({ message }) => !shownInline.some((text) => message.startsWith(text))) ?? [];
   const fieldsIn = ({ drive, coupling, fixedParts }: Vocabulary): Fields =>
     job.kind === 'drives'
       ? [...drive.inputs, ...drive.parts.filter(({ field }) => fixedParts && field !== 'links')]
@@ -170,38 +174,38 @@ export function BatchColumns({ job, tables, refusal }: Props): VNode {
       {refusal && (
         <div class="notice warn" role="alert">
           <p>No row was judged yet, since the file leaves {countText(refusal.errors.length, 'question')} open.</p>
-          {unplaced.map(({ field, message }) => (
+          {otherErrors.map(({ field, message }) => (
             <p key={field + message}>
               <code>{field}</code>: {message}
             </p>
           ))}
         </div>
       )}
-      {job.recalled && (
+      {job.usesSavedMapping && (
         <p class="notice info" role="status">
           The answers that you gave earlier for these headings were used.{' '}
           <button onClick={() => runWith({})}>Forget them</button>
         </p>
       )}
-      <details open={refusal !== undefined || job.recalled}>
+      <details open={refusal !== undefined || job.usesSavedMapping}>
         <summary>
           How the columns were read:{' '}
           {columns.filter(({ role, question }) => /field|unit/.test(role) && !question).length} of {columns.length} used
         </summary>
         <Loaded answer={vocabulary}>
-          {(words) => (
+          {(loaded) => (
             <div class="stack">
-              {shown.map((table) => (
+              {visibleTables.map((table) => (
                 <TableColumns
                   key={table.table}
                   table={table}
-                  isOneOfMany={shown.length > 1}
-                  fields={fieldsIn(words)}
-                  answers={answers}
-                  onAnswer={answer}
+                  isOneOfMany={visibleTables.length > 1}
+                  fields={fieldsIn(loaded)}
+                  mapping={mapping}
+                  onChange={reading}
                 />
               ))}
-              <button class="primary" onClick={() => runWith(answers)}>
+              <button class="primary" onClick={() => runWith(mapping)}>
                 Read it this way
               </button>
             </div>

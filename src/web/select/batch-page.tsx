@@ -3,15 +3,15 @@ import { useEffect, useState } from 'preact/hooks';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
 import { downloadSheet, saveFile, type SheetFormat } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { Choice } from '../parts/choice.js';
-import { Failure } from '../parts/failure.js';
+import { SelectField } from '../parts/choice.js';
+import { ErrorNotice } from '../parts/failure.js';
 import { SheetPicker } from '../parts/sheet-picker.js';
 import { useStore } from '../state/store.js';
-import { system } from '../units/system.js';
+import { unitSystem } from '../units/system.js';
 import { BatchColumns } from './batch-columns.js';
 import { BatchRows } from './batch-rows.js';
 import './batch.css';
-import { batchCall, batchRun, runBatch, type BatchJob, type BatchRun } from './batch-run.js';
+import { batchRequest, batchRun, runBatch, type BatchJob, type BatchRun } from './batch-run.js';
 
 const SAMPLES: Readonly<Record<BatchKind, string>> = {
   drives: `Reference,Power (kW),Driver speed,Driven speed,Load,Max envelope (mm)
@@ -31,13 +31,13 @@ const KINDS = [
 ] as const;
 
 function Downloads({ job }: { job: BatchJob }): VNode {
-  const [logs, setLogs] = useState(true);
+  const [shouldLog, setShouldLog] = useState(true);
   const { run, busy, error } = useAction();
   const download = async (format: SheetFormat): Promise<void> => {
     const name = `${job.sheet.body.name.replace(/\.\w+$/, '')}-${job.kind}`;
-    await downloadSheet(batchCall(job, !logs), name, format);
+    await downloadSheet(batchRequest(job, !shouldLog), name, format);
     // Downloading the same file in a second format should not log every row again.
-    setLogs(false);
+    setShouldLog(false);
   };
   return (
     <>
@@ -48,21 +48,21 @@ function Downloads({ job }: { job: BatchJob }): VNode {
           </button>
         ))}
         <label class="tick">
-          <input type="checkbox" checked={logs} onChange={(event) => setLogs(event.currentTarget.checked)} />
+          <input type="checkbox" checked={shouldLog} onChange={(event) => setShouldLog(event.currentTarget.checked)} />
           Keep: log each row as a decision, with its id in the file
         </label>
         <span class="muted" role="status">
           {busy && 'Judging the rows again for the file…'}
         </span>
       </div>
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </>
   );
 }
 
 function Results({ run: { job, head, tables, rows, stop, error } }: { run: BatchRun }): VNode {
-  const remarks = head && [...head.notes, ...head.unusedColumns.map(({ message }) => message)];
-  const asks = tables !== undefined && head === undefined;
+  const notes = head && [...head.notes, ...head.unusedColumns.map(({ message }) => message)];
+  const hasQuestions = tables !== undefined && head === undefined;
   return (
     <section class="card stack">
       <header>
@@ -77,15 +77,15 @@ function Results({ run: { job, head, tables, rows, stop, error } }: { run: Batch
           <button onClick={stop}>Stop</button>
         </div>
       )}
-      <Failure error={asks ? undefined : error} />
-      {tables && <BatchColumns job={job} tables={tables} refusal={asks ? error : undefined} />}
-      {!stop && !asks && rows.length !== head?.rowCount && (
+      <ErrorNotice error={hasQuestions ? undefined : error} />
+      {tables && <BatchColumns job={job} tables={tables} refusal={hasQuestions ? error : undefined} />}
+      {!stop && !hasQuestions && rows.length !== head?.rowCount && (
         <button onClick={() => void runBatch(job)}>Run it again</button>
       )}
-      {remarks && remarks.length > 0 && (
+      {notes && notes.length > 0 && (
         <ul class="notice info">
-          {remarks.map((remark) => (
-            <li key={remark}>{remark}</li>
+          {notes.map((note) => (
+            <li key={note}>{note}</li>
           ))}
         </ul>
       )}
@@ -98,7 +98,7 @@ function Results({ run: { job, head, tables, rows, stop, error } }: { run: Batch
 export function BatchPage(): VNode {
   const run = useStore(batchRun);
   const [kind, setKind] = useState(run?.job.kind ?? 'drives');
-  const units = useStore(system);
+  const units = useStore(unitSystem);
   // The service words the messages, so a change of unit system needs a new run.
   useEffect(() => {
     if (run && run.units !== units) void runBatch(run.job);
@@ -122,7 +122,7 @@ export function BatchPage(): VNode {
           are kept.
         </p>
         <div class="batch-file">
-          <Choice label="List of" value={kind} options={KINDS} onChange={choose} />
+          <SelectField label="List of" value={kind} options={KINDS} onChange={choose} />
           <SheetPicker label="File of duties" onPick={(sheet) => void runBatch({ sheet, kind })} />
         </div>
       </section>

@@ -4,7 +4,7 @@ import type { BatchKind } from '../../decisions/batches/kinds.js';
 import { Table } from '../parts/table.js';
 import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
-import { ROW_STATES, type RowGist } from './batch-run.js';
+import { ROW_STATES, type RowSummary } from './batch-run.js';
 
 const PAGE_ROWS = 100;
 const TONES = { Selected: 'good', 'Nothing fits': 'warn', Error: 'bad' };
@@ -12,21 +12,21 @@ const TONES = { Selected: 'good', 'Nothing fits': 'warn', Error: 'bad' };
 interface Props {
   readonly kind: BatchKind;
   readonly header: readonly string[];
-  readonly rows: readonly RowGist[];
+  readonly rows: readonly RowSummary[];
 }
 
 export function BatchRows({ kind, header, rows }: Props): VNode {
   const format = useFormat();
   const [{ filter, from }, setView] = useState({ filter: 'All', from: 0 });
-  const among = (name: string): readonly RowGist[] =>
+  const rowsMatching = (name: string): readonly RowSummary[] =>
     name === 'All' ? rows : rows.filter(({ state }) => state === name);
-  const matching = among(filter);
+  const matching = rowsMatching(filter);
   return (
     <>
       <div class="segments" role="group" aria-label="Rows to show">
         {['All', ...ROW_STATES].map((name) => (
           <button key={name} aria-pressed={name === filter} onClick={() => setView({ filter: name, from: 0 })}>
-            {name} {among(name).length}
+            {name} {rowsMatching(name).length}
           </button>
         ))}
       </div>

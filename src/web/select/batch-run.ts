@@ -3,19 +3,19 @@ import type { BatchKind } from '../../decisions/batches/kinds.js';
 import type { UnusedColumn } from '../../decisions/batches/lists/join-tables.js';
 import type { TableReport } from '../../decisions/batches/lists/report.js';
 import type { System } from '../../common/quantities/systems.js';
-import { nameOf, numbersIn } from '../api/answers.js';
-import { asRefused, Refused, send, type Call } from '../api/client.js';
+import { candidateName, numericFacts } from '../api/answers.js';
+import { toApiError, ApiError, sendRequest, type ApiRequest } from '../api/client.js';
 import type { PickedSheet } from '../parts/sheet-picker.js';
-import type { Values } from '../state/route.js';
+import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
-import { system } from '../units/system.js';
-import { headingsKey, recall, type Answers } from './batch-memory.js';
-import { formOf } from './duty-values.js';
+import { unitSystem } from '../units/system.js';
+import { headingsKey, loadMapping, type Mapping } from './batch-memory.js';
+import { decisionFormValues } from './duty-values.js';
 
 export const ROW_STATES = ['Selected', 'Nothing fits', 'Error'] as const;
 
 /** The part of a row's result that the table shows. The full decision takes tens of kilobytes. */
-export interface RowGist {
+export interface RowSummary {
   /** The row number, preceded by the sheet's name if there are several sheets. */
   readonly row: string;
   readonly cells: readonly string[];
@@ -23,10 +23,10 @@ export interface RowGist {
   readonly messages: readonly string[];
   readonly drive?: string;
   readonly usedPercent?: number;
-  readonly form?: Values;
+  readonly form?: FormValues;
 }
 
-interface Head {
+interface BatchHead {
   readonly header: readonly string[];
   readonly rowCount: number;
   readonly unusedColumns: readonly UnusedColumn[];
@@ -39,11 +39,11 @@ export interface BatchJob {
   readonly sheet: PickedSheet;
   readonly kind: BatchKind;
   /** Undefined until the user has given a mapping, or a saved one has been looked up. */
-  readonly answers?: Answers;
+  readonly mapping?: Mapping;
   /** Identifies the file's headings, as they are read without a mapping. */
   readonly headings?: string;
   /** True if the mapping was saved for an earlier file. */
-  readonly recalled?: boolean;
+  readonly usesSavedMapping?: boolean;
 }
 
 export interface BatchRun {
@@ -51,9 +51,9 @@ export interface BatchRun {
   readonly units: System;
   /** How each column was interpreted. It is also set when open questions keep the file from being run. */
   readonly tables?: readonly TableReport[];
-  readonly rows: readonly RowGist[];
-  readonly head?: Head;
-  readonly error?: Refused;
+  readonly rows: readonly RowSummary[];
+  readonly head?: BatchHead;
+  readonly error?: ApiError;
   /** Defined only while the batch is running. */
   readonly stop?: () => void;
 }
@@ -61,83 +61,87 @@ export interface BatchRun {
 /** The run is stored outside the page, so that it continues while the user opens one of its rows. */
 export const batchRun = createStore<BatchRun | undefined>(undefined);
 
-const REDRAW_MS = 150;
+const RENDER_INTERVAL_MS = 150;
 
-function gistOf(answered: BatchRow<BatchKind>): RowGist {
-  const own = {
-    row: answered.sheet ? `${answered.sheet}, ${answered.row}` : String(answered.row),
-    cells: answered.cells.map((cell) => String(cell ?? '')),
+function summarizeRow(result: BatchRow<BatchKind>): RowSummary {
+  const common = {
+    row: result.sheet ? `${result.sheet}, ${result.row}` : String(result.row),
+    cells: result.cells.map((cell) => String(cell ?? '')),
   };
-  if ('errors' in answered) {
-    const messages = answered.errors.map(
+  if ('errors' in result) {
+    const messages = result.errors.map(
       ({ column, field, message }) => `${column ? `Column ${column}, ` : ''}${field}: ${message}`,
     );
-    return { ...own, state: 'Error', messages };
+    return { ...common, state: 'Error', messages };
   }
-  const { recommended, remedies } = answered.decision;
-  const said = recommended?.findings.filter(({ severity }) => severity === 'warn') ?? remedies;
+  const { recommended, remedies } = result.decision;
+  const notes = recommended?.findings.filter(({ severity }) => severity === 'warn') ?? remedies;
   return {
-    ...own,
+    ...common,
     state: recommended ? 'Selected' : 'Nothing fits',
-    messages: said.map(({ message }) => message),
-    form: formOf(answered.decision),
-    ...(recommended && { drive: nameOf(recommended), usedPercent: numbersIn(recommended.facts).capacityUsedPercent }),
+    messages: notes.map(({ message }) => message),
+    form: decisionFormValues(result.decision),
+    ...(recommended && {
+      drive: candidateName(recommended),
+      usedPercent: numericFacts(recommended.facts).capacityUsedPercent,
+    }),
   };
 }
 
 async function* linesOf(response: Response): AsyncGenerator<string> {
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   let rest = '';
-  for (let piece = await reader?.read(); piece?.done === false; piece = await reader?.read()) {
-    const lines = (rest + piece.value).split('\n');
+  for (let chunk = await reader?.read(); chunk?.done === false; chunk = await reader?.read()) {
+    const lines = (rest + chunk.value).split('\n');
     rest = lines.pop() ?? '';
     yield* lines;
   }
 }
 
-export function batchCall({ sheet, kind, answers = {} }: BatchJob, trial: boolean): Call {
-  const mapping = Object.keys(answers).length > 0 ? JSON.stringify(answers) : undefined;
-  return { path: `v1/${kind}/batch`, body: sheet.body, query: { ...sheet.query, mapping, trial } };
+export function batchRequest({ sheet, kind, mapping = {} }: BatchJob, trial: boolean): ApiRequest {
+  const json = Object.keys(mapping).length > 0 ? JSON.stringify(mapping) : undefined;
+  return { path: `v1/${kind}/batch`, body: sheet.body, query: { ...sheet.query, mapping: json, trial } };
 }
 
 /** Runs a file as a trial. The response is parsed line by line, since it can exceed the maximum length of a string. */
-export async function runBatch(asked: BatchJob): Promise<void> {
+export async function runBatch(requested: BatchJob): Promise<void> {
   batchRun.get()?.stop?.();
   const abort = new AbortController();
-  const [units, rows] = [system.get(), [] as RowGist[]];
-  let [job, shownAt] = [asked, 0];
-  let head: Head | undefined;
+  const [units, rows] = [unitSystem.get(), [] as RowSummary[]];
+  let [job, updatedAt] = [requested, 0];
+  let head: BatchHead | undefined;
   let tables: readonly TableReport[] | undefined;
   const stop = (): void => abort.abort();
-  let shown: BatchRun = { job, units, rows: [], stop };
-  const show = (state: Pick<BatchRun, 'stop' | 'error'>): void => {
-    shownAt = Date.now();
-    if (batchRun.get() === shown) batchRun.set((shown = { job, units, head, tables, rows: [...rows], ...state }));
+  let current: BatchRun = { job, units, rows: [], stop };
+  const update = (state: Pick<BatchRun, 'stop' | 'error'>): void => {
+    updatedAt = Date.now();
+    if (batchRun.get() === current) batchRun.set((current = { job, units, head, tables, rows: [...rows], ...state }));
   };
   /** Restarts the run if a mapping was saved for these headings, and returns whether there was one. */
-  const startsOver = (found: readonly TableReport[] | undefined): boolean => {
+  const restartsWithSavedMapping = (found: readonly TableReport[] | undefined): boolean => {
     tables = found;
-    if (!found || job.answers) return false;
+    if (!found || job.mapping) return false;
     const headings = headingsKey(job.kind, found);
-    const answers = recall(headings);
-    job = { ...job, headings, answers: answers ?? {}, recalled: answers !== undefined };
-    if (answers && batchRun.get() === shown) void runBatch(job);
-    return answers !== undefined;
+    const mapping = loadMapping(headings);
+    job = { ...job, headings, mapping: mapping ?? {}, usesSavedMapping: mapping !== undefined };
+    if (mapping && batchRun.get() === current) void runBatch(job);
+    return mapping !== undefined;
   };
-  batchRun.set(shown);
+  batchRun.set(current);
   try {
-    for await (const line of linesOf(await send(batchCall(job, true), abort.signal))) {
+    for await (const line of linesOf(await sendRequest(batchRequest(job, true), abort.signal))) {
       if (head === undefined) {
-        head = JSON.parse(`${line}]}`) as Head;
-        if (startsOver(head.tables)) return;
-      } else if (line.startsWith('{')) rows.push(gistOf(JSON.parse(line.replace(/,$/, '')) as BatchRow<BatchKind>));
+        head = JSON.parse(`${line}]}`) as BatchHead;
+        if (restartsWithSavedMapping(head.tables)) return;
+      } else if (line.startsWith('{'))
+        rows.push(summarizeRow(JSON.parse(line.replace(/,$/, '')) as BatchRow<BatchKind>));
       else if (line.startsWith('],'))
-        throw new Refused(503, (JSON.parse(`{${line.slice(2)}`) as { error: string }).error);
-      if (Date.now() - shownAt > REDRAW_MS) show({ stop });
+        throw new ApiError(503, (JSON.parse(`{${line.slice(2)}`) as { error: string }).error);
+      if (Date.now() - updatedAt > RENDER_INTERVAL_MS) update({ stop });
     }
-    show({});
+    update({});
   } catch (thrown) {
-    const error = abort.signal.aborted ? undefined : asRefused(thrown);
-    if (head || !startsOver(error?.problem.tables as TableReport[] | undefined)) show({ error });
+    const error = abort.signal.aborted ? undefined : toApiError(thrown);
+    if (head || !restartsWithSavedMapping(error?.problem.tables as TableReport[] | undefined)) update({ error });
   }
 }

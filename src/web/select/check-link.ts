@@ -1,17 +1,17 @@
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import type { Facts } from '../api/answers.js';
-import { linkTo, type Values } from '../state/route.js';
-import { valuesOf } from './duty-values.js';
+import { linkTo, type FormValues } from '../state/route.js';
+import { toFormValues } from './duty-values.js';
 
 /** Links to a candidate under "Check a drive", where it has a drawing and can be logged. */
 export function checkLink(
-  form: Values,
+  form: FormValues,
   { chain, strands, smallTeeth, largeTeeth, facts }: DriveIdentity & { facts: Facts },
 ): string {
   // A check refuses any series other than its chain's own.
   const { series, ...duty } = form;
   return linkTo('check', {
     ...duty,
-    ...valuesOf({ chain, strands, smallTeeth, largeTeeth, links: facts.links ?? '' }),
+    ...toFormValues({ chain, strands, smallTeeth, largeTeeth, links: facts.links ?? '' }),
   });
 }

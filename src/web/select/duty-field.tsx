@@ -3,11 +3,11 @@ import type { Literal } from '../../engine/operators.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import { Options } from '../parts/choice.js';
 import { useStore } from '../state/store.js';
-import { useTyped } from '../state/use-typed.js';
-import { formatIn } from '../units/format.js';
+import { useParsedInput } from '../state/use-typed.js';
+import { formatterFor } from '../units/format.js';
 import { unitIn, valueIn } from '../units/conversions.js';
-import { system } from '../units/system.js';
-import { isBare, sentText, shownText } from '../units/typed-unit.js';
+import { unitSystem } from '../units/system.js';
+import { lacksUnit, toRequestText, toInputText } from '../units/typed-unit.js';
 
 interface Props {
   readonly input: Input;
@@ -19,30 +19,30 @@ interface Props {
   readonly onChange: (value: string) => void;
 }
 
-function optionsOf({ type, values = [], default: usual }: Input, value: string): (readonly [string, string])[] {
+function optionsOf({ type, values = [], default: defaultValue }: Input, value: string): (readonly [string, string])[] {
   const listed =
     type === 'boolean'
       ? ([
           ['true', 'yes'],
           ['false', 'no'],
         ] as const)
-      : values.map((one) => [one, one] as const);
-  const blank = usual === undefined ? '–' : `${formatIn('metric')(usual)} (default)`;
+      : values.map((option) => [option, option] as const);
+  const blank = defaultValue === undefined ? '–' : `${formatterFor('metric')(defaultValue)} (default)`;
   // A shared URL may hold a value that is not listed. It is sent, so it must be visible.
-  const unlisted = value !== '' && !listed.some(([one]) => one === value);
+  const unlisted = value !== '' && !listed.some(([option]) => option === value);
   return [['', blank], ...listed, ...(unlisted ? [[value, value] as const] : [])];
 }
 
 export function DutyField({ input, value, understood, suggestions, errors, onChange }: Props): VNode {
-  const shown = useStore(system);
-  const { field, label, type, unit = '', description, default: usual } = input;
-  const [text, typeText] = useTyped(
+  const system = useStore(unitSystem);
+  const { field, label, type, unit = '', description, default: defaultValue } = input;
+  const [text, onType] = useParsedInput(
     value,
-    (sent) => shownText(sent, unit, shown),
-    (typed) => sentText(typed, unit, shown),
+    (sent) => toInputText(sent, unit, system),
+    (typed) => toRequestText(typed, unit, system),
   );
   const id = `duty-${field}`;
-  const ownUnit = unit !== '' && text.trim() !== '' && !isBare(text);
+  const hasTypedUnit = unit !== '' && text.trim() !== '' && !lacksUnit(text);
   const shared = {
     id,
     'aria-invalid': errors.length > 0,
@@ -67,12 +67,16 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
               value={text}
               autocomplete="off"
               spellcheck={false}
-              placeholder={typeof usual === 'number' ? formatIn(shown)(valueIn(shown, usual, unit)) : usual?.toString()}
-              onInput={(event) => onChange(typeText(event.currentTarget.value))}
+              placeholder={
+                typeof defaultValue === 'number'
+                  ? formatterFor(system)(valueIn(system, defaultValue, unit))
+                  : defaultValue?.toString()
+              }
+              onInput={(event) => onChange(onType(event.currentTarget.value))}
             />
             <span class="unit">
-              {!ownUnit && unitIn(shown, unit).replace('ratio', ': 1')}
-              {ownUnit && understood !== undefined && `= ${formatIn(shown)(understood, unit)}`}
+              {!hasTypedUnit && unitIn(system, unit).replace('ratio', ': 1')}
+              {hasTypedUnit && understood !== undefined && `= ${formatterFor(system)(understood, unit)}`}
             </span>
             {suggestions && (
               <datalist id={`${id}-list`}>
@@ -82,7 +86,7 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
           </div>
         )}
         <span id={`${id}-help`} hidden>
-          {description} {unit && `In ${unitIn(shown, unit)}, unless you type a unit.`}
+          {description} {unit && `In ${unitIn(system, unit)}, unless you type a unit.`}
         </span>
       </div>
       {errors.length > 0 && (

@@ -3,32 +3,32 @@ import { useEffect, useState } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Facts } from '../api/answers.js';
-import type { Values } from '../state/route.js';
+import type { FormValues } from '../state/route.js';
 import { DutyField } from './duty-field.js';
 
 interface Props {
   readonly inputs: readonly Input[];
   readonly chains: readonly string[];
-  readonly values: Values;
+  readonly values: FormValues;
   readonly understood: Facts;
   readonly errors: readonly FieldError[];
   readonly onChange: (field: string, value: string) => void;
 }
 
 /** Opens by itself when one of its fields gets a value or an error. Only the user closes it. */
-function Fold({
+function CollapsibleGroup({
   title,
   filled,
-  wrong,
+  hasError,
   children,
 }: {
   title: string;
   filled: number;
-  wrong: boolean;
+  hasError: boolean;
   children: ComponentChildren;
 }): VNode {
   const [open, setOpen] = useState(filled > 0);
-  useEffect(() => setOpen((was) => was || filled > 0 || wrong), [filled, wrong]);
+  useEffect(() => setOpen((wasOpen) => wasOpen || filled > 0 || hasError), [filled, hasError]);
   return (
     <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
@@ -47,7 +47,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
     errors.filter((error) => error.field === field).map(({ message }) => message);
   const groups = [...new Set(inputs.map(groupOf))].map((title) => {
     const members = inputs.filter((input) => groupOf(input) === title);
-    return { title, members, needed: members.some(({ required, field }) => required || field === 'driverSpeed') };
+    return { title, members, alwaysOpen: members.some(({ required, field }) => required || field === 'driverSpeed') };
   });
   const fieldsOf = (members: readonly Input[]): VNode => (
     <div class="fields">
@@ -64,12 +64,12 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
       ))}
     </div>
   );
-  const follow = ({ target }: Event): void =>
+  const trackFocus = ({ target }: Event): void =>
     setFocused(inputs.find(({ field }) => `duty-${field}` === (target as Element).id));
-  const strangers = Object.keys(values).filter((name) => !inputs.some(({ field }) => field === name));
+  const unknownFields = Object.keys(values).filter((name) => !inputs.some(({ field }) => field === name));
   return (
-    <form aria-label="Duty" onSubmit={(event) => event.preventDefault()} onFocusIn={follow}>
-      {strangers.map((name) => (
+    <form aria-label="Duty" onSubmit={(event) => event.preventDefault()} onFocusIn={trackFocus}>
+      {unknownFields.map((name) => (
         <p key={name} class="notice bad">
           The address holds <code>{name}</code>, which is not an input.{' '}
           <button type="button" onClick={() => onChange(name, '')}>
@@ -78,7 +78,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
         </p>
       ))}
       {groups
-        .filter(({ needed }) => needed)
+        .filter(({ alwaysOpen }) => alwaysOpen)
         .map(({ title, members }) => (
           <fieldset key={title}>
             <legend>{title}</legend>
@@ -86,16 +86,16 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
           </fieldset>
         ))}
       {groups
-        .filter(({ needed }) => !needed)
+        .filter(({ alwaysOpen }) => !alwaysOpen)
         .map(({ title, members }) => (
-          <Fold
+          <CollapsibleGroup
             key={title}
             title={title}
             filled={members.filter(({ field }) => values[field]).length}
-            wrong={members.some((input) => errorsOf(input).length > 0)}
+            hasError={members.some((input) => errorsOf(input).length > 0)}
           >
             {fieldsOf(members)}
-          </Fold>
+          </CollapsibleGroup>
         ))}
       <p class="field-help muted" aria-hidden="true">
         {focused?.description ?? 'Any value may carry its own unit, such as 10 hp or 18 1/2 in.'}

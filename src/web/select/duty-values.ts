@@ -1,9 +1,9 @@
 import type { Literal } from '../../engine/operators.js';
 import type { AnswerHeader } from '../../selection/answer.js';
-import type { Values } from '../state/route.js';
+import type { FormValues } from '../state/route.js';
 
 /** Builds a request from form values. A group such as `shock` is included only if one of its fields is filled. */
-export function requestOf(values: Values): object {
+export function toRequest(values: FormValues): object {
   const members = new Map<string, string | object>();
   for (const [field, text] of Object.entries(values)) {
     const [name = '', member] = field.split('.');
@@ -28,12 +28,12 @@ export function flatten(nested: object, prefix = ''): Record<string, Literal> {
 const textOf = (value: Literal): string =>
   typeof value === 'number' ? String(value).replace(/\.\d{3}$/, '$&0') : String(value);
 
-export function valuesOf(nested: object): Values {
+export function toFormValues(nested: object): FormValues {
   return Object.fromEntries(Object.entries(flatten(nested)).map(([field, value]) => [field, textOf(value)]));
 }
 
 /** Rebuilds the form from a decision's duty. Its request would not do: that of a batch row lacks the header's units. */
-export function formOf({ duty, assumptions }: AnswerHeader): Values {
+export function decisionFormValues({ duty, assumptions }: AnswerHeader): FormValues {
   const assumed = new Set(assumptions.filter(({ value }) => value !== undefined).map(({ field }) => field));
-  return Object.fromEntries(Object.entries(valuesOf(duty)).filter(([field]) => !assumed.has(field)));
+  return Object.fromEntries(Object.entries(toFormValues(duty)).filter(([field]) => !assumed.has(field)));
 }

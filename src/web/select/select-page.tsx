@@ -4,29 +4,29 @@ import type { Decision } from '../../decisions/decision.js';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { judgedIn, nameOf } from '../api/answers.js';
-import { TYPING_MS, useAnswer } from '../api/use-answer.js';
-import { Bench } from '../layout/bench.js';
-import { Choice } from '../parts/choice.js';
+import { mainCandidate, candidateName } from '../api/answers.js';
+import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
+import { LiveForm } from '../layout/bench.js';
+import { SelectField } from '../parts/choice.js';
 import { Loaded } from '../parts/failure.js';
 import { DecisionView } from '../result/decision-view.js';
 import { GeometryView } from '../result/geometry-view.js';
 import { RatingView } from '../result/rating-view.js';
-import { linkTo, replaceQuery, route, type Values } from '../state/route.js';
+import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { useFormat, type Format } from '../units/format.js';
 import { DutyForm } from './duty-form.js';
-import { flatten, requestOf, valuesOf } from './duty-values.js';
-import { KeepBar } from './keep-bar.js';
+import { flatten, toRequest, toFormValues } from './duty-values.js';
+import { DecisionActions } from './keep-bar.js';
 import type { Task } from './tasks.js';
 
-function Examples({ task, values }: { task: Task; values: Values }): VNode {
+function Examples({ task, values }: { task: Task; values: FormValues }): VNode {
   const names = Object.keys(task.examples);
-  const current = names.find((name) => linkTo('', task.examples[name]) === linkTo('', values)) ?? '';
+  const isCurrent = names.find((name) => linkTo('', task.examples[name]) === linkTo('', values)) ?? '';
   const open = (name: string): void => void (location.hash = linkTo(task.path, task.examples[name] ?? values));
   return (
     <div class="row examples">
-      <Choice label="Example" value={current} options={[['', 'Your own duty'], ...names]} onChange={open} />
+      <SelectField label="Example" value={isCurrent} options={[['', 'Your own duty'], ...names]} onChange={open} />
       <a class="button" href={linkTo(task.path, {})}>
         Clear
       </a>
@@ -36,27 +36,27 @@ function Examples({ task, values }: { task: Task; values: Values }): VNode {
 
 type Answer = Decision | DriveRating | DriveGeometry;
 
-function gistOf(answer: Answer, format: Format): string {
-  if ('limitedBy' in answer) return `${nameOf(answer.drive)}: up to ${format(answer.facts.maxPowerKw, 'kW')}`;
+function summarize(answer: Answer, format: Format): string {
+  if ('limitedBy' in answer) return `${candidateName(answer.drive)}: up to ${format(answer.facts.maxPowerKw, 'kW')}`;
   if ('longer' in answer)
     return `${format(answer.facts.links, 'links')}, ${format(answer.facts.centerDistanceMm, 'mm')}`;
-  const judged = judgedIn(answer);
-  return judged ? `${nameOf(judged)}: ${judged.verdict}` : 'Nothing fits';
+  const candidate = mainCandidate(answer);
+  return candidate ? `${candidateName(candidate)}: ${candidate.verdict}` : 'Nothing fits';
 }
 
-function Workbench({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocabulary; refresh: () => void }): VNode {
+function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocabulary; refresh: () => void }): VNode {
   const values = useStore(route).query ?? Object.values(task.examples)[0] ?? {};
   const blank = Object.keys(values).length === 0;
   const isLogged = task.kind !== 'drive-rating' && task.kind !== 'drive-geometry';
   const format = useFormat();
-  const call = { path: task.endpoint, query: isLogged ? { trial: true } : {}, body: requestOf(values) };
-  const answer = useAnswer<Answer>(blank ? undefined : call, TYPING_MS);
+  const request = { path: task.endpoint, query: isLogged ? { trial: true } : {}, body: toRequest(values) };
+  const answer = useAnswer<Answer>(blank ? undefined : request, TYPING_DEBOUNCE_MS);
   const { data: trial, error, pending, reload } = answer;
   useEffect(() => {
     if (trial && trial.revision !== vocabulary.revision) refresh();
   }, [trial?.revision]);
 
-  const words = task.kind === 'coupling-selection' ? vocabulary.coupling : vocabulary.drive;
+  const terms = task.kind === 'coupling-selection' ? vocabulary.coupling : vocabulary.drive;
   const inputs = task.inputs(vocabulary);
   const form = (
     <>
@@ -74,24 +74,24 @@ function Workbench({ task, vocabulary, refresh }: { task: Task; vocabulary: Voca
     </>
   );
   const result = (data: Answer): VNode => {
-    if ('limitedBy' in data) return <RatingView rating={data} words={words} form={values} />;
-    if ('longer' in data) return <GeometryView geometry={data} words={words} />;
+    if ('limitedBy' in data) return <RatingView rating={data} terms={terms} form={values} />;
+    if ('longer' in data) return <GeometryView geometry={data} terms={terms} />;
     return (
       <>
-        <KeepBar trial={data} current={!pending && !error} onOutdated={reload} />
-        <DecisionView decision={data} words={words} form={valuesOf(data.request)} />
+        <DecisionActions trial={data} isCurrent={!pending && !error} onStale={reload} />
+        <DecisionView decision={data} terms={terms} form={toFormValues(data.request)} />
       </>
     );
   };
   return (
-    <Bench
+    <LiveForm
       answer={answer}
       form={form}
-      marks={(one) => inputs.some(({ field }) => field === one.field)}
-      gist={(data) => gistOf(data, format)}
+      showsError={(fieldError) => inputs.some(({ field }) => field === fieldError.field)}
+      summarize={(data) => summarize(data, format)}
     >
       {result}
-    </Bench>
+    </LiveForm>
   );
 }
 
@@ -99,7 +99,7 @@ export function SelectPage({ task }: { task: Task }): VNode {
   const answer = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' });
   return (
     <Loaded answer={answer}>
-      {(vocabulary) => <Workbench task={task} vocabulary={vocabulary} refresh={answer.reload} />}
+      {(vocabulary) => <TaskForm task={task} vocabulary={vocabulary} refresh={answer.reload} />}
     </Loaded>
   );
 }

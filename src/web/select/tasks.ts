@@ -1,7 +1,7 @@
 import type { DecisionKind } from '../../decisions/decision.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import type { Values } from '../state/route.js';
+import type { FormValues } from '../state/route.js';
 import { checkInputs, couplingInputs, geometryInputs, ratingInputs, selectionInputs } from './form-inputs.js';
 
 /** Ratings and geometries are not decisions, and are never logged. */
@@ -14,10 +14,10 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly endpoint: string;
   readonly inputs: (vocabulary: Vocabulary) => Input[];
   /** The page opens with the first example. */
-  readonly examples: Readonly<Record<string, Values>>;
+  readonly examples: Readonly<Record<string, FormValues>>;
 }
 
-const TIGHT = {
+const TIGHT_SPACE = {
   power: '10 hp',
   driverSpeed: '500',
   drivenSpeed: '125',
@@ -26,7 +26,7 @@ const TIGHT = {
   maxEnvelope: '480',
 };
 const GENERAL = { power: '3.7', driverSpeed: '1000', ratio: '2', serviceFactor: '1.2' };
-const HALVING = { ratio: '2', load: 'smooth' };
+const TWO_TO_ONE = { ratio: '2', load: 'smooth' };
 
 export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
   'drive-selection': {
@@ -36,11 +36,11 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     endpoint: 'v1/drives/select',
     inputs: selectionInputs,
     examples: {
-      '10 hp at 4:1 within 480 mm': TIGHT,
+      '10 hp at 4:1 within 480 mm': TIGHT_SPACE,
       '3.7 kW at 1000 r/min': GENERAL,
-      'Slow conveyor, sized by tension': { ...HALVING, power: '0.75', driverSpeed: '30' },
+      'Slow conveyor, sized by tension': { ...TWO_TO_ONE, power: '0.75', driverSpeed: '30' },
       'Frequent hard starts': {
-        ...HALVING,
+        ...TWO_TO_ONE,
         power: '1.5',
         driverSpeed: '50',
         'shock.startingTorqueRatio': '2.9',
@@ -48,7 +48,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
       },
       'Oven at 180 °C': { power: '2.2', driverSpeed: '900', ratio: '3', temperature: '180' },
       'Corrosive washdown': { power: '0.2', driverSpeed: '60', ratio: '1.5', load: 'smooth', environment: 'corrosive' },
-      'No oil allowed': { ...HALVING, power: '2.2', driverSpeed: '300', canLubricate: 'false' },
+      'No oil allowed': { ...TWO_TO_ONE, power: '2.2', driverSpeed: '300', canLubricate: 'false' },
       'British chain for a pump': {
         power: '7.5',
         driverSpeed: '1440',
@@ -60,7 +60,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
       'Shafts that cannot move': { ...GENERAL, centerDistance: '500', centerTolerance: '0.5' },
       'A life of 40,000 hours': { ...GENERAL, requiredLife: '40000' },
       'A chain that is at hand, and too small': { ...GENERAL, power: '15', chain: 'CHE40', strands: '1' },
-      'Too little room, with remedies': { ...TIGHT, maxEnvelope: '330' },
+      'Too little room, with remedies': { ...TIGHT_SPACE, maxEnvelope: '330' },
     },
   },
   'coupling-selection': {
@@ -85,7 +85,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     examples: {
       'A 40 chain on 19/38 teeth': { ...GENERAL, chain: 'CHE40', smallTeeth: '19', largeTeeth: '38' },
       'The same on 17 teeth: overloaded': { ...GENERAL, chain: 'CHE40', smallTeeth: '17', largeTeeth: '34' },
-      'A 60 chain that needs too much room': { ...TIGHT, chain: 'CHE60', smallTeeth: '18', largeTeeth: '72' },
+      'A 60 chain that needs too much room': { ...TIGHT_SPACE, chain: 'CHE60', smallTeeth: '18', largeTeeth: '72' },
     },
   },
   'drive-rating': {

@@ -1,38 +1,38 @@
 import { createStore } from './store.js';
 
-export type Values = Readonly<Record<string, string>>;
+export type FormValues = Readonly<Record<string, string>>;
 
 interface Route {
   readonly path: string;
   /** Undefined if the URL has no question mark, which differs from a form that the user has emptied. */
-  readonly query?: Values;
+  readonly query?: FormValues;
   /** False for the URL on which the app was loaded. */
-  readonly followed: boolean;
+  readonly navigated: boolean;
 }
 
-const visits = new Map<string, string>();
+const lastVisits = new Map<string, string>();
 
-function readAddress(followed: boolean): Route {
-  const [, named, search] = /^#?\/?([^?]*)(?:\?(.*))?$/s.exec(location.hash) ?? [];
-  const path = named || 'drives';
+function parseLocation(navigated: boolean): Route {
+  const [, hashPath, search] = /^#?\/?([^?]*)(?:\?(.*))?$/s.exec(location.hash) ?? [];
+  const path = hashPath || 'drives';
   const query = search === undefined ? undefined : Object.fromEntries(new URLSearchParams(search));
-  visits.set(path, linkTo(path, query));
-  return { path, query, followed };
+  lastVisits.set(path, linkTo(path, query));
+  return { path, query, navigated };
 }
 
-export const route = createStore(readAddress(false));
-addEventListener('hashchange', () => route.set(readAddress(true)));
+export const route = createStore(parseLocation(false));
+addEventListener('hashchange', () => route.set(parseLocation(true)));
 
-export function linkTo(path: string, query?: Values): string {
+export function linkTo(path: string, query?: FormValues): string {
   if (query === undefined) return `#/${path}`;
   return `#/${path}?${new URLSearchParams(Object.entries(query).filter(([, value]) => value !== '')).toString()}`;
 }
 
 /** Links to a page with the query that it had when the user left it. */
-export const lastVisit = (path: string): string => visits.get(path) ?? linkTo(path);
+export const lastVisitLink = (path: string): string => lastVisits.get(path) ?? linkTo(path);
 
 /** Changes the URL's query without adding an entry to the browser's history. */
-export function replaceQuery(query?: Values): void {
+export function replaceQuery(query?: FormValues): void {
   history.replaceState(null, '', linkTo(route.get().path, query));
-  route.set(readAddress(true));
+  route.set(parseLocation(true));
 }

@@ -24,17 +24,17 @@ export function createStore<T>(initial: T): Store<T> {
 }
 
 /** A store that survives a reload. */
-export function savedStore<T>(
+export function persistentStore<T>(
   area: 'localStorage' | 'sessionStorage',
   name: string,
-  empty: T,
+  fallback: T,
 ): Store<T> & { saved(): boolean } {
   const key = `pitchline.${name}`;
   const load = (): T => {
     try {
-      return (JSON.parse(window[area].getItem(key) ?? 'null') as T | null) ?? empty;
+      return (JSON.parse(window[area].getItem(key) ?? 'null') as T | null) ?? fallback;
     } catch {
-      return empty;
+      return fallback;
     }
   };
   const store = createStore(load());
@@ -46,7 +46,7 @@ export function savedStore<T>(
     saved: () => saved,
     set(value): void {
       try {
-        if (value === empty) window[area].removeItem(key);
+        if (value === fallback) window[area].removeItem(key);
         else window[area].setItem(key, JSON.stringify(value));
         saved = true;
       } catch {
@@ -58,7 +58,7 @@ export function savedStore<T>(
 }
 
 export function useStore<T>(store: Store<T>): T {
-  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
-  useLayoutEffect(() => store.subscribe(redraw), [store]);
+  const [, rerender] = useReducer<number, void>((count) => count + 1, 0);
+  useLayoutEffect(() => store.subscribe(rerender), [store]);
   return store.get();
 }

@@ -4,16 +4,16 @@ import { useState } from 'preact/hooks';
  * Holds the text of an input whose value is stored in parsed form. The typed text is kept for as long as it parses to
  * the stored value, so that "1.0" does not jump to "1" on its way to "1.05".
  */
-export function useTyped<T>(
+export function useParsedInput<T>(
   value: T,
-  show: (value: T) => string,
-  read: (text: string) => T,
+  format: (value: T) => string,
+  parse: (text: string) => T,
 ): [string, (text: string) => T] {
   const [typed, setTyped] = useState<string>();
-  const current = typed !== undefined && JSON.stringify(read(typed)) === JSON.stringify(value);
-  const type = (text: string): T => {
+  const isCurrent = typed !== undefined && JSON.stringify(parse(typed)) === JSON.stringify(value);
+  const onType = (text: string): T => {
     setTyped(text);
-    return read(text);
+    return parse(text);
   };
-  return [current ? typed : show(value), type];
+  return [isCurrent ? typed : format(value), onType];
 }

@@ -1,4 +1,4 @@
-import { savedStore } from '../state/store.js';
+import { persistentStore } from '../state/store.js';
 import type { System } from './conversions.js';
 
-export const system = savedStore<System>('localStorage', 'units', 'metric');
+export const unitSystem = persistentStore<System>('localStorage', 'units', 'metric');

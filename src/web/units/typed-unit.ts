@@ -5,24 +5,24 @@ const EXPONENT = /(?<=[\p{Nd}.,]\s*)(e(?=\s*[+−-]?\p{Nd})|x(?=\s*10))/giu;
 const UNIT_MARK = /[\p{L}"“”]|['′’](?!\p{Nd}{3})/u;
 
 /** Words before a number, as in "Ø2" or "approx. 20", are not a unit. */
-const OPENING = /^\P{Nd}+(?=\p{Nd})/u;
+const LEADING_WORDS = /^\P{Nd}+(?=\p{Nd})/u;
 
 /** Whether the text is filled in but names no unit. Only the service parses the number itself. */
-export function isBare(text: string): boolean {
-  return text.trim() !== '' && !UNIT_MARK.test(text.normalize('NFKC').replace(OPENING, '').replace(EXPONENT, ''));
+export function lacksUnit(text: string): boolean {
+  return text.trim() !== '' && !UNIT_MARK.test(text.normalize('NFKC').replace(LEADING_WORDS, '').replace(EXPONENT, ''));
 }
 
 /** Appends the inch unit to a bare number in inch mode, since the service reads a bare number as metric. */
-export function sentText(typed: string, unit: string, shown: System): string {
-  const meant = unitIn(shown, unit);
-  return meant !== unit && isBare(typed) ? `${typed.trim()} ${meant}` : typed;
+export function toRequestText(typed: string, unit: string, system: System): string {
+  const displayUnit = unitIn(system, unit);
+  return displayUnit !== unit && lacksUnit(typed) ? `${typed.trim()} ${displayUnit}` : typed;
 }
 
 /** Reverses `toRequestText`. A value in the other system is shown with its unit, not converted, so it never drifts. */
-export function shownText(sent: string, unit: string, shown: System): string {
-  const meant = unitIn(shown, unit);
-  if (meant === unit) return sent;
-  if (isBare(sent)) return `${sent.trim()} ${unit}`;
-  const number = sent.slice(0, -meant.length - 1);
-  return sent.endsWith(` ${meant}`) && isBare(number) ? number : sent;
+export function toInputText(sent: string, unit: string, system: System): string {
+  const displayUnit = unitIn(system, unit);
+  if (displayUnit === unit) return sent;
+  if (lacksUnit(sent)) return `${sent.trim()} ${unit}`;
+  const number = sent.slice(0, -displayUnit.length - 1);
+  return sent.endsWith(` ${displayUnit}`) && lacksUnit(number) ? number : sent;
 }

@@ -1,7 +1,7 @@
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { Files } from '../../../rulebook/editing/places.js';
 import { token } from '../../api/client.js';
-import { createStore, savedStore } from '../../state/store.js';
+import { createStore, persistentStore } from '../../state/store.js';
 
 /**
  * The draft that this tab has open. The service stores drafts; this copy lets unsaved edits survive a reload. The
@@ -18,76 +18,84 @@ export interface OpenDraft {
   readonly casual?: boolean;
 }
 
-export const draft = savedStore<OpenDraft | null>('sessionStorage', 'open-draft', null);
+export const draft = persistentStore<OpenDraft | null>('sessionStorage', 'open-draft', null);
 
 /** Text from the JSON view that does not parse yet, and so cannot be part of the draft, by file. */
-export const unparsed = savedStore<Readonly<Record<string, string | undefined>>>('localStorage', 'unparsed', {});
+export const unparsedJson = persistentStore<Readonly<Record<string, string | undefined>>>(
+  'localStorage',
+  'unparsed',
+  {},
+);
 
-const STEPS_KEPT = 200;
+const MAX_UNDO_STEPS = 200;
 
-interface Steps {
-  readonly back: readonly Files[];
-  readonly forth: readonly Files[];
+interface UndoHistory {
+  readonly past: readonly Files[];
+  readonly future: readonly Files[];
   /** The group of the latest change. A further change in the same group joins the same undo step. */
-  readonly stroke?: unknown;
+  readonly undoGroup?: unknown;
 }
 
-export const steps = createStore<Steps>({ back: [], forth: [] });
+export const undoHistory = createStore<UndoHistory>({ past: [], future: [] });
 
-export const forgetSteps = (): void => steps.set({ back: [], forth: [] });
+export const clearUndoHistory = (): void => undoHistory.set({ past: [], future: [] });
 
-interface Active {
+interface ActiveRevision {
   readonly revision: string;
   readonly files: Files;
 }
 
-let stepsRevision: string | undefined;
+let historyRevision: string | undefined;
 
 /** Clears the history when the active revision changes, since an undo would then revert what was published. */
-export function keepStepsOf({ revision }: Active): void {
-  if (revision !== stepsRevision) forgetSteps();
-  stepsRevision = revision;
+export function trackActiveRevision({ revision }: ActiveRevision): void {
+  if (revision !== historyRevision) clearUndoHistory();
+  historyRevision = revision;
 }
 
-export const filesNow = (active: Active): Files => draft.get()?.files ?? active.files;
+export const currentFiles = (active: ActiveRevision): Files => draft.get()?.files ?? active.files;
 
-function put(active: Active, files: Files): void {
+function setFiles(active: ActiveRevision, files: Files): void {
   draft.set({ ...(draft.get() ?? { base: active.revision, casual: true }), files, unsaved: true });
 }
 
-export function change(active: Active, files: Files, stroke?: unknown): void {
-  const { back, stroke: latest } = steps.get();
-  const goesOn = stroke !== undefined && stroke === latest;
-  steps.set({ back: goesOn ? back : [...back.slice(1 - STEPS_KEPT), filesNow(active)], forth: [], stroke });
-  put(active, files);
+export function change(active: ActiveRevision, files: Files, undoGroup?: unknown): void {
+  const { past, undoGroup: latestGroup } = undoHistory.get();
+  const continuesGroup = undoGroup !== undefined && undoGroup === latestGroup;
+  undoHistory.set({
+    past: continuesGroup ? past : [...past.slice(1 - MAX_UNDO_STEPS), currentFiles(active)],
+    future: [],
+    undoGroup,
+  });
+  setFiles(active, files);
 }
 
-export function undo(active: Active): void {
-  const { back, forth } = steps.get();
-  const earlier = back.at(-1);
-  if (!earlier) return;
-  steps.set({ back: back.slice(0, -1), forth: [...forth, filesNow(active)] });
-  put(active, earlier);
+export function undo(active: ActiveRevision): void {
+  const { past, future } = undoHistory.get();
+  const previous = past.at(-1);
+  if (!previous) return;
+  undoHistory.set({ past: past.slice(0, -1), future: [...future, currentFiles(active)] });
+  setFiles(active, previous);
 }
 
-export function redo(active: Active): void {
-  const { back, forth } = steps.get();
-  const later = forth.at(-1);
-  if (!later) return;
-  steps.set({ back: [...back, filesNow(active)], forth: forth.slice(0, -1) });
-  put(active, later);
+export function redo(active: ActiveRevision): void {
+  const { past, future } = undoHistory.get();
+  const next = future.at(-1);
+  if (!next) return;
+  undoHistory.set({ past: [...past, currentFiles(active)], future: future.slice(0, -1) });
+  setFiles(active, next);
 }
 
-export function cancel(active: Active, stroke: unknown): void {
-  if (steps.get().stroke !== stroke) return;
+export function cancel(active: ActiveRevision, undoGroup: unknown): void {
+  if (undoHistory.get().undoGroup !== undoGroup) return;
   undo(active);
-  steps.set({ ...steps.get(), forth: [] });
+  undoHistory.set({ ...undoHistory.get(), future: [] });
 }
 
 export function closeDraft(): void {
   draft.set(null);
-  unparsed.set({});
-  forgetSteps();
+  unparsedJson.set({});
+  clearUndoHistory();
 }
 
 // Signing out closes a saved draft, so that the next user starts from the active rulebook.

@@ -5,7 +5,7 @@ import type { At, Files } from '../../../rulebook/editing/places.js';
 import type { Schemas } from '../../../rulebook/editing/schema.js';
 import type { Figure } from '../../../authoring/previews/figures.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
-import type { PlacedRemark } from './remarks.js';
+import type { LocatedDiagnostic } from './remarks.js';
 
 export interface Editor {
   readonly files: Files;
@@ -13,19 +13,19 @@ export interface Editor {
   readonly baseFiles: Files;
   readonly vocabulary: Vocabulary;
   readonly schemas: Schemas;
-  readonly remarks: readonly PlacedRemark[];
+  readonly diagnostics: readonly LocatedDiagnostic[];
   readonly figures: readonly Figure[];
   /** True while `figures` belong to an earlier state of the draft. */
-  readonly checking: boolean;
-  readonly mayEdit: boolean;
+  readonly figuresStale: boolean;
+  readonly canEdit: boolean;
   /** Consecutive changes with the same `undoGroup` form one undo step. */
-  readonly change: (next: (files: Files) => Files, stroke?: unknown) => void;
+  readonly change: (next: (files: Files) => Files, undoGroup?: unknown) => void;
   /** Reverts the latest undo step, if it belongs to this group. */
-  readonly cancel: (stroke: unknown) => void;
+  readonly cancel: (undoGroup: unknown) => void;
   readonly undo: () => void;
   readonly redo: () => void;
   /** Sets the value at a location. Undefined removes it. */
-  readonly edit: (at: At, value: unknown, stroke?: unknown) => void;
+  readonly edit: (at: At, value: unknown, undoGroup?: unknown) => void;
 }
 
 export const EditorContext = createContext<Editor | undefined>(undefined);
@@ -36,14 +36,14 @@ export function useEditor(): Editor {
   return editor;
 }
 
-const remembered = new WeakMap<Files, Map<string, Facts>>();
+const factsCache = new WeakMap<Files, Map<string, Facts>>();
 
 /** Returns the facts that a rule in this file may read. */
 export function knownFacts({ files, vocabulary }: Editor, file: string): Facts {
   const subject = subjectOf(file);
-  const bySubject = remembered.get(files) ?? new Map<string, Facts>();
+  const bySubject = factsCache.get(files) ?? new Map<string, Facts>();
   const facts = bySubject.get(subject) ?? factsOf(files, vocabulary, subject);
-  remembered.set(files, bySubject.set(subject, facts));
+  factsCache.set(files, bySubject.set(subject, facts));
   return facts;
 }
 

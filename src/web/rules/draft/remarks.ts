@@ -1,21 +1,21 @@
 import { liesIn, type At, type Step } from '../../../rulebook/editing/places.js';
 
-const TONES = ['problem', 'question', 'warning'] as const;
-type Tone = (typeof TONES)[number];
+const LEVELS = ['problem', 'question', 'warning'] as const;
+type Level = (typeof LEVELS)[number];
 
 /** A problem blocks publishing, a question must be accepted first, and a warning only informs. */
-export interface Remark {
-  readonly tone: Tone;
+export interface Diagnostic {
+  readonly level: Level;
   readonly message: string;
 }
 
-export interface PlacedRemark extends Remark {
+export interface LocatedDiagnostic extends Diagnostic {
   readonly at: At;
   /** The location as text for the user. */
   readonly place: string;
 }
 
-interface Said {
+interface Reported {
   readonly file: string;
   readonly place: string;
   readonly path?: readonly Step[];
@@ -23,10 +23,12 @@ interface Said {
 }
 
 /** Flattens the problems, questions and warnings from validation and the guard into one list. */
-export function remarksOf(said: { readonly [T in Tone as `${T}s`]?: readonly Said[] } = {}): PlacedRemark[] {
-  return TONES.flatMap((tone) =>
-    (said[`${tone}s`] ?? []).map(({ file, place, path = [], message }) => ({
-      tone,
+export function toDiagnostics(
+  report: { readonly [T in Level as `${T}s`]?: readonly Reported[] } = {},
+): LocatedDiagnostic[] {
+  return LEVELS.flatMap((level) =>
+    (report[`${level}s`] ?? []).map(({ file, place, path = [], message }) => ({
+      level,
       message,
       place,
       at: [file, ...path] as const,
@@ -34,9 +36,9 @@ export function remarksOf(said: { readonly [T in Tone as `${T}s`]?: readonly Sai
   );
 }
 
-export const gravest = (remarks: readonly Remark[]): Tone | undefined =>
-  TONES.find((tone) => remarks.some((remark) => remark.tone === tone));
+export const highestLevel = (diagnostics: readonly Diagnostic[]): Level | undefined =>
+  LEVELS.find((level) => diagnostics.some((diagnostic) => diagnostic.level === level));
 
 /** Returns the diagnostics at a location or anywhere inside it. */
-export const remarksWithin = (remarks: readonly PlacedRemark[], at: At): PlacedRemark[] =>
-  remarks.filter((remark) => liesIn(remark.at, at));
+export const diagnosticsWithin = (diagnostics: readonly LocatedDiagnostic[], at: At): LocatedDiagnostic[] =>
+  diagnostics.filter((diagnostic) => liesIn(diagnostic.at, at));

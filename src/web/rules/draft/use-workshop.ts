@@ -4,21 +4,21 @@ import type { Figure } from '../../../authoring/previews/figures.js';
 import type { RulebookDocument } from '../../../rulebook/document.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { useStore } from '../../state/store.js';
-import { cancel, change, draft, filesNow, keepStepsOf, redo, undo, type OpenDraft } from './draft.js';
+import { cancel, change, draft, currentFiles, trackActiveRevision, redo, undo, type OpenDraft } from './draft.js';
 import type { Editor } from './editor.js';
-import { adoptBrowserDraft, keepInStep } from './saving.js';
-import { CHECK_AFTER_MS, useReview, type Review } from './use-review.js';
+import { migrateLegacyDraft, syncDraft } from './saving.js';
+import { CHECK_DEBOUNCE_MS, useDraftCheck, type DraftCheckState } from './use-review.js';
 
-const SAVE_AFTER_MS = 700;
+const SAVE_DEBOUNCE_MS = 700;
 
-const LOOK_EVERY_MS = 10_000;
+const POLL_INTERVAL_MS = 10_000;
 
 const NO_FIGURES: readonly Figure[] = [];
 
-function useSaving(open: OpenDraft | null, active: RulebookDocument, refresh: () => void): void {
+function useAutosave(open: OpenDraft | null, active: RulebookDocument, refresh: () => void): void {
   useEffect(() => {
     if (!open?.unsaved) return;
-    const timer = setTimeout(() => void keepInStep(active.files), SAVE_AFTER_MS);
+    const timer = setTimeout(() => void syncDraft(active.files), SAVE_DEBOUNCE_MS);
     const warn = (event: Event): void => event.preventDefault();
     addEventListener('beforeunload', warn);
     return () => {
@@ -27,15 +27,15 @@ function useSaving(open: OpenDraft | null, active: RulebookDocument, refresh: ()
     };
   }, [open]);
   useEffect(() => {
-    const look = (): void => void keepInStep(active.files);
-    const timer = setInterval(() => document.hidden || look(), LOOK_EVERY_MS);
-    addEventListener('hashchange', look);
-    look();
+    const sync = (): void => void syncDraft(active.files);
+    const timer = setInterval(() => document.hidden || sync(), POLL_INTERVAL_MS);
+    addEventListener('hashchange', sync);
+    sync();
     return () => {
       clearInterval(timer);
-      removeEventListener('hashchange', look);
+      removeEventListener('hashchange', sync);
       // Unsaved edits are also saved when the user leaves the page.
-      if (draft.get()?.unsaved) look();
+      if (draft.get()?.unsaved) sync();
     };
   }, [active.revision]);
   useEffect(() => {
@@ -44,61 +44,61 @@ function useSaving(open: OpenDraft | null, active: RulebookDocument, refresh: ()
 }
 
 /** Binds Ctrl+Z and Ctrl+Y, except in text inputs, which have their own undo. */
-function useUndoKeys({ undo: back, redo: forth, mayEdit }: Editor): void {
+function useUndoKeys({ undo: onUndo, redo: onRedo, canEdit }: Editor): void {
   useEffect(() => {
-    const listen = (event: KeyboardEvent): void => {
+    const onKeyDown = (event: KeyboardEvent): void => {
       const key = (event.ctrlKey && !event.altKey) || event.metaKey ? event.key.toLowerCase() : '';
-      if (!mayEdit || (key !== 'z' && key !== 'y') || (event.target as Element).matches('input, textarea')) return;
+      if (!canEdit || (key !== 'z' && key !== 'y') || (event.target as Element).matches('input, textarea')) return;
       event.preventDefault();
-      (key === 'y' || event.shiftKey ? forth : back)();
+      (key === 'y' || event.shiftKey ? onRedo : onUndo)();
     };
-    addEventListener('keydown', listen);
-    return () => removeEventListener('keydown', listen);
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
   });
 }
 
-interface Workshop {
+interface DraftEditor {
   readonly editor: Editor;
   readonly open: OpenDraft | null;
-  readonly review: Review;
+  readonly check: DraftCheckState;
 }
 
 /** Provides the editor for the open draft, or else the active rulebook, with autosave, checking and undo. */
-export function useWorkshop(
+export function useDraftEditor(
   active: RulebookDocument,
-  given: Pick<Editor, 'vocabulary' | 'schemas' | 'mayEdit'>,
+  context: Pick<Editor, 'vocabulary' | 'schemas' | 'canEdit'>,
   refresh: () => void,
-): Workshop {
+): DraftEditor {
   const open = useStore(draft);
-  const review = useReview(given.mayEdit ? open?.files : undefined, active.revision);
+  const check = useDraftCheck(context.canEdit ? open?.files : undefined, active.revision);
   const figures = useAnswer<{ figures: Figure[] }>(
     { path: 'v1/rulebook/figures', body: { files: open?.files } },
-    CHECK_AFTER_MS,
+    CHECK_DEBOUNCE_MS,
   );
-  useEffect(() => void (given.mayEdit && adoptBrowserDraft()), []);
+  useEffect(() => void (context.canEdit && migrateLegacyDraft()), []);
   useEffect(() => {
-    keepStepsOf(active);
+    trackActiveRevision(active);
     return figures.reload;
   }, [active.revision]);
   useEffect(() => {
-    if (review.data && review.data.base !== active.revision) refresh();
-  }, [review.data]);
-  useSaving(open, active, refresh);
+    if (check.data && check.data.base !== active.revision) refresh();
+  }, [check.data]);
+  useAutosave(open, active, refresh);
 
-  const changeFiles: Editor['change'] = (next, stroke) => change(active, next(filesNow(active)), stroke);
+  const changeFiles: Editor['change'] = (next, undoGroup) => change(active, next(currentFiles(active)), undoGroup);
   const editor: Editor = {
-    ...given,
-    files: filesNow(active),
+    ...context,
+    files: currentFiles(active),
     baseFiles: active.files,
-    remarks: review.remarks,
+    diagnostics: check.diagnostics,
     figures: figures.data?.figures ?? NO_FIGURES,
-    checking: figures.pending || figures.error !== undefined,
+    figuresStale: figures.pending || figures.error !== undefined,
     change: changeFiles,
-    edit: (at, value, stroke) => changeFiles((files) => withValue(files, at, value), stroke),
-    cancel: (stroke) => cancel(active, stroke),
+    edit: (at, value, undoGroup) => changeFiles((files) => withValue(files, at, value), undoGroup),
+    cancel: (undoGroup) => cancel(active, undoGroup),
     undo: () => undo(active),
     redo: () => redo(active),
   };
   useUndoKeys(editor);
-  return { editor, open, review };
+  return { editor, open, check };
 }

@@ -3,7 +3,7 @@ import type { Topic } from '../../../rulebook/schemas/topic.js';
 import type { At } from '../../../rulebook/editing/places.js';
 import { orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
-import { LabelledPick, LabelledText, type Option } from './inputs.js';
+import { SelectFieldAt, TextFieldAt, type Option } from './inputs.js';
 
 const SEVERITIES: readonly Option[] = [
   ['reject', 'Reject the candidate'],
@@ -15,21 +15,21 @@ export function CheckForm({ at, check }: { at: At; check: NonNullable<Topic['che
   return (
     <>
       <div class="form-grid">
-        <LabelledText at={[...at, 'title']} label="Title" />
-        <LabelledText at={[...at, 'id']} label="Id" />
-        <LabelledPick at={[...at, 'severity']} label="Severity" options={SEVERITIES} />
+        <TextFieldAt at={[...at, 'title']} label="Title" />
+        <TextFieldAt at={[...at, 'id']} label="Id" />
+        <SelectFieldAt at={[...at, 'severity']} label="Severity" options={SEVERITIES} />
       </div>
       <fieldset>
         <legend>Requires</legend>
         <ConditionForm at={[...at, 'require']} condition={check.require} />
       </fieldset>
       <ScopeForm at={at} when={check.when} />
-      <LabelledText
+      <TextFieldAt
         long
         at={[...at, 'message']}
         label="Message when it fails; {actual}, {limit} and {anyFact} are filled in"
       />
-      <LabelledText at={[...at, 'advice']} label="Advice where no single input helps" codec={orBlank(TEXT)} />
+      <TextFieldAt at={[...at, 'advice']} label="Advice where no single input helps" codec={orBlank(TEXT)} />
     </>
   );
 }

@@ -7,18 +7,18 @@ import { useEditor, useKnownFacts } from '../draft/editor.js';
 import type { At } from '../../../rulebook/editing/places.js';
 import { OPERATOR_WORDS } from '../sentences.js';
 import { codecForType, listOf } from '../../../rulebook/editing/codecs.js';
-import { optionsFrom, PickAt, SetButton, TextAt, type Option } from './inputs.js';
+import { optionsFrom, SelectAt, SetButton, InputAt, type Option } from './inputs.js';
 
-type Declared = ReturnType<Facts['get']>;
+type DeclaredFact = ReturnType<Facts['get']>;
 
 const YES_NO = [true, false];
-const isNumeric = (fact: Declared): boolean => fact?.type === 'number' || fact?.type === 'integer';
+const isNumeric = (fact: DeclaredFact): boolean => fact?.type === 'number' || fact?.type === 'integer';
 const takesList = (operator: OperatorName): boolean => operator === 'in' || operator === 'notIn';
-const comparable = (a: Declared, b: Declared): boolean =>
+const comparable = (a: DeclaredFact, b: DeclaredFact): boolean =>
   a?.unit === b?.unit && (isNumeric(a) ? isNumeric(b) : a?.type === b?.type);
 
-export function factOptions(facts: Facts, like?: Declared): Option[] {
-  const listed = [...facts.values()].filter((fact) => like === undefined || comparable(fact, like));
+export function factOptions(facts: Facts, comparableTo?: DeclaredFact): Option[] {
+  const listed = [...facts.values()].filter((fact) => comparableTo === undefined || comparable(fact, comparableTo));
   return listed.map(({ name, label, unit, type }) => [
     name,
     `${label} (${unit || (type === 'boolean' ? 'yes/no' : type)})`,
@@ -26,18 +26,22 @@ export function factOptions(facts: Facts, like?: Declared): Option[] {
 }
 
 /** A number starts empty, so that validation fails until the author enters a limit. */
-const firstValue = (fact: Declared): Literal => (fact?.type === 'boolean' ? true : (fact?.values?.[0] ?? ''));
+const initialValue = (fact: DeclaredFact): Literal => (fact?.type === 'boolean' ? true : (fact?.values?.[0] ?? ''));
 
 export function newComparison(facts: Facts, name: string = [...facts.keys()][0] ?? ''): Comparison {
   const fact = facts.get(name);
-  return { fact: name, operator: isNumeric(fact) ? 'lessThanInclusive' : 'equal', value: firstValue(fact) };
+  return { fact: name, operator: isNumeric(fact) ? 'lessThanInclusive' : 'equal', value: initialValue(fact) };
 }
 
-function valueFor({ operator, value }: Comparison, next: OperatorName, fact: Declared): Comparison['value'] {
+function valueForOperator(
+  { operator, value }: Comparison,
+  next: OperatorName,
+  fact: DeclaredFact,
+): Comparison['value'] {
   if (next === 'known') return true;
-  const keeps = operator !== 'known' && !(takesList(next) && isRecord(value));
-  const values = (keeps ? [value].flat() : [firstValue(fact)]) as Literal[];
-  return takesList(next) ? values : (values[0] ?? firstValue(fact));
+  const keepsValue = operator !== 'known' && !(takesList(next) && isRecord(value));
+  const values = (keepsValue ? [value].flat() : [initialValue(fact)]) as Literal[];
+  return takesList(next) ? values : (values[0] ?? initialValue(fact));
 }
 
 export function ComparisonForm({ at, comparison }: { at: At; comparison: Comparison }): VNode {
@@ -52,7 +56,7 @@ export function ComparisonForm({ at, comparison }: { at: At; comparison: Compari
       ? YES_NO
       : !takesList(operator) && !isNumeric(fact) && fact?.values;
   const codec = codecForType(fact?.type, fact?.unit);
-  const other = factOptions(facts, fact).find(([name]) => name !== comparison.fact)?.[0];
+  const otherFact = factOptions(facts, fact).find(([name]) => name !== comparison.fact)?.[0];
 
   const changeFact = (name: unknown): void =>
     edit(
@@ -62,28 +66,28 @@ export function ComparisonForm({ at, comparison }: { at: At; comparison: Compari
         : newComparison(facts, String(name)),
     );
   const changeOperator = (next: unknown): void =>
-    edit(at, { ...comparison, operator: next, value: valueFor(comparison, next as OperatorName, fact) });
+    edit(at, { ...comparison, operator: next, value: valueForOperator(comparison, next as OperatorName, fact) });
   return (
     <div class="comparison">
-      <PickAt at={[...at, 'fact']} label="Fact" options={factOptions(facts)} onPick={changeFact} />
-      <PickAt at={[...at, 'operator']} label="Comparison" options={operators} onPick={changeOperator} />
+      <SelectAt at={[...at, 'fact']} label="Fact" options={factOptions(facts)} onPick={changeFact} />
+      <SelectAt at={[...at, 'operator']} label="Comparison" options={operators} onPick={changeOperator} />
       {isRecord(value) ? (
-        <PickAt at={[...limit.at, 'fact']} label={limit.label} options={factOptions(facts, fact)} />
+        <SelectAt at={[...limit.at, 'fact']} label={limit.label} options={factOptions(facts, fact)} />
       ) : choices ? (
-        <PickAt {...limit} options={optionsFrom(choices)} />
+        <SelectAt {...limit} options={optionsFrom(choices)} />
       ) : (
-        <TextAt {...limit} codec={takesList(operator) ? listOf(codec) : codec} unit={fact?.unit} />
+        <InputAt {...limit} codec={takesList(operator) ? listOf(codec) : codec} unit={fact?.unit} />
       )}
       {isRecord(value) ? (
-        <SetButton at={limit.at} to={firstValue(fact)}>
+        <SetButton at={limit.at} to={initialValue(fact)}>
           Use a value
         </SetButton>
       ) : (
         isNumeric(fact) &&
-        other &&
+        otherFact &&
         operator !== 'known' &&
         !takesList(operator) && (
-          <SetButton at={limit.at} to={{ fact: other }}>
+          <SetButton at={limit.at} to={{ fact: otherFact }}>
             Use a fact
           </SetButton>
         )

@@ -7,7 +7,7 @@ import { SetButton } from './inputs.js';
 
 export function ConditionForm({ at, condition }: { at: At; condition: Condition }): VNode {
   const { edit } = useEditor();
-  const fresh = newComparison(useKnownFacts(at[0]));
+  const blank = newComparison(useKnownFacts(at[0]));
   if ('fact' in condition) return <ComparisonForm at={at} comparison={condition} />;
   if ('not' in condition) {
     return (
@@ -42,10 +42,10 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
             <option value="any">Any of these</option>
           </select>
         )}
-        <SetButton at={end} to={fresh}>
+        <SetButton at={end} to={blank}>
           + Comparison
         </SetButton>
-        <SetButton at={end} to={{ [kind === 'all' ? 'any' : 'all']: [fresh, fresh] }}>
+        <SetButton at={end} to={{ [kind === 'all' ? 'any' : 'all']: [blank, blank] }}>
           + Group
         </SetButton>
       </div>
@@ -55,12 +55,12 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
 
 /** Edits the optional `when` of a check, a lookup or a formula. */
 export function ScopeForm({ at, when }: { at: At; when?: Condition }): VNode {
-  const fresh = newComparison(useKnownFacts(at[0]));
+  const blank = newComparison(useKnownFacts(at[0]));
   return (
     <fieldset>
       <legend>Applies {when ? 'where' : 'always'}</legend>
       {when && <ConditionForm at={[...at, 'when']} condition={when} />}
-      <SetButton at={[...at, 'when']} to={when ? undefined : { all: [fresh] }}>
+      <SetButton at={[...at, 'when']} to={when ? undefined : { all: [blank] }}>
         {when ? 'Apply it always' : '+ Apply it only where…'}
       </SetButton>
     </fieldset>

@@ -4,49 +4,49 @@ import { recordGrid } from '../../../rulebook/editing/record-grid.js';
 import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../rulebook/editing/schema.js';
 import { useEditor } from '../draft/editor.js';
 import { GridPanel } from '../grid/grid-panel.js';
-import { RemarksAt } from '../remark-list.js';
+import { DiagnosticsAt } from '../remark-list.js';
 import { SourceForm } from '../sources/source-form.js';
-import { LabelledPick, LabelledText, optionsFrom, SetButton } from './inputs.js';
+import { SelectFieldAt, TextFieldAt, optionsFrom, SetButton } from './inputs.js';
 
-const LONGEST_IN_A_LINE = 44;
+const MAX_SINGLE_LINE_LENGTH = 44;
 
 /** Whether a location is inside a list of records, whose grid shows its own diagnostics. */
-function liesInList({ properties }: Schema, [step, ...rest]: readonly Step[]): boolean {
+function isInRecordList({ properties }: Schema, [step, ...rest]: readonly Step[]): boolean {
   const member = properties?.[step ?? ''];
-  return member !== undefined && (isRecordList(member) ? rest.length > 0 : liesInList(member, rest));
+  return member !== undefined && (isRecordList(member) ? rest.length > 0 : isInRecordList(member, rest));
 }
 
-function Member({ at, name, holder }: { at: At; name: string; holder: Schema }): VNode {
+function Member({ at, name, parent }: { at: At; name: string; parent: Schema }): VNode {
   const { baseFiles } = useEditor();
-  const place: At = [...at, name];
-  const schema = holder.properties?.[name] ?? {};
-  const { codec, title, unit, cites } = columnOf(at.at(-1) === 'sources' ? ['sources', name] : [name], holder);
+  const memberAt: At = [...at, name];
+  const schema = parent.properties?.[name] ?? {};
+  const { codec, title, unit, cites } = columnOf(at.at(-1) === 'sources' ? ['sources', name] : [name], parent);
   if (cites || schema.properties || isRecordList(schema)) {
-    const optional = !holder.required?.includes(name);
+    const optional = !parent.required?.includes(name);
     return (
       <fieldset class="whole">
         <legend>
           {title} <span class="muted plain">{!cites && schema.description}</span>
         </legend>
         {cites ? (
-          <SourceForm at={place} />
+          <SourceForm at={memberAt} />
         ) : schema.properties ? (
-          <Members at={place} schema={schema} />
+          <Members at={memberAt} schema={schema} />
         ) : (
-          <GridPanel gridIn={(version) => recordGrid(version, place, schema, optional)} />
+          <GridPanel gridIn={(version) => recordGrid(version, memberAt, schema, optional)} />
         )}
       </fieldset>
     );
   }
-  if (schema.enum) return <LabelledPick at={place} label={title} options={optionsFrom(schema.enum.map(String))} />;
-  const long = codec.show(valueAt(baseFiles, place)).length > LONGEST_IN_A_LINE;
-  return <LabelledText at={place} label={title} codec={codec} unit={unit} long={long} />;
+  if (schema.enum) return <SelectFieldAt at={memberAt} label={title} options={optionsFrom(schema.enum.map(String))} />;
+  const long = codec.show(valueAt(baseFiles, memberAt)).length > MAX_SINGLE_LINE_LENGTH;
+  return <TextFieldAt at={memberAt} label={title} codec={codec} unit={unit} long={long} />;
 }
 
-function Members({ at, schema, without = [] }: { at: At; schema: Schema; without?: readonly string[] }): VNode {
+function Members({ at, schema, omit = [] }: { at: At; schema: Schema; omit?: readonly string[] }): VNode {
   const { files, baseFiles } = useEditor();
   const members = Object.entries(schema.properties ?? {})
-    .filter(([name]) => !without.includes(name))
+    .filter(([name]) => !omit.includes(name))
     .sort(([a], [b]) => Number(b === baseName(at[0])) - Number(a === baseName(at[0])));
   const isShown = ([name]: [string, Schema]): boolean =>
     name === 'description' ||
@@ -56,7 +56,7 @@ function Members({ at, schema, without = [] }: { at: At; schema: Schema; without
   return (
     <div class="form-grid">
       {members.filter(isShown).map(([name]) => (
-        <Member key={name} at={at} name={name} holder={schema} />
+        <Member key={name} at={at} name={name} parent={schema} />
       ))}
       {unused.length > 0 && (
         <div class="whole">
@@ -76,12 +76,12 @@ function Members({ at, schema, without = [] }: { at: At; schema: Schema; without
 }
 
 /** Generates a form from a file's schema. Lists of records become grids, and other members become fields. */
-export function DataForm({ file, without }: { file: string; without?: readonly string[] }): VNode {
+export function DataForm({ file, omit }: { file: string; omit?: readonly string[] }): VNode {
   const schema = schemaOf(useEditor().schemas, file);
   return (
     <>
-      <Members at={[file]} schema={schema} without={without} />
-      <RemarksAt at={[file]} unless={([, ...steps]) => liesInList(schema, steps)} />
+      <Members at={[file]} schema={schema} omit={omit} />
+      <DiagnosticsAt at={[file]} exclude={([, ...steps]) => isInRecordList(schema, steps)} />
     </>
   );
 }

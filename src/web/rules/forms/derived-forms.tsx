@@ -6,24 +6,24 @@ import type { At } from '../../../rulebook/editing/places.js';
 import { codecForType, NUMBER, orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
 import { factOptions } from './comparison-form.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
-import { LabelledPick, LabelledText, optionsFrom, SetButton } from './inputs.js';
+import { SelectFieldAt, TextFieldAt, optionsFrom, SetButton } from './inputs.js';
 
 const TYPES: readonly Lookup['type'][] = ['number', 'boolean', 'choice', 'text'];
 
-function Naming({ at }: { at: At }): VNode {
+function NameFields({ at }: { at: At }): VNode {
   return (
     <div class="form-grid">
-      <LabelledText at={[...at, 'label']} label="Label" />
-      <LabelledText at={[...at, 'fact']} label="Name of the fact" />
-      <LabelledText at={[...at, 'unit']} label="Unit" codec={orBlank(TEXT)} />
+      <TextFieldAt at={[...at, 'label']} label="Label" />
+      <TextFieldAt at={[...at, 'fact']} label="Name of the fact" />
+      <TextFieldAt at={[...at, 'unit']} label="Unit" codec={orBlank(TEXT)} />
     </div>
   );
 }
 
-function Override({ at }: { at: At }): VNode {
+function OverrideField({ at }: { at: At }): VNode {
   const options = factOptions(useKnownFacts(at[0]));
   return (
-    <LabelledPick
+    <SelectFieldAt
       at={[...at, 'override']}
       label="Fact that overrides the rows"
       options={[[undefined, 'None'], ...options]}
@@ -34,14 +34,14 @@ function Override({ at }: { at: At }): VNode {
 export function FormulaForm({ at, formula }: { at: At; formula: Formula }): VNode {
   return (
     <>
-      <Naming at={at} />
-      <LabelledText
+      <NameFields at={at} />
+      <TextFieldAt
         long
         at={[...at, 'expression']}
         label="Expression: facts, + - * /, min, max, pow, abs, sqrt, floor, ceil, round"
       />
       <ScopeForm at={at} when={formula.when} />
-      <LabelledText at={[...at, 'otherwise']} label="Value where it does not apply" codec={orBlank(NUMBER)} />
+      <TextFieldAt at={[...at, 'otherwise']} label="Value where it does not apply" codec={orBlank(NUMBER)} />
     </>
   );
 }
@@ -50,22 +50,22 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
   const codec = codecForType(type);
   return (
     <>
-      <Naming at={at} />
+      <NameFields at={at} />
       <fieldset>
         <legend>Rows; an empty value means that there is no figure</legend>
         {rows.map((row, index) => {
-          const place: At = [...at, 'rows', index];
+          const rowAt: At = [...at, 'rows', index];
           const { value, expression, ...rest } = row;
           const computed = expression !== undefined;
           return (
             <div key={index} class="band" role="group" aria-label={`Row ${index + 1}`}>
-              <ConditionForm at={[...place, 'when']} condition={row.when} />
+              <ConditionForm at={[...rowAt, 'when']} condition={row.when} />
               <div>
                 {computed ? (
-                  <LabelledText at={[...place, 'expression']} label="Expression" />
+                  <TextFieldAt at={[...rowAt, 'expression']} label="Expression" />
                 ) : (
-                  <LabelledText
-                    at={[...place, 'value']}
+                  <TextFieldAt
+                    at={[...rowAt, 'value']}
                     label="Value"
                     codec={orBlank(codec, null)}
                     unit={unit}
@@ -74,13 +74,13 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
                 )}
                 {type === 'number' && (
                   <SetButton
-                    at={place}
+                    at={rowAt}
                     to={computed ? { ...rest, value: '' } : { ...rest, expression: String(value ?? '') }}
                   >
                     {computed ? 'Use a value' : 'Compute'}
                   </SetButton>
                 )}
-                {rows.length > 1 && <SetButton at={place}>Remove row</SetButton>}
+                {rows.length > 1 && <SetButton at={rowAt}>Remove row</SetButton>}
               </div>
             </div>
           );
@@ -91,9 +91,9 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
       </fieldset>
       <ScopeForm at={at} when={when} />
       <div class="form-grid">
-        <LabelledPick at={[...at, 'type']} label="Type" options={optionsFrom(TYPES)} />
-        <LabelledText at={[...at, 'otherwise']} label="Value otherwise" codec={orBlank(codec)} />
-        <Override at={at} />
+        <SelectFieldAt at={[...at, 'type']} label="Type" options={optionsFrom(TYPES)} />
+        <TextFieldAt at={[...at, 'otherwise']} label="Value otherwise" codec={orBlank(codec)} />
+        <OverrideField at={at} />
       </div>
     </>
   );
@@ -103,16 +103,16 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
 export function TableForm({ at, when }: { at: At; when?: Condition }): VNode {
   return (
     <>
-      <Naming at={at} />
+      <NameFields at={at} />
       <ScopeForm at={at} when={when} />
       <div class="form-grid">
-        <LabelledPick
+        <SelectFieldAt
           at={[...at, 'type']}
           label="Type"
           options={[[undefined, 'As its results show'], ...optionsFrom(TYPES)]}
         />
-        <Override at={at} />
-        <LabelledText
+        <OverrideField at={at} />
+        <TextFieldAt
           long
           at={[...at, 'whenMissing']}
           label="Where there is no figure, say “This cannot be checked: …”"

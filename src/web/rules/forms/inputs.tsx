@@ -1,40 +1,40 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Literal } from '../../../engine/operators.js';
-import { useTyped } from '../../state/use-typed.js';
+import { useParsedInput } from '../../state/use-typed.js';
 import { useEditor, type Editor } from '../draft/editor.js';
-import { gravest, remarksWithin } from '../draft/remarks.js';
+import { highestLevel, diagnosticsWithin } from '../draft/remarks.js';
 import { alike, valueAt, type At } from '../../../rulebook/editing/places.js';
 import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
 
-interface Bound {
+interface FieldProps {
   readonly at: At;
   readonly label: string;
 }
 
-interface TextProps extends Bound {
+interface TextProps extends FieldProps {
   readonly codec?: Codec;
   readonly long?: boolean;
   readonly unit?: string;
 }
 
 /** Returns the attributes that mark an input as changed in the draft, or as invalid. */
-function marksAt({ files, baseFiles, remarks }: Editor, at: At): object {
+function stateAttributes({ files, baseFiles, diagnostics }: Editor, at: At): object {
   return {
-    'aria-invalid': gravest(remarksWithin(remarks, at)) === 'problem',
+    'aria-invalid': highestLevel(diagnosticsWithin(diagnostics, at)) === 'problem',
     class: alike(valueAt(files, at), valueAt(baseFiles, at)) ? undefined : 'changed',
   };
 }
 
-export function TextAt({ at, label, codec = TEXT, long, unit }: TextProps): VNode {
+export function InputAt({ at, label, codec = TEXT, long, unit }: TextProps): VNode {
   const editor = useEditor();
-  const { files, mayEdit, edit } = editor;
-  const [text, type] = useTyped(valueAt(files, at), codec.show, codec.read);
+  const { files, canEdit, edit } = editor;
+  const [text, onType] = useParsedInput(valueAt(files, at), codec.show, codec.read);
   const shared = {
     value: text,
     'aria-label': label,
-    ...marksAt(editor, at),
-    readOnly: !mayEdit,
-    onInput: (event: { currentTarget: { value: string } }) => edit(at, type(event.currentTarget.value), at.join('/')),
+    ...stateAttributes(editor, at),
+    readOnly: !canEdit,
+    onInput: (event: { currentTarget: { value: string } }) => edit(at, onType(event.currentTarget.value), at.join('/')),
   };
   if (long) return <textarea {...shared} rows={2} />;
   const input = <input {...shared} autocomplete="off" spellcheck={false} />;
@@ -52,23 +52,23 @@ export type Option = readonly [value: Literal | undefined, text: string];
 export const optionsFrom = (values: readonly Literal[]): Option[] =>
   values.map((value) => [value, value === true ? 'yes' : value === false ? 'no' : String(value)]);
 
-interface PickProps extends Bound {
+interface PickProps extends FieldProps {
   readonly options: readonly Option[];
   /** Replaces the default action, which is to set the value. */
   readonly onPick?: (value: Literal | undefined) => void;
 }
 
-export function PickAt({ at, label, options, onPick }: PickProps): VNode {
+export function SelectAt({ at, label, options, onPick }: PickProps): VNode {
   const editor = useEditor();
-  const { files, mayEdit, edit } = editor;
+  const { files, canEdit, edit } = editor;
   const value = valueAt(files, at);
-  const chosen = options.findIndex(([one]) => alike(one, value));
+  const chosen = options.findIndex(([option]) => alike(option, value));
   const pick = onPick ?? ((picked): void => edit(at, picked));
   return (
     <select
       aria-label={label}
-      {...marksAt(editor, at)}
-      disabled={!mayEdit}
+      {...stateAttributes(editor, at)}
+      disabled={!canEdit}
       value={chosen}
       onChange={(event) => pick(options[Number(event.currentTarget.value)]?.[0])}
     >
@@ -82,20 +82,20 @@ export function PickAt({ at, label, options, onPick }: PickProps): VNode {
   );
 }
 
-export function LabelledText(props: TextProps): VNode {
+export function TextFieldAt(props: TextProps): VNode {
   return (
     <label class={props.long ? 'field whole' : 'field'}>
       <span>{props.label}</span>
-      <TextAt {...props} />
+      <InputAt {...props} />
     </label>
   );
 }
 
-export function LabelledPick(props: PickProps): VNode {
+export function SelectFieldAt(props: PickProps): VNode {
   return (
     <label class="field">
       <span>{props.label}</span>
-      <PickAt {...props} />
+      <SelectAt {...props} />
     </label>
   );
 }
@@ -112,8 +112,8 @@ export function SetButton({
   label?: string;
   children: ComponentChildren;
 }): VNode | null {
-  const { edit, mayEdit } = useEditor();
-  if (!mayEdit) return null;
+  const { edit, canEdit } = useEditor();
+  if (!canEdit) return null;
   return (
     <button class="quiet" aria-label={label} title={label} onClick={() => edit(at, to)}>
       {children}

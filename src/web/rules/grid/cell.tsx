@@ -1,21 +1,21 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { gravest } from '../draft/remarks.js';
-import type { GridControl } from './use-grid.js';
+import { highestLevel } from '../draft/remarks.js';
+import type { GridController } from './use-grid.js';
 import type { CellView } from './view.js';
 
-const LONGEST_IN_A_LINE = 44;
+const MAX_SINGLE_LINE_LENGTH = 44;
 
-const isLong = (text: string): boolean => text.length > LONGEST_IN_A_LINE || text.includes('\n');
+const isLong = (text: string): boolean => text.length > MAX_SINGLE_LINE_LENGTH || text.includes('\n');
 
-function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: GridControl }): VNode {
+function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: GridController }): VNode {
   const input = useRef<HTMLInputElement>(null);
   const list = useId();
   const [long] = useState(isLong(cell.text));
   useLayoutEffect(() => {
-    const end = grid.typing?.text.length ?? 0;
+    const stopEditing = grid.editing?.text.length ?? 0;
     input.current?.focus({ preventScroll: true });
-    input.current?.setSelectionRange(grid.typing?.overtyped || long ? end : 0, end);
+    input.current?.setSelectionRange(grid.editing?.overwrites || long ? stopEditing : 0, stopEditing);
   }, []);
   // Preact's types do not allow one set of attributes for both <input> and <textarea>.
   const attributes: object = {
@@ -24,9 +24,9 @@ function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: G
     'aria-label': name,
     autocomplete: 'off',
     spellcheck: false,
-    value: grid.typing?.text,
+    value: grid.editing?.text,
     onInput: () => grid.type(input.current?.value ?? ''),
-    onBlur: () => grid.end(true),
+    onBlur: () => grid.stopEditing(true),
   };
   return (
     <>
@@ -48,38 +48,38 @@ interface Props {
   readonly result?: boolean;
   readonly selected: boolean;
   /** Only the cell under the cursor receives the controller. */
-  readonly grid?: GridControl;
+  readonly grid?: GridController;
   readonly describedBy: string;
 }
 
 export function Cell({ cell, name, result, selected, grid, describedBy }: Props): VNode {
-  const { text, shown = text, blank, numeric, locked, was, hit, source, remarks } = cell;
-  const tone = gravest(remarks);
-  const marks = {
+  const { text, displayText = text, placeholder, numeric, locked, previous, usedByTrial, source, diagnostics } = cell;
+  const level = highestLevel(diagnostics);
+  const flags = {
     numeric,
     result,
-    hit,
+    hit: usedByTrial,
     locked,
-    changed: was !== undefined,
+    changed: previous !== undefined,
     blank: text === '',
     cursor: grid,
-    long: isLong(shown) || cell.links,
+    long: isLong(displayText) || cell.links,
   };
-  const classes = Object.entries(marks).flatMap(([mark, is]) => (is ? [mark] : []));
+  const classes = Object.entries(flags).flatMap(([flag, isSet]) => (isSet ? [flag] : []));
   return (
     <td
       role="gridcell"
       class={classes.join(' ')}
-      data-tone={tone}
-      data-standing={cell.marked ? source?.standing : undefined}
+      data-tone={level}
+      data-standing={cell.showsStanding ? source?.standing : undefined}
       tabIndex={grid ? 0 : -1}
       aria-selected={selected}
       aria-readonly={locked}
-      aria-invalid={tone === 'problem' || undefined}
+      aria-invalid={level === 'problem' || undefined}
       aria-describedby={grid && describedBy}
     >
-      <span>{shown || blank}</span>
-      {grid?.typing && <CellInput cell={cell} name={name} grid={grid} />}
+      <span>{displayText || placeholder}</span>
+      {grid?.editing && <CellInput cell={cell} name={name} grid={grid} />}
     </td>
   );
 }

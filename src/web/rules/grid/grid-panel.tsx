@@ -3,17 +3,17 @@ import { useMemo, useState } from 'preact/hooks';
 import { cellOfPlace, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
 import { alike, type Files } from '../../../rulebook/editing/places.js';
 import { Badge } from '../../parts/badge.js';
-import { Segments } from '../../parts/segments.js';
+import { SegmentedControl } from '../../parts/segments.js';
 import { useStore } from '../../state/store.js';
 import { useEditor, type Editor } from '../draft/editor.js';
-import { useWantedPlace } from '../links.js';
+import { useLinkedLocation } from '../links.js';
 import { SourcePrompt } from '../sources/source-prompt.js';
 import { sourceNames, useSourceAt } from '../sources/standing.js';
-import { hits } from '../trial/hits.js';
+import { trialRows } from '../trial/hits.js';
 import { DataGrid } from './data-grid.js';
 import { matrixOf } from './matrix.js';
-import type { Spot } from './range.js';
-import { compare, viewOf, withBeside, type Beside } from './view-of.js';
+import type { CellPosition } from './range.js';
+import { diffGrids, buildView, withLinkColumn, type LinkColumn } from './view-of.js';
 import type { GridActions } from './view.js';
 
 /** Builds a grid from any version of the files. */
@@ -25,23 +25,23 @@ function actionsOn(
   gridIn: GridIn,
   { change, cancel }: Editor,
 ): GridActions & { restore: (index: number, row: unknown) => void } {
-  const changeRows = (next: (rows: Rows, grid: Grid) => Rows, stroke?: symbol): void =>
+  const changeRows = (next: (rows: Rows, grid: Grid) => Rows, undoGroup?: symbol): void =>
     change((files) => {
       const grid = gridIn(files);
       return grid ? grid.write(files, next(grid.rows, grid)) : files;
-    }, stroke);
+    }, undoGroup);
   return {
     cancel,
-    enter: (entries, stroke) =>
+    setCells: (edits, undoGroup) =>
       changeRows((old, grid) => {
         const rows = [...old];
-        for (const { row, column, text } of entries) {
+        for (const { row, column, text } of edits) {
           while (rows.length <= row) rows.push(grid.newRow(rows.at(-1)));
-          const heading = grid.columns[column];
-          if (heading && !heading.places) rows[row] = withText(grid, rows[row], heading, text);
+          const target = grid.columns[column];
+          if (target && !target.places) rows[row] = withText(grid, rows[row], target, text);
         }
         return rows;
-      }, stroke),
+      }, undoGroup),
     restore: (index, row) => changeRows((rows) => rows.toSpliced(index, 0, row)),
     rows: {
       insert: (index) =>
@@ -56,47 +56,71 @@ function actionsOn(
 interface Props {
   readonly gridIn: GridIn;
   /** Renders extra toolbar buttons, which may act on the cell under the cursor. */
-  readonly tools?: (cursor: Spot, grid: Grid) => ComponentChildren;
-  readonly beside?: Beside;
+  readonly tools?: (cursor: CellPosition, grid: Grid) => ComponentChildren;
+  readonly linkColumn?: LinkColumn;
 }
 
 /** Shows a part of the draft as a grid, with its changes and diagnostics. */
-export function GridPanel({ gridIn, tools, beside }: Props): VNode | null {
+export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
   const editor = useEditor();
-  const { files, baseFiles, remarks, mayEdit } = editor;
+  const { files, baseFiles, diagnostics, canEdit } = editor;
   const found = gridIn(files);
   const before = gridIn(baseFiles);
-  const setting = { remarks, hits: useStore(hits), sourceAt: useSourceAt() };
-  const place = useWantedPlace();
-  const wanted = useMemo(() => found && place && cellOfPlace(found, place), [place]);
+  const annotations = { diagnostics, trialRows: useStore(trialRows), sourceAt: useSourceAt() };
+  const linked = useLinkedLocation();
+  const target = useMemo(() => found && linked && cellOfPlace(found, linked), [linked]);
   const suggestions = sourceNames(files);
-  const grid = found && { ...found, columns: found.columns.map((one) => (one.cites ? { ...one, suggestions } : one)) };
-  const compared = grid && compare(grid, before);
-  const list = grid && compared && withBeside(viewOf(grid, compared, setting), beside);
+  const grid = found && {
+    ...found,
+    columns: found.columns.map((column) => (column.cites ? { ...column, suggestions } : column)),
+  };
+  const diff = grid && diffGrids(grid, before);
+  const list = grid && diff && withLinkColumn(buildView(grid, diff, annotations), linkColumn);
   const matrix = list && matrixOf(list);
-  const [shape, setShape] = useState(matrix?.full ? 'Matrix' : 'Rows');
-  const shown = shape === 'Matrix' ? matrix : undefined;
-  const spot = useMemo(() => wanted && (shown ? shown.spotOf(wanted.row) : { column: 0, ...wanted }), [wanted]);
-  if (!grid || !compared || !list) return null;
+  const [mode, setMode] = useState(matrix?.isComplete ? 'Matrix' : 'Rows');
+  const visibleMatrix = mode === 'Matrix' ? matrix : undefined;
+  const position = useMemo(
+    () => target && (visibleMatrix ? visibleMatrix.positionOf(target.row) : { column: 0, ...target }),
+    [target],
+  );
+  if (!grid || !diff || !list) return null;
 
-  const actions = mayEdit ? actionsOn(gridIn, editor) : undefined;
-  const sameColumns = alike(...([grid, before].map((one) => one?.columns.map(({ id }) => id)) as [unknown, unknown]));
+  const actions = canEdit ? actionsOn(gridIn, editor) : undefined;
+  const sameColumns = alike(
+    ...([grid, before].map((version) => version?.columns.map(({ id }) => id)) as [unknown, unknown]),
+  );
   return (
     <div class="grid-panel" data-kind={grid.kind}>
       {matrix && (
-        <Segments label={`View of ${grid.title}`} value={shape} options={['Matrix', 'Rows']} onChange={setShape} />
+        <SegmentedControl
+          label={`View of ${grid.title}`}
+          value={mode}
+          options={['Matrix', 'Rows']}
+          onChange={setMode}
+        />
       )}
-      {shown ? (
-        <DataGrid key="matrix" view={shown.view} actions={actions && shown.through(actions)} wanted={spot} />
+      {visibleMatrix ? (
+        <DataGrid
+          key="matrix"
+          view={visibleMatrix.view}
+          actions={actions && visibleMatrix.adaptActions(actions)}
+          target={position}
+        />
       ) : (
-        <DataGrid key="rows" view={list} actions={actions} wanted={spot} tools={(cursor) => tools?.(cursor, grid)} />
+        <DataGrid
+          key="rows"
+          view={list}
+          actions={actions}
+          target={position}
+          tools={(cursor) => tools?.(cursor, grid)}
+        />
       )}
-      {compared.reordered && (
+      {diff.reordered && (
         <p>
           <Badge kind="changed" /> The rows stand in another order.
         </p>
       )}
-      {compared.removed.map(({ row, index }) => (
+      {diff.removed.map(({ row, index }) => (
         <p key={index}>
           <Badge kind="removed" /> <s>{before && rowName(before, row)}</s>{' '}
           {actions && sameColumns && (

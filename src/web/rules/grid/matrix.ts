@@ -1,15 +1,15 @@
-import type { Spot } from './range.js';
+import type { CellPosition } from './range.js';
 import type { CellView, GridActions, GridView, RowView } from './view.js';
 
-const RESULT = 2;
-const NO_ROW: CellView = { text: '', blank: '–', locked: true, remarks: [] };
+const RESULT_COLUMN = 2;
+const NO_ROW: CellView = { text: '', placeholder: '–', locked: true, diagnostics: [] };
 
 export interface Matrix {
   readonly view: GridView;
   /** True if every combination of the two conditions has a row. */
-  readonly full: boolean;
-  readonly spotOf: (row: number) => Spot | undefined;
-  readonly through: (actions: GridActions) => GridActions;
+  readonly isComplete: boolean;
+  readonly positionOf: (row: number) => CellPosition | undefined;
+  readonly adaptActions: (actions: GridActions) => GridActions;
 }
 
 /**
@@ -17,19 +17,28 @@ export interface Matrix {
  * Undefined if two rows have the same conditions, since one of them would be hidden.
  */
 export function matrixOf({ label, headings, rows }: GridView): Matrix | undefined {
-  const nameOf = ({ cells }: RowView, column: number): string => cells[column]?.shown || 'any other';
-  const [sides = [], tops = []] = [0, 1].map((column) => [...new Set(rows.map((row) => nameOf(row, column)))]);
-  const spots = rows.map((row) => ({ row: sides.indexOf(nameOf(row, 0)), column: tops.indexOf(nameOf(row, 1)) }));
-  const rowAt = ({ row, column }: Spot): number =>
-    spots.findIndex((spot) => spot.row === row && spot.column === column);
-  if (!headings[RESULT]?.result || sides.length < 2 || tops.length < 2) return undefined;
-  if (spots.some((spot, index) => rowAt(spot) !== index)) return undefined;
+  const labelOf = ({ cells }: RowView, column: number): string => cells[column]?.displayText || 'any other';
+  const [rowLabels = [], columnLabels = []] = [0, 1].map((column) => [
+    ...new Set(rows.map((row) => labelOf(row, column))),
+  ]);
+  const positions = rows.map((row) => ({
+    row: rowLabels.indexOf(labelOf(row, 0)),
+    column: columnLabels.indexOf(labelOf(row, 1)),
+  }));
+  const rowAt = ({ row, column }: CellPosition): number =>
+    positions.findIndex((position) => position.row === row && position.column === column);
+  if (!headings[RESULT_COLUMN]?.result || rowLabels.length < 2 || columnLabels.length < 2) return undefined;
+  if (positions.some((position, index) => rowAt(position) !== index)) return undefined;
 
-  const cellAt = (spot: Spot): CellView => {
-    const { cells = [], added } = rows[rowAt(spot)] ?? {};
-    const result = cells[RESULT];
+  const cellAt = (position: CellPosition): CellView => {
+    const { cells = [], added } = rows[rowAt(position)] ?? {};
+    const result = cells[RESULT_COLUMN];
     return result
-      ? { ...result, was: added ? '' : result.was, remarks: cells.flatMap(({ remarks }) => remarks) }
+      ? {
+          ...result,
+          previous: added ? '' : result.previous,
+          diagnostics: cells.flatMap(({ diagnostics }) => diagnostics),
+        }
       : NO_ROW;
   };
   const [side, top] = headings.map(({ text, unit }) => (unit ? `${text}, ${unit}` : text));
@@ -37,21 +46,21 @@ export function matrixOf({ label, headings, rows }: GridView): Matrix | undefine
     view: {
       label,
       corner: `${side} ↓  ${top} →`,
-      headings: tops.map((text) => ({ text })),
-      rows: sides.map((name, row) => ({
+      headings: columnLabels.map((text) => ({ text })),
+      rows: rowLabels.map((name, row) => ({
         name,
         heading: name,
-        cells: tops.map((_, column) => cellAt({ row, column })),
+        cells: columnLabels.map((_, column) => cellAt({ row, column })),
       })),
     },
-    full: rows.length === sides.length * tops.length,
-    spotOf: (row) => spots[row],
-    through: ({ enter, cancel }) => ({
+    isComplete: rows.length === rowLabels.length * columnLabels.length,
+    positionOf: (row) => positions[row],
+    adaptActions: ({ setCells, cancel }) => ({
       cancel,
-      enter: (entries, stroke) =>
-        enter(
-          entries.map((entry) => ({ row: rowAt(entry), column: RESULT, text: entry.text })),
-          stroke,
+      setCells: (edits, undoGroup) =>
+        setCells(
+          edits.map((edit) => ({ row: rowAt(edit), column: RESULT_COLUMN, text: edit.text })),
+          undoGroup,
         ),
     }),
   };

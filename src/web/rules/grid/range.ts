@@ -1,12 +1,12 @@
-export interface Spot {
+export interface CellPosition {
   readonly row: number;
   readonly column: number;
 }
 
 /** A selection. `cursor` is the focused cell, and `corner` is the opposite corner. */
 export interface Range {
-  readonly cursor: Spot;
-  readonly corner: Spot;
+  readonly cursor: CellPosition;
+  readonly corner: CellPosition;
 }
 
 export interface Bounds {
@@ -18,9 +18,9 @@ export interface Bounds {
 
 const PAGE_ROWS = 10;
 
-export const only = (spot: Spot): Range => ({ cursor: spot, corner: spot });
+export const singleCell = (position: CellPosition): Range => ({ cursor: position, corner: position });
 
-export const sameSpot = (a: Spot, b: Spot): boolean => a.row === b.row && a.column === b.column;
+export const samePosition = (a: CellPosition, b: CellPosition): boolean => a.row === b.row && a.column === b.column;
 
 export function boundsOf({ cursor, corner }: Range): Bounds {
   return {
@@ -31,31 +31,34 @@ export function boundsOf({ cursor, corner }: Range): Bounds {
   };
 }
 
-export const holds = ({ top, left, bottom, right }: Bounds, { row, column }: Spot): boolean =>
+export const contains = ({ top, left, bottom, right }: Bounds, { row, column }: CellPosition): boolean =>
   row >= top && row <= bottom && column >= left && column <= right;
 
-export function spotsIn({ top, left, bottom, right }: Bounds): Spot[][] {
-  return Array.from({ length: bottom - top + 1 }, (_, down) =>
-    Array.from({ length: right - left + 1 }, (_, across) => ({ row: top + down, column: left + across })),
+export function positionsIn({ top, left, bottom, right }: Bounds): CellPosition[][] {
+  return Array.from({ length: bottom - top + 1 }, (_, rowOffset) =>
+    Array.from({ length: right - left + 1 }, (_, columnOffset) => ({
+      row: top + rowOffset,
+      column: left + columnOffset,
+    })),
   );
 }
 
-export function within(last: Spot, { row, column }: Spot): Spot {
+export function clampPosition(last: CellPosition, { row, column }: CellPosition): CellPosition {
   return { row: Math.max(0, Math.min(row, last.row)), column: Math.max(0, Math.min(column, last.column)) };
 }
 
 /** Returns the cell to which a navigation key leads, or undefined for any other key. The result may need clamping. */
-export function moved({ row, column }: Spot, key: string, far: boolean): Spot | undefined {
-  const step = far ? Infinity : 1;
-  const targets: Partial<Record<string, Spot>> = {
+export function navigate({ row, column }: CellPosition, key: string, toEdge: boolean): CellPosition | undefined {
+  const step = toEdge ? Infinity : 1;
+  const targets: Partial<Record<string, CellPosition>> = {
     ArrowUp: { row: row - step, column },
     ArrowDown: { row: row + step, column },
     ArrowLeft: { row, column: column - step },
     ArrowRight: { row, column: column + step },
     PageUp: { row: row - PAGE_ROWS, column },
     PageDown: { row: row + PAGE_ROWS, column },
-    Home: { row: far ? 0 : row, column: 0 },
-    End: { row: far ? Infinity : row, column: Infinity },
+    Home: { row: toEdge ? 0 : row, column: 0 },
+    End: { row: toEdge ? Infinity : row, column: Infinity },
   };
   return targets[key];
 }

@@ -1,5 +1,5 @@
-import type { Remark } from '../draft/remarks.js';
-import type { Spot } from './range.js';
+import type { Diagnostic } from '../draft/remarks.js';
+import type { CellPosition } from './range.js';
 
 export interface HeadingView {
   readonly text: string;
@@ -13,20 +13,20 @@ export interface CellView {
   /** The text that is edited and copied. */
   readonly text: string;
   /** Replaces `text` while the cell is not being edited. */
-  readonly shown?: string;
+  readonly displayText?: string;
   /** Appears in an empty cell, and says what being empty means. */
-  readonly blank?: string;
+  readonly placeholder?: string;
   readonly numeric?: boolean;
   readonly locked?: boolean;
   readonly suggestions?: readonly string[];
   /** The text in the active revision, if the draft changed it. */
-  readonly was?: string;
+  readonly previous?: string;
   /** True if the trial duty used this cell. */
-  readonly hit?: boolean;
+  readonly usedByTrial?: boolean;
   readonly source?: { readonly standing: string; readonly text: string };
   /** Whether the cell's corner shows its source's standing. Of many cells that share a source, at most one does. */
-  readonly marked?: boolean;
-  readonly remarks: readonly Remark[];
+  readonly showsStanding?: boolean;
+  readonly diagnostics: readonly Diagnostic[];
   readonly links?: readonly { readonly text: string; readonly href: string }[];
 }
 
@@ -39,7 +39,7 @@ export interface RowView {
   readonly cells: readonly CellView[];
 }
 
-export interface Entry extends Spot {
+export interface CellEdit extends CellPosition {
   readonly text: string;
 }
 
@@ -50,7 +50,7 @@ export interface GridView {
   readonly headings: readonly HeadingView[];
   readonly rows: readonly RowView[];
   /** True if the first column identifies the row, and so stays in view while scrolling. */
-  readonly named?: boolean;
+  readonly hasKeyColumn?: boolean;
 }
 
 export interface RowActions {
@@ -61,15 +61,16 @@ export interface RowActions {
 
 export interface GridActions {
   /** Calls with the same `undoGroup` form one undo step. With `rows`, an entry may lie below the last row. */
-  readonly enter: (entries: readonly Entry[], stroke?: symbol) => void;
+  readonly setCells: (edits: readonly CellEdit[], undoGroup?: symbol) => void;
   /** Reverts what was entered in this undo group. */
-  readonly cancel: (stroke: symbol) => void;
+  readonly cancel: (undoGroup: symbol) => void;
   readonly rows?: RowActions;
 }
 
-export const cellAt = ({ rows }: GridView, { row, column }: Spot): CellView | undefined => rows[row]?.cells[column];
+export const cellAt = ({ rows }: GridView, { row, column }: CellPosition): CellView | undefined =>
+  rows[row]?.cells[column];
 
-export function spotName({ rows, headings }: GridView, { row, column }: Spot): string {
+export function cellName({ rows, headings }: GridView, { row, column }: CellPosition): string {
   const { text = '', unit } = headings[column] ?? {};
   return `${rows[row]?.name}: ${unit ? `${text} ${unit}` : text}`;
 }

@@ -4,31 +4,35 @@ import { countText } from '../../../common/quantities/quote.js';
 
 interface Acceptance {
   /** True if there is nothing to accept, or the user has ticked the checkbox. */
-  readonly given: boolean;
+  readonly isAccepted: boolean;
   /** The digest to send with the request. */
   readonly accept?: string;
-  readonly tick: VNode | null;
+  readonly checkbox: VNode | null;
 }
 
 /** The checkbox applies to one digest, so it clears itself as soon as the questions change. */
 export function useAcceptance(digest: string, questions: number, failing: number): Acceptance {
-  const [ticked, setTicked] = useState('');
-  const given = digest === '' || ticked === digest;
-  const what = [
+  const [acceptedDigest, setAcceptedDigest] = useState('');
+  const isAccepted = digest === '' || acceptedDigest === digest;
+  const subjects = [
     ...(questions > 0
       ? [questions === 1 ? 'what the guard asks about' : `the ${questions} things that the guard asks about`]
       : []),
     ...(failing > 0 ? [countText(failing, 'failing scenario')] : []),
   ];
-  const tick = (
+  const checkbox = (
     <label class="tick">
       <input
         type="checkbox"
-        checked={given}
-        onChange={(event) => setTicked(event.currentTarget.checked ? digest : '')}
+        checked={isAccepted}
+        onChange={(event) => setAcceptedDigest(event.currentTarget.checked ? digest : '')}
       />
-      The change is meant{what.length > 0 && `: I accept ${what.join(' and ')}`}
+      The change is meant{subjects.length > 0 && `: I accept ${subjects.join(' and ')}`}
     </label>
   );
-  return { given, accept: given && digest !== '' ? digest : undefined, tick: digest === '' ? null : tick };
+  return {
+    isAccepted,
+    accept: isAccepted && digest !== '' ? digest : undefined,
+    checkbox: digest === '' ? null : checkbox,
+  };
 }

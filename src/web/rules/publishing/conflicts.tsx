@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import { show } from '../../../rulebook/merging/show.js';
 import { useAction } from '../../api/use-action.js';
-import { Failure } from '../../parts/failure.js';
+import { ErrorNotice } from '../../parts/failure.js';
 import { useEditor } from '../draft/editor.js';
 import type { Choices } from '../draft/saving.js';
 
@@ -11,12 +11,12 @@ interface Props {
   readonly title: string;
   readonly conflicts: DraftView['conflicts'];
   readonly sides: { readonly mine: string; readonly theirs: string };
-  readonly onSettle: (choices: Choices) => Promise<void> | void;
+  readonly onResolve: (choices: Choices) => Promise<void> | void;
 }
 
 /** Lets the user choose a side for each value that two people changed. Neither side is preselected. */
-export function Conflicts({ title, conflicts, sides, onSettle }: Props): VNode {
-  const { mayEdit } = useEditor();
+export function Conflicts({ title, conflicts, sides, onResolve }: Props): VNode {
+  const { canEdit } = useEditor();
   const [choices, setChoices] = useState<Choices>({});
   const { run, busy, error } = useAction();
   return (
@@ -26,7 +26,7 @@ export function Conflicts({ title, conflicts, sides, onSettle }: Props): VNode {
         <p>Everything else is merged. Choose which value stays where both changed the same one.</p>
       </div>
       {conflicts.map((conflict) => (
-        <fieldset key={conflict.id} disabled={!mayEdit}>
+        <fieldset key={conflict.id} disabled={!canEdit}>
           <legend>{conflict.place}</legend>
           {(['theirs', 'mine'] as const).map((side) => (
             <label key={side} class="tick">
@@ -41,16 +41,16 @@ export function Conflicts({ title, conflicts, sides, onSettle }: Props): VNode {
           ))}
         </fieldset>
       ))}
-      {mayEdit && (
+      {canEdit && (
         <button
           class="primary"
           disabled={busy || conflicts.some(({ id }) => !(id in choices))}
-          onClick={() => run(async () => onSettle(choices))}
+          onClick={() => run(async () => onResolve(choices))}
         >
           Keep these values
         </button>
       )}
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </section>
   );
 }

@@ -5,28 +5,28 @@ import { fileTitle } from '../../../rulebook/editing/places.js';
 import type { Change } from '../../../rulebook/merging/diff.js';
 import { Badge } from '../../parts/badge.js';
 import { useEditor } from '../draft/editor.js';
-import { ATTESTED, placeLink } from '../links.js';
+import { ATTESTED_FILE, locationLink } from '../links.js';
 
 /** An imported table can change hundreds of cells. */
-const SHOWN_FIRST = 40;
+const INITIAL_LIMIT = 40;
 
-function Words({ change: { file, kind, text, before, after } }: { change: Change }): VNode {
+function ChangeText({ change: { file, kind, text, before, after } }: { change: Change }): VNode {
   const [, source, digests] =
-    (file === ATTESTED && kind === 'added' && /^attested\.(.+?): added (.*)/.exec(text)) || [];
+    (file === ATTESTED_FILE && kind === 'added' && /^attested\.(.+?): added (.*)/.exec(text)) || [];
   if (digests)
     return (
       <>
         {countText(digests.split(',').length, 'figure')} compared with {source}
       </>
     );
-  const [, place, old, now] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
+  const [, place, old, current] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
   if (before === undefined || place === undefined) return <>{text}</>;
-  const times = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
+  const factor = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
   return (
     <>
       {place}
-      <del>{old}</del> → <ins>{now}</ins>{' '}
-      {times !== undefined && <small class="muted">× {Number(times.toPrecision(3))}</small>}
+      <del>{old}</del> → <ins>{current}</ins>{' '}
+      {factor !== undefined && <small class="muted">× {Number(factor.toPrecision(3))}</small>}
     </>
   );
 }
@@ -34,34 +34,38 @@ function Words({ change: { file, kind, text, before, after } }: { change: Change
 /** Lists the changed rows and cells by file. With `linked`, each change links to its location in the draft. */
 export function DiffList({ diff, linked }: { diff: readonly Change[]; linked?: boolean }): VNode {
   const { files } = useEditor();
-  const [all, setAll] = useState(false);
+  const [showsAll, setShowsAll] = useState(false);
   if (diff.length === 0) return <p class="muted">Nothing differs.</p>;
-  const shown = diff
-    .toSorted((a, b) => Number(a.file === ATTESTED) - Number(b.file === ATTESTED))
-    .slice(0, all ? undefined : SHOWN_FIRST);
+  const visible = diff
+    .toSorted((a, b) => Number(a.file === ATTESTED_FILE) - Number(b.file === ATTESTED_FILE))
+    .slice(0, showsAll ? undefined : INITIAL_LIMIT);
   return (
     <>
-      {[...new Set(shown.map(({ file }) => file))].map((file) => (
+      {[...new Set(visible.map(({ file }) => file))].map((file) => (
         <div key={file} class="diff">
           <p>
             <strong>{fileTitle(files, file)}</strong> <code>{file}</code>
           </p>
           <ul>
-            {shown
+            {visible
               .filter((change) => change.file === file)
               .map((change, index) => (
                 <li key={index}>
                   <Badge kind={change.kind} />
                   <span>
-                    <Words change={change} />
+                    <ChangeText change={change} />
                   </span>
-                  {linked && change.path && file !== ATTESTED && <a href={placeLink([file, ...change.path])}>Show</a>}
+                  {linked && change.path && file !== ATTESTED_FILE && (
+                    <a href={locationLink([file, ...change.path])}>Show</a>
+                  )}
                 </li>
               ))}
           </ul>
         </div>
       ))}
-      {!all && diff.length > SHOWN_FIRST && <button onClick={() => setAll(true)}>Show all {diff.length}</button>}
+      {!showsAll && diff.length > INITIAL_LIMIT && (
+        <button onClick={() => setShowsAll(true)}>Show all {diff.length}</button>
+      )}
     </>
   );
 }

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
-import { Failure } from '../../parts/failure.js';
-import { momentText } from '../../units/format.js';
+import { ErrorNotice } from '../../parts/failure.js';
+import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { amendDraft, discardDraft, openDraft } from '../draft/saving.js';
 import { draftLink } from '../links.js';
@@ -11,7 +11,7 @@ import { DraftState } from './draft-state.js';
 
 /** Shows a draft's name, authors and link. */
 export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApproval: boolean }): VNode {
-  const { mayEdit } = useEditor();
+  const { canEdit } = useEditor();
   const [name, setName] = useState(draft.name);
   const { run, error } = useAction();
   const leave = (work: () => Promise<void>): void => run(() => work().then(() => (location.hash = '#/rules/drafts')));
@@ -23,11 +23,11 @@ export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApp
             {draft.name} <DraftState draft={draft} needsApproval={needsApproval} />
           </h2>
           <p class="muted">
-            Written by {draft.writers.join(', ')}, last changed {momentText(draft.updatedAt)}
+            Written by {draft.writers.join(', ')}, last changed {formatTimestamp(draft.updatedAt)}
           </p>
         </div>
         <button onClick={() => leave(() => openDraft())}>Close</button>
-        {mayEdit && (
+        {canEdit && (
           <button class="danger" onClick={() => confirm('Discard this draft for everyone?') && leave(discardDraft)}>
             Discard
           </button>
@@ -35,7 +35,7 @@ export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApp
       </header>
       {draft.failure && <p class="notice bad">{draft.failure}</p>}
       <div class="row">
-        {mayEdit && (
+        {canEdit && (
           <label class="field grow">
             <span>Name of the draft</span>
             <input
@@ -51,7 +51,7 @@ export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApp
           <input readOnly value={draftLink(draft.id)} onFocus={(event) => event.currentTarget.select()} />
         </label>
       </div>
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </section>
   );
 }

@@ -2,16 +2,16 @@ import type { VNode } from 'preact';
 import type { DraftSummary } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
 import { useAnswer } from '../../api/use-answer.js';
-import { Failure, Loaded } from '../../parts/failure.js';
+import { ErrorNotice, Loaded } from '../../parts/failure.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../state/route.js';
-import { momentText } from '../../units/format.js';
+import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { openDraft } from '../draft/saving.js';
 import { DraftState } from './draft-state.js';
 
 export function DraftsView({ open }: { open?: string }): VNode {
-  const { mayEdit } = useEditor();
+  const { canEdit } = useEditor();
   const answer = useAnswer<{ approval: boolean; drafts: DraftSummary[] }>({ path: 'v1/drafts' });
   const { run, error } = useAction();
   return (
@@ -20,11 +20,11 @@ export function DraftsView({ open }: { open?: string }): VNode {
         <h2>Drafts</h2>
         {open && (
           <button onClick={() => run(() => openDraft().then(() => (location.hash = '#/rules')))}>
-            {mayEdit ? 'Begin another from the active rulebook' : 'Back to the active rulebook'}
+            {canEdit ? 'Begin another from the active rulebook' : 'Back to the active rulebook'}
           </button>
         )}
       </header>
-      <Failure error={error} />
+      <ErrorNotice error={error} />
       <Loaded answer={answer}>
         {({ approval, drafts }) =>
           drafts.length === 0 ? (
@@ -39,7 +39,7 @@ export function DraftsView({ open }: { open?: string }): VNode {
                     <p class="muted">{draft.comment}</p>
                   </th>
                   <td>{draft.author}</td>
-                  <td>{momentText(draft.updatedAt)}</td>
+                  <td>{formatTimestamp(draft.updatedAt)}</td>
                   <td>
                     <DraftState draft={draft} needsApproval={approval} />
                   </td>

@@ -3,23 +3,23 @@ import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { HistoryLine } from '../../../authoring/publishing/schemas.js';
 import type { Difference } from '../../../rulebook/diff.js';
-import { ask, asRefused } from '../../api/client.js';
+import { fetchJson, toApiError } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { useAnswer } from '../../api/use-answer.js';
-import { Failure, Loaded } from '../../parts/failure.js';
+import { ErrorNotice, Loaded } from '../../parts/failure.js';
 import { Pager } from '../../parts/pager.js';
 import { TextBox } from '../../parts/text-box.js';
 import { linkTo } from '../../state/route.js';
-import { momentText, shortRevision } from '../../units/format.js';
+import { formatTimestamp, shortRevision } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { DiffList } from './diff-list.js';
 import type { RulebookStatus } from './status.js';
 
 type HistoryEntry = (typeof HistoryLine)['static'];
 
-const SENTENCES_IN_VIEW = 6;
+const MAX_EXPANDED_LINES = 6;
 
-const WAYS = { folder: 'taken from the folder', publish: 'published', rollback: 'rolled back' };
+const ORIGINS = { folder: 'taken from the folder', publish: 'published', rollback: 'rolled back' };
 
 interface Props {
   readonly status: RulebookStatus;
@@ -27,26 +27,30 @@ interface Props {
   readonly refresh: () => void;
 }
 
-function Between({ from, to }: { from: string; to: string }): VNode {
+function RevisionDiff({ from, to }: { from: string; to: string }): VNode {
   const answer = useAnswer<{ diff: Difference[] }>({ path: 'v1/rulebook/diff', query: { from, to } });
   return <Loaded answer={answer}>{({ diff }) => <DiffList diff={diff} />}</Loaded>;
 }
 
 function Rollback({ entry: { revision, number }, status, active, refresh }: Props & { entry: HistoryEntry }): VNode {
-  const [why, setWhy] = useState('');
+  const [typedComment, setTypedComment] = useState('');
   const { run, busy, error } = useAction();
-  const comment = why.trim() || undefined;
+  const comment = typedComment.trim() || undefined;
   const rollBack = async (): Promise<void> => {
     try {
-      await ask({ path: 'v1/rulebook/rollback', body: { revision, comment }, headers: { 'If-Match': `"${active}"` } });
+      await fetchJson({
+        path: 'v1/rulebook/rollback',
+        body: { revision, comment },
+        headers: { 'If-Match': `"${active}"` },
+      });
       refresh();
     } catch (failure) {
-      if (asRefused(failure).status === 412) refresh();
+      if (toApiError(failure).status === 412) refresh();
       throw failure;
     }
   };
   const makeDraft = async (): Promise<void> => {
-    const { id } = await ask<DraftView>({
+    const { id } = await fetchJson<DraftView>({
       path: 'v1/drafts',
       body: { name: `Back to entry ${number}`, from: revision, comment },
     });
@@ -55,22 +59,22 @@ function Rollback({ entry: { revision, number }, status, active, refresh }: Prop
   return (
     <>
       <p>Going back to it changes this in the active rulebook:</p>
-      <Between from={active} to={revision} />
+      <RevisionDiff from={active} to={revision} />
       <div class="row">
-        <TextBox label="Comment on the rollback" value={why} onChange={setWhy} />
+        <TextBox label="Comment on the rollback" value={typedComment} onChange={setTypedComment} />
         <button class="primary" disabled={busy} onClick={() => run(status.approval ? makeDraft : rollBack)}>
           {status.approval ? 'Make a draft of it, for approval' : 'Make it active again'}
         </button>
       </div>
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </>
   );
 }
 
-function Sentences({ title, lines = [] }: { title: string; lines?: readonly string[] }): VNode | null {
+function MessageList({ title, lines = [] }: { title: string; lines?: readonly string[] }): VNode | null {
   if (lines.length === 0) return null;
   return (
-    <details class="notice warn" open={lines.length <= SENTENCES_IN_VIEW}>
+    <details class="notice warn" open={lines.length <= MAX_EXPANDED_LINES}>
       <summary>{title}</summary>
       <ul>
         {lines.map((line) => (
@@ -84,10 +88,10 @@ function Sentences({ title, lines = [] }: { title: string; lines?: readonly stri
 function Entry({ isLatest, ...props }: Props & { entry: HistoryEntry; isLatest: boolean }): VNode {
   const { entry, active } = props;
   const { number, revision, previous, createdAt, author, comment, via, writers, approver, draftName } = entry;
-  const [shown, setShown] = useState(isLatest ? 'diff' : '');
-  const mayRollBack = useEditor().mayEdit && revision !== active;
+  const [panel, setPanel] = useState(isLatest ? 'diff' : '');
+  const canRollBack = useEditor().canEdit && revision !== active;
   const toggle = (name: string, text: string): VNode => (
-    <button aria-expanded={shown === name} onClick={() => setShown(shown === name ? '' : name)}>
+    <button aria-expanded={panel === name} onClick={() => setPanel(panel === name ? '' : name)}>
       {text}
     </button>
   );
@@ -101,28 +105,28 @@ function Entry({ isLatest, ...props }: Props & { entry: HistoryEntry; isLatest: 
           <p class="muted">
             <code title={revision}>{shortRevision(revision)}</code>{' '}
             {draftName === undefined
-              ? `${WAYS[via]} by ${author}`
+              ? `${ORIGINS[via]} by ${author}`
               : `from the draft “${draftName}”, written by ${writers?.join(', ') ?? author}`}
-            {approver && `, approved by ${approver}`}, {momentText(createdAt)} ·{' '}
+            {approver && `, approved by ${approver}`}, {formatTimestamp(createdAt)} ·{' '}
             <a href={linkTo('audit', { revision })}>its decisions</a>
           </p>
         </div>
         {previous && toggle('diff', 'Changes')}
-        {mayRollBack && toggle('rollback', 'Roll back to this')}
+        {canRollBack && toggle('rollback', 'Roll back to this')}
       </header>
-      <Sentences title={approver ? `Accepted by ${approver}` : 'Accepted'} lines={entry.accepted} />
-      <Sentences title="Kept as it was published" lines={entry.kept} />
-      {shown === 'diff' && previous && <Between from={previous} to={revision} />}
-      {shown === 'rollback' && mayRollBack && <Rollback {...props} />}
+      <MessageList title={approver ? `Accepted by ${approver}` : 'Accepted'} lines={entry.accepted} />
+      <MessageList title="Kept as it was published" lines={entry.kept} />
+      {panel === 'diff' && previous && <RevisionDiff from={previous} to={revision} />}
+      {panel === 'rollback' && canRollBack && <Rollback {...props} />}
     </article>
   );
 }
 
 export function HistoryView(props: Props): VNode {
-  const [trail, setTrail] = useState<number[]>([]);
+  const [cursors, setCursors] = useState<number[]>([]);
   const answer = useAnswer<{ entries: HistoryEntry[]; next?: number }>({
     path: 'v1/rulebook/history',
-    query: { before: trail.at(-1) },
+    query: { before: cursors.at(-1) },
   });
   return (
     <section class="card page">
@@ -131,12 +135,12 @@ export function HistoryView(props: Props): VNode {
         {({ entries }) => (
           <div class="rule-list">
             {entries.map((entry, index) => (
-              <Entry key={entry.number} entry={entry} isLatest={index === 0 && trail.length === 0} {...props} />
+              <Entry key={entry.number} entry={entry} isLatest={index === 0 && cursors.length === 0} {...props} />
             ))}
           </div>
         )}
       </Loaded>
-      <Pager trail={trail} next={answer.data?.next} onTurn={(next) => answer.pending || setTrail(next)} />
+      <Pager cursors={cursors} next={answer.data?.next} onChange={(next) => answer.pending || setCursors(next)} />
     </section>
   );
 }

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { countText } from '../../../common/quantities/quote.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
-import { Choice } from '../../parts/choice.js';
+import { SelectField } from '../../parts/choice.js';
 import { Table } from '../../parts/table.js';
 import { linkTo } from '../../state/route.js';
-import { momentText } from '../../units/format.js';
+import { formatTimestamp } from '../../units/format.js';
 import { fileLink } from '../links.js';
 
-export const DEPTHS = ['100', '500', '2000'] as const;
+export const SAMPLE_SIZES = ['100', '500', '2000'] as const;
 
 export function Scenarios({
   report: { passed, failed, results, neverFailed },
@@ -44,25 +44,25 @@ export function Scenarios({
 
 interface Props {
   readonly impact: NonNullable<Preview['decisions']>;
-  readonly depth: string;
-  readonly onDepth: (depth: string) => void;
+  readonly sampleSize: string;
+  readonly onSampleSize: (sampleSize: string) => void;
 }
 
-export function PastDecisions({ impact: { examined, changed }, depth, onDepth }: Props): VNode {
+export function PastDecisions({ impact: { examined, changed }, sampleSize, onSampleSize }: Props): VNode {
   return (
     <section class="card stack">
       <header>
         <h2>
           Past decisions: {changed.length} of {examined} would change
         </h2>
-        <Choice label="Try the latest" value={depth} options={DEPTHS} onChange={onDepth} />
+        <SelectField label="Try the latest" value={sampleSize} options={SAMPLE_SIZES} onChange={onSampleSize} />
       </header>
       {changed.length > 0 && (
         <Table label="Decisions that would change" head={['Decision', 'Answered', 'With the draft', 'Why']}>
           {changed.map(({ id, createdAt, reference, before, after, message }) => (
             <tr key={id}>
               <th scope="row">
-                <a href={linkTo(`decisions/${id}`)}>{momentText(createdAt)}</a>
+                <a href={linkTo(`decisions/${id}`)}>{formatTimestamp(createdAt)}</a>
                 <p>{reference}</p>
               </th>
               <td>{before}</td>
@@ -76,7 +76,7 @@ export function PastDecisions({ impact: { examined, changed }, depth, onDepth }:
   );
 }
 
-export function Recalled({ count }: { count: NonNullable<Preview['recall']> }): VNode {
+export function RecallCount({ count }: { count: NonNullable<Preview['recall']> }): VNode {
   const { recalled, unjudged, examined, complete } = count;
   return (
     <section class="card stack" data-tone={recalled + unjudged > 0 ? 'warning' : undefined}>

@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
-import { ask, asRefused } from '../../api/client.js';
+import { fetchJson, toApiError } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
-import { Failure } from '../../parts/failure.js';
+import { ErrorNotice } from '../../parts/failure.js';
 import { TextBox } from '../../parts/text-box.js';
 import { closeDraft } from '../draft/draft.js';
-import { amendDraft, onDraft } from '../draft/saving.js';
+import { amendDraft, withSavedDraft } from '../draft/saving.js';
 import { useAcceptance } from './acceptance.js';
 import type { RulebookStatus } from './status.js';
 
@@ -15,16 +15,16 @@ interface Props {
   readonly draft: DraftView;
   readonly preview: Preview;
   /** True if the preview matches the draft's current content. */
-  readonly current: boolean;
+  readonly isCurrent: boolean;
   readonly status: RulebookStatus;
-  readonly onOutdated: () => void;
+  readonly onStale: () => void;
   readonly onPublished: () => void;
 }
 
-export function PublishForm({ draft, preview, current, status, onOutdated, onPublished }: Props): VNode {
-  const [why, setWhy] = useState(draft.comment);
-  const [when, setWhen] = useState('');
-  const { given, accept, tick } = useAcceptance(
+export function PublishForm({ draft, preview, isCurrent, status, onStale, onPublished }: Props): VNode {
+  const [comment, setComment] = useState(draft.comment);
+  const [publishAt, setPublishAt] = useState('');
+  const { isAccepted, accept, checkbox } = useAcceptance(
     preview.digest,
     preview.questions.length,
     preview.scenarios?.failed ?? 0,
@@ -34,31 +34,31 @@ export function PublishForm({ draft, preview, current, status, onOutdated, onPub
   const isWriter = draft.writers.includes(status.caller.name);
   // Where approval is required, only the approver accepts the questions, and the comment is fixed once approved.
   const isApproved = status.approval && !awaitsApproval;
-  const accepts = !status.approval || (awaitsApproval && !isWriter);
-  const ready = current && !busy && (given || !accepts) && (isApproved || why.trim() !== '');
+  const mustAccept = !status.approval || (awaitsApproval && !isWriter);
+  const ready = isCurrent && !busy && (isAccepted || !mustAccept) && (isApproved || comment.trim() !== '');
 
-  const saveComment = (): Promise<void> => amendDraft('', { comment: why.trim() });
-  const act = (work: () => Promise<unknown>): void =>
+  const saveComment = (): Promise<void> => amendDraft('', { comment: comment.trim() });
+  const saveAndRun = (work: () => Promise<unknown>): void =>
     run(async () => {
       try {
-        if (!isApproved && why.trim() !== draft.comment) await saveComment();
+        if (!isApproved && comment.trim() !== draft.comment) await saveComment();
         await work();
       } catch (failure) {
-        if (asRefused(failure).status === 409) onOutdated();
+        if (toApiError(failure).status === 409) onStale();
         throw failure;
       }
     });
   const publish = (): Promise<void> =>
-    onDraft(async ({ id, version }) => {
-      await ask({ path: `v1/drafts/${id}/publish`, body: { version, accept } });
+    withSavedDraft(async ({ id, version }) => {
+      await fetchJson({ path: `v1/drafts/${id}/publish`, body: { version, accept } });
       closeDraft();
       onPublished();
       location.hash = '#/rules/history';
     });
   const submit = (event: Event): void => {
     event.preventDefault();
-    if (!awaitsApproval) act(publish);
-    else act(() => (isWriter ? Promise.resolve() : amendDraft('/approve', { accept })));
+    if (!awaitsApproval) saveAndRun(publish);
+    else saveAndRun(() => (isWriter ? Promise.resolve() : amendDraft('/approve', { accept })));
   };
   return (
     <form class="card stack" onSubmit={submit}>
@@ -75,11 +75,11 @@ export function PublishForm({ draft, preview, current, status, onOutdated, onPub
           {draft.approval?.by} approved it with the comment <q>{draft.comment}</q>
         </p>
       )}
-      {accepts && tick}
+      {mustAccept && checkbox}
       <div class="row">
-        {!isApproved && <TextBox label="Comment: why, for the history" value={why} onChange={setWhy} />}
+        {!isApproved && <TextBox label="Comment: why, for the history" value={comment} onChange={setComment} />}
         {awaitsApproval && isWriter ? (
-          <button disabled={busy || why.trim() === draft.comment}>Save the comment</button>
+          <button disabled={busy || comment.trim() === draft.comment}>Save the comment</button>
         ) : (
           <button class="primary" disabled={!ready}>
             {awaitsApproval ? 'Approve' : 'Publish'}
@@ -92,24 +92,28 @@ export function PublishForm({ draft, preview, current, status, onOutdated, onPub
           <TextBox
             label="Date and time, by this computer's clock"
             kind="datetime-local"
-            value={when}
-            onChange={setWhen}
+            value={publishAt}
+            onChange={setPublishAt}
           />
           <button
             type="button"
-            disabled={!ready || when === ''}
-            onClick={() => act(() => amendDraft('/schedule', { at: new Date(when).toISOString(), accept }))}
+            disabled={!ready || publishAt === ''}
+            onClick={() => saveAndRun(() => amendDraft('/schedule', { at: new Date(publishAt).toISOString(), accept }))}
           >
             Schedule
           </button>
           {draft.publishAt && (
-            <button type="button" disabled={busy} onClick={() => act(() => amendDraft('/schedule', { at: null }))}>
+            <button
+              type="button"
+              disabled={busy}
+              onClick={() => saveAndRun(() => amendDraft('/schedule', { at: null }))}
+            >
               Cancel the schedule
             </button>
           )}
         </div>
       </details>
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </form>
   );
 }

@@ -5,14 +5,14 @@ import type { Preview } from '../../../authoring/previews/preview.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { Loaded } from '../../parts/failure.js';
 import { useStore } from '../../state/store.js';
-import { unparsed } from '../draft/draft.js';
+import { unparsedJson } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
-import { remarksOf, type PlacedRemark } from '../draft/remarks.js';
-import { RemarkList } from '../remark-list.js';
+import { toDiagnostics, type LocatedDiagnostic } from '../draft/remarks.js';
+import { DiagnosticList } from '../remark-list.js';
 import { SourcePrompt } from '../sources/source-prompt.js';
 import { DiffList } from './diff-list.js';
 import { DraftCard } from './draft-card.js';
-import { DEPTHS, PastDecisions, Recalled, Scenarios } from './impact.js';
+import { SAMPLE_SIZES, PastDecisions, RecallCount, Scenarios } from './impact.js';
 import { PublishForm } from './publish-form.js';
 import type { RulebookStatus } from './status.js';
 
@@ -22,13 +22,19 @@ const HEADINGS = {
   warning: 'Warnings',
 } as const;
 
-function Said({ tone, remarks }: { tone: keyof typeof HEADINGS; remarks: readonly PlacedRemark[] }): VNode | null {
-  const own = remarks.filter((remark) => remark.tone === tone);
-  if (own.length === 0) return null;
+function DiagnosticCard({
+  level,
+  diagnostics,
+}: {
+  level: keyof typeof HEADINGS;
+  diagnostics: readonly LocatedDiagnostic[];
+}): VNode | null {
+  const matching = diagnostics.filter((diagnostic) => diagnostic.level === level);
+  if (matching.length === 0) return null;
   return (
-    <section class="card stack" data-tone={tone}>
-      <h2>{HEADINGS[tone]}</h2>
-      <RemarkList remarks={own} />
+    <section class="card stack" data-tone={level}>
+      <h2>{HEADINGS[level]}</h2>
+      <DiagnosticList diagnostics={matching} />
     </section>
   );
 }
@@ -41,12 +47,12 @@ interface Props {
 }
 
 export function PublishView({ draft, status, refresh }: Props): VNode {
-  const { files, mayEdit } = useEditor();
-  const [depth, setDepth] = useState<string>(DEPTHS[0]);
-  const answer = useAnswer<Preview>({ path: `v1/drafts/${draft.id}/preview`, query: { last: depth } });
+  const { files, canEdit } = useEditor();
+  const [sampleSize, setSampleSize] = useState<string>(SAMPLE_SIZES[0]);
+  const answer = useAnswer<Preview>({ path: `v1/drafts/${draft.id}/preview`, query: { last: sampleSize } });
   const content = JSON.stringify([draft.base, draft.diff]);
   const [previewed, setPreviewed] = useState(content);
-  const [first] = useState(content);
+  const [initialContent] = useState(content);
   useEffect(() => {
     if (previewed === content) return;
     setPreviewed(content);
@@ -55,7 +61,7 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
   useEffect(() => {
     if (answer.data && answer.data.base !== draft.base) refresh();
   }, [answer.data]);
-  const unread = Object.entries(useStore(unparsed)).flatMap(([file, text]) =>
+  const syntaxProblems = Object.entries(useStore(unparsedJson)).flatMap(([file, text]) =>
     text === undefined ? [] : [{ file, place: '', message: 'What was last typed in its JSON view is not JSON.' }],
   );
   return (
@@ -63,13 +69,13 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
       <DraftCard draft={draft} needsApproval={status.approval} />
       <Loaded answer={answer}>
         {(preview) => {
-          const remarks = remarksOf({ ...preview, problems: [...unread, ...preview.problems] });
-          const blocked = draft.state === 'conflict' || remarks.some(({ tone }) => tone === 'problem');
+          const diagnostics = toDiagnostics({ ...preview, problems: [...syntaxProblems, ...preview.problems] });
+          const blocked = draft.state === 'conflict' || diagnostics.some(({ level }) => level === 'problem');
           return (
             <>
               <section class="card stack">
                 <h2>What changes</h2>
-                {first !== content && (
+                {initialContent !== content && (
                   <p class="notice warn" role="alert">
                     The draft or the rulebook has changed since you opened this page. Read the changes again.
                   </p>
@@ -77,19 +83,21 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
                 <DiffList diff={preview.diff} linked />
                 <SourcePrompt within={Object.keys(files).map((file) => [file])} />
               </section>
-              <Said tone="problem" remarks={remarks} />
-              <Said tone="question" remarks={remarks} />
-              <Said tone="warning" remarks={remarks} />
+              <DiagnosticCard level="problem" diagnostics={diagnostics} />
+              <DiagnosticCard level="question" diagnostics={diagnostics} />
+              <DiagnosticCard level="warning" diagnostics={diagnostics} />
               {preview.scenarios && <Scenarios report={preview.scenarios} />}
-              {preview.decisions && <PastDecisions impact={preview.decisions} depth={depth} onDepth={setDepth} />}
-              {preview.recall && <Recalled count={preview.recall} />}
-              {mayEdit && !blocked && (
+              {preview.decisions && (
+                <PastDecisions impact={preview.decisions} sampleSize={sampleSize} onSampleSize={setSampleSize} />
+              )}
+              {preview.recall && <RecallCount count={preview.recall} />}
+              {canEdit && !blocked && (
                 <PublishForm
                   draft={draft}
                   preview={preview}
-                  current={!answer.pending && previewed === content}
+                  isCurrent={!answer.pending && previewed === content}
                   status={status}
-                  onOutdated={answer.reload}
+                  onStale={answer.reload}
                   onPublished={refresh}
                 />
               )}

@@ -3,13 +3,13 @@ import { useState } from 'preact/hooks';
 import { countText } from '../../../common/quantities/quote.js';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { RulebookStatus as StatusSchema } from '../../../authoring/publishing/schemas.js';
-import { ask } from '../../api/client.js';
+import { fetchJson } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
-import { Choice } from '../../parts/choice.js';
-import { Failure } from '../../parts/failure.js';
+import { SelectField } from '../../parts/choice.js';
+import { ErrorNotice } from '../../parts/failure.js';
 import { linkTo } from '../../state/route.js';
 import { useEditor } from '../draft/editor.js';
-import { RemarkLine } from '../remark-list.js';
+import { DiagnosticLine } from '../remark-list.js';
 import { useAcceptance } from './acceptance.js';
 import { DiffList } from './diff-list.js';
 
@@ -27,22 +27,25 @@ const SIDES = [
 ] as const;
 
 function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | null {
-  const { mayEdit } = useEditor();
+  const { canEdit } = useEditor();
   const { questions = [], conflicts = [], diff = [], digest = '' } = folder;
-  const [taken, setTaken] = useState<string>();
+  const [acceptedDigest, setAcceptedDigest] = useState<string>();
   const [keep, setKeep] = useState('');
-  const { given, accept, tick } = useAcceptance(digest, questions.length, 0);
+  const { isAccepted, accept, checkbox } = useAcceptance(digest, questions.length, 0);
   const { run, busy, error } = useAction();
-  const takeIn = (): Promise<unknown> =>
-    ask({ path: 'v1/rulebook/folder/accept', body: { accept, keep: keep || undefined } })
-      .then(() => setTaken(digest))
+  const acceptEdit = (): Promise<unknown> =>
+    fetchJson({ path: 'v1/rulebook/folder/accept', body: { accept, keep: keep || undefined } })
+      .then(() => setAcceptedDigest(digest))
       .finally(refresh);
   const makeDraft = async (): Promise<void> => {
-    const { id } = await ask<DraftView>({ path: 'v1/drafts', body: { name: 'Edit of the folder', from: 'folder' } });
+    const { id } = await fetchJson<DraftView>({
+      path: 'v1/drafts',
+      body: { name: 'Edit of the folder', from: 'folder' },
+    });
     location.hash = linkTo('rules', { draft: id });
   };
   // The notice is hidden at once, because the status runs the scenarios and takes a moment to update.
-  if (taken === digest) return null;
+  if (acceptedDigest === digest) return null;
   return (
     <section class="card stack attention" aria-label="Held edit">
       <div role="status">
@@ -50,25 +53,25 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
         <p>The active revision goes on serving until the edit is accepted, or the files are corrected.</p>
       </div>
       <div class="remark-list">
-        {[...questions, ...conflicts].map((one) => (
-          <RemarkLine key={one.message} remark={{ tone: 'question', message: one.message }} />
+        {[...questions, ...conflicts].map((item) => (
+          <DiagnosticLine key={item.message} diagnostic={{ level: 'question', message: item.message }} />
         ))}
       </div>
       <details>
         <summary>{countText(diff.length, 'change')}</summary>
         <DiffList diff={diff} />
       </details>
-      {mayEdit && !approval && tick}
-      {mayEdit && (
+      {canEdit && !approval && checkbox}
+      {canEdit && (
         <div class="row">
           {!approval && conflicts.length > 0 && (
-            <Choice label="Where both changed, keep" value={keep} options={SIDES} onChange={setKeep} />
+            <SelectField label="Where both changed, keep" value={keep} options={SIDES} onChange={setKeep} />
           )}
           {!approval && (
             <button
               class="primary"
-              disabled={busy || !given || (conflicts.length > 0 && keep === '')}
-              onClick={() => run(takeIn)}
+              disabled={busy || !isAccepted || (conflicts.length > 0 && keep === '')}
+              onClick={() => run(acceptEdit)}
             >
               Accept the edit
             </button>
@@ -78,12 +81,12 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
           </button>
         </div>
       )}
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </section>
   );
 }
 
-function Listed({
+function NoticeList({
   tone,
   title,
   lines,
@@ -113,7 +116,7 @@ export function StatusNotices({ status, refresh }: Props): VNode {
     <>
       {folder.state === 'held' && <HeldEdit status={status} refresh={refresh} />}
       {folder.state === 'refused' && (
-        <Listed
+        <NoticeList
           tone="bad"
           title={`The rulebook folder was refused. ${folder.message ?? ''}`}
           lines={folder.errors ?? []}
@@ -121,14 +124,14 @@ export function StatusNotices({ status, refresh }: Props): VNode {
       )}
       {folder.state === 'behind' && folder.message && <p class="notice info">{folder.message}</p>}
       {scenarios.failed > 0 && (
-        <Listed
+        <NoticeList
           tone="warn"
           title={`The active rulebook fails ${countText(scenarios.failed, 'scenario')}`}
           lines={scenarios.failures}
         />
       )}
       {warnings.length > 0 && (
-        <Listed
+        <NoticeList
           tone="warn"
           title={`The active rulebook has ${countText(warnings.length, 'warning')}`}
           lines={warnings.map(({ file, place, message }) => ({ field: `${file} ${place}`, message }))}

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
-import { ask } from '../../api/client.js';
+import { fetchJson } from '../../api/client.js';
 import { downloadSheet } from '../../api/download.js';
 import { useAction } from '../../api/use-action.js';
-import { Failure } from '../../parts/failure.js';
+import { ErrorNotice } from '../../parts/failure.js';
 import { linkTo } from '../../state/route.js';
 import { useEditor } from '../draft/editor.js';
-import { RemarkLine } from '../remark-list.js';
+import { DiagnosticLine } from '../remark-list.js';
 import { DiffList } from './diff-list.js';
 
-function Report({ report: { draft, diff, problems, questions, notes } }: { report: WorkbookImport }): VNode {
-  const said = [
-    ...problems.map((one) => ({ ...one, tone: 'problem' as const })),
-    ...questions.map((one) => ({ ...one, tone: 'question' as const })),
+function ImportReport({ report: { draft, diff, problems, questions, notes } }: { report: WorkbookImport }): VNode {
+  const diagnostics = [
+    ...problems.map((problem) => ({ ...problem, level: 'problem' as const })),
+    ...questions.map((question) => ({ ...question, level: 'question' as const })),
   ];
   return (
     <div class="stack" role="status">
@@ -27,10 +27,10 @@ function Report({ report: { draft, diff, problems, questions, notes } }: { repor
         )}{' '}
         {notes.join(' ')}
       </p>
-      {said.map((remark, index) => (
-        <RemarkLine key={index} remark={remark}>
-          <code>{remark.field}</code>
-        </RemarkLine>
+      {diagnostics.map((diagnostic, index) => (
+        <DiagnosticLine key={index} diagnostic={diagnostic}>
+          <code>{diagnostic.field}</code>
+        </DiagnosticLine>
       ))}
       {draft && <DiffList diff={diff} />}
     </div>
@@ -38,13 +38,13 @@ function Report({ report: { draft, diff, problems, questions, notes } }: { repor
 }
 
 export function WorkbookCard({ onDraft }: { onDraft: () => void }): VNode {
-  const { mayEdit } = useEditor();
+  const { canEdit } = useEditor();
   const [report, setReport] = useState<WorkbookImport>();
   const { run, busy, error } = useAction();
   const path = 'v1/rulebook/workbook';
-  const take = async (body: File): Promise<void> => {
+  const importWorkbook = async (body: File): Promise<void> => {
     setReport(undefined);
-    setReport(await ask<WorkbookImport>({ path, body, query: { name: body.name.slice(0, 100) } }));
+    setReport(await fetchJson<WorkbookImport>({ path, body, query: { name: body.name.slice(0, 100) } }));
     onDraft();
   };
   return (
@@ -55,20 +55,20 @@ export function WorkbookCard({ onDraft }: { onDraft: () => void }): VNode {
       </p>
       <div class="row">
         <button onClick={() => run(() => downloadSheet({ path }, 'rulebook', 'xlsx'))}>Download the workbook</button>
-        {mayEdit && (
+        {canEdit && (
           <label class="field grow">
             <span>Read an edited workbook</span>
             <input
               type="file"
               accept=".xlsx"
               onClick={(event) => (event.currentTarget.value = '')}
-              onChange={({ currentTarget: { files } }) => files?.[0] && run(() => take(files[0] as File))}
+              onChange={({ currentTarget: { files } }) => files?.[0] && run(() => importWorkbook(files[0] as File))}
             />
           </label>
         )}
       </div>
-      <Failure error={error} />
-      {report && <Report report={report} />}
+      <ErrorNotice error={error} />
+      {report && <ImportReport report={report} />}
     </section>
   );
 }

@@ -1,37 +1,37 @@
 import type { VNode } from 'preact';
 import { valueAt, type At } from '../../../rulebook/editing/places.js';
-import { Choice } from '../../parts/choice.js';
+import { SelectField } from '../../parts/choice.js';
 import { TextBox } from '../../parts/text-box.js';
 import { useEditor } from '../draft/editor.js';
 import { hasTables } from '../rules.js';
-import { lookUp, publications, sourceNames, STANDINGS } from './standing.js';
+import { resolveCitation, publications, sourceNames, STANDINGS } from './standing.js';
 
 /** Edits a citation: a publication with a standing and a note, or a named source that supplies all three. */
 export function SourceFields({ value, onChange }: { value: unknown; onChange: (citation: unknown) => void }): VNode {
-  const { files, mayEdit } = useEditor();
-  const source = lookUp(files, value);
+  const { files, canEdit } = useEditor();
+  const source = resolveCitation(files, value);
   const set = (member: string) => (text: string) => {
     const { note, ...next } = { ...source, [member]: text };
     onChange({ ...next, ...(note && { note }) });
   };
   const refs = publications(files);
   return (
-    <fieldset class="source-fields" disabled={!mayEdit}>
+    <fieldset class="source-fields" disabled={!canEdit}>
       {hasTables(files) && (
-        <Choice
+        <SelectField
           label="Named source"
           value={typeof value === 'string' ? value : ''}
           options={[['', 'None'], ...sourceNames(files)]}
           onChange={(name) => onChange(name || source)}
         />
       )}
-      <Choice
+      <SelectField
         label="Publication"
         value={source.ref}
         options={refs.includes(source.ref) ? refs : [[source.ref, source.ref || 'Choose…'], ...refs]}
         onChange={set('ref')}
       />
-      <Choice label="Standing" value={source.standing} options={STANDINGS} onChange={set('standing')} />
+      <SelectField label="Standing" value={source.standing} options={STANDINGS} onChange={set('standing')} />
       <TextBox label="Note on the source" value={source.note ?? ''} onChange={set('note')} />
     </fieldset>
   );

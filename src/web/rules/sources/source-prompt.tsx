@@ -3,28 +3,28 @@ import { useState } from 'preact/hooks';
 import { liesIn, listAt, textAt, withValue, type At, type Files } from '../../../rulebook/editing/places.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import type { Figure } from '../../../authoring/previews/figures.js';
-import { ask } from '../../api/client.js';
+import { fetchJson } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
-import { Failure } from '../../parts/failure.js';
+import { ErrorNotice } from '../../parts/failure.js';
 import { TextBox } from '../../parts/text-box.js';
-import { savedStore, useStore } from '../../state/store.js';
+import { persistentStore, useStore } from '../../state/store.js';
 import { useEditor } from '../draft/editor.js';
 import { SourceFields } from './source-form.js';
-import { lookUp } from './standing.js';
+import { resolveCitation } from './standing.js';
 
 /** The ids of figures whose prompt was answered. An answer such as "assumed" may leave no trace in the files. */
-const answered = savedStore<readonly string[]>('sessionStorage', 'sources-answered', []);
+const answered = persistentStore<readonly string[]>('sessionStorage', 'sources-answered', []);
 
-export function useUnsourced(): Figure[] {
-  const asked = useStore(answered);
-  return useEditor().figures.filter(({ unsourced, id }) => unsourced && !asked.includes(id));
+export function useUnsourcedFigures(): Figure[] {
+  const answeredIds = useStore(answered);
+  return useEditor().figures.filter(({ unsourced, id }) => unsourced && !answeredIds.includes(id));
 }
 
-const SOURCES = ['catalog/sources.json', 'sources'] as const;
+const SOURCES_AT = ['catalog/sources.json', 'sources'] as const;
 
 /** Adds a publication to the list of sources, under an id made from its title. */
 function withPublication(files: Files, title: string): { files: Files; ref: string } {
-  const listed = listAt(files, SOURCES);
+  const listed = listAt(files, SOURCES_AT);
   const stem =
     title
       .toLowerCase()
@@ -33,20 +33,20 @@ function withPublication(files: Files, title: string): { files: Files; ref: stri
       .join('-')
       .slice(0, 50) ?? 'publication';
   const ref = listed.some((entry) => textAt(entry, ['id']) === stem) ? `${stem}-${listed.length}` : stem;
-  return { files: withValue(files, SOURCES, [...listed, { id: ref, title }]), ref };
+  return { files: withValue(files, SOURCES_AT, [...listed, { id: ref, title }]), ref };
 }
 
-function Question({ figures }: { figures: readonly Figure[] }): VNode {
-  const { files, change, checking } = useEditor();
+function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
+  const { files, change, figuresStale } = useEditor();
   const [source, setSource] = useState<unknown>({ ref: '', standing: 'printed' });
   const [title, setTitle] = useState('');
-  const [leftOut, setLeftOut] = useState<readonly string[]>([]);
+  const [excluded, setExcluded] = useState<readonly string[]>([]);
   const { run, busy, error } = useAction();
-  const ids = figures.map(({ id }) => id).filter((id) => !leftOut.includes(id));
-  const unlisted = lookUp(files, source).ref === '';
-  const putAway = (): void => {
+  const ids = figures.map(({ id }) => id).filter((id) => !excluded.includes(id));
+  const unlisted = resolveCitation(files, source).ref === '';
+  const dismiss = (): void => {
     answered.set([...answered.get(), ...ids]);
-    setLeftOut([]);
+    setExcluded([]);
     setTitle('');
   };
   const cite = async (): Promise<void> => {
@@ -56,15 +56,17 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
       ids,
       source: added ? withValue(source, ['ref'], added.ref) : source,
     };
-    const cited = await ask<{ files: Files }>({ path: 'v1/rulebook/figures/cite', body });
-    change((now) =>
-      now === files ? cited.files : mergeRulebooks({ base: files, mine: now, theirs: cited.files }, () => 'mine').files,
+    const cited = await fetchJson<{ files: Files }>({ path: 'v1/rulebook/figures/cite', body });
+    change((current) =>
+      current === files
+        ? cited.files
+        : mergeRulebooks({ base: files, mine: current, theirs: cited.files }, () => 'mine').files,
     );
-    putAway();
+    dismiss();
   };
   const [subject, them] =
     figures.length === 1 ? ['does the new figure', 'it'] : [`do the ${figures.length} new figures`, 'them'];
-  const ready = !busy && !checking && ids.length > 0 && (!unlisted || title.trim() !== '');
+  const ready = !busy && !figuresStale && ids.length > 0 && (!unlisted || title.trim() !== '');
   return (
     <div class="source-prompt" role="group" aria-label="New source">
       <p>
@@ -79,7 +81,7 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
                 type="checkbox"
                 checked={ids.includes(id)}
                 onChange={({ currentTarget }) =>
-                  setLeftOut(currentTarget.checked ? leftOut.filter((one) => one !== id) : [...leftOut, id])
+                  setExcluded(currentTarget.checked ? excluded.filter((other) => other !== id) : [...excluded, id])
                 }
               />
               <code>{place || file}</code>
@@ -95,18 +97,18 @@ function Question({ figures }: { figures: readonly Figure[] }): VNode {
         <button class="primary" disabled={!ready} onClick={() => run(cite)}>
           Use this source
         </button>
-        <button onClick={putAway}>Name none</button>
+        <button onClick={dismiss}>Name none</button>
       </div>
-      <Failure error={error} />
+      <ErrorNotice error={error} />
     </div>
   );
 }
 
 /** Asks for the source of the edited figures within these locations. It takes no focus, so that typing can go on. */
 export function SourcePrompt({ within }: { within: readonly At[] }): VNode | null {
-  const { mayEdit } = useEditor();
-  const figures = useUnsourced().filter(({ file, paths: [path = []] }) =>
+  const { canEdit } = useEditor();
+  const figures = useUnsourcedFigures().filter(({ file, paths: [path = []] }) =>
     within.some((at) => liesIn([file, ...path], at)),
   );
-  return mayEdit && figures.length > 0 ? <Question figures={figures} /> : null;
+  return canEdit && figures.length > 0 ? <SourceQuestion figures={figures} /> : null;
 }

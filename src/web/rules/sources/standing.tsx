@@ -19,12 +19,12 @@ export const sourceNames = (files: Files): string[] => idsWith(files, 'standing'
 
 export const publications = (files: Files): string[] => idsWith(files, 'title');
 
-const entryOf = (files: Files, id: unknown): unknown => entriesIn(files).find((one) => valueAt(one, ['id']) === id);
+const entryOf = (files: Files, id: unknown): unknown => entriesIn(files).find((entry) => valueAt(entry, ['id']) === id);
 
 /** Resolves a citation, which is either a name or written out. */
-export function lookUp(files: Files, citation: unknown): Source {
+export function resolveCitation(files: Files, citation: unknown): Source {
   const entry = typeof citation === 'string' ? entryOf(files, citation) : citation;
-  const standing = STANDINGS.find((one) => one === valueAt(entry, ['standing'])) ?? 'assumed';
+  const standing = STANDINGS.find((name) => name === valueAt(entry, ['standing'])) ?? 'assumed';
   return { ref: textAt(entry, ['ref']) ?? textAt(entry, ['id']) ?? '', standing, note: textAt(entry, ['note']) };
 }
 
@@ -36,8 +36,10 @@ const keyOf = (at: readonly Step[]): string => at.join('\t');
 export function useFigureAt(): (at: At) => Figure | undefined {
   const { figures } = useEditor();
   return useMemo(() => {
-    const byPlace = new Map(figures.flatMap((one) => one.paths.map((path) => [keyOf([one.file, ...path]), one])));
-    return (at) => at.map((_, dropped) => byPlace.get(keyOf(at.slice(0, at.length - dropped)))).find(Boolean);
+    const byLocation = new Map(
+      figures.flatMap((figure) => figure.paths.map((path) => [keyOf([figure.file, ...path]), figure])),
+    );
+    return (at) => at.map((_, dropped) => byLocation.get(keyOf(at.slice(0, at.length - dropped)))).find(Boolean);
   }, [figures]);
 }
 
@@ -70,7 +72,8 @@ export function Standing({ at }: { at: At }): VNode | null {
 /** Shows a rule's source with its effective standing. */
 export function SourceLine({ at }: { at: At }): VNode {
   const { files } = useEditor();
-  const { ref, standing, note } = useFigureAt()(at)?.source ?? lookUp(files, valueAt(files, [...at, 'source']));
+  const { ref, standing, note } =
+    useFigureAt()(at)?.source ?? resolveCitation(files, valueAt(files, [...at, 'source']));
   return (
     <span title={titleOfSource(files, ref)}>
       Source: {ref} <StandingBadge standing={standing} title={note} />

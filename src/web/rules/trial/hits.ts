@@ -1,4 +1,4 @@
 import type { At } from '../../../rulebook/editing/places.js';
 import { createStore } from '../../state/store.js';
 
-export const hits = createStore<readonly At[]>([]);
+export const trialRows = createStore<readonly At[]>([]);

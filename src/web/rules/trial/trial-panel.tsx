@@ -2,21 +2,21 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { At } from '../../../rulebook/editing/places.js';
 import type { Trial } from '../../../authoring/previews/trial.js';
-import { wordsFor } from '../../api/answers.js';
+import { termsFor } from '../../api/answers.js';
 import { useAnswer } from '../../api/use-answer.js';
-import { Choice } from '../../parts/choice.js';
-import { Failure } from '../../parts/failure.js';
+import { SelectField } from '../../parts/choice.js';
+import { ErrorNotice } from '../../parts/failure.js';
 import { DutyForm } from '../../select/duty-form.js';
-import { requestOf } from '../../select/duty-values.js';
+import { toRequest } from '../../select/duty-values.js';
 import { TASKS } from '../../select/tasks.js';
-import type { Values } from '../../state/route.js';
-import { savedStore, useStore } from '../../state/store.js';
+import type { FormValues } from '../../state/route.js';
+import { persistentStore, useStore } from '../../state/store.js';
 import { useFormat } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
-import { placeLink } from '../links.js';
-import { hits } from './hits.js';
+import { locationLink } from '../links.js';
+import { trialRows } from './hits.js';
 
-const TRY_AFTER_MS = 400;
+const TRIAL_DEBOUNCE_MS = 400;
 const KINDS = ['drive-selection', 'drive-check', 'coupling-selection'] as const;
 
 const EXAMPLES = KINDS.flatMap((kind) =>
@@ -29,15 +29,15 @@ const EXAMPLES = KINDS.flatMap((kind) =>
 
 interface Duty {
   readonly kind: (typeof KINDS)[number];
-  readonly values: Values;
+  readonly values: FormValues;
 }
 
-const duty = savedStore<Duty>('localStorage', 'trial-duty', EXAMPLES[0] ?? { kind: KINDS[0], values: {} });
+const duty = persistentStore<Duty>('localStorage', 'trial-duty', EXAMPLES[0] ?? { kind: KINDS[0], values: {} });
 
 type Outcome = Trial['today'];
 type Row = Outcome['rows'][number];
 
-function Answer({ title, outcome, differs }: { title: string; outcome: Outcome; differs?: boolean }): VNode {
+function TrialResult({ title, outcome, differs }: { title: string; outcome: Outcome; differs?: boolean }): VNode {
   const format = useFormat();
   const { result, errors, facts, findings } = outcome;
   const rejections = findings.filter(({ severity }) => severity === 'reject');
@@ -63,26 +63,26 @@ function Answer({ title, outcome, differs }: { title: string; outcome: Outcome; 
 /**
  * Lists the table rows that the duty used. Those outside the open file are collapsed, unless the draft changes them.
  */
-function Rows({ rows, before, file }: { rows: readonly Row[]; before?: readonly Row[]; file: string }): VNode {
+function UsedRows({ rows, before, file }: { rows: readonly Row[]; before?: readonly Row[]; file: string }): VNode {
   const format = useFormat();
   const lines = rows
     .map((row) => {
       const old = (before ?? rows).find(({ label }) => label === row.label);
-      const [was, text] = [format(old?.value, old?.unit), format(row.value, row.unit)];
-      return { ...row, was, text, near: row.file === file || was !== text };
+      const [previous, text] = [format(old?.value, old?.unit), format(row.value, row.unit)];
+      return { ...row, was: previous, text, prominent: row.file === file || previous !== text };
     })
-    .filter(({ value, was, text }) => value !== undefined || was !== text);
-  const list = (near: boolean): VNode => (
+    .filter(({ value, was: previous, text }) => value !== undefined || previous !== text);
+  const list = (prominent: boolean): VNode => (
     <dl class="trial-rows">
       {lines
-        .filter((line) => line.near === near)
-        .map(({ label, was, text, ...at }) => (
+        .filter((line) => line.prominent === prominent)
+        .map(({ label, was: previous, text, ...at }) => (
           <div key={label}>
             <dt>
-              <a href={placeLink([at.file, ...at.path])}>{label}</a>
+              <a href={locationLink([at.file, ...at.path])}>{label}</a>
             </dt>
             <dd title={text}>
-              {was !== text && <del>{was}</del>} {text}
+              {previous !== text && <del>{previous}</del>} {text}
             </dd>
           </div>
         ))}
@@ -93,7 +93,7 @@ function Rows({ rows, before, file }: { rows: readonly Row[]; before?: readonly 
       <span class="lead">Rows that it hit</span>
       {list(true)}
       <details>
-        <summary>{lines.filter(({ near }) => !near).length} in other tables</summary>
+        <summary>{lines.filter(({ prominent }) => !prominent).length} in other tables</summary>
         {list(false)}
       </details>
     </div>
@@ -101,51 +101,53 @@ function Rows({ rows, before, file }: { rows: readonly Row[]; before?: readonly 
 }
 
 /** Runs a duty of the user's choice against both the active rulebook and the draft. */
-export function TrialPanel({ file: open }: { file: string }): VNode {
+export function TrialPanel({ file: openFile }: { file: string }): VNode {
   const { files, baseFiles, vocabulary } = useEditor();
   const { kind, values } = useStore(duty);
-  const drafted = files !== baseFiles;
-  const body = { kind, duty: requestOf(values), files: drafted ? files : undefined };
-  const { data, error, pending, reload } = useAnswer<Trial>({ path: 'v1/rulebook/trial', body }, TRY_AFTER_MS);
-  const shown = data?.draft ?? (drafted ? undefined : data?.today);
+  const hasDraft = files !== baseFiles;
+  const body = { kind, duty: toRequest(values), files: hasDraft ? files : undefined };
+  const { data, error, pending, reload } = useAnswer<Trial>({ path: 'v1/rulebook/trial', body }, TRIAL_DEBOUNCE_MS);
+  const outcome = data?.draft ?? (hasDraft ? undefined : data?.today);
   useEffect(() => {
-    hits.set(shown?.rows.map(({ file, path }): At => [file, ...path]) ?? []);
-    return () => hits.set([]);
-  }, [shown]);
+    trialRows.set(outcome?.rows.map(({ file, path }): At => [file, ...path]) ?? []);
+    return () => trialRows.set([]);
+  }, [outcome]);
   // A new active revision changes the result, although the request stays the same.
   useEffect(() => reload, [baseFiles]);
 
-  const words = wordsFor(vocabulary, kind);
-  const example = EXAMPLES.find((one) => one.kind === kind && JSON.stringify(one.values) === JSON.stringify(values));
+  const terms = termsFor(vocabulary, kind);
+  const example = EXAMPLES.find(
+    (entry) => entry.kind === kind && JSON.stringify(entry.values) === JSON.stringify(values),
+  );
   return (
     <aside class="card stack trial" aria-label="A duty to try" aria-busy={pending}>
-      <Choice
+      <SelectField
         label="A duty to try"
         value={example?.name ?? ''}
         options={[...(example ? [] : [['', 'Your own duty'] as const]), ...EXAMPLES.map(({ name }) => name)]}
-        onChange={(name) => duty.set(EXAMPLES.find((one) => one.name === name) ?? { kind, values })}
+        onChange={(name) => duty.set(EXAMPLES.find((entry) => entry.name === name) ?? { kind, values })}
       />
       <details class="duty-fold">
         <summary>Change the duty</summary>
         <DutyForm
-          inputs={kind === 'drive-check' ? [...words.parts, ...words.inputs] : words.inputs}
+          inputs={kind === 'drive-check' ? [...terms.parts, ...terms.inputs] : terms.inputs}
           chains={vocabulary.chains.map(({ id }) => id)}
           values={values}
           understood={{}}
-          errors={(shown ?? data?.today)?.errors ?? []}
+          errors={(outcome ?? data?.today)?.errors ?? []}
           onChange={(field, value) => duty.set({ kind, values: { ...values, [field]: value } })}
         />
       </details>
-      <Failure error={error} retry={reload} />
-      {data && <Answer title="Today" outcome={data.today} />}
+      <ErrorNotice error={error} retry={reload} />
+      {data && <TrialResult title="Today" outcome={data.today} />}
       {data?.draft && (
-        <Answer title="With the draft" outcome={data.draft} differs={data.draft.result !== data.today.result} />
+        <TrialResult title="With the draft" outcome={data.draft} differs={data.draft.result !== data.today.result} />
       )}
-      {data && !data.draft && drafted && !pending && (
+      {data && !data.draft && hasDraft && !pending && (
         <p class="muted">The draft has no answer until its problems are mended.</p>
       )}
-      {shown && shown.rows.length > 0 && (
-        <Rows rows={shown.rows} before={data?.draft ? data.today.rows : undefined} file={open} />
+      {outcome && outcome.rows.length > 0 && (
+        <UsedRows rows={outcome.rows} before={data?.draft ? data.today.rows : undefined} file={openFile} />
       )}
     </aside>
   );
