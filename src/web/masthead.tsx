@@ -1,9 +1,12 @@
 import type { VNode } from 'preact';
+import { SYSTEMS } from '../common/quantities/systems.js';
+import { capital } from '../rulebook/editing/places.js';
 import { token } from './api/client.js';
 import mark from './mark.svg';
+import { SegmentedControl } from './parts/segments.js';
 import { lastVisitLink, route } from './state/route.js';
 import { useStore } from './state/store.js';
-import { unitSystem } from './units/system.js';
+import { unitSystem } from './units/format.js';
 
 const SECTIONS = [
   { path: 'drives', title: 'Select', pattern: /^(drives|couplings|check|batch|rate|stages)$/ },
@@ -39,13 +42,7 @@ export function AppHeader(): VNode {
         <a href="reference/">API</a>
       </nav>
       {signedIn && <button onClick={() => token.set('')}>Sign out</button>}
-      <div class="segments" role="group" aria-label="Units">
-        {(['metric', 'inch'] as const).map((one) => (
-          <button key={one} aria-pressed={one === system} onClick={() => unitSystem.set(one)}>
-            {one === 'inch' ? 'Inch' : 'Metric'}
-          </button>
-        ))}
-      </div>
+      <SegmentedControl label="Units" value={system} options={SYSTEMS} textOf={capital} onChange={unitSystem.set} />
     </header>
   );
 }

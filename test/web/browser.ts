@@ -18,7 +18,7 @@ const TIMEOUT_MS = 40_000;
 /** The browser logs each refused request, even where the page expects and shows the refusal. */
 const REFUSAL = /^Failed to load resource: the server responded with a status of (401|403|404|409|412|422)/;
 
-export function findChromium(): string | undefined {
+function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return EXECUTABLES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }

@@ -1,11 +1,9 @@
-import type { Check, Topic } from '../../src/rulebook/schemas/topic.js';
+import type { Topic } from '../../src/rulebook/schemas/topic.js';
 import { AS_MAINTAINER, type TestService } from '../support/service.js';
 
 export const LAYOUT = 'rules/drive/layout.json';
 
 type Topics = Record<string, Topic>;
-
-export const checkIn = (files: Topics, id: string): Check => files[LAYOUT]!.checks!.find((check) => check.id === id)!;
 
 export async function activeFiles({ http }: TestService): Promise<Topics> {
   return (await http.get('/v1/rulebook')).body.files;

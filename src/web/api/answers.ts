@@ -1,23 +1,20 @@
 import type { Decision, Identity } from '../../decisions/decision.js';
-import type { FieldError } from '../../common/refusal.js';
 import { countText } from '../../common/quantities/quote.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
+import type { TaskKind } from '../select/tasks.js';
 
+/** The part of the vocabulary for one subject, drives or couplings: its inputs, facts and checks. */
 export type Terms = Vocabulary['drive'];
 export type FactDeclaration = Terms['facts'][number];
 export type Facts = Report['facts'];
 export type Candidate = Identity & Report;
 
-export interface Status {
-  readonly caller: { readonly name: string; readonly role: string };
-  readonly folder: { readonly state: string; readonly message?: string; readonly errors?: readonly FieldError[] };
-}
-
-export function termsFor(vocabulary: Vocabulary, kind: Decision['kind']): Terms {
+export function termsFor(vocabulary: Vocabulary, kind: TaskKind): Terms {
   return kind === 'coupling-selection' ? vocabulary.coupling : vocabulary.drive;
 }
 
+/** The checked drive or the recommended candidate. Null if nothing fits. */
 export const mainCandidate = (decision: Decision): Candidate | null =>
   'drive' in decision ? decision.drive : decision.recommended;
 

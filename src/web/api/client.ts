@@ -1,7 +1,7 @@
 import type { FieldError } from '../../common/refusal.js';
 import { WORDED_PATHS } from '../../common/quantities/systems.js';
 import { persistentStore } from '../state/store.js';
-import { unitSystem } from '../units/system.js';
+import { unitSystem } from '../units/format.js';
 
 export const token = persistentStore<string>('sessionStorage', 'token', '');
 

@@ -1,10 +1,12 @@
 import { sendRequest, type ApiRequest } from './client.js';
 
-const SHEET_TYPES = {
+export const MEDIA_TYPES = {
+  dxf: 'image/vnd.dxf',
+  svg: 'image/svg+xml',
   csv: 'text/csv',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
-export type SheetFormat = keyof typeof SHEET_TYPES;
+export type SheetFormat = 'csv' | 'xlsx';
 
 /** The browser reads the object URL after the click has returned, so it cannot be revoked at once. */
 const REVOKE_DELAY_MS = 60_000;
@@ -17,6 +19,6 @@ export function saveFile(name: string, content: Blob): void {
 
 /** Downloads by script, because a plain link could carry neither the token nor the Accept header. */
 export async function downloadSheet(request: ApiRequest, name: string, format: SheetFormat): Promise<void> {
-  const response = await sendRequest({ ...request, headers: { Accept: SHEET_TYPES[format] } });
+  const response = await sendRequest({ ...request, headers: { Accept: MEDIA_TYPES[format] } });
   saveFile(`${name}.${format}`, await response.blob());
 }

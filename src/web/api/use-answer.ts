@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
+import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { useStore } from '../state/store.js';
-import { unitSystem } from '../units/system.js';
+import { unitSystem } from '../units/format.js';
 import { fetchJson, toApiError, token, unitsParameter, type ApiRequest, type ApiError } from './client.js';
 
 export interface FetchState<T> {
@@ -39,3 +40,6 @@ export function useAnswer<T>(request: ApiRequest | undefined, delayMs = 0): Fetc
   if (request === undefined) return { pending: false, reload };
   return { data: latest.data, error: latest.error, pending: latest.key !== key, reload };
 }
+
+/** Fetches the vocabulary of the active revision. */
+export const useVocabulary = (): FetchState<Vocabulary> => useAnswer({ path: 'v1/rulebook/vocabulary' });

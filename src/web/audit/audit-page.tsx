@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DecisionPage, DecisionSummary } from '../../store/store.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
+import { TYPING_DEBOUNCE_MS, useAnswer, useVocabulary } from '../api/use-answer.js';
 import { ErrorNotice, Loaded } from '../parts/failure.js';
 import { Pager } from '../parts/pager.js';
 import { Table } from '../parts/table.js';
@@ -85,7 +84,7 @@ export function AuditPage(): VNode {
     { path: 'v1/decisions', query: { ...filter, before: cursors.at(-1) } },
     TYPING_DEBOUNCE_MS,
   );
-  const vocabulary = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' }).data;
+  const vocabulary = useVocabulary().data;
   const { run, busy, error } = useAction();
   const search = (next: FormValues): void => {
     setCursors([]);

@@ -3,7 +3,7 @@ import type { RecallPage } from '../../decisions/recall/schemas.js';
 import { fetchJson, toApiError, token, type ApiError } from '../api/client.js';
 import type { FormValues } from '../state/route.js';
 import { useStore } from '../state/store.js';
-import { unitSystem } from '../units/system.js';
+import { unitSystem } from '../units/format.js';
 
 /** The page lists at most this many decisions, but counts them all. The CSV file has the full list. */
 export const MAX_LISTED = 500;

@@ -3,9 +3,7 @@ import type { Calculation, CheckedRule, Step } from '../../decisions/calculation
 import type { CitedSource } from '../../selection/answer.js';
 import { Badge } from '../parts/badge.js';
 import { Table } from '../parts/table.js';
-import { useFormat } from '../units/format.js';
-
-const ALL_DIGITS = 7;
+import { formatComparison, useFormat } from '../units/format.js';
 
 /** The ids of the cited publications, in order of first citation. */
 type CitedIds = readonly string[];
@@ -46,7 +44,7 @@ function Steps({ label, steps, cited }: { label: string; steps: readonly Step[];
 function CheckRow({ check, cited }: { check: CheckedRule; cited: CitedIds }): VNode {
   const format = useFormat();
   const { title, outcome, severity, message, actual, limit, unit, margin, marginPercent, source } = check;
-  const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
+  const [actualText, limitText] = formatComparison(format, actual, limit, unit);
   return (
     <tr>
       <th scope="row">{title}</th>
@@ -57,8 +55,8 @@ function CheckRow({ check, cited }: { check: CheckedRule; cited: CitedIds }): VN
         <td colSpan={3}>{message}</td>
       ) : (
         <>
-          <td class="figure">{format(actual, unit, digits)}</td>
-          <td class="figure">{format(limit, unit, digits)}</td>
+          <td class="figure">{actualText}</td>
+          <td class="figure">{limitText}</td>
           <td class="figure">
             {margin.replace('-', '−')}
             {marginPercent !== undefined && ` (${format(marginPercent, '%', 2)})`}

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { pathOfDrive } from '../../mechanics/path-of-drive.js';
 import { candidateName, type Candidate } from '../api/answers.js';
-import { saveFile } from '../api/download.js';
+import { MEDIA_TYPES, saveFile } from '../api/download.js';
 import { DownloadButton } from '../layout/download.js';
 import { layoutLink } from '../layout/layout-values.js';
 import { useWidth } from '../state/use-width.js';
@@ -21,7 +21,7 @@ export function Drawing({ candidate, height }: { candidate: Candidate; height: n
   const download = (): void => {
     const svg = container.current?.querySelector('svg');
     const name = `${candidateName(candidate).replace(/\W+/g, '-')}.svg`;
-    if (svg) saveFile(name, new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' }));
+    if (svg) saveFile(name, new Blob([new XMLSerializer().serializeToString(svg)], { type: MEDIA_TYPES.svg }));
   };
   return (
     <div class="drawing" ref={container}>

@@ -10,7 +10,7 @@ import { circleOutline, plateOutline } from './outlines.js';
 /** Below this pitch in pixels the links would blur, so the chain is drawn as a line. */
 const MIN_LINK_PX = 3;
 
-export interface ChainDimensions {
+interface ChainDimensions {
   readonly form: ToothForm;
   readonly pitchMm: number;
   readonly rollerMm: number;

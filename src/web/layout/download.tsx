@@ -1,10 +1,8 @@
 import type { VNode } from 'preact';
 import { sendRequest, type ApiRequest } from '../api/client.js';
-import { saveFile } from '../api/download.js';
+import { MEDIA_TYPES, saveFile } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
 import { ErrorNotice } from '../parts/failure.js';
-
-const MEDIA_TYPES = { dxf: 'image/vnd.dxf', svg: 'image/svg+xml', csv: 'text/csv' };
 
 interface Props {
   readonly request: ApiRequest;

@@ -7,8 +7,7 @@ import { CENTER_LINE, COLORS, Label, SvgCanvas } from '../drawing/drafting.js';
 import { chainDimensions, SprocketsAndChain, toPixels, type DrawnSprocket, type Viewport } from '../drawing/meshing.js';
 import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
-import { useFormat } from '../units/format.js';
-import { unitSystem } from '../units/system.js';
+import { unitSystem, useFormat } from '../units/format.js';
 
 const MARGIN = 36;
 const MAX_HEIGHT = 440;

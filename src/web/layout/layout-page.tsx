@@ -4,17 +4,15 @@ import { findLoop } from '../../mechanics/path-faults.js';
 import { senseOf, type Loop } from '../../mechanics/path-loop.js';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
-import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { ApiError } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
-import { useAnswer, type FetchState } from '../api/use-answer.js';
+import { useAnswer, useVocabulary, type FetchState } from '../api/use-answer.js';
 import type { DrawnSprocket } from '../drawing/meshing.js';
 import { Badge } from '../parts/badge.js';
 import { ErrorNotice } from '../parts/failure.js';
 import { replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
-import { useFormat } from '../units/format.js';
-import { unitSystem } from '../units/system.js';
+import { unitSystem, useFormat } from '../units/format.js';
 import { LiveForm } from './bench.js';
 import { DownloadButton } from './download.js';
 import { withIdler } from './idler.js';
@@ -147,7 +145,7 @@ function PathCard({ answer, state }: { answer: ChainPath; state: LayoutState }):
 export function LayoutPage(): VNode {
   const state = useLayoutState();
   const path = usePath(state.layout);
-  const chains = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' }).data?.chains.map(({ id }) => id) ?? [];
+  const chains = useVocabulary().data?.chains.map(({ id }) => id) ?? [];
   const form = (
     <>
       <h1>Layout</h1>

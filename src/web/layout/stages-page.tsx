@@ -3,7 +3,7 @@ import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { fetchJson } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
-import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
+import { TYPING_DEBOUNCE_MS, useAnswer, useVocabulary } from '../api/use-answer.js';
 import { ErrorNotice, Loaded } from '../parts/failure.js';
 import { DutyForm } from '../select/duty-form.js';
 import { toRequest } from '../select/duty-values.js';
@@ -67,6 +67,6 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
 }
 
 export function StagesPage(): VNode {
-  const answer = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' });
+  const answer = useVocabulary();
   return <Loaded answer={answer}>{(vocabulary) => <StagesForm vocabulary={vocabulary} />}</Loaded>;
 }

@@ -1,19 +1,20 @@
 import type { VNode } from 'preact';
 
-interface Props {
+interface Props<T> {
   readonly label: string;
-  readonly value: string;
-  readonly options: readonly string[];
-  readonly onChange: (value: string) => void;
+  readonly value: T;
+  readonly options: readonly T[];
+  readonly textOf?: (option: T) => string;
+  readonly onChange: (value: T) => void;
 }
 
 /** A row of buttons of which one is pressed. */
-export function SegmentedControl({ label, value, options, onChange }: Props): VNode {
+export function SegmentedControl<T>({ label, value, options, textOf = String, onChange }: Props<T>): VNode {
   return (
     <div class="segments" role="group" aria-label={label}>
-      {options.map((option) => (
-        <button key={option} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
-          {option}
+      {options.map((option, index) => (
+        <button key={index} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
+          {textOf(option)}
         </button>
       ))}
     </div>

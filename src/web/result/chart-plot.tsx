@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
+import { unitIn, valueIn } from '../../common/quantities/systems.js';
+import { degrees } from '../../mechanics/path-plane.js';
 import type { RatingChart } from '../../selection/drives/rating-chart.js';
 import { strandsText } from '../api/answers.js';
 import { COLORS, Label, SvgCanvas } from '../drawing/drafting.js';
 import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
-import { formatterFor } from '../units/format.js';
-import { unitIn, valueIn } from '../units/conversions.js';
-import { unitSystem } from '../units/system.js';
+import { formatterFor, unitSystem } from '../units/format.js';
 
 type Point = readonly [x: number, y: number];
 const pointText = ([x, y]: Point): string => `${x.toFixed(2)} ${y.toFixed(2)}`;
@@ -43,7 +43,7 @@ function alongCurve(points: readonly Point[], x: number): string {
   const [[x0, y0] = [x, 0], [x1, y1] = [x0 + 1, y0]] = next < 0 ? points.slice(-2) : points.slice(next - 1);
   const slope = (y1 - y0) / (x1 - x0);
   const at = Math.min(x, x1);
-  return `translate(${pointText([at, y0 + slope * (at - x0)])}) rotate(${(Math.atan(slope) * 180) / Math.PI})`;
+  return `translate(${pointText([at, y0 + slope * (at - x0)])}) rotate(${degrees(Math.atan(slope))})`;
 }
 
 export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series?: string; chain?: string }): VNode {

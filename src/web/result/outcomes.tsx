@@ -3,10 +3,9 @@ import { countText } from '../../common/quantities/quote.js';
 import type { RuleOutcome } from '../../selection/answer.js';
 import { Badge } from '../parts/badge.js';
 import { Table } from '../parts/table.js';
-import { useFormat } from '../units/format.js';
+import { formatComparison, useFormat } from '../units/format.js';
 
 const ORDER = ['reject', 'unknown', 'warn', 'note', 'passed', 'not-applicable'] as const;
-const ALL_DIGITS = 7;
 
 const badgeOf = ({ outcome, severity }: RuleOutcome): (typeof ORDER)[number] =>
   outcome === 'failed' ? severity : outcome;
@@ -17,7 +16,7 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
     <Table label={label} head={['Outcome', 'Rule', 'Actual', 'Limit', 'Source']} class="outcomes">
       {outcomes.map((result) => {
         const { rule, title, message, advice, actual, limit, unit, source } = result;
-        const digits = format(actual, unit) === format(limit, unit) ? ALL_DIGITS : undefined;
+        const [actualText, limitText] = formatComparison(format, actual, limit, unit);
         return (
           <tr key={rule}>
             <td>
@@ -28,8 +27,8 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
               <p>{message}</p>
               {advice && <p class="muted">{advice}</p>}
             </th>
-            <td data-name="Actual">{format(actual, unit, digits)}</td>
-            <td data-name="Limit">{format(limit, unit, digits)}</td>
+            <td data-name="Actual">{actualText}</td>
+            <td data-name="Limit">{limitText}</td>
             <td class="source">
               <strong>{source.standing}:</strong> {source.title}. {source.note}
             </td>

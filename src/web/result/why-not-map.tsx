@@ -5,6 +5,7 @@ import type { DriveMap } from '../../selection/drives/explain-drive.js';
 import { mainCandidate, type Terms } from '../api/answers.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
+import { SegmentedControl } from '../parts/segments.js';
 import { decisionViewRequest, type CandidateQuery } from './explanation.js';
 import { MapGrid } from './map-grid.js';
 import { ruleMarks } from './rule-marks.js';
@@ -33,13 +34,7 @@ export function WhyNotMap({ decision, terms, picked, onPick }: Props): VNode {
           Each cell shows the first rule that rejects it. Pick a cell, or a chain's name, to see every rule.
         </p>
         <span class="muted">Strands</span>
-        <div class="segments" role="group" aria-label="Strands in the map">
-          {counts.map((count) => (
-            <button key={count} aria-pressed={count === strands} onClick={() => setChosenStrands(count)}>
-              {count}
-            </button>
-          ))}
-        </div>
+        <SegmentedControl label="Strands in the map" value={strands} options={counts} onChange={setChosenStrands} />
       </div>
       <Loaded answer={answer}>
         {(map) => (

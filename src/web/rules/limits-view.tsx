@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { subjectOf } from '../../rulebook/editing/facts.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
 import { limitGrid } from '../../rulebook/editing/limit-grid.js';
-import { isTopic, textAt, withValue, type At, type Files } from '../../rulebook/editing/places.js';
+import { textAt, withValue, type At, type Files } from '../../rulebook/editing/places.js';
 import { Options } from '../parts/choice.js';
 import { useEditor } from './draft/editor.js';
 import { GridPanel } from './grid/grid-panel.js';
 import { locationLink } from './links.js';
-import { RULE_LISTS, rulesIn, titleOf, type Rule } from './rules.js';
+import { allRules, titleOf, type Rule } from './rules.js';
 
 /** Collects the names in a rule's conditions, cells and formulas, and the placeholders in its messages. */
 function namesIn(rule: Rule): Set<string> {
@@ -23,17 +23,7 @@ function namesIn(rule: Rule): Set<string> {
 }
 
 function rulesUsingLimits(files: Files, { rows, placeOf }: Grid): { at: At; title: string }[][] {
-  const rules = Object.keys(files)
-    .filter(isTopic)
-    .flatMap((file) =>
-      RULE_LISTS.flatMap((list) =>
-        rulesIn(files[file], list).map((rule, index) => ({
-          at: [file, list, index] as At,
-          title: titleOf(rule),
-          names: namesIn(rule),
-        })),
-      ),
-    );
+  const rules = allRules(files).map(({ at, rule }) => ({ at, title: titleOf(rule), names: namesIn(rule) }));
   return rows.map((limit, row) =>
     rules.filter(
       ({ at, names }) => subjectOf(at[0]) === subjectOf(placeOf(row)[0]) && names.has(textAt(limit, ['fact']) ?? ''),

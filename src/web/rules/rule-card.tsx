@@ -10,7 +10,7 @@ import { CheckForm } from './forms/check-form.js';
 import { FormulaForm, LookupForm, TableForm } from './forms/derived-forms.js';
 import { useLinkedLocation } from './links.js';
 import { DiagnosticsAt } from './remark-list.js';
-import { idOf, isLookup, rulesIn, sentenceOf, titleOf, type Rule, type RuleList } from './rules.js';
+import { idOf, isLookup, rulesIn, sentenceOf, titleOf, type Rule, type RuleAt } from './rules.js';
 import { conditionText, formatExact } from './sentences.js';
 import { SourceForm } from './sources/source-form.js';
 import { SourcePrompt } from './sources/source-prompt.js';
@@ -33,7 +33,7 @@ function LookupRows({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Loo
 }
 
 interface Props {
-  readonly at: readonly [file: string, list: RuleList, index: number];
+  readonly at: RuleAt;
   readonly rule: Rule;
   readonly startsOpen?: boolean;
   readonly onToggle?: () => void;

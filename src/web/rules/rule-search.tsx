@@ -5,7 +5,7 @@ import { fileTitle, isTopic } from '../../rulebook/editing/places.js';
 import { knownFacts, useEditor } from './draft/editor.js';
 import { groupOf } from './file-nav.js';
 import { RuleCard } from './rule-card.js';
-import { RULE_LISTS, rulesIn, searchText } from './rules.js';
+import { allRules, RULE_LISTS, rulesIn, searchText } from './rules.js';
 
 export function RuleSearch({ search }: { search: string }): VNode {
   const editor = useEditor();
@@ -16,14 +16,10 @@ export function RuleSearch({ search }: { search: string }): VNode {
   // Editing a rule does not rerun the search, or the rule could vanish while it is being edited.
   const found = useMemo(
     () =>
-      topics.flatMap((file) =>
-        RULE_LISTS.flatMap((list) =>
-          rulesIn(files[file], list).flatMap((rule, index) => {
-            const text = searchText(rule, knownFacts(editor, file));
-            return keywords.every((keyword) => text.includes(keyword)) ? [[file, list, index] as const] : [];
-          }),
-        ),
-      ),
+      allRules(files).flatMap(({ at, rule }) => {
+        const text = searchText(rule, knownFacts(editor, at[0]));
+        return keywords.every((keyword) => text.includes(keyword)) ? [at] : [];
+      }),
     [search, ruleCounts],
   );
   return (

@@ -13,7 +13,7 @@ import { shortRevision } from '../units/format.js';
 import type { OpenDraft } from './draft/draft.js';
 import { EditorContext } from './draft/editor.js';
 import { amendDraft, openDraft, syncState, resolveEditConflict } from './draft/saving.js';
-import { useDraftEditor } from './draft/use-workshop.js';
+import { POLL_INTERVAL_MS, useDraftEditor } from './draft/use-workshop.js';
 import { EditView } from './edit-view.js';
 import { Conflicts } from './publishing/conflicts.js';
 import { DraftBar } from './publishing/draft-bar.js';
@@ -119,8 +119,6 @@ function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): V
     </EditorContext.Provider>
   );
 }
-
-const POLL_INTERVAL_MS = 10_000;
 
 export function RulesPage({ status: initialStatus }: { status: RulebookStatus }): VNode {
   const status = useAnswer<RulebookStatus>({ path: 'v1/rulebook/status' });

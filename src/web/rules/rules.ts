@@ -1,5 +1,5 @@
 import type { Facts } from '../../rulebook/editing/facts.js';
-import { listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
+import { isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { Lookup, Topic } from '../../rulebook/schemas/topic.js';
 import { checkSentence, formulaSentence, tableSentence } from './sentences.js';
@@ -15,6 +15,18 @@ export const hasTables = (files: Files): boolean => valueAt(files, ['rules/ruleb
 export function rulesIn(content: unknown, list: RuleList): readonly Rule[] {
   const entries = listAt(content, [list]);
   return (entries.every(isRecord) ? entries : []) as Rule[];
+}
+
+export type RuleAt = readonly [file: string, list: RuleList, index: number];
+
+export function allRules(files: Files): { at: RuleAt; rule: Rule }[] {
+  return Object.keys(files)
+    .filter(isTopic)
+    .flatMap((file) =>
+      RULE_LISTS.flatMap((list) =>
+        rulesIn(files[file], list).map((rule, index) => ({ at: [file, list, index] as const, rule })),
+      ),
+    );
 }
 
 export const idOf = (rule: Rule): string => ('id' in rule ? rule.id : rule.fact);

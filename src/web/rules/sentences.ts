@@ -1,21 +1,10 @@
 import type { Facts } from '../../rulebook/editing/facts.js';
 import { capital } from '../../rulebook/editing/places.js';
 import type { Comparison, Condition } from '../../engine/conditions.js';
-import type { Literal, OperatorName } from '../../engine/operators.js';
+import { OPERATOR_WORDS } from '../../engine/operator-words.js';
+import type { Literal } from '../../engine/operators.js';
 import type { Check, Formula, Lookup } from '../../rulebook/schemas/topic.js';
 import { formatterFor } from '../units/format.js';
-
-export const OPERATOR_WORDS: Readonly<Record<OperatorName, string>> = {
-  equal: 'is',
-  notEqual: 'is not',
-  lessThan: 'is under',
-  lessThanInclusive: 'is at most',
-  greaterThan: 'is over',
-  greaterThanInclusive: 'is at least',
-  in: 'is one of',
-  notIn: 'is none of',
-  known: 'is known',
-};
 
 const CONSEQUENCES = { reject: 'Reject', warn: 'Warn', note: 'Add a note' };
 const FULL_PRECISION = 15;
@@ -36,7 +25,7 @@ function comparisonText({ fact, operator, value }: Comparison, facts: Facts): st
     typeof value === 'object' && 'fact' in value
       ? `the ${nounOf(value.fact, facts)}`
       : formatExact(value, facts.get(fact)?.unit);
-  return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator]} ${limit}`;
+  return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator].rule} ${limit}`;
 }
 
 export function conditionText(condition: Condition, facts: Facts, nested = false): string {

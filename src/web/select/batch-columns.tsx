@@ -6,7 +6,7 @@ import { kindOf } from '../../common/quantities/units.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Terms } from '../api/answers.js';
 import type { ApiError } from '../api/client.js';
-import { useAnswer } from '../api/use-answer.js';
+import { useVocabulary } from '../api/use-answer.js';
 import { Options } from '../parts/choice.js';
 import { Loaded } from '../parts/failure.js';
 import { saveMapping, type Mapping } from './batch-memory.js';
@@ -146,7 +146,7 @@ interface Props {
 
 /** Shows how each column was interpreted, and lets the user correct that. */
 export function BatchColumns({ job, tables, refusal }: Props): VNode {
-  const vocabulary = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' });
+  const vocabulary = useVocabulary();
   const [mapping, setMapping] = useState(job.mapping ?? {});
   const reading = (key: string, value: string | undefined): void => {
     const others = Object.entries(mapping).filter(([other]) => other !== key);

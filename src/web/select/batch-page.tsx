@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
-import { downloadSheet, saveFile, type SheetFormat } from '../api/download.js';
+import { downloadSheet, MEDIA_TYPES, saveFile, type SheetFormat } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
 import { SelectField } from '../parts/choice.js';
 import { ErrorNotice } from '../parts/failure.js';
 import { SheetPicker } from '../parts/sheet-picker.js';
 import { useStore } from '../state/store.js';
-import { unitSystem } from '../units/system.js';
+import { unitSystem } from '../units/format.js';
 import { BatchColumns } from './batch-columns.js';
 import { BatchRows } from './batch-rows.js';
 import './batch.css';
@@ -112,7 +112,7 @@ export function BatchPage(): VNode {
       <section class="card stack">
         <header>
           <h1>Select {kind === 'drives' ? 'a drive' : 'a coupling'} for each row of a file</h1>
-          <button onClick={() => saveFile('duties.csv', new Blob([SAMPLES[kind]], { type: 'text/csv' }))}>
+          <button onClick={() => saveFile('duties.csv', new Blob([SAMPLES[kind]], { type: MEDIA_TYPES.csv }))}>
             Download a sample
           </button>
         </header>

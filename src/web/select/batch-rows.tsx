@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
+import { SegmentedControl } from '../parts/segments.js';
 import { Table } from '../parts/table.js';
 import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
@@ -23,13 +24,13 @@ export function BatchRows({ kind, header, rows }: Props): VNode {
   const matching = rowsMatching(filter);
   return (
     <>
-      <div class="segments" role="group" aria-label="Rows to show">
-        {['All', ...ROW_STATES].map((name) => (
-          <button key={name} aria-pressed={name === filter} onClick={() => setView({ filter: name, from: 0 })}>
-            {name} {rowsMatching(name).length}
-          </button>
-        ))}
-      </div>
+      <SegmentedControl
+        label="Rows to show"
+        value={filter}
+        options={['All', ...ROW_STATES]}
+        textOf={(name) => `${name} ${rowsMatching(name).length}`}
+        onChange={(name) => setView({ filter: name, from: 0 })}
+      />
       <Table
         label="Rows"
         head={['Row', 'Result', kind === 'drives' ? 'Drive' : 'Coupling', 'Used', ...header, 'Messages']}

@@ -8,7 +8,7 @@ import { toApiError, ApiError, sendRequest, type ApiRequest } from '../api/clien
 import type { PickedSheet } from '../parts/sheet-picker.js';
 import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
-import { unitSystem } from '../units/system.js';
+import { unitSystem } from '../units/format.js';
 import { headingsKey, loadMapping, type Mapping } from './batch-memory.js';
 import { decisionFormValues } from './duty-values.js';
 

@@ -1,3 +1,4 @@
+import { unambiguousText } from '../../common/quantities/decimal-mark.js';
 import type { Literal } from '../../engine/operators.js';
 import type { AnswerHeader } from '../../selection/answer.js';
 import type { FormValues } from '../state/route.js';
@@ -22,11 +23,7 @@ export function flatten(nested: object, prefix = ''): Record<string, Literal> {
   return Object.fromEntries(entries);
 }
 
-/**
- * The service refuses the text "1.125", whose point could be a thousands separator. A fourth decimal removes the doubt.
- */
-const textOf = (value: Literal): string =>
-  typeof value === 'number' ? String(value).replace(/\.\d{3}$/, '$&0') : String(value);
+const textOf = (value: Literal): string => (typeof value === 'number' ? unambiguousText(value) : String(value));
 
 export function toFormValues(nested: object): FormValues {
   return Object.fromEntries(Object.entries(flatten(nested)).map(([field, value]) => [field, textOf(value)]));

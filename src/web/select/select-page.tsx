@@ -4,8 +4,8 @@ import type { Decision } from '../../decisions/decision.js';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { mainCandidate, candidateName } from '../api/answers.js';
-import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
+import { candidateName, mainCandidate, termsFor } from '../api/answers.js';
+import { TYPING_DEBOUNCE_MS, useAnswer, useVocabulary } from '../api/use-answer.js';
 import { LiveForm } from '../layout/bench.js';
 import { SelectField } from '../parts/choice.js';
 import { Loaded } from '../parts/failure.js';
@@ -56,7 +56,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
     if (trial && trial.revision !== vocabulary.revision) refresh();
   }, [trial?.revision]);
 
-  const terms = task.kind === 'coupling-selection' ? vocabulary.coupling : vocabulary.drive;
+  const terms = termsFor(vocabulary, task.kind);
   const inputs = task.inputs(vocabulary);
   const form = (
     <>
@@ -96,7 +96,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
 }
 
 export function SelectPage({ task }: { task: Task }): VNode {
-  const answer = useAnswer<Vocabulary>({ path: 'v1/rulebook/vocabulary' });
+  const answer = useVocabulary();
   return (
     <Loaded answer={answer}>
       {(vocabulary) => <TaskForm task={task} vocabulary={vocabulary} refresh={answer.reload} />}

@@ -24,11 +24,7 @@ export function createStore<T>(initial: T): Store<T> {
 }
 
 /** A store that survives a reload. */
-export function persistentStore<T>(
-  area: 'localStorage' | 'sessionStorage',
-  name: string,
-  fallback: T,
-): Store<T> & { saved(): boolean } {
+export function persistentStore<T>(area: 'localStorage' | 'sessionStorage', name: string, fallback: T): Store<T> {
   const key = `pitchline.${name}`;
   const load = (): T => {
     try {
@@ -38,19 +34,17 @@ export function persistentStore<T>(
     }
   };
   const store = createStore(load());
-  let saved = true;
+
   // Changes from other tabs are adopted, so that no tab overwrites another's work.
   addEventListener('storage', (event) => event.key === key && store.set(load()));
   return {
     ...store,
-    saved: () => saved,
     set(value): void {
       try {
         if (value === fallback) window[area].removeItem(key);
         else window[area].setItem(key, JSON.stringify(value));
-        saved = true;
       } catch {
-        saved = false;
+        // Storage is full or blocked. The value still holds until the next reload.
       }
       store.set(value);
     },

@@ -1,21 +1,16 @@
+import { formatQuantity } from '../../common/quantities/format.js';
+import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Literal } from '../../engine/operators.js';
-import { useStore } from '../state/store.js';
-import { unitIn, valueIn, type System } from './conversions.js';
-import { unitSystem } from './system.js';
+import { persistentStore, useStore } from '../state/store.js';
 
 const DEFAULT_DIGITS = 4;
+/** The precision of the figures in the service's responses. */
+const RESPONSE_DIGITS = 7;
 
-export type Format = (value: Literal | readonly Literal[] | undefined, unit?: string, digits?: number) => string;
+export const unitSystem = persistentStore<System>('localStorage', 'units', 'metric');
 
-function numberText(value: number, digits: number): string {
-  const rounded = Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
-  return String(rounded).replace('-', '−');
-}
-
-function withUnit(text: string, unit = ''): string {
-  if (unit === 'ratio') return `${text}:1`;
-  return unit === '' || unit === '°' ? text + unit : `${text}\u00a0${unit}`;
-}
+type Value = Literal | readonly Literal[] | undefined;
+export type Format = (value: Value, unit?: string, digits?: number) => string;
 
 export function formatterFor(system: System): Format {
   const format: Format = (value, unit = '', digits = DEFAULT_DIGITS) => {
@@ -23,13 +18,21 @@ export function formatterFor(system: System): Format {
     if (typeof value === 'object') return value.map((item) => format(item, unit, digits)).join(', ');
     if (typeof value === 'boolean') return value ? 'yes' : 'no';
     if (typeof value === 'string') return value;
-    return withUnit(numberText(valueIn(system, value, unit), digits), unitIn(system, unit));
+    const text = formatQuantity(valueIn(system, value, unit), unitIn(system, unit), digits);
+    // A page shows a true minus sign, and never breaks a line between a number and its unit.
+    return text.replace(/(?<! .*)-/, '−').replace(' ', '\u00a0');
   };
   return format;
 }
 
 /** Returns a formatter for the unit system that the user chose. */
 export const useFormat = (): Format => formatterFor(useStore(unitSystem));
+
+/** Formats a check's actual value and limit, with more digits where a narrow miss would read "120° against 120°". */
+export function formatComparison(format: Format, actual: Value, limit: Value, unit?: string): [string, string] {
+  const digits = format(actual, unit) === format(limit, unit) ? RESPONSE_DIGITS : undefined;
+  return [format(actual, unit, digits), format(limit, unit, digits)];
+}
 
 export const formatTimestamp = (iso: string): string => `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
 

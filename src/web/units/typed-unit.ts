@@ -1,4 +1,4 @@
-import { unitIn, type System } from './conversions.js';
+import { unitIn, type System } from '../../common/quantities/systems.js';
 
 const EXPONENT = /(?<=[\p{Nd}.,]\s*)(e(?=\s*[+−-]?\p{Nd})|x(?=\s*10))/giu;
 /** An apostrophe before three digits marks thousands, not feet. */

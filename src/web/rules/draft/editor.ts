@@ -5,6 +5,7 @@ import type { At, Files } from '../../../rulebook/editing/places.js';
 import type { Schemas } from '../../../rulebook/editing/schema.js';
 import type { Figure } from '../../../authoring/previews/figures.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
+import { createStore } from '../../state/store.js';
 import type { LocatedDiagnostic } from './remarks.js';
 
 export interface Editor {
@@ -32,9 +33,12 @@ export const EditorContext = createContext<Editor | undefined>(undefined);
 
 export function useEditor(): Editor {
   const editor = useContext(EditorContext);
-  if (editor === undefined) throw new Error('An editing form stands outside the rules page.');
+  if (editor === undefined) throw new Error('useEditor must be called inside the rules page.');
   return editor;
 }
+
+/** The table rows that the trial duty used. The trial panel sets them, and the grids highlight them. */
+export const trialRows = createStore<readonly At[]>([]);
 
 const factsCache = new WeakMap<Files, Map<string, Facts>>();
 

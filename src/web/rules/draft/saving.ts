@@ -2,6 +2,7 @@ import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import { alike, type Files } from '../../../rulebook/editing/places.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import { fetchJson, toApiError, type ApiError } from '../../api/client.js';
+import { linkTo } from '../../state/route.js';
 import { createStore, persistentStore } from '../../state/store.js';
 import { formatTimestamp } from '../../units/format.js';
 import { closeDraft, draft, clearUndoHistory, type OpenDraft } from './draft.js';
@@ -160,4 +161,10 @@ export function openDraft(id?: string): Promise<void> {
     syncState.set({});
     if (remote) draft.set({ files: remote.files, base: remote.base, kept: remote, unsaved: false });
   });
+}
+
+/** Creates a draft from an earlier revision or from the rulebook folder, and navigates to it. */
+export async function createDraftFrom(from: string, name: string, comment?: string): Promise<void> {
+  const { id } = await fetchJson<DraftView>({ path: 'v1/drafts', body: { name, from, comment } });
+  location.hash = linkTo('rules', { draft: id });
 }

@@ -11,7 +11,8 @@ import { CHECK_DEBOUNCE_MS, useDraftCheck, type DraftCheckState } from './use-re
 
 const SAVE_DEBOUNCE_MS = 700;
 
-const POLL_INTERVAL_MS = 10_000;
+/** How often the editor looks for other people's changes, and retries a failed save. */
+export const POLL_INTERVAL_MS = 10_000;
 
 const NO_FIGURES: readonly Figure[] = [];
 

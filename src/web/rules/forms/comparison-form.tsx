@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { Comparison } from '../../../engine/conditions.js';
+import { OPERATOR_WORDS } from '../../../engine/operator-words.js';
 import type { Literal, OperatorName } from '../../../engine/operators.js';
 import type { Facts } from '../../../rulebook/editing/facts.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
 import type { At } from '../../../rulebook/editing/places.js';
-import { OPERATOR_WORDS } from '../sentences.js';
 import { codecForType, listOf } from '../../../rulebook/editing/codecs.js';
 import { optionsFrom, SelectAt, SetButton, InputAt, type Option } from './inputs.js';
 
@@ -49,7 +49,9 @@ export function ComparisonForm({ at, comparison }: { at: At; comparison: Compari
   const facts = useKnownFacts(at[0]);
   const { operator, value } = comparison;
   const fact = facts.get(comparison.fact);
-  const operators = Object.entries(OPERATOR_WORDS).filter(([name]) => isNumeric(fact) || !/Than/.test(name));
+  const operators = Object.entries(OPERATOR_WORDS)
+    .filter(([name]) => isNumeric(fact) || !/Than/.test(name))
+    .map(([name, { rule }]): Option => [name, rule]);
   const limit = { at: [...at, 'value'] as const, label: `Limit for ${fact?.label ?? comparison.fact}` };
   const choices =
     operator === 'known' || fact?.type === 'boolean'

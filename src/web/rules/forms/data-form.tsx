@@ -3,12 +3,11 @@ import { baseName, valueAt, type At, type Step } from '../../../rulebook/editing
 import { recordGrid } from '../../../rulebook/editing/record-grid.js';
 import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../rulebook/editing/schema.js';
 import { useEditor } from '../draft/editor.js';
+import { MAX_SINGLE_LINE_LENGTH } from '../grid/cell.js';
 import { GridPanel } from '../grid/grid-panel.js';
 import { DiagnosticsAt } from '../remark-list.js';
 import { SourceForm } from '../sources/source-form.js';
 import { SelectFieldAt, TextFieldAt, optionsFrom, SetButton } from './inputs.js';
-
-const MAX_SINGLE_LINE_LENGTH = 44;
 
 /** Whether a location is inside a list of records, whose grid shows its own diagnostics. */
 function isInRecordList({ properties }: Schema, [step, ...rest]: readonly Step[]): boolean {

@@ -4,7 +4,8 @@ import { highestLevel } from '../draft/remarks.js';
 import type { GridController } from './use-grid.js';
 import type { CellView } from './view.js';
 
-const MAX_SINGLE_LINE_LENGTH = 44;
+/** Longer text is edited in a text area. */
+export const MAX_SINGLE_LINE_LENGTH = 44;
 
 const isLong = (text: string): boolean => text.length > MAX_SINGLE_LINE_LENGTH || text.includes('\n');
 

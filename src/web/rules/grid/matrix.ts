@@ -4,7 +4,7 @@ import type { CellView, GridActions, GridView, RowView } from './view.js';
 const RESULT_COLUMN = 2;
 const NO_ROW: CellView = { text: '', placeholder: '–', locked: true, diagnostics: [] };
 
-export interface Matrix {
+interface Matrix {
   readonly view: GridView;
   /** True if every combination of the two conditions has a row. */
   readonly isComplete: boolean;

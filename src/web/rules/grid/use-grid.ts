@@ -12,7 +12,7 @@ import {
 } from './range.js';
 import { cellAt, type CellEdit, type GridActions, type GridView } from './view.js';
 
-export interface CellEditing {
+interface CellEditing {
   readonly text: string;
   readonly undoGroup: symbol;
   /** True if editing began by typing over the cell. An arrow key then moves to the next cell, not within the text. */

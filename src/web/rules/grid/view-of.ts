@@ -3,13 +3,13 @@ import { liesIn, valueAt, type At } from '../../../rulebook/editing/places.js';
 import type { LocatedDiagnostic, Diagnostic } from '../draft/remarks.js';
 import type { CellView, GridView } from './view.js';
 
-export interface Annotations {
+interface Annotations {
   readonly diagnostics: readonly LocatedDiagnostic[];
   readonly trialRows: readonly At[];
   readonly sourceAt: (at: At) => CellView['source'];
 }
 
-export interface GridDiff {
+interface GridDiff {
   /** For each row, its earlier texts in the current columns, or undefined for a new row. */
   readonly previousTexts: readonly (readonly string[] | undefined)[];
   readonly removed: readonly { readonly index: number; readonly row: unknown }[];

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../draft/remarks.js';
 import type { CellPosition } from './range.js';
 
-export interface HeadingView {
+interface HeadingView {
   readonly text: string;
   readonly unit?: string;
   readonly hint?: string;
@@ -53,7 +53,7 @@ export interface GridView {
   readonly hasKeyColumn?: boolean;
 }
 
-export interface RowActions {
+interface RowActions {
   readonly insert: (index: number) => void;
   readonly remove: (index: number, count: number) => void;
   readonly move: (index: number, count: number, to: number) => void;

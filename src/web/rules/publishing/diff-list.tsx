@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { toDigits } from '../../../common/quantities/format.js';
 import { countText } from '../../../common/quantities/quote.js';
 import { fileTitle } from '../../../rulebook/editing/places.js';
 import type { Change } from '../../../rulebook/merging/diff.js';
@@ -26,7 +27,7 @@ function ChangeText({ change: { file, kind, text, before, after } }: { change: C
     <>
       {place}
       <del>{old}</del> → <ins>{current}</ins>{' '}
-      {factor !== undefined && <small class="muted">× {Number(factor.toPrecision(3))}</small>}
+      {factor !== undefined && <small class="muted">× {toDigits(factor, 3)}</small>}
     </>
   );
 }

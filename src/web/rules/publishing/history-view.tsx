@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { HistoryLine } from '../../../authoring/publishing/schemas.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { fetchJson, toApiError } from '../../api/client.js';
@@ -12,6 +11,7 @@ import { TextBox } from '../../parts/text-box.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp, shortRevision } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
+import { createDraftFrom } from '../draft/saving.js';
 import { DiffList } from './diff-list.js';
 import type { RulebookStatus } from './status.js';
 
@@ -49,13 +49,7 @@ function Rollback({ entry: { revision, number }, status, active, refresh }: Prop
       throw failure;
     }
   };
-  const makeDraft = async (): Promise<void> => {
-    const { id } = await fetchJson<DraftView>({
-      path: 'v1/drafts',
-      body: { name: `Back to entry ${number}`, from: revision, comment },
-    });
-    location.hash = linkTo('rules', { draft: id });
-  };
+  const makeDraft = (): Promise<void> => createDraftFrom(revision, `Back to entry ${number}`, comment);
   return (
     <>
       <p>Going back to it changes this in the active rulebook:</p>

@@ -1,14 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { countText } from '../../../common/quantities/quote.js';
-import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { RulebookStatus as StatusSchema } from '../../../authoring/publishing/schemas.js';
 import { fetchJson } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { SelectField } from '../../parts/choice.js';
 import { ErrorNotice } from '../../parts/failure.js';
-import { linkTo } from '../../state/route.js';
 import { useEditor } from '../draft/editor.js';
+import { createDraftFrom } from '../draft/saving.js';
 import { DiagnosticLine } from '../remark-list.js';
 import { useAcceptance } from './acceptance.js';
 import { DiffList } from './diff-list.js';
@@ -37,13 +36,7 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
     fetchJson({ path: 'v1/rulebook/folder/accept', body: { accept, keep: keep || undefined } })
       .then(() => setAcceptedDigest(digest))
       .finally(refresh);
-  const makeDraft = async (): Promise<void> => {
-    const { id } = await fetchJson<DraftView>({
-      path: 'v1/drafts',
-      body: { name: 'Edit of the folder', from: 'folder' },
-    });
-    location.hash = linkTo('rules', { draft: id });
-  };
+  const makeDraft = (): Promise<void> => createDraftFrom('folder', 'Edit of the folder');
   // The notice is hidden at once, because the status runs the scenarios and takes a moment to update.
   if (acceptedDigest === digest) return null;
   return (

@@ -15,7 +15,7 @@ import { resolveCitation } from './standing.js';
 /** The ids of figures whose prompt was answered. An answer such as "assumed" may leave no trace in the files. */
 const answered = persistentStore<readonly string[]>('sessionStorage', 'sources-answered', []);
 
-export function useUnsourcedFigures(): Figure[] {
+function useUnsourcedFigures(): Figure[] {
   const answeredIds = useStore(answered);
   return useEditor().figures.filter(({ unsourced, id }) => unsourced && !answeredIds.includes(id));
 }

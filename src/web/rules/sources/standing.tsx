@@ -28,12 +28,12 @@ export function resolveCitation(files: Files, citation: unknown): Source {
   return { ref: textAt(entry, ['ref']) ?? textAt(entry, ['id']) ?? '', standing, note: textAt(entry, ['note']) };
 }
 
-export const titleOfSource = (files: Files, ref: string): string => textAt(entryOf(files, ref), ['title']) ?? ref;
+const titleOfSource = (files: Files, ref: string): string => textAt(entryOf(files, ref), ['title']) ?? ref;
 
 const keyOf = (at: readonly Step[]): string => at.join('\t');
 
 /** Returns a function that finds the figure at or around a location. */
-export function useFigureAt(): (at: At) => Figure | undefined {
+function useFigureAt(): (at: At) => Figure | undefined {
   const { figures } = useEditor();
   return useMemo(() => {
     const byLocation = new Map(

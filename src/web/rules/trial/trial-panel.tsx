@@ -12,9 +12,8 @@ import { TASKS } from '../../select/tasks.js';
 import type { FormValues } from '../../state/route.js';
 import { persistentStore, useStore } from '../../state/store.js';
 import { useFormat } from '../../units/format.js';
-import { useEditor } from '../draft/editor.js';
+import { trialRows, useEditor } from '../draft/editor.js';
 import { locationLink } from '../links.js';
-import { trialRows } from './hits.js';
 
 const TRIAL_DEBOUNCE_MS = 400;
 const KINDS = ['drive-selection', 'drive-check', 'coupling-selection'] as const;

@@ -1,1 +1,0 @@
-export { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
