@@ -64,7 +64,7 @@ export function App(): VNode {
   }, [path]);
   return (
     <>
-      <button class="skip" onClick={() => main.current?.focus()}>
+      <button class="skip-link" onClick={() => main.current?.focus()}>
         Skip to the content
       </button>
       <AppHeader />

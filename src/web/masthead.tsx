@@ -24,7 +24,7 @@ export function AppHeader(): VNode {
   const system = useStore(unitSystem);
   const signedIn = useStore(token) !== '';
   return (
-    <header class="masthead">
+    <header class="app-header">
       <a class="brand" href="#/drives">
         <img src={mark} alt="" width={26} height={26} />
         Pitchline

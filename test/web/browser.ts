@@ -78,7 +78,7 @@ export async function signIn(page: Page, token: string = TOKEN): Promise<void> {
 
 /** Waits until the page has no request pending. */
 export async function waitForIdle(page: Page): Promise<void> {
-  await page.locator('main:not(:has([aria-busy="true"], .waiting))').waitFor();
+  await page.locator('main:not(:has([aria-busy="true"], .loading))').waitFor();
 }
 
 /** Opens a rule's form in the topic that the page shows. */

@@ -69,7 +69,7 @@ describe('web app: tables as grids', function () {
     await link(page, 'Chains').first().click();
     await page.locator('td:focus', { hasText: '147' }).waitFor();
     await page.keyboard.type('16\n');
-    await chains.locator('[data-tone=question]', { hasText: '16' }).waitFor();
+    await chains.locator('[data-level=question]', { hasText: '16' }).waitFor();
   });
 
   it("marks a rating table's suspect cell until it is confirmed, and takes a table from a file", async () => {

@@ -56,7 +56,7 @@ describe('web app: recall and datasheet', () => {
     const { body } = await service.http.get('/v1/decisions?reference=Dairy line 4').set(AS_MAINTAINER);
     const page = await open(service, `decisions/${body.decisions[0].id}/datasheet`);
     await heading(page, 'Calculation');
-    const rowOf = (name) => page.locator('.worked').getByRole('row', { name }).first().innerText();
+    const rowOf = (name) => page.locator('.calculation').getByRole('row', { name }).first().innerText();
     expect(await rowOf('Allowable tension of one strand')).to.match(/1\.77 kN\s+\[\d\] other-maker/);
     expect(await rowOf('Service factor')).to.include('Row 1, for load: smooth; prime mover: motor');
     expect(await rowOf('Working tension')).to.match(/Passed\s+1\.243\skN\s+1\.77\skN\s+0\.527 kN \(30\s%\)/);

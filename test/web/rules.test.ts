@@ -17,7 +17,7 @@ describe('web app: rules as forms and as JSON', function () {
     await field(rule, 'Fact').selectOption('Mass of the chain (kg)');
     await field(rule, 'Publication').first().selectOption('pitchline');
     await field(rule, 'Limit for Mass of the chain').fill('1,500');
-    await rule.locator('.remark', { hasText: 'require.all[0]' }).first().waitFor();
+    await rule.locator('.diagnostic', { hasText: 'require.all[0]' }).first().waitFor();
     await field(rule, 'Limit for Mass of the chain').fill('1.5');
     await button(await editRule(page, 'Long centers'), 'Retire this rule').click();
     await draftStatus(page, '2 changes, no problems');

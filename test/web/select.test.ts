@@ -21,7 +21,7 @@ describe('web app: selecting', () => {
     expect(await loggedCount(service)).to.equal(logged);
 
     await button(page, 'Keep').click();
-    const id = await page.locator('.keep-bar a').innerText();
+    const id = await page.locator('.decision-actions a').innerText();
     await button(page, 'Share').click();
     expect(await page.getByLabel('Link to this decision').inputValue()).to.equal(`${service.url}/#/decisions/${id}`);
     await page.evaluate('window.print = () => document.body.classList.add("printed"); undefined');
@@ -56,7 +56,7 @@ describe('web app: selecting', () => {
     await field(page, 'Power').fill('1,500 hp');
     await page.locator('#duty-power[aria-invalid=true][aria-describedby=duty-power-error]').waitFor();
     expect(await page.locator('#duty-power-error').innerText()).to.include('could mean 1.5 or 1500');
-    expect(await page.locator('.keep-bar .primary').isDisabled()).to.equal(true);
+    expect(await page.locator('.decision-actions .primary').isDisabled()).to.equal(true);
   });
 
   it('walks the why-not map by keyboard, and downloads a drawing that stands alone', async () => {

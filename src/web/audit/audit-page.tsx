@@ -21,7 +21,7 @@ function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] })
       <p class="muted">No decision matches. Trials are not logged; a result is once it is kept, shared or printed.</p>
     );
   return (
-    <Table label="Decisions" head={['Result', 'Reference', 'Answered', 'Kind', 'Revision']} class="unbroken">
+    <Table label="Decisions" head={['Result', 'Reference', 'Answered', 'Kind', 'Revision']} class="nowrap">
       {decisions.map(({ id, result, accepted, reference, createdAt, kind, revision }) => (
         <tr key={id}>
           <th scope="row">
@@ -48,7 +48,7 @@ function RejectionCounts({ filter, onPick }: { filter: FormValues; onPick: (rule
     <section class="card">
       <h2>Rules that reject most</h2>
       <p class="muted">In how many of these decisions each rule rejected something.</p>
-      <ul class="tally">
+      <ul class="rejection-counts">
         {data?.rules.map(({ rule, decisions }) => (
           <li key={rule}>
             <button class="quiet" onClick={() => onPick(rule)}>

@@ -62,7 +62,7 @@ function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): V
             <Loaded answer={calculation}>{(worked) => <WorkedCalculation calculation={worked} />}</Loaded>
           </div>
         )}
-        <p class="muted closing">
+        <p class="muted datasheet-footer">
           Decision {decision.id}, revision {decision.revision}
         </p>
       </article>

@@ -40,7 +40,7 @@ function DecisionCells({ entry: { id, reference, result, accepted, createdAt } }
 function RecalledTable({ decisions }: { decisions: readonly Recalled[] }): VNode {
   const format = useFormat();
   return (
-    <Table label="Recalled" head={['Reference', 'Answered', 'Overload', 'Chosen today', 'Why']} class="unbroken">
+    <Table label="Recalled" head={['Reference', 'Answered', 'Overload', 'Chosen today', 'Why']} class="nowrap">
       {decisions.map((entry) => (
         <tr key={entry.id}>
           <DecisionCells entry={entry} />
@@ -122,7 +122,7 @@ export function RecallPage(): VNode {
         {recall && recall.unjudged.length > 0 && (
           <>
             <h2>Cannot be judged</h2>
-            <Table label="Cannot be judged" head={['Reference', 'Answered', 'Why']} class="unbroken">
+            <Table label="Cannot be judged" head={['Reference', 'Answered', 'Why']} class="nowrap">
               {recall.unjudged.map((entry) => (
                 <tr key={entry.id}>
                   <DecisionCells entry={entry} />

@@ -10,7 +10,7 @@ type CitedIds = readonly string[];
 
 function Citation({ source, cited }: { source?: CitedSource; cited: CitedIds }): VNode {
   return (
-    <td class="cited" title={source?.note}>
+    <td class="citation" title={source?.note}>
       {source && `[${cited.indexOf(source.ref) + 1}] ${source.standing}`}
     </td>
   );
@@ -76,7 +76,7 @@ export function WorkedCalculation({ calculation: { steps, checks } }: { calculat
   // A note that was not triggered has no margin to show, so it is listed by title only.
   const untriggeredNotes = checks.filter(({ severity, outcome }) => severity === 'note' && outcome === 'passed');
   return (
-    <section class="worked" aria-label="Calculation">
+    <section class="calculation" aria-label="Calculation">
       <h2>Calculation</h2>
       <Steps label="Load and capacity" steps={steps.filter(({ part }) => part === 'capacity')} cited={cited} />
       <Steps label="Other figures" steps={steps.filter(({ part }) => part === 'other')} cited={cited} />

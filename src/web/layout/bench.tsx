@@ -20,10 +20,10 @@ interface Props<T> {
 export function LiveForm<T>({ answer, form, showsError, summarize, children, class: className = '' }: Props<T>): VNode {
   const { data, error, pending, reload } = answer;
   return (
-    <div class={`workbench ${className}`}>
-      <section class="card duty" aria-label="Inputs">
+    <div class={`live-form ${className}`}>
+      <section class="card form-panel" aria-label="Inputs">
         {form}
-        <p class="gist" role="status">
+        <p class="result-summary" role="status">
           {data && !error ? summarize(data) : 'No result for these values'}
         </p>
       </section>

@@ -140,7 +140,7 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
         return (
           <button
             key={index}
-            class={rejectedSprockets.includes(index + 1) ? 'handle faulted' : 'handle'}
+            class={rejectedSprockets.includes(index + 1) ? 'handle rejected' : 'handle'}
             style={{ left: `${x}px`, top: `${y}px`, width: size, height: size }}
             aria-label={`Move sprocket ${index + 1}`}
             aria-describedby="layout-keys"

@@ -154,7 +154,7 @@ export function LayoutPage(): VNode {
   );
   return (
     <LiveForm
-      class="layout-bench"
+      class="layout-page"
       answer={path}
       form={form}
       showsError={isLayoutFieldError}

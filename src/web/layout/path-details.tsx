@@ -44,7 +44,7 @@ export function PathDetails({ answer, onPlace }: Props): VNode {
         {findings.length > 0 ? <FindingList report={{ findings, caveats: [] }} /> : <p>Every check holds.</p>}
         <p class="muted">{[scope, ...assumptions.map(({ message }) => message)].join(' ')}</p>
       </div>
-      <Table label="Sprockets" head={head} class="unbroken">
+      <Table label="Sprockets" head={head} class="nowrap">
         {sprockets.map(({ teeth, boreMm, pitchDiameterMm, wrapAngleDeg, teethInMesh, speedRatio }, index) => (
           <tr key={index}>
             <th scope="row">{index + 1}</th>

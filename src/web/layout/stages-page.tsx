@@ -34,7 +34,7 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
   };
   const form = (
     <>
-      <h1 class="unseen">A drive in stages</h1>
+      <h1 class="visually-hidden">A drive in stages</h1>
       <DutyForm
         inputs={inputs}
         chains={vocabulary.chains.map(({ id }) => id)}

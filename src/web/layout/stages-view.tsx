@@ -41,7 +41,7 @@ function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 
   const format = useFormat();
   const head = ['Shaft', 'Speed', 'Torque', 'Bore up to', 'Drives the next by', ids ? 'Decision' : 'Trial, not logged'];
   return (
-    <Table label="Shafts and stages" head={head} class="unbroken">
+    <Table label="Shafts and stages" head={head} class="nowrap">
       {shafts.map(({ speedRpm, torqueNm, maxBoreMm }, index) => {
         const [stage, id] = [stages[index], ids?.[index]];
         return (

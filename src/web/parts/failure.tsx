@@ -30,7 +30,7 @@ export function Loaded<T>({ answer, children }: { answer: FetchState<T>; childre
   if (answer.error) return <ErrorNotice error={answer.error} retry={answer.reload} />;
   if (answer.data !== undefined) return children(answer.data);
   return (
-    <p class="muted waiting" role="status">
+    <p class="muted loading" role="status">
       Loading…
     </p>
   );

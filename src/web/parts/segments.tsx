@@ -11,7 +11,7 @@ interface Props<T> {
 /** A row of buttons of which one is pressed. */
 export function SegmentedControl<T>({ label, value, options, textOf = String, onChange }: Props<T>): VNode {
   return (
-    <div class="segments" role="group" aria-label={label}>
+    <div class="segmented-control" role="group" aria-label={label}>
       {options.map((option, index) => (
         <button key={index} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
           {textOf(option)}

@@ -10,7 +10,7 @@ interface Props {
 /** A table that scrolls sideways within its own box, also by keyboard. */
 export function Table({ label, head, class: className, children }: Props): VNode {
   return (
-    <div class="scrolls" role="group" aria-label={label} tabIndex={0}>
+    <div class="scroll-x" role="group" aria-label={label} tabIndex={0}>
       <table class={className}>
         <thead>
           <tr>

@@ -19,7 +19,7 @@ export function Alternatives({ recommended, alternatives, terms, form }: Props):
   const columns = [{ ...recommended, reason: 'Recommended' }, ...alternatives];
   const headings = columns.map((candidate) => (
     <>
-      <span class="lead">{candidate.reason}</span>
+      <span class="overline">{candidate.reason}</span>
       {'chain' in candidate ? (
         <a href={checkLink(form, candidate)}>{candidateName(candidate)}</a>
       ) : (
@@ -39,7 +39,7 @@ export function Alternatives({ recommended, alternatives, terms, form }: Props):
   return (
     <section class="card">
       <h2>Alternatives</h2>
-      <Table label="Alternatives side by side" head={['', ...headings]} class="compared">
+      <Table label="Alternatives side by side" head={['', ...headings]} class="comparison-table">
         {[...rows, ['Warnings', ...columns.map((candidate) => warningsOf(candidate) || 'none')]].map(
           ([label, ...cells]) => (
             <tr key={label}>

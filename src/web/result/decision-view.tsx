@@ -48,7 +48,7 @@ export function DecisionView(props: Props): VNode {
       )}
       {(decision.kind !== 'drive-check' || !isTrial) && <WhyNot {...props} />}
       {decision.kind === 'drive-selection' && isTrial && <RatingChart decision={decision} />}
-      <section class="card folds" aria-label="Details">
+      <section class="card accordion" aria-label="Details">
         {isTrial && (
           <details>
             <summary>The duty as understood, with what was assumed</summary>

@@ -30,10 +30,10 @@ interface Props {
 /** Shows the recommended or checked candidate. */
 export function CandidateCard({ candidate, terms, caption, drawingHeight }: Props): VNode {
   return (
-    <section class="card judged" aria-label={caption}>
+    <section class="card candidate-card" aria-label={caption}>
       <header>
         <div>
-          <p class="lead">{caption}</p>
+          <p class="overline">{caption}</p>
           <h2>{candidateName(candidate)}</h2>
         </div>
         <Badge kind={candidate.verdict} />
@@ -43,7 +43,7 @@ export function CandidateCard({ candidate, terms, caption, drawingHeight }: Prop
         <Capacity percent={numericFacts(candidate.facts).capacityUsedPercent} />
         <FactList declarations={declarationsOf(terms, keyFacts(candidate))} facts={candidate.facts} />
       </div>
-      <div class="halves">
+      <div class="two-columns">
         <div>
           <h3>Parts</h3>
           <PartsList candidate={candidate} />

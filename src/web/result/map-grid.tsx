@@ -38,10 +38,10 @@ function cellAppearance(
   if (cell === undefined) return { symbol: '', className: '', description: 'not searched' };
   const { rejectedBy, warnings } = cell;
   if (rejectedBy.length === 0) {
-    if (isRecommended) return { symbol: '★', className: 'best', description: 'recommended' };
+    if (isRecommended) return { symbol: '★', className: 'recommended', description: 'recommended' };
     return {
       symbol: warnings > 0 ? '✓!' : '✓',
-      className: 'fits',
+      className: 'accepted',
       description: warnings > 0 ? 'accepted, with warnings' : 'accepted',
     };
   }
@@ -49,7 +49,7 @@ function cellAppearance(
   const description = `rejected by ${rejectedBy.map((rule) => marks.get(rule)?.title).join(', ')}`;
   return {
     symbol: mark?.code ?? '·',
-    className: mark ? `${mark.className}${rejectedBy.length > 1 ? ' several' : ''}` : '',
+    className: mark ? `${mark.className}${rejectedBy.length > 1 ? ' multiple-rules' : ''}` : '',
     description,
   };
 }
@@ -90,7 +90,7 @@ export function MapGrid(props: Props): VNode {
     recommended?.chain === chain && recommended.strands === strands && recommended.smallTeeth === smallTeeth;
 
   return (
-    <div class="scrolls">
+    <div class="scroll-x">
       <table class="map" role="grid" aria-label="Chains against teeth of the small sprocket">
         <thead>
           <tr>

@@ -39,7 +39,7 @@ export function RatingView({ rating, terms, form }: { rating: DriveRating; terms
         caption={carries ? 'At its greatest power' : 'With no load'}
         drawingHeight={320}
       />
-      <section class="card folds" aria-label="Details">
+      <section class="card accordion" aria-label="Details">
         <details>
           <summary>Every rule</summary>
           <Outcomes outcomes={drive.outcomes} />

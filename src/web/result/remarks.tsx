@@ -12,7 +12,7 @@ export function FindingList({
   if (findings.length + caveats.length === 0) return <p class="muted">None: every check holds, on printed figures.</p>;
   const sorted = findings.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
   return (
-    <ul class="remarks">
+    <ul class="findings">
       {sorted.map(({ rule, severity, message, advice }) => (
         <li key={rule + message}>
           <Badge kind={severity} />

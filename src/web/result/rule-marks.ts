@@ -25,7 +25,7 @@ export function ruleMarks(checks: Terms['checks'], visibleRules: readonly string
     const codes = [...initials, ...rest].map((second) => first.toUpperCase() + second.toLowerCase());
     const code = codes.find((option) => !taken.has(option)) ?? String(index + 1);
     taken.add(code);
-    return [id, { title, code, className: `tone-${visibleRules.indexOf(id) % TINT_COUNT}` }] as const;
+    return [id, { title, code, className: `tint-${visibleRules.indexOf(id) % TINT_COUNT}` }] as const;
   });
   return new Map(marks);
 }

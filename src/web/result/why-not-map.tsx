@@ -53,16 +53,16 @@ export function WhyNotMap({ decision, terms, picked, onPick }: Props): VNode {
             )}
             <div class="legend" role="group" aria-label="Legend; press a rule to mark only that one">
               <span>
-                <b class="best">★</b> Recommended
+                <b class="recommended">★</b> Recommended
               </span>
               <span>
-                <b class="fits">✓</b> Accepted
+                <b class="accepted">✓</b> Accepted
               </span>
               <span>
-                <b class="fits">✓!</b> With warnings
+                <b class="accepted">✓!</b> With warnings
               </span>
               <span>
-                <b class="several" /> Several rules reject
+                <b class="multiple-rules" /> Several rules reject
               </span>
               {map.rules.map(({ rule, title }) => (
                 <button

@@ -21,7 +21,7 @@ function RejectedTable({
   onPick: (picked: CandidateQuery) => void;
 }): VNode {
   return (
-    <Table label="Rejected candidates" head={['Candidate', 'Why it is rejected']} class="misses">
+    <Table label="Rejected candidates" head={['Candidate', 'Why it is rejected']} class="rejected-candidates">
       {rejected.map((candidate) => (
         <tr key={candidateName(candidate)}>
           <th scope="row">

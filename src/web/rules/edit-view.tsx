@@ -23,15 +23,15 @@ export function EditView(): VNode {
   const showsTrial = useStore(trialVisible);
   const searching = search.trim() !== '';
   return (
-    <div class={showsTrial ? 'rules-layout with-trial' : 'rules-layout'}>
-      <div class="card stack rules-side">
+    <div class={showsTrial ? 'rules-editor with-trial' : 'rules-editor'}>
+      <div class="card stack rules-sidebar">
         <TextBox
           label="Search the rules"
           kind="search"
           value={search}
           onChange={(text) => replaceQuery({ file, search: text })}
         />
-        <label class="tick">
+        <label class="checkbox-label">
           <input
             type="checkbox"
             checked={showsTrial}

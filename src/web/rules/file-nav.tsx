@@ -70,7 +70,7 @@ export function FileNav({ current }: { current?: string }): VNode {
       </select>
       {groups.map(({ name, members }) => (
         <div key={name} role="group" aria-label={name}>
-          <p class="lead">{name}</p>
+          <p class="overline">{name}</p>
           {members.map((file) => (
             <a key={file} href={fileLink(file)} aria-current={file === current ? 'page' : undefined}>
               {titleOf(file)} <StatusBadge status={statusOf(file)} />

@@ -14,8 +14,8 @@ export function DiagnosticLine({
   children?: ComponentChildren;
 }): VNode {
   return (
-    <p class="remark" data-tone={diagnostic.level}>
-      <span class="unseen">{LEVEL_LABELS[diagnostic.level]}: </span>
+    <p class="diagnostic" data-level={diagnostic.level}>
+      <span class="visually-hidden">{LEVEL_LABELS[diagnostic.level]}: </span>
       {diagnostic.message} {children}
     </p>
   );
@@ -25,7 +25,7 @@ export function DiagnosticLine({
 export function DiagnosticList({ diagnostics }: { diagnostics: readonly LocatedDiagnostic[] }): VNode {
   const { files } = useEditor();
   return (
-    <div class="remark-list">
+    <div class="diagnostic-list">
       {diagnostics.map((diagnostic, index) => (
         <DiagnosticLine key={index} diagnostic={diagnostic}>
           {diagnostic.at[0] in files && (
@@ -43,7 +43,7 @@ export function DiagnosticList({ diagnostics }: { diagnostics: readonly LocatedD
 export function DiagnosticsAt({ at, exclude }: { at: At; exclude?: (at: At) => boolean }): VNode {
   const diagnostics = diagnosticsWithin(useEditor().diagnostics, at).filter((diagnostic) => !exclude?.(diagnostic.at));
   return (
-    <div aria-live="polite" class="remark-list">
+    <div aria-live="polite" class="diagnostic-list">
       {diagnostics.map((diagnostic, index) => (
         <DiagnosticLine key={index} diagnostic={diagnostic}>
           <code>{diagnostic.place}</code>

@@ -19,7 +19,7 @@ import { TableView } from './table-view.js';
 
 function LookupRows({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Lookup; facts: Facts }): VNode {
   return (
-    <dl class="bands">
+    <dl class="lookup-rows">
       {rows.map(({ when, value, expression }, index) => (
         <div key={index}>
           <dt>{conditionText(when, facts)}</dt>
@@ -69,7 +69,7 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
     <article
       ref={card}
       class="rule"
-      data-tone={highestLevel(diagnosticsWithin(diagnostics, at))}
+      data-level={highestLevel(diagnosticsWithin(diagnostics, at))}
       aria-label={titleOf(rule)}
     >
       <header class="row centered">

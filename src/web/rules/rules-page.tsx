@@ -40,7 +40,7 @@ function SharedDraft({ id }: { id: string }): VNode {
       location.replace('#/rules/publish');
     });
   }, []);
-  return error ? <ErrorNotice error={error} /> : <p class="muted waiting">Opening the draft…</p>;
+  return error ? <ErrorNotice error={error} /> : <p class="muted loading">Opening the draft…</p>;
 }
 
 function DraftNotices({ open }: { open: OpenDraft | null }): VNode {
@@ -86,8 +86,8 @@ function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): V
   const saved = open && !open.unsaved ? open.kept : undefined;
   return (
     <EditorContext.Provider value={editor}>
-      <h1 class="unseen">Rules and catalog</h1>
-      <div class="tab-line">
+      <h1 class="visually-hidden">Rules and catalog</h1>
+      <div class="tab-bar">
         <Tabs label="Rules and catalog" tabs={TABS} />
         <p class="muted">
           Revision <code>{shortRevision(active.revision)}</code> · {caller.name}, {caller.role}
@@ -101,7 +101,7 @@ function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): V
         {path === 'rules/publish' && saved && (
           <PublishView key={saved.id} draft={saved} status={status} refresh={refresh} />
         )}
-        {path === 'rules/publish' && open && !saved && <p class="muted waiting">Saving the draft…</p>}
+        {path === 'rules/publish' && open && !saved && <p class="muted loading">Saving the draft…</p>}
         {path === 'rules/publish' && !open && (
           <p class="notice info">No draft is open. Any edit begins one, and those of others are under Drafts.</p>
         )}

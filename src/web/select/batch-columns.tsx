@@ -76,7 +76,7 @@ function ColumnRow({ column, fields, reading, onChange }: ColumnProps): VNode {
         </select>
       )}
       {column.question && (
-        <p id={questionId} class={reading === '' ? 'error whole' : 'muted whole'}>
+        <p id={questionId} class={reading === '' ? 'error full-width' : 'muted full-width'}>
           {column.question}
         </p>
       )}
@@ -95,7 +95,7 @@ interface TableProps {
 function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TableProps): VNode {
   const [tableKey, titlesKey] = [`table ${table.table}`, table.table === 1 ? 'titles' : `${table.table}:titles`];
   const checkbox = (key: string, text: string): VNode => (
-    <label class="tick">
+    <label class="checkbox-label">
       <input
         type="checkbox"
         checked={key in mapping}

@@ -47,7 +47,7 @@ function Downloads({ job }: { job: BatchJob }): VNode {
             Download {format === 'csv' ? 'CSV' : format}
           </button>
         ))}
-        <label class="tick">
+        <label class="checkbox-label">
           <input type="checkbox" checked={shouldLog} onChange={(event) => setShouldLog(event.currentTarget.checked)} />
           Keep: log each row as a decision, with its id in the file
         </label>

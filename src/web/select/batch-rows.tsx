@@ -34,7 +34,7 @@ export function BatchRows({ kind, header, rows }: Props): VNode {
       <Table
         label="Rows"
         head={['Row', 'Result', kind === 'drives' ? 'Drive' : 'Coupling', 'Used', ...header, 'Messages']}
-        class="unbroken"
+        class="nowrap"
       >
         {matching.slice(from, from + PAGE_ROWS).map(({ row, state, drive, usedPercent, form, cells, messages }) => (
           <tr key={row}>

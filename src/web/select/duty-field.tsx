@@ -50,7 +50,7 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
   };
   return (
     <>
-      <div class={type === 'text' ? 'field whole' : 'field'}>
+      <div class={type === 'text' ? 'field full-width' : 'field'}>
         <label for={id} title={description}>
           {label}
         </label>
@@ -89,7 +89,7 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
         </span>
       </div>
       {errors.length > 0 && (
-        <p id={`${id}-error`} class="error whole">
+        <p id={`${id}-error`} class="error full-width">
           {errors.join(' ')}
         </p>
       )}

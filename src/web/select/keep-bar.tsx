@@ -54,7 +54,7 @@ export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
   }
 
   return (
-    <div class="keep-bar">
+    <div class="decision-actions">
       <p class="muted grow" role="status">
         {id === undefined ? (
           'Trial, not logged'
@@ -77,7 +77,7 @@ export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
         </button>
       </div>
       {shared && shared.id === id && (
-        <label class="field whole">
+        <label class="field full-width">
           <span>{shared.copied ? 'Link to this decision, copied' : 'Link to this decision'}</span>
           <input readOnly value={shared.url} onFocus={(event) => event.currentTarget.select()} />
         </label>

@@ -60,7 +60,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
   const inputs = task.inputs(vocabulary);
   const form = (
     <>
-      <h1 class="unseen">{task.title}</h1>
+      <h1 class="visually-hidden">{task.title}</h1>
       <Examples task={task} values={values} />
       <DutyForm
         inputs={inputs}

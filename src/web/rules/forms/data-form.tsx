@@ -23,7 +23,7 @@ function Member({ at, name, parent }: { at: At; name: string; parent: Schema }):
   if (cites || schema.properties || isRecordList(schema)) {
     const optional = !parent.required?.includes(name);
     return (
-      <fieldset class="whole">
+      <fieldset class="full-width">
         <legend>
           {title} <span class="muted plain">{!cites && schema.description}</span>
         </legend>
@@ -58,7 +58,7 @@ function Members({ at, schema, omit = [] }: { at: At; schema: Schema; omit?: rea
         <Member key={name} at={at} name={name} parent={schema} />
       ))}
       {unused.length > 0 && (
-        <div class="whole">
+        <div class="full-width">
           {unused.map(([name, list]) => (
             <SetButton
               key={name}

@@ -58,7 +58,7 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
           const { value, expression, ...rest } = row;
           const computed = expression !== undefined;
           return (
-            <div key={index} class="band" role="group" aria-label={`Row ${index + 1}`}>
+            <div key={index} class="lookup-row" role="group" aria-label={`Row ${index + 1}`}>
               <ConditionForm at={[...rowAt, 'when']} condition={row.when} />
               <div>
                 {computed ? (

@@ -84,7 +84,7 @@ export function SelectAt({ at, label, options, onPick }: PickProps): VNode {
 
 export function TextFieldAt(props: TextProps): VNode {
   return (
-    <label class={props.long ? 'field whole' : 'field'}>
+    <label class={props.long ? 'field full-width' : 'field'}>
       <span>{props.label}</span>
       <InputAt {...props} />
     </label>

@@ -45,7 +45,7 @@ export function Callout({ view, grid, table }: Props & { table: RefObject<HTMLTa
       callout.style.visibility = inView ? '' : 'hidden';
       callout.style.left = `${start}px`;
       callout.style.top = `${bottom - frame.top}px`;
-      callout.style.setProperty('--tip', `${left - frame.left - start + 14}px`);
+      callout.style.setProperty('--arrow-left', `${left - frame.left - start + 14}px`);
     };
     reposition();
     scroller.addEventListener('scroll', reposition);
@@ -80,7 +80,7 @@ export function CellNotes({ view, grid, id }: Props & { id: string }): VNode | n
           {text}
         </a>
       ))}
-      <span class="unseen">{cell.diagnostics.map(({ message }) => message).join(' ')}</span>
+      <span class="visually-hidden">{cell.diagnostics.map(({ message }) => message).join(' ')}</span>
     </p>
   );
 }

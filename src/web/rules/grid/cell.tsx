@@ -71,7 +71,7 @@ export function Cell({ cell, name, result, selected, grid, describedBy }: Props)
     <td
       role="gridcell"
       class={classes.join(' ')}
-      data-tone={level}
+      data-level={level}
       data-standing={cell.showsStanding ? source?.standing : undefined}
       tabIndex={grid ? 0 : -1}
       aria-selected={selected}

@@ -139,7 +139,7 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
           <table
             ref={table}
             role="grid"
-            class={view.hasKeyColumn ? 'named' : undefined}
+            class={view.hasKeyColumn ? 'with-key-column' : undefined}
             aria-label={view.label}
             aria-readonly={!actions}
             aria-multiselectable
@@ -149,13 +149,13 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
           >
             <thead>
               <tr>
-                <th scope="col">{view.corner ?? <span class="unseen">Row</span>}</th>
+                <th scope="col">{view.corner ?? <span class="visually-hidden">Row</span>}</th>
                 {view.headings.map(({ text, unit, hint, result }, column) => (
                   <th
                     key={column}
                     scope="col"
                     title={hint}
-                    class={result ? 'result' : text.length > LONG_HEADING_LENGTH ? 'wordy' : undefined}
+                    class={result ? 'result' : text.length > LONG_HEADING_LENGTH ? 'long-heading' : undefined}
                   >
                     {text} {unit && <small>{unit}</small>}
                   </th>
@@ -165,9 +165,9 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
             <tbody>
               {view.rows.map(({ heading, added, cells }, row) => (
                 <tr key={row} class={added ? 'added' : undefined} data-drop={dropMark(row)}>
-                  <th scope="row" class={heading ? 'titled' : undefined} draggable={actions?.rows !== undefined}>
+                  <th scope="row" class={heading ? 'labelled' : undefined} draggable={actions?.rows !== undefined}>
                     {heading ?? row + 1}
-                    {added && <span class="unseen"> added</span>}
+                    {added && <span class="visually-hidden"> added</span>}
                   </th>
                   {cells.map((cell, column) => (
                     <Cell
@@ -194,7 +194,7 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
           {tools?.(cursor)}
         </div>
       )}
-      <div class="remark-list" aria-live="polite">
+      <div class="diagnostic-list" aria-live="polite">
         {grid.pasteError && <DiagnosticLine diagnostic={{ level: 'problem', message: grid.pasteError }} />}
         {diagnostics.slice(0, MAX_LISTED_DIAGNOSTICS).map(({ diagnostic, ...position }) => (
           <DiagnosticLine key={`${position.row} ${diagnostic.message}`} diagnostic={diagnostic}>

@@ -21,7 +21,7 @@ export function useAcceptance(digest: string, questions: number, failing: number
     ...(failing > 0 ? [countText(failing, 'failing scenario')] : []),
   ];
   const checkbox = (
-    <label class="tick">
+    <label class="checkbox-label">
       <input
         type="checkbox"
         checked={isAccepted}

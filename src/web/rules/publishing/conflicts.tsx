@@ -29,7 +29,7 @@ export function Conflicts({ title, conflicts, sides, onResolve }: Props): VNode 
         <fieldset key={conflict.id} disabled={!canEdit}>
           <legend>{conflict.place}</legend>
           {(['theirs', 'mine'] as const).map((side) => (
-            <label key={side} class="tick">
+            <label key={side} class="checkbox-label">
               <input
                 type="radio"
                 name={conflict.id}

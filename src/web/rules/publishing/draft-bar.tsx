@@ -27,7 +27,7 @@ export function DraftBar({ draft, check }: { draft: OpenDraft | null; check: Dra
   if (!editing || (!draft && future.length === 0)) return null;
   const problems = check.diagnostics.filter(({ level }) => level === 'problem');
   return (
-    <section class="draft-bar" data-tone={highestLevel(check.diagnostics)} aria-label="Draft">
+    <section class="draft-bar" data-level={highestLevel(check.diagnostics)} aria-label="Draft">
       <div class="row centered">
         <p class="grow" role="status">
           <strong>{draft ? (draft.kept?.name ?? 'New draft') : 'No draft'}</strong>
@@ -39,7 +39,7 @@ export function DraftBar({ draft, check }: { draft: OpenDraft | null; check: Dra
           )}
         </p>
         {canEdit && (
-          <div class="segments">
+          <div class="segmented-control">
             <button title="Ctrl+Z" disabled={past.length === 0} onClick={undo}>
               Undo
             </button>

@@ -79,7 +79,7 @@ export function PastDecisions({ impact: { examined, changed }, sampleSize, onSam
 export function RecallCount({ count }: { count: NonNullable<Preview['recall']> }): VNode {
   const { recalled, unjudged, examined, complete } = count;
   return (
-    <section class="card stack" data-tone={recalled + unjudged > 0 ? 'warning' : undefined}>
+    <section class="card stack" data-level={recalled + unjudged > 0 ? 'warning' : undefined}>
       <h2>
         Recall: {!complete && 'at least '}
         {countText(recalled, 'decision')} would be recalled

@@ -32,7 +32,7 @@ function DiagnosticCard({
   const matching = diagnostics.filter((diagnostic) => diagnostic.level === level);
   if (matching.length === 0) return null;
   return (
-    <section class="card stack" data-tone={level}>
+    <section class="card stack" data-level={level}>
       <h2>{HEADINGS[level]}</h2>
       <DiagnosticList diagnostics={matching} />
     </section>

@@ -45,7 +45,7 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
         <h2>An edit of the rulebook folder is held</h2>
         <p>The active revision goes on serving until the edit is accepted, or the files are corrected.</p>
       </div>
-      <div class="remark-list">
+      <div class="diagnostic-list">
         {[...questions, ...conflicts].map((item) => (
           <DiagnosticLine key={item.message} diagnostic={{ level: 'question', message: item.message }} />
         ))}

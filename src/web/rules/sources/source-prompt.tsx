@@ -76,7 +76,7 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
         <details>
           <summary>For {ids.length === figures.length ? 'all' : ids.length} of them</summary>
           {figures.map(({ id, file, place }) => (
-            <label key={id} class="tick">
+            <label key={id} class="checkbox-label">
               <input
                 type="checkbox"
                 checked={ids.includes(id)}

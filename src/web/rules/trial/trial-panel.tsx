@@ -42,7 +42,7 @@ function TrialResult({ title, outcome, differs }: { title: string; outcome: Outc
   const rejections = findings.filter(({ severity }) => severity === 'reject');
   return (
     <div class={differs ? 'trial-answer differs' : 'trial-answer'} role="group" aria-label={title}>
-      <span class="lead">
+      <span class="overline">
         {title}
         {differs && ' · differs'}
       </span>
@@ -89,7 +89,7 @@ function UsedRows({ rows, before, file }: { rows: readonly Row[]; before?: reado
   );
   return (
     <div>
-      <span class="lead">Rows that it hit</span>
+      <span class="overline">Rows that it hit</span>
       {list(true)}
       <details>
         <summary>{lines.filter(({ prominent }) => !prominent).length} in other tables</summary>
@@ -126,7 +126,7 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
         options={[...(example ? [] : [['', 'Your own duty'] as const]), ...EXAMPLES.map(({ name }) => name)]}
         onChange={(name) => duty.set(EXAMPLES.find((entry) => entry.name === name) ?? { kind, values })}
       />
-      <details class="duty-fold">
+      <details class="duty-details">
         <summary>Change the duty</summary>
         <DutyForm
           inputs={kind === 'drive-check' ? [...terms.parts, ...terms.inputs] : terms.inputs}
