@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { countText } from '../../common/quantities/quote.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { candidateName, type Terms } from '../api/answers.js';
-import { Table } from '../parts/table.js';
+import { Table } from '../components/table.js';
 import { DutyList } from '../result/fact-list.js';
 import { CandidateCard } from '../result/judged-card.js';
 import { toFormValues } from '../select/duty-values.js';

@@ -11,7 +11,7 @@ import { selectionInputs } from '../select/form-inputs.js';
 import { replaceQuery, route } from '../state/route.js';
 import { createStore, useStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
-import { LiveForm } from './bench.js';
+import { LiveForm } from '../components/live-form.js';
 import { stagesText, StagesView } from './stages-view.js';
 
 const EXAMPLE = { power: '1.5', driverSpeed: '1450', ratio: '64' };

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { candidateName, numericFacts, type Candidate, type Terms } from '../api/answers.js';
 import { Drawing } from '../drawing/drawing.js';
-import { Badge } from '../parts/badge.js';
+import { Badge } from '../components/badge.js';
 import { useFormat } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
 import { keyFacts } from './key-facts.js';

@@ -7,7 +7,7 @@ import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Terms } from '../api/answers.js';
 import type { ApiError } from '../api/client.js';
 import { useVocabulary } from '../api/use-answer.js';
-import { Options } from '../parts/choice.js';
+import { Options } from '../components/select-field.js';
 import { Loaded } from '../parts/failure.js';
 import { saveMapping, type Mapping } from './batch-memory.js';
 import { runBatch, type BatchJob } from './batch-run.js';

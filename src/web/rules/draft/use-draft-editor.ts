@@ -6,8 +6,8 @@ import { useAnswer } from '../../api/use-answer.js';
 import { useStore } from '../../state/store.js';
 import { cancel, change, draft, currentFiles, trackActiveRevision, redo, undo, type OpenDraft } from './draft.js';
 import type { Editor } from './editor.js';
-import { migrateLegacyDraft, syncDraft } from './saving.js';
-import { CHECK_DEBOUNCE_MS, useDraftCheck, type DraftCheckState } from './use-review.js';
+import { migrateLegacyDraft, syncDraft } from './sync.js';
+import { CHECK_DEBOUNCE_MS, useDraftCheck, type DraftCheckState } from './use-draft-check.js';
 
 const SAVE_DEBOUNCE_MS = 700;
 

@@ -5,7 +5,7 @@ import type { TableReport } from '../../decisions/batches/lists/report.js';
 import type { System } from '../../common/quantities/systems.js';
 import { candidateName, numericFacts } from '../api/answers.js';
 import { toApiError, ApiError, sendRequest, type ApiRequest } from '../api/client.js';
-import type { PickedSheet } from '../parts/sheet-picker.js';
+import type { PickedSheet } from '../components/sheet-picker.js';
 import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';

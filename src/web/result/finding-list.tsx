@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Report } from '../../selection/answer.js';
-import { Badge } from '../parts/badge.js';
+import { Badge } from '../components/badge.js';
 
 const SEVERITY_ORDER = ['reject', 'warn', 'note'];
 

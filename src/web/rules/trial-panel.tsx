@@ -4,7 +4,7 @@ import type { At } from '../../../rulebook/editing/places.js';
 import type { Trial } from '../../../authoring/previews/trial.js';
 import { termsFor } from '../../api/answers.js';
 import { useAnswer } from '../../api/use-answer.js';
-import { SelectField } from '../../parts/choice.js';
+import { SelectField } from '../../components/select-field.js';
 import { ErrorNotice } from '../../parts/failure.js';
 import { DutyForm } from '../../select/duty-form.js';
 import { toRequest } from '../../select/duty-values.js';

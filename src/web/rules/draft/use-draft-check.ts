@@ -2,7 +2,7 @@ import { useMemo } from 'preact/hooks';
 import type { Files } from '../../../rulebook/editing/places.js';
 import type { DraftCheck } from '../../../authoring/previews/preview.js';
 import { useAnswer, type FetchState } from '../../api/use-answer.js';
-import { toDiagnostics, type LocatedDiagnostic } from './remarks.js';
+import { toDiagnostics, type LocatedDiagnostic } from './diagnostics.js';
 
 /** The delay is longer than for a duty, since each check validates the whole rulebook. */
 export const CHECK_DEBOUNCE_MS = 300;

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
-import { SegmentedControl } from '../parts/segments.js';
-import { Table } from '../parts/table.js';
+import { SegmentedControl } from '../components/segmented-control.js';
+import { Table } from '../components/table.js';
 import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
 import { ROW_STATES, type RowSummary } from './batch-run.js';

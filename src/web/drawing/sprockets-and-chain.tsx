@@ -4,7 +4,7 @@ import { layChain } from '../../mechanics/path-pins.js';
 import { around, pathData, type Point } from '../../mechanics/path-plane.js';
 import { toothFormOf, type ToothForm } from '../../mechanics/tooth-forms.js';
 import { sprocketOutline } from '../../mechanics/tooth-outline.js';
-import { CENTER_LINE, COLORS } from './drafting.js';
+import { CENTER_LINE, COLORS } from './primitives.js';
 import { circleOutline, plateOutline } from './outlines.js';
 
 /** Below this pitch in pixels the links would blur, so the chain is drawn as a line. */
