@@ -3,7 +3,7 @@ import { SYSTEMS } from '../common/quantities/systems.js';
 import { capital } from '../rulebook/editing/places.js';
 import { token } from './api/client.js';
 import mark from './mark.svg';
-import { SegmentedControl } from './parts/segments.js';
+import { SegmentedControl } from './components/segmented-control.js';
 import { lastVisitLink, route } from './state/route.js';
 import { useStore } from './state/store.js';
 import { unitSystem } from './units/format.js';

@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import { App } from './app.js';
 import './styles/base.css';
-import './styles/frame.css';
+import './styles/page.css';
 import './styles/forms.css';
 import './styles/result.css';
 import './styles/map.css';

@@ -1,7 +1,7 @@
 import { useService } from '../support/service.js';
 import { button, editRule, field, heading, link, signIn, upload, useBrowser } from './browser.js';
 import { cell, FACTORS, grid, typeIn, draftStatus } from './editor.js';
-import { expectAccessible } from './inspect.js';
+import { expectAccessible } from './expect-accessible.js';
 import { LAYOUT } from './rulebook.js';
 
 describe('web app: no serious accessibility fault, and no sideways scrolling on a phone', () => {

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { readDxf } from '../selection/cad/plane.js';
 import { AS_MAINTAINER, useService } from '../support/service.js';
 import { button, downloaded, field, heading, link, waitForIdle, useBrowser } from './browser.js';
-import { expectAccessible } from './inspect.js';
+import { expectAccessible } from './expect-accessible.js';
 
 /** Three sprockets of 24 teeth on a triangle of 30, 40 and 50 pitches: 144 links. */
 const TRIANGLE = 'layout?chain=CHE40&1.x=0&1.y=0&1.teeth=24&2.x=508&2.y=0&2.teeth=24&3.x=508&3.y=381&3.teeth=24';

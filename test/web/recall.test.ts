@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { AS_MAINTAINER, useService } from '../support/service.js';
 import { button, downloaded, field, heading, link, waitForIdle, signIn, useBrowser } from './browser.js';
-import { expectAccessible } from './inspect.js';
+import { expectAccessible } from './expect-accessible.js';
 import { decideAll, halveStainless, publish } from '../decisions/recall/stainless.js';
 
 describe('web app: recall and datasheet', () => {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { SelectField } from '../parts/choice.js';
+import { SelectField } from '../components/select-field.js';
 import { TextBox } from '../parts/text-box.js';
 import type { FormValues } from '../state/route.js';
 import { KIND_NAMES } from './stored-decision.js';

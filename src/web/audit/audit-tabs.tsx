@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { Tabs } from '../parts/tabs.js';
+import { Tabs } from '../components/tabs.js';
 
 const TABS = [
   { path: 'audit', title: 'Decisions' },

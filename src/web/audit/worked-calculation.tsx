@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Calculation, CheckedRule, Step } from '../../decisions/calculation/schemas.js';
 import type { CitedSource } from '../../selection/answer.js';
-import { Badge } from '../parts/badge.js';
-import { Table } from '../parts/table.js';
+import { Badge } from '../components/badge.js';
+import { Table } from '../components/table.js';
 import { formatComparison, useFormat } from '../units/format.js';
 
 /** The ids of the cited publications, in order of first citation. */

@@ -9,7 +9,7 @@ import type { ApiError } from '../api/client.js';
 import { useVocabulary } from '../api/use-answer.js';
 import { Options } from '../components/select-field.js';
 import { Loaded } from '../parts/failure.js';
-import { saveMapping, type Mapping } from './batch-memory.js';
+import { saveMapping, type Mapping } from './saved-mappings.js';
 import { runBatch, type BatchJob } from './batch-run.js';
 
 type Fields = Terms['inputs'];

@@ -9,8 +9,8 @@ import type { PickedSheet } from '../components/sheet-picker.js';
 import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
-import { headingsKey, loadMapping, type Mapping } from './batch-memory.js';
-import { decisionFormValues } from './duty-values.js';
+import { headingsKey, loadMapping, type Mapping } from './saved-mappings.js';
+import { decisionFormValues } from '../select/duty-values.js';
 
 export const ROW_STATES = ['Selected', 'Nothing fits', 'Error'] as const;
 

@@ -3,7 +3,7 @@ import { token } from '../api/client.js';
 import { useAnswer } from '../api/use-answer.js';
 import type { RulebookStatus as Status } from '../rules/publishing/status.js';
 import { useStore } from '../state/store.js';
-import { Loaded } from './failure.js';
+import { Loaded } from '../parts/failure.js';
 import { TokenForm } from './token-form.js';
 
 export function RequireToken({ title, children }: { title: string; children: (status: Status) => VNode }): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { SelectField } from '../components/select-field.js';
+import { SelectField } from './select-field.js';
 
 export interface PickedSheet {
   readonly body: File;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { candidateName, numericFacts } from '../api/answers.js';
 import { useFormat } from '../units/format.js';
-import { CENTER_LINE, Dimension, COLORS, Label, SvgCanvas } from './drafting.js';
+import { CENTER_LINE, Dimension, COLORS, Label, SvgCanvas } from './primitives.js';
 import type { DrawingProps } from './drive-drawing.js';
 
 const TOP = 44;

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { pathOfDrive } from '../../mechanics/path-of-drive.js';
 import { candidateName, type Candidate } from '../api/answers.js';
 import { MEDIA_TYPES, saveFile } from '../api/download.js';
-import { DownloadButton } from '../layout/download.js';
+import { DownloadButton } from '../components/download-button.js';
 import { layoutLink } from '../layout/layout-values.js';
 import { useWidth } from '../state/use-width.js';
 import { CouplingDrawing } from './coupling-drawing.js';

@@ -3,8 +3,14 @@ import { useRef, useState } from 'preact/hooks';
 import { tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
 import { around, degrees, distance, pointText, type Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
-import { CENTER_LINE, COLORS, Label, SvgCanvas } from '../drawing/drafting.js';
-import { chainDimensions, SprocketsAndChain, toPixels, type DrawnSprocket, type Viewport } from '../drawing/meshing.js';
+import { CENTER_LINE, COLORS, Label, SvgCanvas } from '../drawing/primitives.js';
+import {
+  chainDimensions,
+  SprocketsAndChain,
+  toPixels,
+  type DrawnSprocket,
+  type Viewport,
+} from '../drawing/sprockets-and-chain.js';
 import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
 import { unitSystem, useFormat } from '../units/format.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { candidateName, type Candidate, type Terms } from '../api/answers.js';
-import { Table } from '../parts/table.js';
+import { Table } from '../components/table.js';
 import { checkLink } from '../select/check-link.js';
 import type { FormValues } from '../state/route.js';
 import { useFormat } from '../units/format.js';

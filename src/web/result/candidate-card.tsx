@@ -6,7 +6,7 @@ import { useFormat } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
 import { keyFacts } from './key-facts.js';
 import { PartsList } from './parts-list.js';
-import { FindingList } from './remarks.js';
+import { FindingList } from './finding-list.js';
 
 function Capacity({ percent }: { percent?: number }): VNode | null {
   const format = useFormat();

@@ -3,7 +3,7 @@ import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import { degrees } from '../../mechanics/path-plane.js';
 import type { RatingChart } from '../../selection/drives/rating-chart.js';
 import { strandsText } from '../api/answers.js';
-import { COLORS, Label, SvgCanvas } from '../drawing/drafting.js';
+import { COLORS, Label, SvgCanvas } from '../drawing/primitives.js';
 import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
 import { formatterFor, unitSystem } from '../units/format.js';

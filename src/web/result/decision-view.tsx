@@ -4,7 +4,7 @@ import { mainCandidate, type Terms } from '../api/answers.js';
 import type { FormValues } from '../state/route.js';
 import { Alternatives } from './alternatives.js';
 import { declarationsOf, DutyList, FactList, InterpretationNotice } from './fact-list.js';
-import { CandidateCard } from './judged-card.js';
+import { CandidateCard } from './candidate-card.js';
 import { FITTING_FACTS } from './key-facts.js';
 import { Outcomes } from './outcomes.js';
 import { RatingChart } from './rating-chart.js';

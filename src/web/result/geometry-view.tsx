@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { Terms } from '../api/answers.js';
-import { Table } from '../parts/table.js';
+import { Table } from '../components/table.js';
 import { useFormat } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
 

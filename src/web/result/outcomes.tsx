@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { countText } from '../../common/quantities/quote.js';
 import type { RuleOutcome } from '../../selection/answer.js';
-import { Badge } from '../parts/badge.js';
-import { Table } from '../parts/table.js';
+import { Badge } from '../components/badge.js';
+import { Table } from '../components/table.js';
 import { formatComparison, useFormat } from '../units/format.js';
 
 const ORDER = ['reject', 'unknown', 'warn', 'note', 'passed', 'not-applicable'] as const;

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { RatingChart as Chart } from '../../selection/drives/rating-chart.js';
 import type { DriveSelection } from '../../selection/drives/select-drive.js';
 import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
-import { SelectField } from '../parts/choice.js';
+import { SelectField } from '../components/select-field.js';
 import { Loaded } from '../parts/failure.js';
 import { TextBox } from '../parts/text-box.js';
 import { ChartPlot } from './chart-plot.js';

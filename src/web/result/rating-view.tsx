@@ -4,7 +4,7 @@ import type { Terms } from '../api/answers.js';
 import { toFormValues } from '../select/duty-values.js';
 import { linkTo, type FormValues } from '../state/route.js';
 import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
-import { CandidateCard } from './judged-card.js';
+import { CandidateCard } from './candidate-card.js';
 import { Outcomes } from './outcomes.js';
 
 const CAPACITY = [

@@ -5,7 +5,7 @@ import type { DriveMap } from '../../selection/drives/explain-drive.js';
 import { mainCandidate, type Terms } from '../api/answers.js';
 import { useAnswer } from '../api/use-answer.js';
 import { Loaded } from '../parts/failure.js';
-import { SegmentedControl } from '../parts/segments.js';
+import { SegmentedControl } from '../components/segmented-control.js';
 import { decisionViewRequest, type CandidateQuery } from './explanation.js';
 import { MapGrid } from './map-grid.js';
 import { ruleMarks } from './rule-marks.js';

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Judgement } from '../../selection/answer.js';
 import { candidateName, type Terms } from '../api/answers.js';
-import { Table } from '../parts/table.js';
+import { Table } from '../components/table.js';
 import type { FormValues } from '../state/route.js';
 import { Explanation, type CandidateQuery } from './explanation.js';
 import { WhyNotMap } from './why-not-map.js';

@@ -8,8 +8,8 @@ import { FileView } from './file-view.js';
 import { LimitsView } from './limits-view.js';
 import { LIMITS_PAGE } from './links.js';
 import { RuleSearch } from './rule-search.js';
-import { FormErrorBoundary } from './shape-guard.js';
-import { TrialPanel } from './trial/trial-panel.js';
+import { FormErrorBoundary } from './form-error-boundary.js';
+import { TrialPanel } from './trial-panel.js';
 
 const trialVisible = persistentStore<boolean>('localStorage', 'duty-shown', true);
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { alike, fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
-import { SegmentedControl } from '../parts/segments.js';
+import { SegmentedControl } from '../components/segmented-control.js';
 import { TextBox } from '../parts/text-box.js';
 import { unparsedJson } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
@@ -10,7 +10,7 @@ import { SetButton } from './forms/inputs.js';
 import { fileLink } from './links.js';
 import { JsonView } from './json-view.js';
 import { RatingView } from './rating-view.js';
-import { FormErrorBoundary } from './shape-guard.js';
+import { FormErrorBoundary } from './form-error-boundary.js';
 import { TopicView } from './topic-view.js';
 
 function FileForms({ file }: { file: string }): VNode {

@@ -3,7 +3,7 @@ import { subjectOf } from '../../rulebook/editing/facts.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
 import { limitGrid } from '../../rulebook/editing/limit-grid.js';
 import { textAt, withValue, type At, type Files } from '../../rulebook/editing/places.js';
-import { Options } from '../parts/choice.js';
+import { Options } from '../components/select-field.js';
 import { useEditor } from './draft/editor.js';
 import { GridPanel } from './grid/grid-panel.js';
 import { locationLink } from './links.js';

@@ -6,9 +6,9 @@ import { fetchJson } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
 import { ErrorNotice } from '../parts/failure.js';
-import { SheetPicker, type PickedSheet } from '../parts/sheet-picker.js';
+import { SheetPicker, type PickedSheet } from '../components/sheet-picker.js';
 import { useEditor } from './draft/editor.js';
-import { DiagnosticLine } from './remark-list.js';
+import { DiagnosticLine } from './diagnostic-list.js';
 
 interface Imported {
   readonly table: Pick<RatingTable, 'rowsBy' | 'speedsRpm' | 'rows'>;

@@ -4,7 +4,7 @@ import { NUMBER } from '../../rulebook/editing/codecs.js';
 import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { useEditor } from './draft/editor.js';
-import { highestLevel, diagnosticsWithin } from './draft/remarks.js';
+import { highestLevel, diagnosticsWithin } from './draft/diagnostics.js';
 import { DataForm } from './forms/data-form.js';
 import { SetButton } from './forms/inputs.js';
 import { GridPanel } from './grid/grid-panel.js';

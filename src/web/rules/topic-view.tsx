@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
 import type { Facts } from '../../rulebook/editing/facts.js';
 import { listAt, textAt, valueAt } from '../../rulebook/editing/places.js';
-import { Badge } from '../parts/badge.js';
+import { Badge } from '../components/badge.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';
 import { newComparison } from './forms/comparison-form.js';
 import { DataForm } from './forms/data-form.js';

@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { Literal } from '../../engine/operators.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
-import { Options } from '../parts/choice.js';
+import { Options } from '../components/select-field.js';
 import { useStore } from '../state/store.js';
-import { useParsedInput } from '../state/use-typed.js';
+import { useParsedInput } from '../state/use-parsed-input.js';
 import { formatterFor, unitSystem } from '../units/format.js';
 import { lacksUnit, toRequestText, toInputText } from '../units/typed-unit.js';
 

@@ -6,8 +6,8 @@ import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { candidateName, mainCandidate, termsFor } from '../api/answers.js';
 import { TYPING_DEBOUNCE_MS, useAnswer, useVocabulary } from '../api/use-answer.js';
-import { LiveForm } from '../layout/bench.js';
-import { SelectField } from '../parts/choice.js';
+import { LiveForm } from '../components/live-form.js';
+import { SelectField } from '../components/select-field.js';
 import { Loaded } from '../parts/failure.js';
 import { DecisionView } from '../result/decision-view.js';
 import { GeometryView } from '../result/geometry-view.js';
@@ -17,7 +17,7 @@ import { useStore } from '../state/store.js';
 import { useFormat, type Format } from '../units/format.js';
 import { DutyForm } from './duty-form.js';
 import { flatten, toRequest, toFormValues } from './duty-values.js';
-import { DecisionActions } from './keep-bar.js';
+import { DecisionActions } from './decision-actions.js';
 import type { Task } from './tasks.js';
 
 function Examples({ task, values }: { task: Task; values: FormValues }): VNode {

@@ -5,14 +5,14 @@ import { fetchJson } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
 import { TYPING_DEBOUNCE_MS, useAnswer, useVocabulary } from '../api/use-answer.js';
 import { ErrorNotice, Loaded } from '../parts/failure.js';
-import { DutyForm } from '../select/duty-form.js';
-import { toRequest } from '../select/duty-values.js';
-import { selectionInputs } from '../select/form-inputs.js';
+import { DutyForm } from './duty-form.js';
+import { toRequest } from './duty-values.js';
+import { selectionInputs } from './form-inputs.js';
 import { replaceQuery, route } from '../state/route.js';
 import { createStore, useStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
 import { LiveForm } from '../components/live-form.js';
-import { stagesText, StagesView } from './stages-view.js';
+import { stagesText, StagesView } from '../result/stages-view.js';
 
 const EXAMPLE = { power: '1.5', driverSpeed: '1450', ratio: '64' };
 const ENDPOINT = 'v1/drives/stages';

@@ -6,7 +6,7 @@ import type { Schemas } from '../../../rulebook/editing/schema.js';
 import type { Figure } from '../../../authoring/previews/figures.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
 import { createStore } from '../../state/store.js';
-import type { LocatedDiagnostic } from './remarks.js';
+import type { LocatedDiagnostic } from './diagnostics.js';
 
 export interface Editor {
   readonly files: Files;

@@ -5,7 +5,7 @@ import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../..
 import { useEditor } from '../draft/editor.js';
 import { MAX_SINGLE_LINE_LENGTH } from '../grid/cell.js';
 import { GridPanel } from '../grid/grid-panel.js';
-import { DiagnosticsAt } from '../remark-list.js';
+import { DiagnosticsAt } from '../diagnostic-list.js';
 import { SourceForm } from '../sources/source-form.js';
 import { SelectFieldAt, TextFieldAt, optionsFrom, SetButton } from './inputs.js';
 

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Literal } from '../../../engine/operators.js';
-import { useParsedInput } from '../../state/use-typed.js';
+import { useParsedInput } from '../../state/use-parsed-input.js';
 import { useEditor, type Editor } from '../draft/editor.js';
-import { highestLevel, diagnosticsWithin } from '../draft/remarks.js';
+import { highestLevel, diagnosticsWithin } from '../draft/diagnostics.js';
 import { alike, valueAt, type At } from '../../../rulebook/editing/places.js';
 import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
 

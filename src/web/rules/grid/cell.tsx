@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { highestLevel } from '../draft/remarks.js';
+import { highestLevel } from '../draft/diagnostics.js';
 import type { GridController } from './use-grid.js';
 import type { CellView } from './view.js';
 

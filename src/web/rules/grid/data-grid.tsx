@@ -1,9 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { DiagnosticLine } from '../remark-list.js';
+import { DiagnosticLine } from '../diagnostic-list.js';
 import { Callout, CellNotes, diagnosticsInGrid } from './cell-notes.js';
 import { Cell } from './cell.js';
-import { handleKey } from './keys.js';
+import { handleKey } from './keyboard.js';
 import { contains, samePosition, type CellPosition } from './range.js';
 import { useGrid, type GridController } from './use-grid.js';
 import { cellName, type GridActions, type GridView } from './view.js';

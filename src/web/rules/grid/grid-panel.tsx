@@ -2,8 +2,8 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { cellOfPlace, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
 import { alike, type Files } from '../../../rulebook/editing/places.js';
-import { Badge } from '../../parts/badge.js';
-import { SegmentedControl } from '../../parts/segments.js';
+import { Badge } from '../../components/badge.js';
+import { SegmentedControl } from '../../components/segmented-control.js';
 import { useStore } from '../../state/store.js';
 import { trialRows, useEditor, type Editor } from '../draft/editor.js';
 import { useLinkedLocation } from '../links.js';
@@ -12,7 +12,7 @@ import { sourceNames, useSourceAt } from '../sources/standing.js';
 import { DataGrid } from './data-grid.js';
 import { matrixOf } from './matrix.js';
 import type { CellPosition } from './range.js';
-import { diffGrids, buildView, withLinkColumn, type LinkColumn } from './view-of.js';
+import { diffGrids, buildView, withLinkColumn, type LinkColumn } from './build-view.js';
 import type { GridActions } from './view.js';
 
 /** Builds a grid from any version of the files. */

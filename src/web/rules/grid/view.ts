@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../draft/remarks.js';
+import type { Diagnostic } from '../draft/diagnostics.js';
 import type { CellPosition } from './range.js';
 
 interface HeadingView {

@@ -5,7 +5,7 @@ import { show } from '../../../rulebook/merging/show.js';
 import { useAction } from '../../api/use-action.js';
 import { ErrorNotice } from '../../parts/failure.js';
 import { useEditor } from '../draft/editor.js';
-import type { Choices } from '../draft/saving.js';
+import type { Choices } from '../draft/sync.js';
 
 interface Props {
   readonly title: string;

@@ -4,7 +4,7 @@ import { toDigits } from '../../../common/quantities/format.js';
 import { countText } from '../../../common/quantities/quote.js';
 import { fileTitle } from '../../../rulebook/editing/places.js';
 import type { Change } from '../../../rulebook/merging/diff.js';
-import { Badge } from '../../parts/badge.js';
+import { Badge } from '../../components/badge.js';
 import { useEditor } from '../draft/editor.js';
 import { ATTESTED_FILE, locationLink } from '../links.js';
 

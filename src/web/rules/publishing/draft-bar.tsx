@@ -5,10 +5,10 @@ import { route } from '../../state/route.js';
 import { useStore } from '../../state/store.js';
 import { undoHistory, type OpenDraft } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
-import { highestLevel } from '../draft/remarks.js';
-import { syncDraft, syncState } from '../draft/saving.js';
-import type { DraftCheckState } from '../draft/use-review.js';
-import { DiagnosticList } from '../remark-list.js';
+import { highestLevel } from '../draft/diagnostics.js';
+import { syncDraft, syncState } from '../draft/sync.js';
+import type { DraftCheckState } from '../draft/use-draft-check.js';
+import { DiagnosticList } from '../diagnostic-list.js';
 
 function checkSummary({ data, error, pending }: DraftCheckState): string {
   if (error) return 'not checked';

@@ -5,7 +5,7 @@ import { useAction } from '../../api/use-action.js';
 import { ErrorNotice } from '../../parts/failure.js';
 import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
-import { amendDraft, discardDraft, openDraft } from '../draft/saving.js';
+import { amendDraft, discardDraft, openDraft } from '../draft/sync.js';
 import { draftLink } from '../links.js';
 import { DraftState } from './draft-state.js';
 

@@ -3,11 +3,11 @@ import type { DraftSummary } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { ErrorNotice, Loaded } from '../../parts/failure.js';
-import { Table } from '../../parts/table.js';
+import { Table } from '../../components/table.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
-import { openDraft } from '../draft/saving.js';
+import { openDraft } from '../draft/sync.js';
 import { DraftState } from './draft-state.js';
 
 export function DraftsView({ open }: { open?: string }): VNode {

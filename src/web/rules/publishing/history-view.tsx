@@ -6,12 +6,12 @@ import { fetchJson, toApiError } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
 import { useAnswer } from '../../api/use-answer.js';
 import { ErrorNotice, Loaded } from '../../parts/failure.js';
-import { Pager } from '../../parts/pager.js';
+import { Pager } from '../../components/pager.js';
 import { TextBox } from '../../parts/text-box.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp, shortRevision } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
-import { createDraftFrom } from '../draft/saving.js';
+import { createDraftFrom } from '../draft/sync.js';
 import { DiffList } from './diff-list.js';
 import type { RulebookStatus } from './status.js';
 

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { countText } from '../../../common/quantities/quote.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
-import { SelectField } from '../../parts/choice.js';
-import { Table } from '../../parts/table.js';
+import { SelectField } from '../../components/select-field.js';
+import { Table } from '../../components/table.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp } from '../../units/format.js';
 import { fileLink } from '../links.js';

@@ -7,7 +7,7 @@ import { useAction } from '../../api/use-action.js';
 import { ErrorNotice } from '../../parts/failure.js';
 import { TextBox } from '../../parts/text-box.js';
 import { closeDraft } from '../draft/draft.js';
-import { amendDraft, withSavedDraft } from '../draft/saving.js';
+import { amendDraft, withSavedDraft } from '../draft/sync.js';
 import { useAcceptance } from './acceptance.js';
 import type { RulebookStatus } from './status.js';
 

@@ -4,11 +4,11 @@ import { countText } from '../../../common/quantities/quote.js';
 import type { RulebookStatus as StatusSchema } from '../../../authoring/publishing/schemas.js';
 import { fetchJson } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
-import { SelectField } from '../../parts/choice.js';
+import { SelectField } from '../../components/select-field.js';
 import { ErrorNotice } from '../../parts/failure.js';
 import { useEditor } from '../draft/editor.js';
-import { createDraftFrom } from '../draft/saving.js';
-import { DiagnosticLine } from '../remark-list.js';
+import { createDraftFrom } from '../draft/sync.js';
+import { DiagnosticLine } from '../diagnostic-list.js';
 import { useAcceptance } from './acceptance.js';
 import { DiffList } from './diff-list.js';
 

@@ -7,7 +7,7 @@ import { useAction } from '../../api/use-action.js';
 import { ErrorNotice } from '../../parts/failure.js';
 import { linkTo } from '../../state/route.js';
 import { useEditor } from '../draft/editor.js';
-import { DiagnosticLine } from '../remark-list.js';
+import { DiagnosticLine } from '../diagnostic-list.js';
 import { DiffList } from './diff-list.js';
 
 function ImportReport({ report: { draft, diff, problems, questions, notes } }: { report: WorkbookImport }): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { valueAt, type At } from '../../../rulebook/editing/places.js';
-import { SelectField } from '../../parts/choice.js';
+import { SelectField } from '../../components/select-field.js';
 import { TextBox } from '../../parts/text-box.js';
 import { useEditor } from '../draft/editor.js';
 import { hasTables } from '../rules.js';
