@@ -7,7 +7,7 @@ import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
 import type { Log } from '../../common/log.js';
 import type { Pitchline } from '../pitchline.js';
 import type { Settings } from '../settings.js';
-import { guards } from './security.js';
+import { apiPagePolicy, guards } from './security.js';
 import { observe } from './monitoring.js';
 import { openApiDocument } from './openapi/document.js';
 import { problemHandler } from './problems.js';
@@ -50,6 +50,7 @@ export function createApp(pitchline: Pitchline, settings: AppSettings, log: Log)
   app.set('etag', false);
   app.use(middleware, guards(settings), compression({ level: 1 }));
   app.use(routerFor(routes, pitchline, settings.private));
+  app.use('/reference', apiPagePolicy);
   app.use(express.static(join(PACKAGE_FOLDER, 'dist', 'web')));
   app.use(({ path }) => {
     throw new Refusal('not-found', `There is no such route.${didYouMean(path, paths)}`);

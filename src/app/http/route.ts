@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import type { System } from '../../common/quantities/systems.js';
+import type { SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { readValidRequest, type Given } from '../../selection/read-request.js';
@@ -18,6 +19,14 @@ export interface Call {
   readonly units: System;
 }
 
+/** A request that succeeds as it stands, and that leaves the active rulebook as it is. */
+export interface RouteExample {
+  /** JSON, or the text of a CSV file. */
+  readonly body?: unknown;
+  /** Values of path and query parameters, by name. */
+  readonly parameters?: Readonly<Record<string, string | number>>;
+}
+
 /** One route. The router and the OpenAPI document are both made from these. */
 export interface Route {
   readonly method: 'get' | 'post' | 'put' | 'delete';
@@ -27,8 +36,11 @@ export interface Route {
   readonly description?: string;
   /** `open` needs a client's token only where the service is private. */
   readonly access: 'public' | 'open' | 'auditor' | 'maintainer';
+  /** `json` and `rulebook` differ only in their size limit. */
   readonly body?:
-    { readonly kind: 'json' | 'rulebook'; schema(rulebook: Rulebook): object } | { readonly kind: 'file' };
+    | { readonly kind: 'json' | 'rulebook'; schema(rulebook: Rulebook): object }
+    | { readonly kind: 'file'; readonly formats: readonly SheetFormat[] };
+  example?(rulebook: Rulebook): RouteExample;
   query?(rulebook: Rulebook): readonly Field[];
   readonly needsIfMatch?: boolean;
   /** The schema of a JSON reply. */

@@ -9,23 +9,28 @@ import { clientAddress } from './proxies.js';
 const USUAL_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;
 
+const POLICY = {
+  defaultSrc: ["'none'"],
+  scriptSrc: ["'self'"],
+  styleSrc: ["'self'"],
+  imgSrc: ["'self'"],
+  connectSrc: ["'self'"],
+  baseUri: ["'none'"],
+  formAction: ["'self'"],
+  frameAncestors: ["'none'"],
+};
+
 const securityHeaders = helmet({
-  contentSecurityPolicy: {
-    useDefaults: false,
-    directives: {
-      defaultSrc: ["'none'"],
-      scriptSrc: ["'self'"],
-      styleSrc: ["'self'"],
-      imgSrc: ["'self'"],
-      connectSrc: ["'self'"],
-      baseUri: ["'none'"],
-      formAction: ["'self'"],
-      frameAncestors: ["'none'"],
-    },
-  },
+  contentSecurityPolicy: { useDefaults: false, directives: POLICY },
   xFrameOptions: { action: 'deny' },
-  // Pitchline speaks plain HTTP; whether a whole domain is HTTPS-only is for the proxy in front to say.
+  // Pitchline speaks plain HTTP. The proxy in front decides whether a whole domain is HTTPS-only.
   strictTransportSecurity: false,
+});
+
+/** The content security policy of the API page alone: Swagger UI's style sheet holds its icons as data: URLs. */
+export const apiPagePolicy: RequestHandler = helmet.contentSecurityPolicy({
+  useDefaults: false,
+  directives: { ...POLICY, imgSrc: ["'self'", 'data:'] },
 });
 
 function rateLimiter(setting: number | undefined): RequestHandler {

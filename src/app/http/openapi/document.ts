@@ -7,7 +7,7 @@ import { requestSchema } from '../../../selection/request-schema.js';
 import { Components, refTo } from './components.js';
 import { namings } from './named-schemas.js';
 import { sheetTypes } from '../files.js';
-import type { Route } from '../route.js';
+import type { Route, RouteExample } from '../route.js';
 import { viewsOf } from '../presentation.js';
 
 const ETAG = {
@@ -15,22 +15,59 @@ const ETAG = {
   schema: { type: 'string' },
 };
 
+/** By the last two segments of the path up to the parameter. */
+const PATH_PARAMETERS: Readonly<Record<string, string>> = {
+  'decisions/{id}': 'The `id` in the answer of `POST /v1/drives/select`, or of another route that logs a decision.',
+  'drafts/{id}':
+    'The `id` in the answer of `POST /v1/drafts`. A `version` in the body is the one in the latest answer about the draft: 1 for a new draft, and one more after each change.',
+  'revisions/{revision}': 'A number or a hash from `GET /v1/rulebook/history`, or the start of a hash.',
+  'tables/{name}': 'The name of a file in catalog/ratings/, without .json.',
+};
+
 const fileContent = (types: readonly string[] = []): object => Object.fromEntries(types.map((type) => [type, {}]));
 const problemContent = (schema: object): object => ({ 'application/problem+json': { schema } });
 
-function parametersOf(route: Route, rulebook: Rulebook): object[] {
+function parametersOf(route: Route, rulebook: Rulebook, { parameters: examples }: RouteExample): object[] {
   const { properties, required } = requestSchema([...(route.query?.(rulebook) ?? []), ...viewsOf(route)], true);
-  const text = { required: true, schema: { type: 'string' } };
-  return [
-    ...Array.from(route.path.matchAll(/\{(\w+)\}/g), ([, name]) => ({ name, in: 'path', ...text })),
-    ...Object.entries(properties).map(([name, property]) => {
-      const { description, title, ...schema } = property as Record<string, unknown>;
-      return { name, in: 'query', description, required: required.includes(name), schema };
-    }),
-    ...(route.needsIfMatch
-      ? [{ name: 'If-Match', in: 'header', description: 'The ETag of the active rulebook.', ...text }]
-      : []),
-  ];
+  const requiredText = { required: true, schema: { type: 'string' } };
+  const inPath = Array.from(route.path.matchAll(/\w+\/\{(\w+)\}/g), ([segments, name = '']) => {
+    return { name, in: 'path', description: PATH_PARAMETERS[segments], ...requiredText, example: examples?.[name] };
+  });
+  const inQuery = Object.entries(properties).map(([name, property]) => {
+    const { description, title, ...schema } = property as Record<string, unknown>;
+    return { name, in: 'query', description, required: required.includes(name), schema, example: examples?.[name] };
+  });
+  const ifMatch = {
+    name: 'If-Match',
+    in: 'header',
+    description: 'The ETag header that `GET /v1/rulebook` gives.',
+    ...requiredText,
+    example: `"${rulebook.revision}"`,
+  };
+  return [...inPath, ...inQuery, ...(route.needsIfMatch ? [ifMatch] : [])];
+}
+
+function requestBodyOf(
+  { body }: Route,
+  rulebook: Rulebook,
+  example: unknown,
+  components: Components,
+): object | undefined {
+  if (body === undefined) return undefined;
+  if (body.kind === 'file') {
+    // `contentMediaType` makes the API page offer a file picker.
+    const media = sheetTypes(...body.formats).map(
+      (type) => [type, type === 'text/csv' ? { example } : { schema: { contentMediaType: type } }] as const,
+    );
+    return { required: true, content: Object.fromEntries(media) };
+  }
+  // A whole rulebook is large, so the routes that take one share a copy.
+  const shown =
+    example === rulebook.document ? { examples: { active: { $ref: '#/components/examples/rulebook' } } } : { example };
+  return {
+    required: true,
+    content: { 'application/json': { schema: components.refer(body.schema(rulebook)), ...shown } },
+  };
 }
 
 const hasEtag = ({ path, method, reply }: Route): boolean =>
@@ -53,19 +90,20 @@ function refusalsOf({ reply, path, needsIfMatch, refusals }: Route, components: 
 }
 
 function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, components: Components): object {
-  const { method, path, summary, description, access, body, reply, gives } = route;
+  const { method, path, summary, description, access, reply, gives } = route;
   const role = access === 'open' && isPrivate ? 'client' : access;
   const words = path.split(/[^a-z]+/).filter((word) => word !== '' && word !== 'v');
   const json = (schema: object): object => ({ 'application/json': { schema: components.refer(schema) } });
-  const content = body?.kind === 'file' ? fileContent(sheetTypes('csv', 'xlsx')) : body && json(body.schema(rulebook));
+  const example = route.example?.(rulebook) ?? {};
+  const needsToken = role !== 'open' && role !== 'public';
   return {
     operationId: method + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(''),
     tags: [path.startsWith('/v1/') ? words[0] : 'operations'],
     summary,
-    description,
-    security: role === 'open' || role === 'public' ? [] : [{ token: [role] }],
-    parameters: parametersOf(route, rulebook),
-    requestBody: content && { required: true, content },
+    description: needsToken ? `${description ?? ''}\n\nNeeds a token with the role \`${role}\`.`.trim() : description,
+    security: needsToken ? [{ token: [role] }] : [],
+    parameters: parametersOf(route, rulebook, example),
+    requestBody: requestBodyOf(route, rulebook, example.body, components),
     responses: {
       200: {
         description: summary,
@@ -104,6 +142,7 @@ export function openApiDocument(routes: readonly Route[], rulebook: Rulebook, is
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
       responses: { problem },
+      examples: { rulebook: { summary: 'The active rulebook', value: rulebook.document } },
       schemas: components.schemas(),
     },
   };

@@ -40,6 +40,7 @@ export const AUDIT: readonly Route[] = [
     description: 'Newest first. With "Accept: text/csv" it gives every match as a file.',
     access: 'auditor',
     query: () => SEARCH_FIELDS,
+    example: () => ({ parameters: { limit: 10 } }),
     reply: Type.Object({ decisions: List(Summary), next: Optional(Type.Integer()) }),
     gives: sheetTypes('csv'),
     handle({ pitchline: { decisions, revisions }, request, response }): unknown {

@@ -27,6 +27,11 @@ const MOST_AT_ONCE = 4;
 /** A client that stops reading must not hold one of those places for good. */
 const STALLED_MS = 60_000;
 
+const EXAMPLE_LISTS: Readonly<Record<BatchKind, string>> = {
+  drives: 'Reference,Power (kW),Driver speed,Driven speed\nExample conveyor,0.75,30,15\nExample blower,5,300,900\n',
+  couplings: 'Reference,Power (kW),Speed,Hours a day\nExample pump,11,1450,10\n',
+};
+
 const replyFor = (kind: BatchKind): TObject =>
   Type.Object({
     revision: Text(),
@@ -101,7 +106,8 @@ const routeFor = (kind: BatchKind, one: string): Route => ({
     `The body is a CSV, TSV or xlsx file of up to ${SHEET_LIMITS.rows} rows. Accept chooses JSON, CSV or xlsx. ` +
     'A column that may be part of a duty and is not understood gives 422, which `mapping` answers.',
   access: 'open',
-  body: { kind: 'file' },
+  body: { kind: 'file', formats: ['csv', 'xlsx'] },
+  example: () => ({ body: EXAMPLE_LISTS[kind] }),
   query: () => QUERY,
   reply: replyFor(kind),
   gives: sheetTypes('csv', 'xlsx'),

@@ -46,6 +46,7 @@ export const DRAFTS: readonly Route[] = [
     ...step(NewDraft, (drafts, _id, given) => drafts.create(given)),
     path: '/v1/drafts',
     summary: 'Start a draft',
+    example: () => ({ body: { name: 'API example' } }),
     description: 'With neither files nor from, it is a copy of the active revision.',
   },
   {
@@ -60,7 +61,8 @@ export const DRAFTS: readonly Route[] = [
     ...step(DraftChange, (drafts, id, given) => drafts.update(id, given)),
     method: 'put',
     path: '/v1/drafts/{id}',
-    summary: 'Change a draft, or settle its conflicts',
+    summary: 'Change a draft, or resolve its conflicts',
+    example: () => ({ body: { version: 1, name: 'API example, renamed' } }),
     description: 'Any change but that of its name voids its approval. A version that is not the latest gives 412.',
   },
   {
@@ -80,18 +82,22 @@ export const DRAFTS: readonly Route[] = [
     ...step(DraftApproval, (drafts, id, given) => drafts.approve(id, given)),
     path: '/v1/drafts/{id}/approve',
     summary: "Approve another maintainer's draft",
-    description: 'Anyone who wrote in it gets 403. Questions give 409, until their digest is sent.',
+    example: () => ({ body: { version: 1 } }),
+    description:
+      'Anyone who wrote in it gets 403, so use another token than the one that made it. Questions give 409, until their digest is sent.',
   },
   {
     ...step(DraftSchedule, (drafts, id, given) => drafts.schedule(id, given)),
     path: '/v1/drafts/{id}/schedule',
     summary: 'Set the time at which a draft takes effect',
+    example: () => ({ body: { version: 1, at: '2099-01-31T06:00+01:00' } }),
     description: 'It is checked again then. A question that was not accepted beforehand stops it.',
   },
   {
     ...step(DraftPublication, (drafts, id, given) => drafts.publish(id, given)),
     path: '/v1/drafts/{id}/publish',
     summary: 'Publish a draft now',
+    example: () => ({ body: { version: 1 } }),
     description: 'Problems give 422, conflicts and questions 409, and a missing approval 403.',
     reply: PublishedReply,
   },
@@ -99,6 +105,7 @@ export const DRAFTS: readonly Route[] = [
     ...step(DraftVersion, (drafts, id, { version }) => drafts.discard(id, version).then(() => ({ id }))),
     path: '/v1/drafts/{id}/discard',
     summary: 'Discard a draft',
+    example: () => ({ body: { version: 1 } }),
     reply: Type.Object({ id: Type.String() }),
   },
 ];

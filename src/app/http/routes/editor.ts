@@ -7,7 +7,8 @@ import { didYouMean } from '../../../common/quantities/names.js';
 import { DECISION_KINDS, Source } from '../../../rulebook/schemas/common.js';
 import { oneOf, closed, anyObject } from '../../../common/schema.js';
 import { FILE_SCHEMAS } from '../../../authoring/workbook/tables.js';
-import type { Call, Route } from '../route.js';
+import type { Call, Route, RouteExample } from '../route.js';
+import { EXAMPLE_DUTY } from './selection.js';
 
 const DraftFiles = anyObject('The JSON of each file under rules/ and catalog/, by path.');
 
@@ -36,6 +37,7 @@ export const TRIAL: readonly Route[] = [
     path: '/v1/rulebook/trial',
     summary: "One duty's answer today and under a draft, with the rows that it used",
     access: 'auditor',
+    example: () => ({ body: { kind: 'drive-selection', duty: EXAMPLE_DUTY } }),
     reply: Trial,
     ...onDraft(
       closed({ files: Type.Optional(DraftFiles), kind: oneOf(DECISION_KINDS), duty: anyObject('The request.') }),
@@ -47,6 +49,7 @@ export const TRIAL: readonly Route[] = [
     summary: "The source and standing of each of a draft's figures",
     description: 'Without files, those of the active rulebook.',
     access: 'auditor',
+    example: () => ({ body: {} }),
     reply: Type.Object({ figures: Type.Array(Figure) }),
     ...onDraft(closed({ files: Type.Optional(DraftFiles) }), ({ files }, call) => ({
       figures: listFigures(activeFiles(call), files ?? activeFiles(call)),
@@ -55,8 +58,13 @@ export const TRIAL: readonly Route[] = [
   {
     path: '/v1/rulebook/figures/cite',
     summary: 'Name the source of edited figures',
-    description: 'It gives the files back with the source written in, and the figures recorded as compared with it.',
+    description:
+      'The `ids` come from `POST /v1/rulebook/figures`. It stores nothing, and gives the files back with the source written in, and the figures recorded as compared with it.',
     access: 'maintainer',
+    example({ document: { files } }): RouteExample {
+      const [figure] = listFigures(files, files);
+      return { body: { ids: [figure?.id], source: figure?.source, files } };
+    },
     reply: Type.Object({ files: DraftFiles }),
     ...onDraft(
       closed({

@@ -47,6 +47,7 @@ export const LAYOUT: readonly Route[] = [
     access: 'open',
     query: () => TRIAL_QUERY,
     body: { kind: 'json', schema: (rulebook) => requestSchema(requestFields(rulebook).select, true) },
+    example: () => ({ body: { power: 1.5, driverSpeed: 1450, ratio: 20, reference: 'API example' } }),
     reply: StagedDrive,
     handle({ pitchline: { decisions, revisions }, request, body }): Promise<StagedDrive> {
       return decideStages(decisions, revisions.active, body, { trial: readQuery(request, TRIAL_QUERY).trial === true });
@@ -59,6 +60,15 @@ export const LAYOUT: readonly Route[] = [
     description: `Gives the length, the spans and the wraps, and judges them. It judges no capacity, and logs nothing. ${AS_FILES}`,
     access: 'open',
     body: { kind: 'json', schema: pathRequestSchema },
+    example: () => ({
+      body: {
+        chain: 'CHE50',
+        sprockets: [
+          { x: 0, y: 0, teeth: 19 },
+          { x: 600, y: 0, teeth: 38 },
+        ],
+      },
+    }),
     reply: ChainPath,
     gives: typesOf(LAYOUT_FORMATS),
     async handle({ pitchline: { revisions }, request, response, body, units }): Promise<ChainPath | void> {
@@ -91,6 +101,7 @@ export const LAYOUT: readonly Route[] = [
       'In mm about the origin, as DXF, or as SVG with "Accept: image/svg+xml". A bore that does not fit is refused.',
     access: 'open',
     body: { kind: 'json', schema: () => ({ ...requestSchema(SPROCKET_FIELDS, true), title: 'SprocketRequest' }) },
+    example: () => ({ body: { chain: 'CHE40', teeth: 19, bore: 25 } }),
     gives: typesOf(DRAWING_FORMATS),
     async handle({ pitchline: { revisions }, request, response, body }): Promise<void> {
       await nextTurn();

@@ -34,7 +34,8 @@ export const TABLES: readonly Route[] = [
     description:
       'It stores nothing and repairs nothing: put the table into a draft. With `table` it is compared with the active one.',
     access: 'maintainer',
-    body: { kind: 'file' },
+    body: { kind: 'file', formats: ['csv', 'xlsx'] },
+    example: () => ({ body: 'teeth,100,200\n17,1,1.87\n19,1.13,2.1\n' }),
     query: () => QUERY,
     reply: Type.Object({
       table: Type.Pick(RatingTable, ['rowsBy', 'speedsRpm', 'rows']),
@@ -62,6 +63,7 @@ export const TABLES: readonly Route[] = [
     path: '/v1/rulebook/tables/{name}',
     summary: 'An active rating table, as JSON, CSV or xlsx',
     access: 'open',
+    example: ({ catalog }) => ({ parameters: { name: [...catalog.tables.keys()][0] ?? '' } }),
     reply: RatingTable,
     gives: sheetTypes('csv', 'xlsx'),
     async handle({ pitchline, request, response }): Promise<unknown> {

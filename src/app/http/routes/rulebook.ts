@@ -21,7 +21,7 @@ const Document = Type.Required(Type.Omit(Draft, ['comment']));
 
 const COMMENT = parameter('comment', 'text', 'Why, for the history.', { maxLength: 1000 });
 const ACCEPTING = [
-  parameter('accept', 'text', 'The digest of the questions that you were shown.'),
+  parameter('accept', 'text', 'Accepts questions, by the `digest` in the 409 or the preview that showed them.'),
   parameter('acceptChanges', 'boolean', 'Accept whatever is asked, unseen. For scripts.'),
   COMMENT,
 ];
@@ -36,7 +36,9 @@ const CHECK_QUERY = [
   parameter('guard', 'boolean', 'With false, only the gate is asked, which is quicker.', { default: true }),
 ];
 const DIFF_QUERY = [
-  parameter('from', 'text', 'The earlier revision.', { required: true }),
+  parameter('from', 'text', 'The earlier revision: a number or a hash from `GET /v1/rulebook/history`.', {
+    required: true,
+  }),
   parameter('to', 'text', 'The later revision; by default the active one.'),
 ];
 const VOCABULARY_QUERY = [parameter('revision', 'text', 'By default the active one.')];
@@ -45,7 +47,11 @@ const ROLLBACK_FIELDS = [
   COMMENT,
 ];
 
-const draftBody: Route['body'] = { kind: 'rulebook', schema: () => Draft };
+/** The example is the active rulebook itself, so that publishing it changes nothing. */
+const TAKES_RULEBOOK: Pick<Route, 'body' | 'example'> = {
+  body: { kind: 'rulebook', schema: () => Draft },
+  example: ({ document }) => ({ body: document }),
+};
 
 function authorship({ request, caller }: Call, comment: unknown): Authorship {
   const base = request.get('If-Match')?.replace(/^W\/|"/g, '');
@@ -86,10 +92,10 @@ export const RULEBOOK: readonly Route[] = [
     path: '/v1/rulebook',
     summary: 'Publish a rulebook',
     description:
-      'Send the document that GET gave, edited. Problems give 422, questions of the guard and failing scenarios 409, a stale If-Match 412. Where approval is needed it gives 403.',
+      'Send the document that `GET /v1/rulebook` gave, edited. The example is the active rulebook, and so changes nothing. Problems give 422, questions of the guard and failing scenarios 409, a stale If-Match 412. Where approval is needed it gives 403.',
     access: 'maintainer',
     needsIfMatch: true,
-    body: draftBody,
+    ...TAKES_RULEBOOK,
     query: () => ACCEPTING,
     reply: PublishedReply,
     async handle(call): Promise<Published> {
@@ -105,7 +111,7 @@ export const RULEBOOK: readonly Route[] = [
     path: '/v1/rulebook/check',
     summary: "A draft's problems, questions and diff",
     access: 'maintainer',
-    body: draftBody,
+    ...TAKES_RULEBOOK,
     query: () => CHECK_QUERY,
     reply: DraftCheck,
     async handle({ pitchline, request, body }): Promise<DraftCheck> {
@@ -120,7 +126,7 @@ export const RULEBOOK: readonly Route[] = [
     description:
       'Its problems and questions, the diff, the scenarios, and the stored decisions that would change or be recalled. Nothing is logged.',
     access: 'maintainer',
-    body: draftBody,
+    ...TAKES_RULEBOOK,
     query: () => PREVIEW_FIELDS,
     reply: Preview,
     handle: ({ pitchline, request, body }) =>
@@ -130,9 +136,11 @@ export const RULEBOOK: readonly Route[] = [
     method: 'post',
     path: '/v1/rulebook/rollback',
     summary: 'Make an earlier revision active again',
+    description: 'The example names the active revision, and so changes nothing.',
     access: 'maintainer',
     needsIfMatch: true,
     body: { kind: 'json', schema: () => requestSchema(ROLLBACK_FIELDS) },
+    example: ({ revision }) => ({ body: { revision } }),
     reply: PublishedReply,
     async handle(call): Promise<Published> {
       const given = readValidRequest(call.body, ROLLBACK_FIELDS);
@@ -161,6 +169,7 @@ export const RULEBOOK: readonly Route[] = [
     path: '/v1/rulebook/revisions/{revision}',
     summary: 'An earlier rulebook',
     access: 'auditor',
+    example: ({ revision }) => ({ parameters: { revision } }),
     reply: Document,
     handle: ({ pitchline, request }) => pitchline.revisions.document(pathParameter(request, 'revision')),
   },
@@ -170,6 +179,7 @@ export const RULEBOOK: readonly Route[] = [
     summary: 'What changed between two revisions',
     access: 'auditor',
     query: () => DIFF_QUERY,
+    example: () => ({ parameters: { from: '1' } }),
     reply: Type.Object({ diff: List(Difference) }),
     async handle({ pitchline, request }): Promise<unknown> {
       const { from, to } = readQuery(request, DIFF_QUERY);
@@ -197,9 +207,11 @@ export const RULEBOOK: readonly Route[] = [
     method: 'post',
     path: '/v1/rulebook/folder/accept',
     summary: 'Publish the edit that is held in the rulebook folder',
-    description: 'Send the digest that the status gives. If the files have changed since, 409 has the new questions.',
+    description:
+      'As `accept`, send the digest that `GET /v1/rulebook/status` gives. If the files have changed since, 409 has the new questions.',
     access: 'maintainer',
     body: { kind: 'json', schema: () => requestSchema(FOLDER_FIELDS) },
+    example: () => ({ body: { comment: 'API example' } }),
     reply: PublishedReply,
     async handle(call): Promise<Published> {
       const given = readValidRequest(call.body, FOLDER_FIELDS);

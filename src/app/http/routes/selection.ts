@@ -28,6 +28,10 @@ export const DECISION_SCHEMAS: Readonly<Record<DecisionKind, object>> = {
   'coupling-selection': selectionSchema(CouplingIdentity.properties),
 };
 
+export const EXAMPLE_DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2, serviceFactor: 1.2, reference: 'API example' };
+const EXAMPLE_DRIVE = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
+const EXAMPLE_COUPLING_DUTY = { power: 11, speed: 1450, hoursPerDay: 10, reference: 'API example' };
+
 const bodyOf = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body'] => ({
   kind: 'json',
   schema: (rulebook) => requestSchema(fields(rulebook), true),
@@ -77,6 +81,7 @@ export const SELECTING: readonly Route[] = [
     summary: 'Select a drive for a duty',
     description:
       'Give a load (power, torque, drivenTorque, or pull with beltSpeed) and any two of driverSpeed, drivenSpeed and ratio. Where nothing fits, the status is still 200.',
+    example: () => ({ body: EXAMPLE_DUTY }),
     body: driveDuty,
   },
   {
@@ -85,6 +90,7 @@ export const SELECTING: readonly Route[] = [
     summary: 'Check a given drive',
     description: 'With no driven speed or ratio, the small sprocket drives.',
     body: bodyOf((rulebook) => requestFields(rulebook).check),
+    example: () => ({ body: { ...EXAMPLE_DUTY, ...EXAMPLE_DRIVE } }),
   },
   {
     ...looking((rulebook, drive) => rateDrive(rulebook, drive)),
@@ -92,6 +98,7 @@ export const SELECTING: readonly Route[] = [
     summary: 'How much a given drive can carry',
     description: 'The request of a check, with no load. Nothing is logged.',
     body: bodyOf((rulebook) => requestFields(rulebook).rate),
+    example: () => ({ body: { ...EXAMPLE_DRIVE, driverSpeed: 1000 } }),
     reply: DriveRating,
   },
   {
@@ -99,6 +106,7 @@ export const SELECTING: readonly Route[] = [
     path: '/v1/drives/geometry',
     summary: 'Links from centers, or centers from links',
     body: bodyOf((rulebook) => requestFields(rulebook).geometry),
+    example: () => ({ body: { ...EXAMPLE_DRIVE, centerDistance: 500 } }),
     reply: DriveGeometry,
   },
   {
@@ -110,6 +118,7 @@ export const SELECTING: readonly Route[] = [
     summary: 'Explain one drive for a duty, without a decision',
     body: driveDuty,
     query: picks('chain', 'strands', 'smallTeeth', 'largeTeeth'),
+    example: () => ({ body: EXAMPLE_DUTY, parameters: { chain: 'CHE40', strands: 1, smallTeeth: 17 } }),
     reply: Type.Object({ revision: Type.String(), drive: ExplainedDrive }),
   },
   {
@@ -118,6 +127,7 @@ export const SELECTING: readonly Route[] = [
     summary: 'Which rules reject each chain and tooth count',
     body: driveDuty,
     query: picks('strands'),
+    example: () => ({ body: EXAMPLE_DUTY, parameters: { strands: 1 } }),
     reply: DriveMap,
   },
   {
@@ -127,6 +137,7 @@ export const SELECTING: readonly Route[] = [
     description: 'For one count of small teeth, which is required.',
     body: driveDuty,
     query: picks('strands', 'smallTeeth'),
+    example: () => ({ body: EXAMPLE_DUTY, parameters: { smallTeeth: 19 } }),
     reply: RatingChart,
   },
   {
@@ -134,6 +145,7 @@ export const SELECTING: readonly Route[] = [
     path: '/v1/couplings/select',
     summary: 'Select a chain coupling',
     body: couplingDuty,
+    example: () => ({ body: EXAMPLE_COUPLING_DUTY }),
   },
   {
     ...looking(async (rulebook, duty, pick) => ({
@@ -143,6 +155,7 @@ export const SELECTING: readonly Route[] = [
     path: '/v1/couplings/explain',
     summary: 'Explain one coupling for a duty, without a decision',
     body: couplingDuty,
+    example: () => ({ body: EXAMPLE_COUPLING_DUTY }),
     query: () => COUPLING_PICK,
     reply: Type.Object({ revision: Type.String(), drive: ExplainedCoupling }),
   },

@@ -24,9 +24,11 @@ export const WORKBOOK: readonly Route[] = [
     method: 'post',
     path: '/v1/rulebook/workbook',
     summary: 'Make a draft of an edited workbook',
-    description: 'An untouched workbook makes no draft. A cell that cannot be read gives 422, with its sheet and cell.',
+    description:
+      'Send the file that `GET /v1/rulebook/workbook` gave. An untouched workbook makes no draft. A cell that cannot be read gives 422, with its sheet and cell.',
     access: 'maintainer',
-    body: { kind: 'file' },
+    body: { kind: 'file', formats: ['xlsx'] },
+    example: () => ({ parameters: { name: 'API example' } }),
     query: () => IMPORT_QUERY,
     reply: WorkbookImport,
     handle({ pitchline, request, body, caller }): Promise<WorkbookImport> {
