@@ -1,7 +1,7 @@
 import type { Facts } from '../engine/operators.js';
 import { MAX_ROWS } from '../engine/row-sets.js';
 import type { Candidate } from './candidate.js';
-import type { Family } from './subject.js';
+import type { Family } from './search-space.js';
 import type { Tally } from './finding-counter.js';
 
 /** Families of one product that stand side by side on the worksheet, and what has been found of them. */
