@@ -1,7 +1,5 @@
 /** The power that one strand, or one coupling, carries. */
 
-import { byTeeth, untilChanged } from './remember.js';
-
 const KW_PER_HP = 0.7457;
 const MM_PER_INCH = 25.4;
 
@@ -10,23 +8,17 @@ export interface RatingConstants {
   readonly impactConstant: number;
 }
 
-const fatigueOfTeeth = byTeeth((teeth) => teeth ** 1.08);
-const fatigueOfSpeed = untilChanged((speedRpm) => speedRpm ** 0.9);
-const fatigueOfPitch = untilChanged((inches) => inches ** (3 - 0.07 * inches));
-const impactOfPitch = untilChanged((inches) => inches ** 0.8);
-
 /** The classic ANSI B29.1 rating: the lower of link-plate fatigue and roller impact. It leaves out galling. */
 export function formulaRatingKw(constants: RatingConstants, pitchMm: number, teeth: number, speedRpm: number): number {
   const inches = pitchMm / MM_PER_INCH;
-  const fatigueHp =
-    constants.fatigueConstant * fatigueOfTeeth(teeth) * fatigueOfSpeed(speedRpm) * fatigueOfPitch(inches);
-  const impactHp = 1000 * constants.impactConstant * (teeth / speedRpm) ** 1.5 * impactOfPitch(inches);
+  const fatigueHp = constants.fatigueConstant * teeth ** 1.08 * speedRpm ** 0.9 * inches ** (3 - 0.07 * inches);
+  const impactHp = 1000 * constants.impactConstant * (teeth / speedRpm) ** 1.5 * inches ** 0.8;
   return KW_PER_HP * Math.min(fatigueHp, impactHp);
 }
 
 /** Log-log between the two points around x. Undefined outside them, or where either has no value. */
 function interpolate(xs: readonly number[], x: number, at: (index: number) => number | undefined): number | undefined {
-  // The tolerance keeps a speed that a conversion left a hair above the last column on that column.
+  // The tolerance lets a speed match the last column where a unit conversion has left it slightly above.
   const upper = xs.findIndex((point) => point >= x * (1 - 1e-12));
   const x1 = xs[upper];
   if (x1 === undefined) return undefined;

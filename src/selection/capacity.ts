@@ -3,7 +3,7 @@ import { torqueNm } from '../mechanics/load.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import { numberIn } from './duty.js';
 import type { Search } from './search.js';
-import type { Family } from './subject.js';
+import type { Family } from './search-space.js';
 
 export interface Capacity {
   /** At the driver, and so after the service factor. Zero where the candidate is rejected under any load. */
@@ -14,43 +14,34 @@ export interface Capacity {
 
 const DIGITS = 6;
 
-/** Never upward, so that the figure that is given out passes too. */
-export function roundedDown(value: number, digits = DIGITS): number {
+/** Rounds toward zero, so that the published figure passes too. */
+export function roundDown(value: number, digits = DIGITS): number {
   if (value === 0) return 0;
   const step = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
   return Number((Math.floor((value / step) * (1 + 1e-12)) * step).toPrecision(digits));
 }
 
 /** The same duty under another load. */
-export function underPower(duty: Facts, powerKw: number): Facts {
+export function withPower(duty: Facts, powerKw: number): Facts {
   const speedRpm = numberIn(duty, 'driverSpeedRpm') ?? numberIn(duty, 'speedRpm') ?? NaN;
   return { ...duty, powerKw, torqueNm: torqueNm(powerKw, speedRpm) };
 }
 
-/**
- * The power up to which a candidate is accepted, found by asking the rules, so that any check on the load counts.
- * `counts` says which rejections do. The search is left with `duty` on its worksheet.
- */
-export function capacityOf(
-  search: Search,
-  family: Family,
-  member: Facts,
-  counts: (check: Check) => boolean = () => true,
-  duty: Facts = search.duty,
-): Capacity {
-  const under = (powerKw: number): Family => {
-    const loaded = underPower(duty, powerKw);
-    search.vary(loaded);
-    return family.under(loaded);
+/** The greatest power at which a candidate is accepted. It is found by bisection on the rules, so every check counts. */
+export function capacityOf(search: Search, family: Family, member: Facts): Capacity {
+  const { duty } = search;
+  const familyAt = (powerKw: number): Family => {
+    const loaded = withPower(duty, powerKw);
+    search.setDuty(loaded);
+    return family.withDuty(loaded);
   };
-  const rejectingAt = (powerKw: number): Check[] =>
-    search.judge(under(powerKw), [member]).flatMap(({ rejecting }) => rejecting.filter(counts));
+  const rejectingAt = (powerKw: number): readonly Check[] => search.searchFamily(familyAt(powerKw), member).rejecting;
   const { minimum, above, maximum = 0 } = search.rules.inputs.find(({ field }) => field === 'power') ?? {};
-  const least = minimum || above || Number.EPSILON;
+  const minPowerKw = minimum || above || Number.EPSILON;
 
-  // Upward in steps first, since a rule may also reject a load for being too light.
+  // Doubling comes before the bisection, since a rule may also reject a load for being too light.
   let [passes, fails] = [0, 0];
-  for (let power = least; fails === 0; power = Math.min(2 * power, maximum)) {
+  for (let power = minPowerKw; fails === 0; power = Math.min(2 * power, maximum)) {
     if (rejectingAt(power).length === 0) passes = power;
     else if (passes > 0) fails = power;
     if (power >= maximum) break;
@@ -61,10 +52,10 @@ export function capacityOf(
     else fails = middle;
   }
 
-  const rejecting = passes > 0 && fails === 0 ? [] : rejectingAt(fails || least);
-  // Where a further length carried the load, the first one also has faults that no load has a part in.
-  const faults = passes > 0 ? search.attempt({ family: under(least), variantAt: 0 }, member) : [];
-  const limitedBy = rejecting.find((check) => !faults.includes(check)) ?? rejecting[0];
-  search.vary(duty);
-  return { maxPowerKw: roundedDown(passes), limitedBy };
+  const rejecting = passes > 0 && fails === 0 ? [] : rejectingAt(fails || minPowerKw);
+  // Where a later length carried the load, the first length also has rejections that do not depend on the load.
+  const unrelated = passes > 0 ? search.rejectionsOf({ family: familyAt(minPowerKw), variantIndex: 0 }, member) : [];
+  const limitedBy = rejecting.find((check) => !unrelated.includes(check)) ?? rejecting[0];
+  search.setDuty(duty);
+  return { maxPowerKw: roundDown(passes), limitedBy };
 }

@@ -4,9 +4,9 @@ import type { Evaluator } from '../engine/evaluator.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
 import type { Caveat, CitedSource } from './answer.js';
-import type { Product } from './subject.js';
+import type { Product } from './search-space.js';
 
-const NOT_THE_MAKERS: Readonly<Partial<Record<Source['standing'], string>>> = {
+const CAVEAT_WORDS: Readonly<Partial<Record<Source['standing'], string>>> = {
   derived: 'is computed, not printed by the maker',
   'other-maker': "is another maker's figure",
   assumed: 'is assumed',
@@ -16,28 +16,30 @@ export function cite({ ref, standing, note }: Source, { catalog }: Rulebook): Ci
   return { ref, title: catalog.sourceTitles.get(ref) ?? ref, standing, ...(note !== undefined && { note }) };
 }
 
-/** Follows the capacity checks that apply back through the rows and formulas that gave their figures. */
-export function caveatsOf(product: Product, rules: RuleSet, sheet: Evaluator): Caveat[] {
-  const checks = rules.checks.filter(({ capacity }, index) => capacity && sheet.outcomes[index] !== 'not-applicable');
+/** The figures behind the applicable capacity checks that are not the maker's own, traced through tables and formulas. */
+export function caveatsOf(product: Product, rules: RuleSet, evaluator: Evaluator): Caveat[] {
+  const checks = rules.checks.filter(
+    ({ capacity }, index) => capacity && evaluator.outcomes[index] !== 'not-applicable',
+  );
   const caveats = new Map<string, Caveat>();
-  const note = (fact: string, source: Source | undefined): void => {
-    const words = source && NOT_THE_MAKERS[source.standing];
+  const addCaveat = (fact: string, source: Source | undefined): void => {
+    const words = source && CAVEAT_WORDS[source.standing];
     if (!source || !words) return;
     const message = source.note ?? `${rules.facts.get(fact)?.label} ${words}.`;
     if (!caveats.has(message)) caveats.set(message, { fact, standing: source.standing, ref: source.ref, message });
   };
 
-  for (const { require, source } of checks) note(factsOf(require)[0] ?? '', source);
+  for (const { require, source } of checks) addCaveat(factsOf(require)[0] ?? '', source);
   const reached = new Set(checks.flatMap(({ require }) => factsOf(require)));
   for (const fact of reached) {
-    const derived = rules.derived.find((one) => one.fact === fact);
-    const origin = derived && sheet.originOf(fact);
+    const derived = rules.derived.find((derivation) => derivation.fact === fact);
+    const origin = derived && evaluator.originOf(fact);
     if (derived === undefined || origin === 'override') {
-      note(fact, product.sources[fact]);
+      addCaveat(fact, product.sources[fact]);
       continue;
     }
     const row = typeof origin === 'number' ? derived.rows[origin] : undefined;
-    note(fact, row?.source ?? derived.source);
+    addCaveat(fact, row?.source ?? derived.source);
     for (const input of row ? factsInRow(row) : []) reached.add(input);
   }
   return [...caveats.values()];

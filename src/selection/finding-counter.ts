@@ -1,146 +1,147 @@
+import type { Evaluator } from '../engine/evaluator.js';
 import { FAILS, UNKNOWN } from '../engine/operators.js';
 import type { Program } from '../engine/program.js';
-import { hasRow, MAX_ROWS, emptyRowSet, WORDS } from '../engine/row-sets.js';
-import type { Evaluator } from '../engine/evaluator.js';
+import { emptyRowSet, hasRow, MAX_ROWS, WORDS } from '../engine/row-sets.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 
-/** A set of rejecting checks. Candidates with the same set share one. */
+/** A set of rejecting checks. The sets form a trie, so candidates that fail the same checks share one object. */
 export interface Rejections {
   readonly rejecting: readonly Check[];
-  /** Those that nothing else that the candidate may try can turn. */
-  readonly lasting: readonly Check[];
-  /** By the index of a later check, this set with that one. */
-  readonly and: (Rejections | undefined)[];
+  /** Those of them that no other option or variant can change. */
+  readonly invariant: readonly Check[];
+  /** By the index of a later check, this set with that check added. */
+  readonly extensions: (Rejections | undefined)[];
 }
 
-/** The checks whose outcome can change with these facts. */
-export function checksMovedBy(facts: readonly string[], { program, checks }: RuleSet): Set<Check> {
-  const moved = program.requirementsAffectedBy(facts);
-  return new Set(checks.filter((_, index) => moved.has(index)));
+type Affected = ReturnType<Program['affectedBy']>;
+
+const affectedCache = new WeakMap<Program, Map<readonly string[], Affected>>();
+
+function affectedBy(facts: readonly string[], program: Program): Affected {
+  const byFacts = affectedCache.get(program) ?? new Map<readonly string[], Affected>();
+  if (!byFacts.has(facts)) affectedCache.set(program, byFacts.set(facts, program.affectedBy(facts)));
+  return byFacts.get(facts) as Affected;
 }
 
-type Moved = ReturnType<Program['affectedBy']>;
-const movedByVarying = new WeakMap<Program, Map<readonly string[], Moved>>();
-
-function movedBy(varying: readonly string[], program: Program): Moved {
-  const known = movedByVarying.get(program) ?? new Map<readonly string[], Moved>();
-  if (!known.has(varying)) movedByVarying.set(program, known.set(varying, program.affectedBy(varying)));
-  return known.get(varying) as Moved;
-}
-
-/** The checks that have found something, in their order, each with the rows in which it did. */
-class Found {
+/** A list of checks in rulebook order, each with the set of rows in which it has a finding. */
+class CheckRows {
   length = 0;
   readonly checks: Int32Array;
   readonly #rows: Int32Array;
 
-  constructor(most: number) {
-    this.checks = new Int32Array(most);
-    this.#rows = new Int32Array(most * WORDS);
+  constructor(capacity: number) {
+    this.checks = new Int32Array(capacity);
+    this.#rows = new Int32Array(capacity * WORDS);
   }
 
-  /** Sets one word of the next check's rows, which `keep` then takes. */
-  set(word: number, bits: number): void {
+  /** Sets one word of the row set that the next `push` takes. */
+  stage(word: number, bits: number): void {
     this.#rows[this.length * WORDS + word] = bits;
   }
 
-  keep(check: number): void {
+  push(check: number): void {
     this.checks[this.length++] = check;
   }
 
-  has(at: number, row: number): boolean {
-    return hasRow(this.#rows, at * MAX_ROWS + row);
+  has(position: number, row: number): boolean {
+    return hasRow(this.#rows, position * MAX_ROWS + row);
   }
 
-  /** Of all the checks, or of those for which `only` is true. */
+  /** Counts a row's findings: of all checks, or of those for which `only` is true. */
   countIn(row: number, only?: readonly boolean[]): number {
     let count = 0;
-    for (let at = 0; at < this.length; at += 1) {
-      if (this.has(at, row) && (!only || only[this.checks[at] as number])) count += 1;
+    for (let position = 0; position < this.length; position += 1) {
+      if (this.has(position, row) && (!only || only[this.checks[position] as number])) count += 1;
     }
     return count;
   }
 }
 
-/** Counts the findings in each row of a worksheet, for families in which the facts `varying` can change. */
-export class Tally {
+/** Counts the rejections and warnings in each row of an evaluator. */
+export class FindingCounter {
   readonly rejected = emptyRowSet();
-  /** The rows that nothing else that the candidate may try can save. */
-  readonly hopeless = emptyRowSet();
-  readonly moved: Moved;
-  readonly #rejecting: Found;
-  readonly #warning: Found;
+  /** The rows that every other option and variant would be rejected in too. */
+  readonly alwaysRejected = emptyRowSet();
+  /** The slots of the facts that can differ among a family's options and variants. */
+  readonly varyingSlots: ReadonlySet<number>;
+  readonly #rejections: CheckRows;
+  readonly #warnings: CheckRows;
   readonly #severities: readonly Check['severity'][];
-  /** By check: true where nothing else that a candidate tries can turn it. */
-  readonly #lasts: readonly boolean[];
-  readonly #none: Rejections = { rejecting: [], lasting: [], and: [] };
+  /** By check: true where all options and variants of a family have the same outcome. */
+  readonly #isInvariant: readonly boolean[];
+  readonly #noRejections: Rejections = { rejecting: [], invariant: [], extensions: [] };
 
   constructor(
     private readonly rules: RuleSet,
-    varying: readonly string[],
+    varyingFacts: readonly string[],
   ) {
     const { checks, program } = rules;
-    this.moved = movedBy(varying, program);
-    this.#rejecting = new Found(checks.length);
-    this.#warning = new Found(checks.length);
+    const { slots, requirements } = affectedBy(varyingFacts, program);
+    this.varyingSlots = slots;
+    this.#rejections = new CheckRows(checks.length);
+    this.#warnings = new CheckRows(checks.length);
     this.#severities = checks.map(({ severity }) => severity);
-    this.#lasts = checks.map((_, index) => !this.moved.requirements.has(index));
+    this.#isInvariant = checks.map((_, index) => !requirements.has(index));
   }
 
   /** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
   count({ outcomes, outcomesByRow }: Evaluator): void {
-    const { rejected, hopeless } = this;
-    this.#rejecting.length = this.#warning.length = 0;
-    for (let word = 0; word < WORDS; word += 1) rejected[word] = hopeless[word] = 0;
+    const { rejected, alwaysRejected } = this;
+    this.#rejections.length = this.#warnings.length = 0;
+    for (let word = 0; word < WORDS; word += 1) rejected[word] = alwaysRejected[word] = 0;
     for (let index = 0; index < outcomes.length; index += 1) {
       const outcome = outcomes[index];
       if (outcome === 'passed' || outcome === 'not-applicable') continue;
       const severity = this.#severities[index];
       const byRow = outcomesByRow[index];
-      let rejects = 0;
-      let warns = 0;
+      let anyRejected = 0;
+      let anyFailed = 0;
       for (let word = 0; word < WORDS; word += 1) {
         const failed = byRow ? (byRow[FAILS][word] as number) : outcome === 'failed' ? -1 : 0;
         const unknown = byRow ? (byRow[UNKNOWN][word] as number) : ~failed;
         const rejecting = severity === 'reject' ? unknown | failed : unknown;
-        this.#rejecting.set(word, rejecting);
-        this.#warning.set(word, failed);
+        this.#rejections.stage(word, rejecting);
+        this.#warnings.stage(word, failed);
         rejected[word] = (rejected[word] as number) | rejecting;
-        if (this.#lasts[index]) hopeless[word] = (hopeless[word] as number) | rejecting;
-        rejects |= rejecting;
-        warns |= failed;
+        if (this.#isInvariant[index]) alwaysRejected[word] = (alwaysRejected[word] as number) | rejecting;
+        anyRejected |= rejecting;
+        anyFailed |= failed;
       }
-      if (rejects !== 0) this.#rejecting.keep(index);
-      if (warns !== 0 && severity === 'warn') this.#warning.keep(index);
+      if (anyRejected !== 0) this.#rejections.push(index);
+      if (anyFailed !== 0 && severity === 'warn') this.#warnings.push(index);
     }
   }
 
   rejectionsIn(row: number): Rejections {
-    const found = this.#rejecting;
-    let rejections = this.#none;
-    for (let at = 0; at < found.length; at += 1) {
-      const index = found.checks[at] as number;
-      if (found.has(at, row)) rejections = rejections.and[index] ??= this.#with(rejections, index);
+    const found = this.#rejections;
+    let rejections = this.#noRejections;
+    for (let position = 0; position < found.length; position += 1) {
+      const index = found.checks[position] as number;
+      if (found.has(position, row)) rejections = rejections.extensions[index] ??= this.#extend(rejections, index);
     }
     return rejections;
   }
 
   rejectionCountIn(row: number): number {
-    return this.#rejecting.countIn(row);
+    return this.#rejections.countIn(row);
   }
 
   warningsIn(row: number): number {
-    return this.#warning.countIn(row);
+    return this.#warnings.countIn(row);
   }
 
-  /** Of the warnings, those that stay whatever else the candidate tries. */
-  lastingWarningsIn(row: number): number {
-    return this.#warning.countIn(row, this.#lasts);
+  /** The warnings that every other option and variant would have too. */
+  invariantWarningsIn(row: number): number {
+    return this.#warnings.countIn(row, this.#isInvariant);
   }
 
-  #with({ rejecting, lasting }: Rejections, index: number): Rejections {
+  #extend({ rejecting, invariant }: Rejections, index: number): Rejections {
     const check = this.rules.checks[index] as Check;
-    return { rejecting: [...rejecting, check], lasting: this.#lasts[index] ? [...lasting, check] : lasting, and: [] };
+    return {
+      rejecting: [...rejecting, check],
+      invariant: this.#isInvariant[index] ? [...invariant, check] : invariant,
+      extensions: [],
+    };
   }
 }

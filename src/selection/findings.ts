@@ -18,42 +18,44 @@ export function roundForAnswer<V extends Limit>(value: V): V {
   return toDigits(value, DIGITS_IN_ANSWERS) as V;
 }
 
-/** The comparisons that made a condition hold, or fail. The engine judges each branch on the way down. */
-function observe(condition: Condition, holds: boolean, sheet: Evaluator): Observation[] {
-  if ('not' in condition) return observe(condition.not, !holds, sheet);
+/** The comparisons that made a condition hold, or fail. */
+function observe(condition: Condition, holds: boolean, evaluator: Evaluator): Observation[] {
+  if ('not' in condition) return observe(condition.not, !holds, evaluator);
   if ('fact' in condition) {
     const limitFact = limitFactOf(condition);
     const written = condition.operator === 'known' ? undefined : (condition.value as Limit);
-    const limit = limitFact === undefined ? written : sheet.get(limitFact);
-    return [{ comparison: condition, holds, actual: sheet.get(condition.fact), limit }];
+    const limit = limitFact === undefined ? written : evaluator.get(limitFact);
+    return [{ comparison: condition, holds, actual: evaluator.get(condition.fact), limit }];
   }
   const observations: Observation[] = [];
   for (const child of childrenOf(condition)) {
-    if (sheet.truthOf(sheet.slots.compile(child)) === (holds ? HOLDS : FAILS))
-      observations.push(...observe(child, holds, sheet));
+    if (evaluator.truthOf(evaluator.slots.compile(child)) === (holds ? HOLDS : FAILS))
+      observations.push(...observe(child, holds, evaluator));
   }
   return observations;
 }
 
-/** A test of whether a fact is known only guards the comparison that matters. */
-function deciding(observations: readonly Observation[]): Observation | undefined {
+/** The comparison to report. A `known` test is only a precondition of the comparison that matters. */
+function decisiveObservation(observations: readonly Observation[]): Observation | undefined {
   return observations.find(({ comparison }) => comparison.operator !== 'known') ?? observations[0];
 }
 
-/** Follows missing facts back to the one that the others lack. */
-function firstMissing(facts: readonly string[], rules: Rules, sheet: Evaluator): string | undefined {
-  const missing = facts.find((fact) => sheet.get(fact) === undefined);
+/** Follows missing derived facts back to the missing input or figure that caused them. */
+function rootMissingFact(facts: readonly string[], rules: Rules, evaluator: Evaluator): string | undefined {
+  const missing = facts.find((fact) => evaluator.get(fact) === undefined);
   const derived = rules.derived.find(({ fact }) => fact === missing);
   if (derived === undefined) return missing;
-  const origin = sheet.originOf(derived.fact);
+  const origin = evaluator.originOf(derived.fact);
   const row = typeof origin === 'number' ? derived.rows[origin] : undefined;
   const inputs = origin === 'unknown' ? inputsOf(derived) : operandsOf(row ?? {});
-  return firstMissing(inputs, rules, sheet) ?? missing;
+  return rootMissingFact(inputs, rules, evaluator) ?? missing;
 }
 
-function whyUnknown(check: Check, rules: Rules, sheet: Evaluator): string {
-  const applies = sheet.truthOf(sheet.slots.compile(check.when)) === HOLDS;
-  const missing = rules.facts.get(firstMissing(factsOf(applies ? check.require : check.when), rules, sheet) ?? '');
+function whyUnknown(check: Check, rules: Rules, evaluator: Evaluator): string {
+  const applies = evaluator.truthOf(evaluator.slots.compile(check.when)) === HOLDS;
+  const missing = rules.facts.get(
+    rootMissingFact(factsOf(applies ? check.require : check.when), rules, evaluator) ?? '',
+  );
   const gap = missing?.origin === 'input' ? 'the request leaves out' : 'there is no figure for';
   const cause = missing?.whenMissing ?? `${gap} "${lowerFirst(missing?.label ?? 'a fact')}"`;
   return `${check.title} cannot be checked: ${cause}.`;
@@ -72,34 +74,45 @@ function withFigures<F extends object>(finding: F & Figures, observation: Observ
   return finding;
 }
 
-function fill(text: string, observation: Observation | undefined, rules: Rules, sheet: Evaluator): string {
+function fillMessage(text: string, observation: Observation | undefined, rules: Rules, evaluator: Evaluator): string {
   const unitOf = (fact: string): string | undefined => rules.facts.get(fact)?.unit;
   const [actual, limit] = showPair(observation?.actual, observation?.limit, unitOf(observation?.comparison.fact ?? ''));
   const show = (name: string, value: Value): string => showValue(value, unitOf(name));
-  return fillIn(text, (name) => (name === 'actual' ? actual : name === 'limit' ? limit : show(name, sheet.get(name))));
+  return fillIn(text, (name) =>
+    name === 'actual' ? actual : name === 'limit' ? limit : show(name, evaluator.get(name)),
+  );
 }
 
-/** For a check that failed or could not be evaluated on the candidate that the worksheet shows. */
-export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Rules, sheet: Evaluator): Finding {
-  if (outcome === 'unknown') return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, sheet) };
-  const observation = deciding(observe(check.require, false, sheet));
-  const message = fill(check.message, observation, rules, sheet);
+/** For a check that failed or could not be evaluated on the candidate that the evaluator holds. */
+export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Rules, evaluator: Evaluator): Finding {
+  if (outcome === 'unknown')
+    return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, evaluator) };
+  const observation = decisiveObservation(observe(check.require, false, evaluator));
+  const message = fillMessage(check.message, observation, rules, evaluator);
   return withFigures({ rule: check.id, severity: check.severity, message }, observation, rules);
 }
 
-export function adviceOf(check: Check, rules: Rules, sheet: Evaluator): string | undefined {
-  return check.advice && fill(check.advice, deciding(observe(check.require, false, sheet)), rules, sheet);
+export function adviceOf(check: Check, rules: Rules, evaluator: Evaluator): string | undefined {
+  return (
+    check.advice &&
+    fillMessage(check.advice, decisiveObservation(observe(check.require, false, evaluator)), rules, evaluator)
+  );
 }
 
-export function outcomeOf(check: Check, index: number, rules: Rules, sheet: Evaluator): Omit<RuleOutcome, 'source'> {
-  const outcome = sheet.outcomes[index] ?? 'unknown';
+export function outcomeOf(
+  check: Check,
+  index: number,
+  rules: Rules,
+  evaluator: Evaluator,
+): Omit<RuleOutcome, 'source'> {
+  const outcome = evaluator.outcomes[index] ?? 'unknown';
   const { id: rule, title, severity } = check;
   if (outcome === 'failed' || outcome === 'unknown') {
-    return Object.assign({ rule, title, outcome }, findingOf(check, outcome, rules, sheet));
+    return Object.assign({ rule, title, outcome }, findingOf(check, outcome, rules, evaluator));
   }
   const passed = outcome === 'passed';
-  const observations = observe(passed ? check.require : (check.when ?? check.require), passed, sheet);
-  const said = observations.map((one) => describeObservation(one, rules.facts)).join(' ');
-  if (!passed) return { rule, title, outcome, severity, message: `Does not apply. ${said}` };
-  return withFigures({ rule, title, outcome, severity, message: said }, deciding(observations), rules);
+  const observations = observe(passed ? check.require : (check.when ?? check.require), passed, evaluator);
+  const summary = observations.map((observation) => describeObservation(observation, rules.facts)).join(' ');
+  if (!passed) return { rule, title, outcome, severity, message: `Does not apply. ${summary}` };
+  return withFigures({ rule, title, outcome, severity, message: summary }, decisiveObservation(observations), rules);
 }

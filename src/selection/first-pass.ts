@@ -1,39 +1,40 @@
-import { addRow, firstRows, emptyRowSet, WORDS } from '../engine/row-sets.js';
-import type { Family } from './subject.js';
-import type { Tally } from './finding-counter.js';
+import { addRow, emptyRowSet, firstRows, WORDS } from '../engine/row-sets.js';
+import type { FindingCounter } from './finding-counter.js';
+import type { Family } from './search-space.js';
 
-/** What a look at each family's first variant shows of a group, for one member at a time. */
-export class FirstLook {
-  /** The rows that are accepted for good. */
-  readonly passed = emptyRowSet();
-  /** Those that are rejected, so far. */
-  readonly missed = emptyRowSet();
-  /** Those for which something else must be tried. */
-  readonly unsettled = emptyRowSet();
-  /** The rows whose family has others to try first, and those that have anything else to try. */
-  readonly #waiting = emptyRowSet();
-  readonly #choosing = emptyRowSet();
-  #count = 0;
+/** Classifies a group's rows after the first variant of each family has been evaluated for one member. */
+export class FirstPass {
+  /** The rows that are accepted, and need nothing else tried. */
+  readonly accepted = emptyRowSet();
+  readonly rejected = emptyRowSet();
+  /** The rows whose result may change with another option or variant. */
+  readonly pending = emptyRowSet();
+  /** The rows whose family is not the first of its options. */
+  readonly #hasEarlierOption = emptyRowSet();
+  /** The rows that have any other option or variant. */
+  readonly #hasOthers = emptyRowSet();
+  #rowCount = 0;
 
   begin(families: readonly Family[]): void {
-    this.#count = families.length;
-    for (let word = 0; word < WORDS; word += 1) this.#waiting[word] = this.#choosing[word] = 0;
+    this.#rowCount = families.length;
+    for (let word = 0; word < WORDS; word += 1) this.#hasEarlierOption[word] = this.#hasOthers[word] = 0;
     for (let row = 0; row < families.length; row += 1) {
-      const { turn, choices, variantCount } = families[row] as Family;
-      if (turn > 0) addRow(this.#waiting, row);
-      if (choices * variantCount > 1) addRow(this.#choosing, row);
+      const { optionIndex, optionCount, variantCount } = families[row] as Family;
+      if (optionIndex > 0) addRow(this.#hasEarlierOption, row);
+      if (optionCount * variantCount > 1) addRow(this.#hasOthers, row);
     }
   }
 
-  sort({ rejected, hopeless }: Tally): void {
+  classify(counter: FindingCounter): void {
     for (let word = 0; word < WORDS; word += 1) {
-      const all = firstRows(this.#count, word);
-      const missed = all & (rejected[word] as number);
-      // An accepted one that must wait for its turn is judged again then.
-      const waits = ~missed & (this.#waiting[word] as number);
-      this.missed[word] = missed;
-      this.passed[word] = all & ~missed & ~waits;
-      this.unsettled[word] = waits | (missed & ~(hopeless[word] as number) & (this.#choosing[word] as number));
+      const all = firstRows(this.#rowCount, word);
+      const rejected = all & (counter.rejected[word] as number);
+      // A row that passes does not count yet if an earlier option may pass too.
+      const postponed = ~rejected & (this.#hasEarlierOption[word] as number);
+      const recoverable = rejected & ~(counter.alwaysRejected[word] as number) & (this.#hasOthers[word] as number);
+      this.rejected[word] = rejected;
+      this.accepted[word] = all & ~rejected & ~postponed;
+      this.pending[word] = postponed | recoverable;
     }
   }
 }

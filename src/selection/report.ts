@@ -1,26 +1,15 @@
-import type { Literal } from '../engine/operators.js';
+/** Turns a candidate into the part of an answer that describes it. */
 import type { Evaluator } from '../engine/evaluator.js';
+import type { Literal } from '../engine/operators.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
+import type { Check } from '../rulebook/schemas/topic.js';
 import type { Explanation, Finding, Judgement, Report } from './answer.js';
+import { isAccepted, type Candidate } from './candidate.js';
 import { caveatsOf, cite } from './caveats.js';
 import { adviceOf, findingOf, outcomeOf, roundForAnswer } from './findings.js';
-import { isAccepted, type Candidate, type Search } from './search.js';
-import type { Subject } from './subject.js';
-
-function findingsOn(
-  sheet: Evaluator,
-  rules: RuleSet,
-  wanted: (check: RuleSet['checks'][number]) => boolean,
-): Finding[] {
-  const findings: Finding[] = [];
-  rules.checks.forEach((check, index) => {
-    const outcome = sheet.outcomes[index];
-    if ((outcome === 'failed' || outcome === 'unknown') && wanted(check)) {
-      findings.push(findingOf(check, outcome, rules, sheet));
-    }
-  });
-  return findings;
-}
+import { DisagreementError, judge } from './judge.js';
+import type { SearchSpace } from './search-space.js';
+import type { Search } from './search.js';
 
 /** The known values, rounded as answers give them. */
 export function knownFacts(entries: Iterable<readonly [string, Literal | undefined]>): Record<string, Literal> {
@@ -29,49 +18,66 @@ export function knownFacts(entries: Iterable<readonly [string, Literal | undefin
   return facts;
 }
 
-/** A worksheet's slots begin with the facts, in their order. */
-function shownFacts({ facts: declared }: RuleSet, sheet: Evaluator): Record<string, Literal> {
+function publicFacts({ facts: declared }: RuleSet, evaluator: Evaluator): Record<string, Literal> {
   const facts: Record<string, Literal> = {};
+  // The first slots hold the facts, in the order of their declarations.
   let slot = 0;
   for (const { name, internal } of declared.values()) {
-    const value = internal ? undefined : sheet.at(slot);
+    const value = internal ? undefined : evaluator.at(slot);
     if (value !== undefined) facts[name] = roundForAnswer(value);
     slot += 1;
   }
   return facts;
 }
 
-/** A rejected candidate in brief: its rejecting findings, and no facts. */
-export function reportMiss<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Judgement {
-  const sheet = search.evaluate(candidate);
-  const findings = findingsOn(sheet, subject.rules, (check) => candidate.rejecting.includes(check));
-  return Object.assign(subject.identify(sheet) as I & object, { verdict: 'rejected' as const, findings });
+/** A rejected candidate in brief, as the search found it: its rejecting findings, and no facts. */
+export function reportNearestMiss<I>(space: SearchSpace<I>, search: Search, candidate: Candidate): I & Judgement {
+  const { rules } = space;
+  const checks: readonly Check[] = rules.checks;
+  const evaluator = search.evaluate(candidate);
+  const findings = candidate.rejecting.map((check) => {
+    const outcome = evaluator.outcomes[checks.indexOf(check)] === 'failed' ? 'failed' : 'unknown';
+    return findingOf(check, outcome, rules, evaluator);
+  });
+  return Object.assign(space.identify(evaluator) as I & object, { verdict: 'rejected' as const, findings });
 }
 
-export function report<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Report {
-  const sheet = search.evaluate(candidate);
+/** A candidate as json-rules-engine judges it: the engine's events are the findings, and decide the verdict. */
+export async function report<I>(space: SearchSpace<I>, search: Search, candidate: Candidate): Promise<I & Report> {
+  const { rules } = space;
+  const evaluator = search.evaluate(candidate);
+  const identity = space.identify(evaluator);
+  const violations = await judge(rules.checks, evaluator);
+  const verdict = violations.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted';
+  if ((verdict === 'accepted') !== isAccepted(candidate)) {
+    throw new DisagreementError([`Only the engine has ${space.describe(identity)} ${verdict}.`]);
+  }
   return {
-    ...subject.identify(sheet),
-    verdict: isAccepted(candidate) ? 'accepted' : 'rejected',
-    facts: shownFacts(subject.rules, sheet),
-    findings: findingsOn(sheet, subject.rules, () => true),
-    caveats: caveatsOf(candidate.family.product, subject.rules, sheet),
+    ...identity,
+    verdict,
+    facts: publicFacts(rules, evaluator),
+    findings: violations.map(({ check, outcome }) => findingOf(check, outcome, rules, evaluator)),
+    caveats: caveatsOf(candidate.family.product, rules, evaluator),
   };
 }
 
 /** A report with the outcome of every check. */
-export function reportInFull<I>(subject: Subject<I>, search: Search, candidate: Candidate): I & Explanation {
-  const { rules, rulebook } = subject;
-  const reported = report(subject, search, candidate);
-  const advised = <F extends Finding>(finding: F): F => {
+export async function reportInFull<I>(
+  space: SearchSpace<I>,
+  search: Search,
+  candidate: Candidate,
+): Promise<I & Explanation> {
+  const { rules, rulebook } = space;
+  const { evaluator } = search;
+  const summary = await report(space, search, candidate);
+  const withAdvice = <F extends Finding>(finding: F): F => {
     const index = rules.checks.findIndex(({ id }) => id === finding.rule);
     const check = rules.checks[index];
-    const advice =
-      check?.alwaysAdvise && search.evaluator.outcomes[index] === 'failed' && adviceOf(check, rules, search.evaluator);
+    const advice = check?.alwaysAdvise && evaluator.outcomes[index] === 'failed' && adviceOf(check, rules, evaluator);
     return advice ? { ...finding, advice } : finding;
   };
   const outcomes = rules.checks.map((check, index) =>
-    Object.assign(advised(outcomeOf(check, index, rules, search.evaluator)), { source: cite(check.source, rulebook) }),
+    Object.assign(withAdvice(outcomeOf(check, index, rules, evaluator)), { source: cite(check.source, rulebook) }),
   );
-  return { ...reported, findings: reported.findings.map(advised), outcomes };
+  return { ...summary, findings: summary.findings.map(withAdvice), outcomes };
 }

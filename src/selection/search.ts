@@ -1,219 +1,240 @@
+import { Evaluator } from '../engine/evaluator.js';
 import type { Facts } from '../engine/operators.js';
 import { hasRow, MAX_ROWS, nextRow } from '../engine/row-sets.js';
-import { Evaluator } from '../engine/evaluator.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
-import { bestRow, Candidate, hopeOf, isAccepted, placeOf, placingBy, type Placing } from './candidate.js';
-import { FirstLook } from './first-pass.js';
-import { groupsOf, type Group, type Open } from './groups.js';
-import type { Family, Trial } from './subject.js';
-import { checksMovedBy, Tally } from './finding-counter.js';
+import { Candidate, isAccepted } from './candidate.js';
+import { groupFamilies, type FamilyGroup } from './family-groups.js';
+import { FindingCounter } from './finding-counter.js';
+import { FirstPass } from './first-pass.js';
+import { bestPossibleKey, bestRow, compileCriterion, rankKey, type CompiledCriterion } from './rank-keys.js';
+import type { Family, FamilyVariant } from './search-space.js';
 
-export { checksMovedBy, isAccepted, type Candidate };
+/** The state of the search through one group of families. */
+interface GroupSearch {
+  readonly firstFamily: Family;
+  readonly members: readonly Facts[];
+  readonly counter: FindingCounter;
+  /** Keep only the best candidate of each member, and skip the work that cannot change it. */
+  readonly bestOnly: boolean;
+  /** One for each family and member, in that order. With `bestOnly`, one for each member. */
+  readonly candidates: Candidate[];
+  /** With `bestOnly`: by member, the position of its best candidate's family. The earlier family wins a tie. */
+  readonly bestPositions: number[];
+}
 
-/** Judges candidates on one worksheet. Like the worksheet, it lives inside one `settle`. */
+/** A family that has more options or variants to try. */
+interface PendingFamily {
+  readonly family: Family;
+  readonly position: number;
+  /** One bit for each member that has no accepted variant yet. */
+  members: number;
+  nextOption: number;
+}
+
+/**
+ * Finds candidates with the direct evaluator. A first pass evaluates the first variant of every family in a group at
+ * once, and further passes try the other options and variants where those could change the result.
+ */
 export class Search {
   readonly evaluator: Evaluator;
-  readonly #accepted: readonly Placing[];
-  readonly #nearestMiss: readonly Placing[];
-  readonly #tallies = new Map<Family['varying'], Tally>();
-  readonly #look = new FirstLook();
+  readonly #acceptedCriteria: readonly CompiledCriterion[];
+  readonly #nearestMissCriteria: readonly CompiledCriterion[];
+  readonly #counters = new Map<Family['varyingFacts'], FindingCounter>();
+  readonly #firstPass = new FirstPass();
 
-  /** Without `ranks` it only tells what rejects a candidate, and all tie. */
+  /** With `ranked: false`, it only finds what rejects each candidate, and all of them tie. */
   constructor(
     readonly rules: RuleSet,
     readonly duty: Facts,
-    { ranks = true } = {},
+    { ranked = true } = {},
   ) {
     this.evaluator = new Evaluator(rules.program);
-    this.vary(duty);
-    const { accepted = [], nearestMiss = [] } = ranks ? rules.ranking : {};
-    this.#accepted = accepted.map((criterion) => placingBy(criterion, this.evaluator));
-    this.#nearestMiss = nearestMiss.map((criterion) => placingBy(criterion, this.evaluator));
+    this.setDuty(duty);
+    const { accepted = [], nearestMiss = [] } = ranked ? rules.ranking : {};
+    this.#acceptedCriteria = accepted.map((criterion) => compileCriterion(criterion, this.evaluator));
+    this.#nearestMissCriteria = nearestMiss.map((criterion) => compileCriterion(criterion, this.evaluator));
   }
 
-  /** Changes these facts of the duty for all that is judged from now on. */
-  vary(facts: Facts): void {
+  /** Changes these facts of the duty for everything that is evaluated from now on. */
+  setDuty(facts: Facts): void {
     this.evaluator.write('duty', facts);
   }
 
-  /** Puts a candidate on the worksheet, for its facts and outcomes to be read. */
-  evaluate(candidate: Pick<Candidate, 'family' | 'variantAt' | 'member'>): Evaluator {
-    this.#load([candidate], candidate.family);
+  /** Loads one candidate into the evaluator, which then has all its facts and outcomes until the next call. */
+  evaluate(candidate: FamilyVariant & Pick<Candidate, 'member'>): Evaluator {
+    this.#loadRows([candidate], candidate.family);
     this.evaluator.write('member', candidate.member);
     this.evaluator.update();
     return this.evaluator;
   }
 
-  /** The checks that reject one variant. No other is tried. */
-  attempt(trial: Trial, member: Facts): Candidate['rejecting'] {
-    const tally = this.#tallyFor(trial.family);
-    this.#load([trial], trial.family);
-    this.#count(member, tally);
-    return tally.rejectionsIn(0).rejecting;
+  /** The checks that reject exactly this variant. */
+  rejectionsOf(variant: FamilyVariant, member: Facts): Candidate['rejecting'] {
+    const counter = this.#counterFor(variant.family);
+    this.#loadRows([variant], variant.family);
+    this.#evaluateMember(member, counter);
+    return counter.rejectionsIn(0).rejecting;
   }
 
-  /** One candidate for each member: in the first accepted variant of its choices, else in the family's first variant. */
-  judge(family: Family, members: readonly Facts[] = family.members): Candidate[] {
-    return this.#judgeGroup([family], members, false);
+  /** The candidate for one member: its first accepted option and variant, or else the family's own first variant. */
+  searchFamily(family: Family, member: Facts): Candidate {
+    return this.#searchGroup([family], [member], false)[0] as Candidate;
   }
 
-  /** Family by family, a candidate for each member, or for each that is in `only`. */
-  judgeAll(families: Iterable<Family>, only?: ReadonlySet<Facts>): Candidate[] {
-    const judged = Array.from(groupsOf(families), (group) => {
+  /** Family by family, the candidate for each member, or for each member that is in `only`. */
+  searchAll(families: Iterable<Family>, only?: ReadonlySet<Facts>): Candidate[] {
+    const byGroup = Array.from(groupFamilies(families), (group) => {
       const { members } = group[0];
-      return this.#judgeGroup(group, only ? members.filter((member) => only.has(member)) : members, false);
+      return this.#searchGroup(group, only ? members.filter((member) => only.has(member)) : members, false);
     });
-    return ([] as Candidate[]).concat(...judged);
+    return ([] as Candidate[]).concat(...byGroup);
   }
 
-  /** Of the candidates that `judgeAll` would give for one of `groupsOf`, the best of each member. */
-  judgeBest(group: readonly [Family, ...Family[]]): Candidate[] {
-    return this.#judgeGroup(group, group[0].members, true);
+  /** For each member, the best of the candidates that `searchAll` would give for this group. */
+  searchBest(group: FamilyGroup): Candidate[] {
+    return this.#searchGroup(group, group[0].members, true);
   }
 
-  #judgeGroup(families: readonly [Family, ...Family[]], members: readonly Facts[], bestOnly: boolean): Candidate[] {
-    const [head] = families;
-    const tally = this.#tallyFor(head);
+  #searchGroup(families: FamilyGroup, members: readonly Facts[], bestOnly: boolean): Candidate[] {
+    const [firstFamily] = families;
+    const counter = this.#counterFor(firstFamily);
     const candidates = new Array<Candidate>((bestOnly ? 1 : families.length) * members.length);
-    const group: Group = { head, members, tally, candidates, bestOnly, firsts: [] };
-    const trials = families.map((family): Trial => ({ family, variantAt: 0 }));
-    const open: Open[] = [];
-    this.#load(trials, head);
-    const { unsettled } = this.#look;
-    this.#look.begin(families);
+    const group: GroupSearch = { firstFamily, members, counter, bestOnly, candidates, bestPositions: [] };
+    const rows = families.map((family): FamilyVariant => ({ family, variantIndex: 0 }));
+    const pending: PendingFamily[] = [];
+    const firstPass = this.#firstPass;
+    this.#loadRows(rows, firstFamily);
+    firstPass.begin(families);
     for (let member = 0; member < members.length; member += 1) {
-      this.#count(members[member] as Facts, tally);
-      this.#look.sort(tally);
-      this.#keepFirsts(group, trials, member);
+      this.#evaluateMember(members[member] as Facts, counter);
+      firstPass.classify(counter);
+      this.#recordFirstPass(group, rows, member);
       const best = bestOnly ? candidates[member] : undefined;
-      for (let row = nextRow(unsettled, 0); row >= 0; row = nextRow(unsettled, row + 1)) {
-        // Nothing further needs trying where even the best outcome would not beat an accepted one.
-        if (best && isAccepted(best) && this.#ranksBelow(group, row, row, member, hopeOf)) continue;
-        (open[row] ??= { family: families[row] as Family, place: row, members: 0, next: 0 }).members |= 1 << member;
+      for (let row = nextRow(firstPass.pending, 0); row >= 0; row = nextRow(firstPass.pending, row + 1)) {
+        // Prunes a family that could not beat an accepted candidate even at its best.
+        if (best && isAccepted(best) && this.#ranksBelowBest(group, row, row, member, bestPossibleKey)) continue;
+        const family = families[row] as Family;
+        (pending[row] ??= { family, position: row, members: 0, nextOption: 0 }).members |= 1 << member;
       }
     }
-    // Most candidates are settled by their next choice, and the others often need all that are left.
-    for (let left = open.filter(Boolean), take = 1; left.length > 0; take *= 8) {
-      this.#tryFurther(group, left, take);
-      left = left.filter((one) => one.next < one.family.choices && one.members !== 0);
+    // Most candidates are decided by their next option, and the others often need all of them, so the steps grow.
+    for (let remaining = pending.filter(Boolean), count = 1; remaining.length > 0; count *= 8) {
+      this.#tryNextOptions(group, remaining, count);
+      remaining = remaining.filter(
+        ({ nextOption, family, members }) => nextOption < family.optionCount && members !== 0,
+      );
     }
     return candidates;
   }
 
-  /** Makes candidates of the rows of a group's first look, or of the best one alone. */
-  #keepFirsts(group: Group, trials: readonly Trial[], member: number): void {
-    const { passed, missed } = this.#look;
+  #recordFirstPass(group: GroupSearch, rows: readonly FamilyVariant[], member: number): void {
+    const { accepted, rejected } = this.#firstPass;
     if (group.bestOnly) {
-      const accepted = bestRow(passed, this.#accepted, this.evaluator, group.tally);
-      if (accepted < 0) this.#placeMisses();
-      const row = accepted >= 0 ? accepted : bestRow(missed, this.#nearestMiss, this.evaluator, group.tally);
-      if (row >= 0) this.#keep(group, trials[row] as Trial, row, row, member);
+      let row = bestRow(accepted, this.#acceptedCriteria, this.evaluator, group.counter);
+      if (row < 0) {
+        this.#deriveNearestMissFacts();
+        row = bestRow(rejected, this.#nearestMissCriteria, this.evaluator, group.counter);
+      }
+      if (row >= 0) this.#record(group, rows[row] as FamilyVariant, row, row, member);
       return;
     }
-    this.#placeMisses();
-    for (let row = 0; row < trials.length; row += 1) {
-      if (hasRow(missed, row) || hasRow(passed, row)) this.#keep(group, trials[row] as Trial, row, row, member);
+    this.#deriveNearestMissFacts();
+    for (let row = 0; row < rows.length; row += 1) {
+      if (hasRow(rejected, row) || hasRow(accepted, row))
+        this.#record(group, rows[row] as FamilyVariant, row, row, member);
     }
   }
 
-  /** Works out the facts by which rejected candidates are ranked. */
-  #placeMisses(): void {
-    if (this.#nearestMiss.length > 0) this.evaluator.update(this.evaluator.program.firstReportStep);
+  #deriveNearestMissFacts(): void {
+    if (this.#nearestMissCriteria.length > 0) this.evaluator.update(this.evaluator.program.firstReportStep);
   }
 
-  /** Lets each open family try its next `take` choices, in order. */
-  #tryFurther(group: Group, open: readonly Open[], take: number): void {
-    const { head, members, tally, candidates } = group;
-    const all: (Trial & { readonly of: Open })[] = [];
-    for (const of of open) {
-      for (const end = Math.min(of.next + take, of.family.choices); of.next < end; of.next += 1) {
-        const family = of.family.choice(of.next);
-        // The very first was judged already, and counts again only where it may have waited.
-        const from = family === of.family && family.turn === 0 ? 1 : 0;
-        for (let variantAt = from; variantAt < family.variantCount; variantAt += 1) all.push({ family, variantAt, of });
+  /** Tries the next `count` options of each pending family, in order. */
+  #tryNextOptions(group: GroupSearch, pending: readonly PendingFamily[], count: number): void {
+    const { firstFamily, members, counter, candidates } = group;
+    const variants: (FamilyVariant & { readonly owner: PendingFamily })[] = [];
+    for (const owner of pending) {
+      const end = Math.min(owner.nextOption + count, owner.family.optionCount);
+      for (; owner.nextOption < end; owner.nextOption += 1) {
+        const family = owner.family.option(owner.nextOption);
+        // The first pass has had the family's own first variant. It is repeated only where its result was postponed.
+        const first = family === owner.family && family.optionIndex === 0 ? 1 : 0;
+        for (let variantIndex = first; variantIndex < family.variantCount; variantIndex += 1) {
+          variants.push({ family, variantIndex, owner });
+        }
       }
     }
-    for (let start = 0; start < all.length; start += MAX_ROWS) {
-      const trials = all.slice(start, start + MAX_ROWS);
-      this.#load(trials, head);
+    for (let start = 0; start < variants.length; start += MAX_ROWS) {
+      const rows = variants.slice(start, start + MAX_ROWS);
+      this.#loadRows(rows, firstFamily);
       for (let member = 0; member < members.length; member += 1) {
         const bit = 1 << member;
-        if (!trials.some(({ of }) => of.members & bit)) continue;
-        this.#count(members[member] as Facts, tally);
-        for (let row = 0; row < trials.length; row += 1) {
-          const trial = trials[row] as (typeof trials)[number];
-          const { of } = trial;
-          if (!(of.members & bit)) continue;
-          const standing = group.bestOnly ? undefined : candidates[of.place * members.length + member];
-          if (!hasRow(tally.rejected, row)) {
-            this.#keep(group, trial, row, of.place, member);
-            of.members &= ~bit;
-          } else if (standing) standing.alsoRejectedBy(tally.rejectionsIn(row).rejecting);
+        if (!rows.some(({ owner }) => owner.members & bit)) continue;
+        this.#evaluateMember(members[member] as Facts, counter);
+        for (let row = 0; row < rows.length; row += 1) {
+          const variant = rows[row] as (typeof rows)[number];
+          const { owner } = variant;
+          if (!(owner.members & bit)) continue;
+          if (!hasRow(counter.rejected, row)) {
+            this.#record(group, variant, row, owner.position, member);
+            owner.members &= ~bit;
+          } else if (!group.bestOnly) {
+            candidates[owner.position * members.length + member]?.alsoRejectedBy(counter.rejectionsIn(row).rejecting);
+          }
         }
       }
     }
   }
 
-  /** Makes a candidate of a row, unless only the best is wanted and a better one stands. */
-  #keep(group: Group, trial: Trial, row: number, place: number, member: number): void {
-    const { members, tally, candidates, bestOnly, firsts } = group;
-    const accepted = !hasRow(tally.rejected, row);
-    const placings = accepted ? this.#accepted : this.#nearestMiss;
-    const rival = bestOnly ? candidates[member] : undefined;
-    const loses =
-      rival && (accepted === isAccepted(rival) ? this.#ranksBelow(group, row, place, member, placeOf) : !accepted);
-    if (loses) return;
-    const places = new Array<number>(placings.length);
-    for (let at = 0; at < places.length; at += 1)
-      places[at] = placeOf(placings[at] as Placing, this.evaluator, tally, row);
-    firsts[member] = place;
-    candidates[bestOnly ? member : place * members.length + member] = new Candidate(
-      trial.family,
-      trial.variantAt,
+  /** Makes a candidate of a row, unless only the best is wanted and a better one is known. */
+  #record(group: GroupSearch, variant: FamilyVariant, row: number, position: number, member: number): void {
+    const { members, counter, candidates, bestOnly, bestPositions } = group;
+    const accepted = !hasRow(counter.rejected, row);
+    const best = bestOnly ? candidates[member] : undefined;
+    if (
+      best &&
+      (accepted === isAccepted(best) ? this.#ranksBelowBest(group, row, position, member, rankKey) : !accepted)
+    )
+      return;
+    const criteria = accepted ? this.#acceptedCriteria : this.#nearestMissCriteria;
+    bestPositions[member] = position;
+    candidates[bestOnly ? member : position * members.length + member] = new Candidate(
+      variant.family,
+      variant.variantIndex,
       members[member] as Facts,
-      tally.rejectionsIn(row),
-      tally.warningsIn(row),
-      places,
+      counter.rejectionsIn(row),
+      counter.warningsIn(row),
+      criteria.map((criterion) => rankKey(criterion, this.evaluator, counter, row)),
     );
   }
 
-  /** True if a row, placed by `placed`, ranks below the member's best so far. */
-  #ranksBelow(
-    { tally, candidates, firsts }: Group,
-    row: number,
-    place: number,
-    member: number,
-    placed: typeof placeOf,
-  ): boolean {
-    const rival = candidates[member] as Candidate;
-    const placings = isAccepted(rival) ? this.#accepted : this.#nearestMiss;
-    for (let at = 0; at < placings.length; at += 1) {
-      const ours = placed(placings[at] as Placing, this.evaluator, tally, row);
-      if (ours !== rival.places[at]) return ours > (rival.places[at] as number);
+  /** True if a row, with the keys that `keyOf` gives it, ranks below the member's best candidate so far. */
+  #ranksBelowBest(group: GroupSearch, row: number, position: number, member: number, keyOf: typeof rankKey): boolean {
+    const best = group.candidates[member] as Candidate;
+    const criteria = isAccepted(best) ? this.#acceptedCriteria : this.#nearestMissCriteria;
+    for (let index = 0; index < criteria.length; index += 1) {
+      const key = keyOf(criteria[index] as CompiledCriterion, this.evaluator, group.counter, row);
+      if (key !== best.rankKeys[index]) return key > (best.rankKeys[index] as number);
     }
-    return place > (firsts[member] as number);
+    return position > (group.bestPositions[member] as number);
   }
 
-  #load(trials: readonly Trial[], head: Family): void {
-    this.evaluator.write('product', head.product.facts);
-    head.write(this.evaluator, trials);
+  #loadRows(rows: readonly FamilyVariant[], firstFamily: Family): void {
+    this.evaluator.write('product', firstFamily.product.facts);
+    firstFamily.write(this.evaluator, rows);
   }
 
-  #tallyFor({ varying }: Family): Tally {
-    let tally = this.#tallies.get(varying);
-    if (tally === undefined) this.#tallies.set(varying, (tally = new Tally(this.rules, varying)));
-    return tally;
+  #evaluateMember(member: Facts, counter: FindingCounter): void {
+    const { evaluator } = this;
+    evaluator.write('member', member);
+    evaluator.update(evaluator.program.firstNearestMissStep);
+    counter.count(evaluator);
   }
 
-  #count(member: Facts, tally: Tally): void {
-    const { evaluator: sheet } = this;
-    sheet.write('member', member);
-    sheet.update(sheet.program.firstNearestMissStep);
-    tally.count(sheet);
+  #counterFor({ varyingFacts }: Family): FindingCounter {
+    let counter = this.#counters.get(varyingFacts);
+    if (counter === undefined)
+      this.#counters.set(varyingFacts, (counter = new FindingCounter(this.rules, varyingFacts)));
+    return counter;
   }
-}
-
-/** Runs `work` with the engine's verdicts at hand. It may run more than once, and must keep nothing of an unsettled pass. */
-export function withSearch<T>(rules: RuleSet, duty: Facts, work: (search: Search) => T): Promise<T> {
-  return Promise.resolve().then(() => work(new Search(rules, duty)));
 }

@@ -1,74 +1,102 @@
 import type { Explanation, Selection } from './answer.js';
+import { isAccepted, type Candidate } from './candidate.js';
 import type { Duty } from './duty.js';
-import { bestOf, byRank, pickAlternatives, whyRankedLower } from './ranking.js';
+import { groupFamilies } from './family-groups.js';
+import { bestOf, byRank, keepBest, pickAlternatives, whyRankedLower, type Finalists } from './ranking.js';
 import { findRemedies } from './remedies/find-remedies.js';
-import { report, reportInFull, reportMiss } from './report.js';
-import { Round } from './round.js';
-import { isAccepted, withSearch, type Candidate, type Search } from './search.js';
-import type { Subject } from './subject.js';
+import { report, reportInFull, reportNearestMiss } from './report.js';
+import type { Family, SearchSpace } from './search-space.js';
+import { Search } from './search.js';
 
-/** Judges every candidate for a duty, and ranks them. */
-export async function select<I>(subject: Subject<I>, duty: Duty): Promise<Selection<I>> {
-  const round = new Round(subject.families(duty.facts));
-  return withSearch(subject.rules, duty.facts, (search) => {
-    if (!round.finish(search))
-      return { candidates: 0, recommended: null, alternatives: [], rejected: [], remedies: [] };
-    const { count, misses = [] } = round;
-    const finalists = [...round.finalists.values()];
-    const ranked = finalists.filter(isAccepted).sort(byRank);
-    const [first] = ranked;
-    return {
-      candidates: count,
-      recommended: first ? report(subject, search, first) : null,
-      alternatives: pickAlternatives(search, ranked).map(({ candidate, reason }) => ({
-        ...report(subject, search, candidate),
-        reason,
-      })),
-      rejected: finalists.filter((one) => !isAccepted(one)).map((miss) => reportMiss(subject, search, miss)),
-      remedies: first ? [] : findRemedies({ subject, duty, search, candidates: misses }),
-    };
-  });
+interface SearchResult {
+  readonly count: number;
+  /** The best candidate of each member of each product, in the catalog's order. */
+  readonly finalists: Candidate[];
+  /** Every candidate, where all are rejected. Only the remedies need them. */
+  readonly allRejected: Candidate[];
 }
 
-function rankingOf<I>(subject: Subject<I>, search: Search, candidate: Candidate, all: readonly Candidate[]): string {
+function searchFamilies(search: Search, families: Iterable<Family>): SearchResult {
+  const finalists: Finalists = new Map();
+  let allRejected: Candidate[] | undefined = [];
+  let count = 0;
+  for (const group of groupFamilies(families)) {
+    const candidates: Candidate[] = allRejected ? search.searchAll(group) : search.searchBest(group);
+    count += group.length * group[0].members.length;
+    keepBest(finalists, candidates);
+    if (candidates.some(isAccepted)) allRejected = undefined;
+    allRejected?.push(...candidates);
+  }
+  return { count, finalists: [...finalists.values()], allRejected: allRejected ?? [] };
+}
+
+/** Searches and ranks the candidates for a duty. json-rules-engine judges each one that the answer gives as accepted. */
+export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Selection<I>> {
+  const search = new Search(space.rules, duty.facts);
+  const { count, finalists, allRejected } = searchFamilies(search, space.families(duty.facts));
+  const ranked = finalists.filter(isAccepted).sort(byRank);
+  const [first] = ranked;
+  const recommended = first ? await report(space, search, first) : null;
+  const alternatives: Selection<I>['alternatives'] = [];
+  for (const { candidate, reason } of pickAlternatives(search, ranked)) {
+    alternatives.push({ ...(await report(space, search, candidate)), reason });
+  }
+  return {
+    candidates: count,
+    recommended,
+    alternatives,
+    rejected: finalists
+      .filter((finalist) => !isAccepted(finalist))
+      .map((miss) => reportNearestMiss(space, search, miss)),
+    remedies: first ? [] : findRemedies({ space, duty, search, candidates: allRejected }),
+  };
+}
+
+/** Says why an accepted candidate is or is not the recommended one. */
+function describeRank<I>(
+  space: SearchSpace<I>,
+  search: Search,
+  candidate: Candidate,
+  all: readonly Candidate[],
+): string {
+  const nameOf = (other: Candidate): string => space.describe(space.identify(search.evaluate(other)));
   if (!all.includes(candidate)) {
     const { family, member } = candidate;
-    const same = (one: Candidate): boolean =>
-      one.member === member && one.family.facts.smallTeeth === family.facts.smallTeeth;
-    const rival = all.find((one) => same(one) && isAccepted(one));
-    return rival
-      ? `It passed, but a selection takes ${subject.describe(subject.identify(search.evaluate(rival)))} before it.`
+    const preferred = all.find(
+      (other) =>
+        other.member === member && other.family.facts.smallTeeth === family.facts.smallTeeth && isAccepted(other),
+    );
+    return preferred
+      ? `It passed, but a selection takes ${nameOf(preferred)} before it.`
       : 'It passed, but it is not among the candidates that a selection tries.';
   }
   const first = bestOf(all) ?? candidate;
   if (first === candidate) return 'It passed and ranks first, so it is the recommended one.';
-  const name = subject.describe(subject.identify(search.evaluate(first)));
-  return whyRankedLower(search, candidate, first, name);
+  return whyRankedLower(search, candidate, first, nameOf(first));
 }
 
 export interface ExplainOptions {
-  /** The one product whose candidates are in question. The others are judged only to say how an accepted one ranks. */
+  /** The product to explain. The others are searched only to say how an accepted candidate ranks. */
   readonly product?: string;
   /** False leaves out how it ranks. */
   readonly ranked?: boolean;
 }
 
-/** Every outcome for the best of the candidates that `narrow` keeps or makes. Undefined if it gives none. */
-export function explain<I>(
-  subject: Subject<I>,
+/** Every check's outcome for the best of the candidates that `narrow` returns. Undefined if it returns none. */
+export async function explain<I>(
+  space: SearchSpace<I>,
   duty: Duty,
   narrow: (all: readonly Candidate[], search: Search) => readonly Candidate[],
   { product, ranked = true }: ExplainOptions = {},
 ): Promise<(I & Explanation) | undefined> {
-  return withSearch(subject.rules, duty.facts, (search) => {
-    if (product !== undefined) {
-      const best = bestOf(narrow(search.judgeAll(subject.families(duty.facts, product)), search));
-      if (best === undefined || !ranked || !isAccepted(best)) return best && reportInFull(subject, search, best);
-    }
-    const all = search.judgeAll(subject.families(duty.facts));
-    const candidate = bestOf(narrow(all, search));
-    if (candidate === undefined) return undefined;
-    const ranking = ranked && isAccepted(candidate) ? { ranking: rankingOf(subject, search, candidate, all) } : {};
-    return { ...reportInFull(subject, search, candidate), ...ranking };
-  });
+  const search = new Search(space.rules, duty.facts);
+  if (product !== undefined) {
+    const best = bestOf(narrow(search.searchAll(space.families(duty.facts, product)), search));
+    if (best === undefined || !ranked || !isAccepted(best)) return best && reportInFull(space, search, best);
+  }
+  const all = search.searchAll(space.families(duty.facts));
+  const candidate = bestOf(narrow(all, search));
+  if (candidate === undefined) return undefined;
+  const ranking = ranked && isAccepted(candidate) ? { ranking: describeRank(space, search, candidate, all) } : {};
+  return { ...(await reportInFull(space, search, candidate)), ...ranking };
 }

@@ -10,9 +10,10 @@ import { invalid, Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { numberIn, type Duty } from '../../selection/duty.js';
+import { judge } from '../../selection/judge.js';
 import { readRequest, type RequestReading } from '../../selection/read-request.js';
-import { withSearch } from '../../selection/search.js';
-import type { Family, Product } from '../../selection/subject.js';
+import { Search } from '../../selection/search.js';
+import type { Family, Product } from '../../selection/search-space.js';
 
 /** A drive or coupling as an answer gives it. */
 export type Pick = Identity & { readonly facts?: Facts };
@@ -25,20 +26,20 @@ export interface Judged {
   readonly sheet: Evaluator;
 }
 
-interface Named {
+interface ResolvedPick {
   readonly rules: RuleSet;
   readonly duty: Duty;
   readonly family: Family;
   readonly member: Facts;
 }
 
-/** The pick stands for the parts that the request named, and a field that the rulebook has dropped says nothing. */
+/** Reads only the duty's inputs. The pick replaces the parts that the request fixed, and unknown fields are ignored. */
 function readDuty(request: Request, inputs: readonly Field[]): RequestReading {
   const known = ([name]: [string, unknown]): boolean => inputs.some(({ field }) => field.split('.')[0] === name);
   return readRequest(Object.fromEntries(Object.entries(request).filter(known)), inputs);
 }
 
-function namedDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & Pick): Named {
+function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & Pick): ResolvedPick {
   const chain = rulebook.catalog.chains.find(({ id }) => id === pick.chain);
   if (chain === undefined) throw new Refusal('not-found', `The catalog no longer has ${pick.chain}.`);
   const reading = readDuty(request, rulebook.drive.inputs);
@@ -51,29 +52,28 @@ function namedDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & 
   throw new Refusal('not-found', `The catalog no longer has ${pick.chain} with ${pick.strands} strands.`);
 }
 
-function namedCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): Named {
-  const subject = couplingSubject(rulebook);
-  const duty = subject.understand(readDuty(request, subject.rules.inputs));
-  const [family] = subject.families(duty.facts, pick.coupling);
-  if (family) return { rules: subject.rules, duty, family, member: family.product.members[0] ?? {} };
+function resolveCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): ResolvedPick {
+  const space = couplingSubject(rulebook);
+  const duty = space.understand(readDuty(request, space.rules.inputs));
+  const [family] = space.families(duty.facts, pick.coupling);
+  if (family) return { rules: space.rules, duty, family, member: family.product.members[0] ?? {} };
   throw new Refusal('not-found', `The catalog no longer has coupling ${pick.coupling}.`);
 }
 
 /**
- * Puts just this drive, at its own length, or this coupling on a worksheet, with no search. Throws a refusal where the
- * rulebook lacks the product or refuses the duty. `read` may run more than once, so it must change nothing outside.
+ * Judges exactly this drive, at its own length, or this coupling. Throws a refusal where the rulebook lacks the product
+ * or refuses the duty.
  */
-export function judgePick<T>(
+export async function judgePick<T>(
   rulebook: Rulebook,
   request: Request,
   pick: Pick,
   read: (judged: Judged) => T,
 ): Promise<T> {
   const { rules, duty, family, member } =
-    'chain' in pick ? namedDrive(rulebook, request, pick) : namedCoupling(rulebook, request, pick);
-  return withSearch(rules, duty.facts, (search) => {
-    const [candidate] = search.judge(family, [member]);
-    if (candidate === undefined) throw new Error('A member gave no candidate.');
-    return read({ rules, duty, product: family.product, sheet: search.evaluate(candidate) });
-  });
+    'chain' in pick ? resolveDrive(rulebook, request, pick) : resolveCoupling(rulebook, request, pick);
+  const search = new Search(rules, duty.facts);
+  const evaluator = search.evaluate(search.searchFamily(family, member));
+  await judge(rules.checks, evaluator);
+  return read({ rules, duty, product: family.product, sheet: evaluator });
 }

@@ -10,7 +10,7 @@ import type { Layer } from '../../rulebook/facts/declaration.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { checkPower, completeDuty, inputFor, loadOf, numberIn, requireEither, type Duty } from '../duty.js';
 import type { RequestReading } from '../read-request.js';
-import type { Family, Subject } from '../subject.js';
+import type { Family, SearchSpace } from '../search-space.js';
 
 export const CouplingIdentity = Type.Object({ coupling: Type.String() });
 export type CouplingIdentity = Static<typeof CouplingIdentity>;
@@ -82,17 +82,17 @@ export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Fa
     facts,
     variants: [{}],
     variantCount: 1,
-    choices: 1,
-    turn: 0,
-    varying: NOTHING,
-    choice: () => family,
-    write: (sheet) => sheet.write('family', facts),
-    under: (other) => couplingFamily(catalog, size, other),
+    optionCount: 1,
+    optionIndex: 0,
+    varyingFacts: NOTHING,
+    option: () => family,
+    write: (evaluator) => evaluator.write('family', facts),
+    withDuty: (other) => couplingFamily(catalog, size, other),
   };
   return family;
 }
 
-export function couplingSubject(rulebook: Rulebook): Subject<CouplingIdentity> {
+export function couplingSubject(rulebook: Rulebook): SearchSpace<CouplingIdentity> {
   const { catalog } = rulebook;
   return {
     rulebook,
@@ -103,10 +103,10 @@ export function couplingSubject(rulebook: Rulebook): Subject<CouplingIdentity> {
       catalog.couplings.couplings
         .filter(({ id }) => (duty.$coupling ?? id) === id && (product ?? id) === id)
         .map((size) => couplingFamily(catalog, size, duty)),
-    freed: (duty) => ({ ...duty, $coupling: undefined }),
+    release: (duty) => ({ ...duty, $coupling: undefined }),
     partOf: ({ coupling }) => coupling,
-    shapedBy: () => [],
-    identify: (sheet) => ({ coupling: String(sheet.get('coupling')) }),
+    factsAffectedBy: () => [],
+    identify: (evaluator) => ({ coupling: String(evaluator.get('coupling')) }),
     describe: describeCoupling,
   };
 }

@@ -16,11 +16,11 @@ export async function selectCoupling(
   request: unknown,
   sheet?: SheetOrigin,
 ): Promise<Answered<CouplingSelection>> {
-  const subject = couplingSubject(rulebook);
-  const duty = subject.understand(readRequest(request, subject.fields, sheet));
+  const space = couplingSubject(rulebook);
+  const duty = space.understand(readRequest(request, space.fields, sheet));
   const answer = {
     ...answerHeader('coupling-selection', rulebook, request, duty, sheet),
-    ...(await select(subject, duty)),
+    ...(await select(space, duty)),
   };
   return { answer, given: duty.given };
 }
@@ -31,14 +31,14 @@ export async function explainCoupling(
   request: unknown,
   pick: unknown,
 ): Promise<CouplingIdentity & Explanation> {
-  const subject = couplingSubject(rulebook);
-  const duty = subject.understand(readRequest(request, subject.fields));
+  const space = couplingSubject(rulebook);
+  const duty = space.understand(readRequest(request, space.fields));
   const typed = readValidRequest(pick, COUPLING_PICK).coupling;
   const size = typed === undefined ? undefined : readSize(rulebook, typed);
   if (size && 'error' in size) throw invalid([{ field: 'coupling', message: size.error }]);
-  const coupling = await explain(subject, duty, (all, search) => {
+  const coupling = await explain(space, duty, (all, search) => {
     const picked = all.filter(({ family }) => size === undefined || family.product.id === size.value);
-    return picked.length > 0 ? picked : search.judgeAll(subject.families({ ...duty.facts, $coupling: size?.value }));
+    return picked.length > 0 ? picked : search.searchAll(space.families({ ...duty.facts, $coupling: size?.value }));
   });
   if (coupling === undefined) throw new Error('A size that the catalog lacks was not refused.');
   return coupling;

@@ -1,11 +1,11 @@
 import type { Facts } from '../../engine/operators.js';
-import { chainWidthMm, largestHubMm } from '../../mechanics/geometry.js';
-import { byTeeth } from '../../mechanics/remember.js';
-import type { Catalog, CatalogChain } from '../../rulebook/catalog.js';
+import { chainWidthMm } from '../../mechanics/geometry.js';
+import type { CatalogChain } from '../../rulebook/catalog.js';
 import type { Layer } from '../../rulebook/facts/declaration.js';
 import type { CHAIN_FACTS, STRAND_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Product } from '../subject.js';
+import type { Product } from '../search-space.js';
+import { maxBoreMm, sprocketTable, type SprocketSize } from './sprocket-sizes.js';
 
 function strandFacts(
   { pinLengthMm, transversePitchMm, massKgPerM }: CatalogChain,
@@ -20,29 +20,11 @@ function strandFacts(
   };
 }
 
-export function maxBoreMm({ sprockets: { bore } }: Catalog, chain: CatalogChain, teeth: number): number {
-  return chain.boresMm.get(teeth) ?? largestHubMm(chain.pitchMm, teeth, bore.hubClearanceMm) / bore.hubPerBore;
+export interface ChainProduct extends Product {
+  readonly sprocket: (teeth: number) => SprocketSize;
 }
 
-/** What a chain's sprockets are like, by their teeth. */
-export interface Sprockets {
-  readonly maxBoreMm: (teeth: number) => number;
-  /** 1 or 0. */
-  readonly inStock: (teeth: number) => number;
-}
-
-const sprockets = new WeakMap<CatalogChain, Sprockets>();
-
-export function sprocketsOf(catalog: Catalog, chain: CatalogChain): Sprockets {
-  const known = sprockets.get(chain) ?? {
-    maxBoreMm: byTeeth((teeth) => maxBoreMm(catalog, chain, teeth)),
-    inStock: byTeeth((teeth) => Number(chain.stockTeeth.has(teeth))),
-  };
-  sprockets.set(chain, known);
-  return known;
-}
-
-function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): Product {
+function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): ChainProduct {
   const hubTeeth = drive.coreFacts.find(({ role }) => role === 'stockHubBore')?.teeth;
   const facts: Layer<typeof CHAIN_FACTS> = {
     chain: chain.id,
@@ -59,6 +41,7 @@ function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): Product
   };
   return {
     id: chain.id,
+    sprocket: sprocketTable(catalog, chain),
     facts: {
       ...facts,
       ...chain.columns,
@@ -75,16 +58,16 @@ function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): Product
   };
 }
 
-const products = new WeakMap<CatalogChain, Product>();
+const products = new WeakMap<CatalogChain, ChainProduct>();
 
 /** The same object each time, since candidates are grouped by the identity of their product and member. */
-export function chainProduct(rulebook: Rulebook, chain: CatalogChain): Product {
+export function chainProduct(rulebook: Rulebook, chain: CatalogChain): ChainProduct {
   const product = products.get(chain) ?? productFrom(rulebook, chain);
   products.set(chain, product);
   return product;
 }
 
-/** The member with this many strands, or none where the chain does not come so. */
+/** The member with this many strands, or none where the chain is not made with that many. */
 export function withStrands({ members }: Product, strands: number): Facts[] {
   return members.filter((member) => member.strands === strands);
 }

@@ -2,7 +2,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Explanation, AnswerHeader, SheetOrigin } from '../answer.js';
 import { answerHeader, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
-import { withSearch } from '../search.js';
+import { Search } from '../search.js';
 import type { DriveIdentity } from './drive-subject.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';
@@ -19,8 +19,6 @@ export async function checkDrive(
     rulebook,
     readRequest(request, requestFields(rulebook).check, sheet),
   );
-  const drive = await withSearch(rulebook.drive, duty.facts, (search) =>
-    reportGivenDrive(rulebook, search, family, member),
-  );
+  const drive = await reportGivenDrive(rulebook, new Search(rulebook.drive, duty.facts), family, member);
   return { answer: { ...answerHeader('drive-check', rulebook, request, duty, sheet), drive }, given: duty.given };
 }

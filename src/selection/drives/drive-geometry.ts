@@ -1,5 +1,4 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { chordalVariationPercent } from '../../mechanics/geometry.js';
 import { invalid, type FieldError, type Refusal } from '../../common/refusal.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -9,7 +8,7 @@ import { inputFor, mentions, numberIn, requireEither } from '../duty.js';
 import { readRequest, type RequestReading } from '../read-request.js';
 import { knownFacts } from '../report.js';
 import { lengthFacts } from './drive-rows.js';
-import { evenUp, linksAt, pairOf, touchingMm, type Pair } from './lengths.js';
+import { evenUp, linksAt, sprocketPair, touchingCentersMm, type SprocketPair } from './lengths.js';
 import { readParts } from './parts.js';
 import { requestFields } from './request-fields.js';
 
@@ -21,12 +20,12 @@ export const DriveGeometry = Type.Object({
 });
 export type DriveGeometry = Static<typeof DriveGeometry>;
 
-function cannotSpan(pair: Pair, field: string): Refusal {
-  const least = `more than ${formatQuantity(touchingMm(pair), 'mm', 4)} between the shafts`;
-  const links = `${evenUp(linksAt(pair, touchingMm(pair)))} links`;
+function cannotSpan(pair: SprocketPair, field: string): Refusal {
+  const centers = `more than ${formatQuantity(touchingCentersMm(pair), 'mm', 4)} between the shafts`;
+  const links = `${evenUp(linksAt(pair, touchingCentersMm(pair)))} links`;
   const fault =
     field === 'links' ? 'This chain is too short to span the sprockets' : 'The sprockets overlap at these centers';
-  return invalid([{ field, message: `${fault}. They need ${least}, and a chain of ${links} or more.` }]);
+  return invalid([{ field, message: `${fault}. They need ${centers}, and a chain of ${links} or more.` }]);
 }
 
 /** Exactly one of the fields must be given. */
@@ -52,7 +51,7 @@ export function driveGeometry(rulebook: Rulebook, request: unknown): DriveGeomet
   const pitchMm = chain?.pitchMm ?? numberIn(reading.given, 'pitch');
   if (errors.length > 0 || !pitchMm || !smallTeeth || !largeTeeth) throw invalid(errors);
 
-  const pair = pairOf(pitchMm, smallTeeth, largeTeeth);
+  const pair = sprocketPair(pitchMm, smallTeeth, largeTeeth);
   const wanted = numberIn(reading.given, centers);
   const wantedMm = wanted && wanted * (centers === inPitches ? pitchMm : 1);
   const exactLinks = givenLinks ?? linksAt(pair, wantedMm ?? 0);
@@ -63,9 +62,15 @@ export function driveGeometry(rulebook: Rulebook, request: unknown): DriveGeomet
 
   const length = (count: number): DriveGeometry['facts'] => knownFacts(Object.entries(lengthFacts(pair, count)));
   const sprockets = {
-    ...pair,
+    pitchMm,
+    smallTeeth,
+    largeTeeth,
+    smallPitchDiameterMm: pair.small.pitchDiameterMm,
+    largePitchDiameterMm: pair.large.pitchDiameterMm,
+    smallOutsideDiameterMm: pair.small.outsideDiameterMm,
+    largeOutsideDiameterMm: pair.large.outsideDiameterMm,
     ratio: largeTeeth / smallTeeth,
-    chordalVariationPercent: chordalVariationPercent(smallTeeth),
+    chordalVariationPercent: pair.small.chordalVariationPercent,
     exactLinks: !chain || rules.coreFacts.some(({ role }) => role === 'exactLinks') ? exactLinks : undefined,
   };
   const shorter = evenUp(links) - 2;

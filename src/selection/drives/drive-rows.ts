@@ -1,40 +1,36 @@
-import type { Facts } from '../../engine/operators.js';
+/**
+ * Computes the core facts of drives straight into an evaluator's columns, with 1 for true and NaN for a missing value.
+ * An object for each of thousands of drives would cost more than evaluating all their rules.
+ */
 import type { ColumnsOf } from '../../engine/columns.js';
-import { centersForLinks, chordalVariationPercent, wrapAngleDeg } from '../../mechanics/geometry.js';
+import type { Facts } from '../../engine/operators.js';
+import { centersForLinks, wrapAngleDeg } from '../../mechanics/geometry.js';
 import { chainSpeedMPerMin, speedErrorPercent, tensionKn, torqueNm } from '../../mechanics/load.js';
 import { formulaRatingKw, tableRatingKw } from '../../mechanics/rating.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
 import { LENGTH_FACTS, SPROCKET_FACTS } from '../../rulebook/facts/drive-facts.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Sprockets } from './chain-product.js';
-import { linksAt, touchingMm, type Pair } from './lengths.js';
-import { drivenRpmOf, type Terms } from './duty-parameters.js';
-
-/**
- * The facts of drives go straight into a worksheet's columns, with 1 for true and NaN for what is missing. An object
- * for each of thousands of drives would cost more than all their rules do.
- */
+import { drivenRpmOf, type DutyParameters } from './duty-parameters.js';
+import { linksAt, touchingCentersMm, type SprocketPair } from './lengths.js';
+import type { SprocketSize } from './sprocket-sizes.js';
 
 type SprocketFact = keyof typeof SPROCKET_FACTS | 'wantedCenterDistanceMm' | '$lastResort' | '$exactLinks';
 type LengthFact = keyof typeof LENGTH_FACTS;
 
-const OF_SPROCKETS = [
+const SPROCKET_COLUMNS = [
   ...Object.keys(SPROCKET_FACTS),
   'wantedCenterDistanceMm',
   '$lastResort',
   '$exactLinks',
 ] as SprocketFact[];
-const OF_A_LENGTH = Object.keys(LENGTH_FACTS) as LengthFact[];
-export const ROW_FACTS = [...OF_SPROCKETS, ...OF_A_LENGTH];
-const YES_OR_NO = ['inStock', '$lastResort', 'offsetLink'];
+const LENGTH_COLUMNS = Object.keys(LENGTH_FACTS) as LengthFact[];
+const BOOLEAN_COLUMNS = ['inStock', '$lastResort', 'offsetLink'];
+export const DRIVE_COLUMNS = [...SPROCKET_COLUMNS, ...LENGTH_COLUMNS];
 
 /** One chain under one duty. */
-export interface Setting {
-  readonly rulebook: Rulebook;
+export interface ChainDuty {
   readonly chain: CatalogChain;
-  readonly sprockets: Sprockets;
-  readonly terms: Terms;
-  readonly wantedMm: number | undefined;
+  readonly duty: DutyParameters;
+  readonly wantedCentersMm: number | undefined;
 }
 
 function strandRatingKw({ table, ratingFormula, pitchMm }: CatalogChain, teeth: number, speedRpm: number): number {
@@ -46,81 +42,85 @@ function strandRatingKw({ table, ratingFormula, pitchMm }: CatalogChain, teeth: 
 export function fillSprockets(
   to: ColumnsOf<SprocketFact>,
   row: number,
-  setting: Setting,
-  pair: Pair,
+  { chain, duty, wantedCentersMm }: ChainDuty,
+  pair: SprocketPair<SprocketSize>,
   lastResort: boolean,
 ): void {
-  const { chain, sprockets, terms, wantedMm } = setting;
-  const { speedUp, powerKw, driverRpm, wantedRpm } = terms;
-  const { smallTeeth, largeTeeth } = pair;
-  const drivenRpm = drivenRpmOf(smallTeeth, largeTeeth, terms);
+  const { speedUp, powerKw, driverRpm, wantedRpm } = duty;
+  const { small, large } = pair;
+  const driver = speedUp ? large : small;
+  const drivenRpm = drivenRpmOf(small.teeth, large.teeth, duty);
   const smallRpm = speedUp ? drivenRpm : driverRpm;
-  const chainSpeed = chainSpeedMPerMin(chain.pitchMm, speedUp ? largeTeeth : smallTeeth, driverRpm);
-  // Neighbours often differ only in the large sprocket or the length, and a rating is dear.
-  const rated = row > 0 && to.smallTeeth[row - 1] === smallTeeth && to.smallSpeedRpm[row - 1] === smallRpm;
-  to.smallTeeth[row] = smallTeeth;
-  to.largeTeeth[row] = largeTeeth;
-  to.ratio[row] = largeTeeth / smallTeeth;
-  to.inStock[row] = sprockets.inStock(smallTeeth) * sprockets.inStock(largeTeeth);
-  to.smallPitchDiameterMm[row] = pair.smallPitchDiameterMm;
-  to.largePitchDiameterMm[row] = pair.largePitchDiameterMm;
-  to.driverPitchDiameterMm[row] = speedUp ? pair.largePitchDiameterMm : pair.smallPitchDiameterMm;
-  to.smallOutsideDiameterMm[row] = pair.smallOutsideDiameterMm;
-  to.largeOutsideDiameterMm[row] = pair.largeOutsideDiameterMm;
-  to.smallMaxBoreMm[row] = sprockets.maxBoreMm(smallTeeth);
-  to.largeMaxBoreMm[row] = sprockets.maxBoreMm(largeTeeth);
+  const chainSpeed = chainSpeedMPerMin(chain.pitchMm, driver.teeth, driverRpm);
+  // Neighboring rows often differ only in the large sprocket or the length, and so have the same rating.
+  const sameRating = row > 0 && to.smallTeeth[row - 1] === small.teeth && to.smallSpeedRpm[row - 1] === smallRpm;
+  to.smallTeeth[row] = small.teeth;
+  to.largeTeeth[row] = large.teeth;
+  to.ratio[row] = large.teeth / small.teeth;
+  to.inStock[row] = Number(small.inStock && large.inStock);
+  to.smallPitchDiameterMm[row] = small.pitchDiameterMm;
+  to.largePitchDiameterMm[row] = large.pitchDiameterMm;
+  to.driverPitchDiameterMm[row] = driver.pitchDiameterMm;
+  to.smallOutsideDiameterMm[row] = small.outsideDiameterMm;
+  to.largeOutsideDiameterMm[row] = large.outsideDiameterMm;
+  to.smallMaxBoreMm[row] = small.maxBoreMm;
+  to.largeMaxBoreMm[row] = large.maxBoreMm;
   to.smallSpeedRpm[row] = smallRpm;
   to.drivenSpeedRpm[row] = drivenRpm;
   to.speedErrorPercent[row] = wantedRpm === undefined ? NaN : speedErrorPercent(drivenRpm, wantedRpm);
   to.drivenTorqueNm[row] = torqueNm(powerKw, drivenRpm);
   to.chainSpeedMPerMin[row] = chainSpeed;
-  to.chordalVariationPercent[row] = chordalVariationPercent(smallTeeth);
+  to.chordalVariationPercent[row] = small.chordalVariationPercent;
   to.tensionKn[row] = tensionKn(powerKw, chainSpeed);
-  to.strandRatingKw[row] = rated ? (to.strandRatingKw[row - 1] ?? NaN) : strandRatingKw(chain, smallTeeth, smallRpm);
-  to.wantedCenterDistanceMm[row] = wantedMm ?? NaN;
+  to.strandRatingKw[row] = sameRating
+    ? (to.strandRatingKw[row - 1] ?? NaN)
+    : strandRatingKw(chain, small.teeth, smallRpm);
+  to.wantedCenterDistanceMm[row] = wantedCentersMm ?? NaN;
   to.$lastResort[row] = Number(lastResort);
-  to.$exactLinks[row] = wantedMm === undefined ? NaN : linksAt(pair, wantedMm);
+  to.$exactLinks[row] = wantedCentersMm === undefined ? NaN : linksAt(pair, wantedCentersMm);
 }
 
-/** The gap between the tips counts at the wanted centers too, where those are the shorter. */
+/** The gap between the tooth tips is taken at the wanted centers where those are shorter than the actual ones. */
 export function fillLength(
   to: ColumnsOf<LengthFact>,
   row: number,
-  pair: Pair,
+  pair: SprocketPair,
   links: number,
   wantedMm = Infinity,
 ): void {
-  const centerPitches = centersForLinks(pair.smallTeeth, pair.largeTeeth, links) ?? NaN;
-  const centersMm = centerPitches * pair.pitchMm;
+  const { small, large, pitchMm } = pair;
+  const centerPitches = centersForLinks(small.teeth, large.teeth, links) ?? NaN;
+  const centersMm = centerPitches * pitchMm;
   to.links[row] = links;
   to.offsetLink[row] = Number(links % 2 === 1);
-  to.chainLengthM[row] = (links * pair.pitchMm) / 1000;
+  to.chainLengthM[row] = (links * pitchMm) / 1000;
   to.centerDistanceMm[row] = centersMm;
   to.centerPitches[row] = centerPitches;
-  to.wrapAngleDeg[row] = wrapAngleDeg(pair.smallPitchDiameterMm, pair.largePitchDiameterMm, centersMm) ?? NaN;
-  to.envelopeMm[row] = touchingMm(pair) + centersMm;
-  to.tipGapPitches[row] = (Math.min(centersMm, wantedMm) - touchingMm(pair)) / pair.pitchMm;
+  to.wrapAngleDeg[row] = wrapAngleDeg(small.pitchDiameterMm, large.pitchDiameterMm, centersMm) ?? NaN;
+  to.envelopeMm[row] = touchingCentersMm(pair) + centersMm;
+  to.tipGapPitches[row] = (Math.min(centersMm, wantedMm) - touchingCentersMm(pair)) / pitchMm;
 }
 
-const ONE_ROW = Object.fromEntries(ROW_FACTS.map((fact) => [fact, new Float64Array(1)])) as ColumnsOf<
+/** Scratch columns for the facts of a single drive. */
+const SINGLE_ROW = Object.fromEntries(DRIVE_COLUMNS.map((fact) => [fact, new Float64Array(1)])) as ColumnsOf<
   SprocketFact | LengthFact
 >;
 
-function factsInRow(facts: readonly (SprocketFact | LengthFact)[]): Facts {
+function readSingleRow(facts: readonly (SprocketFact | LengthFact)[]): Facts {
   const values: Record<string, Facts[string]> = {};
   for (const fact of facts) {
-    const number = ONE_ROW[fact][0] ?? NaN;
-    values[fact] = YES_OR_NO.includes(fact) ? number === 1 : Number.isNaN(number) ? undefined : number;
+    const number = SINGLE_ROW[fact][0] ?? NaN;
+    values[fact] = BOOLEAN_COLUMNS.includes(fact) ? number === 1 : Number.isNaN(number) ? undefined : number;
   }
   return values;
 }
 
-export function sprocketFacts(setting: Setting, pair: Pair, lastResort: boolean): Facts {
-  fillSprockets(ONE_ROW, 0, setting, pair, lastResort);
-  return factsInRow(OF_SPROCKETS);
+export function sprocketFacts(chainDuty: ChainDuty, pair: SprocketPair<SprocketSize>, lastResort: boolean): Facts {
+  fillSprockets(SINGLE_ROW, 0, chainDuty, pair, lastResort);
+  return readSingleRow(SPROCKET_COLUMNS);
 }
 
-export function lengthFacts(pair: Pair, links: number, wantedMm?: number): Facts {
-  fillLength(ONE_ROW, 0, pair, links, wantedMm);
-  return factsInRow(OF_A_LENGTH);
+export function lengthFacts(pair: SprocketPair, links: number, wantedMm?: number): Facts {
+  fillLength(SINGLE_ROW, 0, pair, links, wantedMm);
+  return readSingleRow(LENGTH_COLUMNS);
 }

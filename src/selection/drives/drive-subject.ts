@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import type { Facts } from '../../engine/operators.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Subject } from '../subject.js';
+import type { SearchSpace } from '../search-space.js';
 import { driveFamilies } from './candidates.js';
 import { freed, understandSelection } from './fixed-parts.js';
 import { requestFields } from './request-fields.js';
@@ -24,21 +24,21 @@ export function describeDrive({ chain, strands, smallTeeth, largeTeeth }: DriveI
   return `${chain}${strands === 1 ? '' : `-${strands}`} on ${smallTeeth}/${largeTeeth} teeth`;
 }
 
-export function driveSubject(rulebook: Rulebook): Subject<DriveIdentity> {
+export function driveSubject(rulebook: Rulebook): SearchSpace<DriveIdentity> {
   return {
     rulebook,
     rules: rulebook.drive,
     fields: requestFields(rulebook).select,
     understand: (reading) => understandSelection(rulebook, reading),
     families: (duty, product) => driveFamilies(rulebook, duty, product),
-    shapedBy,
-    freed: (duty, fields) => freed(rulebook, duty, fields),
+    factsAffectedBy: shapedBy,
+    release: (duty, fields) => freed(rulebook, duty, fields),
     partOf: (identity, field) => identity[field as keyof DriveIdentity],
-    identify: (sheet) => ({
-      chain: String(sheet.get('chain')),
-      strands: Number(sheet.get('strands')),
-      smallTeeth: Number(sheet.get('smallTeeth')),
-      largeTeeth: Number(sheet.get('largeTeeth')),
+    identify: (evaluator) => ({
+      chain: String(evaluator.get('chain')),
+      strands: Number(evaluator.get('strands')),
+      smallTeeth: Number(evaluator.get('smallTeeth')),
+      largeTeeth: Number(evaluator.get('largeTeeth')),
     }),
     describe: describeDrive,
   };

@@ -1,8 +1,8 @@
 import type { Facts } from '../../engine/operators.js';
 import { numberIn } from '../duty.js';
 
-/** What the core reads of a duty for each of thousands of drives, taken out of its facts once. */
-export interface Terms {
+/** The facts of a duty that the numeric core reads for every drive, as typed members. */
+export interface DutyParameters {
   readonly powerKw: number;
   readonly driverRpm: number;
   readonly wantedRpm: number | undefined;
@@ -16,7 +16,7 @@ export interface Terms {
   readonly strands: number | undefined;
 }
 
-function readTerms(duty: Facts): Terms {
+function readParameters(duty: Facts): DutyParameters {
   return {
     powerKw: numberIn(duty, 'powerKw') ?? NaN,
     driverRpm: numberIn(duty, 'driverSpeedRpm') ?? NaN,
@@ -32,20 +32,20 @@ function readTerms(duty: Facts): Terms {
   };
 }
 
-let last: { duty: Facts; terms: Terms } | undefined;
+let last: { duty: Facts; parameters: DutyParameters } | undefined;
 
-/** A search asks about one duty many times in a row. It is known by its identity, so a changed duty must be a copy. */
-export function termsOf(duty: Facts): Terms {
-  if (last?.duty !== duty) last = { duty, terms: readTerms(duty) };
-  return last.terms;
+/** Remembers the last duty by identity, since a search asks for the same one many times. A changed duty must be a copy. */
+export function dutyParametersOf(duty: Facts): DutyParameters {
+  if (last?.duty !== duty) last = { duty, parameters: readParameters(duty) };
+  return last.parameters;
 }
 
 /** Centers that are wanted in pitches differ from chain to chain. */
-export function wantedCentersMm({ centersMm, centerPitches }: Terms, pitchMm: number): number | undefined {
+export function wantedCentersMm({ centersMm, centerPitches }: DutyParameters, pitchMm: number): number | undefined {
   return centersMm ?? (centerPitches === undefined ? undefined : centerPitches * pitchMm);
 }
 
 /** The small sprocket sits on the faster shaft. */
-export function drivenRpmOf(smallTeeth: number, largeTeeth: number, { driverRpm, speedUp }: Terms): number {
+export function drivenRpmOf(smallTeeth: number, largeTeeth: number, { driverRpm, speedUp }: DutyParameters): number {
   return speedUp ? (driverRpm * largeTeeth) / smallTeeth : (driverRpm * smallTeeth) / largeTeeth;
 }

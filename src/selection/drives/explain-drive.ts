@@ -3,9 +3,10 @@ import type { Facts } from '../../engine/operators.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Explanation } from '../answer.js';
+import type { Candidate } from '../candidate.js';
 import { numberIn, type Duty } from '../duty.js';
 import { readRequest } from '../read-request.js';
-import { withSearch, type Candidate, type Search } from '../search.js';
+import { Search } from '../search.js';
 import { explain, type ExplainOptions } from '../select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
@@ -33,7 +34,7 @@ export async function explainDrive(
   rulebook: Rulebook,
   request: unknown,
   pick: unknown,
-  focus: ExplainOptions = {},
+  options: ExplainOptions = {},
 ): Promise<DriveIdentity & Explanation> {
   const duty = readDuty(rulebook, request);
   const parts = readPick(rulebook, pick);
@@ -43,48 +44,47 @@ export async function explainDrive(
     (strands === undefined || member.strands === strands) &&
     (smallTeeth === undefined || teethOf(family).smallTeeth === smallTeeth) &&
     (largeTeeth === undefined || teethOf(family).largeTeeth === largeTeeth);
-  // What the pick names goes before what the request fixes.
-  const open = {
+  // What the pick names takes precedence over what the request fixes.
+  const relaxed = {
     ...duty.facts,
     ...(chain && { $strands: undefined }),
     ...(smallTeeth && smallTeeth > Number(duty.facts.$largeTeeth) && { $largeTeeth: undefined }),
     ...(largeTeeth && largeTeeth < Number(duty.facts.$smallTeeth) && { $smallTeeth: undefined }),
   };
-  const narrowed = { ...open, ...fixing(parts) };
+  const narrowed = { ...relaxed, ...fixing(parts) };
 
   const narrow = (all: readonly Candidate[], search: Search): Candidate[] =>
-    // Else the pick lies outside the search: another series, or a tooth count that is not tried or not taken.
-    (all.some(picked) ? all : search.judgeAll(driveFamilies(rulebook, narrowed))).filter(picked);
-  const drive = await explain(driveSubject(rulebook), duty, narrow, { product: chain?.id, ...focus });
+    // A pick may lie outside the search: another series, or a tooth count that the search does not try or choose.
+    (all.some(picked) ? all : search.searchAll(driveFamilies(rulebook, narrowed))).filter(picked);
+  const drive = await explain(driveSubject(rulebook), duty, narrow, { product: chain?.id, ...options });
   if (drive === undefined) {
     throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
   }
   if (rulebook.drive.search.largeSprocketsWithin === undefined) return drive;
-  const same = { ...open, $chain: drive.chain, $strands: drive.strands, $smallTeeth: drive.smallTeeth };
-  return { ...drive, tried: await triedFor(rulebook, duty, same) };
+  const same = { ...relaxed, $chain: drive.chain, $strands: drive.strands, $smallTeeth: drive.smallTeeth };
+  return { ...drive, tried: triedFor(rulebook, duty, same) };
 }
 
 /** The large sprockets and lengths that one candidate tries, up to the first that is accepted. */
-function triedFor(rulebook: Rulebook, duty: Duty, candidate: Facts): Promise<Explanation['tried']> {
-  return withSearch(rulebook.drive, duty.facts, (search) => {
-    const [first] = driveFamilies(rulebook, candidate);
-    const tried: Explanation['tried'] = [];
-    for (let turn = 0; first && turn < first.choices; turn += 1) {
-      const family = first.choice(turn);
-      for (const [variantAt, variant] of family.variants.entries()) {
-        const rejecting = search.attempt({ family, variantAt }, family.members[0] ?? {});
-        const [largeTeeth, links] = [Number(family.facts.largeTeeth), Number(variant.links)];
-        tried.push({
-          largeTeeth,
-          links,
-          inStock: family.facts.inStock === true,
-          rejectedBy: rejecting.map(({ id }) => id),
-        });
-        if (rejecting.length === 0) return tried;
-      }
+function triedFor(rulebook: Rulebook, duty: Duty, candidate: Facts): Explanation['tried'] {
+  const search = new Search(rulebook.drive, duty.facts);
+  const [first] = driveFamilies(rulebook, candidate);
+  const tried: Explanation['tried'] = [];
+  for (let option = 0; first && option < first.optionCount; option += 1) {
+    const family = first.option(option);
+    for (const [variantIndex, variant] of family.variants.entries()) {
+      const rejecting = search.rejectionsOf({ family, variantIndex }, family.members[0] ?? {});
+      const [largeTeeth, links] = [Number(family.facts.largeTeeth), Number(variant.links)];
+      tried.push({
+        largeTeeth,
+        links,
+        inStock: family.facts.inStock === true,
+        rejectedBy: rejecting.map(({ id }) => id),
+      });
+      if (rejecting.length === 0) return tried;
     }
-    return tried;
-  });
+  }
+  return tried;
 }
 
 const Cell = Type.Object({
@@ -106,11 +106,11 @@ export const DriveMap = Type.Object({
 export type DriveMap = Static<typeof DriveMap>;
 
 /** Chains against tooth counts for one strand count, with the rules that reject each. */
-export async function mapDrives(rulebook: Rulebook, request: unknown, pick: unknown): Promise<DriveMap> {
+export function mapDrives(rulebook: Rulebook, request: unknown, pick: unknown): DriveMap {
   const { facts } = readDuty(rulebook, request);
   const { strands = numberIn(facts, '$strands') ?? 1 } = readPick(rulebook, pick);
-  const candidates = await withSearch(rulebook.drive, facts, (search) =>
-    search.judgeAll(driveFamilies(rulebook, { ...facts, $strands: strands })),
+  const candidates = new Search(rulebook.drive, facts).searchAll(
+    driveFamilies(rulebook, { ...facts, $strands: strands }),
   );
   const rows = new Map<string, Static<typeof Cell>[]>();
   for (const { family, rejecting, warnings } of candidates) {

@@ -1,43 +1,46 @@
-import type { Facts } from '../../engine/operators.js';
 import type { Evaluator } from '../../engine/evaluator.js';
+import type { Facts } from '../../engine/operators.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Family, Product, Trial } from '../subject.js';
-import { chainProduct, maxBoreMm, sprocketsOf, withStrands } from './chain-product.js';
-import { fillLength, fillSprockets, lengthFacts, ROW_FACTS, sprocketFacts, type Setting } from './drive-rows.js';
+import type { Family, FamilyVariant, Product } from '../search-space.js';
+import { chainProduct, withStrands, type ChainProduct } from './chain-product.js';
+import { DRIVE_COLUMNS, fillLength, fillSprockets, lengthFacts, sprocketFacts, type ChainDuty } from './drive-rows.js';
+import { dutyParametersOf, wantedCentersMm, type DutyParameters } from './duty-parameters.js';
 import { largeSprocketsFor, type LargeSprockets, type Teeth } from './large-sprockets.js';
-import { lengthsToTry, pairOf, type Pair } from './lengths.js';
-import { termsOf, wantedCentersMm, type Terms } from './duty-parameters.js';
+import { lengthsToTry, type SprocketPair } from './lengths.js';
+import type { SprocketSize } from './sprocket-sizes.js';
 
-export { maxBoreMm, type Teeth };
-
-const OF_A_LENGTH = Object.keys(LENGTH_FACTS).filter((fact) => fact !== 'offsetLink');
-const OF_THE_LARGE = [
+const BY_LENGTH = Object.keys(LENGTH_FACTS).filter((fact) => fact !== 'offsetLink');
+const BY_LARGE_SPROCKET = [
   ...['largeTeeth', 'ratio', 'inStock', 'largePitchDiameterMm', 'largeOutsideDiameterMm', 'largeMaxBoreMm'],
-  ...['drivenSpeedRpm', 'speedErrorPercent', 'drivenTorqueNm', '$lastResort', '$exactLinks', ...OF_A_LENGTH],
+  ...['drivenSpeedRpm', 'speedErrorPercent', 'drivenTorqueNm', '$lastResort', '$exactLinks', ...BY_LENGTH],
 ];
-const OF_THE_DRIVING = ['driverPitchDiameterMm', 'smallSpeedRpm', 'chainSpeedMPerMin', 'tensionKn', 'strandRatingKw'];
+const BY_DRIVER = ['driverPitchDiameterMm', 'smallSpeedRpm', 'chainSpeedMPerMin', 'tensionKn', 'strandRatingKw'];
 
-const evenAndOdd = (facts: string[]): Record<'even' | 'odd', string[]> => ({
-  even: facts,
-  odd: [...facts, 'offsetLink'],
+const byParity = (facts: string[]): Record<'evenOnly' | 'evenOrOdd', string[]> => ({
+  evenOnly: facts,
+  evenOrOdd: [...facts, 'offsetLink'],
 });
 
-/** The facts that can change with what else a candidate tries. */
-const VARYING = {
-  length: evenAndOdd(OF_A_LENGTH),
-  drivenSprocket: evenAndOdd(OF_THE_LARGE),
-  drivingSprocket: evenAndOdd([...OF_THE_LARGE, ...OF_THE_DRIVING]),
+/** The facts that can differ among a candidate's variants, by what the search varies and which lengths it allows. */
+const VARYING_FACTS = {
+  length: byParity(BY_LENGTH),
+  drivenSprocket: byParity(BY_LARGE_SPROCKET),
+  drivingSprocket: byParity([...BY_LARGE_SPROCKET, ...BY_DRIVER]),
 };
 
-type Offered = Setting & Pick<Family, 'product' | 'members'>;
+/** What all families of one chain share under one duty. */
+interface ChainContext extends ChainDuty {
+  readonly rulebook: Rulebook;
+  readonly product: ChainProduct;
+  readonly members: readonly Facts[];
+}
 
-export function settingOf(rulebook: Rulebook, chain: CatalogChain, terms: Terms): Offered {
+export function chainContext(rulebook: Rulebook, chain: CatalogChain, duty: DutyParameters): ChainContext {
   const product = chainProduct(rulebook, chain);
-  const members = terms.strands === undefined ? product.members : withStrands(product, terms.strands);
-  const sprockets = sprocketsOf(rulebook.catalog, chain);
-  return { rulebook, chain, sprockets, terms, product, members, wantedMm: wantedCentersMm(terms, chain.pitchMm) };
+  const members = duty.strands === undefined ? product.members : withStrands(product, duty.strands);
+  return { rulebook, chain, duty, product, members, wantedCentersMm: wantedCentersMm(duty, chain.pitchMm) };
 }
 
 /** One chain on one pair of sprockets. */
@@ -45,85 +48,81 @@ export class DriveFamily implements Family {
   readonly product: Product;
   readonly members: readonly Facts[];
   readonly variantCount: number;
-  readonly choices: number;
-  readonly turn: number;
-  readonly varying: readonly string[];
-  private readonly pair: Pair;
+  readonly optionCount: number;
+  readonly optionIndex: number;
+  readonly varyingFacts: readonly string[];
+  private readonly pair: SprocketPair<SprocketSize>;
   private readonly lengths: readonly number[];
-  private named: Pick<Family, 'facts' | 'variants'> | undefined;
 
-  /** `searched` is given where a search chose the large sprocket. `links` fixes the length. */
+  /** `options` is given where a search chose the large sprocket. `links` fixes the length. */
   constructor(
-    private readonly setting: Offered,
+    private readonly context: ChainContext,
     readonly teeth: Teeth,
-    private readonly searched?: LargeSprockets,
+    private readonly options?: LargeSprockets,
     private readonly links?: number,
   ) {
-    const { rulebook, chain, terms, wantedMm } = setting;
+    const { rulebook, chain, duty, product } = context;
     const { search } = rulebook.drive;
-    const pair = pairOf(chain.pitchMm, teeth.smallTeeth, teeth.largeTeeth);
-    const tried = searched?.tried;
-    this.product = setting.product;
-    this.members = setting.members;
-    this.pair = pair;
-    this.lengths = links === undefined ? lengthsToTry(pair, wantedMm, terms, search) : [links];
+    const tried = options?.tried;
+    this.product = product;
+    this.members = context.members;
+    this.pair = {
+      pitchMm: chain.pitchMm,
+      small: product.sprocket(teeth.smallTeeth),
+      large: product.sprocket(teeth.largeTeeth),
+    };
+    this.lengths = links === undefined ? lengthsToTry(this.pair, context.wantedCentersMm, duty, search) : [links];
     this.variantCount = this.lengths.length;
-    this.choices = tried?.length ?? 1;
-    this.turn = tried?.indexOf(teeth) ?? 0;
-    const varying = tried ? (terms.speedUp ? VARYING.drivingSprocket : VARYING.drivenSprocket) : VARYING.length;
-    // The wider list also where only the nearest sprocket is tried, as the remedies of such rulebooks rest on it.
-    this.varying = terms.allowOffsetLink || search.largeSprocketsWithin === undefined ? varying.odd : varying.even;
+    this.optionCount = tried?.length ?? 1;
+    this.optionIndex = tried?.indexOf(teeth) ?? 0;
+    const varying = VARYING_FACTS[tried ? (duty.speedUp ? 'drivingSprocket' : 'drivenSprocket') : 'length'];
+    // A rulebook that tries only the nearest sprocket always gets the longer list, which its stored remedies rest on.
+    this.varyingFacts =
+      duty.allowOffsetLink || search.largeSprocketsWithin === undefined ? varying.evenOrOdd : varying.evenOnly;
   }
 
   get facts(): Facts {
-    return this.byName().facts;
+    return sprocketFacts(this.context, this.pair, this.teeth.lastResort === true);
   }
 
   get variants(): readonly Facts[] {
-    return this.byName().variants;
+    return this.lengths.map((links) => lengthFacts(this.pair, links, this.targetCentersMm()));
   }
 
-  write(sheet: Evaluator, trials: readonly Trial[]): void {
-    sheet.writeRows(ROW_FACTS, trials.length, (columns) => {
-      for (let row = 0; row < trials.length; row += 1) {
-        const { family, variantAt } = trials[row] as Trial & { family: DriveFamily };
-        fillSprockets(columns, row, family.setting, family.pair, family.teeth.lastResort === true);
-        fillLength(columns, row, family.pair, family.lengths[variantAt] as number, family.aimMm());
+  write(evaluator: Evaluator, rows: readonly FamilyVariant[]): void {
+    evaluator.writeRows(DRIVE_COLUMNS, rows.length, (columns) => {
+      for (let row = 0; row < rows.length; row += 1) {
+        const { family, variantIndex } = rows[row] as FamilyVariant & { family: DriveFamily };
+        fillSprockets(columns, row, family.context, family.pair, family.teeth.lastResort === true);
+        fillLength(columns, row, family.pair, family.lengths[variantIndex] as number, family.targetCentersMm());
       }
     });
   }
 
-  choice(index: number): Family {
-    const teeth = this.searched?.tried?.[index] ?? this.teeth;
-    return teeth === this.teeth ? this : new DriveFamily(this.setting, teeth);
+  option(index: number): Family {
+    const teeth = this.options?.tried?.[index] ?? this.teeth;
+    return teeth === this.teeth ? this : new DriveFamily(this.context, teeth);
   }
 
-  under(duty: Facts): Family {
-    const { rulebook, chain } = this.setting;
-    const terms = termsOf(duty);
-    const setting = terms === this.setting.terms ? this.setting : settingOf(rulebook, chain, terms);
-    if (this.searched === undefined || this.searched.tried)
-      return new DriveFamily(setting, this.teeth, undefined, this.links);
-    const searched = largeSprocketsFor(rulebook, chain.stockTeeth, this.teeth.smallTeeth, duty);
-    return new DriveFamily(setting, searched.nearest, searched);
+  withDuty(facts: Facts): Family {
+    const { rulebook, chain } = this.context;
+    const duty = dutyParametersOf(facts);
+    const context = duty === this.context.duty ? this.context : chainContext(rulebook, chain, duty);
+    if (this.options === undefined || this.options.tried)
+      return new DriveFamily(context, this.teeth, undefined, this.links);
+    const options = largeSprocketsFor(rulebook, chain.stockTeeth, this.teeth.smallTeeth, facts);
+    return new DriveFamily(context, options.nearest, options);
   }
 
-  /** The centers that its lengths aim at. A given length aims at none. */
-  private aimMm(): number | undefined {
-    return this.links === undefined ? this.setting.wantedMm : undefined;
-  }
-
-  private byName(): Pick<Family, 'facts' | 'variants'> {
-    return (this.named ??= {
-      facts: sprocketFacts(this.setting, this.pair, this.teeth.lastResort === true),
-      variants: this.lengths.map((links) => lengthFacts(this.pair, links, this.aimMm())),
-    });
+  /** The centers that its lengths were chosen for. A fixed length has none. */
+  private targetCentersMm(): number | undefined {
+    return this.links === undefined ? this.context.wantedCentersMm : undefined;
   }
 }
 
 export const teethOf = (family: Family): Teeth => (family as DriveFamily).teeth;
 
-/** A given drive. `links` fixes the length; else it follows from the duty. */
+/** A given drive. `links` fixes the length; otherwise the length follows from the duty. */
 export function driveFamily(
   rulebook: Rulebook,
   chain: CatalogChain,
@@ -131,5 +130,5 @@ export function driveFamily(
   duty: Facts,
   links?: number,
 ): Family {
-  return new DriveFamily(settingOf(rulebook, chain, termsOf(duty)), teeth, undefined, links);
+  return new DriveFamily(chainContext(rulebook, chain, dutyParametersOf(duty)), teeth, undefined, links);
 }

@@ -5,14 +5,14 @@ import type { Duty } from '../duty.js';
 import type { RequestReading } from '../read-request.js';
 import { reportInFull } from '../report.js';
 import type { Search } from '../search.js';
-import type { Family } from '../subject.js';
+import type { Family } from '../search-space.js';
 import { withStrands } from './chain-product.js';
 import { SMALL_DRIVES, understandDrive } from './drive-duty.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { driveFamily } from './families.js';
-import { linksAt, pairOf } from './lengths.js';
+import { linksAt, sprocketPair } from './lengths.js';
 import { checkSeries, readParts } from './parts.js';
-import { termsOf, wantedCentersMm } from './duty-parameters.js';
+import { dutyParametersOf, wantedCentersMm } from './duty-parameters.js';
 
 /** The one drive that a request names, also outside the searched tooth range. */
 export interface GivenDrive {
@@ -32,10 +32,10 @@ export function understandGivenDrive(rulebook: Rulebook, reading: RequestReading
 
   const named = { chain: chain.id, strands };
   const { driverSpeed, drivenSpeed } = loaded.understood;
-  const wantedMm = wantedCentersMm(termsOf(loaded.facts), chain.pitchMm);
-  const wantedLinks = wantedMm && linksAt(pairOf(chain.pitchMm, smallTeeth, largeTeeth), wantedMm);
+  const wantedMm = wantedCentersMm(dutyParametersOf(loaded.facts), chain.pitchMm);
+  const wantedLinks = wantedMm && linksAt(sprocketPair(chain.pitchMm, smallTeeth, largeTeeth), wantedMm);
   const duty: Duty = {
-    // With the speeds that follow from these sprockets, since an explanation of another drive will not have them.
+    // The speeds that follow from these sprockets are stored too, so that another drive can be explained for this duty.
     given: { ...loaded.given, ...named, ...(driverSpeed && { driverSpeed }), ...(drivenSpeed && { drivenSpeed }) },
     facts: { ...loaded.facts, linksOffWanted: links && wantedLinks && Math.abs(links - wantedLinks) },
     understood: { ...loaded.understood, ...named },
@@ -56,8 +56,6 @@ export function reportGivenDrive(
   search: Search,
   family: Family,
   member: Facts,
-): DriveIdentity & Explanation {
-  const [candidate] = search.judge(family, [member]);
-  if (!candidate) throw new Error('One member gave no candidate.');
-  return reportInFull(driveSubject(rulebook), search, candidate);
+): Promise<DriveIdentity & Explanation> {
+  return reportInFull(driveSubject(rulebook), search, search.searchFamily(family, member));
 }

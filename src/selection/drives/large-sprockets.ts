@@ -2,7 +2,7 @@ import type { Facts } from '../../engine/operators.js';
 import { speedErrorPercent } from '../../mechanics/load.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
-import { drivenRpmOf, termsOf } from './duty-parameters.js';
+import { drivenRpmOf, dutyParametersOf } from './duty-parameters.js';
 
 export interface Teeth {
   readonly smallTeeth: number;
@@ -51,7 +51,7 @@ function largestIn(stock: ReadonlySet<number>): number {
 
 /** The counts that keep the driven speed within the tolerance, the nearest to `exact` first. */
 function withinTolerance(smallTeeth: number, exact: number, most: number, duty: Facts, percent: number): number[] {
-  const terms = termsOf(duty);
+  const terms = dutyParametersOf(duty);
   const wantedRpm = terms.wantedRpm ?? drivenRpmOf(smallTeeth, exact, terms);
   const share = percent / 100;
   const counts: number[] = [];

@@ -5,7 +5,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nullable } from '../../common/schema.js';
 import { numberIn } from '../duty.js';
 import { roundForAnswer } from '../findings.js';
-import { withSearch } from '../search.js';
+import { Search } from '../search.js';
 import { searchedChains } from './candidates.js';
 import { withStrands } from './chain-product.js';
 import { readDuty, readPick } from './explain-drive.js';
@@ -34,7 +34,7 @@ const SPEEDS_RPM = Array.from({ length: 5 * POINTS_PER_DECADE + 1 }, (_, index) 
 );
 
 /** Each chain's rated power against speed, as the rules give it for this duty's temperature and these strands. */
-export async function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown): Promise<RatingChart> {
+export function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown): RatingChart {
   const { facts } = readDuty(rulebook, request);
   const { strands = numberIn(facts, '$strands') ?? 1, smallTeeth } = readPick(rulebook, pick);
   if (smallTeeth === undefined)
@@ -42,32 +42,32 @@ export async function chartRatings(rulebook: Rulebook, request: unknown, pick: u
   const chains = searchedChains(rulebook, { ...facts, $strands: strands });
   const stops = rulebook.drive.search.chartStopsAt;
 
-  return withSearch(rulebook.drive, facts, (search) => {
-    const pointOf = (chain: CatalogChain, duty: typeof facts, power: string): Point[] => {
-      search.vary(duty);
-      const { nearest: teeth } = largeSprocketsFor(rulebook, chain.stockTeeth, smallTeeth, facts);
-      const family = driveFamily(rulebook, chain, teeth, duty);
-      return search.judge(family, withStrands(family.product, strands)).flatMap((candidate) => {
-        const powerKw = search.evaluate(candidate).get(power);
-        const stopped = duty !== facts && candidate.rejecting.some(({ id }) => stops.includes(id));
-        const speedRpm = roundForAnswer(numberIn(family.facts, 'smallSpeedRpm') ?? 0);
-        return typeof powerKw !== 'number' || stopped ? [] : [{ speedRpm, powerKw: roundForAnswer(powerKw) }];
-      });
-    };
-    const curves = chains.map((chain) => {
-      const speeds = [...new Set([...SPEEDS_RPM, ...(chain.table?.speedsRpm ?? [])])].sort((a, b) => a - b);
-      const points = speeds.flatMap((driverSpeedRpm) =>
-        pointOf(chain, { ...facts, driverSpeedRpm, speedUp: false }, 'ratedPowerKw'),
-      );
-      return { chain: chain.id, series: chain.series, points };
+  const search = new Search(rulebook.drive, facts);
+  const pointOf = (chain: CatalogChain, duty: typeof facts, power: string): Point[] => {
+    search.setDuty(duty);
+    const { nearest: teeth } = largeSprocketsFor(rulebook, chain.stockTeeth, smallTeeth, facts);
+    const family = driveFamily(rulebook, chain, teeth, duty);
+    return withStrands(family.product, strands).flatMap((member) => {
+      const candidate = search.searchFamily(family, member);
+      const powerKw = search.evaluate(candidate).get(power);
+      const stopped = duty !== facts && candidate.rejecting.some(({ id }) => stops.includes(id));
+      const speedRpm = roundForAnswer(numberIn(family.facts, 'smallSpeedRpm') ?? 0);
+      return typeof powerKw !== 'number' || stopped ? [] : [{ speedRpm, powerKw: roundForAnswer(powerKw) }];
     });
-    const [duty = null] = chains.slice(0, 1).flatMap((chain) => pointOf(chain, facts, 'designPowerKw'));
-    return {
-      revision: rulebook.revision,
-      smallTeeth,
-      strands,
-      duty,
-      curves: curves.filter(({ points }) => points.length > 0),
-    };
+  };
+  const curves = chains.map((chain) => {
+    const speeds = [...new Set([...SPEEDS_RPM, ...(chain.table?.speedsRpm ?? [])])].sort((a, b) => a - b);
+    const points = speeds.flatMap((driverSpeedRpm) =>
+      pointOf(chain, { ...facts, driverSpeedRpm, speedUp: false }, 'ratedPowerKw'),
+    );
+    return { chain: chain.id, series: chain.series, points };
   });
+  const [duty = null] = chains.slice(0, 1).flatMap((chain) => pointOf(chain, facts, 'designPowerKw'));
+  return {
+    revision: rulebook.revision,
+    smallTeeth,
+    strands,
+    duty,
+    curves: curves.filter(({ points }) => points.length > 0),
+  };
 }

@@ -12,11 +12,11 @@ export async function selectDrive(
   request: unknown,
   sheet?: SheetOrigin,
 ): Promise<Answered<DriveSelection>> {
-  const subject = driveSubject(rulebook);
-  const duty = subject.understand(readRequest(request, subject.fields, sheet));
+  const space = driveSubject(rulebook);
+  const duty = space.understand(readRequest(request, space.fields, sheet));
   const answer = {
     ...answerHeader('drive-selection', rulebook, request, duty, sheet),
-    ...(await select(subject, duty)),
+    ...(await select(space, duty)),
   };
   return { answer, given: duty.given };
 }

@@ -3,6 +3,7 @@ import type { Loop } from '../../mechanics/path-loop.js';
 import { STATION_FACTS } from '../../rulebook/facts/path-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { findingOf } from '../findings.js';
+import { judge } from '../judge.js';
 import { lowerFirst } from '../wording.js';
 import { loopFacts, stationFacts, travelsOf, type Travel } from './measure.js';
 import type { PathFinding } from './path-answer.js';
@@ -22,50 +23,56 @@ const UNCHECKED: PathFinding = {
     'The path was measured but not checked, since the rulebook has no checks in rules/path/. Copy that folder from the rulebook that "pitchline init" makes, and publish it.',
 };
 
-/** A check that reads nothing of one sprocket is about the whole path, and is named once. */
-function findingsOn(rules: PathRules, loop: Loop, travels: JudgedPath['travels'], sheet: Evaluator): PathFinding[] {
-  const ofOneSprocket = rules.program.requirementsAffectedBy(Object.keys(STATION_FACTS));
-  return loop.stations.flatMap((_, index) => {
-    sheet.write('member', stationFacts(loop, index, travels[index]));
-    sheet.update();
-    return rules.checks.flatMap((check, place) => {
-      const [outcome, own] = [sheet.outcomes[place], ofOneSprocket.has(place)];
-      if ((outcome !== 'failed' && outcome !== 'unknown') || (!own && index > 0)) return [];
-      return [{ ...findingOf(check, outcome, rules, sheet), ...(own && { sprocket: index + 1 }) }];
-    });
-  });
+/** Judges each sprocket in turn. A check that reads no fact of a sprocket is about the whole path, and is reported once. */
+async function findingsOn(
+  rules: PathRules,
+  loop: Loop,
+  travels: JudgedPath['travels'],
+  evaluator: Evaluator,
+): Promise<PathFinding[]> {
+  const perSprocket = rules.program.requirementsAffectedBy(Object.keys(STATION_FACTS));
+  const findings: PathFinding[] = [];
+  for (const index of loop.stations.keys()) {
+    evaluator.write('member', stationFacts(loop, index, travels[index]));
+    evaluator.update();
+    for (const { check, outcome } of await judge(rules.checks, evaluator)) {
+      const finding = findingOf(check, outcome, rules, evaluator);
+      if (perSprocket.has(rules.checks.findIndex((other) => other === check)))
+        findings.push({ ...finding, sprocket: index + 1 });
+      else if (index === 0) findings.push(finding);
+    }
+  }
+  return findings;
 }
 
-/** The path as it is given, and as it lies at either end of each sliding sprocket's travel. */
-function stancesOf(loop: Loop, travels: JudgedPath['travels']): { loop: Loop; when?: string }[] {
-  const slid = travels.flatMap((travel, index) => [
+/** The path as it is given, and as it is at either end of each sliding sprocket's travel. */
+function positionsOf(loop: Loop, travels: JudgedPath['travels']): { loop: Loop; when?: string }[] {
+  const slideEnds = travels.flatMap((travel, index) => [
     { loop: travel?.taut?.loop, when: `With sprocket ${index + 1} at its taut place` },
     { loop: travel?.takeUp?.loop, when: `With sprocket ${index + 1} at the end of its take-up` },
   ]);
-  return [{ loop }, ...slid.flatMap((stance) => (stance.loop ? [{ ...stance, loop: stance.loop }] : []))];
+  return [{ loop }, ...slideEnds.flatMap((position) => (position.loop ? [{ ...position, loop: position.loop }] : []))];
 }
 
 /** Runs the rulebook's checks on a loop that a chain can follow. */
 export async function judgePath({ path }: Rulebook, layout: PathInput, loop: Loop, links: number): Promise<JudgedPath> {
   if (!path?.checks.length) return { travels: travelsOf(layout, loop, links), findings: [UNCHECKED] };
   const { program } = path;
-  const sheetFor = (one: Loop): Evaluator => {
-    const sheet = new Evaluator(program);
-    sheet.write('duty', loopFacts(layout, one, links));
-    sheet.update();
-    return sheet;
+  const evaluatorFor = (moved: Loop): Evaluator => {
+    const evaluator = new Evaluator(program);
+    evaluator.write('duty', loopFacts(layout, moved, links));
+    evaluator.update();
+    return evaluator;
   };
-  const takeUpLinks = sheetFor(loop).get('takeUpLinks');
+  const takeUpLinks = evaluatorFor(loop).get('takeUpLinks');
   const travels = travelsOf(layout, loop, links, typeof takeUpLinks === 'number' ? takeUpLinks : undefined);
-  return Promise.resolve().then(() => {
-    const findings = new Map<string, PathFinding>();
-    for (const { loop: lying, when } of stancesOf(loop, travels)) {
-      for (const finding of findingsOn(path, lying, travels, sheetFor(lying))) {
-        const key = `${finding.rule} ${finding.sprocket} ${finding.severity}`;
-        const message = when === undefined ? finding.message : `${when}: ${lowerFirst(finding.message)}`;
-        if (!findings.has(key)) findings.set(key, { ...finding, message });
-      }
+  const findings = new Map<string, PathFinding>();
+  for (const { loop: moved, when } of positionsOf(loop, travels)) {
+    for (const finding of await findingsOn(path, moved, travels, evaluatorFor(moved))) {
+      const key = `${finding.rule} ${finding.sprocket} ${finding.severity}`;
+      const message = when === undefined ? finding.message : `${when}: ${lowerFirst(finding.message)}`;
+      if (!findings.has(key)) findings.set(key, { ...finding, message });
     }
-    return { travels, findings: [...findings.values()] };
-  });
+  }
+  return { travels, findings: [...findings.values()] };
 }

@@ -1,4 +1,4 @@
-import { maxBoreMm } from '../drives/chain-product.js';
+import { maxBoreMm } from '../drives/sprocket-sizes.js';
 import { toothFormOf, type Toothing } from '../../mechanics/tooth-forms.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { formatPair } from '../../common/quantities/format.js';

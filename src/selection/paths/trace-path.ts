@@ -1,4 +1,4 @@
-import { maxBoreMm } from '../drives/chain-product.js';
+import { maxBoreMm } from '../drives/sprocket-sizes.js';
 import { outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
 import { findLoop } from '../../mechanics/path-faults.js';
 import { directionOf, type Loop } from '../../mechanics/path-loop.js';

@@ -5,31 +5,24 @@ import { isNumeric } from '../../rulebook/facts/declaration.js';
 import { fillIn } from '../../rulebook/placeholders.js';
 import type { Check, Lever } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
-import type { Duty } from '../duty.js';
+import { isAccepted, type Candidate } from '../candidate.js';
 import { adviceOf } from '../findings.js';
-import { freeParts } from './release-parts.js';
-import { groupsOf } from '../groups.js';
+import { releaseParts } from './release-parts.js';
+import { groupFamilies } from '../family-groups.js';
 import { leastChange } from './least-change.js';
 import { bestOf } from '../ranking.js';
 import { nest, readRequest } from '../read-request.js';
-import { isAccepted, Search, type Candidate } from '../search.js';
+import { Search } from '../search.js';
 import { showValue } from '../wording.js';
-import type { Subject } from '../subject.js';
+import type { FailedSearch } from './failed-search.js';
 
-export interface Impasse<Identity = unknown> {
-  readonly subject: Subject<Identity>;
-  readonly duty: Duty;
-  readonly search: Search;
-  readonly candidates: readonly Candidate[];
-}
-
-/** Runs the changed request from its first step. With `hope`, only that candidate's family needs to be judged. */
-function proves({ subject, duty }: Impasse, field: string, value: Literal, hope?: Candidate): boolean {
+/** Reads and searches the changed request afresh. Where a candidate is expected to pass, only its family is searched. */
+function changeWorks({ space, duty }: FailedSearch, field: string, value: Literal, expected?: Candidate): boolean {
   try {
-    const { facts } = subject.understand(readRequest(nest({ ...duty.given, [field]: value }), subject.fields));
-    const search = new Search(subject.rules, facts, { ranks: false });
-    const families = hope ? [hope.family.under(facts)] : subject.families(facts);
-    for (const group of groupsOf(families)) if (search.judgeBest(group).some(isAccepted)) return true;
+    const { facts } = space.understand(readRequest(nest({ ...duty.given, [field]: value }), space.fields));
+    const search = new Search(space.rules, facts, { ranked: false });
+    const families = expected ? [expected.family.withDuty(facts)] : space.families(facts);
+    for (const group of groupFamilies(families)) if (search.searchBest(group).some(isAccepted)) return true;
     return false;
   } catch (error) {
     if (error instanceof Refusal) return false;
@@ -37,45 +30,46 @@ function proves({ subject, duty }: Impasse, field: string, value: Literal, hope?
   }
 }
 
-function findChange(impasse: Impasse, lever: Lever, field: Field): { from: Literal; to: Literal } | undefined {
+function findChange(failed: FailedSearch, lever: Lever, field: Field): { from: Literal; to: Literal } | undefined {
   if (isNumeric(field)) {
-    const change = leastChange(impasse.subject, impasse.search, impasse.candidates, lever, field);
-    return change && proves(impasse, field.field, change.to, change.candidate) ? change : undefined;
+    const change = leastChange(failed, lever, field);
+    return change && changeWorks(failed, field.field, change.to, change.candidate) ? change : undefined;
   }
-  const from = impasse.duty.understood[field.field];
+  const from = failed.duty.understood[field.field];
   const choices: readonly Literal[] = lever.to === undefined ? (field.values ?? [true, false]) : [lever.to];
-  const to = choices.find((value) => from !== undefined && value !== from && proves(impasse, field.field, value));
+  const to = choices.find((value) => from !== undefined && value !== from && changeWorks(failed, field.field, value));
   return from === undefined || to === undefined ? undefined : { from, to };
 }
 
-function pullLever(impasse: Impasse, lever: Lever): Remedy[] {
-  const field = impasse.subject.rules.inputs.find((input) => input.field === lever.field);
-  const change = field && findChange(impasse, lever, field);
+function remedyFor(failed: FailedSearch, lever: Lever): Remedy[] {
+  const field = failed.space.rules.inputs.find((input) => input.field === lever.field);
+  const change = field && findChange(failed, lever, field);
   if (!field || !change) return [];
   // A group is replaced as a whole when it is merged, so the change carries its other members too.
   const [group = ''] = field.field.split('.');
   return [
     {
-      change: { [group]: nest({ ...impasse.duty.given, [field.field]: change.to })[group] },
+      change: { [group]: nest({ ...failed.duty.given, [field.field]: change.to })[group] },
       message: fillIn(lever.message, (name) => showValue(name === 'from' ? change.from : change.to, field.unit, 6)),
     },
   ];
 }
 
-/** The rule that blocks most, then the one that blocks most of the rest, so that together they tell the whole story. */
-function worstBlockers({ subject: { rules }, candidates }: Impasse): Check[] {
+/** The check that rejects the most candidates, then the one that rejects the most of the rest, and so on. */
+function mainBlockers({ space: { rules }, candidates }: FailedSearch): Check[] {
   const blockers: Check[] = [];
-  for (let left = candidates; left.length > 0 && blockers.length < rules.blockersNamed;) {
+  for (let remaining = candidates; remaining.length > 0 && blockers.length < rules.blockersNamed;) {
     const counts = new Map<Check, number>();
-    for (const { rejecting } of left) for (const check of rejecting) counts.set(check, (counts.get(check) ?? 0) + 1);
-    const most = Math.max(...counts.values());
-    blockers.push(...rules.checks.filter((check) => counts.get(check) === most));
-    left = left.filter(({ rejecting }) => !blockers.some((check) => rejecting.includes(check)));
+    for (const { rejecting } of remaining)
+      for (const check of rejecting) counts.set(check, (counts.get(check) ?? 0) + 1);
+    const maxCount = Math.max(...counts.values());
+    blockers.push(...rules.checks.filter((check) => counts.get(check) === maxCount));
+    remaining = remaining.filter(({ rejecting }) => !blockers.some((check) => rejecting.includes(check)));
   }
   return blockers;
 }
 
-function nameBlocker({ subject: { rules }, search, candidates }: Impasse, check: Check): Remedy {
+function describeBlocker({ space: { rules }, search, candidates }: FailedSearch, check: Check): Remedy {
   const blocked = candidates.filter(({ rejecting }) => rejecting.includes(check));
   const nearest = bestOf(blocked);
   const advice = nearest && adviceOf(check, rules, search.evaluate(nearest));
@@ -85,12 +79,12 @@ function nameBlocker({ subject: { rules }, search, candidates }: Impasse, check:
 }
 
 /** For a duty that no candidate meets: each input that alone would help, or else the rules that block most. */
-export function findRemedies(impasse: Impasse): Remedy[] {
-  const { levers, checks } = impasse.subject.rules;
-  const remedies = [...freeParts(impasse), ...levers.flatMap((lever) => pullLever(impasse, lever))];
+export function findRemedies(failed: FailedSearch): Remedy[] {
+  const { levers, checks } = failed.space.rules;
+  const remedies = [...releaseParts(failed), ...levers.flatMap((lever) => remedyFor(failed, lever))];
   const blocksMost = (check: Check): boolean =>
-    2 * impasse.candidates.filter(({ rejecting }) => rejecting.includes(check)).length > impasse.candidates.length;
+    2 * failed.candidates.filter(({ rejecting }) => rejecting.includes(check)).length > failed.candidates.length;
   const offering = checks.filter((check) => check.offer !== undefined && blocksMost(check));
-  const blockers = new Set([...(remedies.length > 0 ? [] : worstBlockers(impasse)), ...offering]);
-  return [...remedies, ...Array.from(blockers, (check) => nameBlocker(impasse, check))];
+  const blockers = new Set([...(remedies.length > 0 ? [] : mainBlockers(failed)), ...offering]);
+  return [...remedies, ...Array.from(blockers, (check) => describeBlocker(failed, check))];
 }

@@ -24,7 +24,7 @@ const duties = fc.record({
 function allFactsOf(rulebook, request) {
   const { duty, family, member } = understandGivenDrive(rulebook, readRequest(request, requestFields(rulebook).check));
   return withSearch(rulebook.drive, duty.facts, (search) => {
-    const sheet = search.evaluate(search.judge(family, [member])[0]);
+    const sheet = search.evaluate(search.searchFamily(family, [member])[0]);
     return Object.fromEntries(Array.from(rulebook.drive.facts.keys(), (name) => [name, sheet.get(name)]));
   });
 }

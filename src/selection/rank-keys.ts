@@ -1,0 +1,86 @@
+/** Turns the rulebook's ranking criteria into numeric sort keys for an evaluator's rows. A lower key ranks first. */
+import type { Evaluator } from '../engine/evaluator.js';
+import { lowestBit, nextRow, WORDS, type RowSet } from '../engine/row-sets.js';
+import type { Criterion } from '../rulebook/schemas/topic.js';
+import type { FindingCounter } from './finding-counter.js';
+
+export interface CompiledCriterion {
+  /** The slot of its fact, or -1 where it counts warnings or rejections. */
+  readonly slot: number;
+  readonly countsWarnings: boolean;
+  readonly sign: number;
+  /** Encoded values, best first. */
+  readonly order: readonly number[] | undefined;
+}
+
+export function compileCriterion({ fact, prefer, order }: Criterion, evaluator: Evaluator): CompiledCriterion {
+  return {
+    slot: evaluator.slots.byName.get(fact) ?? -1,
+    countsWarnings: fact === 'warnings',
+    sign: prefer === 'higher' ? -1 : 1,
+    order: order?.map((value) => evaluator.encode(value)),
+  };
+}
+
+/** A missing value ranks last. */
+export function rankKey(
+  criterion: CompiledCriterion,
+  evaluator: Evaluator,
+  counter: FindingCounter,
+  row: number,
+): number {
+  const { slot, countsWarnings, sign, order } = criterion;
+  const number =
+    slot >= 0
+      ? evaluator.columns.at(slot, row)
+      : countsWarnings
+        ? counter.warningsIn(row)
+        : counter.rejectionCountIn(row);
+  if (order === undefined) return Number.isNaN(number) ? Infinity : sign * number;
+  const position = order.indexOf(number);
+  return position < 0 ? Infinity : position;
+}
+
+/** A lower bound on the key that a row's candidate could reach with another option or variant. */
+export function bestPossibleKey(
+  criterion: CompiledCriterion,
+  evaluator: Evaluator,
+  counter: FindingCounter,
+  row: number,
+): number {
+  const { slot, countsWarnings, sign, order } = criterion;
+  if (slot >= 0 && !counter.varyingSlots.has(slot)) return rankKey(criterion, evaluator, counter, row);
+  if (order !== undefined) return 0;
+  return countsWarnings && sign > 0 ? counter.invariantWarningsIn(row) : -Infinity;
+}
+
+/** Narrows `rows` in place to those that rank best, and gives the first of them, or -1 for an empty set. */
+export function bestRow(
+  rows: RowSet,
+  criteria: readonly CompiledCriterion[],
+  evaluator: Evaluator,
+  counter: FindingCounter,
+): number {
+  for (const criterion of criteria) {
+    if (criterion.slot >= 0 && !evaluator.columns.isColumn[criterion.slot]) continue;
+    let bestKey = Infinity;
+    let ties = 0;
+    for (let word = 0; word < WORDS; word += 1) {
+      let best = 0;
+      for (let bits = rows[word] as number; bits !== 0; bits &= bits - 1) {
+        const key = rankKey(criterion, evaluator, counter, 32 * word + lowestBit(bits));
+        if (key > bestKey) continue;
+        if (key < bestKey) {
+          for (let earlier = 0; earlier < word; earlier += 1) rows[earlier] = 0;
+          best = ties = 0;
+          bestKey = key;
+        }
+        best |= bits & -bits;
+        ties += 1;
+      }
+      rows[word] = best;
+    }
+    if (ties <= 1) break;
+  }
+  return nextRow(rows, 0);
+}
