@@ -1,37 +1,38 @@
+/** What the inspections return, and how they reduce many failing test cases to one objection for each edit. */
 import type { Place } from '../../rulebook/problem.js';
 
-/** A refusal or a question, before its place is named. */
-export interface Remark {
+/** A refusal or a question, with the place in the draft that it is about. */
+export interface Objection {
   readonly at: Place;
   readonly message: string;
 }
 
-export const keyOfPlace = ({ file, place }: Place): string => `${file} ${place}`;
+export const placeKey = ({ file, place }: Place): string => `${file} ${place}`;
 
-export interface Gathered<Told> {
-  readonly articles: Set<string>;
-  least: number;
-  most: number;
-  /** Of the first probe at which it was worst. */
-  told: Told;
+export interface CaseGroup<Detail> {
+  readonly productIds: Set<string>;
+  minRatio: number;
+  maxRatio: number;
+  /** Describes the first test case that reached `maxRatio`. */
+  worst: Detail;
 }
 
-/** Many probes show one edit. This keeps one entry for each, with the articles that it touches and its worst case. */
-export class Gathering<Told> {
-  readonly entries = new Map<string, Gathered<Told>>();
+/** Groups failing test cases by a key that identifies the edit behind them. */
+export class CaseGroups<Detail> {
+  readonly byKey = new Map<string, CaseGroup<Detail>>();
 
-  add(key: string, article: string, size: number, tell: () => Told): void {
-    const entry = this.entries.get(key) ?? { articles: new Set<string>(), least: size, most: size, told: tell() };
-    if (size > entry.most * (1 + 1e-4)) [entry.most, entry.told] = [size, tell()];
-    entry.least = Math.min(entry.least, size);
-    entry.articles.add(article);
-    this.entries.set(key, entry);
+  /** `ratio` says how bad the case is. `describe` is called at once, and only if the case is the worst so far. */
+  add(key: string, productId: string, describe: () => Detail, ratio = 1): void {
+    const group = this.byKey.get(key) ?? { productIds: new Set(), minRatio: ratio, maxRatio: ratio, worst: describe() };
+    if (ratio > group.maxRatio * (1 + 1e-4)) [group.maxRatio, group.worst] = [ratio, describe()];
+    group.minRatio = Math.min(group.minRatio, ratio);
+    group.productIds.add(productId);
+    this.byKey.set(key, group);
   }
 
-  /** A pass may be thrown away and run again, so it gathers on its own, and is taken in once it stands. */
-  take(other: Gathering<Told>): void {
-    for (const [key, { articles, least, most, told }] of other.entries) {
-      for (const article of articles) for (const size of [most, least]) this.add(key, article, size, () => told);
+  merge(other: CaseGroups<Detail>): void {
+    for (const [key, { productIds, minRatio, maxRatio, worst }] of other.byKey) {
+      for (const id of productIds) for (const ratio of [maxRatio, minRatio]) this.add(key, id, () => worst, ratio);
     }
   }
 }

@@ -1,8 +1,9 @@
+/** The guard's result as the API shows it, and the digest by which a maintainer accepts its questions. */
 import { createHash } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
 import { oneOf } from '../../common/schema.js';
 
-const pointing = {
+const messageAndPlace = {
   message: Type.String(),
   file: Type.String(),
   place: Type.String({ description: 'By name, such as chains[CHE80].allowableTensionKn. Empty for the whole file.' }),
@@ -12,13 +13,13 @@ const pointing = {
 };
 
 export const GuardRefusal = Type.Object(
-  { kind: oneOf(['range', 'invariant']), ...pointing },
+  { kind: oneOf(['range', 'invariant']), ...messageAndPlace },
   { description: 'Keeps a draft from being published. No acceptance overrides it.' },
 );
 export type GuardRefusal = Static<typeof GuardRefusal>;
 
 export const GuardQuestion = Type.Object(
-  { kind: oneOf(['capacity', 'protection', 'guard']), ...pointing },
+  { kind: oneOf(['capacity', 'protection', 'guard']), ...messageAndPlace },
   { description: 'Holds a draft until a maintainer accepts it.' },
 );
 export type GuardQuestion = Static<typeof GuardQuestion>;
@@ -30,7 +31,7 @@ export const GuardReport = Type.Object({
 });
 export type GuardReport = Static<typeof GuardReport>;
 
-/** Of the wording alone, so that an acceptance outlasts a harmless edit that only moves the places. */
+/** Hashes only the messages, so that an acceptance survives an edit that merely moves their places. */
 export function digestOf(questions: readonly { readonly message: string }[]): string {
   if (questions.length === 0) return '';
   const messages = questions.map(({ message }) => message).sort();

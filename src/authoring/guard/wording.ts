@@ -1,71 +1,76 @@
-import type { Value } from '../../engine/operators.js';
+/** Phrases for the guard's messages. Digests hash the messages, so new wording voids earlier acceptances. */
 import { formatPair, formatQuantity } from '../../common/quantities/format.js';
+import type { Value } from '../../engine/operators.js';
+import { capital } from '../../rulebook/editing/places.js';
 import type { Fact } from '../../rulebook/facts/declaration.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
-import type { Probe } from './cases/case-evaluator.js';
-import type { Rig } from './cases/test-case-builder.js';
+import type { CaseEvaluator } from './cases/case-evaluator.js';
+import type { TestCaseBuilder } from './cases/test-case-builder.js';
 
-const DIGITS = 4;
-const MOST_NAMED = 4;
+const SIGNIFICANT_DIGITS = 4;
+const MAX_LISTED = 4;
 
-export const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
-export function listed(items: readonly string[], joint = 'and'): string {
-  const named = items.length > MOST_NAMED ? [...items.slice(0, 3), `${items.length - 3} more`] : items;
-  return named.length < 2 ? named.join() : `${named.slice(0, -1).join(', ')} ${joint} ${named.at(-1)}`;
+/** Such as "a, b and c", or "a, b, c and 5 more". */
+export function shortList(items: readonly string[], conjunction = 'and'): string {
+  const parts = items.length > MAX_LISTED ? [...items.slice(0, 3), `${items.length - 3} more`] : items;
+  return parts.length < 2 ? parts.join() : `${parts.slice(0, -1).join(', ')} ${conjunction} ${parts.at(-1)}`;
 }
 
 export const labelOf = (fact: Pick<Fact, 'label'> | undefined): string => lowerFirst(fact?.label ?? 'figure');
 
-export const shown = (value: Value, unit = ''): string =>
-  value === undefined ? 'no figure' : showValue(value, unit, DIGITS);
+export const valueText = (value: Value, unit = ''): string =>
+  value === undefined ? 'no figure' : showValue(value, unit, SIGNIFICANT_DIGITS);
 
 /** Such as "from 14.7 to 147 kN". */
 export function fromTo(was: Value, is: Value, unit = ''): string {
-  if (typeof was !== 'number' || typeof is !== 'number') return `from ${shown(was, unit)} to ${shown(is, unit)}`;
-  const [first, second] = shown(was) === shown(is) ? formatPair(was, is, unit) : [shown(was, unit), shown(is, unit)];
+  const [from, to] = [valueText(was, unit), valueText(is, unit)];
+  if (typeof was !== 'number' || typeof is !== 'number') return `from ${from} to ${to}`;
+  const [first, second] = valueText(was) === valueText(is) ? formatPair(was, is, unit) : [from, to];
   return `from ${first.replace(` ${unit}`, '')} to ${second}`;
 }
 
-/** Such as "10 times as much", or "12 % more". */
-export function howMuch(ratio: number): string {
-  return ratio < 1.995
+/** Whether a rise is worded as a percentage, because its ratio would not round to 2 or more. */
+export const isSmallRise = (ratio: number): boolean => ratio < 1.995;
+
+/** Such as "12 % more", or "10 times as much". */
+export function riseText(ratio: number): string {
+  return isSmallRise(ratio)
     ? `${formatQuantity(100 * (ratio - 1), '%', 2)} more`
     : `${formatQuantity(ratio, '', ratio < 10 ? 2 : 3)} times as much`;
 }
 
-export const nameOfArticle = ({ kind }: Rig, id: string): string => (kind === 'coupling' ? `coupling ${id}` : id);
+export const productName = ({ kind }: TestCaseBuilder, id: string): string =>
+  kind === 'coupling' ? `coupling ${id}` : id;
 
 /** Such as "every chain", "every stainless chain" or "CHE80 and CHE100". */
-export function nameArticles(rig: Rig, ids: ReadonlySet<string>): string {
-  const all = [...rig.articles.values()];
-  if (all.length > 1 && all.every(({ id }) => ids.has(id))) return `every ${rig.kind === 'drive' ? 'chain' : rig.kind}`;
-  const membersOf = (series: string | undefined): typeof all => all.filter(({ kin }) => kin[0] === series);
-  const whole = [...new Set(all.flatMap(({ kin }) => kin.slice(0, 1)))].filter(
-    (series) => membersOf(series).length > 1 && membersOf(series).every(({ id }) => ids.has(id)),
+export function productNames(builder: TestCaseBuilder, ids: ReadonlySet<string>): string {
+  const all = [...builder.products.values()];
+  const coversAll = (products: typeof all): boolean => products.length > 1 && products.every(({ id }) => ids.has(id));
+  if (coversAll(all)) return `every ${builder.kind === 'drive' ? 'chain' : builder.kind}`;
+  const wholeSeries = [...new Set(all.flatMap(({ lineage }) => lineage.slice(0, 1)))].filter((series) =>
+    coversAll(all.filter(({ lineage }) => lineage[0] === series)),
   );
-  const others = all.filter(({ id, kin }) => ids.has(id) && !whole.includes(kin[0] ?? ''));
-  return listed([
-    ...(whole.length > 0 ? [`every ${listed(whole)} chain`] : []),
-    ...others.map(({ id }) => nameOfArticle(rig, id)),
+  const others = all.filter(({ id, lineage }) => ids.has(id) && !wholeSeries.includes(lineage[0] ?? ''));
+  return shortList([
+    ...(wholeSeries.length > 0 ? [`every ${shortList(wholeSeries)} chain`] : []),
+    ...others.map(({ id }) => productName(builder, id)),
   ]);
 }
 
-/** Such as "where load is heavy and prime mover is engine"; empty where these facts say nothing of the duty. */
-export function whereOf(probe: Probe, facts: readonly string[]): string {
-  const { rig, constants, loadFacts } = probe.outline;
-  const said = [...new Set(facts)].flatMap((name) => {
-    const fact = rig.rules.facts.get(name);
-    if (fact === undefined || [rig.ownFacts, constants, loadFacts].some((set) => set.has(name))) return [];
-    const value = probe.get(name);
-    if (typeof value === 'boolean') return [`"${fact.label}" is ${shown(value)}`];
+/** Describes the current test case, such as "where the load is heavy". Empty if none of the facts is about the duty. */
+export function whereClause(evaluator: CaseEvaluator, facts: readonly string[]): string {
+  const clauses = [...new Set(facts)].flatMap((name) => {
+    const fact = evaluator.graph.variableFact(name);
+    if (fact === undefined) return [];
+    const value = evaluator.get(name);
+    if (typeof value === 'boolean') return [`"${fact.label}" is ${valueText(value)}`];
     if (name === 'strands') return [`the chain has ${value === 1 ? 'one strand' : `${value} strands`}`];
-    return [`the ${labelOf(fact)} is ${value === undefined ? 'not given' : shown(value, fact.unit)}`];
+    return [`the ${labelOf(fact)} is ${value === undefined ? 'not given' : valueText(value, fact.unit)}`];
   });
-  return said.length === 0 ? '' : `where ${listed(said)}`;
+  return clauses.length === 0 ? '' : `where ${shortList(clauses)}`;
 }
 
-/** One sentence: what is so, under which circumstances, and why. */
+/** Gives "Where, claim: because.", without the parts that are empty. */
 export function sentence(where: string, claim: string, because = ''): string {
-  return `${upperFirst(where === '' ? claim : `${where}, ${claim}`)}${because === '' ? '' : `: ${because}`}.`;
+  return `${capital(where === '' ? claim : `${where}, ${claim}`)}${because === '' ? '' : `: ${because}`}.`;
 }

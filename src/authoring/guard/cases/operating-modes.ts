@@ -1,49 +1,44 @@
+/**
+ * Finds a few test cases that together exercise every load check and every table behind it: slow, fast, under shock,
+ * and whatever else the rules switch on. The test plan repeats each table's own cases in each of these modes.
+ */
 import { factsOf } from '../../../engine/conditions.js';
 import { factsInRow } from '../../../engine/derivation.js';
-import type { Outline, PlacedCheck } from './rule-graph.js';
-import { inTimeSlice, type Probe } from './case-evaluator.js';
-import type { Setting } from './test-case-builder.js';
-import { crossed, settingsOfEach } from './generate-cases.js';
+import { memoize } from '../../memoize.js';
+import { yieldIfDue } from '../time-slice.js';
+import type { CaseEvaluator } from './case-evaluator.js';
+import { casesPerRule, crossCases } from './generate-cases.js';
+import type { PlacedCheck } from './rule-graph.js';
+import type { TestCase } from './test-case-builder.js';
 
-/** The facts that a check's result rests on in the setting that is shown, by the rows that were hit. */
-function inPlay(probe: Probe, check: PlacedCheck): Set<string> {
-  const facts = new Set(probe.outcomeOf(check) === 'not-applicable' ? [] : factsOf(check.require));
+/** The facts that a check uses in the current test case, following only the table rows that matched. */
+function factsInUse(evaluator: CaseEvaluator, check: PlacedCheck): Set<string> {
+  const facts = new Set(evaluator.outcomeOf(check) === 'not-applicable' ? [] : factsOf(check.require));
   for (const fact of facts) {
-    const origin = probe.originOf(fact);
-    const row = typeof origin === 'number' ? probe.outline.derived.get(fact)?.rows[origin] : undefined;
-    for (const input of row ? factsInRow(row) : []) if (!probe.outline.inputs.has(input)) facts.add(input);
+    const origin = evaluator.originOf(fact);
+    const row = typeof origin === 'number' ? evaluator.graph.derived.get(fact)?.rows[origin] : undefined;
+    for (const read of row ? factsInRow(row) : []) if (!evaluator.graph.inputs.has(read)) facts.add(read);
   }
   return facts;
 }
 
-function findContexts(probe: Probe): Setting[] {
-  const { outline } = probe;
-  const { starts, articles } = outline.rig;
-  const settings = crossed(starts, settingsOfEach([[probe, outline.withRulesBehind(outline.loadChecks)]]));
-  const plainFirst = settings.sort((a, b) => Object.keys(a).length - Object.keys(b).length);
-  const oneOfEachKind = new Map(Array.from(articles.values(), ({ id, kin }) => [kin.at(-1), id]));
-  const contexts = new Set<Setting>();
-  probe.focus(outline.loadChecks.flatMap((check) => outline.behind(check)));
-  for (const id of oneOfEachKind.values()) {
-    const seen = new Set<string>();
-    for (const setting of new Set([...contexts, ...plainFirst])) {
-      if (!probe.show(id, setting)) continue;
-      const before = seen.size;
-      for (const check of outline.loadChecks) for (const fact of inPlay(probe, check)) seen.add(`${check.id} ${fact}`);
-      if (seen.size > before) contexts.add(setting);
+export const operatingModesOf = memoize(async (evaluator: CaseEvaluator): Promise<TestCase[]> => {
+  await yieldIfDue();
+  const { graph, builder } = evaluator;
+  const cases = crossCases(builder.baseCases, casesPerRule([[evaluator, graph.withUpstreamRules(graph.loadChecks)]]));
+  const simplestFirst = cases.sort((a, b) => Object.keys(a).length - Object.keys(b).length);
+  const productByRootSeries = new Map(Array.from(builder.products.values(), ({ id, lineage }) => [lineage.at(-1), id]));
+  const modes = new Set<TestCase>();
+  evaluator.focus(graph.loadChecks.flatMap(graph.dependenciesOf));
+  for (const id of productByRootSeries.values()) {
+    const covered = new Set<string>();
+    for (const testCase of new Set([...modes, ...simplestFirst])) {
+      if (!evaluator.evaluate(id, testCase)) continue;
+      const coveredBefore = covered.size;
+      for (const check of graph.loadChecks)
+        for (const fact of factsInUse(evaluator, check)) covered.add(`${check.id} ${fact}`);
+      if (covered.size > coveredBefore) modes.add(testCase);
     }
   }
-  return [...starts, ...contexts];
-}
-
-const kept = new WeakMap<Outline, Setting[]>();
-
-/**
- * A few settings that between them bring every capacity check, and every table behind it, into play: slow, fast,
- * under shock, and whatever else the rules switch on. Each table's own settings are tried in each of them.
- */
-export async function contextsOf(probe: Probe): Promise<Setting[]> {
-  const contexts = kept.get(probe.outline) ?? (await inTimeSlice(() => findContexts(probe)));
-  kept.set(probe.outline, contexts);
-  return contexts;
-}
+  return [...builder.baseCases, ...modes];
+});

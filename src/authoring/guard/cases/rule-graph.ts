@@ -1,112 +1,94 @@
-import { factsOf, type Comparison } from '../../../engine/conditions.js';
-import { sortByDependency, inputsOf } from '../../../engine/derivation.js';
+/** The dependency graph of one subject's rules: which facts each rule reads, and which of them vary with the load. */
+import { factsOf } from '../../../engine/conditions.js';
+import { inputsOf, sortByDependency } from '../../../engine/derivation.js';
 import type { DerivedFact, Field, Placed } from '../../../rulebook/declarations.js';
-import type { Rulebook } from '../../../rulebook/rulebook.js';
+import type { Fact } from '../../../rulebook/facts/declaration.js';
 import type { Check } from '../../../rulebook/schemas/topic.js';
-import { rigOf, type Rig } from './test-case-builder.js';
+import { memoize } from '../../memoize.js';
+import type { TestCaseBuilder } from './test-case-builder.js';
 
 export type PlacedCheck = Placed<Check>;
-export type Rule = PlacedCheck | Placed<DerivedFact>;
+/** A check, or the table, formula or limit that derives a fact. */
+export type RuleNode = PlacedCheck | Placed<DerivedFact>;
 
-export const isCheck = (rule: Rule): rule is PlacedCheck => 'require' in rule;
+export const isCheck = (rule: RuleNode): rule is PlacedCheck => 'require' in rule;
 
-export const readBy = (rule: Rule): string[] => (isCheck(rule) ? factsOf(rule.when, rule.require) : inputsOf(rule));
+export const factsReadBy = (rule: RuleNode): string[] =>
+  isCheck(rule) ? factsOf(rule.when, rule.require) : inputsOf(rule);
 
-/** What a rule does, without its name, wording and sources; with `series`, what it does for those series alone. */
-export function logicOf(rule: Rule, series?: readonly string[]): string {
-  const narrowed = (_key: string, member: Partial<Comparison> | null): unknown => {
-    if (series === undefined || member?.fact !== 'series' || !/equal|in$/i.test(member.operator ?? '')) return member;
-    const named: unknown[] = [member.value].flat();
-    return [member.operator?.startsWith('not'), series.filter((id) => named.includes(id))];
-  };
-  if (isCheck(rule)) return JSON.stringify([rule.when, rule.require, rule.severity], narrowed);
-  const rows = rule.rows.map(({ when, value, expression }) => [when, value, expression]);
-  return JSON.stringify([rule.when, rule.override, rows, rule.otherwise, rule.firstMatch], narrowed);
-}
-
-/** What reads what in the rules of one subject. */
-export class Outline {
+export class RuleGraph {
+  readonly facts: ReadonlyMap<string, Fact>;
   readonly derived: ReadonlyMap<string, Placed<DerivedFact>>;
-  /** By fact. */
+  /** By the name of the input's fact. */
   readonly inputs: ReadonlyMap<string, Placed<Field>>;
-  /** The facts of the core that are proportional to the load. */
-  readonly loadLeaves: readonly string[];
-  /** Those, and all that follows from them. */
+  /** The core facts that are proportional to the power. */
+  readonly coreLoadFacts: readonly string[];
+  /** `coreLoadFacts`, and every fact that is derived from them. */
   readonly loadFacts: ReadonlySet<string>;
-  /** Limits, and formulas of nothing but limits. */
+  /** Named limits, and formulas that read nothing else. */
   readonly constants = new Set<string>();
-  /** The rejecting checks that the load moves, and the others. */
+  /** The rejecting checks that depend on the load, and so set a product's capacity. */
   readonly loadChecks: readonly PlacedCheck[];
+  /** The remaining rejecting checks. */
   readonly otherChecks: readonly PlacedCheck[];
-  readonly #behind = new Map<Rule, readonly string[]>();
 
-  constructor(readonly rig: Rig) {
-    const { inputs, checks } = rig.rules;
-    const derived = rig.rules.derived.flatMap((one) =>
-      one.withoutOverride === undefined ? [one] : [one, { ...one, fact: one.withoutOverride, override: undefined }],
+  constructor(private readonly builder: TestCaseBuilder) {
+    const { facts, inputs, checks } = builder.rules;
+    const derived = builder.rules.derived.flatMap((rule) =>
+      rule.withoutOverride === undefined ? rule : [rule, { ...rule, fact: rule.withoutOverride, override: undefined }],
     );
-    this.derived = new Map(derived.map((one) => [one.fact, one]));
-    this.inputs = new Map(inputs.map((one) => [one.fact, one]));
-    const [id = ''] = rig.articles.keys();
-    const [once = [], twice = []] = [1, 2].map((powerKw) => rig.layersOf(id, rig.starts[0] ?? {}, powerKw));
-    this.loadLeaves = once.flatMap((layer, index) =>
-      Object.keys(layer).filter((fact) => rig.rules.facts.has(fact) && !Object.is(layer[fact], twice[index]?.[fact])),
+    this.facts = facts;
+    this.derived = new Map(derived.map((rule) => [rule.fact, rule]));
+    this.inputs = new Map(inputs.map((input) => [input.fact, input]));
+    const [anyProduct = ''] = builder.products.keys();
+    const [at1Kw = [], at2Kw = []] = [1, 2].map((kw) => builder.coreFacts(anyProduct, builder.baseCases[0] ?? {}, kw));
+    this.coreLoadFacts = at1Kw.flatMap((values, index) =>
+      Object.keys(values).filter((fact) => facts.has(fact) && !Object.is(values[fact], at2Kw[index]?.[fact])),
     );
-    const loadFacts = new Set(this.loadLeaves);
-    for (const one of sortByDependency(derived).ordered) {
-      const read = inputsOf(one);
-      if (read.some((fact) => loadFacts.has(fact))) loadFacts.add(one.fact);
-      const plain = one.when === undefined && one.override === undefined && one.rows[0]?.when === undefined;
-      if (plain && read.every((fact) => this.constants.has(fact))) this.constants.add(one.fact);
+    const loadFacts = new Set(this.coreLoadFacts);
+    for (const rule of sortByDependency(derived).ordered) {
+      const read = inputsOf(rule);
+      if (read.some((fact) => loadFacts.has(fact))) loadFacts.add(rule.fact);
+      const unconditional = rule.when === undefined && rule.override === undefined && rule.rows[0]?.when === undefined;
+      if (unconditional && read.every((fact) => this.constants.has(fact))) this.constants.add(rule.fact);
     }
     this.loadFacts = loadFacts;
     const rejecting = checks.filter(({ severity }) => severity === 'reject');
-    this.loadChecks = rejecting.filter((check) => readBy(check).some((fact) => loadFacts.has(fact)));
+    this.loadChecks = rejecting.filter((check) => factsReadBy(check).some((fact) => loadFacts.has(fact)));
     this.otherChecks = rejecting.filter((check) => !this.loadChecks.includes(check));
   }
 
-  /** These facts and all that they follow from, each after those that it reads. */
+  /** These facts and all that they depend on, in dependency order. */
   closure(facts: readonly string[]): string[] {
     const { ordered } = sortByDependency([...this.derived.values()], facts);
     const leaves = [...facts, ...ordered.flatMap(inputsOf)].filter((fact) => !this.derived.has(fact));
     return [...new Set(leaves), ...ordered.map(({ fact }) => fact)];
   }
 
-  /** Every fact that a rule depends on. */
-  behind(rule: Rule): readonly string[] {
-    const facts = this.#behind.get(rule) ?? this.closure(readBy(rule));
-    this.#behind.set(rule, facts);
-    return facts;
+  /** Every fact that a rule reads, directly or through other rules. */
+  readonly dependenciesOf = memoize((rule: RuleNode): readonly string[] => this.closure(factsReadBy(rule)));
+
+  /** These rules, and the tables and formulas that they depend on. */
+  withUpstreamRules(rules: readonly RuleNode[]): RuleNode[] {
+    const upstream = rules.flatMap(this.dependenciesOf).flatMap((fact) => this.derived.get(fact) ?? []);
+    return [...new Set([...rules, ...upstream])];
   }
 
-  /** The rules, and every table and formula that they depend on. */
-  withRulesBehind(rules: readonly Rule[]): Rule[] {
-    const facts = rules.flatMap((rule) => this.behind(rule));
-    return [...new Set([...rules, ...facts.flatMap((fact) => this.derived.get(fact) ?? [])])];
+  /** The declaration of a fact that a test case can vary: not a constant, a catalog figure or a load. */
+  variableFact(name: string): Fact | undefined {
+    const isFixed = [this.builder.productFacts, this.loadFacts, this.constants].some((facts) => facts.has(name));
+    return isFixed ? undefined : this.facts.get(name);
   }
 
-  /** How a setting names a fact. */
+  /** The key under which a test case sets a fact. */
   keyOf(fact: string): string {
     const input = this.inputs.get(fact);
     return input ? `.${input.field}` : fact;
   }
 
-  factAt(key: string): string | undefined {
-    const { inputs, facts } = this.rig.rules;
-    if (key.startsWith('.')) return inputs.find(({ field }) => field === key.slice(1))?.fact;
-    return facts.has(key) && !this.inputs.has(key) ? key : undefined;
+  /** The inverse of `keyOf`. */
+  factOf(key: string): string | undefined {
+    if (key.startsWith('.')) return this.builder.rules.inputs.find(({ field }) => field === key.slice(1))?.fact;
+    return this.facts.has(key) && !this.inputs.has(key) ? key : undefined;
   }
-}
-
-const outlines = new WeakMap<Rulebook, Map<Rig['kind'], Outline | undefined>>();
-
-/** Kept as long as the rulebook is, since every draft is held against the same active one. */
-export function outlineOf(rulebook: Rulebook, kind: Rig['kind']): Outline | undefined {
-  const kept = outlines.get(rulebook) ?? new Map<Rig['kind'], Outline | undefined>();
-  outlines.set(rulebook, kept);
-  if (!kept.has(kind)) {
-    const rig = rigOf(rulebook, kind);
-    kept.set(kind, rig && new Outline(rig));
-  }
-  return kept.get(kind);
 }

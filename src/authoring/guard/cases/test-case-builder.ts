@@ -1,8 +1,5 @@
+/** Turns a product and a test case into the facts that the rules read, with the same code that a selection uses. */
 import { LRUCache } from 'lru-cache';
-import { couplingFamily, couplingSubject } from '../../../selection/couplings/coupling-subject.js';
-import { chainProduct, withStrands } from '../../../selection/drives/chain-product.js';
-import { understandDrive } from '../../../selection/drives/drive-duty.js';
-import { driveFamily } from '../../../selection/drives/families.js';
 import type { Facts, Value } from '../../../engine/operators.js';
 import type { Program } from '../../../engine/program.js';
 import { chainSpeedMPerMin } from '../../../mechanics/load.js';
@@ -12,57 +9,61 @@ import { COUPLING_FACTS } from '../../../rulebook/facts/coupling-facts.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { lineageOf } from '../../../rulebook/series.js';
+import { couplingFamily, couplingSubject } from '../../../selection/couplings/coupling-subject.js';
+import { chainProduct, withStrands } from '../../../selection/drives/chain-product.js';
+import { understandDrive } from '../../../selection/drives/drive-duty.js';
+import { driveFamily } from '../../../selection/drives/families.js';
 import { numberIn } from '../../../selection/duty.js';
 import type { Given } from '../../../selection/read-request.js';
 
-export type Rules = Declarations & { readonly program: Program };
+type CompiledRules = Declarations & { readonly program: Program };
 
-/** What a probe sets: inputs by `.field`, so that two rulebooks may call their facts otherwise, and other facts by name. */
-export type Setting = Readonly<Record<string, Value>>;
+/** The values to set. An input's key is `.field`, since a draft may rename its fact; another fact's key is its name. */
+export type TestCase = Readonly<Record<string, Value>>;
 
-/** A chain or a coupling. */
-export interface Article {
+/** What the guard needs to know about one chain or coupling. */
+export interface ProductProfile {
   readonly id: string;
-  /** Its series and those that it is like, the nearest first. */
-  readonly kin: readonly string[];
+  /** Its series, followed by each series that this one inherits from through `like`. */
+  readonly lineage: readonly string[];
   readonly pitchMm: number;
-  /** These differ wherever one of its figures does, and wherever one of its ratings does. */
+  /** Changes when any catalog figure of the product does. */
   readonly fingerprint: string;
-  readonly ratingPrint: string;
-  /** The settings at which its own figures come into play: each cell of its table, each stock hub. */
-  readonly ratingSettings: readonly Setting[];
-  readonly hubSettings: readonly Setting[];
+  readonly ratingFingerprint: string;
+  /** One test case for each cell of its rating table, and one for each stock hub. */
+  readonly ratingCases: readonly TestCase[];
+  readonly hubCases: readonly TestCase[];
 }
 
-/** Sets up probes of one subject by the same core that a selection uses. */
-export interface Rig {
+/** There is one builder for each subject of a rulebook: drives, couplings and chain paths. */
+export interface TestCaseBuilder {
   readonly kind: 'drive' | 'coupling' | 'path';
   readonly rulebook: Rulebook;
-  readonly rules: Rules;
-  readonly articles: ReadonlyMap<string, Article>;
-  /** The facts that come with the article, which a probe never sets. */
-  readonly ownFacts: ReadonlySet<string>;
-  /** The keys of a setting that go through the core, so that all which follows from them does follow. */
-  readonly steered: readonly string[];
-  /** Plain settings, slow and fast. */
-  readonly starts: readonly Setting[];
-  /** At like speeds, capacity grows with this power of the pitch. */
-  readonly growth: number;
-  /** Undefined where the article does not come so. */
-  layersOf(id: string, setting: Setting, powerKw: number): readonly Facts[] | undefined;
+  readonly rules: CompiledRules;
+  readonly products: ReadonlyMap<string, ProductProfile>;
+  /** The facts that come from the catalog. A test case never sets them. */
+  readonly productFacts: ReadonlySet<string>;
+  /** The keys of a test case that `coreFacts` reads. The evaluator sets the other keys directly. */
+  readonly coreKeys: readonly string[];
+  /** A slow and a fast duty, which other test cases extend. */
+  readonly baseCases: readonly TestCase[];
+  /** At comparable speeds, capacity grows with this power of the pitch. */
+  readonly pitchExponent: number;
+  /** The numeric core's facts; later objects override earlier ones. Undefined if the product cannot run so. */
+  coreFacts(productId: string, testCase: TestCase, powerKw: number): readonly Facts[] | undefined;
 }
 
-/** The facts of the core that come from a rating table. */
-export const RATINGS: ReadonlySet<string> = new Set(['strandRatingKw', 'tableRatingKw', 'topSpeedRpm']);
+/** The core facts that come from a rating table. */
+export const RATING_FACTS: ReadonlySet<string> = new Set(['strandRatingKw', 'tableRatingKw', 'topSpeedRpm']);
 
-// These are only places to look from. Whatever a rule distinguishes is probed on both of its sides besides.
-const TEETH = 19;
-const RATIO = 2;
-const SHOCK = { 'shock.startingTorqueRatio': 2, 'shock.inertiaRatio': 1 };
+// Baseline inputs for the generated test cases. They are no limits: every threshold of a rule is tested as well.
+const BASE_TEETH = 19;
+const BASE_RATIO = 2;
+const BASE_SHOCK = { 'shock.startingTorqueRatio': 2, 'shock.inertiaRatio': 1 };
 const FORMULA_SPEEDS_RPM = [10, 100, 1000, 5000];
 
-/** A user's own required input has no default, and without it every probe would be rejected. */
-function requiredOf({ inputs }: Rules): Given {
+/** A required input that a maintainer added has no default, and without a value every test case would be rejected. */
+function requiredInputValues({ inputs }: CompiledRules): Given {
   const required = inputs.filter(({ required, field, type }) => required && !field.includes('.') && type !== 'text');
   return Object.fromEntries(
     required.map(({ field, type, values, minimum, maximum }) => [
@@ -72,115 +73,116 @@ function requiredOf({ inputs }: Rules): Given {
   );
 }
 
-/** The core writes some facts by their role, and leaves out those whose role no fact has. */
-function namesIn({ program: { slots: layout } }: Rules, facts: Facts): string[] {
-  return Object.keys(facts).flatMap((key) => layout.facts[layout.targetOf(key)]?.name ?? []);
+/** Resolves the core's `$role` keys to the rulebook's fact names, and drops the roles that it does not use. */
+function factNames({ program: { slots } }: CompiledRules, facts: Facts): string[] {
+  return Object.keys(facts).flatMap((key) => slots.facts[slots.targetOf(key)]?.name ?? []);
 }
 
-function chainArticle({ catalog }: Rulebook, chain: CatalogChain): Article {
+function chainProfile({ catalog }: Rulebook, chain: CatalogChain): ProductProfile {
   const { sources, ratingSource, aliases, availability, stockTeeth, boresMm, ...figures } = chain;
-  const { teeth, speedsRpm } = chain.table ?? { teeth: [TEETH], speedsRpm: FORMULA_SPEEDS_RPM };
+  const { teeth, speedsRpm } = chain.table ?? { teeth: [BASE_TEETH], speedsRpm: FORMULA_SPEEDS_RPM };
   const { hubClearanceMm, hubPerBore } = catalog.sprockets.bore;
   return {
     id: chain.id,
-    kin: lineageOf(chain.series, catalog.series).map(({ id }) => id),
+    lineage: lineageOf(chain.series, catalog.series).map(({ id }) => id),
     pitchMm: chain.pitchMm,
     fingerprint: JSON.stringify([figures, [...boresMm], hubClearanceMm, hubPerBore]),
-    ratingPrint: JSON.stringify([chain.table, chain.ratingFormula, chain.pitchMm]),
-    ratingSettings: teeth.flatMap((smallTeeth) => speedsRpm.map((smallSpeedRpm) => ({ smallTeeth, smallSpeedRpm }))),
-    hubSettings: Array.from(boresMm.keys(), (smallTeeth) => ({ smallTeeth })),
+    ratingFingerprint: JSON.stringify([chain.table, chain.ratingFormula, chain.pitchMm]),
+    ratingCases: teeth.flatMap((smallTeeth) => speedsRpm.map((smallSpeedRpm) => ({ smallTeeth, smallSpeedRpm }))),
+    hubCases: Array.from(boresMm.keys(), (smallTeeth) => ({ smallTeeth })),
   };
 }
 
-function driveRig(rulebook: Rulebook): Rig {
-  const chains = new Map(rulebook.catalog.chains.map((chain) => [chain.id, chain]));
-  const required = requiredOf(rulebook.drive);
+function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
+  const { catalog, drive: rules } = rulebook;
+  const chains = new Map(catalog.chains.map((chain) => [chain.id, chain]));
+  const required = requiredInputValues(rules);
   const duties = new LRUCache<string, Facts>({ max: 1000 });
-  const dutyAt = (power: number, driverSpeed: number, shock: boolean): Facts => {
+  const dutyFacts = (power: number, driverSpeed: number, shock: boolean): Facts => {
     const key = [power, driverSpeed, shock].join();
-    const given = { ...required, power, driverSpeed, ...(shock && SHOCK) };
-    const reading = { given, groups: shock ? ['shock'] : [], errors: [] };
-    const duty = duties.get(key) ?? understandDrive(rulebook, reading, false).facts;
+    const given = { ...required, power, driverSpeed, ...(shock && BASE_SHOCK) };
+    const request = { given, groups: shock ? ['shock'] : [], errors: [] };
+    const duty = duties.get(key) ?? understandDrive(rulebook, request, false).facts;
     duties.set(key, duty);
     return duty;
   };
-  const own = [...chains.values()].flatMap((chain) => namesIn(rulebook.drive, chainProduct(rulebook, chain).facts));
   return {
     kind: 'drive',
     rulebook,
-    rules: rulebook.drive,
-    articles: new Map(Array.from(chains, ([id, chain]) => [id, chainArticle(rulebook, chain)])),
-    ownFacts: new Set(own),
-    steered: ['chainSpeedMPerMin', 'smallSpeedRpm', '.driverSpeed', 'smallTeeth', 'strands', 'shock'],
-    starts: [{ chainSpeedMPerMin: 10 }, { chainSpeedMPerMin: 200 }],
-    growth: 2,
-    layersOf(id, setting, powerKw): Facts[] | undefined {
-      const chain = chains.get(id);
+    rules,
+    products: new Map(catalog.chains.map((chain) => [chain.id, chainProfile(rulebook, chain)])),
+    productFacts: new Set(catalog.chains.flatMap((chain) => factNames(rules, chainProduct(rulebook, chain).facts))),
+    coreKeys: ['chainSpeedMPerMin', 'smallSpeedRpm', '.driverSpeed', 'smallTeeth', 'strands', 'shock'],
+    baseCases: [{ chainSpeedMPerMin: 10 }, { chainSpeedMPerMin: 200 }],
+    pitchExponent: 2,
+    coreFacts(productId, testCase, powerKw): Facts[] | undefined {
+      const chain = chains.get(productId);
       if (chain === undefined) return undefined;
-      const smallTeeth = numberIn(setting, 'smallTeeth') ?? TEETH;
+      const smallTeeth = numberIn(testCase, 'smallTeeth') ?? BASE_TEETH;
       const speedRpm =
-        numberIn(setting, 'smallSpeedRpm') ??
-        numberIn(setting, '.driverSpeed') ??
-        (numberIn(setting, 'chainSpeedMPerMin') ?? NaN) / chainSpeedMPerMin(chain.pitchMm, smallTeeth, 1);
-      const [member] = withStrands(chainProduct(rulebook, chain), numberIn(setting, 'strands') ?? 1);
-      if (member === undefined || !(speedRpm > 0)) return undefined;
-      const duty = dutyAt(powerKw, speedRpm, setting.shock === true);
-      const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth: RATIO * smallTeeth }, duty);
-      return [duty, family.product.facts, family.facts, family.variants[0] ?? {}, member];
+        numberIn(testCase, 'smallSpeedRpm') ??
+        numberIn(testCase, '.driverSpeed') ??
+        (numberIn(testCase, 'chainSpeedMPerMin') ?? NaN) / chainSpeedMPerMin(chain.pitchMm, smallTeeth, 1);
+      const [strandFacts] = withStrands(chainProduct(rulebook, chain), numberIn(testCase, 'strands') ?? 1);
+      if (strandFacts === undefined || !(speedRpm > 0)) return undefined;
+      const duty = dutyFacts(powerKw, speedRpm, testCase.shock === true);
+      const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth: BASE_RATIO * smallTeeth }, duty);
+      return [duty, family.product.facts, family.facts, family.variants[0] ?? {}, strandFacts];
     },
   };
 }
 
-function couplingRig(rulebook: Rulebook): Rig {
+function couplingBuilder(rulebook: Rulebook): TestCaseBuilder {
   const { couplings, ratingTable, columns = [] } = rulebook.catalog.couplings;
   const { speedsRpm = [], rows = [] } = rulebook.catalog.tables.get(ratingTable) ?? {};
   const subject = couplingSubject(rulebook);
-  const articles = couplings.map(({ sources, ...figures }): Article => {
+  const profiles = couplings.map(({ sources, ...figures }): ProductProfile => {
     const { id, pitchMm } = figures;
-    const ratingPrint = JSON.stringify([speedsRpm, rows.find(({ label }) => label === id)]);
-    const fingerprint = JSON.stringify(figures) + ratingPrint;
-    const ratingSettings = speedsRpm.map((speed) => ({ '.speed': speed }));
-    return { id, kin: [], pitchMm, fingerprint, ratingPrint, ratingSettings, hubSettings: [] };
+    const ratingFingerprint = JSON.stringify([speedsRpm, rows.find(({ label }) => label === id)]);
+    const fingerprint = JSON.stringify(figures) + ratingFingerprint;
+    const ratingCases = speedsRpm.map((speed) => ({ '.speed': speed }));
+    return { id, lineage: [], pitchMm, fingerprint, ratingFingerprint, ratingCases, hubCases: [] };
   });
   return {
     kind: 'coupling',
     rulebook,
     rules: rulebook.coupling,
-    articles: new Map(articles.map((article) => [article.id, article])),
-    ownFacts: new Set([...Object.keys(COUPLING_FACTS), ...columns.map(({ fact }) => fact)]),
-    steered: ['.speed'],
-    starts: [{ '.speed': 10 }, { '.speed': 200 }],
-    growth: 3,
-    layersOf(id, setting, power): Facts[] | undefined {
-      const speed = numberIn(setting, '.speed') ?? NaN;
-      const size = couplings.find((one) => one.id === id);
-      if (size === undefined || !(speed > 0)) return undefined;
-      const given = { ...requiredOf(subject.rules), power, speed };
+    products: new Map(profiles.map((profile) => [profile.id, profile])),
+    productFacts: new Set([...Object.keys(COUPLING_FACTS), ...columns.map(({ fact }) => fact)]),
+    coreKeys: ['.speed'],
+    baseCases: [{ '.speed': 10 }, { '.speed': 200 }],
+    pitchExponent: 3,
+    coreFacts(productId, testCase, power): Facts[] | undefined {
+      const speed = numberIn(testCase, '.speed') ?? NaN;
+      const coupling = couplings.find(({ id }) => id === productId);
+      if (coupling === undefined || !(speed > 0)) return undefined;
+      const given = { ...requiredInputValues(rulebook.coupling), power, speed };
       const duty = subject.understand({ given, groups: [], errors: [] }).facts;
-      const { product, facts } = couplingFamily(rulebook.catalog, size, duty);
+      const { product, facts } = couplingFamily(rulebook.catalog, coupling, duty);
       return [duty, product.facts, facts];
     },
   };
 }
 
-/** A path carries no load and has no product of its own, so its facts are simply set. */
-function pathRig(rulebook: Rulebook, rules: Rules): Rig {
+/** A chain path has no load and no product, so it gets a placeholder product and arbitrary core facts. */
+function pathBuilder(rulebook: Rulebook, rules: CompiledRules): TestCaseBuilder {
   const core = [...rules.facts.values()].filter(({ origin }) => origin === 'core');
   const facts = Object.fromEntries(core.map((fact) => [fact.name, isNumeric(fact) ? 10 : (fact.values?.[0] ?? false)]));
-  const article = {
-    id: '',
-    kin: [],
-    pitchMm: 1,
-    fingerprint: '',
-    ratingPrint: '',
-    ratingSettings: [],
-    hubSettings: [],
+  const noFigures = { fingerprint: '', ratingFingerprint: '', ratingCases: [], hubCases: [] };
+  return {
+    kind: 'path',
+    rulebook,
+    rules,
+    products: new Map([['', { id: '', lineage: [], pitchMm: 1, ...noFigures }]]),
+    productFacts: new Set(),
+    coreKeys: [],
+    baseCases: [{}],
+    pitchExponent: 0,
+    coreFacts: () => [facts],
   };
-  const plain = { ownFacts: new Set<string>(), steered: [], starts: [{}], growth: 0 };
-  return { kind: 'path', rulebook, rules, articles: new Map([['', article]]), ...plain, layersOf: () => [facts] };
 }
 
-export function rigOf(rulebook: Rulebook, kind: Rig['kind']): Rig | undefined {
-  if (kind === 'path') return rulebook.path && pathRig(rulebook, rulebook.path);
-  return kind === 'drive' ? driveRig(rulebook) : couplingRig(rulebook);
+export function buildersOf(rulebook: Rulebook): TestCaseBuilder[] {
+  const { path } = rulebook;
+  return [driveBuilder(rulebook), couplingBuilder(rulebook), ...(path ? [pathBuilder(rulebook, path)] : [])];
 }

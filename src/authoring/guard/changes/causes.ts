@@ -1,14 +1,15 @@
+/** Traces a test case on which the two rulebooks disagree back to the edit that causes it, and words that edit. */
+import { formatQuantity } from '../../../common/quantities/format.js';
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
 import type { Branch } from '../../../engine/program.js';
-import { formatQuantity } from '../../../common/quantities/format.js';
 import { within, type Place } from '../../../rulebook/problem.js';
-import { articleEdits, editedCell, entryOf, raisedCells, type Books, type CellEdit, type Edit } from './edits.js';
-import { RATINGS } from '../cases/test-case-builder.js';
-import type { Sides } from './subject-diff.js';
-import { fromTo, labelOf, whereOf } from '../wording.js';
+import { RATING_FACTS } from '../cases/test-case-builder.js';
+import { fromTo, labelOf, whereClause } from '../wording.js';
+import { editedCell, productEdits, productPlace, raisedCells, type Edit, type RatingCell } from './edits.js';
+import type { SubjectDiff } from './subject-diff.js';
 
-/** An edit, as a question tells of it. */
+/** An edit, as a message describes it. */
 export interface Cause {
   readonly at: Place;
   /** Such as "where the load is heavy". */
@@ -17,8 +18,8 @@ export interface Cause {
   readonly because: string;
 }
 
-/** A fact of the draft that has another value than it had, although all that it reads is as it was. */
-export interface Root {
+/** A fact that has another value in the draft, although all the facts that it reads have their old values. */
+interface FactChange {
   readonly fact: string;
   readonly was: Value;
   readonly is: Value;
@@ -26,108 +27,108 @@ export interface Root {
   readonly rowIs: Branch['origin'] | undefined;
 }
 
-const same = (a: Value, b: Value): boolean =>
+const nearlyEqual = (a: Value, b: Value): boolean =>
   a === b || (typeof a === 'number' && typeof b === 'number' && Math.abs(a - b) <= 1e-9 * Math.abs(a));
 
-/** Gives the draft back the old value of each fact that differs, one by one, so that each one's effect can be seen. */
-export function* undoRoots(sides: Sides, facts: readonly string[]): Generator<Root> {
-  const { before, after } = sides;
+/**
+ * Pins each changed fact of the draft to its old value, and yields after each so that the caller can measure the
+ * effect. `facts` are in dependency order, so a difference that only follows from an earlier one is never yielded.
+ */
+export function* revertChanges(diff: SubjectDiff, facts: readonly string[]): Generator<FactChange> {
+  const { before, after } = diff;
   for (const fact of facts) {
-    const old = sides.factBefore(fact);
-    if (old === undefined) continue;
-    const [was, is] = [before.get(old), after.get(fact)];
-    if (same(was, is)) continue;
-    const root = { fact, was, is, rowWas: before.originOf(old), rowIs: after.originOf(fact) };
+    const oldFact = diff.factBefore(fact);
+    if (oldFact === undefined) continue;
+    const [was, is] = [before.get(oldFact), after.get(fact)];
+    if (nearlyEqual(was, is)) continue;
+    const change = { fact, was, is, rowWas: before.originOf(oldFact), rowIs: after.originOf(fact) };
     after.pin(fact, was);
-    yield root;
+    yield change;
   }
 }
 
-/** Finds the edit behind a root, while the probes show the setting in which it was found. */
-export class Causes {
-  readonly #books: Books;
-  readonly #edits = new Map<string, { entries: Edit[]; cells: CellEdit[] }>();
-  readonly #cells = new Map<string, Place>();
+/** Its methods read the evaluators, which must still hold the test case in which the change was found. */
+export class CauseFinder {
+  readonly #editsByProduct = new Map<string, { entries: Edit[]; cells: RatingCell[] }>();
+  readonly #cellsByRow = new Map<string, Place>();
 
-  constructor(private readonly sides: Sides) {
-    this.#books = { active: sides.before.outline.rig.rulebook, draft: sides.after.outline.rig.rulebook };
-  }
+  constructor(private readonly diff: SubjectDiff) {}
 
-  placeOf(root: Root): Place {
-    const { before, after } = this.sides;
-    const [table, input] = [after.outline.derived.get(root.fact), after.outline.inputs.get(root.fact)];
+  placeOf(change: FactChange): Place {
+    const { before, after, rulebooks } = this.diff;
+    const { fact, rowWas, rowIs } = change;
+    const [table, input] = [after.graph.derived.get(fact), after.graph.inputs.get(fact)];
     if (input) return input.default === undefined ? input.at : within(input.at, 'default');
-    if (table === undefined) return this.#figureOf(root);
-    const key = `${root.fact} ${root.rowWas} ${root.rowIs}`;
-    const old = before.outline.derived.get(this.sides.factBefore(root.fact) ?? '');
-    const at = this.#cells.get(key) ?? editedCell(this.#books, [old, root.rowWas], [table, root.rowIs]);
-    this.#cells.set(key, at);
+    if (table === undefined) return this.#placeInCatalog(change);
+    const key = `${fact} ${rowWas} ${rowIs}`;
+    const old = before.graph.derived.get(this.diff.factBefore(fact) ?? '');
+    const at = this.#cellsByRow.get(key) ?? editedCell(rulebooks, [old, rowWas], [table, rowIs]);
+    this.#cellsByRow.set(key, at);
     return at;
   }
 
-  describe(root: Root): Cause {
-    const { before, after } = this.sides;
-    const { derived, inputs, loadFacts, rig } = after.outline;
-    const fact = rig.rules.facts.get(root.fact);
-    const [label, change, at] = [labelOf(fact), fromTo(root.was, root.is, fact?.unit), this.placeOf(root)];
-    const table = derived.get(root.fact);
-    if (inputs.has(root.fact)) return { at, where: '', because: `the default ${label} went ${change}` };
+  describe(change: FactChange): Cause {
+    const { before, after } = this.diff;
+    const { facts, derived, inputs, constants, loadFacts } = after.graph;
+    const { fact } = change;
+    const [declared, table, at] = [facts.get(fact), derived.get(fact), this.placeOf(change)];
+    const [label, went] = [labelOf(declared), `went ${fromTo(change.was, change.is, declared?.unit)}`];
+    if (inputs.has(fact)) return { at, where: '', because: `the default ${label} ${went}` };
     if (table === undefined)
-      return {
-        at,
-        where: '',
-        because: `its ${label.replace(' of one strand', '')}${this.#cellName(root)} went ${change}`,
-      };
-    const old = before.outline.derived.get(this.sides.factBefore(root.fact) ?? '');
-    const [rowWas, rowIs] = [old?.rows[Number(root.rowWas)], table.rows[Number(root.rowIs)]];
-    const own = factsOf(rowIs?.when, rowWas?.when, ...(rowIs && rowWas ? [] : [table.when]));
-    // A row that takes whatever is left is told by what the rows before it ask.
-    const asked = own.every((one) => rig.ownFacts.has(one)) ? factsOf(...table.rows.map(({ when }) => when)) : own;
-    const where = whereOf(after, asked);
+      return { at, where: '', because: `its ${label.replace(' of one strand', '')}${this.#cellText(fact)} ${went}` };
+    const old = before.graph.derived.get(this.diff.factBefore(fact) ?? '');
+    const [rowWas, rowIs] = [old?.rows[Number(change.rowWas)], table.rows[Number(change.rowIs)]];
+    const rowFacts = factsOf(rowIs?.when, rowWas?.when, ...(rowIs && rowWas ? [] : [table.when]));
+    // A catch-all row has no condition on the duty, so the facts that the other rows test describe the case.
+    const isCatchAll = rowFacts.every((name) => after.builder.productFacts.has(name));
+    const where = whereClause(after, isCatchAll ? factsOf(...table.rows.map(({ when }) => when)) : rowFacts);
     const [from, to] = [rowWas?.expression, rowIs?.expression];
-    const computed = table.origin === 'formula' && !after.outline.constants.has(root.fact);
-    if (from !== undefined && to !== undefined && from !== to && (computed || loadFacts.has(root.fact)))
+    const isFormula = table.origin === 'formula' && !constants.has(fact);
+    if (from !== undefined && to !== undefined && from !== to && (isFormula || loadFacts.has(fact)))
       return { at, where, because: `the formula of the ${label} went from "${from}" to "${to}"` };
-    return { at, where, because: `the ${label} went ${change}${loadFacts.has(root.fact) ? ' for each kW' : ''}` };
+    return { at, where, because: `the ${label} ${went}${loadFacts.has(fact) ? ' for each kW' : ''}` };
   }
 
-  #point(): { teeth: number | undefined; speedRpm: number } {
-    const { after } = this.sides;
-    if (after.outline.rig.kind !== 'drive') return { teeth: undefined, speedRpm: Number(after.get('speedRpm')) };
+  #ratingPoint(): { teeth: number | undefined; speedRpm: number } {
+    const { after } = this.diff;
+    if (after.builder.kind !== 'drive') return { teeth: undefined, speedRpm: Number(after.get('speedRpm')) };
     return { teeth: Number(after.get('smallTeeth')), speedRpm: Number(after.get('smallSpeedRpm')) };
   }
 
-  #cellName({ fact }: Root): string {
-    if (fact.endsWith('MaxBoreMm')) return ` at ${this.sides.after.get(fact.replace('MaxBoreMm', 'Teeth'))} teeth`;
+  /** Such as " at 19 teeth and 1000 r/min", for a catalog figure that is read from a table. */
+  #cellText(fact: string): string {
+    if (fact.endsWith('MaxBoreMm')) return ` at ${this.diff.after.get(fact.replace('MaxBoreMm', 'Teeth'))} teeth`;
     if (!fact.endsWith('RatingKw')) return '';
-    const { teeth, speedRpm } = this.#point();
+    const { teeth, speedRpm } = this.#ratingPoint();
     return ` at ${teeth === undefined ? '' : `${teeth} teeth and `}${formatQuantity(speedRpm, 'r/min')}`;
   }
 
-  #editsOf(id: string, isChain: boolean): { entries: Edit[]; cells: CellEdit[] } {
-    const known = this.#edits.get(id);
-    if (known) return known;
-    const { catalog } = this.#books.draft;
-    const table = isChain ? catalog.chains.find((one) => one.id === id)?.ratingTable : catalog.couplings.ratingTable;
-    const cells = raisedCells(this.#books, table ?? '').filter(({ label }) => isChain || label === id);
-    const edits = { entries: articleEdits(this.#books, id, isChain), cells };
-    this.#edits.set(id, edits);
+  #editsOf(id: string, isChain: boolean): { entries: Edit[]; cells: RatingCell[] } {
+    const cached = this.#editsByProduct.get(id);
+    if (cached) return cached;
+    const { rulebooks } = this.diff;
+    const { chains, couplings } = rulebooks.draft.catalog;
+    const table = isChain ? chains.find((chain) => chain.id === id)?.ratingTable : couplings.ratingTable;
+    const cells = raisedCells(rulebooks, table ?? '').filter(({ label }) => isChain || label === id);
+    const edits = { entries: productEdits(rulebooks, id, isChain), cells };
+    this.#editsByProduct.set(id, edits);
     return edits;
   }
 
-  /** The nearest raised cell for a rating; else the figure that changed in the same proportion; else any that did. */
-  #figureOf({ fact, was, is }: Root): Place {
-    const { article, outline } = this.sides.after;
-    const isChain = outline.rig.kind === 'drive';
-    const { entries, cells } = this.#editsOf(article, isChain);
-    const alike = entries.find((edit) => same(Number(edit.is) / Number(edit.was ?? 1), Number(is) / Number(was)));
-    if (alike || !RATINGS.has(fact) || cells.length === 0) {
-      const edit = alike ?? entries.find((one) => one.is === is) ?? entries[0];
-      return edit?.at ?? entryOf(this.#books.draft, article, isChain);
+  /** Prefers a figure that changed by the same ratio, then the nearest raised rating, then any edit of the product. */
+  #placeInCatalog({ fact, was, is }: FactChange): Place {
+    const { productId, builder } = this.diff.after;
+    const isChain = builder.kind === 'drive';
+    const { entries, cells } = this.#editsOf(productId, isChain);
+    const ratio = Number(is) / Number(was);
+    const sameRatio = entries.find((edit) => nearlyEqual(Number(edit.is) / Number(edit.was ?? 1), ratio));
+    if (sameRatio || !RATING_FACTS.has(fact) || cells.length === 0) {
+      const blamed = sameRatio ?? entries.find((edit) => edit.is === is) ?? entries[0];
+      return blamed?.at ?? productPlace(builder.rulebook, productId, isChain);
     }
-    const { teeth, speedRpm } = this.#point();
-    const apart = (cell: CellEdit): number =>
+    const { teeth, speedRpm } = this.#ratingPoint();
+    const distance = (cell: RatingCell): number =>
       Math.abs(Math.log(cell.speedRpm / speedRpm)) + (teeth === undefined ? 0 : Math.abs(Number(cell.label) - teeth));
-    return cells.reduce((best, cell) => (apart(cell) < apart(best) ? cell : best)).at;
+    return cells.reduce((nearest, cell) => (distance(cell) < distance(nearest) ? cell : nearest)).at;
   }
 }

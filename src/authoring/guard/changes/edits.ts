@@ -1,11 +1,18 @@
+/** Finds the edited values in the draft's JSON, so that an objection can point at the cell that caused it. */
 import { isDeepStrictEqual } from 'node:util';
 import type { DerivedFact, Placed } from '../../../rulebook/declarations.js';
 import { placeOfResult, placeOfRow } from '../../../rulebook/derived.js';
-import { isRecord } from '../../../rulebook/document.js';
+import { listAt, valueAt } from '../../../rulebook/editing/places.js';
 import { locate } from '../../../rulebook/locate.js';
+import { isRecord } from '../../../rulebook/merging/json.js';
 import { within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { lineageOf } from '../../../rulebook/series.js';
+
+export interface RulebookPair {
+  readonly active: Rulebook;
+  readonly draft: Rulebook;
+}
 
 /** One value that differs between two rulebooks, with its place in the draft. */
 export interface Edit {
@@ -14,106 +21,95 @@ export interface Edit {
   readonly is: unknown;
 }
 
-const WORDING = new Set('id source sources label title message advice description aliases whenMissing'.split(' '));
+/** Members that only name or describe something, and so are never blamed for a change in behaviour. */
+const TEXT_MEMBERS = new Set('id source sources label title message advice description aliases whenMissing'.split(' '));
 
-const memberOf = (holder: unknown, step: string | number): unknown =>
-  (holder as Record<string | number, unknown> | null | undefined)?.[step];
-
-export function writtenAt({ document: { files } }: Rulebook, at: Place): unknown {
-  return locate(files, at).path.reduce(memberOf, files[at.file]);
+export function jsonAt({ document: { files } }: Rulebook, at: Place): unknown {
+  return valueAt(files[at.file], locate(files, at).path);
 }
 
-export function editsIn(was: unknown, is: unknown, at: Place): Edit[] {
+function diffJson(was: unknown, is: unknown, at: Place): Edit[] {
   if (isDeepStrictEqual(was, is)) return [];
   let steps: (string | number)[] | undefined;
-  if (isRecord(was) && isRecord(is)) steps = Object.keys({ ...is, ...was }).filter((key) => !WORDING.has(key));
+  if (isRecord(was) && isRecord(is)) steps = Object.keys({ ...is, ...was }).filter((key) => !TEXT_MEMBERS.has(key));
   if (Array.isArray(was) && Array.isArray(is)) steps = [...(is.length < was.length ? was : is).keys()];
   if (steps === undefined) return [{ at, was, is }];
   return steps.flatMap((step) => {
-    const member = memberOf(is, step);
-    // What is gone has no place of its own.
-    return editsIn(memberOf(was, step), member, member === undefined ? at : within(at, step));
+    const member = valueAt(is, [step]);
+    // A removed member has no place in the draft, so its parent's place is used.
+    return diffJson(valueAt(was, [step]), member, member === undefined ? at : within(at, step));
   });
 }
 
-export interface Books {
-  readonly active: Rulebook;
-  readonly draft: Rulebook;
+function editsBetween({ active, draft }: RulebookPair, was: Place, is: Place): Edit[] {
+  return diffJson(jsonAt(active, was), jsonAt(draft, is), is);
 }
 
-/** The first value that was edited in an entry, or else the entry. */
-export function editedPlace({ active, draft }: Books, was: Place | undefined, is: Place): Place {
-  const [first] = was ? editsIn(writtenAt(active, was), writtenAt(draft, is), is) : [];
-  return first?.at ?? is;
+/** The place of the first edited value in an entry, or else of the entry itself. */
+export function editedPlace(rulebooks: RulebookPair, was: Place | undefined, is: Place): Place {
+  return (was && editsBetween(rulebooks, was, is)[0]?.at) ?? is;
 }
 
-type Row = readonly [Placed<DerivedFact> | undefined, number | string | undefined];
+type MatchedRow = number | string | undefined;
 
-/** The cell through which a table gives another value: in the row that is hit now, or in the one that was. */
+/** The cell that makes a table give another value. It is in the row that matches now, or in the one that did. */
 export function editedCell(
-  books: Books,
-  [old, rowWas]: Row,
-  [table, rowIs]: Row & [Placed<DerivedFact>, unknown],
+  rulebooks: RulebookPair,
+  [old, rowWas]: readonly [Placed<DerivedFact> | undefined, MatchedRow],
+  [table, rowIs]: readonly [Placed<DerivedFact>, MatchedRow],
 ): Place {
-  const hit = [rowIs, rowWas].filter((row) => typeof row === 'number');
+  const rows = [rowIs, rowWas].filter((row) => typeof row === 'number');
   if (old === undefined || old.columns?.length !== table.columns?.length || old.origin !== table.origin)
     return typeof rowIs === 'number' ? placeOfResult(table, rowIs) : table.at;
-  if (hit.length < 2) return editedPlace(books, old.at, table.at);
-  if (old.rows.length === table.rows.length) {
-    for (const row of hit) {
-      const at = placeOfRow(table, row);
-      const [first] = editsIn(writtenAt(books.active, placeOfRow(old, row)), writtenAt(books.draft, at), at);
-      if (first) return first.at;
-    }
-  }
-  return placeOfResult(table, hit[0] ?? 0);
-}
-
-function entryEdits(books: Books, file: string, list: string, id: string): Edit[] {
-  const [was = [], is = []] = [books.active, books.draft].map(
-    ({ document }) => memberOf(document.files[file], list) as readonly { id: string }[],
+  if (rows.length < 2) return editedPlace(rulebooks, old.at, table.at);
+  const comparableRows = old.rows.length === table.rows.length ? rows : [];
+  const [first] = comparableRows.flatMap((row) =>
+    editsBetween(rulebooks, placeOfRow(old, row), placeOfRow(table, row)),
   );
-  const index = is.findIndex((entry) => entry.id === id);
-  const old = was.find((entry) => entry.id === id);
-  return editsIn(old ?? {}, is[index], { file, place: `${list}[${index}]` });
+  return first?.at ?? placeOfResult(table, rows[0] ?? 0);
 }
 
-export function entryOf({ catalog }: Rulebook, id: string, isChain: boolean): Place {
+function entryEdits({ active, draft }: RulebookPair, file: string, list: string, id: string): Edit[] {
+  const [was, is] = [listAt(active.document.files, [file, list]), listAt(draft.document.files, [file, list])];
+  const hasId = (entry: unknown): boolean => valueAt(entry, ['id']) === id;
+  const index = is.findIndex(hasId);
+  return diffJson(was.find(hasId) ?? {}, is[index], { file, place: `${list}[${index}]` });
+}
+
+export function productPlace({ catalog }: Rulebook, id: string, isChain: boolean): Place {
   const [list, entries] = isChain ? ['chains', catalog.chains] : ['couplings', catalog.couplings.couplings];
   return { file: `catalog/${list}.json`, place: `${list}[${entries.findIndex((entry) => entry.id === id)}]` };
 }
 
-/** What was edited in the catalog's entries for one chain or coupling, its own first. */
-export function articleEdits(books: Books, id: string, isChain: boolean): Edit[] {
-  if (!isChain) return entryEdits(books, 'catalog/couplings.json', 'couplings', id);
-  const { chains, series } = books.draft.catalog;
-  const lineage = lineageOf(id, chains);
+/** The catalog edits that reach one product: first in its own entry, then in those that it inherits from. */
+export function productEdits(rulebooks: RulebookPair, id: string, isChain: boolean): Edit[] {
+  if (!isChain) return entryEdits(rulebooks, 'catalog/couplings.json', 'couplings', id);
+  const chains = lineageOf(id, rulebooks.draft.catalog.chains);
+  const series = lineageOf(chains[0]?.series ?? '', rulebooks.draft.catalog.series);
   const sprockets = { file: 'catalog/sprockets.json', place: '' };
   return [
-    ...lineage.flatMap((chain) => entryEdits(books, 'catalog/chains.json', 'chains', chain.id)),
-    ...lineageOf(lineage[0]?.series ?? '', series).flatMap((one) =>
-      entryEdits(books, 'catalog/chains.json', 'series', one.id),
-    ),
-    ...editsIn(writtenAt(books.active, sprockets), writtenAt(books.draft, sprockets), sprockets),
+    ...chains.flatMap((entry) => entryEdits(rulebooks, 'catalog/chains.json', 'chains', entry.id)),
+    ...series.flatMap((entry) => entryEdits(rulebooks, 'catalog/chains.json', 'series', entry.id)),
+    ...editsBetween(rulebooks, sprockets, sprockets),
   ];
 }
 
-export interface CellEdit {
+export interface RatingCell {
   readonly at: Place;
   readonly label: string;
   readonly speedRpm: number;
 }
 
-/** The cells of a rating table that were not there at that speed and row, or held less. */
-export function raisedCells({ active, draft }: Books, name: string): CellEdit[] {
+/** The cells of a rating table that are new, or higher than in the active revision. */
+export function raisedCells({ active, draft }: RulebookPair, name: string): RatingCell[] {
   const [old, table] = [active.catalog.tables.get(name), draft.catalog.tables.get(name)];
   if (old === undefined || table === undefined) return [];
   const file = `catalog/ratings/${name}.json`;
   return table.rows.flatMap(({ label, kw }, row) => {
-    const oldRow = old.rows.find((one) => one.label === label)?.kw;
+    const oldKw = old.rows.find((oldRow) => oldRow.label === label)?.kw;
     return table.speedsRpm.flatMap((speedRpm, column) => {
       const oldColumn = old.speedsRpm.indexOf(speedRpm);
-      if ((kw[column] ?? 0) <= (oldRow?.[oldColumn] ?? 0)) return [];
+      if ((kw[column] ?? 0) <= (oldKw?.[oldColumn] ?? 0)) return [];
       const place = oldColumn < 0 ? `speedsRpm[${column}]` : `rows[${row}].kw[${column}]`;
       return [{ at: { file, place }, label, speedRpm }];
     });

@@ -1,139 +1,152 @@
-import { factsOf } from '../../../engine/conditions.js';
-import { isCheck, logicOf, readBy, type Outline, type PlacedCheck, type Rule } from '../cases/rule-graph.js';
-import { Probe } from '../cases/case-evaluator.js';
-import { RATINGS, type Article } from '../cases/test-case-builder.js';
-import { crossed, type Asking } from '../cases/generate-cases.js';
+/** Matches one subject's facts, checks and products in the draft with the active revision's, and finds what changed. */
+import { factsOf, type Comparison } from '../../../engine/conditions.js';
+import type { CaseEvaluator } from '../cases/case-evaluator.js';
+import { crossCases, type RulesUnderTest } from '../cases/generate-cases.js';
+import { factsReadBy, isCheck, type PlacedCheck, type RuleGraph, type RuleNode } from '../cases/rule-graph.js';
+import { RATING_FACTS, type ProductProfile } from '../cases/test-case-builder.js';
+import type { RulebookPair } from './edits.js';
 
-/** The active article that one of the draft is held against, and how much more it may carry for its pitch. */
-export interface Peer {
+/** The product of the active revision that a product of the draft is compared with. */
+export interface ReferenceProduct {
   readonly id: string;
+  /** The factor on its capacity that allows for the difference in pitch. */
   readonly scale: number;
 }
 
-/** What a fact of one rulebook is called in the other. It is known by its field, its name, or else what it does. */
-function namesake(fact: string, here: Outline, there: Outline): string | undefined {
-  const own = here.derived.get(fact);
-  const named = there.factAt(here.keyOf(fact));
-  if (named !== undefined || own === undefined) return named;
-  const fresh = [...there.derived.values()].filter((one) => !here.derived.has(one.fact));
-  return (fresh.find(({ label }) => label === own.label) ?? fresh.find((one) => logicOf(one) === logicOf(own)))?.fact;
+export type CheckPair = readonly [was: PlacedCheck, is: PlacedCheck];
+
+/** A rule's logic, without its name, wording and sources. With `series`, any other series that it names is ignored. */
+function logicOf(rule: RuleNode, series?: readonly string[]): string {
+  const replacer = (_key: string, member: Partial<Comparison> | null): unknown => {
+    if (series === undefined || member?.fact !== 'series' || !/equal|in$/i.test(member.operator ?? '')) return member;
+    const named: unknown[] = [member.value].flat();
+    return [member.operator?.startsWith('not'), series.filter((id) => named.includes(id))];
+  };
+  if (isCheck(rule)) return JSON.stringify([rule.when, rule.require, rule.severity], replacer);
+  const rows = rule.rows.map(({ when, value, expression }) => [when, value, expression]);
+  return JSON.stringify([rule.when, rule.override, rows, rule.otherwise, rule.firstMatch], replacer);
 }
 
-/** The same for a check, whichever file it stands in. */
-function counterpart(check: PlacedCheck, here: Outline, there: Outline): PlacedCheck | undefined {
-  const { checks } = there.rig.rules;
-  const fresh = checks.filter(({ id }) => !here.rig.rules.checks.some((one) => one.id === id));
-  const asks = (one: PlacedCheck): string => factsOf(one.require).sort().join();
+/** Finds a fact in the other rulebook by its field or name. A renamed fact is found by its label or its logic. */
+function matchFact(fact: string, from: RuleGraph, to: RuleGraph): string | undefined {
+  const rule = from.derived.get(fact);
+  const sameKey = to.factOf(from.keyOf(fact));
+  if (sameKey !== undefined || rule === undefined) return sameKey;
+  const unmatched = [...to.derived.values()].filter((other) => !from.derived.has(other.fact));
+  const sameLabel = unmatched.find(({ label }) => label === rule.label);
+  return (sameLabel ?? unmatched.find((other) => logicOf(other) === logicOf(rule)))?.fact;
+}
+
+/** Finds a check in the other rulebook by its id. A renamed check is found by its logic, its title or its facts. */
+function matchCheck(check: PlacedCheck, from: CaseEvaluator, to: CaseEvaluator): PlacedCheck | undefined {
+  const { checks } = to.builder.rules;
+  const unmatched = checks.filter(({ id }) => !from.builder.rules.checks.some((other) => other.id === id));
+  const factsKey = ({ require }: PlacedCheck): string => factsOf(require).sort().join();
+  const isSimilar = (other: PlacedCheck): boolean => other.title === check.title || factsKey(other) === factsKey(check);
   return (
     checks.find(({ id }) => id === check.id) ??
-    fresh.find((one) => logicOf(one) === logicOf(check)) ??
-    fresh.find((one) => one.severity === 'reject' && (one.title === check.title || asks(one) === asks(check)))
+    unmatched.find((other) => logicOf(other) === logicOf(check)) ??
+    unmatched.find((other) => other.severity === 'reject' && isSimilar(other))
   );
 }
 
-function changedRules(before: Outline, after: Outline): Set<Rule> {
-  const changed = new Set<Rule>();
-  // A new series that is like another widens the rules of that one, and its chains are probed as new ones anyway.
-  const series = before.rig.rulebook.catalog.series.map(({ id }) => id);
-  const moved = (fact: string): boolean => {
-    const [was, is, limit] = [before.inputs.get(fact), after.inputs.get(fact), after.derived.get(fact)];
+function findChangedRules(before: CaseEvaluator, after: CaseEvaluator): Set<RuleNode> {
+  // A new series extends the rules of the one that it is `like`. That is no change: its chains are tested as new ones.
+  const series = before.builder.rulebook.catalog.series.map(({ id }) => id);
+  const isChangedFact = (fact: string): boolean => {
+    const [was, is] = [before.graph.inputs.get(fact), after.graph.inputs.get(fact)];
     if (is) return was?.field !== is.field || was.default !== is.default;
-    return after.constants.has(fact) && limit !== undefined && differs(limit);
+    const constant = after.graph.constants.has(fact) ? after.graph.derived.get(fact) : undefined;
+    return constant !== undefined && isChanged(constant);
   };
-  const differs = (rule: Rule): boolean => {
-    const old = isCheck(rule) ? counterpart(rule, after, before) : before.derived.get(rule.fact);
-    return old === undefined || logicOf(old, series) !== logicOf(rule, series) || readBy(rule).some(moved);
+  const isChanged = (rule: RuleNode): boolean => {
+    const old = isCheck(rule) ? matchCheck(rule, after, before) : before.graph.derived.get(rule.fact);
+    return old === undefined || logicOf(old, series) !== logicOf(rule, series) || factsReadBy(rule).some(isChangedFact);
   };
-  for (const rule of [...after.derived.values(), ...after.rig.rules.checks]) if (differs(rule)) changed.add(rule);
-  return changed;
+  return new Set([...after.graph.derived.values(), ...after.builder.rules.checks].filter(isChanged));
 }
 
-/** One subject in the active rulebook and in the draft, and what differs between them. */
-export class Sides {
-  readonly before: Probe;
-  readonly after: Probe;
-  /** Of the draft: the rules that are new or do something else, and the articles that are new or have other figures. */
-  readonly changedRules: ReadonlySet<Rule>;
-  readonly changedArticles: ReadonlySet<string>;
-  readonly #namesBefore = new Map<string, string | undefined>();
+export class SubjectDiff {
+  readonly rulebooks: RulebookPair;
+  /** The draft's rules that are new or have other logic. */
+  readonly changedRules: ReadonlySet<RuleNode>;
+  readonly #factsBefore = new Map<string, string | undefined>();
 
-  constructor(before: Outline, after: Outline) {
-    [this.before, this.after] = [Probe.of(before), Probe.of(after)];
-    this.changedRules = changedRules(before, after);
-    const changed = ({ id, fingerprint }: Article): boolean => before.rig.articles.get(id)?.fingerprint !== fingerprint;
-    this.changedArticles = new Set([...after.rig.articles.values()].filter(changed).map(({ id }) => id));
+  /** `before` evaluates the active revision, and `after` the draft. */
+  constructor(
+    readonly before: CaseEvaluator,
+    readonly after: CaseEvaluator,
+  ) {
+    this.rulebooks = { active: before.builder.rulebook, draft: after.builder.rulebook };
+    this.changedRules = findChangedRules(before, after);
+  }
+
+  /** Whether a product of the draft is new or has other figures. */
+  isChangedProduct(id: string): boolean {
+    return this.before.builder.products.get(id)?.fingerprint !== this.after.builder.products.get(id)?.fingerprint;
   }
 
   factBefore(fact: string): string | undefined {
-    if (!this.#namesBefore.has(fact))
-      this.#namesBefore.set(fact, namesake(fact, this.after.outline, this.before.outline));
-    return this.#namesBefore.get(fact);
+    if (!this.#factsBefore.has(fact)) this.#factsBefore.set(fact, matchFact(fact, this.after.graph, this.before.graph));
+    return this.#factsBefore.get(fact);
   }
 
   factAfter(fact: string): string | undefined {
-    return namesake(fact, this.before.outline, this.after.outline);
+    return matchFact(fact, this.before.graph, this.after.graph);
   }
 
   checkAfter(check: PlacedCheck): PlacedCheck | undefined {
-    return counterpart(check, this.before.outline, this.after.outline);
+    return matchCheck(check, this.before, this.after);
   }
 
-  /** Each check of the active rulebook with the draft's, where that still rejects. */
-  paired(checks: readonly PlacedCheck[]): [PlacedCheck, PlacedCheck][] {
-    return checks.flatMap((was): [PlacedCheck, PlacedCheck][] => {
+  /** Pairs checks of the active revision with the draft's, leaving out those that are gone or no longer reject. */
+  pairChecks(checks: readonly PlacedCheck[]): CheckPair[] {
+    return checks.flatMap((was): CheckPair[] => {
       const is = this.checkAfter(was);
       return is?.severity === 'reject' ? [[was, is]] : [];
     });
   }
 
-  /** These rules of the draft and what they were, each with all that lies behind it. */
-  asking(rules: readonly Rule[]): Asking {
-    const [before, after] = [this.before.outline, this.after.outline];
-    const old = rules.flatMap((rule): Rule | readonly Rule[] =>
-      isCheck(rule)
-        ? (counterpart(rule, after, before) ?? [])
-        : (before.derived.get(this.factBefore(rule.fact) ?? '') ?? []),
-    );
+  /** These rules of the draft and their active versions, each with the rules that it depends on. */
+  bothVersionsOf(rules: readonly RuleNode[]): RulesUnderTest {
+    const { before, after } = this;
+    const oldVersionOf = (rule: RuleNode): RuleNode | undefined =>
+      isCheck(rule) ? matchCheck(rule, after, before) : before.graph.derived.get(this.factBefore(rule.fact) ?? '');
     return [
-      [this.before, before.withRulesBehind(old)],
-      [this.after, after.withRulesBehind(rules)],
+      [before, before.graph.withUpstreamRules(rules.flatMap((rule) => oldVersionOf(rule) ?? []))],
+      [after, after.graph.withUpstreamRules(rules)],
     ];
   }
 
-  /** Whether the catalog gives an article other values than it did for any of these facts of the draft. */
-  differsIn(article: Article, facts: readonly string[]): boolean {
+  /** Whether a catalog edit gives the product another value for any of these facts of the draft. */
+  productDiffersIn(product: ProductProfile, facts: readonly string[]): boolean {
     const { before, after } = this;
-    const old = before.outline.rig.articles.get(article.id);
-    if (old === undefined || !this.changedArticles.has(article.id)) return old === undefined;
-    if (old.ratingPrint !== article.ratingPrint && facts.some((fact) => RATINGS.has(fact))) return true;
-    const leaves = facts.filter((fact) => !after.outline.derived.has(fact));
-    const settings = crossed(after.outline.rig.starts, [
-      {},
-      { strands: 2 },
-      ...article.hubSettings,
-      ...old.hubSettings,
-    ]);
-    for (const probe of [before, after]) probe.focus([]);
-    return settings.some(
-      (setting) =>
-        before.show(article.id, setting) &&
-        after.show(article.id, setting) &&
+    const old = before.builder.products.get(product.id);
+    if (old === undefined || !this.isChangedProduct(product.id)) return old === undefined;
+    if (old.ratingFingerprint !== product.ratingFingerprint && facts.some((fact) => RATING_FACTS.has(fact)))
+      return true;
+    const leaves = facts.filter((fact) => !after.graph.derived.has(fact));
+    for (const evaluator of [before, after]) evaluator.focus([]);
+    return crossCases(after.builder.baseCases, [{}, { strands: 2 }, ...product.hubCases, ...old.hubCases]).some(
+      (testCase) =>
+        before.evaluate(product.id, testCase) &&
+        after.evaluate(product.id, testCase) &&
         leaves.some((fact) => after.get(fact) !== (this.factBefore(fact) && before.get(this.factBefore(fact) ?? ''))),
     );
   }
 
-  /** The article itself; for a new one, that of the nearest pitch among its nearest kin. */
-  peerOf(article: Article): Peer {
-    const { articles, growth } = this.before.outline.rig;
-    if (articles.has(article.id)) return { id: article.id, scale: 1 };
-    const all = [...articles.values()];
-    const kin = article.kin
-      .map((series) => all.filter(({ kin: [own] }) => own === series))
-      .find(({ length }) => length);
-    const apart = ({ pitchMm }: Article): number => Math.abs(Math.log(pitchMm / article.pitchMm));
-    // Of couplings with one pitch, the last is the strongest; of chains, the first is the standard one.
-    const ordered = article.kin.length === 0 ? all.reverse() : (kin ?? all);
-    const peer = ordered.reduce((best, one) => (apart(one) < apart(best) ? one : best));
-    return { id: peer.id, scale: (article.pitchMm / peer.pitchMm) ** growth };
+  /** The product's own active version. For a new product, the nearest pitch in the most closely related series. */
+  referenceFor(product: ProductProfile): ReferenceProduct {
+    const { products, pitchExponent } = this.before.builder;
+    if (products.has(product.id)) return { id: product.id, scale: 1 };
+    const all = [...products.values()];
+    const related = product.lineage
+      .map((series) => all.filter(({ lineage }) => lineage[0] === series))
+      .find(({ length }) => length > 0);
+    const distance = ({ pitchMm }: ProductProfile): number => Math.abs(Math.log(pitchMm / product.pitchMm));
+    // At equal pitch, prefer the last coupling, which is the strongest, or the first chain, which is the standard one.
+    const ordered = product.lineage.length === 0 ? all.reverse() : (related ?? all);
+    const nearest = ordered.reduce((best, other) => (distance(other) < distance(best) ? other : best));
+    return { id: nearest.id, scale: (product.pitchMm / nearest.pitchMm) ** pitchExponent };
   }
 }

@@ -1,57 +1,55 @@
+/** Compiles and evaluates a range or an invariant of `rules/guard.json`. Both are a figure between two bounds. */
 import { CompiledExpression } from '../../../engine/compiled-expression.js';
 import { factsIn, parseExpression } from '../../../engine/expression.js';
-import { SlotTable, SlotValues } from '../../../engine/slots.js';
 import { compare, FAILS, type Value } from '../../../engine/operators.js';
+import { SlotTable, SlotValues } from '../../../engine/slots.js';
 import type { Range } from '../../../rulebook/schemas/guard.js';
-import { shown } from '../wording.js';
+import { valueText } from '../wording.js';
 
-type Bounded = Pick<Range, 'figure' | 'atLeast' | 'atMost' | 'unit'>;
+/** A range or invariant that the draft must meet. Unless it is new in the draft, only a new violation counts. */
+export type Enforced<T> = T & { readonly isNew: boolean };
 
-export interface Reading {
+export interface Measurement {
   readonly value: number | undefined;
   readonly atLeast: number | undefined;
   readonly atMost: number | undefined;
-  /** False also where the figure is missing. */
-  readonly outside: boolean;
+  /** False if the figure is missing. */
+  readonly isOutside: boolean;
 }
 
-/** A range or an invariant, ready to be tried on many sets of figures. */
 export class Bounds {
-  /** The names that it reads, the first of its figure first. */
+  /** The names in the figure's expression, followed by those in the bounds. */
   readonly names: readonly string[];
   readonly #values: SlotValues;
-  readonly #calculations: readonly (CompiledExpression | undefined)[];
+  readonly #expressions: readonly (CompiledExpression | undefined)[];
 
-  constructor(private readonly entry: Bounded) {
-    const expressions = [entry.figure, entry.atLeast, entry.atMost].map((written) =>
-      typeof written === 'string' ? parseExpression(written) : written === undefined ? undefined : { number: written },
+  constructor(private readonly entry: Pick<Range, 'figure' | 'atLeast' | 'atMost' | 'unit'>) {
+    const parsed = [entry.figure, entry.atLeast, entry.atMost].map((source) =>
+      typeof source === 'string' ? parseExpression(source) : source === undefined ? undefined : { number: source },
     );
-    this.names = [...new Set(expressions.flatMap((one) => (one ? factsIn(one) : [])))];
-    const layout = new SlotTable(this.names.map((name) => ({ name, type: 'number' })));
-    this.#calculations = expressions.map((one) => one && new CompiledExpression(one, layout));
-    this.#values = new SlotValues(layout);
+    this.names = [...new Set(parsed.flatMap((expression) => (expression ? factsIn(expression) : [])))];
+    const slots = new SlotTable(this.names.map((name) => ({ name, type: 'number' })));
+    this.#expressions = parsed.map((expression) => expression && new CompiledExpression(expression, slots));
+    this.#values = new SlotValues(slots);
   }
 
-  read(figureOf: (name: string) => Value): Reading {
+  measure(valueOf: (name: string) => Value): Measurement {
     const { numbers } = this.#values;
-    this.names.forEach((name, slot) => (numbers[slot] = Number(figureOf(name))));
-    const [value, atLeast, atMost] = this.#calculations.map((calculation) => {
-      const result = numbers[calculation?.run(numbers) ?? -1];
+    this.names.forEach((name, slot) => (numbers[slot] = Number(valueOf(name))));
+    const [value, atLeast, atMost] = this.#expressions.map((expression) => {
+      const result = numbers[expression?.run(numbers) ?? -1];
       return Number.isNaN(result) ? undefined : result;
     });
-    const outside =
+    const isOutside =
       compare('greaterThanInclusive', value, atLeast) === FAILS ||
       compare('lessThanInclusive', value, atMost) === FAILS;
-    return { value, atLeast, atMost, outside };
+    return { value, atLeast, atMost, isOutside };
   }
 
   /** Such as "1 to 3" or "at most 100 %". */
-  describe({ atLeast, atMost }: Reading): string {
+  describe({ atLeast, atMost }: Measurement): string {
     const { unit } = this.entry;
-    if (atLeast !== undefined && atMost !== undefined) return `${shown(atLeast)} to ${shown(atMost, unit)}`;
-    return atLeast === undefined ? `at most ${shown(atMost, unit)}` : `at least ${shown(atLeast, unit)}`;
+    if (atLeast !== undefined && atMost !== undefined) return `${valueText(atLeast)} to ${valueText(atMost, unit)}`;
+    return atLeast === undefined ? `at most ${valueText(atMost, unit)}` : `at least ${valueText(atLeast, unit)}`;
   }
 }
-
-/** An entry of either rulebook's guard. Of one that the active revision has, only a new breach counts. */
-export type InForce<T> = T & { readonly standing: boolean };

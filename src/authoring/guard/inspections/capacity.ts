@@ -1,171 +1,185 @@
+/** Compares each product's capacity in the draft with the active revision, and asks about each edit that raises it. */
 import { factsOf } from '../../../engine/conditions.js';
 import { within } from '../../../rulebook/problem.js';
 import type { Guard } from '../../../rulebook/schemas/guard.js';
-import { Causes, undoRoots, type Cause } from '../changes/causes.js';
-import { articleEdits, editedPlace, entryOf, type Books } from '../changes/edits.js';
-import { mostLoad } from '../cases/max-load.js';
+import { maxLoadKw } from '../cases/max-load.js';
 import type { PlacedCheck } from '../cases/rule-graph.js';
-import type { Plan, Trial } from './test-plan.js';
-import { inTimeSlice } from '../cases/case-evaluator.js';
-import { Gathering, keyOfPlace, type Gathered, type Remark } from '../objections.js';
-import type { Article } from '../cases/test-case-builder.js';
-import type { Sides } from '../changes/subject-diff.js';
-import { howMuch, nameArticles, nameOfArticle, sentence, whereOf } from '../wording.js';
+import type { ProductProfile, TestCaseBuilder } from '../cases/test-case-builder.js';
+import { CauseFinder, revertChanges, type Cause } from '../changes/causes.js';
+import { editedPlace, productEdits, productPlace, type RulebookPair } from '../changes/edits.js';
+import type { CheckPair, ReferenceProduct, SubjectDiff } from '../changes/subject-diff.js';
+import { CaseGroups, placeKey, type CaseGroup, type Objection } from '../objections.js';
+import { yieldIfDue } from '../time-slice.js';
+import { isSmallRise, productName, productNames, riseText, sentence, whereClause } from '../wording.js';
+import type { CasePair, TestPlan } from './test-plan.js';
 
-export type Tolerances = Pick<Guard, 'risePercent' | 'newSizePercent' | 'phrases'>;
+export type CapacityLimits = Pick<Guard, 'risePercent' | 'newSizePercent' | 'phrases'>;
 
-interface Told extends Cause {
-  readonly article: string;
+/** A rise in capacity in one test case. */
+interface CaseRise extends Cause {
+  readonly productId: string;
   readonly check: PlacedCheck;
-  readonly how: 'more' | 'from-nothing' | 'unchecked' | 'boundless';
-  /** For a new article, the one that it is held against. */
-  readonly peer?: string;
+  readonly kind: 'higher' | 'from-zero' | 'unchecked' | 'unlimited';
+  /** For a new product, the name of the one that it is compared with. */
+  readonly referenceName?: string;
 }
 
-export interface Rise extends Remark {
-  readonly articles: ReadonlySet<string>;
+/** A question about one edit, with the greatest rise that the edit causes. */
+export interface Rise extends Objection {
+  readonly productIds: ReadonlySet<string>;
   readonly ratio: number;
   readonly cause: Cause;
 }
 
-/** Of the cells of one rating table, so many get a question of their own. */
-const MOST_CELLS = 5;
+const MAX_QUESTIONS_PER_TABLE = 5;
 
+/** 0 to 0 and Infinity to Infinity are no change. */
 const ratioOf = (after: number, before: number): number => (after === before ? 1 : after / before);
 
-/** Holds what each article may carry by each check against what it might before. */
-class Weighing {
-  readonly #pairs: readonly [PlacedCheck, PlacedCheck][];
-  readonly #causes: Causes;
-  readonly #allowed: number;
+export const greatestFirst = (a: Rise, b: Rise): number => b.ratio - a.ratio || 0;
+
+class CapacityComparison {
+  readonly #checks: readonly CheckPair[];
+  readonly #causes: CauseFinder;
+  readonly #allowedRatio: number;
 
   constructor(
-    private readonly books: Books,
-    private readonly sides: Sides,
-    private readonly tolerances: Tolerances,
+    private readonly diff: SubjectDiff,
+    private readonly limits: CapacityLimits,
   ) {
-    this.#pairs = sides.paired(sides.before.outline.loadChecks);
-    this.#causes = new Causes(sides);
-    this.#allowed = (1 + tolerances.risePercent / 100) * (1 + 1e-6);
+    this.#checks = diff.pairChecks(diff.before.graph.loadChecks);
+    this.#causes = new CauseFinder(diff);
+    this.#allowedRatio = (1 + limits.risePercent / 100) * (1 + 1e-6);
   }
 
-  weigh(article: Article, trials: readonly Trial[]): Gathering<Told> {
-    const { before, after } = this.sides;
-    const peer = this.sides.peerOf(article);
-    const found = new Gathering<Told>();
-    before.focus(this.#pairs.flatMap(([was]) => before.outline.behind(was)));
-    after.focus(this.#pairs.flatMap(([, is]) => after.outline.behind(is)));
-    for (const trial of trials) {
-      if (!before.show(peer.id, trial.before) || !after.show(article.id, trial.after)) continue;
-      for (const [was, is] of this.#pairs) {
-        const [old, now] = [mostLoad(before, was) * peer.scale, mostLoad(after, is)];
-        if (!(ratioOf(now, old) > this.#allowed)) continue;
-        if (peer.id !== article.id) this.#tellNew(found, is, peer, ratioOf(now, old));
-        else this.#trace(found, [was, is], trial, old, now);
+  compare(product: ProductProfile, batch: readonly CasePair[]): CaseGroups<CaseRise> {
+    const { before, after } = this.diff;
+    const reference = this.diff.referenceFor(product);
+    const rises = new CaseGroups<CaseRise>();
+    before.focus(this.#checks.flatMap(([was]) => before.graph.dependenciesOf(was)));
+    after.focus(this.#checks.flatMap(([, is]) => after.graph.dependenciesOf(is)));
+    for (const pair of batch) {
+      if (!before.evaluate(reference.id, pair.before) || !after.evaluate(product.id, pair.after)) continue;
+      for (const [was, is] of this.#checks) {
+        const [oldKw, newKw] = [maxLoadKw(before, was) * reference.scale, maxLoadKw(after, is)];
+        if (!(ratioOf(newKw, oldKw) > this.#allowedRatio)) continue;
+        if (reference.id !== product.id) this.#addNewProduct(rises, is, reference, ratioOf(newKw, oldKw));
+        else this.#addCauses(rises, [was, is], pair, oldKw, newKw);
       }
     }
-    return found;
+    return rises;
   }
 
-  /** A new article can be held against its peer only where both have a figure. */
-  #tellNew(found: Gathering<Told>, check: PlacedCheck, peer: { id: string; scale: number }, ratio: number): void {
-    const { article, outline } = this.sides.after;
-    if (ratio === Infinity || (peer.scale !== 1 && ratio <= 1 + this.tolerances.newSizePercent / 100)) return;
-    found.add(`new ${article}`, article, ratio, () => {
-      const isChain = outline.rig.kind === 'drive';
-      const factor = articleEdits(this.books, article, isChain).find(({ at }) => at.place.endsWith('.factor'));
-      const at = Number(factor?.is) > 1 && factor ? factor.at : entryOf(this.books.draft, article, isChain);
-      const name = `${nameOfArticle(outline.rig, peer.id)}${peer.scale === 1 ? '' : ', scaled to its pitch'}`;
-      return { at, where: '', because: '', article, check, how: 'more', peer: name };
-    });
+  #addNewProduct(rises: CaseGroups<CaseRise>, check: PlacedCheck, reference: ReferenceProduct, ratio: number): void {
+    const { productId, builder } = this.diff.after;
+    const isNewSize = reference.scale !== 1;
+    // The ratio is infinite where the reference has no figure, which leaves nothing to compare with.
+    if (ratio === Infinity || (isNewSize && ratio <= 1 + this.limits.newSizePercent / 100)) return;
+    const describe = (): CaseRise => {
+      const isChain = builder.kind === 'drive';
+      const factor = productEdits(this.diff.rulebooks, productId, isChain).find(({ at }) =>
+        at.place.endsWith('.factor'),
+      );
+      const at = factor && Number(factor.is) > 1 ? factor.at : productPlace(builder.rulebook, productId, isChain);
+      const referenceName = `${productName(builder, reference.id)}${isNewSize ? ', scaled to its pitch' : ''}`;
+      return { at, where: '', because: '', productId, check, kind: 'higher', referenceName };
+    };
+    rises.add(`new ${productId}`, productId, describe, ratio);
   }
 
-  #trace(found: Gathering<Told>, [was, is]: [PlacedCheck, PlacedCheck], trial: Trial, old: number, now: number): void {
-    const { before, after } = this.sides;
-    const net = ratioOf(now, old);
-    const boundless = after.outcomeOf(is) === 'not-applicable' ? 'unchecked' : 'boundless';
-    const how = now === Infinity ? boundless : old === 0 ? 'from-nothing' : 'more';
-    const steps: { effect: number; key: string; describe: () => Cause }[] = [];
-    let left = now;
-    for (const root of undoRoots(this.sides, after.outline.behind(is))) {
-      const undone = mostLoad(after, is);
-      const given = after.outline.inputs.has(root.fact) ? trial.cause : undefined;
-      const effect = ratioOf(left, undone);
-      const describe = (): Cause => given ?? this.#causes.describe(root);
-      if (effect > 1) steps.push({ effect, key: keyOfPlace(given?.at ?? this.#causes.placeOf(root)), describe });
-      left = undone;
+  /** Splits a rise among the edits by reverting them one by one. What remains is due to the check itself. */
+  #addCauses(rises: CaseGroups<CaseRise>, [was, is]: CheckPair, pair: CasePair, oldKw: number, newKw: number): void {
+    const { before, after, rulebooks } = this.diff;
+    const { productId } = after;
+    const totalRatio = ratioOf(newKw, oldKw);
+    let kind: CaseRise['kind'] = oldKw === 0 ? 'from-zero' : 'higher';
+    if (newKw === Infinity) kind = after.outcomeOf(is) === 'not-applicable' ? 'unchecked' : 'unlimited';
+    const edits: { ratio: number; key: string; describe: () => Cause }[] = [];
+    let remainingKw = newKw;
+    for (const change of revertChanges(this.diff, after.graph.dependenciesOf(is))) {
+      const revertedKw = maxLoadKw(after, is);
+      const inputCause = after.graph.inputs.has(change.fact) ? pair.cause : undefined;
+      const ratio = ratioOf(remainingKw, revertedKw);
+      const describe = (): Cause => inputCause ?? this.#causes.describe(change);
+      if (ratio > 1) edits.push({ ratio, key: placeKey(inputCause?.at ?? this.#causes.placeOf(change)), describe });
+      remainingKw = revertedKw;
     }
-    const ownEdit = (): Cause => ({
-      at: editedPlace(this.books, was.at, is.at),
-      where: how === 'unchecked' ? whereOf(before, factsOf(was.when, is.when)) || whereOf(after, factsOf(is.when)) : '',
+    const whereSkipped = (): string =>
+      whereClause(before, factsOf(was.when, is.when)) || whereClause(after, factsOf(is.when));
+    const describeCheckEdit = (): Cause => ({
+      at: editedPlace(rulebooks, was.at, is.at),
+      where: kind === 'unchecked' ? whereSkipped() : '',
       because: `the check ${is.id} itself was changed`,
     });
-    steps.push({ effect: ratioOf(left, old), key: `check ${is.id}`, describe: ownEdit });
-    after.show(after.article, trial.after);
-    // Where no edit passes the tolerance alone, the greatest stands for them all.
-    const alone = steps.filter(({ effect }) => effect > this.#allowed);
-    const greatest = steps.reduce((a, b) => (b.effect > a.effect ? b : a));
-    for (const { effect, key, describe } of alone.length > 0 ? alone : [{ ...greatest, effect: net }]) {
-      found.add(`${key} ${how}`, after.article, Math.min(effect, net), () => ({
-        ...describe(),
-        article: after.article,
-        check: is,
-        how,
-      }));
+    edits.push({ ratio: ratioOf(remainingKw, oldKw), key: `check ${is.id}`, describe: describeCheckEdit });
+    after.evaluate(productId, pair.after);
+    // If no edit exceeds the tolerance alone, the greatest is blamed for the whole rise.
+    const excessive = edits.filter(({ ratio }) => ratio > this.#allowedRatio);
+    const greatest = edits.reduce((a, b) => (b.ratio > a.ratio ? b : a));
+    const blamed = excessive.length > 0 ? excessive : [{ ...greatest, ratio: totalRatio }];
+    for (const { ratio, key, describe } of blamed) {
+      const describeRise = (): CaseRise => ({ ...describe(), productId, check: is, kind });
+      rises.add(`${key} ${kind}`, productId, describeRise, Math.min(ratio, totalRatio));
     }
   }
 }
 
-function riseOf({ articles, least, most, told }: Gathered<Told>, sides: Sides, { phrases = {} }: Tolerances): Rise {
-  const { at, where, because, check, how, peer } = told;
-  const subject = nameArticles(sides.after.outline.rig, articles);
+function wordRise(group: CaseGroup<CaseRise>, builder: TestCaseBuilder, { phrases = {} }: CapacityLimits): Rise {
+  const { productIds, minRatio, maxRatio, worst } = group;
+  const { at, where, because, check, kind, referenceName } = worst;
   const phrase = Object.hasOwn(phrases, check.id) ? phrases[check.id] : `by the check ${check.id}`;
-  const amount = `${howMuch(least) === howMuch(most) ? '' : 'up to '}${howMuch(most)} ${phrase}`;
+  const amount = `${riseText(minRatio) === riseText(maxRatio) ? '' : 'up to '}${riseText(maxRatio)} ${phrase}`;
   const claims = {
-    more: peer ? `is new, and may carry ${amount} ${most < 1.995 ? 'than' : 'as'} ${peer}` : `may now carry ${amount}`,
-    'from-nothing': `may now carry a load ${phrase}, which was ruled out`,
+    higher: referenceName
+      ? `is new, and may carry ${amount} ${isSmallRise(maxRatio) ? 'than' : 'as'} ${referenceName}`
+      : `may now carry ${amount}`,
+    'from-zero': `may now carry a load ${phrase}, which was ruled out`,
     unchecked: `would no longer be held to ${check.id}`,
-    boundless: `may now carry any load ${phrase}`,
+    unlimited: `may now carry any load ${phrase}`,
   };
-  const whose = articles.size > 1 ? because.replace(/^its /, `${told.article}'s `) : because;
-  return { at, message: sentence(where, `${subject} ${claims[how]}`, whose), articles, ratio: most, cause: told };
+  const reason = productIds.size > 1 ? because.replace(/^its /, `${worst.productId}'s `) : because;
+  const message = sentence(where, `${productNames(builder, productIds)} ${claims[kind]}`, reason);
+  return { at, message, productIds, ratio: maxRatio, cause: worst };
 }
 
-/** A table that was replaced as a whole needs no question for each of its cells. */
-function foldCells(rises: readonly Rise[]): Rise[] {
+/** A rating table that was replaced as a whole gets questions about its worst cells, and one about the rest. */
+function summarizeRatingTables(rises: readonly Rise[]): Rise[] {
   const tables = new Set(rises.map(({ at }) => at.file).filter((file) => file.startsWith('catalog/ratings/')));
-  const folded = [...tables].flatMap((file) => {
-    const cells = rises.filter(({ at }) => at.file === file).sort((a, b) => b.ratio - a.ratio || 0);
-    const [first, ...rest] = cells.slice(MOST_CELLS);
+  const summarized = [...tables].flatMap((file) => {
+    const cells = rises.filter(({ at }) => at.file === file).sort(greatestFirst);
+    const [first, ...rest] = cells.slice(MAX_QUESTIONS_PER_TABLE);
     if (first === undefined || rest.length === 0) return cells;
-    const size = first.ratio === Infinity ? '' : `, up to ${howMuch(first.ratio)}`;
-    const message = `${rest.length + 1} further cells of ${file} let more be carried${size}.`;
-    const articles = new Set(cells.flatMap((cell) => [...cell.articles]));
-    return [...cells.slice(0, MOST_CELLS), { ...first, at: { file, place: '' }, message, articles }];
+    const amount = first.ratio === Infinity ? '' : `, up to ${riseText(first.ratio)}`;
+    const message = `${rest.length + 1} further cells of ${file} let more be carried${amount}.`;
+    const productIds = new Set(cells.flatMap((cell) => [...cell.productIds]));
+    return [...cells.slice(0, MAX_QUESTIONS_PER_TABLE), { ...first, at: { file, place: '' }, message, productIds }];
   });
-  return [...rises.filter(({ at }) => !tables.has(at.file)), ...folded];
+  return [...rises.filter(({ at }) => !tables.has(at.file)), ...summarized];
 }
 
-/** A strand count that is new has nothing to be held against but the most that there were. */
-function moreStrands({ active, draft }: Books): Rise[] {
+/** The active revision has no capacity for a new strand count to compare with, so any new count is asked about. */
+function addedStrands({ active, draft }: RulebookPair): Rise[] {
   return draft.catalog.chains.flatMap(({ id, maxStrands }) => {
     const was = active.catalog.chains.find((chain) => chain.id === id)?.maxStrands ?? Infinity;
     if (maxStrands <= was) return [];
-    const at = within(entryOf(draft, id, true), 'maxStrands');
+    const at = within(productPlace(draft, id, true), 'maxStrands');
     const cause = { at, where: '', because: `its most strands went from ${was} to ${maxStrands}` };
     const message = sentence('', `${id} may now carry more`, cause.because);
-    return [{ at, message, articles: new Set([id]), ratio: 1, cause }];
+    return [{ at, message, productIds: new Set([id]), ratio: 1, cause }];
   });
 }
 
-/** Every edit by which a chain or coupling may carry more than the tolerance above what it may now. */
-export async function findRises(books: Books, sides: Sides, plan: Plan, tolerances: Tolerances): Promise<Rise[]> {
-  const weighing = new Weighing(books, sides, tolerances);
-  const found = new Gathering<Told>();
-  const { articles, kind } = sides.after.outline.rig;
-  for (const article of articles.values()) {
-    for (const trials of plan.trialsOf(article)) found.take(await inTimeSlice(() => weighing.weigh(article, trials)));
+export async function findRises(diff: SubjectDiff, plan: TestPlan, limits: CapacityLimits): Promise<Rise[]> {
+  const comparison = new CapacityComparison(diff, limits);
+  const groups = new CaseGroups<CaseRise>();
+  const { builder } = diff.after;
+  for (const product of builder.products.values()) {
+    for (const batch of plan(product)) {
+      await yieldIfDue();
+      // Grouping by batch first decides which of two nearly equal cases is quoted, and so fixes the digest.
+      groups.merge(comparison.compare(product, batch));
+    }
   }
-  const rises = Array.from(found.entries.values(), (entry) => riseOf(entry, sides, tolerances));
-  return [...foldCells(rises), ...(kind === 'drive' ? moreStrands(books) : [])];
+  const rises = Array.from(groups.byKey.values(), (group) => wordRise(group, builder, limits));
+  return [...summarizeRatingTables(rises), ...(builder.kind === 'drive' ? addedStrands(diff.rulebooks) : [])];
 }

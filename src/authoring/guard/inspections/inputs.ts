@@ -1,69 +1,21 @@
-import type { Literal } from '../../../engine/operators.js';
-import type { Field, Placed } from '../../../rulebook/declarations.js';
+/** Asks about changes that no test case can show, because they act on a request before any rule sees it. */
+import { readChainName } from '../../../common/quantities/read-chain-name.js';
 import { within } from '../../../rulebook/problem.js';
-import type { Cause } from '../changes/causes.js';
-import type { Books } from '../changes/edits.js';
-import { editedRows, renamedChains, wordShifts, type InputPair } from '../changes/word-changes.js';
-import type { Remark } from '../objections.js';
-import type { Sides } from '../changes/subject-diff.js';
-import { fromTo, howMuch, labelOf } from '../wording.js';
+import type { RulebookPair } from '../changes/edits.js';
+import { pairInputs, placeOfWord, type InputChange, type InputPair } from '../changes/input-changes.js';
+import type { SubjectDiff } from '../changes/subject-diff.js';
+import type { Objection } from '../objections.js';
+import { fromTo, labelOf, riseText } from '../wording.js';
 
-/** The same request gives an input another value than it did, or can now give it one that it could not. */
-export interface Shift {
-  readonly key: string;
-  readonly was: Literal;
-  readonly is: Literal;
-  readonly cause: Cause;
-}
-
-/** Stands for the end of a range that is open. */
-const FAR = 1e6;
-
-function rangeShifts(old: Field, input: Placed<Field>): Shift[] {
-  const least = ({ minimum, above }: Field): number => minimum ?? (above === undefined ? -FAR : above + 1 / FAR);
-  const ends = [
-    { end: 'least', member: 'minimum' as const, was: least(old), is: least(input), sign: -1 },
-    { end: 'greatest', member: 'maximum' as const, was: old.maximum ?? FAR, is: input.maximum ?? FAR, sign: 1 },
-  ];
-  return ends
-    .filter(({ was, is, sign }) => sign * (is - was) > 0)
-    .map(({ end, member, was, is }) => {
-      const change = Math.abs(is) === FAR ? 'is gone' : `went ${fromTo(was, is, input.unit)}`;
-      const at = input[member] === undefined ? input.at : within(input.at, member);
-      const because = `the ${end} value that a request may give for ${input.field} ${change}`;
-      return { key: `.${input.field}`, was, is, cause: { at, where: '', because } };
-    });
-}
-
-function inputPairs({ before, after }: Sides): InputPair[] {
-  const fellows = [before.outline.rig.rules.inputs, after.outline.rig.rules.inputs] as const;
-  return fellows[1].flatMap((input) => {
-    const old = fellows[0].find(({ field }) => field === input.field);
-    return old ? [{ old, input, fellows }] : [];
-  });
-}
-
-/** `words` are felt by every check. `ranges` only by capacity: a wider range of what is checked loosens nothing. */
-export function shiftsOf(books: Books, sides: Sides): { words: Shift[]; ranges: Shift[] } {
-  const { rig, loadFacts } = sides.after.outline;
-  const pairs = inputPairs(sides);
-  const rows = editedRows(books);
-  const free = pairs.filter(({ input: { fact, field } }) => !loadFacts.has(fact) && !rig.steered.includes(`.${field}`));
-  return {
-    words: pairs.flatMap((pair) => wordShifts(books, pair, rows)),
-    ranges: free.flatMap(({ old, input }) => rangeShifts(old, input)),
-  };
-}
-
-/** The members of an input that the core acts on before any rule sees the duty. */
-function misreadInput(old: Field, input: Placed<Field>, judged: boolean, risePercent: number): Remark[] {
+/** `isChecked` says that a rejecting check depends on the input. */
+function changedDeclarations([old, input]: InputPair, isChecked: boolean, risePercent: number): Objection[] {
   const name = labelOf(input);
-  const kept = old.lightestFirst?.filter((value) => input.lightestFirst?.includes(value)) ?? [];
-  const order = input.lightestFirst?.filter((value) => kept.includes(value)) ?? [];
+  const oldOrder = old.lightestFirst?.filter((value) => input.lightestFirst?.includes(value)) ?? [];
+  const newOrder = input.lightestFirst?.filter((value) => oldOrder.includes(value)) ?? [];
   const gain = input.role === 'efficiency' ? Number(input.default ?? 1) / Number(old.default ?? 1) : 1;
-  const said = {
+  const messageByMember = {
     unit:
-      judged &&
+      isChecked &&
       old.unit !== input.unit &&
       `The ${name} is now read in "${input.unit ?? ''}", and the checks were written for "${old.unit ?? ''}".`,
     role:
@@ -71,27 +23,42 @@ function misreadInput(old: Field, input: Placed<Field>, judged: boolean, risePer
       old.role !== input.role &&
       `The ${name} is no longer taken as the duty's ${old.role}, so a request that gives it is sized without it.`,
     lightestFirst:
-      kept.join() !== order.join() &&
-      `Of two classes of ${name}, the lighter may now count: their order went from ${kept.join(', ')} to ${order.join(', ')}.`,
+      oldOrder.join() !== newOrder.join() &&
+      `Of two classes of ${name}, the lighter may now count: their order went from ${oldOrder.join(', ')} to ${newOrder.join(', ')}.`,
     default:
       gain > 1 + risePercent / 100 &&
-      `With the load at the driven end, every chain may now carry ${howMuch(gain)}: the default ${name} went ${fromTo(old.default, input.default)}.`,
+      `With the load at the driven end, every chain may now carry ${riseText(gain)}: the default ${name} went ${fromTo(old.default, input.default)}.`,
   };
-  return Object.entries(said).flatMap(([member, message]) =>
+  return Object.entries(messageByMember).flatMap(([member, message]) =>
     message ? [{ at: member in input ? within(input.at, member) : input.at, message }] : [],
   );
 }
 
-/** What no probe can show, since it happens before the rules see a duty: another unit, series or chain for a word. */
-export function misreadings(books: Books, sides: Sides, words: readonly Shift[], risePercent: number): Remark[] {
-  const { outline } = sides.after;
-  const judged = new Set([...outline.loadChecks, ...outline.otherChecks].flatMap((check) => outline.behind(check)));
-  const series = words
+/** Chain names that now stand for another chain. A request to check "chain 60" must not be answered for an 80. */
+function reassignedChainNames(rulebooks: RulebookPair): Objection[] {
+  const { active, draft } = rulebooks;
+  if (JSON.stringify(active.catalog.naming) === JSON.stringify(draft.catalog.naming)) return [];
+  const names = [active, draft].flatMap(({ catalog }) => catalog.chains.flatMap(({ aliases = [] }) => aliases));
+  return [...new Set(names)].flatMap((name) => {
+    const [was, is] = [active, draft].map(({ catalog }) => {
+      const reading = readChainName(name, catalog.naming);
+      return 'value' in reading ? reading.value.chain : undefined;
+    });
+    if (is === undefined || was === is || !draft.catalog.chains.some(({ id }) => id === was)) return [];
+    const at = placeOfWord(rulebooks, name, 'chain', { file: 'catalog/chains.json', place: '' });
+    return [{ at, message: `The chain name "${name}" now means ${is}, and it meant ${was}.` }];
+  });
+}
+
+export function findMisreadInputs(diff: SubjectDiff, words: readonly InputChange[], risePercent: number): Objection[] {
+  const { graph, builder } = diff.after;
+  const checkedFacts = new Set([...graph.loadChecks, ...graph.otherChecks].flatMap(graph.dependenciesOf));
+  const seriesNames = words
     .filter(({ key }) => key === '.series')
     .map(({ cause }) => ({ at: cause.at, message: `A request gets another series ${cause.where}: ${cause.because}.` }));
   return [
-    ...inputPairs(sides).flatMap(({ old, input }) => misreadInput(old, input, judged.has(input.fact), risePercent)),
-    ...series,
-    ...(outline.rig.kind === 'drive' ? renamedChains(books) : []),
+    ...pairInputs(diff).flatMap((pair) => changedDeclarations(pair, checkedFacts.has(pair[1].fact), risePercent)),
+    ...seriesNames,
+    ...(builder.kind === 'drive' ? reassignedChainNames(diff.rulebooks) : []),
   ];
 }

@@ -1,119 +1,118 @@
+/** Refuses a draft that accepts a drive or coupling which violates one of the guard's `invariants`. */
+import { capital } from '../../../rulebook/editing/places.js';
 import type { Place } from '../../../rulebook/problem.js';
 import type { Invariant } from '../../../rulebook/schemas/guard.js';
-import { Bounds, type InForce, type Reading } from './bounds.js';
+import type { CaseEvaluator } from '../cases/case-evaluator.js';
+import { maxLoadKw } from '../cases/max-load.js';
+import type { TestCase } from '../cases/test-case-builder.js';
 import type { Cause } from '../changes/causes.js';
-import { mostLoad } from '../cases/max-load.js';
-import type { Plan } from './test-plan.js';
-import { inTimeSlice, type Probe } from '../cases/case-evaluator.js';
-import { Gathering, keyOfPlace, type Remark } from '../objections.js';
-import type { Setting } from '../cases/test-case-builder.js';
-import { labelOf, nameArticles, nameOfArticle, shown, upperFirst } from '../wording.js';
+import { CaseGroups, placeKey, type Objection } from '../objections.js';
+import { yieldIfDue } from '../time-slice.js';
+import { labelOf, productName, productNames, valueText } from '../wording.js';
+import { Bounds, type Enforced, type Measurement } from './bounds.js';
+import type { TestPlan } from './test-plan.js';
 
-/** Where the checks set no limit and the input has none either. */
-const GREAT_LOAD_KW = 10_000;
+export type EnforcedInvariant = Enforced<Invariant & { readonly at: Place }>;
 
-interface Breach extends Reading {
-  readonly powerKw: number;
-}
+/** Gives the edit that most likely makes a product violate an invariant. */
+export type Blame = (productId: string) => Pick<Cause, 'at' | 'because'> | undefined;
 
-/** Tries invariants on the greatest load that one rulebook accepts, where they are nearest to breaking. */
-class Examiner {
-  readonly #needed: string[];
-  readonly #greatestKw: number;
+/** The load to test at if neither the checks nor the power input set a limit. */
+const FALLBACK_MAX_LOAD_KW = 10_000;
+
+/** Tests invariants at the greatest load that one rulebook accepts, where they are closest to failing. */
+class InvariantTester {
+  readonly #facts: string[];
+  readonly #maxInputKw: number;
 
   constructor(
-    readonly probe: Probe,
-    names: readonly string[],
+    private readonly evaluator: CaseEvaluator,
+    invariantFacts: readonly string[],
   ) {
-    const { outline } = probe;
-    const known = names.filter((name) => outline.rig.rules.facts.has(name));
-    this.#needed = [...outline.loadChecks.flatMap((check) => outline.behind(check)), ...outline.closure(known)];
-    this.#greatestKw = outline.inputs.get('powerKw')?.maximum ?? GREAT_LOAD_KW;
+    const { graph } = evaluator;
+    const declared = invariantFacts.filter((name) => graph.facts.has(name));
+    this.#facts = [...graph.loadChecks.flatMap(graph.dependenciesOf), ...graph.closure(declared)];
+    this.#maxInputKw = graph.inputs.get('powerKw')?.maximum ?? FALLBACK_MAX_LOAD_KW;
   }
 
-  begin(): void {
-    this.probe.focus(this.#needed);
+  focus(): void {
+    this.evaluator.focus(this.#facts);
   }
 
-  /** The load that the probe is left at, or 0. */
-  load(id: string, setting: Setting): number {
-    const { probe } = this;
-    if (!probe.show(id, setting)) return 0;
-    const powerKw = Math.min(this.#greatestKw, ...probe.outline.loadChecks.map((check) => mostLoad(probe, check)));
-    probe.setLoad(powerKw);
+  /** Evaluates a test case at its greatest accepted load, and returns that load. It is 0 if none is accepted. */
+  loadFully(productId: string, testCase: TestCase): number {
+    const { evaluator } = this;
+    if (!evaluator.evaluate(productId, testCase)) return 0;
+    const powerKw = Math.min(
+      this.#maxInputKw,
+      ...evaluator.graph.loadChecks.map((check) => maxLoadKw(evaluator, check)),
+    );
+    evaluator.setLoad(powerKw);
     return powerKw;
   }
 
-  breachOf({ whereKnown }: Invariant, bounds: Bounds, powerKw: number): Breach | undefined {
-    const { probe } = this;
-    const { facts, checks } = probe.outline.rig.rules;
-    const reading = bounds.read((name) => (facts.has(name) ? probe.get(name) : undefined));
-    if (powerKw === 0 || !(reading.outside || (reading.value === undefined && !whereKnown))) return undefined;
-    probe.focus([...facts.keys()]);
-    probe.refresh(powerKw);
-    const accepted = !checks.some((check) => probe.rejects(check));
-    this.begin();
-    return accepted ? { ...reading, powerKw } : undefined;
+  /** A case that any check rejects is no violation. */
+  violation({ whereKnown }: Invariant, bounds: Bounds, powerKw: number): Measurement | undefined {
+    const { evaluator } = this;
+    const { facts, checks } = evaluator.builder.rules;
+    const measurement = bounds.measure((name) => (facts.has(name) ? evaluator.get(name) : undefined));
+    if (powerKw === 0 || !(measurement.isOutside || (measurement.value === undefined && !whereKnown))) return undefined;
+    evaluator.focus([...facts.keys()]);
+    evaluator.reevaluate(powerKw);
+    const isRejected = checks.some((check) => evaluator.rejects(check));
+    this.focus();
+    return isRejected ? undefined : measurement;
   }
 }
 
-function exampleOf(probe: Probe, { powerKw }: Breach): string {
-  const { rig } = probe.outline;
-  const isDrive = rig.kind === 'drive';
-  const strands = isDrive && probe.get('strands') !== 1 ? `-${probe.get('strands')}` : '';
-  const teeth = isDrive ? ` on ${probe.get('smallTeeth')} teeth` : '';
-  const speed = shown(probe.get(isDrive ? 'driverSpeedRpm' : 'speedRpm'), 'r/min');
-  return `${nameOfArticle(rig, probe.article)}${strands}${teeth} would be accepted for ${shown(powerKw, 'kW')} at ${speed}`;
+/** Such as "CHE80 on 19 teeth would be accepted for 4 kW at 20 r/min, where it is 2.2". */
+function describeCase(evaluator: CaseEvaluator, powerKw: number, { value }: Measurement, unit?: string): string {
+  const isDrive = evaluator.builder.kind === 'drive';
+  const strands = isDrive && evaluator.get('strands') !== 1 ? `-${evaluator.get('strands')}` : '';
+  const teeth = isDrive ? ` on ${evaluator.get('smallTeeth')} teeth` : '';
+  const product = `${productName(evaluator.builder, evaluator.productId)}${strands}${teeth}`;
+  const speed = valueText(evaluator.get(isDrive ? 'driverSpeedRpm' : 'speedRpm'), 'r/min');
+  const result = value === undefined ? 'cannot be worked out' : `is ${valueText(value, unit)}`;
+  return `${capital(product)} would be accepted for ${valueText(powerKw, 'kW')} at ${speed}, where it ${result}`;
 }
 
-export interface Examination {
-  readonly before: Probe | undefined;
-  readonly after: Probe;
-  readonly plan: Plan;
-  /** The edit to blame where an article breaks an invariant, if one is known. */
-  blame(article: string): Pick<Cause, 'at' | 'because'> | undefined;
-}
+/** Gives one refusal for each invariant and blamed edit. A case that also fails under `before` is ignored. */
+export async function findViolations(
+  invariants: readonly EnforcedInvariant[],
+  plan: TestPlan,
+  { before, after, blame }: { before?: CaseEvaluator; after: CaseEvaluator; blame?: Blame },
+): Promise<Objection[]> {
+  if (invariants.length === 0) return [];
+  const compiled = invariants.map((invariant) => ({ invariant, bounds: new Bounds(invariant) }));
+  const facts = compiled.flatMap(({ bounds }) => bounds.names);
+  const [active, draft] = [before && new InvariantTester(before, facts), new InvariantTester(after, facts)];
+  const violations = new CaseGroups<{ at: Place; requirement: string; evidence: string }>();
 
-/** One refusal for each invariant and edit, with an accepted drive or coupling that breaks it. */
-export async function findBreaches(
-  invariants: readonly InForce<Invariant & { at: Place }>[],
-  examination: Examination,
-): Promise<Remark[]> {
-  const { before, after, plan } = examination;
-  const entries = invariants.map((invariant) => ({ invariant, bounds: new Bounds(invariant) }));
-  const names = entries.flatMap(({ bounds }) => bounds.names);
-  const [old, now] = [before && new Examiner(before, names), new Examiner(after, names)];
-  const found = new Gathering<(subject: string) => Remark>();
-
-  for (const article of entries.length > 0 ? after.outline.rig.articles.values() : []) {
-    const { id } = article;
-    const blamed = examination.blame(id);
-    for (const trials of plan.trialsOf(article)) {
-      const pass = await inTimeSlice(() => {
-        const here = new Gathering<(subject: string) => Remark>();
-        [old, now].forEach((examiner) => examiner?.begin());
-        for (const trial of trials) {
-          const powerKw = now.load(id, trial.after);
-          for (const { invariant, bounds } of entries) {
-            const key = `${invariant.id} ${keyOfPlace(blamed?.at ?? invariant.at)}`;
-            const breach = here.entries.has(key) ? undefined : now.breachOf(invariant, bounds, powerKw);
-            if (!breach || (invariant.standing && old?.breachOf(invariant, bounds, old.load(id, trial.before))))
-              continue;
-            const rule = `the ${labelOf(invariant)} of an accepted ${invariant.of} must be ${bounds.describe(breach)}`;
-            const value =
-              breach.value === undefined ? 'cannot be worked out' : `is ${shown(breach.value, invariant.unit)}`;
-            const example = `${upperFirst(exampleOf(after, breach))}, where it ${value}.`;
-            const cause = blamed?.because ? ` ${upperFirst(blamed.because)}.` : '';
-            here.add(key, id, 1, () => (subject) => ({
-              at: blamed?.at ?? invariant.at,
-              message: `${upperFirst(rule)}, which fails for ${subject}. ${example}${cause}`,
-            }));
-          }
+  for (const [id, product] of after.builder.products) {
+    const blamed = blame?.(id);
+    for (const batch of plan(product)) {
+      await yieldIfDue();
+      for (const tester of [active, draft]) tester?.focus();
+      for (const pair of batch) {
+        const powerKw = draft.loadFully(id, pair.after);
+        for (const { invariant, bounds } of compiled) {
+          const at = blamed?.at ?? invariant.at;
+          const key = `${invariant.id} ${placeKey(at)}`;
+          if (violations.byKey.get(key)?.productIds.has(id)) continue;
+          const measurement = draft.violation(invariant, bounds, powerKw);
+          if (!measurement || active?.violation(invariant, bounds, active.loadFully(id, pair.before))) continue;
+          const example = describeCase(after, powerKw, measurement, invariant.unit);
+          violations.add(key, id, () => ({
+            at,
+            requirement: `The ${labelOf(invariant)} of an accepted ${invariant.of} must be ${bounds.describe(measurement)}`,
+            evidence: blamed?.because ? `${example}. ${capital(blamed.because)}` : example,
+          }));
         }
-        return here;
-      });
-      found.take(pass);
+      }
     }
   }
-  return Array.from(found.entries.values(), ({ articles, told }) => told(nameArticles(after.outline.rig, articles)));
+  return Array.from(violations.byKey.values(), ({ productIds, worst: { at, requirement, evidence } }) => ({
+    at,
+    message: `${requirement}, which fails for ${productNames(after.builder, productIds)}. ${evidence}.`,
+  }));
 }

@@ -1,211 +1,210 @@
+/** Asks about rejecting checks that the draft removes or loosens. Looser load checks are left to `capacity.ts`. */
 import { comparisonsOf, factsOf, limitFactOf, type Comparison } from '../../../engine/conditions.js';
 import { compare, FAILS, type Value } from '../../../engine/operators.js';
 import { within } from '../../../rulebook/problem.js';
-import { Causes, undoRoots, type Cause } from '../changes/causes.js';
-import { editedPlace, type Books } from '../changes/edits.js';
+import type { CaseEvaluator } from '../cases/case-evaluator.js';
+import { combinedCases, conditionsOf, crossCases } from '../cases/generate-cases.js';
 import type { PlacedCheck } from '../cases/rule-graph.js';
-import { alike, shifted, type Trial } from './test-plan.js';
-import { inTimeSlice, type Probe } from '../cases/case-evaluator.js';
-import { Gathering, keyOfPlace, type Remark } from '../objections.js';
-import type { Article } from '../cases/test-case-builder.js';
-import { conditionsOf, crossed, settingsFor } from '../cases/generate-cases.js';
-import type { Shift } from './inputs.js';
-import type { Sides } from '../changes/subject-diff.js';
-import { fromTo, labelOf, nameArticles, nameOfArticle, whereOf } from '../wording.js';
+import type { ProductProfile } from '../cases/test-case-builder.js';
+import { CauseFinder, revertChanges, type Cause } from '../changes/causes.js';
+import { editedPlace } from '../changes/edits.js';
+import type { InputChange } from '../changes/input-changes.js';
+import type { CheckPair, SubjectDiff } from '../changes/subject-diff.js';
+import { CaseGroups, placeKey, type Objection } from '../objections.js';
+import { yieldIfDue } from '../time-slice.js';
+import { fromTo, labelOf, productName, productNames, whereClause } from '../wording.js';
+import { identicalPair, pairsWithChanges, type CasePair } from './test-plan.js';
 
-const isOrdering = ({ operator }: Comparison): boolean => /^(less|greater)/.test(operator);
+const isInequality = ({ operator }: Comparison): boolean => /^(less|greater)/.test(operator);
 
-function limitOf(comparison: Comparison, probe: Probe): Value {
+function limitOf(comparison: Comparison, evaluator: CaseEvaluator): Value {
   const limitFact = limitFactOf(comparison);
-  return limitFact === undefined ? (comparison.value as Value) : probe.get(limitFact);
+  return limitFact === undefined ? (comparison.value as Value) : evaluator.get(limitFact);
 }
 
-/** A limit, and the nearest values on either side of it. */
-function beside(limit: number, whole: boolean): number[] {
-  const step = whole ? 1 : 1e-6 * (Math.abs(limit) || 1);
-  const middle = whole ? Math.round(limit) : limit;
+function valuesAround(limit: number, isInteger: boolean): number[] {
+  const step = isInteger ? 1 : 1e-6 * (Math.abs(limit) || 1);
+  const middle = isInteger ? Math.round(limit) : limit;
   return [middle - step, middle, middle + step];
 }
 
-/** A comparison of two numbers in either rulebook, with what each of them calls its fact. */
-interface Edge {
-  readonly probe: Probe;
+/** An inequality in one of the two rulebooks, with the name that its fact has in each. */
+interface Boundary {
+  readonly evaluator: CaseEvaluator;
   readonly comparison: Comparison;
-  readonly was: string;
-  readonly is: string;
+  readonly oldFact: string;
+  readonly newFact: string;
 }
 
-/** Looks for a case that one check of the active rulebook rejects, and the draft's lets through. */
-class Hunt {
-  readonly #edges: readonly Edge[];
+/** Searches for test cases that one check rejects in the active revision and passes in the draft. */
+class CounterexampleSearch {
+  readonly counterexamples = new CaseGroups<Cause>();
+  readonly #causes: CauseFinder;
+  readonly #boundaries: readonly Boundary[];
 
   constructor(
-    private readonly books: Books,
-    private readonly sides: Sides,
-    private readonly causes: Causes,
-    private readonly checks: readonly [was: PlacedCheck, is: PlacedCheck],
+    private readonly diff: SubjectDiff,
+    private readonly checks: CheckPair,
     private readonly risePercent: number,
   ) {
-    this.#edges = sides.asking([checks[1]]).flatMap(([probe, rules]) =>
-      rules
-        .flatMap(conditionsOf)
-        .flatMap(comparisonsOf)
-        .filter(isOrdering)
-        .flatMap((comparison) => {
-          const { fact } = comparison;
-          const [was, is] = probe === sides.before ? [fact, sides.factAfter(fact)] : [sides.factBefore(fact), fact];
-          const fixed = probe.outline.rig.ownFacts.has(fact) && limitFactOf(comparison) === undefined;
-          return was === undefined || is === undefined || fixed ? [] : [{ probe, comparison, was, is }];
-        }),
-    );
+    this.#causes = new CauseFinder(diff);
+    this.#boundaries = diff.bothVersionsOf([checks[1]]).flatMap(([evaluator, rules]) => {
+      const inequalities = rules.flatMap(conditionsOf).flatMap(comparisonsOf).filter(isInequality);
+      return inequalities.flatMap((comparison) => {
+        const { fact } = comparison;
+        const isOld = evaluator === diff.before;
+        const [oldFact, newFact] = isOld ? [fact, diff.factAfter(fact)] : [diff.factBefore(fact), fact];
+        const isFixed = evaluator.builder.productFacts.has(fact) && limitFactOf(comparison) === undefined;
+        if (oldFact === undefined || newFact === undefined || isFixed) return [];
+        return [{ evaluator, comparison, oldFact, newFact }];
+      });
+    });
   }
 
-  /** What a new article's own figures allow cannot be held against another's, so its edges are left alone. */
-  run(article: Article, trials: readonly Trial[]): Gathering<Cause> {
-    const { before, after } = this.sides;
+  /** A new product has limits of its own, so it is compared only where its figures equal its reference's. */
+  search(product: ProductProfile, pairs: readonly CasePair[]): void {
+    const { before, after } = this.diff;
     const [was, is] = this.checks;
-    const peer = this.sides.peerOf(article).id;
-    const found = new Gathering<Cause>();
-    before.focus(before.outline.closure([...before.outline.behind(was), ...this.#edges.map((edge) => edge.was)]));
-    after.focus(after.outline.closure([...after.outline.behind(is), ...this.#edges.map((edge) => edge.is)]));
-    const isNew = peer !== article.id;
-    for (const trial of trials) {
-      const show = (): boolean => before.show(peer, trial.before) && after.show(article.id, trial.after);
-      if (!show() || (isNew && !this.#sameFigures())) continue;
-      const causes = this.#slips() ? [this.#explain(trial, isNew && peer)] : [];
-      for (const edge of isNew ? [] : this.#edges) causes.push(...this.#tryEdge(edge, trial, show));
-      for (const cause of causes) found.add(keyOfPlace(cause.at), article.id, 1, () => cause);
+    const referenceId = this.diff.referenceFor(product).id;
+    const isNew = referenceId !== product.id;
+    const boundaries = this.#boundaries;
+    before.focus(before.graph.closure([...before.graph.dependenciesOf(was), ...boundaries.map((b) => b.oldFact)]));
+    after.focus(after.graph.closure([...after.graph.dependenciesOf(is), ...boundaries.map((b) => b.newFact)]));
+    for (const pair of pairs) {
+      const evaluate = (): boolean =>
+        before.evaluate(referenceId, pair.before) && after.evaluate(product.id, pair.after);
+      if (!evaluate() || (isNew && !this.#hasSameFigures())) continue;
+      const causes = this.#isCounterexample() ? [this.#findCause(pair, isNew ? referenceId : undefined)] : [];
+      for (const boundary of isNew ? [] : boundaries) {
+        evaluate();
+        causes.push(...this.#testBoundary(boundary, pair, evaluate));
+      }
+      for (const cause of causes) this.counterexamples.add(placeKey(cause.at), product.id, () => cause);
     }
-    return found;
   }
 
-  #slips(): boolean {
-    return this.sides.before.rejects(this.checks[0]) && !this.sides.after.rejects(this.checks[1]);
+  #isCounterexample(): boolean {
+    return this.diff.before.rejects(this.checks[0]) && !this.diff.after.rejects(this.checks[1]);
   }
 
-  #sameFigures(): boolean {
-    const { before, after } = this.sides;
-    return after.outline
-      .behind(this.checks[1])
-      .filter((fact) => !after.outline.derived.has(fact) && before.outline.rig.rules.facts.has(fact))
+  #hasSameFigures(): boolean {
+    const { before, after } = this.diff;
+    return after.graph
+      .dependenciesOf(this.checks[1])
+      .filter((fact) => !after.graph.derived.has(fact) && before.graph.facts.has(fact))
       .every((fact) => typeof after.get(fact) !== 'number' || after.get(fact) === before.get(fact));
   }
 
-  /** Sets the compared fact just beside its limit, in the draft as much lower or higher as it has become there. */
-  #tryEdge({ probe, comparison, was, is }: Edge, trial: Trial, show: () => boolean): Cause[] {
-    const { before, after } = this.sides;
-    show();
-    const [limit, old, now] = [limitOf(comparison, probe), Number(before.get(was)), Number(after.get(is))];
+  /** Pins the compared fact just around its limit. If the draft changes the fact itself, its pin moves in proportion. */
+  #testBoundary({ evaluator, comparison, oldFact, newFact }: Boundary, pair: CasePair, unpin: () => void): Cause[] {
+    const { before, after } = this.diff;
+    const [limit, was, is] = [limitOf(comparison, evaluator), Number(before.get(oldFact)), Number(after.get(newFact))];
     if (typeof limit !== 'number') return [];
-    const fact = after.outline.rig.rules.facts.get(is);
-    // A dimension that was corrected by a little is the same part still.
-    const slack = fact?.origin === 'core' ? this.risePercent / 100 : 1e-9;
-    const moved = Math.abs(now - old) > slack * Math.abs(old);
-    for (const point of beside(limit, fact?.type === 'integer')) {
-      before.pin(was, point);
-      after.pin(is, !moved ? point : old > 0 && now > 0 ? (point * now) / old : point + now - old);
-      if (!this.#slips()) continue;
-      if (!moved) return [this.#explain(trial, false)];
-      show();
-      const [root] = undoRoots(this.sides, after.outline.closure([is]));
-      return [root && !trial.cause ? this.causes.describe(root) : (trial.cause ?? this.#ownEdit())];
+    const fact = after.graph.facts.get(newFact);
+    // A small correction of a dimension in the catalog does not make it another part.
+    const tolerance = fact?.origin === 'core' ? this.risePercent / 100 : 1e-9;
+    const hasMoved = Math.abs(is - was) > tolerance * Math.abs(was);
+    for (const point of valuesAround(limit, fact?.type === 'integer')) {
+      before.pin(oldFact, point);
+      after.pin(newFact, !hasMoved ? point : was > 0 && is > 0 ? (point * is) / was : point + is - was);
+      if (!this.#isCounterexample()) continue;
+      if (!hasMoved) return [this.#findCause(pair)];
+      unpin();
+      const [change] = revertChanges(this.diff, after.graph.closure([newFact]));
+      return [pair.cause ?? (change ? this.#causes.describe(change) : this.#describeCheckEdit())];
     }
     return [];
   }
 
-  #explain(trial: Trial, peer: string | false): Cause {
-    const { before, after } = this.sides;
+  /** Reverts changed facts until the check rejects again. If it never does, the check itself was edited. */
+  #findCause(pair: CasePair, referenceId?: string): Cause {
+    const { before, after } = this.diff;
     const [was, is] = this.checks;
-    const ownEdit = this.#ownEdit();
-    const { rig } = after.outline;
-    const where = whereOf(before, factsOf(was.when, was.require));
-    for (const root of undoRoots(this.sides, after.outline.behind(is))) {
+    const checkEdit = this.#describeCheckEdit();
+    const where = whereClause(before, factsOf(was.when, was.require));
+    for (const change of revertChanges(this.diff, after.graph.dependenciesOf(is))) {
       if (!after.rejects(is)) continue;
-      if (peer)
-        return { at: this.causes.placeOf(root), where, because: `it does hold back ${nameOfArticle(rig, peer)}` };
-      return (after.outline.inputs.has(root.fact) && trial.cause) || this.causes.describe(root);
+      if (!referenceId) return (after.graph.inputs.has(change.fact) && pair.cause) || this.#causes.describe(change);
+      const because = `it does hold back ${productName(after.builder, referenceId)}`;
+      return { at: this.#causes.placeOf(change), where, because };
     }
-    return ownEdit;
+    return checkEdit;
   }
 
-  #ownEdit(): Cause {
-    const { before, after } = this.sides;
+  #describeCheckEdit(): Cause {
+    const { before, after, rulebooks } = this.diff;
     const [was, is] = this.checks;
-    const at = editedPlace(this.books, was.at, is.at);
+    const at = editedPlace(rulebooks, was.at, is.at);
+    const cause = (because: string): Cause => ({ at, where: '', because });
     if (after.outcomeOf(is) === 'not-applicable')
-      return { at, where: '', because: `it no longer applies ${whereOf(after, factsOf(is.when, was.when))}`.trim() };
-    for (const failed of comparisonsOf(was.require).filter(isOrdering)) {
-      const [old, least] = [limitOf(failed, before), failed.operator.startsWith('greater')];
-      const fact = this.sides.factAfter(failed.fact);
-      const now = comparisonsOf(is.require).find((one) => one.fact === fact && one.operator[0] === failed.operator[0]);
-      if (!now || compare(failed.operator, before.get(failed.fact), old) !== FAILS || limitOf(now, after) === old)
-        continue;
-      const declared = before.outline.rig.rules.facts.get(failed.fact);
-      const change = `${least ? 'falls' : 'rises'} ${fromTo(old, limitOf(now, after), declared?.unit)}`;
-      return { at, where: '', because: `the ${least ? 'least' : 'greatest'} ${labelOf(declared)} ${change}` };
+      return cause(`it no longer applies ${whereClause(after, factsOf(is.when, was.when))}`.trim());
+    for (const old of comparisonsOf(was.require).filter(isInequality)) {
+      const [oldLimit, isMinimum] = [limitOf(old, before), old.operator.startsWith('greater')];
+      const newFact = this.diff.factAfter(old.fact);
+      const edited = comparisonsOf(is.require).find(
+        ({ fact, operator }) => fact === newFact && operator.startsWith(isMinimum ? 'g' : 'l'),
+      );
+      const didFail = compare(old.operator, before.get(old.fact), oldLimit) === FAILS;
+      if (!edited || !didFail || limitOf(edited, after) === oldLimit) continue;
+      const declared = before.graph.facts.get(old.fact);
+      const change = `${isMinimum ? 'falls' : 'rises'} ${fromTo(oldLimit, limitOf(edited, after), declared?.unit)}`;
+      return cause(`the ${isMinimum ? 'least' : 'greatest'} ${labelOf(declared)} ${change}`);
     }
-    const where = whereOf(before, factsOf(was.require));
-    return { at, where: '', because: where === '' ? 'what it requires was changed' : `it now passes ${where}` };
+    const where = whereClause(before, factsOf(was.require));
+    return cause(where === '' ? 'what it requires was changed' : `it now passes ${where}`);
   }
 }
 
-/** Rejecting checks that are gone, reject no longer, or are no longer followed by recalls. */
-export function lostChecks(sides: Sides): (Remark & { check: PlacedCheck })[] {
-  const { loadChecks, otherChecks } = sides.before.outline;
+/** Rejecting checks that are gone, that no longer reject, or that a recall would no longer look at. */
+export function findLostChecks(diff: SubjectDiff): (Objection & { check: PlacedCheck })[] {
+  const { loadChecks, otherChecks } = diff.before.graph;
   return [...loadChecks, ...otherChecks].flatMap((check) => {
-    const now = sides.checkAfter(check);
+    const edited = diff.checkAfter(check);
     const name = `The check ${check.id}`;
-    if (now === undefined) return [{ check, at: { file: check.at.file, place: '' }, message: `${name} is gone.` }];
-    if (now.severity !== 'reject') {
-      const message = `${name} now only ${now.severity === 'warn' ? 'warns' : 'leaves a note'}.`;
-      return [{ check, at: within(now.at, 'severity'), message }];
+    if (edited === undefined) return [{ check, at: { file: check.at.file, place: '' }, message: `${name} is gone.` }];
+    if (edited.severity !== 'reject') {
+      const message = `${name} now only ${edited.severity === 'warn' ? 'warns' : 'leaves a note'}.`;
+      return [{ check, at: within(edited.at, 'severity'), message }];
     }
     const message = `${name} no longer counts as a capacity check, so a recall would pass over what fails it.`;
-    return check.capacity && !now.capacity ? [{ check, at: now.at, message }] : [];
+    return check.capacity && !edited.capacity ? [{ check, at: edited.at, message }] : [];
   });
 }
 
-/** The rejecting checks, other than those of capacity, that let something through which they rejected. */
-export async function loosenedChecks(
-  books: Books,
-  sides: Sides,
-  words: readonly Shift[],
+export async function findLoosenedChecks(
+  diff: SubjectDiff,
+  wordChanges: readonly InputChange[],
   risePercent: number,
-): Promise<Remark[]> {
-  const { before, after, changedRules } = sides;
-  const { outline } = after;
-  const { rig } = outline;
-  const causes = new Causes(sides);
-  const remarks: Remark[] = [];
-  for (const pair of sides.paired(before.outline.otherChecks)) {
-    const [was, is] = pair;
-    const facts = [...before.outline.behind(was), ...outline.behind(is)];
-    const shifts = words.filter(({ key }) => facts.includes(outline.factAt(key) ?? ''));
-    const changed = shifts.length > 0 || outline.withRulesBehind([is]).some((rule) => changedRules.has(rule));
-    const articles = [...rig.articles.values()].filter((one) => changed || sides.differsIn(one, outline.behind(is)));
-    if (articles.length === 0) continue;
-    const hunt = new Hunt(books, sides, causes, pair, risePercent);
-    const starts = crossed(rig.starts.slice(0, 1), facts.includes('chainWidthMm') ? [{}, { strands: 2 }] : [{}]);
-    const settings = crossed(starts, settingsFor(sides.asking([is]), true));
-    const trials = [...settings.map(alike), ...shifted(settings, shifts)];
-    const found = new Gathering<Cause>();
-    for (const article of articles) {
-      const old = before.outline.rig.articles.get(article.id);
-      const hubs = facts.some((fact) => fact.endsWith('MaxBoreMm'))
-        ? [...article.hubSettings, ...(old?.hubSettings ?? [])]
-        : [];
-      const all = [...trials, ...crossed(settings, hubs).map(alike)];
-      found.take(await inTimeSlice(() => hunt.run(article, all)));
+): Promise<Objection[]> {
+  const { before, changedRules } = diff;
+  const { graph, builder } = diff.after;
+  const objections: Objection[] = [];
+  for (const [was, is] of diff.pairChecks(before.graph.otherChecks)) {
+    const facts = [...before.graph.dependenciesOf(was), ...graph.dependenciesOf(is)];
+    const words = wordChanges.filter(({ key }) => facts.includes(graph.factOf(key) ?? ''));
+    const affectsAllProducts = words.length > 0 || graph.withUpstreamRules([is]).some((rule) => changedRules.has(rule));
+    const products = [...builder.products.values()].filter(
+      (product) => affectsAllProducts || diff.productDiffersIn(product, graph.dependenciesOf(is)),
+    );
+    if (products.length === 0) continue;
+    const search = new CounterexampleSearch(diff, [was, is], risePercent);
+    const strandCases = facts.includes('chainWidthMm') ? [{}, { strands: 2 }] : [{}];
+    const bases = crossCases(builder.baseCases.slice(0, 1), strandCases);
+    const cases = crossCases(bases, combinedCases(diff.bothVersionsOf([is]), { includeUnset: true }));
+    const pairs = [...cases.map(identicalPair), ...pairsWithChanges(cases, words)];
+    const readsBore = facts.some((fact) => fact.endsWith('MaxBoreMm'));
+    for (const product of products) {
+      const hubs = readsBore ? [...product.hubCases, ...(before.builder.products.get(product.id)?.hubCases ?? [])] : [];
+      await yieldIfDue();
+      search.search(product, [...pairs, ...crossCases(cases, hubs).map(identicalPair)]);
     }
-    for (const { articles: ids, told } of found.entries.values()) {
-      const [first] = ids;
-      const subject = ids.size === rig.articles.size ? '' : `for ${nameArticles(rig, ids)}`;
-      const claim = [`The check ${is.id} lets more through`, subject, told.where].filter(Boolean).join(' ');
-      remarks.push({
-        at: told.at,
-        message: `${claim}: ${told.because.replace(/^its /, ids.size > 1 ? `${first}'s ` : 'its ')}.`,
-      });
+    for (const { productIds, worst } of search.counterexamples.byKey.values()) {
+      const [firstId] = productIds;
+      const scope = productIds.size === builder.products.size ? '' : `for ${productNames(builder, productIds)}`;
+      const claim = [`The check ${is.id} lets more through`, scope, worst.where].filter(Boolean).join(' ');
+      const reason = productIds.size > 1 ? worst.because.replace(/^its /, `${firstId}'s `) : worst.because;
+      objections.push({ at: worst.at, message: `${claim}: ${reason}.` });
     }
   }
-  return remarks;
+  return objections;
 }

@@ -1,3 +1,4 @@
+/** Refuses catalog figures, inputs and derived facts that lie outside one of the guard's `ranges`. */
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
 import type { Catalog } from '../../../rulebook/catalog.js';
@@ -5,105 +6,104 @@ import { placeOfResult } from '../../../rulebook/derived.js';
 import { within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { Range } from '../../../rulebook/schemas/guard.js';
-import { Bounds, type InForce, type Reading } from './bounds.js';
-import { articleEdits, entryOf } from '../changes/edits.js';
-import { inTimeSlice, type Probe } from '../cases/case-evaluator.js';
-import { keyOfPlace, type Remark } from '../objections.js';
-import { crossed, settingsOfEach } from '../cases/generate-cases.js';
-import type { Sides } from '../changes/subject-diff.js';
-import { labelOf, sentence, shown, whereOf } from '../wording.js';
+import type { CaseEvaluator } from '../cases/case-evaluator.js';
+import { casesPerRule, crossCases } from '../cases/generate-cases.js';
+import { productEdits, productPlace } from '../changes/edits.js';
+import type { SubjectDiff } from '../changes/subject-diff.js';
+import { placeKey, type Objection } from '../objections.js';
+import { labelOf, sentence, valueText, whereClause } from '../wording.js';
+import { Bounds, type Enforced, type Measurement } from './bounds.js';
 
-type Figures = Readonly<Record<string, unknown>>;
+type CatalogEntry = Readonly<Record<string, unknown>> & { readonly id: string };
 
-function outOfRange(range: Range, bounds: Bounds, reading: Reading, owner = '', where = ''): string {
-  const claim = `the ${labelOf(range)}${owner} is ${shown(reading.value, range.unit)}`;
-  return sentence(where, `${claim}, and must be ${bounds.describe(reading)}`);
+function outOfRange(range: Range, bounds: Bounds, measurement: Measurement, qualifier = '', where = ''): string {
+  const claim = `the ${labelOf(range)}${qualifier} is ${valueText(measurement.value, range.unit)}`;
+  return sentence(where, `${claim}, and must be ${bounds.describe(measurement)}`);
 }
 
-/** With what they take from those that they are like. */
-function entriesOf({ chains, series, couplings }: Catalog, of: Range['of']): readonly (Figures & { id: string })[] {
+/** Flattens each entry, so that a range can name a rating constant or a custom column directly. */
+function catalogEntries({ chains, series, couplings }: Catalog, of: Range['of']): readonly CatalogEntry[] {
   if (of === 'chains') return chains.map((chain) => ({ ...chain, ...chain.ratingFormula, ...chain.columns }));
   return of === 'series' ? series : couplings.couplings.map((coupling) => ({ ...coupling, ...coupling.columns }));
 }
 
-/** A range of the members of each chain, series or coupling. */
-export function checkEntries(range: InForce<Range>, active: Rulebook | undefined, draft: Rulebook): Remark[] {
+/** For a range on a figure of each chain, series or coupling. */
+export function checkCatalogRange(range: Enforced<Range>, active: Rulebook | undefined, draft: Rulebook): Objection[] {
   const bounds = new Bounds(range);
-  const read = (entry: Figures): Reading => bounds.read((name) => entry[name] as Value);
-  const old = active && range.standing ? entriesOf(active.catalog, range.of) : [];
-  return entriesOf(draft.catalog, range.of).flatMap((entry, index) => {
+  const oldEntries = active && !range.isNew ? catalogEntries(active.catalog, range.of) : [];
+  const [isChain, isSeries] = [range.of === 'chains', range.of === 'series'];
+  return catalogEntries(draft.catalog, range.of).flatMap((entry, index) => {
     const { id } = entry;
-    const reading = read(entry);
-    const was = old.find((one) => one.id === id);
-    if (!reading.outside || (was && bounds.names.every((name) => was[name] === entry[name]))) return [];
-    const isChain = range.of === 'chains';
-    const edits = active && range.of !== 'series' ? articleEdits({ active, draft }, id, isChain) : [];
-    const edited = [...bounds.names, 'factor'].map((name) => edits.find(({ at }) => at.place.endsWith(`.${name}`)));
-    const own =
-      range.of === 'series' ? { file: 'catalog/chains.json', place: `series[${index}]` } : entryOf(draft, id, isChain);
+    const measurement = bounds.measure((name) => entry[name] as Value);
+    const old = oldEntries.find((other) => other.id === id);
+    if (!measurement.isOutside || (old && bounds.names.every((name) => old[name] === entry[name]))) return [];
+    const edits = active && !isSeries ? productEdits({ active, draft }, id, isChain) : [];
+    const [edit] = [...bounds.names, 'factor'].flatMap((name) =>
+      edits.filter(({ at }) => at.place.endsWith(`.${name}`)),
+    );
+    const entryAt = isSeries
+      ? { file: 'catalog/chains.json', place: `series[${index}]` }
+      : productPlace(draft, id, isChain);
     const [name = ''] = bounds.names;
-    const at =
-      edited.find((edit) => edit)?.at ??
-      (name.endsWith('Constant') ? within(own, 'ratingFormula', name) : within(own, name));
-    const owner = ` of ${range.of === 'couplings' ? 'coupling ' : ''}${id}`;
-    return [{ at, message: outOfRange(range, bounds, reading, owner) }];
+    const at = edit?.at ?? (name.endsWith('Constant') ? within(entryAt, 'ratingFormula', name) : within(entryAt, name));
+    const qualifier = ` of ${range.of === 'couplings' ? 'coupling ' : ''}${id}`;
+    return [{ at, message: outOfRange(range, bounds, measurement, qualifier) }];
   });
 }
 
-/** What a request may give, and what is taken where it gives nothing. */
-function checkInput(range: InForce<Range>, bounds: Bounds, before: Probe | undefined, after: Probe): Remark[] {
-  const [old, input] = [before, after].map((probe) => probe?.outline.inputs.get(range.figure));
+/** An input's default, and the values that a request may give, must be within the range. */
+function checkInputRange(range: Range, bounds: Bounds, after: CaseEvaluator, before?: CaseEvaluator): Objection[] {
+  const [old, input] = [before, after].map((evaluator) => evaluator?.graph.inputs.get(range.figure));
   return (['default', 'minimum', 'above', 'maximum'] as const).flatMap((member) => {
-    const reading = bounds.read((name) => (name === range.figure ? input?.[member] : after.constants[name]));
-    if (!input || !reading.outside || (range.standing && old?.[member] === input[member])) return [];
-    const owner = member === 'default' ? ' that is taken by default' : ' that a request may give';
-    return [{ at: within(input.at, member), message: outOfRange(range, bounds, reading, owner) }];
+    const measurement = bounds.measure((name) => (name === range.figure ? input?.[member] : after.constants[name]));
+    if (!input || !measurement.isOutside || (before && old?.[member] === input[member])) return [];
+    const qualifier = member === 'default' ? ' that is taken by default' : ' that a request may give';
+    return [{ at: within(input.at, member), message: outOfRange(range, bounds, measurement, qualifier) }];
   });
 }
 
-/** The cell that gave a fact its value. Nothing where the request did, or where the rule does not apply. */
-function originOf(probe: Probe, fact: string): { at: Place; asked: string[] } | undefined {
-  const [table, row] = [probe.outline.derived.get(fact), probe.originOf(fact)];
-  if (table && row === 'otherwise') return { at: within(table.at, 'otherwise'), asked: factsOf(table.when) };
-  if (table && typeof row === 'number') return { at: placeOfResult(table, row), asked: factsOf(table.rows[row]?.when) };
+/** The cell that gave a fact its value, and the facts in its condition. Undefined if the value came from no cell. */
+function sourceCell(evaluator: CaseEvaluator, fact: string): { at: Place; facts: string[] } | undefined {
+  const [table, row] = [evaluator.graph.derived.get(fact), evaluator.originOf(fact)];
+  if (table && row === 'otherwise') return { at: within(table.at, 'otherwise'), facts: factsOf(table.when) };
+  if (table && typeof row === 'number') return { at: placeOfResult(table, row), facts: factsOf(table.rows[row]?.when) };
   return undefined;
 }
 
-/** A range of what tables, limits and formulas give, tried at each of their rows. */
-export async function checkFacts(range: InForce<Range>, sides: Sides | undefined, after: Probe): Promise<Remark[]> {
+/** For a range on a fact of the rules. A derived fact is tested at every row of the tables behind it. */
+export function checkFactRange(range: Enforced<Range>, after: CaseEvaluator, diff?: SubjectDiff): Objection[] {
   const bounds = new Bounds(range);
-  const { outline } = after;
-  const before = range.standing ? sides?.before : undefined;
-  if (outline.inputs.has(range.figure)) return checkInput(range, bounds, before, after);
-  // The active guard may name a fact that the draft has dropped. That is asked about as a weaker guard.
-  if (!bounds.names.every((name) => outline.rig.rules.facts.has(name))) return [];
-  const facts = outline.closure(bounds.names);
-  const rules = facts.flatMap((fact) => outline.derived.get(fact) ?? []);
-  const own = facts.some((fact) => outline.rig.ownFacts.has(fact) || fact === 'strands');
-  const touched = (id: string): boolean =>
-    !sides || !before || rules.some((rule) => sides.changedRules.has(rule)) || (own && sides.changedArticles.has(id));
-  const ids = [...outline.rig.articles.keys()].filter(touched).slice(0, own ? undefined : 1);
-  if (ids.length === 0) return [];
-  const settings = crossed(outline.rig.starts, settingsOfEach([[after, rules]]));
-  const comparable = bounds.names.every((name) => before?.outline.rig.rules.facts.has(name));
-  const edited = (name: string): boolean => rules.some((rule) => rule.fact === name && sides?.changedRules.has(rule));
-  const blamed = bounds.names.find(edited) ?? bounds.names.find((name) => outline.derived.has(name)) ?? '';
+  const { graph, builder } = after;
+  const before = range.isNew ? undefined : diff?.before;
+  if (graph.inputs.has(range.figure)) return checkInputRange(range, bounds, after, before);
+  // The active guard may name a fact that the draft has dropped. `weakening.ts` asks about that.
+  if (!bounds.names.every((name) => graph.facts.has(name))) return [];
+  const facts = graph.closure(bounds.names);
+  const rules = facts.flatMap((fact) => graph.derived.get(fact) ?? []);
+  const changedRules = rules.filter((rule) => diff?.changedRules.has(rule));
+  const variesByProduct = facts.some((fact) => builder.productFacts.has(fact) || fact === 'strands');
+  const productIds = [...builder.products.keys()]
+    .filter((id) => !before || changedRules.length > 0 || (variesByProduct && diff?.isChangedProduct(id)))
+    .slice(0, variesByProduct ? undefined : 1);
+  if (productIds.length === 0) return [];
+  const cases = crossCases(builder.baseCases, casesPerRule([[after, rules]]));
+  const old = bounds.names.every((name) => before?.graph.facts.has(name)) ? before : undefined;
+  const changedFact = bounds.names.find((name) => changedRules.some(({ fact }) => fact === name));
+  const blamedFact = changedFact ?? bounds.names.find((name) => graph.derived.has(name)) ?? '';
 
-  return inTimeSlice(() => {
-    const found = new Map<string, Remark>();
-    after.focus(facts);
-    if (comparable) before?.focus(before.outline.closure(bounds.names));
-    for (const id of ids) {
-      for (const setting of settings) {
-        const reading = after.show(id, setting) ? bounds.read((name) => after.get(name)) : undefined;
-        const origin = reading?.outside ? originOf(after, blamed) : undefined;
-        if (!reading || !origin || found.has(keyOfPlace(origin.at))) continue;
-        const asBefore = comparable && before?.show(id, setting) && bounds.read((name) => before.get(name));
-        if (asBefore && asBefore.outside && asBefore.value === reading.value) continue;
-        const message = outOfRange(range, bounds, reading, '', whereOf(after, origin.asked));
-        found.set(keyOfPlace(origin.at), { at: origin.at, message });
-      }
+  const byPlace = new Map<string, Objection>();
+  after.focus(facts);
+  old?.focus(old.graph.closure(bounds.names));
+  for (const id of productIds) {
+    for (const testCase of cases) {
+      const is = after.evaluate(id, testCase) ? bounds.measure((name) => after.get(name)) : undefined;
+      const cell = is?.isOutside ? sourceCell(after, blamedFact) : undefined;
+      if (!is || !cell || byPlace.has(placeKey(cell.at))) continue;
+      const was = old?.evaluate(id, testCase) ? bounds.measure((name) => old.get(name)) : undefined;
+      if (was?.isOutside && was.value === is.value) continue;
+      const message = outOfRange(range, bounds, is, '', whereClause(after, cell.facts));
+      byPlace.set(placeKey(cell.at), { at: cell.at, message });
     }
-    return [...found.values()];
-  });
+  }
+  return [...byPlace.values()];
 }

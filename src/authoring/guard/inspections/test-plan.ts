@@ -1,101 +1,95 @@
-import type { Cause } from '../changes/causes.js';
-import { contextsOf } from '../cases/operating-modes.js';
+/** Chooses the test cases on which capacity and the invariants are inspected, so that a small edit costs little. */
+import type { CaseEvaluator } from '../cases/case-evaluator.js';
+import { casesPerRule, crossCases, distinctCases } from '../cases/generate-cases.js';
+import { operatingModesOf } from '../cases/operating-modes.js';
 import { isCheck } from '../cases/rule-graph.js';
-import type { Probe } from '../cases/case-evaluator.js';
-import type { Article, Setting } from '../cases/test-case-builder.js';
-import { crossed, distinct, settingsOfEach } from '../cases/generate-cases.js';
-import type { Shift } from './inputs.js';
-import type { Sides } from '../changes/subject-diff.js';
+import type { ProductProfile, TestCase } from '../cases/test-case-builder.js';
+import type { Cause } from '../changes/causes.js';
+import type { InputChange } from '../changes/input-changes.js';
+import type { SubjectDiff } from '../changes/subject-diff.js';
 
-/** One request, as the active rulebook and the draft understand it. */
-export interface Trial {
-  readonly before: Setting;
-  readonly after: Setting;
-  /** Why they understand it differently, where they do. */
+/** One request, as the active revision and the draft read it. */
+export interface CasePair {
+  readonly before: TestCase;
+  readonly after: TestCase;
+  /** Why they read it differently, if they do. */
   readonly cause?: Cause;
 }
 
-/** The probes of capacity and of the invariants. */
-export interface Plan {
-  /** In slices, between which other work gets its turn. */
-  trialsOf(article: Article): readonly (readonly Trial[])[];
-}
+/** Gives a product's test cases in batches, between which the guard can yield to the event loop. */
+export type TestPlan = (product: ProductProfile) => readonly (readonly CasePair[])[];
 
-const AT_A_TURN = 400;
+const BATCH_SIZE = 400;
 
-export const alike = (setting: Setting): Trial => ({ before: setting, after: setting });
+export const identicalPair = (testCase: TestCase): CasePair => ({ before: testCase, after: testCase });
 
-export function shifted(settings: readonly Setting[], shifts: readonly Shift[]): Trial[] {
-  return shifts.flatMap(({ key, was, is, cause }) =>
-    settings.map((setting) => ({ before: { ...setting, [key]: was }, after: { ...setting, [key]: is }, cause })),
+export function pairsWithChanges(cases: readonly TestCase[], changes: readonly InputChange[]): CasePair[] {
+  return changes.flatMap(({ key, was, is, cause }) =>
+    cases.map((testCase) => ({ before: { ...testCase, [key]: was }, after: { ...testCase, [key]: is }, cause })),
   );
 }
 
-function sliced(trials: readonly Trial[]): Trial[][] {
-  const length = Math.ceil(trials.length / AT_A_TURN);
-  return Array.from({ length }, (_, index) => trials.slice(index * AT_A_TURN, (index + 1) * AT_A_TURN));
+function inBatches(pairs: readonly CasePair[]): CasePair[][] {
+  const length = Math.ceil(pairs.length / BATCH_SIZE);
+  return Array.from({ length }, (_, index) => pairs.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE));
 }
 
-function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
+/** Each rating cell in each operating mode. The cell's speed replaces the mode's. */
+function ratingPairs(modes: readonly TestCase[], cells: readonly TestCase[]): CasePair[] {
+  const withoutSpeed = distinctCases(modes.map(({ chainSpeedMPerMin, '.speed': speed, ...mode }) => mode));
+  return cells.flatMap((cell) => withoutSpeed.map((mode) => identicalPair({ ...mode, ...cell })));
 }
 
-/** A cell gives the speed, so of each context only the rest counts. */
-function atRatings(contexts: readonly Setting[], cells: readonly Setting[]): Trial[] {
-  const rests = distinct(contexts.map(({ chainSpeedMPerMin, '.speed': speed, ...rest }) => rest));
-  return cells.flatMap((cell) => rests.map((rest) => alike({ ...rest, ...cell })));
+/** Tests every product at every table row behind a load check, and at every cell of its ratings. */
+export async function fullPlan(evaluator: CaseEvaluator): Promise<TestPlan> {
+  const { graph } = evaluator;
+  const modes = await operatingModesOf(evaluator);
+  const rows = crossCases(modes, casesPerRule([[evaluator, graph.withUpstreamRules(graph.loadChecks)]]));
+  return ({ ratingCases }) => inBatches([...rows.map(identicalPair), ...ratingPairs(modes, ratingCases)]);
 }
 
-/** Every article, at every row behind a capacity check and at every cell of its ratings. */
-export async function planAll(probe: Probe): Promise<Plan> {
-  const { outline } = probe;
-  const contexts = await contextsOf(probe);
-  const rows = crossed(contexts, settingsOfEach([[probe, outline.withRulesBehind(outline.loadChecks)]])).map(alike);
-  return { trialsOf: ({ ratingSettings }) => sliced([...rows, ...atRatings(contexts, ratingSettings)]) };
+/** Tests an input change in each operating mode, and in each table row that has a condition on that input. */
+function inputChangePairs(change: InputChange, modes: readonly TestCase[], rows: readonly TestCase[]): CasePair[] {
+  const cases = [...modes, ...rows.filter((row) => change.key in row)];
+  return pairsWithChanges(crossCases(cases, [{ [change.key]: change.is }]), [change]);
 }
 
-/** A shift is tried in each context, and in each row that asks about its input. */
-function trialsOfShift(shift: Shift, contexts: readonly Setting[], rows: readonly Setting[]): Trial[] {
-  const settings = [...contexts, ...rows.filter((row) => shift.key in row)];
-  return shifted(distinct(settings.map((setting) => ({ ...setting, [shift.key]: shift.is }))), [shift]);
-}
-
-/**
- * All that for the articles whose figures changed; for the others, the rows of the rules that changed.
- * `watched` are the facts that the invariants read.
- */
-export async function planChanges(sides: Sides, shifts: readonly Shift[], watched: readonly string[]): Promise<Plan> {
-  const { before, after, changedRules } = sides;
-  const { outline } = after;
-  const facts = [...outline.loadChecks.flatMap((check) => outline.behind(check)), ...outline.closure(watched)];
-  const changed = [...changedRules].filter((rule) =>
-    isCheck(rule) ? outline.loadChecks.includes(rule) : facts.includes(rule.fact),
+/** Tests the products whose figures changed in full, and the others only at the rules and inputs that changed. */
+export async function incrementalPlan(
+  diff: SubjectDiff,
+  inputChanges: readonly InputChange[],
+  invariantFacts: readonly string[],
+): Promise<TestPlan> {
+  const { before, after, changedRules } = diff;
+  const { graph } = after;
+  const facts = [...graph.loadChecks.flatMap(graph.dependenciesOf), ...graph.closure(invariantFacts)];
+  const rules = [...changedRules].filter((rule) =>
+    isCheck(rule) ? graph.loadChecks.includes(rule) : facts.includes(rule.fact),
   );
-  const felt = shifts.filter(({ key }) => facts.includes(outline.factAt(key) ?? ''));
-  const altered = new Set([...outline.rig.articles.values()].filter((article) => sides.differsIn(article, facts)));
-  // Any check that rejects less can let through a drive that breaks an invariant.
-  const looser = [...before.outline.loadChecks, ...before.outline.otherChecks].some((check) => {
-    const now = sides.checkAfter(check);
-    return now === undefined || outline.withRulesBehind([now]).some((rule) => changedRules.has(rule));
+  const inputs = inputChanges.filter(({ key }) => facts.includes(graph.factOf(key) ?? ''));
+  const products = [...after.builder.products.values()].filter((product) => diff.productDiffersIn(product, facts));
+  // Any check that rejects less, even one that ignores the load, can admit a drive that breaks an invariant.
+  const hasChangedCheck = [...before.graph.loadChecks, ...before.graph.otherChecks].some((was) => {
+    const is = diff.checkAfter(was);
+    return is === undefined || graph.withUpstreamRules([is]).some((rule) => changedRules.has(rule));
   });
-  const forAll = looser || changed.length + felt.length > 0;
-  if (!forAll && altered.size === 0) return { trialsOf: () => [] };
+  const affectsAllProducts = hasChangedCheck || rules.length + inputs.length > 0;
+  if (!affectsAllProducts && products.length === 0) return () => [];
 
-  const contexts = distinct([...(await contextsOf(before)), ...(changed.length > 0 ? await contextsOf(after) : [])]);
-  const everyRow = once(() => crossed(contexts, settingsOfEach(sides.asking(outline.loadChecks))));
-  const ofShifts = felt.flatMap((shift) => trialsOfShift(shift, contexts, everyRow()));
-  const ofChanges = forAll ? crossed(contexts, settingsOfEach(sides.asking(changed))) : [];
-  const common = sliced([...ofChanges.map(alike), ...ofShifts]);
-  return {
-    trialsOf(article): Trial[][] {
-      if (!altered.has(article)) return common;
-      const peer = sides.peerOf(article);
-      const old = before.outline.rig.articles.get(peer.id) ?? article;
-      // Cells stand at a speed in r/min, at which a chain of another pitch runs faster or slower.
-      const rerated = peer.scale === 1 && old.ratingPrint !== article.ratingPrint;
-      const cells = rerated ? distinct([...article.ratingSettings, ...old.ratingSettings]) : [];
-      return sliced([...everyRow().map(alike), ...ofShifts, ...atRatings(contexts, cells)]);
-    },
+  const oldModes = await operatingModesOf(before);
+  const modes = distinctCases([...oldModes, ...(rules.length > 0 ? await operatingModesOf(after) : [])]);
+  const needsAllRows = inputs.length + products.length > 0;
+  const allRows = needsAllRows ? crossCases(modes, casesPerRule(diff.bothVersionsOf(graph.loadChecks))) : [];
+  const changedRows = affectsAllProducts ? crossCases(modes, casesPerRule(diff.bothVersionsOf(rules))) : [];
+  const inputPairs = inputs.flatMap((change) => inputChangePairs(change, modes, allRows));
+  const forUnchangedProducts = inBatches([...changedRows.map(identicalPair), ...inputPairs]);
+  return (product) => {
+    if (!products.includes(product)) return forUnchangedProducts;
+    const reference = diff.referenceFor(product);
+    const old = before.builder.products.get(reference.id) ?? product;
+    // Ratings are tabled by r/min, so the cells of chains with different pitches are not comparable.
+    const hasNewRatings = reference.scale === 1 && old.ratingFingerprint !== product.ratingFingerprint;
+    const cells = hasNewRatings ? distinctCases([...product.ratingCases, ...old.ratingCases]) : [];
+    return inBatches([...allRows.map(identicalPair), ...inputPairs, ...ratingPairs(modes, cells)]);
   };
 }
