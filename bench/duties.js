@@ -3,7 +3,6 @@ import { seededRandom } from './support/random.js';
 const round = (value) => Number(value.toPrecision(4));
 const torqueNm = (powerKw, speedRpm) => (9549.3 * powerKw) / speedRpm;
 
-/** One entry a method or series. The general method is the commonest, so it stands here more than once. */
 const general = (random) => ({
   power: random.logBetween(0.4, 30),
   driverSpeed: random.pick([580, 720, 870, 960, 1160, 1450, 1750]),
@@ -31,9 +30,10 @@ const lubeFree = (random) => ({
   driverSpeed: random.logBetween(100, 400),
   canLubricate: false,
 });
+/** The commoner kinds of duty are listed more than once. */
 const KINDS = [general, general, general, general, general, lowSpeed, lowSpeed, shock, stainless, lubeFree];
 
-/** A drive's size goes with the cube root of its torque. This is a roomy center distance for it. */
+/** A generous center distance. The size of a drive grows with the cube root of its torque. */
 const roomMm = ({ power, driverSpeed }, ratio) => 75 * Math.cbrt(torqueNm(power, driverSpeed)) * Math.sqrt(ratio) + 250;
 
 function spaceLimits(random, basis, ratio) {
@@ -65,7 +65,7 @@ function impossibleLimits(random, basis, ratio) {
   ]);
 }
 
-function asTyped({ power, driverSpeed, temperature, centerDistance, ...rest }) {
+function withUnitsAsText({ power, driverSpeed, temperature, centerDistance, ...rest }) {
   return {
     ...rest,
     power: power && `${round(power / 0.7457)} hp`,
@@ -92,10 +92,10 @@ function drawDuty(random, impossible) {
     ...(random.chance(0.1) && { primeMover: 'engine' }),
     ...(impossible ? impossibleLimits : spaceLimits)(random, basis, ratio),
   };
-  return random.chance(0.25) ? asTyped(duty) : duty;
+  return random.chance(0.25) ? withUnitsAsText(duty) : duty;
 }
 
-/** Gives a function that takes the next duties of a seeded sequence. None comes twice, and every tenth is impossible. */
+/** Returns a function that draws the next duties of a seeded sequence. No duty repeats, and every tenth is impossible. */
 export function dutySource(seed) {
   const random = seededRandom(seed);
   const drawn = new Set();

@@ -1,4 +1,5 @@
-// Copies differ a little from their originals, so that no result can be shared, yet much the same duties fit.
+// Builds larger rulebooks from copies of the shipped chains and rules. Each copy differs slightly from its original, so
+// that no result can be reused, while nearly the same duties still fit.
 
 const copyNumbers = (factor) => Array.from({ length: factor - 1 }, (_, index) => index + 1);
 const nudge = (value, steps) => Number((value + Math.abs(value) * steps * 1e-3).toPrecision(8));
@@ -21,8 +22,8 @@ const LOOSER = { lessThan: 1, lessThanInclusive: 1, greaterThan: -1, greaterThan
 
 /** The checks, tables and formulas of a topic, reading the facts that this copy derives. */
 function copyTopic({ title, tables, lookups, formulas, checks }, { derived, facts }, copy) {
-  const own = new Set(derived.filter(({ origin }) => origin !== 'limit').map(({ fact }) => fact));
-  const rename = (text) => text.replace(/\w+/g, (name) => (own.has(name) ? `${name}V${copy}` : name));
+  const derivedFacts = new Set(derived.filter(({ origin }) => origin !== 'limit').map(({ fact }) => fact));
+  const rename = (text) => text.replace(/\w+/g, (name) => (derivedFacts.has(name) ? `${name}V${copy}` : name));
   const isWhole = ({ fact }) => facts.get(fact).type === 'integer';
 
   const copyWith = (rules, moveLimit) =>
@@ -32,7 +33,7 @@ function copyTopic({ title, tables, lookups, formulas, checks }, { derived, fact
       if (!LOOSER[value?.operator] || typeof value.value !== 'number') return value;
       return { ...value, value: moveLimit(value, facts.has(value.fact) && isWhole(value)) };
     });
-  // Neighbouring bands must move together, or the gate finds a gap.
+  // Neighbouring bands must move together, or validation finds a gap.
   const shifted = ({ value }, whole) => (whole ? value : nudge(value, copy));
   const loosened = ({ value, operator }, whole) =>
     whole ? value + LOOSER[operator] * copy : nudge(value, LOOSER[operator] * copy);

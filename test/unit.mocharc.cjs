@@ -9,6 +9,8 @@ const SLOW = /(fuzz|properties|exhaustive|mutation)\.test\.ts$/;
 
 module.exports = {
   reporter: 'dot',
+  parallel: true,
+  jobs: 2,
   spec: FOLDERS.map((name) => join(__dirname, name))
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => join(folder, path)))
     .filter((file) => file.endsWith('.test.ts') && !SLOW.test(file) && !NEEDS_MORE.test(readFileSync(file, 'utf8'))),

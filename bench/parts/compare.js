@@ -1,80 +1,60 @@
-// This build beside release 1.0.0, in turns, on the same duties.
-import { join } from 'node:path';
+// Measures this checkout and another build in turns, on the same duties.
 import { dutySource } from '../duties.js';
-import { runBatch, runCommand } from '../support/command.js';
-import { ROOT, scratchFolder } from '../support/processes.js';
-import { COMMIT, releasedBuild } from '../support/released-build.js';
-import { atLeast, atMost, count, figure, megabytes, ms, seconds, times } from '../support/report.js';
-import { selectTogether, startServer } from '../support/server.js';
-import { mean, median, timeEach, timeInTurns } from '../support/timing.js';
+import { baselineBuild } from '../support/baseline.js';
+import { runBatch, timeCommands } from '../support/command.js';
+import { ROOT } from '../support/processes.js';
+import { count, megabytes, ms, seconds, times } from '../support/report.js';
+import { selectConcurrently, startServer } from '../support/server.js';
+import { inTurns, mean, median, timeInTurns } from '../support/timing.js';
+import { compareAnswers } from './answers.js';
 
-const SELECT = ['select', '--power', '3.7', '--driver-speed', '1000', '--ratio', '2'];
-const ROUNDS = 5;
+const LOAD_ROUNDS = 6;
 
-function compare(report, label, [then, now], format, ratioLabel, target) {
-  report.row(`${label}, release 1.0.0`, then, format);
-  report.row(`${label}, now`, now, format);
-  report.row(`  ${ratioLabel}`, ratioLabel === 'times as quick' ? then / now : now / then, times, target);
+function reportPair(report, label, [baseline, checkout], format) {
+  report.columns(label, format(baseline), format(checkout), times(checkout / baseline));
 }
 
-async function commands(report, roots, starts) {
-  const builds = roots.map((root) => ({ root, data: join(scratchFolder(), 'data') }));
-  for (const { root, data } of builds) await runCommand(root, SELECT, data);
-  for (const [args, wanted] of [
-    [['--help'], 5],
-    [SELECT, 2],
-  ]) {
-    const timings = await timeInTurns(builds, starts, ({ root, data }) => runCommand(root, args, data));
-    compare(report, `pitchline ${args[0]}, median`, timings.map(median), ms, 'times as quick', atLeast(wanted));
-  }
-}
-
-async function services(report, roots, take, { warmUp, alone, together, clients }) {
+async function compareServices(report, roots, nextDuties, { warmUp, sequential, concurrent, clients }) {
   const servers = [];
-  const warming = take(warmUp);
-  for (const root of roots) {
-    servers.push(await startServer(undefined, { root }));
-    await timeEach(warming, servers.at(-1).select);
-  }
-  const duties = take(alone);
-  const timings = await timeInTurns(servers, alone, (server, round) => server.select(duties[round]));
-  compare(report, 'One selection over HTTP, median', timings.map(median), ms, 'times as quick', atLeast(1));
-  compare(report, 'One selection over HTTP, mean', timings.map(mean), ms, 'times as quick', atLeast(1));
+  for (const root of roots) servers.push(await startServer(undefined, { root }));
+  const selectInTurns = (duties) =>
+    timeInTurns(servers, duties.length, (server, round) => server.select(duties[round]));
+  await selectInTurns(nextDuties(warmUp));
+  const timings = await selectInTurns(nextDuties(sequential));
+  reportPair(report, `One selection over HTTP, median of ${count(sequential)}`, timings.map(median), ms);
+  reportPair(report, 'One selection over HTTP, mean', timings.map(mean), ms);
 
-  // The first round starts the worker threads and warms them, and does not count.
-  const rounds = Array.from({ length: ROUNDS + 1 }, () => take(Math.ceil(together / ROUNDS)));
+  // The first round starts and warms the worker threads, and does not count.
+  const perRound = Math.ceil(concurrent / LOAD_ROUNDS);
+  const rounds = Array.from({ length: LOAD_ROUNDS + 1 }, () => nextDuties(perRound));
   const failures = [];
-  const loads = await timeInTurns(servers, ROUNDS + 1, async (server, round) =>
-    failures.push(...(await selectTogether(server, rounds[round], clients))),
+  const roundTimings = await timeInTurns(servers, rounds.length, async (server, round) =>
+    failures.push(...(await selectConcurrently(server, rounds[round], clients))),
   );
-  const rates = loads.map((one) => (1000 * rounds[0].length) / mean(one.slice(1)));
-  compare(report, `Selections a second, ${clients} clients`, rates, figure, 'times the rate', atLeast(1.5));
-  report.faults('Failed requests', failures);
-  for (const server of servers) await server.stop();
+  const msPerSelection = roundTimings.map((all) => mean(all.slice(1)) / perRound);
+  reportPair(report, `${clients} clients, time per selection`, msPerSelection, ms);
+
+  const peaks = await Promise.all(servers.map((server) => server.stop()));
+  reportPair(report, 'Peak memory of the service', peaks, megabytes);
+  report.failures('Failed requests', failures);
 }
 
-export async function released(report, sizes) {
-  report.heading(`Beside release 1.0.0 (commit ${COMMIT})`);
-  const [roots, take] = [[releasedBuild(), ROOT], dutySource('released')];
-  await commands(report, roots, sizes.starts);
-  await services(report, roots, take, sizes);
-  const duties = take(sizes.rows);
-  const runs = [await runBatch(duties, roots[0]), await runBatch(duties, roots[1])];
-  const label = `A batch of ${count(sizes.rows)} rows`;
-  compare(
-    report,
-    label,
-    runs.map(({ totalMs }) => totalMs),
-    seconds,
-    'times as quick',
-    atLeast(1.5),
-  );
-  compare(
-    report,
-    'Its peak memory',
-    runs.map(({ peakBytes }) => peakBytes),
-    megabytes,
-    'times the memory',
-    atMost(1),
-  );
+async function compareBatches(report, roots, duties, rounds) {
+  const runs = await inTurns(roots, rounds, (root) => runBatch(duties, root));
+  const meanOf = (member) => runs.map((ofBuild) => mean(ofBuild.map((batch) => batch[member])));
+  reportPair(report, `A batch of ${count(duties.length)} rows, mean of ${rounds}`, meanOf('totalMs'), seconds);
+  reportPair(report, 'Peak memory of the batch', meanOf('peakBytes'), megabytes);
+}
+
+export async function run(report, sizes) {
+  const roots = [baselineBuild(sizes.against), ROOT];
+  const nextDuties = dutySource('compare');
+  report.heading(`This checkout against ${sizes.against}. A ratio above 1 means slower or larger.`);
+  report.columns('', 'Baseline', 'Checkout', 'Ratio');
+  for (const [label, timings] of await timeCommands(roots, sizes.starts)) {
+    reportPair(report, `${label}, median of ${sizes.starts}`, timings.map(median), ms);
+  }
+  await compareServices(report, roots, nextDuties, sizes);
+  await compareBatches(report, roots, nextDuties(sizes.rows), sizes.batches);
+  await compareAnswers(report, roots[0], sizes.requests);
 }

@@ -7,6 +7,9 @@ import { join } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..', '..');
 
+/** Node options with which a process writes its peak memory to descriptor 3 as it exits. */
+export const REPORT_PEAK_MEMORY = ['--import', import.meta.resolve('./report-peak-memory.js')];
+
 const children = new Set();
 const folders = [];
 

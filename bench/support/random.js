@@ -12,8 +12,8 @@ export function seededRandom(seed) {
   return {
     chance: (share) => next() < share,
     pick: (items) => items[Math.floor(next() * items.length)],
-    between: (least, most) => least + next() * (most - least),
+    between: (min, max) => min + next() * (max - min),
     /** Each doubling is as likely as the next, as with motor sizes. */
-    logBetween: (least, most) => least * (most / least) ** next(),
+    logBetween: (min, max) => min * (max / min) ** next(),
   };
 }

@@ -13,16 +13,21 @@ export async function timeEach(items, work) {
   return timings;
 }
 
-/** The timings of each contender. They take turns, so that a busy spell of the machine falls on all alike. */
-export async function timeInTurns(contenders, rounds, work) {
-  const timings = contenders.map(() => []);
+/**
+ * Runs `work` for each contender in each round, and returns the results by contender. The contenders take turns, and the
+ * order is reversed in every other round, so that a change in the machine's speed affects all of them equally.
+ */
+export async function inTurns(contenders, rounds, work) {
+  const results = contenders.map(() => []);
   for (let round = 0; round < rounds; round += 1) {
-    for (const [index, contender] of contenders.entries()) {
-      timings[index].push(await timeMs(() => work(contender, round)));
-    }
+    const order = round % 2 === 0 ? [...contenders.keys()] : [...contenders.keys()].reverse();
+    for (const index of order) results[index].push(await work(contenders[index], round));
   }
-  return timings;
+  return results;
 }
+
+export const timeInTurns = (contenders, rounds, work) =>
+  inTurns(contenders, rounds, (contender, round) => timeMs(() => work(contender, round)));
 
 /** By nearest rank. */
 export const percentile = (values, percent) =>
