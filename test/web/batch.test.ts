@@ -6,7 +6,7 @@ import { button, downloaded, field, waitForIdle, upload, useBrowser } from './br
 
 const list = (zone: number) => `Tag,Motor kW,RPM in,RPM out,Zone 3 (°F),Location\nM1,7.5,900,300,${zone},hall 2\n`;
 
-async function expectAccessible(page: Page): Promise<void> {
+async function expectNoViolations(page: Page): Promise<void> {
   await waitForIdle(page);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
@@ -19,14 +19,14 @@ describe('web app: the columns of a list', () => {
   const open = useBrowser();
   const rowJudged = (page: Page) => page.getByText('1 of 1 rows judged').waitFor();
 
-  it('shows what each was taken for, asks about one, and remembers the answer for the same headings', async () => {
+  it('shows how each was read, asks about one, and saves the mapping for the same headings', async () => {
     const page = await open(service, 'batch', 360);
     await upload(page, 'ovens.csv', list(428));
     await page.getByRole('alert').filter({ hasText: '1 question' }).waitFor();
     expect(await field(page, 'Column B is').inputValue()).to.equal('power');
     expect(await field(page, 'Column F is').inputValue()).to.equal('ignore');
     await page.getByRole('listitem').filter({ hasText: 'Zone 3' }).getByText('428').waitFor();
-    await expectAccessible(page);
+    await expectNoViolations(page);
 
     await field(page, 'Column E is').selectOption('temperature');
     expect(await field(page, 'Unit of column E').inputValue()).to.equal('°F');
@@ -41,7 +41,7 @@ describe('web app: the columns of a list', () => {
     await upload(page, 'more ovens.csv', list(302));
     await page.getByText('answers that you gave earlier').waitFor();
     await rowJudged(page);
-    await expectAccessible(page);
+    await expectNoViolations(page);
     expect(await downloaded(page, 'Download CSV')).to.include('Temperature: 150 °C');
 
     await button(page, 'Forget them').click();

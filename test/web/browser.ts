@@ -45,7 +45,7 @@ export function useBrowser(): Open {
     browser = await chromium.launch({ executablePath, args: OFFLINE_FLAGS });
   });
 
-  afterEach('no fault in the browser', async () => {
+  afterEach('no error in the browser', async () => {
     await Promise.all(browser?.contexts().map((context) => context.close()) ?? []);
     expect(errors.splice(0)).to.deep.equal([]);
   });

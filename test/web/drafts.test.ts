@@ -77,7 +77,7 @@ describe('web app: from a draft to a publication', function () {
     await draftStatus(page, '3 changes');
   });
 
-  it('sends the workbook out, and makes a draft of it with what was published meanwhile', async () => {
+  it('exports the workbook, and imports it as a draft that keeps what was published meanwhile', async () => {
     const page = await open(service, 'rules/drafts');
     await signIn(page);
     const [download] = await Promise.all([
@@ -98,7 +98,7 @@ describe('web app: from a draft to a publication', function () {
       .and.match(/CHE80.*14\.7 → 14/);
   });
 
-  it('takes over the draft that release 1.0.0 left in the browser', async () => {
+  it('migrates the draft that release 1.0.0 left in the browser', async () => {
     const base = (await service.http.get('/v1/rulebook')).body;
     const files = structuredClone(base.files);
     limit('wrap-angle', 125)(files);
@@ -132,7 +132,7 @@ describe('web app: from a draft to a publication', function () {
   });
 });
 
-describe('web app: a second pair of eyes', function () {
+describe('web app: approval by a second maintainer', function () {
   this.timeout(EDITING_TIMEOUT_MS);
   const service = useService({ approval: true });
   const open = useBrowser();

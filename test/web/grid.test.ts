@@ -54,7 +54,7 @@ describe('web app: tables as grids', function () {
     await draftStatus(page, '1 change');
   });
 
-  it('stops a pasted block at the one figure that is ten times too large', async () => {
+  it('marks the one pasted figure that is ten times too large, and blocks publishing', async () => {
     const page = await openFile(open, service, CHAINS);
     const chains = grid(page, 'Chains');
     await (await cellOf(chains, 'CHE50', 'Allowable tension')).click();
@@ -84,7 +84,7 @@ describe('web app: tables as grids', function () {
     await draftStatus(page, '3 changes, no problems');
   });
 
-  it('lists the named limits with their users, and asks where an edited one comes from', async () => {
+  it('lists the named limits with the rules that use them, and asks where an edited one comes from', async () => {
     const page = await openFile(open, service, 'limits');
     const limits = grid(page, 'Named limits');
     expect(await (await cellOf(limits, 'lowSpeedLimit', 'Used by')).innerText()).to.include('Least teeth');

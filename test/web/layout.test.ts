@@ -33,7 +33,7 @@ describe('web app: layouts and stages', () => {
     await expectAccessible(page, 'layout');
   }).timeout(120_000);
 
-  it('follows a drag while the pointer is still down, and keeps it in the address', async () => {
+  it('follows a drag while the pointer is still down, and stores it in the URL', async () => {
     const page = await open(service, TRIANGLE);
     await heading(page, '144 links');
     const [first, third] = await Promise.all(
@@ -62,7 +62,7 @@ describe('web app: layouts and stages', () => {
     expect(await positionOf(page, 2)).to.deep.equal(['20.5', '0']);
   });
 
-  it('names a path that no chain can take, and marks a wrong field', async () => {
+  it('reports a path that no chain can follow, and marks a wrong field', async () => {
     const page = await open(service, TRIANGLE);
     await field(sprocket(page, 3), 'Side').selectOption('outside');
     await heading(page, 'no chain can run so');

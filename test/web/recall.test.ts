@@ -52,7 +52,7 @@ describe('web app: recall and datasheet', () => {
     await page.getByText('Recalled: 2 of 6 decisions').waitFor();
   });
 
-  it("works the datasheet by the decision's own revision, in the chosen units", async () => {
+  it("calculates the datasheet with the decision's own revision, in the chosen units", async () => {
     const { body } = await service.http.get('/v1/decisions?reference=Dairy line 4').set(AS_MAINTAINER);
     const page = await open(service, `decisions/${body.decisions[0].id}/datasheet`);
     await heading(page, 'Calculation');

@@ -36,7 +36,7 @@ describe('web app: selecting', () => {
     expect(await loggedCount(service)).to.equal(logged + 1);
   });
 
-  it('reads bare numbers as inches in inch mode, and keeps their meaning across a switch and a shared address', async () => {
+  it('reads bare numbers as inches in inch mode, and keeps their meaning across a switch and a shared URL', async () => {
     const page = await open(service);
     await button(page, 'Inch').click();
     await page.getByText(/^Space limit 18\.9\sin$/).waitFor();
@@ -50,7 +50,7 @@ describe('web app: selecting', () => {
     await other.getByText(/^Space limit 508\smm$/).waitFor();
   });
 
-  it('puts an error beside its field, and keeps nothing until it is mended', async () => {
+  it('puts an error beside its field, and disables Keep until it is corrected', async () => {
     const page = await open(service);
     await heading(page, DEFAULT_RESULT);
     await field(page, 'Power').fill('1,500 hp');
@@ -59,7 +59,7 @@ describe('web app: selecting', () => {
     expect(await page.locator('.decision-actions .primary').isDisabled()).to.equal(true);
   });
 
-  it('walks the why-not map by keyboard, and downloads a drawing that stands alone', async () => {
+  it('walks the why-not map by keyboard, and downloads a self-contained drawing', async () => {
     const page = await open(service);
     await page.getByRole('rowheader', { name: 'CHE25', exact: true }).focus();
     for (const key of ['ArrowDown', 'ArrowRight', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
@@ -70,7 +70,7 @@ describe('web app: selecting', () => {
     expect(svg).not.to.match(/class=|var\(|NaN/);
   });
 
-  it('keeps the first screen to the duty, and frees a fixed chain that cannot do it', async () => {
+  it('shows only the required fields at first, and offers to clear a fixed chain that is too weak', async () => {
     const page = await open(service, 'drives?power=15&driverSpeed=1000&ratio=2');
     await page.getByRole('region', { name: 'Recommended' }).waitFor();
     expect(await page.locator('form[aria-label=Duty] input:visible').count()).to.equal(5);
@@ -127,7 +127,7 @@ describe('web app: selecting', () => {
     await page.locator('.facts div', { hasText: 'Food contact' }).getByText('yes').first().waitFor();
   });
 
-  it('asks a private service for a token, and keeps it out of the address and of lasting storage', async () => {
+  it('asks a private service for a token, and keeps it out of the URL and of localStorage', async () => {
     const page = await open(privateService);
     await signIn(page, 'not-the-token');
     await signIn(page);

@@ -59,7 +59,7 @@ function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): V
         )}
         {candidate && (
           <div aria-busy={calculation.pending}>
-            <Loaded answer={calculation}>{(worked) => <WorkedCalculation calculation={worked} />}</Loaded>
+            <Loaded answer={calculation}>{(data) => <WorkedCalculation calculation={data} />}</Loaded>
           </div>
         )}
         <p class="muted datasheet-footer">

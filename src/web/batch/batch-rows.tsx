@@ -36,13 +36,13 @@ export function BatchRows({ kind, header, rows }: Props): VNode {
         head={['Row', 'Result', kind === 'drives' ? 'Drive' : 'Coupling', 'Used', ...header, 'Messages']}
         class="nowrap"
       >
-        {matching.slice(from, from + PAGE_ROWS).map(({ row, state, drive, usedPercent, form, cells, messages }) => (
+        {matching.slice(from, from + PAGE_ROWS).map(({ row, state, candidate, usedPercent, form, cells, messages }) => (
           <tr key={row}>
             <th scope="row">{row}</th>
             <td>
               <span class={`badge ${TONES[state]}`}>{state}</span>
             </td>
-            <td>{form && <a href={linkTo(kind, form)}>{drive ?? 'See why'}</a>}</td>
+            <td>{form && <a href={linkTo(kind, form)}>{candidate ?? 'See why'}</a>}</td>
             <td>{format(usedPercent, '%', 3)}</td>
             {header.map((_, index) => (
               <td key={index}>{cells[index]}</td>

@@ -21,7 +21,7 @@ export interface RowSummary {
   readonly cells: readonly string[];
   readonly state: (typeof ROW_STATES)[number];
   readonly messages: readonly string[];
-  readonly drive?: string;
+  readonly candidate?: string;
   readonly usedPercent?: number;
   readonly form?: FormValues;
 }
@@ -82,7 +82,7 @@ function summarizeRow(result: BatchRow<BatchKind>): RowSummary {
     messages: notes.map(({ message }) => message),
     form: decisionFormValues(result.decision),
     ...(recommended && {
-      drive: candidateName(recommended),
+      candidate: candidateName(recommended),
       usedPercent: numericFacts(recommended.facts).capacityUsedPercent,
     }),
   };

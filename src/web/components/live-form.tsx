@@ -14,9 +14,7 @@ interface Props<T> {
   readonly class?: string;
 }
 
-/**
- * A form next to a result that updates as the user types. While the input is invalid, the last result stays, dimmed.
- */
+/** A form next to a result that updates as the user types. On invalid input, the last result stays, dimmed. */
 export function LiveForm<T>({ answer, form, showsError, summarize, children, class: className = '' }: Props<T>): VNode {
   const { data, error, pending, reload } = answer;
   return (

@@ -17,9 +17,7 @@ interface ChainDimensions {
   readonly plateHeightMm: number;
 }
 
-/**
- * Typical proportions replace any size that the catalog lacks, since this is an illustration and not a cutting file.
- */
+/** Typical proportions replace any size that the catalog lacks, since this is not a cutting file. */
 export function chainDimensions(facts: Readonly<Record<string, unknown>>): ChainDimensions {
   const pitchMm = Number(facts.pitchMm);
   const { rollerMm = 0.6 * pitchMm, plateHeightMm = 0.9 * pitchMm } = facts;

@@ -58,9 +58,7 @@ function layoutsWithIdler(layout: LayoutValues, loop: Loop, system: System): Lay
   );
 }
 
-/**
- * Adds an idler at the first position that the rules accept, or else at the first tried. Undefined if there is no room.
- */
+/** Adds an idler at the first position that the rules accept, or else the first tried. Undefined without room. */
 export async function withIdler(layout: LayoutValues, loop: Loop, system: System): Promise<LayoutValues | undefined> {
   const layouts = layoutsWithIdler(layout, loop, system);
   for (const candidate of layouts) {

@@ -56,14 +56,14 @@ function usePath(layout: LayoutValues): FetchState<ChainPath> {
 function previewOf(
   answer: ChainPath,
   { path, sprockets }: LayoutValues,
-): { wheels: DrawnSprocket[]; loop: Loop | undefined } {
-  const drawn = answer.sprockets.map((sprocket, index) => ({
+): { drawnSprockets: DrawnSprocket[]; loop: Loop | undefined } {
+  const drawnSprockets = answer.sprockets.map((sprocket, index) => ({
     ...sprocket,
     ...(sprockets.length === answer.sprockets.length && parsePosition(sprockets[index])),
     outside: sprocket.side === 'outside',
   }));
-  const found = findLoop(answer.facts.pitchMm, drawn, senseOf(path.direction));
-  return { wheels: drawn, loop: 'loop' in found ? found.loop : undefined };
+  const found = findLoop(answer.facts.pitchMm, drawnSprockets, senseOf(path.direction));
+  return { drawnSprockets, loop: 'loop' in found ? found.loop : undefined };
 }
 
 interface LayoutState {
@@ -95,7 +95,7 @@ const lengthText = ({ facts: { chain, strands, links } }: ChainPath): string =>
 function PathCard({ answer, state }: { answer: ChainPath; state: LayoutState }): VNode {
   const { layout, commit, move, endMove } = state;
   const [format, system, adding] = [useFormat(), useStore(unitSystem), useAction()];
-  const { wheels: drawn, loop } = previewOf(answer, layout);
+  const { drawnSprockets, loop } = previewOf(answer, layout);
   const withPosition = (index: number, at: Point, exact: boolean): LayoutValues =>
     withSprocket(layout, index, formatPosition(at, system, exact));
   const addIdler = async (): Promise<void> => {
@@ -132,7 +132,7 @@ function PathCard({ answer, state }: { answer: ChainPath; state: LayoutState }):
       <ErrorNotice error={adding.error} />
       <LayoutCanvas
         answer={answer}
-        sprockets={drawn}
+        sprockets={drawnSprockets}
         loop={loop}
         onMove={(index, to, exact) => move(withPosition(index, to, exact))}
         onMoveEnd={endMove}

@@ -26,9 +26,7 @@ interface Props {
   readonly form: FormValues;
 }
 
-/**
- * Shows a trial or a stored decision. Only a trial has the chart, which is drawn from the active revision's ratings.
- */
+/** Shows a trial or a stored decision. Only a trial has the chart, which is drawn from the active ratings. */
 export function DecisionView(props: Props): VNode {
   const { decision, terms, form } = props;
   const candidate = mainCandidate(decision);

@@ -14,9 +14,7 @@ import { checkLink } from '../select/check-link.js';
 import type { FormValues } from '../state/route.js';
 import { Outcomes } from './outcomes.js';
 
-/**
- * Identifies a candidate. For omitted members the service takes the best accepted candidate, or else the nearest miss.
- */
+/** Identifies a candidate. The service fills omitted members from the best accepted one, or the nearest miss. */
 export type CandidateQuery = {
   chain?: string;
   strands?: number;

@@ -3,9 +3,7 @@ import { useErrorBoundary, useState } from 'preact/hooks';
 import type { Files } from '../../rulebook/editing/places.js';
 import { useEditor } from './draft/editor.js';
 
-/**
- * The forms throw if the JSON view has broken a file's shape. The page must stay usable, so that it can be repaired.
- */
+/** The forms throw if the JSON view has broken a file's shape. The page must stay usable for the repair. */
 export function FormErrorBoundary({ children }: { children: ComponentChildren }): VNode {
   const { files } = useEditor();
   const [brokenFiles, setBrokenFiles] = useState<Files>();

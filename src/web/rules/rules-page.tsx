@@ -43,12 +43,12 @@ function SharedDraft({ id }: { id: string }): VNode {
   return error ? <ErrorNotice error={error} /> : <p class="muted loading">Opening the draft…</p>;
 }
 
-function DraftNotices({ open }: { open: OpenDraft | null }): VNode {
+function DraftNotices({ localDraft }: { localDraft: OpenDraft | null }): VNode {
   const { editConflict, closedReason } = useStore(syncState);
-  const conflicts = open?.kept?.conflicts ?? [];
+  const conflicts = localDraft?.kept?.conflicts ?? [];
   return (
     <>
-      {closedReason && !open && <p class="notice info">{closedReason}</p>}
+      {closedReason && !localDraft && <p class="notice info">{closedReason}</p>}
       {editConflict && (
         <Conflicts
           title="Someone else has changed this draft too"
@@ -81,9 +81,9 @@ function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): V
   const { path, query } = useStore(route);
   const { caller } = status;
   const canEdit = caller.role === 'maintainer';
-  const { editor, open, check } = useDraftEditor(active, { vocabulary, schemas, canEdit }, refresh);
+  const { editor, localDraft, check } = useDraftEditor(active, { vocabulary, schemas, canEdit }, refresh);
   const [importCount, setImportCount] = useState(0);
-  const saved = open && !open.unsaved ? open.kept : undefined;
+  const saved = localDraft && !localDraft.unsaved ? localDraft.kept : undefined;
   return (
     <EditorContext.Provider value={editor}>
       <h1 class="visually-hidden">Rules and catalog</h1>
@@ -96,25 +96,25 @@ function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): V
       </div>
       <div class="stack">
         <StatusNotices status={status} refresh={refresh} />
-        <DraftNotices open={open} />
+        <DraftNotices localDraft={localDraft} />
         {path === 'rules' && (query?.draft ? <SharedDraft key={query.draft} id={query.draft} /> : <EditView />)}
         {path === 'rules/publish' && saved && (
           <PublishView key={saved.id} draft={saved} status={status} refresh={refresh} />
         )}
-        {path === 'rules/publish' && open && !saved && <p class="muted loading">Saving the draft…</p>}
-        {path === 'rules/publish' && !open && (
+        {path === 'rules/publish' && localDraft && !saved && <p class="muted loading">Saving the draft…</p>}
+        {path === 'rules/publish' && !localDraft && (
           <p class="notice info">No draft is open. Any edit begins one, and those of others are under Drafts.</p>
         )}
         {path === 'rules/drafts' && (
           <div class="stack page">
-            <DraftsView key={`${importCount} ${open?.kept?.version}`} open={open?.kept?.id} />
+            <DraftsView key={`${importCount} ${localDraft?.kept?.version}`} openId={localDraft?.kept?.id} />
             <WorkbookCard onDraft={() => setImportCount(importCount + 1)} />
           </div>
         )}
         {path === 'rules/history' && (
           <HistoryView key={active.revision} status={status} active={active.revision} refresh={refresh} />
         )}
-        <DraftBar draft={open} check={check} />
+        <DraftBar draft={localDraft} check={check} />
       </div>
     </EditorContext.Provider>
   );

@@ -40,8 +40,8 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | 
   const rules = rulesIn(files[file], list);
   const before = rulesIn(baseFiles[file], list);
   const retired = before.filter((old) => !rules.some((rule) => idOf(rule) === idOf(old)));
-  const offered = list !== (hasTables(files) ? 'lookups' : 'tables');
-  if (!offered && rules.length + retired.length === 0) return null;
+  const canAdd = list !== (hasTables(files) ? 'lookups' : 'tables');
+  if (!canAdd && rules.length + retired.length === 0) return null;
   const add = (): void => {
     setAdded(rules.length);
     edit([file, list, rules.length], newRule(list, rules.length + 1, facts));
@@ -68,7 +68,7 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | 
           </SetButton>
         </p>
       ))}
-      {canEdit && offered && <button onClick={add}>Add a {NOUNS[list]}</button>}
+      {canEdit && canAdd && <button onClick={add}>Add a {NOUNS[list]}</button>}
     </div>
   );
 }

@@ -59,9 +59,7 @@ function TrialResult({ title, outcome, differs }: { title: string; outcome: Outc
   );
 }
 
-/**
- * Lists the table rows that the duty used. Those outside the open file are collapsed, unless the draft changes them.
- */
+/** Lists the table rows that the duty used. Unchanged rows outside the open file are collapsed. */
 function UsedRows({ rows, before, file }: { rows: readonly Row[]; before?: readonly Row[]; file: string }): VNode {
   const format = useFormat();
   const lines = rows

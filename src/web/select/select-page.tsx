@@ -22,11 +22,11 @@ import type { Task } from './tasks.js';
 
 function Examples({ task, values }: { task: Task; values: FormValues }): VNode {
   const names = Object.keys(task.examples);
-  const isCurrent = names.find((name) => linkTo('', task.examples[name]) === linkTo('', values)) ?? '';
+  const selected = names.find((name) => linkTo('', task.examples[name]) === linkTo('', values)) ?? '';
   const open = (name: string): void => void (location.hash = linkTo(task.path, task.examples[name] ?? values));
   return (
     <div class="row examples">
-      <SelectField label="Example" value={isCurrent} options={[['', 'Your own duty'], ...names]} onChange={open} />
+      <SelectField label="Example" value={selected} options={[['', 'Your own duty'], ...names]} onChange={open} />
       <a class="button" href={linkTo(task.path, {})}>
         Clear
       </a>

@@ -7,6 +7,7 @@ import { checkInputs, couplingInputs, geometryInputs, ratingInputs, selectionInp
 /** Ratings and geometries are not decisions, and are never logged. */
 export type TaskKind = DecisionKind | 'drive-rating' | 'drive-geometry';
 
+/** One tab under "Select": a form whose values are sent to one endpoint. */
 export interface Task<Kind extends TaskKind = TaskKind> {
   readonly kind: Kind;
   readonly path: string;

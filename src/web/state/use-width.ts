@@ -3,9 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 const MIN_WIDTH = 280;
 
-/**
- * Measures an element's width. Drawings are laid out for that width, since scaling would make their text unreadable.
- */
+/** Measures an element's width. Drawings are laid out for it, since scaling would make their text unreadable. */
 export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
   const container = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(MIN_WIDTH);

@@ -12,7 +12,7 @@ export type Choices = Readonly<Record<string, 'mine' | 'theirs'>>;
 interface SyncState {
   readonly error?: ApiError;
   /** Set when someone else has saved the same draft with values that conflict with this tab's unsaved edits. */
-  readonly editConflict?: { readonly view: DraftView; readonly conflicts: DraftView['conflicts'] };
+  readonly editConflict?: { readonly remote: DraftView; readonly conflicts: DraftView['conflicts'] };
   /** Explains why the draft that was open no longer exists. */
   readonly closedReason?: string;
 }
@@ -51,7 +51,7 @@ function mergeRemote(remote: DraftView, ancestor: Files, choices: Choices = {}):
     ? mergeRulebooks(versions, ({ id }) => choices[id] ?? 'mine')
     : { files: current.files, conflicts: [] };
   if (conflicts.some(({ id }) => !(id in choices)))
-    return syncState.set({ editConflict: { view: remote, conflicts: [...conflicts] } });
+    return syncState.set({ editConflict: { remote, conflicts: [...conflicts] } });
   // An undo would otherwise also revert other people's edits.
   if (remoteChanged) clearUndoHistory();
   draft.set({ casual: current.casual, files, base: remote.base, kept: remote, unsaved: !alike(files, remote.files) });
@@ -59,7 +59,7 @@ function mergeRemote(remote: DraftView, ancestor: Files, choices: Choices = {}):
 }
 
 export function resolveEditConflict(choices: Choices): void {
-  const [remote, ancestor] = [syncState.get().editConflict?.view, draft.get()?.kept?.files];
+  const [remote, ancestor] = [syncState.get().editConflict?.remote, draft.get()?.kept?.files];
   if (remote && ancestor) mergeRemote(remote, ancestor, choices);
 }
 
@@ -78,14 +78,14 @@ async function push({ files, base, kept: saved, unsaved }: OpenDraft): Promise<v
 }
 
 async function save(): Promise<void> {
-  const open = draft.get();
-  if (!open || syncState.get().editConflict) return;
+  const localDraft = draft.get();
+  if (!localDraft || syncState.get().editConflict) return;
   try {
-    await push(open);
+    await push(localDraft);
   } catch (error) {
     const { status, message } = toApiError(error);
-    if (!open.kept || (status !== 412 && status !== 404)) throw error;
-    if (status === 412) return pull(open.kept);
+    if (!localDraft.kept || (status !== 412 && status !== 404)) throw error;
+    if (status === 412) return pull(localDraft.kept);
     const current = draft.get();
     // The draft is gone from the service, so unsaved edits continue as a new draft.
     if (current?.unsaved) return draft.set({ ...current, kept: undefined });
@@ -100,12 +100,12 @@ const discard = ({ id, version }: DraftView): Promise<unknown> =>
 /** Saves local edits and fetches other people's. It never rejects: a failure is reported through `syncState`. */
 export function syncDraft(activeFiles: Files): Promise<void> {
   return enqueue(async () => {
-    const open = draft.get();
-    const isEmpty = open?.casual && open.kept?.state !== 'conflict' && alike(open.files, activeFiles);
+    const localDraft = draft.get();
+    const isEmpty = localDraft?.casual && localDraft.kept?.state !== 'conflict' && alike(localDraft.files, activeFiles);
     if (!isEmpty) return save();
     draft.set(null);
     // If someone else has edited the draft meanwhile, the service refuses to discard it, which is what we want.
-    if (open.kept) await discard(open.kept).catch(() => undefined);
+    if (localDraft.kept) await discard(localDraft.kept).catch(() => undefined);
   }).catch((error) => syncState.set({ error: toApiError(error) }));
 }
 

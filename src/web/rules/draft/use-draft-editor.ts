@@ -16,9 +16,9 @@ export const POLL_INTERVAL_MS = 10_000;
 
 const NO_FIGURES: readonly Figure[] = [];
 
-function useAutosave(open: OpenDraft | null, active: RulebookDocument, refresh: () => void): void {
+function useAutosave(localDraft: OpenDraft | null, active: RulebookDocument, refresh: () => void): void {
   useEffect(() => {
-    if (!open?.unsaved) return;
+    if (!localDraft?.unsaved) return;
     const timer = setTimeout(() => void syncDraft(active.files), SAVE_DEBOUNCE_MS);
     const warn = (event: Event): void => event.preventDefault();
     addEventListener('beforeunload', warn);
@@ -26,7 +26,7 @@ function useAutosave(open: OpenDraft | null, active: RulebookDocument, refresh: 
       clearTimeout(timer);
       removeEventListener('beforeunload', warn);
     };
-  }, [open]);
+  }, [localDraft]);
   useEffect(() => {
     const sync = (): void => void syncDraft(active.files);
     const timer = setInterval(() => document.hidden || sync(), POLL_INTERVAL_MS);
@@ -40,8 +40,8 @@ function useAutosave(open: OpenDraft | null, active: RulebookDocument, refresh: 
     };
   }, [active.revision]);
   useEffect(() => {
-    if (open && open.base !== active.revision) refresh();
-  }, [open?.base]);
+    if (localDraft && localDraft.base !== active.revision) refresh();
+  }, [localDraft?.base]);
 }
 
 /** Binds Ctrl+Z and Ctrl+Y, except in text inputs, which have their own undo. */
@@ -60,7 +60,7 @@ function useUndoKeys({ undo: onUndo, redo: onRedo, canEdit }: Editor): void {
 
 interface DraftEditor {
   readonly editor: Editor;
-  readonly open: OpenDraft | null;
+  readonly localDraft: OpenDraft | null;
   readonly check: DraftCheckState;
 }
 
@@ -70,10 +70,10 @@ export function useDraftEditor(
   context: Pick<Editor, 'vocabulary' | 'schemas' | 'canEdit'>,
   refresh: () => void,
 ): DraftEditor {
-  const open = useStore(draft);
-  const check = useDraftCheck(context.canEdit ? open?.files : undefined, active.revision);
+  const localDraft = useStore(draft);
+  const check = useDraftCheck(context.canEdit ? localDraft?.files : undefined, active.revision);
   const figures = useAnswer<{ figures: Figure[] }>(
-    { path: 'v1/rulebook/figures', body: { files: open?.files } },
+    { path: 'v1/rulebook/figures', body: { files: localDraft?.files } },
     CHECK_DEBOUNCE_MS,
   );
   useEffect(() => void (context.canEdit && migrateLegacyDraft()), []);
@@ -84,7 +84,7 @@ export function useDraftEditor(
   useEffect(() => {
     if (check.data && check.data.base !== active.revision) refresh();
   }, [check.data]);
-  useAutosave(open, active, refresh);
+  useAutosave(localDraft, active, refresh);
 
   const changeFiles: Editor['change'] = (next, undoGroup) => change(active, next(currentFiles(active)), undoGroup);
   const editor: Editor = {
@@ -101,5 +101,5 @@ export function useDraftEditor(
     redo: () => redo(active),
   };
   useUndoKeys(editor);
-  return { editor, open, check };
+  return { editor, localDraft, check };
 }

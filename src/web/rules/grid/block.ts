@@ -6,10 +6,10 @@ const CELL = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g;
 
 export function readBlock(text: string): TextRows {
   const rows: string[][] = [[]];
-  for (const [, quoted, plain = '', stopEditing] of text.replace(/\r\n?/g, '\n').replace(/\n$/, '').matchAll(CELL)) {
+  for (const [, quoted, plain = '', end] of text.replace(/\r\n?/g, '\n').replace(/\n$/, '').matchAll(CELL)) {
     rows.at(-1)?.push(quoted?.replaceAll('""', '"') ?? plain);
-    if (stopEditing === '') break;
-    if (stopEditing === '\n') rows.push([]);
+    if (end === '') break;
+    if (end === '\n') rows.push([]);
   }
   return rows;
 }

@@ -14,9 +14,9 @@ function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: G
   const list = useId();
   const [long] = useState(isLong(cell.text));
   useLayoutEffect(() => {
-    const stopEditing = grid.editing?.text.length ?? 0;
+    const end = grid.editing?.text.length ?? 0;
     input.current?.focus({ preventScroll: true });
-    input.current?.setSelectionRange(grid.editing?.overwrites || long ? stopEditing : 0, stopEditing);
+    input.current?.setSelectionRange(grid.editing?.overwrites || long ? end : 0, end);
   }, []);
   // Preact's types do not allow one set of attributes for both <input> and <textarea>.
   const attributes: object = {
@@ -26,7 +26,7 @@ function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: G
     autocomplete: 'off',
     spellcheck: false,
     value: grid.editing?.text,
-    onInput: () => grid.type(input.current?.value ?? ''),
+    onInput: () => grid.setText(input.current?.value ?? ''),
     onBlur: () => grid.stopEditing(true),
   };
   return (

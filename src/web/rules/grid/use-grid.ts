@@ -29,7 +29,7 @@ export interface GridController {
   readonly pasteError?: string;
   readonly select: (cursor: CellPosition, corner?: CellPosition) => void;
   readonly startEditing: (text?: string) => void;
-  readonly type: (text: string) => void;
+  readonly setText: (text: string) => void;
   readonly stopEditing: (keep: boolean) => void;
   readonly fill: (textAt: (position: CellPosition) => string) => void;
   readonly copy: () => string;
@@ -105,7 +105,7 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
     fill,
     paste,
     select: (cursor, corner = cursor) => setState({ range: { cursor, corner } }),
-    type(text): void {
+    setText(text): void {
       if (!editing) return;
       setState({ range, editing: { ...editing, text } });
       setCells([{ ...range.cursor, text }], editing.undoGroup);

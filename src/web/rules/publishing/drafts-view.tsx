@@ -10,7 +10,7 @@ import { useEditor } from '../draft/editor.js';
 import { openDraft } from '../draft/sync.js';
 import { DraftState } from './draft-state.js';
 
-export function DraftsView({ open }: { open?: string }): VNode {
+export function DraftsView({ openId }: { openId?: string }): VNode {
   const { canEdit } = useEditor();
   const answer = useAnswer<{ approval: boolean; drafts: DraftSummary[] }>({ path: 'v1/drafts' });
   const { run, error } = useAction();
@@ -18,7 +18,7 @@ export function DraftsView({ open }: { open?: string }): VNode {
     <section class="card stack">
       <header>
         <h2>Drafts</h2>
-        {open && (
+        {openId && (
           <button onClick={() => run(() => openDraft().then(() => (location.hash = '#/rules')))}>
             {canEdit ? 'Begin another from the active rulebook' : 'Back to the active rulebook'}
           </button>
@@ -35,7 +35,7 @@ export function DraftsView({ open }: { open?: string }): VNode {
                 <tr key={draft.id}>
                   <th scope="row">
                     <a href={linkTo('rules', { draft: draft.id })}>{draft.name}</a>{' '}
-                    {draft.id === open && <span class="badge info">open here</span>}
+                    {draft.id === openId && <span class="badge info">open here</span>}
                     <p class="muted">{draft.comment}</p>
                   </th>
                   <td>{draft.author}</td>

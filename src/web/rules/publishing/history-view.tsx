@@ -44,9 +44,9 @@ function Rollback({ entry: { revision, number }, status, active, refresh }: Prop
         headers: { 'If-Match': `"${active}"` },
       });
       refresh();
-    } catch (failure) {
-      if (toApiError(failure).status === 412) refresh();
-      throw failure;
+    } catch (thrown) {
+      if (toApiError(thrown).status === 412) refresh();
+      throw thrown;
     }
   };
   const makeDraft = (): Promise<void> => createDraftFrom(revision, `Back to entry ${number}`, comment);

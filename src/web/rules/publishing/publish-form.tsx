@@ -43,9 +43,9 @@ export function PublishForm({ draft, preview, isCurrent, status, onStale, onPubl
       try {
         if (!isApproved && comment.trim() !== draft.comment) await saveComment();
         await work();
-      } catch (failure) {
-        if (toApiError(failure).status === 409) onStale();
-        throw failure;
+      } catch (thrown) {
+        if (toApiError(thrown).status === 409) onStale();
+        throw thrown;
       }
     });
   const publish = (): Promise<void> =>

@@ -10,7 +10,7 @@ import { resolveCitation, publications, sourceNames, STANDINGS } from './standin
 export function SourceFields({ value, onChange }: { value: unknown; onChange: (citation: unknown) => void }): VNode {
   const { files, canEdit } = useEditor();
   const source = resolveCitation(files, value);
-  const set = (member: string) => (text: string) => {
+  const setMember = (member: string) => (text: string) => {
     const { note, ...next } = { ...source, [member]: text };
     onChange({ ...next, ...(note && { note }) });
   };
@@ -29,10 +29,10 @@ export function SourceFields({ value, onChange }: { value: unknown; onChange: (c
         label="Publication"
         value={source.ref}
         options={refs.includes(source.ref) ? refs : [[source.ref, source.ref || 'Choose…'], ...refs]}
-        onChange={set('ref')}
+        onChange={setMember('ref')}
       />
-      <SelectField label="Standing" value={source.standing} options={STANDINGS} onChange={set('standing')} />
-      <TextBox label="Note on the source" value={source.note ?? ''} onChange={set('note')} />
+      <SelectField label="Standing" value={source.standing} options={STANDINGS} onChange={setMember('standing')} />
+      <TextBox label="Note on the source" value={source.note ?? ''} onChange={setMember('note')} />
     </fieldset>
   );
 }

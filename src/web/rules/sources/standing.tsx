@@ -7,6 +7,7 @@ import type { CellView } from '../grid/view.js';
 
 type Source = Figure['source'];
 
+/** A figure's standing says how well its source supports it. */
 export const STANDINGS: readonly Source['standing'][] = ['printed', 'corrected', 'derived', 'other-maker', 'assumed'];
 
 const entriesIn = (files: Files): readonly unknown[] => listAt(files, ['catalog/sources.json', 'sources']);
