@@ -1,5 +1,5 @@
-import type { Decision, Identity } from '../../decisions/decision.js';
 import { countText } from '../../common/quantities/quote.js';
+import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
 import type { TaskKind } from '../select/tasks.js';

@@ -1,5 +1,5 @@
-import type { FieldError } from '../../common/refusal.js';
 import { WORDED_PATHS } from '../../common/quantities/systems.js';
+import type { FieldError } from '../../common/refusal.js';
 import { persistentStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
 

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { useStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
-import { fetchJson, toApiError, token, unitsParameter, type ApiRequest, type ApiError } from './client.js';
+import { fetchJson, toApiError, token, unitsParameter, type ApiError, type ApiRequest } from './client.js';
 
 export interface FetchState<T> {
   /** The latest successful response. While `pending` or `error` is set, it belongs to an earlier request. */
@@ -16,7 +16,7 @@ export interface FetchState<T> {
 export const TYPING_DEBOUNCE_MS = 200;
 
 /** Fetches again whenever the request, the token or the unit system changes. Superseded responses are dropped. */
-export function useAnswer<T>(request: ApiRequest | undefined, delayMs = 0): FetchState<T> {
+export function useFetch<T>(request: ApiRequest | undefined, delayMs = 0): FetchState<T> {
   const [attempt, setAttempt] = useState(0);
   const [latest, setLatest] = useState<{ key?: string; data?: T; error?: ApiError }>({});
   useStore(unitSystem);
@@ -42,4 +42,4 @@ export function useAnswer<T>(request: ApiRequest | undefined, delayMs = 0): Fetc
 }
 
 /** Fetches the vocabulary of the active revision. */
-export const useVocabulary = (): FetchState<Vocabulary> => useAnswer({ path: 'v1/rulebook/vocabulary' });
+export const useVocabulary = (): FetchState<Vocabulary> => useFetch({ path: 'v1/rulebook/vocabulary' });

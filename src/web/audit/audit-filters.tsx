@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { SelectField } from '../components/select-field.js';
-import { TextBox } from '../parts/text-box.js';
+import { TextField } from '../components/text-field.js';
 import type { FormValues } from '../state/route.js';
 import { KIND_NAMES } from './stored-decision.js';
 
@@ -25,15 +25,15 @@ export function AuditFilters({ filter, checks, onChange }: Props): VNode {
   ]);
   return (
     <div class="filters" role="search">
-      <TextBox label="Part of a reference" placeholder="In any case" {...bind('text')} />
-      <TextBox label="Reference" placeholder="Whole, with case" {...bind('reference')} />
-      <TextBox label="Chain" {...bind('chain')} />
-      <TextBox label="Coupling" {...bind('coupling')} />
+      <TextField label="Part of a reference" placeholder="In any case" {...bind('text')} />
+      <TextField label="Reference" placeholder="Whole, with case" {...bind('reference')} />
+      <TextField label="Chain" {...bind('chain')} />
+      <TextField label="Coupling" {...bind('coupling')} />
       <SelectField label="Rejected by rule" options={[ANY, ...[...rules].filter(Boolean).sort()]} {...bind('rule')} />
       <SelectField label="Kind" options={[ANY, ...Object.entries(KIND_NAMES)]} {...bind('kind')} />
-      <TextBox label="From (UTC)" kind="date" {...bind('from')} />
-      <TextBox label="To (UTC)" kind="date" {...bind('to')} />
-      <TextBox label="Revision" placeholder="All 32 digits" {...bind('revision')} />
+      <TextField label="From (UTC)" type="date" {...bind('from')} />
+      <TextField label="To (UTC)" type="date" {...bind('to')} />
+      <TextField label="Revision" placeholder="All 32 digits" {...bind('revision')} />
     </div>
   );
 }

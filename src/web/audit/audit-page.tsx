@@ -3,11 +3,11 @@ import { useState } from 'preact/hooks';
 import type { DecisionPage, DecisionSummary } from '../../store/store.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { TYPING_DEBOUNCE_MS, useAnswer, useVocabulary } from '../api/use-answer.js';
-import { ErrorNotice, Loaded } from '../parts/failure.js';
+import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
+import { ErrorNotice, Loaded } from '../components/error-notice.js';
 import { Pager } from '../components/pager.js';
 import { Table } from '../components/table.js';
-import { TextBox } from '../parts/text-box.js';
+import { TextField } from '../components/text-field.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { formatTimestamp, shortRevision } from '../units/format.js';
@@ -40,7 +40,7 @@ function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] })
 }
 
 function RejectionCounts({ filter, onPick }: { filter: FormValues; onPick: (rule: string) => void }): VNode {
-  const { data } = useAnswer<{ rules: { rule: string; decisions: number }[] }>(
+  const { data } = useFetch<{ rules: { rule: string; decisions: number }[] }>(
     { path: 'v1/decisions/rejections', query: filter },
     TYPING_DEBOUNCE_MS,
   );
@@ -71,7 +71,7 @@ function OpenById(): VNode {
   };
   return (
     <form class="card row" onSubmit={open}>
-      <TextBox label="Decision id" value={id} onChange={setId} />
+      <TextField label="Decision id" value={id} onChange={setId} />
       <button>Open</button>
     </form>
   );
@@ -80,7 +80,7 @@ function OpenById(): VNode {
 export function AuditPage(): VNode {
   const filter = useStore(route).query ?? {};
   const [cursors, setCursors] = useState<number[]>([]);
-  const page = useAnswer<DecisionPage>(
+  const page = useFetch<DecisionPage>(
     { path: 'v1/decisions', query: { ...filter, before: cursors.at(-1) } },
     TYPING_DEBOUNCE_MS,
   );

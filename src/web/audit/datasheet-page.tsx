@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { Decision } from '../../decisions/decision.js';
 import type { Calculation } from '../../decisions/calculation/schemas.js';
+import type { Decision } from '../../decisions/decision.js';
 import { mainCandidate, type Terms } from '../api/answers.js';
-import { useAnswer } from '../api/use-answer.js';
-import { Loaded } from '../parts/failure.js';
+import { useFetch } from '../api/use-fetch.js';
+import { Loaded } from '../components/error-notice.js';
 import { Alternatives } from '../result/alternatives.js';
 import { MainResult } from '../result/decision-view.js';
 import { declarationsOf, DutyList, FactList } from '../result/fact-list.js';
@@ -15,7 +15,7 @@ import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
 import { WorkedCalculation } from './worked-calculation.js';
 
 function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): VNode {
-  const calculation = useAnswer<Calculation>({ path: `v1/decisions/${decision.id}/calculation` });
+  const calculation = useFetch<Calculation>({ path: `v1/decisions/${decision.id}/calculation` });
   useEffect(() => {
     if (calculation.pending || route.get().query?.print === undefined) return;
     // The parameter is removed first, so that a reload or a shared link does not print again.

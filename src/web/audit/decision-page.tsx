@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
 import type { Replay } from '../../decisions/decisions.js';
-import { useAnswer } from '../api/use-answer.js';
-import { Loaded } from '../parts/failure.js';
+import { useFetch } from '../api/use-fetch.js';
+import { Loaded } from '../components/error-notice.js';
 import { DecisionView } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
 import { decisionFormValues } from '../select/duty-values.js';
@@ -12,7 +12,7 @@ import { shortRevision } from '../units/format.js';
 import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
 
 function ReplayNotice({ decision }: { decision: Decision }): VNode {
-  const answer = useAnswer<Replay>({ path: `v1/decisions/${decision.id}/replay` });
+  const answer = useFetch<Replay>({ path: `v1/decisions/${decision.id}/replay` });
   return (
     <Loaded answer={answer}>
       {({ changed, revision, before, after, message }) => (

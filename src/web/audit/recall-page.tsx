@@ -3,11 +3,11 @@ import { countText } from '../../common/quantities/quote.js';
 import type { Recalled, Unjudged } from '../../decisions/recall/schemas.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { TYPING_DEBOUNCE_MS } from '../api/use-answer.js';
+import { TYPING_DEBOUNCE_MS } from '../api/use-fetch.js';
+import { ErrorNotice } from '../components/error-notice.js';
 import { SelectField } from '../components/select-field.js';
-import { ErrorNotice } from '../parts/failure.js';
 import { Table } from '../components/table.js';
-import { TextBox } from '../parts/text-box.js';
+import { TextField } from '../components/text-field.js';
 import { linkTo, replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { formatTimestamp, shortRevision, useFormat } from '../units/format.js';
@@ -108,12 +108,12 @@ export function RecallPage(): VNode {
           that still carries its load is not listed, even if another would be chosen today.
         </p>
         <div class="filters" role="search">
-          <TextBox label="Part of a reference" placeholder="In any case" {...bind('text')} />
-          <TextBox label="Chain" {...bind('chain')} />
-          <TextBox label="Coupling" {...bind('coupling')} />
+          <TextField label="Part of a reference" placeholder="In any case" {...bind('text')} />
+          <TextField label="Chain" {...bind('chain')} />
+          <TextField label="Coupling" {...bind('coupling')} />
           <SelectField label="Verdict at the time" options={VERDICTS} {...bind('accepted')} />
-          <TextBox label="From (UTC)" kind="date" {...bind('from')} />
-          <TextBox label="To (UTC)" kind="date" {...bind('to')} />
+          <TextField label="From (UTC)" type="date" {...bind('from')} />
+          <TextField label="To (UTC)" type="date" {...bind('to')} />
         </div>
         <ErrorNotice error={error} retry={restart} />
         <ErrorNotice error={download.error} />

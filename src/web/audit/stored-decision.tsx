@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { termsFor, type Terms } from '../api/answers.js';
-import { useAnswer } from '../api/use-answer.js';
-import { Loaded } from '../parts/failure.js';
+import { useFetch } from '../api/use-fetch.js';
+import { Loaded } from '../components/error-notice.js';
 import { formatTimestamp } from '../units/format.js';
 
 export const KIND_NAMES: Readonly<Record<Decision['kind'], string>> = {
@@ -20,8 +20,8 @@ export function StoredDecision({
   id: string;
   children: (decision: Decision, terms: Terms) => VNode;
 }): VNode {
-  const stored = useAnswer<Decision>({ path: `v1/decisions/${encodeURIComponent(id)}` });
-  const vocabulary = useAnswer<Vocabulary>(
+  const stored = useFetch<Decision>({ path: `v1/decisions/${encodeURIComponent(id)}` });
+  const vocabulary = useFetch<Vocabulary>(
     stored.data && { path: 'v1/rulebook/vocabulary', query: { revision: stored.data.revision } },
   );
   return (

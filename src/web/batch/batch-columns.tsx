@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
-import type { ColumnReport, TableReport } from '../../decisions/batches/lists/report.js';
 import { kindOf } from '../../common/quantities/units.js';
+import type { ColumnReport, TableReport } from '../../decisions/batches/lists/report.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Terms } from '../api/answers.js';
 import type { ApiError } from '../api/client.js';
-import { useVocabulary } from '../api/use-answer.js';
+import { useVocabulary } from '../api/use-fetch.js';
+import { Loaded } from '../components/error-notice.js';
 import { Options } from '../components/select-field.js';
-import { Loaded } from '../parts/failure.js';
-import { saveMapping, type Mapping } from './saved-mappings.js';
 import { runBatch, type BatchJob } from './batch-run.js';
+import { saveMapping, type Mapping } from './saved-mappings.js';
 
 type Fields = Terms['inputs'];
 

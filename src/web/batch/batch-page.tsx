@@ -4,7 +4,7 @@ import type { BatchKind } from '../../decisions/batches/kinds.js';
 import { downloadSheet, MEDIA_TYPES, saveFile, type SheetFormat } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
 import { SelectField } from '../components/select-field.js';
-import { ErrorNotice } from '../parts/failure.js';
+import { ErrorNotice } from '../components/error-notice.js';
 import { SheetPicker } from '../components/sheet-picker.js';
 import { useStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';

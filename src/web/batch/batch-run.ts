@@ -1,16 +1,16 @@
+import type { System } from '../../common/quantities/systems.js';
 import type { BatchRow } from '../../decisions/batches/batch.js';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
 import type { UnusedColumn } from '../../decisions/batches/lists/join-tables.js';
 import type { TableReport } from '../../decisions/batches/lists/report.js';
-import type { System } from '../../common/quantities/systems.js';
 import { candidateName, numericFacts } from '../api/answers.js';
-import { toApiError, ApiError, sendRequest, type ApiRequest } from '../api/client.js';
+import { ApiError, sendRequest, toApiError, type ApiRequest } from '../api/client.js';
 import type { PickedSheet } from '../components/sheet-picker.js';
+import { decisionFormValues } from '../select/duty-values.js';
 import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
 import { headingsKey, loadMapping, type Mapping } from './saved-mappings.js';
-import { decisionFormValues } from '../select/duty-values.js';
 
 export const ROW_STATES = ['Selected', 'Nothing fits', 'Error'] as const;
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { sendRequest, type ApiRequest } from '../api/client.js';
 import { MEDIA_TYPES, saveFile } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { ErrorNotice } from '../parts/failure.js';
+import { ErrorNotice } from './error-notice.js';
 
 interface Props {
   readonly request: ApiRequest;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { ApiError } from '../api/client.js';
-import type { FetchState } from '../api/use-answer.js';
-import { TokenForm } from '../components/token-form.js';
+import type { FetchState } from '../api/use-fetch.js';
+import { TokenForm } from './token-form.js';
 
 /** Shows a failed request, with a sign-in form if it needs a token. */
 export function ErrorNotice({ error, retry }: { error?: ApiError; retry?: () => void }): VNode | null {

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { FieldError } from '../../common/refusal.js';
-import type { FetchState } from '../api/use-answer.js';
-import { ErrorNotice } from '../parts/failure.js';
+import type { FetchState } from '../api/use-fetch.js';
+import { ErrorNotice } from './error-notice.js';
 
 interface Props<T> {
   readonly answer: FetchState<T>;

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { token } from '../api/client.js';
-import { useAnswer } from '../api/use-answer.js';
+import { useFetch } from '../api/use-fetch.js';
 import type { RulebookStatus as Status } from '../rules/publishing/status.js';
 import { useStore } from '../state/store.js';
-import { Loaded } from '../parts/failure.js';
+import { Loaded } from './error-notice.js';
 import { TokenForm } from './token-form.js';
 
 export function RequireToken({ title, children }: { title: string; children: (status: Status) => VNode }): VNode {
   const signedIn = useStore(token) !== '';
-  const status = useAnswer<Status>(signedIn ? { path: 'v1/rulebook/status' } : undefined);
+  const status = useFetch<Status>(signedIn ? { path: 'v1/rulebook/status' } : undefined);
   if (signedIn && !status.error) return <Loaded answer={status}>{children}</Loaded>;
   return (
     <section class="card narrow">

@@ -3,14 +3,14 @@ import type { VNode } from 'preact';
 interface Props {
   readonly label: string;
   readonly value: string;
-  readonly kind?: 'text' | 'search' | 'date' | 'datetime-local';
+  readonly type?: 'text' | 'search' | 'date' | 'datetime-local';
   readonly placeholder?: string;
   readonly onChange: (value: string) => void;
 }
 
-export function TextBox({ label, value, kind = 'text', placeholder, onChange }: Props): VNode {
+export function TextField({ label, value, type = 'text', placeholder, onChange }: Props): VNode {
   // Preact's types for <input> do not accept a union for `type`.
-  const attributes: object = { type: kind, value, placeholder, autocomplete: 'off' };
+  const attributes: object = { type, value, placeholder, autocomplete: 'off' };
   return (
     <label class="field grow">
       <span>{label}</span>

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { candidateName, numericFacts } from '../api/answers.js';
 import { useFormat } from '../units/format.js';
-import { CENTER_LINE, Dimension, COLORS, Label, SvgCanvas } from './primitives.js';
 import type { DrawingProps } from './drive-drawing.js';
+import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas } from './primitives.js';
 
 const TOP = 44;
 /** The width of the drawing, shaft ends included, as a multiple of the coupling's length. */

@@ -3,7 +3,7 @@ import { layLoop, pitchRadiusMm } from '../../mechanics/path-loop.js';
 import { along, around, pointText, type Point } from '../../mechanics/path-plane.js';
 import { candidateName, numericFacts, type Candidate } from '../api/answers.js';
 import { useFormat } from '../units/format.js';
-import { CENTER_LINE, Dimension, COLORS, Label, SvgCanvas } from './primitives.js';
+import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas } from './primitives.js';
 import { chainDimensions, SprocketsAndChain, toPixels, type DrawnSprocket } from './sprockets-and-chain.js';
 
 const MARGIN = 14;

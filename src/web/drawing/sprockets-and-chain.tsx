@@ -4,8 +4,8 @@ import { layChain } from '../../mechanics/path-pins.js';
 import { around, pathData, type Point } from '../../mechanics/path-plane.js';
 import { toothFormOf, type ToothForm } from '../../mechanics/tooth-forms.js';
 import { sprocketOutline } from '../../mechanics/tooth-outline.js';
-import { CENTER_LINE, COLORS } from './primitives.js';
 import { circleOutline, plateOutline } from './outlines.js';
+import { CENTER_LINE, COLORS } from './primitives.js';
 
 /** Below this pitch in pixels the links would blur, so the chain is drawn as a line. */
 const MIN_LINK_PX = 3;

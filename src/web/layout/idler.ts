@@ -1,10 +1,10 @@
+import type { System } from '../../common/quantities/systems.js';
 import { findLoop, isSound } from '../../mechanics/path-faults.js';
 import { directionOf, layLoop, pitchRadiusMm, wheelsOf, type Loop, type Wheel } from '../../mechanics/path-loop.js';
 import { along, around, edgeOf, polar } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
-import type { System } from '../../common/quantities/systems.js';
 import { fetchJson } from '../api/client.js';
-import { toPathRequest, formatPosition, type LayoutValues } from './layout-values.js';
+import { formatPosition, toPathRequest, type LayoutValues } from './layout-values.js';
 
 /** These only guide the first guess at an idler's position. The rules then judge each guess. */
 const TEETH_IN_MESH = 3.2;

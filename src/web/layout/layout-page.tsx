@@ -6,24 +6,24 @@ import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { ApiError } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
-import { useAnswer, useVocabulary, type FetchState } from '../api/use-answer.js';
-import type { DrawnSprocket } from '../drawing/sprockets-and-chain.js';
+import { useFetch, useVocabulary, type FetchState } from '../api/use-fetch.js';
 import { Badge } from '../components/badge.js';
-import { ErrorNotice } from '../parts/failure.js';
+import { DownloadButton } from '../components/download-button.js';
+import { ErrorNotice } from '../components/error-notice.js';
+import { LiveForm } from '../components/live-form.js';
+import type { DrawnSprocket } from '../drawing/sprockets-and-chain.js';
 import { replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { unitSystem, useFormat } from '../units/format.js';
-import { LiveForm } from '../components/live-form.js';
-import { DownloadButton } from '../components/download-button.js';
 import { withIdler } from './idler.js';
 import { LayoutCanvas } from './layout-canvas.js';
 import { isLayoutFieldError, LayoutForm } from './layout-form.js';
 import {
-  layoutToQuery,
-  toPathRequest,
-  parsePosition,
   formatPosition,
   layoutFromQuery,
+  layoutToQuery,
+  parsePosition,
+  toPathRequest,
   withSprocket,
   type LayoutValues,
 } from './layout-values.js';
@@ -45,7 +45,7 @@ const NO_ROOM = 'No span has room for an idler. Move the sprockets apart first.'
 function usePath(layout: LayoutValues): FetchState<ChainPath> {
   const latestBody = JSON.stringify(toPathRequest(layout));
   const [sentBody, setSentBody] = useState(latestBody);
-  const answer = useAnswer<ChainPath>({ path: 'v1/drives/path', body: JSON.parse(sentBody) as object }, DEBOUNCE_MS);
+  const answer = useFetch<ChainPath>({ path: 'v1/drives/path', body: JSON.parse(sentBody) as object }, DEBOUNCE_MS);
   useEffect(() => {
     if (!answer.pending) setSentBody(latestBody);
   }, [answer.pending, latestBody]);

@@ -1,7 +1,7 @@
+import { readQuantity } from '../../common/quantities/read-quantity.js';
+import { valueIn, type System } from '../../common/quantities/systems.js';
 import type { DriveAsPath } from '../../mechanics/path-of-drive.js';
 import type { Point } from '../../mechanics/path-plane.js';
-import { valueIn, type System } from '../../common/quantities/systems.js';
-import { readQuantity } from '../../common/quantities/read-quantity.js';
 import { toFormValues } from '../select/duty-values.js';
 import { linkTo, type FormValues } from '../state/route.js';
 

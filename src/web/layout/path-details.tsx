@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
+import { DownloadButton } from '../components/download-button.js';
 import { Table } from '../components/table.js';
 import { FindingList } from '../result/finding-list.js';
 import { useFormat } from '../units/format.js';
-import { DownloadButton } from '../components/download-button.js';
 
 interface Props {
   readonly answer: ChainPath;

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { candidateName, numericFacts, type Candidate, type Terms } from '../api/answers.js';
-import { Drawing } from '../drawing/drawing.js';
 import { Badge } from '../components/badge.js';
+import { Drawing } from '../drawing/drawing.js';
 import { useFormat } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
+import { FindingList } from './finding-list.js';
 import { keyFacts } from './key-facts.js';
 import { PartsList } from './parts-list.js';
-import { FindingList } from './finding-list.js';
 
 function Capacity({ percent }: { percent?: number }): VNode | null {
   const format = useFormat();

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Decision } from '../../decisions/decision.js';
 import type { DecisionExplanation } from '../../decisions/audit/replay.js';
-import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
+import type { Decision } from '../../decisions/decision.js';
 import type { Explanation as Explained } from '../../selection/answer.js';
+import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
 import { candidateName } from '../api/answers.js';
 import type { ApiRequest } from '../api/client.js';
-import { useAnswer } from '../api/use-answer.js';
+import { useFetch } from '../api/use-fetch.js';
 import { Badge } from '../components/badge.js';
-import { Loaded } from '../parts/failure.js';
+import { Loaded } from '../components/error-notice.js';
 import { Table } from '../components/table.js';
 import { checkLink } from '../select/check-link.js';
 import type { FormValues } from '../state/route.js';
@@ -67,7 +67,7 @@ function TriedTable({ drive, onPick }: { drive: DriveIdentity & Explained } & Pi
 }
 
 export function Explanation({ decision, picked, form, onPick, onClose }: Props): VNode {
-  const answer = useAnswer<DecisionExplanation>(decisionViewRequest(decision, 'explain', picked));
+  const answer = useFetch<DecisionExplanation>(decisionViewRequest(decision, 'explain', picked));
   const header = useRef<HTMLElement>(null);
   const scrolledTo = useRef<CandidateQuery>(undefined);
   useEffect(() => {

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RatingChart as Chart } from '../../selection/drives/rating-chart.js';
 import type { DriveSelection } from '../../selection/drives/select-drive.js';
-import { TYPING_DEBOUNCE_MS, useAnswer } from '../api/use-answer.js';
+import { TYPING_DEBOUNCE_MS, useFetch } from '../api/use-fetch.js';
+import { Loaded } from '../components/error-notice.js';
 import { SelectField } from '../components/select-field.js';
-import { Loaded } from '../parts/failure.js';
-import { TextBox } from '../parts/text-box.js';
+import { TextField } from '../components/text-field.js';
 import { ChartPlot } from './chart-plot.js';
 
 /** Charts the teeth, strands and series of the recommended drive, unless the user enters others. */
@@ -13,7 +13,7 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
   const [typed, setTyped] = useState({ smallTeeth: '', strands: '', series: '' });
   const defaults = recommended ?? rejected[0];
   const query = { smallTeeth: typed.smallTeeth || defaults?.smallTeeth, strands: typed.strands || defaults?.strands };
-  const answer = useAnswer<Chart>({ path: 'v1/drives/chart', query, body: request }, TYPING_DEBOUNCE_MS);
+  const answer = useFetch<Chart>({ path: 'v1/drives/chart', query, body: request }, TYPING_DEBOUNCE_MS);
   const allSeries = [...new Set(answer.data?.curves.map((curve) => curve.series))];
   const series = [typed.series, String(recommended?.facts.series), ...allSeries].find((name) =>
     allSeries.includes(name),
@@ -30,13 +30,13 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
           </p>
         </div>
         <div class="row chart-options">
-          <TextBox
+          <TextField
             label="Teeth charted"
             value={typed.smallTeeth}
             placeholder={String(defaults?.smallTeeth ?? '')}
             onChange={(smallTeeth) => setTyped({ ...typed, smallTeeth })}
           />
-          <TextBox
+          <TextField
             label="Strands charted"
             value={typed.strands}
             placeholder={String(defaults?.strands ?? '')}

@@ -3,8 +3,8 @@ import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import type { Terms } from '../api/answers.js';
 import { toFormValues } from '../select/duty-values.js';
 import { linkTo, type FormValues } from '../state/route.js';
-import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
 import { CandidateCard } from './candidate-card.js';
+import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
 import { Outcomes } from './outcomes.js';
 
 const CAPACITY = [

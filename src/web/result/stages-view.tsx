@@ -3,11 +3,11 @@ import { countText } from '../../common/quantities/quote.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { candidateName, type Terms } from '../api/answers.js';
 import { Table } from '../components/table.js';
-import { DutyList } from './fact-list.js';
-import { CandidateCard } from './candidate-card.js';
 import { toFormValues } from '../select/duty-values.js';
 import { linkTo } from '../state/route.js';
 import { useFormat, type Format } from '../units/format.js';
+import { CandidateCard } from './candidate-card.js';
+import { DutyList } from './fact-list.js';
 
 interface Props {
   readonly answer: StagedDrive;

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { fileTitle, type At } from '../../rulebook/editing/places.js';
+import { diagnosticsWithin, type Diagnostic, type LocatedDiagnostic } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
-import { diagnosticsWithin, type LocatedDiagnostic, type Diagnostic } from './draft/diagnostics.js';
 import { locationLink } from './links.js';
 
 const LEVEL_LABELS = { problem: 'Problem', question: 'Question', warning: 'Warning' };

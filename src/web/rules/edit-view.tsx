@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
-import { TextBox } from '../parts/text-box.js';
+import { TextField } from '../components/text-field.js';
 import { replaceQuery, route } from '../state/route.js';
 import { persistentStore, useStore } from '../state/store.js';
 import { useEditor } from './draft/editor.js';
 import { FileNav } from './file-nav.js';
 import { FileView } from './file-view.js';
+import { FormErrorBoundary } from './form-error-boundary.js';
 import { LimitsView } from './limits-view.js';
 import { LIMITS_PAGE } from './links.js';
 import { RuleSearch } from './rule-search.js';
-import { FormErrorBoundary } from './form-error-boundary.js';
 import { TrialPanel } from './trial-panel.js';
 
 const trialVisible = persistentStore<boolean>('localStorage', 'duty-shown', true);
@@ -25,9 +25,9 @@ export function EditView(): VNode {
   return (
     <div class={showsTrial ? 'rules-editor with-trial' : 'rules-editor'}>
       <div class="card stack rules-sidebar">
-        <TextBox
+        <TextField
           label="Search the rules"
-          kind="search"
+          type="search"
           value={search}
           onChange={(text) => replaceQuery({ file, search: text })}
         />

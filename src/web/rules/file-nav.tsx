@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { alike, fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/places.js';
+import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
-import { highestLevel, diagnosticsWithin } from './draft/diagnostics.js';
 import { ATTESTED_FILE, fileLink, LIMITS_PAGE } from './links.js';
 import { hasTables } from './rules.js';
 

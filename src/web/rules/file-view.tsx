@@ -2,15 +2,15 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { alike, fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
 import { SegmentedControl } from '../components/segmented-control.js';
-import { TextBox } from '../parts/text-box.js';
+import { TextField } from '../components/text-field.js';
 import { unparsedJson } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
+import { FormErrorBoundary } from './form-error-boundary.js';
 import { DataForm } from './forms/data-form.js';
 import { SetButton } from './forms/inputs.js';
-import { fileLink } from './links.js';
 import { JsonView } from './json-view.js';
+import { fileLink } from './links.js';
 import { RatingView } from './rating-view.js';
-import { FormErrorBoundary } from './form-error-boundary.js';
 import { TopicView } from './topic-view.js';
 
 function FileForms({ file }: { file: string }): VNode {
@@ -32,7 +32,7 @@ function AddOrRemoveFile({ file }: { file: string }): VNode {
     <details>
       <summary>Add or remove a {noun}</summary>
       <div class="row">
-        <TextBox label={`Name of the new ${noun}`} value={name} onChange={setName} />
+        <TextField label={`Name of the new ${noun}`} value={name} onChange={setName} />
         <button disabled={name.trim() === '' || path in files} onClick={add}>
           {isTopic(file) ? 'Add it' : 'Add it as a copy'}
         </button>

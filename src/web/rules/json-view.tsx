@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
+import { JSON_TEXT } from '../../rulebook/editing/codecs.js';
 import { useStore } from '../state/store.js';
 import { useParsedInput } from '../state/use-parsed-input.js';
+import { DiagnosticsAt } from './diagnostic-list.js';
 import { unparsedJson } from './draft/draft.js';
 import { useEditor } from './draft/editor.js';
-import { JSON_TEXT } from '../../rulebook/editing/codecs.js';
-import { DiagnosticsAt } from './diagnostic-list.js';
 
 function syntaxError(text: string): string | undefined {
   try {

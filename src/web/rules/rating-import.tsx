@@ -5,10 +5,10 @@ import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { fetchJson } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
 import { useAction } from '../api/use-action.js';
-import { ErrorNotice } from '../parts/failure.js';
+import { ErrorNotice } from '../components/error-notice.js';
 import { SheetPicker, type PickedSheet } from '../components/sheet-picker.js';
-import { useEditor } from './draft/editor.js';
 import { DiagnosticLine } from './diagnostic-list.js';
+import { useEditor } from './draft/editor.js';
 
 interface Imported {
   readonly table: Pick<RatingTable, 'rowsBy' | 'speedsRpm' | 'rows'>;

@@ -1,18 +1,18 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Schemas } from '../../rulebook/editing/schema.js';
 import type { RulebookDocument } from '../../rulebook/document.js';
+import type { Schemas } from '../../rulebook/editing/schema.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { useAction } from '../api/use-action.js';
-import { useAnswer } from '../api/use-answer.js';
-import { ErrorNotice, Loaded } from '../parts/failure.js';
+import { useFetch } from '../api/use-fetch.js';
+import { ErrorNotice, Loaded } from '../components/error-notice.js';
 import { Tabs } from '../components/tabs.js';
 import { replaceQuery, route } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';
 import type { OpenDraft } from './draft/draft.js';
 import { EditorContext } from './draft/editor.js';
-import { amendDraft, openDraft, syncState, resolveEditConflict } from './draft/sync.js';
+import { amendDraft, openDraft, resolveEditConflict, syncState } from './draft/sync.js';
 import { POLL_INTERVAL_MS, useDraftEditor } from './draft/use-draft-editor.js';
 import { EditView } from './edit-view.js';
 import { Conflicts } from './publishing/conflicts.js';
@@ -121,10 +121,10 @@ function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): V
 }
 
 export function RulesPage({ status: initialStatus }: { status: RulebookStatus }): VNode {
-  const status = useAnswer<RulebookStatus>({ path: 'v1/rulebook/status' });
-  const rulebook = useAnswer<RulebookDocument>({ path: 'v1/rulebook' });
-  const schemas = useAnswer<Schemas>({ path: 'v1/rulebook/schemas' });
-  const vocabulary = useAnswer<Vocabulary>(
+  const status = useFetch<RulebookStatus>({ path: 'v1/rulebook/status' });
+  const rulebook = useFetch<RulebookDocument>({ path: 'v1/rulebook' });
+  const schemas = useFetch<Schemas>({ path: 'v1/rulebook/schemas' });
+  const vocabulary = useFetch<Vocabulary>(
     rulebook.data && { path: 'v1/rulebook/vocabulary', query: { revision: rulebook.data.revision } },
   );
   const refresh = (): void => [status, rulebook].forEach(({ reload }) => reload());

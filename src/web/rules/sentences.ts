@@ -1,8 +1,8 @@
-import type { Facts } from '../../rulebook/editing/facts.js';
-import { capital } from '../../rulebook/editing/places.js';
 import type { Comparison, Condition } from '../../engine/conditions.js';
 import { OPERATOR_WORDS } from '../../engine/operator-words.js';
 import type { Literal } from '../../engine/operators.js';
+import type { Facts } from '../../rulebook/editing/facts.js';
+import { capital } from '../../rulebook/editing/places.js';
 import type { Check, Formula, Lookup } from '../../rulebook/schemas/topic.js';
 import { formatterFor } from '../units/format.js';
 

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { At } from '../../rulebook/editing/places.js';
 import type { Trial } from '../../authoring/previews/trial.js';
+import type { At } from '../../rulebook/editing/places.js';
 import { termsFor } from '../api/answers.js';
-import { useAnswer } from '../api/use-answer.js';
+import { useFetch } from '../api/use-fetch.js';
+import { ErrorNotice } from '../components/error-notice.js';
 import { SelectField } from '../components/select-field.js';
-import { ErrorNotice } from '../parts/failure.js';
 import { DutyForm } from '../select/duty-form.js';
 import { toRequest } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
@@ -103,7 +103,7 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
   const { kind, values } = useStore(duty);
   const hasDraft = files !== baseFiles;
   const body = { kind, duty: toRequest(values), files: hasDraft ? files : undefined };
-  const { data, error, pending, reload } = useAnswer<Trial>({ path: 'v1/rulebook/trial', body }, TRIAL_DEBOUNCE_MS);
+  const { data, error, pending, reload } = useFetch<Trial>({ path: 'v1/rulebook/trial', body }, TRIAL_DEBOUNCE_MS);
   const outcome = data?.draft ?? (hasDraft ? undefined : data?.today);
   useEffect(() => {
     trialRows.set(outcome?.rows.map(({ file, path }): At => [file, ...path]) ?? []);

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
 import { fetchJson } from '../api/client.js';
 import { useAction } from '../api/use-action.js';
-import { ErrorNotice } from '../parts/failure.js';
+import { ErrorNotice } from '../components/error-notice.js';
 import { linkTo } from '../state/route.js';
 import { createStore, useStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';

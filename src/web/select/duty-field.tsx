@@ -6,7 +6,7 @@ import { Options } from '../components/select-field.js';
 import { useStore } from '../state/store.js';
 import { useParsedInput } from '../state/use-parsed-input.js';
 import { formatterFor, unitSystem } from '../units/format.js';
-import { lacksUnit, toRequestText, toInputText } from '../units/typed-unit.js';
+import { lacksUnit, toInputText, toRequestText } from '../units/typed-unit.js';
 
 interface Props {
   readonly input: Input;

@@ -1,23 +1,23 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
+import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
-import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { candidateName, mainCandidate, termsFor } from '../api/answers.js';
-import { TYPING_DEBOUNCE_MS, useAnswer, useVocabulary } from '../api/use-answer.js';
+import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
+import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
 import { SelectField } from '../components/select-field.js';
-import { Loaded } from '../parts/failure.js';
 import { DecisionView } from '../result/decision-view.js';
 import { GeometryView } from '../result/geometry-view.js';
 import { RatingView } from '../result/rating-view.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { useStore } from '../state/store.js';
 import { useFormat, type Format } from '../units/format.js';
-import { DutyForm } from './duty-form.js';
-import { flatten, toRequest, toFormValues } from './duty-values.js';
 import { DecisionActions } from './decision-actions.js';
+import { DutyForm } from './duty-form.js';
+import { flatten, toFormValues, toRequest } from './duty-values.js';
 import type { Task } from './tasks.js';
 
 function Examples({ task, values }: { task: Task; values: FormValues }): VNode {
@@ -50,7 +50,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
   const isLogged = task.kind !== 'drive-rating' && task.kind !== 'drive-geometry';
   const format = useFormat();
   const request = { path: task.endpoint, query: isLogged ? { trial: true } : {}, body: toRequest(values) };
-  const answer = useAnswer<Answer>(blank ? undefined : request, TYPING_DEBOUNCE_MS);
+  const answer = useFetch<Answer>(blank ? undefined : request, TYPING_DEBOUNCE_MS);
   const { data: trial, error, pending, reload } = answer;
   useEffect(() => {
     if (trial && trial.revision !== vocabulary.revision) refresh();

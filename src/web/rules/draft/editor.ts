@@ -1,9 +1,9 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { Figure } from '../../../authoring/previews/figures.js';
 import { factsOf, subjectOf, type Facts } from '../../../rulebook/editing/facts.js';
 import type { At, Files } from '../../../rulebook/editing/places.js';
 import type { Schemas } from '../../../rulebook/editing/schema.js';
-import type { Figure } from '../../../authoring/previews/figures.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
 import { createStore } from '../../state/store.js';
 import type { LocatedDiagnostic } from './diagnostics.js';

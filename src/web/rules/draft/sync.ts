@@ -5,7 +5,7 @@ import { fetchJson, toApiError, type ApiError } from '../../api/client.js';
 import { linkTo } from '../../state/route.js';
 import { createStore, persistentStore } from '../../state/store.js';
 import { formatTimestamp } from '../../units/format.js';
-import { closeDraft, draft, clearUndoHistory, type OpenDraft } from './draft.js';
+import { clearUndoHistory, closeDraft, draft, type OpenDraft } from './draft.js';
 
 export type Choices = Readonly<Record<string, 'mine' | 'theirs'>>;
 

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
-import type { Files } from '../../../rulebook/editing/places.js';
 import type { DraftCheck } from '../../../authoring/previews/preview.js';
-import { useAnswer, type FetchState } from '../../api/use-answer.js';
+import type { Files } from '../../../rulebook/editing/places.js';
+import { useFetch, type FetchState } from '../../api/use-fetch.js';
 import { toDiagnostics, type LocatedDiagnostic } from './diagnostics.js';
 
 /** The delay is longer than for a duty, since each check validates the whole rulebook. */
@@ -14,9 +14,9 @@ export interface DraftCheckState extends FetchState<DraftCheck> {
 /** Checks the draft as it is edited. Validation runs first, and the slower guard only once validation has passed. */
 export function useDraftCheck(files: Files | undefined, activeRevision: string): DraftCheckState {
   const request = files && { path: 'v1/rulebook/check', body: { files, revision: activeRevision } };
-  const validation = useAnswer<DraftCheck>(request && { ...request, query: { guard: false } }, CHECK_DEBOUNCE_MS);
+  const validation = useFetch<DraftCheck>(request && { ...request, query: { guard: false } }, CHECK_DEBOUNCE_MS);
   const passed = validation.data?.problems.length === 0;
-  const guard = useAnswer<DraftCheck>(passed ? request : undefined, 2 * CHECK_DEBOUNCE_MS);
+  const guard = useFetch<DraftCheck>(passed ? request : undefined, 2 * CHECK_DEBOUNCE_MS);
   const data = (passed && guard.data) || validation.data;
   return {
     data,

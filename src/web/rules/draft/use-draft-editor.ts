@@ -1,10 +1,10 @@
 import { useEffect } from 'preact/hooks';
-import { withValue } from '../../../rulebook/editing/places.js';
 import type { Figure } from '../../../authoring/previews/figures.js';
 import type { RulebookDocument } from '../../../rulebook/document.js';
-import { useAnswer } from '../../api/use-answer.js';
+import { withValue } from '../../../rulebook/editing/places.js';
+import { useFetch } from '../../api/use-fetch.js';
 import { useStore } from '../../state/store.js';
-import { cancel, change, draft, currentFiles, trackActiveRevision, redo, undo, type OpenDraft } from './draft.js';
+import { cancel, change, currentFiles, draft, redo, trackActiveRevision, undo, type OpenDraft } from './draft.js';
 import type { Editor } from './editor.js';
 import { migrateLegacyDraft, syncDraft } from './sync.js';
 import { CHECK_DEBOUNCE_MS, useDraftCheck, type DraftCheckState } from './use-draft-check.js';
@@ -72,7 +72,7 @@ export function useDraftEditor(
 ): DraftEditor {
   const localDraft = useStore(draft);
   const check = useDraftCheck(context.canEdit ? localDraft?.files : undefined, active.revision);
-  const figures = useAnswer<{ figures: Figure[] }>(
+  const figures = useFetch<{ figures: Figure[] }>(
     { path: 'v1/rulebook/figures', body: { files: localDraft?.files } },
     CHECK_DEBOUNCE_MS,
   );

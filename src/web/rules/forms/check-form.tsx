@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { Topic } from '../../../rulebook/schemas/topic.js';
-import type { At } from '../../../rulebook/editing/places.js';
 import { orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
+import type { At } from '../../../rulebook/editing/places.js';
+import type { Topic } from '../../../rulebook/schemas/topic.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
 import { SelectFieldAt, TextFieldAt, type Option } from './inputs.js';
 

@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import type { Comparison } from '../../../engine/conditions.js';
 import { OPERATOR_WORDS } from '../../../engine/operator-words.js';
 import type { Literal, OperatorName } from '../../../engine/operators.js';
+import { codecForType, listOf } from '../../../rulebook/editing/codecs.js';
 import type { Facts } from '../../../rulebook/editing/facts.js';
+import type { At } from '../../../rulebook/editing/places.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
-import type { At } from '../../../rulebook/editing/places.js';
-import { codecForType, listOf } from '../../../rulebook/editing/codecs.js';
-import { optionsFrom, SelectAt, SetButton, InputAt, type Option } from './inputs.js';
+import { InputAt, optionsFrom, SelectAt, SetButton, type Option } from './inputs.js';
 
 type DeclaredFact = ReturnType<Facts['get']>;
 

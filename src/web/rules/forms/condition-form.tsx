@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
-import { useEditor, useKnownFacts } from '../draft/editor.js';
 import type { At } from '../../../rulebook/editing/places.js';
+import { useEditor, useKnownFacts } from '../draft/editor.js';
 import { ComparisonForm, newComparison } from './comparison-form.js';
 import { SetButton } from './inputs.js';
 

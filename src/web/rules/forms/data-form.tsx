@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { baseName, valueAt, type At, type Step } from '../../../rulebook/editing/places.js';
 import { recordGrid } from '../../../rulebook/editing/record-grid.js';
 import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../rulebook/editing/schema.js';
+import { DiagnosticsAt } from '../diagnostic-list.js';
 import { useEditor } from '../draft/editor.js';
 import { MAX_SINGLE_LINE_LENGTH } from '../grid/cell.js';
 import { GridPanel } from '../grid/grid-panel.js';
-import { DiagnosticsAt } from '../diagnostic-list.js';
 import { SourceForm } from '../sources/source-form.js';
-import { SelectFieldAt, TextFieldAt, optionsFrom, SetButton } from './inputs.js';
+import { optionsFrom, SelectFieldAt, SetButton, TextFieldAt } from './inputs.js';
 
 /** Whether a location is inside a list of records, whose grid shows its own diagnostics. */
 function isInRecordList({ properties }: Schema, [step, ...rest]: readonly Step[]): boolean {

@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
+import { codecForType, NUMBER, orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
+import type { At } from '../../../rulebook/editing/places.js';
 import type { Formula, Lookup } from '../../../rulebook/schemas/topic.js';
 import { useKnownFacts } from '../draft/editor.js';
-import type { At } from '../../../rulebook/editing/places.js';
-import { codecForType, NUMBER, orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
 import { factOptions } from './comparison-form.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
-import { SelectFieldAt, TextFieldAt, optionsFrom, SetButton } from './inputs.js';
+import { optionsFrom, SelectFieldAt, SetButton, TextFieldAt } from './inputs.js';
 
 const TYPES: readonly Lookup['type'][] = ['number', 'boolean', 'choice', 'text'];
 

@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Literal } from '../../../engine/operators.js';
-import { useParsedInput } from '../../state/use-parsed-input.js';
-import { useEditor, type Editor } from '../draft/editor.js';
-import { highestLevel, diagnosticsWithin } from '../draft/diagnostics.js';
-import { alike, valueAt, type At } from '../../../rulebook/editing/places.js';
 import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
+import { alike, valueAt, type At } from '../../../rulebook/editing/places.js';
+import { useParsedInput } from '../../state/use-parsed-input.js';
+import { diagnosticsWithin, highestLevel } from '../draft/diagnostics.js';
+import { useEditor, type Editor } from '../draft/editor.js';
 
 interface FieldProps {
   readonly at: At;

@@ -1,6 +1,6 @@
 import { cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../rulebook/editing/grid.js';
 import { liesIn, valueAt, type At } from '../../../rulebook/editing/places.js';
-import type { LocatedDiagnostic, Diagnostic } from '../draft/diagnostics.js';
+import type { Diagnostic, LocatedDiagnostic } from '../draft/diagnostics.js';
 import type { CellView, GridView } from './view.js';
 
 interface Annotations {

@@ -1,7 +1,7 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Diagnostic } from '../draft/diagnostics.js';
 import { DiagnosticLine } from '../diagnostic-list.js';
+import type { Diagnostic } from '../draft/diagnostics.js';
 import { StandingBadge } from '../sources/standing.js';
 import { contains, type CellPosition } from './range.js';
 import type { GridController } from './use-grid.js';

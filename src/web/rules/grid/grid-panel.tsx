@@ -9,10 +9,10 @@ import { trialRows, useEditor, type Editor } from '../draft/editor.js';
 import { useLinkedLocation } from '../links.js';
 import { SourcePrompt } from '../sources/source-prompt.js';
 import { sourceNames, useSourceAt } from '../sources/standing.js';
+import { buildView, diffGrids, withLinkColumn, type LinkColumn } from './build-view.js';
 import { DataGrid } from './data-grid.js';
 import { matrixOf } from './matrix.js';
 import type { CellPosition } from './range.js';
-import { diffGrids, buildView, withLinkColumn, type LinkColumn } from './build-view.js';
 import type { GridActions } from './view.js';
 
 /** Builds a grid from any version of the files. */

@@ -1,4 +1,4 @@
-import { navigate, clampPosition } from './range.js';
+import { clampPosition, navigate } from './range.js';
 import type { GridController } from './use-grid.js';
 import { cellAt, type GridView } from './view.js';
 

@@ -3,12 +3,12 @@ import { countText } from '../../../common/quantities/quote.js';
 import { readBlock, writeBlock } from './block.js';
 import {
   boundsOf,
-  singleCell,
-  positionsIn,
   clampPosition,
+  positionsIn,
+  singleCell,
   type Bounds,
-  type Range,
   type CellPosition,
+  type Range,
 } from './range.js';
 import { cellAt, type CellEdit, type GridActions, type GridView } from './view.js';
 

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import { show } from '../../../rulebook/merging/show.js';
 import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../parts/failure.js';
+import { ErrorNotice } from '../../components/error-notice.js';
 import { useEditor } from '../draft/editor.js';
 import type { Choices } from '../draft/sync.js';
 

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { countText } from '../../../common/quantities/quote.js';
-import { ErrorNotice } from '../../parts/failure.js';
+import { ErrorNotice } from '../../components/error-notice.js';
 import { route } from '../../state/route.js';
 import { useStore } from '../../state/store.js';
+import { DiagnosticList } from '../diagnostic-list.js';
+import { highestLevel } from '../draft/diagnostics.js';
 import { undoHistory, type OpenDraft } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
-import { highestLevel } from '../draft/diagnostics.js';
 import { syncDraft, syncState } from '../draft/sync.js';
 import type { DraftCheckState } from '../draft/use-draft-check.js';
-import { DiagnosticList } from '../diagnostic-list.js';
 
 function checkSummary({ data, error, pending }: DraftCheckState): string {
   if (error) return 'not checked';

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../parts/failure.js';
+import { ErrorNotice } from '../../components/error-notice.js';
 import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { amendDraft, discardDraft, openDraft } from '../draft/sync.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { DraftSummary } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
-import { useAnswer } from '../../api/use-answer.js';
-import { ErrorNotice, Loaded } from '../../parts/failure.js';
+import { useFetch } from '../../api/use-fetch.js';
+import { ErrorNotice, Loaded } from '../../components/error-notice.js';
 import { Table } from '../../components/table.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp } from '../../units/format.js';
@@ -12,7 +12,7 @@ import { DraftState } from './draft-state.js';
 
 export function DraftsView({ openId }: { openId?: string }): VNode {
   const { canEdit } = useEditor();
-  const answer = useAnswer<{ approval: boolean; drafts: DraftSummary[] }>({ path: 'v1/drafts' });
+  const answer = useFetch<{ approval: boolean; drafts: DraftSummary[] }>({ path: 'v1/drafts' });
   const { run, error } = useAction();
   return (
     <section class="card stack">

@@ -4,10 +4,10 @@ import type { HistoryLine } from '../../../authoring/publishing/schemas.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { fetchJson, toApiError } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
-import { useAnswer } from '../../api/use-answer.js';
-import { ErrorNotice, Loaded } from '../../parts/failure.js';
+import { useFetch } from '../../api/use-fetch.js';
+import { ErrorNotice, Loaded } from '../../components/error-notice.js';
 import { Pager } from '../../components/pager.js';
-import { TextBox } from '../../parts/text-box.js';
+import { TextField } from '../../components/text-field.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp, shortRevision } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
@@ -28,7 +28,7 @@ interface Props {
 }
 
 function RevisionDiff({ from, to }: { from: string; to: string }): VNode {
-  const answer = useAnswer<{ diff: Difference[] }>({ path: 'v1/rulebook/diff', query: { from, to } });
+  const answer = useFetch<{ diff: Difference[] }>({ path: 'v1/rulebook/diff', query: { from, to } });
   return <Loaded answer={answer}>{({ diff }) => <DiffList diff={diff} />}</Loaded>;
 }
 
@@ -55,7 +55,7 @@ function Rollback({ entry: { revision, number }, status, active, refresh }: Prop
       <p>Going back to it changes this in the active rulebook:</p>
       <RevisionDiff from={active} to={revision} />
       <div class="row">
-        <TextBox label="Comment on the rollback" value={typedComment} onChange={setTypedComment} />
+        <TextField label="Comment on the rollback" value={typedComment} onChange={setTypedComment} />
         <button class="primary" disabled={busy} onClick={() => run(status.approval ? makeDraft : rollBack)}>
           {status.approval ? 'Make a draft of it, for approval' : 'Make it active again'}
         </button>
@@ -118,7 +118,7 @@ function Entry({ isLatest, ...props }: Props & { entry: HistoryEntry; isLatest: 
 
 export function HistoryView(props: Props): VNode {
   const [cursors, setCursors] = useState<number[]>([]);
-  const answer = useAnswer<{ entries: HistoryEntry[]; next?: number }>({
+  const answer = useFetch<{ entries: HistoryEntry[]; next?: number }>({
     path: 'v1/rulebook/history',
     query: { before: cursors.at(-1) },
   });

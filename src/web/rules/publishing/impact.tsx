@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { countText } from '../../../common/quantities/quote.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { SelectField } from '../../components/select-field.js';
 import { Table } from '../../components/table.js';
 import { linkTo } from '../../state/route.js';

@@ -4,8 +4,8 @@ import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
 import { fetchJson, toApiError } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../parts/failure.js';
-import { TextBox } from '../../parts/text-box.js';
+import { ErrorNotice } from '../../components/error-notice.js';
+import { TextField } from '../../components/text-field.js';
 import { closeDraft } from '../draft/draft.js';
 import { amendDraft, withSavedDraft } from '../draft/sync.js';
 import { useAcceptance } from './acceptance.js';
@@ -77,7 +77,7 @@ export function PublishForm({ draft, preview, isCurrent, status, onStale, onPubl
       )}
       {mustAccept && checkbox}
       <div class="row">
-        {!isApproved && <TextBox label="Comment: why, for the history" value={comment} onChange={setComment} />}
+        {!isApproved && <TextField label="Comment: why, for the history" value={comment} onChange={setComment} />}
         {awaitsApproval && isWriter ? (
           <button disabled={busy || comment.trim() === draft.comment}>Save the comment</button>
         ) : (
@@ -89,9 +89,9 @@ export function PublishForm({ draft, preview, isCurrent, status, onStale, onPubl
       <details open={draft.publishAt !== null}>
         <summary>Let it take effect later</summary>
         <div class="row">
-          <TextBox
+          <TextField
             label="Date and time, by this computer's clock"
-            kind="datetime-local"
+            type="datetime-local"
             value={publishAt}
             onChange={setPublishAt}
           />

@@ -2,17 +2,17 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
-import { useAnswer } from '../../api/use-answer.js';
-import { Loaded } from '../../parts/failure.js';
+import { useFetch } from '../../api/use-fetch.js';
+import { Loaded } from '../../components/error-notice.js';
 import { useStore } from '../../state/store.js';
+import { DiagnosticList } from '../diagnostic-list.js';
+import { toDiagnostics, type LocatedDiagnostic } from '../draft/diagnostics.js';
 import { unparsedJson } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
-import { toDiagnostics, type LocatedDiagnostic } from '../draft/diagnostics.js';
-import { DiagnosticList } from '../diagnostic-list.js';
 import { SourcePrompt } from '../sources/source-prompt.js';
 import { DiffList } from './diff-list.js';
 import { DraftCard } from './draft-card.js';
-import { SAMPLE_SIZES, PastDecisions, RecallCount, Scenarios } from './impact.js';
+import { PastDecisions, RecallCount, SAMPLE_SIZES, Scenarios } from './impact.js';
 import { PublishForm } from './publish-form.js';
 import type { RulebookStatus } from './status.js';
 
@@ -49,7 +49,7 @@ interface Props {
 export function PublishView({ draft, status, refresh }: Props): VNode {
   const { files, canEdit } = useEditor();
   const [sampleSize, setSampleSize] = useState<string>(SAMPLE_SIZES[0]);
-  const answer = useAnswer<Preview>({ path: `v1/drafts/${draft.id}/preview`, query: { last: sampleSize } });
+  const answer = useFetch<Preview>({ path: `v1/drafts/${draft.id}/preview`, query: { last: sampleSize } });
   const content = JSON.stringify([draft.base, draft.diff]);
   const [previewed, setPreviewed] = useState(content);
   const [initialContent] = useState(content);

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { countText } from '../../../common/quantities/quote.js';
 import type { RulebookStatus as StatusSchema } from '../../../authoring/publishing/schemas.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { fetchJson } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
+import { ErrorNotice } from '../../components/error-notice.js';
 import { SelectField } from '../../components/select-field.js';
-import { ErrorNotice } from '../../parts/failure.js';
+import { DiagnosticLine } from '../diagnostic-list.js';
 import { useEditor } from '../draft/editor.js';
 import { createDraftFrom } from '../draft/sync.js';
-import { DiagnosticLine } from '../diagnostic-list.js';
 import { useAcceptance } from './acceptance.js';
 import { DiffList } from './diff-list.js';
 

@@ -4,10 +4,10 @@ import type { WorkbookImport } from '../../../authoring/workbook/import-workbook
 import { fetchJson } from '../../api/client.js';
 import { downloadSheet } from '../../api/download.js';
 import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../parts/failure.js';
+import { ErrorNotice } from '../../components/error-notice.js';
 import { linkTo } from '../../state/route.js';
-import { useEditor } from '../draft/editor.js';
 import { DiagnosticLine } from '../diagnostic-list.js';
+import { useEditor } from '../draft/editor.js';
 import { DiffList } from './diff-list.js';
 
 function ImportReport({ report: { draft, diff, problems, questions, notes } }: { report: WorkbookImport }): VNode {

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { valueAt, type At } from '../../../rulebook/editing/places.js';
 import { SelectField } from '../../components/select-field.js';
-import { TextBox } from '../../parts/text-box.js';
+import { TextField } from '../../components/text-field.js';
 import { useEditor } from '../draft/editor.js';
 import { hasTables } from '../rules.js';
-import { resolveCitation, publications, sourceNames, STANDINGS } from './standing.js';
+import { publications, resolveCitation, sourceNames, STANDINGS } from './standing.js';
 
 /** Edits a citation: a publication with a standing and a note, or a named source that supplies all three. */
 export function SourceFields({ value, onChange }: { value: unknown; onChange: (citation: unknown) => void }): VNode {
@@ -32,7 +32,7 @@ export function SourceFields({ value, onChange }: { value: unknown; onChange: (c
         onChange={setMember('ref')}
       />
       <SelectField label="Standing" value={source.standing} options={STANDINGS} onChange={setMember('standing')} />
-      <TextBox label="Note on the source" value={source.note ?? ''} onChange={setMember('note')} />
+      <TextField label="Note on the source" value={source.note ?? ''} onChange={setMember('note')} />
     </fieldset>
   );
 }

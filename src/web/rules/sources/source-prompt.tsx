@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Figure } from '../../../authoring/previews/figures.js';
 import { liesIn, listAt, textAt, withValue, type At, type Files } from '../../../rulebook/editing/places.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
-import type { Figure } from '../../../authoring/previews/figures.js';
 import { fetchJson } from '../../api/client.js';
 import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../parts/failure.js';
-import { TextBox } from '../../parts/text-box.js';
+import { ErrorNotice } from '../../components/error-notice.js';
+import { TextField } from '../../components/text-field.js';
 import { persistentStore, useStore } from '../../state/store.js';
 import { useEditor } from '../draft/editor.js';
 import { SourceFields } from './source-form.js';
@@ -92,7 +92,7 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
       <SourceFields value={source} onChange={setSource} />
       <div class="row">
         {unlisted && (
-          <TextBox label="Or the title of a publication that is not listed" value={title} onChange={setTitle} />
+          <TextField label="Or the title of a publication that is not listed" value={title} onChange={setTitle} />
         )}
         <button class="primary" disabled={!ready} onClick={() => run(cite)}>
           Use this source
