@@ -33,6 +33,19 @@ describe('writing a sheet', () => {
     expect(csvLines([['a,=1']], { decimalMark: ',' })).to.equal('"a,=1"\r\n');
   });
 
+  it('gives each part of a workbook the same flags in its local and its central header', async () => {
+    const file = Buffer.from(await writeSheet(rows, 'xlsx'));
+    const end = file.lastIndexOf('PK\x05\x06');
+    const parts = file.readUInt16LE(end + 10);
+    expect(parts).to.equal(6);
+    // The offsets are those of the ZIP specification. Bit 3 says that the sizes follow the data.
+    for (let part = 0, central = file.readUInt32LE(end + 16); part < parts; part++) {
+      const local = file.readUInt32LE(central + 42);
+      expect([file.readUInt16LE(local + 6), file.readUInt16LE(central + 8)]).to.eql([0b1000, 0b1000]);
+      central = file.indexOf('PK\x01\x02', central + 46);
+    }
+  });
+
   it('writes a workbook that another program reads, with text as text', async () => {
     const all = [...rows, ['=1+1', '<&>\x01', '_x0041_']];
     const file = await writeSheet(all, 'xlsx');

@@ -51,6 +51,8 @@ function frame(sheets: readonly Part[]): Record<string, string> {
 /** fflate's own deflater holds back what it is given until a block is full, and a slow batch would send nothing. */
 class FlushedPart extends ZipPassThrough {
   override compression = 8;
+  /** Shifted left by one, this is the data-descriptor bit, which fflate would set in the local header only. */
+  readonly flag = 4;
 
   protected override process(piece: Uint8Array, last: boolean): void {
     const finishFlush = last ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
