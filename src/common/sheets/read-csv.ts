@@ -1,16 +1,19 @@
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, parse, type Info } from 'csv-parse';
+import Papa from 'papaparse';
 import { Refusal } from '../refusal.js';
-import { findHeader, firstRows } from './find-header.js';
+import { findHeader, HEADER_SEARCH_ROWS } from './find-header.js';
 import { collectRows, gridRow, type Grid } from './grid.js';
 import { pastLimit } from './limits.js';
 import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
 
-/** In order of preference. The comma is late, since it also stands inside numbers and sentences. */
-const SEPARATORS = ['\t', ';', ',', '|'];
 /** Excel obeys this line and does not show it, so it is not counted as a row. */
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*(?:\r\n?|\n)/i;
+/** A line break inside a quoted cell does not end a line. */
+const LINES = /(?:(?<![^\t;,|\r\n])"(?:[^"]|"")*"|[^\r\n])+/g;
+const ANY_SEPARATOR = /"?[\t;,|]"?|^"|"$/;
+const CONTENT = /[^\s,;|]/;
 const SAMPLE_LENGTH = 64 * 1024;
 /** Small, because the parser is slow on rows of uneven length. */
 const PIECE_BYTES = 2 * 1024;
@@ -70,29 +73,27 @@ async function* rowsOf(text: string, separator: string): AsyncGenerator<SheetRow
   }
 }
 
-/** A sample may end inside a quote. A real fault is met again when the whole file is read. */
-async function* sampleRows(sample: string, separator: string): AsyncGenerator<SheetRow> {
-  try {
-    yield* rowsOf(sample, separator);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-  }
+function guessSeparator(lines: readonly string[], delimitersToGuess: string[]): string | undefined {
+  const { meta, errors } = Papa.parse(lines.join('\n'), { delimitersToGuess, newline: '\n' });
+  return errors.some(({ code }) => code === 'UndetectableDelimiter') ? undefined : meta.delimiter;
 }
 
-/** The separator that gives the best header and, among equals, the most rows that fit under it. */
-async function findSeparator(text: string, headerScore?: HeaderScore): Promise<string> {
-  const sample = text.trimStart().slice(0, SAMPLE_LENGTH);
-  let best = { separator: '\t', score: 0, fit: 0 };
-  for (const separator of SEPARATORS) {
-    const rows = await firstRows(sampleRows(sample, separator));
-    const header = findHeader(rows, headerScore);
-    if (!header) continue;
-    const width = header.row.cells.length;
-    const fit = rows.filter(({ cells }) => cells.length > 1 && cells.length <= width).length;
-    const { score } = header;
-    if (score > best.score || (score === best.score && fit > best.fit)) best = { separator, score, fit };
-  }
-  return best.separator;
+/**
+ * papaparse prefers the separator that gives every line as many cells. Titles and notes are narrower than the table,
+ * and would let decimal commas win. So it is shown only the top of the table, and is offered the comma last.
+ */
+function findSeparator(text: string, headerScore?: HeaderScore): string {
+  const allLines = text.trimStart().slice(0, SAMPLE_LENGTH).match(LINES) ?? [];
+  const lines = allLines.filter((line) => CONTENT.test(line)).slice(0, HEADER_SEARCH_ROWS);
+  const roughRows = lines.map((line, number) => ({
+    number,
+    cells: line.split(ANY_SEPARATOR, SHEET_LIMITS.columns).map((cell) => cell || null),
+  }));
+  const start = findHeader(roughRows, headerScore)?.row.number ?? 0;
+  const [header = '', next = ''] = lines.slice(start);
+  const inHeader = ['\t', ';', '|'].filter((separator) => header.includes(separator));
+  // A file of one column has no separator, and must not be split at its decimal commas.
+  return guessSeparator([header, next], inHeader) ?? guessSeparator([header], [',', ...inHeader]) ?? '\t';
 }
 
 /** Excel saves a row of separators for each formatted row, up to a million of them. */
@@ -114,9 +115,9 @@ function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): strin
 
 /** Reads CSV, TSV and their kin. */
 export async function readCsv(text: string, headerScore?: HeaderScore): Promise<Grid> {
-  if (!/[^\s,;|]/.test(text)) return { pages: [], notes: [] };
+  if (!CONTENT.test(text)) return { pages: [], notes: [] };
   const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
-  const separator = declared ?? (await findSeparator(text, headerScore));
+  const separator = declared ?? findSeparator(text, headerScore);
   const rows = await collectRows(rowsOf(withoutBlankEnd(text.slice(line.length), separator), separator));
   return { pages: [{ rows }], separator, notes: swallowedRowsNotes(rows, separator) };
 }

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { stringify } from 'csv-stringify/sync';
+import Papa from 'papaparse';
 import { inTurns } from './in-turns.js';
 import type { Cell, DecimalMark } from './sheet.js';
 import { xlsxPieces } from './xlsx/write-xlsx.js';
@@ -20,6 +20,8 @@ type Rows = readonly (readonly Cell[])[];
 
 /** East Asian versions of Excel take the full-width signs too. */
 const FORMULA_START = /^(?:[\t\r]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;
+/** A spreadsheet may split at a tab, a semicolon or a comma, and so start a cell in the middle of this text. */
+const SPLITS_INTO_FORMULA = /[\t;]|,\s*[=+\-@]/;
 const SIGNED_NUMBER = /^ *[-+][.,]?\d[\d.,' ]*(?:e[-+]?\d+)?%?$/i;
 
 function csvText(cell: Cell, decimalMark: DecimalMark): string {
@@ -31,11 +33,12 @@ function csvText(cell: Cell, decimalMark: DecimalMark): string {
 
 /** Whole lines with no byte-order mark, so that an export can be sent piece by piece. */
 export function csvLines(rows: Rows, { decimalMark = '.' }: WriteSheetOptions = {}): string {
-  return stringify(
+  if (rows.length === 0) return '';
+  const lines = Papa.unparse(
     rows.map((row) => row.map((cell) => csvText(cell, decimalMark))),
-    // Spreadsheets may split at tabs and semicolons as well, which could start a cell with "=".
-    { delimiter: decimalMark === ',' ? ';' : ',', record_delimiter: '\r\n', quoted_match: /[\r\n\t;]|,\s*[=+\-@]/ },
+    { delimiter: decimalMark === ',' ? ';' : ',', quotes: (text: string) => SPLITS_INTO_FORMULA.test(text) },
   );
+  return `${lines}\r\n`;
 }
 
 /** A file, in a piece for each slice of rows as soon as that slice is there. The first row is the header. */

@@ -36,6 +36,13 @@ describe('reading a text file', () => {
     expect(cellsOf(sheet)[0]).to.eql(['11', '1', '2', '3']);
   });
 
+  it('finds semicolons under titles with commas, and beside decimal commas', async () => {
+    for (const title of ['Plant 2, hall 4\n', 'A note\n'.repeat(12)]) {
+      const sheet = await read(`${title}Power, kW;Speed;Ratio;Tag\n3,7;900;2,5;a\n4;900;2,5;b\n`, { headerScore });
+      expect(sheet.header).to.eql(['Power, kW', 'Speed', 'Ratio', 'Tag']);
+    }
+  });
+
   it('does not split one column at its decimal commas', async () => {
     expect(cellsOf(await read('Power\n3,7\n5,5', { headerScore }))).to.eql([['3,7'], ['5,5']]);
   });
@@ -54,7 +61,7 @@ describe('reading a text file', () => {
     expect((await read('a,b\n"1,2\n3,4"\n5,6')).notes.join()).to.contain('row 2 seems to hold further rows');
   });
 
-  it('says how to name another encoding when it assumes Windows-1252', async () => {
+  it('says how to name another encoding when it guesses a code page', async () => {
     const file = Buffer.from('a,b\n\xa4\xa4,1', 'latin1');
     expect((await read(file)).notes.join()).to.contain('set the encoding option');
     expect(await read(file, { encoding: 'big5' })).to.deep.include({
