@@ -18,6 +18,10 @@ export interface Grid {
   readonly hiddenTables?: readonly string[];
   /** Undefined for a workbook. */
   readonly separator?: string;
+  /** The code page of a text file, where it was guessed. */
+  readonly guessedEncoding?: string;
+  /** For a text file that is not Unicode, the sentences that point to the `encoding` option. */
+  readonly encodingHint?: string;
   readonly notes: readonly string[];
 }
 

@@ -1,5 +1,6 @@
 import { Refusal } from '../refusal.js';
-import { decodeText, ENCODING_EXAMPLES, knownEncoding, WESTERN, type KnowsWord } from './decode-text.js';
+import { decodeText, ENCODING_EXAMPLES, isUnicode, knownEncoding } from './decode-text.js';
+import { NON_ASCII } from './encoding-doubt.js';
 import type { Grid } from './grid.js';
 import { pastLimit } from './limits.js';
 import { refuseOtherBytes, refuseOtherText } from './other-formats.js';
@@ -13,23 +14,20 @@ export interface ReadPagesOptions {
   readonly encoding?: string;
   /** Also called with one heading at a time, to learn which columns the caller reads. */
   readonly headerScore?: HeaderScore;
-  /** Tells the code page of a text file that is not Unicode. */
-  readonly knows?: KnowsWord;
 }
 
 export const emptyFile = (): Refusal =>
   new Refusal('malformed', 'The file is empty. It needs a row of headings, with values under them.');
 
-function guessedEncoding(encoding: string): string {
-  const taken = encoding === WESTERN ? 'Windows-1252 (Western European)' : `${encoding}, in which its words are known`;
+function encodingHint(encoding: string): string {
   return (
-    `The file is not Unicode, so it was read as ${taken}. ` +
+    `The file is not Unicode, so it was read as ${encoding === 'windows-1252' ? 'Windows-1252 (Western European)' : encoding}. ` +
     `If its letters look wrong, set the encoding option, for example to ${ENCODING_EXAMPLES}.`
   );
 }
 
 /** Reads every row of an xlsx or text file, told apart by content. Throws a `Refusal` for anything else. */
-export async function readPages(file: Uint8Array, { encoding, headerScore, knows }: ReadPagesOptions): Promise<Grid> {
+export async function readPages(file: Uint8Array, { encoding, headerScore }: ReadPagesOptions): Promise<Grid> {
   if (file.length > SHEET_LIMITS.bytes) throw pastLimit('bytes');
   if (encoding) knownEncoding(encoding);
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
@@ -40,7 +38,7 @@ export async function readPages(file: Uint8Array, { encoding, headerScore, knows
       : grid;
   }
   refuseOtherBytes(bytes);
-  const decoded = decodeText(bytes, encoding, knows);
+  const decoded = decodeText(bytes, encoding);
   // DOS programs end a file with Ctrl-Z.
   const text = decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text;
   refuseOtherText(text);
@@ -52,5 +50,8 @@ export async function readPages(file: Uint8Array, { encoding, headerScore, knows
       notes: [`The file is marked as ${decoded.encoding}, so the encoding option has no effect.`, ...grid.notes],
     };
   }
-  return decoded.guessed ? { ...grid, notes: [guessedEncoding(decoded.encoding), ...grid.notes] } : grid;
+  if (isUnicode(decoded.encoding) || !NON_ASCII.test(text)) return grid;
+  const hint = encodingHint(decoded.encoding);
+  const guess = decoded.guessed && { guessedEncoding: decoded.encoding, notes: [hint, ...grid.notes] };
+  return { ...grid, encodingHint: hint, ...guess };
 }

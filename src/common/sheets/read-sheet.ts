@@ -1,5 +1,7 @@
 import { quote } from '../quantities/quote.js';
 import { findDecimalMark } from './decimal-mark.js';
+import { encodingRefusal } from './decode-text.js';
+import { encodingQuestion, type KnowsWord } from './encoding-doubt.js';
 import { findHeader } from './find-header.js';
 import { hiddenRowsNotes, type Page } from './grid.js';
 import { inTurns } from './in-turns.js';
@@ -13,6 +15,8 @@ export interface ReadSheetOptions extends ReadPagesOptions {
   readonly decimalMark?: DecimalMark;
   /** Gives a value as text with the words of its number format, such as "0.58 hp". */
   readonly withLabels?: boolean;
+  /** With this, a file whose code page was guessed is refused if it may be garbled. */
+  readonly knows?: KnowsWord;
 }
 
 export function titleNotes(titles: number, headerRow: number): string[] {
@@ -53,10 +57,15 @@ async function underHeader(page: Page, { headerScore, withLabels }: ReadSheetOpt
 
 /** Reads the table in an xlsx or text file, told apart by content. Throws a `Refusal` for anything else. */
 export async function readSheet(bytes: Uint8Array, options: ReadSheetOptions = {}): Promise<Sheet> {
-  const { pages, separator, notes: fileNotes } = await readPages(bytes, options);
+  const { pages, separator, guessedEncoding, encodingHint, notes: fileNotes } = await readPages(bytes, options);
   const page = bestPage(pages, options.headerScore);
   if (!page) throw emptyFile();
-  const sheet = await underHeader(page, options);
+  if (guessedEncoding) {
+    const cells = page.rows.flatMap((row) => row.cells);
+    const question = encodingQuestion(guessedEncoding, cells, options.knows);
+    if (question) throw encodingRefusal(question);
+  }
+  const sheet = { ...(await underHeader(page, options)), encodingHint };
   const chosen = `Of the workbook's ${pages.length} sheets, only ${quote(page.name ?? '')} was read.`;
   const notes = [...fileNotes, ...(pages.length > 1 ? [chosen] : []), ...sheet.notes];
   if (options.decimalMark) return { ...sheet, notes, decimalMark: options.decimalMark };

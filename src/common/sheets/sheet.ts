@@ -29,6 +29,8 @@ export interface Sheet {
   readonly rows: readonly SheetRow[];
   /** Undefined where the file does not show it, so that a value such as 1,450 is read as it is in a request. */
   readonly decimalMark?: DecimalMark;
+  /** For a text file that is not Unicode, the sentences that point to the `encoding` option. */
+  readonly encodingHint?: string;
   /** The texts above the header, and the name of the worksheet. */
   readonly titles: readonly string[];
   /** What was left out or assumed in reading, as sentences for the user. */

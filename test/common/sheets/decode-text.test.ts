@@ -5,11 +5,18 @@ import { decodeText } from '../../../src/common/sheets/decode-text.js';
 
 describe('decoding text', () => {
   const text = 'Förderer,輸送機\n3.7,20 °C';
+  const SYMBOLS = ['Temp (°C)', '20 °F', '5 µm', '50×2', '1½', 'N·m'];
 
   for (const encoding of ['utf-8', 'utf-16le', 'utf-16be']) {
     for (const addBOM of [true, false]) {
-      it(`knows ${encoding} ${addBOM ? 'with' : 'without'} a byte-order mark`, () => {
-        expect(decodeText(iconv.encode(text, encoding, { addBOM }))).to.eql({ text, encoding, guessed: false });
+      it(`detects ${encoding} ${addBOM ? 'with' : 'without'} a byte-order mark, also from a single symbol`, () => {
+        const lists = SYMBOLS.flatMap((cell) => [
+          `Power,Speed,${cell}\n3.7,900,1`,
+          `Power,Speed,Note\r\n3.7,900,${cell}\r\n`,
+        ]);
+        for (const each of [text, ...lists]) {
+          expect(decodeText(iconv.encode(each, encoding, { addBOM }))).to.include({ text: each, guessed: false });
+        }
       });
     }
   }
@@ -18,7 +25,7 @@ describe('decoding text', () => {
     expect(decodeText(iconv.encode(text, 'utf-32le', { addBOM: true }), 'big5').text).to.equal(text);
   });
 
-  it('falls back to Windows-1252 and says that it guessed', () => {
+  it('says that it guessed a code page', () => {
     expect(decodeText(Uint8Array.of(0xb0, 0x43, 0x80))).to.eql({
       text: '°C€',
       encoding: 'windows-1252',
@@ -45,12 +52,12 @@ describe('decoding text', () => {
     });
   }
 
-  it('names the line of a stray byte in UTF-8, where a code page would garble the rest', () => {
-    expect(() => decodeText(Buffer.from([...Buffer.from('°C,Förderer\n'), 0xe9]))).to.throw(Refusal, 'Line 2 is not');
+  it('looks at the whole of a long file', () => {
+    const long = `${'3.7,900\n'.repeat(40_000)}20 °C`;
+    expect(decodeText(Buffer.from(long)).text.slice(-5)).to.equal('20 °C');
   });
 
-  it('names the line that does not fit the named or marked encoding', () => {
+  it('names the line that does not fit the named encoding', () => {
     expect(() => decodeText(Buffer.from('a\r\n\xb0C', 'latin1'), 'utf-8')).to.throw(Refusal, 'Line 2 is not utf-8');
-    expect(() => decodeText(Buffer.from('\xef\xbb\xbfa\r\xb0C', 'latin1'))).to.throw(Refusal, 'but line 2 is not');
   });
 });

@@ -1,5 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import type { FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
+import { encodingQuestion, withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
 import { findHeader } from '../../../common/sheets/find-header.js';
 import { hiddenRowsNotes, type Grid, type Page } from '../../../common/sheets/grid.js';
 import { pastLimit } from '../../../common/sheets/limits.js';
@@ -12,10 +14,12 @@ import {
   type Sheet,
   type SheetRow,
 } from '../../../common/sheets/sheet.js';
-import { givesField } from './column.js';
+import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { givesField, type FieldColumn } from './column.js';
 import { settleDecimals } from './decimals.js';
 import { findTables, type Table } from './find-tables.js';
 import { joinTables, type Joined } from './join-tables.js';
+import { isLineOfText } from './left-out.js';
 import { Answers, type Mapping } from './mapping.js';
 import { readTable, type ReadTable } from './read-table.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
@@ -84,11 +88,32 @@ function notesOn(grid: Grid, all: readonly ReadTable[], used: readonly ReadTable
   ];
 }
 
+/** Numeric fields and references are left out: a garbled number is an error of its row, and a reference is only a label. */
+function encodingQuestions({ guessedEncoding }: Grid, tables: readonly ReadTable[], reader: Reader): FieldError[] {
+  if (!guessedEncoding) return [];
+  const cells = tables.flatMap(({ titles, header, body, columns, rows }) => {
+    const isSafe = ({ field, weak }: FieldColumn): boolean =>
+      isNumeric(field) || (field.field === LABEL_FIELD && !weak);
+    const safe = new Set(
+      columns
+        .filter(givesField)
+        .filter(isSafe)
+        .map(({ index }) => index),
+    );
+    const duties = new Set(rows.filter((row) => !isLineOfText(row, reader)));
+    return [...titles, ...header, ...body].flatMap((row) =>
+      row.cells.filter((_, index) => !(duties.has(row) && safe.has(index))),
+    );
+  });
+  const message = encodingQuestion(guessedEncoding, cells, (text) => reader.knows(text));
+  return message ? [{ field: 'encoding', message }] : [];
+}
+
 /** Reads a file of duties, or refuses it with every question that it leaves open. */
 export async function readList(bytes: Uint8Array, reader: Reader, options: ListOptions): Promise<List> {
   const answers = new Answers(options.mapping);
   const headerScore: HeaderScore = (cells) => reader.score(cells);
-  const grid = await readPages(bytes, { encoding: options.encoding, headerScore, knows: (text) => reader.knows(text) });
+  const grid = await readPages(bytes, { encoding: options.encoding, headerScore });
 
   const all: ReadTable[] = [];
   const [used, heeded]: [ReadTable[], ReadTable[]] = [[], []];
@@ -109,12 +134,13 @@ export async function readList(bytes: Uint8Array, reader: Reader, options: ListO
   doubtUnits(used, unreadPages(grid, all), reader);
 
   const decimals = options.decimalMark ? { notes: [], questions: [] } : await settleDecimals(used, grid.separator);
-  const reported = all.map((table) => ({ table, report: reportTable(table, used.includes(table), reader) }));
+  const reported = all.map((table) => ({ table, report: reportTable(table, used.includes(table), grid, reader) }));
   const tables = reported.map(({ report }) => report);
   const questions = [
     ...reported.flatMap(({ table, report }) => (report.used ? questionsOn(table, report, all.length > 1) : [])),
     ...decimals.questions,
-    ...answers.unused(),
+    ...answers.unused().map((error) => ({ ...error, message: withEncodingHint(error.message, grid) })),
+    ...encodingQuestions(grid, all, reader),
   ];
   const [first] = used;
   if (!first) questions.push({ field: 'mapping', message: 'It ignores every table of the file.' });

@@ -57,7 +57,7 @@ export class Reader {
     if (heading.kind === 'field') return !heading.unit || this.symbolOf(heading.unit, heading.field) !== undefined;
     const isWord = heading.kind === 'foreign' || heading.kind === 'unit' || this.words.isTotal(text);
     if (isWord || this.isUnit(text) || this.words.fieldsOfValue(text).length > 0) return true;
-    return this.words.unitsIn(text).some(({ unit }) => /[^ -~]/.test(unit)) || this.isYesOrNo(text);
+    return this.words.unitsIn(text).some(({ unit }) => /\p{Lo}/u.test(unit)) || this.isYesOrNo(text);
   }
 
   isUnit(cell: Cell | undefined): cell is string {

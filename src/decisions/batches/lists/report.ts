@@ -2,6 +2,8 @@ import { Type, type Static } from '@sinclair/typebox';
 import { Refusal, type FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { oneOf } from '../../../common/schema.js';
+import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
+import type { Grid } from '../../../common/sheets/grid.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import { samplesOf, type Column } from './column.js';
 import { IGNORE, keyOf } from './mapping.js';
@@ -39,7 +41,7 @@ const FIRST_ROWS = 50;
 const LONGEST_VALUE = 60;
 const MOST_QUESTIONS = 100;
 
-export function reportTable(table: ReadTable, used: boolean, reader: Reader): TableReport {
+export function reportTable(table: ReadTable, used: boolean, grid: Grid, reader: Reader): TableReport {
   const rows = table.rows.slice(0, FIRST_ROWS).map((row) => ({ ...row, cells: shownCells(row) }));
   const reportColumn = (column: Column): ColumnReport => {
     const { letter, heading, role, field, question } = column;
@@ -51,7 +53,7 @@ export function reportTable(table: ReadTable, used: boolean, reader: Reader): Ta
       role,
       field: field?.field,
       unit: (unit && field && reader.symbolOf(unit, field)) || undefined,
-      question: used ? question : undefined,
+      question: used && question ? withEncodingHint(question, grid) : undefined,
       values: samplesOf(column, rows, reader, FIRST_VALUES).map((cell) => String(cell).slice(0, LONGEST_VALUE)),
     };
   };
@@ -60,7 +62,7 @@ export function reportTable(table: ReadTable, used: boolean, reader: Reader): Ta
     sheet: table.page.name,
     headerRow: table.headings.number,
     used,
-    missing: used ? table.missing.map(({ message }) => message) : [],
+    missing: used ? table.missing.map(({ message }) => withEncodingHint(message, grid)) : [],
     titleQuestion: used ? table.titleQuestion : undefined,
     columns: table.columns.map(reportColumn),
   };
@@ -88,7 +90,10 @@ export function questionsOn(table: ReadTable, report: TableReport, isOneOfMany: 
     });
   return [
     ...on(report.columns.filter(({ role }) => role === 'field')),
-    ...table.missing.map(({ field, message }) => ({ field: place + field, message: message + ignoring })),
+    ...table.missing.map(({ field }, index) => ({
+      field: place + field,
+      message: `${report.missing[index]}${ignoring}`,
+    })),
     ...on(report.columns.filter(({ role }) => role !== 'field')),
     ...(table.titleQuestion ? [{ field: `${place}titles`, message: `${table.titleQuestion} ${titles}` }] : []),
   ];

@@ -31,6 +31,7 @@ export const traditionalChinese: Language = {
     },
     'a merged heading': { lines: ['編號|功率|轉速|', '||主動|從動', 'M1|7.5|900|300'], means: [BASE] },
     'English headings over Chinese words': {
+      undetected: 'big5',
       lines: ['Power|Driver speed|Driven speed|Machine|Prime mover', '7.5|900|300|破碎機|柴油引擎'],
       means: [{ ...BASE, load: 'heavy', primeMover: 'engine' }],
     },

@@ -20,11 +20,13 @@ export const german: Language = {
       ],
       means: [OVEN, BASE],
     },
-    'thousands, which a decimal comma settles': {
+    'thousands, which a decimal comma resolves': {
+      undetected: 'cp850',
       lines: ['Pos.|Drehmoment|Drehzahl|Übersetzung|Achsabstand', '1|1.200|100|2,5|900,5 mm'],
       means: [{ torque: 1200, driverSpeed: 100, ratio: 2.5 }],
     },
     'PS in a row of units': {
+      undetected: 'cp850',
       lines: ['Pos.|Leistung|Drehzahl|Übersetzung', '|PS|U/min|', '1|10|900|3'],
       means: [{ power: 10 * PS, ratio: 3 }],
     },
@@ -32,7 +34,7 @@ export const german: Language = {
       lines: ['Alle Leistungen in PS', 'Pos.|Leistung|n1|n2', '1|10|900|300'],
       means: [{ ...BASE, power: 10 * PS }],
     },
-    'thousands that nothing settles': {
+    'thousands that nothing resolves': {
       lines: ['Pos.|Drehmoment|n1|n2', '1|1.200|100|50', '2|850|100|50'],
       asks: /column B.*1\.2 or 1200/,
     },

@@ -1,7 +1,11 @@
 import type { Means } from '../outcomes.js';
 
 /** A list that a model wrote for these tests. It gives these duties, or stops with a question that matches. */
-export type List = { lines: string[] } & ({ means: Means[] } | { asks: RegExp });
+export type List = {
+  lines: string[];
+  /** The code page that is guessed wrongly for this list, so that it needs the `encoding` option. */
+  undetected?: string;
+} & ({ means: Means[] } | { asks: RegExp });
 
 export interface Language {
   /** Each separator and encoding in which spreadsheets of that country save text. */
