@@ -7,29 +7,33 @@ import type { CitedFigure } from './sources.js';
 
 export type ListedFigure = CitedFigure & { readonly at: Required<Pick<Place, 'path'>> };
 
-/** Every figure with its place, source and standing. Only for files that passed their schemas. */
+/** Lists every cited figure with its place, source and standing. The files must have passed their schemas. */
 export function figuresIn(files: Files): ListedFigure[] {
   const catalog = readCatalog(files);
+  // Reading the rules registers their figures with the catalog's sources.
   declarationsIn(files, catalog);
   return catalog.sources.figures.map((figure) => ({ ...figure, at: locate(files, figure.at) }));
 }
 
 /**
- * Records that the chosen figures were compared with the publications that they cite, and gives the figures that are
- * new to the record. Nothing is ever taken out of it, so a figure that is edited back has its standing again.
+ * Records that the chosen figures were compared with the publications that they cite, and returns those that were not
+ * yet recorded. No digest is ever removed, so a figure that is edited back regains its standing.
  */
 export function attest(
   files: Files,
-  chosen: (figure: ListedFigure) => boolean,
+  isChosen: (figure: ListedFigure) => boolean,
 ): { files: Files; figures: ListedFigure[] } {
-  const record = new Map(Object.entries(optionalFile(files, 'catalog/attested.json')?.attested ?? {}));
+  const digestsByRef = new Map(Object.entries(optionalFile(files, 'catalog/attested.json')?.attested ?? {}));
   const figures = figuresIn(files).filter(
-    ({ claimed, digest }) => claimed.standing !== 'assumed' && !record.get(claimed.ref)?.includes(digest),
+    ({ claimed, digest }) => claimed.standing !== 'assumed' && !digestsByRef.get(claimed.ref)?.includes(digest),
   );
-  const added = figures.filter(chosen);
+  const added = figures.filter(isChosen);
   for (const { claimed, digest } of added) {
-    record.set(claimed.ref, [...new Set([...(record.get(claimed.ref) ?? []), digest])].sort());
+    digestsByRef.set(claimed.ref, [...new Set([...(digestsByRef.get(claimed.ref) ?? []), digest])].sort());
   }
   if (added.length === 0) return { files, figures: added };
-  return { files: { ...files, 'catalog/attested.json': { attested: Object.fromEntries(record) } }, figures: added };
+  return {
+    files: { ...files, 'catalog/attested.json': { attested: Object.fromEntries(digestsByRef) } },
+    figures: added,
+  };
 }

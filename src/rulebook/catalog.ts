@@ -1,6 +1,6 @@
 import type { Static } from '@sinclair/typebox';
 import type { Facts } from '../engine/operators.js';
-import { readChains, type CatalogChain as ChainFigures } from './chains.js';
+import { readChains, type ResolvedChain } from './chains.js';
 import { columnValues } from './columns.js';
 import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';
 import type { Source, Sourced } from './schemas/common.js';
@@ -9,8 +9,8 @@ import { lineageOf } from './series.js';
 import { SourceBook } from './sources.js';
 import { readWords, type CatalogWords } from './words/catalog-words.js';
 
-export interface CatalogChain extends ChainFigures {
-  /** When it joins a search: `with-series` where the request names it or its series. */
+export interface CatalogChain extends ResolvedChain {
+  /** When a search includes it. `with-series` means that the request must name the chain or its series. */
   readonly offered: 'always' | 'with-series' | 'by-name' | 'never';
   /** The tooth counts of its stock sprockets. Chains that share a list share the set. */
   readonly stockTeeth: ReadonlySet<number>;
@@ -18,9 +18,9 @@ export interface CatalogChain extends ChainFigures {
 }
 
 export interface CatalogCoupling extends Omit<Coupling, 'sources'> {
-  /** The values in the columns of the maintainer's own, by fact. */
+  /** Its values in the catalog's custom columns, by fact name. */
   readonly columns: Facts;
-  /** Of `allowableTorque`, and by column. */
+  /** The sources of `allowableTorque` and of each custom column. */
   readonly sources: Readonly<Record<string, Source | undefined>>;
 }
 
@@ -35,23 +35,23 @@ export interface Catalog extends CatalogWords {
   readonly tables: ReadonlyMap<string, Sourced<RatingTable>>;
 }
 
-function readTables(files: Files, book: SourceBook): Catalog['tables'] {
+function readTables(files: Files, registry: SourceBook): Catalog['tables'] {
   const tables = filesIn(files, 'catalog/ratings/').map(({ path, name, content }) => {
     const figure = {
       at: { file: path, place: '' },
       label: `The rating table ${name}`,
       values: [name, content.speedsRpm, content.rows],
     };
-    return [name, { ...content, source: book.cite(content.source, figure) }] as const;
+    return [name, { ...content, source: registry.cite(content.source, figure) }] as const;
   });
   return new Map(tables);
 }
 
-function readCouplings(files: Files, book: SourceBook): Catalog['couplings'] {
+function readCouplings(files: Files, registry: SourceBook): Catalog['couplings'] {
   const file = 'catalog/couplings.json';
-  const written = fixedFile(files, file);
-  const { columns = [] } = written;
-  const couplings = written.couplings.map((coupling, index) => {
+  const content = fixedFile(files, file);
+  const { columns = [] } = content;
+  const couplings = content.couplings.map((coupling, index) => {
     const values = columnValues(coupling, columns);
     const figures = [
       {
@@ -59,7 +59,7 @@ function readCouplings(files: Files, book: SourceBook): Catalog['couplings'] {
         member: 'allowableTorqueKgfM',
         value: coupling.allowableTorqueKgfM,
         label: 'allowable torque',
-        source: written.sources.allowableTorque,
+        source: content.sources.allowableTorque,
       },
       ...columns.map(({ fact, label, source }) => ({ name: fact, member: fact, value: values[fact], label, source })),
     ];
@@ -67,33 +67,39 @@ function readCouplings(files: Files, book: SourceBook): Catalog['couplings'] {
       .filter(({ value }) => value !== undefined)
       .map(({ name, member, value, label, source }) => {
         const at = { file, place: `couplings[${index}].${member}` };
-        const said = `The ${label.toLowerCase()} of coupling ${coupling.id}`;
+        const figureLabel = `The ${label.toLowerCase()} of coupling ${coupling.id}`;
         return [
           name,
-          book.cite(coupling.sources?.[name] ?? source, { at, label: said, values: [coupling.id, member, value] }),
+          registry.cite(coupling.sources?.[name] ?? source, {
+            at,
+            label: figureLabel,
+            values: [coupling.id, member, value],
+          }),
         ] as const;
       });
     return { ...coupling, columns: values, sources: Object.fromEntries(sources) };
   });
-  return { ...written, couplings };
+  return { ...content, couplings };
 }
 
-function withSupply(files: Files, figures: readonly ChainFigures[]): CatalogChain[] {
+/** Adds what a chain takes from its series: when it is offered, its stock sprockets and their tooth form. */
+function withSeriesSettings(files: Files, resolved: readonly ResolvedChain[]): CatalogChain[] {
   const { series, chains } = fixedFile(files, 'catalog/chains.json');
-  const usual = new Set(fixedFile(files, 'catalog/sprockets.json').stock.teeth);
-  const stocks = new Map(series.map((one) => [one, one.stock && new Set(one.stock.teeth)]));
-  return figures.map((chain, index) => {
-    const kin = lineageOf(chain.series, series);
+  const defaultStock = new Set(fixedFile(files, 'catalog/sprockets.json').stock.teeth);
+  const stocks = new Map(series.map((entry) => [entry, entry.stock && new Set(entry.stock.teeth)]));
+  return resolved.map((chain, index) => {
+    const lineage = lineageOf(chain.series, series);
     const onRequest = chains[index]?.availability === 'on-request' ? 'by-name' : 'with-series';
     return {
       ...chain,
       offered: chain.availability === undefined ? 'always' : chain.availability === 'retired' ? 'never' : onRequest,
-      stockTeeth: kin.map((one) => stocks.get(one)).find(Boolean) ?? usual,
-      toothForm: kin.find(({ toothForm }) => toothForm)?.toothForm,
+      stockTeeth: lineage.map((ancestor) => stocks.get(ancestor)).find(Boolean) ?? defaultStock,
+      toothForm: lineage.find(({ toothForm }) => toothForm)?.toothForm,
     };
   });
 }
 
+/** Resolves the catalog files. They must have passed their schemas. */
 export function readCatalog(files: Files): Catalog {
   const { series, chains, columns = [] } = fixedFile(files, 'catalog/chains.json');
   const sources = new SourceBook(files);
@@ -103,7 +109,7 @@ export function readCatalog(files: Files): Catalog {
     sourceTitles: sources.titles,
     series,
     chainColumns: columns,
-    chains: withSupply(files, readChains(files, tables, sources)),
+    chains: withSeriesSettings(files, readChains(files, tables, sources)),
     ...readWords(files, chains),
     sprockets: fixedFile(files, 'catalog/sprockets.json'),
     couplings: readCouplings(files, sources),

@@ -8,14 +8,14 @@ import { fixedFile, type Files } from './schemas/files.js';
 import { lineageOf } from './series.js';
 import type { SourceBook } from './sources.js';
 
-/** A chain with what it takes from the chain that it is like, and with its series' factor in every capacity. */
-export interface CatalogChain extends Omit<Chain, 'sources'> {
+/** A chain with the figures that it inherits through `like`, and with its series' factor applied to every capacity. */
+export interface ResolvedChain extends Omit<Chain, 'sources'> {
   readonly size: number;
   readonly pitchMm: number;
   readonly maxStrands: number;
-  /** By the names in `FIGURES`, and by column. */
+  /** The source of each group in `FIGURE_GROUPS` and of each custom column. */
   readonly sources: Readonly<Record<string, Source | undefined>>;
-  /** The values in the columns of the maintainer's own, by fact. */
+  /** Its values in the catalog's custom columns, by fact name. */
   readonly columns: Facts;
   readonly table: TeethTable | undefined;
   readonly ratingSource: Source | undefined;
@@ -23,7 +23,7 @@ export interface CatalogChain extends Omit<Chain, 'sources'> {
   readonly boresMm: ReadonlyMap<number, number>;
 }
 
-/** The members of a chain that each entry of its `sources` stands for. */
+/** The members of a chain that share a source, by the name of that source's entry in `sources`. */
 export const FIGURES: Readonly<Record<string, readonly string[]>> = {
   dimensions: [
     'pitchMm',
@@ -43,104 +43,108 @@ export const FIGURES: Readonly<Record<string, readonly string[]>> = {
 
 const FILE = 'catalog/chains.json';
 
+/** Fills in the figures that a chain omits from the chains that it is `like`, nearest first. */
 function inherit(chain: Chain, chains: readonly Chain[]): Chain {
   return lineageOf(chain.like ?? '', chains).reduce(
-    (own, { id, series, aliases, availability, sources, like, ...theirs }) => {
-      // One rating only, and the nearer chain's counts.
-      const { ratingTable, ratingFormula, ...unrated } = theirs;
-      return { ...((own.ratingTable ?? own.ratingFormula) ? unrated : theirs), ...own };
+    (resolved, { id, series, aliases, availability, sources, like, ...inherited }) => {
+      // A chain has a table or a formula, never both, and the nearer chain's rating wins.
+      const { ratingTable, ratingFormula, ...unrated } = inherited;
+      return { ...((resolved.ratingTable ?? resolved.ratingFormula) ? unrated : inherited), ...resolved };
     },
     chain,
   );
 }
 
-function availabilityOf(...given: (Availability | undefined)[]): Availability | undefined {
-  return given.includes('retired') ? 'retired' : given.find((one) => one !== undefined);
+function availabilityOf(...availabilities: (Availability | undefined)[]): Availability | undefined {
+  return availabilities.includes('retired')
+    ? 'retired'
+    : availabilities.find((availability) => availability !== undefined);
 }
 
-/** The sources of the figures that stand in a chain's own entry. */
+/** The sources of the figures that are written in the chain's own entry, and not inherited. */
 function ownSources(
   chain: Chain,
   place: string,
-  kin: readonly Series[],
+  seriesLineage: readonly Series[],
   columns: readonly Column[],
-  book: SourceBook,
+  registry: SourceBook,
 ): Map<string, Source> {
   const citations = new Map<string, Citation>([
     ...columns.map(({ fact, source }) => [fact, source] as const),
-    ...[...kin.toReversed(), chain].flatMap(({ sources = {} }) => Object.entries(sources)),
+    ...[...seriesLineage.toReversed(), chain].flatMap(({ sources = {} }) => Object.entries(sources)),
   ]);
-  const given = new Map<string, unknown>(Object.entries(chain));
+  const figures = new Map<string, unknown>(Object.entries(chain));
   const sources = new Map<string, Source>();
   for (const [name, citation] of citations) {
     const members = (Object.hasOwn(FIGURES, name) ? (FIGURES[name] ?? []) : [name]).filter((member) =>
-      given.has(member),
+      figures.has(member),
     );
     if (members.length === 0) continue;
-    const values = [chain.id, Object.fromEntries(members.map((member) => [member, given.get(member)]))];
-    const words = columns.find(({ fact }) => fact === name)?.label ?? name.replace(/[A-Z]/g, ' $&');
-    const label = `The entry for the ${words.toLowerCase()} of ${chain.id}`;
-    sources.set(name, book.cite(citation, { at: { file: FILE, place: `${place}.${members[0]}` }, label, values }));
+    const values = [chain.id, Object.fromEntries(members.map((member) => [member, figures.get(member)]))];
+    const groupName = columns.find(({ fact }) => fact === name)?.label ?? name.replace(/[A-Z]/g, ' $&');
+    const label = `The entry for the ${groupName.toLowerCase()} of ${chain.id}`;
+    sources.set(name, registry.cite(citation, { at: { file: FILE, place: `${place}.${members[0]}` }, label, values }));
   }
   return sources;
 }
 
-/** Turns the source of a capacity figure into that of the figure times the series' factor. */
-function scaler(
-  kin: readonly Series[],
+/** Returns a function that adjusts the source of a capacity for the series' factors that scale it. */
+function sourceScaler(
+  seriesLineage: readonly Series[],
   factorSources: ReadonlyMap<Series, Source>,
 ): (source: Source | undefined) => Source | undefined {
   return (original) =>
-    kin.reduceRight((source, series) => {
+    seriesLineage.reduceRight((source, series) => {
       if (source === undefined || series.factor === undefined) return source;
       const { ref = source.ref, standing = 'assumed', note } = factorSources.get(series) ?? {};
-      const said = note ?? `${series.title} is taken at ${formatQuantity(100 * series.factor, '%')} of this figure.`;
+      const factorNote =
+        note ?? `${series.title} is taken at ${formatQuantity(100 * series.factor, '%')} of this figure.`;
       // A printed factor does not make another maker's figure the maker's own.
       const weaker = standing === 'printed' || source.standing === 'assumed' ? source : { ref, standing };
-      return { ...weaker, note: [source.note, said].filter(Boolean).join(' ') };
+      return { ...weaker, note: [source.note, factorNote].filter(Boolean).join(' ') };
     }, original);
 }
 
 export function readChains(
   files: Files,
   tables: ReadonlyMap<string, Sourced<RatingTable>>,
-  book: SourceBook,
-): CatalogChain[] {
+  registry: SourceBook,
+): ResolvedChain[] {
   const { series, chains, columns = [] } = fixedFile(files, FILE);
   const { boreOverrides } = fixedFile(files, 'catalog/sprockets.json');
   const factorSources = new Map(
-    series.flatMap((one, index) => {
+    series.flatMap((entry, index) => {
       const figure = {
         at: { file: FILE, place: `series[${index}].factor` },
-        label: `The factor of ${one.title}`,
-        values: [one.id, one.factor],
+        label: `The factor of ${entry.title}`,
+        values: [entry.id, entry.factor],
       };
-      return one.source === undefined ? [] : [[one, book.cite(one.source, figure)] as const];
+      return entry.source === undefined ? [] : [[entry, registry.cite(entry.source, figure)] as const];
     }),
   );
-  const cited = new Map(
+  const sourcesByChain = new Map(
     chains.map((chain, n) => [
       chain,
-      ownSources(chain, `chains[${n}]`, lineageOf(chain.series, series), columns, book),
+      ownSources(chain, `chains[${n}]`, lineageOf(chain.series, series), columns, registry),
     ]),
   );
 
   return chains.map((written) => {
     const chain = inherit(written, chains);
     const { allowableTensionKn, ratingFormula } = chain;
-    const kin = lineageOf(chain.series, series);
-    const factor = kin.reduce((product, one) => product * (one.factor ?? 1), 1);
-    const scaled = scaler(kin, factorSources);
+    const seriesLineage = lineageOf(chain.series, series);
+    const factor = seriesLineage.reduce((product, ancestor) => product * (ancestor.factor ?? 1), 1);
+    const scaleSource = sourceScaler(seriesLineage, factorSources);
     const lineage = [written, ...lineageOf(written.like ?? '', chains)];
     const sources = new Map<string, Source | undefined>(
-      lineage.toReversed().flatMap((one) => [...(cited.get(one) ?? [])]),
+      lineage.toReversed().flatMap((ancestor) => [...(sourcesByChain.get(ancestor) ?? [])]),
     );
     for (const name of [
       'allowableTension',
       'ratingFormula',
-      ...columns.filter((one) => one.capacity).map(({ fact }) => fact),
+      ...columns.filter((column) => column.capacity).map(({ fact }) => fact),
     ]) {
-      if (sources.has(name)) sources.set(name, scaled(sources.get(name)));
+      if (sources.has(name)) sources.set(name, scaleSource(sources.get(name)));
     }
     const table = tables.get(chain.ratingTable ?? '');
     const overrides = boreOverrides.filter((override) => override.chain === chain.id);
@@ -149,7 +153,7 @@ export function readChains(
       pitchMm: NaN,
       maxStrands: 0,
       ...chain,
-      availability: availabilityOf(chain.availability, kin[0]?.availability),
+      availability: availabilityOf(chain.availability, seriesLineage[0]?.availability),
       allowableTensionKn: allowableTensionKn && allowableTensionKn * factor,
       ratingFormula: ratingFormula && {
         fatigueConstant: ratingFormula.fatigueConstant * factor,
@@ -162,7 +166,7 @@ export function readChains(
         teeth: table.rows.map(({ label }) => Number(label)),
         rows: table.rows.map(({ kw }) => kw.map((cell) => cell && cell * factor)),
       },
-      ratingSource: table ? scaled(table.source) : ratingFormula && sources.get('ratingFormula'),
+      ratingSource: table ? scaleSource(table.source) : ratingFormula && sources.get('ratingFormula'),
       boresMm: new Map(overrides.map(({ teeth, maxBoreMm }) => [teeth, maxBoreMm])),
     };
   });

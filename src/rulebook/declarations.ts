@@ -20,7 +20,7 @@ export interface Declarations {
   readonly topics: readonly Placed<Topic>[];
   readonly inputs: readonly Placed<Field>[];
   readonly parts: readonly Placed<Field>[];
-  /** The catalog's columns of the maintainer's own. */
+  /** The custom columns that the maintainer added to the catalog. */
   readonly columns: readonly Placed<Column>[];
   readonly derived: readonly Placed<DerivedFact>[];
   readonly checks: readonly Placed<Check>[];
@@ -29,17 +29,18 @@ export interface Declarations {
   /** The remedies that leave a fixed part open. */
   readonly freeing: readonly Placed<Lever>[];
   readonly coreFacts: readonly Placed<CoreFact>[];
-  /** Where a name is declared twice, the first stands here and the gate objects. */
+  /** By name. If a name is declared twice, the first declaration is kept, and validation reports the second. */
   readonly facts: ReadonlyMap<string, Fact>;
 }
 
+/** The possible values of the facts that name something in the catalog. */
 function catalogValues({ chains, series, couplings }: Catalog): Readonly<Record<string, readonly Literal[]>> {
-  const mostStrands = Math.max(...chains.map(({ maxStrands }) => maxStrands));
+  const highestStrandCount = Math.max(...chains.map(({ maxStrands }) => maxStrands));
   return {
     chain: chains.map(({ id }) => id),
     series: series.map(({ id }) => id),
     size: [...new Set(chains.map(({ size }) => size))],
-    strands: Array.from({ length: mostStrands }, (_, index) => index + 1),
+    strands: Array.from({ length: highestStrandCount }, (_, index) => index + 1),
     coupling: couplings.couplings.map(({ id }) => id),
   };
 }
@@ -59,7 +60,8 @@ function derivedFact(
   return { name: fact, origin, label, type, unit, whenMissing, internal, values };
 }
 
-function askedFact(
+/** Declares a fact that the rulebook requests from the program in `coreFacts`. */
+function requestedFact(
   { fact: name, role, label, of = [] }: CoreFact,
   { onRequest }: Contract,
   facts: ReadonlyMap<string, Fact>,
@@ -96,7 +98,7 @@ export function gatherDeclarations(
   }));
   const gather = <T>(section: string, pick: (topic: Topic) => readonly T[] | undefined): Placed<T>[] =>
     topics.flatMap((topic) => (pick(topic) ?? []).map((item, n) => ({ ...item, at: within(topic.at, section, n) })));
-  const cover = <T extends { when?: Condition }>(rule: T): T =>
+  const widenToLikeSeries = <T extends { when?: Condition }>(rule: T): T =>
     rule.when === undefined ? rule : { ...rule, when: coverLikeSeries(rule.when, series) };
 
   const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog));
@@ -105,12 +107,12 @@ export function gatherDeclarations(
   const tables = gather('tables', (topic) => topic.tables);
   const lookups = gather('lookups', (topic) => topic.lookups).map((lookup) => fromLookup(lookup, sources));
   const formulas = gather('formulas', (topic) => topic.formulas).map((formula) => fromFormula(formula, sources));
-  const listed = catalogValues(catalog);
+  const possibleValues = catalogValues(catalog);
   const core = Object.entries(contract.facts).map(([name, declared]): Fact => ({
     name,
     origin: 'core',
     ...declared,
-    values: listed[name],
+    values: possibleValues[name],
   }));
   const results = tables.map((table) => ({ ...table, ...resultsOf(table), origin: 'lookup' as const }));
   const facts = new Map<string, Fact>();
@@ -124,10 +126,11 @@ export function gatherDeclarations(
   }
 
   const coreFacts = gather('coreFacts', (topic) => topic.coreFacts);
-  for (const asked of coreFacts) if (!facts.has(asked.fact)) facts.set(asked.fact, askedFact(asked, contract, facts));
+  for (const requested of coreFacts)
+    if (!facts.has(requested.fact)) facts.set(requested.fact, requestedFact(requested, contract, facts));
   const withoutOverride = (fact: string): { withoutOverride: string } | undefined => {
-    const asked = coreFacts.find(({ role, of }) => role === 'withoutOverride' && of?.[0] === fact);
-    return asked && { withoutOverride: asked.fact };
+    const requested = coreFacts.find(({ role, of }) => role === 'withoutOverride' && of?.[0] === fact);
+    return requested && { withoutOverride: requested.fact };
   };
 
   const remedies = gather('remedies', (topic) => topic.remedies);
@@ -135,7 +138,7 @@ export function gatherDeclarations(
   const checks = gather('checks', (topic) => topic.checks).map((check) => {
     const { at, id, title, when, require } = check;
     const source = sources.cite(check.source, { at, label: `The check "${title}"`, values: [id, when, require] });
-    return { ...cover(check), require: coverLikeSeries(require, series), source };
+    return { ...widenToLikeSeries(check), require: coverLikeSeries(require, series), source };
   });
   return {
     folder,
@@ -144,7 +147,11 @@ export function gatherDeclarations(
     inputs,
     parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog)),
     columns,
-    derived: derived.map((one) => ({ ...cover(one), rows: one.rows.map(cover), ...withoutOverride(one.fact) })),
+    derived: derived.map((rule) => ({
+      ...widenToLikeSeries(rule),
+      rows: rule.rows.map(widenToLikeSeries),
+      ...withoutOverride(rule.fact),
+    })),
     checks,
     levers: remedies.filter(({ free }) => !free),
     freeing: remedies.filter(({ free }) => free),

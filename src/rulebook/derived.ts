@@ -7,11 +7,13 @@ import type { Citation, Source } from './schemas/common.js';
 import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
 import type { SourceBook } from './sources.js';
 
-/** A table, lookup, formula or limit, each as the rows that the engine judges. A table's origin is `lookup` too. */
+/**
+ * A table, lookup, formula or limit, compiled to the rows that the engine evaluates. A table's `origin` is `lookup`.
+ */
 export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' | 'unit' | 'whenMissing'> {
   readonly origin: 'lookup' | 'formula' | 'limit';
   readonly internal?: boolean;
-  /** Of a table. */
+  /** Present only for a table. */
   readonly columns?: readonly string[];
   readonly rows: readonly (DerivationRow & { readonly source?: Source })[];
   readonly source: Source;
@@ -21,15 +23,15 @@ export function placeOfRow({ at, origin }: Placed<DerivedFact>, row: number): Pl
   return origin === 'lookup' ? within(at, 'rows', row) : at;
 }
 
-/** Where a row's value or expression stands. */
+/** The place of a row's value or expression in its file. */
 export function placeOfResult(derived: Placed<DerivedFact>, row: number): Place {
   const member = derived.rows[row]?.expression === undefined ? 'value' : 'expression';
   return within(placeOfRow(derived, row), derived.columns?.length ?? member);
 }
 
-const bare = (expression: string): string => expression.replace(/\s/g, '');
+const withoutSpaces = (expression: string): string => expression.replace(/\s/g, '');
 
-export function fromLimit({ value, source, ...limit }: Placed<Limit>, book: SourceBook): Placed<DerivedFact> {
+export function fromLimit({ value, source, ...limit }: Placed<Limit>, registry: SourceBook): Placed<DerivedFact> {
   const figure = { at: within(limit.at, 'value'), label: limit.label, values: [limit.fact, value, limit.unit] };
   return {
     ...limit,
@@ -37,47 +39,54 @@ export function fromLimit({ value, source, ...limit }: Placed<Limit>, book: Sour
     type: 'number',
     internal: true,
     rows: [{ value }],
-    source: book.cite(source, figure),
+    source: registry.cite(source, figure),
   };
 }
 
 export function fromFormula(
   { expression, source, ...formula }: Placed<Formula>,
-  book: SourceBook,
+  registry: SourceBook,
 ): Placed<DerivedFact> {
   const { at, fact, label, when, otherwise } = formula;
-  const figure = { at, label: `The formula of "${label}"`, values: [fact, bare(expression), when, otherwise] };
-  return { ...formula, origin: 'formula', type: 'number', rows: [{ expression }], source: book.cite(source, figure) };
+  const figure = { at, label: `The formula of "${label}"`, values: [fact, withoutSpaces(expression), when, otherwise] };
+  return {
+    ...formula,
+    origin: 'formula',
+    type: 'number',
+    rows: [{ expression }],
+    source: registry.cite(source, figure),
+  };
 }
 
 type WrittenRow = DerivationRow & { readonly source?: Citation };
 
+/** Resolves the source of each row. `conditions` has each row's condition, which is part of its digest. */
 function withSources(
   {
     source,
     rows,
     ...lookup
   }: Placed<Omit<DerivedFact, 'rows' | 'source' | 'origin'>> & { source: Citation; rows: readonly WrittenRow[] },
-  book: SourceBook,
-  written: readonly unknown[],
+  registry: SourceBook,
+  conditions: readonly unknown[],
 ): Placed<DerivedFact> {
   const cited = rows.map((row, index) => {
-    const values = [lookup.fact, written[index], row.value, row.expression && bare(row.expression)];
+    const values = [lookup.fact, conditions[index], row.value, row.expression && withoutSpaces(row.expression)];
     const figure = { at: within(lookup.at, 'rows', index), label: `This row of "${lookup.label}"`, values };
-    return { ...row, source: book.cite(row.source ?? source, figure) };
+    return { ...row, source: registry.cite(row.source ?? source, figure) };
   });
-  return { ...lookup, origin: 'lookup', rows: cited, source: book.lookUp(source) };
+  return { ...lookup, origin: 'lookup', rows: cited, source: registry.lookUp(source) };
 }
 
-export function fromLookup(lookup: Placed<Lookup>, book: SourceBook): Placed<DerivedFact> {
+export function fromLookup(lookup: Placed<Lookup>, registry: SourceBook): Placed<DerivedFact> {
   return withSources(
     lookup,
-    book,
+    registry,
     lookup.rows.map(({ when }) => when),
   );
 }
 
-/** A table's results alone, which is all that its fact's declaration needs. */
+/** A table's results without its conditions. They are enough to declare the table's fact. */
 export function resultsOf({ rows, columns, type }: Table): { type: Lookup['type']; rows: WrittenRow[] } {
   const split = rows.map((row) => splitRow(row, columns.length));
   return {
@@ -89,6 +98,7 @@ export function resultsOf({ rows, columns, type }: Table): { type: Lookup['type'
   };
 }
 
+/** The comparison that a table cell makes, or none for an empty cell. */
 function comparisonIn(cell: Cell, fact: string, facts: ReadonlyMap<string, Fact>): Comparison[] {
   const test = parseCell(cell);
   if (test === undefined) return [];
@@ -104,7 +114,7 @@ function comparisonIn(cell: Cell, fact: string, facts: ReadonlyMap<string, Fact>
 export function fromTable(
   table: Placed<Table>,
   facts: ReadonlyMap<string, Fact>,
-  book: SourceBook,
+  registry: SourceBook,
 ): Placed<DerivedFact> {
   const { type, rows } = resultsOf(table);
   const conditions = table.rows.map((row) => {
@@ -113,5 +123,5 @@ export function fromTable(
     return all.length === 0 ? undefined : { all };
   });
   const compiled = rows.map((row, index) => ({ ...row, when: conditions[index] }));
-  return withSources({ ...table, type, firstMatch: true, rows: compiled }, book, conditions);
+  return withSources({ ...table, type, firstMatch: true, rows: compiled }, registry, conditions);
 }

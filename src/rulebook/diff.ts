@@ -17,7 +17,7 @@ export const Difference = Type.Object({
   row: Optional(Text({ description: 'The row of a table, in words.' })),
   path: Optional(
     Type.Array(Type.Unsafe<string | number>({ type: ['string', 'integer'] }), {
-      description: "Steps into the later file's JSON, for what stands in it.",
+      description: "The path into the later file's JSON. Absent for something that was removed.",
     }),
   ),
   before: Optional(Type.Unknown()),
@@ -27,10 +27,10 @@ export type Difference = Change;
 
 const MANIFEST = 'rules/rulebook.json';
 
-/** What changed between two rulebooks, a line for each figure, in words that name the rule, row or product. */
+/** Lists what changed between two rulebooks: one line for each figure, naming its rule, row or product. */
 export function diffRulebooks(before: Files, after: Files): Difference[] {
   if (formatOf(before) === formatOf(after)) return diffFiles(before, after);
-  // Compared in one format, so that a figure that changed is not lost among those that were only rewritten.
+  // Both are upgraded first, so that a changed figure is not lost among those that the upgrade only rewrote.
   const comparable = (files: Files): Files => ({ ...(upgraded(files) ?? files), [MANIFEST]: files[MANIFEST] });
   const changes = diffFiles(comparable(before), comparable(after));
   return formatOf(after) > formatOf(before) ? changes : changes.map(({ path, ...change }) => change);

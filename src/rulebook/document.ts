@@ -6,7 +6,7 @@ import { RULEBOOK_FORMAT, type Files } from './schemas/files.js';
 
 /** A rulebook as it is stored and as the API carries it. */
 export interface RulebookDocument {
-  /** A hash of the files' content, whatever their layout and the order of their members. */
+  /** A hash of the files' content. Whitespace and the order of members do not affect it. */
   readonly revision: string;
   readonly format: number;
   readonly files: Files;
@@ -22,15 +22,15 @@ function withoutSchema(content: unknown): unknown {
   return rest;
 }
 
-/** The format that the files claim, which the gate then holds them to. */
+/** The format version that the files declare. Validation checks them against it. */
 export function formatOf(files: Files): number {
   const manifest = files['rules/rulebook.json'];
   return isRecord(manifest) && typeof manifest.format === 'number' ? manifest.format : RULEBOOK_FORMAT;
 }
 
-export function documentOf(given: Files): RulebookDocument {
-  const paths = Object.keys(given).sort();
-  const files = Object.fromEntries(paths.map((path) => [path, withoutSchema(given[path])]));
+export function documentOf(unsorted: Files): RulebookDocument {
+  const paths = Object.keys(unsorted).sort();
+  const files = Object.fromEntries(paths.map((path) => [path, withoutSchema(unsorted[path])]));
   const revision = createHash('sha256').update(stringify(files)).digest('hex').slice(0, 32);
   return { revision, format: formatOf(files), files };
 }

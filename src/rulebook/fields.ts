@@ -4,10 +4,10 @@ import type { Catalog } from './catalog.js';
 import type { Placed } from './problem.js';
 import type { Input } from './schemas/topic.js';
 
-/** An input with its fact named and its choices taken from the catalog. */
+/** An input declaration with its fact name filled in, and with any choices that come from the catalog. */
 export interface Field extends Input {
   readonly fact: string;
-  /** What people write for its values. A function, so that it is worked out only when text needs it. */
+  /** Reads synonyms of its values. It is built on first use, since most requests need none. */
   readonly words?: () => FieldWords;
 }
 

@@ -7,26 +7,26 @@ import { refuseRulebook, type Problem } from './problem.js';
 import { kindOfFile, type FileKind, type Files } from './schemas/files.js';
 import { tidyJson } from './tidy-json.js';
 
-const TOPS = ['rules', 'catalog'];
+const TOP_FOLDERS = ['rules', 'catalog'];
 
-/** Hidden files are editors' locks and backups, and other endings are notes. */
+/** Skips hidden files, such as editors' locks and backups, and anything that is not JSON, such as notes. */
 const isRulebookFile = (path: string): boolean => /\.json$/i.test(path) && !/\/[.~#]/.test(path);
 
-const CAUSES: Readonly<Record<string, string>> = {
+const READ_ERRORS: Readonly<Record<string, string>> = {
   ENOENT: 'This is a link to a file that is not there. Mend the link or remove it.',
   ELOOP: 'This is a link that leads back to itself. Mend the link or remove it.',
   EISDIR: 'This is a folder, though its name ends in .json. Rename it or remove it.',
   EACCES: 'Pitchline has no permission to read this.',
 };
 
-const unreadable = ({ code = '', message }: NodeJS.ErrnoException): string =>
-  CAUSES[code] ?? `This cannot be read: ${message}.`;
+const describeReadError = ({ code = '', message }: NodeJS.ErrnoException): string =>
+  READ_ERRORS[code] ?? `This cannot be read: ${message}.`;
 
 async function listFiles(folder: string): Promise<string[]> {
-  const lists = TOPS.map(async (top) => {
+  const lists = TOP_FOLDERS.map(async (top) => {
     const names = await readdir(join(folder, top), { recursive: true }).catch((error: NodeJS.ErrnoException) => {
       if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return [];
-      throw refuseRulebook([{ file: `${top}/`, place: '', message: unreadable(error) }]);
+      throw refuseRulebook([{ file: `${top}/`, place: '', message: describeReadError(error) }]);
     });
     return names.map((name) => `${top}/${name.replaceAll(sep, '/')}`);
   });
@@ -37,7 +37,7 @@ export async function holdsRulebook(folder: string): Promise<boolean> {
   return (await listFiles(folder)).length > 0;
 }
 
-/** Changes whenever a file is added, removed or written, and costs far less than reading them. */
+/** A text that changes whenever a file is added, removed or written. It costs far less than reading the files. */
 export async function folderStamp(folder: string): Promise<string> {
   const stamps = (await listFiles(folder).catch(() => [])).map(async (path) => {
     const status = await stat(join(folder, path)).catch(() => undefined);
@@ -46,7 +46,7 @@ export async function folderStamp(folder: string): Promise<string> {
   return (await Promise.all(stamps)).join('\n');
 }
 
-/** The JSON under rules/ and catalog/. Refuses with the file, line and column of each syntax error. */
+/** Parses the JSON files under rules/ and catalog/. A refusal gives the file, line and column of each syntax error. */
 export async function readFolder(folder: string): Promise<Files> {
   const paths = await listFiles(folder);
   if (paths.length === 0) {
@@ -71,7 +71,7 @@ export async function readFolder(folder: string): Promise<Files> {
         ? { place: '', message: 'This is not a plain file.' }
         : await readFile(join(folder, file)).then(parseJson, (error: Error) => ({
             place: '',
-            message: unreadable(error),
+            message: describeReadError(error),
           }));
     if ('value' in parsed) files[file] = parsed.value;
     else problems.push({ file, ...parsed });
@@ -80,7 +80,7 @@ export async function readFolder(folder: string): Promise<Files> {
   return files;
 }
 
-async function writeWhole(path: string, text: string): Promise<void> {
+async function writeAtomically(path: string, text: string): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   // A running service may read the folder at any moment, and must not see half a file.
   await writeFile(`${path}.part`, text);
@@ -99,10 +99,10 @@ export function schemaText({ schema }: FileKind): string {
 }
 
 export async function writeRulebookFile(folder: string, path: string, content: unknown): Promise<void> {
-  await writeWhole(join(folder, path), fileText(path, content));
+  await writeAtomically(join(folder, path), fileText(path, content));
 }
 
-/** Makes the folder hold these files, which have passed the gate, and their schemas. Other rulebook files go. */
+/** Writes validated files and their schemas to the folder, and deletes any other rulebook files in it. */
 export async function writeFolder(folder: string, files: Files): Promise<void> {
   const schemas = new Map<string, FileKind>();
   for (const [path, content] of Object.entries(files)) {
@@ -110,6 +110,7 @@ export async function writeFolder(folder: string, files: Files): Promise<void> {
     const kind = kindOfFile(path);
     if (kind) schemas.set(kind.name, kind);
   }
-  for (const kind of schemas.values()) await writeWhole(join(folder, 'schemas', `${kind.name}.json`), schemaText(kind));
+  for (const kind of schemas.values())
+    await writeAtomically(join(folder, 'schemas', `${kind.name}.json`), schemaText(kind));
   for (const path of await listFiles(folder)) if (!(path in files)) await rm(join(folder, path));
 }

@@ -1,27 +1,28 @@
+/** Finds the line number of a value in a parsed file, for error messages. */
 import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 
-interface Origin {
+interface SourceText {
   readonly text: string;
   tree?: Node;
 }
 
-/** Beside the parsed files and not in them, so that lines reach no revision and no stored document. */
-const origins = new WeakMap<object, Origin>();
+/** The text is kept apart from the parsed content, so that it never reaches a revision's digest or the store. */
+const sourceTexts = new WeakMap<object, SourceText>();
 
 /** Remembers the text that `content` was parsed from. */
 export function noteLines(content: unknown, text: string): void {
-  if (typeof content === 'object' && content !== null) origins.set(content, { text });
+  if (typeof content === 'object' && content !== null) sourceTexts.set(content, { text });
 }
 
 export function keepLines(original: object, copy: object): void {
-  const origin = origins.get(original);
-  if (origin) origins.set(copy, origin);
+  const source = sourceTexts.get(original);
+  if (source) sourceTexts.set(copy, source);
 }
 
-/** The line at which a member stands, where the content came from a file. */
+/** The line number of the value at `path`. Undefined if the content was not parsed from a file. */
 export function lineOf(content: unknown, path: readonly (string | number)[]): number | undefined {
-  const origin = typeof content === 'object' && content !== null ? origins.get(content) : undefined;
-  const tree = origin && (origin.tree ??= parseTree(origin.text));
+  const source = typeof content === 'object' && content !== null ? sourceTexts.get(content) : undefined;
+  const tree = source && (source.tree ??= parseTree(source.text));
   const node = tree && findNodeAtLocation(tree, [...path]);
-  return node && origin.text.slice(0, node.offset).split(/\r\n?|\n/).length;
+  return node && source.text.slice(0, node.offset).split(/\r\n?|\n/).length;
 }

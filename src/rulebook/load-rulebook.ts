@@ -3,7 +3,7 @@ import { admitRulebook } from './validation/validate.js';
 import type { Rulebook } from './rulebook.js';
 import { PACKAGE_FOLDER } from './shipped.js';
 
-/** Reads and checks a folder that holds rules/ and catalog/; by default, the shipped ones. It needs no store. */
+/** Reads and validates a folder with rules/ and catalog/, by default the shipped one. It needs no store. */
 export async function loadRulebook(folder: string = PACKAGE_FOLDER): Promise<Rulebook> {
   return admitRulebook(await readFolder(folder));
 }

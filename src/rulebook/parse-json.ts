@@ -5,9 +5,9 @@ import { RULEBOOK_LIMITS } from './limits.js';
 import { noteLines } from './lines.js';
 import { describeDecimalComma } from './problem.js';
 
-type Parsed = { readonly value: unknown } | { readonly place: string; readonly message: string };
+type ParseResult = { readonly value: unknown } | { readonly place: string; readonly message: string };
 
-const SYNTAX_WORDS: Readonly<Record<string, string>> = {
+const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
   CommaExpected: 'A comma is missing before this.',
   ColonExpected: 'A colon is missing before this.',
   ValueExpected: 'A value is missing here; a comma may not follow the last entry.',
@@ -22,7 +22,7 @@ const SYNTAX_WORDS: Readonly<Record<string, string>> = {
 
 const DECIMAL_COMMA = /:\s*(-?\d+),(\d+)$/;
 
-class Fault extends Error {
+class JsonSyntaxError extends Error {
   constructor(
     readonly place: string,
     message: string,
@@ -31,15 +31,17 @@ class Fault extends Error {
   }
 }
 
-/** Throws at the first fault. JSON.parse gives no line, and silently keeps the last of two members of one name. */
-function scan(text: string): void {
-  const fault = (message: string, line: number, column: number): Fault =>
-    new Fault(`line ${line + 1}, column ${column + 1}`, message);
-  const open: Set<string>[] = [];
+/**
+ * Throws at the first error. `JSON.parse` gives no line number, and silently keeps the last of two duplicate members.
+ */
+function throwFirstError(text: string): void {
+  const errorAt = (message: string, line: number, column: number): JsonSyntaxError =>
+    new JsonSyntaxError(`line ${line + 1}, column ${column + 1}`, message);
+  const memberNames: Set<string>[] = [];
   const enter = (_offset: number, _length: number, line: number, column: number): void => {
-    if (open.push(new Set()) > RULEBOOK_LIMITS.nesting) throw fault('This nests too deeply.', line, column);
+    if (memberNames.push(new Set()) > RULEBOOK_LIMITS.nesting) throw errorAt('This nests too deeply.', line, column);
   };
-  const leave = (): void => void open.pop();
+  const leave = (): void => void memberNames.pop();
   visit(
     text,
     {
@@ -48,51 +50,58 @@ function scan(text: string): void {
       onObjectEnd: leave,
       onArrayEnd: leave,
       onObjectProperty(name, _offset, _length, line, column): void {
-        if (open.at(-1)?.has(name)) throw fault(`"${name}" stands twice in this object.`, line, column);
-        open.at(-1)?.add(name);
+        if (memberNames.at(-1)?.has(name)) throw errorAt(`"${name}" stands twice in this object.`, line, column);
+        memberNames.at(-1)?.add(name);
       },
       onError(code, offset, length, line, column): void {
         const decimalComma = describeDecimalComma(text.slice(Math.max(0, offset - 20), offset + length), DECIMAL_COMMA);
-        throw fault(decimalComma ?? SYNTAX_WORDS[printParseErrorCode(code)] ?? 'This is not valid JSON.', line, column);
+        throw errorAt(
+          decimalComma ?? SYNTAX_MESSAGES[printParseErrorCode(code)] ?? 'This is not valid JSON.',
+          line,
+          column,
+        );
       },
     },
     { disallowComments: true },
   );
 }
 
-/** Infinite where the value nests too deeply. */
-function membersIn(value: unknown, levels: number): number {
+/** Counts the object members at every depth. Returns Infinity if the value nests deeper than `levels`. */
+function countMembers(value: unknown, levels: number): number {
   if (typeof value !== 'object' || value === null) return 0;
   if (levels === 0) return Infinity;
   const members = Object.values(value);
   let count = Array.isArray(value) ? 0 : members.length;
-  for (const member of members) count += membersIn(member, levels - 1);
+  for (const member of members) count += countMembers(member, levels - 1);
   return count;
 }
 
-/** Outside its texts, JSON has one colon for each member. So where the value has as many, none stood twice. */
-function parseIfSound(text: string): { value: unknown } | undefined {
+/**
+ * Parses the text if it is valid and has no duplicate member, which spares most files the much slower
+ * `throwFirstError`. Outside strings, JSON has one colon per member, so a duplicate shows as a surplus colon.
+ */
+function parseIfValid(text: string): { value: unknown } | undefined {
   try {
     const value = JSON.parse(text) as unknown;
     const colons = text.replace(/\\./g, '').replace(/"[^"]*"|[^":]+/g, '').length;
-    return membersIn(value, RULEBOOK_LIMITS.nesting) === colons ? { value } : undefined;
+    return countMembers(value, RULEBOOK_LIMITS.nesting) === colons ? { value } : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** Reads JSON as editors save it: with or without a BOM, as UTF-8 or UTF-16, with any line ending. */
-export function parseJson(bytes: Uint8Array): Parsed {
+export function parseJson(bytes: Uint8Array): ParseResult {
   try {
     const { text, guessed } = decodeText(bytes);
     if (guessed)
       return { place: '', message: 'This is in a code page, which cannot be told for sure. Save it as UTF-8.' };
-    const sound = parseIfSound(text);
-    if (!sound) scan(text);
-    const value = sound ? sound.value : (JSON.parse(text) as unknown);
+    const parsed = parseIfValid(text);
+    if (!parsed) throwFirstError(text);
+    const value = parsed ? parsed.value : (JSON.parse(text) as unknown);
     noteLines(value, text);
     return { value };
   } catch (error) {
-    return { place: error instanceof Fault ? error.place : '', message: messageOf(error) };
+    return { place: error instanceof JsonSyntaxError ? error.place : '', message: messageOf(error) };
   }
 }

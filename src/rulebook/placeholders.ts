@@ -4,7 +4,7 @@ export function placeholdersIn(message: string): string[] {
   return [...message.matchAll(PLACEHOLDER)].map(([, name = '']) => name);
 }
 
-/** In one pass, so that braces inside a filled-in value stay text. */
+/** Replaces each `{name}`. It makes one pass, so that braces inside an inserted value stay as they are. */
 export function fillIn(message: string, valueOf: (name: string) => string): string {
   return message.replace(PLACEHOLDER, (_, name: string) => valueOf(name));
 }

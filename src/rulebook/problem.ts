@@ -4,7 +4,7 @@ export interface Place {
   readonly file: string;
   /** A path into the file, such as `checks[0].require`, or a line and column. Empty for the file as a whole. */
   readonly place: string;
-  /** The members and indexes that lead there, once `locate` has named the place. */
+  /** The same place as members and indexes. `locate` adds it. */
   readonly path?: readonly (string | number)[];
   readonly line?: number;
 }
@@ -50,6 +50,6 @@ export function describeDecimalComma(text: string, pattern = /(?<![\w.])(\d+),(\
 
 export function refuseRulebook(problems: readonly Problem[]): Refusal {
   const count = problems.length === 1 ? 'one problem' : `${problems.length} problems`;
-  const errors = problems.map((one) => ({ field: describePlace(one), message: one.message }));
+  const errors = problems.map((found) => ({ field: describePlace(found), message: found.message }));
   return new Refusal('invalid', `The rulebook has ${count}.`, errors, { problems });
 }

@@ -8,12 +8,12 @@ import { PATH_CONTRACT } from './facts/path-facts.js';
 import { filesIn, type Files } from './schemas/files.js';
 import type { SingleSections } from './schemas/topic.js';
 
-/** The rules of drives, or of couplings, ready to judge. */
+/** The compiled rules for drives, or for couplings. */
 export interface RuleSet extends Declarations, Omit<SingleSections, 'search'> {
   readonly program: Program;
 }
 
-/** One revision of rules and catalog, ready to judge. It never changes. */
+/** One compiled revision of the rules and the catalog. It is immutable. */
 export interface Rulebook {
   readonly revision: string;
   readonly document: RulebookDocument;
@@ -49,7 +49,7 @@ function section<S extends keyof SingleSections>({ topics, folder }: Declaration
 function compileRuleSet(declarations: Declarations): RuleSet {
   const { facts, derived, checks } = declarations;
   const ranking = section(declarations, 'ranking');
-  const [ranked, ofMisses] = [ranking.accepted, ranking.nearestMiss].map((criteria) =>
+  const [acceptedFacts, nearestMissFacts] = [ranking.accepted, ranking.nearestMiss].map((criteria) =>
     criteria.map(({ fact }) => fact),
   );
   return {
@@ -57,13 +57,13 @@ function compileRuleSet(declarations: Declarations): RuleSet {
     agreementPercent: section(declarations, 'agreementPercent'),
     ranking,
     blockersNamed: section(declarations, 'blockersNamed'),
-    program: new Program([...facts.values()], derived, checks, ranked, ofMisses),
+    program: new Program([...facts.values()], derived, checks, acceptedFacts, nearestMissFacts),
   };
 }
 
 /**
- * For a document that has passed the gate. A stored revision comes here directly, so that a check added to the gate
- * later can never keep an old decision from explaining itself.
+ * Compiles a document that has passed validation at some time. A stored revision is not validated again, so that a
+ * validation step added later cannot stop an old decision from being explained.
  */
 export function compileRulebook(document: RulebookDocument): Rulebook {
   const catalog = readCatalog(document.files);

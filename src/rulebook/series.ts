@@ -1,29 +1,30 @@
+/** Resolves `like`, by which one series or chain inherits from another. */
 import { comparisonsOf, type Condition } from '../engine/conditions.js';
 import type { Literal } from '../engine/operators.js';
 import type { Series } from './schemas/catalog.js';
 import type { Criterion } from './schemas/topic.js';
 
-/** An entry, the one that it is like, the one that that is like, and so on. It ends before it would run in a circle. */
+/** The entry with this id, followed by its ancestors through `like`, nearest first. It stops at a cycle. */
 export function lineageOf<T extends { id: string; like?: string }>(id: string, entries: readonly T[]): T[] {
   const lineage: T[] = [];
-  let entry = entries.find((one) => one.id === id);
+  let entry = entries.find((candidate) => candidate.id === id);
   while (entry !== undefined && !lineage.includes(entry)) {
     const { like } = entry;
     lineage.push(entry);
-    entry = entries.find((one) => one.id === like);
+    entry = entries.find((candidate) => candidate.id === like);
   }
   return lineage;
 }
 
-/** The series that a rule about this one covers, itself first. */
+/** The series that a rule about `id` applies to: `id` itself, then those that inherit from it. */
 function coveredBy(id: Literal, series: readonly Series[]): Literal[] {
-  const others = series.filter((one) => lineageOf(one.id, series).some((kin) => kin.id === id));
-  return [...new Set([id, ...others.map((one) => one.id)])];
+  const descendants = series.filter((entry) => lineageOf(entry.id, series).some((ancestor) => ancestor.id === id));
+  return [...new Set([id, ...descendants.map((descendant) => descendant.id)])];
 }
 
-const AS_LIST = { equal: 'in', in: 'in', notEqual: 'notIn', notIn: 'notIn' } as const;
+const LIST_OPERATORS = { equal: 'in', in: 'in', notEqual: 'notIn', notIn: 'notIn' } as const;
 
-/** The condition with each series that it names widened to those that are like it. */
+/** Widens each series that a condition names to include the series that inherit from it. */
 export function coverLikeSeries(condition: Condition, series: readonly Series[]): Condition {
   if (!comparisonsOf(condition).some(({ fact }) => fact === 'series')) return condition;
   const cover = (child: Condition): Condition => coverLikeSeries(child, series);
@@ -31,18 +32,21 @@ export function coverLikeSeries(condition: Condition, series: readonly Series[])
   if ('any' in condition) return { ...condition, any: condition.any.map(cover) };
   if ('not' in condition) return { ...condition, not: cover(condition.not) };
   const { operator, value } = condition;
-  if (!(operator in AS_LIST) || Array.isArray(value) !== /in$/i.test(operator)) return condition;
-  const named = [value].flat().filter((one) => typeof one === 'string');
+  if (!(operator in LIST_OPERATORS) || Array.isArray(value) !== /in$/i.test(operator)) return condition;
+  const named = [value].flat().filter((item) => typeof item === 'string');
   const covered = [...new Set(named.flatMap((id) => coveredBy(id, series)))];
   if (covered.every((id) => named.includes(String(id)))) return condition;
-  return { ...condition, operator: AS_LIST[operator as keyof typeof AS_LIST], value: covered };
+  return { ...condition, operator: LIST_OPERATORS[operator as keyof typeof LIST_OPERATORS], value: covered };
 }
 
-/** A series with no place of its own in an order ranks right after the one that it is like. */
+/** Ranks a series that an `order` omits directly after the series that it inherits from. */
 export function rankLikeSeries(criterion: Criterion, series: readonly Series[]): Criterion {
   const { fact, order } = criterion;
   if (fact !== 'series' || order === undefined) return criterion;
   const ranksAs = (id: Literal): Literal =>
-    lineageOf(String(id), series).find((kin) => order.includes(kin.id))?.id ?? id;
-  return { ...criterion, order: order.flatMap((id) => coveredBy(id, series).filter((one) => ranksAs(one) === id)) };
+    lineageOf(String(id), series).find((ancestor) => order.includes(ancestor.id))?.id ?? id;
+  return {
+    ...criterion,
+    order: order.flatMap((id) => coveredBy(id, series).filter((covered) => ranksAs(covered) === id)),
+  };
 }

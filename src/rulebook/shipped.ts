@@ -2,14 +2,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** Found by looking upward, since this file lies deeper in the build than in the source. */
+/** Searches upward, because this file lies at different depths in the source and in the build. */
 function findPackage(folder: string): string {
   if (existsSync(join(folder, 'package.json'))) return folder;
   if (dirname(folder) === folder) throw new Error('Pitchline cannot find its own package.json.');
   return findPackage(dirname(folder));
 }
 
-/** Holds the shipped rules/ and catalog/, and the built web app. */
+/** The folder with the shipped rules/ and catalog/, and the built web app. */
 export const PACKAGE_FOLDER = findPackage(dirname(fileURLToPath(import.meta.url)));
 
 export const PROGRAM_VERSION = (

@@ -5,26 +5,29 @@ import type { NamedSource } from './schemas/catalog.js';
 import type { Citation, Source } from './schemas/common.js';
 import { fixedFile, optionalFile, type Files } from './schemas/files.js';
 
-/** What one citation vouches for: a limit, a row, a check's thresholds, a chain's tension, a rating table. */
-export interface Figure {
+/** What one citation covers: a limit, a row, a check's thresholds, a chain's tension or a rating table. */
+interface Figure {
   readonly at: Place;
-  /** Begins the sentence that says it was edited. */
+  /** The subject of the note "… was edited or added". */
   readonly label: string;
-  /** Its name and values, without any wording. */
+  /** The input of its digest: its name and values, but no wording. */
   readonly values: unknown;
 }
 
 export interface CitedFigure extends Omit<Figure, 'values'> {
   readonly digest: string;
   readonly citation: Citation;
-  /** What the citation says, and what the figure counts as. They differ for a figure that is not attested. */
+  /** `claimed` is the source as cited, and `source` the one in effect. They differ if the figure is not attested. */
   readonly claimed: Source;
   readonly source: Source;
 }
 
-/** Looks up citations. A figure keeps its publication's standing only while it is as it was when attested. */
+/**
+ * Resolves citations, and records each cited figure. A figure has the standing of its source only while its digest is
+ * attested; otherwise it counts as assumed.
+ */
 export class SourceBook {
-  /** Of the publications. */
+  /** The title of each publication, by id. */
   readonly titles: ReadonlyMap<string, string>;
   /** Every figure that was cited so far. */
   readonly figures: CitedFigure[] = [];
@@ -39,7 +42,7 @@ export class SourceBook {
     this.#attested = new Map(attested.map(([ref, digests]) => [ref, new Set(digests)]));
   }
 
-  /** The gate refuses a name that is unknown or has no standing. */
+  /** Resolves a citation. An unknown name counts as assumed here, and validation reports it. */
   lookUp(citation: Citation): Source {
     if (typeof citation !== 'string') return citation;
     const { ref = citation, standing = 'assumed', note } = this.#named.get(citation) ?? {};
@@ -49,9 +52,9 @@ export class SourceBook {
   cite(citation: Citation, { at, label, values }: Figure): Source {
     const claimed = this.lookUp(citation);
     const digest = hash('sha256', stringify([values]), 'hex').slice(0, 8);
-    const holds = claimed.standing === 'assumed' || (this.#attested.get(claimed.ref)?.has(digest) ?? true);
+    const keepsStanding = claimed.standing === 'assumed' || (this.#attested.get(claimed.ref)?.has(digest) ?? true);
     const note = `${label} was edited or added, and has not been compared with the source that it names.`;
-    const source: Source = holds ? claimed : { ref: claimed.ref, standing: 'assumed', note };
+    const source: Source = keepsStanding ? claimed : { ref: claimed.ref, standing: 'assumed', note };
     this.figures.push({ at, label, digest, citation, claimed, source });
     return source;
   }

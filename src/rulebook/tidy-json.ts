@@ -15,8 +15,8 @@ function isRowOfFigures(value: object): boolean {
   return 'kw' in value;
 }
 
-/** A decision table's rows, one to a line, with each column's cells under one another. */
-function layOutRows(rows: readonly unknown[][], indent: string): string {
+/** Formats a decision table with one row per line and its columns aligned. */
+function formatRows(rows: readonly unknown[][], indent: string): string {
   const cells = rows.map((row) => row.map((cell, index) => inline(cell) + (index < row.length - 1 ? ',' : '')));
   const width = (column: number): number =>
     Math.max(...cells.map((row) => (column < row.length - 1 ? (row[column]?.length ?? 0) : 0)));
@@ -33,8 +33,8 @@ function layOutRows(rows: readonly unknown[][], indent: string): string {
 const isRows = (value: unknown): value is unknown[][] =>
   Array.isArray(value) && value.length > 0 && value.every(Array.isArray);
 
-/** Long lists of short entries, such as digests and words, fill their lines. */
-function layOutWords(words: readonly string[], indent: string): string {
+/** Wraps a long list of strings, such as digests or words, to the line width. */
+function formatStrings(words: readonly string[], indent: string): string {
   const lines: string[] = [];
   for (const word of words.map(inline)) {
     const longer = `${lines.at(-1)}, ${word}`;
@@ -44,21 +44,21 @@ function layOutWords(words: readonly string[], indent: string): string {
   return `[\n${lines.join(',\n')}\n${indent}]`;
 }
 
-function layOut(value: unknown, indent: string, lead: number): string {
-  if (isRows(value)) return layOutRows(value, indent);
+function formatValue(value: unknown, indent: string, startColumn: number): string {
+  if (isRows(value)) return formatRows(value, indent);
   const line = inline(value);
-  if (!isNested(value) || (lead + line.length < WIDTH && !line.includes('"rows": [[')) || isRowOfFigures(value))
+  if (!isNested(value) || (startColumn + line.length < WIDTH && !line.includes('"rows": [[')) || isRowOfFigures(value))
     return line;
-  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return layOutWords(value, indent);
+  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return formatStrings(value, indent);
   const inner = `${indent}  `;
   const entries = Object.entries(value).map(([key, member]) => {
     const start = Array.isArray(value) ? inner : `${inner}${JSON.stringify(key)}: `;
-    return start + layOut(member, inner, start.length);
+    return start + formatValue(member, inner, start.length);
   });
   return Array.isArray(value) ? `[\n${entries.join(',\n')}\n${indent}]` : `{\n${entries.join(',\n')}\n${indent}}`;
 }
 
-/** JSON for people and for git: what fits on a line stays on one. */
+/** Formats JSON for people and for git diffs: a value that fits on one line stays on one line. */
 export function tidyJson(value: object): string {
-  return `${layOut(JSON.parse(JSON.stringify(value)), '', WIDTH)}\n`;
+  return `${formatValue(JSON.parse(JSON.stringify(value)), '', WIDTH)}\n`;
 }

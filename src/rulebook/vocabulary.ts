@@ -9,7 +9,7 @@ import { Input, SEVERITIES } from './schemas/topic.js';
 
 const { Optional, Array: List, String: Text } = Type;
 
-const Words = Type.Object({
+const FolderVocabulary = Type.Object({
   inputs: List(Input, { description: 'The fields of a duty.' }),
   parts: List(Input, { description: 'The fields that name a candidate to check.' }),
   facts: List(
@@ -27,20 +27,20 @@ const Words = Type.Object({
 
 export const Vocabulary = Type.Object({
   revision: Text(),
-  drive: Words,
-  coupling: Words,
-  path: Optional(Words),
+  drive: FolderVocabulary,
+  coupling: FolderVocabulary,
+  path: Optional(FolderVocabulary),
   fixedParts: Type.Boolean({ description: 'Whether the selection of a drive may fix its parts, apart from links.' }),
   chains: List(Type.Object({ id: Text(), series: Text(), pitchMm: Type.Number(), maxStrands: Type.Integer() })),
   couplings: List(Text()),
 });
 export type Vocabulary = Static<typeof Vocabulary>;
 
-function wordsOf({ inputs, parts, facts, checks }: Declarations): Static<typeof Words> {
-  const unplaced = ({ at, words, ...input }: Placed<Field>): Input => input;
+function folderVocabularyOf({ inputs, parts, facts, checks }: Declarations): Static<typeof FolderVocabulary> {
+  const toInput = ({ at, words, ...input }: Placed<Field>): Input => input;
   return {
-    inputs: inputs.map(unplaced),
-    parts: parts.map(unplaced),
+    inputs: inputs.map(toInput),
+    parts: parts.map(toInput),
     facts: Array.from(facts.values(), ({ name, origin, label, type, unit, values }) => ({
       name,
       origin,
@@ -57,9 +57,9 @@ function wordsOf({ inputs, parts, facts, checks }: Declarations): Static<typeof 
 export function vocabularyOf({ revision, drive, coupling, path, catalog }: Rulebook): Vocabulary {
   return {
     revision,
-    drive: wordsOf(drive),
-    coupling: wordsOf(coupling),
-    ...(path && { path: wordsOf(path) }),
+    drive: folderVocabularyOf(drive),
+    coupling: folderVocabularyOf(coupling),
+    ...(path && { path: folderVocabularyOf(path) }),
     fixedParts: drive.search.fixedParts === true,
     chains: catalog.chains.map(({ id, series, pitchMm, maxStrands }) => ({ id, series, pitchMm, maxStrands })),
     couplings: catalog.couplings.couplings.map(({ id }) => id),

@@ -1,11 +1,11 @@
 import { isRecord } from '../merging/json.js';
 
-/** How a value of the rulebook becomes the text of a cell or an input, and back. */
+/** Converts a rulebook value to the text of a cell or form input, and back. */
 export interface Codec {
   readonly show: (value: unknown) => string;
-  /** Text that it cannot read stays text, so that nothing typed is lost and the gate refuses it. */
+  /** Unreadable text is returned as it is, so that nothing typed is lost and validation refuses it. */
   readonly read: (text: string) => unknown;
-  /** Why a value that it read is of no use. */
+  /** The error message for a value that `read` returned, or undefined if the value is usable. */
   readonly fault?: (value: unknown) => string | undefined;
 }
 
@@ -20,7 +20,10 @@ const THOUSANDS_OR_DECIMALS = /^-?[1-9]\d{0,2},\d{3}$/;
 
 export const TEXT: Codec = { show, read: (text) => text };
 
-/** Takes a decimal comma where it cannot mark thousands, and the unit of the column after the digits. */
+/**
+ * A number codec. It accepts the column's unit after the digits, and a decimal comma that cannot be a thousands
+ * separator.
+ */
 export function numberIn(unit = ''): Codec {
   return {
     show,
@@ -44,13 +47,13 @@ export function numberIn(unit = ''): Codec {
 
 export const NUMBER = numberIn();
 
-const TRUTHS: ReadonlyMap<string, boolean> = new Map(
+const BOOLEAN_WORDS: ReadonlyMap<string, boolean> = new Map(
   Object.entries({ yes: true, true: true, no: false, false: false }),
 );
 
-export const YES_NO: Codec = {
+const YES_NO: Codec = {
   show,
-  read: (text) => TRUTHS.get(text.trim().toLowerCase()) ?? text,
+  read: (text) => BOOLEAN_WORDS.get(text.trim().toLowerCase()) ?? text,
   fault: (value) => (typeof value === 'string' ? `“${value}” is neither yes nor no.` : undefined),
 };
 
@@ -83,12 +86,12 @@ export const SOURCE: Codec = {
   },
 };
 
-/** Empty text stands for `blank`; undefined leaves the member out. */
+/** Reads empty text as `blank`. If `blank` is undefined, the member is left out. */
 export function orBlank(codec: Codec, blank?: null | '' | readonly []): Codec {
   return { ...codec, read: (text) => (text.trim() === '' ? blank : codec.read(text)) };
 }
 
-/** A comma between digits does not separate, so "1,5" is never two numbers. Semicolons go before commas. */
+/** A list codec. It splits at semicolons if there are any, and otherwise at commas that are not between digits. */
 export function listOf(item: Codec): Codec {
   return {
     show(value): string {
@@ -98,14 +101,14 @@ export function listOf(item: Codec): Codec {
     read: (text) =>
       text
         .split(text.includes(';') ? ';' : /(?<!\d),|,(?!\d)|，|、/)
-        .map((one) => one.trim())
+        .map((entry) => entry.trim())
         .filter(Boolean)
-        // In a list, "17,19" is more likely two numbers than one.
-        .map((one) => (/^\d+,\d+$/.test(one) ? one : item.read(one))),
+        // "17,19" could be one number or two, so it stays text and is reported.
+        .map((entry) => (/^\d+,\d+$/.test(entry) ? entry : item.read(entry))),
     fault: (value) =>
       [value]
         .flat()
-        .map((one) => item.fault?.(one))
+        .map((entry) => item.fault?.(entry))
         .find(Boolean),
   };
 }

@@ -8,25 +8,28 @@ export interface Fact {
   readonly values?: readonly (string | number | boolean)[];
 }
 
-/** By name, in the order of their labels. */
+/** Facts by name, sorted by label. */
 export type Facts = ReadonlyMap<string, Fact>;
 
-export type Subject = 'drive' | 'coupling' | 'path';
+type TopicFolder = 'drive' | 'coupling' | 'path';
 
-/** The facts of a rulebook that has passed the gate. */
-export type Declared = { readonly [S in Subject]?: { readonly facts: readonly Fact[] } };
+/** The facts of a validated rulebook, by topic folder. */
+export type Declared = { readonly [S in TopicFolder]?: { readonly facts: readonly Fact[] } };
 
-export const subjectOf = (file: string): Subject => (isTopic(file) ? (file.split('/')[1] as Subject) : 'drive');
+export const subjectOf = (file: string): TopicFolder => (isTopic(file) ? (file.split('/')[1] as TopicFolder) : 'drive');
 
-const DECLARING = ['inputs', 'limits', 'tables', 'lookups', 'formulas'];
-const CATALOGS: Partial<Record<Subject, string>> = { drive: 'catalog/chains.json', coupling: 'catalog/couplings.json' };
+const DECLARING_LISTS = ['inputs', 'limits', 'tables', 'lookups', 'formulas'];
+const CATALOGS: Partial<Record<TopicFolder, string>> = {
+  drive: 'catalog/chains.json',
+  coupling: 'catalog/couplings.json',
+};
 
-/** The facts that a subject's rules may read, with those that only the draft declares. */
-export function factsOf(files: Files, declared: Declared, subject: Subject): Facts {
+/** The facts that the rules of a topic folder may read, including those that only the draft declares. */
+export function factsOf(files: Files, declared: Declared, subject: TopicFolder): Facts {
   const known = new Map(declared[subject]?.facts.map((fact) => [fact.name, fact]));
   const topics = Object.keys(files).filter((file) => file.startsWith(`rules/${subject}/`));
   const entries = [
-    ...topics.flatMap((file) => DECLARING.flatMap((list) => listAt(files, [file, list]))),
+    ...topics.flatMap((file) => DECLARING_LISTS.flatMap((list) => listAt(files, [file, list]))),
     ...listAt(files, [CATALOGS[subject] ?? '', 'columns']),
   ];
   for (const entry of entries) {

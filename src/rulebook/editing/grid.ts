@@ -3,39 +3,39 @@ import type { Codec } from './codecs.js';
 import { liesIn, valueAt, withValue, type At, type Files, type Step } from './places.js';
 
 export interface Column {
-  /** The same in every version of its grid. */
+  /** Stable across versions of its grid. */
   readonly id: string;
   readonly title: string;
   readonly unit?: string;
   readonly hint?: string;
-  /** From a row to the cell's value. */
+  /** The path from a row to the cell's value. */
   readonly steps: readonly Step[];
   readonly codec: Codec;
   readonly numeric?: boolean;
-  /** It holds a source. */
+  /** The column holds a source. */
   readonly cites?: boolean;
-  /** It holds what a decision table gives. */
+  /** The column holds a decision table's result. */
   readonly result?: boolean;
   /** What an empty cell means. */
   readonly blank?: string;
   readonly suggestions?: readonly string[];
-  /** Its value decides where the row stands, so it cannot be typed a letter at a time. */
+  /** Changing the value moves the row, so an editor must not apply it letter by letter. */
   readonly places?: boolean;
 }
 
-/** A part of a rulebook as rows and columns of text. The web app's grids and the workbook's sheets are both this. */
+/** A part of a rulebook as rows and columns of text. It backs both the web app's grids and the workbook's sheets. */
 export interface Grid {
-  /** The same in every version of the rulebook. */
+  /** Stable across revisions. */
   readonly id: string;
   readonly kind: 'table' | 'limits' | 'ratings' | 'records';
   readonly title: string;
-  /** Of what holds the rows: a table, a file or a list. The limits stand in several files, and have none. */
+  /** The path of the table, file or list with the rows. Absent for the limits, which come from several files. */
   readonly at?: At;
   readonly columns: readonly Column[];
   readonly rows: readonly unknown[];
-  /** The first so many columns tell one row from another. */
+  /** The number of leading columns that identify a row. */
   readonly keyColumns: number;
-  /** An empty row, to stand beside this one. */
+  /** Makes an empty row to insert next to `neighbour`. */
   readonly newRow: (neighbour: unknown) => unknown;
   readonly placeOf: (row: number) => At;
   /** A copy of the row with one value replaced. */
@@ -50,14 +50,14 @@ export function rowName({ columns, keyColumns }: Grid, row: unknown): string {
   return keys.filter(Boolean).join(', ');
 }
 
-/** Text that the cell shows already changes nothing, so a value is never rewritten by being read back. */
+/** Sets a cell from text. Unchanged text returns the same row, so that a round trip never rewrites a value. */
 export function withText(grid: Grid, row: unknown, column: Column, text: string): unknown {
   if (text.trim() === cellText(row, column).trim()) return row;
   const value = column.codec.read(text.trim());
   return alike(value, valueAt(row, column.steps)) ? row : grid.put(row, column, value);
 }
 
-/** For rows that are records. A group that loses its last member goes too. */
+/** `Grid.put` for rows that are objects. A nested object that loses its last member is removed too. */
 export function putMember(row: unknown, { steps }: Column, value: unknown): unknown {
   const next = withValue(row, steps, value);
   const group = valueAt(next, steps.slice(0, -1));
@@ -77,27 +77,27 @@ export function cellOfPlace(grid: Grid, at: readonly Step[]): { row: number; col
 }
 
 /**
- * For each row, the index of the earlier row that it stands for: the one with the same key, or else a left-over one
- * with most of the same cells. Rows are given as their cells' texts, in the same columns.
+ * Pairs each row with its earlier version: the row with the same key, or else an unpaired row that shares at least half
+ * of its cells. Returns indexes into `before`. Rows are given as cell texts, in the same columns.
  */
 export function pairRows(
-  now: readonly (readonly string[])[],
+  current: readonly (readonly string[])[],
   before: readonly (readonly string[])[],
   keyColumns: number,
 ): (number | undefined)[] {
   const keyOf = (cells: readonly string[]): string => cells.slice(0, keyColumns).join('\t');
   const byKey = new Map<string, number[]>();
   before.forEach((cells, index) => byKey.set(keyOf(cells), [...(byKey.get(keyOf(cells)) ?? []), index]));
-  const pairs = now.map((cells) => byKey.get(keyOf(cells))?.shift());
-  const free = new Set([...byKey.values()].flat());
-  return now.map((cells, row) => {
+  const pairs = current.map((cells) => byKey.get(keyOf(cells))?.shift());
+  const unpaired = new Set([...byKey.values()].flat());
+  return current.map((cells, row) => {
     if (pairs[row] !== undefined) return pairs[row];
     const resembles = (index: number): boolean => {
       const filled = cells.map((text, column) => [text, before[index]?.[column]]).filter(([a, b]) => a || b);
       return 2 * filled.filter(([a, b]) => a === b).length >= filled.length;
     };
-    const found = [row, ...free].find((index) => free.has(index) && resembles(index));
-    if (found !== undefined) free.delete(found);
+    const found = [row, ...unpaired].find((index) => unpaired.has(index) && resembles(index));
+    if (found !== undefined) unpaired.delete(found);
     return found;
   });
 }

@@ -6,7 +6,9 @@ import { columnsOf, schemaOf, type Schemas } from './schema.js';
 
 const topicOf = (file: string): string => file.replace(/^rules\/|\.json$/g, '');
 
-/** The limits of all topics as one list. A row says which topic it stands in, and moves there when that is changed. */
+/**
+ * The limits of all topics as one grid. Each row names its topic, and changing that moves the limit to another file.
+ */
 export function limitGrid(files: Files, schemas: Schemas): Grid {
   const topicFiles = Object.keys(files).filter(isTopic).sort();
   const topics = topicFiles.map(topicOf);

@@ -8,7 +8,7 @@ export type { Files, Step };
 export type At = readonly [file: string, ...steps: Step[]];
 
 export function valueAt(root: unknown, steps: readonly Step[]): unknown {
-  return steps.reduce<unknown>((holder, step) => (holder as Record<string, unknown> | null | undefined)?.[step], root);
+  return steps.reduce<unknown>((parent, step) => (parent as Record<string, unknown> | null | undefined)?.[step], root);
 }
 
 export function listAt(root: unknown, steps: readonly Step[]): readonly unknown[] {
@@ -21,13 +21,13 @@ export function textAt(root: unknown, steps: readonly Step[]): string | undefine
   return typeof value === 'string' ? value : undefined;
 }
 
-/** A copy with one value replaced. Undefined removes a member, or an entry of a list. */
-export function withValue<T>(holder: T, [step, ...rest]: readonly Step[], value: unknown): T {
+/** Returns a copy with one value replaced. A value of undefined removes the member or list entry. */
+export function withValue<T>(parent: T, [step, ...rest]: readonly Step[], value: unknown): T {
   if (step === undefined) return value as T;
-  const inner = withValue(valueAt(holder, [step]), rest, value);
+  const inner = withValue(valueAt(parent, [step]), rest, value);
   if (typeof step === 'number')
-    return listAt(holder, []).toSpliced(step, 1, ...(inner === undefined ? [] : [inner])) as T;
-  const copy: Record<string, unknown> = { ...(isRecord(holder) && holder), [step]: inner };
+    return listAt(parent, []).toSpliced(step, 1, ...(inner === undefined ? [] : [inner])) as T;
+  const copy: Record<string, unknown> = { ...(isRecord(parent) && parent), [step]: inner };
   if (inner === undefined) delete copy[step];
   return copy as T;
 }

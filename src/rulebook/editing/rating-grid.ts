@@ -4,7 +4,7 @@ import { baseName, listAt, textAt, valueAt, withValue, type Files } from './plac
 
 const RATING = orBlank(numberIn('kW'), null);
 
-/** A row ends at its last figure, with gaps before it as null. */
+/** Replaces a row's ratings. The row ends at its last figure, and gaps before that are null. */
 function withRatings(row: unknown, length: number, ratingAt: (index: number) => unknown): unknown {
   const cells = Array.from({ length }, (_, index) => ratingAt(index) ?? null);
   return withValue(row, ['kw'], cells.slice(0, cells.findLastIndex((cell) => cell !== null) + 1));
@@ -42,7 +42,7 @@ export function ratingGrid(files: Files, file: string): Grid {
   };
 }
 
-/** Gives a rating table other speeds. Each takes the ratings of the old speed at index `from`, or none. */
+/** Replaces a rating table's speeds. Each new speed takes the ratings of the old speed at index `from`, if any. */
 export function withSpeeds(files: Files, file: string, speeds: readonly { speed: unknown; from: number }[]): Files {
   const rows = listAt(files, [file, 'rows']).map((row) =>
     withRatings(row, speeds.length, (index) => valueAt(row, ['kw', speeds[index]?.from ?? -1])),

@@ -3,8 +3,8 @@ import { putMember, type Column, type Grid } from './grid.js';
 import { baseName, fileTitle, isRatingTable, listAt, textAt, withValue, type At, type Files } from './places.js';
 import { columnsOf, titleOf, type Schema } from './schema.js';
 
-/** The columns that a catalog declares for its own products. */
-function ownColumns(files: Files, [file, list]: At): Column[] {
+/** The custom columns that a catalog file declares for its products. */
+function customColumns(files: Files, [file, list]: At): Column[] {
   if (list !== baseName(file)) return [];
   return listAt(files, [file, 'columns']).flatMap((declared) => {
     const [fact, label, type, unit] = ['fact', 'label', 'type', 'unit'].map((member) => textAt(declared, [member]));
@@ -17,7 +17,7 @@ function ownColumns(files: Files, [file, list]: At): Column[] {
 
 function suggestionsFor(files: Files, [file, list]: At, { id, suggestions }: Column): Column['suggestions'] {
   const idsIn = (name: unknown): string[] =>
-    listAt(files, [file, String(name)]).map((one) => textAt(one, ['id']) ?? '');
+    listAt(files, [file, String(name)]).map((entry) => textAt(entry, ['id']) ?? '');
   if (id === 'series' && file === 'catalog/chains.json') return idsIn('series');
   if (id === 'like') return idsIn(list);
   if (id !== 'ratingTable') return suggestions;
@@ -32,18 +32,18 @@ function titleAt(files: Files, [file, ...steps]: At): string {
 
 /** A list of records, with a column for each member that its schema allows. Sources come last. */
 export function recordGrid(files: Files, at: At, { items = {} }: Schema, optional: boolean): Grid {
-  const given = columnsOf(items).map((column) => ({ ...column, suggestions: suggestionsFor(files, at, column) }));
-  const own = ownColumns(files, at).filter(({ id }) => !given.some((column) => column.id === id));
-  const needed = given.filter(({ codec }) => codec.read('') !== undefined);
+  const builtIn = columnsOf(items).map((column) => ({ ...column, suggestions: suggestionsFor(files, at, column) }));
+  const custom = customColumns(files, at).filter(({ id }) => !builtIn.some((column) => column.id === id));
+  const required = builtIn.filter(({ codec }) => codec.read('') !== undefined);
   return {
     id: at.join('/'),
     kind: 'records',
     title: titleAt(files, at),
     at,
-    columns: [...given.filter(({ cites }) => !cites), ...own, ...given.filter(({ cites }) => cites)],
+    columns: [...builtIn.filter(({ cites }) => !cites), ...custom, ...builtIn.filter(({ cites }) => cites)],
     rows: listAt(files, at),
     keyColumns: 1,
-    newRow: () => Object.fromEntries(needed.map(({ id, codec }) => [id, codec.read('')])),
+    newRow: () => Object.fromEntries(required.map(({ id, codec }) => [id, codec.read('')])),
     placeOf: (row) => [...at, row],
     put: putMember,
     write: (into, rows) => withValue(into, at, rows.length === 0 && optional ? undefined : rows),

@@ -18,7 +18,7 @@ export type Schemas = Readonly<Record<string, Schema>>;
 export const schemaOf = (schemas: Schemas, file: string): Schema =>
   schemas[file] ?? schemas[file.replace(/[^/]+$/, '')] ?? {};
 
-/** Members carry their unit at the end of their name. */
+/** A member's name ends in its unit. */
 const UNITS = Object.entries({
   MPerMin: 'm/min',
   KgPerM: 'kg/m',
@@ -33,17 +33,17 @@ const UNITS = Object.entries({
 
 /** "maxBoreMm" reads as "Max bore", in mm. */
 export function titleOf(name: string): { title: string; unit?: string } {
-  const [ending = '', unit] = UNITS.find(([one]) => name.endsWith(one)) ?? [];
+  const [ending = '', unit] = UNITS.find(([suffix]) => name.endsWith(suffix)) ?? [];
   const words = name.slice(0, name.length - ending.length).replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
   return { title: capital(words.toLowerCase()), unit };
 }
 
-export const isSource = (steps: readonly Step[]): boolean => steps.at(-1) === 'source' || steps.at(-2) === 'sources';
+const isSource = (steps: readonly Step[]): boolean => steps.at(-1) === 'source' || steps.at(-2) === 'sources';
 
 export const isRecordList = ({ type, items }: Schema): boolean => type === 'array' && items?.properties !== undefined;
 
 const typeOf = ({ type }: Schema): string | undefined => {
-  const types = [type].flat().filter((one) => one !== 'null');
+  const types = [type].flat().filter((name) => name !== 'null');
   return types.length === 1 ? types[0] : undefined;
 };
 
@@ -57,19 +57,21 @@ function codecOf(schema: Schema, unit?: string): Codec {
   return type === 'object' || type === 'array' ? JSON_TEXT : codecForType(type, unit);
 }
 
-/** How to edit one member. `steps` lead to it from its record, and `holder` is the schema of what holds it. */
-export function columnOf(steps: readonly string[], holder: Schema): Column {
+/**
+ * The column for one member. `steps` lead to it from its record, and `parent` is the schema of the object that has it.
+ */
+export function columnOf(steps: readonly string[], parent: Schema): Column {
   const name = steps.at(-1) ?? '';
-  const schema = holder.properties?.[name] ?? {};
+  const schema = parent.properties?.[name] ?? {};
   const { title, unit } = titleOf(name);
   const shared = { id: steps.join('.'), steps, hint: schema.description };
   if (isSource(steps)) {
-    const cited = name === 'source' ? 'Source' : `Source of ${title.toLowerCase()}`;
-    return { ...shared, title: cited, codec: orBlank(SOURCE), cites: true };
+    const sourceTitle = name === 'source' ? 'Source' : `Source of ${title.toLowerCase()}`;
+    return { ...shared, title: sourceTitle, codec: orBlank(SOURCE), cites: true };
   }
   const codec = codecOf(schema, unit);
-  const needed = holder.required?.includes(name) === true && steps.length === 1;
-  const blank = !needed ? undefined : schema.type === 'array' ? ([] as const) : codec === TEXT ? '' : undefined;
+  const isRequired = parent.required?.includes(name) === true && steps.length === 1;
+  const blank = !isRequired ? undefined : schema.type === 'array' ? ([] as const) : codec === TEXT ? '' : undefined;
   const type = typeOf(schema);
   return {
     ...shared,

@@ -6,7 +6,8 @@ import { listAt, textAt, valueAt, withValue, type At, type Files } from './place
 
 const SIGNS: Readonly<Record<string, string>> = { '≤': '<=', '≥': '>=', '≠': '!=', '<>': '!=' };
 const COMPARISON = /^(<=|>=|!=|<>|[<>=≤≥≠])\s*(.*)$/s;
-const isWorded = (value: unknown): boolean => typeof value === 'string' && /^([<>=]|!=|(un)?known$|$)/.test(value);
+/** Whether a cell is empty, a comparison, "known" or "unknown", and so is not read as a value. */
+const isTest = (value: unknown): boolean => typeof value === 'string' && /^([<>=]|!=|(un)?known$|$)/.test(value);
 
 function conditionCodec({ type, unit }: Partial<Fact> = {}): Codec {
   const value = codecForType(type, unit);
@@ -16,11 +17,11 @@ function conditionCodec({ type, unit }: Partial<Fact> = {}): Codec {
     read(text): unknown {
       const [, sign, operand = ''] = COMPARISON.exec(text) ?? [];
       if (sign !== undefined) return `${SIGNS[sign] ?? sign} ${String(value.read(operand))}`;
-      if (isWorded(text)) return text;
+      if (isTest(text)) return text;
       const items = list.read(text) as unknown[];
       return items.length === 1 ? items[0] : items;
     },
-    fault: (cell) => (isWorded(cell) ? undefined : list.fault?.(cell)),
+    fault: (cell) => (isTest(cell) ? undefined : list.fault?.(cell)),
   };
 }
 
@@ -54,9 +55,9 @@ export function tableGrid(files: Files, at: At, facts: Facts): Grid {
   });
   const width = conditions.length;
   const results = listAt(table, ['rows']).map((row) => valueAt(row, [width]) as Result);
-  // Half-typed text in the first row must not make a table of numbers one of words.
+  // Half-typed text in the first row must not turn a table of numbers into a table of choices.
   const type =
-    textAt(table, ['type']) ?? (results.some((one) => typeof one === 'number') ? 'number' : typeOfResults(results));
+    textAt(table, ['type']) ?? (results.some((cell) => typeof cell === 'number') ? 'number' : typeOfResults(results));
   const result: Column = {
     id: '=',
     title: label || fact,
@@ -92,7 +93,7 @@ export function tableGrid(files: Files, at: At, facts: Facts): Grid {
   };
 }
 
-/** Gives a decision table other conditions. Each takes the cells of the old column at index `from`, or empty ones. */
+/** Replaces a decision table's condition columns. Each takes the cells of the old column at index `from`, if any. */
 export function withConditions(files: Files, at: At, columns: readonly { fact: string; from: number }[]): Files {
   const width = listAt(files, [...at, 'columns']).length;
   const rows = listAt(files, [...at, 'rows']).map((row) => [

@@ -1,6 +1,6 @@
 import type { Literal, Value } from '../../engine/operators.js';
 
-/** What a fact is. Validation, messages, the API and the editor all read this one declaration. */
+/** Describes a fact. Validation, messages, the API and the editor all read this one declaration. */
 export interface FactDeclaration {
   readonly label: string;
   readonly type: 'number' | 'integer' | 'boolean' | 'choice' | 'text';
@@ -18,18 +18,19 @@ export interface Fact extends FactDeclaration {
   readonly origin: 'input' | 'core' | 'catalog' | 'limit' | 'lookup' | 'formula';
   /** Left out of answers. */
   readonly internal?: boolean;
-  /** Of a fact that the core gives only on request, and under the rulebook's name for it. */
+  /** Set for a fact that the rulebook requests in `coreFacts`, under a name of its own choice. */
   readonly role?: string;
 }
 
-/** The values of a group of declared facts: each is named, though it may be missing. */
+/** The values of a group of declared facts. Every fact has a key, even where its value is missing. */
 export type Layer<Declarations> = { readonly [Name in keyof Declarations]: Value };
 
-/** A number that is never negative. */
+/** Declares a number that is never negative. */
 export function amount(label: string, unit: string, more: Partial<FactDeclaration> = {}): FactDeclaration {
   return { label, type: 'number', unit, minimum: 0, ...more };
 }
 
+/** Declares a whole number of at least 1. */
 export function count(label: string, unit: string): FactDeclaration {
   return { label, type: 'integer', unit, minimum: 1 };
 }
@@ -38,15 +39,15 @@ export function isNumeric({ type }: Pick<FactDeclaration, 'type'>): boolean {
   return type === 'number' || type === 'integer';
 }
 
-/** What the program counts on in the rules of drives, or of couplings. */
+/** What the program provides to the rules of one topic folder, and what it requires of them. */
 export interface Contract {
   /** The facts that the numeric core computes. */
   readonly facts: Readonly<Record<string, FactDeclaration>>;
   /** The inputs that the core reads, as `field: 'fact type unit'`. */
   readonly inputs: Readonly<Record<string, string>>;
-  /** Of those, the ones that must be required or have a default. */
+  /** The inputs and parts that must be required or have a default. */
   readonly needed: readonly string[];
-  /** The facts of optional inputs that the core works out from the others, so that every duty has them. */
+  /** The facts of optional inputs that the core computes from other inputs, so that every duty has them. */
   readonly completed?: readonly string[];
   /** The fields that name a candidate to check, in the form of `inputs`. */
   readonly parts: Readonly<Record<string, string>>;
@@ -56,5 +57,6 @@ export interface Contract {
   readonly onRequest?: Readonly<Record<string, FactDeclaration>>;
   /** Facts that clients read from answers, so that a lookup or formula must give them. */
   readonly promised: readonly string[];
+  /** The members of `SINGLE_SECTIONS` that the folder must have. */
   readonly sections: readonly string[];
 }

@@ -1,15 +1,14 @@
+/**
+ * Roles mark the inputs that the program reads and the extra facts that it provides. The program finds them by role and
+ * never by name, so a new release cannot change the meaning of a name that a rulebook already uses.
+ */
 import { Type, type Static } from '@sinclair/typebox';
 import { FactName } from '../schemas/common.js';
 import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
 
-/**
- * How a rulebook asks the program for something. The program finds these by their role and never by a name, so a
- * name that a rulebook has given a meaning of its own keeps it.
- */
-
-export const INPUT_ROLES = [
+const INPUT_ROLES = [
   'centerTolerance',
   'centerPitches',
   'drivenTorque',
@@ -26,12 +25,13 @@ const Fields = (description: string): ReturnType<typeof List<ReturnType<typeof n
 
 /** The members of an input that only format 2 has. */
 export const INPUT_USES = {
-  role: Optional(oneOf(INPUT_ROLES, 'What the program takes this input for, whatever its name.')),
+  role: Optional(oneOf(INPUT_ROLES, 'What the program uses this input for, whatever its name.')),
   lightestFirst: Optional(
     List(name('A load class.'), {
       maxItems: 200,
       uniqueItems: true,
-      description: "For the load: where it differs from the machine's, the one that comes later here counts.",
+      description:
+        "For the load: the classes from lightest to heaviest. If the given load differs from the machine's, the heavier counts.",
     }),
   ),
   idle: Optional(
@@ -39,7 +39,7 @@ export const INPUT_USES = {
       closed({
         with: Optional(Fields('The request gives one of these.')),
         without: Optional(Fields('The request gives none of these.')),
-        message: text('Stands among the assumptions of the answer.'),
+        message: text('Listed among the assumptions of the answer.'),
       }),
       { maxItems: 10, description: 'When this input is given but has no effect, or less than one would think.' },
     ),
@@ -64,7 +64,8 @@ export const CoreFact = closed({
     List(name('A field or a fact.'), {
       minItems: 1,
       maxItems: 20,
-      description: 'For given: the fields, of which the request gives one. For withoutOverride: the fact of a table.',
+      description:
+        'For given: the fact is true if the request has any of these fields. For withoutOverride: the fact of a table.',
     }),
   ),
 });

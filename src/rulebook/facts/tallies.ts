@@ -1,6 +1,8 @@
 import type { Fact } from './declaration.js';
 
-/** Counts of a candidate's findings. A ranking may use them like facts; a rule cannot, as they follow from the rules. */
+/**
+ * Counts of a candidate's findings. A ranking may use them like facts. A rule may not, since the rules produce them.
+ */
 export const TALLIES: ReadonlyMap<string, Fact> = new Map<string, Fact>([
   ['warnings', { name: 'warnings', origin: 'core', label: 'Warnings', type: 'integer' }],
   ['rejections', { name: 'rejections', origin: 'core', label: 'Rejections', type: 'integer' }],

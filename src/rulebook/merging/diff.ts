@@ -14,7 +14,7 @@ export interface Change {
   readonly entry?: string;
   /** The row of a table, in words. */
   readonly row?: string;
-  /** Steps into the later file, for what stands in it. */
+  /** The path into the later file. Absent for something that was removed. */
   readonly path?: Step[];
   readonly before?: unknown;
   readonly after?: unknown;
@@ -26,25 +26,25 @@ function change(kind: Change['kind'], at: Part, words: string, values: Pick<Chan
   return { file, kind, text: `${placeOf(at)}: ${words}`, ...place, ...values };
 }
 
-/** An entry is told by its name, and a row by its conditions and result. */
+/** What to show of an added or removed part: nothing for a named entry, a row's result, or else the value. */
 function detailOf({ value, name, within }: Part): string {
   if (name === 'row' && isRecord(value)) return ` ${show(value.result ?? value.value ?? value.expression ?? null)}`;
   return within.length === 0 ? '' : ` ${show(value)}`;
 }
 
 function compareSets(at: Part, before: Parts, after: Parts): Change[] {
-  const only = (these: Parts, those: Parts): string =>
+  const onlyIn = (these: Parts, those: Parts): string =>
     show([...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value)).replace(/^\[|\]$/g, '');
-  const [added, removed] = [only(after, before), only(before, after)];
+  const [added, removed] = [onlyIn(after, before), onlyIn(before, after)];
   return [
     ...(removed ? [change('removed', at, `removed ${removed}`)] : []),
     ...(added ? [change('added', at, `added ${added}`)] : []),
   ];
 }
 
-function compareParts(at: Part, old: Split, now: Split): Change[] {
-  const kind = now.parts.size > 0 ? now.kind : old.kind;
-  const [before, after] = [old.parts, kind === 'loose' ? aligned(old.parts, now.parts) : now.parts];
+function compareParts(at: Part, old: Split, current: Split): Change[] {
+  const kind = current.parts.size > 0 ? current.kind : old.kind;
+  const [before, after] = [old.parts, kind === 'unnamed' ? aligned(old.parts, current.parts) : current.parts];
   const keys = [...new Set([...before.keys(), ...after.keys()])];
   const moved = kind !== 'members' && reordered([...before.keys()], [...after.keys()]);
   return [
@@ -55,7 +55,7 @@ function compareParts(at: Part, old: Split, now: Split): Change[] {
   ];
 }
 
-/** A list that is absent is an empty one, so that its first entry is named like any other. */
+/** Treats an absent list as empty, so that its first entry is reported like any other. */
 const orEmpty = (part: Part | undefined, other: Part | undefined): Part | undefined =>
   part ?? (other && isList(other.value) && other.value.some(isRecord) ? { ...other, value: [] } : undefined);
 
@@ -64,12 +64,14 @@ function compare(oldPart: Part | undefined, newPart: Part | undefined): Change[]
   const [before, after] = [orEmpty(oldPart, newPart), orEmpty(newPart, oldPart)];
   if (!before) return after ? [change('added', after, `added${detailOf(after)}`)] : [];
   if (!after) return [change('removed', before, `removed${detailOf(before)}`)];
-  // A row goes by the conditions that it had, so that an edited one reads "<= 30 → <= 35".
+  // A row is named by its old conditions, so that an edited one reads "<= 30 → <= 35".
   const at = { ...after, row: before.row || after.row };
-  const [old, now] = [splitPart(before), splitPart(at)];
+  const [old, current] = [splitPart(before), splitPart(at)];
   const sameKind =
-    old?.kind === now?.kind || (isList(before.value) && isList(at.value) && !(old?.parts.size && now?.parts.size));
-  const inner = old && now && sameKind && old.grid?.heading === now.grid?.heading ? compareParts(at, old, now) : [];
+    old?.kind === current?.kind ||
+    (isList(before.value) && isList(at.value) && !(old?.parts.size && current?.parts.size));
+  const inner =
+    old && current && sameKind && old.grid?.heading === current.grid?.heading ? compareParts(at, old, current) : [];
   if (inner.length > 0) return inner;
   return [
     change('changed', at, showPair(before.value, at.value).join(' → '), { before: before.value, after: at.value }),
@@ -79,35 +81,38 @@ function compare(oldPart: Part | undefined, newPart: Part | undefined): Change[]
 function compareRule(before: Rule | undefined, after: Rule | undefined): Change[] {
   if (!before || !after) return compare(before, after);
   const moved = before.file === after.file ? [] : [change('changed', after, `moved here from ${before.file}`)];
-  const reformed = before.member === after.member ? [] : [change('changed', after, `now one of the ${after.member}`)];
-  return [...moved, ...reformed, ...compare(before, after)];
+  const changedKind =
+    before.member === after.member ? [] : [change('changed', after, `now one of the ${after.member}`)];
+  return [...moved, ...changedKind, ...compare(before, after)];
 }
 
 function compareFile(file: string, before: Spread, after: Spread): Change[] {
-  const [old, now] = [before.files.get(file), after.files.get(file)];
-  const held = ({ rules }: Spread): [string, Rule][] => [...rules].filter(([, rule]) => rule.file === file);
-  const [oldRules, newRules] = [held(before), held(after)];
-  // The places that rules were taken from are not compared: the rules are.
-  const vacated = new Set([...oldRules, ...newRules].map(([, { member }]) => member));
-  const own = (part: Part | undefined): Part | undefined => {
+  const [old, current] = [before.files.get(file), after.files.get(file)];
+  const rulesInFile = ({ rules }: Spread): [string, Rule][] => [...rules].filter(([, rule]) => rule.file === file);
+  const [oldRules, newRules] = [rulesInFile(before), rulesInFile(after)];
+  // The members that held rules are left out here, because the rules are compared one by one below.
+  const ruleMembers = new Set([...oldRules, ...newRules].map(([, { member }]) => member));
+  const withoutRules = (part: Part | undefined): Part | undefined => {
     if (!part || !holdsRules(file) || !isRecord(part.value)) return part;
-    const isPlace = ([member, value]: [string, unknown]): boolean =>
-      vacated.has(member) && (isSection(member) || alike(value, []));
-    return { ...part, value: Object.fromEntries(Object.entries(part.value).filter((one) => !isPlace(one))) };
+    const heldRules = ([member, value]: [string, unknown]): boolean =>
+      ruleMembers.has(member) && (isSection(member) || alike(value, []));
+    return { ...part, value: Object.fromEntries(Object.entries(part.value).filter((entry) => !heldRules(entry))) };
   };
   const keysIn = (rules: [string, Rule][], list: string): string[] =>
     rules.filter(([, { member }]) => member === list).map(([key]) => key);
   return [
-    ...compare(own(old), own(now)),
+    ...compare(withoutRules(old), withoutRules(current)),
     ...oldRules.filter(([key]) => !after.rules.has(key)).flatMap(([, rule]) => compareRule(rule, undefined)),
     ...newRules.flatMap(([key, rule]) => compareRule(before.rules.get(key), rule)),
-    ...[...vacated]
+    ...[...ruleMembers]
       .filter((list) => reordered(keysIn(oldRules, list), keysIn(newRules, list)))
       .map((list): Change => ({ file, kind: 'changed', text: `${list}: the order changed`, path: [list] })),
   ];
 }
 
-/** What changed between two rulebooks, a line for each figure, in words that name the rule, row or product. */
+/**
+ * Lists what changed between two rulebooks of one format: one line for each figure, naming its rule, row or product.
+ */
 export function diffFiles(earlier: Files, later: Files): Change[] {
   const [old, after] = [spread(earlier), spread(later)];
   const names = renamedFiles(old, after);

@@ -1,29 +1,31 @@
-/** Tables with their cells named by column, so that a row stays the same row when a column comes or moves. */
+/**
+ * Rewrites tables with their cells keyed by column, so that a row keeps its identity when a column is added or moved.
+ */
 import { fingerprint, isList, isRecord, type Step } from './json.js';
 
-type Json = Record<string, unknown>;
+type JsonObject = Record<string, unknown>;
 
 export interface Grid {
   /** The member that lists the columns. */
   readonly heading: 'columns' | 'speedsRpm';
   readonly columns: readonly unknown[];
   /** The table with named cells. */
-  readonly named: Json;
-  /** Turns a table with named cells back. */
-  restore(named: Json): Json;
+  readonly named: JsonObject;
+  /** Converts a table with named cells back to rows of positional cells. */
+  restore(named: JsonObject): JsonObject;
 }
 
-const distinct = (list: unknown, type: string): list is unknown[] =>
+const isDistinctList = (list: unknown, type: string): list is unknown[] =>
   isList(list) && list.every((item) => typeof item === type) && new Set(list).size === list.length;
 
-function decisionTable(table: Json): Grid | undefined {
+function decisionTable(table: JsonObject): Grid | undefined {
   const { columns, rows } = table;
-  if (!distinct(columns, 'string') || !isList(rows)) return undefined;
+  if (!isDistinctList(columns, 'string') || !isList(rows)) return undefined;
   const width = columns.length;
   if (!rows.every((row): row is unknown[] => isList(row) && [1, 2].includes(row.length - width))) return undefined;
-  const name = (row: unknown[]): Json => ({
+  const nameCells = (row: unknown[]): JsonObject => ({
     where: Object.fromEntries(
-      columns.map((column, at) => [String(column), row[at]] as const).filter(([, cell]) => cell !== ''),
+      columns.map((column, index) => [String(column), row[index]] as const).filter(([, cell]) => cell !== ''),
     ),
     result: row[width],
     ...(row.length > width + 1 && { source: row[width + 1] }),
@@ -31,11 +33,11 @@ function decisionTable(table: Json): Grid | undefined {
   return {
     heading: 'columns',
     columns,
-    named: { ...table, rows: rows.map(name) },
+    named: { ...table, rows: rows.map(nameCells) },
     restore: (named) => ({
       ...named,
-      rows: (named.rows as Json[]).map((row) => {
-        const cells = new Map(Object.entries(row.where as Json));
+      rows: (named.rows as JsonObject[]).map((row) => {
+        const cells = new Map(Object.entries(row.where as JsonObject));
         const conditions = (named.columns as string[]).map((column) => (cells.has(column) ? cells.get(column) : ''));
         return [...conditions, row.result, ...('source' in row ? [row.source] : [])];
       }),
@@ -43,21 +45,22 @@ function decisionTable(table: Json): Grid | undefined {
   };
 }
 
-function ratingTable(table: Json): Grid | undefined {
+function ratingTable(table: JsonObject): Grid | undefined {
   const { speedsRpm, rows } = table;
-  if (!distinct(speedsRpm, 'number') || !isList(rows)) return undefined;
-  const fits = (row: unknown): row is Json & { kw: unknown[] } =>
+  if (!isDistinctList(speedsRpm, 'number') || !isList(rows)) return undefined;
+  const fits = (row: unknown): row is JsonObject & { kw: unknown[] } =>
     isRecord(row) && isList(row.kw) && row.kw.length <= speedsRpm.length;
   if (!rows.every(fits)) return undefined;
-  const bySpeed = (kw: unknown[]): Json => Object.fromEntries(kw.map((cell, at) => [String(speedsRpm[at]), cell]));
+  const bySpeed = (kw: unknown[]): JsonObject =>
+    Object.fromEntries(kw.map((cell, index) => [String(speedsRpm[index]), cell]));
   return {
     heading: 'speedsRpm',
     columns: speedsRpm,
     named: { ...table, rows: rows.map((row) => ({ ...row, kw: bySpeed(row.kw) })) },
     restore: (named) => ({
       ...named,
-      rows: (named.rows as Json[]).map((row) => {
-        const cells = (named.speedsRpm as number[]).map((speed) => (row.kw as Json)[speed]);
+      rows: (named.rows as JsonObject[]).map((row) => {
+        const cells = (named.speedsRpm as number[]).map((speed) => (row.kw as JsonObject)[speed]);
         const length = cells.findLastIndex((cell) => cell !== undefined) + 1;
         return { ...row, kw: cells.slice(0, length).map((cell) => cell ?? null) };
       }),
@@ -69,7 +72,7 @@ export function gridOf(value: unknown): Grid | undefined {
   return isRecord(value) ? (decisionTable(value) ?? ratingTable(value)) : undefined;
 }
 
-/** Where a member of a named row stands in the file. `owner` is the name of what holds the member. */
+/** The path in the file of a member of a named row. `owner` is the name of the object that has the member. */
 export function stepsInGrid({ heading, columns }: Grid, owner: string, member: string): Step[] {
   const position = columns.findIndex((column) => String(column) === member);
   if (owner === 'where' || owner === 'kw') return position < 0 ? [] : [position];
@@ -77,30 +80,31 @@ export function stepsInGrid({ heading, columns }: Grid, owner: string, member: s
   return member === 'where' ? [] : [columns.length + (member === 'result' ? 0 : 1)];
 }
 
-/** What a row of a decision table or of a lookup is known by. */
+/** The conditions of a table row or lookup row, which are its identity. */
 export function conditionsOf(row: unknown): unknown {
   return isRecord(row) ? (row.where ?? row.when) : undefined;
 }
 
 const COMPARISON = /^\s*(<=|>=|<|>|!=|=)\s*(.*?)\s*$/s;
 
-/** The same for conditions that differ only in spacing, or in the order of what they list. */
+/** A key that is equal for conditions that differ only in spacing, or in the order of listed values. */
 export function keyOfConditions(conditions: unknown): string {
-  const tidy = (value: unknown): unknown => {
-    if (isList(value)) return value.map((item) => fingerprint(tidy(item))).sort();
-    if (isRecord(value)) return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, tidy(one)]));
+  const normalize = (value: unknown): unknown => {
+    if (isList(value)) return value.map((item) => fingerprint(normalize(item))).sort();
+    if (isRecord(value))
+      return Object.fromEntries(Object.entries(value).map(([nameCells, member]) => [nameCells, normalize(member)]));
     return typeof value === 'string' ? value.replace(COMPARISON, '$1 $2') : value;
   };
-  return fingerprint(tidy(conditions));
+  return fingerprint(normalize(conditions));
 }
 
-/** The values that a cell lists; undefined where it compares or asks. */
+/** The values that a cell lists. Undefined if it is empty, a comparison, "known" or "unknown". */
 function valuesOf(cell: unknown): unknown[] | undefined {
-  const open = typeof cell === 'string' && (COMPARISON.test(cell) || cell === 'known' || cell === 'unknown');
-  return cell === undefined || open ? undefined : [cell].flat();
+  const isTest = typeof cell === 'string' && (COMPARISON.test(cell) || cell === 'known' || cell === 'unknown');
+  return cell === undefined || isTest ? undefined : [cell].flat();
 }
 
-/** False only where no case can match both rows, so that their order is of no account. */
+/** False only if no case can match both rows, so that their order does not matter. */
 export function mayOverlap(a: unknown, b: unknown): boolean {
   if (!isRecord(a) || !isRecord(b) || !isRecord(a.where) || !isRecord(b.where)) return true;
   const others = new Map(Object.entries(b.where));
@@ -139,7 +143,7 @@ export function conditionInWords(condition: unknown): string {
 }
 
 /** Such as "where load is heavy and primeMover is engine". */
-export function rowInWords(row: Json): string {
+export function rowInWords(row: JsonObject): string {
   if (!isRecord(row.where)) return `where ${conditionInWords(row.when)}`;
   const cells = Object.entries(row.where).map(([column, cell]) =>
     typeof cell === 'string' && COMPARISON.test(cell) ? `${column} ${cell}` : `${column} is ${valueInWords(cell)}`,

@@ -18,7 +18,7 @@ export function alike(a: unknown, b: unknown): boolean {
   );
 }
 
-/** The same text for values that are alike. */
+/** JSON text with sorted members, so that equal values give equal text. */
 export function fingerprint(value: unknown): string {
   if (isList(value)) return `[${value.map(fingerprint).join()}]`;
   if (!isRecord(value)) return JSON.stringify(value) ?? '';
@@ -26,7 +26,9 @@ export function fingerprint(value: unknown): string {
   return `{${members.map((name) => `${JSON.stringify(name)}:${fingerprint(value[name])}`).join()}}`;
 }
 
-/** Sets a value under its key, or under a numbered one where that is taken: the gate must get to see both. */
+/**
+ * Sets a value under its key, or under a numbered key if that is taken, so that validation still sees both duplicates.
+ */
 export function addUnique<T>(map: Map<string, T>, key: string, value: T): void {
   let free = key;
   for (let count = 2; map.has(free); count++) free = `${key} #${count}`;

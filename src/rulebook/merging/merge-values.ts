@@ -13,44 +13,47 @@ export interface Versions<T> {
   readonly theirs: T;
 }
 
-/** A place that both sides changed, each in its own way. A value is undefined where that version has none. */
+/** A place that both sides changed differently. A value is undefined if that version has none there. */
 export interface Conflict extends Versions<unknown> {
-  /** Stays the same for as long as the place does. */
+  /** Stable from one merge to the next, as long as the place keeps its name. */
   readonly id: string;
   readonly file: string;
-  /** In words that name the rule or product. */
+  /** A description that names the rule or product. */
   readonly place: string;
   readonly message: string;
 }
 
 export type Settle = (conflict: Conflict) => Side;
 
-type Three = Versions<Part | undefined>;
+type PartVersions = Versions<Part | undefined>;
 
-function inWords({ base, mine, theirs }: Versions<unknown>): string {
-  const whole = (value: unknown): boolean => isRecord(value) && !isComparison(value) && !conditionsOf(value);
+function describeConflict({ base, mine, theirs }: Versions<unknown>): string {
+  const isWholeEntry = (value: unknown): boolean => isRecord(value) && !isComparison(value) && !conditionsOf(value);
   if (theirs === undefined)
-    return `its removal was published, and this edit ${whole(mine) ? 'changes it' : `says ${show(mine)}`}`;
+    return `its removal was published, and this edit ${isWholeEntry(mine) ? 'changes it' : `says ${show(mine)}`}`;
   if (mine === undefined)
-    return `${whole(theirs) ? 'a change of it' : show(theirs)} was published, and this edit removes it`;
+    return `${isWholeEntry(theirs) ? 'a change of it' : show(theirs)} was published, and this edit removes it`;
   const [published, edited] = showPair(theirs, mine);
   return `${published} was published, and this edit ${base === undefined ? 'adds' : 'says'} ${edited}`;
 }
 
-/** Asks which side stands at a place. */
-export function ask(settle: Settle, at: Part, values: Versions<unknown>, aspect = ''): Side {
+/** Reports a conflict to the resolver, and returns the side that it chooses. */
+function resolveConflict(resolve: Settle, at: Part, values: Versions<unknown>, aspect = ''): Side {
   const place = placeOf(at) + aspect;
-  return settle({
+  return resolve({
     id: `${at.file}: ${place}`,
     file: at.file,
     place,
     ...values,
-    message: `${place}: ${inWords(values)}.`,
+    message: `${place}: ${describeConflict(values)}.`,
   });
 }
 
-/** Parts that were written for each other must not be mixed: a figure and its unit, a result and its conditions. */
-function holdsTogether({ base, mine, theirs }: Versions<Part>, splits: Versions<Split>): boolean {
+/**
+ * Whether a value must be taken whole from one side, because its parts depend on each other: a figure and its unit, or
+ * a result and its conditions.
+ */
+function isIndivisible({ base, mine, theirs }: Versions<Part>, splits: Versions<Split>): boolean {
   const differs = (trait: (value: Record<string, unknown>) => unknown): boolean =>
     [mine, theirs].some(
       ({ value }) => isRecord(value) && isRecord(base.value) && !alike(trait(value), trait(base.value)),
@@ -64,7 +67,9 @@ function holdsTogether({ base, mine, theirs }: Versions<Part>, splits: Versions<
       splits.base.grid?.columns.some((column) => !grid?.columns.includes(column)),
   );
   return (
-    lostColumn || differs(({ unit }) => unit) || differs((value) => ['all', 'any', 'not'].filter((one) => one in value))
+    lostColumn ||
+    differs(({ unit }) => unit) ||
+    differs((value) => ['all', 'any', 'not'].filter((group) => group in value))
   );
 }
 
@@ -75,17 +80,17 @@ function splitAll(versions: Versions<Part>): Versions<Split> | undefined {
   const kinds = new Set(all.filter(({ kind, parts }) => kind === 'members' || parts.size > 0).map(({ kind }) => kind));
   const shapes = new Set(all.map(({ kind }) => kind === 'members'));
   const splits = { base, mine, theirs };
-  return kinds.size > 1 || shapes.size > 1 || holdsTogether(versions, splits) ? undefined : splits;
+  return kinds.size > 1 || shapes.size > 1 || isIndivisible(versions, splits) ? undefined : splits;
 }
 
-function mergeParts(at: Part, splits: Versions<Split>, settle: Settle): unknown {
+function mergeParts(at: Part, splits: Versions<Split>, resolve: Settle): unknown {
   const base = splits.base.parts;
-  const side = (own: Split, other: Split): Parts =>
-    own.kind === 'loose' ? aligned(base, own.parts, other.parts) : own.parts;
-  const [mine, theirs] = [side(splits.mine, splits.theirs), side(splits.theirs, splits.mine)];
+  const partsOf = (split: Split, other: Split): Parts =>
+    split.kind === 'unnamed' ? aligned(base, split.parts, other.parts) : split.parts;
+  const [mine, theirs] = [partsOf(splits.mine, splits.theirs), partsOf(splits.theirs, splits.mine)];
   const merged = new Map<string, unknown>();
   for (const key of new Set([...theirs.keys(), ...mine.keys()])) {
-    const value = mergeValue({ base: base.get(key), mine: mine.get(key), theirs: theirs.get(key) }, settle);
+    const value = mergeValue({ base: base.get(key), mine: mine.get(key), theirs: theirs.get(key) }, resolve);
     if (value !== undefined) merged.set(key, value);
   }
 
@@ -97,20 +102,24 @@ function mergeParts(at: Part, splits: Versions<Split>, settle: Settle): unknown 
     const named = (list: readonly string[]): string[] =>
       list.map((key) => (mine.get(key) ?? theirs.get(key) ?? base.get(key))?.row || key);
     const values = { base: named(orders.base), mine: named(order.mine), theirs: named(order.theirs) };
-    keys = order[ask(settle, at, values, ' (their order)')];
+    keys = order[resolveConflict(resolve, at, values, ' (their order)')];
   }
   return splits.mine.join(keys.map((key) => [key, merged.get(key)]));
 }
 
-/** What both sides added can be pooled where it only collects things, as a list of other names does. */
+/**
+ * An empty base for a collection that both sides added, such as a list of aliases, so that their entries are pooled.
+ */
 function emptyLike(part: Part): Part | undefined {
   if (isList(part.value)) return { ...part, value: [] };
-  const collects = part.name === 'aliases' || (part.name === '' && !part.file.startsWith('catalog/ratings/'));
-  return collects ? { ...part, value: {} } : undefined;
+  const isCollection = part.name === 'aliases' || (part.name === '' && !part.file.startsWith('catalog/ratings/'));
+  return isCollection ? { ...part, value: {} } : undefined;
 }
 
-/** The merged value; undefined where it is gone. With `whole`, it is one side's or the other's. */
-export function mergeValue(versions: Three, settle: Settle, whole = false): unknown {
+/**
+ * Merges one value, or returns undefined if it was removed. With `whole`, the result is one side's value, never a mix.
+ */
+export function mergeValue(versions: PartVersions, resolve: Settle, whole = false): unknown {
   const { mine, theirs } = versions;
   const values = { base: versions.base?.value, mine: mine?.value, theirs: theirs?.value };
   if (alike(values.mine, values.base) || alike(values.mine, values.theirs)) return values.theirs;
@@ -118,5 +127,5 @@ export function mergeValue(versions: Three, settle: Settle, whole = false): unkn
   const at = (versions.base ?? theirs ?? mine) as Part;
   const base = versions.base ?? emptyLike(at);
   const splits = !whole && base && mine && theirs && splitAll({ base, mine, theirs });
-  return splits ? mergeParts(at, splits, settle) : values[ask(settle, at, values)];
+  return splits ? mergeParts(at, splits, resolve) : values[resolveConflict(resolve, at, values)];
 }

@@ -1,21 +1,24 @@
-/** The order of a merged list, from the orders that its three versions have. */
+/** Works out the order of a merged list from the orders of its three versions. */
 
 type Keys = readonly string[];
 
-export interface Orders {
+interface Orders {
   readonly base: Keys;
   readonly mine: Keys;
   readonly theirs: Keys;
 }
 
 export function reordered(before: Keys, after: Keys): boolean {
-  const [old, now] = [new Set(before), new Set(after)];
+  const [old, current] = [new Set(before), new Set(after)];
   const shared = after.filter((key) => old.has(key));
-  return before.filter((key) => now.has(key)).some((key, at) => key !== shared[at]);
+  return before.filter((key) => current.has(key)).some((key, index) => key !== shared[index]);
 }
 
-/** The leader's order. What it lacks comes after the key that it follows elsewhere, and after the leader's own new ones. */
-function interleave(kept: ReadonlySet<string>, leader: Keys, follower: Keys): string[] {
+/**
+ * The leader's order, with each key that only the follower has inserted after its predecessor there, and after any keys
+ * that only the leader has.
+ */
+function interleave(surviving: ReadonlySet<string>, leader: Keys, follower: Keys): string[] {
   const order = [...leader];
   const [present, shared] = [new Set(leader), new Set(follower)];
   let next = 0;
@@ -26,38 +29,48 @@ function interleave(kept: ReadonlySet<string>, leader: Keys, follower: Keys): st
       order.splice(next++, 0, key);
     }
   }
-  return [...new Set([...order, ...kept])].filter((key) => kept.has(key));
+  return [...new Set([...order, ...surviving])].filter((key) => surviving.has(key));
 }
 
-const rising = (keys: Keys): boolean => keys.every((key, at) => Number(key) > Number(keys[at - 1] ?? -Infinity));
+const isAscending = (keys: Keys): boolean =>
+  keys.every((key, index) => Number(key) > Number(keys[index - 1] ?? -Infinity));
 
-/** Each side's order with the other's entries worked in, and the one to take where they do not contradict. */
+/**
+ * Returns each side's order with the other side's entries inserted, and `agreed`, the order to use if they do not
+ * conflict.
+ */
 export function mergeOrders(
-  kept: ReadonlySet<string>,
+  surviving: ReadonlySet<string>,
   { base, mine, theirs }: Orders,
 ): { mine: string[]; theirs: string[]; agreed: string[] } {
-  const orders = { mine: interleave(kept, mine, theirs), theirs: interleave(kept, theirs, mine) };
+  const orders = { mine: interleave(surviving, mine, theirs), theirs: interleave(surviving, theirs, mine) };
   // Tooth counts and speeds stay sorted.
-  if (rising(mine) && rising(theirs)) return { ...orders, agreed: [...kept].sort((a, b) => Number(a) - Number(b)) };
+  if (isAscending(mine) && isAscending(theirs))
+    return { ...orders, agreed: [...surviving].sort((a, b) => Number(a) - Number(b)) };
   return { ...orders, agreed: reordered(base, mine) ? orders.mine : orders.theirs };
 }
 
-/** Whether, of two entries whose order matters, `agreed` overrules a side, or settles what neither side has said. */
+/**
+ * Whether `agreed` overrules a side, or decides an order that neither side stated, for two entries whose order matters.
+ */
 export function contested(
   orders: Orders,
   merged: ReturnType<typeof mergeOrders>,
   matters: (a: string, b: string) => boolean,
 ): boolean {
   const comesFirst = (keys: Keys): ((a: string, b: string) => boolean | undefined) => {
-    const places = new Map(keys.map((key, at) => [key, at]));
-    return (a, b) => (places.has(a) && places.has(b) ? Number(places.get(a)) < Number(places.get(b)) : undefined);
+    const positions = new Map(keys.map((key, index) => [key, index]));
+    return (a, b) =>
+      positions.has(a) && positions.has(b) ? Number(positions.get(a)) < Number(positions.get(b)) : undefined;
   };
   const [inBase, inSides] = [comesFirst(orders.base), [orders.mine, orders.theirs].map(comesFirst)];
   const inMerged = [merged.mine, merged.theirs].map(comesFirst);
-  const doubtful = (a: string, b: string): boolean => {
-    const said = inSides.map((first) => first(a, b));
-    if (said.every((first) => first === undefined)) return inMerged.some((first) => first(a, b) === false);
-    return said.includes(false) && inBase(a, b) !== false;
+  const isDisputed = (a: string, b: string): boolean => {
+    const sideOrders = inSides.map((first) => first(a, b));
+    if (sideOrders.every((first) => first === undefined)) return inMerged.some((first) => first(a, b) === false);
+    return sideOrders.includes(false) && inBase(a, b) !== false;
   };
-  return merged.agreed.some((a, at) => merged.agreed.slice(at + 1).some((b) => doubtful(a, b) && matters(a, b)));
+  return merged.agreed.some((a, index) =>
+    merged.agreed.slice(index + 1).some((b) => isDisputed(a, b) && matters(a, b)),
+  );
 }

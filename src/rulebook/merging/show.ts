@@ -2,8 +2,8 @@ import { conditionInWords, conditionsOf, rowInWords } from './grids.js';
 import { isRecord } from './json.js';
 import { isComparison } from './parts.js';
 
-const LONGEST = 200;
-const LEAD = 40;
+const MAX_LENGTH = 200;
+const CONTEXT_LENGTH = 40;
 
 function inWords(value: unknown): string {
   if (isComparison(value) || (isRecord(value) && ['all', 'any', 'not'].some((group) => group in value))) {
@@ -15,17 +15,17 @@ function inWords(value: unknown): string {
   return `${JSON.stringify(value.result ?? value.value ?? value.expression ?? null)} ${rowInWords(value)}`;
 }
 
-const cut = (text: string, from: number): string =>
-  (from > 0 ? '…' : '') + text.slice(from, from + LONGEST) + (text.length > from + LONGEST ? '…' : '');
+const truncate = (text: string, from: number): string =>
+  (from > 0 ? '…' : '') + text.slice(from, from + MAX_LENGTH) + (text.length > from + MAX_LENGTH ? '…' : '');
 
-export const show = (value: unknown): string => cut(inWords(value), 0);
+export const show = (value: unknown): string => truncate(inWords(value), 0);
 
-/** Two values, cut so that the place where they differ is always seen. */
+/** Formats two values, truncated so that their first difference is always visible. */
 export function showPair(a: unknown, b: unknown): [string, string] {
   let [first, second] = [inWords(a), inWords(b)];
   if (first === second) [first, second] = [JSON.stringify(a), JSON.stringify(b)];
   let same = 0;
   while (same < first.length && first[same] === second[same]) same++;
-  const from = same + LEAD < LONGEST ? 0 : same - LEAD;
-  return [cut(first, from), cut(second, from)];
+  const from = same + CONTEXT_LENGTH < MAX_LENGTH ? 0 : same - CONTEXT_LENGTH;
+  return [truncate(first, from), truncate(second, from)];
 }

@@ -1,10 +1,10 @@
-/** A rulebook with its rules taken out of their files, so that each is known by its id wherever it stands. */
+/** Indexes a rulebook's rules by id, apart from their files, so that a rule keeps its identity when it moves. */
 import type { Files } from '../schemas/files.js';
 import { addUnique, fingerprint, isList, isRecord } from './json.js';
 import { nameOf, type Part } from './parts.js';
 
-/** The lists of a topic or scenario file, and what their entries are. Those of one family share their names. */
-const FAMILIES = new Map([
+/** The lists of a topic or scenario file, each with the namespace of its entries' names. */
+const NAMESPACES = new Map([
   ['inputs', 'input'],
   ['parts', 'part'],
   ['remedies', 'remedy'],
@@ -17,18 +17,18 @@ const FAMILIES = new Map([
   ['scenarios', 'scenario'],
 ]);
 
-/** Sections that stand once among the files of a folder. */
+/** Sections that appear once among the files of a folder. */
 const SECTIONS = new Set(['search', 'ranking', 'agreementPercent', 'blockersNamed']);
 
 export interface Rule extends Part {
   /** The member of the file that holds it. */
   readonly member: string;
-  /** One of a list, and not a section. */
+  /** True for an entry of a list, and false for a section. */
   readonly listed: boolean;
 }
 
 export interface Spread {
-  /** Each file without its rules. Their lists stay, empty, and their sections as null. */
+  /** Each file without its rules. Their lists remain as empty lists, and their sections as null. */
   readonly files: ReadonlyMap<string, Part>;
   readonly rules: ReadonlyMap<string, Rule>;
 }
@@ -37,57 +37,63 @@ export const folderOf = (file: string): string => file.slice(0, file.lastIndexOf
 export const holdsRules = (file: string): boolean => /^rules\/[^/]+\//.test(file);
 export const isSection = (member: string): boolean => SECTIONS.has(member);
 
-export function spread(given: Files): Spread {
+export function spread(rulebook: Files): Spread {
   const files = new Map<string, Part>();
   const rules = new Map<string, Rule>();
-  for (const file of Object.keys(given).sort()) {
-    const whole: Part = { value: given[file], name: '', file, path: [], entry: '', row: '', within: [] };
-    const lift = ([member, value]: [string, unknown]): [string, unknown] => {
-      const family = FAMILIES.get(member);
+  for (const file of Object.keys(rulebook).sort()) {
+    const whole: Part = { value: rulebook[file], name: '', file, path: [], entry: '', row: '', within: [] };
+    const extractRules = ([member, value]: [string, unknown]): [string, unknown] => {
+      const namespace = NAMESPACES.get(member);
       if (isSection(member)) {
         const place = { name: member, path: [member], within: [member] };
         addUnique(rules, `${folderOf(file)} ${member}`, { ...whole, ...place, value, member, listed: false });
         return [member, null];
       }
-      if (!family || !isList(value) || value.some((one) => nameOf(member, one) === undefined)) return [member, value];
-      for (const [at, one] of value.entries()) {
-        const entry = nameOf(member, one) ?? '';
-        const rule = { ...whole, value: one, name: 'entry', path: [member, at], entry, member, listed: true };
-        addUnique(rules, `${folderOf(file)} ${family} ${entry}`, rule);
+      if (!namespace || !isList(value) || value.some((item) => nameOf(member, item) === undefined))
+        return [member, value];
+      for (const [index, item] of value.entries()) {
+        const entry = nameOf(member, item) ?? '';
+        const rule = { ...whole, value: item, name: 'entry', path: [member, index], entry, member, listed: true };
+        addUnique(rules, `${folderOf(file)} ${namespace} ${entry}`, rule);
       }
       return [member, []];
     };
     const content = whole.value;
-    const lifted = holdsRules(file) && isRecord(content);
-    files.set(file, lifted ? { ...whole, value: Object.fromEntries(Object.entries(content).map(lift)) } : whole);
+    const hasRules = holdsRules(file) && isRecord(content);
+    files.set(
+      file,
+      hasRules ? { ...whole, value: Object.fromEntries(Object.entries(content).map(extractRules)) } : whole,
+    );
   }
   return { files, rules };
 }
 
-/** What a file is recognised by under another name. */
-function marksOf({ files, rules }: Spread, file: string): Set<string> {
-  const held = [...rules].filter(([, rule]) => rule.file === file).map(([key]) => key);
+/** Keys for a file's contents, by which it is recognised after a rename. */
+function contentKeysOf({ files, rules }: Spread, file: string): Set<string> {
+  const ruleKeys = [...rules].filter(([, rule]) => rule.file === file).map(([key]) => key);
   const content = files.get(file)?.value;
-  return new Set(held.length > 0 || !isRecord(content) ? held : Object.values(content).flat().map(fingerprint));
+  return new Set(ruleKeys.length > 0 || !isRecord(content) ? ruleKeys : Object.values(content).flat().map(fingerprint));
 }
 
-/** The new name of each file that `after` has renamed: a new one beside it holds most of what it held. */
+/**
+ * Maps each renamed file to its new name. A file counts as renamed if a new one in its folder has most of its contents.
+ */
 export function renamedFiles(before: Spread, after: Spread): Map<string, string> {
   const added = [...after.files.keys()].filter((file) => !before.files.has(file));
   const renamed = new Map<string, string>();
-  for (const file of [...before.files.keys()].filter((one) => !after.files.has(one))) {
-    const marks = marksOf(before, file);
-    const at = added.findIndex((other) => {
+  for (const file of [...before.files.keys()].filter((name) => !after.files.has(name))) {
+    const oldKeys = contentKeysOf(before, file);
+    const index = added.findIndex((other) => {
       if (folderOf(other) !== folderOf(file)) return false;
-      const held = marksOf(after, other);
-      return 2 * [...marks].filter((mark) => held.has(mark)).length > Math.max(marks.size, held.size);
+      const newKeys = contentKeysOf(after, other);
+      return 2 * [...oldKeys].filter((key) => newKeys.has(key)).length > Math.max(oldKeys.size, newKeys.size);
     });
-    if (at >= 0) renamed.set(file, added.splice(at, 1).join());
+    if (index >= 0) renamed.set(file, added.splice(index, 1).join());
   }
   return renamed;
 }
 
-/** The same rulebook with files under other names. A name that is taken is not given. */
+/** Renames files, except where the new name is already in use. */
 export function withNames({ files, rules }: Spread, names: ReadonlyMap<string, string>): Spread {
   const nameFor = (file: string): string => {
     const name = names.get(file);

@@ -29,18 +29,19 @@ const namesOtherUnit = (text: string): boolean =>
   /\p{L}/u.test(text) && powerUnitsIn(text).some((unit) => unit !== 'kW');
 
 function ratingUnit(sheet: Sheet, title: string | undefined): string {
-  const [unit, rival] = powerUnitsIn(sheet.header[0]);
+  const [unit, otherUnit] = powerUnitsIn(sheet.header[0]);
   const advice = 'Put the one unit of the ratings in the first heading, such as "teeth (kW)" or "teeth (hp)".';
-  if (rival) throw wrongFirstHeading(sheet, `The first heading names both ${unit} and ${rival}. ${advice}`);
+  if (otherUnit) throw wrongFirstHeading(sheet, `The first heading names both ${unit} and ${otherUnit}. ${advice}`);
   if (unit) return unit;
-  const strange = strangeUnitIn(sheet.header[0]);
-  if (strange) throw wrongFirstHeading(sheet, `${quote(strange)} is not a known unit of power. ${advice}`);
-  // A unit beside the first rating of a row or a column may well be meant for the rest.
+  const unknownUnit = strangeUnitIn(sheet.header[0]);
+  if (unknownUnit) throw wrongFirstHeading(sheet, `${quote(unknownUnit)} is not a known unit of power. ${advice}`);
+  // A unit on the first rating of a row or column may be meant for the bare numbers too.
   const ratings = sheet.rows.flatMap(({ cells }) => cells.slice(1).filter((cell) => !isBlank(cell)));
-  const bare = ratings.some((cell) => /\d$/.test(textOf(cell)));
-  const said = title ?? [...sheet.titles, ...(bare ? new Set(ratings.map(String)) : [])].find(namesOtherUnit);
-  if (said !== undefined) {
-    throw wrongFirstHeading(sheet, `The file says ${quote(said)}, so its ratings may not be in kW. ${advice}`);
+  const hasBareNumbers = ratings.some((cell) => /\d$/.test(textOf(cell)));
+  const mention =
+    title ?? [...sheet.titles, ...(hasBareNumbers ? new Set(ratings.map(String)) : [])].find(namesOtherUnit);
+  if (mention !== undefined) {
+    throw wrongFirstHeading(sheet, `The file says ${quote(mention)}, so its ratings may not be in kW. ${advice}`);
   }
   return 'kW';
 }
@@ -57,14 +58,14 @@ function readLabel(cell: Cell | undefined, rowsBy: RatingGrid['rowsBy']): Readin
 }
 
 /** Catalogs end a row with blanks, dashes or a zero. A zero beyond the header stays, since it shows a shifted row. */
-function withoutEnding(kw: (number | null)[], speeds: number): (number | null)[] {
+function trimRowEnd(kw: (number | null)[], speeds: number): (number | null)[] {
   return kw.slice(0, kw.findLastIndex((value, column) => value !== null && (value !== 0 || column >= speeds)) + 1);
 }
 
 function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): RatingGrid {
   const { header, headerRow, decimalMark } = sheet;
   const errors: FieldError[] = [];
-  const take = <T>(reading: Reading<T>, row: number, column: number): T | null => {
+  const valueOrReport = <T>(reading: Reading<T>, row: number, column: number): T | null => {
     if ('value' in reading) return reading.value;
     errors.push({ field: place(sheet, row, column), message: reading.error });
     return null;
@@ -72,20 +73,21 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   const isSpacer = (column: number): boolean =>
     header[column] === '' && sheet.rows.every(({ cells }) => isBlank(cells[column]));
   const spacers = new Set([...header.keys()].filter(isSpacer));
-  const values = (cells: readonly Cell[]): number[] => [...cells.keys()].slice(1).filter((at) => !spacers.has(at));
+  const valueColumns = (cells: readonly Cell[]): number[] =>
+    [...cells.keys()].slice(1).filter((at) => !spacers.has(at));
 
-  const headed = header.slice(0, header.findLastIndex((heading) => heading !== '') + 1);
-  const speedsRpm = values(headed).map(
-    (column) => take(readQuantity(header[column], 'r/min', { decimalMark }), headerRow, column) ?? NaN,
+  const usedHeader = header.slice(0, header.findLastIndex((heading) => heading !== '') + 1);
+  const speedsRpm = valueColumns(usedHeader).map(
+    (column) => valueOrReport(readQuantity(header[column], 'r/min', { decimalMark }), headerRow, column) ?? NaN,
   );
   const rows = sheet.rows
     .filter(({ cells }) => !cells.every(isBlank))
     .map(({ number, cells }) => {
-      const label = take(readLabel(cells[0], rowsBy), number, 0) ?? '';
-      const kw = values(cells).map((at) =>
-        isBlank(cells[at]) ? null : take(readQuantity(cells[at], 'kW', { decimalMark, bareUnit }), number, at),
+      const label = valueOrReport(readLabel(cells[0], rowsBy), number, 0) ?? '';
+      const kw = valueColumns(cells).map((at) =>
+        isBlank(cells[at]) ? null : valueOrReport(readQuantity(cells[at], 'kW', { decimalMark, bareUnit }), number, at),
       );
-      return { label, kw: withoutEnding(kw, speedsRpm.length) };
+      return { label, kw: trimRowEnd(kw, speedsRpm.length) };
     });
 
   if (errors.length > 0) {
@@ -103,7 +105,9 @@ interface GridOptions {
   readonly decimalMark?: DecimalMark;
 }
 
-/** Reads a rating table from CSV or xlsx, in kW. Whether its figures make sense is for `findSuspects` to say. */
+/**
+ * Reads a rating table from CSV or xlsx, and converts it to kW. It does not look for misprints; `findSuspects` does.
+ */
 export async function readRatingSheet(
   bytes: Uint8Array,
   options: GridOptions = {},
@@ -114,7 +118,7 @@ export async function readRatingSheet(
     withLabels: true,
     knows: (cell) => rowsByOf(cell) !== undefined || powerUnitsIn(cell).length > 0,
     headerScore: (cells) => {
-      // A note beside the table, or on another sheet, may be all that says "horsepower".
+      // A note next to the table, or on another sheet, may be the only mention of horsepower.
       const words = cells.filter((cell) => typeof cell === 'string').filter((cell) => !VALUE_WITH_UNIT.test(cell));
       title ??= words.find(namesOtherUnit);
       return headerScore(cells);
@@ -127,10 +131,10 @@ export async function readRatingSheet(
     throw wrongFirstHeading(sheet, `${found} is the first heading. ${needed}`);
   }
   const unit = ratingUnit(sheet, title);
-  const own = sheet.rows
+  const cellWithUnit = sheet.rows
     .flatMap(({ cells }) => cells.slice(1))
     .find((cell) => typeof cell === 'string' && namesOtherUnit(cell));
-  const converted = unit === 'kW' ? powerUnitsIn(own)[0] : unit;
+  const converted = unit === 'kW' ? powerUnitsIn(cellWithUnit)[0] : unit;
   const notes = [...sheet.notes, ...(converted ? [`The ratings were converted from ${converted} to kW.`] : [])];
   return { grid: gridOf(sheet, rowsBy, unit), notes };
 }

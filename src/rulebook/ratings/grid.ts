@@ -2,6 +2,6 @@
 export interface RatingGrid {
   rowsBy: 'teeth' | 'coupling';
   speedsRpm: number[];
-  /** A row ends at its last rating, so it may be shorter than `speedsRpm`. Null is a hole. */
+  /** A row ends at its last rating, so it may be shorter than `speedsRpm`. Null marks a gap within it. */
   rows: { label: string; kw: (number | null)[] }[];
 }

@@ -21,10 +21,10 @@ export function textOf(cell: Cell | undefined): string {
   return plainText(text) ?? text.trim();
 }
 
-/** What the rows stand for, by the first heading of a table. */
+/** Whether the rows are tooth counts or couplings, judged by the table's first heading. */
 export function rowsByOf(heading: Cell | undefined): RatingGrid['rowsBy'] | undefined {
   const text = textOf(heading);
-  // "19 teeth" labels a row, and a table of torques is no table of ratings.
+  // "19 teeth" is a row label, and a table of torques is not a rating table.
   if (/^\d/.test(text) || TORQUE.test(text)) return undefined;
   if (COUPLING.test(text)) return 'coupling';
   return TEETH.test(text) ? 'teeth' : undefined;
@@ -39,7 +39,7 @@ export function powerUnitsIn(cell: Cell | undefined): string[] {
   return [...new Set([...spelt, ...inWords])];
 }
 
-/** A few letters in brackets that are no unit of power or speed, and no symbol for the teeth. */
+/** Finds a few letters in brackets that look like a unit, but are neither a known unit nor a symbol for teeth. */
 export function strangeUnitIn(heading: Cell | undefined): string | undefined {
   const [, letters] = /[([] ?([\p{L}\p{M}.]{2,4}) ?[)\]]/u.exec(textOf(heading)) ?? [];
   const isKnown = (text: string): boolean =>
@@ -47,7 +47,7 @@ export function strangeUnitIn(heading: Cell | undefined): string | undefined {
   return letters && !isKnown(letters) && !rowsByOf(letters) ? letters : undefined;
 }
 
-/** A title may name teeth or couplings too, but has no speeds beside it. */
+/** Scores a row as the table's header. A title may mention teeth or couplings too, but has no speeds next to it. */
 export function headerScore(cells: readonly Cell[]): number {
   const [first, ...others] = cells.filter((cell) => cell !== null);
   if (!rowsByOf(first)) return 0;

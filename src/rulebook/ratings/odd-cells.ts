@@ -1,3 +1,4 @@
+/** Finds single misprinted ratings, by comparing each cell with estimates from the cells around it. */
 import { median } from './quantile.js';
 import type { RatingCheckSettings } from './settings.js';
 import { around, type Point, type Surface } from './surface.js';
@@ -7,11 +8,11 @@ export interface Place {
   readonly column: number;
 }
 
-/** What the three other corners of a rectangle of cells say about the fourth, if its two rows are proportional. */
-interface Witness {
+/** An estimate of one cell from the other three corners of a rectangle, assuming that its two rows are proportional. */
+interface Estimate {
   readonly log: number;
-  /** The sum of the squares of the three corners' blurs. */
-  readonly blurSquared: number;
+  /** The sum of the squares of the three corners' rounding errors. */
+  readonly errorSquared: number;
   /** How far above `log`, or below if negative, the rating may lie because the rectangle straddles the peak. */
   readonly leeway: number;
   /** The logarithm of the two rows' ratio of teeth; 0 for couplings. */
@@ -19,15 +20,15 @@ interface Witness {
 }
 
 interface Search {
-  readonly surface: Surface;
+  readonly table: Surface;
   readonly settings: RatingCheckSettings;
   /** The column of each row's highest rating. */
   readonly peaks: number[];
 }
 
-/** With four rows by four columns, one more misprint nearby spoils at most a quarter of the witnesses. */
-const WITNESSES_EACH_WAY = 4;
-const REACH = 4;
+/** With four rows by four columns, one more misprint nearby spoils at most a quarter of the estimates. */
+const NEIGHBOURS_PER_DIRECTION = 4;
+const MAX_DISTANCE = 4;
 /** Enough to order two cells that are about equally far off, and too little to outrank a worse one. */
 const TIE_BREAK = 1.25;
 
@@ -39,8 +40,8 @@ function peakOf(points: readonly (Point | undefined)[]): number {
   return peak;
 }
 
-function searchOf(surface: Surface, settings: RatingCheckSettings): Search {
-  return { surface, settings, peaks: surface.points.map(peakOf) };
+function searchOf(table: Surface, settings: RatingCheckSettings): Search {
+  return { table, settings, peaks: table.points.map(peakOf) };
 }
 
 function straddlesPeak({ peaks }: Search, cell: Place, row: number, column: number): boolean {
@@ -50,51 +51,51 @@ function straddlesPeak({ peaks }: Search, cell: Place, row: number, column: numb
   );
 }
 
-function witnessesOf(search: Search, cell: Place): Witness[] {
-  const { points, logTeeth } = search.surface;
-  const own = points[cell.row] ?? [];
-  const columns = around(cell.column, REACH).filter((column) => column >= 0 && own[column]);
-  const rows = around(cell.row, REACH).filter((row) => row >= 0 && points[row]?.[cell.column]);
-  const witnesses = [];
-  for (const row of rows.slice(0, WITNESSES_EACH_WAY)) {
+function estimatesOf(search: Search, cell: Place): Estimate[] {
+  const { points, logTeeth } = search.table;
+  const ownRow = points[cell.row] ?? [];
+  const columns = around(cell.column, MAX_DISTANCE).filter((column) => column >= 0 && ownRow[column]);
+  const rows = around(cell.row, MAX_DISTANCE).filter((row) => row >= 0 && points[row]?.[cell.column]);
+  const estimates = [];
+  for (const row of rows.slice(0, NEIGHBOURS_PER_DIRECTION)) {
     const teethApart = (logTeeth[cell.row] ?? 0) - (logTeeth[row] ?? 0);
-    // Teeth count for more beyond the peak than before it, so two rows may part there but never close up.
-    const parting = search.settings.teethExponentRise * teethApart;
-    for (const column of columns.slice(0, WITNESSES_EACH_WAY)) {
-      const beside = own[column];
-      const level = points[row]?.[cell.column];
+    // The tooth count matters more beyond the peak than before it, so two rows may diverge there but never converge.
+    const divergence = search.settings.teethExponentRise * teethApart;
+    for (const column of columns.slice(0, NEIGHBOURS_PER_DIRECTION)) {
+      const sameRow = ownRow[column];
+      const sameColumn = points[row]?.[cell.column];
       const opposite = points[row]?.[column];
-      if (!beside || !level || !opposite) continue;
-      witnesses.push({
-        log: beside.log + level.log - opposite.log,
-        blurSquared: beside.blur ** 2 + level.blur ** 2 + opposite.blur ** 2,
-        leeway: straddlesPeak(search, cell, row, column) ? parting * Math.sign(cell.column - column) : 0,
+      if (!sameRow || !sameColumn || !opposite) continue;
+      estimates.push({
+        log: sameRow.log + sameColumn.log - opposite.log,
+        errorSquared: sameRow.blur ** 2 + sameColumn.blur ** 2 + opposite.blur ** 2,
+        leeway: straddlesPeak(search, cell, row, column) ? divergence * Math.sign(cell.column - column) : 0,
         teethApart,
       });
     }
   }
-  return witnesses;
+  return estimates;
 }
 
-function likelyLog(witnesses: readonly Witness[]): number {
-  const exact = witnesses.filter(({ leeway }) => leeway === 0);
-  return median((exact.length > 0 ? exact : witnesses).map(({ log }) => log));
+function likelyLog(estimates: readonly Estimate[]): number {
+  const exact = estimates.filter(({ leeway }) => leeway === 0);
+  return median((exact.length > 0 ? exact : estimates).map(({ log }) => log));
 }
 
-/** Whether most witnesses find the rating too high, or most find it too low. */
-function isOdd(search: Search, cell: Place): boolean {
-  const point = search.surface.points[cell.row]?.[cell.column];
+/** Whether most estimates find the rating too high, or most find it too low. */
+function isOutlier(search: Search, cell: Place): boolean {
+  const point = search.table.points[cell.row]?.[cell.column];
   if (!point) return false;
   const tolerance = Math.log1p(search.settings.tolerancePercent / 100);
-  const witnesses = witnessesOf(search, cell);
+  const estimates = estimatesOf(search, cell);
   let [high, low] = [0, 0];
-  for (const { log, blurSquared, leeway, teethApart } of witnesses) {
+  for (const { log, errorSquared, leeway, teethApart } of estimates) {
     const drift = search.settings.teethExponentDrift * Math.abs(teethApart);
-    const slack = Math.max(tolerance, drift) + Math.sqrt(blurSquared + point.blur ** 2);
+    const slack = Math.max(tolerance, drift) + Math.sqrt(errorSquared + point.blur ** 2);
     if (point.log > log + Math.max(leeway, 0) + slack) high += 1;
     if (point.log < log + Math.min(leeway, 0) - slack) low += 1;
   }
-  return Math.max(high, low) > witnesses.length / 2;
+  return Math.max(high, low) > estimates.length / 2;
 }
 
 /** How much the row bends around the cell when the cell holds `log`. */
@@ -106,30 +107,33 @@ function bending({ points, logSpeeds }: Surface, cell: Place, log: number): numb
   return turns.reduce((sum, turn) => sum + (Math.abs(turn) || 0), 0);
 }
 
-/** Where a column holds two ratings, each accuses the other equally. The wrong one also bends its own row. */
-function guilt(search: Search, cell: Place): number {
-  const { surface } = search;
-  const log = surface.points[cell.row]?.[cell.column]?.log ?? NaN;
-  const likely = likelyLog(witnessesOf(search, cell));
-  const straightens = bending(surface, cell, log) > bending(surface, cell, likely);
+/**
+ * How likely the cell is the misprint. In a column of two ratings both deviate equally, but the wrong one also bends
+ * its row.
+ */
+function suspicion(search: Search, cell: Place): number {
+  const { table } = search;
+  const log = table.points[cell.row]?.[cell.column]?.log ?? NaN;
+  const likely = likelyLog(estimatesOf(search, cell));
+  const straightens = bending(table, cell, log) > bending(table, cell, likely);
   return Math.abs(log - likely) * (straightens ? TIE_BREAK : 1);
 }
 
-/** Takes the ratings that their neighbours contradict off the surface, and returns where they were. */
-export function removeOddCells(surface: Surface, settings: RatingCheckSettings): Place[] {
-  const search = searchOf(surface, settings);
-  const accused = surface.points
+/** Removes the ratings that their neighbours contradict from the table, and returns their positions. */
+export function removeOddCells(table: Surface, settings: RatingCheckSettings): Place[] {
+  const search = searchOf(table, settings);
+  const outliers = table.points
     .flatMap((points, row) => points.map((_, column) => ({ row, column })))
-    .filter((cell) => isOdd(search, cell))
-    .map((cell) => ({ cell, guilt: guilt(search, cell) }))
-    .sort((a, b) => b.guilt - a.guilt);
+    .filter((cell) => isOutlier(search, cell))
+    .map((cell) => ({ cell, suspicion: suspicion(search, cell) }))
+    .sort((a, b) => b.suspicion - a.suspicion);
   const removed = [];
-  // The worst goes first, which clears the neighbours that it alone accused.
-  for (const { cell } of accused) {
-    if (!isOdd(search, cell)) continue;
-    const points = surface.points[cell.row] ?? [];
+  // The worst is removed first, which clears the neighbours that only looked wrong because of it.
+  for (const { cell } of outliers) {
+    if (!isOutlier(search, cell)) continue;
+    const points = table.points[cell.row] ?? [];
     points[cell.column] = undefined;
-    // The misprint may have passed for the row's peak.
+    // The misprint may have been taken for the row's peak.
     search.peaks[cell.row] = peakOf(points);
     removed.push(cell);
   }
@@ -137,7 +141,7 @@ export function removeOddCells(surface: Surface, settings: RatingCheckSettings):
 }
 
 /** What the neighbours imply for a cell, on the logarithmic scale; NaN where they are too few. */
-export function cellEstimator(surface: Surface, settings: RatingCheckSettings): (cell: Place) => number {
-  const search = searchOf(surface, settings);
-  return (cell) => likelyLog(witnessesOf(search, cell));
+export function cellEstimator(table: Surface, settings: RatingCheckSettings): (cell: Place) => number {
+  const search = searchOf(table, settings);
+  return (cell) => likelyLog(estimatesOf(search, cell));
 }

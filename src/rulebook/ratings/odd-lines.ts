@@ -1,10 +1,12 @@
+/** Finds whole columns or rows that are out of order or do not fit their neighbours, as a wrong heading causes. */
 import { median } from './quantile.js';
 import type { RatingCheckSettings } from './settings.js';
 import { around, type Point, type Surface } from './surface.js';
 
 /**
- * The columns of a table, or its rows, as lines that stand at a position: the logarithm of their speed or teeth.
- * A curve crosses all the lines, so the curves of the columns are the rows.
+ * A table seen along one direction, so that one algorithm serves both. A "line" is a column or a row, and its position
+ * is the logarithm of its speed or tooth count. A "curve" crosses all lines: if the lines are columns, the curves are
+ * rows.
  */
 export interface Axis {
   readonly positions: readonly number[];
@@ -19,7 +21,7 @@ interface Trend {
   readonly slope: number;
 }
 
-const REACH = 3;
+const MAX_DISTANCE = 3;
 
 export function columnsOf({ points, logSpeeds }: Surface): Axis {
   return { positions: logSpeeds, curves: [...points.keys()], pointAt: (column, row) => points[row]?.[column] };
@@ -31,7 +33,7 @@ export function rowsOf({ points, logSpeeds, logTeeth }: Surface): Axis {
 
 /** The power law through the curve's two nearest ratings on the line's own side of the peak. */
 export function trendAt(axis: Axis, line: number, curve: number, ignored?: number): Trend | undefined {
-  const near = around(line, REACH).flatMap((index) => {
+  const near = around(line, MAX_DISTANCE).flatMap((index) => {
     const point = index === ignored ? undefined : axis.pointAt(index, curve);
     return point ? [{ index, log: point.log, position: axis.positions[index] ?? NaN }] : [];
   });
@@ -44,7 +46,7 @@ export function trendAt(axis: Axis, line: number, curve: number, ignored?: numbe
   return { slope, log: a.log + slope * ((axis.positions[line] ?? NaN) - a.position) };
 }
 
-/** Where the line's ratings would fit the lines around it, or NaN. */
+/** The position at which the line's ratings would fit its neighbours, or NaN. */
 export function likelyPosition(axis: Axis, line: number, ignored?: number): number {
   // A heading that is no number cannot serve as the origin.
   const origin = Number.isFinite(axis.positions[line]) ? axis : { ...axis, positions: axis.positions.with(line, 0) };
@@ -55,23 +57,23 @@ export function likelyPosition(axis: Axis, line: number, ignored?: number): numb
   return (origin.positions[line] ?? NaN) + median(shifts.filter(Number.isFinite));
 }
 
-function misfit(axis: Axis, line: number, rival: number): number {
-  return Math.abs(likelyPosition(axis, line, rival) - (axis.positions[line] ?? NaN));
+function misfit(axis: Axis, line: number, ignored: number): number {
+  return Math.abs(likelyPosition(axis, line, ignored) - (axis.positions[line] ?? NaN));
 }
 
-/** The lines without which the positions are numbers that rise. */
+/** The lines that must be removed so that the remaining positions are finite and ascending. */
 export function disorderedLines(axis: Axis): number[] {
   const at = (line: number | undefined, otherwise: number): number => axis.positions[line ?? -1] ?? otherwise;
-  const kept: number[] = [];
+  const ordered: number[] = [];
   const disordered: number[] = [];
   axis.positions.forEach((position, line) => {
-    const last = kept.at(-1);
-    if (!Number.isFinite(position) || position <= at(kept.at(-2), -Infinity)) {
+    const last = ordered.at(-1);
+    if (!Number.isFinite(position) || position <= at(ordered.at(-2), -Infinity)) {
       disordered.push(line);
     } else if (last === undefined || position > at(last, -Infinity)) {
-      kept.push(line);
+      ordered.push(line);
     } else if (at(line + 1, Infinity) <= at(last, NaN) || misfit(axis, last, line) > misfit(axis, line, last)) {
-      disordered.push(...kept.splice(-1, 1, line));
+      disordered.push(...ordered.splice(-1, 1, line));
     } else {
       disordered.push(line);
     }
@@ -97,7 +99,7 @@ function sagOf(axis: Axis, lines: readonly number[]): { beyondRounding: number; 
   return { beyondRounding: median(beyond) || 0, turn: sag / (at - from) + sag / (to - at) };
 }
 
-/** The changes of exponent along some lines. An upward turn counts double, since sound tables turn down. */
+/** Sums the changes of exponent along some lines. An upward turn counts double, since correct tables turn down. */
 function roughness(axis: Axis, lines: readonly number[]): number {
   const turns = lines.slice(2).map((_, first) => sagOf(axis, lines.slice(first, first + 3)).turn);
   return turns.reduce((sum, turn) => sum + Math.max(2 * turn, -turn), 0);
@@ -109,15 +111,17 @@ function roughness(axis: Axis, lines: readonly number[]): number {
  */
 export function oddLines(axis: Axis, { sagPercent, exponentUpturn }: RatingCheckSettings): number[] {
   const lines = [...axis.positions.keys()].filter((line) => axis.curves.some((curve) => axis.pointAt(line, curve)));
-  const odd = [];
+  const outliers = [];
   for (let middle = 1; middle < lines.length - 1; middle += 1) {
     const three = lines.slice(middle - 1, middle + 2);
     const { beyondRounding, turn } = sagOf(axis, three);
     if (beyondRounding <= Math.log1p(sagPercent / 100) || turn <= exponentUpturn) continue;
-    const near = lines.slice(Math.max(0, middle - REACH), middle + REACH + 1);
-    const left = three.map((line) => roughness(axis, near.toSpliced(near.indexOf(line), 1)));
-    odd.push(...lines.splice(middle - 1 + Math.max(0, left.indexOf(Math.min(...left))), 1));
+    const near = lines.slice(Math.max(0, middle - MAX_DISTANCE), middle + MAX_DISTANCE + 1);
+    const roughnessWithout = three.map((line) => roughness(axis, near.toSpliced(near.indexOf(line), 1)));
+    outliers.push(
+      ...lines.splice(middle - 1 + Math.max(0, roughnessWithout.indexOf(Math.min(...roughnessWithout))), 1),
+    );
     middle = Math.max(0, middle - 3);
   }
-  return odd;
+  return outliers;
 }

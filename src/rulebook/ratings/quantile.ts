@@ -1,4 +1,4 @@
-/** The value that `share` of the others lie below, never a blend of two. NaN for no values. */
+/** The quantile at `share`, from 0 to 1, without interpolation. NaN for no values. */
 export function quantile(values: readonly number[], share: number): number {
   return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? NaN;
 }

@@ -8,18 +8,20 @@ export interface Point {
   readonly blur: number;
 }
 
-/** A table as the search sees it. A point is undefined where there is no rating to rely on. */
+/** A rating table on logarithmic scales. A point is undefined where there is no reliable rating. */
 export interface Surface {
   readonly points: (Point | undefined)[][];
   readonly logSpeeds: readonly number[];
   /** Empty for couplings, whose names are no measure of size. */
   readonly logTeeth: readonly number[];
-  /** The worth of the last printed digit of a rating of this size. */
+  /** The value of one step in the last printed digit of a rating of this size. */
   readonly stepKw: (kw: number) => number;
 }
 
-/** Most ratings show all their digits; a few end in a dropped zero, and a misprint may have one too many. */
-const FULLY_PRINTED = 0.9;
+/**
+ * The quantile that gives the printed precision. A few ratings drop a trailing zero, and a misprint may add a digit.
+ */
+const PRECISION_QUANTILE = 0.9;
 
 export function isPositive(value: number | null | undefined): value is number {
   return typeof value === 'number' && value > 0 && value < Infinity;
@@ -30,7 +32,9 @@ export function teethOf(label: string): number {
   return /^[1-9]\d{0,3}$/.test(label) ? Number(label) : NaN;
 }
 
-/** Catalogs print so many decimals or so many significant digits, whichever is coarser. */
+/**
+ * Infers the rounding step. Catalogs print a fixed number of decimals or of significant digits, whichever is coarser.
+ */
 function printedStep(ratings: readonly number[]): Surface['stepKw'] {
   const digits: number[] = [];
   const decimals: number[] = [];
@@ -40,8 +44,8 @@ function printedStep(ratings: readonly number[]): Surface['stepKw'] {
     digits.push(count);
     decimals.push(count - 1 - Number(exponent));
   }
-  const significant = Math.max(2, quantile(digits, FULLY_PRINTED));
-  const finest = 10 ** -Math.max(0, quantile(decimals, FULLY_PRINTED));
+  const significant = Math.max(2, quantile(digits, PRECISION_QUANTILE));
+  const finest = 10 ** -Math.max(0, quantile(decimals, PRECISION_QUANTILE));
   return (kw) => Math.max(finest, 10 ** (Math.floor(Math.log10(kw)) + 1 - significant));
 }
 

@@ -1,3 +1,4 @@
+/** Builds the report and message for each kind of likely misprint. */
 import { quote } from '../../common/quantities/quote.js';
 import type { RatingGrid } from './grid.js';
 import type { Place } from './odd-cells.js';

@@ -7,7 +7,7 @@ import { isPositive, printedKw, surfaceOf, type Surface } from './surface.js';
 
 export type { Suspect } from './suspect.js';
 
-/** The columns or the rows, with what tells the two apart. */
+/** The columns or the rows of a table, with the functions that differ between the two. */
 interface Direction {
   readonly axis: Axis;
   readonly placeOf: (line: number, curve: number) => Place;
@@ -15,19 +15,19 @@ interface Direction {
   readonly suspect: typeof columnSuspect;
 }
 
-function directionsOf(surface: Surface): Direction[] {
+function directionsOf(table: Surface): Direction[] {
   return [
     {
-      axis: columnsOf(surface),
+      axis: columnsOf(table),
       placeOf: (column, row) => ({ row, column }),
       round: (speedRpm) => Number(speedRpm.toPrecision(2)),
       suspect: columnSuspect,
     },
-    { axis: rowsOf(surface), placeOf: (row, column) => ({ row, column }), round: Math.round, suspect: teethSuspect },
+    { axis: rowsOf(table), placeOf: (row, column) => ({ row, column }), round: Math.round, suspect: teethSuspect },
   ];
 }
 
-/** The speed or tooth count that the line's ratings belong to, if it is another one that could stand in its place. */
+/** The speed or tooth count that the line's ratings suggest, if it differs from the heading and keeps the order. */
 function likelyHeading({ axis, round }: Direction, line: number): number | undefined {
   const likely = round(Math.exp(likelyPosition(axis, line)));
   const position = Math.log(likely);
@@ -35,19 +35,25 @@ function likelyHeading({ axis, round }: Direction, line: number): number | undef
   return position > before && position < after && position !== own ? likely : undefined;
 }
 
-/** Describes the lines, then takes them off the surface so that they mislead no later step. */
-function removeLines(grid: RatingGrid, surface: Surface, way: Direction, lines: number[], fault: LineFault): Suspect[] {
-  const { axis, placeOf } = way;
+/** Reports the lines, then removes them from the table so that they mislead no later step. */
+function removeLines(
+  grid: RatingGrid,
+  table: Surface,
+  direction: Direction,
+  lines: number[],
+  fault: LineFault,
+): Suspect[] {
+  const { axis, placeOf } = direction;
   return lines.map((line) => {
     const curves = axis.curves.filter((curve) => axis.pointAt(line, curve));
     const [curve] = curves;
     // A line of one rating is more likely wrong in that rating than in its heading.
     const suspect =
       fault === 'shape' && curve !== undefined && curves.length === 1
-        ? cellSuspect(grid, placeOf(line, curve), printedKw(surface, trendAt(axis, line, curve)?.log ?? NaN))
-        : way.suspect(grid, line, fault, likelyHeading(way, line));
+        ? cellSuspect(grid, placeOf(line, curve), printedKw(table, trendAt(axis, line, curve)?.log ?? NaN))
+        : direction.suspect(grid, line, fault, likelyHeading(direction, line));
     for (const { row, column } of curves.map((each) => placeOf(line, each))) {
-      surface.points[row]?.splice(column, 1, undefined);
+      table.points[row]?.splice(column, 1, undefined);
     }
     return suspect;
   });
@@ -59,17 +65,21 @@ function unratedCells({ rows, speedsRpm }: RatingGrid): Place[] {
   );
 }
 
-/** The likely typing and scanning errors of a table, judged by its own shape alone. */
+/** Finds the likely typing and scanning errors of a table, judged only by the table's own shape. */
 export function findSuspects(grid: RatingGrid, settings: RatingCheckSettings): Suspect[] {
-  const surface = surfaceOf(grid, settings.finestStepKw);
-  const directions = directionsOf(surface);
-  const disordered = directions.flatMap((way) => removeLines(grid, surface, way, disorderedLines(way.axis), 'order'));
+  const table = surfaceOf(grid, settings.finestStepKw);
+  const directions = directionsOf(table);
+  const disordered = directions.flatMap((direction) =>
+    removeLines(grid, table, direction, disorderedLines(direction.axis), 'order'),
+  );
   // Cells come before whole lines: a wrong heading leaves rows proportional, but a wrong cell bends a short line.
-  const cells = [...unratedCells(grid), ...removeOddCells(surface, settings)];
-  const estimate = cellEstimator(surface, settings);
+  const cells = [...unratedCells(grid), ...removeOddCells(table, settings)];
+  const estimate = cellEstimator(table, settings);
   const misprinted = cells
     .sort((a, b) => a.row - b.row || a.column - b.column)
-    .map((cell) => cellSuspect(grid, cell, printedKw(surface, estimate(cell))));
-  const misshapen = directions.flatMap((way) => removeLines(grid, surface, way, oddLines(way.axis, settings), 'shape'));
+    .map((cell) => cellSuspect(grid, cell, printedKw(table, estimate(cell))));
+  const misshapen = directions.flatMap((direction) =>
+    removeLines(grid, table, direction, oddLines(direction.axis, settings), 'shape'),
+  );
   return [...layoutSuspects(grid), ...disordered, ...misshapen, ...misprinted];
 }

@@ -7,7 +7,9 @@ const { Optional, Array: List } = Type;
 
 const NamedSource = closed({
   id: Id,
-  title: Optional(text('The publication, as a reader would look for it. A citation of one has "ref" in its place.')),
+  title: Optional(
+    text('The publication, as a reader would look for it. An entry that cites a publication has "ref" instead.'),
+  ),
   ...Type.Partial(Type.Object(SOURCE_MEMBERS)).properties,
 });
 export type NamedSource = Static<typeof NamedSource>;
@@ -25,7 +27,7 @@ const Column = closed({
   label: Label,
   type: oneOf(['number', 'boolean', 'text']),
   unit: Optional(Unit),
-  capacity: Optional(Type.Boolean({ description: "What the product carries, so that a series' factor scales it." })),
+  capacity: Optional(Type.Boolean({ description: "The column is a capacity, so a series' factor scales it." })),
   internal: Optional(Type.Boolean({ description: 'Rules read it, and answers leave it out.' })),
   whenMissing: Optional(text('Completes the sentence "This cannot be checked: …" where a product has no value.')),
   source: Source,
@@ -34,8 +36,8 @@ export type Column = Static<typeof Column>;
 
 const Columns = List(Column, { maxItems: 50, description: 'Further members of each product, which become facts.' });
 
-/** The gate holds any other member of a product to the columns of its file. */
-const OPEN_TO_COLUMNS = { additionalProperties: LiteralSchema };
+/** A product may have further members. Validation checks that each is a declared custom column. */
+const WITH_CUSTOM_COLUMNS = { additionalProperties: LiteralSchema };
 
 const ChainSources = Type.Object(
   {
@@ -45,7 +47,7 @@ const ChainSources = Type.Object(
     ratingFormula: Optional(Source),
     lubrication: Optional(Source),
   },
-  { additionalProperties: Source, description: "A chain's own entries go before those of its series and columns." },
+  { additionalProperties: Source, description: "A chain's own sources override those of its series and columns." },
 );
 
 const Availability = oneOf(
@@ -68,7 +70,7 @@ const Series = closed({
   id: Id,
   title: Label,
   aliases: Optional(Names),
-  like: Optional(name('Another series, whose rules and sources then cover this one.')),
+  like: Optional(name('Another series, whose rules and sources also apply to this one.')),
   factor: Optional(
     positive(
       'Multiplies the ratings, allowable tensions and capacity columns of its chains. It is assumed, unless "source" says otherwise.',
@@ -86,7 +88,7 @@ export const Chain = Type.Object(
   {
     id: Id,
     series: name('An id from the list of series.'),
-    like: Optional(name('Another chain, whose figures stand in for those that this one leaves out.')),
+    like: Optional(name('Another chain, from which this one inherits the figures that it leaves out.')),
     availability: Optional(Availability),
     size: Optional(positive('The ANSI size number.')),
     aliases: Optional(Names),
@@ -103,15 +105,15 @@ export const Chain = Type.Object(
     ratingTable: Optional(name('The name of a file in catalog/ratings/, without .json.')),
     ratingFormula: Optional(
       closed({
-        fatigueConstant: positive('Of the link-plate fatigue term; 0.004 for standard chain.'),
-        impactConstant: positive('Of the roller impact term; 17 for standard chain.'),
+        fatigueConstant: positive('The constant of the link-plate fatigue term; 0.004 for standard chain.'),
+        impactConstant: positive('The constant of the roller impact term; 17 for standard chain.'),
       }),
     ),
     dripUpToMPerMin: Optional(positive('The highest chain speed for drip feed.')),
     bathUpToMPerMin: Optional(positive('The highest chain speed for an oil bath.')),
     sources: Optional(ChainSources),
   },
-  OPEN_TO_COLUMNS,
+  WITH_CUSTOM_COLUMNS,
 );
 export type Chain = Static<typeof Chain>;
 
@@ -128,24 +130,24 @@ export const Coupling = Type.Object(
     minBoreMm: positive('The smallest bore.'),
     maxBoreMm: positive('The largest bore.'),
     allowableTorqueKgfM: positive('Allowable torque at low speed, as the catalog prints it.'),
-    outsideDiameterMm: Optional(positive('Over the chain.')),
-    hubDiameterMm: Optional(positive('Of each hub.')),
-    lengthMm: Optional(positive('Over both hubs.')),
-    hubLengthMm: Optional(positive('Of each hub.')),
-    hubGapMm: Optional(positive('Between the hubs.')),
-    massKg: Optional(positive('Without the case.')),
-    caseDiameterMm: Optional(positive('Of the grease case.')),
-    caseWidthMm: Optional(positive('Of the grease case.')),
-    caseMassKg: Optional(positive('Of the grease case.')),
+    outsideDiameterMm: Optional(positive('Diameter over the chain.')),
+    hubDiameterMm: Optional(positive('Diameter of each hub.')),
+    lengthMm: Optional(positive('Length over both hubs.')),
+    hubLengthMm: Optional(positive('Length of each hub.')),
+    hubGapMm: Optional(positive('Gap between the hubs.')),
+    massKg: Optional(positive('Mass without the case.')),
+    caseDiameterMm: Optional(positive('Diameter of the grease case.')),
+    caseWidthMm: Optional(positive('Width of the grease case.')),
+    caseMassKg: Optional(positive('Mass of the grease case.')),
     sources: Optional(
       Type.Unsafe<Record<string, Citation>>({
         type: 'object',
         additionalProperties: Source,
-        description: "Of allowableTorque, and by column. They go before the file's.",
+        description: "The sources of allowableTorque and of each column. They override the file's.",
       }),
     ),
   },
-  OPEN_TO_COLUMNS,
+  WITH_CUSTOM_COLUMNS,
 );
 export type Coupling = Static<typeof Coupling>;
 
@@ -160,15 +162,15 @@ export const Couplings = closed({
 export const Sprockets = closed({
   stock: Stock,
   bore: closed({
-    hubClearanceMm: Type.Number({ minimum: 0, description: 'Between the hub and the link plates.' }),
-    hubPerBore: Type.Number({ minimum: 1, description: 'Hub diameter over the largest bore.' }),
+    hubClearanceMm: Type.Number({ minimum: 0, description: 'Clearance between the hub and the link plates.' }),
+    hubPerBore: Type.Number({ minimum: 1, description: 'Hub diameter divided by the largest bore.' }),
     source: Source,
   }),
   boreOverrides: List(
     closed({
       chain: name('A chain id.'),
       teeth: Type.Integer(),
-      maxBoreMm: positive('Of the stock hub.'),
+      maxBoreMm: positive('The largest bore of the stock hub.'),
       source: Source,
     }),
     { maxItems: 20_000 },

@@ -35,7 +35,7 @@ const FullSource = closed(SOURCE_MEMBERS);
 /** Where a figure comes from. */
 export type Source = Static<typeof FullSource>;
 
-/** A source as a file gives it: by its name in catalog/sources.json, or written out. */
+/** A source as written in a file: either its name in catalog/sources.json, or in full. */
 export type Citation = string | Source;
 
 export const Source = Type.Unsafe<Citation>({
@@ -45,14 +45,17 @@ export const Source = Type.Unsafe<Citation>({
   description: 'Where a figure comes from: a name from catalog/sources.json.',
 });
 
-/** The same, once its source has been looked up. */
+/** `T` with its citation resolved to a source. */
 export type Sourced<T> = Omit<T, 'source'> & { readonly source: Source };
 
 export const ConditionSchema = Type.Unsafe<Condition>({ $ref: '#/$defs/condition' });
 
 const group = { type: 'array', minItems: 1, items: { $ref: '#/$defs/condition' } };
 
-/** One open shape rather than four alternatives, whose errors would bury the mistake. The gate checks the rest. */
+/**
+ * A union of four shapes would bury a mistake under the errors of each alternative. So this schema allows all their
+ * members, and validation checks the combination.
+ */
 export const CONDITION_DEFINITIONS = {
   condition: {
     type: 'object',

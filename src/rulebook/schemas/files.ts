@@ -48,7 +48,7 @@ export interface FileKind {
   readonly schema: TObject;
 }
 
-/** Exports write these paths to disk, so a name is plain and cannot leave its folder. */
+/** An export writes these paths to disk, so a name must be plain and unable to leave its folder. */
 const PATH = /^((?:rules|catalog)\/(?:[a-z]+\/)?)([A-Za-z0-9][A-Za-z0-9._-]{0,59})\.json$/;
 
 export function kindOfFile(path: string): FileKind | undefined {
@@ -59,12 +59,12 @@ export function kindOfFile(path: string): FileKind | undefined {
   return folder in FOLDERS ? FOLDERS[folder as keyof typeof FOLDERS] : undefined;
 }
 
-/** Only for files that passed their schema. */
+/** A required file, typed. The files must have passed their schemas. */
 export function fixedFile<P extends keyof typeof FIXED_FILES>(files: Files, path: P): Static<(typeof FIXED_FILES)[P]> {
   return files[path] as Static<(typeof FIXED_FILES)[P]>;
 }
 
-/** Only for files that passed their schema. */
+/** An optional file, typed. The files must have passed their schemas. */
 export function optionalFile<P extends keyof typeof OPTIONAL_FILES>(
   files: Files,
   path: P,
@@ -72,7 +72,7 @@ export function optionalFile<P extends keyof typeof OPTIONAL_FILES>(
   return files[path] as Static<(typeof OPTIONAL_FILES)[P]> | undefined;
 }
 
-/** The files of one folder in the order of their paths. Only for files that passed their schema. */
+/** The files of one folder in the order of their paths. The files must have passed their schemas. */
 export function filesIn<F extends keyof typeof FOLDERS>(
   files: Files,
   folder: F,

@@ -39,14 +39,18 @@ const Percent = (description: string): ReturnType<typeof Type.Number> =>
 export const Guard = closed({
   description: Optional(text('What this file is for.')),
   source: Source,
-  risePercent: Percent('A greater rise in what a chain or coupling may carry is held until it is accepted.'),
-  newSizePercent: Percent('The same for a product of a new pitch, over the nearest one scaled to that pitch.'),
+  risePercent: Percent(
+    'A draft that raises the capacity of a chain or coupling by more is held until someone accepts it.',
+  ),
+  newSizePercent: Percent(
+    'The same limit for a product of a new pitch, compared with the nearest product scaled to that pitch.',
+  ),
   phrases: Optional(
     Type.Record(Type.String(), name('Completes "CHE80 may now carry twice as much …".'), {
       description: 'By the id of a check.',
     }),
   ),
-  ranges: List(Range, { maxItems: 100, description: 'A draft with a figure outside one is refused.' }),
-  invariants: List(Invariant, { maxItems: 20, description: 'What holds of every accepted drive or coupling.' }),
+  ranges: List(Range, { maxItems: 100, description: 'A draft is refused if a figure lies outside its range.' }),
+  invariants: List(Invariant, { maxItems: 20, description: 'What must be true of every accepted drive or coupling.' }),
 });
 export type Guard = Static<typeof Guard>;

@@ -33,7 +33,8 @@ const Scenario = closed({
   reasons: Optional(
     List(Expectation, {
       maxItems: 20,
-      description: 'Other candidates, picked by chain, strands and smallTeeth or by coupling, and what holds of them.',
+      description:
+        'Other candidates, picked by chain, strands and smallTeeth or by coupling, and what is expected of them.',
     }),
   ),
   tolerancePercent: Optional(Type.Number({ minimum: 0, maximum: 100 })),

@@ -50,9 +50,9 @@ export const Lookup = closed({
   type: oneOf(['number', 'boolean', 'choice', 'text']),
   unit: Optional(Unit),
   when: Optional(ConditionSchema),
-  override: Optional(name('A fact that stands in for the rows whenever it is known.')),
+  override: Optional(name('A fact whose value is used instead of the rows whenever it is known.')),
   whenMissing: Optional(text('Completes the sentence "This cannot be checked: …" where the fact has no value.')),
-  internal: Optional(Type.Boolean({ description: 'A working step, which answers leave out of their facts.' })),
+  internal: Optional(Type.Boolean({ description: 'An intermediate result, which answers leave out of their facts.' })),
   rows: List(
     closed({
       when: ConditionSchema,
@@ -163,12 +163,12 @@ export type Lever = Static<typeof Lever>;
 
 const Teeth = Type.Integer({ minimum: 5, maximum: 200 });
 
-/** Sections that stand once among the files of a folder. */
+/** Sections that appear exactly once among the files of a topic folder. */
 export const SINGLE_SECTIONS = {
   agreementPercent: Type.Number({
     minimum: 0,
     maximum: 20,
-    description: 'How far two fields that say the same, such as power and torque, may differ.',
+    description: 'How far two fields that express the same thing, such as power and torque, may differ.',
   }),
   search: closed({
     smallTeeth: closed({ from: Teeth, to: Teeth }),
@@ -182,7 +182,7 @@ export const SINGLE_SECTIONS = {
   }),
   ranking: closed({
     accepted: List(Criterion, { maxItems: 20, description: 'The first criterion that differs decides.' }),
-    nearestMiss: List(Criterion, { maxItems: 20, description: 'Which rejected candidate stands for its chain.' }),
+    nearestMiss: List(Criterion, { maxItems: 20, description: 'Which rejected candidate represents its chain.' }),
     alternatives: List(Offer, { maxItems: 5, description: 'Each gives one alternative at most.' }),
   }),
   blockersNamed: Type.Integer({ minimum: 1, maximum: 20, description: 'Rules to name where no remedy is found.' }),
@@ -199,7 +199,9 @@ export const Topic = closed(
     ...Type.Partial(SingleSections).properties,
     inputs: Optional(List(Input, { maxItems: 200, description: 'Fields of the request.' })),
     parts: Optional(List(Input, { maxItems: 5, description: 'The fields that name a drive to check.' })),
-    coreFacts: Optional(List(CoreFact, { maxItems: 50, description: 'Further facts that the program is to give.' })),
+    coreFacts: Optional(
+      List(CoreFact, { maxItems: 50, description: 'Further facts that the program should compute.' }),
+    ),
     remedies: Optional(List(Lever, { maxItems: 50 })),
     limits: Optional(List(Limit, { description: 'Figures that several rules share.' })),
     tables: Optional(List(Table)),

@@ -26,7 +26,7 @@ const rows = <P extends TProperties>(description: string, properties: P): TOptio
 
 const field = name('A field of a request, such as driverSpeed.');
 const words = names('Words or phrases, in any case and spacing.');
-const partners = Optional(names('Where given, one of these must stand beside one of the words.'));
+const partners = Optional(names('Where given, one of these must appear with one of the words.'));
 
 export const Words = closed({
   title: name('The language, or whose words these are.'),
@@ -37,7 +37,7 @@ export const Words = closed({
     orElse: Optional(name('The field that it means where a request has no such field.')),
     words,
     with: partners,
-    weak: Optional(Type.Boolean({ description: 'It gives way to a column that names the field more plainly.' })),
+    weak: Optional(Type.Boolean({ description: 'Another column that names the field more clearly takes precedence.' })),
   }),
   values: rows('What the choices of a field are called.', {
     field,
@@ -45,7 +45,7 @@ export const Words = closed({
     orElse: Optional(name('The choice that it means where the field has no such choice.')),
     words,
     with: partners,
-    open: Optional(Type.Boolean({ description: 'Unknown words may stand beside it. For the heaviest choice only.' })),
+    open: Optional(Type.Boolean({ description: 'Unknown words may appear with it. For the heaviest choice only.' })),
     note: Optional(text('Completes the sentence "… is taken as …", which the answer lists as an assumption.')),
   }),
   questions: rows('Words that leave the choice open.', {
@@ -59,13 +59,13 @@ export const Words = closed({
     words,
   }),
   numbers: rows('Words for numbers.', {
-    number: Type.Number({ description: 'What they stand for.' }),
-    fields: names('The fields in which they do.'),
+    number: Type.Number({ description: 'The number that they mean.' }),
+    fields: names('The fields in which they mean it.'),
     words,
   }),
-  terms: rows('Words with a job of their own.', {
-    means: oneOf(TERMS, 'The job.'),
-    fields: Optional(names('The fields in which they have it. Left out, all.')),
+  terms: rows('Words with a special function, such as "total" or "not".', {
+    means: oneOf(TERMS, 'The function.'),
+    fields: Optional(names('The fields in which they have it. The default is all fields.')),
     words,
   }),
 });

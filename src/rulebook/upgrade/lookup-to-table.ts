@@ -1,3 +1,4 @@
+/** Converts a format 1 lookup to a decision table, and confirms at sample points that both give the same result. */
 import { childrenOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { compare, FAILS, HOLDS, UNKNOWN, type Limit, type Truth, type Value } from '../../engine/operators.js';
 import { parseCell, SIGNS, typeOfResults, type Cell, type Result } from '../../engine/table-cells.js';
@@ -8,13 +9,13 @@ import type { Lookup, Table } from '../schemas/topic.js';
 
 type Point = ReadonlyMap<string, Value>;
 
-interface Line {
+interface RowOfTable {
   readonly tests: readonly Comparison[];
   /** The lookup's row that it comes from. */
   readonly row: number;
 }
 
-/** The engine judges drives; this only compares two ways of writing one lookup, at thousands of points. */
+/** Evaluates a condition at a sample point. It only compares two forms of one lookup, and never judges a drive. */
 function truthAt(condition: Condition, point: Point): Truth {
   if ('fact' in condition) {
     const limitFact = limitFactOf(condition);
@@ -29,28 +30,29 @@ function truthAt(condition: Condition, point: Point): Truth {
   return truths.includes(decisive) ? decisive : truths.includes(UNKNOWN) ? UNKNOWN : other;
 }
 
-/** Each way in which the condition can hold. Undefined where it has a `not`. */
+/** The condition in disjunctive normal form: each list is one way to satisfy it. Undefined if it has a `not`. */
 function alternativesOf(condition: Condition): Comparison[][] | undefined {
   if ('fact' in condition) return [[condition]];
   const children = childrenOf(condition).map(alternativesOf);
   if ('not' in condition || !children.every((child) => child !== undefined)) return undefined;
   if ('any' in condition) return children.flat();
   return children.reduce(
-    (ways, child) => ways.flatMap((way) => child.map((more) => [...way, ...more])).slice(0, 201),
+    (conjunctions, child) =>
+      conjunctions.flatMap((conjunction) => child.map((comparisons) => [...conjunction, ...comparisons])).slice(0, 201),
     [[]],
   );
 }
 
 function pointsOf({ rows }: Lookup, { facts, inputs }: Declarations): Point[] | undefined {
-  // By their thresholds and not by today's catalog, which may get other sizes.
-  const open = new Map(
+  // Numbers are sampled around their thresholds, not at today's catalog values, because the catalog may gain sizes.
+  const unlistedFacts = new Map(
     [...facts].map(([name, fact]) => [name, isNumeric(fact) ? { ...fact, values: undefined } : fact]),
   );
   const mayBeMissing = (name: string): boolean =>
     !inputs.some((input) => input.fact === name && input.default !== undefined);
   return axesOf(
     rows.map(({ when }) => when),
-    open,
+    unlistedFacts,
   )?.reduce<Point[]>(
     (points, { fact, values }) => {
       const all = mayBeMissing(fact.name) ? [...new Set([...values, undefined])] : values;
@@ -60,18 +62,18 @@ function pointsOf({ rows }: Lookup, { facts, inputs }: Declarations): Point[] | 
   );
 }
 
-/** The row that gives the fact; -1 for none, and undefined where a missing fact leaves that open. */
+/** The index of the matching row: -1 if none matches, and undefined if a missing fact leaves that unknown. */
 function rowOfLookup({ rows }: Lookup, point: Point): number | undefined {
   const truths = rows.map(({ when }) => truthAt(when, point));
   return truths.includes(HOLDS) || !truths.includes(UNKNOWN) ? truths.indexOf(HOLDS) : undefined;
 }
 
-function rowOfTable(lines: readonly Line[], point: Point): number | undefined {
-  const line = lines.find(({ tests }) => truthAt({ all: tests }, point) !== FAILS);
-  return line === undefined ? -1 : truthAt({ all: line.tests }, point) === HOLDS ? line.row : undefined;
+function rowOfTable(tableRows: readonly RowOfTable[], point: Point): number | undefined {
+  const tableRow = tableRows.find(({ tests }) => truthAt({ all: tests }, point) !== FAILS);
+  return tableRow === undefined ? -1 : truthAt({ all: tableRow.tests }, point) === HOLDS ? tableRow.row : undefined;
 }
 
-/** Undefined where a cell cannot say it. */
+/** The table cell for a comparison. Undefined if no cell can express it. */
 function cellOf(comparison: Comparison | undefined): Cell | undefined {
   if (comparison === undefined) return '';
   const { operator, value } = comparison;
@@ -81,55 +83,62 @@ function cellOf(comparison: Comparison | undefined): Cell | undefined {
   const sign = Object.entries(SIGNS).find(([, name]) => name === operator)?.[0];
   if (sign === undefined || typeof operand === 'object') return undefined;
   const cell = operator === 'equal' && operand === value ? operand : `${sign} ${operand}`;
-  const read = parseCell(cell);
-  return read?.operator === operator && read.value === operand ? cell : undefined;
+  const parsed = parseCell(cell);
+  return parsed?.operator === operator && parsed.value === operand ? cell : undefined;
 }
 
-/** The lookup as a table that gives the same in every case, or why there is none. */
+/** Returns an equivalent table, or the reason why there is none. */
 export function lookupToTable(lookup: Lookup, rules: Declarations): Table | string {
-  const ways = lookup.rows.map(({ when }) => alternativesOf(when));
-  if (!ways.every((one) => one !== undefined)) return 'a row has a "not"';
-  let lines: Line[] = ways.flatMap((alternatives, row) => alternatives.map((tests) => ({ tests, row })));
-  const points = lines.length < 200 ? pointsOf(lookup, rules) : undefined;
+  const alternativesByRow = lookup.rows.map(({ when }) => alternativesOf(when));
+  if (!alternativesByRow.every((alternatives) => alternatives !== undefined)) return 'a row has a "not"';
+  let tableRows: RowOfTable[] = alternativesByRow.flatMap((alternatives, row) =>
+    alternatives.map((tests) => ({ tests, row })),
+  );
+  const points = tableRows.length < 200 ? pointsOf(lookup, rules) : undefined;
   if (points === undefined) return 'it has too many cases to try them all';
-  const wanted = points.map((point) => rowOfLookup(lookup, point));
-  const agrees = (tried: readonly Line[]): boolean =>
-    points.every((point, n) => rowOfTable(tried, point) === wanted[n]);
-  if (!agrees(lines)) return 'a table would differ from it where a fact is missing';
+  const expectedRows = points.map((point) => rowOfLookup(lookup, point));
+  const agrees = (candidateRows: readonly RowOfTable[]): boolean =>
+    points.every((point, n) => rowOfTable(candidateRows, point) === expectedRows[n]);
+  if (!agrees(tableRows)) return 'a table would differ from it where a fact is missing';
 
-  // An edge that the rows above have dealt with need not stand again.
-  for (const [index, { tests }] of lines.entries()) {
-    for (const edge of tests.filter(({ operator }) => /^(less|greater)/.test(operator))) {
-      const tried = lines.map((line, n) =>
-        n === index ? { ...line, tests: line.tests.filter((test) => test !== edge) } : line,
+  // The first matching row wins, so a bound that the rows above already imply can be dropped.
+  for (const [index, { tests }] of tableRows.entries()) {
+    for (const bound of tests.filter(({ operator }) => /^(less|greater)/.test(operator))) {
+      const candidateRows = tableRows.map((tableRow, n) =>
+        n === index ? { ...tableRow, tests: tableRow.tests.filter((test) => test !== bound) } : tableRow,
       );
-      if (agrees(tried)) lines = tried;
+      if (agrees(candidateRows)) tableRows = candidateRows;
     }
   }
-  if (lines.some(({ tests }) => new Set(tests.map(({ fact }) => fact)).size < tests.length)) {
+  if (tableRows.some(({ tests }) => new Set(tests.map(({ fact }) => fact)).size < tests.length)) {
     return 'a row has two conditions on one fact that the rows above it do not settle';
   }
 
   const { fact, label, type, rows, otherwise, source, ...rest } = lookup;
-  const columns = [...new Set(lines.flatMap(({ tests }) => tests.map((test) => test.fact)))];
+  const columns = [...new Set(tableRows.flatMap(({ tests }) => tests.map((test) => test.fact)))];
   const resultOf = ({ value = null, expression }: Lookup['rows'][number]): Result =>
     expression === undefined ? value : `= ${expression}`;
-  const written = lines.map(({ tests, row }) => [
+  const cells = tableRows.map(({ tests, row }) => [
     ...columns.map((column) => cellOf(tests.find((test) => test.fact === column))),
-    ...rows.slice(row, row + 1).flatMap((one) => [resultOf(one), ...(one.source ? [one.source] : [])]),
+    ...rows
+      .slice(row, row + 1)
+      .flatMap((lookupRow) => [resultOf(lookupRow), ...(lookupRow.source ? [lookupRow.source] : [])]),
   ]);
-  const readsOtherwise = rows.some(({ value }) => value === '' || (typeof value === 'string' && value.startsWith('=')));
-  if (columns.length === 0 || readsOtherwise || written.flat().includes(undefined))
+  const hasAmbiguousResult = rows.some(
+    ({ value }) => value === '' || (typeof value === 'string' && value.startsWith('=')),
+  );
+  if (columns.length === 0 || hasAmbiguousResult || cells.flat().includes(undefined))
     return 'a cell could not say what a row says';
-  const lastRow = otherwise !== undefined && otherwise !== '' && rest.when === undefined && wanted.includes(-1);
+  const needsCatchAllRow =
+    otherwise !== undefined && otherwise !== '' && rest.when === undefined && expectedRows.includes(-1);
   return {
     fact,
     label,
     ...(typeOfResults(rows.map(resultOf)) !== type && { type }),
     ...rest,
-    ...(otherwise !== undefined && !lastRow && { otherwise }),
+    ...(otherwise !== undefined && !needsCatchAllRow && { otherwise }),
     source,
     columns,
-    rows: [...(written as Table['rows']), ...(lastRow ? [[...columns.map(() => ''), otherwise]] : [])],
+    rows: [...(cells as Table['rows']), ...(needsCatchAllRow ? [[...columns.map(() => ''), otherwise]] : [])],
   };
 }

@@ -11,44 +11,49 @@ import { PACKAGE_FOLDER } from '../shipped.js';
 import { upgradeRulebook, type Upgrade } from './upgrade.js';
 
 export interface FolderUpgrade extends Omit<Upgrade, 'files'> {
-  /** The shipped parts that format 1 had no place for. */
+  /** The parts of the shipped rulebook that were added, since format 1 had no equivalent. */
   readonly added: readonly string[];
   readonly notAdded: readonly { part: string; reason: string }[];
   /** The figures that lost their standing. */
   readonly assumed: readonly Place[];
-  /** The folder that holds the files as they were. */
+  /** The folder with a copy of the original files. */
   readonly backup: string;
 }
 
 const GUARD = 'rules/guard.json';
 const NEW_PARTS = [GUARD, 'catalog/words/', 'rules/path/'];
 
-/** The files with one part of the shipped rulebook, and with the sources that it cites. */
+/** Adds one part of the shipped rulebook to the files, together with the sources that it cites. */
 function withPart(files: Files, shipped: Files, part: string): Files {
-  const taken = Object.fromEntries(Object.entries(shipped).filter(([path]) => path.startsWith(part)));
-  const own = fixedFile(files, 'catalog/sources.json').sources;
-  const theirs = fixedFile(shipped, 'catalog/sources.json').sources;
-  const cited = theirs.filter(({ id }) => JSON.stringify(taken).includes(`"${id}"`));
-  const needed = theirs.filter(({ id }) => cited.some((one) => one.id === id || one.ref === id));
+  const partFiles = Object.fromEntries(Object.entries(shipped).filter(([path]) => path.startsWith(part)));
+  const ownSources = fixedFile(files, 'catalog/sources.json').sources;
+  const shippedSources = fixedFile(shipped, 'catalog/sources.json').sources;
+  const cited = shippedSources.filter(({ id }) => JSON.stringify(partFiles).includes(`"${id}"`));
+  const needed = shippedSources.filter(({ id }) => cited.some((source) => source.id === id || source.ref === id));
   const sources = [
-    ...own.map((entry) => ({ ...needed.find(({ id, title }) => id === entry.id && title && entry.title), ...entry })),
-    ...needed.filter(({ id }) => !own.some((entry) => entry.id === id)),
+    ...ownSources.map((entry) => ({
+      ...needed.find(({ id, title }) => id === entry.id && title && entry.title),
+      ...entry,
+    })),
+    ...needed.filter(({ id }) => !ownSources.some((entry) => entry.id === id)),
   ];
-  return { ...taken, ...files, 'catalog/sources.json': { sources } };
+  return { ...partFiles, ...files, 'catalog/sources.json': { sources } };
 }
 
-/** The shipped guard also bounds figures that an older rulebook lacks. The rest of it is still wanted there. */
+/** Drops the shipped guard's ranges and invariants on figures that an older rulebook lacks, and keeps the rest. */
 function withoutUnknownBounds(files: Files, problems: readonly Problem[]): Files {
   const guard = optionalFile(files, GUARD);
   if (guard === undefined) return files;
-  const sound = (list: 'ranges' | 'invariants'): Range[] =>
+  const validEntries = (list: 'ranges' | 'invariants'): Range[] =>
     guard[list].filter(
       (_, index) => !problems.some(({ file, path }) => file === GUARD && path?.[0] === list && path[1] === index),
     );
-  return { ...files, [GUARD]: { ...guard, ranges: sound('ranges'), invariants: sound('invariants') } };
+  return { ...files, [GUARD]: { ...guard, ranges: validEntries('ranges'), invariants: validEntries('invariants') } };
 }
 
-/** Undefined where the folder needs no upgrade. It is written only if the result passes the gate. */
+/**
+ * Upgrades a folder to the current format, and writes it only if the result is valid. Undefined if it is up to date.
+ */
 export async function upgradeFolder(folder: string): Promise<FolderUpgrade | undefined> {
   const { problems, warnings, rulebook } = await checkRulebook(await readFolder(folder));
   if (rulebook === undefined) throw refuseRulebook(problems);
@@ -62,25 +67,29 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   const shipped = await readFolder(PACKAGE_FOLDER);
   let upgraded = await admitRulebook(files);
   const [added, notAdded]: [string[], { part: string; reason: string }[]] = [[], []];
-  for (const part of NEW_PARTS.filter((one) => !Object.keys(files).some((path) => path.startsWith(one)))) {
-    const whole = withPart(upgraded.document.files, shipped, part);
-    const asShipped = await checkRulebook(whole);
-    const tried = asShipped.rulebook ? asShipped : await checkRulebook(withoutUnknownBounds(whole, asShipped.problems));
-    upgraded = tried.rulebook ?? upgraded;
-    if (tried.rulebook) added.push(part);
-    else notAdded.push({ part, reason: tried.problems[0]?.message ?? '' });
+  for (const part of NEW_PARTS.filter((prefix) => !Object.keys(files).some((path) => path.startsWith(prefix)))) {
+    const withWholePart = withPart(upgraded.document.files, shipped, part);
+    const asShipped = await checkRulebook(withWholePart);
+    const result = asShipped.rulebook
+      ? asShipped
+      : await checkRulebook(withoutUnknownBounds(withWholePart, asShipped.problems));
+    upgraded = result.rulebook ?? upgraded;
+    if (result.rulebook) added.push(part);
+    else notAdded.push({ part, reason: result.problems[0]?.message ?? '' });
   }
 
   const backup = await mkdtemp(join(folder, 'format-1-'));
   for (const top of ['rules', 'catalog'])
     await cp(join(folder, top), join(backup, top), { recursive: true, dereference: true });
   await writeFolder(folder, upgraded.document.files);
-  const lost = upgraded.catalog.sources.figures.filter(({ claimed, source }) => claimed.standing !== source.standing);
+  const downgraded = upgraded.catalog.sources.figures.filter(
+    ({ claimed, source }) => claimed.standing !== source.standing,
+  );
   return {
     ...upgrade,
     added,
     notAdded,
     backup,
-    assumed: lost.map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined })),
+    assumed: downgraded.map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined })),
   };
 }

@@ -16,7 +16,7 @@ export interface Upgrade {
   readonly files: Files;
   /** The facts whose lookups became tables. */
   readonly tables: readonly string[];
-  /** The lookups that stay as they are, which format 2 reads too. */
+  /** The lookups that could not become tables. Format 2 still reads them. */
   readonly leftAlone: readonly { file: string; fact: string; reason: string }[];
 }
 
@@ -25,7 +25,7 @@ function shippedFiles(...paths: string[]): Files {
   return documentOf(Object.fromEntries(paths.map((path) => [path, read(path)]))).files;
 }
 
-/** Rewrites a rulebook that has passed the gate in the current format, so that it gives the same answers. */
+/** Rewrites a valid rulebook in the current format, so that it gives the same answers. */
 export function upgradeRulebook(original: Files): Upgrade {
   if (formatOf(original) >= RULEBOOK_FORMAT) return { files: original, tables: [], leftAlone: [] };
   const declarations = Object.values(declarationsIn(original, readCatalog(original)));
@@ -34,11 +34,13 @@ export function upgradeRulebook(original: Files): Upgrade {
 
   const upgradeTopic = (file: string, topic: Topic, rules: Declarations): Topic => {
     const results = (topic.lookups ?? []).map((lookup) => ({ lookup, table: lookupToTable(lookup, rules) }));
-    const made = results.flatMap(({ table }) => (typeof table === 'string' ? [] : [table]));
-    const kept = results.flatMap(({ lookup, table }) => (typeof table === 'string' ? [{ lookup, reason: table }] : []));
-    tables.push(...made.map(({ fact }) => fact));
-    leftAlone.push(...kept.map(({ lookup, reason }) => ({ file, fact: lookup.fact, reason })));
-    const lists = Object.entries({ tables: made, lookups: kept.map(({ lookup }) => lookup) }).filter(
+    const converted = results.flatMap(({ table }) => (typeof table === 'string' ? [] : [table]));
+    const unconverted = results.flatMap(({ lookup, table }) =>
+      typeof table === 'string' ? [{ lookup, reason: table }] : [],
+    );
+    tables.push(...converted.map(({ fact }) => fact));
+    leftAlone.push(...unconverted.map(({ lookup, reason }) => ({ file, fact: lookup.fact, reason })));
+    const lists = Object.entries({ tables: converted, lookups: unconverted.map(({ lookup }) => lookup) }).filter(
       ([, list]) => list.length > 0,
     );
     const members = Object.entries(topic).flatMap<[string, unknown]>((member) =>
@@ -47,7 +49,7 @@ export function upgradeRulebook(original: Files): Upgrade {
     return Object.fromEntries(members) as Topic;
   };
   for (const folder of TOPIC_FOLDERS) {
-    const rules = declarations.find((one) => one.folder === folder);
+    const rules = declarations.find((declared) => declared.folder === folder);
     for (const { path, content } of filesIn(original, folder))
       files[path] = rules ? upgradeTopic(path, content, rules) : content;
   }
@@ -63,15 +65,16 @@ export function upgradeRulebook(original: Files): Upgrade {
 
 export const upgradeFiles = (files: Files): Files => upgradeRulebook(files).files;
 
-const upgrades = new LRUCache<string, Files>({ max: 8 });
+const upgradesByRevision = new LRUCache<string, Files>({ max: 8 });
 
-/** In the current format. Undefined for files so faulty that they cannot be upgraded, of which the gate tells. */
+/** The files in the current format. Undefined if they are too faulty to upgrade, which validation reports. */
 export function upgraded(files: Files): Files | undefined {
   const { revision } = documentOf(files);
   try {
-    if (!upgrades.has(revision) && checkShape(files).length === 0) upgrades.set(revision, upgradeFiles(files));
+    if (!upgradesByRevision.has(revision) && checkShape(files).length === 0)
+      upgradesByRevision.set(revision, upgradeFiles(files));
   } catch {
     return undefined;
   }
-  return upgrades.get(revision);
+  return upgradesByRevision.get(revision);
 }

@@ -20,24 +20,26 @@ function checkCouplings(files: Files, catalog: Catalog): Problem[] {
   const unknownTable = checkTableName(ratingTable, 'coupling', catalog, inFile(file));
   if (unknownTable.length > 0) return unknownTable;
   const labels = catalog.tables.get(ratingTable)?.rows.map(({ label }) => label) ?? [];
-  const listed = placed(file, 'couplings', couplings);
+  const entries = placed(file, 'couplings', couplings);
   return [
-    ...checkUnique('id', listed, ({ id }) => id),
+    ...checkUnique('id', entries, ({ id }) => id),
     ...checkColumns(file, 'couplings', couplings, Object.keys(Coupling.properties), columns),
-    ...listed
+    ...entries
       .filter(({ id }) => !labels.includes(id))
       .map(({ id, at }) => problem(at, `The rating table has no row "${id}".`)),
-    ...listed
-      .filter((one) => one.minBoreMm > one.maxBoreMm)
+    ...entries
+      .filter((coupling) => coupling.minBoreMm > coupling.maxBoreMm)
       .map(({ at }) => problem(at, 'The smallest bore exceeds the largest.')),
   ];
 }
 
-/** The likely misprints of a table, less the cells that it lists as confirmed. */
+/** The likely misprints of a table, except the cells that it lists as confirmed. */
 export function suspectsIn(table: Omit<RatingTable, 'source'>, files: Files): Suspect[] {
-  const confirmed = ({ row, speedRpm, value }: Suspect): boolean =>
+  const isConfirmed = ({ row, speedRpm, value }: Suspect): boolean =>
     (table.confirmed ?? []).some((cell) => cell.row === row && cell.speedRpm === speedRpm && cell.value === value);
-  return findSuspects(table, fixedFile(files, 'catalog/rating-check.json').settings).filter((one) => !confirmed(one));
+  return findSuspects(table, fixedFile(files, 'catalog/rating-check.json').settings).filter(
+    (suspect) => !isConfirmed(suspect),
+  );
 }
 
 function checkTable(file: string, table: RatingTable, files: Files): Problem[] {
@@ -61,7 +63,7 @@ function checkCandidateCount({ chains }: Catalog, { topics }: Declarations): Pro
   return count > RULEBOOK_LIMITS.candidates ? [{ file: 'catalog/chains.json', place: 'chains', message }] : [];
 }
 
-/** The catalog's references, and its rating tables' own shape. */
+/** Checks the references between catalog files, and searches the rating tables for misprints. */
 export function checkCatalog(files: Files, catalog: Catalog, drive: Declarations): Problem[] {
   const chains = placed('catalog/chains.json', 'chains', catalog.chains);
   const machines = placed('catalog/machines.json', 'machines', catalog.machines.machines);

@@ -10,7 +10,7 @@ import { checkName, checkUnique } from './check-names.js';
 
 const FILE = 'catalog/chains.json';
 
-/** A product's further members are columns of its file, and no column takes the name of a member. */
+/** Checks that each extra member of a product is a declared column, and that no column has a reserved name. */
 export function checkColumns(
   file: string,
   list: string,
@@ -45,7 +45,7 @@ function checkLikes(what: string, entries: readonly Placed<{ id: string; like?: 
   const ids = entries.map(({ id }) => id);
   return entries.flatMap(({ id, like, at }) => {
     if (like === undefined) return [];
-    const lineage = lineageOf(like, entries).map((one) => one.id);
+    const lineage = lineageOf(like, entries).map((ancestor) => ancestor.id);
     if (!lineage.includes(id)) return checkName(what, like, ids, within(at, 'like'));
     return [problem(within(at, 'like'), `These are like each other in a circle: ${[id, ...lineage].join(' → ')}.`)];
   });
@@ -57,14 +57,14 @@ function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
   if (!seriesIds.includes(chain.series)) return checkName('series', chain.series, seriesIds, within(at, 'series'));
   const missing = (['size', 'pitchMm', 'maxStrands'] as const).filter((member) => !chain[member]);
   if (missing.length > 0) return missing.map((member) => problem(within(at, member), 'This is missing.'));
-  const given = new Map<string, unknown>(Object.entries(chain));
-  const faults = [
+  const figures = new Map<string, unknown>(Object.entries(chain));
+  const messages = [
     ratingTable !== undefined && chain.ratingFormula && 'A chain has a rating table or a rating formula, not both.',
     (chain.dripUpToMPerMin ?? 0) > (chain.bathUpToMPerMin ?? Infinity) &&
       'The drip limit lies above the oil-bath limit.',
     ...Object.entries(FIGURES).map(
       ([name, members]) =>
-        members.some((member) => given.get(member) !== undefined) &&
+        members.some((member) => figures.get(member) !== undefined) &&
         !(name in chain.sources) &&
         `Neither the chain nor its series has "${name}" in its sources.`,
     ),
@@ -73,32 +73,34 @@ function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
   const tensionMessage = `The allowable tension is not below the breaking load of ${minTensileKn} kN.`;
   return [
     ...(exceedsBreakingLoad ? [problem(within(at, 'allowableTensionKn'), tensionMessage)] : []),
-    ...faults.filter((fault) => typeof fault === 'string').map((fault) => problem(at, fault)),
+    ...messages.filter((message) => typeof message === 'string').map((message) => problem(at, message)),
   ];
 }
 
 export function checkChains(files: Files, catalog: Catalog): Problem[] {
-  const written = fixedFile(files, FILE);
+  const content = fixedFile(files, FILE);
   const [series, chains] = [placed(FILE, 'series', catalog.series), placed(FILE, 'chains', catalog.chains)];
-  const cited = [...Object.keys(FIGURES), ...catalog.chainColumns.map(({ fact }) => fact)];
-  const names = [
+  const sourceNames = [...Object.keys(FIGURES), ...catalog.chainColumns.map(({ fact }) => fact)];
+  const nameProblems = [
     ...checkUnique('id', series, ({ id }) => id),
     ...checkUnique('id', chains, ({ id }) => id.toUpperCase()),
     ...checkLikes('series', series),
     ...checkLikes('chain', chains),
-    ...checkColumns(FILE, 'chains', written.chains, Object.keys(Chain.properties), catalog.chainColumns),
-    ...[...series, ...placed(FILE, 'chains', written.chains)].flatMap(({ sources = {}, at }) =>
-      Object.keys(sources).flatMap((name) => checkName('kind of figure', name, cited, within(at, 'sources', name))),
+    ...checkColumns(FILE, 'chains', content.chains, Object.keys(Chain.properties), catalog.chainColumns),
+    ...[...series, ...placed(FILE, 'chains', content.chains)].flatMap(({ sources = {}, at }) =>
+      Object.keys(sources).flatMap((name) =>
+        checkName('kind of figure', name, sourceNames, within(at, 'sources', name)),
+      ),
     ),
   ];
-  return names.length > 0 ? names : chains.flatMap((chain) => checkChain(chain, catalog));
+  return nameProblems.length > 0 ? nameProblems : chains.flatMap((chain) => checkChain(chain, catalog));
 }
 
-/** A name that means two chains, and a chain that nothing could be sized by. */
+/** Finds aliases that name two chains, and chains that have no capacity figure at all. */
 export function findChainSlips({ chains }: Catalog): Problem[] {
-  const listed = placed(FILE, 'chains', chains);
+  const entries = placed(FILE, 'chains', chains);
   const owners = new Map(chains.map(({ id }) => [foldName(id), id]));
-  const shared = listed.flatMap(({ id, aliases = [], at }) =>
+  const ambiguousAliases = entries.flatMap(({ id, aliases = [], at }) =>
     aliases.flatMap((alias, index) => {
       const owner = owners.get(foldName(alias)) ?? id;
       owners.set(foldName(alias), owner);
@@ -106,9 +108,9 @@ export function findChainSlips({ chains }: Catalog): Problem[] {
       return owner === id ? [] : [problem(within(at, 'aliases', index), message)];
     }),
   );
-  const unrated = listed.filter((chain) => !(chain.ratingTable ?? chain.ratingFormula ?? chain.allowableTensionKn));
+  const unrated = entries.filter((chain) => !(chain.ratingTable ?? chain.ratingFormula ?? chain.allowableTensionKn));
   return [
-    ...shared,
+    ...ambiguousAliases,
     ...unrated.map(({ id, at }) =>
       problem(at, `${id} has no rating table, rating formula or allowable tension, so it could carry no duty at all.`),
     ),

@@ -6,7 +6,7 @@ import { checkFactName, checkName, type KnownFacts } from './check-names.js';
 
 const MAX_COMPARISONS = 32;
 
-/** Two facts can be compared only if these words are the same for both. */
+/** Describes a fact's type and unit. Two facts are comparable only if their descriptions are equal. */
 export function kindOf(fact: Pick<FactDeclaration, 'type' | 'unit'>): string {
   if (isNumeric(fact)) return fact.unit ? `a number in ${fact.unit}` : 'a plain number';
   return fact.type === 'boolean' ? 'true or false' : 'text';
@@ -37,7 +37,8 @@ export function checkComparison(comparison: Comparison, facts: KnownFacts, at: P
     return [problem(within(at, 'operator'), `"${operator}" compares numbers, and ${fact.name} is ${kindOf(fact)}.`)];
   }
   const limitName = limitFactOf(comparison);
-  if (limitName === undefined) return ([value].flat() as Literal[]).flatMap((one) => checkLiteral(one, fact, valueAt));
+  if (limitName === undefined)
+    return ([value].flat() as Literal[]).flatMap((literal) => checkLiteral(literal, fact, valueAt));
   const limit = facts.get(limitName);
   if (limit === undefined) return checkFactName(limitName, facts, within(valueAt, 'fact'));
   if (kindOf(limit) === kindOf(fact)) return [];

@@ -9,14 +9,14 @@ function namesIn(content: object): Set<string> {
   return new Set(entries.flatMap(({ id, fact, field }: Named) => id ?? field ?? fact ?? []));
 }
 
-/** A file that mostly repeats another is named once, and not for each rule that now stands twice. */
+/** Reports a file that mostly repeats another as one problem, and not as one for each duplicated rule. */
 export function checkCopies(files: Files): Problem[] {
-  const listed = [...TOPIC_FOLDERS, 'rules/scenarios/' as const]
+  const namesByFile = [...TOPIC_FOLDERS, 'rules/scenarios/' as const]
     .flatMap((folder) => filesIn(files, folder))
     .map(({ path, content }) => ({ path, names: namesIn(content) }))
     .sort((a, b) => a.path.length - b.path.length);
-  return listed.flatMap(({ path, names }, index) => {
-    const original = listed.slice(0, index).find((other) => {
+  return namesByFile.flatMap(({ path, names }, index) => {
+    const original = namesByFile.slice(0, index).find((other) => {
       const shared = [...names].filter((name) => other.names.has(name)).length;
       return dirname(other.path) === dirname(path) && 2 * shared > Math.max(names.size, other.names.size);
     });

@@ -9,24 +9,24 @@ import { isNumeric } from '../facts/declaration.js';
 import { checkComparison, checkCondition, checkLiteral, kindOf } from './check-condition.js';
 import { checkFactName, type KnownFacts } from './check-names.js';
 
-const KEEP_THEIR_UNIT = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
+const UNIT_PRESERVING_OPERATIONS = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
 
-/** Undefined where any unit would do, as for a bare number, or where it cannot be told. Throws on a clash. */
+/** The unit of an expression. Undefined for a bare number, or if it cannot be inferred. Throws if a sum mixes units. */
 function unitOf(expression: Expression, facts: KnownFacts): string | undefined {
   if ('number' in expression) return undefined;
   if ('fact' in expression) return facts.get(expression.fact)?.unit ?? '';
   const units = expression.operands.map((operand) => unitOf(operand, facts));
-  if (KEEP_THEIR_UNIT.includes(expression.operation)) {
-    const [unit, other] = new Set(units.filter((one) => one !== undefined));
+  if (UNIT_PRESERVING_OPERATIONS.includes(expression.operation)) {
+    const [unit, other] = new Set(units.filter((operandUnit) => operandUnit !== undefined));
     if (other === undefined) return unit;
     throw new TypeError(
       `"${expression.operation}" mixes ${unit || 'a plain number'} with ${other || 'a plain number'}.`,
     );
   }
-  const plain = expression.operands.map((operand, index) => 'number' in operand || units[index] === '');
+  const isUnitless = expression.operands.map((operand, index) => 'number' in operand || units[index] === '');
   const scales = expression.operation === '*' || expression.operation === '/';
-  if (scales && plain[1]) return units[0] || undefined;
-  return expression.operation === '*' && plain[0] ? units[1] || undefined : undefined;
+  if (scales && isUnitless[1]) return units[0] || undefined;
+  return expression.operation === '*' && isUnitless[0] ? units[1] || undefined : undefined;
 }
 
 function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, at: Place): Problem[] {
@@ -41,8 +41,8 @@ function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, a
     });
     if (problems.length > 0) return problems;
     const unit = unitOf(expression, facts);
-    // A product or quotient may be a conversion, so only a sum is held to the declared unit.
-    const converts = 'operation' in expression && !KEEP_THEIR_UNIT.includes(expression.operation);
+    // A product or quotient may convert units, so only other expressions must match the declared unit.
+    const converts = 'operation' in expression && !UNIT_PRESERVING_OPERATIONS.includes(expression.operation);
     if (converts || unit === undefined || unit === (result.unit ?? '')) return [];
     return [problem(at, `This gives ${kindOf({ type: 'number', unit })}, and ${result.fact} is ${kindOf(result)}.`)];
   } catch (error) {
@@ -58,7 +58,7 @@ function checkOverride({ override, at, ...result }: Placed<DerivedFact>, facts: 
   return [problem(within(at, 'override'), `${override} is ${kindOf(fact)}, and ${result.fact} is ${kindOf(result)}.`)];
 }
 
-function checkOne(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
+function checkDerivedFact(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
   const { at, otherwise, columns } = derived;
   const unknown = (columns ?? []).flatMap((name, index) => checkFactName(name, facts, within(at, 'columns', index)));
   if (unknown.length > 0) return unknown;
@@ -71,7 +71,9 @@ function checkOne(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
     }
     return [
       ...(columns
-        ? comparisonsOf(when).flatMap((one) => checkComparison(one, facts, within(rowAt, columns.indexOf(one.fact))))
+        ? comparisonsOf(when).flatMap((comparison) =>
+            checkComparison(comparison, facts, within(rowAt, columns.indexOf(comparison.fact))),
+          )
         : checkCondition(when, facts, within(rowAt, 'when'))),
       ...(value === undefined || value === null ? [] : checkLiteral(value, result, resultAt)),
       ...(expression === undefined ? [] : checkExpression(expression, derived, facts, resultAt)),
@@ -85,9 +87,9 @@ function checkOne(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
   ];
 }
 
-/** Names, types and units in lookups and formulas, and that none depends on itself. */
+/** Checks the names, types and units in derived facts, and that none depends on itself. */
 export function checkDerived({ derived, facts }: Declarations): Problem[] {
-  const problems = derived.flatMap((one) => checkOne(one, facts));
+  const problems = derived.flatMap((derivedFact) => checkDerivedFact(derivedFact, facts));
   if (problems.length > 0) return problems;
   return sortByDependency(derived).cycles.flatMap((cycle) =>
     derived

@@ -11,7 +11,7 @@ import { checkName, checkUnique } from './check-names.js';
 
 const FILE = 'rules/guard.json';
 
-function membersOf(schemas: readonly TObject[], columns: readonly Column[] = []): string[] {
+function numericMembersOf(schemas: readonly TObject[], columns: readonly Column[] = []): string[] {
   const members = schemas.flatMap(({ properties }) => Object.entries(properties));
   return [
     ...members.filter(([, { type }]) => type === 'number' || type === 'integer').map(([name]) => name),
@@ -19,18 +19,18 @@ function membersOf(schemas: readonly TObject[], columns: readonly Column[] = [])
   ];
 }
 
-function figuresOf(of: Range['of'], { catalog, drive, coupling }: Rulebook): string[] {
+function figureNamesOf(of: Range['of'], { catalog, drive, coupling }: Rulebook): string[] {
   const numbers = ({ facts }: RuleSet): string[] => [...facts.values()].filter(isNumeric).map(({ name }) => name);
-  if (of === 'chains') return membersOf([Chain, Chain.properties.ratingFormula], catalog.chainColumns);
-  if (of === 'couplings') return membersOf([Coupling], catalog.couplings.columns);
-  if (of === 'series') return membersOf([Chains.properties.series.items]);
+  if (of === 'chains') return numericMembersOf([Chain, Chain.properties.ratingFormula], catalog.chainColumns);
+  if (of === 'couplings') return numericMembersOf([Coupling], catalog.couplings.columns);
+  if (of === 'series') return numericMembersOf([Chains.properties.series.items]);
   return numbers(of === 'drive' ? drive : coupling);
 }
 
-function checkArithmetic(written: number | string | undefined, known: readonly string[], at: Place): Problem[] {
-  if (typeof written !== 'string') return [];
+function checkArithmetic(expression: number | string | undefined, known: readonly string[], at: Place): Problem[] {
+  if (typeof expression !== 'string') return [];
   try {
-    return factsIn(parseExpression(written)).flatMap((name) => checkName('figure', name, known, at));
+    return factsIn(parseExpression(expression)).flatMap((name) => checkName('figure', name, known, at));
   } catch (error) {
     return [problem(at, messageOf(error))];
   }
@@ -38,7 +38,7 @@ function checkArithmetic(written: number | string | undefined, known: readonly s
 
 function checkEntry(entry: Placed<Range>, rulebook: Rulebook): Problem[] {
   const { at, of, figure, atLeast, atMost } = entry;
-  const known = figuresOf(of, rulebook);
+  const known = figureNamesOf(of, rulebook);
   const problems = (['figure', 'atLeast', 'atMost'] as const).flatMap((member) =>
     checkArithmetic(entry[member], known, within(at, member)),
   );
@@ -49,7 +49,7 @@ function checkEntry(entry: Placed<Range>, rulebook: Rulebook): Problem[] {
   return crossed ? [problem(within(at, 'atLeast'), `This is above "atMost", which is ${atMost}.`)] : [];
 }
 
-/** A misspelt name or a missing bound would make a range or an invariant hold of everything. */
+/** Checks rules/guard.json. A misspelt name or a missing bound would make a range or invariant pass everything. */
 export function checkGuard(rulebook: Rulebook): Problem[] {
   const guard = optionalFile(rulebook.document.files, FILE);
   if (guard === undefined) return [];

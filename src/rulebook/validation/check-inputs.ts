@@ -20,8 +20,8 @@ function checkDefault(field: Placed<Field>): Problem[] {
 
 function checkField(field: Placed<Field>): Problem[] {
   const { at, type, values, minimum, above, maximum } = field;
-  const least = minimum ?? above;
-  if (isNumeric(field) && (least === undefined || maximum === undefined || least > maximum)) {
+  const lowerBound = minimum ?? above;
+  if (isNumeric(field) && (lowerBound === undefined || maximum === undefined || lowerBound > maximum)) {
     return [problem(at, 'A number needs a range: "minimum" or "above", and a "maximum" that is no lower.')];
   }
   if ((type === 'choice') !== (values !== undefined)) {
@@ -40,25 +40,25 @@ function checkField(field: Placed<Field>): Problem[] {
 const signature = ({ fact, type, unit }: Field): string => [fact, type, unit ?? ''].join(' ').trim();
 
 function checkBuiltIn(
-  wanted: Readonly<Record<string, string>>,
+  signatures: Readonly<Record<string, string>>,
   fields: readonly Placed<Field>[],
   rules: Declarations,
 ): Problem[] {
-  return Object.entries(wanted).flatMap(([name, expected]) => {
-    const field = fields.find((one) => one.field === name);
+  return Object.entries(signatures).flatMap(([name, expected]) => {
+    const field = fields.find((declared) => declared.field === name);
     if (!field)
       return [problem(inFile(rules.folder), `The program reads the input "${name}", which no file declares.`)];
     if (signature(field) !== expected) {
       return [problem(field.at, `The program reads this input, so its fact, type and unit must stay: ${expected}.`)];
     }
-    const alwaysThere = field.required === true || field.default !== undefined;
-    return alwaysThere || !rules.contract.needed.includes(name)
+    const alwaysPresent = field.required === true || field.default !== undefined;
+    return alwaysPresent || !rules.contract.needed.includes(name)
       ? []
       : [problem(field.at, 'This input must stay required.')];
   });
 }
 
-/** The fields of a request are sound, and those that the numeric core reads are as it expects. */
+/** Checks the declarations of the request's fields, and that those which the program reads match its contract. */
 export function checkInputs(rules: Declarations): Problem[] {
   const { inputs, parts, contract } = rules;
   const fields = [...inputs, ...parts];

@@ -10,14 +10,15 @@ import type { KnownFacts } from './check-names.js';
 import { axesOf, forEachPoint, type Axis } from './sample-points.js';
 
 function describePoint(axes: readonly Axis[], values: SlotValues): string {
-  const said = axes.map(({ fact }) => {
+  const clauses = axes.map(({ fact }) => {
     const value = values.get(fact.name) ?? 'missing';
     return `${fact.name} is ${typeof value === 'number' ? formatQuantity(value, fact.unit ?? '', 8) : value}`;
   });
-  return said.join(' and ');
+  return clauses.join(' and ');
 }
 
-function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Program): Problem[] {
+/** Finds gaps, overlaps and unreachable rows. */
+function checkRowCoverage(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Program): Problem[] {
   const { at, rows, when, firstMatch } = lookup;
   const axes = axesOf([when, ...rows.map((row) => row.when)], facts);
   if (axes === undefined) return [];
@@ -45,13 +46,14 @@ function checkBands(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Pro
 
   if (unmatched.size === rows.length)
     return [problem(at, `This ${firstMatch ? 'table' : lookup.origin} can never apply.`)];
-  const never = firstMatch
+  const unreachable = firstMatch
     ? 'This row can never apply: no values meet its cells, or the rows above it take them all first.'
     : 'This row can never apply.';
-  return [...found.values(), ...[...unmatched].map((row) => problem(within(at, 'rows', row), never))];
+  return [...found.values(), ...[...unmatched].map((row) => problem(within(at, 'rows', row), unreachable))];
 }
 
-function checkReach({ id, when, require, at }: Placed<Check>, facts: KnownFacts, program: Program): Problem[] {
+/** Reports a check that can never apply, or never pass. */
+function checkSatisfiable({ id, when, require, at }: Placed<Check>, facts: KnownFacts, program: Program): Problem[] {
   const axes = axesOf([when, require], facts);
   if (axes === undefined) return [];
   const [applies, holds] = [program.slots.compile(when), program.slots.compile(require)];
@@ -71,7 +73,7 @@ function checkReach({ id, when, require, at }: Placed<Check>, facts: KnownFacts,
 /** Finds gaps and overlaps between rows, and rules that can never hold or apply, by evaluating sample points. */
 export function checkLogic({ derived, checks, facts }: Declarations, program: Program): Problem[] {
   return [
-    ...derived.flatMap((lookup) => checkBands(lookup, facts, program)),
-    ...checks.flatMap((check) => checkReach(check, facts, program)),
+    ...derived.flatMap((lookup) => checkRowCoverage(lookup, facts, program)),
+    ...checks.flatMap((check) => checkSatisfiable(check, facts, program)),
   ];
 }

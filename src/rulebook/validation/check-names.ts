@@ -7,6 +7,7 @@ import { problem, type Place, type Problem } from '../problem.js';
 
 export type KnownFacts = ReadonlyMap<string, Fact>;
 
+/** Reports a name that is not among `names`. `what` is the noun for the message, such as "chain". */
 export function checkName(what: string, name: string, names: Iterable<string>, at: Place): Problem[] {
   const known = [...names];
   return known.includes(name) ? [] : [problem(at, `There is no ${what} "${name}".${didYouMean(name, known)}`)];
@@ -16,7 +17,7 @@ const UNIT_ENDING = /(Mm|M|Kn|Kw|Nm|Rpm|Deg|C|Kg|Percent|MPerMin)$/;
 
 export function checkFactName(name: string, facts: KnownFacts, at: Place): Problem[] {
   if (facts.has(name)) return [];
-  // Only a slip of the fingers, or a unit left off. A fact that merely sounds alike would pass the gate and be wrong.
+  // Suggest only for a typo or a missing unit suffix. A fact that merely sounds alike would be valid, yet wrong.
   const typed = name.toLowerCase();
   const near = [...facts.keys()].filter(
     (known) => distance(typed, known.toLowerCase()) <= 2 || known.replace(UNIT_ENDING, '') === name,
@@ -25,7 +26,7 @@ export function checkFactName(name: string, facts: KnownFacts, at: Place): Probl
   return [problem(at, `There is no fact "${name}".${hint}`)];
 }
 
-/** One problem for each item whose key an earlier item has. */
+/** Reports each item that repeats the key of an earlier item. */
 export function checkUnique<T extends { at: Place }>(
   what: string,
   items: readonly T[],

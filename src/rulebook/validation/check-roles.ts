@@ -9,7 +9,7 @@ function checkFields(names: readonly string[] | undefined, { inputs, parts }: De
   return (names ?? []).flatMap((name, index) => checkName('field', name, fields, within(at, index)));
 }
 
-function checkUses(rules: Declarations): Problem[] {
+function checkInputRoles(rules: Declarations): Problem[] {
   const roles = rules.contract.roles ?? {};
   return rules.inputs.flatMap(({ at, role, type, unit, idle = [], lightestFirst = [], values = [] }) => {
     const expected = role && (roles[role] ?? '');
@@ -22,9 +22,9 @@ function checkUses(rules: Declarations): Problem[] {
       ...lightestFirst.flatMap((value, index) =>
         checkName('choice', value, values, within(at, 'lightestFirst', index)),
       ),
-      ...idle.flatMap((one, index) => [
-        ...checkFields(one.with, rules, within(at, 'idle', index, 'with')),
-        ...checkFields(one.without, rules, within(at, 'idle', index, 'without')),
+      ...idle.flatMap((idleCase, index) => [
+        ...checkFields(idleCase.with, rules, within(at, 'idle', index, 'with')),
+        ...checkFields(idleCase.without, rules, within(at, 'idle', index, 'without')),
       ]),
     ];
   });
@@ -32,14 +32,14 @@ function checkUses(rules: Declarations): Problem[] {
 
 function checkCoreFact({ at, fact, role, of, teeth }: Placed<CoreFact>, rules: Declarations): Problem[] {
   const { contract, columns, inputs, derived, folder } = rules;
-  const declared = [...columns, ...inputs, ...derived].some((one) => one.fact === fact);
+  const declared = [...columns, ...inputs, ...derived].some((declaration) => declaration.fact === fact);
   if (declared || fact in contract.facts || TALLIES.has(fact) || fact === 'actual' || fact === 'limit') {
     return [problem(within(at, 'fact'), `The name "${fact}" is taken. Choose another.`)];
   }
   if (role === 'given' || role === 'withoutOverride') {
     if (of === undefined) return [problem(at, `The role ${role} needs "of".`)];
     if (role === 'given') return checkFields(of, rules, within(at, 'of'));
-    const facts = derived.map((one) => one.fact);
+    const facts = derived.map((derivedFact) => derivedFact.fact);
     return checkName('table', of[0] ?? '', facts, within(at, 'of', 0));
   }
   if (contract.onRequest?.[role] === undefined)
@@ -47,7 +47,8 @@ function checkCoreFact({ at, fact, role, of, teeth }: Placed<CoreFact>, rules: D
   return role === 'stockHubBore' && teeth === undefined ? [problem(at, 'The role stockHubBore needs "teeth".')] : [];
 }
 
-function checkFreeing({ freeing, inputs, parts }: Declarations): Problem[] {
+/** Checks the remedies that leave a fixed part open. */
+function checkPartRemedies({ freeing, inputs, parts }: Declarations): Problem[] {
   const fixable = [
     ...parts.filter(({ field }) => field !== 'links'),
     ...inputs.filter(({ role }) => role === 'coupling'),
@@ -74,21 +75,21 @@ function checkTolerance({ topics, facts }: Declarations): Problem[] {
   });
 }
 
-/** What a rulebook asks of the program by role is there, once, and in the form that the program reads. */
+/** Checks that each role is used at most once, in a folder that supports it, and in the form that the program reads. */
 export function checkRoles(rules: Declarations): Problem[] {
   const { inputs, coreFacts } = rules;
-  const single = coreFacts.filter(({ role }) => role !== 'given');
+  const uniqueByRole = coreFacts.filter(({ role }) => role !== 'given');
   return [
-    ...checkUses(rules),
+    ...checkInputRoles(rules),
     ...checkUnique(
       'role',
       inputs.filter(({ role }) => role !== undefined),
       ({ role }) => role ?? '',
     ),
-    ...checkUnique('role', single, ({ role, of = [] }) => [role, ...of].join(' ')),
+    ...checkUnique('role', uniqueByRole, ({ role, of = [] }) => [role, ...of].join(' ')),
     ...checkUnique('fact', coreFacts, ({ fact }) => fact),
-    ...coreFacts.flatMap((asked) => checkCoreFact(asked, rules)),
-    ...checkFreeing(rules),
+    ...coreFacts.flatMap((requested) => checkCoreFact(requested, rules)),
+    ...checkPartRemedies(rules),
     ...checkTolerance(rules),
   ];
 }

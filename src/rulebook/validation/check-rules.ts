@@ -9,7 +9,7 @@ import { checkFactName, checkName, checkPlaceholders, checkUnique, type KnownFac
 import { checkDerived } from './check-derived.js';
 import { checkInputs } from './check-inputs.js';
 
-function checkCheck({ when, require, message, advice, at }: Placed<Check>, facts: KnownFacts): Problem[] {
+function checkCheckRule({ when, require, message, advice, at }: Placed<Check>, facts: KnownFacts): Problem[] {
   const names = ['actual', 'limit', ...facts.keys()];
   return [
     ...checkCondition(when, facts, within(at, 'when')),
@@ -23,14 +23,14 @@ function checkCriterion({ prefer, order }: Criterion, fact: Fact, at: Place): Pr
   if ((prefer === undefined) === (order === undefined))
     return [problem(at, 'A criterion has either "prefer" or "order".')];
   if (order === undefined) return isNumeric(fact) ? [] : [problem(at, `${fact.name} is no number. Give an "order".`)];
-  const left = (fact.values ?? []).filter((value) => !order.includes(value));
+  const unranked = (fact.values ?? []).filter((value) => !order.includes(value));
   return [
     ...order.flatMap((value, index) => checkLiteral(value, fact, within(at, 'order', index))),
-    ...left.map((value) => problem(within(at, 'order'), `The ${fact.name} "${value}" has no place in this order.`)),
+    ...unranked.map((value) => problem(within(at, 'order'), `The ${fact.name} "${value}" has no place in this order.`)),
   ];
 }
 
-function checkOffer({ prefer }: Offer, fact: Fact, at: Place): Problem[] {
+function checkAlternative({ prefer }: Offer, fact: Fact, at: Place): Problem[] {
   if (prefer === 'different' || (prefer !== undefined && isNumeric(fact))) return [];
   return [problem(at, `For ${fact.name}, "prefer" must be ${isNumeric(fact) ? 'lower, higher or ' : ''}different.`)];
 }
@@ -38,7 +38,7 @@ function checkOffer({ prefer }: Offer, fact: Fact, at: Place): Problem[] {
 function checkRanking({ ranking, at }: Placed<Topic>, declared: KnownFacts): Problem[] {
   if (ranking === undefined) return [];
   const facts = new Map([...declared, ...TALLIES]);
-  const each = <T extends { fact?: string }>(
+  const checkEach = <T extends { fact?: string }>(
     list: string,
     items: T[],
     check: (item: T, fact: Fact, at: Place) => Problem[],
@@ -49,18 +49,18 @@ function checkRanking({ ranking, at }: Placed<Topic>, declared: KnownFacts): Pro
       return fact ? check(item, fact, itemAt) : checkFactName(item.fact, facts, within(itemAt, 'fact'));
     });
   return [
-    ...each('accepted', ranking.accepted, checkCriterion),
-    ...each('nearestMiss', ranking.nearestMiss, checkCriterion),
-    ...each('alternatives', ranking.alternatives, checkOffer),
+    ...checkEach('accepted', ranking.accepted, checkCriterion),
+    ...checkEach('nearestMiss', ranking.nearestMiss, checkCriterion),
+    ...checkEach('alternatives', ranking.alternatives, checkAlternative),
   ];
 }
 
-function checkLever(lever: Placed<Lever>, { inputs, facts }: Declarations): Problem[] {
-  const { at, to, startFrom } = lever;
-  const field = inputs.find((input) => input.field === lever.field);
+function checkRemedy(remedy: Placed<Lever>, { inputs, facts }: Declarations): Problem[] {
+  const { at, to, startFrom } = remedy;
+  const field = inputs.find((input) => input.field === remedy.field);
   const fieldNames = inputs.map((input) => input.field);
-  if (!field) return checkName('input', lever.field, fieldNames, within(at, 'field'));
-  const moves = lever.move !== undefined && lever.step !== undefined;
+  if (!field) return checkName('input', remedy.field, fieldNames, within(at, 'field'));
+  const moves = remedy.move !== undefined && remedy.step !== undefined;
   if (isNumeric(field) !== moves || field.type === 'text') {
     return [
       problem(at, 'A remedy varies a number, with "move" and "step", or a choice or yes-or-no input, without them.'),
@@ -69,16 +69,17 @@ function checkLever(lever: Placed<Lever>, { inputs, facts }: Declarations): Prob
   return [
     ...(to === undefined ? [] : checkLiteral(to, { ...field, name: field.field }, within(at, 'to'))),
     ...(startFrom === undefined ? [] : checkFactName(startFrom, facts, within(at, 'startFrom'))),
-    ...checkPlaceholders(lever.message, ['from', 'to'], within(at, 'message')),
+    ...checkPlaceholders(remedy.message, ['from', 'to'], within(at, 'message')),
   ];
 }
 
 function checkSections({ topics, contract, folder, checks }: Declarations): Problem[] {
   const sections = Object.keys(SINGLE_SECTIONS).flatMap((name) => {
-    const holders = topics.filter((topic) => name in topic).map(({ at }) => ({ at: within(at, name) }));
-    if (!contract.sections.includes(name)) return holders.map(({ at }) => problem(at, `This has no use in ${folder}.`));
-    if (holders.length === 0) return [problem(inFile(folder), `One file here must have "${name}".`)];
-    return checkUnique('section', holders, () => name);
+    const occurrences = topics.filter((topic) => name in topic).map(({ at }) => ({ at: within(at, name) }));
+    if (!contract.sections.includes(name))
+      return occurrences.map(({ at }) => problem(at, `This has no use in ${folder}.`));
+    if (occurrences.length === 0) return [problem(inFile(folder), `One file here must have "${name}".`)];
+    return checkUnique('section', occurrences, () => name);
   });
   const searches = topics.flatMap(({ search, at }) => {
     if (search === undefined) return [];
@@ -94,10 +95,10 @@ function checkSections({ topics, contract, folder, checks }: Declarations): Prob
 
 function checkFactNames({ inputs, columns, derived, contract, facts, folder }: Declarations): Problem[] {
   const declared = [...columns, ...inputs, ...derived];
-  const taken = [...Object.keys(contract.facts), ...TALLIES.keys(), 'actual', 'limit'];
+  const reserved = [...Object.keys(contract.facts), ...TALLIES.keys(), 'actual', 'limit'];
   return [
     ...declared
-      .filter(({ fact }) => taken.includes(fact) || fact in Object.prototype)
+      .filter(({ fact }) => reserved.includes(fact) || fact in Object.prototype)
       .map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`)),
     ...checkUnique('fact', declared, ({ fact }) => fact),
     ...contract.promised
@@ -106,25 +107,27 @@ function checkFactNames({ inputs, columns, derived, contract, facts, folder }: D
   ];
 }
 
-/** Names, types, units and cycles in the topic files of one folder. */
+/** Checks the names, types, units and dependencies in the topic files of one folder. */
 export function checkRules(rules: Declarations): Problem[] {
   const { checks, derived, facts, folder } = rules;
   const at = inFile(folder);
   if (checks.length + derived.length > RULEBOOK_LIMITS.rules) {
     return [problem(at, `This folder may hold ${RULEBOOK_LIMITS.rules} checks, tables, limits and formulas at most.`)];
   }
-  const sized =
+  const limitsCapacity =
     !rules.contract.promised.includes('capacityUsedPercent') ||
     checks.some(({ capacity, severity }) => capacity === true && severity === 'reject');
   return [
     ...checkInputs(rules),
     ...checkFactNames(rules),
     ...checkDerived(rules),
-    ...checks.flatMap((check) => checkCheck(check, facts)),
+    ...checks.flatMap((check) => checkCheckRule(check, facts)),
     ...checkUnique('id', checks, ({ id }) => id),
-    ...(sized ? [] : [problem(at, 'No check here both rejects and is marked "capacity", so any size would pass.')]),
+    ...(limitsCapacity
+      ? []
+      : [problem(at, 'No check here both rejects and is marked "capacity", so any size would pass.')]),
     ...checkSections(rules),
     ...rules.topics.flatMap((topic) => checkRanking(topic, facts)),
-    ...rules.levers.flatMap((lever) => checkLever(lever, rules)),
+    ...rules.levers.flatMap((remedy) => checkRemedy(remedy, rules)),
   ];
 }

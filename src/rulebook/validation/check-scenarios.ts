@@ -5,7 +5,10 @@ import type { Files } from '../schemas/files.js';
 import type { Expectation } from '../schemas/scenarios.js';
 import { checkUnique } from './check-names.js';
 
-/** What a scenario expects is not checked here: a name that is gone makes it fail, which is the author's to accept. */
+/**
+ * Checks the number of scenarios and their ids. Names in an expectation are not checked: a stale one makes the scenario
+ * fail when it runs, and the author may accept that.
+ */
 export function checkScenarios(files: Files): Problem[] {
   const scenarios = scenariosIn(files);
   if (scenarios.length <= RULEBOOK_LIMITS.scenarios) return checkUnique('id', scenarios, ({ id }) => id);
@@ -16,7 +19,7 @@ export function checkScenarios(files: Files): Problem[] {
 
 const isEmpty = ({ facts = {}, ...rest }: Expectation): boolean => Object.keys({ ...facts, ...rest }).length === 0;
 
-/** Expectations that any answer would meet. */
+/** Finds expectations that any answer would meet. */
 export function findScenarioSlips(files: Files): Problem[] {
   const vacuous = (at: Place, advice: string): Problem =>
     problem(at, `This expects nothing, so it can never fail. ${advice}`);

@@ -24,7 +24,7 @@ function nestsDeeperThan(value: unknown, levels: number): boolean {
   return levels === 0 || Object.values(value).some((member) => nestsDeeperThan(member, levels - 1));
 }
 
-/** Comes before anything that walks a file, which a deep one would overflow. */
+/** This must run before anything that recurses into a file, since deep nesting would overflow the stack. */
 export function checkSize(files: Files): Problem[] {
   const paths = Object.keys(files);
   if (paths.length > RULEBOOK_LIMITS.files) {
@@ -49,30 +49,32 @@ function checkFile(file: string, content: unknown): Problem[] {
   return check(content).map(({ path, message }) => problem(within(at, ...path), message));
 }
 
-/** Every file is known, and has the shape that its schema gives. */
+/** Checks that the required files are present, and that every file is of a known kind and matches its schema. */
 export function checkShape(files: Files): Problem[] {
   const format = formatOf(files);
   if (format > RULEBOOK_FORMAT) {
     const message = `This rulebook has format ${format}, and this version reads up to ${RULEBOOK_FORMAT}. Upgrade Pitchline.`;
     return [{ file: 'rules/rulebook.json', place: 'format', message }];
   }
-  const folded = Object.keys(files).map((file) => file.toLowerCase());
+  const lowerCasePaths = Object.keys(files).map((file) => file.toLowerCase());
   return [
     ...Object.keys(FIXED_FILES)
       .filter((file) => !(file in files))
       .map((file) => ({ file, place: '', message: 'This file is missing.' })),
     ...Object.keys(files)
-      .filter((file, index) => folded.indexOf(file.toLowerCase()) < index)
+      .filter((file, index) => lowerCasePaths.indexOf(file.toLowerCase()) < index)
       .map((file) => ({ file, place: '', message: 'Another file has this name in other letter case.' })),
     ...Object.entries(files).flatMap(([file, content]) => checkFile(file, content)),
   ];
 }
 
-/** A format 1 rulebook must stay one that release 1.0 can read, and the gate is more lenient with it. */
+/**
+ * A format 1 rulebook may use no format 2 feature: release 1.0 must still read it, and it is validated less strictly.
+ */
 export function checkFormat(files: Files): Problem[] {
   if (formatOf(files) > 1) return [];
   const { series, chains } = fixedFile(files, 'catalog/chains.json');
-  const holders: { path: string; content: object }[] = [
+  const objects: { path: string; content: object }[] = [
     ...TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)),
     ...[fixedFile(files, 'catalog/chains.json'), ...series, ...chains].map((content) => ({
       path: 'catalog/chains.json',
@@ -80,7 +82,7 @@ export function checkFormat(files: Files): Problem[] {
     })),
     { path: 'catalog/couplings.json', content: fixedFile(files, 'catalog/couplings.json') },
   ];
-  return holders.flatMap(({ path, content }) =>
+  return objects.flatMap(({ path, content }) =>
     ['tables', 'limits', 'columns', 'like', 'factor', 'availability']
       .filter((member) => member in content)
       .map((member) =>

@@ -6,13 +6,16 @@ import { checkName, checkUnique } from './check-names.js';
 
 const FILE = 'catalog/sources.json';
 
-type Check = (citation: unknown, at: Place) => Problem[];
+type CitationCheck = (citation: unknown, at: Place) => Problem[];
 
-/** A source stands under `source`, as a member of `sources`, or at the end of a table's row. */
-function eachCitation(value: unknown, at: Place, check: Check): Problem[] {
+/**
+ * Checks every citation in a value. Citations appear under `source`, as members of `sources`, and at the end of table
+ * rows.
+ */
+function checkCitations(value: unknown, at: Place, check: CitationCheck): Problem[] {
   if (Array.isArray(value)) {
     return value.flatMap((item, index) =>
-      typeof item === 'object' ? eachCitation(item, within(at, index), check) : [],
+      typeof item === 'object' ? checkCitations(item, within(at, index), check) : [],
     );
   }
   if (!isRecord(value)) return [];
@@ -26,10 +29,10 @@ function eachCitation(value: unknown, at: Place, check: Check): Problem[] {
       const end = columns.length + 1;
       return member.flatMap((row: unknown[], index) => check(row[end], within(at, key, index, end)));
     }
-    // What a scenario asks and expects is in the words of a request, not of a rulebook.
+    // The keys inside these members are users' names, so a "source" among them is no citation.
     return key === 'duty' || key === 'facts' || key === 'aliases' || key === 'attested'
       ? []
-      : eachCitation(member, within(at, key), check);
+      : checkCitations(member, within(at, key), check);
   });
 }
 
@@ -42,12 +45,12 @@ function checkEntry({ title, ref, standing, at }: Placed<NamedSource>, publicati
   return checkName('publication', ref, publications, within(at, 'ref'));
 }
 
-/** Every source that a figure cites is known, and says how far the figure can be trusted. */
+/** Checks that every cited source exists and has a standing. */
 export function checkSources(files: Files): Problem[] {
   const sources = placed(FILE, 'sources', fixedFile(files, FILE).sources);
   const ids = sources.map(({ id }) => id);
   const publications = sources.filter(({ title }) => title !== undefined).map(({ id }) => id);
-  const check: Check = (citation, at) => {
+  const check: CitationCheck = (citation, at) => {
     if (isRecord(citation)) return checkName('source', String(citation.ref), publications, within(at, 'ref'));
     if (typeof citation !== 'string') return [];
     const named = sources.find(({ id }) => id === citation);
@@ -59,6 +62,6 @@ export function checkSources(files: Files): Problem[] {
   return [
     ...checkUnique('id', sources, ({ id }) => id),
     ...sources.flatMap((entry) => checkEntry(entry, publications)),
-    ...Object.entries(files).flatMap(([file, content]) => eachCitation(content, inFile(file), check)),
+    ...Object.entries(files).flatMap(([file, content]) => checkCitations(content, inFile(file), check)),
   ];
 }

@@ -13,7 +13,7 @@ function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Pr
   if (row.length < columns.length + 1 || row.length > columns.length + 2) {
     return [problem(at, `This row has ${row.length} entries, and needs ${wanted}.`)];
   }
-  const faults = [
+  const messages = [
     ...cells.map((cell: unknown) => {
       const isCell = typeof cell !== 'object' || Array.isArray(cell);
       return !isCell && 'A cell is a value, a list, a comparison such as "<= 50", or "" for any.';
@@ -25,10 +25,10 @@ function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Pr
       (typeof source !== 'object' || source === null || Array.isArray(source)) &&
       'After the result comes the name of a source, or nothing.',
   ];
-  return faults.flatMap((fault, index) => (fault ? [problem(within(at, index), fault)] : []));
+  return messages.flatMap((message, index) => (message ? [problem(within(at, index), message)] : []));
 }
 
-/** What a schema cannot say of a table: which entry of a row is a cell, the result or the source. */
+/** Checks each table row for cells, a result and a source in that order, which a schema cannot express. */
 export function checkTableRows(files: Files): Problem[] {
   return TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)).flatMap(({ path, content }) =>
     (content.tables ?? []).flatMap((table, index) =>

@@ -8,8 +8,8 @@ import type { Rulebook } from '../rulebook.js';
 import { filesIn } from '../schemas/files.js';
 import { shippedWords } from '../words/catalog-words.js';
 
-/** A row that gives its words one meaning wherever they stand in a scope, such as the headings or one field. */
-interface Claim {
+/** A row of a word file that gives its words one meaning throughout a scope, such as the headings or one field. */
+interface Definition {
   readonly at: Place;
   readonly scope: string;
   readonly meaning: string;
@@ -24,55 +24,76 @@ interface PlacedFile {
 
 const ANSWERS: Readonly<Record<string, string>> = { true: 'yes', false: 'no' };
 
-function claimsIn({ path, content }: PlacedFile): Claim[] {
+function definitionsIn({ path, content }: PlacedFile): Definition[] {
   const { headings = [], values = [], refusals = [], numbers = [], terms = [] } = content;
-  const claim = (list: string, index: number, words: readonly string[], scope: string, meaning: string): Claim => ({
+  const definition = (
+    list: string,
+    index: number,
+    words: readonly string[],
+    scope: string,
+    meaning: string,
+  ): Definition => ({
     at: inFile(path, list, index, 'words'),
     ...{ scope, meaning, words, keys: words.map(keyOf) },
   });
   return [
-    // Words that need a partner may serve many rows, as "speed" does.
-    ...headings.flatMap((row, at) => (row.with ? [] : claim('headings', at, row.words, 'a heading', row.field))),
-    ...values.flatMap((row, at) =>
-      row.with ? [] : claim('values', at, row.words, row.field, ANSWERS[String(row.value)] ?? String(row.value)),
+    // Rows with `with` are skipped, because a word such as "speed" may appear in many of them.
+    ...headings.flatMap((row, rowIndex) =>
+      row.with ? [] : definition('headings', rowIndex, row.words, 'a heading', row.field),
     ),
-    ...refusals.flatMap((row, at) => row.fields.map((field) => claim('refusals', at, row.words, field, 'a refusal'))),
-    ...numbers.flatMap((row, at) => row.fields.map((field) => claim('numbers', at, row.words, field, `${row.number}`))),
-    ...terms.flatMap(({ means, words }, at) =>
-      means === 'yes' || means === 'no' ? claim('terms', at, words, 'an answer', means) : [],
+    ...values.flatMap((row, rowIndex) =>
+      row.with
+        ? []
+        : definition('values', rowIndex, row.words, row.field, ANSWERS[String(row.value)] ?? String(row.value)),
+    ),
+    ...refusals.flatMap((row, rowIndex) =>
+      row.fields.map((field) => definition('refusals', rowIndex, row.words, field, 'a refusal')),
+    ),
+    ...numbers.flatMap((row, rowIndex) =>
+      row.fields.map((field) => definition('numbers', rowIndex, row.words, field, `${row.number}`)),
+    ),
+    ...terms.flatMap(({ means, words }, rowIndex) =>
+      means === 'yes' || means === 'no' ? definition('terms', rowIndex, words, 'an answer', means) : [],
     ),
   ];
 }
 
-function checkClaims(claims: readonly Claim[]): Problem[] {
-  const first = new Map<string, Claim>();
-  return claims.flatMap((claim) =>
-    claim.keys.flatMap((key, index) => {
-      const word = claim.words[index];
-      if (key === '') return [problem(claim.at, `"${word}" has no letter, digit or sign to be known by.`)];
-      const other = first.get(`${claim.scope} ${key}`) ?? claim;
-      first.set(`${claim.scope} ${key}`, other);
-      if (other.meaning === claim.meaning) return [];
-      const there = `${other.at.file} has it for ${other.meaning}`;
+function checkConflicts(definitions: readonly Definition[]): Problem[] {
+  const first = new Map<string, Definition>();
+  return definitions.flatMap((definition) =>
+    definition.keys.flatMap((key, index) => {
+      const word = definition.words[index];
+      if (key === '') return [problem(definition.at, `"${word}" has no letter, digit or sign to be known by.`)];
+      const other = first.get(`${definition.scope} ${key}`) ?? definition;
+      first.set(`${definition.scope} ${key}`, other);
+      if (other.meaning === definition.meaning) return [];
+      const otherMeaning = `${other.at.file} has it for ${other.meaning}`;
       return [
-        problem(claim.at, `In ${claim.scope}, "${word}" stands for ${claim.meaning} here, but ${there}. Keep one.`),
+        problem(
+          definition.at,
+          `In ${definition.scope}, "${word}" stands for ${definition.meaning} here, but ${otherMeaning}. Keep one.`,
+        ),
       ];
     }),
   );
 }
 
-/** A blank gets the default, so a word for a heavy load must never be one as well. */
-function checkBlanks(files: readonly PlacedFile[], fields: readonly Field[], claims: readonly Claim[]): Problem[] {
+/** A blank cell gets the default, so a word for a choice, such as a heavy load, must never also mean blank. */
+function checkBlanks(
+  files: readonly PlacedFile[],
+  fields: readonly Field[],
+  definitions: readonly Definition[],
+): Problem[] {
   const choices = fields.filter(({ type }) => type === 'choice');
-  const meant = choices.map(({ field, values = [] }) => {
-    const keys = claims.filter(({ scope }) => scope === field).flatMap((claim) => claim.keys);
+  const choiceKeys = choices.map(({ field, values = [] }) => {
+    const keys = definitions.filter(({ scope }) => scope === field).flatMap((definition) => definition.keys);
     return { field, keys: new Set([...values.map(keyOf), ...keys]) };
   });
   return files.flatMap(({ path, content: { terms = [] } }) =>
     terms.flatMap(({ means, fields: scope, words }, index) =>
       (means === 'blank' ? words : []).flatMap((word) => {
         const key = keyOf(word);
-        const clash = meant.find(({ field, keys }) => (scope?.includes(field) ?? true) && keys.has(key));
+        const clash = choiceKeys.find(({ field, keys }) => (scope?.includes(field) ?? true) && keys.has(key));
         const at = inFile(path, 'terms', index, 'words');
         return clash ? [problem(at, `"${word}" is a value of ${clash.field}, so it cannot be a blank.`)] : [];
       }),
@@ -84,15 +105,15 @@ const namesIn = ({ headings = [], values = [] }: WordFile): string[] =>
   [...headings, ...values].flatMap((row) => [row.field, 'value' in row ? String(row.value) : row.field]);
 
 /**
- * A field or a choice that the rulebook lacks is harmless, so that one set of words serves every rulebook.
- * But a name that is one slip from a real one, and that no shipped file uses, is a slip.
+ * Reports a name that is one typo away from a real field or choice, unless a shipped file uses it. Other unknown names
+ * are allowed, so that one set of words serves every rulebook.
  */
 function checkSpelling({ path, content }: PlacedFile, fields: readonly Field[], shipped: () => Set<string>): Problem[] {
   const check = (name: unknown, names: readonly string[], ...steps: (string | number)[]): Problem[] => {
     if (typeof name !== 'string' || names.includes(name)) return [];
-    const meant = names.find((one) => keyOf(one) === keyOf(name)) ?? misspelt(name, names);
-    if (meant === undefined || shipped().has(name)) return [];
-    return [problem(inFile(path, ...steps), `There is no "${name}". Did you mean "${meant}"?`)];
+    const intended = names.find((known) => keyOf(known) === keyOf(name)) ?? misspelt(name, names);
+    if (intended === undefined || shipped().has(name)) return [];
+    return [problem(inFile(path, ...steps), `There is no "${name}". Did you mean "${intended}"?`)];
   };
   const names = fields.map(({ field }) => field);
   const valuesOf = (name: string): string[] =>
@@ -106,7 +127,7 @@ function checkSpelling({ path, content }: PlacedFile, fields: readonly Field[], 
   ];
 }
 
-/** Unknown words beside a lighter load could hide a heavier one, as in "smooth, with jams". */
+/** Unknown words next to a lighter load could describe a heavier one, as in "smooth, with jams". */
 function checkOpen({ path, content: { values = [] } }: PlacedFile, loads: readonly string[]): Problem[] {
   return values.flatMap(({ field, value, open }, index) =>
     open && field === 'load' && loads.slice(0, -1).includes(String(value))
@@ -115,16 +136,16 @@ function checkOpen({ path, content: { values = [] } }: PlacedFile, loads: readon
   );
 }
 
-/** No word has two meanings in one place, and no slip in a word file passes unseen. */
+/** Checks the word files for words with two meanings in one scope, and for typos. */
 export function checkWords({ document, drive, coupling }: Rulebook): Problem[] {
   const files = filesIn(document.files, 'catalog/words/');
   const fields = [...drive.inputs, ...drive.parts, ...coupling.inputs];
   const loads = drive.inputs.find(({ field }) => field === 'load')?.values ?? [];
   const shipped = lazily(() => new Set(shippedWords().flatMap(namesIn)));
-  const claims = files.flatMap(claimsIn);
+  const definitions = files.flatMap(definitionsIn);
   return [
-    ...checkClaims(claims),
-    ...checkBlanks(files, fields, claims),
+    ...checkConflicts(definitions),
+    ...checkBlanks(files, fields, definitions),
     ...files.flatMap((file) => [...checkSpelling(file, fields, shipped), ...checkOpen(file, loads)]),
   ];
 }

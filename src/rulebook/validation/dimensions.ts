@@ -1,7 +1,8 @@
+/** Dimensional analysis of formulas. */
 import type { Expression } from '../../engine/expression.js';
 
-/** A unit in SI: its size, and its powers of the kilogram, the metre, the second and the revolution. */
-export interface Measure {
+/** A unit in SI terms: its size, and its exponents of the kilogram, the metre, the second and the revolution. */
+interface Measure {
   readonly size: number;
   readonly powers: readonly number[];
 }
@@ -11,7 +12,7 @@ const measure = (size: number, ...powers: number[]): Measure => ({
   powers: [0, 1, 2, 3].map((n) => powers[n] ?? 0),
 });
 
-const KINDS: readonly (readonly [Readonly<Record<string, number>>, ...number[]])[] = [
+const UNIT_SIZES: readonly (readonly [Readonly<Record<string, number>>, ...number[]])[] = [
   [{ '': 1, ratio: 1, '%': 0.01 }],
   [{ g: 0.001, kg: 1, t: 1000, lb: 0.45359237 }, 1],
   [{ mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048 }, 0, 1],
@@ -23,54 +24,59 @@ const KINDS: readonly (readonly [Readonly<Record<string, number>>, ...number[]])
 ];
 
 const UNITS = new Map(
-  KINDS.flatMap(([sizes, ...powers]) =>
+  UNIT_SIZES.flatMap(([sizes, ...powers]) =>
     Object.entries(sizes).map(([unit, size]) => [unit, measure(size, ...powers)] as const),
   ),
 );
 
+/** The unit a × b^power. */
 function times(a: Measure | undefined, b: Measure | undefined, power: number): Measure | undefined {
   return (
-    a && b && { size: a.size * b.size ** power, powers: a.powers.map((own, n) => own + power * (b.powers[n] ?? 0)) }
+    a &&
+    b && {
+      size: a.size * b.size ** power,
+      powers: a.powers.map((exponent, n) => exponent + power * (b.powers[n] ?? 0)),
+    }
   );
 }
 
-const PARTS = /([·/]?)([^·/²³]+)([²³]?)/g;
+const UNIT_FACTORS = /([·/]?)([^·/²³]+)([²³]?)/g;
 
-/** Undefined for a unit that is not physical, such as teeth or EUR. */
+/** Parses a unit such as "kg·m²". Undefined for one that is not physical, such as teeth or EUR. */
 export function measureOf(unit = ''): Measure | undefined {
-  return [...unit.matchAll(PARTS)].reduce<Measure | undefined>(
+  return [...unit.matchAll(UNIT_FACTORS)].reduce<Measure | undefined>(
     (whole, [, sign, name = '', power = '']) =>
       times(whole, UNITS.get(name), (sign === '/' ? -1 : 1) * ({ '²': 2, '³': 3 }[power] ?? 1)),
     measure(1),
   );
 }
 
-/** The unit as it is written here, where the given one differs from that in letter case alone. */
+/** Corrects the letter case of a unit, such as "KW" to "kW". */
 export function respelt(unit: string): string {
   const spell = (name: string): string =>
     UNITS.has(name)
       ? name
-      : ([...UNITS.keys()].find((one) => one.length > 1 && one.toLowerCase() === name.toLowerCase()) ?? name);
+      : ([...UNITS.keys()].find((known) => known.length > 1 && known.toLowerCase() === name.toLowerCase()) ?? name);
   return unit.replace(/[^·/²³]+/g, spell);
 }
 
 export const sameKind = (a: Measure, b: Measure): boolean => a.powers.every((power, n) => power === b.powers[n]);
 
-/** The unit that an expression's facts give it, and what its bare numbers multiply it by. */
-export interface Product {
+/** The unit that follows from an expression's facts, and the constant factor that follows from its numbers. */
+interface Analysis {
   readonly measure: Measure | undefined;
   readonly constant: number;
-  /** It has no facts, so that it suits any unit. */
+  /** The expression has no facts, so it suits any unit. */
   readonly bare: boolean;
 }
 
-export function productOf(expression: Expression, unitOf: (fact: string) => string | undefined): Product {
+export function productOf(expression: Expression, unitOf: (fact: string) => string | undefined): Analysis {
   if ('number' in expression) return { measure: measure(1), constant: expression.number, bare: true };
   if ('fact' in expression) return { measure: measureOf(unitOf(expression.fact)), constant: 1, bare: false };
   const operands = expression.operands.map((operand) => productOf(operand, unitOf));
   const [a = { measure: undefined, constant: NaN, bare: false }, b = a] = operands;
   const bare = operands.every((operand) => operand.bare);
-  const raised = (power: number): Product => ({
+  const raised = (power: number): Analysis => ({
     measure: times(measure(1), a.measure, power),
     constant: a.constant ** power,
     bare,

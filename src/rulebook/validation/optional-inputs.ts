@@ -7,10 +7,10 @@ import type { Field } from '../fields.js';
 import { problem, within, type Problem } from '../problem.js';
 import { axesOf, forEachPoint } from './sample-points.js';
 
-/** The facts that an ordinary duty lacks, each with the optional input that it waits for. */
+/** The facts that are missing when a duty omits every optional input, each with the input that it depends on. */
 function absentFacts({ inputs, derived, contract }: Declarations): Map<string, Field> {
   const optional = inputs.filter(
-    // A member of a group is read only by rules for duties that have the group.
+    // Members of a group are skipped: only rules for duties that have the group read them.
     (input) =>
       !input.required &&
       input.default === undefined &&
@@ -19,36 +19,39 @@ function absentFacts({ inputs, derived, contract }: Declarations): Map<string, F
   );
   const absent = new Map<string, Field>(optional.map((input) => [input.fact, input]));
   for (const { fact, when, override, rows } of sortByDependency(derived).ordered) {
-    const awaited = rows.map((row) => operandsOf(row).flatMap((operand) => absent.get(operand) ?? [])[0]);
-    const [input] = awaited;
-    if (input && !when && override === undefined && !awaited.includes(undefined)) absent.set(fact, input);
+    const missingInputs = rows.map((row) => operandsOf(row).flatMap((operand) => absent.get(operand) ?? [])[0]);
+    const [input] = missingInputs;
+    if (input && !when && override === undefined && !missingInputs.includes(undefined)) absent.set(fact, input);
   }
   return absent;
 }
 
-/** Checks that cannot be evaluated, and so reject, for a duty that leaves out what it may. */
+/** Finds checks that cannot be evaluated, and therefore reject, when a duty omits an optional input. */
 export function findUnguardedInputs(rules: Declarations, program: Program): Problem[] {
   const absent = absentFacts(rules);
   const defaults = new Map(rules.inputs.map((input) => [input.fact, input.default]));
   return rules.checks.flatMap(({ id, when, require, at }) => {
     if (!factsOf(when, require).some((fact) => absent.has(fact))) return [];
     const axes = (axesOf([when, require], rules.facts) ?? []).map(({ fact, values }) => {
-      const usual = defaults.get(fact.name);
+      const defaultValue = defaults.get(fact.name);
       if (absent.has(fact.name)) return { fact, values: [undefined] };
-      return { fact, values: usual === undefined ? values.filter((value) => value !== undefined) : [usual] };
+      return {
+        fact,
+        values: defaultValue === undefined ? values.filter((value) => value !== undefined) : [defaultValue],
+      };
     });
     const [applies, holds] = [program.slots.compile(when), program.slots.compile(require)];
-    const lacking = new Set<string | undefined>();
+    const missingFacts = new Set<string | undefined>();
     forEachPoint(axes, program.slots, (values) => {
       const scope = values.truthOf(applies);
-      const open =
+      const undecided =
         scope === UNKNOWN ? when : scope === HOLDS && values.truthOf(holds) === UNKNOWN ? require : undefined;
-      if (open) lacking.add(factsOf(open).find((fact) => absent.has(fact)));
+      if (undecided) missingFacts.add(factsOf(undecided).find((fact) => absent.has(fact)));
     });
-    const [fact] = lacking;
+    const [fact] = missingFacts;
     if (axes.length === 0 || fact === undefined) return [];
-    const guard = `{ "fact": "${fact}", "operator": "known", "value": true }`;
-    const message = `A duty may leave out ${absent.get(fact)?.field}, and ${id} then rejects it. Add ${guard} to "when", or give the input a default.`;
+    const knownTest = `{ "fact": "${fact}", "operator": "known", "value": true }`;
+    const message = `A duty may leave out ${absent.get(fact)?.field}, and ${id} then rejects it. Add ${knownTest} to "when", or give the input a default.`;
     return [problem(within(at, when ? 'when' : 'require'), message)];
   });
 }

@@ -4,16 +4,22 @@ import type { Value } from '../../engine/operators.js';
 import { isNumeric, type Fact } from '../facts/declaration.js';
 import type { KnownFacts } from './check-names.js';
 
-/** Past this many combinations a rule is left to the scenarios. A gap that is missed still rejects at run time. */
-const MOST_POINTS = 20_000;
+/**
+ * A rule with more combinations is not sampled. That is safe, because a gap that is missed still rejects at run time.
+ */
+const MAX_POINTS = 20_000;
 
+/** A fact with the values at which it is sampled. */
 export interface Axis {
   readonly fact: Fact;
   readonly values: readonly Value[];
 }
 
-/** Each threshold, and one value in each stretch beside it: between thresholds no comparison changes its result. */
-function around(thresholds: readonly number[], { type, minimum = -Infinity, maximum = Infinity }: Fact): number[] {
+/** Each threshold, and one value in each interval between them, where no comparison changes its result. */
+function samplesAround(
+  thresholds: readonly number[],
+  { type, minimum = -Infinity, maximum = Infinity }: Fact,
+): number[] {
   const edges = [...new Set([...thresholds, minimum, maximum])].filter(Number.isFinite).sort((a, b) => a - b);
   const points = edges.flatMap((edge, index) => {
     if (type === 'integer') return [Math.ceil(edge) - 1, Math.round(edge), Math.floor(edge) + 1];
@@ -28,20 +34,23 @@ const literalsOf = (comparisons: readonly Comparison[]): unknown[] =>
 function valuesFor(fact: Fact, comparisons: readonly Comparison[], facts: KnownFacts): readonly Value[] {
   if (fact.type === 'boolean') return [true, false];
   if (fact.values) return fact.values;
-  const pairs = comparisons.filter((one) => limitFactOf(one) !== undefined).map((one) => factsOf(one));
+  const pairs = comparisons
+    .filter((comparison) => limitFactOf(comparison) !== undefined)
+    .map((comparison) => factsOf(comparison));
   // Facts that are compared with each other share their thresholds, so that they can lie in any order.
   const related = pairs.flat().includes(fact.name) ? pairs.flat() : [fact.name];
   const literals = [
-    ...literalsOf(comparisons.filter((one) => related.includes(one.fact))),
+    ...literalsOf(comparisons.filter((comparison) => related.includes(comparison.fact))),
     ...related.flatMap((name) => {
       const { values = [], minimum, maximum } = facts.get(name) ?? fact;
       return [...values, minimum, maximum];
     }),
     ...(related.length > 1 ? [1] : []),
   ];
-  if (!isNumeric(fact)) return [...new Set(literals.filter((one) => typeof one === 'string')), 'any other text'];
-  return around(
-    literals.filter((one) => typeof one === 'number'),
+  if (!isNumeric(fact))
+    return [...new Set(literals.filter((literal) => typeof literal === 'string')), 'any other text'];
+  return samplesAround(
+    literals.filter((literal) => typeof literal === 'number'),
     fact,
   );
 }
@@ -52,20 +61,20 @@ export function axesOf(conditions: readonly (Condition | undefined)[], facts: Kn
   const axes = factsOf(...conditions).flatMap((name) => {
     const fact = facts.get(name);
     if (fact === undefined) return [];
-    const mayBeMissing = comparisons.some((one) => one.fact === name && one.operator === 'known');
+    const mayBeMissing = comparisons.some((comparison) => comparison.fact === name && comparison.operator === 'known');
     return [{ fact, values: [...valuesFor(fact, comparisons, facts), ...(mayBeMissing ? [undefined] : [])] }];
   });
-  return axes.reduce((count, { values }) => count * values.length, 1) > MOST_POINTS ? undefined : axes;
+  return axes.reduce((count, { values }) => count * values.length, 1) > MAX_POINTS ? undefined : axes;
 }
 
-/** Calls `visit` for every combination. It gets the same object each time. */
-export function forEachPoint(axes: readonly Axis[], layout: SlotTable, visit: (values: SlotValues) => void): void {
-  const values = new SlotValues(layout);
+/** Calls `visit` for every combination of the axes' values. It passes the same object each time. */
+export function forEachPoint(axes: readonly Axis[], slots: SlotTable, visit: (values: SlotValues) => void): void {
+  const values = new SlotValues(slots);
   const descend = (depth: number): void => {
     const axis = axes[depth];
     if (axis === undefined) return visit(values);
     for (const value of axis.values) {
-      values.numbers[layout.slotOf(axis.fact.name)] = values.encode(value);
+      values.numbers[slots.slotOf(axis.fact.name)] = values.encode(value);
       descend(depth + 1);
     }
   };

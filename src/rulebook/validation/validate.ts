@@ -20,27 +20,27 @@ import { checkWords } from './check-words.js';
 import { findFormulaSlips } from './formula-slips.js';
 import { findUnguardedInputs } from './optional-inputs.js';
 
-/** One slip can break hundreds of places, and the first ones show it. */
-const MOST_PROBLEMS = 100;
+/** One mistake can cause hundreds of problems, and the first few are enough to find it. */
+const MAX_PROBLEMS = 100;
 
 export interface GateResult {
   readonly problems: readonly Problem[];
-  /** What format 2 refuses and format 1 let pass, in a rulebook of format 1. */
+  /** For a format 1 rulebook: the mistakes that format 1 tolerates and format 2 refuses. */
   readonly warnings: readonly Problem[];
-  /** Absent only where the files are too large to look at. */
+  /** Absent only if the files exceed the size limits. */
   readonly document?: RulebookDocument;
   /** Present only where there are no problems. */
   readonly rulebook?: Rulebook;
 }
 
 function checkReferences(files: Files, catalog: Catalog, { drive, coupling, path }: FolderDeclarations): Problem[] {
-  const sharedIds = coupling.checks.filter(({ id, title }) =>
+  const clashingChecks = coupling.checks.filter(({ id, title }) =>
     drive.checks.some((check) => check.id === id && check.title !== title),
   );
   return [
     ...[drive, coupling, ...(path ? [path] : [])].flatMap(checkRules),
     // The audit log counts and searches by id alone, so an id must mean one thing.
-    ...sharedIds.map(({ at, id }) => ({
+    ...clashingChecks.map(({ at, id }) => ({
       ...at,
       message: `A drive check with another title already has the id "${id}".`,
     })),
@@ -54,34 +54,38 @@ function ruleSetsOf({ drive, coupling, path }: Rulebook): (Declarations & { prog
   return [drive, coupling, ...(path ? [path] : [])];
 }
 
-function findSlips(rulebook: Rulebook): Problem[] {
-  const slips = [...findChainSlips(rulebook.catalog), ...findScenarioSlips(rulebook.document.files)];
+/** Likely mistakes, which are problems in format 2 and only warnings in format 1. */
+function findMistakes(rulebook: Rulebook): Problem[] {
+  const mistakes = [...findChainSlips(rulebook.catalog), ...findScenarioSlips(rulebook.document.files)];
   for (const rules of ruleSetsOf(rulebook)) {
-    slips.push(...findFormulaSlips(rules), ...findUnguardedInputs(rules, rules.program));
+    mistakes.push(...findFormulaSlips(rules), ...findUnguardedInputs(rules, rules.program));
   }
-  return slips;
+  return mistakes;
 }
 
-/** The one gate that every rulebook passes, from files or over the API. Each stage counts on the one before. */
+/**
+ * Validates a rulebook, whether it comes from files or over the API. Each stage assumes that the earlier ones passed.
+ */
 export async function checkRulebook(files: Files): Promise<GateResult> {
   const tooLarge = checkSize(files);
   if (tooLarge.length > 0) return { problems: tooLarge, warnings: [] };
   const document = documentOf(files);
-  const named = (found: readonly Problem[]): Problem[] =>
-    found.slice(0, MOST_PROBLEMS).map((one) => locate(document.files, one));
+  const located = (found: readonly Problem[]): Problem[] =>
+    found.slice(0, MAX_PROBLEMS).map((problem) => locate(document.files, problem));
   for (const stage of [checkShape, checkFormat, checkTableRows, checkCopies]) {
     const problems = stage(document.files);
-    if (problems.length > 0) return { problems: named(problems), warnings: [], document };
+    if (problems.length > 0) return { problems: located(problems), warnings: [], document };
   }
   const catalog = readCatalog(document.files);
   const declarations = declarationsIn(document.files, catalog);
   const badReferences = checkReferences(document.files, catalog, declarations);
-  if (badReferences.length > 0) return { problems: named(badReferences), warnings: [], document };
+  if (badReferences.length > 0) return { problems: located(badReferences), warnings: [], document };
   const rulebook = compileDeclarations(document, catalog, declarations);
   const found = [...checkWords(rulebook), ...checkGuard(rulebook)];
   for (const rules of ruleSetsOf(rulebook)) found.push(...checkLogic(rules, rules.program));
-  const slips = findSlips(rulebook);
-  const [problems, warnings] = document.format === 1 ? [named(found), named(slips)] : [named([...found, ...slips]), []];
+  const mistakes = findMistakes(rulebook);
+  const [problems, warnings] =
+    document.format === 1 ? [located(found), located(mistakes)] : [located([...found, ...mistakes]), []];
   return { problems, warnings, document, ...(problems.length === 0 && { rulebook }) };
 }
 

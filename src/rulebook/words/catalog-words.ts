@@ -13,27 +13,27 @@ import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import { Words, type Machines } from '../schemas/words.js';
 import { PACKAGE_FOLDER } from '../shipped.js';
 
-/** What people call the things of a catalog. */
+/** The names and synonyms of the things in a catalog. */
 export interface CatalogWords {
   readonly naming: ChainNaming;
   readonly machines: Static<typeof Machines>;
   /** The load of each machine. */
   readonly loadOf: ReadonlyMap<string, string>;
-  /** The rulebook's own, or the shipped ones where it has none. */
+  /** The rulebook's word files, or the shipped ones if it has none. */
   readonly wordFiles: () => readonly WordFile[];
 }
 
 const checkFile = schemaChecker(Words, () => '');
 
 /**
- * A rulebook with no word files borrows these. No old decision can change by that: the log keeps a request as it was
- * read, and the rulebook's own names for a choice come before any word.
+ * The shipped word files, which a rulebook without any falls back on. That cannot change an old decision: the log
+ * stores the parsed request, and a rulebook's own names for a choice take precedence over synonyms.
  */
 export const shippedWords = lazily((): readonly WordFile[] => {
   const folder = join(PACKAGE_FOLDER, 'catalog', 'words');
   const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
   return names.sort().flatMap((name) => {
-    // The folder may be the watched one, and a half-made edit there is the gate's to report.
+    // This may be the watched folder. A broken file in it is skipped here, and validation reports it.
     const parsed = parseJson(readFileSync(join(folder, name)));
     const { $schema, ...content } = 'value' in parsed && isRecord(parsed.value) ? parsed.value : { $schema: '' };
     return checkFile(content).length === 0 ? [content] : [];
@@ -41,8 +41,8 @@ export const shippedWords = lazily((): readonly WordFile[] => {
 });
 
 export function readWords(files: Files, chains: readonly Chain[]): CatalogWords {
-  const own = filesIn(files, 'catalog/words/').map(({ content }) => content);
-  const wordFiles = own.length > 0 ? (): readonly WordFile[] => own : shippedWords;
+  const ownFiles = filesIn(files, 'catalog/words/').map(({ content }) => content);
+  const wordFiles = ownFiles.length > 0 ? (): readonly WordFile[] => ownFiles : shippedWords;
   const naming = {
     ...fixedFile(files, 'catalog/chain-names.json'),
     chains: chains.map(({ id, aliases = [], series, pitchMm }) => ({ id, aliases, series, pitchMm })),

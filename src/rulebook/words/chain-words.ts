@@ -14,31 +14,31 @@ interface Meaning {
 }
 
 /** A name may start or end at a space, at a bracket, and where the script changes. */
-const EDGE = new RegExp(String.raw`[ ,()]+|(?<=[${UNSPACED}])|(?=[${UNSPACED}])`, 'gu');
+const NAME_BOUNDARY = new RegExp(String.raw`[ ,()]+|(?<=[${UNSPACED}])|(?=[${UNSPACED}])`, 'gu');
 const PITCH_TOLERANCE = 0.004;
 
-function phrasebookOf(files: readonly WordFile[], { chains }: ChainNaming): Phrasebook<Meaning> {
-  const book = new Phrasebook<Meaning>();
-  for (const series of new Set(chains.flatMap((chain) => chain.series ?? []))) book.add([series], { series });
+function lexiconOf(files: readonly WordFile[], { chains }: ChainNaming): Phrasebook<Meaning> {
+  const lexicon = new Phrasebook<Meaning>();
+  for (const series of new Set(chains.flatMap((chain) => chain.series ?? []))) lexicon.add([series], { series });
   for (const file of files) {
     const { numbers = [], values = [], endings } = file;
-    for (const { words } of termRows(file, 'qualifier', 'chain')) book.add(words, {}, endings);
-    for (const { words } of termRows(file, 'pitches', 'chain')) book.add(words, { isPitch: true }, endings);
+    for (const { words } of termRows(file, 'qualifier', 'chain')) lexicon.add(words, {}, endings);
+    for (const { words } of termRows(file, 'pitches', 'chain')) lexicon.add(words, { isPitch: true }, endings);
     for (const { fields, number, words } of numbers) {
-      if (fields.includes('chain')) book.add(words, { strands: number }, endings);
+      if (fields.includes('chain')) lexicon.add(words, { strands: number }, endings);
     }
     for (const { field, value, words, with: partners } of values) {
-      if (field === 'series' && !partners) book.add(words, { series: String(value) }, endings);
+      if (field === 'series' && !partners) lexicon.add(words, { series: String(value) }, endings);
     }
   }
-  return book;
+  return lexicon;
 }
 
-/** Every way to cut the text into a name and the words around it, the longest name first. */
-function cutsOf(text: string): { name: string; around: string }[] {
-  const edges = [...text.matchAll(EDGE)];
-  const starts = [0, ...edges.map(({ index, 0: gap }) => index + gap.length)];
-  const ends = [...edges.map(({ index }) => index), text.length];
+/** Every way to split the text into a chain name and the words around it, longest name first. */
+function splitsOf(text: string): { name: string; around: string }[] {
+  const boundaries = [...text.matchAll(NAME_BOUNDARY)];
+  const starts = [0, ...boundaries.map(({ index, 0: gap }) => index + gap.length)];
+  const ends = [...boundaries.map(({ index }) => index), text.length];
   return starts
     .flatMap((start) =>
       ends.map((end) => ({ name: text.slice(start, end), around: `${text.slice(0, start)} ${text.slice(end)}` })),
@@ -47,23 +47,31 @@ function cutsOf(text: string): { name: string; around: string }[] {
     .sort((a, b) => b.name.length - a.name.length);
 }
 
-/** "40 stainless" is the stainless chain of that number and pitch, while "British 40" is no chain at all. */
+/** The chain of the same number and pitch in another series. "40 stainless" has one, and "British 40" has none. */
 function inSeries(id: string, series: string, { chains }: ChainNaming): string | undefined {
   const numberOf = (name: string): string | undefined => /\d+/.exec(name)?.[0];
   const named = chains.find((chain) => chain.id === id);
   if (named?.series === series) return id;
-  const twins = chains.filter(
+  const counterparts = chains.filter(
     (chain) => chain.series === series && chain.pitchMm === named?.pitchMm && numberOf(chain.id) === numberOf(id),
   );
-  return twins.length === 1 ? twins[0]?.id : undefined;
+  return counterparts.length === 1 ? counterparts[0]?.id : undefined;
 }
 
-function square(named: NamedChain, said: readonly Meaning[], naming: ChainNaming, typed: string): Reading<NamedChain> {
-  const [strands, otherStrands] = new Set([named, ...said].flatMap((one) => one.strands ?? []));
+/**
+ * Combines a chain name with the strand count and series that the words around it state. A contradiction is an error.
+ */
+function applyMeanings(
+  named: NamedChain,
+  stated: readonly Meaning[],
+  naming: ChainNaming,
+  typed: string,
+): Reading<NamedChain> {
+  const [strands, otherStrands] = new Set([named, ...stated].flatMap((meaning) => meaning.strands ?? []));
   if (otherStrands !== undefined) {
     return { error: `${subject(typed)} could mean ${strands} or ${otherStrands} strands. Write the one you mean.` };
   }
-  const [series, otherSeries] = new Set(said.flatMap((one) => one.series ?? []));
+  const [series, otherSeries] = new Set(stated.flatMap((meaning) => meaning.series ?? []));
   const chain = series === undefined ? named.chain : inSeries(named.chain, series, naming);
   if (chain === undefined || otherSeries !== undefined) {
     return {
@@ -73,10 +81,10 @@ function square(named: NamedChain, said: readonly Meaning[], naming: ChainNaming
   return { value: { chain, ...(strands !== undefined && { strands }) } };
 }
 
-/** Chains of one pitch differ in their rollers and widths, so a pitch only ever leads to a question. */
+/** Asks which chain is meant by a pitch. Chains of one pitch differ in rollers and width, so none is ever chosen. */
 function askByPitch(name: string, naming: ChainNaming, typed: string): Reading<never> | undefined {
   const [size = ''] = name.split(/ ?[x×] ?/i);
-  const lengths = [size, `${size} in`].map((one) => readQuantity(one, 'mm'));
+  const lengths = [size, `${size} in`].map((text) => readQuantity(text, 'mm'));
   for (const length of lengths) {
     if ('error' in length || /^\d+$/.test(size)) continue;
     const chains = naming.chains.filter(({ pitchMm = 0 }) => Math.abs(pitchMm / length.value - 1) < PITCH_TOLERANCE);
@@ -87,23 +95,23 @@ function askByPitch(name: string, naming: ChainNaming, typed: string): Reading<n
   return undefined;
 }
 
-/** Reads a chain's name amid words: "35 chain", "ISO 606 10B", "duplex 60", "40号双排链条". */
+/** Returns a reader for a chain name among other words: "35 chain", "ISO 606 10B", "duplex 60", "40号双排链条". */
 export function chainReader(
   files: readonly WordFile[],
   naming: ChainNaming,
 ): (typed: string) => Reading<NamedChain> | undefined {
-  const book = phrasebookOf(files, naming);
+  const lexicon = lexiconOf(files, naming);
   return (typed) => {
-    const cuts = cutsOf(plainText(typed) ?? '').flatMap(({ name, around }) => {
-      const segments = book.split(around);
-      const known = segments.every(({ meanings }) => meanings.length > 0) && !/["'/?]/.test(around);
-      return known ? [{ name, said: segments.flatMap(({ meanings }) => meanings) }] : [];
+    const splits = splitsOf(plainText(typed) ?? '').flatMap(({ name, around }) => {
+      const segments = lexicon.split(around);
+      const allKnown = segments.every(({ meanings }) => meanings.length > 0) && !/["'/?]/.test(around);
+      return allKnown ? [{ name, said: segments.flatMap(({ meanings }) => meanings) }] : [];
     });
-    for (const { name, said } of cuts) {
-      // "40 double pitch" is another chain than a 40 of two strands.
-      const reading = said.some(({ isPitch }) => isPitch) ? undefined : readBareName(name, naming, typed);
-      if (reading) return 'error' in reading ? reading : square(reading.value, said, naming, typed);
+    for (const { name, said: stated } of splits) {
+      // "40 double pitch" is a different chain, not a 40 with two strands.
+      const reading = stated.some(({ isPitch }) => isPitch) ? undefined : readBareName(name, naming, typed);
+      if (reading) return 'error' in reading ? reading : applyMeanings(reading.value, stated, naming, typed);
     }
-    return cuts.map(({ name }) => askByPitch(name, naming, typed)).find((one) => one !== undefined);
+    return splits.map(({ name }) => askByPitch(name, naming, typed)).find((reading) => reading !== undefined);
   };
 }

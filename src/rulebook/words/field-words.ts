@@ -4,21 +4,21 @@ import { keyOf } from './phrasebook.js';
 import { lazily, remembering } from './remembering.js';
 import { termWords, type WordFile } from './word-file.js';
 
-/** What people write in one field. */
+/** Readers for the words that people write in one field. */
 export interface FieldWords {
-  /** `loads` are those of the request's load field, the lightest first. */
+  /** `loads` lists the values of the request's load field, lightest first. */
   choice(typed: string, loads: readonly string[] | undefined): ChoiceReading;
   yesOrNo(typed: string): boolean | undefined;
   number(): NumberWords;
 }
 
 function answersOf(files: readonly WordFile[], field: string): Map<string, boolean> {
-  const own = files.flatMap(({ values = [] }) => values).filter((row) => row.field === field);
+  const fieldRows = files.flatMap(({ values = [] }) => values).filter((row) => row.field === field);
   return new Map(
     [true, false].flatMap((answer) =>
       [
         ...termWords(files, answer ? 'yes' : 'no', field),
-        ...own.flatMap(({ value, words }) => (value === answer ? words : [])),
+        ...fieldRows.flatMap(({ value, words }) => (value === answer ? words : [])),
       ].map((word) => [keyOf(word), answer] as const),
     ),
   );
@@ -32,7 +32,7 @@ export function fieldWords(
 ): FieldWords {
   const reader = lazily(() => choiceReader(files(), field));
   const answers = lazily(() => answersOf(files(), field.field));
-  // The same words stand in row after row of a list, always beside the same loads.
+  // A drive list repeats the same words in row after row, always with the same load classes.
   const choiceAmong = remembering((loads) => {
     const order = JSON.parse(loads) as string[] | null;
     return remembering((typed) => reader()(typed, loadOf && order ? { of: loadOf, order } : undefined));

@@ -20,45 +20,45 @@ interface UnitInText<F> {
   readonly fields: readonly F[];
 }
 
-/** What the words in a list of duties mean. */
+/** Interprets the headings, cells and titles of a list of duties. */
 export interface ListWords<F> {
   heading(text: unknown): HeadingReading<F>;
   /** Whether bare numbers of this field can be in this unit. The value is its usual symbol. */
   checkUnit(unit: string, field: F): Reading<string>;
-  /** "-", "N/A" and the like. Give the field, since "none" is an answer in a column of yes and no. */
+  /** Recognises "-", "N/A" and the like. Pass the field, since "none" is an answer in a yes-or-no column. */
   isBlank(cell: unknown, field?: F): boolean;
   isTotal(cell: unknown): boolean;
   /** The fields that are measured in a unit, such as "°F" or "(kgf·m)". */
   fieldsOfUnit(unit: string): F[];
-  /** The fields that a cell plainly speaks of, as "heavy", "diesel" and "220 °C" do. A bare number speaks of none. */
+  /** The fields that a cell such as "heavy", "diesel" or "220 °C" clearly belongs to. None for a bare number. */
   fieldsOfValue(cell: unknown): F[];
   /** The units that a title or a note names. */
   unitsIn(text: string): UnitInText<F>[];
 }
 
-/** What "US units" stands for. It leaves the unit of a torque open. */
+/** The units that a title such as "US units" implies. The unit of a torque stays ambiguous. */
 const INCH_SYSTEM = ['hp', 'in', '°F', 'lbf·in', 'lbf·ft', 'lbf', 'ft/min'];
-const LONGEST_TITLE = 400;
+const MAX_TITLE_LENGTH = 400;
 
 const isShortText = (cell: unknown): cell is string => typeof cell === 'string' && cell.length <= LONGEST_PHRASE;
 const isFigure = (text: string): boolean => /^\s*[-−+]?[\d.,]*\d[\d.,]*\s*$/.test(text);
 
 /**
- * `wary` are further words, which only raise questions. With them a rulebook that has few words of its own still
- * stops at a column that it does not understand.
+ * `fallback` has further words, which only raise questions. With it, a rulebook that has few words of its own still
+ * asks about a column that looks like part of a duty.
  */
 function listWords<F extends Named>(
   files: readonly WordFile[],
   fields: readonly F[],
   loadOf: ReadonlyMap<string, string>,
-  wary?: () => ListWords<F>,
+  fallback?: () => ListWords<F>,
 ): ListWords<F> {
   const read = lazily(() => headingReader(files, fields));
-  const keysOf = (...asked: [Parameters<typeof termWords>[1], string?]): Set<string> =>
-    new Set(termWords(files, ...asked).map(keyOf));
+  const keysOf = (...termAndField: [Parameters<typeof termWords>[1], string?]): Set<string> =>
+    new Set(termWords(files, ...termAndField).map(keyOf));
   const totals = lazily(() => keysOf('total'));
   const inchSystem = lazily(() => keysOf('inch-units'));
-  const noes = lazily(() => keysOf('no'));
+  const wordsForNo = lazily(() => keysOf('no'));
   const blanks = remembering((field) => keysOf('blank', field));
   const loads = { of: loadOf, order: fields.find(({ field }) => field === 'load')?.values ?? [] };
   const choices = lazily(() =>
@@ -67,7 +67,7 @@ function listWords<F extends Named>(
 
   const heading = remembering((text): HeadingReading<F> => {
     const reading = read()(text);
-    const other = reading.kind === 'unknown' ? wary?.().heading(text) : undefined;
+    const other = reading.kind === 'unknown' ? fallback?.().heading(text) : undefined;
     if (other?.kind === 'ambiguous') return other;
     if (other?.kind !== 'field' || other.field.field === 'reference') return reading;
     return {
@@ -89,12 +89,12 @@ function listWords<F extends Named>(
     const measured = numeral === '' || /^[a-z]$/i.test(unit) ? [] : fieldsOfUnit(fields, unit);
     const chosen = choices()
       .filter(({ field, read: readChoice }) => {
-        const reading = readChoice(text, field.values?.every((one) => loadOf.has(one)) ? loads : undefined);
+        const reading = readChoice(text, field.values?.every((value) => loadOf.has(value)) ? loads : undefined);
         return 'value' in reading || reading.known === true;
       })
       .map(({ field }) => field);
     const found = [...measured, ...chosen];
-    return found.length > 0 || !wary ? found : wary().fieldsOfValue(cell);
+    return found.length > 0 || !fallback ? found : fallback().fieldsOfValue(cell);
   });
 
   return {
@@ -109,17 +109,17 @@ function listWords<F extends Named>(
       if (/^[\s\p{Pd}−ー/／_]*$/u.test(cell)) return true;
       const key = keyOf(cell);
       const mayBeNo = field === undefined || field.type === 'boolean';
-      return blanks(field?.field ?? '').has(key) && !(mayBeNo && noes().has(key));
+      return blanks(field?.field ?? '').has(key) && !(mayBeNo && wordsForNo().has(key));
     },
     isTotal: (cell) => isShortText(cell) && !isFigure(cell) && totals().has(keyOf(cell.replace(/[(（[].*/s, ''))),
     fieldsOfUnit: (unit) => fieldsOfUnit(fields, unit),
     fieldsOfValue: (cell) => (isShortText(cell) && !isFigure(cell) ? fieldsOfText(cell) : []),
     unitsIn(text) {
-      const key = keyOf(text.slice(0, LONGEST_TITLE));
+      const key = keyOf(text.slice(0, MAX_TITLE_LENGTH));
       const isInch = [...inchSystem()].some((words) => key.includes(words));
       return [...unitsInText(text).map(({ spelling }) => spelling), ...(isInch ? INCH_SYSTEM : [])]
         .map((unit) => ({ unit, fields: fieldsOfUnit(fields, unit) }))
-        .filter((one) => one.fields.length > 0);
+        .filter((found) => found.fields.length > 0);
     },
   };
 }

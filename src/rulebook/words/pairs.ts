@@ -1,33 +1,41 @@
+/** Matches the rows of a word file that need two words together, such as "motor" with "speed". */
 import type { Phrasebook, Segment } from './phrasebook.js';
 import type { Row } from './word-file.js';
 
-/** A word's place in a row: it names the row alone, or is one half of a pair. */
+/** A word's role in a row: it identifies the row alone, or is one half of a pair (`words` or `with`). */
 export interface Mention<R> {
   readonly role: 'alone' | 'word' | 'partner';
   readonly row: R;
 }
 
-export function addRow<R, M>(book: Phrasebook<M | Mention<R>>, listed: Row, row: R, endings?: readonly string[]): void {
-  book.add(listed.words, { role: listed.with ? 'word' : 'alone', row }, endings);
-  if (listed.with) book.add(listed.with, { role: 'partner', row }, endings);
+export function addRow<R, M>(
+  lexicon: Phrasebook<M | Mention<R>>,
+  wordRow: Row,
+  row: R,
+  endings?: readonly string[],
+): void {
+  lexicon.add(wordRow.words, { role: wordRow.with ? 'word' : 'alone', row }, endings);
+  if (wordRow.with) lexicon.add(wordRow.with, { role: 'partner', row }, endings);
 }
 
-const isMention = <R>(meaning: object): meaning is Mention<R> => 'row' in meaning;
+const isRowReference = <R>(meaning: object): meaning is Mention<R> => 'row' in meaning;
 
 export function rowsIn<R>({ meanings }: Segment<object | Mention<R>>, role?: Mention<R>['role']): R[] {
   return meanings
-    .filter(isMention<R>)
-    .filter((mention) => role === undefined || mention.role === role)
+    .filter(isRowReference<R>)
+    .filter((reference) => role === undefined || reference.role === role)
     .map(({ row }) => row);
 }
 
-/** The rows whose two halves both stand among the segments, and the segments that none of those rows accounts for. */
+/**
+ * Finds the rows that have both halves among the segments. `rest` has the segments that belong to none of those rows.
+ */
 export function pairsIn<R, S extends Segment<object | Mention<R>>>(segments: readonly S[]): { pairs: R[]; rest: S[] } {
-  const found = segments.flatMap((one) =>
-    rowsIn<R>(one, 'word').filter((row) =>
-      segments.some((other) => other !== one && rowsIn<R>(other, 'partner').includes(row)),
+  const found = segments.flatMap((segment) =>
+    rowsIn<R>(segment, 'word').filter((row) =>
+      segments.some((other) => other !== segment && rowsIn<R>(other, 'partner').includes(row)),
     ),
   );
   const pairs = [...new Set(found)];
-  return { pairs, rest: segments.filter((one) => !rowsIn<R>(one).some((row) => pairs.includes(row))) };
+  return { pairs, rest: segments.filter((segment) => !rowsIn<R>(segment).some((row) => pairs.includes(row))) };
 }

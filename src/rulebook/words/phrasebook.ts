@@ -1,20 +1,20 @@
 import { UNSPACED } from '../../common/quantities/typography.js';
 
-/** A word of a spaced script, a character of an unspaced one, a number with its inner marks, or a sign. */
+/** Matches one token: a word, one character of a script without spaces, a number with its separators, or a symbol. */
 const TOKEN = new RegExp(
   String.raw`[${UNSPACED}]\p{M}*|(?:(?![${UNSPACED}])[\p{L}\p{M}])+|\d+(?:-\d+)*|[\p{S}%#]`,
   'gu',
 );
 const SPELT_OUT: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' };
 
-/** Longer text is no name, and would be slow to take apart. */
+/** Longer text is not a name, and would be slow to split. */
 export const LONGEST_PHRASE = 120;
-/** Shorter words turn up by chance inside others, and before an ending. */
-const SHORTEST_PART = 3;
+/** A part of a compound, or a stem before an ending, must be this long. Shorter ones match by chance. */
+const MIN_PART_LENGTH = 3;
 const UNKNOWN_COST = 100;
 
-/** The tokens of a text, without what varies freely: case, width, punctuation, umlauts and katakana's long mark. */
-export function tokensOf(text: string): string[] {
+/** Splits text into tokens, ignoring case, character width, punctuation, umlaut spelling and katakana's long mark. */
+function tokensOf(text: string): string[] {
   if (/^[a-z -]*\d*$/i.test(text)) return text.toLowerCase().match(/[a-z]+|\d+/g) ?? [];
   const plain = text
     .normalize('NFKC')
@@ -43,15 +43,15 @@ interface Entry<M> {
 export class Phrasebook<M> {
   private readonly entries = new Map<string, Entry<M>[]>();
   private readonly endings = new Set<string>();
-  /** By its first characters, how long a word can be. Most places in a text begin none. */
-  private readonly reach = new Map<string, number>();
+  /** The length of the longest word with each prefix. It bounds the search in `split`. */
+  private readonly maxLengthByPrefix = new Map<string, number>();
 
   add(words: readonly string[], meaning: M, endings: readonly string[] = []): void {
     for (const ending of endings) this.endings.add(ending);
     const longestEnding = Math.max(0, ...endings.map(({ length }) => length));
     for (const key of new Set(words.map(keyOf))) {
-      const start = key.slice(0, SHORTEST_PART);
-      this.reach.set(start, Math.max(this.reach.get(start) ?? 0, key.length + longestEnding));
+      const start = key.slice(0, MIN_PART_LENGTH);
+      this.maxLengthByPrefix.set(start, Math.max(this.maxLengthByPrefix.get(start) ?? 0, key.length + longestEnding));
       this.entries.set(key, [...(this.entries.get(key) ?? []), { meaning, endings }]);
     }
   }
@@ -60,12 +60,12 @@ export class Phrasebook<M> {
     return [...this.entries.keys()];
   }
 
-  /** The meanings of a key as it stands, or else of the word that it is with an ending. */
+  /** The meanings of a key. If it has none, those of its stem without an ending such as a plural s. */
   meaningsOf(key: string, mayEnd = (_ending: string): boolean => true): M[] {
     const exact = this.entries.get(key);
     if (exact) return exact.map(({ meaning }) => meaning);
     return [...this.endings]
-      .filter((ending) => key.endsWith(ending) && key.length - ending.length >= SHORTEST_PART && mayEnd(ending))
+      .filter((ending) => key.endsWith(ending) && key.length - ending.length >= MIN_PART_LENGTH && mayEnd(ending))
       .flatMap((ending) =>
         (this.entries.get(key.slice(0, -ending.length)) ?? [])
           .filter(({ endings }) => endings.includes(ending))
@@ -74,8 +74,8 @@ export class Phrasebook<M> {
   }
 
   /**
-   * The text as the fewest phrases that leave least unknown. A token is unknown as a whole, so that "snowblower"
-   * holds no "blower", while "Motorleistung" is two known words.
+   * Splits text into the fewest phrases that leave the least unknown. A token is split only if every part is known:
+   * "Motorleistung" is two known words, but "snowblower" does not match "blower".
    */
   split(text: string): Segment<M>[] {
     const tokens = tokensOf(text.slice(0, LONGEST_PHRASE));
@@ -85,21 +85,21 @@ export class Phrasebook<M> {
 
     const best = new Map([[joined.length, { cost: 0, segments: [] as Segment<M>[] }]]);
     for (let start = joined.length - 1; start >= 0; start -= 1) {
-      const offer = (key: string, meanings: M[], cost: number): void => {
+      const consider = (key: string, meanings: M[], cost: number): void => {
         const rest = best.get(start + key.length);
         if (!rest || rest.cost + cost >= (best.get(start)?.cost ?? Infinity)) return;
         best.set(start, { cost: rest.cost + cost, segments: [{ key, meanings }, ...rest.segments] });
       };
-      const reach = this.reach.get(joined.slice(start, start + SHORTEST_PART)) ?? SHORTEST_PART - 1;
-      for (let end = Math.min(joined.length, start + reach); end > start; end -= 1) {
+      const maxLength = this.maxLengthByPrefix.get(joined.slice(start, start + MIN_PART_LENGTH)) ?? MIN_PART_LENGTH - 1;
+      for (let end = Math.min(joined.length, start + maxLength); end > start; end -= 1) {
         const whole = tokenAt.has(start) && tokenAt.has(end);
-        if (!best.has(end) || (!whole && end - start < SHORTEST_PART)) continue;
+        if (!best.has(end) || (!whole && end - start < MIN_PART_LENGTH)) continue;
         const key = joined.slice(start, end);
         const meanings = this.meaningsOf(key, (ending) => !tokenAt.has(end - ending.length));
-        if (meanings.length > 0) offer(key, meanings, this.entries.has(key) ? 1 : 1.1);
+        if (meanings.length > 0) consider(key, meanings, this.entries.has(key) ? 1 : 1.1);
       }
       const token = tokenAt.get(start);
-      if (token) offer(token, [], UNKNOWN_COST * token.length);
+      if (token) consider(token, [], UNKNOWN_COST * token.length);
     }
     return best.get(0)?.segments ?? [];
   }

@@ -7,7 +7,7 @@ import { LIFE } from '../../common/quantities/units.js';
 import type { ChoiceField } from './choice-words.js';
 import type { FieldWords } from './field-words.js';
 
-export interface ValueField extends ChoiceField {
+interface ValueField extends ChoiceField {
   readonly type: string;
   readonly unit?: string;
   readonly minimum?: number;
@@ -17,14 +17,14 @@ export interface ValueField extends ChoiceField {
   readonly words?: () => FieldWords;
 }
 
-/** What one field's text says of another field, and how to square that with what the other says itself. */
+/** A value that one field's text implies for another field. `resolve` reconciles it with that field's given value. */
 export interface Implied {
   readonly field: string;
   readonly value: number;
-  readonly settle: (own: number) => Reading<number>;
+  readonly settle: (given: number) => Reading<number>;
 }
 
-export type ValueReading =
+type ValueReading =
   | { readonly error: string }
   /** `value` is absent where the text belongs to the implied field alone. `note` is a sentence for the answer. */
   | { readonly value?: number | string | boolean; readonly note?: string; readonly implies?: Implied };
@@ -46,19 +46,19 @@ function inPitches(pitches: number, typed: string, fields: readonly ValueField[]
   if (!target) return undefined;
   const reading = checkRange(pitches, target);
   if ('error' in reading) return reading;
-  const settle = (own: number): Reading<number> =>
-    own === pitches ? reading : { error: `This is ${own}, but the centers are given as ${quote(typed)}.` };
+  const settle = (given: number): Reading<number> =>
+    given === pitches ? reading : { error: `This is ${given}, but the centers are given as ${quote(typed)}.` };
   return { implies: { field: target.field, value: pitches, settle } };
 }
 
-/** A wanted speed with two ends is a speed with its tolerance. Where a tolerance is given too, both must be met. */
+/** Reads a speed range as a speed with a tolerance. If the request also gives a tolerance, the tighter one applies. */
 function asSpeedRange(
   typed: string,
   field: ValueField,
   fields: readonly ValueField[],
   options: ReadOptions,
 ): ValueReading | undefined {
-  const tolerance = fields.find((one) => one.field === 'speedTolerance');
+  const tolerance = fields.find((other) => other.field === 'speedTolerance');
   const range = field
     .words?.()
     .number()
@@ -67,16 +67,16 @@ function asSpeedRange(
   const { middle, percent } = range;
   const speed = checkRange(middle, field);
   if ('error' in speed) return speed;
-  const taken = `${formatQuantity(middle, field.unit ?? '', 6)} within ${formatQuantity(percent, '%')}`;
+  const interpretation = `${formatQuantity(middle, field.unit ?? '', 6)} within ${formatQuantity(percent, '%')}`;
   if ('error' in checkRange(percent, tolerance)) {
-    return { error: `${subject(typed)} is ${taken}, which speedTolerance does not allow. Give one speed.` };
+    return { error: `${subject(typed)} is ${interpretation}, which speedTolerance does not allow. Give one speed.` };
   }
   const implies = {
     field: tolerance.field,
     value: percent,
-    settle: (own: number) => ({ value: Math.min(own, percent) }),
+    settle: (given: number) => ({ value: Math.min(given, percent) }),
   };
-  return { value: middle, note: `${subject(typed)} is taken as ${taken}.`, implies };
+  return { value: middle, note: `${subject(typed)} is taken as ${interpretation}.`, implies };
 }
 
 function readNumeric(
@@ -92,10 +92,12 @@ function readNumeric(
   if (typeof typed !== 'string' && typeof typed !== 'number') return plain;
 
   const text = String(typed);
-  const worded = field.words?.().number().read(text, unit, options);
-  if (worded?.inPitches)
-    return (unit === 'pitches' ? checkRange(worded.value, field) : inPitches(worded.value, text, fields)) ?? plain;
-  if (worded) return checkRange(worded.value, field);
+  const withWords = field.words?.().number().read(text, unit, options);
+  if (withWords?.inPitches)
+    return (
+      (unit === 'pitches' ? checkRange(withWords.value, field) : inPitches(withWords.value, text, fields)) ?? plain
+    );
+  if (withWords) return checkRange(withWords.value, field);
   return (field.field === 'drivenSpeed' ? asSpeedRange(text, field, fields, options) : undefined) ?? plain;
 }
 
@@ -115,5 +117,5 @@ export function readValue(
   if (field.type !== 'choice') return readNumeric(typed, field, fields, options);
   const { values = [], aliases, words } = field;
   if (typeof typed !== 'string' || !words || values.includes(typed)) return readChoice(typed, values, aliases);
-  return words().choice(typed, fields.find((one) => one.field === 'load')?.values);
+  return words().choice(typed, fields.find((other) => other.field === 'load')?.values);
 }

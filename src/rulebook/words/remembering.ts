@@ -1,17 +1,19 @@
-const MOST_REMEMBERED = 2000;
+const MAX_CACHED = 2000;
 
-/** A list repeats its words, and a search for its header reads each cell of many rows as a heading. */
+/**
+ * Caches results by text. A drive list repeats its words, and the search for its header reads many cells as headings.
+ */
 export function remembering<T>(read: (text: string) => T): (text: string) => T {
-  const known = new Map<string, T>();
+  const cache = new Map<string, T>();
   return (text) => {
-    if (known.size >= MOST_REMEMBERED) known.clear();
-    if (!known.has(text)) known.set(text, read(text));
-    return known.get(text) as T;
+    if (cache.size >= MAX_CACHED) cache.clear();
+    if (!cache.has(text)) cache.set(text, read(text));
+    return cache.get(text) as T;
   };
 }
 
-/** A value that is worked out on first use. Most requests need no words, and the words are many. */
+/** Computes a value on first use. Most requests need no synonyms, and indexing them takes time. */
 export function lazily<T>(make: () => T): () => T {
-  let made: { value: T } | undefined;
-  return () => (made ??= { value: make() }).value;
+  let computed: { value: T } | undefined;
+  return () => (computed ??= { value: make() }).value;
 }

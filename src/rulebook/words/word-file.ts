@@ -1,23 +1,24 @@
+/** The special functions that a word can have. */
 export const TERMS = [
   // In a value.
   ...(['yes', 'no', 'not', 'qualifier', 'percent', 'pitches', 'minus', 'range'] as const),
   // In a list.
   ...(['blank', 'total', 'unit', 'inch-units', 'filler', 'doubtful', 'foreign'] as const),
 ] as const;
-export type Term = (typeof TERMS)[number];
+type Term = (typeof TERMS)[number];
 
 export interface Row {
   readonly words: readonly string[];
   readonly with?: readonly string[];
 }
 
-export interface HeadingRow extends Row {
+interface HeadingRow extends Row {
   readonly field: string;
   readonly orElse?: string;
   readonly weak?: boolean;
 }
 
-export interface ValueRow extends Row {
+interface ValueRow extends Row {
   readonly field: string;
   readonly value: string | boolean;
   readonly orElse?: string;
@@ -36,7 +37,7 @@ export interface WordFile {
   readonly terms?: readonly (Row & { readonly means: Term; readonly fields?: readonly string[] })[];
 }
 
-/** The rows of a term that hold in this field. */
+/** The rows for a term that apply to this field, or to every field. */
 export function termRows({ terms = [] }: WordFile, term: Term, field?: string): Row[] {
   return terms.filter(({ means, fields }) => means === term && (!fields || (!!field && fields.includes(field))));
 }
