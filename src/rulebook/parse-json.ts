@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { messageOf } from '../common/refusal.js';
-import { decodeText } from '../common/sheets/decode-text.js';
+import { decodeUnicode } from '../common/unicode.js';
 import { RULEBOOK_LIMITS } from './limits.js';
 import { noteLines } from './lines.js';
 import { describeDecimalComma } from './problem.js';
@@ -93,8 +93,8 @@ function parseIfValid(text: string): { value: unknown } | undefined {
 /** Reads JSON as editors save it: with or without a BOM, as UTF-8 or UTF-16, with any line ending. */
 export function parseJson(bytes: Uint8Array): ParseResult {
   try {
-    const { text, guessed } = decodeText(bytes);
-    if (guessed)
+    const text = decodeUnicode(bytes);
+    if (text === undefined)
       return { place: '', message: 'This is in a code page, which cannot be told for sure. Save it as UTF-8.' };
     const parsed = parseIfValid(text);
     if (!parsed) throwFirstError(text);

@@ -22,7 +22,7 @@ function blocksUnder(heading) {
   return [...section.matchAll(/```json\s(.*?)```/gs)].map(([, json]) => JSON.parse(json));
 }
 
-describe('new things, by data alone', () => {
+describe('extending the rulebook without code', () => {
   it("rates a light chain at Shigley's 3.01 hp, by its own constants", async () => {
     const rulebook = await edited((files) => files['catalog/chains.json'].chains.push(...blocksUnder('A new chain')));
     const duty = { power: 1, driverSpeed: 1000, ratio: 2 };
@@ -33,7 +33,7 @@ describe('new things, by data alone', () => {
     expect((await selectDrive({ ...duty, chain: 'light 40' }, { rulebook })).candidates).to.equal(37);
   });
 
-  it('takes a series like another in one entry and its chains', async () => {
+  it('adds a series that inherits from another with one entry and its chains', async () => {
     const [series, chains] = blocksUnder('A new series');
     const rulebook = await edited((files) => {
       files['catalog/chains.json'].series.push(series);
@@ -47,7 +47,7 @@ describe('new things, by data alone', () => {
     expect(recommended.facts.ratedPowerKw).to.equal(3.68);
   });
 
-  it('names the tables that a series like no other still lacks', async () => {
+  it('names the tables that lack a row for a series that inherits from none', async () => {
     const { problems } = await checkRulebook(
       await draft((files) => {
         files['catalog/chains.json'].series.push({ id: 'plastic', title: 'Plastic chain' });
@@ -59,7 +59,7 @@ describe('new things, by data alone', () => {
     );
   });
 
-  it('shows a column of your own', async () => {
+  it('shows a custom column', async () => {
     const rulebook = await edited((files) => {
       (files['catalog/chains.json'].columns ??= []).push(...blocksUnder('A column of your own'));
       chainIn(files, 'CHE40').pricePerM = 12.5;

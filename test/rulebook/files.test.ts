@@ -18,7 +18,7 @@ describe('the shipped rulebook', () => {
     expect(report.passed).to.be.above(40);
   });
 
-  it('points at schemas that are those of the program', async () => {
+  it('points at schemas that match those in the program', async () => {
     for (const path of Object.keys(await draft())) {
       const { $schema } = JSON.parse(readFileSync(join(PACKAGE_FOLDER, path), 'utf8'));
       const written = readFileSync(join(PACKAGE_FOLDER, path, '..', $schema), 'utf8').replaceAll('\r\n', '\n');
@@ -28,7 +28,7 @@ describe('the shipped rulebook', () => {
 });
 
 describe('scenarios', () => {
-  it('say what was expected, and which rules they no longer try', async () => {
+  it('say what was expected, and which rules they no longer exercise', async () => {
     const report = await runScenarios(await edited(limit('max-span', 2500)));
     expect(report.results.find(({ id }) => id === 'long-span').failures.join(' '))
       .to.include('chain should be CHE40')
@@ -36,10 +36,10 @@ describe('scenarios', () => {
     expect(report).to.deep.include({ failed: 1, neverFailed: ['max-span'] });
   });
 
-  it('hold one with "rejects": [] to no rejections', async () => {
+  it('take "rejects": [] to mean that no check may reject', async () => {
     const duty = { power: 9, driverSpeed: 1000, chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
     const rulebook = await edited((files) => {
-      for (const path of Object.keys(files).filter((one) => one.startsWith('rules/scenarios/')))
+      for (const path of Object.keys(files).filter((name) => name.startsWith('rules/scenarios/')))
         files[path].scenarios = [];
       files['rules/scenarios/drives.json'].scenarios = [
         { id: 'light', kind: 'drive-check', duty: { ...duty, power: 1 }, expect: { rejects: [] } },
@@ -79,7 +79,7 @@ describe('rulebook files', () => {
     ).to.include('Save it as UTF-8');
   });
 
-  it('give line and column for a syntax error, and for a member that stands twice', async () => {
+  it('give line and column for a syntax error, and for a duplicate member', async () => {
     expect(await errorsOf(loadWith(() => '{\r\n  "title": "a"\r\n  "checks": []\r\n}'))).to.deep.equal({
       [`${LAYOUT}: line 3, column 3`]: 'A comma is missing before this.',
     });

@@ -50,7 +50,7 @@ describe('decision tables', () => {
     expect(shelves).to.deep.equal(['A', 'B', 'C', 'D']);
   });
 
-  it('never fall through to a later row for want of a fact', async () => {
+  it('never fall through to a later row when a fact is missing', async () => {
     const rulebook = await edited(
       topic({
         tables: [table(['driverShaftMm'], ['> 30', 1], ['', 2])],
@@ -86,11 +86,11 @@ describe('a series like another', () => {
     // MISUMI prints 4.60 kW for 19 teeth at 1,000 r/min; Tsubaki allows 3.63 kN.
     const { facts } = await check(rulebook, { ...DRIVE, chain: 'NP40' });
     expect([facts.ratedPowerKw, facts.allowableTensionKn]).to.deep.equal([3.68, 2.904]);
-    const [own, like] = await Promise.all(['NP80', 'CHE80'].map((chain) => check(rulebook, { ...DRIVE, chain })));
-    expect(own.facts.ratedPowerKw / like.facts.ratedPowerKw).to.be.closeTo(0.8, 1e-6);
+    const [derived, like] = await Promise.all(['NP80', 'CHE80'].map((chain) => check(rulebook, { ...DRIVE, chain })));
+    expect(derived.facts.ratedPowerKw / like.facts.ratedPowerKw).to.be.closeTo(0.8, 1e-6);
   });
 
-  it("comes under every rule of the other's", async () => {
+  it('is subject to every rule about the other', async () => {
     expect(rejectingRules(await check(rulebook, { ...DRIVE, chain: 'NP40', canLubricate: false }))).to.deep.equal([
       'needs-lubrication',
     ]);
@@ -111,7 +111,7 @@ describe('a series like another', () => {
 
   it('is searched only on request, or never, where the catalog says so', async () => {
     const chainsOf = ({ recommended, alternatives, rejected }) =>
-      [recommended, ...alternatives, ...rejected].map((one) => one?.chain);
+      [recommended, ...alternatives, ...rejected].map((drive) => drive?.chain);
     const onRequest = { rulebook: await edited(plated({ availability: 'on-request' })) };
     expect(chainsOf(await selectDrive({ ...COMPRESSOR, power: 90 }, onRequest))).to.not.include('NP40');
     expect(chainsOf(await selectDrive({ ...COMPRESSOR, series: 'plated' }, onRequest))).to.include('NP40');
@@ -124,7 +124,7 @@ describe('a series like another', () => {
   });
 });
 
-describe("columns of the maintainer's own", () => {
+describe('custom columns', () => {
   const PRICE = { fact: 'price', label: 'Price', type: 'number', unit: 'EUR', source: 'pitchline' };
   const withColumns = (files) => {
     (files[CHAINS].columns ??= []).push(PRICE, {
@@ -142,10 +142,12 @@ describe("columns of the maintainer's own", () => {
     const rulebook = await edited(withColumns);
     const { recommended, rejected } = await selectDrive(COMPRESSOR, { rulebook });
     expect(recommended.facts).to.include({ chain: 'CHE40', price: 12, partNumber: '0040-A' });
-    const said = (chain) =>
-      rejected.find((one) => one.chain === chain).findings.find(({ rule }) => rule === 'budget').message;
-    expect(said('CHE50')).to.equal('It is 30 EUR, and 20 EUR is the limit.');
-    expect(said('CHE60')).to.equal('budget cannot be checked: the catalog has nothing under "Price" for this product.');
+    const budgetMessage = (chain) =>
+      rejected.find((drive) => drive.chain === chain).findings.find(({ rule }) => rule === 'budget').message;
+    expect(budgetMessage('CHE50')).to.equal('It is 30 EUR, and 20 EUR is the limit.');
+    expect(budgetMessage('CHE60')).to.equal(
+      'budget cannot be checked: the catalog has nothing under "Price" for this product.',
+    );
   });
 
   it('work for couplings too', async () => {

@@ -2,18 +2,18 @@ import { expect } from 'chai';
 import { parseJson } from '../../src/rulebook/parse-json.js';
 
 const read = (text) => parseJson(Buffer.from(text));
-/** Texts that could be taken for the end of a member, or for one more. */
+/** Strings that could be mistaken for the end of a member, or for another member. */
 const TRICKY = [':', '":', '\\', '\\"', '"a":1,"a":', '\\\\":', '\n:', '\u2028:'];
 
 describe('reading JSON', () => {
-  it('takes colons, quotes and backslashes inside texts for text', () => {
+  it('reads colons, quotes and backslashes inside strings as text', () => {
     for (const text of TRICKY) {
       const value = { [text]: text, list: [text, { a: text }] };
       expect(read(JSON.stringify(value))).to.deep.equal({ value });
     }
   });
 
-  it('refuses a member that stands twice, whatever stands around it and however its name is escaped', () => {
+  it('refuses a duplicate member, whatever surrounds it and however its name is escaped', () => {
     for (const quoted of TRICKY.map((text) => JSON.stringify(text))) {
       for (const second of ['"a"', '"\\u0061"']) {
         const text = `[{${quoted}: ${quoted}, "a": {"b": ${quoted}}, ${second}: ${quoted}}]`;

@@ -1,3 +1,4 @@
+import { ambiguousNumber } from '../../common/quantities/decimal-mark.js';
 import { isRecord } from '../merging/json.js';
 
 /** Converts a rulebook value to the text of a cell or form input, and back. */
@@ -16,7 +17,6 @@ function show(value: unknown): string {
 }
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
-const THOUSANDS_OR_DECIMALS = /^-?[1-9]\d{0,2},\d{3}$/;
 
 export const TEXT: Codec = { show, read: (text) => text };
 
@@ -30,14 +30,14 @@ export function numberIn(unit = ''): Codec {
     read(text): unknown {
       const digits = (unit && text.trim().endsWith(unit) ? text.trim().slice(0, -unit.length) : text).trim();
       const plain = digits.replace('−', '-');
-      const pointed = THOUSANDS_OR_DECIMALS.test(plain) ? plain : plain.replace(',', '.');
+      const pointed = ambiguousNumber(plain) ? plain : plain.replace(',', '.');
       return DECIMAL.test(pointed) ? Number(pointed) : text;
     },
     fault(value): string | undefined {
       if (typeof value !== 'string') return undefined;
-      if (THOUSANDS_OR_DECIMALS.test(value)) {
-        const [decimal, whole] = [Number(value.replace(',', '.')), value.replace(',', '')];
-        return `“${value}” could mean ${decimal} or ${whole}. Write the one that you mean.`;
+      const ambiguous = ambiguousNumber(value);
+      if (ambiguous?.mark === ',') {
+        return `“${value}” could mean ${ambiguous.asDecimal} or ${ambiguous.asThousands}. Write the one that you mean.`;
       }
       if (/^\d{4}-\d\d-\d\d/.test(value)) return `The spreadsheet made a date of this number: ${value}.`;
       return `“${value}” is not a number${unit && ` in ${unit}`}.`;

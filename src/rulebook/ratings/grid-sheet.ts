@@ -1,9 +1,10 @@
 import { Refusal, type FieldError } from '../../common/refusal.js';
+import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
 import { quote, subject } from '../../common/quantities/quote.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import { readSheet } from '../../common/sheets/read-sheet.js';
-import { columnLetter, type Cell, type DecimalMark, type Sheet } from '../../common/sheets/sheet.js';
+import { columnLetter, type Cell, type Sheet } from '../../common/sheets/sheet.js';
 import { writeSheet, type SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { RatingGrid } from './grid.js';
 import { headerScore, powerUnitsIn, rowsByOf, strangeUnitIn, textOf } from './headings.js';

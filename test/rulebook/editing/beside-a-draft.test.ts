@@ -17,7 +17,7 @@ const citeAll = (active, files, source) =>
   );
 
 describe('the source of an edited figure', () => {
-  it('is asked for each kind of figure, and is then its own and no other figure’s', async () => {
+  it('is requested for each kind of figure, and then applies to that figure only', async () => {
     const active = await draft();
     const files = await draft((edit) => {
       tableIn(edit, 'speedFactor').rows[1][1] = 1.25;
@@ -38,7 +38,7 @@ describe('the source of an edited figure', () => {
     expect(tableIn(cited, 'speedFactor').rows[1]).to.deep.equal(['<= 30', 1.25, PRINTED]);
   });
 
-  it('leaves the other figures of a publication their standing, where it had no record yet', async () => {
+  it('keeps the standing of the other figures of a publication that had no attested digests yet', async () => {
     const unrecorded = (edit) => delete edit['catalog/attested.json'];
     const active = await draft(unrecorded);
     const files = await draft((edit) => (unrecorded(edit), (tableIn(edit, 'speedFactor').rows[1][1] = 1.25)));
@@ -58,7 +58,7 @@ describe('the source of an edited figure', () => {
   });
 });
 
-describe('a duty beside a draft', () => {
+describe('a duty tried on a draft and on the active revision', () => {
   let active;
   before(async () => (active = await loadRulebook()));
 
@@ -72,7 +72,7 @@ describe('a duty beside a draft', () => {
     expect(valueAt(files, [file, ...path])).to.deep.equal(['smooth', 'engine', 1.5]);
   });
 
-  it('names what is wrong with the duty, and has no answer for a draft that the gate refuses', async () => {
+  it('names what is wrong with the duty, and has no answer for a draft that validation refuses', async () => {
     const files = await draft((edit) => (tableIn(edit, 'speedFactor').rows[1][1] = 'x'));
     const { today, draft: drafted } = await tryDuty(active, files, 'coupling-selection', { power: 'much', speed: 100 });
     expect(today.errors.map(({ field }) => field)).to.deep.equal(['power']);

@@ -62,7 +62,7 @@ describe('tables as grids of text', () => {
     expect(typed('drive/offsetLinkFactor', 0, 'TRUE')).to.equal(true);
   });
 
-  it('takes no guess at a number', () => {
+  it('does not guess at an ambiguous number', () => {
     const { read, fault } = numberIn('kN');
     expect(['14,7', '0,125', '−3', '14.7 kN'].map(read)).to.deep.equal([14.7, 0.125, -3, 14.7]);
     expect(['1,450', '1.450,5', '147 N', '1 450', 'l4.7'].map(read)).to.deep.equal([
@@ -86,7 +86,7 @@ describe('tables as grids of text', () => {
     });
   });
 
-  it('knows a row after a move, and after an edit of its key', () => {
+  it('recognises a row after a move, and after an edit of its key', () => {
     const before = [
       ['a', '1'],
       ['b', '2'],

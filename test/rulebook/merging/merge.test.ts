@@ -69,7 +69,7 @@ const rows = (files, table) => files[FACTORS].tables[table].rows;
 const checkIn = (files, id) =>
   Object.values(files)
     .flatMap((file) => file.checks ?? [])
-    .find((one) => one.id === id);
+    .find((entry) => entry.id === id);
 const service = (row, value) => (files) => (rows(files, 0)[row][2] = value);
 const wrap = (value) => (files) => (checkIn(files, 'wrap').require.all[0].value = value);
 const band =
@@ -195,7 +195,7 @@ describe('the three-way merge', () => {
     expect(merge(fluid, turbine)).to.deep.equal({ files: rulebook(fluid, turbine), conflicts: [] });
   });
 
-  it('keeps of a removed file only the check that the other side edited', () => {
+  it('keeps, from a removed file, only the check that the other side edited', () => {
     const { files, conflicts } = merge(wrap(150), (edited) => delete edited[LAYOUT]);
     expect(conflicts.map(({ place }) => place)).to.deep.equal(['wrap']);
     expect(files[LAYOUT]).to.deep.equal({ title: 'Layout', checks: [check('wrap', 'wrapDeg', 150)] });
@@ -218,7 +218,7 @@ describe('the three-way merge', () => {
     expect(merge(a, b).files).to.deep.equal(rulebook(b, a));
   });
 
-  it('hands a stray copy and a misshapen file on for the gate to refuse', () => {
+  it('keeps a stray copy and a malformed file, so that validation refuses them', () => {
     const stray = (files) => (files['rules/drive/layout_old.json'] = structuredClone(files[LAYOUT]));
     const misshapen = (files) =>
       Object.assign(files, { 'rules/drive/a.json': null, 'rules/drive/b.json': { checks: [1] } });

@@ -11,7 +11,7 @@ const pathsIn = (value, path = []) =>
     : [];
 const valueAt = (files, path) => path.reduce((holder, step) => holder[step], files);
 
-/** A copy that shares all that is not on the path. Undefined removes what stands there. */
+/** A copy that shares everything off the path. Undefined removes the value at the path. */
 function withValue(holder, [step, ...rest], value) {
   const member = rest.length === 0 ? value : withValue(holder[step], rest, value);
   if (Array.isArray(holder)) return holder.toSpliced(Number(step), 1, ...(member === undefined ? [] : [member]));
@@ -24,7 +24,7 @@ describe('merging edits of the shipped rulebook', () => {
   let base, anyPath;
   before(async () => {
     base = await draft();
-    // Each file as likely as the next, and both edits in it, where they can get in each other's way.
+    // Every file is equally likely, and both edits go into the same file, where they can conflict.
     const byFile = Object.keys(base).map((file) => pathsIn(base[file], [file]));
     anyPath = (fits) => {
       const lists = byFile.map((paths) => paths.filter(fits)).filter((paths) => paths.length > 1);
@@ -50,7 +50,7 @@ describe('merging edits of the shipped rulebook', () => {
     );
   });
 
-  it('takes whatever a hand can do to a file, and loses neither edit in silence', () => {
+  it('accepts any manual edit of a file, and never silently loses either edit', () => {
     const damage = fc.constantFrom(undefined, null, 7.77, 'text', [], {}, [[]], [null], { __proto__: null, id: 1 });
     fc.assert(
       fc.property(

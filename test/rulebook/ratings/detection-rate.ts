@@ -1,4 +1,4 @@
-// Prints the detection rates of docs/rules/rating-tables.md: node --import @oxc-node/core/register test/ratings/detection-rate.ts
+// Prints the detection rates of docs/rules/rating-tables.md: node --import @oxc-node/core/register test/rulebook/ratings/detection-rate.ts
 import { findSuspects } from '../../../src/rulebook/ratings/suspects.js';
 import { settings, shipped, TABLE_NAMES, withCell } from './tables.js';
 

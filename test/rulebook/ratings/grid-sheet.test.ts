@@ -69,7 +69,7 @@ describe('rating tables in spreadsheets', () => {
     expect((await read('teeth,100', '19,10 hp')).rows[0]?.kw).to.deep.equal([7.457]);
   });
 
-  it('finds no suspects in a sound table that was printed in hp', async () => {
+  it('finds no suspects in a correct table that was printed in hp', async () => {
     const { speedsRpm, rows } = shipped('CHE40');
     const inHp = rows.map(({ label, kw }) => [label, ...kw.map((value) => (Number(value) / 0.7457).toFixed(2))].join());
     expect(findSuspects(await read(`teeth (hp),${speedsRpm.join()}`, ...inHp), settings)).to.deep.equal([]);

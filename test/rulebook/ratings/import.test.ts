@@ -31,7 +31,7 @@ describe('importing a rating table', () => {
     const planned = await planImport(files ?? (await draft()), grid, name, from);
     return {
       ...planned,
-      said: planned.summary.join(' '),
+      summaryText: planned.summary.join(' '),
       asked: planned.questions.map(({ message }) => message).join(' '),
     };
   };
@@ -40,7 +40,7 @@ describe('importing a rating table', () => {
 
   it('shows the shape and the ratio, and asks nothing about the same table, which keeps its standing', async () => {
     const same = await plan(CHE40);
-    expect(same.said)
+    expect(same.summaryText)
       .to.include('24 rows (9 to 45 teeth) by 25 speeds (10 to 8000 r/min)')
       .and.include('0 changed')
       .and.include('It rates CHE40');
@@ -81,7 +81,7 @@ describe('importing a rating table', () => {
   });
 
   it('says when no chain uses the table', async () => {
-    expect((await plan(CHE40, 'che40', { source: 'ocm' })).said)
+    expect((await plan(CHE40, 'che40', { source: 'ocm' })).summaryText)
       .to.include('No chain or coupling uses this table')
       .and.include('Did you mean "CHE40"?');
   });

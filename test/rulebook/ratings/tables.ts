@@ -34,7 +34,7 @@ export function withLabel(grid: RatingGrid, right: string, wrong: string): Ratin
   return { ...grid, rows: grid.rows.map((row) => (row.label === right ? { ...row, label: wrong } : row)) };
 }
 
-/** A sound table by the ANSI B29.1 formulas, printed as catalogs do: three digits, and two decimals at most. */
+/** A correct table by the ANSI B29.1 formulas, printed as catalogs do: three digits, and two decimals at most. */
 export function formulaTable(pitchInches: number, teeth: number[], speedsRpm: number[]): RatingGrid {
   const rating = (z: number, n: number): number => {
     const plates = 0.004 * z ** 1.08 * n ** 0.9 * pitchInches ** (3 - 0.07 * pitchInches);

@@ -9,19 +9,19 @@ const pathsIn = (value, path = []) =>
     ? Object.keys(value).flatMap((key) => [[...path, key], ...pathsIn(value[key], [...path, key])])
     : [];
 
-describe('a rulebook with one value spoilt', () => {
+describe('a rulebook with one corrupted value', () => {
   it('is refused with a place, or else works', async () => {
     const shipped = await draft();
     const paths = pathsIn(shipped).filter(([file]) => !/ratings\/|scenarios\//.test(file));
-    const spoilers = fc.constantFrom(undefined, null, 0, -1, 1e300, '', 'x', 'ratio', 'series', true, [], {}, [[]], {
+    const badValues = fc.constantFrom(undefined, null, 0, -1, 1e300, '', 'x', 'ratio', 'series', true, [], {}, [[]], {
       fact: 'links',
     });
-    const property = fc.asyncProperty(fc.noBias(fc.nat(paths.length - 1)), spoilers, async (index, value) => {
-      const spoilt = await draft((files) => {
-        const holder = paths[index].slice(0, -1).reduce((member, key) => member[key], files);
-        holder[paths[index].at(-1)] = value;
+    const property = fc.asyncProperty(fc.noBias(fc.nat(paths.length - 1)), badValues, async (index, value) => {
+      const corrupted = await draft((files) => {
+        const parent = paths[index].slice(0, -1).reduce((member, key) => member[key], files);
+        parent[paths[index].at(-1)] = value;
       });
-      const files = JSON.parse(JSON.stringify(spoilt));
+      const files = JSON.parse(JSON.stringify(corrupted));
       expect(() => diffRulebooks(shipped, files)).to.not.throw();
       const { problems, rulebook } = await checkRulebook(files);
       for (const { file, message } of problems) expect(`${file}: ${message}`).to.match(/^(rules|catalog)\/.*[.?]$/s);

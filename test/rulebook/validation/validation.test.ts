@@ -212,12 +212,12 @@ const FAULTS = {
 const formulaIn = (files, fact) =>
   Object.values(files)
     .flatMap((content) => content.formulas ?? [])
-    .find((one) => one.fact === fact);
+    .find((item) => item.fact === fact);
 const rewritten = (fact, change) => (files) => Object.assign(formulaIn(files, fact), change);
-const scenario = (files) => files['rules/scenarios/drives.json'].scenarios.find((one) => one.expect);
+const scenario = (files) => files['rules/scenarios/drives.json'].scenarios.find((item) => item.expect);
 
-/** What format 1 let pass. */
-const SLIPS = {
+/** Mistakes that format 1 tolerates. */
+const MISTAKES = {
   'a decimal comma between brackets': [
     rewritten('designPowerKw', { expression: 'powerKw * max(serviceFactor, 1,5)' }),
     /formulas\[designPowerKw\]\.expression 1,5 has a decimal comma\. Write 1\.5\./,
@@ -258,7 +258,7 @@ const SLIPS = {
 };
 
 /** Format 1 has lookups, whose rows may neither overlap nor leave a gap. */
-const BANDS = {
+const LOOKUP_FAULTS = {
   'a gap between bands': [
     (files) => (lookupIn(files, 'speedFactor').rows[1].when.all[0].value = 16),
     /gap: no row gives speedFactor where chainSpeedMPerMin is 15.5 m\/min/,
@@ -275,9 +275,9 @@ const BANDS = {
 
 const linesOf = (found) => found.map(({ file, place, message }) => `${file} ${place} ${message}`);
 
-describe('the gate', () => {
-  for (const [slip, [edit, expected]] of Object.entries(SLIPS)) {
-    it(`refuses ${slip}, and only warns of it in format 1`, async () => {
+describe('validation', () => {
+  for (const [mistake, [edit, expected]] of Object.entries(MISTAKES)) {
+    it(`refuses ${mistake}, and only warns of it in format 1`, async () => {
       expect(linesOf((await checkRulebook(await draft(edit))).problems).join('\n')).to.match(expected);
       const { problems, warnings } = await checkRulebook(await releasedDraft(edit));
       expect(problems).to.deep.equal([]);
@@ -285,7 +285,7 @@ describe('the gate', () => {
     });
   }
 
-  for (const [fault, [edit, expected]] of Object.entries(BANDS)) {
+  for (const [fault, [edit, expected]] of Object.entries(LOOKUP_FAULTS)) {
     it(`refuses ${fault}`, async () => {
       expect(linesOf((await checkRulebook(await releasedDraft(edit))).problems).join('\n')).to.match(expected);
     });
@@ -310,11 +310,11 @@ describe('the gate', () => {
     }
   });
 
-  it('names the line of a slip in a folder, and calls a decimal comma that', async () => {
+  it('names the line of a mistake in a folder, and identifies a decimal comma', async () => {
     const folder = await rulebookFolder();
     const path = join(folder, 'catalog', 'chains.json');
     const text = readFileSync(path, 'utf8');
-    const line = text.split('\n').findIndex((one) => one.includes('"allowableTensionKn": 14.7')) + 1;
+    const line = text.split('\n').findIndex((item) => item.includes('"allowableTensionKn": 14.7')) + 1;
     writeFileSync(path, text.replace('"allowableTensionKn": 14.7', '"allowableTensionKn": 147'));
     expect(await errorsOf(loadRulebook(folder))).to.have.keys(
       `catalog/chains.json, line ${line}: chains[CHE80].allowableTensionKn`,

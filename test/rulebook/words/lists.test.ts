@@ -67,9 +67,12 @@ describe('headings', () => {
   it('reads each shipped word as its row says', () => {
     for (const { field, words, with: partners = [''] } of rulebook.catalog
       .wordFiles()
-      .flatMap((one) => one.headings ?? [])) {
+      .flatMap((file) => file.headings ?? [])) {
       const reader = fieldNamed(field) ? list : couplingList;
-      const phrases = [...words.map((one) => `${partners[0]} ${one}`), ...partners.map((one) => `${one} ${words[0]}`)];
+      const phrases = [
+        ...words.map((word) => `${partners[0]} ${word}`),
+        ...partners.map((partner) => `${partner} ${words[0]}`),
+      ];
       const wrong = phrases.filter((text) => reader.heading(text).field?.field !== field);
       expect(wrong, field).to.deep.equal([]);
     }
@@ -77,19 +80,19 @@ describe('headings', () => {
 });
 
 describe('the cells of a list', () => {
-  it('knows blanks, but never takes a no or an open point for one', () => {
+  it('recognises blanks, but never takes "no" or an open question for one', () => {
     for (const cell of ['-', '—', 'N/A', 'k.A.', '該当なし']) expect(list.isBlank(cell), cell).to.equal(true);
     for (const cell of ['TBD', '?', '0', 0, 'none']) expect(list.isBlank(cell), cell).to.equal(false);
     const none = ['maxWidth', 'canLubricate'].map((name) => list.isBlank('none', fieldNamed(name)));
     expect(none).to.deep.equal([true, false]);
   });
 
-  it('knows a total', () => {
+  it('recognises a total', () => {
     const cells = ['TOTAL:', 'Summe (kW)', '合计', 'รวม', 'Total Energies pump', 'M1'];
     expect(cells.map(list.isTotal)).to.deep.equal([true, true, true, true, false, false]);
   });
 
-  it('knows a value that belongs to a duty', () => {
+  it('recognises a value that belongs to a duty', () => {
     const first = (cell) => list.fieldsOfValue(cell)[0]?.field;
     const cells = ['schwer', 'diesel', '220 °C', '230-240 min-1', 'Symons crusher', 'conveyor'];
     expect(cells.map(first)).to.deep.equal(['load', 'primeMover', 'temperature', 'driverSpeed', 'machine', 'machine']);

@@ -37,7 +37,7 @@ describe("a firm's own words", () => {
     expect(errorOf('load', 'class 4')).to.include('not one of the choices');
   });
 
-  const slips = [
+  const mistakes = [
     [{ values: [{ field: 'load', value: 'smooth', words: ['Severe'] }] }, 'english.json has it for heavy'],
     [{ values: [{ field: 'machine', value: 'fan', words: ['hoist'] }] }, 'has it for a refusal'],
     [{ headings: [{ field: 'drivenSpeed', words: ['n1'] }] }, 'has it for driverSpeed'],
@@ -48,7 +48,7 @@ describe("a firm's own words", () => {
     [{ values: [{ field: 'load', value: 'smooth', open: true, words: ['class 1'] }] }, 'Only the heaviest'],
     [{ headings: [{ field: 'power', words: ['--'] }] }, 'no letter, digit or sign'],
   ];
-  for (const [content, words] of slips) {
+  for (const [content, words] of mistakes) {
     it(`are refused with "${words}"`, async () => {
       const problems = checkWords(await compiled(draft(withFirm(content))));
       expect(problems.map(({ file }) => file)).to.deep.equal([FIRM]);
@@ -73,14 +73,14 @@ describe('a rulebook of release 1.0.0', () => {
     expect(list.heading('Temp (°C)').field.field).to.equal('temperature');
   });
 
-  it('never lets a word for what it lacks fall on something lighter', () => {
+  it('never reads a word for a choice that it lacks as a lighter choice', () => {
     const { errorOf, list } = released;
     expect(errorOf('primeMover', '1 cylinder petrol engine', 'coupling')).to.be.a('string');
     expect(errorOf('centerDistance', '30 pitches')).to.include('not a known unit');
     expect(list.heading('Output torque').kind).to.equal('ambiguous');
   });
 
-  it('still stops a list once it has a few words of its own', async () => {
+  it('still asks about an unclear column once it has a few words of its own', async () => {
     const files = releasedDraft(withFirm({ headings: [{ field: 'power', words: ['Oomph'] }] }));
     const { list } = readersOf(await compiled(files));
     expect(['Oomph', 'SF', '負載'].map((text) => list.heading(text).kind)).to.deep.equal([

@@ -54,7 +54,7 @@ describe('words for machines', () => {
     }
   });
 
-  it('says so where it passes over unknown words', () => {
+  it('adds a note when it ignores unknown words', () => {
     expect(read('machine', 'Symons crusher').noticed).to.deep.equal([
       { field: 'machine', value: 'crusher', message: '"Symons crusher" is taken as crusher (heavy load).' },
     ]);
@@ -122,11 +122,11 @@ describe('the shipped words', () => {
   it('each read as their row says', () => {
     for (const { field, value, orElse, words, with: partners = [''] } of rows) {
       for (const [kind, list] of Object.entries(fields)) {
-        const { values = [true, false] } = list.find((one) => one.field === field) ?? { values: [] };
-        const expected = [value, orElse].find((one) => values.includes(one));
+        const { values = [true, false] } = list.find((declared) => declared.field === field) ?? { values: [] };
+        const expected = [value, orElse].find((choice) => values.includes(choice));
         const phrases = [
-          ...words.map((one) => `${one} ${partners[0]}`),
-          ...partners.map((one) => `${words[0]} ${one}`),
+          ...words.map((word) => `${word} ${partners[0]}`),
+          ...partners.map((partner) => `${words[0]} ${partner}`),
         ];
         for (const typed of expected === undefined ? [] : phrases) {
           expect(valueOf(field, typed.trim(), kind), typed).to.equal(expected);
@@ -138,11 +138,11 @@ describe('the shipped words', () => {
   it('never give less than a heavy load where one of several words is heavy', () => {
     const isHeavy = ({ value }) => (rulebook.catalog.loadOf.get(value) ?? value) === 'heavy';
     for (const field of ['load', 'machine']) {
-      const own = rows.filter((row) => row.field === field && !row.with);
-      const any = fc.constantFrom(...own.flatMap(({ words }) => words), 'heavy', 'big', 'not');
-      const heavy = fc.constantFrom(...own.filter(isHeavy).flatMap(({ words }) => words));
-      const property = fc.property(heavy, any, fc.boolean(), (one, other, first) => {
-        const value = valueOf(field, first ? `${one} ${other}` : `${other} ${one}`);
+      const fieldRows = rows.filter((row) => row.field === field && !row.with);
+      const any = fc.constantFrom(...fieldRows.flatMap(({ words }) => words), 'heavy', 'big', 'not');
+      const heavy = fc.constantFrom(...fieldRows.filter(isHeavy).flatMap(({ words }) => words));
+      const property = fc.property(heavy, any, fc.boolean(), (heavyWord, other, first) => {
+        const value = valueOf(field, first ? `${heavyWord} ${other}` : `${other} ${heavyWord}`);
         return value === undefined || isHeavy({ value });
       });
       fc.assert(property, { seed: 10, numRuns: 1000 });
@@ -237,7 +237,7 @@ describe('words around the name of a chain', () => {
     }
   });
 
-  it('takes no chain for one that only looks like it', () => {
+  it('does not mistake a similar name for a catalog chain', () => {
     for (const typed of [
       'BS 40',
       '40 double pitch',
