@@ -6,7 +6,7 @@ import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from
 import type { Source, Sourced } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
 import { lineageOf } from './series.js';
-import { SourceBook } from './sources.js';
+import { SourceRegistry } from './sources.js';
 import { readWords, type CatalogWords } from './words/catalog-words.js';
 
 export interface CatalogChain extends ResolvedChain {
@@ -25,7 +25,7 @@ export interface CatalogCoupling extends Omit<Coupling, 'sources'> {
 }
 
 export interface Catalog extends CatalogWords {
-  readonly sources: SourceBook;
+  readonly sources: SourceRegistry;
   readonly sourceTitles: ReadonlyMap<string, string>;
   readonly series: readonly Series[];
   readonly chainColumns: readonly Column[];
@@ -35,7 +35,7 @@ export interface Catalog extends CatalogWords {
   readonly tables: ReadonlyMap<string, Sourced<RatingTable>>;
 }
 
-function readTables(files: Files, registry: SourceBook): Catalog['tables'] {
+function readTables(files: Files, registry: SourceRegistry): Catalog['tables'] {
   const tables = filesIn(files, 'catalog/ratings/').map(({ path, name, content }) => {
     const figure = {
       at: { file: path, place: '' },
@@ -47,7 +47,7 @@ function readTables(files: Files, registry: SourceBook): Catalog['tables'] {
   return new Map(tables);
 }
 
-function readCouplings(files: Files, registry: SourceBook): Catalog['couplings'] {
+function readCouplings(files: Files, registry: SourceRegistry): Catalog['couplings'] {
   const file = 'catalog/couplings.json';
   const content = fixedFile(files, file);
   const { columns = [] } = content;
@@ -102,7 +102,7 @@ function withSeriesSettings(files: Files, resolved: readonly ResolvedChain[]): C
 /** Resolves the catalog files. They must have passed their schemas. */
 export function readCatalog(files: Files): Catalog {
   const { series, chains, columns = [] } = fixedFile(files, 'catalog/chains.json');
-  const sources = new SourceBook(files);
+  const sources = new SourceRegistry(files);
   const tables = readTables(files, sources);
   return {
     sources,

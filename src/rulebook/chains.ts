@@ -6,7 +6,7 @@ import type { Availability, Chain, Column, RatingTable, Series } from './schemas
 import type { Citation, Source, Sourced } from './schemas/common.js';
 import { fixedFile, type Files } from './schemas/files.js';
 import { lineageOf } from './series.js';
-import type { SourceBook } from './sources.js';
+import type { SourceRegistry } from './sources.js';
 
 /** A chain with the figures that it inherits through `like`, and with its series' factor applied to every capacity. */
 export interface ResolvedChain extends Omit<Chain, 'sources'> {
@@ -67,7 +67,7 @@ function ownSources(
   place: string,
   seriesLineage: readonly Series[],
   columns: readonly Column[],
-  registry: SourceBook,
+  registry: SourceRegistry,
 ): Map<string, Source> {
   const citations = new Map<string, Citation>([
     ...columns.map(({ fact, source }) => [fact, source] as const),
@@ -108,7 +108,7 @@ function sourceScaler(
 export function readChains(
   files: Files,
   tables: ReadonlyMap<string, Sourced<RatingTable>>,
-  registry: SourceBook,
+  registry: SourceRegistry,
 ): ResolvedChain[] {
   const { series, chains, columns = [] } = fixedFile(files, FILE);
   const { boreOverrides } = fixedFile(files, 'catalog/sprockets.json');

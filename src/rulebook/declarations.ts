@@ -2,14 +2,14 @@ import type { Condition } from '../engine/conditions.js';
 import type { Literal } from '../engine/operators.js';
 import type { Catalog } from './catalog.js';
 import { columnFact } from './columns.js';
-import { fromFormula, fromLimit, fromLookup, fromTable, resultsOf, type DerivedFact } from './derived.js';
+import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived.js';
 import type { Contract, Fact } from './facts/declaration.js';
 import { toField, type Field } from './fields.js';
 import { placed, within, type Placed } from './problem.js';
 import type { Column } from './schemas/catalog.js';
 import type { CoreFact } from './facts/roles.js';
 import type { Check, Lever, Topic } from './schemas/topic.js';
-import { coverLikeSeries, rankLikeSeries } from './series.js';
+import { includeLikeSeries, rankLikeSeries } from './series.js';
 
 export type { DerivedFact, Field, Placed };
 
@@ -99,7 +99,7 @@ export function gatherDeclarations(
   const gather = <T>(section: string, pick: (topic: Topic) => readonly T[] | undefined): Placed<T>[] =>
     topics.flatMap((topic) => (pick(topic) ?? []).map((item, n) => ({ ...item, at: within(topic.at, section, n) })));
   const widenToLikeSeries = <T extends { when?: Condition }>(rule: T): T =>
-    rule.when === undefined ? rule : { ...rule, when: coverLikeSeries(rule.when, series) };
+    rule.when === undefined ? rule : { ...rule, when: includeLikeSeries(rule.when, series) };
 
   const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog));
   const columns = columnsFor(folder, catalog);
@@ -114,7 +114,7 @@ export function gatherDeclarations(
     ...declared,
     values: possibleValues[name],
   }));
-  const results = tables.map((table) => ({ ...table, ...resultsOf(table), origin: 'lookup' as const }));
+  const results = tables.map((table) => ({ ...table, ...tableResultsOf(table), origin: 'lookup' as const }));
   const facts = new Map<string, Fact>();
   for (const fact of [
     ...core,
@@ -138,7 +138,7 @@ export function gatherDeclarations(
   const checks = gather('checks', (topic) => topic.checks).map((check) => {
     const { at, id, title, when, require } = check;
     const source = sources.cite(check.source, { at, label: `The check "${title}"`, values: [id, when, require] });
-    return { ...widenToLikeSeries(check), require: coverLikeSeries(require, series), source };
+    return { ...widenToLikeSeries(check), require: includeLikeSeries(require, series), source };
   });
   return {
     folder,

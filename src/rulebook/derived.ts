@@ -5,7 +5,7 @@ import { isNumeric, type Fact } from './facts/declaration.js';
 import { within, type Place, type Placed } from './problem.js';
 import type { Citation, Source } from './schemas/common.js';
 import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
-import type { SourceBook } from './sources.js';
+import type { SourceRegistry } from './sources.js';
 
 /**
  * A table, lookup, formula or limit, compiled to the rows that the engine evaluates. A table's `origin` is `lookup`.
@@ -31,7 +31,7 @@ export function placeOfResult(derived: Placed<DerivedFact>, row: number): Place 
 
 const withoutSpaces = (expression: string): string => expression.replace(/\s/g, '');
 
-export function fromLimit({ value, source, ...limit }: Placed<Limit>, registry: SourceBook): Placed<DerivedFact> {
+export function fromLimit({ value, source, ...limit }: Placed<Limit>, registry: SourceRegistry): Placed<DerivedFact> {
   const figure = { at: within(limit.at, 'value'), label: limit.label, values: [limit.fact, value, limit.unit] };
   return {
     ...limit,
@@ -45,7 +45,7 @@ export function fromLimit({ value, source, ...limit }: Placed<Limit>, registry: 
 
 export function fromFormula(
   { expression, source, ...formula }: Placed<Formula>,
-  registry: SourceBook,
+  registry: SourceRegistry,
 ): Placed<DerivedFact> {
   const { at, fact, label, when, otherwise } = formula;
   const figure = { at, label: `The formula of "${label}"`, values: [fact, withoutSpaces(expression), when, otherwise] };
@@ -67,7 +67,7 @@ function withSources(
     rows,
     ...lookup
   }: Placed<Omit<DerivedFact, 'rows' | 'source' | 'origin'>> & { source: Citation; rows: readonly WrittenRow[] },
-  registry: SourceBook,
+  registry: SourceRegistry,
   conditions: readonly unknown[],
 ): Placed<DerivedFact> {
   const cited = rows.map((row, index) => {
@@ -78,7 +78,7 @@ function withSources(
   return { ...lookup, origin: 'lookup', rows: cited, source: registry.lookUp(source) };
 }
 
-export function fromLookup(lookup: Placed<Lookup>, registry: SourceBook): Placed<DerivedFact> {
+export function fromLookup(lookup: Placed<Lookup>, registry: SourceRegistry): Placed<DerivedFact> {
   return withSources(
     lookup,
     registry,
@@ -87,7 +87,7 @@ export function fromLookup(lookup: Placed<Lookup>, registry: SourceBook): Placed
 }
 
 /** A table's results without its conditions. They are enough to declare the table's fact. */
-export function resultsOf({ rows, columns, type }: Table): { type: Lookup['type']; rows: WrittenRow[] } {
+export function tableResultsOf({ rows, columns, type }: Table): { type: Lookup['type']; rows: WrittenRow[] } {
   const split = rows.map((row) => splitRow(row, columns.length));
   return {
     type: type ?? typeOfResults(split.map(({ result }) => result)),
@@ -114,9 +114,9 @@ function comparisonIn(cell: Cell, fact: string, facts: ReadonlyMap<string, Fact>
 export function fromTable(
   table: Placed<Table>,
   facts: ReadonlyMap<string, Fact>,
-  registry: SourceBook,
+  registry: SourceRegistry,
 ): Placed<DerivedFact> {
-  const { type, rows } = resultsOf(table);
+  const { type, rows } = tableResultsOf(table);
   const conditions = table.rows.map((row) => {
     const { cells } = splitRow(row, table.columns.length);
     const all = table.columns.flatMap((fact, column) => comparisonIn(cells[column] ?? '', fact, facts));

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
 import { isRecord } from './merging/json.js';
-import { keepLines } from './lines.js';
+import { copySourceText } from './lines.js';
 import { RULEBOOK_FORMAT, type Files } from './schemas/files.js';
 
 /** A rulebook as it is stored and as the API carries it. */
@@ -18,7 +18,7 @@ export { isRecord };
 function withoutSchema(content: unknown): unknown {
   if (!isRecord(content)) return content;
   const { $schema, ...rest } = content;
-  keepLines(content, rest);
+  copySourceText(content, rest);
   return rest;
 }
 

@@ -1,5 +1,5 @@
 import { fieldWords, type FieldWords } from './words/field-words.js';
-import { lazily } from './words/remembering.js';
+import { lazy } from './words/remembering.js';
 import type { Catalog } from './catalog.js';
 import type { Placed } from './problem.js';
 import type { Input } from './schemas/topic.js';
@@ -22,5 +22,5 @@ function withChoices(input: Placed<Input>, catalog: Catalog): Placed<Field> {
 export function toField(input: Placed<Input>, catalog: Catalog): Placed<Field> {
   const field = withChoices(input, catalog);
   const loadOf = input.valuesFrom === 'machines' ? catalog.loadOf : undefined;
-  return { ...field, words: lazily(() => fieldWords(catalog.wordFiles, field, loadOf)) };
+  return { ...field, words: lazy(() => fieldWords(catalog.wordFiles, field, loadOf)) };
 }

@@ -5,7 +5,7 @@ import { RULEBOOK_LIMITS } from './limits.js';
 import { parseJson } from './parse-json.js';
 import { refuseRulebook, type Problem } from './problem.js';
 import { kindOfFile, type FileKind, type Files } from './schemas/files.js';
-import { tidyJson } from './tidy-json.js';
+import { formatJson } from './tidy-json.js';
 
 const TOP_FOLDERS = ['rules', 'catalog'];
 
@@ -90,12 +90,12 @@ async function writeAtomically(path: string, text: string): Promise<void> {
 /** The text of one rulebook file, pointing at its schema so that an editor completes and checks it. */
 function fileText(path: string, content: unknown): string {
   const $schema = posix.relative(posix.dirname(path), `schemas/${kindOfFile(path)?.name}.json`);
-  return tidyJson({ $schema, ...(content as object) });
+  return formatJson({ $schema, ...(content as object) });
 }
 
 export function schemaText({ schema }: FileKind): string {
   const properties = { $schema: { type: 'string' }, ...schema.properties };
-  return tidyJson({ $schema: 'http://json-schema.org/draft-07/schema#', ...schema, properties });
+  return formatJson({ $schema: 'http://json-schema.org/draft-07/schema#', ...schema, properties });
 }
 
 export async function writeRulebookFile(folder: string, path: string, content: unknown): Promise<void> {

@@ -10,11 +10,11 @@ interface SourceText {
 const sourceTexts = new WeakMap<object, SourceText>();
 
 /** Remembers the text that `content` was parsed from. */
-export function noteLines(content: unknown, text: string): void {
+export function rememberSourceText(content: unknown, text: string): void {
   if (typeof content === 'object' && content !== null) sourceTexts.set(content, { text });
 }
 
-export function keepLines(original: object, copy: object): void {
+export function copySourceText(original: object, copy: object): void {
   const source = sourceTexts.get(original);
   if (source) sourceTexts.set(copy, source);
 }

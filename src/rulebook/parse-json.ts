@@ -2,7 +2,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { messageOf } from '../common/refusal.js';
 import { decodeUnicode } from '../common/unicode.js';
 import { RULEBOOK_LIMITS } from './limits.js';
-import { noteLines } from './lines.js';
+import { rememberSourceText } from './lines.js';
 import { describeDecimalComma } from './problem.js';
 
 type ParseResult = { readonly value: unknown } | { readonly place: string; readonly message: string };
@@ -99,7 +99,7 @@ export function parseJson(bytes: Uint8Array): ParseResult {
     const parsed = parseIfValid(text);
     if (!parsed) throwFirstError(text);
     const value = parsed ? parsed.value : (JSON.parse(text) as unknown);
-    noteLines(value, text);
+    rememberSourceText(value, text);
     return { value };
   } catch (error) {
     return { place: error instanceof JsonSyntaxError ? error.place : '', message: messageOf(error) };

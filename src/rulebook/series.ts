@@ -25,9 +25,9 @@ function coveredBy(id: Literal, series: readonly Series[]): Literal[] {
 const LIST_OPERATORS = { equal: 'in', in: 'in', notEqual: 'notIn', notIn: 'notIn' } as const;
 
 /** Widens each series that a condition names to include the series that inherit from it. */
-export function coverLikeSeries(condition: Condition, series: readonly Series[]): Condition {
+export function includeLikeSeries(condition: Condition, series: readonly Series[]): Condition {
   if (!comparisonsOf(condition).some(({ fact }) => fact === 'series')) return condition;
-  const cover = (child: Condition): Condition => coverLikeSeries(child, series);
+  const cover = (child: Condition): Condition => includeLikeSeries(child, series);
   if ('all' in condition) return { ...condition, all: condition.all.map(cover) };
   if ('any' in condition) return { ...condition, any: condition.any.map(cover) };
   if ('not' in condition) return { ...condition, not: cover(condition.not) };

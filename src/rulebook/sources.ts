@@ -26,7 +26,7 @@ export interface CitedFigure extends Omit<Figure, 'values'> {
  * Resolves citations, and records each cited figure. A figure has the standing of its source only while its digest is
  * attested; otherwise it counts as assumed.
  */
-export class SourceBook {
+export class SourceRegistry {
   /** The title of each publication, by id. */
   readonly titles: ReadonlyMap<string, string>;
   /** Every figure that was cited so far. */

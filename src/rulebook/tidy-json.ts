@@ -59,6 +59,6 @@ function formatValue(value: unknown, indent: string, startColumn: number): strin
 }
 
 /** Formats JSON for people and for git diffs: a value that fits on one line stays on one line. */
-export function tidyJson(value: object): string {
+export function formatJson(value: object): string {
   return `${formatValue(JSON.parse(JSON.stringify(value)), '', WIDTH)}\n`;
 }

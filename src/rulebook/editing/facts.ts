@@ -1,6 +1,6 @@
 import { isTopic, listAt, textAt, type Files } from './places.js';
 
-export interface Fact {
+export interface EditorFact {
   readonly name: string;
   readonly label: string;
   readonly type: string;
@@ -9,12 +9,12 @@ export interface Fact {
 }
 
 /** Facts by name, sorted by label. */
-export type Facts = ReadonlyMap<string, Fact>;
+export type Facts = ReadonlyMap<string, EditorFact>;
 
 type TopicFolder = 'drive' | 'coupling' | 'path';
 
 /** The facts of a validated rulebook, by topic folder. */
-export type Declared = { readonly [S in TopicFolder]?: { readonly facts: readonly Fact[] } };
+export type Declared = { readonly [S in TopicFolder]?: { readonly facts: readonly EditorFact[] } };
 
 export const subjectOf = (file: string): TopicFolder => (isTopic(file) ? (file.split('/')[1] as TopicFolder) : 'drive');
 

@@ -1,6 +1,6 @@
 import { typeOfResults, type Result } from '../../engine/table-cells.js';
 import { codecForType, listOf, orBlank, SOURCE, type Codec } from './codecs.js';
-import { subjectOf, type Fact, type Facts } from './facts.js';
+import { subjectOf, type EditorFact, type Facts } from './facts.js';
 import type { Column, Grid } from './grid.js';
 import { listAt, textAt, valueAt, withValue, type At, type Files } from './places.js';
 
@@ -9,7 +9,7 @@ const COMPARISON = /^(<=|>=|!=|<>|[<>=≤≥≠])\s*(.*)$/s;
 /** Whether a cell is empty, a comparison, "known" or "unknown", and so is not read as a value. */
 const isTest = (value: unknown): boolean => typeof value === 'string' && /^([<>=]|!=|(un)?known$|$)/.test(value);
 
-function conditionCodec({ type, unit }: Partial<Fact> = {}): Codec {
+function conditionCodec({ type, unit }: Partial<EditorFact> = {}): Codec {
   const value = codecForType(type, unit);
   const list = listOf(value);
   return {

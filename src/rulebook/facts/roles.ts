@@ -24,7 +24,7 @@ const Fields = (description: string): ReturnType<typeof List<ReturnType<typeof n
   List(name('A field of the request.'), { minItems: 1, maxItems: 20, description });
 
 /** The members of an input that only format 2 has. */
-export const INPUT_USES = {
+export const FORMAT_2_INPUT_MEMBERS = {
   role: Optional(oneOf(INPUT_ROLES, 'What the program uses this input for, whatever its name.')),
   lightestFirst: Optional(
     List(name('A load class.'), {

@@ -1,9 +1,9 @@
 import type { Files } from '../schemas/files.js';
 import { alike, isList, isRecord, type Step } from './json.js';
-import { reordered } from './order.js';
-import { aligned, placeOf, splitPart, type Part, type Parts, type Split } from './parts.js';
+import { isReordered } from './order.js';
+import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './parts.js';
 import { show, showPair } from './show.js';
-import { holdsRules, isSection, renamedFiles, spread, withNames, type Rule, type Spread } from './spread.js';
+import { isRuleFile, isSection, renamedFiles, spread, withFileNames, type Rule, type RuleIndex } from './spread.js';
 
 export interface Change {
   readonly file: string;
@@ -23,7 +23,7 @@ export interface Change {
 function change(kind: Change['kind'], at: Part, words: string, values: Pick<Change, 'before' | 'after'> = {}): Change {
   const { file, entry, row, path } = at;
   const place = { ...(entry && { entry }), ...(row && { row }), ...(kind !== 'removed' && { path: [...path] }) };
-  return { file, kind, text: `${placeOf(at)}: ${words}`, ...place, ...values };
+  return { file, kind, text: `${describePart(at)}: ${words}`, ...place, ...values };
 }
 
 /** What to show of an added or removed part: nothing for a named entry, a row's result, or else the value. */
@@ -44,9 +44,12 @@ function compareSets(at: Part, before: Parts, after: Parts): Change[] {
 
 function compareParts(at: Part, old: Split, current: Split): Change[] {
   const kind = current.parts.size > 0 ? current.kind : old.kind;
-  const [before, after] = [old.parts, kind === 'unnamed' ? aligned(old.parts, current.parts) : current.parts];
+  const [before, after] = [
+    old.parts,
+    kind === 'unnamed' ? alignEditedEntries(old.parts, current.parts) : current.parts,
+  ];
   const keys = [...new Set([...before.keys(), ...after.keys()])];
-  const moved = kind !== 'members' && reordered([...before.keys()], [...after.keys()]);
+  const moved = kind !== 'members' && isReordered([...before.keys()], [...after.keys()]);
   return [
     ...(kind === 'set'
       ? compareSets(at, before, after)
@@ -71,7 +74,7 @@ function compare(oldPart: Part | undefined, newPart: Part | undefined): Change[]
     old?.kind === current?.kind ||
     (isList(before.value) && isList(at.value) && !(old?.parts.size && current?.parts.size));
   const inner =
-    old && current && sameKind && old.grid?.heading === current.grid?.heading ? compareParts(at, old, current) : [];
+    old && current && sameKind && old.table?.heading === current.table?.heading ? compareParts(at, old, current) : [];
   if (inner.length > 0) return inner;
   return [
     change('changed', at, showPair(before.value, at.value).join(' → '), { before: before.value, after: at.value }),
@@ -86,14 +89,14 @@ function compareRule(before: Rule | undefined, after: Rule | undefined): Change[
   return [...moved, ...changedKind, ...compare(before, after)];
 }
 
-function compareFile(file: string, before: Spread, after: Spread): Change[] {
+function compareFile(file: string, before: RuleIndex, after: RuleIndex): Change[] {
   const [old, current] = [before.files.get(file), after.files.get(file)];
-  const rulesInFile = ({ rules }: Spread): [string, Rule][] => [...rules].filter(([, rule]) => rule.file === file);
+  const rulesInFile = ({ rules }: RuleIndex): [string, Rule][] => [...rules].filter(([, rule]) => rule.file === file);
   const [oldRules, newRules] = [rulesInFile(before), rulesInFile(after)];
   // The members that held rules are left out here, because the rules are compared one by one below.
   const ruleMembers = new Set([...oldRules, ...newRules].map(([, { member }]) => member));
   const withoutRules = (part: Part | undefined): Part | undefined => {
-    if (!part || !holdsRules(file) || !isRecord(part.value)) return part;
+    if (!part || !isRuleFile(file) || !isRecord(part.value)) return part;
     const heldRules = ([member, value]: [string, unknown]): boolean =>
       ruleMembers.has(member) && (isSection(member) || alike(value, []));
     return { ...part, value: Object.fromEntries(Object.entries(part.value).filter((entry) => !heldRules(entry))) };
@@ -105,7 +108,7 @@ function compareFile(file: string, before: Spread, after: Spread): Change[] {
     ...oldRules.filter(([key]) => !after.rules.has(key)).flatMap(([, rule]) => compareRule(rule, undefined)),
     ...newRules.flatMap(([key, rule]) => compareRule(before.rules.get(key), rule)),
     ...[...ruleMembers]
-      .filter((list) => reordered(keysIn(oldRules, list), keysIn(newRules, list)))
+      .filter((list) => isReordered(keysIn(oldRules, list), keysIn(newRules, list)))
       .map((list): Change => ({ file, kind: 'changed', text: `${list}: the order changed`, path: [list] })),
   ];
 }
@@ -116,7 +119,7 @@ function compareFile(file: string, before: Spread, after: Spread): Change[] {
 export function diffFiles(earlier: Files, later: Files): Change[] {
   const [old, after] = [spread(earlier), spread(later)];
   const names = renamedFiles(old, after);
-  const before = withNames(old, names);
+  const before = withFileNames(old, names);
   return [
     ...[...names].map(([from, file]): Change => ({
       file,

@@ -5,7 +5,7 @@ import { fingerprint, isList, isRecord, type Step } from './json.js';
 
 type JsonObject = Record<string, unknown>;
 
-export interface Grid {
+export interface NamedTable {
   /** The member that lists the columns. */
   readonly heading: 'columns' | 'speedsRpm';
   readonly columns: readonly unknown[];
@@ -18,7 +18,7 @@ export interface Grid {
 const isDistinctList = (list: unknown, type: string): list is unknown[] =>
   isList(list) && list.every((item) => typeof item === type) && new Set(list).size === list.length;
 
-function decisionTable(table: JsonObject): Grid | undefined {
+function decisionTable(table: JsonObject): NamedTable | undefined {
   const { columns, rows } = table;
   if (!isDistinctList(columns, 'string') || !isList(rows)) return undefined;
   const width = columns.length;
@@ -45,7 +45,7 @@ function decisionTable(table: JsonObject): Grid | undefined {
   };
 }
 
-function ratingTable(table: JsonObject): Grid | undefined {
+function ratingTable(table: JsonObject): NamedTable | undefined {
   const { speedsRpm, rows } = table;
   if (!isDistinctList(speedsRpm, 'number') || !isList(rows)) return undefined;
   const fits = (row: unknown): row is JsonObject & { kw: unknown[] } =>
@@ -68,12 +68,12 @@ function ratingTable(table: JsonObject): Grid | undefined {
   };
 }
 
-export function gridOf(value: unknown): Grid | undefined {
+export function namedTableOf(value: unknown): NamedTable | undefined {
   return isRecord(value) ? (decisionTable(value) ?? ratingTable(value)) : undefined;
 }
 
 /** The path in the file of a member of a named row. `owner` is the name of the object that has the member. */
-export function stepsInGrid({ heading, columns }: Grid, owner: string, member: string): Step[] {
+export function stepsInTable({ heading, columns }: NamedTable, owner: string, member: string): Step[] {
   const position = columns.findIndex((column) => String(column) === member);
   if (owner === 'where' || owner === 'kw') return position < 0 ? [] : [position];
   if (heading !== 'columns' || owner !== 'row') return [member];

@@ -1,7 +1,15 @@
 import { conditionsOf, keyOfConditions } from './grids.js';
 import { alike, isList, isRecord } from './json.js';
-import { contested, mergeOrders } from './order.js';
-import { aligned, isComparison, placeOf, splitPart, type Part, type Parts, type Split } from './parts.js';
+import { isOrderDisputed, mergeOrders } from './order.js';
+import {
+  alignEditedEntries,
+  isComparison,
+  describePart,
+  splitPart,
+  type Part,
+  type Parts,
+  type Split,
+} from './parts.js';
 import { show, showPair } from './show.js';
 
 /** `theirs` is what was published since the base; `mine` is a draft, an edit of the files, or a new release. */
@@ -23,7 +31,7 @@ export interface Conflict extends Versions<unknown> {
   readonly message: string;
 }
 
-export type Settle = (conflict: Conflict) => Side;
+export type ConflictResolver = (conflict: Conflict) => Side;
 
 type PartVersions = Versions<Part | undefined>;
 
@@ -38,8 +46,8 @@ function describeConflict({ base, mine, theirs }: Versions<unknown>): string {
 }
 
 /** Reports a conflict to the resolver, and returns the side that it chooses. */
-function resolveConflict(resolve: Settle, at: Part, values: Versions<unknown>, aspect = ''): Side {
-  const place = placeOf(at) + aspect;
+function resolveConflict(resolve: ConflictResolver, at: Part, values: Versions<unknown>, aspect = ''): Side {
+  const place = describePart(at) + aspect;
   return resolve({
     id: `${at.file}: ${place}`,
     file: at.file,
@@ -62,9 +70,9 @@ function isIndivisible({ base, mine, theirs }: Versions<Part>, splits: Versions<
   if (base.name === 'row') return differs((row) => keyOfConditions(conditionsOf(row)));
   if (base.name === 'meaning') return differs(({ words, note, with: partners, ...meaning }) => meaning);
   const lostColumn = [splits.mine, splits.theirs].some(
-    ({ grid }) =>
-      grid?.heading !== splits.base.grid?.heading ||
-      splits.base.grid?.columns.some((column) => !grid?.columns.includes(column)),
+    ({ table }) =>
+      table?.heading !== splits.base.table?.heading ||
+      splits.base.table?.columns.some((column) => !table?.columns.includes(column)),
   );
   return (
     lostColumn ||
@@ -83,10 +91,10 @@ function splitAll(versions: Versions<Part>): Versions<Split> | undefined {
   return kinds.size > 1 || shapes.size > 1 || isIndivisible(versions, splits) ? undefined : splits;
 }
 
-function mergeParts(at: Part, splits: Versions<Split>, resolve: Settle): unknown {
+function mergeParts(at: Part, splits: Versions<Split>, resolve: ConflictResolver): unknown {
   const base = splits.base.parts;
   const partsOf = (split: Split, other: Split): Parts =>
-    split.kind === 'unnamed' ? aligned(base, split.parts, other.parts) : split.parts;
+    split.kind === 'unnamed' ? alignEditedEntries(base, split.parts, other.parts) : split.parts;
   const [mine, theirs] = [partsOf(splits.mine, splits.theirs), partsOf(splits.theirs, splits.mine)];
   const merged = new Map<string, unknown>();
   for (const key of new Set([...theirs.keys(), ...mine.keys()])) {
@@ -98,7 +106,7 @@ function mergeParts(at: Part, splits: Versions<Split>, resolve: Settle): unknown
   const order = mergeOrders(new Set(merged.keys()), orders);
   const { ordered } = splits.mine;
   let keys = order.agreed;
-  if (ordered && contested(orders, order, (a, b) => ordered(merged.get(a), merged.get(b)))) {
+  if (ordered && isOrderDisputed(orders, order, (a, b) => ordered(merged.get(a), merged.get(b)))) {
     const named = (list: readonly string[]): string[] =>
       list.map((key) => (mine.get(key) ?? theirs.get(key) ?? base.get(key))?.row || key);
     const values = { base: named(orders.base), mine: named(order.mine), theirs: named(order.theirs) };
@@ -119,7 +127,7 @@ function emptyLike(part: Part): Part | undefined {
 /**
  * Merges one value, or returns undefined if it was removed. With `whole`, the result is one side's value, never a mix.
  */
-export function mergeValue(versions: PartVersions, resolve: Settle, whole = false): unknown {
+export function mergeValue(versions: PartVersions, resolve: ConflictResolver, whole = false): unknown {
   const { mine, theirs } = versions;
   const values = { base: versions.base?.value, mine: mine?.value, theirs: theirs?.value };
   if (alike(values.mine, values.base) || alike(values.mine, values.theirs)) return values.theirs;

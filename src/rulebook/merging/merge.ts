@@ -1,9 +1,9 @@
 import type { Files } from '../schemas/files.js';
 import { alike, isList, isRecord } from './json.js';
-import { mergeValue, type Conflict, type Settle, type Side, type Versions } from './merge-values.js';
+import { mergeValue, type Conflict, type ConflictResolver, type Side, type Versions } from './merge-values.js';
 import { mergeOrders } from './order.js';
 import type { Part } from './parts.js';
-import { holdsRules, isSection, renamedFiles, spread, withNames, type Rule, type Spread } from './spread.js';
+import { isRuleFile, isSection, renamedFiles, spread, withFileNames, type Rule, type RuleIndex } from './spread.js';
 
 export type { Conflict, Side, Versions };
 
@@ -18,14 +18,14 @@ function mapVersions<T, U>({ base, mine, theirs }: Versions<T>, change: (version
 }
 
 /** Renames the files in all three versions to their latest names. */
-function withLatestNames(versions: Versions<Spread>): Versions<Spread> {
+function withLatestNames(versions: Versions<RuleIndex>): Versions<RuleIndex> {
   const [theirs, mine] = [renamedFiles(versions.base, versions.theirs), renamedFiles(versions.base, versions.mine)];
   const names = new Map([...theirs, ...mine]);
   for (const [old, name] of theirs) names.set(name, mine.get(old) ?? name);
-  return mapVersions(versions, (version) => withNames(version, names));
+  return mapVersions(versions, (version) => withFileNames(version, names));
 }
 
-function mergeRule(versions: Versions<Rule | undefined>, resolve: Settle): Rule | undefined {
+function mergeRule(versions: Versions<Rule | undefined>, resolve: ConflictResolver): Rule | undefined {
   const { base, mine, theirs } = versions;
   const members = new Set([base, mine, theirs].flatMap((rule) => rule?.member ?? []));
   // A formula that became a table has no part in common with what it was.
@@ -37,7 +37,7 @@ function mergeRule(versions: Versions<Rule | undefined>, resolve: Settle): Rule 
 
 /** A file's own members, without the placeholders of its rules and sections, which are merged separately. */
 function headerOf(part: Part | undefined): Part | undefined {
-  if (!part || !holdsRules(part.file) || !isRecord(part.value)) return part;
+  if (!part || !isRuleFile(part.file) || !isRecord(part.value)) return part;
   const members = Object.entries(part.value).filter(([member, value]) => !isSection(member) && !alike(value, []));
   return { ...part, value: Object.fromEntries(members) };
 }
@@ -47,9 +47,9 @@ function assemble(
   file: string,
   header: unknown,
   rules: ReadonlyMap<string, Rule>,
-  versions: Versions<Spread>,
+  versions: Versions<RuleIndex>,
 ): unknown {
-  if (!holdsRules(file) || !isRecord(header)) return header;
+  if (!isRuleFile(file) || !isRecord(header)) return header;
   const membersByVersion = mapVersions(versions, ({ files }) => {
     const content = files.get(file)?.value;
     return isRecord(content) ? Object.keys(content) : [];
@@ -58,7 +58,7 @@ function assemble(
   for (const member of [...membersByVersion.mine, ...membersByVersion.theirs]) {
     const { base, mine, theirs } = mapVersions(membersByVersion, (members) => members.includes(member));
     const stays = mine === base ? theirs : mine;
-    const wasList = Object.values(versions).some(({ files }: Spread) =>
+    const wasList = Object.values(versions).some(({ files }: RuleIndex) =>
       alike((files.get(file)?.value as Files | undefined)?.[member], []),
     );
     if (stays && wasList && !content.has(member)) content.set(member, []);
@@ -85,7 +85,7 @@ export function mergeRulebooks(input: Versions<Files>, choose: (conflict: Confli
   const conflicts: Conflict[] = [];
   if (alike(input.mine, input.base)) return { files: input.theirs, conflicts };
   if (alike(input.theirs, input.base)) return { files: input.mine, conflicts };
-  const resolve: Settle = (found) => {
+  const resolve: ConflictResolver = (found) => {
     const earlierAtPlace = conflicts.filter(({ file, place }) => file === found.file && place === found.place).length;
     const conflict = earlierAtPlace === 0 ? found : { ...found, id: `${found.id} #${earlierAtPlace + 1}` };
     conflicts.push(conflict);

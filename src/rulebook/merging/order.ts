@@ -8,7 +8,7 @@ interface Orders {
   readonly theirs: Keys;
 }
 
-export function reordered(before: Keys, after: Keys): boolean {
+export function isReordered(before: Keys, after: Keys): boolean {
   const [old, current] = [new Set(before), new Set(after)];
   const shared = after.filter((key) => old.has(key));
   return before.filter((key) => current.has(key)).some((key, index) => key !== shared[index]);
@@ -47,13 +47,13 @@ export function mergeOrders(
   // Tooth counts and speeds stay sorted.
   if (isAscending(mine) && isAscending(theirs))
     return { ...orders, agreed: [...surviving].sort((a, b) => Number(a) - Number(b)) };
-  return { ...orders, agreed: reordered(base, mine) ? orders.mine : orders.theirs };
+  return { ...orders, agreed: isReordered(base, mine) ? orders.mine : orders.theirs };
 }
 
 /**
  * Whether `agreed` overrules a side, or decides an order that neither side stated, for two entries whose order matters.
  */
-export function contested(
+export function isOrderDisputed(
   orders: Orders,
   merged: ReturnType<typeof mergeOrders>,
   matters: (a: string, b: string) => boolean,

@@ -1,5 +1,13 @@
 /** Splits a rulebook's values into parts, and gives each part a stable key. The merge and the diff share this. */
-import { conditionsOf, gridOf, keyOfConditions, mayOverlap, rowInWords, stepsInGrid, type Grid } from './grids.js';
+import {
+  conditionsOf,
+  namedTableOf,
+  keyOfConditions,
+  mayOverlap,
+  rowInWords,
+  stepsInTable,
+  type NamedTable,
+} from './grids.js';
 import { addUnique, fingerprint, isList, isRecord, type Step } from './json.js';
 
 /** A value and its place in the rulebook. */
@@ -14,7 +22,7 @@ export interface Part {
   readonly row: string;
   /** The steps from that entry or row. */
   readonly within: readonly Step[];
-  readonly grid?: Grid;
+  readonly table?: NamedTable;
 }
 
 export type Parts = ReadonlyMap<string, Part>;
@@ -27,7 +35,7 @@ export interface Split {
   readonly kind: 'members' | 'named' | 'unnamed' | 'set';
   readonly parts: Parts;
   /** Present where the value is a table. */
-  readonly grid?: Grid;
+  readonly table?: NamedTable;
   /** Whether the order of two entries matters. Absent if it never does. */
   readonly ordered?: (a: unknown, b: unknown) => boolean;
   join(parts: readonly (readonly [key: string, value: unknown])[]): unknown;
@@ -53,17 +61,17 @@ export function nameOf(list: string, entry: unknown): string | undefined {
 }
 
 function splitRecord(part: Part, record: Record<string, unknown>): Split {
-  const table = gridOf(record);
+  const table = namedTableOf(record);
   const members = Object.entries(table?.named ?? record).map(([name, value]): [string, Part] => {
-    const steps = part.grid ? stepsInGrid(part.grid, part.name, name) : [name];
+    const steps = part.table ? stepsInTable(part.table, part.name, name) : [name];
     const [path, within] = [
       [...part.path, ...steps],
       [...part.within, name],
     ];
-    return [name, { ...part, value, name, path, within, grid: table ?? part.grid }];
+    return [name, { ...part, value, name, path, within, table: table ?? part.table }];
   });
   const join: Split['join'] = (parts) => (table ? table.restore(Object.fromEntries(parts)) : Object.fromEntries(parts));
-  return { kind: 'members', parts: new Map(members), grid: table, join };
+  return { kind: 'members', parts: new Map(members), table, join };
 }
 
 function splitList(part: Part, list: readonly unknown[]): Split | undefined {
@@ -74,7 +82,7 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
       const place = { path: [...part.path, index], within: [...part.within, index] };
       addUnique(parts, key, { ...part, ...place, value, name: 'entry', ...overrides });
     }
-    const firstMatch = part.name === 'rows' && part.grid?.heading === 'columns';
+    const firstMatch = part.name === 'rows' && part.table?.heading === 'columns';
     const ordered = firstMatch ? mayOverlap : ORDERED_LISTS.has(part.name) ? (): boolean => true : undefined;
     return { kind, parts, ordered, join: (merged) => merged.map(([, value]) => value) };
   };
@@ -103,7 +111,7 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
       // A fact is named in many lists, so the list is part of its name.
       const isUniqueName =
         isRecord(entry) && ('id' in entry || 'field' in entry || 'name' in entry) && part.entry === '';
-      return [name, { entry: isUniqueName ? name : `${placeOf(part)} ${name}`, within: [] }];
+      return [name, { entry: isUniqueName ? name : `${describePart(part)} ${name}`, within: [] }];
     });
   }
   if (list.every((entry) => typeof entry === 'object' && entry !== null)) {
@@ -130,12 +138,12 @@ export function splitPart(part: Part): Split | undefined {
 const MAIN_FIGURE_PLACES = new Set(['require.all[0]', 'require.all[0].value', 'value', 'result']);
 
 /** Describes a place by its rule or product, such as "CHE40 row 19 at 300 r/min". */
-export function placeOf({ file, entry, row, within, grid }: Part): string {
+export function describePart({ file, entry, row, within, table }: Part): string {
   const [first, second] = within;
   const steps = within.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
   let detail = steps.replace(/^\./, '');
-  if (grid && first === 'kw' && second !== undefined) detail = `at ${second} r/min`;
-  else if (grid && first === 'where') detail = second === undefined ? '(its conditions)' : `(its ${second})`;
+  if (table && first === 'kw' && second !== undefined) detail = `at ${second} r/min`;
+  else if (table && first === 'where') detail = second === undefined ? '(its conditions)' : `(its ${second})`;
   else if (entry !== '' && MAIN_FIGURE_PLACES.has(detail)) detail = '';
   return [entry, row, detail].filter((words) => words !== '').join(' ') || file;
 }
@@ -163,7 +171,7 @@ function unsharedRuns(parts: Parts, others: Parts): Map<string, [string, Part][]
  * Editing an entry's conditions changes its key. This gives a new entry the key of a removed one at the same position,
  * so that it counts as changed. Keys in `taken` stay as they are.
  */
-export function aligned(base: Parts, edited: Parts, taken: Parts = new Map()): Parts {
+export function alignEditedEntries(base: Parts, edited: Parts, taken: Parts = new Map()): Parts {
   const removed = unsharedRuns(base, edited);
   const keys = new Map<string, string>();
   for (const [anchor, added] of unsharedRuns(edited, base)) {

@@ -27,17 +27,17 @@ export interface Rule extends Part {
   readonly listed: boolean;
 }
 
-export interface Spread {
+export interface RuleIndex {
   /** Each file without its rules. Their lists remain as empty lists, and their sections as null. */
   readonly files: ReadonlyMap<string, Part>;
   readonly rules: ReadonlyMap<string, Rule>;
 }
 
 export const folderOf = (file: string): string => file.slice(0, file.lastIndexOf('/') + 1);
-export const holdsRules = (file: string): boolean => /^rules\/[^/]+\//.test(file);
+export const isRuleFile = (file: string): boolean => /^rules\/[^/]+\//.test(file);
 export const isSection = (member: string): boolean => SECTIONS.has(member);
 
-export function spread(rulebook: Files): Spread {
+export function spread(rulebook: Files): RuleIndex {
   const files = new Map<string, Part>();
   const rules = new Map<string, Rule>();
   for (const file of Object.keys(rulebook).sort()) {
@@ -59,7 +59,7 @@ export function spread(rulebook: Files): Spread {
       return [member, []];
     };
     const content = whole.value;
-    const hasRules = holdsRules(file) && isRecord(content);
+    const hasRules = isRuleFile(file) && isRecord(content);
     files.set(
       file,
       hasRules ? { ...whole, value: Object.fromEntries(Object.entries(content).map(extractRules)) } : whole,
@@ -69,7 +69,7 @@ export function spread(rulebook: Files): Spread {
 }
 
 /** Keys for a file's contents, by which it is recognised after a rename. */
-function contentKeysOf({ files, rules }: Spread, file: string): Set<string> {
+function contentKeysOf({ files, rules }: RuleIndex, file: string): Set<string> {
   const ruleKeys = [...rules].filter(([, rule]) => rule.file === file).map(([key]) => key);
   const content = files.get(file)?.value;
   return new Set(ruleKeys.length > 0 || !isRecord(content) ? ruleKeys : Object.values(content).flat().map(fingerprint));
@@ -78,7 +78,7 @@ function contentKeysOf({ files, rules }: Spread, file: string): Set<string> {
 /**
  * Maps each renamed file to its new name. A file counts as renamed if a new one in its folder has most of its contents.
  */
-export function renamedFiles(before: Spread, after: Spread): Map<string, string> {
+export function renamedFiles(before: RuleIndex, after: RuleIndex): Map<string, string> {
   const added = [...after.files.keys()].filter((file) => !before.files.has(file));
   const renamed = new Map<string, string>();
   for (const file of [...before.files.keys()].filter((name) => !after.files.has(name))) {
@@ -94,7 +94,7 @@ export function renamedFiles(before: Spread, after: Spread): Map<string, string>
 }
 
 /** Renames files, except where the new name is already in use. */
-export function withNames({ files, rules }: Spread, names: ReadonlyMap<string, string>): Spread {
+export function withFileNames({ files, rules }: RuleIndex, names: ReadonlyMap<string, string>): RuleIndex {
   const nameFor = (file: string): string => {
     const name = names.get(file);
     return name === undefined || files.has(name) ? file : name;

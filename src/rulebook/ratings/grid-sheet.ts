@@ -7,7 +7,7 @@ import { readSheet } from '../../common/sheets/read-sheet.js';
 import { columnLetter, type Cell, type Sheet } from '../../common/sheets/sheet.js';
 import { writeSheet, type SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { RatingGrid } from './grid.js';
-import { headerScore, powerUnitsIn, rowsByOf, strangeUnitIn, textOf } from './headings.js';
+import { headerScore, powerUnitsIn, rowsByOf, unknownUnitIn, textOf } from './headings.js';
 
 const NO_RATING = /^(?:[-ー ]*|n\/?a)$/i;
 const VALUE_WITH_UNIT = /^[\d.,]+ ?[\p{L}\p{M}.]+$/u;
@@ -34,7 +34,7 @@ function ratingUnit(sheet: Sheet, title: string | undefined): string {
   const advice = 'Put the one unit of the ratings in the first heading, such as "teeth (kW)" or "teeth (hp)".';
   if (otherUnit) throw wrongFirstHeading(sheet, `The first heading names both ${unit} and ${otherUnit}. ${advice}`);
   if (unit) return unit;
-  const unknownUnit = strangeUnitIn(sheet.header[0]);
+  const unknownUnit = unknownUnitIn(sheet.header[0]);
   if (unknownUnit) throw wrongFirstHeading(sheet, `${quote(unknownUnit)} is not a known unit of power. ${advice}`);
   // A unit on the first rating of a row or column may be meant for the bare numbers too.
   const ratings = sheet.rows.flatMap(({ cells }) => cells.slice(1).filter((cell) => !isBlank(cell)));

@@ -40,7 +40,7 @@ export function powerUnitsIn(cell: Cell | undefined): string[] {
 }
 
 /** Finds a few letters in brackets that look like a unit, but are neither a known unit nor a symbol for teeth. */
-export function strangeUnitIn(heading: Cell | undefined): string | undefined {
+export function unknownUnitIn(heading: Cell | undefined): string | undefined {
   const [, letters] = /[([] ?([\p{L}\p{M}.]{2,4}) ?[)\]]/u.exec(textOf(heading)) ?? [];
   const isKnown = (text: string): boolean =>
     /^(?:no|nr|qty|pcs)\.?$/i.test(text) || unitsInText(`(${text})`).length > 0;

@@ -1,9 +1,9 @@
 /** Finds single misprinted ratings, by comparing each cell with estimates from the cells around it. */
 import { median } from './quantile.js';
 import type { RatingCheckSettings } from './settings.js';
-import { around, type Point, type Surface } from './surface.js';
+import { indexesAround, type Point, type LogTable } from './surface.js';
 
-export interface Place {
+export interface CellPosition {
   readonly row: number;
   readonly column: number;
 }
@@ -20,7 +20,7 @@ interface Estimate {
 }
 
 interface Search {
-  readonly table: Surface;
+  readonly table: LogTable;
   readonly settings: RatingCheckSettings;
   /** The column of each row's highest rating. */
   readonly peaks: number[];
@@ -40,22 +40,22 @@ function peakOf(points: readonly (Point | undefined)[]): number {
   return peak;
 }
 
-function searchOf(table: Surface, settings: RatingCheckSettings): Search {
+function searchOf(table: LogTable, settings: RatingCheckSettings): Search {
   return { table, settings, peaks: table.points.map(peakOf) };
 }
 
-function straddlesPeak({ peaks }: Search, cell: Place, row: number, column: number): boolean {
+function straddlesPeak({ peaks }: Search, cell: CellPosition, row: number, column: number): boolean {
   return (
     Math.max(cell.column, column) >= (peaks[Math.min(cell.row, row)] ?? 0) &&
     Math.min(cell.column, column) <= (peaks[Math.max(cell.row, row)] ?? 0)
   );
 }
 
-function estimatesOf(search: Search, cell: Place): Estimate[] {
+function estimatesOf(search: Search, cell: CellPosition): Estimate[] {
   const { points, logTeeth } = search.table;
   const ownRow = points[cell.row] ?? [];
-  const columns = around(cell.column, MAX_DISTANCE).filter((column) => column >= 0 && ownRow[column]);
-  const rows = around(cell.row, MAX_DISTANCE).filter((row) => row >= 0 && points[row]?.[cell.column]);
+  const columns = indexesAround(cell.column, MAX_DISTANCE).filter((column) => column >= 0 && ownRow[column]);
+  const rows = indexesAround(cell.row, MAX_DISTANCE).filter((row) => row >= 0 && points[row]?.[cell.column]);
   const estimates = [];
   for (const row of rows.slice(0, NEIGHBOURS_PER_DIRECTION)) {
     const teethApart = (logTeeth[cell.row] ?? 0) - (logTeeth[row] ?? 0);
@@ -68,7 +68,7 @@ function estimatesOf(search: Search, cell: Place): Estimate[] {
       if (!sameRow || !sameColumn || !opposite) continue;
       estimates.push({
         log: sameRow.log + sameColumn.log - opposite.log,
-        errorSquared: sameRow.blur ** 2 + sameColumn.blur ** 2 + opposite.blur ** 2,
+        errorSquared: sameRow.roundingError ** 2 + sameColumn.roundingError ** 2 + opposite.roundingError ** 2,
         leeway: straddlesPeak(search, cell, row, column) ? divergence * Math.sign(cell.column - column) : 0,
         teethApart,
       });
@@ -83,7 +83,7 @@ function likelyLog(estimates: readonly Estimate[]): number {
 }
 
 /** Whether most estimates find the rating too high, or most find it too low. */
-function isOutlier(search: Search, cell: Place): boolean {
+function isOutlier(search: Search, cell: CellPosition): boolean {
   const point = search.table.points[cell.row]?.[cell.column];
   if (!point) return false;
   const tolerance = Math.log1p(search.settings.tolerancePercent / 100);
@@ -91,7 +91,7 @@ function isOutlier(search: Search, cell: Place): boolean {
   let [high, low] = [0, 0];
   for (const { log, errorSquared, leeway, teethApart } of estimates) {
     const drift = search.settings.teethExponentDrift * Math.abs(teethApart);
-    const slack = Math.max(tolerance, drift) + Math.sqrt(errorSquared + point.blur ** 2);
+    const slack = Math.max(tolerance, drift) + Math.sqrt(errorSquared + point.roundingError ** 2);
     if (point.log > log + Math.max(leeway, 0) + slack) high += 1;
     if (point.log < log + Math.min(leeway, 0) - slack) low += 1;
   }
@@ -99,7 +99,7 @@ function isOutlier(search: Search, cell: Place): boolean {
 }
 
 /** How much the row bends around the cell when the cell holds `log`. */
-function bending({ points, logSpeeds }: Surface, cell: Place, log: number): number {
+function bending({ points, logSpeeds }: LogTable, cell: CellPosition, log: number): number {
   const logAt = (column: number): number => (column === cell.column ? log : (points[cell.row]?.[column]?.log ?? NaN));
   const slope = (from: number): number =>
     (logAt(from + 1) - logAt(from)) / ((logSpeeds[from + 1] ?? NaN) - (logSpeeds[from] ?? NaN));
@@ -111,7 +111,7 @@ function bending({ points, logSpeeds }: Surface, cell: Place, log: number): numb
  * How likely the cell is the misprint. In a column of two ratings both deviate equally, but the wrong one also bends
  * its row.
  */
-function suspicion(search: Search, cell: Place): number {
+function suspicion(search: Search, cell: CellPosition): number {
   const { table } = search;
   const log = table.points[cell.row]?.[cell.column]?.log ?? NaN;
   const likely = likelyLog(estimatesOf(search, cell));
@@ -120,7 +120,7 @@ function suspicion(search: Search, cell: Place): number {
 }
 
 /** Removes the ratings that their neighbours contradict from the table, and returns their positions. */
-export function removeOddCells(table: Surface, settings: RatingCheckSettings): Place[] {
+export function removeOutlierCells(table: LogTable, settings: RatingCheckSettings): CellPosition[] {
   const search = searchOf(table, settings);
   const outliers = table.points
     .flatMap((points, row) => points.map((_, column) => ({ row, column })))
@@ -141,7 +141,7 @@ export function removeOddCells(table: Surface, settings: RatingCheckSettings): P
 }
 
 /** What the neighbours imply for a cell, on the logarithmic scale; NaN where they are too few. */
-export function cellEstimator(table: Surface, settings: RatingCheckSettings): (cell: Place) => number {
+export function cellEstimator(table: LogTable, settings: RatingCheckSettings): (cell: CellPosition) => number {
   const search = searchOf(table, settings);
   return (cell) => likelyLog(estimatesOf(search, cell));
 }

@@ -1,7 +1,7 @@
 /** Finds whole columns or rows that are out of order or do not fit their neighbours, as a wrong heading causes. */
 import { median } from './quantile.js';
 import type { RatingCheckSettings } from './settings.js';
-import { around, type Point, type Surface } from './surface.js';
+import { indexesAround, type Point, type LogTable } from './surface.js';
 
 /**
  * A table seen along one direction, so that one algorithm serves both. A "line" is a column or a row, and its position
@@ -23,17 +23,17 @@ interface Trend {
 
 const MAX_DISTANCE = 3;
 
-export function columnsOf({ points, logSpeeds }: Surface): Axis {
+export function columnsOf({ points, logSpeeds }: LogTable): Axis {
   return { positions: logSpeeds, curves: [...points.keys()], pointAt: (column, row) => points[row]?.[column] };
 }
 
-export function rowsOf({ points, logSpeeds, logTeeth }: Surface): Axis {
+export function rowsOf({ points, logSpeeds, logTeeth }: LogTable): Axis {
   return { positions: logTeeth, curves: [...logSpeeds.keys()], pointAt: (row, column) => points[row]?.[column] };
 }
 
 /** The power law through the curve's two nearest ratings on the line's own side of the peak. */
 export function trendAt(axis: Axis, line: number, curve: number, ignored?: number): Trend | undefined {
-  const near = around(line, MAX_DISTANCE).flatMap((index) => {
+  const near = indexesAround(line, MAX_DISTANCE).flatMap((index) => {
     const point = index === ignored ? undefined : axis.pointAt(index, curve);
     return point ? [{ index, log: point.log, position: axis.positions[index] ?? NaN }] : [];
   });
@@ -93,7 +93,7 @@ function sagOf(axis: Axis, lines: readonly number[]): { beyondRounding: number; 
     if (!before || !middle || !after) continue;
     const sag = (1 - share) * before.log + share * after.log - middle.log;
     sags.push(sag);
-    beyond.push(sag - (1 - share) * before.blur - share * after.blur - middle.blur);
+    beyond.push(sag - (1 - share) * before.roundingError - share * after.roundingError - middle.roundingError);
   }
   const sag = median(sags) || 0;
   return { beyondRounding: median(beyond) || 0, turn: sag / (at - from) + sag / (to - at) };
@@ -109,7 +109,7 @@ function roughness(axis: Axis, lines: readonly number[]): number {
  * The lines that break the shape of all the curves. A rating is the least of several power laws, so on logarithmic
  * scales a curve may turn down but hardly up. A sag means that its line is too low, or one beside it too high.
  */
-export function oddLines(axis: Axis, { sagPercent, exponentUpturn }: RatingCheckSettings): number[] {
+export function outlierLines(axis: Axis, { sagPercent, exponentUpturn }: RatingCheckSettings): number[] {
   const lines = [...axis.positions.keys()].filter((line) => axis.curves.some((curve) => axis.pointAt(line, curve)));
   const outliers = [];
   for (let middle = 1; middle < lines.length - 1; middle += 1) {

@@ -5,11 +5,11 @@ import { quantile } from './quantile.js';
 export interface Point {
   readonly log: number;
   /** How far print rounding may have moved `log`. */
-  readonly blur: number;
+  readonly roundingError: number;
 }
 
 /** A rating table on logarithmic scales. A point is undefined where there is no reliable rating. */
-export interface Surface {
+export interface LogTable {
   readonly points: (Point | undefined)[][];
   readonly logSpeeds: readonly number[];
   /** Empty for couplings, whose names are no measure of size. */
@@ -35,7 +35,7 @@ export function teethOf(label: string): number {
 /**
  * Infers the rounding step. Catalogs print a fixed number of decimals or of significant digits, whichever is coarser.
  */
-function printedStep(ratings: readonly number[]): Surface['stepKw'] {
+function printedStep(ratings: readonly number[]): LogTable['stepKw'] {
   const digits: number[] = [];
   const decimals: number[] = [];
   for (const kw of ratings) {
@@ -49,10 +49,12 @@ function printedStep(ratings: readonly number[]): Surface['stepKw'] {
   return (kw) => Math.max(finest, 10 ** (Math.floor(Math.log10(kw)) + 1 - significant));
 }
 
-export function surfaceOf({ rowsBy, speedsRpm, rows }: RatingGrid, finestStepKw: number): Surface {
+export function logTableOf({ rowsBy, speedsRpm, rows }: RatingGrid, finestStepKw: number): LogTable {
   const stepKw = printedStep(rows.flatMap(({ kw }) => kw.filter(isPositive)));
   const pointOf = (kw: number | null): Point | undefined =>
-    isPositive(kw) ? { log: Math.log(kw), blur: Math.log1p(Math.max(stepKw(kw), finestStepKw) / 2 / kw) } : undefined;
+    isPositive(kw)
+      ? { log: Math.log(kw), roundingError: Math.log1p(Math.max(stepKw(kw), finestStepKw) / 2 / kw) }
+      : undefined;
   return {
     // In a row that is too long, nothing tells which speed a rating belongs to.
     points: rows.map(({ kw }) => (kw.length > speedsRpm.length ? [] : kw.map(pointOf))),
@@ -63,14 +65,14 @@ export function surfaceOf({ rowsBy, speedsRpm, rows }: RatingGrid, finestStepKw:
 }
 
 /** The rating as the table would print it. Undefined where that is no positive number. */
-export function printedKw({ stepKw }: Surface, log: number): number | undefined {
+export function printedKw({ stepKw }: LogTable, log: number): number | undefined {
   const kw = Math.exp(log);
   const printed = Number((Math.round(kw / stepKw(kw)) * stepKw(kw)).toPrecision(4));
   return isPositive(printed) ? printed : undefined;
 }
 
 /** The indexes within `reach` of `index`, nearest first. Some may lie outside the table. */
-export function around(index: number, reach: number): number[] {
+export function indexesAround(index: number, reach: number): number[] {
   const indexes = [];
   for (let step = 1; step <= reach; step += 1) indexes.push(index - step, index + step);
   return indexes;

@@ -1,7 +1,7 @@
 /** Builds the report and message for each kind of likely misprint. */
 import { quote } from '../../common/quantities/quote.js';
 import type { RatingGrid } from './grid.js';
-import type { Place } from './odd-cells.js';
+import type { CellPosition } from './odd-cells.js';
 import { isPositive, teethOf } from './surface.js';
 
 /** A likely misprint. `value` and `likely` are kW for a cell, r/min for a column and teeth for a row. */
@@ -33,7 +33,7 @@ function cellMessage(place: string, value: number | undefined, likely: number | 
   return `${printed}, but its neighbours imply about ${likely} kW.${risk}`;
 }
 
-export function cellSuspect(grid: RatingGrid, { row, column }: Place, likely: number | undefined): Suspect {
+export function cellSuspect(grid: RatingGrid, { row, column }: CellPosition, likely: number | undefined): Suspect {
   const label = grid.rows[row]?.label ?? '';
   const speedRpm = grid.speedsRpm[column];
   const value = grid.rows[row]?.kw[column] ?? undefined;
@@ -85,7 +85,7 @@ export function teethSuspect(grid: RatingGrid, row: number, fault: LineFault, li
 }
 
 /** Rows that are empty or too long, and couplings that are listed twice. */
-export function layoutSuspects(grid: RatingGrid): Suspect[] {
+export function structureSuspects(grid: RatingGrid): Suspect[] {
   if (grid.rows.length === 0) return [{ kind: 'row', message: 'The table has no rows of ratings.' }];
   const speeds = grid.speedsRpm.length;
   const seen = new Set<string>();

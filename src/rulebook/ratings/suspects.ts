@@ -1,21 +1,28 @@
 import type { RatingGrid } from './grid.js';
-import { cellEstimator, removeOddCells, type Place } from './odd-cells.js';
-import { columnsOf, disorderedLines, likelyPosition, oddLines, rowsOf, trendAt, type Axis } from './odd-lines.js';
+import { cellEstimator, removeOutlierCells, type CellPosition } from './odd-cells.js';
+import { columnsOf, disorderedLines, likelyPosition, outlierLines, rowsOf, trendAt, type Axis } from './odd-lines.js';
 import type { RatingCheckSettings } from './settings.js';
-import { cellSuspect, columnSuspect, layoutSuspects, teethSuspect, type LineFault, type Suspect } from './suspect.js';
-import { isPositive, printedKw, surfaceOf, type Surface } from './surface.js';
+import {
+  cellSuspect,
+  columnSuspect,
+  structureSuspects,
+  teethSuspect,
+  type LineFault,
+  type Suspect,
+} from './suspect.js';
+import { isPositive, printedKw, logTableOf, type LogTable } from './surface.js';
 
 export type { Suspect } from './suspect.js';
 
 /** The columns or the rows of a table, with the functions that differ between the two. */
 interface Direction {
   readonly axis: Axis;
-  readonly placeOf: (line: number, curve: number) => Place;
+  readonly placeOf: (line: number, curve: number) => CellPosition;
   readonly round: (heading: number) => number;
   readonly suspect: typeof columnSuspect;
 }
 
-function directionsOf(table: Surface): Direction[] {
+function directionsOf(table: LogTable): Direction[] {
   return [
     {
       axis: columnsOf(table),
@@ -38,7 +45,7 @@ function likelyHeading({ axis, round }: Direction, line: number): number | undef
 /** Reports the lines, then removes them from the table so that they mislead no later step. */
 function removeLines(
   grid: RatingGrid,
-  table: Surface,
+  table: LogTable,
   direction: Direction,
   lines: number[],
   fault: LineFault,
@@ -59,7 +66,7 @@ function removeLines(
   });
 }
 
-function unratedCells({ rows, speedsRpm }: RatingGrid): Place[] {
+function unratedCells({ rows, speedsRpm }: RatingGrid): CellPosition[] {
   return rows.flatMap(({ kw }, row) =>
     kw.slice(0, speedsRpm.length).flatMap((value, column) => (isPositive(value) ? [] : [{ row, column }])),
   );
@@ -67,19 +74,19 @@ function unratedCells({ rows, speedsRpm }: RatingGrid): Place[] {
 
 /** Finds the likely typing and scanning errors of a table, judged only by the table's own shape. */
 export function findSuspects(grid: RatingGrid, settings: RatingCheckSettings): Suspect[] {
-  const table = surfaceOf(grid, settings.finestStepKw);
+  const table = logTableOf(grid, settings.finestStepKw);
   const directions = directionsOf(table);
   const disordered = directions.flatMap((direction) =>
     removeLines(grid, table, direction, disorderedLines(direction.axis), 'order'),
   );
   // Cells come before whole lines: a wrong heading leaves rows proportional, but a wrong cell bends a short line.
-  const cells = [...unratedCells(grid), ...removeOddCells(table, settings)];
+  const cells = [...unratedCells(grid), ...removeOutlierCells(table, settings)];
   const estimate = cellEstimator(table, settings);
   const misprinted = cells
     .sort((a, b) => a.row - b.row || a.column - b.column)
     .map((cell) => cellSuspect(grid, cell, printedKw(table, estimate(cell))));
   const misshapen = directions.flatMap((direction) =>
-    removeLines(grid, table, direction, oddLines(direction.axis, settings), 'shape'),
+    removeLines(grid, table, direction, outlierLines(direction.axis, settings), 'shape'),
   );
-  return [...layoutSuspects(grid), ...disordered, ...misshapen, ...misprinted];
+  return [...structureSuspects(grid), ...disordered, ...misshapen, ...misprinted];
 }

@@ -14,7 +14,7 @@ import {
   type Sourced,
 } from './common.js';
 import { positive, name, text, oneOf, closed } from '../../common/schema.js';
-import { CoreFact, INPUT_USES } from '../facts/roles.js';
+import { CoreFact, FORMAT_2_INPUT_MEMBERS } from '../facts/roles.js';
 
 const { Optional, Array: List } = Type;
 
@@ -40,7 +40,7 @@ export const Input = closed({
   required: Optional(Type.Boolean()),
   group: Optional(name('The heading that forms show it under.')),
   description: Optional(text('Shown in forms and in the API reference.')),
-  ...INPUT_USES,
+  ...FORMAT_2_INPUT_MEMBERS,
 });
 export type Input = Static<typeof Input>;
 

@@ -97,7 +97,7 @@ export function checkChains(files: Files, catalog: Catalog): Problem[] {
 }
 
 /** Finds aliases that name two chains, and chains that have no capacity figure at all. */
-export function findChainSlips({ chains }: Catalog): Problem[] {
+export function findChainMistakes({ chains }: Catalog): Problem[] {
   const entries = placed(FILE, 'chains', chains);
   const owners = new Map(chains.map(({ id }) => [foldName(id), id]));
   const ambiguousAliases = entries.flatMap(({ id, aliases = [], at }) =>

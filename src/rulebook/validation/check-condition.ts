@@ -7,7 +7,7 @@ import { checkFactName, checkName, type KnownFacts } from './check-names.js';
 const MAX_COMPARISONS = 32;
 
 /** Describes a fact's type and unit. Two facts are comparable only if their descriptions are equal. */
-export function kindOf(fact: Pick<FactDeclaration, 'type' | 'unit'>): string {
+export function describeType(fact: Pick<FactDeclaration, 'type' | 'unit'>): string {
   if (isNumeric(fact)) return fact.unit ? `a number in ${fact.unit}` : 'a plain number';
   return fact.type === 'boolean' ? 'true or false' : 'text';
 }
@@ -17,7 +17,7 @@ export function checkLiteral(value: Literal, fact: Omit<Fact, 'origin'>, at: Pla
   const decimalComma = type === 'number' && describeDecimalComma(String(value));
   if (decimalComma) return [problem(at, decimalComma)];
   if (typeof value !== type)
-    return [problem(at, `${fact.name} is ${kindOf(fact)}, and ${JSON.stringify(value)} is not.`)];
+    return [problem(at, `${fact.name} is ${describeType(fact)}, and ${JSON.stringify(value)} is not.`)];
   if (fact.type !== 'choice' || fact.values === undefined) return [];
   return checkName(fact.name, String(value), fact.values.map(String), at);
 }
@@ -34,16 +34,21 @@ export function checkComparison(comparison: Comparison, facts: KnownFacts, at: P
     return [problem(valueAt, `"${operator}" takes ${takesList ? 'a list of values' : 'one value, not a list'}.`)];
   }
   if (/^(less|greater)/.test(operator) && !isNumeric(fact)) {
-    return [problem(within(at, 'operator'), `"${operator}" compares numbers, and ${fact.name} is ${kindOf(fact)}.`)];
+    return [
+      problem(within(at, 'operator'), `"${operator}" compares numbers, and ${fact.name} is ${describeType(fact)}.`),
+    ];
   }
   const limitName = limitFactOf(comparison);
   if (limitName === undefined)
     return ([value].flat() as Literal[]).flatMap((literal) => checkLiteral(literal, fact, valueAt));
   const limit = facts.get(limitName);
   if (limit === undefined) return checkFactName(limitName, facts, within(valueAt, 'fact'));
-  if (kindOf(limit) === kindOf(fact)) return [];
+  if (describeType(limit) === describeType(fact)) return [];
   return [
-    problem(valueAt, `${fact.name} is ${kindOf(fact)} and cannot be compared with ${limit.name}, ${kindOf(limit)}.`),
+    problem(
+      valueAt,
+      `${fact.name} is ${describeType(fact)} and cannot be compared with ${limit.name}, ${describeType(limit)}.`,
+    ),
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Declarations } from '../declarations.js';
 import { placeOfResult, placeOfRow, type DerivedFact } from '../derived.js';
 import { describeDecimalComma, problem, within, type Place, type Placed, type Problem } from '../problem.js';
 import { isNumeric } from '../facts/declaration.js';
-import { checkComparison, checkCondition, checkLiteral, kindOf } from './check-condition.js';
+import { checkComparison, checkCondition, checkLiteral, describeType } from './check-condition.js';
 import { checkFactName, type KnownFacts } from './check-names.js';
 
 const UNIT_PRESERVING_OPERATIONS = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
@@ -31,20 +31,25 @@ function unitOf(expression: Expression, facts: KnownFacts): string | undefined {
 
 function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, at: Place): Problem[] {
   if (result.type !== 'number')
-    return [problem(at, `An expression gives a number, and ${result.fact} is ${kindOf(result)}.`)];
+    return [problem(at, `An expression gives a number, and ${result.fact} is ${describeType(result)}.`)];
   try {
     const expression = parseExpression(text);
     const problems = factsIn(expression).flatMap((name) => {
       const fact = facts.get(name);
       if (fact === undefined) return checkFactName(name, facts, at);
-      return isNumeric(fact) ? [] : [problem(at, `${name} is ${kindOf(fact)}, and arithmetic needs numbers.`)];
+      return isNumeric(fact) ? [] : [problem(at, `${name} is ${describeType(fact)}, and arithmetic needs numbers.`)];
     });
     if (problems.length > 0) return problems;
     const unit = unitOf(expression, facts);
     // A product or quotient may convert units, so only other expressions must match the declared unit.
     const converts = 'operation' in expression && !UNIT_PRESERVING_OPERATIONS.includes(expression.operation);
     if (converts || unit === undefined || unit === (result.unit ?? '')) return [];
-    return [problem(at, `This gives ${kindOf({ type: 'number', unit })}, and ${result.fact} is ${kindOf(result)}.`)];
+    return [
+      problem(
+        at,
+        `This gives ${describeType({ type: 'number', unit })}, and ${result.fact} is ${describeType(result)}.`,
+      ),
+    ];
   } catch (error) {
     return [problem(at, describeDecimalComma(text) ?? messageOf(error).replace(/\.?$/, '.'))];
   }
@@ -54,8 +59,13 @@ function checkOverride({ override, at, ...result }: Placed<DerivedFact>, facts: 
   if (override === undefined) return [];
   const fact = facts.get(override);
   if (fact === undefined) return checkFactName(override, facts, within(at, 'override'));
-  if (kindOf(fact) === kindOf(result)) return [];
-  return [problem(within(at, 'override'), `${override} is ${kindOf(fact)}, and ${result.fact} is ${kindOf(result)}.`)];
+  if (describeType(fact) === describeType(result)) return [];
+  return [
+    problem(
+      within(at, 'override'),
+      `${override} is ${describeType(fact)}, and ${result.fact} is ${describeType(result)}.`,
+    ),
+  ];
 }
 
 function checkDerivedFact(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {

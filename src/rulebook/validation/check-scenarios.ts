@@ -20,7 +20,7 @@ export function checkScenarios(files: Files): Problem[] {
 const isEmpty = ({ facts = {}, ...rest }: Expectation): boolean => Object.keys({ ...facts, ...rest }).length === 0;
 
 /** Finds expectations that any answer would meet. */
-export function findScenarioSlips(files: Files): Problem[] {
+export function findScenarioMistakes(files: Files): Problem[] {
   const vacuous = (at: Place, advice: string): Problem =>
     problem(at, `This expects nothing, so it can never fail. ${advice}`);
   return scenariosIn(files).flatMap(({ expect, reasons = [], at }) => [

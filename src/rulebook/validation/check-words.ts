@@ -1,6 +1,6 @@
 import { misspelt } from '../../common/quantities/names.js';
 import { keyOf } from '../words/phrasebook.js';
-import { lazily } from '../words/remembering.js';
+import { lazy } from '../words/remembering.js';
 import type { WordFile } from '../words/word-file.js';
 import type { Field } from '../fields.js';
 import { inFile, problem, type Place, type Problem } from '../problem.js';
@@ -141,7 +141,7 @@ export function checkWords({ document, drive, coupling }: Rulebook): Problem[] {
   const files = filesIn(document.files, 'catalog/words/');
   const fields = [...drive.inputs, ...drive.parts, ...coupling.inputs];
   const loads = drive.inputs.find(({ field }) => field === 'load')?.values ?? [];
-  const shipped = lazily(() => new Set(shippedWords().flatMap(namesIn)));
+  const shipped = lazy(() => new Set(shippedWords().flatMap(namesIn)));
   const definitions = files.flatMap(definitionsIn);
   return [
     ...checkConflicts(definitions),

@@ -52,7 +52,7 @@ export function measureOf(unit = ''): Measure | undefined {
 }
 
 /** Corrects the letter case of a unit, such as "KW" to "kW". */
-export function respelt(unit: string): string {
+export function correctUnitCase(unit: string): string {
   const spell = (name: string): string =>
     UNITS.has(name)
       ? name
@@ -60,39 +60,39 @@ export function respelt(unit: string): string {
   return unit.replace(/[^·/²³]+/g, spell);
 }
 
-export const sameKind = (a: Measure, b: Measure): boolean => a.powers.every((power, n) => power === b.powers[n]);
+export const sameDimension = (a: Measure, b: Measure): boolean => a.powers.every((power, n) => power === b.powers[n]);
 
 /** The unit that follows from an expression's facts, and the constant factor that follows from its numbers. */
 interface Analysis {
   readonly measure: Measure | undefined;
   readonly constant: number;
   /** The expression has no facts, so it suits any unit. */
-  readonly bare: boolean;
+  readonly isConstant: boolean;
 }
 
-export function productOf(expression: Expression, unitOf: (fact: string) => string | undefined): Analysis {
-  if ('number' in expression) return { measure: measure(1), constant: expression.number, bare: true };
-  if ('fact' in expression) return { measure: measureOf(unitOf(expression.fact)), constant: 1, bare: false };
-  const operands = expression.operands.map((operand) => productOf(operand, unitOf));
-  const [a = { measure: undefined, constant: NaN, bare: false }, b = a] = operands;
-  const bare = operands.every((operand) => operand.bare);
+export function analyse(expression: Expression, unitOf: (fact: string) => string | undefined): Analysis {
+  if ('number' in expression) return { measure: measure(1), constant: expression.number, isConstant: true };
+  if ('fact' in expression) return { measure: measureOf(unitOf(expression.fact)), constant: 1, isConstant: false };
+  const operands = expression.operands.map((operand) => analyse(operand, unitOf));
+  const [a = { measure: undefined, constant: NaN, isConstant: false }, b = a] = operands;
+  const isConstant = operands.every((operand) => operand.isConstant);
   const raised = (power: number): Analysis => ({
     measure: times(measure(1), a.measure, power),
     constant: a.constant ** power,
-    bare,
+    isConstant,
   });
   switch (expression.operation) {
     case '*':
-      return { measure: times(a.measure, b.measure, 1), constant: a.constant * b.constant, bare };
+      return { measure: times(a.measure, b.measure, 1), constant: a.constant * b.constant, isConstant };
     case '/':
-      return { measure: times(a.measure, b.measure, -1), constant: a.constant / b.constant, bare };
+      return { measure: times(a.measure, b.measure, -1), constant: a.constant / b.constant, isConstant };
     case 'sqrt':
       return raised(1 / 2);
     case 'pow':
-      return b.bare ? raised(b.constant) : { measure: undefined, constant: NaN, bare };
+      return b.isConstant ? raised(b.constant) : { measure: undefined, constant: NaN, isConstant };
     case '+':
     case '-':
-      if (bare) return { ...a, constant: a.constant + (expression.operation === '+' ? b.constant : -b.constant) };
+      if (isConstant) return { ...a, constant: a.constant + (expression.operation === '+' ? b.constant : -b.constant) };
   }
-  return operands.find((operand) => !operand.bare) ?? { ...a, constant: NaN };
+  return operands.find((operand) => !operand.isConstant) ?? { ...a, constant: NaN };
 }

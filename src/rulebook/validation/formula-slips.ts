@@ -3,7 +3,7 @@ import type { Declarations } from '../declarations.js';
 import { placeOfResult, type DerivedFact } from '../derived.js';
 import { describeDecimalComma, problem, within, type Problem } from '../problem.js';
 import type { KnownFacts } from './check-names.js';
-import { measureOf, productOf, respelt, sameKind } from './dimensions.js';
+import { measureOf, analyse, correctUnitCase, sameDimension } from './dimensions.js';
 
 /** Finds what the parser silently misreads: it takes a decimal comma, or a space, as the separator of two values. */
 function findTextMistake(text: string): string | undefined {
@@ -18,8 +18,8 @@ function dividesByZero(expression: Expression, facts: KnownFacts): boolean {
   const [, divisor] = expression.operands;
   if (expression.operation === '/' && divisor !== undefined) {
     const fact = 'fact' in divisor ? facts.get(divisor.fact) : undefined;
-    const { constant, bare } = productOf(divisor, () => '');
-    if ((bare && constant === 0) || (fact?.origin === 'limit' && fact.values?.[0] === 0)) return true;
+    const { constant, isConstant } = analyse(divisor, () => '');
+    if ((isConstant && constant === 0) || (fact?.origin === 'limit' && fact.values?.[0] === 0)) return true;
   }
   return expression.operands.some((operand) => dividesByZero(operand, facts));
 }
@@ -31,13 +31,13 @@ const near = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-6;
  * factor.
  */
 function findUnitMistake(expression: Expression, { fact, unit }: DerivedFact, facts: KnownFacts): string | undefined {
-  const { measure, constant, bare } = productOf(expression, (name) => facts.get(name)?.unit);
+  const { measure, constant, isConstant } = analyse(expression, (name) => facts.get(name)?.unit);
   const declared = measureOf(unit);
-  if (bare || measure === undefined || declared === undefined || !unit) return undefined;
-  if (!sameKind(measure, declared)) {
+  if (isConstant || measure === undefined || declared === undefined || !unit) return undefined;
+  if (!sameDimension(measure, declared)) {
     // One quantity times unitless factors keeps its dimension. Any other product may hide a unit in a constant.
     const [only, other] = factsIn(expression).flatMap((name) => facts.get(name)?.unit || []);
-    const keepsDimension = other === undefined && constant === 1 && sameKind(measure, measureOf(only) ?? declared);
+    const keepsDimension = other === undefined && constant === 1 && sameDimension(measure, measureOf(only) ?? declared);
     return keepsDimension && only !== undefined ? `This gives ${only}, and ${fact} is in ${unit}.` : undefined;
   }
   const needed = measure.size / declared.size;
@@ -50,9 +50,11 @@ function findUnitMistake(expression: Expression, { fact, unit }: DerivedFact, fa
 }
 
 /** Finds formulas that parse and have the right types, but probably do not mean what their author intended. */
-export function findFormulaSlips({ derived, inputs, columns, facts }: Declarations): Problem[] {
+export function findFormulaMistakes({ derived, inputs, columns, facts }: Declarations): Problem[] {
   const misspelt = [...inputs, ...columns, ...derived].flatMap(({ unit = '', at }) =>
-    respelt(unit) === unit ? [] : [problem(within(at, 'unit'), `"${unit}" is not a unit. Write ${respelt(unit)}.`)],
+    correctUnitCase(unit) === unit
+      ? []
+      : [problem(within(at, 'unit'), `"${unit}" is not a unit. Write ${correctUnitCase(unit)}.`)],
   );
   const mistakes = derived.flatMap((derivedFact) =>
     derivedFact.rows.flatMap(({ expression: text }, row) => {

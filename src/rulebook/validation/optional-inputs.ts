@@ -27,7 +27,7 @@ function absentFacts({ inputs, derived, contract }: Declarations): Map<string, F
 }
 
 /** Finds checks that cannot be evaluated, and therefore reject, when a duty omits an optional input. */
-export function findUnguardedInputs(rules: Declarations, program: Program): Problem[] {
+export function findOptionalInputMistakes(rules: Declarations, program: Program): Problem[] {
   const absent = absentFacts(rules);
   const defaults = new Map(rules.inputs.map((input) => [input.fact, input.default]));
   return rules.checks.flatMap(({ id, when, require, at }) => {

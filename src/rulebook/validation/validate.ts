@@ -7,18 +7,18 @@ import { refuseRulebook, type Problem } from '../problem.js';
 import { compileDeclarations, declarationsIn, type FolderDeclarations, type Rulebook } from '../rulebook.js';
 import type { Files } from '../schemas/files.js';
 import { checkCatalog } from './check-catalog.js';
-import { findChainSlips } from './check-chains.js';
+import { findChainMistakes } from './check-chains.js';
 import { checkCopies } from './check-copies.js';
 import { checkGuard } from './check-guard.js';
 import { checkLogic } from './check-logic.js';
 import { checkRules } from './check-rules.js';
-import { checkScenarios, findScenarioSlips } from './check-scenarios.js';
+import { checkScenarios, findScenarioMistakes } from './check-scenarios.js';
 import { checkFormat, checkShape, checkSize } from './check-shape.js';
 import { checkSources } from './check-sources.js';
 import { checkTableRows } from './check-tables.js';
 import { checkWords } from './check-words.js';
-import { findFormulaSlips } from './formula-slips.js';
-import { findUnguardedInputs } from './optional-inputs.js';
+import { findFormulaMistakes } from './formula-slips.js';
+import { findOptionalInputMistakes } from './optional-inputs.js';
 
 /** One mistake can cause hundreds of problems, and the first few are enough to find it. */
 const MAX_PROBLEMS = 100;
@@ -56,9 +56,9 @@ function ruleSetsOf({ drive, coupling, path }: Rulebook): (Declarations & { prog
 
 /** Likely mistakes, which are problems in format 2 and only warnings in format 1. */
 function findMistakes(rulebook: Rulebook): Problem[] {
-  const mistakes = [...findChainSlips(rulebook.catalog), ...findScenarioSlips(rulebook.document.files)];
+  const mistakes = [...findChainMistakes(rulebook.catalog), ...findScenarioMistakes(rulebook.document.files)];
   for (const rules of ruleSetsOf(rulebook)) {
-    mistakes.push(...findFormulaSlips(rules), ...findUnguardedInputs(rules, rules.program));
+    mistakes.push(...findFormulaMistakes(rules), ...findOptionalInputMistakes(rules, rules.program));
   }
   return mistakes;
 }

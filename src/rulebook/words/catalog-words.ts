@@ -4,7 +4,7 @@ import type { Static } from '@sinclair/typebox';
 import { schemaChecker } from '../../common/schema-errors.js';
 import type { ChainNaming } from '../../common/quantities/read-chain-name.js';
 import { chainReader } from './chain-words.js';
-import { lazily } from './remembering.js';
+import { lazy } from './remembering.js';
 import type { WordFile } from './word-file.js';
 import { isRecord } from '../merging/json.js';
 import { parseJson } from '../parse-json.js';
@@ -29,7 +29,7 @@ const checkFile = schemaChecker(Words, () => '');
  * The shipped word files, which a rulebook without any falls back on. That cannot change an old decision: the log
  * stores the parsed request, and a rulebook's own names for a choice take precedence over synonyms.
  */
-export const shippedWords = lazily((): readonly WordFile[] => {
+export const shippedWords = lazy((): readonly WordFile[] => {
   const folder = join(PACKAGE_FOLDER, 'catalog', 'words');
   const names = readdirSync(folder).filter((name) => name.endsWith('.json'));
   return names.sort().flatMap((name) => {
@@ -48,7 +48,7 @@ export function readWords(files: Files, chains: readonly Chain[]): CatalogWords 
     chains: chains.map(({ id, aliases = [], series, pitchMm }) => ({ id, aliases, series, pitchMm })),
   };
   const machines = fixedFile(files, 'catalog/machines.json');
-  const reader = lazily(() => chainReader(wordFiles(), naming));
+  const reader = lazy(() => chainReader(wordFiles(), naming));
   return {
     naming: { ...naming, amidWords: (text) => reader()(text) },
     machines,

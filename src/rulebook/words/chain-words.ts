@@ -4,7 +4,7 @@ import { readBareName, type ChainNaming, type NamedChain } from '../../common/qu
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import { plainText, UNSPACED } from '../../common/quantities/typography.js';
-import { Phrasebook } from './phrasebook.js';
+import { Lexicon } from './phrasebook.js';
 import { termRows, type WordFile } from './word-file.js';
 
 interface Meaning {
@@ -17,8 +17,8 @@ interface Meaning {
 const NAME_BOUNDARY = new RegExp(String.raw`[ ,()]+|(?<=[${UNSPACED}])|(?=[${UNSPACED}])`, 'gu');
 const PITCH_TOLERANCE = 0.004;
 
-function lexiconOf(files: readonly WordFile[], { chains }: ChainNaming): Phrasebook<Meaning> {
-  const lexicon = new Phrasebook<Meaning>();
+function lexiconOf(files: readonly WordFile[], { chains }: ChainNaming): Lexicon<Meaning> {
+  const lexicon = new Lexicon<Meaning>();
   for (const series of new Set(chains.flatMap((chain) => chain.series ?? []))) lexicon.add([series], { series });
   for (const file of files) {
     const { numbers = [], values = [], endings } = file;

@@ -1,8 +1,8 @@
 import { foldName, misspelt } from '../../common/quantities/names.js';
 import { either, quote, subject } from '../../common/quantities/quote.js';
 import { offerChoices, readChoice } from '../../common/quantities/read-choice.js';
-import { addRow, pairsIn, rowsIn, type Mention } from './pairs.js';
-import { isNumber, keyOf, LONGEST_PHRASE, Phrasebook, type Segment } from './phrasebook.js';
+import { addRow, pairsIn, rowsIn, type RowReference } from './pairs.js';
+import { isNumber, keyOf, MAX_PHRASE_LENGTH, Lexicon, type Segment } from './phrasebook.js';
 import { termRows, type WordFile } from './word-file.js';
 
 export interface ChoiceField {
@@ -28,10 +28,11 @@ interface Target {
   readonly note?: string;
 }
 
-type Meaning = Mention<Target> | { choices: readonly string[] } | { reason: string } | { term: 'qualifier' | 'not' };
+type Meaning =
+  RowReference<Target> | { choices: readonly string[] } | { reason: string } | { term: 'qualifier' | 'not' };
 
-function lexiconOf(files: readonly WordFile[], { field, values = [], aliases = {} }: ChoiceField): Phrasebook<Meaning> {
-  const lexicon = new Phrasebook<Meaning>();
+function lexiconOf(files: readonly WordFile[], { field, values = [], aliases = {} }: ChoiceField): Lexicon<Meaning> {
+  const lexicon = new Lexicon<Meaning>();
   const rows = files.flatMap(({ values: all = [], endings }) =>
     all.filter((row) => row.field === field).map((row) => ({ row, endings })),
   );
@@ -133,7 +134,7 @@ export function choiceReader(
   const lexicon = lexiconOf(files, field);
   const ownNames = new Set([...(field.values ?? []), ...Object.keys(field.aliases ?? {})].map(foldName));
   return (typed, loads) => {
-    const segments = typed.length > LONGEST_PHRASE ? [] : lexicon.split(typed);
+    const segments = typed.length > MAX_PHRASE_LENGTH ? [] : lexicon.split(typed);
     const { targets, questions, unknownWords } = classify(segments);
     const targetWithNote = targets.find(({ note }) => note !== undefined);
     if (ownNames.has(foldName(typed)) && !targetWithNote) return readChoice(typed, field.values ?? [], field.aliases);

@@ -1,7 +1,7 @@
 import { choiceReader, type ChoiceField, type ChoiceReading } from './choice-words.js';
 import { numberWords, type NumberWords } from './number-words.js';
 import { keyOf } from './phrasebook.js';
-import { lazily, remembering } from './remembering.js';
+import { lazy, memoize } from './remembering.js';
 import { termWords, type WordFile } from './word-file.js';
 
 /** Readers for the words that people write in one field. */
@@ -30,16 +30,16 @@ export function fieldWords(
   field: ChoiceField,
   loadOf?: ReadonlyMap<string, string>,
 ): FieldWords {
-  const reader = lazily(() => choiceReader(files(), field));
-  const answers = lazily(() => answersOf(files(), field.field));
+  const reader = lazy(() => choiceReader(files(), field));
+  const answers = lazy(() => answersOf(files(), field.field));
   // A drive list repeats the same words in row after row, always with the same load classes.
-  const choiceAmong = remembering((loads) => {
+  const choiceAmong = memoize((loads) => {
     const order = JSON.parse(loads) as string[] | null;
-    return remembering((typed) => reader()(typed, loadOf && order ? { of: loadOf, order } : undefined));
+    return memoize((typed) => reader()(typed, loadOf && order ? { of: loadOf, order } : undefined));
   });
   return {
     choice: (typed, loads) => choiceAmong(JSON.stringify(loads ?? null))(typed),
     yesOrNo: (typed) => (typed.includes('?') ? undefined : answers().get(keyOf(typed))),
-    number: lazily(() => numberWords(files(), field.field)),
+    number: lazy(() => numberWords(files(), field.field)),
   };
 }

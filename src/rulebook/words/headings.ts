@@ -6,12 +6,12 @@ import { checkUnit } from '../../common/quantities/read-quantity.js';
 import { unitSpans, unitsInText, type UnitSpan } from '../../common/quantities/unit-spans.js';
 import { kindOf } from '../../common/quantities/units.js';
 import type { FieldWords } from './field-words.js';
-import { addRow, pairsIn, rowsIn, type Mention } from './pairs.js';
-import { isNumber, keyOf, Phrasebook, type Segment } from './phrasebook.js';
+import { addRow, pairsIn, rowsIn, type RowReference } from './pairs.js';
+import { isNumber, keyOf, Lexicon, type Segment } from './phrasebook.js';
 import { termRows, type WordFile } from './word-file.js';
 
 /** What this module needs to know of a request field. */
-export interface Named {
+export interface HeadingField {
   readonly field: string;
   readonly fact: string;
   readonly label: string;
@@ -42,7 +42,7 @@ interface Target<F> {
 }
 
 const TERMS = ['unit', 'filler', 'doubtful', 'foreign'] as const;
-type Meaning<F> = Mention<Target<F>> | { term: (typeof TERMS)[number] };
+type Meaning<F> = RowReference<Target<F>> | { term: (typeof TERMS)[number] };
 type Part<F> = Segment<Meaning<F>>;
 
 const MAX_HEADING_LENGTH = 100;
@@ -51,29 +51,29 @@ const MIN_STEM_LENGTH = 7;
 /** Units that unrelated columns have too, for a discount, a working time or a weight. */
 const EVERYDAY_KINDS = ['%', 'h', 'kg'].map(kindOf);
 
-export const takesUnit = (field: Named, unit: string): boolean =>
+export const takesUnit = (field: HeadingField, unit: string): boolean =>
   (field.type === 'number' || field.type === 'integer') &&
   ('value' in checkUnit(unit, field.unit ?? '') || field.words?.().number().isScale(unit) === true);
 
-export const fieldsOfUnit = <F extends Named>(fields: readonly F[], unit: string): F[] =>
+export const fieldsOfUnit = <F extends HeadingField>(fields: readonly F[], unit: string): F[] =>
   /[^\s()[\]-]/.test(unit)
     ? fields.filter(({ unit: fieldUnit }) => fieldUnit && 'value' in checkUnit(unit, fieldUnit))
     : [];
 
-const namesOf = ({ field, label, fact }: Named): string[] => [field.replace(/^.*\./, ''), label, fact];
+const namesOf = ({ field, label, fact }: HeadingField): string[] => [field.replace(/^.*\./, ''), label, fact];
 const hasTerm = ({ meanings }: Part<unknown>, term: string): boolean =>
   meanings.some((meaning) => 'term' in meaning && meaning.term === term);
-const namesDutyField = <F extends Named>(part: Part<F>, role: 'alone' | 'word'): boolean =>
+const namesDutyField = <F extends HeadingField>(part: Part<F>, role: 'alone' | 'word'): boolean =>
   rowsIn<Target<F>>(part, role).some(({ field }) => field?.field !== 'reference');
-const isDutyWord = <F extends Named>(part: Part<F>): boolean =>
+const isDutyWord = <F extends HeadingField>(part: Part<F>): boolean =>
   hasTerm(part, 'doubtful') ||
   namesDutyField(part, 'alone') ||
   (namesDutyField(part, 'word') && part.key.length > 1 && !hasTerm(part, 'foreign'));
 const distinct = <T>(items: readonly (T | undefined)[]): T[] =>
   [...new Set(items)].filter((item) => item !== undefined);
 
-function lexiconOf<F extends Named>(files: readonly WordFile[], fields: readonly F[]): Phrasebook<Meaning<F>> {
-  const lexicon = new Phrasebook<Meaning<F>>();
+function lexiconOf<F extends HeadingField>(files: readonly WordFile[], fields: readonly F[]): Lexicon<Meaning<F>> {
+  const lexicon = new Lexicon<Meaning<F>>();
   const fieldNamed = (name: string | undefined): F | undefined => fields.find(({ field }) => field === name);
   const ownKeys = new Set(fields.flatMap(({ field, label }) => [field, label].map(keyOf)));
   for (const field of fields) addRow(lexicon, { words: [field.field, field.label] }, { field });
@@ -97,7 +97,7 @@ function lexiconOf<F extends Named>(files: readonly WordFile[], fields: readonly
  * Returns a reader for headings. It tries the fields' own names first, then synonyms, and lastly looks for signs of a
  * duty.
  */
-export function headingReader<F extends Named>(
+export function headingReader<F extends HeadingField>(
   files: readonly WordFile[],
   fields: readonly F[],
 ): (heading: string) => HeadingReading<F> {

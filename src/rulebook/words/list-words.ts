@@ -6,9 +6,9 @@ import { unitsInText } from '../../common/quantities/unit-spans.js';
 import type { Field } from '../fields.js';
 import { shippedWords, type CatalogWords } from './catalog-words.js';
 import { choiceReader } from './choice-words.js';
-import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type Named } from './headings.js';
-import { keyOf, LONGEST_PHRASE } from './phrasebook.js';
-import { lazily, remembering } from './remembering.js';
+import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type HeadingField } from './headings.js';
+import { keyOf, MAX_PHRASE_LENGTH } from './phrasebook.js';
+import { lazy, memoize } from './remembering.js';
 import { termWords, type WordFile } from './word-file.js';
 
 export type { HeadingReading };
@@ -40,32 +40,32 @@ export interface ListWords<F> {
 const INCH_SYSTEM = ['hp', 'in', '°F', 'lbf·in', 'lbf·ft', 'lbf', 'ft/min'];
 const MAX_TITLE_LENGTH = 400;
 
-const isShortText = (cell: unknown): cell is string => typeof cell === 'string' && cell.length <= LONGEST_PHRASE;
+const isShortText = (cell: unknown): cell is string => typeof cell === 'string' && cell.length <= MAX_PHRASE_LENGTH;
 const isFigure = (text: string): boolean => /^\s*[-−+]?[\d.,]*\d[\d.,]*\s*$/.test(text);
 
 /**
  * `fallback` has further words, which only raise questions. With it, a rulebook that has few words of its own still
  * asks about a column that looks like part of a duty.
  */
-function listWords<F extends Named>(
+function listWords<F extends HeadingField>(
   files: readonly WordFile[],
   fields: readonly F[],
   loadOf: ReadonlyMap<string, string>,
   fallback?: () => ListWords<F>,
 ): ListWords<F> {
-  const read = lazily(() => headingReader(files, fields));
+  const read = lazy(() => headingReader(files, fields));
   const keysOf = (...termAndField: [Parameters<typeof termWords>[1], string?]): Set<string> =>
     new Set(termWords(files, ...termAndField).map(keyOf));
-  const totals = lazily(() => keysOf('total'));
-  const inchSystem = lazily(() => keysOf('inch-units'));
-  const wordsForNo = lazily(() => keysOf('no'));
-  const blanks = remembering((field) => keysOf('blank', field));
+  const totals = lazy(() => keysOf('total'));
+  const inchSystem = lazy(() => keysOf('inch-units'));
+  const wordsForNo = lazy(() => keysOf('no'));
+  const blanks = memoize((field) => keysOf('blank', field));
   const loads = { of: loadOf, order: fields.find(({ field }) => field === 'load')?.values ?? [] };
-  const choices = lazily(() =>
+  const choices = lazy(() =>
     fields.filter(({ type }) => type === 'choice').map((field) => ({ field, read: choiceReader(files, field) })),
   );
 
-  const heading = remembering((text): HeadingReading<F> => {
+  const heading = memoize((text): HeadingReading<F> => {
     const reading = read()(text);
     const other = reading.kind === 'unknown' ? fallback?.().heading(text) : undefined;
     if (other?.kind === 'ambiguous') return other;
@@ -78,7 +78,7 @@ function listWords<F extends Named>(
     };
   });
 
-  const fieldsOfText = remembering((cell): F[] => {
+  const fieldsOfText = memoize((cell): F[] => {
     const text = plainText(cell) ?? '';
     const numeral = leadingNumeral(text);
     const unit = text
@@ -99,7 +99,7 @@ function listWords<F extends Named>(
 
   return {
     heading: (text) =>
-      typeof text === 'string' && !isFigure(text) ? heading(text.slice(0, LONGEST_PHRASE)) : { kind: 'unknown' },
+      typeof text === 'string' && !isFigure(text) ? heading(text.slice(0, MAX_PHRASE_LENGTH)) : { kind: 'unknown' },
     checkUnit(unit, field) {
       const reading = checkUnit(unit, field.unit ?? '');
       return 'error' in reading && takesUnit(field, unit) ? { value: unit } : reading;
@@ -128,7 +128,7 @@ const listWordsByFields = new WeakMap<readonly Field[], ListWords<Field>>();
 
 /** The reader for a list of duties with these fields. Beside a rulebook's own words, the shipped ones raise questions. */
 export function listWordsOf({ wordFiles, loadOf }: CatalogWords, fields: readonly Field[]): ListWords<Field> {
-  const fallback = wordFiles === shippedWords ? undefined : lazily(() => listWords(shippedWords(), fields, loadOf));
+  const fallback = wordFiles === shippedWords ? undefined : lazy(() => listWords(shippedWords(), fields, loadOf));
   const words = listWordsByFields.get(fields) ?? listWords(wordFiles(), fields, loadOf, fallback);
   listWordsByFields.set(fields, words);
   return words;

@@ -2,7 +2,7 @@ import { readQuantity, type ReadOptions } from '../../common/quantities/read-qua
 import type { Reading } from '../../common/quantities/reading.js';
 import { unitIn } from '../../common/quantities/systems.js';
 import { plainText } from '../../common/quantities/typography.js';
-import { keyOf, Phrasebook } from './phrasebook.js';
+import { keyOf, Lexicon } from './phrasebook.js';
 import { termRows, termWords, type WordFile } from './word-file.js';
 
 const TERMS = ['qualifier', 'percent', 'pitches', 'minus'] as const;
@@ -26,8 +26,8 @@ export interface NumberWords {
 const rounded = (value: number): number => Number(value.toPrecision(12));
 const valueOf = (reading: Reading<number>): number => ('value' in reading ? reading.value : NaN);
 
-function lexiconOf(files: readonly WordFile[], field: string): Phrasebook<Meaning> {
-  const lexicon = new Phrasebook<Meaning>();
+function lexiconOf(files: readonly WordFile[], field: string): Lexicon<Meaning> {
+  const lexicon = new Lexicon<Meaning>();
   for (const file of files) {
     for (const term of TERMS)
       for (const { words } of termRows(file, term, field)) lexicon.add(words, term, file.endings);

@@ -1,15 +1,15 @@
 /** Matches the rows of a word file that need two words together, such as "motor" with "speed". */
-import type { Phrasebook, Segment } from './phrasebook.js';
+import type { Lexicon, Segment } from './phrasebook.js';
 import type { Row } from './word-file.js';
 
 /** A word's role in a row: it identifies the row alone, or is one half of a pair (`words` or `with`). */
-export interface Mention<R> {
+export interface RowReference<R> {
   readonly role: 'alone' | 'word' | 'partner';
   readonly row: R;
 }
 
 export function addRow<R, M>(
-  lexicon: Phrasebook<M | Mention<R>>,
+  lexicon: Lexicon<M | RowReference<R>>,
   wordRow: Row,
   row: R,
   endings?: readonly string[],
@@ -18,9 +18,9 @@ export function addRow<R, M>(
   if (wordRow.with) lexicon.add(wordRow.with, { role: 'partner', row }, endings);
 }
 
-const isRowReference = <R>(meaning: object): meaning is Mention<R> => 'row' in meaning;
+const isRowReference = <R>(meaning: object): meaning is RowReference<R> => 'row' in meaning;
 
-export function rowsIn<R>({ meanings }: Segment<object | Mention<R>>, role?: Mention<R>['role']): R[] {
+export function rowsIn<R>({ meanings }: Segment<object | RowReference<R>>, role?: RowReference<R>['role']): R[] {
   return meanings
     .filter(isRowReference<R>)
     .filter((reference) => role === undefined || reference.role === role)
@@ -30,7 +30,9 @@ export function rowsIn<R>({ meanings }: Segment<object | Mention<R>>, role?: Men
 /**
  * Finds the rows that have both halves among the segments. `rest` has the segments that belong to none of those rows.
  */
-export function pairsIn<R, S extends Segment<object | Mention<R>>>(segments: readonly S[]): { pairs: R[]; rest: S[] } {
+export function pairsIn<R, S extends Segment<object | RowReference<R>>>(
+  segments: readonly S[],
+): { pairs: R[]; rest: S[] } {
   const found = segments.flatMap((segment) =>
     rowsIn<R>(segment, 'word').filter((row) =>
       segments.some((other) => other !== segment && rowsIn<R>(other, 'partner').includes(row)),

@@ -8,7 +8,7 @@ const TOKEN = new RegExp(
 const SPELT_OUT: Readonly<Record<string, string>> = { ä: 'ae', ö: 'oe', ü: 'ue', ß: 'ss' };
 
 /** Longer text is not a name, and would be slow to split. */
-export const LONGEST_PHRASE = 120;
+export const MAX_PHRASE_LENGTH = 120;
 /** A part of a compound, or a stem before an ending, must be this long. Shorter ones match by chance. */
 const MIN_PART_LENGTH = 3;
 const UNKNOWN_COST = 100;
@@ -40,7 +40,7 @@ interface Entry<M> {
 }
 
 /** Words and phrases with their meanings. It finds them in any order, and in compounds whose every part it knows. */
-export class Phrasebook<M> {
+export class Lexicon<M> {
   private readonly entries = new Map<string, Entry<M>[]>();
   private readonly endings = new Set<string>();
   /** The length of the longest word with each prefix. It bounds the search in `split`. */
@@ -78,7 +78,7 @@ export class Phrasebook<M> {
    * "Motorleistung" is two known words, but "snowblower" does not match "blower".
    */
   split(text: string): Segment<M>[] {
-    const tokens = tokensOf(text.slice(0, LONGEST_PHRASE));
+    const tokens = tokensOf(text.slice(0, MAX_PHRASE_LENGTH));
     const joined = tokens.join('');
     const tokenAt = new Map<number, string>([[joined.length, '']]);
     tokens.reduce((start, token) => (tokenAt.set(start, token), start + token.length), 0);

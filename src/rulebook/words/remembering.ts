@@ -3,7 +3,7 @@ const MAX_CACHED = 2000;
 /**
  * Caches results by text. A drive list repeats its words, and the search for its header reads many cells as headings.
  */
-export function remembering<T>(read: (text: string) => T): (text: string) => T {
+export function memoize<T>(read: (text: string) => T): (text: string) => T {
   const cache = new Map<string, T>();
   return (text) => {
     if (cache.size >= MAX_CACHED) cache.clear();
@@ -13,7 +13,7 @@ export function remembering<T>(read: (text: string) => T): (text: string) => T {
 }
 
 /** Computes a value on first use. Most requests need no synonyms, and indexing them takes time. */
-export function lazily<T>(make: () => T): () => T {
+export function lazy<T>(make: () => T): () => T {
   let computed: { value: T } | undefined;
   return () => (computed ??= { value: make() }).value;
 }
