@@ -2,7 +2,7 @@ import { Value } from '@sinclair/typebox/value';
 import { expect } from 'chai';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
 import { RatingCheckSettings } from '../../../src/rulebook/ratings/settings.js';
-import { findSuspects, type Suspect } from '../../../src/rulebook/ratings/suspects.js';
+import { findSuspects, type Suspect } from '../../../src/rulebook/ratings/find-suspects.js';
 import { formulaTable, settings, shipped, TABLE_NAMES, withCell, withLabel, withSpeed } from './tables.js';
 
 const che40 = shipped('CHE40');

@@ -1,8 +1,8 @@
 /** Builds the report and message for each kind of likely misprint. */
 import { quote } from '../../common/quantities/quote.js';
 import type { RatingGrid } from './grid.js';
-import type { CellPosition } from './odd-cells.js';
-import { isPositive, teethOf } from './surface.js';
+import type { CellPosition } from './outlier-cells.js';
+import { isPositive, teethOf } from './log-table.js';
 
 /** A likely misprint. `value` and `likely` are kW for a cell, r/min for a column and teeth for a row. */
 export interface Suspect {

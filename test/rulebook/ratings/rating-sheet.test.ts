@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { Refusal } from '../../../src/common/refusal.js';
 import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
-import { findSuspects } from '../../../src/rulebook/ratings/suspects.js';
+import { findSuspects } from '../../../src/rulebook/ratings/find-suspects.js';
 import { writeSheet } from '../../../src/common/sheets/write-sheet.js';
 import { book, saved, shown } from '../../decisions/batches/books.js';
 import { settings, shipped, TABLE_NAMES, readGrid } from './tables.js';

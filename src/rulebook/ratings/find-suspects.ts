@@ -1,6 +1,6 @@
 import type { RatingGrid } from './grid.js';
-import { cellEstimator, removeOutlierCells, type CellPosition } from './odd-cells.js';
-import { columnsOf, disorderedLines, likelyPosition, outlierLines, rowsOf, trendAt, type Axis } from './odd-lines.js';
+import { cellEstimator, removeOutlierCells, type CellPosition } from './outlier-cells.js';
+import { columnsOf, disorderedLines, likelyPosition, outlierLines, rowsOf, trendAt, type Axis } from './outlier-lines.js';
 import type { RatingCheckSettings } from './settings.js';
 import {
   cellSuspect,
@@ -9,10 +9,10 @@ import {
   teethSuspect,
   type LineFault,
   type Suspect,
-} from './suspect.js';
-import { isPositive, printedKw, logTableOf, type LogTable } from './surface.js';
+} from './describe-suspect.js';
+import { isPositive, printedKw, logTableOf, type LogTable } from './log-table.js';
 
-export type { Suspect } from './suspect.js';
+export type { Suspect } from './describe-suspect.js';
 
 /** The columns or the rows of a table, with the functions that differ between the two. */
 interface Direction {
