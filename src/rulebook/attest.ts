@@ -3,7 +3,7 @@ import { locate } from './locate.js';
 import type { Place } from './problem.js';
 import { declarationsIn } from './rulebook.js';
 import { optionalFile, type Files } from './schemas/files.js';
-import type { CitedFigure } from './sources.js';
+import type { CitedFigure } from './sources/source-registry.js';
 
 export type ListedFigure = CitedFigure & { readonly at: Required<Pick<Place, 'path'>> };
 

@@ -1,12 +1,12 @@
 import type { Static } from '@sinclair/typebox';
 import type { Facts } from '../engine/operators.js';
 import { readChains, type ResolvedChain } from './chains.js';
-import { columnValues } from './columns.js';
+import { columnValues } from './catalog/custom-columns.js';
 import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';
 import type { Source, Sourced } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
 import { lineageOf } from './series.js';
-import { SourceRegistry } from './sources.js';
+import { SourceRegistry } from './sources/source-registry.js';
 import { readWords, type CatalogWords } from './words/catalog-words.js';
 
 export interface CatalogChain extends ResolvedChain {

@@ -1,12 +1,12 @@
 import type { Facts } from '../engine/operators.js';
 import type { TeethTable } from '../mechanics/rating.js';
 import { formatQuantity } from '../common/quantities/format.js';
-import { columnValues } from './columns.js';
+import { columnValues } from './catalog/custom-columns.js';
 import type { Availability, Chain, Column, RatingTable, Series } from './schemas/catalog.js';
 import type { Citation, Source, Sourced } from './schemas/common.js';
 import { fixedFile, type Files } from './schemas/files.js';
 import { lineageOf } from './series.js';
-import type { SourceRegistry } from './sources.js';
+import type { SourceRegistry } from './sources/source-registry.js';
 
 /** A chain with the figures that it inherits through `like`, and with its series' factor applied to every capacity. */
 export interface ResolvedChain extends Omit<Chain, 'sources'> {

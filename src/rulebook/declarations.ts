@@ -1,10 +1,10 @@
 import type { Condition } from '../engine/conditions.js';
 import type { Literal } from '../engine/operators.js';
 import type { Catalog } from './catalog.js';
-import { columnFact } from './columns.js';
+import { columnFact } from './catalog/custom-columns.js';
 import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived.js';
 import type { Contract, Fact } from './facts/declaration.js';
-import { toField, type Field } from './fields.js';
+import { toField, type Field } from './topics/fields.js';
 import { placed, within, type Placed } from './problem.js';
 import type { Column } from './schemas/catalog.js';
 import type { CoreFact } from './facts/roles.js';

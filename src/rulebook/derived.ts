@@ -5,7 +5,7 @@ import { isNumeric, type Fact } from './facts/declaration.js';
 import { within, type Place, type Placed } from './problem.js';
 import type { Citation, Source } from './schemas/common.js';
 import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
-import type { SourceRegistry } from './sources.js';
+import type { SourceRegistry } from './sources/source-registry.js';
 
 /**
  * A table, lookup, formula or limit, compiled to the rows that the engine evaluates. A table's `origin` is `lookup`.

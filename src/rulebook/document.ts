@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
 import { isRecord } from './merging/json.js';
-import { copySourceText } from './lines.js';
+import { copySourceText } from './files/line-numbers.js';
 import { RULEBOOK_FORMAT, type Files } from './schemas/files.js';
 
 /** A rulebook as it is stored and as the API carries it. */

@@ -5,7 +5,7 @@ import { RULEBOOK_LIMITS } from './limits.js';
 import { parseJson } from './parse-json.js';
 import { refuseRulebook, type Problem } from './problem.js';
 import { kindOfFile, type FileKind, type Files } from './schemas/files.js';
-import { formatJson } from './tidy-json.js';
+import { formatJson } from './files/format-json.js';
 
 const TOP_FOLDERS = ['rules', 'catalog'];
 

@@ -1,4 +1,4 @@
-import { lineOf } from './lines.js';
+import { lineOf } from './files/line-numbers.js';
 import { isRecord, type Step } from './merging/json.js';
 import type { Place } from './problem.js';
 import type { Files } from './schemas/files.js';

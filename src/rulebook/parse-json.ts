@@ -2,7 +2,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { messageOf } from '../common/refusal.js';
 import { decodeUnicode } from '../common/unicode.js';
 import { RULEBOOK_LIMITS } from './limits.js';
-import { rememberSourceText } from './lines.js';
+import { rememberSourceText } from './files/line-numbers.js';
 import { describeDecimalComma } from './problem.js';
 
 type ParseResult = { readonly value: unknown } | { readonly place: string; readonly message: string };

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Declarations } from './declarations.js';
-import type { Field } from './fields.js';
+import type { Field } from './topics/fields.js';
 import type { Placed } from './problem.js';
 import type { Rulebook } from './rulebook.js';
 import { LiteralSchema } from './schemas/common.js';

@@ -1,4 +1,4 @@
-import { conditionsOf, keyOfConditions } from './grids.js';
+import { conditionsOf, keyOfConditions } from './named-tables.js';
 import { alike, isList, isRecord } from './json.js';
 import { isOrderDisputed, mergeOrders } from './order.js';
 import {

@@ -7,7 +7,7 @@ import {
   rowInWords,
   stepsInTable,
   type NamedTable,
-} from './grids.js';
+} from './named-tables.js';
 import { addUnique, fingerprint, isList, isRecord, type Step } from './json.js';
 
 /** A value and its place in the rulebook. */

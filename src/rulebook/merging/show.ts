@@ -1,4 +1,4 @@
-import { conditionInWords, conditionsOf, rowInWords } from './grids.js';
+import { conditionInWords, conditionsOf, rowInWords } from './named-tables.js';
 import { isRecord } from './json.js';
 import { isComparison } from './parts.js';
 

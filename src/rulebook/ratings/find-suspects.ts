@@ -1,6 +1,14 @@
 import type { RatingGrid } from './grid.js';
 import { cellEstimator, removeOutlierCells, type CellPosition } from './outlier-cells.js';
-import { columnsOf, disorderedLines, likelyPosition, outlierLines, rowsOf, trendAt, type Axis } from './outlier-lines.js';
+import {
+  columnsOf,
+  disorderedLines,
+  likelyPosition,
+  outlierLines,
+  rowsOf,
+  trendAt,
+  type Axis,
+} from './outlier-lines.js';
 import type { RatingCheckSettings } from './settings.js';
 import {
   cellSuspect,

@@ -1,7 +1,7 @@
 /** Finds single misprinted ratings, by comparing each cell with estimates from the cells around it. */
 import { median } from './quantile.js';
 import type { RatingCheckSettings } from './settings.js';
-import { indexesAround, type Point, type LogTable } from './surface.js';
+import { indexesAround, type Point, type LogTable } from './log-table.js';
 
 export interface CellPosition {
   readonly row: number;

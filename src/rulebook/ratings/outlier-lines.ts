@@ -1,7 +1,7 @@
 /** Finds whole columns or rows that are out of order or do not fit their neighbours, as a wrong heading causes. */
 import { median } from './quantile.js';
 import type { RatingCheckSettings } from './settings.js';
-import { indexesAround, type Point, type LogTable } from './surface.js';
+import { indexesAround, type Point, type LogTable } from './log-table.js';
 
 /**
  * A table seen along one direction, so that one algorithm serves both. A "line" is a column or a row, and its position

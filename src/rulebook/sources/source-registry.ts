@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { stringify } from 'safe-stable-stringify';
-import type { Place } from './problem.js';
-import type { NamedSource } from './schemas/catalog.js';
-import type { Citation, Source } from './schemas/common.js';
-import { fixedFile, optionalFile, type Files } from './schemas/files.js';
+import type { Place } from '../problem.js';
+import type { NamedSource } from '../schemas/catalog.js';
+import type { Citation, Source } from '../schemas/common.js';
+import { fixedFile, optionalFile, type Files } from '../schemas/files.js';
 
 /** What one citation covers: a limit, a row, a check's thresholds, a chain's tension or a rating table. */
 interface Figure {

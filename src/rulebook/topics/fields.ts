@@ -1,8 +1,8 @@
-import { fieldWords, type FieldWords } from './words/field-words.js';
-import { lazy } from './words/remembering.js';
-import type { Catalog } from './catalog.js';
-import type { Placed } from './problem.js';
-import type { Input } from './schemas/topic.js';
+import { fieldWords, type FieldWords } from '../words/field-words.js';
+import { lazy } from '../words/memoize.js';
+import type { Catalog } from '../catalog.js';
+import type { Placed } from '../problem.js';
+import type { Input } from '../schemas/topic.js';
 
 /** An input declaration with its fact name filled in, and with any choices that come from the catalog. */
 export interface Field extends Input {

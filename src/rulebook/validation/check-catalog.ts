@@ -1,5 +1,5 @@
 import { foldName } from '../../common/quantities/names.js';
-import { findSuspects, type Suspect } from '../ratings/suspects.js';
+import { findSuspects, type Suspect } from '../ratings/find-suspects.js';
 import type { Catalog } from '../catalog.js';
 import type { Declarations } from '../declarations.js';
 import { RULEBOOK_LIMITS } from '../limits.js';

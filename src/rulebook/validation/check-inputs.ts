@@ -1,5 +1,5 @@
 import type { Declarations } from '../declarations.js';
-import type { Field } from '../fields.js';
+import type { Field } from '../topics/fields.js';
 import { inFile, problem, within, type Placed, type Problem } from '../problem.js';
 import { isNumeric } from '../facts/declaration.js';
 import { checkLiteral } from './check-condition.js';

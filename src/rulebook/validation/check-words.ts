@@ -1,8 +1,8 @@
 import { misspelt } from '../../common/quantities/names.js';
-import { keyOf } from '../words/phrasebook.js';
-import { lazy } from '../words/remembering.js';
+import { keyOf } from '../words/lexicon.js';
+import { lazy } from '../words/memoize.js';
 import type { WordFile } from '../words/word-file.js';
-import type { Field } from '../fields.js';
+import type { Field } from '../topics/fields.js';
 import { inFile, problem, type Place, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
 import { filesIn } from '../schemas/files.js';

@@ -3,7 +3,7 @@ import { operandsOf, sortByDependency } from '../../engine/derivation.js';
 import { HOLDS, UNKNOWN } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import type { Declarations } from '../declarations.js';
-import type { Field } from '../fields.js';
+import type { Field } from '../topics/fields.js';
 import { problem, within, type Problem } from '../problem.js';
 import { axesOf, forEachPoint } from './sample-points.js';
 

@@ -17,7 +17,7 @@ import { checkFormat, checkShape, checkSize } from './check-shape.js';
 import { checkSources } from './check-sources.js';
 import { checkTableRows } from './check-tables.js';
 import { checkWords } from './check-words.js';
-import { findFormulaMistakes } from './formula-slips.js';
+import { findFormulaMistakes } from './formula-mistakes.js';
 import { findOptionalInputMistakes } from './optional-inputs.js';
 
 /** One mistake can cause hundreds of problems, and the first few are enough to find it. */

@@ -4,7 +4,7 @@ import { readBareName, type ChainNaming, type NamedChain } from '../../common/qu
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import { plainText, UNSPACED } from '../../common/quantities/typography.js';
-import { Lexicon } from './phrasebook.js';
+import { Lexicon } from './lexicon.js';
 import { termRows, type WordFile } from './word-file.js';
 
 interface Meaning {

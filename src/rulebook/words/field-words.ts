@@ -1,7 +1,7 @@
 import { choiceReader, type ChoiceField, type ChoiceReading } from './choice-words.js';
 import { numberWords, type NumberWords } from './number-words.js';
-import { keyOf } from './phrasebook.js';
-import { lazy, memoize } from './remembering.js';
+import { keyOf } from './lexicon.js';
+import { lazy, memoize } from './memoize.js';
 import { termWords, type WordFile } from './word-file.js';
 
 /** Readers for the words that people write in one field. */

@@ -7,7 +7,7 @@ import { unitSpans, unitsInText, type UnitSpan } from '../../common/quantities/u
 import { kindOf } from '../../common/quantities/units.js';
 import type { FieldWords } from './field-words.js';
 import { addRow, pairsIn, rowsIn, type RowReference } from './pairs.js';
-import { isNumber, keyOf, Lexicon, type Segment } from './phrasebook.js';
+import { isNumber, keyOf, Lexicon, type Segment } from './lexicon.js';
 import { termRows, type WordFile } from './word-file.js';
 
 /** What this module needs to know of a request field. */

@@ -3,12 +3,12 @@ import { checkUnit } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import { plainText } from '../../common/quantities/typography.js';
 import { unitsInText } from '../../common/quantities/unit-spans.js';
-import type { Field } from '../fields.js';
+import type { Field } from '../topics/fields.js';
 import { shippedWords, type CatalogWords } from './catalog-words.js';
 import { choiceReader } from './choice-words.js';
 import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type HeadingField } from './headings.js';
-import { keyOf, MAX_PHRASE_LENGTH } from './phrasebook.js';
-import { lazy, memoize } from './remembering.js';
+import { keyOf, MAX_PHRASE_LENGTH } from './lexicon.js';
+import { lazy, memoize } from './memoize.js';
 import { termWords, type WordFile } from './word-file.js';
 
 export type { HeadingReading };

@@ -2,7 +2,7 @@ import { readQuantity, type ReadOptions } from '../../common/quantities/read-qua
 import type { Reading } from '../../common/quantities/reading.js';
 import { unitIn } from '../../common/quantities/systems.js';
 import { plainText } from '../../common/quantities/typography.js';
-import { keyOf, Lexicon } from './phrasebook.js';
+import { keyOf, Lexicon } from './lexicon.js';
 import { termRows, termWords, type WordFile } from './word-file.js';
 
 const TERMS = ['qualifier', 'percent', 'pitches', 'minus'] as const;

@@ -1,5 +1,5 @@
 /** Matches the rows of a word file that need two words together, such as "motor" with "speed". */
-import type { Lexicon, Segment } from './phrasebook.js';
+import type { Lexicon, Segment } from './lexicon.js';
 import type { Row } from './word-file.js';
 
 /** A word's role in a row: it identifies the row alone, or is one half of a pair (`words` or `with`). */

@@ -1,5 +1,5 @@
 // Prints the detection rates of docs/rules/rating-tables.md: node --import @oxc-node/core/register test/rulebook/ratings/detection-rate.ts
-import { findSuspects } from '../../../src/rulebook/ratings/suspects.js';
+import { findSuspects } from '../../../src/rulebook/ratings/find-suspects.js';
 import { settings, shipped, TABLE_NAMES, withCell } from './tables.js';
 
 const scaled = (factor: number) => (kw: number) => Number((kw * factor).toPrecision(3));

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Refusal } from '../../../src/common/refusal.js';
 import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
-import { findSuspects } from '../../../src/rulebook/ratings/suspects.js';
+import { findSuspects } from '../../../src/rulebook/ratings/find-suspects.js';
 import { formulaTable, settings, shipped, readGrid } from './tables.js';
 
 const RUNS = { seed: 40, numRuns: 300 };

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { unitsInText } from '../../../src/common/quantities/unit-spans.js';
-import { shipped } from './reading.js';
+import { shipped } from './readers.js';
 
 const { list, couplingList, fields, rulebook } = shipped;
 const fieldNamed = (name) => fields.drive.find(({ field }) => field === name);

@@ -3,7 +3,7 @@ import { documentOf } from '../../../src/rulebook/document.js';
 import { checkWords } from '../../../src/rulebook/validation/check-words.js';
 import { compileRulebook } from '../../../src/rulebook/rulebook.js';
 import { draft, edited, releasedDraft } from '../../support/rulebooks.js';
-import { readersOf } from './reading.js';
+import { readersOf } from './readers.js';
 
 const compiled = async (files) => compileRulebook(documentOf(await files));
 const FIRM = 'catalog/words/firm.json';

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { readChainName } from '../../../src/common/quantities/read-chain-name.js';
 import { readRequest } from '../../../src/selection/read-request.js';
-import { shipped } from './reading.js';
+import { shipped } from './readers.js';
 
 const { rulebook, fields, read, valueOf, errorOf } = shipped;
 
