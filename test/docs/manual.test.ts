@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, join, relative } from 'node:path';
 import { expect } from 'chai';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { scratchFolder, startTestService, TOKEN } from '../support/service.js';
@@ -11,7 +11,7 @@ const PAGES = [
   ...readdirSync(join(PACKAGE_FOLDER, 'docs'), { recursive: true }).map((path) => join('docs', path)),
 ].filter((path) => path.endsWith('.md'));
 const textOf = (page) => readFileSync(join(PACKAGE_FOLDER, page), 'utf8');
-const ENDS = '--- the command ended ---';
+const END_MARKER = '--- the command ended ---';
 
 /** The commands of a page's `console` blocks, each with the lines that the page shows under it. */
 function stepsIn(text) {
@@ -21,29 +21,29 @@ function stepsIn(text) {
       .split(/^\$ /m)
       .slice(1)
       .map((step) => {
-        const [, command, shown] = /^((?:.*\\\n)*.*)\n([^]*)$/.exec(step);
-        return { command, shown: shown.split('\n').filter((line) => line.trim() !== '') };
+        const [, command, expected] = /^((?:.*\\\n)*.*)\n([^]*)$/.exec(step);
+        return { command, expected: expected.split('\n').filter((line) => line.trim() !== '') };
       }),
   );
 }
 
-/** Spacing does not count, so that a page may break a long line; `…` stands for any text. */
-function firstMissing(shown, output) {
-  const squeezed = output.replace(/\s+/g, '');
+/** The first expected line that the output lacks. Spacing is ignored, so a page may wrap a line; `…` matches any text. */
+function firstMissing(expected, output) {
+  const withoutSpaces = output.replace(/\s+/g, '');
   let from = 0;
-  return shown.find((line) =>
+  return expected.find((line) =>
     line
       .replace(/\s+/g, '')
       .split('…')
       .some((piece) => {
-        const at = squeezed.indexOf(piece, from);
+        const at = withoutSpaces.indexOf(piece, from);
         from = at + piece.length;
         return at < 0;
       }),
   );
 }
 
-/** Runs the commands in one shell, beside a service on the same store, and gives each one's output. */
+/** Runs the commands in one shell, with a service running on the same store, and returns each one's output. */
 async function runSteps(steps) {
   const cwd = scratchFolder();
   cpSync(join(PACKAGE_FOLDER, 'examples'), join(cwd, 'examples'), { recursive: true });
@@ -57,7 +57,7 @@ async function runSteps(steps) {
   );
   const service = await startTestService({ dataFolder: join(cwd, 'pitchline-data') });
   const script = steps.map(
-    ({ command }) => `${command.replaceAll('http://127.0.0.1:3000', service.url)}\necho '${ENDS}'`,
+    ({ command }) => `${command.replaceAll('http://127.0.0.1:3000', service.url)}\necho '${END_MARKER}'`,
   );
   const env = { PATH: bin + delimiter + process.env.PATH, HOME: cwd, TOKEN };
   const shell = spawn('bash', ['-c', ['exec 2>&1', ...script].join('\n')], {
@@ -70,7 +70,7 @@ async function runSteps(steps) {
   shell.stdout.setEncoding('utf8').on('data', (text) => (output += text));
   await once(shell, 'close');
   await service.close();
-  return output.replaceAll(service.url, 'http://127.0.0.1:3000').split(ENDS);
+  return output.replaceAll(service.url, 'http://127.0.0.1:3000').split(END_MARKER);
 }
 
 const anchorsIn = (text) =>
@@ -87,15 +87,16 @@ describe('the manual', () => {
       this.timeout(180_000);
       const steps = stepsIn(textOf(page));
       const outputs = await runSteps(steps);
-      steps.forEach(({ command, shown }, index) =>
-        expect(firstMissing(shown, outputs[index] ?? ''), `$ ${command}\n${outputs[index]?.slice(0, 3000)}\n`).to.equal(
-          undefined,
-        ),
+      steps.forEach(({ command, expected }, index) =>
+        expect(
+          firstMissing(expected, outputs[index] ?? ''),
+          `$ ${command}\n${outputs[index]?.slice(0, 3000)}\n`,
+        ).to.equal(undefined),
       );
     });
   }
 
-  it('links only to pages and headings that are there', () => {
+  it('links only to pages and headings that exist', () => {
     const broken = PAGES.flatMap((page) =>
       [...textOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
         .filter(([, path, anchor]) => {
@@ -109,10 +110,20 @@ describe('the manual', () => {
     expect(broken).to.deep.equal([]);
   });
 
-  it("lists each page on its reader's first page", () => {
-    const unlisted = PAGES.filter((page) => !page.endsWith('README.md')).filter(
-      (page) => !textOf(join(dirname(page), 'README.md')).includes(`(${page.split('/').at(-1)}`),
+  it('names only source files and folders that exist', () => {
+    const missing = PAGES.flatMap((page) =>
+      [...textOf(page).matchAll(/(?<![\w/.-])(?:src|test|scripts|bench)\/[\w./-]*\w/g)]
+        .filter(([path]) => !existsSync(join(PACKAGE_FOLDER, path)))
+        .map(([path]) => `${page} ${path}`),
     );
+    expect(missing).to.deep.equal([]);
+  });
+
+  it('links to each page from the index of its folder', () => {
+    const unlisted = PAGES.filter((page) => !page.endsWith('README.md')).filter((page) => {
+      const folder = dirname(page) === 'docs' ? '.' : dirname(page);
+      return !textOf(join(folder, 'README.md')).includes(`(${relative(folder, page)}`);
+    });
     expect(unlisted).to.deep.equal([]);
   });
 });

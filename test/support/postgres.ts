@@ -17,9 +17,9 @@ export interface Postgres {
   stop(): Promise<void>;
   /** Starts again on the same port, unless it is running. */
   start(): Promise<void>;
-  /** Takes a base backup now. The result stops this server, and promotes that backup in its place. */
+  /** Takes a base backup now. The returned function stops this server, and promotes that backup in its place. */
   standby(): Promise<() => Promise<void>>;
-  /** Turns on TLS with a self-signed certificate for 127.0.0.1, and gives that certificate's path. */
+  /** Turns on TLS with a self-signed certificate for 127.0.0.1, and returns that certificate's path. */
   useTls(): Promise<string>;
 }
 
@@ -48,7 +48,7 @@ export function usePostgres(): Postgres {
   return server;
 }
 
-/** Runs SQL on a connection of its own, and gives the rows of a single statement. */
+/** Runs SQL on a connection of its own, and returns the rows of a single statement. */
 export async function runSql(url: string, sql: string): Promise<unknown[]> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
   client.on('error', () => undefined);
@@ -98,7 +98,7 @@ async function createCluster(binaries: string): Promise<Postgres & { remove(): P
   const home = serverHome('postgres');
   let data = join(home.cwd, 'data');
   let child: ChildProcess | undefined;
-  let made = 0;
+  let created = 0;
 
   const running = (): boolean => child?.exitCode === null && child.signalCode === null;
   function cleanUp(): void {
@@ -141,17 +141,17 @@ async function createCluster(binaries: string): Promise<Postgres & { remove(): P
     start,
     stop,
     async freshDatabase() {
-      const name = `test_${++made}`;
+      const name = `test_${++created}`;
       await runSql(urlOf('postgres'), `create database ${name}`);
       return urlOf(name);
     },
     async freshSchema() {
-      const name = `test_${++made}`;
+      const name = `test_${++created}`;
       await runSql(urlOf('postgres'), `create schema ${name}`);
       return `${urlOf('postgres')}?options=${encodeURIComponent(`-c search_path=${name}`)}`;
     },
     async standby() {
-      const copy = join(home.cwd, `standby_${++made}`);
+      const copy = join(home.cwd, `standby_${++created}`);
       const flags = ['-d', urlOf('postgres'), '-D', copy, '--write-recovery-conf', '--checkpoint=fast', '--no-sync'];
       await run(join(binaries, 'pg_basebackup'), flags, home);
       return async () => {

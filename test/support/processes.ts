@@ -16,7 +16,7 @@ export interface RunOptions {
 }
 
 export interface Ended {
-  /** Null where a signal ended the process. */
+  /** Null if a signal ended the process. */
   readonly code: number | null;
   readonly stdout: string;
   readonly stderr: string;
@@ -40,8 +40,8 @@ const COMMAND = join(PACKAGE_FOLDER, 'dist', 'src', 'cli', 'main.js');
 /** Nothing else is inherited, so that a developer's own settings can never point a test at a real store. */
 const INHERITED = ['PATH', 'TMPDIR', 'SystemRoot'];
 /** Below mocha's timeout, so that a failure says what was waited for. */
-const PATIENCE_MS = 45_000;
-const LIFETIME_MS = 180_000;
+const WAIT_TIMEOUT_MS = 45_000;
+const PROCESS_TIMEOUT_MS = 180_000;
 
 const children = new Map<ChildProcess, Promise<Ended>>();
 process.once('exit', () => children.forEach((_ended, child) => child.kill('SIGKILL')));
@@ -50,7 +50,7 @@ function launch(args: readonly string[], { env, cwd = scratchFolder(), input, un
   const child = spawn(process.execPath, args, {
     cwd,
     env: { ...Object.fromEntries(INHERITED.map((name) => [name, process.env[name]])), ...env },
-    timeout: LIFETIME_MS,
+    timeout: PROCESS_TIMEOUT_MS,
     killSignal: 'SIGKILL',
   });
   const output = { stdout: '', stderr: '' };
@@ -74,12 +74,12 @@ function launch(args: readonly string[], { env, cwd = scratchFolder(), input, un
   };
 }
 
-/** Asks again and again until the answer is truthy, and gives that answer. */
-export async function until<T>(what: string, ask: () => T | Promise<T>): Promise<NonNullable<T>> {
-  const deadline = performance.now() + PATIENCE_MS;
+/** Polls until the result is truthy, and returns it. */
+export async function until<T>(what: string, poll: () => T | Promise<T>): Promise<NonNullable<T>> {
+  const deadline = performance.now() + WAIT_TIMEOUT_MS;
   while (performance.now() < deadline) {
-    const answer = await ask();
-    if (answer) return answer;
+    const result = await poll();
+    if (result) return result;
     await sleep(20);
   }
   throw new Error(`Gave up waiting until ${what}.`);
@@ -95,20 +95,20 @@ export function launchService(env: Environment = {}): Running {
   return launch([SERVER], { env: { PORT: '0', ...env } });
 }
 
-/** Starts the built service, and waits until it listens. The log level must let it say where. */
+/** Starts the built service, and waits until it listens. The log level must be `info`, since the URL is read from the log. */
 export async function startServiceProcess(env: Environment = {}): Promise<ServiceProcess> {
   const service = launchService(env);
-  let over = false;
-  const note = (): boolean => (over = true);
-  service.ended.then(note, note);
+  let hasEnded = false;
+  const markEnded = (): boolean => (hasEnded = true);
+  service.ended.then(markEnded, markEnded);
   const url = await until('the service listens', () => {
-    if (over) throw new Error(`The service ended as it started:\n${service.output.stderr}`);
+    if (hasEnded) throw new Error(`The service ended as it started:\n${service.output.stderr}`);
     return /"url":"([^"]+)"/.exec(service.output.stdout)?.[1];
   });
   return { ...service, url };
 }
 
-/** Kills whatever these helpers started that still runs. For `afterEach`; the end of the test run does it too. */
+/** Kills every process started here that is still running. Meant for `afterEach`; it also happens at exit. */
 export async function endProcesses(): Promise<void> {
   for (const child of children.keys()) child.kill('SIGKILL');
   await Promise.allSettled(children.values());

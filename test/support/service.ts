@@ -28,7 +28,7 @@ export async function startTestService(overrides: Partial<Settings> = {}, log?: 
   return { ...service, settings, http: supertest(service.url) };
 }
 
-/** One service for the tests of a `describe`. Its members are there once they run. */
+/** One service for the tests of a `describe`. Its members are set in a `before` hook. */
 export function useService(overrides: Partial<Settings> = {}): TestService {
   const service = {} as TestService;
   before(async () => void Object.assign(service, await startTestService(overrides)));
