@@ -4,7 +4,7 @@ import type { Backend } from '../backend.js';
 import { readBase } from '../documents/archives.js';
 import { damagedDecision, isCorruption } from '../failures.js';
 import type { DecisionFilter, DecisionPage, DecisionRecord, ScanPage } from '../store.js';
-import { bytesOf, readExtent, readLinks } from './links.js';
+import { bytesOf, readExtent, readLinks } from './entries.js';
 import { holdsText, mayHoldText } from './reference-text.js';
 import { escapeText, packList, readable, splitList, summaryOf, unpack, unpackBody } from './rows.js';
 import type { Database, DecisionRow, Tables } from './tables.js';

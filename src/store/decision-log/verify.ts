@@ -4,7 +4,7 @@ import { baseOf, readArchives, readBase, type Base } from '../documents/archives
 import { revisionName, type DocumentReader } from '../documents/documents.js';
 import { isCorruption, UnusablePart } from '../failures.js';
 import type { AuditReport } from '../store.js';
-import { pagesOfLinks, readExtent } from './links.js';
+import { pagesOfLinks, readExtent } from './entries.js';
 import { hashOf, idOf, readable, type Link } from './rows.js';
 import type { Database } from './tables.js';
 import { addToTotals, parseTotals, printTotals } from './totals.js';

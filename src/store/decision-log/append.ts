@@ -5,7 +5,7 @@ import { revisionName } from '../documents/documents.js';
 import { revisionStore } from '../documents/revisions.js';
 import { codeOf, unavailable } from '../failures.js';
 import type { DecisionRecord, StoredRevision } from '../store.js';
-import { insertLinks, lockHead } from './links.js';
+import { insertLinks, lockHead } from './entries.js';
 import { hashOf, pack, type Packed } from './rows.js';
 import { inTransaction, type Database } from './tables.js';
 import { addToTotals, parseTotals, printTotals } from './totals.js';
