@@ -1,4 +1,4 @@
-import type { Database } from './decisions/tables.js';
+import type { Database } from './decision-log/tables.js';
 import type { Documents } from './documents/documents.js';
 
 /** All that differs between the embedded store, PostgreSQL and an archive. */

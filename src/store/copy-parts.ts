@@ -1,7 +1,7 @@
 import type { Backend } from './backend.js';
-import { insertLinks, pagesOfLinks, type Stretch } from './decisions/links.js';
-import type { Link } from './decisions/rows.js';
-import { inTransaction } from './decisions/tables.js';
+import { insertLinks, pagesOfLinks, type Stretch } from './decision-log/entries.js';
+import type { Link } from './decision-log/rows.js';
+import { inTransaction } from './decision-log/tables.js';
 import { entryName, readRequired, revisionName, type DocumentWriter } from './documents/documents.js';
 import { readHead } from './documents/revisions.js';
 import type { Head, HistoryEntry } from './store.js';

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Log } from '../common/log.js';
 import type { Backend, Condition, Creation } from './backend.js';
-import { readExtent } from './decisions/links.js';
+import { readExtent } from './decision-log/entries.js';
 import { CONDITION, readRequired, revisionName, TOKENS } from './documents/documents.js';
 import { readHead, revisionsIn } from './documents/revisions.js';
 import { openArchiveFile } from './embedded/archive-file.js';

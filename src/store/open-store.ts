@@ -1,7 +1,7 @@
 import { Refusal } from '../common/refusal.js';
-import { appender } from './decisions/append.js';
-import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decisions/search.js';
-import { verifyChain } from './decisions/verify.js';
+import { appender } from './decision-log/append.js';
+import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decision-log/search.js';
+import { verifyChain } from './decision-log/verify.js';
 import { draftStore } from './documents/drafts.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';

@@ -10,11 +10,11 @@ import { lineageOf } from '../../rulebook/series.js';
 import { cite } from '../../selection/caveats.js';
 import { roundForAnswer } from '../../selection/findings.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
-import { WITH_ANGLES, workingsFor } from './core-workings.js';
+import { WITH_ANGLES, workingsFor } from './core-formulas.js';
 import type { Judged } from './judge-pick.js';
 import { ratingCells } from './rating-cells.js';
 import type { Step } from './schemas.js';
-import { comesTo, writeFormula } from './written-formula.js';
+import { comesTo, writeFormula } from './format-formula.js';
 
 /** Enough that a reader who works a step again comes to the same first three. */
 const DIGITS = 4;

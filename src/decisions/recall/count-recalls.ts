@@ -1,6 +1,6 @@
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { DecisionStore } from '../../store/store.js';
-import { standingOf } from './overload.js';
+import { standingOf } from './reassess.js';
 import { scan } from './scan.js';
 import type { RecallCount } from './schemas.js';
 

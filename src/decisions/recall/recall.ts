@@ -12,7 +12,7 @@ import { nextTurn } from '../../common/turns.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest } from '../../selection/read-request.js';
 import type { DecisionFilter, DecisionStore } from '../../store/store.js';
-import { standingOf } from './overload.js';
+import { standingOf } from './reassess.js';
 import { scan, type Scanned } from './scan.js';
 import type { Recalled, RecallPage, Unjudged } from './schemas.js';
 

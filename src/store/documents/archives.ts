@@ -1,4 +1,4 @@
-import { EMPTY_HEAD, type HeadRow } from '../decisions/tables.js';
+import { EMPTY_HEAD, type HeadRow } from '../decision-log/tables.js';
 import type { ArchiveEntry } from '../store.js';
 import { ARCHIVES, type DocumentReader } from './documents.js';
 

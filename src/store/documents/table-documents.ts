@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { inTransaction, type Database, type Queries } from '../decisions/tables.js';
+import { inTransaction, type Database, type Queries } from '../decision-log/tables.js';
 import { decodeDocument, encodeDocument, readRequired, type Documents, type DocumentWriter } from './documents.js';
 
 /** Documents as rows. `transact` must shut out every other writer. */

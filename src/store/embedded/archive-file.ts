@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { messageOf, Refusal } from '../../common/refusal.js';
 import type { Backend } from '../backend.js';
-import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
+import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
 import { createDocumentTable, holdsDocument, tableDocuments } from '../documents/table-documents.js';
 import { codeOf, isCorruption, unavailable, UnusablePart } from '../failures.js';
 import { hasSoundSchema } from './log-file.js';

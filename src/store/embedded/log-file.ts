@@ -4,7 +4,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sql } from 'kysely';
-import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
+import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
 import { codeOf, damaged, isCorruption, requireFormat, UnusablePart } from '../failures.js';
 import { FileLock } from './file-lock.js';
 import { openSqliteFile } from './libsql.js';

@@ -2,7 +2,7 @@ import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from '
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
 import type Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
-import type { Database, Tables } from '../decisions/tables.js';
+import type { Database, Tables } from '../decision-log/tables.js';
 import { inodeOf, whenFree, type FileLock } from './file-lock.js';
 import { openSqliteFile } from './libsql.js';
 import { decodeRow, withTextAsBytes } from './safe-text.js';

@@ -1,7 +1,7 @@
 import { Kysely, PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } from 'kysely';
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
 import type { PoolClient } from 'pg';
-import type { Database, Tables } from '../decisions/tables.js';
+import type { Database, Tables } from '../decision-log/tables.js';
 import { quoted } from './schemas.js';
 import type { Connection } from './url.js';
 

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import type { Log } from '../../common/log.js';
 import { messageOf, Refusal } from '../../common/refusal.js';
 import type { Backend, Condition, Creation } from '../backend.js';
-import { createLogTables, inTransaction, type Database } from '../decisions/tables.js';
+import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
 import { CONDITION, writeBlankDocuments } from '../documents/documents.js';
 import { createDocumentTable, holdsDocument, tableDocuments, writerOn } from '../documents/table-documents.js';
 import { codeOf, noStore, unavailable } from '../failures.js';

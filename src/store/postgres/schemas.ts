@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Database } from '../decisions/tables.js';
+import type { Database } from '../decision-log/tables.js';
 import { unavailable } from '../failures.js';
 
 const TABLES = ['log_head', 'decisions', 'decision_bodies', 'rejections', 'documents'];

@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
-import { writeFormula } from '../../../src/decisions/calculation/written-formula.js';
+import { writeFormula } from '../../../src/decisions/calculation/format-formula.js';
 import { parseExpression } from '../../../src/engine/expression.js';
 import {
   calculate,

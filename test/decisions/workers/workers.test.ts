@@ -1,14 +1,14 @@
 import type { Worker } from 'node:worker_threads';
 import { expect } from 'chai';
 import { Piscina } from 'piscina';
-import { loadRulebook, openPitchline, readSettings, type Pitchline, type Rulebook } from '../../src/index.js';
-import { compileRulebook } from '../../src/rulebook/rulebook.js';
-import { documentOf } from '../../src/rulebook/document.js';
-import { runScript } from '../faults/run-script.js';
-import { batchOf, call, expectKept, select } from '../faults/client.js';
-import { seeded, verifiedLog } from '../faults/stores.js';
-import { endProcesses, startServiceProcess, until } from '../support/processes.js';
-import { errorsOf, limit } from '../support/rulebooks.js';
+import { loadRulebook, openPitchline, readSettings, type Pitchline, type Rulebook } from '../../../src/index.js';
+import { compileRulebook } from '../../../src/rulebook/rulebook.js';
+import { documentOf } from '../../../src/rulebook/document.js';
+import { runScript } from '../../faults/run-script.js';
+import { batchOf, call, expectKept, select } from '../../faults/client.js';
+import { seeded, verifiedLog } from '../../faults/stores.js';
+import { endProcesses, startServiceProcess, until } from '../../support/processes.js';
+import { errorsOf, limit } from '../../support/rulebooks.js';
 
 const dutyOf = (row: number) => ({ power: 1 + (row % 7), driverSpeed: 1000, ratio: 2, reference: `row ${row}` });
 const rowsUpTo = (count: number) => Array.from({ length: count }, (_, row) => row);
