@@ -1,17 +1,17 @@
-/** Node accepts one new connection in a round of the event loop, so a crowd that connects needs rounds to spare. */
-const ROUNDS_BETWEEN_TURNS = 16;
+/** Node accepts one connection per event-loop iteration, so a burst of new clients needs spare iterations. */
+const ITERATIONS_BETWEEN_TURNS = 16;
 
 const waiting: (() => void)[] = [];
 
-function release(roundsLeft: number): void {
-  if (roundsLeft > 0) return void setImmediate(release, roundsLeft - 1);
+function release(iterationsLeft: number): void {
+  if (iterationsLeft > 0) return void setImmediate(release, iterationsLeft - 1);
   waiting.shift()?.();
-  if (waiting.length > 0) release(ROUNDS_BETWEEN_TURNS);
+  if (waiting.length > 0) release(ITERATIONS_BETWEEN_TURNS);
 }
 
 /**
- * Resolves for one caller at a time, first come first served, and lets the event loop run in between. Heavy work waits
- * for its turn, so that fifty selections, a batch or a preview never keep a health check or one selection waiting long.
+ * Resolves for one caller at a time, in order of arrival, and lets the event loop run in between. CPU-heavy work awaits
+ * this first, so that a batch or a burst of selections never delays a health check or another request for long.
  */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {

@@ -4,7 +4,7 @@ import type { Rulebook } from '../rulebook/rulebook.js';
 import { selectStages } from '../selection/stages/select-stages.js';
 import type { StagedDrive } from '../selection/stages/stages-answer.js';
 
-/** Finds the stages by trials, and then logs each as an ordinary decision. One revision judges them all. */
+/** Finds the stages with trial decisions, then logs each as an ordinary decision. All use the same revision. */
 export async function decideStages(
   decisions: Decisions,
   rulebook: Rulebook,
@@ -13,6 +13,8 @@ export async function decideStages(
 ): Promise<StagedDrive> {
   const decide = async (stage: unknown, asTrial: boolean): Promise<DriveSelection> =>
     (await decisions.decide('drive-selection', stage, { trial: asTrial, rulebook })).decision;
-  const found = await selectStages(rulebook, request, (stage) => decide(stage, true));
-  return trial ? found : { ...found, stages: await Promise.all(found.stages.map((one) => decide(one.request, false))) };
+  const drive = await selectStages(rulebook, request, (stage) => decide(stage, true));
+  return trial
+    ? drive
+    : { ...drive, stages: await Promise.all(drive.stages.map((stage) => decide(stage.request, false))) };
 }

@@ -23,7 +23,7 @@ import type { TaskResult } from './workers/task.js';
 export interface DecideOptions {
   /** Answer without logging; the decision's id is then null. */
   readonly trial?: boolean;
-  /** A batch holds on to one revision for all its rows. Calls that give one are logged in the order of the calls. */
+  /** Fixes the revision, as a batch does for all its rows. Calls with this option are logged in call order. */
   readonly rulebook?: Rulebook;
   readonly sheet?: SheetOrigin;
   /** Once it is aborted, a decision that is not being stored yet is dropped. */
@@ -31,7 +31,7 @@ export interface DecideOptions {
 }
 
 export interface Decided<K extends DecisionKind> extends Pick<Decision, 'id' | 'revision'> {
-  /** One that a worker made is parsed when it is first read. */
+  /** If a worker made the decision, it is parsed from `json` on first access. */
   decision: DecisionOf<K>;
   json: string;
 }
@@ -40,15 +40,15 @@ export interface Replay extends Shift {
   readonly changed: boolean;
   /** The active revision. */
   readonly revision: string;
-  /** Its whole answer, not logged; null where it refuses the request. */
+  /** The active revision's answer, which is not logged. Null if that revision refuses the request. */
   readonly today: Decision | null;
 }
 
 type Query = Readonly<Record<string, unknown>>;
 
-const EXPORT_PAGE = 500;
+const EXPORT_PAGE_SIZE = 500;
 
-/** Makes decisions, logs them, and answers for them later. */
+/** Makes decisions, logs them, and later finds, explains and replays them. */
 export class Decisions {
   readonly #scheduler: Scheduler;
   readonly #log: SchedulerOptions['log'];
@@ -64,7 +64,7 @@ export class Decisions {
     this.#log = options?.log;
   }
 
-  /** How many calls of `decide` a batch should keep open, to use every core. */
+  /** How many calls of `decide` a batch should have pending, to use every core. */
   get inFlight(): number {
     return this.#scheduler.inFlight;
   }
@@ -141,11 +141,11 @@ export class Decisions {
   /** What today's rules would say to the same request. */
   async replay(id: string): Promise<Replay> {
     const stored = openRecord(await this.record(id));
-    const [own, active] = [await this.revisions.rulebook(stored.decision.revision), this.revisions.active];
+    const [original, active] = [await this.revisions.rulebook(stored.decision.revision), this.revisions.active];
     await nextTurn();
     const answer = await decideAgain(stored, active);
     const today = answer instanceof Refusal ? null : answer;
-    const shift = await shiftOf(stored, answer, own, active);
+    const shift = await shiftOf(stored, answer, original, active);
     return { changed: !sameAnswer(stored.decision, answer), revision: active.revision, ...shift, today };
   }
 
@@ -154,13 +154,13 @@ export class Decisions {
     return this.store.search(filter, page);
   }
 
-  /** Every match, a page at a time, whatever `limit` says. */
+  /** Every match, a page at a time, regardless of `limit`. */
   async *searchAll(query: Query = {}): AsyncGenerator<DecisionSummary[]> {
     const { filter } = readSearch(query, this.revisions.active);
     let before: number | undefined;
     do {
       await nextTurn();
-      const page = await this.store.search(filter, { before, limit: EXPORT_PAGE });
+      const page = await this.store.search(filter, { before, limit: EXPORT_PAGE_SIZE });
       yield page.decisions;
       before = page.next;
     } while (before !== undefined);

@@ -1,7 +1,7 @@
 import type { Selection } from '../selection/answer.js';
 
 export interface LeftOut {
-  /** In an answer that holds the recommendation alone: how many entries each emptied list has in the log. */
+  /** Present if only the recommendation was requested: the length of each omitted list in the logged decision. */
   readonly leftOut?: { readonly alternatives: number; readonly rejected: number };
 }
 

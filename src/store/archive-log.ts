@@ -5,51 +5,51 @@ import { basename, dirname, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { messageOf, Refusal } from '../common/refusal.js';
-import type { Backend, Condition } from './backend.js';
-import { copyLinks, copyRulebooks, type Step } from './copy-parts.js';
+import { explainErrors, type Backend, type StoreStatus } from './backend.js';
+import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
 import { readExtent, rulesInUse } from './decision-log/entries.js';
 import { EMPTY_HEAD, inTransaction, type Database } from './decision-log/tables.js';
-import { addToTotals, parseTotals, printTotals } from './decision-log/totals.js';
+import { addToTotals, parseTotals, serializeTotals } from './decision-log/totals.js';
 import { verifyChain } from './decision-log/verify.js';
-import { baseOf, readArchives, type Base, type StoredArchive } from './documents/archives.js';
-import { ARCHIVES, CONDITION, HEAD, TOKENS } from './documents/documents.js';
+import { baseOf, readArchives, type ChainBase, type StoredArchive } from './documents/archives.js';
+import { ARCHIVES, STATUS, HEAD, TOKENS } from './documents/documents.js';
 import { createArchiveFile } from './embedded/archive-file.js';
 import { syncFolder } from './embedded/durable-file.js';
 import { unavailable } from './failures.js';
-import { isArchive, openWholeBackend, type StoreLocation } from './open-backend.js';
+import { isArchive, openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { ArchiveEntry } from './store.js';
 
 export interface ArchiveOptions {
-  /** Decisions made before this moment are moved. Written as `Date.prototype.toISOString` does. */
+  /** Decisions made before this time are moved. It has the format of `Date.prototype.toISOString`. */
   readonly before: string;
-  /** The archive to make. It must not exist. */
+  /** The archive file to create. It must not exist. */
   readonly file: string;
-  /** Move them even though they do not verify. The archive then shows the same faults. */
+  /** Moves the decisions even if they fail verification. The archive then shows the same faults. */
   readonly withFaults?: boolean;
 }
 
-/** Positions looked at by one statement, and deleted by one transaction: neither keeps a decision waiting long. */
+/** Rows per statement and per transaction. Both are small enough that no new decision waits long. */
 const SEARCH_WINDOW = 10_000;
 const DELETE_WINDOW = 500;
-/** Rewriting a SQLite file shuts out its writers, so it is done only where it takes a second or two. */
-const COMPACT_UP_TO_BYTES = 100e6;
+/** Vacuuming blocks every writer, so it is done only on a file for which it takes a second or two. */
+const MAX_VACUUM_BYTES = 100e6;
 
 /**
- * Moves the oldest decisions to a file, also while the store is in use. Nothing leaves the log until the file is
- * durable and has been verified. Gives undefined, and makes no file, where no decision is that old.
+ * Moves the oldest decisions to a file, even while the store is in use. Nothing leaves the log until the file is
+ * durable and verified. If no decision is old enough, it creates no file and returns undefined.
  */
 export async function archiveLog(location: StoreLocation, options: ArchiveOptions): Promise<ArchiveEntry | undefined> {
   if (isArchive(location)) throw new Refusal('conflict', 'This store is an archive already.');
-  const source = await openWholeBackend(location, 'never');
+  const source = await openReadyBackend(location, 'never');
   try {
-    const earlier = await readArchives(source.documents);
-    const base = baseOf(earlier);
+    const earlierArchives = await readArchives(source.documents);
+    const base = baseOf(earlierArchives);
     const last = await lastPositionBefore(source.database, base.seq, options.before);
-    const made = last > base.seq ? await moveToFile(source, earlier, last, options) : undefined;
-    // Also finishes what an interrupted run left.
+    const archive = last > base.seq ? await moveToFile(source, earlierArchives, last, options) : undefined;
+    // This also deletes the rows that an interrupted run archived but did not delete.
     await deleteUpTo(source.database, last);
-    if (!made) return undefined;
-    const { ruleTotals, ...entry } = made;
+    if (!archive) return undefined;
+    const { ruleTotals, ...entry } = archive;
     return entry;
   } catch (error) {
     throw source.explain(error);
@@ -58,7 +58,7 @@ export async function archiveLog(location: StoreLocation, options: ArchiveOption
   }
 }
 
-/** A chain can be cut only once, so an old decision that stands behind a newer one stays. */
+/** An archive is an unbroken prefix of the hash chain, so an old decision that was logged after a newer one stays. */
 async function lastPositionBefore({ queries }: Database, after: number, before: string): Promise<number> {
   const { head } = await readExtent(queries);
   for (let first = after + 1; first <= head.seq; first += SEARCH_WINDOW) {
@@ -77,18 +77,18 @@ async function lastPositionBefore({ queries }: Database, after: number, before: 
 
 async function moveToFile(
   source: Backend,
-  earlier: readonly StoredArchive[],
+  earlierArchives: readonly StoredArchive[],
   last: number,
   { before, file, withFaults }: ArchiveOptions,
 ): Promise<StoredArchive> {
   const path = resolve(file);
-  const requireVacant = (): void => {
+  const requireNoFile = (): void => {
     if (existsSync(path)) throw new Refusal('conflict', `${path} exists already. Name a new file.`);
   };
-  requireVacant();
+  requireNoFile();
   const partial = `${path}.${randomBytes(4).toString('hex')}.partial`;
   try {
-    const { end, faults } = await writeArchive(source, partial, earlier, last);
+    const { end, faults } = await writeArchive(source, partial, earlierArchives, last);
     if (faults.length > 0 && !withFaults) {
       const errors = faults.slice(0, 20).map((message) => ({ field: 'log', message }));
       throw new Refusal('conflict', 'These decisions do not verify, so nothing was archived.', errors);
@@ -97,20 +97,20 @@ async function moveToFile(
       file: basename(path),
       before,
       createdAt: new Date().toISOString(),
-      first: baseOf(earlier).seq + 1,
+      first: baseOf(earlierArchives).seq + 1,
       last,
       head: end.hash,
       faults: faults.length,
       ruleTotals: end.rule_totals,
     };
     await source.documents.exclusively(async (writer) => {
-      if ((await readArchives(writer)).length !== earlier.length) {
+      if ((await readArchives(writer)).length !== earlierArchives.length) {
         throw new Refusal('conflict', 'Another archive was made meanwhile. Run this one again.');
       }
-      requireVacant();
+      requireNoFile();
       await rename(partial, path);
       await syncFolder(dirname(path));
-      await writer.write(ARCHIVES, [...earlier, entry]);
+      await writer.write(ARCHIVES, [...earlierArchives, entry]);
     });
     return entry;
   } finally {
@@ -121,39 +121,36 @@ async function moveToFile(
 async function writeArchive(
   source: Backend,
   path: string,
-  earlier: readonly StoredArchive[],
+  earlierArchives: readonly StoredArchive[],
   last: number,
-): Promise<{ end: Base; faults: string[] }> {
+): Promise<{ end: ChainBase; faults: string[] }> {
   const target = await createArchiveFile(path).catch((error: unknown) => {
     throw unavailable(`The archive cannot be made: ${messageOf(error)}`, error);
   });
-  const explained = (work: Promise<unknown>): Promise<void> =>
-    work.then(
-      () => undefined,
-      (error: unknown) => Promise.reject(target.explain(error)),
-    );
-  const step: Step = (work) => explained(target.documents.exclusively(work));
+  const withWriter: WithWriter = (work) => explainErrors(target, target.documents.exclusively(work));
   try {
-    const { head } = await copyRulebooks(source, step);
-    const base = baseOf(earlier);
+    const { head } = await copyRulebooks(source, withWriter);
+    const base = baseOf(earlierArchives);
     const totals = parseTotals(base.rule_totals) ?? new Map<string, number>();
     let { hash } = base;
-    for await (const links of copyLinks(source, target, { after: base.seq, last }, (work) => explained(work()))) {
-      for (const link of links) addToTotals(totals, link.columns.rules);
-      hash = links.at(-1)?.hash ?? hash;
+    const range = { after: base.seq, last };
+    for await (const logEntries of copyEntries(source, target, range, (write) => explainErrors(target, write()))) {
+      for (const entry of logEntries) addToTotals(totals, entry.columns.rules);
+      hash = logEntries.at(-1)?.hash ?? hash;
     }
-    const end = { seq: last, hash, rule_totals: printTotals(totals) };
-    await explained(
+    const end = { seq: last, hash, rule_totals: serializeTotals(totals) };
+    await explainErrors(
+      target,
       target.database.queries
         .updateTable('log_head')
         .set({ ...EMPTY_HEAD, ...end })
         .execute(),
     );
-    await step(async (writer) => {
-      await writer.write(ARCHIVES, earlier);
+    await withWriter(async (writer) => {
+      await writer.write(ARCHIVES, earlierArchives);
       await writer.write(TOKENS, []);
       await writer.write(HEAD, head ?? {});
-      await writer.write(CONDITION, { state: 'ready' } satisfies Condition);
+      await writer.write(STATUS, { state: 'ready' } satisfies StoreStatus);
     });
     return { end, faults: (await verifyChain(target)).faults };
   } finally {
@@ -172,22 +169,22 @@ async function deleteUpTo(database: Database, last: number): Promise<void> {
   if (!oldest || oldest.seq > last) return;
   const rules = await rulesInUse(database.queries);
   for (let first = oldest.seq; first <= last; first += DELETE_WINDOW) {
-    const within = sql<boolean>`seq between ${first} and ${Math.min(first + DELETE_WINDOW - 1, last)}`;
+    const inRange = sql<boolean>`seq between ${first} and ${Math.min(first + DELETE_WINDOW - 1, last)}`;
     await inTransaction(database, async ({ queries }) => {
-      if (rules.length > 0) await queries.deleteFrom('rejections').where('rule', 'in', rules).where(within).execute();
-      await queries.deleteFrom('decision_bodies').where(within).execute();
-      await queries.deleteFrom('decisions').where(within).execute();
+      if (rules.length > 0) await queries.deleteFrom('rejections').where('rule', 'in', rules).where(inRange).execute();
+      await queries.deleteFrom('decision_bodies').where(inRange).execute();
+      await queries.deleteFrom('decisions').where(inRange).execute();
     });
-    // Longer than a waiting writer sleeps between its tries.
+    // The pause is longer than a blocked writer's retry interval, so that writer gets the lock.
     await setTimeout(10);
   }
-  if (database.dialect === 'sqlite') await compact(database);
+  if (database.dialect === 'sqlite') await vacuumIfSmall(database);
 }
 
-async function compact({ queries }: Database): Promise<void> {
+async function vacuumIfSmall({ queries }: Database): Promise<void> {
   const { rows } = await sql<{ bytes: number }>`select (page_count - freelist_count) * page_size as bytes
     from pragma_page_count, pragma_freelist_count, pragma_page_size`.execute(queries);
-  if ((rows[0]?.bytes ?? Infinity) > COMPACT_UP_TO_BYTES) return;
-  // It needs room for a copy. Without that the file keeps its size, and new decisions fill it.
+  if ((rows[0]?.bytes ?? Infinity) > MAX_VACUUM_BYTES) return;
+  // Vacuuming needs disk space for a copy. If it fails, the file keeps its size and new decisions reuse the space.
   await sql`vacuum`.execute(queries).catch(() => undefined);
 }

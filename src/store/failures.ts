@@ -10,8 +10,8 @@ export function unavailable(message: string, cause?: unknown): Refusal {
   return refusal;
 }
 
-/** A part of the store that must not be used or overwritten. `part` is a name within the store, never a full path. */
-export class UnusablePart extends Refusal {
+/** A file or table that must be neither used nor overwritten. `part` is its name in the store, never a full path. */
+export class UnusablePartError extends Refusal {
   constructor(
     readonly part: string,
     readonly fault: string,
@@ -20,8 +20,8 @@ export class UnusablePart extends Refusal {
   }
 }
 
-export function damaged(part: string, how: 'missing' | 'empty' | 'damaged', cause?: unknown): UnusablePart {
-  const refusal = new UnusablePart(part, `is ${how}. Nothing was overwritten; restore the store from a backup.`);
+export function damaged(part: string, how: 'missing' | 'empty' | 'damaged', cause?: unknown): UnusablePartError {
+  const refusal = new UnusablePartError(part, `is ${how}. Nothing was overwritten; restore the store from a backup.`);
   if (cause !== undefined) refusal.cause = cause;
   return refusal;
 }
@@ -29,7 +29,7 @@ export function damaged(part: string, how: 'missing' | 'empty' | 'damaged', caus
 export function requireFormat(part: string, format: unknown): void {
   if (format === FORMAT) return;
   if (typeof format !== 'number' || format < FORMAT) throw damaged(part, 'damaged');
-  throw new UnusablePart(
+  throw new UnusablePartError(
     part,
     `was written by a newer version of Pitchline (format ${format}; this one reads ${FORMAT}). Upgrade Pitchline.`,
   );
@@ -39,10 +39,11 @@ export function noStore(place: string): Refusal {
   return new Refusal('not-found', `There is no Pitchline store in ${place}.`);
 }
 
-/** The database has met a page that it cannot make sense of. */
+/** Whether the database reported a corrupt page. */
 export function isCorruption(error: unknown): boolean {
   return (
-    /^(SQLITE_CORRUPT|SQLITE_NOTADB|XX00[12])/.test(codeOf(error)) || /disk image is malformed/.test(messageOf(error))
+    /^(SQLITE_CORRUPT|SQLITE_NOTADB|XX00[12])/.test(errorCode(error)) ||
+    /disk image is malformed/.test(messageOf(error))
   );
 }
 
@@ -53,6 +54,6 @@ export function damagedDecision(id: string): Refusal {
 }
 
 /** The code of a Node, SQLite or PostgreSQL error, or the empty string. */
-export function codeOf(error: unknown): string {
+export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }

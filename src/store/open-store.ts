@@ -1,28 +1,28 @@
 import { Refusal } from '../common/refusal.js';
-import { appender } from './decision-log/append.js';
+import { createAppender } from './decision-log/append.js';
 import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decision-log/search.js';
 import { verifyChain } from './decision-log/verify.js';
 import { draftStore } from './documents/drafts.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
 import { isCorruption, unavailable } from './failures.js';
-import { openWholeBackend, type StoreLocation } from './open-backend.js';
+import { openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { Store } from './store.js';
 
 export type { StoreLocation };
 
-/** By default it creates a store where there is none. A refusal from here is for the operator, and may name a path or a host. */
+/** Creates a missing store unless `create` is false. Its refusals are for the operator, and may name a path or host. */
 export async function openStore(location: StoreLocation, { create = true } = {}): Promise<Store> {
-  const backend = await openWholeBackend(location, create ? 'ready' : 'never');
+  const backend = await openReadyBackend(location, create ? 'ready' : 'never');
   const { documents, database } = backend;
   const revisions = revisionStore(documents);
   const drafts = draftStore(documents);
   const tokens = tokenStore(documents);
-  const { append, probe } = appender(backend);
+  const { append, probe } = createAppender(backend);
   const pending = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
-  /** Lets `close` wait for the operation, and keeps the drivers' messages from clients. */
+  /** Lets `close` wait for the operation, and hides the database drivers' error messages from clients. */
   async function run<T>(operation: () => Promise<T>): Promise<T> {
     if (closing) throw unavailable('The store is closed.');
     const running = operation();
@@ -34,7 +34,10 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       const damage = isCorruption(error)
         ? 'The decision log is damaged. "pitchline audit verify" says where.'
         : undefined;
-      throw unavailable(damage ?? backend.lacks?.(error) ?? 'The store is not available. Try again shortly.', error);
+      throw unavailable(
+        damage ?? backend.describeMissingGrant?.(error) ?? 'The store is not available. Try again shortly.',
+        error,
+      );
     } finally {
       pending.delete(running);
     }

@@ -1,4 +1,4 @@
-/** What the service asks of storage. The embedded store and PostgreSQL both keep this contract. */
+/** The storage interface. The embedded store and PostgreSQL both implement it. */
 
 /** An immutable snapshot of rules and catalog, named by its content hash. */
 export interface StoredRevision {
@@ -7,21 +7,21 @@ export interface StoredRevision {
   readonly files: Readonly<Record<string, unknown>>;
 }
 
-/** What a publication may record beside its author. An entry has only those that were given. */
+/** Optional details of a publication. A history entry has only those that were given. */
 export interface EntryNotes {
   /** Everyone who changed the draft. */
   readonly writers?: readonly string[];
   readonly draftName?: string;
   /** The second maintainer, who approved it. */
   readonly approver?: string;
-  /** The rises in capacity and the other questions that were accepted, as they were shown. */
+  /** The capacity increases and other questions of the guard that were accepted, in the wording that was shown. */
   readonly accepted?: readonly string[];
-  /** What an upgrade of the shipped rulebook kept of the user's own. */
+  /** The user's own changes that an upgrade of the shipped rulebook preserved. */
   readonly kept?: readonly string[];
 }
 
 export interface HistoryEntry extends EntryNotes {
-  /** 1 for the first entry, then rising by one. */
+  /** Counts up from 1. */
   readonly number: number;
   readonly revision: string;
   /** The revision that was active before; absent in the first entry. */
@@ -37,10 +37,11 @@ export interface HistoryEntry extends EntryNotes {
 export interface Head {
   /** The latest entry, whose revision is the active one. */
   readonly entry: HistoryEntry;
-  /** For each kind of rulebook folder, the revision that its files held when they were last taken in. */
+  /** For each kind of rulebook folder, the revision that its files contained when they were last imported. */
   readonly folders: Readonly<Record<string, string>>;
 }
 
+/** Records which revision a rulebook folder contains. `key` is a key of `Head.folders`. */
 export interface FolderMark {
   readonly key: string;
   readonly document: StoredRevision;
@@ -66,19 +67,19 @@ export interface RevisionStore {
   publish(publication: Publication): Promise<HistoryEntry>;
   /** Stores the document and the mark, with no history entry. Needs an earlier publication. */
   markFolder(mark: FolderMark): Promise<void>;
-  /** Stores a revision, unless it is there, with no history entry and no mark. */
+  /** Stores a revision unless it is stored already. It adds no history entry and no mark. */
   keep(document: StoredRevision): Promise<void>;
 }
 
 /** A draft without its files. */
 export interface DraftEntry<Details = object> {
-  /** Never to be used again once it has been published. */
+  /** The id of a published draft must never be reused. */
   readonly id: string;
-  /** 1 when it is first stored, then rising by one with each `put`. */
+  /** Counts up from 1, with each `put`. */
   readonly version: number;
   /** The version of the shape of `details`. */
   readonly format: number;
-  /** Small, and any JSON: its name, author, base, approval and time. */
+  /** A small JSON value, such as the draft's name, author, base revision, approval and publication time. */
   readonly details: Details;
   /** The number of the history entry that published it. It can then be read and removed, but not changed. */
   readonly published?: number;
@@ -110,11 +111,11 @@ export interface StoredToken {
 }
 
 export interface TokenStore {
-  /** Oldest first, the revoked ones too. Sees what other processes changed. */
+  /** Oldest first, including revoked tokens. Sees what other processes changed. */
   list(): Promise<StoredToken[]>;
-  /** Throws a `conflict` refusal if a token of that name exists, revoked or not: history names its author by it. */
+  /** Throws a `conflict` refusal if a token of that name exists, revoked or not: the history records authors by name. */
   add(token: StoredToken): Promise<void>;
-  /** False if no live token has that name. */
+  /** False if no unrevoked token has that name. */
   revoke(name: string, revokedAt: string): Promise<boolean>;
 }
 
@@ -123,7 +124,7 @@ export type DecisionKind = 'drive-selection' | 'drive-check' | 'coupling-selecti
 /** What a search shows of a decision. */
 export interface DecisionSummary {
   readonly id: string;
-  /** As `Date.prototype.toISOString` writes it. */
+  /** In the format of `Date.prototype.toISOString`. */
   readonly createdAt: string;
   readonly revision: string;
   readonly kind: DecisionKind;
@@ -150,15 +151,15 @@ export interface DecisionFilter {
   /** Alone: this product was recommended or checked. With `rule`: that rule rejected this product. */
   readonly product?: string;
   readonly rule?: string;
-  /** Matched whole, and with case. */
+  /** An exact, case-sensitive match. */
   readonly reference?: string;
-  /** A part of the reference, in any case. */
+  /** A case-insensitive substring of the reference. */
   readonly text?: string;
   readonly revision?: string;
   readonly kind?: DecisionKind;
-  /** Inclusive, written like `createdAt`. */
+  /** Inclusive, in the format of `createdAt`. */
   readonly from?: string;
-  /** Exclusive, written like `createdAt`. */
+  /** Exclusive, in the format of `createdAt`. */
   readonly to?: string;
 }
 
@@ -169,7 +170,7 @@ export interface DecisionPage {
 }
 
 export interface ScannedDecision extends Omit<DecisionRecord, 'rejections'> {
-  /** Its place in the log, from 1. */
+  /** Its position in the log, from 1. */
   readonly position: number;
 }
 
@@ -181,7 +182,7 @@ export interface ScanPage {
   readonly next?: number;
 }
 
-/** A stretch of the log that was moved to a file. */
+/** A range of the log that was moved to a file. */
 export interface ArchiveEntry {
   /** The name that the file was given, without its folder. */
   readonly file: string;
@@ -191,7 +192,7 @@ export interface ArchiveEntry {
   /** Its positions, both included. */
   readonly first: number;
   readonly last: number;
-  /** The hash of its last decision, from which the chain goes on. */
+  /** The hash of its last decision, from which the hash chain continues. */
   readonly head: string;
   /** How many faults it had when it was made. */
   readonly faults: number;
@@ -199,11 +200,11 @@ export interface ArchiveEntry {
 
 export interface AuditReport {
   readonly decisions: number;
-  /** The hash of the last decision. Kept elsewhere, it exposes a log that was rewritten from end to end. */
+  /** The hash of the last decision. A copy that is saved elsewhere can later expose a completely rewritten log. */
   readonly head: string;
-  /** One sentence for each break in the chain, naming the decision or position. Empty when the log is whole. */
+  /** One sentence for each break in the chain, naming the decision or position. Empty if the log is intact. */
   readonly faults: string[];
-  /** Where an anchor was given, whether the chain holds it. If not, the last fault says so. */
+  /** Where an anchor was given, whether the hash chain contains it. If not, the last fault says so. */
   readonly anchored?: boolean;
   /** The archives that hold the decisions before these, oldest first. They were not read. */
   readonly archives?: ArchiveEntry[];
@@ -212,22 +213,22 @@ export interface AuditReport {
 export interface DecisionStore {
   /**
    * Durable when it resolves. Throws an `unavailable` refusal when it cannot be stored. No decision is stored without
-   * its revision: where the store lacks that, as after a failover, it keeps `revision` first, or else refuses.
+   * its revision: if the store lacks it, as after a failover, it stores `revision` first, or refuses if none is given.
    */
   append(record: DecisionRecord, revision?: StoredRevision): Promise<void>;
   /** Throws an `unavailable` refusal that names the decision if it is damaged. */
   get(id: string): Promise<DecisionRecord | undefined>;
   /** Newest first. */
   search(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<DecisionPage>;
-  /** As `search`, with each request and answer. A page takes about 30 KB of memory for each decision. */
+  /** Like `search`, but with each request and answer. A page takes about 30 KB of memory for each decision. */
   scan(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<ScanPage>;
   /** The positions that the log holds, both included. `last` is below `first` when it is empty. */
   span(): Promise<{ first: number; last: number }>;
-  /** In how many of the matching decisions each rule rejected something, most first. */
+  /** In how many of the matching decisions each rule rejected something, highest count first. */
   countRules(filter: DecisionFilter): Promise<{ rule: string; decisions: number }[]>;
   /**
    * Walks the hash chain in bounded memory, and requires each decision's revision. With `anchor`, an earlier `head`,
-   * it also requires the chain to hold that.
+   * it also requires the chain to contain that hash.
    */
   verify(anchor?: string): Promise<AuditReport>;
 }

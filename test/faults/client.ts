@@ -42,7 +42,7 @@ export async function history(service: Service): Promise<string[]> {
 
 let drafts = 0;
 
-/** The active rulebook with a least wrap angle that no earlier draft had. */
+/** The active rulebook with a minimum wrap angle that no earlier draft had. */
 export async function draft(service: Service) {
   const document = (await call(service, '/v1/rulebook')).body;
   const { checks } = document.files['rules/drive/layout.json'];
@@ -55,7 +55,7 @@ export function publish(service: Service, document: { revision: string }): Promi
   return call(service, '/v1/rulebook?acceptChanges=true', options);
 }
 
-/** Publishes a change that must be accepted, and gives its revision. */
+/** Publishes a change that must be accepted, and returns its revision. */
 export async function publishChange(service: Service): Promise<string> {
   const { status, text, body } = await publish(service, await draft(service));
   expect(status, text).to.equal(200);
@@ -89,7 +89,7 @@ export function startLoad(services: readonly Service[], pauseMs = PAUSE_MS) {
       const goal = answered.length + count;
       await until(`${count} more selections are answered`, () => answered.length >= goal);
     },
-    /** Gives the number of clients whose connection broke. */
+    /** Returns the number of clients whose connection broke. */
     async stop(): Promise<number> {
       stopped = true;
       await Promise.all(clients);
@@ -98,7 +98,7 @@ export function startLoad(services: readonly Service[], pauseMs = PAUSE_MS) {
   };
 }
 
-/** Each decision comes back to the byte as it was answered. */
+/** Expects the service to return each decision byte for byte as it was answered. */
 export async function expectKept(service: Service, answered: readonly Reply[]): Promise<void> {
   expect(answered).not.to.be.empty;
   for (const { body, text } of answered) {

@@ -23,7 +23,7 @@ const CASES = [
   },
 ];
 
-/** Whoever only reads SQLite may still touch its shared-memory index, and make or remove an empty write-ahead log. */
+/** Even a SQLite reader may touch the shared-memory index, and create or remove an empty write-ahead log. */
 const contents = (folder: string) =>
   Object.entries(filesIn(folder)).filter(
     ([path, bytes]) => !path.endsWith('-shm') && !(path.endsWith('-wal') && bytes.length === 0),

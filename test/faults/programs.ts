@@ -6,7 +6,7 @@ import { delimiter, join } from 'node:path';
 import { freePort, serverHome } from '../support/postgres.js';
 import { until } from '../support/processes.js';
 
-/** Gives a program's path. Where there is none it skips the running test, or fails it if PITCHLINE_NO_SKIP=1. */
+/** Returns a program's path. If there is none, it skips the running test, or fails it if PITCHLINE_NO_SKIP=1. */
 export function needProgram(test: Mocha.Context, program: string): string {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   const path = folders.map((folder) => join(folder, program)).find(existsSync);

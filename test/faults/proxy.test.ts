@@ -9,7 +9,7 @@ import { needProgram, startServer, type Server } from './programs.js';
 import { seeded } from './stores.js';
 
 const RATE_LIMIT = 12;
-/** Far more than can be decided while a test looks on. */
+/** Far more than can be decided while a test runs. */
 const LONG_BATCH = 20_000;
 
 /** The block that the manual gives, on other ports and without TLS. */

@@ -10,7 +10,7 @@ import { seeded, verifiedLog } from './stores.js';
 /** Enough that the batch is still running when the signal comes. */
 const BATCH_ROWS = 100;
 
-/** A selection that the service has taken up, and whose body is held back until the result is called. */
+/** A selection that the service has accepted. Its body is sent only when the returned function is called. */
 async function beginSelection({ url }: ServiceProcess): Promise<() => Promise<IncomingMessage>> {
   const headers = { 'Content-Type': 'application/json', Expect: '100-continue' };
   const pending = request(`${url}/v1/drives/select`, { method: 'POST', headers }).on('error', () => undefined);

@@ -18,7 +18,7 @@ export interface Trap {
 
 /** What the tests that run on either store need to know of it. */
 export interface StoreKind {
-  /** Settings for a place where there is no store yet. */
+  /** Settings for a location that has no store yet. */
   vacant(): Promise<StoreSettings>;
   /** Makes the next publication halt after it has written its revision and entry, and before it moves the head. */
   trapPublication(settings: StoreSettings, test: Mocha.Context): Promise<Trap>;
@@ -49,20 +49,20 @@ async function makeTemplate(): Promise<string> {
   return settings.dataFolder;
 }
 
-/** Fills the place with a store that has its first revision, and adds the tests' token to the settings. */
+/** Creates a store that has its first revision, and adds the tests' token to the settings. */
 export async function seeded(settings: StoreSettings = vacantFolder()): Promise<StoreSettings> {
   await copyStore({ dataFolder: await (template ??= makeTemplate()) }, readSettings(settings));
   return { ...settings, PITCHLINE_TOKEN: TOKEN };
 }
 
-/** Runs a command that must succeed, and gives what it printed. */
+/** Runs a command that must succeed, and returns what it printed. */
 export async function succeed(args: string[], env: Environment): Promise<string> {
   const { code, stdout, stderr } = await runCommand(args, { env });
   expect(code, stdout + stderr).to.equal(0);
   return stdout.trim();
 }
 
-/** The chain must be whole. This is the work of `pitchline audit verify`, without the cost of starting it. */
+/** Expects an intact hash chain. This is the work of `pitchline audit verify`, without the cost of starting it. */
 export async function verifiedLog(env: Environment): Promise<{ decisions: number; head: string }> {
   const store = await openStore(readSettings(env), { create: false });
   const { faults, ...log } = await store.decisions.verify().finally(() => store.close());

@@ -37,7 +37,7 @@ describe('the embedded store', () => {
   };
   for (const file of ['store.json', 'head.json', 'tokens.json', 'revisions/b2.json', 'decisions.sqlite']) {
     for (const [how, harm] of Object.entries(damage)) {
-      it(`names ${file} when it was ${how}, and leaves it so`, async () => {
+      it(`names ${file} when it was ${how}, and does not change it`, async () => {
         const location = await usedFolder();
         const path = join(location.dataFolder, file);
         const contents = (): string | false => fs.existsSync(path) && fs.readFileSync(path, 'base64');

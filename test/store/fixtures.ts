@@ -53,7 +53,7 @@ export async function refusalOf(attempt: Promise<unknown>, kind: RefusalKind): P
   return error;
 }
 
-/** Changes the tables behind the store's back. */
+/** Changes the tables directly, bypassing the store. */
 export async function tamper({ dataFolder, databaseUrl }: StoreLocation, sql: string): Promise<void> {
   if (databaseUrl) return void (await runSql(databaseUrl, sql));
   const file = new Sqlite(join(dataFolder, 'decisions.sqlite'));
@@ -62,7 +62,7 @@ export async function tamper({ dataFolder, databaseUrl }: StoreLocation, sql: st
 }
 
 export interface Places {
-  /** Where no store is yet: a folder that does not exist, or an empty database or schema. */
+  /** A location without a store: a folder that does not exist, or an empty database or schema. */
   fresh(): Promise<StoreLocation>;
   open(location?: StoreLocation): Promise<Store>;
 }
@@ -87,8 +87,8 @@ export function usePlaces(freshUrl?: () => Promise<string>): Places {
       const store = await openStore(location ?? (await fresh()));
       stores.push(store);
       // As the service does, each decision comes with its revision.
-      const append: Store['decisions']['append'] = (record, own = revision(record.revision)) =>
-        store.decisions.append(record, own);
+      const append: Store['decisions']['append'] = (record, document = revision(record.revision)) =>
+        store.decisions.append(record, document);
       return { ...store, decisions: { ...store.decisions, append } };
     },
   };

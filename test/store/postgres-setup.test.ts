@@ -10,7 +10,7 @@ import { runSql, usePostgres } from '../support/postgres.js';
 import { until } from '../support/processes.js';
 import { appendMany, decision, publication, refusalOf, tamper, token, usePlaces } from './fixtures.js';
 
-function changed(location: StoreLocation, parts: Partial<URL>): StoreLocation {
+function withUrlParts(location: StoreLocation, parts: Partial<URL>): StoreLocation {
   return { ...location, databaseUrl: Object.assign(new URL(location.databaseUrl!), parts).href };
 }
 
@@ -19,7 +19,7 @@ describe('the store in PostgreSQL as operators set it up', () => {
   const { fresh, open } = usePlaces(() => postgres.freshDatabase());
   const failure = async (location: StoreLocation) => (await refusalOf(open(location), 'unavailable')).message;
 
-  it('opens a database of release 1.0.0 unchanged, and explains its decisions as that did', async () => {
+  it('opens a database of release 1.0.0 unchanged, and explains its decisions as that release did', async () => {
     const { sql, head, decisions } = JSON.parse(
       gunzipSync(readFileSync(new URL('released-postgres.json.gz', import.meta.url))).toString(),
     );
@@ -44,7 +44,7 @@ describe('the store in PostgreSQL as operators set it up', () => {
     }
   });
 
-  it('stays in its schema, running or restarted, when one named after the role appears', async () => {
+  it('stays in its schema, even after a restart, when a schema named after the role appears', async () => {
     const location = await fresh();
     const running = await open(location);
     await running.decisions.append(decision(1));
@@ -84,10 +84,10 @@ describe('the store in PostgreSQL as operators set it up', () => {
     expect([await usual.tokens.list(), await other.tokens.list()]).to.deep.equal([[token('ana')], [token('zoe')]]);
   });
 
-  it('names each grant that is missing, and makes no second store for want of one', async () => {
+  it('names each grant that is missing, and creates no second store because of it', async () => {
     const owner = await fresh();
     await tamper(owner, 'create role clerk login; revoke create on schema public from public');
-    const clerk = changed(owner, { username: 'clerk' });
+    const clerk = withUrlParts(owner, { username: 'clerk' });
     expect(await failure(clerk)).to.include('GRANT CREATE ON SCHEMA "public" TO "clerk";');
     expect(await failure({ ...clerk, databaseSchema: 'own' })).to.match(
       /GRANT CREATE ON DATABASE "test_\d+" TO "clerk"/,
@@ -120,7 +120,7 @@ default_pool_size = 2
 `;
     const pooler = await startServer(program, settings, (file) => [file]);
     try {
-      const pooled = changed(direct, { port: `${pooler.port}` });
+      const pooled = withUrlParts(direct, { port: `${pooler.port}` });
       const stores = await Promise.all(
         ['public', 'other'].map((databaseSchema) => open({ ...pooled, databaseSchema })),
       );
@@ -142,13 +142,13 @@ default_pool_size = 2
         { limits: '4s 15s' },
       ]);
 
-      const impatient = await open(changed(pooled, { search: 'statement_timeout=500' }));
+      const impatient = await open(withUrlParts(pooled, { search: 'statement_timeout=500' }));
       await tamper(
         direct,
         'alter table documents rename to stored; create view documents as select stored.* from stored, pg_sleep(30)',
       );
       expect((await refusalOf(impatient.tokens.list(), 'unavailable')).cause).to.include({ code: '57014' });
-      expect(await failure(changed(pooled, { search: 'options=-c%20search_path%3Dother' }))).to.include(
+      expect(await failure(withUrlParts(pooled, { search: 'options=-c%20search_path%3Dother' }))).to.include(
         'PITCHLINE_SCHEMA',
       );
     } finally {
@@ -159,9 +159,11 @@ default_pool_size = 2
   it('checks the certificate with sslmode=require, and says what to set', async function () {
     needProgram(this, 'openssl');
     const [location, certificate] = [await fresh(), await postgres.useTls()];
-    expect(await failure(changed(location, { search: 'sslmode=require' }))).to.match(/sslrootcert=.*sslmode=no-verify/);
+    expect(await failure(withUrlParts(location, { search: 'sslmode=require' }))).to.match(
+      /sslrootcert=.*sslmode=no-verify/,
+    );
     for (const search of [`sslmode=require&sslrootcert=${certificate}`, 'sslmode=no-verify']) {
-      await (await open(changed(location, { search }))).probe();
+      await (await open(withUrlParts(location, { search }))).probe();
     }
   });
 });

@@ -5,7 +5,7 @@ import { Refusal } from '../../src/common/refusal.js';
 import { openStore } from '../../src/store/open-store.js';
 import { decision, publication, revision } from './fixtures.js';
 
-/** Everything that a writer process acknowledged before it was killed, after so many publications. */
+/** Kills a writer process after that many publications, and returns every write that it had acknowledged. */
 export async function writeUntilKilled(dataFolder: string, name: string, publications: number): Promise<string[]> {
   const script = `import(${JSON.stringify(import.meta.url)}).then(({ write }) => write(...process.argv.slice(1)))`;
   const child = spawn(process.execPath, ['--import=@oxc-node/core/register', '--eval', script, dataFolder, name], {

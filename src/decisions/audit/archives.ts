@@ -3,25 +3,25 @@ import { invalid, Refusal } from '../../common/refusal.js';
 import { archiveLog } from '../../store/archive-log.js';
 import { openStore, type StoreLocation } from '../../store/open-store.js';
 import type { ArchiveEntry, AuditReport } from '../../store/store.js';
-import { DATE_ADVICE, DAY_MS, readSpan } from './search-query.js';
+import { DATE_ADVICE, DAY_MS, parseTimeRange } from './search-query.js';
 
 export interface ArchiveRequest {
   /** A day (UTC) or a moment with its zone. Decisions made before its start are moved. */
   readonly before: string;
-  /** The file to make; by default `decisions-before-<day>.sqlite` in the working folder. */
+  /** The file to create; by default `decisions-before-<day>.sqlite` in the working folder. */
   readonly file?: string;
-  /** Move them even though they do not verify. The archive then shows the same faults. */
+  /** Moves the decisions even if they fail verification. The archive then shows the same faults. */
   readonly withFaults?: boolean;
 }
 
-/** Moves old decisions to a file, also while the store is in use. Gives undefined where none is that old. */
+/** Moves old decisions to a file, even while the store is in use. Returns undefined if none is old enough. */
 export async function archiveDecisions(
   store: StoreLocation,
   request: ArchiveRequest,
 ): Promise<ArchiveEntry | undefined> {
-  const [before] = readSpan(request.before) ?? [];
+  const [before] = parseTimeRange(request.before) ?? [];
   if (before === undefined) throw invalid([{ field: 'before', message: DATE_ADVICE }]);
-  // A slip in the year would empty the log.
+  // A mistyped year would empty the log.
   if (Date.parse(before) > Date.now() + DAY_MS) {
     throw invalid([{ field: 'before', message: 'This lies in the future. To move every decision, give tomorrow.' }]);
   }
@@ -29,20 +29,20 @@ export async function archiveDecisions(
   return archiveLog(store, { before, file, withFaults });
 }
 
-/** Where to open an archive, as a store that can only be read. */
+/** The location that opens an archive file as a read-only store. */
 export function archiveAt(file: string): { dataFolder: string } {
   if (statSync(file, { throwIfNoEntry: false })?.isFile()) return { dataFolder: file };
   throw new Refusal('not-found', `There is no file ${file}.`);
 }
 
 export interface VerifyOptions {
-  /** A head that an earlier run gave, which the chain must still hold. */
+  /** The `head` of an earlier report. The hash chain must still contain it. */
   readonly anchor?: string;
-  /** Files of the archives that come before, in any order. They are verified with it as one chain. */
+  /** Archive files, in any order. They are verified together with the log, as one hash chain. */
   readonly archives?: readonly string[];
 }
 
-async function verifyOne(location: StoreLocation, anchor?: string): Promise<AuditReport> {
+async function verifyStore(location: StoreLocation, anchor?: string): Promise<AuditReport> {
   const store = await openStore(location, { create: false });
   return store.decisions.verify(anchor).finally(() => store.close());
 }
@@ -53,24 +53,24 @@ export async function verifyLog(
   { anchor, archives = [] }: VerifyOptions = {},
 ): Promise<AuditReport> {
   const unused = new Map<string, AuditReport>();
-  for (const file of archives) unused.set(file, await verifyOne(archiveAt(file), anchor));
-  let whole = await verifyOne(store, anchor);
+  for (const file of archives) unused.set(file, await verifyStore(archiveAt(file), anchor));
+  let combined = await verifyStore(store, anchor);
   for (;;) {
-    const link = whole.archives?.at(-1)?.head;
-    const [file, earlier] = [...unused].find(([, { head }]) => head === link) ?? [];
+    const previousHead = combined.archives?.at(-1)?.head;
+    const [file, earlier] = [...unused].find(([, { head }]) => head === previousHead) ?? [];
     if (file === undefined || earlier === undefined) break;
     unused.delete(file);
-    whole = joined(file, earlier, whole);
+    combined = combineReports(file, earlier, combined);
   }
-  const strays = [...unused.keys()].map(
+  const unrelated = [...unused.keys()].map(
     (file) =>
       `${file} does not join this chain: it is another log's, it was altered, or a later archive was not given.`,
   );
-  return { ...whole, faults: [...whole.faults, ...strays] };
+  return { ...combined, faults: [...combined.faults, ...unrelated] };
 }
 
-/** The last fault of a part that lacks the anchor says so, and is one only if no part has it. */
-function joined(file: string, earlier: AuditReport, later: AuditReport): AuditReport {
+/** A report that lacks the anchor says so in its last fault. That fault counts only if both reports lack it. */
+function combineReports(file: string, earlier: AuditReport, later: AuditReport): AuditReport {
   const breaks = ({ faults, anchored }: AuditReport): string[] => (anchored === false ? faults.slice(0, -1) : faults);
   const anchored = earlier.anchored || later.anchored;
   return {

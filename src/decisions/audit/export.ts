@@ -5,9 +5,9 @@ const COLUMNS = ['id', 'createdAt', 'kind', 'reference', 'product', 'result', 'a
 
 /** CSV, with the byte order mark that Excel needs to read it as UTF-8. */
 export async function* decisionsCsv(pages: AsyncIterable<readonly DecisionSummary[]>): AsyncGenerator<string> {
-  let head = `\uFEFF${csvLines([COLUMNS])}`;
+  let header = `\uFEFF${csvLines([COLUMNS])}`;
   for await (const page of pages) {
-    yield head + csvLines(page.map((decision) => COLUMNS.map((column) => decision[column])));
-    head = '';
+    yield header + csvLines(page.map((decision) => COLUMNS.map((column) => decision[column])));
+    header = '';
   }
 }

@@ -8,11 +8,12 @@ import { resultOf } from '../describe-decision.js';
 const GIVEN_FORMAT = 1;
 
 function rejectionsIn(decision: Decision): Record<string, string[]> {
-  const judged: (Identity & Judgement)[] = decision.kind === 'drive-check' ? [decision.drive] : decision.rejected;
+  const candidates: (Identity & Judgement)[] = decision.kind === 'drive-check' ? [decision.drive] : decision.rejected;
   const rejections = new Map<string, Set<string>>();
-  for (const one of judged) {
-    for (const { rule, severity } of one.findings) {
-      if (severity === 'reject') rejections.set(rule, (rejections.get(rule) ?? new Set<string>()).add(productOf(one)));
+  for (const candidate of candidates) {
+    for (const { rule, severity } of candidate.findings) {
+      if (severity === 'reject')
+        rejections.set(rule, (rejections.get(rule) ?? new Set<string>()).add(productOf(candidate)));
     }
   }
   return Object.fromEntries(Array.from(rejections, ([rule, products]) => [rule, [...products]]));
@@ -35,7 +36,7 @@ export function recordOf(decision: Decision & { id: string }, given: Given): Dec
   };
 }
 
-/** A stored decision, and its request as it was read: a replay must not depend on how today's readers take text. */
+/** A stored decision with its parsed request, so that a replay does not depend on how today's version parses text. */
 export interface StoredDecision {
   readonly decision: Decision;
   readonly request: Readonly<Record<string, unknown>>;

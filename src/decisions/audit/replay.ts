@@ -13,7 +13,7 @@ import type { StoredDecision } from './record.js';
 export interface DecisionExplanation {
   readonly decision: string | null;
   readonly revision: string;
-  /** Present where a later version of the program made the replay. */
+  /** Present if the decision was made by another version of the program. */
   readonly note?: string;
   readonly drive: Identity & Explanation;
 }
@@ -24,7 +24,7 @@ export async function explainDecision(
   rulebook: Rulebook,
   pick: unknown,
 ): Promise<DecisionExplanation> {
-  const head = { decision: decision.id, revision: decision.revision };
+  const header = { decision: decision.id, revision: decision.revision };
   if (decision.kind === 'drive-check') {
     const { drive } = decision;
     const {
@@ -34,11 +34,11 @@ export async function explainDecision(
       largeTeeth = drive.largeTeeth,
     } = readPick(rulebook, pick);
     const same = describe({ chain: chain?.id ?? drive.chain, strands, smallTeeth, largeTeeth }) === describe(drive);
-    if (same) return { ...head, drive };
+    if (same) return { ...header, drive };
   }
   const note = `Version ${decision.programVersion} made this decision, and version ${PROGRAM_VERSION} replayed it.`;
   const drive = await explainCandidate(rulebook, decision.kind, request, pick);
-  return { ...head, ...(decision.programVersion !== PROGRAM_VERSION && { note }), drive };
+  return { ...header, ...(decision.programVersion !== PROGRAM_VERSION && { note }), drive };
 }
 
 export const Shift = Type.Object({
@@ -49,7 +49,7 @@ export const Shift = Type.Object({
 });
 export type Shift = Static<typeof Shift>;
 
-/** What a rulebook makes of a stored request. Its inputs may have changed so that it refuses it. */
+/** Decides a stored request again. Returns the refusal if the rulebook's inputs no longer accept the request. */
 export async function decideAgain(
   { decision, request }: StoredDecision,
   rulebook: Rulebook,
@@ -66,27 +66,32 @@ async function orRefusal<T>(work: Promise<T>): Promise<T | Refusal> {
   }
 }
 
-const markOf = ({ rule, severity }: Finding): string => `${rule} ${severity}`;
+const findingKey = ({ rule, severity }: Finding): string => `${rule} ${severity}`;
 
 /** Two answers are the same if they name the same parts, with the same lubrication and the same findings. */
 export function sameAnswer(a: Decision | Refusal, b: Decision | Refusal): boolean {
-  const gist = (answer: Decision | Refusal): unknown => {
+  const essentials = (answer: Decision | Refusal): unknown => {
     if (answer instanceof Refusal) return 'refused';
     const pick = pickOf(answer);
-    return pick && [resultOf(answer), pick.facts.links, pick.facts.lubrication, pick.findings.map(markOf).sort()];
+    return pick && [resultOf(answer), pick.facts.links, pick.facts.lubrication, pick.findings.map(findingKey).sort()];
   };
-  return isDeepStrictEqual(gist(a), gist(b));
+  return isDeepStrictEqual(essentials(a), essentials(b));
 }
 
-/** The findings that one report has and the other lacks. */
-function gained(from: Report, to: Report): Finding[] {
-  return to.findings.filter((finding) => !from.findings.some((other) => markOf(other) === markOf(finding)));
+/** The findings that `to` has and `from` lacks. */
+function addedFindings(from: Report, to: Report): Finding[] {
+  return to.findings.filter((finding) => !from.findings.some((other) => findingKey(other) === findingKey(finding)));
 }
 
 type Cause = Pick<Shift, 'rules' | 'message'>;
 
-function causeIn(name: string, old: Report, now: Report, counts: (finding: Finding) => boolean): Cause | undefined {
-  const [added, dropped] = [gained(old, now).filter(counts), gained(now, old).filter(counts)];
+function causeFromFindings(
+  name: string,
+  old: Report,
+  now: Report,
+  isRelevant: (finding: Finding) => boolean,
+): Cause | undefined {
+  const [added, dropped] = [addedFindings(old, now).filter(isRelevant), addedFindings(now, old).filter(isRelevant)];
   const sentences = [
     ...added.map(({ rule, severity, message }) => `${name} now fails ${rule} (${severity}): ${message}`),
     ...dropped.map(({ rule, severity }) => `${name} no longer fails ${rule} (${severity}).`),
@@ -95,40 +100,45 @@ function causeIn(name: string, old: Report, now: Report, counts: (finding: Findi
   return rules.length === 0 ? undefined : { rules, message: sentences.join(' ') };
 }
 
-async function findCause(stored: StoredDecision, answer: Decision, own: Rulebook, other: Rulebook): Promise<Cause> {
+async function findCause(
+  stored: StoredDecision,
+  answer: Decision,
+  original: Rulebook,
+  other: Rulebook,
+): Promise<Cause> {
   const [before, after] = [pickOf(stored.decision), pickOf(answer)];
   if (before && after && describe(before) === describe(after)) {
     const message = 'The same candidate gets another length or lubrication.';
-    return causeIn(describe(before), before, after, () => true) ?? { rules: [], message };
+    return causeFromFindings(describe(before), before, after, () => true) ?? { rules: [], message };
   }
-  const judgedBy = (rulebook: Rulebook, named: Identity): Promise<Explanation | Refusal> => {
+  const explainBy = (rulebook: Rulebook, identity: Identity): Promise<Explanation | Refusal> => {
     const pick =
-      'chain' in named
-        ? { chain: named.chain, strands: named.strands, smallTeeth: named.smallTeeth }
-        : { coupling: named.coupling };
+      'chain' in identity
+        ? { chain: identity.chain, strands: identity.strands, smallTeeth: identity.smallTeeth }
+        : { coupling: identity.coupling };
     return orRefusal(explainCandidate(rulebook, answer.kind, stored.request, pick));
   };
-  const ranks = ({ severity }: Finding): boolean => severity !== 'note';
-  const oldPickNow = before && (await judgedBy(other, before));
+  const affectsRanking = ({ severity }: Finding): boolean => severity !== 'note';
+  const oldPickNow = before && (await explainBy(other, before));
   if (before && oldPickNow) {
     if (oldPickNow instanceof Refusal) return { rules: [], message: `The catalog no longer has ${describe(before)}.` };
-    const cause = causeIn(describe(before), before, oldPickNow, ranks);
+    const cause = causeFromFindings(describe(before), before, oldPickNow, affectsRanking);
     if (cause) return cause;
   }
-  const newPickThen = after && (await judgedBy(own, after));
+  const newPickThen = after && (await explainBy(original, after));
   if (after && newPickThen) {
     if (newPickThen instanceof Refusal) return { rules: [], message: `The catalog did not have ${describe(after)}.` };
-    const cause = causeIn(describe(after), newPickThen, after, ranks);
+    const cause = causeFromFindings(describe(after), newPickThen, after, affectsRanking);
     if (cause) return cause;
   }
   return { rules: [], message: 'No check judges them otherwise: the ranking or the search changed.' };
 }
 
-/** How a stored decision, made by `own`, differs from the answer that `other` gives, and through which rules. */
+/** How a stored decision, made by `original`, differs from the answer that `other` gives, and through which rules. */
 export async function shiftOf(
   stored: StoredDecision,
   answer: Decision | Refusal,
-  own: Rulebook,
+  original: Rulebook,
   other: Rulebook,
 ): Promise<Shift> {
   const before = resultOf(stored.decision);
@@ -137,6 +147,6 @@ export async function shiftOf(
     return { before, after: 'the request is refused', rules: [], message };
   }
   const unchanged = { rules: [], message: 'The answer stays the same.' };
-  const cause = sameAnswer(stored.decision, answer) ? unchanged : await findCause(stored, answer, own, other);
+  const cause = sameAnswer(stored.decision, answer) ? unchanged : await findCause(stored, answer, original, other);
   return { before, after: resultOf(answer), ...cause };
 }

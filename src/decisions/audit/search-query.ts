@@ -29,14 +29,14 @@ export const SEARCH_FIELDS: readonly Field[] = [
 export const DATE_ADVICE = 'Write a day such as 2026-03-01, or a moment with its zone, such as 2026-03-01T08:00:00Z.';
 export const DAY_MS = 24 * 60 * 60 * 1000;
 /** In a query string an unescaped + arrives as a space. */
-const MOMENT = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[ +-]\d\d:\d\d))?$/;
+const DAY_OR_TIMESTAMP = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[ +-]\d\d:\d\d))?$/;
 
-/** The first millisecond of the day or moment, and the first after it. */
-export function readSpan(text: string): [string, string] | undefined {
-  const [, day = '', time] = MOMENT.exec(text.trim()) ?? [];
+/** Parses a day or a timestamp into its first millisecond and the first one after it, both as ISO text. */
+export function parseTimeRange(text: string): [string, string] | undefined {
+  const [, day = '', time] = DAY_OR_TIMESTAMP.exec(text.trim()) ?? [];
   const start = Date.parse(day + (time?.replace(' ', '+') ?? ''));
   if (Number.isNaN(start) || !new Date(day).toISOString().startsWith(day)) return undefined;
-  // Past the year 9999 the text of a date no longer sorts.
+  // After the year 9999, ISO dates no longer sort as text.
   const end = Math.min(start + (time === undefined ? DAY_MS : 1), Date.parse('9999-12-31T23:59:59.999Z'));
   return [new Date(start).toISOString(), new Date(end).toISOString()];
 }
@@ -50,7 +50,7 @@ export function pageOf(given: Given): Page {
   return { limit: numberIn(given, 'limit') ?? Number(PAGE_FIELDS[0]?.default), before: numberIn(given, 'before') };
 }
 
-/** Blank parameters count as left out, as a form sends them. */
+/** A blank parameter counts as absent, because a form sends its empty fields too. */
 export function readSearch(
   query: Readonly<Record<string, unknown>>,
   { catalog }: Rulebook,
@@ -63,9 +63,9 @@ export function readSearch(
   const errors: FieldError[] = [...reading.errors];
   const [from, to] = ['from', 'to'].map((field, end) => {
     const typed = text(field);
-    const span = typed === undefined ? undefined : readSpan(typed);
-    if (typed !== undefined && span === undefined) errors.push({ field, message: DATE_ADVICE });
-    return span?.[end];
+    const range = typed === undefined ? undefined : parseTimeRange(typed);
+    if (typed !== undefined && range === undefined) errors.push({ field, message: DATE_ADVICE });
+    return range?.[end];
   });
   if (from !== undefined && to !== undefined && from >= to)
     errors.push({ field: 'to', message: 'This lies before from.' });
@@ -73,10 +73,10 @@ export function readSearch(
     errors.push({ field: 'coupling', message: 'Give chain or coupling, not both.' });
   if (errors.length > 0) throw invalid(errors);
 
-  // A name that today's catalog does not know may be that of a chain since retired, so it is searched as written.
+  // An unknown name may belong to a chain that has left the catalog, so it is searched for as it was typed.
   const chain = readChainName(text('chain'), catalog.naming);
   const product = 'value' in chain ? chain.value.chain : (text('chain') ?? text('coupling'));
-  const kind = DECISION_KINDS.find((one) => one === text('kind'));
+  const kind = DECISION_KINDS.find((name) => name === text('kind'));
   const filter = {
     product,
     rule: text('rule'),

@@ -1,11 +1,11 @@
 /**
- * How the core comes by the facts that no rule gives. The datasheet prints one of these only where it does come to the
- * decision's own figure, so that it can never show a working that the program did not follow.
+ * Printable formulas for the facts that the program computes itself. The datasheet prints one only if it reproduces the
+ * decision's figure, so it never shows a formula that the program did not follow.
  */
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { inputFor } from '../../selection/duty.js';
 
-const ARITHMETIC: Readonly<Record<string, readonly string[]>> = {
+const FORMULAS: Readonly<Record<string, readonly string[]>> = {
   torqueNm: ['9549.3 * powerKw / driverSpeedRpm', '9549.3 * powerKw / speedRpm'],
   ratio: ['largeTeeth / smallTeeth'],
   drivenSpeedRpm: ['driverSpeedRpm * smallTeeth / largeTeeth', 'driverSpeedRpm * largeTeeth / smallTeeth'],
@@ -27,8 +27,8 @@ const ARITHMETIC: Readonly<Record<string, readonly string[]>> = {
   torqueRatingKw: ['allowableTorqueNm * speedRpm / 9549.3'],
 };
 
-/** The rules' arithmetic has no angles, so these are written out, with facts in braces. */
-export const WITH_ANGLES: Readonly<Record<string, string>> = {
+/** The rules' expressions have no trigonometry, so these are text templates, with facts in braces. */
+export const TRIGONOMETRIC_FORMULAS: Readonly<Record<string, string>> = {
   smallPitchDiameterMm: '{pitchMm} / sin(180° / {smallTeeth})',
   largePitchDiameterMm: '{pitchMm} / sin(180° / {largeTeeth})',
   smallOutsideDiameterMm: '{pitchMm} × (0.6 + cot(180° / {smallTeeth}))',
@@ -36,8 +36,8 @@ export const WITH_ANGLES: Readonly<Record<string, string>> = {
   wrapAngleDeg: '180° − 2 × asin(({largePitchDiameterMm} − {smallPitchDiameterMm}) / (2 × {centerDistanceMm}))',
 };
 
-function ofPower(rules: RuleSet): string[] {
-  const [torque, pull, belt, drum, share] = (
+function powerFormulas(rules: RuleSet): string[] {
+  const [torque, pull, belt, drum, efficiency] = (
     ['drivenTorque', 'pull', 'beltSpeed', 'drumDiameter', 'efficiency'] as const
   ).map((role) => inputFor(rules, role)?.fact ?? role);
   const atDrivenEnd = ['wantedDrivenSpeedRpm', 'drivenSpeedRpm'].flatMap((speed) => [
@@ -45,13 +45,13 @@ function ofPower(rules: RuleSet): string[] {
     `${pull} * ${drum} / 2 * ${speed} / 9549.3`,
   ]);
   return [
-    ...[`${pull} * ${belt}`, ...atDrivenEnd].map((power) => `${power} / ${share}`),
+    ...[`${pull} * ${belt}`, ...atDrivenEnd].map((power) => `${power} / ${efficiency}`),
     'torqueNm * driverSpeedRpm / 9549.3',
     'torqueNm * speedRpm / 9549.3',
   ];
 }
 
-function ofRating({ catalog }: Rulebook, product: string): string[] {
+function ratingFormulas({ catalog }: Rulebook, product: string): string[] {
   const chain = catalog.chains.find(({ id }) => id === product);
   if (chain?.ratingFormula === undefined || chain.table) return [];
   const [fatigue, impact] = [chain.ratingFormula.fatigueConstant, chain.ratingFormula.impactConstant].map((constant) =>
@@ -63,9 +63,9 @@ function ofRating({ catalog }: Rulebook, product: string): string[] {
   ];
 }
 
-/** The formulas that may have given a fact. */
-export function workingsFor(fact: string, rulebook: Rulebook, rules: RuleSet, product: string): readonly string[] {
-  if (fact === 'powerKw') return ofPower(rules);
-  if (fact === 'strandRatingKw') return ofRating(rulebook, product);
-  return Object.hasOwn(ARITHMETIC, fact) ? (ARITHMETIC[fact] ?? []) : [];
+/** The formulas by which the program may have computed a fact. */
+export function coreFormulasFor(fact: string, rulebook: Rulebook, rules: RuleSet, product: string): readonly string[] {
+  if (fact === 'powerKw') return powerFormulas(rules);
+  if (fact === 'strandRatingKw') return ratingFormulas(rulebook, product);
+  return Object.hasOwn(FORMULAS, fact) ? (FORMULAS[fact] ?? []) : [];
 }

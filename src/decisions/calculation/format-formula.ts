@@ -2,52 +2,60 @@ import { CompiledExpression } from '../../engine/compiled-expression.js';
 import { factsIn, type Expression } from '../../engine/expression.js';
 import { SlotTable, SlotValues } from '../../engine/slots.js';
 
-const SIGNS: Readonly<Record<string, readonly [sign: string, rank: number]>> = {
+const OPERATORS: Readonly<Record<string, readonly [sign: string, precedence: number]>> = {
   '+': ['+', 1],
   '-': ['−', 1],
   '*': ['×', 2],
   '/': ['/', 2],
 };
-const POWER = 3;
-const ATOM = 4;
-const RAISED: Readonly<Record<string, string>> = { '2': '²', '3': '³' };
+const POWER_PRECEDENCE = 3;
+const ATOM_PRECEDENCE = 4;
+const SUPERSCRIPTS: Readonly<Record<string, string>> = { '2': '²', '3': '³' };
 
-type Written = readonly [text: string, rank: number];
+type Formatted = readonly [text: string, precedence: number];
 
-const bracketed = ([text, rank]: Written, least: number): string => (rank < least ? `(${text})` : text);
+const bracketed = ([text, precedence]: Formatted, minPrecedence: number): string =>
+  precedence < minPrecedence ? `(${text})` : text;
 
-function write(expression: Expression, name: (fact: string) => string): Written {
-  if ('number' in expression) return [expression.number === Math.PI ? 'π' : String(expression.number), ATOM];
+function format(expression: Expression, showFact: (fact: string) => string): Formatted {
+  if ('number' in expression) return [expression.number === Math.PI ? 'π' : String(expression.number), ATOM_PRECEDENCE];
   if ('fact' in expression) {
-    const text = name(expression.fact);
+    const text = showFact(expression.fact);
     // A value with a unit, or a label of several words, is raised to a power as a whole.
-    return [text, /^[-−]/.test(text) ? 0 : /\s/.test(text) ? POWER : ATOM];
+    return [text, /^[-−]/.test(text) ? 0 : /\s/.test(text) ? POWER_PRECEDENCE : ATOM_PRECEDENCE];
   }
-  const operands = expression.operands.map((operand) => write(operand, name));
-  const [left = ['', ATOM], right = ['', ATOM]] = operands;
+  const operands = expression.operands.map((operand) => format(operand, showFact));
+  const [left = ['', ATOM_PRECEDENCE], right = ['', ATOM_PRECEDENCE]] = operands;
   const { operation } = expression;
-  if (operation === 'pow') return [bracketed(left, ATOM) + (RAISED[right[0]] ?? `^${bracketed(right, ATOM)}`), POWER];
-  if (operation === 'sqrt') return [`√${bracketed(left, ATOM)}`, POWER];
-  const [sign, rank] = SIGNS[operation] ?? [];
-  if (rank === undefined) return [`${operation}(${operands.map(([text]) => text).join(', ')})`, ATOM];
-  const strict = operation === '-' || operation === '/';
-  return [`${bracketed(left, rank)} ${sign} ${bracketed(right, strict ? rank + 1 : rank)}`, rank];
+  if (operation === 'pow')
+    return [
+      bracketed(left, ATOM_PRECEDENCE) + (SUPERSCRIPTS[right[0]] ?? `^${bracketed(right, ATOM_PRECEDENCE)}`),
+      POWER_PRECEDENCE,
+    ];
+  if (operation === 'sqrt') return [`√${bracketed(left, ATOM_PRECEDENCE)}`, POWER_PRECEDENCE];
+  const [sign, precedence] = OPERATORS[operation] ?? [];
+  if (precedence === undefined) return [`${operation}(${operands.map(([text]) => text).join(', ')})`, ATOM_PRECEDENCE];
+  const nonAssociative = operation === '-' || operation === '/';
+  return [
+    `${bracketed(left, precedence)} ${sign} ${bracketed(right, nonAssociative ? precedence + 1 : precedence)}`,
+    precedence,
+  ];
 }
 
-/** A formula as a handbook prints it, with each fact as `name` gives it. */
-export function writeFormula(expression: Expression, name: (fact: string) => string): string {
-  return write(expression, name)[0];
+/** Formats a formula as a handbook prints it. `showFact` supplies the text for each fact. */
+export function formatFormula(expression: Expression, showFact: (fact: string) => string): string {
+  return format(expression, showFact)[0];
 }
 
-/** Answers give seven digits, and a formula may read several such figures. */
+/** Answers are rounded to seven digits, and a formula may combine several such figures. */
 const TOLERANCE = 1e-5;
 
-/** Whether a formula comes to this result on these numbers. */
-export function comesTo(expression: Expression, numberOf: (fact: string) => number, result: number): boolean {
+/** Whether the formula evaluates to `result`, within rounding. */
+export function evaluatesTo(expression: Expression, numberOf: (fact: string) => number, result: number): boolean {
   const facts = [...new Set(factsIn(expression))];
-  const layout = new SlotTable(facts.map((name) => ({ name, type: 'number' })));
-  const calculation = new CompiledExpression(expression, layout);
-  const { numbers } = new SlotValues(layout);
+  const slots = new SlotTable(facts.map((name) => ({ name, type: 'number' })));
+  const compiled = new CompiledExpression(expression, slots);
+  const { numbers } = new SlotValues(slots);
   numbers.set(facts.map(numberOf));
-  return Math.abs((numbers[calculation.run(numbers)] ?? NaN) - result) <= TOLERANCE * Math.abs(result);
+  return Math.abs((numbers[compiled.run(numbers)] ?? NaN) - result) <= TOLERANCE * Math.abs(result);
 }

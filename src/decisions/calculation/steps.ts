@@ -10,19 +10,19 @@ import { lineageOf } from '../../rulebook/series.js';
 import { cite } from '../../selection/caveats.js';
 import { roundForAnswer } from '../../selection/findings.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
-import { WITH_ANGLES, workingsFor } from './core-formulas.js';
+import { TRIGONOMETRIC_FORMULAS, coreFormulasFor } from './core-formulas.js';
 import type { Judged } from './judge-pick.js';
 import { ratingCells } from './rating-cells.js';
 import type { Step } from './schemas.js';
-import { comesTo, writeFormula } from './format-formula.js';
+import { evaluatesTo, formatFormula } from './format-formula.js';
 
-/** Enough that a reader who works a step again comes to the same first three. */
+/** With four digits, a reader who recomputes a step gets the same first three. */
 const DIGITS = 4;
 
-/** In a formula a count is a plain number. */
-const COUNTED = /(:1| teeth| links)$/;
+/** These units are dropped inside a formula. */
+const COUNT_UNITS = /(:1| teeth| links)$/;
 
-/** Where a comparison fails, and where it holds. */
+/** For each operator, the sign to print if the comparison fails, and if it holds. */
 const RELATIONS: Readonly<Partial<Record<OperatorName, readonly string[]>>> = {
   lessThan: ['≥', '<'],
   lessThanInclusive: ['>', '≤'],
@@ -31,17 +31,19 @@ const RELATIONS: Readonly<Partial<Record<OperatorName, readonly string[]>>> = {
 };
 
 /** A step, and the facts that a reader needs before it. */
-export type Working = Omit<Step, 'part'> & { readonly reads: readonly string[] };
+type StepWithInputs = Omit<Step, 'part'> & { readonly reads: readonly string[] };
 
-type Said = Pick<Working, 'kind' | 'reads' | 'formula' | 'worked' | 'row' | 'basis'> & { readonly source?: Source };
+type Derivation = Pick<StepWithInputs, 'kind' | 'reads' | 'formula' | 'worked' | 'row' | 'basis'> & {
+  readonly source?: Source;
+};
 
-export function showIn(units: System, value: Limit, unit = '', digits = DIGITS): string {
+function showIn(units: System, value: Limit, unit = '', digits = DIGITS): string {
   const converted = typeof value === 'number' ? valueIn(units, value, unit) : value;
   return showValue(converted, unitIn(units, unit), digits);
 }
 
-/** Tells how each fact of a judged drive or coupling came by its value. */
-export class Workings {
+/** Builds the step that shows how a fact of a judged drive or coupling got its value. */
+export class StepBuilder {
   constructor(
     private readonly rulebook: Rulebook,
     private readonly judged: Judged,
@@ -49,13 +51,13 @@ export class Workings {
   ) {}
 
   /** Undefined for a fact that the request gives, or that only names the drive. */
-  of(fact: string): Working | undefined {
-    const { rules, sheet } = this.judged;
-    const derived = rules.derived.find((one) => one.fact === fact || one.withoutOverride === fact);
-    const { source, ...said } = (derived ? this.#byRule(fact, derived) : this.#byCore(fact)) ?? {};
-    if (!('kind' in said)) return undefined;
+  build(fact: string): StepWithInputs | undefined {
+    const { rules, sheet: evaluator } = this.judged;
+    const derived = rules.derived.find((rule) => rule.fact === fact || rule.withoutOverride === fact);
+    const { source, ...derivation } = (derived ? this.#byRule(fact, derived) : this.#byCore(fact)) ?? {};
+    if (!('kind' in derivation)) return undefined;
     const { label = fact, unit } = rules.facts.get(fact) ?? {};
-    const value = sheet.get(fact);
+    const value = evaluator.get(fact);
     const result = value === undefined ? 'no figure' : this.#show(fact);
     return {
       fact,
@@ -63,7 +65,7 @@ export class Workings {
       ...(value !== undefined && { value: roundForAnswer(value) }),
       ...(unit && { unit }),
       result,
-      ...said,
+      ...derivation,
       ...(source && { source: cite(source, this.rulebook) }),
     };
   }
@@ -80,45 +82,46 @@ export class Workings {
   }
 
   #numberIn(units: System, fact: string): number {
-    const { rules, sheet } = this.judged;
-    return rules.facts.has(fact) ? valueIn(units, Number(sheet.get(fact)), this.#unitOf(fact)) : NaN;
+    const { rules, sheet: evaluator } = this.judged;
+    return rules.facts.has(fact) ? valueIn(units, Number(evaluator.get(fact)), this.#unitOf(fact)) : NaN;
   }
 
-  #holdsIn(units: System, fact: string, expression: Expression): boolean {
-    return comesTo(expression, (name) => this.#numberIn(units, name), this.#numberIn(units, fact));
+  #reproducesFact(units: System, fact: string, expression: Expression): boolean {
+    return evaluatesTo(expression, (name) => this.#numberIn(units, name), this.#numberIn(units, fact));
   }
 
-  #worked(fact: string, expression: Expression): Pick<Said, 'formula' | 'worked' | 'reads'> {
+  #formulaDetails(fact: string, expression: Expression): Pick<Derivation, 'formula' | 'worked' | 'reads'> {
     const reads = factsIn(expression);
     // A formula that holds in metric units alone is worked in those, and only its result is converted.
-    const units = this.#holdsIn(this.units, fact, expression) ? this.units : 'metric';
-    const between = this.#show(fact, units) === this.#show(fact) ? '' : ` = ${this.#show(fact, units)}`;
-    const worked = writeFormula(expression, (name) => this.#show(name, units).replace(COUNTED, '')) + between;
+    const units = this.#reproducesFact(this.units, fact, expression) ? this.units : 'metric';
+    const metricResult = this.#show(fact, units) === this.#show(fact) ? '' : ` = ${this.#show(fact, units)}`;
+    const worked = formatFormula(expression, (name) => this.#show(name, units).replace(COUNT_UNITS, '')) + metricResult;
     if (reads.length === 0) return 'number' in expression ? { reads } : { reads, worked };
-    return { reads, formula: writeFormula(expression, this.#labelOf), ...(!('fact' in expression) && { worked }) };
+    return { reads, formula: formatFormula(expression, this.#labelOf), ...(!('fact' in expression) && { worked }) };
   }
 
-  #asked(comparison: Comparison): string {
+  #describeComparison(comparison: Comparison): string {
     const { fact, operator } = comparison;
-    const { sheet } = this.judged;
+    const { sheet: evaluator } = this.judged;
     const limitFact = limitFactOf(comparison);
-    const limit = limitFact === undefined ? (comparison.value as Limit) : sheet.get(limitFact);
-    const value = sheet.get(fact) === undefined ? 'not given' : this.#show(fact);
-    const relation = RELATIONS[operator]?.[compare(operator, sheet.get(fact), limit)];
-    const edge = relation === undefined ? '' : ` (${relation} ${showIn(this.units, limit, this.#unitOf(fact))})`;
-    return `${this.#labelOf(fact)}: ${value}${edge}`;
+    const limit = limitFact === undefined ? (comparison.value as Limit) : evaluator.get(limitFact);
+    const value = evaluator.get(fact) === undefined ? 'not given' : this.#show(fact);
+    const relation = RELATIONS[operator]?.[compare(operator, evaluator.get(fact), limit)];
+    const bound = relation === undefined ? '' : ` (${relation} ${showIn(this.units, limit, this.#unitOf(fact))})`;
+    return `${this.#labelOf(fact)}: ${value}${bound}`;
   }
 
-  /** A row that takes whatever is left is told by what the rows before it ask. */
-  #basis(own: Condition | undefined, { rows }: DerivedFact): Pick<Said, 'basis' | 'reads'> {
-    const asked = own ? comparisonsOf(own) : rows.flatMap(({ when }) => comparisonsOf(when));
-    const said = (own ? asked : [...new Map(asked.map((one) => [one.fact, one])).values()]).map((one) =>
-      this.#asked(one),
-    );
-    return { reads: asked.map(({ fact }) => fact), basis: [...new Set(said)].join('; ') };
+  /** Why a table row applies. A default row has no condition, so the conditions of the other rows are shown. */
+  #basis(condition: Condition | undefined, { rows }: DerivedFact): Pick<Derivation, 'basis' | 'reads'> {
+    const comparisons = condition ? comparisonsOf(condition) : rows.flatMap(({ when }) => comparisonsOf(when));
+    const shown = condition
+      ? comparisons
+      : [...new Map(comparisons.map((comparison) => [comparison.fact, comparison])).values()];
+    const texts = shown.map((comparison) => this.#describeComparison(comparison));
+    return { reads: comparisons.map(({ fact }) => fact), basis: [...new Set(texts)].join('; ') };
   }
 
-  #byRule(fact: string, derived: DerivedFact): Said {
+  #byRule(fact: string, derived: DerivedFact): Derivation {
     const origin = this.judged.sheet.originOf(fact);
     const { override = '', origin: kind, source } = derived;
     if (origin === 'override') return { kind: 'given', reads: [], basis: `as the ${this.#labelOf(override)}` };
@@ -127,56 +130,57 @@ export class Workings {
       const basis = origin === 'otherwise' ? 'does not apply here' : 'a figure that it needs is missing';
       return { kind: kind === 'lookup' ? 'table' : kind, reads: [], basis, source };
     }
-    const worked = row.expression === undefined ? { reads: [] } : this.#worked(fact, parseExpression(row.expression));
+    const worked =
+      row.expression === undefined ? { reads: [] } : this.#formulaDetails(fact, parseExpression(row.expression));
     if (kind !== 'lookup') return { kind, ...worked, source };
     const basis = this.#basis(row.when, derived);
     const reads = [...basis.reads, ...worked.reads];
     return { kind: 'table', row: Number(origin) + 1, ...basis, ...worked, reads, source: row.source ?? source };
   }
 
-  #byCore(fact: string): Said | undefined {
-    const { rules, product, duty, sheet } = this.judged;
+  #byCore(fact: string): Derivation | undefined {
+    const { rules, product, duty, sheet: evaluator } = this.judged;
     const source = product.sources[fact];
-    const input = rules.inputs.find((one) => one.fact === fact);
-    // Where the load is given twice, the larger counts, so that the power may be other than the given one.
-    if (input && duty.given[input.field] === sheet.get(fact)) return undefined;
-    const template = Object.hasOwn(WITH_ANGLES, fact) ? WITH_ANGLES[fact] : undefined;
+    const input = rules.inputs.find((field) => field.fact === fact);
+    // If the load is given in two ways the larger counts, so the power may differ from the given one.
+    if (input && duty.given[input.field] === evaluator.get(fact)) return undefined;
+    const template = Object.hasOwn(TRIGONOMETRIC_FORMULAS, fact) ? TRIGONOMETRIC_FORMULAS[fact] : undefined;
     if (template !== undefined) {
       const [formula, worked] = [
         fillIn(template, this.#labelOf),
-        fillIn(template, (name) => this.#show(name).replace(COUNTED, '')),
+        fillIn(template, (name) => this.#show(name).replace(COUNT_UNITS, '')),
       ];
       return { kind: 'formula', formula, worked, reads: placeholdersIn(template) };
     }
-    const expression = workingsFor(fact, this.rulebook, rules, product.id)
+    const expression = coreFormulasFor(fact, this.rulebook, rules, product.id)
       .map(parseExpression)
-      .find((one) => this.#holdsIn('metric', fact, one));
-    if (expression) return { kind: 'formula', ...this.#worked(fact, expression), source };
+      .find((formula) => this.#reproducesFact('metric', fact, formula));
+    if (expression) return { kind: 'formula', ...this.#formulaDetails(fact, expression), source };
     if (fact === 'strandRatingKw' || fact === 'tableRatingKw')
-      return { kind: 'catalog', reads: [], basis: this.#cells(), source };
+      return { kind: 'catalog', reads: [], basis: this.#describeRatingCells(), source };
     return source && { kind: 'catalog', reads: [], basis: `of ${product.id}`, source };
   }
 
-  #cells(): string {
+  #describeRatingCells(): string {
     const cells = ratingCells(this.rulebook, this.judged);
     const [first] = cells;
     if (first === undefined) return 'no table gives one here';
-    const { rules, sheet, product } = this.judged;
+    const { rules, sheet: evaluator, product } = this.judged;
     const isDrive = rules.facts.has('strandRatingKw');
-    const said = cells.map(
+    const cellTexts = cells.map(
       ({ label, speedRpm, kw }) =>
         `${showIn(this.units, kw, 'kW')} at ${isDrive ? `${label} teeth and ` : ''}${speedRpm} r/min`,
     );
-    const speedRpm = Number(sheet.get(isDrive ? 'smallSpeedRpm' : 'speedRpm'));
+    const speedRpm = Number(evaluator.get(isDrive ? 'smallSpeedRpm' : 'speedRpm'));
     const { chains, series } = this.rulebook.catalog;
-    const kin = lineageOf(chains.find(({ id }) => isDrive && id === product.id)?.series ?? '', series);
-    const how = [
+    const lineage = lineageOf(chains.find(({ id }) => isDrive && id === product.id)?.series ?? '', series);
+    const adjustments = [
       ...(cells.length > 1 ? [`interpolated log-log to ${showValue(speedRpm, 'r/min', DIGITS)}`] : []),
       ...(speedRpm < first.speedRpm * (1 - 1e-9)
         ? [`in proportion down to ${showValue(speedRpm, 'r/min', DIGITS)}`]
         : []),
-      ...kin.flatMap(({ id, factor }) => (factor === undefined ? [] : [`times ${factor} for ${id} chain`])),
+      ...lineage.flatMap(({ id, factor }) => (factor === undefined ? [] : [`times ${factor} for ${id} chain`])),
     ];
-    return [`table ${first.table}: ${said.join(', ')}`, ...how].join('; ');
+    return [`table ${first.table}: ${cellTexts.join(', ')}`, ...adjustments].join('; ');
   }
 }

@@ -1,18 +1,18 @@
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { DecisionStore } from '../../store/store.js';
-import { standingOf } from './reassess.js';
+import { reassess } from './reassess.js';
 import { scan } from './scan.js';
 import type { RecallCount } from './schemas.js';
 
-/** A person waits for the preview. */
-const USUAL_BUDGET_MS = 3000;
+/** Short, because a person is waiting for the preview. */
+const DEFAULT_BUDGET_MS = 3000;
 
-/** How many stored decisions a draft would add to the recall, the latest first, for as long as the budget lasts. */
+/** Counts the stored decisions that a draft would add to the recall, newest first, until the time budget is spent. */
 export async function countRecalls(
   store: DecisionStore,
   active: Rulebook,
   draft: Rulebook,
-  budgetMs = USUAL_BUDGET_MS,
+  budgetMs = DEFAULT_BUDGET_MS,
 ): Promise<RecallCount> {
   const deadline = performance.now() + budgetMs;
   const count = { recalled: 0, unjudged: 0, examined: 0 };
@@ -20,9 +20,9 @@ export async function countRecalls(
     if (performance.now() >= deadline) return { ...count, complete: false };
     count.examined += 1;
     if (!('answer' in record)) continue;
-    const { is } = await standingOf(record, draft);
-    if (is === 'sound' || is === (await standingOf(record, active)).is) continue;
-    count[is === 'overloaded' ? 'recalled' : 'unjudged'] += 1;
+    const { status } = await reassess(record, draft);
+    if (status === 'sound' || status === (await reassess(record, active)).status) continue;
+    count[status === 'overloaded' ? 'recalled' : 'unjudged'] += 1;
   }
   return { ...count, complete: true };
 }

@@ -24,7 +24,7 @@ function rowOf(status: string, judgedBy: string, entry: Partial<Recalled>): Cell
   return [...COLUMNS.map((column) => cells[column] ?? null), status, judgedBy];
 }
 
-/** CSV, with the byte order mark that Excel needs. What cannot be judged is listed too, lest it pass for sound. */
+/** CSV, with the byte order mark that Excel needs. Unjudged decisions are listed too, so that none looks safe. */
 export async function* recallCsv(pages: AsyncIterable<RecallPage>, units?: System): AsyncGenerator<string> {
   yield `\uFEFF${csvLines([[...COLUMNS, 'status', 'judgedBy']])}`;
   for await (const page of pages) {

@@ -1,17 +1,21 @@
 import { nextTurn } from '../../common/turns.js';
 import type { DecisionFilter, DecisionStore, ScanPage } from '../../store/store.js';
 
-/** So many take a few milliseconds to read and judge, which is as long as a selection then waits. */
-const AT_A_TURN = 25;
+/** Reading and judging this many takes a few milliseconds, which is the longest that a selection then waits. */
+const RECORDS_PER_TURN = 25;
 
-export type Scanned = ScanPage['records'][number] | ScanPage['damaged'][number];
+export type ScannedRecord = ScanPage['records'][number] | ScanPage['damaged'][number];
 
-/** The matching decisions, newest first. It holds few at a time, and lets other work in between. */
-export async function* scan(store: DecisionStore, filter: DecisionFilter, start?: number): AsyncGenerator<Scanned> {
+/** The matching decisions, newest first. It reads a few at a time, and lets other work run in between. */
+export async function* scan(
+  store: DecisionStore,
+  filter: DecisionFilter,
+  start?: number,
+): AsyncGenerator<ScannedRecord> {
   let before = start;
   do {
     await nextTurn();
-    const { records, damaged, next } = await store.scan(filter, { before, limit: AT_A_TURN });
+    const { records, damaged, next } = await store.scan(filter, { before, limit: RECORDS_PER_TURN });
     yield* [...records, ...damaged].sort((a, b) => b.position - a.position);
     before = next;
   } while (before !== undefined);

@@ -14,7 +14,7 @@ const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 2
 const IDLE_TIMEOUT_MS = 5 * 60_000;
 const RESTART_DELAY_MS = 30_000;
 
-/** The process's own flags, such as --input-type, are not passed on. Run from the sources, a thread needs the loader. */
+/** A thread must not inherit flags such as --input-type. Run from the sources, it needs the TypeScript loader. */
 const ENTRY = import.meta.url.endsWith('.ts')
   ? { filename: new URL('./worker-main.ts', import.meta.url).href, execArgv: ['--import', '@oxc-node/core/register'] }
   : { filename: new URL('./worker-main.js', import.meta.url).href, execArgv: [] };

@@ -61,7 +61,7 @@ export class Scheduler {
   }
 
   #dispatch(): void {
-    // A lone request is quickest on the main thread. In a busy process idle workers go first, since it also does the I/O.
+    // A lone request is quickest on the main thread. Under load, that thread has I/O to do, so idle workers go first.
     if (performance.now() - this.#lastOverlapAt < BUSY_PERIOD_MS) this.#fillPool(1);
     const job = this.#mainThreadBusy ? undefined : this.#nextJob();
     if (job) {

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { damaged, isCorruption, requireFormat } from '../failures.js';
-import { readable, splitList, type Link } from './rows.js';
+import { decodeText, splitList, type LogEntry } from './rows.js';
 import type { Database, HeadRow, Queries } from './tables.js';
 import { parseTotals } from './totals.js';
 
-/** Few statement shapes, so that all of them stay prepared. */
+/** This bounds the number of distinct insert statements, so that all of them stay prepared. */
 const ROWS_PER_INSERT = 32;
-const LINKS_PER_PAGE = 200;
+const ENTRIES_PER_PAGE = 200;
 
 function requireHead<T extends HeadRow>(rows: readonly T[]): T {
   const [head] = rows;
@@ -23,36 +23,36 @@ export async function readExtent(queries: Queries): Promise<{ head: HeadRow; las
   return { head, last };
 }
 
-/** A SQLite transaction already holds the whole file. */
+/** Locks the head row in PostgreSQL. A SQLite transaction already locks the whole file. */
 export async function lockHead({ dialect, queries }: Database): Promise<HeadRow> {
   const head = queries.selectFrom('log_head').selectAll();
   return requireHead(await (dialect === 'postgres' ? head.forUpdate() : head).execute());
 }
 
-export async function insertLinks(queries: Queries, links: readonly Link[]): Promise<void> {
-  for (const some of chunks(links)) {
-    const decisions = some.map(({ seq, columns }) => ({ seq, ...columns }));
-    const bodies = some.map(({ seq, hash, body }) => ({ seq, hash, body }));
+export async function insertEntries(queries: Queries, entries: readonly LogEntry[]): Promise<void> {
+  for (const chunk of chunks(entries)) {
+    const decisions = chunk.map(({ seq, columns }) => ({ seq, ...columns }));
+    const bodies = chunk.map(({ seq, hash, body }) => ({ seq, hash, body }));
     await queries.insertInto('decisions').values(decisions).execute();
     await queries.insertInto('decision_bodies').values(bodies).execute();
   }
-  for (const some of chunks(links.flatMap(({ seq, rejections }) => rejections.map((row) => ({ seq, ...row }))))) {
-    await queries.insertInto('rejections').values(some).execute();
+  for (const chunk of chunks(entries.flatMap(({ seq, rejections }) => rejections.map((row) => ({ seq, ...row }))))) {
+    await queries.insertInto('rejections').values(chunk).execute();
   }
 }
 
 /**
- * The links from one position to another, both included, with their rejections by the given rules.
- * One whose body was removed has an empty body and hash.
+ * The entries from one position to another, inclusive, with their rejections by the given rules.
+ * An entry whose body row is missing gets an empty body and hash.
  */
-export async function readLinks(queries: Queries, first: number, last: number, rules: string[]): Promise<Link[]> {
-  const within = sql<boolean>`seq between ${first} and ${last}`;
-  const decisions = await queries.selectFrom('decisions').selectAll().where(within).orderBy('seq').execute();
-  const bodies = await queries.selectFrom('decision_bodies').selectAll().where(within).execute();
+export async function readEntries(queries: Queries, first: number, last: number, rules: string[]): Promise<LogEntry[]> {
+  const inRange = sql<boolean>`seq between ${first} and ${last}`;
+  const decisions = await queries.selectFrom('decisions').selectAll().where(inRange).orderBy('seq').execute();
+  const bodies = await queries.selectFrom('decision_bodies').selectAll().where(inRange).execute();
   const rejections =
     rules.length === 0
       ? []
-      : await queries.selectFrom('rejections').selectAll().where('rule', 'in', rules).where(within).execute();
+      : await queries.selectFrom('rejections').selectAll().where('rule', 'in', rules).where(inRange).execute();
   const bodyAt = new Map(bodies.map((row) => [row.seq, row]));
   return decisions.map(({ seq, ...columns }) => ({
     seq,
@@ -63,61 +63,61 @@ export async function readLinks(queries: Queries, first: number, last: number, r
   }));
 }
 
-/** The positions after one, or from the lowest in use, up to and including another. */
-export interface Stretch {
+/** The positions from `after`, exclusive, to `last`, inclusive. Without `after`, it starts at the lowest in use. */
+export interface PositionRange {
   readonly after?: number;
   readonly last: number;
 }
 
 /**
- * Every link of a stretch, oldest first. Links never change, so the pages are consistent without a snapshot.
- * With `unreadable`, it is told of each position where the file is damaged, and the walk goes on.
+ * Every entry of a range, oldest first. Entries never change, so the pages are consistent without a snapshot.
+ * If `onUnreadable` is given, a corrupt position is reported to it and reading continues.
  */
-export async function* pagesOfLinks(
+export async function* readEntryPages(
   queries: Queries,
-  { after = Number.MIN_SAFE_INTEGER, last }: Stretch,
-  unreadable?: (seq: number, id?: string) => void,
-): AsyncGenerator<Link[]> {
-  const unlessCorrupt = <T>(reading: Promise<T>, otherwise: () => T | Promise<T>): Promise<T> =>
+  { after = Number.MIN_SAFE_INTEGER, last }: PositionRange,
+  onUnreadable?: (seq: number, id?: string) => void,
+): AsyncGenerator<LogEntry[]> {
+  const unlessCorrupt = <T>(reading: Promise<T>, fallback: () => T | Promise<T>): Promise<T> =>
     reading.catch((error: unknown) =>
-      unreadable && isCorruption(error) ? otherwise() : Promise.reject(error as Error),
+      onUnreadable && isCorruption(error) ? fallback() : Promise.reject(error as Error),
     );
   const rules = await unlessCorrupt<string[] | undefined>(rulesInUse(queries), () => undefined);
 
-  async function readOneByOne(first: number, end: number): Promise<Link[]> {
-    const links: Link[] = [];
+  async function readOneByOne(first: number, end: number): Promise<LogEntry[]> {
+    const entries: LogEntry[] = [];
     for (let seq = first; seq <= end; seq++) {
-      const own = queries.selectFrom('decisions').select(['id', 'rules']).where('seq', '=', seq).executeTakeFirst();
-      const row = await unlessCorrupt(own, () => undefined);
-      const found = await unlessCorrupt<Link[] | undefined>(
-        readLinks(queries, seq, seq, splitList(row?.rules ?? '')),
+      const query = queries.selectFrom('decisions').select(['id', 'rules']).where('seq', '=', seq).executeTakeFirst();
+      const row = await unlessCorrupt(query, () => undefined);
+      const found = await unlessCorrupt<LogEntry[] | undefined>(
+        readEntries(queries, seq, seq, splitList(row?.rules ?? '')),
         () => undefined,
       );
-      if (found) links.push(...found);
-      else unreadable?.(seq, row && readable(row.id));
+      if (found) entries.push(...found);
+      else onUnreadable?.(seq, row && decodeText(row.id));
     }
-    return links;
+    return entries;
   }
 
   while (after < last) {
     const lowest = queries.selectFrom('decisions').select('seq').where('seq', '>', after).orderBy('seq').limit(1);
     const next = await unlessCorrupt(lowest.executeTakeFirst(), () => ({ seq: Math.max(after, 0) + 1 }));
     if (!next || next.seq > last) return;
-    // A damaged position may be out of order, and must not turn the walk back.
+    // A damaged position may be out of order, and must not move the cursor backwards.
     const first = Math.max(next.seq, after + 1);
-    const end = (after = Math.min(first + LINKS_PER_PAGE - 1, last));
-    const oneByOne = (): Promise<Link[]> => readOneByOne(first, end);
-    yield await (rules ? unlessCorrupt(readLinks(queries, first, end, rules), oneByOne) : oneByOne());
+    const end = (after = Math.min(first + ENTRIES_PER_PAGE - 1, last));
+    const oneByOne = (): Promise<LogEntry[]> => readOneByOne(first, end);
+    yield await (rules ? unlessCorrupt(readEntries(queries, first, end, rules), oneByOne) : oneByOne());
     await setImmediate();
   }
 }
 
-/** Taken from the rejection rows too, by one index probe for each rule, so that a planted row is read. */
+/** Reads the rejections table too, with one index lookup per rule, so that verification also sees a forged row. */
 export async function rulesInUse(queries: Queries): Promise<string[]> {
   const rules = new Set<string>();
   const first = queries.selectFrom('rejections').select('rule').orderBy('rule').limit(1);
   let row = await first.executeTakeFirst();
-  // A damaged name does not sort as it reads, and would come again and again.
+  // A damaged name decodes to text that sorts differently, so the same row could be found for ever.
   while (row && !rules.has(row.rule)) {
     rules.add(row.rule);
     row = await first.where('rule', '>', row.rule).executeTakeFirst();

@@ -3,14 +3,15 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import type { DecisionKind, DecisionRecord, DecisionSummary } from '../store.js';
 import type { DecisionRow, RejectionRow } from './tables.js';
 
-/** A decision as it is stored, before it has a place in the chain. */
-export interface Packed {
+/** A decision as it is stored, before it has a position in the hash chain. */
+export interface PackedDecision {
   readonly columns: Omit<DecisionRow, 'seq'>;
   readonly rejections: readonly Omit<RejectionRow, 'seq'>[];
   readonly body: Uint8Array;
 }
 
-export interface Link extends Packed {
+/** A stored decision with its position and its hash. */
+export interface LogEntry extends PackedDecision {
   readonly seq: number;
   readonly hash: string;
 }
@@ -18,7 +19,7 @@ export interface Link extends Packed {
 /** Higher levels take about twice as long to save a few hundred bytes. */
 const COMPRESSION = { level: 3 };
 
-/** JSON's escapes, because neither database keeps a NUL or a lone surrogate. Ordinary text stays as it is. */
+/** Uses JSON's escapes, because neither database can store a NUL or a lone surrogate. Ordinary text stays as it is. */
 export function escapeText(text: string): string {
   return JSON.stringify(text).slice(1, -1);
 }
@@ -31,12 +32,12 @@ function unescapeText(stored: string): string | undefined {
   }
 }
 
-/** Stored text as it was given; where it is damaged, what is left of it. */
-export function readable(stored: string): string {
+/** Reverses `escapeText`. Damaged text is returned as far as it can be read. */
+export function decodeText(stored: string): string {
   return unescapeText(stored) ?? String(stored).replace(/\p{Cc}/gu, '\uFFFD');
 }
 
-/** Escaped text holds no tab, so a list contains the one-item list of each of its items, and of nothing else. */
+/** Puts tabs around each item. Escaped text has none, so a search for `packList([item])` matches only that item. */
 export function packList(items: readonly string[]): string {
   return `\t${items.map((item) => `${escapeText(item)}\t`).join('')}`;
 }
@@ -47,7 +48,7 @@ export function splitList(list: string): string[] {
   return String(list).split('\t').slice(1, -1);
 }
 
-export function pack(record: DecisionRecord): Packed {
+export function pack(record: DecisionRecord): PackedDecision {
   return {
     columns: {
       id: escapeText(record.id),
@@ -68,27 +69,27 @@ export function pack(record: DecisionRecord): Packed {
   };
 }
 
-/** Damage that shows without the hash: text that the log cannot have written. */
-function looksDamaged({ accepted, rules, ...texts }: Packed['columns']): boolean {
+/** Detects damage without the hash, by finding text that the log cannot have written. */
+function looksDamaged({ accepted, rules, ...texts }: PackedDecision['columns']): boolean {
   const stored = [...Object.values(texts), ...String(rules).split('\t')];
   return stored.some((text) => text !== null && unescapeText(text) === undefined);
 }
 
-export function summaryOf(columns: Packed['columns']): DecisionSummary {
+export function summaryOf(columns: PackedDecision['columns']): DecisionSummary {
   return {
-    id: readable(columns.id),
-    createdAt: readable(columns.created_at),
-    revision: readable(columns.revision),
-    kind: readable(columns.kind) as DecisionKind,
-    reference: columns.reference === null ? null : readable(columns.reference),
-    product: columns.product === null ? null : readable(columns.product),
-    result: readable(columns.result),
+    id: decodeText(columns.id),
+    createdAt: decodeText(columns.created_at),
+    revision: decodeText(columns.revision),
+    kind: decodeText(columns.kind) as DecisionKind,
+    reference: columns.reference === null ? null : decodeText(columns.reference),
+    product: columns.product === null ? null : decodeText(columns.product),
+    result: decodeText(columns.result),
     accepted: columns.accepted === 1,
     ...(looksDamaged(columns) && { damaged: true }),
   };
 }
 
-/** Undefined where it is damaged, which deflate's own checksum shows. */
+/** Returns undefined for a damaged body, which zlib's checksum detects. */
 export function unpackBody(body: Uint8Array): Pick<DecisionRecord, 'given' | 'answer'> | undefined {
   try {
     const [given, answer] = JSON.parse(inflateSync(body).toString()) as [string, string];
@@ -98,20 +99,20 @@ export function unpackBody(body: Uint8Array): Pick<DecisionRecord, 'given' | 'an
   }
 }
 
-/** Undefined where it is damaged. */
-export function unpack({ columns, rejections, body }: Packed): DecisionRecord | undefined {
+/** Returns undefined for a damaged decision. */
+export function unpack({ columns, rejections, body }: PackedDecision): DecisionRecord | undefined {
   const [summary, texts] = [summaryOf(columns), unpackBody(body)];
-  const rejected = rejections.map((row) => [readable(row.rule), splitList(row.products).map(readable)] as const);
+  const rejected = rejections.map((row) => [decodeText(row.rule), splitList(row.products).map(decodeText)] as const);
   return texts && !summary.damaged ? { ...summary, rejections: Object.fromEntries(rejected), ...texts } : undefined;
 }
 
-/** The id by which a decision was answered, even if its column is what was damaged. */
-export function idOf({ columns, body }: Packed): string {
-  return /^\{"id": ?"([\w-]+)"/.exec(unpackBody(body)?.answer ?? '')?.[1] ?? readable(columns.id);
+/** Prefers the id inside the stored answer, because the id column may be what was damaged. */
+export function idOf({ columns, body }: PackedDecision): string {
+  return /^\{"id": ?"([\w-]+)"/.exec(unpackBody(body)?.answer ?? '')?.[1] ?? decodeText(columns.id);
 }
 
-/** Taken over the stored form, so that checking and copying need not decode what may have been altered. */
-export function hashOf(previous: string, seq: number, { columns, rejections, body }: Packed): string {
+/** Hashes the stored form, so that verifying and copying need not decode what may have been altered. */
+export function hashOf(previous: string, seq: number, { columns, rejections, body }: PackedDecision): string {
   const { id, created_at, revision, kind, reference, product, result, accepted, rules } = columns;
   const rejected = rejections.toSorted((a, b) => (a.rule < b.rule ? -1 : 1)).map((row) => [row.rule, row.products]);
   const fields = [previous, seq, id, created_at, revision, kind, reference, product, result, accepted, rules, rejected];

@@ -4,30 +4,30 @@ import type { Backend } from '../backend.js';
 import { readBase } from '../documents/archives.js';
 import { damagedDecision, isCorruption } from '../failures.js';
 import type { DecisionFilter, DecisionPage, DecisionRecord, ScanPage } from '../store.js';
-import { bytesOf, readExtent, readLinks } from './entries.js';
-import { holdsText, mayHoldText } from './reference-text.js';
-import { escapeText, packList, readable, splitList, summaryOf, unpack, unpackBody } from './rows.js';
+import { bytesOf, readExtent, readEntries } from './entries.js';
+import { containsText, mayContainText } from './reference-text.js';
+import { escapeText, packList, decodeText, splitList, summaryOf, unpack, unpackBody } from './rows.js';
 import type { Database, DecisionRow, Tables } from './tables.js';
 import { addToTotals, parseTotals, type Totals } from './totals.js';
 
 /** No statement reads more positions than this, so none blocks the process or times out, however long the log. */
-const WINDOW = 10_000;
+const MAX_POSITIONS_PER_QUERY = 10_000;
 
 /** How many references are fetched at a time to be compared with a text. */
-const TEXT_ROWS = 500;
+const TEXT_SEARCH_PAGE_SIZE = 500;
 
 interface Page {
   readonly before?: number;
   readonly limit: number;
 }
 
-interface Window {
+interface Span {
   readonly first: number;
   readonly last: number;
 }
 
 /** The positions that the log holds. Rows below them have been archived, and may be waiting to be deleted. */
-export async function readSpan({ database, documents }: Backend): Promise<Window> {
+export async function readSpan({ database, documents }: Backend): Promise<Span> {
   return { first: (await readBase(documents)).seq + 1, last: (await readExtent(database.queries)).head.seq };
 }
 
@@ -38,9 +38,9 @@ export async function getDecision({ queries }: Database, id: string): Promise<De
       .select(['seq', 'rules'])
       .where('id', '=', escapeText(id))
       .executeTakeFirst();
-    const [link] = found ? await readLinks(queries, found.seq, found.seq, splitList(found.rules)) : [];
-    if (!link) return undefined;
-    const record = unpack(link);
+    const [entry] = found ? await readEntries(queries, found.seq, found.seq, splitList(found.rules)) : [];
+    if (!entry) return undefined;
+    const record = unpack(entry);
     // A damaged index may lead to another decision.
     if (record?.id === id) return record;
   } catch (error) {
@@ -69,7 +69,7 @@ export async function scanDecisions(backend: Backend, filter: DecisionFilter, pa
   return found;
 }
 
-/** Leaves out those that lie on a damaged page. */
+/** Omits the bodies that are on a corrupt database page. */
 async function readBodies(database: Database, positions: readonly number[]): Promise<Map<number, Uint8Array>> {
   if (positions.length === 0) return new Map();
   try {
@@ -77,8 +77,8 @@ async function readBodies(database: Database, positions: readonly number[]): Pro
     return new Map((await bodies.where('seq', 'in', positions).execute()).map(({ seq, body }) => [seq, body]));
   } catch (error) {
     if (!isCorruption(error)) throw error;
-    const singly = positions.length > 1 ? await Promise.all(positions.map((seq) => readBodies(database, [seq]))) : [];
-    return new Map(singly.flatMap((one) => [...one]));
+    const oneByOne = positions.length > 1 ? await Promise.all(positions.map((seq) => readBodies(database, [seq]))) : [];
+    return new Map(oneByOne.flatMap((bodies) => [...bodies]));
   }
 }
 
@@ -95,24 +95,24 @@ async function findRows(
   return { rows };
 }
 
-/** Newest first, fetched `wanted` at a time. */
+/** Newest first, fetched `pageSize` at a time. */
 async function* matchingRows(
   backend: Backend,
   filter: DecisionFilter,
   before: number,
-  wanted: number,
+  pageSize: number,
 ): AsyncGenerator<DecisionRow> {
-  const holds = filter.text === undefined ? undefined : holdsText(filter.text);
-  const limit = holds ? Math.max(wanted, TEXT_ROWS) : wanted;
+  const matchesText = filter.text === undefined ? undefined : containsText(filter.text);
+  const limit = matchesText ? Math.max(pageSize, TEXT_SEARCH_PAGE_SIZE) : pageSize;
   const span = await readSpan(backend);
   for (let last = Math.min(span.last, before - 1); last >= span.first;) {
-    const first = Math.max(last - WINDOW + 1, span.first);
-    const rows = await matching(backend.database, filter, { first, last })
+    const first = Math.max(last - MAX_POSITIONS_PER_QUERY + 1, span.first);
+    const rows = await selectMatching(backend.database, filter, { first, last })
       .selectAll('decisions')
-      .orderBy(positionIn(filter), 'desc')
+      .orderBy(positionColumn(filter), 'desc')
       .limit(limit)
       .execute();
-    yield* holds ? rows.filter(({ reference }) => holds(reference)) : rows;
+    yield* matchesText ? rows.filter(({ reference }) => matchesText(reference)) : rows;
     last = Math.min(rows[limit - 1]?.seq ?? first, last) - 1;
     await setImmediate();
   }
@@ -126,11 +126,11 @@ export async function countRules(
   const totals = (filtered ? undefined : await runningTotals(backend)) ?? (await countMatching(backend, filter));
   return [...totals]
     .filter(([, decisions]) => decisions > 0)
-    .map(([rule, decisions]) => ({ rule: readable(rule), decisions }))
+    .map(([rule, decisions]) => ({ rule: decodeText(rule), decisions }))
     .sort((a, b) => b.decisions - a.decisions || (a.rule < b.rule ? -1 : 1));
 }
 
-/** The head counts every decision since the first, the archived ones too. */
+/** The head counts every decision since the first, so the archived ones are subtracted. */
 async function runningTotals({ database, documents }: Backend): Promise<Totals | undefined> {
   const archived = parseTotals((await readBase(documents)).rule_totals);
   const totals = parseTotals((await readExtent(database.queries)).head.rule_totals);
@@ -140,12 +140,16 @@ async function runningTotals({ database, documents }: Backend): Promise<Totals |
 async function countMatching(backend: Backend, filter: DecisionFilter): Promise<Totals> {
   const totals: Totals = new Map();
   if (filter.text !== undefined) {
-    for await (const { rules } of matchingRows(backend, filter, Infinity, TEXT_ROWS)) addToTotals(totals, rules);
+    for await (const { rules } of matchingRows(backend, filter, Infinity, TEXT_SEARCH_PAGE_SIZE))
+      addToTotals(totals, rules);
     return totals;
   }
   const span = await readSpan(backend);
-  for (let last = span.last; last >= span.first; last -= WINDOW) {
-    const groups = await matching(backend.database, filter, { first: Math.max(last - WINDOW + 1, span.first), last })
+  for (let last = span.last; last >= span.first; last -= MAX_POSITIONS_PER_QUERY) {
+    const groups = await selectMatching(backend.database, filter, {
+      first: Math.max(last - MAX_POSITIONS_PER_QUERY + 1, span.first),
+      last,
+    })
       .select(['rules', sql<number>`count(*)`.as('decisions')])
       .groupBy('rules')
       .execute();
@@ -155,14 +159,14 @@ async function countMatching(backend: Backend, filter: DecisionFilter): Promise<
   return totals;
 }
 
-function positionIn({ rule }: DecisionFilter): RawBuilder<number> {
+function positionColumn({ rule }: DecisionFilter): RawBuilder<number> {
   return sql.ref(rule === undefined ? 'decisions.seq' : 'rejections.seq');
 }
 
-function matching(
+function selectMatching(
   { dialect, queries }: Database,
   filter: DecisionFilter,
-  { first, last }: Window,
+  { first, last }: Span,
 ): SelectQueryBuilder<Tables, 'decisions', object> {
   const { rule, product } = filter;
   let query = queries.selectFrom('decisions').where(sql<boolean>`decisions.seq between ${first} and ${last}`);
@@ -174,7 +178,7 @@ function matching(
       .where(sql<boolean>`rejections.seq between ${first} and ${last}`);
     if (product !== undefined) query = query.where(sql<boolean>`${find}(products, ${packList([product])}) > 0`);
   }
-  if (filter.text !== undefined) query = query.where(mayHoldText(dialect, filter.text));
+  if (filter.text !== undefined) query = query.where(mayContainText(dialect, filter.text));
   const comparisons = [
     ['product', '=', rule === undefined ? product : undefined],
     ['reference', '=', filter.reference],

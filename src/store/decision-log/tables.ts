@@ -1,7 +1,7 @@
 import { sql, type Kysely } from 'kysely';
 import { FORMAT } from '../failures.js';
 
-/** Narrow, so that a search which matches nothing still reads little. Text is escaped; see rows.ts. */
+/** The row is kept small, so that a search which matches nothing still reads little. Text is escaped; see rows.ts. */
 export interface DecisionRow {
   seq: number;
   id: string;
@@ -12,7 +12,7 @@ export interface DecisionRow {
   product: string | null;
   result: string;
   accepted: number;
-  /** The rules of its rejection rows: the keys to fetch them by, and all that counting needs. */
+  /** The rules that have a row in `rejections` for this decision. Counting by rule needs only this column. */
   rules: string;
 }
 
@@ -28,7 +28,7 @@ export interface RejectionRow {
   products: string;
 }
 
-/** One row: the lock that orders appends, and the anchor that shows when the last decisions are removed. */
+/** The table's only row. Locking it orders the appends, and its hash reveals a removal of the latest decisions. */
 export interface HeadRow {
   format: number;
   seq: number;
@@ -42,7 +42,7 @@ export interface Tables {
   decision_bodies: BodyRow;
   rejections: RejectionRow;
   log_head: HeadRow;
-  /** In PostgreSQL and in archives. SQLite gives the body as bytes. */
+  /** Exists only in PostgreSQL and in archives. SQLite returns the body as bytes. */
   documents: { name: string; body: string | Uint8Array };
 }
 

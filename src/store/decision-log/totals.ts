@@ -1,9 +1,9 @@
 import { splitList } from './rows.js';
 
-/** Decisions by escaped rule. */
+/** For each rule id, in escaped form, the number of decisions in which it rejected something. */
 export type Totals = Map<string, number>;
 
-/** Undefined where the text is damaged. The totals only save counting, so the log goes on without them. */
+/** Returns undefined for damaged text. The totals can be recounted, so the log works without them. */
 export function parseTotals(stored: string): Totals | undefined {
   try {
     return new Map(JSON.parse(stored) as [string, number][]);
@@ -13,7 +13,7 @@ export function parseTotals(stored: string): Totals | undefined {
 }
 
 /** Sorted, so that equal totals are equal text. */
-export function printTotals(totals: Totals): string {
+export function serializeTotals(totals: Totals): string {
   return JSON.stringify([...totals].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 

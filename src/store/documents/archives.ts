@@ -2,23 +2,23 @@ import { EMPTY_HEAD, type HeadRow } from '../decision-log/tables.js';
 import type { ArchiveEntry } from '../store.js';
 import { ARCHIVES, type DocumentReader } from './documents.js';
 
-/** Where a chain begins: at the last position that was archived, with its hash and the totals up to there. */
-export type Base = Omit<HeadRow, 'format'>;
+/** The start of the live hash chain: the last archived position, its hash, and the rule totals up to it. */
+export type ChainBase = Omit<HeadRow, 'format'>;
 
 export interface StoredArchive extends ArchiveEntry {
   readonly ruleTotals: string;
 }
 
-/** Oldest first. This list alone says what has left the log: rows up to its end are ignored, then deleted. */
+/** Oldest first. This list defines what has left the log: archived rows are ignored until they are deleted. */
 export async function readArchives(reader: DocumentReader): Promise<StoredArchive[]> {
   return (await reader.read<StoredArchive[]>(ARCHIVES)) ?? [];
 }
 
-export function baseOf(archives: readonly StoredArchive[]): Base {
+export function baseOf(archives: readonly StoredArchive[]): ChainBase {
   const latest = archives.at(-1);
   return latest ? { seq: latest.last, hash: latest.head, rule_totals: latest.ruleTotals } : EMPTY_HEAD;
 }
 
-export async function readBase(reader: DocumentReader): Promise<Base> {
+export async function readBase(reader: DocumentReader): Promise<ChainBase> {
   return baseOf(await readArchives(reader));
 }

@@ -3,14 +3,14 @@ import { damaged, FORMAT, requireFormat } from '../failures.js';
 import type { DraftEntry, Head } from '../store.js';
 
 export interface DocumentReader {
-  /** Undefined only where there is no such document. One that fails to read throws. */
+  /** Returns undefined only if the document does not exist. Throws if it cannot be read. */
   read<T>(name: string): Promise<T | undefined>;
   names(group: Group): Promise<string[]>;
 }
 
 export interface DocumentWriter extends DocumentReader {
   write(name: string, data: object): Promise<void>;
-  /** Changes a document that is a list, and must be there, in place. */
+  /** Modifies an existing document that is a list. `change` mutates the list. */
   update<Item>(name: string, change: (items: Item[]) => unknown): Promise<void>;
   remove(name: string): Promise<void>;
   clear(group: Group): Promise<void>;
@@ -18,17 +18,17 @@ export interface DocumentWriter extends DocumentReader {
 
 /** Named JSON documents: files in the embedded store, rows in PostgreSQL. */
 export interface Documents extends DocumentReader {
-  /** Shuts out the writers of every process. After a crash, any leading part of the writes may have taken effect. */
+  /** Holds a write lock against all processes. After a crash, only the first few of the writes may have happened. */
   exclusively<T>(work: (writer: DocumentWriter) => Promise<T>): Promise<T>;
 }
 
-/** Every store has these. It gets the others, and the list of drafts, when it first needs them. */
+/** Every store has these groups. The drafts group, and the list of drafts, are created on first use. */
 export const REQUIRED_GROUPS = ['revisions', 'history'] as const;
 export const GROUPS = [...REQUIRED_GROUPS, 'drafts'] as const;
 export type Group = (typeof GROUPS)[number];
 
 export const ARCHIVES = 'archives.json';
-export const CONDITION = 'store.json';
+export const STATUS = 'store.json';
 export const DRAFTS = 'drafts.json';
 export const HEAD = 'head.json';
 export const TOKENS = 'tokens.json';
@@ -65,7 +65,7 @@ export function encodeDocument(data: unknown): string {
   return `${JSON.stringify({ format: FORMAT, checksum: checksumOf(data), data })}\n`;
 }
 
-/** The checksum finds damage that leaves the JSON valid, and so stands in for a check of the shape. */
+/** The checksum finds damage that leaves the JSON valid, so no schema validation is needed. */
 export function decodeDocument<T>(name: string, text: string): T {
   if (text === '') throw damaged(name, 'empty');
   let envelope: { format?: unknown; checksum?: unknown; data?: T } | null;

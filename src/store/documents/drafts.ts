@@ -5,8 +5,8 @@ import { draftName, DRAFTS, HEAD, readRequired } from './documents.js';
 import type { DocumentReader, Documents, DocumentWriter, HeadDocument } from './documents.js';
 
 /**
- * One small document lists the drafts, and each version's files lie beside it. The list is written last and alone
- * makes a change count.
+ * One small document lists the drafts, and the files of each version are a separate document. The list is written
+ * last, and writing it commits the change.
  */
 export function draftStore(documents: Documents): DraftStore {
   return {
@@ -15,15 +15,15 @@ export function draftStore(documents: Documents): DraftStore {
 
     put: ({ id, format, details, files }, after) =>
       documents.exclusively(async (writer) => {
-        const before = await requireOpenDraft(writer, id, after);
+        const previous = await requireUnpublishedDraft(writer, id, after);
         const entry: DraftEntry = { id, version: after + 1, format, details };
-        // From here on a missing list means damage, also in a store that was made without one.
+        // The list is created before the first draft, so that drafts without a list always mean damage.
         if ((await writer.read(DRAFTS)) === undefined) await writer.write(DRAFTS, []);
         await writer.write(draftName(entry), files);
         await writer.update<DraftEntry>(DRAFTS, (drafts) => {
-          drafts[before ? drafts.findIndex((draft) => draft.id === id) : drafts.length] = entry;
+          drafts[previous ? drafts.findIndex((draft) => draft.id === id) : drafts.length] = entry;
         });
-        if (before) await writer.remove(draftName(before));
+        if (previous) await writer.remove(draftName(previous));
         return { ...entry, files };
       }),
 
@@ -33,7 +33,7 @@ export function draftStore(documents: Documents): DraftStore {
         const index = listed.findIndex((draft) => draft.id === id);
         const entry = listed[index];
         if (!entry) return false;
-        if (version !== undefined && version !== entry.version) throw changedSince(entry);
+        if (version !== undefined && version !== entry.version) throw staleDraft(entry);
         await writer.update<DraftEntry>(DRAFTS, (drafts) => drafts.splice(index, 1));
         await writer.remove(draftName(entry));
         return true;
@@ -41,7 +41,10 @@ export function draftStore(documents: Documents): DraftStore {
   };
 }
 
-/** The head alone says that its draft is published. It is read first, since the next publication moves that mark. */
+/**
+ * The latest published draft is marked only in the head. The next publication moves that mark to the list, so the
+ * head must be read first.
+ */
 export async function listDrafts(reader: DocumentReader): Promise<DraftEntry[]> {
   const { entry } = await readRequired<HeadDocument>(reader, HEAD);
   const drafts = await reader.read<DraftEntry[]>(DRAFTS);
@@ -50,19 +53,19 @@ export async function listDrafts(reader: DocumentReader): Promise<DraftEntry[]> 
 }
 
 export async function readDraft(reader: DocumentReader, id: string): Promise<StoredDraft | undefined> {
-  for (let tried: number | undefined; ;) {
+  for (let triedVersion: number | undefined; ;) {
     const entry = (await listDrafts(reader)).find((draft) => draft.id === id);
     if (!entry) return undefined;
-    if (entry.version === tried) throw damaged(draftName(entry), 'missing');
+    if (entry.version === triedVersion) throw damaged(draftName(entry), 'missing');
     // The files are gone if a writer has just replaced this version.
     const files = await reader.read<StoredDraft['files']>(draftName(entry));
     if (files) return { ...entry, files };
-    tried = entry.version;
+    triedVersion = entry.version;
   }
 }
 
 /** Refuses unless the draft is unpublished and at that version, where 0 means that there is none. */
-export async function requireOpenDraft(
+export async function requireUnpublishedDraft(
   reader: DocumentReader,
   id: string,
   version: number,
@@ -72,10 +75,10 @@ export async function requireOpenDraft(
     throw new Refusal('stale', 'This draft has been published. Start a new one.', [], { published: entry.published });
   }
   if ((entry?.version ?? 0) === version) return entry;
-  throw entry ? changedSince(entry) : new Refusal('stale', 'This draft has been deleted.');
+  throw entry ? staleDraft(entry) : new Refusal('stale', 'This draft has been deleted.');
 }
 
-/** Writes into the list that this entry published its draft, before a later head can forget it. */
+/** Marks the entry's draft as published in the list. Call it before the head that has this entry is replaced. */
 export async function markPublished(writer: DocumentWriter, entry: HistoryEntry | undefined): Promise<void> {
   if (entry?.draft === undefined) return;
   const listed = (await writer.read<DraftEntry[]>(DRAFTS)) ?? [];
@@ -84,7 +87,7 @@ export async function markPublished(writer: DocumentWriter, entry: HistoryEntry 
   if (draft) await writer.update<DraftEntry>(DRAFTS, (all) => (all[index] = { ...draft, published: entry.number }));
 }
 
-function changedSince({ version }: DraftEntry): Refusal {
+function staleDraft({ version }: DraftEntry): Refusal {
   return new Refusal('stale', 'The draft has changed since you read it. Read it again and repeat your edit.', [], {
     version,
   });

@@ -2,7 +2,7 @@ import { Refusal } from '../../common/refusal.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store.js';
 import { entryName, HEAD, readRequired, revisionName } from './documents.js';
 import type { DocumentReader, Documents, DocumentWriter, HeadDocument } from './documents.js';
-import { markPublished, requireOpenDraft } from './drafts.js';
+import { markPublished, requireUnpublishedDraft } from './drafts.js';
 
 export function revisionStore(documents: Documents): RevisionStore {
   return {
@@ -27,13 +27,13 @@ export function revisionStore(documents: Documents): RevisionStore {
 
     publish: (publication) => documents.exclusively((writer) => publish(writer, publication)),
 
-    keep: (document) => documents.exclusively((writer) => keep(writer, document)),
+    keep: (document) => documents.exclusively((writer) => writeIfMissing(writer, document)),
 
     markFolder: ({ key, document }) =>
       documents.exclusively(async (writer) => {
         const head = await readHead(writer);
         if (!head) throw new Refusal('conflict', 'A folder cannot be marked before the first publication.');
-        await keep(writer, document);
+        await writeIfMissing(writer, document);
         await writer.write(HEAD, { ...head, folders: { ...head.folders, [key]: document.revision } });
       }),
   };
@@ -48,11 +48,11 @@ export function revisionsIn(head: Head | undefined): string[] {
   return head ? [head.entry.revision, ...Object.values(head.folders)] : [];
 }
 
-/** The head is written last and alone makes a publication count. An entry beyond it is the remnant of a crash. */
+/** Writing the head commits the publication. A history entry newer than the head is left from a crash, and ignored. */
 async function publish(writer: DocumentWriter, publication: Publication): Promise<HistoryEntry> {
   const { document, after, folder, draft, author, comment, via, writers, draftName, approver, accepted, kept } =
     publication;
-  if (draft) await requireOpenDraft(writer, draft.id, draft.version);
+  if (draft) await requireUnpublishedDraft(writer, draft.id, draft.version);
   const head = await readHead(writer);
   if (after !== (head?.entry.number ?? 0)) {
     throw new Refusal('stale', 'The rulebook has changed since you read it. Read it again and repeat your edit.');
@@ -69,15 +69,15 @@ async function publish(writer: DocumentWriter, publication: Publication): Promis
     ...Object.fromEntries(notes.filter(([, note]) => note !== undefined)),
   };
   await markPublished(writer, head?.entry);
-  await keep(writer, document);
-  if (folder) await keep(writer, folder.document);
+  await writeIfMissing(writer, document);
+  if (folder) await writeIfMissing(writer, folder.document);
   await writer.write(entryName(entry.number), entry);
   const folders = { ...head?.folders, ...(folder && { [folder.key]: folder.document.revision }) };
   await writer.write(HEAD, { entry, folders });
   return entry;
 }
 
-async function keep(writer: DocumentWriter, document: StoredRevision): Promise<void> {
+async function writeIfMissing(writer: DocumentWriter, document: StoredRevision): Promise<void> {
   const name = revisionName(document.revision);
   if ((await writer.read(name)) === undefined) await writer.write(name, document);
 }

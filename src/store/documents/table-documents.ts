@@ -2,27 +2,27 @@ import { sql } from 'kysely';
 import { inTransaction, type Database, type Queries } from '../decision-log/tables.js';
 import { decodeDocument, encodeDocument, readRequired, type Documents, type DocumentWriter } from './documents.js';
 
-/** Documents as rows. `transact` must shut out every other writer. */
+/** Stores documents as table rows. `transact` must exclude every other writer. */
 export function tableDocuments(database: Database, transact = inTransaction): Documents {
-  const reader = writerOn(database.queries);
+  const reader = tableWriter(database.queries);
   return {
     read: (name) => reader.read(name),
     names: (group) => reader.names(group),
-    exclusively: (work) => transact(database, (transaction) => work(writerOn(transaction.queries))),
+    exclusively: (work) => transact(database, (transaction) => work(tableWriter(transaction.queries))),
   };
 }
 
-/** Text and not jsonb, which would reorder keys and refuse an escaped NUL. */
+/** The body is text, because jsonb would reorder keys and refuse an escaped NUL. */
 export async function createDocumentTable({ dialect, queries }: Database): Promise<void> {
   const name = sql.raw(dialect === 'postgres' ? 'text collate "C"' : 'text');
   await sql`create table documents (name ${name} primary key, body text not null)`.execute(queries);
 }
 
-export async function holdsDocument({ queries }: Database, name: string): Promise<boolean> {
+export async function hasDocument({ queries }: Database, name: string): Promise<boolean> {
   return (await queries.selectFrom('documents').select('name').where('name', '=', name).execute()).length > 0;
 }
 
-export function writerOn(queries: Queries): DocumentWriter {
+export function tableWriter(queries: Queries): DocumentWriter {
   const writer: DocumentWriter = {
     async read<T>(name: string) {
       const row = await queries.selectFrom('documents').select('body').where('name', '=', name).executeTakeFirst();

@@ -18,9 +18,9 @@ export function tokenStore(documents: Documents): TokenStore {
     revoke: (name, revokedAt) =>
       documents.exclusively(async (writer) => {
         const tokens = await readRequired<StoredToken[]>(writer, TOKENS);
-        const live = tokens.find((token) => token.name === name && token.revokedAt === undefined);
-        if (!live) return false;
-        await writer.update<StoredToken>(TOKENS, (all) => (all[tokens.indexOf(live)] = { ...live, revokedAt }));
+        const active = tokens.find((token) => token.name === name && token.revokedAt === undefined);
+        if (!active) return false;
+        await writer.update<StoredToken>(TOKENS, (all) => (all[tokens.indexOf(active)] = { ...active, revokedAt }));
         return true;
       }),
   };

@@ -3,9 +3,9 @@ import { pathToFileURL } from 'node:url';
 import { messageOf, Refusal } from '../../common/refusal.js';
 import type { Backend } from '../backend.js';
 import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
-import { createDocumentTable, holdsDocument, tableDocuments } from '../documents/table-documents.js';
-import { codeOf, isCorruption, unavailable, UnusablePart } from '../failures.js';
-import { hasSoundSchema } from './log-file.js';
+import { createDocumentTable, hasDocument, tableDocuments } from '../documents/table-documents.js';
+import { errorCode, isCorruption, unavailable, UnusablePartError } from '../failures.js';
+import { hasReadableSchema } from './log-file.js';
 import { sqliteDatabase } from './sqlite.js';
 
 /** An archive is a whole store in one SQLite file: the tables of the log, and the documents in a further table. */
@@ -13,13 +13,16 @@ function archiveBackend(path: string, database: Database, write: Backend['docume
   return {
     documents: { ...tableDocuments(database), exclusively: write },
     database,
-    holds: holdsDocument,
+    hasDocument,
     explain(error) {
-      if (error instanceof UnusablePart) return unavailable(`In ${path}, ${error.part} ${error.fault}`, error.cause);
+      if (error instanceof UnusablePartError)
+        return unavailable(`In ${path}, ${error.part} ${error.fault}`, error.cause);
       if (error instanceof Refusal) return error;
-      const foreign = isCorruption(error) || codeOf(error) === 'SQLITE_ERROR';
+      const unreadable = isCorruption(error) || errorCode(error) === 'SQLITE_ERROR';
       return unavailable(
-        foreign ? `${path} is damaged, or is not a Pitchline archive.` : `${path} cannot be used: ${messageOf(error)}`,
+        unreadable
+          ? `${path} is damaged, or is not a Pitchline archive.`
+          : `${path} cannot be used: ${messageOf(error)}`,
         error,
       );
     },
@@ -48,7 +51,7 @@ export async function openArchiveFile(path: string): Promise<Backend> {
   const advice = 'An archive cannot be changed. "pitchline audit unpack" makes a data folder of it.';
   const backend = archiveBackend(path, database, () => Promise.reject(new Refusal('conflict', advice)));
   try {
-    if (!(await hasSoundSchema(database))) throw unavailable(`${path} is damaged.`);
+    if (!(await hasReadableSchema(database))) throw unavailable(`${path} is damaged.`);
     return backend;
   } catch (error) {
     await database.queries.destroy();

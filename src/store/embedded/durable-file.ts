@@ -2,9 +2,9 @@ import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Adapter } from 'lowdb';
 import { decodeDocument, encodeDocument } from '../documents/documents.js';
-import { codeOf, UnusablePart } from '../failures.js';
+import { errorCode, UnusablePartError } from '../failures.js';
 
-/** lowdb's own file adapter does not fsync. Writers hold the folder's lock, so one temporary name is enough. */
+/** Replaces lowdb's file adapter, which does not fsync. Writers hold a lock, so one temporary name is enough. */
 export function durableFile<T>(folder: string, name: string): Adapter<T> {
   const path = join(folder, name);
   return {
@@ -13,8 +13,8 @@ export function durableFile<T>(folder: string, name: string): Adapter<T> {
       try {
         text = await readFile(path, 'utf8');
       } catch (cause) {
-        if (codeOf(cause) === 'ENOENT') return null;
-        throw Object.assign(new UnusablePart(name, `cannot be read (${codeOf(cause)}).`), { cause });
+        if (errorCode(cause) === 'ENOENT') return null;
+        throw Object.assign(new UnusablePartError(name, `cannot be read (${errorCode(cause)}).`), { cause });
       }
       return decodeDocument<T>(name, text);
     },
@@ -36,7 +36,7 @@ export function durableFile<T>(folder: string, name: string): Adapter<T> {
 export async function makeFolder(path: string): Promise<void> {
   const topmost = await mkdir(path, { recursive: true, mode: 0o700 });
   if (topmost === undefined) return;
-  for (let made = path; made.length >= topmost.length; made = dirname(made)) await syncFolder(dirname(made));
+  for (let folder = path; folder.length >= topmost.length; folder = dirname(folder)) await syncFolder(dirname(folder));
 }
 
 async function writeSynced(path: string, text: string): Promise<void> {

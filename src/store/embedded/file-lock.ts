@@ -2,19 +2,19 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type Sqlite from 'libsql';
-import { codeOf, UnusablePart } from '../failures.js';
+import { errorCode, UnusablePartError } from '../failures.js';
 import { openSqliteFile } from './libsql.js';
 
 const LOCK_WAIT_MS = 10_000;
 
-/** Waits for another process here and not inside SQLite, which would block the event loop. */
-export async function whenFree<T>(attempt: () => T, waitMs = LOCK_WAIT_MS): Promise<T> {
+/** Retries while another process has the lock. SQLite's own busy timeout would block the event loop. */
+export async function retryWhileBusy<T>(attempt: () => T, waitMs = LOCK_WAIT_MS): Promise<T> {
   const deadline = performance.now() + waitMs;
   for (;;) {
     try {
       return attempt();
     } catch (error) {
-      if (!codeOf(error).startsWith('SQLITE_BUSY') || performance.now() >= deadline) throw error;
+      if (!errorCode(error).startsWith('SQLITE_BUSY') || performance.now() >= deadline) throw error;
       await setTimeout(1 + Math.random() * 4);
     }
   }
@@ -24,7 +24,8 @@ export const inodeOf = (path: string): bigint | undefined =>
   statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
 
 /**
- * The write lock of an empty SQLite file. Unlike a lock file, the system frees it when its holder is killed.
+ * A lock between processes, built on the write lock of an empty SQLite file. Unlike a lock file, it is freed by the
+ * operating system when its holder is killed.
  * One caller at a time may use a `FileLock`.
  */
 export class FileLock {
@@ -33,13 +34,13 @@ export class FileLock {
 
   constructor(private readonly path: string) {}
 
-  async take(waitMs?: number): Promise<void> {
+  async acquire(waitMs?: number): Promise<void> {
     try {
-      await whenFree(() => this.#open().exec('pragma journal_mode = memory; begin immediate'), waitMs);
+      await retryWhileBusy(() => this.#open().exec('pragma journal_mode = memory; begin immediate'), waitMs);
     } catch (error) {
       this.close();
-      if (codeOf(error) !== 'SQLITE_NOTADB') throw error;
-      throw new UnusablePart(basename(this.path), 'is damaged. It holds no data: stop Pitchline and delete it.');
+      if (errorCode(error) !== 'SQLITE_NOTADB') throw error;
+      throw new UnusablePartError(basename(this.path), 'is damaged. It holds no data: stop Pitchline and delete it.');
     }
   }
 
@@ -47,14 +48,14 @@ export class FileLock {
     if (this.#file?.inTransaction) this.#file.exec('rollback');
   }
 
-  /** Releases it too. It can be taken again. */
+  /** Closing also releases the lock, which can be acquired again afterwards. */
   close(): void {
     this.#file?.close();
     this.#file = undefined;
   }
 
   #open(): Sqlite.Database {
-    // The lock of a file that was deleted would shut out nobody.
+    // A lock on a deleted file would exclude nobody, so a replaced file is opened again.
     if (this.#file && inodeOf(this.path) === this.#inode) return this.#file;
     this.close();
     this.#file = openSqliteFile(this.path);

@@ -46,19 +46,19 @@ export function folderDocuments(folder: string): Documents {
   };
 
   // Writers of this process queue up, so that only one of them polls for the lock.
-  let lastTurn: Promise<unknown> = Promise.resolve();
+  let lastWrite: Promise<unknown> = Promise.resolve();
   return {
     ...reader,
     exclusively(work) {
-      const turn = lastTurn.then(() => withLock(folder, () => work(writer)));
-      lastTurn = turn.catch(() => undefined);
-      return turn;
+      const writing = lastWrite.then(() => withLock(folder, () => work(writer)));
+      lastWrite = writing.catch(() => undefined);
+      return writing;
     },
   };
 }
 
 async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
   const lock = new FileLock(join(folder, LOCK));
-  await lock.take();
+  await lock.acquire();
   return work().finally(() => lock.close());
 }

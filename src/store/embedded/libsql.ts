@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type Sqlite from 'libsql';
 import { unavailable } from '../failures.js';
 
-/** libsql has no binary for some platforms. It is loaded only here, so that all that needs no SQLite file works there. */
+/** libsql has no binary for some platforms. It is loaded on demand, so that everything else still works there. */
 export function openSqliteFile(path: string): Sqlite.Database {
   let Database: typeof Sqlite;
   try {

@@ -5,13 +5,13 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sql } from 'kysely';
 import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
-import { codeOf, damaged, isCorruption, requireFormat, UnusablePart } from '../failures.js';
+import { errorCode, damaged, isCorruption, requireFormat, UnusablePartError } from '../failures.js';
 import { FileLock } from './file-lock.js';
 import { openSqliteFile } from './libsql.js';
 import { sqliteDatabase } from './sqlite.js';
 
 export const LOG = 'decisions.sqlite';
-/** Not the documents' lock, so that a slow publication keeps no decision waiting. */
+/** Separate from the documents' lock, so that a slow publication keeps no decision waiting. */
 export const LOG_LOCK = 'log-lock.sqlite';
 
 /** Only for a store that is still being created: it discards what an interrupted attempt left. */
@@ -37,24 +37,24 @@ export async function openLogFile(folder: string): Promise<Database> {
 
   const database = sqliteDatabase(path, new FileLock(join(folder, LOG_LOCK)));
   try {
-    if (!(await hasSoundSchema(database))) throw damaged(LOG, 'damaged');
+    if (!(await hasReadableSchema(database))) throw damaged(LOG, 'damaged');
     const head = await database.queries.selectFrom('log_head').select('format').executeTakeFirst();
     requireFormat(LOG, head?.format);
-    // Reaches the newest pages, which a truncated file loses first, at a cost that does not grow with the log.
+    // This reads the newest pages, which a truncated file loses first, at a cost that does not grow with the log.
     for (const table of ['decisions', 'decision_bodies'] as const) {
       await database.queries.selectFrom(table).selectAll().orderBy('seq', 'desc').limit(1).execute();
     }
     return database;
   } catch (error) {
     await database.queries.destroy();
-    if (error instanceof UnusablePart) throw error;
-    if (isCorruption(error) || codeOf(error) === 'SQLITE_ERROR') throw damaged(LOG, 'damaged', error);
-    throw Object.assign(new UnusablePart(LOG, `cannot be read (${codeOf(error)}).`), { cause: error });
+    if (error instanceof UnusablePartError) throw error;
+    if (isCorruption(error) || errorCode(error) === 'SQLITE_ERROR') throw damaged(LOG, 'damaged', error);
+    throw Object.assign(new UnusablePartError(LOG, `cannot be read (${errorCode(error)}).`), { cause: error });
   }
 }
 
-/** The names of columns reach libsql as text, so they are looked at as bytes before any query uses them. */
-export async function hasSoundSchema({ queries }: Database): Promise<boolean> {
+/** libsql aborts the process on a column name that is not UTF-8, so the schema is first checked as bytes. */
+export async function hasReadableSchema({ queries }: Database): Promise<boolean> {
   const { rows } = await sql<{ body: Buffer }>`select sql as body from sqlite_master where sql is not null`.execute(
     queries,
   );
@@ -62,7 +62,7 @@ export async function hasSoundSchema({ queries }: Database): Promise<boolean> {
 }
 
 /**
- * Looks at the file without its write-ahead log, which could hide the damage and then be written over it.
+ * Reads the file without its write-ahead log, which could hide the damage and then be written over it.
  * It asks SQLite because closing a descriptor of our own would drop every lock this process holds on the file.
  */
 function hasSqliteHeader(path: string): boolean {
@@ -72,7 +72,7 @@ function hasSqliteHeader(path: string): boolean {
     return true;
   } catch (error) {
     // Any other error may come from reading, without a lock, while another process writes.
-    return codeOf(error) !== 'SQLITE_NOTADB';
+    return errorCode(error) !== 'SQLITE_NOTADB';
   } finally {
     file.close();
   }

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import type Sqlite from 'libsql';
 
-/** Stands for what is not text. Sound text never holds it, since the log escapes control characters. */
+/** Replaces invalid bytes. Undamaged text never contains it, because the log escapes control characters. */
 const SUBSTITUTE = '\x1a';
 /** The one column name whose values stay bytes. */
-const BYTES = 'body';
+const BINARY_COLUMN = 'body';
 
-/** libsql aborts the process at text that is not UTF-8, so a query is wrapped to give all its text as bytes. */
+/** libsql aborts the process at text that is not UTF-8, so a query is wrapped to return all its text as bytes. */
 export function withTextAsBytes(sql: string, statement: Sqlite.Statement): string {
   const columns = statement.columns().map(({ name }) => `"${name.replaceAll('"', '""')}"`);
   const casts = columns.map((name) => `iif(typeof(${name}) = 'text', cast(${name} as blob), ${name}) as ${name}`);
@@ -19,7 +19,7 @@ export function decodeRow(row: Record<string, unknown>): void {
     const value = row[name];
     if (!(value instanceof ArrayBuffer)) continue;
     const bytes = Buffer.from(value);
-    if (name === BYTES) row[name] = bytes;
+    if (name === BINARY_COLUMN) row[name] = bytes;
     else if (isUtf8(bytes) && !bytes.includes(0)) row[name] = bytes.toString();
     else row[name] = bytes.toString().replace(/[\0\uFFFD]/g, SUBSTITUTE);
   }

@@ -3,12 +3,12 @@ import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kys
 import type Sqlite from 'libsql';
 import { LRUCache } from 'lru-cache';
 import type { Database, Tables } from '../decision-log/tables.js';
-import { inodeOf, whenFree, type FileLock } from './file-lock.js';
+import { inodeOf, retryWhileBusy, type FileLock } from './file-lock.js';
 import { openSqliteFile } from './libsql.js';
 import { decodeRow, withTextAsBytes } from './safe-text.js';
 
 /**
- * libsql's SQLite 3.45 can lose commits when one connection checkpoints while another starts the write-ahead log anew
+ * libsql's SQLite 3.45 can lose commits when one connection checkpoints while another restarts the write-ahead log
  * (the WAL-reset fault, sqlite.org/wal.html). A file that others may open therefore needs `lock`, which is held from
  * the start of each write to the end of the checkpoint that follows it.
  */
@@ -32,8 +32,8 @@ class SqliteDriver implements Driver, DatabaseConnection {
   readonly #inode: bigint | undefined;
   /** libsql frees a statement only when it is collected, and the collector does not see its native size. */
   readonly #statements = new LRUCache<string, Sqlite.Statement>({ max: 500 });
-  #lastTurn = Promise.resolve();
-  #endTurn: (() => void) | undefined;
+  #lastReleased = Promise.resolve();
+  #release: (() => void) | undefined;
   #written = false;
 
   constructor(path: string, lock: FileLock | undefined) {
@@ -54,11 +54,11 @@ class SqliteDriver implements Driver, DatabaseConnection {
   }
 
   async acquireConnection(): Promise<DatabaseConnection> {
-    const turnBefore = this.#lastTurn;
-    let endTurn: (() => void) | undefined;
-    this.#lastTurn = new Promise((resolve) => (endTurn = resolve));
-    await turnBefore;
-    this.#endTurn = endTurn;
+    const previousReleased = this.#lastReleased;
+    let release: (() => void) | undefined;
+    this.#lastReleased = new Promise((resolve) => (release = resolve));
+    await previousReleased;
+    this.#release = release;
     return this;
   }
 
@@ -66,18 +66,18 @@ class SqliteDriver implements Driver, DatabaseConnection {
     try {
       this.#lock?.release();
     } finally {
-      this.#endTurn?.();
+      this.#release?.();
     }
     return Promise.resolve();
   }
 
   async beginTransaction(): Promise<void> {
-    await this.#lock?.take();
+    await this.#lock?.acquire();
     await this.#exec('begin immediate');
   }
 
   async commitTransaction(): Promise<void> {
-    // SQLite would go on writing to a deleted file, and all of it would vanish with the process.
+    // SQLite would go on writing to a deleted file, and the data would be lost when the process ends.
     if (inodeOf(this.#path) !== this.#inode) throw new Error(`${this.#path} was removed or replaced.`);
     await this.#exec('commit');
     this.#written = true;
@@ -89,10 +89,10 @@ class SqliteDriver implements Driver, DatabaseConnection {
   }
 
   async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-    const reads = sql.startsWith('select');
-    if (!reads && !this.#file.inTransaction) await this.#lock?.take();
-    return whenFree(() => {
-      const statement = this.#statements.get(sql) ?? this.#prepare(sql, reads);
+    const isSelect = sql.startsWith('select');
+    if (!isSelect && !this.#file.inTransaction) await this.#lock?.acquire();
+    return retryWhileBusy(() => {
+      const statement = this.#statements.get(sql) ?? this.#prepare(sql, isSelect);
       if (!statement.reader) {
         statement.run(parameters);
         return { rows: [] };
@@ -112,24 +112,24 @@ class SqliteDriver implements Driver, DatabaseConnection {
     try {
       // The connection lasts until its statements are collected, so SQLite's own last checkpoint may never come.
       if (this.#written) {
-        await this.#lock?.take(0);
+        await this.#lock?.acquire(0);
         this.#file.exec('pragma wal_checkpoint(truncate)');
       }
     } catch {
-      // The write-ahead log keeps what could not be moved, and another process that is writing will move it.
+      // Nothing is lost: the data stays in the write-ahead log until another process checkpoints it.
     }
     this.#file.close();
     this.#lock?.close();
   }
 
-  #prepare(sql: string, reads: boolean): Sqlite.Statement {
+  #prepare(sql: string, isSelect: boolean): Sqlite.Statement {
     const plain = this.#file.prepare(sql);
-    const statement = reads ? this.#file.prepare(withTextAsBytes(sql, plain)) : plain;
+    const statement = isSelect ? this.#file.prepare(withTextAsBytes(sql, plain)) : plain;
     this.#statements.set(sql, statement);
     return statement;
   }
 
   #exec(sql: string): Promise<void> {
-    return whenFree(() => void this.#file.exec(sql));
+    return retryWhileBusy(() => void this.#file.exec(sql));
   }
 }

@@ -6,12 +6,12 @@ import { quoted } from './schemas.js';
 import type { Connection } from './url.js';
 
 export interface PostgresDatabase extends Database {
-  /** From now on, every statement sees this schema alone. */
-  readonly pin: (schema: string) => void;
+  /** Restricts every later statement to this schema. */
+  readonly useSchema: (schema: string) => void;
 }
 
-/** Beyond the server's own limit: for one that has stopped answering, and so cannot enforce that. */
-const SILENCE_MS = 1000;
+/** The client waits this much longer than the statement timeout, which a hung server cannot enforce. */
+const CLIENT_TIMEOUT_MARGIN_MS = 1000;
 
 /**
  * A pooler gives each transaction whichever connection is free, so nothing may be set for a session. Every statement
@@ -28,20 +28,20 @@ export async function postgresDatabase({ url, limits }: Connection): Promise<Pos
     types,
     keepAlive: true,
     connectionTimeoutMillis: 3000,
-    query_timeout: limits.statement_timeout && limits.statement_timeout + SILENCE_MS,
+    query_timeout: limits.statement_timeout && limits.statement_timeout + CLIENT_TIMEOUT_MARGIN_MS,
   });
-  // An unheard error event ends the process. The next query reports the failure, or finds a new connection.
+  // An unhandled error event ends the process. The next query reports the failure, or finds a new connection.
   const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
 
-  // Whatever the server's default, a writer that waited for a lock must see what the last holder wrote.
+  // Read committed overrides the server's default: a writer that waited for a lock must see the last holder's writes.
   const settings = Object.entries(limits).map(([name, ms]) => `set local ${name} = ${ms}`);
-  const opening = ['begin isolation level read committed', ...settings].join('; ');
-  let begin = opening;
+  const beginWithLimits = ['begin isolation level read committed', ...settings].join('; ');
+  let beginSql = beginWithLimits;
 
   const driver: Driver = {
     init: () => Promise.resolve(),
-    acquireConnection: async () => new PooledConnection(await pool.connect(), begin),
+    acquireConnection: async () => new PooledConnection(await pool.connect(), beginSql),
     beginTransaction: (connection: PooledConnection) => connection.begin(),
     commitTransaction: (connection: PooledConnection) => connection.commit(),
     // Releasing it closes a connection whose transaction is open. Unlike a rollback, that cannot hang.
@@ -57,10 +57,10 @@ export async function postgresDatabase({ url, limits }: Connection): Promise<Pos
       createIntrospector: (kysely) => new PostgresIntrospector(kysely),
     },
   });
-  const pin = (schema: string): void => {
-    begin = `${opening}; set local search_path = ${quoted(schema)}, pg_temp`;
+  const useSchema = (schema: string): void => {
+    beginSql = `${beginWithLimits}; set local search_path = ${quoted(schema)}, pg_temp`;
   };
-  return { dialect: 'postgres', queries, pin };
+  return { dialect: 'postgres', queries, useSchema };
 }
 
 class PooledConnection implements DatabaseConnection {
@@ -68,25 +68,25 @@ class PooledConnection implements DatabaseConnection {
 
   constructor(
     private readonly client: PoolClient,
-    private readonly opening: string,
+    private readonly beginSql: string,
   ) {}
 
   async begin(): Promise<void> {
     this.#inTransaction = true;
-    await this.client.query(this.opening);
+    await this.client.query(this.beginSql);
   }
 
   async commit(): Promise<void> {
-    // After a failed statement, PostgreSQL answers a commit by rolling back, and calls that no error.
+    // After a failed statement, PostgreSQL answers a commit by rolling back, and reports no error.
     if ((await this.client.query('commit')).command !== 'COMMIT') throw new Error('The transaction was rolled back.');
     this.#inTransaction = false;
   }
 
   async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-    const alone = !this.#inTransaction;
-    if (alone) await this.begin();
+    const autoCommit = !this.#inTransaction;
+    if (autoCommit) await this.begin();
     const { rows } = await this.client.query(sql, [...parameters]);
-    if (alone) await this.commit();
+    if (autoCommit) await this.commit();
     return { rows: rows as Row[] };
   }
 

@@ -17,18 +17,18 @@ interface Schema {
   readonly taken: string[];
 }
 
-/** What the catalog says, which any role may read. */
-export interface Survey {
+/** The role's view of the database, from the system catalog, which any role may read. */
+export interface DatabaseOverview {
   readonly role: string;
   readonly database: string;
   readonly mayCreateSchema: boolean;
-  /** With the schemas that the role may not use, which PostgreSQL passes over in silence. */
+  /** Includes the schemas that the role may not use, which PostgreSQL silently skips. */
   readonly searchPath: readonly string[];
   readonly schemas: readonly Schema[];
 }
 
-export async function survey({ queries }: Database): Promise<Survey> {
-  const { rows } = await sql<Omit<Survey, 'searchPath'> & { path: string }>`
+export async function readOverview({ queries }: Database): Promise<DatabaseOverview> {
+  const { rows } = await sql<Omit<DatabaseOverview, 'searchPath'> & { path: string }>`
     select current_user as role, current_database() as database, current_setting('search_path') as path,
       has_database_privilege(current_database(), 'CREATE') as "mayCreateSchema",
       (select json_agg(json_build_object(
@@ -42,45 +42,49 @@ export async function survey({ queries }: Database): Promise<Survey> {
           select relname from pg_class where relnamespace = n.oid and relname = any(${[...TABLES, ...INDEXES]})
           order by relname)
       ) order by nspname) from pg_namespace n) as schemas`.execute(queries);
-  const [found] = rows;
-  if (!found) throw new Error('PostgreSQL did not describe itself.');
-  const searchPath = Array.from(found.path.matchAll(/"((?:[^"]|"")*)"|[^\s,]+/g), ([bare, inQuotes]) =>
+  const [overview] = rows;
+  if (!overview) throw new Error('PostgreSQL did not describe itself.');
+  const searchPath = Array.from(overview.path.matchAll(/"((?:[^"]|"")*)"|[^\s,]+/g), ([bare, inQuotes]) =>
     inQuotes === undefined ? bare.toLowerCase() : inQuotes.replaceAll('""', '"'),
-  ).map((name) => (name === '$user' ? found.role : name));
-  return { ...found, searchPath };
+  ).map((name) => (name === '$user' ? overview.role : name));
+  return { ...overview, searchPath };
 }
 
-export function schemaIn({ schemas }: Survey, name: string): Schema | undefined {
+export function findSchema({ schemas }: DatabaseOverview, name: string): Schema | undefined {
   return schemas.find((schema) => schema.name === name);
 }
 
 /** The first schema of the search path that has a store; else the one in which PostgreSQL would create tables. */
-export function chooseSchema(found: Survey): string {
-  const onPath = found.searchPath.flatMap((name) => schemaIn(found, name) ?? []);
+export function chooseSchema(overview: DatabaseOverview): string {
+  const onPath = overview.searchPath.flatMap((name) => findSchema(overview, name) ?? []);
   const stores = onPath.filter(({ hasStore }) => hasStore);
-  const chosen = [stores, onPath].map((some) => some.find(({ usable }) => usable) ?? some[0]).find(Boolean);
+  const chosen = [stores, onPath]
+    .map((candidates) => candidates.find(({ usable }) => usable) ?? candidates[0])
+    .find(Boolean);
   if (chosen) return chosen.name;
-  throw unavailable(`No schema on the search path of the role ${quoted(found.role)} exists. Set PITCHLINE_SCHEMA.`);
+  throw unavailable(`No schema on the search path of the role ${quoted(overview.role)} exists. Set PITCHLINE_SCHEMA.`);
 }
 
-function lackingGrant({ role }: Survey, privilege: string, on: string): Error {
+function missingGrantError({ role }: DatabaseOverview, privilege: string, on: string): Error {
   return unavailable(`The role ${quoted(role)} lacks a grant. Run: GRANT ${privilege} ON ${on} TO ${quoted(role)};`);
 }
 
-export function requireUsable(found: Survey, name: string): void {
-  if (schemaIn(found, name)?.usable === false) throw lackingGrant(found, 'USAGE', `SCHEMA ${quoted(name)}`);
+export function requireUsable(overview: DatabaseOverview, name: string): void {
+  if (findSchema(overview, name)?.usable === false)
+    throw missingGrantError(overview, 'USAGE', `SCHEMA ${quoted(name)}`);
 }
 
-export function requireRoomForStore(found: Survey, name: string): void {
-  const schema = schemaIn(found, name);
-  if (!schema && !found.mayCreateSchema) throw lackingGrant(found, 'CREATE', `DATABASE ${quoted(found.database)}`);
-  const [foreign] = schema?.taken ?? [];
-  if (foreign !== undefined) {
+export function requireCreatable(overview: DatabaseOverview, name: string): void {
+  const schema = findSchema(overview, name);
+  if (!schema && !overview.mayCreateSchema)
+    throw missingGrantError(overview, 'CREATE', `DATABASE ${quoted(overview.database)}`);
+  const [clashingName] = schema?.taken ?? [];
+  if (clashingName !== undefined) {
     throw unavailable(
-      `A table or index ${quoted(foreign)} already exists in the schema ${quoted(name)}, and is no part of a whole Pitchline store. Set PITCHLINE_SCHEMA to give the store a schema of its own.`,
+      `A table or index ${quoted(clashingName)} already exists in the schema ${quoted(name)}, and is no part of a whole Pitchline store. Set PITCHLINE_SCHEMA to give the store a schema of its own.`,
     );
   }
-  if (schema?.writable === false) throw lackingGrant(found, 'CREATE', `SCHEMA ${quoted(name)}`);
+  if (schema?.writable === false) throw missingGrantError(overview, 'CREATE', `SCHEMA ${quoted(name)}`);
 }
 
 /** The grant that the role needs on the store's tables, if any. A role that may only read can still verify and copy. */

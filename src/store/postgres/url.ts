@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import { Refusal } from '../../common/refusal.js';
 
-/** In milliseconds, by PostgreSQL's names. A URL may set others. */
+/** Defaults in milliseconds, under PostgreSQL's names. The URL may override them. */
 const TIME_LIMITS = {
   statement_timeout: 4000,
   // An instance that freezes while it holds a lock must not stop the others for good.
@@ -19,8 +19,8 @@ export interface Connection {
 
 export function readDatabaseUrl(url: string, sslMode = process.env.PGSSLMODE): Connection {
   // An @ after the host means a password with a bare / ? or #, whose pieces would be shown as host and database.
-  const [, place, query] = /^(postgres(?:ql)?:\/\/[^/?#]*(?:\/[^@?]*)?)(?:\?([^@]*))?$/.exec(url) ?? [];
-  if (place === undefined) {
+  const [, baseUrl, query] = /^(postgres(?:ql)?:\/\/[^/?#]*(?:\/[^@?]*)?)(?:\?([^@]*))?$/.exec(url) ?? [];
+  if (baseUrl === undefined) {
     throw new Refusal(
       'invalid',
       'The database URL must look like postgres://user:password@host/database, with / ? # and @ in its parts percent-encoded.',
@@ -39,12 +39,12 @@ export function readDatabaseUrl(url: string, sslMode = process.env.PGSSLMODE): C
   }
 
   // pg takes the last of a repeated parameter, and reads PGSSLMODE, but not its "allow", where the URL says nothing.
-  const silent = !parameters.has('ssl') && sslMode !== 'allow';
-  const mode = parameters.getAll('sslmode').at(-1) ?? (silent ? sslMode : undefined);
+  const usesEnvironment = !parameters.has('ssl') && sslMode !== 'allow';
+  const mode = parameters.getAll('sslmode').at(-1) ?? (usesEnvironment ? sslMode : undefined);
   const likePsql = parameters.get('uselibpqcompat') === 'true' && parameters.has('sslmode');
   if (!likePsql && VERIFIED_MODES.includes(mode ?? '')) parameters.set('sslmode', 'verify-full');
 
-  return { url: parameters.size > 0 ? `${place}?${parameters.toString().replaceAll('+', '%20')}` : place, limits };
+  return { url: parameters.size > 0 ? `${baseUrl}?${parameters.toString().replaceAll('+', '%20')}` : baseUrl, limits };
 }
 
 export function withoutPassword(text: string, url: string): string {

@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
-import { writeFormula } from '../../../src/decisions/calculation/format-formula.js';
+import { formatFormula } from '../../../src/decisions/calculation/format-formula.js';
 import { parseExpression } from '../../../src/engine/expression.js';
 import {
   calculate,
@@ -23,8 +23,8 @@ const checkOf = ({ checks }, id) => checks.find(({ rule }) => rule === id);
 
 const CHE40 = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38, power: 3.7, driverSpeed: 1000 };
 
-/** Works a printed formula again, as a second engineer would on a calculator. */
-function rework(worked) {
+/** Evaluates a printed formula, as a second engineer would on a calculator. */
+function recompute(worked) {
   const arithmetic = worked
     .replace(/ = .*/, '')
     .replace(
@@ -80,7 +80,7 @@ describe('the worked calculation', () => {
     'a slow stainless drive': { drivenTorque: 40, drivenSpeed: 10, ratio: 2, environment: 'corrosive' },
   };
   for (const [name, duty] of Object.entries(duties)) {
-    it(`comes to each printed result when it is worked again, in both systems of units: ${name}`, async () => {
+    it(`gives each printed result when its formula is recomputed, in both systems of units: ${name}`, async () => {
       const decision = await selectDrive(duty);
       for (const units of ['metric', 'inch'] as const) {
         const steps = (await calculate(decision, { units })).steps.filter(({ worked }) => worked);
@@ -88,7 +88,7 @@ describe('the worked calculation', () => {
         for (const { worked, result } of steps) {
           const printed = parseFloat(worked.split(' = ')[1] ?? result);
           // The error in speed is a difference of two figures that are printed with four digits.
-          expect(rework(worked), worked).to.be.closeTo(printed, worked.includes('abs') ? 0.06 : 0.002 * printed);
+          expect(recompute(worked), worked).to.be.closeTo(printed, worked.includes('abs') ? 0.06 : 0.002 * printed);
         }
       }
     });
@@ -115,7 +115,7 @@ describe('the worked calculation', () => {
   });
 
   it('keeps the brackets that a formula needs, and no others', () => {
-    const written = (text) => writeFormula(parseExpression(text), (fact) => (fact === 'cold' ? '-20 °C' : fact));
+    const written = (text) => formatFormula(parseExpression(text), (fact) => (fact === 'cold' ? '-20 °C' : fact));
     expect(written('(a - (b - c)) / (d * e) + (f * g)')).to.equal('(a − (b − c)) / (d × e) + f × g');
     expect(written('pow(a + b, 1 / 3) * cold')).to.equal('(a + b)^(1 / 3) × (-20 °C)');
   });

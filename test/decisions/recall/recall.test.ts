@@ -11,7 +11,7 @@ import { decideAll, halveStainless, onStainless, publish } from './stainless.js'
 const referencesOf = ({ decisions }) => decisions.map(({ reference }) => reference);
 
 /** The store's decisions, with an edit of its rulebook taken as the active one. */
-function under({ decisions, revisions }, edit) {
+function withEditedRulebook({ decisions, revisions }, edit) {
   const files = structuredClone(revisions.active.document.files);
   edit(files);
   return { decisions, revisions: { active: compiled(files) } };
@@ -37,7 +37,7 @@ describe('a recall', () => {
   });
 
   it("lists just the overloaded drives when a stainless chain's tension is halved", async () => {
-    const page = await recallPage(under(pitchline, halveStainless));
+    const page = await recallPage(withEditedRulebook(pitchline, halveStainless));
     expect(referencesOf(page)).to.deep.equal(['=Brewery', 'Dairy line 4']);
     expect(page.decisions[1]).to.deep.include({
       product: 'CHES80',
@@ -49,7 +49,7 @@ describe('a recall', () => {
   });
 
   it('says what would be chosen today, and frees the parts where nothing fits with them', async () => {
-    const { decisions } = await recallPage(under(pitchline, halveStainless));
+    const { decisions } = await recallPage(withEditedRulebook(pitchline, halveStainless));
     for (const { today } of decisions) expect(today).to.match(/^CHES\d+ on/);
     expect(decisions[0].today).to.not.equal(decisions[0].result);
   });
@@ -59,7 +59,7 @@ describe('a recall', () => {
       limit('wrap-angle', 179)(files);
       files['rules/drive/search.json'].ranking.accepted.unshift({ fact: 'pitchMm', prefer: 'higher' });
     };
-    expect(await recallPage(under(pitchline, edit))).to.deep.include({ decisions: [], unjudged: [] });
+    expect(await recallPage(withEditedRulebook(pitchline, edit))).to.deep.include({ decisions: [], unjudged: [] });
   });
 
   it('lists a coupling', async () => {
@@ -68,7 +68,7 @@ describe('a recall', () => {
       const row = files['catalog/ratings/couplings.json'].rows.find(({ label }) => label === '4016');
       row.kw = row.kw.map((kw) => kw && kw / 2);
     };
-    const [entry, ...others] = (await recallPage(under(pitchline, halve))).decisions;
+    const [entry, ...others] = (await recallPage(withEditedRulebook(pitchline, halve))).decisions;
     expect(others).to.deep.equal([]);
     expect(entry).to.deep.include({ reference: 'Pump', rules: ['coupling-power'], today: 'coupling 5016' });
     expect(entry.overloadPercent).to.be.closeTo(61.8, 0.1);
@@ -79,17 +79,17 @@ describe('a recall', () => {
       tableIn(files, 'stainlessKt').rows[0][1] = null;
       chainIn(files, 'CHES80').availability = 'retired';
     };
-    const { decisions } = await recallPage(under(pitchline, edit));
+    const { decisions } = await recallPage(withEditedRulebook(pitchline, edit));
     expect(decisions.map(({ overloadPercent }) => overloadPercent)).to.deep.equal([null, null, null]);
   });
 
-  it('names apart the decisions that it cannot judge', async () => {
+  it('lists separately the decisions that it cannot judge', async () => {
     const edit = (files) => {
       const catalog = files['catalog/chains.json'];
       catalog.chains = catalog.chains.filter(({ id }) => id !== 'CHES80');
       files['rules/coupling/inputs.json'].inputs.find(({ field }) => field === 'speed').maximum = 1000;
     };
-    const { decisions, unjudged } = await recallPage(under(pitchline, edit));
+    const { decisions, unjudged } = await recallPage(withEditedRulebook(pitchline, edit));
     expect(decisions).to.deep.equal([]);
     expect(unjudged[0].message).to.match(/^Today's rules refuse its duty\. speed: /);
     expect(unjudged.slice(1).map(({ message }) => message)).to.deep.equal(
@@ -98,7 +98,7 @@ describe('a recall', () => {
   });
 
   it('goes page by page, with its progress, and takes the filters of a search', async () => {
-    const parts = under(pitchline, halveStainless);
+    const parts = withEditedRulebook(pitchline, halveStainless);
     const pages = [];
     for await (const page of recallAll(parts, { limit: 1 })) pages.push([referencesOf(page), page.progressPercent]);
     expect(pages).to.deep.equal([
@@ -111,7 +111,7 @@ describe('a recall', () => {
 
   it('counts what a draft would add, and says so where time runs out', async () => {
     const { store } = pitchline.decisions;
-    const halved = under(pitchline, halveStainless).revisions.active;
+    const halved = withEditedRulebook(pitchline, halveStainless).revisions.active;
     const count = (active, budgetMs) => countRecalls(store, active, halved, budgetMs);
     expect(await count(pitchline.revisions.active, 60_000)).to.deep.equal({
       recalled: 2,
@@ -144,7 +144,7 @@ describe('a recall of what release 1.0.0 decided', () => {
             if (formula.fact.startsWith('design')) formula.expression += ' * 1000';
         }
       };
-      const page = await recallPage(under(pitchline, overload));
+      const page = await recallPage(withEditedRulebook(pitchline, overload));
       expect(page.unjudged).to.deep.equal([]);
       expect(page.decisions.map(({ id }) => id)).to.deep.equal(
         stored.filter(({ product }) => product !== null).map(({ id }) => id),

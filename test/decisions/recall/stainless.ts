@@ -24,8 +24,8 @@ export const DECISIONS = [
 
 export const halveStainless = (files) => void (chainIn(files, 'CHES80').allowableTensionKn /= 2);
 
-export async function decideAll({ decisions }, asked: readonly (readonly [string, object])[] = DECISIONS) {
-  for (const [kind, request] of asked) await decisions.decide(kind, request);
+export async function decideAll({ decisions }, requests: readonly (readonly [string, object])[] = DECISIONS) {
+  for (const [kind, request] of requests) await decisions.decide(kind, request);
 }
 
 export async function publish({ revisions }, edit) {

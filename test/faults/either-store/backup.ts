@@ -8,7 +8,7 @@ export function describeBackup(kind: StoreKind): void {
   describe('backed up under load', () => {
     afterEach(endProcesses);
 
-    it('is restored with all that came before the backup, and its chain goes on', async () => {
+    it('is restored with all that came before the backup, and its hash chain continues', async () => {
       const env = await seeded(await kind.vacant());
       const original = await startServiceProcess(env);
       await publishChange(original);

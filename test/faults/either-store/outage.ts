@@ -8,7 +8,7 @@ export interface Outage {
   end(): unknown;
 }
 
-/** Takes the store from a service that is under load, and gives it back. The process is never restarted. */
+/** Makes the store fail while the service is under load, then restores it. The process is never restarted. */
 export async function expectToRideOut(outage: Outage, service: ServiceProcess, env: StoreSettings): Promise<void> {
   const [revisions, document] = [await history(service), await draft(service)];
   const load = startLoad([service], 10);

@@ -45,13 +45,13 @@ export function describeSharing(kind: StoreKind): void {
       expect(shown()).to.have.length(1);
     });
 
-    it('brings what one publishes to the other', async () => {
+    it('shows on one service what the other publishes', async () => {
       const revision = await publishChange(one);
       await bothServe(revision);
       expect((await select(other)).body.revision).to.equal(revision);
     });
 
-    it('lets only one of two publications at once win', async () => {
+    it('lets only one of two simultaneous publications win', async () => {
       for (let round = 0; round < 3; round++) {
         const before = await history(one);
         await bothServe(before[0]!);

@@ -11,7 +11,7 @@ import { appendMany, decision, publication, refusalOf, tamper, token, type Place
 
 const idsIn = async ({ decisions }: Store) => (await decisions.search({}, { limit: 20 })).decisions.map(({ id }) => id);
 
-/** Decision n is of the nth of January 2026. */
+/** Decision n was made on the nth of January 2026. */
 export function archiveContract({ fresh, open }: Places): void {
   describe('archives', () => {
     let location: StoreLocation;
@@ -29,7 +29,7 @@ export function archiveContract({ fresh, open }: Places): void {
       await appendMany(store, 6);
     });
 
-    it('moves the old decisions with their revision and no token, and both parts verify and go on', async () => {
+    it('moves the old decisions with their revision and no token, and both parts verify and the log continues', async () => {
       await store.tokens.add(token('ana'));
       const { head } = await store.decisions.verify();
       const entry = await archive(4, 'old');
@@ -51,7 +51,7 @@ export function archiveContract({ fresh, open }: Places): void {
       await refusalOf(old.decisions.append(decision(8)), 'unavailable');
     });
 
-    it('verifies several with the log as one chain, by an anchor in any part', async () => {
+    it('verifies several archives with the log as one chain, by an anchor in any part', async () => {
       const first = await archive(3, 'first');
       await archive(9, 'second');
       expect(await archive(9, 'third')).to.equal(undefined);
@@ -106,7 +106,7 @@ export function archiveContract({ fresh, open }: Places): void {
       expect(await store.decisions.get('d3')).to.equal(undefined);
     });
 
-    it('lets one of two runs at once win, and loses nothing that is stored meanwhile', async () => {
+    it('lets one of two simultaneous runs win, and loses nothing that is stored meanwhile', async () => {
       const [outcomes] = await Promise.all([
         Promise.allSettled([archive(4, 'a'), archive(4, 'b')]),
         appendMany(store, 70, 7),

@@ -152,7 +152,7 @@ export function decisionContract({ fresh, open }: Places): void {
       expect(last).to.not.have.property('next');
     });
 
-    it('counts the decisions in which each rule rejected something, most first', async () => {
+    it('counts the decisions in which each rule rejected something, highest count first', async () => {
       const { decisions } = await openWithFour();
       const counts = async (filter: DecisionFilter): Promise<string[]> =>
         (await decisions.countRules(filter)).map((count) => `${count.rule} ${count.decisions}`);

@@ -22,7 +22,7 @@ export function documentContract({ fresh, open }: Places): void {
       expect(await revisions.history({ before: 2, limit: 2 })).to.deep.equal([first]);
     });
 
-    it('keeps any text and the order of keys, and knows no other revision', async () => {
+    it('keeps any text and the order of keys, and finds no revision that was not stored', async () => {
       const { revisions } = await open();
       const document = { revision: AWKWARD_TEXT, format: 1, files: { zebra: AWKWARD_TEXT, a: [1e-7, null] } };
       await revisions.publish(publication('', 0, { document, comment: AWKWARD_TEXT }));
@@ -76,7 +76,7 @@ export function documentContract({ fresh, open }: Places): void {
       expect(await tokens.list()).to.deep.equal([{ ...token('zoe'), revokedAt }, token('ana')]);
     });
 
-    it('loses none when two instances add at once', async () => {
+    it('loses no token when two instances add at once', async () => {
       const location = await fresh();
       const [one, two] = [await open(location), await open(location)];
       const names = [...'abcdefgh'];

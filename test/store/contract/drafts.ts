@@ -29,7 +29,7 @@ export function draftContract({ fresh, open }: Places): void {
       expect(await two.drafts.get('a')).to.deep.equal({ ...draft('a', `${winner}`), version: 2 });
     });
 
-    it('publishes one only once, and only at the version that was checked', async () => {
+    it('publishes a draft only once, and only at the version that was checked', async () => {
       const { drafts, revisions } = await open();
       await drafts.put(draft('a'), 0);
       await drafts.put(draft('a'), 1);

@@ -71,7 +71,7 @@ export function verifyContract({ fresh, open }: Places): void {
       expect(await store.decisions.verify()).to.deep.include({ decisions: 4, faults: [] });
     });
 
-    it('accepts an earlier head as an anchor, and by it exposes a log rewritten from end to end', async () => {
+    it('accepts an earlier head as an anchor, which exposes a completely rewritten log', async () => {
       const [honest, rewritten] = [await open(), await open()];
       const empty = await honest.decisions.verify();
       await appendMany(honest, 2);
