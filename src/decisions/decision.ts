@@ -6,7 +6,7 @@ import type { DriveIdentity } from '../selection/drives/drive-subject.js';
 import type { DriveSelection } from '../selection/drives/select-drive.js';
 
 export { describe, resultOf } from './describe-decision.js';
-export { asDuty, DECIDERS, explainCandidate } from './make-decision.js';
+export { DECIDERS, explainCandidate } from './make-decision.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;
 export type DecisionKind = Decision['kind'];

@@ -5,8 +5,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { endProcesses, startServiceProcess, until } from '../support/processes.js';
 import { decision, revision } from '../store/fixtures.js';
-import { expectKept, select } from './client.js';
-import { seeded, verifiedLog } from './stores.js';
+import { expectStored, select } from './client.js';
+import { seededStore, verifiedLog } from './stores.js';
 
 /** Large decisions, so that SQLite checkpoints after every few. It ends by itself. */
 const WRITER = `
@@ -28,7 +28,7 @@ describe('a process that stalls in a checkpoint', () => {
 
   it('lets no other write meanwhile, so that the WAL-reset fault cannot happen', async function () {
     if (process.platform !== 'linux') this.skip();
-    const env = await seeded();
+    const env = await seededStore();
     const service = await startServiceProcess(env);
     const answered = [await select(service)];
     const writer = spawn(process.execPath, ['--input-type=module', '--eval', WRITER, env.PITCHLINE_DATA], {
@@ -51,7 +51,7 @@ describe('a process that stalls in a checkpoint', () => {
       writer.kill('SIGKILL');
       await ended;
     }
-    await expectKept(service, answered);
+    await expectStored(service, answered);
     expect((await verifiedLog(env)).decisions).to.be.above(answered.length);
   });
 });

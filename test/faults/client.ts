@@ -62,7 +62,7 @@ export async function publishChange(service: Service): Promise<string> {
   return body.revision;
 }
 
-const CLIENTS_EACH = 3;
+const CLIENTS_PER_SERVICE = 3;
 /** Leaves a small machine time for the commands that run beside the load. */
 const PAUSE_MS = 150;
 
@@ -80,7 +80,7 @@ export function startLoad(services: readonly Service[], pauseMs = PAUSE_MS) {
     }
   }
   const clients = services.flatMap((service) =>
-    Array.from({ length: CLIENTS_EACH }, () => keepSelecting(service).catch(() => (dropped += 1))),
+    Array.from({ length: CLIENTS_PER_SERVICE }, () => keepSelecting(service).catch(() => (dropped += 1))),
   );
   return {
     answered,
@@ -99,7 +99,7 @@ export function startLoad(services: readonly Service[], pauseMs = PAUSE_MS) {
 }
 
 /** Expects the service to return each decision byte for byte as it was answered. */
-export async function expectKept(service: Service, answered: readonly Reply[]): Promise<void> {
+export async function expectStored(service: Service, answered: readonly Reply[]): Promise<void> {
   expect(answered).not.to.be.empty;
   for (const { body, text } of answered) {
     expect((await call(service, `/v1/decisions/${body.id}`)).text, `decision ${body.id}`).to.equal(text);

@@ -2,7 +2,7 @@ import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { endProcesses, launchService, runCommand } from '../support/processes.js';
-import { filesIn, seeded } from './stores.js';
+import { filesIn, seededStore } from './stores.js';
 
 const replaceIn = (path: string, old: string, text: string) =>
   writeFileSync(path, readFileSync(path, 'utf8').replace(old, text));
@@ -34,7 +34,7 @@ describe('a data folder that cannot be trusted', () => {
 
   for (const { file, fault, cause, says } of CASES) {
     it(`stops the service and the command when ${file} ${fault}, names it, and is left as it is`, async () => {
-      const env = await seeded();
+      const env = await seededStore();
       const path = join(env.PITCHLINE_DATA, file);
       cause(path);
       const before = contents(env.PITCHLINE_DATA);

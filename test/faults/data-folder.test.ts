@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { endProcesses, startServiceProcess } from '../support/processes.js';
 import { describeBackup } from './either-store/backup.js';
 import { describeKill } from './either-store/kill.js';
-import { expectToRideOut } from './either-store/outage.js';
+import { expectToSurvive } from './either-store/outage.js';
 import { describeSharing } from './either-store/sharing.js';
 import { needProgram } from './programs.js';
-import { seeded, vacantFolder, type StoreKind } from './stores.js';
+import { seededStore, emptyFolderSettings, type StoreKind } from './stores.js';
 
 const dataFolder: StoreKind = {
-  vacant: async () => vacantFolder(),
+  emptySettings: async () => emptyFolderSettings(),
 
   // Opening a named pipe to write waits for a reader, and none comes.
   async trapPublication({ PITCHLINE_DATA: folder }, test) {
@@ -19,7 +19,7 @@ const dataFolder: StoreKind = {
     execFileSync('mkfifo', [pipe]);
     const entries = () => readdirSync(join(folder, 'history')).filter((name) => name.endsWith('.json')).length;
     const before = entries();
-    return { sprung: async () => entries() > before, remove: async () => rmSync(pipe) };
+    return { triggered: async () => entries() > before, remove: async () => rmSync(pipe) };
   },
 };
 
@@ -33,11 +33,11 @@ describe('a service on a data folder', () => {
 
     it('gives 503, answers nothing unrecorded, and recovers by itself', async function () {
       needProgram(this, 'prlimit');
-      const env = await seeded();
+      const env = await seededStore();
       const service = await startServiceProcess(env);
       // Only the soft limit, which needs no privilege to lift. Files can still be made, and a small write begun.
       const limitFiles = (bytes: string) => execFileSync('prlimit', [`--pid=${service.pid}`, `--fsize=${bytes}:`]);
-      await expectToRideOut({ begin: () => limitFiles('4096'), end: () => limitFiles('unlimited') }, service, env);
+      await expectToSurvive({ begin: () => limitFiles('4096'), end: () => limitFiles('unlimited') }, service, env);
     });
   });
 });

@@ -1,13 +1,13 @@
 import { expect } from 'chai';
 import { endProcesses, startServiceProcess } from '../support/processes.js';
 import { call, publishChange, secretsIn } from './client.js';
-import { filesIn, vacantFolder } from './stores.js';
+import { filesIn, emptyFolderSettings } from './stores.js';
 
 describe('the first start', () => {
   afterEach(endProcesses);
 
   it("shows one maintainer's token once, and puts it in no log line and no file", async () => {
-    const env = vacantFolder();
+    const env = emptyFolderSettings();
     const first = await startServiceProcess(env);
     const { stdout, stderr } = await first.stop();
     expect(secretsIn(stderr)).to.have.length(1);

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { endProcesses, runCommand, startServiceProcess } from '../support/processes.js';
-import { call, DUTY, expectKept, select } from './client.js';
-import { seeded, succeed, vacantFolder } from './stores.js';
+import { call, DUTY, expectStored, select } from './client.js';
+import { seededStore, succeed, emptyFolderSettings } from './stores.js';
 
 /** Sets the top bit of the first byte wherever the text stands, which leaves it invalid as UTF-8. */
 function flipBits(path: string, text: string): void {
@@ -17,7 +17,7 @@ describe('a flipped bit that leaves text invalid as UTF-8', () => {
   afterEach(endProcesses);
 
   it('is named by the commands with exit code 1, while the service answers and gives every sound decision', async () => {
-    const env = await seeded();
+    const env = await seededStore();
     const first = await startServiceProcess(env);
     const before = await select(first);
     const body = JSON.stringify({ ...DUTY, reference: 'Press line 4' });
@@ -26,7 +26,7 @@ describe('a flipped bit that leaves text invalid as UTF-8', () => {
     await first.stop();
     flipBits(join(env.PITCHLINE_DATA, 'decisions.sqlite'), 'Press line 4');
 
-    const backup = vacantFolder();
+    const backup = emptyFolderSettings();
     const commands = [
       ['audit', 'verify'],
       ['audit', 'search', '--text', 'LINE 4'],
@@ -47,12 +47,12 @@ describe('a flipped bit that leaves text invalid as UTF-8', () => {
     expect(damaged.body.detail).to.include(`Decision ${id} is damaged`);
     const { decisions } = (await call(service, '/v1/decisions')).body;
     expect(decisions.map((one) => one.damaged)).to.deep.equal([undefined, true, undefined]);
-    await expectKept(service, [before, after, await select(service)]);
+    await expectStored(service, [before, after, await select(service)]);
   });
 
   it("stops the start with the file's name where it lies in the name of a column", async () => {
-    const env = await seeded();
-    const copy = vacantFolder();
+    const env = await seededStore();
+    const copy = emptyFolderSettings();
     await succeed(['backup', copy.PITCHLINE_DATA], env);
     flipBits(join(copy.PITCHLINE_DATA, 'decisions.sqlite'), 'created_at');
     const { code, stderr } = await runCommand(['audit', 'verify'], { env: copy });

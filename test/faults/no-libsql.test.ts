@@ -5,7 +5,7 @@ import { runCommand, type Environment } from '../support/processes.js';
 import { COMPRESSOR } from '../support/rulebooks.js';
 import { scratchFolder } from '../support/service.js';
 import { runScript } from './run-script.js';
-import { seeded, vacantFolder } from './stores.js';
+import { seededStore, emptyFolderSettings } from './stores.js';
 
 /** Makes Node fail to load libsql's native binary, as it does on a platform that has none. */
 function withoutBinary(): Environment {
@@ -23,13 +23,13 @@ describe('a platform for which libsql has no binary', () => {
   });
 
   it('runs a command that needs no store', async () => {
-    const env = { ...vacantFolder(), ...withoutBinary() };
+    const env = { ...emptyFolderSettings(), ...withoutBinary() };
     const { code, stderr } = await runCommand(['rulebook', 'check', env.PITCHLINE_RULEBOOK!], { env });
     expect(code, stderr).to.equal(0);
   });
 
   it('says why it can neither create nor open an embedded store', async () => {
-    for (const settings of [vacantFolder(), await seeded()]) {
+    for (const settings of [emptyFolderSettings(), await seededStore()]) {
       const { code, stderr } = await runCommand(['token', 'create', 'ana', '--role', 'client'], {
         env: { ...settings, ...withoutBinary() },
       });

@@ -2,25 +2,25 @@ import { expect } from 'chai';
 import pg from 'pg';
 import { runSql, usePostgres } from '../support/postgres.js';
 import { endProcesses, launchService, runCommand, startServiceProcess, until } from '../support/processes.js';
-import { activeRevision, call, expectKept, history, publishChange, select, startLoad } from './client.js';
+import { activeRevision, call, expectStored, history, publishChange, select, startLoad } from './client.js';
 import { describeBackup } from './either-store/backup.js';
 import { describeKill } from './either-store/kill.js';
-import { expectToRideOut } from './either-store/outage.js';
+import { expectToSurvive } from './either-store/outage.js';
 import { describeSharing } from './either-store/sharing.js';
-import { seeded, succeed, vacantFolder, verifiedLog, type StoreKind } from './stores.js';
+import { seededStore, succeed, emptyFolderSettings, verifiedLog, type StoreKind } from './stores.js';
 
 describe('a service on PostgreSQL', () => {
   const postgres = usePostgres();
 
   const database: StoreKind = {
-    vacant: async () => ({ ...vacantFolder(), DATABASE_URL: await postgres.freshSchema() }),
+    emptySettings: async () => ({ ...emptyFolderSettings(), DATABASE_URL: await postgres.freshSchema() }),
 
     async trapPublication({ DATABASE_URL: url }) {
       const holder = new pg.Client({ connectionString: url });
       await holder.connect();
       await holder.query("begin; select from documents where name = 'head.json' for update");
       const waiting = "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
-      return { sprung: async () => (await runSql(url!, waiting)).length > 0, remove: () => holder.end() };
+      return { triggered: async () => (await runSql(url!, waiting)).length > 0, remove: () => holder.end() };
     },
   };
 
@@ -35,12 +35,12 @@ describe('a service on PostgreSQL', () => {
     });
 
     it('is gone gives 503, answers nothing unrecorded, and recovers by itself', async () => {
-      const env = await seeded(await database.vacant());
-      await expectToRideOut({ begin: postgres.stop, end: postgres.start }, await startServiceProcess(env), env);
+      const env = await seededStore(await database.emptySettings());
+      await expectToSurvive({ begin: postgres.stop, end: postgres.start }, await startServiceProcess(env), env);
     });
 
     it('was written by a newer version does not start, and changes nothing', async () => {
-      const env = await seeded(await database.vacant());
+      const env = await seededStore(await database.emptySettings());
       const sql = (text: string) => runSql(env.DATABASE_URL!, text);
       await sql(`update documents set body = replace(body, '{"format":1,', '{"format":2,')`);
       const before = await sql('select * from documents order by name');
@@ -56,7 +56,7 @@ describe('a service on PostgreSQL', () => {
     afterEach(endProcesses);
 
     it('follows the stored head back, and can explain every decision that it logs', async () => {
-      const env = await seeded(await database.vacant());
+      const env = await seededStore(await database.emptySettings());
       const service = await startServiceProcess(env);
       const replicated = await select(service);
       const failOver = await postgres.standby();
@@ -75,7 +75,7 @@ describe('a service on PostgreSQL', () => {
       expect(await load.stop()).to.equal(0);
 
       const since = load.answered.slice(answeredBefore);
-      await expectKept(service, [replicated, ...since]);
+      await expectStored(service, [replicated, ...since]);
       expect(since.at(-1)?.body.revision).to.equal(replicated.body.revision);
       const { decisions } = (await call(service, '/v1/decisions?limit=500')).body;
       for (const id of new Map(decisions.map(({ revision, id }) => [revision, id])).values()) {
@@ -92,7 +92,7 @@ describe('a service on PostgreSQL', () => {
     afterEach(endProcesses);
 
     it('has the decisions, chain, history and tokens of the data folder, and refuses a second move', async () => {
-      const folder = await seeded();
+      const folder = await seededStore();
       const [embedded, token] = await Promise.all([
         startServiceProcess(folder),
         succeed(['token', 'create', 'ann'], folder),
@@ -108,7 +108,7 @@ describe('a service on PostgreSQL', () => {
       const before = await views(embedded);
       await embedded.stop();
 
-      const target = await database.vacant();
+      const target = await database.emptySettings();
       const both = { ...target, ...folder };
       const [report, log] = await Promise.all([succeed(['move-to-postgres'], both), verifiedLog(folder)]);
       expect(report).to.match(/Decisions: 2\. History entries: 2\. Tokens: 1\./);
@@ -119,7 +119,7 @@ describe('a service on PostgreSQL', () => {
       ]);
       expect(again.code).to.equal(1);
       expect(again.stderr).to.include('holds other data');
-      await expectKept(moved, answered);
+      await expectStored(moved, answered);
       expect((await views(moved)).map(({ status, body }) => [status, body])).to.deep.equal(
         before.map(({ body }) => [200, body]),
       );

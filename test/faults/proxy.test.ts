@@ -6,7 +6,7 @@ import { expect } from 'chai';
 import { endProcesses, startServiceProcess, until, type ServiceProcess } from '../support/processes.js';
 import { batchOf, call, DUTY } from './client.js';
 import { needProgram, startServer, type Server } from './programs.js';
-import { seeded } from './stores.js';
+import { seededStore } from './stores.js';
 
 const RATE_LIMIT = 12;
 /** Far more than can be decided while a test runs. */
@@ -47,7 +47,7 @@ describe('behind nginx, as the manual sets it up', () => {
   before(async function () {
     const program = needProgram(this, 'nginx');
     service = await startServiceProcess({
-      ...(await seeded()),
+      ...(await seededStore()),
       PITCHLINE_PROXIES: '1',
       PITCHLINE_RATE_LIMIT: `${RATE_LIMIT}`,
     });
@@ -122,7 +122,7 @@ describe('behind nginx, as the manual sets it up', () => {
   });
 
   it('warns once when forwarded requests come while PITCHLINE_PROXIES is 0', async () => {
-    const unset = await startServiceProcess(await seeded());
+    const unset = await startServiceProcess(await seededStore());
     const options = { method: 'POST', body: JSON.stringify(DUTY), headers: { 'X-Forwarded-For': '192.0.2.1' } };
     await Promise.all([1, 2].map(() => call(unset, '/v1/drives/select', options)));
     expect((await unset.stop()).stdout.match(/PITCHLINE_PROXIES is 0/g)).to.have.length(1);

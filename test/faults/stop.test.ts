@@ -5,7 +5,7 @@ import { json } from 'node:stream/consumers';
 import { expect } from 'chai';
 import { endProcesses, startServiceProcess, until, type ServiceProcess } from '../support/processes.js';
 import { batchOf, call, DUTY } from './client.js';
-import { seeded, verifiedLog } from './stores.js';
+import { seededStore, verifiedLog } from './stores.js';
 
 /** Enough that the batch is still running when the signal comes. */
 const BATCH_ROWS = 100;
@@ -27,7 +27,7 @@ describe('on SIGTERM, the service', () => {
   afterEach(endProcesses);
 
   it('finishes a selection and a streaming batch, takes nothing new, and exits with 0', async () => {
-    const env = await seeded();
+    const env = await seededStore();
     const service = await startServiceProcess(env);
     const finishSelection = await beginSelection(service);
     const batch = await fetch(`${service.url}/v1/drives/batch`, batchOf(BATCH_ROWS));
@@ -48,7 +48,7 @@ describe('on SIGTERM, the service', () => {
   });
 
   it('does not wait for a connection that has asked nothing, as browsers keep open', async () => {
-    const service = await startServiceProcess(await seeded());
+    const service = await startServiceProcess(await seededStore());
     const silent = connect(Number(new URL(service.url).port), '127.0.0.1').on('error', () => undefined);
     await once(silent.resume(), 'connect');
     // Connections are accepted in order, so this answer shows that the silent one has been.
@@ -59,7 +59,7 @@ describe('on SIGTERM, the service', () => {
   });
 
   it('still finishes when the signal comes twice, as it does under npm', async () => {
-    const service = await startServiceProcess(await seeded());
+    const service = await startServiceProcess(await seededStore());
     const finishSelection = await beginSelection(service);
     await terminate(service);
     process.kill(service.pid, 'SIGTERM');

@@ -12,14 +12,14 @@ import { scratchFolder, TOKEN } from '../support/service.js';
 export type StoreSettings = Environment & { readonly PITCHLINE_DATA: string };
 
 export interface Trap {
-  sprung(): Promise<boolean>;
+  triggered(): Promise<boolean>;
   remove(): Promise<void>;
 }
 
 /** What the tests that run on either store need to know of it. */
 export interface StoreKind {
   /** Settings for a location that has no store yet. */
-  vacant(): Promise<StoreSettings>;
+  emptySettings(): Promise<StoreSettings>;
   /** Makes the next publication halt after it has written its revision and entry, and before it moves the head. */
   trapPublication(settings: StoreSettings, test: Mocha.Context): Promise<Trap>;
 }
@@ -39,18 +39,18 @@ function copyRulebook(): string {
   return folder;
 }
 
-export function vacantFolder(): StoreSettings {
+export function emptyFolderSettings(): StoreSettings {
   return { PITCHLINE_DATA: join(scratchFolder(), 'data'), PITCHLINE_RULEBOOK: (rulebook ??= copyRulebook()) };
 }
 
 async function makeTemplate(): Promise<string> {
-  const settings = readSettings(vacantFolder());
+  const settings = readSettings(emptyFolderSettings());
   await (await openPitchline(settings)).close();
   return settings.dataFolder;
 }
 
 /** Creates a store that has its first revision, and adds the tests' token to the settings. */
-export async function seeded(settings: StoreSettings = vacantFolder()): Promise<StoreSettings> {
+export async function seededStore(settings: StoreSettings = emptyFolderSettings()): Promise<StoreSettings> {
   await copyStore({ dataFolder: await (template ??= makeTemplate()) }, readSettings(settings));
   return { ...settings, PITCHLINE_TOKEN: TOKEN };
 }

@@ -5,9 +5,9 @@ import { decisionContract } from './contract/decisions.js';
 import { documentContract } from './contract/documents.js';
 import { draftContract } from './contract/drafts.js';
 import { verifyContract } from './contract/verify.js';
-import { usePlaces, type Places } from './fixtures.js';
+import { useStores, type StoreFixtures } from './fixtures.js';
 
-function storeContract(places: Places): void {
+function storeContract(places: StoreFixtures): void {
   documentContract(places);
   draftContract(places);
   decisionContract(places);
@@ -16,15 +16,15 @@ function storeContract(places: Places): void {
 }
 
 describe('the store contract, embedded', () => {
-  const folders = usePlaces();
+  const folders = useStores();
   storeContract(folders);
   describe('copying to a folder', () => copyContract(folders, folders));
 });
 
 describe('the store contract, on PostgreSQL', () => {
   const postgres = usePostgres();
-  const databases = usePlaces(() => postgres.freshSchema());
-  const folders = usePlaces();
+  const databases = useStores(() => postgres.freshSchema());
+  const folders = useStores();
   storeContract(databases);
   describe('copying from a folder', () => copyContract(folders, databases));
   describe('copying to a folder', () => copyContract(databases, folders));

@@ -4,11 +4,11 @@ import { expect } from 'chai';
 import { copyStore } from '../../src/store/copy-store.js';
 import { encodeDocument } from '../../src/store/documents/documents.js';
 import type { StoreLocation } from '../../src/store/open-store.js';
-import { appendMany, decision, publication, refusalOf, token, usePlaces } from './fixtures.js';
+import { appendMany, decision, publication, refusalOf, token, useStores } from './fixtures.js';
 import { writeUntilKilled } from './write-until-killed.js';
 
 describe('the embedded store', () => {
-  const { fresh, open } = usePlaces();
+  const { fresh, open } = useStores();
 
   /** A used store in files that this process has never opened, as after a restart. */
   async function usedFolder(): Promise<StoreLocation> {

@@ -61,14 +61,14 @@ export async function tamper({ dataFolder, databaseUrl }: StoreLocation, sql: st
   file.close();
 }
 
-export interface Places {
+export interface StoreFixtures {
   /** A location without a store: a folder that does not exist, or an empty database or schema. */
   fresh(): Promise<StoreLocation>;
   open(location?: StoreLocation): Promise<Store>;
 }
 
 /** Call it inside `describe`. Stores are closed and folders removed after each test. */
-export function usePlaces(freshUrl?: () => Promise<string>): Places {
+export function useStores(freshUrl?: () => Promise<string>): StoreFixtures {
   const folders: string[] = [];
   const stores: Store[] = [];
   afterEach(async () => {

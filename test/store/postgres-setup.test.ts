@@ -8,7 +8,7 @@ import { readDatabaseUrl } from '../../src/store/postgres/url.js';
 import { needProgram, startServer } from '../faults/programs.js';
 import { runSql, usePostgres } from '../support/postgres.js';
 import { until } from '../support/processes.js';
-import { appendMany, decision, publication, refusalOf, tamper, token, usePlaces } from './fixtures.js';
+import { appendMany, decision, publication, refusalOf, tamper, token, useStores } from './fixtures.js';
 
 function withUrlParts(location: StoreLocation, parts: Partial<URL>): StoreLocation {
   return { ...location, databaseUrl: Object.assign(new URL(location.databaseUrl!), parts).href };
@@ -16,7 +16,7 @@ function withUrlParts(location: StoreLocation, parts: Partial<URL>): StoreLocati
 
 describe('the store in PostgreSQL as operators set it up', () => {
   const postgres = usePostgres();
-  const { fresh, open } = usePlaces(() => postgres.freshDatabase());
+  const { fresh, open } = useStores(() => postgres.freshDatabase());
   const failure = async (location: StoreLocation) => (await refusalOf(open(location), 'unavailable')).message;
 
   it('opens a database of release 1.0.0 unchanged, and explains its decisions as that release did', async () => {

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { expect } from 'chai';
 import { runSql, usePostgres } from '../support/postgres.js';
-import { decision, publication, refusalOf, tamper, usePlaces } from './fixtures.js';
+import { decision, publication, refusalOf, tamper, useStores } from './fixtures.js';
 
 describe('the store on PostgreSQL', () => {
   const postgres = usePostgres();
-  const { fresh, open } = usePlaces(() => postgres.freshDatabase());
+  const { fresh, open } = useStores(() => postgres.freshDatabase());
   afterEach(() => postgres.start());
 
   it('writes nothing to the data folder', async () => {

@@ -5,8 +5,8 @@ import { loadRulebook, openPitchline, readSettings, type Pitchline, type Ruleboo
 import { compileRulebook } from '../../../src/rulebook/rulebook.js';
 import { documentOf } from '../../../src/rulebook/document.js';
 import { runScript } from '../../faults/run-script.js';
-import { batchOf, call, expectKept, select } from '../../faults/client.js';
-import { seeded, verifiedLog } from '../../faults/stores.js';
+import { batchOf, call, expectStored, select } from '../../faults/client.js';
+import { seededStore, verifiedLog } from '../../faults/stores.js';
 import { endProcesses, startServiceProcess, until } from '../../support/processes.js';
 import { errorsOf, limit } from '../../support/rulebooks.js';
 
@@ -33,7 +33,7 @@ describe('deciding on worker threads', () => {
 
   before(async () => {
     process.on('worker', recordThread);
-    const settings = readSettings({ ...(await seeded()), PITCHLINE_WORKERS: '1' });
+    const settings = readSettings({ ...(await seededStore()), PITCHLINE_WORKERS: '1' });
     Piscina.prototype.run = async function (...args) {
       const reply = await run.apply(this, args);
       if (reply?.serialized) workerAnswers += 1;
@@ -80,7 +80,7 @@ describe('deciding on worker threads', () => {
     const logged = (await decisions.search()).decisions.map(({ reference }) => reference).reverse();
     expect(logged).to.deep.equal(rowsUpTo(28).map((row) => `row ${row}`));
 
-    const plain = await openPitchline({ ...readSettings(await seeded()), workers: 0 });
+    const plain = await openPitchline({ ...readSettings(await seededStore()), workers: 0 });
     for (const [row, answer] of answers.entries()) {
       const { json } = await plain.decisions.decide('drive-selection', dutyOf(row), { trial: true });
       expect(JSON.stringify(withoutStamps(answer))).to.equal(JSON.stringify(withoutStamps(JSON.parse(json))));
@@ -178,7 +178,7 @@ describe('the built library with a worker thread', () => {
       while (decisions.workers === 0) await Promise.all(Array.from({ length: 50 }, decide));
       await Promise.all(Array.from({ length: 10 }, decide));
       console.log(isLoaded(), decisions.workers);`;
-    expect(await runScript(script, { ...(await seeded()), PITCHLINE_WORKERS: '2' })).to.equal('false\ntrue 2\n');
+    expect(await runScript(script, { ...(await seededStore()), PITCHLINE_WORKERS: '2' })).to.equal('false\ntrue 2\n');
   });
 });
 
@@ -186,7 +186,7 @@ describe('the built service with a worker thread', () => {
   afterEach(endProcesses);
 
   it('keeps a batch in order, answers concurrent requests, and exits on SIGTERM', async () => {
-    const env = { ...(await seeded()), PITCHLINE_WORKERS: '1' };
+    const env = { ...(await seededStore()), PITCHLINE_WORKERS: '1' };
     const service = await startServiceProcess(env);
     await call(service, '/v1/drives/batch?trial=true', batchOf(60));
     await until('a worker runs', async () =>
@@ -197,7 +197,7 @@ describe('the built service with a worker thread', () => {
       ...rowsUpTo(10).map(() => select(service)),
     ]);
     expect(batch.body.rows.map(({ row }) => row)).to.deep.equal(rowsUpTo(40).map((row) => row + 2));
-    await expectKept(service, singles);
+    await expectStored(service, singles);
     expect((await service.stop()).code).to.equal(0);
     expect((await verifiedLog(env)).decisions).to.equal(50);
   });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { endProcesses, startServiceProcess, until, type ServiceProcess } from '../../support/processes.js';
-import { activeRevision, call, draft, expectKept, history, publish, publishChange, startLoad } from '../client.js';
-import { seeded, succeed, type StoreKind, type StoreSettings } from '../stores.js';
+import { activeRevision, call, draft, expectStored, history, publish, publishChange, startLoad } from '../client.js';
+import { seededStore, succeed, type StoreKind, type StoreSettings } from '../stores.js';
 
 export function describeKill(kind: StoreKind): void {
   describe('after kill -9', () => {
@@ -10,7 +10,7 @@ export function describeKill(kind: StoreKind): void {
     let service: ServiceProcess;
 
     before(async () => {
-      env = await seeded(await kind.vacant());
+      env = await seededStore(await kind.emptySettings());
       service = await startServiceProcess(env);
     });
     after(endProcesses);
@@ -28,7 +28,7 @@ export function describeKill(kind: StoreKind): void {
       ]);
       service = restarted;
       expect(load.refused).to.be.empty;
-      await expectKept(service, load.answered);
+      await expectStored(service, load.answered);
       expect(JSON.parse(report).decisions).to.be.at.least(load.answered.length);
       expect(await activeRevision(service)).to.equal(acknowledged);
       expect((await call(service, '/readyz')).status).to.equal(200);
@@ -39,7 +39,7 @@ export function describeKill(kind: StoreKind): void {
       const trap = await kind.trapPublication(env, this);
       try {
         const outcome = publish(service, await draft(service)).catch(() => 'no answer');
-        await until('the publication is half written', trap.sprung);
+        await until('the publication is half written', trap.triggered);
         await service.stop('SIGKILL');
         expect(await outcome).to.equal('no answer');
       } finally {

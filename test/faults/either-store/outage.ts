@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { until, type ServiceProcess } from '../../support/processes.js';
-import { batchOf, call, draft, expectKept, history, publish, publishChange, select, startLoad } from '../client.js';
+import { batchOf, call, draft, expectStored, history, publish, publishChange, select, startLoad } from '../client.js';
 import { verifiedLog, type StoreSettings } from '../stores.js';
 
 export interface Outage {
@@ -9,7 +9,7 @@ export interface Outage {
 }
 
 /** Makes the store fail while the service is under load, then restores it. The process is never restarted. */
-export async function expectToRideOut(outage: Outage, service: ServiceProcess, env: StoreSettings): Promise<void> {
+export async function expectToSurvive(outage: Outage, service: ServiceProcess, env: StoreSettings): Promise<void> {
   const [revisions, document] = [await history(service), await draft(service)];
   const load = startLoad([service], 10);
   await load.untilMore(5);
@@ -35,7 +35,7 @@ export async function expectToRideOut(outage: Outage, service: ServiceProcess, e
   await outage.end();
   await until('the service is ready', async () => (await call(service, '/readyz')).status === 200);
   const answered = [...load.answered, await select(service)];
-  await expectKept(service, answered);
+  await expectStored(service, answered);
   const published = await publishChange(service);
   expect(await history(service)).to.deep.equal([published, ...revisions]);
   expect((await verifiedLog(env)).decisions).to.be.at.least(answered.length);

@@ -4,7 +4,7 @@ import {
   activeRevision,
   call,
   draft,
-  expectKept,
+  expectStored,
   history,
   publish,
   publishChange,
@@ -28,7 +28,7 @@ export function describeSharing(kind: StoreKind): void {
       );
 
     before('start both at once, where there is no store yet', async () => {
-      env = await kind.vacant();
+      env = await kind.emptySettings();
       const [a, b] = await Promise.all([startServiceProcess(env), startServiceProcess(env)]);
       shown = () => secretsIn(a.output.stderr + b.output.stderr);
       const token = await until('a token is shown', () => shown()[0]);
@@ -71,8 +71,8 @@ export function describeSharing(kind: StoreKind): void {
       expect(await load.stop()).to.equal(0);
 
       expect(load.refused).to.be.empty;
-      await expectKept(one, load.answered);
-      await expectKept(other, load.answered);
+      await expectStored(one, load.answered);
+      await expectStored(other, load.answered);
       const fromCommand = JSON.parse(text);
       expect((await call(other, `/v1/decisions/${fromCommand.id}`)).body).to.deep.equal(fromCommand);
       expect((await verifiedLog(env)).decisions).to.equal(earlier + load.answered.length + 1);

@@ -7,12 +7,12 @@ import { copyStore } from '../../../src/store/copy-store.js';
 import type { StoreLocation } from '../../../src/store/open-store.js';
 import type { Store } from '../../../src/store/store.js';
 import { scratchFolder } from '../../support/service.js';
-import { appendMany, decision, publication, refusalOf, tamper, token, type Places } from '../fixtures.js';
+import { appendMany, decision, publication, refusalOf, tamper, token, type StoreFixtures } from '../fixtures.js';
 
 const idsIn = async ({ decisions }: Store) => (await decisions.search({}, { limit: 20 })).decisions.map(({ id }) => id);
 
 /** Decision n was made on the nth of January 2026. */
-export function archiveContract({ fresh, open }: Places): void {
+export function archiveContract({ fresh, open }: StoreFixtures): void {
   describe('archives', () => {
     let location: StoreLocation;
     let store: Store;

@@ -11,7 +11,7 @@ import {
   revision,
   tamper,
   token,
-  type Places,
+  type StoreFixtures,
 } from '../fixtures.js';
 
 async function contentsOf({ revisions, drafts, tokens, decisions }: Store): Promise<unknown[]> {
@@ -29,7 +29,7 @@ async function contentsOf({ revisions, drafts, tokens, decisions }: Store): Prom
   ]);
 }
 
-export function copyContract(sources: Places, targets: Places): void {
+export function copyContract(sources: StoreFixtures, targets: StoreFixtures): void {
   let from: StoreLocation;
   let to: StoreLocation;
   let source: Store;

@@ -1,12 +1,12 @@
 import { expect } from 'chai';
 import type { DecisionFilter, Store } from '../../../src/store/store.js';
-import { appendMany, AWKWARD_TEXT, decision, refusalOf, tamper, type Places } from '../fixtures.js';
+import { appendMany, AWKWARD_TEXT, decision, refusalOf, tamper, type StoreFixtures } from '../fixtures.js';
 
 async function idsOf(store: Store, filter: DecisionFilter): Promise<string> {
   return (await store.decisions.search(filter, { limit: 10 })).decisions.map(({ id }) => id).join(' ');
 }
 
-export function decisionContract({ fresh, open }: Places): void {
+export function decisionContract({ fresh, open }: StoreFixtures): void {
   async function openWithFour(): Promise<Store> {
     const store = await open();
     const records = [

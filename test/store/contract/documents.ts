@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { AWKWARD_TEXT, publication, refusalOf, revision, token, type Places } from '../fixtures.js';
+import { AWKWARD_TEXT, publication, refusalOf, revision, token, type StoreFixtures } from '../fixtures.js';
 
-export function documentContract({ fresh, open }: Places): void {
+export function documentContract({ fresh, open }: StoreFixtures): void {
   describe('revisions', () => {
     it('has no head and no history before the first publication', async () => {
       const { revisions } = await open();

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { AWKWARD_TEXT, draft, publication, refusalOf, type Places } from '../fixtures.js';
+import { AWKWARD_TEXT, draft, publication, refusalOf, type StoreFixtures } from '../fixtures.js';
 
-export function draftContract({ fresh, open }: Places): void {
+export function draftContract({ fresh, open }: StoreFixtures): void {
   describe('drafts', () => {
     it('lists, changes and removes them, and keeps them over a restart', async () => {
       const location = await fresh();

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { appendMany, decision, refusalOf, revision, tamper, type Places } from '../fixtures.js';
+import { appendMany, decision, refusalOf, revision, tamper, type StoreFixtures } from '../fixtures.js';
 
 const ALTERED = /^Decision d3 at position 3 does not match its hash/;
 
@@ -19,7 +19,7 @@ const TAMPERING: [what: string, sql: string, fault: RegExp][] = [
   ['altered totals', `update log_head set rule_totals = '[]'`, /rule totals do not match/],
 ];
 
-export function verifyContract({ fresh, open }: Places): void {
+export function verifyContract({ fresh, open }: StoreFixtures): void {
   describe('verify', () => {
     for (const [what, sql, fault] of TAMPERING) {
       it(`finds ${what}`, async () => {
