@@ -37,7 +37,7 @@ export async function quote(
   return { id, lines: [`For ${data.duty.power.toFixed(1)} kW: ${describeDrive(recommended)}`, ...warnings] };
 }
 
-/** What was answered under an id, of whatever kind the decision is. */
+/** Summarizes a logged decision of any kind. */
 export async function lookUp(pitchline: Pitchline, id: string): Promise<string> {
   const { data, error } = await pitchline.GET('/v1/decisions/{id}', { params: { path: { id } } });
   if (error) throw failure(error);

@@ -11,16 +11,16 @@ import type { Settings } from './settings.js';
 import { Tokens } from './tokens.js';
 
 export interface PitchlineOptions extends Pick<Settings, 'dataFolder'>, Partial<Omit<Settings, 'dataFolder'>> {
-  /** Until `close`, keep taking up edits of the folder, other processes' publications, and drafts that fall due. */
+  /** Until `close`, poll for edits of the rulebook folder, other processes' publications, and scheduled drafts. */
   readonly watch?: boolean;
-  /** Go on with the stored revision, where there is one, and leave edits of the folder a draft. */
+  /** Use the stored revision, if there is one, and ignore edits in the rulebook folder. */
   readonly leaveFolder?: boolean;
-  /** Answer by the folder's edits, as the command does, and leave the stored revision active for others. */
+  /** Apply the folder's edits in this process only, as the command does. Others keep using the stored revision. */
   readonly answerByFolder?: boolean;
   readonly log?: Log;
 }
 
-/** Everything that needs a store. The HTTP service and the command are thin faces on it. */
+/** Everything that needs a store. The HTTP service and the command are thin interfaces to it. */
 export interface Pitchline {
   readonly revisions: Revisions;
   readonly decisions: Decisions;
@@ -34,12 +34,17 @@ export interface Pitchline {
 
 const POLL_MS = 400;
 
-/** Repeats a task until the signal. A failure is logged once, not at every round, and the task goes on. */
-async function repeat(what: string, task: () => Promise<unknown>, log: Log, signal: AbortSignal): Promise<void> {
+/** Repeats a task until the signal aborts. A failure does not stop it, and a repeated failure is logged only once. */
+async function pollUntilAborted(
+  action: string,
+  task: () => Promise<unknown>,
+  log: Log,
+  signal: AbortSignal,
+): Promise<void> {
   let lastFailure: string | undefined;
   while (await sleep(POLL_MS, true, { signal, ref: false }).catch(() => false)) {
     const failure = await task().then(() => undefined, causeOf);
-    if (failure !== undefined && failure !== lastFailure) log.error(`Cannot ${what}`, { reason: failure });
+    if (failure !== undefined && failure !== lastFailure) log.error(`Cannot ${action}`, { reason: failure });
     lastFailure = failure;
   }
 }
@@ -55,7 +60,7 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
     if (options.leaveFolder) await folder.fill();
     else if (options.answerByFolder) await folder.answerBy();
     else await folder.sync();
-    // What fell due while no instance ran takes effect before the first answer. The watcher tells of a failure.
+    // Drafts that fell due while no instance ran take effect before the first answer. Polling logs any failure.
     if (options.watch) await drafts.publishDue().catch(() => undefined);
   } catch (error) {
     await store.close();
@@ -65,9 +70,9 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
   const stop = new AbortController();
   const watchers = options.watch
     ? [
-        repeat('look for a new revision', () => revisions.refresh(), log, stop.signal),
-        repeat('take in the rulebook folder', () => folder.poll(), log, stop.signal),
-        repeat('publish the drafts that are due', () => drafts.publishDue(), log, stop.signal),
+        pollUntilAborted('look for a new revision', () => revisions.refresh(), log, stop.signal),
+        pollUntilAborted('take in the rulebook folder', () => folder.poll(), log, stop.signal),
+        pollUntilAborted('publish the drafts that are due', () => drafts.publishDue(), log, stop.signal),
       ]
     : [];
   const decisions = new Decisions(store.decisions, revisions, { workers: options.workers, log });

@@ -9,29 +9,29 @@ export interface Settings {
   readonly port: number;
   readonly host: string;
   readonly dataFolder: string;
-  /** Holds rules/ and catalog/. Left out, the shipped ones are used. */
+  /** The folder that holds rules/ and catalog/. By default the shipped rulebook is used. */
   readonly rulebookFolder?: string;
   readonly databaseUrl?: string;
-  /** The schema of the store. Left out, it is looked for along the search path. */
+  /** The PostgreSQL schema of the store. By default it is found along the search path. */
   readonly databaseSchema?: string;
   /** A maintainer's bearer token. */
   readonly token?: string;
   /** Selecting and reading need a token too. */
   readonly private: boolean;
-  /** Requests a minute from one address, loopback too; 0 for no limit. Left out, a default spares loopback. */
+  /** Requests a minute from one address, or 0 for no limit. Only the default limit exempts loopback addresses. */
   readonly rateLimit?: number;
   readonly corsOrigins: readonly string[];
-  /** How many reverse proxies stand in front. */
+  /** The number of reverse proxies in front of the service. */
   readonly proxies: number;
   /** A publication needs a second maintainer's approval. */
   readonly approval?: boolean;
-  /** At most this many worker threads decide beside the main one. */
+  /** The greatest number of worker threads that make decisions, besides the main thread. */
   readonly workers?: number;
   readonly logLevel: (typeof LOG_LEVELS)[number];
 }
 
 /** The variables that are not plain text. */
-const VARIABLES = [
+const TYPED_VARIABLES = [
   parameter('PORT', 'integer', 'The port.', { minimum: 0, maximum: 65_535 }),
   parameter('PITCHLINE_PRIVATE', 'boolean', 'Every route needs a token.'),
   parameter('PITCHLINE_RATE_LIMIT', 'integer', 'Requests a minute.', { minimum: 0, maximum: 1e9 }),
@@ -44,15 +44,15 @@ const VARIABLES = [
 /** A blank variable counts as not set. */
 export function readSettings(environment: Readonly<Record<string, string | undefined>> = process.env): Settings {
   const text = (name: string): string | undefined => environment[name]?.trim() || undefined;
-  const set = VARIABLES.map(({ field }) => [field, text(field)] as const).filter(([, value]) => value);
-  // The reader takes a while to set up, which a command with none of these need not wait for.
+  const present = TYPED_VARIABLES.map(({ field }) => [field, text(field)] as const).filter(([, value]) => value);
+  // Compiling the validator takes time, which a command should not spend when none of these variables is set.
   const { given, errors }: Pick<RequestReading, 'given' | 'errors'> =
-    set.length > 0 ? readRequest(Object.fromEntries(set), VARIABLES) : { given: {}, errors: [] };
+    present.length > 0 ? readRequest(Object.fromEntries(present), TYPED_VARIABLES) : { given: {}, errors: [] };
   const corsOrigins =
     text('PITCHLINE_CORS')
       ?.split(/[\s,]+/)
       .filter(Boolean) ?? [];
-  const faults = [
+  const mistakes = [
     ...errors,
     ...corsOrigins
       .filter((origin) => URL.parse(origin)?.origin !== origin)
@@ -61,11 +61,11 @@ export function readSettings(environment: Readonly<Record<string, string | undef
         message: `"${origin}" is not an origin such as https://shop.example.`,
       })),
   ];
-  // PostgreSQL would cut a longer name short without a word.
+  // PostgreSQL would silently truncate a longer name.
   if (Buffer.byteLength(text('PITCHLINE_SCHEMA') ?? '') > 63) {
-    faults.push({ field: 'PITCHLINE_SCHEMA', message: 'The name of a schema may have 63 bytes at most.' });
+    mistakes.push({ field: 'PITCHLINE_SCHEMA', message: 'The name of a schema may have 63 bytes at most.' });
   }
-  if (faults.length > 0) throw new Refusal('invalid', 'A setting is wrong.', faults);
+  if (mistakes.length > 0) throw new Refusal('invalid', 'A setting is wrong.', mistakes);
 
   const rulebookFolder = text('PITCHLINE_RULEBOOK');
   return {

@@ -2,7 +2,7 @@ import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { invalid, Refusal } from '../common/refusal.js';
 import type { Role, TokenStore } from '../store/store.js';
 
-/** Each role may do all that those before it may. */
+/** Each role includes the rights of those before it. */
 export const ROLES: readonly Role[] = ['client', 'auditor', 'maintainer'];
 
 export interface Caller {
@@ -10,8 +10,8 @@ export interface Caller {
   readonly role: Role;
 }
 
-const FIRST_TOKEN = 'first-maintainer';
-const SETTING = 'PITCHLINE_TOKEN';
+const FIRST_TOKEN_NAME = 'first-maintainer';
+const CONFIGURED_TOKEN_NAME = 'PITCHLINE_TOKEN';
 
 /** A secret is 256 random bits, so a fast hash is safe where a password would need a slow one. */
 const hashOf = (secret: string): Buffer => createHash('sha256').update(secret).digest();
@@ -19,12 +19,12 @@ const hashOf = (secret: string): Buffer => createHash('sha256').update(secret).d
 export class Tokens {
   constructor(
     private readonly store: TokenStore,
-    private readonly fromSetting: string | undefined,
+    private readonly configuredSecret: string | undefined,
   ) {}
 
-  /** Gives the secret, which is kept nowhere. */
+  /** Returns the secret. Only its hash is stored. */
   async create(name: string, role: Role): Promise<string> {
-    if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N} .@_-]{0,59}$/u.test(name) || name === SETTING) {
+    if (!/^[\p{L}\p{N}][\p{L}\p{M}\p{N} .@_-]{0,59}$/u.test(name) || name === CONFIGURED_TOKEN_NAME) {
       throw invalid([{ field: 'name', message: 'Use up to 60 letters, digits, spaces, dots, hyphens or @.' }]);
     }
     const secret = `pl_${randomBytes(32).toString('base64url')}`;
@@ -41,19 +41,19 @@ export class Tokens {
     return (await this.store.list()).map(({ hash, ...token }) => token);
   }
 
-  /** Where no token was ever set or made, makes a maintainer's and gives its secret. */
+  /** If no token was ever configured or created, creates a maintainer's token and returns its secret. */
   async createFirst(): Promise<string | undefined> {
-    if (this.fromSetting !== undefined || (await this.store.list()).length > 0) return undefined;
+    if (this.configuredSecret !== undefined || (await this.store.list()).length > 0) return undefined;
     try {
-      return await this.create(FIRST_TOKEN, 'maintainer');
+      return await this.create(FIRST_TOKEN_NAME, 'maintainer');
     } catch (error) {
-      // Another instance started at the same moment, and shows it.
+      // Another instance started at the same moment, and shows the secret.
       if (error instanceof Refusal && error.kind === 'conflict') return undefined;
       throw error;
     }
   }
 
-  /** Whose secret this is, if their role suffices. */
+  /** Identifies the holder of a secret. It refuses an unknown or revoked token, and a role below `needed`. */
   async authorize(secret: string | undefined, needed: Role): Promise<Caller> {
     if (secret === undefined) {
       throw new Refusal(
@@ -62,11 +62,11 @@ export class Tokens {
       );
     }
     const hash = hashOf(secret);
-    if (this.fromSetting !== undefined && timingSafeEqual(hash, hashOf(this.fromSetting))) {
-      return { name: SETTING, role: 'maintainer' };
+    if (this.configuredSecret !== undefined && timingSafeEqual(hash, hashOf(this.configuredSecret))) {
+      return { name: CONFIGURED_TOKEN_NAME, role: 'maintainer' };
     }
     const live = (await this.store.list()).filter(({ revokedAt }) => revokedAt === undefined);
-    const [token] = live.filter((one) => timingSafeEqual(hash, Buffer.from(one.hash, 'hex')));
+    const [token] = live.filter((stored) => timingSafeEqual(hash, Buffer.from(stored.hash, 'hex')));
     if (token === undefined) throw new Refusal('unauthenticated', 'This token is not known, or it was revoked.');
     if (ROLES.indexOf(token.role) < ROLES.indexOf(needed)) {
       throw new Refusal(

@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 
-type Add = (program: Command) => void;
+type AddCommands = (program: Command) => void;
 
-export interface Chapter {
-  /** The commands that it adds, with their descriptions. A test holds these to the real ones. */
+export interface CommandGroup {
+  /** The names and descriptions of the group's commands. A test compares them with those that `load` adds. */
   readonly commands: Readonly<Record<string, string>>;
-  load(): Promise<Add[]>;
+  load(): Promise<AddCommands[]>;
 }
 
-/** Enough to print the help, so that a run loads the code of one chapter at most. */
-export const CONTENTS: readonly Chapter[] = [
+/** This table is enough to print the help, so a run loads the code of one group at most, and starts quickly. */
+export const COMMAND_GROUPS: readonly CommandGroup[] = [
   {
     commands: { serve: 'serve the API and the web app' },
     load: async () => [(await import('./commands/serve.js')).addServe],
@@ -23,7 +23,7 @@ export const CONTENTS: readonly Chapter[] = [
       geometry: 'links from centers, or centers from links',
       explain: "every rule's outcome for one candidate of a decision",
     },
-    load: async () => [(await import('./commands/selection.js')).addSelecting],
+    load: async () => [(await import('./commands/selection.js')).addSelection],
   },
   {
     commands: {
@@ -42,12 +42,11 @@ export const CONTENTS: readonly Chapter[] = [
     commands: {
       init: 'copy the shipped rulebook into a folder, to edit',
       rulebook: 'check, test, preview, publish, export and roll back rules',
-      drafts: 'keep, approve, schedule and publish drafts of the rulebook',
-      workbook: "the rulebook's tables as one xlsx workbook, out and back",
+      drafts: 'store, approve, schedule and publish drafts of the rulebook',
+      workbook: "export and import the rulebook's tables as one xlsx workbook",
     },
     load: async () => [
       (await import('./commands/rulebook.js')).addRulebook,
-      (await import('./commands/rulebook-folder.js')).addFormats,
       (await import('./commands/drafts.js')).addDrafts,
       (await import('./commands/workbook.js')).addWorkbook,
     ],
@@ -65,6 +64,7 @@ export const CONTENTS: readonly Chapter[] = [
     load: async () => [
       (await import('./commands/audit.js')).addAudit,
       (await import('./commands/recall.js')).addRecall,
+      (await import('./commands/datasheet.js')).addDatasheet,
     ],
   },
   {

@@ -16,7 +16,7 @@ export async function readInput(path: string): Promise<Buffer> {
   throw new Refusal('too-large', `${path} is larger than the limit of ${SHEET_LIMITS.bytes / 2 ** 20} MB.`);
 }
 
-function objectIn(bytes: Uint8Array, name: string): Record<string, unknown> {
+function parseJsonObject(bytes: Uint8Array, name: string): Record<string, unknown> {
   const parsed = parseJson(bytes);
   if (!('value' in parsed)) {
     throw new Refusal('malformed', `${name} is not valid JSON.`, [
@@ -28,36 +28,36 @@ function objectIn(bytes: Uint8Array, name: string): Record<string, unknown> {
 }
 
 export const readJsonFile = async (path: string): Promise<Record<string, unknown>> =>
-  objectIn(await readInput(path), path);
+  parseJsonObject(await readInput(path), path);
 
 const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
 /**
- * A request from a JSON file or text, `--field value` and `field=value`, in any mix; a later one wins.
+ * Reads a request from a JSON file or text, `--field value` and `field=value`, in any mix; a later value wins.
  * The fields are not declared as options, because the rulebook may add its own.
  */
-export async function readFields(words: readonly string[]): Promise<Record<string, unknown>> {
+export async function readFields(args: readonly string[]): Promise<Record<string, unknown>> {
   const fields = new Map<string, unknown>();
-  const queue = [...words];
-  for (let word = queue.shift(); word !== undefined; word = queue.shift()) {
-    const [, dashes, name, written] = /^(--)?([A-Za-z][\w.-]*)(?:=(.*))?$/s.exec(word) ?? [];
-    if (name === undefined || (dashes === undefined && written === undefined)) {
-      const whole = word.trimStart().startsWith('{')
-        ? objectIn(Buffer.from(word), 'The argument')
-        : await readJsonFile(word);
-      for (const [key, value] of Object.entries(whole)) fields.set(key, value);
+  const queue = [...args];
+  for (let arg = queue.shift(); arg !== undefined; arg = queue.shift()) {
+    const [, dashes, name, inlineValue] = /^(--)?([A-Za-z][\w.-]*)(?:=(.*))?$/s.exec(arg) ?? [];
+    if (name === undefined || (dashes === undefined && inlineValue === undefined)) {
+      const object = arg.trimStart().startsWith('{')
+        ? parseJsonObject(Buffer.from(arg), 'The argument')
+        : await readJsonFile(arg);
+      for (const [key, value] of Object.entries(object)) fields.set(key, value);
       continue;
     }
-    const bare = queue[0] === undefined || queue[0].startsWith('--');
-    const value = written ?? (bare ? true : queue.shift());
+    const isSwitch = queue[0] === undefined || queue[0].startsWith('--');
+    const value = inlineValue ?? (isSwitch ? true : queue.shift());
     const [first = '', member] = camelCase(name).split('.');
     fields.set(first, member === undefined ? value : { ...(fields.get(first) as object), [member]: value });
   }
   return Object.fromEntries(fields);
 }
 
-/** A command that takes its request as `readFields` reads it. */
-export function withFields(command: Command, example: string): Command {
+/** Lets a command take the arguments that `readFields` reads. */
+export function withFieldArguments(command: Command, example: string): Command {
   return withUnits(command)
     .argument('[fields...]', 'a JSON file (- for standard input), --field value, or field=value')
     .allowUnknownOption()
@@ -69,7 +69,7 @@ export function withSheetFlags(command: Command): Command {
   return command
     .option(
       '--encoding <name>',
-      'for text that is not Unicode, where its words do not show it: big5, gbk, shift-jis, windows-874 …',
+      'the encoding of a text file that is not Unicode, if it is detected wrongly: big5, gbk, shift-jis, windows-874 …',
     )
     .addOption(
       new Option('--decimal <mark>', "the file's decimal mark, where the file does not show it").choices([
@@ -79,8 +79,10 @@ export function withSheetFlags(command: Command): Command {
     );
 }
 
-export function formatOf<F extends string>(path: string, formats: readonly F[]): F {
-  const format = formats.find((one) => path.toLowerCase().endsWith(`.${one}`));
+export function formatFromExtension<F extends string>(path: string, formats: readonly F[]): F {
+  const format = formats.find((extension) => path.toLowerCase().endsWith(`.${extension}`));
   if (format !== undefined) return format;
-  throw invalid([{ field: '--out', message: `The name must end in ${formats.map((one) => `.${one}`).join(' or ')}.` }]);
+  throw invalid([
+    { field: '--out', message: `The name must end in ${formats.map((extension) => `.${extension}`).join(' or ')}.` },
+  ]);
 }

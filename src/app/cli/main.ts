@@ -2,7 +2,7 @@
 import { Command } from 'commander';
 import { describeError } from '../../common/refusal.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
-import { CONTENTS } from './command-groups.js';
+import { COMMAND_GROUPS } from './command-groups.js';
 import { warn } from './output.js';
 import { chosenUnits } from './units.js';
 
@@ -11,18 +11,19 @@ const program = new Command('pitchline')
   .version(PROGRAM_VERSION)
   .showHelpAfterError('Add --help to see what the command takes.');
 
-const wanted = process.argv.slice(2).find((word) => word !== 'help' && !word.startsWith('-'));
-const isListed = wanted === undefined || CONTENTS.some(({ commands }) => Object.hasOwn(commands, wanted));
+const commandName = process.argv.slice(2).find((word) => word !== 'help' && !word.startsWith('-'));
+const isListed =
+  commandName === undefined || COMMAND_GROUPS.some(({ commands }) => Object.hasOwn(commands, commandName));
 
-for (const chapter of CONTENTS) {
-  if (!isListed || (wanted !== undefined && Object.hasOwn(chapter.commands, wanted))) {
-    for (const add of await chapter.load()) add(program);
+for (const group of COMMAND_GROUPS) {
+  if (!isListed || (commandName !== undefined && Object.hasOwn(group.commands, commandName))) {
+    for (const add of await group.load()) add(program);
   } else {
-    for (const [name, description] of Object.entries(chapter.commands)) program.command(name).description(description);
+    for (const [name, description] of Object.entries(group.commands)) program.command(name).description(description);
   }
 }
 
-// A reader such as `head` may close the pipe early, which is no fault to tell of.
+// A reader such as `head` may close the pipe early, which is not an error to report.
 let closedPipe: unknown;
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') closedPipe ??= error;

@@ -4,13 +4,13 @@ import { openPitchline, type Pitchline } from '../pitchline.js';
 import { readSettings } from '../settings.js';
 import { warn } from './output.js';
 
-function tell(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {
+function logToTerminal(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {
   warn(`${message}.`, ...errors.map((error) => `  ${describeField(error)}`));
 }
 
-const terminalLog: Log = { error: tell, warn: tell, info: () => undefined };
+const terminalLog: Log = { error: logToTerminal, warn: logToTerminal, info: () => undefined };
 
-/** Opens the same store as the service, by the same settings, and answers by the rulebook folder. It publishes nothing. */
+/** Opens the service's store with the service's settings. Edits in the rulebook folder apply, but are not published. */
 export async function withPitchline(
   work: (pitchline: Pitchline) => Promise<void> | void,
   { leaveFolder = false } = {},
@@ -22,3 +22,7 @@ export async function withPitchline(
     await pitchline.close();
   }
 }
+
+/** As `withPitchline`, but it ignores edits in the rulebook folder. */
+export const withPublishedRevision = (work: (pitchline: Pitchline) => Promise<void> | void): Promise<void> =>
+  withPitchline(work, { leaveFolder: true });

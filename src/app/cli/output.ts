@@ -3,17 +3,17 @@ import { wordedIn } from '../../common/quantities/worded.js';
 import { chosenUnits } from './units.js';
 
 /** Users' text must not move the cursor or recolour the terminal. */
-export const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
+const withoutControlCharacters = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
 
 export function print(...lines: string[]): void {
-  process.stdout.write(`${harmless(lines.join('\n'))}\n`);
+  process.stdout.write(`${withoutControlCharacters(lines.join('\n'))}\n`);
 }
 
 export function warn(...lines: string[]): void {
-  process.stderr.write(`${harmless(lines.join('\n'))}\n`);
+  process.stderr.write(`${withoutControlCharacters(lines.join('\n'))}\n`);
 }
 
-/** As JSON with `--json`, else as the lines that `render` gives. */
+/** Prints a result in the chosen units: as JSON with `--json`, or else as the lines that `render` returns. */
 export function present<T>(value: T, command: Command, render: (value: T) => string[]): void {
   const shown = wordedIn(chosenUnits(), value);
   if (command.opts<{ json?: boolean }>().json) process.stdout.write(`${JSON.stringify(shown, null, 2)}\n`);
@@ -22,7 +22,8 @@ export function present<T>(value: T, command: Command, render: (value: T) => str
 
 /** Indented lines with aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string[] {
-  const widthOf = (column: number): number => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widthOf = (column: number): number =>
+    rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0);
   const widths = rows[0]?.map((_, column) => widthOf(column)) ?? [];
   return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd());
 }
@@ -34,7 +35,7 @@ export const section = (heading: string, lines: readonly string[]): string[] =>
 export const bullets = (items: readonly { message: string }[]): string[] =>
   items.map(({ message }) => `  - ${message}`);
 
-/** Exit code 1: the command ran, and found fault with what it was given to check. */
-export function failIf(found: boolean): void {
-  if (found) process.exitCode = 1;
+/** Sets exit code 1, for a command that ran but found a problem in its input. */
+export function failIf(hasProblem: boolean): void {
+  if (hasProblem) process.exitCode = 1;
 }

@@ -8,7 +8,7 @@ import { showValue } from '../../selection/wording.js';
 import { bullets, section, table } from './output.js';
 import { chosenUnits } from './units.js';
 
-/** The facts that a terminal shows, where known. `--json` gives them all. */
+/** The facts that the text output shows, if they are known. `--json` prints all facts. */
 const HEADLINE_FACTS = [
   ...['capacityUsedPercent', 'method', 'serviceFactor', 'designPowerKw', 'ratedPowerKw'],
   ...['designTensionKn', 'startingTensionKn', 'allowableTensionKn', 'designTorqueNm', 'allowableTorqueNm'],
@@ -19,6 +19,9 @@ const HEADLINE_FACTS = [
 ];
 
 const OUTCOME_WORDS = { passed: 'pass', failed: 'FAIL', 'not-applicable': 'n/a', unknown: 'UNKNOWN' } as const;
+
+export const findingRows = (findings: Report['findings']): string[] =>
+  table(findings.map(({ severity, rule, message }) => [severity, rule, message]));
 
 export function factRows(
   facts: Readonly<Record<string, Literal>>,
@@ -46,7 +49,7 @@ function renderReport({ facts, findings, caveats }: Report, rules: RuleSet): str
         rules,
       ),
     ),
-    ...section('Findings', table(findings.map(({ severity, rule, message }) => [severity, rule, message]))),
+    ...section('Findings', findingRows(findings)),
     ...section('Advice', bullets(findings.flatMap(({ advice }) => (advice ? [{ message: advice }] : [])))),
     ...section('Caveats', bullets(caveats)),
   ];
@@ -87,12 +90,12 @@ function renderSelection(
   { recommended, alternatives, rejected, remedies }: Selection<Identity>,
   rules: RuleSet,
 ): string[] {
-  const others = alternatives.map((one) => [
-    describe(one),
-    `${showValue(one.facts.capacityUsedPercent, '%')} used`,
-    one.reason,
+  const alternativeRows = alternatives.map((alternative) => [
+    describe(alternative),
+    `${showValue(alternative.facts.capacityUsedPercent, '%')} used`,
+    alternative.reason,
   ]);
-  const misses = rejected
+  const rejectedRows = rejected
     .filter((miss) => !('strands' in miss) || miss.strands === 1)
     .map((miss) => [describe(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
   return [
@@ -103,8 +106,8 @@ function renderSelection(
       remedies.some(({ change }) => change) ? 'Any one of these would help' : 'What blocks it',
       bullets(remedies),
     ),
-    ...section('Alternatives', table(others)),
-    ...section('Rejected, at their nearest miss', table(misses)),
+    ...section('Alternatives', table(alternativeRows)),
+    ...section('Rejected, at their nearest miss', table(rejectedRows)),
   ];
 }
 

@@ -4,20 +4,22 @@ import type { ChainPath, PathSprocket } from '../../selection/paths/path-answer.
 import { showValue } from '../../selection/wording.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { bullets, section, table } from './output.js';
+import { findingRows } from './render-decision.js';
 
 const mm = (value: unknown): string => showValue(Number(value), 'mm', 5);
 const rpm = (value: unknown): string => showValue(Number(value), 'r/min', 4);
-const place = ({ x, y }: Point): string => `x ${x.toFixed(2)} mm, y ${y.toFixed(2)} mm`;
+const position = ({ x, y }: Point): string => `x ${x.toFixed(2)} mm, y ${y.toFixed(2)} mm`;
 
-const findingRows = (findings: ChainPath['findings']): string[] =>
-  table(findings.map(({ severity, rule, message }) => [severity, rule, message]));
+const distinctMessages = (items: readonly { message: string }[]): { message: string }[] => [
+  ...new Map(items.map((item) => [item.message, item])).values(),
+];
 
 function slideLines({ slide }: PathSprocket, index: number): string[] {
   if (!slide?.taut) return [];
   const { taut, takeUp, angleDeg } = slide;
   return [
-    `  Sprocket ${index + 1} slides at ${showValue(angleDeg, '°', 4)}. The chain is taut with it at ${place(taut)}.`,
-    ...(takeUp ? [`  It needs ${mm(takeUp.travelMm)} of travel from there, to ${place(takeUp)}.`] : []),
+    `  Sprocket ${index + 1} slides at ${showValue(angleDeg, '°', 4)}. The chain is taut with it at ${position(taut)}.`,
+    ...(takeUp ? [`  It needs ${mm(takeUp.travelMm)} of travel from there, to ${position(takeUp)}.`] : []),
   ];
 }
 
@@ -54,11 +56,9 @@ function stageLines({ id, recommended: drive }: StagedDrive['stages'][number], i
 
 export function renderStages({ stages, facts, shafts, attempts, assumptions }: StagedDrive): string[] {
   if (stages.length === 0) return ['Nothing fits.', ...bullets(attempts)];
-  const caveats = new Map(stages.flatMap((one) => one.recommended?.caveats ?? []).map((one) => [one.message, one]));
-  const assumed = new Map(
-    [...stages.flatMap((one) => one.assumptions), ...assumptions].map((one) => [one.message, one]),
-  );
-  const off = `, ${showValue(facts.speedErrorPercent, '%', 2)} off the wanted ${rpm(facts.wantedDrivenSpeedRpm)}`;
+  const caveats = distinctMessages(stages.flatMap((stage) => stage.recommended?.caveats ?? []));
+  const assumed = distinctMessages([...stages.flatMap((stage) => stage.assumptions), ...assumptions]);
+  const speedError = `, ${showValue(facts.speedErrorPercent, '%', 2)} off the wanted ${rpm(facts.wantedDrivenSpeedRpm)}`;
   const shaftRows = shafts.map(({ speedRpm, torqueNm, maxBoreMm }, index) => [
     index === 0 ? 'Driver' : index === stages.length ? 'Driven' : `Jackshaft ${index}`,
     rpm(speedRpm),
@@ -66,11 +66,11 @@ export function renderStages({ stages, facts, shafts, attempts, assumptions }: S
     `bore up to ${showValue(Math.floor(10 * maxBoreMm) / 10, 'mm', 5)}`,
   ]);
   return [
-    `${stages.length === 1 ? 'One stage gives' : `${stages.length} stages give`} ${rpm(facts.drivenSpeedRpm)}${facts.wantedDrivenSpeedRpm ? off : ''}.`,
+    `${stages.length === 1 ? 'One stage gives' : `${stages.length} stages give`} ${rpm(facts.drivenSpeedRpm)}${facts.wantedDrivenSpeedRpm ? speedError : ''}.`,
     ...stages.flatMap(stageLines),
     ...section('Shafts', table(shaftRows)),
     ...section('Why not fewer stages', bullets(attempts)),
-    ...section('Caveats', bullets([...caveats.values()])),
-    ...section('Assumed', bullets([...assumed.values()])),
+    ...section('Caveats', bullets(caveats)),
+    ...section('Assumed', bullets(assumed)),
   ];
 }

@@ -3,7 +3,7 @@ import type { System } from '../../common/quantities/systems.js';
 
 let chosen: System = 'metric';
 
-/** The units that this run of the command words its output in. */
+/** The unit system that `--units` chose for this run's output. */
 export const chosenUnits = (): System => chosen;
 
 export function withUnits(command: Command): Command {

@@ -7,49 +7,51 @@ import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
 import type { Log } from '../../common/log.js';
 import type { Pitchline } from '../pitchline.js';
 import type { Settings } from '../settings.js';
-import { apiPagePolicy, guards } from './security.js';
-import { observe } from './monitoring.js';
+import { apiPagePolicy, securityMiddleware } from './security.js';
+import { monitorRequests } from './monitoring.js';
 import { openApiDocument } from './openapi/document.js';
 import { problemHandler } from './problems.js';
 import type { Route } from './route.js';
-import { routerFor } from './router.js';
-import { AUDIT } from './routes/audit.js';
-import { BATCH } from './routes/batch.js';
-import { DRAFTS } from './routes/drafts.js';
-import { RECALL } from './routes/recall.js';
-import { LAYOUT } from './routes/layout.js';
-import { WORKBOOK } from './routes/workbook.js';
-import { operations } from './routes/operations.js';
-import { RULEBOOK } from './routes/rulebook.js';
-import { SELECTING } from './routes/selection.js';
-import { TABLES } from './routes/rating-tables.js';
+import { createRouter } from './router.js';
+import { AUDIT_ROUTES } from './routes/audit.js';
+import { BATCH_ROUTES } from './routes/batch.js';
+import { DRAFT_ROUTES } from './routes/drafts.js';
+import { RECALL_ROUTES } from './routes/recall.js';
+import { LAYOUT_ROUTES } from './routes/layout.js';
+import { WORKBOOK_ROUTES } from './routes/workbook.js';
+import { operationsRoutes } from './routes/operations.js';
+import { RULEBOOK_ROUTES } from './routes/rulebook.js';
+import { SELECTION_ROUTES } from './routes/selection.js';
+import { EDITOR_ROUTES } from './routes/editor.js';
+import { RATING_TABLE_ROUTES } from './routes/rating-tables.js';
 
-export type AppSettings = Pick<Settings, 'private' | 'rateLimit' | 'corsOrigins' | 'proxies'>;
+type AppSettings = Pick<Settings, 'private' | 'rateLimit' | 'corsOrigins' | 'proxies'>;
 
 /** The API and the web app. */
 export function createApp(pitchline: Pitchline, settings: AppSettings, log: Log): Express {
-  const { registry, middleware } = observe(pitchline, log);
+  const { registry, middleware } = monitorRequests(pitchline, log);
   const routes: Route[] = [
-    ...SELECTING,
-    ...LAYOUT,
-    ...BATCH,
-    // Before the audit routes, whose {id} would take "recall" for one.
-    ...RECALL,
-    ...AUDIT,
-    ...RULEBOOK,
-    ...DRAFTS,
-    ...WORKBOOK,
-    ...TABLES,
-    ...operations(registry, () => openApiDocument(routes, pitchline.revisions.active, settings.private)),
+    ...SELECTION_ROUTES,
+    ...LAYOUT_ROUTES,
+    ...BATCH_ROUTES,
+    // These must precede the audit routes, whose {id} would match "recall".
+    ...RECALL_ROUTES,
+    ...AUDIT_ROUTES,
+    ...RULEBOOK_ROUTES,
+    ...DRAFT_ROUTES,
+    ...EDITOR_ROUTES,
+    ...WORKBOOK_ROUTES,
+    ...RATING_TABLE_ROUTES,
+    ...operationsRoutes(registry, () => openApiDocument(routes, pitchline.revisions.active, settings.private)),
   ];
   const paths = routes.map(({ path }) => path);
 
   const app = express();
   app.set('trust proxy', settings.proxies);
-  // Hashing every answer costs time, and only the rulebook is asked for again.
+  // Hashing every answer would cost time for nothing. The rulebook's routes set their own ETag.
   app.set('etag', false);
-  app.use(middleware, guards(settings), compression({ level: 1 }));
-  app.use(routerFor(routes, pitchline, settings.private));
+  app.use(middleware, securityMiddleware(settings), compression({ level: 1 }));
+  app.use(createRouter(routes, pitchline, settings.private));
   app.use('/reference', apiPagePolicy);
   app.use(express.static(join(PACKAGE_FOLDER, 'dist', 'web')));
   app.use(({ path }) => {

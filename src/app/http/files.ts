@@ -8,53 +8,53 @@ export const SHEET_QUERY = [
   parameter(
     'encoding',
     'text',
-    'For text that is not Unicode, where its words do not show it: big5, gbk, shift-jis, windows-874 …',
+    'The encoding of a text file that is not Unicode, if it is detected wrongly: big5, gbk, shift-jis, windows-874 …',
   ),
   parameter('decimal', 'choice', "The file's decimal mark, where the file does not show it.", {
     values: ['point', 'comma'],
   }),
 ];
 
-const bareType = (format: SheetFormat): string => SHEET_MEDIA_TYPES[format].replace(/;.*/, '');
+const withoutCharset = (format: SheetFormat): string => SHEET_MEDIA_TYPES[format].replace(/;.*/, '');
 
-export const sheetTypes = (...formats: SheetFormat[]): string[] => formats.map(bareType);
+export const sheetMediaTypes = (...formats: SheetFormat[]): string[] => formats.map(withoutCharset);
 
 /** The file format that `Accept` prefers to JSON, if any. */
-export function wantedFormat(request: Request, ...formats: SheetFormat[]): SheetFormat | undefined {
-  const best = request.accepts(['application/json', ...sheetTypes(...formats)]);
-  return formats.find((format) => bareType(format) === best);
+export function acceptedSheetFormat(request: Request, ...formats: SheetFormat[]): SheetFormat | undefined {
+  const best = request.accepts(['application/json', ...sheetMediaTypes(...formats)]);
+  return formats.find((format) => withoutCharset(format) === best);
 }
 
-export function asFile(response: Response, name: string, format: SheetFormat): Response {
+export function asAttachment(response: Response, name: string, format: SheetFormat): Response {
   return response.attachment(`${name}.${format}`).type(SHEET_MEDIA_TYPES[format]);
 }
 
-/** Brotli and gzip hold back what they are given. A flush for every chunk would cost 5 % more bytes. */
+/** Compression buffers its input until it is flushed. Flushing after every chunk would cost 5 % more bytes. */
 const FLUSH_MS = 50;
 
-/** Sends each chunk soon, but no faster than the client reads. A client that leaves is no fault. */
-export async function stream(response: Response, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
-  let flush: NodeJS.Timeout | undefined;
-  async function* flushed(): AsyncGenerator<string | Uint8Array> {
+/** Sends each chunk promptly, but no faster than the client reads. It is not an error if the client disconnects. */
+export async function sendStream(response: Response, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
+  let flushTimer: NodeJS.Timeout | undefined;
+  async function* withFlushing(): AsyncGenerator<string | Uint8Array> {
     for await (const chunk of chunks) {
       yield chunk;
-      flush ??= setTimeout(() => {
-        flush = undefined;
+      flushTimer ??= setTimeout(() => {
+        flushTimer = undefined;
         if (!response.writableEnded && !response.destroyed) response.flush();
       }, FLUSH_MS);
     }
   }
-  // nginx would gather the answer in buffers of its own.
+  // Without this, nginx would buffer the whole answer.
   response.set('X-Accel-Buffering', 'no');
-  await pipeline(Readable.from(flushed(), { highWaterMark: 1 }), response)
+  await pipeline(Readable.from(withFlushing(), { highWaterMark: 1 }), response)
     .catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE') throw error;
     })
-    .finally(() => clearTimeout(flush));
+    .finally(() => clearTimeout(flushTimer));
 }
 
 /** Waits for the first chunk, so that a failure before it can still be answered with its own status. */
-export async function begun<T>(chunks: AsyncGenerator<T>): Promise<AsyncIterable<T>> {
+export async function awaitFirstChunk<T>(chunks: AsyncGenerator<T>): Promise<AsyncIterable<T>> {
   const first = await chunks.next();
   return (async function* (): AsyncGenerator<T> {
     try {

@@ -2,26 +2,26 @@ import type { RequestHandler, Response } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Log } from '../../common/log.js';
 import type { Pitchline } from '../pitchline.js';
-import { proxyWatcher } from './proxies.js';
+import { proxyMismatchWarner } from './proxies.js';
 
 /** What a route leaves in `response.locals` for the log and the metrics. */
-interface Trace {
+interface RequestTrace {
   readonly route?: string;
   readonly caller?: string;
   readonly decision?: { readonly id: string; readonly kind: string; readonly revision: string };
   readonly batch?: { readonly decisions: number; readonly revision: string; readonly kind?: string };
-  /** Why an answer ends early, where its stream still closes properly. */
+  /** Why the answer is incomplete, although its stream closed normally. */
   readonly broken?: string;
 }
 
-const PROBES = ['/healthz', '/readyz', '/metrics'];
+const PROBE_PATHS = ['/healthz', '/readyz', '/metrics'];
 
-function cutShort(response: Response): string | undefined {
+function disconnectReason(response: Response): string | undefined {
   return response.writableFinished ? undefined : 'The connection ended before the answer was complete.';
 }
 
 /** Logs and counts every request. Headers and query strings are left out, so that no token can reach the log. */
-export function observe(pitchline: Pitchline, log: Log): { registry: Registry; middleware: RequestHandler } {
+export function monitorRequests(pitchline: Pitchline, log: Log): { registry: Registry; middleware: RequestHandler } {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
@@ -57,23 +57,29 @@ export function observe(pitchline: Pitchline, log: Log): { registry: Registry; m
     },
   });
 
-  const watchProxies = proxyWatcher(log);
+  const warnOfProxyMismatch = proxyMismatchWarner(log);
   const middleware: RequestHandler = (request, response, next) => {
     const { method, path } = request;
-    if (!PROBES.includes(path)) watchProxies(request);
+    if (!PROBE_PATHS.includes(path)) warnOfProxyMismatch(request);
     const start = performance.now();
     response.once('close', () => {
-      const { route = 'other', caller, decision, batch, broken = cutShort(response) } = response.locals as Trace;
+      const {
+        route = 'other',
+        caller,
+        decision,
+        batch,
+        broken = disconnectReason(response),
+      } = response.locals as RequestTrace;
       const [ms, status] = [performance.now() - start, response.statusCode];
       durations.observe({ method, route, status: broken ? 'broken' : status }, ms / 1000);
       if (decision) decisions.inc({ kind: decision.kind });
       if (batch) decisions.inc({ kind: batch.kind ?? 'drive-selection' }, batch.decisions);
-      if (!broken && status === 200 && PROBES.includes(route)) return;
+      if (!broken && status === 200 && PROBE_PATHS.includes(route)) return;
       const logged = decision ? { decisionId: decision.id, revision: decision.revision } : batch;
       log[broken ? 'warn' : 'info'](broken ? 'Broken answer' : 'Request', {
         method,
         path: path.slice(0, 200),
-        // The 200 at the start of a broken answer must not pass for a success.
+        // The 200 at the start of a broken answer must not be logged as a success.
         ...(broken ? { broken, sentStatus: response.headersSent ? status : null } : { status }),
         ms: Math.round(ms * 10) / 10,
         caller,

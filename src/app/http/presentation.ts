@@ -25,38 +25,45 @@ const ANSWER = parameter(
   { values: ['whole', 'recommendation'] },
 );
 
-const WORDED = [UNITS];
-const SELECTING = [UNITS, ANSWER];
+const UNITS_ONLY = [UNITS];
+const UNITS_AND_ANSWER = [UNITS, ANSWER];
 
 /** The query parameters that change how a route's answer is shown, and never what is decided or logged. */
-export function viewsOf({ path }: Route): readonly Field[] {
+export function presentationFields({ path }: Route): readonly Field[] {
   if (!WORDED_PATHS.test(path)) return [];
-  return path.endsWith('/select') ? SELECTING : WORDED;
+  return path.endsWith('/select') ? UNITS_AND_ANSWER : UNITS_ONLY;
 }
 
-/** Every JSON document leaves through `send`, a problem's too, whether or not its handler made the text itself. */
-function reshapeJson(response: Response, reshape: (document: object) => unknown): void {
+/** Wraps `send`, through which every JSON body passes: a reply, a stored answer's text, or a problem document. */
+function transformJson(response: Response, transform: (document: object) => unknown): void {
   const send = response.send.bind(response);
   response.send = (body: unknown) => {
     const isText = typeof body === 'string' || Buffer.isBuffer(body);
     const isJson = /^application\/(?:\w+\+)?json\b/.test(response.get('Content-Type') ?? '');
-    return send(isText && isJson ? JSON.stringify(reshape(JSON.parse(body.toString()) as object)) : body);
+    return send(isText && isJson ? JSON.stringify(transform(JSON.parse(body.toString()) as object)) : body);
   };
 }
 
-/** Takes the route's views out of the query, so that its handler need not know them, and applies them to its reply. */
-export function applyViews(route: Route, request: Request, response: Response): System {
-  const views = viewsOf(route);
+/** Applies the presentation parameters to the response, and removes them from the query that the handler reads. */
+export function applyPresentation(route: Route, request: Request, response: Response): System {
+  const fields = presentationFields(route);
   const query = Object.entries(request.query);
-  const isView = ([name]: [string, unknown]): boolean => views.some(({ field }) => field === name);
-  if (!query.some(isView)) return 'metric';
-  const asked = readValidRequest(Object.fromEntries(query.filter(isView)), views);
-  Object.defineProperty(request, 'query', { value: Object.fromEntries(query.filter((one) => !isView(one))) });
-
-  const units = asked.units === 'inch' ? 'inch' : 'metric';
-  reshapeJson(response, (document) => {
-    const brief = asked.answer === 'recommendation' && 'rejected' in document;
-    return wordedIn(units, brief ? recommendationAlone(document as Selection<unknown>) : document);
+  const isPresentation = ([name]: [string, unknown]): boolean => fields.some(({ field }) => field === name);
+  if (!query.some(isPresentation)) return 'metric';
+  const values = readValidRequest(Object.fromEntries(query.filter(isPresentation)), fields);
+  Object.defineProperty(request, 'query', {
+    value: Object.fromEntries(query.filter((entry) => !isPresentation(entry))),
   });
+
+  const units = values.units === 'inch' ? 'inch' : 'metric';
+  const isBrief = values.answer === 'recommendation';
+  if (units === 'inch' || isBrief) {
+    transformJson(response, (document) =>
+      wordedIn(
+        units,
+        isBrief && 'rejected' in document ? recommendationAlone(document as Selection<unknown>) : document,
+      ),
+    );
+  }
   return units;
 }

@@ -4,7 +4,7 @@ import type { ErrorRequestHandler } from 'express';
 import { Refusal, type RefusalKind } from '../../common/refusal.js';
 import { causeOf, type Log } from '../../common/log.js';
 
-const STATUS: Readonly<Record<RefusalKind, number>> = {
+const STATUS_BY_KIND: Readonly<Record<RefusalKind, number>> = {
   malformed: 400,
   unauthenticated: 401,
   forbidden: 403,
@@ -30,7 +30,7 @@ export const ProblemDocument = Type.Object({
   errors: Type.Array(FieldErrorSchema, { description: 'Every wrong field.' }),
 });
 
-/** Express and its body parser mark the client's faults with a status; their wording is not ours to show. */
+/** Express and its body parser mark a client's errors with a status. Their messages are replaced with ours. */
 function asRefusal(error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;
   const { status = 500, limit = 0 } = (error ?? {}) as { status?: number; limit?: number };
@@ -40,11 +40,11 @@ function asRefusal(error: unknown): Refusal | undefined {
   return status < 500 ? new Refusal('malformed', 'The address or the body of this request cannot be read.') : undefined;
 }
 
-/** Every error leaves as an RFC 9457 problem document. Only the log sees a stack trace. */
+/** Answers every error with an RFC 9457 problem document. Stack traces go to the log only. */
 export function problemHandler(log: Log): ErrorRequestHandler {
   return (error: unknown, request, response, _next) => {
     const refusal = asRefusal(error);
-    const status = refusal ? STATUS[refusal.kind] : 500;
+    const status = refusal ? STATUS_BY_KIND[refusal.kind] : 500;
     const stack = !refusal && error instanceof Error ? error.stack : undefined;
     if (status >= 500) log.error('Request failed', { path: request.path, reason: causeOf(error), stack });
     if (response.headersSent) return void response.destroy();

@@ -3,11 +3,12 @@ import type { System } from '../../common/quantities/systems.js';
 import type { SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
+import { parameter } from '../../selection/parameter.js';
 import { readValidRequest, type Given } from '../../selection/read-request.js';
 import type { Pitchline } from '../pitchline.js';
 import type { Caller } from '../tokens.js';
 
-export interface Call {
+export interface RouteContext {
   readonly pitchline: Pitchline;
   readonly request: Request;
   readonly response: Response;
@@ -15,7 +16,7 @@ export interface Call {
   readonly body: unknown;
   /** Undefined on a route that needs no token. */
   readonly caller: Caller | undefined;
-  /** From `?units=`. A JSON reply is reworded for the handler; a stream or a file is its own to word. */
+  /** From `?units=`. The router converts a JSON reply; a handler that sends a stream or a file must apply it itself. */
   readonly units: System;
 }
 
@@ -30,11 +31,11 @@ export interface RouteExample {
 /** One route. The router and the OpenAPI document are both made from these. */
 export interface Route {
   readonly method: 'get' | 'post' | 'put' | 'delete';
-  /** With parameters in braces. */
+  /** Path parameters stand in braces, as in OpenAPI. */
   readonly path: string;
   readonly summary: string;
   readonly description?: string;
-  /** `open` needs a client's token only where the service is private. */
+  /** `public` never needs a token, and `open` needs a client's token only if the service is private. */
   readonly access: 'public' | 'open' | 'auditor' | 'maintainer';
   /** `json` and `rulebook` differ only in their size limit. */
   readonly body?:
@@ -45,15 +46,17 @@ export interface Route {
   readonly needsIfMatch?: boolean;
   /** The schema of a JSON reply. */
   readonly reply?: object;
-  /** By status, the schema of the members that it adds to a problem document. */
-  readonly refusals?: Readonly<Record<number, object>>;
-  /** Media types that it can give other than JSON. */
-  readonly gives?: readonly string[];
-  /** What it returns is sent as JSON; undefined means that it has answered itself. */
-  handle(call: Call): unknown;
+  /** The media types, other than JSON, in which the route can answer. */
+  readonly fileTypes?: readonly string[];
+  /** The result is sent as JSON. A handler that has sent its own response returns undefined. */
+  handle(context: RouteContext): unknown;
 }
 
 export const readQuery = ({ query }: Request, fields: readonly Field[]): Given =>
   readValidRequest({ ...query }, fields);
+
+export const TRIAL_QUERY = [parameter('trial', 'boolean', 'Answer without logging a decision; the id is then null.')];
+
+export const isTrial = (request: Request): boolean => readQuery(request, TRIAL_QUERY).trial === true;
 
 export const pathParameter = ({ params }: Request, name: string): string => String(params[name]);

@@ -7,16 +7,20 @@ import type { Pitchline } from '../pitchline.js';
 import type { Caller } from '../tokens.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import type { Route } from './route.js';
-import { applyViews } from './presentation.js';
+import { applyPresentation } from './presentation.js';
 
-const DUTY_BYTES = 64 * 1024;
+const MAX_JSON_BYTES = 64 * 1024;
 
-const reader = (limit: number): ((request: Request, response: Response) => Promise<void>) =>
+const rawBodyReader = (limit: number): ((request: Request, response: Response) => Promise<void>) =>
   promisify(express.raw({ type: () => true, limit }));
 
-const READERS = { json: reader(DUTY_BYTES), rulebook: reader(RULEBOOK_LIMITS.bytes), file: reader(SHEET_LIMITS.bytes) };
+const BODY_READERS = {
+  json: rawBodyReader(MAX_JSON_BYTES),
+  rulebook: rawBodyReader(RULEBOOK_LIMITS.bytes),
+  file: rawBodyReader(SHEET_LIMITS.bytes),
+};
 
-async function readBody(kind: keyof typeof READERS, request: Request, response: Response): Promise<unknown> {
+async function readBody(kind: keyof typeof BODY_READERS, request: Request, response: Response): Promise<unknown> {
   if (kind === 'file' ? request.is('multipart') : request.is(['json', '+json']) === false) {
     const advice =
       kind === 'file'
@@ -24,7 +28,7 @@ async function readBody(kind: keyof typeof READERS, request: Request, response: 
         : 'Send JSON, with "Content-Type: application/json".';
     throw new Refusal('unsupported', advice);
   }
-  await READERS[kind](request, response);
+  await BODY_READERS[kind](request, response);
   const bytes = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
   if (kind === 'file') return bytes;
   const parsed = bytes.length === 0 ? { place: '', message: 'It is empty.' } : parseJson(bytes);
@@ -53,25 +57,25 @@ function wrongMethod(routes: readonly Route[]): RequestHandler {
   };
 }
 
-/** The token is checked before a body is read. */
-export function routerFor(routes: readonly Route[], pitchline: Pitchline, isPrivate: boolean): Router {
+/** The router checks the token before it reads a body, so that a stranger cannot make it buffer a large one. */
+export function createRouter(routes: readonly Route[], pitchline: Pitchline, isPrivate: boolean): Router {
   const router = express.Router();
   for (const path of new Set(routes.map((route) => route.path))) {
-    const here = routes.filter((route) => route.path === path);
+    const routesAtPath = routes.filter((route) => route.path === path);
     const entry = router.route(path.replace(/\{(\w+)\}/g, ':$1'));
-    for (const route of here) {
+    for (const route of routesAtPath) {
       entry[route.method](async (request, response) => {
         response.locals.route = path;
         response.set('Cache-Control', 'no-store');
         const caller = await authorize(route, request, pitchline, isPrivate);
         response.locals.caller = caller?.name;
-        const units = applyViews(route, request, response);
+        const units = applyPresentation(route, request, response);
         const body = route.body && (await readBody(route.body.kind, request, response));
         const reply = await route.handle({ pitchline, request, response, body, caller, units });
         if (reply !== undefined) response.json(reply);
       });
     }
-    entry.all(wrongMethod(here));
+    entry.all(wrongMethod(routesAtPath));
   }
   return router;
 }

@@ -6,7 +6,7 @@ import { Refusal } from '../../common/refusal.js';
 import type { Settings } from '../settings.js';
 import { clientAddress } from './proxies.js';
 
-const USUAL_RATE_LIMIT = 6000;
+const DEFAULT_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;
 
 const POLICY = {
@@ -33,8 +33,9 @@ export const apiPagePolicy: RequestHandler = helmet.contentSecurityPolicy({
   directives: { ...POLICY, imgSrc: ["'self'", 'data:'] },
 });
 
+/** Loopback addresses are exempt from the default limit, but not from one that is set. */
 function rateLimiter(setting: number | undefined): RequestHandler {
-  const limit = setting ?? USUAL_RATE_LIMIT;
+  const limit = setting ?? DEFAULT_RATE_LIMIT;
   return rateLimit({
     windowMs: 60_000,
     limit,
@@ -53,7 +54,8 @@ function rateLimiter(setting: number | undefined): RequestHandler {
   });
 }
 
-export function guards(settings: Pick<Settings, 'corsOrigins' | 'rateLimit'>): RequestHandler[] {
+/** The security headers, the CORS allow list and the rate limit. */
+export function securityMiddleware(settings: Pick<Settings, 'corsOrigins' | 'rateLimit'>): RequestHandler[] {
   const exposedHeaders = ['ETag', 'Content-Disposition', 'Retry-After', 'Pitchline-Unused-Columns'];
   const allowList =
     settings.corsOrigins.length > 0 ? [cors({ origin: [...settings.corsOrigins], exposedHeaders })] : [];

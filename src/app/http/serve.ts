@@ -10,13 +10,13 @@ import { createApp } from './app.js';
 export interface Service {
   readonly url: string;
   readonly pitchline: Pitchline;
-  /** The secret of the token that this start made, where there was none. It is kept nowhere. */
+  /** The secret of the maintainer's token that this start created, if the store had no token. It is not stored. */
   readonly firstToken: string | undefined;
   /** Finishes the requests in flight, then closes the store. */
   close(): Promise<void>;
 }
 
-const GRACE_MS = 60_000;
+const SHUTDOWN_GRACE_MS = 60_000;
 
 export async function startService(settings: Settings, log: Log = createLog(settings.logLevel)): Promise<Service> {
   const pitchline = await openPitchline({ ...settings, log, watch: true });
@@ -39,7 +39,7 @@ export async function startService(settings: Settings, log: Log = createLog(sett
     // Browsers open connections ahead of need, and Node does not count one as idle until it has served a request.
     for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
     for (const response of inFlight) if (!response.headersSent) response.setHeader('Connection', 'close');
-    const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    const deadline = setTimeout(() => server.closeAllConnections(), SHUTDOWN_GRACE_MS);
     await closed;
     clearTimeout(deadline);
     await pitchline.close();
@@ -55,7 +55,7 @@ export async function startService(settings: Settings, log: Log = createLog(sett
     });
     const { address, family, port } = server.address() as AddressInfo;
     const url = `http://${family === 'IPv6' ? `[${address}]` : address}:${port}`;
-    // Made only once the service stands, so that a start that fails cannot lose the secret.
+    // The token is created last, so that a failed start cannot lose its secret.
     return { url, pitchline, firstToken: await pitchline.tokens.createFirst(), close };
   } catch (error) {
     await close();
@@ -66,12 +66,12 @@ export async function startService(settings: Settings, log: Log = createLog(sett
 /** Runs the service until SIGTERM or SIGINT. */
 export async function serve(settings: Settings): Promise<void> {
   const log = createLog(settings.logLevel);
-  // A log that cannot be written, as on a full disk, must not take the service with it.
+  // A log that cannot be written, as on a full disk, must not stop the service.
   process.stdout.on('error', () => undefined);
   const service = await startService(settings, log);
   let stopping = false;
   const stop = (signal: NodeJS.Signals): void => {
-    // A signal to the process group arrives twice, since npm passes its own on.
+    // A signal to the process group arrives twice, because npm forwards it too.
     if (stopping) return;
     stopping = true;
     log.info('Stopping', { signal });

@@ -48,15 +48,15 @@ export interface SprocketRequest {
   readonly bore?: Length;
 }
 
-type Worded = Omit<Options, 'answer'>;
+type LayoutOptions = Omit<Options, 'answer'>;
 
-function known<F extends string>(format: F, formats: readonly F[]): F {
+function validFormat<F extends string>(format: F, formats: readonly F[]): F {
   if (formats.includes(format)) return format;
   throw invalid([{ field: 'format', message: `Use one of ${formats.join(', ')}.` }]);
 }
 
 /** Splits a large ratio into the fewest stages that each have an accepted drive. It logs nothing. */
-export function selectStages(duty: DriveRequest, options?: Worded): Promise<StagedDrive> {
+export function selectStages(duty: DriveRequest, options?: LayoutOptions): Promise<StagedDrive> {
   return inUnits(options, async () => {
     const rulebook = await rulebookOf(options);
     return stages.selectStages(rulebook, duty, async (stage) => (await selectDrive(rulebook, stage)).answer);
@@ -68,8 +68,8 @@ export function decideStages(pitchline: Pitchline, duty: DriveRequest, options?:
   return inUnits(options, () => logged.decideStages(pitchline.decisions, pitchline.revisions.active, duty));
 }
 
-/** The length, spans and wraps of a chain around any sprockets, with what the rules find. */
-export function chainPath(path: PathRequest, options?: Worded): Promise<ChainPath> {
+/** The length, spans and wraps of a chain around any sprockets, with the findings of the rules. */
+export function chainPath(path: PathRequest, options?: LayoutOptions): Promise<ChainPath> {
   return inUnits(options, async () => (await tracePath(await rulebookOf(options), path)).answer);
 }
 
@@ -80,15 +80,15 @@ export function driveAsPath(decision: DriveSelection | DriveCheck): PathRequest 
 
 /** The drawing of a path, or of a selected or checked drive; as `csv`, its parts list. */
 export function drawLayout(
-  of: PathRequest | DriveSelection | DriveCheck,
+  subject: PathRequest | DriveSelection | DriveCheck,
   format: LayoutFormat = 'dxf',
-  options?: Worded,
+  options?: LayoutOptions,
 ): Promise<CadFile> {
   return inUnits(options, async () => {
-    const [rulebook, wanted] = [await rulebookOf(options), known(format, LAYOUT_FORMATS)];
-    return typeof of === 'object' && of !== null && 'kind' in of
-      ? layouts.driveFile(rulebook, layouts.driveIn(of), wanted, options?.units)
-      : layouts.pathFile(rulebook, of, wanted, options?.units);
+    const [rulebook, checkedFormat] = [await rulebookOf(options), validFormat(format, LAYOUT_FORMATS)];
+    return typeof subject === 'object' && subject !== null && 'kind' in subject
+      ? layouts.driveFile(rulebook, layouts.driveIn(subject), checkedFormat, options?.units)
+      : layouts.pathFile(rulebook, subject, checkedFormat, options?.units);
   });
 }
 
@@ -96,10 +96,10 @@ export function drawLayout(
 export function drawSprocket(
   sprocket: SprocketRequest,
   format: DrawingFormat = 'dxf',
-  options?: Worded,
+  options?: LayoutOptions,
 ): Promise<CadFile> {
   return inUnits(options, async () =>
-    sprockets.drawSprocket(await rulebookOf(options), sprocket, known(format, DRAWING_FORMATS)),
+    sprockets.drawSprocket(await rulebookOf(options), sprocket, validFormat(format, DRAWING_FORMATS)),
   );
 }
 

@@ -12,7 +12,7 @@ export type { RecallCount, Recalled, RecallPage, Unjudged } from '../../decision
 export type { Calculation };
 
 /** The worked calculation of an answer that `selectDrive`, `checkDrive` or `selectCoupling` gave by this rulebook. */
-export function calculate(decision: Decision, options: Options & UnitsOption = {}): Promise<Calculation> {
+export function calculate(decision: Decision, options: Options = {}): Promise<Calculation> {
   return inUnits(options, async () => {
     const rulebook = await rulebookOf(options);
     const { given } = await DECIDERS[decision.kind](rulebook, decision.request, decision.sheet);
@@ -20,7 +20,7 @@ export function calculate(decision: Decision, options: Options & UnitsOption = {
   });
 }
 
-/** The same for a logged decision, by its own revision. */
+/** The worked calculation of a logged decision, by the revision that made it. */
 export function calculateLogged(
   pitchline: DatasheetParts,
   id: string,

@@ -1,5 +1,5 @@
 /**
- * What a caller of the library writes. A rulebook declares the inputs and may add its own, so these types name the
+ * The request types of the library. A rulebook declares the inputs and may add its own, so these types name the
  * usual fields and let any other through; each is checked when the request is read.
  */
 
@@ -15,7 +15,7 @@ interface Load {
   readonly [input: string]: unknown;
 }
 
-/** Any two of the speeds and the ratio, and any of the parts that are to be fixed. */
+/** Any two of the speeds and the ratio, and any part of the drive that is already decided. */
 export interface DriveRequest extends Load, DrivePick {
   readonly drivenTorque?: Quantity;
   readonly driverSpeed?: Quantity;

@@ -9,57 +9,55 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Selection } from '../../selection/answer.js';
 import type { CouplingRequest, DriveCheckRequest, DriveRequest, DrivePick, GeometryRequest } from './requests.js';
 import { rulebookOf, type Options } from './options.js';
-import { inUnits, type UnitsOption } from './units.js';
+import { inUnits } from './units.js';
 
-type Asked = Options & UnitsOption;
+/** The options of `selectDrive` and `selectCoupling`. */
+export type SelectOptions = Options;
 
-export interface SelectOptions extends Asked {
-  /** Leaves out the alternatives and the rejected candidates. */
-  readonly answer?: 'whole' | 'recommendation';
-}
-
-const ask = <T>(options: Asked | undefined, work: (rulebook: Rulebook) => T | Promise<T>): Promise<T> =>
+const withRulebook = <T>(options: Options | undefined, work: (rulebook: Rulebook) => T | Promise<T>): Promise<T> =>
   inUnits(options, async () => work(await rulebookOf(options)));
 
-const trimmed = <S extends Selection<unknown>>({ answer }: { answer: S }, options?: SelectOptions): S =>
+const requestedAnswer = <S extends Selection<unknown>>({ answer }: { answer: S }, options?: Options): S =>
   options?.answer === 'recommendation' ? recommendationAlone(answer) : answer;
 
-export function selectDrive(duty: DriveRequest, options?: SelectOptions): Promise<drives.DriveSelection> {
-  return ask(options, async (rulebook) => trimmed(await drives.selectDrive(rulebook, duty), options));
+export function selectDrive(duty: DriveRequest, options?: Options): Promise<drives.DriveSelection> {
+  return withRulebook(options, async (rulebook) => requestedAnswer(await drives.selectDrive(rulebook, duty), options));
 }
 
-export function checkDrive(drive: DriveCheckRequest, options?: Asked): Promise<checks.DriveCheck> {
-  return ask(options, async (rulebook) => (await checks.checkDrive(rulebook, drive)).answer);
+export function checkDrive(drive: DriveCheckRequest, options?: Options): Promise<checks.DriveCheck> {
+  return withRulebook(options, async (rulebook) => (await checks.checkDrive(rulebook, drive)).answer);
 }
 
 /** The greatest power that a given drive carries, and the rule that limits it. */
-export function rateDrive(drive: DriveCheckRequest, options?: Asked): Promise<ratings.DriveRating> {
-  return ask(options, (rulebook) => ratings.rateDrive(rulebook, drive));
+export function rateDrive(drive: DriveCheckRequest, options?: Options): Promise<ratings.DriveRating> {
+  return withRulebook(options, (rulebook) => ratings.rateDrive(rulebook, drive));
 }
 
-export function driveGeometry(layout: GeometryRequest, options?: Asked): Promise<geometry.DriveGeometry> {
-  return ask(options, (rulebook) => geometry.driveGeometry(rulebook, layout));
+export function driveGeometry(request: GeometryRequest, options?: Options): Promise<geometry.DriveGeometry> {
+  return withRulebook(options, (rulebook) => geometry.driveGeometry(rulebook, request));
 }
 
-/** Every rule's outcome for the drive that `pick` names: its best accepted one, else its nearest miss. */
+/** Every rule's outcome for the drive that `pick` names: the best accepted match, or else the nearest miss. */
 export function explainDrive(
   duty: DriveRequest,
   pick: DrivePick = {},
-  options?: Asked,
+  options?: Options,
 ): ReturnType<typeof explanations.explainDrive> {
-  return ask(options, (rulebook) => explanations.explainDrive(rulebook, duty, pick));
+  return withRulebook(options, (rulebook) => explanations.explainDrive(rulebook, duty, pick));
 }
 
-export function selectCoupling(duty: CouplingRequest, options?: SelectOptions): Promise<couplings.CouplingSelection> {
-  return ask(options, async (rulebook) => trimmed(await couplings.selectCoupling(rulebook, duty), options));
+export function selectCoupling(duty: CouplingRequest, options?: Options): Promise<couplings.CouplingSelection> {
+  return withRulebook(options, async (rulebook) =>
+    requestedAnswer(await couplings.selectCoupling(rulebook, duty), options),
+  );
 }
 
 export function explainCoupling(
   duty: CouplingRequest,
   pick: { readonly coupling?: string } = {},
-  options?: Asked,
+  options?: Options,
 ): ReturnType<typeof couplings.explainCoupling> {
-  return ask(options, (rulebook) => couplings.explainCoupling(rulebook, duty, pick));
+  return withRulebook(options, (rulebook) => couplings.explainCoupling(rulebook, duty, pick));
 }
 
 export type { CouplingSelection } from '../../selection/couplings/select-coupling.js';

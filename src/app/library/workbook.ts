@@ -10,7 +10,7 @@ export async function exportWorkbook(options?: Options): Promise<Uint8Array> {
   return writeRulebookWorkbook(await rulebookOf(options));
 }
 
-/** The rulebook's files with the edits of such a workbook, their diff, and what is said of them. It stores nothing. */
+/** Applies an exported workbook's edits, and returns the files, diff, problems and questions. It stores nothing. */
 export async function readWorkbookEdits(bytes: Uint8Array, options?: Options): Promise<WorkbookEdits> {
   return reviewWorkbook(await rulebookOf(options), await openRulebookWorkbook(bytes));
 }

@@ -84,7 +84,7 @@ describe('the command', () => {
     expect((await run(1, 'batch', 'in.csv', '--out', 'in.csv')).stderr).to.include('the file that is read');
   });
 
-  it('says nothing of a pipe that its reader closed', async () => {
+  it('reports no error for a pipe that its reader closed', async () => {
     const { stderr } = await runCommand(['batch', join(EXAMPLES, '09-batch-duties.csv'), '--trial'], { unread: true });
     expect(stderr)
       .to.match(/^\d of 5 rows: .*errors\.\n$/m)
@@ -112,7 +112,7 @@ describe('the command', () => {
     expect((await run(0, 'rulebook', 'check')).stdout).to.include(revision);
   });
 
-  it('exports a rating table, finds a misprint in it, and imports only a sound one', async () => {
+  it('exports a rating table, finds a misprint in it, and imports only a correct one', async () => {
     const { cwd, run, edit } = terminal();
     await run(0, 'init', 'mine');
     await run(0, 'catalog', 'export', 'CHE40', '--out', 'table.csv');

@@ -27,7 +27,7 @@ describe('searching decisions', () => {
     expect(await found({ revision })).to.have.length(3);
   });
 
-  it('takes both ends of a span as included', async () => {
+  it('includes both ends of a date range', async () => {
     const day = createdAt.slice(0, 10);
     expect(await found({ from: day, to: day })).to.include('compressor');
     expect(await found({ from: createdAt, to: createdAt })).to.deep.equal(['compressor']);

@@ -13,7 +13,7 @@ describe('a batch', () => {
   const send = (file, query = '?trial=true') =>
     service.http.post(`/v1/drives/batch${query}`).type('application/octet-stream').send(Buffer.from(file));
   const run = async (file, query?) => (await send(file, query).expect(200)).body;
-  const gist = ({ rows }) =>
+  const summarize = ({ rows }) =>
     rows.map(({ decision }) => [
       decision.duty.reference,
       Number(decision.duty.power.toFixed(3)),
@@ -42,7 +42,7 @@ describe('a batch', () => {
   };
   for (const [kind, make] of Object.entries(files)) {
     it(`reads ${kind}`, async () =>
-      expect(gist(await run(await make()))).to.deep.equal([['Kühler', 3.7, 'CHE40-1 19/38']]));
+      expect(summarize(await run(await make()))).to.deep.equal([['Kühler', 3.7, 'CHE40-1 19/38']]));
   }
 
   it('reads other encodings by name', async () => {
@@ -53,7 +53,7 @@ describe('a batch', () => {
       'windows-874': 'สายพาน',
     })) {
       const file = iconv.encode(CLEAN.replace('Kühler', word), encoding);
-      expect(gist(await run(file, `?trial=true&encoding=${encoding}`))[0][0]).to.equal(word);
+      expect(summarize(await run(file, `?trial=true&encoding=${encoding}`))[0][0]).to.equal(word);
     }
   });
 
@@ -115,20 +115,20 @@ describe('a batch', () => {
     await send(Buffer.alloc(11 * 2 ** 20, 'a')).expect(413);
   });
 
-  it('lets a single selection through while it runs, and stops when its client leaves', async () => {
+  it('lets a single selection through while it runs, and stops when its client disconnects', async () => {
     const logged = async () =>
       (await service.http.get('/v1/decisions?reference=long&limit=500').set(AS_MAINTAINER)).body.decisions.length;
-    const leave = new AbortController();
+    const connection = new AbortController();
     const body = `reference,power,driverSpeed,ratio\n${'long,1,900,2\n'.repeat(20_000)}`;
     const batch = fetch(`${service.url}/v1/drives/batch`, {
       method: 'POST',
       body,
       headers: { Accept: 'text/csv' },
-      signal: leave.signal,
+      signal: connection.signal,
     }).then((response) => response.text());
     await until('the batch runs', logged);
     await service.http.post('/v1/drives/select').send(COMPRESSOR).expect(200);
-    leave.abort();
+    connection.abort();
     expect(await batch.catch(({ name }) => name)).to.equal('AbortError');
     await until('the batch stops', async () => (await logged()) === (await logged()));
     expect(await logged()).to.be.below(500);

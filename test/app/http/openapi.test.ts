@@ -18,10 +18,10 @@ function bareObjects(schema, place) {
   return [...bare, ...Object.entries(schema).flatMap(([name, member]) => bareObjects(member, `${place}/${name}`))];
 }
 
-/** Refuses members that a reply has and its schema does not name, which a typed client could not read. */
+/** Makes a schema refuse undeclared members, because a typed client could not read them. */
 function closed(schema, within = '') {
   if (typeof schema !== 'object' || schema === null) return schema;
-  if (Array.isArray(schema)) return schema.map((one) => closed(one, within));
+  if (Array.isArray(schema)) return schema.map((item) => closed(item, within));
   const copy = Object.fromEntries(Object.entries(schema).map(([name, member]) => [name, closed(member, name)]));
   const isPart = within === 'allOf' || ['DriveFacts', 'Problem'].includes(within);
   return schema.type === 'object' && schema.properties && !isPart ? { additionalProperties: false, ...copy } : copy;
@@ -50,7 +50,7 @@ describe('/openapi.json', () => {
     expect(put.responses[409].content['application/problem+json'].schema.$ref).to.match(/Unaccepted$/);
   });
 
-  it('is true of every route', async function () {
+  it('describes the real request and answer of every route', async function () {
     this.timeout(180_000);
     const { id, revision } = (await send('post', '/v1/drives/select', TIGHT_SPACE)).body;
     const rulebook = (await send('get', '/v1/rulebook')).body;
@@ -93,8 +93,8 @@ describe('/openapi.json', () => {
       code: { optimize: false },
     }).addSchema({ components: closed(document.components) }, 'api');
     const expectValid = (schema, value, what) => {
-      const own = JSON.parse(JSON.stringify(closed(schema ?? {})).replaceAll('"#/', '"api#/'));
-      expect(ajv.validate(own, value), `${what}: ${JSON.stringify(ajv.errors?.[0])}`).to.equal(true);
+      const strict = JSON.parse(JSON.stringify(closed(schema ?? {})).replaceAll('"#/', '"api#/'));
+      expect(ajv.validate(strict, value), `${what}: ${JSON.stringify(ajv.errors?.[0])}`).to.equal(true);
     };
 
     for (const { method, path, requestBody, responses } of operations) {

@@ -6,18 +6,18 @@ import { AS_MAINTAINER, useService } from '../../support/service.js';
 const METRIC = /\d (?:mm|m|kW|N·m|kN|m\/min|°C)(?![\p{L}/])/u;
 const CHECKED = { ...COMPRESSOR, chain: '40', smallTeeth: 17, largeTeeth: 34, temperature: 100 };
 
-/** Every text of an answer, but for quotations and what was sent. */
+/** Every text of an answer, except quotations and the request. */
 function textsIn(value) {
   if (typeof value === 'string') return [value.replace(/"[^"]*"/g, '')];
   return Object.entries(value ?? {}).flatMap(([name, member]) => (name === 'request' ? [] : textsIn(member)));
 }
 
-describe('views of an answer', () => {
+describe('the units and answer parameters', () => {
   const service = useService();
   const post = async (path, body) => (await service.http.post(path).send(body)).body;
   const get = (path) => service.http.get(path).set(AS_MAINTAINER).expect(200);
 
-  it('words every route in inch units, with no metric figure left', async () => {
+  it('answers in inch units on every route, with no metric figure left', async () => {
     const { id } = await post('/v1/drives/select', TIGHT_SPACE);
     const calls = [
       ['/v1/drives/select', { ...TIGHT_SPACE, maxEnvelope: 390 }],
@@ -39,12 +39,12 @@ describe('views of an answer', () => {
   });
 
   it('keeps the facts, and stores the metric answer', async () => {
-    const worded = await post('/v1/drives/select?units=inch', { ...COMPRESSOR, reference: 'belt 500 mm' });
-    const stored = (await get(`/v1/decisions/${worded.id}`)).body;
+    const inInches = await post('/v1/drives/select?units=inch', { ...COMPRESSOR, reference: 'belt 500 mm' });
+    const stored = (await get(`/v1/decisions/${inInches.id}`)).body;
     const assumed = ({ assumptions }) => assumptions.find(({ field }) => field === 'temperature');
-    expect(assumed(worded)).to.include({ value: 20, message: 'Temperature: 68 °F is assumed.' });
+    expect(assumed(inInches)).to.include({ value: 20, message: 'Temperature: 68 °F is assumed.' });
     expect(assumed(stored).message).to.equal('Temperature: 20 °C is assumed.');
-    expect([worded.duty, worded.recommended.facts]).to.deep.equal([stored.duty, stored.recommended.facts]);
+    expect([inInches.duty, inInches.recommended.facts]).to.deep.equal([stored.duty, stored.recommended.facts]);
   });
 
   it('gives a remedy in inches that works when it is typed back', async () => {
@@ -61,7 +61,7 @@ describe('views of an answer', () => {
     expect((await get('/v1/decisions')).body).to.deep.equal(before);
   });
 
-  it('gives the recommendation alone, and logs the whole', async () => {
+  it('gives the recommendation alone, and logs the whole answer', async () => {
     const brief = await post('/v1/drives/select?answer=recommendation', COMPRESSOR);
     const whole = (await get(`/v1/decisions/${brief.id}`)).body;
     const leftOut = { alternatives: whole.alternatives.length, rejected: whole.rejected.length };

@@ -68,7 +68,7 @@ describe('changing a rule over HTTP, from draft to rollback', () => {
     etag = headers.etag;
   });
 
-  it('answers otherwise, while the old decision explains itself by the old limit', async () => {
+  it('selects another drive, and still explains the old decision by the old limit', async () => {
     second = await select();
     expect(nameOf(second.recommended)).to.not.equal('CHE50-3 13/52');
     expect(rejectingRules(await explain(second))).to.deep.equal(['wrap-angle']);
@@ -77,7 +77,7 @@ describe('changing a rule over HTTP, from draft to rollback', () => {
     expect(await get(`/v1/decisions/${second.id}/replay`)).to.include({ changed: false });
   });
 
-  it('lays at the door of a later draft only what that draft changes', async () => {
+  it('attributes to a later draft only what that draft changes', async () => {
     limit('long-center', 90)(edited.files);
     expect((await preview()).decisions.changed).to.deep.equal([]);
     limit('wrap-angle', 120)(edited.files);
@@ -96,7 +96,7 @@ describe('changing a rule over HTTP, from draft to rollback', () => {
     expect(nameOf((await select()).recommended)).to.equal('CHE50-3 13/52');
   });
 
-  it('has all of it after a restart', async () => {
+  it('keeps the history and the decisions after a restart', async () => {
     await service.close();
     service = await startTestService(service.settings);
     const { entries } = await get('/v1/rulebook/history');

@@ -20,7 +20,11 @@ describe('bad requests', () => {
     'a field given twice': [() => select().send('{"power": 30, "power": 3}'), 400, /stands twice/],
     'no body': [() => select(), 400, /empty/],
     'a list': [() => select().send('[]'), 400, /must be a JSON object/],
-    'a number past a double': [() => select().send('{"power": 1e999, "driverSpeed": 1, "ratio": 1}'), 422, /"power"/],
+    'a number too large for a double': [
+      () => select().send('{"power": 1e999, "driverSpeed": 1, "ratio": 1}'),
+      422,
+      /"power"/,
+    ],
     'a field named __proto__': [
       () => select().send('{"__proto__": {"power": 1}, "driverSpeed": 1, "ratio": 1}'),
       422,
@@ -39,7 +43,7 @@ describe('bad requests', () => {
     ],
     'deep nesting': [() => select().send('['.repeat(30_000)), 400, /nests too deeply/],
     'a long text': [() => select().send({ ...COMPRESSOR, reference: 'x'.repeat(201) }), 422, /200 characters/],
-    'a host of fields': [
+    'too many fields': [
       () => select().send(Object.fromEntries(Array.from({ length: 301 }, (_, n) => [`f${n}`, 1]))),
       413,
       /300 fields/,
@@ -68,15 +72,15 @@ describe('bad requests', () => {
     ],
     'a broken address': [() => service.http.get('/v1/decisions/%E0%A4'), 400, /cannot be read/],
   };
-  for (const [what, [send, status, words]] of Object.entries(refusals)) {
+  for (const [what, [send, status, pattern]] of Object.entries(refusals)) {
     it(`gives ${status} for ${what}`, async () => {
       const { body, text } = await send().expect('Content-Type', /^application\/problem\+json/);
       expect(body).to.include({ status }).and.have.property('errors').that.is.an('array');
-      expect(text).to.match(words);
+      expect(text).to.match(pattern);
     });
   }
 
-  it('keeps a fault of its own out of the reply, and in the log', async () => {
+  it('logs an internal error, and keeps its details out of the reply', async () => {
     const lines = [];
     const log = { info() {}, warn() {}, error: (...entry) => lines.push(JSON.stringify(entry)) };
     await withService(
@@ -92,7 +96,7 @@ describe('bad requests', () => {
   });
 });
 
-describe('who may', () => {
+describe('access by role', () => {
   const bearer = async ({ pitchline }, role) => ({
     Authorization: `Bearer ${await pitchline.tokens.create(role, role)}`,
   });
@@ -142,7 +146,7 @@ describe('who may', () => {
   });
 });
 
-describe('headers and rates', () => {
+describe('security headers, the rate limit and settings', () => {
   it('sends a strict policy, and lets only listed origins read', () =>
     withService({ corsOrigins: ['https://shop.example'] }, async ({ http }) => {
       const headers = async (origin) => (await http.get('/healthz').set('Origin', origin)).headers;

@@ -27,8 +27,8 @@ const duty: components['schemas']['DriveRequest'] = { power: 1, load: 'hevy' };
 
 function castsIn(node) {
   const casts = [ts.isAsExpression, ts.isTypeAssertionExpression, ts.isNonNullExpression];
-  const own = casts.some((is) => is(node)) || node.kind === ts.SyntaxKind.AnyKeyword ? [node.getText()] : [];
-  return [...own, ...node.getChildren().flatMap(castsIn)];
+  const found = casts.some((is) => is(node)) || node.kind === ts.SyntaxKind.AnyKeyword ? [node.getText()] : [];
+  return [...found, ...node.getChildren().flatMap(castsIn)];
 }
 
 describe('a generated client', () => {
@@ -51,10 +51,10 @@ describe('a generated client', () => {
   it('compiles the example configurator with no cast, and catches mistakes', () => {
     const names = ['configurator.ts', 'mistakes.ts', 'pitchline.d.ts'].map(file);
     const program = ts.createProgram(names, { strict: true, module: ts.ModuleKind.NodeNext, types: [], noEmit: true });
-    const faults = names
+    const diagnostics = names
       .map((name) => program.getSourceFile(name))
       .flatMap((source) => [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)]);
-    expect(faults.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).to.deep.equal([]);
+    expect(diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).to.deep.equal([]);
     expect(castsIn(ts.createSourceFile('example.ts', EXAMPLE, ts.ScriptTarget.Latest, true))).to.deep.equal([]);
   });
 
@@ -68,13 +68,13 @@ describe('a generated client', () => {
     const path = 'catalog/machines.json';
     const content = (await draft())[path];
     content.machines.find(({ name }) => name === 'crusher').load = 'moderate';
-    const asked = [];
+    const questions = [];
     const revision = await example.publishFile(
       client,
       { path, content, comment: 'Lighter' },
-      (all) => asked.push(...all) > 0,
+      (all) => questions.push(...all) > 0,
     );
-    expect(asked.join(' ')).to.include('crusher');
+    expect(questions.join(' ')).to.include('crusher');
     expect((await service.http.get('/v1/rulebook')).body.revision).to.equal(revision);
   });
 });

@@ -10,18 +10,19 @@ import { readSettings } from '../../settings.js';
 import { copyStore } from '../../../store/copy-store.js';
 import { damagedDecision } from '../../../store/failures.js';
 import type { ArchiveEntry, DecisionSummary } from '../../../store/store.js';
-import { readFields, withFields } from '../input.js';
-import { withPitchline } from '../open.js';
+import { readFields, withFieldArguments } from '../input.js';
+import { withPublishedRevision } from '../open.js';
 import { failIf, present, print, table, warn } from '../output.js';
 
-interface Source {
+interface ArchiveFlag {
   readonly archive?: string;
 }
 
-const reading = (command: Command): Command => command.option('--archive <file>', 'read this archive, not the log');
+const withArchiveFlag = (command: Command): Command =>
+  command.option('--archive <file>', 'read this archive, not the log');
 
-async function withDecisions({ archive }: Source, work: (decisions: Decisions) => Promise<void>): Promise<void> {
-  if (archive === undefined) return withPitchline(({ decisions }) => work(decisions), { leaveFolder: true });
+async function withDecisions({ archive }: ArchiveFlag, work: (decisions: Decisions) => Promise<void>): Promise<void> {
+  if (archive === undefined) return withPublishedRevision(({ decisions }) => work(decisions));
   const opened = await openArchive(archive);
   await work(opened.decisions).finally(() => opened.close());
 }
@@ -39,20 +40,22 @@ async function* reportingDamage(pages: AsyncIterable<DecisionSummary[]>): AsyncG
   }
 }
 
-const sizeOf = ({ first, last }: ArchiveEntry): string => countText(last - first + 1, 'decision');
+const decisionCount = ({ first, last }: ArchiveEntry): string => countText(last - first + 1, 'decision');
 
-function addSearching(audit: Command): void {
-  reading(withFields(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'))
+function addSearch(audit: Command): void {
+  withArchiveFlag(
+    withFieldArguments(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'),
+  )
     .description('find decisions by chain, coupling, rule, reference, text (a part of it), revision, kind, from and to')
     .option('--csv', 'print every match as CSV')
-    .action((words: string[], flags: Source & { csv?: boolean }, self: Command) =>
+    .action((args: string[], flags: ArchiveFlag & { csv?: boolean }, command: Command) =>
       withDecisions(flags, async (decisions) => {
-        const query = await readFields(words);
+        const query = await readFields(args);
         if (flags.csv) {
           return pipeline(decisionsCsv(reportingDamage(decisions.searchAll(query))), process.stdout, { end: false });
         }
         const page = await decisions.search(query);
-        present(page, self, ({ decisions: found, next }) => [
+        present(page, command, ({ decisions: found, next }) => [
           ...table(
             found.map(({ id, createdAt, result, reference }) => [
               id,
@@ -67,37 +70,37 @@ function addSearching(audit: Command): void {
       }),
     );
 
-  reading(withFields(audit.command('rules'), 'audit rules --from 2026-01-01'))
+  withArchiveFlag(withFieldArguments(audit.command('rules'), 'audit rules --from 2026-01-01'))
     .description('count in how many decisions each rule rejected something')
-    .action((words: string[], flags: Source, self: Command) =>
+    .action((args: string[], flags: ArchiveFlag, command: Command) =>
       withDecisions(flags, async (decisions) => {
-        const counts = await decisions.countRules(await readFields(words));
-        present(counts, self, () => table(counts.map(({ rule, decisions: count }) => [rule, `${count}`])));
+        const counts = await decisions.countRules(await readFields(args));
+        present(counts, command, () => table(counts.map(({ rule, decisions: count }) => [rule, `${count}`])));
       }),
     );
 
-  reading(audit.command('show'))
+  withArchiveFlag(audit.command('show'))
     .description('print a decision as it was answered, in JSON')
     .argument('<id>')
-    .action((id: string, flags: Source) =>
+    .action((id: string, flags: ArchiveFlag) =>
       withDecisions(flags, async (decisions) => void process.stdout.write(`${(await decisions.record(id)).answer}\n`)),
     );
 }
 
 function addVerify(audit: Command): void {
-  reading(audit.command('verify'))
+  withArchiveFlag(audit.command('verify'))
     .description('find a decision that was altered, damaged or removed, or whose revision is gone')
-    .option('--anchor <hash>', 'a head that an earlier run printed, which the log must still hold')
-    .option('--with <files...>', 'the archives that come before, to verify with it as one chain')
+    .option('--anchor <hash>', 'a head hash that an earlier run printed, which the log must still contain')
+    .option('--with <files...>', 'earlier archives, to verify together with the log')
     .option('--json', 'print JSON')
-    .action(async (flags: Source & { anchor?: string; with?: string[] }, self: Command) => {
+    .action(async (flags: ArchiveFlag & { anchor?: string; with?: string[] }, command: Command) => {
       const store = flags.archive === undefined ? readSettings() : archiveAt(flags.archive);
       const report = await verifyLog(store, { anchor: flags.anchor, archives: flags.with });
-      present(report, self, ({ faults, decisions, head, archives = [] }) => [
+      present(report, command, ({ faults, decisions, head, archives = [] }) => [
         ...(faults.length > 0 ? faults : [`The log is whole: ${decisions} decisions, head ${head}`]),
         ...archives.map((entry) => {
           const faulty = entry.faults > 0 ? ', archived with faults' : '';
-          return `Not read: ${entry.file} (${sizeOf(entry)} from before ${entry.before}${faulty}).`;
+          return `Not read: ${entry.file} (${decisionCount(entry)} from before ${entry.before}${faulty}).`;
         }),
       ]);
       failIf(report.faults.length > 0);
@@ -113,12 +116,12 @@ function addArchiving(audit: Command): void {
     .option('--with-faults', 'move them even though they do not verify')
     .option('--json', 'print JSON')
     .action(
-      async ({ before, out, withFaults }: { before: string; out?: string; withFaults?: boolean }, self: Command) => {
+      async ({ before, out, withFaults }: { before: string; out?: string; withFaults?: boolean }, command: Command) => {
         const entry = await archiveDecisions(readSettings(), { before, file: out, withFaults });
-        present(entry ?? null, self, () =>
+        present(entry ?? null, command, () =>
           entry
             ? [
-                `Moved ${sizeOf(entry)} to ${out ?? entry.file}, head ${entry.head}`,
+                `Moved ${decisionCount(entry)} to ${out ?? entry.file}, head ${entry.head}`,
                 'Backups no longer hold them: keep this file safe.',
               ]
             : ['No decision in the log is that old. No file was made.'],
@@ -139,5 +142,5 @@ function addArchiving(audit: Command): void {
 
 export function addAudit(program: Command): void {
   const audit = program.command('audit').description('search, verify and archive the decision log');
-  for (const add of [addSearching, addVerify, addArchiving]) add(audit);
+  for (const add of [addSearch, addVerify, addArchiving]) add(audit);
 }

@@ -9,7 +9,7 @@ import { describeRowError, statusOf } from '../../../decisions/batches/result-co
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
-import { formatOf, readInput, readJsonFile, withSheetFlags } from '../input.js';
+import { formatFromExtension, readInput, readJsonFile, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
 import { failIf, warn } from '../output.js';
 import { chosenUnits, withUnits } from '../units.js';
@@ -51,8 +51,8 @@ async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow>
   }
 }
 
-/** The file is opened before the work and named after it, so that a wrong path costs no time and a failure no old file. */
-async function writeTo(path: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
+/** Writes to a temporary file and renames it, so a wrong path fails at once and a failure leaves an older file intact. */
+async function writeAtomically(path: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
   const part = `${path}.part`;
   const file = await open(part, 'w');
   try {
@@ -63,13 +63,13 @@ async function writeTo(path: string, chunks: AsyncIterable<string | Uint8Array>)
   }
 }
 
-async function mappingOf({ map = [], mapping }: Flags): Promise<Mapping> {
+async function readMapping({ map = [], mapping }: Flags): Promise<Mapping> {
   const entries = map.map((entry) => {
-    // A heading may hold "=", and an answer never does.
-    const at = entry.lastIndexOf('=');
-    if (at < 1)
+    // A heading may hold "=", but a field name never does.
+    const separator = entry.lastIndexOf('=');
+    if (separator < 1)
       throw invalid([{ field: '--map', message: 'Write COLUMN=FIELD, such as E=temperature:°F or E=ignore.' }]);
-    return [entry.slice(0, at), entry.slice(at + 1)] as const;
+    return [entry.slice(0, separator), entry.slice(separator + 1)] as const;
   });
   return {
     ...(mapping === undefined ? {} : ((await readJsonFile(mapping)) as Mapping)),
@@ -77,26 +77,27 @@ async function mappingOf({ map = [], mapping }: Flags): Promise<Mapping> {
   };
 }
 
-function withFlagHint(error: unknown): never {
+/** Adds the command's own way to answer a question about a column. */
+function rethrowWithMapHint(error: unknown): never {
   if (!(error instanceof Refusal && 'tables' in error.extra)) throw error;
   throw new Refusal(error.kind, error.message.replace(/\.$/, ', as in --map E=temperature:°F.'), error.errors);
 }
 
 async function runBatch(path: string, flags: Flags): Promise<void> {
   const { out, json, trial, couplings } = flags;
-  const format = out === undefined ? (json ? 'json' : 'csv') : formatOf(out, ['csv', 'xlsx', 'json']);
+  const format = out === undefined ? (json ? 'json' : 'csv') : formatFromExtension(out, ['csv', 'xlsx', 'json']);
   if (out !== undefined && resolve(out) === resolve(path)) {
     throw invalid([{ field: '--out', message: 'This is the file that is read. Name another.' }]);
   }
-  const [bytes, mapping] = [await readInput(path), await mappingOf(flags)];
+  const [bytes, mapping] = [await readInput(path), await readMapping(flags)];
   const kind: BatchKind = couplings ? 'couplings' : 'drives';
   await withPitchline(async (pitchline) => {
     const options = { ...sheetOptions(flags), kind, mapping, trial, units: chosenUnits() };
-    const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(withFlagHint);
+    const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(rethrowWithMapHint);
     for (const note of [...batch.sheet.notes, ...batch.unusedColumns.map(({ message }) => message)]) warn(note);
     const rows = withProgress(batch);
     const results = format === 'json' ? resultJson(batch, rows) : resultPieces(batch, rows, format);
-    await (out === undefined ? pipeline(results, process.stdout, { end: false }) : writeTo(out, results));
+    await (out === undefined ? pipeline(results, process.stdout, { end: false }) : writeAtomically(out, results));
   });
 }
 

@@ -12,7 +12,7 @@ import { ratingTable } from '../../../rulebook/rating-table.js';
 import { STANDINGS } from '../../../rulebook/schemas/common.js';
 import { readSettings } from '../../settings.js';
 import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
-import { formatOf, readInput, withSheetFlags } from '../input.js';
+import { formatFromExtension, readInput, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
 import { bullets, failIf, present, print, section, warn } from '../output.js';
 
@@ -23,8 +23,8 @@ interface ImportFlags extends SheetWords, ImportSource {
   readonly acceptChanges?: boolean;
 }
 
-/** A person at a terminal is asked. A script must name what it was shown. */
-async function confirm(
+/** Asks a person at a terminal. A script must pass the digest of the questions that an earlier run printed. */
+async function confirmQuestions(
   questions: readonly { message: string }[],
   { accept, acceptChanges }: ImportFlags,
 ): Promise<void> {
@@ -44,7 +44,7 @@ async function confirm(
   );
 }
 
-/** The rulebook passes the gate and the guard with the new table before a byte is written. */
+/** Nothing is written until the rulebook, with the new table, has passed validation and the guard. */
 async function importTable(path: string, flags: ImportFlags): Promise<void> {
   const folder = flags.into ?? readSettings().rulebookFolder;
   if (folder === undefined)
@@ -56,7 +56,7 @@ async function importTable(path: string, flags: ImportFlags): Promise<void> {
     print(...bullets(plan.questions));
     throw plan.refusal;
   }
-  await confirm(plan.questions, flags);
+  await confirmQuestions(plan.questions, flags);
   for (const [file, content] of plan.writes) await writeRulebookFile(folder, file, content);
   print(`Wrote ${plan.writes.map(([file]) => file).join(' and ')} in ${folder}.`);
   if (plan.isHeld) print('A service that watches this folder holds the change until a maintainer accepts it there.');
@@ -69,12 +69,12 @@ export function addCatalog(program: Command): void {
     .description('find typing and scanning errors in a CSV or xlsx rating table')
     .argument('<file>')
     .option('--json', 'print JSON')
-    .action(async (path: string, words: SheetWords, self: Command) => {
-      const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(words));
+    .action(async (path: string, flags: SheetWords, command: Command) => {
+      const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(flags));
       for (const note of notes) warn(note);
       const suspects = suspectsIn(grid, (await loadRulebook(readSettings().rulebookFolder)).document.files);
       const clean = `No suspect cells in ${grid.rows.length} rows of ${grid.speedsRpm.length} speeds.`;
-      present(suspects, self, () => (suspects.length === 0 ? [clean] : suspects.map(({ message }) => message)));
+      present(suspects, command, () => (suspects.length === 0 ? [clean] : suspects.map(({ message }) => message)));
       failIf(suspects.length > 0);
     });
 
@@ -90,7 +90,7 @@ export function addCatalog(program: Command): void {
       ),
     )
     .option('--accept <digest>', 'accept the questions that an earlier run showed with this digest')
-    .option('--accept-changes', 'accept whatever is asked, for scripts')
+    .option('--accept-changes', 'accept all questions; for scripts')
     .action(importTable);
 
   catalog
@@ -102,7 +102,7 @@ export function addCatalog(program: Command): void {
       withPitchline(async ({ revisions }) => {
         const bytes = await writeGrid(
           ratingTable(revisions.active, name),
-          out === undefined ? 'csv' : formatOf(out, ['csv', 'xlsx']),
+          out === undefined ? 'csv' : formatFromExtension(out, ['csv', 'xlsx']),
         );
         if (out === undefined) process.stdout.write(bytes);
         else await writeFile(out, bytes);

@@ -4,26 +4,27 @@ import type { Calculation, CheckedRule, Step } from '../../../decisions/calculat
 import { formatQuantity } from '../../../common/quantities/format.js';
 import { wordedIn } from '../../../common/quantities/worded.js';
 import type { CitedSource } from '../../../selection/answer.js';
-import { withPitchline } from '../open.js';
+import { withPublishedRevision } from '../open.js';
 import { present, print, section } from '../output.js';
 import { chosenUnits, withUnits } from '../units.js';
 
-function render({ decision, revision, result, steps, checks }: Calculation): string[] {
+function renderCalculation({ decision, revision, result, steps, checks }: Calculation): string[] {
   const sources = new Map<string, string>();
-  const cited = ({ ref, title, standing }: CitedSource): string => {
+  const cite = ({ ref, title, standing }: CitedSource): string => {
     sources.set(ref, title);
     return `[${ref}, ${standing}]`;
   };
-  const stepLines = ({ label, result: value, formula, worked, row, basis, source }: Step): string[] => [
-    `  ${[label, worked, value].filter(Boolean).join(' = ')}`,
-    ...[[row && `row ${row},`, basis, basis && formula && '→', formula, source && cited(source)].filter(Boolean)]
-      .filter(({ length }) => length > 0)
-      .map((words) => `      ${words.join(' ')}`),
-  ];
+  const stepLines = ({ label, result: value, formula, worked, row, basis, source }: Step): string[] => {
+    const origin = [row && `row ${row},`, basis, basis && formula && '→', formula, source && cite(source)].filter(
+      Boolean,
+    );
+    const equation = `  ${[label, worked, value].filter(Boolean).join(' = ')}`;
+    return origin.length > 0 ? [equation, `      ${origin.join(' ')}`] : [equation];
+  };
   const checkLines = ({ rule, outcome, severity, message, margin, marginPercent, source }: CheckedRule): string[] => {
     const share = marginPercent === undefined ? '' : ` (${formatQuantity(marginPercent, '%', 2)})`;
     const verdict = outcome === 'failed' ? `failed (${severity})` : outcome;
-    return [`  ${rule}: ${verdict}${margin ? `, margin ${margin}${share}` : ''}`, `      ${message} ${cited(source)}`];
+    return [`  ${rule}: ${verdict}${margin ? `, margin ${margin}${share}` : ''}`, `      ${message} ${cite(source)}`];
   };
   return [
     `Calculation: ${result}`,
@@ -43,15 +44,12 @@ export function addDatasheet(program: Command): void {
     .description("show a decision's calculation, worked by its own revision")
     .argument('<id>', "a decision's id")
     .option('--json', 'print JSON')
-    .action((id: string, { json }: { json?: boolean }, self: Command) =>
-      withPitchline(
-        async (pitchline) => {
-          const calculation = await storedCalculation(pitchline, id, chosenUnits());
-          // Rewording whole lines would put inch figures into formulas that hold for metric ones only.
-          if (json) present(calculation, self, () => []);
-          else print(...render(wordedIn(chosenUnits(), calculation)));
-        },
-        { leaveFolder: true },
-      ),
+    .action((id: string, { json }: { json?: boolean }, command: Command) =>
+      withPublishedRevision(async (pitchline) => {
+        const calculation = await storedCalculation(pitchline, id, chosenUnits());
+        // `present` converts whole lines, which would put inch figures into formulas that hold only for metric ones.
+        if (json) present(calculation, command, () => []);
+        else print(...renderCalculation(wordedIn(chosenUnits(), calculation)));
+      }),
     );
 }

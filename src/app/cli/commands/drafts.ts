@@ -9,7 +9,8 @@ import { checkShape } from '../../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../../rulebook/problem.js';
 import type { Pitchline } from '../../pitchline.js';
 import { bullets, present, print, section, table } from '../output.js';
-import { author, DRAFT, readSource, withStore } from '../publishing/input.js';
+import { author, DRAFT_PATH_HELP, readSource } from '../publishing/input.js';
+import { withPublishedRevision } from '../open.js';
 import { renderDiff, renderPreview, renderPublished } from '../publishing/render.js';
 
 interface Flags {
@@ -20,24 +21,24 @@ interface Flags {
   readonly keep?: 'draft' | 'published';
 }
 
-/** `step` names the version that was read, and who acts on it. */
-type Work = (
+/** `input` holds the flags, the version of the draft that was read, and the author of the change. */
+type DraftAction = (
   pitchline: Pitchline,
   draft: DraftView,
-  step: { version: number; author: string } & Flags,
-  self: Command,
+  input: { version: number; author: string } & Flags,
+  command: Command,
 ) => Promise<void>;
 
-const ACCEPT = ['--accept <digest>', 'accept the questions that were shown with this digest'] as const;
-const COMMENT = ['--comment <text>', 'why, for the history'] as const;
+const ACCEPT_OPTION = ['--accept <digest>', 'accept the questions that were shown with this digest'] as const;
+const COMMENT_OPTION = ['--comment <text>', 'why, for the history'] as const;
 
-function standingOf({ state, approval, publishAt }: DraftSummary): string {
+function describeState({ state, approval, publishAt }: DraftSummary): string {
   const notes = [approval && `approved by ${approval.by}`, publishAt && `takes effect at ${publishAt}`].filter(Boolean);
   return [...(state === 'approved' || state === 'scheduled' ? [] : [state]), ...notes].join(', ');
 }
 
 const renderHeading = (draft: DraftView): string[] => [
-  `Draft "${draft.name}" (${draft.id}), by ${draft.writers.join(', ')}: ${standingOf(draft)}`,
+  `Draft "${draft.name}" (${draft.id}), by ${draft.writers.join(', ')}: ${describeState(draft)}`,
   `In the web app: ${draft.link}`,
   ...(draft.failure === null ? [] : [draft.failure]),
 ];
@@ -48,7 +49,7 @@ const renderDraft = (draft: DraftView): string[] => [
   ...section('Conflicts', bullets(draft.conflicts)),
 ];
 
-async function draftNamed({ drafts }: Pitchline, name: string): Promise<DraftView> {
+async function findDraft({ drafts }: Pitchline, name: string): Promise<DraftView> {
   const all = await drafts.list();
   const named = all.filter((draft) => draft.name === name);
   const [found, other] = named.length > 0 ? named : all.filter(({ id }) => name !== '' && id.startsWith(name));
@@ -57,56 +58,64 @@ async function draftNamed({ drafts }: Pitchline, name: string): Promise<DraftVie
   return drafts.get(found.id);
 }
 
-/** Files on a disk, as an edit of the revision or of the draft that they were written out from. */
-async function filesAt({ revisions }: Pitchline, path: string): Promise<Pick<DraftView, 'files' | 'base'>> {
+/** Reads a draft's files, with the revision that they were exported from, or else the published one, as their base. */
+async function readDraftFiles({ revisions }: Pitchline, path: string): Promise<Pick<DraftView, 'files' | 'base'>> {
   const { files, base } = await readSource(path);
   const known = base !== undefined && (await revisions.store.document(base)) !== undefined;
   return { files: documentOf(files).files, base: known ? base : revisions.published.revision };
 }
 
 export function addDrafts(program: Command): void {
-  const group = program.command('drafts').description('keep, approve, schedule and publish drafts of the rulebook');
-  const command = (name: string, description: string): Command =>
+  const group = program.command('drafts').description('store, approve, schedule and publish drafts of the rulebook');
+  const subcommand = (name: string, description: string): Command =>
     group.command(name).description(description).option('--json', 'print JSON');
-  const onDraft = (name: string, description: string, work: Work): Command =>
-    command(name, description)
+  const draftCommand = (name: string, description: string, action: DraftAction): Command =>
+    subcommand(name, description)
       .argument('<draft>', 'its name, its id, or the start of that')
       .action(function (this: Command, named: string) {
-        return withStore(async (pitchline) => {
-          const draft = await draftNamed(pitchline, named);
-          await work(pitchline, draft, { ...this.opts<Flags>(), version: draft.version, author: author() }, this);
+        return withPublishedRevision(async (pitchline) => {
+          const draft = await findDraft(pitchline, named);
+          await action(pitchline, draft, { ...this.opts<Flags>(), version: draft.version, author: author() }, this);
         });
       });
 
-  command('list', 'list the drafts').action((_flags: unknown, self: Command) =>
-    withStore(async ({ drafts }) =>
-      present(await drafts.list(), self, (all) =>
+  subcommand('list', 'list the drafts').action((_flags: unknown, command: Command) =>
+    withPublishedRevision(async ({ drafts }) =>
+      present(await drafts.list(), command, (all) =>
         all.length === 0
           ? ['There are no drafts.']
-          : table(all.map((one) => [one.id, one.name, one.author, standingOf(one)])),
+          : table(all.map((draft) => [draft.id, draft.name, draft.author, describeState(draft)])),
       ),
     ),
   );
-  command('create', 'keep a draft in the store')
+  subcommand('create', 'store a new draft')
     .argument('<name>')
-    .argument('[files]', `${DRAFT}; by default the active revision`)
+    .argument('[files]', `${DRAFT_PATH_HELP}; by default the active revision`)
     .option('--from <revision>', 'start from an earlier revision, or from the held edit with "folder"')
-    .option(...COMMENT)
-    .action((name: string, path: string | undefined, { from, comment }: Flags, self: Command) =>
-      withStore(async (pitchline) => {
-        const source = path === undefined ? {} : await filesAt(pitchline, path);
-        present(await pitchline.drafts.create({ name, comment, from, ...source, author: author() }), self, renderDraft);
+    .option(...COMMENT_OPTION)
+    .action((name: string, path: string | undefined, { from, comment }: Flags, command: Command) =>
+      withPublishedRevision(async (pitchline) => {
+        const source = path === undefined ? {} : await readDraftFiles(pitchline, path);
+        present(
+          await pitchline.drafts.create({ name, comment, from, ...source, author: author() }),
+          command,
+          renderDraft,
+        );
       }),
     );
-  onDraft('show', 'show what a draft would change, and its questions', async (pitchline, draft, _step, self) => {
-    const { files, ...summary } = draft;
-    const shown = { ...summary, ...(await previewDraft(pitchline, files)) };
-    present(shown, self, () => [...renderHeading(draft), '', ...renderPreview(shown)]);
-  });
-  onDraft(
+  draftCommand(
+    'show',
+    'show what a draft would change, and its questions',
+    async (pitchline, draft, _input, command) => {
+      const { files, ...summary } = draft;
+      const shown = { ...summary, ...(await previewDraft(pitchline, files)) };
+      present(shown, command, () => [...renderHeading(draft), '', ...renderPreview(shown)]);
+    },
+  );
+  draftCommand(
     'export',
     'write a draft as files, to edit',
-    async (_pitchline, { files, base }, _step, { args: [, folder = ''] }) => {
+    async (_pitchline, { files, base }, _input, { args: [, folder = ''] }) => {
       if (await holdsRulebook(folder))
         throw new Refusal('conflict', `${folder} already holds a rulebook. Name another folder.`);
       const problems = checkShape(files);
@@ -116,34 +125,38 @@ export function addDrafts(program: Command): void {
       print(`The draft is in ${folder}.`);
     },
   ).argument('<folder>');
-  onDraft('update', 'change a draft, or settle its conflicts', async (pitchline, { id, conflicts }, step, self) => {
-    const [, path] = self.args;
-    const side = step.keep === 'draft' ? 'mine' : 'theirs';
-    const choices = step.keep && Object.fromEntries(conflicts.map((conflict) => [conflict.id, side] as const));
-    const source = path === undefined ? {} : await filesAt(pitchline, path);
-    present(await pitchline.drafts.update(id, { ...step, ...source, choices }), self, renderDraft);
-  })
-    .argument('[files]', DRAFT)
-    .option('--name <name>', 'a new name')
-    .addOption(new Option('--keep <side>', 'which stands in each conflict').choices(['draft', 'published']))
-    .option(...COMMENT);
-  onDraft('approve', "approve another maintainer's draft", async ({ drafts }, { id }, step, self) =>
-    present(await drafts.approve(id, step), self, renderDraft),
-  ).option(...ACCEPT);
-  onDraft('schedule', 'set the time at which a draft takes effect', async ({ drafts }, { id }, step, self) => {
-    const [, time = ''] = self.args;
-    present(await drafts.schedule(id, { ...step, at: time === 'none' ? null : time }), self, renderHeading);
-  })
-    .argument('<time>', 'with its zone, such as 2030-01-31T06:00+01:00; "none" takes the time off')
-    .option(...ACCEPT)
-    .option(...COMMENT);
-  onDraft('publish', 'publish a draft now', async ({ drafts }, { id }, step, self) =>
-    present(await drafts.publish(id, step), self, renderPublished),
+  draftCommand(
+    'update',
+    'change a draft, or resolve its conflicts',
+    async (pitchline, { id, conflicts }, input, command) => {
+      const [, path] = command.args;
+      const side = input.keep === 'draft' ? 'mine' : 'theirs';
+      const choices = input.keep && Object.fromEntries(conflicts.map((conflict) => [conflict.id, side] as const));
+      const source = path === undefined ? {} : await readDraftFiles(pitchline, path);
+      present(await pitchline.drafts.update(id, { ...input, ...source, choices }), command, renderDraft);
+    },
   )
-    .option(...ACCEPT)
-    .option(...COMMENT);
-  onDraft('discard', 'discard a draft', async ({ drafts }, { id, name }, { version }, self) => {
+    .argument('[files]', DRAFT_PATH_HELP)
+    .option('--name <name>', 'a new name')
+    .addOption(new Option('--keep <side>', 'which side wins each conflict').choices(['draft', 'published']))
+    .option(...COMMENT_OPTION);
+  draftCommand('approve', "approve another maintainer's draft", async ({ drafts }, { id }, input, command) =>
+    present(await drafts.approve(id, input), command, renderDraft),
+  ).option(...ACCEPT_OPTION);
+  draftCommand('schedule', 'set the time at which a draft takes effect', async ({ drafts }, { id }, input, command) => {
+    const [, time = ''] = command.args;
+    present(await drafts.schedule(id, { ...input, at: time === 'none' ? null : time }), command, renderHeading);
+  })
+    .argument('<time>', 'with its zone, such as 2030-01-31T06:00+01:00; "none" cancels the schedule')
+    .option(...ACCEPT_OPTION)
+    .option(...COMMENT_OPTION);
+  draftCommand('publish', 'publish a draft now', async ({ drafts }, { id }, input, command) =>
+    present(await drafts.publish(id, input), command, renderPublished),
+  )
+    .option(...ACCEPT_OPTION)
+    .option(...COMMENT_OPTION);
+  draftCommand('discard', 'discard a draft', async ({ drafts }, { id, name }, { version }, command) => {
     await drafts.discard(id, version);
-    present({ id }, self, () => [`The draft "${name}" is discarded.`]);
+    present({ id }, command, () => [`The draft "${name}" is discarded.`]);
   });
 }

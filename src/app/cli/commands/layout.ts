@@ -6,7 +6,7 @@ import { drawSprocket } from '../../../selection/cad/sprocket-drawing.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
 import { invalid } from '../../../common/refusal.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
-import { formatOf, readFields, withFields } from '../input.js';
+import { formatFromExtension, readFields, withFieldArguments } from '../input.js';
 import { withPitchline } from '../open.js';
 import { failIf, present, print, warn } from '../output.js';
 import { renderPath, renderStages } from '../render-layout.js';
@@ -17,33 +17,33 @@ interface Flags {
   readonly trial?: boolean;
 }
 
-const LAYOUT_OUT = ['--out <file>', 'write the drawing (.dxf, .svg) or the parts list (.csv)'] as const;
+const OUT_OPTION = ['--out <file>', 'write the drawing (.dxf, .svg) or the parts list (.csv)'] as const;
 
-async function save(path: string, { text }: CadFile): Promise<void> {
+async function saveFile(path: string, { text }: CadFile): Promise<void> {
   await writeFile(path, text);
   warn(`Wrote ${path}.`);
 }
 
-/** A sprocket on the command line: "330,-75,15,outside,slide". */
-function sprocketFrom(text: string): object {
+/** Parses a sprocket as it is written on the command line: "330,-75,15,outside,slide". */
+function parseSprocket(text: string): object {
   const [x, y, teeth, ...words] = text.split(',').map((word) => word.trim());
   if (teeth === undefined) {
     throw invalid([
       { field: '--sprocket', message: 'Write x, y and the teeth with commas between them, such as 500,0,38.' },
     ]);
   }
-  const more = words.map((word): [string, unknown] => {
+  const modifiers = words.map((word): [string, unknown] => {
     const [name = '', value] = word.split('=');
     return name === 'inside' || name === 'outside' ? ['side', name] : [name, value ?? true];
   });
-  return { x, y, teeth, ...Object.fromEntries(more) };
+  return { x, y, teeth, ...Object.fromEntries(modifiers) };
 }
 
 function addStages(command: Command): void {
-  withFields(command, 'stages --power 1.5 --driver-speed 1450 --ratio 64')
+  withFieldArguments(command, 'stages --power 1.5 --driver-speed 1450 --ratio 64')
     .option('--trial', 'answer without logging the stages')
-    .action(async (words: string[], { trial }: Flags) => {
-      const request = await readFields(words);
+    .action(async (args: string[], { trial }: Flags) => {
+      const request = await readFields(args);
       await withPitchline(async ({ decisions, revisions: { active } }) =>
         present(await decideStages(decisions, active, request, { trial }), command, renderStages),
       );
@@ -52,25 +52,25 @@ function addStages(command: Command): void {
 
 function addPath(command: Command): void {
   const example = 'path --chain 50 --sprocket 0,0,19 --sprocket 420,-30,21,outside,slide --sprocket 600,0,38';
-  withFields(command, example)
+  withFieldArguments(command, example)
     .option(
       '--sprocket <x,y,teeth>',
       "once for each, in the chain's order; then any of outside, slide, slide=<degrees> and bore=<size>",
       (text: string, before: string[] = []) => [...before, text],
     )
-    .option(...LAYOUT_OUT)
-    .action(async (words: string[], { out, sprocket }: Flags & { sprocket?: string[] }) => {
-      const { sprockets: listed, ...fields } = await readFields(words);
+    .option(...OUT_OPTION)
+    .action(async (args: string[], { out, sprocket }: Flags & { sprocket?: string[] }) => {
+      const { sprockets: listed, ...fields } = await readFields(args);
       const sprockets = sprocket
-        ? [...(Array.isArray(listed) ? (listed as unknown[]) : []), ...sprocket.map(sprocketFrom)]
+        ? [...(Array.isArray(listed) ? (listed as unknown[]) : []), ...sprocket.map(parseSprocket)]
         : listed;
       const request = { ...fields, sprockets };
-      const format = out === undefined ? undefined : formatOf(out, LAYOUT_FORMATS);
+      const format = out === undefined ? undefined : formatFromExtension(out, LAYOUT_FORMATS);
       await withPitchline(async ({ revisions: { active } }) => {
         const { answer } = await tracePath(active, request);
         present(answer, command, renderPath);
         failIf(answer.verdict === 'rejected');
-        if (out && format) await save(out, await pathFile(active, request, format, chosenUnits()));
+        if (out && format) await saveFile(out, await pathFile(active, request, format, chosenUnits()));
       });
     });
 }
@@ -78,14 +78,17 @@ function addPath(command: Command): void {
 function addDriveLayout(command: Command): void {
   withUnits(command)
     .argument('<id>', "a decision's id")
-    .option(...LAYOUT_OUT)
+    .option(...OUT_OPTION)
     .addHelpText('after', '\nWithout --out it prints the drive as a request for "pitchline path".')
     .action((id: string, { out }: Flags) =>
       withPitchline(async ({ decisions, revisions }) => {
         const decision = await decisions.get(id);
         if (out === undefined) return print(JSON.stringify(driveAsPath(driveIn(decision)), null, 2));
         const rulebook = await revisions.rulebook(decision.revision);
-        await save(out, await driveFile(rulebook, driveIn(decision), formatOf(out, LAYOUT_FORMATS), chosenUnits()));
+        await saveFile(
+          out,
+          await driveFile(rulebook, driveIn(decision), formatFromExtension(out, LAYOUT_FORMATS), chosenUnits()),
+        );
       }),
     );
 }
@@ -96,12 +99,16 @@ function addSprocket(command: Command): void {
     .allowUnknownOption()
     .option('--out <file>', 'a .dxf or .svg file; without it, DXF goes to standard output')
     .addHelpText('after', '\nExample:\n  pitchline sprocket --chain 08B --teeth 19 --bore 25 --out sprocket.dxf')
-    .action(async (words: string[], { out }: Flags) => {
-      const request = await readFields(words);
+    .action(async (args: string[], { out }: Flags) => {
+      const request = await readFields(args);
       await withPitchline(async ({ revisions: { active } }) => {
-        const file = drawSprocket(active, request, out === undefined ? 'dxf' : formatOf(out, DRAWING_FORMATS));
+        const file = drawSprocket(
+          active,
+          request,
+          out === undefined ? 'dxf' : formatFromExtension(out, DRAWING_FORMATS),
+        );
         if (out === undefined) process.stdout.write(file.text);
-        else await save(out, file);
+        else await saveFile(out, file);
       });
     });
 }

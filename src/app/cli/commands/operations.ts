@@ -6,16 +6,16 @@ import { ROLES, type Tokens } from '../../tokens.js';
 import { copyStore } from '../../../store/copy-store.js';
 import type { StoreLocation } from '../../../store/open-store.js';
 import type { Role } from '../../../store/store.js';
-import { withPitchline } from '../open.js';
+import { withPublishedRevision } from '../open.js';
 import { present, print, table, warn } from '../output.js';
 
-async function copy(from: StoreLocation, to: StoreLocation, where: string): Promise<void> {
+async function copyAndReport(from: StoreLocation, to: StoreLocation, destination: string): Promise<void> {
   const { decisions, entries, tokens } = await copyStore(from, to);
-  print(`Copied to ${where}. Decisions: ${decisions}. History entries: ${entries}. Tokens: ${tokens}.`);
+  print(`Copied to ${destination}. Decisions: ${decisions}. History entries: ${entries}. Tokens: ${tokens}.`);
 }
 
 const withTokens = (work: (tokens: Tokens) => Promise<void>): Promise<void> =>
-  withPitchline(({ tokens }) => work(tokens), { leaveFolder: true });
+  withPublishedRevision(({ tokens }) => work(tokens));
 
 function addTokens(token: Command): void {
   token
@@ -34,9 +34,9 @@ function addTokens(token: Command): void {
     .command('list')
     .description('list the tokens, without their secrets')
     .option('--json', 'print JSON')
-    .action((_flags: unknown, self: Command) =>
+    .action((_flags: unknown, command: Command) =>
       withTokens(async (tokens) =>
-        present(await tokens.list(), self, (all) =>
+        present(await tokens.list(), command, (all) =>
           table(
             all.map(({ name, role, createdAt, revokedAt }) => [
               name,
@@ -50,7 +50,7 @@ function addTokens(token: Command): void {
     );
   token
     .command('revoke')
-    .description('end a token, at once')
+    .description('revoke a token, with immediate effect')
     .argument('<name>')
     .action((name: string) =>
       withTokens((tokens) => tokens.revoke(name).then(() => print(`Revoked the token of ${name}.`))),
@@ -64,7 +64,7 @@ export function addOperations(program: Command): void {
     .command('backup')
     .description('copy the whole store into a new data folder, while the service runs')
     .argument('<folder>')
-    .action((folder: string) => copy(readSettings(), { dataFolder: resolve(folder) }, folder));
+    .action((folder: string) => copyAndReport(readSettings(), { dataFolder: resolve(folder) }, folder));
 
   program
     .command('move-to-postgres')
@@ -72,6 +72,6 @@ export function addOperations(program: Command): void {
     .action(() => {
       const { dataFolder, databaseUrl, databaseSchema } = readSettings();
       if (databaseUrl === undefined) throw new Refusal('invalid', 'Set DATABASE_URL to the database to move to.');
-      return copy({ dataFolder }, { dataFolder, databaseUrl, databaseSchema }, 'PostgreSQL');
+      return copyAndReport({ dataFolder }, { dataFolder, databaseUrl, databaseSchema }, 'PostgreSQL');
     });
 }

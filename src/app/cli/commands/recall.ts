@@ -6,11 +6,10 @@ import { wordedIn } from '../../../common/quantities/worded.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
 import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js';
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
-import { readFields, withFields } from '../input.js';
-import { withPitchline } from '../open.js';
+import { readFields, withFieldArguments } from '../input.js';
+import { withPublishedRevision } from '../open.js';
 import { print, warn } from '../output.js';
 import { chosenUnits } from '../units.js';
-import { addDatasheet } from './datasheet.js';
 
 interface Totals {
   recalled: number;
@@ -20,8 +19,8 @@ interface Totals {
   revision: string;
 }
 
-/** Adds up the pages, and says on standard error how far it is whenever a further tenth of the log is done. */
-async function* followed(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<RecallPage> {
+/** Adds each page to `totals`, and reports progress on standard error after each tenth of the log. */
+async function* withProgress(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<RecallPage> {
   let tenths = 0;
   for await (const page of pages) {
     totals.recalled += page.decisions.length;
@@ -35,24 +34,24 @@ async function* followed(pages: AsyncIterable<RecallPage>, totals: Totals): Asyn
   }
 }
 
-function headOf({ id, createdAt = '', reference }: Unjudged): string {
+function entryHeading({ id, createdAt = '', reference }: Unjudged): string {
   return [reference?.replace(/\s/g, ' ') ?? 'No reference', createdAt.slice(0, 10), id].join('  ');
 }
 
 function recalledLines(entry: Recalled): string[] {
   const { result, overloadPercent, message, today } = entry;
   const overload = overloadPercent === null ? 'lacks a figure' : `is overloaded by ${overloadPercent} %`;
-  return [headOf(entry), `  ${result} ${overload}. ${message}`, `  Today: ${today}`];
+  return [entryHeading(entry), `  ${result} ${overload}. ${message}`, `  Today: ${today}`];
 }
 
 async function* asText(pages: AsyncIterable<RecallPage>): AsyncGenerator<string[]> {
   for await (const { decisions, unjudged } of pages) {
     yield* decisions.map(recalledLines);
-    yield* unjudged.map((entry) => [headOf(entry), `  Cannot be judged. ${entry.message}`]);
+    yield* unjudged.map((entry) => [entryHeading(entry), `  Cannot be judged. ${entry.message}`]);
   }
 }
 
-/** One object, written as the entries come, so that a long list is never held. */
+/** Streams one JSON object, so that a long list is never held in memory. */
 async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<string> {
   const unjudged: Unjudged[] = [];
   let separator = '';
@@ -82,30 +81,27 @@ interface Flags {
   readonly archive?: string;
 }
 
-async function printRecall(parts: RecallParts, words: string[], { csv, json }: Flags): Promise<void> {
+async function printRecall(parts: RecallParts, args: string[], { csv, json }: Flags): Promise<void> {
   const totals = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
-  const pages = followed(recallAll(parts, await readFields(words)), totals);
+  const pages = withProgress(recallAll(parts, await readFields(args)), totals);
   if (csv || json) await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
   else for await (const lines of asText(pages)) print(...lines);
   (csv || json ? warn : print)(...summaryOf(totals));
 }
 
 /** An archive is judged by the store's active revision too, not by the last one that it holds. */
-async function recall(pitchline: RecallParts, words: string[], flags: Flags): Promise<void> {
-  if (flags.archive === undefined) return printRecall(pitchline, words, flags);
+async function recall(pitchline: RecallParts, args: string[], flags: Flags): Promise<void> {
+  if (flags.archive === undefined) return printRecall(pitchline, args, flags);
   const archive = await openArchive(flags.archive);
-  await printRecall({ decisions: archive.decisions, revisions: pitchline.revisions }, words, flags).finally(() =>
+  await printRecall({ decisions: archive.decisions, revisions: pitchline.revisions }, args, flags).finally(() =>
     archive.close(),
   );
 }
 
 export function addRecall(program: Command): void {
-  withFields(program.command('recall'), 'recall --chain CHES80 --csv > recall.csv')
+  withFieldArguments(program.command('recall'), 'recall --chain CHES80 --csv > recall.csv')
     .description('list the stored decisions whose drive or coupling is overloaded by the active revision')
     .option('--csv', 'print CSV')
     .option('--archive <file>', 'look through this archive, not the log')
-    .action((words: string[], flags: Flags) =>
-      withPitchline((pitchline) => recall(pitchline, words, flags), { leaveFolder: true }),
-    );
-  addDatasheet(program);
+    .action((args: string[], flags: Flags) => withPublishedRevision((pitchline) => recall(pitchline, args, flags)));
 }

@@ -10,9 +10,9 @@ import { upgradeFolder, type FolderUpgrade } from '../../../rulebook/upgrade/upg
 import { readSettings } from '../../settings.js';
 import { print, section } from '../output.js';
 
-const FOLDER = 'holds rules/ and catalog/; by default PITCHLINE_RULEBOOK';
+const FOLDER_HELP = 'holds rules/ and catalog/; by default PITCHLINE_RULEBOOK';
 
-function folderOf(named: string | undefined): string {
+function folderOrDefault(named: string | undefined): string {
   const folder = named ?? readSettings().rulebookFolder;
   if (folder === undefined) throw new Refusal('invalid', 'Name the rulebook folder, or set PITCHLINE_RULEBOOK.');
   return folder;
@@ -64,23 +64,22 @@ async function attestFolder(folder: string, named: readonly string[]): Promise<s
   ];
 }
 
-/** The commands that rewrite a folder. They open no store. */
-export function addFormats(program: Command): void {
-  const rulebook = program.commands.find((command) => command.name() === 'rulebook') ?? program.command('rulebook');
+/** Adds the `rulebook` subcommands that rewrite a folder. They open no store. */
+export function addRulebookFolderCommands(rulebook: Command): void {
   rulebook
     .command('upgrade')
     .description('rewrite a folder in the current format, and say what was left alone')
-    .argument('[folder]', FOLDER)
+    .argument('[folder]', FOLDER_HELP)
     .action(async (named?: string) => {
-      const folder = folderOf(named);
+      const folder = folderOrDefault(named);
       print(...renderUpgrade(folder, await upgradeFolder(folder)));
     });
   rulebook
     .command('attest')
     .description('record that you have compared the edited figures with their sources')
-    .argument('[folder]', FOLDER)
+    .argument('[folder]', FOLDER_HELP)
     .option('--source <id...>', 'only figures from these publications; needed for the first figures of a new one')
     .action(async (named: string | undefined, { source = [] }: { source?: string[] }) =>
-      print(...(await attestFolder(folderOf(named), source))),
+      print(...(await attestFolder(folderOrDefault(named), source))),
     );
 }

@@ -4,7 +4,7 @@ import { recommendationAlone } from '../../../decisions/recommendation.js';
 import { driveGeometry } from '../../../selection/drives/drive-geometry.js';
 import { rateDrive } from '../../../selection/drives/rate-drive.js';
 import type { Rulebook, RuleSet } from '../../../rulebook/rulebook.js';
-import { readFields, withFields } from '../input.js';
+import { readFields, withFieldArguments } from '../input.js';
 import { withPitchline } from '../open.js';
 import { present, section, table } from '../output.js';
 import { factRows, renderDecision, renderExplanation, renderRating } from '../render-decision.js';
@@ -12,12 +12,12 @@ import { factRows, renderDecision, renderExplanation, renderRating } from '../re
 const rulesFor = (kind: DecisionKind, { drive, coupling }: Rulebook): RuleSet =>
   kind === 'coupling-selection' ? coupling : drive;
 
-function addDeciding(command: Command, kind: DecisionKind, example: string): void {
+function addDecisionCommand(command: Command, kind: DecisionKind, example: string): void {
   if (kind !== 'drive-check') command.option('--brief', 'print the recommendation alone; the log keeps the whole');
-  withFields(command, example)
+  withFieldArguments(command, example)
     .option('--trial', 'answer without logging a decision')
-    .action(async (words: string[], { trial, brief }: { trial?: boolean; brief?: boolean }) => {
-      const request = await readFields(words);
+    .action(async (args: string[], { trial, brief }: { trial?: boolean; brief?: boolean }) => {
+      const request = await readFields(args);
       await withPitchline(async ({ decisions, revisions }) => {
         const { decision } = await decisions.decide(kind, request, { trial });
         const answer = brief && decision.kind !== 'drive-check' ? recommendationAlone(decision) : decision;
@@ -27,9 +27,9 @@ function addDeciding(command: Command, kind: DecisionKind, example: string): voi
 }
 
 function addRate(command: Command): void {
-  withFields(command, 'rate --chain 50 --small-teeth 14 --large-teeth 36 --driver-speed 100').action(
-    async (words: string[]) => {
-      const request = await readFields(words);
+  withFieldArguments(command, 'rate --chain 50 --small-teeth 14 --large-teeth 36 --driver-speed 100').action(
+    async (args: string[]) => {
+      const request = await readFields(args);
       await withPitchline(async ({ revisions: { active } }) =>
         present(await rateDrive(active, request), command, (rating) => renderRating(rating, active.drive)),
       );
@@ -38,9 +38,9 @@ function addRate(command: Command): void {
 }
 
 function addGeometry(command: Command): void {
-  withFields(command, 'geometry --chain 60 --small-teeth 17 --large-teeth 65 --links 122').action(
-    async (words: string[]) => {
-      const request = await readFields(words);
+  withFieldArguments(command, 'geometry --chain 60 --small-teeth 17 --large-teeth 65 --links 122').action(
+    async (args: string[]) => {
+      const request = await readFields(args);
       await withPitchline(({ revisions: { active } }) =>
         present(driveGeometry(active, request), command, ({ facts, shorter, longer }) => {
           const neighbour = (heading: string, length: typeof shorter): string[] =>
@@ -54,11 +54,11 @@ function addGeometry(command: Command): void {
 }
 
 function addExplain(command: Command): void {
-  withFields(
+  withFieldArguments(
     command.argument('<id>', "a decision's id"),
     'explain <id> --chain CHE40 --strands 1 --small-teeth 17',
-  ).action(async (id: string, words: string[]) => {
-    const pick = await readFields(words);
+  ).action(async (id: string, args: string[]) => {
+    const pick = await readFields(args);
     await withPitchline(async ({ decisions, revisions }) => {
       const explanation = await decisions.explain(id, pick);
       const { drive, coupling } = await revisions.rulebook(explanation.revision);
@@ -71,15 +71,19 @@ function addExplain(command: Command): void {
   });
 }
 
-export function addSelecting(program: Command): void {
+export function addSelection(program: Command): void {
   const command = (name: string, description: string): Command => program.command(name).description(description);
-  addDeciding(
+  addDecisionCommand(
     command('select', 'select a drive for a duty'),
     'drive-selection',
     'select --power "10 hp" --driver-speed 500 --ratio 4',
   );
-  addDeciding(command('coupling', 'select a chain coupling'), 'coupling-selection', 'coupling --power 11 --speed 1450');
-  addDeciding(
+  addDecisionCommand(
+    command('coupling', 'select a chain coupling'),
+    'coupling-selection',
+    'coupling --power 11 --speed 1450',
+  );
+  addDecisionCommand(
     command('check', 'check a given drive'),
     'drive-check',
     'check --power 3.7 --driver-speed 1000 --chain 40 --small-teeth 19 --large-teeth 38',

@@ -4,11 +4,13 @@ import type { Command } from 'commander';
 import { describeField, type FieldError } from '../../../common/refusal.js';
 import { importWorkbook, type WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
 import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
-import { formatOf, readInput } from '../input.js';
+import { formatFromExtension, readInput } from '../input.js';
 import { failIf, present, print, section } from '../output.js';
-import { author, withStore } from '../publishing/input.js';
+import { author } from '../publishing/input.js';
+import { withPublishedRevision } from '../open.js';
 
-const atCells = (said: readonly FieldError[]): string[] => said.map((one) => `  ${describeField(one)}`);
+const renderCellErrors = (errors: readonly FieldError[]): string[] =>
+  errors.map((error) => `  ${describeField(error)}`);
 
 function renderImport({ draft, diff, problems, questions, notes }: WorkbookImport): string[] {
   return [
@@ -18,21 +20,23 @@ function renderImport({ draft, diff, problems, questions, notes }: WorkbookImpor
       'Changes',
       diff.map(({ text }) => `  ${text}`),
     ),
-    ...section('Problems', atCells(problems)),
-    ...section('Questions', atCells(questions)),
+    ...section('Problems', renderCellErrors(problems)),
+    ...section('Questions', renderCellErrors(questions)),
   ];
 }
 
 export function addWorkbook(program: Command): void {
-  const workbook = program.command('workbook').description("the rulebook's tables as one xlsx workbook, out and back");
+  const workbook = program
+    .command('workbook')
+    .description("export and import the rulebook's tables as one xlsx workbook");
 
   workbook
     .command('export')
     .description("write the active rulebook's tables, a sheet for each")
     .argument('<file>', 'an .xlsx file')
     .action((path: string) => {
-      formatOf(path, ['xlsx']);
-      return withStore(async ({ revisions }) => {
+      formatFromExtension(path, ['xlsx']);
+      return withPublishedRevision(async ({ revisions }) => {
         await writeFile(path, await writeRulebookWorkbook(revisions.published));
         print(`Wrote ${path}.`);
       });
@@ -42,13 +46,13 @@ export function addWorkbook(program: Command): void {
     .command('import')
     .description('make a draft of an edited workbook, and show its diff')
     .argument('<file>')
-    .option('--name <name>', "of the draft; by default the file's")
+    .option('--name <name>', "the draft's name; by default the file's")
     .option('--json', 'print JSON')
-    .action(async (path: string, { name = basename(path) }: { name?: string }, self: Command) => {
+    .action(async (path: string, { name = basename(path) }: { name?: string }, command: Command) => {
       const bytes = await readInput(path);
-      await withStore(async (pitchline) => {
+      await withPublishedRevision(async (pitchline) => {
         const imported = await importWorkbook(pitchline, bytes, { name, author: author() });
-        present(imported, self, renderImport);
+        present(imported, command, renderImport);
         failIf(imported.problems.length > 0);
       });
     });

@@ -5,12 +5,10 @@ import { notedBase } from '../../../authoring/publishing/export.js';
 import type { DiskSource } from '../../../authoring/publishing/from-disk.js';
 import { readFolder } from '../../../rulebook/folder.js';
 import { PACKAGE_FOLDER } from '../../../rulebook/shipped.js';
-import type { Pitchline } from '../../pitchline.js';
 import { readSettings } from '../../settings.js';
 import { readJsonFile } from '../input.js';
-import { withPitchline } from '../open.js';
 
-export const DRAFT = 'a folder that holds rules/ and catalog/, or a JSON file as GET /v1/rulebook gives it';
+export const DRAFT_PATH_HELP = 'a folder that holds rules/ and catalog/, or a JSON file as GET /v1/rulebook gives it';
 
 export async function readSource(path = readSettings().rulebookFolder ?? PACKAGE_FOLDER): Promise<DiskSource> {
   const isFile = (await stat(path).catch(() => undefined))?.isFile() ?? false;
@@ -19,10 +17,7 @@ export async function readSource(path = readSettings().rulebookFolder ?? PACKAGE
   return { files, base: revision };
 }
 
-/** For commands about what is published: they go by the store, whatever the rulebook folder holds. */
-export const withStore = (work: (pitchline: Pitchline) => Promise<void> | void): Promise<void> =>
-  withPitchline(work, { leaveFolder: true });
-
+/** The name under which the history records a change made with the command. */
 export function author(): string {
   try {
     return `${userInfo().username} (command)`;

@@ -11,8 +11,8 @@ import { bullets, section, table } from '../output.js';
 export const renderDiff = (diff: readonly Difference[]): string[] =>
   diff.length === 0 ? ['  None.'] : table(diff.map(({ file, text }) => [file, text]));
 
-export const renderPlaced = (found: readonly Problem[]): string[] =>
-  found.map((one) => `  ${describePlace(one)}: ${one.message}`);
+export const renderProblems = (problems: readonly Problem[]): string[] =>
+  problems.map((problem) => `  ${describePlace(problem)}: ${problem.message}`);
 
 export function renderScenarios(report: ScenarioReport): string[] {
   return [
@@ -43,8 +43,8 @@ export function renderPreview(
   return [
     'Changes',
     ...renderDiff(diff),
-    ...section('Problems', renderPlaced(problems)),
-    ...section('Warnings', renderPlaced(warnings)),
+    ...section('Problems', renderProblems(problems)),
+    ...section('Warnings', renderProblems(warnings)),
     ...section('Conflicts', bullets(conflicts)),
     ...section('Questions', bullets(questions)),
     ...(scenarios ? ['', ...renderScenarios(scenarios)] : []),
@@ -58,14 +58,16 @@ export function renderPublished({ revision, entry, diff, warnings }: Published):
     ...(entry
       ? [`Revision ${revision} is active.`, ...renderDiff(diff)]
       : [`Revision ${revision} was active already.`]),
-    ...section('Warnings', renderPlaced(warnings)),
+    ...section('Warnings', renderProblems(warnings)),
   ];
 }
 
 export function renderHistory(entries: readonly HistoryEntry[]): string[] {
-  const lines = table(entries.map((one) => [`${one.number}`, one.createdAt, one.revision, one.author, one.comment]));
-  return entries.flatMap(({ writers = [], approver, accepted = [], kept = [] }, at) => [
-    lines[at] ?? '',
+  const lines = table(
+    entries.map((entry) => [`${entry.number}`, entry.createdAt, entry.revision, entry.author, entry.comment]),
+  );
+  return entries.flatMap(({ writers = [], approver, accepted = [], kept = [] }, index) => [
+    lines[index] ?? '',
     ...[
       ...(writers.length > 1 ? [`Written by ${writers.join(', ')}.`] : []),
       ...(approver === undefined ? [] : [`Approved by ${approver}.`]),

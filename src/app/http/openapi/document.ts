@@ -5,17 +5,17 @@ import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { Components, refTo } from './components.js';
-import { namings } from './named-schemas.js';
-import { sheetTypes } from '../files.js';
+import { namedSchemas } from './named-schemas.js';
+import { sheetMediaTypes } from '../files.js';
 import type { Route, RouteExample } from '../route.js';
-import { viewsOf } from '../presentation.js';
+import { presentationFields } from '../presentation.js';
 
 const ETAG = {
   description: 'The active revision, in quotes. Send it as If-Match to publish a change of it.',
   schema: { type: 'string' },
 };
 
-/** By the last two segments of the path up to the parameter. */
+/** The description of each path parameter, keyed by the parameter with the segment before it. */
 const PATH_PARAMETERS: Readonly<Record<string, string>> = {
   'decisions/{id}': 'The `id` in the answer of `POST /v1/drives/select`, or of another route that logs a decision.',
   'drafts/{id}':
@@ -28,13 +28,19 @@ const fileContent = (types: readonly string[] = []): object => Object.fromEntrie
 const problemContent = (schema: object): object => ({ 'application/problem+json': { schema } });
 
 function parametersOf(route: Route, rulebook: Rulebook, { parameters: examples }: RouteExample): object[] {
-  const { properties, required } = requestSchema([...(route.query?.(rulebook) ?? []), ...viewsOf(route)], true);
+  const { properties, required } = requestSchema(
+    [...(route.query?.(rulebook) ?? []), ...presentationFields(route)],
+    true,
+  );
   const requiredText = { required: true, schema: { type: 'string' } };
   const inPath = Array.from(route.path.matchAll(/\w+\/\{(\w+)\}/g), ([segments, name = '']) => {
     return { name, in: 'path', description: PATH_PARAMETERS[segments], ...requiredText, example: examples?.[name] };
   });
   const inQuery = Object.entries(properties).map(([name, property]) => {
-    const { description, title, ...schema } = property as Record<string, unknown>;
+    const { description, title, type, ...keywords } = property as { type: string[]; [keyword: string]: unknown };
+    // Swagger UI refuses every value of a required parameter whose `type` is a list.
+    const types = required.includes(name) ? { anyOf: type.map((single) => ({ type: single })) } : { type };
+    const schema = { ...types, ...keywords };
     return { name, in: 'query', description, required: required.includes(name), schema, example: examples?.[name] };
   });
   const ifMatch = {
@@ -56,7 +62,7 @@ function requestBodyOf(
   if (body === undefined) return undefined;
   if (body.kind === 'file') {
     // `contentMediaType` makes the API page offer a file picker.
-    const media = sheetTypes(...body.formats).map(
+    const media = sheetMediaTypes(...body.formats).map(
       (type) => [type, type === 'text/csv' ? { example } : { schema: { contentMediaType: type } }] as const,
     );
     return { required: true, content: Object.fromEntries(media) };
@@ -73,24 +79,23 @@ function requestBodyOf(
 const hasEtag = ({ path, method, reply }: Route): boolean =>
   reply === PublishedReply ? path.startsWith('/v1/rulebook') : method === 'get' && path === '/v1/rulebook';
 
-/** The refusals that a client can act on, by status. Every way of publishing may be asked the same questions. */
-function refusalsOf({ reply, path, needsIfMatch, refusals }: Route, components: Components): object {
+/** The refusals that a client can act on, by status. Every route that publishes can answer with the guard's questions. */
+function refusalsOf({ reply, path, needsIfMatch }: Route, components: Components): object {
   const publishes = reply === PublishedReply || /^\/v1\/drafts\/.*\/(?:approve|schedule)$/.test(path);
   const members: Record<string, object | undefined> = {
     ...(publishes && { 409: Questions, 422: Type.Object({ problems: Type.Optional(Type.Array(RulebookProblem)) }) }),
     ...(needsIfMatch && { 412: undefined, 428: undefined }),
-    ...refusals,
   };
-  const responses = Object.entries(members).map(([status, more]) => {
-    const extended = more === Questions ? refTo('Unaccepted') : { allOf: [refTo('Problem'), more] };
-    const schema = components.refer(more ? extended : refTo('Problem'));
+  const responses = Object.entries(members).map(([status, extension]) => {
+    const extended = extension === Questions ? refTo('Unaccepted') : { allOf: [refTo('Problem'), extension] };
+    const schema = components.refer(extension ? extended : refTo('Problem'));
     return [status, { description: STATUS_CODES[status], content: problemContent(schema) }] as const;
   });
   return Object.fromEntries(responses);
 }
 
 function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, components: Components): object {
-  const { method, path, summary, description, access, reply, gives } = route;
+  const { method, path, summary, description, access, reply, fileTypes } = route;
   const role = access === 'open' && isPrivate ? 'client' : access;
   const words = path.split(/[^a-z]+/).filter((word) => word !== '' && word !== 'v');
   const json = (schema: object): object => ({ 'application/json': { schema: components.refer(schema) } });
@@ -108,7 +113,7 @@ function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, compo
       200: {
         description: summary,
         ...(hasEtag(route) && { headers: { ETag: ETAG } }),
-        content: { ...(reply && json(reply)), ...fileContent(gives) },
+        content: { ...(reply && json(reply)), ...fileContent(fileTypes) },
       },
       ...refusalsOf(route, components),
       default: { $ref: '#/components/responses/problem' },
@@ -116,10 +121,10 @@ function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, compo
   };
 }
 
-/** Made from the schemas that check the requests, so an input or a fact that the rulebook declares appears by itself. */
+/** Built from the schemas that validate requests, so the inputs and facts that a rulebook declares appear in it. */
 export function openApiDocument(routes: readonly Route[], rulebook: Rulebook, isPrivate: boolean): object {
   const components = new Components([
-    ...namings(rulebook),
+    ...namedSchemas(rulebook),
     {
       name: 'Unaccepted',
       schema: { allOf: [refTo('Problem'), Questions] },

@@ -22,7 +22,7 @@ import * as answer from '../../../selection/answer.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { FieldErrorSchema, ProblemDocument } from '../problems.js';
 import { DECISION_SCHEMAS } from '../routes/selection.js';
-import { refTo, type Naming } from './components.js';
+import { refTo, type NamedSchema } from './components.js';
 import { dutySchema, factsSchema } from './rulebook-schemas.js';
 
 const { Assumption, Caveat, CitedSource, Explanation, Finding, Judgement, Remedy, Report, RuleOutcome } = answer;
@@ -33,7 +33,7 @@ const DECISION_NAMES: Readonly<Record<DecisionKind, string>> = {
   'coupling-selection': 'CouplingSelection',
 };
 
-const PLAIN = {
+const FIXED_SCHEMAS = {
   ...{ Assumption, Caveat, CitedSource, Finding, Remedy, RuleOutcome, DriveMap, RatingChart },
   ...{ Difference, DraftCheck, GuardQuestion, Preview, RecallPage, RulebookStatus, ScenarioReport, Vocabulary },
   FieldError: FieldErrorSchema,
@@ -42,19 +42,19 @@ const PLAIN = {
   RulebookDocument: Type.Required(Type.Omit(Draft, ['comment'])),
 };
 
-/** A product as it is recommended, offered, rejected and explained. */
-function candidates(noun: string, identity: TProperties): Naming[] {
+/** The four forms of a candidate in answers: recommended, alternative, rejected and explained. */
+function candidateSchemas(noun: string, identity: TProperties): NamedSchema[] {
   const members = { facts: refTo(`${noun}Facts`) };
-  const as = (more: TProperties): object => Type.Object({ ...identity, ...more });
+  const withIdentity = (more: TProperties): object => Type.Object({ ...identity, ...more });
   return [
-    { name: noun, schema: as(Report.properties), members },
-    { name: `Alternative${noun}`, schema: as({ ...Report.properties, reason: Type.String() }), members },
-    { name: `Rejected${noun}`, schema: as(Judgement.properties) },
-    { name: `Explained${noun}`, schema: as(Explanation.properties), members },
+    { name: noun, schema: withIdentity(Report.properties), members },
+    { name: `Alternative${noun}`, schema: withIdentity({ ...Report.properties, reason: Type.String() }), members },
+    { name: `Rejected${noun}`, schema: withIdentity(Judgement.properties) },
+    { name: `Explained${noun}`, schema: withIdentity(Explanation.properties), members },
   ];
 }
 
-function decisions(): Naming[] {
+function decisionSchemas(): NamedSchema[] {
   const kinds = Object.entries(DECISION_NAMES) as [DecisionKind, string][];
   const mapping = Object.fromEntries(kinds.map(([kind, name]) => [kind, refTo(name).$ref]));
   return [
@@ -73,11 +73,14 @@ function decisions(): Naming[] {
   ];
 }
 
-/** The types that follow the rulebook: what a request takes, how it is understood, and the facts of an answer. */
-function ofRulebook(rulebook: Rulebook): Naming[] {
+/** The schemas that depend on the rulebook: requests, duties and facts. */
+function rulebookSchemas(rulebook: Rulebook): NamedSchema[] {
   const { drive, coupling } = rulebook;
   const { select, check, rate, geometry } = requestFields(rulebook);
-  const request = (name: string, fields: readonly Field[]): Naming => ({ name, schema: requestSchema(fields, true) });
+  const request = (name: string, fields: readonly Field[]): NamedSchema => ({
+    name,
+    schema: requestSchema(fields, true),
+  });
   const duty = 'The request as it was understood, in default units, with the defaults.';
   const facts = `The facts of revision ${rulebook.revision}. One that is not known is left out.`;
   const rated = { maxPowerKw: amount('Greatest power', 'kW'), maxTorqueNm: amount('Greatest torque', 'N·m') };
@@ -112,13 +115,13 @@ function ofRulebook(rulebook: Rulebook): Naming[] {
   ];
 }
 
-/** The names of the API's types. Clients are generated from them, so a name stays once it is given. */
-export function namings(rulebook: Rulebook): Naming[] {
+/** The names of the API's types. Clients are generated from them, so a name must never change. */
+export function namedSchemas(rulebook: Rulebook): NamedSchema[] {
   return [
-    ...Object.entries(PLAIN).map(([name, schema]) => ({ name, schema })),
-    ...candidates('Drive', DriveIdentity.properties),
-    ...candidates('Coupling', CouplingIdentity.properties),
-    ...decisions(),
-    ...ofRulebook(rulebook),
+    ...Object.entries(FIXED_SCHEMAS).map(([name, schema]) => ({ name, schema })),
+    ...candidateSchemas('Drive', DriveIdentity.properties),
+    ...candidateSchemas('Coupling', CouplingIdentity.properties),
+    ...decisionSchemas(),
+    ...rulebookSchemas(rulebook),
   ];
 }

@@ -5,9 +5,9 @@ import type { Schema } from './components.js';
 const JSON_TYPES = { number: 'number', integer: 'integer', boolean: 'boolean', choice: 'string', text: 'string' };
 
 function propertyOf({ label, type, unit, values }: FactDeclaration): Schema {
-  const words = type === 'choice' && values?.every((value) => typeof value === 'string') ? { enum: values } : {};
+  const choices = type === 'choice' && values?.every((value) => typeof value === 'string') ? { enum: values } : {};
   const description = unit && unit !== 'ratio' ? `${label}, in ${unit}.` : `${label}.`;
-  return { type: JSON_TYPES[type], description, ...words };
+  return { type: JSON_TYPES[type], description, ...choices };
 }
 
 /** The facts that answers show. None is required: a fact that is unknown, or newer than a decision, is left out. */
@@ -16,7 +16,7 @@ export function factsSchema(facts: Iterable<readonly [string, FactDeclaration & 
   return { type: 'object', properties: Object.fromEntries(shown.map(([name, fact]) => [name, propertyOf(fact)])) };
 }
 
-/** A duty as it was understood: numbers in default units, and choices by their own names. */
+/** A duty as it was understood: numbers in default units, and choices by their canonical names. */
 export function dutySchema(fields: readonly Field[], required: readonly string[]): Schema {
   const properties: Record<string, Schema> = {};
   for (const field of fields) {

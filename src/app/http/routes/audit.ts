@@ -7,7 +7,7 @@ import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { requestFields } from '../../../selection/drives/request-fields.js';
 import { AnswerHeader } from '../../../selection/answer.js';
 import { nullable } from '../../../common/schema.js';
-import { asFile, sheetTypes, stream, wantedFormat } from '../files.js';
+import { asAttachment, sheetMediaTypes, sendStream, acceptedSheetFormat } from '../files.js';
 import { pathParameter, type Route } from '../route.js';
 import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive } from './selection.js';
 
@@ -15,7 +15,7 @@ const { Array: List, String: Text, Optional } = Type;
 
 const AnyDecision = Type.Unsafe({ anyOf: Object.values(DECISION_SCHEMAS) });
 
-const Summary = Type.Object(
+const DecisionSummary = Type.Object(
   {
     id: Text(),
     createdAt: Text(),
@@ -26,13 +26,13 @@ const Summary = Type.Object(
     result: Text(),
     accepted: Type.Boolean(),
     damaged: Optional(
-      Type.Literal(true, { description: 'Its stored text is damaged, and shown as far as it can be read.' }),
+      Type.Literal(true, { description: 'Its stored text is damaged, and is shown as far as it can be read.' }),
     ),
   },
   { title: 'DecisionSummary' },
 );
 
-export const AUDIT: readonly Route[] = [
+export const AUDIT_ROUTES: readonly Route[] = [
   {
     method: 'get',
     path: '/v1/decisions',
@@ -41,13 +41,13 @@ export const AUDIT: readonly Route[] = [
     access: 'auditor',
     query: () => SEARCH_FIELDS,
     example: () => ({ parameters: { limit: 10 } }),
-    reply: Type.Object({ decisions: List(Summary), next: Optional(Type.Integer()) }),
-    gives: sheetTypes('csv'),
+    reply: Type.Object({ decisions: List(DecisionSummary), next: Optional(Type.Integer()) }),
+    fileTypes: sheetMediaTypes('csv'),
     handle({ pitchline: { decisions, revisions }, request, response }): unknown {
-      if (wantedFormat(request, 'csv') === undefined) return decisions.search(request.query);
-      // Once the stream has begun, a wrong query could no longer be refused.
+      if (acceptedSheetFormat(request, 'csv') === undefined) return decisions.search(request.query);
+      // The query is validated first, because the status cannot change once the stream has begun.
       readSearch(request.query, revisions.active);
-      return stream(asFile(response, 'decisions', 'csv'), decisionsCsv(decisions.searchAll(request.query)));
+      return sendStream(asAttachment(response, 'decisions', 'csv'), decisionsCsv(decisions.searchAll(request.query)));
     },
   },
   {
@@ -76,7 +76,7 @@ export const AUDIT: readonly Route[] = [
     path: '/v1/decisions/{id}/explain',
     summary: "Every rule's outcome for one candidate",
     description:
-      "By the decision's own revision. What is left out means the best accepted candidate, else the nearest miss.",
+      "Uses the decision's own revision. Of the candidates that match the parameters, it explains the best accepted one, or else the nearest miss.",
     access: 'open',
     query: (rulebook) => [...requestFields(rulebook).pick, ...COUPLING_PICK],
     reply: Type.Object({

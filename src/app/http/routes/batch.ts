@@ -9,9 +9,16 @@ import { parseJson } from '../../../rulebook/parse-json.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';
-import { asFile, begun, SHEET_QUERY, sheetTypes, stream, wantedFormat } from '../files.js';
-import { readQuery, type Call, type Route } from '../route.js';
-import { DECISION_SCHEMAS, TRIAL } from './selection.js';
+import {
+  asAttachment,
+  awaitFirstChunk,
+  SHEET_QUERY,
+  sheetMediaTypes,
+  sendStream,
+  acceptedSheetFormat,
+} from '../files.js';
+import { readQuery, TRIAL_QUERY, type RouteContext, type Route } from '../route.js';
+import { DECISION_SCHEMAS } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
 
@@ -21,18 +28,18 @@ const MAPPING = parameter(
   'What columns mean, as JSON, by letter or heading: {"E": "temperature:°F", "Zone": "ignore"}.',
   { maxLength: 8000 },
 );
-const QUERY = [...SHEET_QUERY, MAPPING, TRIAL];
-/** Each holds its file in memory, and they share one thread. */
-const MOST_AT_ONCE = 4;
-/** A client that stops reading must not hold one of those places for good. */
-const STALLED_MS = 60_000;
+const BATCH_QUERY = [...SHEET_QUERY, MAPPING, ...TRIAL_QUERY];
+/** Each batch holds its file in memory, and all of them share one thread. */
+const MAX_CONCURRENT_BATCHES = 4;
+/** A client that stops reading is disconnected, so that it cannot block other batches forever. */
+const STALL_TIMEOUT_MS = 60_000;
 
 const EXAMPLE_LISTS: Readonly<Record<BatchKind, string>> = {
   drives: 'Reference,Power (kW),Driver speed,Driven speed\nExample conveyor,0.75,30,15\nExample blower,5,300,900\n',
   couplings: 'Reference,Power (kW),Speed,Hours a day\nExample pump,11,1450,10\n',
 };
 
-const replyFor = (kind: BatchKind): TObject =>
+const replySchema = (kind: BatchKind): TObject =>
   Type.Object({
     revision: Text(),
     header: List(Text()),
@@ -52,27 +59,30 @@ const replyFor = (kind: BatchKind): TObject =>
     error: Optional(Text({ description: 'Why the rows end early, if they do.' })),
   });
 
-function mappingIn(text: unknown): Mapping | undefined {
+function parseMapping(text: unknown): Mapping | undefined {
   if (typeof text !== 'string') return undefined;
   const parsed = parseJson(Buffer.from(text));
   if ('value' in parsed) return parsed.value as Mapping;
   throw invalid([{ field: 'mapping', message: `Write JSON, such as {"E": "temperature:°F"}. ${parsed.message}` }]);
 }
 
-async function answerBatch(kind: BatchKind, { pitchline, request, response, body, units }: Call): Promise<void> {
-  const gone = new AbortController();
-  // Compression and the pipeline between them take all the listeners that Node allows without a warning.
-  response.setMaxListeners(response.getMaxListeners() + 1).once('close', () => gone.abort());
+async function answerBatch(
+  kind: BatchKind,
+  { pitchline, request, response, body, units }: RouteContext,
+): Promise<void> {
+  const disconnected = new AbortController();
+  // Compression and the pipeline already add as many listeners as Node allows without a warning.
+  response.setMaxListeners(response.getMaxListeners() + 1).once('close', () => disconnected.abort());
   if (response.destroyed) return;
-  const query = readQuery(request, QUERY);
+  const query = readQuery(request, BATCH_QUERY);
   const [, charset] = /;\s*charset="?([\w-]+)/i.exec(request.get('Content-Type') ?? '') ?? [];
   // Clients add "utf-8" to any text they send, so only another charset says something about the file.
-  const stated = charset !== undefined && !/^utf-?8$/i.test(charset) && { encoding: charset };
+  const declaredEncoding = charset !== undefined && !/^utf-?8$/i.test(charset) && { encoding: charset };
   const batch = await openBatch(pitchline, body as Buffer, {
-    ...sheetOptions({ ...stated, ...query }),
+    ...sheetOptions({ ...declaredEncoding, ...query }),
     kind,
     units,
-    mapping: mappingIn(query.mapping),
+    mapping: parseMapping(query.mapping),
     trial: query.trial === true,
   });
   if (query.trial !== true) {
@@ -85,38 +95,38 @@ async function answerBatch(kind: BatchKind, { pitchline, request, response, body
       kind: DECISION_FOR[kind],
     };
   }
-  const format = wantedFormat(request, 'csv', 'xlsx');
-  const rows = batch.judged(gone.signal);
+  const format = acceptedSheetFormat(request, 'csv', 'xlsx');
+  const rows = batch.judged(disconnected.signal);
   response.set('Pitchline-Unused-Columns', batch.unusedColumns.map(({ column }) => column).join(', '));
   if (format === undefined) {
     const chunks = resultJson(batch, rows, (reason) => (response.locals.broken = reason));
-    return stream(response.setTimeout(STALLED_MS).type('json'), chunks);
+    return sendStream(response.setTimeout(STALL_TIMEOUT_MS).type('json'), chunks);
   }
-  const pieces = await begun(resultPieces(batch, rows, format));
-  await stream(asFile(response.setTimeout(STALLED_MS), kind, format), pieces);
+  const pieces = await awaitFirstChunk(resultPieces(batch, rows, format));
+  await sendStream(asAttachment(response.setTimeout(STALL_TIMEOUT_MS), kind, format), pieces);
 }
 
-let running = 0;
+let runningBatches = 0;
 
-const routeFor = (kind: BatchKind, one: string): Route => ({
+const batchRoute = (kind: BatchKind, product: string): Route => ({
   method: 'post',
   path: `/v1/${kind}/batch`,
-  summary: `Select ${one} for each row of a file`,
+  summary: `Select ${product} for each row of a file`,
   description:
     `The body is a CSV, TSV or xlsx file of up to ${SHEET_LIMITS.rows} rows. Accept chooses JSON, CSV or xlsx. ` +
     'A column that may be part of a duty and is not understood gives 422, which `mapping` answers.',
   access: 'open',
   body: { kind: 'file', formats: ['csv', 'xlsx'] },
   example: () => ({ body: EXAMPLE_LISTS[kind] }),
-  query: () => QUERY,
-  reply: replyFor(kind),
-  gives: sheetTypes('csv', 'xlsx'),
-  async handle(call): Promise<void> {
-    if (running >= MOST_AT_ONCE)
-      throw new Refusal('too-many', `${MOST_AT_ONCE} batches are running. Send this one when one has ended.`);
-    running += 1;
-    await answerBatch(kind, call).finally(() => (running -= 1));
+  query: () => BATCH_QUERY,
+  reply: replySchema(kind),
+  fileTypes: sheetMediaTypes('csv', 'xlsx'),
+  async handle(context): Promise<void> {
+    if (runningBatches >= MAX_CONCURRENT_BATCHES)
+      throw new Refusal('too-many', `${MAX_CONCURRENT_BATCHES} batches are running. Send this one when one has ended.`);
+    runningBatches += 1;
+    await answerBatch(kind, context).finally(() => (runningBatches -= 1));
   },
 });
 
-export const BATCH: readonly Route[] = [routeFor('drives', 'a drive'), routeFor('couplings', 'a coupling')];
+export const BATCH_ROUTES: readonly Route[] = [batchRoute('drives', 'a drive'), batchRoute('couplings', 'a coupling')];

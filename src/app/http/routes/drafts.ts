@@ -16,10 +16,10 @@ import { numberIn } from '../../../selection/duty.js';
 import type { Pitchline } from '../../pitchline.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
 
-/** A maintainer's step on a draft, made in the name of their token. */
-function step<S extends TObject>(
+/** A route that acts on a draft. The name of the caller's token is recorded as the author. */
+function draftAction<S extends TObject>(
   schema: S,
-  take: (drafts: Pitchline['drafts'], id: string, given: Static<S> & { author: string }) => Promise<unknown>,
+  act: (drafts: Pitchline['drafts'], id: string, input: Static<S> & { author: string }) => Promise<unknown>,
 ): Pick<Route, 'method' | 'access' | 'body' | 'reply' | 'handle'> {
   const read = bodyReader(schema);
   return {
@@ -28,22 +28,22 @@ function step<S extends TObject>(
     body: { kind: 'files' in schema.properties ? 'rulebook' : 'json', schema: () => schema },
     reply: DraftView,
     handle: ({ pitchline, request, body, caller }) =>
-      take(pitchline.drafts, pathParameter(request, 'id'), { ...read(body), author: caller?.name ?? '' }),
+      act(pitchline.drafts, pathParameter(request, 'id'), { ...read(body), author: caller?.name ?? '' }),
   };
 }
 
-export const DRAFTS: readonly Route[] = [
+export const DRAFT_ROUTES: readonly Route[] = [
   {
     method: 'get',
     path: '/v1/drafts',
-    summary: 'The drafts that the service keeps',
+    summary: 'List the stored drafts',
     description: 'Oldest first, without their files.',
     access: 'auditor',
     reply: Type.Object({ approval: Type.Boolean(), drafts: Type.Array(DraftSummary) }),
     handle: async ({ pitchline: { drafts } }) => ({ approval: drafts.approval, drafts: await drafts.list() }),
   },
   {
-    ...step(NewDraft, (drafts, _id, given) => drafts.create(given)),
+    ...draftAction(NewDraft, (drafts, _id, input) => drafts.create(input)),
     path: '/v1/drafts',
     summary: 'Start a draft',
     example: () => ({ body: { name: 'API example' } }),
@@ -52,13 +52,13 @@ export const DRAFTS: readonly Route[] = [
   {
     method: 'get',
     path: '/v1/drafts/{id}',
-    summary: 'A draft, carried over to the active revision',
+    summary: 'A draft, merged with what was published since it was made',
     access: 'auditor',
     reply: DraftView,
     handle: ({ pitchline, request }) => pitchline.drafts.get(pathParameter(request, 'id')),
   },
   {
-    ...step(DraftChange, (drafts, id, given) => drafts.update(id, given)),
+    ...draftAction(DraftChange, (drafts, id, input) => drafts.update(id, input)),
     method: 'put',
     path: '/v1/drafts/{id}',
     summary: 'Change a draft, or resolve its conflicts',
@@ -79,7 +79,7 @@ export const DRAFTS: readonly Route[] = [
     },
   },
   {
-    ...step(DraftApproval, (drafts, id, given) => drafts.approve(id, given)),
+    ...draftAction(DraftApproval, (drafts, id, input) => drafts.approve(id, input)),
     path: '/v1/drafts/{id}/approve',
     summary: "Approve another maintainer's draft",
     example: () => ({ body: { version: 1 } }),
@@ -87,14 +87,14 @@ export const DRAFTS: readonly Route[] = [
       'Anyone who wrote in it gets 403, so use another token than the one that made it. Questions give 409, until their digest is sent.',
   },
   {
-    ...step(DraftSchedule, (drafts, id, given) => drafts.schedule(id, given)),
+    ...draftAction(DraftSchedule, (drafts, id, input) => drafts.schedule(id, input)),
     path: '/v1/drafts/{id}/schedule',
     summary: 'Set the time at which a draft takes effect',
     example: () => ({ body: { version: 1, at: '2099-01-31T06:00+01:00' } }),
     description: 'It is checked again then. A question that was not accepted beforehand stops it.',
   },
   {
-    ...step(DraftPublication, (drafts, id, given) => drafts.publish(id, given)),
+    ...draftAction(DraftPublication, (drafts, id, input) => drafts.publish(id, input)),
     path: '/v1/drafts/{id}/publish',
     summary: 'Publish a draft now',
     example: () => ({ body: { version: 1 } }),
@@ -102,7 +102,7 @@ export const DRAFTS: readonly Route[] = [
     reply: PublishedReply,
   },
   {
-    ...step(DraftVersion, (drafts, id, { version }) => drafts.discard(id, version).then(() => ({ id }))),
+    ...draftAction(DraftVersion, (drafts, id, { version }) => drafts.discard(id, version).then(() => ({ id }))),
     path: '/v1/drafts/{id}/discard',
     summary: 'Discard a draft',
     example: () => ({ body: { version: 1 } }),

@@ -1,45 +1,40 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { citeFigures, Figure, listFigures } from '../../../authoring/previews/figures.js';
 import { Trial, tryDuty } from '../../../authoring/previews/trial.js';
-import { invalid } from '../../../common/refusal.js';
-import { schemaChecker } from '../../../common/schema-errors.js';
-import { didYouMean } from '../../../common/quantities/names.js';
+import { bodyReader } from '../../../authoring/publishing/draft.js';
 import { DECISION_KINDS, Source } from '../../../rulebook/schemas/common.js';
 import { oneOf, closed, anyObject } from '../../../common/schema.js';
 import { FILE_SCHEMAS } from '../../../authoring/workbook/tables.js';
-import type { Call, Route, RouteExample } from '../route.js';
+import type { RouteContext, Route, RouteExample } from '../route.js';
 import { EXAMPLE_DUTY } from './selection.js';
 
 const DraftFiles = anyObject('The JSON of each file under rules/ and catalog/, by path.');
 
-/** A route that takes a draft's files, and what else `schema` says. */
-function onDraft<S extends TObject>(
+/** A route whose body may hold a draft's files, and so has the size limit of a rulebook. */
+function withDraftBody<S extends TObject>(
   schema: S,
-  handle: (given: Static<S>, call: Call) => unknown,
+  handle: (body: Static<S>, context: RouteContext) => unknown,
 ): Pick<Route, 'method' | 'body' | 'handle'> {
-  const check = schemaChecker(schema, didYouMean);
+  const read = bodyReader(schema);
   return {
     method: 'post',
     body: { kind: 'rulebook', schema: () => schema },
-    handle(call): unknown {
-      const errors = check(call.body).map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
-      if (errors.length > 0) throw invalid(errors.slice(0, 20));
-      return handle(call.body as Static<S>, call);
-    },
+    handle: (context) => handle(read(context.body), context),
   };
 }
 
-const activeFiles = ({ pitchline }: Call): Static<typeof DraftFiles> => pitchline.revisions.active.document.files;
+const activeFiles = ({ pitchline }: RouteContext): Static<typeof DraftFiles> =>
+  pitchline.revisions.active.document.files;
 
-/** What an editor asks about a draft beside the check. None of them stores anything. */
-export const TRIAL: readonly Route[] = [
+/** The routes that support a rulebook editor. None of them stores anything. */
+export const EDITOR_ROUTES: readonly Route[] = [
   {
     path: '/v1/rulebook/trial',
     summary: "One duty's answer today and under a draft, with the rows that it used",
     access: 'auditor',
     example: () => ({ body: { kind: 'drive-selection', duty: EXAMPLE_DUTY } }),
     reply: Trial,
-    ...onDraft(
+    ...withDraftBody(
       closed({ files: Type.Optional(DraftFiles), kind: oneOf(DECISION_KINDS), duty: anyObject('The request.') }),
       ({ files, kind, duty }, { pitchline }) => tryDuty(pitchline.revisions.active, files, kind, duty),
     ),
@@ -51,8 +46,8 @@ export const TRIAL: readonly Route[] = [
     access: 'auditor',
     example: () => ({ body: {} }),
     reply: Type.Object({ figures: Type.Array(Figure) }),
-    ...onDraft(closed({ files: Type.Optional(DraftFiles) }), ({ files }, call) => ({
-      figures: listFigures(activeFiles(call), files ?? activeFiles(call)),
+    ...withDraftBody(closed({ files: Type.Optional(DraftFiles) }), ({ files }, context) => ({
+      figures: listFigures(activeFiles(context), files ?? activeFiles(context)),
     })),
   },
   {
@@ -66,13 +61,13 @@ export const TRIAL: readonly Route[] = [
       return { body: { ids: [figure?.id], source: figure?.source, files } };
     },
     reply: Type.Object({ files: DraftFiles }),
-    ...onDraft(
+    ...withDraftBody(
       closed({
         files: DraftFiles,
         ids: Type.Array(Type.String(), { minItems: 1, maxItems: 5000 }),
         source: Source,
       }),
-      ({ files, ids, source }, call) => ({ files: citeFigures(activeFiles(call), files, ids, source) }),
+      ({ files, ids, source }, context) => ({ files: citeFigures(activeFiles(context), files, ids, source) }),
     ),
   },
   {

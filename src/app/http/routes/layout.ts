@@ -17,16 +17,17 @@ import { nextTurn } from '../../../common/turns.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
 import { StagedDrive } from '../../../selection/stages/stages-answer.js';
-import { pathParameter, readQuery, type Route } from '../route.js';
-import { TRIAL } from './selection.js';
+import { isTrial, pathParameter, TRIAL_QUERY, type Route } from '../route.js';
 
-const TRIAL_QUERY = [TRIAL];
+const mediaTypesOf = (formats: readonly LayoutFormat[]): string[] => formats.map((format) => CAD_MEDIA_TYPES[format]);
 
-const typesOf = (formats: readonly LayoutFormat[]): string[] => formats.map((format) => CAD_MEDIA_TYPES[format]);
-
-/** The format that `Accept` prefers to the type that a route gives otherwise. */
-function wanted<F extends LayoutFormat>(request: Request, formats: readonly F[], usual: string): F | undefined {
-  const best = request.accepts([usual, ...typesOf(formats)]);
+/** The format that `Accept` prefers to the route's default media type, if any. */
+function acceptedFormat<F extends LayoutFormat>(
+  request: Request,
+  formats: readonly F[],
+  defaultType: string,
+): F | undefined {
+  const best = request.accepts([defaultType, ...mediaTypesOf(formats)]);
   return formats.find((format) => CAD_MEDIA_TYPES[format] === best);
 }
 
@@ -34,10 +35,10 @@ function sendFile(response: Response, { name, mediaType, text }: CadFile): void 
   response.attachment(name).type(mediaType).send(text);
 }
 
-const AS_FILES =
+const FILE_FORMATS_NOTE =
   'With "Accept: image/vnd.dxf" or "image/svg+xml" it gives the layout as a drawing in mm, and with "text/csv" its parts list.';
 
-export const LAYOUT: readonly Route[] = [
+export const LAYOUT_ROUTES: readonly Route[] = [
   {
     method: 'post',
     path: '/v1/drives/stages',
@@ -50,14 +51,14 @@ export const LAYOUT: readonly Route[] = [
     example: () => ({ body: { power: 1.5, driverSpeed: 1450, ratio: 20, reference: 'API example' } }),
     reply: StagedDrive,
     handle({ pitchline: { decisions, revisions }, request, body }): Promise<StagedDrive> {
-      return decideStages(decisions, revisions.active, body, { trial: readQuery(request, TRIAL_QUERY).trial === true });
+      return decideStages(decisions, revisions.active, body, { trial: isTrial(request) });
     },
   },
   {
     method: 'post',
     path: '/v1/drives/path',
     summary: 'Lay a chain around any sprockets',
-    description: `Gives the length, the spans and the wraps, and judges them. It judges no capacity, and logs nothing. ${AS_FILES}`,
+    description: `Gives the length, the spans and the wraps, and judges them. It judges no capacity, and logs nothing. ${FILE_FORMATS_NOTE}`,
     access: 'open',
     body: { kind: 'json', schema: pathRequestSchema },
     example: () => ({
@@ -70,10 +71,10 @@ export const LAYOUT: readonly Route[] = [
       },
     }),
     reply: ChainPath,
-    gives: typesOf(LAYOUT_FORMATS),
+    fileTypes: mediaTypesOf(LAYOUT_FORMATS),
     async handle({ pitchline: { revisions }, request, response, body, units }): Promise<ChainPath | void> {
       await nextTurn();
-      const format = wanted(request, LAYOUT_FORMATS, 'application/json');
+      const format = acceptedFormat(request, LAYOUT_FORMATS, 'application/json');
       if (format === undefined) return (await tracePath(revisions.active, body)).answer;
       sendFile(response, await pathFile(revisions.active, body, format, units));
     },
@@ -82,13 +83,13 @@ export const LAYOUT: readonly Route[] = [
     method: 'get',
     path: '/v1/decisions/{id}/layout',
     summary: 'The layout of a selected or checked drive',
-    description: `As JSON it is a request for /v1/drives/path, to which an idler can be added. ${AS_FILES}`,
+    description: `As JSON it is a request for /v1/drives/path, to which an idler can be added. ${FILE_FORMATS_NOTE}`,
     access: 'open',
     reply: Type.Unsafe(pathRequestSchema()),
-    gives: typesOf(LAYOUT_FORMATS),
+    fileTypes: mediaTypesOf(LAYOUT_FORMATS),
     async handle({ pitchline: { decisions, revisions }, request, response, units }): Promise<unknown> {
       const decision = await decisions.get(pathParameter(request, 'id'));
-      const [drive, format] = [driveIn(decision), wanted(request, LAYOUT_FORMATS, 'application/json')];
+      const [drive, format] = [driveIn(decision), acceptedFormat(request, LAYOUT_FORMATS, 'application/json')];
       if (format === undefined) return driveAsPath(drive);
       return sendFile(response, await driveFile(await revisions.rulebook(decision.revision), drive, format, units));
     },
@@ -102,10 +103,10 @@ export const LAYOUT: readonly Route[] = [
     access: 'open',
     body: { kind: 'json', schema: () => ({ ...requestSchema(SPROCKET_FIELDS, true), title: 'SprocketRequest' }) },
     example: () => ({ body: { chain: 'CHE40', teeth: 19, bore: 25 } }),
-    gives: typesOf(DRAWING_FORMATS),
+    fileTypes: mediaTypesOf(DRAWING_FORMATS),
     async handle({ pitchline: { revisions }, request, response, body }): Promise<void> {
       await nextTurn();
-      const format = wanted(request, DRAWING_FORMATS, CAD_MEDIA_TYPES.dxf) ?? 'dxf';
+      const format = acceptedFormat(request, DRAWING_FORMATS, CAD_MEDIA_TYPES.dxf) ?? 'dxf';
       sendFile(response, drawSprocket(revisions.active, body, format));
     },
   },

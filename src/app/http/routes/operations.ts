@@ -1,17 +1,17 @@
 import { Type } from '@sinclair/typebox';
 import type { Registry } from 'prom-client';
 import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
-import type { Call, Route } from '../route.js';
+import type { RouteContext, Route } from '../route.js';
 
 const Health = Type.Object({ status: Type.Literal('ok'), version: Type.String(), revision: Type.String() });
 
-const health = ({ pitchline }: Call): object => ({
+const health = ({ pitchline }: RouteContext): object => ({
   status: 'ok',
   version: PROGRAM_VERSION,
   revision: pitchline.revisions.active.revision,
 });
 
-export function operations(registry: Registry, openApi: (call: Call) => object): Route[] {
+export function operationsRoutes(registry: Registry, openApi: (context: RouteContext) => object): Route[] {
   const route = { method: 'get', access: 'public' } as const;
   return [
     { ...route, path: '/healthz', summary: 'The process is alive', reply: Health, handle: health },
@@ -21,14 +21,14 @@ export function operations(registry: Registry, openApi: (call: Call) => object):
       summary: 'A decision could be stored now',
       description: 'Gives 503 while the disk is full or the database is gone.',
       reply: Health,
-      handle: (call) => call.pitchline.probe().then(() => health(call)),
+      handle: (context) => context.pitchline.probe().then(() => health(context)),
     },
     {
       ...route,
       access: 'open',
       path: '/metrics',
       summary: 'Prometheus metrics',
-      gives: ['text/plain'],
+      fileTypes: ['text/plain'],
       handle: async ({ response }) => void response.type(registry.contentType).send(await registry.metrics()),
     },
     {

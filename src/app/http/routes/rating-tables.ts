@@ -8,14 +8,14 @@ import { oneOf } from '../../../common/schema.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { ratingTable } from '../../../rulebook/rating-table.js';
-import { asFile, SHEET_QUERY, sheetTypes, wantedFormat } from '../files.js';
+import { asAttachment, SHEET_QUERY, sheetMediaTypes, acceptedSheetFormat } from '../files.js';
 import { pathParameter, readQuery, type Route } from '../route.js';
 
 const { Optional } = Type;
 
 const Sentences = Type.Array(Type.String());
 
-const QUERY = [...SHEET_QUERY, parameter('table', 'text', 'The table that it is to replace, or a new name.')];
+const IMPORT_QUERY = [...SHEET_QUERY, parameter('table', 'text', 'The table that it is to replace, or a new name.')];
 
 const Suspect = Type.Object({
   kind: oneOf(['cell', 'column', 'row']),
@@ -26,7 +26,7 @@ const Suspect = Type.Object({
   message: Type.String(),
 });
 
-export const TABLES: readonly Route[] = [
+export const RATING_TABLE_ROUTES: readonly Route[] = [
   {
     method: 'post',
     path: '/v1/rulebook/tables',
@@ -36,7 +36,7 @@ export const TABLES: readonly Route[] = [
     access: 'maintainer',
     body: { kind: 'file', formats: ['csv', 'xlsx'] },
     example: () => ({ body: 'teeth,100,200\n17,1,1.87\n19,1.13,2.1\n' }),
-    query: () => QUERY,
+    query: () => IMPORT_QUERY,
     reply: Type.Object({
       table: Type.Pick(RatingTable, ['rowsBy', 'speedsRpm', 'rows']),
       suspects: Type.Array(Suspect),
@@ -45,7 +45,7 @@ export const TABLES: readonly Route[] = [
       source: Optional(Source),
     }),
     async handle({ pitchline, request, body }): Promise<unknown> {
-      const query = readQuery(request, QUERY);
+      const query = readQuery(request, IMPORT_QUERY);
       const { grid, notes } = await readRatingSheet(body as Buffer, sheetOptions(query));
       const { files } = pitchline.revisions.active.document;
       const name = query.table?.toString();
@@ -65,12 +65,14 @@ export const TABLES: readonly Route[] = [
     access: 'open',
     example: ({ catalog }) => ({ parameters: { name: [...catalog.tables.keys()][0] ?? '' } }),
     reply: RatingTable,
-    gives: sheetTypes('csv', 'xlsx'),
+    fileTypes: sheetMediaTypes('csv', 'xlsx'),
     async handle({ pitchline, request, response }): Promise<unknown> {
       const name = pathParameter(request, 'name');
       const table = ratingTable(pitchline.revisions.active, name);
-      const format = wantedFormat(request, 'csv', 'xlsx');
-      return format === undefined ? table : void asFile(response, name, format).send(await writeGrid(table, format));
+      const format = acceptedSheetFormat(request, 'csv', 'xlsx');
+      return format === undefined
+        ? table
+        : void asAttachment(response, name, format).send(await writeGrid(table, format));
     },
   },
 ];

@@ -13,27 +13,32 @@ import type { Authorship, Published } from '../../../authoring/publishing/revisi
 import { healthOf } from '../../../authoring/publishing/health.js';
 import type { Acceptance } from '../../../authoring/publishing/review.js';
 import { HistoryLine, PublishedReply, RulebookStatus } from '../../../authoring/publishing/schemas.js';
-import { pathParameter, readQuery, type Call, type Route } from '../route.js';
+import { pathParameter, readQuery, type RouteContext, type Route } from '../route.js';
 
 const { Array: List, Optional } = Type;
 
-const Document = Type.Required(Type.Omit(Draft, ['comment']));
+const RulebookDocument = Type.Required(Type.Omit(Draft, ['comment']));
 
 const COMMENT = parameter('comment', 'text', 'Why, for the history.', { maxLength: 1000 });
-const ACCEPTING = [
+const ACCEPTANCE_FIELDS = [
   parameter('accept', 'text', 'Accepts questions, by the `digest` in the 409 or the preview that showed them.'),
-  parameter('acceptChanges', 'boolean', 'Accept whatever is asked, unseen. For scripts.'),
+  parameter('acceptChanges', 'boolean', 'Accepts all questions without showing them. For scripts.'),
   COMMENT,
 ];
 const FOLDER_FIELDS = [
-  ...ACCEPTING,
-  parameter('keep', 'choice', 'Which stands where the files conflict with what was published.', {
+  ...ACCEPTANCE_FIELDS,
+  parameter('keep', 'choice', 'Which side wins where the files conflict with what was published.', {
     values: ['files', 'published'],
     default: 'files',
   }),
 ];
 const CHECK_QUERY = [
-  parameter('guard', 'boolean', 'With false, only the gate is asked, which is quicker.', { default: true }),
+  parameter(
+    'guard',
+    'boolean',
+    'With false, the draft is only validated and not compared with the active revision, which is quicker.',
+    { default: true },
+  ),
 ];
 const DIFF_QUERY = [
   parameter('from', 'text', 'The earlier revision: a number or a hash from `GET /v1/rulebook/history`.', {
@@ -53,7 +58,7 @@ const TAKES_RULEBOOK: Pick<Route, 'body' | 'example'> = {
   example: ({ document }) => ({ body: document }),
 };
 
-function authorship({ request, caller }: Call, comment: unknown): Authorship {
+function readAuthorship({ request, caller }: RouteContext, comment: unknown): Authorship {
   const base = request.get('If-Match')?.replace(/^W\/|"/g, '');
   if (base === undefined || base === '*') {
     throw new Refusal('precondition-required', 'Send If-Match with the ETag of the rulebook that you changed.');
@@ -61,31 +66,31 @@ function authorship({ request, caller }: Call, comment: unknown): Authorship {
   return { author: caller?.name ?? '', base, comment: typeof comment === 'string' ? comment : undefined };
 }
 
-const acceptanceIn = ({ accept, acceptChanges }: Given): Acceptance => ({
+const readAcceptance = ({ accept, acceptChanges }: Given): Acceptance => ({
   accept: accept?.toString(),
   acceptChanges: acceptChanges === true,
 });
 
-/** Where approval is needed, a draft is the only way in. */
-function requireNoApproval({ pitchline }: Call, member: string): void {
+/** A service that requires approval publishes only through stored drafts. */
+function refuseIfApprovalRequired({ pitchline }: RouteContext, member: string): void {
   if (!pitchline.drafts.approval) return;
   const advice = `Make it a draft, by POST /v1/drafts with a name and ${member}, and have that approved.`;
   throw new Refusal('forbidden', `A publication needs a second maintainer's approval here. ${advice}`);
 }
 
-function tagged<T extends Pick<Published, 'revision'>>({ response }: Call, reply: T): T {
+function withEtag<T extends Pick<Published, 'revision'>>({ response }: RouteContext, reply: T): T {
   response.set('ETag', `"${reply.revision}"`);
   return reply;
 }
 
-export const RULEBOOK: readonly Route[] = [
+export const RULEBOOK_ROUTES: readonly Route[] = [
   {
     method: 'get',
     path: '/v1/rulebook',
     summary: 'The active rulebook, with its ETag',
     access: 'open',
-    reply: Document,
-    handle: (call) => tagged(call, call.pitchline.revisions.active.document),
+    reply: RulebookDocument,
+    handle: (context) => withEtag(context, context.pitchline.revisions.active.document),
   },
   {
     method: 'put',
@@ -96,14 +101,14 @@ export const RULEBOOK: readonly Route[] = [
     access: 'maintainer',
     needsIfMatch: true,
     ...TAKES_RULEBOOK,
-    query: () => ACCEPTING,
+    query: () => ACCEPTANCE_FIELDS,
     reply: PublishedReply,
-    async handle(call): Promise<Published> {
-      const query = readQuery(call.request, ACCEPTING);
-      const { files, comment } = readDraft(call.body);
-      requireNoApproval(call, 'the files');
-      const options = { ...authorship(call, comment ?? query.comment), ...acceptanceIn(query) };
-      return tagged(call, await call.pitchline.revisions.publish(files, options));
+    async handle(context): Promise<Published> {
+      const query = readQuery(context.request, ACCEPTANCE_FIELDS);
+      const { files, comment } = readDraft(context.body);
+      refuseIfApprovalRequired(context, 'the files');
+      const options = { ...readAuthorship(context, comment ?? query.comment), ...readAcceptance(query) };
+      return withEtag(context, await context.pitchline.revisions.publish(files, options));
     },
   },
   {
@@ -142,12 +147,12 @@ export const RULEBOOK: readonly Route[] = [
     body: { kind: 'json', schema: () => requestSchema(ROLLBACK_FIELDS) },
     example: ({ revision }) => ({ body: { revision } }),
     reply: PublishedReply,
-    async handle(call): Promise<Published> {
-      const given = readValidRequest(call.body, ROLLBACK_FIELDS);
-      requireNoApproval(call, 'the revision as "from"');
-      return tagged(
-        call,
-        await call.pitchline.revisions.rollBack(String(given.revision), authorship(call, given.comment)),
+    async handle(context): Promise<Published> {
+      const values = readValidRequest(context.body, ROLLBACK_FIELDS);
+      refuseIfApprovalRequired(context, 'the revision as "from"');
+      return withEtag(
+        context,
+        await context.pitchline.revisions.rollBack(String(values.revision), readAuthorship(context, values.comment)),
       );
     },
   },
@@ -170,7 +175,7 @@ export const RULEBOOK: readonly Route[] = [
     summary: 'An earlier rulebook',
     access: 'auditor',
     example: ({ revision }) => ({ parameters: { revision } }),
-    reply: Document,
+    reply: RulebookDocument,
     handle: ({ pitchline, request }) => pitchline.revisions.document(pathParameter(request, 'revision')),
   },
   {
@@ -189,7 +194,7 @@ export const RULEBOOK: readonly Route[] = [
   {
     method: 'get',
     path: '/v1/rulebook/status',
-    summary: 'Who you are, whether the rulebook folder was taken in, and whether the scenarios pass',
+    summary: "The caller's role, the state of the rulebook folder, and whether the scenarios pass",
     access: 'auditor',
     reply: RulebookStatus,
     async handle({ pitchline: { revisions, folder, drafts }, caller }): Promise<unknown> {
@@ -213,12 +218,15 @@ export const RULEBOOK: readonly Route[] = [
     body: { kind: 'json', schema: () => requestSchema(FOLDER_FIELDS) },
     example: () => ({ body: { comment: 'API example' } }),
     reply: PublishedReply,
-    async handle(call): Promise<Published> {
-      const given = readValidRequest(call.body, FOLDER_FIELDS);
-      requireNoApproval(call, '"from": "folder"');
-      const keep = given.keep === 'published' ? 'published' : 'files';
-      const by = { author: call.caller?.name ?? '', comment: given.comment?.toString() };
-      return tagged(call, await call.pitchline.folder.accept({ ...by, ...acceptanceIn(given), keep }));
+    async handle(context): Promise<Published> {
+      const values = readValidRequest(context.body, FOLDER_FIELDS);
+      refuseIfApprovalRequired(context, '"from": "folder"');
+      const keep = values.keep === 'published' ? 'published' : 'files';
+      const attribution = { author: context.caller?.name ?? '', comment: values.comment?.toString() };
+      return withEtag(
+        context,
+        await context.pitchline.folder.accept({ ...attribution, ...readAcceptance(values), keep }),
+      );
     },
   },
   {

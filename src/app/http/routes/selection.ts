@@ -1,6 +1,5 @@
 import { Type } from '@sinclair/typebox';
 import type { DecisionKind } from '../../../decisions/decision.js';
-import { parameter } from '../../../selection/parameter.js';
 import { CouplingIdentity } from '../../../selection/couplings/coupling-subject.js';
 import { COUPLING_PICK, explainCoupling } from '../../../selection/couplings/select-coupling.js';
 import { DriveGeometry, driveGeometry } from '../../../selection/drives/drive-geometry.js';
@@ -14,10 +13,7 @@ import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { Explanation, AnswerHeader, selectionSchema } from '../../../selection/answer.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { nextTurn } from '../../../common/turns.js';
-import { readQuery, type Route } from '../route.js';
-
-export const TRIAL = parameter('trial', 'boolean', 'Answer without logging a decision; the id is then null.');
-const TRIAL_QUERY = [TRIAL];
+import { isTrial, TRIAL_QUERY, type Route } from '../route.js';
 
 export const ExplainedDrive = Type.Object({ ...DriveIdentity.properties, ...Explanation.properties });
 export const ExplainedCoupling = Type.Object({ ...CouplingIdentity.properties, ...Explanation.properties });
@@ -32,51 +28,51 @@ export const EXAMPLE_DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2, serviceFa
 const EXAMPLE_DRIVE = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
 const EXAMPLE_COUPLING_DUTY = { power: 11, speed: 1450, hoursPerDay: 10, reference: 'API example' };
 
-const bodyOf = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body'] => ({
+const jsonBody = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body'] => ({
   kind: 'json',
   schema: (rulebook) => requestSchema(fields(rulebook), true),
 });
 
-const driveDuty = bodyOf((rulebook) => requestFields(rulebook).select);
-const couplingDuty = bodyOf(({ coupling }) => coupling.inputs);
+const driveDuty = jsonBody((rulebook) => requestFields(rulebook).select);
+const couplingDuty = jsonBody(({ coupling }) => coupling.inputs);
 
-function deciding(kind: DecisionKind): Pick<Route, 'method' | 'access' | 'query' | 'reply' | 'handle'> {
+/** A route that makes a decision and logs it. */
+function decisionRoute(kind: DecisionKind): Pick<Route, 'method' | 'access' | 'query' | 'reply' | 'handle'> {
   return {
     method: 'post',
     access: 'open',
     query: () => TRIAL_QUERY,
     reply: DECISION_SCHEMAS[kind],
     async handle({ pitchline, request, response, body }): Promise<void> {
-      const trial = readQuery(request, TRIAL_QUERY).trial === true;
-      const { id, revision, json } = await pitchline.decisions.decide(kind, body, { trial });
+      const { id, revision, json } = await pitchline.decisions.decide(kind, body, { trial: isTrial(request) });
       if (id !== null) response.locals.decision = { id, kind, revision };
       response.type('json').send(json);
     },
   };
 }
 
-/** A look at a duty that logs nothing. */
-function looking(
-  look: (rulebook: Rulebook, duty: unknown, pick: unknown) => unknown,
+/** A route that calculates something by the active rulebook, and logs no decision. */
+function calculationRoute(
+  calculate: (rulebook: Rulebook, duty: unknown, pick: unknown) => unknown,
 ): Pick<Route, 'method' | 'access' | 'handle'> {
   return {
     method: 'post',
     access: 'open',
     async handle({ pitchline, request, body }): Promise<unknown> {
       await nextTurn();
-      return look(pitchline.revisions.active, body, { ...request.query });
+      return calculate(pitchline.revisions.active, body, { ...request.query });
     },
   };
 }
 
-const picks =
+const pickFields =
   (...names: string[]) =>
   (rulebook: Rulebook): Field[] =>
     requestFields(rulebook).pick.filter(({ field }) => names.includes(field));
 
-export const SELECTING: readonly Route[] = [
+export const SELECTION_ROUTES: readonly Route[] = [
   {
-    ...deciding('drive-selection'),
+    ...decisionRoute('drive-selection'),
     path: '/v1/drives/select',
     summary: 'Select a drive for a duty',
     description:
@@ -85,70 +81,70 @@ export const SELECTING: readonly Route[] = [
     body: driveDuty,
   },
   {
-    ...deciding('drive-check'),
+    ...decisionRoute('drive-check'),
     path: '/v1/drives/check',
     summary: 'Check a given drive',
     description: 'With no driven speed or ratio, the small sprocket drives.',
-    body: bodyOf((rulebook) => requestFields(rulebook).check),
+    body: jsonBody((rulebook) => requestFields(rulebook).check),
     example: () => ({ body: { ...EXAMPLE_DUTY, ...EXAMPLE_DRIVE } }),
   },
   {
-    ...looking((rulebook, drive) => rateDrive(rulebook, drive)),
+    ...calculationRoute((rulebook, drive) => rateDrive(rulebook, drive)),
     path: '/v1/drives/rate',
     summary: 'How much a given drive can carry',
     description: 'The request of a check, with no load. Nothing is logged.',
-    body: bodyOf((rulebook) => requestFields(rulebook).rate),
+    body: jsonBody((rulebook) => requestFields(rulebook).rate),
     example: () => ({ body: { ...EXAMPLE_DRIVE, driverSpeed: 1000 } }),
     reply: DriveRating,
   },
   {
-    ...looking(driveGeometry),
+    ...calculationRoute(driveGeometry),
     path: '/v1/drives/geometry',
     summary: 'Links from centers, or centers from links',
-    body: bodyOf((rulebook) => requestFields(rulebook).geometry),
+    body: jsonBody((rulebook) => requestFields(rulebook).geometry),
     example: () => ({ body: { ...EXAMPLE_DRIVE, centerDistance: 500 } }),
     reply: DriveGeometry,
   },
   {
-    ...looking(async (rulebook, duty, pick) => ({
+    ...calculationRoute(async (rulebook, duty, pick) => ({
       revision: rulebook.revision,
       drive: await explainDrive(rulebook, duty, pick),
     })),
     path: '/v1/drives/explain',
     summary: 'Explain one drive for a duty, without a decision',
     body: driveDuty,
-    query: picks('chain', 'strands', 'smallTeeth', 'largeTeeth'),
+    query: pickFields('chain', 'strands', 'smallTeeth', 'largeTeeth'),
     example: () => ({ body: EXAMPLE_DUTY, parameters: { chain: 'CHE40', strands: 1, smallTeeth: 17 } }),
     reply: Type.Object({ revision: Type.String(), drive: ExplainedDrive }),
   },
   {
-    ...looking(mapDrives),
+    ...calculationRoute(mapDrives),
     path: '/v1/drives/map',
     summary: 'Which rules reject each chain and tooth count',
     body: driveDuty,
-    query: picks('strands'),
+    query: pickFields('strands'),
     example: () => ({ body: EXAMPLE_DUTY, parameters: { strands: 1 } }),
     reply: DriveMap,
   },
   {
-    ...looking(chartRatings),
+    ...calculationRoute(chartRatings),
     path: '/v1/drives/chart',
     summary: 'Rated power against speed for each chain',
     description: 'For one count of small teeth, which is required.',
     body: driveDuty,
-    query: picks('strands', 'smallTeeth'),
+    query: pickFields('strands', 'smallTeeth'),
     example: () => ({ body: EXAMPLE_DUTY, parameters: { smallTeeth: 19 } }),
     reply: RatingChart,
   },
   {
-    ...deciding('coupling-selection'),
+    ...decisionRoute('coupling-selection'),
     path: '/v1/couplings/select',
     summary: 'Select a chain coupling',
     body: couplingDuty,
     example: () => ({ body: EXAMPLE_COUPLING_DUTY }),
   },
   {
-    ...looking(async (rulebook, duty, pick) => ({
+    ...calculationRoute(async (rulebook, duty, pick) => ({
       revision: rulebook.revision,
       drive: await explainCoupling(rulebook, duty, pick),
     })),

@@ -1,23 +1,21 @@
 import { parameter } from '../../../selection/parameter.js';
 import { importWorkbook, WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
 import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
-import { asFile, sheetTypes } from '../files.js';
+import { asAttachment, sheetMediaTypes } from '../files.js';
 import { readQuery, type Route } from '../route.js';
-import { TRIAL } from './editor.js';
 
-const IMPORT_QUERY = [parameter('name', 'text', 'Of the draft.', { maxLength: 100 })];
+const IMPORT_QUERY = [parameter('name', 'text', 'The name of the new draft.', { maxLength: 100 })];
 
-export const WORKBOOK: readonly Route[] = [
-  ...TRIAL,
+export const WORKBOOK_ROUTES: readonly Route[] = [
   {
     method: 'get',
     path: '/v1/rulebook/workbook',
     summary: "The active rulebook's tables as one xlsx workbook",
     access: 'auditor',
-    gives: sheetTypes('xlsx'),
+    fileTypes: sheetMediaTypes('xlsx'),
     async handle({ pitchline, response }): Promise<void> {
       const workbook = await writeRulebookWorkbook(pitchline.revisions.published);
-      asFile(response, 'rulebook', 'xlsx').send(workbook);
+      asAttachment(response, 'rulebook', 'xlsx').send(workbook);
     },
   },
   {
