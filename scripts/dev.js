@@ -4,11 +4,13 @@ import { createServer } from 'vite';
 
 const HOST = '127.0.0.1';
 const PORT = process.env.PORT || '3000';
+/** Vite passes these on to the service: the API, and the files of Swagger UI, which only the build copies. */
+const SERVICE_PATHS = '^/(v1/|openapi\\.json|healthz|readyz|metrics|reference/swagger-ui/)';
 
 const vite = await createServer({
   clearScreen: false,
   logLevel: 'info',
-  server: { host: HOST, proxy: { '^/(v1/|openapi\\.json|healthz|readyz|metrics)': `http://${HOST}:${PORT}` } },
+  server: { host: HOST, proxy: { [SERVICE_PATHS]: `http://${HOST}:${PORT}` } },
 });
 await vite.listen();
 vite.printUrls();
