@@ -1,7 +1,8 @@
 import { either, quote } from './quote.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
-import { KINDS, kindOf, type Kind, type Unit } from './units.js';
+import { KINDS, kindOf } from './units.js';
+import type { Unit, Kind } from './unit.js';
 
 /**
  * A spelling without what varies freely: brackets, spaces, a closing full stop and the marks that join two words.

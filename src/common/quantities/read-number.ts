@@ -6,7 +6,7 @@ import {
   type DecimalMark,
 } from './decimal-mark.js';
 import type { Reading } from './reading.js';
-import type { Unit } from './units.js';
+import type { Unit } from './unit.js';
 
 /** What is needed to read digits, and to say why not. */
 export interface NumberContext {

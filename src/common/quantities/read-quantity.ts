@@ -5,7 +5,8 @@ import { quote, subject as subjectOf } from './quote.js';
 import { leadingNumeral, readNumber } from './read-number.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
-import { kindOf, type Kind, type Unit } from './units.js';
+import { kindOf } from './units.js';
+import type { Unit, Kind } from './unit.js';
 
 export interface ReadOptions {
   /** The decimal mark of the file that the value comes from. It settles 1,500 and 1.450. */

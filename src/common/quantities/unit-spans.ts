@@ -1,6 +1,7 @@
 import { findUnit, kindsSpelt } from './find-unit.js';
 import { UNSPACED } from './typography.js';
-import { KINDS, type Kind, type Unit } from './units.js';
+import { KINDS } from './units.js';
+import type { Unit, Kind } from './unit.js';
 
 export interface UnitSpan {
   readonly start: number;

@@ -1,8 +1,6 @@
 import { force, inertia, mass, massPerLength, power, stress, torque } from './load-units.js';
 import { FOOT_M, joined, LARGE, unit, type Kind, type Unit } from './unit.js';
 
-export type { Kind, Unit };
-
 function degreesOf(...scales: string[]): string {
   return scales
     .flatMap((scale) => ['', '°', 'deg', 'degree', 'degrees', 'Grad'].map((word) => word + scale))

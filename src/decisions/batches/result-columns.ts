@@ -9,8 +9,7 @@ import type { Cell } from '../../common/sheets/sheet.js';
 import type { Batch, BatchRow, JudgedRow } from './batch.js';
 import type { BatchKind } from './kinds.js';
 import type { RowError } from './lists/read-row.js';
-
-export const STATUSES = ['selected', 'nothing fits', 'error'] as const;
+import { RESULT_HEADINGS, type STATUSES } from './result-headings.js';
 
 type Row = BatchRow<BatchKind>;
 type Decision = Extract<Row, { decision: unknown }>['decision'];
@@ -24,7 +23,6 @@ interface Outcome extends JudgedRow {
 }
 
 interface ResultColumn {
-  readonly name: string;
   /** Of its figures, in metric. */
   readonly unit?: string;
   readonly only?: BatchKind;
@@ -36,18 +34,17 @@ const DIGITS = 4;
 
 const rounded = (value: number, digits: number): number => Number(formatQuantity(value, '', digits));
 
-const identity = (name: string, member: string, only: BatchKind): ResultColumn => ({
-  name,
+const identity = (member: string, only: BatchKind): ResultColumn => ({
   only,
   cell: ({ pick }) => pick?.[member] as Cell | undefined,
 });
 
-function fact(name: string, member: string, more: Partial<ResultColumn> = {}, digits = DIGITS): ResultColumn {
+function fact(name: string, traits: Partial<ResultColumn> = {}, digits = DIGITS): ResultColumn {
   const cell: ResultColumn['cell'] = ({ pick, batch }) => {
-    const value = pick?.facts[member];
-    return typeof value === 'number' ? rounded(valueIn(batch.units, value, more.unit ?? ''), digits) : value;
+    const value = pick?.facts[name];
+    return typeof value === 'number' ? rounded(valueIn(batch.units, value, traits.unit ?? ''), digits) : value;
   };
-  return { name, ...more, cell };
+  return { ...traits, cell };
 }
 
 const sentences = (items: readonly { message: string }[] = []): string => items.map(({ message }) => message).join(' ');
@@ -82,42 +79,36 @@ function understood({ duty, assumptions }: AnswerHeader, fields: readonly Field[
   return said.join(' ');
 }
 
-/** The columns up to Revision keep their places, since programs may count on them. */
-const COLUMNS: readonly ResultColumn[] = [
-  { name: 'Result', cell: ({ answer }) => statusOf(answer) },
-  identity('Coupling', 'coupling', 'couplings'),
-  identity('Chain', 'chain', 'drives'),
-  identity('Strands', 'strands', 'drives'),
-  identity('Small teeth', 'smallTeeth', 'drives'),
-  identity('Large teeth', 'largeTeeth', 'drives'),
-  fact('Links', 'links', { only: 'drives' }),
-  fact('Actual centers', 'centerDistanceMm', { unit: 'mm', only: 'drives' }),
-  fact('Actual driven speed', 'drivenSpeedRpm', { unit: 'r/min', only: 'drives' }),
-  fact('Design power', 'designPowerKw', { unit: 'kW', only: 'couplings' }, 3),
-  fact('Design torque', 'designTorqueNm', { unit: 'N·m', only: 'couplings' }, 3),
-  fact('Capacity used', 'capacityUsedPercent', { unit: '%' }, 3),
-  fact('Lubrication', 'lubrication', { only: 'drives' }),
-  { name: 'Caveats', cell: ({ pick }) => pick && sentences(pick.caveats) },
-  { name: 'Messages', cell: messages },
-  { name: 'Decision', cell: ({ decision }) => decision?.id },
-  { name: 'Revision', cell: ({ decision }) => decision?.revision },
-  fact('Service factor used', 'serviceFactor'),
-  fact('Method', 'method'),
-  {
-    name: 'Duty as understood',
+const COLUMNS: Record<(typeof RESULT_HEADINGS)[number], ResultColumn> = {
+  'Result': { cell: ({ answer }) => statusOf(answer) },
+  'Coupling': identity('coupling', 'couplings'),
+  'Chain': identity('chain', 'drives'),
+  'Strands': identity('strands', 'drives'),
+  'Small teeth': identity('smallTeeth', 'drives'),
+  'Large teeth': identity('largeTeeth', 'drives'),
+  'Links': fact('links', { only: 'drives' }),
+  'Actual centers': fact('centerDistanceMm', { unit: 'mm', only: 'drives' }),
+  'Actual driven speed': fact('drivenSpeedRpm', { unit: 'r/min', only: 'drives' }),
+  'Design power': fact('designPowerKw', { unit: 'kW', only: 'couplings' }, 3),
+  'Design torque': fact('designTorqueNm', { unit: 'N·m', only: 'couplings' }, 3),
+  'Capacity used': fact('capacityUsedPercent', { unit: '%' }, 3),
+  'Lubrication': fact('lubrication', { only: 'drives' }),
+  'Caveats': { cell: ({ pick }) => pick && sentences(pick.caveats) },
+  'Messages': { cell: messages },
+  'Decision': { cell: ({ decision }) => decision?.id },
+  'Revision': { cell: ({ decision }) => decision?.revision },
+  'Service factor used': fact('serviceFactor'),
+  'Method': fact('method'),
+  'Duty as understood': {
     cell: ({ decision, batch }) => decision && understood(decision, batch.fields, batch.units),
   },
-  { name: 'Assumed', cell: ({ decision }) => sentences(decision?.assumptions) },
-  {
-    name: 'Columns not used',
+  'Assumed': { cell: ({ decision }) => sentences(decision?.assumptions) },
+  'Columns not used': {
     cell: ({ unusedColumns }) => unusedColumns.map(({ column, heading }) => heading || `column ${column}`).join('; '),
   },
-  { name: 'Source row', cell: ({ answer: { sheet, row } }) => (sheet === undefined ? row : `${sheet}, ${row}`) },
-  { name: 'Notes on the file', cell: ({ batch, isFirst }) => (isFirst ? batch.sheet.notes.join(' ') : undefined) },
-];
-
-/** Without their units. */
-export const RESULT_HEADINGS: readonly string[] = COLUMNS.map(({ name }) => name);
+  'Source row': { cell: ({ answer: { sheet, row } }) => (sheet === undefined ? row : `${sheet}, ${row}`) },
+  'Notes on the file': { cell: ({ batch, isFirst }) => (isFirst ? batch.sheet.notes.join(' ') : undefined) },
+};
 
 export interface ResultColumns {
   readonly header: readonly string[];
@@ -125,7 +116,7 @@ export interface ResultColumns {
 }
 
 export function resultColumns(batch: Batch<BatchKind>): ResultColumns {
-  const columns = COLUMNS.filter(({ only = batch.kind }) => only === batch.kind);
+  const columns = RESULT_HEADINGS.map((name) => ({ name, ...COLUMNS[name] })).filter(({ only = batch.kind }) => only === batch.kind);
   return {
     header: columns.map(({ name, unit }) => (unit ? `${name} (${unitIn(batch.units, unit)})` : name)),
     cellsOf(row, isFirst): Cell[] {

@@ -66,7 +66,7 @@ describe('a list that is not Unicode', () => {
       Buffer.from('Oven at 220 °C\nTorque,Driver speed,Ratio,Remarks\n50,100,2,Caf'),
       Buffer.of(0xe9, 0x0a),
     ]);
-    expect(await questionsOn(pitchline, list)).to.contain('the encoding option');
+    expect(await questionsOn(pitchline, list)).to.match(/^encoding: /m);
     expect(await questionsOn(pitchline, Buffer.concat([Buffer.from('\ufeff'), list]))).to.match(/^encoding: /m);
   });
 

@@ -5,7 +5,7 @@ import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { columnLetter, UNCALCULATED, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
-import { firstFilled, type Table } from './find-tables.js';
+import { firstFilled, type Table } from './table.js';
 import { headingOver, type Heading } from './headings.js';
 import { keyOf, splitAnswer, type Answer, type Answers } from './mapping.js';
 import { oldResultColumns } from './old-results.js';

@@ -4,7 +4,7 @@ import { quote } from '../../../common/quantities/quote.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { surveyDecimalMarks } from '../../../common/sheets/decimal-mark.js';
 import { givesField } from './column.js';
-import type { ReadTable } from './read-table.js';
+import type { ReadTable } from './table.js';
 
 export interface Decimals {
   readonly decimalMark?: DecimalMark;

@@ -2,17 +2,7 @@ import type { Page } from '../../../common/sheets/grid.js';
 import { inTurns } from '../../../common/sheets/in-turns.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import type { Reader } from './reader.js';
-
-export interface Table {
-  readonly page: Page;
-  /** The rows between the table before and this one. */
-  readonly titles: readonly SheetRow[];
-  /** From the top: groups or units above the headings, the headings, and translations or units under them. */
-  readonly header: readonly SheetRow[];
-  /** The row of the header that has the headings. */
-  readonly headings: SheetRow;
-  readonly body: SheetRow[];
-}
+import { filledCells, firstFilled, type Table } from './table.js';
 
 /** On either side of the headings. */
 const MOST_FURTHER_ROWS = 3;
@@ -20,9 +10,6 @@ const MOST_FURTHER_ROWS = 3;
 const SURE_SCORE = 2;
 /** The fewest columns that a duty can stand in. */
 const FEWEST_COLUMNS = 2;
-
-export const filledCells = ({ cells }: SheetRow): Cell[] => cells.filter((cell) => cell !== null);
-export const firstFilled = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);
 
 /** Parts a page at each header. Rows of figures tell where tables are, so that one in unknown words is found too. */
 class TableFinder {

@@ -6,7 +6,7 @@ import { pastLimit, tooWide } from '../../../common/sheets/limits.js';
 import { SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { Column } from './column.js';
 import { withAnswer } from './mapping.js';
-import type { ReadTable } from './read-table.js';
+import type { ReadTable } from './table.js';
 import type { Reader } from './reader.js';
 import { columnsByField } from './twins.js';
 

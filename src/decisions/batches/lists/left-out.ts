@@ -1,6 +1,6 @@
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column } from './column.js';
-import { filledCells, firstFilled } from './find-tables.js';
+import { firstFilled, filledCells } from './table.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
 
 /** A sum is shown rounded. */

@@ -1,5 +1,5 @@
 import type { SheetRow } from '../../../common/sheets/sheet.js';
-import { RESULT_HEADINGS, STATUSES } from '../result-columns.js';
+import { RESULT_HEADINGS, STATUSES } from '../result-headings.js';
 
 /** Without the unit, which follows the units that were asked for. */
 const nameOf = (heading: unknown): string =>
@@ -16,16 +16,15 @@ const SIGNATURES = ['Actual centers', 'Actual driven speed', 'Capacity used', 'D
  */
 export function oldResultColumns({ cells }: SheetRow, body: readonly SheetRow[]): Set<number> {
   const names = cells.map(nameOf);
+  const rank = (index: number): number => RESULT_HEADINGS.findIndex((heading) => heading === names[index]);
   const holdsStatus = (index: number): boolean => body.some((row) => STATUSES.some((one) => one === row.cells[index]));
   let start = names.findIndex((name, index) => name === 'Result' && holdsStatus(index));
   if (start < 0) {
     const signed = names.filter((name) => SIGNATURES.includes(name));
     if (signed.length < 2 && !names.includes('Duty as understood')) return new Set();
     // The column "Result" was deleted or emptied. The others still stand in their order.
-    const rank = (index: number): number => RESULT_HEADINGS.indexOf(names[index] ?? '');
     start = names.findIndex((name) => SIGNATURES.includes(name));
     while (rank(start - 1) >= 0 && rank(start - 1) < rank(start)) start -= 1;
   }
-  const isResult = (index: number): boolean => RESULT_HEADINGS.includes(names[index] ?? '');
-  return new Set([...names.keys()].filter((index) => index >= start && isResult(index)));
+  return new Set([...names.keys()].filter((index) => index >= start && rank(index) >= 0));
 }

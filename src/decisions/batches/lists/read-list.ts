@@ -17,13 +17,14 @@ import {
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { givesField, type FieldColumn } from './column.js';
 import { settleDecimals } from './decimals.js';
-import { findTables, type Table } from './find-tables.js';
+import { findTables } from './find-tables.js';
+import { placeOf, type Table, type ReadTable } from './table.js';
 import { joinTables, type Joined } from './join-tables.js';
 import { isLineOfText } from './left-out.js';
 import { Answers, type Mapping } from './mapping.js';
-import { readTable, type ReadTable } from './read-table.js';
+import { readTable } from './read-table.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
-import { openQuestions, placeOf, questionsOn, reportTable, type TableReport } from './report.js';
+import { openQuestions, questionsOn, reportTable, type TableReport } from './report.js';
 import { doubtUnits } from './titles.js';
 
 export interface ListOptions {

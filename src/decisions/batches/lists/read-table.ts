@@ -4,28 +4,12 @@ import { titleNotes } from '../../../common/sheets/read-sheet.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column } from './column.js';
 import { headColumns, settleColumns } from './columns.js';
-import { filledCells, type Table } from './find-tables.js';
+import { filledCells, type Table, type ReadTable } from './table.js';
 import { isLineOfText, numbersColumns, totalRows } from './left-out.js';
 import { keyOf, type Answers } from './mapping.js';
 import type { Reader } from './reader.js';
 import { dutyInTitles, takeTitleUnits, textOf } from './titles.js';
 import { columnsWithoutUnit } from './units.js';
-
-/** A table whose header has been read. */
-export interface ReadTable extends Table {
-  /** Counts the tables of the file from 1. */
-  readonly number: number;
-  readonly columns: readonly Column[];
-  /** The rows that are duties. */
-  readonly rows: readonly SheetRow[];
-  /** The fields that every row would lack. */
-  readonly missing: readonly FieldError[];
-  /** What a title says of the duties, where no column does. */
-  readonly titleQuestion?: string;
-  /** The texts around it. Undefined where the user has said to ignore them. */
-  readonly texts?: readonly string[];
-  readonly notes: readonly string[];
-}
 
 const MOST_TITLES = 200;
 const MOST_ROWS_NAMED = 10;

@@ -7,9 +7,9 @@ import type { Grid } from '../../../common/sheets/grid.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import { samplesOf, type Column } from './column.js';
 import { IGNORE, keyOf } from './mapping.js';
-import type { ReadTable } from './read-table.js';
 import type { Reader } from './reader.js';
 import { RECALCULATE } from './slips.js';
+import { placeOf, type ReadTable } from './table.js';
 
 const { Array: List, String: Text, Optional } = Type;
 
@@ -66,11 +66,6 @@ export function reportTable(table: ReadTable, used: boolean, grid: Grid, reader:
     titleQuestion: used ? table.titleQuestion : undefined,
     columns: table.columns.map(reportColumn),
   };
-}
-
-/** How a message names a table where the file has several. */
-export function placeOf({ number, page, headings }: ReadTable): string {
-  return `table ${number} (${page.name === undefined ? '' : `sheet ${quote(page.name)}, `}row ${headings.number})`;
 }
 
 function howToAnswer({ key, field, unit, question = '' }: ColumnReport): string {

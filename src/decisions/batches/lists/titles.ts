@@ -5,10 +5,8 @@ import { HEADER_SEARCH_ROWS } from '../../../common/sheets/find-header.js';
 import type { Page } from '../../../common/sheets/grid.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
-import { filledCells } from './find-tables.js';
-import type { ReadTable } from './read-table.js';
+import { filledCells, placeOf, type ReadTable } from './table.js';
 import { LABEL_FIELD, type Reader } from './reader.js';
-import { placeOf } from './report.js';
 import { columnsWithoutUnit, setUnit } from './units.js';
 
 interface Mention {
