@@ -1,4 +1,4 @@
-import { isBlank } from '../grid.js';
+import { isBlank } from '../pages.js';
 import type { Merge } from './merges.js';
 import { UNCALCULATED, type Cell, type Label, type SheetRow } from '../sheet.js';
 import { damaged } from './archive.js';

@@ -9,10 +9,10 @@ import { firstFilled, type Table } from './table.js';
 import { headingOver, type Heading } from './headings.js';
 import { keyOf, splitAnswer, type Answer, type Answers } from './mapping.js';
 import { oldResultColumns } from './old-results.js';
-import { LABEL_FIELD, type Reader } from './reader.js';
-import { RECALCULATE } from './slips.js';
-import { doubtAbout, machineAmong } from './strangers.js';
-import { checkTwins, spareLabels } from './twins.js';
+import { LABEL_FIELD, type Reader } from './cell-reader.js';
+import { RECALCULATE } from './spreadsheet-mistakes.js';
+import { doubtAbout, machineAmong } from './unknown-columns.js';
+import { checkTwins, spareLabels } from './duplicate-columns.js';
 import { checkUnitColumn, placeUnitColumn, takeFormatUnits } from './units.js';
 
 /** The columns of a table, each with what its heading alone says. */

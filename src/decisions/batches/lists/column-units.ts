@@ -4,7 +4,7 @@ import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { withLabel } from '../../../common/sheets/labels.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
-import type { Reader } from './reader.js';
+import type { Reader } from './cell-reader.js';
 
 const isBare = (cell: Cell | undefined): boolean =>
   typeof cell === 'number' || (typeof cell === 'string' && /\d$/.test(cell.trim()));

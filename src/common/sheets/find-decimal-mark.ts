@@ -1,6 +1,6 @@
 import { decimalMarkIn, type AmbiguousNumber, type DecimalMark } from '../quantities/decimal-mark.js';
 import { quote } from '../quantities/quote.js';
-import { inTurns } from './in-turns.js';
+import { inTurns } from './in-slices.js';
 import { columnLetter, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
 
 /** The user's own columns, such as prices or drawing numbers, may follow another convention. */
