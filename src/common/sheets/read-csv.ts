@@ -4,7 +4,7 @@ import { CsvError, parse, type Info } from 'csv-parse';
 import Papa from 'papaparse';
 import { Refusal } from '../refusal.js';
 import { findHeader, HEADER_SEARCH_ROWS } from './find-header.js';
-import { collectRows, gridRow, type Grid } from './grid.js';
+import { collectRows, gridRow, type Grid } from './pages.js';
 import { pastLimit } from './limits.js';
 import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
 

@@ -1,7 +1,7 @@
 import { Refusal } from '../refusal.js';
 import { decodeText, ENCODING_EXAMPLES, isUnicode, knownEncoding } from './decode-text.js';
 import { NON_ASCII } from './encoding-doubt.js';
-import type { Grid } from './grid.js';
+import type { Grid } from './pages.js';
 import { pastLimit } from './limits.js';
 import { refuseOtherBytes, refuseOtherText } from './other-formats.js';
 import { readCsv } from './read-csv.js';

@@ -1,10 +1,10 @@
 import { quote } from '../quantities/quote.js';
-import { findDecimalMark } from './decimal-mark.js';
+import { findDecimalMark } from './find-decimal-mark.js';
 import { encodingRefusal } from './decode-text.js';
 import { encodingQuestion, type KnowsWord } from './encoding-doubt.js';
 import { findHeader } from './find-header.js';
-import { hiddenRowsNotes, type Page } from './grid.js';
-import { inTurns } from './in-turns.js';
+import { hiddenRowsNotes, type Page } from './pages.js';
+import { inTurns } from './in-slices.js';
 import { shownCells } from './labels.js';
 import { pastLimit } from './limits.js';
 import { emptyFile, readPages, type ReadPagesOptions } from './read-pages.js';

@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import Papa from 'papaparse';
-import { inTurns } from './in-turns.js';
+import { inTurns } from './in-slices.js';
 import type { Cell, DecimalMark } from './sheet.js';
 import { xlsxPieces } from './xlsx/write-xlsx.js';
 

@@ -9,7 +9,7 @@ import { DECISION_FOR, type BatchKind, type ListKind } from './kinds.js';
 import type { Layout, UnusedColumn } from './lists/join-tables.js';
 import { readList, type ListOptions } from './lists/read-list.js';
 import { readRow, type RowError } from './lists/read-row.js';
-import { Reader } from './lists/reader.js';
+import { Reader } from './lists/cell-reader.js';
 import type { TableReport } from './lists/report.js';
 
 export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOptions {

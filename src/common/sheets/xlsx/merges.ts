@@ -1,5 +1,5 @@
-import { countRow, type Tally } from '../grid.js';
-import { inTurns } from '../in-turns.js';
+import { countRow, type Tally } from '../pages.js';
+import { inTurns } from '../in-slices.js';
 import { pastLimit } from '../limits.js';
 import { SHEET_LIMITS, type Cell, type Label, type SheetRow } from '../sheet.js';
 

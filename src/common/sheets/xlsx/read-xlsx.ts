@@ -1,13 +1,13 @@
 import { Refusal } from '../../refusal.js';
 import { findHeader, firstRows } from '../find-header.js';
-import { collectRows, emptyTally, type Grid, type Page, type Tally } from '../grid.js';
+import { collectRows, emptyTally, type Grid, type Page, type Tally } from '../pages.js';
 import { pastLimit } from '../limits.js';
 import { refuseOtherBytes } from '../other-formats.js';
 import { SHEET_LIMITS, type HeaderScore, type SheetRow } from '../sheet.js';
 import { isZip } from './archive.js';
 import { fillMerges } from './merges.js';
 import { openWorkbook, type Workbook, type Worksheet } from './open-workbook.js';
-import { worksheetRows, type Layout } from './worksheet-rows.js';
+import { worksheetRows, type Layout } from './read-worksheet.js';
 
 /** One heading may stand on any sheet by chance. */
 const SURE_SCORE = 2;

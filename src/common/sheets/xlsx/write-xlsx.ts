@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { inTurns } from '../in-turns.js';
+import { inTurns } from '../in-slices.js';
 import { columnLetter, type Cell } from '../sheet.js';
 import { storedText } from './cell-text.js';
 import { MAIN_NAMESPACE, packWorkbook } from './pack-workbook.js';

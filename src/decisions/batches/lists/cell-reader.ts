@@ -3,7 +3,7 @@ import type { ReadOptions } from '../../../common/quantities/read-quantity.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { listWordsOf } from '../../../rulebook/words.js';
-import { isBlank } from '../../../common/sheets/grid.js';
+import { isBlank } from '../../../common/sheets/pages.js';
 import type { Cell } from '../../../common/sheets/sheet.js';
 import type { HeadingReading, ListWords } from '../../../rulebook/words/list-words.js';
 import { readValue } from '../../../rulebook/words/read-value.js';

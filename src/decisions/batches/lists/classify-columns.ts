@@ -8,12 +8,12 @@ import { givesField, samplesOf, type Column, type FieldColumn } from './column.j
 import { firstFilled, type Table } from './table.js';
 import { headingOver, type Heading } from './headings.js';
 import { keyOf, splitAnswer, type Answer, type Answers } from './mapping.js';
-import { oldResultColumns } from './old-results.js';
+import { oldResultColumns } from './previous-results.js';
 import { LABEL_FIELD, type Reader } from './cell-reader.js';
 import { RECALCULATE } from './spreadsheet-mistakes.js';
 import { doubtAbout, machineAmong } from './unknown-columns.js';
 import { checkTwins, spareLabels } from './duplicate-columns.js';
-import { checkUnitColumn, placeUnitColumn, takeFormatUnits } from './units.js';
+import { checkUnitColumn, placeUnitColumn, takeFormatUnits } from './column-units.js';
 
 /** The columns of a table, each with what its heading alone says. */
 export type Headed = ReadonlyMap<Column, HeadingReading<Field>>;

@@ -1,6 +1,6 @@
 import type { Field } from '../../../rulebook/declarations.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
-import type { Reader } from './reader.js';
+import type { Reader } from './cell-reader.js';
 
 /** A column of a table, as far as it is understood. Each step of reading may settle more of it. */
 export interface Column {

@@ -2,7 +2,7 @@ import type { FieldError } from '../../../common/refusal.js';
 import { needsDecimalOption, type DecimalMark } from '../../../common/quantities/decimal-mark.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
-import { surveyDecimalMarks } from '../../../common/sheets/decimal-mark.js';
+import { surveyDecimalMarks } from '../../../common/sheets/find-decimal-mark.js';
 import { givesField } from './column.js';
 import type { ReadTable } from './table.js';
 

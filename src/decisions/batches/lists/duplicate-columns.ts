@@ -2,7 +2,7 @@ import type { Field } from '../../../rulebook/declarations.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column, type FieldColumn } from './column.js';
-import { LABEL_FIELD, type Reader } from './reader.js';
+import { LABEL_FIELD, type Reader } from './cell-reader.js';
 
 function differIn(row: SheetRow, pair: readonly [FieldColumn, FieldColumn], reader: Reader): boolean {
   if (pair.some(({ index, field }) => reader.isBlank(row.cells[index], field))) return false;

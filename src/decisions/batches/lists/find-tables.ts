@@ -1,7 +1,7 @@
-import type { Page } from '../../../common/sheets/grid.js';
-import { inTurns } from '../../../common/sheets/in-turns.js';
+import type { Page } from '../../../common/sheets/pages.js';
+import { inTurns } from '../../../common/sheets/in-slices.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
-import type { Reader } from './reader.js';
+import type { Reader } from './cell-reader.js';
 import { filledCells, firstFilled, type Table } from './table.js';
 
 /** On either side of the headings. */

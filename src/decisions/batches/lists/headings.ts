@@ -5,7 +5,7 @@ import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { filledCells, type Table } from './table.js';
-import { LABEL_FIELD, type Reader } from './reader.js';
+import { LABEL_FIELD, type Reader } from './cell-reader.js';
 
 /** What stands over a column in one row of the header. */
 interface Part {

@@ -1,14 +1,14 @@
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/declarations.js';
-import { inTurns } from '../../../common/sheets/in-turns.js';
+import { inTurns } from '../../../common/sheets/in-slices.js';
 import { withLabel } from '../../../common/sheets/labels.js';
 import { pastLimit, tooWide } from '../../../common/sheets/limits.js';
 import { SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { Column } from './column.js';
 import { withAnswer } from './mapping.js';
 import type { ReadTable } from './table.js';
-import type { Reader } from './reader.js';
-import { columnsByField } from './twins.js';
+import type { Reader } from './cell-reader.js';
+import { columnsByField } from './duplicate-columns.js';
 
 /** Where a row has the value of a field. */
 export interface Source {

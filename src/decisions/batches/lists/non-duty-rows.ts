@@ -1,7 +1,7 @@
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column } from './column.js';
 import { firstFilled, filledCells } from './table.js';
-import { LABEL_FIELD, type Reader } from './reader.js';
+import { LABEL_FIELD, type Reader } from './cell-reader.js';
 
 /** A sum is shown rounded. */
 const SUM_TOLERANCE = 0.005;

@@ -3,7 +3,7 @@ import type { FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { encodingQuestion, withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
 import { findHeader } from '../../../common/sheets/find-header.js';
-import { hiddenRowsNotes, type Grid, type Page } from '../../../common/sheets/grid.js';
+import { hiddenRowsNotes, type Grid, type Page } from '../../../common/sheets/pages.js';
 import { pastLimit } from '../../../common/sheets/limits.js';
 import { emptyFile, readPages } from '../../../common/sheets/read-pages.js';
 import { bestPage } from '../../../common/sheets/read-sheet.js';
@@ -16,14 +16,14 @@ import {
 } from '../../../common/sheets/sheet.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { givesField, type FieldColumn } from './column.js';
-import { settleDecimals } from './decimals.js';
+import { settleDecimals } from './decimal-questions.js';
 import { findTables } from './find-tables.js';
 import { placeOf, type Table, type ReadTable } from './table.js';
 import { joinTables, type Joined } from './join-tables.js';
-import { isLineOfText } from './left-out.js';
+import { isLineOfText } from './non-duty-rows.js';
 import { Answers, type Mapping } from './mapping.js';
 import { readTable } from './read-table.js';
-import { LABEL_FIELD, type Reader } from './reader.js';
+import { LABEL_FIELD, type Reader } from './cell-reader.js';
 import { openQuestions, questionsOn, reportTable, type TableReport } from './report.js';
 import { doubtUnits } from './titles.js';
 

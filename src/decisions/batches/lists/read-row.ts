@@ -1,10 +1,10 @@
 import type { FieldError } from '../../../common/refusal.js';
 import { nest } from '../../../selection/read-request.js';
-import { isBlank } from '../../../common/sheets/grid.js';
+import { isBlank } from '../../../common/sheets/pages.js';
 import { columnLetter, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { Layout } from './join-tables.js';
-import { LABEL_FIELD, unguarded, type Reader } from './reader.js';
-import { spreadsheetSlip } from './slips.js';
+import { LABEL_FIELD, unguarded, type Reader } from './cell-reader.js';
+import { spreadsheetSlip } from './spreadsheet-mistakes.js';
 
 export interface RowError extends FieldError {
   /** The column's letter; absent for a field that the file has no column for. */

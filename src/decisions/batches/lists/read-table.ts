@@ -3,13 +3,13 @@ import { either } from '../../../common/quantities/quote.js';
 import { titleNotes } from '../../../common/sheets/read-sheet.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column } from './column.js';
-import { headColumns, settleColumns } from './columns.js';
+import { headColumns, settleColumns } from './classify-columns.js';
 import { filledCells, type Table, type ReadTable } from './table.js';
-import { isLineOfText, numbersColumns, totalRows } from './left-out.js';
+import { isLineOfText, numbersColumns, totalRows } from './non-duty-rows.js';
 import { keyOf, type Answers } from './mapping.js';
-import type { Reader } from './reader.js';
+import type { Reader } from './cell-reader.js';
 import { dutyInTitles, takeTitleUnits, textOf } from './titles.js';
-import { columnsWithoutUnit } from './units.js';
+import { columnsWithoutUnit } from './column-units.js';
 
 const MOST_TITLES = 200;
 const MOST_ROWS_NAMED = 10;

@@ -3,12 +3,12 @@ import { Refusal, type FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { oneOf } from '../../../common/schema.js';
 import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
-import type { Grid } from '../../../common/sheets/grid.js';
+import type { Grid } from '../../../common/sheets/pages.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import { samplesOf, type Column } from './column.js';
 import { IGNORE, keyOf } from './mapping.js';
-import type { Reader } from './reader.js';
-import { RECALCULATE } from './slips.js';
+import type { Reader } from './cell-reader.js';
+import { RECALCULATE } from './spreadsheet-mistakes.js';
 import { placeOf, type ReadTable } from './table.js';
 
 const { Array: List, String: Text, Optional } = Type;

@@ -1,6 +1,6 @@
 import { quote } from '../../../common/quantities/quote.js';
 import type { FieldError } from '../../../common/refusal.js';
-import type { Page } from '../../../common/sheets/grid.js';
+import type { Page } from '../../../common/sheets/pages.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import type { Column } from './column.js';
 
@@ -38,4 +38,3 @@ export const firstFilled = ({ cells }: SheetRow): number => cells.findIndex((cel
 export function placeOf({ number, page, headings }: ReadTable): string {
   return `table ${number} (${page.name === undefined ? '' : `sheet ${quote(page.name)}, `}row ${headings.number})`;
 }
-

@@ -2,12 +2,12 @@ import { foldName } from '../../../common/quantities/names.js';
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import { HEADER_SEARCH_ROWS } from '../../../common/sheets/find-header.js';
-import type { Page } from '../../../common/sheets/grid.js';
+import type { Page } from '../../../common/sheets/pages.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, samplesOf, type Column, type FieldColumn } from './column.js';
 import { filledCells, placeOf, type ReadTable } from './table.js';
-import { LABEL_FIELD, type Reader } from './reader.js';
-import { columnsWithoutUnit, setUnit } from './units.js';
+import { LABEL_FIELD, type Reader } from './cell-reader.js';
+import { columnsWithoutUnit, setUnit } from './column-units.js';
 
 interface Mention {
   readonly clause: string;

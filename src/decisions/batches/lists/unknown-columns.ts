@@ -4,8 +4,8 @@ import { shownCells } from '../../../common/sheets/labels.js';
 import { UNCALCULATED, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givesField, samplesOf, type Column } from './column.js';
-import type { Reader } from './reader.js';
-import { isDateOrTime, RECALCULATE } from './slips.js';
+import type { Reader } from './cell-reader.js';
+import { isDateOrTime, RECALCULATE } from './spreadsheet-mistakes.js';
 
 export interface Doubt {
   readonly question: string;
