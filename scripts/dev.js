@@ -10,6 +10,7 @@ const SERVICE_PATHS = '^/(v1/|openapi\\.json|healthz|readyz|metrics|reference/sw
 const vite = await createServer({
   clearScreen: false,
   logLevel: 'info',
+  optimizeDeps: { entries: ['**/index.html'] },
   server: { host: HOST, proxy: { [SERVICE_PATHS]: `http://${HOST}:${PORT}` } },
 });
 await vite.listen();
