@@ -4,14 +4,13 @@ import { alike } from '../../rulebook/merging/json.js';
 import { invalid, Refusal } from '../../common/refusal.js';
 import { carryOver } from '../publishing/carry-over.js';
 import type { FolderSync } from '../publishing/folder-sync.js';
-import { admit, askedOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
+import { admit, openQuestionsOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
 import type { Published, Revisions } from '../publishing/revisions.js';
 import { documentOf } from '../../rulebook/document.js';
 import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../rulebook/problem.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { DraftStore } from '../../store/store.js';
-import { publishDue } from './publish-due.js';
 import { readFutureTime } from './read-time.js';
 import type {
   DraftApproval,
@@ -22,160 +21,154 @@ import type {
   DraftView,
   NewDraft,
 } from './schemas.js';
-import { Shelf } from './draft-repository.js';
-import { approvedTime, DRAFT_FORMAT, follow, markOf, summaryOf, type Details, type Draft } from './stored.js';
+import { DraftRepository } from './draft-repository.js';
+import { approvedTime, conflictKey, DRAFT_FORMAT, summarizeDraft, type Details, type DraftRecord } from './stored.js';
 
-/** Who does it. */
-type By<T> = T & { readonly author: string };
+type WithAuthor<T> = T & { readonly author: string };
 
-interface Surroundings {
+interface DraftsOptions {
   readonly revisions: Revisions;
   readonly folder: FolderSync;
   readonly log: Log;
-  /** A publication needs a second maintainer's approval. */
+  /** Whether a publication needs a second maintainer's approval. */
   readonly approval: boolean;
 }
 
-const MOST_DRAFTS = 200;
-const LONGEST_NAME = 100;
+const MAX_DRAFTS = 200;
+const MAX_NAME_LENGTH = 100;
 
 function readName(name: string): string {
-  if (name.trim() !== '' && name.length <= LONGEST_NAME) return name.trim();
-  throw invalid([{ field: 'name', message: `Give the draft a name of up to ${LONGEST_NAME} characters.` }]);
+  if (name.trim() !== '' && name.length <= MAX_NAME_LENGTH) return name.trim();
+  throw invalid([{ field: 'name', message: `Give the draft a name of up to ${MAX_NAME_LENGTH} characters.` }]);
 }
 
-function storable(files: Files): Files {
+function toStorableFiles(files: Files): Files {
   const problems = checkSize(files);
   if (problems.length > 0) throw refuseRulebook(problems);
   return documentOf(files).files;
 }
 
-/** Drafts that the store keeps: edited, approved, and published now or at a set time. */
+/** The workflow of stored drafts: they are edited, approved, and published at once or at a set time. */
 export class Drafts {
   readonly approval: boolean;
   readonly #revisions: Revisions;
-  readonly #shelf: Shelf;
+  readonly #repository: DraftRepository;
 
   constructor(
     private readonly store: DraftStore<Details>,
-    private readonly around: Surroundings,
+    private readonly options: DraftsOptions,
   ) {
-    this.approval = around.approval;
-    this.#revisions = around.revisions;
-    this.#shelf = new Shelf(store, around.revisions, around.approval);
+    this.approval = options.approval;
+    this.#revisions = options.revisions;
+    this.#repository = new DraftRepository(store, options.revisions, options.approval);
   }
 
   /** Oldest first. */
   async list(): Promise<DraftSummary[]> {
-    const active = await this.#shelf.active();
+    const active = await this.#repository.active();
     const summaries: DraftSummary[] = [];
     for (const entry of await this.store.list()) {
       if (entry.published !== undefined || entry.format > DRAFT_FORMAT) continue;
-      const behind = entry.details.base === active.revision ? undefined : await this.store.get(entry.id);
-      const conflicts = behind ? (await follow(this.#revisions, behind, active.document)).conflicts : [];
-      summaries.push(summaryOf(entry, conflicts.length > 0));
+      const outdated = entry.details.base === active.revision ? undefined : await this.store.get(entry.id);
+      const conflicts = outdated ? (await this.#repository.rebase(outdated, active.document)).conflicts : [];
+      summaries.push(summarizeDraft(entry, conflicts.length > 0));
     }
     return summaries;
   }
 
   async get(id: string): Promise<DraftView> {
-    return this.#shelf.view(await this.#shelf.load(id));
+    return this.#repository.view(await this.#repository.load(id));
   }
 
   /** With neither `files` nor `from`, it starts as a copy of the active revision. */
-  async create({ author, name, comment = '', ...source }: By<NewDraft>): Promise<DraftView> {
-    if ((await this.store.list()).length >= MOST_DRAFTS) {
-      throw new Refusal('conflict', `There are ${MOST_DRAFTS} drafts, which is the most. Discard some first.`);
+  async create({ author, name, comment = '', ...source }: WithAuthor<NewDraft>): Promise<DraftView> {
+    if ((await this.store.list()).length >= MAX_DRAFTS) {
+      throw new Refusal('conflict', `There are ${MAX_DRAFTS} drafts, which is the most. Discard some first.`);
     }
-    const active = await this.#shelf.active();
-    const files = storable((await this.#startingFiles(source)) ?? active.document.files);
+    const active = await this.#repository.active();
+    const files = toStorableFiles((await this.#startingFiles(source)) ?? active.document.files);
     const base = source.base === undefined ? active.revision : (await this.#revisions.document(source.base)).revision;
     const now = new Date().toISOString();
     const details: Details = {
-      ...{
-        name: readName(name),
-        comment,
-        author,
-        writers: [author],
-        createdAt: now,
-        updatedAt: now,
-        base,
-        settled: {},
-      },
-      ...{ approval: null, accepted: [], schedule: null, failure: null },
+      name: readName(name),
+      comment,
+      author,
+      writers: [author],
+      createdAt: now,
+      updatedAt: now,
+      base,
+      settled: {},
+      approval: null,
+      accepted: [],
+      schedule: null,
+      failure: null,
     };
-    return this.#shelf.view(await this.store.put({ id: randomUUID(), format: DRAFT_FORMAT, details, files }, 0));
+    return this.#repository.view(await this.store.put({ id: randomUUID(), format: DRAFT_FORMAT, details, files }, 0));
   }
 
   /** Any change but that of its name voids the approval. */
-  async update(id: string, { author, version, choices = {}, ...change }: By<DraftChange>): Promise<DraftView> {
-    const [before, active] = [await this.#shelf.load(id, version), await this.#shelf.active()];
+  async update(id: string, { author, version, choices = {}, ...change }: WithAuthor<DraftChange>): Promise<DraftView> {
+    const [before, active] = [await this.#repository.load(id, version), await this.#repository.active()];
     let draft = change.files
-      ? await this.#withFiles(before, storable(change.files), change.base ?? active.revision)
+      ? await this.#withFiles(before, toStorableFiles(change.files), change.base ?? active.revision)
       : before;
-    const { conflicts } = await follow(this.#revisions, draft, active.document);
+    const { conflicts } = await this.#repository.rebase(draft, active.document);
     const chosen = Object.entries(choices).map(([key, side]) => {
-      const conflict = conflicts.find((one) => one.id === key);
+      const conflict = conflicts.find((open) => open.id === key);
       if (!conflict) throw invalid([{ field: 'choices', message: `The draft has no open conflict "${key}".` }]);
-      return [markOf(conflict), side] as const;
+      return [conflictKey(conflict), side] as const;
     });
-    draft = {
-      ...draft,
-      details: { ...draft.details, settled: { ...draft.details.settled, ...Object.fromEntries(chosen) } },
-    };
+    const settled = { ...draft.details.settled, ...Object.fromEntries(chosen) };
+    draft = { ...draft, details: { ...draft.details, settled } };
 
-    const [was, now] = [
-      await follow(this.#revisions, before, active.document),
-      await follow(this.#revisions, draft, active.document),
-    ];
-    if (now.conflicts.length === 0)
-      draft = { ...draft, files: now.files, details: { ...draft.details, base: active.revision, settled: {} } };
+    const oldResult = await this.#repository.rebase(before, active.document);
+    const newResult = await this.#repository.rebase(draft, active.document);
+    if (newResult.conflicts.length === 0)
+      draft = { ...draft, files: newResult.files, details: { ...draft.details, base: active.revision, settled: {} } };
     const { name = before.details.name, comment = before.details.comment } = change;
-    const edited = !alike(was, now);
-    const voided = before.details.approval !== null && (edited || comment !== before.details.comment);
-    return this.#shelf.save(draft, {
-      ...{ name: readName(name), comment },
-      ...(edited && { writers: [...new Set([...before.details.writers, author])], failure: null }),
-      ...(voided && { approval: null, accepted: [] }),
+    const isEdited = !alike(oldResult, newResult);
+    const voidsApproval = before.details.approval !== null && (isEdited || comment !== before.details.comment);
+    return this.#repository.save(draft, {
+      name: readName(name),
+      comment,
+      ...(isEdited && { writers: [...new Set([...before.details.writers, author])], failure: null }),
+      ...(voidsApproval && { approval: null, accepted: [] }),
     });
   }
 
-  /** A second maintainer vouches for this version, and accepts its questions by their digest. */
-  async approve(id: string, { author, version, accept }: By<DraftApproval>): Promise<DraftView> {
-    const draft = await this.#shelf.load(id, version);
+  /** A second maintainer approves this version, and accepts its questions by their digest. */
+  async approve(id: string, { author, version, accept }: WithAuthor<DraftApproval>): Promise<DraftView> {
+    const draft = await this.#repository.load(id, version);
     if (draft.details.writers.includes(author)) {
       throw new Refusal('forbidden', `${author} wrote in this draft, so another maintainer must approve it.`);
     }
-    const { files, active } = await this.#shelf.ready(draft);
-    const accepted = requireAcceptance(await askedOf(active, admit(await reviewDraft(active, files))), { accept });
+    const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
+    const review = admit(await reviewDraft(active, files));
+    const accepted = requireAcceptance(await openQuestionsOf(active, review), { accept });
     const schedule = draft.details.schedule && { ...draft.details.schedule, approved: true };
-    return this.#shelf.save(draft, {
-      approval: { by: author, at: new Date().toISOString() },
-      accepted,
-      schedule,
-      failure: null,
-    });
+    const approval = { by: author, at: new Date().toISOString() };
+    return this.#repository.save(draft, { approval, accepted, schedule, failure: null });
   }
 
-  /** Where approval is needed, the questions are the approver's, and moving a time that was approved voids that. */
-  async schedule(id: string, { author, version, accept, comment, at }: By<DraftSchedule>): Promise<DraftView> {
-    const draft = await this.#shelf.load(id, version);
+  /** If approval is required, the approver accepts the questions, and moving an approved time voids the approval. */
+  async schedule(id: string, { author, version, accept, comment, at }: WithAuthor<DraftSchedule>): Promise<DraftView> {
+    const draft = await this.#repository.load(id, version);
     const schedule = at === null ? null : { at: readFutureTime(at), by: author, approved: false };
     let { accepted } = draft.details;
     if (schedule) {
-      const { files, active } = await this.#shelf.ready(draft);
+      const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
       const review = admit(await reviewDraft(active, files));
-      if (!this.approval) accepted = requireAcceptance(await askedOf(active, review), { accept, accepted });
+      if (!this.approval) accepted = requireAcceptance(await openQuestionsOf(active, review), { accept, accepted });
     }
-    const moved = this.approval && approvedTime(draft.details) !== undefined;
-    return this.#shelf.save(draft, {
+    const voidsApproval = this.approval && approvedTime(draft.details) !== undefined;
+    return this.#repository.save(draft, {
       ...{ schedule, accepted, failure: null, comment: comment ?? draft.details.comment },
-      ...(moved && { approval: null, accepted: [] }),
+      ...(voidsApproval && { approval: null, accepted: [] }),
     });
   }
 
-  async publish(id: string, { author, version, accept, comment }: By<DraftPublication>): Promise<Published> {
-    const draft = await this.#shelf.load(id, version);
+  async publish(id: string, { author, version, accept, comment }: WithAuthor<DraftPublication>): Promise<Published> {
+    const draft = await this.#repository.load(id, version);
     const time = approvedTime(draft.details);
     if (this.approval && time !== undefined && time > new Date().toISOString()) {
       throw new Refusal(
@@ -184,33 +177,33 @@ export class Drafts {
       );
     }
     const note = author === draft.details.author ? '' : `Published by ${author}.`;
-    return this.#shelf.publish(draft, { accept, comment, note });
+    return this.#repository.publish(draft, { accept, comment, note });
   }
 
   async discard(id: string, version?: number): Promise<void> {
-    await this.store.remove(id, (await this.#shelf.load(id, version)).version);
+    await this.store.remove(id, (await this.#repository.load(id, version)).version);
   }
 
-  /** Publishes each draft whose time has come. */
   publishDue(): Promise<void> {
-    return publishDue(this.#shelf, this.around.log);
+    return this.#repository.publishDue(this.options.log);
   }
 
   async #startingFiles({ files, from, base }: Pick<NewDraft, 'files' | 'from' | 'base'>): Promise<Files | undefined> {
     if (from !== undefined && files) throw invalid([{ field: 'from', message: 'Give either files or from.' }]);
     if (base !== undefined && !files) throw invalid([{ field: 'base', message: 'Give this only with files.' }]);
     if (from !== 'folder') return from === undefined ? files : (await this.#revisions.document(from)).files;
-    const edit = await this.around.folder.pending();
+    const edit = await this.options.folder.pending();
     if (edit === undefined) throw new Refusal('conflict', 'The rulebook folder holds no edit to make a draft of.');
     return edit.files;
   }
 
-  /** `files` were edited from the draft as it showed on `base`. Saving them must not settle a conflict unasked. */
-  async #withFiles(draft: Draft, files: Files, base: string): Promise<Draft> {
+  /** `files` were edited from the draft as rebased onto `base`. Saving them must not silently resolve a conflict. */
+  async #withFiles(draft: DraftRecord, files: Files, base: string): Promise<DraftRecord> {
     const document = await this.#revisions.document(base);
-    const shown = await follow(this.#revisions, draft, document);
-    if (shown.conflicts.length === 0)
+    const rebased = await this.#repository.rebase(draft, document);
+    if (rebased.conflicts.length === 0)
       return { ...draft, files, details: { ...draft.details, base: document.revision, settled: {} } };
-    return { ...draft, files: carryOver({ base: shown.files, mine: files, theirs: draft.files }, () => 'mine').files };
+    const merged = carryOver({ base: rebased.files, mine: files, theirs: draft.files }, () => 'mine');
+    return { ...draft, files: merged.files };
   }
 }

@@ -5,7 +5,7 @@ const EXAMPLE = 'such as 2030-01-31T06:00+01:00, or 2030-01-31T05:00Z for UTC';
 
 const refuse = (message: string): Refusal => invalid([{ field: 'at', message }]);
 
-/** A time to come, as UTC. One without a zone is refused: the service's own zone is seldom the writer's. */
+/** Parses a future time into UTC. The zone is required, since the service's zone may not be the user's. */
 export function readFutureTime(text: string): string {
   const [, day, clock, zone] = TIME.exec(text.trim()) ?? [];
   if (day === undefined) throw refuse(`Give a day, a time and its zone, ${EXAMPLE}.`);

@@ -1,3 +1,4 @@
+/** Imports a rating table from a spreadsheet, after comparing it with the table that it replaces. */
 import { isDeepStrictEqual } from 'node:util';
 import { guardDraft } from '../guard/guard-draft.js';
 import { Refusal } from '../../common/refusal.js';
@@ -12,7 +13,7 @@ import {
 import type { RatingGrid } from '../../rulebook/ratings/grid.js';
 import { attest } from '../../rulebook/attest.js';
 import { admitRulebook, checkRulebook } from '../../rulebook/validation/validate.js';
-import { isRecord } from '../../rulebook/document.js';
+import { isRecord } from '../../rulebook/merging/json.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import type { Source } from '../../rulebook/schemas/common.js';
@@ -31,7 +32,7 @@ function usersOf(name: string, { catalog }: Rulebook): string[] {
   return catalog.couplings.ratingTable === name ? [...chains, 'the couplings'] : chains;
 }
 
-/** What a table is beside the one of that name in the rulebook, and what about it may be a slip. */
+/** Compares an imported table with the rulebook's table of that name, and asks about likely mistakes. */
 export function compareImport(grid: RatingGrid, name: string | undefined, rulebook: Rulebook | undefined): Comparison {
   const summary = [`The file has ${shapeOf(grid)}.`];
   const questions = looksTransposed(grid)
@@ -41,9 +42,9 @@ export function compareImport(grid: RatingGrid, name: string | undefined, rulebo
 
   const { tables } = rulebook.catalog;
   const old = tables.get(name);
-  const twin = [...tables].find(([other, table]) => other !== name && isSameTable(grid, table))?.[0];
-  if (twin && !(old && isSameTable(grid, old)))
-    (old ? questions : summary).push(`Its ratings are those of the table ${twin}.`);
+  const duplicate = [...tables].find(([other, table]) => other !== name && isSameTable(grid, table))?.[0];
+  if (duplicate && !(old && isSameTable(grid, old)))
+    (old ? questions : summary).push(`Its ratings are those of the table ${duplicate}.`);
   if (old) {
     const { tolerancePercent } = fixedFile(rulebook.document.files, 'catalog/rating-check.json').settings;
     const compared = compareGrids(grid, old, tolerancePercent);
@@ -51,12 +52,12 @@ export function compareImport(grid: RatingGrid, name: string | undefined, rulebo
     questions.push(...compared.questions);
   } else summary.push(`There is no table ${name} yet.${didYouMean(name, [...tables.keys()])}`);
   const users = usersOf(name, rulebook);
-  const how = `Set "ratingTable": "${name}" in catalog/${grid.rowsBy === 'teeth' ? 'chains' : 'couplings'}.json.`;
-  summary.push(users.length > 0 ? `It rates ${users.join(', ')}.` : `No chain or coupling uses this table. ${how}`);
+  const advice = `Set "ratingTable": "${name}" in catalog/${grid.rowsBy === 'teeth' ? 'chains' : 'couplings'}.json.`;
+  summary.push(users.length > 0 ? `It rates ${users.join(', ')}.` : `No chain or coupling uses this table. ${advice}`);
   return { summary, questions };
 }
 
-/** The table's file with the new ratings. They count as assumed, unless they are the old ones or the user says more. */
+/** Builds the table's file. Changed ratings count as assumed, unless the user states their standing. */
 export function importedTable(
   grid: RatingGrid,
   name: string,
@@ -69,7 +70,7 @@ export function importedTable(
     ({ row, speedRpm, value }) =>
       grid.rows.find(({ label }) => label === row)?.kw[grid.speedsRpm.indexOf(speedRpm)] === value,
   );
-  const table = { ...kept, ...grid, ...(confirmed.length > 0 && { confirmed }) };
+  const table = { ...otherMembers, ...grid, ...(confirmed.length > 0 && { confirmed }) };
   const cited = source ?? old.source;
   if (cited === undefined || (isDeepStrictEqual(table, old) && !source && !standing)) return table;
   const note = 'The table was imported, and has not been compared with the source that it names.';
@@ -80,9 +81,9 @@ export function importedTable(
 export interface ImportPlan {
   readonly summary: readonly string[];
   readonly questions: readonly { readonly message: string }[];
-  /** Why the gate or the guard does not take it, whatever is accepted. */
+  /** Present if validation or the guard refuses the table. No acceptance overrides that. */
   readonly refusal?: Refusal;
-  /** The guard has questions of its own, so a service will ask them again. */
+  /** The guard has questions, so a running service will hold the edit and ask them again. */
   readonly isHeld?: boolean;
   readonly writes: readonly (readonly [file: string, content: unknown])[];
 }
@@ -96,7 +97,7 @@ export async function planImport(
 ): Promise<ImportPlan> {
   const file = fileOf(name);
   const old = files[file];
-  // The rulebook may be unsound for want of this very table.
+  // The rulebook may be invalid just because this table is missing.
   const { rulebook: before } = await checkRulebook(files);
   if (!isRecord(old) && from.source === undefined) {
     const hint = didYouMean(name, [...(before?.catalog.tables.keys() ?? [])]);
@@ -106,16 +107,17 @@ export async function planImport(
   const summary = [...compared.summary];
   const questions = compared.questions.map((message) => ({ message }));
   try {
-    const plain = {
+    const uncited = {
       ...(isRecord(old) && old),
       ...(from.source && { source: { ref: from.source, standing: 'assumed' } }),
       ...grid,
     };
-    const table = importedTable(grid, name, before ?? (await admitRulebook({ ...files, [file]: plain })), from);
+    const table = importedTable(grid, name, before ?? (await admitRulebook({ ...files, [file]: uncited })), from);
     let after = await admitRulebook({ ...files, [file]: table });
-    // A standing that the user states holds only once it is on record for these very figures.
-    const stated = from.standing !== undefined && after.catalog.tables.get(name)?.source.standing !== from.standing;
-    if (stated) after = await admitRulebook(attest(after.document.files, ({ at }) => at.file === file).files);
+    // A standing that the user states counts only once these exact figures are attested.
+    const needsAttesting =
+      from.standing !== undefined && after.catalog.tables.get(name)?.source.standing !== from.standing;
+    if (needsAttesting) after = await admitRulebook(attest(after.document.files, ({ at }) => at.file === file).files);
     const standing = after.catalog.tables.get(name)?.source.standing;
     const advice =
       standing === 'assumed' && !from.standing
@@ -123,19 +125,19 @@ export async function planImport(
         : '';
     summary.push(`Its figures count as "${standing}".${advice}`);
 
-    const guarded = await guardDraft(before, after);
-    if (guarded.refusals.length > 0) {
-      const errors = guarded.refusals.map(({ file: where, place, message }) => ({
+    const report = await guardDraft(before, after);
+    if (report.refusals.length > 0) {
+      const errors = report.refusals.map(({ file: where, place, message }) => ({
         field: `${where}: ${place}`,
         message,
       }));
       throw new Refusal('invalid', 'The guard refuses this table. Nothing was written.', errors);
     }
-    const written = [...(stated ? ['catalog/attested.json'] : []), file];
+    const written = [...(needsAttesting ? ['catalog/attested.json'] : []), file];
     return {
       summary,
-      questions: [...questions, ...guarded.questions],
-      isHeld: guarded.questions.length > 0,
+      questions: [...questions, ...report.questions],
+      isHeld: report.questions.length > 0,
       writes: written.map((path) => [path, after.document.files[path]]),
     };
   } catch (error) {

@@ -1,3 +1,4 @@
+/** Lists a draft's figures with their sources, and records a source for those that a maintainer has checked. */
 import { Type, type Static } from '@sinclair/typebox';
 import { subjectOf } from '../../rulebook/editing/facts.js';
 import { listAt, withValue } from '../../rulebook/editing/places.js';
@@ -10,6 +11,7 @@ import { refuseRulebook } from '../../rulebook/problem.js';
 import { STANDINGS, type Citation } from '../../rulebook/schemas/common.js';
 import { oneOf } from '../../common/schema.js';
 import { optionalFile, type Files } from '../../rulebook/schemas/files.js';
+import { memoize } from '../memoize.js';
 
 const { String: Text, Array: List } = Type;
 
@@ -25,72 +27,66 @@ export const Figure = Type.Object({
 });
 export type Figure = Static<typeof Figure>;
 
-/** A drive's rule and a coupling's may be alike in all but their source. */
+/** Includes the subject, because a drive's rule and a coupling's may differ only in their source. */
 const idOf = ({ at, digest }: ListedFigure): string => `${subjectOf(at.file)}-${digest}`;
 
 const PRODUCT_FIGURES: typeof FIGURES = { ...FIGURES, allowableTorque: ['allowableTorqueKgfM'] };
 
-/** Where a figure's values stand, and where a source goes that is its alone. */
+/** The paths of a figure's values, and the path at which to write a source for this figure alone. */
 function placesOf(files: Files, { at: { file, path } }: ListedFigure): { paths: Step[][]; source: Step[] } {
   const [list = '', , member = ''] = path;
   const entry = path.slice(0, 2);
   if (list === 'chains' || list === 'couplings') {
     const group = Object.entries(PRODUCT_FIGURES).find(([, members]) => members.includes(String(member)));
     const [name, members] = group ?? [member, [member]];
-    return { paths: members.map((one) => [...entry, one]), source: [...entry, 'sources', name] };
+    return { paths: members.map((key) => [...entry, key]), source: [...entry, 'sources', name] };
   }
   const paths = [[...path]];
   if (list === 'tables') return { paths, source: [...path, listAt(files, [file, ...entry, 'columns']).length + 1] };
   return { paths, source: [...(list === 'lookups' ? path : entry), 'source'] };
 }
 
-function figuresOfSound(files: Files): ListedFigure[] {
+function checkedFigures(files: Files): ListedFigure[] {
   const problems = checkShape(files);
   if (problems.length > 0) throw refuseRulebook(problems);
   return figuresIn(files);
 }
 
-const ofActive = new WeakMap<Files, readonly ListedFigure[]>();
+const activeFigures = memoize((active: Files): readonly ListedFigure[] => figuresIn(active));
 
-function activeFigures(active: Files): readonly ListedFigure[] {
-  const figures = ofActive.get(active) ?? figuresIn(active);
-  ofActive.set(active, figures);
-  return figures;
-}
-
-const recordOf = (files: Files): Readonly<Record<string, readonly string[] | undefined>> =>
+const attestedDigests = (files: Files): Readonly<Record<string, readonly string[] | undefined>> =>
   optionalFile(files, 'catalog/attested.json')?.attested ?? {};
 
-/** Every figure of a draft with the standing that it counts as. */
+/** Every figure of a draft, with its source and effective standing. */
 export function listFigures(active: Files, files: Files): Figure[] {
-  const known = new Set(activeFigures(active).map(idOf));
+  const activeIds = new Set(activeFigures(active).map(idOf));
   const citations = new Set(activeFigures(active).map(({ citation }) => fingerprint(citation)));
-  const record = recordOf(files);
-  return figuresOfSound(files).map((figure) => {
+  const attested = attestedDigests(files);
+  return checkedFigures(files).map((figure) => {
     const { at, digest, citation, claimed, source } = figure;
-    const vouched = known.has(idOf(figure)) || record[claimed.ref]?.includes(digest) === true;
-    const citedAnew = source.standing === claimed.standing && !citations.has(fingerprint(citation));
+    const isKnown = activeIds.has(idOf(figure)) || attested[claimed.ref]?.includes(digest) === true;
+    const isNewlyCited = source.standing === claimed.standing && !citations.has(fingerprint(citation));
     return {
       file: at.file,
       place: at.place,
       paths: placesOf(files, figure).paths,
       id: idOf(figure),
       source,
-      unsourced: !vouched && !citedAnew,
+      unsourced: !isKnown && !isNewlyCited,
     };
   });
 }
 
 /** Gives the figures with these ids a source, and records that they were compared with it. */
 export function citeFigures(active: Files, files: Files, ids: readonly string[], citation: Citation): Files {
-  const chosen = (figure: ListedFigure): boolean => ids.includes(idOf(figure));
-  const cited = figuresOfSound(files)
-    .filter((figure) => chosen(figure) && figure.citation !== citation)
+  const isChosen = (figure: ListedFigure): boolean => ids.includes(idOf(figure));
+  const cited = checkedFigures(files)
+    .filter((figure) => isChosen(figure) && figure.citation !== citation)
     .reduce((next, figure) => withValue(next, [figure.at.file, ...placesOf(files, figure).source], citation), files);
-  const refs = new Set(figuresOfSound(cited).flatMap((figure) => (chosen(figure) ? [figure.claimed.ref] : [])));
+  const refs = new Set(checkedFigures(cited).flatMap((figure) => (isChosen(figure) ? [figure.claimed.ref] : [])));
   if (formatOf(files) === 1) return cited;
-  // A publication is trusted until its first record, which must therefore take in the figures that it had before.
+  // A source counts as trusted until its first attestation, which must therefore include its existing figures.
   const wasTrusted = ({ digest, claimed: { ref } }: ListedFigure): boolean =>
-    refs.has(ref) && !recordOf(files)[ref] && activeFigures(active).some((figure) => figure.digest === digest);
-  return attest(cited, (figure) => chosen(figure) || wasTrusted(figure)).files;
+    refs.has(ref) && !attestedDigests(files)[ref] && activeFigures(active).some((figure) => figure.digest === digest);
+  return attest(cited, (figure) => isChosen(figure) || wasTrusted(figure)).files;
 }

@@ -1,10 +1,11 @@
+/** Shows what publishing a draft would do, without storing anything. */
 import { Type, type Static } from '@sinclair/typebox';
 import { openRecord } from '../../decisions/audit/record.js';
 import { decideAgain, sameAnswer, Shift, shiftOf } from '../../decisions/audit/replay.js';
 import { Difference, diffRulebooks } from '../../rulebook/diff.js';
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { GuardQuestion } from '../guard/report.js';
-import { askedOf, digestFor, reviewDraft } from '../publishing/review.js';
+import { openQuestionsOf, acceptanceDigest, reviewDraft } from '../publishing/review.js';
 import { countRecalls } from '../../decisions/recall/count-recalls.js';
 import { RecallCount } from '../../decisions/recall/schemas.js';
 import { RulebookProblem } from '../publishing/schemas.js';
@@ -45,28 +46,28 @@ export const Preview = Type.Object({
 });
 export type Preview = Static<typeof Preview>;
 
-const USUALLY_PREVIEWED = 100;
+const DEFAULT_DECISION_COUNT = 100;
 
 export const PREVIEW_FIELDS = [
   parameter('last', 'integer', 'How many of the latest decisions to try the draft on.', {
     minimum: 0,
     maximum: 2000,
-    default: USUALLY_PREVIEWED,
+    default: DEFAULT_DECISION_COUNT,
   }),
 ];
 
-/** What else the digest must stand for. In the rulebook folder, failing scenarios hold nothing up. */
+/** What else the digest must cover. Failing scenarios do not block an edit of the rulebook folder. */
 interface PreviewOptions {
   readonly conflicts?: readonly Conflict[];
   readonly scenariosBlock?: boolean;
 }
 
-interface Parts {
+interface Services {
   readonly revisions: Revisions;
   readonly decisions: Decisions;
 }
 
-/** The gate, the guard and the diff. Without the guard it is quick enough to follow an editor's typing. */
+/** Runs validation, the guard and the diff. Without the guard, it is quick enough to run as a user types. */
 export async function checkDraft(
   active: Rulebook,
   files: Files,
@@ -76,15 +77,13 @@ export async function checkDraft(
   const review = await reviewDraft(active, files, { guard });
   const { problems, warnings, questions, document, rulebook } = review;
   const diff = document ? diffRulebooks(active.document.files, document.files) : [];
-  const found = { problems, warnings, questions, digest: digestFor({ questions }), diff } as Omit<
-    DraftCheck,
-    'base' | 'revision'
-  >;
-  return { check: { base: active.revision, revision: document?.revision ?? null, ...found }, draft: rulebook };
+  const [revision, digest] = [document?.revision ?? null, acceptanceDigest({ questions })];
+  const check = { base: active.revision, revision, problems, warnings, questions, digest, diff } as DraftCheck;
+  return { check, draft: rulebook };
 }
 
 async function impactOf(
-  { revisions, decisions }: Parts,
+  { revisions, decisions }: Services,
   active: Rulebook,
   draft: Rulebook,
   last: number,
@@ -96,37 +95,28 @@ async function impactOf(
     await nextTurn();
     const answer = await decideAgain(stored, draft);
     if (sameAnswer(stored.decision, answer)) continue;
-    // What the active revision has already changed is not this draft's doing.
+    // Skip a change that the active revision has already made.
     if (revision !== active.revision && sameAnswer(await decideAgain(stored, active), answer)) continue;
-    changed.push({
-      id,
-      createdAt,
-      reference,
-      ...(await shiftOf(stored, answer, await revisions.rulebook(revision), draft)),
-    });
+    const shift = await shiftOf(stored, answer, await revisions.rulebook(revision), draft);
+    changed.push({ id, createdAt, reference, ...shift });
   }
   return { examined: latest.length, changed };
 }
 
-/** What a draft would do to the scenarios, to the `last` stored decisions and to the recall. Nothing is stored or logged. */
+/** Shows a draft's effect on the scenarios, on the `last` stored decisions and on the recall list. */
 export async function previewDraft(
-  parts: Parts,
+  services: Services,
   files: Files,
-  last: number = USUALLY_PREVIEWED,
+  last: number = DEFAULT_DECISION_COUNT,
   { conflicts, scenariosBlock = true }: PreviewOptions = {},
 ): Promise<Preview> {
-  await parts.revisions.refresh();
-  const active = parts.revisions.published;
+  await services.revisions.refresh();
+  const active = services.revisions.published;
   const { check, draft } = await checkDraft(active, files);
   if (draft === undefined) return { ...check, scenarios: null, decisions: null, recall: null };
-  const asked = await askedOf(active, { rulebook: draft, questions: check.questions });
-  const decisions = await impactOf(parts, active, draft, last);
-  const recall = await countRecalls(parts.decisions.store, active, draft);
-  return {
-    ...check,
-    digest: digestFor({ ...asked, conflicts, ...(!scenariosBlock && { failing: [] }) }),
-    scenarios: asked.scenarios,
-    decisions,
-    recall,
-  };
+  const open = await openQuestionsOf(active, { rulebook: draft, questions: check.questions });
+  const decisions = await impactOf(services, active, draft, last);
+  const recall = await countRecalls(services.decisions.store, active, draft);
+  const digest = acceptanceDigest({ ...open, conflicts, ...(!scenariosBlock && { newFailures: [] }) });
+  return { ...check, digest, scenarios: open.scenarios, decisions, recall };
 }

@@ -24,31 +24,31 @@ import { checkDraft } from './preview.js';
 
 const { String: Text, Array: List, Optional } = Type;
 
-const Hit = Type.Object({
+const UsedRow = Type.Object({
   label: Text(),
   value: Optional(LiteralSchema),
   unit: Optional(Text()),
   file: Text(),
   path: Path,
 });
-type Hit = Static<typeof Hit>;
+type UsedRow = Static<typeof UsedRow>;
 
-const Outcome = Type.Object({
+const TrialResult = Type.Object({
   result: Text({ description: 'The answer in a few words.' }),
   errors: List(Type.Object({ field: Text(), message: Text() }), { description: 'Where the duty is refused.' }),
   facts: factValues('Of the answer, or of the nearest miss where nothing fits.'),
   findings: List(Finding),
-  rows: List(Hit, { description: 'The rows of tables and of the catalog that it used.' }),
+  rows: List(UsedRow, { description: 'The rows of tables and of the catalog that it used.' }),
 });
-type Outcome = Static<typeof Outcome>;
+type TrialResult = Static<typeof TrialResult>;
 
-export const Trial = Type.Object({ today: Outcome, draft: nullable(Outcome) });
+export const Trial = Type.Object({ today: TrialResult, draft: nullable(TrialResult) });
 export type Trial = Static<typeof Trial>;
 
-type Request = Readonly<Record<string, unknown>>;
+type DutyRequest = Readonly<Record<string, unknown>>;
 
-function catalogRows({ document: { files }, catalog }: Rulebook, pick: Pick): Hit[] {
-  const rowOf = (label: string, file: string, list: string, key: string, value: string): Hit[] => {
+function catalogRows({ document: { files }, catalog }: Rulebook, pick: Pick): UsedRow[] {
+  const rowOf = (label: string, file: string, list: string, key: string, value: string): UsedRow[] => {
     const index = listAt(files, [file, list]).findIndex((row) => textAt(row, [key]) === value);
     return index < 0 ? [] : [{ label, value, file, path: [list, index] }];
   };
@@ -63,20 +63,20 @@ function catalogRows({ document: { files }, catalog }: Rulebook, pick: Pick): Hi
   ];
 }
 
-function tableRows(rulebook: Rulebook, request: Request, pick: Pick): Promise<Hit[]> {
-  return judgePick(rulebook, request, pick, ({ rules, sheet }) =>
+function tableRows(rulebook: Rulebook, request: DutyRequest, pick: Pick): Promise<UsedRow[]> {
+  return judgePick(rulebook, request, pick, ({ rules, sheet: evaluator }) =>
     rules.derived.flatMap((derived) => {
-      const row = derived.origin === 'lookup' ? sheet.originOf(derived.fact) : undefined;
+      const row = derived.origin === 'lookup' ? evaluator.originOf(derived.fact) : undefined;
       if (typeof row !== 'number') return [];
       const { file, path } = locate(rulebook.document.files, placeOfRow(derived, row));
-      const value = sheet.get(derived.fact);
+      const value = evaluator.get(derived.fact);
       const { label, unit } = derived;
       return [{ label, value: value === undefined ? value : roundForAnswer(value), unit, file, path: [...path] }];
     }),
   );
 }
 
-async function outcomeOf(rulebook: Rulebook, kind: DecisionKind, request: Request): Promise<Outcome> {
+async function runTrial(rulebook: Rulebook, kind: DecisionKind, request: DutyRequest): Promise<TrialResult> {
   await nextTurn();
   try {
     const { answer } = await DECIDERS[kind](rulebook, request);
@@ -89,19 +89,14 @@ async function outcomeOf(rulebook: Rulebook, kind: DecisionKind, request: Reques
   }
 }
 
-/** An editor asks for the same duty after every edit. */
-const lastToday = new WeakMap<Rulebook, { key: string; outcome: Outcome }>();
-
-/** One duty under the active revision and under a draft. Nothing is logged. A draft that the gate refuses has no answer. */
+/** Answers one duty under the active revision and under a draft, without logging. An invalid draft gives null. */
 export async function tryDuty(
   active: Rulebook,
   files: Files | undefined,
   kind: DecisionKind,
-  request: Request,
+  request: DutyRequest,
 ): Promise<Trial> {
-  const [key, last] = [JSON.stringify([kind, request]), lastToday.get(active)];
-  const today = last?.key === key ? last.outcome : await outcomeOf(active, kind, request);
-  lastToday.set(active, { key, outcome: today });
+  const today = await runTrial(active, kind, request);
   const draft = files && (await checkDraft(active, files, { guard: false })).draft;
-  return { today, draft: draft ? await outcomeOf(draft, kind, request) : null };
+  return { today, draft: draft ? await runTrial(draft, kind, request) : null };
 }

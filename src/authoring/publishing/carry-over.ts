@@ -4,19 +4,19 @@ import { upgraded } from '../../rulebook/diff.js';
 import { formatOf } from '../../rulebook/document.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 
-/** Where their formats differ, all three in the current one. */
-export function inOneFormat(versions: Versions<Files>): Versions<Files> {
+/** Upgrades all three versions to the current format, unless they already share one. */
+export function toSameFormat(versions: Versions<Files>): Versions<Files> {
   if (new Set([versions.base, versions.mine, versions.theirs].map(formatOf)).size === 1) return versions;
   const theirs = upgraded(versions.theirs) ?? versions.theirs;
   const [base, mine] = [upgraded(versions.base), upgraded(versions.mine)];
   if (base && mine) return { base, mine, theirs };
-  // A faulty edit stays beside a base of its own format, so that only what it changed counts as changed.
-  const asItIs = formatOf(versions.mine) === formatOf(versions.base);
-  return { base: asItIs ? versions.base : (base ?? versions.base), mine: versions.mine, theirs };
+  // An invalid edit cannot be upgraded. Its base then keeps the same format, so that only real edits count.
+  const isSameFormat = formatOf(versions.mine) === formatOf(versions.base);
+  return { base: isSameFormat ? versions.base : (base ?? versions.base), mine: versions.mine, theirs };
 }
 
-/** The one merge, also between formats. */
+/** Applies the edits from `base` to `mine` onto `theirs`, by a three-way merge that also works across formats. */
 export function carryOver(versions: Versions<Files>, choose?: (conflict: Conflict) => Side): Merged {
   const { base, mine, theirs } = versions;
-  return mergeRulebooks(alike(base, mine) || alike(base, theirs) ? versions : inOneFormat(versions), choose);
+  return mergeRulebooks(alike(base, mine) || alike(base, theirs) ? versions : toSameFormat(versions), choose);
 }

@@ -12,7 +12,7 @@ export const Draft = closed({
   comment: Type.Optional(text('Why, for the history.')),
 });
 
-/** Reads a body by its schema, which is compiled when first needed. */
+/** Makes a function that validates a request body. The schema is compiled on first use. */
 export function bodyReader<S extends TObject>(schema: S): (body: unknown) => Static<S> {
   let check: ReturnType<typeof schemaChecker> | undefined;
   return (body) => {
@@ -23,5 +23,5 @@ export function bodyReader<S extends TObject>(schema: S): (body: unknown) => Sta
   };
 }
 
-/** A rulebook document as a client sends it back. */
+/** Validates a rulebook document that a client has edited and sent back. */
 export const readDraft: (body: unknown) => { files: Files; comment?: string; revision?: string } = bodyReader(Draft);

@@ -1,3 +1,4 @@
+/** Works out which revision the rulebook folder's content would become, and reviews it. Nothing is stored here. */
 import type { Conflict, Side } from '../../rulebook/merging/merge.js';
 import { Refusal } from '../../common/refusal.js';
 import { refuseRulebook } from '../../rulebook/problem.js';
@@ -7,91 +8,90 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { Head } from '../../store/store.js';
 import { carryOver } from './carry-over.js';
-import { baseOf, holdsOnlyStandIn, THIS_RELEASE, type FolderKind } from './folder-marks.js';
+import { folderBase, isProvisional, THIS_RELEASE, type FolderKind } from './folder-marks.js';
 import { reviewDraft, type Review } from './review.js';
 import type { Revisions } from './revisions.js';
 
-/** What taking the folder in would publish. */
+/** What publishing the folder would make active. */
 export interface FolderEdit {
   readonly files: Files;
   readonly review: Review;
   readonly conflicts: readonly Conflict[];
-  /** What an upgrade keeps of the user's own. */
+  /** Sentences about the published changes that were kept against the folder's. */
   readonly kept: readonly string[];
   readonly comment: string;
 }
 
-export interface Reading {
+export interface FolderSnapshot {
   readonly kind: FolderKind;
   readonly document: RulebookDocument;
-  /** The stored revision that it was exported from, if it was. */
-  readonly noted: string | undefined;
-  /** The files have not changed since this process started. */
-  readonly asAtStart: boolean;
+  /** The stored revision that the folder's base file names, if there is one. */
+  readonly exportedFrom: string | undefined;
+  /** Shipped files that changed while this process ran were edited by hand, and are no new release. */
+  readonly isUnchangedSinceStart: boolean;
 }
 
-const CHANGES_IN_A_COMMENT = 3;
-const NAMES_IN_A_COMMENT = 15;
+const MAX_CHANGES_IN_COMMENT = 3;
+const MAX_NAMES_IN_COMMENT = 15;
 
-function summarize(lines: readonly string[], most = CHANGES_IN_A_COMMENT): string {
-  const more = lines.length - most;
-  return lines.slice(0, most).join('; ') + (more > 0 ? `; and ${more} more` : '');
+function summarize(lines: readonly string[], max = MAX_CHANGES_IN_COMMENT): string {
+  const more = lines.length - max;
+  return lines.slice(0, max).join('; ') + (more > 0 ? `; and ${more} more` : '');
 }
 
-const changes = (active: Rulebook, files: Files): string =>
+const describeChanges = (active: Rulebook, files: Files): string =>
   summarize(diffRulebooks(active.document.files, files).map(({ text }) => text));
 
-/** With nothing to compare it with, only the gate and the guard's ranges and invariants stand in its way. */
-async function firstEdit({ kind, document: { files } }: Reading): Promise<FolderEdit> {
+/** There is no active revision to compare with, so the guard can refuse but has no questions. */
+async function prepareFirstRevision({ kind, document: { files } }: FolderSnapshot): Promise<FolderEdit> {
   const review = await reviewDraft(undefined, files, { guard: kind === 'own' });
   return { files, review, conflicts: [], kept: [], comment: 'The first revision, from the files.' };
 }
 
-/** A new release's rulebook is not asked about. Shipped files that differ under the same release were edited. */
-async function upgrade(active: Rulebook, base: Files, shipped: Files, newRelease: boolean): Promise<FolderEdit> {
+/** The guard has no questions about a new release. Shipped files that differ within one release count as edits. */
+async function prepareUpgrade(
+  active: Rulebook,
+  base: Files,
+  shipped: Files,
+  isNewRelease: boolean,
+): Promise<FolderEdit> {
   const { mergeUpgrade } = await import('./upgrade/merge-upgrade.js');
-  const { files, kept, keptNames, partial } = await mergeUpgrade({
-    base,
-    theirs: active.document.files,
-    mine: shipped,
-  });
-  const review = await reviewDraft(active, files, { guard: !newRelease || partial });
-  if (newRelease && review.problems.length > 0) {
+  const theirs = active.document.files;
+  const { files, kept, keptNames, partial } = await mergeUpgrade({ base, theirs, mine: shipped });
+  const review = await reviewDraft(active, files, { guard: !isNewRelease || partial });
+  if (isNewRelease && review.problems.length > 0) {
     const { errors, extra } = refuseRulebook(review.problems);
+    const reason = `The shipped rulebook of ${THIS_RELEASE} cannot be joined with what was published.`;
     const advice = 'Publish a correction of these places, and the upgrade is tried again.';
-    throw new Refusal(
-      'invalid',
-      `The shipped rulebook of ${THIS_RELEASE} cannot be joined with what was published. ${advice}`,
-      errors,
-      extra,
-    );
+    throw new Refusal('invalid', `${reason} ${advice}`, errors, extra);
   }
-  const what = newRelease
+  const summary = isNewRelease
     ? `The shipped rulebook of ${THIS_RELEASE}.`
-    : `Edited in the files: ${changes(active, files)}.`;
-  const comment = kept.length === 0 ? what : `${what} Kept as published: ${summarize(keptNames, NAMES_IN_A_COMMENT)}.`;
-  return { files, review: newRelease ? { ...review, questions: [] } : review, conflicts: [], kept, comment };
+    : `Edited in the files: ${describeChanges(active, files)}.`;
+  const comment =
+    kept.length === 0 ? summary : `${summary} Kept as published: ${summarize(keptNames, MAX_NAMES_IN_COMMENT)}.`;
+  return { files, review: isNewRelease ? { ...review, questions: [] } : review, conflicts: [], kept, comment };
 }
 
-/** The folder's edits since its mark, carried over to the active revision. `side` stands where they conflict. */
-export async function folderEdit(
+/** Rebases the folder's edits since its mark onto the active revision. `side` wins any conflict. */
+export async function prepareFolderEdit(
   revisions: Revisions,
   head: Head | undefined,
-  reading: Reading,
+  snapshot: FolderSnapshot,
   side: Side = 'mine',
 ): Promise<FolderEdit> {
-  if (head === undefined) return firstEdit(reading);
-  const { kind, document } = reading;
+  if (head === undefined) return prepareFirstRevision(snapshot);
+  const { kind, document } = snapshot;
   const active = await revisions.rulebook(head.entry.revision);
-  const base = (await revisions.document(baseOf(head, kind, reading.noted) ?? active.revision)).files;
-  if (kind === 'shipped' && reading.asAtStart) {
-    return upgrade(active, base, document.files, !(THIS_RELEASE in head.folders) || holdsOnlyStandIn(head));
+  const base = (await revisions.document(folderBase(head, kind, snapshot.exportedFrom) ?? active.revision)).files;
+  if (kind === 'shipped' && snapshot.isUnchangedSinceStart) {
+    return prepareUpgrade(active, base, document.files, !(THIS_RELEASE in head.folders) || isProvisional(head));
   }
   const { files, conflicts } = carryOver({ base, theirs: active.document.files, mine: document.files }, () => side);
   let review = await reviewDraft(active, files);
-  // A problem that the files have by themselves is told as they have it, with its line.
-  const alone = review.rulebook ? undefined : await reviewDraft(active, document.files, { guard: false });
-  if (alone && !alone.rulebook) review = alone;
-  const comment = `Edited in the files: ${changes(active, documentOf(files).files)}.`;
+  // If the files are invalid even before the merge, report those problems, since they have line numbers.
+  const unmerged = review.rulebook ? undefined : await reviewDraft(active, document.files, { guard: false });
+  if (unmerged && !unmerged.rulebook) review = unmerged;
+  const comment = `Edited in the files: ${describeChanges(active, documentOf(files).files)}.`;
   return { files, review, conflicts, kept: [], comment };
 }

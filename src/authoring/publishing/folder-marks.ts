@@ -1,4 +1,7 @@
-/** The store marks what each kind of folder held when it was last taken in. An edit is what differs from its mark. */
+/**
+ * A mark records, under a key in the store, which revision a folder held when it was last published. Whatever differs
+ * from the folder's mark is a new edit. The keys are stored, so their text must not change.
+ */
 import { hash } from 'node:crypto';
 import { resolve } from 'node:path';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
@@ -6,32 +9,37 @@ import type { Head } from '../../store/store.js';
 
 export type FolderKind = 'shipped' | 'own';
 
-/** A folder of the user's own, with which a command filled an empty store. No service has followed it yet. */
-export const standInKey = (path: string): string => `command ${hash('sha256', resolve(path)).slice(0, 12)}`;
-const standInOf = ({ folders }: Head): string | undefined =>
+/** Marks a user's folder with which a command filled an empty store, before any service followed a folder. */
+export const provisionalKey = (path: string): string => `command ${hash('sha256', resolve(path)).slice(0, 12)}`;
+const provisionalRevision = ({ folders }: Head): string | undefined =>
   Object.entries(folders).find(([key]) => key.startsWith('command '))?.[1];
-/** The latest edit that a service held. */
-export const HELD = 'held';
-/** The shipped folder as this version of the program first brought it. */
+/** Marks the latest edit that a service held for acceptance. */
+export const HELD_KEY = 'held';
+/** Marks the shipped folder as this version of the program first published it. */
 export const THIS_RELEASE = `release ${PROGRAM_VERSION}`;
 
-export const holdsOnlyStandIn = (head: Head): boolean =>
-  head.entry.number === 1 && standInOf(head) !== undefined && !('own' in head.folders) && !('shipped' in head.folders);
+/** The store holds only what a command filled it with, so a service may replace that without questions. */
+export const isProvisional = (head: Head): boolean =>
+  head.entry.number === 1 &&
+  provisionalRevision(head) !== undefined &&
+  !('own' in head.folders) &&
+  !('shipped' in head.folders);
 
-/** `noted` is the revision that an exported folder says it was made from. */
-export function baseOf(head: Head, kind: FolderKind, noted: string | undefined): string | undefined {
-  return head.folders[kind] ?? noted ?? head.folders.shipped ?? standInOf(head);
+/** The revision that the folder's edits start from. */
+export function folderBase(head: Head, kind: FolderKind, exportedFrom: string | undefined): string | undefined {
+  return head.folders[kind] ?? exportedFrom ?? head.folders.shipped ?? provisionalRevision(head);
 }
 
-/** A pre-release comes before the version that it leads to. */
+/** Makes a pre-release sort before its release. */
 const sortable = (key: string): string => (key.includes('-') ? key.replace('-', ' a') : `${key} z`);
 
-/** Neither a forgotten setting nor an older install may undo what the store follows. */
+/** The shipped folder must not replace a user's own folder whose setting was forgotten, nor a newer release. */
 export function ignoresShipped(head: Head): boolean {
   const keys = Object.keys(head.folders);
   const isLater = (key: string): boolean =>
     key.startsWith('release ') && sortable(key).localeCompare(sortable(THIS_RELEASE), 'en', { numeric: true }) > 0;
   const followsOwn =
-    keys.includes('own') || (standInOf(head) !== undefined && !keys.includes('shipped') && !holdsOnlyStandIn(head));
+    keys.includes('own') ||
+    (provisionalRevision(head) !== undefined && !keys.includes('shipped') && !isProvisional(head));
   return followsOwn || keys.some(isLater);
 }

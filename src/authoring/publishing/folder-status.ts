@@ -8,36 +8,39 @@ import { describePlace } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { failingScenarios } from '../scenarios/run-scenarios.js';
 import type { FolderEdit } from './folder-edit.js';
-import { digestFor, errorsOf, scenariosOf, summaryOf, type Asked } from './review.js';
+import { acceptanceDigest, errorsOf, scenarioReportOf, summaryOf, type OpenQuestions } from './review.js';
 
 export interface FolderStatus {
   /** `behind`: a later revision was published, which `pitchline rulebook export` writes back. */
   readonly state: 'in-step' | 'behind' | 'refused' | 'held';
   readonly message?: string;
   readonly errors?: readonly FieldError[];
-  /** These four are there while an edit is held. */
+  /** This and the following members are present only while an edit is held. */
   readonly questions?: readonly GuardQuestion[];
   readonly conflicts?: readonly Conflict[];
   readonly diff?: readonly Difference[];
   readonly digest?: string;
 }
 
-export const askedIn = ({ review, conflicts }: FolderEdit): Asked => ({ questions: review.questions, conflicts });
+export const questionsOfEdit = ({ review, conflicts }: FolderEdit): OpenQuestions => ({
+  questions: review.questions,
+  conflicts,
+});
 
 export function heldStatus(active: Rulebook, edit: FolderEdit): FolderStatus & { readonly message: string } {
-  const asked = askedIn(edit);
-  const digest = digestFor(asked);
+  const open = questionsOfEdit(edit);
+  const digest = acceptanceDigest(open);
   const advice = `Correct the files; or, if the change is meant, accept it on the Rules page or with "pitchline rulebook accept ${digest}".`;
-  const message = `An edit of the rulebook folder is held; the active revision stays. ${summaryOf(asked)} ${advice}`;
+  const message = `An edit of the rulebook folder is held; the active revision stays. ${summaryOf(open)} ${advice}`;
   const diff = diffRulebooks(active.document.files, edit.files);
-  return { state: 'held', message, errors: errorsOf(asked), ...asked, diff, digest };
+  return { state: 'held', message, errors: errorsOf(open), ...open, diff, digest };
 }
 
-/** For an edit that went live with nobody there to read the answer. */
-export async function warnOf(log: Log, { review, kept }: FolderEdit, rulebook: Rulebook): Promise<void> {
+/** An edit of the folder is published with no caller to answer, so its warnings go to the log. */
+export async function logWarnings(log: Log, { review, kept }: FolderEdit, rulebook: Rulebook): Promise<void> {
   if (kept.length > 0) log.warn('The shipped rulebook has changed, and what was published is kept', { kept });
-  const doubts = review.warnings.map((warning) => ({ field: describePlace(warning), message: warning.message }));
-  if (doubts.length > 0) log.warn('The edited rulebook is active, with warnings', { errors: doubts });
-  const errors = failingScenarios(await scenariosOf(rulebook));
+  const warnings = review.warnings.map((warning) => ({ field: describePlace(warning), message: warning.message }));
+  if (warnings.length > 0) log.warn('The edited rulebook is active, with warnings', { errors: warnings });
+  const errors = failingScenarios(await scenarioReportOf(rulebook));
   if (errors.length > 0) log.warn('The edited rulebook is active, but scenarios fail', { errors });
 }

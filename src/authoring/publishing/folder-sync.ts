@@ -8,34 +8,38 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
 import type { Head } from '../../store/store.js';
 import { exportRulebook, noteBase, notedBase } from './export.js';
-import { folderEdit, type FolderEdit, type Reading } from './folder-edit.js';
-import { HELD, holdsOnlyStandIn, ignoresShipped, standInKey, THIS_RELEASE, type FolderKind } from './folder-marks.js';
-import { askedIn, heldStatus, warnOf, type FolderStatus } from './folder-status.js';
-import { admit, digestFor, errorsOf, requireAcceptance, sentencesOf, type Acceptance } from './review.js';
+import { prepareFolderEdit, type FolderEdit, type FolderSnapshot } from './folder-edit.js';
+import { HELD_KEY, ignoresShipped, isProvisional, provisionalKey, THIS_RELEASE } from './folder-marks.js';
+import { questionsOfEdit, heldStatus, logWarnings, type FolderStatus } from './folder-status.js';
+import { admit, acceptanceDigest, errorsOf, requireAcceptance, questionMessages, type Acceptance } from './review.js';
 import type { Published, Revisions } from './revisions.js';
 
 export interface FolderAcceptance extends Acceptance {
   readonly author: string;
   readonly comment?: string;
-  /** Which stands where the files conflict with what was published. By default, the files. */
+  /** The side that wins where the files conflict with what was published. By default, the files. */
   readonly keep?: 'files' | 'published';
 }
 
-const numberOf = (head: Head | undefined): number => head?.entry.number ?? 0;
+/** Returns a status if it holds the folder's edit. */
+type SyncStep = (head: Head | undefined, snapshot: FolderSnapshot) => Promise<FolderStatus | undefined>;
+
+const historyNumberOf = (head: Head | undefined): number => head?.entry.number ?? 0;
 
 /**
- * Takes edits of the rulebook folder into the store. The store remembers what the folder held last, so that only what
- * was edited since is taken: an unchanged folder, or an edit of one rule, never undoes what was published meanwhile.
+ * Publishes edits of the rulebook folder. Only what differs from the folder's mark counts as an edit, so neither an
+ * unchanged folder nor an edit of one rule undoes what was published by other means.
  */
 export class FolderSync {
   readonly path: string;
-  readonly #kind: FolderKind;
+  readonly #kind: FolderSnapshot['kind'];
   #stampAtStart: string | undefined;
-  #seen = '';
-  #tried: { readonly stamp: string; readonly head: Head | undefined } | undefined;
+  #lastStamp = '';
+  #lastAttempt: { readonly stamp: string; readonly head: Head | undefined } | undefined;
   #heldRevision: string | undefined;
-  #revision: string | undefined;
-  #stopped: FolderStatus | undefined;
+  #folderRevision: string | undefined;
+  /** Set while an edit is held or refused. */
+  #blocked: FolderStatus | undefined;
 
   constructor(
     ownFolder: string | undefined,
@@ -47,59 +51,62 @@ export class FolderSync {
   }
 
   get status(): FolderStatus {
-    return this.#stopped ?? { state: this.#revision === this.revisions.published.revision ? 'in-step' : 'behind' };
+    const isInStep = this.#folderRevision === this.revisions.published.revision;
+    return this.#blocked ?? { state: isInStep ? 'in-step' : 'behind' };
   }
 
-  /** Waits until the folder has stood still since the last call, so that an edit of several files is taken whole. */
+  /** Syncs once the folder is unchanged between two calls, so that an edit of several files is published as one. */
   async poll(): Promise<void> {
-    const [previous, stamp] = [this.#seen, await folderStamp(this.path)];
-    this.#seen = stamp;
+    const [previous, stamp] = [this.#lastStamp, await folderStamp(this.path)];
+    this.#lastStamp = stamp;
     if (stamp !== previous) return;
-    const [tried, head] = [this.#tried, await this.revisions.refresh()];
-    // A publication may let a stopped edit through, and a failover may have lost one that was taken. Files that were
-    // taken are not tried again otherwise, or two instances with different copies would undo each other for ever.
-    const again = this.#stopped
-      ? !alike(this.#standing(head), this.#standing(tried?.head))
-      : numberOf(head) < numberOf(tried?.head);
-    if (again || stamp !== tried?.stamp) await this.sync();
+    const [last, head] = [this.#lastAttempt, await this.revisions.refresh()];
+    // Retry unchanged files only if a publication may have unblocked them, or a failover may have lost them.
+    // Otherwise two instances with different copies of the folder would undo each other for ever.
+    const shouldRetry = this.#blocked
+      ? !alike(this.#retryKey(head), this.#retryKey(last?.head))
+      : historyNumberOf(head) < historyNumberOf(last?.head);
+    if (shouldRetry || stamp !== last?.stamp) await this.sync();
   }
 
-  /** Publishes the folder's edits, or holds them. Throws a refusal only where there is no earlier revision to go on with. */
+  /** Publishes or holds the folder's edits. Throws a refusal only if there is no active revision to fall back on. */
   sync(): Promise<void> {
-    return this.#attempt(async (head, reading) => {
-      if (head && this.#isTaken(head, reading)) return this.#markRelease(head, reading);
-      // What a command brought from another folder is no revision to compare with.
-      const afresh = head && holdsOnlyStandIn(head) && !(standInKey(this.path) in head.folders);
-      const edit = await folderEdit(this.revisions, afresh ? undefined : head, reading);
+    return this.#attempt(async (head, snapshot) => {
+      if (head && this.#hasNoEdits(head, snapshot)) return this.#markRelease(head, snapshot);
+      // A provisional revision from another folder is replaced, not compared with.
+      const startsAfresh = head && isProvisional(head) && !(provisionalKey(this.path) in head.folders);
+      const edit = await prepareFolderEdit(this.revisions, startsAfresh ? undefined : head, snapshot);
       const { rulebook } = admit(edit.review);
-      if (head && sentencesOf(askedIn(edit)).length > 0) return this.#hold(reading, edit);
-      await this.#take(head, reading, edit, { author: 'files' });
-      if (head || this.#kind === 'own') await warnOf(this.log, edit, rulebook);
+      if (head && questionMessages(questionsOfEdit(edit)).length > 0) return this.#hold(snapshot, edit);
+      await this.#publish(head, snapshot, edit, { author: 'files' });
+      if (head || this.#kind === 'own') await logWarnings(this.log, edit, rulebook);
       return undefined;
     });
   }
 
-  /** Gives an empty store its first revision, which a service with another folder replaces. */
+  /** Gives an empty store a provisional first revision, which a service with another folder may replace. */
   async fill(): Promise<void> {
     if (await this.revisions.refresh()) return;
-    await this.#attempt(async (head, reading) => {
+    await this.#attempt(async (head, snapshot) => {
       if (head) return undefined;
-      const key = this.#kind === 'own' ? standInKey(this.path) : this.#kind;
-      await this.#take(head, reading, await folderEdit(this.revisions, head, reading), { author: 'files' }, key);
+      const key = this.#kind === 'own' ? provisionalKey(this.path) : this.#kind;
+      const edit = await prepareFolderEdit(this.revisions, head, snapshot);
+      await this.#publish(head, snapshot, edit, { author: 'files' }, key);
       return undefined;
     });
   }
 
-  /** Makes this process answer by the folder's edits, and publishes nothing. */
+  /** Makes this process use the folder's edits without publishing them. */
   async answerBy(): Promise<void> {
     await this.fill();
-    await this.#attempt(async (head, reading) => {
-      if (!head || this.#isTaken(head, reading) || head.entry.revision === reading.document.revision) return undefined;
-      // It may be a copy, which the mark of the followed folder says nothing about.
-      const folders = { ...head.folders, ...(reading.noted !== undefined && { own: reading.noted }) };
-      const edit = await folderEdit(this.revisions, { ...head, folders }, reading);
-      const [{ rulebook }, errors] = [admit(edit.review), errorsOf(askedIn(edit))];
-      if (errors.length > 0 && head.folders[HELD] === reading.document.revision) {
+    await this.#attempt(async (head, snapshot) => {
+      if (!head || this.#hasNoEdits(head, snapshot) || head.entry.revision === snapshot.document.revision)
+        return undefined;
+      // An exported copy has a base of its own, and the mark of the service's folder does not apply to it.
+      const folders = { ...head.folders, ...(snapshot.exportedFrom !== undefined && { own: snapshot.exportedFrom }) };
+      const edit = await prepareFolderEdit(this.revisions, { ...head, folders }, snapshot);
+      const [{ rulebook }, errors] = [admit(edit.review), errorsOf(questionsOfEdit(edit))];
+      if (errors.length > 0 && head.folders[HELD_KEY] === snapshot.document.revision) {
         this.log.warn('The service holds an edit of the rulebook folder, so this answers by the active revision', {
           errors,
         });
@@ -112,32 +119,33 @@ export class FolderSync {
     });
   }
 
-  /** What taking the folder in would publish; undefined where it holds nothing new. */
+  /** What publishing the folder would make active. Undefined if the folder holds nothing new. */
   async pending(): Promise<FolderEdit | undefined> {
-    const [head, reading] = [await this.revisions.refresh(), await this.#read()];
-    return head && this.#isTaken(head, reading) ? undefined : folderEdit(this.revisions, head, reading);
+    const [head, snapshot] = [await this.revisions.refresh(), await this.#read()];
+    return head && this.#hasNoEdits(head, snapshot) ? undefined : prepareFolderEdit(this.revisions, head, snapshot);
   }
 
-  /** Publishes the folder's edits in a person's name, with what they accept. */
+  /** Publishes the folder's edits in the name of a person who accepts their questions. */
   async accept(options: FolderAcceptance): Promise<Published> {
-    const [head, reading] = [await this.revisions.refresh(), await this.#read()];
+    const [head, snapshot] = [await this.revisions.refresh(), await this.#read()];
     const active = this.revisions.published;
-    if (!head || this.#isTaken(head, reading))
+    if (!head || this.#hasNoEdits(head, snapshot))
       return { revision: active.revision, entry: null, diff: [], warnings: [] };
-    let edit = await folderEdit(this.revisions, head, reading);
+    let edit = await prepareFolderEdit(this.revisions, head, snapshot);
+    const open = questionsOfEdit(edit);
     let accepted: string[];
     if (options.keep === 'published' && edit.conflicts.length > 0) {
-      const shown = options.accept === digestFor(askedIn(edit)) ? sentencesOf(askedIn(edit)) : [];
-      edit = await folderEdit(this.revisions, head, reading, 'theirs');
+      const shown = options.accept === acceptanceDigest(open) ? questionMessages(open) : [];
+      edit = await prepareFolderEdit(this.revisions, head, snapshot, 'theirs');
       edit = { ...edit, kept: edit.conflicts.map(({ message }) => message) };
       accepted = requireAcceptance({ questions: admit(edit.review).questions }, { ...options, accepted: shown });
-    } else accepted = requireAcceptance({ ...askedIn(edit), questions: admit(edit.review).questions }, options);
-    const published = await this.#take(head, reading, edit, { ...options, accepted });
-    this.#stopped = undefined;
+    } else accepted = requireAcceptance({ ...open, questions: admit(edit.review).questions }, options);
+    const published = await this.#publish(head, snapshot, edit, { ...options, accepted });
+    this.#blocked = undefined;
     return published;
   }
 
-  /** Writes the active revision as tidy files. Without `force`, it will not write over edits that were never published. */
+  /** Writes the active revision to a folder. Without `force`, it refuses to overwrite unpublished edits. */
   async export(folder: string, force = false): Promise<Rulebook> {
     const rulebook = this.revisions.published;
     await exportRulebook(this.revisions.store, rulebook, folder, force);
@@ -152,29 +160,29 @@ export class FolderSync {
     return given !== undefined && given === own;
   }
 
-  async #read(): Promise<Reading> {
+  async #read(): Promise<FolderSnapshot> {
     const stamp = await folderStamp(this.path);
     this.#stampAtStart ??= stamp;
     const document = documentOf(await readFolder(this.path));
-    this.#revision = document.revision;
+    this.#folderRevision = document.revision;
     const base = this.#kind === 'own' ? await notedBase(this.path) : undefined;
-    const noted = base !== undefined && (await this.revisions.store.document(base)) ? base : undefined;
-    return { kind: this.#kind, document, noted, asAtStart: stamp === this.#stampAtStart };
+    const exportedFrom = base !== undefined && (await this.revisions.store.document(base)) ? base : undefined;
+    return { kind: this.#kind, document, exportedFrom, isUnchangedSinceStart: stamp === this.#stampAtStart };
   }
 
-  #isTaken(head: Head, { document }: Reading): boolean {
+  #hasNoEdits(head: Head, { document }: FolderSnapshot): boolean {
     return head.folders[this.#kind] === document.revision || (this.#kind === 'shipped' && ignoresShipped(head));
   }
 
-  /** `work` gives the status where it stops an edit. */
-  async #attempt(work: (head: Head | undefined, reading: Reading) => Promise<FolderStatus | undefined>): Promise<void> {
+  /** Runs a step on the current head and folder, and retries it if another process publishes first. */
+  async #attempt(work: SyncStep): Promise<void> {
     const [stamp, head] = [await folderStamp(this.path), await this.revisions.refresh()];
     try {
-      this.#stopped = await work(head, await this.#read());
+      this.#blocked = await work(head, await this.#read());
     } catch (error) {
       if (error instanceof Refusal && error.kind === 'stale') return this.#attempt(work);
       if (!(error instanceof Refusal) || error.kind === 'unavailable' || head === undefined) throw error;
-      this.#stopped = { state: 'refused', message: error.message, errors: error.errors };
+      this.#blocked = { state: 'refused', message: error.message, errors: error.errors };
       const errors = error.errors.length > 0 ? error.errors : [{ field: this.path, message: error.message }];
       this.log.error('The rulebook folder was refused; the active revision stays', {
         folder: this.path,
@@ -182,51 +190,50 @@ export class FolderSync {
         errors,
       });
     }
-    this.#tried = { stamp, head: this.#stopped ? head : await this.revisions.store.head() };
+    this.#lastAttempt = { stamp, head: this.#blocked ? head : await this.revisions.store.head() };
   }
 
-  #standing(head: Head | undefined): unknown {
+  /** Changes when a blocked edit is worth another attempt. */
+  #retryKey(head: Head | undefined): unknown {
     return [head?.entry, head?.folders[this.#kind]];
   }
 
-  async #hold({ document }: Reading, edit: FolderEdit): Promise<FolderStatus> {
+  async #hold({ document }: FolderSnapshot, edit: FolderEdit): Promise<FolderStatus> {
     const status = heldStatus(this.revisions.published, edit);
-    if (this.#heldRevision !== document.revision) await this.revisions.store.markFolder({ key: HELD, document });
+    if (this.#heldRevision !== document.revision) await this.revisions.store.markFolder({ key: HELD_KEY, document });
     this.#heldRevision = document.revision;
-    if (this.#stopped?.digest !== status.digest)
+    if (this.#blocked?.digest !== status.digest)
       this.log.warn(status.message, { folder: this.path, errors: status.errors });
     return status;
   }
 
-  async #take(
+  async #publish(
     head: Head | undefined,
-    reading: Reading,
+    snapshot: FolderSnapshot,
     edit: FolderEdit,
-    by: FolderAcceptance,
+    acceptance: FolderAcceptance,
     key: string = this.#kind,
   ): Promise<Published> {
-    const [review, folder] = [admit(edit.review), { key, document: reading.document }];
+    const [review, folder] = [admit(edit.review), { key, document: snapshot.document }];
     const { rulebook, warnings } = review;
     const publication = {
-      ...{
-        author: by.author,
-        comment: by.comment || edit.comment,
-        via: 'folder' as const,
-        after: head?.entry.number ?? 0,
-        folder,
-      },
-      ...(by.accepted?.length && { accepted: by.accepted }),
+      author: acceptance.author,
+      comment: acceptance.comment || edit.comment,
+      via: 'folder' as const,
+      after: historyNumberOf(head),
+      folder,
+      ...(acceptance.accepted?.length && { accepted: acceptance.accepted }),
       ...(edit.kept.length > 0 && { kept: edit.kept }),
     };
     const published = head
       ? await this.revisions.replace(await this.revisions.rulebook(head.entry.revision), review, publication)
       : { revision: rulebook.revision, entry: await this.revisions.commit(rulebook, publication), diff: [], warnings };
     if (published.entry === null) await this.revisions.store.markFolder(folder);
-    await this.#markRelease(head, reading);
+    await this.#markRelease(head, snapshot);
     return published;
   }
 
-  async #markRelease(head: Head | undefined, { kind, document }: Reading): Promise<undefined> {
+  async #markRelease(head: Head | undefined, { kind, document }: FolderSnapshot): Promise<undefined> {
     if (kind === 'own' || (head && (THIS_RELEASE in head.folders || ignoresShipped(head)))) return;
     await this.revisions.store.markFolder({ key: THIS_RELEASE, document });
   }

@@ -1,4 +1,4 @@
-/** Publishing what lies on a disk: the rulebook folder, a copy of it, or a document that was fetched. */
+/** Publishes files from a disk: the rulebook folder, an exported copy of it, or a downloaded document. */
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { documentOf } from '../../rulebook/document.js';
 import type { Files } from '../../rulebook/schemas/files.js';
@@ -10,9 +10,9 @@ import type { Published, Revisions } from './revisions.js';
 
 export interface DiskSource {
   readonly files: Files;
-  /** Absent for a single document. */
+  /** Absent if the files come from a single document. */
   readonly folder?: string;
-  /** The revision that it was edited from, where it says so. */
+  /** The revision that the files were edited from, if they name one. */
   readonly base?: string;
 }
 
@@ -20,20 +20,20 @@ export interface Proposal {
   /** What would become active. */
   readonly files: Files;
   readonly conflicts: readonly Conflict[];
-  /** It is the folder that the service follows. */
+  /** Whether the source is the folder that the service watches. */
   readonly inFolder: boolean;
-  /** Present for an edit of that folder, where an upgrade is not asked about. */
+  /** Present for an edit of that folder, which has its own review because the guard skips a new release. */
   readonly review?: Review;
 }
 
-interface Parts {
+interface Services {
   readonly revisions: Revisions;
   readonly folder: FolderSync;
 }
 
-/** The source's edits, carried over to the active revision. One that names no stored base counts as made on that. */
+/** Rebases the source's edits onto the active revision, which is also the base if the source names no stored one. */
 export async function proposalOf(
-  { revisions, folder }: Parts,
+  { revisions, folder }: Services,
   source: DiskSource,
   keep: FolderAcceptance['keep'] = 'files',
 ): Promise<Proposal> {
@@ -48,21 +48,21 @@ export async function proposalOf(
 }
 
 export async function publishFrom(
-  parts: Parts,
+  services: Services,
   source: DiskSource,
   { keep, ...options }: FolderAcceptance,
 ): Promise<Published> {
-  const { revisions, folder } = parts;
+  const { revisions, folder } = services;
   if (source.folder !== undefined && (await folder.isAt(source.folder))) return folder.accept({ ...options, keep });
   const base = revisions.published.revision;
-  const { files, conflicts } = await proposalOf(parts, source, keep);
+  const { files, conflicts } = await proposalOf(services, source, keep);
   const published = await revisions.publish(files, {
     ...options,
     base,
     conflicts: keep === 'published' ? [] : conflicts,
   });
   if (source.folder !== undefined && source.base !== undefined) {
-    // Its next edit counts from here, so that a figure that is rolled back meanwhile does not come back with it.
+    // The copy's next edit starts from here, so that it does not restore a figure that was rolled back meanwhile.
     const document = documentOf(source.files);
     await revisions.store.keep(document);
     await noteBase(source.folder, document.revision);

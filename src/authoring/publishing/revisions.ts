@@ -6,26 +6,26 @@ import type { Problem } from '../../rulebook/problem.js';
 import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
 import { RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../../store/store.js';
-import { revisionNamed, WHOLE_HASH } from './history.js';
+import { resolveRevision, FULL_HASH } from './history.js';
 import {
   admit,
-  askedOf,
+  openQuestionsOf,
   requireAcceptance,
   reviewDraft,
   type Acceptance,
   type Admitted,
-  type Asked,
+  type OpenQuestions,
 } from './review.js';
 
 export interface Authorship {
   readonly author: string;
   readonly comment?: string;
-  /** The revision that the change was made on. Refused if another has become active since. */
+  /** The revision that the change was made on. The change is refused if another has become active since. */
   readonly base: string;
 }
 
-export interface PublishOptions extends Authorship, Acceptance, Pick<Asked, 'conflicts'> {
-  /** What the history says of a stored draft. */
+export interface PublishOptions extends Authorship, Acceptance, Pick<OpenQuestions, 'conflicts'> {
+  /** What the history records about the stored draft that is being published. */
   readonly notes?: Pick<Publication, 'draft' | 'draftName' | 'writers' | 'approver'>;
 }
 
@@ -42,40 +42,40 @@ interface Current {
   readonly rulebook: Rulebook;
 }
 
-const OLD_REVISIONS_KEPT = 8;
+const MAX_CACHED_REVISIONS = 8;
 
-/** The active rulebook, the earlier ones, and the ways from one to the next. */
+/** Holds the active rulebook, loads earlier revisions, and publishes new ones. */
 export class Revisions {
-  readonly #compiled = new LRUCache<string, Rulebook>({ max: OLD_REVISIONS_KEPT });
+  readonly #compiled = new LRUCache<string, Rulebook>({ max: MAX_CACHED_REVISIONS });
   #current: Current | undefined;
-  #standIn: Rulebook | undefined;
+  #override: Rulebook | undefined;
 
   constructor(
     readonly store: RevisionStore,
     private readonly log: Log,
   ) {}
 
-  /** What this process answers by. A request takes this once and keeps it, and so sees one revision only. */
+  /** The rulebook that this process uses. A request reads it once, and so sees only one revision. */
   get active(): Rulebook {
-    return this.#standIn ?? this.published;
+    return this.#override ?? this.published;
   }
 
-  /** What the store has as active. It differs from `active` only in a command that answers by its folder. */
+  /** The store's active revision. It differs from `active` only after `answerBy`. */
   get published(): Rulebook {
     if (this.#current === undefined) throw new Refusal('unavailable', 'No rulebook is active yet.');
     return this.#current.rulebook;
   }
 
-  /** Makes this process alone answer by a rulebook. */
+  /** Makes this process use a rulebook without publishing it. */
   answerBy(rulebook: Rulebook): void {
-    this.#standIn = rulebook;
+    this.#override = rulebook;
   }
 
-  /** By its hash, the start of that, or its number in the history. */
+  /** `name` is a revision's hash, a prefix of it, or a number in the history. */
   async document(name: string): Promise<StoredRevision> {
-    const revision = WHOLE_HASH.test(name) ? name : await revisionNamed(this.store, name);
+    const revision = FULL_HASH.test(name) ? name : await resolveRevision(this.store, name);
     const document =
-      revision === this.#standIn?.revision ? this.#standIn.document : await this.store.document(revision);
+      revision === this.#override?.revision ? this.#override.document : await this.store.document(revision);
     if (document === undefined) throw new Refusal('not-found', 'There is no such revision. The history lists them.');
     if (document.format > RULEBOOK_FORMAT) {
       throw new Refusal('unavailable', `A newer version of Pitchline wrote revision ${revision}. Upgrade this one.`);
@@ -90,40 +90,42 @@ export class Revisions {
     return rulebook;
   }
 
-  /** Follows the stored head wherever it has gone: on to what any process has published, or back after a failover. */
+  /** Adopts the store's active revision, which another process may have advanced, or a failover set back. */
   async refresh(): Promise<Head | undefined> {
-    const known = this.#current;
+    const previous = this.#current;
     const head = await this.store.head();
-    if (head) this.#activate(known, { entry: head.entry, rulebook: await this.rulebook(head.entry.revision) });
+    if (head) this.#activate(previous, { entry: head.entry, rulebook: await this.rulebook(head.entry.revision) });
     return head;
   }
 
-  /** For a rulebook that has passed the gate and the guard. */
+  /** Stores and activates a rulebook. The caller must have reviewed it. */
   async commit(rulebook: Rulebook, publication: Omit<Publication, 'document'>): Promise<HistoryEntry> {
-    const known = this.#current;
+    const previous = this.#current;
     const entry = await this.store.publish({ ...publication, document: rulebook.document });
-    this.#standIn = undefined;
-    this.#activate(known, { entry, rulebook });
+    this.#override = undefined;
+    this.#activate(previous, { entry, rulebook });
     return entry;
   }
 
-  /** The guard's questions and failing scenarios block it, until they are accepted. */
+  /** Refuses until the guard's questions and any newly failing scenarios are accepted. */
   async publish(files: Files, options: PublishOptions): Promise<Published> {
     const { author, comment = '', conflicts, notes } = options;
-    const { active, after } = await this.#standingOn(options.base);
+    const { active, after } = await this.#requireActive(options.base);
     const review = admit(await reviewDraft(active, files));
-    const asked = options.acceptChanges ? { questions: review.questions } : await askedOf(active, review);
-    const accepted = requireAcceptance({ ...asked, conflicts }, options);
+    const open = options.acceptChanges ? { questions: review.questions } : await openQuestionsOf(active, review);
+    const accepted = requireAcceptance({ ...open, conflicts }, options);
     return this.replace(active, review, {
       ...{ author, comment, via: 'publish', after, ...notes },
       ...(accepted.length > 0 && { accepted }),
     });
   }
 
-  /** Makes a revision that was active before active again, as a new entry. The guard has seen it then. */
+  /**
+   * Reactivates an earlier revision as a new history entry. The guard is skipped, since it saw that revision before.
+   */
   async rollBack(name: string | number, { author, comment, base }: Authorship): Promise<Published> {
-    const { active, after } = await this.#standingOn(base);
-    const { revision, files } = await this.document(await revisionNamed(this.store, String(name)));
+    const { active, after } = await this.#requireActive(base);
+    const { revision, files } = await this.document(await resolveRevision(this.store, String(name)));
     const review = admit(await reviewDraft(active, files, { guard: false }));
     return this.replace(active, review, {
       author,
@@ -133,7 +135,7 @@ export class Revisions {
     });
   }
 
-  /** Commits what differs from the active revision, and says what changed. */
+  /** Commits a reviewed rulebook unless it is already active, and returns the differences. */
   async replace(
     active: Rulebook,
     { rulebook, warnings }: Admitted,
@@ -144,12 +146,11 @@ export class Revisions {
     return { revision: rulebook.revision, entry, diff, warnings };
   }
 
-  /** `to` left out is the active revision. */
   async diff(from: string, to: string = this.active.revision): Promise<Difference[]> {
     return diffRulebooks((await this.document(from)).files, (await this.document(to)).files);
   }
 
-  async #standingOn(base: string): Promise<{ active: Rulebook; after: number }> {
+  async #requireActive(base: string): Promise<{ active: Rulebook; after: number }> {
     const { number, revision } = (await this.refresh())?.entry ?? {};
     if (number === undefined || revision !== base) {
       const message = `Revision ${revision} is active, and this change was made on another. Fetch it and make the change again.`;
@@ -158,15 +159,15 @@ export class Revisions {
     return { active: await this.rulebook(base), after: number };
   }
 
-  /** `known` is what was current when the store was asked. */
-  #activate(known: Current | undefined, next: Current): void {
-    const [now, { entry }] = [this.#current?.entry, next];
-    // A slow answer may arrive after a later one. Only a fresh answer can take the head back.
-    const overtaken = this.#current !== known && now !== undefined && entry.number <= now.number;
-    if (overtaken || (entry.number === now?.number && entry.revision === now.revision)) return;
+  /** `previous` is what was current when the store was queried. */
+  #activate(previous: Current | undefined, next: Current): void {
+    const [current, { entry }] = [this.#current?.entry, next];
+    // A slow reply may arrive after a newer one. Only the newest reply may move the head backwards.
+    const isOutdated = this.#current !== previous && current !== undefined && entry.number <= current.number;
+    if (isOutdated || (entry.number === current?.number && entry.revision === current.revision)) return;
     this.#current = next;
-    if (now !== undefined && entry.number <= now.number) {
-      this.log.warn('The store has lost publications, as after a failover', { from: now.number, to: entry.number });
+    if (current !== undefined && entry.number <= current.number) {
+      this.log.warn('The store has lost publications, as after a failover', { from: current.number, to: entry.number });
     }
     this.log.info('Rulebook active', { revision: entry.revision, author: entry.author, via: entry.via });
   }

@@ -1,4 +1,4 @@
-/** The shapes that publishing answers with. */
+/** The schemas of the API's replies about publishing. */
 import { Type } from '@sinclair/typebox';
 import { GuardQuestion } from '../guard/report.js';
 import { Difference } from '../../rulebook/diff.js';

@@ -1,3 +1,4 @@
+/** A scenario is a duty with its expected answer, kept in the rulebook as a regression test. */
 import { Type, type Static } from '@sinclair/typebox';
 import { DECIDERS, describe, explainCandidate, pickOf, productOf, type Identity } from '../../decisions/decision.js';
 import { describeField, Refusal } from '../../common/refusal.js';
@@ -20,14 +21,14 @@ export const ScenarioReport = Type.Object({
 });
 export type ScenarioReport = Static<typeof ScenarioReport>;
 
-function unmet(expected: Expectation, actual: Identity & Explanation, tolerancePercent: number): string[] {
+function unmetExpectations(expected: Expectation, actual: Identity & Explanation, tolerancePercent: number): string[] {
   const { facts = {}, rejects, findings, ...named } = expected;
   const values: Readonly<Record<string, unknown>> = actual;
-  const differs = (want: unknown, have: unknown): boolean =>
-    typeof want === 'number' && typeof have === 'number'
-      ? 100 * Math.abs(have - want) > tolerancePercent * Math.abs(want)
-      : want !== have;
-  const lacks = (rule: string, rejecting: boolean): boolean =>
+  const differs = (expectedValue: unknown, actualValue: unknown): boolean =>
+    typeof expectedValue === 'number' && typeof actualValue === 'number'
+      ? 100 * Math.abs(actualValue - expectedValue) > tolerancePercent * Math.abs(expectedValue)
+      : expectedValue !== actualValue;
+  const isMissing = (rule: string, rejecting: boolean): boolean =>
     !actual.findings.some((finding) => finding.rule === rule && (finding.severity === 'reject') === rejecting);
   const unwanted = (listed: readonly string[] | undefined, rejecting: boolean): string[] =>
     actual.findings
@@ -35,33 +36,33 @@ function unmet(expected: Expectation, actual: Identity & Explanation, toleranceP
       .map(({ rule }) => `${rule} should not ${rejecting ? 'reject it' : 'warn or note'}`);
   return [
     ...Object.entries(named)
-      .filter(([name, want]) => values[name] !== want)
-      .map(([name, want]) => `${name} should be ${want}`),
+      .filter(([name, expectedValue]) => values[name] !== expectedValue)
+      .map(([name, expectedValue]) => `${name} should be ${expectedValue}`),
     ...Object.entries(facts)
-      .filter(([name, want]) => differs(want, actual.facts[name]))
-      .map(([name, want]) => `${name} is ${actual.facts[name] ?? 'missing'} and should be ${want}`),
+      .filter(([name, expectedValue]) => differs(expectedValue, actual.facts[name]))
+      .map(([name, expectedValue]) => `${name} is ${actual.facts[name] ?? 'missing'} and should be ${expectedValue}`),
     ...unwanted(rejects, true),
     ...unwanted(findings, false),
-    ...(rejects ?? []).filter((rule) => lacks(rule, true)).map((rule) => `${rule} should reject it`),
-    ...(findings ?? []).filter((rule) => lacks(rule, false)).map((rule) => `${rule} should warn or note`),
+    ...(rejects ?? []).filter((rule) => isMissing(rule, true)).map((rule) => `${rule} should reject it`),
+    ...(findings ?? []).filter((rule) => isMissing(rule, false)).map((rule) => `${rule} should warn or note`),
   ];
 }
 
-async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: RuleOutcome[]): Promise<string[]> {
+async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcomes: RuleOutcome[]): Promise<string[]> {
   const { kind, expect, reasons = [], tolerancePercent } = scenario;
   const { answer, given } = await DECIDERS[kind](rulebook, scenario.duty);
   const explain = (pick: object, focus?: ExplainOptions): Promise<Identity & Explanation> =>
     explainCandidate(rulebook, kind, nest(given), pick, { ...focus, ranked: false });
   const failures: string[] = [];
-  const hold = (expected: Expectation, actual: Identity & Explanation): void => {
-    seen.push(...actual.outcomes);
-    const faults = unmet(expected, actual, tolerancePercent);
-    if (faults.length > 0) failures.push(`For ${describe(actual)}: ${faults.join('; ')}.`);
+  const verify = (expected: Expectation, actual: Identity & Explanation): void => {
+    outcomes.push(...actual.outcomes);
+    const unmet = unmetExpectations(expected, actual, tolerancePercent);
+    if (unmet.length > 0) failures.push(`For ${describe(actual)}: ${unmet.join('; ')}.`);
   };
 
   const pick = pickOf(answer);
   if (pick && expect)
-    hold(expect, answer.kind === 'drive-check' ? answer.drive : await explain({}, { product: productOf(pick) }));
+    verify(expect, answer.kind === 'drive-check' ? answer.drive : await explain({}, { product: productOf(pick) }));
   else if (pick) failures.push(`Nothing should fit, and ${describe(pick)} does.`);
   else if (expect) failures.push('Nothing fits, and something should.');
   for (const reason of reasons) {
@@ -69,7 +70,7 @@ async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: R
       ['chain', 'strands', 'smallTeeth', 'coupling'].includes(name),
     );
     await nextTurn();
-    hold(reason, await explain(Object.fromEntries(named)));
+    verify(reason, await explain(Object.fromEntries(named)));
   }
   return failures;
 }
@@ -77,17 +78,17 @@ async function runScenario(rulebook: Rulebook, scenario: ListedScenario, seen: R
 /** Runs a rulebook's own scenarios on it. Nothing is logged. */
 export const runScenarios = (rulebook: Rulebook): Promise<ScenarioReport> => runSomeScenarios(rulebook, () => true);
 
-export async function runSomeScenarios(rulebook: Rulebook, wanted: (id: string) => boolean): Promise<ScenarioReport> {
+export async function runSomeScenarios(rulebook: Rulebook, isWanted: (id: string) => boolean): Promise<ScenarioReport> {
   const results: ScenarioReport['results'] = [];
   const outcomes = new Set<string>();
-  for (const scenario of scenariosIn(rulebook.document.files).filter(({ id }) => wanted(id))) {
+  for (const scenario of scenariosIn(rulebook.document.files).filter(({ id }) => isWanted(id))) {
     await nextTurn();
-    const seen: RuleOutcome[] = [];
-    const failures = await runScenario(rulebook, scenario, seen).catch((error: unknown) => {
+    const scenarioOutcomes: RuleOutcome[] = [];
+    const failures = await runScenario(rulebook, scenario, scenarioOutcomes).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
       return error.errors.length === 0 ? [error.message] : error.errors.map(describeField);
     });
-    for (const { rule, outcome } of seen) outcomes.add(`${rule} ${outcome}`);
+    for (const { rule, outcome } of scenarioOutcomes) outcomes.add(`${rule} ${outcome}`);
     results.push({ id: scenario.id, file: scenario.at.file, failures });
   }
   const checks = [...rulebook.drive.checks, ...rulebook.coupling.checks].map(({ id }) => id);

@@ -11,12 +11,15 @@ import { applyWorkbook, openRulebookWorkbook, type OpenedWorkbook } from './read
 
 const { String: Text, Array: List } = Type;
 
-const AtCell = Type.Object({ field: Text({ description: 'The sheet and cell, such as Chains!N7.' }), message: Text() });
+const CellMessage = Type.Object({
+  field: Text({ description: 'The sheet and cell, such as Chains!N7.' }),
+  message: Text(),
+});
 
-const Findings = Type.Object({
+const WorkbookReview = Type.Object({
   diff: List(Difference),
-  problems: List(AtCell, { description: 'What keeps the edits from being published.' }),
-  questions: List(AtCell, { description: 'What must be accepted when they are published.' }),
+  problems: List(CellMessage, { description: 'What keeps the edits from being published.' }),
+  questions: List(CellMessage, { description: 'What must be accepted when they are published.' }),
   notes: List(Text()),
 });
 
@@ -24,17 +27,17 @@ export const WorkbookImport = Type.Object({
   draft: nullable(
     Type.Object({ id: Text(), name: Text(), link: Text() }, { description: 'Null where nothing changes.' }),
   ),
-  ...Findings.properties,
+  ...WorkbookReview.properties,
 });
 export type WorkbookImport = Static<typeof WorkbookImport>;
 
-export type WorkbookEdits = Static<typeof Findings> & { readonly files: Files };
+export type WorkbookEdits = Static<typeof WorkbookReview> & { readonly files: Files };
 
 const OTHER_REVISION =
   'The workbook was exported from another revision, which is not at hand. ' +
   'The diff therefore holds all in which its tables differ, and not only what was edited in it.';
 
-/** A rulebook's files with a workbook's edits, and what the gate and the guard say of them. */
+/** Applies a workbook's edits to a rulebook, and reports problems and questions by their cells. */
 export async function reviewWorkbook(rulebook: Rulebook, workbook: OpenedWorkbook): Promise<WorkbookEdits> {
   const { files, notes, locate } = applyWorkbook(rulebook, workbook);
   const { diff, problems, questions } = (await checkDraft(rulebook, files)).check;
@@ -47,10 +50,7 @@ export async function reviewWorkbook(rulebook: Rulebook, workbook: OpenedWorkboo
   };
 }
 
-/**
- * Makes a draft of a workbook's edits. They are read against the revision that it was exported from, so that what was
- * published since is not undone.
- */
+/** Makes a draft of a workbook. Its base is the revision that was exported, so later publications are not undone. */
 export async function importWorkbook(
   { revisions, drafts }: { readonly revisions: Revisions; readonly drafts: Drafts },
   bytes: Uint8Array,
@@ -62,7 +62,7 @@ export async function importWorkbook(
     throw error;
   });
   const { files, ...findings } = await reviewWorkbook(base, workbook);
-  if (findings.diff.length === 0) return { draft: null, ...findings };
+  if (review.diff.length === 0) return { draft: null, ...review };
   const { id, link } = await drafts.create({ name, author, files, base: base.revision });
-  return { draft: { id, name, link }, ...findings };
+  return { draft: { id, name, link }, ...review };
 }

@@ -5,28 +5,28 @@ import { describePlace, type Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { readWorkbook, type WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
-import { FORMAT_LABEL, idIn, REVISION_LABEL, sheetNames, WORKBOOK_FORMAT } from './format.js';
-import { cellName, readTable, type Placing } from './read-table.js';
+import { FORMAT_LABEL, tableIdIn, REVISION_LABEL, sheetNames, WORKBOOK_FORMAT } from './format.js';
+import { cellName, readTable, type TablePosition } from './read-table.js';
 import { tablesOf } from './tables.js';
 
-const SLIPS_NAMED = 50;
+const MAX_ERRORS = 50;
 
 export interface OpenedWorkbook {
-  /** Of the rulebook that it was written from. */
+  /** The revision that the workbook was exported from. */
   readonly revision: string;
-  /** All but the contents. */
+  /** Every sheet except the table of contents. */
   readonly sheets: readonly WorkbookSheet[];
 }
 
 export interface WorkbookReading {
   readonly files: Files;
-  /** What was left out, as sentences. */
+  /** Sentences about the sheets and tables that were skipped. */
   readonly notes: readonly string[];
-  /** Names the place of what the gate or the guard says by its sheet and cell, where it has one. */
+  /** Names a problem's place by its sheet and cell, if it has one. */
   readonly locate: (problem: Problem) => FieldError;
 }
 
-const beside = ({ rows }: WorkbookSheet, label: string): string | undefined =>
+const valueByLabel = ({ rows }: WorkbookSheet, label: string): string | undefined =>
   rows
     .find(({ cells }) => cells[0] === label)
     ?.cells[1]?.toString()
@@ -34,29 +34,29 @@ const beside = ({ rows }: WorkbookSheet, label: string): string | undefined =>
 
 export async function openRulebookWorkbook(bytes: Uint8Array): Promise<OpenedWorkbook> {
   const sheets = await readWorkbook(bytes);
-  const contents = sheets.find((sheet) => beside(sheet, FORMAT_LABEL) !== undefined);
-  const revision = contents && beside(contents, REVISION_LABEL);
+  const contents = sheets.find((sheet) => valueByLabel(sheet, FORMAT_LABEL) !== undefined);
+  const revision = contents && valueByLabel(contents, REVISION_LABEL);
   if (!contents || !revision) {
     const reason = 'The workbook has no sheet of contents that names its revision.';
     throw new Refusal('invalid', `${reason} Export the rulebook's workbook, and edit that.`);
   }
-  if (Number(beside(contents, FORMAT_LABEL)) > WORKBOOK_FORMAT)
+  if (Number(valueByLabel(contents, FORMAT_LABEL)) > WORKBOOK_FORMAT)
     throw new Refusal('unsupported', 'A newer version of Pitchline wrote this workbook.');
   return { revision, sheets: sheets.filter((sheet) => sheet !== contents) };
 }
 
-function locator(grids: readonly Grid[], placings: ReadonlyMap<string, Placing>): WorkbookReading['locate'] {
+function cellLocator(grids: readonly Grid[], positions: ReadonlyMap<string, TablePosition>): WorkbookReading['locate'] {
   return (problem) => {
     const { message, file, path = [] } = problem;
     const at = [file, ...path];
     for (const grid of grids) {
-      const placing = placings.get(grid.id);
-      const cell = placing && cellOfPlace(grid, at);
-      if (placing && cell) {
-        const column = placing.columns.get(grid.columns[cell.column ?? 0]?.id ?? '') ?? 0;
-        return { field: cellName(placing.sheet, column, placing.rows[cell.row] ?? 1), message };
+      const position = positions.get(grid.id);
+      const cell = position && cellOfPlace(grid, at);
+      if (position && cell) {
+        const column = position.columns.get(grid.columns[cell.column ?? 0]?.id ?? '') ?? 0;
+        return { field: cellName(position.sheet, column, position.rows[cell.row] ?? 1), message };
       }
-      if (placing && grid.at && liesIn(at, grid.at)) return { field: cellName(placing.sheet, 0, 1), message };
+      if (position && grid.at && liesIn(at, grid.at)) return { field: cellName(position.sheet, 0, 1), message };
     }
     return { field: describePlace(problem), message };
   };
@@ -66,48 +66,46 @@ function locator(grids: readonly Grid[], placings: ReadonlyMap<string, Placing>)
 export function applyWorkbook(rulebook: Rulebook, { sheets }: OpenedWorkbook): WorkbookReading {
   const tables = tablesOf(rulebook);
   const names = sheetNames(tables);
-  const slips: FieldError[] = [];
+  const errors: FieldError[] = [];
   const notes: string[] = [];
-  const found = new Map<string, WorkbookSheet>();
+  const sheetsById = new Map<string, WorkbookSheet>();
   for (const sheet of sheets) {
     const [first] = sheet.rows;
-    const id = idIn(first?.cells.find((cell) => cell !== null));
-    const slip = (message: string): number =>
-      slips.push({ field: cellName(sheet.name, 0, first?.number ?? 1), message });
+    const id = tableIdIn(first?.cells.find((cell) => cell !== null));
+    const addError = (message: string): number =>
+      errors.push({ field: cellName(sheet.name, 0, first?.number ?? 1), message });
     if (id === undefined && names.includes(sheet.name))
-      slip('The title, which says in brackets which table this is, is missing. Put it back.');
+      addError('The title, which says in brackets which table this is, is missing. Put it back.');
     else if (id === undefined)
       notes.push(`The sheet “${sheet.name}” holds no table of the rulebook, and was left out.`);
     else if (!tables.some((table) => table.id === id))
-      slip(`The rulebook has no table “${id}”. Add it on the Rules page first.`);
-    else if (found.has(id)) slip(`The sheet “${found.get(id)?.name}” holds the same table. Delete one of the two.`);
-    else found.set(id, sheet);
+      addError(`The rulebook has no table “${id}”. Add it on the Rules page first.`);
+    else if (sheetsById.has(id))
+      addError(`The sheet “${sheetsById.get(id)?.name}” holds the same table. Delete one of the two.`);
+    else sheetsById.set(id, sheet);
   }
 
   let { files } = rulebook.document;
-  const placings = new Map<string, Placing>();
-  // A catalog's own columns come first, since the sheet of its products may have gained one of them.
-  const declares = ({ id }: Grid): boolean => id.endsWith('/columns');
+  const positions = new Map<string, TablePosition>();
+  // Custom columns are declared in tables of their own. Read those first, since a product sheet may use a new one.
+  const declaresColumns = ({ id }: Grid): boolean => id.endsWith('/columns');
   const read = (table: Grid): void => {
-    const sheet = found.get(table.id);
+    const sheet = sheetsById.get(table.id);
     if (!sheet) return void notes.push(`There is no sheet for “${table.title}”, so that table stays as it is.`);
     const reading = readTable(files, table, sheet);
     files = reading.files;
-    placings.set(table.id, reading.placing);
-    slips.push(...reading.slips);
+    positions.set(table.id, reading.position);
+    errors.push(...reading.errors);
   };
-  tables.filter(declares).forEach(read);
+  tables.filter(declaresColumns).forEach(read);
   tablesOf(rulebook, files)
-    .filter((table) => !declares(table))
+    .filter((table) => !declaresColumns(table))
     .forEach(read);
 
-  if (slips.length > 0) {
-    const count = slips.length === 1 ? 'One cell' : `${slips.length} cells`;
-    throw new Refusal(
-      'invalid',
-      `${count} of the workbook cannot be read, so nothing was taken from it.`,
-      slips.slice(0, SLIPS_NAMED),
-    );
+  if (errors.length > 0) {
+    const count = errors.length === 1 ? 'One cell' : `${errors.length} cells`;
+    const message = `${count} of the workbook cannot be read, so nothing was taken from it.`;
+    throw new Refusal('invalid', message, errors.slice(0, MAX_ERRORS));
   }
-  return { files, notes, locate: locator(tablesOf(rulebook, files), placings) };
+  return { files, notes, locate: cellLocator(tablesOf(rulebook, files), positions) };
 }

@@ -12,7 +12,7 @@ export const FILE_SCHEMAS = {
   ...Object.fromEntries(Object.entries(FOLDERS).map(([folder, { schema }]) => [folder, schema])),
 } as Schemas;
 
-/** The tables that a workbook has a sheet for, in `files`, which are the rulebook's own or an edit of them. */
+/** The tables that get a sheet in the workbook. `files` are the rulebook's own, or an edited copy. */
 export function tablesOf(rulebook: Rulebook, files: Files = rulebook.document.files): Grid[] {
   const grids = gridsOf(files, FILE_SCHEMAS, vocabularyOf(rulebook));
   return grids.filter(({ kind }) => kind !== 'limits' || formatOf(files) > 1);

@@ -4,7 +4,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import { writeWorkbook } from '../../common/sheets/xlsx/write-xlsx.js';
 import {
-  CONTENTS,
+  CONTENTS_SHEET,
   FORMAT_LABEL,
   HEADER_ROW,
   headingsOf,
@@ -23,7 +23,7 @@ const ADVICE = [
 
 function cellOf(row: unknown, column: Column): Cell {
   const value = valueAt(row, column.steps);
-  // A row of any conditions and no figure would be empty otherwise, and be lost on the way back.
+  // Without a placeholder, a row with no conditions and no result would be empty, and be dropped on import.
   if (value === null && column.result) return column.blank ?? null;
   return typeof value === 'number' ? value : cellText(row, column);
 }
@@ -34,7 +34,7 @@ function rowsOf(grid: Grid): Cell[][] {
   return [title, headingsOf(grid), ...grid.rows.map((row) => grid.columns.map((column) => cellOf(row, column)))];
 }
 
-/** An xlsx file with a sheet of contents, and a sheet for each of the rulebook's tables. */
+/** Writes an xlsx file with a table of contents and one sheet for each of the rulebook's tables. */
 export function writeRulebookWorkbook(rulebook: Rulebook): Promise<Buffer> {
   const grids = tablesOf(rulebook);
   const names = sheetNames(grids);
@@ -47,7 +47,7 @@ export function writeRulebookWorkbook(rulebook: Rulebook): Promise<Buffer> {
   ];
   const contents = grids.map(({ title, at }, index) => [names[index] ?? '', title, at?.[0] ?? 'rules/']);
   return writeWorkbook([
-    { name: CONTENTS, headerRow: top.length + 1, rows: [...top, ['Sheet', 'Table', 'File'], ...contents] },
+    { name: CONTENTS_SHEET, headerRow: top.length + 1, rows: [...top, ['Sheet', 'Table', 'File'], ...contents] },
     ...grids.map((grid, index) => ({ name: names[index] ?? '', headerRow: HEADER_ROW, rows: rowsOf(grid) })),
   ]);
 }

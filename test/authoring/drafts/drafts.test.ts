@@ -3,7 +3,7 @@ import { openPitchline } from '../../../src/index.js';
 import { until } from '../../support/processes.js';
 import { checkIn, draft, errorsOf, limit } from '../../support/rulebooks.js';
 import { scratchFolder, startTestService } from '../../support/service.js';
-import { leanFolder } from '../publishing/support.js';
+import { oneScenarioFolder } from '../publishing/support.js';
 
 /** Edits that change no answer, so that no scenario fails. */
 const retitle = (id, title) => (files) => void (checkIn(files, id).title = title);
@@ -35,7 +35,7 @@ describe('drafts, where a second maintainer must approve', () => {
     who.post(`/drafts/${id}/${name}`, { version, ...more }, status);
 
   before(async () => {
-    service = await startTestService({ approval: true, rulebookFolder: await leanFolder() });
+    service = await startTestService({ approval: true, rulebookFolder: await oneScenarioFolder() });
     const token = async (name, role = 'maintainer') => as(await service.pitchline.tokens.create(name, role));
     [anna, ben, clara, auditor] = [
       await token('anna'),
@@ -156,7 +156,7 @@ describe('drafts in the store', () => {
   const schedule = ({ id, version }) => pitchline.drafts.schedule(id, { author, version, at: '2999-01-01T00:00Z' });
 
   before(async () => {
-    options = { dataFolder: scratchFolder(), rulebookFolder: await leanFolder() };
+    options = { dataFolder: scratchFolder(), rulebookFolder: await oneScenarioFolder() };
     pitchline = await openPitchline(options);
   });
   after(() => pitchline.close());

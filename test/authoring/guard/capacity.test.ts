@@ -1,16 +1,16 @@
 import { expect } from 'chai';
 import { all, chainIn, OURS, tableIn } from '../../support/rulebooks.js';
-import { entryIn, guarded, messagesOf } from './support.js';
+import { entryIn, guardReport, messagesOf } from './support.js';
 
 /** The only question, which no refusal comes with. */
 async function asked(edit, earlier?) {
-  const { questions, refusals } = await guarded(edit, earlier);
+  const { questions, refusals } = await guardReport(edit, earlier);
   expect(messagesOf(refusals)).to.deep.equal([]);
   expect(messagesOf(questions)).to.have.length(1);
   return questions[0];
 }
 
-const saysOf = async (edit, earlier?) => messagesOf((await guarded(edit, earlier)).questions).join('\n');
+const saysOf = async (edit, earlier?) => messagesOf((await guardReport(edit, earlier)).questions).join('\n');
 
 const nickel = (factor) => (files) => {
   const { series, chains } = files['catalog/chains.json'];
@@ -30,7 +30,7 @@ const stainless120 = (allowableTensionKn) => (files) =>
 
 describe('the guard, on what a chain or coupling may carry', () => {
   it('tells of a tension as an engineer would, at its cell', async () => {
-    const { questions } = await guarded((files) => (chainIn(files, 'CHE80').allowableTensionKn = 147));
+    const { questions } = await guardReport((files) => (chainIn(files, 'CHE80').allowableTensionKn = 147));
     expect(questions).to.deep.equal([
       {
         kind: 'capacity',
@@ -44,7 +44,7 @@ describe('the guard, on what a chain or coupling may carry', () => {
 
   it('lets 5 % pass and holds 6 %', async () => {
     const raise = (factor) => (files) => (chainIn(files, 'CHES80').allowableTensionKn *= factor);
-    expect(await guarded(raise(1.05))).to.deep.equal({ refusals: [], questions: [], digest: '' });
+    expect(await guardReport(raise(1.05))).to.deep.equal({ refusals: [], questions: [], digest: '' });
     expect((await asked(raise(1.06))).message).to.include('CHES80 may now carry 6 % more');
   });
 
@@ -54,7 +54,7 @@ describe('the guard, on what a chain or coupling may carry', () => {
       tableIn(files, 'serviceFactor').rows[8][2] = 1.65;
     };
     expect((await asked(small)).message).to.include('CHES80 may now carry 7.2 % more');
-    const { questions } = await guarded((files) => {
+    const { questions } = await guardReport((files) => {
       chainIn(files, 'CHES80').allowableTensionKn *= 2;
       chainIn(files, 'CHES60').allowableTensionKn /= 2;
       tableIn(files, 'serviceFactor').rows[8][2] = 1.06;
@@ -102,7 +102,7 @@ describe('the guard, on what a chain or coupling may carry', () => {
   });
 
   it("sees a machine's class and a word that now mean a lighter duty", async () => {
-    const { questions } = await guarded((files) => {
+    const { questions } = await guardReport((files) => {
       files['catalog/machines.json'].machines.find(({ name }) => name === 'dryer').load = 'smooth';
       const { values } = files['catalog/words/english.json'];
       values.find(({ field, words }) => field === 'load' && words.includes('medium')).value = 'smooth';
@@ -118,7 +118,7 @@ describe('the guard, on what a chain or coupling may carry', () => {
       file,
       path: ['rows', 3, 'kw', 4],
     });
-    const { questions } = await guarded((files) => {
+    const { questions } = await guardReport((files) => {
       for (const row of files[file].rows) row.kw = row.kw.map((kw) => kw && kw * 1.341);
     });
     expect(questions).to.have.length(6);

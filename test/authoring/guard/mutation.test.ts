@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { draft } from '../../support/rulebooks.js';
 import { mutantsOf } from './mutants.js';
-import { guarded, messagesOf } from './support.js';
+import { guardReport, messagesOf } from './support.js';
 
 /** PITCHLINE_MUTANTS=1000 tries that many of each kind, which takes minutes. */
 const OF_EACH_KIND = Number(process.env.PITCHLINE_MUTANTS ?? 1);
@@ -16,7 +16,7 @@ describe('the guard, on seeded slips in the shipped rulebook', () => {
     const [picked] = fc.sample(fc.subarray(all, { minLength: length, maxLength: length }), { seed: 9, numRuns: 1 });
     for (const { name, strengthens, edit } of picked) {
       it(`${strengthens ? 'stops' : 'has no question about'} ${kind}: ${name}`, async () => {
-        const { questions } = await guarded(edit);
+        const { questions } = await guardReport(edit);
         if (strengthens) expect(questions).to.not.be.empty;
         else expect(messagesOf(questions)).to.deep.equal([]);
       });

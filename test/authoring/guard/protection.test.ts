@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { guardDraft } from '../../../src/authoring/guard/guard-draft.js';
 import { upgradeFiles } from '../../../src/rulebook/upgrade/upgrade.js';
 import { chainIn, checkIn, draft, limit, OURS, releasedDraft, tableIn } from '../../support/rulebooks.js';
-import { compiled, entryIn, guarded, messagesOf, removeCheck } from './support.js';
+import { compiled, entryIn, guardReport, messagesOf, removeCheck } from './support.js';
 
 const NOTHING = { refusals: [], questions: [], digest: '' };
 
@@ -33,14 +33,14 @@ describe('the guard, on what the checks keep out', () => {
   };
   for (const [message, edit] of Object.entries(slips)) {
     it(`says: ${message}`, async () => {
-      const { questions, refusals } = await guarded(edit);
+      const { questions, refusals } = await guardReport(edit);
       expect(messagesOf([...refusals, ...questions])).to.deep.equal([message]);
       expect(questions[0].kind).to.equal('protection');
     });
   }
 
   it('follows a check into its tables and formulas, and into the stock hubs', async () => {
-    const { questions } = await guarded((files) => {
+    const { questions } = await guardReport((files) => {
       tableIn(files, 'leastTeeth').rows[1][1] = 12;
       entryIn(files, 'formulas', 'allowedParallelOffsetMm', 'coupling').expression = '0.2 * pitchMm';
       files['catalog/sprockets.json'].boreOverrides.push({ chain: 'CHE40', teeth: 11, maxBoreMm: 190, source: OURS });
@@ -54,10 +54,12 @@ describe('the guard, on what the checks keep out', () => {
     const paths = Object.keys(files).filter((file) => file.startsWith('rules/path/'));
     const rejecting = paths.flatMap((file) => files[file].checks ?? []).filter(({ severity }) => severity === 'reject');
     const withWrap = rejecting.find(({ require }) => require.all?.[0].fact === 'wrapAngleDeg');
-    const looser = await guarded((copy) => (entryIn(copy, 'checks', withWrap.id, 'path').require.all[0].value = 12));
+    const looser = await guardReport(
+      (copy) => (entryIn(copy, 'checks', withWrap.id, 'path').require.all[0].value = 12),
+    );
     expect(messagesOf(looser.questions).join()).to.include('falls from 120° to 12°');
 
-    const { questions } = await guarded((copy) =>
+    const { questions } = await guardReport((copy) =>
       [...paths, 'rules/scenarios/limits.json'].forEach((file) => delete copy[file]),
     );
     expect(questions).to.have.length(rejecting.length + 1);
@@ -67,7 +69,7 @@ describe('the guard, on what the checks keep out', () => {
   });
 
   it('has nothing against stricter figures, new wording, or a rule that is moved or renamed', async () => {
-    const report = await guarded((files) => {
+    const report = await guardReport((files) => {
       limit('wrap-angle', 150)(files);
       chainIn(files, 'CHE80').allowableTensionKn = 12;
       chainIn(files, 'CHE60').massKgPerM = 1.55;

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { guardDraft } from '../../../src/authoring/guard/guard-draft.js';
 import { checkGuard } from '../../../src/rulebook/validation/check-guard.js';
 import { chainIn, draft, limit, tableIn } from '../../support/rulebooks.js';
-import { compiled, entryIn, guarded, messagesOf, removeCheck, shippedRulebook } from './support.js';
+import { compiled, entryIn, guardReport, messagesOf, removeCheck, shippedRulebook } from './support.js';
 
 const GUARD = 'rules/guard.json';
 const rangeIn = (files, id) => files[GUARD].ranges.find((range) => range.id === id);
@@ -14,7 +14,7 @@ describe("the guard's ranges and invariants", () => {
   });
 
   it('refuse each figure that is out of its range, at its cell', async () => {
-    const { refusals } = await guarded((files) => {
+    const { refusals } = await guardReport((files) => {
       lowFactor(files);
       tableIn(files, 'strandFactor').rows[1][1] = 2.1;
       entryIn(files, 'inputs', 'efficiency').maximum = 100;
@@ -32,9 +32,9 @@ describe("the guard's ranges and invariants", () => {
   });
 
   it('refuse a draft that accepts an overload, however small', async () => {
-    const gone = await guarded((files) => removeCheck(files, 'power-rating'));
+    const gone = await guardReport((files) => removeCheck(files, 'power-rating'));
     expect(gone.refusals[0].message).to.match(/^The capacity used .* at most 100 %.* CHE25 .* power-rating is gone\.$/);
-    const { refusals, questions } = await guarded((files) => {
+    const { refusals, questions } = await guardReport((files) => {
       const { formulas, checks } = files['rules/coupling/capacity.json'];
       formulas.push({
         ...formulas.find(({ fact }) => fact === 'designTorqueNm'),
@@ -50,7 +50,7 @@ describe("the guard's ranges and invariants", () => {
 
   it('refuse a safety factor under 2.5', async () => {
     // 55.6 kN / 25 kN = 2.224.
-    const { refusals } = await guarded((files) => (chainIn(files, 'CHE80').allowableTensionKn = 25));
+    const { refusals } = await guardReport((files) => (chainIn(files, 'CHE80').allowableTensionKn = 25));
     expect(refusals.map(({ place }) => place)).to.deep.equal(['chains[CHE80].allowableTensionKn']);
     expect(refusals[0].message).to.include('must be at least 2.5').and.to.include('where it is 2.224');
   });
@@ -64,7 +64,7 @@ describe("the guard's ranges and invariants", () => {
       tableIn(files, 'serviceFactor').rows[8][2] = 1.8;
       chainIn(files, 'CHE80').ratingFormula.impactConstant = 16;
     };
-    expect(await guarded(edit, earlier)).to.deep.equal({ refusals: [], questions: [], digest: '' });
+    expect(await guardReport(edit, earlier)).to.deep.equal({ refusals: [], questions: [], digest: '' });
   });
 });
 
@@ -72,7 +72,7 @@ describe('a change of the guard itself', () => {
   const widen = (files) => (rangeIn(files, 'service-factor').atLeast = 0.1);
 
   it('is a question where it weakens, and the draft must meet the active guard still', async () => {
-    const { questions, refusals } = await guarded((files) => {
+    const { questions, refusals } = await guardReport((files) => {
       widen(files);
       files[GUARD].risePercent = 1000;
       files[GUARD].invariants.shift();
@@ -86,30 +86,34 @@ describe('a change of the guard itself', () => {
   });
 
   it('takes effect once it is published', async () => {
-    const { refusals } = await guarded((files) => (tableIn(files, 'serviceFactor').rows[8][2] = 0.9), widen);
+    const { refusals } = await guardReport((files) => (tableIn(files, 'serviceFactor').rows[8][2] = 0.9), widen);
     expect(refusals).to.deep.equal([]);
   });
 
   it('is a question where the file goes, after which nothing is asked', async () => {
     const remove = (files) => delete files[GUARD];
-    expect((await guarded(remove)).questions.map(({ kind }) => kind)).to.deep.equal(['guard']);
-    expect(await guarded(limit('wrap-angle', 12), remove)).to.deep.equal({ refusals: [], questions: [], digest: '' });
+    expect((await guardReport(remove)).questions.map(({ kind }) => kind)).to.deep.equal(['guard']);
+    expect(await guardReport(limit('wrap-angle', 12), remove)).to.deep.equal({
+      refusals: [],
+      questions: [],
+      digest: '',
+    });
   });
 
   it('is no question where it is stricter, but the draft must meet it', async () => {
-    const { questions, refusals } = await guarded((files) => (rangeIn(files, 'service-factor').atMost = 1.6));
+    const { questions, refusals } = await guardReport((files) => (rangeIn(files, 'service-factor').atMost = 1.6));
     expect(questions).to.deep.equal([]);
     expect(refusals.map(({ place }) => place)).to.deep.equal(['tables[serviceFactor].rows[heavy, engine].result']);
   });
 
   it('has a digest that changes with the figures, and with nothing else', async () => {
-    const { digest } = await guarded(limit('max-span', 300));
+    const { digest } = await guardReport(limit('max-span', 300));
     const reworded = (files) => {
       limit('max-span', 300)(files);
       files['rules/drive/layout.json'].checks.reverse();
     };
-    expect((await guarded(reworded)).digest).to.equal(digest);
-    expect((await guarded(limit('max-span', 3000))).digest).to.not.equal(digest);
+    expect((await guardReport(reworded)).digest).to.equal(digest);
+    expect((await guardReport(limit('max-span', 3000))).digest).to.not.equal(digest);
   });
 
   it('does not pass the gate with a misspelt name, no bound or crossed bounds', async () => {

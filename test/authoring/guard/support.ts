@@ -3,22 +3,22 @@ import { documentOf } from '../../../src/rulebook/document.js';
 import { compileRulebook } from '../../../src/rulebook/rulebook.js';
 import { draft } from '../../support/rulebooks.js';
 
-/** Without the gate, which is slow and would take some of the slips off the guard's hands. */
+/** Skips validation, which is slow and would catch some of the mistakes before the guard does. */
 export const compiled = (files) => compileRulebook(documentOf(files));
 
 let shipped;
 
 export const shippedRulebook = async () => (shipped ??= compiled(await draft()));
 
-/** What the guard says to an edit of the shipped rulebook; with `earlier`, of one that was edited so before. */
-export async function guarded(edit, earlier?) {
+/** The guard's report on an edit of the shipped rulebook. `earlier` is an edit that the active revision already has. */
+export async function guardReport(edit, earlier?) {
   const active = earlier ? compiled(await draft(earlier)) : await shippedRulebook();
   const files = structuredClone(active.document.files);
   edit(files);
   return guardDraft(active, compiled(files));
 }
 
-export const messagesOf = (remarks) => remarks.map(({ message }) => message);
+export const messagesOf = (objections) => objections.map(({ message }) => message);
 
 const inFolder = (files, folder, list) =>
   Object.entries(files).flatMap(([path, content]) => (path.startsWith(`rules/${folder}/`) && content[list]) || []);

@@ -5,7 +5,7 @@ import { loadRulebook, openPitchline } from '../../../src/index.js';
 import { until } from '../../support/processes.js';
 import { checkIn, COMPRESSOR, draft, errorsOf, limit, outcomeOf } from '../../support/rulebooks.js';
 import { scratchFolder } from '../../support/service.js';
-import { lean, leanFolder } from './support.js';
+import { keepOneScenario, oneScenarioFolder } from './support.js';
 
 describe('the rulebook folder', () => {
   let options, pitchline, logged;
@@ -27,7 +27,7 @@ describe('the rulebook folder', () => {
   };
   const activeLimit = (id) => checkIn(pitchline.revisions.active.document.files, id).require.all[0].value;
   const publish = async (edit) =>
-    pitchline.revisions.publish(await draft((files) => [lean, edit].forEach((one) => one(files))), {
+    pitchline.revisions.publish(await draft((files) => [keepOneScenario, edit].forEach((one) => one(files))), {
       author: 'tester',
       base: pitchline.revisions.active.revision,
       acceptChanges: true,
@@ -36,11 +36,11 @@ describe('the rulebook folder', () => {
 
   // The guard tries a store's first revision at every row and cell, so each test begins with a copy of one such store.
   const started = scratchFolder();
-  before(async () => (await openPitchline({ dataFolder: started, rulebookFolder: await leanFolder() })).close());
+  before(async () => (await openPitchline({ dataFolder: started, rulebookFolder: await oneScenarioFolder() })).close());
 
   beforeEach(async () => {
     logged = [];
-    options = { dataFolder: scratchFolder(), rulebookFolder: await leanFolder() };
+    options = { dataFolder: scratchFolder(), rulebookFolder: await oneScenarioFolder() };
     cpSync(started, options.dataFolder, { recursive: true });
     await restart();
   });
@@ -127,7 +127,7 @@ describe('the rulebook folder', () => {
   it('is not undone for ever by an instance that has another copy of it', async () => {
     const other = await openPitchline({
       ...options,
-      rulebookFolder: await leanFolder((files) => (checkIn(files, 'max-span').title = 'Other')),
+      rulebookFolder: await oneScenarioFolder((files) => (checkIn(files, 'max-span').title = 'Other')),
     });
     for (const { folder } of [pitchline, other, pitchline, other, pitchline, other]) await folder.poll();
     await other.close();

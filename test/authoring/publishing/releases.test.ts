@@ -8,7 +8,7 @@ import { writeFolder } from '../../../src/rulebook/folder.js';
 import { openStore } from '../../../src/store/open-store.js';
 import { chainIn, draft, limit } from '../../support/rulebooks.js';
 import { scratchFolder } from '../../support/service.js';
-import { lean, leanFolder } from './support.js';
+import { keepOneScenario, oneScenarioFolder } from './support.js';
 
 describe('the shipped rulebook and a store', () => {
   let pitchline;
@@ -53,14 +53,14 @@ describe('the shipped rulebook and a store', () => {
 
   it('replaces the folder with which a command filled an empty store', async () => {
     const dataFolder = scratchFolder();
-    await open({ dataFolder, rulebookFolder: await leanFolder(limit('wrap-angle', 179)), answerByFolder: true });
+    await open({ dataFolder, rulebookFolder: await oneScenarioFolder(limit('wrap-angle', 179)), answerByFolder: true });
     expect((await open({ dataFolder })).revision).to.equal((await loadRulebook()).revision);
   });
 
   it('does not excuse an edit of the very folder that a command filled it with', async () => {
-    const options = { dataFolder: scratchFolder(), rulebookFolder: await leanFolder(limit('wrap-angle', 150)) };
+    const options = { dataFolder: scratchFolder(), rulebookFolder: await oneScenarioFolder(limit('wrap-angle', 150)) };
     await open({ ...options, answerByFolder: true });
-    await writeFolder(options.rulebookFolder, await draft(lean));
+    await writeFolder(options.rulebookFolder, await draft(keepOneScenario));
     await open(options);
     expect(pitchline.folder.status.state).to.equal('held');
   });
@@ -70,7 +70,7 @@ describe('the shipped rulebook and a store', () => {
     cpSync(join(import.meta.dirname, '../../upgrade/fixtures/1.0.0/data'), options.dataFolder, { recursive: true });
     const publish = (aliases) => {
       const { files, revision } = structuredClone(pitchline.revisions.active.document);
-      lean(files);
+      keepOneScenario(files);
       chainIn(files, 'ANSI41').aliases = aliases;
       return pitchline.revisions.publish(files, { author: 'anna', base: revision, acceptChanges: true });
     };

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { loadRulebook } from '../../../src/index.js';
-import { revisionNamed } from '../../../src/authoring/publishing/history.js';
+import { resolveRevision } from '../../../src/authoring/publishing/history.js';
 import { Revisions } from '../../../src/authoring/publishing/revisions.js';
 import { Refusal } from '../../../src/common/refusal.js';
 import { documentOf } from '../../../src/rulebook/document.js';
@@ -53,11 +53,11 @@ describe('naming a revision', () => {
       entries.filter(({ number }) => number < before).slice(0, most),
   };
   const refusalOf = (name) =>
-    revisionNamed(store, name).catch((error) => (error instanceof Refusal ? error.kind : error));
+    resolveRevision(store, name).catch((error) => (error instanceof Refusal ? error.kind : error));
 
   it('takes a number, a whole hash, or the start of one in any case', async () => {
     const found = await Promise.all(
-      ['2', '#3', hashes[0], ' ABCD1 ', '0002f'].map((name) => revisionNamed(store, name)),
+      ['2', '#3', hashes[0], ' ABCD1 ', '0002f'].map((name) => resolveRevision(store, name)),
     );
     expect(found).to.deep.equal([hashes[1], hashes[2], hashes[0], hashes[0], hashes[2]]);
   });

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { runCommand, until } from '../../support/processes.js';
 import { chainIn, checkIn, COMPRESSOR, limit, tableIn } from '../../support/rulebooks.js';
 import { AS_MAINTAINER, scratchFolder, startTestService } from '../../support/service.js';
-import { leanFolder } from './support.js';
+import { oneScenarioFolder } from './support.js';
 
 const LAYOUT = 'rules/drive/layout.json';
 const FACTORS = 'rules/drive/factors.json';
@@ -40,7 +40,7 @@ describe('the ways into a running service', () => {
   };
 
   before(async () => {
-    folder = await leanFolder();
+    folder = await oneScenarioFolder();
     service = await startTestService({ rulebookFolder: folder });
   });
   after(() => service.close());

@@ -95,7 +95,7 @@ class CounterexampleSearch {
       .every((fact) => typeof after.get(fact) !== 'number' || after.get(fact) === before.get(fact));
   }
 
-  /** Pins the compared fact just around its limit. If the draft changes the fact itself, its pin moves in proportion. */
+  /** Pins the compared fact around its limit. If the draft changes the fact itself, its pin moves in proportion. */
   #testBoundary({ evaluator, comparison, oldFact, newFact }: Boundary, pair: CasePair, unpin: () => void): Cause[] {
     const { before, after } = this.diff;
     const [limit, was, is] = [limitOf(comparison, evaluator), Number(before.get(oldFact)), Number(after.get(newFact))];

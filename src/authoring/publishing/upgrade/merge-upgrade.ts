@@ -1,3 +1,4 @@
+/** Merges a new release's rulebook into a store whose maintainers have published changes of their own. */
 import { alike, isRecord } from '../../../rulebook/merging/json.js';
 import { mergeRulebooks, type Conflict, type Merged, type Versions } from '../../../rulebook/merging/merge.js';
 import { nameOf } from '../../../rulebook/merging/parts.js';
@@ -5,79 +6,80 @@ import { show } from '../../../rulebook/merging/show.js';
 import { diffRulebooks } from '../../../rulebook/diff.js';
 import { admitRulebook, checkRulebook } from '../../../rulebook/validation/validate.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { inOneFormat } from '../carry-over.js';
-import { giveWay } from './clashes.js';
-import { asPublished, stillNeeded, withNewFactors, without } from './repair.js';
+import { toSameFormat } from '../carry-over.js';
+import { resolveNameClashes } from './clashes.js';
+import { revertToPublished, droppedButInUse, withNewFactors, withoutEntries } from './repair.js';
 
 export interface Upgrade {
   readonly files: Files;
-  /** A sentence for each thing that the user published and keeps, and for what gave way to it. */
+  /** One sentence for each published change that is kept, and for each part of the release that yields to one. */
   readonly kept: string[];
-  /** The rules and products that those are about. */
+  /** The names of the rules and products that the published changes are about. */
   readonly keptNames: string[];
-  /** Some of the new release did not arrive, so the rest may not be what its makers tried. */
+  /** Part of the release was left out, so the result is a combination that nobody has tested. */
   readonly partial: boolean;
 }
 
-const MOST_ROUNDS = 40;
-const MOST_KEPT = 300;
+const MAX_REPAIRS = 40;
+const MAX_KEPT_NOTES = 300;
 
-function overruled({ file, place, mine }: Conflict): string {
-  const ours = mine === undefined ? 'none' : isRecord(mine) && nameOf('', mine) !== undefined ? 'another' : show(mine);
-  return `${place}, in ${file}, stays as it was published; the new release has ${ours}.`;
+function describeConflict({ file, place, mine }: Conflict): string {
+  const shipped =
+    mine === undefined ? 'none' : isRecord(mine) && nameOf('', mine) !== undefined ? 'another' : show(mine);
+  return `${place}, in ${file}, stays as it was published; the new release has ${shipped}.`;
 }
 
-function mergeKeepingWhatIsNeeded(versions: Versions<Files>): Merged {
+function mergeKeepingUsedEntries(versions: Versions<Files>): Merged {
   const merged = mergeRulebooks(versions);
-  const gone = stillNeeded(versions, merged.files);
-  return gone.length === 0 ? merged : mergeKeepingWhatIsNeeded({ ...versions, base: without(versions.base, gone) });
+  const dropped = droppedButInUse(versions, merged.files);
+  return dropped.length === 0
+    ? merged
+    : mergeKeepingUsedEntries({ ...versions, base: withoutEntries(versions.base, dropped) });
 }
 
-/** One thing at a time, since one that gives way may settle the others' problems. */
-async function mended(merged: Files, published: Files): Promise<{ files: Files; notes: string[] }> {
+/** Reverts one item for each round of validation, since one revert may resolve several problems. */
+async function repair(merged: Files, published: Files): Promise<{ files: Files; notes: string[] }> {
   const notes: string[] = [];
   let files = merged;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MAX_REPAIRS; round++) {
     const { problems } = await checkRulebook(files);
     if (problems.length === 0) return { files, notes };
-    const before = notes.length;
+    const notesBefore = notes.length;
     for (const problem of problems) {
-      const undone = asPublished(files, published, problem);
-      if (undone === undefined) continue;
-      files = undone.files;
+      const reverted = revertToPublished(files, published, problem);
+      if (reverted === undefined) continue;
+      files = reverted.files;
       notes.push(
-        `What the new release has for "${undone.name}" does not fit what was published, and is left out: ${problem.message}`,
+        `What the new release has for "${reverted.name}" does not fit what was published, and is left out: ${problem.message}`,
       );
       break;
     }
-    if (notes.length === before) break;
+    if (notes.length === notesBefore) break;
   }
   return { files, notes };
 }
 
-/** A new shipped rulebook (`mine`) meets what was published (`theirs`), which wins wherever they differ. */
+/** `mine` is the new shipped rulebook. `theirs` is the published one, which wins every conflict. */
 export async function mergeUpgrade(given: Versions<Files>): Promise<Upgrade> {
   if (alike(given.base, given.theirs)) return { files: given.mine, kept: [], keptNames: [], partial: false };
   await admitRulebook(given.mine);
-  const { versions, notes } = giveWay(inOneFormat(given));
+  const { versions, notes } = resolveNameClashes(toSameFormat(given));
   const factored = withNewFactors(versions);
-  const merged = mergeKeepingWhatIsNeeded(factored.versions);
-  const { files, notes: leftOut } = await mended(merged.files, versions.theirs);
+  const merged = mergeKeepingUsedEntries(factored.versions);
+  const { files, notes: leftOut } = await repair(merged.files, versions.theirs);
   const published = diffRulebooks(versions.base, versions.theirs);
   const kept = [
-    ...merged.conflicts.map(overruled),
+    ...merged.conflicts.map(describeConflict),
     ...notes,
     ...factored.notes,
     ...leftOut,
     ...published.map(({ text }) => text),
   ];
-  const more =
-    kept.length > MOST_KEPT
-      ? [`${kept.length - MOST_KEPT} more, which the diff of this revision leaves as they were.`]
-      : [];
+  const omitted = kept.length - MAX_KEPT_NOTES;
+  const more = omitted > 0 ? [`${omitted} more, which the diff of this revision leaves as they were.`] : [];
   return {
     files,
-    kept: [...kept.slice(0, MOST_KEPT), ...more],
+    kept: [...kept.slice(0, MAX_KEPT_NOTES), ...more],
     keptNames: [...new Set(published.map(({ entry, file }) => entry ?? file))],
     partial: leftOut.length > 0,
   };

@@ -1,40 +1,40 @@
-/** The names that a rulebook gives out, by the space in which each must be unique. */
-import { isList, isRecord } from '../../../rulebook/merging/json.js';
+/** Lists the names that a rulebook declares, each with the namespace in which it must be unique. */
+import { capital, listAt } from '../../../rulebook/editing/places.js';
+import { isRecord } from '../../../rulebook/merging/json.js';
 import { folderOf, spread } from '../../../rulebook/merging/spread.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 
-export const CHAINS = 'catalog/chains.json';
-export const RATINGS = 'catalog/ratings/';
+export const CHAINS_FILE = 'catalog/chains.json';
+export const RATINGS_FOLDER = 'catalog/ratings/';
 
 /** A catalog's columns are facts of the rules that judge its products. */
 export const FOLDER_OF_COLUMNS = new Map([
-  [CHAINS, 'rules/drive/'],
+  [CHAINS_FILE, 'rules/drive/'],
   ['catalog/couplings.json', 'rules/coupling/'],
 ]);
 
-export interface Name {
+export interface ScopedName {
   readonly space: 'fact' | 'input' | 'check' | 'source' | 'series' | 'chain' | 'rating table';
-  /** Each folder of rules has facts and inputs of its own. Empty for the other spaces. */
+  /** Facts and inputs are scoped to their folder of rules. It is empty for the other namespaces. */
   readonly folder: string;
   readonly name: string;
 }
 
-export interface Declared extends Name {
+export interface DeclaredName extends ScopedName {
   readonly entry: unknown;
 }
 
-type Json = Record<string, unknown>;
+export type Json = Record<string, unknown>;
 
 export function entriesIn(files: Files, file: string, list: string): Json[] {
-  const content = files[file];
-  return isRecord(content) && isList(content[list]) ? content[list].filter(isRecord) : [];
+  return listAt(files, [file, list]).filter(isRecord);
 }
 
 export const factOfInput = ({ fact, field }: Json): string =>
   typeof fact === 'string' ? fact : String(field).replace(/^.*\./, '');
 
-export function namesIn(files: Files): Declared[] {
-  const declare = (space: Name['space'], name: unknown, entry: unknown, folder = ''): Declared => ({
+export function namesIn(files: Files): DeclaredName[] {
+  const declare = (space: ScopedName['space'], name: unknown, entry: unknown, folder = ''): DeclaredName => ({
     space,
     folder,
     name: String(name),
@@ -49,20 +49,18 @@ export function namesIn(files: Files): Declared[] {
   return [
     ...ruleNames,
     ...[...FOLDER_OF_COLUMNS].flatMap(([file, folder]) =>
-      entriesIn(files, file, 'columns').map((one) => declare('fact', one.fact, one, folder)),
+      entriesIn(files, file, 'columns').map((entry) => declare('fact', entry.fact, entry, folder)),
     ),
-    ...entriesIn(files, 'catalog/sources.json', 'sources').map((one) => declare('source', one.id, one)),
-    ...entriesIn(files, CHAINS, 'series').map((one) => declare('series', one.id, one)),
-    ...entriesIn(files, CHAINS, 'chains').map((one) => declare('chain', one.id, one)),
+    ...entriesIn(files, 'catalog/sources.json', 'sources').map((entry) => declare('source', entry.id, entry)),
+    ...entriesIn(files, CHAINS_FILE, 'series').map((entry) => declare('series', entry.id, entry)),
+    ...entriesIn(files, CHAINS_FILE, 'chains').map((entry) => declare('chain', entry.id, entry)),
     ...Object.keys(files)
-      .filter((file) => file.startsWith(RATINGS))
-      .map((file) => declare('rating table', file.slice(RATINGS.length, -'.json'.length), files[file])),
+      .filter((file) => file.startsWith(RATINGS_FOLDER))
+      .map((file) => declare('rating table', file.slice(RATINGS_FOLDER.length, -'.json'.length), files[file])),
   ];
 }
 
-/** What ours is called where the user has taken its name. */
-export function shippedName({ space, name }: Name): string {
-  return space === 'fact' || space === 'input'
-    ? `shipped${name.charAt(0).toUpperCase()}${name.slice(1)}`
-    : `shipped-${name}`;
+/** The new name of a shipped item whose name the user has taken. */
+export function shippedName({ space, name }: ScopedName): string {
+  return space === 'fact' || space === 'input' ? `shipped${capital(name)}` : `shipped-${name}`;
 }

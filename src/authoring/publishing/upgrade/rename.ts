@@ -1,15 +1,15 @@
-/** Gives things of the shipped rulebook other names, wherever a name stands. */
+/** Renames items of the shipped rulebook, together with every reference to them. */
+import { baseName } from '../../../rulebook/editing/places.js';
 import { isList, isRecord } from '../../../rulebook/merging/json.js';
 import { folderOf } from '../../../rulebook/merging/spread.js';
 import { fillIn } from '../../../rulebook/placeholders.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { factOfInput, FOLDER_OF_COLUMNS, RATINGS, shippedName, type Name } from './names.js';
+import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, shippedName, type Json, type ScopedName } from './names.js';
 
-type Json = Record<string, unknown>;
-type Space = Name['space'];
+type Space = ScopedName['space'];
 
-/** Members that hold a name, or a list of names. */
-const HOLDS = new Map<string, Space>([
+/** The namespace of each JSON member whose value is a name or a list of names. */
+const SPACE_OF_VALUE = new Map<string, Space>([
   ...['fact', 'override', 'startFrom', 'largeSprocketsWithin', 'columns'].map((member) => [member, 'fact'] as const),
   ...['field', 'fields', 'with', 'without'].map((member) => [member, 'input'] as const),
   ...['chartStopsAt', 'rejects', 'findings'].map((member) => [member, 'check'] as const),
@@ -19,106 +19,107 @@ const HOLDS = new Map<string, Space>([
   ['ratingTable', 'rating table'],
 ]);
 
-/** Lists whose entries have an `id`, and may be `like` another. */
-const LISTS = new Map<string, Space>([
+/** The namespace of each list whose entries have an `id`, and may be `like` another entry. */
+const SPACE_OF_IDS = new Map<string, Space>([
   ['checks', 'check'],
   ['sources', 'source'],
   ['series', 'series'],
   ['chains', 'chain'],
 ]);
 
-/** Objects whose members are named after something. */
-const KEYED_BY = new Map<string, Space>([
+/** The namespace of each object whose keys are names. */
+const SPACE_OF_KEYS = new Map<string, Space>([
   ['duty', 'input'],
   ['facts', 'fact'],
   ['attested', 'source'],
   ['phrases', 'check'],
-  ...['chains', 'couplings', 'sources'].map((holder) => [holder, 'fact'] as const),
+  ...['chains', 'couplings', 'sources'].map((parent) => [parent, 'fact'] as const),
 ]);
 
-/** Their headings are those of lists of drives. */
-const WORDS = 'catalog/words/';
+/** Word files name the columns of drive lists, so their fields are the drive's inputs. */
+const WORDS_FOLDER = 'catalog/words/';
 
-const ARITHMETIC = new Set(['expression', 'figure', 'atLeast', 'atMost']);
-const WORDINGS = new Set(['message', 'advice', 'whenMissing']);
+const EXPRESSION_MEMBERS = new Set(['expression', 'figure', 'atLeast', 'atMost']);
+const MESSAGE_MEMBERS = new Set(['message', 'advice', 'whenMissing']);
 
-/** Scenarios and the guard stand apart from the rules that they speak of. */
-function folderWithin(holder: string, { kind, of }: Json, outer: string): string {
-  const subject = holder === 'scenarios' ? kind : holder === 'ranges' || holder === 'invariants' ? of : undefined;
+/** Scenarios and the guard's entries lie outside the folders of rules, and name their subject instead. */
+function folderWithin(parent: string, { kind, of }: Json, outer: string): string {
+  const subject = parent === 'scenarios' ? kind : parent === 'ranges' || parent === 'invariants' ? of : undefined;
   if (typeof subject !== 'string') return outer;
   return subject.startsWith('coupling') ? 'rules/coupling/' : 'rules/drive/';
 }
 
-export function renamed(files: Files, names: readonly Name[]): Files {
+function spaceOfMember(record: Json, parent: string, member: string): Space | undefined {
+  if (member === 'of' && parent === 'coreFacts') return record.role === 'given' ? 'input' : 'fact';
+  if (parent === 'sources' && !('id' in record)) return 'source';
+  return member === 'id' || member === 'like' ? SPACE_OF_IDS.get(parent) : SPACE_OF_VALUE.get(member);
+}
+
+export function withShippedNames(files: Files, names: readonly ScopedName[]): Files {
   if (names.length === 0) return files;
   const rename = (space: Space, folder: string, value: unknown): unknown => {
-    if (isList(value)) return value.map((one) => (isRecord(one) ? one : rename(space, folder, one)));
-    const found = names.find((one) => one.space === space && one.name === value && [folder, ''].includes(one.folder));
-    return found ? shippedName(found) : value;
+    if (isList(value)) return value.map((item) => (isRecord(item) ? item : rename(space, folder, item)));
+    const match = names.find(
+      (item) => item.space === space && item.name === value && [folder, ''].includes(item.folder),
+    );
+    return match ? shippedName(match) : value;
   };
-  const inArithmetic = (text: string, folder: string): string =>
+  const renameInExpression = (text: string, folder: string): string =>
     text.replace(/\b[a-z]\w*/gi, (word) => String(rename('fact', folder, word)));
 
   /** A value that is compared with a fact may be the id of a series or of a chain. */
-  const asValueOf = (fact: unknown, value: unknown): unknown =>
+  const renameValueOf = (fact: unknown, value: unknown): unknown =>
     fact === 'series' || fact === 'chain' ? rename(fact, '', value) : value;
 
   const renameRow = (row: unknown[], columns: readonly unknown[], folder: string): unknown[] =>
-    row.map((cell, at) => {
-      if (at > columns.length) return rename('source', '', cell);
+    row.map((cell, index) => {
+      if (index > columns.length) return rename('source', '', cell);
       const [, sign, rest = ''] = (typeof cell === 'string' && /^([<>=!≤≥≠]+\s*)(.*)$/s.exec(cell)) || [];
       return sign === undefined
-        ? asValueOf(columns[at], cell)
-        : sign + inArithmetic(String(asValueOf(columns[at], rest)), folder);
+        ? renameValueOf(columns[index], cell)
+        : sign + renameInExpression(String(renameValueOf(columns[index], rest)), folder);
     });
 
-  const renameMember = (record: Json, holder: string, member: string, folder: string): unknown => {
+  const renameMember = (record: Json, parent: string, member: string, folder: string): unknown => {
     const value = record[member];
-    if (member === 'with' && holder !== 'idle') return value;
-    const own = member === 'id' || member === 'like' ? LISTS.get(holder) : HOLDS.get(member);
-    const space =
-      member === 'of' && holder === 'coreFacts'
-        ? record.role === 'given'
-          ? 'input'
-          : 'fact'
-        : holder === 'sources' && !('id' in record)
-          ? 'source'
-          : own;
+    if (member === 'with' && parent !== 'idle') return value;
+    const space = spaceOfMember(record, parent, member);
     if (space) return rename(space, folder, value);
-    if (member === 'value' || member === 'order') return asValueOf(record.fact ?? record.field, value);
+    if (member === 'value' || member === 'order') return renameValueOf(record.fact ?? record.field, value);
     const { columns } = record;
     if (member === 'rows' && isList(value) && isList(columns))
       return value.map((row) => renameRow(row as unknown[], columns, folder));
     if (typeof value !== 'string') return value;
-    if (ARITHMETIC.has(member)) return inArithmetic(value, folder);
-    return WORDINGS.has(member) ? fillIn(value, (fact) => `{${String(rename('fact', folder, fact))}}`) : value;
+    if (EXPRESSION_MEMBERS.has(member)) return renameInExpression(value, folder);
+    return MESSAGE_MEMBERS.has(member) ? fillIn(value, (fact) => `{${String(rename('fact', folder, fact))}}`) : value;
   };
 
-  const walk = (value: unknown, holder: string, outer: string): unknown => {
-    if (isList(value)) return value.map((item) => walk(item, holder, outer));
+  const walk = (value: unknown, parent: string, outer: string): unknown => {
+    if (isList(value)) return value.map((item) => walk(item, parent, outer));
     if (!isRecord(value)) return value;
-    const folder = folderWithin(holder, value, outer);
-    // An input that does not name its fact would take it along, or leave it behind.
-    const parted =
-      holder === 'inputs' &&
+    const folder = folderWithin(parent, value, outer);
+    // An input's fact defaults to its field. If only one of them is renamed, the fact must be written out.
+    const needsFact =
+      parent === 'inputs' &&
       (rename('input', folder, value.field) !== value.field ||
         rename('fact', folder, factOfInput(value)) !== factOfInput(value));
-    const record = parted ? { ...value, fact: factOfInput(value) } : value;
-    const keys = KEYED_BY.get(holder);
+    const record = needsFact ? { ...value, fact: factOfInput(value) } : value;
+    const keys = SPACE_OF_KEYS.get(parent);
     return Object.fromEntries(
       Object.keys(record).map((member) => [
         keys ? String(rename(keys, folder, member)) : member,
-        walk(renameMember(record, holder, member, folder), member, folder),
+        walk(renameMember(record, parent, member, folder), member, folder),
       ]),
     );
   };
 
+  const renameFile = (file: string): string =>
+    file.startsWith(RATINGS_FOLDER)
+      ? `${RATINGS_FOLDER}${String(rename('rating table', '', baseName(file)))}.json`
+      : file;
+  const scopeOf = (file: string): string =>
+    file.startsWith(WORDS_FOLDER) ? 'rules/drive/' : (FOLDER_OF_COLUMNS.get(file) ?? folderOf(file));
   return Object.fromEntries(
-    Object.entries(files).map(([file, content]) => [
-      file.startsWith(RATINGS)
-        ? `${RATINGS}${String(rename('rating table', '', file.slice(RATINGS.length, -'.json'.length)))}.json`
-        : file,
-      walk(content, '', file.startsWith(WORDS) ? 'rules/drive/' : (FOLDER_OF_COLUMNS.get(file) ?? folderOf(file))),
-    ]),
+    Object.entries(files).map(([file, json]) => [renameFile(file), walk(json, '', scopeOf(file))]),
   );
 }
