@@ -40,7 +40,7 @@ function stateOf({ failure, schedule, approval }: Details, inConflict: boolean):
 }
 
 export function summarizeDraft({ id, version, details }: DraftEntry<Details>, inConflict: boolean): DraftSummary {
-  const { base, settled, schedule, ...shown } = details;
+  const { base, settled, schedule, ...publicDetails } = details;
   const state = stateOf(details, inConflict);
   return { id, version, ...publicDetails, link: `/#/rules?draft=${id}`, state, publishAt: schedule?.at ?? null };
 }

@@ -65,7 +65,7 @@ export function importedTable(
   { source, standing }: ImportSource = {},
 ): Partial<RatingTable> {
   const old = (document.files[fileOf(name)] ?? {}) as Partial<RatingTable>;
-  const { confirmed: before = [], ...kept } = old;
+  const { confirmed: before = [], ...otherMembers } = old;
   const confirmed = before.filter(
     ({ row, speedRpm, value }) =>
       grid.rows.find(({ label }) => label === row)?.kw[grid.speedsRpm.indexOf(speedRpm)] === value,

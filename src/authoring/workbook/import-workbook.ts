@@ -61,7 +61,7 @@ export async function importWorkbook(
     if (error instanceof Refusal && error.kind === 'not-found') return revisions.published;
     throw error;
   });
-  const { files, ...findings } = await reviewWorkbook(base, workbook);
+  const { files, ...review } = await reviewWorkbook(base, workbook);
   if (review.diff.length === 0) return { draft: null, ...review };
   const { id, link } = await drafts.create({ name, author, files, base: base.revision });
   return { draft: { id, name, link }, ...review };
