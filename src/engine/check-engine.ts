@@ -1,5 +1,5 @@
-import { Almanac, Engine, type EngineResult, type RunOptions } from 'json-rules-engine';
-import { toEngineRule, type EngineCheck } from './engine-rules.js';
+import { Almanac, Engine, type EngineResult, type RuleProperties, type RunOptions } from 'json-rules-engine';
+import type { EngineCheck } from './engine-rules.js';
 import { compare, FAILS, HOLDS, OPERATORS, type Limit, type OperatorName, type Value } from './operators.js';
 
 /** The event of a check that was not satisfied. */
@@ -48,15 +48,12 @@ class LookupAlmanac extends Almanac {
   }
 }
 
-/** A json-rules-engine `Engine` with one rule for each check, and operators that never coerce. */
+/** A json-rules-engine `Engine` for the rules that `toEngineRule` makes, with operators that never coerce. */
 export class CheckEngine extends Engine {
   #lastRun: Promise<unknown> = Promise.resolve();
 
-  constructor(checks: readonly EngineCheck[]) {
-    super(
-      checks.map((check) => toEngineRule(check)),
-      { allowUndefinedFacts: true },
-    );
+  constructor(rules: RuleProperties[]) {
+    super(rules, { allowUndefinedFacts: true });
     for (const name of Object.keys(OPERATORS) as OperatorName[]) {
       this.addOperator(name, (actual: Value, limit: Limit) => compare(name, actual, limit) === HOLDS);
     }

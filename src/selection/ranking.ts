@@ -18,19 +18,18 @@ export function byRank(a: Candidate, b: Candidate): number {
   return criterion < 0 ? 0 : (a.rankKeys[criterion] ?? 0) < (b.rankKeys[criterion] ?? 0) ? -1 : 1;
 }
 
-/** The best candidate so far of each member of each product, in the catalog's order. */
-export type Finalists = Map<Facts, Candidate>;
-
-export function keepBest(finalists: Finalists, candidates: readonly Candidate[]): Finalists {
+/** The best candidate of each member of each product, in the catalog's order. */
+export function bestByMember(candidates: readonly Candidate[]): Candidate[] {
+  const bests = new Map<Facts, Candidate>();
   for (const candidate of candidates) {
-    const best = finalists.get(candidate.member);
-    if (best === undefined || byRank(candidate, best) < 0) finalists.set(candidate.member, candidate);
+    const best = bests.get(candidate.member);
+    if (best === undefined || byRank(candidate, best) < 0) bests.set(candidate.member, candidate);
   }
-  return finalists;
+  return [...bests.values()];
 }
 
 export function bestOf(candidates: readonly Candidate[]): Candidate | undefined {
-  return [...keepBest(new Map(), candidates).values()].sort(byRank)[0];
+  return bestByMember(candidates).sort(byRank)[0];
 }
 
 function valueOf(fact: string, candidate: Candidate, search: Search): Value {

@@ -2,38 +2,17 @@ import type { Explanation, Selection } from './answer.js';
 import { isAccepted, type Candidate } from './candidate.js';
 import type { Duty } from './duty.js';
 import { groupFamilies } from './family-groups.js';
-import { bestOf, byRank, keepBest, pickAlternatives, whyRankedLower, type Finalists } from './ranking.js';
+import { bestByMember, bestOf, byRank, pickAlternatives, whyRankedLower } from './ranking.js';
 import { findRemedies } from './remedies/find-remedies.js';
 import { report, reportInFull, reportNearestMiss } from './report.js';
-import type { Family, SearchSpace } from './search-space.js';
+import type { SearchSpace } from './search-space.js';
 import { Search } from './search.js';
-
-interface SearchResult {
-  readonly count: number;
-  /** The best candidate of each member of each product, in the catalog's order. */
-  readonly finalists: Candidate[];
-  /** Every candidate, where all are rejected. Only the remedies need them. */
-  readonly allRejected: Candidate[];
-}
-
-function searchFamilies(search: Search, families: Iterable<Family>): SearchResult {
-  const finalists: Finalists = new Map();
-  let allRejected: Candidate[] | undefined = [];
-  let count = 0;
-  for (const group of groupFamilies(families)) {
-    const candidates: Candidate[] = allRejected ? search.searchAll(group) : search.searchBest(group);
-    count += group.length * group[0].members.length;
-    keepBest(finalists, candidates);
-    if (candidates.some(isAccepted)) allRejected = undefined;
-    allRejected?.push(...candidates);
-  }
-  return { count, finalists: [...finalists.values()], allRejected: allRejected ?? [] };
-}
 
 /** Searches and ranks the candidates for a duty. json-rules-engine judges each one that the answer gives as accepted. */
 export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Selection<I>> {
   const search = new Search(space.rules, duty.facts);
-  const { count, finalists, allRejected } = searchFamilies(search, space.families(duty.facts));
+  const groups = [...groupFamilies(space.families(duty.facts))];
+  const finalists = bestByMember(groups.flatMap((group) => search.searchBest(group)));
   const ranked = finalists.filter(isAccepted).sort(byRank);
   const [first] = ranked;
   const recommended = first ? await report(space, search, first) : null;
@@ -42,13 +21,13 @@ export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Sele
     alternatives.push({ ...(await report(space, search, candidate)), reason });
   }
   return {
-    candidates: count,
+    candidates: groups.reduce((count, group) => count + group.length * group[0].members.length, 0),
     recommended,
     alternatives,
     rejected: finalists
       .filter((finalist) => !isAccepted(finalist))
       .map((miss) => reportNearestMiss(space, search, miss)),
-    remedies: first ? [] : findRemedies({ space, duty, search, candidates: allRejected }),
+    remedies: first ? [] : findRemedies({ space, duty, search, candidates: search.searchAll(groups.flat()) }),
   };
 }
 
