@@ -1,4 +1,5 @@
-import type { Decision, DecisionKind, DecisionOf } from './decision.js';
+import { Decided } from './decided.js';
+import type { Decision, DecisionKind } from './decision.js';
 import { asDuty } from './make-decision.js';
 import { openRecord } from './audit/record.js';
 import {
@@ -28,12 +29,6 @@ export interface DecideOptions {
   readonly sheet?: SheetOrigin;
   /** Once it is aborted, a decision that is not being stored yet is dropped. */
   readonly signal?: AbortSignal;
-}
-
-export interface Decided<K extends DecisionKind> extends Pick<Decision, 'id' | 'revision'> {
-  /** If a worker made the decision, it is parsed from `json` on first access. */
-  decision: DecisionOf<K>;
-  json: string;
 }
 
 export interface Replay extends Shift {
@@ -86,18 +81,10 @@ export class Decisions {
       throw error;
     });
     signal?.throwIfAborted();
-    const { serialized } = result;
-    if (typeof serialized !== 'string') await this.store.append(serialized, rulebook.document);
-    const json = typeof serialized === 'string' ? serialized : serialized.answer;
-    let { decision } = result;
-    return {
-      get decision() {
-        return (decision ??= JSON.parse(json) as Decision) as DecisionOf<K>;
-      },
-      json,
-      id: typeof serialized === 'string' ? null : serialized.id,
-      revision: rulebook.revision,
-    };
+    const { serialized, decision } = result;
+    if (typeof serialized === 'string') return new Decided(serialized, null, rulebook.revision, decision);
+    await this.store.append(serialized, rulebook.document);
+    return new Decided(serialized.answer, serialized.id, rulebook.revision, decision);
   }
 
   /** Ends the worker threads. */

@@ -1,0 +1,28 @@
+import type { Decision, DecisionKind, DecisionOf } from './decision.js';
+
+/** A decision with its JSON text. A worker sends only the text, which is parsed when `decision` is first read. */
+export class Decided<K extends DecisionKind> {
+  /**
+   * All instances share one getter. V8 allocates a getter in an object literal in the old generation, where it keeps
+   * the whole decision alive until a full collection. It is an own property so that spreading an instance copies it.
+   */
+  static readonly #lazyDecision: PropertyDescriptor = {
+    enumerable: true,
+    get(this: Decided<DecisionKind>): Decision {
+      return (this.#parsed ??= JSON.parse(this.json) as Decision);
+    },
+  };
+
+  declare readonly decision: DecisionOf<K>;
+  #parsed: Decision | undefined;
+
+  constructor(
+    readonly json: string,
+    readonly id: string | null,
+    readonly revision: string,
+    parsed?: Decision,
+  ) {
+    this.#parsed = parsed;
+    Object.defineProperty(this, 'decision', Decided.#lazyDecision);
+  }
+}
