@@ -46,7 +46,7 @@ describe('drafts, where a second maintainer must approve', () => {
   });
   after(() => service.close());
 
-  it('closes every other way in that has tokens', async () => {
+  it('refuses every other route that publishes', async () => {
     const { detail } = await anna.put(
       '/rulebook?acceptChanges=true',
       { files: await draft(retitle('max-span', 'Span')) },
@@ -58,34 +58,34 @@ describe('drafts, where a second maintainer must approve', () => {
   });
 
   it('lets an auditor read them and nothing more', async () => {
-    const made = await start('Look only', retitle('max-span', 'Span'));
+    const created = await start('Look only', retitle('max-span', 'Span'));
     expect((await auditor.get('/drafts')).drafts[0]).to.include({
       name: 'Look only',
       author: 'anna',
-      link: `/#/rules?draft=${made.id}`,
+      link: `/#/rules?draft=${created.id}`,
     });
     await auditor.post('/drafts', { name: 'Mine' }, 403);
-    for (const name of ['approve', 'publish', 'discard']) await step(auditor, made, name, {}, 403);
-    await step(ben, made, 'discard');
-    await auditor.get(`/drafts/${made.id}`, 404);
+    for (const name of ['approve', 'publish', 'discard']) await step(auditor, created, name, {}, 403);
+    await step(ben, created, 'discard');
+    await auditor.get(`/drafts/${created.id}`, 404);
   });
 
   it('takes no approval from anyone who wrote in it, and voids one on a change', async () => {
-    let one = await start('Wording', retitle('max-span', 'Span'));
-    await step(anna, one, 'publish', {}, 403);
-    await step(anna, one, 'approve', {}, 403);
-    const unapproved = one;
-    one = await step(ben, one, 'approve');
-    expect(one).to.include({ state: 'approved' });
-    await anna.put(`/drafts/${one.id}`, { version: unapproved.version, name: 'Late' }, 412);
-    one = await ben.put(`/drafts/${one.id}`, {
-      version: one.version,
-      files: edited(one, retitle('max-span', 'Another span')),
+    let stored = await start('Wording', retitle('max-span', 'Span'));
+    await step(anna, stored, 'publish', {}, 403);
+    await step(anna, stored, 'approve', {}, 403);
+    const unapproved = stored;
+    stored = await step(ben, stored, 'approve');
+    expect(stored).to.include({ state: 'approved' });
+    await anna.put(`/drafts/${stored.id}`, { version: unapproved.version, name: 'Late' }, 412);
+    stored = await ben.put(`/drafts/${stored.id}`, {
+      version: stored.version,
+      files: edited(stored, retitle('max-span', 'Another span')),
     });
-    expect(one).to.deep.include({ state: 'open', approval: null, writers: ['anna', 'ben'] });
-    await step(ben, one, 'approve', {}, 403);
-    await step(anna, one, 'publish', {}, 403);
-    const { entry } = await step(anna, await step(clara, one, 'approve'), 'publish');
+    expect(stored).to.deep.include({ state: 'open', approval: null, writers: ['anna', 'ben'] });
+    await step(ben, stored, 'approve', {}, 403);
+    await step(anna, stored, 'publish', {}, 403);
+    const { entry } = await step(anna, await step(clara, stored, 'approve'), 'publish');
     expect(entry).to.deep.include({
       author: 'anna',
       writers: ['anna', 'ben'],
@@ -96,36 +96,36 @@ describe('drafts, where a second maintainer must approve', () => {
   });
 
   it('has the approver accept the questions, by their digest, and keeps them in the history', async () => {
-    const one = await start('Less wrap', limit('wrap-angle', 100));
-    const asked = await step(ben, one, 'approve', {}, 409);
-    expect(asked.questions.map(({ message }) => message).join()).to.match(/120.*100/);
-    expect((await ben.get(`/drafts/${one.id}/preview`)).digest).to.equal(asked.digest);
-    await step(ben, one, 'approve', { accept: 'another' }, 409);
-    await step(anna, await step(ben, one, 'approve', { accept: asked.digest }), 'publish');
+    const stored = await start('Less wrap', limit('wrap-angle', 100));
+    const refusal = await step(ben, stored, 'approve', {}, 409);
+    expect(refusal.questions.map(({ message }) => message).join()).to.match(/120.*100/);
+    expect((await ben.get(`/drafts/${stored.id}/preview`)).digest).to.equal(refusal.digest);
+    await step(ben, stored, 'approve', { accept: 'another' }, 409);
+    await step(anna, await step(ben, stored, 'approve', { accept: refusal.digest }), 'publish');
     const [entry] = (await auditor.get('/rulebook/history')).entries;
     expect(entry).to.include({ author: 'anna', approver: 'ben' });
-    expect(entry.accepted).to.include.members(asked.questions.map(({ message }) => message));
+    expect(entry.accepted).to.include.members(refusal.questions.map(({ message }) => message));
   });
 
   it('voids an approval when the approved time is moved, and is not published before it', async () => {
-    let one = await step(anna, await start('Next year', retitle('max-span', 'Later')), 'schedule', {
+    let stored = await step(anna, await start('Next year', retitle('max-span', 'Later')), 'schedule', {
       at: '2999-01-01T06:00+01:00',
     });
-    one = await step(ben, one, 'approve');
-    expect(one).to.include({ state: 'scheduled', publishAt: '2999-01-01T05:00:00.000Z' });
-    await step(anna, one, 'publish', {}, 403);
-    expect(await step(anna, one, 'schedule', { at: '2998-01-01T06:00Z' })).to.include({ approval: null });
+    stored = await step(ben, stored, 'approve');
+    expect(stored).to.include({ state: 'scheduled', publishAt: '2999-01-01T05:00:00.000Z' });
+    await step(anna, stored, 'publish', {}, 403);
+    expect(await step(anna, stored, 'schedule', { at: '2998-01-01T06:00Z' })).to.include({ approval: null });
   });
 
   it('refuses a time without a zone, one that has passed, and a body that it does not know', async () => {
-    const one = await anna.post('/drafts', { name: 'Times' });
+    const stored = await anna.post('/drafts', { name: 'Times' });
     for (const [at, words] of Object.entries({
       '2999-01-01 06:00': 'time zone',
       '2001-01-01T06:00Z': 'has passed',
       '2999-02-30T06:00Z': 'no such day',
       tomorrow: 'such as',
     })) {
-      expect((await step(anna, one, 'schedule', { at }, 422)).errors[0].message).to.include(words);
+      expect((await step(anna, stored, 'schedule', { at }, 422)).errors[0].message).to.include(words);
     }
     expect((await anna.post('/drafts', { name: ' ' }, 422)).errors[0].field).to.equal('name');
     expect((await anna.post('/drafts', { name: 'a', commnet: 'b' }, 422)).errors[0].message).to.include('"comment"');
@@ -161,7 +161,7 @@ describe('drafts in the store', () => {
   });
   after(() => pitchline.close());
 
-  it('follow the active revision, and keep a conflict open until it is settled', async () => {
+  it('follow the active revision, and keep a conflict open until it is resolved', async () => {
     const { id } = await start(
       'Titles',
       retitle('max-span', 'A'),
@@ -179,7 +179,7 @@ describe('drafts in the store', () => {
     ]);
     const update = async (change) =>
       (view = await pitchline.drafts.update(id, { author, version: view.version, ...change }));
-    const conflictAt = (place) => view.conflicts.find((one) => one.place === `${place} title`).id;
+    const conflictAt = (place) => view.conflicts.find((conflict) => conflict.place === `${place} title`).id;
 
     await update({ base: view.base, files: edited(view, retitle('long-center', 'D')) });
     expect(view.conflicts).to.have.length(2);
@@ -191,8 +191,8 @@ describe('drafts in the store', () => {
   });
 
   it('take effect once, though several instances start after the time', async () => {
-    const one = await schedule(await start('Due', retitle('max-span', 'On time')));
-    await fallDue(one);
+    const stored = await schedule(await start('Due', retitle('max-span', 'On time')));
+    await fallDue(stored);
     const { number } = (await pitchline.revisions.store.head()).entry;
     const instances = await Promise.all([1, 2, 3].map(() => openPitchline({ ...options, watch: true })));
     try {
@@ -202,19 +202,19 @@ describe('drafts in the store', () => {
     } finally {
       for (const instance of instances) await instance.close();
     }
-    expect((await pitchline.revisions.refresh()).entry).to.include({ number: number + 1, draft: one.id, author });
+    expect((await pitchline.revisions.refresh()).entry).to.include({ number: number + 1, draft: stored.id, author });
     await pitchline.revisions.rollBack(number, { author, base: active().revision });
     await pitchline.drafts.publishDue();
     expect((await pitchline.revisions.refresh()).entry.via).to.equal('rollback');
   });
 
   it('are checked again at their time, and say why they did not take effect', async () => {
-    const one = await schedule(await start('Overtaken', retitle('max-span', 'Mine')));
+    const stored = await schedule(await start('Overtaken', retitle('max-span', 'Mine')));
     const { revision } = await publish(retitle('max-span', 'Theirs'));
-    await fallDue(one);
+    await fallDue(stored);
     await pitchline.drafts.publishDue();
     expect(active().revision).to.equal(revision);
-    const { publishAt, failure } = await pitchline.drafts.get(one.id);
+    const { publishAt, failure } = await pitchline.drafts.get(stored.id);
     expect(publishAt).to.equal(null);
     expect(failure).to.match(/^It did not take effect.*"Theirs" was published/s);
   });

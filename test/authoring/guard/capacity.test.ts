@@ -2,15 +2,15 @@ import { expect } from 'chai';
 import { all, chainIn, OURS, tableIn } from '../../support/rulebooks.js';
 import { entryIn, guardReport, messagesOf } from './support.js';
 
-/** The only question, which no refusal comes with. */
-async function asked(edit, earlier?) {
+/** Expects exactly one question and no refusal, and returns that question. */
+async function onlyQuestion(edit, earlier?) {
   const { questions, refusals } = await guardReport(edit, earlier);
   expect(messagesOf(refusals)).to.deep.equal([]);
   expect(messagesOf(questions)).to.have.length(1);
   return questions[0];
 }
 
-const saysOf = async (edit, earlier?) => messagesOf((await guardReport(edit, earlier)).questions).join('\n');
+const questionText = async (edit, earlier?) => messagesOf((await guardReport(edit, earlier)).questions).join('\n');
 
 const nickel = (factor) => (files) => {
   const { series, chains } = files['catalog/chains.json'];
@@ -28,8 +28,8 @@ const stainless120 = (allowableTensionKn) => (files) =>
     allowableTensionKn,
   });
 
-describe('the guard, on what a chain or coupling may carry', () => {
-  it('tells of a tension as an engineer would, at its cell', async () => {
+describe('the guard, on capacity', () => {
+  it('describes a raised tension in plain words, and points at its cell', async () => {
     const { questions } = await guardReport((files) => (chainIn(files, 'CHE80').allowableTensionKn = 147));
     expect(questions).to.deep.equal([
       {
@@ -45,15 +45,15 @@ describe('the guard, on what a chain or coupling may carry', () => {
   it('lets 5 % pass and holds 6 %', async () => {
     const raise = (factor) => (files) => (chainIn(files, 'CHES80').allowableTensionKn *= factor);
     expect(await guardReport(raise(1.05))).to.deep.equal({ refusals: [], questions: [], digest: '' });
-    expect((await asked(raise(1.06))).message).to.include('CHES80 may now carry 6 % more');
+    expect((await onlyQuestion(raise(1.06))).message).to.include('CHES80 may now carry 6 % more');
   });
 
-  it('adds up small edits, and blames each great one apart from the harmless ones', async () => {
+  it('adds up small edits, and blames each large one separately', async () => {
     const small = (files) => {
       chainIn(files, 'CHES80').allowableTensionKn *= 1.04;
       tableIn(files, 'serviceFactor').rows[8][2] = 1.65;
     };
-    expect((await asked(small)).message).to.include('CHES80 may now carry 7.2 % more');
+    expect((await onlyQuestion(small)).message).to.include('CHES80 may now carry 7.2 % more');
     const { questions } = await guardReport((files) => {
       chainIn(files, 'CHES80').allowableTensionKn *= 2;
       chainIn(files, 'CHES60').allowableTensionKn /= 2;
@@ -70,16 +70,20 @@ describe('the guard, on what a chain or coupling may carry', () => {
   });
 
   it('sees a band edge that moves by one degree, and a band that becomes usable', async () => {
-    const edge = await asked((files) => (tableIn(files, 'temperatureFactor').rows[7][2] = '<= 150'));
+    const edge = await onlyQuestion((files) => (tableIn(files, 'temperatureFactor').rows[7][2] = '<= 150'));
     expect(edge.message).to.match(/^Where the temperature is 150 °C, .* 33 % more .* from 0\.75 to 1\.$/);
     expect(edge.path.slice(-3)).to.deep.equal(['rows', 7, 2]);
-    expect(await saysOf((files) => (tableIn(files, 'stainlessKt').rows[4][1] = 2))).to.include('which was ruled out');
+    expect(await questionText((files) => (tableIn(files, 'stainlessKt').rows[4][1] = 2))).to.include(
+      'which was ruled out',
+    );
   });
 
   it('sees a factor dropped from a formula, a moved limit and a narrower "when"', async () => {
     const dropped = (files) => (entryIn(files, 'formulas', 'designTensionKn').expression = 'tensionKn * serviceFactor');
-    expect((await asked(dropped)).message).to.match(/up to 60 % more at low speed: the formula of the design tension/);
-    expect(await saysOf((files) => (entryIn(files, 'limits', 'ratedLifeH').value = 150_000))).to.include(
+    expect((await onlyQuestion(dropped)).message).to.match(
+      /up to 60 % more at low speed: the formula of the design tension/,
+    );
+    expect(await questionText((files) => (entryIn(files, 'limits', 'ratedLifeH').value = 150_000))).to.include(
       'the life that the ratings stand for went from 15000 to 150000 h',
     );
     const narrower = (files) =>
@@ -88,17 +92,19 @@ describe('the guard, on what a chain or coupling may carry', () => {
         operator: 'notEqual',
         value: 'heavy',
       });
-    expect(await saysOf(narrower)).to.match(/load is heavy.* would no longer be held to starting-tension/);
+    expect(await questionText(narrower)).to.match(/load is heavy.* would no longer be held to starting-tension/);
   });
 
   it("sees an input's default and range", async () => {
-    expect((await asked((files) => (entryIn(files, 'inputs', 'shock.backlash').default = false))).place).to.equal(
-      'inputs[shock.backlash].default',
+    expect(
+      (await onlyQuestion((files) => (entryIn(files, 'inputs', 'shock.backlash').default = false))).place,
+    ).to.equal('inputs[shock.backlash].default');
+    expect(
+      (await onlyQuestion((files) => (entryIn(files, 'inputs', 'serviceFactor').minimum = 0.9))).message,
+    ).to.include('the least value that a request may give for serviceFactor went from 1 to 0.9');
+    expect(await questionText((files) => entryIn(files, 'inputs', 'load').lightestFirst.reverse())).to.include(
+      'the lighter',
     );
-    expect((await asked((files) => (entryIn(files, 'inputs', 'serviceFactor').minimum = 0.9))).message).to.include(
-      'the least value that a request may give for serviceFactor went from 1 to 0.9',
-    );
-    expect(await saysOf((files) => entryIn(files, 'inputs', 'load').lightestFirst.reverse())).to.include('the lighter');
   });
 
   it("sees a machine's class and a word that now mean a lighter duty", async () => {
@@ -112,9 +118,9 @@ describe('the guard, on what a chain or coupling may carry', () => {
     expect(messagesOf(questions).join()).to.include('"dryer", every chain may now carry up to 30 % more');
   });
 
-  it('points at the one cell of a rating table, and sums up a whole table', async () => {
+  it('points at the one cell of a rating table, and summarizes a whole table', async () => {
     const file = 'catalog/ratings/CHEM50.json';
-    expect(await asked((files) => (files[file].rows[3].kw[4] *= 1.2))).to.deep.include({
+    expect(await onlyQuestion((files) => (files[file].rows[3].kw[4] *= 1.2))).to.deep.include({
       file,
       path: ['rows', 3, 'kw', 4],
     });
@@ -125,23 +131,27 @@ describe('the guard, on what a chain or coupling may carry', () => {
     expect(questions[5].message).to.match(/^\d+ further cells of .*CHEM50.* up to 34 % more\.$/);
   });
 
-  it('holds a new chain against its nearest kin, and more strands against fewer', async () => {
-    expect(await saysOf(nickel(0.8))).to.equal('');
-    expect(await asked(nickel(1.2))).to.include({
+  it('compares a new chain with the most similar one, and asks about more strands', async () => {
+    expect(await questionText(nickel(0.8))).to.equal('');
+    expect(await onlyQuestion(nickel(1.2))).to.include({
       message: 'CHEN40 is new, and may carry 20 % more at low speed than CHE40.',
       place: 'series[nickel].factor',
     });
     expect(
-      (await asked((files) => (files['catalog/chains.json'].series.at(-1).factor = 1), nickel(0.8))).place,
+      (await onlyQuestion((files) => (files['catalog/chains.json'].series.at(-1).factor = 1), nickel(0.8))).place,
     ).to.equal('series[nickel].factor');
-    expect(await saysOf(stainless120(3.82))).to.equal('');
+    expect(await questionText(stainless120(3.82))).to.equal('');
     // 2.55 kN × (38.1 / 31.75)² = 3.67 kN.
-    expect((await asked(stainless120(38.2))).message).to.include('10.4 times as much at low speed as CHES100, scaled');
-    expect((await asked((files) => (chainIn(files, 'CHES80').maxStrands = 3))).message).to.include('from 1 to 3');
+    expect((await onlyQuestion(stainless120(38.2))).message).to.include(
+      '10.4 times as much at low speed as CHES100, scaled',
+    );
+    expect((await onlyQuestion((files) => (chainIn(files, 'CHES80').maxStrands = 3))).message).to.include(
+      'from 1 to 3',
+    );
   });
 
   it("covers a maintainer's own table and check, behind an input of their own", async () => {
-    const own = (files) => {
+    const addWashdownRules = (files) => {
       files['rules/drive/washdown.json'] = {
         title: 'Washdown',
         inputs: [{ field: 'washdown', label: 'Washdown', type: 'boolean', default: false }],
@@ -167,8 +177,10 @@ describe('the guard, on what a chain or coupling may carry', () => {
         ],
       };
     };
-    expect(await saysOf(own)).to.equal('');
-    expect((await asked((files) => (tableIn(files, 'wetKn').rows[1][1] = 10), own)).message).to.equal(
+    expect(await questionText(addWashdownRules)).to.equal('');
+    expect(
+      (await onlyQuestion((files) => (tableIn(files, 'wetKn').rows[1][1] = 10), addWashdownRules)).message,
+    ).to.equal(
       'Where the temperature is 120 °C, every chain may now carry 10 times as much by the check wet: ' +
         'the tension when wet went from 1 to 10 kN.',
     );
@@ -177,6 +189,6 @@ describe('the guard, on what a chain or coupling may carry', () => {
   it("sees a coupling's factor", async () => {
     const edit = (files) => (entryIn(files, 'tables', 'hoursSurcharge', 'coupling').rows[2][1] = 0.1);
     // With the default load factor of 1.5: (1.5 + 1) / (1.5 + 0.1).
-    expect((await asked(edit)).message).to.match(/every coupling may now carry 56 % more/);
+    expect((await onlyQuestion(edit)).message).to.match(/every coupling may now carry 56 % more/);
   });
 });

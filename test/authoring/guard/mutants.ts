@@ -1,4 +1,4 @@
-/** Slips in the shipped rulebook. Whether each strengthens a chain follows from the method, not from the guard. */
+/** A seeded mistake in the shipped rulebook. `strengthens` comes from the sizing method, not from the guard. */
 export interface Mutant {
   readonly kind: string;
   readonly name: string;
@@ -19,24 +19,24 @@ const LOWERING = ['serviceFactor', 'speedFactor', 'impactFactor', 'stainlessKt',
 
 const FLIPPED = { lessThanInclusive: 'greaterThanInclusive', greaterThanInclusive: 'lessThanInclusive' };
 
-const at = (files, path) => path.reduce((holder, step) => holder[step], files);
+const valueAt = (files, path) => path.reduce((holder, step) => holder[step], files);
 
 function times(value, factor) {
   return typeof value === 'number' ? value * factor : `= ${factor} * (${value.slice(1)})`;
 }
 
 function scaled(kind, files, path, raises, label = path.join(' ')): Mutant[] {
-  const value = at(files, path);
+  const value = valueAt(files, path);
   if (!value) return [];
   return [10, 0.1].map((factor) => ({
     kind: `${kind}, ten times too ${factor > 1 ? 'large' : 'small'}`,
     name: `${label} × ${factor}`,
     strengthens: factor > 1 === raises,
-    edit: (copy) => void (at(copy, path.slice(0, -1))[path.at(-1)] = times(value, factor)),
+    edit: (copy) => void (valueAt(copy, path.slice(0, -1))[path.at(-1)] = times(value, factor)),
   }));
 }
 
-function ofCatalog(files): Mutant[] {
+function catalogMutants(files): Mutant[] {
   const [chains, couplings] = ['catalog/chains.json', 'catalog/couplings.json'];
   return [
     ...files[chains].chains.flatMap(({ id, ratingFormula = {} }, n) => [
@@ -52,7 +52,7 @@ function ofCatalog(files): Mutant[] {
 }
 
 /** A coupling is sized by its torque up to 50 r/min, so that the cells below that speed are never read. */
-function ofRatings(files): Mutant[] {
+function ratingMutants(files): Mutant[] {
   return Object.keys(files)
     .filter((file) => file.startsWith('catalog/ratings/'))
     .flatMap((file) => {
@@ -67,7 +67,7 @@ function ofRatings(files): Mutant[] {
     });
 }
 
-function ofFactors(files, file): Mutant[] {
+function factorMutants(files, file): Mutant[] {
   return (files[file].tables ?? []).flatMap(({ fact, columns, rows }, n) =>
     [...RAISING, ...LOWERING].includes(fact)
       ? rows.flatMap((_row, row) =>
@@ -83,7 +83,7 @@ function ofFactors(files, file): Mutant[] {
   );
 }
 
-function ofChecks(files, file): Mutant[] {
+function checkMutants(files, file): Mutant[] {
   return (files[file].checks ?? []).flatMap(({ id, capacity }, n) => {
     const edits = {
       deleted: (topic) => topic.checks.splice(n, 1),
@@ -103,8 +103,8 @@ function ofChecks(files, file): Mutant[] {
 export function mutantsOf(files): Mutant[] {
   const topics = Object.keys(files).filter((file) => /^rules\/(drive|coupling)\//.test(file));
   return [
-    ...ofCatalog(files),
-    ...ofRatings(files),
-    ...topics.flatMap((file) => [...ofFactors(files, file), ...ofChecks(files, file)]),
+    ...catalogMutants(files),
+    ...ratingMutants(files),
+    ...topics.flatMap((file) => [...factorMutants(files, file), ...checkMutants(files, file)]),
   ];
 }

@@ -4,10 +4,10 @@ import { upgradeFiles } from '../../../src/rulebook/upgrade/upgrade.js';
 import { chainIn, checkIn, draft, limit, OURS, releasedDraft, tableIn } from '../../support/rulebooks.js';
 import { compiled, entryIn, guardReport, messagesOf, removeCheck } from './support.js';
 
-const NOTHING = { refusals: [], questions: [], digest: '' };
+const NO_OBJECTIONS = { refusals: [], questions: [], digest: '' };
 
-describe('the guard, on what the checks keep out', () => {
-  const slips = {
+describe('the guard, on removed and loosened checks', () => {
+  const mistakes = {
     'The check max-span is gone.': (files) => removeCheck(files, 'max-span'),
     'The check max-ratio now only warns.': (files) => (checkIn(files, 'max-ratio').severity = 'warn'),
     'The check wrap-angle lets more through: the least wrap angle falls from 120° to 12°.': limit('wrap-angle', 12),
@@ -31,7 +31,7 @@ describe('the guard, on what the checks keep out', () => {
       chainIn(files, 'CHE80').aliases.push('12A');
     },
   };
-  for (const [message, edit] of Object.entries(slips)) {
+  for (const [message, edit] of Object.entries(mistakes)) {
     it(`says: ${message}`, async () => {
       const { questions, refusals } = await guardReport(edit);
       expect(messagesOf([...refusals, ...questions])).to.deep.equal([message]);
@@ -68,7 +68,7 @@ describe('the guard, on what the checks keep out', () => {
     );
   });
 
-  it('has nothing against stricter figures, new wording, or a rule that is moved or renamed', async () => {
+  it('has no objection to stricter figures, new wording, or a rule that is moved or renamed', async () => {
     const report = await guardReport((files) => {
       limit('wrap-angle', 150)(files);
       chainIn(files, 'CHE80').allowableTensionKn = 12;
@@ -90,15 +90,15 @@ describe('the guard, on what the checks keep out', () => {
       for (const file of Object.keys(files).filter((path) => path.startsWith('rules/drive/')))
         files[file] = JSON.parse(JSON.stringify(files[file]).replace(/smallShaftMm|stainlessKt/g, '$&Renamed'));
     });
-    expect(report).to.deep.equal(NOTHING);
+    expect(report).to.deep.equal(NO_OBJECTIONS);
   });
 
   it('sees no difference between format 1 and format 2 of the same rules', async () => {
     const guard = { ...(await draft())['rules/guard.json'], source: OURS };
-    const one = await releasedDraft((files) => (files['rules/guard.json'] = guard));
-    const [old, upgraded] = [compiled(one), compiled(upgradeFiles(one))];
+    const format1 = await releasedDraft((files) => (files['rules/guard.json'] = guard));
+    const [old, upgraded] = [compiled(format1), compiled(upgradeFiles(format1))];
     expect(upgraded.document.format).to.equal(2);
-    expect(await guardDraft(old, upgraded)).to.deep.equal(NOTHING);
-    expect(await guardDraft(upgraded, old)).to.deep.equal(NOTHING);
+    expect(await guardDraft(old, upgraded)).to.deep.equal(NO_OBJECTIONS);
+    expect(await guardDraft(upgraded, old)).to.deep.equal(NO_OBJECTIONS);
   });
 });

@@ -55,7 +55,7 @@ describe("the guard's ranges and invariants", () => {
     expect(refusals[0].message).to.include('must be at least 2.5').and.to.include('where it is 2.224');
   });
 
-  it('do not hold against a draft what the active revision breaks already', async () => {
+  it('ignore a violation that the active revision already has', async () => {
     const earlier = (files) => {
       tableIn(files, 'serviceFactor').rows[0][2] = 0.9;
       Object.assign(chainIn(files, 'CHE80'), { allowableTensionKn: 30, rollerMm: 1 });
@@ -116,7 +116,7 @@ describe('a change of the guard itself', () => {
     expect((await guardReport(limit('max-span', 3000))).digest).to.not.equal(digest);
   });
 
-  it('does not pass the gate with a misspelt name, no bound or crossed bounds', async () => {
+  it('fails validation with a misspelt name, no bound or crossed bounds', async () => {
     const files = await draft((copy) => {
       rangeIn(copy, 'roller').atMost = '0.7 * pichMm';
       rangeIn(copy, 'service-factor').atLeast = 10;

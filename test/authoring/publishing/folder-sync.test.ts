@@ -27,21 +27,23 @@ describe('the rulebook folder', () => {
   };
   const activeLimit = (id) => checkIn(pitchline.revisions.active.document.files, id).require.all[0].value;
   const publish = async (edit) =>
-    pitchline.revisions.publish(await draft((files) => [keepOneScenario, edit].forEach((one) => one(files))), {
+    pitchline.revisions.publish(await draft((files) => [keepOneScenario, edit].forEach((apply) => apply(files))), {
       author: 'tester',
       base: pitchline.revisions.active.revision,
       acceptChanges: true,
     });
   const history = () => pitchline.revisions.store.history({ limit: 10 });
 
-  // The guard tries a store's first revision at every row and cell, so each test begins with a copy of one such store.
-  const started = scratchFolder();
-  before(async () => (await openPitchline({ dataFolder: started, rulebookFolder: await oneScenarioFolder() })).close());
+  // The guard tests a first revision in full, which is slow, so each test starts from a copy of one store.
+  const templateStore = scratchFolder();
+  before(async () =>
+    (await openPitchline({ dataFolder: templateStore, rulebookFolder: await oneScenarioFolder() })).close(),
+  );
 
   beforeEach(async () => {
     logged = [];
     options = { dataFolder: scratchFolder(), rulebookFolder: await oneScenarioFolder() };
-    cpSync(started, options.dataFolder, { recursive: true });
+    cpSync(templateStore, options.dataFolder, { recursive: true });
     await restart();
   });
   afterEach(() => pitchline?.close());
@@ -75,7 +77,7 @@ describe('the rulebook folder', () => {
     await until('the refusal is gone', () => pitchline.folder.status.state === 'in-step');
   });
 
-  it('keeps a first start from happening when faulty, but not a later one', async () => {
+  it('blocks the first start when it is invalid, but not a later start', async () => {
     editFile('"value": 120', '"value": "120"');
     await restart();
     expect([activeLimit('wrap-angle'), pitchline.folder.status.state]).to.deep.equal([120, 'refused']);
@@ -94,7 +96,7 @@ describe('the rulebook folder', () => {
     expect([activeLimit('wrap-angle'), activeLimit('max-span')]).to.deep.equal([150, 240]);
   });
 
-  it('holds an edit of a published figure, until a person says which stands', async () => {
+  it('holds an edit of a published figure, until a person resolves the conflict', async () => {
     await publish(limit('wrap-angle', 150));
     editFile('"value": 120', '"value": 160');
     await restart();
@@ -134,7 +136,7 @@ describe('the rulebook folder', () => {
     expect(await history()).to.have.length(2);
   });
 
-  it('counts the edits of an exported copy from where it was exported, when a command answers by it', async () => {
+  it('counts the edits of an exported copy from where it was exported, when a command uses it', async () => {
     await publish(limit('wrap-angle', 150));
     const copy = scratchFolder();
     await pitchline.folder.export(copy);

@@ -19,7 +19,7 @@ describe('the shipped rulebook and a store', () => {
   };
   after(() => pitchline.close());
 
-  /** A store whose shipped rulebook was this one, as a release brought it. */
+  /** A store to which `release` brought the shipped rulebook with `edit` applied. */
   async function storeOf(release, edit) {
     const [options, document] = [{ dataFolder: scratchFolder() }, documentOf(await draft(edit))];
     const store = await openStore(options);
@@ -36,7 +36,7 @@ describe('the shipped rulebook and a store', () => {
     return options;
   }
 
-  it('arrives unasked with a new release, though it loosens a check, but not by a command', async () => {
+  it('is upgraded by a new release without questions, even if it loosens a check, but not by a command', async () => {
     const options = await storeOf('release 0.9.0', limit('wrap-angle', 150));
     expect((await open({ ...options, answerByFolder: true })).number).to.equal(1);
     expect((await open(options)).revision).to.equal((await loadRulebook()).revision);
@@ -47,7 +47,7 @@ describe('the shipped rulebook and a store', () => {
     expect(pitchline.folder.status.state).to.equal('held');
   });
 
-  it('is not taken from an install older than the one that the store has met', async () => {
+  it('is not taken from an install older than the one that last used the store', async () => {
     expect((await open(await storeOf('release 99.0.0', limit('wrap-angle', 100)))).number).to.equal(1);
   });
 
@@ -57,7 +57,7 @@ describe('the shipped rulebook and a store', () => {
     expect((await open({ dataFolder })).revision).to.equal((await loadRulebook()).revision);
   });
 
-  it('does not excuse an edit of the very folder that a command filled it with', async () => {
+  it('still guards an edit of the same folder with which a command filled the store', async () => {
     const options = { dataFolder: scratchFolder(), rulebookFolder: await oneScenarioFolder(limit('wrap-angle', 150)) };
     await open({ ...options, answerByFolder: true });
     await writeFolder(options.rulebookFolder, await draft(keepOneScenario));
@@ -65,7 +65,7 @@ describe('the shipped rulebook and a store', () => {
     expect(pitchline.folder.status.state).to.equal('held');
   });
 
-  it('is tried again once what refused it is mended', async () => {
+  it('retries a refused upgrade once the cause is corrected', async () => {
     const options = { dataFolder: scratchFolder() };
     cpSync(join(import.meta.dirname, '../../upgrade/fixtures/1.0.0/data'), options.dataFolder, { recursive: true });
     const publish = (aliases) => {

@@ -7,10 +7,10 @@ import { documentOf } from '../../../src/rulebook/document.js';
 import { draft, limit } from '../../support/rulebooks.js';
 
 describe('following the stored head', () => {
-  let documents, answers, revisions, warned;
+  let documents, replies, revisions, warnings;
   const headAt = (number, document) => ({ entry: { number, revision: document.revision }, folders: {} });
   const refreshTo = (head) => {
-    answers.push(head);
+    replies.push(head);
     return revisions.refresh();
   };
 
@@ -18,12 +18,12 @@ describe('following the stored head', () => {
     async () => (documents = [(await loadRulebook()).document, documentOf(await draft(limit('wrap-angle', 150)))]),
   );
   beforeEach(() => {
-    [answers, warned] = [[], []];
+    [replies, warnings] = [[], []];
     const store = {
-      head: async () => answers.shift(),
+      head: async () => replies.shift(),
       document: async (hash) => documents.find(({ revision }) => revision === hash),
     };
-    revisions = new Revisions(store, { info() {}, error() {}, warn: (message) => warned.push(message) });
+    revisions = new Revisions(store, { info() {}, error() {}, warn: (message) => warnings.push(message) });
   });
 
   it('goes back after a failover, and to another revision under the same number', async () => {
@@ -32,10 +32,10 @@ describe('following the stored head', () => {
     expect(revisions.active.revision).to.equal(documents[0].revision);
     await refreshTo(headAt(1, documents[1]));
     expect(revisions.active.revision).to.equal(documents[1].revision);
-    expect(warned).to.have.length(2);
+    expect(warnings).to.have.length(2);
   });
 
-  it('is not taken back by a slow answer that a later one overtook', async () => {
+  it('ignores a slow reply that a newer one has overtaken', async () => {
     let answer;
     const slow = refreshTo(new Promise((resolve) => (answer = resolve)));
     await refreshTo(headAt(2, documents[1]));
@@ -45,9 +45,9 @@ describe('following the stored head', () => {
   });
 });
 
-describe('naming a revision', () => {
+describe('resolving the name of a revision', () => {
   const hashes = ['abcd1', 'abcd2', '0002f', 'abcd1'].map((start) => start.padEnd(32, 'e'));
-  const entries = hashes.map((revision, at) => ({ number: at + 1, revision })).reverse();
+  const entries = hashes.map((revision, index) => ({ number: index + 1, revision })).reverse();
   const store = {
     history: async ({ before = Infinity, limit: most }) =>
       entries.filter(({ number }) => number < before).slice(0, most),
@@ -62,7 +62,7 @@ describe('naming a revision', () => {
     expect(found).to.deep.equal([hashes[1], hashes[2], hashes[0], hashes[0], hashes[2]]);
   });
 
-  it('guesses at nothing', async () => {
+  it('refuses an ambiguous or unknown name', async () => {
     const kinds = await Promise.all(['abcd', '0002', 'abc', '0', '5', '', 'f'.repeat(32)].map(refusalOf));
     expect(kinds).to.deep.equal(['invalid', 'invalid', ...Array(5).fill('not-found')]);
   });

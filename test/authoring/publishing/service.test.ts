@@ -15,11 +15,12 @@ function editFile(folder, file, edit) {
   writeFileSync(join(folder, file), JSON.stringify(files[file]));
 }
 
-describe('the ways into a running service', () => {
+describe('publishing to a running service', () => {
   let service, folder;
   const active = () => service.pitchline.revisions.active.document;
   const status = async () => (await service.http.get('/v1/rulebook/status').set(AS_MAINTAINER).expect(200)).body;
-  const folderIs = (state) => until(`the folder is ${state}`, () => service.pitchline.folder.status.state === state);
+  const waitForFolder = (state) =>
+    until(`the folder is ${state}`, () => service.pitchline.folder.status.state === state);
   const post = (path, body) =>
     service.http.post(`/v1/rulebook/${path}`).set(AS_MAINTAINER).set('If-Match', active().revision).send(body);
   const put = (edit, query = '') => {
@@ -52,40 +53,40 @@ describe('the ways into a running service', () => {
     expect((await status()).folder.errors).to.not.be.empty;
     await command(1, ['rulebook', 'check']);
     renameSync(join(folder, `${LAYOUT}.bak`), join(folder, LAYOUT));
-    await folderIs('in-step');
+    await waitForFolder('in-step');
     expect(active().revision).to.equal(revision);
   });
 
   it('holds a loosened check until its digest is accepted, and no rollback gets round that', async () => {
     editFile(folder, LAYOUT, limit('wrap-angle', 12));
-    await folderIs('held');
+    await waitForFolder('held');
     const { digest, questions } = (await status()).folder;
     expect(questions[0].message).to.match(/120°.*12°/);
     await post('rollback', { revision: (await service.pitchline.revisions.store.head()).folders.held }).expect(404);
     await post('folder/accept', { accept: 'another' }).expect(409);
     expect((await command(1, ['rulebook', 'accept'])).stderr).to.include(digest);
     await command(0, ['rulebook', 'accept', digest]);
-    await folderIs('in-step');
+    await waitForFolder('in-step');
     expect(checkIn(active().files, 'wrap-angle').require.all[0].value).to.equal(12);
   });
 
   it('keeps a figure rolled back when another row of its table is edited', async () => {
     const factors = () => tableIn(active().files, 'serviceFactor').rows.map((row) => row[2]);
     editFile(folder, FACTORS, (files) => (tableIn(files, 'serviceFactor').rows[8][2] = 2.7));
-    await until('the slip is active', () => factors()[8] === 2.7);
+    await until('the mistake is active', () => factors()[8] === 2.7);
     await post('rollback', { revision: 1 }).expect(200);
     editFile(folder, FACTORS, (files) => (tableIn(files, 'serviceFactor').rows[7][2] = 1.45));
     await until('the next edit is active', () => factors()[7] === 1.45);
     expect(factors()[8]).to.equal(1.7);
   });
 
-  it('lets a conflict go the way of what was published, and takes the rest of the edit', async () => {
+  it('can resolve a conflict for the published side, and still publishes the rest of the edit', async () => {
     await put(limit('max-span', 240), '?acceptChanges=true').expect(200);
     editFile(folder, LAYOUT, (files) => {
       limit('max-span', 230)(files);
       checkIn(files, 'long-center').title = 'Long';
     });
-    await folderIs('held');
+    await waitForFolder('held');
     await post('folder/accept', { accept: (await status()).folder.digest, keep: 'published' }).expect(200);
     expect([
       checkIn(active().files, 'max-span').require.all[0].value,
@@ -94,7 +95,7 @@ describe('the ways into a running service', () => {
   });
 
   it('asks over the API about a rise in capacity, and takes only the digest of those questions', async () => {
-    const tension = (kn) => (files) => (chainIn(files, 'CHE240').allowableTensionKn *= kn);
+    const tension = (factor) => (files) => (chainIn(files, 'CHE240').allowableTensionKn *= factor);
     const { body } = await put(tension(1.2)).expect(409);
     expect(body.questions[0].message).to.include('CHE240');
     await put(tension(1.3), `?accept=${body.digest}`).expect(409);
@@ -105,16 +106,16 @@ describe('the ways into a running service', () => {
 
   it('names a dangling link, and goes on once it is gone', async () => {
     symlinkSync(join(folder, 'nowhere'), join(folder, 'rules/drive/gone.json'));
-    await folderIs('refused');
+    await waitForFolder('refused');
     expect((await status()).folder.errors[0]).to.deep.include({ field: 'rules/drive/gone.json' });
     await service.close();
     service = await startTestService(service.settings);
     expect(service.pitchline.folder.status.errors[0].message).to.include('link');
     rmSync(join(folder, 'rules/drive/gone.json'));
-    await folderIs('behind');
+    await waitForFolder('behind');
   });
 
-  it('lets a command answer by a copy without publishing it, and publishes the copy without undoing what came since', async () => {
+  it('lets a command use a copy without publishing it, and publishes the copy without undoing what came since', async () => {
     const copy = scratchFolder();
     await command(0, ['rulebook', 'export', copy]);
     await put((files) => (checkIn(files, 'max-span').title = 'Since'), '?acceptChanges=true').expect(200);

@@ -2,7 +2,7 @@ import { readWorkbook } from '../../../src/common/sheets/xlsx/read-xlsx.js';
 import { writeWorkbook } from '../../../src/common/sheets/xlsx/write-xlsx.js';
 import { columnLetter } from '../../../src/common/sheets/sheet.js';
 
-/** A workbook saved again after `edit`, which gets its rows of cells by the name of their sheet. */
+/** Reads a workbook, lets `edit` change its rows of cells by sheet name, and writes it again. */
 export async function resaved(bytes, edit) {
   const sheets = await readWorkbook(bytes);
   const book = Object.fromEntries(sheets.map(({ name, rows }) => [name, rows.map(({ cells }) => [...cells])]));

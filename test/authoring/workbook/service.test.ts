@@ -8,7 +8,7 @@ import { resaved, set } from './books.js';
 describe('the workbook over the API and by the command', () => {
   const service = useService();
 
-  it('exports by the command, and names a slip by its cell on either way back', async () => {
+  it('exports by the command, and names a mistake by its cell on import by either means', async () => {
     const path = join(scratchFolder(), 'rulebook.xlsx');
     const run = (...words) =>
       runCommand(['workbook', ...words, path], { env: { PITCHLINE_DATA: service.settings.dataFolder } });

@@ -20,7 +20,7 @@ describe("the rulebook's workbook", () => {
       ({ message }) => message,
     );
 
-  it('makes no change untouched, also after another program has read and written it', async () => {
+  it('changes nothing when imported unedited, even after another program has read and written it', async () => {
     const sheets = await readExcelFile(bytes);
     const foreign = await writeExcelFile(sheets.map(({ sheet, data }) => ({ sheet, data }))).toBuffer();
     for (const file of [bytes, foreign]) {
@@ -39,7 +39,7 @@ describe("the rulebook's workbook", () => {
     expect(diff).to.deep.equal([]);
   });
 
-  it('goes out and back for a rulebook of format 1', async () => {
+  it('round-trips a rulebook of format 1', async () => {
     const old = { rulebook: await loadRulebook(RELEASED_FOLDER) };
     const file = await resaved(await exportWorkbook(old), (book) => set(book.Chains, 'CHE80', TENSION, 14));
     const { diff, problems } = await readWorkbookEdits(file, old);
@@ -107,7 +107,7 @@ describe("the rulebook's workbook", () => {
     expect(errors['Sources!A1']).to.include('is missing');
   });
 
-  it("puts the gate's problems and the guard's questions at their cells", async () => {
+  it("puts validation's problems and the guard's questions at their cells", async () => {
     let cell;
     const misprint = await read((book) => (cell = set(book['Ratings CHE40'], '17', '100 (r/min)', 5.1)));
     expect(misprint.problems.map(({ field }) => field)).to.deep.equal([`'Ratings CHE40'!${cell}`]);
