@@ -14,6 +14,7 @@ export { checkRulebook } from './rulebook/validation/validate.js';
 export { loadRulebook } from './rulebook/load-rulebook.js';
 export { upgradeFolder, type FolderUpgrade } from './rulebook/upgrade/upgrade-folder.js';
 export { runScenarios, type ScenarioReport } from './authoring/scenarios/run-scenarios.js';
+export { createEngine } from './selection/create-engine.js';
 export { openPitchline, type Pitchline, type PitchlineOptions } from './app/pitchline.js';
 export { readSettings, type Settings } from './app/settings.js';
 

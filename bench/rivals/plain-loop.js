@@ -1,17 +1,12 @@
-import { inReading, strictEngine } from '../../dist/src/engine/rules-engine.js';
-import { breachOf } from './workload.js';
+import { createEngine } from '../../dist/src/index.js';
 
-/** One Engine with each check as one rule. The runs go in turn, since runs that overlap on one Engine skip rules. */
-export function plainLoop(checks) {
-  const engine = strictEngine();
-  for (const check of checks) {
-    const [conditions] = inReading(breachOf(check), 'possibly').all;
-    engine.addRule({ conditions, event: { type: check.id } });
-  }
+/** One run of json-rules-engine for each candidate, in place of the direct evaluator. */
+export function plainLoop(rulebook) {
+  const engine = createEngine(rulebook, 'drive');
   return {
     async judge({ facts }) {
       const events = [];
-      for (const one of facts) events.push((await engine.run(one)).events);
+      for (const candidate of facts) events.push((await engine.run(candidate)).events);
       return events;
     },
     read: (events) => events.map((ofCandidate) => ofCandidate.map(({ type }) => type)),

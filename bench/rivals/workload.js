@@ -2,7 +2,7 @@
 import { driveFamilies } from '../../dist/src/selection/drives/candidates.js';
 import { readDuty } from '../../dist/src/selection/drives/explain-drive.js';
 import { factsOf } from '../../dist/src/engine/conditions.js';
-import { withSearch } from '../../dist/src/selection/search.js';
+import { Search } from '../../dist/src/selection/search.js';
 
 const bare = (condition) => (condition.all?.length === 1 ? bare(condition.all[0]) : condition);
 
@@ -14,23 +14,24 @@ export function breachOf({ when, require }) {
 
 /**
  * For each candidate, the facts that checks read and Pitchline's verdict. Where Pitchline tries several sprockets or
- * lengths for a candidate, a rival gets only the one that it settled on. `shared` holds the facts that all candidates have alike.
+ * lengths for a candidate, a rival gets only the one that it chose. `shared` holds the facts that all candidates have alike.
  */
-export async function workloadOf(rulebook, request) {
+export function workloadOf(rulebook, request) {
   const { checks } = rulebook.drive;
   const names = factsOf(...checks.map(breachOf));
   const duty = readDuty(rulebook, request).facts;
-  const candidates = await withSearch(rulebook.drive, duty, (search) =>
-    search.judgeAll(driveFamilies(rulebook, duty)).map((candidate) => {
-      const sheet = search.show(candidate);
-      const known = names.map((name) => [name, sheet.get(name)]).filter(([, value]) => value !== undefined);
-      return {
-        facts: Object.fromEntries(known),
-        rejecting: candidate.rejecting.map(({ id }) => id),
-        broken: checks.filter((_, index) => ['failed', 'unknown'].includes(sheet.outcomes[index])).map(({ id }) => id),
-      };
-    }),
-  );
+  const search = new Search(rulebook.drive, duty);
+  const candidates = search.searchAll(driveFamilies(rulebook, duty)).map((candidate) => {
+    const evaluator = search.evaluate(candidate);
+    const known = names.map((name) => [name, evaluator.get(name)]).filter(([, value]) => value !== undefined);
+    return {
+      facts: Object.fromEntries(known),
+      rejecting: candidate.rejecting.map(({ id }) => id),
+      broken: checks
+        .filter((_, index) => ['failed', 'unknown'].includes(evaluator.outcomes[index]))
+        .map(({ id }) => id),
+    };
+  });
   const shared = Object.fromEntries(names.filter((name) => name in duty).map((name) => [name, duty[name]]));
   return { request, shared, candidates, facts: candidates.map(({ facts }) => facts) };
 }

@@ -1,6 +1,6 @@
 /**
- * The innermost loops of a search, which run for some 100,000 numbers in a selection. They spell out
- * `compareNumbers` and `apply`, since a call for each number costs more than its work. A test holds them to those two.
+ * The innermost loops of a search, which run for some 100,000 numbers in a selection. They inline
+ * `compareNumbers` and `apply`, since a call for each number costs more than the work. A test compares the two.
  */
 import { apply } from './compiled-expression.js';
 import type { Operation } from './expression.js';
@@ -14,7 +14,7 @@ export interface Operand {
   step: number;
 }
 
-function sortByPresence(actual: Operand, wanted: Operand, rows: number, to: RowsByTruth): void {
+function partitionByPresence(actual: Operand, wanted: Operand, rows: number, to: RowsByTruth): void {
   const { numbers: a, start: aStart, step: aStep } = actual;
   const { numbers: b, start: bStart, step: bStep } = wanted;
   for (let word = 0; word << 5 < rows; word += 1) {
@@ -28,9 +28,9 @@ function sortByPresence(actual: Operand, wanted: Operand, rows: number, to: Rows
   }
 }
 
-/** Sorts the rows by the result of one comparison. */
+/** Partitions the rows by the result of one comparison. */
 export function compareRows(operator: number, actual: Operand, limit: Operand, rows: number, to: RowsByTruth): void {
-  if (operator === OPERATORS.known) return sortByPresence(actual, limit, rows, to);
+  if (operator === OPERATORS.known) return partitionByPresence(actual, limit, rows, to);
   const { numbers: a, start: aStart, step: aStep } = actual;
   const { numbers: b, start: bStart, step: bStep } = limit;
   const tolerance = RELATIVE_TOLERANCE;
@@ -50,7 +50,7 @@ export function compareRows(operator: number, actual: Operand, limit: Operand, r
       notBelow |= +(excess >= -slack) << row;
       notAbove |= +(excess <= slack) << row;
     }
-    // What is missing is neither.
+    // A missing operand sets neither bit.
     const holds =
       (operator & BELOW ? notAbove & ~notBelow : 0) |
       (operator & EQUAL ? notAbove & notBelow : 0) |
@@ -79,7 +79,7 @@ function divide(left: Operand, right: Operand, rows: number, to: Float64Array): 
   }
 }
 
-function takeLarger(left: Operand, right: Operand, rows: number, to: Float64Array): void {
+function maximum(left: Operand, right: Operand, rows: number, to: Float64Array): void {
   const { numbers: a, start: aStart, step: aStep } = left;
   const { numbers: b, start: bStart, step: bStep } = right;
   for (let row = 0; row < rows; row += 1) {
@@ -92,7 +92,7 @@ function takeLarger(left: Operand, right: Operand, rows: number, to: Float64Arra
 export function applyToRows(operation: Operation, left: Operand, right: Operand, rows: number, to: Float64Array): void {
   if (operation === '*') return multiply(left, right, rows, to);
   if (operation === '/') return divide(left, right, rows, to);
-  if (operation === 'max') return takeLarger(left, right, rows, to);
+  if (operation === 'max') return maximum(left, right, rows, to);
   const { numbers: a, start: aStart, step: aStep } = left;
   const { numbers: b, start: bStart, step: bStep } = right;
   for (let row = 0; row < rows; row += 1) {

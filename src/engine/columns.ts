@@ -5,35 +5,38 @@ import { MAX_ROWS } from './row-sets.js';
 
 export type ColumnsOf<Name extends string> = Readonly<Record<Name, Float64Array>>;
 
-interface Named<Name extends string = string> {
+interface ColumnSet<Name extends string = string> {
   readonly byName: ColumnsOf<Name>;
-  /** Of those that the rulebook has a fact for. */
+  /** The slots of those columns for which the rulebook has a fact. */
   readonly slots: readonly number[];
 }
 
-/** Nothing in a column outlives the judging of its rows, so all worksheets of a program share them. */
-const shared = new WeakMap<SlotTable, { numbers: Float64Array[]; named: Map<unknown, Named> }>();
+/** A column is read only until the next rows are loaded, so all evaluators of a program reuse the same arrays. */
+const buffers = new WeakMap<SlotTable, { numbers: Float64Array[]; named: Map<unknown, ColumnSet> }>();
 const NONE = new Float64Array(0);
 
-/** The two operands of whichever loop is running. */
+/** Reusable operands, so that the loops allocate nothing. */
 export const LEFT: Operand = { numbers: NONE, start: 0, step: 0 };
 export const RIGHT: Operand = { ...LEFT };
 
 /**
- * The numbers of many candidates at once. A value that they all share stays one number on the worksheet; one that
- * differs is wide, and has a column here. A formula then costs a few short loops, and not a call for each candidate.
+ * The values of a batch of candidates, with one row each. A value that all rows share stays a single number in its slot,
+ * and one that differs has a column. A formula then costs a few short loops, and not a call for each candidate.
  */
 export class Columns {
   rows = 1;
-  /** By slot: 1 where the value stands in a column. */
+  /** By slot: 1 where the value is in a column. */
   readonly isColumn: Uint8Array;
   readonly #numbers: Float64Array[];
-  readonly #named: Map<unknown, Named>;
+  readonly #named: Map<unknown, ColumnSet>;
 
   constructor(readonly values: SlotValues) {
-    const { slots: layout } = values;
-    const columns = shared.get(layout) ?? { numbers: layout.initial.map(() => NONE), named: new Map<unknown, Named>() };
-    shared.set(layout, columns);
+    const { slots } = values;
+    const columns = buffers.get(slots) ?? {
+      numbers: slots.initial.map(() => NONE),
+      named: new Map<unknown, ColumnSet>(),
+    };
+    buffers.set(slots, columns);
     this.#numbers = columns.numbers;
     this.#named = columns.named;
     this.isColumn = new Uint8Array(values.numbers.length);
@@ -44,8 +47,8 @@ export class Columns {
     return column === NONE ? (this.#numbers[slot] = new Float64Array(MAX_ROWS)) : column;
   }
 
-  /** Kept by the identity of the list. */
-  named<Name extends string>(facts: readonly Name[]): Named<Name> {
+  /** The columns of these facts. The result is cached by the identity of the list. */
+  named<Name extends string>(facts: readonly Name[]): ColumnSet<Name> {
     let named = this.#named.get(facts);
     if (named === undefined) {
       const slots = facts.map(this.values.slots.targetOf);
@@ -62,14 +65,14 @@ export class Columns {
 
   /** Points an operand at a slot's column, or at its one value. */
   read(slot: number, operand: Operand): Operand {
-    const isWide = this.isColumn[slot] === 1;
-    operand.numbers = isWide ? this.of(slot) : this.values.numbers;
-    operand.start = isWide ? 0 : slot;
-    operand.step = isWide ? -1 : 0;
+    const inColumn = this.isColumn[slot] === 1;
+    operand.numbers = inColumn ? this.of(slot) : this.values.numbers;
+    operand.start = inColumn ? 0 : slot;
+    operand.step = inColumn ? -1 : 0;
     return operand;
   }
 
-  /** True if all rows of a column hold the same. */
+  /** True if all rows of a column hold the same value. */
   isUniform(slot: number): boolean {
     const column = this.of(slot);
     const first = column[0] as number;
@@ -79,21 +82,21 @@ export class Columns {
     return true;
   }
 
-  /** Gives the slot of the result. One that differs from row to row goes into the column of `target` instead. */
+  /** Evaluates an expression and gives its result's slot. A result that differs by row goes into the column of `target`. */
   calculate({ instructions, result }: CompiledExpression, target = result): number {
-    const { isColumn: wide, rows } = this;
+    const { isColumn, rows } = this;
     const { numbers } = this.values;
     for (let at = 0; at < instructions.length; at += 1) {
       const { operation, left, right, to } = instructions[at] as Instruction;
-      wide[to] = (wide[left] as number) | (wide[right] as number);
-      if (!wide[to]) {
+      isColumn[to] = (isColumn[left] as number) | (isColumn[right] as number);
+      if (!isColumn[to]) {
         numbers[to] = apply(operation, numbers[left] as number, numbers[right] as number);
         continue;
       }
       const out = this.of(to === result ? target : to);
       applyToRows(operation, this.read(left, LEFT), this.read(right, RIGHT), rows, out);
     }
-    if (instructions.length === 0 && wide[result] && target !== result) this.of(target).set(this.of(result));
+    if (instructions.length === 0 && isColumn[result] && target !== result) this.of(target).set(this.of(result));
     return result;
   }
 }

@@ -8,7 +8,7 @@ export interface Instruction {
   readonly to: number;
 }
 
-function work(operation: Exclude<Operation, '*' | '/'>, a: number, b: number): number {
+function applyRare(operation: Exclude<Operation, '*' | '/'>, a: number, b: number): number {
   if (operation === '+') return a + b;
   if (operation === '-') return a - b;
   if (operation === 'max') return Math.max(a, b);
@@ -17,21 +17,21 @@ function work(operation: Exclude<Operation, '*' | '/'>, a: number, b: number): n
   return Math[operation](a);
 }
 
-/** NaN where the arithmetic has no answer. That is seen at each step, so that min or a division cannot hide an infinity. */
+/** NaN where the result is not finite. Every step checks this, so that `min` or a division cannot hide an infinity. */
 export function apply(operation: Operation, a: number, b: number): number {
-  const result = operation === '*' ? a * b : operation === '/' ? a / b : work(operation, a, b);
+  const result = operation === '*' ? a * b : operation === '/' ? a / b : applyRare(operation, a, b);
   return Number.isFinite(result) ? result : NaN;
 }
 
-/** An expression as a list of steps on a candidate's numbers. */
+/** An expression as a list of instructions on slots. */
 export class CompiledExpression {
   readonly instructions: Instruction[] = [];
   /** The slot of the result. */
   readonly result: number;
 
-  /** In place of an expression it takes the slot of a value that needs no work. */
-  constructor(source: Expression | number, layout: SlotTable) {
-    this.result = typeof source === 'number' ? source : this.#compile(source, layout);
+  /** `source` may also be a slot, for a value that is only copied. */
+  constructor(source: Expression | number, slots: SlotTable) {
+    this.result = typeof source === 'number' ? source : this.#compile(source, slots);
   }
 
   /** Gives the slot of the result, which is NaN where a fact is missing or the arithmetic has no answer. */
@@ -42,15 +42,15 @@ export class CompiledExpression {
     return this.result;
   }
 
-  #compile(expression: Expression, layout: SlotTable): number {
-    if ('number' in expression) return layout.add(expression.number);
-    if ('fact' in expression) return layout.slotOf(expression.fact);
+  #compile(expression: Expression, slots: SlotTable): number {
+    if ('number' in expression) return slots.add(expression.number);
+    if ('fact' in expression) return slots.slotOf(expression.fact);
     const emit = (left: number, right: number): number => {
-      const to = layout.add();
+      const to = slots.add();
       this.instructions.push({ operation: expression.operation, left, right, to });
       return to;
     };
-    const [first = 0, ...rest] = expression.operands.map((operand) => this.#compile(operand, layout));
+    const [first = 0, ...rest] = expression.operands.map((operand) => this.#compile(operand, slots));
     return rest.length === 0 ? emit(first, first) : rest.reduce(emit, first);
   }
 }

@@ -21,7 +21,7 @@ export function childrenOf(condition: Condition): readonly Condition[] {
 
 export function comparisonsOf(condition: Condition | undefined): Comparison[] {
   const found: Comparison[] = [];
-  const visit = (one: Condition): void => ('fact' in one ? void found.push(one) : childrenOf(one).forEach(visit));
+  const visit = (node: Condition): void => ('fact' in node ? void found.push(node) : childrenOf(node).forEach(visit));
   if (condition !== undefined) visit(condition);
   return found;
 }
@@ -34,7 +34,7 @@ export function limitFactOf({ value }: Comparison): string | undefined {
 export function factsOf(...conditions: (Condition | undefined)[]): string[] {
   const named = new Set<string>();
   for (const condition of conditions) {
-    for (const one of comparisonsOf(condition)) named.add(one.fact).add(limitFactOf(one) ?? one.fact);
+    for (const node of comparisonsOf(condition)) named.add(node.fact).add(limitFactOf(node) ?? node.fact);
   }
   return [...named];
 }

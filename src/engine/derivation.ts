@@ -13,35 +13,35 @@ export interface Derivation {
   readonly fact: string;
   readonly when?: Condition;
   readonly override?: string;
-  /** A second fact, which takes what the rows give even where the override is known. */
+  /** A second fact, which takes the rows' value even where the override is known. */
   readonly withoutOverride?: string;
   readonly rows: readonly DerivationRow[];
-  /** The rows may overlap, so that one counts only once all before it have failed. */
+  /** The rows may overlap, and a row counts only where all rows before it have failed. */
   readonly firstMatch?: boolean;
   readonly otherwise?: Literal;
 }
 
 /** Findings and caveats walk the same rows for every answer, and a compiled row never changes. */
-function kept<K extends object>(work: (key: K) => string[]): (key: K) => string[] {
+function memoized<K extends object>(compute: (key: K) => string[]): (key: K) => string[] {
   const known = new WeakMap<K, string[]>();
   return (key) => {
-    const facts = known.get(key) ?? work(key);
+    const facts = known.get(key) ?? compute(key);
     known.set(key, facts);
     return [...facts];
   };
 }
 
-export const operandsOf = kept(({ expression }: DerivationRow) =>
+export const operandsOf = memoized(({ expression }: DerivationRow) =>
   expression === undefined ? [] : factsIn(parseExpression(expression)),
 );
 
-export const factsInRow = kept((row: DerivationRow) => [...factsOf(row.when), ...operandsOf(row)]);
+export const factsInRow = memoized((row: DerivationRow) => [...factsOf(row.when), ...operandsOf(row)]);
 
-export const inputsOf = kept(({ when, override, rows }: Derivation) => [
+export const inputsOf = memoized(({ when, override, rows }: Derivation) => [
   ...new Set([...factsOf(when), ...(override === undefined ? [] : [override]), ...rows.flatMap(factsInRow)]),
 ]);
 
-/** The derivations behind the wanted facts, each after those that it reads, and every circle that prevents that order. */
+/** The derivations behind the wanted facts, each after those that it reads, and every cycle that prevents such an order. */
 export function sortByDependency<D extends Derivation>(
   derivations: readonly D[],
   wanted: readonly string[] = derivations.map(({ fact }) => fact),

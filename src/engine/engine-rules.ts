@@ -69,17 +69,12 @@ const UNDEFINED = { fact: '$undefined' };
 
 const isDefined = (fact: string): Comparison => ({ fact, operator: 'notEqual', value: UNDEFINED });
 
-/** The engine has no `known`, and its tests of equality can be true of a missing fact. */
-function withBuiltInOperators(comparison: Comparison): Condition {
+/** For an engine without our operators, which has no `known`, and whose tests of equality can be true of a missing fact. */
+export function withBuiltInOperators(comparison: Comparison): Condition {
   const { fact, operator, value } = comparison;
   if (operator === 'known') return value ? isDefined(fact) : { fact, operator: 'equal', value: UNDEFINED };
   const limitFact = limitFactOf(comparison);
   const needsOperands = operator === 'notEqual' || operator === 'notIn' || (operator === 'equal' && limitFact);
   if (!needsOperands) return comparison;
   return { all: [isDefined(fact), ...(limitFact === undefined ? [] : [isDefined(limitFact)]), comparison] };
-}
-
-/** The same rule for an engine that has none of our operators: `new Engine(rules, { allowUndefinedFacts: true })`. */
-export function toPortableRule(check: EngineCheck): RuleProperties {
-  return toEngineRule(check, withBuiltInOperators);
 }

@@ -10,9 +10,9 @@ export const HOLDS = 1;
 export const UNKNOWN = 2;
 export type Truth = typeof FAILS | typeof HOLDS | typeof UNKNOWN;
 
-/** How an actual value can lie to a limit. */
+/** The positions that a value can have relative to a limit, as bit flags. */
 export const [BELOW, EQUAL, ABOVE] = [1, 2, 4];
-/** Asks whether there is a value at all. */
+/** The flag of `known`, which tests whether there is a value at all. */
 const PRESENCE = 8;
 
 /** Each operator as the set of positions in which it holds. */
@@ -44,21 +44,21 @@ export function compareNumbers(operator: number, actual: number, limit: number):
   return operator & (excess > slack ? ABOVE : excess < -slack ? BELOW : EQUAL) ? HOLDS : FAILS;
 }
 
-/** A value as a number: text by its place in `texts`, which grows as needed, and what is missing as NaN. */
+/** Encodes a value as a number: text as its index in `texts`, which grows as needed, and a missing value as NaN. */
 export function encode(value: Value, texts: string[]): number {
   if (typeof value === 'number') return Number.isFinite(value) ? value : NaN;
   if (typeof value !== 'string') return value === undefined ? NaN : Number(value);
-  const place = texts.indexOf(value);
-  return place < 0 ? texts.push(value) - 1 : place;
+  const index = texts.indexOf(value);
+  return index < 0 ? texts.push(value) - 1 : index;
 }
 
 /** Unlike the engine's own operators, this never coerces: a missing or mistyped operand makes the result unknown. */
 export function compare(operator: OperatorName, actual: Value, limit: Limit): Truth {
   const texts: string[] = [];
-  const alike = (one: Value): number =>
-    operator === 'known' || typeof one === typeof actual ? encode(one, texts) : NaN;
+  const encodeLimit = (value: Value): number =>
+    operator === 'known' || typeof value === typeof actual ? encode(value, texts) : NaN;
   const number = encode(actual, texts);
-  const limits = typeof limit === 'object' ? limit.map(alike) : [alike(limit)];
-  const deciding = limits.find((one) => compareNumbers(EQUAL, number, one) === HOLDS) ?? limits.at(-1) ?? NaN;
+  const limits = typeof limit === 'object' ? limit.map(encodeLimit) : [encodeLimit(limit)];
+  const deciding = limits.find((value) => compareNumbers(EQUAL, number, value) === HOLDS) ?? limits.at(-1) ?? NaN;
   return compareNumbers(OPERATORS[operator], number, deciding);
 }

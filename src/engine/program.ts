@@ -98,8 +98,10 @@ export class Program {
     rankingFacts: readonly string[] = [],
     nearestMissFacts: readonly string[] = [],
   ) {
-    const derivations = written.flatMap((one) =>
-      one.withoutOverride === undefined ? [one] : [one, { ...one, fact: one.withoutOverride, override: undefined }],
+    const derivations = written.flatMap((derivation) =>
+      derivation.withoutOverride === undefined
+        ? [derivation]
+        : [derivation, { ...derivation, fact: derivation.withoutOverride, override: undefined }],
     );
     this.slots = new SlotTable(facts);
     this.dependents = facts.map(() => ({ steps: [], comparisons: [] }));

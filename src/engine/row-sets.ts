@@ -1,14 +1,14 @@
-/** The most candidates that stand side by side. More would not stay in the processor's cache. */
+/** The largest batch of candidates. The columns of a larger one would not stay in the processor's cache. */
 export const MAX_ROWS = 128;
 
-/** Some of those rows, as one bit for each in words of 32. One operation on a word so settles 32 candidates. */
+/** A set of rows as a bit set in 32-bit words, so that one bitwise operation handles 32 candidates. */
 export type RowSet = Int32Array;
 
 export const WORDS = MAX_ROWS / 32;
 
 export const emptyRowSet = (): RowSet => new Int32Array(WORDS);
 
-/** The rows in which something fails, holds and is unknown, so that a truth is its index. */
+/** The rows in which something fails, holds and is unknown, indexed by `Truth`. */
 export type RowsByTruth = readonly [fails: RowSet, holds: RowSet, unknown: RowSet];
 
 export const emptyRowsByTruth = (): RowsByTruth => [emptyRowSet(), emptyRowSet(), emptyRowSet()];
@@ -27,7 +27,7 @@ export function firstRows(count: number, word: number): number {
 
 export const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
 
-/** The first of the rows from `from` on, or -1. */
+/** The first row of the set at or after `from`, or -1. */
 export function nextRow(rows: RowSet, from: number): number {
   for (let word = from >> 5, later = -1 << (from & 31); word < WORDS; word += 1, later = -1) {
     const bits = (rows[word] as number) & later;

@@ -81,7 +81,7 @@ function standsOffMm({ pitchMm, sense, stations }: Loop, index: number): number 
 type Untouched = Extract<Fault, { kind: 'untouched' }>;
 
 /** The loops that are left without one of the sprockets that the chain has to curl around, the worst curl first. */
-function uncurled(loop: Loop): Loop[] {
+function loopsWithoutCurl(loop: Loop): Loop[] {
   const curl = ({ arriving, leaving, wrap }: Station): number => wrap + (cross(arriving, leaving) ? FULL_TURN : 0);
   return loop.stations
     .filter(({ wrap }, index) => loop.stations.length > 2 && wrap > Math.PI && standsOffMm(loop, index) > 0)
@@ -98,10 +98,10 @@ function uncurled(loop: Loop): Loop[] {
 /** The sprockets that a loop leaves out, provided that it is sound and that each stands clear on its own side of it. */
 function leftOutOf(loop: Loop, wheels: readonly Wheel[]): Untouched[] {
   if (faultsOf(loop).length > 0) return [];
-  const kept = wheelsOf(loop);
+  const inLoop = wheelsOf(loop);
   const faults = wheels.flatMap((wheel, sprocket): Untouched[] => {
-    if (kept.includes(wheel)) return [];
-    const before = wheels.slice(0, sprocket).filter((one) => kept.includes(one)).length;
+    if (inLoop.includes(wheel)) return [];
+    const before = wheels.slice(0, sprocket).filter((other) => inLoop.includes(other)).length;
     const gapMm = distanceToLine(wheel, around(loop.stations, before - 1).leaving) - pitchRadiusMm(loop.pitchMm, wheel);
     return [{ kind: 'untouched', sprocket, gapMm }];
   });
@@ -114,14 +114,14 @@ function leftOutOf(loop: Loop, wheels: readonly Wheel[]): Untouched[] {
  * sprockets are taken out one by one, until a sound loop is left.
  */
 function untouchedIn(loop: Loop, wheels = wheelsOf(loop)): Untouched[] {
-  const shorter = uncurled(loop);
-  const found = shorter.map((one) => leftOutOf(one, wheels)).find((faults) => faults.length > 0);
+  const shorter = loopsWithoutCurl(loop);
+  const found = shorter.map((other) => leftOutOf(other, wheels)).find((faults) => faults.length > 0);
   return found ?? (shorter[0] ? untouchedIn(shorter[0], wheels) : []);
 }
 
-/** Of the faults in the two senses, those that ask for the least change. */
+/** Of the faults in the two senses, those that need the smallest correction. */
 function likeliestFaults(loops: readonly Loop[]): Fault[] {
-  const readings = loops.map((loop) => {
+  const diagnoses = loops.map((loop) => {
     const untouched = untouchedIn(loop);
     if (untouched.length > 0) return { faults: untouched, rank: 0, size: untouched.reduce((mm, f) => mm + f.gapMm, 0) };
     const faults = faultsOf(loop);
@@ -129,19 +129,19 @@ function likeliestFaults(loops: readonly Loop[]): Fault[] {
     return { faults, rank: uncrossed ? 1 : 2, size: faults.length };
   });
   return around(
-    readings.sort((a, b) => a.rank - b.rank || a.size - b.size),
+    diagnoses.sort((a, b) => a.rank - b.rank || a.size - b.size),
     0,
   ).faults;
 }
 
-/** Two lengths closer than this many links are one. */
+/** Two lengths count as equal within this many links. */
 const SAME_LENGTH = 1e-9;
 
 /** The chain's loop, or why there is none. Where `sense` is left open and both would do, the shorter path counts. */
 export function findLoop(pitchMm: number, wheels: readonly Wheel[], sense?: Sense): Found {
   const overlaps = overlapsIn(pitchMm, wheels);
   if (overlaps.length > 0) return { faults: overlaps };
-  const loops = ([1, -1] as const).map((one) => layLoop(pitchMm, wheels, one));
+  const loops = ([1, -1] as const).map((direction) => layLoop(pitchMm, wheels, direction));
   const isWanted = (loop: Loop): boolean => loop.sense === (sense ?? loop.sense);
   const sound = loops.filter((loop) => faultsOf(loop).length === 0);
   const [first, second] = sound.filter(isWanted);

@@ -66,7 +66,7 @@ export function spanBetween(pitchMm: number, from: Wheel, to: Wheel, sense: Sens
   };
 }
 
-/** Keeps a chain that only grazes a sprocket from going all the way around it for binary rounding. */
+/** Keeps a chain that only grazes a sprocket from going all the way around it through rounding error. */
 const GRAZING = 1e-9;
 
 /**
@@ -81,7 +81,10 @@ export function layLoop(pitchMm: number, wheels: readonly Wheel[], sense: Sense)
     const wrap = Math.max(turn - FULL_TURN * Math.floor((turn + GRAZING) / FULL_TURN), 0);
     return { wheel, turns, arriving, leaving, wrap, teethInMesh: (wheel.teeth * wrap) / FULL_TURN };
   });
-  const exactLinks = stations.reduce((sum, one) => sum + one.leaving.lengthMm / pitchMm + one.teethInMesh, 0);
+  const exactLinks = stations.reduce(
+    (sum, { leaving, teethInMesh }) => sum + leaving.lengthMm / pitchMm + teethInMesh,
+    0,
+  );
   return { pitchMm, sense, stations, exactLinks };
 }
 

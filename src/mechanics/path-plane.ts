@@ -42,18 +42,18 @@ export function leftOf({ from, to }: Line, { x, y }: Point): number {
 
 export function distanceToLine(point: Point, line: Line): number {
   const { from, to } = line;
-  const reach = (point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y);
-  return distance(point, along(line, Math.min(Math.max(reach / distance(from, to) ** 2 || 0, 0), 1)));
+  const projection = (point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y);
+  return distance(point, along(line, Math.min(Math.max(projection / distance(from, to) ** 2 || 0, 0), 1)));
 }
 
 /** Lines that only meet at an end, or that lie in line, do not cross. */
 export function cross(a: Line, b: Line): boolean {
-  const parts = (line: Line, { from, to }: Line): boolean => {
+  const straddles = (line: Line, { from, to }: Line): boolean => {
     const [first, second] = [leftOf(line, from), leftOf(line, to)];
-    const blur = 1e-7 * distance(line.from, line.to);
-    return Math.min(first, second) < -blur && Math.max(first, second) > blur;
+    const tolerance = 1e-7 * distance(line.from, line.to);
+    return Math.min(first, second) < -tolerance && Math.max(first, second) > tolerance;
   };
-  return parts(a, b) && parts(b, a);
+  return straddles(a, b) && straddles(b, a);
 }
 
 /** The entry at an index that wraps around, as the sprockets of a loop do. */
@@ -61,7 +61,7 @@ export function around<T>(items: readonly T[], index: number): T {
   return items.at(index % items.length) as T;
 }
 
-/** The last value between the two at which `holds` is true, given that it is true at `inside` and false at `beyond`. */
+/** Bisects for the last value at which `holds` is true, given that it is true at `inside` and false at `beyond`. */
 export function edgeOf(holds: (value: number) => boolean, inside: number, beyond: number): number {
   for (let round = 0; round < 52; round += 1) {
     const middle = (inside + beyond) / 2;

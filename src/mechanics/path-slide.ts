@@ -23,9 +23,9 @@ export function tighteningAngle({ stations }: Loop, sprocket: number): number {
 }
 
 /** Bounds the work on a layout that is kilometres long. */
-const MOST_STEPS = 100;
+const MAX_STEPS = 100;
 /** A path this many links off the chain's length is taut. */
-const TAUT = 1e-7;
+const TAUT_TOLERANCE_LINKS = 1e-7;
 
 function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way: 1 | -1): Slid | undefined {
   const { pitchMm, sense } = start;
@@ -34,24 +34,24 @@ function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way
   const at = (mm: number): Loop =>
     layLoop(pitchMm, wheels.with(sprocket, { ...wheel, ...polar(wheel, mm, angle) }), sense);
   const isSlack = links > start.exactLinks;
-  const shortOfIt = (loop: Loop): boolean => links > loop.exactLinks === isSlack && lapsOf(loop) === 1;
+  const isBeforeTaut = (loop: Loop): boolean => links > loop.exactLinks === isSlack && lapsOf(loop) === 1;
   // No sprocket can move further than this and stay in a loop of either length.
   const furthestMm = (Math.max(links, start.exactLinks) * pitchMm) / 2;
   // Short steps keep the sprocket from being carried over another.
-  const stepMm = Math.max(pitchRadiusMm(pitchMm, wheel), furthestMm / MOST_STEPS);
+  const stepMm = Math.max(pitchRadiusMm(pitchMm, wheel), furthestMm / MAX_STEPS);
   for (let mm = 0; mm < furthestMm; mm += stepMm) {
     const next = at(way * (mm + stepMm));
-    if (shortOfIt(next) && isSound(next)) continue;
-    const movedMm = edgeOf((tried) => shortOfIt(at(tried)), way * mm, way * (mm + stepMm));
+    if (isBeforeTaut(next) && isSound(next)) continue;
+    const movedMm = edgeOf((tried) => isBeforeTaut(at(tried)), way * mm, way * (mm + stepMm));
     const loop = at(movedMm);
-    return Math.abs(loop.exactLinks - links) < TAUT && isSound(loop) ? { movedMm, loop } : undefined;
+    return Math.abs(loop.exactLinks - links) < TAUT_TOLERANCE_LINKS && isSound(loop) ? { movedMm, loop } : undefined;
   }
   return undefined;
 }
 
-/** The shortest move at which the path is this long. Undefined where the path breaks down before it is. */
+/** The shortest move at which the path is this long. Undefined where the path becomes impossible first. */
 export function slideTo(loop: Loop, slide: Slide, links: number): Slid | undefined {
-  if (Math.abs(loop.exactLinks - links) < TAUT) return { movedMm: 0, loop };
+  if (Math.abs(loop.exactLinks - links) < TAUT_TOLERANCE_LINKS) return { movedMm: 0, loop };
   const [ahead, back] = [slideOneWay(loop, slide, links, 1), slideOneWay(loop, slide, links, -1)];
-  return ahead && back && -back.movedMm < ahead.movedMm - TAUT ? back : (ahead ?? back);
+  return ahead && back && -back.movedMm < ahead.movedMm - TAUT_TOLERANCE_LINKS ? back : (ahead ?? back);
 }

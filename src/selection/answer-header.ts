@@ -4,7 +4,7 @@ import type { AnswerHeader, SheetOrigin } from './answer.js';
 import type { Duty } from './duty.js';
 import { nest, type Given } from './read-request.js';
 
-/** An answer that is not logged yet, with what a replay of it starts from. */
+/** An answer that is not logged yet, with the parsed request that the log keeps for replays. */
 export interface Answered<Answer> {
   readonly answer: Answer;
   readonly given: Given;

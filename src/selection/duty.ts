@@ -9,10 +9,10 @@ import type { Assumption } from './answer.js';
 import type { Given, RequestReading } from './read-request.js';
 import { lowerFirst, showValue } from './wording.js';
 
-/** A request that has been read and found sound. */
+/** A request that has been read and validated. */
 export interface Duty {
   readonly given: Given;
-  /** What was given, what follows from it, and the defaults. */
+  /** The given values, those derived from them, and the defaults. */
   readonly understood: Given;
   readonly assumptions: Assumption[];
   readonly facts: Facts;
@@ -23,11 +23,11 @@ export const numberIn = (values: Facts, name: string): number | undefined => {
   return typeof value === 'number' ? value : undefined;
 };
 
-/** Undefined where the rulebook does not ask for what this role does. */
+/** The input that has this role, if the rulebook declares one. */
 export const inputFor = ({ inputs }: RuleSet, role: InputRole): Field | undefined =>
   inputs.find((input) => input.role === role);
 
-/** True also where the value could not be read, so that it is not reported as missing as well. */
+/** True if the request has the field, even with an unreadable value, which then is not reported as missing too. */
 export function mentions({ given, errors }: RequestReading, field: string): boolean {
   return field in given || errors.some((error) => error.field === field);
 }
@@ -57,12 +57,18 @@ export function checkPower(rules: RuleSet, given: Given, speedField: string): Fi
   return requireAgreement(rules, given, 'torque', { value, because: `power and ${speedField}` });
 }
 
-/** A value that follows from others must lie in the range that it would have to keep if it were given. */
+/** A derived value must lie in the same range as a given one. `blamed` is the field that the error names. */
 export function checkImplied({ inputs }: RuleSet, field: string, value: number, blamed: string): FieldError[] {
-  const { label = field, unit, minimum, above, maximum = Infinity } = inputs.find((one) => one.field === field) ?? {};
+  const {
+    label = field,
+    unit,
+    minimum,
+    above,
+    maximum = Infinity,
+  } = inputs.find((input) => input.field === field) ?? {};
   const least = minimum ?? above ?? 0;
   if (!(value < least || value > maximum)) return [];
-  const [is, from, to] = [value, least, maximum].map((one) => showValue(one, unit));
+  const [is, from, to] = [value, least, maximum].map((figure) => showValue(figure, unit));
   return [{ field: blamed, message: `This makes the ${lowerFirst(label)} ${is}, which must be ${from} to ${to}.` }];
 }
 
@@ -73,36 +79,36 @@ export function loadOf(given: Given, speedField: string): { powerKw: number; tor
   return { powerKw: power, torqueNm: torqueNm(power, speed) };
 }
 
-/** A word for each given input that the rulebook knows to be idle in this request. */
-function idleIn({ inputs }: RuleSet, { given }: RequestReading, implied: Given): Assumption[] {
+/** A note for each given input that, according to the rulebook, has no effect in this request. */
+function notesOnIdleInputs({ inputs }: RuleSet, { given }: RequestReading, implied: Given): Assumption[] {
   const has = (field: string): boolean => field in given || field in implied;
   return inputs.flatMap(({ field, idle }) => {
     if (idle === undefined || !(field in given)) return [];
-    const said = idle.find((one) => (one.with?.some(has) ?? true) && !one.without?.some(has));
-    return said ? [{ field, message: said.message }] : [];
+    const match = idle.find((entry) => (entry.with?.some(has) ?? true) && !entry.without?.some(has));
+    return match ? [{ field, message: match.message }] : [];
   });
 }
 
 export interface Completion {
   /** Fields that follow from others. */
   readonly implied: Given;
-  /** Further facts. */
+  /** Facts that the core computes from the request. */
   readonly computed: Facts;
-  readonly noticed?: readonly Assumption[];
-  /** An input that has no part in this request, and so takes no default. */
+  readonly notes?: readonly Assumption[];
+  /** An input that does not apply to this request, and so takes no default. */
   readonly unused?: Field;
 }
 
 /** Adds the defaults. */
 export function completeDuty(rules: RuleSet, reading: RequestReading, completion: Completion): Duty {
-  const { implied, computed, noticed = [], unused } = completion;
+  const { implied, computed, notes = [], unused } = completion;
   const understood: Record<string, Literal> = { ...reading.given, ...implied };
-  const assumptions = [...(reading.noticed ?? []), ...noticed, ...idleIn(rules, reading, implied)];
+  const assumptions = [...(reading.notes ?? []), ...notes, ...notesOnIdleInputs(rules, reading, implied)];
   const facts: Record<string, Value> = {};
   for (const input of rules.inputs) {
     const dot = input.field.indexOf('.');
-    const inPlay = input !== unused && (dot < 0 || reading.groups.includes(input.field.slice(0, dot)));
-    if (inPlay && input.default !== undefined && !(input.field in understood)) {
+    const applies = input !== unused && (dot < 0 || reading.groups.includes(input.field.slice(0, dot)));
+    if (applies && input.default !== undefined && !(input.field in understood)) {
       understood[input.field] = input.default;
       const message = `${input.label}: ${showValue(input.default, input.unit)} is assumed.`;
       assumptions.push({ field: input.field, value: input.default, message });

@@ -17,12 +17,12 @@ export interface RequestReading {
   /** The groups that the request has, even empty ones. */
   readonly groups: readonly string[];
   readonly errors: readonly FieldError[];
-  /** What was taken from words that left something open, for the answer to say. */
-  readonly noticed?: readonly Assumption[];
+  /** How ambiguous words were interpreted. The answer lists these among its assumptions. */
+  readonly notes?: readonly Assumption[];
 }
 
-/** A request of a thousand misspelt fields needs no thousand suggestions. */
-const MOST_FIELDS = 300;
+/** Bounds the work of suggesting names for misspelt fields. */
+const MAX_FIELDS = 300;
 
 type Checker = ReturnType<typeof schemaChecker>;
 
@@ -56,18 +56,18 @@ export function nest(values: Readonly<Record<string, unknown>>): Record<string, 
   return nested;
 }
 
-/** Reads every field, and gathers every error rather than stopping at the first. */
+/** Reads every field, and collects all errors rather than stopping at the first. */
 export function readRequest(request: unknown, fields: readonly Field[], sheet?: SheetOrigin): RequestReading {
   if (!isRecord(request)) {
     throw new Refusal('malformed', 'The request must be a JSON object, such as { "power": 3.7, … }.');
   }
-  const members = [request, ...Object.values(request).filter(isRecord)].flatMap((one) => Object.keys(one));
-  if (members.length > MOST_FIELDS) throw new Refusal('too-large', `A request may have ${MOST_FIELDS} fields at most.`);
+  const members = [request, ...Object.values(request).filter(isRecord)].flatMap((object) => Object.keys(object));
+  if (members.length > MAX_FIELDS) throw new Refusal('too-large', `A request may have ${MAX_FIELDS} fields at most.`);
 
   const check = checkers.get(fields) ?? checkerFor(fields);
   const errors = check(request).map(({ path, message }) => ({ field: path.join('.'), message }));
   const given: Record<string, Literal> = {};
-  const noticed: Assumption[] = [];
+  const notes: Assumption[] = [];
   const implied: Implied[] = [];
   for (const field of fields) {
     const typed = valueAt(request, field.field);
@@ -80,18 +80,18 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
     else {
       const { value, note, implies } = reading;
       if (value !== undefined) given[field.field] = value;
-      if (note !== undefined) noticed.push({ field: field.field, value, message: note });
+      if (note !== undefined) notes.push({ field: field.field, value, message: note });
       if (implies) implied.push(implies);
     }
   }
-  // What one field's text says of another is settled once both are read.
+  // The text of one field may imply a value for another. That is resolved once both have been read.
   for (const { field, value, settle } of implied) {
     const own = given[field];
-    const settled = typeof own === 'number' ? settle(own) : { value };
-    if ('error' in settled) errors.push({ field, message: settled.error });
-    else given[field] = settled.value;
+    const resolved = typeof own === 'number' ? settle(own) : { value };
+    if ('error' in resolved) errors.push({ field, message: resolved.error });
+    else given[field] = resolved.value;
   }
-  return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors, noticed };
+  return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors, notes };
 }
 
 /** For requests whose fields cannot contradict each other: the values, or a refusal with every error. */

@@ -2,8 +2,8 @@ import type { Field } from '../rulebook/declarations.js';
 import { isNumeric } from '../rulebook/facts/declaration.js';
 
 /** Room for any way of writing a number with its unit, or a choice. */
-const LONGEST_VALUE = 100;
-const LONGEST_TEXT = 200;
+const MAX_VALUE_LENGTH = 100;
+const MAX_TEXT_LENGTH = 200;
 
 export interface RequestSchema {
   readonly type: 'object';
@@ -24,7 +24,7 @@ function propertyOf(field: Field): object {
     title: field.label,
     description: describe(field),
     type: [...types[field.type], 'string'],
-    maxLength: field.maxLength ?? (field.type === 'text' ? LONGEST_TEXT : LONGEST_VALUE),
+    maxLength: field.maxLength ?? (field.type === 'text' ? MAX_TEXT_LENGTH : MAX_VALUE_LENGTH),
     default: field.default,
   };
 }

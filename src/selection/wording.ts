@@ -8,10 +8,10 @@ export function showValue(value: Limit, unit = '', digits?: number): string {
   if (value === undefined) return 'unknown';
   if (typeof value === 'number') return formatQuantity(value, unit, digits);
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  return typeof value === 'string' ? value : value.map((one) => showValue(one, unit)).join(' or ');
+  return typeof value === 'string' ? value : value.map((entry) => showValue(entry, unit)).join(' or ');
 }
 
-/** With enough digits to tell the two apart. */
+/** Formats both with enough digits to tell them apart. */
 export function showPair(actual: Value, limit: Limit, unit = ''): [string, string] {
   if (typeof actual === 'number' && typeof limit === 'number') return formatPair(actual, limit, unit);
   return [showValue(actual, unit), showValue(limit, unit)];

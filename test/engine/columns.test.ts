@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { Program } from '../../src/engine/program.js';
 import { hasRow, MAX_ROWS } from '../../src/engine/row-sets.js';
 import { Evaluator } from '../../src/engine/evaluator.js';
+import { record } from './random-conditions.js';
 
 const FACTS = ['a', 'b', 'shared', 'first', 'second'].map((name) => ({ name, type: 'number' }));
 const BY_ROW = ['a', 'b'];
-const record = (fields, requiredKeys?) => fc.record(fields, { noNullPrototype: true, requiredKeys });
 const number = fc.integer({ min: -1, max: 2 });
 const maybe = fc.oneof({ arbitrary: number, weight: 4 }, fc.constant(undefined));
 
@@ -43,41 +43,39 @@ const someRows = fc
   .oneof({ arbitrary: fc.integer({ min: 1, max: 6 }), weight: 8 }, fc.constantFrom(31, 32, 33, 64, 97, MAX_ROWS))
   .chain((count) => fc.array(fc.tuple(maybe, maybe), { minLength: count, maxLength: count }));
 
-describe('candidates side by side', () => {
-  it('get the facts and outcomes that each gets alone, whatever stood on the worksheet before', async () => {
+describe('candidates that are evaluated together', () => {
+  it('get the facts and outcomes that each gets alone, whatever the evaluator held before', () => {
     const read = conditionsOn('a', 'shared', 'first', 'second');
-    const property = fc.asyncProperty(
+    const property = fc.property(
       fc.tuple(derivation('first', 'a', 'b', 'shared'), derivation('second', 'b', 'shared', 'first')),
       fc.array(record({ when: read, require: read }, ['require']), { minLength: 1, maxLength: 3 }),
       fc.array(fc.tuple(maybe, someRows), { minLength: 4 }),
-      async (derivations, requirements, rounds) => {
+      (derivations, requirements, rounds) => {
         const program = new Program(FACTS, derivations, requirements);
-        const pairs = await program.verdicts.settle(() => {
-          const sheet = new Evaluator(program);
-          return rounds.flatMap(([shared, rows]) => {
-            sheet.write('duty', { shared });
-            sheet.writeRows(BY_ROW, rows.length, (to) =>
-              rows.forEach(([a = NaN, b = NaN], row) => ([to.a[row], to.b[row]] = [a, b])),
+        const evaluator = new Evaluator(program);
+        const pairs = rounds.flatMap(([shared, rows]) => {
+          evaluator.write('duty', { shared });
+          evaluator.writeRows(BY_ROW, rows.length, (to) =>
+            rows.forEach(([a = NaN, b = NaN], row) => ([to.a[row], to.b[row]] = [a, b])),
+          );
+          evaluator.update();
+          return rows.map(([a, b], row) => {
+            const alone = new Evaluator(program);
+            alone.write('duty', { a, b, shared });
+            alone.update();
+            const outcomes = evaluator.outcomes.map((outcome, at) =>
+              evaluator.outcomesByRow[at] ? outcomeIn(evaluator.outcomesByRow[at], row) : outcome,
             );
-            sheet.update();
-            return rows.map(([a, b], row) => {
-              const alone = new Evaluator(program);
-              alone.write('duty', { a, b, shared });
-              alone.update();
-              const outcomes = sheet.outcomes.map((outcome, at) =>
-                sheet.outcomesByRow[at] ? outcomeIn(sheet.outcomesByRow[at], row) : outcome,
-              );
-              const facts = FACTS.map((_, slot) => sheet.columns.at(slot, row) + 0);
-              return [
-                [facts, outcomes],
-                [FACTS.map((_, slot) => alone.numbers[slot] + 0), alone.outcomes],
-              ];
-            });
+            const facts = FACTS.map((_, slot) => evaluator.columns.at(slot, row) + 0);
+            return [
+              [facts, outcomes],
+              [FACTS.map((_, slot) => alone.numbers[slot] + 0), alone.outcomes],
+            ];
           });
         });
         for (const [together, alone] of pairs) expect(together).to.deep.equal(alone);
       },
     );
-    await fc.assert(property, { seed: 8, numRuns: 150 });
+    fc.assert(property, { seed: 8, numRuns: 150 });
   });
 });

@@ -1,66 +1,14 @@
-import { cpSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect } from 'chai';
-import { loadRulebook, openPitchline } from '../../src/index.js';
-import { chainIn, checkIn, COMPRESSOR, errorsOf, outcomeOf, RELEASED_FOLDER, tableIn } from '../support/rulebooks.js';
-import { scratchFolder } from '../support/service.js';
-
-const FIXTURES = join(import.meta.dirname, 'fixtures', '1.0.0');
-const asJson = (value) => JSON.parse(JSON.stringify(value));
-
-/** A copy of a store that release 1.0.0 made, opened as a service opens it, with what that release said of it. */
-function useStore(name, rulebookFolder?) {
-  const store = {
-    said: JSON.parse(readFileSync(join(FIXTURES, `${name}.json`), 'utf8')),
-    pitchline: undefined,
-    reopen: undefined,
-  };
-  const dataFolder = scratchFolder();
-  store.reopen = async () => {
-    await store.pitchline?.close();
-    store.pitchline = await openPitchline({ dataFolder, rulebookFolder });
-  };
-  before(() => {
-    cpSync(join(FIXTURES, name), dataFolder, { recursive: true });
-    return store.reopen();
-  });
-  after(() => store.pitchline.close());
-
-  it('has its history, and a log that verifies', async () => {
-    const { revisions, decisions } = store.pitchline;
-    const { history, audit } = store.said;
-    expect((await revisions.store.history({ limit: 100 })).slice(-history.length)).to.deep.equal(history);
-    expect(await decisions.verify()).to.deep.include(audit);
-  });
-
-  it('takes its tokens, but not the revoked one', async () => {
-    const { revoked, ...live } = store.said.tokens;
-    for (const [role, secret] of Object.entries(live)) {
-      expect(await store.pitchline.tokens.authorize(secret, role)).to.deep.equal({ name: role, role });
-    }
-    await errorsOf(store.pitchline.tokens.authorize(revoked, 'client'));
-  });
-
-  it('explains each decision word for word as that release did', async () => {
-    const { decisions } = store.pitchline;
-    for (const { decision, explanations, map } of store.said.decisions) {
-      expect(await decisions.get(decision.id)).to.deep.equal(decision);
-      for (const { pick, explained } of explanations) {
-        const { note, ...today } = asJson(await decisions.explain(decision.id, pick));
-        expect(today).to.deep.equal(explained);
-      }
-      if (map) expect(asJson(await decisions.map(decision.id))).to.deep.equal(map);
-    }
-  });
-  return store;
-}
+import { loadRulebook } from '../../src/index.js';
+import { chainIn, checkIn, COMPRESSOR, outcomeOf, RELEASED_FOLDER, tableIn } from '../support/rulebooks.js';
+import { useReleasedStore } from './released-store.js';
 
 const latest = async ({ revisions }) => (await revisions.store.history({ limit: 1 }))[0];
 const select = async ({ decisions }, duty) =>
   (await decisions.decide('drive-selection', duty, { trial: true })).decision;
 
 describe('a store of release 1.0.0 that follows the shipped rulebook', () => {
-  const store = useStore('data');
+  const store = useReleasedStore('1.0.0', 'data');
 
   it('keeps what was published: a limit, a cell, a tension, a deleted chain and a chain of its own', () => {
     const { files, format } = store.pitchline.revisions.active.document;
@@ -122,22 +70,25 @@ describe('a store of release 1.0.0 that follows the shipped rulebook', () => {
   });
 
   it('rolls back to a format 1 revision, which a restart leaves active', async () => {
-    const [{ revision }] = store.said.history;
+    const [{ revision }] = store.recorded.history;
     const { revisions } = store.pitchline;
     await revisions.rollBack('4', { author: 'anna', base: revisions.active.revision });
     await store.reopen();
     expect(store.pitchline.revisions.active.document).to.include({ revision, format: 1 });
-    const { decision } = store.said.decisions.at(-2);
+    const { decision } = store.recorded.decisions.at(-2);
     expect((await store.pitchline.decisions.replay(decision.id)).today.recommended).to.deep.equal(decision.recommended);
   });
 });
 
 describe('a store of release 1.0.0 with a rulebook folder of its own', () => {
-  const store = useStore('data-own-folder', RELEASED_FOLDER);
+  const store = useReleasedStore('1.0.0', 'data-own-folder', { rulebookFolder: RELEASED_FOLDER });
 
   it('goes on with that folder as it is', async () => {
-    const { pitchline, said } = store;
-    expect([await latest(pitchline), pitchline.folder.status]).to.deep.equal([said.history[0], { state: 'in-step' }]);
+    const { pitchline, recorded } = store;
+    expect([await latest(pitchline), pitchline.folder.status]).to.deep.equal([
+      recorded.history[0],
+      { state: 'in-step' },
+    ]);
     const { decision } = await pitchline.decisions.decide('drive-selection', { ...COMPRESSOR, inclination: 20 });
     const { drive } = await pitchline.decisions.explain(decision.id);
     expect(outcomeOf(drive, 'steep-drive')).to.include({ outcome: 'passed', limit: 30 });

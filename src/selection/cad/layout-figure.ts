@@ -13,8 +13,8 @@ const TEXT_SHARE = 1 / 90;
 const LINE_SPACING = 1.7;
 const LETTERS_PER_LINE = 110;
 
-const figure = (value: number | undefined): string => String(Number(value?.toFixed(2)) + 0);
-const placeText = ({ x, y }: Point): string => `(${figure(x)}, ${figure(y)})`;
+const numberText = (value: number | undefined): string => String(Number(value?.toFixed(2)) + 0);
+const pointText = ({ x, y }: Point): string => `(${numberText(x)}, ${numberText(y)})`;
 
 function travelShapes({ slide }: PathSprocket, pitchMm: number): Shape[] {
   if (!slide?.taut) return [];
@@ -29,12 +29,12 @@ function travelShapes({ slide }: PathSprocket, pitchMm: number): Shape[] {
 function sprocketNote(sprocket: PathSprocket, index: number): string {
   const { teeth, pitchDiameterMm, boreMm, wrapAngleDeg, slide } = sprocket;
   return [
-    `${index + 1}: ${teeth} teeth at ${placeText(sprocket)}`,
-    `pitch diameter ${figure(pitchDiameterMm)}`,
-    ...(boreMm === undefined ? [] : [`bore ${figure(boreMm)}`]),
-    `wrap ${figure(wrapAngleDeg)}°`,
-    ...(slide?.taut ? [`taut at ${placeText(slide.taut)}`] : []),
-    ...(slide?.takeUp ? [`take-up ${figure(slide.takeUp.travelMm)}`] : []),
+    `${index + 1}: ${teeth} teeth at ${pointText(sprocket)}`,
+    `pitch diameter ${numberText(pitchDiameterMm)}`,
+    ...(boreMm === undefined ? [] : [`bore ${numberText(boreMm)}`]),
+    `wrap ${numberText(wrapAngleDeg)}°`,
+    ...(slide?.taut ? [`taut at ${pointText(slide.taut)}`] : []),
+    ...(slide?.takeUp ? [`take-up ${numberText(slide.takeUp.travelMm)}`] : []),
   ].join(', ');
 }
 
@@ -64,7 +64,7 @@ export function layoutFigure({ chain }: PathInput, loop: Loop, answer: ChainPath
   const title = `Chain ${chain.id}${facts.strands > 1 ? `-${facts.strands}` : ''}, ${facts.links} links`;
   const form = TOOTH_FORM_TITLES[toothFormOf(chain.toothForm)];
   const notes = [
-    `${title}, on a path of ${figure(facts.exactLinks)}. Tooth form: ${form}. Lengths in mm. Sprocket 1 drives.`,
+    `${title}, on a path of ${numberText(facts.exactLinks)}. Tooth form: ${form}. Lengths in mm. Sprocket 1 drives.`,
     ...sprockets.map(sprocketNote),
     ...remarks,
   ]

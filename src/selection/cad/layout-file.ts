@@ -10,13 +10,13 @@ import { cadFile, drawingFile, type CadFile, type LayoutFormat } from './cad-fil
 import { layoutFigure } from './layout-figure.js';
 import { partsList } from './parts-list.js';
 
-/** A file travels without its answer, so it says itself what was found. */
+/** A file is passed on without its answer, so it must state the verdict and the findings itself. */
 function remarksOn(what: string, { verdict, findings }: Judgement): string[] {
-  const grave = findings.filter(({ severity }) => severity !== 'note').map(({ message }) => message);
-  return [`This ${what} is ${verdict === 'rejected' ? 'REJECTED' : verdict}.`, ...grave];
+  const serious = findings.filter(({ severity }) => severity !== 'note').map(({ message }) => message);
+  return [`This ${what} is ${verdict === 'rejected' ? 'REJECTED' : verdict}.`, ...serious];
 }
 
-/** A drawing is in millimetres, whatever the units; they reach the parts list only. */
+/** A drawing is in millimetres, and `units` applies only to the parts list. */
 async function fileOf(traced: Traced, remarks: string[], format: LayoutFormat, units?: System): Promise<CadFile> {
   const { answer, layout, loop } = traced;
   if (loop === undefined) {

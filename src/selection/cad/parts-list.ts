@@ -37,7 +37,12 @@ export function partsList({ facts, sprockets }: ChainPath, remark: string, units
     { part: 'Chain', links: facts.links, lengthM: facts.chainLengthM, massKg: facts.chainMassKg, remark },
     link('Connecting link'),
     ...(facts.offsetLink ? [link('Offset link')] : []),
-    ...sprockets.map((one, index) => ({ ...one, part: `Sprocket ${index + 1}`, form, remark: rolesOf(one, index) })),
+    ...sprockets.map((sprocket, index) => ({
+      ...sprocket,
+      part: `Sprocket ${index + 1}`,
+      form,
+      remark: rolesOf(sprocket, index),
+    })),
   ];
   const rowOf = (part: Part): Cell[] =>
     COLUMNS.map(([column, , unit = '']) => {

@@ -5,11 +5,11 @@ const DECIMALS = 4;
 /** CAD gives a text's height for its capitals, and SVG for the whole type. */
 const TYPE_PER_CAPITAL = 1.35;
 
-const short = (value: number): number => Number(value.toFixed(DECIMALS));
+const round = (value: number): number => Number(value.toFixed(DECIMALS));
 const escaped = (text: string): string => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** The y axis of SVG points down. The points are mirrored, since some cutters' programs ignore a transform. */
-const mirrored = ({ x, y }: Point): Point => ({ x: short(x), y: short(-y) });
+const mirrored = ({ x, y }: Point): Point => ({ x: round(x), y: round(-y) });
 
 function element(shape: Shape): string {
   if ('outline' in shape) {
@@ -21,8 +21,8 @@ function element(shape: Shape): string {
     return `<path d="M${ends.join('L')}"/>`;
   }
   const { x, y } = mirrored('text' in shape ? shape.at : shape.center);
-  if (!('text' in shape)) return `<circle cx="${x}" cy="${y}" r="${short(shape.radius)}"/>`;
-  const font = `font-family="sans-serif" font-size="${short(TYPE_PER_CAPITAL * shape.height)}"`;
+  if (!('text' in shape)) return `<circle cx="${x}" cy="${y}" r="${round(shape.radius)}"/>`;
+  const font = `font-family="sans-serif" font-size="${round(TYPE_PER_CAPITAL * shape.height)}"`;
   return `<text x="${x}" y="${y}" ${font} fill="${LAYERS[shape.layer].ink}" stroke="none">${escaped(shape.text)}</text>`;
 }
 
@@ -30,11 +30,11 @@ function element(shape: Shape): string {
 export function writeSvg(figure: Figure): string {
   const { min, max } = boundsOf(figure.shapes);
   const margin = figure.pitchMm / 2;
-  const [width, height] = [short(max.x - min.x + 2 * margin), short(max.y - min.y + 2 * margin)];
-  const box = `${short(min.x - margin)} ${short(-max.y - margin)} ${width} ${height}`;
-  const pen = `fill="none" stroke-width="${short(Math.max(figure.pitchMm / 50, width / 1200))}"`;
+  const [width, height] = [round(max.x - min.x + 2 * margin), round(max.y - min.y + 2 * margin)];
+  const box = `${round(min.x - margin)} ${round(-max.y - margin)} ${width} ${height}`;
+  const pen = `fill="none" stroke-width="${round(Math.max(figure.pitchMm / 50, width / 1200))}"`;
   const groups = layersIn(figure).flatMap((name) => {
-    const dashes = LAYERS[name].dashed ? ` stroke-dasharray="${dashesOf(figure).map(short).join(' ')}"` : '';
+    const dashes = LAYERS[name].dashed ? ` stroke-dasharray="${dashesOf(figure).map(round).join(' ')}"` : '';
     const shapes = figure.shapes.filter(({ layer }) => layer === name);
     return [`<g id="${name}" stroke="${LAYERS[name].ink}"${dashes}>`, ...shapes.map(element), '</g>'];
   });

@@ -44,7 +44,7 @@ function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
   });
 }
 
-const NOTHING: readonly string[] = [];
+const NO_VARYING_FACTS: readonly string[] = [];
 
 export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Facts): Family {
   const { ratingTable, lubrication, couplings } = catalog.couplings;
@@ -75,16 +75,16 @@ export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Fa
     lubricationAdvice: lubrication,
   };
   const members = [{}];
-  const figures = { ...size.sources, tableRatingKw: table?.source, allowableTorqueNm: size.sources.allowableTorque };
+  const sources = { ...size.sources, tableRatingKw: table?.source, allowableTorqueNm: size.sources.allowableTorque };
   const family: Family = {
-    product: { id: size.id, facts: size.columns, members, sources: figures },
+    product: { id: size.id, facts: size.columns, members, sources },
     members,
     facts,
     variants: [{}],
     variantCount: 1,
     optionCount: 1,
     optionIndex: 0,
-    varyingFacts: NOTHING,
+    varyingFacts: NO_VARYING_FACTS,
     option: () => family,
     write: (evaluator) => evaluator.write('family', facts),
     withDuty: (other) => couplingFamily(catalog, size, other),

@@ -21,34 +21,42 @@ import type { Given, RequestReading } from '../read-request.js';
 import { readDrivenEnd, type DrivenEnd } from './driven-end.js';
 import { readSpeeds, type Speeds } from './speeds.js';
 
-interface Noticed {
+interface Diagnostics {
   readonly errors?: readonly FieldError[];
-  readonly noticed?: readonly Assumption[];
+  readonly notes?: readonly Assumption[];
 }
 
-export const SMALL_DRIVES: Assumption = { field: 'drivenSpeed', message: 'The small sprocket is assumed to drive.' };
+export const SMALL_SPROCKET_DRIVES: Assumption = {
+  field: 'drivenSpeed',
+  message: 'The small sprocket is assumed to drive.',
+};
 
-function quotient(given: Given, above: string, below: string): number | undefined {
-  const [a, b] = [numberIn(given, above), numberIn(given, below)];
+function quotient(given: Given, dividend: string, divisor: string): number | undefined {
+  const [a, b] = [numberIn(given, dividend), numberIn(given, divisor)];
   return a === undefined || b === undefined ? undefined : a / b;
 }
 
 /** The machine's load class, or the given one where that is the heavier. */
-function readLoadClass({ catalog, drive }: Rulebook, { machine, load }: Given): Noticed & { load?: string } {
+function readLoadClass({ catalog, drive }: Rulebook, { machine, load }: Given): Diagnostics & { load?: string } {
   const ofMachine = catalog.machines.machines.find(({ name }) => name === machine)?.load;
   if (ofMachine === undefined || load === undefined || load === ofMachine) return { load: ofMachine };
   const order = drive.inputs.find(({ field }) => field === 'load')?.lightestFirst ?? [];
-  const places = [String(load), ofMachine].map((one) => order.indexOf(one));
-  const says = `the machine "${machine}" is a ${ofMachine} load`;
-  if (places.includes(-1))
-    return { errors: [{ field: 'load', message: `This is ${load}, but ${says}. Leave one out.` }] };
-  const heavier = order[Math.max(...places)];
-  const message = `The load is given as ${load}, and ${says}. The heavier counts: ${heavier}.`;
-  return { load: heavier, noticed: [{ field: 'load', message }] };
+  const ranks = [String(load), ofMachine].map((loadClass) => order.indexOf(loadClass));
+  const machineText = `the machine "${machine}" is a ${ofMachine} load`;
+  if (ranks.includes(-1))
+    return { errors: [{ field: 'load', message: `This is ${load}, but ${machineText}. Leave one out.` }] };
+  const heavier = order[Math.max(...ranks)];
+  const message = `The load is given as ${load}, and ${machineText}. The heavier counts: ${heavier}.`;
+  return { load: heavier, notes: [{ field: 'load', message }] };
 }
 
 /** Where the load is given at both ends, the larger counts. */
-function readLoad(rules: RuleSet, reading: RequestReading, end: DrivenEnd, speeds: Speeds): Noticed & { kw: number } {
+function readLoad(
+  rules: RuleSet,
+  reading: RequestReading,
+  end: DrivenEnd,
+  speeds: Speeds,
+): Diagnostics & { kw: number } {
   const given = { ...reading.given, ...speeds.implied };
   const atDriver = loadOf(given, 'driverSpeed').powerKw;
   const errors = checkPower(rules, given, 'driverSpeed');
@@ -58,9 +66,9 @@ function readLoad(rules: RuleSet, reading: RequestReading, end: DrivenEnd, speed
     return {
       kw: atDriver,
       errors: [...requireEither(reading, 'power', 'torque'), ...errors],
-      noticed: idle.map((one) => ({
-        field: one.field,
-        message: `${one.label}: not used, as the load is the driver's.`,
+      notes: idle.map((input) => ({
+        field: input.field,
+        message: `${input.label}: not used, as the load is the driver's.`,
       })),
     };
   }
@@ -70,7 +78,7 @@ function readLoad(rules: RuleSet, reading: RequestReading, end: DrivenEnd, speed
   return {
     kw: Math.max(atDriver, needed),
     errors: [...errors, ...(needed > 0 ? checkImplied(rules, 'power', needed, field) : [])],
-    noticed: atDriver > 0 ? [{ field, message }] : [],
+    notes: atDriver > 0 ? [{ field, message }] : [],
   };
 }
 
@@ -91,9 +99,9 @@ function checkWantedCenters(rules: RuleSet, reading: RequestReading): FieldError
 
 function checkCenters(given: Given): FieldError[] {
   const wanted = numberIn(given, 'centerDistance');
-  const most = numberIn(given, 'maxCenterDistance');
-  if (wanted === undefined || most === undefined || wanted <= most) return [];
-  const [is, limit] = formatPair(wanted, most, 'mm');
+  const max = numberIn(given, 'maxCenterDistance');
+  if (wanted === undefined || max === undefined || wanted <= max) return [];
+  const [is, limit] = formatPair(wanted, max, 'mm');
   return [{ field: 'centerDistance', message: `This is ${is}, which is more than the maxCenterDistance of ${limit}.` }];
 }
 
@@ -109,7 +117,7 @@ function checkShock({ drive }: Rulebook, reading: RequestReading): FieldError[] 
   return [
     ...missing('startingTorqueRatio', "Shock duty needs this: the motor's starting torque over its rated torque."),
     ...(inertias
-      ? ['motorInertia', 'loadInertia'].flatMap((one) => missing(one, 'Give both inertias, or neither.'))
+      ? ['motorInertia', 'loadInertia'].flatMap((member) => missing(member, 'Give both inertias, or neither.'))
       : []),
     ...(inertias || has('impactFactor')
       ? []
@@ -118,7 +126,7 @@ function checkShock({ drive }: Rulebook, reading: RequestReading): FieldError[] 
   ];
 }
 
-/** A selection needs a driven speed, a ratio or both sprockets; the check of a given drive has the last. */
+/** A selection needs a driven speed, a ratio or both sprockets; the check of a given drive always has the sprockets. */
 export function understandDrive(rulebook: Rulebook, reading: RequestReading, selecting: boolean): Duty {
   const { drive: rules } = rulebook;
   const { given } = reading;
@@ -140,7 +148,7 @@ export function understandDrive(rulebook: Rulebook, reading: RequestReading, sel
 
   const { driverRpm, wantedRpm, reduction } = speeds;
   const inertiaRatio = Math.max(numberIn(given, 'shock.inertiaRatio') ?? 0, inertiaRatioOf(given) ?? 0);
-  const kinds: Layer<typeof DUTY_FACTS> = {
+  const flags: Layer<typeof DUTY_FACTS> = {
     speedUp: reduction !== undefined && reduction < 1,
     shock: reading.groups.includes('shock'),
     linksOffWanted: undefined,
@@ -155,16 +163,16 @@ export function understandDrive(rulebook: Rulebook, reading: RequestReading, sel
     computed: {
       powerKw: load.kw,
       torqueNm: torqueNm(load.kw, driverRpm),
-      ...kinds,
+      ...flags,
       wantedDrivenSpeedRpm: wantedRpm,
       wantedRatio: reduction === undefined ? undefined : Math.max(reduction, 1 / reduction),
       $centerPitches: centerPitchesIn(rules, given),
       $fixedCenters: (inputFor(rules, 'centerTolerance')?.field ?? '') in given,
     },
-    noticed: [
-      ...(load.noticed ?? []),
-      ...(loadClass.noticed ?? []),
-      ...(selecting && reduction === undefined ? [SMALL_DRIVES] : []),
+    notes: [
+      ...(load.notes ?? []),
+      ...(loadClass.notes ?? []),
+      ...(selecting && reduction === undefined ? [SMALL_SPROCKET_DRIVES] : []),
     ],
     unused: end.loadField === undefined ? end.efficiency : undefined,
   });

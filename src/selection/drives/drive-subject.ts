@@ -4,7 +4,7 @@ import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { SearchSpace } from '../search-space.js';
 import { driveFamilies } from './candidates.js';
-import { freed, understandSelection } from './fixed-parts.js';
+import { releaseParts, understandSelection } from './fixed-parts.js';
 import { requestFields } from './request-fields.js';
 
 export const DriveIdentity = Type.Object({
@@ -15,9 +15,9 @@ export const DriveIdentity = Type.Object({
 });
 export type DriveIdentity = Static<typeof DriveIdentity>;
 
-function shapedBy(fact: string, { allowOffsetLink }: Facts): string[] {
+function factsAffectedBy(fact: string, { allowOffsetLink }: Facts): string[] {
   if (!['wantedCenterDistanceMm', 'maxCenterDistanceMm', 'maxEnvelopeMm'].includes(fact)) return [];
-  return Object.keys(LENGTH_FACTS).filter((shaped) => shaped !== 'offsetLink' || allowOffsetLink === true);
+  return Object.keys(LENGTH_FACTS).filter((affected) => affected !== 'offsetLink' || allowOffsetLink === true);
 }
 
 export function describeDrive({ chain, strands, smallTeeth, largeTeeth }: DriveIdentity): string {
@@ -31,8 +31,8 @@ export function driveSubject(rulebook: Rulebook): SearchSpace<DriveIdentity> {
     fields: requestFields(rulebook).select,
     understand: (reading) => understandSelection(rulebook, reading),
     families: (duty, product) => driveFamilies(rulebook, duty, product),
-    factsAffectedBy: shapedBy,
-    release: (duty, fields) => freed(rulebook, duty, fields),
+    factsAffectedBy,
+    release: (duty, fields) => releaseParts(rulebook, duty, fields),
     partOf: (identity, field) => identity[field as keyof DriveIdentity],
     identify: (evaluator) => ({
       chain: String(evaluator.get('chain')),

@@ -10,7 +10,7 @@ import type { RequestReading } from '../read-request.js';
 export interface DrivenEnd {
   /** The field that gives a load there, even one that could not be read. */
   readonly loadField: string | undefined;
-  /** The field that gives its speed with the drum's diameter, likewise. */
+  /** The field that gives its speed together with the drum's diameter, even if it could not be read. */
   readonly beltField: string | undefined;
   readonly drumRpm: number | undefined;
   readonly efficiency: Field | undefined;
@@ -20,31 +20,31 @@ export interface DrivenEnd {
 }
 
 export function readDrivenEnd(rules: RuleSet, reading: RequestReading): DrivenEnd {
-  const read = (role: InputRole): { field: string; said: boolean; value: number | undefined } => {
+  const read = (role: InputRole): { field: string; mentioned: boolean; value: number | undefined } => {
     const field = inputFor(rules, role)?.field;
-    if (field === undefined) return { field: role, said: false, value: undefined };
-    return { field, said: mentions(reading, field), value: numberIn(reading.given, field) };
+    if (field === undefined) return { field: role, mentioned: false, value: undefined };
+    return { field, mentioned: mentions(reading, field), value: numberIn(reading.given, field) };
   };
   const [torque, pull, belt, drum] = [read('drivenTorque'), read('pull'), read('beltSpeed'), read('drumDiameter')];
   const efficiency = inputFor(rules, 'efficiency');
-  const alone = (one: typeof pull, a: typeof pull, b: typeof pull): FieldError[] =>
-    one.said && !a.said && !b.said
-      ? [{ field: one.field, message: `This says nothing alone. Give ${a.field} or ${b.field} with it.` }]
+  const needsPartner = (input: typeof pull, a: typeof pull, b: typeof pull): FieldError[] =>
+    input.mentioned && !a.mentioned && !b.mentioned
+      ? [{ field: input.field, message: `This says nothing alone. Give ${a.field} or ${b.field} with it.` }]
       : [];
 
   return {
-    loadField: [torque, pull].find(({ said }) => said)?.field,
-    beltField: belt.said && drum.said ? belt.field : undefined,
+    loadField: [torque, pull].find(({ mentioned }) => mentioned)?.field,
+    beltField: belt.mentioned && drum.mentioned ? belt.field : undefined,
     drumRpm: belt.value === undefined || drum.value === undefined ? undefined : drumSpeedRpm(belt.value, drum.value),
     efficiency,
-    errors: [...alone(pull, belt, drum), ...alone(belt, pull, drum), ...alone(drum, belt, pull)],
+    errors: [...needsPartner(pull, belt, drum), ...needsPartner(belt, pull, drum), ...needsPartner(drum, belt, pull)],
     powerKwAt(drivenRpm): number {
       const pulledKw =
         belt.value === undefined
           ? powerKw(pullTorqueNm(pull.value ?? 0, drum.value ?? 0), drivenRpm)
           : pullPowerKw(pull.value ?? 0, belt.value);
-      const share = read('efficiency').value ?? Number(efficiency?.default ?? 1);
-      return Math.max(powerKw(torque.value ?? 0, drivenRpm), pulledKw) / share;
+      const efficiencyValue = read('efficiency').value ?? Number(efficiency?.default ?? 1);
+      return Math.max(powerKw(torque.value ?? 0, drivenRpm), pulledKw) / efficiencyValue;
     },
   };
 }

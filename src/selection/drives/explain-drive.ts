@@ -11,7 +11,7 @@ import { explain, type ExplainOptions } from '../select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { teethOf } from './families.js';
-import { fixing } from './fixed-parts.js';
+import { fixedPartFacts } from './fixed-parts.js';
 import { readParts, type Parts } from './parts.js';
 import { requestFields } from './request-fields.js';
 
@@ -51,7 +51,7 @@ export async function explainDrive(
     ...(smallTeeth && smallTeeth > Number(duty.facts.$largeTeeth) && { $largeTeeth: undefined }),
     ...(largeTeeth && largeTeeth < Number(duty.facts.$smallTeeth) && { $smallTeeth: undefined }),
   };
-  const narrowed = { ...relaxed, ...fixing(parts) };
+  const narrowed = { ...relaxed, ...fixedPartFacts(parts) };
 
   const narrow = (all: readonly Candidate[], search: Search): Candidate[] =>
     // A pick may lie outside the search: another series, or a tooth count that the search does not try or choose.

@@ -7,14 +7,14 @@ import { searchedChains } from './candidates.js';
 import { understandDrive } from './drive-duty.js';
 import { checkSeries, readParts, type Parts } from './parts.js';
 
-/** The parts as the search reads them from a duty. */
-export function fixing({ chain, strands, smallTeeth, largeTeeth }: Omit<Parts, 'links' | 'errors'>): Facts {
+/** The facts by which a duty tells the search which parts are fixed. */
+export function fixedPartFacts({ chain, strands, smallTeeth, largeTeeth }: Omit<Parts, 'links' | 'errors'>): Facts {
   const parts = { $chain: chain?.id, $strands: strands, $smallTeeth: smallTeeth, $largeTeeth: largeTeeth };
   return Object.fromEntries(Object.entries(parts).filter(([, value]) => value !== undefined));
 }
 
-/** A freed chain of a series that is on request gives way to others of that series. */
-export function freed({ catalog }: Rulebook, duty: Facts, fields: readonly string[]): Facts {
+/** Where a released chain is of an on-request series, the search stays within that series. */
+export function releaseParts({ catalog }: Rulebook, duty: Facts, fields: readonly string[]): Facts {
   const chain = fields.includes('chain') ? catalog.chains.find(({ id }) => id === duty.$chain) : undefined;
   return {
     ...duty,
@@ -35,9 +35,9 @@ function checkOffered(rulebook: Rulebook, parts: Parts, { series }: Given): Fiel
   if (chains.length === 0 && series !== undefined) {
     return [{ field: 'series', message: `No ${series} chain is offered, unless it is named as the chain.` }];
   }
-  const most = Math.max(...chains.map(({ maxStrands }) => maxStrands));
-  if (strands === undefined || strands <= most) return [];
-  return [{ field: 'strands', message: `No chain of this search has that many strands. The most is ${most}.` }];
+  const maxStrands = Math.max(...chains.map((searched) => searched.maxStrands));
+  if (strands === undefined || strands <= maxStrands) return [];
+  return [{ field: 'strands', message: `No chain of this search has that many strands. The most is ${maxStrands}.` }];
 }
 
 /** The duty of a selection, with the parts that it fixes. */
@@ -56,6 +56,6 @@ export function understandSelection(rulebook: Rulebook, reading: RequestReading)
     ...duty,
     given: { ...duty.given, ...named },
     understood: { ...duty.understood, ...named },
-    facts: { ...duty.facts, ...fixing(parts), $ratio: smallTeeth && largeTeeth && largeTeeth / smallTeeth },
+    facts: { ...duty.facts, ...fixedPartFacts(parts), $ratio: smallTeeth && largeTeeth && largeTeeth / smallTeeth },
   };
 }

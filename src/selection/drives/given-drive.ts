@@ -7,7 +7,7 @@ import { reportInFull } from '../report.js';
 import type { Search } from '../search.js';
 import type { Family } from '../search-space.js';
 import { withStrands } from './chain-product.js';
-import { SMALL_DRIVES, understandDrive } from './drive-duty.js';
+import { SMALL_SPROCKET_DRIVES, understandDrive } from './drive-duty.js';
 import { driveSubject, type DriveIdentity } from './drive-subject.js';
 import { driveFamily } from './families.js';
 import { linksAt, sprocketPair } from './lengths.js';
@@ -26,23 +26,23 @@ const ONE_STRAND: Assumption = { field: 'strands', value: 1, message: 'One stran
 export function understandGivenDrive(rulebook: Rulebook, reading: RequestReading): GivenDrive {
   const parts = readParts(rulebook, reading.given);
   const errors = [...reading.errors, ...parts.errors, ...checkSeries(parts, reading.given)];
-  const loaded = understandDrive(rulebook, { ...reading, errors }, false);
+  const base = understandDrive(rulebook, { ...reading, errors }, false);
   const { chain, strands = 1, smallTeeth, largeTeeth, links } = parts;
   if (!chain || !smallTeeth || !largeTeeth) throw new Error('A required part was not refused as missing.');
 
-  const named = { chain: chain.id, strands };
-  const { driverSpeed, drivenSpeed } = loaded.understood;
-  const wantedMm = wantedCentersMm(dutyParametersOf(loaded.facts), chain.pitchMm);
+  const identity = { chain: chain.id, strands };
+  const { driverSpeed, drivenSpeed } = base.understood;
+  const wantedMm = wantedCentersMm(dutyParametersOf(base.facts), chain.pitchMm);
   const wantedLinks = wantedMm && linksAt(sprocketPair(chain.pitchMm, smallTeeth, largeTeeth), wantedMm);
   const duty: Duty = {
     // The speeds that follow from these sprockets are stored too, so that another drive can be explained for this duty.
-    given: { ...loaded.given, ...named, ...(driverSpeed && { driverSpeed }), ...(drivenSpeed && { drivenSpeed }) },
-    facts: { ...loaded.facts, linksOffWanted: links && wantedLinks && Math.abs(links - wantedLinks) },
-    understood: { ...loaded.understood, ...named },
+    given: { ...base.given, ...identity, ...(driverSpeed && { driverSpeed }), ...(drivenSpeed && { drivenSpeed }) },
+    facts: { ...base.facts, linksOffWanted: links && wantedLinks && Math.abs(links - wantedLinks) },
+    understood: { ...base.understood, ...identity },
     assumptions: [
-      ...loaded.assumptions,
+      ...base.assumptions,
       ...(parts.strands === undefined ? [ONE_STRAND] : []),
-      ...(loaded.facts.wantedRatio === undefined ? [SMALL_DRIVES] : []),
+      ...(base.facts.wantedRatio === undefined ? [SMALL_SPROCKET_DRIVES] : []),
     ],
   };
   const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth }, duty.facts, links);

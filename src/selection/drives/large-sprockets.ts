@@ -13,9 +13,9 @@ export interface Teeth {
 
 /** The large sprockets for one small one. */
 export interface LargeSprockets {
-  /** It stands for a candidate that none of them makes acceptable. */
+  /** The pair that a candidate is reported with where no option is accepted. */
   readonly nearest: Teeth;
-  /** In order. Undefined where the rulebook asks for the nearest alone. */
+  /** The options, in the order in which they are tried. Undefined where the rulebook asks for the nearest alone. */
   readonly tried: readonly Teeth[] | undefined;
 }
 
@@ -24,13 +24,15 @@ function ceilingOf(fact: string, { checks }: RuleSet): number {
   const limits = checks
     .filter(({ severity, when }) => severity === 'reject' && when === undefined)
     .flatMap(({ require }) => ('all' in require ? require.all : [require]))
-    .map((one) => ('fact' in one && one.fact === fact && one.operator.startsWith('lessThan') ? one.value : Infinity));
+    .map((test) =>
+      'fact' in test && test.fact === fact && test.operator.startsWith('lessThan') ? test.value : Infinity,
+    );
   return Math.min(...limits.filter((limit) => typeof limit === 'number'));
 }
 
 const ceilings = new WeakMap<RuleSet, { teeth: number; ratio: number }>();
 
-function mostTeeth(rules: RuleSet, smallTeeth: number): number {
+function maxLargeTeeth(rules: RuleSet, smallTeeth: number): number {
   const known = ceilings.get(rules) ?? {
     teeth: Math.min(
       ceilingOf('largeTeeth', rules),
@@ -50,12 +52,12 @@ function largestIn(stock: ReadonlySet<number>): number {
 }
 
 /** The counts that keep the driven speed within the tolerance, the nearest to `exact` first. */
-function withinTolerance(smallTeeth: number, exact: number, most: number, duty: Facts, percent: number): number[] {
+function withinTolerance(smallTeeth: number, exact: number, maxTeeth: number, duty: Facts, percent: number): number[] {
   const terms = dutyParametersOf(duty);
   const wantedRpm = terms.wantedRpm ?? drivenRpmOf(smallTeeth, exact, terms);
   const share = percent / 100;
   const counts: number[] = [];
-  const last = Math.min(most, share < 1 ? Math.ceil(exact / (1 - share)) : most);
+  const last = Math.min(maxTeeth, share < 1 ? Math.ceil(exact / (1 - share)) : maxTeeth);
   for (let count = Math.max(smallTeeth, Math.floor(exact * (1 - share))); count <= last; count += 1) {
     if (speedErrorPercent(drivenRpmOf(smallTeeth, count, terms), wantedRpm) <= percent * (1 + 1e-9)) counts.push(count);
   }
@@ -73,7 +75,7 @@ export function largeSprocketsFor(
   const fixed = numberIn(duty, '$largeTeeth');
   if (fixed !== undefined) return { nearest: { smallTeeth, largeTeeth: fixed }, tried: undefined };
 
-  // The nudge keeps a half, such as 15 × 2.3, from rounding down for being a hair short in binary.
+  // The small addition keeps a half, such as 15 × 2.3, from rounding down through floating-point error.
   const exact = smallTeeth * (numberIn(duty, 'wantedRatio') ?? numberIn(duty, '$ratio') ?? 1) + 1e-9;
   const stockOnly = duty.stockSprockets === true;
   const nearer = (a: number, b: number): number => (Math.abs(b - exact) < Math.abs(a - exact) ? b : a);
@@ -82,23 +84,23 @@ export function largeSprocketsFor(
   if (toleranceFact === undefined) return { nearest, tried: undefined };
 
   // A stock count past the ceiling is not tried, but it is still the nearest one.
-  const most = mostTeeth(rules, smallTeeth);
+  const maxTeeth = maxLargeTeeth(rules, smallTeeth);
   const counts = withinTolerance(
     smallTeeth,
     exact,
-    Math.max(most, largestIn(stock)),
+    Math.max(maxTeeth, largestIn(stock)),
     duty,
     numberIn(duty, toleranceFact) ?? 0,
   );
-  const inStock = counts.filter((one) => stock.has(one));
+  const inStock = counts.filter((teeth) => stock.has(teeth));
   const order = stockOnly ? inStock : [...new Set([...inStock.slice(0, 1), ...counts])];
   const tried = order
-    .filter((one) => one <= most)
+    .filter((teeth) => teeth <= maxTeeth)
     .map((largeTeeth) =>
       largeTeeth === count
         ? nearest
         : { smallTeeth, largeTeeth, lastResort: largeTeeth !== inStock[0] && duty.$fixedCenters !== true },
     );
-  // Outside the tolerance it is left to the rules, which may be more lenient.
+  // The nearest count is tried even outside the tolerance, since the rules may be more lenient.
   return { nearest, tried: tried.includes(nearest) ? tried : [...tried, nearest] };
 }

@@ -41,11 +41,11 @@ function fieldsOf({ drive: { inputs, parts, search } }: Rulebook): RequestFields
   };
 }
 
-const kept = new WeakMap<Rulebook, RequestFields>();
+const cache = new WeakMap<Rulebook, RequestFields>();
 
-/** The same lists each time, since their compiled schemas are kept by identity. */
+/** The same lists each time, since their compiled schemas are cached by identity. */
 export function requestFields(rulebook: Rulebook): RequestFields {
-  const fields = kept.get(rulebook) ?? fieldsOf(rulebook);
-  kept.set(rulebook, fields);
+  const fields = cache.get(rulebook) ?? fieldsOf(rulebook);
+  cache.set(rulebook, fields);
   return fields;
 }

@@ -11,7 +11,7 @@ export interface Speeds {
   readonly wantedRpm: number | undefined;
   /** The wanted one, or that of the given sprockets with the small one driving. */
   readonly drivenRpm: number;
-  /** Driver speed over driven speed, where the request settles it. Under 1 for a speed-up drive. */
+  /** Driver speed over driven speed, where the request determines it. Under 1 for a speed-up drive. */
   readonly reduction: number | undefined;
   readonly implied: Given;
   readonly errors: readonly FieldError[];
@@ -24,32 +24,32 @@ export function readSpeeds(rules: RuleSet, reading: RequestReading, end: DrivenE
     (field) => numberIn(given, field),
   );
   const stated = driven ?? end.drumRpm;
-  const ofTeeth = small === undefined || large === undefined ? NaN : large / small;
-  const driverRpm = driver ?? (stated ?? NaN) * (ratio ?? ofTeeth);
-  const ofSpeeds = driver === undefined || stated === undefined ? undefined : driver / stated;
+  const toothRatio = small === undefined || large === undefined ? NaN : large / small;
+  const driverRpm = driver ?? (stated ?? NaN) * (ratio ?? toothRatio);
+  const speedRatio = driver === undefined || stated === undefined ? undefined : driver / stated;
   const wantedRpm = stated ?? (ratio === undefined ? undefined : driverRpm / ratio);
 
-  const saysDriven = mentions(reading, 'drivenSpeed') || end.beltField !== undefined;
-  const saysTeeth = mentions(reading, 'smallTeeth') && mentions(reading, 'largeTeeth');
-  const saysRatio = mentions(reading, 'ratio') || saysTeeth;
-  const lacksDriver = !mentions(reading, 'driverSpeed') && !(saysDriven && saysRatio);
-  const instead = saysDriven ? 'ratio' : saysRatio && 'drivenSpeed';
+  const hasDriven = mentions(reading, 'drivenSpeed') || end.beltField !== undefined;
+  const hasTeeth = mentions(reading, 'smallTeeth') && mentions(reading, 'largeTeeth');
+  const hasRatio = mentions(reading, 'ratio') || hasTeeth;
+  const lacksDriver = !mentions(reading, 'driverSpeed') && !(hasDriven && hasRatio);
+  const instead = hasDriven ? 'ratio' : hasRatio && 'drivenSpeed';
   const drivenField = driven === undefined ? end.beltField : undefined;
   const errors = [
     ...(lacksDriver
       ? [{ field: 'driverSpeed', message: instead ? `Give driverSpeed or ${instead}.` : 'This is missing.' }]
       : []),
-    ...(needsRatio && !saysDriven && !saysTeeth ? requireEither(reading, 'drivenSpeed', 'ratio') : []),
+    ...(needsRatio && !hasDriven && !hasTeeth ? requireEither(reading, 'drivenSpeed', 'ratio') : []),
     ...requireAgreement(rules, given, 'drivenSpeed', { value: end.drumRpm, because: 'the belt and its drum' }),
-    ...requireAgreement(rules, given, 'ratio', { value: ofSpeeds, because: 'driverSpeed and drivenSpeed' }),
+    ...requireAgreement(rules, given, 'ratio', { value: speedRatio, because: 'driverSpeed and drivenSpeed' }),
     ...(drivenField ? checkImplied(rules, 'drivenSpeed', stated ?? NaN, drivenField) : []),
     ...(driver === undefined ? checkImplied(rules, 'driverSpeed', driverRpm, drivenField ?? 'drivenSpeed') : []),
   ];
   return {
     driverRpm,
     wantedRpm,
-    drivenRpm: wantedRpm ?? driverRpm / ofTeeth,
-    reduction: ofSpeeds ?? ratio,
+    drivenRpm: wantedRpm ?? driverRpm / toothRatio,
+    reduction: speedRatio ?? ratio,
     implied: {
       ...(driver === undefined && { driverSpeed: driverRpm }),
       ...(driven === undefined && stated !== undefined && { drivenSpeed: stated }),

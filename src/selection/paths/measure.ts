@@ -7,17 +7,17 @@ import type { Layer } from '../../rulebook/facts/declaration.js';
 import type { LOOP_FACTS, STATION_FACTS } from '../../rulebook/facts/path-facts.js';
 import type { PathInput } from './read-layout.js';
 
-/** Places that are copied from an answer have been rounded, and must not cost two more links for it. */
-const ROUNDED_PLACES = 1e-3;
+/** Coordinates that are copied from an answer have been rounded, and must not cost two more links for it. */
+const ROUNDING_ALLOWANCE_LINKS = 1e-3;
 
 /**
  * Two sprockets are counted by the formula that a selection uses, which is a little shorter than the true path.
- * Else the centers of every selected drive would here need two links more than it was given.
+ * Otherwise the centers of every selected drive would here need two links more than it was given.
  */
 function linksNeeded({ stations, pitchMm, exactLinks }: Loop): number {
   const [a, b] = [around(stations, 0).wheel, around(stations, 1).wheel];
   const counted = stations.length > 2 ? exactLinks : linksForCenters(a.teeth, b.teeth, distance(a, b) / pitchMm);
-  return counted - ROUNDED_PLACES;
+  return counted - ROUNDING_ALLOWANCE_LINKS;
 }
 
 export const linksOf = ({ links }: PathInput, loop: Loop): number => links ?? evenUp(linksNeeded(loop));
@@ -50,7 +50,7 @@ export interface Travel {
   /** The line's direction, in radians. */
   readonly angle: number;
   readonly taut: Slid | undefined;
-  /** From the taut place on. */
+  /** Measured from the taut position. */
   readonly takeUp: Slid | undefined;
 }
 

@@ -50,11 +50,11 @@ function clearestCrossing(faults: readonly Fault[], count: number): Fault | unde
   return crossings.find(({ span, other }) => other - span > 1 && other - span < count - 1) ?? crossings[0];
 }
 
-/** These are no rules, since they hold no figure and no rulebook can allow them: there is no such chain. */
+/** These faults are not rules: they have no limit, and no rulebook can allow a path that is geometrically impossible. */
 export function nameFaults(faults: readonly Fault[], layout: PathInput): PathFinding[] {
   const crossing = clearestCrossing(faults, layout.sprockets.length);
   const firstOfItsSprocket = (fault: Fault): boolean =>
-    'sprocket' in fault && fault === faults.find((one) => 'sprocket' in one && one.sprocket === fault.sprocket);
+    'sprocket' in fault && fault === faults.find((other) => 'sprocket' in other && other.sprocket === fault.sprocket);
   return faults
     .filter((fault) =>
       fault.kind === 'crossing' ? fault === crossing : !('sprocket' in fault) || firstOfItsSprocket(fault),

@@ -18,7 +18,7 @@ export interface PlacedSprocket extends Wheel {
   readonly slide: number | true | undefined;
 }
 
-/** A request for a path that has been read and found sound. Whether a chain can run so is still open. */
+/** A validated request for a path. Whether a chain can follow that path is not yet known. */
 export interface PathInput {
   readonly chain: CatalogChain;
   readonly strands: number;
@@ -27,7 +27,7 @@ export interface PathInput {
   readonly sprockets: readonly PlacedSprocket[];
 }
 
-const SPROCKETS = { least: 2, most: 20 };
+const SPROCKETS = { min: 2, max: 20 };
 
 const PATH_FIELDS = [
   CHAIN,
@@ -44,10 +44,10 @@ const PATH_FIELDS = [
 
 const coordinate = (name: string, description: string): Field =>
   parameter(name, 'number', description, { unit: 'mm', required: true, minimum: -100_000, maximum: 100_000 });
-const PLACE = [coordinate('x', 'To the right.'), coordinate('y', 'Upward.')];
+const POINT_FIELDS = [coordinate('x', 'To the right.'), coordinate('y', 'Upward.')];
 
 const SPROCKET_FIELDS = [
-  ...PLACE,
+  ...POINT_FIELDS,
   TEETH,
   parameter('side', 'choice', 'Whether it stands inside the loop, or presses on the chain from outside.', {
     values: ['inside', 'outside'],
@@ -57,24 +57,24 @@ const SPROCKET_FIELDS = [
 ];
 
 const SLIDE_ANGLE = [parameter('slide', 'number', '', { unit: '°', minimum: -360, maximum: 360 })];
-const SLIDE_WAYS =
+const SLIDE_FORMS =
   'true for the direction that tightens the chain soonest, an angle in degrees counterclockwise from x, or a direction as { x, y }';
 
-/** Lists and the slide are read by hand, but the fields beside them still suggest their names for a misspelt one. */
-const named = (fields: readonly Field[], name: string): Field[] => [...fields, parameter(name, 'text', '')];
-const [PATH_READ, SPROCKET_READ] = [named(PATH_FIELDS, 'sprockets'), named(SPROCKET_FIELDS, 'slide')];
+/** `sprockets` and `slide` have readers of their own. They are listed too, so that a misspelling of them gets a suggestion. */
+const withField = (fields: readonly Field[], name: string): Field[] => [...fields, parameter(name, 'text', '')];
+const [PATH_READ, SPROCKET_READ] = [withField(PATH_FIELDS, 'sprockets'), withField(SPROCKET_FIELDS, 'slide')];
 
 export function pathRequestSchema(): object {
   const [path, sprocket] = [requestSchema(PATH_FIELDS, true), requestSchema(SPROCKET_FIELDS, true)];
   const slide = {
-    description: `Lets it slide along a line through its place: ${SLIDE_WAYS}.`,
-    anyOf: [{ type: ['boolean', 'number', 'string'] }, requestSchema(PLACE, true)],
+    description: `Lets it slide along a line through its place: ${SLIDE_FORMS}.`,
+    anyOf: [{ type: ['boolean', 'number', 'string'] }, requestSchema(POINT_FIELDS, true)],
   };
   const sprockets = {
     type: 'array',
     description: 'In the order in which the chain meets them, either way round. The first one drives.',
-    minItems: SPROCKETS.least,
-    maxItems: SPROCKETS.most,
+    minItems: SPROCKETS.min,
+    maxItems: SPROCKETS.max,
     items: { ...sprocket, title: 'PathSprocketRequest', properties: { ...sprocket.properties, slide } },
   };
   return {
@@ -85,36 +85,36 @@ export function pathRequestSchema(): object {
   };
 }
 
-interface Read<T> {
+interface Parsed<T> {
   readonly value?: T;
   readonly errors: readonly FieldError[];
 }
 
-const fault = (field: string, message: string): Read<never> => ({ errors: [{ field, message }] });
+const failure = (field: string, message: string): Parsed<never> => ({ errors: [{ field, message }] });
 
-const under = (place: string, errors: readonly FieldError[]): FieldError[] =>
+const prefixed = (place: string, errors: readonly FieldError[]): FieldError[] =>
   errors.map(({ field, message }) => ({ field: `${place}.${field}`, message }));
 
 const pointIn = (given: Given): { x: number; y: number } => ({ x: Number(given.x), y: Number(given.y) });
 
-function readSlide(slide: unknown): Read<number | true> {
+function readSlide(slide: unknown): Parsed<number | true> {
   if (slide === undefined || slide === false || slide === 'false') return { errors: [] };
   if (slide === true || slide === 'true') return { value: true, errors: [] };
   if (typeof slide === 'number' || typeof slide === 'string') {
     const { given, errors } = readRequest({ slide }, SLIDE_ANGLE);
     return { value: radians(Number(given.slide)), errors };
   }
-  if (!isRecord(slide)) return fault('slide', `This must be ${SLIDE_WAYS}.`);
-  const { given, errors } = readRequest(slide, PLACE);
-  if (given.x === 0 && given.y === 0) return fault('slide', 'This is no direction, since x and y are both zero.');
-  return { value: bearing(ORIGIN, pointIn(given)), errors: under('slide', errors) };
+  if (!isRecord(slide)) return failure('slide', `This must be ${SLIDE_FORMS}.`);
+  const { given, errors } = readRequest(slide, POINT_FIELDS);
+  if (given.x === 0 && given.y === 0) return failure('slide', 'This is no direction, since x and y are both zero.');
+  return { value: bearing(ORIGIN, pointIn(given)), errors: prefixed('slide', errors) };
 }
 
 function readSprocket(
   { catalog }: Rulebook,
   typed: Record<string, unknown>,
   chain?: CatalogChain,
-): Read<PlacedSprocket> {
+): Parsed<PlacedSprocket> {
   const { slide: typedSlide, ...rest } = typed;
   const [{ given, errors }, slide] = [readRequest(rest, SPROCKET_READ), readSlide(typedSlide)];
   const [teeth = 0, boreMm] = [numberIn(given, 'teeth'), numberIn(given, 'bore')];
@@ -124,16 +124,16 @@ function readSprocket(
   };
 }
 
-function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain): Read<PlacedSprocket[]> {
+function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain): Parsed<PlacedSprocket[]> {
   const example = '{ "x": 0, "y": 0, "teeth": 19 }';
-  if (!Array.isArray(list)) return fault('sprockets', `Give a list of sprockets, each such as ${example}.`);
-  if (list.length < SPROCKETS.least || list.length > SPROCKETS.most) {
-    return fault('sprockets', `A path has ${SPROCKETS.least} to ${SPROCKETS.most} sprockets, not ${list.length}.`);
+  if (!Array.isArray(list)) return failure('sprockets', `Give a list of sprockets, each such as ${example}.`);
+  if (list.length < SPROCKETS.min || list.length > SPROCKETS.max) {
+    return failure('sprockets', `A path has ${SPROCKETS.min} to ${SPROCKETS.max} sprockets, not ${list.length}.`);
   }
-  const read = list.map((typed: unknown, index): Read<PlacedSprocket> => {
-    if (!isRecord(typed)) return fault(`sprockets.${index}`, `This must be an object, such as ${example}.`);
+  const read = list.map((typed: unknown, index): Parsed<PlacedSprocket> => {
+    if (!isRecord(typed)) return failure(`sprockets.${index}`, `This must be an object, such as ${example}.`);
     const { value, errors } = readSprocket(rulebook, typed, chain);
-    return { value, errors: under(`sprockets.${index}`, errors) };
+    return { value, errors: prefixed(`sprockets.${index}`, errors) };
   });
   return { value: read.flatMap(({ value }) => value ?? []), errors: read.flatMap(({ errors }) => errors) };
 }

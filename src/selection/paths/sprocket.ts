@@ -25,10 +25,10 @@ export const BORE = parameter('bore', 'number', 'Diameter of the bore. Without i
 });
 
 export function checkBore(catalog: Catalog, chain: CatalogChain, teeth: number, boreMm: number): FieldError[] {
-  const mostMm = maxBoreMm(catalog, chain, teeth);
-  if (boreMm <= mostMm) return [];
-  const [is, most] = formatPair(boreMm, mostMm, 'mm');
-  const message = `This is ${is}, and ${teeth} teeth for ${chain.id} can be bored to ${most} at most. Use more teeth or a larger chain.`;
+  const maxMm = maxBoreMm(catalog, chain, teeth);
+  if (boreMm <= maxMm) return [];
+  const [is, max] = formatPair(boreMm, maxMm, 'mm');
+  const message = `This is ${is}, and ${teeth} teeth for ${chain.id} can be bored to ${max} at most. Use more teeth or a larger chain.`;
   return [{ field: 'bore', message }];
 }
 

@@ -24,14 +24,14 @@ export interface Traced {
 
 const SCOPE = 'Only the geometry is judged, not whether the chain carries the load.';
 
-/** To a ten-thousandth, whatever its size, since a place far from the origin is no less exact. */
-const fixed = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
-const placeOf = ({ x, y }: Point): Point => ({ x: fixed(x), y: fixed(y) });
+/** Rounds to four decimals, not to significant digits, since a point far from the origin is no less exact. */
+const roundCoordinate = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
+const roundPoint = ({ x, y }: Point): Point => ({ x: roundCoordinate(x), y: roundCoordinate(y) });
 
 function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: PathInput): PathSprocket[] {
   const driver = around(sprockets, 0);
   return sprockets.map(({ x, y, teeth, outside, boreMm }) => ({
-    ...placeOf({ x, y }),
+    ...roundPoint({ x, y }),
     teeth,
     side: outside ? 'outside' : 'inside',
     ...(boreMm !== undefined && { boreMm: roundForAnswer(boreMm) }),
@@ -43,11 +43,11 @@ function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: PathInpu
 }
 
 function describeTravel({ angle, taut, takeUp }: Travel, index: number): SlideReport {
-  const at = ({ loop }: Slid): Point => placeOf(around(loop.stations, index).wheel);
+  const at = ({ loop }: Slid): Point => roundPoint(around(loop.stations, index).wheel);
   return {
-    angleDeg: fixed(((fixed(degrees(angle)) % 360) + 360) % 360),
-    ...(taut && { taut: { ...at(taut), moveMm: fixed(taut.movedMm) } }),
-    ...(takeUp && { takeUp: { ...at(takeUp), travelMm: fixed(Math.abs(takeUp.movedMm)) } }),
+    angleDeg: roundCoordinate(((roundCoordinate(degrees(angle)) % 360) + 360) % 360),
+    ...(taut && { taut: { ...at(taut), moveMm: roundCoordinate(taut.movedMm) } }),
+    ...(takeUp && { takeUp: { ...at(takeUp), travelMm: roundCoordinate(Math.abs(takeUp.movedMm)) } }),
   };
 }
 
@@ -57,8 +57,8 @@ function describeSpans({ stations, pitchMm }: Loop): ChainPath['spans'] {
     to: ((index + 1) % stations.length) + 1,
     lengthMm: roundForAnswer(leaving.lengthMm),
     pitches: roundForAnswer(leaving.lengthMm / pitchMm),
-    start: placeOf(leaving.from),
-    end: placeOf(leaving.to),
+    start: roundPoint(leaving.from),
+    end: roundPoint(leaving.to),
   }));
 }
 
@@ -76,7 +76,7 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
     ...{ chain, strands: layout.strands, pitchMm },
     ...knownFacts(Object.entries({ rollerMm, plateHeightMm, toothForm, ...more })),
   });
-  const bare: ChainPath = {
+  const withoutLoop: ChainPath = {
     revision: rulebook.revision,
     verdict: 'rejected',
     scope: SCOPE,
@@ -87,7 +87,7 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
     assumptions: [],
   };
   const found = findLoop(pitchMm, layout.sprockets, layout.sense);
-  if ('faults' in found) return { layout, answer: { ...bare, findings: nameFaults(found.faults, layout) } };
+  if ('faults' in found) return { layout, answer: { ...withoutLoop, findings: nameFaults(found.faults, layout) } };
 
   const { loop, either } = found;
   const links = linksOf(layout, loop);
@@ -95,10 +95,10 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
   const { exactLinks, spareLinks, offsetLink, chainLengthM, chainMassKg } = loopFacts(layout, loop, links);
   const direction = directionOf(loop.sense);
   const answer: ChainPath = {
-    ...bare,
+    ...withoutLoop,
     verdict: findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted',
     facts: factsWith({ direction, exactLinks, links, spareLinks, offsetLink, chainLengthM, chainMassKg }),
-    sprockets: bare.sprockets.map((sprocket, index) => {
+    sprockets: withoutLoop.sprockets.map((sprocket, index) => {
       const [{ wrap, teethInMesh }, travel] = [around(loop.stations, index), travels[index]];
       const meshing = { wrapAngleDeg: roundForAnswer(degrees(wrap)), teethInMesh: roundForAnswer(teethInMesh) };
       return { ...sprocket, ...meshing, ...(travel && { slide: describeTravel(travel, index) }) };

@@ -7,7 +7,14 @@ import { numberIn } from '../duty.js';
 import { roundForAnswer } from '../findings.js';
 import { knownFacts } from '../report.js';
 import { showValue } from '../wording.js';
-import { powerKwOf, sharingOf, stageRequest, type Request, type Split, type Whole } from './stage-request.js';
+import {
+  powerKwOf,
+  stageAssumptions,
+  stageRequest,
+  type Request,
+  type Split,
+  type OverallDrive,
+} from './stage-request.js';
 import type { Attempt, Shaft, StagedDrive } from './stages-answer.js';
 
 /** The ordinary selection, by the same rulebook. */
@@ -19,19 +26,19 @@ interface Stage {
   readonly drivenRpm: number;
 }
 
-function mostStages({ drive }: Rulebook): number {
-  const most = drive.derived.find(({ fact, origin }) => fact === 'maxStages' && origin === 'limit')?.rows[0]?.value;
-  if (typeof most === 'number' && most >= 1) return most;
+function maxStages({ drive }: Rulebook): number {
+  const limit = drive.derived.find(({ fact, origin }) => fact === 'maxStages' && origin === 'limit')?.rows[0]?.value;
+  if (typeof limit === 'number' && limit >= 1) return limit;
   const message =
     'The rulebook does not say how many stages a drive may have. Give it the limit "maxStages", as in the rulebook that "pitchline init" makes.';
   throw new Refusal('conflict', message);
 }
 
 /**
- * Only the last stage is bound by the request's tolerance. Where that leads nowhere, an earlier stage may be free to
- * take the usual one, or may have to keep to its share, so that the last is not left more than one stage can give.
+ * The request's speed tolerance binds only the last stage. The earlier stages first use it too. If that fails, they try
+ * the default tolerance, and then an equal share of the request's, which leaves the last stage less to make up.
  */
-function splitsInto(count: number, { duty, rulebook: { drive } }: Whole): Split[] {
+function splitsInto(count: number, { duty, rulebook: { drive } }: OverallDrive): Split[] {
   const given = numberIn(duty.given, 'speedTolerance');
   const usual = drive.inputs.find(({ field }) => field === 'speedTolerance')?.default;
   const allowed = given ?? usual;
@@ -58,16 +65,16 @@ function outOfRange(error: unknown, count: number, stage: number, request: Reque
   return { stages: count, stage, message, request };
 }
 
-async function trySplit(whole: Whole, split: Split, select: Select): Promise<Stage[] | Attempt> {
+async function trySplit(overall: OverallDrive, split: Split, select: Select): Promise<Stage[] | Attempt> {
   const stages: Stage[] = [];
   for (let stage = 1; stage <= split.count; stage += 1) {
-    const fromRpm = stages.at(-1)?.drivenRpm ?? whole.driverRpm;
-    const request = stageRequest(whole, split, stage, fromRpm);
+    const fromRpm = stages.at(-1)?.drivenRpm ?? overall.driverRpm;
+    const request = stageRequest(overall, split, stage, fromRpm);
     const selection = await select(request).catch((error: unknown) => outOfRange(error, split.count, stage, request));
     if ('stage' in selection) return selection;
     const drive = selection.recommended;
     if (drive === null) {
-      const toRpm = split.count === 1 ? whole.wantedRpm : Number(request.drivenSpeed);
+      const toRpm = split.count === 1 ? overall.wantedRpm : Number(request.drivenSpeed);
       const speeds = `from ${showValue(fromRpm, 'r/min')}${toRpm ? ` to ${showValue(toRpm, 'r/min')}` : ''}`;
       return attemptOf(split.count, stage, selection, speeds);
     }
@@ -78,11 +85,11 @@ async function trySplit(whole: Whole, split: Split, select: Select): Promise<Sta
   return stages;
 }
 
-async function fewestStages(whole: Whole, select: Select): Promise<[Stage[], Attempt[]]> {
+async function fewestStages(overall: OverallDrive, select: Select): Promise<[Stage[], Attempt[]]> {
   const attempts: Attempt[] = [];
-  for (let count = 1; count <= (whole.wantedRpm === undefined ? 1 : mostStages(whole.rulebook)); count += 1) {
-    for (const split of splitsInto(count, whole)) {
-      const tried = await trySplit(whole, split, select);
+  for (let count = 1; count <= (overall.wantedRpm === undefined ? 1 : maxStages(overall.rulebook)); count += 1) {
+    for (const split of splitsInto(count, overall)) {
+      const tried = await trySplit(overall, split, select);
       if (Array.isArray(tried)) return [tried, attempts.slice(0, count - 1)];
       attempts[count - 1] ??= tried;
     }
@@ -107,11 +114,11 @@ function shaftsOf(stages: readonly Stage[], driverRpm: number, powerKw: number):
 export async function selectStages(rulebook: Rulebook, request: unknown, select: Select): Promise<StagedDrive> {
   const duty = readDuty(rulebook, request);
   const [driverRpm, wantedRpm] = [Number(duty.facts.driverSpeedRpm), numberIn(duty.facts, 'wantedDrivenSpeedRpm')];
-  const whole = { rulebook, request: request as Request, duty, driverRpm, wantedRpm };
-  const [stages, attempts] = await fewestStages(whole, select);
+  const overall = { rulebook, request: request as Request, duty, driverRpm, wantedRpm };
+  const [stages, attempts] = await fewestStages(overall, select);
   const [count, drivenRpm] = [Math.max(stages.length, 1), stages.at(-1)?.drivenRpm];
-  const powerKw = powerKwOf(whole, count);
-  const atTheEnd = {
+  const powerKw = powerKwOf(overall, count);
+  const outputFacts = {
     wantedDrivenSpeedRpm: wantedRpm,
     drivenSpeedRpm: drivenRpm,
     speedErrorPercent: drivenRpm && wantedRpm && Math.round(1e8 * Math.abs(drivenRpm / wantedRpm - 1)) / 1e6,
@@ -123,10 +130,10 @@ export async function selectStages(rulebook: Rulebook, request: unknown, select:
     facts: {
       powerKw: roundForAnswer(powerKw),
       driverSpeedRpm: roundForAnswer(driverRpm),
-      ...knownFacts(Object.entries(atTheEnd)),
+      ...knownFacts(Object.entries(outputFacts)),
     },
     shafts: stages.length > 0 ? shaftsOf(stages, driverRpm, powerKw) : [],
     attempts,
-    assumptions: sharingOf(whole, count),
+    assumptions: stageAssumptions(overall, count),
   };
 }

@@ -8,7 +8,7 @@ import { lowerFirst } from '../wording.js';
 export type Request = Readonly<Record<string, unknown>>;
 
 /** The whole drive that the stages make. */
-export interface Whole {
+export interface OverallDrive {
   readonly rulebook: Rulebook;
   /** As it was sent, so that each stage gets "30 pitches" and the like in the same words. */
   readonly request: Request;
@@ -18,7 +18,7 @@ export interface Whole {
   readonly wantedRpm: number | undefined;
 }
 
-/** One way of splitting it. */
+/** One way of splitting it into stages. */
 export interface Split {
   readonly count: number;
   /** For the stages before the last; undefined for the rulebook's default. */
@@ -29,21 +29,23 @@ export interface Split {
 const END_FIELDS = ['power', 'torque', 'driverSpeed', 'drivenSpeed', 'ratio'];
 const END_ROLES = ['drivenTorque', 'pull', 'beltSpeed', 'drumDiameter', 'efficiency'] as const;
 
-/** Drops the crumbs of binary arithmetic, and keeps enough digits to meet a tolerance of zero. */
-const tidy = (value: number): number => Number(value.toPrecision(14));
+/** Removes floating-point noise, and keeps enough digits to meet a tolerance of zero. */
+const denoise = (value: number): number => Number(value.toPrecision(14));
 
 /** The default efficiency is that of one chain, and a given one that of the whole drive. */
-function assumedEfficiency({ rulebook, duty }: Whole): { field: string; value: number } | undefined {
+function assumedEfficiency({ rulebook, duty }: OverallDrive): { field: string; value: number } | undefined {
   const field = inputFor(rulebook.drive, 'efficiency')?.field ?? '';
   const value = field in duty.given ? undefined : numberIn(duty.understood, field);
   return value === undefined ? undefined : { field, value };
 }
 
 /** What the driver must give. Every stage carries all of it. */
-export function powerKwOf(whole: Whole, count: number): number {
-  const each = assumedEfficiency(whole);
-  const duty = each ? readDuty(whole.rulebook, { ...whole.request, [each.field]: each.value ** count }) : whole.duty;
-  return tidy(Number(duty.facts.powerKw));
+export function powerKwOf(overall: OverallDrive, count: number): number {
+  const efficiency = assumedEfficiency(overall);
+  const duty = efficiency
+    ? readDuty(overall.rulebook, { ...overall.request, [efficiency.field]: efficiency.value ** count })
+    : overall.duty;
+  return denoise(Number(duty.facts.powerKw));
 }
 
 /**
@@ -51,25 +53,25 @@ export function powerKwOf(whole: Whole, count: number): number {
  * the rated torque and its inertias are referred to the motor, so none of them changes from shaft to shaft.
  */
 export function stageRequest(
-  whole: Whole,
+  overall: OverallDrive,
   { count, tolerancePercent }: Split,
   stage: number,
   fromRpm: number,
 ): Request {
-  if (count === 1 || whole.wantedRpm === undefined) return whole.request;
+  if (count === 1 || overall.wantedRpm === undefined) return overall.request;
   const [isFirst, isLast] = [stage === 1, stage === count];
   const dropped = [
     ...END_FIELDS,
-    ...END_ROLES.map((role) => inputFor(whole.rulebook.drive, role)?.field),
+    ...END_ROLES.map((role) => inputFor(overall.rulebook.drive, role)?.field),
     ...(isFirst ? [] : ['driverShaft']),
     ...(isLast ? [] : ['drivenShaft', 'speedTolerance']),
   ];
-  const share = (fromRpm / whole.wantedRpm) ** (1 / (count - stage + 1));
+  const share = (fromRpm / overall.wantedRpm) ** (1 / (count - stage + 1));
   return {
-    power: powerKwOf(whole, count),
-    driverSpeed: tidy(fromRpm),
-    drivenSpeed: tidy(fromRpm / share),
-    ...Object.fromEntries(Object.entries(whole.request).filter(([field]) => !dropped.includes(field))),
+    power: powerKwOf(overall, count),
+    driverSpeed: denoise(fromRpm),
+    drivenSpeed: denoise(fromRpm / share),
+    ...Object.fromEntries(Object.entries(overall.request).filter(([field]) => !dropped.includes(field))),
     ...(!isLast && tolerancePercent !== undefined && { speedTolerance: tolerancePercent }),
   };
 }
@@ -85,15 +87,15 @@ const FOR_EACH_STAGE = [
   'maxWidth',
 ];
 
-/** Says how a request was shared out, and what was noticed in the fields that no stage gets to see. */
-export function sharingOf(whole: Whole, count: number): Assumption[] {
+/** Says how the request was divided among the stages, and repeats the assumptions about fields that no stage receives. */
+export function stageAssumptions(overall: OverallDrive, count: number): Assumption[] {
   if (count === 1) return [];
   const {
     rulebook: { drive },
     request,
     duty,
-  } = whole;
-  const efficiency = assumedEfficiency(whole);
+  } = overall;
+  const efficiency = assumedEfficiency(overall);
   const unseen = END_ROLES.map((role) => inputFor(drive, role)?.field).filter((field) => field !== efficiency?.field);
   const repeated = [...drive.parts, ...drive.inputs].filter(
     ({ field }) => FOR_EACH_STAGE.includes(field) && field in request,
@@ -101,7 +103,7 @@ export function sharingOf(whole: Whole, count: number): Assumption[] {
   return [
     {
       field: 'power',
-      message: `Each stage carries the whole power of ${formatQuantity(powerKwOf(whole, count), 'kW')}.`,
+      message: `Each stage carries the whole power of ${formatQuantity(powerKwOf(overall, count), 'kW')}.`,
     },
     ...duty.assumptions.filter(({ field }) => unseen.includes(field)),
     ...(efficiency

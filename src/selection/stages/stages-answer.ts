@@ -4,16 +4,16 @@ import type { DriveSelection } from '../drives/select-drive.js';
 import { Assumption, selectionSchema } from '../answer.js';
 import { anyObject } from '../../common/schema.js';
 
-const { Optional, Array: List, String: Text, Number: Figure, Integer, Object: Members } = Type;
+const { Optional, Array: List, String: Text, Integer } = Type;
 
-const Shaft = Members({
-  speedRpm: Figure(),
-  torqueNm: Figure(),
-  maxBoreMm: Figure({ description: 'The thickest shaft that every sprocket on it can be bored to.' }),
+const Shaft = Type.Object({
+  speedRpm: Type.Number(),
+  torqueNm: Type.Number(),
+  maxBoreMm: Type.Number({ description: 'The thickest shaft that every sprocket on it can be bored to.' }),
 });
 export type Shaft = Static<typeof Shaft>;
 
-const Attempt = Members({
+const Attempt = Type.Object({
   stages: Integer({ description: 'How many stages were tried.' }),
   stage: Integer({ description: 'The stage for which nothing fits; the first is 1.' }),
   message: Text(),
@@ -21,19 +21,19 @@ const Attempt = Members({
 });
 export type Attempt = Static<typeof Attempt>;
 
-export const StagedDrive = Members(
+export const StagedDrive = Type.Object(
   {
     revision: Text(),
     stages: List(Type.Unsafe<DriveSelection>(selectionSchema(DriveIdentity.properties)), {
       description: 'From the driver on, each an ordinary decision. Empty where nothing fits.',
     }),
-    facts: Members({
-      powerKw: Figure({ description: 'What each stage carries.' }),
-      driverSpeedRpm: Figure(),
-      wantedDrivenSpeedRpm: Optional(Figure()),
-      drivenSpeedRpm: Optional(Figure({ description: 'Of the last shaft.' })),
-      speedErrorPercent: Optional(Figure()),
-      ratio: Optional(Figure({ description: 'Of all stages together: the faster end over the slower.' })),
+    facts: Type.Object({
+      powerKw: Type.Number({ description: 'What each stage carries.' }),
+      driverSpeedRpm: Type.Number(),
+      wantedDrivenSpeedRpm: Optional(Type.Number()),
+      drivenSpeedRpm: Optional(Type.Number({ description: 'Of the last shaft.' })),
+      speedErrorPercent: Optional(Type.Number()),
+      ratio: Optional(Type.Number({ description: 'Of all stages together: the faster end over the slower.' })),
     }),
     shafts: List(Shaft, { description: 'The driving shaft, each jackshaft, and the driven shaft.' }),
     attempts: List(Attempt, { description: 'Why fewer stages do not do, or why nothing fits. These are not logged.' }),

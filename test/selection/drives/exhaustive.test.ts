@@ -32,16 +32,15 @@ function largeSprockets(request, small, stock) {
 /** Every accepted candidate, one drive at a time and with nothing skipped, in the order of the method. */
 function acceptedDrives(rulebook, request, duty) {
   const { checks, program } = rulebook.drive;
-  const sheet = new Evaluator(program);
-  sheet.write('duty', duty);
+  const evaluator = new Evaluator(program);
+  evaluator.write('duty', duty);
   const warningsOn = (family, variant, member) => {
-    sheet.write('product', family.product.facts);
-    sheet.write('family', family.facts);
-    sheet.write('variant', variant);
-    sheet.write('member', member);
-    sheet.update(program.firstAside);
-    const failed = checks.filter((_, index) => sheet.outcomes[index] === 'failed').map(({ severity }) => severity);
-    return failed.includes('reject') || sheet.outcomes.includes('unknown')
+    evaluator.write('product', family.product.facts);
+    evaluator.write('family', variant);
+    evaluator.write('member', member);
+    evaluator.update(program.firstNearestMissStep);
+    const failed = checks.filter((_, index) => evaluator.outcomes[index] === 'failed').map(({ severity }) => severity);
+    return failed.includes('reject') || evaluator.outcomes.includes('unknown')
       ? undefined
       : failed.filter((one) => one === 'warn').length;
   };
@@ -54,7 +53,8 @@ function acceptedDrives(rulebook, request, duty) {
       const found = new Set();
       for (const { large, lastResort } of largeSprockets(request, small, stock)) {
         const family = driveFamily(rulebook, chain, { smallTeeth: small, largeTeeth: large }, duty);
-        for (const variant of family.variants) {
+        const sprockets = family.facts;
+        for (const variant of family.variants.map((length) => ({ ...sprockets, ...length }))) {
           for (const member of family.members.filter((one) => !found.has(one))) {
             const warnings = warningsOn(family, variant, member);
             if (warnings === undefined) continue;
@@ -125,22 +125,22 @@ describe('the search, against a plain exhaustive one', () => {
     const seen = new Set();
     for (const request of fc.sample(requests, { seed: 12, numRuns: 24 })) {
       const { facts } = readDuty(rulebook, request);
-      const plain = await rulebook.drive.program.verdicts.settle(() => acceptedDrives(rulebook, request, facts));
+      const plain = acceptedDrives(rulebook, request, facts);
       const { recommended: drive, alternatives, rejected } = await selectDrive(request, { rulebook });
-      const said = JSON.stringify(request);
+      const label = JSON.stringify(request);
       const pick = drive && [
         `${drive.chain}-${drive.strands}`,
         `${drive.smallTeeth}/${drive.largeTeeth} ${drive.facts.links}`,
       ];
-      expect(pick, said).to.deep.equal(plain.length === 0 ? null : [plain[0].kind, plain[0].teeth]);
+      expect(pick, label).to.deep.equal(plain.length === 0 ? null : [plain[0].kind, plain[0].teeth]);
       const accepted = new Set(plain.map(({ kind }) => kind));
       expect(
         rejected.filter(({ chain, strands }) => accepted.has(`${chain}-${strands}`)),
-        said,
+        label,
       ).to.deep.equal([]);
       for (const { chain, strands, smallTeeth, largeTeeth, facts } of alternatives) {
         const best = plain.find(({ kind }) => kind === `${chain}-${strands}`);
-        expect(`${smallTeeth}/${largeTeeth} ${facts.links}`, said).to.equal(best.teeth);
+        expect(`${smallTeeth}/${largeTeeth} ${facts.links}`, label).to.equal(best.teeth);
       }
       const nearest = drive && Math.round(drive.smallTeeth * drive.facts.wantedRatio);
       seen.add(drive === null ? 'nothing' : drive.largeTeeth === nearest ? 'nearest' : 'another');

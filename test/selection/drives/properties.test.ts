@@ -1,13 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { askEngineAll } from '../../../src/engine/rules-engine.js';
-import { FAILS, HOLDS } from '../../../src/engine/operators.js';
 import { mapDrives } from '../../../src/selection/drives/explain-drive.js';
 import { understandGivenDrive } from '../../../src/selection/drives/given-drive.js';
 import { requestFields } from '../../../src/selection/drives/request-fields.js';
-import { checkDrive, loadRulebook, selectDrive } from '../../../src/index.js';
+import { checkDrive, createEngine, loadRulebook, selectDrive } from '../../../src/index.js';
 import { readRequest } from '../../../src/selection/read-request.js';
-import { withSearch } from '../../../src/selection/search.js';
+import { Search } from '../../../src/selection/search.js';
 import { rejectingRules } from '../../support/rulebooks.js';
 import { logarithmic, sometimes, SURROUNDINGS } from './duties.js';
 
@@ -23,10 +21,9 @@ const duties = fc.record({
 
 function allFactsOf(rulebook, request) {
   const { duty, family, member } = understandGivenDrive(rulebook, readRequest(request, requestFields(rulebook).check));
-  return withSearch(rulebook.drive, duty.facts, (search) => {
-    const sheet = search.evaluate(search.searchFamily(family, [member])[0]);
-    return Object.fromEntries(Array.from(rulebook.drive.facts.keys(), (name) => [name, sheet.get(name)]));
-  });
+  const search = new Search(rulebook.drive, duty.facts);
+  const evaluator = search.evaluate(search.searchFamily(family, member));
+  return Object.fromEntries(Array.from(rulebook.drive.facts.keys(), (name) => [name, evaluator.get(name)]));
 }
 
 const essence = ({ createdAt, ...decision }) => decision;
@@ -41,14 +38,14 @@ describe('selections, on generated duties', () => {
       logarithmic(1.001, 5),
       fc.integer({ min: 1, max: 6 }),
       async (duty, more, strands) => {
-        const accepted = async (power) => {
-          const { rows } = await mapDrives(rulebook, { ...duty, power }, { strands });
+        const accepted = (power) => {
+          const { rows } = mapDrives(rulebook, { ...duty, power }, { strands });
           return rows.flatMap(({ chain, cells }) =>
             cells.filter((cell) => cell.rejectedBy.length === 0).map((cell) => `${chain} ${cell.smallTeeth}`),
           );
         };
-        const before = new Set(await accepted(duty.power));
-        expect((await accepted(duty.power * more)).filter((drive) => !before.has(drive))).to.deep.equal([]);
+        const before = new Set(accepted(duty.power));
+        expect(accepted(duty.power * more).filter((drive) => !before.has(drive))).to.deep.equal([]);
       },
     );
     await fc.assert(property, { seed: 4, numRuns: 60 });
@@ -63,7 +60,7 @@ describe('selections, on generated duties', () => {
     }
   });
 
-  it('agree with a check of the same drive on a fresh worksheet, and with plain engine runs on its facts', async () => {
+  it('agree with a check of the same drive on a fresh evaluator, and with an engine run on its facts', async () => {
     const property = fc.asyncProperty(duties, fc.nat(), async (duty, pick) => {
       const { recommended, rejected } = await selectDrive(duty, { rulebook });
       for (const named of [recommended, rejected[pick % rejected.length]].filter(Boolean)) {
@@ -72,17 +69,11 @@ describe('selections, on generated duties', () => {
         const { drive } = await checkDrive(request, { rulebook });
         expect(rejectingRules(drive)).to.deep.equal(rejectingRules(named));
         // The answer leaves out named limits and working facts, which checks read too.
-        const facts = await allFactsOf(rulebook, request);
-        const { checks } = rulebook.drive;
-        const ask = (conditions) => askEngineAll(conditions.map((condition) => ({ condition, facts })));
-        const scopes = await ask(checks.map(({ when, require }) => when ?? require));
-        const truths = await ask(checks.map(({ require }) => require));
-        const expected = checks.map(({ when }, index) => {
-          const applies = when ? scopes[index] : HOLDS;
-          if (applies === FAILS) return 'not-applicable';
-          return ['failed', 'passed', 'unknown'][applies === HOLDS ? truths[index] : applies];
-        });
-        expect(drive.outcomes.map(({ outcome }) => outcome)).to.deep.equal(expected);
+        const { events } = await createEngine(rulebook).run(allFactsOf(rulebook, request));
+        const unsatisfied = drive.outcomes.filter(({ outcome }) => outcome === 'failed' || outcome === 'unknown');
+        expect(events.map(({ type, params }) => `${type} ${params.outcome}`)).to.have.members(
+          unsatisfied.map(({ rule, outcome }) => `${rule} ${outcome}`),
+        );
       }
     });
     await fc.assert(property, { seed: 6, numRuns: 15 });

@@ -16,7 +16,7 @@ describe('large sprockets', () => {
     const { tried } = await explainDrive({ ...duty, maxEnvelope: 100 }, { chain: '50', strands: 1, smallTeeth: 23 });
     // 3 % off 300 r/min allows 67 to 71 teeth.
     expect([...new Set(tried.map(({ largeTeeth }) => largeTeeth))]).to.deep.equal([70, 69, 68, 71, 67]);
-    const { rows } = await mapDrives(await loadRulebook(), duty, {});
+    const { rows } = mapDrives(await loadRulebook(), duty, {});
     expect(rows.find(({ chain }) => chain === 'CHE50').cells[23 - 9]).to.include({ smallTeeth: 23, largeTeeth: 70 });
   });
 

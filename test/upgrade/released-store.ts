@@ -1,0 +1,69 @@
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { expect } from 'chai';
+import { calculateLogged, openPitchline, wordedIn } from '../../src/index.js';
+import { errorsOf } from '../support/rulebooks.js';
+import { scratchFolder } from '../support/service.js';
+
+export const fixturePath = (release, name) => join(import.meta.dirname, 'fixtures', release, name);
+export const asJson = (value) => JSON.parse(JSON.stringify(value));
+
+/** What a release recorded about its own store when it made the fixture. */
+function recordedFor(release, name) {
+  const path = fixturePath(release, `${name}.json`);
+  return JSON.parse((existsSync(path) ? readFileSync(path) : gunzipSync(readFileSync(`${path}.gz`))).toString());
+}
+
+/** Each recorded decision must read, explain and calculate as it did, apart from the note that names both versions. */
+export async function expectSameDecisions(pitchline, recorded) {
+  const { decisions } = pitchline;
+  for (const { decision, explanations, map, calculation } of recorded) {
+    expect(await decisions.get(decision.id)).to.deep.equal(decision);
+    for (const { pick, explained, inInches } of explanations) {
+      const { note, ...today } = await decisions.explain(decision.id, pick);
+      expect(asJson(today)).to.deep.equal(explained);
+      if (inInches) expect(asJson(wordedIn('inch', today))).to.deep.equal(inInches);
+    }
+    if (map) expect(asJson(await decisions.map(decision.id))).to.deep.equal(map);
+    if (calculation) expect(asJson(await calculateLogged(pitchline, decision.id))).to.deep.equal(calculation);
+  }
+}
+
+/** Opens a copy of a store that a release made, and adds the tests that every such store must pass. */
+export function useReleasedStore(release, name, options = {}) {
+  const dataFolder = scratchFolder();
+  const store = {
+    recorded: recordedFor(release, name),
+    dataFolder,
+    pitchline: undefined,
+    async reopen() {
+      await store.pitchline?.close();
+      store.pitchline = await openPitchline({ dataFolder, ...options });
+    },
+  };
+  before(() => {
+    cpSync(fixturePath(release, name), dataFolder, { recursive: true });
+    return store.reopen();
+  });
+  after(() => store.pitchline.close());
+
+  it('has its history, and a log that verifies', async () => {
+    const { revisions, decisions } = store.pitchline;
+    const { history, audit } = store.recorded;
+    expect((await revisions.store.history({ limit: 100 })).slice(-history.length)).to.deep.equal(history);
+    expect(await decisions.verify()).to.deep.include(audit);
+  });
+
+  it('takes its tokens, but not the revoked one', async () => {
+    const { revoked, ...live } = store.recorded.tokens;
+    for (const [role, secret] of Object.entries(live)) {
+      expect(await store.pitchline.tokens.authorize(secret, role)).to.deep.equal({ name: role, role });
+    }
+    await errorsOf(store.pitchline.tokens.authorize(revoked, 'client'));
+  });
+
+  it('explains each decision word for word as that release did', () =>
+    expectSameDecisions(store.pitchline, store.recorded.decisions));
+  return store;
+}
