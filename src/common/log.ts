@@ -8,10 +8,10 @@ export type Log = Readonly<Record<'error' | 'warn' | 'info', (message: string, d
 
 export const LOG_LEVELS = ['silent', 'error', 'warn', 'info'] as const;
 
-/** One JSON object a line, so that a user's text can never pass for a line of its own. */
+/** Writes one JSON object a line, so that a user's text cannot forge a log entry. */
 export function createLog(level: (typeof LOG_LEVELS)[number]): Log {
   if (level === 'silent') return { error: () => undefined, warn: () => undefined, info: () => undefined };
-  // Loaded only now, so that the command starts quickly.
+  // winston is loaded on demand, so that the command starts quickly.
   const winston = createRequire(import.meta.url)('winston') as typeof Winston;
   return winston.createLogger({
     level,
@@ -20,7 +20,7 @@ export function createLog(level: (typeof LOG_LEVELS)[number]): Log {
   });
 }
 
-/** An error with what caused it, for the log alone. */
+/** An error's message with its cause. It is meant for the log, and not for callers. */
 export function causeOf(error: unknown): string {
   const cause = error instanceof Error && error.cause !== undefined ? ` (${messageOf(error.cause)})` : '';
   return messageOf(error) + cause;

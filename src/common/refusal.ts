@@ -19,7 +19,7 @@ export type RefusalKind =
   | 'too-many'
   | 'unavailable';
 
-/** An error that is safe to show to the caller, word for word. Any other error is a fault of ours. */
+/** An error whose message is safe to show to the caller. Any other error is a bug. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
 
@@ -27,7 +27,7 @@ export class Refusal extends Error {
     readonly kind: RefusalKind,
     message: string,
     readonly errors: readonly FieldError[] = [],
-    /** Further members of the problem document. */
+    /** Extra members for the HTTP problem document. */
     readonly extra: Readonly<Record<string, unknown>> = {},
   ) {
     super(message);
@@ -45,8 +45,8 @@ export function messageOf(error: unknown): string {
 
 export const describeField = ({ field, message }: FieldError): string => `${field}: ${message}`;
 
-/** An error as a terminal shows it: the sentence, then each wrong field on a line of its own. */
+/** Formats an error for a terminal: its message, then one line for each wrong field. */
 export function describeError(error: unknown): string {
   const errors = error instanceof Refusal ? error.errors : [];
-  return [messageOf(error), ...errors.map((one) => `  ${describeField(one)}`)].join('\n');
+  return [messageOf(error), ...errors.map((fieldError) => `  ${describeField(fieldError)}`)].join('\n');
 }

@@ -1,12 +1,12 @@
 import { Ajv, type ErrorObject, type SchemaObject } from 'ajv';
 
-export interface SchemaFault {
+export interface SchemaError {
   /** The members and indexes that lead to the wrong value, or to where a missing one belongs. */
   readonly path: readonly (string | number)[];
   readonly message: string;
 }
 
-/** Words a suggestion for a wrong name, with its leading space, or gives ''. */
+/** Suggests a name in place of a wrong one, as a sentence with a leading space, or gives ''. */
 export type Suggest = (name: string, names: readonly string[]) => string;
 
 const TYPE_WORDS: Readonly<Record<string, string>> = {
@@ -26,10 +26,10 @@ const COMPARISON_WORDS: Readonly<Record<string, string>> = {
   '<=': 'at most',
 };
 
-const short = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}…` : text);
+const truncate = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
-function shown(value: unknown): string {
-  if (typeof value === 'string') return `the text ${JSON.stringify(short(value))}`;
+function describeJson(value: unknown): string {
+  if (typeof value === 'string') return `the text ${JSON.stringify(truncate(value))}`;
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   return String(value);
 }
@@ -52,18 +52,18 @@ function describe({ keyword, params, data, parentSchema, message }: ErrorObject,
     case 'type':
       return `This must be ${[type]
         .flat()
-        .map((one) => TYPE_WORDS[one])
-        .join(', or ')}, not ${shown(data)}.`;
+        .map((name) => TYPE_WORDS[name])
+        .join(', or ')}, not ${describeJson(data)}.`;
     case 'enum': {
       const hint = suggest(String(data), allowedValues) || ` Use one of ${allowedValues.join(', ')}.`;
-      return `${JSON.stringify(short(String(data)))} is not known here.${hint}`;
+      return `${JSON.stringify(truncate(String(data)))} is not known here.${hint}`;
     }
     case 'pattern':
-      return `This must be ${String(parentSchema?.title)}, not ${shown(data)}.`;
+      return `This must be ${String(parentSchema?.title)}, not ${describeJson(data)}.`;
     case 'minimum':
     case 'maximum':
     case 'exclusiveMinimum':
-      return `This must be ${COMPARISON_WORDS[comparison]} ${limit}, not ${shown(data)}.`;
+      return `This must be ${COMPARISON_WORDS[comparison]} ${limit}, not ${describeJson(data)}.`;
     case 'minItems':
     case 'minLength':
       return 'This must not be empty.';
@@ -84,15 +84,15 @@ function pathOf({ instancePath, params }: ErrorObject): (string | number)[] {
   const last = missingProperty ?? additionalProperty;
   return [
     ...steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step)),
-    ...(last === undefined ? [] : [short(last)]),
+    ...(last === undefined ? [] : [truncate(last)]),
   ];
 }
 
-/** Checks values with ajv, and words every fault for a person. The schema is compiled on first use. */
-export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: unknown) => SchemaFault[] {
+/** Returns a validator that describes every error in plain words. The schema is compiled on first use. */
+export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: unknown) => SchemaError[] {
   let validate: ReturnType<Ajv['compile']> | undefined;
   return (value) => {
-    // An Ajv of its own, because a shared one would keep the schema of every revision for good.
+    // Each schema has its own Ajv, because a shared one would keep every revision's schema in memory.
     validate ??= new Ajv({
       allErrors: true,
       verbose: true,
@@ -100,12 +100,12 @@ export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: u
       ownProperties: true,
       validateSchema: false,
       meta: false,
-      // Tidying the generated code takes longer than a process spends running it.
+      // Optimizing the generated code takes longer than it saves.
       code: { optimize: false },
     }).compile(schema);
     if (validate(value)) return [];
     const errors = validate.errors ?? [];
-    // A value of the wrong type breaks the other keywords too; its type is the fault to name.
+    // A value of the wrong type fails other keywords too, so only its type is reported.
     const mistyped = new Set(
       errors.filter(({ keyword }) => keyword === 'type').map(({ instancePath }) => instancePath),
     );

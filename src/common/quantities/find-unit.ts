@@ -2,11 +2,11 @@ import { either, quote } from './quote.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 import { KINDS, kindOf } from './units.js';
-import type { Unit, Kind } from './unit.js';
+import type { Unit, QuantityKind } from './unit.js';
 
 /**
- * A spelling without what varies freely: brackets, spaces, a closing full stop and the marks that join two words.
- * A hyphen elsewhere stays, for it is the exponent of min-1 or the trailing minus of "20-".
+ * Normalizes a spelling: drops brackets, spaces, a final full stop and the marks that join two words. Any other hyphen
+ * stays, because it is the exponent of min-1 or the trailing minus of "20-".
  */
 function compact(spelling: string): string {
   return (plainText(spelling) ?? '?')
@@ -16,10 +16,10 @@ function compact(spelling: string): string {
     .replaceAll(' ', '');
 }
 
-const indexes = new WeakMap<Kind, ReadonlyMap<string, readonly Unit[]>>();
+const indexes = new WeakMap<QuantityKind, ReadonlyMap<string, readonly Unit[]>>();
 
-/** Made on first use, since most requests carry no unit and the spellings are many. */
-function spellingsOf(kind: Kind): ReadonlyMap<string, readonly Unit[]> {
+/** Indexes a kind's units by spelling. It is built on first use, since most requests carry no unit. */
+function spellingIndex(kind: QuantityKind): ReadonlyMap<string, readonly Unit[]> {
   const known = indexes.get(kind);
   if (known) return known;
   const index = new Map<string, Unit[]>();
@@ -32,26 +32,29 @@ function spellingsOf(kind: Kind): ReadonlyMap<string, readonly Unit[]> {
   return index;
 }
 
-const unitsSpelt = (key: string, kind: Kind): readonly Unit[] => spellingsOf(kind).get(key.toLowerCase()) ?? [];
+const unitsWithSpelling = (key: string, kind: QuantityKind): readonly Unit[] =>
+  spellingIndex(kind).get(key.toLowerCase()) ?? [];
 
-/** Whether the text leaves the unit open: it is empty, or it is "degrees" with no scale on a temperature. */
-export function namesNoUnit(spelling: string, kind: Kind): boolean {
+/** Whether the text names no unit: it is empty, or it is "degrees" without a scale on a temperature. */
+export function namesNoUnit(spelling: string, kind: QuantityKind): boolean {
   if (spelling.trim() === '') return true;
   const angle = kindOf('°');
-  return kind === kindOf('°C') && unitsSpelt(compact(spelling), angle).includes(angle.canonical);
+  return kind === kindOf('°C') && unitsWithSpelling(compact(spelling), angle).includes(angle.canonical);
 }
 
 /** The kinds that have a unit of this spelling. */
-export function kindsSpelt(spelling: string): Kind[] {
+export function kindsSpelt(spelling: string): QuantityKind[] {
   const key = compact(spelling);
-  return KINDS.filter((kind) => unitsSpelt(key, kind).length > 0);
+  return KINDS.filter((kind) => unitsWithSpelling(key, kind).length > 0);
 }
 
-/** The unit of this kind that the spelling names. An error opens with `subject`, which is what was typed. */
-export function findUnit(spelling: string, kind: Kind, subject: string): Reading<Unit> {
+/**
+ * Finds the unit of this kind that has the spelling. An error starts with `subject`, which describes what was typed.
+ */
+export function findUnit(spelling: string, kind: QuantityKind, subject: string): Reading<Unit> {
   if (spelling === kind.canonical.symbol || namesNoUnit(spelling, kind)) return { value: kind.canonical };
   const key = compact(spelling);
-  const units = unitsSpelt(key, kind);
+  const units = unitsWithSpelling(key, kind);
   const unit = units.length === 1 ? units[0] : units.find(({ symbol }) => compact(symbol) === key);
   if (unit) return { value: unit };
   if (units.length > 1) {

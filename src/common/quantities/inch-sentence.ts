@@ -2,16 +2,16 @@ import { CONVERTED_UNITS, unitIn, valueIn } from './systems.js';
 
 /** What is known about a sentence beyond its text. */
 export interface SentenceContext {
-  /** Unrounded values of its figures, so that they are not rounded twice. */
+  /** The unrounded values of its numbers, so that they are not rounded twice. */
   readonly exact?: readonly number[];
-  /** Values that the reader is told to use, and what they replace. They are rounded so that they still work. */
+  /** Values that a remedy advises, with those that they replace. They are rounded so that the remedy still works. */
   readonly advised?: readonly { readonly to: number; readonly from?: number }[];
-  /** A user's own text, which stays as it is wherever it stands. */
-  readonly own?: string;
+  /** Text that the user wrote, which is never converted. */
+  readonly userText?: string;
 }
 
-const LEAST_DIGITS = 3;
-const MOST_EXTRA_DIGITS = 8;
+const MIN_DIGITS = 3;
+const MAX_EXTRA_DIGITS = 8;
 const ADVISED_DIGITS = 5;
 
 const NUMBER = String.raw`(?:(?<![\p{L}\d])[-−])?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?`;
@@ -19,8 +19,8 @@ const UNIT = [...CONVERTED_UNITS].sort((a, b) => b.length - a.length).join('|');
 /** A quotation ends at the last mark before the next one opens, since what is quoted may hold an inch sign. */
 const QUOTATION = String.raw`(?<=^|[\s([])"[^]*?"(?=[^"]*(?:$|[\s([]"\S))`;
 /** One unit may serve several numbers, as in "−10 to 60 °C". */
-const FIGURES = String.raw`(?<![\p{L}\d.,/#])((?:${NUMBER}(?: to | and | or | ?[–×] ?))?${NUMBER})[ \u00a0](${UNIT})(?![\p{L}\d/·²³])`;
-const PIECES = new RegExp(`${QUOTATION}|${FIGURES}`, 'gu');
+const QUANTITY = String.raw`(?<![\p{L}\d.,/#])((?:${NUMBER}(?: to | and | or | ?[–×] ?))?${NUMBER})[ \u00a0](${UNIT})(?![\p{L}\d/·²³])`;
+const QUOTATION_OR_QUANTITY = new RegExp(`${QUOTATION}|${QUANTITY}`, 'gu');
 const NUMBERS = new RegExp(NUMBER, 'gu');
 
 const numberOf = (written: string): number => Number(written.replace('−', '-').replaceAll(',', ''));
@@ -33,41 +33,45 @@ const placesFor = (value: number, digits: number): number =>
 
 function convert(written: string, unit: string, { exact = [], advised = [] }: SentenceContext, extra: number): string {
   const shown = numberOf(written);
-  const places = Math.max(decimalsOf(written), placesFor(shown, LEAST_DIGITS));
+  const places = Math.max(decimalsOf(written), placesFor(shown, MIN_DIGITS));
   const near = (value: number): boolean => Math.abs(value - shown) <= 0.5 * 10 ** -places;
   const closest = exact.filter(near).sort((a, b) => Math.abs(a - shown) - Math.abs(b - shown))[0];
   const value = valueIn('inch', closest ?? shown, unit);
   const advice = advised.find(({ to }) => to === shown);
-  const digits = advice && advice.from === undefined ? ADVISED_DIGITS : Math.max(LEAST_DIGITS, digitsOf(written));
+  const digits = advice && advice.from === undefined ? ADVISED_DIGITS : Math.max(MIN_DIGITS, digitsOf(written));
   // A temperature has no true zero, so its precision is a number of places.
-  const kept = unit === '°C' ? Math.max(decimalsOf(written), 1) : placesFor(value, digits + (advice ? 1 : 0));
-  const scale = 10 ** Math.min(kept + extra, 20);
+  const decimals = unit === '°C' ? Math.max(decimalsOf(written), 1) : placesFor(value, digits + (advice ? 1 : 0));
+  const scale = 10 ** Math.min(decimals + extra, 20);
   const round = advice?.from === undefined ? Math.round : advice.to > advice.from ? Math.ceil : Math.floor;
   const text = String(round(Number((value * scale).toPrecision(12))) / scale + 0);
   return written.startsWith('−') ? text.replace('-', '−') : text;
 }
 
-function reword(sentence: string, context: SentenceContext): string {
+function convertSentence(sentence: string, context: SentenceContext): string {
   for (let extra = 0; ; extra += 1) {
-    const done: { unit: string; from: number; to: number }[] = [];
-    const worded = sentence.replace(PIECES, (piece, numbers?: string, unit?: string) => {
+    const converted: { unit: string; from: number; to: number }[] = [];
+    const result = sentence.replace(QUOTATION_OR_QUANTITY, (piece, numbers?: string, unit?: string) => {
       if (numbers === undefined || unit === undefined) return piece;
-      const figures = numbers.replace(NUMBERS, (written) => {
-        const figure = convert(written, unit, context, extra);
-        done.push({ unit, from: numberOf(written), to: numberOf(figure) });
-        return figure;
+      const inchNumbers = numbers.replace(NUMBERS, (written) => {
+        const inchNumber = convert(written, unit, context, extra);
+        converted.push({ unit, from: numberOf(written), to: numberOf(inchNumber) });
+        return inchNumber;
       });
-      return `${figures} ${unitIn('inch', unit)}`;
+      return `${inchNumbers} ${unitIn('inch', unit)}`;
     });
-    // Figures must keep their order, or a message would say "is 20 in and needs 20 in".
-    const blurred = done.some((a) => done.some((b) => a.unit === b.unit && a.from < b.from && a.to >= b.to));
-    if (!blurred || extra === MOST_EXTRA_DIGITS) return worded;
+    // Different values must stay different, or a message would say "is 20 in and needs 20 in".
+    const orderLost = converted.some((a) =>
+      converted.some((b) => a.unit === b.unit && a.from < b.from && a.to >= b.to),
+    );
+    if (!orderLost || extra === MAX_EXTRA_DIGITS) return result;
   }
 }
 
-/** The sentence with its metric figures in inch units. What stands in double quotes is somebody's text, and stays. */
+/**
+ * Converts the metric quantities in a sentence to inch units. Text in double quotes is the user's, and is left alone.
+ */
 export function inchSentence(sentence: string, context: SentenceContext = {}): string {
-  const { own = '' } = context;
-  const parts = /\d \S/.test(own) && /\p{L}/u.test(own) ? sentence.split(own) : [sentence];
-  return parts.map((part) => reword(part, context)).join(own);
+  const { userText = '' } = context;
+  const parts = /\d \S/.test(userText) && /\p{L}/u.test(userText) ? sentence.split(userText) : [sentence];
+  return parts.map((part) => convertSentence(part, context)).join(userText);
 }

@@ -1,4 +1,4 @@
-import { FOOT_M, INCH_M, joined, KGF_N, LARGE, LBF_N, POUND_KG, unit, type Kind } from './unit.js';
+import { FOOT_M, INCH_M, combinations, KGF_N, LARGE_VALUES, LBF_N, POUND_KG, unit, type QuantityKind } from './unit.js';
 
 const HP_KW = 0.7457;
 const PS_KW = 0.7355;
@@ -9,14 +9,15 @@ const NEWTONS = 'newton newtons 牛 牛顿 牛頓 ニュートン นิวต�
 const METRES = 'm metre metres meter meters 米 公尺 メートル ม เมตร';
 
 /** A torque is written force first or arm first. */
-const products = (forces: string, arms: string): string => `${joined(forces, ' ', arms)}, ${joined(arms, ' ', forces)}`;
+const products = (forces: string, arms: string): string =>
+  `${combinations(forces, ' ', arms)}, ${combinations(arms, ' ', forces)}`;
 
-export const power: Kind = {
+export const power: QuantityKind = {
   noun: 'a power',
   advice: 'Write a number in kW, W, hp or PS, such as "3.7 kW".',
   canonical: unit('kW', 1, 'kilowatt, kilowatts, кВт, 千瓦, 仟瓦, 瓩, キロワット, กิโลวัตต์'),
   others: [
-    unit('W', 1e-3, 'watt, watts, Вт, 瓦, 瓦特, ワット, วัตต์', LARGE),
+    unit('W', 1e-3, 'watt, watts, Вт, 瓦, 瓦特, ワット, วัตต์', LARGE_VALUES),
     unit('MW', 1e3, 'megawatt, megawatts, 兆瓦'),
     unit('mW', 1e-6, 'milliwatt, milliwatts'),
     // 馬力 stands for either horsepower, so it counts as the larger.
@@ -33,10 +34,10 @@ export const power: Kind = {
   ],
 };
 
-export const torque: Kind = {
+export const torque: QuantityKind = {
   noun: 'a torque',
   advice: 'Write a number in N·m, kN·m, kgf·m, lbf·in or lbf·ft, such as "35 N·m".',
-  canonical: unit('N·m', 1, `${joined(NEWTONS, ' ', METRES)}, Н·м`, { oftenThousands: true }),
+  canonical: unit('N·m', 1, `${combinations(NEWTONS, ' ', METRES)}, Н·м`, { oftenThousands: true }),
   others: [
     unit('kN·m', 1e3, 'kilonewton metre, kilonewton meter, 千牛米, 千牛顿米, 千牛頓米, кН·м'),
     unit('daN·m', 10),
@@ -52,21 +53,21 @@ export const torque: Kind = {
   ],
 };
 
-export const force: Kind = {
+export const force: QuantityKind = {
   noun: 'a force',
   advice: 'Write a number in kN, N, kgf or lbf, such as "4.8 kN".',
   canonical: unit('kN', 1, 'kilonewton, kilonewtons, 千牛, 千牛顿, 千牛頓, キロニュートン, กิโลนิวตัน, кН'),
   others: [
-    unit('N', 1e-3, `${NEWTONS.replaceAll(' ', ', ')}, Н`, LARGE),
+    unit('N', 1e-3, `${NEWTONS.replaceAll(' ', ', ')}, Н`, LARGE_VALUES),
     unit('daN', 1e-2),
-    unit('kgf', KGF_N / 1000, `${KILOGRAMS.replaceAll(' ', ', ')}, kgs, кгс`, LARGE),
+    unit('kgf', KGF_N / 1000, `${KILOGRAMS.replaceAll(' ', ', ')}, kgs, кгс`, LARGE_VALUES),
     unit('tf', KGF_N, 'tonne-force, 吨力, 噸力'),
-    unit('lbf', LBF_N / 1000, `${POUNDS.replaceAll(' ', ', ')}, pound-force, pounds-force`, LARGE),
+    unit('lbf', LBF_N / 1000, `${POUNDS.replaceAll(' ', ', ')}, pound-force, pounds-force`, LARGE_VALUES),
     unit('kip', LBF_N, 'kips'),
   ],
 };
 
-export const inertia: Kind = {
+export const inertia: QuantityKind = {
   noun: 'a moment of inertia',
   advice: 'Write a number in kg·m² or lb·ft², or a GD² in kgf·m², such as "0.02 kg·m²".',
   canonical: unit('kg·m²', 1, 'N·m·s², 千克·米², 公斤·米²'),
@@ -85,23 +86,23 @@ export const inertia: Kind = {
   ],
 };
 
-export const mass: Kind = {
+export const mass: QuantityKind = {
   noun: 'a mass',
   advice: 'Write a number in kg or lb, such as "12 kg".',
   canonical: unit('kg', 1, 'kgs, kilogram, kilograms, 公斤, 千克, กก, кг'),
   others: [unit('g', 1e-3), unit('lb', POUND_KG, 'lbs, pound, pounds')],
 };
 
-export const massPerLength: Kind = {
+export const massPerLength: QuantityKind = {
   noun: 'a mass for each metre',
   advice: 'Write a number in kg/m or lb/ft, such as "1.5 kg/m".',
   canonical: unit('kg/m', 1),
   others: [unit('lb/ft', POUND_KG / FOOT_M, 'lbs/ft')],
 };
 
-export const stress: Kind = {
+export const stress: QuantityKind = {
   noun: 'a stress',
   advice: 'Write a number in MPa or psi, such as "400 MPa".',
   canonical: unit('MPa', 1, 'N/mm²'),
-  others: [unit('psi', LBF_N / INCH_M ** 2 / 1e6, '', LARGE), unit('ksi', LBF_N / INCH_M ** 2 / 1e3)],
+  others: [unit('psi', LBF_N / INCH_M ** 2 / 1e6, '', LARGE_VALUES), unit('ksi', LBF_N / INCH_M ** 2 / 1e3)],
 };

@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 
-/** One or two letters begin too many names to point at any. */
-const SHORTEST_STEM = 3;
+/** A shorter prefix matches too many names. */
+const MIN_PREFIX_LENGTH = 3;
 /** A shorter name is one letter from too many other words. */
-const SHORTEST_MISSPELT = 5;
+const MIN_CORRECTABLE_LENGTH = 5;
 
 /** A name without its case, spaces, hyphens, underscores and dots, for comparing. */
 export function foldName(text: string): string {
@@ -18,17 +18,17 @@ function sameLetters(a: string, b: string): boolean {
 }
 
 /** How far a folded name is from what was typed; Infinity where it is no plausible match. */
-function remoteness(typed: string, name: string): number {
+function nameDistance(typed: string, name: string): number {
   if (typed === name) return 0;
   const longer = Math.max(typed.length, name.length);
   const shorter = Math.min(typed.length, name.length);
   // A name that only lacks its ending is nearer than any misspelling, and the shortest such name is nearest.
-  if (shorter >= SHORTEST_STEM && name.startsWith(typed)) return 1 - shorter / longer;
+  if (shorter >= MIN_PREFIX_LENGTH && name.startsWith(typed)) return 1 - shorter / longer;
   if (longer > 2 * shorter) return Infinity;
   const edits = distance(typed, name);
-  // Two swapped letters are one slip of the fingers, but two edits.
+  // Two swapped letters are one typing mistake, but two edits.
   if (edits === 2 && sameLetters(typed, name)) return 1;
-  const plausible = edits <= longer / 3 || (shorter >= SHORTEST_STEM && typed.startsWith(name));
+  const plausible = edits <= longer / 3 || (shorter >= MIN_PREFIX_LENGTH && typed.startsWith(name));
   return plausible ? edits : Infinity;
 }
 
@@ -36,24 +36,24 @@ function remoteness(typed: string, name: string): number {
 export function nearestName(name: string, names: readonly string[]): string | undefined {
   const typed = foldName(name);
   let nearest: string | undefined;
-  let least = Infinity;
+  let minDistance = Infinity;
   for (const candidate of names) {
-    const score = remoteness(typed, foldName(candidate));
-    if (score < least) [nearest, least] = [candidate, score];
+    const score = nameDistance(typed, foldName(candidate));
+    if (score < minDistance) [nearest, minDistance] = [candidate, score];
   }
   return nearest;
 }
 
-/** A name that differs by a slip of the fingers only: one letter, two swapped, or two letters of a long name. */
+/** The name that differs only by a typing mistake: one letter, two swapped, or two letters of a long name. */
 export function misspelt(typed: string, names: readonly string[]): string | undefined {
   const text = foldName(typed);
   return names.find((name) => {
-    // A prefix such as "un" turns a word round, so the first letter must stand.
+    // A prefix such as "un" reverses a word's meaning, so the first letter must match.
     if (name.charAt(0).toLowerCase() !== text.charAt(0)) return false;
     const folded = foldName(name);
-    if (folded.length < SHORTEST_MISSPELT || Math.abs(folded.length - text.length) > 2) return false;
+    if (folded.length < MIN_CORRECTABLE_LENGTH || Math.abs(folded.length - text.length) > 2) return false;
     const edits = distance(text, folded);
-    return edits === 1 || (edits === 2 && (sameLetters(text, folded) || folded.length >= 2 * SHORTEST_MISSPELT));
+    return edits === 1 || (edits === 2 && (sameLetters(text, folded) || folded.length >= 2 * MIN_CORRECTABLE_LENGTH));
   });
 }
 

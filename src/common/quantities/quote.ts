@@ -1,12 +1,12 @@
-const LONGEST_QUOTE = 40;
+const MAX_QUOTE_LENGTH = 40;
 
-/** What was typed, short and on one line, so that a message stays readable in a log or a cell. */
+/** Quotes a user's text, shortened and on one line, so that a message stays readable in a log or a cell. */
 export function quote(text: string): string {
-  const shown = text.slice(0, LONGEST_QUOTE).replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, ' ');
-  return `"${shown.trim()}${text.length > LONGEST_QUOTE ? '…' : ''}"`;
+  const shown = text.slice(0, MAX_QUOTE_LENGTH).replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, ' ');
+  return `"${shown.trim()}${text.length > MAX_QUOTE_LENGTH ? '…' : ''}"`;
 }
 
-/** Any JSON value, as the subject that opens a sentence. */
+/** Describes any JSON value, for the start of a sentence. */
 export function subject(typed: unknown): string {
   if (typeof typed === 'string') return typed.trim() === '' ? 'An empty value' : quote(typed.trim());
   if (typeof typed === 'number') return Number.isFinite(typed) ? String(typed) : 'An infinite or undefined number';
@@ -15,7 +15,7 @@ export function subject(typed: unknown): string {
   return Array.isArray(typed) ? 'A list' : 'An object';
 }
 
-/** Alternatives as in a sentence: "a, b or c". */
+/** Joins alternatives as "a, b or c". */
 export function either(names: readonly string[]): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.slice(-1).join('')}`;
 }

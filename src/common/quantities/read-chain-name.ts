@@ -4,24 +4,24 @@ import { plainText } from './typography.js';
 
 export interface ChainNaming {
   chains: readonly { id: string; aliases: readonly string[]; series?: string; pitchMm?: number }[];
-  /** Words that may stand before a name, in any number: "ANSI #40". */
+  /** Words that may precede a name, in any number, as in "ANSI #40". */
   prefixes: readonly string[];
-  /** Chains that are known but not held. The reason completes the sentence "10B is …". */
+  /** Known chains that are not in the catalog. The reason completes the sentence "10B is …". */
   foreign: readonly { names: readonly string[]; reason: string }[];
-  /** Reads a name amid words, such as "duplex 10B roller chain". */
+  /** Reads a name within a phrase, such as "duplex 10B roller chain". */
   readonly amidWords?: (text: string) => Reading<NamedChain> | undefined;
 }
 
 export interface NamedChain {
   readonly chain: string;
-  /** Left out where none is written. */
+  /** Absent if the name has no strand count. */
   readonly strands?: number;
 }
 
 /** A name, a strand count, and the letters of a series, which some makers put last: 50-3, 50 x 2, 60-2R, 40-2SS. */
 const WITH_STRANDS = /^(.+?) ?[-x×*] ?([1-9])(?: ?(?:r|strands?))?(?:[ -]?([a-z]+))?$/;
 
-/** Unlike other names, a chain's keeps what parts two digits, so that 10-0 and 4 0 never become 100 and 40. */
+/** Normalizes a chain name. Separators between digits are kept, so that 10-0 and 4 0 never become 100 and 40. */
 function keyOf(name: string): string {
   return (plainText(name) ?? '')
     .toLowerCase()
@@ -29,7 +29,7 @@ function keyOf(name: string): string {
     .replace(/ ?- ?/g, '-');
 }
 
-/** The key, then what is left of it as prefixes come off, longest first. */
+/** The key, and what remains of it as prefixes are removed, longest first. */
 function withoutPrefixes(key: string, prefixes: readonly string[]): string[] {
   const starts = prefixes.map(keyOf);
   const rests = new Set([key]);
@@ -41,12 +41,12 @@ function withoutPrefixes(key: string, prefixes: readonly string[]): string[] {
   return [...rests].filter((rest) => rest !== '').sort((a, b) => b.length - a.length);
 }
 
-/** The id that a name stands for, or why it is refused. Undefined when the catalog does not know the name. */
+/** The id for a name, or why the name is refused. Undefined if the catalog does not know the name. */
 function lookUp(name: string, naming: ChainNaming, typed: unknown): Reading<string> | undefined {
   const chains = naming.chains.map(({ id, aliases }) => ({ id, idKey: keyOf(id), aliasKeys: aliases.map(keyOf) }));
   const foreign = naming.foreign.map(({ names, reason }) => ({ reason, keys: names.map(keyOf) }));
   for (const key of withoutPrefixes(keyOf(name), naming.prefixes)) {
-    // An id outranks another chain's alias, or its own chain could not be named at all.
+    // An id takes precedence over another chain's alias, or its own chain could not be named at all.
     const named = chains.filter(({ idKey }) => idKey === key);
     const matches = named.length > 0 ? named : chains.filter(({ aliasKeys }) => aliasKeys.includes(key));
     const ids = matches.map(({ id }) => id);
@@ -74,7 +74,7 @@ export function readBareName(written: string, naming: ChainNaming, typed: unknow
   return single && ('error' in single ? single : { value: { chain: single.value, strands: Number(strands) } });
 }
 
-/** Reads a chain's id or alias, with any prefixes, a strand count, and the words that the naming knows. */
+/** Reads a chain's id or alias, with any prefixes, strand count and surrounding words. */
 export function readChainName(typed: unknown, naming: ChainNaming): Reading<NamedChain> {
   if (typeof typed === 'string' && naming.chains.some(({ id }) => id === typed)) return { value: { chain: typed } };
   const written = typeof typed === 'string' || typeof typed === 'number' ? String(typed) : '';

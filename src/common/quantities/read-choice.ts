@@ -3,7 +3,7 @@ import { either, subject } from './quote.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 
-const MOST_CHOICES_LISTED = 10;
+const MAX_CHOICES_LISTED = 10;
 
 /** Yes and no, and what spreadsheets write for TRUE and FALSE in their own language. */
 const BOOLEAN_WORDS: readonly (readonly [yes: string, no: string])[] = [
@@ -61,7 +61,7 @@ function matchingChoices(
 }
 
 export function offerChoices(choices: readonly string[]): string {
-  return choices.length > 0 && choices.length <= MOST_CHOICES_LISTED
+  return choices.length > 0 && choices.length <= MAX_CHOICES_LISTED
     ? `Use ${either(choices)}.`
     : `Use one of the ${choices.length} known names${choices[0] === undefined ? '' : `, such as "${choices[0]}"`}.`;
 }
@@ -84,7 +84,7 @@ export function readChoice(
 /** Reads yes or no from a JSON boolean, the numbers 1 and 0, or a word. */
 export function readBoolean(typed: unknown): Reading<boolean> {
   if (typeof typed === 'boolean') return { value: typed };
-  // Not folded as a name, which would read -1 and .1 as 1.
+  // `foldName` is not used, because it would turn -1 and .1 into 1.
   const word = typeof typed === 'string' || typeof typed === 'number' ? plainText(String(typed)) : undefined;
   const value = BOOLEANS.get(word?.normalize('NFC').toLowerCase() ?? '');
   return value === undefined ? { error: `${subject(typed)} is neither yes nor no. Write true or false.` } : { value };

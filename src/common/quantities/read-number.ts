@@ -8,11 +8,10 @@ import {
 import type { Reading } from './reading.js';
 import type { Unit } from './unit.js';
 
-/** What is needed to read digits, and to say why not. */
 export interface NumberContext {
   readonly unit: Unit;
   readonly decimalMark: DecimalMark | undefined;
-  /** What was typed, as it opens a sentence. */
+  /** What was typed, for the start of an error message. */
   readonly subject: string;
 }
 

@@ -6,20 +6,20 @@ import { leadingNumeral, readNumber } from './read-number.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 import { kindOf } from './units.js';
-import type { Unit, Kind } from './unit.js';
+import type { Unit, QuantityKind } from './unit.js';
 
 export interface ReadOptions {
-  /** The decimal mark of the file that the value comes from. It settles 1,500 and 1.450. */
+  /** The decimal mark of the file that the value comes from. It resolves 1,500 and 1.450. */
   decimalMark?: DecimalMark;
   /** The unit in a column's header, as typed. It applies where the value carries none of its own. */
   bareUnit?: string;
-  /** Where one unit serves two kinds, as hours serve a day and a life. */
-  kind?: Kind;
+  /** Needed if one unit measures two kinds of quantity, as hours do for daily use and for service life. */
+  kind?: QuantityKind;
 }
 
 interface Context extends ReadOptions {
-  readonly kind: Kind;
-  /** What was typed, as it opens a sentence. */
+  readonly kind: QuantityKind;
+  /** What was typed, for the start of an error message. */
   readonly subject: string;
 }
 
@@ -27,7 +27,7 @@ const RANGE = /^[^/]*?[\d.][^\d.]{0,12}?(?<!\de|\^|min)(?:-|~|〜|\.\.|…|\bto\
 const FEET_AND_INCHES = /^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?((?!\d{3})\d[\d.,/ -]*(?:"|in\.?|inch|inches))$/i;
 const RATIO_SIGN = / ?(?::|to|zu|[比対對对]|ต่อ) ?/i;
 
-/** Twelve digits drop the noise of binary arithmetic, so that 302 °F is not a hair above a limit of 150 °C. */
+/** Twelve digits drop the noise of binary arithmetic, so that 302 °F is not just above a limit of 150 °C. */
 const rounded = (value: number): number => toDigits(value, 12);
 
 function toCanonical(value: number, { factor, zero = 0 }: Unit): number {
@@ -42,7 +42,7 @@ function unitOf(spelling: string, { kind, subject, bareUnit = '' }: Context): Re
   return namesNoUnit(spelling, kind) ? findHeaderUnit(bareUnit, kind) : findUnit(spelling, kind, subject);
 }
 
-function findHeaderUnit(spelling: string, kind: Kind): Reading<Unit> {
+function findHeaderUnit(spelling: string, kind: QuantityKind): Reading<Unit> {
   // Tables head a column that has no unit with a dash.
   const unitless = ['', 'ratio'].includes(kind.canonical.symbol) && plainText(spelling) === '-';
   return findUnit(unitless ? '' : spelling, kind, quote(spelling));
@@ -121,8 +121,8 @@ function readTyped(typed: unknown, context: Context): Reading<number> {
 }
 
 /**
- * Reads a JSON number or a string as a value in `unit`. What could mean two things is refused, naming both.
- * Whether the value is in range is for the caller to say.
+ * Reads a JSON number or a string as a value in `unit`. An ambiguous value is refused, with both readings. The caller
+ * checks the range.
  */
 export function readQuantity(typed: unknown, unit: string, options: ReadOptions = {}): Reading<number> {
   const context = { ...options, kind: options.kind ?? kindOf(unit), subject: subjectOf(typed) };
@@ -140,7 +140,7 @@ export function readQuantity(typed: unknown, unit: string, options: ReadOptions 
   return { value: value + 0 };
 }
 
-/** Whether a header's unit is a known spelling of the same kind as `unit`. The value is its usual symbol. */
+/** Checks that a header's unit measures the same kind of quantity as `unit`, and gives its standard symbol. */
 export function checkUnit(typedUnit: string, unit: string): Reading<string> {
   const found = findHeaderUnit(typedUnit, kindOf(unit));
   return 'error' in found ? found : { value: found.value.symbol };

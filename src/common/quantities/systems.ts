@@ -3,10 +3,10 @@ import { kindOf, unitNamed } from './units.js';
 export const SYSTEMS = ['metric', 'inch'] as const;
 export type System = (typeof SYSTEMS)[number];
 
-/** The routes that word sentences about drives and couplings, and so take `units`. */
+/** The routes whose answers have messages about drives and couplings, and which therefore take `units`. */
 export const WORDED_PATHS = /^\/v1\/(?:(?:drives|couplings|sprockets|decisions)(?:\/|$)|.*\/(?:preview|trial)$)/;
 
-/** Each metric unit in which facts are kept, with the canonical unit of its kind and its counterpart. */
+/** Each metric unit that facts use, with the canonical unit of its kind and its inch counterpart. */
 const COUNTERPARTS: readonly (readonly [metric: string, kind: string, inch: string])[] = [
   ['mm', 'mm', 'in'],
   ['m', 'mm', 'ft'],
@@ -32,12 +32,12 @@ const INCH_UNITS = new Map(
 
 export const CONVERTED_UNITS: readonly string[] = [...INCH_UNITS.keys()];
 
-/** The unit that stands for one of the API's in this system. */
-export function unitIn(shown: System, unit: string): string {
-  return (shown === 'inch' && INCH_UNITS.get(unit)?.to.symbol) || unit;
+/** The unit in which a system shows one of the API's metric units. */
+export function unitIn(system: System, unit: string): string {
+  return (system === 'inch' && INCH_UNITS.get(unit)?.to.symbol) || unit;
 }
 
-export function valueIn(shown: System, value: number, unit: string): number {
-  const pair = shown === 'inch' ? INCH_UNITS.get(unit) : undefined;
+export function valueIn(system: System, value: number, unit: string): number {
+  const pair = system === 'inch' ? INCH_UNITS.get(unit) : undefined;
   return pair ? (value * pair.from.factor) / pair.to.factor + (pair.to.zero ?? 0) : value;
 }

@@ -1,5 +1,5 @@
-/** No real value is longer. Stopping here bounds the work of every pattern that runs afterwards. */
-const LONGEST_TEXT = 120;
+/** No real value is longer. The limit bounds the work of every pattern that runs afterwards. */
+const MAX_TEXT_LENGTH = 120;
 
 /** The zero of each run of ten digits: Arabic-Indic, Persian, Devanagari, Bengali, Thai, Lao, Burmese, Khmer. */
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xed0, 0x1040, 0x17e0];
@@ -13,7 +13,7 @@ const WIDE_FORMS = /[\uff01-\uff65\u3380-\u33df℃℉№\u212aµ]/g;
 /** For a character class: the scripts that put no space between words. */
 export const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー`;
 
-/** Text with none of this needs no mending. */
+/** Text that does not match this is already plain. */
 const NOT_PLAIN = /[^ -~]|''| {2}/;
 
 const FRACTIONS = /[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+/g;
@@ -31,7 +31,7 @@ function asciiDigit(digit: string): string {
  */
 export function plainText(typed: string): string | undefined {
   const text = typed.trim();
-  if (text.length > LONGEST_TEXT) return undefined;
+  if (text.length > MAX_TEXT_LENGTH) return undefined;
   if (!NOT_PLAIN.test(text)) return text;
   return (
     text

@@ -1,5 +1,5 @@
 import { force, inertia, mass, massPerLength, power, stress, torque } from './load-units.js';
-import { FOOT_M, joined, LARGE, unit, type Kind, type Unit } from './unit.js';
+import { FOOT_M, combinations, LARGE_VALUES, unit, type QuantityKind, type Unit } from './unit.js';
 
 function degreesOf(...scales: string[]): string {
   return scales
@@ -10,33 +10,33 @@ function degreesOf(...scales: string[]): string {
 const MINUTE = 'min mins minute 分 分钟 分鐘 นาที мин хв';
 const SECOND = 's sec second Sekunde 秒 วินาที';
 const per = (counts: string, times: string): string =>
-  ['/', ' per ', ' a ', ' pro ', '每', '毎', 'ต่อ'].map((joint) => joined(counts, joint, times)).join(', ');
-const TURNS = 'r rev revs revolution revolutions turns U Umdr Umdrehungen 转 轉 回転 回 รอบ об';
+  ['/', ' per ', ' a ', ' pro ', '每', '毎', 'ต่อ'].map((joint) => combinations(counts, joint, times)).join(', ');
+const REVOLUTIONS = 'r rev revs revolution revolutions turns U Umdr Umdrehungen 转 轉 回転 回 รอบ об';
 
-const speed: Kind = {
+const speed: QuantityKind = {
   noun: 'a shaft speed',
   advice: 'Write a number in r/min, such as "1450 r/min".',
   canonical: unit(
     'r/min',
     1,
     "rpm, rpms, rpm's, min-1, r·min-1, U·min-1, 1/min, /min, per min, per minute, r/m, revs, UpM, tr/min, tr/mn, " +
-      `t/min, giri/min, obr/min, ot/min, мин-1, хв-1, 1/мин, 1/хв, 分-1, 转, 轉, 回転, รอบ, ${per(TURNS, MINUTE)}`,
-    LARGE,
+      `t/min, giri/min, obr/min, ot/min, мин-1, хв-1, 1/мин, 1/хв, 分-1, 转, 轉, 回転, รอบ, ${per(REVOLUTIONS, MINUTE)}`,
+    LARGE_VALUES,
   ),
-  others: [unit('r/s', 60, `rps, ${per(TURNS, SECOND)}`), unit('rad/s', 30 / Math.PI, 'rad/sec')],
+  others: [unit('r/s', 60, `rps, ${per(REVOLUTIONS, SECOND)}`), unit('rad/s', 30 / Math.PI, 'rad/sec')],
 };
 
 const METRES = 'm metre metres meter meters 米 公尺 メートル ม เมตร м';
 const FEET = 'ft foot feet 英尺 英呎 呎 フィート ฟุต';
 
-const length: Kind = {
+const length: QuantityKind = {
   noun: 'a length',
   advice: 'Write a number in mm, cm, m, in or ft, such as "500 mm".',
   canonical: unit(
     'mm',
     1,
     'millimetre, millimetres, millimeter, millimeters, m/m, мм, 毫米, 公厘, 公釐, ミリ, ミリメートル, มม, มิล, มิลลิเมตร',
-    LARGE,
+    LARGE_VALUES,
   ),
   others: [
     unit('μm', 1e-3, 'um, micron, microns'),
@@ -51,7 +51,7 @@ const length: Kind = {
   ],
 };
 
-const linearSpeed: Kind = {
+const linearSpeed: QuantityKind = {
   noun: 'a linear speed',
   advice: 'Write a number in m/min, m/s or ft/min, such as "1.5 m/s".',
   canonical: unit('m/min', 1, `mpm, m·min-1, ${per(METRES, MINUTE)}`),
@@ -65,7 +65,7 @@ const linearSpeed: Kind = {
   ],
 };
 
-const temperature: Kind = {
+const temperature: QuantityKind = {
   noun: 'a temperature',
   advice: 'Write a number in °C or °F, such as "20 °C".',
   // One spelling has a Cyrillic С.
@@ -87,14 +87,14 @@ const temperature: Kind = {
   ],
 };
 
-const angle: Kind = {
+const angle: QuantityKind = {
   noun: 'an angle',
   advice: 'Write a number in degrees, such as "0.5°".',
   canonical: unit('°', 1, 'deg, degs, degree, degrees, Grad, 度, องศา'),
   others: [unit('arcmin', 1 / 60, "'"), unit('rad', 180 / Math.PI, 'radian, radians'), unit('mrad', 0.18 / Math.PI)],
 };
 
-const percentage: Kind = {
+const percentage: QuantityKind = {
   noun: 'a percentage',
   advice: 'Write a number in percent, such as "3 %".',
   canonical: unit('%', 1, 'percent, pct, Prozent, パーセント, เปอร์เซ็นต์, ٪'),
@@ -102,35 +102,35 @@ const percentage: Kind = {
 };
 
 const HOURS = 'h hr hrs hour hours Std Stunde Stunden 小时 小時 時間 ชม ชั่วโมง';
-const IN_ALL = HOURS.replaceAll(' ', ', ');
+const HOUR_SPELLINGS = HOURS.replaceAll(' ', ', ');
 
-const hours: Kind = {
+const hours: QuantityKind = {
   noun: 'a number of hours a day',
   advice: 'Write a number in hours, such as "8 h".',
   canonical: unit(
     'h',
     1,
-    `${IN_ALL}, ${per(HOURS, 'd day Tag 天 日 วัน')}, ${joined(HOURS, ' ', 'daily täglich')}, hpd`,
+    `${HOUR_SPELLINGS}, ${per(HOURS, 'd day Tag 天 日 วัน')}, ${combinations(HOURS, ' ', 'daily täglich')}, hpd`,
   ),
   others: [],
 };
 
-/** Running hours in all. Years are not read, since they would need the hours of a year. */
-export const LIFE: Kind = {
+/** Total running hours. Years are not read, since the running hours per year are unknown. */
+export const LIFE: QuantityKind = {
   noun: 'a number of running hours',
   advice: 'Write a number in hours, such as "40000 h".',
-  canonical: unit('h', 1, `${IN_ALL}, running hours, operating hours, Betriebsstunden, Bh`, LARGE),
+  canonical: unit('h', 1, `${HOUR_SPELLINGS}, running hours, operating hours, Betriebsstunden, Bh`, LARGE_VALUES),
   others: [],
 };
 
-const ratio: Kind = {
+const ratio: QuantityKind = {
   noun: 'a ratio',
   advice: 'Write the reduction as a number of 1 or more, such as 2 or "2:1".',
   canonical: unit('ratio', 1, ':1, x:1, n:1, i'),
   others: [],
 };
 
-const plain: Kind = {
+const plain: QuantityKind = {
   noun: 'a plain number',
   advice: 'Write a number with no unit, such as 1.5.',
   canonical: unit('', 1),
@@ -138,33 +138,33 @@ const plain: Kind = {
 };
 
 /** Where two kinds share a spelling, as force and mass share kg, a message names the first. */
-export const KINDS: readonly Kind[] = [
+export const KINDS: readonly QuantityKind[] = [
   ...[power, torque, speed, length, temperature, inertia, angle, percentage, hours],
   ...[force, linearSpeed, mass, massPerLength, stress],
 ];
 
 const BY_SYMBOL = new Map([...KINDS, ratio, plain].map((kind) => [kind.canonical.symbol, kind]));
 
-export function unitNamed({ canonical, others }: Kind, symbol: string): Unit {
-  return others.find((one) => one.symbol === symbol) ?? canonical;
+export function unitNamed({ canonical, others }: QuantityKind, symbol: string): Unit {
+  return others.find((other) => other.symbol === symbol) ?? canonical;
 }
 
-/** The same kind, with another of its units as the one that values are kept in. */
-function keptIn(kind: Kind, kept: Unit): Kind {
-  const rescaled = (one: Unit): Unit => ({ ...one, factor: one.factor / kept.factor });
-  const others = [kind.canonical, ...kind.others].filter((one) => one !== kept);
-  return { ...kind, canonical: rescaled(kept), others: others.map(rescaled) };
+/** The same kind of quantity, with another of its units as the canonical one. */
+function withCanonicalUnit(kind: QuantityKind, canonical: Unit): QuantityKind {
+  const rescaled = (original: Unit): Unit => ({ ...original, factor: original.factor / canonical.factor });
+  const others = [kind.canonical, ...kind.others].filter((original) => original !== canonical);
+  return { ...kind, canonical: rescaled(canonical), others: others.map(rescaled) };
 }
 
 for (const [kind, symbol] of [
   [force, 'N'],
   [linearSpeed, 'm/s'],
 ] as const) {
-  BY_SYMBOL.set(symbol, keptIn(kind, unitNamed(kind, symbol)));
+  BY_SYMBOL.set(symbol, withCanonicalUnit(kind, unitNamed(kind, symbol)));
 }
 
-/** The kind that is measured in this unit. A unit that is not listed is a kind of its own, with no conversions. */
-export function kindOf(symbol: string): Kind {
+/** The kind of quantity that has this canonical unit. An unlisted unit is a kind of its own, with no conversions. */
+export function kindOf(symbol: string): QuantityKind {
   return (
     BY_SYMBOL.get(symbol) ?? {
       noun: `a value in ${symbol}`,

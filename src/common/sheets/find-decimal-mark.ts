@@ -1,16 +1,18 @@
 import { decimalMarkIn, type AmbiguousNumber, type DecimalMark } from '../quantities/decimal-mark.js';
 import { quote } from '../quantities/quote.js';
-import { inTurns } from './in-slices.js';
+import { inSlices } from './in-slices.js';
 import { columnLetter, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
 
 /** The user's own columns, such as prices or drawing numbers, may follow another convention. */
-function columnsThatCount(header: readonly string[], headerScore?: HeaderScore): number[] {
+function relevantColumns(header: readonly string[], headerScore?: HeaderScore): number[] {
   const all = header.map((_, column) => column);
   const known = all.filter((column) => (headerScore?.(header.slice(column, column + 1)) ?? 0) > 0);
   return known.length > 1 ? known : all;
 }
 
-/** One column may be item numbers (1.2) or lists (1,2), so a second is needed where the separator does not agree. */
+/**
+ * A single column may hold item numbers (1.2) or lists (1,2), so a mark that is unusual for the separator needs two.
+ */
 function columnsNeeded(mark: DecimalMark, separator: string | undefined): number {
   return (mark === '.') === (separator === ',') ? 1 : 2;
 }
@@ -38,7 +40,7 @@ export async function surveyDecimalMarks<Column extends SurveyedColumn>(
   const proving = { '.': new Set<Column>(), ',': new Set<Column>() };
   const firstAmbiguous = new Map<Column, AmbiguousNumber & { row: number; text: string }>();
   for (const column of columns) {
-    for await (const rows of inTurns(column.rows, 2000)) {
+    for await (const rows of inSlices(column.rows, 2000)) {
       for (const { number: row, cells } of rows) {
         const text = cells[column.index];
         if (typeof text !== 'string') continue;
@@ -70,7 +72,7 @@ export async function findDecimalMark(
   separator: string | undefined,
   headerScore?: HeaderScore,
 ): Promise<{ decimalMark?: DecimalMark; notes: string[] }> {
-  const columns = columnsThatCount(header, headerScore).map((index) => ({
+  const columns = relevantColumns(header, headerScore).map((index) => ({
     index,
     rows,
     letter: columnLetter(firstColumn + index),

@@ -1,6 +1,6 @@
 import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
 
-/** The header is among this many of the first rows that hold something. */
+/** The header must be among this many first non-blank rows. */
 export const HEADER_SEARCH_ROWS = 50;
 
 export interface Header {
@@ -8,7 +8,7 @@ export interface Header {
   readonly score: number;
 }
 
-/** The rows among which a header is sought. Reading stops there. */
+/** Reads only the rows among which a header is sought. */
 export async function firstRows(source: AsyncIterable<SheetRow>): Promise<SheetRow[]> {
   const rows: SheetRow[] = [];
   for await (const { number, cells } of source) {
@@ -17,13 +17,13 @@ export async function firstRows(source: AsyncIterable<SheetRow>): Promise<SheetR
   return rows;
 }
 
-const filled = (row: SheetRow): number => row.cells.filter((cell) => cell !== null).length;
+const countFilled = (row: SheetRow): number => row.cells.filter((cell) => cell !== null).length;
 
-/** Titles are narrow. The widest row will not do, since a faulty row may be wider than the header. */
+/** Skips titles, which are narrow. The widest row will not do, since a faulty row may be wider than the header. */
 function firstWideRow(rows: readonly SheetRow[]): SheetRow | undefined {
-  const widths = rows.map(filled).sort((a, b) => a - b);
+  const widths = rows.map(countFilled).sort((a, b) => a - b);
   const usual = widths[Math.floor(widths.length * 0.75)] ?? 0;
-  return rows.find((row) => filled(row) > usual / 2);
+  return rows.find((row) => countFilled(row) > usual / 2);
 }
 
 /** The earliest of the best-scoring rows or, where none scores, the first that is about as wide as the table. */

@@ -18,7 +18,7 @@ const TEXT_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^\{\\rtf/, 'a word processor document'],
 ];
 
-/** Told by a part that each holds. */
+/** Each format is recognized by a file inside the archive. */
 const ZIP_FORMATS: readonly (readonly [string, string])[] = [
   ['content.xml', 'an OpenDocument file (.ods)'],
   ['xl/workbook.bin', 'a binary Excel workbook (.xlsb)'],
@@ -30,17 +30,17 @@ function unsupported(format: string): Refusal {
   return new Refusal('unsupported', `The file is ${format}, which is not read. ${SAVE_AS}`);
 }
 
-export function refuseOtherBytes(bytes: Buffer): void {
+export function refuseBinaryFormats(bytes: Buffer): void {
   const start = bytes.toString('latin1', 0, 8);
   const format = BINARY_FORMATS.find(([signature]) => start.startsWith(signature));
   if (format) throw unsupported(format[1]);
 }
 
-export function refuseOtherText(text: string): void {
+export function refuseTextFormats(text: string): void {
   const start = text.slice(0, 4096);
   const format = TEXT_FORMATS.find(([pattern]) => pattern.test(start));
   if (format) throw unsupported(format[1]);
-  // Text from other systems holds the odd control character, but never many.
+  // Text from other systems may hold a few control characters, but never many.
   const controls = start.match(/(?![\t-\r\x80-\x9f])\p{Cc}/gu)?.length ?? 0;
   if (controls > 2 + start.length / 50) throw unsupported('binary data');
   const zero = text.indexOf('\0');
@@ -50,6 +50,6 @@ export function refuseOtherText(text: string): void {
 }
 
 /** For a zip file that holds no workbook. */
-export function otherZip(hasPart: (name: string) => boolean): Refusal {
+export function unsupportedZip(hasPart: (name: string) => boolean): Refusal {
   return unsupported(ZIP_FORMATS.find(([part]) => hasPart(part))?.[1] ?? 'a zip archive');
 }

@@ -1,8 +1,8 @@
 import { HEADER_SEARCH_ROWS } from './find-header.js';
-import { pastLimit, tooLong, tooWide } from './limits.js';
+import { limitExceeded, tooLong, tooWide } from './limits.js';
 import { columnLetter, SHEET_LIMITS, type Cell, type SheetRow } from './sheet.js';
 
-/** A worksheet or a text file before its header is known: the rows that are not blank, from column A to their last value. */
+/** A worksheet or a text file before its header is known: its non-blank rows, from column A to their last value. */
 export interface Page {
   /** Undefined for a text file. */
   readonly name?: string;
@@ -10,13 +10,12 @@ export interface Page {
   readonly hiddenRows?: number;
 }
 
-/** All that a file holds. */
-export interface Grid {
-  /** The visible sheets, in the order of their tabs. One that is too large and has no header is given as empty. */
+export interface FileContent {
+  /** The visible sheets in tab order. A sheet that is too large and has no header is given as empty. */
   readonly pages: readonly Page[];
   /** The names of the hidden sheets that have a header. They are not read. */
   readonly hiddenTables?: readonly string[];
-  /** Undefined for a workbook. */
+  /** The separator of a text file. */
   readonly separator?: string;
   /** The code page of a text file, where it was guessed. */
   readonly guessedEncoding?: string;
@@ -25,43 +24,46 @@ export interface Grid {
   readonly notes: readonly string[];
 }
 
-/** What the sheets that have been read so far take up. */
-export interface Tally {
+/** The running size of what has been read, to check against the limits. */
+export interface SizeCount {
   rows: number;
   cells: number;
   characters: number;
 }
 
-export const emptyTally = (): Tally => ({ rows: 0, cells: 0, characters: 0 });
+export const emptySizeCount = (): SizeCount => ({ rows: 0, cells: 0, characters: 0 });
 
 export const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
 
-/** Undefined for a blank row. */
-export function gridRow(number: number, cells: readonly Cell[]): SheetRow | undefined {
+/** Drops trailing blanks and turns the other blanks into null. Undefined for a blank row. */
+export function toSheetRow(number: number, cells: readonly Cell[]): SheetRow | undefined {
   const width = cells.findLastIndex((cell) => !isBlank(cell)) + 1;
   if (width === 0) return undefined;
   return { number, cells: cells.slice(0, width).map((cell) => (isBlank(cell) ? null : cell)) };
 }
 
-/** Stops past a limit. It leaves room for titles: the exact check comes once the header is known. */
-export function countRow(row: SheetRow, tally: Tally): void {
+/**
+ * Adds a row to the count, and throws past a limit. It leaves room for titles; the exact check follows once the header
+ * is known.
+ */
+export function countRow(row: SheetRow, size: SizeCount): void {
   if (row.cells.length > SHEET_LIMITS.columns) throw tooWide(row.number);
   row.cells.forEach((cell, column) => {
     if (typeof cell !== 'string') return;
     if (cell.length > SHEET_LIMITS.cellLength) throw tooLong(`Cell ${columnLetter(column)}${row.number}`);
-    tally.characters += cell.length;
+    size.characters += cell.length;
   });
   // A workbook stores a repeated text once, so its size on disk does not bound what is written back.
-  if (tally.characters > SHEET_LIMITS.inflatedBytes) throw pastLimit('inflatedBytes');
-  tally.cells += row.cells.length;
-  if (tally.cells > SHEET_LIMITS.cells + HEADER_SEARCH_ROWS * SHEET_LIMITS.columns) throw pastLimit('cells');
-  if (++tally.rows > SHEET_LIMITS.rows + HEADER_SEARCH_ROWS) throw pastLimit('rows');
+  if (size.characters > SHEET_LIMITS.inflatedBytes) throw limitExceeded('inflatedBytes');
+  size.cells += row.cells.length;
+  if (size.cells > SHEET_LIMITS.cells + HEADER_SEARCH_ROWS * SHEET_LIMITS.columns) throw limitExceeded('cells');
+  if (++size.rows > SHEET_LIMITS.rows + HEADER_SEARCH_ROWS) throw limitExceeded('rows');
 }
 
-export async function collectRows(source: AsyncIterable<SheetRow>, tally = emptyTally()): Promise<SheetRow[]> {
+export async function collectRows(source: AsyncIterable<SheetRow>, size = emptySizeCount()): Promise<SheetRow[]> {
   const rows: SheetRow[] = [];
   for await (const row of source) {
-    countRow(row, tally);
+    countRow(row, size);
     rows.push(row);
   }
   return rows;

@@ -4,8 +4,8 @@ import { CsvError, parse, type Info } from 'csv-parse';
 import Papa from 'papaparse';
 import { Refusal } from '../refusal.js';
 import { findHeader, HEADER_SEARCH_ROWS } from './find-header.js';
-import { collectRows, gridRow, type Grid } from './pages.js';
-import { pastLimit } from './limits.js';
+import { collectRows, toSheetRow, type FileContent } from './pages.js';
+import { limitExceeded } from './limits.js';
 import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
 
 /** Excel obeys this line and does not show it, so it is not counted as a row. */
@@ -15,10 +15,10 @@ const LINES = /(?:(?<![^\t;,|\r\n])"(?:[^"]|"")*"|[^\r\n])+/g;
 const ANY_SEPARATOR = /"?[\t;,|]"?|^"|"$/;
 const CONTENT = /[^\s,;|]/;
 const SAMPLE_LENGTH = 64 * 1024;
-/** Small, because the parser is slow on rows of uneven length. */
+/** The parser is fed small chunks, because it is slow on rows of uneven length and would block the event loop. */
 const PIECE_BYTES = 2 * 1024;
-/** Excel's own width. Splitting stops there, so a line of a million commas does not make a million cells. */
-const MOST_FIELDS = 16_384;
+/** Excel's column limit. Splitting stops there, so that a line of a million commas does not make a million cells. */
+const MAX_FIELDS = 16_384;
 
 function unclosedQuote(row: number): Refusal {
   return new Refusal('malformed', `Row ${row} opens a quotation mark that is not closed. Close it or remove it.`);
@@ -32,7 +32,7 @@ async function* pieces(text: string): AsyncGenerator<Buffer> {
   }
 }
 
-/** A stray quote that some later quote ends, such as the inch mark in `15" x 2`, would swallow the rows between. */
+/** Detects a stray quote that a later one closes, such as the inch mark in `15" x 2`, hiding the rows between them. */
 function swallowsRows(field: string, raw: string): boolean {
   return field.startsWith('"') && /[\r\n]/.test(field) && !raw.includes(`"${field.replaceAll('"', '""')}"`);
 }
@@ -49,7 +49,7 @@ async function* rowsOf(text: string, separator: string): AsyncGenerator<SheetRow
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_quotes: true,
     relax_column_count: true,
-    ignore_last_delimiters: MOST_FIELDS,
+    ignore_last_delimiters: MAX_FIELDS,
     skip_empty_lines: true,
     info: true,
     raw: true,
@@ -61,12 +61,12 @@ async function* rowsOf(text: string, separator: string): AsyncGenerator<SheetRow
     for await (const { record, raw, info } of records) {
       const number = info.records + info.empty_lines;
       if (record.some((field) => swallowsRows(field, raw))) throw unclosedQuote(number);
-      const row = gridRow(number, record.map(unquoted));
+      const row = toSheetRow(number, record.map(unquoted));
       if (row) yield row;
-      else if (++blankRows > SHEET_LIMITS.blankRows) throw pastLimit('blankRows');
+      else if (++blankRows > SHEET_LIMITS.blankRows) throw limitExceeded('blankRows');
     }
   } catch (error) {
-    // With quotes and column counts relaxed, the parser has no other complaint.
+    // With quotes and column counts relaxed, an unclosed quote is the parser's only error.
     throw error instanceof CsvError ? unclosedQuote(parser.info.records + parser.info.empty_lines + 1) : error;
   } finally {
     source.destroy();
@@ -105,7 +105,7 @@ function withoutBlankEnd(text: string, separator: string): string {
   return lineEnd < 0 ? text : text.slice(0, end + lineEnd);
 }
 
-/** A stray quote that an inch mark ends just before a separator is sound CSV, so it can only be pointed out. */
+/** A stray quote that is closed just before a separator is valid CSV, so it only gets a note. */
 function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): string[] {
   const holdsRows = (cell: unknown, width: number): boolean =>
     typeof cell === 'string' && /[\r\n]/.test(cell) && cell.split(separator).length >= Math.max(width, 2);
@@ -113,8 +113,8 @@ function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): strin
   return row ? [`A quoted cell in row ${row.number} seems to hold further rows. Check its quotation marks.`] : [];
 }
 
-/** Reads CSV, TSV and their kin. */
-export async function readCsv(text: string, headerScore?: HeaderScore): Promise<Grid> {
+/** Reads text whose cells are separated by tabs, semicolons, commas, bars or what a `sep=` line names. */
+export async function readCsv(text: string, headerScore?: HeaderScore): Promise<FileContent> {
   if (!CONTENT.test(text)) return { pages: [], notes: [] };
   const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const separator = declared ?? findSeparator(text, headerScore);

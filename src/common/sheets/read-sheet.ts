@@ -4,16 +4,17 @@ import { encodingRefusal } from './decode-text.js';
 import { encodingQuestion, type KnowsWord } from './encoding-doubt.js';
 import { findHeader } from './find-header.js';
 import { hiddenRowsNotes, type Page } from './pages.js';
-import { inTurns } from './in-slices.js';
+import { inSlices } from './in-slices.js';
 import { shownCells } from './labels.js';
-import { pastLimit } from './limits.js';
+import { limitExceeded } from './limits.js';
 import { emptyFile, readPages, type ReadPagesOptions } from './read-pages.js';
-import { SHEET_LIMITS, type DecimalMark, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
+import { SHEET_LIMITS, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
+import type { DecimalMark } from '../quantities/decimal-mark.js';
 
 export interface ReadSheetOptions extends ReadPagesOptions {
-  /** Wins over what the file shows. */
+  /** Overrides the mark that the file's values show. */
   readonly decimalMark?: DecimalMark;
-  /** Gives a value as text with the words of its number format, such as "0.58 hp". */
+  /** Gives a value as text with its number format's label, such as "0.58 hp". */
   readonly withLabels?: boolean;
   /** With this, a file whose code page was guessed is refused if it may be garbled. */
   readonly knows?: KnowsWord;
@@ -24,38 +25,38 @@ export function titleNotes(titles: number, headerRow: number): string[] {
   return titles === 0 ? [] : [`Row ${headerRow} was taken as the header, and ${above} left out.`];
 }
 
-/** The first of the sheets with the best header, so that a cover or a page of instructions is passed over. */
+/** The first sheet with the best header score, so that a cover or a page of instructions is skipped. */
 export function bestPage(pages: readonly Page[], headerScore?: HeaderScore): Page | undefined {
   const scores = pages.map(({ rows }) => findHeader(rows, headerScore)?.score ?? -1);
   return pages[scores.indexOf(Math.max(...scores))];
 }
 
-async function underHeader(page: Page, { headerScore, withLabels }: ReadSheetOptions): Promise<Sheet> {
+async function toSheet(page: Page, { headerScore, withLabels }: ReadSheetOptions): Promise<Sheet> {
   const all = withLabels ? page.rows.map((row) => ({ number: row.number, cells: shownCells(row) })) : page.rows;
-  const top = findHeader(all, headerScore)?.row;
-  if (!top) throw emptyFile();
-  const above = all.slice(0, all.indexOf(top));
+  const headerRow = findHeader(all, headerScore)?.row;
+  if (!headerRow) throw emptyFile();
+  const above = all.slice(0, all.indexOf(headerRow));
   const body = all.slice(above.length + 1);
   const start = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);
-  const firstColumn = body.reduce((first, row) => Math.min(first, start(row)), start(top));
-  const header = top.cells.slice(firstColumn).map((cell) => String(cell ?? '').trim());
-  if (body.length > SHEET_LIMITS.rows) throw pastLimit('rows');
-  if (body.length * header.length > SHEET_LIMITS.cells) throw pastLimit('cells');
+  const firstColumn = body.reduce((first, row) => Math.min(first, start(row)), start(headerRow));
+  const header = headerRow.cells.slice(firstColumn).map((cell) => String(cell ?? '').trim());
+  if (body.length > SHEET_LIMITS.rows) throw limitExceeded('rows');
+  if (body.length * header.length > SHEET_LIMITS.cells) throw limitExceeded('cells');
 
   const rows: SheetRow[] = [];
-  for await (const slice of inTurns(body)) {
+  for await (const slice of inSlices(body)) {
     for (const { number, cells } of slice) {
-      const blanks = new Array<null>(Math.max(0, top.cells.length - cells.length)).fill(null);
+      const blanks = new Array<null>(Math.max(0, headerRow.cells.length - cells.length)).fill(null);
       const fits = firstColumn === 0 && blanks.length === 0;
       rows.push({ number, cells: fits ? cells : cells.slice(firstColumn).concat(blanks) });
     }
   }
   const titles = [page.name, ...above.flatMap(({ cells }) => cells)].filter((cell) => typeof cell === 'string');
-  const notes = [...hiddenRowsNotes(page.hiddenRows), ...titleNotes(above.length, top.number)];
-  return { header, headerRow: top.number, firstColumn, rows, titles, notes };
+  const notes = [...hiddenRowsNotes(page.hiddenRows), ...titleNotes(above.length, headerRow.number)];
+  return { header, headerRow: headerRow.number, firstColumn, rows, titles, notes };
 }
 
-/** Reads the table in an xlsx or text file, told apart by content. Throws a `Refusal` for anything else. */
+/** Reads the one table of an xlsx or text file. Throws a `Refusal` for any other format. */
 export async function readSheet(bytes: Uint8Array, options: ReadSheetOptions = {}): Promise<Sheet> {
   const { pages, separator, guessedEncoding, encodingHint, notes: fileNotes } = await readPages(bytes, options);
   const page = bestPage(pages, options.headerScore);
@@ -65,7 +66,7 @@ export async function readSheet(bytes: Uint8Array, options: ReadSheetOptions = {
     const question = encodingQuestion(guessedEncoding, cells, options.knows);
     if (question) throw encodingRefusal(question);
   }
-  const sheet = { ...(await underHeader(page, options)), encodingHint };
+  const sheet = { ...(await toSheet(page, options)), encodingHint };
   const chosen = `Of the workbook's ${pages.length} sheets, only ${quote(page.name ?? '')} was read.`;
   const notes = [...fileNotes, ...(pages.length > 1 ? [chosen] : []), ...sheet.notes];
   if (options.decimalMark) return { ...sheet, notes, decimalMark: options.decimalMark };

@@ -1,6 +1,6 @@
-import type { DecimalMark } from './sheet.js';
+import type { DecimalMark } from '../quantities/decimal-mark.js';
 
-/** How a caller words the options for reading a sheet, in a query or as flags. */
+/** The options for reading a sheet, as they arrive in a query string or as flags. */
 export interface SheetWords {
   readonly encoding?: unknown;
   readonly decimal?: unknown;

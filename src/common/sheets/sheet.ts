@@ -3,13 +3,13 @@ import type { DecimalMark } from '../quantities/decimal-mark.js';
 export type { DecimalMark };
 export type Cell = string | number | boolean | null;
 
-/** The words that a number format shows around a value, as the unit in `0.0 "kgf·m"`. */
-export interface Label {
+/** The text that a number format shows around a value, such as the unit in `0.0 "kgf·m"`. */
+export interface FormatLabel {
   readonly before: string;
   readonly after: string;
 }
 
-/** Stands for a formula that has no result in the file, or only the zero that its writer put in place of one. */
+/** The value of a formula cell that has no stored result, or only a placeholder zero. */
 export const UNCALCULATED = '#UNCALCULATED!';
 
 export interface SheetRow {
@@ -17,17 +17,17 @@ export interface SheetRow {
   readonly number: number;
   /** One cell for each heading, null where blank, then whatever the row holds beyond the header. */
   readonly cells: readonly Cell[];
-  /** By the index of the cell. Only a workbook has them. */
-  readonly labels?: Readonly<Record<number, Label>>;
+  /** Number-format labels, by the index of the cell. Only a workbook has them. */
+  readonly labels?: Readonly<Record<number, FormatLabel>>;
 }
 
 export interface Sheet {
   readonly header: readonly string[];
   readonly headerRow: number;
-  /** The index, as the user's spreadsheet has it, of the column that `header[0]` stands in. */
+  /** The index in the file of the column that holds `header[0]`. Zero for column A. */
   readonly firstColumn: number;
   readonly rows: readonly SheetRow[];
-  /** Undefined where the file does not show it, so that a value such as 1,450 is read as it is in a request. */
+  /** Undefined if the file does not show it. A value such as 1,450 is then read as in a request. */
   readonly decimalMark?: DecimalMark;
   /** For a text file that is not Unicode, the sentences that point to the `encoding` option. */
   readonly encodingHint?: string;
@@ -37,7 +37,7 @@ export interface Sheet {
   readonly notes: readonly string[];
 }
 
-/** How much a row looks like the header that the caller expects. Zero or less for not at all. */
+/** Scores how much a row looks like the header that the caller expects. Zero or less means not at all. */
 export type HeaderScore = (cells: readonly Cell[]) => number;
 
 const MEGABYTE = 1024 * 1024;
@@ -46,13 +46,13 @@ export const SHEET_LIMITS = {
   bytes: 10 * MEGABYTE,
   /** The parts of a workbook that are read, once unpacked. */
   inflatedBytes: 50 * MEGABYTE,
-  /** Rows under the header that hold something. */
+  /** Non-blank rows under the header. */
   rows: 20_000,
-  /** Rows of nothing but separators, between those of a text file. */
+  /** Rows of a text file that hold only separators, not counting those at its end. */
   blankRows: 20_000,
   columns: 256,
   worksheets: 200,
-  /** Each with a header of its own, as a printed list has on every page. */
+  /** A printed list repeats its header on every page, and each repeat starts a table. */
   tables: 1000,
   /** Rows times columns, since the two limits together would allow five million. */
   cells: 2_000_000,

@@ -1,7 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import Papa from 'papaparse';
-import { inTurns } from './in-slices.js';
-import type { Cell, DecimalMark } from './sheet.js';
+import { inSlices } from './in-slices.js';
+import type { Cell } from './sheet.js';
+import type { DecimalMark } from '../quantities/decimal-mark.js';
 import { xlsxPieces } from './xlsx/write-xlsx.js';
 
 export type SheetFormat = 'csv' | 'xlsx';
@@ -18,7 +19,7 @@ export interface WriteSheetOptions {
 
 type Rows = readonly (readonly Cell[])[];
 
-/** East Asian versions of Excel take the full-width signs too. */
+/** East Asian versions of Excel also start a formula at the full-width signs. */
 const FORMULA_START = /^(?:[\t\r]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;
 /** A spreadsheet may split at a tab, a semicolon or a comma, and so start a cell in the middle of this text. */
 const SPLITS_INTO_FORMULA = /[\t;]|,\s*[=+\-@]/;
@@ -31,7 +32,7 @@ function csvText(cell: Cell, decimalMark: DecimalMark): string {
   return FORMULA_START.test(cell) && !SIGNED_NUMBER.test(cell) ? `'${cell}` : cell;
 }
 
-/** Whole lines with no byte-order mark, so that an export can be sent piece by piece. */
+/** Writes whole lines with no byte-order mark, so that an export can be streamed. */
 export function csvLines(rows: Rows, { decimalMark = '.' }: WriteSheetOptions = {}): string {
   if (rows.length === 0) return '';
   const lines = Papa.unparse(
@@ -41,7 +42,7 @@ export function csvLines(rows: Rows, { decimalMark = '.' }: WriteSheetOptions = 
   return `${lines}\r\n`;
 }
 
-/** A file, in a piece for each slice of rows as soon as that slice is there. The first row is the header. */
+/** Streams a file, with a chunk for each slice of rows. The first row is the header. */
 export async function* sheetPieces(
   slices: AsyncIterable<Rows>,
   format: SheetFormat,
@@ -51,7 +52,7 @@ export async function* sheetPieces(
     yield* xlsxPieces([{ name: 'Sheet1', slices }]);
     return;
   }
-  // Without the mark, Excel reads UTF-8 as the local code page.
+  // Without a byte-order mark, Excel reads UTF-8 as the local code page.
   let mark = '\ufeff';
   for await (const slice of slices) {
     yield Buffer.from(mark + csvLines(slice, options));
@@ -60,5 +61,5 @@ export async function* sheetPieces(
 }
 
 export function writeSheet(rows: Rows, format: SheetFormat, options: WriteSheetOptions = {}): Promise<Uint8Array> {
-  return buffer(sheetPieces(inTurns(rows, 100), format, options));
+  return buffer(sheetPieces(inSlices(rows, 100), format, options));
 }

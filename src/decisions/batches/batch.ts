@@ -6,33 +6,33 @@ import type { System } from '../../common/quantities/systems.js';
 import { wordedIn } from '../../common/quantities/worded.js';
 import type { Cell, Sheet, SheetRow } from '../../common/sheets/sheet.js';
 import { DECISION_FOR, type BatchKind, type ListKind } from './kinds.js';
-import type { Layout, UnusedColumn } from './lists/join-tables.js';
+import type { AlignedTable, UnusedColumn } from './lists/join-tables.js';
 import { readList, type ListOptions } from './lists/read-list.js';
 import { readRow, type RowError } from './lists/read-row.js';
-import { Reader } from './lists/cell-reader.js';
+import { CellReader } from './lists/cell-reader.js';
 import type { TableReport } from './lists/report.js';
 
 export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOptions {
-  /** What is selected for each row. By default, drives. */
+  /** What to select for each row. The default is drives. */
   readonly kind?: K;
-  /** Answer without logging. */
+  /** Answers without logging the decisions. */
   readonly trial?: boolean;
-  /** The units of sentences and result files. What is logged stays metric. */
+  /** The unit system of messages and result files. Logged decisions stay metric. */
   readonly units?: System;
 }
 
 export type BatchRow<K extends BatchKind = 'drives'> = {
   readonly row: number;
-  /** The worksheet, where the duties stand on several. */
+  /** The row's worksheet, if the duties are on more than one. */
   readonly sheet?: string;
   readonly cells: readonly Cell[];
 } & ({ readonly decision: DecisionOf<(typeof DECISION_FOR)[K]> } | { readonly errors: readonly RowError[] });
 
-/** A row with what the writers of results need beside it. */
+/** A row's answer, with what the result writers also need. */
 export interface JudgedRow<K extends BatchKind = BatchKind> {
   readonly answer: BatchRow<K>;
   readonly unusedColumns: readonly UnusedColumn[];
-  /** The decision as it was stored, where that is also how it is to be worded. */
+  /** The stored JSON of the decision. Absent if the answer was converted to other units. */
   readonly json?: string;
 }
 
@@ -42,23 +42,23 @@ export interface Batch<K extends BatchKind = 'drives'> {
   readonly revision: string;
   /** Every duty of the file, under one header. */
   readonly sheet: Sheet;
-  /** The header for a result file, which is read again as this file was. */
+  /** The header for a result file. It carries the mapping, so that the result file can be read again without one. */
   readonly fileHeader: readonly string[];
   readonly fields: ListKind['fields'];
-  /** What each column was taken for. */
+  /** How each column was understood. */
   readonly tables: readonly TableReport[];
   readonly unusedColumns: readonly UnusedColumn[];
-  /** How many decisions it has logged so far. */
+  /** The number of decisions logged so far. */
   readonly logged: number;
-  /** Judges a few rows ahead of the caller and no more, so that one who stops asking stops the work. */
+  /** Works only a few rows ahead of the caller, so the work stops when the caller stops reading. */
   rows(signal?: AbortSignal): AsyncGenerator<BatchRow<K>>;
   judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>>;
 }
 
-/** Starts the items in order, keeps `width()` of them running, and gives their outcomes in order. */
-async function* inOrder<T>(
-  starts: Iterable<(signal: AbortSignal) => Promise<T>>,
-  width: () => number,
+/** Runs up to `concurrency()` tasks at once, and yields their results in the order of the tasks. */
+async function* runInOrder<T>(
+  tasks: Iterable<(signal: AbortSignal) => Promise<T>>,
+  concurrency: () => number,
   outer?: AbortSignal,
 ): AsyncGenerator<T> {
   const stop = new AbortController();
@@ -66,13 +66,13 @@ async function* inOrder<T>(
   outer?.addEventListener('abort', abort);
   const running: Promise<T>[] = [];
   try {
-    for (const start of starts) {
+    for (const task of tasks) {
       if (outer?.aborted) return;
-      const outcome = start(stop.signal);
-      // It is awaited in its turn, and may fail before that.
+      const outcome = task(stop.signal);
+      // A task may fail before it is awaited, which must not count as an unhandled rejection.
       outcome.catch(() => undefined);
       running.push(outcome);
-      if (running.length >= width()) for (const first of running.splice(0, 1)) yield await first;
+      if (running.length >= concurrency()) for (const first of running.splice(0, 1)) yield await first;
     }
     for (let first = running.shift(); first; first = running.shift()) yield await first;
   } catch (error) {
@@ -92,41 +92,43 @@ export async function openBatch<K extends BatchKind = 'drives'>(
 ): Promise<Batch<K>> {
   const { kind = 'drives' as K, units: system = 'metric', trial } = options;
   const rulebook = revisions.active;
-  const reader = new Reader(rulebook, kind);
-  const { sheet, fileHeader, layouts, tables } = await readList(bytes, reader, options);
+  const reader = new CellReader(rulebook, kind);
+  const { sheet, fileHeader, alignedTables, tables } = await readList(bytes, reader, options);
   const { decimalMark, header } = sheet;
-  const onSeveralSheets = layouts.some((layout) => layout.sheet !== layouts[0]?.sheet);
+  const onSeveralSheets = alignedTables.some((table) => table.sheet !== alignedTables[0]?.sheet);
   let logged = 0;
 
-  async function judge(row: SheetRow, layout: Layout, signal: AbortSignal): Promise<JudgedRow<K>> {
-    const { unusedColumns } = layout;
-    const head = { row: row.number, ...(onSeveralSheets && { sheet: layout.sheet }), cells: row.cells };
-    const { request, units, letters, errors } = readRow(row, layout, header.length, reader);
+  async function judge(row: SheetRow, table: AlignedTable, signal: AbortSignal): Promise<JudgedRow<K>> {
+    const { unusedColumns } = table;
+    const head = { row: row.number, ...(onSeveralSheets && { sheet: table.sheet }), cells: row.cells };
+    const { request, units, letters, errors } = readRow(row, table, header.length, reader);
     if (errors.length > 0) return { answer: { ...head, errors }, unusedColumns };
     try {
       const origin = { row: row.number, units, ...(decimalMark && { decimalMark }) };
-      const made = await decisions.decide(DECISION_FOR[kind], request, { trial, rulebook, signal, sheet: origin });
+      const result = await decisions.decide(DECISION_FOR[kind], request, { trial, rulebook, signal, sheet: origin });
       if (!trial) logged += 1;
-      if (system !== 'metric') return { answer: { ...head, decision: wordedIn(system, made.decision) }, unusedColumns };
-      // A worker's decision is parsed when it is first asked for, and a JSON answer never asks.
+      if (system !== 'metric')
+        return { answer: { ...head, decision: wordedIn(system, result.decision) }, unusedColumns };
+      // A worker's decision is parsed on first access, and a JSON response never accesses it.
       const answer = {
         ...head,
-        get decision(): typeof made.decision {
-          return made.decision;
+        get decision(): typeof result.decision {
+          return result.decision;
         },
       };
-      return { answer, unusedColumns, json: made.json };
+      return { answer, unusedColumns, json: result.json };
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'invalid')) throw error;
-      const located = error.errors.map((one) => ({ ...one, column: letters[one.field] }));
+      const located = error.errors.map((fieldError) => ({ ...fieldError, column: letters[fieldError.field] }));
       return { answer: { ...head, errors: wordedIn(system, located) }, unusedColumns };
     }
   }
 
-  function* starts(): Generator<(signal: AbortSignal) => Promise<JudgedRow<K>>> {
-    for (const layout of layouts) for (const row of layout.rows) yield (signal) => judge(row, layout, signal);
+  function* tasks(): Generator<(signal: AbortSignal) => Promise<JudgedRow<K>>> {
+    for (const table of alignedTables) for (const row of table.rows) yield (signal) => judge(row, table, signal);
   }
-  const judged: Batch<K>['judged'] = (signal) => inOrder(starts(), () => decisions.inFlight, signal);
+  const judged: Batch<K>['judged'] = (signal) => runInOrder(tasks(), () => decisions.inFlight, signal);
+  const allUnused = alignedTables.flatMap((table) => table.unusedColumns);
 
   return {
     kind,
@@ -136,7 +138,7 @@ export async function openBatch<K extends BatchKind = 'drives'>(
     fileHeader,
     fields: reader.kind.fields,
     tables,
-    unusedColumns: [...new Map(layouts.flatMap((one) => one.unusedColumns).map((one) => [one.message, one])).values()],
+    unusedColumns: [...new Map(allUnused.map((column) => [column.message, column])).values()],
     get logged(): number {
       return logged;
     },

@@ -14,8 +14,8 @@ import { RESULT_HEADINGS, type STATUSES } from './result-headings.js';
 type Row = BatchRow<BatchKind>;
 type Decision = Extract<Row, { decision: unknown }>['decision'];
 
-/** What a result column may draw on. */
-interface Outcome extends JudgedRow {
+/** The data from which a result cell is computed. */
+interface RowOutcome extends JudgedRow {
   readonly batch: Batch<BatchKind>;
   readonly decision?: Decision;
   readonly pick?: (Report & Record<string, unknown>) | null;
@@ -23,23 +23,23 @@ interface Outcome extends JudgedRow {
 }
 
 interface ResultColumn {
-  /** Of its figures, in metric. */
+  /** The metric unit of its numbers. */
   readonly unit?: string;
   readonly only?: BatchKind;
-  readonly cell: (outcome: Outcome) => Cell | undefined;
+  readonly cell: (outcome: RowOutcome) => Cell | undefined;
 }
 
-/** Enough to set shafts by, and to see that 7.457 kW was 10 hp. */
+/** Enough digits to position the shafts, and to recognize 7.457 kW as 10 hp. */
 const DIGITS = 4;
 
 const rounded = (value: number, digits: number): number => Number(formatQuantity(value, '', digits));
 
-const identity = (member: string, only: BatchKind): ResultColumn => ({
+const productColumn = (member: string, only: BatchKind): ResultColumn => ({
   only,
   cell: ({ pick }) => pick?.[member] as Cell | undefined,
 });
 
-function fact(name: string, traits: Partial<ResultColumn> = {}, digits = DIGITS): ResultColumn {
+function factColumn(name: string, traits: Partial<ResultColumn> = {}, digits = DIGITS): ResultColumn {
   const cell: ResultColumn['cell'] = ({ pick, batch }) => {
     const value = pick?.facts[name];
     return typeof value === 'number' ? rounded(valueIn(batch.units, value, traits.unit ?? ''), digits) : value;
@@ -47,7 +47,8 @@ function fact(name: string, traits: Partial<ResultColumn> = {}, digits = DIGITS)
   return { ...traits, cell };
 }
 
-const sentences = (items: readonly { message: string }[] = []): string => items.map(({ message }) => message).join(' ');
+const joinMessages = (items: readonly { message: string }[] = []): string =>
+  items.map(({ message }) => message).join(' ');
 
 export function describeRowError({ column, field, message }: RowError): string {
   return `${column === undefined ? field : `column ${column} (${field})`}: ${message}`;
@@ -58,51 +59,51 @@ export function statusOf(row: Row): (typeof STATUSES)[number] {
   return row.decision.recommended ? 'selected' : 'nothing fits';
 }
 
-function messages({ answer, decision, pick }: Outcome): string {
+function messages({ answer, decision, pick }: RowOutcome): string {
   return 'errors' in answer
     ? answer.errors.map(describeRowError).join(' ')
-    : sentences(pick?.findings ?? decision?.remedies);
+    : joinMessages(pick?.findings ?? decision?.remedies);
 }
 
-/** What the row gave, and what follows from that. Defaults have a column of their own. */
-function understood({ duty, assumptions }: AnswerHeader, fields: readonly Field[], system: System): string {
-  const said: string[] = [];
+/** Describes the values that the row gave or implied. Defaults are listed in a column of their own. */
+function describeDuty({ duty, assumptions }: AnswerHeader, fields: readonly Field[], system: System): string {
+  const sentences: string[] = [];
   for (const { field, label, unit = '' } of fields) {
     const [name = '', member] = field.split('.');
     const group = duty[name];
     const value = (member === undefined ? group : isRecord(group) ? group[member] : undefined) as Literal | undefined;
     if (value === undefined || field === 'reference') continue;
-    if (assumptions.some((one) => one.field === field && one.value !== undefined)) continue;
+    if (assumptions.some((assumed) => assumed.field === field && assumed.value !== undefined)) continue;
     const shown = typeof value === 'number' ? valueIn(system, value, unit) : value;
-    said.push(`${label}: ${showValue(shown, unitIn(system, unit), DIGITS)}.`);
+    sentences.push(`${label}: ${showValue(shown, unitIn(system, unit), DIGITS)}.`);
   }
-  return said.join(' ');
+  return sentences.join(' ');
 }
 
 const COLUMNS: Record<(typeof RESULT_HEADINGS)[number], ResultColumn> = {
-  'Result': { cell: ({ answer }) => statusOf(answer) },
-  'Coupling': identity('coupling', 'couplings'),
-  'Chain': identity('chain', 'drives'),
-  'Strands': identity('strands', 'drives'),
-  'Small teeth': identity('smallTeeth', 'drives'),
-  'Large teeth': identity('largeTeeth', 'drives'),
-  'Links': fact('links', { only: 'drives' }),
-  'Actual centers': fact('centerDistanceMm', { unit: 'mm', only: 'drives' }),
-  'Actual driven speed': fact('drivenSpeedRpm', { unit: 'r/min', only: 'drives' }),
-  'Design power': fact('designPowerKw', { unit: 'kW', only: 'couplings' }, 3),
-  'Design torque': fact('designTorqueNm', { unit: 'N·m', only: 'couplings' }, 3),
-  'Capacity used': fact('capacityUsedPercent', { unit: '%' }, 3),
-  'Lubrication': fact('lubrication', { only: 'drives' }),
-  'Caveats': { cell: ({ pick }) => pick && sentences(pick.caveats) },
-  'Messages': { cell: messages },
-  'Decision': { cell: ({ decision }) => decision?.id },
-  'Revision': { cell: ({ decision }) => decision?.revision },
-  'Service factor used': fact('serviceFactor'),
-  'Method': fact('method'),
+  Result: { cell: ({ answer }) => statusOf(answer) },
+  Coupling: productColumn('coupling', 'couplings'),
+  Chain: productColumn('chain', 'drives'),
+  Strands: productColumn('strands', 'drives'),
+  'Small teeth': productColumn('smallTeeth', 'drives'),
+  'Large teeth': productColumn('largeTeeth', 'drives'),
+  Links: factColumn('links', { only: 'drives' }),
+  'Actual centers': factColumn('centerDistanceMm', { unit: 'mm', only: 'drives' }),
+  'Actual driven speed': factColumn('drivenSpeedRpm', { unit: 'r/min', only: 'drives' }),
+  'Design power': factColumn('designPowerKw', { unit: 'kW', only: 'couplings' }, 3),
+  'Design torque': factColumn('designTorqueNm', { unit: 'N·m', only: 'couplings' }, 3),
+  'Capacity used': factColumn('capacityUsedPercent', { unit: '%' }, 3),
+  Lubrication: factColumn('lubrication', { only: 'drives' }),
+  Caveats: { cell: ({ pick }) => pick && joinMessages(pick.caveats) },
+  Messages: { cell: messages },
+  Decision: { cell: ({ decision }) => decision?.id },
+  Revision: { cell: ({ decision }) => decision?.revision },
+  'Service factor used': factColumn('serviceFactor'),
+  Method: factColumn('method'),
   'Duty as understood': {
-    cell: ({ decision, batch }) => decision && understood(decision, batch.fields, batch.units),
+    cell: ({ decision, batch }) => decision && describeDuty(decision, batch.fields, batch.units),
   },
-  'Assumed': { cell: ({ decision }) => sentences(decision?.assumptions) },
+  Assumed: { cell: ({ decision }) => joinMessages(decision?.assumptions) },
   'Columns not used': {
     cell: ({ unusedColumns }) => unusedColumns.map(({ column, heading }) => heading || `column ${column}`).join('; '),
   },
@@ -116,12 +117,14 @@ export interface ResultColumns {
 }
 
 export function resultColumns(batch: Batch<BatchKind>): ResultColumns {
-  const columns = RESULT_HEADINGS.map((name) => ({ name, ...COLUMNS[name] })).filter(({ only = batch.kind }) => only === batch.kind);
+  const columns = RESULT_HEADINGS.map((name) => ({ name, ...COLUMNS[name] })).filter(
+    ({ only = batch.kind }) => only === batch.kind,
+  );
   return {
     header: columns.map(({ name, unit }) => (unit ? `${name} (${unitIn(batch.units, unit)})` : name)),
     cellsOf(row, isFirst): Cell[] {
       const decision = 'decision' in row.answer ? row.answer.decision : undefined;
-      const outcome = { ...row, batch, decision, pick: decision?.recommended as Outcome['pick'], isFirst };
+      const outcome = { ...row, batch, decision, pick: decision?.recommended as RowOutcome['pick'], isFirst };
       return columns.map(({ cell }) => cell(outcome) ?? null);
     },
   };

@@ -8,28 +8,31 @@ import { resultColumns } from './result-columns.js';
 
 type Rows = AsyncIterable<JudgedRow>;
 
-/** Rows are written together, which is quicker, but never held so long that a proxy could take it for silence. */
-const MOST_ROWS_HELD = 50;
-const LONGEST_HOLD_MS = 100;
+/** Rows are buffered for speed, but only briefly, so that a proxy does not time out on a silent response. */
+const MAX_BUFFERED_ROWS = 50;
+const MAX_BUFFER_MS = 100;
 
-/** The user's own columns, then the result of each row. The header waits for the first row, which may yet fail. */
+/**
+ * Yields the user's columns followed by the results. The header waits for the first row, so that an early failure can
+ * still set the status.
+ */
 async function* resultSlices(batch: Batch<BatchKind>, rows: Rows): AsyncGenerator<Cell[][]> {
   const results = resultColumns(batch);
   const width = batch.sheet.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), batch.fileHeader.length);
   const padded = (cells: readonly Cell[]): Cell[] => Array.from({ length: width }, (_, index) => cells[index] ?? null);
-  const held = [padded(batch.fileHeader).concat(results.header)];
+  const buffered = [padded(batch.fileHeader).concat(results.header)];
   let [isFirst, sentAt] = [true, performance.now()];
   for await (const row of rows) {
-    held.push(padded(row.answer.cells).concat(results.cellsOf(row, isFirst)));
+    buffered.push(padded(row.answer.cells).concat(results.cellsOf(row, isFirst)));
     isFirst = false;
-    if (held.length < MOST_ROWS_HELD && performance.now() - sentAt < LONGEST_HOLD_MS) continue;
-    yield held.splice(0);
+    if (buffered.length < MAX_BUFFERED_ROWS && performance.now() - sentAt < MAX_BUFFER_MS) continue;
+    yield buffered.splice(0);
     sentAt = performance.now();
   }
-  yield held;
+  yield buffered;
 }
 
-/** A CSV or xlsx file, piece by piece as its rows are judged. */
+/** Streams a CSV or xlsx file as its rows are judged. */
 export function resultPieces(batch: Batch<BatchKind>, rows: Rows, format: SheetFormat): AsyncGenerator<Uint8Array> {
   return sheetPieces(resultSlices(batch, rows), format, { decimalMark: batch.sheet.decimalMark });
 }
@@ -45,7 +48,7 @@ function rowJson({ answer, json }: JudgedRow): string {
   return `${JSON.stringify({ row, sheet, cells }).slice(0, -1)},"decision":${json}}`;
 }
 
-/** One JSON document, a row to a line. If the store fails on the way, it ends early and `error` says why. */
+/** Streams one JSON document, with a row on each line. If the store fails, the rows end early and `error` says why. */
 export async function* resultJson(
   batch: Batch<BatchKind>,
   rows: Rows,

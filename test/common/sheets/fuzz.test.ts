@@ -43,10 +43,10 @@ describe('any file gives a sheet or a refusal', () => {
   });
 
   it('holds for a workbook with any byte changed', () => {
-    const sound = workbook(row(text('Power')) + row(number(1)));
-    const changes = fc.tuple(fc.nat(sound.length - 1), fc.nat(255));
+    const valid = workbook(row(text('Power')) + row(number(1)));
+    const changes = fc.tuple(fc.nat(valid.length - 1), fc.nat(255));
     return fc.assert(
-      fc.asyncProperty(changes, ([at, byte]) => sheetOrRefusal(Uint8Array.from(sound).with(at, byte))),
+      fc.asyncProperty(changes, ([at, byte]) => sheetOrRefusal(Uint8Array.from(valid).with(at, byte))),
       RUNS,
     );
   });

@@ -34,7 +34,7 @@ export function book(tabs: Record<string, Tab | Written[][]>, settings = '<calcP
     rows
       .map(
         (row, at) =>
-          `<row r="${at + 1}">${row.map((one, column) => cell(one, `${columnLetter(column)}${at + 1}`)).join('')}</row>`,
+          `<row r="${at + 1}">${row.map((written, column) => cell(written, `${columnLetter(column)}${at + 1}`)).join('')}</row>`,
       )
       .join('');
   const parts = workbookParts(Object.fromEntries(sheets.map((sheet) => [sheet.name, rowsOf(sheet)])), settings);
@@ -52,7 +52,7 @@ export function book(tabs: Record<string, Tab | Written[][]>, settings = '<calcP
   });
 }
 
-/** Lines whose cells are parted by "|", as the text file that a spreadsheet saves. */
+/** Lines whose cells are separated by "|", as the text file that a spreadsheet saves. */
 export function saved(lines: readonly string[], separator = ',', encoding = 'utf-8'): Buffer {
   const quoted = (cell: string) =>
     cell.includes(separator) || /["\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;

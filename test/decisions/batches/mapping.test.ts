@@ -55,7 +55,7 @@ describe('a mapping', () => {
     ],
   } as const;
   for (const [name, [file, mapping, means]] of Object.entries(answered)) {
-    it(`settles ${name}, and the result file needs it no more`, async () => {
+    it(`resolves ${name}, and the result file needs it no more`, async () => {
       const batch = await expectDuties(service.pitchline, file, [...means], { mapping });
       await expectDuties(service.pitchline, await resultFile(batch, 'csv'), [...means]);
     });

@@ -6,10 +6,10 @@ import { readRequest } from '../../../src/selection/read-request.js';
 
 export type Means = Record<string, string | number | boolean>;
 
-/** What counts where a list does not say otherwise, so that a column that was wrongly used shows too. */
-const UNSAID = { load: 'moderate', temperature: 20, primeMover: 'motor', serviceFactor: undefined, chain: undefined };
+/** The values expected where a list gives none, so that a column that was wrongly used is noticed too. */
+const DEFAULTS = { load: 'moderate', temperature: 20, primeMover: 'motor', serviceFactor: undefined, chain: undefined };
 
-/** Reads each row as the service does, and spares the search for a drive, which takes most of the time. */
+/** Reads each row as the service does, but skips the search for a drive, which takes most of the time. */
 export function useReading() {
   async function decide(kind, request, { rulebook, sheet }) {
     const subject = driveSubject(rulebook);
@@ -35,7 +35,7 @@ export async function expectDuties(pitchline, file: Uint8Array, means: Means[], 
   expect(rows.flatMap(({ errors = [] }) => errors)).to.eql([]);
   expect(rows).to.have.length(means.length);
   rows.forEach(({ decision: { duty } }, at) => {
-    for (const [field, value] of Object.entries({ ...('kind' in options ? {} : UNSAID), ...means[at] })) {
+    for (const [field, value] of Object.entries({ ...('kind' in options ? {} : DEFAULTS), ...means[at] })) {
       const read = field.split('.').reduce((within, name) => within?.[name], duty);
       const place = `${field} of duty ${at + 1}`;
       if (typeof value === 'number') expect(read, place).to.be.closeTo(value, Math.abs(value) * 1e-3);

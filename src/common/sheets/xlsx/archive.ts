@@ -2,15 +2,15 @@ import { setImmediate } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { fromBufferPromise, type Entry } from 'yauzl';
 import { Refusal } from '../../refusal.js';
-import { pastLimit } from '../limits.js';
+import { limitExceeded } from '../limits.js';
 import { SHEET_LIMITS } from '../sheet.js';
 
-/** Names are matched in any case, as Excel does. */
+/** A zip archive. Names are matched without regard to case, as in Excel. */
 export interface Archive {
   readonly has: (name: string) => boolean;
-  /** Unpacked, as the archive states it. */
+  /** The unpacked size that the archive states. */
   readonly sizeOf: (name: string) => number;
-  /** The part's bytes, a piece at a time. Nothing for a part that is not there. */
+  /** Streams a part's bytes. A missing part is empty. */
   readonly read: (name: string) => AsyncGenerator<Buffer>;
 }
 
@@ -43,13 +43,13 @@ async function listParts(bytes: Buffer): Promise<Archive> {
     if (!entry) return;
     if (!opened.has(entry)) statedBytes += entry.uncompressedSize;
     opened.add(entry);
-    if (statedBytes > SHEET_LIMITS.inflatedBytes) throw pastLimit('inflatedBytes');
-    // yauzl holds a part to its stated size piece by piece, but leaves the checksum to its caller.
+    if (statedBytes > SHEET_LIMITS.inflatedBytes) throw limitExceeded('inflatedBytes');
+    // yauzl enforces a part's stated size as it unpacks, but leaves the checksum to its caller.
     let checksum = 0;
     try {
       for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
         checksum = crc32(chunk, checksum);
-        // A part that is not compressed arrives megabytes at a time, too much to parse in one turn.
+        // An uncompressed part arrives megabytes at a time, and parsing that at once would block the event loop.
         for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
           yield chunk.subarray(start, start + PIECE_BYTES);
           await setImmediate();

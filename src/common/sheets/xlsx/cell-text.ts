@@ -1,25 +1,25 @@
 import { SHEET_LIMITS } from '../sheet.js';
 import { childOf, type XmlElement } from './xml.js';
 
-/** Excel spells what XML cannot hold as _x0001_, so text that looks like that has its underscore spelt too. */
-const NEEDS_SPELLING = /[^\t\n -\ufffd]|_(?=x[\da-fA-F]{4})/g;
-const SPELT = /_x([\da-fA-F]{4})_/g;
+/** Excel escapes what XML cannot hold as _x0001_, so text that looks like an escape has its underscore escaped too. */
+const NEEDS_ESCAPE = /[^\t\n -\ufffd]|_(?=x[\da-fA-F]{4})/g;
+const ESCAPED = /_x([\da-fA-F]{4})_/g;
 
 function escapeXml(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-export function storedText(text: string): string {
-  const spell = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`;
-  return escapeXml(text.slice(0, SHEET_LIMITS.cellLength)).replace(NEEDS_SPELLING, spell);
+export function escapeCellText(text: string): string {
+  const escape = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`;
+  return escapeXml(text.slice(0, SHEET_LIMITS.cellLength)).replace(NEEDS_ESCAPE, escape);
 }
 
-export function shownText(stored: string): string {
-  return stored.replace(SPELT, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+export function unescapeCellText(stored: string): string {
+  return stored.replace(ESCAPED, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }
 
-/** A shared or inline string comes in several runs where its font changes. Its Japanese readings are left out. */
+/** Joins the runs into which a string is split where its font changes. Japanese phonetic readings are left out. */
 export function joinedRuns({ children }: XmlElement): string {
   const texts = children.map((child) => (child.name === 'r' ? childOf(child, 't') : child));
-  return shownText(texts.map((child) => (child?.name === 't' ? child.text : '')).join(''));
+  return unescapeCellText(texts.map((child) => (child?.name === 't' ? child.text : '')).join(''));
 }

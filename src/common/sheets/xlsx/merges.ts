@@ -1,9 +1,9 @@
-import { countRow, type Tally } from '../pages.js';
-import { inTurns } from '../in-slices.js';
-import { pastLimit } from '../limits.js';
-import { SHEET_LIMITS, type Cell, type Label, type SheetRow } from '../sheet.js';
+import { countRow, type SizeCount } from '../pages.js';
+import { inSlices } from '../in-slices.js';
+import { limitExceeded } from '../limits.js';
+import { SHEET_LIMITS, type Cell, type FormatLabel, type SheetRow } from '../sheet.js';
 
-/** Rows as the spreadsheet numbers them, and columns from 0. Both ends are included. */
+/** A merged range. Rows count from 1 and columns from 0, and both ends are included. */
 export interface Merge {
   readonly top: number;
   readonly bottom: number;
@@ -14,32 +14,34 @@ export interface Merge {
 interface FilledRow {
   readonly number: number;
   readonly cells: Cell[];
-  labels?: Record<number, Label>;
+  labels?: Record<number, FormatLabel>;
 }
 
-const start = (row: SheetRow | undefined): number => row?.cells.findIndex((cell) => cell !== null) ?? Infinity;
+const firstFilledColumn = (row: SheetRow | undefined): number =>
+  row?.cells.findIndex((cell) => cell !== null) ?? Infinity;
 
 /**
- * Writes the value of each merged cell into every cell that it covers, in the rows that hold something else.
- * A title, which stands alone in its row from the table's left edge, stays one cell.
+ * Copies the value of each merged range into all its cells, except in blank rows. A title, which is alone in its row
+ * and starts at the table's left edge, stays one cell.
  */
-export async function fillMerges(rows: SheetRow[], merges: readonly Merge[], tally: Tally): Promise<void> {
+export async function fillMerges(rows: SheetRow[], merges: readonly Merge[], size: SizeCount): Promise<void> {
   if (merges.length === 0) return;
   const indexOf = new Map(rows.map(({ number }, index) => [number, index]));
   const filled = new Map<number, FilledRow>();
   let covered = 0;
-  for await (const slice of inTurns(merges, 2000)) {
+  for await (const slice of inSlices(merges, 2000)) {
     for (const { top, bottom, left, right } of slice) {
       const first = indexOf.get(top) ?? -1;
       const source = rows[first];
       if (!source || left < 0) continue;
       const [value = null, label] = [source.cells[left], source.labels?.[left]];
       if (value === null) continue;
-      const isTitle = start(source) === source.cells.length - 1 && !(left > start(rows[first + 1]));
+      const isTitle =
+        firstFilledColumn(source) === source.cells.length - 1 && !(left > firstFilledColumn(rows[first + 1]));
       const last = isTitle ? left : Math.min(right, SHEET_LIMITS.columns - 1);
       for (let index = first, row = rows[index]; row && row.number <= bottom; row = rows[++index]) {
         covered += Math.max(1, last - left + 1);
-        if (covered > SHEET_LIMITS.cells) throw pastLimit('cells');
+        if (covered > SHEET_LIMITS.cells) throw limitExceeded('cells');
         const copy = filled.get(index) ?? { ...row, cells: [...row.cells] };
         filled.set(index, copy);
         while (copy.cells.length <= last) copy.cells.push(null);
@@ -49,9 +51,9 @@ export async function fillMerges(rows: SheetRow[], merges: readonly Merge[], tal
     }
   }
   for (const [index, row] of filled) {
-    tally.rows -= 1;
-    tally.cells -= rows[index]?.cells.length ?? 0;
-    countRow(row, tally);
+    size.rows -= 1;
+    size.cells -= rows[index]?.cells.length ?? 0;
+    countRow(row, size);
     rows[index] = row;
   }
 }

@@ -1,30 +1,30 @@
 import { unambiguousText } from '../../quantities/decimal-mark.js';
-import type { Label } from '../sheet.js';
+import type { FormatLabel } from '../sheet.js';
 import type { Attributes } from './xml.js';
 
-/** One of the parts of a format, between its semicolons. */
+/** One of the sections of a number format, which semicolons separate. */
 interface Section {
   readonly kind: 'plain' | 'percent' | 'date' | 'text' | 'words';
-  /** The values that it is for, where it says so itself, as `[<1]` does. */
-  readonly holds?: (value: number) => boolean;
+  /** The section's own condition, such as `[<1]`. */
+  readonly appliesTo?: (value: number) => boolean;
   /** Each comma after the digits shows the value a thousand times smaller. */
   readonly divisor?: number;
-  readonly label?: Label;
+  readonly label?: FormatLabel;
 }
 
-/** What a cell's format makes of the value that it stores. */
+/** A parsed Excel number format. */
 export type NumberFormat = readonly Section[];
 
-export interface Shown {
+export interface DisplayedValue {
   readonly value: string | number;
-  readonly label?: Label;
+  readonly label?: FormatLabel;
 }
 
 const PLAIN: Section = { kind: 'plain' };
-/** Excel takes no longer code. */
-const LONGEST_CODE = 255;
+/** Excel's own limit. */
+const MAX_CODE_LENGTH = 255;
 
-/** With the East Asian and Thai ones. */
+/** The ranges of built-in format ids that are dates, including the East Asian and Thai ones. */
 const BUILT_IN_DATES = [
   [14, 22],
   [27, 36],
@@ -34,7 +34,10 @@ const BUILT_IN_DATES = [
 ] as const;
 const BUILT_IN_PERCENTS = [9, 10, 67, 68];
 
-/** Quoted and escaped text, padding, brackets, and single characters. A sign in quotes is only a label: 0"%" shows 3 as 3%. */
+/**
+ * Matches quoted or escaped text, padding, brackets and single characters. A quoted sign is only a label: 0"%" shows 3
+ * as 3%.
+ */
 const TOKENS = /"[^"]*"?|[\\_*!].|\[[^\]]*\]|general|standard|g\/[標标]準|g\/通用格式|(?<=[0#])e[-+]|./gisu;
 const PLACEHOLDER = /^(?:[0#?@]|general|standard|g\/.+)$/i;
 const CONDITION = /^\[(<=|>=|<>|<|>|=) ?(-?[\d.]+)\]$/;
@@ -47,7 +50,7 @@ function builtInFormat(id: number): NumberFormat {
   return BUILT_IN_DATES.some(([first, last]) => id >= first && id <= last) ? [{ kind: 'date' }] : [PLAIN];
 }
 
-/** What a token prints. Some programs leave a unit unquoted, and `[$kW]` makes a currency of it. */
+/** The text that a token prints. Some programs leave a unit unquoted, or write it as a currency: `[$kW]`. */
 function printed(token: string): string {
   if (token.startsWith('"')) return token.replaceAll('"', '');
   if (token.startsWith('[')) return /^\[\$([^\]-]*)/.exec(token)?.[1] ?? '';
@@ -55,34 +58,39 @@ function printed(token: string): string {
   return token.replace(/^[\\!](?=.)/, '');
 }
 
-function conditionIn(tokens: readonly string[]): Section['holds'] {
+function conditionIn(tokens: readonly string[]): Section['appliesTo'] {
   const [, sign, limit] = tokens.map((token) => CONDITION.exec(token)).find((match) => match !== null) ?? [];
   if (sign === undefined) return undefined;
   return (value) => sign.includes(value < Number(limit) ? '<' : value > Number(limit) ? '>' : '=');
 }
 
 function sectionOf(tokens: readonly string[]): Section {
-  const holds = conditionIn(tokens);
+  const appliesTo = conditionIn(tokens);
   const symbols = tokens.filter((token) => token.length === 1 || /^\[[hms]+\]$/i.test(token)).join('');
-  if (symbols.includes('%')) return { kind: 'percent', holds };
+  if (symbols.includes('%')) return { kind: 'percent', appliesTo };
   const isPlaceholder = (token: string): boolean => PLACEHOLDER.test(token);
   const [first, last] = [tokens.findIndex(isPlaceholder), tokens.findLastIndex(isPlaceholder)];
   // The only digits of a date are its fractions of a second.
-  if (/[dmyhs]/i.test(symbols) && (first < 0 || /s\]?\.0/i.test(symbols))) return { kind: 'date', holds };
+  if (/[dmyhs]/i.test(symbols) && (first < 0 || /s\]?\.0/i.test(symbols))) return { kind: 'date', appliesTo };
   const words = (from: number, to?: number): string => tokens.slice(from, to).map(printed).join('').trim();
-  if (first < 0) return { kind: 'words', holds, label: { before: words(0), after: '' } };
+  if (first < 0) return { kind: 'words', appliesTo, label: { before: words(0), after: '' } };
 
   const commas = /^\.?(,*)/.exec(tokens.slice(last + 1).join(''))?.[1]?.length ?? 0;
-  // A sign, brackets or a colour for negative values say nothing that the value does not.
+  // A sign or brackets for negative values add nothing to the value itself.
   const signless = (text: string): string => text.replace(/^[-+−(). ,]+|[-+−() ]+$/g, '');
   const label = { before: signless(words(0, first)), after: signless(words(last + 1)) };
   const labelled = /[\p{L}\p{So}%"'″′:]/u.test(label.before + label.after);
-  return { kind: tokens[first] === '@' ? 'text' : 'plain', holds, divisor: 1000 ** commas, ...(labelled && { label }) };
+  return {
+    kind: tokens[first] === '@' ? 'text' : 'plain',
+    appliesTo,
+    divisor: 1000 ** commas,
+    ...(labelled && { label }),
+  };
 }
 
 function customFormat(code: string): NumberFormat {
   const sections: string[][] = [[]];
-  for (const token of code.slice(0, LONGEST_CODE).match(TOKENS) ?? []) {
+  for (const token of code.slice(0, MAX_CODE_LENGTH).match(TOKENS) ?? []) {
     if (token === ';') sections.push([]);
     else sections.at(-1)?.push(token);
   }
@@ -92,11 +100,12 @@ function customFormat(code: string): NumberFormat {
 /** Without conditions, the sections are for positive values, negative values and zero. */
 function sectionFor(value: number, format: NumberFormat): Section {
   const sections = format.filter(({ kind }) => kind !== 'text');
-  if (sections.some(({ holds }) => holds)) return sections.find(({ holds }) => holds?.(value) ?? true) ?? PLAIN;
+  if (sections.some(({ appliesTo }) => appliesTo))
+    return sections.find(({ appliesTo }) => appliesTo?.(value) ?? true) ?? PLAIN;
   return sections[value < 0 ? 1 : value === 0 ? 2 : 0] ?? sections[0] ?? format[0] ?? PLAIN;
 }
 
-/** By the style index that a cell carries. */
+/** Parses a workbook's number formats. The result is indexed by a cell's style index. */
 export function numberFormats(codes: readonly Attributes[], cellStyles: readonly Attributes[]): NumberFormat[] {
   const custom = new Map(codes.map(({ numFmtId, formatCode = '' }) => [numFmtId, customFormat(formatCode)]));
   return cellStyles.map(({ numFmtId: id = '0' }) => {
@@ -104,13 +113,13 @@ export function numberFormats(codes: readonly Attributes[], cellStyles: readonly
   });
 }
 
-/** Excel shows 15 digits, and hides what binary arithmetic leaves beyond them. */
-function asShown(value: number): number {
+/** Excel shows 15 digits, which hides the rounding noise of binary arithmetic. */
+function toExcelPrecision(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(15));
 }
 
 function isoDate(days: number, epoch: 1900 | 1904): string {
-  // Excel counts a 29 February 1900 that never was.
+  // Excel counts 29 February 1900, which did not exist.
   const leapDay = epoch === 1900 && days < 60 ? 1 : 0;
   const date = new Date(EPOCHS[epoch] + Math.round((days + leapDay) * DAY_SECONDS) * 1000);
   if (Number.isNaN(date.getTime())) return '#NUM!';
@@ -118,15 +127,18 @@ function isoDate(days: number, epoch: 1900 | 1904): string {
   return date.toISOString().replace(/(?:T00:00:00)?\.000Z$/, '');
 }
 
-/** Dates and percentages become text, so that 3/8 turned into 8 March, or 3% stored as 0.03, never passes as such a number. */
-export function shownNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): Shown {
+/**
+ * Dates and percentages become text, so that 3/8 turned into 8 March, or 3% stored as 0.03, is never read as the stored
+ * number.
+ */
+export function displayedNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): DisplayedValue {
   const { kind, divisor = 1, label } = sectionFor(value, format);
   if (kind === 'date') return { value: isoDate(value, epoch) };
-  if (kind === 'percent') return { value: `${unambiguousText(asShown(value * 100))}%` };
-  // The format "Yes";;"No" shows words. A value that is hidden, or a zero shown as a dash, still counts.
-  if (kind === 'words') return { value: label && /\p{L}/u.test(label.before) ? label.before : asShown(value) };
-  return { value: asShown(value / divisor), label };
+  if (kind === 'percent') return { value: `${unambiguousText(toExcelPrecision(value * 100))}%` };
+  // A format such as "Yes";;"No" shows words. A hidden value, or a zero shown as a dash, is still a number.
+  if (kind === 'words') return { value: label && /\p{L}/u.test(label.before) ? label.before : toExcelPrecision(value) };
+  return { value: toExcelPrecision(value / divisor), label };
 }
 
-export const labelOfText = (format: NumberFormat): Label | undefined =>
+export const labelOfText = (format: NumberFormat): FormatLabel | undefined =>
   format.find(({ kind }) => kind === 'text')?.label;

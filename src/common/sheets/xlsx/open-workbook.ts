@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { pastLimit } from '../limits.js';
-import { otherZip } from '../other-formats.js';
+import { limitExceeded } from '../limits.js';
+import { unsupportedZip } from '../other-formats.js';
 import { SHEET_LIMITS } from '../sheet.js';
 import { damaged, openArchive, type Archive } from './archive.js';
 import { joinedRuns } from './cell-text.js';
@@ -21,7 +21,7 @@ export interface Workbook {
   readonly formats: readonly NumberFormat[];
   /** The year that dates count from. */
   readonly epoch: 1900 | 1904;
-  /** False where its writer leaves calculating to the next program that opens it. Undefined where it does not say. */
+  /** False if the file asks to be recalculated when it is opened. Undefined if it does not say. */
   readonly calculated: boolean | undefined;
 }
 
@@ -30,13 +30,15 @@ interface Relation {
   readonly path: string;
 }
 
-/** The attributes of the wanted elements by their name, for the parts that are small in any real workbook. */
+/**
+ * Collects the attributes of the wanted elements, by element name. Only for parts that are small in any real workbook.
+ */
 async function tagsOf(
   archive: Archive,
   path: string,
   parents: Record<string, string>,
 ): Promise<Partial<Record<string, Attributes[]>>> {
-  if (archive.sizeOf(path) > SHEET_LIMITS.bytes) throw pastLimit('formats');
+  if (archive.sizeOf(path) > SHEET_LIMITS.bytes) throw limitExceeded('formats');
   const tags: Partial<Record<string, Attributes[]>> = {};
   for await (const batch of elements(archive.read(path), parents)) {
     for (const { name, attributes } of batch) (tags[name] ??= []).push(attributes);
@@ -63,7 +65,7 @@ async function sharedStringsOf(archive: Archive, path: string): Promise<string[]
   const strings: string[] = [];
   for await (const batch of elements(archive.read(path), { si: 'sst' })) {
     for (const item of batch) strings.push(joinedRuns(item));
-    if (strings.length > SHEET_LIMITS.cells) throw pastLimit('cells');
+    if (strings.length > SHEET_LIMITS.cells) throw limitExceeded('cells');
   }
   return strings;
 }
@@ -75,18 +77,18 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
   const tags = path.endsWith('.xml')
     ? await tagsOf(archive, path, { sheet: 'sheets', workbookPr: 'workbook', calcPr: 'workbook' })
     : {};
-  if (!tags.sheet) throw otherZip(archive.has);
+  if (!tags.sheet) throw unsupportedZip(archive.has);
 
   const relations = await relationsOf(archive, path);
   const worksheets = tags.sheet.flatMap((tag) => {
     // The prefix is usually r, but a writer may choose any.
     const relation = relations.get(Object.entries(tag).find(([name]) => /(?:^|:)id$/.test(name))?.[1]);
     if (!relation || !archive.has(relation.path)) throw damaged();
-    // Writers have their own words for a visible sheet, such as "show".
+    // Some programs write other states for a visible sheet, such as "show".
     const hidden = /hidden/i.test(tag.state ?? '');
     return relation.kind === 'worksheet' ? [{ name: tag.name ?? '', path: relation.path, hidden }] : [];
   });
-  if (worksheets.length > SHEET_LIMITS.worksheets) throw pastLimit('worksheets');
+  if (worksheets.length > SHEET_LIMITS.worksheets) throw limitExceeded('worksheets');
   if (new Set(worksheets.map((sheet) => sheet.path.toLowerCase())).size < worksheets.length) throw damaged();
   const stylesPath = pathOf(relations, 'styles') ?? 'xl/styles.xml';
   const styles = await tagsOf(archive, stylesPath, { numFmt: 'numFmts', xf: 'cellXfs' });

@@ -1,6 +1,6 @@
 import { constants, deflateRawSync } from 'node:zlib';
 import { Zip, ZipPassThrough } from 'fflate';
-import { storedText } from './cell-text.js';
+import { escapeCellText } from './cell-text.js';
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
@@ -15,7 +15,7 @@ function relationships(targets: readonly (readonly [kind: string, path: string])
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${each.join('')}</Relationships>`;
 }
 
-interface Part {
+interface WorksheetPart {
   readonly name: string;
   readonly hidden?: boolean;
   readonly xml: AsyncIterable<string>;
@@ -23,12 +23,12 @@ interface Part {
 
 const pathOf = (index: number): string => `worksheets/sheet${index + 1}.xml`;
 
-function frame(sheets: readonly Part[]): Record<string, string> {
+function packageParts(sheets: readonly WorksheetPart[]): Record<string, string> {
   const override = (path: string, type: string): string =>
     `<Override PartName="/xl/${path}" ContentType="${CONTENT_TYPE}.${type}+xml"/>`;
   const tabs = sheets.map(({ name, hidden }, index) => {
     const state = hidden ? ' state="hidden"' : '';
-    return `<sheet name="${storedText(name).replaceAll('"', '&quot;')}" sheetId="${index + 1}"${state} r:id="rId${index + 1}"/>`;
+    return `<sheet name="${escapeCellText(name).replaceAll('"', '&quot;')}" sheetId="${index + 1}"${state} r:id="rId${index + 1}"/>`;
   });
   return {
     '[Content_Types].xml':
@@ -48,7 +48,7 @@ function frame(sheets: readonly Part[]): Record<string, string> {
   };
 }
 
-/** fflate's own deflater holds back what it is given until a block is full, and a slow batch would send nothing. */
+/** Flushes after every chunk. fflate's deflater buffers until a block is full, so a slow batch would send nothing. */
 class FlushedPart extends ZipPassThrough {
   override compression = 8;
   /** Shifted left by one, this is the data-descriptor bit, which fflate would set in the local header only. */
@@ -60,8 +60,8 @@ class FlushedPart extends ZipPassThrough {
   }
 }
 
-/** An xlsx file, with a piece for each piece of a sheet's XML, which is never held whole. */
-export async function* packWorkbook(sheets: readonly Part[], styles: string): AsyncGenerator<Uint8Array> {
+/** Streams an xlsx file. No sheet's XML is ever in memory as a whole. */
+export async function* packWorkbook(sheets: readonly WorksheetPart[], styles: string): AsyncGenerator<Uint8Array> {
   const packed: Uint8Array[] = [];
   const zip = new Zip((error, piece) => {
     if (error) throw error;
@@ -73,7 +73,7 @@ export async function* packWorkbook(sheets: readonly Part[], styles: string): As
     part.push(Buffer.from(DECLARATION));
     return part;
   }
-  for (const [path, xml] of Object.entries({ ...frame(sheets), 'xl/styles.xml': styles })) {
+  for (const [path, xml] of Object.entries({ ...packageParts(sheets), 'xl/styles.xml': styles })) {
     begin(path).push(Buffer.from(xml), true);
   }
   for (const [index, { xml }] of sheets.entries()) {

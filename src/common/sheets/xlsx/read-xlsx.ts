@@ -1,29 +1,29 @@
 import { Refusal } from '../../refusal.js';
 import { findHeader, firstRows } from '../find-header.js';
-import { collectRows, emptyTally, type Grid, type Page, type Tally } from '../pages.js';
-import { pastLimit } from '../limits.js';
-import { refuseOtherBytes } from '../other-formats.js';
+import { collectRows, emptySizeCount, type FileContent, type Page, type SizeCount } from '../pages.js';
+import { limitExceeded } from '../limits.js';
+import { refuseBinaryFormats } from '../other-formats.js';
 import { SHEET_LIMITS, type HeaderScore, type SheetRow } from '../sheet.js';
 import { isZip } from './archive.js';
 import { fillMerges } from './merges.js';
 import { openWorkbook, type Workbook, type Worksheet } from './open-workbook.js';
-import { worksheetRows, type Layout } from './read-worksheet.js';
+import { worksheetRows, type WorksheetExtras } from './read-worksheet.js';
 
-/** One heading may stand on any sheet by chance. */
-const SURE_SCORE = 2;
+/** A single known heading may appear on any sheet by chance. */
+const MIN_HEADER_SCORE = 2;
 
-async function readPage(book: Workbook, sheet: Worksheet, tally: Tally): Promise<Page> {
-  const layout: Layout = { hiddenRows: 0, merges: [] };
-  const rows = await collectRows(worksheetRows(book, sheet, layout), tally);
-  await fillMerges(rows, layout.merges, tally);
-  return { name: sheet.name, rows, hiddenRows: layout.hiddenRows };
+async function readPage(book: Workbook, sheet: Worksheet, size: SizeCount): Promise<Page> {
+  const extras: WorksheetExtras = { hiddenRows: 0, merges: [] };
+  const rows = await collectRows(worksheetRows(book, sheet, extras), size);
+  await fillMerges(rows, extras.merges, size);
+  return { name: sheet.name, rows, hiddenRows: extras.hiddenRows };
 }
 
 /**
- * Reads a workbook as it is unpacked. read-excel-file would hold the event loop for the whole sheet, give an error
+ * Reads a workbook while it is unpacked. read-excel-file would block the event loop for the whole sheet, give an error
  * cell as a blank and 3% as 0.03, and fill in every blank up to the farthest cell before a limit could be checked.
  */
-export async function readXlsx(bytes: Uint8Array, headerScore?: HeaderScore): Promise<Grid> {
+export async function readXlsx(bytes: Uint8Array, headerScore?: HeaderScore): Promise<FileContent> {
   const book = await openWorkbook(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   const scored: { sheet: Worksheet; score: number; page?: Page }[] = [];
   for (const sheet of book.worksheets) {
@@ -32,22 +32,22 @@ export async function readXlsx(bytes: Uint8Array, headerScore?: HeaderScore): Pr
   }
   const visible = scored.filter(({ sheet }) => !sheet.hidden);
 
-  // The sheets share the limits. Those with a header go first, so that a large sheet of other data takes nothing from them.
-  let tally = emptyTally();
-  for (const [rank, one] of visible.toSorted((a, b) => b.score - a.score).entries()) {
-    const before = { ...tally };
+  // The sheets share the limits. Those with a header go first, so that a large unrelated sheet cannot use them up.
+  let size = emptySizeCount();
+  for (const [rank, entry] of visible.toSorted((a, b) => b.score - a.score).entries()) {
+    const before = { ...size };
     try {
-      one.page = await readPage(book, one.sheet, tally);
+      entry.page = await readPage(book, entry.sheet, size);
     } catch (error) {
       const tooLarge = error instanceof Refusal && error.kind === 'too-large';
-      if (!tooLarge || rank === 0 || one.score >= SURE_SCORE) throw error;
-      tally = before;
+      if (!tooLarge || rank === 0 || entry.score >= MIN_HEADER_SCORE) throw error;
+      size = before;
     }
   }
   return {
     pages: visible.map(({ sheet, page }) => page ?? { name: sheet.name, rows: [] }),
     hiddenTables: scored
-      .filter(({ sheet, score }) => sheet.hidden && score >= SURE_SCORE)
+      .filter(({ sheet, score }) => sheet.hidden && score >= MIN_HEADER_SCORE)
       .map(({ sheet }) => sheet.name),
     notes: [],
   };
@@ -56,21 +56,21 @@ export async function readXlsx(bytes: Uint8Array, headerScore?: HeaderScore): Pr
 export interface WorkbookSheet {
   readonly name: string;
   readonly hidden: boolean;
-  /** Those that hold something, with their cells from column A. */
+  /** The non-blank rows, with their cells from column A. */
   readonly rows: readonly SheetRow[];
 }
 
-/** Every sheet as it is stored, hidden ones too. No header is sought, and a merged cell is not repeated. */
+/** Reads every sheet as it is stored, hidden ones too, without finding headers or filling merged cells. */
 export async function readWorkbook(file: Uint8Array): Promise<WorkbookSheet[]> {
-  if (file.length > SHEET_LIMITS.bytes) throw pastLimit('bytes');
+  if (file.length > SHEET_LIMITS.bytes) throw limitExceeded('bytes');
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
-  refuseOtherBytes(bytes);
+  refuseBinaryFormats(bytes);
   if (!isZip(bytes)) throw new Refusal('unsupported', 'The file is no workbook. Save it as .xlsx.');
   const book = await openWorkbook(bytes);
-  const tally = emptyTally();
+  const size = emptySizeCount();
   const sheets: WorkbookSheet[] = [];
   for (const sheet of book.worksheets) {
-    sheets.push({ name: sheet.name, hidden: sheet.hidden, rows: await collectRows(worksheetRows(book, sheet), tally) });
+    sheets.push({ name: sheet.name, hidden: sheet.hidden, rows: await collectRows(worksheetRows(book, sheet), size) });
   }
   return sheets;
 }

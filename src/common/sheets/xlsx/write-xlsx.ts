@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
-import { inTurns } from '../in-slices.js';
+import { inSlices } from '../in-slices.js';
 import { columnLetter, type Cell } from '../sheet.js';
-import { storedText } from './cell-text.js';
+import { escapeCellText } from './cell-text.js';
 import { MAIN_NAMESPACE, packWorkbook } from './pack-workbook.js';
 
 type Rows = readonly (readonly Cell[])[];
@@ -20,21 +20,21 @@ const STYLES =
   `<cellXfs count="4">${style(0, 0)}${style(0, 1)}${style(TEXT_FORMAT, 0)}${style(TEXT_FORMAT, 1)}</cellXfs>` +
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
-interface Arrangement {
+interface SheetSettings {
   readonly name: string;
-  /** Counted from 1. It is bold and stays in view; the rows above it are titles. */
+  /** Counted from 1. The header is bold and frozen, and the rows above it are titles. */
   readonly headerRow?: number;
   readonly hidden?: boolean;
 }
 
-export interface SheetToWrite extends Arrangement {
+export interface SheetToWrite extends SheetSettings {
   readonly rows: Rows;
 }
 
-interface SheetInSlices extends Arrangement {
-  /** The first slice settles the widths of the columns. */
+interface SheetInSlices extends SheetSettings {
+  /** The column widths are taken from the first slice. */
   readonly slices: AsyncIterable<Rows>;
-  /** Column A stays in view, and text cells stay text when they are retyped. */
+  /** Freezes column A, and formats text cells as text so that they stay text when retyped. */
   readonly forEditing?: boolean;
 }
 
@@ -51,7 +51,7 @@ function cellXml(cell: Cell, column: number, row: number, { headerRow = 1, forEd
   const styleIndex = (row === headerRow ? 1 : 0) + (forEditing && typeof cell === 'string' ? 2 : 0);
   const start = `<c r="${columnLetter(column)}${row}"${styleIndex > 0 ? ` s="${styleIndex}"` : ''}`;
   if (typeof cell === 'string')
-    return `${start} t="inlineStr"><is><t xml:space="preserve">${storedText(cell)}</t></is></c>`;
+    return `${start} t="inlineStr"><is><t xml:space="preserve">${escapeCellText(cell)}</t></is></c>`;
   if (typeof cell === 'boolean') return `${start} t="b"><v>${Number(cell)}</v></c>`;
   return Number.isFinite(cell) ? `${start}><v>${cell}</v></c>` : '';
 }
@@ -79,7 +79,10 @@ async function* worksheetXml(sheet: SheetInSlices): AsyncGenerator<string> {
   yield `${number === 0 ? opening([]) : ''}</sheetData></worksheet>`;
 }
 
-/** write-excel-file builds the whole sheet at once, which for a full batch takes 200 MB and seconds of the event loop. */
+/**
+ * Streams a workbook. write-excel-file builds it all at once, which for a full batch takes 200 MB and blocks for
+ * seconds.
+ */
 export function xlsxPieces(sheets: readonly SheetInSlices[]): AsyncGenerator<Uint8Array> {
   return packWorkbook(
     sheets.map((sheet) => ({ ...sheet, xml: worksheetXml(sheet) })),
@@ -87,7 +90,7 @@ export function xlsxPieces(sheets: readonly SheetInSlices[]): AsyncGenerator<Uin
   );
 }
 
-/** A workbook that people are to edit. Each name must be one that Excel takes for a sheet. */
+/** Writes a workbook for people to edit. Each name must be a valid sheet name in Excel. */
 export function writeWorkbook(sheets: readonly SheetToWrite[]): Promise<Buffer> {
-  return buffer(xlsxPieces(sheets.map((sheet) => ({ ...sheet, slices: inTurns(sheet.rows, 100), forEditing: true }))));
+  return buffer(xlsxPieces(sheets.map((sheet) => ({ ...sheet, slices: inSlices(sheet.rows, 100), forEditing: true }))));
 }

@@ -13,9 +13,9 @@ export interface XmlElement {
   text: string;
 }
 
-/** Both are far past any real workbook. They bound what is held in memory while an element is open. */
-const LONGEST_ELEMENT = 2 ** 21;
-const DEEPEST_ELEMENT = 100;
+/** Both limits are far beyond any real workbook. They bound the memory that an open element takes. */
+const MAX_ELEMENT_LENGTH = 2 ** 21;
+const MAX_DEPTH = 100;
 
 export function isTrue(value: string | undefined): boolean {
   return value === '1' || value?.toLowerCase() === 'true';
@@ -26,7 +26,7 @@ export function childOf(element: XmlElement, name: string): XmlElement | undefin
 }
 
 /**
- * The wanted elements, given as their parent's name by their own, in a batch for each piece that is unpacked.
+ * Yields the wanted elements, in a batch for each chunk of input. `parents` maps each wanted name to its parent's name.
  * sax never expands an entity that a document declares for itself.
  */
 export async function* elements(
@@ -37,7 +37,7 @@ export async function* elements(
   const open: XmlElement[] = [];
   const batch: XmlElement[] = [];
   let wanted: XmlElement | undefined;
-  let heldFrom = 0;
+  let bufferedFrom = 0;
   const addText = (text: string): void => {
     const element = open.at(-1);
     // XML reads every line end as a line feed, which sax leaves to its caller.
@@ -51,14 +51,14 @@ export async function* elements(
     const parent = open.at(-1);
     if (wanted) parent?.children.push(element);
     else if (parent && parents[element.name] === parent.name) wanted = element;
-    if (open.push(element) > DEEPEST_ELEMENT) throw damaged();
+    if (open.push(element) > MAX_DEPTH) throw damaged();
   };
   parser.onclosetag = (): void => {
     const element = open.pop();
     if (wanted && wanted !== element) return;
     if (wanted) batch.push(wanted);
     wanted = undefined;
-    heldFrom = parser.position;
+    bufferedFrom = parser.position;
   };
   parser.onerror = (): never => {
     throw damaged();
@@ -70,7 +70,7 @@ export async function* elements(
     const xml = decoder.write(piece);
     parser.write(xml);
     length += xml.length;
-    if (length - heldFrom > LONGEST_ELEMENT) throw tooLong('A cell of the workbook');
+    if (length - bufferedFrom > MAX_ELEMENT_LENGTH) throw tooLong('A cell of the workbook');
     yield batch.splice(0);
   }
   if (length > 0) parser.close();

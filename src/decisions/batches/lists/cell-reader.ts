@@ -10,17 +10,17 @@ import { readValue } from '../../../rulebook/words/read-value.js';
 import { listKind, type BatchKind, type ListKind } from '../kinds.js';
 import { splitAnswer } from './mapping.js';
 
-/** The field that labels a row, and is no part of its duty. */
-export const LABEL_FIELD = 'reference';
+/** The field that names a row, and has no effect on its duty. */
+export const REFERENCE_FIELD = 'reference';
 
-/** Text as it was before a CSV file of ours put an apostrophe in front, to keep it from running as a formula. */
-export const unguarded = (cell: Cell): Cell =>
+/** Removes the apostrophe that our CSV files put before text that would otherwise run as a formula. */
+export const withoutFormulaEscape = (cell: Cell): Cell =>
   typeof cell === 'string' && cell.startsWith("'") ? cell.replace(/^'(?=\s*[-+=@＝＋－＠])/, '') : cell;
 
-const MOST_REMEMBERED = 5000;
+const MAX_CACHED_HEADINGS = 5000;
 
-/** What the cells of a list mean, by the words and the fields of one rulebook. */
-export class Reader {
+/** Interprets the cells of a list with the synonyms and fields of one rulebook. */
+export class CellReader {
   readonly kind: ListKind;
   readonly words: ListWords<Field>;
   readonly #headings = new Map<string, HeadingReading<Field>>();
@@ -40,20 +40,20 @@ export class Reader {
   heading(cell: Cell | undefined): HeadingReading<Field> {
     if (typeof cell !== 'string' || !/\p{L}|[°℃℉%#]/u.test(cell)) return { kind: 'unknown' };
     const reading = this.#headings.get(cell) ?? this.words.heading(cell);
-    if (this.#headings.size < MOST_REMEMBERED) this.#headings.set(cell, reading);
+    if (this.#headings.size < MAX_CACHED_HEADINGS) this.#headings.set(cell, reading);
     return reading;
   }
 
-  /** How many of the cells head a field. */
-  score(cells: readonly Cell[]): number {
-    const heads = (cell: string): boolean => this.heading(cell).kind === 'field' || splitAnswer(cell) !== undefined;
-    return cells.filter((cell) => typeof cell === 'string' && heads(cell)).length;
+  countFieldHeadings(cells: readonly Cell[]): number {
+    const namesField = (cell: string): boolean =>
+      this.heading(cell).kind === 'field' || splitAnswer(cell) !== undefined;
+    return cells.filter((cell) => typeof cell === 'string' && namesField(cell)).length;
   }
 
-  /** Whether the text is a heading, a unit or a value, which tells that it was decoded rightly. */
+  /** Whether the text is a known heading, unit or value, which suggests that it was decoded correctly. */
   knows(text: string): boolean {
     const heading = this.heading(text);
-    // A heading with a unit that is not known may be a known one with its unit garbled.
+    // An unknown unit in a known heading may be a garbled one.
     if (heading.kind === 'field') return !heading.unit || this.symbolOf(heading.unit, heading.field) !== undefined;
     const isWord = heading.kind === 'foreign' || heading.kind === 'unit' || this.words.isTotal(text);
     if (isWord || this.isUnit(text) || this.words.fieldsOfValue(text).length > 0) return true;
@@ -64,27 +64,27 @@ export class Reader {
     return typeof cell === 'string' && cell.length < 40 && this.words.fieldsOfUnit(cell.trim()).length > 0;
   }
 
-  /** The usual symbol of a unit, where the field is measured in it. */
+  /** The standard symbol of a unit, or undefined if the field cannot be measured in it. */
   symbolOf(unit: string, field: Field): string | undefined {
     const reading = this.words.checkUnit(unit, field);
     return 'value' in reading ? reading.value : undefined;
   }
 
-  /** A label is what it is, even "N/A". */
+  /** Placeholders such as "N/A" count as blank, except in a reference. */
   isBlank(cell: Cell | undefined, field?: Field): boolean {
     if (cell === undefined || isBlank(cell)) return true;
-    if (typeof cell !== 'string' || field?.field === LABEL_FIELD || /^\d/.test(cell)) return false;
-    return this.words.isBlank(unguarded(cell), field);
+    if (typeof cell !== 'string' || field?.field === REFERENCE_FIELD || /^\d/.test(cell)) return false;
+    return this.words.isBlank(withoutFormulaEscape(cell), field);
   }
 
-  /** Whether the cell begins as a number does. The unit "1/min" does not count. */
-  isFigure(cell: Cell | undefined): boolean {
+  /** Whether the cell starts with a number. The unit "1/min" does not count. */
+  isNumberLike(cell: Cell | undefined): boolean {
     if (typeof cell !== 'string') return typeof cell === 'number';
     return /^[^\p{L}\p{N}]{0,3}\p{N}/u.test(cell) && !(/^\W?1 ?\/\D/.test(cell) && this.isUnit(cell));
   }
 
   valueOf(cell: Cell, field: Field, options: ReadOptions = {}): Literal | undefined {
-    const reading = readValue(unguarded(cell), field, this.kind.fields, options);
+    const reading = readValue(withoutFormulaEscape(cell), field, this.kind.fields, options);
     return 'value' in reading ? reading.value : undefined;
   }
 
@@ -99,7 +99,7 @@ export class Reader {
     if (!machine || !load?.values || typeof cell !== 'string') return false;
     // Lists number their machines: "Crusher 2".
     const name = this.valueOf(cell.replace(/[\s#-]*(?:no\.? ?)?\d+\w?$/i, ''), machine);
-    const loadClass = this.rulebook.catalog.machines.machines.find((one) => one.name === name)?.load;
+    const loadClass = this.rulebook.catalog.machines.machines.find((entry) => entry.name === name)?.load;
     return load.values.indexOf(loadClass ?? '') > load.values.indexOf(String(load.default));
   }
 }

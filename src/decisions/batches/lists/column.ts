@@ -1,47 +1,51 @@
 import type { Field } from '../../../rulebook/declarations.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
-import type { Reader } from './cell-reader.js';
+import type { CellReader } from './cell-reader.js';
 
-/** A column of a table, as far as it is understood. Each step of reading may settle more of it. */
+/** What is known about a column of a table. Each step of reading a list may add to it. */
 export interface Column {
-  /** From column A. */
+  /** Zero for column A. */
   readonly index: number;
   readonly letter: string;
   /** The rows of the header as one text. */
   heading: string;
-  /** `result` is a column of an earlier run. */
+  /** `result` marks a column that an earlier run added. */
   role: 'field' | 'unit' | 'unused' | 'result';
-  /** What it gives, or gives the unit of. For an unused column, what it is likely to be. */
+  /** The field whose values or units the column holds. For an unused column, the field that it probably holds. */
   field?: Field;
-  /** The unit of its bare numbers, as typed. */
+  /** The unit of numbers that carry none, as the user typed it. */
   unit?: string;
-  /** The unit that its question is about. */
+  /** The unit to suggest with the question. */
   likelyUnit?: string;
   /** The column that gives each row's unit. */
   unitsFrom?: Column;
-  /** A title has named its unit. */
-  titled?: boolean;
-  /** Its cells are read with the words of their number formats. */
-  labelled?: boolean;
-  /** Its heading would give way to a plainer one for the same field. */
+  unitFromTitle?: boolean;
+  /** Whether cells are read together with the text of their number formats. */
+  usesFormatLabels?: boolean;
+  /** Whether the heading is vague, so that a clearer heading for the same field takes precedence. */
   weak?: boolean;
-  /** The user has said what it is. */
-  answered?: boolean;
-  /** What stops the file, as a sentence. */
+  /** Whether the user's mapping says what the column is. */
+  mapped?: boolean;
+  /** A question that the user must answer before any row is judged. */
   question?: string;
 }
 
-const MOST_SAMPLES = 200;
+const MAX_SAMPLES = 200;
 
-/** The first different values of a column that are not blank. */
-export function samplesOf({ index }: Column, rows: readonly SheetRow[], reader: Reader, most = MOST_SAMPLES): Cell[] {
+/** The first distinct values of a column, without blanks. */
+export function sampleValues(
+  { index }: Column,
+  rows: readonly SheetRow[],
+  reader: CellReader,
+  limit = MAX_SAMPLES,
+): Cell[] {
   const seen = new Set<Cell>();
   const samples: Cell[] = [];
   for (const { cells } of rows) {
     const cell = cells[index] ?? null;
     if (seen.has(cell)) continue;
     seen.add(cell);
-    if (!reader.isBlank(cell) && samples.push(cell) === most) break;
+    if (!reader.isBlank(cell) && samples.push(cell) === limit) break;
   }
   return samples;
 }

@@ -4,16 +4,19 @@ import { quote } from '../../../common/quantities/quote.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { surveyDecimalMarks } from '../../../common/sheets/find-decimal-mark.js';
 import { givesField } from './column.js';
-import type { ReadTable } from './table.js';
+import type { ParsedTable } from './table.js';
 
-export interface Decimals {
+export interface DecimalResolution {
   readonly decimalMark?: DecimalMark;
   readonly notes: readonly string[];
   readonly questions: readonly FieldError[];
 }
 
-/** The decimal mark that the figures of the duties show, or a question about each column that depends on it. */
-export async function settleDecimals(tables: readonly ReadTable[], separator: string | undefined): Promise<Decimals> {
+/** Finds the decimal mark from the numeric columns, or else asks about each column that depends on it. */
+export async function resolveDecimalMark(
+  tables: readonly ParsedTable[],
+  separator: string | undefined,
+): Promise<DecimalResolution> {
   const columns = tables.flatMap(({ columns: all, rows }) =>
     all.filter(givesField).flatMap((column) => (isNumeric(column.field) ? [{ ...column, rows }] : [])),
   );

@@ -5,37 +5,37 @@ import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { filledCells, type Table } from './table.js';
-import { LABEL_FIELD, type Reader } from './cell-reader.js';
+import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 
-/** What stands over a column in one row of the header. */
-interface Part {
+/** A column's text in one row of the header. */
+interface HeaderCell {
   readonly text: string;
   readonly row: SheetRow;
 }
 
 export interface Heading {
-  /** One text that says it all. */
+  /** The column's header cells, combined into one text. */
   readonly text: string;
   readonly reading: HeadingReading<Field>;
-  /** Where the field is clear, and its unit is not. */
+  /** Set if the field is clear but its unit is not. */
   readonly question?: string;
 }
 
 type FieldReading = Extract<HeadingReading<Field>, { kind: 'field' }>;
 
-/** No unit is spelt longer, and few headings are shorter. */
-const LONGEST_SYMBOL = 6;
+/** Unit symbols are no longer than this, and few headings are this short. */
+const MAX_SYMBOL_LENGTH = 6;
 
-const joined = (parts: readonly Part[]): string => parts.map(({ text }) => text).join(' ');
-const bare = (unit: string): string => unit.replace(/^[\s([（【]+|[\s)\]）】]+$/g, '');
+const joinTexts = (parts: readonly HeaderCell[]): string => parts.map(({ text }) => text).join(' ');
+const withoutBrackets = (unit: string): string => unit.replace(/^[\s([（【]+|[\s)\]）】]+$/g, '');
 const bracketed = (text: string): string | undefined => /[([（【]([^([（【]*)[)\]）】]\s*$/.exec(text.slice(-60))?.[1];
 
-const doubt = (text: string, reason: string, fields: readonly Field[] = []): Heading => ({
+const ambiguousHeading = (text: string, reason: string, fields: readonly Field[] = []): Heading => ({
   text,
   reading: { kind: 'ambiguous', fields, reason },
 });
 
-function partsOver(index: number, { header }: Table, reader: Reader): Part[] {
+function headerCellsOver(index: number, { header }: Table, reader: CellReader): HeaderCell[] {
   const parts = header.map((row) => {
     const [cell, { before = '', after = '' } = {}] = [row.cells[index] ?? '', row.labels?.[index]];
     return { row, text: `${before} ${cell} ${after}`.trim() };
@@ -44,12 +44,12 @@ function partsOver(index: number, { header }: Table, reader: Reader): Part[] {
     ({ text }, at) =>
       text !== '' &&
       parts.findIndex((part) => part.text === text) === at &&
-      (header.length === 1 || !reader.isBlank(bare(text))),
+      (header.length === 1 || !reader.isBlank(withoutBrackets(text))),
   );
 }
 
-/** A text file keeps a merged heading in its first column alone, so one to the left may stand over this column too. */
-function groupToTheLeft(index: number, { header }: Table, first: Part): Part | undefined {
+/** CSV keeps a merged heading only in its first column, so a heading to the left may cover this column too. */
+function groupToTheLeft(index: number, { header }: Table, first: HeaderCell): HeaderCell | undefined {
   const row = header[header.indexOf(first.row) - 1];
   for (let at = index - 1; row && at >= 0 && (first.row.cells[at] ?? null) !== null; at--) {
     const text = row.cells[at];
@@ -58,24 +58,26 @@ function groupToTheLeft(index: number, { header }: Table, first: Part): Part | u
   return undefined;
 }
 
-function isRowOfUnits(row: SheetRow, isBelow: boolean, reader: Reader): boolean {
+function isRowOfUnits(row: SheetRow, isBelow: boolean, reader: CellReader): boolean {
   const cells = filledCells(row);
   if (cells.some((cell) => reader.isUnit(cell))) return true;
-  return isBelow && cells.every((cell) => /^[^\p{Lo}]*$/u.test(String(cell)) && String(cell).length <= LONGEST_SYMBOL);
+  return (
+    isBelow && cells.every((cell) => /^[^\p{Lo}]*$/u.test(String(cell)) && String(cell).length <= MAX_SYMBOL_LENGTH)
+  );
 }
 
 /** "Conveyor" over "Torque" is the torque at the other end of the drive. */
-function meansOtherShaft(group: string, named: Part, { field }: Field, reader: Reader): boolean {
+function meansOtherShaft(group: string, named: HeaderCell, { field }: Field, reader: CellReader): boolean {
   const quantity = field.replace(/^driver/, '');
   const counterpart = reader.field(`driven${quantity.charAt(0).toUpperCase()}${quantity.slice(1)}`);
   if (!counterpart || foldName(named.text).startsWith('driver')) return false;
   const speed = reader.heading(`${group} speed`);
   if (speed.kind === 'field') return speed.field.field !== 'driverSpeed';
-  return reader.words.fieldsOfValue(group).some((one) => one.field === 'machine');
+  return reader.words.fieldsOfValue(group).some((match) => match.field === 'machine');
 }
 
-/** Whether a part that names no field may be passed over, as a group or a translation may. */
-function isHarmless(part: Part, named: Part, field: Field, reader: Reader): boolean {
+/** Whether a header cell that names no field can be ignored, as a group heading or a translation can. */
+function isHarmless(part: HeaderCell, named: HeaderCell, field: Field, reader: CellReader): boolean {
   if (!isNumeric(field)) return true;
   const isBelow = part.row.number > named.row.number;
   const unit = bracketed(part.text);
@@ -87,88 +89,99 @@ function isHarmless(part: Part, named: Part, field: Field, reader: Reader): bool
   return translated >= (2 / 3) * filledCells(named.row).length && new Set(cells).size > cells.length / 2;
 }
 
-/** Gathers the unit from wherever it stands over the column. */
-function withUnit(text: string, reading: FieldReading, parts: readonly Part[], reader: Reader): Heading {
+/** Adds the unit from whichever header cell states it. */
+function withUnit(text: string, reading: FieldReading, parts: readonly HeaderCell[], reader: CellReader): Heading {
   const { field } = reading;
   const stated = parts.flatMap((part) => {
-    const own = reader.heading(part.text);
-    const names = own.kind === 'field' && own.field === field;
-    if (reader.isUnit(part.text) && part.text !== text && !(names && !own.unit)) return [bare(part.text)];
-    if (names) return own.unit ?? [];
+    const direct = reader.heading(part.text);
+    const names = direct.kind === 'field' && direct.field === field;
+    if (reader.isUnit(part.text) && part.text !== text && !(names && !direct.unit)) return [withoutBrackets(part.text)];
+    if (names) return direct.unit ?? [];
     const units = [bracketed(part.text) ?? '', ...reader.words.unitsIn(part.text).map(({ unit }) => unit)];
     return units.filter((unit) => field.unit && unit.trim() !== '' && reader.symbolOf(unit, field) !== undefined);
   });
   const [unit, ...others] = [...(reading.unit ? [reading.unit] : []), ...stated];
   if (unit === undefined) return { text, reading };
-  const rival = others.find(
+  const conflicting = others.find(
     (other) => other !== unit && reader.symbolOf(other, field) !== reader.symbolOf(unit, field),
   );
-  if (rival)
-    return { text: joined(parts), reading, question: `The header gives it both ${quote(unit)} and ${quote(rival)}.` };
-  if (!isNumeric(field)) return doubt(joined(parts), `${field.label} has no unit, but ${quote(unit)} stands over it.`);
+  if (conflicting)
+    return {
+      text: joinTexts(parts),
+      reading,
+      question: `The header gives it both ${quote(unit)} and ${quote(conflicting)}.`,
+    };
+  if (!isNumeric(field))
+    return ambiguousHeading(joinTexts(parts), `${field.label} has no unit, but ${quote(unit)} stands over it.`);
   return { text: reading.unit ? text : `${text} (${unit})`, reading: { ...reading, unit } };
 }
 
-/** Where no field is named, the most doubtful reading of the whole or of a part counts. */
-function unsettled(parts: readonly Part[], reader: Reader): Heading {
-  const text = joined(parts);
-  const readings = [text, ...parts.map((part) => part.text).reverse()].map((one) => reader.heading(one));
+/** If no header cell names a field, the most cautious reading of the whole heading or of one cell counts. */
+function headingWithoutField(parts: readonly HeaderCell[], reader: CellReader): Heading {
+  const text = joinTexts(parts);
+  const readings = [text, ...parts.map((part) => part.text).reverse()].map((each) => reader.heading(each));
   const unit = parts.find((part) => reader.isUnit(part.text))?.text;
   if (unit !== undefined) {
-    return doubt(
+    return ambiguousHeading(
       text,
-      `It is in ${quote(bare(unit))}, but its heading names no field.`,
+      `It is in ${quote(withoutBrackets(unit))}, but its heading names no field.`,
       reader.words.fieldsOfUnit(unit),
     );
   }
-  const own = readings.slice(0, 2).find(({ kind }) => kind === 'unit' || kind === 'foreign');
-  return { text, reading: own ?? readings.find(({ kind }) => kind === 'ambiguous') ?? { kind: 'unknown' } };
+  const direct = readings.slice(0, 2).find(({ kind }) => kind === 'unit' || kind === 'foreign');
+  return { text, reading: direct ?? readings.find(({ kind }) => kind === 'ambiguous') ?? { kind: 'unknown' } };
 }
 
-function readParts(parts: readonly Part[], reader: Reader): Heading {
+function readHeaderCells(parts: readonly HeaderCell[], reader: CellReader): Heading {
   const names = parts.filter(({ text }) => !reader.isUnit(text));
   const known = names.flatMap((part) => {
     const reading = reader.heading(part.text);
     return reading.kind === 'field' ? [{ part, reading }] : [];
   });
-  for (const text of [joined(names), joined(parts)]) {
+  for (const text of [joinTexts(names), joinTexts(parts)]) {
     const reading = reader.heading(text);
     if (reading.kind !== 'field') continue;
-    const alone = known.find((one) => one.reading.field === reading.field && !one.reading.weak);
-    const isAll = alone !== undefined && (reading.unit === undefined || reading.unit === alone.reading.unit);
-    return isAll ? withUnit(alone.part.text, alone.reading, parts, reader) : withUnit(text, reading, parts, reader);
+    const alone = known.find((entry) => entry.reading.field === reading.field && !entry.reading.weak);
+    const saysEverything = alone !== undefined && (reading.unit === undefined || reading.unit === alone.reading.unit);
+    return saysEverything
+      ? withUnit(alone.part.text, alone.reading, parts, reader)
+      : withUnit(text, reading, parts, reader);
   }
-  const telling = known.filter(({ reading }) => reading.field.field !== LABEL_FIELD);
-  const best = telling.find(({ reading }) => !reading.weak) ?? telling[0] ?? known[0];
+  const dutyFields = known.filter(({ reading }) => reading.field.field !== REFERENCE_FIELD);
+  const best = dutyFields.find(({ reading }) => !reading.weak) ?? dutyFields[0] ?? known[0];
   const lowest = reader.heading(names.at(-1)?.text);
   if (!best || (lowest.kind === 'foreign' && names.length > 1 && !isNumeric(best.reading.field))) {
-    return unsettled(parts, reader);
+    return headingWithoutField(parts, reader);
   }
   const { field } = best.reading;
-  if (field.field === LABEL_FIELD && lowest.kind === 'ambiguous') return unsettled(parts, reader);
-  const rival = telling.find(({ reading }) => reading.field !== field)?.part;
-  const strange = names.find(
-    (part) => !known.some((one) => one.part === part) && !isHarmless(part, best.part, field, reader),
+  if (field.field === REFERENCE_FIELD && lowest.kind === 'ambiguous') return headingWithoutField(parts, reader);
+  const conflicting = dutyFields.find(({ reading }) => reading.field !== field)?.part;
+  const unexplained = names.find(
+    (part) => !known.some((entry) => entry.part === part) && !isHarmless(part, best.part, field, reader),
   );
-  const odd = rival ?? strange;
-  if (!odd) return withUnit(best.part.text, best.reading, parts, reader);
-  const reason = `${quote(best.part.text)} is ${field.field}, but it is not clear what ${quote(odd.text)} in row ${odd.row.number} makes of that.`;
-  return doubt(joined(parts), reason, [field]);
+  const obstacle = conflicting ?? unexplained;
+  if (!obstacle) return withUnit(best.part.text, best.reading, parts, reader);
+  const reason = `${quote(best.part.text)} is ${field.field}, but it is not clear what ${quote(obstacle.text)} in row ${obstacle.row.number} makes of that.`;
+  return ambiguousHeading(joinTexts(parts), reason, [field]);
 }
 
-/** Reads all the rows of the header over one column. */
-export function headingOver(index: number, table: Table, reader: Reader): Heading {
-  const parts = partsOver(index, table, reader);
+/** Reads the header cells of one column, from all header rows. */
+export function readColumnHeading(index: number, table: Table, reader: CellReader): Heading {
+  const parts = headerCellsOver(index, table, reader);
   const [first] = parts;
   if (!first) return { text: '', reading: { kind: 'unknown' } };
-  const own = parts.length === 1 ? { text: first.text, reading: reader.heading(first.text) } : readParts(parts, reader);
+  const direct =
+    parts.length === 1 ? { text: first.text, reading: reader.heading(first.text) } : readHeaderCells(parts, reader);
   const group = groupToTheLeft(index, table, first);
-  if (!group || reader.words.fieldsOfUnit(group.text).length > 0) return own;
-  const joinsUp = reader.heading(`${group.text} ${first.text}`).kind === 'field';
-  const grouped = joinsUp ? readParts([group, ...parts], reader) : own;
-  const [alone, together] = [own.reading, grouped.reading];
-  if (together.kind !== 'field' || together.field.field === LABEL_FIELD) return own;
-  if (alone.kind === 'field' && alone.field === together.field && alone.unit === together.unit) return own;
+  if (!group || reader.words.fieldsOfUnit(group.text).length > 0) return direct;
+  const readsAsOne = reader.heading(`${group.text} ${first.text}`).kind === 'field';
+  const grouped = readsAsOne ? readHeaderCells([group, ...parts], reader) : direct;
+  const [alone, together] = [direct.reading, grouped.reading];
+  if (together.kind !== 'field' || together.field.field === REFERENCE_FIELD) return direct;
+  if (alone.kind === 'field' && alone.field === together.field && alone.unit === together.unit) return direct;
   if (alone.kind !== 'field' || (alone.weak && alone.field !== together.field)) return grouped;
-  return doubt(own.text, `It is not clear whether ${quote(group.text)} stands over it.`, [together.field, alone.field]);
+  return ambiguousHeading(direct.text, `It is not clear whether ${quote(group.text)} stands over it.`, [
+    together.field,
+    alone.field,
+  ]);
 }

@@ -1,17 +1,17 @@
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/declarations.js';
-import { inTurns } from '../../../common/sheets/in-slices.js';
+import { inSlices } from '../../../common/sheets/in-slices.js';
 import { withLabel } from '../../../common/sheets/labels.js';
-import { pastLimit, tooWide } from '../../../common/sheets/limits.js';
+import { limitExceeded, tooWide } from '../../../common/sheets/limits.js';
 import { SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { Column } from './column.js';
 import { withAnswer } from './mapping.js';
-import type { ReadTable } from './table.js';
-import type { Reader } from './cell-reader.js';
+import type { ParsedTable } from './table.js';
+import type { CellReader } from './cell-reader.js';
 import { columnsByField } from './duplicate-columns.js';
 
-/** Where a row has the value of a field. */
-export interface Source {
+/** A column that gives a field. `at` is its index in the joined header. */
+export interface FieldSource {
   readonly field: Field;
   readonly letter: string;
   readonly at: number;
@@ -25,25 +25,25 @@ export interface UnusedColumn {
   readonly message: string;
 }
 
-/** How the rows of one table stand under the header that all tables share. */
-export interface Layout {
+/** One table, with its rows rearranged to fit the header that all tables share. */
+export interface AlignedTable {
   readonly sheet?: string;
-  /** For each field. Of several sources, the first that is filled counts. */
-  readonly sources: readonly (readonly Source[])[];
+  /** The columns of each field. The first that has a value in a row is used. */
+  readonly sources: readonly (readonly FieldSource[])[];
   readonly unusedColumns: readonly UnusedColumn[];
-  /** The index from column A of the first cell past the table's own header. */
+  /** The index, in the original file, of the first column past the table's header. */
   readonly end: number;
   readonly rows: readonly SheetRow[];
 }
 
-export interface Joined {
+export interface JoinedTables {
   readonly header: readonly string[];
-  /** The same, but each says how it was read where its words alone would not. */
+  /** The same header, with the mapping added to each heading whose text alone would be read differently. */
   readonly fileHeader: readonly string[];
-  readonly layouts: readonly Layout[];
+  readonly alignedTables: readonly AlignedTable[];
 }
 
-function fileHeading({ heading, role, field, unit, answered }: Column, reader: Reader): string {
+function fileHeading({ heading, role, field, unit, mapped: answered }: Column, reader: CellReader): string {
   const alone = reader.heading(heading);
   if (!field || role === 'unused') return answered ? withAnswer(heading, { role: 'ignore' }) : heading;
   if (role === 'unit') return answered ? withAnswer(heading, { role, field: field.field }) : heading;
@@ -54,18 +54,23 @@ function fileHeading({ heading, role, field, unit, answered }: Column, reader: R
     : withAnswer(heading, { role: 'field', field: field.field, unit });
 }
 
-async function aligned(table: ReadTable, places: ReadonlyMap<Column, number>, width: number): Promise<SheetRow[]> {
+async function alignRows(
+  table: ParsedTable,
+  positions: ReadonlyMap<Column, number>,
+  width: number,
+): Promise<SheetRow[]> {
   const end = (table.columns.at(-1)?.index ?? -1) + 1;
-  const staysPut = end === width && [...places].every(([{ index, labelled }, at]) => index === at && !labelled);
+  const isAligned =
+    end === width && [...positions].every(([{ index, usesFormatLabels: labelled }, at]) => index === at && !labelled);
   const rows: SheetRow[] = [];
-  for await (const slice of inTurns(table.rows)) {
+  for await (const slice of inSlices(table.rows)) {
     for (const row of slice) {
-      if (staysPut && row.cells.length >= width && !row.labels) {
+      if (isAligned && row.cells.length >= width && !row.labels) {
         rows.push(row);
         continue;
       }
       const cells = new Array<Cell>(width).fill(null);
-      for (const [{ index, labelled }, at] of places) {
+      for (const [{ index, usesFormatLabels: labelled }, at] of positions) {
         const [cell = null, label] = [row.cells[index], row.labels?.[index]];
         cells[at] = labelled && label ? withLabel(cell, label) : cell;
       }
@@ -75,54 +80,54 @@ async function aligned(table: ReadTable, places: ReadonlyMap<Column, number>, wi
   return rows;
 }
 
-/** Puts all tables under one header. Columns share a place where they are headed and read alike. */
-export async function joinTables(tables: readonly ReadTable[], reader: Reader): Promise<Joined> {
+/** Puts all tables under one header. Columns are merged if they have the same heading and the same meaning. */
+export async function joinTables(tables: readonly ParsedTable[], reader: CellReader): Promise<JoinedTables> {
   const [header, fileHeader, meanings]: [string[], string[], string[]] = [[], [], []];
   const placed = tables.map((table) => {
-    const places = new Map<Column, number>();
+    const positions = new Map<Column, number>();
     for (const column of table.columns.filter(({ role }) => role !== 'result')) {
       const text = fileHeading(column, reader);
       const meaning = [text, column.role, column.field?.field, column.unitsFrom?.heading].join('\n');
-      const taken = new Set(places.values());
-      const shared = meanings.findIndex((one, at) => one === meaning && !taken.has(at));
-      places.set(column, shared < 0 ? meanings.length : shared);
+      const taken = new Set(positions.values());
+      const shared = meanings.findIndex((other, at) => other === meaning && !taken.has(at));
+      positions.set(column, shared < 0 ? meanings.length : shared);
       if (shared >= 0) continue;
       if (meanings.push(meaning) > SHEET_LIMITS.columns) throw tooWide(table.headings.number);
       header.push(column.heading);
       fileHeader.push(text);
     }
-    return { table, places };
+    return { table, positions };
   });
   const count = tables.reduce((sum, { rows }) => sum + rows.length, 0);
-  if (count > SHEET_LIMITS.rows) throw pastLimit('rows');
-  if (count * header.length > SHEET_LIMITS.cells) throw pastLimit('cells');
+  if (count > SHEET_LIMITS.rows) throw limitExceeded('rows');
+  if (count * header.length > SHEET_LIMITS.cells) throw limitExceeded('cells');
 
-  const layouts: Layout[] = [];
-  for (const { table, places } of placed) {
-    const place = (column: Column): { letter: string; at: number } => ({
+  const alignedTables: AlignedTable[] = [];
+  for (const { table, positions } of placed) {
+    const locate = (column: Column): { letter: string; at: number } => ({
       letter: column.letter,
-      at: places.get(column) ?? -1,
+      at: positions.get(column) ?? -1,
     });
-    layouts.push({
+    alignedTables.push({
       sheet: table.page.name,
-      sources: columnsByField(table.columns).map((twins) =>
-        twins.map((one) => ({
-          ...place(one),
-          field: one.field,
-          unit: one.unit,
-          unitsFrom: one.unitsFrom && place(one.unitsFrom),
+      sources: columnsByField(table.columns).map((duplicates) =>
+        duplicates.map((column) => ({
+          ...locate(column),
+          field: column.field,
+          unit: column.unit,
+          unitsFrom: column.unitsFrom && locate(column.unitsFrom),
         })),
       ),
       unusedColumns: table.columns
         .filter(({ role }) => role === 'unused')
-        .map(({ letter, heading, answered }) => ({
+        .map(({ letter, heading, mapped: answered }) => ({
           column: letter,
           heading,
           message: `Column ${letter}, ${quote(heading)}, ${answered ? 'is ignored, as the mapping says' : 'names no field and is not used'}.`,
         })),
       end: (table.columns.at(-1)?.index ?? -1) + 1,
-      rows: await aligned(table, places, header.length),
+      rows: await alignRows(table, positions, header.length),
     });
   }
-  return { header, fileHeader, layouts };
+  return { header, fileHeader, alignedTables };
 }

@@ -3,13 +3,13 @@ import { Refusal, type FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { oneOf } from '../../../common/schema.js';
 import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
-import type { Grid } from '../../../common/sheets/pages.js';
+import type { FileContent } from '../../../common/sheets/pages.js';
 import { shownCells } from '../../../common/sheets/labels.js';
-import { samplesOf, type Column } from './column.js';
-import { IGNORE, keyOf } from './mapping.js';
-import type { Reader } from './cell-reader.js';
+import { sampleValues, type Column } from './column.js';
+import { IGNORE, mappingKey } from './mapping.js';
+import type { CellReader } from './cell-reader.js';
 import { RECALCULATE } from './spreadsheet-mistakes.js';
-import { placeOf, type ReadTable } from './table.js';
+import { describeTable, type ParsedTable } from './table.js';
 
 const { Array: List, String: Text, Optional } = Type;
 
@@ -36,25 +36,25 @@ export const TableReport = Type.Object({
 });
 export type TableReport = Static<typeof TableReport>;
 
-const FIRST_VALUES = 3;
-const FIRST_ROWS = 50;
-const LONGEST_VALUE = 60;
-const MOST_QUESTIONS = 100;
+const SAMPLE_VALUES = 3;
+const SAMPLE_ROWS = 50;
+const MAX_VALUE_LENGTH = 60;
+const MAX_QUESTIONS = 100;
 
-export function reportTable(table: ReadTable, used: boolean, grid: Grid, reader: Reader): TableReport {
-  const rows = table.rows.slice(0, FIRST_ROWS).map((row) => ({ ...row, cells: shownCells(row) }));
+export function reportTable(table: ParsedTable, used: boolean, grid: FileContent, reader: CellReader): TableReport {
+  const rows = table.rows.slice(0, SAMPLE_ROWS).map((row) => ({ ...row, cells: shownCells(row) }));
   const reportColumn = (column: Column): ColumnReport => {
     const { letter, heading, role, field, question } = column;
     const unit = column.unit ?? (question ? column.likelyUnit : undefined);
     return {
-      key: keyOf(table.number, letter),
+      key: mappingKey(table.number, letter),
       column: letter,
       heading,
       role,
       field: field?.field,
       unit: (unit && field && reader.symbolOf(unit, field)) || undefined,
       question: used && question ? withEncodingHint(question, grid) : undefined,
-      values: samplesOf(column, rows, reader, FIRST_VALUES).map((cell) => String(cell).slice(0, LONGEST_VALUE)),
+      values: sampleValues(column, rows, reader, SAMPLE_VALUES).map((cell) => String(cell).slice(0, MAX_VALUE_LENGTH)),
     };
   };
   return {
@@ -74,29 +74,29 @@ function howToAnswer({ key, field, unit, question = '' }: ColumnReport): string 
   return ` Map ${key} to ${likely} or to "${IGNORE}".`;
 }
 
-export function questionsOn(table: ReadTable, report: TableReport, isOneOfMany: boolean): FieldError[] {
-  const place = isOneOfMany ? `${placeOf(table)}, ` : '';
+export function tableQuestions(table: ParsedTable, report: TableReport, isOneOfMany: boolean): FieldError[] {
+  const place = isOneOfMany ? `${describeTable(table)}, ` : '';
   const ignoring = isOneOfMany ? ` If it holds no duties, map "table ${table.number}" to "${IGNORE}".` : '';
-  const titles = `Or map "${keyOf(table.number, 'titles')}" to "${IGNORE}".`;
-  const on = (columns: readonly ColumnReport[]): FieldError[] =>
+  const titles = `Or map "${mappingKey(table.number, 'titles')}" to "${IGNORE}".`;
+  const questionsOn = (columns: readonly ColumnReport[]): FieldError[] =>
     columns.flatMap((column) => {
       const field = `${place}column ${column.column}, ${quote(column.heading)}`;
       return column.question ? [{ field, message: column.question + howToAnswer(column) }] : [];
     });
   return [
-    ...on(report.columns.filter(({ role }) => role === 'field')),
+    ...questionsOn(report.columns.filter(({ role }) => role === 'field')),
     ...table.missing.map(({ field }, index) => ({
       field: place + field,
       message: `${report.missing[index]}${ignoring}`,
     })),
-    ...on(report.columns.filter(({ role }) => role !== 'field')),
+    ...questionsOn(report.columns.filter(({ role }) => role !== 'field')),
     ...(table.titleQuestion ? [{ field: `${place}titles`, message: `${table.titleQuestion} ${titles}` }] : []),
   ];
 }
 
-/** Stops the file. `tables` lets a caller show each column, and offer a mapping. */
-export function openQuestions(questions: readonly FieldError[], tables: readonly TableReport[]): Refusal {
+/** Refuses the file. `tables` lets the caller show each column and offer a mapping. */
+export function questionsRefusal(questions: readonly FieldError[], tables: readonly TableReport[]): Refusal {
   const count = questions.length === 1 ? 'one question' : `${questions.length} questions`;
   const message = `No row was judged, since the file leaves ${count} open. Correct the file, or answer with a mapping.`;
-  return new Refusal('invalid', message, questions.slice(0, MOST_QUESTIONS), { tables });
+  return new Refusal('invalid', message, questions.slice(0, MAX_QUESTIONS), { tables });
 }

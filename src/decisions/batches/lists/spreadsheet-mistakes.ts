@@ -8,7 +8,7 @@ export const RECALCULATE =
 
 const MONTH = '(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-zä]*\\.?|[ก-๛]{1,3}\\.[ก-๛]\\.';
 const TIME = /^(?:[上下]午 ?)?\d{1,3}:\d\d:\d\d(?: ?[ap]m)?$|^\d\d?:\d\d ?[ap]m$/i;
-/** A workbook's dates, and what spreadsheets write for them in a text file. */
+/** Matches dates as our workbook reader gives them, and as spreadsheets write them in CSV. */
 const DATE = new RegExp(
   `^(?:\\d{1,4}([-./])\\d\\d?\\1\\d{1,4}(?:[T ][\\d:]+(?: ?[ap]m)?)?|\\d\\d?[-. ]+(?:${MONTH})(?:[- ]\\d+)?|(?:${MONTH})[-. ]+\\d[\\d, ]*|(?:\\d+年)?\\d\\d?月(?:\\d\\d?日)?)$`,
   'i',
@@ -19,10 +19,10 @@ export const isDateOrTime = (cell: Cell): boolean =>
 
 const AS_TEXT = 'Format the column as text, and type the value again.';
 
-/** What the spreadsheet did to a value as it was typed, where the cell shows that. */
-export function spreadsheetSlip(cell: Cell, field: Field): string | undefined {
+/** The error for a numeric cell that the spreadsheet has turned into a date or a time. */
+export function dateConversionError(cell: Cell, field: Field): string | undefined {
   if (!isNumeric(field) || typeof cell !== 'string' || !isDateOrTime(cell)) return undefined;
-  // Hours may well be typed as a time, and then no more is to be said than that they cannot be read.
+  // Hours are often typed as a time on purpose, so the spreadsheet is not to blame.
   if (field.unit === 'h' && TIME.test(cell.trim())) return `${quote(cell)} is a time. Write the hours as a number.`;
   const [, hours, minutes] = /^(\d+):(\d\d):00/.exec(cell) ?? /^1900-01-0\dT()/.exec(cell) ?? [];
   if (hours === undefined && !TIME.test(cell.trim())) {

@@ -6,35 +6,35 @@ import type { Column } from './column.js';
 
 export interface Table {
   readonly page: Page;
-  /** The rows between the table before and this one. */
+  /** The rows between the previous table and this one. */
   readonly titles: readonly SheetRow[];
-  /** From the top: groups or units above the headings, the headings, and translations or units under them. */
+  /** All header rows: groups or units above the headings, the headings, and translations or units under them. */
   readonly header: readonly SheetRow[];
   /** The row of the header that has the headings. */
   readonly headings: SheetRow;
   readonly body: SheetRow[];
 }
 
-/** A table whose header has been read. */
-export interface ReadTable extends Table {
+/** A table whose columns and rows have been interpreted. */
+export interface ParsedTable extends Table {
   /** Counts the tables of the file from 1. */
   readonly number: number;
   readonly columns: readonly Column[];
   /** The rows that are duties. */
   readonly rows: readonly SheetRow[];
-  /** The fields that every row would lack. */
+  /** The required fields that have no column. */
   readonly missing: readonly FieldError[];
-  /** What a title says of the duties, where no column does. */
+  /** Set if a title states part of the duty that no column gives. */
   readonly titleQuestion?: string;
-  /** The texts around it. Undefined where the user has said to ignore them. */
-  readonly texts?: readonly string[];
+  /** The table's titles and notes. Undefined if the mapping ignores them. */
+  readonly surroundingTexts?: readonly string[];
   readonly notes: readonly string[];
 }
 
 export const filledCells = ({ cells }: SheetRow): Cell[] => cells.filter((cell) => cell !== null);
 export const firstFilled = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);
 
-/** How a message names a table where the file has several. */
-export function placeOf({ number, page, headings }: ReadTable): string {
+/** Names a table in a message, for a file that has several. */
+export function describeTable({ number, page, headings }: ParsedTable): string {
   return `table ${number} (${page.name === undefined ? '' : `sheet ${quote(page.name)}, `}row ${headings.number})`;
 }

@@ -76,7 +76,7 @@ export const english: Language = {
       lines: ['Reference|Power (kW)|Driver speed|Driven speed', '|hp|rpm|rpm', ROW],
       asks: /column B.*"kW" and "hp"/,
     },
-    'units that have slipped by a column': { lines: [HEAD, 'hp|rpm|rpm|', ROW], asks: /column B/ },
+    'units that are shifted by a column': { lines: [HEAD, 'hp|rpm|rpm|', ROW], asks: /column B/ },
     'a unit that is not known': { lines: [HEAD, '|(xq)||', ROW], asks: /column B.*xq/ },
     'a column of units, which change from row to row': {
       lines: ['Reference|Power|Units|Driver speed|Driven speed', 'M1|7.5|kW|900|300', 'M2|20|hp|900|300'],
