@@ -107,16 +107,8 @@ export async function openBatch<K extends BatchKind = 'drives'>(
       const origin = { row: row.number, units, ...(decimalMark && { decimalMark }) };
       const result = await decisions.decide(DECISION_FOR[kind], request, { trial, rulebook, signal, sheet: origin });
       if (!trial) logged += 1;
-      if (system !== 'metric')
-        return { answer: { ...head, decision: wordedIn(system, result.decision) }, unusedColumns };
-      // A worker's decision is parsed on first access, and a JSON response never accesses it.
-      const answer = {
-        ...head,
-        get decision(): typeof result.decision {
-          return result.decision;
-        },
-      };
-      return { answer, unusedColumns, json: result.json };
+      const answer = { ...head, decision: wordedIn(system, result.decision) };
+      return { answer, unusedColumns, json: system === 'metric' ? result.json : undefined };
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'invalid')) throw error;
       const located = error.errors.map((fieldError) => ({ ...fieldError, column: letters[fieldError.field] }));

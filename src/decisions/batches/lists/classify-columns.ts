@@ -20,7 +20,7 @@ export type HeadedColumns = ReadonlyMap<Column, HeadingReading<Field>>;
 
 function applyAnswer(column: Column, answer: Answer, reader: CellReader): void {
   const { field: headingField, unit: stated } = column;
-  Object.assign(column, { answered: true, role: 'unused', field: undefined, unit: undefined });
+  Object.assign(column, { mapped: true, role: 'unused', field: undefined, unit: undefined });
   if (answer.role === 'ignore' || answer.unit) column.question = undefined;
   if (answer.role === 'ignore') return;
   const { fields } = reader.kind;

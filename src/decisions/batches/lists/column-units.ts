@@ -18,12 +18,10 @@ export function setUnit(column: Column, unit: string): void {
 export function columnsWithoutUnit(columns: readonly Column[], rows: readonly SheetRow[]): FieldColumn[] {
   return columns
     .filter(givesField)
-    .filter(
-      ({ field, unit, unitsFrom, mapped: answered, unitFromTitle: titled, index, usesFormatLabels: labelled }) => {
-        if (!field.unit || unit || unitsFrom || answered || titled) return false;
-        return rows.some(({ cells, labels }) => isBareNumber(cells[index]) && !(labelled && labels?.[index]));
-      },
-    );
+    .filter(({ field, unit, unitsFrom, mapped, unitFromTitle, index, usesFormatLabels }) => {
+      if (!field.unit || unit || unitsFrom || mapped || unitFromTitle) return false;
+      return rows.some(({ cells, labels }) => isBareNumber(cells[index]) && !(usesFormatLabels && labels?.[index]));
+    });
 }
 
 /**

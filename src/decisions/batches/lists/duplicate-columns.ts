@@ -6,9 +6,9 @@ import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 
 function differIn(row: SheetRow, pair: readonly [FieldColumn, FieldColumn], reader: CellReader): boolean {
   if (pair.some(({ index, field }) => reader.isBlank(row.cells[index], field))) return false;
-  const [a, b] = pair.map(({ index, field, unit, unitsFrom, usesFormatLabels: labelled }) => {
+  const [a, b] = pair.map(({ index, field, unit, unitsFrom, usesFormatLabels }) => {
     const bareUnit = unitsFrom ? String(row.cells[unitsFrom.index] ?? '') : unit;
-    return reader.valueOf((labelled ? shownCells(row) : row.cells)[index] ?? null, field, { bareUnit });
+    return reader.valueOf((usesFormatLabels ? shownCells(row) : row.cells)[index] ?? null, field, { bareUnit });
   });
   if (typeof a !== 'number' || typeof b !== 'number') return a === undefined || a !== b;
   return 100 * Math.abs(a - b) > reader.kind.rules.agreementPercent * Math.abs(a);
@@ -17,7 +17,7 @@ function differIn(row: SheetRow, pair: readonly [FieldColumn, FieldColumn], read
 /** Groups the columns by field, each group in order of precedence. */
 export function columnsByField(columns: readonly Column[]): FieldColumn[][] {
   const groups = new Map<Field, FieldColumn[]>();
-  const rank = ({ mapped: answered, weak }: Column): number => (answered ? 0 : weak ? 2 : 1);
+  const rank = ({ mapped, weak }: Column): number => (mapped ? 0 : weak ? 2 : 1);
   for (const column of columns.filter(givesField).sort((a, b) => rank(a) - rank(b))) {
     groups.set(column.field, [...(groups.get(column.field) ?? []), column]);
   }

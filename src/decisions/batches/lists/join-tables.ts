@@ -43,15 +43,13 @@ export interface JoinedTables {
   readonly alignedTables: readonly AlignedTable[];
 }
 
-function fileHeading({ heading, role, field, unit, mapped: answered }: Column, reader: CellReader): string {
+function fileHeading({ heading, role, field, unit, mapped }: Column, reader: CellReader): string {
   const alone = reader.heading(heading);
-  if (!field || role === 'unused') return answered ? withAnswer(heading, { role: 'ignore' }) : heading;
-  if (role === 'unit') return answered ? withAnswer(heading, { role, field: field.field }) : heading;
+  if (!field || role === 'unused') return mapped ? withAnswer(heading, { role: 'ignore' }) : heading;
+  if (role === 'unit') return mapped ? withAnswer(heading, { role, field: field.field }) : heading;
   const symbol = (typed?: string): string | undefined => (typed ? reader.symbolOf(typed, field) : field.unit);
   const isSame = alone.kind === 'field' && alone.field === field && symbol(alone.unit) === symbol(unit);
-  return isSame && !(answered && alone.weak)
-    ? heading
-    : withAnswer(heading, { role: 'field', field: field.field, unit });
+  return isSame && !(mapped && alone.weak) ? heading : withAnswer(heading, { role: 'field', field: field.field, unit });
 }
 
 async function alignRows(
@@ -61,7 +59,7 @@ async function alignRows(
 ): Promise<SheetRow[]> {
   const end = (table.columns.at(-1)?.index ?? -1) + 1;
   const isAligned =
-    end === width && [...positions].every(([{ index, usesFormatLabels: labelled }, at]) => index === at && !labelled);
+    end === width && [...positions].every(([{ index, usesFormatLabels }, at]) => index === at && !usesFormatLabels);
   const rows: SheetRow[] = [];
   for await (const slice of inSlices(table.rows)) {
     for (const row of slice) {
@@ -70,9 +68,9 @@ async function alignRows(
         continue;
       }
       const cells = new Array<Cell>(width).fill(null);
-      for (const [{ index, usesFormatLabels: labelled }, at] of positions) {
+      for (const [{ index, usesFormatLabels }, at] of positions) {
         const [cell = null, label] = [row.cells[index], row.labels?.[index]];
-        cells[at] = labelled && label ? withLabel(cell, label) : cell;
+        cells[at] = usesFormatLabels && label ? withLabel(cell, label) : cell;
       }
       rows.push({ number: row.number, cells: row.cells.length > end ? cells.concat(row.cells.slice(end)) : cells });
     }
@@ -120,10 +118,10 @@ export async function joinTables(tables: readonly ParsedTable[], reader: CellRea
       ),
       unusedColumns: table.columns
         .filter(({ role }) => role === 'unused')
-        .map(({ letter, heading, mapped: answered }) => ({
+        .map(({ letter, heading, mapped }) => ({
           column: letter,
           heading,
-          message: `Column ${letter}, ${quote(heading)}, ${answered ? 'is ignored, as the mapping says' : 'names no field and is not used'}.`,
+          message: `Column ${letter}, ${quote(heading)}, ${mapped ? 'is ignored, as the mapping says' : 'names no field and is not used'}.`,
         })),
       end: (table.columns.at(-1)?.index ?? -1) + 1,
       rows: await alignRows(table, positions, header.length),

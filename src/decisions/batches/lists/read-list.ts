@@ -56,7 +56,7 @@ function mayHoldDuties({ columns, missing, rows }: ParsedTable, reader: CellRead
   if (missing.length === 0) return true;
   if (rows.length === 0) return false;
   const given = columns.filter(givesField).map(({ field }) => field.field);
-  const needed = reader.kind.requirements.flatMap(({ alternatives: among }) => among.flat());
+  const needed = reader.kind.requirements.flatMap(({ alternatives }) => alternatives.flat());
   if (given.some((field) => needed.includes(field)) || (given.includes(REFERENCE_FIELD) && given.length > 1))
     return true;
   const questioned = columns.filter(

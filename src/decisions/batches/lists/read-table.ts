@@ -16,9 +16,9 @@ const MAX_ROWS_NAMED = 10;
 
 function missingFields(columns: readonly Column[], { headings }: Table, reader: CellReader): FieldError[] {
   const given = new Set(columns.filter(givesField).map(({ field }) => field.field));
-  return reader.kind.requirements.flatMap(({ count, alternatives: among }) => {
-    const lacking = among.filter((fields) => !fields.some((field) => given.has(field))).map(([name]) => name);
-    const shortfall = count - (among.length - lacking.length);
+  return reader.kind.requirements.flatMap(({ count, alternatives }) => {
+    const lacking = alternatives.filter((fields) => !fields.some((field) => given.has(field))).map(([name]) => name);
+    const shortfall = count - (alternatives.length - lacking.length);
     if (shortfall <= 0) return [];
     const message = `Row ${headings.number} has no heading for ${either(lacking)}.${shortfall > 1 ? ` It needs ${shortfall} of them.` : ''}`;
     return [{ field: lacking.join(' or '), message }];

@@ -36,8 +36,8 @@ const clausesOf = (text: string): string[] =>
     .split(/[;；，、。\n]|,(?=\s)|\.(?=\s\p{Lu})|\band\b|\bund\b/u)
     .map((clause) => clause.trim());
 
-function mentionsIn(texts: readonly string[], reader: CellReader): UnitMention[] {
-  return texts.flatMap(clausesOf).flatMap((clause) =>
+function mentionsIn(surroundingTexts: readonly string[], reader: CellReader): UnitMention[] {
+  return surroundingTexts.flatMap(clausesOf).flatMap((clause) =>
     reader.words.unitsIn(clause).map(({ unit, fields }) => {
       const followsNumber = /\d\s*-?$/.test(clause.slice(0, Math.max(clause.indexOf(unit), 0)));
       return { clause, unit, fields, followsNumber };
@@ -100,22 +100,15 @@ export function askAboutUnitsNamedElsewhere(
   );
   const coverTexts = covers.flatMap(({ rows }) => rows.slice(0, HEADER_SEARCH_ROWS).map(rowText));
   const elsewhere = mentionsIn(
-    [...new Set([...coverTexts, ...tables.flatMap(({ surroundingTexts: texts = [] }) => texts)])],
+    [...new Set([...coverTexts, ...tables.flatMap(({ surroundingTexts = [] }) => surroundingTexts)])],
     reader,
   );
-  for (const { columns, rows, surroundingTexts: texts, number } of tables) {
+  for (const { columns, rows, surroundingTexts, number } of tables) {
     const unitless = columnsWithoutUnit(columns, rows);
     const unused = unitless.length > 0 ? columns.filter(({ role }) => role === 'unused') : [];
     const remarks = unused.flatMap((column) => (column.mapped ? [] : sampleValues(column, rows, reader, MAX_REMARKS)));
-    const mentions = texts
-      ? [
-          ...elsewhere,
-          ...mentionsIn(
-            remarks.filter((cell) => typeof cell === 'string'),
-            reader,
-          ),
-        ]
-      : [];
+    const remarkTexts = remarks.filter((cell) => typeof cell === 'string');
+    const mentions = surroundingTexts ? [...elsewhere, ...mentionsIn(remarkTexts, reader)] : [];
     for (const column of unitless) {
       const { field } = column;
       const earlier = stated.find((entry) => entry.field === field && entry.table.number < number);
