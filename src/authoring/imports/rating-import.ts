@@ -78,7 +78,7 @@ export function importedTable(
   return { ...table, source: standing ? { ref, standing } : { ref, standing: 'assumed', note } };
 }
 
-export interface ImportPlan {
+interface ImportPlan {
   readonly summary: readonly string[];
   readonly questions: readonly { readonly message: string }[];
   /** Present if validation or the guard refuses the table. No acceptance overrides that. */

@@ -16,7 +16,7 @@ export interface DiskSource {
   readonly base?: string;
 }
 
-export interface Proposal {
+interface Proposal {
   /** What would become active. */
   readonly files: Files;
   readonly conflicts: readonly Conflict[];

@@ -24,7 +24,7 @@ export interface Authorship {
   readonly base: string;
 }
 
-export interface PublishOptions extends Authorship, Acceptance, Pick<OpenQuestions, 'conflicts'> {
+interface PublishOptions extends Authorship, Acceptance, Pick<OpenQuestions, 'conflicts'> {
   /** What the history records about the stored draft that is being published. */
   readonly notes?: Pick<Publication, 'draft' | 'draftName' | 'writers' | 'approver'>;
 }

@@ -23,7 +23,7 @@ export interface TablePosition {
   readonly columns: ReadonlyMap<string, number>;
 }
 
-export interface TableReading {
+interface TableReading {
   readonly files: Files;
   readonly position: TablePosition;
   readonly errors: readonly FieldError[];

@@ -18,7 +18,7 @@ export interface OpenedWorkbook {
   readonly sheets: readonly WorkbookSheet[];
 }
 
-export interface WorkbookReading {
+interface WorkbookReading {
   readonly files: Files;
   /** Sentences about the sheets and tables that were skipped. */
   readonly notes: readonly string[];
