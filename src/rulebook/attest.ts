@@ -23,17 +23,17 @@ export function attest(
   files: Files,
   isChosen: (figure: ListedFigure) => boolean,
 ): { files: Files; figures: ListedFigure[] } {
-  const digestsByRef = new Map(Object.entries(optionalFile(files, 'catalog/attested.json')?.attested ?? {}));
+  const digests = new Map(Object.entries(optionalFile(files, 'catalog/attested.json')?.attested ?? {}));
   const figures = figuresIn(files).filter(
-    ({ claimed, digest }) => claimed.standing !== 'assumed' && !digestsByRef.get(claimed.ref)?.includes(digest),
+    ({ claimed, digest }) => claimed.standing !== 'assumed' && !digests.get(claimed.ref)?.includes(digest),
   );
   const added = figures.filter(isChosen);
   for (const { claimed, digest } of added) {
-    digestsByRef.set(claimed.ref, [...new Set([...(digestsByRef.get(claimed.ref) ?? []), digest])].sort());
+    digests.set(claimed.ref, [...new Set([...(digests.get(claimed.ref) ?? []), digest])].sort());
   }
   if (added.length === 0) return { files, figures: added };
   return {
-    files: { ...files, 'catalog/attested.json': { attested: Object.fromEntries(digestsByRef) } },
+    files: { ...files, 'catalog/attested.json': { attested: Object.fromEntries(digests) } },
     figures: added,
   };
 }

@@ -2,6 +2,7 @@ import type { Static } from '@sinclair/typebox';
 import type { Facts } from '../engine/operators.js';
 import { readChains, type ResolvedChain } from './chains.js';
 import { columnValues } from './catalog/custom-columns.js';
+import { inFile } from './problem.js';
 import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';
 import type { Source, Sourced } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
@@ -38,7 +39,7 @@ export interface Catalog extends CatalogWords {
 function readTables(files: Files, registry: SourceRegistry): Catalog['tables'] {
   const tables = filesIn(files, 'catalog/ratings/').map(({ path, name, content }) => {
     const figure = {
-      at: { file: path, place: '' },
+      at: inFile(path),
       label: `The rating table ${name}`,
       values: [name, content.speedsRpm, content.rows],
     };
@@ -66,16 +67,12 @@ function readCouplings(files: Files, registry: SourceRegistry): Catalog['couplin
     const sources = figures
       .filter(({ value }) => value !== undefined)
       .map(({ name, member, value, label, source }) => {
-        const at = { file, place: `couplings[${index}].${member}` };
-        const figureLabel = `The ${label.toLowerCase()} of coupling ${coupling.id}`;
-        return [
-          name,
-          registry.cite(coupling.sources?.[name] ?? source, {
-            at,
-            label: figureLabel,
-            values: [coupling.id, member, value],
-          }),
-        ] as const;
+        const figure = {
+          at: inFile(file, 'couplings', index, member),
+          label: `The ${label.toLowerCase()} of coupling ${coupling.id}`,
+          values: [coupling.id, member, value],
+        };
+        return [name, registry.cite(coupling.sources?.[name] ?? source, figure)] as const;
       });
     return { ...coupling, columns: values, sources: Object.fromEntries(sources) };
   });

@@ -2,6 +2,7 @@ import type { Facts } from '../engine/operators.js';
 import type { TeethTable } from '../mechanics/rating.js';
 import { formatQuantity } from '../common/quantities/format.js';
 import { columnValues } from './catalog/custom-columns.js';
+import { inFile } from './problem.js';
 import type { Availability, Chain, Column, RatingTable, Series } from './schemas/catalog.js';
 import type { Citation, Source, Sourced } from './schemas/common.js';
 import { fixedFile, type Files } from './schemas/files.js';
@@ -56,9 +57,7 @@ function inherit(chain: Chain, chains: readonly Chain[]): Chain {
 }
 
 function availabilityOf(...availabilities: (Availability | undefined)[]): Availability | undefined {
-  return availabilities.includes('retired')
-    ? 'retired'
-    : availabilities.find((availability) => availability !== undefined);
+  return availabilities.includes('retired') ? 'retired' : availabilities.find(Boolean);
 }
 
 /** The sources of the figures that are written in the chain's own entry, and not inherited. */
@@ -114,12 +113,13 @@ export function readChains(
   const { boreOverrides } = fixedFile(files, 'catalog/sprockets.json');
   const factorSources = new Map(
     series.flatMap((entry, index) => {
+      const { id, title, factor, source } = entry;
       const figure = {
-        at: { file: FILE, place: `series[${index}].factor` },
-        label: `The factor of ${entry.title}`,
-        values: [entry.id, entry.factor],
+        at: inFile(FILE, 'series', index, 'factor'),
+        label: `The factor of ${title}`,
+        values: [id, factor],
       };
-      return entry.source === undefined ? [] : [[entry, registry.cite(entry.source, figure)] as const];
+      return source === undefined ? [] : [[entry, registry.cite(source, figure)] as const];
     }),
   );
   const sourcesByChain = new Map(
@@ -128,6 +128,12 @@ export function readChains(
       ownSources(chain, `chains[${n}]`, lineageOf(chain.series, series), columns, registry),
     ]),
   );
+
+  const capacities = [
+    'allowableTension',
+    'ratingFormula',
+    ...columns.flatMap(({ fact, capacity }) => (capacity ? fact : [])),
+  ];
 
   return chains.map((written) => {
     const chain = inherit(written, chains);
@@ -139,11 +145,7 @@ export function readChains(
     const sources = new Map<string, Source | undefined>(
       lineage.toReversed().flatMap((ancestor) => [...(sourcesByChain.get(ancestor) ?? [])]),
     );
-    for (const name of [
-      'allowableTension',
-      'ratingFormula',
-      ...columns.filter((column) => column.capacity).map(({ fact }) => fact),
-    ]) {
+    for (const name of capacities) {
       if (sources.has(name)) sources.set(name, scaleSource(sources.get(name)));
     }
     const table = tables.get(chain.ratingTable ?? '');

@@ -5,7 +5,7 @@ import { columnFact } from './catalog/custom-columns.js';
 import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived.js';
 import type { Contract, Fact } from './facts/declaration.js';
 import { toField, type Field } from './topics/fields.js';
-import { placed, within, type Placed } from './problem.js';
+import { inFile, placed, within, type Placed } from './problem.js';
 import type { Column } from './schemas/catalog.js';
 import type { CoreFact } from './facts/roles.js';
 import type { Check, Lever, Topic } from './schemas/topic.js';
@@ -92,13 +92,10 @@ export function gatherDeclarations(
   catalog: Catalog,
 ): Declarations {
   const { sources, series } = catalog;
-  const topics = files.map(({ path, content }) => ({
-    ...withLikeSeries(content, catalog),
-    at: { file: path, place: '' },
-  }));
+  const topics = files.map(({ path, content }) => ({ ...withLikeSeries(content, catalog), at: inFile(path) }));
   const gather = <T>(section: string, pick: (topic: Topic) => readonly T[] | undefined): Placed<T>[] =>
     topics.flatMap((topic) => (pick(topic) ?? []).map((item, n) => ({ ...item, at: within(topic.at, section, n) })));
-  const widenToLikeSeries = <T extends { when?: Condition }>(rule: T): T =>
+  const widenSeries = <T extends { when?: Condition }>(rule: T): T =>
     rule.when === undefined ? rule : { ...rule, when: includeLikeSeries(rule.when, series) };
 
   const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog));
@@ -107,12 +104,12 @@ export function gatherDeclarations(
   const tables = gather('tables', (topic) => topic.tables);
   const lookups = gather('lookups', (topic) => topic.lookups).map((lookup) => fromLookup(lookup, sources));
   const formulas = gather('formulas', (topic) => topic.formulas).map((formula) => fromFormula(formula, sources));
-  const possibleValues = catalogValues(catalog);
-  const core = Object.entries(contract.facts).map(([name, declared]): Fact => ({
+  const choices = catalogValues(catalog);
+  const core = Object.entries(contract.facts).map(([name, fact]): Fact => ({
     name,
     origin: 'core',
-    ...declared,
-    values: possibleValues[name],
+    ...fact,
+    values: choices[name],
   }));
   const results = tables.map((table) => ({ ...table, ...tableResultsOf(table), origin: 'lookup' as const }));
   const facts = new Map<string, Fact>();
@@ -138,7 +135,7 @@ export function gatherDeclarations(
   const checks = gather('checks', (topic) => topic.checks).map((check) => {
     const { at, id, title, when, require } = check;
     const source = sources.cite(check.source, { at, label: `The check "${title}"`, values: [id, when, require] });
-    return { ...widenToLikeSeries(check), require: includeLikeSeries(require, series), source };
+    return { ...widenSeries(check), require: includeLikeSeries(require, series), source };
   });
   return {
     folder,
@@ -148,8 +145,8 @@ export function gatherDeclarations(
     parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog)),
     columns,
     derived: derived.map((rule) => ({
-      ...widenToLikeSeries(rule),
-      rows: rule.rows.map(widenToLikeSeries),
+      ...widenSeries(rule),
+      rows: rule.rows.map(widenSeries),
       ...withoutOverride(rule.fact),
     })),
     checks,

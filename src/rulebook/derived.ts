@@ -7,9 +7,7 @@ import type { Citation, Source } from './schemas/common.js';
 import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
 import type { SourceRegistry } from './sources/source-registry.js';
 
-/**
- * A table, lookup, formula or limit, compiled to the rows that the engine evaluates. A table's `origin` is `lookup`.
- */
+/** A table, lookup, formula or limit, as the rows that the engine evaluates. A table's `origin` is `lookup`. */
 export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' | 'unit' | 'whenMissing'> {
   readonly origin: 'lookup' | 'formula' | 'limit';
   readonly internal?: boolean;
@@ -31,7 +29,7 @@ export function placeOfResult(derived: Placed<DerivedFact>, row: number): Place 
 
 const withoutSpaces = (expression: string): string => expression.replace(/\s/g, '');
 
-export function fromLimit({ value, source, ...limit }: Placed<Limit>, registry: SourceRegistry): Placed<DerivedFact> {
+export function fromLimit({ value, source, ...limit }: Placed<Limit>, sources: SourceRegistry): Placed<DerivedFact> {
   const figure = { at: within(limit.at, 'value'), label: limit.label, values: [limit.fact, value, limit.unit] };
   return {
     ...limit,
@@ -39,13 +37,13 @@ export function fromLimit({ value, source, ...limit }: Placed<Limit>, registry: 
     type: 'number',
     internal: true,
     rows: [{ value }],
-    source: registry.cite(source, figure),
+    source: sources.cite(source, figure),
   };
 }
 
 export function fromFormula(
   { expression, source, ...formula }: Placed<Formula>,
-  registry: SourceRegistry,
+  sources: SourceRegistry,
 ): Placed<DerivedFact> {
   const { at, fact, label, when, otherwise } = formula;
   const figure = { at, label: `The formula of "${label}"`, values: [fact, withoutSpaces(expression), when, otherwise] };
@@ -54,36 +52,34 @@ export function fromFormula(
     origin: 'formula',
     type: 'number',
     rows: [{ expression }],
-    source: registry.cite(source, figure),
+    source: sources.cite(source, figure),
   };
 }
 
 type WrittenRow = DerivationRow & { readonly source?: Citation };
 
+type WrittenLookup = Omit<DerivedFact, 'rows' | 'source' | 'origin'> & {
+  source: Citation;
+  rows: readonly WrittenRow[];
+};
+
 /** Resolves the source of each row. `conditions` has each row's condition, which is part of its digest. */
 function withSources(
-  {
-    source,
-    rows,
-    ...lookup
-  }: Placed<Omit<DerivedFact, 'rows' | 'source' | 'origin'>> & { source: Citation; rows: readonly WrittenRow[] },
-  registry: SourceRegistry,
+  { source, rows, ...lookup }: Placed<WrittenLookup>,
+  sources: SourceRegistry,
   conditions: readonly unknown[],
 ): Placed<DerivedFact> {
   const cited = rows.map((row, index) => {
     const values = [lookup.fact, conditions[index], row.value, row.expression && withoutSpaces(row.expression)];
     const figure = { at: within(lookup.at, 'rows', index), label: `This row of "${lookup.label}"`, values };
-    return { ...row, source: registry.cite(row.source ?? source, figure) };
+    return { ...row, source: sources.cite(row.source ?? source, figure) };
   });
-  return { ...lookup, origin: 'lookup', rows: cited, source: registry.lookUp(source) };
+  return { ...lookup, origin: 'lookup', rows: cited, source: sources.lookUp(source) };
 }
 
-export function fromLookup(lookup: Placed<Lookup>, registry: SourceRegistry): Placed<DerivedFact> {
-  return withSources(
-    lookup,
-    registry,
-    lookup.rows.map(({ when }) => when),
-  );
+export function fromLookup(lookup: Placed<Lookup>, sources: SourceRegistry): Placed<DerivedFact> {
+  const conditions = lookup.rows.map(({ when }) => when);
+  return withSources(lookup, sources, conditions);
 }
 
 /** A table's results without its conditions. They are enough to declare the table's fact. */
@@ -114,7 +110,7 @@ function comparisonIn(cell: Cell, fact: string, facts: ReadonlyMap<string, Fact>
 export function fromTable(
   table: Placed<Table>,
   facts: ReadonlyMap<string, Fact>,
-  registry: SourceRegistry,
+  sources: SourceRegistry,
 ): Placed<DerivedFact> {
   const { type, rows } = tableResultsOf(table);
   const conditions = table.rows.map((row) => {
@@ -123,5 +119,5 @@ export function fromTable(
     return all.length === 0 ? undefined : { all };
   });
   const compiled = rows.map((row, index) => ({ ...row, when: conditions[index] }));
-  return withSources({ ...table, type, firstMatch: true, rows: compiled }, registry, conditions);
+  return withSources({ ...table, type, firstMatch: true, rows: compiled }, sources, conditions);
 }

@@ -22,11 +22,13 @@ const READ_ERRORS: Readonly<Record<string, string>> = {
 const describeReadError = ({ code = '', message }: NodeJS.ErrnoException): string =>
   READ_ERRORS[code] ?? `This cannot be read: ${message}.`;
 
+const readFailure = (error: Error): Omit<Problem, 'file'> => ({ place: '', message: describeReadError(error) });
+
 async function listFiles(folder: string): Promise<string[]> {
   const lists = TOP_FOLDERS.map(async (top) => {
     const names = await readdir(join(folder, top), { recursive: true }).catch((error: NodeJS.ErrnoException) => {
       if (error.code === 'ENOENT' || error.code === 'ENOTDIR') return [];
-      throw refuseRulebook([{ file: `${top}/`, place: '', message: describeReadError(error) }]);
+      throw refuseRulebook([{ file: `${top}/`, ...readFailure(error) }]);
     });
     return names.map((name) => `${top}/${name.replaceAll(sep, '/')}`);
   });
@@ -69,10 +71,7 @@ export async function readFolder(folder: string): Promise<Files> {
     const parsed =
       status && !status.isFile() && !status.isDirectory()
         ? { place: '', message: 'This is not a plain file.' }
-        : await readFile(join(folder, file)).then(parseJson, (error: Error) => ({
-            place: '',
-            message: describeReadError(error),
-          }));
+        : await readFile(join(folder, file)).then(parseJson, readFailure);
     if ('value' in parsed) files[file] = parsed.value;
     else problems.push({ file, ...parsed });
   }

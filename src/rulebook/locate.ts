@@ -17,10 +17,7 @@ function nameOfRow(row: readonly unknown[], columns: number): string {
   return cells.join(', ');
 }
 
-/**
- * Names a list entry by its id, a table row by its cells, and a cell by its column. `trail` runs from the entry
- * outward.
- */
+/** Names a list entry by its id, a table row by its cells, and a cell by its column. `trail` is innermost first. */
 function nameOfEntry(trail: readonly unknown[], index: number): string {
   const [entry, list, parent, grandparent] = trail;
   if (isRecord(parent) && Array.isArray(parent.columns) && list === parent.rows && Array.isArray(entry)) {
@@ -32,10 +29,7 @@ function nameOfEntry(trail: readonly unknown[], index: number): string {
   return `[${nameOf(entry) ?? index}]`;
 }
 
-/**
- * Rewrites a place such as `chains[2].pitchMm` as `chains[CHE40].pitchMm`. Also adds its path and, if the files were
- * read from a folder, its line number.
- */
+/** Rewrites `chains[2].pitchMm` as `chains[CHE40].pitchMm`, and adds its path and, if known, its line number. */
 export function locate<P extends Place>(files: Files, at: P): P & Required<Pick<Place, 'path'>> {
   if (at.path !== undefined) return { ...at, path: at.path };
   const trail = [files[at.file]];

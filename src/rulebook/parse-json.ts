@@ -31,9 +31,7 @@ class JsonSyntaxError extends Error {
   }
 }
 
-/**
- * Throws at the first error. `JSON.parse` gives no line number, and silently keeps the last of two duplicate members.
- */
+/** Throws at the first error. `JSON.parse` gives no line number, and silently accepts duplicate members. */
 function throwFirstError(text: string): void {
   const errorAt = (message: string, line: number, column: number): JsonSyntaxError =>
     new JsonSyntaxError(`line ${line + 1}, column ${column + 1}`, message);
@@ -55,11 +53,8 @@ function throwFirstError(text: string): void {
       },
       onError(code, offset, length, line, column): void {
         const decimalComma = describeDecimalComma(text.slice(Math.max(0, offset - 20), offset + length), DECIMAL_COMMA);
-        throw errorAt(
-          decimalComma ?? SYNTAX_MESSAGES[printParseErrorCode(code)] ?? 'This is not valid JSON.',
-          line,
-          column,
-        );
+        const message = decimalComma ?? SYNTAX_MESSAGES[printParseErrorCode(code)] ?? 'This is not valid JSON.';
+        throw errorAt(message, line, column);
       },
     },
     { disallowComments: true },
@@ -76,10 +71,7 @@ function countMembers(value: unknown, levels: number): number {
   return count;
 }
 
-/**
- * Parses the text if it is valid and has no duplicate member, which spares most files the much slower
- * `throwFirstError`. Outside strings, JSON has one colon per member, so a duplicate shows as a surplus colon.
- */
+/** Spares valid text the slow scan. JSON has one colon per member, so a duplicate shows as a surplus colon. */
 function parseIfValid(text: string): { value: unknown } | undefined {
   try {
     const value = JSON.parse(text) as unknown;

@@ -8,10 +8,10 @@ import { PATH_CONTRACT } from './facts/path-facts.js';
 import { filesIn, type Files } from './schemas/files.js';
 import type { SingleSections } from './schemas/topic.js';
 
+export type CompiledRules = Declarations & { readonly program: Program };
+
 /** The compiled rules for drives, or for couplings. */
-export interface RuleSet extends Declarations, Omit<SingleSections, 'search'> {
-  readonly program: Program;
-}
+export interface RuleSet extends CompiledRules, Omit<SingleSections, 'search'> {}
 
 /** One compiled revision of the rules and the catalog. It is immutable. */
 export interface Rulebook {
@@ -21,15 +21,11 @@ export interface Rulebook {
   readonly drive: RuleSet & Pick<SingleSections, 'search'>;
   readonly coupling: RuleSet;
   /** Absent where the rulebook has no rules/path/. */
-  readonly path?: Declarations & { readonly program: Program };
+  readonly path?: CompiledRules;
 }
 
 /** What each topic folder declares. */
-export type FolderDeclarations = {
-  readonly drive: Declarations;
-  readonly coupling: Declarations;
-  readonly path?: Declarations;
-};
+export type FolderDeclarations = { drive: Declarations; coupling: Declarations; path?: Declarations };
 
 export function declarationsIn(files: Files, catalog: Catalog): FolderDeclarations {
   const path = filesIn(files, 'rules/path/');
@@ -65,16 +61,10 @@ function compileRuleSet(declarations: Declarations): RuleSet {
  * Compiles a document that has passed validation at some time. A stored revision is not validated again, so that a
  * validation step added later cannot stop an old decision from being explained.
  */
-export function compileRulebook(document: RulebookDocument): Rulebook {
-  const catalog = readCatalog(document.files);
-  return compileDeclarations(document, catalog, declarationsIn(document.files, catalog));
-}
-
-/** The second half of `compileRulebook`. Validation calls it with the catalog and declarations that it has checked. */
-export function compileDeclarations(
+export function compileRulebook(
   document: RulebookDocument,
-  catalog: Catalog,
-  { drive, coupling, path }: FolderDeclarations,
+  catalog = readCatalog(document.files),
+  { drive, coupling, path } = declarationsIn(document.files, catalog),
 ): Rulebook {
   return {
     revision: document.revision,

@@ -45,8 +45,6 @@ export function rankLikeSeries(criterion: Criterion, series: readonly Series[]):
   if (fact !== 'series' || order === undefined) return criterion;
   const ranksAs = (id: Literal): Literal =>
     lineageOf(String(id), series).find((ancestor) => order.includes(ancestor.id))?.id ?? id;
-  return {
-    ...criterion,
-    order: order.flatMap((id) => coveredBy(id, series).filter((covered) => ranksAs(covered) === id)),
-  };
+  const groups = order.map((id) => coveredBy(id, series).filter((covered) => ranksAs(covered) === id));
+  return { ...criterion, order: groups.flat() };
 }

@@ -20,10 +20,7 @@ const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
 
 export const TEXT: Codec = { show, read: (text) => text };
 
-/**
- * A number codec. It accepts the column's unit after the digits, and a decimal comma that cannot be a thousands
- * separator.
- */
+/** Accepts the column's unit after the digits, and a decimal comma that cannot be a thousands separator. */
 export function numberIn(unit = ''): Codec {
   return {
     show,

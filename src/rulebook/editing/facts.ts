@@ -19,10 +19,7 @@ export type Declared = { readonly [S in TopicFolder]?: { readonly facts: readonl
 export const subjectOf = (file: string): TopicFolder => (isTopic(file) ? (file.split('/')[1] as TopicFolder) : 'drive');
 
 const DECLARING_LISTS = ['inputs', 'limits', 'tables', 'lookups', 'formulas'];
-const CATALOGS: Partial<Record<TopicFolder, string>> = {
-  drive: 'catalog/chains.json',
-  coupling: 'catalog/couplings.json',
-};
+const CATALOGS: Record<string, string> = { drive: 'catalog/chains.json', coupling: 'catalog/couplings.json' };
 
 /** The facts that the rules of a topic folder may read, including those that only the draft declares. */
 export function factsOf(files: Files, declared: Declared, subject: TopicFolder): Facts {

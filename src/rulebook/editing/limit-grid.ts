@@ -6,9 +6,7 @@ import { columnsOf, schemaOf, type Schemas } from './schema.js';
 
 const topicOf = (file: string): string => file.replace(/^rules\/|\.json$/g, '');
 
-/**
- * The limits of all topics as one grid. Each row names its topic, and changing that moves the limit to another file.
- */
+/** The limits of all topics as one grid. Changing a row's topic moves the limit to that topic's file. */
 export function limitGrid(files: Files, schemas: Schemas): Grid {
   const topicFiles = Object.keys(files).filter(isTopic).sort();
   const topics = topicFiles.map(topicOf);

@@ -57,9 +57,7 @@ function codecOf(schema: Schema, unit?: string): Codec {
   return type === 'object' || type === 'array' ? JSON_TEXT : codecForType(type, unit);
 }
 
-/**
- * The column for one member. `steps` lead to it from its record, and `parent` is the schema of the object that has it.
- */
+/** The column for one member. `steps` lead to it from its record, and `parent` is its object's schema. */
 export function columnOf(steps: readonly string[], parent: Schema): Column {
   const name = steps.at(-1) ?? '';
   const schema = parent.properties?.[name] ?? {};

@@ -1,8 +1,6 @@
 import type { Fact } from './declaration.js';
 
-/**
- * Counts of a candidate's findings. A ranking may use them like facts. A rule may not, since the rules produce them.
- */
+/** Counts of a candidate's findings. A ranking may use them like facts; the rules that produce them may not. */
 export const TALLIES: ReadonlyMap<string, Fact> = new Map<string, Fact>([
   ['warnings', { name: 'warnings', origin: 'core', label: 'Warnings', type: 'integer' }],
   ['rejections', { name: 'rejections', origin: 'core', label: 'Rejections', type: 'integer' }],

@@ -20,13 +20,8 @@ function formatRows(rows: readonly unknown[][], indent: string): string {
   const cells = rows.map((row) => row.map((cell, index) => inline(cell) + (index < row.length - 1 ? ',' : '')));
   const width = (column: number): number =>
     Math.max(...cells.map((row) => (column < row.length - 1 ? (row[column]?.length ?? 0) : 0)));
-  const lines = cells.map(
-    (row) =>
-      `${indent}  [${row
-        .map((cell, column) => cell.padEnd(width(column)))
-        .join(' ')
-        .trimEnd()}]`,
-  );
+  const padded = cells.map((row) => row.map((cell, column) => cell.padEnd(width(column))).join(' '));
+  const lines = padded.map((row) => `${indent}  [${row.trimEnd()}]`);
   return `[\n${lines.join(',\n')}\n${indent}]`;
 }
 

@@ -42,12 +42,10 @@ function compareSets(at: Part, before: Parts, after: Parts): Change[] {
   ];
 }
 
-function compareParts(at: Part, old: Split, current: Split): Change[] {
-  const kind = current.parts.size > 0 ? current.kind : old.kind;
-  const [before, after] = [
-    old.parts,
-    kind === 'unnamed' ? alignEditedEntries(old.parts, current.parts) : current.parts,
-  ];
+function compareParts(at: Part, old: Split, edited: Split): Change[] {
+  const kind = edited.parts.size > 0 ? edited.kind : old.kind;
+  const before = old.parts;
+  const after = kind === 'unnamed' ? alignEditedEntries(before, edited.parts) : edited.parts;
   const keys = [...new Set([...before.keys(), ...after.keys()])];
   const moved = kind !== 'members' && isReordered([...before.keys()], [...after.keys()]);
   return [
@@ -69,12 +67,12 @@ function compare(oldPart: Part | undefined, newPart: Part | undefined): Change[]
   if (!after) return [change('removed', before, `removed${detailOf(before)}`)];
   // A row is named by its old conditions, so that an edited one reads "<= 30 → <= 35".
   const at = { ...after, row: before.row || after.row };
-  const [old, current] = [splitPart(before), splitPart(at)];
+  const [old, edited] = [splitPart(before), splitPart(at)];
   const sameKind =
-    old?.kind === current?.kind ||
-    (isList(before.value) && isList(at.value) && !(old?.parts.size && current?.parts.size));
+    old?.kind === edited?.kind ||
+    (isList(before.value) && isList(at.value) && !(old?.parts.size && edited?.parts.size));
   const inner =
-    old && current && sameKind && old.table?.heading === current.table?.heading ? compareParts(at, old, current) : [];
+    old && edited && sameKind && old.table?.heading === edited.table?.heading ? compareParts(at, old, edited) : [];
   if (inner.length > 0) return inner;
   return [
     change('changed', at, showPair(before.value, at.value).join(' → '), { before: before.value, after: at.value }),
@@ -90,7 +88,7 @@ function compareRule(before: Rule | undefined, after: Rule | undefined): Change[
 }
 
 function compareFile(file: string, before: RuleIndex, after: RuleIndex): Change[] {
-  const [old, current] = [before.files.get(file), after.files.get(file)];
+  const [old, edited] = [before.files.get(file), after.files.get(file)];
   const rulesInFile = ({ rules }: RuleIndex): [string, Rule][] => [...rules].filter(([, rule]) => rule.file === file);
   const [oldRules, newRules] = [rulesInFile(before), rulesInFile(after)];
   // The members that held rules are left out here, because the rules are compared one by one below.
@@ -104,7 +102,7 @@ function compareFile(file: string, before: RuleIndex, after: RuleIndex): Change[
   const keysIn = (rules: [string, Rule][], list: string): string[] =>
     rules.filter(([, { member }]) => member === list).map(([key]) => key);
   return [
-    ...compare(withoutRules(old), withoutRules(current)),
+    ...compare(withoutRules(old), withoutRules(edited)),
     ...oldRules.filter(([key]) => !after.rules.has(key)).flatMap(([, rule]) => compareRule(rule, undefined)),
     ...newRules.flatMap(([key, rule]) => compareRule(before.rules.get(key), rule)),
     ...[...ruleMembers]
@@ -113,9 +111,7 @@ function compareFile(file: string, before: RuleIndex, after: RuleIndex): Change[
   ];
 }
 
-/**
- * Lists what changed between two rulebooks of one format: one line for each figure, naming its rule, row or product.
- */
+/** Lists what changed between two rulebooks of one format, with one line for each figure. */
 export function diffFiles(earlier: Files, later: Files): Change[] {
   const [old, after] = [spread(earlier), spread(later)];
   const names = renamedFiles(old, after);

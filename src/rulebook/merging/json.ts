@@ -26,9 +26,7 @@ export function fingerprint(value: unknown): string {
   return `{${members.map((name) => `${JSON.stringify(name)}:${fingerprint(value[name])}`).join()}}`;
 }
 
-/**
- * Sets a value under its key, or under a numbered key if that is taken, so that validation still sees both duplicates.
- */
+/** Adds a value, under a numbered key if its own is taken, so that validation still sees both duplicates. */
 export function addUnique<T>(map: Map<string, T>, key: string, value: T): void {
   let free = key;
   for (let count = 2; map.has(free); count++) free = `${key} #${count}`;

@@ -48,19 +48,11 @@ function describeConflict({ base, mine, theirs }: Versions<unknown>): string {
 /** Reports a conflict to the resolver, and returns the side that it chooses. */
 function resolveConflict(resolve: ConflictResolver, at: Part, values: Versions<unknown>, aspect = ''): Side {
   const place = describePart(at) + aspect;
-  return resolve({
-    id: `${at.file}: ${place}`,
-    file: at.file,
-    place,
-    ...values,
-    message: `${place}: ${describeConflict(values)}.`,
-  });
+  const message = `${place}: ${describeConflict(values)}.`;
+  return resolve({ id: `${at.file}: ${place}`, file: at.file, place, ...values, message });
 }
 
-/**
- * Whether a value must be taken whole from one side, because its parts depend on each other: a figure and its unit, or
- * a result and its conditions.
- */
+/** Whether a value must come whole from one side because its parts belong together, like a figure and its unit. */
 function isIndivisible({ base, mine, theirs }: Versions<Part>, splits: Versions<Split>): boolean {
   const differs = (trait: (value: Record<string, unknown>) => unknown): boolean =>
     [mine, theirs].some(
@@ -115,18 +107,14 @@ function mergeParts(at: Part, splits: Versions<Split>, resolve: ConflictResolver
   return splits.mine.join(keys.map((key) => [key, merged.get(key)]));
 }
 
-/**
- * An empty base for a collection that both sides added, such as a list of aliases, so that their entries are pooled.
- */
+/** An empty base for a collection that both sides added, such as aliases, so that their entries are pooled. */
 function emptyLike(part: Part): Part | undefined {
   if (isList(part.value)) return { ...part, value: [] };
   const isCollection = part.name === 'aliases' || (part.name === '' && !part.file.startsWith('catalog/ratings/'));
   return isCollection ? { ...part, value: {} } : undefined;
 }
 
-/**
- * Merges one value, or returns undefined if it was removed. With `whole`, the result is one side's value, never a mix.
- */
+/** Merges one value; undefined means removed. With `whole`, the result is one side's value, never a mix. */
 export function mergeValue(versions: PartVersions, resolve: ConflictResolver, whole = false): unknown {
   const { mine, theirs } = versions;
   const values = { base: versions.base?.value, mine: mine?.value, theirs: theirs?.value };

@@ -96,10 +96,8 @@ export function mergeRulebooks(input: Versions<Files>, choose: (conflict: Confli
   const { mine, theirs } = versions;
   const rules = new Map<string, Rule>();
   for (const key of new Set([...theirs.rules.keys(), ...mine.rules.keys()])) {
-    const rule = mergeRule(
-      mapVersions(versions, (version) => version.rules.get(key)),
-      resolve,
-    );
+    const ruleVersions = mapVersions(versions, (version) => version.rules.get(key));
+    const rule = mergeRule(ruleVersions, resolve);
     if (rule) rules.set(key, rule);
   }
 

@@ -1,6 +1,4 @@
-/**
- * Rewrites tables with their cells keyed by column, so that a row keeps its identity when a column is added or moved.
- */
+/** Keys a table's cells by column, so that a row keeps its identity when a column is added or moved. */
 import { fingerprint, isList, isRecord, type Step } from './json.js';
 
 type JsonObject = Record<string, unknown>;

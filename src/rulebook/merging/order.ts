@@ -14,10 +14,7 @@ export function isReordered(before: Keys, after: Keys): boolean {
   return before.filter((key) => current.has(key)).some((key, index) => key !== shared[index]);
 }
 
-/**
- * The leader's order, with each key that only the follower has inserted after its predecessor there, and after any keys
- * that only the leader has.
- */
+/** The leader's order. A key that it lacks follows its predecessor in `follower`, and the leader's new keys. */
 function interleave(surviving: ReadonlySet<string>, leader: Keys, follower: Keys): string[] {
   const order = [...leader];
   const [present, shared] = [new Set(leader), new Set(follower)];
@@ -35,10 +32,7 @@ function interleave(surviving: ReadonlySet<string>, leader: Keys, follower: Keys
 const isAscending = (keys: Keys): boolean =>
   keys.every((key, index) => Number(key) > Number(keys[index - 1] ?? -Infinity));
 
-/**
- * Returns each side's order with the other side's entries inserted, and `agreed`, the order to use if they do not
- * conflict.
- */
+/** Each side's order with the other's entries inserted, and `agreed`, the one to use if they do not conflict. */
 export function mergeOrders(
   surviving: ReadonlySet<string>,
   { base, mine, theirs }: Orders,
@@ -50,9 +44,7 @@ export function mergeOrders(
   return { ...orders, agreed: isReordered(base, mine) ? orders.mine : orders.theirs };
 }
 
-/**
- * Whether `agreed` overrules a side, or decides an order that neither side stated, for two entries whose order matters.
- */
+/** Whether `agreed` overrules a side, or guesses what neither stated, for two entries whose order matters. */
 export function isOrderDisputed(
   orders: Orders,
   merged: ReturnType<typeof mergeOrders>,

@@ -28,10 +28,7 @@ export interface Part {
 export type Parts = ReadonlyMap<string, Part>;
 
 export interface Split {
-  /**
-   * `members` is an object. In a list, `named` entries have an id, `unnamed` ones are keyed by content, and a `set` has
-   * plain values.
-   */
+  /** `members` is an object. List entries are `named` by an id, `unnamed`, or the plain values of a `set`. */
   readonly kind: 'members' | 'named' | 'unnamed' | 'set';
   readonly parts: Parts;
   /** Present where the value is a table. */
@@ -64,10 +61,8 @@ function splitRecord(part: Part, record: Record<string, unknown>): Split {
   const table = namedTableOf(record);
   const members = Object.entries(table?.named ?? record).map(([name, value]): [string, Part] => {
     const steps = part.table ? stepsInTable(part.table, part.name, name) : [name];
-    const [path, within] = [
-      [...part.path, ...steps],
-      [...part.within, name],
-    ];
+    const path = [...part.path, ...steps];
+    const within = [...part.within, name];
     return [name, { ...part, value, name, path, within, table: table ?? part.table }];
   });
   const join: Split['join'] = (parts) => (table ? table.restore(Object.fromEntries(parts)) : Object.fromEntries(parts));

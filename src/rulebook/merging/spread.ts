@@ -59,11 +59,8 @@ export function spread(rulebook: Files): RuleIndex {
       return [member, []];
     };
     const content = whole.value;
-    const hasRules = isRuleFile(file) && isRecord(content);
-    files.set(
-      file,
-      hasRules ? { ...whole, value: Object.fromEntries(Object.entries(content).map(extractRules)) } : whole,
-    );
+    if (!isRuleFile(file) || !isRecord(content)) files.set(file, whole);
+    else files.set(file, { ...whole, value: Object.fromEntries(Object.entries(content).map(extractRules)) });
   }
   return { files, rules };
 }
@@ -75,9 +72,7 @@ function contentKeysOf({ files, rules }: RuleIndex, file: string): Set<string> {
   return new Set(ruleKeys.length > 0 || !isRecord(content) ? ruleKeys : Object.values(content).flat().map(fingerprint));
 }
 
-/**
- * Maps each renamed file to its new name. A file counts as renamed if a new one in its folder has most of its contents.
- */
+/** Maps old file names to new. A file counts as renamed if a new one in its folder has most of its contents. */
 export function renamedFiles(before: RuleIndex, after: RuleIndex): Map<string, string> {
   const added = [...after.files.keys()].filter((file) => !before.files.has(file));
   const renamed = new Map<string, string>();

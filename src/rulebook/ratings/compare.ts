@@ -22,7 +22,7 @@ const MAX_NAMED = 6;
 /** Ratios this close to each other differ only by print rounding. */
 const ROUNDING_TOLERANCE = 0.01;
 
-const formatNumber = (value: number): string => formatQuantity(value, '');
+const format = (value: number): string => formatQuantity(value, '');
 const ratioOf = ({ updated, old }: RatingPair): number => updated / old;
 const countRatings = ({ rows }: RatingGrid): number => rows.flatMap(({ kw }) => kw).filter(Boolean).length;
 
@@ -56,11 +56,7 @@ export function isSameTable(updated: RatingGrid, other: RatingGrid): boolean {
   return same.length > 0.9 * Math.max(pairs.length, countRatings(updated) / 2);
 }
 
-function describeMissing(
-  what: string,
-  updated: readonly (string | number)[],
-  old: readonly (string | number)[],
-): string[] {
+function describeMissing<T>(what: string, updated: readonly T[], old: readonly T[]): string[] {
   const missing = old.filter((heading) => !updated.includes(heading));
   const names = missing.slice(0, MAX_NAMED).join(', ') + (missing.length > MAX_NAMED ? ' …' : '');
   if (missing.length === 0) return [];
@@ -75,10 +71,8 @@ function unitHint(ratio: number): string {
   const unit = others.find(({ factor }) => near(1 / factor));
   if (unit)
     return ` That is the factor from kW to ${unit.symbol}. If the file is in ${unit.symbol}, write "(${unit.symbol})" in its first heading.`;
-  const convertedAgain = others.find(({ factor }) => near(factor));
-  return convertedAgain
-    ? ` That is what ratings in kW become when they are converted from ${convertedAgain.symbol}.`
-    : '';
+  const inverse = others.find(({ factor }) => near(factor));
+  return inverse ? ` That is what ratings in kW become when they are converted from ${inverse.symbol}.` : '';
 }
 
 /** Describes how a new table differs from the one that it replaces, and questions changes beyond `tolerancePercent`. */
@@ -96,16 +90,14 @@ export function compareGrids(updated: RatingGrid, old: RatingGrid, tolerancePerc
 
   const medianRatio = median(pairs.map(ratioOf));
   const changed = pairs.filter((pair) => pair.updated !== pair.old).length;
-  const range = `${formatNumber(medianRatio)} at the median, from ${formatNumber(ratioOf(lowest))} to ${formatNumber(ratioOf(highest))}`;
+  const range = `${format(medianRatio)} at the median, from ${format(ratioOf(lowest))} to ${format(ratioOf(highest))}`;
   summary.push(`Of ${countText(pairs.length, 'rating')} that both have, ${changed} changed. New over old is ${range}.`);
   const tolerance = tolerancePercent / 100;
   if (Math.abs(medianRatio - 1) > tolerance) {
-    questions.push(
-      `Its ratings are ${formatNumber(medianRatio)} times the old ones at the median.${unitHint(medianRatio)}`,
-    );
+    questions.push(`Its ratings are ${format(medianRatio)} times the old ones at the median.${unitHint(medianRatio)}`);
   } else if (ratioOf(highest) > 1 + tolerance) {
     const { label, speedRpm, old: before, updated: now } = highest;
-    questions.push(`Row ${label} at ${speedRpm} r/min rises from ${formatNumber(before)} to ${formatNumber(now)} kW.`);
+    questions.push(`Row ${label} at ${speedRpm} r/min rises from ${format(before)} to ${format(now)} kW.`);
   }
   const [added, dropped] = [countRatings(updated) - pairs.length, countRatings(old) - pairs.length];
   if (added > 0) summary.push(`It has ${countText(added, 'rating')} where the old table has none.`);

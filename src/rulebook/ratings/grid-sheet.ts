@@ -6,6 +6,7 @@ import type { Reading } from '../../common/quantities/reading.js';
 import { readSheet } from '../../common/sheets/read-sheet.js';
 import { columnLetter, type Cell, type Sheet } from '../../common/sheets/sheet.js';
 import { writeSheet, type SheetFormat } from '../../common/sheets/write-sheet.js';
+import { withEncodingHint } from '../../common/sheets/encoding-doubt.js';
 import type { RatingGrid } from './grid.js';
 import { headerScore, powerUnitsIn, rowsByOf, unknownUnitIn, textOf } from './headings.js';
 
@@ -22,7 +23,8 @@ function place(sheet: Sheet, row: number, column: number): string {
   return `row ${row}, column ${columnLetter(sheet.firstColumn + column)}`;
 }
 
-function wrongFirstHeading(sheet: Sheet, message: string): Refusal {
+function wrongFirstHeading(sheet: Sheet, question: string): Refusal {
+  const message = withEncodingHint(question, sheet);
   return new Refusal('invalid', message, [{ field: place(sheet, sheet.headerRow, 0), message }]);
 }
 
@@ -68,7 +70,7 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   const errors: FieldError[] = [];
   const valueOrReport = <T>(reading: Reading<T>, row: number, column: number): T | null => {
     if ('value' in reading) return reading.value;
-    errors.push({ field: place(sheet, row, column), message: reading.error });
+    errors.push({ field: place(sheet, row, column), message: withEncodingHint(reading.error, sheet) });
     return null;
   };
   const isSpacer = (column: number): boolean =>
@@ -106,9 +108,7 @@ interface GridOptions {
   readonly decimalMark?: DecimalMark;
 }
 
-/**
- * Reads a rating table from CSV or xlsx, and converts it to kW. It does not look for misprints; `findSuspects` does.
- */
+/** Reads a rating table from CSV or xlsx, and converts it to kW. `findSuspects` looks for its misprints. */
 export async function readRatingSheet(
   bytes: Uint8Array,
   options: GridOptions = {},

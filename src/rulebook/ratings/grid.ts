@@ -1,7 +1,4 @@
-/** A maker's rating table: the power that one strand or one coupling carries at each speed. */
-export interface RatingGrid {
-  rowsBy: 'teeth' | 'coupling';
-  speedsRpm: number[];
-  /** A row ends at its last rating, so it may be shorter than `speedsRpm`. Null marks a gap within it. */
-  rows: { label: string; kw: (number | null)[] }[];
-}
+import type { RatingTable } from '../schemas/catalog.js';
+
+/** The power that one strand or coupling carries at each speed. A row ends at its last rating; null is a gap. */
+export type RatingGrid = Pick<RatingTable, 'rowsBy' | 'speedsRpm' | 'rows'>;

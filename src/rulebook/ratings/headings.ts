@@ -1,4 +1,4 @@
-import { unitsInText } from '../../common/quantities/find-unit.js';
+import { unitsInText } from '../../common/quantities/unit-spans.js';
 import { plainText } from '../../common/quantities/typography.js';
 import { kindOf } from '../../common/quantities/units.js';
 import type { Cell } from '../../common/sheets/sheet.js';

@@ -18,9 +18,7 @@ export interface LogTable {
   readonly stepKw: (kw: number) => number;
 }
 
-/**
- * The quantile that gives the printed precision. A few ratings drop a trailing zero, and a misprint may add a digit.
- */
+/** The quantile that shows the printed precision. A few ratings drop a final zero, and a misprint may add a digit. */
 const PRECISION_QUANTILE = 0.9;
 
 export function isPositive(value: number | null | undefined): value is number {
@@ -32,9 +30,7 @@ export function teethOf(label: string): number {
   return /^[1-9]\d{0,3}$/.test(label) ? Number(label) : NaN;
 }
 
-/**
- * Infers the rounding step. Catalogs print a fixed number of decimals or of significant digits, whichever is coarser.
- */
+/** Infers the rounding step. Catalogs print fixed decimals or fixed significant digits, whichever is coarser. */
 function printedStep(ratings: readonly number[]): LogTable['stepKw'] {
   const digits: number[] = [];
   const decimals: number[] = [];
@@ -51,10 +47,9 @@ function printedStep(ratings: readonly number[]): LogTable['stepKw'] {
 
 export function logTableOf({ rowsBy, speedsRpm, rows }: RatingGrid, finestStepKw: number): LogTable {
   const stepKw = printedStep(rows.flatMap(({ kw }) => kw.filter(isPositive)));
+  const errorOf = (kw: number): number => Math.log1p(Math.max(stepKw(kw), finestStepKw) / 2 / kw);
   const pointOf = (kw: number | null): Point | undefined =>
-    isPositive(kw)
-      ? { log: Math.log(kw), roundingError: Math.log1p(Math.max(stepKw(kw), finestStepKw) / 2 / kw) }
-      : undefined;
+    isPositive(kw) ? { log: Math.log(kw), roundingError: errorOf(kw) } : undefined;
   return {
     // In a row that is too long, nothing tells which speed a rating belongs to.
     points: rows.map(({ kw }) => (kw.length > speedsRpm.length ? [] : kw.map(pointOf))),

@@ -107,10 +107,7 @@ function bending({ points, logSpeeds }: LogTable, cell: CellPosition, log: numbe
   return turns.reduce((sum, turn) => sum + (Math.abs(turn) || 0), 0);
 }
 
-/**
- * How likely the cell is the misprint. In a column of two ratings both deviate equally, but the wrong one also bends
- * its row.
- */
+/** Ranks the outliers. In a column of two ratings both deviate equally, but the wrong one also bends its row. */
 function suspicion(search: Search, cell: CellPosition): number {
   const { table } = search;
   const log = table.points[cell.row]?.[cell.column]?.log ?? NaN;

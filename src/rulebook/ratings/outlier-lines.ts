@@ -118,9 +118,8 @@ export function outlierLines(axis: Axis, { sagPercent, exponentUpturn }: RatingC
     if (beyondRounding <= Math.log1p(sagPercent / 100) || turn <= exponentUpturn) continue;
     const near = lines.slice(Math.max(0, middle - MAX_DISTANCE), middle + MAX_DISTANCE + 1);
     const roughnessWithout = three.map((line) => roughness(axis, near.toSpliced(near.indexOf(line), 1)));
-    outliers.push(
-      ...lines.splice(middle - 1 + Math.max(0, roughnessWithout.indexOf(Math.min(...roughnessWithout))), 1),
-    );
+    const worst = Math.max(0, roughnessWithout.indexOf(Math.min(...roughnessWithout)));
+    outliers.push(...lines.splice(middle - 1 + worst, 1));
     middle = Math.max(0, middle - 3);
   }
   return outliers;

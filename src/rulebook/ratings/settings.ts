@@ -1,39 +1,23 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TNumber } from '@sinclair/typebox';
+import { closed } from '../../common/schema.js';
 
-export const RatingCheckSettings = Type.Object(
+const between = (minimum: number, maximum: number, description: string): TNumber =>
+  Type.Number({ minimum, maximum, description });
+
+export const RatingCheckSettings = closed(
   {
-    tolerancePercent: Type.Number({
-      minimum: 0.5,
-      maximum: 50,
-      description: 'How far a rating may lie from what its neighbours imply, beyond print rounding.',
-    }),
-    sagPercent: Type.Number({
-      minimum: 0.5,
-      maximum: 50,
-      description: 'How far a whole column or row may sag below the power law between its two neighbours.',
-    }),
-    exponentUpturn: Type.Number({
-      minimum: 0,
-      maximum: 2,
-      description: 'How much a curve may steepen at one column or row. It allows more sag between distant headings.',
-    }),
-    teethExponentDrift: Type.Number({
-      minimum: 0,
-      maximum: 2,
-      description: 'How much the exponent of the tooth count may vary by column. It allows more between distant rows.',
-    }),
-    teethExponentRise: Type.Number({
-      minimum: 0,
-      maximum: 2,
-      description: 'How much the exponent of the tooth count may rise from the slow side of the peak to the fast side.',
-    }),
-    finestStepKw: Type.Number({
-      minimum: 0,
-      maximum: 1,
-      description: 'Ratings count as rounded to at least this step, since a conversion from hp hides their rounding.',
-    }),
+    tolerancePercent: between(
+      0.5,
+      50,
+      'How far a rating may lie from what its neighbours imply, beyond print rounding.',
+    ),
+    sagPercent: between(0.5, 50, 'How far a whole column or row may sag below the power law between its neighbours.'),
+    exponentUpturn: between(0, 2, 'How much a curve may steepen at one column or row, which lets wide gaps sag more.'),
+    teethExponentDrift: between(0, 2, 'How much the exponent of the tooth count may vary from column to column.'),
+    teethExponentRise: between(0, 2, 'How much the exponent of the tooth count may rise across the peak of a row.'),
+    finestStepKw: between(0, 1, 'The finest rounding step assumed, since a conversion from hp hides the real one.'),
   },
-  { additionalProperties: false, description: 'Thresholds of the search for misprints in rating tables.' },
+  { description: 'Thresholds of the search for misprints in rating tables.' },
 );
 
 export type RatingCheckSettings = Static<typeof RatingCheckSettings>;

@@ -7,9 +7,7 @@ const { Optional, Array: List } = Type;
 
 const NamedSource = closed({
   id: Id,
-  title: Optional(
-    text('The publication, as a reader would look for it. An entry that cites a publication has "ref" instead.'),
-  ),
+  title: Optional(text('The publication, as a reader would look for it. An entry that cites one has "ref" instead.')),
   ...Type.Partial(Type.Object(SOURCE_MEMBERS)).properties,
 });
 export type NamedSource = Static<typeof NamedSource>;

@@ -39,12 +39,8 @@ const Percent = (description: string): ReturnType<typeof Type.Number> =>
 export const Guard = closed({
   description: Optional(text('What this file is for.')),
   source: Source,
-  risePercent: Percent(
-    'A draft that raises the capacity of a chain or coupling by more is held until someone accepts it.',
-  ),
-  newSizePercent: Percent(
-    'The same limit for a product of a new pitch, compared with the nearest product scaled to that pitch.',
-  ),
+  risePercent: Percent('A draft that raises the capacity of a product by more is held until it is accepted.'),
+  newSizePercent: Percent('The same for a product of a new pitch, against the nearest one scaled to that pitch.'),
   phrases: Optional(
     Type.Record(Type.String(), name('Completes "CHE80 may now carry twice as much …".'), {
       description: 'By the id of a check.',

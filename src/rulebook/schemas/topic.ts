@@ -199,9 +199,7 @@ export const Topic = closed(
     ...Type.Partial(SingleSections).properties,
     inputs: Optional(List(Input, { maxItems: 200, description: 'Fields of the request.' })),
     parts: Optional(List(Input, { maxItems: 5, description: 'The fields that name a drive to check.' })),
-    coreFacts: Optional(
-      List(CoreFact, { maxItems: 50, description: 'Further facts that the program should compute.' }),
-    ),
+    coreFacts: Optional(List(CoreFact, { maxItems: 50, description: 'Further facts for the program to compute.' })),
     remedies: Optional(List(Lever, { maxItems: 50 })),
     limits: Optional(List(Limit, { description: 'Figures that several rules share.' })),
     tables: Optional(List(Table)),

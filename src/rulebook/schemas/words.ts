@@ -1,5 +1,4 @@
 import { Type, type TArray, type TOptional, type TProperties, type TObject, type TString } from '@sinclair/typebox';
-import { TERMS } from '../words/word-file.js';
 import { Names, Source } from './common.js';
 import { name, text, oneOf, closed } from '../../common/schema.js';
 
@@ -23,6 +22,13 @@ const names = (description: string): TArray<TString> =>
 
 const rows = <P extends TProperties>(description: string, properties: P): TOptional<TArray<TObject<P>>> =>
   Optional(List(closed(properties), { maxItems: 500, description }));
+
+export const TERMS = [
+  // In a value.
+  ...(['yes', 'no', 'not', 'qualifier', 'percent', 'pitches', 'minus', 'range'] as const),
+  // In a list.
+  ...(['blank', 'total', 'unit', 'inch-units', 'filler', 'doubtful', 'foreign'] as const),
+] as const;
 
 const field = name('A field of a request, such as driverSpeed.');
 const words = names('Words or phrases, in any case and spacing.');

@@ -19,11 +19,8 @@ interface RowOfTable {
 function truthAt(condition: Condition, point: Point): Truth {
   if ('fact' in condition) {
     const limitFact = limitFactOf(condition);
-    return compare(
-      condition.operator,
-      point.get(condition.fact),
-      limitFact ? point.get(limitFact) : (condition.value as Limit),
-    );
+    const limit = limitFact ? point.get(limitFact) : (condition.value as Limit);
+    return compare(condition.operator, point.get(condition.fact), limit);
   }
   const truths = childrenOf(condition).map((child) => truthAt(child, point));
   const [decisive, other] = 'any' in condition ? ([HOLDS, FAILS] as const) : ([FAILS, HOLDS] as const);

@@ -26,16 +26,16 @@ const NEW_PARTS = [GUARD, 'catalog/words/', 'rules/path/'];
 /** Adds one part of the shipped rulebook to the files, together with the sources that it cites. */
 function withPart(files: Files, shipped: Files, part: string): Files {
   const partFiles = Object.fromEntries(Object.entries(shipped).filter(([path]) => path.startsWith(part)));
-  const ownSources = fixedFile(files, 'catalog/sources.json').sources;
+  const existing = fixedFile(files, 'catalog/sources.json').sources;
   const shippedSources = fixedFile(shipped, 'catalog/sources.json').sources;
   const cited = shippedSources.filter(({ id }) => JSON.stringify(partFiles).includes(`"${id}"`));
   const needed = shippedSources.filter(({ id }) => cited.some((source) => source.id === id || source.ref === id));
   const sources = [
-    ...ownSources.map((entry) => ({
+    ...existing.map((entry) => ({
       ...needed.find(({ id, title }) => id === entry.id && title && entry.title),
       ...entry,
     })),
-    ...needed.filter(({ id }) => !ownSources.some((entry) => entry.id === id)),
+    ...needed.filter(({ id }) => !existing.some((entry) => entry.id === id)),
   ];
   return { ...partFiles, ...files, 'catalog/sources.json': { sources } };
 }
@@ -51,9 +51,7 @@ function withoutUnknownBounds(files: Files, problems: readonly Problem[]): Files
   return { ...files, [GUARD]: { ...guard, ranges: validEntries('ranges'), invariants: validEntries('invariants') } };
 }
 
-/**
- * Upgrades a folder to the current format, and writes it only if the result is valid. Undefined if it is up to date.
- */
+/** Upgrades a folder to the current format, but only if the result is valid. Undefined if it is up to date. */
 export async function upgradeFolder(folder: string): Promise<FolderUpgrade | undefined> {
   const { problems, warnings, rulebook } = await checkRulebook(await readFolder(folder));
   if (rulebook === undefined) throw refuseRulebook(problems);
@@ -68,11 +66,11 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   let upgraded = await admitRulebook(files);
   const [added, notAdded]: [string[], { part: string; reason: string }[]] = [[], []];
   for (const part of NEW_PARTS.filter((prefix) => !Object.keys(files).some((path) => path.startsWith(prefix)))) {
-    const withWholePart = withPart(upgraded.document.files, shipped, part);
-    const asShipped = await checkRulebook(withWholePart);
+    const extended = withPart(upgraded.document.files, shipped, part);
+    const asShipped = await checkRulebook(extended);
     const result = asShipped.rulebook
       ? asShipped
-      : await checkRulebook(withoutUnknownBounds(withWholePart, asShipped.problems));
+      : await checkRulebook(withoutUnknownBounds(extended, asShipped.problems));
     upgraded = result.rulebook ?? upgraded;
     if (result.rulebook) added.push(part);
     else notAdded.push({ part, reason: result.problems[0]?.message ?? '' });
@@ -82,7 +80,7 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   for (const top of ['rules', 'catalog'])
     await cp(join(folder, top), join(backup, top), { recursive: true, dereference: true });
   await writeFolder(folder, upgraded.document.files);
-  const downgraded = upgraded.catalog.sources.figures.filter(
+  const demoted = upgraded.catalog.sources.figures.filter(
     ({ claimed, source }) => claimed.standing !== source.standing,
   );
   return {
@@ -90,6 +88,6 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
     added,
     notAdded,
     backup,
-    assumed: downgraded.map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined })),
+    assumed: demoted.map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined })),
   };
 }

@@ -35,12 +35,12 @@ export function upgradeRulebook(original: Files): Upgrade {
   const upgradeTopic = (file: string, topic: Topic, rules: Declarations): Topic => {
     const results = (topic.lookups ?? []).map((lookup) => ({ lookup, table: lookupToTable(lookup, rules) }));
     const converted = results.flatMap(({ table }) => (typeof table === 'string' ? [] : [table]));
-    const unconverted = results.flatMap(({ lookup, table }) =>
+    const skipped = results.flatMap(({ lookup, table }) =>
       typeof table === 'string' ? [{ lookup, reason: table }] : [],
     );
     tables.push(...converted.map(({ fact }) => fact));
-    leftAlone.push(...unconverted.map(({ lookup, reason }) => ({ file, fact: lookup.fact, reason })));
-    const lists = Object.entries({ tables: converted, lookups: unconverted.map(({ lookup }) => lookup) }).filter(
+    leftAlone.push(...skipped.map(({ lookup, reason }) => ({ file, fact: lookup.fact, reason })));
+    const lists = Object.entries({ tables: converted, lookups: skipped.map(({ lookup }) => lookup) }).filter(
       ([, list]) => list.length > 0,
     );
     const members = Object.entries(topic).flatMap<[string, unknown]>((member) =>

@@ -37,9 +37,8 @@ function checkCouplings(files: Files, catalog: Catalog): Problem[] {
 export function suspectsIn(table: Omit<RatingTable, 'source'>, files: Files): Suspect[] {
   const isConfirmed = ({ row, speedRpm, value }: Suspect): boolean =>
     (table.confirmed ?? []).some((cell) => cell.row === row && cell.speedRpm === speedRpm && cell.value === value);
-  return findSuspects(table, fixedFile(files, 'catalog/rating-check.json').settings).filter(
-    (suspect) => !isConfirmed(suspect),
-  );
+  const { settings } = fixedFile(files, 'catalog/rating-check.json');
+  return findSuspects(table, settings).filter((suspect) => !isConfirmed(suspect));
 }
 
 function checkTable(file: string, table: RatingTable, files: Files): Problem[] {

@@ -24,14 +24,10 @@ export function checkColumns(
     if (column) return checkLiteral(value as string, { ...column, name }, at);
     return [problem(at, `There is no such field.${didYouMean(name, names) || ' Declare it under "columns".'}`)];
   };
+  const reserved = [...members, 'at', 'columns', 'sources', 'table', ...Object.keys(FIGURES)];
   return [
     ...placed(file, 'columns', columns)
-      .filter(
-        ({ fact }) =>
-          members.includes(fact) ||
-          ['at', 'columns', 'sources', 'table'].includes(fact) ||
-          Object.hasOwn(FIGURES, fact),
-      )
+      .filter(({ fact }) => reserved.includes(fact))
       .map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`)),
     ...products.flatMap((product, index) =>
       Object.entries(product)
@@ -80,7 +76,7 @@ function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
 export function checkChains(files: Files, catalog: Catalog): Problem[] {
   const content = fixedFile(files, FILE);
   const [series, chains] = [placed(FILE, 'series', catalog.series), placed(FILE, 'chains', catalog.chains)];
-  const sourceNames = [...Object.keys(FIGURES), ...catalog.chainColumns.map(({ fact }) => fact)];
+  const groups = [...Object.keys(FIGURES), ...catalog.chainColumns.map(({ fact }) => fact)];
   const nameProblems = [
     ...checkUnique('id', series, ({ id }) => id),
     ...checkUnique('id', chains, ({ id }) => id.toUpperCase()),
@@ -88,9 +84,7 @@ export function checkChains(files: Files, catalog: Catalog): Problem[] {
     ...checkLikes('chain', chains),
     ...checkColumns(FILE, 'chains', content.chains, Object.keys(Chain.properties), catalog.chainColumns),
     ...[...series, ...placed(FILE, 'chains', content.chains)].flatMap(({ sources = {}, at }) =>
-      Object.keys(sources).flatMap((name) =>
-        checkName('kind of figure', name, sourceNames, within(at, 'sources', name)),
-      ),
+      Object.keys(sources).flatMap((name) => checkName('kind of figure', name, groups, within(at, 'sources', name))),
     ),
   ];
   return nameProblems.length > 0 ? nameProblems : chains.flatMap((chain) => checkChain(chain, catalog));

@@ -34,9 +34,8 @@ export function checkComparison(comparison: Comparison, facts: KnownFacts, at: P
     return [problem(valueAt, `"${operator}" takes ${takesList ? 'a list of values' : 'one value, not a list'}.`)];
   }
   if (/^(less|greater)/.test(operator) && !isNumeric(fact)) {
-    return [
-      problem(within(at, 'operator'), `"${operator}" compares numbers, and ${fact.name} is ${describeType(fact)}.`),
-    ];
+    const message = `"${operator}" compares numbers, and ${fact.name} is ${describeType(fact)}.`;
+    return [problem(within(at, 'operator'), message)];
   }
   const limitName = limitFactOf(comparison);
   if (limitName === undefined)
@@ -44,12 +43,8 @@ export function checkComparison(comparison: Comparison, facts: KnownFacts, at: P
   const limit = facts.get(limitName);
   if (limit === undefined) return checkFactName(limitName, facts, within(valueAt, 'fact'));
   if (describeType(limit) === describeType(fact)) return [];
-  return [
-    problem(
-      valueAt,
-      `${fact.name} is ${describeType(fact)} and cannot be compared with ${limit.name}, ${describeType(limit)}.`,
-    ),
-  ];
+  const message = `${fact.name} is ${describeType(fact)} and cannot be compared with ${limit.name}, ${describeType(limit)}.`;
+  return [problem(valueAt, message)];
 }
 
 const SHAPES = ['all', 'any', 'not', 'fact operator value'];

@@ -44,12 +44,8 @@ function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, a
     // A product or quotient may convert units, so only other expressions must match the declared unit.
     const converts = 'operation' in expression && !UNIT_PRESERVING_OPERATIONS.includes(expression.operation);
     if (converts || unit === undefined || unit === (result.unit ?? '')) return [];
-    return [
-      problem(
-        at,
-        `This gives ${describeType({ type: 'number', unit })}, and ${result.fact} is ${describeType(result)}.`,
-      ),
-    ];
+    const actual = describeType({ type: 'number', unit });
+    return [problem(at, `This gives ${actual}, and ${result.fact} is ${describeType(result)}.`)];
   } catch (error) {
     return [problem(at, describeDecimalComma(text) ?? messageOf(error).replace(/\.?$/, '.'))];
   }
@@ -59,13 +55,9 @@ function checkOverride({ override, at, ...result }: Placed<DerivedFact>, facts: 
   if (override === undefined) return [];
   const fact = facts.get(override);
   if (fact === undefined) return checkFactName(override, facts, within(at, 'override'));
-  if (describeType(fact) === describeType(result)) return [];
-  return [
-    problem(
-      within(at, 'override'),
-      `${override} is ${describeType(fact)}, and ${result.fact} is ${describeType(result)}.`,
-    ),
-  ];
+  const [actual, expected] = [describeType(fact), describeType(result)];
+  if (actual === expected) return [];
+  return [problem(within(at, 'override'), `${override} is ${actual}, and ${result.fact} is ${expected}.`)];
 }
 
 function checkDerivedFact(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {

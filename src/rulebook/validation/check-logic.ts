@@ -2,7 +2,7 @@ import type { SlotValues } from '../../engine/slots.js';
 import { FAILS, HOLDS } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { formatQuantity } from '../../common/quantities/format.js';
-import type { Declarations } from '../declarations.js';
+import type { CompiledRules } from '../rulebook.js';
 import type { DerivedFact } from '../derived.js';
 import { problem, within, type Placed, type Problem } from '../problem.js';
 import type { Check } from '../schemas/topic.js';
@@ -71,7 +71,7 @@ function checkSatisfiable({ id, when, require, at }: Placed<Check>, facts: Known
 }
 
 /** Finds gaps and overlaps between rows, and rules that can never hold or apply, by evaluating sample points. */
-export function checkLogic({ derived, checks, facts }: Declarations, program: Program): Problem[] {
+export function checkLogic({ derived, checks, facts, program }: CompiledRules): Problem[] {
   return [
     ...derived.flatMap((lookup) => checkRowCoverage(lookup, facts, program)),
     ...checks.flatMap((check) => checkSatisfiable(check, facts, program)),

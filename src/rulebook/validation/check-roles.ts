@@ -78,14 +78,11 @@ function checkTolerance({ topics, facts }: Declarations): Problem[] {
 /** Checks that each role is used at most once, in a folder that supports it, and in the form that the program reads. */
 export function checkRoles(rules: Declarations): Problem[] {
   const { inputs, coreFacts } = rules;
+  const withRoles = inputs.filter(({ role }) => role !== undefined);
   const uniqueByRole = coreFacts.filter(({ role }) => role !== 'given');
   return [
     ...checkInputRoles(rules),
-    ...checkUnique(
-      'role',
-      inputs.filter(({ role }) => role !== undefined),
-      ({ role }) => role ?? '',
-    ),
+    ...checkUnique('role', withRoles, ({ role }) => role ?? ''),
     ...checkUnique('role', uniqueByRole, ({ role, of = [] }) => [role, ...of].join(' ')),
     ...checkUnique('fact', coreFacts, ({ fact }) => fact),
     ...coreFacts.flatMap((requested) => checkCoreFact(requested, rules)),

@@ -114,7 +114,7 @@ export function checkRules(rules: Declarations): Problem[] {
   if (checks.length + derived.length > RULEBOOK_LIMITS.rules) {
     return [problem(at, `This folder may hold ${RULEBOOK_LIMITS.rules} checks, tables, limits and formulas at most.`)];
   }
-  const limitsCapacity =
+  const hasCapacityCheck =
     !rules.contract.promised.includes('capacityUsedPercent') ||
     checks.some(({ capacity, severity }) => capacity === true && severity === 'reject');
   return [
@@ -123,7 +123,7 @@ export function checkRules(rules: Declarations): Problem[] {
     ...checkDerived(rules),
     ...checks.flatMap((check) => checkCheckRule(check, facts)),
     ...checkUnique('id', checks, ({ id }) => id),
-    ...(limitsCapacity
+    ...(hasCapacityCheck
       ? []
       : [problem(at, 'No check here both rejects and is marked "capacity", so any size would pass.')]),
     ...checkSections(rules),

@@ -1,20 +1,15 @@
 import { RULEBOOK_LIMITS } from '../limits.js';
-import { problem, within, type Place, type Problem } from '../problem.js';
+import { inFile, problem, within, type Place, type Problem } from '../problem.js';
 import { scenariosIn } from '../scenarios.js';
 import type { Files } from '../schemas/files.js';
 import type { Expectation } from '../schemas/scenarios.js';
 import { checkUnique } from './check-names.js';
 
-/**
- * Checks the number of scenarios and their ids. Names in an expectation are not checked: a stale one makes the scenario
- * fail when it runs, and the author may accept that.
- */
+/** Names in an expectation are not checked here. A stale one fails the scenario, which the author may accept. */
 export function checkScenarios(files: Files): Problem[] {
   const scenarios = scenariosIn(files);
   if (scenarios.length <= RULEBOOK_LIMITS.scenarios) return checkUnique('id', scenarios, ({ id }) => id);
-  return [
-    { file: 'rules/scenarios/', place: '', message: `There may be ${RULEBOOK_LIMITS.scenarios} scenarios at most.` },
-  ];
+  return [problem(inFile('rules/scenarios/'), `There may be ${RULEBOOK_LIMITS.scenarios} scenarios at most.`)];
 }
 
 const isEmpty = ({ facts = {}, ...rest }: Expectation): boolean => Object.keys({ ...facts, ...rest }).length === 0;

@@ -68,15 +68,13 @@ export function checkShape(files: Files): Problem[] {
   ];
 }
 
-/**
- * A format 1 rulebook may use no format 2 feature: release 1.0 must still read it, and it is validated less strictly.
- */
+/** Format 1 may use no format 2 feature: release 1.0 must still read it, and it is validated less strictly. */
 export function checkFormat(files: Files): Problem[] {
   if (formatOf(files) > 1) return [];
-  const { series, chains } = fixedFile(files, 'catalog/chains.json');
+  const chainFile = fixedFile(files, 'catalog/chains.json');
   const objects: { path: string; content: object }[] = [
     ...TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)),
-    ...[fixedFile(files, 'catalog/chains.json'), ...series, ...chains].map((content) => ({
+    ...[chainFile, ...chainFile.series, ...chainFile.chains].map((content) => ({
       path: 'catalog/chains.json',
       content,
     })),

@@ -8,10 +8,7 @@ const FILE = 'catalog/sources.json';
 
 type CitationCheck = (citation: unknown, at: Place) => Problem[];
 
-/**
- * Checks every citation in a value. Citations appear under `source`, as members of `sources`, and at the end of table
- * rows.
- */
+/** Checks every citation in a value: under `source`, as members of `sources`, and at the end of table rows. */
 function checkCitations(value: unknown, at: Place, check: CitationCheck): Problem[] {
   if (Array.isArray(value)) {
     return value.flatMap((item, index) =>
@@ -30,9 +27,8 @@ function checkCitations(value: unknown, at: Place, check: CitationCheck): Proble
       return member.flatMap((row: unknown[], index) => check(row[end], within(at, key, index, end)));
     }
     // The keys inside these members are users' names, so a "source" among them is no citation.
-    return key === 'duty' || key === 'facts' || key === 'aliases' || key === 'attested'
-      ? []
-      : checkCitations(member, within(at, key), check);
+    if (['duty', 'facts', 'aliases', 'attested'].includes(key)) return [];
+    return checkCitations(member, within(at, key), check);
   });
 }
 

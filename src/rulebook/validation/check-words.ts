@@ -1,7 +1,7 @@
 import { misspelt } from '../../common/quantities/names.js';
 import { keyOf } from '../words/lexicon.js';
 import { lazy } from '../words/memoize.js';
-import type { WordFile } from '../words/word-file.js';
+import type { Row, WordFile } from '../words/word-file.js';
 import type { Field } from '../topics/fields.js';
 import { inFile, problem, type Place, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
@@ -26,35 +26,20 @@ const ANSWERS: Readonly<Record<string, string>> = { true: 'yes', false: 'no' };
 
 function definitionsIn({ path, content }: PlacedFile): Definition[] {
   const { headings = [], values = [], refusals = [], numbers = [], terms = [] } = content;
-  const definition = (
-    list: string,
-    index: number,
-    words: readonly string[],
-    scope: string,
-    meaning: string,
-  ): Definition => ({
-    at: inFile(path, list, index, 'words'),
-    ...{ scope, meaning, words, keys: words.map(keyOf) },
-  });
+  // `meaningsOf` gives each scope in which a row applies, with the row's meaning there.
+  const define = <R extends Row>(list: string, rows: readonly R[], meaningsOf: (row: R) => string[][]): Definition[] =>
+    rows.flatMap((row, index) => {
+      // Rows with `with` are skipped, because a word such as "speed" may appear in many of them.
+      if (row.with) return [];
+      const shared = { at: inFile(path, list, index, 'words'), words: row.words, keys: row.words.map(keyOf) };
+      return meaningsOf(row).map(([scope = '', meaning = '']) => ({ ...shared, scope, meaning }));
+    });
   return [
-    // Rows with `with` are skipped, because a word such as "speed" may appear in many of them.
-    ...headings.flatMap((row, rowIndex) =>
-      row.with ? [] : definition('headings', rowIndex, row.words, 'a heading', row.field),
-    ),
-    ...values.flatMap((row, rowIndex) =>
-      row.with
-        ? []
-        : definition('values', rowIndex, row.words, row.field, ANSWERS[String(row.value)] ?? String(row.value)),
-    ),
-    ...refusals.flatMap((row, rowIndex) =>
-      row.fields.map((field) => definition('refusals', rowIndex, row.words, field, 'a refusal')),
-    ),
-    ...numbers.flatMap((row, rowIndex) =>
-      row.fields.map((field) => definition('numbers', rowIndex, row.words, field, `${row.number}`)),
-    ),
-    ...terms.flatMap(({ means, words }, rowIndex) =>
-      means === 'yes' || means === 'no' ? definition('terms', rowIndex, words, 'an answer', means) : [],
-    ),
+    ...define('headings', headings, ({ field }) => [['a heading', field]]),
+    ...define('values', values, ({ field, value }) => [[field, ANSWERS[String(value)] ?? String(value)]]),
+    ...define('refusals', refusals, ({ fields }) => fields.map((field) => [field, 'a refusal'])),
+    ...define('numbers', numbers, ({ fields, number }) => fields.map((field) => [field, `${number}`])),
+    ...define('terms', terms, ({ means }) => (means === 'yes' || means === 'no' ? [['an answer', means]] : [])),
   ];
 }
 
@@ -67,13 +52,9 @@ function checkConflicts(definitions: readonly Definition[]): Problem[] {
       const other = first.get(`${definition.scope} ${key}`) ?? definition;
       first.set(`${definition.scope} ${key}`, other);
       if (other.meaning === definition.meaning) return [];
+      const { at, scope, meaning } = definition;
       const otherMeaning = `${other.at.file} has it for ${other.meaning}`;
-      return [
-        problem(
-          definition.at,
-          `In ${definition.scope}, "${word}" stands for ${definition.meaning} here, but ${otherMeaning}. Keep one.`,
-        ),
-      ];
+      return [problem(at, `In ${scope}, "${word}" stands for ${meaning} here, but ${otherMeaning}. Keep one.`)];
     }),
   );
 }

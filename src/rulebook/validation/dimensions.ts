@@ -31,13 +31,9 @@ const UNITS = new Map(
 
 /** The unit a × b^power. */
 function times(a: Measure | undefined, b: Measure | undefined, power: number): Measure | undefined {
-  return (
-    a &&
-    b && {
-      size: a.size * b.size ** power,
-      powers: a.powers.map((exponent, n) => exponent + power * (b.powers[n] ?? 0)),
-    }
-  );
+  if (!a || !b) return undefined;
+  const powers = a.powers.map((exponent, n) => exponent + power * (b.powers[n] ?? 0));
+  return { size: a.size * b.size ** power, powers };
 }
 
 const UNIT_FACTORS = /([·/]?)([^·/²³]+)([²³]?)/g;

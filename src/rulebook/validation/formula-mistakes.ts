@@ -26,10 +26,7 @@ function dividesByZero(expression: Expression, facts: KnownFacts): boolean {
 
 const near = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-6;
 
-/**
- * Finds a result in the wrong unit. A formula may convert units, but then its constants must contain the conversion
- * factor.
- */
+/** Finds a result in the wrong unit. A formula may convert units, but its constants must then show the factor. */
 function findUnitMistake(expression: Expression, { fact, unit }: DerivedFact, facts: KnownFacts): string | undefined {
   const { measure, constant, isConstant } = analyse(expression, (name) => facts.get(name)?.unit);
   const declared = measureOf(unit);

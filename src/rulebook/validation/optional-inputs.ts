@@ -1,14 +1,13 @@
 import { factsOf } from '../../engine/conditions.js';
 import { operandsOf, sortByDependency } from '../../engine/derivation.js';
 import { HOLDS, UNKNOWN } from '../../engine/operators.js';
-import type { Program } from '../../engine/program.js';
-import type { Declarations } from '../declarations.js';
+import type { CompiledRules } from '../rulebook.js';
 import type { Field } from '../topics/fields.js';
 import { problem, within, type Problem } from '../problem.js';
 import { axesOf, forEachPoint } from './sample-points.js';
 
 /** The facts that are missing when a duty omits every optional input, each with the input that it depends on. */
-function absentFacts({ inputs, derived, contract }: Declarations): Map<string, Field> {
+function absentFacts({ inputs, derived, contract }: CompiledRules): Map<string, Field> {
   const optional = inputs.filter(
     // Members of a group are skipped: only rules for duties that have the group read them.
     (input) =>
@@ -27,7 +26,7 @@ function absentFacts({ inputs, derived, contract }: Declarations): Map<string, F
 }
 
 /** Finds checks that cannot be evaluated, and therefore reject, when a duty omits an optional input. */
-export function findOptionalInputMistakes(rules: Declarations, program: Program): Problem[] {
+export function findOptionalInputMistakes(rules: CompiledRules): Problem[] {
   const absent = absentFacts(rules);
   const defaults = new Map(rules.inputs.map((input) => [input.fact, input.default]));
   return rules.checks.flatMap(({ id, when, require, at }) => {
@@ -35,14 +34,12 @@ export function findOptionalInputMistakes(rules: Declarations, program: Program)
     const axes = (axesOf([when, require], rules.facts) ?? []).map(({ fact, values }) => {
       const defaultValue = defaults.get(fact.name);
       if (absent.has(fact.name)) return { fact, values: [undefined] };
-      return {
-        fact,
-        values: defaultValue === undefined ? values.filter((value) => value !== undefined) : [defaultValue],
-      };
+      if (defaultValue !== undefined) return { fact, values: [defaultValue] };
+      return { fact, values: values.filter((value) => value !== undefined) };
     });
-    const [applies, holds] = [program.slots.compile(when), program.slots.compile(require)];
+    const [applies, holds] = [rules.program.slots.compile(when), rules.program.slots.compile(require)];
     const missingFacts = new Set<string | undefined>();
-    forEachPoint(axes, program.slots, (values) => {
+    forEachPoint(axes, rules.program.slots, (values) => {
       const scope = values.truthOf(applies);
       const undecided =
         scope === UNKNOWN ? when : scope === HOLDS && values.truthOf(holds) === UNKNOWN ? require : undefined;

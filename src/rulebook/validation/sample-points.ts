@@ -4,9 +4,7 @@ import type { Value } from '../../engine/operators.js';
 import { isNumeric, type Fact } from '../facts/declaration.js';
 import type { KnownFacts } from './check-names.js';
 
-/**
- * A rule with more combinations is not sampled. That is safe, because a gap that is missed still rejects at run time.
- */
+/** A rule with more combinations is not sampled. That is safe, since a missed gap still rejects at run time. */
 const MAX_POINTS = 20_000;
 
 /** A fact with the values at which it is sampled. */
@@ -16,10 +14,7 @@ export interface Axis {
 }
 
 /** Each threshold, and one value in each interval between them, where no comparison changes its result. */
-function samplesAround(
-  thresholds: readonly number[],
-  { type, minimum = -Infinity, maximum = Infinity }: Fact,
-): number[] {
+function pointsNear(thresholds: readonly number[], { type, minimum = -Infinity, maximum = Infinity }: Fact): number[] {
   const edges = [...new Set([...thresholds, minimum, maximum])].filter(Number.isFinite).sort((a, b) => a - b);
   const points = edges.flatMap((edge, index) => {
     if (type === 'integer') return [Math.ceil(edge) - 1, Math.round(edge), Math.floor(edge) + 1];
@@ -34,11 +29,11 @@ const literalsOf = (comparisons: readonly Comparison[]): unknown[] =>
 function valuesFor(fact: Fact, comparisons: readonly Comparison[], facts: KnownFacts): readonly Value[] {
   if (fact.type === 'boolean') return [true, false];
   if (fact.values) return fact.values;
-  const pairs = comparisons
-    .filter((comparison) => limitFactOf(comparison) !== undefined)
-    .map((comparison) => factsOf(comparison));
+  const compared = comparisons.flatMap((comparison) =>
+    limitFactOf(comparison) === undefined ? [] : factsOf(comparison),
+  );
   // Facts that are compared with each other share their thresholds, so that they can lie in any order.
-  const related = pairs.flat().includes(fact.name) ? pairs.flat() : [fact.name];
+  const related = compared.includes(fact.name) ? compared : [fact.name];
   const literals = [
     ...literalsOf(comparisons.filter((comparison) => related.includes(comparison.fact))),
     ...related.flatMap((name) => {
@@ -49,7 +44,7 @@ function valuesFor(fact: Fact, comparisons: readonly Comparison[], facts: KnownF
   ];
   if (!isNumeric(fact))
     return [...new Set(literals.filter((literal) => typeof literal === 'string')), 'any other text'];
-  return samplesAround(
+  return pointsNear(
     literals.filter((literal) => typeof literal === 'number'),
     fact,
   );

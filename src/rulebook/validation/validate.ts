@@ -1,10 +1,14 @@
-import type { Program } from '../../engine/program.js';
 import { readCatalog, type Catalog } from '../catalog.js';
-import type { Declarations } from '../declarations.js';
 import { documentOf, type RulebookDocument } from '../document.js';
 import { locate } from '../locate.js';
-import { refuseRulebook, type Problem } from '../problem.js';
-import { compileDeclarations, declarationsIn, type FolderDeclarations, type Rulebook } from '../rulebook.js';
+import { problem, refuseRulebook, type Problem } from '../problem.js';
+import {
+  compileRulebook,
+  declarationsIn,
+  type CompiledRules,
+  type FolderDeclarations,
+  type Rulebook,
+} from '../rulebook.js';
 import type { Files } from '../schemas/files.js';
 import { checkCatalog } from './check-catalog.js';
 import { findChainMistakes } from './check-chains.js';
@@ -40,38 +44,34 @@ function checkReferences(files: Files, catalog: Catalog, { drive, coupling, path
   return [
     ...[drive, coupling, ...(path ? [path] : [])].flatMap(checkRules),
     // The audit log counts and searches by id alone, so an id must mean one thing.
-    ...clashingChecks.map(({ at, id }) => ({
-      ...at,
-      message: `A drive check with another title already has the id "${id}".`,
-    })),
+    ...clashingChecks.map(({ at, id }) => problem(at, `A drive check with another title already has the id "${id}".`)),
     ...checkSources(files),
     ...checkCatalog(files, catalog, drive),
     ...checkScenarios(files),
   ];
 }
 
-function ruleSetsOf({ drive, coupling, path }: Rulebook): (Declarations & { program: Program })[] {
+function ruleSetsOf({ drive, coupling, path }: Rulebook): CompiledRules[] {
   return [drive, coupling, ...(path ? [path] : [])];
 }
 
 /** Likely mistakes, which are problems in format 2 and only warnings in format 1. */
 function findMistakes(rulebook: Rulebook): Problem[] {
-  const mistakes = [...findChainMistakes(rulebook.catalog), ...findScenarioMistakes(rulebook.document.files)];
-  for (const rules of ruleSetsOf(rulebook)) {
-    mistakes.push(...findFormulaMistakes(rules), ...findOptionalInputMistakes(rules, rules.program));
-  }
-  return mistakes;
+  return [
+    ...findChainMistakes(rulebook.catalog),
+    ...findScenarioMistakes(rulebook.document.files),
+    ...ruleSetsOf(rulebook).flatMap((rules) => [...findFormulaMistakes(rules), ...findOptionalInputMistakes(rules)]),
+  ];
 }
 
-/**
- * Validates a rulebook, whether it comes from files or over the API. Each stage assumes that the earlier ones passed.
- */
+/** Validates a rulebook from any origin. Each stage assumes that the earlier ones passed. */
+// eslint-disable-next-line @typescript-eslint/require-await -- the library's callers expect a promise
 export async function checkRulebook(files: Files): Promise<GateResult> {
   const tooLarge = checkSize(files);
   if (tooLarge.length > 0) return { problems: tooLarge, warnings: [] };
   const document = documentOf(files);
   const located = (found: readonly Problem[]): Problem[] =>
-    found.slice(0, MAX_PROBLEMS).map((problem) => locate(document.files, problem));
+    found.slice(0, MAX_PROBLEMS).map((entry) => locate(document.files, entry));
   for (const stage of [checkShape, checkFormat, checkTableRows, checkCopies]) {
     const problems = stage(document.files);
     if (problems.length > 0) return { problems: located(problems), warnings: [], document };
@@ -80,9 +80,8 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
   const declarations = declarationsIn(document.files, catalog);
   const badReferences = checkReferences(document.files, catalog, declarations);
   if (badReferences.length > 0) return { problems: located(badReferences), warnings: [], document };
-  const rulebook = compileDeclarations(document, catalog, declarations);
-  const found = [...checkWords(rulebook), ...checkGuard(rulebook)];
-  for (const rules of ruleSetsOf(rulebook)) found.push(...checkLogic(rules, rules.program));
+  const rulebook = compileRulebook(document, catalog, declarations);
+  const found = [...checkWords(rulebook), ...checkGuard(rulebook), ...ruleSetsOf(rulebook).flatMap(checkLogic)];
   const mistakes = findMistakes(rulebook);
   const [problems, warnings] =
     document.format === 1 ? [located(found), located(mistakes)] : [located([...found, ...mistakes]), []];

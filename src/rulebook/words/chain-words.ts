@@ -58,10 +58,8 @@ function inSeries(id: string, series: string, { chains }: ChainNaming): string |
   return counterparts.length === 1 ? counterparts[0]?.id : undefined;
 }
 
-/**
- * Combines a chain name with the strand count and series that the words around it state. A contradiction is an error.
- */
-function applyMeanings(
+/** Combines a chain name with the strands and series that the words around it state, or reports a contradiction. */
+function combine(
   named: NamedChain,
   stated: readonly Meaning[],
   naming: ChainNaming,
@@ -105,12 +103,12 @@ export function chainReader(
     const splits = splitsOf(plainText(typed) ?? '').flatMap(({ name, around }) => {
       const segments = lexicon.split(around);
       const allKnown = segments.every(({ meanings }) => meanings.length > 0) && !/["'/?]/.test(around);
-      return allKnown ? [{ name, said: segments.flatMap(({ meanings }) => meanings) }] : [];
+      return allKnown ? [{ name, stated: segments.flatMap(({ meanings }) => meanings) }] : [];
     });
-    for (const { name, said: stated } of splits) {
+    for (const { name, stated } of splits) {
       // "40 double pitch" is a different chain, not a 40 with two strands.
       const reading = stated.some(({ isPitch }) => isPitch) ? undefined : readBareName(name, naming, typed);
-      if (reading) return 'error' in reading ? reading : applyMeanings(reading.value, stated, naming, typed);
+      if (reading) return 'error' in reading ? reading : combine(reading.value, stated, naming, typed);
     }
     return splits.map(({ name }) => askByPitch(name, naming, typed)).find((reading) => reading !== undefined);
   };

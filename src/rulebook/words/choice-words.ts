@@ -48,12 +48,8 @@ function lexiconOf(files: readonly WordFile[], { field, values = [], aliases = {
   for (const { row, endings } of rows) {
     const value = values.find((choice) => choice === row.value) ?? values.find((choice) => choice === row.orElse);
     const words = row.with ? row.words : row.words.filter((word) => (ownValues.get(keyOf(word)) ?? value) === value);
-    addRow(
-      lexicon,
-      { ...row, words },
-      { value, open: row.open, note: value === row.value ? row.note : undefined },
-      endings,
-    );
+    const note = value === row.value ? row.note : undefined;
+    addRow(lexicon, { ...row, words }, { value, open: row.open, note }, endings);
   }
   for (const file of files) {
     const { questions = [], refusals = [], endings } = file;
@@ -63,11 +59,8 @@ function lexiconOf(files: readonly WordFile[], { field, values = [], aliases = {
       lexicon.add(words, { choices: [...choices.filter((choice) => values.includes(choice)), ...sameNoun] }, endings);
     }
     for (const { words, reason } of refusals.filter(({ fields }) => fields.includes(field))) {
-      lexicon.add(
-        words.filter((word) => !ownValues.has(keyOf(word))),
-        { reason },
-        endings,
-      );
+      const unshadowed = words.filter((word) => !ownValues.has(keyOf(word)));
+      lexicon.add(unshadowed, { reason }, endings);
     }
     for (const term of ['qualifier', 'not'] as const) {
       for (const { words } of termRows(file, term, field)) lexicon.add(words, { term }, endings);
@@ -115,9 +108,7 @@ function askWhich(typed: string, choices: readonly string[], loads: Loads | unde
   return `${subject(typed)} could mean ${either(named)}. Write the one you mean, or ${adviceToGiveLoad(loads)}.`;
 }
 
-/**
- * The error for an unknown choice. Only a typo gets a suggestion, since a merely similar name may be a lighter duty.
- */
+/** Only a typo gets a suggestion, because a merely similar name may be that of a lighter duty. */
 function describeUnknown(typed: string, { values = [], aliases = {} }: ChoiceField, loads: Loads | undefined): string {
   const intended = misspelt(typed, [...values, ...Object.keys(aliases)]);
   const hint = intended === undefined ? '' : ` Did you mean "${intended}"?`;

@@ -24,9 +24,7 @@ export interface HeadingField {
 export type HeadingReading<F> =
   /** `unit` is as typed, and may still be of the wrong kind. A `weak` heading yields to a clearer one for the field. */
   | { readonly kind: 'field'; readonly field: F; readonly unit?: string; readonly weak?: boolean }
-  /**
-   * The heading looks like part of a duty, but its field is uncertain. `reason` is a sentence. `fields` may be empty.
-   */
+  /** The heading looks like part of a duty, but its field is uncertain. `reason` is a sentence. */
   | { readonly kind: 'ambiguous'; readonly fields: readonly F[]; readonly unit?: string; readonly reason: string }
   /** The column holds units. `fields` has the fields that the heading names, as in "Torque unit". */
   | { readonly kind: 'unit'; readonly fields: readonly F[] }
@@ -56,9 +54,7 @@ export const takesUnit = (field: HeadingField, unit: string): boolean =>
   ('value' in checkUnit(unit, field.unit ?? '') || field.words?.().number().isScale(unit) === true);
 
 export const fieldsOfUnit = <F extends HeadingField>(fields: readonly F[], unit: string): F[] =>
-  /[^\s()[\]-]/.test(unit)
-    ? fields.filter(({ unit: fieldUnit }) => fieldUnit && 'value' in checkUnit(unit, fieldUnit))
-    : [];
+  /[^\s()[\]-]/.test(unit) ? fields.filter(({ unit: symbol }) => symbol && 'value' in checkUnit(unit, symbol)) : [];
 
 const namesOf = ({ field, label, fact }: HeadingField): string[] => [field.replace(/^.*\./, ''), label, fact];
 const hasTerm = ({ meanings }: Part<unknown>, term: string): boolean =>
@@ -81,22 +77,15 @@ function lexiconOf<F extends HeadingField>(files: readonly WordFile[], fields: r
     for (const row of file.headings ?? []) {
       const letters = row.with ? undefined : row.words.filter((word) => /^[a-z]$/i.test(word));
       const words = row.with ? row.words : row.words.filter((word) => !ownKeys.has(keyOf(word)));
-      addRow(
-        lexicon,
-        { ...row, words },
-        { field: fieldNamed(row.field) ?? fieldNamed(row.orElse), weak: row.weak, letters },
-        file.endings,
-      );
+      const target = { field: fieldNamed(row.field) ?? fieldNamed(row.orElse), weak: row.weak, letters };
+      addRow(lexicon, { ...row, words }, target, file.endings);
     }
     for (const term of TERMS) for (const { words } of termRows(file, term)) lexicon.add(words, { term }, file.endings);
   }
   return lexicon;
 }
 
-/**
- * Returns a reader for headings. It tries the fields' own names first, then synonyms, and lastly looks for signs of a
- * duty.
- */
+/** Returns a reader that tries the fields' own names, then synonyms, and lastly looks for signs of a duty. */
 export function headingReader<F extends HeadingField>(
   files: readonly WordFile[],
   fields: readonly F[],
@@ -109,10 +98,7 @@ export function headingReader<F extends HeadingField>(
   ]);
   const stems = lexicon.keys().filter((key) => isDutyWord({ key, meanings: lexicon.meaningsOf(key) }));
 
-  /**
-   * The fields that the words name, or undefined if any word is unknown. A unit symbol counts as a word, as in "Motor
-   * kW".
-   */
+  /** The fields that the words name; undefined if any is unknown. A unit counts as a word, as in "Motor kW". */
   function targetsOf(text: string, symbol?: string): Target<F>[] | undefined {
     // The lexicon ignores punctuation, but these marks mean inches and feet.
     if (/["'“”’′]/.test(text)) return undefined;

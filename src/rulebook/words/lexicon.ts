@@ -30,7 +30,7 @@ export const keyOf = (text: string): string => tokensOf(text).join('');
 
 export interface Segment<M> {
   readonly key: string;
-  /** Empty for a token that the phrasebook does not know. */
+  /** Empty for a token that the lexicon does not know. */
   readonly meanings: readonly M[];
 }
 

@@ -70,12 +70,8 @@ function listWords<F extends HeadingField>(
     const other = reading.kind === 'unknown' ? fallback?.().heading(text) : undefined;
     if (other?.kind === 'ambiguous') return other;
     if (other?.kind !== 'field' || other.field.field === 'reference') return reading;
-    return {
-      kind: 'ambiguous',
-      fields: [other.field],
-      unit: other.unit,
-      reason: `It could give ${other.field.field}.`,
-    };
+    const { field, unit } = other;
+    return { kind: 'ambiguous', fields: [field], unit, reason: `It could give ${field.field}.` };
   });
 
   const fieldsOfText = memoize((cell): F[] => {

@@ -1,8 +1,6 @@
 const MAX_CACHED = 2000;
 
-/**
- * Caches results by text. A drive list repeats its words, and the search for its header reads many cells as headings.
- */
+/** Caches by text. A drive list repeats its words, and the search for its header reads many cells as headings. */
 export function memoize<T>(read: (text: string) => T): (text: string) => T {
   const cache = new Map<string, T>();
   return (text) => {

@@ -55,7 +55,7 @@ export function numberWords(files: readonly WordFile[], field: string): NumberWo
   const scaleIn = (text: string): Meaning | undefined =>
     meaningsIn(text)?.find((meaning) => meaning === 'percent' || meaning === 'pitches');
 
-  function readWithMeanings(
+  function readScaled(
     numeral: string,
     meanings: Meaning[],
     unit: string,
@@ -69,11 +69,9 @@ export function numberWords(files: readonly WordFile[], field: string): NumberWo
     const scale =
       cellScale ?? (isBare && (meanings.length === 0 || headingScale === 'pitches') ? headingScale : undefined);
     const bareUnit = headingScale ? undefined : options.bareUnit;
-    const reading = readQuantity(
-      signed,
-      scale ? '' : unit,
-      scale ? { decimalMark: options.decimalMark } : { ...options, bareUnit },
-    );
+    const reading = scale
+      ? readQuantity(signed, '', { decimalMark: options.decimalMark })
+      : readQuantity(signed, unit, { ...options, bareUnit });
     if ('error' in reading) return undefined;
     const value = scale === 'percent' ? rounded(reading.value / 100) : reading.value;
     return { value, inPitches: scale === 'pitches' };
@@ -100,7 +98,7 @@ export function numberWords(files: readonly WordFile[], field: string): NumberWo
       const hidesBareNumber = suffix.includes('qualifier') || suffix.includes('minus');
       if (hidesBareNumber && unitIn('inch', unit) !== unit && !options.bareUnit && /\d$/.test(numeral))
         return undefined;
-      const reading = readWithMeanings(numeral, [...prefix, ...suffix], unit, options);
+      const reading = readScaled(numeral, [...prefix, ...suffix], unit, options);
       if (reading && prefix.every((meaning) => typeof meaning === 'string')) return reading;
     }
     return undefined;

@@ -10,12 +10,12 @@ export interface RowReference<R> {
 
 export function addRow<R, M>(
   lexicon: Lexicon<M | RowReference<R>>,
-  wordRow: Row,
+  entry: Row,
   row: R,
   endings?: readonly string[],
 ): void {
-  lexicon.add(wordRow.words, { role: wordRow.with ? 'word' : 'alone', row }, endings);
-  if (wordRow.with) lexicon.add(wordRow.with, { role: 'partner', row }, endings);
+  lexicon.add(entry.words, { role: entry.with ? 'word' : 'alone', row }, endings);
+  if (entry.with) lexicon.add(entry.with, { role: 'partner', row }, endings);
 }
 
 const isRowReference = <R>(meaning: object): meaning is RowReference<R> => 'row' in meaning;
@@ -27,9 +27,7 @@ export function rowsIn<R>({ meanings }: Segment<object | RowReference<R>>, role?
     .map(({ row }) => row);
 }
 
-/**
- * Finds the rows that have both halves among the segments. `rest` has the segments that belong to none of those rows.
- */
+/** Finds the rows with both halves among the segments. `rest` has the segments that belong to none of them. */
 export function pairsIn<R, S extends Segment<object | RowReference<R>>>(
   segments: readonly S[],
 ): { pairs: R[]; rest: S[] } {

@@ -46,9 +46,9 @@ function inPitches(pitches: number, typed: string, fields: readonly ValueField[]
   if (!target) return undefined;
   const reading = checkRange(pitches, target);
   if ('error' in reading) return reading;
-  const settle = (given: number): Reading<number> =>
+  const resolve = (given: number): Reading<number> =>
     given === pitches ? reading : { error: `This is ${given}, but the centers are given as ${quote(typed)}.` };
-  return { implies: { field: target.field, value: pitches, settle } };
+  return { implies: { field: target.field, value: pitches, settle: resolve } };
 }
 
 /** Reads a speed range as a speed with a tolerance. If the request also gives a tolerance, the tighter one applies. */
@@ -59,15 +59,13 @@ function asSpeedRange(
   options: ReadOptions,
 ): ValueReading | undefined {
   const tolerance = fields.find((other) => other.field === 'speedTolerance');
-  const range = field
-    .words?.()
-    .number()
-    .readRange(typed, field.unit ?? '', options);
+  const { unit = '', words } = field;
+  const range = words?.().number().readRange(typed, unit, options);
   if (!tolerance || !range) return undefined;
   const { middle, percent } = range;
   const speed = checkRange(middle, field);
   if ('error' in speed) return speed;
-  const interpretation = `${formatQuantity(middle, field.unit ?? '', 6)} within ${formatQuantity(percent, '%')}`;
+  const interpretation = `${formatQuantity(middle, unit, 6)} within ${formatQuantity(percent, '%')}`;
   if ('error' in checkRange(percent, tolerance)) {
     return { error: `${subject(typed)} is ${interpretation}, which speedTolerance does not allow. Give one speed.` };
   }
@@ -92,12 +90,10 @@ function readNumeric(
   if (typeof typed !== 'string' && typeof typed !== 'number') return plain;
 
   const text = String(typed);
-  const withWords = field.words?.().number().read(text, unit, options);
-  if (withWords?.inPitches)
-    return (
-      (unit === 'pitches' ? checkRange(withWords.value, field) : inPitches(withWords.value, text, fields)) ?? plain
-    );
-  if (withWords) return checkRange(withWords.value, field);
+  const parsed = field.words?.().number().read(text, unit, options);
+  if (parsed?.inPitches)
+    return (unit === 'pitches' ? checkRange(parsed.value, field) : inPitches(parsed.value, text, fields)) ?? plain;
+  if (parsed) return checkRange(parsed.value, field);
   return (field.field === 'drivenSpeed' ? asSpeedRange(text, field, fields, options) : undefined) ?? plain;
 }
 

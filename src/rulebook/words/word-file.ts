@@ -1,10 +1,6 @@
-/** The special functions that a word can have. */
-export const TERMS = [
-  // In a value.
-  ...(['yes', 'no', 'not', 'qualifier', 'percent', 'pitches', 'minus', 'range'] as const),
-  // In a list.
-  ...(['blank', 'total', 'unit', 'inch-units', 'filler', 'doubtful', 'foreign'] as const),
-] as const;
+import type { Static } from '@sinclair/typebox';
+import type { TERMS, Words } from '../schemas/words.js';
+
 type Term = (typeof TERMS)[number];
 
 export interface Row {
@@ -12,30 +8,8 @@ export interface Row {
   readonly with?: readonly string[];
 }
 
-interface HeadingRow extends Row {
-  readonly field: string;
-  readonly orElse?: string;
-  readonly weak?: boolean;
-}
-
-interface ValueRow extends Row {
-  readonly field: string;
-  readonly value: string | boolean;
-  readonly orElse?: string;
-  readonly open?: boolean;
-  readonly note?: string;
-}
-
-/** One of catalog/words/*.json. Its schema describes each member. */
-export interface WordFile {
-  readonly endings?: readonly string[];
-  readonly headings?: readonly HeadingRow[];
-  readonly values?: readonly ValueRow[];
-  readonly questions?: readonly (Row & { readonly field: string; readonly choices: readonly string[] })[];
-  readonly refusals?: readonly (Row & { readonly fields: readonly string[]; readonly reason: string })[];
-  readonly numbers?: readonly (Row & { readonly fields: readonly string[]; readonly number: number })[];
-  readonly terms?: readonly (Row & { readonly means: Term; readonly fields?: readonly string[] })[];
-}
+/** The content of one of catalog/words/*.json. */
+export type WordFile = Omit<Static<typeof Words>, 'title'>;
 
 /** The rows for a term that apply to this field, or to every field. */
 export function termRows({ terms = [] }: WordFile, term: Term, field?: string): Row[] {

@@ -119,6 +119,18 @@ describe('rating tables in spreadsheets', () => {
     expect((await read('จำนวนฟัน (แรงม้า),100', '19,10')).rows[0]?.kw).to.deep.equal([7.457]);
   });
 
+  it('names the encoding option in a question about a heading, unless the file is Unicode', async () => {
+    const lines = ['Größe für Kettenräder|100', '19|10'];
+    const questionIn = async (encoding: string): Promise<string> =>
+      (await refusalOf(readGrid(saved(lines, ',', encoding)))).message;
+    expect(await questionIn('windows-1252'))
+      .to.contain('is the first heading')
+      .and.contain('encoding');
+    expect(await questionIn('utf-8'))
+      .to.contain('is the first heading')
+      .and.not.contain('encoding');
+  });
+
   it('refuses two units, a unit among the speeds, and torques', async () => {
     expect((await refusalOf(read('teeth kW (hp),100', '19,1'))).message).to.contain('both kW and hp');
     await refusalOf(read('teeth,100 rpm (hp),200 rpm (hp)', '19,1,2'));
