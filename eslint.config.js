@@ -22,7 +22,7 @@ const BROWSER_SAFE = [
   'web/',
   'common/quantities/',
   'mechanics/',
-  'engine/operators',
+  'engine/operator-words',
   'engine/table-cells',
   'rulebook/merging/',
   'rulebook/editing/',

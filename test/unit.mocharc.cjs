@@ -4,8 +4,8 @@ const { join } = require('node:path');
 
 const FOLDERS = ['common', 'mechanics', 'engine', 'rulebook', 'selection', 'decisions', 'authoring'];
 const NEEDS_MORE = /support\/(processes|postgres)|\b(useService|startTestService|openPitchline|openStore|Revisions)\b/;
-/** These try thousands of generated cases. */
-const SLOW = /(fuzz|properties|exhaustive|mutation)\.test\.ts$/;
+/** These try thousands of generated cases, or review a whole rulebook in each test. */
+const SLOW = /(fuzz|properties|exhaustive)\.test\.ts$|authoring.(guard|workbook)/;
 
 module.exports = {
   reporter: 'dot',
