@@ -83,7 +83,7 @@ async function inspectSubject(
   if (!diff) return;
 
   const wordChanges = findWordChanges(diff);
-  const invariantFacts = retained.flatMap((entry) => new Bounds(entry).names).filter((f) => after.graph.facts.has(f));
+  const invariantFacts = retained.flatMap((entry) => new Bounds(entry).names);
   const plan = await incrementalPlan(diff, [...wordChanges, ...findWiderRanges(diff)], invariantFacts);
   const rises = await findRises(diff, plan, policy);
   objections.capacity.push(...rises);

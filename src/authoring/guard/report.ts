@@ -3,33 +3,28 @@ import { createHash } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
 import { oneOf } from '../../common/schema.js';
 
-const messageAndPlace = {
-  message: Type.String(),
-  file: Type.String(),
-  place: Type.String({ description: 'By name, such as chains[CHE80].allowableTensionKn. Empty for the whole file.' }),
-  path: Type.Array(Type.Unsafe<string | number>({ type: ['string', 'integer'] }), {
-    description: "The same place as steps into the draft's JSON. For what is gone, the nearest place that is left.",
-  }),
-};
-
-export const GuardRefusal = Type.Object(
-  { kind: oneOf(['range', 'invariant']), ...messageAndPlace },
-  { description: 'Keeps a draft from being published. No acceptance overrides it.' },
-);
-export type GuardRefusal = Static<typeof GuardRefusal>;
-
 export const GuardQuestion = Type.Object(
-  { kind: oneOf(['capacity', 'protection', 'guard']), ...messageAndPlace },
+  {
+    kind: oneOf(['capacity', 'protection', 'guard']),
+    message: Type.String(),
+    file: Type.String(),
+    place: Type.String({ description: 'By name, such as chains[CHE80].allowableTensionKn. Empty for the whole file.' }),
+    path: Type.Array(Type.Unsafe<string | number>({ type: ['string', 'integer'] }), {
+      description: "The same place as steps into the draft's JSON. For what is gone, the nearest place that is left.",
+    }),
+  },
   { description: 'Holds a draft until a maintainer accepts it.' },
 );
 export type GuardQuestion = Static<typeof GuardQuestion>;
 
-export const GuardReport = Type.Object({
-  refusals: Type.Array(GuardRefusal),
-  questions: Type.Array(GuardQuestion),
-  digest: Type.String({ description: 'Stands for what the questions say. Empty where there are none.' }),
-});
-export type GuardReport = Static<typeof GuardReport>;
+/** Keeps a draft from being published. No acceptance overrides it. */
+export type GuardRefusal = Omit<GuardQuestion, 'kind'> & { kind: 'range' | 'invariant' };
+
+export interface GuardReport {
+  readonly refusals: GuardRefusal[];
+  readonly questions: GuardQuestion[];
+  readonly digest: string;
+}
 
 /** Hashes only the messages, so that an acceptance survives an edit that merely moves their places. */
 export function digestOf(questions: readonly { readonly message: string }[]): string {

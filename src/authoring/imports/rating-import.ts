@@ -126,13 +126,8 @@ export async function planImport(
     summary.push(`Its figures count as "${standing}".${advice}`);
 
     const report = await guardDraft(before, after);
-    if (report.refusals.length > 0) {
-      const errors = report.refusals.map(({ file: where, place, message }) => ({
-        field: `${where}: ${place}`,
-        message,
-      }));
-      throw new Refusal('invalid', 'The guard refuses this table. Nothing was written.', errors);
-    }
+    const errors = report.refusals.map((at) => ({ field: `${at.file}: ${at.place}`, message: at.message }));
+    if (errors.length > 0) throw new Refusal('invalid', 'The guard refuses this table. Nothing was written.', errors);
     const written = [...(needsAttesting ? ['catalog/attested.json'] : []), file];
     return {
       summary,

@@ -12,11 +12,10 @@ export const Draft = closed({
   comment: Type.Optional(text('Why, for the history.')),
 });
 
-/** Makes a function that validates a request body. The schema is compiled on first use. */
+/** Makes a function that validates a request body. */
 export function bodyReader<S extends TObject>(schema: S): (body: unknown) => Static<S> {
-  let check: ReturnType<typeof schemaChecker> | undefined;
+  const check = schemaChecker(schema, didYouMean);
   return (body) => {
-    check ??= schemaChecker(schema, didYouMean);
     const errors = check(body).map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
     if (errors.length > 0) throw invalid(errors.slice(0, 20));
     return body as Static<S>;

@@ -1,10 +1,8 @@
-/** Writes a revision to a folder for editing, and records there which revision the edits start from. */
+/** What an export needs to know about a folder: whether it holds unpublished edits, and which revision it came from. */
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Refusal } from '../../common/refusal.js';
 import { documentOf } from '../../rulebook/document.js';
-import { holdsRulebook, readFolder, writeFolder } from '../../rulebook/folder.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
+import { readFolder } from '../../rulebook/folder.js';
 import type { RevisionStore } from '../../store/store.js';
 import { HELD_KEY } from './folder-marks.js';
 import { wasActive } from './history.js';
@@ -12,7 +10,7 @@ import { wasActive } from './history.js';
 const BASE_FILE = '.pitchline-base.json';
 
 /** Whether the folder's content can be recovered from the store. */
-async function isSafeToOverwrite(store: RevisionStore, folder: string): Promise<boolean> {
+export async function isSafeToOverwrite(store: RevisionStore, folder: string): Promise<boolean> {
   const content = await readFolder(folder).then(documentOf, () => undefined);
   if (content === undefined) return false;
   const marks = Object.entries((await store.head())?.folders ?? {});
@@ -20,21 +18,6 @@ async function isSafeToOverwrite(store: RevisionStore, folder: string): Promise<
   const isUnedited =
     (await notedBase(folder)) === content.revision && (await store.document(content.revision)) !== undefined;
   return isMarked || isUnedited || wasActive(store, content.revision);
-}
-
-export async function exportRulebook(
-  store: RevisionStore,
-  rulebook: Rulebook,
-  folder: string,
-  force: boolean,
-): Promise<void> {
-  if (!force && (await holdsRulebook(folder)) && !(await isSafeToOverwrite(store, folder))) {
-    throw new Refusal(
-      'conflict',
-      `${folder} holds edits that were never published. Use another folder, or --force to replace them.`,
-    );
-  }
-  await writeFolder(folder, rulebook.document.files);
 }
 
 /** Records the base of an exported copy, so that publishing it later does not undo what was published meanwhile. */

@@ -1,17 +1,30 @@
 import { realpath } from 'node:fs/promises';
 import type { Log } from '../../common/log.js';
 import { alike } from '../../rulebook/merging/json.js';
-import { Refusal } from '../../common/refusal.js';
+import { Refusal, type FieldError } from '../../common/refusal.js';
+import { diffRulebooks, type Difference } from '../../rulebook/diff.js';
+import { writeEngineRules } from '../../rulebook/engine-rules.js';
+import { describePlace } from '../../rulebook/problem.js';
 import { documentOf } from '../../rulebook/document.js';
-import { folderStamp, readFolder } from '../../rulebook/folder.js';
+import { folderStamp, holdsRulebook, readFolder, writeFolder } from '../../rulebook/folder.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
 import type { Head } from '../../store/store.js';
-import { exportRulebook, noteBase, notedBase } from './export.js';
+import { failingScenarios } from '../scenarios/run-scenarios.js';
+import { isSafeToOverwrite, noteBase, notedBase } from './export.js';
 import { prepareFolderEdit, type FolderEdit, type FolderSnapshot } from './folder-edit.js';
 import { HELD_KEY, ignoresShipped, isProvisional, provisionalKey, THIS_RELEASE } from './folder-marks.js';
-import { questionsOfEdit, heldStatus, logWarnings, type FolderStatus } from './folder-status.js';
-import { admit, acceptanceDigest, errorsOf, requireAcceptance, questionMessages, type Acceptance } from './review.js';
+import {
+  acceptanceDigest,
+  admit,
+  errorsOf,
+  questionMessages,
+  requireAcceptance,
+  scenarioReportOf,
+  summaryOf,
+  type Acceptance,
+  type OpenQuestions,
+} from './review.js';
 import type { Published, Revisions } from './revisions.js';
 
 export interface FolderAcceptance extends Acceptance {
@@ -21,8 +34,29 @@ export interface FolderAcceptance extends Acceptance {
   readonly keep?: 'files' | 'published';
 }
 
+export interface FolderStatus extends Partial<Pick<OpenQuestions, 'questions' | 'conflicts'>> {
+  /** `behind`: a later revision was published, which `pitchline rulebook export` writes back. */
+  readonly state: 'in-step' | 'behind' | 'refused' | 'held';
+  readonly message?: string;
+  readonly errors?: readonly FieldError[];
+  /** This, the digest, the questions and the conflicts are present only while an edit is held. */
+  readonly diff?: readonly Difference[];
+  readonly digest?: string;
+}
+
 /** Returns a status if it holds the folder's edit. */
 type SyncStep = (head: Head | undefined, snapshot: FolderSnapshot) => Promise<FolderStatus | undefined>;
+
+const questionsOfEdit = ({ review: { questions }, conflicts }: FolderEdit): OpenQuestions => ({ questions, conflicts });
+
+/** An edit of the folder is published with no caller to answer, so its warnings go to the log. */
+async function logWarnings(log: Log, { review, kept }: FolderEdit, rulebook: Rulebook): Promise<void> {
+  if (kept.length > 0) log.warn('The shipped rulebook has changed, and what was published is kept', { kept });
+  const warnings = review.warnings.map((warning) => ({ field: describePlace(warning), message: warning.message }));
+  if (warnings.length > 0) log.warn('The edited rulebook is active, with warnings', { errors: warnings });
+  const errors = failingScenarios(await scenarioReportOf(rulebook));
+  if (errors.length > 0) log.warn('The edited rulebook is active, but scenarios fail', { errors });
+}
 
 const historyNumberOf = (head: Head | undefined): number => head?.entry.number ?? 0;
 
@@ -106,15 +140,12 @@ export class FolderSync {
       const folders = { ...head.folders, ...(snapshot.exportedFrom !== undefined && { own: snapshot.exportedFrom }) };
       const edit = await prepareFolderEdit(this.revisions, { ...head, folders }, snapshot);
       const [{ rulebook }, errors] = [admit(edit.review), errorsOf(questionsOfEdit(edit))];
-      if (errors.length > 0 && head.folders[HELD_KEY] === snapshot.document.revision) {
-        this.log.warn('The service holds an edit of the rulebook folder, so this answers by the active revision', {
-          errors,
-        });
-        return undefined;
-      }
-      this.revisions.answerBy(rulebook);
-      if (errors.length > 0)
-        this.log.warn('This answers by edits of the rulebook folder that nobody has accepted', { errors });
+      const isHeld = errors.length > 0 && head.folders[HELD_KEY] === snapshot.document.revision;
+      if (!isHeld) this.revisions.answerBy(rulebook);
+      const warning = isHeld
+        ? 'The service holds an edit of the rulebook folder, so this answers by the active revision'
+        : 'This answers by edits of the rulebook folder that nobody has accepted';
+      if (errors.length > 0) this.log.warn(warning, { errors });
       return undefined;
     });
   }
@@ -147,10 +178,14 @@ export class FolderSync {
 
   /** Writes the active revision to a folder. Without `force`, it refuses to overwrite unpublished edits. */
   async export(folder: string, force = false): Promise<Rulebook> {
-    const rulebook = this.revisions.published;
-    await exportRulebook(this.revisions.store, rulebook, folder, force);
-    if (await this.isAt(folder))
-      await this.revisions.store.markFolder({ key: this.#kind, document: rulebook.document });
+    const { published: rulebook, store } = this.revisions;
+    if (!force && (await holdsRulebook(folder)) && !(await isSafeToOverwrite(store, folder))) {
+      const advice = 'Use another folder, or --force to replace them.';
+      throw new Refusal('conflict', `${folder} holds edits that were never published. ${advice}`);
+    }
+    await writeFolder(folder, rulebook.document.files);
+    await writeEngineRules(folder, rulebook);
+    if (await this.isAt(folder)) await store.markFolder({ key: this.#kind, document: rulebook.document });
     else await noteBase(folder, rulebook.revision);
     return rulebook;
   }
@@ -199,12 +234,15 @@ export class FolderSync {
   }
 
   async #hold({ document }: FolderSnapshot, edit: FolderEdit): Promise<FolderStatus> {
-    const status = heldStatus(this.revisions.published, edit);
+    const open = questionsOfEdit(edit);
+    const [digest, errors] = [acceptanceDigest(open), errorsOf(open)];
+    const advice = `Correct the files; or, if the change is meant, accept it on the Rules page or with "pitchline rulebook accept ${digest}".`;
+    const message = `An edit of the rulebook folder is held; the active revision stays. ${summaryOf(open)} ${advice}`;
+    const diff = diffRulebooks(this.revisions.published.document.files, edit.files);
     if (this.#heldRevision !== document.revision) await this.revisions.store.markFolder({ key: HELD_KEY, document });
     this.#heldRevision = document.revision;
-    if (this.#blocked?.digest !== status.digest)
-      this.log.warn(status.message, { folder: this.path, errors: status.errors });
-    return status;
+    if (this.#blocked?.digest !== digest) this.log.warn(message, { folder: this.path, errors });
+    return { state: 'held', message, errors, ...open, diff, digest };
   }
 
   async #publish(

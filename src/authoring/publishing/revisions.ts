@@ -120,19 +120,13 @@ export class Revisions {
     });
   }
 
-  /**
-   * Reactivates an earlier revision as a new history entry. The guard is skipped, since it saw that revision before.
-   */
+  /** Reactivates an earlier revision as a new history entry. The guard has seen it before, and is skipped. */
   async rollBack(name: string | number, { author, comment, base }: Authorship): Promise<Published> {
     const { active, after } = await this.#requireActive(base);
     const { revision, files } = await this.document(await resolveRevision(this.store, String(name)));
     const review = admit(await reviewDraft(active, files, { guard: false }));
-    return this.replace(active, review, {
-      author,
-      comment: comment || `Back to revision ${revision}.`,
-      via: 'rollback',
-      after,
-    });
+    comment ||= `Back to revision ${revision}.`;
+    return this.replace(active, review, { author, comment, via: 'rollback', after });
   }
 
   /** Commits a reviewed rulebook unless it is already active, and returns the differences. */

@@ -68,6 +68,11 @@ export class RuleGraph {
   /** Every fact that a rule reads, directly or through other rules. */
   readonly dependenciesOf = memoize((rule: RuleNode): readonly string[] => this.closure(factsReadBy(rule)));
 
+  /** All that the load checks depend on, and the closure of those of `names` that are facts here. */
+  withLoadCheckFacts(names: readonly string[]): string[] {
+    return [...this.loadChecks.flatMap(this.dependenciesOf), ...this.closure(names.filter((f) => this.facts.has(f)))];
+  }
+
   /** These rules, and the tables and formulas that they depend on. */
   withUpstreamRules(rules: readonly RuleNode[]): RuleNode[] {
     const upstream = rules.flatMap(this.dependenciesOf).flatMap((fact) => this.derived.get(fact) ?? []);

@@ -23,16 +23,12 @@ const FALLBACK_MAX_LOAD_KW = 10_000;
 /** Tests invariants at the greatest load that one rulebook accepts, where they are closest to failing. */
 class InvariantTester {
   readonly #facts: string[];
-  readonly #maxInputKw: number;
 
   constructor(
     private readonly evaluator: CaseEvaluator,
     invariantFacts: readonly string[],
   ) {
-    const { graph } = evaluator;
-    const declared = invariantFacts.filter((name) => graph.facts.has(name));
-    this.#facts = [...graph.loadChecks.flatMap(graph.dependenciesOf), ...graph.closure(declared)];
-    this.#maxInputKw = graph.inputs.get('powerKw')?.maximum ?? FALLBACK_MAX_LOAD_KW;
+    this.#facts = evaluator.graph.withLoadCheckFacts(invariantFacts);
   }
 
   focus(): void {
@@ -43,10 +39,9 @@ class InvariantTester {
   loadFully(productId: string, testCase: TestCase): number {
     const { evaluator } = this;
     if (!evaluator.evaluate(productId, testCase)) return 0;
-    const powerKw = Math.min(
-      this.#maxInputKw,
-      ...evaluator.graph.loadChecks.map((check) => maxLoadKw(evaluator, check)),
-    );
+    const { inputs, loadChecks } = evaluator.graph;
+    const maxInputKw = inputs.get('powerKw')?.maximum ?? FALLBACK_MAX_LOAD_KW;
+    const powerKw = Math.min(maxInputKw, ...loadChecks.map((check) => maxLoadKw(evaluator, check)));
     evaluator.setLoad(powerKw);
     return powerKw;
   }

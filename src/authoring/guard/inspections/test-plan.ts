@@ -1,12 +1,15 @@
 /** Chooses the test cases on which capacity and the invariants are inspected, so that a small edit costs little. */
+import { factsOf } from '../../../engine/conditions.js';
+import { factsInRow } from '../../../engine/derivation.js';
+import { memoize } from '../../memoize.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { casesPerRule, crossCases, distinctCases } from '../cases/generate-cases.js';
-import { operatingModesOf } from '../cases/operating-modes.js';
-import { isCheck } from '../cases/rule-graph.js';
+import { isCheck, type PlacedCheck } from '../cases/rule-graph.js';
 import type { ProductProfile, TestCase } from '../cases/test-case-builder.js';
 import type { Cause } from '../changes/causes.js';
 import type { InputChange } from '../changes/input-changes.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
+import { yieldIfDue } from '../time-slice.js';
 
 /** One request, as the active revision and the draft read it. */
 export interface CasePair {
@@ -34,6 +37,46 @@ function inBatches(pairs: readonly CasePair[]): CasePair[][] {
   return Array.from({ length }, (_, index) => pairs.slice(index * BATCH_SIZE, (index + 1) * BATCH_SIZE));
 }
 
+/** One test case for each row of each table behind a load check. */
+const loadRowCases = (evaluator: CaseEvaluator): TestCase[] =>
+  casesPerRule([[evaluator, evaluator.graph.withUpstreamRules(evaluator.graph.loadChecks)]]);
+
+/** The facts that a check uses in the current test case, following only the table rows that matched. */
+function factsInUse(evaluator: CaseEvaluator, check: PlacedCheck): Set<string> {
+  const facts = new Set(evaluator.outcomeOf(check) === 'not-applicable' ? [] : factsOf(check.require));
+  for (const fact of facts) {
+    const origin = evaluator.originOf(fact);
+    const row = typeof origin === 'number' ? evaluator.graph.derived.get(fact)?.rows[origin] : undefined;
+    for (const read of row ? factsInRow(row) : []) if (!evaluator.graph.inputs.has(read)) facts.add(read);
+  }
+  return facts;
+}
+
+/**
+ * A few test cases that together exercise every load check and every table behind it: slow, fast, under shock, and
+ * whatever else the rules switch on. A plan repeats each table's own cases in each of these modes.
+ */
+const operatingModesOf = memoize(async (evaluator: CaseEvaluator): Promise<TestCase[]> => {
+  await yieldIfDue();
+  const { graph, builder } = evaluator;
+  const cases = crossCases(builder.baseCases, loadRowCases(evaluator));
+  const simplestFirst = cases.sort((a, b) => Object.keys(a).length - Object.keys(b).length);
+  const productByRootSeries = new Map(Array.from(builder.products.values(), ({ id, lineage }) => [lineage.at(-1), id]));
+  const modes = new Set<TestCase>();
+  evaluator.focus(graph.loadChecks.flatMap(graph.dependenciesOf));
+  for (const id of productByRootSeries.values()) {
+    const covered = new Set<string>();
+    for (const testCase of new Set([...modes, ...simplestFirst])) {
+      if (!evaluator.evaluate(id, testCase)) continue;
+      const coveredBefore = covered.size;
+      for (const check of graph.loadChecks)
+        for (const fact of factsInUse(evaluator, check)) covered.add(`${check.id} ${fact}`);
+      if (covered.size > coveredBefore) modes.add(testCase);
+    }
+  }
+  return [...builder.baseCases, ...modes];
+});
+
 /** Each rating cell in each operating mode. The cell's speed replaces the mode's. */
 function ratingPairs(modes: readonly TestCase[], cells: readonly TestCase[]): CasePair[] {
   const withoutSpeed = distinctCases(modes.map(({ chainSpeedMPerMin, '.speed': speed, ...mode }) => mode));
@@ -42,9 +85,8 @@ function ratingPairs(modes: readonly TestCase[], cells: readonly TestCase[]): Ca
 
 /** Tests every product at every table row behind a load check, and at every cell of its ratings. */
 export async function fullPlan(evaluator: CaseEvaluator): Promise<TestPlan> {
-  const { graph } = evaluator;
   const modes = await operatingModesOf(evaluator);
-  const rows = crossCases(modes, casesPerRule([[evaluator, graph.withUpstreamRules(graph.loadChecks)]]));
+  const rows = crossCases(modes, loadRowCases(evaluator));
   return ({ ratingCases }) => inBatches([...rows.map(identicalPair), ...ratingPairs(modes, ratingCases)]);
 }
 
@@ -62,7 +104,7 @@ export async function incrementalPlan(
 ): Promise<TestPlan> {
   const { before, after, changedRules } = diff;
   const { graph } = after;
-  const facts = [...graph.loadChecks.flatMap(graph.dependenciesOf), ...graph.closure(invariantFacts)];
+  const facts = graph.withLoadCheckFacts(invariantFacts);
   const rules = [...changedRules].filter((rule) =>
     isCheck(rule) ? graph.loadChecks.includes(rule) : facts.includes(rule.fact),
   );

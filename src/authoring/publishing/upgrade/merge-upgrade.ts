@@ -43,18 +43,12 @@ async function repair(merged: Files, published: Files): Promise<{ files: Files; 
   let files = merged;
   for (let round = 0; round < MAX_REPAIRS; round++) {
     const { problems } = await checkRulebook(files);
-    if (problems.length === 0) return { files, notes };
-    const notesBefore = notes.length;
-    for (const problem of problems) {
-      const reverted = revertToPublished(files, published, problem);
-      if (reverted === undefined) continue;
-      files = reverted.files;
-      notes.push(
-        `What the new release has for "${reverted.name}" does not fit what was published, and is left out: ${problem.message}`,
-      );
-      break;
-    }
-    if (notes.length === notesBefore) break;
+    const problem = problems.find((candidate) => revertToPublished(files, published, candidate));
+    const reverted = problem && revertToPublished(files, published, problem);
+    if (!reverted) break;
+    files = reverted.files;
+    const subject = `What the new release has for "${reverted.name}"`;
+    notes.push(`${subject} does not fit what was published, and is left out: ${problem.message}`);
   }
   return { files, notes };
 }
