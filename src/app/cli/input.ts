@@ -57,7 +57,7 @@ export async function readFields(args: readonly string[]): Promise<Record<string
 }
 
 /** Lets a command take the arguments that `readFields` reads. */
-export function withFieldArguments(command: Command, example: string): Command {
+export function withFields(command: Command, example: string): Command {
   return withUnits(command)
     .argument('[fields...]', 'a JSON file (- for standard input), --field value, or field=value')
     .allowUnknownOption()

@@ -12,14 +12,11 @@ const program = new Command('pitchline')
   .showHelpAfterError('Add --help to see what the command takes.');
 
 const commandName = process.argv.slice(2).find((word) => word !== 'help' && !word.startsWith('-'));
-const isListed =
-  commandName === undefined || COMMAND_GROUPS.some(({ commands }) => Object.hasOwn(commands, commandName));
 
-for (const group of COMMAND_GROUPS) {
-  if (!isListed || (commandName !== undefined && Object.hasOwn(group.commands, commandName))) {
-    for (const add of await group.load()) add(program);
-  } else {
-    for (const [name, description] of Object.entries(group.commands)) program.command(name).description(description);
+for (const { commands, load } of COMMAND_GROUPS) {
+  for (const [name, description] of Object.entries(commands)) {
+    const command = program.command(name).description(description);
+    if (name === commandName) (await load()).definitions[name]?.(command);
   }
 }
 

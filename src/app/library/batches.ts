@@ -1,7 +1,7 @@
 import * as batches from '../../decisions/batches/batch.js';
 import { DECISION_FOR, type BatchKind } from '../../decisions/batches/kinds.js';
 import { invalid } from '../../common/refusal.js';
-import { validateUnits } from './units.js';
+import { inUnits } from './units.js';
 
 export { resultFile } from '../../decisions/batches/results.js';
 export type { Batch, BatchOptions, BatchRow } from '../../decisions/batches/batch.js';
@@ -17,6 +17,7 @@ export async function openBatch<K extends BatchKind = 'drives'>(
   if (options.kind !== undefined && !Object.hasOwn(DECISION_FOR, options.kind)) {
     throw invalid([{ field: 'kind', message: 'Use drives or couplings.' }]);
   }
-  validateUnits(options);
+  // This only validates `units`; the batch converts its own rows.
+  await inUnits(options, () => undefined);
   return batches.openBatch(pitchline, bytes, options);
 }

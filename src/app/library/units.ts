@@ -10,15 +10,11 @@ export interface UnitsOption {
   readonly units?: System;
 }
 
-/** A caller in plain JavaScript can pass any value. */
-export function validateUnits({ units }: UnitsOption): void {
-  if (units === undefined || SYSTEMS.includes(units)) return;
-  throw new Refusal('invalid', 'One option is wrong.', [{ field: 'units', message: 'Use metric or inch.' }]);
-}
-
 /** Runs `work`, and converts the sentences of its result, or of its refusal, to the requested units. */
 export async function inUnits<T>({ units }: UnitsOption = {}, work: () => T | Promise<T>): Promise<T> {
-  validateUnits({ units });
+  if (units !== undefined && !SYSTEMS.includes(units)) {
+    throw new Refusal('invalid', 'One option is wrong.', [{ field: 'units', message: 'Use metric or inch.' }]);
+  }
   try {
     return wordedIn(units, await work());
   } catch (error) {

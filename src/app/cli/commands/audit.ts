@@ -10,7 +10,7 @@ import { readSettings } from '../../settings.js';
 import { copyStore } from '../../../store/copy-store.js';
 import { damagedDecision } from '../../../store/failures.js';
 import type { ArchiveEntry, DecisionSummary } from '../../../store/store.js';
-import { readFields, withFieldArguments } from '../input.js';
+import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
 import { failIf, present, print, table, warn } from '../output.js';
 
@@ -43,9 +43,7 @@ async function* reportingDamage(pages: AsyncIterable<DecisionSummary[]>): AsyncG
 const decisionCount = ({ first, last }: ArchiveEntry): string => countText(last - first + 1, 'decision');
 
 function addSearch(audit: Command): void {
-  withArchiveFlag(
-    withFieldArguments(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'),
-  )
+  withArchiveFlag(withFields(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'))
     .description('find decisions by chain, coupling, rule, reference, text (a part of it), revision, kind, from and to')
     .option('--csv', 'print every match as CSV')
     .action((args: string[], flags: ArchiveFlag & { csv?: boolean }, command: Command) =>
@@ -70,7 +68,7 @@ function addSearch(audit: Command): void {
       }),
     );
 
-  withArchiveFlag(withFieldArguments(audit.command('rules'), 'audit rules --from 2026-01-01'))
+  withArchiveFlag(withFields(audit.command('rules'), 'audit rules --from 2026-01-01'))
     .description('count in how many decisions each rule rejected something')
     .action((args: string[], flags: ArchiveFlag, command: Command) =>
       withDecisions(flags, async (decisions) => {
@@ -140,7 +138,8 @@ function addArchiving(audit: Command): void {
     });
 }
 
-export function addAudit(program: Command): void {
-  const audit = program.command('audit').description('search, verify and archive the decision log');
+function defineAudit(audit: Command): void {
   for (const add of [addSearch, addVerify, addArchiving]) add(audit);
 }
+
+export const definitions = { audit: defineAudit };

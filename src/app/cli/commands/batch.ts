@@ -101,9 +101,8 @@ async function runBatch(path: string, flags: Flags): Promise<void> {
   });
 }
 
-export function addBatch(program: Command): void {
-  withUnits(withSheetFlags(program.command('batch')))
-    .description('select a drive or a coupling for each row of a CSV, TSV or xlsx file')
+function defineBatch(command: Command): void {
+  withUnits(withSheetFlags(command))
     .argument('<file>', 'the duties, one to a row')
     .option('-o, --out <file>', 'write a .csv, .xlsx or .json file; by default CSV goes to standard output')
     .option('--json', 'print JSON')
@@ -117,3 +116,5 @@ export function addBatch(program: Command): void {
     .option('--mapping <file>', 'the same from a JSON file, such as {"E": "temperature:°F"}')
     .action(runBatch);
 }
+
+export const definitions = { batch: defineBatch };

@@ -62,9 +62,7 @@ async function importTable(path: string, flags: ImportFlags): Promise<void> {
   if (plan.isHeld) print('A service that watches this folder holds the change until a maintainer accepts it there.');
 }
 
-export function addCatalog(program: Command): void {
-  const catalog = program.command('catalog').description('check, import and export rating tables');
-
+function defineCatalog(catalog: Command): void {
   withSheetFlags(catalog.command('check'))
     .description('find typing and scanning errors in a CSV or xlsx rating table')
     .argument('<file>')
@@ -109,3 +107,5 @@ export function addCatalog(program: Command): void {
       }),
     );
 }
+
+export const definitions = { catalog: defineCatalog };

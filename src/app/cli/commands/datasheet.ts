@@ -39,12 +39,11 @@ function renderCalculation({ decision, revision, result, steps, checks }: Calcul
   ];
 }
 
-export function addDatasheet(program: Command): void {
-  withUnits(program.command('datasheet'))
-    .description("show a decision's calculation, worked by its own revision")
+function defineDatasheet(command: Command): void {
+  withUnits(command)
     .argument('<id>', "a decision's id")
     .option('--json', 'print JSON')
-    .action((id: string, { json }: { json?: boolean }, command: Command) =>
+    .action((id: string, { json }: { json?: boolean }) =>
       withPublishedRevision(async (pitchline) => {
         const calculation = await storedCalculation(pitchline, id, chosenUnits());
         // `present` converts whole lines, which would put inch figures into formulas that hold only for metric ones.
@@ -53,3 +52,5 @@ export function addDatasheet(program: Command): void {
       }),
     );
 }
+
+export const definitions = { datasheet: defineDatasheet };

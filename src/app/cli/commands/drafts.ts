@@ -65,8 +65,7 @@ async function readDraftFiles({ revisions }: Pitchline, path: string): Promise<P
   return { files: documentOf(files).files, base: known ? base : revisions.published.revision };
 }
 
-export function addDrafts(program: Command): void {
-  const group = program.command('drafts').description('store, approve, schedule and publish drafts of the rulebook');
+function defineDrafts(group: Command): void {
   const subcommand = (name: string, description: string): Command =>
     group.command(name).description(description).option('--json', 'print JSON');
   const draftCommand = (name: string, description: string, action: DraftAction): Command =>
@@ -160,3 +159,5 @@ export function addDrafts(program: Command): void {
     present({ id }, command, () => [`The draft "${name}" is discarded.`]);
   });
 }
+
+export const definitions = { drafts: defineDrafts };

@@ -6,7 +6,7 @@ import { drawSprocket } from '../../../selection/cad/sprocket-drawing.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
 import { invalid } from '../../../common/refusal.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
-import { formatFromExtension, readFields, withFieldArguments } from '../input.js';
+import { formatFromExtension, readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { failIf, present, print, warn } from '../output.js';
 import { renderPath, renderStages } from '../render-layout.js';
@@ -39,8 +39,8 @@ function parseSprocket(text: string): object {
   return { x, y, teeth, ...Object.fromEntries(modifiers) };
 }
 
-function addStages(command: Command): void {
-  withFieldArguments(command, 'stages --power 1.5 --driver-speed 1450 --ratio 64')
+function defineStages(command: Command): void {
+  withFields(command, 'stages --power 1.5 --driver-speed 1450 --ratio 64')
     .option('--trial', 'answer without logging the stages')
     .action(async (args: string[], { trial }: Flags) => {
       const request = await readFields(args);
@@ -50,9 +50,9 @@ function addStages(command: Command): void {
     });
 }
 
-function addPath(command: Command): void {
+function definePath(command: Command): void {
   const example = 'path --chain 50 --sprocket 0,0,19 --sprocket 420,-30,21,outside,slide --sprocket 600,0,38';
-  withFieldArguments(command, example)
+  withFields(command, example)
     .option(
       '--sprocket <x,y,teeth>',
       "once for each, in the chain's order; then any of outside, slide, slide=<degrees> and bore=<size>",
@@ -75,7 +75,7 @@ function addPath(command: Command): void {
     });
 }
 
-function addDriveLayout(command: Command): void {
+function defineLayout(command: Command): void {
   withUnits(command)
     .argument('<id>', "a decision's id")
     .option(...OUT_OPTION)
@@ -93,7 +93,7 @@ function addDriveLayout(command: Command): void {
     );
 }
 
-function addSprocket(command: Command): void {
+function defineSprocket(command: Command): void {
   withUnits(command)
     .argument('[fields...]', '--chain, --teeth and --bore')
     .allowUnknownOption()
@@ -113,9 +113,4 @@ function addSprocket(command: Command): void {
     });
 }
 
-export function addLayout(program: Command): void {
-  addStages(program.command('stages').description('select a drive in stages, for a large ratio'));
-  addPath(program.command('path').description('lay a chain around any sprockets'));
-  addDriveLayout(program.command('layout').description("a decision's drive as a drawing, a parts list or a path"));
-  addSprocket(program.command('sprocket').description('draw a sprocket with its true tooth form'));
-}
+export const definitions = { stages: defineStages, path: definePath, layout: defineLayout, sprocket: defineSprocket };

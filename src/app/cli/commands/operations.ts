@@ -17,7 +17,7 @@ async function copyAndReport(from: StoreLocation, to: StoreLocation, destination
 const withTokens = (work: (tokens: Tokens) => Promise<void>): Promise<void> =>
   withPublishedRevision(({ tokens }) => work(tokens));
 
-function addTokens(token: Command): void {
+function defineToken(token: Command): void {
   token
     .command('create')
     .description('make a named token, and show it once')
@@ -57,21 +57,18 @@ function addTokens(token: Command): void {
     );
 }
 
-export function addOperations(program: Command): void {
-  addTokens(program.command('token').description('create, list and revoke tokens'));
-
-  program
-    .command('backup')
-    .description('copy the whole store into a new data folder, while the service runs')
+function defineBackup(command: Command): void {
+  command
     .argument('<folder>')
     .action((folder: string) => copyAndReport(readSettings(), { dataFolder: resolve(folder) }, folder));
-
-  program
-    .command('move-to-postgres')
-    .description('copy the data folder, whole, into the empty database at DATABASE_URL')
-    .action(() => {
-      const { dataFolder, databaseUrl, databaseSchema } = readSettings();
-      if (databaseUrl === undefined) throw new Refusal('invalid', 'Set DATABASE_URL to the database to move to.');
-      return copyAndReport({ dataFolder }, { dataFolder, databaseUrl, databaseSchema }, 'PostgreSQL');
-    });
 }
+
+function defineMove(command: Command): void {
+  command.action(() => {
+    const { dataFolder, databaseUrl, databaseSchema } = readSettings();
+    if (databaseUrl === undefined) throw new Refusal('invalid', 'Set DATABASE_URL to the database to move to.');
+    return copyAndReport({ dataFolder }, { dataFolder, databaseUrl, databaseSchema }, 'PostgreSQL');
+  });
+}
+
+export const definitions = { token: defineToken, backup: defineBackup, 'move-to-postgres': defineMove };

@@ -6,7 +6,7 @@ import { wordedIn } from '../../../common/quantities/worded.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
 import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js';
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
-import { readFields, withFieldArguments } from '../input.js';
+import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
 import { print, warn } from '../output.js';
 import { chosenUnits } from '../units.js';
@@ -98,10 +98,11 @@ async function recall(pitchline: RecallParts, args: string[], flags: Flags): Pro
   );
 }
 
-export function addRecall(program: Command): void {
-  withFieldArguments(program.command('recall'), 'recall --chain CHES80 --csv > recall.csv')
-    .description('list the stored decisions whose drive or coupling is overloaded by the active revision')
+function defineRecall(command: Command): void {
+  withFields(command, 'recall --chain CHES80 --csv > recall.csv')
     .option('--csv', 'print CSV')
     .option('--archive <file>', 'look through this archive, not the log')
     .action((args: string[], flags: Flags) => withPublishedRevision((pitchline) => recall(pitchline, args, flags)));
 }
+
+export const definitions = { recall: defineRecall };

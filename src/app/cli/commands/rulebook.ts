@@ -116,19 +116,16 @@ function addHistoryCommands(rulebook: Command): void {
     );
 }
 
-export function addRulebook(program: Command): void {
-  program
-    .command('init')
-    .description('copy the shipped rulebook into a folder, to edit')
-    .argument('[folder]', 'where rules/, catalog/ and schemas/ go', '.')
-    .action(async (folder: string) => {
-      if (await holdsRulebook(folder))
-        throw new Refusal('conflict', `${folder} already holds a rulebook. Name another folder.`);
-      await writeFolder(folder, (await loadRulebook()).document.files);
-      print(`The rulebook is in ${folder}. Set PITCHLINE_RULEBOOK to that folder to use it.`);
-    });
+function defineInit(command: Command): void {
+  command.argument('[folder]', 'where rules/, catalog/ and schemas/ go', '.').action(async (folder: string) => {
+    if (await holdsRulebook(folder))
+      throw new Refusal('conflict', `${folder} already holds a rulebook. Name another folder.`);
+    await writeFolder(folder, (await loadRulebook()).document.files);
+    print(`The rulebook is in ${folder}. Set PITCHLINE_RULEBOOK to that folder to use it.`);
+  });
+}
 
-  const rulebook = program.command('rulebook').description('check, test, preview, publish, export and roll back rules');
+function defineRulebook(rulebook: Command): void {
   addDraftCommands(rulebook);
   addPublishing(rulebook);
   addHistoryCommands(rulebook);
@@ -146,3 +143,5 @@ export function addRulebook(program: Command): void {
     });
   addRulebookFolderCommands(rulebook);
 }
+
+export const definitions = { init: defineInit, rulebook: defineRulebook };

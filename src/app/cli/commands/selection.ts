@@ -4,17 +4,19 @@ import { recommendationAlone } from '../../../decisions/recommendation.js';
 import { driveGeometry } from '../../../selection/drives/drive-geometry.js';
 import { rateDrive } from '../../../selection/drives/rate-drive.js';
 import type { Rulebook, RuleSet } from '../../../rulebook/rulebook.js';
-import { readFields, withFieldArguments } from '../input.js';
+import { readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
 import { present, section, table } from '../output.js';
 import { factRows, renderDecision, renderExplanation, renderRating } from '../render-decision.js';
 
+const EXAMPLE_DRIVE = '--driver-speed 1000 --chain 40 --small-teeth 19 --large-teeth 38';
+
 const rulesFor = (kind: DecisionKind, { drive, coupling }: Rulebook): RuleSet =>
   kind === 'coupling-selection' ? coupling : drive;
 
-function addDecisionCommand(command: Command, kind: DecisionKind, example: string): void {
+function defineDecision(command: Command, kind: DecisionKind, example: string): void {
   if (kind !== 'drive-check') command.option('--brief', 'print the recommendation alone; the log keeps the whole');
-  withFieldArguments(command, example)
+  withFields(command, example)
     .option('--trial', 'answer without logging a decision')
     .action(async (args: string[], { trial, brief }: { trial?: boolean; brief?: boolean }) => {
       const request = await readFields(args);
@@ -26,8 +28,8 @@ function addDecisionCommand(command: Command, kind: DecisionKind, example: strin
     });
 }
 
-function addRate(command: Command): void {
-  withFieldArguments(command, 'rate --chain 50 --small-teeth 14 --large-teeth 36 --driver-speed 100').action(
+function defineRate(command: Command): void {
+  withFields(command, 'rate --chain 50 --small-teeth 14 --large-teeth 36 --driver-speed 100').action(
     async (args: string[]) => {
       const request = await readFields(args);
       await withPitchline(async ({ revisions: { active } }) =>
@@ -37,8 +39,8 @@ function addRate(command: Command): void {
   );
 }
 
-function addGeometry(command: Command): void {
-  withFieldArguments(command, 'geometry --chain 60 --small-teeth 17 --large-teeth 65 --links 122').action(
+function defineGeometry(command: Command): void {
+  withFields(command, 'geometry --chain 60 --small-teeth 17 --large-teeth 65 --links 122').action(
     async (args: string[]) => {
       const request = await readFields(args);
       await withPitchline(({ revisions: { active } }) =>
@@ -53,8 +55,8 @@ function addGeometry(command: Command): void {
   );
 }
 
-function addExplain(command: Command): void {
-  withFieldArguments(
+function defineExplain(command: Command): void {
+  withFields(
     command.argument('<id>', "a decision's id"),
     'explain <id> --chain CHE40 --strands 1 --small-teeth 17',
   ).action(async (id: string, args: string[]) => {
@@ -71,24 +73,13 @@ function addExplain(command: Command): void {
   });
 }
 
-export function addSelection(program: Command): void {
-  const command = (name: string, description: string): Command => program.command(name).description(description);
-  addDecisionCommand(
-    command('select', 'select a drive for a duty'),
-    'drive-selection',
-    'select --power "10 hp" --driver-speed 500 --ratio 4',
-  );
-  addDecisionCommand(
-    command('coupling', 'select a chain coupling'),
-    'coupling-selection',
-    'coupling --power 11 --speed 1450',
-  );
-  addDecisionCommand(
-    command('check', 'check a given drive'),
-    'drive-check',
-    'check --power 3.7 --driver-speed 1000 --chain 40 --small-teeth 19 --large-teeth 38',
-  );
-  addRate(command('rate', 'how much a given drive can carry'));
-  addGeometry(command('geometry', 'links from centers, or centers from links'));
-  addExplain(command('explain', "every rule's outcome for one candidate of a decision"));
-}
+export const definitions = {
+  select: (command: Command): void =>
+    defineDecision(command, 'drive-selection', 'select --power "10 hp" --driver-speed 500 --ratio 4'),
+  coupling: (command: Command): void =>
+    defineDecision(command, 'coupling-selection', 'coupling --power 11 --speed 1450'),
+  check: (command: Command): void => defineDecision(command, 'drive-check', `check --power 3.7 ${EXAMPLE_DRIVE}`),
+  rate: defineRate,
+  geometry: defineGeometry,
+  explain: defineExplain,
+};

@@ -25,11 +25,7 @@ function renderImport({ draft, diff, problems, questions, notes }: WorkbookImpor
   ];
 }
 
-export function addWorkbook(program: Command): void {
-  const workbook = program
-    .command('workbook')
-    .description("export and import the rulebook's tables as one xlsx workbook");
-
+function defineWorkbook(workbook: Command): void {
   workbook
     .command('export')
     .description("write the active rulebook's tables, a sheet for each")
@@ -57,3 +53,5 @@ export function addWorkbook(program: Command): void {
       });
     });
 }
+
+export const definitions = { workbook: defineWorkbook };
