@@ -48,19 +48,11 @@ export function readSettings(environment: Readonly<Record<string, string | undef
   // Compiling the validator takes time, which a command should not spend when none of these variables is set.
   const { given, errors }: Pick<RequestReading, 'given' | 'errors'> =
     present.length > 0 ? readRequest(Object.fromEntries(present), TYPED_VARIABLES) : { given: {}, errors: [] };
-  const corsOrigins =
-    text('PITCHLINE_CORS')
-      ?.split(/[\s,]+/)
-      .filter(Boolean) ?? [];
-  const mistakes = [
-    ...errors,
-    ...corsOrigins
-      .filter((origin) => URL.parse(origin)?.origin !== origin)
-      .map((origin) => ({
-        field: 'PITCHLINE_CORS',
-        message: `"${origin}" is not an origin such as https://shop.example.`,
-      })),
-  ];
+  const corsOrigins = text('PITCHLINE_CORS')?.match(/[^\s,]+/g) ?? [];
+  const mistakes = [...errors];
+  for (const origin of corsOrigins.filter((entry) => URL.parse(entry)?.origin !== entry)) {
+    mistakes.push({ field: 'PITCHLINE_CORS', message: `"${origin}" is not an origin such as https://shop.example.` });
+  }
   // PostgreSQL would silently truncate a longer name.
   if (Buffer.byteLength(text('PITCHLINE_SCHEMA') ?? '') > 63) {
     mistakes.push({ field: 'PITCHLINE_SCHEMA', message: 'The name of a schema may have 63 bytes at most.' });

@@ -5,7 +5,7 @@ import { invalid, Refusal } from '../../common/refusal.js';
 import { isRecord } from '../../rulebook/document.js';
 import { parseJson } from '../../rulebook/parse-json.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
-import { withUnits } from './units.js';
+import { withUnits } from './output.js';
 
 /** The bytes of a file, or of standard input for `-`. */
 export async function readInput(path: string): Promise<Buffer> {
@@ -66,23 +66,18 @@ export function withFields(command: Command, example: string): Command {
 }
 
 export function withSheetFlags(command: Command): Command {
+  const decimal = new Option('--decimal <mark>', "the file's decimal mark, where the file does not show it");
   return command
     .option(
       '--encoding <name>',
       'the encoding of a text file that is not Unicode, if it is detected wrongly: big5, gbk, shift-jis, windows-874 …',
     )
-    .addOption(
-      new Option('--decimal <mark>', "the file's decimal mark, where the file does not show it").choices([
-        'point',
-        'comma',
-      ]),
-    );
+    .addOption(decimal.choices(['point', 'comma']));
 }
 
 export function formatFromExtension<F extends string>(path: string, formats: readonly F[]): F {
   const format = formats.find((extension) => path.toLowerCase().endsWith(`.${extension}`));
   if (format !== undefined) return format;
-  throw invalid([
-    { field: '--out', message: `The name must end in ${formats.map((extension) => `.${extension}`).join(' or ')}.` },
-  ]);
+  const endings = formats.map((extension) => `.${extension}`).join(' or ');
+  throw invalid([{ field: '--out', message: `The name must end in ${endings}.` }]);
 }

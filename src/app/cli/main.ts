@@ -3,8 +3,7 @@ import { Command } from 'commander';
 import { describeError } from '../../common/refusal.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import { COMMAND_GROUPS } from './command-groups.js';
-import { warn } from './output.js';
-import { chosenUnits } from './units.js';
+import { chosenUnits, warn } from './output.js';
 
 const program = new Command('pitchline')
   .description('Selects roller-chain drives and chain couplings by JSON rules, and explains every rejection.')

@@ -1,6 +1,19 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import type { System } from '../../common/quantities/systems.js';
 import { wordedIn } from '../../common/quantities/worded.js';
-import { chosenUnits } from './units.js';
+
+let chosen: System = 'metric';
+
+/** The unit system that `--units` chose for this run's output. */
+export const chosenUnits = (): System => chosen;
+
+export function withUnits(command: Command): Command {
+  return command
+    .addOption(new Option('--units <system>', 'the units of sentences and result files').choices(['metric', 'inch']))
+    .hook('preAction', (_parent, action) => {
+      chosen = action.optsWithGlobals<{ units?: System }>().units ?? 'metric';
+    });
+}
 
 /** Users' text must not move the cursor or recolour the terminal. */
 const withoutControlCharacters = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');

@@ -5,8 +5,7 @@ import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Explanation, Report, Selection } from '../../selection/answer.js';
 import { showValue } from '../../selection/wording.js';
-import { bullets, section, table } from './output.js';
-import { chosenUnits } from './units.js';
+import { bullets, chosenUnits, section, table } from './output.js';
 
 /** The facts that the text output shows, if they are known. `--json` prints all facts. */
 const HEADLINE_FACTS = [
@@ -41,14 +40,9 @@ export function factRows(
 function renderReport({ facts, findings, caveats }: Report, rules: RuleSet): string[] {
   const unused =
     facts.sizedByTension === false && facts.shock === false ? ['designTensionKn', 'allowableTensionKn'] : [];
+  const names = HEADLINE_FACTS.filter((name) => !unused.includes(name));
   return [
-    ...table(
-      factRows(
-        facts,
-        HEADLINE_FACTS.filter((name) => !unused.includes(name)),
-        rules,
-      ),
-    ),
+    ...table(factRows(facts, names, rules)),
     ...section('Findings', findingRows(findings)),
     ...section('Advice', bullets(findings.flatMap(({ advice }) => (advice ? [{ message: advice }] : [])))),
     ...section('Caveats', bullets(caveats)),
@@ -98,14 +92,12 @@ function renderSelection(
   const rejectedRows = rejected
     .filter((miss) => !('strands' in miss) || miss.strands === 1)
     .map((miss) => [describe(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
+  const remedyHeading = remedies.some(({ change }) => change) ? 'Any one of these would help' : 'What blocks it';
   return [
     ...(recommended
       ? [`Recommended: ${describe(recommended)}`, ...renderReport(recommended, rules)]
       : ['Nothing fits.']),
-    ...section(
-      remedies.some(({ change }) => change) ? 'Any one of these would help' : 'What blocks it',
-      bullets(remedies),
-    ),
+    ...section(remedyHeading, bullets(remedies)),
     ...section('Alternatives', table(alternativeRows)),
     ...section('Rejected, at their nearest miss', table(rejectedRows)),
   ];

@@ -16,7 +16,6 @@ import { createRouter } from './router.js';
 import { AUDIT_ROUTES } from './routes/audit.js';
 import { BATCH_ROUTES } from './routes/batch.js';
 import { DRAFT_ROUTES } from './routes/drafts.js';
-import { RECALL_ROUTES } from './routes/recall.js';
 import { LAYOUT_ROUTES } from './routes/layout.js';
 import { WORKBOOK_ROUTES } from './routes/workbook.js';
 import { operationsRoutes } from './routes/operations.js';
@@ -34,8 +33,6 @@ export function createApp(pitchline: Pitchline, settings: AppSettings, log: Log)
     ...SELECTION_ROUTES,
     ...LAYOUT_ROUTES,
     ...BATCH_ROUTES,
-    // These must precede the audit routes, whose {id} would match "recall".
-    ...RECALL_ROUTES,
     ...AUDIT_ROUTES,
     ...RULEBOOK_ROUTES,
     ...DRAFT_ROUTES,

@@ -15,10 +15,7 @@ interface RequestTrace {
 }
 
 const PROBE_PATHS = ['/healthz', '/readyz', '/metrics'];
-
-function disconnectReason(response: Response): string | undefined {
-  return response.writableFinished ? undefined : 'The connection ended before the answer was complete.';
-}
+const DISCONNECTED = 'The connection ended before the answer was complete.';
 
 /** Logs and counts every request. Headers and query strings are left out, so that no token can reach the log. */
 export function monitorRequests(pitchline: Pitchline, log: Log): { registry: Registry; middleware: RequestHandler } {
@@ -63,13 +60,8 @@ export function monitorRequests(pitchline: Pitchline, log: Log): { registry: Reg
     if (!PROBE_PATHS.includes(path)) warnOfProxyMismatch(request);
     const start = performance.now();
     response.once('close', () => {
-      const {
-        route = 'other',
-        caller,
-        decision,
-        batch,
-        broken = disconnectReason(response),
-      } = response.locals as RequestTrace;
+      const { route = 'other', caller, decision, batch, ...trace } = response.locals as RequestTrace;
+      const broken = trace.broken ?? (response.writableFinished ? undefined : DISCONNECTED);
       const [ms, status] = [performance.now() - start, response.statusCode];
       durations.observe({ method, route, status: broken ? 'broken' : status }, ms / 1000);
       if (decision) decisions.inc({ kind: decision.kind });

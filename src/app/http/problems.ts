@@ -52,16 +52,8 @@ export function problemHandler(log: Log): ErrorRequestHandler {
     if (status === 503) response.set('Retry-After', '1');
     response.removeHeader('Content-Disposition');
     const detail = refusal?.message ?? 'Pitchline failed. The log of the service has the cause.';
-    const document = {
-      type: 'about:blank',
-      title: STATUS_CODES[status],
-      status,
-      detail,
-      errors: refusal?.errors ?? [],
-    };
-    response
-      .status(status)
-      .type('application/problem+json')
-      .send(JSON.stringify({ ...document, ...refusal?.extra }));
+    const { errors = [], extra } = refusal ?? {};
+    const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail, errors, ...extra };
+    response.status(status).type('application/problem+json').send(JSON.stringify(problem));
   };
 }

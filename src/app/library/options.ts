@@ -1,12 +1,10 @@
-import type { System } from '../../common/quantities/systems.js';
 import { loadRulebook } from '../../rulebook/load-rulebook.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { UnitsOption } from './units.js';
 
-export interface Options {
+export interface Options extends UnitsOption {
   /** From `loadRulebook`. By default, the shipped one. */
   readonly rulebook?: Rulebook;
-  /** The units of sentences. Facts keep theirs. */
-  readonly units?: System;
   /** `recommendation` leaves out the alternatives and the rejected candidates. */
   readonly answer?: 'whole' | 'recommendation';
 }

@@ -42,6 +42,10 @@ async function* reportingDamage(pages: AsyncIterable<DecisionSummary[]>): AsyncG
 
 const decisionCount = ({ first, last }: ArchiveEntry): string => countText(last - first + 1, 'decision');
 
+function summaryRow({ id, createdAt, result, reference }: DecisionSummary): string[] {
+  return [id, createdAt, result, reference?.replace(/\s/g, ' ') ?? ''];
+}
+
 function addSearch(audit: Command): void {
   withArchiveFlag(withFields(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'))
     .description('find decisions by chain, coupling, rule, reference, text (a part of it), revision, kind, from and to')
@@ -54,14 +58,7 @@ function addSearch(audit: Command): void {
         }
         const page = await decisions.search(query);
         present(page, command, ({ decisions: found, next }) => [
-          ...table(
-            found.map(({ id, createdAt, result, reference }) => [
-              id,
-              createdAt,
-              result,
-              reference?.replace(/\s/g, ' ') ?? '',
-            ]),
-          ),
+          ...table(found.map(summaryRow)),
           next === undefined ? `${found.length} found.` : `There are more: add --before ${next}.`,
         ]);
         reportDamage(page.decisions);
@@ -116,14 +113,11 @@ function addArchiving(audit: Command): void {
     .action(
       async ({ before, out, withFaults }: { before: string; out?: string; withFaults?: boolean }, command: Command) => {
         const entry = await archiveDecisions(readSettings(), { before, file: out, withFaults });
-        present(entry ?? null, command, () =>
-          entry
-            ? [
-                `Moved ${decisionCount(entry)} to ${out ?? entry.file}, head ${entry.head}`,
-                'Backups no longer hold them: keep this file safe.',
-              ]
-            : ['No decision in the log is that old. No file was made.'],
-        );
+        if (!entry) return present(null, command, () => ['No decision in the log is that old. No file was made.']);
+        present(entry, command, () => [
+          `Moved ${decisionCount(entry)} to ${out ?? entry.file}, head ${entry.head}`,
+          'Backups no longer hold them: keep this file safe.',
+        ]);
       },
     );
 

@@ -11,8 +11,7 @@ import { invalid, Refusal } from '../../../common/refusal.js';
 import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
 import { formatFromExtension, readInput, readJsonFile, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
-import { failIf, warn } from '../output.js';
-import { chosenUnits, withUnits } from '../units.js';
+import { chosenUnits, failIf, warn, withUnits } from '../output.js';
 
 interface Flags extends SheetWords {
   readonly out?: string;

@@ -98,10 +98,8 @@ function defineCatalog(catalog: Command): void {
     .option('-o, --out <file>', 'a .csv or .xlsx file; by default CSV goes to standard output')
     .action((name: string, { out }: { out?: string }) =>
       withPitchline(async ({ revisions }) => {
-        const bytes = await writeGrid(
-          ratingTable(revisions.active, name),
-          out === undefined ? 'csv' : formatFromExtension(out, ['csv', 'xlsx']),
-        );
+        const table = ratingTable(revisions.active, name);
+        const bytes = await writeGrid(table, out === undefined ? 'csv' : formatFromExtension(out, ['csv', 'xlsx']));
         if (out === undefined) process.stdout.write(bytes);
         else await writeFile(out, bytes);
       }),

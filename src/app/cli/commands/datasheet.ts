@@ -5,8 +5,7 @@ import { formatQuantity } from '../../../common/quantities/format.js';
 import { wordedIn } from '../../../common/quantities/worded.js';
 import type { CitedSource } from '../../../selection/answer.js';
 import { withPublishedRevision } from '../open.js';
-import { present, print, section } from '../output.js';
-import { chosenUnits, withUnits } from '../units.js';
+import { chosenUnits, present, print, section, withUnits } from '../output.js';
 
 function renderCalculation({ decision, revision, result, steps, checks }: Calculation): string[] {
   const sources = new Map<string, string>();

@@ -95,22 +95,15 @@ function defineDrafts(group: Command): void {
     .action((name: string, path: string | undefined, { from, comment }: Flags, command: Command) =>
       withPublishedRevision(async (pitchline) => {
         const source = path === undefined ? {} : await readDraftFiles(pitchline, path);
-        present(
-          await pitchline.drafts.create({ name, comment, from, ...source, author: author() }),
-          command,
-          renderDraft,
-        );
+        const draft = await pitchline.drafts.create({ name, comment, from, ...source, author: author() });
+        present(draft, command, renderDraft);
       }),
     );
-  draftCommand(
-    'show',
-    'show what a draft would change, and its questions',
-    async (pitchline, draft, _input, command) => {
-      const { files, ...summary } = draft;
-      const shown = { ...summary, ...(await previewDraft(pitchline, files)) };
-      present(shown, command, () => [...renderHeading(draft), '', ...renderPreview(shown)]);
-    },
-  );
+  draftCommand('show', "show a draft's changes and questions", async (pitchline, draft, _input, command) => {
+    const { files, ...summary } = draft;
+    const shown = { ...summary, ...(await previewDraft(pitchline, files)) };
+    present(shown, command, () => [...renderHeading(draft), '', ...renderPreview(shown)]);
+  });
   draftCommand(
     'export',
     'write a draft as files, to edit',

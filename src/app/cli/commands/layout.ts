@@ -8,9 +8,8 @@ import { invalid } from '../../../common/refusal.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
 import { formatFromExtension, readFields, withFields } from '../input.js';
 import { withPitchline } from '../open.js';
-import { failIf, present, print, warn } from '../output.js';
+import { chosenUnits, failIf, present, print, warn, withUnits } from '../output.js';
 import { renderPath, renderStages } from '../render-layout.js';
-import { chosenUnits, withUnits } from '../units.js';
 
 interface Flags {
   readonly out?: string;
@@ -85,10 +84,8 @@ function defineLayout(command: Command): void {
         const decision = await decisions.get(id);
         if (out === undefined) return print(JSON.stringify(driveAsPath(driveIn(decision)), null, 2));
         const rulebook = await revisions.rulebook(decision.revision);
-        await saveFile(
-          out,
-          await driveFile(rulebook, driveIn(decision), formatFromExtension(out, LAYOUT_FORMATS), chosenUnits()),
-        );
+        const [drive, format] = [driveIn(decision), formatFromExtension(out, LAYOUT_FORMATS)];
+        await saveFile(out, await driveFile(rulebook, drive, format, chosenUnits()));
       }),
     );
 }

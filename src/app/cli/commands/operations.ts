@@ -35,18 +35,13 @@ function defineToken(token: Command): void {
     .description('list the tokens, without their secrets')
     .option('--json', 'print JSON')
     .action((_flags: unknown, command: Command) =>
-      withTokens(async (tokens) =>
-        present(await tokens.list(), command, (all) =>
-          table(
-            all.map(({ name, role, createdAt, revokedAt }) => [
-              name,
-              role,
-              createdAt,
-              revokedAt ? `revoked ${revokedAt}` : '',
-            ]),
-          ),
-        ),
-      ),
+      withTokens(async (tokens) => {
+        const all = await tokens.list();
+        const rows = all.map(({ name, role, createdAt, revokedAt }) => {
+          return [name, role, createdAt, revokedAt ? `revoked ${revokedAt}` : ''];
+        });
+        present(all, command, () => table(rows));
+      }),
     );
   token
     .command('revoke')

@@ -8,8 +8,7 @@ import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
 import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
-import { print, warn } from '../output.js';
-import { chosenUnits } from '../units.js';
+import { chosenUnits, print, warn } from '../output.js';
 
 interface Totals {
   recalled: number;

@@ -106,12 +106,8 @@ function addHistoryCommands(rulebook: Command): void {
     .option('--comment <text>', 'why, for the history')
     .action((revision: string, { comment }: { comment?: string }, command: Command) =>
       withPublishedRevision(async ({ revisions }) => {
-        const published = await revisions.rollBack(revision, {
-          author: author(),
-          comment,
-          base: revisions.active.revision,
-        });
-        present(published, command, renderPublished);
+        const authorship = { author: author(), comment, base: revisions.active.revision };
+        present(await revisions.rollBack(revision, authorship), command, renderPublished);
       }),
     );
 }

@@ -13,13 +13,11 @@ const renderCellErrors = (errors: readonly FieldError[]): string[] =>
   errors.map((error) => `  ${describeField(error)}`);
 
 function renderImport({ draft, diff, problems, questions, notes }: WorkbookImport): string[] {
+  const changes = diff.map(({ text }) => `  ${text}`);
   return [
     draft ? `Made the draft "${draft.name}", ${draft.id}.` : 'The workbook changes nothing, so no draft was made.',
     ...notes,
-    ...section(
-      'Changes',
-      diff.map(({ text }) => `  ${text}`),
-    ),
+    ...section('Changes', changes),
     ...section('Problems', renderCellErrors(problems)),
     ...section('Questions', renderCellErrors(questions)),
   ];

@@ -28,10 +28,8 @@ const fileContent = (types: readonly string[] = []): object => Object.fromEntrie
 const problemContent = (schema: object): object => ({ 'application/problem+json': { schema } });
 
 function parametersOf(route: Route, rulebook: Rulebook, { parameters: examples }: RouteExample): object[] {
-  const { properties, required } = requestSchema(
-    [...(route.query?.(rulebook) ?? []), ...presentationFields(route)],
-    true,
-  );
+  const fields = [...(route.query?.(rulebook) ?? []), ...presentationFields(route)];
+  const { properties, required } = requestSchema(fields, true);
   const requiredText = { required: true, schema: { type: 'string' } };
   const inPath = Array.from(route.path.matchAll(/\w+\/\{(\w+)\}/g), ([segments, name = '']) => {
     return { name, in: 'path', description: PATH_PARAMETERS[segments], ...requiredText, example: examples?.[name] };
@@ -70,10 +68,8 @@ function requestBodyOf(
   // A whole rulebook is large, so the routes that take one share a copy.
   const shown =
     example === rulebook.document ? { examples: { active: { $ref: '#/components/examples/rulebook' } } } : { example };
-  return {
-    required: true,
-    content: { 'application/json': { schema: components.refer(body.schema(rulebook)), ...shown } },
-  };
+  const schema = components.refer(body.schema(rulebook));
+  return { required: true, content: { 'application/json': { schema, ...shown } } };
 }
 
 const hasEtag = ({ path, method, reply }: Route): boolean =>

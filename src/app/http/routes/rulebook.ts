@@ -150,10 +150,8 @@ export const RULEBOOK_ROUTES: readonly Route[] = [
     async handle(context): Promise<Published> {
       const values = readValidRequest(context.body, ROLLBACK_FIELDS);
       refuseIfApprovalRequired(context, 'the revision as "from"');
-      return withEtag(
-        context,
-        await context.pitchline.revisions.rollBack(String(values.revision), readAuthorship(context, values.comment)),
-      );
+      const authorship = readAuthorship(context, values.comment);
+      return withEtag(context, await context.pitchline.revisions.rollBack(String(values.revision), authorship));
     },
   },
   {
@@ -199,13 +197,8 @@ export const RULEBOOK_ROUTES: readonly Route[] = [
     reply: RulebookStatus,
     async handle({ pitchline: { revisions, folder, drafts }, caller }): Promise<unknown> {
       const health = await healthOf(revisions.active);
-      return {
-        revision: revisions.active.revision,
-        caller,
-        approval: drafts.approval,
-        ...health,
-        folder: folder.status,
-      };
+      const { revision } = revisions.active;
+      return { revision, caller, approval: drafts.approval, ...health, folder: folder.status };
     },
   },
   {
