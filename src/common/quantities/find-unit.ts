@@ -48,9 +48,7 @@ export function kindsSpelt(spelling: string): QuantityKind[] {
   return KINDS.filter((kind) => unitsWithSpelling(key, kind).length > 0);
 }
 
-/**
- * Finds the unit of this kind that has the spelling. An error starts with `subject`, which describes what was typed.
- */
+/** Finds the unit of this kind that has the spelling. An error starts with `subject`. */
 export function findUnit(spelling: string, kind: QuantityKind, subject: string): Reading<Unit> {
   if (spelling === kind.canonical.symbol || namesNoUnit(spelling, kind)) return { value: kind.canonical };
   const key = compact(spelling);
@@ -68,5 +66,3 @@ export function findUnit(spelling: string, kind: QuantityKind, subject: string):
     ? { error: `${subject} is ${actual.noun}, not ${kind.noun}. ${kind.advice}` }
     : { error: `${quote(spelling)} is not a known unit for ${kind.noun}. ${kind.advice}` };
 }
-
-export { unitsInText } from './unit-spans.js';

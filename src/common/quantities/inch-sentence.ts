@@ -67,9 +67,7 @@ function convertSentence(sentence: string, context: SentenceContext): string {
   }
 }
 
-/**
- * Converts the metric quantities in a sentence to inch units. Text in double quotes is the user's, and is left alone.
- */
+/** Converts the metric quantities in a sentence to inch units, except in double quotes, which hold users' text. */
 export function inchSentence(sentence: string, context: SentenceContext = {}): string {
   const { userText = '' } = context;
   const parts = /\d \S/.test(userText) && /\p{L}/u.test(userText) ? sentence.split(userText) : [sentence];

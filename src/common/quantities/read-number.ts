@@ -1,10 +1,4 @@
-import {
-  ambiguousNumber,
-  resolveAmbiguous,
-  unambiguousText,
-  type AmbiguousNumber,
-  type DecimalMark,
-} from './decimal-mark.js';
+import { ambiguousNumber, resolveAmbiguous, unambiguousText, type DecimalMark } from './decimal-mark.js';
 import type { Reading } from './reading.js';
 import type { Unit } from './unit.js';
 
@@ -27,7 +21,9 @@ export function leadingNumeral(text: string): string {
   return NUMERAL.exec(text)?.[0] ?? '';
 }
 
-function readAmbiguous(number: AmbiguousNumber, { unit, decimalMark, subject }: NumberContext): Reading<number> {
+function readAmbiguous(numeral: string, { unit, decimalMark, subject }: NumberContext): Reading<number> | undefined {
+  const number = ambiguousNumber(numeral);
+  if (!number) return undefined;
   const value = resolveAmbiguous(number, unit, decimalMark);
   if (value !== undefined) return { value };
   const { mark, asDecimal, asThousands } = number;
@@ -39,9 +35,6 @@ function readAmbiguous(number: AmbiguousNumber, { unit, decimalMark, subject }: 
 }
 
 function readDecimal(numeral: string, context: NumberContext): Reading<number> {
-  const ambiguous = ambiguousNumber(numeral);
-  if (ambiguous) return readAmbiguous(ambiguous, context);
-
   // Nobody groups the digits of a mantissa, so the mark of 1.450e3 is decimal.
   const [, mantissa = numeral, exponent] = EXPONENT.exec(numeral) ?? [];
   const ungrouped = UNGROUPED.exec(mantissa);
@@ -85,6 +78,9 @@ function readFraction(numeral: string, subject: string): Reading<number> {
 /** Reads the whole of what `leadingNumeral` found. The result overflows to Infinity where the exponent is absurd. */
 export function readNumber(numeral: string, context: NumberContext): Reading<number> {
   const digits = numeral.replace(/^[-+] ?/, '');
-  const reading = digits.includes('/') ? readFraction(digits, context.subject) : readDecimal(digits, context);
+  const isFraction = digits.includes('/');
+  const reading = isFraction
+    ? readFraction(digits, context.subject)
+    : (readAmbiguous(digits, context) ?? readDecimal(digits, context));
   return 'value' in reading && numeral.startsWith('-') ? { value: -reading.value } : reading;
 }

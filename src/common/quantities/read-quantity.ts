@@ -120,10 +120,7 @@ function readTyped(typed: unknown, context: Context): Reading<number> {
   }
 }
 
-/**
- * Reads a JSON number or a string as a value in `unit`. An ambiguous value is refused, with both readings. The caller
- * checks the range.
- */
+/** Reads a JSON number or a string as a value in `unit`. It refuses an ambiguous value, but checks no range. */
 export function readQuantity(typed: unknown, unit: string, options: ReadOptions = {}): Reading<number> {
   const context = { ...options, kind: options.kind ?? kindOf(unit), subject: subjectOf(typed) };
   const reading = readTyped(typed, context);

@@ -10,9 +10,7 @@ function relevantColumns(header: readonly string[], headerScore?: HeaderScore): 
   return known.length > 1 ? known : all;
 }
 
-/**
- * A single column may hold item numbers (1.2) or lists (1,2), so a mark that is unusual for the separator needs two.
- */
+/** One column may hold item numbers (1.2) or lists (1,2), so a mark that is unusual for the separator needs two. */
 function columnsNeeded(mark: DecimalMark, separator: string | undefined): number {
   return (mark === '.') === (separator === ',') ? 1 : 2;
 }
@@ -72,11 +70,8 @@ export async function findDecimalMark(
   separator: string | undefined,
   headerScore?: HeaderScore,
 ): Promise<{ decimalMark?: DecimalMark; notes: string[] }> {
-  const columns = relevantColumns(header, headerScore).map((index) => ({
-    index,
-    rows,
-    letter: columnLetter(firstColumn + index),
-  }));
+  const indexes = relevantColumns(header, headerScore);
+  const columns = indexes.map((index) => ({ index, rows, letter: columnLetter(firstColumn + index) }));
   const { ambiguous, ...found } = await surveyDecimalMarks(columns, separator);
   return found;
 }

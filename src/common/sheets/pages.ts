@@ -42,10 +42,7 @@ export function toSheetRow(number: number, cells: readonly Cell[]): SheetRow | u
   return { number, cells: cells.slice(0, width).map((cell) => (isBlank(cell) ? null : cell)) };
 }
 
-/**
- * Adds a row to the count, and throws past a limit. It leaves room for titles; the exact check follows once the header
- * is known.
- */
+/** Counts a row, and throws past a limit. It allows for titles; the exact check follows once the header is known. */
 export function countRow(row: SheetRow, size: SizeCount): void {
   if (row.cells.length > SHEET_LIMITS.columns) throw tooWide(row.number);
   row.cells.forEach((cell, column) => {

@@ -44,11 +44,10 @@ async function toSheet(page: Page, { headerScore, withLabels }: ReadSheetOptions
   if (body.length * header.length > SHEET_LIMITS.cells) throw limitExceeded('cells');
 
   const rows: SheetRow[] = [];
+  const padding = headerRow.cells.map(() => null);
   for await (const slice of inSlices(body)) {
     for (const { number, cells } of slice) {
-      const blanks = new Array<null>(Math.max(0, headerRow.cells.length - cells.length)).fill(null);
-      const fits = firstColumn === 0 && blanks.length === 0;
-      rows.push({ number, cells: fits ? cells : cells.slice(firstColumn).concat(blanks) });
+      rows.push({ number, cells: cells.slice(firstColumn).concat(padding.slice(cells.length)) });
     }
   }
   const titles = [page.name, ...above.flatMap(({ cells }) => cells)].filter((cell) => typeof cell === 'string');

@@ -1,6 +1,5 @@
 import type { DecimalMark } from '../quantities/decimal-mark.js';
 
-export type { DecimalMark };
 export type Cell = string | number | boolean | null;
 
 /** The text that a number format shows around a value, such as the unit in `0.0 "kgf·m"`. */

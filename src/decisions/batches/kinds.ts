@@ -7,10 +7,8 @@ export const DECISION_FOR = { drives: 'drive-selection', couplings: 'coupling-se
 
 export type BatchKind = keyof typeof DECISION_FOR;
 
-/**
- * A list needs columns for `count` of these alternatives. Any field of an alternative will do; messages name the first.
- */
-export interface ColumnRequirement {
+/** A list needs columns for `count` of the alternatives. Any field of one will do; messages name its first. */
+interface ColumnRequirement {
   readonly count: number;
   readonly alternatives: readonly (readonly [string, ...string[]])[];
 }

@@ -12,10 +12,7 @@ type Rows = AsyncIterable<JudgedRow>;
 const MAX_BUFFERED_ROWS = 50;
 const MAX_BUFFER_MS = 100;
 
-/**
- * Yields the user's columns followed by the results. The header waits for the first row, so that an early failure can
- * still set the status.
- */
+/** The user's columns, then the results. The header waits for the first row, whose failure may set the status. */
 async function* resultSlices(batch: Batch<BatchKind>, rows: Rows): AsyncGenerator<Cell[][]> {
   const results = resultColumns(batch);
   const width = batch.sheet.rows.reduce((widest, { cells }) => Math.max(widest, cells.length), batch.fileHeader.length);

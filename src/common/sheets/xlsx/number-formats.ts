@@ -34,10 +34,7 @@ const BUILT_IN_DATES = [
 ] as const;
 const BUILT_IN_PERCENTS = [9, 10, 67, 68];
 
-/**
- * Matches quoted or escaped text, padding, brackets and single characters. A quoted sign is only a label: 0"%" shows 3
- * as 3%.
- */
+/** Quoted or escaped text, padding, brackets, or one character. A quoted sign is only a label: 0"%" shows 3%. */
 const TOKENS = /"[^"]*"?|[\\_*!].|\[[^\]]*\]|general|standard|g\/[標标]準|g\/通用格式|(?<=[0#])e[-+]|./gisu;
 const PLACEHOLDER = /^(?:[0#?@]|general|standard|g\/.+)$/i;
 const CONDITION = /^\[(<=|>=|<>|<|>|=) ?(-?[\d.]+)\]$/;
@@ -108,9 +105,7 @@ function sectionFor(value: number, format: NumberFormat): Section {
 /** Parses a workbook's number formats. The result is indexed by a cell's style index. */
 export function numberFormats(codes: readonly Attributes[], cellStyles: readonly Attributes[]): NumberFormat[] {
   const custom = new Map(codes.map(({ numFmtId, formatCode = '' }) => [numFmtId, customFormat(formatCode)]));
-  return cellStyles.map(({ numFmtId: id = '0' }) => {
-    return custom.get(id) ?? builtInFormat(Number(id));
-  });
+  return cellStyles.map(({ numFmtId: id = '0' }) => custom.get(id) ?? builtInFormat(Number(id)));
 }
 
 /** Excel shows 15 digits, which hides the rounding noise of binary arithmetic. */
@@ -127,10 +122,7 @@ function isoDate(days: number, epoch: 1900 | 1904): string {
   return date.toISOString().replace(/(?:T00:00:00)?\.000Z$/, '');
 }
 
-/**
- * Dates and percentages become text, so that 3/8 turned into 8 March, or 3% stored as 0.03, is never read as the stored
- * number.
- */
+/** Dates and percentages become text, so that 3/8 turned into a date, or 3% stored as 0.03, is never misread. */
 export function displayedNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): DisplayedValue {
   const { kind, divisor = 1, label } = sectionFor(value, format);
   if (kind === 'date') return { value: isoDate(value, epoch) };

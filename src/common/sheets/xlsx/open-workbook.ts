@@ -30,9 +30,7 @@ interface Relation {
   readonly path: string;
 }
 
-/**
- * Collects the attributes of the wanted elements, by element name. Only for parts that are small in any real workbook.
- */
+/** Collects the attributes of the wanted elements by name. Only for parts that are small in any real workbook. */
 async function tagsOf(
   archive: Archive,
   path: string,

@@ -79,10 +79,7 @@ async function* worksheetXml(sheet: SheetInSlices): AsyncGenerator<string> {
   yield `${number === 0 ? opening([]) : ''}</sheetData></worksheet>`;
 }
 
-/**
- * Streams a workbook. write-excel-file builds it all at once, which for a full batch takes 200 MB and blocks for
- * seconds.
- */
+/** Streams a workbook. write-excel-file cannot, so a full batch would take 200 MB and block for seconds. */
 export function xlsxPieces(sheets: readonly SheetInSlices[]): AsyncGenerator<Uint8Array> {
   return packWorkbook(
     sheets.map((sheet) => ({ ...sheet, xml: worksheetXml(sheet) })),

@@ -11,7 +11,7 @@ import { mappingKey, splitAnswer, type Answer, type MappingAnswers } from './map
 import { previousResultColumns } from './previous-results.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { RECALCULATE } from './spreadsheet-mistakes.js';
-import { unknownColumnQuestion, heavyMachineQuestion } from './unknown-columns.js';
+import { unknownColumnQuestion, machineQuestion } from './unknown-columns.js';
 import { checkDuplicateColumns, extraReferenceColumns } from './duplicate-columns.js';
 import { checkUnitColumn, linkUnitColumn, applyFormatUnits } from './column-units.js';
 
@@ -109,7 +109,7 @@ export function classifyColumns(
     const mayHoldUnits = heading.kind === 'unit' || (heading.kind === 'unknown' && holdsUnits(column, rows, reader));
     if (mayHoldUnits && linkUnitColumn(column, named, columns, rows, reader)) continue;
     const query = isReference
-      ? heavyMachineQuestion(sampleValues(column, rows, reader), columns, reader)
+      ? machineQuestion(sampleValues(column, rows, reader), columns, reader)
       : unknownColumnQuestion(column, heading.kind === 'unit' ? { kind: 'foreign' } : heading, context, reader);
     if (query) Object.assign(column, { role: 'unused' }, query);
   }

@@ -24,9 +24,7 @@ export function columnsWithoutUnit(columns: readonly Column[], rows: readonly Sh
     });
 }
 
-/**
- * If every number format of a column shows the same unit, that is the column's unit. Otherwise each cell keeps its own.
- */
+/** A unit that all number formats of a column show is the column's unit. Otherwise each cell keeps its own. */
 export function applyFormatUnits(column: FieldColumn, rows: readonly SheetRow[], reader: CellReader): void {
   const { index, field } = column;
   if (!isNumeric(field) || (column.mapped && column.unit)) return;

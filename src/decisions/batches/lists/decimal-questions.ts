@@ -6,17 +6,11 @@ import { surveyDecimalMarks } from '../../../common/sheets/find-decimal-mark.js'
 import { givesField } from './column.js';
 import type { ParsedTable } from './table.js';
 
-export interface DecimalResolution {
-  readonly decimalMark?: DecimalMark;
-  readonly notes: readonly string[];
-  readonly questions: readonly FieldError[];
-}
-
 /** Finds the decimal mark from the numeric columns, or else asks about each column that depends on it. */
 export async function resolveDecimalMark(
   tables: readonly ParsedTable[],
   separator: string | undefined,
-): Promise<DecimalResolution> {
+): Promise<{ decimalMark?: DecimalMark; notes: string[]; questions: FieldError[] }> {
   const columns = tables.flatMap(({ columns: all, rows }) =>
     all.filter(givesField).flatMap((column) => (isNumeric(column.field) ? [{ ...column, rows }] : [])),
   );

@@ -102,9 +102,7 @@ class TableFinder {
     );
   }
 
-  /**
-   * Whether the row holds units, a translation or the lower half of merged headings, and not a duty without numbers.
-   */
+  /** True for units, a translation or the lower half of merged headings. False for a duty without numbers. */
   #continuesHeader(row: SheetRow, above: SheetRow, numericColumns: readonly number[]): boolean {
     const words = this.#wordsIn(row, numericColumns);
     if (words.some((word) => this.reader.isUnit(word) || this.reader.heading(word).kind === 'field')) return true;

@@ -11,7 +11,7 @@ import type { CellReader } from './cell-reader.js';
 import { columnsByField } from './duplicate-columns.js';
 
 /** A column that gives a field. `at` is its index in the joined header. */
-export interface FieldSource {
+interface FieldSource {
   readonly field: Field;
   readonly letter: string;
   readonly at: number;

@@ -3,11 +3,11 @@ import { quote } from '../../../common/quantities/quote.js';
 import { isRecord } from '../../../rulebook/document.js';
 
 /** `"temperature"`, `"temperature:°F"`, `"unit:torque"` for a column of units, or `"ignore"`. */
-export type MappingAnswer = string | { readonly field: string; readonly unit?: string };
+type MappingAnswer = string | { readonly field: string; readonly unit?: string };
 
 /**
- * What columns mean, by letter or heading. A plain letter refers to the first table, and `2:E` to the second. `"table
- * 2"`, `"titles"` and `"2:titles"` can be mapped to `"ignore"`.
+ * What columns mean, by letter or heading. A plain letter refers to the first table, and `2:E` to the second.
+ * `"table 2"`, `"titles"` and `"2:titles"` can be mapped to `"ignore"`.
  */
 export type Mapping = Readonly<Record<string, MappingAnswer>>;
 
@@ -24,7 +24,7 @@ function parseAnswer(text: string): Answer {
     : { role: 'field', field: name, unit: rest || undefined };
 }
 
-export function formatAnswer(answer: Answer): string {
+function formatAnswer(answer: Answer): string {
   if (answer.role === 'ignore') return IGNORE;
   if (answer.role === 'unit') return `unit:${answer.field}`;
   return answer.unit ? `${answer.field}:${answer.unit}` : answer.field;

@@ -7,10 +7,10 @@ import { hiddenRowsNotes, type FileContent, type Page } from '../../../common/sh
 import { limitExceeded } from '../../../common/sheets/limits.js';
 import { emptyFile, readPages } from '../../../common/sheets/read-pages.js';
 import { bestPage } from '../../../common/sheets/read-sheet.js';
-import { SHEET_LIMITS, type HeaderScore, type Sheet, type SheetRow } from '../../../common/sheets/sheet.js';
+import { SHEET_LIMITS, type Cell, type HeaderScore, type Sheet, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
-import { givesField, type FieldColumn } from './column.js';
+import { givenFields, type Column } from './column.js';
 import { resolveDecimalMark } from './decimal-questions.js';
 import { findTables } from './find-tables.js';
 import { describeTable, type Table, type ParsedTable } from './table.js';
@@ -49,16 +49,13 @@ async function tablesIn({ pages }: FileContent, headerScore: HeaderScore, reader
   return [{ page, titles: page.rows.slice(0, at), header: [headings], headings, body: page.rows.slice(at + 1) }];
 }
 
-/**
- * False for a title block, a price list or a list of choices. True for incomplete duties, which are then asked about.
- */
+/** False for a title block, a price list or a list of choices. True for incomplete duties, which get questions. */
 function mayHoldDuties({ columns, missing, rows }: ParsedTable, reader: CellReader): boolean {
   if (missing.length === 0) return true;
   if (rows.length === 0) return false;
-  const given = columns.filter(givesField).map(({ field }) => field.field);
+  const given = givenFields(columns);
   const needed = reader.kind.requirements.flatMap(({ alternatives }) => alternatives.flat());
-  if (given.some((field) => needed.includes(field)) || (given.includes(REFERENCE_FIELD) && given.length > 1))
-    return true;
+  if (needed.some((field) => given.has(field)) || (given.has(REFERENCE_FIELD) && given.size > 1)) return true;
   const questioned = columns.filter(
     ({ question, index }) => question && rows.some(({ cells }) => reader.isNumberLike(cells[index])),
   );
@@ -69,47 +66,35 @@ const unreadPages = ({ pages }: FileContent, tables: readonly Table[]): Page[] =
   pages.filter((page) => !tables.some((table) => table.page === page));
 
 function listNotes(content: FileContent, all: readonly ParsedTable[], used: readonly ParsedTable[]): string[] {
-  const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+  const hiddenRows = [...new Set(used.map(({ page }) => page))].reduce((sum, page) => sum + (page.hiddenRows ?? 0), 0);
   return [
     ...content.notes,
     ...unreadPages(content, all).map(
       ({ name = '' }) => `The sheet ${quote(name)} has no table of duties, and was left out.`,
     ),
     ...(content.hiddenTables ?? []).map((name) => `The sheet ${quote(name)} is hidden, and was not read.`),
-    ...hiddenRowsNotes(
-      [...new Set(used.map(({ page }) => page))].reduce((sum, page) => sum + (page.hiddenRows ?? 0), 0),
-    ),
+    ...hiddenRowsNotes(hiddenRows),
     ...(used.length > 1 ? [`The file has ${used.length} tables of duties. Each was read by its own header.`] : []),
     ...all.flatMap((table) => {
-      if (!used.includes(table))
-        return [`${capitalize(describeTable(table))} was left out, as it is no list of duties.`];
-      return table.notes.map((note) => (used.length > 1 ? `${capitalize(describeTable(table))}: ${note}` : note));
+      const name = describeTable(table).replace('table', 'Table');
+      if (!used.includes(table)) return [`${name} was left out, as it is no list of duties.`];
+      return table.notes.map((note) => (used.length > 1 ? `${name}: ${note}` : note));
     }),
   ];
 }
 
-/** Numeric and reference columns are not examined: a garbled number fails its row, and a reference affects nothing. */
-function encodingQuestions(
-  { guessedEncoding }: FileContent,
-  tables: readonly ParsedTable[],
-  reader: CellReader,
-): FieldError[] {
-  if (!guessedEncoding) return [];
+/** A garbled number fails its own row, and a garbled reference affects nothing. */
+const mayBeGarbledSafely = ({ role, field, weak }: Column): boolean =>
+  role === 'field' && field !== undefined && (isNumeric(field) || (field.field === REFERENCE_FIELD && !weak));
+
+function encodingQuestions(encoding: string, tables: readonly ParsedTable[], reader: CellReader): FieldError[] {
   const cells = tables.flatMap(({ titles, header, body, columns, rows }) => {
-    const isSafe = ({ field, weak }: FieldColumn): boolean =>
-      isNumeric(field) || (field.field === REFERENCE_FIELD && !weak);
-    const safe = new Set(
-      columns
-        .filter(givesField)
-        .filter(isSafe)
-        .map(({ index }) => index),
-    );
+    const safe = new Set(columns.filter(mayBeGarbledSafely).map(({ index }) => index));
     const duties = new Set(rows.filter((row) => !isLineOfText(row, reader)));
-    return [...titles, ...header, ...body].flatMap((row) =>
-      row.cells.filter((_, index) => !(duties.has(row) && safe.has(index))),
-    );
+    const cellsAtRisk = (row: SheetRow): Cell[] => row.cells.filter((_, at) => !(duties.has(row) && safe.has(at)));
+    return [...titles, ...header, ...body].flatMap(cellsAtRisk);
   });
-  const message = encodingQuestion(guessedEncoding, cells, (text) => reader.knows(text));
+  const message = encodingQuestion(encoding, cells, (text) => reader.knows(text));
   return message ? [{ field: 'encoding', message }] : [];
 }
 
@@ -137,16 +122,14 @@ export async function readList(bytes: Uint8Array, reader: CellReader, options: L
   if (used.length === 0) used.push(...notIgnored.sort((a, b) => size(b) - size(a)).slice(0, 1));
   askAboutUnitsNamedElsewhere(used, unreadPages(content, all), reader);
 
-  const decimals = options.decimalMark
-    ? { notes: [], questions: [] }
-    : await resolveDecimalMark(used, content.separator);
+  const decimals = options.decimalMark ? undefined : await resolveDecimalMark(used, content.separator);
   const reported = all.map((table) => ({ table, report: reportTable(table, used.includes(table), content, reader) }));
   const tables = reported.map(({ report }) => report);
   const questions = [
     ...reported.flatMap(({ table, report }) => (report.used ? tableQuestions(table, report, all.length > 1) : [])),
-    ...decimals.questions,
+    ...(decimals?.questions ?? []),
     ...answers.unused().map((error) => ({ ...error, message: withEncodingHint(error.message, content) })),
-    ...encodingQuestions(content, all, reader),
+    ...(content.guessedEncoding ? encodingQuestions(content.guessedEncoding, all, reader) : []),
   ];
   const [first] = used;
   if (!first) questions.push({ field: 'mapping', message: 'It ignores every table of the file.' });
@@ -158,9 +141,9 @@ export async function readList(bytes: Uint8Array, reader: CellReader, options: L
     headerRow: first.headings.number,
     firstColumn: first.columns[0]?.index ?? 0,
     rows: joined.alignedTables.flatMap(({ rows }) => rows),
-    decimalMark: options.decimalMark ?? ('decimalMark' in decimals ? decimals.decimalMark : undefined),
+    decimalMark: options.decimalMark ?? decimals?.decimalMark,
     titles: [],
-    notes: [...listNotes(content, all, used), ...decimals.notes],
+    notes: [...listNotes(content, all, used), ...(decimals?.notes ?? [])],
   };
   return { ...joined, sheet, tables };
 }

@@ -2,7 +2,7 @@ import type { FieldError } from '../../../common/refusal.js';
 import { either } from '../../../common/quantities/quote.js';
 import { titleNotes } from '../../../common/sheets/read-sheet.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
-import { givesField, type Column } from './column.js';
+import { givenFields, type Column } from './column.js';
 import { readHeadings, classifyColumns } from './classify-columns.js';
 import { filledCells, type Table, type ParsedTable } from './table.js';
 import { isLineOfText, isColumnNumbering, totalRows } from './non-duty-rows.js';
@@ -15,7 +15,7 @@ const MAX_TITLES = 200;
 const MAX_ROWS_NAMED = 10;
 
 function missingFields(columns: readonly Column[], { headings }: Table, reader: CellReader): FieldError[] {
-  const given = new Set(columns.filter(givesField).map(({ field }) => field.field));
+  const given = givenFields(columns);
   return reader.kind.requirements.flatMap(({ count, alternatives }) => {
     const lacking = alternatives.filter((fields) => !fields.some((field) => given.has(field))).map(([name]) => name);
     const shortfall = count - (alternatives.length - lacking.length);
@@ -27,14 +27,10 @@ function missingFields(columns: readonly Column[], { headings }: Table, reader: 
 
 function leftOutNote(rows: readonly SheetRow[], as: string): string[] {
   if (rows.length === 0) return [];
-  const numbers = rows
-    .slice(0, MAX_ROWS_NAMED)
-    .map(({ number }) => number)
-    .join(', ');
+  const numbers = rows.slice(0, MAX_ROWS_NAMED).map(({ number }) => number);
   const more = rows.length > MAX_ROWS_NAMED ? ` and ${rows.length - MAX_ROWS_NAMED} more` : '';
-  return [
-    rows.length === 1 ? `Row ${numbers} was left out as ${as}.` : `Rows ${numbers}${more} were left out as ${as}.`,
-  ];
+  const subject = rows.length === 1 ? `Row ${numbers[0]} was` : `Rows ${numbers.join(', ')}${more} were`;
+  return [`${subject} left out as ${as}.`];
 }
 
 function headerNotes({ titles, header, headings }: Table, reader: CellReader): string[] {
@@ -49,9 +45,7 @@ function headerNotes({ titles, header, headings }: Table, reader: CellReader): s
   ];
 }
 
-/**
- * Interprets a table's header and rows. `above` holds the rows of earlier tables without duties, such as a title block.
- */
+/** Interprets a table. `above` holds the rows of earlier tables without duties, such as a title block. */
 export function readTable(
   table: Table,
   number: number,
@@ -63,9 +57,8 @@ export function readTable(
   const columns = [...headed.keys()];
   const totals = totalRows(table.body, columns, reader);
   const lines = table.body.filter((row) => !totals.has(row) && isLineOfText(row, reader));
-  const remarks = lines.filter(
-    (row) => /\s|\p{Lo}/u.test(rowText(row)) && reader.words.unitsIn(rowText(row)).length > 0,
-  );
+  const namesUnit = (text: string): boolean => /\s|\p{Lo}/u.test(text) && reader.words.unitsIn(text).length > 0;
+  const remarks = lines.filter((row) => namesUnit(rowText(row)));
   const numbering = table.body.slice(0, 1).filter(isColumnNumbering);
   const leftOut = new Set([...totals, ...remarks, ...numbering]);
   const rows = leftOut.size === 0 ? table.body : table.body.filter((row) => !leftOut.has(row));
@@ -80,9 +73,8 @@ export function readTable(
   const unitless = columnsWithoutUnit(columns, rows);
   const unitNotes = applyTitleUnits(usesTitles ? [table.page.name ?? '', ...groups, ...titles] : [], unitless, reader);
   // A note among the rows may apply only to the rows under it.
-  const noteAmongRows = remarks.find(
-    (row) => row.number < (rows.at(-1)?.number ?? 0) && row.number > (rows[0]?.number ?? 0),
-  );
+  const [firstRow, lastRow] = [rows[0]?.number ?? 0, rows.at(-1)?.number ?? 0];
+  const noteAmongRows = remarks.find((row) => row.number > firstRow && row.number < lastRow);
   for (const column of noteAmongRows ? unitless.filter(({ unit }) => unit) : []) {
     column.question ??= `Row ${noteAmongRows?.number} names a unit among the rows. Repeat the header there, with the unit.`;
   }

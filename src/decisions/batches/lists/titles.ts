@@ -4,7 +4,7 @@ import type { Field } from '../../../rulebook/declarations.js';
 import { HEADER_SEARCH_ROWS } from '../../../common/sheets/find-header.js';
 import type { Page } from '../../../common/sheets/pages.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
-import { givesField, sampleValues, type Column, type FieldColumn } from './column.js';
+import { givenFields, givesField, sampleValues, type Column, type FieldColumn } from './column.js';
 import { filledCells, describeTable, type ParsedTable } from './table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { columnsWithoutUnit, setUnit } from './column-units.js';
@@ -144,7 +144,7 @@ export function dutyInTitlesQuestion(
   columns: readonly Column[],
   reader: CellReader,
 ): string | undefined {
-  const given = new Set([REFERENCE_FIELD, ...columns.filter(givesField).map(({ field }) => field.field)]);
+  const given = givenFields(columns).add(REFERENCE_FIELD);
   for (const title of titles) {
     const lacking = clausesOf(title)
       .flatMap((clause) => fieldsSetBy(clause, reader))

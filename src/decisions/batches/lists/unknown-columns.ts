@@ -3,11 +3,11 @@ import type { Field } from '../../../rulebook/declarations.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import { UNCALCULATED, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
-import { givesField, sampleValues, type Column } from './column.js';
+import { givenFields, sampleValues, type Column } from './column.js';
 import type { CellReader } from './cell-reader.js';
 import { isDateOrTime, RECALCULATE } from './spreadsheet-mistakes.js';
 
-export interface ColumnQuestion {
+interface Question {
   readonly question: string;
   readonly field?: Field;
 }
@@ -21,8 +21,7 @@ function areIdentifiers(values: readonly Cell[]): boolean {
   const texts = values.map((cell) => String(cell).trim());
   if (texts.every((text) => /^(?:0\d+|\d{6,}|\d+(?:[-./]\d+){2,}|\d{3,}-\d{3,})$/.test(text))) return true;
   const numbers = texts.map(Number);
-  if (numbers.every((number) => Number.isInteger(number) && number > 1950 && number < 2050 && number !== 2000))
-    return true;
+  if (numbers.every((year) => Number.isInteger(year) && year > 1950 && year < 2050 && year !== 2000)) return true;
   const [first = NaN] = numbers;
   return (first === 1 || numbers.length > 3) && numbers.every((number, at) => number === first + at);
 }
@@ -33,7 +32,7 @@ function dutyWordQuestion(
   given: ReadonlySet<string>,
   minShare: number,
   reader: CellReader,
-): ColumnQuestion | undefined {
+): Question | undefined {
   const matches = values.flatMap((cell) => {
     const fields = reader.words.fieldsOfValue(cell).filter(({ field }) => field !== 'machine' && !given.has(field));
     return fields[0] ? [{ cell, field: fields[0] }] : [];
@@ -44,20 +43,16 @@ function dutyWordQuestion(
 }
 
 /** Asks about a machine whose load is heavier than the default, unless another column gives the load. */
-export function heavyMachineQuestion(
-  values: readonly Cell[],
-  columns: readonly Column[],
-  reader: CellReader,
-): ColumnQuestion | undefined {
-  const loadFields = ['machine', 'load', 'serviceFactor'];
-  if (columns.some((column) => givesField(column) && loadFields.includes(column.field.field))) return undefined;
+export function machineQuestion(values: Cell[], columns: readonly Column[], reader: CellReader): Question | undefined {
+  const given = givenFields(columns);
+  if (['machine', 'load', 'serviceFactor'].some((field) => given.has(field))) return undefined;
   const heavy = values.find((cell) => reader.namesHeavyMachine(cell));
   if (heavy === undefined) return undefined;
   const question = `It holds ${quoteCell(heavy)}, a machine with a heavier load than would be assumed.`;
   return { question, field: reader.field('machine') };
 }
 
-export interface TableContext {
+interface TableContext {
   readonly columns: readonly Column[];
   readonly rows: readonly SheetRow[];
   /** Most headings are unknown, so an unknown heading is no sign that a column is irrelevant. */
@@ -70,15 +65,12 @@ export function unknownColumnQuestion(
   heading: HeadingReading<Field>,
   { columns, rows, inUnknownLanguage }: TableContext,
   reader: CellReader,
-): ColumnQuestion | undefined {
+): Question | undefined {
   const labelled = rows.some(({ labels }) => labels?.[column.index]);
-  const values = sampleValues(
-    column,
-    labelled ? rows.map((row) => ({ ...row, cells: shownCells(row) })) : rows,
-    reader,
-  );
+  const shownRows = labelled ? rows.map((row) => ({ ...row, cells: shownCells(row) })) : rows;
+  const values = sampleValues(column, shownRows, reader);
   if (values.length === 0) return undefined;
-  const given = new Set(columns.filter(givesField).map(({ field }) => field.field));
+  const given = givenFields(columns);
   // The heading is known not to be a field. An occasional "heavy" is a remark, but a column of only such words is not.
   if (heading.kind === 'foreign') {
     const found = dutyWordQuestion(values, given, 1, reader);
@@ -90,23 +82,16 @@ export function unknownColumnQuestion(
   }
   if (values.includes(UNCALCULATED)) return { question: RECALCULATE };
 
-  const found = dutyWordQuestion(values, given, 0, reader) ?? heavyMachineQuestion(values, columns, reader);
+  const found = dutyWordQuestion(values, given, 0, reader) ?? machineQuestion(values, columns, reader);
   if (found) return found;
   const unknown = column.heading === '' ? 'It has no heading' : 'Its heading is not known';
-  const numbers = values.filter(
-    (cell) =>
-      isNumberOnly(cell) ||
-      reader.isUnit(cell) ||
-      (reader.isNumberLike(cell) && reader.words.fieldsOfValue(cell).length > 0),
-  );
-  if (numbers.length >= values.length / 2) {
-    if (areIdentifiers(numbers)) return undefined;
-    return { question: `${unknown}, and it holds ${quoteCell(numbers[0])}, which may be part of a duty.` };
-  }
-  if (values.every((cell) => reader.isYesOrNo(cell))) {
-    return {
-      question: `${unknown}, and it holds ${quoteCell(values[0])}, which may answer a question about the duty.`,
-    };
-  }
+  const isQuantity = (cell: Cell): boolean => reader.isNumberLike(cell) && reader.words.fieldsOfValue(cell).length > 0;
+  const numbers = values.filter((cell) => isNumberOnly(cell) || reader.isUnit(cell) || isQuantity(cell));
+  const ask = ([example]: Cell[], risk: string): Question => ({
+    question: `${unknown}, and it holds ${quoteCell(example)}, which may ${risk}.`,
+  });
+  if (numbers.length >= values.length / 2)
+    return areIdentifiers(numbers) ? undefined : ask(numbers, 'be part of a duty');
+  if (values.every((cell) => reader.isYesOrNo(cell))) return ask(values, 'answer a question about the duty');
   return inUnknownLanguage ? { question: `${unknown}, like most in this table.` } : undefined;
 }

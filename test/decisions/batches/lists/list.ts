@@ -14,7 +14,7 @@ export interface Language {
   lists: Record<string, List>;
 }
 
-export const KGF = 9.80665;
+const KGF = 9.80665;
 export const HP = 0.7457;
 export const PS = 0.7355;
 
