@@ -1,6 +1,6 @@
 import type { Decision, DecisionKind, DecisionOf } from './decision.js';
 
-/** A decision with its JSON text. A worker sends only the text, which is parsed when `decision` is first read. */
+/** A decision as JSON text, which is parsed only if `decision` is read. */
 export class Decided<K extends DecisionKind> {
   /**
    * All instances share one getter. V8 allocates a getter in an object literal in the old generation, where it keeps
@@ -20,9 +20,7 @@ export class Decided<K extends DecisionKind> {
     readonly json: string,
     readonly id: string | null,
     readonly revision: string,
-    parsed?: Decision,
   ) {
-    this.#parsed = parsed;
     Object.defineProperty(this, 'decision', Decided.#lazyDecision);
   }
 }

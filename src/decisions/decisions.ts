@@ -2,15 +2,9 @@ import { Decided } from './decided.js';
 import type { Decision, DecisionKind } from './decision.js';
 import { asDuty } from './make-decision.js';
 import { openRecord } from './audit/record.js';
-import {
-  decideAgain,
-  explainDecision,
-  sameAnswer,
-  shiftOf,
-  type DecisionExplanation,
-  type Shift,
-} from './audit/replay.js';
-import { readSearch } from './audit/search-query.js';
+import { decideAgain, explainDecision, sameAnswer, shiftOf } from './audit/replay.js';
+import type { DecisionExplanation, Shift } from './audit/replay.js';
+import { readSearch, type Query } from './audit/search-query.js';
 import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
 import { messageOf, Refusal } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
@@ -39,24 +33,20 @@ export interface Replay extends Shift {
   readonly today: Decision | null;
 }
 
-type Query = Readonly<Record<string, unknown>>;
-
 const EXPORT_PAGE_SIZE = 500;
 
 /** Makes decisions, logs them, and later finds, explains and replays them. */
 export class Decisions {
   readonly #scheduler: Scheduler;
-  readonly #log: SchedulerOptions['log'];
   /** Settles once every row so far has been decided. */
   #lastRow: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly store: DecisionStore,
     private readonly revisions: RulebookSource,
-    options?: SchedulerOptions,
+    private readonly options?: SchedulerOptions,
   ) {
     this.#scheduler = new Scheduler(options);
-    this.#log = options?.log;
   }
 
   /** How many calls of `decide` a batch should have pending, to use every core. */
@@ -64,7 +54,7 @@ export class Decisions {
     return this.#scheduler.inFlight;
   }
 
-  /** The worker threads that are running now. */
+  /** The number of running worker threads. */
   get workers(): number {
     return this.#scheduler.pool.running;
   }
@@ -76,15 +66,14 @@ export class Decisions {
     const running = this.#scheduler.run({ kind, request, sheet, trial }, rulebook, queue, signal);
     const result = await (queue === 'rows' ? this.#afterEarlierRows(running) : running).catch((error: unknown) => {
       if (!(error instanceof Refusal) && error !== signal?.reason) {
-        this.#log?.error('A decision failed', { kind, revision: rulebook.revision, reason: messageOf(error) });
+        this.options?.log?.error('A decision failed', { kind, revision: rulebook.revision, reason: messageOf(error) });
       }
       throw error;
     });
     signal?.throwIfAborted();
-    const { serialized, decision } = result;
-    if (typeof serialized === 'string') return new Decided(serialized, null, rulebook.revision, decision);
-    await this.store.append(serialized, rulebook.document);
-    return new Decided(serialized.answer, serialized.id, rulebook.revision, decision);
+    if (typeof result === 'string') return new Decided(result, null, rulebook.revision);
+    await this.store.append(result, rulebook.document);
+    return new Decided(result.answer, result.id, rulebook.revision);
   }
 
   /** Ends the worker threads. */

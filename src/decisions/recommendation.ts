@@ -1,6 +1,6 @@
 import type { Selection } from '../selection/answer.js';
 
-export interface LeftOut {
+interface LeftOut {
   /** Present if only the recommendation was requested: the length of each omitted list in the logged decision. */
   readonly leftOut?: { readonly alternatives: number; readonly rejected: number };
 }

@@ -7,7 +7,7 @@ import { sql } from 'kysely';
 import { messageOf, Refusal } from '../common/refusal.js';
 import { explainErrors, type Backend, type StoreStatus } from './backend.js';
 import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
-import { readExtent, rulesInUse } from './decision-log/entries.js';
+import { firstEntryAfter, readExtent, rulesInUse } from './decision-log/entries.js';
 import { EMPTY_HEAD, inTransaction, type Database } from './decision-log/tables.js';
 import { addToTotals, parseTotals, serializeTotals } from './decision-log/totals.js';
 import { verifyChain } from './decision-log/verify.js';
@@ -19,12 +19,11 @@ import { unavailable } from './failures.js';
 import { isArchive, openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { ArchiveEntry } from './store.js';
 
-export interface ArchiveOptions {
+interface ArchiveOptions {
   /** Decisions made before this time are moved. It has the format of `Date.prototype.toISOString`. */
   readonly before: string;
   /** The archive file to create. It must not exist. */
   readonly file: string;
-  /** Moves the decisions even if they fail verification. The archive then shows the same faults. */
   readonly withFaults?: boolean;
 }
 
@@ -159,13 +158,7 @@ async function writeArchive(
 }
 
 async function deleteUpTo(database: Database, last: number): Promise<void> {
-  const oldest = await database.queries
-    .selectFrom('decisions')
-    .select('seq')
-    .where('seq', '>', 0)
-    .orderBy('seq')
-    .limit(1)
-    .executeTakeFirst();
+  const oldest = await firstEntryAfter(database.queries, 0);
   if (!oldest || oldest.seq > last) return;
   const rules = await rulesInUse(database.queries);
   for (let first = oldest.seq; first <= last; first += DELETE_WINDOW) {

@@ -23,6 +23,17 @@ export interface StoreStatus {
 /** The state that a newly created store gets, or `never` to refuse to create one. */
 export type CreateMode = 'ready' | 'copying' | 'never';
 
+/** Returns the backend once `prepare` succeeds. If it fails, closes the backend and throws the explained error. */
+export async function prepareBackend(backend: Backend, prepare: () => Promise<void>): Promise<Backend> {
+  try {
+    await prepare();
+    return backend;
+  } catch (error) {
+    await backend.database.queries.destroy();
+    throw backend.explain(error);
+  }
+}
+
 export function explainErrors<T>(backend: Backend, work: Promise<T>): Promise<T> {
   return work.catch((error: unknown) => Promise.reject(backend.explain(error)));
 }

@@ -12,7 +12,7 @@ import { readHead } from './documents/revisions.js';
 import { openBackend, openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { DraftEntry, StoredToken } from './store.js';
 
-export interface CopyCounts {
+interface CopyCounts {
   readonly decisions: number;
   readonly entries: number;
   readonly tokens: number;
@@ -44,6 +44,7 @@ async function copy(source: Backend, target: Backend, withWriter: WithWriter): P
   const { head, entries } = await copyRulebooks(source, withWriter);
   // A draft may have been published since it was copied, and must not take effect again in the copy.
   const publishedBy = new Map(entries.map(({ draft, number }) => [draft, number]));
+  const markedDrafts = drafts.map((draft) => ({ ...draft, published: publishedBy.get(draft.id) }));
 
   let decisions = 0;
   for await (const page of copyEntries(source, target, { after: archives.at(-1)?.last, last: log.last }, withWriter)) {
@@ -57,10 +58,7 @@ async function copy(source: Backend, target: Backend, withWriter: WithWriter): P
     await inTransaction(target.database, ({ queries }) => queries.updateTable('log_head').set(log.head).execute());
     await writer.write(ARCHIVES, archives);
     await writer.write(TOKENS, tokens);
-    await writer.write(
-      DRAFTS,
-      drafts.map((draft) => ({ ...draft, published: publishedBy.get(draft.id) })),
-    );
+    await writer.write(DRAFTS, markedDrafts);
     await writer.write(HEAD, head ?? {});
     await writer.write(STATUS, { state: 'ready' } satisfies StoreStatus);
   });

@@ -15,15 +15,15 @@ export class UnusablePartError extends Refusal {
   constructor(
     readonly part: string,
     readonly fault: string,
+    cause?: unknown,
   ) {
     super('unavailable', `The store's ${part} ${fault}`);
+    if (cause !== undefined) this.cause = cause;
   }
 }
 
 export function damaged(part: string, how: 'missing' | 'empty' | 'damaged', cause?: unknown): UnusablePartError {
-  const refusal = new UnusablePartError(part, `is ${how}. Nothing was overwritten; restore the store from a backup.`);
-  if (cause !== undefined) refusal.cause = cause;
-  return refusal;
+  return new UnusablePartError(part, `is ${how}. Nothing was overwritten; restore the store from a backup.`, cause);
 }
 
 export function requireFormat(part: string, format: unknown): void {

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Log } from '../common/log.js';
-import type { Backend, StoreStatus, CreateMode } from './backend.js';
+import { prepareBackend, type Backend, type CreateMode, type StoreStatus } from './backend.js';
 import { readExtent } from './decision-log/entries.js';
 import { STATUS, readRequired, revisionName, TOKENS } from './documents/documents.js';
 import { readHead, revisionsIn } from './documents/revisions.js';
@@ -35,7 +35,7 @@ export async function openBackend(location: StoreLocation, createMode: CreateMod
 export async function openReadyBackend(location: StoreLocation, createMode: CreateMode): Promise<Backend> {
   const backend = await openBackend(location, createMode);
   const { documents, database } = backend;
-  try {
+  return prepareBackend(backend, async () => {
     if ((await readRequired<StoreStatus>(documents, STATUS)).state !== 'ready') {
       throw new UnusablePartError(STATUS, 'marks an unfinished copy. Run the copy again.');
     }
@@ -44,9 +44,5 @@ export async function openReadyBackend(location: StoreLocation, createMode: Crea
       await readRequired(documents, revisionName(revision));
     }
     await readExtent(database.queries);
-    return backend;
-  } catch (error) {
-    await database.queries.destroy();
-    throw backend.explain(error);
-  }
+  });
 }

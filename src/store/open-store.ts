@@ -7,7 +7,7 @@ import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
 import { isCorruption, unavailable } from './failures.js';
 import { openReadyBackend, type StoreLocation } from './open-backend.js';
-import type { Store } from './store.js';
+import type { DecisionStore, Store } from './store.js';
 
 export type { StoreLocation };
 
@@ -15,9 +15,6 @@ export type { StoreLocation };
 export async function openStore(location: StoreLocation, { create = true } = {}): Promise<Store> {
   const backend = await openReadyBackend(location, create ? 'ready' : 'never');
   const { documents, database } = backend;
-  const revisions = revisionStore(documents);
-  const drafts = draftStore(documents);
-  const tokens = tokenStore(documents);
   const { append, probe } = createAppender(backend);
   const pending = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
@@ -31,11 +28,10 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       return await running;
     } catch (error) {
       if (error instanceof Refusal) throw error;
-      const damage = isCorruption(error)
-        ? 'The decision log is damaged. "pitchline audit verify" says where.'
-        : undefined;
+      if (isCorruption(error))
+        throw unavailable('The decision log is damaged. "pitchline audit verify" says where.', error);
       throw unavailable(
-        damage ?? backend.describeMissingGrant?.(error) ?? 'The store is not available. Try again shortly.',
+        backend.describeMissingGrant?.(error) ?? 'The store is not available. Try again shortly.',
         error,
       );
     } finally {
@@ -43,35 +39,27 @@ export async function openStore(location: StoreLocation, { create = true } = {})
     }
   }
 
+  /** Makes every method go through `run`. */
+  function wrap<T extends object>(methods: T): T {
+    const entries = Object.entries(methods) as [string, (...args: unknown[]) => Promise<unknown>][];
+    return Object.fromEntries(
+      entries.map(([name, method]) => [name, (...args: unknown[]) => run(() => method(...args))]),
+    ) as T;
+  }
+
   return {
-    revisions: {
-      head: () => run(() => revisions.head()),
-      document: (revision) => run(() => revisions.document(revision)),
-      history: (page) => run(() => revisions.history(page)),
-      publish: (publication) => run(() => revisions.publish(publication)),
-      markFolder: (mark) => run(() => revisions.markFolder(mark)),
-      keep: (document) => run(() => revisions.keep(document)),
-    },
-    drafts: {
-      list: () => run(() => drafts.list()),
-      get: (id) => run(() => drafts.get(id)),
-      put: (draft, after) => run(() => drafts.put(draft, after)),
-      remove: (id, version) => run(() => drafts.remove(id, version)),
-    },
-    tokens: {
-      list: () => run(() => tokens.list()),
-      add: (token) => run(() => tokens.add(token)),
-      revoke: (name, revokedAt) => run(() => tokens.revoke(name, revokedAt)),
-    },
-    decisions: {
-      append: (record, revision) => run(() => append(record, revision)),
-      get: (id) => run(() => getDecision(database, id)),
-      search: (filter, page) => run(() => searchDecisions(backend, filter, page)),
-      scan: (filter, page) => run(() => scanDecisions(backend, filter, page)),
-      span: () => run(() => readSpan(backend)),
-      countRules: (filter) => run(() => countRules(backend, filter)),
-      verify: (anchor) => run(() => verifyChain(backend, anchor)),
-    },
+    revisions: wrap(revisionStore(documents)),
+    drafts: wrap(draftStore(documents)),
+    tokens: wrap(tokenStore(documents)),
+    decisions: wrap<DecisionStore>({
+      append,
+      get: (id) => getDecision(database, id),
+      search: (filter, page) => searchDecisions(backend, filter, page),
+      scan: (filter, page) => scanDecisions(backend, filter, page),
+      span: () => readSpan(backend),
+      countRules: (filter) => countRules(backend, filter),
+      verify: (anchor) => verifyChain(backend, anchor),
+    }),
     probe: () => run(probe),
     close: () => (closing ??= Promise.allSettled(pending).then(() => database.queries.destroy())),
   };

@@ -8,7 +8,7 @@ export interface StoredRevision {
 }
 
 /** Optional details of a publication. A history entry has only those that were given. */
-export interface EntryNotes {
+interface EntryNotes {
   /** Everyone who changed the draft. */
   readonly writers?: readonly string[];
   readonly draftName?: string;
@@ -42,7 +42,7 @@ export interface Head {
 }
 
 /** Records which revision a rulebook folder contains. `key` is a key of `Head.folders`. */
-export interface FolderMark {
+interface FolderMark {
   readonly key: string;
   readonly document: StoredRevision;
 }
@@ -57,12 +57,17 @@ export interface Publication extends EntryNotes, Pick<HistoryEntry, 'author' | '
   readonly draft?: Pick<DraftEntry, 'id' | 'version'>;
 }
 
+/** A request for the `limit` newest items that are older than `before`. */
+export interface Page {
+  readonly before?: number;
+  readonly limit: number;
+}
+
 export interface RevisionStore {
   /** Cheap enough to poll, and sees what other processes published. Undefined before the first publication. */
   head(): Promise<Head | undefined>;
   document(revision: string): Promise<StoredRevision | undefined>;
-  /** Newest first, from the entry below `before`. */
-  history(page: { readonly before?: number; readonly limit: number }): Promise<HistoryEntry[]>;
+  history(page: Page): Promise<HistoryEntry[]>;
   /** Durable when it resolves. Throws a `stale` refusal unless `after` is still the latest entry. */
   publish(publication: Publication): Promise<HistoryEntry>;
   /** Stores the document and the mark, with no history entry. Needs an earlier publication. */
@@ -174,12 +179,10 @@ export interface ScannedDecision extends Omit<DecisionRecord, 'rejections'> {
   readonly position: number;
 }
 
-export interface ScanPage {
+export interface ScanPage extends Pick<DecisionPage, 'next'> {
   readonly records: ScannedDecision[];
   /** The matching decisions that could not be read. */
   readonly damaged: { readonly id: string; readonly position: number }[];
-  /** Pass it as `before` for the next page; absent on the last. */
-  readonly next?: number;
 }
 
 /** A range of the log that was moved to a file. */
@@ -218,10 +221,9 @@ export interface DecisionStore {
   append(record: DecisionRecord, revision?: StoredRevision): Promise<void>;
   /** Throws an `unavailable` refusal that names the decision if it is damaged. */
   get(id: string): Promise<DecisionRecord | undefined>;
-  /** Newest first. */
-  search(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<DecisionPage>;
+  search(filter: DecisionFilter, page: Page): Promise<DecisionPage>;
   /** Like `search`, but with each request and answer. A page takes about 30 KB of memory for each decision. */
-  scan(filter: DecisionFilter, page: { readonly before?: number; readonly limit: number }): Promise<ScanPage>;
+  scan(filter: DecisionFilter, page: Page): Promise<ScanPage>;
   /** The positions that the log holds, both included. `last` is below `first` when it is empty. */
   span(): Promise<{ first: number; last: number }>;
   /** In how many of the matching decisions each rule rejected something, highest count first. */

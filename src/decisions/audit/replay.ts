@@ -57,13 +57,9 @@ export async function decideAgain(
   return orRefusal(DECIDERS[decision.kind](rulebook, request).then(({ answer }) => answer));
 }
 
-async function orRefusal<T>(work: Promise<T>): Promise<T | Refusal> {
-  try {
-    return await work;
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
+/** Returns a refusal instead of throwing it. */
+export function orRefusal<T>(work: Promise<T>): Promise<T | Refusal> {
+  return work.catch((error: unknown) => (error instanceof Refusal ? error : Promise.reject(error as Error)));
 }
 
 const findingKey = ({ rule, severity }: Finding): string => `${rule} ${severity}`;

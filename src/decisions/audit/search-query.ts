@@ -6,7 +6,7 @@ import { DECISION_KINDS } from '../../rulebook/schemas/common.js';
 import { numberIn } from '../../selection/duty.js';
 import { parameter } from '../../selection/parameter.js';
 import { readRequest, type Given } from '../../selection/read-request.js';
-import type { DecisionFilter } from '../../store/store.js';
+import type { DecisionFilter, Page } from '../../store/store.js';
 
 export const PAGE_FIELDS: readonly Field[] = [
   parameter('limit', 'integer', 'Entries on a page.', { minimum: 1, maximum: 500, default: 50 }),
@@ -41,20 +41,14 @@ export function parseTimeRange(text: string): [string, string] | undefined {
   return [new Date(start).toISOString(), new Date(end).toISOString()];
 }
 
-export interface Page {
-  readonly limit: number;
-  readonly before?: number;
-}
+export type Query = Readonly<Record<string, unknown>>;
 
 export function pageOf(given: Given): Page {
   return { limit: numberIn(given, 'limit') ?? Number(PAGE_FIELDS[0]?.default), before: numberIn(given, 'before') };
 }
 
 /** A blank parameter counts as absent, because a form sends its empty fields too. */
-export function readSearch(
-  query: Readonly<Record<string, unknown>>,
-  { catalog }: Rulebook,
-): { filter: DecisionFilter; page: Page } {
+export function readSearch(query: Query, { catalog }: Rulebook): { filter: DecisionFilter; page: Page } {
   const reading = readRequest(
     Object.fromEntries(Object.entries(query).filter(([, value]) => value !== '')),
     SEARCH_FIELDS,
@@ -77,15 +71,7 @@ export function readSearch(
   const chain = readChainName(text('chain'), catalog.naming);
   const product = 'value' in chain ? chain.value.chain : (text('chain') ?? text('coupling'));
   const kind = DECISION_KINDS.find((name) => name === text('kind'));
-  const filter = {
-    product,
-    rule: text('rule'),
-    reference: text('reference'),
-    text: text('text'),
-    revision: text('revision'),
-    kind,
-    from,
-    to,
-  };
+  const [rule, reference, revision] = [text('rule'), text('reference'), text('revision')];
+  const filter = { product, rule, reference, text: text('text'), revision, kind, from, to };
   return { filter, page: pageOf(reading.given) };
 }

@@ -3,8 +3,6 @@ import type { Judged } from './judge-pick.js';
 
 interface RatingCell {
   readonly table: string;
-  readonly row: number;
-  readonly column: number;
   /** The tooth count, or the coupling. */
   readonly label: string;
   readonly speedRpm: number;
@@ -32,7 +30,7 @@ export function ratingCells({ catalog }: Rulebook, { sheet: evaluator, product, 
   return rowIndexes.flatMap((row) =>
     columns.flatMap((column) => {
       const [kw, label = '', speedRpm = 0] = [rows[row]?.kw[column], labels[row], speedsRpm[column]];
-      return kw ? [{ table, row, column, label, speedRpm, kw }] : [];
+      return kw ? [{ table, label, speedRpm, kw }] : [];
     }),
   );
 }

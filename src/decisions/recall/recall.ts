@@ -4,14 +4,15 @@ import { resultOf } from '../describe-decision.js';
 import { asDuty, DECIDERS } from '../make-decision.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { StoredDecision } from '../audit/record.js';
-import { readSearch, SEARCH_FIELDS, type Page } from '../audit/search-query.js';
+import { orRefusal } from '../audit/replay.js';
+import { readSearch, SEARCH_FIELDS, type Query } from '../audit/search-query.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nextTurn } from '../../common/turns.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest } from '../../selection/read-request.js';
-import type { DecisionFilter, DecisionStore } from '../../store/store.js';
+import type { DecisionFilter, DecisionStore, Page } from '../../store/store.js';
 import { reassess } from './reassess.js';
 import { scan, type ScannedRecord } from './scan.js';
 import type { Recalled, RecallPage, Unjudged } from './schemas.js';
@@ -21,8 +22,6 @@ export interface RecallParts {
   readonly decisions: { readonly store: DecisionStore };
   readonly revisions: Pick<RulebookSource, 'active'>;
 }
-
-type Query = Readonly<Record<string, unknown>>;
 
 const ACCEPTED_FIELDS = [
   parameter('accepted', 'boolean', 'True leaves out the checked drives that were rejected at the time.'),
@@ -53,13 +52,9 @@ const selectionCache = new LRUCache<string, string>({ max: 2000 });
 
 async function select(kind: DecisionKind, duty: Query, rulebook: Rulebook): Promise<Decision | undefined> {
   await nextTurn();
-  return DECIDERS[kind === 'drive-check' ? 'drive-selection' : kind](rulebook, duty).then(
-    ({ answer }) => answer,
-    (error: unknown) => {
-      if (error instanceof Refusal) return undefined;
-      throw error;
-    },
-  );
+  const decider = DECIDERS[kind === 'drive-check' ? 'drive-selection' : kind];
+  const answer = await orRefusal(decider(rulebook, duty).then(({ answer }) => answer));
+  return answer instanceof Refusal ? undefined : answer;
 }
 
 /** Removes the fixed parts from a request. If it fixed both sprockets, their ratio takes their place. */

@@ -57,7 +57,7 @@ export class WorkerPool {
     if (reply === 'unknown-revision') reply = await this.#send({ task, revision, document });
     if (typeof reply !== 'object') return undefined;
     if ('error' in reply) throw reply.error;
-    return reply;
+    return reply.result;
   }
 
   close(): Promise<void> {

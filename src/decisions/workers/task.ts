@@ -3,7 +3,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { SheetOrigin } from '../../selection/answer.js';
 import type { DecisionRecord } from '../../store/store.js';
 import { recordOf } from '../audit/record.js';
-import type { Decision, DecisionKind } from '../decision.js';
+import type { DecisionKind } from '../decision.js';
 import { DECIDERS } from '../make-decision.js';
 
 /** A decision to make. It is plain data, so that it can be sent to any thread. */
@@ -14,16 +14,10 @@ export interface Task {
   readonly trial?: boolean;
 }
 
-export interface TaskResult {
-  /** The record to log or, for a trial, only the answer as JSON. */
-  readonly serialized: DecisionRecord | string;
-  /** A worker omits this, because text is much cheaper than objects to copy between threads. */
-  readonly decision?: Decision;
-}
+/** The record to log or, for a trial, only the answer as JSON. Text is cheap to copy between threads and to keep. */
+export type TaskResult = DecisionRecord | string;
 
 export async function runTask({ kind, request, sheet, trial }: Task, rulebook: Rulebook): Promise<TaskResult> {
   const { answer, given } = await DECIDERS[kind](rulebook, request, sheet);
-  if (trial) return { serialized: JSON.stringify(answer), decision: answer };
-  const decision = { ...answer, id: randomUUID() };
-  return { serialized: recordOf(decision, given), decision };
+  return trial ? JSON.stringify(answer) : recordOf({ ...answer, id: randomUUID() }, given);
 }

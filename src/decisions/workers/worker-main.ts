@@ -13,7 +13,8 @@ export interface WorkerRequest {
 }
 
 /** A `Refusal` would lose its class and its fields between threads, so the reply only says that there was one. */
-export type WorkerReply = TaskResult | { readonly error: unknown } | 'refused' | 'unknown-revision';
+export type WorkerReply =
+  { readonly result: TaskResult } | { readonly error: unknown } | 'refused' | 'unknown-revision';
 
 /** Room for the active revision, and for an earlier one that a running batch still uses. */
 const rulebooks = new LRUCache<string, Rulebook>({ max: 2 });
@@ -23,7 +24,7 @@ export default async function decide({ task, revision, document }: WorkerRequest
   if (!rulebook) return 'unknown-revision';
   rulebooks.set(revision, rulebook);
   try {
-    return { serialized: (await runTask(task, rulebook)).serialized };
+    return { result: await runTask(task, rulebook) };
   } catch (error) {
     return error instanceof Refusal ? 'refused' : { error };
   }

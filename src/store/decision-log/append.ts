@@ -4,16 +4,11 @@ import type { Backend } from '../backend.js';
 import { revisionName } from '../documents/documents.js';
 import { revisionStore } from '../documents/revisions.js';
 import { errorCode, unavailable } from '../failures.js';
-import type { DecisionRecord, StoredRevision } from '../store.js';
+import type { DecisionStore, Store, StoredRevision } from '../store.js';
 import { insertEntries, lockHead } from './entries.js';
 import { hashOf, pack, type PackedDecision } from './rows.js';
 import { inTransaction, type Database } from './tables.js';
 import { addToTotals, parseTotals, serializeTotals } from './totals.js';
-
-interface Appender {
-  readonly append: (record: DecisionRecord, revision?: StoredRevision) => Promise<void>;
-  readonly probe: () => Promise<void>;
-}
 
 interface PendingAppend {
   readonly packed: PackedDecision;
@@ -29,7 +24,7 @@ const PROBE_BYTES = 8 * 1024;
 const RECOVERY_PROBE_BYTES = 512 * 1024;
 
 /** Appends that arrive together share one transaction, and so one fsync. */
-export function createAppender(backend: Backend): Appender {
+export function createAppender(backend: Backend): Pick<DecisionStore, 'append'> & Pick<Store, 'probe'> {
   const queue: PendingAppend[] = [];
   let draining = false;
   let failing = false;

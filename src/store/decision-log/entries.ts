@@ -63,6 +63,16 @@ export async function readEntries(queries: Queries, first: number, last: number,
   }));
 }
 
+export function firstEntryAfter(queries: Queries, seq: number): Promise<{ seq: number } | undefined> {
+  return queries
+    .selectFrom('decisions')
+    .select('seq')
+    .where('seq', '>', seq)
+    .orderBy('seq')
+    .limit(1)
+    .executeTakeFirst();
+}
+
 /** The positions from `after`, exclusive, to `last`, inclusive. Without `after`, it starts at the lowest in use. */
 export interface PositionRange {
   readonly after?: number;
@@ -100,8 +110,7 @@ export async function* readEntryPages(
   }
 
   while (after < last) {
-    const lowest = queries.selectFrom('decisions').select('seq').where('seq', '>', after).orderBy('seq').limit(1);
-    const next = await unlessCorrupt(lowest.executeTakeFirst(), () => ({ seq: Math.max(after, 0) + 1 }));
+    const next = await unlessCorrupt(firstEntryAfter(queries, after), () => ({ seq: Math.max(after, 0) + 1 }));
     if (!next || next.seq > last) return;
     // A damaged position may be out of order, and must not move the cursor backwards.
     const first = Math.max(next.seq, after + 1);

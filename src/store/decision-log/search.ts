@@ -3,7 +3,7 @@ import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
 import type { Backend } from '../backend.js';
 import { readBase } from '../documents/archives.js';
 import { damagedDecision, isCorruption } from '../failures.js';
-import type { DecisionFilter, DecisionPage, DecisionRecord, ScanPage } from '../store.js';
+import type { DecisionFilter, DecisionPage, DecisionRecord, Page, ScanPage } from '../store.js';
 import { bytesOf, readExtent, readEntries } from './entries.js';
 import { containsText, mayContainText } from './reference-text.js';
 import { escapeText, packList, decodeText, splitList, summaryOf, unpack, unpackBody } from './rows.js';
@@ -15,11 +15,6 @@ const MAX_POSITIONS_PER_QUERY = 10_000;
 
 /** How many references are fetched at a time to be compared with a text. */
 const TEXT_SEARCH_PAGE_SIZE = 500;
-
-interface Page {
-  readonly before?: number;
-  readonly limit: number;
-}
 
 interface Span {
   readonly first: number;
@@ -56,10 +51,8 @@ export async function searchDecisions(backend: Backend, filter: DecisionFilter, 
 
 export async function scanDecisions(backend: Backend, filter: DecisionFilter, page: Page): Promise<ScanPage> {
   const { rows, ...rest } = await findRows(backend, filter, page);
-  const bodies = await readBodies(
-    backend.database,
-    rows.map(({ seq }) => seq),
-  );
+  const positions = rows.map(({ seq }) => seq);
+  const bodies = await readBodies(backend.database, positions);
   const found: ScanPage = { records: [], damaged: [], ...rest };
   for (const row of rows) {
     const [summary, texts] = [summaryOf(row), unpackBody(bytesOf(bodies.get(row.seq)))];

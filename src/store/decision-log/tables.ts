@@ -16,12 +16,6 @@ export interface DecisionRow {
   rules: string;
 }
 
-export interface BodyRow {
-  seq: number;
-  hash: string;
-  body: Uint8Array;
-}
-
 export interface RejectionRow {
   rule: string;
   seq: number;
@@ -39,7 +33,7 @@ export interface HeadRow {
 
 export interface Tables {
   decisions: DecisionRow;
-  decision_bodies: BodyRow;
+  decision_bodies: { seq: number; hash: string; body: Uint8Array };
   rejections: RejectionRow;
   log_head: HeadRow;
   /** Exists only in PostgreSQL and in archives. SQLite returns the body as bytes. */

@@ -10,8 +10,6 @@ export interface DocumentReader {
 
 export interface DocumentWriter extends DocumentReader {
   write(name: string, data: object): Promise<void>;
-  /** Modifies an existing document that is a list. `change` mutates the list. */
-  update<Item>(name: string, change: (items: Item[]) => unknown): Promise<void>;
   remove(name: string): Promise<void>;
   clear(group: Group): Promise<void>;
 }

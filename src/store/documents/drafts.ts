@@ -17,24 +17,23 @@ export function draftStore(documents: Documents): DraftStore {
       documents.exclusively(async (writer) => {
         const previous = await requireUnpublishedDraft(writer, id, after);
         const entry: DraftEntry = { id, version: after + 1, format, details };
+        const drafts = (await writer.read<DraftEntry[]>(DRAFTS)) ?? [];
         // The list is created before the first draft, so that drafts without a list always mean damage.
-        if ((await writer.read(DRAFTS)) === undefined) await writer.write(DRAFTS, []);
+        if (drafts.length === 0) await writer.write(DRAFTS, []);
         await writer.write(draftName(entry), files);
-        await writer.update<DraftEntry>(DRAFTS, (drafts) => {
-          drafts[previous ? drafts.findIndex((draft) => draft.id === id) : drafts.length] = entry;
-        });
+        const index = drafts.findIndex((draft) => draft.id === id);
+        await writer.write(DRAFTS, index < 0 ? [...drafts, entry] : drafts.with(index, entry));
         if (previous) await writer.remove(draftName(previous));
         return { ...entry, files };
       }),
 
     remove: (id, version) =>
       documents.exclusively(async (writer) => {
-        const listed = await listDrafts(writer);
-        const index = listed.findIndex((draft) => draft.id === id);
-        const entry = listed[index];
+        const entry = await findDraft(writer, id);
         if (!entry) return false;
         if (version !== undefined && version !== entry.version) throw staleDraft(entry);
-        await writer.update<DraftEntry>(DRAFTS, (drafts) => drafts.splice(index, 1));
+        const others = (await readRequired<DraftEntry[]>(writer, DRAFTS)).filter((draft) => draft.id !== id);
+        await writer.write(DRAFTS, others);
         await writer.remove(draftName(entry));
         return true;
       }),
@@ -52,9 +51,12 @@ export async function listDrafts(reader: DocumentReader): Promise<DraftEntry[]> 
   return drafts.map((draft) => (draft.id === entry?.draft ? { ...draft, published: entry.number } : draft));
 }
 
+const findDraft = async (reader: DocumentReader, id: string): Promise<DraftEntry | undefined> =>
+  (await listDrafts(reader)).find((draft) => draft.id === id);
+
 export async function readDraft(reader: DocumentReader, id: string): Promise<StoredDraft | undefined> {
   for (let triedVersion: number | undefined; ;) {
-    const entry = (await listDrafts(reader)).find((draft) => draft.id === id);
+    const entry = await findDraft(reader, id);
     if (!entry) return undefined;
     if (entry.version === triedVersion) throw damaged(draftName(entry), 'missing');
     // The files are gone if a writer has just replaced this version.
@@ -70,7 +72,7 @@ export async function requireUnpublishedDraft(
   id: string,
   version: number,
 ): Promise<DraftEntry | undefined> {
-  const entry = (await listDrafts(reader)).find((draft) => draft.id === id);
+  const entry = await findDraft(reader, id);
   if (entry?.published !== undefined) {
     throw new Refusal('stale', 'This draft has been published. Start a new one.', [], { published: entry.published });
   }
@@ -84,7 +86,7 @@ export async function markPublished(writer: DocumentWriter, entry: HistoryEntry 
   const listed = (await writer.read<DraftEntry[]>(DRAFTS)) ?? [];
   const index = listed.findIndex((draft) => draft.id === entry.draft && draft.published === undefined);
   const draft = listed[index];
-  if (draft) await writer.update<DraftEntry>(DRAFTS, (all) => (all[index] = { ...draft, published: entry.number }));
+  if (draft) await writer.write(DRAFTS, listed.with(index, { ...draft, published: entry.number }));
 }
 
 function staleDraft({ version }: DraftEntry): Refusal {

@@ -1,13 +1,11 @@
 import { sql } from 'kysely';
 import { inTransaction, type Database, type Queries } from '../decision-log/tables.js';
-import { decodeDocument, encodeDocument, readRequired, type Documents, type DocumentWriter } from './documents.js';
+import { decodeDocument, encodeDocument, type Documents, type DocumentWriter } from './documents.js';
 
 /** Stores documents as table rows. `transact` must exclude every other writer. */
 export function tableDocuments(database: Database, transact = inTransaction): Documents {
-  const reader = tableWriter(database.queries);
   return {
-    read: (name) => reader.read(name),
-    names: (group) => reader.names(group),
+    ...tableWriter(database.queries),
     exclusively: (work) => transact(database, (transaction) => work(tableWriter(transaction.queries))),
   };
 }
@@ -23,7 +21,7 @@ export async function hasDocument({ queries }: Database, name: string): Promise<
 }
 
 export function tableWriter(queries: Queries): DocumentWriter {
-  const writer: DocumentWriter = {
+  return {
     async read<T>(name: string) {
       const row = await queries.selectFrom('documents').select('body').where('name', '=', name).executeTakeFirst();
       return row && decodeDocument<T>(name, Buffer.from(row.body).toString());
@@ -39,11 +37,6 @@ export function tableWriter(queries: Queries): DocumentWriter {
         .onConflict((conflict) => conflict.column('name').doUpdateSet({ body: sql`excluded.body` }))
         .execute();
     },
-    async update<Item>(name: string, change: (items: Item[]) => unknown) {
-      const items = await readRequired<Item[]>(writer, name);
-      change(items);
-      await writer.write(name, items);
-    },
     async remove(name) {
       await queries.deleteFrom('documents').where('name', '=', name).execute();
     },
@@ -51,5 +44,4 @@ export function tableWriter(queries: Queries): DocumentWriter {
       await queries.deleteFrom('documents').where('name', 'like', `${group}/%`).execute();
     },
   };
-  return writer;
 }

@@ -12,7 +12,7 @@ export function tokenStore(documents: Documents): TokenStore {
         if (tokens.some(({ name }) => name === token.name)) {
           throw new Refusal('conflict', `The token name ${JSON.stringify(token.name)} is taken. Choose another.`);
         }
-        await writer.update<StoredToken>(TOKENS, (all) => all.push(token));
+        await writer.write(TOKENS, [...tokens, token]);
       }),
 
     revoke: (name, revokedAt) =>
@@ -20,7 +20,7 @@ export function tokenStore(documents: Documents): TokenStore {
         const tokens = await readRequired<StoredToken[]>(writer, TOKENS);
         const active = tokens.find((token) => token.name === name && token.revokedAt === undefined);
         if (!active) return false;
-        await writer.update<StoredToken>(TOKENS, (all) => (all[tokens.indexOf(active)] = { ...active, revokedAt }));
+        await writer.write(TOKENS, tokens.with(tokens.indexOf(active), { ...active, revokedAt }));
         return true;
       }),
   };

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { messageOf, Refusal } from '../../common/refusal.js';
-import type { Backend } from '../backend.js';
+import { prepareBackend, type Backend } from '../backend.js';
 import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
 import { createDocumentTable, hasDocument, tableDocuments } from '../documents/table-documents.js';
 import { errorCode, isCorruption, unavailable, UnusablePartError } from '../failures.js';
@@ -9,22 +9,18 @@ import { hasReadableSchema } from './log-file.js';
 import { sqliteDatabase } from './sqlite.js';
 
 /** An archive is a whole store in one SQLite file: the tables of the log, and the documents in a further table. */
-function archiveBackend(path: string, database: Database, write: Backend['documents']['exclusively']): Backend {
+function archiveBackend(path: string, database: Database, documents = tableDocuments(database)): Backend {
   return {
-    documents: { ...tableDocuments(database), exclusively: write },
+    documents,
     database,
     hasDocument,
     explain(error) {
       if (error instanceof UnusablePartError)
         return unavailable(`In ${path}, ${error.part} ${error.fault}`, error.cause);
       if (error instanceof Refusal) return error;
-      const unreadable = isCorruption(error) || errorCode(error) === 'SQLITE_ERROR';
-      return unavailable(
-        unreadable
-          ? `${path} is damaged, or is not a Pitchline archive.`
-          : `${path} cannot be used: ${messageOf(error)}`,
-        error,
-      );
+      if (!isCorruption(error) && errorCode(error) !== 'SQLITE_ERROR')
+        return unavailable(`${path} cannot be used: ${messageOf(error)}`, error);
+      return unavailable(`${path} is damaged, or is not a Pitchline archive.`, error);
     },
   };
 }
@@ -33,28 +29,19 @@ function archiveBackend(path: string, database: Database, write: Backend['docume
 export async function createArchiveFile(path: string): Promise<Backend> {
   await writeFile(path, '', { mode: 0o600, flag: 'wx' });
   const database = sqliteDatabase(path);
-  const backend = archiveBackend(path, database, (work) => tableDocuments(database).exclusively(work));
-  try {
-    await inTransaction(database, async (transaction) => {
+  return prepareBackend(archiveBackend(path, database), () =>
+    inTransaction(database, async (transaction) => {
       await createLogTables(transaction);
       await createDocumentTable(transaction);
-    });
-    return backend;
-  } catch (error) {
-    await database.queries.destroy();
-    throw backend.explain(error);
-  }
+    }),
+  );
 }
 
 export async function openArchiveFile(path: string): Promise<Backend> {
   const database = sqliteDatabase(`${pathToFileURL(path).href}?immutable=1`);
   const advice = 'An archive cannot be changed. "pitchline audit unpack" makes a data folder of it.';
-  const backend = archiveBackend(path, database, () => Promise.reject(new Refusal('conflict', advice)));
-  try {
+  const documents = { ...tableDocuments(database), exclusively: () => Promise.reject(new Refusal('conflict', advice)) };
+  return prepareBackend(archiveBackend(path, database, documents), async () => {
     if (!(await hasReadableSchema(database))) throw unavailable(`${path} is damaged.`);
-    return backend;
-  } catch (error) {
-    await database.queries.destroy();
-    throw backend.explain(error);
-  }
+  });
 }

@@ -1,4 +1,4 @@
-import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Adapter } from 'lowdb';
 import { decodeDocument, encodeDocument } from '../documents/documents.js';
@@ -14,7 +14,7 @@ export function durableFile<T>(folder: string, name: string): Adapter<T> {
         text = await readFile(path, 'utf8');
       } catch (cause) {
         if (errorCode(cause) === 'ENOENT') return null;
-        throw Object.assign(new UnusablePartError(name, `cannot be read (${errorCode(cause)}).`), { cause });
+        throw new UnusablePartError(name, `cannot be read (${errorCode(cause)}).`, cause);
       }
       return decodeDocument<T>(name, text);
     },
@@ -22,7 +22,7 @@ export function durableFile<T>(folder: string, name: string): Adapter<T> {
     async write(data) {
       const temporary = `${path}.tmp`;
       try {
-        await writeSynced(temporary, encodeDocument(data));
+        await writeFile(temporary, encodeDocument(data), { mode: 0o600, flush: true });
         await rename(temporary, path);
       } catch (error) {
         await rm(temporary, { force: true });
@@ -39,23 +39,9 @@ export async function makeFolder(path: string): Promise<void> {
   for (let folder = path; folder.length >= topmost.length; folder = dirname(folder)) await syncFolder(dirname(folder));
 }
 
-async function writeSynced(path: string, text: string): Promise<void> {
-  const file = await open(path, 'w', 0o600);
-  try {
-    await file.writeFile(text);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-}
-
 export async function syncFolder(path: string): Promise<void> {
   // Windows cannot sync a folder.
   if (process.platform === 'win32') return;
   const folder = await open(path, 'r');
-  try {
-    await folder.sync();
-  } finally {
-    await folder.close();
-  }
+  await folder.sync().finally(() => folder.close());
 }

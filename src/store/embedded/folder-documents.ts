@@ -3,7 +3,6 @@ import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Low } from 'lowdb';
 import type { DocumentReader, Documents, DocumentWriter } from '../documents/documents.js';
-import { damaged } from '../failures.js';
 import { durableFile, makeFolder } from './durable-file.js';
 import { FileLock } from './file-lock.js';
 
@@ -11,14 +10,12 @@ export const LOCK = 'lock.sqlite';
 
 /** One lowdb database for each document, because lowdb rewrites a whole file at every change. */
 export function folderDocuments(folder: string): Documents {
-  async function load<T>(name: string): Promise<Low<T | null>> {
-    const low = new Low<T | null>(durableFile(folder, name), null);
-    await low.read();
-    return low;
-  }
-
   const reader: DocumentReader = {
-    read: async <T>(name: string) => (await load<T>(name)).data ?? undefined,
+    async read<T>(name: string) {
+      const low = new Low<T | null>(durableFile(folder, name), null);
+      await low.read();
+      return low.data ?? undefined;
+    },
     async names(group) {
       const files = existsSync(join(folder, group)) ? await readdir(join(folder, group)) : [];
       return files.filter((file) => /^\w+\.json$/.test(file)).map((file) => `${group}/${file}`);
@@ -30,13 +27,6 @@ export function folderDocuments(folder: string): Documents {
     async write(name, data) {
       if (name.startsWith('drafts/')) await makeFolder(join(folder, 'drafts'));
       await new Low(durableFile(folder, name), data).write();
-    },
-    async update<Item>(name: string, change: (items: Item[]) => unknown) {
-      const low = await load<Item[]>(name);
-      await low.update((items) => {
-        if (items === null) throw damaged(name, 'missing');
-        change(items);
-      });
     },
     remove: (name) => rm(join(folder, name), { force: true }),
     async clear(group) {

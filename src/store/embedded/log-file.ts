@@ -12,7 +12,7 @@ import { sqliteDatabase } from './sqlite.js';
 
 export const LOG = 'decisions.sqlite';
 /** Separate from the documents' lock, so that a slow publication keeps no decision waiting. */
-export const LOG_LOCK = 'log-lock.sqlite';
+const LOG_LOCK = 'log-lock.sqlite';
 
 /** Only for a store that is still being created: it discards what an interrupted attempt left. */
 export async function createLogFile(folder: string): Promise<void> {
@@ -49,7 +49,7 @@ export async function openLogFile(folder: string): Promise<Database> {
     await database.queries.destroy();
     if (error instanceof UnusablePartError) throw error;
     if (isCorruption(error) || errorCode(error) === 'SQLITE_ERROR') throw damaged(LOG, 'damaged', error);
-    throw Object.assign(new UnusablePartError(LOG, `cannot be read (${errorCode(error)}).`), { cause: error });
+    throw new UnusablePartError(LOG, `cannot be read (${errorCode(error)}).`, error);
   }
 }
 

@@ -1,11 +1,11 @@
-import { Kysely, PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } from 'kysely';
+import { Kysely, PostgresDialect } from 'kysely';
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
 import type { PoolClient } from 'pg';
 import type { Database, Tables } from '../decision-log/tables.js';
 import { quoted } from './schemas.js';
 import type { Connection } from './url.js';
 
-export interface PostgresDatabase extends Database {
+interface PostgresDatabase extends Database {
   /** Restricts every later statement to this schema. */
   readonly useSchema: (schema: string) => void;
 }
@@ -49,14 +49,9 @@ export async function postgresDatabase({ url, limits }: Connection): Promise<Pos
     releaseConnection: (connection: PooledConnection) => Promise.resolve(connection.release()),
     destroy: () => pool.end(),
   };
-  const queries = new Kysely<Tables>({
-    dialect: {
-      createDriver: () => driver,
-      createAdapter: () => new PostgresAdapter(),
-      createQueryCompiler: () => new PostgresQueryCompiler(),
-      createIntrospector: (kysely) => new PostgresIntrospector(kysely),
-    },
-  });
+  const dialect = new PostgresDialect({ pool });
+  dialect.createDriver = () => driver;
+  const queries = new Kysely<Tables>({ dialect });
   const useSchema = (schema: string): void => {
     beginSql = `${beginWithLimits}; set local search_path = ${quoted(schema)}, pg_temp`;
   };

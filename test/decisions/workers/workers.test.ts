@@ -36,7 +36,7 @@ describe('deciding on worker threads', () => {
     const settings = readSettings({ ...(await seededStore()), PITCHLINE_WORKERS: '1' });
     Piscina.prototype.run = async function (...args) {
       const reply = await run.apply(this, args);
-      if (reply?.serialized) workerAnswers += 1;
+      if (reply?.result) workerAnswers += 1;
       return reply;
     };
     const log = {
