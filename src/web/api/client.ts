@@ -38,10 +38,8 @@ export function toApiError(error: unknown): ApiError {
 export const unitsParameter = (path: string): 'inch' | undefined =>
   unitSystem.get() === 'inch' && WORDED_PATHS.test(`/${path}`) ? 'inch' : undefined;
 
-export async function sendRequest(
-  { path, query = {}, body, method, headers }: ApiRequest,
-  signal?: AbortSignal,
-): Promise<Response> {
+export async function sendRequest(request: ApiRequest, signal?: AbortSignal): Promise<Response> {
+  const { path, query = {}, body, method, headers } = request;
   const parameters: ApiRequest['query'] = { units: unitsParameter(path), ...query };
   const nonEmpty = Object.entries(parameters).filter(([, value]) => value !== undefined && value !== '');
   const search = new URLSearchParams(nonEmpty.map(([name, value]) => [name, String(value)])).toString();

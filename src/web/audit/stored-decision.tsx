@@ -12,14 +12,13 @@ export const KIND_NAMES: Readonly<Record<Decision['kind'], string>> = {
   'coupling-selection': 'Coupling selection',
 };
 
+interface Props {
+  readonly id: string;
+  readonly children: (decision: Decision, terms: Terms) => VNode;
+}
+
 /** Fetches a decision with the labels and units of its own revision. */
-export function StoredDecision({
-  id,
-  children,
-}: {
-  id: string;
-  children: (decision: Decision, terms: Terms) => VNode;
-}): VNode {
+export function StoredDecision({ id, children }: Props): VNode {
   const stored = useFetch<Decision>({ path: `v1/decisions/${encodeURIComponent(id)}` });
   const vocabulary = useFetch<Vocabulary>(
     stored.data && { path: 'v1/rulebook/vocabulary', query: { revision: stored.data.revision } },

@@ -12,17 +12,14 @@ export const COLORS = {
 
 export const CENTER_LINE = { stroke: COLORS.thin, 'stroke-width': 0.7, 'stroke-dasharray': '12 3 2 3', fill: 'none' };
 
-export function SvgCanvas({
-  width,
-  height,
-  title,
-  children,
-}: {
-  width: number;
-  height: number;
-  title: string;
-  children: ComponentChildren;
-}): VNode {
+interface Props {
+  readonly width: number;
+  readonly height: number;
+  readonly title: string;
+  readonly children: ComponentChildren;
+}
+
+export function SvgCanvas({ width, height, title, children }: Props): VNode {
   return (
     <svg
       role="img"

@@ -58,15 +58,13 @@ const centerLineStyle = (scale: number): object => ({
   'stroke-dasharray': CENTER_LINE['stroke-dasharray'].replace(/\d+/g, (pixels) => String(Number(pixels) / scale)),
 });
 
-function Chain({
-  pins,
-  dimensions,
-  scale,
-}: {
-  pins: readonly Point[];
-  dimensions: ChainDimensions;
-  scale: number;
-}): VNode {
+interface ChainProps {
+  readonly pins: readonly Point[];
+  readonly dimensions: ChainDimensions;
+  readonly scale: number;
+}
+
+function Chain({ pins, dimensions, scale }: ChainProps): VNode {
   const [plate, roller] = [dimensions.plateHeightMm / 2, dimensions.rollerMm / 2];
   const plates = (parity: number, radius: number): string =>
     pins.map((pin, index) => (index % 2 === parity ? plateOutline(pin, around(pins, index + 1), radius) : '')).join('');

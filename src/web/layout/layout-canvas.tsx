@@ -91,14 +91,9 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
     const { pointer, sprocket } = dragState.current;
     dragState.current.dragged ||= distance(pointer, { x: clientX, y: clientY }) >= DRAG_THRESHOLD_PX;
     if (!dragState.current.dragged) return;
-    onMove(
-      index,
-      {
-        x: sprocket.x + (clientX - pointer.x) / viewport.scale,
-        y: sprocket.y - (clientY - pointer.y) / viewport.scale,
-      },
-      false,
-    );
+    const x = sprocket.x + (clientX - pointer.x) / viewport.scale;
+    const y = sprocket.y - (clientY - pointer.y) / viewport.scale;
+    onMove(index, { x, y }, false);
   };
   const endDrag = (): void => {
     dragState.current = undefined;
@@ -117,13 +112,10 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
     .filter(({ severity }) => severity === 'reject')
     .map(({ sprocket }) => sprocket);
   const outline = `M${sprockets.map((sprocket) => pointText(toPixels(viewport, sprocket))).join('L')}Z`;
+  const title = `${sprockets.length} sprockets${loop ? ' and their chain' : ''}, to scale`;
   return (
     <div class="layout-canvas" ref={container}>
-      <SvgCanvas
-        width={width}
-        height={height}
-        title={`${sprockets.length} sprockets${loop ? ' and their chain' : ''}, to scale`}
-      >
+      <SvgCanvas width={width} height={height} title={title}>
         <SprocketsAndChain dimensions={dimensions} viewport={viewport} sprockets={sprockets} loop={loop} />
         {loop ? <SlideTravels answer={answer} viewport={viewport} /> : <path d={outline} {...CENTER_LINE} />}
         {sprockets.map((sprocket, index) => {

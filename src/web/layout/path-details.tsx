@@ -41,7 +41,7 @@ export function PathDetails({ answer, onPlace }: Props): VNode {
       <TakeUps answer={answer} onPlace={onPlace} />
       <div>
         <h3>Findings</h3>
-        {findings.length > 0 ? <FindingList report={{ findings, caveats: [] }} /> : <p>Every check holds.</p>}
+        {findings.length > 0 ? <FindingList findings={findings} caveats={[]} /> : <p>Every check holds.</p>}
         <p class="muted">{[scope, ...assumptions.map(({ message }) => message)].join(' ')}</p>
       </div>
       <Table label="Sprockets" head={head} class="nowrap">

@@ -36,20 +36,19 @@ export function Alternatives({ recommended, alternatives, terms, form }: Props):
     label,
     ...columns.map(({ facts }) => format(facts[name], unit)),
   ]);
+  const warnings = ['Warnings', ...columns.map((candidate) => warningsOf(candidate) || 'none')];
   return (
     <section class="card">
       <h2>Alternatives</h2>
       <Table label="Alternatives side by side" head={['', ...headings]} class="comparison-table">
-        {[...rows, ['Warnings', ...columns.map((candidate) => warningsOf(candidate) || 'none')]].map(
-          ([label, ...cells]) => (
-            <tr key={label}>
-              <th scope="row">{label}</th>
-              {cells.map((text, index) => (
-                <td key={index}>{text}</td>
-              ))}
-            </tr>
-          ),
-        )}
+        {[...rows, warnings].map(([label, ...cells]) => (
+          <tr key={label}>
+            <th scope="row">{label}</th>
+            {cells.map((text, index) => (
+              <td key={index}>{text}</td>
+            ))}
+          </tr>
+        ))}
       </Table>
     </section>
   );

@@ -50,7 +50,7 @@ export function CandidateCard({ candidate, terms, caption, drawingHeight }: Prop
         </div>
         <div>
           <h3>Findings and caveats</h3>
-          <FindingList report={candidate} />
+          <FindingList findings={candidate.findings} caveats={candidate.caveats} />
         </div>
       </div>
     </section>

@@ -63,16 +63,10 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
   if (curves.length === 0)
     return <div ref={container}>No chain of this search has a power rating for these teeth and strands.</div>;
 
-  const x = logAxis(
-    allPoints.map(({ speedRpm }) => speedRpm),
-    LEFT,
-    width - RIGHT,
-  );
-  const y = logAxis(
-    allPoints.map(({ powerKw }) => valueIn(system, powerKw, 'kW')),
-    BOTTOM,
-    TOP,
-  );
+  const speeds = allPoints.map(({ speedRpm }) => speedRpm);
+  const powers = allPoints.map(({ powerKw }) => valueIn(system, powerKw, 'kW'));
+  const x = logAxis(speeds, LEFT, width - RIGHT);
+  const y = logAxis(powers, BOTTOM, TOP);
   const toPoint = ({ speedRpm, powerKw }: (typeof allPoints)[number]): Point => [
     x.at(speedRpm),
     y.at(valueIn(system, powerKw, 'kW')),

@@ -15,20 +15,11 @@ import type { FormValues } from '../state/route.js';
 import { Outcomes } from './outcomes.js';
 
 /** Identifies a candidate. The service fills omitted members from the best accepted one, or the nearest miss. */
-export type CandidateQuery = {
-  chain?: string;
-  strands?: number;
-  smallTeeth?: number;
-  largeTeeth?: number;
-  coupling?: string;
-};
+export type CandidateQuery = Partial<DriveIdentity & { coupling: string }>;
 
 /** A stored decision is explained with its own revision, and a trial with the active one. */
-export function decisionViewRequest(
-  { id, kind, request }: Decision,
-  view: 'explain' | 'map',
-  query: CandidateQuery,
-): ApiRequest {
+export function decisionViewRequest(decision: Decision, view: 'explain' | 'map', query: CandidateQuery): ApiRequest {
+  const { id, kind, request } = decision;
   if (id !== null) return { path: `v1/decisions/${id}/${view}`, query };
   return { path: `v1/${kind === 'coupling-selection' ? 'couplings' : 'drives'}/${view}`, query, body: request };
 }

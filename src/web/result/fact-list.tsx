@@ -37,14 +37,13 @@ export function InterpretationNotice({ assumptions }: Pick<AnswerHeader, 'assump
   return messages.length === 0 ? null : <p class="notice info">{messages.join(' ')}</p>;
 }
 
+interface DutyListProps {
+  readonly decision: Pick<AnswerHeader, 'duty' | 'assumptions'>;
+  readonly terms: Terms;
+}
+
 /** Shows the duty as the service understood it, with each default marked. */
-export function DutyList({
-  decision,
-  terms,
-}: {
-  decision: Pick<AnswerHeader, 'duty' | 'assumptions'>;
-  terms: Terms;
-}): VNode {
+export function DutyList({ decision, terms }: DutyListProps): VNode {
   const isAssumed = (field: string): boolean =>
     decision.assumptions.some((assumption) => assumption.field === field && assumption.value !== undefined);
   const declarations = [...terms.parts, ...terms.inputs].map(({ field, label, unit }) => ({

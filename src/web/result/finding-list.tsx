@@ -4,11 +4,7 @@ import { Badge } from '../components/badge.js';
 
 const SEVERITY_ORDER = ['reject', 'warn', 'note'];
 
-export function FindingList({
-  report: { findings, caveats },
-}: {
-  report: Pick<Report, 'findings' | 'caveats'>;
-}): VNode {
+export function FindingList({ findings, caveats }: Pick<Report, 'findings' | 'caveats'>): VNode {
   if (findings.length + caveats.length === 0) return <p class="muted">None: every check holds, on printed figures.</p>;
   const sorted = findings.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
   return (

@@ -56,15 +56,10 @@ function cellAppearance(
 
 /** The grid is one tab stop. The arrow keys move within it, and Enter or Space explains a cell or a whole chain. */
 export function MapGrid(props: Props): VNode {
-  const {
-    map: { rows, strands },
-    recommended,
-    picked,
-    onPick,
-  } = props;
-  const teeth = [...new Set(rows.flatMap(({ cells }) => cells.map(({ smallTeeth }) => smallTeeth)))].sort(
-    (a, b) => a - b,
-  );
+  const { map, recommended, picked, onPick } = props;
+  const { rows, strands } = map;
+  const searchedTeeth = rows.flatMap(({ cells }) => cells.map(({ smallTeeth }) => smallTeeth));
+  const teeth = [...new Set(searchedTeeth)].sort((a, b) => a - b);
   const [cursor, setCursor] = useState({ row: 0, column: 0 });
   const [cursorRow, cursorColumn] = [clamp(cursor.row, rows.length - 1), clamp(cursor.column, teeth.length)];
 

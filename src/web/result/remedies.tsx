@@ -4,13 +4,12 @@ import { toFormValues } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo, type FormValues } from '../state/route.js';
 
-export function Remedies({
-  decision,
-  form,
-}: {
-  decision: Exclude<Decision, { kind: 'drive-check' }>;
-  form: FormValues;
-}): VNode {
+interface Props {
+  readonly decision: Exclude<Decision, { kind: 'drive-check' }>;
+  readonly form: FormValues;
+}
+
+export function Remedies({ decision, form }: Props): VNode {
   const { remedies, candidates, kind, duty } = decision;
   const apply = (change: object, free: readonly string[] = []): void => {
     // If the ratio came from two fixed sprockets, it must be written into the form before either is cleared.

@@ -13,13 +13,12 @@ const queryFor = (candidate: Identity): CandidateQuery =>
     ? { chain: candidate.chain, strands: candidate.strands, smallTeeth: candidate.smallTeeth }
     : { coupling: candidate.coupling };
 
-function RejectedTable({
-  rejected,
-  onPick,
-}: {
-  rejected: readonly (Identity & Judgement)[];
-  onPick: (picked: CandidateQuery) => void;
-}): VNode {
+interface RejectedTableProps {
+  readonly rejected: readonly (Identity & Judgement)[];
+  readonly onPick: (picked: CandidateQuery) => void;
+}
+
+function RejectedTable({ rejected, onPick }: RejectedTableProps): VNode {
   return (
     <Table label="Rejected candidates" head={['Candidate', 'Why it is rejected']} class="rejected-candidates">
       {rejected.map((candidate) => (

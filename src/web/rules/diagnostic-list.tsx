@@ -6,13 +6,12 @@ import { locationLink } from './links.js';
 
 const LEVEL_LABELS = { problem: 'Problem', question: 'Question', warning: 'Warning' };
 
-export function DiagnosticLine({
-  diagnostic,
-  children,
-}: {
-  diagnostic: Diagnostic;
-  children?: ComponentChildren;
-}): VNode {
+interface Props {
+  readonly diagnostic: Diagnostic;
+  readonly children?: ComponentChildren;
+}
+
+export function DiagnosticLine({ diagnostic, children }: Props): VNode {
   return (
     <p class="diagnostic" data-level={diagnostic.level}>
       <span class="visually-hidden">{LEVEL_LABELS[diagnostic.level]}: </span>

@@ -41,14 +41,8 @@ export function EditView(): VNode {
         </label>
         <FileNav current={searching ? undefined : file} />
       </div>
-      {searching ? (
-        <FormErrorBoundary>
-          <RuleSearch search={search} />
-        </FormErrorBoundary>
-      ) : file === LIMITS_PAGE ? (
-        <FormErrorBoundary>
-          <LimitsView />
-        </FormErrorBoundary>
+      {searching || file === LIMITS_PAGE ? (
+        <FormErrorBoundary>{searching ? <RuleSearch search={search} /> : <LimitsView />}</FormErrorBoundary>
       ) : (
         <FileView key={file} file={file} />
       )}

@@ -22,13 +22,8 @@ function RatingTools({ file, cursor }: { file: string; cursor: CellPosition }): 
   const speed = NUMBER.read(typed);
   const isNew = typeof speed === 'number' && speed > 0 && !speedsRpm.includes(speed);
   const setSpeeds = (next: typeof speeds): void => {
-    change((current) =>
-      withSpeeds(
-        current,
-        file,
-        next.toSorted((a, b) => a.speed - b.speed),
-      ),
-    );
+    const sorted = next.toSorted((a, b) => a.speed - b.speed);
+    change((current) => withSpeeds(current, file, sorted));
     setTyped('');
   };
   const isSuspect =

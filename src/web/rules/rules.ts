@@ -20,13 +20,11 @@ export function rulesIn(content: unknown, list: RuleList): readonly Rule[] {
 export type RuleAt = readonly [file: string, list: RuleList, index: number];
 
 export function allRules(files: Files): { at: RuleAt; rule: Rule }[] {
-  return Object.keys(files)
-    .filter(isTopic)
-    .flatMap((file) =>
-      RULE_LISTS.flatMap((list) =>
-        rulesIn(files[file], list).map((rule, index) => ({ at: [file, list, index] as const, rule })),
-      ),
-    );
+  const topics = Object.keys(files).filter(isTopic);
+  const lists = topics.flatMap((file) => RULE_LISTS.map((list) => [file, list] as const));
+  return lists.flatMap(([file, list]) =>
+    rulesIn(files[file], list).map((rule, index) => ({ at: [file, list, index], rule })),
+  );
 }
 
 export const idOf = (rule: Rule): string => ('id' in rule ? rule.id : rule.fact);

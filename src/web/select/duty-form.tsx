@@ -15,18 +15,15 @@ interface Props {
   readonly onChange: (field: string, value: string) => void;
 }
 
+interface CollapsibleGroupProps {
+  readonly title: string;
+  readonly filled: number;
+  readonly hasError: boolean;
+  readonly children: ComponentChildren;
+}
+
 /** Opens by itself when one of its fields gets a value or an error. Only the user closes it. */
-function CollapsibleGroup({
-  title,
-  filled,
-  hasError,
-  children,
-}: {
-  title: string;
-  filled: number;
-  hasError: boolean;
-  children: ComponentChildren;
-}): VNode {
+function CollapsibleGroup({ title, filled, hasError, children }: CollapsibleGroupProps): VNode {
   const [open, setOpen] = useState(filled > 0);
   useEffect(() => setOpen((wasOpen) => wasOpen || filled > 0 || hasError), [filled, hasError]);
   return (

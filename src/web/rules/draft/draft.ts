@@ -21,11 +21,7 @@ export interface OpenDraft {
 export const draft = persistentStore<OpenDraft | null>('sessionStorage', 'open-draft', null);
 
 /** Text from the JSON view that does not parse yet, and so cannot be part of the draft, by file. */
-export const unparsedJson = persistentStore<Readonly<Record<string, string | undefined>>>(
-  'localStorage',
-  'unparsed',
-  {},
-);
+export const unparsedJson = persistentStore<Partial<Record<string, string>>>('localStorage', 'unparsed', {});
 
 const MAX_UNDO_STEPS = 200;
 
@@ -62,11 +58,8 @@ function setFiles(active: ActiveRevision, files: Files): void {
 export function change(active: ActiveRevision, files: Files, undoGroup?: unknown): void {
   const { past, undoGroup: latestGroup } = undoHistory.get();
   const continuesGroup = undoGroup !== undefined && undoGroup === latestGroup;
-  undoHistory.set({
-    past: continuesGroup ? past : [...past.slice(1 - MAX_UNDO_STEPS), currentFiles(active)],
-    future: [],
-    undoGroup,
-  });
+  const steps = continuesGroup ? past : [...past.slice(1 - MAX_UNDO_STEPS), currentFiles(active)];
+  undoHistory.set({ past: steps, future: [], undoGroup });
   setFiles(active, files);
 }
 

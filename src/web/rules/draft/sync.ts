@@ -132,10 +132,8 @@ export function withSavedDraft<T>(work: (saved: DraftView) => Promise<T>): Promi
 export function amendDraft(action: '' | '/approve' | '/schedule', body: object): Promise<void> {
   return withSavedDraft(async ({ id, version, files }) => {
     const method = action === '' ? 'PUT' : undefined;
-    mergeRemote(
-      await fetchJson<DraftView>({ path: `v1/drafts/${id}${action}`, method, body: { version, ...body } }),
-      files,
-    );
+    const request = { path: `v1/drafts/${id}${action}`, method, body: { version, ...body } } as const;
+    mergeRemote(await fetchJson<DraftView>(request), files);
     const current = draft.get();
     if (current) draft.set({ ...current, casual: false });
   });

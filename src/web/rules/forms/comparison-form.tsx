@@ -33,11 +33,8 @@ export function newComparison(facts: Facts, name: string = [...facts.keys()][0] 
   return { fact: name, operator: isNumeric(fact) ? 'lessThanInclusive' : 'equal', value: initialValue(fact) };
 }
 
-function valueForOperator(
-  { operator, value }: Comparison,
-  next: OperatorName,
-  fact: DeclaredFact,
-): Comparison['value'] {
+function valueForOperator(comparison: Comparison, next: OperatorName, fact: DeclaredFact): Comparison['value'] {
+  const { operator, value } = comparison;
   if (next === 'known') return true;
   const keepsValue = operator !== 'known' && !(takesList(next) && isRecord(value));
   const values = (keepsValue ? [value].flat() : [initialValue(fact)]) as Literal[];

@@ -100,18 +100,15 @@ export function SelectFieldAt(props: PickProps): VNode {
   );
 }
 
+interface Props {
+  readonly at: At;
+  readonly to?: unknown;
+  readonly label?: string;
+  readonly children: ComponentChildren;
+}
+
 /** A button that sets the value at one location of the draft. Without `to`, it removes the value. */
-export function SetButton({
-  at,
-  to,
-  label,
-  children,
-}: {
-  at: At;
-  to?: unknown;
-  label?: string;
-  children: ComponentChildren;
-}): VNode | null {
+export function SetButton({ at, to, label, children }: Props): VNode | null {
   const { edit, canEdit } = useEditor();
   if (!canEdit) return null;
   return (

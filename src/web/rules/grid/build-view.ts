@@ -33,11 +33,8 @@ export function diffGrids(grid: Grid, before?: Grid): GridDiff {
 
 const PRINTED_SIGNS: Readonly<Record<string, string>> = { '<=': '≤', '>=': '≥', '!=': '≠' };
 
-export function buildView(
-  grid: Grid,
-  { previousTexts }: GridDiff,
-  { diagnostics, trialRows, sourceAt }: Annotations,
-): GridView {
+export function buildView(grid: Grid, { previousTexts }: GridDiff, annotations: Annotations): GridView {
+  const { diagnostics, trialRows, sourceAt } = annotations;
   const byCell = new Map<string, Diagnostic[]>();
   for (const diagnostic of diagnostics) {
     const cell = cellOfPlace(grid, diagnostic.at);
@@ -83,13 +80,8 @@ export function withLinkColumn(view: GridView, linkColumn?: LinkColumn): GridVie
   if (!linkColumn) return view;
   const rows = view.rows.map((row, index) => {
     const links = linkColumn.linksOf(index);
-    const cell = {
-      text: links.map(({ text }) => text).join(', '),
-      placeholder: 'none',
-      locked: true,
-      links,
-      diagnostics: [],
-    };
+    const text = links.map((link) => link.text).join(', ');
+    const cell = { text, placeholder: 'none', locked: true, links, diagnostics: [] };
     return { ...row, cells: [...row.cells, cell] };
   });
   return { ...view, headings: [...view.headings, { text: linkColumn.title }], rows };

@@ -69,10 +69,8 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
   const linked = useLinkedLocation();
   const target = useMemo(() => found && linked && cellOfPlace(found, linked), [linked]);
   const suggestions = sourceNames(files);
-  const grid = found && {
-    ...found,
-    columns: found.columns.map((column) => (column.cites ? { ...column, suggestions } : column)),
-  };
+  const columns = found?.columns.map((column) => (column.cites ? { ...column, suggestions } : column)) ?? [];
+  const grid = found && { ...found, columns };
   const diff = grid && diffGrids(grid, before);
   const list = grid && diff && withLinkColumn(buildView(grid, diff, annotations), linkColumn);
   const matrix = list && matrixOf(list);
@@ -85,9 +83,8 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
   if (!grid || !diff || !list) return null;
 
   const actions = canEdit ? actionsOn(gridIn, editor) : undefined;
-  const sameColumns = alike(
-    ...([grid, before].map((version) => version?.columns.map(({ id }) => id)) as [unknown, unknown]),
-  );
+  const columnIds = (version?: Grid): string[] | undefined => version?.columns.map(({ id }) => id);
+  const sameColumns = alike(columnIds(grid), columnIds(before));
   return (
     <div class="grid-panel" data-kind={grid.kind}>
       {matrix && (
@@ -98,22 +95,13 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
           onChange={setMode}
         />
       )}
-      {visibleMatrix ? (
-        <DataGrid
-          key="matrix"
-          view={visibleMatrix.view}
-          actions={actions && visibleMatrix.adaptActions(actions)}
-          target={position}
-        />
-      ) : (
-        <DataGrid
-          key="rows"
-          view={list}
-          actions={actions}
-          target={position}
-          tools={(cursor) => tools?.(cursor, grid)}
-        />
-      )}
+      <DataGrid
+        key={visibleMatrix ? 'matrix' : 'rows'}
+        view={visibleMatrix?.view ?? list}
+        actions={actions && (visibleMatrix?.adaptActions(actions) ?? actions)}
+        target={position}
+        tools={(cursor) => !visibleMatrix && tools?.(cursor, grid)}
+      />
       {diff.reordered && (
         <p>
           <Badge kind="changed" /> The rows stand in another order.

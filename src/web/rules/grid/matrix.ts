@@ -1,5 +1,5 @@
-import type { CellPosition } from './range.js';
-import type { CellView, GridActions, GridView, RowView } from './view.js';
+import { samePosition, type CellPosition } from './range.js';
+import type { CellEdit, CellView, GridActions, GridView, RowView } from './view.js';
 
 const RESULT_COLUMN = 2;
 const NO_ROW: CellView = { text: '', placeholder: '–', locked: true, diagnostics: [] };
@@ -25,22 +25,18 @@ export function matrixOf({ label, headings, rows }: GridView): Matrix | undefine
     row: rowLabels.indexOf(labelOf(row, 0)),
     column: columnLabels.indexOf(labelOf(row, 1)),
   }));
-  const rowAt = ({ row, column }: CellPosition): number =>
-    positions.findIndex((position) => position.row === row && position.column === column);
+  const rowAt = (wanted: CellPosition): number => positions.findIndex((position) => samePosition(position, wanted));
   if (!headings[RESULT_COLUMN]?.result || rowLabels.length < 2 || columnLabels.length < 2) return undefined;
   if (positions.some((position, index) => rowAt(position) !== index)) return undefined;
 
   const cellAt = (position: CellPosition): CellView => {
     const { cells = [], added } = rows[rowAt(position)] ?? {};
     const result = cells[RESULT_COLUMN];
-    return result
-      ? {
-          ...result,
-          previous: added ? '' : result.previous,
-          diagnostics: cells.flatMap(({ diagnostics }) => diagnostics),
-        }
-      : NO_ROW;
+    if (!result) return NO_ROW;
+    const diagnostics = cells.flatMap((cell) => cell.diagnostics);
+    return { ...result, previous: added ? '' : result.previous, diagnostics };
   };
+  const toRowEdit = (edit: CellEdit): CellEdit => ({ row: rowAt(edit), column: RESULT_COLUMN, text: edit.text });
   const [side, top] = headings.map(({ text, unit }) => (unit ? `${text}, ${unit}` : text));
   return {
     view: {
@@ -57,11 +53,7 @@ export function matrixOf({ label, headings, rows }: GridView): Matrix | undefine
     positionOf: (row) => positions[row],
     adaptActions: ({ setCells, cancel }) => ({
       cancel,
-      setCells: (edits, undoGroup) =>
-        setCells(
-          edits.map((edit) => ({ row: rowAt(edit), column: RESULT_COLUMN, text: edit.text })),
-          undoGroup,
-        ),
+      setCells: (edits, undoGroup) => setCells(edits.map(toRowEdit), undoGroup),
     }),
   };
 }

@@ -53,11 +53,8 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
   const { editing, pasteError } = state;
   const bounds = boundsOf(range);
   const height = bounds.bottom - bounds.top + 1;
-  const setCells = (edits: readonly CellEdit[], undoGroup?: symbol): void =>
-    actions?.setCells(
-      edits.filter((edit) => !cellAt(view, edit)?.locked),
-      undoGroup,
-    );
+  const isEditable = (edit: CellEdit): boolean => !cellAt(view, edit)?.locked;
+  const setCells: GridActions['setCells'] = (edits, group) => actions?.setCells(edits.filter(isEditable), group);
   const fill: GridController['fill'] = (textAt) =>
     setCells(positionsIn(bounds).flatMap((row) => row.map((position) => ({ ...position, text: textAt(position) }))));
 
@@ -83,16 +80,10 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
       const size = `${countText(block.length, 'row')} of ${countText(width, 'cell')}`;
       return setState({ range, pasteError: `Nothing was pasted: the block has ${size}, which do not fit from here.` });
     }
-    setCells(
-      block.flatMap((cells, rowOffset) =>
-        cells.map((cell, columnOffset) => ({
-          row: bounds.top + rowOffset,
-          column: bounds.left + columnOffset,
-          text: cell,
-        })),
-      ),
-    );
-    setState({ range: { cursor: { row: bounds.top, column: bounds.left }, corner } });
+    const { top, left } = bounds;
+    const edits = block.flatMap((cells, y) => cells.map((cell, x) => ({ row: top + y, column: left + x, text: cell })));
+    setCells(edits);
+    setState({ range: { cursor: { row: top, column: left }, corner } });
   }
 
   return {

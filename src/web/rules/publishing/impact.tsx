@@ -9,11 +9,11 @@ import { fileLink } from '../links.js';
 
 export const SAMPLE_SIZES = ['100', '500', '2000'] as const;
 
-export function Scenarios({
-  report: { passed, failed, results, neverFailed },
-}: {
-  report: NonNullable<Preview['scenarios']>;
-}): VNode {
+interface ScenariosProps {
+  readonly report: NonNullable<Preview['scenarios']>;
+}
+
+export function Scenarios({ report: { passed, failed, results, neverFailed } }: ScenariosProps): VNode {
   return (
     <section class="card stack">
       <h2>

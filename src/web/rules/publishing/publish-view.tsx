@@ -22,13 +22,12 @@ const HEADINGS = {
   warning: 'Warnings',
 } as const;
 
-function DiagnosticCard({
-  level,
-  diagnostics,
-}: {
-  level: keyof typeof HEADINGS;
-  diagnostics: readonly LocatedDiagnostic[];
-}): VNode | null {
+interface DiagnosticCardProps {
+  readonly level: keyof typeof HEADINGS;
+  readonly diagnostics: readonly LocatedDiagnostic[];
+}
+
+function DiagnosticCard({ level, diagnostics }: DiagnosticCardProps): VNode | null {
   const matching = diagnostics.filter((diagnostic) => diagnostic.level === level);
   if (matching.length === 0) return null;
   return (

@@ -79,15 +79,13 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
   );
 }
 
-function NoticeList({
-  tone,
-  title,
-  lines,
-}: {
-  tone: string;
-  title: string;
-  lines: readonly { field: string; message: string }[];
-}): VNode {
+interface NoticeListProps {
+  readonly tone: string;
+  readonly title: string;
+  readonly lines: readonly { field: string; message: string }[];
+}
+
+function NoticeList({ tone, title, lines }: NoticeListProps): VNode {
   return (
     <details class={`notice ${tone}`} open={tone === 'bad'}>
       <summary>{title}</summary>
