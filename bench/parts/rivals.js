@@ -58,7 +58,7 @@ export async function run(report, sizes) {
     await timeRival(rival, checks, trials.slice(0, 1));
     return timeRival(rival, checks, timed);
   };
-  const plain = await warmThenTime(plainLoop(checks), workloads);
+  const plain = await warmThenTime(plainLoop(rulebook), workloads);
   report.row('Plain json-rules-engine loop', plain.meanMs, ms);
 
   const tried = [];
