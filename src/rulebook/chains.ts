@@ -16,11 +16,10 @@ export interface ResolvedChain extends Omit<Chain, 'sources'> {
   readonly maxStrands: number;
   /** The source of each group in `FIGURE_GROUPS` and of each custom column. */
   readonly sources: Readonly<Record<string, Source | undefined>>;
-  /** Its values in the catalog's custom columns, by fact name. */
   readonly columns: Facts;
   readonly table: TeethTable | undefined;
   readonly ratingSource: Source | undefined;
-  /** The largest bore of a stock hub, by tooth count. */
+  /** By tooth count. */
   readonly boresMm: ReadonlyMap<number, number>;
 }
 

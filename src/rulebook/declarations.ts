@@ -20,7 +20,6 @@ export interface Declarations {
   readonly topics: readonly Placed<Topic>[];
   readonly inputs: readonly Placed<Field>[];
   readonly parts: readonly Placed<Field>[];
-  /** The custom columns that the maintainer added to the catalog. */
   readonly columns: readonly Placed<Column>[];
   readonly derived: readonly Placed<DerivedFact>[];
   readonly checks: readonly Placed<Check>[];

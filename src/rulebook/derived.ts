@@ -21,7 +21,6 @@ export function placeOfRow({ at, origin }: Placed<DerivedFact>, row: number): Pl
   return origin === 'lookup' ? within(at, 'rows', row) : at;
 }
 
-/** The place of a row's value or expression in its file. */
 export function placeOfResult(derived: Placed<DerivedFact>, row: number): Place {
   const member = derived.rows[row]?.expression === undefined ? 'value' : 'expression';
   return within(placeOfRow(derived, row), derived.columns?.length ?? member);

@@ -28,7 +28,6 @@ export function inFile(file: string, ...steps: (string | number)[]): Place {
   return within({ file, place: '' }, ...steps);
 }
 
-/** The entries of a file's list, each with its place. */
 export function placed<T>(file: string, list: string, items: readonly T[]): Placed<T>[] {
   return items.map((item, index) => ({ ...item, at: inFile(file, list, index) }));
 }

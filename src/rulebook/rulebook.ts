@@ -24,7 +24,6 @@ export interface Rulebook {
   readonly path?: CompiledRules;
 }
 
-/** What each topic folder declares. */
 export type FolderDeclarations = { drive: Declarations; coupling: Declarations; path?: Declarations };
 
 export function declarationsIn(files: Files, catalog: Catalog): FolderDeclarations {

@@ -1,12 +1,7 @@
+import type { Fact } from '../facts/declaration.js';
 import { isTopic, listAt, textAt, type Files } from './places.js';
 
-export interface EditorFact {
-  readonly name: string;
-  readonly label: string;
-  readonly type: string;
-  readonly unit?: string;
-  readonly values?: readonly (string | number | boolean)[];
-}
+export type EditorFact = Pick<Fact, 'name' | 'label' | 'unit' | 'values'> & { readonly type: string };
 
 /** Facts by name, sorted by label. */
 export type Facts = ReadonlyMap<string, EditorFact>;

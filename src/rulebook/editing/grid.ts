@@ -12,7 +12,6 @@ export interface Column {
   readonly steps: readonly Step[];
   readonly codec: Codec;
   readonly numeric?: boolean;
-  /** The column holds a source. */
   readonly cites?: boolean;
   /** The column holds a decision table's result. */
   readonly result?: boolean;
@@ -38,7 +37,6 @@ export interface Grid {
   /** Makes an empty row to insert next to `neighbour`. */
   readonly newRow: (neighbour: unknown) => unknown;
   readonly placeOf: (row: number) => At;
-  /** A copy of the row with one value replaced. */
   readonly put: (row: unknown, column: Column, value: unknown) => unknown;
   readonly write: (files: Files, rows: readonly unknown[]) => Files;
 }

@@ -32,7 +32,6 @@ export function withValue<T>(parent: T, [step, ...rest]: readonly Step[], value:
   return copy as T;
 }
 
-/** Whether `inner` is `outer` or lies inside it. */
 export const liesIn = (inner: readonly Step[], outer: readonly Step[]): boolean =>
   outer.every((step, index) => step === inner[index]);
 

@@ -3,7 +3,6 @@ import { putMember, type Column, type Grid } from './grid.js';
 import { baseName, fileTitle, isRatingTable, listAt, textAt, withValue, type At, type Files } from './places.js';
 import { columnsOf, titleOf, type Schema } from './schema.js';
 
-/** The custom columns that a catalog file declares for its products. */
 function customColumns(files: Files, [file, list]: At): Column[] {
   if (list !== baseName(file)) return [];
   return listAt(files, [file, 'columns']).flatMap((declared) => {

@@ -28,7 +28,6 @@ function formatRows(rows: readonly unknown[][], indent: string): string {
 const isRows = (value: unknown): value is unknown[][] =>
   Array.isArray(value) && value.length > 0 && value.every(Array.isArray);
 
-/** Wraps a long list of strings, such as digests or words, to the line width. */
 function formatStrings(words: readonly string[], indent: string): string {
   const lines: string[] = [];
   for (const word of words.map(inline)) {

@@ -9,7 +9,6 @@ interface SourceText {
 /** The text is kept apart from the parsed content, so that it never reaches a revision's digest or the store. */
 const sourceTexts = new WeakMap<object, SourceText>();
 
-/** Remembers the text that `content` was parsed from. */
 export function rememberSourceText(content: unknown, text: string): void {
   if (typeof content === 'object' && content !== null) sourceTexts.set(content, { text });
 }

@@ -1,26 +1,39 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { oneOf } from '../../common/schema.js';
+import { formatOf } from '../document.js';
+import { upgraded } from '../upgrade/upgrade.js';
 import type { Files } from '../schemas/files.js';
-import { alike, isList, isRecord, type Step } from './json.js';
+import { alike, isList, isRecord } from './json.js';
 import { isReordered } from './order.js';
 import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './parts.js';
 import { show, showPair } from './show.js';
 import { isRuleFile, isSection, renamedFiles, spread, withFileNames, type Rule, type RuleIndex } from './spread.js';
 
-export interface Change {
-  readonly file: string;
-  readonly kind: 'added' | 'removed' | 'changed';
-  /** Such as "wrap-angle: 120 → 150". */
-  readonly text: string;
-  /** The rule or product. */
-  readonly entry?: string;
-  /** The row of a table, in words. */
-  readonly row?: string;
-  /** The path into the later file. Absent for something that was removed. */
-  readonly path?: Step[];
-  readonly before?: unknown;
-  readonly after?: unknown;
-}
+const { Optional, String: Text } = Type;
 
-function change(kind: Change['kind'], at: Part, words: string, values: Pick<Change, 'before' | 'after'> = {}): Change {
+export const Difference = Type.Object({
+  file: Text(),
+  kind: oneOf(['added', 'removed', 'changed']),
+  text: Text({ description: 'Such as "wrap-angle: 120 → 150".' }),
+  entry: Optional(Text({ description: 'The rule or product.' })),
+  row: Optional(Text({ description: 'The row of a table, in words.' })),
+  path: Optional(
+    Type.Array(Type.Unsafe<string | number>({ type: ['string', 'integer'] }), {
+      description: "The path into the later file's JSON. Absent for something that was removed.",
+    }),
+  ),
+  before: Optional(Type.Unknown()),
+  after: Optional(Type.Unknown()),
+});
+export type Difference = Static<typeof Difference>;
+export type Change = Difference;
+
+function change(
+  kind: Difference['kind'],
+  at: Part,
+  words: string,
+  values: Pick<Difference, 'before' | 'after'> = {},
+): Difference {
   const { file, entry, row, path } = at;
   const place = { ...(entry && { entry }), ...(row && { row }), ...(kind !== 'removed' && { path: [...path] }) };
   return { file, kind, text: `${describePart(at)}: ${words}`, ...place, ...values };
@@ -32,7 +45,7 @@ function detailOf({ value, name, within }: Part): string {
   return within.length === 0 ? '' : ` ${show(value)}`;
 }
 
-function compareSets(at: Part, before: Parts, after: Parts): Change[] {
+function compareSets(at: Part, before: Parts, after: Parts): Difference[] {
   const onlyIn = (these: Parts, those: Parts): string =>
     show([...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value)).replace(/^\[|\]$/g, '');
   const [added, removed] = [onlyIn(after, before), onlyIn(before, after)];
@@ -42,7 +55,7 @@ function compareSets(at: Part, before: Parts, after: Parts): Change[] {
   ];
 }
 
-function compareParts(at: Part, old: Split, edited: Split): Change[] {
+function compareParts(at: Part, old: Split, edited: Split): Difference[] {
   const kind = edited.parts.size > 0 ? edited.kind : old.kind;
   const before = old.parts;
   const after = kind === 'unnamed' ? alignEditedEntries(before, edited.parts) : edited.parts;
@@ -60,7 +73,7 @@ function compareParts(at: Part, old: Split, edited: Split): Change[] {
 const orEmpty = (part: Part | undefined, other: Part | undefined): Part | undefined =>
   part ?? (other && isList(other.value) && other.value.some(isRecord) ? { ...other, value: [] } : undefined);
 
-function compare(oldPart: Part | undefined, newPart: Part | undefined): Change[] {
+function compare(oldPart: Part | undefined, newPart: Part | undefined): Difference[] {
   if (alike(oldPart?.value, newPart?.value)) return [];
   const [before, after] = [orEmpty(oldPart, newPart), orEmpty(newPart, oldPart)];
   if (!before) return after ? [change('added', after, `added${detailOf(after)}`)] : [];
@@ -79,7 +92,7 @@ function compare(oldPart: Part | undefined, newPart: Part | undefined): Change[]
   ];
 }
 
-function compareRule(before: Rule | undefined, after: Rule | undefined): Change[] {
+function compareRule(before: Rule | undefined, after: Rule | undefined): Difference[] {
   if (!before || !after) return compare(before, after);
   const moved = before.file === after.file ? [] : [change('changed', after, `moved here from ${before.file}`)];
   const changedKind =
@@ -87,7 +100,7 @@ function compareRule(before: Rule | undefined, after: Rule | undefined): Change[
   return [...moved, ...changedKind, ...compare(before, after)];
 }
 
-function compareFile(file: string, before: RuleIndex, after: RuleIndex): Change[] {
+function compareFile(file: string, before: RuleIndex, after: RuleIndex): Difference[] {
   const [old, edited] = [before.files.get(file), after.files.get(file)];
   const rulesInFile = ({ rules }: RuleIndex): [string, Rule][] => [...rules].filter(([, rule]) => rule.file === file);
   const [oldRules, newRules] = [rulesInFile(before), rulesInFile(after)];
@@ -107,19 +120,19 @@ function compareFile(file: string, before: RuleIndex, after: RuleIndex): Change[
     ...newRules.flatMap(([key, rule]) => compareRule(before.rules.get(key), rule)),
     ...[...ruleMembers]
       .filter((list) => isReordered(keysIn(oldRules, list), keysIn(newRules, list)))
-      .map((list): Change => ({ file, kind: 'changed', text: `${list}: the order changed`, path: [list] })),
+      .map((list): Difference => ({ file, kind: 'changed', text: `${list}: the order changed`, path: [list] })),
   ];
 }
 
-/** Lists what changed between two rulebooks of one format, with one line for each figure. */
-export function diffFiles(earlier: Files, later: Files): Change[] {
+/** Compares two rulebooks of one format. */
+export function diffFiles(earlier: Files, later: Files): Difference[] {
   const [old, after] = [spread(earlier), spread(later)];
   const names = renamedFiles(old, after);
   const before = withFileNames(old, names);
   return [
-    ...[...names].map(([from, file]): Change => ({
+    ...[...names].map(([from, file]) => ({
       file,
-      kind: 'changed',
+      kind: 'changed' as const,
       text: `${from}: renamed to ${file}`,
       path: [],
     })),
@@ -127,4 +140,15 @@ export function diffFiles(earlier: Files, later: Files): Change[] {
       compareFile(file, before, after),
     ),
   ];
+}
+
+const MANIFEST = 'rules/rulebook.json';
+
+/** Lists what changed between two rulebooks: one line for each figure, naming its rule, row or product. */
+export function diffRulebooks(before: Files, after: Files): Difference[] {
+  if (formatOf(before) === formatOf(after)) return diffFiles(before, after);
+  // Both are upgraded first, so that a changed figure is not lost among those that the upgrade only rewrote.
+  const comparable = (files: Files): Files => ({ ...(upgraded(files) ?? files), [MANIFEST]: files[MANIFEST] });
+  const changes = diffFiles(comparable(before), comparable(after));
+  return formatOf(after) > formatOf(before) ? changes : changes.map(({ path, ...change }) => change);
 }

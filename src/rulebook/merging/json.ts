@@ -1,6 +1,9 @@
 /** One step into JSON: the name of a member, or a position in a list. */
 export type Step = string | number;
 
+/** The three inputs of a merge. `theirs` was published since `base`; `mine` is a draft, an edit or a new release. */
+export type Versions<T> = Readonly<Record<'base' | 'mine' | 'theirs', T>>;
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,5 +1,5 @@
 import { conditionsOf, keyOfConditions } from './named-tables.js';
-import { alike, isList, isRecord } from './json.js';
+import { alike, isList, isRecord, type Versions } from './json.js';
 import { isOrderDisputed, mergeOrders } from './order.js';
 import {
   alignEditedEntries,
@@ -12,14 +12,7 @@ import {
 } from './parts.js';
 import { show, showPair } from './show.js';
 
-/** `theirs` is what was published since the base; `mine` is a draft, an edit of the files, or a new release. */
 export type Side = 'mine' | 'theirs';
-
-export interface Versions<T> {
-  readonly base: T;
-  readonly mine: T;
-  readonly theirs: T;
-}
 
 /** A place that both sides changed differently. A value is undefined if that version has none there. */
 export interface Conflict extends Versions<unknown> {

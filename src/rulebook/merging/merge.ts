@@ -1,6 +1,6 @@
 import type { Files } from '../schemas/files.js';
-import { alike, isList, isRecord } from './json.js';
-import { mergeValue, type Conflict, type ConflictResolver, type Side, type Versions } from './merge-values.js';
+import { alike, isList, isRecord, type Versions } from './json.js';
+import { mergeValue, type Conflict, type ConflictResolver, type Side } from './merge-values.js';
 import { mergeOrders } from './order.js';
 import type { Part } from './parts.js';
 import { isRuleFile, isSection, renamedFiles, spread, withFileNames, type Rule, type RuleIndex } from './spread.js';
@@ -17,7 +17,6 @@ function mapVersions<T, U>({ base, mine, theirs }: Versions<T>, change: (version
   return { base: change(base), mine: change(mine), theirs: change(theirs) };
 }
 
-/** Renames the files in all three versions to their latest names. */
 function withLatestNames(versions: Versions<RuleIndex>): Versions<RuleIndex> {
   const [theirs, mine] = [renamedFiles(versions.base, versions.theirs), renamedFiles(versions.base, versions.mine)];
   const names = new Map([...theirs, ...mine]);

@@ -7,9 +7,8 @@ export interface NamedTable {
   /** The member that lists the columns. */
   readonly heading: 'columns' | 'speedsRpm';
   readonly columns: readonly unknown[];
-  /** The table with named cells. */
   readonly named: JsonObject;
-  /** Converts a table with named cells back to rows of positional cells. */
+  /** The inverse of `named`. */
   restore(named: JsonObject): JsonObject;
 }
 

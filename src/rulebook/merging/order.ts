@@ -1,12 +1,8 @@
 /** Works out the order of a merged list from the orders of its three versions. */
+import type { Versions } from './json.js';
 
 type Keys = readonly string[];
-
-interface Orders {
-  readonly base: Keys;
-  readonly mine: Keys;
-  readonly theirs: Keys;
-}
+type Orders = Versions<Keys>;
 
 export function isReordered(before: Keys, after: Keys): boolean {
   const [old, current] = [new Set(before), new Set(after)];

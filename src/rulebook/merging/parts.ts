@@ -10,7 +10,6 @@ import {
 } from './named-tables.js';
 import { addUnique, fingerprint, isList, isRecord, type Step } from './json.js';
 
-/** A value and its place in the rulebook. */
 export interface Part {
   readonly value: unknown;
   /** The member that holds it; `row` or `entry` within a list. */
@@ -31,7 +30,6 @@ export interface Split {
   /** `members` is an object. List entries are `named` by an id, `unnamed`, or the plain values of a `set`. */
   readonly kind: 'members' | 'named' | 'unnamed' | 'set';
   readonly parts: Parts;
-  /** Present where the value is a table. */
   readonly table?: NamedTable;
   /** Whether the order of two entries matters. Absent if it never does. */
   readonly ordered?: (a: unknown, b: unknown) => boolean;

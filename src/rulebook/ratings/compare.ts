@@ -5,7 +5,6 @@ import type { RatingGrid } from './grid.js';
 import { median } from './quantile.js';
 
 export interface Comparison {
-  /** Sentences that describe the table. */
   readonly summary: string[];
   /** Sentences about possible mistakes. */
   readonly questions: string[];

@@ -33,11 +33,11 @@ const MAX_DISTANCE = 4;
 const TIE_BREAK = 1.25;
 
 function peakOf(points: readonly (Point | undefined)[]): number {
-  let peak = 0;
-  points.forEach((point, column) => {
-    if (point && point.log >= (points[peak]?.log ?? -Infinity)) peak = column;
-  });
-  return peak;
+  const highest = Math.max(...points.map((point) => point?.log ?? -Infinity));
+  return Math.max(
+    0,
+    points.findLastIndex((point) => point?.log === highest),
+  );
 }
 
 function searchOf(table: LogTable, settings: RatingCheckSettings): Search {

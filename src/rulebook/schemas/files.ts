@@ -10,7 +10,6 @@ export const RULEBOOK_FORMAT = 2;
 
 const Manifest = closed({ format: Type.Integer({ minimum: 1, description: 'The version of the file format.' }) });
 
-/** Files that every rulebook has, by path. */
 export const FIXED_FILES = {
   'rules/rulebook.json': Manifest,
   'catalog/sources.json': Sources,
@@ -22,7 +21,6 @@ export const FIXED_FILES = {
   'catalog/rating-check.json': RatingCheck,
 };
 
-/** Files that a rulebook may have. */
 export const OPTIONAL_FILES = {
   'rules/guard.json': Guard,
   'catalog/attested.json': Attested,

@@ -29,7 +29,6 @@ export interface CitedFigure extends Omit<Figure, 'values'> {
 export class SourceRegistry {
   /** The title of each publication, by id. */
   readonly titles: ReadonlyMap<string, string>;
-  /** Every figure that was cited so far. */
   readonly figures: CitedFigure[] = [];
   readonly #named: ReadonlyMap<string, NamedSource>;
   readonly #attested: ReadonlyMap<string, ReadonlySet<string>>;

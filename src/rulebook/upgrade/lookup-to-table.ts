@@ -11,7 +11,6 @@ type Point = ReadonlyMap<string, Value>;
 
 interface RowOfTable {
   readonly tests: readonly Comparison[];
-  /** The lookup's row that it comes from. */
   readonly row: number;
 }
 

@@ -1,5 +1,5 @@
 import type { SlotValues } from '../../engine/slots.js';
-import { FAILS, HOLDS } from '../../engine/operators.js';
+import { FAILS, HOLDS, UNKNOWN, type Truth } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import type { CompiledRules } from '../rulebook.js';
@@ -8,6 +8,9 @@ import { problem, within, type Placed, type Problem } from '../problem.js';
 import type { Check } from '../schemas/topic.js';
 import type { KnownFacts } from './check-names.js';
 import { axesOf, forEachPoint, type Axis } from './sample-points.js';
+import { factsOf } from '../../engine/conditions.js';
+import { operandsOf, sortByDependency } from '../../engine/derivation.js';
+import type { Field } from '../topics/fields.js';
 
 function describePoint(axes: readonly Axis[], values: SlotValues): string {
   const clauses = axes.map(({ fact }) => {
@@ -57,17 +60,14 @@ function checkSatisfiable({ id, when, require, at }: Placed<Check>, facts: Known
   const axes = axesOf([when, require], facts);
   if (axes === undefined) return [];
   const [applies, holds] = [program.slots.compile(when), program.slots.compile(require)];
-  const seen = new Set<string>();
+  const outcomes = new Set<Truth>();
   forEachPoint(axes, program.slots, (values) => {
-    if (values.truthOf(applies) !== HOLDS) return;
-    seen.add('applies');
-    if (values.truthOf(holds) === HOLDS) seen.add('holds');
+    if (values.truthOf(applies) === HOLDS) outcomes.add(values.truthOf(holds));
   });
-  if (!seen.has('applies'))
-    return [problem(within(at, 'when'), `No values of its facts make ${id} apply: it can never apply.`)];
-  if (!seen.has('holds'))
-    return [problem(within(at, 'require'), `No values of its facts meet ${id}: it can never hold.`)];
-  return [];
+  if (outcomes.has(HOLDS)) return [];
+  return outcomes.size === 0
+    ? [problem(within(at, 'when'), `No values of its facts make ${id} apply: it can never apply.`)]
+    : [problem(within(at, 'require'), `No values of its facts meet ${id}: it can never hold.`)];
 }
 
 /** Finds gaps and overlaps between rows, and rules that can never hold or apply, by evaluating sample points. */
@@ -76,4 +76,51 @@ export function checkLogic({ derived, checks, facts, program }: CompiledRules): 
     ...derived.flatMap((lookup) => checkRowCoverage(lookup, facts, program)),
     ...checks.flatMap((check) => checkSatisfiable(check, facts, program)),
   ];
+}
+
+/** The facts that are missing when a duty omits every optional input, each with the input that it depends on. */
+function absentFacts({ inputs, derived, contract }: CompiledRules): Map<string, Field> {
+  const optional = inputs.filter(
+    // Members of a group are skipped: only rules for duties that have the group read them.
+    (input) =>
+      !input.required &&
+      input.default === undefined &&
+      !input.field.includes('.') &&
+      !contract.completed?.includes(input.fact),
+  );
+  const absent = new Map<string, Field>(optional.map((input) => [input.fact, input]));
+  for (const { fact, when, override, rows } of sortByDependency(derived).ordered) {
+    const missingInputs = rows.map((row) => operandsOf(row).flatMap((operand) => absent.get(operand) ?? [])[0]);
+    const [input] = missingInputs;
+    if (input && !when && override === undefined && !missingInputs.includes(undefined)) absent.set(fact, input);
+  }
+  return absent;
+}
+
+/** Finds checks that cannot be evaluated, and therefore reject, when a duty omits an optional input. */
+export function findOptionalInputMistakes(rules: CompiledRules): Problem[] {
+  const absent = absentFacts(rules);
+  const defaults = new Map(rules.inputs.map((input) => [input.fact, input.default]));
+  return rules.checks.flatMap(({ id, when, require, at }) => {
+    if (!factsOf(when, require).some((fact) => absent.has(fact))) return [];
+    const axes = (axesOf([when, require], rules.facts) ?? []).map(({ fact, values }) => {
+      const defaultValue = defaults.get(fact.name);
+      if (absent.has(fact.name)) return { fact, values: [undefined] };
+      if (defaultValue !== undefined) return { fact, values: [defaultValue] };
+      return { fact, values: values.filter((value) => value !== undefined) };
+    });
+    const [applies, holds] = [rules.program.slots.compile(when), rules.program.slots.compile(require)];
+    const missingFacts = new Set<string | undefined>();
+    forEachPoint(axes, rules.program.slots, (values) => {
+      const scope = values.truthOf(applies);
+      const undecided =
+        scope === UNKNOWN ? when : scope === HOLDS && values.truthOf(holds) === UNKNOWN ? require : undefined;
+      if (undecided) missingFacts.add(factsOf(undecided).find((fact) => absent.has(fact)));
+    });
+    const [fact] = missingFacts;
+    if (axes.length === 0 || fact === undefined) return [];
+    const knownTest = `{ "fact": "${fact}", "operator": "known", "value": true }`;
+    const message = `A duty may leave out ${absent.get(fact)?.field}, and ${id} then rejects it. Add ${knownTest} to "when", or give the input a default.`;
+    return [problem(within(at, when ? 'when' : 'require'), message)];
+  });
 }

@@ -3,7 +3,7 @@ import { schemaChecker } from '../../common/schema-errors.js';
 import { didYouMean } from '../../common/quantities/names.js';
 import { formatOf } from '../document.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
-import { inFile, problem, within, type Problem } from '../problem.js';
+import { inFile, problem, within, type Place, type Problem } from '../problem.js';
 import {
   filesIn,
   FIXED_FILES,
@@ -14,6 +14,9 @@ import {
   TOPIC_FOLDERS,
   type Files,
 } from '../schemas/files.js';
+import { splitRow } from '../../engine/table-cells.js';
+import type { Table } from '../schemas/topic.js';
+import { dirname } from 'node:path/posix';
 
 export { RULEBOOK_LIMITS };
 
@@ -87,4 +90,62 @@ export function checkFormat(files: Files): Problem[] {
         problem(inFile(path), `"${member}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`),
       ),
   );
+}
+
+function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Problem[] {
+  const { cells, result, source } = splitRow<unknown>(row, columns.length);
+  const wanted = `a cell for each of ${columns.join(', ')}, then the result, and a source at most`;
+  if (typeof result === 'number' && typeof source === 'number') {
+    const comma = `If ${result},${source} is one figure, it has a decimal comma: write ${result}.${source}.`;
+    return [problem(at, `This row has an entry too many. ${comma}`)];
+  }
+  if (row.length < columns.length + 1 || row.length > columns.length + 2) {
+    return [problem(at, `This row has ${row.length} entries, and needs ${wanted}.`)];
+  }
+  const messages = [
+    ...cells.map((cell: unknown) => {
+      const isCell = typeof cell !== 'object' || Array.isArray(cell);
+      return !isCell && 'A cell is a value, a list, a comparison such as "<= 50", or "" for any.';
+    }),
+    (result === '' || (typeof result === 'object' && result !== null)) &&
+      'A result is a value, an expression after "=", or null where there is no figure.',
+    source !== undefined &&
+      typeof source !== 'string' &&
+      (typeof source !== 'object' || source === null || Array.isArray(source)) &&
+      'After the result comes the name of a source, or nothing.',
+  ];
+  return messages.flatMap((message, index) => (message ? [problem(within(at, index), message)] : []));
+}
+
+/** Checks each table row for cells, a result and a source in that order, which a schema cannot express. */
+export function checkTableRows(files: Files): Problem[] {
+  return TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)).flatMap(({ path, content }) =>
+    (content.tables ?? []).flatMap((table, index) =>
+      table.rows.flatMap((row, n) => checkRow(row, table, inFile(path, 'tables', index, 'rows', n))),
+    ),
+  );
+}
+
+type Named = Partial<Record<'id' | 'fact' | 'field', string>>;
+
+function namesIn(content: object): Set<string> {
+  const entries = Object.values(content).flatMap((list: unknown) => (Array.isArray(list) ? (list as Named[]) : []));
+  return new Set(entries.flatMap(({ id, fact, field }: Named) => id ?? field ?? fact ?? []));
+}
+
+/** Reports a file that mostly repeats another as one problem, and not as one for each duplicated rule. */
+export function checkCopies(files: Files): Problem[] {
+  const namesByFile = [...TOPIC_FOLDERS, 'rules/scenarios/' as const]
+    .flatMap((folder) => filesIn(files, folder))
+    .map(({ path, content }) => ({ path, names: namesIn(content) }))
+    .sort((a, b) => a.path.length - b.path.length);
+  return namesByFile.flatMap(({ path, names }, index) => {
+    const original = namesByFile.slice(0, index).find((other) => {
+      const shared = [...names].filter((name) => other.names.has(name)).length;
+      return dirname(other.path) === dirname(path) && 2 * shared > Math.max(names.size, other.names.size);
+    });
+    if (original === undefined) return [];
+    const message = `This looks like a copy of ${original.path}: most of what it holds stands there too. Keep one, and move the other out of the folder.`;
+    return [{ file: path, place: '', message }];
+  });
 }

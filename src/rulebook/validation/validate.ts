@@ -12,17 +12,14 @@ import {
 import type { Files } from '../schemas/files.js';
 import { checkCatalog } from './check-catalog.js';
 import { findChainMistakes } from './check-chains.js';
-import { checkCopies } from './check-copies.js';
+import { checkCopies, checkFormat, checkShape, checkSize, checkTableRows } from './check-shape.js';
 import { checkGuard } from './check-guard.js';
-import { checkLogic } from './check-logic.js';
+import { checkLogic, findOptionalInputMistakes } from './check-logic.js';
 import { checkRules } from './check-rules.js';
 import { checkScenarios, findScenarioMistakes } from './check-scenarios.js';
-import { checkFormat, checkShape, checkSize } from './check-shape.js';
 import { checkSources } from './check-sources.js';
-import { checkTableRows } from './check-tables.js';
 import { checkWords } from './check-words.js';
 import { findFormulaMistakes } from './formula-mistakes.js';
-import { findOptionalInputMistakes } from './optional-inputs.js';
 
 /** One mistake can cause hundreds of problems, and the first few are enough to find it. */
 const MAX_PROBLEMS = 100;
@@ -33,7 +30,7 @@ export interface GateResult {
   readonly warnings: readonly Problem[];
   /** Absent only if the files exceed the size limits. */
   readonly document?: RulebookDocument;
-  /** Present only where there are no problems. */
+  /** Present only if there are no problems. */
   readonly rulebook?: Rulebook;
 }
 

@@ -17,7 +17,6 @@ import { PACKAGE_FOLDER } from '../shipped.js';
 export interface CatalogWords {
   readonly naming: ChainNaming;
   readonly machines: Static<typeof Machines>;
-  /** The load of each machine. */
   readonly loadOf: ReadonlyMap<string, string>;
   /** The rulebook's word files, or the shipped ones if it has none. */
   readonly wordFiles: () => readonly WordFile[];

@@ -1,8 +1,17 @@
 import { foldName, misspelt } from '../../common/quantities/names.js';
 import { either, quote, subject } from '../../common/quantities/quote.js';
 import { offerChoices, readChoice } from '../../common/quantities/read-choice.js';
-import { addRow, pairsIn, rowsIn, type RowReference } from './pairs.js';
-import { isNumber, keyOf, MAX_PHRASE_LENGTH, Lexicon, type Segment } from './lexicon.js';
+import {
+  addRow,
+  isNumber,
+  keyOf,
+  Lexicon,
+  MAX_PHRASE_LENGTH,
+  pairsIn,
+  rowsIn,
+  type RowReference,
+  type Segment,
+} from './lexicon.js';
 import { termRows, type WordFile } from './word-file.js';
 
 export interface ChoiceField {

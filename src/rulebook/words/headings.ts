@@ -3,25 +3,14 @@ import { kindsSpelt } from '../../common/quantities/find-unit.js';
 import { foldName, misspelt } from '../../common/quantities/names.js';
 import { either, quote } from '../../common/quantities/quote.js';
 import { checkUnit } from '../../common/quantities/read-quantity.js';
-import { unitSpans, unitsInText, type UnitSpan } from '../../common/quantities/unit-spans.js';
+import { unitsInText, unitSpans, type UnitSpan } from '../../common/quantities/unit-spans.js';
 import { kindOf } from '../../common/quantities/units.js';
-import type { FieldWords } from './field-words.js';
-import { addRow, pairsIn, rowsIn, type RowReference } from './pairs.js';
-import { isNumber, keyOf, Lexicon, type Segment } from './lexicon.js';
+import { isNumeric } from '../facts/declaration.js';
+import type { Field } from '../topics/fields.js';
+import { addRow, isNumber, keyOf, Lexicon, pairsIn, rowsIn, type RowReference, type Segment } from './lexicon.js';
 import { termRows, type WordFile } from './word-file.js';
 
-/** What this module needs to know of a request field. */
-export interface HeadingField {
-  readonly field: string;
-  readonly fact: string;
-  readonly label: string;
-  readonly type: string;
-  readonly unit?: string;
-  readonly values?: readonly string[];
-  readonly words?: () => FieldWords;
-}
-
-export type HeadingReading<F> =
+export type HeadingReading<F = Field> =
   /** `unit` is as typed, and may still be of the wrong kind. A `weak` heading yields to a clearer one for the field. */
   | { readonly kind: 'field'; readonly field: F; readonly unit?: string; readonly weak?: boolean }
   /** The heading looks like part of a duty, but its field is uncertain. `reason` is a sentence. */
@@ -32,16 +21,16 @@ export type HeadingReading<F> =
   | { readonly kind: 'foreign' }
   | { readonly kind: 'unknown' };
 
-interface Target<F> {
+interface Target {
   /** Undefined if the request lacks the field. Its words then raise a question, and never name another field. */
-  readonly field: F | undefined;
+  readonly field: Field | undefined;
   readonly weak?: boolean;
   readonly letters?: readonly string[];
 }
 
 const TERMS = ['unit', 'filler', 'doubtful', 'foreign'] as const;
-type Meaning<F> = RowReference<Target<F>> | { term: (typeof TERMS)[number] };
-type Part<F> = Segment<Meaning<F>>;
+type Meaning = RowReference<Target> | { term: (typeof TERMS)[number] };
+type Part = Segment<Meaning>;
 
 const MAX_HEADING_LENGTH = 100;
 /** A shorter duty word may occur inside an unrelated word, as "temp" does in "template". */
@@ -49,28 +38,27 @@ const MIN_STEM_LENGTH = 7;
 /** Units that unrelated columns have too, for a discount, a working time or a weight. */
 const EVERYDAY_KINDS = ['%', 'h', 'kg'].map(kindOf);
 
-export const takesUnit = (field: HeadingField, unit: string): boolean =>
-  (field.type === 'number' || field.type === 'integer') &&
-  ('value' in checkUnit(unit, field.unit ?? '') || field.words?.().number().isScale(unit) === true);
+export const takesUnit = (field: Field, unit: string): boolean =>
+  isNumeric(field) && ('value' in checkUnit(unit, field.unit ?? '') || field.words?.().number().isScale(unit) === true);
 
-export const fieldsOfUnit = <F extends HeadingField>(fields: readonly F[], unit: string): F[] =>
+export const fieldsOfUnit = (fields: readonly Field[], unit: string): Field[] =>
   /[^\s()[\]-]/.test(unit) ? fields.filter(({ unit: symbol }) => symbol && 'value' in checkUnit(unit, symbol)) : [];
 
-const namesOf = ({ field, label, fact }: HeadingField): string[] => [field.replace(/^.*\./, ''), label, fact];
-const hasTerm = ({ meanings }: Part<unknown>, term: string): boolean =>
+const namesOf = ({ field, label, fact }: Field): string[] => [field.replace(/^.*\./, ''), label, fact];
+const hasTerm = ({ meanings }: Part, term: string): boolean =>
   meanings.some((meaning) => 'term' in meaning && meaning.term === term);
-const namesDutyField = <F extends HeadingField>(part: Part<F>, role: 'alone' | 'word'): boolean =>
-  rowsIn<Target<F>>(part, role).some(({ field }) => field?.field !== 'reference');
-const isDutyWord = <F extends HeadingField>(part: Part<F>): boolean =>
+const namesDutyField = (part: Part, role: 'alone' | 'word'): boolean =>
+  rowsIn<Target>(part, role).some(({ field }) => field?.field !== 'reference');
+const isDutyWord = (part: Part): boolean =>
   hasTerm(part, 'doubtful') ||
   namesDutyField(part, 'alone') ||
   (namesDutyField(part, 'word') && part.key.length > 1 && !hasTerm(part, 'foreign'));
 const distinct = <T>(items: readonly (T | undefined)[]): T[] =>
   [...new Set(items)].filter((item) => item !== undefined);
 
-function lexiconOf<F extends HeadingField>(files: readonly WordFile[], fields: readonly F[]): Lexicon<Meaning<F>> {
-  const lexicon = new Lexicon<Meaning<F>>();
-  const fieldNamed = (name: string | undefined): F | undefined => fields.find(({ field }) => field === name);
+function lexiconOf(files: readonly WordFile[], fields: readonly Field[]): Lexicon<Meaning> {
+  const lexicon = new Lexicon<Meaning>();
+  const fieldNamed = (name: string | undefined): Field | undefined => fields.find(({ field }) => field === name);
   const ownKeys = new Set(fields.flatMap(({ field, label }) => [field, label].map(keyOf)));
   for (const field of fields) addRow(lexicon, { words: [field.field, field.label] }, { field });
   for (const file of files) {
@@ -86,10 +74,10 @@ function lexiconOf<F extends HeadingField>(files: readonly WordFile[], fields: r
 }
 
 /** Returns a reader that tries the fields' own names, then synonyms, and lastly looks for signs of a duty. */
-export function headingReader<F extends HeadingField>(
+export function headingReader(
   files: readonly WordFile[],
-  fields: readonly F[],
-): (heading: string) => HeadingReading<F> {
+  fields: readonly Field[],
+): (heading: string) => HeadingReading {
   const lexicon = lexiconOf(files, fields);
   // A field's own name is added last, so that it overrides another field's label.
   const byName = new Map([
@@ -99,15 +87,15 @@ export function headingReader<F extends HeadingField>(
   const stems = lexicon.keys().filter((key) => isDutyWord({ key, meanings: lexicon.meaningsOf(key) }));
 
   /** The fields that the words name; undefined if any is unknown. A unit counts as a word, as in "Motor kW". */
-  function targetsOf(text: string, symbol?: string): Target<F>[] | undefined {
+  function targetsOf(text: string, symbol?: string): Target[] | undefined {
     // The lexicon ignores punctuation, but these marks mean inches and feet.
     if (/["'“”’′]/.test(text)) return undefined;
     const unitParts = symbol === undefined ? [] : [{ key: '', meanings: lexicon.meaningsOf(keyOf(symbol)) }];
-    const { pairs, rest } = pairsIn<Target<F>, Part<F>>([...lexicon.split(text), ...unitParts]);
+    const { pairs, rest } = pairsIn<Target, Part>([...lexicon.split(text), ...unitParts]);
     const wordParts = rest.filter(({ key }) => key !== '');
     // Single letters are case-sensitive: I is a current, and i is a ratio.
-    const alone = (part: Part<F>): Target<F>[] =>
-      rowsIn<Target<F>>(part, 'alone').filter(
+    const alone = (part: Part): Target[] =>
+      rowsIn<Target>(part, 'alone').filter(
         ({ letters }) => !/^[a-z]$/.test(part.key) || letters?.some((letter) => text.includes(letter)),
       );
     if (wordParts.some((part) => alone(part).length === 0 && !hasTerm(part, 'filler'))) return undefined;
@@ -116,18 +104,18 @@ export function headingReader<F extends HeadingField>(
   }
 
   /** The one field that all the targets agree on, if it accepts the unit. */
-  function resolveField(targets: readonly Target<F>[] | undefined, unit?: string): HeadingReading<F> | undefined {
+  function resolveField(targets: readonly Target[] | undefined, unit?: string): HeadingReading | undefined {
     // "Speed n2" is the driven speed, though "Speed" alone is the driver's.
     const strong = targets?.filter(({ weak }) => !weak) ?? [];
     const field = (strong[0] ?? targets?.[0])?.field;
-    const agrees = (target: Target<F>): boolean =>
+    const agrees = (target: Target): boolean =>
       target.field === field ||
       (target.weak === true && field?.unit !== undefined && target.field?.unit === field.unit);
     if (!field || !targets?.every(agrees) || (unit !== undefined && !takesUnit(field, unit))) return undefined;
     return { kind: 'field', field, ...(unit && { unit }), ...(strong.length === 0 && { weak: true }) };
   }
 
-  function withUnit(text: string, { start, end, spelling }: UnitSpan): HeadingReading<F> | undefined {
+  function withUnit(text: string, { start, end, spelling }: UnitSpan): HeadingReading | undefined {
     const rest = `${text.slice(0, start).replace(/\bin\s+$/i, '')} ${text.slice(end)}`;
     const namedField = byName.get(foldName(rest.replace(/[()[\],/]/g, '')));
     if (namedField && (namedField.unit ?? '') !== '' && takesUnit(namedField, spelling))
@@ -142,7 +130,7 @@ export function headingReader<F extends HeadingField>(
   }
 
   /** Reads a field's own name that is joined to a unit, as in "PowerHP". */
-  function withSuffix(text: string): HeadingReading<F> | undefined {
+  function withSuffix(text: string): HeadingReading | undefined {
     for (let cut = text.length - 1; cut > 0; cut -= 1) {
       const field = byName.get(foldName(text.slice(0, cut).replace(/[\s,/]+$/, '')));
       const unit = text.slice(cut).replace(/^in\s+(?=\S)/i, '');
@@ -152,7 +140,7 @@ export function headingReader<F extends HeadingField>(
   }
 
   /** Reads a heading that clearly names one field. */
-  function readField(text: string): HeadingReading<F> | undefined {
+  function readField(text: string): HeadingReading | undefined {
     const whole = byName.get(foldName(text));
     const plain = whole ? { kind: 'field' as const, field: whole } : /[)\]]$/.test(text) ? undefined : withSuffix(text);
     if (plain) return plain;
@@ -160,23 +148,23 @@ export function headingReader<F extends HeadingField>(
     const namedField = byName.get(foldName(name));
     const bracketed = { start: name.length, end: text.length, spelling: inside.trim(), plain: true };
     const spans = [...(/[^\s-]/.test(inside) ? [bracketed] : []), ...unitSpans(text)];
-    const readWithUnit = (plain: boolean): HeadingReading<F> | undefined =>
+    const readWithUnit = (plain: boolean): HeadingReading | undefined =>
       distinct(spans.filter((span) => span.plain === plain).map((span) => withUnit(text, span)))[0];
     const units = new Set(unitsInText(text).map(({ unit }) => unit));
     const reading =
       units.size > 1 ? undefined : (readWithUnit(true) ?? resolveField(targetsOf(text)) ?? readWithUnit(false));
     if (reading || !namedField) return reading;
-    const isNumeric = namedField.type === 'number' || namedField.type === 'integer';
-    if (isNumeric) return { kind: 'field', field: namedField, ...(/[^\s-]/.test(inside) && { unit: inside }) };
+    if (isNumeric(namedField))
+      return { kind: 'field', field: namedField, ...(/[^\s-]/.test(inside) && { unit: inside }) };
     return fieldsOfUnit(fields, inside).length > 0 ? undefined : { kind: 'field', field: namedField };
   }
 
   /** Classifies a heading that names no field clearly: as a unit column, unrelated, ambiguous or unknown. */
-  function classifyUnclear(text: string): HeadingReading<F> {
+  function classifyUnclear(text: string): HeadingReading {
     const unitSpan = unitSpans(text).find((span) => span.plain && fieldsOfUnit(fields, span.spelling).length > 0);
     const parts = lexicon.split(unitSpan ? `${text.slice(0, unitSpan.start)} ${text.slice(unitSpan.end)}` : text);
-    const { pairs } = pairsIn<Target<F>, Part<F>>(parts);
-    const alone = parts.flatMap((part) => rowsIn<Target<F>>(part, 'alone'));
+    const { pairs } = pairsIn<Target, Part>(parts);
+    const alone = parts.flatMap((part) => rowsIn<Target>(part, 'alone'));
     const named = distinct((pairs.length > 0 ? pairs : alone).map(({ field }) => field)).filter(
       ({ field }) => field !== 'reference',
     );
@@ -203,7 +191,7 @@ export function headingReader<F extends HeadingField>(
       return { kind: 'ambiguous', fields: likely.length > 0 ? likely : fitting, unit, reason };
     }
     if (concernsDuty) {
-      const partlyNamed = significant.flatMap((part) => rowsIn<Target<F>>(part, 'word').map(({ field }) => field));
+      const partlyNamed = significant.flatMap((part) => rowsIn<Target>(part, 'word').map(({ field }) => field));
       const likely = distinct([...named, ...(pairs.length > 0 ? [] : partlyNamed)]).filter(
         ({ field }) => field !== 'reference',
       );
@@ -216,7 +204,7 @@ export function headingReader<F extends HeadingField>(
   }
 
   /** Treats a heading as ambiguous if it has a misspelt duty word, or a duty word inside a longer one. */
-  function classifyNearMiss(text: string, parts: readonly Part<F>[]): HeadingReading<F> {
+  function classifyNearMiss(text: string, parts: readonly Part[]): HeadingReading {
     const unknownKeys = parts.filter(({ meanings }) => meanings.length === 0).map(({ key }) => key);
     const [stem] = distinct(
       (unknownKeys.length === 0 ? [] : [keyOf(text), ...unknownKeys]).map(
@@ -225,7 +213,7 @@ export function headingReader<F extends HeadingField>(
     );
     if (stem === undefined) return { kind: 'unknown' };
     const part = { key: stem, meanings: lexicon.meaningsOf(stem) };
-    const likely = distinct(rowsIn<Target<F>>(part, 'alone').map(({ field }) => field));
+    const likely = distinct(rowsIn<Target>(part, 'alone').map(({ field }) => field));
     const hint = likely[0] ? ` Did you mean ${quote(likely[0].field)}?` : '';
     return { kind: 'ambiguous', fields: likely, reason: `It is close to a word that speaks of a duty.${hint}` };
   }

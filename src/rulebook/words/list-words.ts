@@ -6,22 +6,15 @@ import { unitsInText } from '../../common/quantities/unit-spans.js';
 import type { Field } from '../topics/fields.js';
 import { shippedWords, type CatalogWords } from './catalog-words.js';
 import { choiceReader } from './choice-words.js';
-import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading, type HeadingField } from './headings.js';
+import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading } from './headings.js';
 import { keyOf, MAX_PHRASE_LENGTH } from './lexicon.js';
 import { lazy, memoize } from './memoize.js';
 import { termWords, type WordFile } from './word-file.js';
 
 export type { HeadingReading };
 
-interface UnitInText<F> {
-  /** As typed. */
-  readonly unit: string;
-  /** The fields that are measured in it. */
-  readonly fields: readonly F[];
-}
-
 /** Interprets the headings, cells and titles of a list of duties. */
-export interface ListWords<F> {
+export interface ListWords<F = Field> {
   heading(text: unknown): HeadingReading<F>;
   /** Whether bare numbers of this field can be in this unit. The value is its usual symbol. */
   checkUnit(unit: string, field: F): Reading<string>;
@@ -32,8 +25,8 @@ export interface ListWords<F> {
   fieldsOfUnit(unit: string): F[];
   /** The fields that a cell such as "heavy", "diesel" or "220 °C" clearly belongs to. None for a bare number. */
   fieldsOfValue(cell: unknown): F[];
-  /** The units that a title or a note names. */
-  unitsIn(text: string): UnitInText<F>[];
+  /** The units that a title or a note names, as typed, each with the fields that are measured in it. */
+  unitsIn(text: string): { unit: string; fields: readonly F[] }[];
 }
 
 /** The units that a title such as "US units" implies. The unit of a torque stays ambiguous. */
@@ -47,12 +40,12 @@ const isFigure = (text: string): boolean => /^\s*[-−+]?[\d.,]*\d[\d.,]*\s*$/.t
  * `fallback` has further words, which only raise questions. With it, a rulebook that has few words of its own still
  * asks about a column that looks like part of a duty.
  */
-function listWords<F extends HeadingField>(
+function listWords(
   files: readonly WordFile[],
-  fields: readonly F[],
+  fields: readonly Field[],
   loadOf: ReadonlyMap<string, string>,
-  fallback?: () => ListWords<F>,
-): ListWords<F> {
+  fallback?: () => ListWords,
+): ListWords {
   const read = lazy(() => headingReader(files, fields));
   const keysOf = (...termAndField: [Parameters<typeof termWords>[1], string?]): Set<string> =>
     new Set(termWords(files, ...termAndField).map(keyOf));
@@ -65,7 +58,7 @@ function listWords<F extends HeadingField>(
     fields.filter(({ type }) => type === 'choice').map((field) => ({ field, read: choiceReader(files, field) })),
   );
 
-  const heading = memoize((text): HeadingReading<F> => {
+  const heading = memoize((text): HeadingReading => {
     const reading = read()(text);
     const other = reading.kind === 'unknown' ? fallback?.().heading(text) : undefined;
     if (other?.kind === 'ambiguous') return other;
@@ -74,7 +67,7 @@ function listWords<F extends HeadingField>(
     return { kind: 'ambiguous', fields: [field], unit, reason: `It could give ${field.field}.` };
   });
 
-  const fieldsOfText = memoize((cell): F[] => {
+  const fieldsOfText = memoize((cell): Field[] => {
     const text = plainText(cell) ?? '';
     const numeral = leadingNumeral(text);
     const unit = text
@@ -120,10 +113,10 @@ function listWords<F extends HeadingField>(
   };
 }
 
-const listWordsByFields = new WeakMap<readonly Field[], ListWords<Field>>();
+const listWordsByFields = new WeakMap<readonly Field[], ListWords>();
 
 /** The reader for a list of duties with these fields. Beside a rulebook's own words, the shipped ones raise questions. */
-export function listWordsOf({ wordFiles, loadOf }: CatalogWords, fields: readonly Field[]): ListWords<Field> {
+export function listWordsOf({ wordFiles, loadOf }: CatalogWords, fields: readonly Field[]): ListWords {
   const fallback = wordFiles === shippedWords ? undefined : lazy(() => listWords(shippedWords(), fields, loadOf));
   const words = listWordsByFields.get(fields) ?? listWords(wordFiles(), fields, loadOf, fallback);
   listWordsByFields.set(fields, words);

@@ -8,7 +8,6 @@ import { termRows, termWords, type WordFile } from './word-file.js';
 const TERMS = ['qualifier', 'percent', 'pitches', 'minus'] as const;
 type Meaning = (typeof TERMS)[number] | number;
 
-/** A number, and whether its words say that it counts pitches. */
 interface ParsedNumber {
   readonly value: number;
   readonly inPitches?: boolean;

@@ -4,18 +4,7 @@ import { readBoolean, readChoice } from '../../common/quantities/read-choice.js'
 import { readQuantity, type ReadOptions } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import { LIFE } from '../../common/quantities/units.js';
-import type { ChoiceField } from './choice-words.js';
-import type { FieldWords } from './field-words.js';
-
-interface ValueField extends ChoiceField {
-  readonly type: string;
-  readonly unit?: string;
-  readonly minimum?: number;
-  readonly above?: number;
-  readonly maximum?: number;
-  readonly role?: string;
-  readonly words?: () => FieldWords;
-}
+import type { Field } from '../topics/fields.js';
 
 /** A value that one field's text implies for another field. `resolve` reconciles it with that field's given value. */
 export interface Implied {
@@ -31,7 +20,7 @@ type ValueReading =
 
 const HOURS_IN_A_DAY = 24;
 
-function checkRange(value: number, { type, unit = '', minimum, above, maximum }: ValueField): Reading<number> {
+function checkRange(value: number, { type, unit = '', minimum, above, maximum }: Field): Reading<number> {
   const show = (limit: number): string => formatQuantity(limit, unit, 8);
   const refuse = (rule: string): Reading<number> => ({ error: `This must be ${rule}, not ${show(value)}.` });
   if (value <= 0 && (above === 0 || (minimum ?? 0) > 0)) return refuse('above zero');
@@ -41,7 +30,7 @@ function checkRange(value: number, { type, unit = '', minimum, above, maximum }:
   return type === 'integer' && !Number.isInteger(value) ? refuse('a whole number') : { value };
 }
 
-function inPitches(pitches: number, typed: string, fields: readonly ValueField[]): ValueReading | undefined {
+function inPitches(pitches: number, typed: string, fields: readonly Field[]): ValueReading | undefined {
   const target = fields.find(({ role }) => role === 'centerPitches');
   if (!target) return undefined;
   const reading = checkRange(pitches, target);
@@ -54,8 +43,8 @@ function inPitches(pitches: number, typed: string, fields: readonly ValueField[]
 /** Reads a speed range as a speed with a tolerance. If the request also gives a tolerance, the tighter one applies. */
 function asSpeedRange(
   typed: string,
-  field: ValueField,
-  fields: readonly ValueField[],
+  field: Field,
+  fields: readonly Field[],
   options: ReadOptions,
 ): ValueReading | undefined {
   const tolerance = fields.find((other) => other.field === 'speedTolerance');
@@ -69,7 +58,7 @@ function asSpeedRange(
   if ('error' in checkRange(percent, tolerance)) {
     return { error: `${subject(typed)} is ${interpretation}, which speedTolerance does not allow. Give one speed.` };
   }
-  const implies = {
+  const implies: Implied = {
     field: tolerance.field,
     value: percent,
     settle: (given: number) => ({ value: Math.min(given, percent) }),
@@ -77,12 +66,7 @@ function asSpeedRange(
   return { value: middle, note: `${subject(typed)} is taken as ${interpretation}.`, implies };
 }
 
-function readNumeric(
-  typed: unknown,
-  field: ValueField,
-  fields: readonly ValueField[],
-  given: ReadOptions,
-): ValueReading {
+function readNumeric(typed: unknown, field: Field, fields: readonly Field[], given: ReadOptions): ValueReading {
   const { unit = '', maximum = 0 } = field;
   const options = unit === 'h' && maximum > HOURS_IN_A_DAY ? { ...given, kind: LIFE } : given;
   const plain = readQuantity(typed, unit, options);
@@ -100,8 +84,8 @@ function readNumeric(
 /** Reads one field of a request as it was typed. `fields` are all that the request may have. */
 export function readValue(
   typed: unknown,
-  field: ValueField,
-  fields: readonly ValueField[],
+  field: Field,
+  fields: readonly Field[],
   options: ReadOptions = {},
 ): ValueReading {
   if (field.type === 'text') return { value: String(typed) };

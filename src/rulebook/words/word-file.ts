@@ -8,7 +8,6 @@ export interface Row {
   readonly with?: readonly string[];
 }
 
-/** The content of one of catalog/words/*.json. */
 export type WordFile = Omit<Static<typeof Words>, 'title'>;
 
 /** The rows for a term that apply to this field, or to every field. */
