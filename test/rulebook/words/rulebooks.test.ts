@@ -66,7 +66,7 @@ describe('a rulebook of release 1.0.0', () => {
     for (const typed of ['gasoline engine', 'Petrol Engine']) {
       expect(read('primeMover', typed, 'coupling')).to.deep.include({
         given: { primeMover: 'petrol-engine' },
-        noticed: [],
+        notes: [],
       });
     }
     expect(valueOf('machine', 'Rock crushers')).to.equal('crusher');

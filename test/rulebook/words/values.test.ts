@@ -55,7 +55,7 @@ describe('words for machines', () => {
   });
 
   it('adds a note when it ignores unknown words', () => {
-    expect(read('machine', 'Symons crusher').noticed).to.deep.equal([
+    expect(read('machine', 'Symons crusher').notes).to.deep.equal([
       { field: 'machine', value: 'crusher', message: '"Symons crusher" is taken as crusher (heavy load).' },
     ]);
   });
@@ -110,8 +110,8 @@ describe('words for prime movers', () => {
   refuses('primeMover', [['could mean diesel-engine', 'engine', '6 cylinder engine']], 'coupling');
 
   it('says how it took an engine whose cylinders are left open, where they matter', () => {
-    expect(read('primeMover', 'gasoline', 'coupling').noticed[0].message).to.include('fewer than four cylinders');
-    expect(read('primeMover', 'gasoline').noticed).to.deep.equal([]);
+    expect(read('primeMover', 'gasoline', 'coupling').notes[0].message).to.include('fewer than four cylinders');
+    expect(read('primeMover', 'gasoline').notes).to.deep.equal([]);
   });
 });
 
