@@ -41,9 +41,10 @@ export class WorkerPool {
     if (this.size === 0 || this.#piscina || performance.now() < this.#noStartBefore) return;
     let piscina: Piscina | undefined;
     try {
-      piscina = this.#piscina = createPiscina(this.size).on('error', (error) => this.#fail(piscina, error));
+      const created = createPiscina(this.size).on('error', (error) => this.#fail(piscina, error));
+      piscina = this.#piscina = created;
       this.#idleTimer = setTimeout(() => void this.#stop(), IDLE_TIMEOUT_MS).unref();
-      await Promise.all(Array.from({ length: this.size }, () => piscina?.run(null, { name: 'ping' })));
+      await Promise.all(Array.from({ length: this.size }, () => created.run(null, { name: 'ping' })));
       if (piscina === this.#piscina) this.#ready = true;
     } catch (error) {
       this.#fail(piscina, error);
