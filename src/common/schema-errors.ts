@@ -35,13 +35,7 @@ function describeJson(value: unknown): string {
 }
 
 function describe({ keyword, params, data, parentSchema, message }: ErrorObject, suggest: Suggest): string {
-  const { limit, comparison, type, allowedValues, additionalProperty } = params as {
-    limit: number;
-    comparison: string;
-    type: string | string[];
-    allowedValues: string[];
-    additionalProperty: string;
-  };
+  const { limit, comparison = '', type, additionalProperty = '' } = params as Record<string, string | undefined>;
   switch (keyword) {
     case 'required':
       return 'This is missing.';
@@ -49,12 +43,12 @@ function describe({ keyword, params, data, parentSchema, message }: ErrorObject,
       const names = Object.keys((parentSchema?.properties ?? {}) as object);
       return `There is no such field.${suggest(additionalProperty, names)}`;
     }
-    case 'type':
-      return `This must be ${[type]
-        .flat()
-        .map((name) => TYPE_WORDS[name])
-        .join(', or ')}, not ${describeJson(data)}.`;
+    case 'type': {
+      const types = [type ?? []].flat().map((name) => TYPE_WORDS[name]);
+      return `This must be ${types.join(', or ')}, not ${describeJson(data)}.`;
+    }
     case 'enum': {
+      const allowedValues = params.allowedValues as string[];
       const hint = suggest(String(data), allowedValues) || ` Use one of ${allowedValues.join(', ')}.`;
       return `${JSON.stringify(truncate(String(data)))} is not known here.${hint}`;
     }
@@ -82,10 +76,8 @@ function pathOf({ instancePath, params }: ErrorObject): (string | number)[] {
   const { missingProperty, additionalProperty } = params as { missingProperty?: string; additionalProperty?: string };
   const steps = instancePath.split('/').slice(1);
   const last = missingProperty ?? additionalProperty;
-  return [
-    ...steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step)),
-    ...(last === undefined ? [] : [truncate(last)]),
-  ];
+  const path = steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  return last === undefined ? path : [...path, truncate(last)];
 }
 
 /** Returns a validator that describes every error in plain words. The schema is compiled on first use. */
@@ -106,9 +98,7 @@ export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: u
     if (validate(value)) return [];
     const errors = validate.errors ?? [];
     // A value of the wrong type fails other keywords too, so only its type is reported.
-    const mistyped = new Set(
-      errors.filter(({ keyword }) => keyword === 'type').map(({ instancePath }) => instancePath),
-    );
+    const mistyped = new Set(errors.flatMap(({ keyword, instancePath }) => (keyword === 'type' ? [instancePath] : [])));
     return errors
       .filter(({ keyword, instancePath }) => keyword === 'type' || !mistyped.has(instancePath))
       .map((error) => ({ path: pathOf(error), message: describe(error, suggest) }));

@@ -42,7 +42,6 @@ export function namesNoUnit(spelling: string, kind: QuantityKind): boolean {
   return kind === kindOf('°C') && unitsWithSpelling(compact(spelling), angle).includes(angle.canonical);
 }
 
-/** The kinds that have a unit of this spelling. */
 export function kindsSpelt(spelling: string): QuantityKind[] {
   const key = compact(spelling);
   return KINDS.filter((kind) => unitsWithSpelling(key, kind).length > 0);

@@ -2,7 +2,6 @@ const DEFAULT_DIGITS = 3;
 const MAX_DIGITS = 17;
 const RELATIVE_TOLERANCE = 1e-9;
 
-/** Rounds to a number of significant digits. */
 export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 function formatNumber(value: number, digits: number): string {

@@ -15,7 +15,6 @@ export function subject(typed: unknown): string {
   return Array.isArray(typed) ? 'A list' : 'An object';
 }
 
-/** Joins alternatives as "a, b or c". */
 export function either(names: readonly string[]): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.slice(-1).join('')}`;
 }

@@ -14,7 +14,6 @@ export interface ChainNaming {
 
 export interface NamedChain {
   readonly chain: string;
-  /** Absent if the name has no strand count. */
   readonly strands?: number;
 }
 

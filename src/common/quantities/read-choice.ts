@@ -3,55 +3,25 @@ import { either, subject } from './quote.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 
+/** Other names, each with the choice that it stands for. */
+type Aliases = Readonly<Record<string, string>>;
+
 const MAX_CHOICES_LISTED = 10;
 
-/** Yes and no, and what spreadsheets write for TRUE and FALSE in their own language. */
-const BOOLEAN_WORDS: readonly (readonly [yes: string, no: string])[] = [
-  ['true', 'false'],
-  ['yes', 'no'],
-  ['y', 'n'],
-  ['1', '0'],
-  ['wahr', 'falsch'],
-  ['ja', 'nein'],
-  ['vrai', 'faux'],
-  ['oui', 'non'],
-  ['verdadero', 'falso'],
-  ['verdadeiro', 'falso'],
-  ['vero', 'falso'],
-  ['sí', 'no'],
-  ['si', 'no'],
-  ['sim', 'não'],
-  ['waar', 'onwaar'],
-  ['sant', 'falskt'],
-  ['sann', 'usann'],
-  ['sand', 'falsk'],
-  ['tosi', 'epätosi'],
-  ['prawda', 'fałsz'],
-  ['pravda', 'nepravda'],
-  ['igaz', 'hamis'],
-  ['doğru', 'yanlış'],
-  // Lower-casing YANLIŞ outside a Turkish locale dots the i.
-  ['doğru', 'yanliş'],
-  ['истина', 'ложь'],
-  ['да', 'нет'],
-  ['是', '否'],
-  ['真', '假'],
-  ['真', '偽'],
-  ['はい', 'いいえ'],
-  ['참', '거짓'],
-  ['จริง', 'เท็จ'],
-  ['ใช่', 'ไม่ใช่'],
-];
+// Yes and no, and what spreadsheets write for TRUE and FALSE in their own language.
+const YES =
+  'true yes y 1 wahr ja vrai oui verdadero verdadeiro vero sí si sim waar sant sann sand tosi prawda pravda igaz doğru ' +
+  'истина да 是 真 はい 참 จริง ใช่';
+// Lower-casing YANLIŞ outside a Turkish locale dots the i.
+const NO =
+  'false no n 0 falsch nein faux non falso não onwaar falskt usann falsk epätosi fałsz nepravda hamis yanlış yanliş ' +
+  'ложь нет 否 假 偽 いいえ 거짓 เท็จ ไม่ใช่';
 
-const BOOLEANS = new Map<string, boolean>(
-  BOOLEAN_WORDS.flatMap(([yes, no]) => [[yes, true] as const, [no, false] as const]),
-);
+const BOOLEANS = new Map<string, boolean>();
+for (const word of YES.split(' ')) BOOLEANS.set(word, true);
+for (const word of NO.split(' ')) BOOLEANS.set(word, false);
 
-function matchingChoices(
-  typed: string,
-  choices: readonly string[],
-  aliases: Readonly<Record<string, string>>,
-): string[] {
+function matchingChoices(typed: string, choices: readonly string[], aliases: Aliases): string[] {
   if (choices.includes(typed)) return [typed];
   const folded = foldName(typed);
   const named = choices.filter((choice) => foldName(choice) === folded);
@@ -66,12 +36,8 @@ export function offerChoices(choices: readonly string[]): string {
     : `Use one of the ${choices.length} known names${choices[0] === undefined ? '' : `, such as "${choices[0]}"`}.`;
 }
 
-/** Reads one of `choices` in any case or spacing. `aliases` maps other names to choices. */
-export function readChoice(
-  typed: unknown,
-  choices: readonly string[],
-  aliases: Readonly<Record<string, string>> = {},
-): Reading<string> {
+/** Reads one of `choices` in any case or spacing. */
+export function readChoice(typed: unknown, choices: readonly string[], aliases: Aliases = {}): Reading<string> {
   const text = typeof typed === 'string' ? typed : undefined;
   const matches = text === undefined ? [] : matchingChoices(text, choices, aliases);
   if (matches.length > 1) return { error: `${subject(typed)} could mean ${either(matches)}. Write the one you mean.` };

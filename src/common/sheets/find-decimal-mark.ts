@@ -1,19 +1,7 @@
 import { decimalMarkIn, type AmbiguousNumber, type DecimalMark } from '../quantities/decimal-mark.js';
 import { quote } from '../quantities/quote.js';
 import { inSlices } from './in-slices.js';
-import { columnLetter, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
-
-/** The user's own columns, such as prices or drawing numbers, may follow another convention. */
-function relevantColumns(header: readonly string[], headerScore?: HeaderScore): number[] {
-  const all = header.map((_, column) => column);
-  const known = all.filter((column) => (headerScore?.(header.slice(column, column + 1)) ?? 0) > 0);
-  return known.length > 1 ? known : all;
-}
-
-/** One column may hold item numbers (1.2) or lists (1,2), so a mark that is unusual for the separator needs two. */
-function columnsNeeded(mark: DecimalMark, separator: string | undefined): number {
-  return (mark === '.') === (separator === ',') ? 1 : 2;
-}
+import type { SheetRow } from './sheet.js';
 
 interface SurveyedColumn {
   readonly index: number;
@@ -49,7 +37,9 @@ export async function surveyDecimalMarks<Column extends SurveyedColumn>(
     }
   }
   const [mark, otherMark] = (['.', ','] as const).filter((each) => proving[each].size > 0);
-  if (mark && !otherMark && proving[mark].size >= columnsNeeded(mark, separator)) {
+  // One column may hold item numbers (1.2) or lists (1,2), so a mark that is unusual for the separator needs two.
+  const minColumns = (mark === '.') === (separator === ',') ? 1 : 2;
+  if (mark && !otherMark && proving[mark].size >= minColumns) {
     return { decimalMark: mark, ambiguous: [], notes: [] };
   }
   const ambiguous = [...firstAmbiguous].map(([column, cell]) => ({
@@ -63,15 +53,4 @@ export async function surveyDecimalMarks<Column extends SurveyedColumn>(
     return `The file ${cause}, and ${value} depends on it. Give the decimal mark to be sure of such values.`;
   });
   return { ambiguous, notes };
-}
-
-export async function findDecimalMark(
-  { header, rows, firstColumn }: Sheet,
-  separator: string | undefined,
-  headerScore?: HeaderScore,
-): Promise<{ decimalMark?: DecimalMark; notes: string[] }> {
-  const indexes = relevantColumns(header, headerScore);
-  const columns = indexes.map((index) => ({ index, rows, letter: columnLetter(firstColumn + index) }));
-  const { ambiguous, ...found } = await surveyDecimalMarks(columns, separator);
-  return found;
 }

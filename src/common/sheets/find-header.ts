@@ -1,12 +1,9 @@
-import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
+import { filledCells, SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
 
 /** The header must be among this many first non-blank rows. */
 export const HEADER_SEARCH_ROWS = 50;
 
-export interface Header {
-  readonly row: SheetRow;
-  readonly score: number;
-}
+type Header = Readonly<{ row: SheetRow; score: number }>;
 
 /** Reads only the rows among which a header is sought. */
 export async function firstRows(source: AsyncIterable<SheetRow>): Promise<SheetRow[]> {
@@ -17,13 +14,11 @@ export async function firstRows(source: AsyncIterable<SheetRow>): Promise<SheetR
   return rows;
 }
 
-const countFilled = (row: SheetRow): number => row.cells.filter((cell) => cell !== null).length;
-
 /** Skips titles, which are narrow. The widest row will not do, since a faulty row may be wider than the header. */
 function firstWideRow(rows: readonly SheetRow[]): SheetRow | undefined {
-  const widths = rows.map(countFilled).sort((a, b) => a - b);
+  const widths = rows.map((row) => filledCells(row).length).sort((a, b) => a - b);
   const usual = widths[Math.floor(widths.length * 0.75)] ?? 0;
-  return rows.find((row) => countFilled(row) > usual / 2);
+  return rows.find((row) => filledCells(row).length > usual / 2);
 }
 
 /** The earliest of the best-scoring rows or, where none scores, the first that is about as wide as the table. */

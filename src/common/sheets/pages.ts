@@ -15,7 +15,6 @@ export interface FileContent {
   readonly pages: readonly Page[];
   /** The names of the hidden sheets that have a header. They are not read. */
   readonly hiddenTables?: readonly string[];
-  /** The separator of a text file. */
   readonly separator?: string;
   /** The code page of a text file, where it was guessed. */
   readonly guessedEncoding?: string;

@@ -19,23 +19,14 @@ export interface ReadPagesOptions {
 export const emptyFile = (): Refusal =>
   new Refusal('malformed', 'The file is empty. It needs a row of headings, with values under them.');
 
-function encodingHint(encoding: string): string {
-  return (
-    `The file is not Unicode, so it was read as ${encoding === 'windows-1252' ? 'Windows-1252 (Western European)' : encoding}. ` +
-    `If its letters look wrong, set the encoding option, for example to ${ENCODING_EXAMPLES}.`
-  );
-}
-
 /** Reads every row of an xlsx or text file, whatever its name. Throws a `Refusal` for any other format. */
 export async function readPages(file: Uint8Array, { encoding, headerScore }: ReadPagesOptions): Promise<FileContent> {
   if (file.length > SHEET_LIMITS.bytes) throw limitExceeded('bytes');
   if (encoding) knownEncoding(encoding);
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   if (isZip(bytes)) {
-    const content = await readXlsx(bytes, headerScore);
-    return encoding
-      ? { ...content, notes: ['A workbook is always Unicode, so the encoding option has no effect.'] }
-      : content;
+    const notes = encoding ? ['A workbook is always Unicode, so the encoding option has no effect.'] : [];
+    return { ...(await readXlsx(bytes, headerScore)), notes };
   }
   refuseBinaryFormats(bytes);
   const decoded = decodeText(bytes, encoding);
@@ -45,13 +36,14 @@ export async function readPages(file: Uint8Array, { encoding, headerScore }: Rea
   const content = await readCsv(text, headerScore);
   const normalize = (name: string): string => name.toLowerCase().replace(/[^a-z\d]|[lb]e$/g, '');
   if (encoding && normalize(encoding) !== normalize(decoded.encoding)) {
-    return {
-      ...content,
-      notes: [`The file is marked as ${decoded.encoding}, so the encoding option has no effect.`, ...content.notes],
-    };
+    const note = `The file is marked as ${decoded.encoding}, so the encoding option has no effect.`;
+    return { ...content, notes: [note, ...content.notes] };
   }
   if (isUnicode(decoded.encoding) || !NON_ASCII.test(text)) return content;
-  const hint = encodingHint(decoded.encoding);
+  const name = decoded.encoding === 'windows-1252' ? 'Windows-1252 (Western European)' : decoded.encoding;
+  const hint =
+    `The file is not Unicode, so it was read as ${name}. ` +
+    `If its letters look wrong, set the encoding option, for example to ${ENCODING_EXAMPLES}.`;
   const guess = decoded.guessed && { guessedEncoding: decoded.encoding, notes: [hint, ...content.notes] };
   return { ...content, encodingHint: hint, ...guess };
 }

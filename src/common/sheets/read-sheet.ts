@@ -1,5 +1,5 @@
 import { quote } from '../quantities/quote.js';
-import { findDecimalMark } from './find-decimal-mark.js';
+import { surveyDecimalMarks } from './find-decimal-mark.js';
 import { encodingRefusal } from './decode-text.js';
 import { encodingQuestion, type KnowsWord } from './encoding-doubt.js';
 import { findHeader } from './find-header.js';
@@ -8,7 +8,7 @@ import { inSlices } from './in-slices.js';
 import { shownCells } from './labels.js';
 import { limitExceeded } from './limits.js';
 import { emptyFile, readPages, type ReadPagesOptions } from './read-pages.js';
-import { SHEET_LIMITS, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
+import { columnLetter, firstFilled, SHEET_LIMITS, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
 import type { DecimalMark } from '../quantities/decimal-mark.js';
 
 export interface ReadSheetOptions extends ReadPagesOptions {
@@ -37,8 +37,7 @@ async function toSheet(page: Page, { headerScore, withLabels }: ReadSheetOptions
   if (!headerRow) throw emptyFile();
   const above = all.slice(0, all.indexOf(headerRow));
   const body = all.slice(above.length + 1);
-  const start = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);
-  const firstColumn = body.reduce((first, row) => Math.min(first, start(row)), start(headerRow));
+  const firstColumn = body.reduce((first, row) => Math.min(first, firstFilled(row)), firstFilled(headerRow));
   const header = headerRow.cells.slice(firstColumn).map((cell) => String(cell ?? '').trim());
   if (body.length > SHEET_LIMITS.rows) throw limitExceeded('rows');
   if (body.length * header.length > SHEET_LIMITS.cells) throw limitExceeded('cells');
@@ -60,15 +59,18 @@ export async function readSheet(bytes: Uint8Array, options: ReadSheetOptions = {
   const { pages, separator, guessedEncoding, encodingHint, notes: fileNotes } = await readPages(bytes, options);
   const page = bestPage(pages, options.headerScore);
   if (!page) throw emptyFile();
-  if (guessedEncoding) {
-    const cells = page.rows.flatMap((row) => row.cells);
-    const question = encodingQuestion(guessedEncoding, cells, options.knows);
-    if (question) throw encodingRefusal(question);
-  }
+  const cells = page.rows.flatMap((row) => row.cells);
+  const question = guessedEncoding && encodingQuestion(guessedEncoding, cells, options.knows);
+  if (question) throw encodingRefusal(question);
   const sheet = { ...(await toSheet(page, options)), encodingHint };
   const chosen = `Of the workbook's ${pages.length} sheets, only ${quote(page.name ?? '')} was read.`;
   const notes = [...fileNotes, ...(pages.length > 1 ? [chosen] : []), ...sheet.notes];
   if (options.decimalMark) return { ...sheet, notes, decimalMark: options.decimalMark };
-  const found = await findDecimalMark(sheet, separator, options.headerScore);
-  return { ...sheet, ...found, notes: [...notes, ...found.notes] };
+
+  const { header, rows, firstColumn } = sheet;
+  const all = header.map((heading, index) => ({ heading, index, rows, letter: columnLetter(firstColumn + index) }));
+  // The user's own columns, such as prices or drawing numbers, may follow another convention.
+  const known = all.filter(({ heading }) => (options.headerScore?.([heading]) ?? 0) > 0);
+  const survey = await surveyDecimalMarks(known.length > 1 ? known : all, separator);
+  return { ...sheet, decimalMark: survey.decimalMark, notes: [...notes, ...survey.notes] };
 }

@@ -45,7 +45,6 @@ export const SHEET_LIMITS = {
   bytes: 10 * MEGABYTE,
   /** The parts of a workbook that are read, once unpacked. */
   inflatedBytes: 50 * MEGABYTE,
-  /** Non-blank rows under the header. */
   rows: 20_000,
   /** Rows of a text file that hold only separators, not counting those at its end. */
   blankRows: 20_000,
@@ -64,3 +63,6 @@ export function columnLetter(index: number): string {
   const letter = String.fromCharCode(65 + (index % 26));
   return index < 26 ? letter : columnLetter(Math.floor(index / 26) - 1) + letter;
 }
+
+export const filledCells = ({ cells }: SheetRow): Cell[] => cells.filter((cell) => cell !== null);
+export const firstFilled = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);

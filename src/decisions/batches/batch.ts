@@ -15,7 +15,6 @@ import type { TableReport } from './lists/report.js';
 export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOptions {
   /** What to select for each row. The default is drives. */
   readonly kind?: K;
-  /** Answers without logging the decisions. */
   readonly trial?: boolean;
   /** The unit system of messages and result files. Logged decisions stay metric. */
   readonly units?: System;
@@ -54,6 +53,9 @@ export interface Batch<K extends BatchKind = 'drives'> {
   rows(signal?: AbortSignal): AsyncGenerator<BatchRow<K>>;
   judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>>;
 }
+
+/** A row is parsed only when it is consumed, since its promise would keep it until a full garbage collection. */
+type RowBuilder<K extends BatchKind> = () => JudgedRow<K>;
 
 /** Runs up to `concurrency()` tasks at once, and yields their results in the order of the tasks. */
 async function* runInOrder<T>(
@@ -98,28 +100,32 @@ export async function openBatch<K extends BatchKind = 'drives'>(
   const onSeveralSheets = alignedTables.some((table) => table.sheet !== alignedTables[0]?.sheet);
   let logged = 0;
 
-  async function judge(row: SheetRow, table: AlignedTable, signal: AbortSignal): Promise<JudgedRow<K>> {
+  async function judge(row: SheetRow, table: AlignedTable, signal: AbortSignal): Promise<RowBuilder<K>> {
     const { unusedColumns } = table;
     const head = { row: row.number, ...(onSeveralSheets && { sheet: table.sheet }), cells: row.cells };
     const { request, units, letters, errors } = readRow(row, table, header.length, reader);
-    if (errors.length > 0) return { answer: { ...head, errors }, unusedColumns };
+    if (errors.length > 0) return () => ({ answer: { ...head, errors }, unusedColumns });
     try {
       const origin = { row: row.number, units, ...(decimalMark && { decimalMark }) };
-      const result = await decisions.decide(DECISION_FOR[kind], request, { trial, rulebook, signal, sheet: origin });
+      const { json } = await decisions.decide(DECISION_FOR[kind], request, { trial, rulebook, signal, sheet: origin });
       if (!trial) logged += 1;
-      const answer = { ...head, decision: wordedIn(system, result.decision) };
-      return { answer, unusedColumns, json: system === 'metric' ? result.json : undefined };
+      return () => {
+        const decision = wordedIn(system, JSON.parse(json) as DecisionOf<(typeof DECISION_FOR)[K]>);
+        return { answer: { ...head, decision }, unusedColumns, json: system === 'metric' ? json : undefined };
+      };
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'invalid')) throw error;
       const located = error.errors.map((fieldError) => ({ ...fieldError, column: letters[fieldError.field] }));
-      return { answer: { ...head, errors: wordedIn(system, located) }, unusedColumns };
+      return () => ({ answer: { ...head, errors: wordedIn(system, located) }, unusedColumns });
     }
   }
 
-  function* tasks(): Generator<(signal: AbortSignal) => Promise<JudgedRow<K>>> {
+  function* tasks(): Generator<(signal: AbortSignal) => Promise<RowBuilder<K>>> {
     for (const table of alignedTables) for (const row of table.rows) yield (signal) => judge(row, table, signal);
   }
-  const judged: Batch<K>['judged'] = (signal) => runInOrder(tasks(), () => decisions.inFlight, signal);
+  async function* judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>> {
+    for await (const buildRow of runInOrder(tasks(), () => decisions.inFlight, signal)) yield buildRow();
+  }
   const allUnused = alignedTables.flatMap((table) => table.unusedColumns);
 
   return {

@@ -11,10 +11,10 @@ import type { BatchKind } from './kinds.js';
 import type { RowError } from './lists/read-row.js';
 import { RESULT_HEADINGS, type STATUSES } from './result-headings.js';
 
+type CellsOf = (row: JudgedRow, isFirst: boolean) => Cell[];
 type Row = BatchRow<BatchKind>;
 type Decision = Extract<Row, { decision: unknown }>['decision'];
 
-/** The data from which a result cell is computed. */
 interface RowOutcome extends JudgedRow {
   readonly batch: Batch<BatchKind>;
   readonly decision?: Decision;
@@ -111,12 +111,7 @@ const COLUMNS: Record<(typeof RESULT_HEADINGS)[number], ResultColumn> = {
   'Notes on the file': { cell: ({ batch, isFirst }) => (isFirst ? batch.sheet.notes.join(' ') : undefined) },
 };
 
-export interface ResultColumns {
-  readonly header: readonly string[];
-  cellsOf(row: JudgedRow, isFirst: boolean): Cell[];
-}
-
-export function resultColumns(batch: Batch<BatchKind>): ResultColumns {
+export function resultColumns(batch: Batch<BatchKind>): { header: string[]; cellsOf: CellsOf } {
   const columns = RESULT_HEADINGS.map((name) => ({ name, ...COLUMNS[name] })).filter(
     ({ only = batch.kind }) => only === batch.kind,
   );

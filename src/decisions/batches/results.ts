@@ -52,14 +52,8 @@ export async function* resultJson(
   onBreak?: (reason: string) => void,
 ): AsyncGenerator<string> {
   const { revision, unusedColumns, tables, sheet } = batch;
-  const head = {
-    revision,
-    header: sheet.header,
-    rowCount: sheet.rows.length,
-    unusedColumns,
-    notes: sheet.notes,
-    tables,
-  };
+  const { header, notes } = sheet;
+  const head = { revision, header, rowCount: sheet.rows.length, unusedColumns, notes, tables };
   yield `${JSON.stringify(head).slice(0, -1)},"rows":[`;
   let separator = '\n';
   try {

@@ -14,7 +14,9 @@ export function useReading() {
   async function decide(kind, request, { rulebook, sheet }) {
     const subject = driveSubject(rulebook);
     const duty = subject.understand(readRequest(request, subject.fields, sheet));
-    return { decision: { ...answerHeader(kind, rulebook, request, duty), recommended: null, remedies: [] } };
+    return {
+      json: JSON.stringify({ ...answerHeader(kind, rulebook, request, duty), recommended: null, remedies: [] }),
+    };
   }
   const pitchline = { revisions: {}, decisions: { inFlight: 1, decide } };
   before(async () => void Object.assign(pitchline.revisions, { active: await loadRulebook() }));

@@ -65,6 +65,4 @@ async function listParts(bytes: Buffer): Promise<Archive> {
 }
 
 /** Lists the parts without unpacking any. The size that a part states is checked before it is read. */
-export function openArchive(bytes: Buffer): Promise<Archive> {
-  return listParts(bytes).catch(() => Promise.reject(damaged()));
-}
+export const openArchive = (bytes: Buffer): Promise<Archive> => listParts(bytes).catch(() => Promise.reject(damaged()));

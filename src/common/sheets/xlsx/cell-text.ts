@@ -5,13 +5,10 @@ import { childOf, type XmlElement } from './xml.js';
 const NEEDS_ESCAPE = /[^\t\n -\ufffd]|_(?=x[\da-fA-F]{4})/g;
 const ESCAPED = /_x([\da-fA-F]{4})_/g;
 
-function escapeXml(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-}
-
 export function escapeCellText(text: string): string {
   const escape = (character: string): string => `_x${character.charCodeAt(0).toString(16).padStart(4, '0')}_`;
-  return escapeXml(text.slice(0, SHEET_LIMITS.cellLength)).replace(NEEDS_ESCAPE, escape);
+  const cut = text.slice(0, SHEET_LIMITS.cellLength);
+  return cut.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replace(NEEDS_ESCAPE, escape);
 }
 
 export function unescapeCellText(stored: string): string {

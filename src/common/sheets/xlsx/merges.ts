@@ -1,7 +1,7 @@
 import { countRow, type SizeCount } from '../pages.js';
 import { inSlices } from '../in-slices.js';
 import { limitExceeded } from '../limits.js';
-import { SHEET_LIMITS, type Cell, type FormatLabel, type SheetRow } from '../sheet.js';
+import { firstFilled, SHEET_LIMITS, type Cell, type FormatLabel, type SheetRow } from '../sheet.js';
 
 /** A merged range. Rows count from 1 and columns from 0, and both ends are included. */
 export interface Merge {
@@ -16,9 +16,6 @@ interface FilledRow {
   readonly cells: Cell[];
   labels?: Record<number, FormatLabel>;
 }
-
-const firstFilledColumn = (row: SheetRow | undefined): number =>
-  row?.cells.findIndex((cell) => cell !== null) ?? Infinity;
 
 /**
  * Copies the value of each merged range into all its cells, except in blank rows. A title, which is alone in its row
@@ -36,8 +33,8 @@ export async function fillMerges(rows: SheetRow[], merges: readonly Merge[], siz
       if (!source || left < 0) continue;
       const [value = null, label] = [source.cells[left], source.labels?.[left]];
       if (value === null) continue;
-      const isTitle =
-        firstFilledColumn(source) === source.cells.length - 1 && !(left > firstFilledColumn(rows[first + 1]));
+      const below = rows[first + 1];
+      const isTitle = firstFilled(source) === source.cells.length - 1 && (!below || left <= firstFilled(below));
       const last = isTitle ? left : Math.min(right, SHEET_LIMITS.columns - 1);
       for (let index = first, row = rows[index]; row && row.number <= bottom; row = rows[++index]) {
         covered += Math.max(1, last - left + 1);

@@ -12,7 +12,6 @@ interface Section {
   readonly label?: FormatLabel;
 }
 
-/** A parsed Excel number format. */
 export type NumberFormat = readonly Section[];
 
 export interface DisplayedValue {

@@ -23,8 +23,8 @@ async function readPage(book: Workbook, sheet: Worksheet, size: SizeCount): Prom
  * Reads a workbook while it is unpacked. read-excel-file would block the event loop for the whole sheet, give an error
  * cell as a blank and 3% as 0.03, and fill in every blank up to the farthest cell before a limit could be checked.
  */
-export async function readXlsx(bytes: Uint8Array, headerScore?: HeaderScore): Promise<FileContent> {
-  const book = await openWorkbook(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+export async function readXlsx(bytes: Buffer, headerScore?: HeaderScore): Promise<FileContent> {
+  const book = await openWorkbook(bytes);
   const scored: { sheet: Worksheet; score: number; page?: Page }[] = [];
   for (const sheet of book.worksheets) {
     const start = book.worksheets.length > 1 ? await firstRows(worksheetRows(book, sheet)) : [];

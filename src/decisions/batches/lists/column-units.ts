@@ -16,12 +16,11 @@ export function setUnit(column: Column, unit: string): void {
 
 /** The columns whose numbers would be read in the default unit, because nothing names another. */
 export function columnsWithoutUnit(columns: readonly Column[], rows: readonly SheetRow[]): FieldColumn[] {
-  return columns
-    .filter(givesField)
-    .filter(({ field, unit, unitsFrom, mapped, unitFromTitle, index, usesFormatLabels }) => {
-      if (!field.unit || unit || unitsFrom || mapped || unitFromTitle) return false;
-      return rows.some(({ cells, labels }) => isBareNumber(cells[index]) && !(usesFormatLabels && labels?.[index]));
-    });
+  return columns.filter(givesField).filter((column) => {
+    const { field, index, usesFormatLabels } = column;
+    if (!field.unit || column.unit || column.unitsFrom || column.mapped || column.unitFromTitle) return false;
+    return rows.some(({ cells, labels }) => isBareNumber(cells[index]) && !(usesFormatLabels && labels?.[index]));
+  });
 }
 
 /** A unit that all number formats of a column show is the column's unit. Otherwise each cell keeps its own. */

@@ -55,6 +55,5 @@ export type FieldColumn = Column & { field: Field };
 export const givesField = (column: Column): column is FieldColumn =>
   column.role === 'field' && column.field !== undefined;
 
-/** The names of the fields that have a column. */
 export const givenFields = (columns: readonly Column[]): Set<string> =>
   new Set(columns.filter(givesField).map(({ field }) => field.field));

@@ -26,11 +26,8 @@ export function columnsByField(columns: readonly Column[]): FieldColumn[][] {
 
 /** Of several columns that name a row, the clearest is its reference. Returns the others. */
 export function extraReferenceColumns(columns: readonly Column[]): Column[] {
-  return (
-    columnsByField(columns)
-      .find(([first]) => first?.field.field === REFERENCE_FIELD)
-      ?.slice(1) ?? []
-  );
+  const references = columnsByField(columns).find(([first]) => first?.field.field === REFERENCE_FIELD);
+  return references?.slice(1) ?? [];
 }
 
 /** Two columns may give one field, as kW and hp do in a motor list, as long as they agree in every row. */

@@ -1,8 +1,8 @@
 import type { Page } from '../../../common/sheets/pages.js';
 import { inSlices } from '../../../common/sheets/in-slices.js';
-import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
+import { filledCells, firstFilled, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { CellReader } from './cell-reader.js';
-import { filledCells, firstFilled, type Table } from './table.js';
+import type { Table } from './table.js';
 
 /** The most header rows above the row of headings, and the most below it. */
 const MAX_EXTRA_HEADER_ROWS = 3;

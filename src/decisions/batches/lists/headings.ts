@@ -2,9 +2,9 @@ import { foldName } from '../../../common/quantities/names.js';
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
-import type { SheetRow } from '../../../common/sheets/sheet.js';
+import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
-import { filledCells, type Table } from './table.js';
+import type { Table } from './table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 
 /** A column's text in one row of the header. */
@@ -165,7 +165,6 @@ function readHeaderCells(parts: readonly HeaderCell[], reader: CellReader): Head
   return ambiguousHeading(joinTexts(parts), reason, [field]);
 }
 
-/** Reads the header cells of one column, from all header rows. */
 export function readColumnHeading(index: number, table: Table, reader: CellReader): Heading {
   const parts = headerCellsOver(index, table, reader);
   const [first] = parts;

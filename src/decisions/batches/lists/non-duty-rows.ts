@@ -1,6 +1,5 @@
-import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
+import { filledCells, firstFilled, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column } from './column.js';
-import { firstFilled, filledCells } from './table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 
 /** A displayed sum is rounded. */

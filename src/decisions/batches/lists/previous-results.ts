@@ -2,10 +2,7 @@ import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { RESULT_HEADINGS, STATUSES } from '../result-headings.js';
 
 /** A result heading's unit depends on the unit system of the earlier run. */
-const withoutUnit = (heading: unknown): string =>
-  String(heading)
-    .replace(/ \([^(]*\)$/, '')
-    .trim();
+const withoutUnit = (heading: unknown): string => String(heading).replace(/ \([^(]*\)$/, '');
 
 /** Result headings that users are unlikely to give to columns of their own. */
 const DISTINCTIVE_HEADINGS = [
@@ -21,7 +18,7 @@ const DISTINCTIVE_HEADINGS = [
  * force the earlier selection. The user's own columns of those names are further left.
  */
 export function previousResultColumns({ cells }: SheetRow, body: readonly SheetRow[]): Set<number> {
-  const names = cells.map(withoutUnit);
+  const names = cells.map((cell) => withoutUnit(cell).trim());
   const rank = (index: number): number => RESULT_HEADINGS.findIndex((heading) => heading === names[index]);
   const holdsStatus = (index: number): boolean =>
     body.some((row) => STATUSES.some((status) => status === row.cells[index]));

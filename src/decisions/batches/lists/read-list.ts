@@ -6,9 +6,8 @@ import { findHeader } from '../../../common/sheets/find-header.js';
 import { hiddenRowsNotes, type FileContent, type Page } from '../../../common/sheets/pages.js';
 import { limitExceeded } from '../../../common/sheets/limits.js';
 import { emptyFile, readPages } from '../../../common/sheets/read-pages.js';
-import { bestPage } from '../../../common/sheets/read-sheet.js';
+import { bestPage, type ReadSheetOptions } from '../../../common/sheets/read-sheet.js';
 import { SHEET_LIMITS, type Cell, type HeaderScore, type Sheet, type SheetRow } from '../../../common/sheets/sheet.js';
-import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { givenFields, type Column } from './column.js';
 import { resolveDecimalMark } from './decimal-questions.js';
@@ -22,17 +21,12 @@ import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { questionsRefusal, tableQuestions, reportTable, type TableReport } from './report.js';
 import { askAboutUnitsNamedElsewhere } from './titles.js';
 
-export interface ListOptions {
-  /** The encoding of a text file that has no byte-order mark. */
-  readonly encoding?: string;
-  readonly decimalMark?: DecimalMark;
+export interface ListOptions extends Pick<ReadSheetOptions, 'encoding' | 'decimalMark'> {
   readonly mapping?: Mapping;
 }
 
 export interface List extends JoinedTables {
-  /** Every duty of the file, under one header. */
   readonly sheet: Sheet;
-  /** How each column was understood. */
   readonly tables: readonly TableReport[];
 }
 

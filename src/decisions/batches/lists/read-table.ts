@@ -1,10 +1,10 @@
 import type { FieldError } from '../../../common/refusal.js';
 import { either } from '../../../common/quantities/quote.js';
 import { titleNotes } from '../../../common/sheets/read-sheet.js';
-import type { SheetRow } from '../../../common/sheets/sheet.js';
+import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import { givenFields, type Column } from './column.js';
 import { readHeadings, classifyColumns } from './classify-columns.js';
-import { filledCells, type Table, type ParsedTable } from './table.js';
+import type { Table, ParsedTable } from './table.js';
 import { isLineOfText, isColumnNumbering, totalRows } from './non-duty-rows.js';
 import { mappingKey, type MappingAnswers } from './mapping.js';
 import type { CellReader } from './cell-reader.js';

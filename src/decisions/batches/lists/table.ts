@@ -1,7 +1,7 @@
 import { quote } from '../../../common/quantities/quote.js';
 import type { FieldError } from '../../../common/refusal.js';
 import type { Page } from '../../../common/sheets/pages.js';
-import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
+import type { SheetRow } from '../../../common/sheets/sheet.js';
 import type { Column } from './column.js';
 
 export interface Table {
@@ -10,7 +10,6 @@ export interface Table {
   readonly titles: readonly SheetRow[];
   /** All header rows: groups or units above the headings, the headings, and translations or units under them. */
   readonly header: readonly SheetRow[];
-  /** The row of the header that has the headings. */
   readonly headings: SheetRow;
   readonly body: SheetRow[];
 }
@@ -30,9 +29,6 @@ export interface ParsedTable extends Table {
   readonly surroundingTexts?: readonly string[];
   readonly notes: readonly string[];
 }
-
-export const filledCells = ({ cells }: SheetRow): Cell[] => cells.filter((cell) => cell !== null);
-export const firstFilled = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);
 
 /** Names a table in a message, for a file that has several. */
 export function describeTable({ number, page, headings }: ParsedTable): string {

@@ -3,9 +3,9 @@ import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import { HEADER_SEARCH_ROWS } from '../../../common/sheets/find-header.js';
 import type { Page } from '../../../common/sheets/pages.js';
-import type { SheetRow } from '../../../common/sheets/sheet.js';
+import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import { givenFields, givesField, sampleValues, type Column, type FieldColumn } from './column.js';
-import { filledCells, describeTable, type ParsedTable } from './table.js';
+import { describeTable, type ParsedTable } from './table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { columnsWithoutUnit, setUnit } from './column-units.js';
 
@@ -22,11 +22,8 @@ const MAX_REMARKS = 30;
 
 /** A row as one text. In a title block, a name and its value are often in adjacent cells. */
 export function rowText(row: SheetRow): string {
-  const cells = [...new Set(filledCells(row))].map((cell) =>
-    String(cell)
-      .trim()
-      .replace(/[:：]$/, ''),
-  );
+  const texts = [...new Set(filledCells(row))].map((cell) => String(cell).trim());
+  const cells = texts.map((text) => text.replace(/[:：]$/, ''));
   return cells.reduce((text, cell, at) => `${text}${at % 2 === 1 ? ':' : ';'} ${cell}`);
 }
 
@@ -99,10 +96,8 @@ export function askAboutUnitsNamedElsewhere(
     }),
   );
   const coverTexts = covers.flatMap(({ rows }) => rows.slice(0, HEADER_SEARCH_ROWS).map(rowText));
-  const elsewhere = mentionsIn(
-    [...new Set([...coverTexts, ...tables.flatMap(({ surroundingTexts = [] }) => surroundingTexts)])],
-    reader,
-  );
+  const tableTexts = tables.flatMap(({ surroundingTexts = [] }) => surroundingTexts);
+  const elsewhere = mentionsIn([...new Set([...coverTexts, ...tableTexts])], reader);
   for (const { columns, rows, surroundingTexts, number } of tables) {
     const unitless = columnsWithoutUnit(columns, rows);
     const unused = unitless.length > 0 ? columns.filter(({ role }) => role === 'unused') : [];
