@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { diffFiles } from '../../../src/rulebook/merging/diff.js';
+import { diffFiles } from '../../../src/rulebook/diff.js';
 import { mergeRulebooks } from '../../../src/rulebook/merging/merge.js';
 
 const [FACTORS, LAYOUT, RATING, CHAINS] = [

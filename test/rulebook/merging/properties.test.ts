@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { diffFiles } from '../../../src/rulebook/merging/diff.js';
+import { diffFiles } from '../../../src/rulebook/diff.js';
 import { alike } from '../../../src/rulebook/merging/json.js';
 import { mergeRulebooks } from '../../../src/rulebook/merging/merge.js';
 import { draft } from '../../support/rulebooks.js';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkRulebook, Refusal, selectCoupling, selectDrive } from '../../../src/index.js';
-import { diffRulebooks } from '../../../src/rulebook/merging/diff.js';
+import { diffRulebooks } from '../../../src/rulebook/diff.js';
 import { COMPRESSOR, draft } from '../../support/rulebooks.js';
 
 const pathsIn = (value, path = []) =>

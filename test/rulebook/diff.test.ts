@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { diffRulebooks } from '../../../src/rulebook/merging/diff.js';
-import { chainIn, checkIn, draft, limit, tableIn } from '../../support/rulebooks.js';
+import { diffRulebooks } from '../../src/rulebook/diff.js';
+import { chainIn, checkIn, draft, limit, tableIn } from '../support/rulebooks.js';
 
 const LAYOUT = 'rules/drive/layout.json';
 
