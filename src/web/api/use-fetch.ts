@@ -41,5 +41,4 @@ export function useFetch<T>(request: ApiRequest | undefined, delayMs = 0): Fetch
   return { data: latest.data, error: latest.error, pending: latest.key !== key, reload };
 }
 
-/** Fetches the vocabulary of the active revision. */
 export const useVocabulary = (): FetchState<Vocabulary> => useFetch({ path: 'v1/rulebook/vocabulary' });

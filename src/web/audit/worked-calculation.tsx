@@ -68,7 +68,6 @@ function CheckRow({ check, cited }: { check: CheckedRule; cited: CitedIds }): VN
   );
 }
 
-/** Shows each formula with its numbers, each factor with its row and source, and each check with its margin. */
 export function WorkedCalculation({ calculation: { steps, checks } }: { calculation: Calculation }): VNode {
   const sources = [...steps, ...checks].flatMap(({ source }) => source ?? []);
   const titles = new Map(sources.map(({ ref, title }) => [ref, title]));

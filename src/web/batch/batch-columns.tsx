@@ -144,7 +144,6 @@ interface Props {
   readonly refusal?: ApiError;
 }
 
-/** Shows how each column was interpreted, and lets the user correct that. */
 export function BatchColumns({ job, tables, refusal }: Props): VNode {
   const vocabulary = useVocabulary();
   const [mapping, setMapping] = useState(job.mapping ?? {});

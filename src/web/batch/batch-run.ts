@@ -34,7 +34,6 @@ interface BatchHead {
   readonly tables: readonly TableReport[];
 }
 
-/** A file with the options for reading it. */
 export interface BatchJob {
   readonly sheet: PickedSheet;
   readonly kind: BatchKind;

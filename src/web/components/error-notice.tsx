@@ -1,9 +1,32 @@
 import type { VNode } from 'preact';
-import type { ApiError } from '../api/client.js';
+import { useState } from 'preact/hooks';
+import { token, type ApiError } from '../api/client.js';
 import type { FetchState } from '../api/use-fetch.js';
-import { TokenForm } from './token-form.js';
 
-/** Shows a failed request, with a sign-in form if it needs a token. */
+export function TokenForm(): VNode {
+  const [typed, setTyped] = useState('');
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    token.set(typed.trim());
+  };
+  return (
+    <form class="row" onSubmit={submit}>
+      <label class="field grow">
+        <span>Token</span>
+        <input
+          type="password"
+          required
+          pattern="[ -~]+"
+          autocomplete="off"
+          value={typed}
+          onInput={(event) => setTyped(event.currentTarget.value)}
+        />
+      </label>
+      <button class="primary">Sign in</button>
+    </form>
+  );
+}
+
 export function ErrorNotice({ error, retry }: { error?: ApiError; retry?: () => void }): VNode | null {
   if (error === undefined) return null;
   const isRetryable = error.status === 0 || error.status >= 429;
@@ -25,7 +48,6 @@ export function ErrorNotice({ error, retry }: { error?: ApiError; retry?: () => 
   );
 }
 
-/** Renders `children` once the data has arrived, and otherwise a loading message or the error. */
 export function Loaded<T>({ answer, children }: { answer: FetchState<T>; children: (data: T) => VNode }): VNode {
   if (answer.error) return <ErrorNotice error={answer.error} retry={answer.reload} />;
   if (answer.data !== undefined) return children(answer.data);

@@ -3,8 +3,7 @@ import { token } from '../api/client.js';
 import { useFetch } from '../api/use-fetch.js';
 import type { RulebookStatus as Status } from '../rules/publishing/status.js';
 import { useStore } from '../state/store.js';
-import { Loaded } from './error-notice.js';
-import { TokenForm } from './token-form.js';
+import { Loaded, TokenForm } from './error-notice.js';
 
 export function RequireToken({ title, children }: { title: string; children: (status: Status) => VNode }): VNode {
   const signedIn = useStore(token) !== '';

@@ -8,7 +8,6 @@ interface Props<T> {
   readonly onChange: (value: T) => void;
 }
 
-/** A row of buttons of which one is pressed. */
 export function SegmentedControl<T>({ label, value, options, textOf = String, onChange }: Props<T>): VNode {
   return (
     <div class="segmented-control" role="group" aria-label={label}>

@@ -70,7 +70,6 @@ function SlideTravels({ answer, viewport }: { answer: ChainPath; viewport: Viewp
   );
 }
 
-/** Draws the layout to scale, with a handle on each sprocket that the pointer or the arrow keys move. */
 export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Props): VNode {
   const [container, width] = useWidth();
   const [format, system, dimensions] = [useFormat(), useStore(unitSystem), chainDimensions(answer.facts)];

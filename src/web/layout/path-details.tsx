@@ -31,7 +31,6 @@ function TakeUps({ answer, onPlace }: Props): VNode {
   );
 }
 
-/** Shows the take-up, the findings, and the figures of each sprocket. */
 export function PathDetails({ answer, onPlace }: Props): VNode {
   const format = useFormat();
   const { facts, sprockets, spans, findings, assumptions, scope } = answer;

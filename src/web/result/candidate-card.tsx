@@ -1,12 +1,70 @@
 import type { VNode } from 'preact';
-import { candidateName, numericFacts, type Candidate, type Terms } from '../api/answers.js';
+import { candidateName, numericFacts, strandsText, type Candidate, type Terms } from '../api/answers.js';
 import { Badge } from '../components/badge.js';
 import { Drawing } from '../drawing/drawing.js';
-import { useFormat } from '../units/format.js';
+import { useFormat, type Format } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
 import { FindingList } from './finding-list.js';
 import { keyFacts } from './key-facts.js';
-import { PartsList } from './parts-list.js';
+
+type Part = readonly [name: string, details: readonly (string | false)[]];
+
+function partsOf(candidate: Candidate, format: Format): Part[] {
+  const { facts } = candidate;
+  const detail = (prefix: string, fact: string, unit = 'mm', digits?: number): string | false =>
+    fact in facts && `${prefix} ${format(facts[fact], unit, digits)}`.trim();
+  if ('coupling' in candidate) {
+    const bores = `bores ${format(facts.minBoreMm, 'mm')} to ${format(facts.maxBoreMm, 'mm')}`;
+    return [
+      [
+        `Coupling ${candidate.coupling}`,
+        [bores, detail('length', 'lengthMm'), detail('hub gap', 'hubGapMm'), detail('', 'massKg', 'kg')],
+      ],
+      ['Grease case', [detail('Ø', 'caseDiameterMm'), detail('width', 'caseWidthMm'), detail('', 'caseMassKg', 'kg')]],
+    ];
+  }
+  const sprocket = (size: 'small' | 'large'): Part => [
+    `Sprocket, ${candidate[`${size}Teeth`]} teeth`,
+    [
+      detail('outside Ø', `${size}OutsideDiameterMm`),
+      detail('shaft', `${size}ShaftMm`),
+      detail('bore up to', `${size}MaxBoreMm`),
+    ],
+  ];
+  const length = [
+    detail('', 'links', 'links'),
+    facts.offsetLink === true && 'with an offset link',
+    detail('', 'chainLengthM', 'm'),
+  ];
+  return [
+    [
+      `Chain ${candidate.chain}, ${strandsText(candidate.strands)}`,
+      [detail('', 'series'), detail('pitch', 'pitchMm', 'mm', 5), ...length, detail('', 'chainMassKg', 'kg', 3)],
+    ],
+    sprocket('small'),
+    sprocket('large'),
+  ];
+}
+
+function PartsList({ candidate }: { candidate: Candidate }): VNode {
+  const format = useFormat();
+  const { lubrication, lubricationAdvice } = candidate.facts;
+  const lubricationDetails = [
+    lubrication !== undefined && lubrication !== 'none' && `type ${lubrication}`,
+    format(lubricationAdvice),
+  ];
+  const parts: Part[] = [...partsOf(candidate, format), ['Lubrication', lubricationDetails]];
+  return (
+    <dl class="parts">
+      {parts.map(([name, details], index) => (
+        <div key={index}>
+          <dt>{name}</dt>
+          <dd>{details.filter(Boolean).join(' · ')}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
 
 function Capacity({ percent }: { percent?: number }): VNode | null {
   const format = useFormat();
@@ -27,7 +85,6 @@ interface Props {
   readonly drawingHeight: number;
 }
 
-/** Shows the recommended or checked candidate. */
 export function CandidateCard({ candidate, terms, caption, drawingHeight }: Props): VNode {
   return (
     <section class="card candidate-card" aria-label={caption}>

@@ -42,7 +42,6 @@ interface DutyListProps {
   readonly terms: Terms;
 }
 
-/** Shows the duty as the service understood it, with each default marked. */
 export function DutyList({ decision, terms }: DutyListProps): VNode {
   const isAssumed = (field: string): boolean =>
     decision.assumptions.some((assumption) => assumption.field === field && assumption.value !== undefined);

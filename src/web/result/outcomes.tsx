@@ -39,7 +39,6 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
   );
 }
 
-/** Shows every rule's outcome for one candidate, the most severe first. */
 export function Outcomes({ outcomes }: { outcomes: readonly RuleOutcome[] }): VNode {
   const sorted = ORDER.flatMap((badge) => outcomes.filter((result) => badgeOf(result) === badge));
   const notApplied = sorted.filter(({ outcome }) => outcome === 'not-applicable');

@@ -12,9 +12,7 @@ import { DutyList } from './fact-list.js';
 interface Props {
   readonly answer: StagedDrive;
   readonly terms: Terms;
-  /** The ids of the stages' decisions, once they are logged. */
   readonly ids?: readonly (string | null)[];
-  /** The controls next to the heading. */
   readonly children: ComponentChildren;
 }
 

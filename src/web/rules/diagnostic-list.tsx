@@ -20,7 +20,6 @@ export function DiagnosticLine({ diagnostic, children }: Props): VNode {
   );
 }
 
-/** Lists diagnostics, each with a link to its location. */
 export function DiagnosticList({ diagnostics }: { diagnostics: readonly LocatedDiagnostic[] }): VNode {
   const { files } = useEditor();
   return (

@@ -1,21 +1,77 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Facts } from '../../rulebook/editing/facts.js';
-import { alike, liesIn, type At } from '../../rulebook/editing/places.js';
+import { alike, liesIn, listAt, textAt, type At, type Files } from '../../rulebook/editing/places.js';
+import { tableGrid, withConditions } from '../../rulebook/editing/table-grid.js';
 import type { Lookup } from '../../rulebook/schemas/topic.js';
 import { Badge } from '../components/badge.js';
 import { DiagnosticsAt } from './diagnostic-list.js';
 import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
-import { useEditor, useKnownFacts } from './draft/editor.js';
-import { CheckForm } from './forms/check-form.js';
-import { FormulaForm, LookupForm, TableForm } from './forms/derived-forms.js';
+import { knownFacts, useEditor, useKnownFacts } from './draft/editor.js';
+import { factOptions } from './forms/comparison-form.js';
+import { CheckForm, FormulaForm, LookupForm, TableForm } from './forms/derived-forms.js';
+import { GridPanel, type GridIn } from './grid/grid-panel.js';
 import { useLinkedLocation } from './links.js';
-import { idOf, isLookup, rulesIn, sentenceOf, titleOf, type Rule, type RuleAt } from './rules.js';
-import { conditionText, formatExact } from './sentences.js';
+import {
+  conditionText,
+  formatExact,
+  idOf,
+  isLookup,
+  rulesIn,
+  sentenceOf,
+  titleOf,
+  type Rule,
+  type RuleAt,
+} from './rules.js';
 import { SourceForm } from './sources/source-form.js';
 import { SourcePrompt } from './sources/source-prompt.js';
 import { SourceLine, Standing } from './sources/standing.js';
-import { TableView } from './table-view.js';
+
+function ConditionTools({ at, column }: { at: At; column: number }): VNode {
+  const editor = useEditor();
+  const { files, change } = editor;
+  const columns = listAt(files, [...at, 'columns']).map((fact, from) => ({ fact: String(fact), from }));
+  const taken = [textAt(files, [...at, 'fact']), ...columns.map(({ fact }) => fact)];
+  const others = factOptions(knownFacts(editor, at[0])).filter(([name]) => !taken.includes(String(name)));
+  const setColumns = (next: typeof columns): void => change((current) => withConditions(current, at, next));
+  return (
+    <>
+      <select
+        aria-label="Add a condition"
+        value=""
+        onChange={({ currentTarget }) => setColumns([...columns, { fact: currentTarget.value, from: -1 }])}
+      >
+        <option value="">Add a condition…</option>
+        {others.map(([name, text]) => (
+          <option key={String(name)} value={String(name)}>
+            {text}
+          </option>
+        ))}
+      </select>
+      <button
+        class="quiet"
+        disabled={columns.length < 2 || column >= columns.length}
+        onClick={() => setColumns(columns.toSpliced(column, 1))}
+      >
+        Remove the condition
+      </button>
+    </>
+  );
+}
+
+function TableView({ at }: { at: At }): VNode {
+  const editor = useEditor();
+  const [file] = at;
+  const fact = textAt(editor.files, [...at, 'fact']);
+  // In the active revision, the table may have another index in its file.
+  const indexIn = (files: Files): number =>
+    listAt(files, [file, 'tables']).findIndex((table) => textAt(table, ['fact']) === fact);
+  const gridIn: GridIn = (files) => {
+    const index = files === editor.baseFiles ? indexIn(files) : Number(at[2]);
+    return index < 0 ? undefined : tableGrid(files, [file, 'tables', index], knownFacts(editor, file));
+  };
+  return <GridPanel gridIn={gridIn} tools={({ column }) => <ConditionTools at={at} column={column} />} />;
+}
 
 function LookupRows({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Lookup; facts: Facts }): VNode {
   return (

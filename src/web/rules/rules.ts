@@ -1,8 +1,67 @@
+import type { Comparison, Condition } from '../../engine/conditions.js';
+import { OPERATOR_WORDS } from '../../engine/operator-words.js';
+import type { Literal } from '../../engine/operators.js';
 import type { Facts } from '../../rulebook/editing/facts.js';
-import { isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
+import { capital, isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
 import { isRecord } from '../../rulebook/merging/json.js';
-import type { Lookup, Topic } from '../../rulebook/schemas/topic.js';
-import { checkSentence, formulaSentence, tableSentence } from './sentences.js';
+import type { Check, Formula, Lookup, Topic } from '../../rulebook/schemas/topic.js';
+import { formatterFor } from '../units/format.js';
+
+const CONSEQUENCES = { reject: 'Reject', warn: 'Warn', note: 'Add a note' };
+const FULL_PRECISION = 15;
+
+/** Rules are shown in the units that they are written in, and unrounded. */
+export const formatExact = (value: Literal | readonly Literal[], unit?: string): string =>
+  formatterFor('metric')(value, unit, FULL_PRECISION);
+
+function nounOf(name: string, facts: Facts): string {
+  const { label = name, type } = facts.get(name) ?? {};
+  const noun = label.charAt(0).toLowerCase() + label.slice(1);
+  return type === 'boolean' || noun.includes(',') ? `“${noun}”` : noun;
+}
+
+function comparisonText({ fact, operator, value }: Comparison, facts: Facts): string {
+  if (operator === 'known') return `${nounOf(fact, facts)} is ${value === false ? 'not ' : ''}known`;
+  const limit =
+    typeof value === 'object' && 'fact' in value
+      ? `the ${nounOf(value.fact, facts)}`
+      : formatExact(value, facts.get(fact)?.unit);
+  return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator].rule} ${limit}`;
+}
+
+export function conditionText(condition: Condition, facts: Facts, nested = false): string {
+  if ('fact' in condition) return comparisonText(condition, facts);
+  if ('not' in condition) return `not (${conditionText(condition.not, facts)})`;
+  const [members, word] = 'all' in condition ? [condition.all, ' and '] : [condition.any, ' or '];
+  const text = members.map((member) => conditionText(member, facts, nested || members.length > 1)).join(word);
+  return nested && members.length > 1 ? `(${text})` : text;
+}
+
+const withScope = (when: Condition | undefined, text: string, facts: Facts): string =>
+  when ? `Where ${conditionText(when, facts)}: ${text}.` : `${capital(text)}.`;
+
+function checkSentence({ when, severity, require }: Omit<Check, 'source'>, facts: Facts): string {
+  return withScope(when, `${CONSEQUENCES[severity]?.toLowerCase()} unless ${conditionText(require, facts)}`, facts);
+}
+
+function formulaSentence({ when, fact, expression, otherwise }: Formula, facts: Facts): string {
+  return withScope(
+    when,
+    `${nounOf(fact, facts)} = ${expression}${otherwise === undefined ? '' : `; elsewhere ${otherwise}`}`,
+    facts,
+  );
+}
+
+type TableSettings = Pick<Lookup, 'when' | 'override' | 'otherwise' | 'unit'>;
+
+function tableSentence({ when, override, otherwise, unit }: TableSettings, facts: Facts): string {
+  const unless = override === undefined ? '' : `, unless the ${nounOf(override, facts)} is known`;
+  return withScope(
+    when,
+    `from the first row that matches${unless}${otherwise === undefined ? '' : `; otherwise ${formatExact(otherwise, unit)}`}`,
+    facts,
+  );
+}
 
 export const RULE_LISTS = ['tables', 'checks', 'lookups', 'formulas'] as const;
 export type RuleList = (typeof RULE_LISTS)[number];
@@ -36,7 +95,6 @@ export function sentenceOf(rule: Rule, facts: Facts): string {
   return 'rows' in rule ? tableSentence(rule, facts) : formulaSentence(rule, facts);
 }
 
-/** Returns the text that a search matches against. */
 export function searchText(rule: Rule, facts: Facts): string {
   return `${sentenceOf(rule, facts)} ${JSON.stringify(rule).replace(/"\w+":/g, ' ')}`.replace(/\s/g, ' ').toLowerCase();
 }

@@ -54,7 +54,7 @@ export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
   }
 
   return (
-    <div class="decision-actions">
+    <div class="decision-actions row centered">
       <p class="muted grow" role="status">
         {id === undefined ? (
           'Trial, not logged'

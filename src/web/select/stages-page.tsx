@@ -12,7 +12,7 @@ import { createStore, useStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
 import { DutyForm } from './duty-form.js';
 import { toRequest } from './duty-values.js';
-import { selectionInputs } from './form-inputs.js';
+import { selectionInputs } from './tasks.js';
 
 const EXAMPLE = { power: '1.5', driverSpeed: '1450', ratio: '64' };
 const ENDPOINT = 'v1/drives/stages';

@@ -2,7 +2,46 @@ import type { DecisionKind } from '../../decisions/decision.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { FormValues } from '../state/route.js';
-import { checkInputs, couplingInputs, geometryInputs, ratingInputs, selectionInputs } from './form-inputs.js';
+
+export function selectionInputs({ drive: { inputs, parts }, fixedParts }: Vocabulary): Input[] {
+  const fixable = fixedParts ? parts.filter(({ field }) => field !== 'links') : [];
+  return [...inputs, ...fixable.map((part) => ({ ...part, required: false, group: 'Parts that are fixed' }))];
+}
+
+const couplingInputs = ({ coupling }: Vocabulary): Input[] => coupling.inputs;
+
+const checkInputs = ({ drive }: Vocabulary): Input[] => [...drive.parts, ...drive.inputs];
+
+/** A rating computes the load, so the form has no inputs for it. */
+function ratingInputs(vocabulary: Vocabulary): Input[] {
+  const loads = ['drivenTorque', 'pull', 'efficiency'];
+  return checkInputs(vocabulary).filter(
+    ({ field, role = '' }) => field !== 'power' && field !== 'torque' && !loads.includes(role),
+  );
+}
+
+function geometryInputs({ drive: { inputs, parts } }: Vocabulary): Input[] {
+  const named = (...fields: string[]): Input[] =>
+    fields.flatMap((name) => [...parts, ...inputs].filter(({ field }) => field === name));
+  const pitch: Input = {
+    field: 'pitch',
+    label: 'Or any pitch',
+    type: 'number',
+    unit: 'mm',
+    description: 'In place of a chain.',
+  };
+  const centers = [
+    ...named('centerDistance'),
+    ...inputs.filter(({ role }) => role === 'centerPitches'),
+    ...named('links'),
+  ];
+  return [
+    ...named('chain').map((chain) => ({ ...chain, required: false })),
+    pitch,
+    ...named('smallTeeth', 'largeTeeth'),
+    ...centers,
+  ].map((input) => ({ ...input, group: 'Sprockets, and centers or links' }));
+}
 
 /** Ratings and geometries are not decisions, and are never logged. */
 export type TaskKind = DecisionKind | 'drive-rating' | 'drive-geometry';

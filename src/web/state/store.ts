@@ -23,7 +23,6 @@ export function createStore<T>(initial: T): Store<T> {
   };
 }
 
-/** A store that survives a reload. */
 export function persistentStore<T>(area: 'localStorage' | 'sessionStorage', name: string, fallback: T): Store<T> {
   const key = `pitchline.${name}`;
   const load = (): T => {

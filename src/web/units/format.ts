@@ -25,7 +25,6 @@ export function formatterFor(system: System): Format {
   return format;
 }
 
-/** Returns a formatter for the unit system that the user chose. */
 export const useFormat = (): Format => formatterFor(useStore(unitSystem));
 
 /** Formats a check's actual value and limit, with more digits where a narrow miss would read "120° against 120°". */

@@ -22,7 +22,6 @@ interface Reported {
   readonly message: string;
 }
 
-/** Flattens the problems, questions and warnings from validation and the guard into one list. */
 export function toDiagnostics(
   report: { readonly [T in Level as `${T}s`]?: readonly Reported[] } = {},
 ): LocatedDiagnostic[] {
@@ -39,6 +38,5 @@ export function toDiagnostics(
 export const highestLevel = (diagnostics: readonly Diagnostic[]): Level | undefined =>
   LEVELS.find((level) => diagnostics.some((diagnostic) => diagnostic.level === level));
 
-/** Returns the diagnostics at a location or anywhere inside it. */
 export const diagnosticsWithin = (diagnostics: readonly LocatedDiagnostic[], at: At): LocatedDiagnostic[] =>
   diagnostics.filter((diagnostic) => liesIn(diagnostic.at, at));

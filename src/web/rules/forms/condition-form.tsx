@@ -53,7 +53,6 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
   );
 }
 
-/** Edits the optional `when` of a check, a lookup or a formula. */
 export function ScopeForm({ at, when }: { at: At; when?: Condition }): VNode {
   const blank = newComparison(useKnownFacts(at[0]));
   return (

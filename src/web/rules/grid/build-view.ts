@@ -13,7 +13,6 @@ interface GridDiff {
   /** For each row, its earlier texts in the current columns, or undefined for a new row. */
   readonly previousTexts: readonly (readonly string[] | undefined)[];
   readonly removed: readonly { readonly index: number; readonly row: unknown }[];
-  /** True if the remaining rows changed their order. */
   readonly reordered: boolean;
 }
 

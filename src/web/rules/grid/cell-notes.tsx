@@ -63,7 +63,6 @@ export function Callout({ view, grid, table }: Props & { table: RefObject<HTMLTa
   );
 }
 
-/** Shows the earlier value, the source and the links of the cell under the cursor. */
 export function CellNotes({ view, grid, id }: Props & { id: string }): VNode | null {
   const { cursor } = grid.range;
   const cell = cellAt(view, cursor);

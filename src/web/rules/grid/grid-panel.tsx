@@ -15,7 +15,6 @@ import { matrixOf } from './matrix.js';
 import type { CellPosition } from './range.js';
 import type { GridActions } from './view.js';
 
-/** Builds a grid from any version of the files. */
 export type GridIn = (files: Files) => Grid | undefined;
 
 type Rows = readonly unknown[];
@@ -59,7 +58,6 @@ interface Props {
   readonly linkColumn?: LinkColumn;
 }
 
-/** Shows a part of the draft as a grid, with its changes and diagnostics. */
 export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
   const editor = useEditor();
   const { files, baseFiles, diagnostics, canEdit } = editor;

@@ -19,13 +19,11 @@ interface CellEditing {
   readonly overwrites: boolean;
 }
 
-/** A grid's selection and editing state, with the commands that act on it. */
 export interface GridController {
   readonly range: Range;
   readonly bounds: Bounds;
   readonly last: CellPosition;
   readonly editing?: CellEditing;
-  /** Explains why the last paste was rejected. */
   readonly pasteError?: string;
   readonly select: (cursor: CellPosition, corner?: CellPosition) => void;
   readonly startEditing: (text?: string) => void;

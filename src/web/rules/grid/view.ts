@@ -33,7 +33,6 @@ export interface CellView {
 export interface RowView {
   /** Identifies the row in messages and for screen readers. */
   readonly name: string;
-  /** Defaults to the row's number. */
   readonly heading?: string;
   readonly added?: boolean;
   readonly cells: readonly CellView[];

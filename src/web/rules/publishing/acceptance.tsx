@@ -5,7 +5,6 @@ import { countText } from '../../../common/quantities/quote.js';
 interface Acceptance {
   /** True if there is nothing to accept, or the user has ticked the checkbox. */
   readonly isAccepted: boolean;
-  /** The digest to send with the request. */
   readonly accept?: string;
   readonly checkbox: VNode | null;
 }

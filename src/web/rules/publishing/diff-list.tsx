@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { toDigits } from '../../../common/quantities/format.js';
 import { countText } from '../../../common/quantities/quote.js';
 import { fileTitle } from '../../../rulebook/editing/places.js';
-import type { Change } from '../../../rulebook/merging/diff.js';
+import type { Difference } from '../../../rulebook/merging/diff.js';
 import { Badge } from '../../components/badge.js';
 import { useEditor } from '../draft/editor.js';
 import { ATTESTED_FILE, locationLink } from '../links.js';
@@ -11,7 +11,7 @@ import { ATTESTED_FILE, locationLink } from '../links.js';
 /** An imported table can change hundreds of cells. */
 const INITIAL_LIMIT = 40;
 
-function ChangeText({ change: { file, kind, text, before, after } }: { change: Change }): VNode {
+function ChangeText({ change: { file, kind, text, before, after } }: { change: Difference }): VNode {
   const [, source, digests] =
     (file === ATTESTED_FILE && kind === 'added' && /^attested\.(.+?): added (.*)/.exec(text)) || [];
   if (digests)
@@ -33,7 +33,7 @@ function ChangeText({ change: { file, kind, text, before, after } }: { change: C
 }
 
 /** Lists the changed rows and cells by file. With `linked`, each change links to its location in the draft. */
-export function DiffList({ diff, linked }: { diff: readonly Change[]; linked?: boolean }): VNode {
+export function DiffList({ diff, linked }: { diff: readonly Difference[]; linked?: boolean }): VNode {
   const { files } = useEditor();
   const [showsAll, setShowsAll] = useState(false);
   if (diff.length === 0) return <p class="muted">Nothing differs.</p>;

@@ -1,15 +1,26 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DraftView } from '../../../authoring/drafts/schemas.js';
+import type { DraftSummary, DraftView } from '../../../authoring/drafts/schemas.js';
 import { useAction } from '../../api/use-action.js';
 import { ErrorNotice } from '../../components/error-notice.js';
 import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { amendDraft, discardDraft, openDraft } from '../draft/sync.js';
 import { draftLink } from '../links.js';
-import { DraftState } from './draft-state.js';
 
-/** Shows a draft's name, authors and link. */
+export function DraftState({ draft, needsApproval }: { draft: DraftSummary; needsApproval: boolean }): VNode {
+  const { state, approval, publishAt } = draft;
+  return (
+    <>
+      {state === 'conflict' && <span class="badge warn">Has conflicts</span>}{' '}
+      {state === 'failed' && <span class="badge bad">Did not take effect</span>}{' '}
+      {approval && <span class="badge good">Approved by {approval.by}</span>}{' '}
+      {!approval && needsApproval && <span class="badge">Not approved yet</span>}{' '}
+      {publishAt && state !== 'failed' && <span class="badge info">Takes effect {formatTimestamp(publishAt)}</span>}
+    </>
+  );
+}
+
 export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApproval: boolean }): VNode {
   const { canEdit } = useEditor();
   const [name, setName] = useState(draft.name);

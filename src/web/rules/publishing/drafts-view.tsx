@@ -8,7 +8,7 @@ import { linkTo } from '../../state/route.js';
 import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { openDraft } from '../draft/sync.js';
-import { DraftState } from './draft-state.js';
+import { DraftState } from './draft-card.js';
 
 export function DraftsView({ openId }: { openId?: string }): VNode {
   const { canEdit } = useEditor();

@@ -22,7 +22,6 @@ function useUnsourcedFigures(): Figure[] {
 
 const SOURCES_AT = ['catalog/sources.json', 'sources'] as const;
 
-/** Adds a publication to the list of sources, under an id made from its title. */
 function withPublication(files: Files, title: string): { files: Files; ref: string } {
   const listed = listAt(files, SOURCES_AT);
   const stem =

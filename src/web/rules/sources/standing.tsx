@@ -70,7 +70,6 @@ export function Standing({ at }: { at: At }): VNode | null {
   return source ? <StandingBadge standing={source.standing} title={source.text} /> : null;
 }
 
-/** Shows a rule's source with its effective standing. */
 export function SourceLine({ at }: { at: At }): VNode {
   const { files } = useEditor();
   const { ref, standing, note } =
