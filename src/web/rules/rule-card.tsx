@@ -9,7 +9,7 @@ import { DiagnosticsAt } from './diagnostic-list.js';
 import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
 import { knownFacts, useEditor, useKnownFacts } from './draft/editor.js';
 import { factOptions } from './forms/comparison-form.js';
-import { CheckForm, FormulaForm, LookupForm, TableForm } from './forms/derived-forms.js';
+import { CheckForm, FormulaForm, LookupForm, TableForm } from './forms/rule-forms.js';
 import { GridPanel, type GridIn } from './grid/grid-panel.js';
 import { useLinkedLocation } from './links.js';
 import {
