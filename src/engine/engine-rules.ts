@@ -4,12 +4,6 @@ import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition
 import type { OperatorName } from './operators.js';
 import type { Requirement } from './program.js';
 
-export interface EngineCheck extends Requirement {
-  readonly id: string;
-  readonly severity: 'reject' | 'warn' | 'note';
-  readonly message: string;
-}
-
 const OPPOSITES: Readonly<Record<Exclude<OperatorName, 'known'>, OperatorName>> = {
   equal: 'notEqual',
   notEqual: 'equal',
@@ -55,13 +49,12 @@ function satisfied({ when, require }: Requirement, translate: Translate): Condit
 }
 
 /** A rule that fires unless the check is satisfied, so that a missing fact never passes. */
-export function toEngineRule(check: EngineCheck, translate: Translate = (comparison) => comparison): RuleProperties {
-  const { id, severity, message } = check;
-  return {
-    name: id,
-    conditions: { not: satisfied(check, translate) } as TopLevelCondition,
-    event: { type: id, params: { severity, message } },
-  };
+export function toEngineRule(
+  check: Requirement & { readonly id: string },
+  translate: Translate = (comparison) => comparison,
+): RuleProperties {
+  const conditions = { not: satisfied(check, translate) } as TopLevelCondition;
+  return { name: check.id, conditions, event: { type: check.id } };
 }
 
 /** No rulebook can declare this name, so an engine with `allowUndefinedFacts` finds it undefined. */

@@ -19,7 +19,10 @@ function portableRules({ checks, derived }: NonNullable<Rulebook[RuleSetName]>):
     ...comparison,
     value: limits.get(limitFactOf(comparison) ?? '') ?? comparison.value,
   });
-  return checks.map((check) => toEngineRule(check, (comparison) => withBuiltInOperators(withLimitValue(comparison))));
+  return checks.map((check) => ({
+    ...toEngineRule(check, (comparison) => withBuiltInOperators(withLimitValue(comparison))),
+    event: { type: check.id, params: { severity: check.severity, message: check.message } },
+  }));
 }
 
 /** Writes one file of rules for each rule set, beside `rules/` and `catalog/`. Pitchline never reads them back. */

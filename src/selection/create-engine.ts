@@ -1,6 +1,6 @@
 import type { Almanac, Engine } from 'json-rules-engine';
 import { invalid } from '../common/refusal.js';
-import { CheckEngine } from '../engine/check-engine.js';
+import { CheckEngine, outcomeIn } from '../engine/check-engine.js';
 import { toEngineRule } from '../engine/engine-rules.js';
 import { Evaluator } from '../engine/evaluator.js';
 import type { Facts, Value } from '../engine/operators.js';
@@ -43,7 +43,15 @@ export function createEngine(rulebook: Rulebook, name: RuleSetName = 'drive'): E
   const available = RULE_SET_NAMES.filter((other) => rulebook[other] !== undefined);
   const rules = available.includes(name) ? rulebook[name] : undefined;
   if (rules === undefined) throw invalid([{ field: 'name', message: `Use one of ${available.join(', ')}.` }]);
-  const engine = new CheckEngine(rules.checks.map((check) => toEngineRule(check)));
+  const engine = new CheckEngine(
+    rules.checks.map((check) => ({
+      ...toEngineRule(check),
+      onSuccess(event, _, result): void {
+        const outcome = outcomeIn(result);
+        event.params = { outcome, severity: outcome === 'failed' ? check.severity : 'reject', message: check.message };
+      },
+    })),
+  );
   engine.addFact('$derived', (_, almanac) => deriveFacts(rulebook, name, rules, almanac));
   for (const { name: fact, internal } of rules.facts.values()) {
     if (internal)

@@ -1,15 +1,13 @@
-import { Rule, type RuleProperties } from 'json-rules-engine';
-import { CheckEngine, type CheckEvent } from '../engine/check-engine.js';
-import { factsOf } from '../engine/conditions.js';
+import { Almanac, Rule, type RuleProperties } from 'json-rules-engine';
+import { CheckEngine, decidingFacts, outcomeIn } from '../engine/check-engine.js';
 import { toEngineRule } from '../engine/engine-rules.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 
 /** A check that failed, or that could not be evaluated. */
-export interface Violation {
+interface Violation {
   readonly check: Check;
   readonly outcome: 'failed' | 'unknown';
-  readonly severity: Check['severity'];
 }
 
 /** The search and json-rules-engine came to different results. That is a fault of the program, not of the request. */
@@ -21,45 +19,47 @@ export class DisagreementError extends Error {
   }
 }
 
-interface CompiledRule {
-  readonly id: string;
-  readonly rule: RuleProperties;
-  /** The slots of the facts that it reads. */
-  readonly slots: readonly number[];
+/** Gives a run the evaluator's facts as it asks for them. The engine's own almanac would hash each of them first. */
+class EvaluatorAlmanac extends Almanac {
+  constructor(private readonly evaluator: Evaluator) {
+    super();
+  }
+
+  override factValue<T>(fact: string): Promise<T> {
+    return Promise.resolve(this.evaluator.get(fact) as T);
+  }
 }
 
-const compiledRules = new WeakMap<readonly Check[], CompiledRule[]>();
-
-function rulesFor(checks: readonly Check[], { slots }: Evaluator): CompiledRule[] {
-  const rules =
-    compiledRules.get(checks) ??
-    checks.map((check) => ({
-      id: check.id,
-      rule: new Rule(toEngineRule(check)),
-      slots: factsOf(check.when, check.require).map(slots.slotOf),
-    }));
-  compiledRules.set(checks, rules);
-  return rules;
+/** What the engine found for one check, and the facts that decided it. `outcome` is set where the rule fired. */
+interface CheckResult {
+  readonly outcome: Violation['outcome'] | undefined;
+  readonly facts: readonly (readonly [slot: number, value: number | undefined])[];
 }
 
-type Events = Map<string, CheckEvent['params']>;
+const rulesByChecks = new WeakMap<readonly Check[], RuleProperties[]>();
+/** An evaluator serves one answer, so these are the results for the candidates that the answer has judged so far. */
+const resultsByEvaluator = new WeakMap<Evaluator, Map<string | undefined, CheckResult>>();
 
-/** The facts and events of the candidate that was judged last on each evaluator, that is, within one answer. */
-const lastRuns = new WeakMap<Evaluator, { readonly numbers: Float64Array; readonly events: Events }>();
-
-/** The first candidate of an answer goes through every rule, and each further one through those whose facts differ. */
-async function runEngine(checks: readonly Check[], evaluator: Evaluator): Promise<Events> {
-  const last = lastRuns.get(evaluator);
-  const numbers = evaluator.numbers.slice();
-  const rules = rulesFor(checks, evaluator).filter(
-    ({ slots }) => !last || slots.some((slot) => !Object.is(numbers[slot], last.numbers[slot])),
+/** The first candidate of an answer goes through every rule, and a further one through those whose facts have changed. */
+async function runEngine(checks: readonly Check[], evaluator: Evaluator): Promise<ReadonlyMap<unknown, CheckResult>> {
+  const { numbers, slots } = evaluator;
+  const rules = rulesByChecks.get(checks) ?? checks.map((check) => new Rule(toEngineRule(check)));
+  const results = resultsByEvaluator.get(evaluator) ?? new Map<string | undefined, CheckResult>();
+  rulesByChecks.set(checks, rules);
+  resultsByEvaluator.set(evaluator, results);
+  const due = rules.filter(
+    ({ name }) => !results.get(name)?.facts.every(([slot, value]) => Object.is(numbers[slot], value)),
   );
-  const events: Events = new Map(last?.events);
-  for (const { id } of rules) events.delete(id);
-  const engine = new CheckEngine(rules.map(({ rule }) => rule));
-  for (const { type, params } of await engine.eventsFor((fact) => evaluator.get(fact))) events.set(type, params);
-  lastRuns.set(evaluator, { numbers, events });
-  return events;
+  for (const { name } of due) results.delete(name);
+  const run = await new CheckEngine(due).run({}, { almanac: new EvaluatorAlmanac(evaluator) });
+  for (const result of [...run.results, ...run.failureResults]) {
+    const fired = run.events.some(({ type }) => type === result.name);
+    const facts = decidingFacts(result)
+      .map(slots.slotOf)
+      .map((slot) => [slot, numbers[slot]] as const);
+    results.set(result.name, { outcome: fired ? outcomeIn(result) : undefined, facts });
+  }
+  return results;
 }
 
 /**
@@ -67,16 +67,16 @@ async function runEngine(checks: readonly Check[], evaluator: Evaluator): Promis
  * checks. Throws unless the evaluator found exactly the same.
  */
 export async function judge(checks: readonly Check[], evaluator: Evaluator): Promise<Violation[]> {
-  const events = await runEngine(checks, evaluator);
+  const results = await runEngine(checks, evaluator);
   const violations: Violation[] = [];
   const differences: string[] = [];
   checks.forEach((check, index) => {
-    const event = events.get(check.id);
-    const searched = evaluator.outcomes[index];
-    const agrees = event ? searched === event.outcome : searched === 'passed' || searched === 'not-applicable';
-    if (!agrees)
-      differences.push(`${check.id}: ${searched} in the search, ${event?.outcome ?? 'no event'} in the engine.`);
-    if (event) violations.push({ check, outcome: event.outcome, severity: event.severity });
+    const [searched, result] = [evaluator.outcomes[index], results.get(check.id)];
+    const judged = result ? (result.outcome ?? 'satisfied') : 'not run';
+    if (judged !== (searched === 'passed' || searched === 'not-applicable' ? 'satisfied' : searched)) {
+      differences.push(`${check.id}: ${searched} in the search, ${judged} in the engine.`);
+    }
+    if (result?.outcome) violations.push({ check, outcome: result.outcome });
   });
   if (differences.length > 0) throw new DisagreementError(differences);
   return violations;

@@ -48,7 +48,8 @@ export async function report<I>(space: SearchSpace<I>, search: Search, candidate
   const evaluator = search.evaluate(candidate);
   const identity = space.identify(evaluator);
   const violations = await judge(rules.checks, evaluator);
-  const verdict = violations.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted';
+  const findings = violations.map(({ check, outcome }) => findingOf(check, outcome, rules, evaluator));
+  const verdict = findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted';
   if ((verdict === 'accepted') !== isAccepted(candidate)) {
     throw new DisagreementError([`Only the engine has ${space.describe(identity)} ${verdict}.`]);
   }
@@ -56,7 +57,7 @@ export async function report<I>(space: SearchSpace<I>, search: Search, candidate
     ...identity,
     verdict,
     facts: publicFacts(rules, evaluator),
-    findings: violations.map(({ check, outcome }) => findingOf(check, outcome, rules, evaluator)),
+    findings,
     caveats: caveatsOf(candidate.family.product, rules, evaluator),
   };
 }

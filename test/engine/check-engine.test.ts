@@ -1,13 +1,13 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Engine } from 'json-rules-engine';
-import { CheckEngine } from '../../src/engine/check-engine.js';
+import { CheckEngine, decidingFacts, outcomeIn } from '../../src/engine/check-engine.js';
 import { toEngineRule, withBuiltInOperators } from '../../src/engine/engine-rules.js';
 import { Evaluator } from '../../src/engine/evaluator.js';
 import { Program } from '../../src/engine/program.js';
 import { conditions, FACTS, partialFacts, record } from './random-conditions.js';
 
-const checkOf = (logic, id = 'check') => ({ id, severity: 'warn', message: 'Too much.', ...logic });
+const checkOf = (logic, id = 'check') => ({ id, ...logic });
 const engineOf = (...checks) => new CheckEngine(checks.map((check) => toEngineRule(check)));
 const AT_MOST_ONE = { require: { fact: 'a', operator: 'lessThanInclusive', value: 1 } };
 
@@ -25,7 +25,7 @@ describe('a check as a json-rules-engine rule', () => {
         evaluator.write('duty', facts);
         evaluator.update();
         const expected = evaluator.outcomes.filter((outcome) => outcome === 'failed' || outcome === 'unknown');
-        expect((await ours.run(facts)).events.map(({ params }) => params.outcome)).to.deep.equal(expected);
+        expect((await ours.run(facts)).results.map(outcomeIn)).to.deep.equal(expected);
         expect((await plain.run(facts)).events).to.have.length(expected.length);
         seen.add(evaluator.outcomes[0]);
       }
@@ -34,14 +34,23 @@ describe('a check as a json-rules-engine rule', () => {
     expect([...seen]).to.have.members(['passed', 'failed', 'unknown', 'not-applicable']);
   });
 
-  it('keeps its severity where it fails, and rejects where a fact is missing or of another type', async () => {
+  it('is unknown where a fact is missing or of another type', async () => {
     const engine = engineOf(checkOf(AT_MOST_ONE));
-    const eventsAt = async (a) => (await engine.run({ a })).events;
-    const event = (outcome, severity) => [{ type: 'check', params: { outcome, severity, message: 'Too much.' } }];
-    for (const a of [undefined, null, NaN, '0', false])
-      expect(await eventsAt(a)).to.deep.equal(event('unknown', 'reject'));
-    expect(await eventsAt(2)).to.deep.equal(event('failed', 'warn'));
-    expect(await eventsAt(1)).to.deep.equal([]);
+    const outcomesAt = async (a) => (await engine.run({ a })).results.map(outcomeIn);
+    for (const a of [undefined, null, NaN, '0', false]) expect(await outcomesAt(a)).to.deep.equal(['unknown']);
+    expect([await outcomesAt(2), await outcomesAt(1)]).to.deep.equal([['failed'], []]);
+  });
+
+  it('keeps its result while the facts that decided it stay the same', async () => {
+    const checks = record({ when: conditions, require: conditions }, ['require']).map(checkOf);
+    const property = fc.asyncProperty(checks, partialFacts, partialFacts, async (check, facts, other) => {
+      const engine = engineOf(check);
+      const before = await engine.run(facts);
+      const deciding = decidingFacts(before.results[0] ?? before.failureResults[0]);
+      const after = await engine.run({ ...other, ...Object.fromEntries(deciding.map((fact) => [fact, facts[fact]])) });
+      expect(after.results.map(outcomeIn)).to.deep.equal(before.results.map(outcomeIn));
+    });
+    await fc.assert(property, { seed: 3, numRuns: 500 });
   });
 
   it('may have the name of an event that an emitter treats specially', async () => {

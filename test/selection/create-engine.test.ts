@@ -52,6 +52,17 @@ describe('createEngine', () => {
     expect(await added({ loadGiven: true })).to.deep.equal(['low-service-factor']);
   });
 
+  it('gives a failed check its own severity, and rejects for one that lacks a fact', async () => {
+    const { facts } = (await checkDrive(SOUND)).drive;
+    const { message } = rulebook.drive.checks.find(({ id }) => id === 'long-center');
+    const paramsAt = async (centerPitches) => {
+      const { events } = await createEngine(rulebook).run({ ...facts, centerPitches });
+      return events.find(({ type }) => type === 'long-center').params;
+    };
+    expect(await paramsAt(81)).to.deep.equal({ outcome: 'failed', severity: 'note', message });
+    expect(await paramsAt(undefined)).to.deep.equal({ outcome: 'unknown', severity: 'reject', message });
+  });
+
   it('names the rule sets where it is asked for another', async () => {
     const errors = await errorsOf(Promise.resolve().then(() => createEngine(rulebook, 'catalog')));
     expect(errors).to.deep.equal({ name: 'Use one of drive, coupling, path.' });

@@ -106,7 +106,7 @@ describe('json-rules-engine as the judge', () => {
     expect((await failureOf(pastTheTable)).message).to.include('passed in the search, unknown in the engine');
     breakEvaluator(strict.drive, 'wrap-angle', { kind: 'not', child: ALWAYS });
     const { message } = await failureOf(checkDrive(SOUND, { rulebook: strict }));
-    expect(message).to.include('wrap-angle: failed in the search, no event in the engine');
+    expect(message).to.include('wrap-angle: failed in the search, satisfied in the engine');
   });
 
   it('gives no answer where the search overlooks a rejection that the evaluator found', async () => {
