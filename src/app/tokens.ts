@@ -56,10 +56,8 @@ export class Tokens {
   /** Identifies the holder of a secret. It refuses an unknown or revoked token, and a role below `needed`. */
   async authorize(secret: string | undefined, needed: Role): Promise<Caller> {
     if (secret === undefined) {
-      throw new Refusal(
-        'unauthenticated',
-        `This needs the token of ${needed === 'auditor' ? 'an' : 'a'} ${needed}: send "Authorization: Bearer <token>".`,
-      );
+      const holder = `${needed === 'auditor' ? 'an' : 'a'} ${needed}`;
+      throw new Refusal('unauthenticated', `This needs the token of ${holder}: send "Authorization: Bearer <token>".`);
     }
     const hash = hashOf(secret);
     if (this.configuredSecret !== undefined && timingSafeEqual(hash, hashOf(this.configuredSecret))) {

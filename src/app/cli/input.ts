@@ -5,7 +5,7 @@ import { invalid, Refusal } from '../../common/refusal.js';
 import { isRecord } from '../../rulebook/document.js';
 import { parseJson } from '../../rulebook/parse-json.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
-import { withUnits } from './output.js';
+import { SYSTEMS } from '../../common/quantities/systems.js';
 
 /** The bytes of a file, or of standard input for `-`. */
 export async function readInput(path: string): Promise<Buffer> {
@@ -55,6 +55,15 @@ export async function readFields(args: readonly string[]): Promise<Record<string
   }
   return Object.fromEntries(fields);
 }
+
+export const ACCEPT_OPTION = ['--accept <digest>', 'accept the questions that were shown with this digest'] as const;
+export const COMMENT_OPTION = ['--comment <text>', 'why, for the history'] as const;
+
+export const subcommand = (parent: Command, usage: string, description: string): Command =>
+  parent.command(usage).description(description);
+
+export const withUnits = (command: Command): Command =>
+  command.addOption(new Option('--units <system>', 'the units of sentences and result files').choices(SYSTEMS));
 
 /** Lets a command take the arguments that `readFields` reads. */
 export function withFields(command: Command, example: string): Command {

@@ -1,22 +1,25 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { wordedIn } from '../../common/quantities/worded.js';
 import { describeError } from '../../common/refusal.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
-import { COMMAND_GROUPS } from './command-groups.js';
-import { chosenUnits, warn } from './output.js';
+import { COMMANDS } from './command-table.js';
+import { outputFlags, warn } from './output.js';
 
 const program = new Command('pitchline')
   .description('Selects roller-chain drives and chain couplings by JSON rules, and explains every rejection.')
   .version(PROGRAM_VERSION)
-  .showHelpAfterError('Add --help to see what the command takes.');
+  .showHelpAfterError('Add --help to see what the command takes.')
+  .hook('preAction', (_program, command) => {
+    const { units = 'metric', json = false } = command.opts<Partial<typeof outputFlags>>();
+    Object.assign(outputFlags, { units, json });
+  });
 
 const commandName = process.argv.slice(2).find((word) => word !== 'help' && !word.startsWith('-'));
 
-for (const { commands, load } of COMMAND_GROUPS) {
-  for (const [name, description] of Object.entries(commands)) {
-    const command = program.command(name).description(description);
-    if (name === commandName) (await load()).definitions[name]?.(command);
-  }
+for (const [name, [description, load]] of Object.entries(COMMANDS)) {
+  const command = program.command(name).description(description);
+  if (name === commandName) (await load())[name]?.(command);
 }
 
 // A reader such as `head` may close the pipe early, which is not an error to report.
@@ -29,7 +32,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  const { wordedIn } = await import('../../common/quantities/worded.js');
-  if (error !== closedPipe) warn(wordedIn(chosenUnits(), describeError(error)));
+  if (error !== closedPipe) warn(wordedIn(outputFlags.units, describeError(error)));
   process.exitCode = 1;
 }

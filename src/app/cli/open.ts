@@ -2,6 +2,7 @@ import { describeField, type FieldError } from '../../common/refusal.js';
 import type { Log } from '../../common/log.js';
 import { openPitchline, type Pitchline } from '../pitchline.js';
 import { readSettings } from '../settings.js';
+import { readFields } from './input.js';
 import { warn } from './output.js';
 
 function logToTerminal(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {
@@ -26,3 +27,13 @@ export async function withPitchline(
 /** As `withPitchline`, but it ignores edits in the rulebook folder. */
 export const withPublishedRevision = (work: (pitchline: Pitchline) => Promise<void> | void): Promise<void> =>
   withPitchline(work, { leaveFolder: true });
+
+/** The action of a command that takes a request. The request is read first, so a malformed one opens no store. */
+export function requestAction<Flags>(
+  work: (pitchline: Pitchline, request: object, flags: Flags) => Promise<void> | void,
+): (args: string[], flags: Flags) => Promise<void> {
+  return async (args, flags) => {
+    const request = await readFields(args);
+    await withPitchline((pitchline) => work(pitchline, request, flags));
+  };
+}

@@ -1,19 +1,8 @@
-import { Option, type Command } from 'commander';
 import type { System } from '../../common/quantities/systems.js';
 import { wordedIn } from '../../common/quantities/worded.js';
 
-let chosen: System = 'metric';
-
-/** The unit system that `--units` chose for this run's output. */
-export const chosenUnits = (): System => chosen;
-
-export function withUnits(command: Command): Command {
-  return command
-    .addOption(new Option('--units <system>', 'the units of sentences and result files').choices(['metric', 'inch']))
-    .hook('preAction', (_parent, action) => {
-      chosen = action.optsWithGlobals<{ units?: System }>().units ?? 'metric';
-    });
-}
+/** The flags of this run that choose the form of its output. They are set before the command's action runs. */
+export const outputFlags: { units: System; json: boolean } = { units: 'metric', json: false };
 
 /** Users' text must not move the cursor or recolour the terminal. */
 const withoutControlCharacters = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
@@ -27,11 +16,13 @@ export function warn(...lines: string[]): void {
 }
 
 /** Prints a result in the chosen units: as JSON with `--json`, or else as the lines that `render` returns. */
-export function present<T>(value: T, command: Command, render: (value: T) => string[]): void {
-  const shown = wordedIn(chosenUnits(), value);
-  if (command.opts<{ json?: boolean }>().json) process.stdout.write(`${JSON.stringify(shown, null, 2)}\n`);
-  else print(...render(shown).map((line) => wordedIn(chosenUnits(), line)));
+export function present<T>(value: T, render: (value: T) => string[]): void {
+  const shown = wordedIn(outputFlags.units, value);
+  if (outputFlags.json) process.stdout.write(`${JSON.stringify(shown, null, 2)}\n`);
+  else print(...render(shown).map((line) => wordedIn(outputFlags.units, line)));
 }
+
+export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** Indented lines with aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string[] {

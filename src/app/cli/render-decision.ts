@@ -1,11 +1,10 @@
 import { describe, type Decision, type Identity } from '../../decisions/decision.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
-import type { Literal } from '../../engine/operators.js';
 import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Explanation, Report, Selection } from '../../selection/answer.js';
 import { showValue } from '../../selection/wording.js';
-import { bullets, chosenUnits, section, table } from './output.js';
+import { bullets, outputFlags, section, table } from './output.js';
 
 /** The facts that the text output shows, if they are known. `--json` prints all facts. */
 const HEADLINE_FACTS = [
@@ -22,19 +21,14 @@ const OUTCOME_WORDS = { passed: 'pass', failed: 'FAIL', 'not-applicable': 'n/a',
 export const findingRows = (findings: Report['findings']): string[] =>
   table(findings.map(({ severity, rule, message }) => [severity, rule, message]));
 
-export function factRows(
-  facts: Readonly<Record<string, Literal>>,
-  names: readonly string[],
-  rules: RuleSet,
-): string[][] {
-  return names
-    .filter((name) => name in facts)
-    .map((name) => {
-      const { label = name, unit = '' } = rules.facts.get(name) ?? {};
-      const value = facts[name];
-      const shown = typeof value === 'number' ? valueIn(chosenUnits(), value, unit) : value;
-      return [label, showValue(shown, unitIn(chosenUnits(), unit), 4)];
-    });
+export function factTable(facts: Report['facts'], names: readonly string[], rules: RuleSet): string[] {
+  const row = (name: string): string[] => {
+    const { label = name, unit = '' } = rules.facts.get(name) ?? {};
+    const value = facts[name];
+    const shown = typeof value === 'number' ? valueIn(outputFlags.units, value, unit) : value;
+    return [label, showValue(shown, unitIn(outputFlags.units, unit), 4)];
+  };
+  return table(names.filter((name) => name in facts).map(row));
 }
 
 function renderReport({ facts, findings, caveats }: Report, rules: RuleSet): string[] {
@@ -42,7 +36,7 @@ function renderReport({ facts, findings, caveats }: Report, rules: RuleSet): str
     facts.sizedByTension === false && facts.shock === false ? ['designTensionKn', 'allowableTensionKn'] : [];
   const names = HEADLINE_FACTS.filter((name) => !unused.includes(name));
   return [
-    ...table(factRows(facts, names, rules)),
+    ...factTable(facts, names, rules),
     ...section('Findings', findingRows(findings)),
     ...section('Advice', bullets(findings.flatMap(({ advice }) => (advice ? [{ message: advice }] : [])))),
     ...section('Caveats', bullets(caveats)),
@@ -80,10 +74,8 @@ export function renderRating({ message, drive, assumptions, revision }: DriveRat
   ];
 }
 
-function renderSelection(
-  { recommended, alternatives, rejected, remedies }: Selection<Identity>,
-  rules: RuleSet,
-): string[] {
+function renderSelection(selection: Selection<Identity>, rules: RuleSet): string[] {
+  const { recommended, alternatives, rejected, remedies } = selection;
   const alternativeRows = alternatives.map((alternative) => [
     describe(alternative),
     `${showValue(alternative.facts.capacityUsedPercent, '%')} used`,

@@ -11,25 +11,22 @@ import { apiPagePolicy, securityMiddleware } from './security.js';
 import { monitorRequests } from './monitoring.js';
 import { openApiDocument } from './openapi/document.js';
 import { problemHandler } from './problems.js';
-import type { Route } from './route.js';
+import type { Route, Routes } from './route.js';
 import { createRouter } from './router.js';
 import { AUDIT_ROUTES } from './routes/audit.js';
 import { BATCH_ROUTES } from './routes/batch.js';
 import { DRAFT_ROUTES } from './routes/drafts.js';
 import { LAYOUT_ROUTES } from './routes/layout.js';
-import { WORKBOOK_ROUTES } from './routes/workbook.js';
 import { operationsRoutes } from './routes/operations.js';
 import { RULEBOOK_ROUTES } from './routes/rulebook.js';
 import { SELECTION_ROUTES } from './routes/selection.js';
 import { EDITOR_ROUTES } from './routes/editor.js';
-import { RATING_TABLE_ROUTES } from './routes/rating-tables.js';
-
-type AppSettings = Pick<Settings, 'private' | 'rateLimit' | 'corsOrigins' | 'proxies'>;
+import { SPREADSHEET_ROUTES } from './routes/spreadsheets.js';
 
 /** The API and the web app. */
-export function createApp(pitchline: Pitchline, settings: AppSettings, log: Log): Express {
+export function createApp(pitchline: Pitchline, settings: Settings, log: Log): Express {
   const { registry, middleware } = monitorRequests(pitchline, log);
-  const routes: Route[] = [
+  const definitions: Routes = {
     ...SELECTION_ROUTES,
     ...LAYOUT_ROUTES,
     ...BATCH_ROUTES,
@@ -37,10 +34,13 @@ export function createApp(pitchline: Pitchline, settings: AppSettings, log: Log)
     ...RULEBOOK_ROUTES,
     ...DRAFT_ROUTES,
     ...EDITOR_ROUTES,
-    ...WORKBOOK_ROUTES,
-    ...RATING_TABLE_ROUTES,
+    ...SPREADSHEET_ROUTES,
     ...operationsRoutes(registry, () => openApiDocument(routes, pitchline.revisions.active, settings.private)),
-  ];
+  };
+  const routes = Object.entries(definitions).map(([key, definition]) => {
+    const [method = '', path] = key.split(' ');
+    return { ...definition, method: method.toLowerCase(), path } as Route;
+  });
   const paths = routes.map(({ path }) => path);
 
   const app = express();

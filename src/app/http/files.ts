@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Request, Response } from 'express';
+import { CAD_MEDIA_TYPES } from '../../selection/cad/cad-file.js';
 import { parameter } from '../../selection/parameter.js';
 import { SHEET_MEDIA_TYPES, type SheetFormat } from '../../common/sheets/write-sheet.js';
 
@@ -15,18 +16,21 @@ export const SHEET_QUERY = [
   }),
 ];
 
-const withoutCharset = (format: SheetFormat): string => SHEET_MEDIA_TYPES[format].replace(/;.*/, '');
+export const MEDIA_TYPES = { ...SHEET_MEDIA_TYPES, ...CAD_MEDIA_TYPES, json: 'application/json', text: 'text/plain' };
+export type FileFormat = keyof typeof MEDIA_TYPES;
 
-export const sheetMediaTypes = (...formats: SheetFormat[]): string[] => formats.map(withoutCharset);
-
-/** The file format that `Accept` prefers to JSON, if any. */
-export function acceptedSheetFormat(request: Request, ...formats: SheetFormat[]): SheetFormat | undefined {
-  const best = request.accepts(['application/json', ...sheetMediaTypes(...formats)]);
-  return formats.find((format) => withoutCharset(format) === best);
+/** The format that `Accept` prefers to the route's default, if any. */
+export function acceptedFormat<F extends FileFormat>(
+  request: Request,
+  formats: readonly F[],
+  byDefault: FileFormat = 'json',
+): F | undefined {
+  const best = request.accepts([byDefault, ...formats].map((format) => MEDIA_TYPES[format]));
+  return formats.find((format) => MEDIA_TYPES[format] === best);
 }
 
 export function asAttachment(response: Response, name: string, format: SheetFormat): Response {
-  return response.attachment(`${name}.${format}`).type(SHEET_MEDIA_TYPES[format]);
+  return response.attachment(`${name}.${format}`).type(MEDIA_TYPES[format]);
 }
 
 /** Compression buffers its input until it is flushed. Flushing after every chunk would cost 5 % more bytes. */

@@ -1,8 +1,7 @@
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Log } from '../../common/log.js';
 import type { Pitchline } from '../pitchline.js';
-import { proxyMismatchWarner } from './proxies.js';
 
 /** What a route leaves in `response.locals` for the log and the metrics. */
 interface RequestTrace {
@@ -15,7 +14,26 @@ interface RequestTrace {
 }
 
 const PROBE_PATHS = ['/healthz', '/readyz', '/metrics'];
+const FORWARDING_HEADERS = ['x-forwarded-for', 'forwarded', 'x-real-ip'];
 const DISCONNECTED = 'The connection ended before the answer was complete.';
+
+/** Logs one warning, at the first request whose forwarding headers contradict PITCHLINE_PROXIES. */
+function proxyMismatchWarner(log: Log): (request: Request) => void {
+  let warned = false;
+  return ({ app, headers }) => {
+    if (warned) return;
+    const behindProxy = Number(app.get('trust proxy')) > 0;
+    warned = behindProxy
+      ? headers['x-forwarded-for'] === undefined
+      : FORWARDING_HEADERS.some((name) => name in headers);
+    if (!warned) return;
+    log.warn(
+      behindProxy
+        ? 'A request came without X-Forwarded-For, though PITCHLINE_PROXIES is set. If it came through the proxy, let that set the header, or clients can evade the rate limit with their own'
+        : "A forwarded request came, but PITCHLINE_PROXIES is 0. All of a proxy's clients then count as one address, and on the same host they have no rate limit. Set it to the number of proxies in front",
+    );
+  };
+}
 
 /** Logs and counts every request. Headers and query strings are left out, so that no token can reach the log. */
 export function monitorRequests(pitchline: Pitchline, log: Log): { registry: Registry; middleware: RequestHandler } {

@@ -12,10 +12,7 @@ const UNITS = parameter(
   'units',
   'choice',
   'The units of sentences and result files. Facts keep their names and units.',
-  {
-    values: [...SYSTEMS],
-    aliases: { inches: 'inch', imperial: 'inch', si: 'metric' },
-  },
+  { values: [...SYSTEMS], aliases: { inches: 'inch', imperial: 'inch', si: 'metric' } },
 );
 
 const ANSWER = parameter(
@@ -25,13 +22,10 @@ const ANSWER = parameter(
   { values: ['whole', 'recommendation'] },
 );
 
-const UNITS_ONLY = [UNITS];
-const UNITS_AND_ANSWER = [UNITS, ANSWER];
-
 /** The query parameters that change how a route's answer is shown, and never what is decided or logged. */
 export function presentationFields({ path }: Route): readonly Field[] {
   if (!WORDED_PATHS.test(path)) return [];
-  return path.endsWith('/select') ? UNITS_AND_ANSWER : UNITS_ONLY;
+  return path.endsWith('/select') ? [UNITS, ANSWER] : [UNITS];
 }
 
 /** Wraps `send`, through which every JSON body passes: a reply, a stored answer's text, or a problem document. */
@@ -57,13 +51,8 @@ export function applyPresentation(route: Route, request: Request, response: Resp
 
   const units = values.units === 'inch' ? 'inch' : 'metric';
   const isBrief = values.answer === 'recommendation';
-  if (units === 'inch' || isBrief) {
-    transformJson(response, (document) =>
-      wordedIn(
-        units,
-        isBrief && 'rejected' in document ? recommendationAlone(document as Selection<unknown>) : document,
-      ),
-    );
-  }
+  const shorten = (document: object): object =>
+    isBrief && 'rejected' in document ? recommendationAlone(document as Selection<unknown>) : document;
+  if (units === 'inch' || isBrief) transformJson(response, (document) => wordedIn(units, shorten(document)));
   return units;
 }

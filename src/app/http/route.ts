@@ -1,12 +1,16 @@
+import type { Static, TObject } from '@sinclair/typebox';
 import type { Request, Response } from 'express';
+import { bodyReader } from '../../authoring/publishing/draft.js';
 import type { System } from '../../common/quantities/systems.js';
 import type { SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { Field } from '../../rulebook/declarations.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest, type Given } from '../../selection/read-request.js';
+import { requestSchema } from '../../selection/request-schema.js';
 import type { Pitchline } from '../pitchline.js';
 import type { Caller } from '../tokens.js';
+import type { FileFormat } from './files.js';
 
 export interface RouteContext {
   readonly pitchline: Pitchline;
@@ -28,11 +32,7 @@ export interface RouteExample {
   readonly parameters?: Readonly<Record<string, string | number>>;
 }
 
-/** One route. The router and the OpenAPI document are both made from these. */
-export interface Route {
-  readonly method: 'get' | 'post' | 'put' | 'delete';
-  /** Path parameters stand in braces, as in OpenAPI. */
-  readonly path: string;
+export interface RouteDefinition {
   readonly summary: string;
   readonly description?: string;
   /** `public` never needs a token, and `open` needs a client's token only if the service is private. */
@@ -44,12 +44,45 @@ export interface Route {
   example?(rulebook: Rulebook): RouteExample;
   query?(rulebook: Rulebook): readonly Field[];
   readonly needsIfMatch?: boolean;
+  /** The `revision` of the reply is also sent as its ETag. */
+  readonly sendsEtag?: boolean;
   /** The schema of a JSON reply. */
   readonly reply?: object;
-  /** The media types, other than JSON, in which the route can answer. */
-  readonly fileTypes?: readonly string[];
+  /** The formats, other than JSON, in which the route can answer. */
+  readonly formats?: readonly FileFormat[];
   /** The result is sent as JSON. A handler that has sent its own response returns undefined. */
   handle(context: RouteContext): unknown;
+}
+
+/** The router and the OpenAPI document are both made from these. Path parameters stand in braces, as in OpenAPI. */
+export type Routes = Readonly<Record<`${Uppercase<Route['method']>} /${string}`, RouteDefinition>>;
+
+export interface Route extends RouteDefinition {
+  readonly method: 'get' | 'post' | 'put';
+  readonly path: string;
+}
+
+export function requiredRole({ access }: Route, isPrivate: boolean): Caller['role'] | undefined {
+  if (access === 'open') return isPrivate ? 'client' : undefined;
+  return access === 'public' ? undefined : access;
+}
+
+/** A JSON body that is read like a duty. */
+export const fieldsBody = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body'] => ({
+  kind: 'json',
+  schema: (rulebook) => requestSchema(fields(rulebook), true),
+});
+
+/** Validates a JSON body before it is handled. One that may hold a draft's files has the size limit of a rulebook. */
+export function withBody<S extends TObject>(
+  schema: S,
+  handle: (body: Static<S>, context: RouteContext) => unknown,
+): Pick<Route, 'body' | 'handle'> {
+  const read = bodyReader(schema);
+  return {
+    body: { kind: 'files' in schema.properties ? 'rulebook' : 'json', schema: () => schema },
+    handle: (context) => handle(read(context.body), context),
+  };
 }
 
 export const readQuery = ({ query }: Request, fields: readonly Field[]): Given =>

@@ -1,12 +1,11 @@
 import { promisify } from 'node:util';
-import express, { type Request, type RequestHandler, type Response, type Router } from 'express';
+import express, { type Request, type Response, type Router } from 'express';
 import { Refusal } from '../../common/refusal.js';
 import { RULEBOOK_LIMITS } from '../../rulebook/validation/check-shape.js';
 import { parseJson } from '../../rulebook/parse-json.js';
 import type { Pitchline } from '../pitchline.js';
-import type { Caller } from '../tokens.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
-import type { Route } from './route.js';
+import { requiredRole, type Route } from './route.js';
 import { applyPresentation } from './presentation.js';
 
 const MAX_JSON_BYTES = 64 * 1024;
@@ -38,44 +37,34 @@ async function readBody(kind: keyof typeof BODY_READERS, request: Request, respo
   ]);
 }
 
-function authorize(
-  { access }: Route,
-  request: Request,
-  pitchline: Pitchline,
-  isPrivate: boolean,
-): Promise<Caller> | undefined {
-  if (access === 'public' || (access === 'open' && !isPrivate)) return undefined;
-  const [, secret] = /^Bearer +(.+)$/i.exec(request.get('Authorization') ?? '') ?? [];
-  return pitchline.tokens.authorize(secret, access === 'open' ? 'client' : access);
-}
+const bearerToken = (request: Request): string | undefined =>
+  /^Bearer +(.+)$/i.exec(request.get('Authorization') ?? '')?.[1];
 
-function wrongMethod(routes: readonly Route[]): RequestHandler {
-  const allowed = routes.map(({ method }) => method.toUpperCase()).join(', ');
-  return (_request, response) => {
-    response.set('Allow', allowed);
-    throw new Refusal('wrong-method', `This route takes ${allowed}.`);
-  };
-}
-
-/** The router checks the token before it reads a body, so that a stranger cannot make it buffer a large one. */
+/** The router checks the token before it reads a body, so that an unknown client cannot make it buffer a large one. */
 export function createRouter(routes: readonly Route[], pitchline: Pitchline, isPrivate: boolean): Router {
   const router = express.Router();
   for (const path of new Set(routes.map((route) => route.path))) {
     const routesAtPath = routes.filter((route) => route.path === path);
     const entry = router.route(path.replace(/\{(\w+)\}/g, ':$1'));
     for (const route of routesAtPath) {
+      const role = requiredRole(route, isPrivate);
       entry[route.method](async (request, response) => {
         response.locals.route = path;
         response.set('Cache-Control', 'no-store');
-        const caller = await authorize(route, request, pitchline, isPrivate);
+        const caller = role && (await pitchline.tokens.authorize(bearerToken(request), role));
         response.locals.caller = caller?.name;
         const units = applyPresentation(route, request, response);
         const body = route.body && (await readBody(route.body.kind, request, response));
         const reply = await route.handle({ pitchline, request, response, body, caller, units });
+        if (route.sendsEtag) response.set('ETag', `"${(reply as { revision: string }).revision}"`);
         if (reply !== undefined) response.json(reply);
       });
     }
-    entry.all(wrongMethod(routesAtPath));
+    const allowed = routesAtPath.map(({ method }) => method.toUpperCase()).join(', ');
+    entry.all((_request, response) => {
+      response.set('Allow', allowed);
+      throw new Refusal('wrong-method', `This route takes ${allowed}.`);
+    });
   }
   return router;
 }

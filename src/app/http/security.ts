@@ -1,10 +1,10 @@
+import { isIP } from 'node:net';
 import cors from 'cors';
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { ipKeyGenerator, rateLimit } from 'express-rate-limit';
 import helmet from 'helmet';
 import { Refusal } from '../../common/refusal.js';
 import type { Settings } from '../settings.js';
-import { clientAddress } from './proxies.js';
 
 const DEFAULT_RATE_LIMIT = 6000;
 const LOOPBACK = /^(::1|(::ffff:)?127\..*)$/;
@@ -33,6 +33,12 @@ export const apiPagePolicy: RequestHandler = helmet.contentSecurityPolicy({
   directives: { ...POLICY, imgSrc: ["'self'", 'data:'] },
 });
 
+/** The client's address, without the port that some proxies add. If a proxy forwards something else, its own address counts. */
+function clientAddress({ ip = '', socket }: Request): string {
+  const address = /^\[(.+)\](?::\d+)?$/.exec(ip)?.[1] ?? ip.replace(/^([\d.]+):\d+$/, '$1');
+  return isIP(address) ? address : (socket.remoteAddress ?? '');
+}
+
 /** Loopback addresses are exempt from the default limit, but not from one that is set. */
 function rateLimiter(setting: number | undefined): RequestHandler {
   const limit = setting ?? DEFAULT_RATE_LIMIT;
@@ -55,9 +61,8 @@ function rateLimiter(setting: number | undefined): RequestHandler {
 }
 
 /** The security headers, the CORS allow list and the rate limit. */
-export function securityMiddleware(settings: Pick<Settings, 'corsOrigins' | 'rateLimit'>): RequestHandler[] {
+export function securityMiddleware({ corsOrigins, rateLimit: limit }: Settings): RequestHandler[] {
   const exposedHeaders = ['ETag', 'Content-Disposition', 'Retry-After', 'Pitchline-Unused-Columns'];
-  const allowList =
-    settings.corsOrigins.length > 0 ? [cors({ origin: [...settings.corsOrigins], exposedHeaders })] : [];
-  return [securityHeaders, ...allowList, rateLimiter(settings.rateLimit)];
+  const allowList = corsOrigins.length > 0 ? [cors({ origin: [...corsOrigins], exposedHeaders })] : [];
+  return [securityHeaders, ...allowList, rateLimiter(limit)];
 }

@@ -1,10 +1,5 @@
-import {
-  DRAWING_FORMATS,
-  LAYOUT_FORMATS,
-  type CadFile,
-  type DrawingFormat,
-  type LayoutFormat,
-} from '../../selection/cad/cad-file.js';
+import { DRAWING_FORMATS, LAYOUT_FORMATS } from '../../selection/cad/cad-file.js';
+import type { CadFile, DrawingFormat, LayoutFormat } from '../../selection/cad/cad-file.js';
 import * as layouts from '../../selection/cad/layout-file.js';
 import * as sprockets from '../../selection/cad/sprocket-drawing.js';
 import type { DriveCheck } from '../../selection/drives/check-drive.js';
@@ -16,19 +11,16 @@ import type { Pitchline } from '../pitchline.js';
 import * as logged from '../../decisions/decide-stages.js';
 import * as stages from '../../selection/stages/select-stages.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
-import { rulebookOf, type Options } from './options.js';
-import type { DriveRequest } from './requests.js';
+import { withRulebook, type Options } from './options.js';
+import type { DriveRequest, Quantity } from './requests.js';
 import { inUnits, type UnitsOption } from './units.js';
 
-/** A number of millimetres, or text that may carry a unit, such as "18 1/2 in". */
-type Length = number | string;
-
 export interface PathSprocketRequest {
-  readonly x: Length;
-  readonly y: Length;
+  readonly x: Quantity;
+  readonly y: Quantity;
   readonly teeth: number;
   readonly side?: 'inside' | 'outside';
-  readonly bore?: Length;
+  readonly bore?: Quantity;
   /** True for the direction that tightens the chain soonest, an angle in degrees from x, or a direction. */
   readonly slide?: boolean | number | { readonly x: number; readonly y: number };
 }
@@ -45,7 +37,7 @@ export interface PathRequest {
 export interface SprocketRequest {
   readonly chain: string;
   readonly teeth: number;
-  readonly bore?: Length;
+  readonly bore?: Quantity;
 }
 
 type LayoutOptions = Omit<Options, 'answer'>;
@@ -57,10 +49,9 @@ function validFormat<F extends string>(format: F, formats: readonly F[]): F {
 
 /** Splits a large ratio into the fewest stages that each have an accepted drive. It logs nothing. */
 export function selectStages(duty: DriveRequest, options?: LayoutOptions): Promise<StagedDrive> {
-  return inUnits(options, async () => {
-    const rulebook = await rulebookOf(options);
-    return stages.selectStages(rulebook, duty, async (stage) => (await selectDrive(rulebook, stage)).answer);
-  });
+  return withRulebook(options, (rulebook) =>
+    stages.selectStages(rulebook, duty, async (stage) => (await selectDrive(rulebook, stage)).answer),
+  );
 }
 
 /** As `selectStages`, and logs each stage as a decision. */
@@ -70,7 +61,7 @@ export function decideStages(pitchline: Pitchline, duty: DriveRequest, options?:
 
 /** The length, spans and wraps of a chain around any sprockets, with the findings of the rules. */
 export function chainPath(path: PathRequest, options?: LayoutOptions): Promise<ChainPath> {
-  return inUnits(options, async () => (await tracePath(await rulebookOf(options), path)).answer);
+  return withRulebook(options, async (rulebook) => (await tracePath(rulebook, path)).answer);
 }
 
 /** A selected or checked drive as a request for `chainPath`, to which an idler can be added. */
@@ -84,8 +75,8 @@ export function drawLayout(
   format: LayoutFormat = 'dxf',
   options?: LayoutOptions,
 ): Promise<CadFile> {
-  return inUnits(options, async () => {
-    const [rulebook, checkedFormat] = [await rulebookOf(options), validFormat(format, LAYOUT_FORMATS)];
+  return withRulebook(options, (rulebook) => {
+    const checkedFormat = validFormat(format, LAYOUT_FORMATS);
     return typeof subject === 'object' && subject !== null && 'kind' in subject
       ? layouts.driveFile(rulebook, layouts.driveIn(subject), checkedFormat, options?.units)
       : layouts.pathFile(rulebook, subject, checkedFormat, options?.units);
@@ -98,8 +89,8 @@ export function drawSprocket(
   format: DrawingFormat = 'dxf',
   options?: LayoutOptions,
 ): Promise<CadFile> {
-  return inUnits(options, async () =>
-    sprockets.drawSprocket(await rulebookOf(options), sprocket, validFormat(format, DRAWING_FORMATS)),
+  return withRulebook(options, (rulebook) =>
+    sprockets.drawSprocket(rulebook, sprocket, validFormat(format, DRAWING_FORMATS)),
   );
 }
 

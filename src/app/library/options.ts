@@ -1,6 +1,6 @@
 import { loadRulebook } from '../../rulebook/load-rulebook.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { UnitsOption } from './units.js';
+import { inUnits, type UnitsOption } from './units.js';
 
 export interface Options extends UnitsOption {
   /** From `loadRulebook`. By default, the shipped one. */
@@ -13,3 +13,9 @@ let shipped: Promise<Rulebook> | undefined;
 
 export const rulebookOf = async ({ rulebook }: Options = {}): Promise<Rulebook> =>
   rulebook ?? (shipped ??= loadRulebook());
+
+/** Runs `work` on the chosen rulebook, and converts its result to the chosen units. */
+export const withRulebook = <T>(
+  options: Options | undefined,
+  work: (rulebook: Rulebook) => T | Promise<T>,
+): Promise<T> => inUnits(options, async () => work(await rulebookOf(options)));

@@ -2,7 +2,7 @@ import { DECIDERS, type Decision } from '../../decisions/decision.js';
 import { calculationOf, storedCalculation, type DatasheetParts } from '../../decisions/calculation/calculate.js';
 import type { Calculation } from '../../decisions/calculation/schemas.js';
 import { nest } from '../../selection/read-request.js';
-import { rulebookOf, type Options } from './options.js';
+import { withRulebook, type Options } from './options.js';
 import { inUnits, type UnitsOption } from './units.js';
 
 export { countRecalls } from '../../decisions/recall/count-recalls.js';
@@ -13,18 +13,13 @@ export type { Calculation };
 
 /** The worked calculation of an answer that `selectDrive`, `checkDrive` or `selectCoupling` gave by this rulebook. */
 export function calculate(decision: Decision, options: Options = {}): Promise<Calculation> {
-  return inUnits(options, async () => {
-    const rulebook = await rulebookOf(options);
+  return withRulebook(options, async (rulebook) => {
     const { given } = await DECIDERS[decision.kind](rulebook, decision.request, decision.sheet);
     return calculationOf({ decision, request: nest(given) }, rulebook, options.units);
   });
 }
 
 /** The worked calculation of a logged decision, by the revision that made it. */
-export function calculateLogged(
-  pitchline: DatasheetParts,
-  id: string,
-  options: UnitsOption = {},
-): Promise<Calculation> {
-  return inUnits(options, () => storedCalculation(pitchline, id, options.units));
+export function calculateLogged(pitchline: DatasheetParts, id: string, options?: UnitsOption): Promise<Calculation> {
+  return inUnits(options, () => storedCalculation(pitchline, id, options?.units));
 }

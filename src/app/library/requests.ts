@@ -4,7 +4,7 @@
  */
 
 /** A number in the field's default unit, or text that may carry a unit, such as "10 hp". */
-type Quantity = number | string;
+export type Quantity = number | string;
 
 interface Load {
   readonly power?: Quantity;
@@ -38,19 +38,14 @@ export interface DrivePick {
   readonly largeTeeth?: number;
 }
 
-interface Sprockets {
+export interface DriveCheckRequest extends DriveRequest {
+  readonly chain: string;
   readonly smallTeeth: number;
   readonly largeTeeth: number;
   readonly links?: number;
 }
 
-export interface DriveCheckRequest extends DriveRequest, Sprockets {
-  readonly chain: string;
-  readonly smallTeeth: number;
-  readonly largeTeeth: number;
-}
-
-export interface GeometryRequest extends Sprockets {
+export interface GeometryRequest extends Pick<DriveCheckRequest, 'smallTeeth' | 'largeTeeth' | 'links'> {
   readonly chain?: string;
   /** In place of a chain. */
   readonly pitch?: Quantity;

@@ -5,17 +5,12 @@ import * as geometry from '../../selection/drives/drive-geometry.js';
 import * as explanations from '../../selection/drives/explain-drive.js';
 import * as ratings from '../../selection/drives/rate-drive.js';
 import * as drives from '../../selection/drives/select-drive.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Selection } from '../../selection/answer.js';
 import type { CouplingRequest, DriveCheckRequest, DriveRequest, DrivePick, GeometryRequest } from './requests.js';
-import { rulebookOf, type Options } from './options.js';
-import { inUnits } from './units.js';
+import { withRulebook, type Options } from './options.js';
 
 /** The options of `selectDrive` and `selectCoupling`. */
 export type SelectOptions = Options;
-
-const withRulebook = <T>(options: Options | undefined, work: (rulebook: Rulebook) => T | Promise<T>): Promise<T> =>
-  inUnits(options, async () => work(await rulebookOf(options)));
 
 const requestedAnswer = <S extends Selection<unknown>>({ answer }: { answer: S }, options?: Options): S =>
   options?.answer === 'recommendation' ? recommendationAlone(answer) : answer;

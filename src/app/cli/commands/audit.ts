@@ -10,7 +10,7 @@ import { readSettings } from '../../settings.js';
 import { copyStore } from '../../../store/copy-store.js';
 import { damagedDecision } from '../../../store/failures.js';
 import type { ArchiveEntry, DecisionSummary } from '../../../store/store.js';
-import { readFields, withFields } from '../input.js';
+import { readFields, subcommand, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
 import { failIf, present, print, table, warn } from '../output.js';
 
@@ -46,18 +46,18 @@ function summaryRow({ id, createdAt, result, reference }: DecisionSummary): stri
   return [id, createdAt, result, reference?.replace(/\s/g, ' ') ?? ''];
 }
 
-function addSearch(audit: Command): void {
-  withArchiveFlag(withFields(audit.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'))
+export function audit(group: Command): void {
+  withArchiveFlag(withFields(group.command('search'), 'audit search --rule envelope --chain 60 --from 2026-01-01'))
     .description('find decisions by chain, coupling, rule, reference, text (a part of it), revision, kind, from and to')
     .option('--csv', 'print every match as CSV')
-    .action((args: string[], flags: ArchiveFlag & { csv?: boolean }, command: Command) =>
+    .action((args: string[], flags: ArchiveFlag & { csv?: boolean }) =>
       withDecisions(flags, async (decisions) => {
         const query = await readFields(args);
         if (flags.csv) {
           return pipeline(decisionsCsv(reportingDamage(decisions.searchAll(query))), process.stdout, { end: false });
         }
         const page = await decisions.search(query);
-        present(page, command, ({ decisions: found, next }) => [
+        present(page, ({ decisions: found, next }) => [
           ...table(found.map(summaryRow)),
           next === undefined ? `${found.length} found.` : `There are more: add --before ${next}.`,
         ]);
@@ -65,33 +65,30 @@ function addSearch(audit: Command): void {
       }),
     );
 
-  withArchiveFlag(withFields(audit.command('rules'), 'audit rules --from 2026-01-01'))
+  withArchiveFlag(withFields(group.command('rules'), 'audit rules --from 2026-01-01'))
     .description('count in how many decisions each rule rejected something')
-    .action((args: string[], flags: ArchiveFlag, command: Command) =>
+    .action((args: string[], flags: ArchiveFlag) =>
       withDecisions(flags, async (decisions) => {
         const counts = await decisions.countRules(await readFields(args));
-        present(counts, command, () => table(counts.map(({ rule, decisions: count }) => [rule, `${count}`])));
+        present(counts, () => table(counts.map(({ rule, decisions: count }) => [rule, `${count}`])));
       }),
     );
 
-  withArchiveFlag(audit.command('show'))
+  withArchiveFlag(group.command('show <id>'))
     .description('print a decision as it was answered, in JSON')
-    .argument('<id>')
     .action((id: string, flags: ArchiveFlag) =>
       withDecisions(flags, async (decisions) => void process.stdout.write(`${(await decisions.record(id)).answer}\n`)),
     );
-}
 
-function addVerify(audit: Command): void {
-  withArchiveFlag(audit.command('verify'))
+  withArchiveFlag(group.command('verify'))
     .description('find a decision that was altered, damaged or removed, or whose revision is gone')
     .option('--anchor <hash>', 'a head hash that an earlier run printed, which the log must still contain')
     .option('--with <files...>', 'earlier archives, to verify together with the log')
     .option('--json', 'print JSON')
-    .action(async (flags: ArchiveFlag & { anchor?: string; with?: string[] }, command: Command) => {
+    .action(async (flags: ArchiveFlag & { anchor?: string; with?: string[] }) => {
       const store = flags.archive === undefined ? readSettings() : archiveAt(flags.archive);
       const report = await verifyLog(store, { anchor: flags.anchor, archives: flags.with });
-      present(report, command, ({ faults, decisions, head, archives = [] }) => [
+      present(report, ({ faults, decisions, head, archives = [] }) => [
         ...(faults.length > 0 ? faults : [`The log is whole: ${decisions} decisions, head ${head}`]),
         ...archives.map((entry) => {
           const faulty = entry.faults > 0 ? ', archived with faults' : '';
@@ -100,40 +97,27 @@ function addVerify(audit: Command): void {
       ]);
       failIf(report.faults.length > 0);
     });
-}
 
-function addArchiving(audit: Command): void {
-  audit
-    .command('archive')
-    .description('move old decisions to a file, while the service runs')
+  subcommand(group, 'archive', 'move old decisions to a file, while the service runs')
     .requiredOption('--before <date>', 'a day (UTC) such as 2026-01-01, or a moment with its zone')
     .option('--out <file>', 'the file to make (default: decisions-before-<day>.sqlite)')
     .option('--with-faults', 'move them even though they do not verify')
     .option('--json', 'print JSON')
-    .action(
-      async ({ before, out, withFaults }: { before: string; out?: string; withFaults?: boolean }, command: Command) => {
-        const entry = await archiveDecisions(readSettings(), { before, file: out, withFaults });
-        if (!entry) return present(null, command, () => ['No decision in the log is that old. No file was made.']);
-        present(entry, command, () => [
-          `Moved ${decisionCount(entry)} to ${out ?? entry.file}, head ${entry.head}`,
-          'Backups no longer hold them: keep this file safe.',
-        ]);
-      },
-    );
-
-  audit
-    .command('unpack')
-    .description('make a data folder of an archive, for every command and the web app to work on')
-    .argument('<archive>')
-    .argument('<folder>')
-    .action(async (archive: string, folder: string) => {
-      const { decisions } = await copyStore(archiveAt(archive), { dataFolder: resolve(folder) });
-      print(`Unpacked ${countText(decisions, 'decision')}. Set PITCHLINE_DATA to ${folder} to use them.`);
+    .action(async ({ before, out, withFaults }: { before: string; out?: string; withFaults?: boolean }) => {
+      const entry = await archiveDecisions(readSettings(), { before, file: out, withFaults });
+      if (!entry) return present(null, () => ['No decision in the log is that old. No file was made.']);
+      present(entry, () => [
+        `Moved ${decisionCount(entry)} to ${out ?? entry.file}, head ${entry.head}`,
+        'Backups no longer hold them: keep this file safe.',
+      ]);
     });
-}
 
-function defineAudit(audit: Command): void {
-  for (const add of [addSearch, addVerify, addArchiving]) add(audit);
+  subcommand(
+    group,
+    'unpack <archive> <folder>',
+    'make a data folder of an archive, for every command and the web app to work on',
+  ).action(async (archive: string, folder: string) => {
+    const { decisions } = await copyStore(archiveAt(archive), { dataFolder: resolve(folder) });
+    print(`Unpacked ${countText(decisions, 'decision')}. Set PITCHLINE_DATA to ${folder} to use them.`);
+  });
 }
-
-export const definitions = { audit: defineAudit };

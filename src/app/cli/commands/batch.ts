@@ -9,9 +9,9 @@ import { describeRowError, statusOf } from '../../../decisions/batches/result-co
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
-import { formatFromExtension, readInput, readJsonFile, withSheetFlags } from '../input.js';
+import { formatFromExtension, readInput, readJsonFile, withSheetFlags, withUnits } from '../input.js';
 import { withPitchline } from '../open.js';
-import { chosenUnits, failIf, warn, withUnits } from '../output.js';
+import { outputFlags, failIf, warn } from '../output.js';
 
 interface Flags extends SheetWords {
   readonly out?: string;
@@ -70,10 +70,8 @@ async function readMapping({ map = [], mapping }: Flags): Promise<Mapping> {
       throw invalid([{ field: '--map', message: 'Write COLUMN=FIELD, such as E=temperature:°F or E=ignore.' }]);
     return [entry.slice(0, separator), entry.slice(separator + 1)] as const;
   });
-  return {
-    ...(mapping === undefined ? {} : ((await readJsonFile(mapping)) as Mapping)),
-    ...Object.fromEntries(entries),
-  };
+  const fromFile = mapping === undefined ? {} : await readJsonFile(mapping);
+  return { ...(fromFile as Mapping), ...Object.fromEntries(entries) };
 }
 
 /** Adds the command's own way to answer a question about a column. */
@@ -91,7 +89,7 @@ async function runBatch(path: string, flags: Flags): Promise<void> {
   const [bytes, mapping] = [await readInput(path), await readMapping(flags)];
   const kind: BatchKind = couplings ? 'couplings' : 'drives';
   await withPitchline(async (pitchline) => {
-    const options = { ...sheetOptions(flags), kind, mapping, trial, units: chosenUnits() };
+    const options = { ...sheetOptions(flags), kind, mapping, trial, units: outputFlags.units };
     const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(rethrowWithMapHint);
     for (const note of [...batch.sheet.notes, ...batch.unusedColumns.map(({ message }) => message)]) warn(note);
     const rows = withProgress(batch);
@@ -100,7 +98,7 @@ async function runBatch(path: string, flags: Flags): Promise<void> {
   });
 }
 
-function defineBatch(command: Command): void {
+export function batch(command: Command): void {
   withUnits(withSheetFlags(command))
     .argument('<file>', 'the duties, one to a row')
     .option('-o, --out <file>', 'write a .csv, .xlsx or .json file; by default CSV goes to standard output')
@@ -115,5 +113,3 @@ function defineBatch(command: Command): void {
     .option('--mapping <file>', 'the same from a JSON file, such as {"E": "temperature:°F"}')
     .action(runBatch);
 }
-
-export const definitions = { batch: defineBatch };

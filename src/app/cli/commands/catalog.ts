@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline/promises';
 import { Option, type Command } from 'commander';
 import { digestOf } from '../../../authoring/guard/report.js';
 import { planImport, type ImportSource } from '../../../authoring/imports/rating-import.js';
+import type { Acceptance } from '../../../authoring/publishing/review.js';
 import { Refusal } from '../../../common/refusal.js';
 import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/grid-sheet.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/folder.js';
@@ -12,15 +13,14 @@ import { ratingTable } from '../../../rulebook/rating-table.js';
 import { STANDINGS } from '../../../rulebook/schemas/common.js';
 import { readSettings } from '../../settings.js';
 import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
-import { formatFromExtension, readInput, withSheetFlags } from '../input.js';
+import { formatFromExtension, readInput, subcommand, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
 import { bullets, failIf, present, print, section, warn } from '../output.js';
+import { folderOrDefault } from '../publishing/input.js';
 
-interface ImportFlags extends SheetWords, ImportSource {
+interface ImportFlags extends SheetWords, ImportSource, Acceptance {
   readonly table: string;
   readonly into?: string;
-  readonly accept?: string;
-  readonly acceptChanges?: boolean;
 }
 
 /** Asks a person at a terminal. A script must pass the digest of the questions that an earlier run printed. */
@@ -46,9 +46,7 @@ async function confirmQuestions(
 
 /** Nothing is written until the rulebook, with the new table, has passed validation and the guard. */
 async function importTable(path: string, flags: ImportFlags): Promise<void> {
-  const folder = flags.into ?? readSettings().rulebookFolder;
-  if (folder === undefined)
-    throw new Refusal('invalid', 'Name the rulebook folder with --into, or set PITCHLINE_RULEBOOK.');
+  const folder = folderOrDefault(flags.into, 'Name the rulebook folder with --into');
   const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(flags));
   const plan = await planImport(await readFolder(folder), grid, flags.table, flags);
   print(...notes, ...plan.summary);
@@ -62,23 +60,21 @@ async function importTable(path: string, flags: ImportFlags): Promise<void> {
   if (plan.isHeld) print('A service that watches this folder holds the change until a maintainer accepts it there.');
 }
 
-function defineCatalog(catalog: Command): void {
-  withSheetFlags(catalog.command('check'))
+export function catalog(group: Command): void {
+  withSheetFlags(group.command('check <file>'))
     .description('find typing and scanning errors in a CSV or xlsx rating table')
-    .argument('<file>')
     .option('--json', 'print JSON')
-    .action(async (path: string, flags: SheetWords, command: Command) => {
+    .action(async (path: string, flags: SheetWords) => {
       const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(flags));
       for (const note of notes) warn(note);
       const suspects = suspectsIn(grid, (await loadRulebook(readSettings().rulebookFolder)).document.files);
       const clean = `No suspect cells in ${grid.rows.length} rows of ${grid.speedsRpm.length} speeds.`;
-      present(suspects, command, () => (suspects.length === 0 ? [clean] : suspects.map(({ message }) => message)));
+      present(suspects, () => (suspects.length === 0 ? [clean] : suspects.map(({ message }) => message)));
       failIf(suspects.length > 0);
     });
 
-  withSheetFlags(catalog.command('import'))
+  withSheetFlags(group.command('import <file>'))
     .description('put a CSV or xlsx rating table into a rulebook folder')
-    .argument('<file>')
     .requiredOption('--table <name>', "the table's name, as a chain's ratingTable gives it")
     .option('--into <folder>', 'the rulebook folder; by default PITCHLINE_RULEBOOK')
     .option('--source <id>', 'where the figures come from; a new table needs it')
@@ -91,10 +87,7 @@ function defineCatalog(catalog: Command): void {
     .option('--accept-changes', 'accept all questions; for scripts')
     .action(importTable);
 
-  catalog
-    .command('export')
-    .description('write an active rating table as CSV or xlsx')
-    .argument('<name>')
+  subcommand(group, 'export <name>', 'write an active rating table as CSV or xlsx')
     .option('-o, --out <file>', 'a .csv or .xlsx file; by default CSV goes to standard output')
     .action((name: string, { out }: { out?: string }) =>
       withPitchline(async ({ revisions }) => {
@@ -105,5 +98,3 @@ function defineCatalog(catalog: Command): void {
       }),
     );
 }
-
-export const definitions = { catalog: defineCatalog };

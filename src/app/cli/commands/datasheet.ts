@@ -4,21 +4,20 @@ import type { Calculation, CheckedRule, Step } from '../../../decisions/calculat
 import { formatQuantity } from '../../../common/quantities/format.js';
 import { wordedIn } from '../../../common/quantities/worded.js';
 import type { CitedSource } from '../../../selection/answer.js';
+import { withUnits } from '../input.js';
 import { withPublishedRevision } from '../open.js';
-import { chosenUnits, present, print, section, withUnits } from '../output.js';
+import { outputFlags, present, print, section } from '../output.js';
 
 function renderCalculation({ decision, revision, result, steps, checks }: Calculation): string[] {
   const sources = new Map<string, string>();
   const cite = ({ ref, title, standing }: CitedSource): string => {
-    sources.set(ref, title);
+    sources.set(ref, `  ${ref}: ${title}`);
     return `[${ref}, ${standing}]`;
   };
   const stepLines = ({ label, result: value, formula, worked, row, basis, source }: Step): string[] => {
-    const origin = [row && `row ${row},`, basis, basis && formula && '→', formula, source && cite(source)].filter(
-      Boolean,
-    );
+    const origin = [row && `row ${row},`, basis, basis && formula && '→', formula, source && cite(source)];
     const equation = `  ${[label, worked, value].filter(Boolean).join(' = ')}`;
-    return origin.length > 0 ? [equation, `      ${origin.join(' ')}`] : [equation];
+    return origin.some(Boolean) ? [equation, `      ${origin.filter(Boolean).join(' ')}`] : [equation];
   };
   const checkLines = ({ rule, outcome, severity, message, margin, marginPercent, source }: CheckedRule): string[] => {
     const share = marginPercent === undefined ? '' : ` (${formatQuantity(marginPercent, '%', 2)})`;
@@ -31,25 +30,20 @@ function renderCalculation({ decision, revision, result, steps, checks }: Calcul
     ...section('Capacity', steps.filter(({ part }) => part === 'capacity').flatMap(stepLines)),
     ...section('Other figures', steps.filter(({ part }) => part === 'other').flatMap(stepLines)),
     ...section('Checks', checks.flatMap(checkLines)),
-    ...section(
-      'Sources',
-      Array.from(sources, ([ref, title]) => `  ${ref}: ${title}`),
-    ),
+    ...section('Sources', [...sources.values()]),
   ];
 }
 
-function defineDatasheet(command: Command): void {
+export function datasheet(command: Command): void {
   withUnits(command)
     .argument('<id>', "a decision's id")
     .option('--json', 'print JSON')
     .action((id: string, { json }: { json?: boolean }) =>
       withPublishedRevision(async (pitchline) => {
-        const calculation = await storedCalculation(pitchline, id, chosenUnits());
+        const calculation = await storedCalculation(pitchline, id, outputFlags.units);
         // `present` converts whole lines, which would put inch figures into formulas that hold only for metric ones.
-        if (json) present(calculation, command, () => []);
-        else print(...renderCalculation(wordedIn(chosenUnits(), calculation)));
+        if (json) present(calculation, () => []);
+        else print(...renderCalculation(wordedIn(outputFlags.units, calculation)));
       }),
     );
 }
-
-export const definitions = { datasheet: defineDatasheet };

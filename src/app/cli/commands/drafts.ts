@@ -4,12 +4,13 @@ import { previewDraft } from '../../../authoring/previews/preview.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { noteBase } from '../../../authoring/publishing/export.js';
 import { documentOf } from '../../../rulebook/document.js';
-import { holdsRulebook, writeFolder } from '../../../rulebook/folder.js';
+import { writeFolder } from '../../../rulebook/folder.js';
 import { checkShape } from '../../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../../rulebook/problem.js';
 import type { Pitchline } from '../../pitchline.js';
 import { bullets, present, print, section, table } from '../output.js';
-import { author, DRAFT_PATH_HELP, readSource } from '../publishing/input.js';
+import { ACCEPT_OPTION, COMMENT_OPTION, subcommand } from '../input.js';
+import { author, DRAFT_PATH_HELP, readSource, refuseToOverwrite } from '../publishing/input.js';
 import { withPublishedRevision } from '../open.js';
 import { renderDiff, renderPreview, renderPublished } from '../publishing/render.js';
 
@@ -21,16 +22,14 @@ interface Flags {
   readonly keep?: 'draft' | 'published';
 }
 
-/** `input` holds the flags, the version of the draft that was read, and the author of the change. */
-type DraftAction = (
-  pitchline: Pitchline,
-  draft: DraftView,
-  input: { version: number; author: string } & Flags,
-  command: Command,
-) => Promise<void>;
+interface DraftContext {
+  readonly pitchline: Pitchline;
+  readonly draft: DraftView;
+  /** The flags, the version of the draft that was read, and the author of the change. */
+  readonly input: Flags & { version: number; author: string };
+}
 
-const ACCEPT_OPTION = ['--accept <digest>', 'accept the questions that were shown with this digest'] as const;
-const COMMENT_OPTION = ['--comment <text>', 'why, for the history'] as const;
+type DraftAction = (context: DraftContext, secondArgument?: string) => Promise<void>;
 
 function describeState({ state, approval, publishAt }: DraftSummary): string {
   const notes = [approval && `approved by ${approval.by}`, publishAt && `takes effect at ${publishAt}`].filter(Boolean);
@@ -65,92 +64,79 @@ async function readDraftFiles({ revisions }: Pitchline, path: string): Promise<P
   return { files: documentOf(files).files, base: known ? base : revisions.published.revision };
 }
 
-function defineDrafts(group: Command): void {
-  const subcommand = (name: string, description: string): Command =>
-    group.command(name).description(description).option('--json', 'print JSON');
+export function drafts(group: Command): void {
+  const jsonCommand = (usage: string, description: string): Command =>
+    subcommand(group, usage, description).option('--json', 'print JSON');
   const draftCommand = (name: string, description: string, action: DraftAction): Command =>
-    subcommand(name, description)
+    jsonCommand(name, description)
       .argument('<draft>', 'its name, its id, or the start of that')
       .action(function (this: Command, named: string) {
         return withPublishedRevision(async (pitchline) => {
           const draft = await findDraft(pitchline, named);
-          await action(pitchline, draft, { ...this.opts<Flags>(), version: draft.version, author: author() }, this);
+          const input = { ...this.opts<Flags>(), version: draft.version, author: author() };
+          await action({ pitchline, draft, input }, this.args[1]);
         });
       });
 
-  subcommand('list', 'list the drafts').action((_flags: unknown, command: Command) =>
+  jsonCommand('list', 'list the drafts').action(() =>
     withPublishedRevision(async ({ drafts }) =>
-      present(await drafts.list(), command, (all) =>
+      present(await drafts.list(), (all) =>
         all.length === 0
           ? ['There are no drafts.']
           : table(all.map((draft) => [draft.id, draft.name, draft.author, describeState(draft)])),
       ),
     ),
   );
-  subcommand('create', 'store a new draft')
-    .argument('<name>')
+  jsonCommand('create <name>', 'store a new draft')
     .argument('[files]', `${DRAFT_PATH_HELP}; by default the active revision`)
     .option('--from <revision>', 'start from an earlier revision, or from the held edit with "folder"')
     .option(...COMMENT_OPTION)
-    .action((name: string, path: string | undefined, { from, comment }: Flags, command: Command) =>
+    .action((name: string, path: string | undefined, { from, comment }: Flags) =>
       withPublishedRevision(async (pitchline) => {
         const source = path === undefined ? {} : await readDraftFiles(pitchline, path);
         const draft = await pitchline.drafts.create({ name, comment, from, ...source, author: author() });
-        present(draft, command, renderDraft);
+        present(draft, renderDraft);
       }),
     );
-  draftCommand('show', "show a draft's changes and questions", async (pitchline, draft, _input, command) => {
+  draftCommand('show', "show a draft's changes and questions", async ({ pitchline, draft }) => {
     const { files, ...summary } = draft;
     const shown = { ...summary, ...(await previewDraft(pitchline, files)) };
-    present(shown, command, () => [...renderHeading(draft), '', ...renderPreview(shown)]);
+    present(shown, () => [...renderHeading(draft), '', ...renderPreview(shown)]);
   });
-  draftCommand(
-    'export',
-    'write a draft as files, to edit',
-    async (_pitchline, { files, base }, _input, { args: [, folder = ''] }) => {
-      if (await holdsRulebook(folder))
-        throw new Refusal('conflict', `${folder} already holds a rulebook. Name another folder.`);
-      const problems = checkShape(files);
-      if (problems.length > 0) throw refuseRulebook(problems);
-      await writeFolder(folder, files);
-      await noteBase(folder, base);
-      print(`The draft is in ${folder}.`);
-    },
-  ).argument('<folder>');
-  draftCommand(
-    'update',
-    'change a draft, or resolve its conflicts',
-    async (pitchline, { id, conflicts }, input, command) => {
-      const [, path] = command.args;
-      const side = input.keep === 'draft' ? 'mine' : 'theirs';
-      const choices = input.keep && Object.fromEntries(conflicts.map((conflict) => [conflict.id, side] as const));
-      const source = path === undefined ? {} : await readDraftFiles(pitchline, path);
-      present(await pitchline.drafts.update(id, { ...input, ...source, choices }), command, renderDraft);
-    },
-  )
+  draftCommand('export', 'write a draft as files, to edit', async ({ draft: { files, base } }, folder = '') => {
+    await refuseToOverwrite(folder);
+    const problems = checkShape(files);
+    if (problems.length > 0) throw refuseRulebook(problems);
+    await writeFolder(folder, files);
+    await noteBase(folder, base);
+    print(`The draft is in ${folder}.`);
+  }).argument('<folder>');
+  draftCommand('update', 'change a draft, or resolve its conflicts', async ({ pitchline, draft, input }, path) => {
+    const side = input.keep === 'draft' ? 'mine' : 'theirs';
+    const choices = input.keep && Object.fromEntries(draft.conflicts.map(({ id }) => [id, side] as const));
+    const source = path === undefined ? {} : await readDraftFiles(pitchline, path);
+    present(await pitchline.drafts.update(draft.id, { ...input, ...source, choices }), renderDraft);
+  })
     .argument('[files]', DRAFT_PATH_HELP)
     .option('--name <name>', 'a new name')
     .addOption(new Option('--keep <side>', 'which side wins each conflict').choices(['draft', 'published']))
     .option(...COMMENT_OPTION);
-  draftCommand('approve', "approve another maintainer's draft", async ({ drafts }, { id }, input, command) =>
-    present(await drafts.approve(id, input), command, renderDraft),
+  draftCommand('approve', "approve another maintainer's draft", async ({ pitchline, draft, input }) =>
+    present(await pitchline.drafts.approve(draft.id, input), renderDraft),
   ).option(...ACCEPT_OPTION);
-  draftCommand('schedule', 'set the time at which a draft takes effect', async ({ drafts }, { id }, input, command) => {
-    const [, time = ''] = command.args;
-    present(await drafts.schedule(id, { ...input, at: time === 'none' ? null : time }), command, renderHeading);
-  })
+  draftCommand('schedule', 'set the time at which a draft takes effect', async ({ pitchline, draft, input }, at = '') =>
+    present(await pitchline.drafts.schedule(draft.id, { ...input, at: at === 'none' ? null : at }), renderHeading),
+  )
     .argument('<time>', 'with its zone, such as 2030-01-31T06:00+01:00; "none" cancels the schedule')
     .option(...ACCEPT_OPTION)
     .option(...COMMENT_OPTION);
-  draftCommand('publish', 'publish a draft now', async ({ drafts }, { id }, input, command) =>
-    present(await drafts.publish(id, input), command, renderPublished),
+  draftCommand('publish', 'publish a draft now', async ({ pitchline, draft, input }) =>
+    present(await pitchline.drafts.publish(draft.id, input), renderPublished),
   )
     .option(...ACCEPT_OPTION)
     .option(...COMMENT_OPTION);
-  draftCommand('discard', 'discard a draft', async ({ drafts }, { id, name }, { version }, command) => {
-    await drafts.discard(id, version);
-    present({ id }, command, () => [`The draft "${name}" is discarded.`]);
+  draftCommand('discard', 'discard a draft', async ({ pitchline, draft: { id, name, version } }) => {
+    await pitchline.drafts.discard(id, version);
+    present({ id }, () => [`The draft "${name}" is discarded.`]);
   });
 }
-
-export const definitions = { drafts: defineDrafts };

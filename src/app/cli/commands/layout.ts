@@ -6,9 +6,9 @@ import { drawSprocket } from '../../../selection/cad/sprocket-drawing.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
 import { invalid } from '../../../common/refusal.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
-import { formatFromExtension, readFields, withFields } from '../input.js';
-import { withPitchline } from '../open.js';
-import { chosenUnits, failIf, present, print, warn, withUnits } from '../output.js';
+import { formatFromExtension, readFields, withFields, withUnits } from '../input.js';
+import { requestAction, withPitchline } from '../open.js';
+import { outputFlags, failIf, present, print, warn } from '../output.js';
 import { renderPath, renderStages } from '../render-layout.js';
 
 interface Flags {
@@ -38,18 +38,17 @@ function parseSprocket(text: string): object {
   return { x, y, teeth, ...Object.fromEntries(modifiers) };
 }
 
-function defineStages(command: Command): void {
+export function stages(command: Command): void {
   withFields(command, 'stages --power 1.5 --driver-speed 1450 --ratio 64')
     .option('--trial', 'answer without logging the stages')
-    .action(async (args: string[], { trial }: Flags) => {
-      const request = await readFields(args);
-      await withPitchline(async ({ decisions, revisions: { active } }) =>
-        present(await decideStages(decisions, active, request, { trial }), command, renderStages),
-      );
-    });
+    .action(
+      requestAction(async ({ decisions, revisions }, request, { trial }: Flags) =>
+        present(await decideStages(decisions, revisions.active, request, { trial }), renderStages),
+      ),
+    );
 }
 
-function definePath(command: Command): void {
+export function path(command: Command): void {
   const example = 'path --chain 50 --sprocket 0,0,19 --sprocket 420,-30,21,outside,slide --sprocket 600,0,38';
   withFields(command, example)
     .option(
@@ -67,14 +66,14 @@ function definePath(command: Command): void {
       const format = out === undefined ? undefined : formatFromExtension(out, LAYOUT_FORMATS);
       await withPitchline(async ({ revisions: { active } }) => {
         const { answer } = await tracePath(active, request);
-        present(answer, command, renderPath);
+        present(answer, renderPath);
         failIf(answer.verdict === 'rejected');
-        if (out && format) await saveFile(out, await pathFile(active, request, format, chosenUnits()));
+        if (out && format) await saveFile(out, await pathFile(active, request, format, outputFlags.units));
       });
     });
 }
 
-function defineLayout(command: Command): void {
+export function layout(command: Command): void {
   withUnits(command)
     .argument('<id>', "a decision's id")
     .option(...OUT_OPTION)
@@ -85,29 +84,21 @@ function defineLayout(command: Command): void {
         if (out === undefined) return print(JSON.stringify(driveAsPath(driveIn(decision)), null, 2));
         const rulebook = await revisions.rulebook(decision.revision);
         const [drive, format] = [driveIn(decision), formatFromExtension(out, LAYOUT_FORMATS)];
-        await saveFile(out, await driveFile(rulebook, drive, format, chosenUnits()));
+        await saveFile(out, await driveFile(rulebook, drive, format, outputFlags.units));
       }),
     );
 }
 
-function defineSprocket(command: Command): void {
+export function sprocket(command: Command): void {
   withUnits(command)
     .argument('[fields...]', '--chain, --teeth and --bore')
     .allowUnknownOption()
     .option('--out <file>', 'a .dxf or .svg file; without it, DXF goes to standard output')
     .addHelpText('after', '\nExample:\n  pitchline sprocket --chain 08B --teeth 19 --bore 25 --out sprocket.dxf')
-    .action(async (args: string[], { out }: Flags) => {
-      const request = await readFields(args);
-      await withPitchline(async ({ revisions: { active } }) => {
-        const file = drawSprocket(
-          active,
-          request,
-          out === undefined ? 'dxf' : formatFromExtension(out, DRAWING_FORMATS),
-        );
-        if (out === undefined) process.stdout.write(file.text);
-        else await saveFile(out, file);
-      });
-    });
+    .action(
+      requestAction(async ({ revisions }, request, { out }: Flags) => {
+        if (out === undefined) process.stdout.write(drawSprocket(revisions.active, request, 'dxf').text);
+        else await saveFile(out, drawSprocket(revisions.active, request, formatFromExtension(out, DRAWING_FORMATS)));
+      }),
+    );
 }
-
-export const definitions = { stages: defineStages, path: definePath, layout: defineLayout, sprocket: defineSprocket };

@@ -8,15 +8,10 @@ import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
 import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
-import { chosenUnits, print, warn } from '../output.js';
+import { outputFlags, print, warn } from '../output.js';
 
-interface Totals {
-  recalled: number;
-  unjudged: number;
-  examined: number;
-  archived: number;
-  revision: string;
-}
+const NO_TOTALS = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
+type Totals = typeof NO_TOTALS;
 
 /** Adds each page to `totals`, and reports progress on standard error after each tenth of the log. */
 async function* withProgress(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<RecallPage> {
@@ -26,7 +21,7 @@ async function* withProgress(pages: AsyncIterable<RecallPage>, totals: Totals): 
     totals.unjudged += page.unjudged.length;
     totals.examined += page.examined;
     Object.assign(totals, { archived: page.archived, revision: page.revision });
-    yield wordedIn(chosenUnits(), page);
+    yield wordedIn(outputFlags.units, page);
     if (page.next === undefined || Math.floor(page.progressPercent / 10) === tenths) continue;
     tenths = Math.floor(page.progressPercent / 10);
     warn(`${Math.floor(page.progressPercent)} % of the log is done: ${totals.recalled} recalled so far.`);
@@ -81,27 +76,23 @@ interface Flags {
 }
 
 async function printRecall(parts: RecallParts, args: string[], { csv, json }: Flags): Promise<void> {
-  const totals = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
+  const totals = { ...NO_TOTALS };
   const pages = withProgress(recallAll(parts, await readFields(args)), totals);
   if (csv || json) await pipeline(csv ? recallCsv(pages) : asJson(pages, totals), process.stdout, { end: false });
   else for await (const lines of asText(pages)) print(...lines);
   (csv || json ? warn : print)(...summaryOf(totals));
 }
 
-/** An archive is judged by the store's active revision too, not by the last one that it holds. */
-async function recall(pitchline: RecallParts, args: string[], flags: Flags): Promise<void> {
-  if (flags.archive === undefined) return printRecall(pitchline, args, flags);
-  const archive = await openArchive(flags.archive);
-  await printRecall({ decisions: archive.decisions, revisions: pitchline.revisions }, args, flags).finally(() =>
-    archive.close(),
-  );
-}
-
-function defineRecall(command: Command): void {
+export function recall(command: Command): void {
   withFields(command, 'recall --chain CHES80 --csv > recall.csv')
     .option('--csv', 'print CSV')
     .option('--archive <file>', 'look through this archive, not the log')
-    .action((args: string[], flags: Flags) => withPublishedRevision((pitchline) => recall(pitchline, args, flags)));
+    .action((args: string[], flags: Flags) =>
+      withPublishedRevision(async (pitchline) => {
+        if (flags.archive === undefined) return printRecall(pitchline, args, flags);
+        // An archive is judged by the store's active revision too, not by the last one that it holds.
+        const archive = await openArchive(flags.archive);
+        await printRecall({ ...pitchline, decisions: archive.decisions }, args, flags).finally(() => archive.close());
+      }),
+    );
 }
-
-export const definitions = { recall: defineRecall };

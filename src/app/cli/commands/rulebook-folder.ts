@@ -7,21 +7,15 @@ import { admitRulebook } from '../../../rulebook/validation/validate.js';
 import { describePlace } from '../../../rulebook/problem.js';
 import { optionalFile } from '../../../rulebook/schemas/files.js';
 import { upgradeFolder, type FolderUpgrade } from '../../../rulebook/upgrade/upgrade-folder.js';
-import { readSettings } from '../../settings.js';
-import { print, section } from '../output.js';
+import { subcommand } from '../input.js';
+import { indented, print, section } from '../output.js';
+import { folderOrDefault } from '../publishing/input.js';
 
 const FOLDER_HELP = 'holds rules/ and catalog/; by default PITCHLINE_RULEBOOK';
-
-function folderOrDefault(named: string | undefined): string {
-  const folder = named ?? readSettings().rulebookFolder;
-  if (folder === undefined) throw new Refusal('invalid', 'Name the rulebook folder, or set PITCHLINE_RULEBOOK.');
-  return folder;
-}
 
 function renderUpgrade(folder: string, upgrade: FolderUpgrade | undefined): string[] {
   if (upgrade === undefined) return [`${folder} is in the current format already.`];
   const { tables, leftAlone, added, notAdded, assumed, backup } = upgrade;
-  const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
   return [
     `${folder} is now in format 2, and gives the same answers. ${tables.length} lookups became tables.`,
     `The files as they were are in ${backup}.`,
@@ -48,10 +42,8 @@ async function attestFolder(folder: string, named: readonly string[]): Promise<s
   const publications = [...catalog.sourceTitles.keys()];
   const unknown = named.find((id) => !publications.includes(id));
   if (unknown !== undefined) {
-    throw new Refusal(
-      'invalid',
-      `catalog/sources.json has no publication "${unknown}".${didYouMean(unknown, publications)}`,
-    );
+    const hint = didYouMean(unknown, publications);
+    throw new Refusal('invalid', `catalog/sources.json has no publication "${unknown}".${hint}`);
   }
   const chosen =
     named.length > 0 ? named : Object.keys(optionalFile(document.files, 'catalog/attested.json')?.attested ?? {});
@@ -66,17 +58,13 @@ async function attestFolder(folder: string, named: readonly string[]): Promise<s
 
 /** Adds the `rulebook` subcommands that rewrite a folder. They open no store. */
 export function addRulebookFolderCommands(rulebook: Command): void {
-  rulebook
-    .command('upgrade')
-    .description('rewrite a folder in the current format, and say what was left alone')
+  subcommand(rulebook, 'upgrade', 'rewrite a folder in the current format, and say what was left alone')
     .argument('[folder]', FOLDER_HELP)
     .action(async (named?: string) => {
       const folder = folderOrDefault(named);
       print(...renderUpgrade(folder, await upgradeFolder(folder)));
     });
-  rulebook
-    .command('attest')
-    .description('record that you have compared the edited figures with their sources')
+  subcommand(rulebook, 'attest', 'record that you have compared the edited figures with their sources')
     .argument('[folder]', FOLDER_HELP)
     .option('--source <id...>', 'only figures from these publications; needed for the first figures of a new one')
     .action(async (named: string | undefined, { source = [] }: { source?: string[] }) =>

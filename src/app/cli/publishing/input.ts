@@ -3,12 +3,25 @@ import { userInfo } from 'node:os';
 import { readDraft } from '../../../authoring/publishing/draft.js';
 import { notedBase } from '../../../authoring/publishing/export.js';
 import type { DiskSource } from '../../../authoring/publishing/from-disk.js';
-import { readFolder } from '../../../rulebook/folder.js';
+import { Refusal } from '../../../common/refusal.js';
+import { holdsRulebook, readFolder } from '../../../rulebook/folder.js';
 import { PACKAGE_FOLDER } from '../../../rulebook/shipped.js';
 import { readSettings } from '../../settings.js';
 import { readJsonFile } from '../input.js';
 
 export const DRAFT_PATH_HELP = 'a folder that holds rules/ and catalog/, or a JSON file as GET /v1/rulebook gives it';
+
+/** The folder that was named, or else PITCHLINE_RULEBOOK. `advice` says how to name one. */
+export function folderOrDefault(named: string | undefined, advice = 'Name the rulebook folder'): string {
+  const folder = named ?? readSettings().rulebookFolder;
+  if (folder === undefined) throw new Refusal('invalid', `${advice}, or set PITCHLINE_RULEBOOK.`);
+  return folder;
+}
+
+export async function refuseToOverwrite(folder: string): Promise<void> {
+  if (await holdsRulebook(folder))
+    throw new Refusal('conflict', `${folder} already holds a rulebook. Name another folder.`);
+}
 
 export async function readSource(path = readSettings().rulebookFolder ?? PACKAGE_FOLDER): Promise<DiskSource> {
   const isFile = (await stat(path).catch(() => undefined))?.isFile() ?? false;

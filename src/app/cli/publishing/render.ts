@@ -1,4 +1,3 @@
-import type { Conflict } from '../../../rulebook/merging/merge.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
 import { describeField } from '../../../common/refusal.js';
 import type { Published } from '../../../authoring/publishing/revisions.js';
@@ -36,9 +35,7 @@ function renderImpact({ decisions, recall }: Preview): string[] {
   ];
 }
 
-export function renderPreview(
-  preview: Preview & { readonly conflicts: readonly Pick<Conflict, 'message'>[] },
-): string[] {
+export function renderPreview(preview: Preview & { conflicts: readonly { message: string }[] }): string[] {
   const { problems, warnings, conflicts, questions, diff, scenarios, digest } = preview;
   return [
     'Changes',

@@ -22,16 +22,14 @@ export const refTo = (name: string): Schema => ({ $ref: `#/components/schemas/${
 const shapeOf = ({ properties, required }: Schema): string | undefined =>
   isRecord(properties) ? stringify([properties, required]) : undefined;
 
-const mapValues = (members: Schema, map: (value: Schema, name: string) => unknown): Schema =>
+export const mapValues = (members: Schema, map: (value: Schema, name: string) => unknown): Schema =>
   Object.fromEntries(Object.entries(members).map(([name, value]) => [name, map(value as Schema, name)]));
 
 /** Client generators treat a member with a default as required, so the default moves into the description. */
 function withoutDefault({ default: defaultValue, ...schema }: Schema): Schema {
   if (defaultValue === undefined) return schema;
-  return {
-    ...schema,
-    description: [schema.description, `By default ${JSON.stringify(defaultValue)}.`].join(' ').trim(),
-  };
+  const note = `By default ${JSON.stringify(defaultValue)}.`;
+  return { ...schema, description: [schema.description, note].join(' ').trim() };
 }
 
 /** Client generators type an object as empty unless it declares `additionalProperties`. */

@@ -1,13 +1,13 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
-import { PublishedReply, Questions, RulebookProblem } from '../../../authoring/publishing/schemas.js';
+import { PublishedReply, RulebookProblem } from '../../../authoring/publishing/schemas.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
 import { requestSchema } from '../../../selection/request-schema.js';
-import { Components, refTo } from './components.js';
+import { Components, mapValues, refTo } from './components.js';
 import { namedSchemas } from './named-schemas.js';
-import { sheetMediaTypes } from '../files.js';
-import type { Route, RouteExample } from '../route.js';
+import { MEDIA_TYPES, type FileFormat } from '../files.js';
+import { requiredRole, type Route, type RouteExample } from '../route.js';
 import { presentationFields } from '../presentation.js';
 
 const ETAG = {
@@ -24,7 +24,8 @@ const PATH_PARAMETERS: Readonly<Record<string, string>> = {
   'tables/{name}': 'The name of a file in catalog/ratings/, without .json.',
 };
 
-const fileContent = (types: readonly string[] = []): object => Object.fromEntries(types.map((type) => [type, {}]));
+const fileContent = (formats: readonly FileFormat[], describe: (type: string) => object): object =>
+  Object.fromEntries(formats.map((format) => [MEDIA_TYPES[format], describe(MEDIA_TYPES[format])]));
 const problemContent = (schema: object): object => ({ 'application/problem+json': { schema } });
 
 function parametersOf(route: Route, rulebook: Rulebook, { parameters: examples }: RouteExample): object[] {
@@ -51,65 +52,57 @@ function parametersOf(route: Route, rulebook: Rulebook, { parameters: examples }
   return [...inPath, ...inQuery, ...(route.needsIfMatch ? [ifMatch] : [])];
 }
 
-function requestBodyOf(
-  { body }: Route,
+function requestContent(
+  body: NonNullable<Route['body']>,
   rulebook: Rulebook,
   example: unknown,
   components: Components,
-): object | undefined {
-  if (body === undefined) return undefined;
+): object {
   if (body.kind === 'file') {
     // `contentMediaType` makes the API page offer a file picker.
-    const media = sheetMediaTypes(...body.formats).map(
-      (type) => [type, type === 'text/csv' ? { example } : { schema: { contentMediaType: type } }] as const,
+    return fileContent(body.formats, (type) =>
+      type === 'text/csv' ? { example } : { schema: { contentMediaType: type } },
     );
-    return { required: true, content: Object.fromEntries(media) };
   }
   // A whole rulebook is large, so the routes that take one share a copy.
   const shown =
     example === rulebook.document ? { examples: { active: { $ref: '#/components/examples/rulebook' } } } : { example };
-  const schema = components.refer(body.schema(rulebook));
-  return { required: true, content: { 'application/json': { schema, ...shown } } };
+  return { 'application/json': { schema: components.refer(body.schema(rulebook)), ...shown } };
 }
-
-const hasEtag = ({ path, method, reply }: Route): boolean =>
-  reply === PublishedReply ? path.startsWith('/v1/rulebook') : method === 'get' && path === '/v1/rulebook';
 
 /** The refusals that a client can act on, by status. Every route that publishes can answer with the guard's questions. */
 function refusalsOf({ reply, path, needsIfMatch }: Route, components: Components): object {
   const publishes = reply === PublishedReply || /^\/v1\/drafts\/.*\/(?:approve|schedule)$/.test(path);
-  const members: Record<string, object | undefined> = {
-    ...(publishes && { 409: Questions, 422: Type.Object({ problems: Type.Optional(Type.Array(RulebookProblem)) }) }),
-    ...(needsIfMatch && { 412: undefined, 428: undefined }),
+  const problems = Type.Object({ problems: Type.Optional(Type.Array(RulebookProblem)) });
+  const schemas = {
+    ...(publishes && { 409: refTo('Unaccepted'), 422: { allOf: [refTo('Problem'), problems] } }),
+    ...(needsIfMatch && { 412: refTo('Problem'), 428: refTo('Problem') }),
   };
-  const responses = Object.entries(members).map(([status, extension]) => {
-    const extended = extension === Questions ? refTo('Unaccepted') : { allOf: [refTo('Problem'), extension] };
-    const schema = components.refer(extension ? extended : refTo('Problem'));
-    return [status, { description: STATUS_CODES[status], content: problemContent(schema) }] as const;
-  });
-  return Object.fromEntries(responses);
+  return mapValues(schemas, (schema, status) => ({
+    description: STATUS_CODES[status],
+    content: problemContent(components.refer(schema)),
+  }));
 }
 
 function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, components: Components): object {
-  const { method, path, summary, description, access, reply, fileTypes } = route;
-  const role = access === 'open' && isPrivate ? 'client' : access;
+  const { method, path, summary, description, body, reply, formats = [] } = route;
+  const role = requiredRole(route, isPrivate);
   const words = path.split(/[^a-z]+/).filter((word) => word !== '' && word !== 'v');
   const json = (schema: object): object => ({ 'application/json': { schema: components.refer(schema) } });
   const example = route.example?.(rulebook) ?? {};
-  const needsToken = role !== 'open' && role !== 'public';
   return {
     operationId: method + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(''),
     tags: [path.startsWith('/v1/') ? words[0] : 'operations'],
     summary,
-    description: needsToken ? `${description ?? ''}\n\nNeeds a token with the role \`${role}\`.`.trim() : description,
-    security: needsToken ? [{ token: [role] }] : [],
+    description: role ? `${description ?? ''}\n\nNeeds a token with the role \`${role}\`.`.trim() : description,
+    security: role ? [{ token: [role] }] : [],
     parameters: parametersOf(route, rulebook, example),
-    requestBody: requestBodyOf(route, rulebook, example.body, components),
+    requestBody: body && { required: true, content: requestContent(body, rulebook, example.body, components) },
     responses: {
       200: {
         description: summary,
-        ...(hasEtag(route) && { headers: { ETag: ETAG } }),
-        content: { ...(reply && json(reply)), ...fileContent(fileTypes) },
+        ...(route.sendsEtag && { headers: { ETag: ETAG } }),
+        content: { ...(reply && json(reply)), ...fileContent(formats, () => ({})) },
       },
       ...refusalsOf(route, components),
       default: { $ref: '#/components/responses/problem' },
@@ -119,14 +112,7 @@ function operationOf(route: Route, rulebook: Rulebook, isPrivate: boolean, compo
 
 /** Built from the schemas that validate requests, so the inputs and facts that a rulebook declares appear in it. */
 export function openApiDocument(routes: readonly Route[], rulebook: Rulebook, isPrivate: boolean): object {
-  const components = new Components([
-    ...namedSchemas(rulebook),
-    {
-      name: 'Unaccepted',
-      schema: { allOf: [refTo('Problem'), Questions] },
-      description: 'A publication that waits until its questions are accepted, by their digest.',
-    },
-  ]);
+  const components = new Components(namedSchemas(rulebook));
   const paths: Record<string, object> = {};
   for (const route of routes) {
     paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route, rulebook, isPrivate, components) };

@@ -10,20 +10,20 @@ import { requestFields } from '../../../selection/drives/request-fields.js';
 import { GuardQuestion } from '../../../authoring/guard/report.js';
 import { DraftCheck, Preview } from '../../../authoring/previews/preview.js';
 import { Draft } from '../../../authoring/publishing/draft.js';
-import { RulebookStatus } from '../../../authoring/publishing/schemas.js';
+import { Questions, RulebookStatus } from '../../../authoring/publishing/schemas.js';
 import { RecallPage } from '../../../decisions/recall/schemas.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import { Difference } from '../../../rulebook/diff.js';
-import { amount } from '../../../rulebook/facts/declaration.js';
+import { amount, type FactDeclaration } from '../../../rulebook/facts/declaration.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { Vocabulary } from '../../../rulebook/vocabulary.js';
 import { ScenarioReport } from '../../../authoring/scenarios/run-scenarios.js';
 import * as answer from '../../../selection/answer.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { FieldErrorSchema, ProblemDocument } from '../problems.js';
+import { RulebookDocument } from '../routes/rulebook.js';
 import { DECISION_SCHEMAS } from '../routes/selection.js';
-import { refTo, type NamedSchema } from './components.js';
-import { dutySchema, factsSchema } from './rulebook-schemas.js';
+import { refTo, type NamedSchema, type Schema } from './components.js';
 
 const { Assumption, Caveat, CitedSource, Explanation, Finding, Judgement, Remedy, Report, RuleOutcome } = answer;
 
@@ -39,7 +39,7 @@ const FIXED_SCHEMAS = {
   FieldError: FieldErrorSchema,
   Problem: ProblemDocument,
   RulebookDraft: Draft,
-  RulebookDocument: Type.Required(Type.Omit(Draft, ['comment'])),
+  RulebookDocument,
 };
 
 /** The four forms of a candidate in answers: recommended, alternative, rejected and explained. */
@@ -73,6 +73,31 @@ function decisionSchemas(): NamedSchema[] {
   ];
 }
 
+const JSON_TYPES = { number: 'number', integer: 'integer', boolean: 'boolean', choice: 'string', text: 'string' };
+
+function propertyOf({ label, type, unit, values }: FactDeclaration): Schema {
+  const choices = type === 'choice' && values?.every((value) => typeof value === 'string') ? { enum: values } : {};
+  const description = unit && unit !== 'ratio' ? `${label}, in ${unit}.` : `${label}.`;
+  return { type: JSON_TYPES[type], description, ...choices };
+}
+
+/** The facts that answers show. None is required: a fact that is unknown, or newer than a decision, is left out. */
+function factsSchema(facts: Iterable<readonly [string, FactDeclaration & { internal?: boolean }]>): Schema {
+  const shown = [...facts].filter(([, { internal }]) => !internal);
+  return { type: 'object', properties: Object.fromEntries(shown.map(([name, fact]) => [name, propertyOf(fact)])) };
+}
+
+/** A duty as it was understood: numbers in default units, and choices by their canonical names. */
+function dutySchema(fields: readonly Field[], required: readonly string[]): Schema {
+  const properties: Record<string, Schema> = {};
+  for (const field of fields) {
+    const [first = '', member] = field.field.split('.');
+    const group = { ...(properties[first]?.properties as Schema), [member ?? '']: propertyOf(field) };
+    properties[first] = member === undefined ? propertyOf(field) : { type: 'object', properties: group };
+  }
+  return { type: 'object', properties, required };
+}
+
 /** The schemas that depend on the rulebook: requests, duties and facts. */
 function rulebookSchemas(rulebook: Rulebook): NamedSchema[] {
   const { drive, coupling } = rulebook;
@@ -86,6 +111,7 @@ function rulebookSchemas(rulebook: Rulebook): NamedSchema[] {
   const rated = { maxPowerKw: amount('Greatest power', 'kW'), maxTorqueNm: amount('Greatest torque', 'N·m') };
   const exact = { exactLinks: amount('Links that the centers would need', '') };
   const lengths = refTo('GeometryFacts');
+  const { facts: exactFacts, shorter, longer } = DriveGeometry.properties;
   return [
     request('DriveRequest', select),
     request('DriveCheckRequest', check),
@@ -104,12 +130,9 @@ function rulebookSchemas(rulebook: Rulebook): NamedSchema[] {
       name: 'DriveGeometry',
       schema: DriveGeometry,
       members: {
-        facts: { ...lengths, description: DriveGeometry.properties.facts.description },
-        shorter: {
-          anyOf: [lengths, { type: 'null' }],
-          description: DriveGeometry.properties.shorter.anyOf[0].description,
-        },
-        longer: { ...lengths, description: DriveGeometry.properties.longer.description },
+        facts: { ...lengths, description: exactFacts.description },
+        shorter: { anyOf: [lengths, { type: 'null' }], description: shorter.anyOf[0].description },
+        longer: { ...lengths, description: longer.description },
       },
     },
   ];
@@ -123,5 +146,10 @@ export function namedSchemas(rulebook: Rulebook): NamedSchema[] {
     ...candidateSchemas('Coupling', CouplingIdentity.properties),
     ...decisionSchemas(),
     ...rulebookSchemas(rulebook),
+    {
+      name: 'Unaccepted',
+      schema: { allOf: [refTo('Problem'), Questions] },
+      description: 'A publication that waits until its questions are accepted, by their digest.',
+    },
   ];
 }

@@ -12,9 +12,9 @@ import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { requestFields } from '../../../selection/drives/request-fields.js';
 import { AnswerHeader } from '../../../selection/answer.js';
 import { nullable } from '../../../common/schema.js';
-import { asAttachment, sheetMediaTypes, sendStream, acceptedSheetFormat } from '../files.js';
-import { pathParameter, type Route } from '../route.js';
-import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive } from './selection.js';
+import { asAttachment, sendStream, acceptedFormat } from '../files.js';
+import { pathParameter, type Routes } from '../route.js';
+import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive, pickFields } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
 
@@ -37,11 +37,9 @@ const DecisionSummary = Type.Object(
   { title: 'DecisionSummary' },
 );
 
-export const AUDIT_ROUTES: readonly Route[] = [
+export const AUDIT_ROUTES: Routes = {
   // A fixed path must precede /v1/decisions/{id}, which would match it too.
-  {
-    method: 'get',
-    path: '/v1/decisions/recall',
+  'GET /v1/decisions/recall': {
     summary: 'The decisions that are overloaded by the active revision',
     description:
       'Judges the drive or coupling of each decision by the active capacity checks. A page ends after about a ' +
@@ -49,16 +47,14 @@ export const AUDIT_ROUTES: readonly Route[] = [
     access: 'auditor',
     query: () => RECALL_FIELDS,
     reply: RecallPage,
-    fileTypes: sheetMediaTypes('csv'),
+    formats: ['csv'],
     handle({ pitchline, request, response, units }): unknown {
-      if (acceptedSheetFormat(request, 'csv') === undefined) return recallPage(pitchline, request.query);
+      if (acceptedFormat(request, ['csv']) === undefined) return recallPage(pitchline, request.query);
       const pages = recallAll(pitchline, request.query);
       return sendStream(asAttachment(response, 'recall', 'csv'), recallCsv(pages, units));
     },
   },
-  {
-    method: 'get',
-    path: '/v1/decisions/{id}/calculation',
+  'GET /v1/decisions/{id}/calculation': {
     summary: 'The worked calculation of a decision',
     description:
       "Uses the decision's own revision, and gives each formula with its numbers put in, each factor with its row and source, " +
@@ -67,26 +63,22 @@ export const AUDIT_ROUTES: readonly Route[] = [
     reply: Calculation,
     handle: ({ pitchline, request, units }) => storedCalculation(pitchline, pathParameter(request, 'id'), units),
   },
-  {
-    method: 'get',
-    path: '/v1/decisions',
+  'GET /v1/decisions': {
     summary: 'Search decisions',
     description: 'Newest first. With "Accept: text/csv" it gives every match as a file.',
     access: 'auditor',
     query: () => SEARCH_FIELDS,
     example: () => ({ parameters: { limit: 10 } }),
     reply: Type.Object({ decisions: List(DecisionSummary), next: Optional(Type.Integer()) }),
-    fileTypes: sheetMediaTypes('csv'),
+    formats: ['csv'],
     handle({ pitchline: { decisions, revisions }, request, response }): unknown {
-      if (acceptedSheetFormat(request, 'csv') === undefined) return decisions.search(request.query);
+      if (acceptedFormat(request, ['csv']) === undefined) return decisions.search(request.query);
       // The query is validated first, because the status cannot change once the stream has begun.
       readSearch(request.query, revisions.active);
       return sendStream(asAttachment(response, 'decisions', 'csv'), decisionsCsv(decisions.searchAll(request.query)));
     },
   },
-  {
-    method: 'get',
-    path: '/v1/decisions/rejections',
+  'GET /v1/decisions/rejections': {
     summary: 'Which rules reject most',
     description: 'In how many of the matching decisions each rule rejected something.',
     access: 'auditor',
@@ -94,9 +86,7 @@ export const AUDIT_ROUTES: readonly Route[] = [
     reply: Type.Object({ rules: List(Type.Object({ rule: Text(), decisions: Type.Integer() })) }),
     handle: async ({ pitchline, request }) => ({ rules: await pitchline.decisions.countRules(request.query) }),
   },
-  {
-    method: 'get',
-    path: '/v1/decisions/{id}',
+  'GET /v1/decisions/{id}': {
     summary: 'A decision as it was answered',
     access: 'open',
     reply: AnyDecision,
@@ -105,9 +95,7 @@ export const AUDIT_ROUTES: readonly Route[] = [
       response.type('json').send(answer);
     },
   },
-  {
-    method: 'get',
-    path: '/v1/decisions/{id}/explain',
+  'GET /v1/decisions/{id}/explain': {
     summary: "Every rule's outcome for one candidate",
     description:
       "Uses the decision's own revision. Of the candidates that match the parameters, it explains the best accepted one, or else the nearest miss.",
@@ -121,18 +109,14 @@ export const AUDIT_ROUTES: readonly Route[] = [
     }),
     handle: ({ pitchline, request }) => pitchline.decisions.explain(pathParameter(request, 'id'), { ...request.query }),
   },
-  {
-    method: 'get',
-    path: '/v1/decisions/{id}/map',
+  'GET /v1/decisions/{id}/map': {
     summary: 'Which rules rejected each chain and tooth count',
     access: 'open',
-    query: (rulebook) => requestFields(rulebook).pick.filter(({ field }) => field === 'strands'),
+    query: pickFields('strands'),
     reply: DriveMap,
     handle: ({ pitchline, request }) => pitchline.decisions.map(pathParameter(request, 'id'), { ...request.query }),
   },
-  {
-    method: 'get',
-    path: '/v1/decisions/{id}/replay',
+  'GET /v1/decisions/{id}/replay': {
     summary: "What today's rules would say",
     access: 'open',
     reply: Type.Object({
@@ -143,4 +127,4 @@ export const AUDIT_ROUTES: readonly Route[] = [
     }),
     handle: ({ pitchline, request }) => pitchline.decisions.replay(pathParameter(request, 'id')),
   },
-];
+};

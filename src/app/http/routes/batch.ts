@@ -9,15 +9,8 @@ import { parseJson } from '../../../rulebook/parse-json.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';
-import {
-  asAttachment,
-  awaitFirstChunk,
-  SHEET_QUERY,
-  sheetMediaTypes,
-  sendStream,
-  acceptedSheetFormat,
-} from '../files.js';
-import { readQuery, TRIAL_QUERY, type RouteContext, type Route } from '../route.js';
+import { asAttachment, awaitFirstChunk, SHEET_QUERY, sendStream, acceptedFormat } from '../files.js';
+import { readQuery, TRIAL_QUERY, type RouteContext, type RouteDefinition, type Routes } from '../route.js';
 import { DECISION_SCHEMAS } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
@@ -95,7 +88,7 @@ async function answerBatch(
       kind: DECISION_FOR[kind],
     };
   }
-  const format = acceptedSheetFormat(request, 'csv', 'xlsx');
+  const format = acceptedFormat(request, ['csv', 'xlsx']);
   const rows = batch.judged(disconnected.signal);
   response.set('Pitchline-Unused-Columns', batch.unusedColumns.map(({ column }) => column).join(', '));
   if (format === undefined) {
@@ -108,9 +101,7 @@ async function answerBatch(
 
 let runningBatches = 0;
 
-const batchRoute = (kind: BatchKind, product: string): Route => ({
-  method: 'post',
-  path: `/v1/${kind}/batch`,
+const batchRoute = (kind: BatchKind, product: string): RouteDefinition => ({
   summary: `Select ${product} for each row of a file`,
   description:
     `The body is a CSV, TSV or xlsx file of up to ${SHEET_LIMITS.rows} rows. Accept chooses JSON, CSV or xlsx. ` +
@@ -120,7 +111,7 @@ const batchRoute = (kind: BatchKind, product: string): Route => ({
   example: () => ({ body: EXAMPLE_LISTS[kind] }),
   query: () => BATCH_QUERY,
   reply: replySchema(kind),
-  fileTypes: sheetMediaTypes('csv', 'xlsx'),
+  formats: ['csv', 'xlsx'],
   async handle(context): Promise<void> {
     if (runningBatches >= MAX_CONCURRENT_BATCHES)
       throw new Refusal('too-many', `${MAX_CONCURRENT_BATCHES} batches are running. Send this one when one has ended.`);
@@ -129,4 +120,7 @@ const batchRoute = (kind: BatchKind, product: string): Route => ({
   },
 });
 
-export const BATCH_ROUTES: readonly Route[] = [batchRoute('drives', 'a drive'), batchRoute('couplings', 'a coupling')];
+export const BATCH_ROUTES: Routes = {
+  'POST /v1/drives/batch': batchRoute('drives', 'a drive'),
+  'POST /v1/couplings/batch': batchRoute('couplings', 'a coupling'),
+};

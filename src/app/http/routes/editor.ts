@@ -1,57 +1,40 @@
-import { Type, type Static, type TObject } from '@sinclair/typebox';
+import { Type, type Static } from '@sinclair/typebox';
 import { citeFigures, Figure, listFigures } from '../../../authoring/previews/figures.js';
 import { Trial, tryDuty } from '../../../authoring/previews/trial.js';
-import { bodyReader } from '../../../authoring/publishing/draft.js';
 import { DECISION_KINDS, Source } from '../../../rulebook/schemas/common.js';
 import { oneOf, closed, anyObject } from '../../../common/schema.js';
 import { FILE_SCHEMAS } from '../../../authoring/workbook/tables.js';
-import type { RouteContext, Route, RouteExample } from '../route.js';
+import { withBody, type RouteContext, type RouteExample, type Routes } from '../route.js';
 import { EXAMPLE_DUTY } from './selection.js';
 
 const DraftFiles = anyObject('The JSON of each file under rules/ and catalog/, by path.');
-
-/** A route whose body may hold a draft's files, and so has the size limit of a rulebook. */
-function withDraftBody<S extends TObject>(
-  schema: S,
-  handle: (body: Static<S>, context: RouteContext) => unknown,
-): Pick<Route, 'method' | 'body' | 'handle'> {
-  const read = bodyReader(schema);
-  return {
-    method: 'post',
-    body: { kind: 'rulebook', schema: () => schema },
-    handle: (context) => handle(read(context.body), context),
-  };
-}
 
 const activeFiles = ({ pitchline }: RouteContext): Static<typeof DraftFiles> =>
   pitchline.revisions.active.document.files;
 
 /** The routes that support a rulebook editor. None of them stores anything. */
-export const EDITOR_ROUTES: readonly Route[] = [
-  {
-    path: '/v1/rulebook/trial',
+export const EDITOR_ROUTES: Routes = {
+  'POST /v1/rulebook/trial': {
     summary: "One duty's answer today and under a draft, with the rows that it used",
     access: 'auditor',
     example: () => ({ body: { kind: 'drive-selection', duty: EXAMPLE_DUTY } }),
     reply: Trial,
-    ...withDraftBody(
+    ...withBody(
       closed({ files: Type.Optional(DraftFiles), kind: oneOf(DECISION_KINDS), duty: anyObject('The request.') }),
       ({ files, kind, duty }, { pitchline }) => tryDuty(pitchline.revisions.active, files, kind, duty),
     ),
   },
-  {
-    path: '/v1/rulebook/figures',
+  'POST /v1/rulebook/figures': {
     summary: "The source and standing of each of a draft's figures",
     description: 'Without files, those of the active rulebook.',
     access: 'auditor',
     example: () => ({ body: {} }),
     reply: Type.Object({ figures: Type.Array(Figure) }),
-    ...withDraftBody(closed({ files: Type.Optional(DraftFiles) }), ({ files }, context) => ({
+    ...withBody(closed({ files: Type.Optional(DraftFiles) }), ({ files }, context) => ({
       figures: listFigures(activeFiles(context), files ?? activeFiles(context)),
     })),
   },
-  {
-    path: '/v1/rulebook/figures/cite',
+  'POST /v1/rulebook/figures/cite': {
     summary: 'Name the source of edited figures',
     description:
       'The `ids` come from `POST /v1/rulebook/figures`. It stores nothing, and gives the files back with the source written in, and the figures recorded as compared with it.',
@@ -61,21 +44,15 @@ export const EDITOR_ROUTES: readonly Route[] = [
       return { body: { ids: [figure?.id], source: figure?.source, files } };
     },
     reply: Type.Object({ files: DraftFiles }),
-    ...withDraftBody(
-      closed({
-        files: DraftFiles,
-        ids: Type.Array(Type.String(), { minItems: 1, maxItems: 5000 }),
-        source: Source,
-      }),
+    ...withBody(
+      closed({ files: DraftFiles, ids: Type.Array(Type.String(), { minItems: 1, maxItems: 5000 }), source: Source }),
       ({ files, ids, source }, context) => ({ files: citeFigures(activeFiles(context), files, ids, source) }),
     ),
   },
-  {
-    method: 'get',
-    path: '/v1/rulebook/schemas',
+  'GET /v1/rulebook/schemas': {
     summary: "The JSON Schema of each of a rulebook's files",
     access: 'open',
     reply: anyObject('By the path of a file, or of a folder whose files are of one kind.'),
     handle: () => FILE_SCHEMAS,
   },
-];
+};

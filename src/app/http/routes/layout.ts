@@ -1,15 +1,8 @@
 import { Type } from '@sinclair/typebox';
-import type { Request, Response } from 'express';
-import {
-  CAD_MEDIA_TYPES,
-  DRAWING_FORMATS,
-  LAYOUT_FORMATS,
-  type CadFile,
-  type LayoutFormat,
-} from '../../../selection/cad/cad-file.js';
+import type { Response } from 'express';
+import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../../selection/cad/cad-file.js';
 import { driveAsPath, driveFile, driveIn, pathFile } from '../../../selection/cad/layout-file.js';
 import { drawSprocket, SPROCKET_FIELDS } from '../../../selection/cad/sprocket-drawing.js';
-import { requestFields } from '../../../selection/drives/request-fields.js';
 import { ChainPath } from '../../../selection/paths/path-answer.js';
 import { pathRequestSchema } from '../../../selection/paths/read-layout.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
@@ -17,19 +10,9 @@ import { nextTurn } from '../../../common/turns.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
 import { StagedDrive } from '../../../selection/stages/stages-answer.js';
-import { isTrial, pathParameter, TRIAL_QUERY, type Route } from '../route.js';
-
-const mediaTypesOf = (formats: readonly LayoutFormat[]): string[] => formats.map((format) => CAD_MEDIA_TYPES[format]);
-
-/** The format that `Accept` prefers to the route's default media type, if any. */
-function acceptedFormat<F extends LayoutFormat>(
-  request: Request,
-  formats: readonly F[],
-  defaultType: string,
-): F | undefined {
-  const best = request.accepts([defaultType, ...mediaTypesOf(formats)]);
-  return formats.find((format) => CAD_MEDIA_TYPES[format] === best);
-}
+import { acceptedFormat } from '../files.js';
+import { isTrial, pathParameter, TRIAL_QUERY, type Routes } from '../route.js';
+import { driveDuty } from './selection.js';
 
 function sendFile(response: Response, { name, mediaType, text }: CadFile): void {
   response.attachment(name).type(mediaType).send(text);
@@ -38,25 +21,20 @@ function sendFile(response: Response, { name, mediaType, text }: CadFile): void 
 const FILE_FORMATS_NOTE =
   'With "Accept: image/vnd.dxf" or "image/svg+xml" it gives the layout as a drawing in mm, and with "text/csv" its parts list.';
 
-export const LAYOUT_ROUTES: readonly Route[] = [
-  {
-    method: 'post',
-    path: '/v1/drives/stages',
+export const LAYOUT_ROUTES: Routes = {
+  'POST /v1/drives/stages': {
     summary: 'Select a drive in stages',
     description:
       'Takes the request of a selection, and finds the fewest stages that each have an accepted drive. Each stage is logged as an ordinary decision. Where nothing fits, the status is still 200.',
     access: 'open',
     query: () => TRIAL_QUERY,
-    body: { kind: 'json', schema: (rulebook) => requestSchema(requestFields(rulebook).select, true) },
+    body: driveDuty,
     example: () => ({ body: { power: 1.5, driverSpeed: 1450, ratio: 20, reference: 'API example' } }),
     reply: StagedDrive,
-    handle({ pitchline: { decisions, revisions }, request, body }): Promise<StagedDrive> {
-      return decideStages(decisions, revisions.active, body, { trial: isTrial(request) });
-    },
+    handle: ({ pitchline: { decisions, revisions }, request, body }) =>
+      decideStages(decisions, revisions.active, body, { trial: isTrial(request) }),
   },
-  {
-    method: 'post',
-    path: '/v1/drives/path',
+  'POST /v1/drives/path': {
     summary: 'Lay a chain around any sprockets',
     description: `Gives the length, the spans and the wraps, and judges them. It judges no capacity, and logs nothing. ${FILE_FORMATS_NOTE}`,
     access: 'open',
@@ -71,43 +49,39 @@ export const LAYOUT_ROUTES: readonly Route[] = [
       },
     }),
     reply: ChainPath,
-    fileTypes: mediaTypesOf(LAYOUT_FORMATS),
+    formats: LAYOUT_FORMATS,
     async handle({ pitchline: { revisions }, request, response, body, units }): Promise<ChainPath | void> {
       await nextTurn();
-      const format = acceptedFormat(request, LAYOUT_FORMATS, 'application/json');
+      const format = acceptedFormat(request, LAYOUT_FORMATS);
       if (format === undefined) return (await tracePath(revisions.active, body)).answer;
       sendFile(response, await pathFile(revisions.active, body, format, units));
     },
   },
-  {
-    method: 'get',
-    path: '/v1/decisions/{id}/layout',
+  'GET /v1/decisions/{id}/layout': {
     summary: 'The layout of a selected or checked drive',
     description: `As JSON it is a request for /v1/drives/path, to which an idler can be added. ${FILE_FORMATS_NOTE}`,
     access: 'open',
     reply: Type.Unsafe(pathRequestSchema()),
-    fileTypes: mediaTypesOf(LAYOUT_FORMATS),
+    formats: LAYOUT_FORMATS,
     async handle({ pitchline: { decisions, revisions }, request, response, units }): Promise<unknown> {
       const decision = await decisions.get(pathParameter(request, 'id'));
-      const [drive, format] = [driveIn(decision), acceptedFormat(request, LAYOUT_FORMATS, 'application/json')];
+      const [drive, format] = [driveIn(decision), acceptedFormat(request, LAYOUT_FORMATS)];
       if (format === undefined) return driveAsPath(drive);
       return sendFile(response, await driveFile(await revisions.rulebook(decision.revision), drive, format, units));
     },
   },
-  {
-    method: 'post',
-    path: '/v1/sprockets/drawing',
+  'POST /v1/sprockets/drawing': {
     summary: 'Draw a sprocket with its true tooth form',
     description:
       'In mm about the origin, as DXF, or as SVG with "Accept: image/svg+xml". A bore that does not fit is refused.',
     access: 'open',
     body: { kind: 'json', schema: () => ({ ...requestSchema(SPROCKET_FIELDS, true), title: 'SprocketRequest' }) },
     example: () => ({ body: { chain: 'CHE40', teeth: 19, bore: 25 } }),
-    fileTypes: mediaTypesOf(DRAWING_FORMATS),
+    formats: DRAWING_FORMATS,
     async handle({ pitchline: { revisions }, request, response, body }): Promise<void> {
       await nextTurn();
-      const format = acceptedFormat(request, DRAWING_FORMATS, CAD_MEDIA_TYPES.dxf) ?? 'dxf';
+      const format = acceptedFormat(request, DRAWING_FORMATS, 'dxf') ?? 'dxf';
       sendFile(response, drawSprocket(revisions.active, body, format));
     },
   },
-];
+};

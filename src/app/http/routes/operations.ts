@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { Registry } from 'prom-client';
 import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
-import type { RouteContext, Route } from '../route.js';
+import type { RouteContext, Routes } from '../route.js';
 
 const Health = Type.Object({ status: Type.Literal('ok'), version: Type.String(), revision: Type.String() });
 
@@ -11,33 +11,20 @@ const health = ({ pitchline }: RouteContext): object => ({
   revision: pitchline.revisions.active.revision,
 });
 
-export function operationsRoutes(registry: Registry, openApi: (context: RouteContext) => object): Route[] {
-  const route = { method: 'get', access: 'public' } as const;
-  return [
-    { ...route, path: '/healthz', summary: 'The process is alive', reply: Health, handle: health },
-    {
-      ...route,
-      path: '/readyz',
-      summary: 'A decision could be stored now',
-      description: 'Gives 503 while the disk is full or the database is gone.',
-      reply: Health,
-      handle: (context) => context.pitchline.probe().then(() => health(context)),
-    },
-    {
-      ...route,
-      access: 'open',
-      path: '/metrics',
-      summary: 'Prometheus metrics',
-      fileTypes: ['text/plain'],
-      handle: async ({ response }) => void response.type(registry.contentType).send(await registry.metrics()),
-    },
-    {
-      ...route,
-      access: 'open',
-      path: '/openapi.json',
-      summary: 'This document',
-      reply: { type: 'object' },
-      handle: openApi,
-    },
-  ];
-}
+export const operationsRoutes = (registry: Registry, openApi: () => object): Routes => ({
+  'GET /healthz': { summary: 'The process is alive', access: 'public', reply: Health, handle: health },
+  'GET /readyz': {
+    summary: 'A decision could be stored now',
+    description: 'Gives 503 while the disk is full or the database is gone.',
+    access: 'public',
+    reply: Health,
+    handle: (context) => context.pitchline.probe().then(() => health(context)),
+  },
+  'GET /metrics': {
+    summary: 'Prometheus metrics',
+    access: 'open',
+    formats: ['text'],
+    handle: async ({ response }) => void response.type(registry.contentType).send(await registry.metrics()),
+  },
+  'GET /openapi.json': { summary: 'This document', access: 'open', reply: { type: 'object' }, handle: openApi },
+});

@@ -13,11 +13,9 @@ import type { Authorship, Published } from '../../../authoring/publishing/revisi
 import { healthOf } from '../../../authoring/publishing/health.js';
 import type { Acceptance } from '../../../authoring/publishing/review.js';
 import { HistoryLine, PublishedReply, RulebookStatus } from '../../../authoring/publishing/schemas.js';
-import { pathParameter, readQuery, type RouteContext, type Route } from '../route.js';
+import { pathParameter, readQuery, type RouteContext, type Route, type Routes } from '../route.js';
 
-const { Array: List, Optional } = Type;
-
-const RulebookDocument = Type.Required(Type.Omit(Draft, ['comment']));
+export const RulebookDocument = Type.Required(Type.Omit(Draft, ['comment']));
 
 const COMMENT = parameter('comment', 'text', 'Why, for the history.', { maxLength: 1000 });
 const ACCEPTANCE_FIELDS = [
@@ -58,6 +56,8 @@ const TAKES_RULEBOOK: Pick<Route, 'body' | 'example'> = {
   example: ({ document }) => ({ body: document }),
 };
 
+const PUBLISHES = { access: 'maintainer', reply: PublishedReply, sendsEtag: true } as const;
+
 function readAuthorship({ request, caller }: RouteContext, comment: unknown): Authorship {
   const base = request.get('If-Match')?.replace(/^W\/|"/g, '');
   if (base === undefined || base === '*') {
@@ -78,42 +78,31 @@ function refuseIfApprovalRequired({ pitchline }: RouteContext, member: string): 
   throw new Refusal('forbidden', `A publication needs a second maintainer's approval here. ${advice}`);
 }
 
-function withEtag<T extends Pick<Published, 'revision'>>({ response }: RouteContext, reply: T): T {
-  response.set('ETag', `"${reply.revision}"`);
-  return reply;
-}
-
-export const RULEBOOK_ROUTES: readonly Route[] = [
-  {
-    method: 'get',
-    path: '/v1/rulebook',
+export const RULEBOOK_ROUTES: Routes = {
+  'GET /v1/rulebook': {
     summary: 'The active rulebook, with its ETag',
     access: 'open',
     reply: RulebookDocument,
-    handle: (context) => withEtag(context, context.pitchline.revisions.active.document),
+    sendsEtag: true,
+    handle: ({ pitchline }) => pitchline.revisions.active.document,
   },
-  {
-    method: 'put',
-    path: '/v1/rulebook',
+  'PUT /v1/rulebook': {
     summary: 'Publish a rulebook',
     description:
       'Send the document that `GET /v1/rulebook` gave, edited. The example is the active rulebook, and so changes nothing. Problems give 422, questions of the guard and failing scenarios 409, a stale If-Match 412. Where approval is needed it gives 403.',
-    access: 'maintainer',
+    ...PUBLISHES,
     needsIfMatch: true,
     ...TAKES_RULEBOOK,
     query: () => ACCEPTANCE_FIELDS,
-    reply: PublishedReply,
-    async handle(context): Promise<Published> {
+    handle(context): Promise<Published> {
       const query = readQuery(context.request, ACCEPTANCE_FIELDS);
       const { files, comment } = readDraft(context.body);
       refuseIfApprovalRequired(context, 'the files');
       const options = { ...readAuthorship(context, comment ?? query.comment), ...readAcceptance(query) };
-      return withEtag(context, await context.pitchline.revisions.publish(files, options));
+      return context.pitchline.revisions.publish(files, options);
     },
   },
-  {
-    method: 'post',
-    path: '/v1/rulebook/check',
+  'POST /v1/rulebook/check': {
     summary: "A draft's problems, questions and diff",
     access: 'maintainer',
     ...TAKES_RULEBOOK,
@@ -124,9 +113,7 @@ export const RULEBOOK_ROUTES: readonly Route[] = [
       return (await checkDraft(pitchline.revisions.active, readDraft(body).files, { guard })).check;
     },
   },
-  {
-    method: 'post',
-    path: '/v1/rulebook/preview',
+  'POST /v1/rulebook/preview': {
     summary: 'What a draft would change',
     description:
       'Its problems and questions, the diff, the scenarios, and the stored decisions that would change or be recalled. Nothing is logged.',
@@ -137,61 +124,50 @@ export const RULEBOOK_ROUTES: readonly Route[] = [
     handle: ({ pitchline, request, body }) =>
       previewDraft(pitchline, readDraft(body).files, numberIn(readQuery(request, PREVIEW_FIELDS), 'last')),
   },
-  {
-    method: 'post',
-    path: '/v1/rulebook/rollback',
+  'POST /v1/rulebook/rollback': {
     summary: 'Make an earlier revision active again',
     description: 'The example names the active revision, and so changes nothing.',
-    access: 'maintainer',
+    ...PUBLISHES,
     needsIfMatch: true,
     body: { kind: 'json', schema: () => requestSchema(ROLLBACK_FIELDS) },
     example: ({ revision }) => ({ body: { revision } }),
-    reply: PublishedReply,
-    async handle(context): Promise<Published> {
+    handle(context): Promise<Published> {
       const values = readValidRequest(context.body, ROLLBACK_FIELDS);
       refuseIfApprovalRequired(context, 'the revision as "from"');
       const authorship = readAuthorship(context, values.comment);
-      return withEtag(context, await context.pitchline.revisions.rollBack(String(values.revision), authorship));
+      return context.pitchline.revisions.rollBack(String(values.revision), authorship);
     },
   },
-  {
-    method: 'get',
-    path: '/v1/rulebook/history',
+  'GET /v1/rulebook/history': {
     summary: 'Who changed the rulebook, when and why',
     access: 'auditor',
     query: () => PAGE_FIELDS,
-    reply: Type.Object({ entries: List(HistoryLine), next: Optional(Type.Integer()) }),
+    reply: Type.Object({ entries: Type.Array(HistoryLine), next: Type.Optional(Type.Integer()) }),
     async handle({ pitchline, request }): Promise<unknown> {
       const entries = await pitchline.revisions.store.history(pageOf(readQuery(request, PAGE_FIELDS)));
       const oldest = entries.at(-1)?.number ?? 1;
       return { entries, ...(oldest > 1 && { next: oldest }) };
     },
   },
-  {
-    method: 'get',
-    path: '/v1/rulebook/revisions/{revision}',
+  'GET /v1/rulebook/revisions/{revision}': {
     summary: 'An earlier rulebook',
     access: 'auditor',
     example: ({ revision }) => ({ parameters: { revision } }),
     reply: RulebookDocument,
     handle: ({ pitchline, request }) => pitchline.revisions.document(pathParameter(request, 'revision')),
   },
-  {
-    method: 'get',
-    path: '/v1/rulebook/diff',
+  'GET /v1/rulebook/diff': {
     summary: 'What changed between two revisions',
     access: 'auditor',
     query: () => DIFF_QUERY,
     example: () => ({ parameters: { from: '1' } }),
-    reply: Type.Object({ diff: List(Difference) }),
+    reply: Type.Object({ diff: Type.Array(Difference) }),
     async handle({ pitchline, request }): Promise<unknown> {
       const { from, to } = readQuery(request, DIFF_QUERY);
       return { diff: await pitchline.revisions.diff(String(from), to?.toString()) };
     },
   },
-  {
-    method: 'get',
-    path: '/v1/rulebook/status',
+  'GET /v1/rulebook/status': {
     summary: "The caller's role, the state of the rulebook folder, and whether the scenarios pass",
     access: 'auditor',
     reply: RulebookStatus,
@@ -201,30 +177,22 @@ export const RULEBOOK_ROUTES: readonly Route[] = [
       return { revision, caller, approval: drafts.approval, ...health, folder: folder.status };
     },
   },
-  {
-    method: 'post',
-    path: '/v1/rulebook/folder/accept',
+  'POST /v1/rulebook/folder/accept': {
     summary: 'Publish the edit that is held in the rulebook folder',
     description:
       'As `accept`, send the digest that `GET /v1/rulebook/status` gives. If the files have changed since, 409 has the new questions.',
-    access: 'maintainer',
+    ...PUBLISHES,
     body: { kind: 'json', schema: () => requestSchema(FOLDER_FIELDS) },
     example: () => ({ body: { comment: 'API example' } }),
-    reply: PublishedReply,
-    async handle(context): Promise<Published> {
+    handle(context): Promise<Published> {
       const values = readValidRequest(context.body, FOLDER_FIELDS);
       refuseIfApprovalRequired(context, '"from": "folder"');
       const keep = values.keep === 'published' ? 'published' : 'files';
       const attribution = { author: context.caller?.name ?? '', comment: values.comment?.toString() };
-      return withEtag(
-        context,
-        await context.pitchline.folder.accept({ ...attribution, ...readAcceptance(values), keep }),
-      );
+      return context.pitchline.folder.accept({ ...attribution, ...readAcceptance(values), keep });
     },
   },
-  {
-    method: 'get',
-    path: '/v1/rulebook/vocabulary',
+  'GET /v1/rulebook/vocabulary': {
     summary: 'Inputs, facts, checks and products, with labels and units',
     access: 'open',
     query: () => VOCABULARY_QUERY,
@@ -234,4 +202,4 @@ export const RULEBOOK_ROUTES: readonly Route[] = [
       return vocabularyOf(await revisions.rulebook(String(revision)));
     },
   },
-];
+};

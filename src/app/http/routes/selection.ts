@@ -11,9 +11,8 @@ import { requestFields } from '../../../selection/drives/request-fields.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { Explanation, AnswerHeader, selectionSchema } from '../../../selection/answer.js';
-import { requestSchema } from '../../../selection/request-schema.js';
 import { nextTurn } from '../../../common/turns.js';
-import { isTrial, TRIAL_QUERY, type Route } from '../route.js';
+import { fieldsBody, isTrial, TRIAL_QUERY, type Route, type Routes } from '../route.js';
 
 export const ExplainedDrive = Type.Object({ ...DriveIdentity.properties, ...Explanation.properties });
 export const ExplainedCoupling = Type.Object({ ...CouplingIdentity.properties, ...Explanation.properties });
@@ -28,18 +27,12 @@ export const EXAMPLE_DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2, serviceFa
 const EXAMPLE_DRIVE = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
 const EXAMPLE_COUPLING_DUTY = { power: 11, speed: 1450, hoursPerDay: 10, reference: 'API example' };
 
-const jsonBody = (fields: (rulebook: Rulebook) => readonly Field[]): Route['body'] => ({
-  kind: 'json',
-  schema: (rulebook) => requestSchema(fields(rulebook), true),
-});
-
-const driveDuty = jsonBody((rulebook) => requestFields(rulebook).select);
-const couplingDuty = jsonBody(({ coupling }) => coupling.inputs);
+export const driveDuty = fieldsBody((rulebook) => requestFields(rulebook).select);
+const couplingDuty = fieldsBody(({ coupling }) => coupling.inputs);
 
 /** A route that makes a decision and logs it. */
-function decisionRoute(kind: DecisionKind): Pick<Route, 'method' | 'access' | 'query' | 'reply' | 'handle'> {
+function decisionRoute(kind: DecisionKind): Pick<Route, 'access' | 'query' | 'reply' | 'handle'> {
   return {
-    method: 'post',
     access: 'open',
     query: () => TRIAL_QUERY,
     reply: DECISION_SCHEMAS[kind],
@@ -54,9 +47,8 @@ function decisionRoute(kind: DecisionKind): Pick<Route, 'method' | 'access' | 'q
 /** A route that calculates something by the active rulebook, and logs no decision. */
 function calculationRoute(
   calculate: (rulebook: Rulebook, duty: unknown, pick: unknown) => unknown,
-): Pick<Route, 'method' | 'access' | 'handle'> {
+): Pick<Route, 'access' | 'handle'> {
   return {
-    method: 'post',
     access: 'open',
     async handle({ pitchline, request, body }): Promise<unknown> {
       await nextTurn();
@@ -65,70 +57,63 @@ function calculationRoute(
   };
 }
 
-const pickFields =
+export const pickFields =
   (...names: string[]) =>
   (rulebook: Rulebook): Field[] =>
     requestFields(rulebook).pick.filter(({ field }) => names.includes(field));
 
-export const SELECTION_ROUTES: readonly Route[] = [
-  {
+export const SELECTION_ROUTES: Routes = {
+  'POST /v1/drives/select': {
     ...decisionRoute('drive-selection'),
-    path: '/v1/drives/select',
     summary: 'Select a drive for a duty',
     description:
       'Give a load (power, torque, drivenTorque, or pull with beltSpeed) and any two of driverSpeed, drivenSpeed and ratio. Where nothing fits, the status is still 200.',
     example: () => ({ body: EXAMPLE_DUTY }),
     body: driveDuty,
   },
-  {
+  'POST /v1/drives/check': {
     ...decisionRoute('drive-check'),
-    path: '/v1/drives/check',
     summary: 'Check a given drive',
     description: 'With no driven speed or ratio, the small sprocket drives.',
-    body: jsonBody((rulebook) => requestFields(rulebook).check),
+    body: fieldsBody((rulebook) => requestFields(rulebook).check),
     example: () => ({ body: { ...EXAMPLE_DUTY, ...EXAMPLE_DRIVE } }),
   },
-  {
+  'POST /v1/drives/rate': {
     ...calculationRoute((rulebook, drive) => rateDrive(rulebook, drive)),
-    path: '/v1/drives/rate',
     summary: 'How much a given drive can carry',
     description: 'The request of a check, with no load. Nothing is logged.',
-    body: jsonBody((rulebook) => requestFields(rulebook).rate),
+    body: fieldsBody((rulebook) => requestFields(rulebook).rate),
     example: () => ({ body: { ...EXAMPLE_DRIVE, driverSpeed: 1000 } }),
     reply: DriveRating,
   },
-  {
+  'POST /v1/drives/geometry': {
     ...calculationRoute(driveGeometry),
-    path: '/v1/drives/geometry',
     summary: 'Links from centers, or centers from links',
-    body: jsonBody((rulebook) => requestFields(rulebook).geometry),
+    body: fieldsBody((rulebook) => requestFields(rulebook).geometry),
     example: () => ({ body: { ...EXAMPLE_DRIVE, centerDistance: 500 } }),
     reply: DriveGeometry,
   },
-  {
+  'POST /v1/drives/explain': {
     ...calculationRoute(async (rulebook, duty, pick) => ({
       revision: rulebook.revision,
       drive: await explainDrive(rulebook, duty, pick),
     })),
-    path: '/v1/drives/explain',
     summary: 'Explain one drive for a duty, without a decision',
     body: driveDuty,
     query: pickFields('chain', 'strands', 'smallTeeth', 'largeTeeth'),
     example: () => ({ body: EXAMPLE_DUTY, parameters: { chain: 'CHE40', strands: 1, smallTeeth: 17 } }),
     reply: Type.Object({ revision: Type.String(), drive: ExplainedDrive }),
   },
-  {
+  'POST /v1/drives/map': {
     ...calculationRoute(mapDrives),
-    path: '/v1/drives/map',
     summary: 'Which rules reject each chain and tooth count',
     body: driveDuty,
     query: pickFields('strands'),
     example: () => ({ body: EXAMPLE_DUTY, parameters: { strands: 1 } }),
     reply: DriveMap,
   },
-  {
+  'POST /v1/drives/chart': {
     ...calculationRoute(chartRatings),
-    path: '/v1/drives/chart',
     summary: 'Rated power against speed for each chain',
     description: 'For one count of small teeth, which is required.',
     body: driveDuty,
@@ -136,23 +121,21 @@ export const SELECTION_ROUTES: readonly Route[] = [
     example: () => ({ body: EXAMPLE_DUTY, parameters: { smallTeeth: 19 } }),
     reply: RatingChart,
   },
-  {
+  'POST /v1/couplings/select': {
     ...decisionRoute('coupling-selection'),
-    path: '/v1/couplings/select',
     summary: 'Select a chain coupling',
     body: couplingDuty,
     example: () => ({ body: EXAMPLE_COUPLING_DUTY }),
   },
-  {
+  'POST /v1/couplings/explain': {
     ...calculationRoute(async (rulebook, duty, pick) => ({
       revision: rulebook.revision,
       drive: await explainCoupling(rulebook, duty, pick),
     })),
-    path: '/v1/couplings/explain',
     summary: 'Explain one coupling for a duty, without a decision',
     body: couplingDuty,
     example: () => ({ body: EXAMPLE_COUPLING_DUTY }),
     query: () => COUPLING_PICK,
     reply: Type.Object({ revision: Type.String(), drive: ExplainedCoupling }),
   },
-];
+};

@@ -1,5 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { compareImport, importedTable } from '../../../authoring/imports/rating-import.js';
+import { importWorkbook, WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
+import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
 import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/grid-sheet.js';
 import { suspectsIn } from '../../../rulebook/validation/check-catalog.js';
 import { RatingTable } from '../../../rulebook/schemas/catalog.js';
@@ -8,14 +10,15 @@ import { oneOf } from '../../../common/schema.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { ratingTable } from '../../../rulebook/rating-table.js';
-import { asAttachment, SHEET_QUERY, sheetMediaTypes, acceptedSheetFormat } from '../files.js';
-import { pathParameter, readQuery, type Route } from '../route.js';
+import { asAttachment, SHEET_QUERY, acceptedFormat } from '../files.js';
+import { pathParameter, readQuery, type Routes } from '../route.js';
 
 const { Optional } = Type;
 
 const Sentences = Type.Array(Type.String());
 
-const IMPORT_QUERY = [...SHEET_QUERY, parameter('table', 'text', 'The table that it is to replace, or a new name.')];
+const WORKBOOK_QUERY = [parameter('name', 'text', 'The name of the new draft.', { maxLength: 100 })];
+const TABLE_QUERY = [...SHEET_QUERY, parameter('table', 'text', 'The table that it is to replace, or a new name.')];
 
 const Suspect = Type.Object({
   kind: oneOf(['cell', 'column', 'row']),
@@ -26,17 +29,39 @@ const Suspect = Type.Object({
   message: Type.String(),
 });
 
-export const RATING_TABLE_ROUTES: readonly Route[] = [
-  {
-    method: 'post',
-    path: '/v1/rulebook/tables',
+/** The rulebook as spreadsheets: all of its tables in one workbook, or one rating table. */
+export const SPREADSHEET_ROUTES: Routes = {
+  'GET /v1/rulebook/workbook': {
+    summary: "The active rulebook's tables as one xlsx workbook",
+    access: 'auditor',
+    formats: ['xlsx'],
+    async handle({ pitchline, response }): Promise<void> {
+      const workbook = await writeRulebookWorkbook(pitchline.revisions.published);
+      asAttachment(response, 'rulebook', 'xlsx').send(workbook);
+    },
+  },
+  'POST /v1/rulebook/workbook': {
+    summary: 'Make a draft of an edited workbook',
+    description:
+      'Send the file that `GET /v1/rulebook/workbook` gave. An untouched workbook makes no draft. A cell that cannot be read gives 422, with its sheet and cell.',
+    access: 'maintainer',
+    body: { kind: 'file', formats: ['xlsx'] },
+    example: () => ({ parameters: { name: 'API example' } }),
+    query: () => WORKBOOK_QUERY,
+    reply: WorkbookImport,
+    handle({ pitchline, request, body, caller }): Promise<WorkbookImport> {
+      const { name = 'From a workbook' } = readQuery(request, WORKBOOK_QUERY);
+      return importWorkbook(pitchline, body as Buffer, { name: String(name), author: caller?.name ?? '' });
+    },
+  },
+  'POST /v1/rulebook/tables': {
     summary: 'Read a rating table from CSV or xlsx, and find misprints',
     description:
       'It stores nothing and repairs nothing: put the table into a draft. With `table` it is compared with the active one.',
     access: 'maintainer',
     body: { kind: 'file', formats: ['csv', 'xlsx'] },
     example: () => ({ body: 'teeth,100,200\n17,1,1.87\n19,1.13,2.1\n' }),
-    query: () => IMPORT_QUERY,
+    query: () => TABLE_QUERY,
     reply: Type.Object({
       table: Type.Pick(RatingTable, ['rowsBy', 'speedsRpm', 'rows']),
       suspects: Type.Array(Suspect),
@@ -45,7 +70,7 @@ export const RATING_TABLE_ROUTES: readonly Route[] = [
       source: Optional(Source),
     }),
     async handle({ pitchline, request, body }): Promise<unknown> {
-      const query = readQuery(request, IMPORT_QUERY);
+      const query = readQuery(request, TABLE_QUERY);
       const { grid, notes } = await readRatingSheet(body as Buffer, sheetOptions(query));
       const { files } = pitchline.revisions.active.document;
       const name = query.table?.toString();
@@ -58,21 +83,18 @@ export const RATING_TABLE_ROUTES: readonly Route[] = [
       };
     },
   },
-  {
-    method: 'get',
-    path: '/v1/rulebook/tables/{name}',
+  'GET /v1/rulebook/tables/{name}': {
     summary: 'An active rating table, as JSON, CSV or xlsx',
     access: 'open',
     example: ({ catalog }) => ({ parameters: { name: [...catalog.tables.keys()][0] ?? '' } }),
     reply: RatingTable,
-    fileTypes: sheetMediaTypes('csv', 'xlsx'),
+    formats: ['csv', 'xlsx'],
     async handle({ pitchline, request, response }): Promise<unknown> {
       const name = pathParameter(request, 'name');
       const table = ratingTable(pitchline.revisions.active, name);
-      const format = acceptedSheetFormat(request, 'csv', 'xlsx');
-      return format === undefined
-        ? table
-        : void asAttachment(response, name, format).send(await writeGrid(table, format));
+      const format = acceptedFormat(request, ['csv', 'xlsx']);
+      if (format === undefined) return table;
+      return void asAttachment(response, name, format).send(await writeGrid(table, format));
     },
   },
-];
+};
