@@ -1,14 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { Log } from '../../common/log.js';
 import { alike } from '../../rulebook/merging/json.js';
-import { invalid, Refusal } from '../../common/refusal.js';
+import type { Conflict, Merged, Side } from '../../rulebook/merging/merge.js';
+import { describeError, invalid, Refusal } from '../../common/refusal.js';
 import { carryOver } from '../publishing/carry-over.js';
 import type { FolderSync } from '../publishing/folder-sync.js';
-import { admit, openQuestionsOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
+import { admit, errorsOf, openQuestionsOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
 import type { Published, Revisions } from '../publishing/revisions.js';
+import { diffRulebooks } from '../../rulebook/diff.js';
 import { documentOf } from '../../rulebook/document.js';
 import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../rulebook/problem.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { DraftStore } from '../../store/store.js';
 import { readFutureTime } from './read-time.js';
@@ -21,7 +24,6 @@ import type {
   DraftView,
   NewDraft,
 } from './schemas.js';
-import { DraftRepository } from './draft-repository.js';
 import { approvedTime, conflictKey, DRAFT_FORMAT, summarizeDraft, type Details, type DraftRecord } from './stored.js';
 
 type WithAuthor<T> = T & { readonly author: string };
@@ -52,7 +54,6 @@ function toStorableFiles(files: Files): Files {
 export class Drafts {
   readonly approval: boolean;
   readonly #revisions: Revisions;
-  readonly #repository: DraftRepository;
 
   constructor(
     private readonly store: DraftStore<Details>,
@@ -60,24 +61,23 @@ export class Drafts {
   ) {
     this.approval = options.approval;
     this.#revisions = options.revisions;
-    this.#repository = new DraftRepository(store, options.revisions, options.approval);
   }
 
   /** Oldest first. */
   async list(): Promise<DraftSummary[]> {
-    const active = await this.#repository.active();
+    const active = await this.#active();
     const summaries: DraftSummary[] = [];
     for (const entry of await this.store.list()) {
       if (entry.published !== undefined || entry.format > DRAFT_FORMAT) continue;
       const outdated = entry.details.base === active.revision ? undefined : await this.store.get(entry.id);
-      const conflicts = outdated ? (await this.#repository.rebase(outdated, active.document)).conflicts : [];
+      const conflicts = outdated ? (await this.#rebase(outdated, active.document)).conflicts : [];
       summaries.push(summarizeDraft(entry, conflicts.length > 0));
     }
     return summaries;
   }
 
   async get(id: string): Promise<DraftView> {
-    return this.#repository.view(await this.#repository.load(id));
+    return this.#view(await this.#load(id));
   }
 
   /** With neither `files` nor `from`, it starts as a copy of the active revision. */
@@ -85,7 +85,7 @@ export class Drafts {
     if ((await this.store.list()).length >= MAX_DRAFTS) {
       throw new Refusal('conflict', `There are ${MAX_DRAFTS} drafts, which is the most. Discard some first.`);
     }
-    const active = await this.#repository.active();
+    const active = await this.#active();
     const files = toStorableFiles((await this.#startingFiles(source)) ?? active.document.files);
     const base = source.base === undefined ? active.revision : (await this.#revisions.document(source.base)).revision;
     const now = new Date().toISOString();
@@ -103,16 +103,16 @@ export class Drafts {
       schedule: null,
       failure: null,
     };
-    return this.#repository.view(await this.store.put({ id: randomUUID(), format: DRAFT_FORMAT, details, files }, 0));
+    return this.#view(await this.store.put({ id: randomUUID(), format: DRAFT_FORMAT, details, files }, 0));
   }
 
   /** Any change but that of its name voids the approval. */
   async update(id: string, { author, version, choices = {}, ...change }: WithAuthor<DraftChange>): Promise<DraftView> {
-    const [before, active] = [await this.#repository.load(id, version), await this.#repository.active()];
+    const [before, active] = [await this.#load(id, version), await this.#active()];
     let draft = change.files
       ? await this.#withFiles(before, toStorableFiles(change.files), change.base ?? active.revision)
       : before;
-    const { conflicts } = await this.#repository.rebase(draft, active.document);
+    const { conflicts } = await this.#rebase(draft, active.document);
     const chosen = Object.entries(choices).map(([key, side]) => {
       const conflict = conflicts.find((open) => open.id === key);
       if (!conflict) throw invalid([{ field: 'choices', message: `The draft has no open conflict "${key}".` }]);
@@ -121,14 +121,14 @@ export class Drafts {
     const settled = { ...draft.details.settled, ...Object.fromEntries(chosen) };
     draft = { ...draft, details: { ...draft.details, settled } };
 
-    const oldResult = await this.#repository.rebase(before, active.document);
-    const newResult = await this.#repository.rebase(draft, active.document);
+    const oldResult = await this.#rebase(before, active.document);
+    const newResult = await this.#rebase(draft, active.document);
     if (newResult.conflicts.length === 0)
       draft = { ...draft, files: newResult.files, details: { ...draft.details, base: active.revision, settled: {} } };
     const { name = before.details.name, comment = before.details.comment } = change;
     const isEdited = !alike(oldResult, newResult);
     const voidsApproval = before.details.approval !== null && (isEdited || comment !== before.details.comment);
-    return this.#repository.save(draft, {
+    return this.#save(draft, {
       name: readName(name),
       comment,
       ...(isEdited && { writers: [...new Set([...before.details.writers, author])], failure: null }),
@@ -138,54 +138,152 @@ export class Drafts {
 
   /** A second maintainer approves this version, and accepts its questions by their digest. */
   async approve(id: string, { author, version, accept }: WithAuthor<DraftApproval>): Promise<DraftView> {
-    const draft = await this.#repository.load(id, version);
+    const draft = await this.#load(id, version);
     if (draft.details.writers.includes(author)) {
       throw new Refusal('forbidden', `${author} wrote in this draft, so another maintainer must approve it.`);
     }
-    const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
+    const { files, active } = await this.#rebaseWithoutConflicts(draft);
     const review = admit(await reviewDraft(active, files));
     const accepted = requireAcceptance(await openQuestionsOf(active, review), { accept });
     const schedule = draft.details.schedule && { ...draft.details.schedule, approved: true };
     const approval = { by: author, at: new Date().toISOString() };
-    return this.#repository.save(draft, { approval, accepted, schedule, failure: null });
+    return this.#save(draft, { approval, accepted, schedule, failure: null });
   }
 
   /** If approval is required, the approver accepts the questions, and moving an approved time voids the approval. */
   async schedule(id: string, { author, version, accept, comment, at }: WithAuthor<DraftSchedule>): Promise<DraftView> {
-    const draft = await this.#repository.load(id, version);
+    const draft = await this.#load(id, version);
     const schedule = at === null ? null : { at: readFutureTime(at), by: author, approved: false };
     let { accepted } = draft.details;
     if (schedule) {
-      const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
+      const { files, active } = await this.#rebaseWithoutConflicts(draft);
       const review = admit(await reviewDraft(active, files));
       if (!this.approval) accepted = requireAcceptance(await openQuestionsOf(active, review), { accept, accepted });
     }
     const voidsApproval = this.approval && approvedTime(draft.details) !== undefined;
-    return this.#repository.save(draft, {
+    return this.#save(draft, {
       ...{ schedule, accepted, failure: null, comment: comment ?? draft.details.comment },
       ...(voidsApproval && { approval: null, accepted: [] }),
     });
   }
 
   async publish(id: string, { author, version, accept, comment }: WithAuthor<DraftPublication>): Promise<Published> {
-    const draft = await this.#repository.load(id, version);
+    const draft = await this.#load(id, version);
     const time = approvedTime(draft.details);
     if (this.approval && time !== undefined && time > new Date().toISOString()) {
-      throw new Refusal(
-        'forbidden',
-        `This draft was approved to take effect at ${time}. To publish it now, take its time off and have it approved again.`,
-      );
+      const advice = 'To publish it now, take its time off and have it approved again.';
+      throw new Refusal('forbidden', `This draft was approved to take effect at ${time}. ${advice}`);
     }
     const note = author === draft.details.author ? '' : `Published by ${author}.`;
-    return this.#repository.publish(draft, { accept, comment, note });
+    return this.#publish(draft, note, accept, comment);
   }
 
   async discard(id: string, version?: number): Promise<void> {
-    await this.store.remove(id, (await this.#repository.load(id, version)).version);
+    await this.store.remove(id, (await this.#load(id, version)).version);
   }
 
-  publishDue(): Promise<void> {
-    return this.#repository.publishDue(this.options.log);
+  /** Publishes each draft whose time has come, earliest first. The store lets only one process publish a draft. */
+  async publishDue(): Promise<void> {
+    const [entries, now] = [await this.store.list(), new Date().toISOString()];
+    for (const { id } of entries.filter(({ published }) => published !== undefined)) await this.store.remove(id);
+    const due = entries.flatMap(({ id, version, format, published, details: { schedule } }) =>
+      format <= DRAFT_FORMAT && published === undefined && schedule && schedule.at <= now
+        ? [{ id, version, ...schedule }]
+        : [],
+    );
+    for (const { id, version, at, by } of due.sort((a, b) => a.at.localeCompare(b.at))) {
+      try {
+        await this.#publishOrRecordFailure(await this.#load(id, version), `Set by ${by} to take effect at ${at}.`);
+      } catch (error) {
+        // Another process was quicker. Stop here, so that the next poll takes the remaining drafts in order.
+        if (error instanceof Refusal && (error.kind === 'stale' || error.kind === 'not-found')) return;
+        throw error;
+      }
+    }
+  }
+
+  async #active(): Promise<Rulebook> {
+    await this.#revisions.refresh();
+    return this.#revisions.published;
+  }
+
+  async #load(id: string, version?: number): Promise<DraftRecord> {
+    const draft = await this.store.get(id);
+    if (draft === undefined || draft.published !== undefined) {
+      const advice = 'It may have been discarded, or published: the history lists those.';
+      throw new Refusal('not-found', `There is no such draft. ${advice}`);
+    }
+    if (draft.format > DRAFT_FORMAT)
+      throw new Refusal('unavailable', 'A newer version of Pitchline wrote this draft. Upgrade this one.');
+    if (version === undefined || version === draft.version) return draft;
+    const message = 'The draft has changed since you read it. Read it again.';
+    throw new Refusal('stale', message, [], { version: draft.version });
+  }
+
+  async #save(draft: DraftRecord, change: Partial<Details>): Promise<DraftView> {
+    const { id, format, files, version } = draft;
+    const details = { ...draft.details, ...change, updatedAt: new Date().toISOString() };
+    return this.#view(await this.store.put({ id, format, files, details }, version));
+  }
+
+  async #view(draft: DraftRecord): Promise<DraftView> {
+    const { document } = await this.#active();
+    const { files, conflicts } = await this.#rebase(draft, document);
+    const diff = diffRulebooks(document.files, files);
+    return { ...summarizeDraft(draft, conflicts.length > 0), base: document.revision, files, conflicts, diff };
+  }
+
+  /** Applies the draft's edits to another revision. An unresolved conflict shows the draft's side, and is returned. */
+  async #rebase({ files, details }: DraftRecord, onto: { revision: string; files: Files }): Promise<Merged> {
+    if (details.base === onto.revision) return { files, conflicts: [] };
+    const base = (await this.#revisions.document(details.base)).files;
+    const chosenSide = (conflict: Conflict): Side | undefined => details.settled[conflictKey(conflict)];
+    const merged = carryOver({ base, mine: files, theirs: onto.files }, (conflict) => chosenSide(conflict) ?? 'mine');
+    return { files: merged.files, conflicts: merged.conflicts.filter((conflict) => !chosenSide(conflict)) };
+  }
+
+  /** The draft's files on top of the active revision. Throws a refusal while any conflict is unresolved. */
+  async #rebaseWithoutConflicts(draft: DraftRecord): Promise<{ files: Files; active: Rulebook }> {
+    const active = await this.#active();
+    const { files, conflicts } = await this.#rebase(draft, active.document);
+    if (conflicts.length === 0) return { files, active };
+    const message = 'The draft conflicts with what was published since. Settle each conflict first.';
+    throw new Refusal('conflict', message, errorsOf({ questions: [], conflicts }), { conflicts });
+  }
+
+  async #publish(draft: DraftRecord, note: string, accept?: string, comment?: string): Promise<Published> {
+    const { id, version, details } = draft;
+    if (this.approval && details.approval === null) {
+      throw new Refusal('forbidden', 'A second maintainer must approve this draft first.');
+    }
+    const { files, active } = await this.#rebaseWithoutConflicts(draft);
+    const published = await this.#revisions.publish(files, {
+      ...{ author: details.author, base: active.revision, accepted: details.accepted },
+      comment: [comment || details.comment || details.name, note].filter(Boolean).join(' — '),
+      // If approval is required, only the approver may accept questions.
+      ...(this.approval ? { advice: 'A second maintainer must approve it again.' } : { accept }),
+      notes: {
+        draft: { id, version },
+        draftName: details.name,
+        writers: details.writers,
+        ...(details.approval && { approver: details.approval.by }),
+      },
+    });
+    await this.store.remove(id, version);
+    return published;
+  }
+
+  async #publishOrRecordFailure(draft: DraftRecord, note: string): Promise<void> {
+    try {
+      await this.#publish(draft, note);
+    } catch (error) {
+      if (!(error instanceof Refusal) || error.kind === 'stale' || error.kind === 'unavailable') throw error;
+      const { name, schedule } = draft.details;
+      const failure = `It did not take effect at ${schedule?.at}. ${describeError(error)}`;
+      await this.#save(draft, { schedule: null, failure });
+      const { message: reason, errors } = error;
+      this.options.log.error('A draft did not take effect at its time', { draft: name, reason, errors });
+    }
   }
 
   async #startingFiles({ files, from, base }: Pick<NewDraft, 'files' | 'from' | 'base'>): Promise<Files | undefined> {
@@ -200,7 +298,7 @@ export class Drafts {
   /** `files` were edited from the draft as rebased onto `base`. Saving them must not silently resolve a conflict. */
   async #withFiles(draft: DraftRecord, files: Files, base: string): Promise<DraftRecord> {
     const document = await this.#revisions.document(base);
-    const rebased = await this.#repository.rebase(draft, document);
+    const rebased = await this.#rebase(draft, document);
     if (rebased.conflicts.length === 0)
       return { ...draft, files, details: { ...draft.details, base: document.revision, settled: {} } };
     const merged = carryOver({ base: rebased.files, mine: files, theirs: draft.files }, () => 'mine');

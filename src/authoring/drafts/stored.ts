@@ -1,5 +1,5 @@
 /** A draft as it is stored. The member names are part of the stored format. */
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { fingerprint } from '../../rulebook/merging/json.js';
 import type { Conflict, Side } from '../../rulebook/merging/merge.js';
 import type { DraftEntry, StoredDraft } from '../../store/store.js';
@@ -23,10 +23,7 @@ export type DraftRecord = StoredDraft<Details>;
 
 /** Includes both sides' values, so that a choice lapses when either of them changes. */
 export const conflictKey = ({ id, mine, theirs }: Conflict): string =>
-  createHash('sha256')
-    .update(fingerprint([id, mine, theirs]))
-    .digest('hex')
-    .slice(0, 16);
+  hash('sha256', fingerprint([id, mine, theirs])).slice(0, 16);
 
 /** The time that the draft had when it was approved. */
 export const approvedTime = ({ approval, schedule }: Details): string | undefined =>

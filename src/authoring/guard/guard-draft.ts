@@ -7,7 +7,7 @@
  * - `inspections/` uses both to raise objections: refusals, and questions that a maintainer may accept.
  */
 import { locate } from '../../rulebook/locate.js';
-import { placed } from '../../rulebook/problem.js';
+import { inFile, placed, type Placed } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { optionalFile } from '../../rulebook/schemas/files.js';
 import type { Guard, Invariant, Range } from '../../rulebook/schemas/guard.js';
@@ -18,22 +18,20 @@ import { SubjectDiff } from './changes/subject-diff.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
 import { findRises, greatestFirst, type CapacityLimits, type Rise } from './inspections/capacity.js';
 import { findMisreadInputs } from './inspections/inputs.js';
-import { findViolations, type Blame, type EnforcedInvariant } from './inspections/invariants.js';
+import { findViolations, type Blame } from './inspections/invariants.js';
 import { findLoosenedChecks, findLostChecks } from './inspections/protection.js';
 import { checkCatalogRange, checkFactRange } from './inspections/ranges.js';
-import { fullPlan, incrementalPlan } from './inspections/test-plan.js';
+import { fullPlan, incrementalPlan, yieldIfDue } from './inspections/test-plan.js';
 import { findWeakerGuard, findWeakerScenarios, GUARD_FILE, implies } from './inspections/weakening.js';
 import { placeKey, type Objection } from './objections.js';
 import { digestOf, type GuardQuestion, type GuardRefusal, type GuardReport } from './report.js';
-import { yieldIfDue } from './time-slice.js';
 
-type ObjectionKind = GuardRefusal['kind'] | GuardQuestion['kind'];
-type Objections = Record<ObjectionKind, Objection[]>;
+type Objections = Record<GuardRefusal['kind'] | GuardQuestion['kind'], Objection[]>;
 
 /** A draft must meet the active `guard.json` as well as its own, so one edit cannot both widen a range and use it. */
 interface GuardPolicy extends CapacityLimits {
   readonly ranges: readonly Enforced<Range>[];
-  readonly invariants: readonly EnforcedInvariant[];
+  readonly invariants: readonly Enforced<Placed<Invariant>>[];
 }
 
 function strictestEntries<T extends Range | Invariant>(active: T[] = [], draft: T[] = []): Enforced<T>[] {
@@ -43,7 +41,7 @@ function strictestEntries<T extends Range | Invariant>(active: T[] = [], draft: 
 }
 
 function combinePolicies(was: Guard | undefined, is: Guard | undefined): GuardPolicy {
-  const activeInvariants = was?.invariants.map((invariant) => ({ ...invariant, at: { file: GUARD_FILE, place: '' } }));
+  const activeInvariants = was?.invariants.map((invariant) => ({ ...invariant, at: inFile(GUARD_FILE) }));
   return {
     risePercent: Math.min(was?.risePercent ?? Infinity, is?.risePercent ?? Infinity),
     newSizePercent: Math.min(was?.newSizePercent ?? Infinity, is?.newSizePercent ?? Infinity),
@@ -97,15 +95,12 @@ async function inspectSubject(
 
 /** Drops repeated messages, and resolves each place to a name and a JSON path in the draft. */
 function buildReport(objections: Objections, { document: { files } }: Rulebook): GuardReport {
-  const locateAll = <K extends ObjectionKind>(kind: K): (Omit<GuardQuestion, 'kind'> & { kind: K })[] => {
-    const byMessage = new Map(objections[kind].map(({ at, message }) => [message, locate(files, at)]));
-    return Array.from(byMessage, ([message, { file, place, path }]) => ({
-      kind,
-      message,
-      file,
-      place,
-      path: [...path],
-    }));
+  const locateAll = <K extends keyof Objections>(kind: K): (Omit<GuardQuestion, 'kind'> & { kind: K })[] => {
+    const byMessage = new Map(objections[kind].map(({ at, message }) => [message, at]));
+    return Array.from(byMessage, ([message, at]) => {
+      const { file, place, path } = locate(files, at);
+      return { kind, message, file, place, path: [...path] };
+    });
   };
   const questions = (['capacity', 'protection', 'guard'] as const).flatMap(locateAll);
   return { refusals: (['range', 'invariant'] as const).flatMap(locateAll), questions, digest: digestOf(questions) };

@@ -1,5 +1,5 @@
 /** The guard's result as the API shows it, and the digest by which a maintainer accepts its questions. */
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
 import { oneOf } from '../../common/schema.js';
 
@@ -30,5 +30,5 @@ export interface GuardReport {
 export function digestOf(questions: readonly { readonly message: string }[]): string {
   if (questions.length === 0) return '';
   const messages = questions.map(({ message }) => message).sort();
-  return createHash('sha256').update(JSON.stringify(messages)).digest('hex').slice(0, 16);
+  return hash('sha256', JSON.stringify(messages)).slice(0, 16);
 }

@@ -27,11 +27,6 @@ export interface ImportSource {
 
 const fileOf = (name: string): string => `catalog/ratings/${name}.json`;
 
-function usersOf(name: string, { catalog }: Rulebook): string[] {
-  const chains = catalog.chains.filter(({ ratingTable }) => ratingTable === name).map(({ id }) => id);
-  return catalog.couplings.ratingTable === name ? [...chains, 'the couplings'] : chains;
-}
-
 /** Compares an imported table with the rulebook's table of that name, and asks about likely mistakes. */
 export function compareImport(grid: RatingGrid, name: string | undefined, rulebook: Rulebook | undefined): Comparison {
   const summary = [`The file has ${shapeOf(grid)}.`];
@@ -40,7 +35,7 @@ export function compareImport(grid: RatingGrid, name: string | undefined, rulebo
     : [];
   if (name === undefined || rulebook === undefined) return { summary, questions };
 
-  const { tables } = rulebook.catalog;
+  const { tables, chains, couplings } = rulebook.catalog;
   const old = tables.get(name);
   const duplicate = [...tables].find(([other, table]) => other !== name && isSameTable(grid, table))?.[0];
   if (duplicate && !(old && isSameTable(grid, old)))
@@ -51,7 +46,8 @@ export function compareImport(grid: RatingGrid, name: string | undefined, rulebo
     summary.push(...compared.summary);
     questions.push(...compared.questions);
   } else summary.push(`There is no table ${name} yet.${didYouMean(name, [...tables.keys()])}`);
-  const users = usersOf(name, rulebook);
+  const users = chains.filter(({ ratingTable }) => ratingTable === name).map(({ id }) => id);
+  if (couplings.ratingTable === name) users.push('the couplings');
   const advice = `Set "ratingTable": "${name}" in catalog/${grid.rowsBy === 'teeth' ? 'chains' : 'couplings'}.json.`;
   summary.push(users.length > 0 ? `It rates ${users.join(', ')}.` : `No chain or coupling uses this table. ${advice}`);
   return { summary, questions };
@@ -119,11 +115,8 @@ export async function planImport(
       from.standing !== undefined && after.catalog.tables.get(name)?.source.standing !== from.standing;
     if (needsAttesting) after = await admitRulebook(attest(after.document.files, ({ at }) => at.file === file).files);
     const standing = after.catalog.tables.get(name)?.source.standing;
-    const advice =
-      standing === 'assumed' && !from.standing
-        ? ' If you have compared them with their source, add --standing printed.'
-        : '';
-    summary.push(`Its figures count as "${standing}".${advice}`);
+    const advice = ' If you have compared them with their source, add --standing printed.';
+    summary.push(`Its figures count as "${standing}".${standing === 'assumed' && !from.standing ? advice : ''}`);
 
     const report = await guardDraft(before, after);
     const errors = report.refusals.map((at) => ({ field: `${at.file}: ${at.place}`, message: at.message }));

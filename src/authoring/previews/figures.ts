@@ -11,7 +11,6 @@ import { refuseRulebook } from '../../rulebook/problem.js';
 import { STANDINGS, type Citation } from '../../rulebook/schemas/common.js';
 import { oneOf } from '../../common/schema.js';
 import { optionalFile, type Files } from '../../rulebook/schemas/files.js';
-import { memoize } from '../memoize.js';
 
 const { String: Text, Array: List } = Type;
 
@@ -52,28 +51,21 @@ function checkedFigures(files: Files): ListedFigure[] {
   return figuresIn(files);
 }
 
-const activeFigures = memoize((active: Files): readonly ListedFigure[] => figuresIn(active));
-
 const attestedDigests = (files: Files): Readonly<Record<string, readonly string[] | undefined>> =>
   optionalFile(files, 'catalog/attested.json')?.attested ?? {};
 
 /** Every figure of a draft, with its source and effective standing. */
 export function listFigures(active: Files, files: Files): Figure[] {
-  const activeIds = new Set(activeFigures(active).map(idOf));
-  const citations = new Set(activeFigures(active).map(({ citation }) => fingerprint(citation)));
+  const activeFigures = figuresIn(active);
+  const activeIds = new Set(activeFigures.map(idOf));
+  const citations = new Set(activeFigures.map(({ citation }) => fingerprint(citation)));
   const attested = attestedDigests(files);
   return checkedFigures(files).map((figure) => {
     const { at, digest, citation, claimed, source } = figure;
     const isKnown = activeIds.has(idOf(figure)) || attested[claimed.ref]?.includes(digest) === true;
     const isNewlyCited = source.standing === claimed.standing && !citations.has(fingerprint(citation));
-    return {
-      file: at.file,
-      place: at.place,
-      paths: placesOf(files, figure).paths,
-      id: idOf(figure),
-      source,
-      unsourced: !isKnown && !isNewlyCited,
-    };
+    const { paths } = placesOf(files, figure);
+    return { file: at.file, place: at.place, paths, id: idOf(figure), source, unsourced: !isKnown && !isNewlyCited };
   });
 }
 
@@ -85,8 +77,9 @@ export function citeFigures(active: Files, files: Files, ids: readonly string[],
     .reduce((next, figure) => withValue(next, [figure.at.file, ...placesOf(files, figure).source], citation), files);
   const refs = new Set(checkedFigures(cited).flatMap((figure) => (isChosen(figure) ? [figure.claimed.ref] : [])));
   if (formatOf(files) === 1) return cited;
+  const activeDigests = new Set(figuresIn(active).map(({ digest }) => digest));
   // A source counts as trusted until its first attestation, which must therefore include its existing figures.
   const wasTrusted = ({ digest, claimed: { ref } }: ListedFigure): boolean =>
-    refs.has(ref) && !attestedDigests(files)[ref] && activeFigures(active).some((figure) => figure.digest === digest);
+    refs.has(ref) && !attestedDigests(files)[ref] && activeDigests.has(digest);
   return attest(cited, (figure) => isChosen(figure) || wasTrusted(figure)).files;
 }

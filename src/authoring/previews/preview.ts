@@ -23,7 +23,7 @@ const Text = Type.String;
 export const DraftCheck = Type.Object({
   base: Text({ description: 'The active revision, which the draft is compared with.' }),
   revision: nullable(Text({ description: 'The revision that the draft would be.' })),
-  problems: Type.Array(RulebookProblem, { description: 'What the gate or the guard refuses.' }),
+  problems: Type.Array(RulebookProblem, { description: 'What validation or the guard refuses.' }),
   warnings: Type.Array(RulebookProblem),
   questions: Type.Array(GuardQuestion),
   digest: Text({
@@ -37,6 +37,7 @@ const Impact = Type.Object({
   examined: Type.Integer(),
   changed: Type.Array(Type.Object({ id: Text(), createdAt: Text(), reference: nullable(Text()), ...Shift.properties })),
 });
+type Impact = Static<typeof Impact>;
 
 export const Preview = Type.Object({
   ...DraftCheck.properties,
@@ -82,14 +83,10 @@ export async function checkDraft(
   return { check, draft: rulebook };
 }
 
-async function impactOf(
-  { revisions, decisions }: Services,
-  active: Rulebook,
-  draft: Rulebook,
-  last: number,
-): Promise<Static<typeof Impact>> {
+async function impactOf(services: Services, active: Rulebook, draft: Rulebook, last: number): Promise<Impact> {
+  const { revisions, decisions } = services;
   const latest = last === 0 ? [] : (await decisions.store.search({}, { limit: last })).decisions;
-  const changed: Static<typeof Impact>['changed'] = [];
+  const changed: Impact['changed'] = [];
   for (const { id, createdAt, reference, revision } of latest) {
     const stored = openRecord(await decisions.record(id));
     await nextTurn();

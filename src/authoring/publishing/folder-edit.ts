@@ -39,14 +39,8 @@ function summarize(lines: readonly string[], max = MAX_CHANGES_IN_COMMENT): stri
   return lines.slice(0, max).join('; ') + (more > 0 ? `; and ${more} more` : '');
 }
 
-const describeChanges = (active: Rulebook, files: Files): string =>
-  summarize(diffRulebooks(active.document.files, files).map(({ text }) => text));
-
-/** There is no active revision to compare with, so the guard can refuse but has no questions. */
-async function prepareFirstRevision({ kind, document: { files } }: FolderSnapshot): Promise<FolderEdit> {
-  const review = await reviewDraft(undefined, files, { guard: kind === 'own' });
-  return { files, review, conflicts: [], kept: [], comment: 'The first revision, from the files.' };
-}
+const editComment = (active: Rulebook, files: Files): string =>
+  `Edited in the files: ${summarize(diffRulebooks(active.document.files, files).map(({ text }) => text))}.`;
 
 /** The guard has no questions about a new release. Shipped files that differ within one release count as edits. */
 async function prepareUpgrade(
@@ -65,9 +59,7 @@ async function prepareUpgrade(
     const advice = 'Publish a correction of these places, and the upgrade is tried again.';
     throw new Refusal('invalid', `${reason} ${advice}`, errors, extra);
   }
-  const summary = isNewRelease
-    ? `The shipped rulebook of ${THIS_RELEASE}.`
-    : `Edited in the files: ${describeChanges(active, files)}.`;
+  const summary = isNewRelease ? `The shipped rulebook of ${THIS_RELEASE}.` : editComment(active, files);
   const comment =
     kept.length === 0 ? summary : `${summary} Kept as published: ${summarize(keptNames, MAX_NAMES_IN_COMMENT)}.`;
   return { files, review: isNewRelease ? { ...review, questions: [] } : review, conflicts: [], kept, comment };
@@ -80,8 +72,12 @@ export async function prepareFolderEdit(
   snapshot: FolderSnapshot,
   side: Side = 'mine',
 ): Promise<FolderEdit> {
-  if (head === undefined) return prepareFirstRevision(snapshot);
   const { kind, document } = snapshot;
+  if (head === undefined) {
+    // There is no active revision to compare with, so the guard can refuse but has no questions.
+    const review = await reviewDraft(undefined, document.files, { guard: kind === 'own' });
+    return { files: document.files, review, conflicts: [], kept: [], comment: 'The first revision, from the files.' };
+  }
   const active = await revisions.rulebook(head.entry.revision);
   const base = (await revisions.document(folderBase(head, kind, snapshot.exportedFrom) ?? active.revision)).files;
   if (kind === 'shipped' && snapshot.isUnchangedSinceStart) {
@@ -92,6 +88,5 @@ export async function prepareFolderEdit(
   // If the files are invalid even before the merge, report those problems, since they have line numbers.
   const unmerged = review.rulebook ? undefined : await reviewDraft(active, document.files, { guard: false });
   if (unmerged && !unmerged.rulebook) review = unmerged;
-  const comment = `Edited in the files: ${describeChanges(active, documentOf(files).files)}.`;
-  return { files, review, conflicts, kept: [], comment };
+  return { files, review, conflicts, kept: [], comment: editComment(active, documentOf(files).files) };
 }

@@ -97,9 +97,8 @@ export class FolderSync {
     const [last, head] = [this.#lastAttempt, await this.revisions.refresh()];
     // Retry unchanged files only if a publication may have unblocked them, or a failover may have lost them.
     // Otherwise two instances with different copies of the folder would undo each other for ever.
-    const shouldRetry = this.#blocked
-      ? !alike(this.#retryKey(head), this.#retryKey(last?.head))
-      : historyNumberOf(head) < historyNumberOf(last?.head);
+    const [was, is] = [last?.head, head].map((version) => [version?.entry, version?.folders[this.#kind]]);
+    const shouldRetry = this.#blocked ? !alike(was, is) : historyNumberOf(head) < historyNumberOf(last?.head);
     if (shouldRetry || stamp !== last?.stamp) await this.sync();
   }
 
@@ -114,7 +113,6 @@ export class FolderSync {
       if (head && questionMessages(questionsOfEdit(edit)).length > 0) return this.#hold(snapshot, edit);
       await this.#publish(head, snapshot, edit, { author: 'files' });
       if (head || this.#kind === 'own') await logWarnings(this.log, edit, rulebook);
-      return undefined;
     });
   }
 
@@ -126,7 +124,6 @@ export class FolderSync {
       const key = this.#kind === 'own' ? provisionalKey(this.path) : this.#kind;
       const edit = await prepareFolderEdit(this.revisions, head, snapshot);
       await this.#publish(head, snapshot, edit, { author: 'files' }, key);
-      return undefined;
     });
   }
 
@@ -146,7 +143,6 @@ export class FolderSync {
         ? 'The service holds an edit of the rulebook folder, so this answers by the active revision'
         : 'This answers by edits of the rulebook folder that nobody has accepted';
       if (errors.length > 0) this.log.warn(warning, { errors });
-      return undefined;
     });
   }
 
@@ -217,20 +213,12 @@ export class FolderSync {
     } catch (error) {
       if (error instanceof Refusal && error.kind === 'stale') return this.#attempt(work);
       if (!(error instanceof Refusal) || error.kind === 'unavailable' || head === undefined) throw error;
-      this.#blocked = { state: 'refused', message: error.message, errors: error.errors };
-      const errors = error.errors.length > 0 ? error.errors : [{ field: this.path, message: error.message }];
-      this.log.error('The rulebook folder was refused; the active revision stays', {
-        folder: this.path,
-        reason: error.message,
-        errors,
-      });
+      const [reason, folder] = [error.message, this.path];
+      this.#blocked = { state: 'refused', message: reason, errors: error.errors };
+      const errors = error.errors.length > 0 ? error.errors : [{ field: folder, message: reason }];
+      this.log.error('The rulebook folder was refused; the active revision stays', { folder, reason, errors });
     }
     this.#lastAttempt = { stamp, head: this.#blocked ? head : await this.revisions.store.head() };
-  }
-
-  /** Changes when a blocked edit is worth another attempt. */
-  #retryKey(head: Head | undefined): unknown {
-    return [head?.entry, head?.folders[this.#kind]];
   }
 
   async #hold({ document }: FolderSnapshot, edit: FolderEdit): Promise<FolderStatus> {

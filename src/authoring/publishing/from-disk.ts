@@ -1,11 +1,10 @@
 /** Publishes files from a disk: the rulebook folder, an exported copy of it, or a downloaded document. */
-import type { Conflict } from '../../rulebook/merging/merge.js';
 import { documentOf } from '../../rulebook/document.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { carryOver } from './carry-over.js';
 import { noteBase } from './export.js';
+import type { FolderEdit } from './folder-edit.js';
 import type { FolderAcceptance, FolderSync } from './folder-sync.js';
-import type { Review } from './review.js';
 import type { Published, Revisions } from './revisions.js';
 
 export interface DiskSource {
@@ -16,14 +15,11 @@ export interface DiskSource {
   readonly base?: string;
 }
 
-interface Proposal {
-  /** What would become active. */
-  readonly files: Files;
-  readonly conflicts: readonly Conflict[];
+interface Proposal extends Pick<FolderEdit, 'files' | 'conflicts'> {
   /** Whether the source is the folder that the service watches. */
   readonly inFolder: boolean;
   /** Present for an edit of that folder, which has its own review because the guard skips a new release. */
-  readonly review?: Review;
+  readonly review?: FolderEdit['review'];
 }
 
 interface Services {
@@ -55,12 +51,9 @@ export async function publishFrom(
   const { revisions, folder } = services;
   if (source.folder !== undefined && (await folder.isAt(source.folder))) return folder.accept({ ...options, keep });
   const base = revisions.published.revision;
-  const { files, conflicts } = await proposalOf(services, source, keep);
-  const published = await revisions.publish(files, {
-    ...options,
-    base,
-    conflicts: keep === 'published' ? [] : conflicts,
-  });
+  const proposal = await proposalOf(services, source, keep);
+  const conflicts = keep === 'published' ? [] : proposal.conflicts;
+  const published = await revisions.publish(proposal.files, { ...options, base, conflicts });
   if (source.folder !== undefined && source.base !== undefined) {
     // The copy's next edit starts from here, so that it does not restore a figure that was rolled back meanwhile.
     const document = documentOf(source.files);

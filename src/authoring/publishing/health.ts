@@ -1,17 +1,10 @@
-import type { FieldError } from '../../common/refusal.js';
-import type { Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { memoize } from '../memoize.js';
 import { failingScenarios } from '../scenarios/run-scenarios.js';
 import { reviewDraft, scenarioReportOf } from './review.js';
 
-export interface Health {
-  readonly scenarios: { readonly passed: number; readonly failed: number; readonly failures: readonly FieldError[] };
-  readonly warnings: readonly Problem[];
-}
-
 /** A revision's scenario results and validation warnings, computed on first use. */
-export const healthOf = memoize(async (rulebook: Rulebook): Promise<Health> => {
+export const healthOf = memoize(async (rulebook: Rulebook) => {
   const report = await scenarioReportOf(rulebook);
   // A stored revision stays in use even if this version's validation would refuse it, so problems become warnings.
   const { problems, warnings } = await reviewDraft(undefined, rulebook.document.files, { guard: false });

@@ -1,11 +1,8 @@
 /** The steps before a publication: validation, the guard, the scenarios, and acceptance of what they ask. */
 import { LRUCache } from 'lru-cache';
 import { digestOf, type GuardQuestion } from '../guard/report.js';
-import { alike } from '../../rulebook/merging/json.js';
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
-import { documentOf } from '../../rulebook/document.js';
-import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { checkRulebook, type GateResult } from '../../rulebook/validation/validate.js';
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -18,21 +15,9 @@ export interface Review extends GateResult {
 
 export type Admitted = Review & { readonly rulebook: Rulebook };
 
-let lastPassed: GateResult | undefined;
-
-/** An editor sends the same files to be checked, tried, previewed and published, so the last pass is reused. */
-async function validateOnce(files: Files): Promise<GateResult> {
-  // The cached files are the caller's own objects and may have been mutated since, so the hash is compared too.
-  const isSame = lastPassed && checkSize(files).length === 0 && alike(files, lastPassed.document?.files);
-  if (lastPassed && isSame && documentOf(files).revision === lastPassed.document?.revision) return lastPassed;
-  const result = await checkRulebook(files);
-  if (result.rulebook && result.warnings.length === 0) lastPassed = result;
-  return result;
-}
-
 /** Validates the files, then runs the guard, whose refusals count as problems. */
 export async function reviewDraft(active: Rulebook | undefined, files: Files, { guard = true } = {}): Promise<Review> {
-  const validated = { ...(await validateOnce(files)), questions: [] };
+  const validated = { ...(await checkRulebook(files)), questions: [] };
   if (!validated.rulebook || !guard) return validated;
   // Loaded on demand, because a command that only selects does not need it.
   const { guardDraft } = await import('../guard/guard-draft.js');

@@ -114,10 +114,8 @@ export class Revisions {
     const review = admit(await reviewDraft(active, files));
     const open = options.acceptChanges ? { questions: review.questions } : await openQuestionsOf(active, review);
     const accepted = requireAcceptance({ ...open, conflicts }, options);
-    return this.replace(active, review, {
-      ...{ author, comment, via: 'publish', after, ...notes },
-      ...(accepted.length > 0 && { accepted }),
-    });
+    const details = { ...notes, ...(accepted.length > 0 && { accepted }) };
+    return this.replace(active, review, { author, comment, via: 'publish', after, ...details });
   }
 
   /** Reactivates an earlier revision as a new history entry. The guard has seen it before, and is skipped. */

@@ -1,15 +1,16 @@
 /** A scenario is a duty with its expected answer, kept in the rulebook as a regression test. */
 import { Type, type Static } from '@sinclair/typebox';
 import { DECIDERS, describe, explainCandidate, pickOf, productOf, type Identity } from '../../decisions/decision.js';
-import { describeField, Refusal } from '../../common/refusal.js';
+import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { scenariosIn, type ListedScenario } from '../../rulebook/scenarios.js';
 import type { Expectation } from '../../rulebook/schemas/scenarios.js';
-import type { Explanation, RuleOutcome } from '../../selection/answer.js';
+import type { Explanation } from '../../selection/answer.js';
 import { nest } from '../../selection/read-request.js';
 import type { ExplainOptions } from '../../selection/select.js';
 import { nextTurn } from '../../common/turns.js';
 
+const CANDIDATE_FIELDS = ['chain', 'strands', 'smallTeeth', 'coupling'];
 const Names = Type.Array(Type.String());
 
 export const ScenarioReport = Type.Object({
@@ -48,14 +49,14 @@ function unmetExpectations(expected: Expectation, actual: Identity & Explanation
   ];
 }
 
-async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcomes: RuleOutcome[]): Promise<string[]> {
+async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcomes: Set<string>): Promise<string[]> {
   const { kind, expect, reasons = [], tolerancePercent } = scenario;
   const { answer, given } = await DECIDERS[kind](rulebook, scenario.duty);
   const explain = (pick: object, focus?: ExplainOptions): Promise<Identity & Explanation> =>
     explainCandidate(rulebook, kind, nest(given), pick, { ...focus, ranked: false });
   const failures: string[] = [];
   const verify = (expected: Expectation, actual: Identity & Explanation): void => {
-    outcomes.push(...actual.outcomes);
+    for (const { rule, outcome } of actual.outcomes) outcomes.add(`${rule} ${outcome}`);
     const unmet = unmetExpectations(expected, actual, tolerancePercent);
     if (unmet.length > 0) failures.push(`For ${describe(actual)}: ${unmet.join('; ')}.`);
   };
@@ -66,9 +67,7 @@ async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcome
   else if (pick) failures.push(`Nothing should fit, and ${describe(pick)} does.`);
   else if (expect) failures.push('Nothing fits, and something should.');
   for (const reason of reasons) {
-    const named = Object.entries(reason).filter(([name]) =>
-      ['chain', 'strands', 'smallTeeth', 'coupling'].includes(name),
-    );
+    const named = Object.entries(reason).filter(([name]) => CANDIDATE_FIELDS.includes(name));
     await nextTurn();
     verify(reason, await explain(Object.fromEntries(named)));
   }
@@ -83,12 +82,10 @@ export async function runSomeScenarios(rulebook: Rulebook, isWanted: (id: string
   const outcomes = new Set<string>();
   for (const scenario of scenariosIn(rulebook.document.files).filter(({ id }) => isWanted(id))) {
     await nextTurn();
-    const scenarioOutcomes: RuleOutcome[] = [];
-    const failures = await runScenario(rulebook, scenario, scenarioOutcomes).catch((error: unknown) => {
+    const failures = await runScenario(rulebook, scenario, outcomes).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
       return error.errors.length === 0 ? [error.message] : error.errors.map(describeField);
     });
-    for (const { rule, outcome } of scenarioOutcomes) outcomes.add(`${rule} ${outcome}`);
     results.push({ id: scenario.id, file: scenario.at.file, failures });
   }
   const checks = [...rulebook.drive.checks, ...rulebook.coupling.checks].map(({ id }) => id);
@@ -102,7 +99,7 @@ export async function runSomeScenarios(rulebook: Rulebook, isWanted: (id: string
   };
 }
 
-export function failingScenarios({ results }: ScenarioReport): { field: string; message: string }[] {
+export function failingScenarios({ results }: ScenarioReport): FieldError[] {
   return results
     .filter(({ failures }) => failures.length > 0)
     .map(({ id, failures }) => ({ field: `scenario ${id}`, message: failures.join(' ') }));

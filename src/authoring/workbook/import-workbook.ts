@@ -41,13 +41,8 @@ const OTHER_REVISION =
 export async function reviewWorkbook(rulebook: Rulebook, workbook: OpenedWorkbook): Promise<WorkbookEdits> {
   const { files, notes, locate } = applyWorkbook(rulebook, workbook);
   const { diff, problems, questions } = (await checkDraft(rulebook, files)).check;
-  return {
-    files,
-    diff,
-    problems: problems.map(locate),
-    questions: questions.map(locate),
-    notes: [...(workbook.revision === rulebook.revision ? [] : [OTHER_REVISION]), ...notes],
-  };
+  if (workbook.revision !== rulebook.revision) notes.unshift(OTHER_REVISION);
+  return { files, diff, problems: problems.map(locate), questions: questions.map(locate), notes };
 }
 
 /** Makes a draft of a workbook. Its base is the revision that was exported, so later publications are not undone. */

@@ -8,7 +8,7 @@ import { didYouMean } from '../../common/quantities/names.js';
 import { shownCells } from '../../common/sheets/labels.js';
 import { columnLetter, type Cell, type SheetRow } from '../../common/sheets/sheet.js';
 import type { WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
-import { headingsOf } from './format.js';
+import { headingsOf } from './tables.js';
 
 /** A spreadsheet keeps this many significant digits of a number. */
 const SPREADSHEET_DIGITS = 15;
@@ -21,12 +21,6 @@ export interface TablePosition {
   readonly rows: readonly number[];
   /** The sheet's zero-based column, by the id of the table's column. */
   readonly columns: ReadonlyMap<string, number>;
-}
-
-interface TableReading {
-  readonly files: Files;
-  readonly position: TablePosition;
-  readonly errors: readonly FieldError[];
 }
 
 export const cellName = (sheet: string, column: number, row: number): string =>
@@ -93,17 +87,14 @@ export function readTable(
   original: Files,
   table: Grid,
   { name, rows: [title, header, ...body] }: WorkbookSheet,
-): TableReading {
-  const refused = (errors: FieldError[]): TableReading => ({
-    files: original,
-    position: { sheet: name, rows: [], columns: new Map() },
-    errors,
-  });
-  if (!header)
-    return refused([{ field: cellName(name, 0, (title?.number ?? 0) + 1), message: 'The headings are missing.' }]);
+): { files: Files; errors: FieldError[]; position?: TablePosition } {
+  if (!header) {
+    const field = cellName(name, 0, (title?.number ?? 0) + 1);
+    return { files: original, errors: [{ field, message: 'The headings are missing.' }] };
+  }
   const { files, grid } = withSheetSpeeds(original, table, header);
   const { sheetColumns, errors } = readHeader(grid, name, header);
-  if (errors.length > 0) return refused(errors);
+  if (errors.length > 0) return { files: original, errors };
 
   const filled = body
     .map((row) => ({ ...row, cells: shownCells(row) }))
@@ -133,11 +124,8 @@ export function readTable(
   const unchanged = rows.length === grid.rows.length && rows.every((row, index) => row === grid.rows[index]);
   const columns = new Map(grid.columns.map(({ id }, index) => [id, sheetColumns[index] ?? 0]));
   const inOrder = grid.kind === 'limits' ? sortByTopic(grid, rows, filled) : filled;
-  return {
-    files: unchanged ? files : grid.write(files, rows),
-    position: { sheet: name, rows: inOrder.map(({ number }) => number), columns },
-    errors,
-  };
+  const position = { sheet: name, rows: inOrder.map(({ number }) => number), columns };
+  return { files: unchanged ? files : grid.write(files, rows), errors, position };
 }
 
 /** Limits are written back to their topics, so their order becomes that of the topics. */

@@ -5,9 +5,8 @@ import { describePlace, type Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { readWorkbook, type WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
-import { FORMAT_LABEL, tableIdIn, REVISION_LABEL, sheetNames, WORKBOOK_FORMAT } from './format.js';
+import { CONTENTS, tableIdIn, sheetNames, tablesOf, WORKBOOK_FORMAT } from './tables.js';
 import { cellName, readTable, type TablePosition } from './read-table.js';
-import { tablesOf } from './tables.js';
 
 const MAX_ERRORS = 50;
 
@@ -21,26 +20,25 @@ export interface OpenedWorkbook {
 interface WorkbookReading {
   readonly files: Files;
   /** Sentences about the sheets and tables that were skipped. */
-  readonly notes: readonly string[];
+  readonly notes: string[];
   /** Names a problem's place by its sheet and cell, if it has one. */
   readonly locate: (problem: Problem) => FieldError;
 }
 
-const valueByLabel = ({ rows }: WorkbookSheet, label: string): string | undefined =>
-  rows
-    .find(({ cells }) => cells[0] === label)
-    ?.cells[1]?.toString()
-    .trim();
+function valueByLabel({ rows }: WorkbookSheet, label: string): string | undefined {
+  const row = rows.find(({ cells }) => cells[0] === label);
+  return row?.cells[1]?.toString().trim();
+}
 
 export async function openRulebookWorkbook(bytes: Uint8Array): Promise<OpenedWorkbook> {
   const sheets = await readWorkbook(bytes);
-  const contents = sheets.find((sheet) => valueByLabel(sheet, FORMAT_LABEL) !== undefined);
-  const revision = contents && valueByLabel(contents, REVISION_LABEL);
+  const contents = sheets.find((sheet) => valueByLabel(sheet, CONTENTS.formatLabel) !== undefined);
+  const revision = contents && valueByLabel(contents, CONTENTS.revisionLabel);
   if (!contents || !revision) {
     const reason = 'The workbook has no sheet of contents that names its revision.';
     throw new Refusal('invalid', `${reason} Export the rulebook's workbook, and edit that.`);
   }
-  if (Number(valueByLabel(contents, FORMAT_LABEL)) > WORKBOOK_FORMAT)
+  if (Number(valueByLabel(contents, CONTENTS.formatLabel)) > WORKBOOK_FORMAT)
     throw new Refusal('unsupported', 'A newer version of Pitchline wrote this workbook.');
   return { revision, sheets: sheets.filter((sheet) => sheet !== contents) };
 }
@@ -51,12 +49,13 @@ function cellLocator(grids: readonly Grid[], positions: ReadonlyMap<string, Tabl
     const at = [file, ...path];
     for (const grid of grids) {
       const position = positions.get(grid.id);
-      const cell = position && cellOfPlace(grid, at);
-      if (position && cell) {
+      if (!position) continue;
+      const cell = cellOfPlace(grid, at);
+      if (cell) {
         const column = position.columns.get(grid.columns[cell.column ?? 0]?.id ?? '') ?? 0;
         return { field: cellName(position.sheet, column, position.rows[cell.row] ?? 1), message };
       }
-      if (position && grid.at && liesIn(at, grid.at)) return { field: cellName(position.sheet, 0, 1), message };
+      if (grid.at && liesIn(at, grid.at)) return { field: cellName(position.sheet, 0, 1), message };
     }
     return { field: describePlace(problem), message };
   };
@@ -94,7 +93,7 @@ export function applyWorkbook(rulebook: Rulebook, { sheets }: OpenedWorkbook): W
     if (!sheet) return void notes.push(`There is no sheet for “${table.title}”, so that table stays as it is.`);
     const reading = readTable(files, table, sheet);
     files = reading.files;
-    positions.set(table.id, reading.position);
+    if (reading.position) positions.set(table.id, reading.position);
     errors.push(...reading.errors);
   };
   tables.filter(declaresColumns).forEach(read);

@@ -1,5 +1,8 @@
+/** Which tables the rulebook's workbook holds, and the conventions that its writer and its reader share. */
+import { subjectOf } from '../../rulebook/editing/facts.js';
 import { gridsOf } from '../../rulebook/editing/grids.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
+import { capital } from '../../rulebook/editing/places.js';
 import type { Schemas } from '../../rulebook/editing/schema.js';
 import { formatOf } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -17,3 +20,39 @@ export function tablesOf(rulebook: Rulebook, files: Files = rulebook.document.fi
   const grids = gridsOf(files, FILE_SCHEMAS, vocabularyOf(rulebook));
   return grids.filter(({ kind }) => kind !== 'limits' || formatOf(files) > 1);
 }
+
+/** Raise this when a convention changes. Workbooks of older formats must still be read. */
+export const WORKBOOK_FORMAT = 1;
+
+/** The name of the first sheet, and the labels by which its values are found. */
+export const CONTENTS = { sheet: 'Contents', formatLabel: 'Workbook format', revisionLabel: 'Revision' };
+
+/** Cell A1 of each sheet says which table it holds, so that its tab may be renamed or moved. */
+export const titleCell = ({ title, id }: Grid): string => `${title} [${id}]`;
+export const tableIdIn = (cell: unknown): string | undefined => /\[([^[\]]+)\]$/.exec(String(cell).trim())?.[1];
+
+const MAX_SHEET_NAME_LENGTH = 31;
+
+function makeUnique(names: readonly string[], maxLength = Infinity): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let unique = name.slice(0, maxLength).trim();
+    for (let count = 2; taken.has(unique.toLowerCase()); count++)
+      unique = `${name.slice(0, maxLength - 4).trim()} ${count}`;
+    taken.add(unique.toLowerCase());
+    return unique;
+  });
+}
+
+/** Excel requires sheet names that are short, unique in any case, and free of certain characters. */
+export function sheetNames(grids: readonly Grid[]): string[] {
+  const names = grids.map(({ kind, title, at }) => {
+    const subject = kind === 'table' && at ? subjectOf(at[0]) : 'drive';
+    const fullName = subject === 'drive' ? title : `${capital(subject)} ${title.toLowerCase()}`;
+    return fullName.replace(/[\s\\/?*[\]:'\p{Cc}]+/gu, ' ').trim() || 'Table';
+  });
+  return makeUnique([CONTENTS.sheet, 'History', ...names], MAX_SHEET_NAME_LENGTH).slice(2);
+}
+
+export const headingsOf = ({ columns }: Grid): string[] =>
+  makeUnique(columns.map(({ title, unit }) => (unit ? `${title} (${unit})` : title)));

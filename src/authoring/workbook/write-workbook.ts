@@ -3,17 +3,7 @@ import { valueAt } from '../../rulebook/editing/places.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import { writeWorkbook } from '../../common/sheets/xlsx/write-xlsx.js';
-import {
-  CONTENTS_SHEET,
-  FORMAT_LABEL,
-  HEADER_ROW,
-  headingsOf,
-  REVISION_LABEL,
-  sheetNames,
-  titleCell,
-  WORKBOOK_FORMAT,
-} from './format.js';
-import { tablesOf } from './tables.js';
+import { CONTENTS, headingsOf, sheetNames, tablesOf, titleCell, WORKBOOK_FORMAT } from './tables.js';
 
 const ADVICE = [
   'Edit cells, and add, remove or reorder rows. Leave this sheet, and cell A1 of the others, as they are.',
@@ -40,14 +30,14 @@ export function writeRulebookWorkbook(rulebook: Rulebook): Promise<Buffer> {
   const names = sheetNames(grids);
   const top = [
     ['The tables of a Pitchline rulebook'],
-    [REVISION_LABEL, rulebook.revision],
-    [FORMAT_LABEL, String(WORKBOOK_FORMAT)],
+    [CONTENTS.revisionLabel, rulebook.revision],
+    [CONTENTS.formatLabel, String(WORKBOOK_FORMAT)],
     ...ADVICE.map((sentence) => [sentence]),
     [],
   ];
   const contents = grids.map(({ title, at }, index) => [names[index] ?? '', title, at?.[0] ?? 'rules/']);
   return writeWorkbook([
-    { name: CONTENTS_SHEET, headerRow: top.length + 1, rows: [...top, ['Sheet', 'Table', 'File'], ...contents] },
-    ...grids.map((grid, index) => ({ name: names[index] ?? '', headerRow: HEADER_ROW, rows: rowsOf(grid) })),
+    { name: CONTENTS.sheet, headerRow: top.length + 1, rows: [...top, ['Sheet', 'Table', 'File'], ...contents] },
+    ...grids.map((grid, index) => ({ name: names[index] ?? '', headerRow: 2, rows: rowsOf(grid) })),
   ]);
 }

@@ -13,14 +13,6 @@ import { buildersOf, type TestCase, type TestCaseBuilder } from './test-case-bui
 
 const MAX_CACHED_CASES = 2000;
 
-interface CompiledCase {
-  /** The values that go to the numeric core, as a cache key. */
-  readonly coreKey: string;
-  readonly pins: readonly (readonly [slot: number, encoded: number])[];
-  /** False if the case sets a choice that this rulebook does not offer. */
-  readonly isValid: boolean;
-}
-
 export class CaseEvaluator extends SlotValues {
   readonly graph: RuleGraph;
   /** The value of each fact in `graph.constants`. */
@@ -34,6 +26,7 @@ export class CaseEvaluator extends SlotValues {
   /** The core facts at 1 kW, which take longest to compute, by product and `coreKey`. */
   readonly #coreCache = new LRUCache<string, Float64Array>({ max: MAX_CACHED_CASES });
   #coreValues: Float64Array = this.numbers;
+  readonly #allSteps: readonly DerivationStep[];
   #steps: readonly DerivationStep[] = [];
   #loadSteps: readonly DerivationStep[] = [];
 
@@ -44,6 +37,7 @@ export class CaseEvaluator extends SlotValues {
     this.#loadSlots = new Set([...this.graph.loadFacts].map(this.slots.slotOf));
     this.#coreLoadSlots = this.graph.coreLoadFacts.map(this.slots.slotOf);
     this.#checkSteps = new Map(checks.map((check, index) => [check, program.steps[program.firstRequirement + index]]));
+    this.#allSteps = program.steps.filter((step) => step.slot !== undefined);
     this.focus([...this.graph.constants]);
     this.#run(this.#steps, 1);
     this.constants = Object.fromEntries(Array.from(this.graph.constants, (fact) => [fact, this.get(fact)]));
@@ -51,8 +45,8 @@ export class CaseEvaluator extends SlotValues {
 
   /** Derives only these facts from now on. They must include all that they depend on. */
   focus(facts: readonly string[]): void {
-    const slots = new Set<number | undefined>(facts.map(this.slots.slotOf));
-    this.#steps = this.builder.rules.program.steps.filter((step): step is DerivationStep => slots.has(step.slot));
+    const slots = new Set(facts.map(this.slots.slotOf));
+    this.#steps = this.#allSteps.filter(({ slot }) => slots.has(slot));
     this.#loadSteps = this.#steps.filter(({ slot }) => this.#loadSlots.has(slot));
   }
 
@@ -75,19 +69,14 @@ export class CaseEvaluator extends SlotValues {
   /** Fixes a fact's value until the next `evaluate`. For a fact that varies with the load, the value is per kW. */
   pin(fact: string, value: Value): void {
     this.#pinSlot(this.slots.slotOf(fact), this.encode(value));
-    this.reevaluate(1);
+    this.setLoad(1);
+    this.#run(this.#steps, 1);
   }
 
   setLoad(powerKw: number): void {
     for (const slot of this.#coreLoadSlots)
       this.numbers[slot] = (this.#pins.get(slot) ?? this.#coreValues[slot] ?? NaN) * powerKw;
     this.#run(this.#loadSteps, powerKw);
-  }
-
-  /** Derives every fact in focus again, as is needed after a change of focus. */
-  reevaluate(powerKw: number): void {
-    this.setLoad(powerKw);
-    this.#run(this.#steps, powerKw);
   }
 
   originOf(fact: string): Branch['origin'] | undefined {
@@ -102,6 +91,13 @@ export class CaseEvaluator extends SlotValues {
   rejects(check: PlacedCheck): boolean {
     const outcome = this.outcomeOf(check);
     return outcome === 'unknown' || (outcome === 'failed' && check.severity === 'reject');
+  }
+
+  /** Runs every check, and so derives every fact, whatever the focus. */
+  anyCheckRejects(powerKw: number): boolean {
+    this.setLoad(powerKw);
+    this.#run(this.#allSteps, powerKw);
+    return this.builder.rules.checks.some((check) => this.rejects(check));
   }
 
   #pinSlot(slot: number, encoded: number): void {
@@ -134,7 +130,8 @@ export class CaseEvaluator extends SlotValues {
     return numbers;
   }
 
-  readonly #compile = memoize((testCase: TestCase): CompiledCase => {
+  /** `coreKey` identifies the numeric core's inputs. A case is invalid if it sets a choice that is not offered here. */
+  readonly #compile = memoize((testCase: TestCase) => {
     const { coreKeys } = this.builder;
     const pinned = Object.entries(testCase).flatMap(([key, value]) => {
       const fact = coreKeys.includes(key) ? undefined : this.graph.facts.get(this.graph.factOf(key) ?? '');

@@ -1,13 +1,10 @@
 /** Turns a product and a test case into the facts that the rules read, with the same code that a selection uses. */
-import { LRUCache } from 'lru-cache';
 import type { Facts, Value } from '../../../engine/operators.js';
-import type { Program } from '../../../engine/program.js';
 import { chainSpeedMPerMin } from '../../../mechanics/load.js';
 import type { CatalogChain } from '../../../rulebook/catalog.js';
-import type { Declarations } from '../../../rulebook/declarations.js';
 import { COUPLING_FACTS } from '../../../rulebook/facts/coupling-facts.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
-import type { Rulebook } from '../../../rulebook/rulebook.js';
+import type { CompiledRules, Rulebook } from '../../../rulebook/rulebook.js';
 import { lineageOf } from '../../../rulebook/series.js';
 import { couplingFamily, couplingSubject } from '../../../selection/couplings/coupling-subject.js';
 import { chainProduct, withStrands } from '../../../selection/drives/chain-product.js';
@@ -15,8 +12,6 @@ import { understandDrive } from '../../../selection/drives/drive-duty.js';
 import { driveFamily } from '../../../selection/drives/families.js';
 import { numberIn } from '../../../selection/duty.js';
 import type { Given } from '../../../selection/read-request.js';
-
-type CompiledRules = Declarations & { readonly program: Program };
 
 /** The values to set. An input's key is `.field`, since a draft may rename its fact; another fact's key is its name. */
 export type TestCase = Readonly<Record<string, Value>>;
@@ -97,15 +92,6 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
   const { catalog, drive: rules } = rulebook;
   const chains = new Map(catalog.chains.map((chain) => [chain.id, chain]));
   const required = requiredInputValues(rules);
-  const duties = new LRUCache<string, Facts>({ max: 1000 });
-  const dutyFacts = (power: number, driverSpeed: number, shock: boolean): Facts => {
-    const key = [power, driverSpeed, shock].join();
-    const given = { ...required, power, driverSpeed, ...(shock && BASE_SHOCK) };
-    const request = { given, groups: shock ? ['shock'] : [], errors: [] };
-    const duty = duties.get(key) ?? understandDrive(rulebook, request, false).facts;
-    duties.set(key, duty);
-    return duty;
-  };
   return {
     kind: 'drive',
     rulebook,
@@ -125,7 +111,9 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
         (numberIn(testCase, 'chainSpeedMPerMin') ?? NaN) / chainSpeedMPerMin(chain.pitchMm, smallTeeth, 1);
       const [strandFacts] = withStrands(chainProduct(rulebook, chain), numberIn(testCase, 'strands') ?? 1);
       if (strandFacts === undefined || !(speedRpm > 0)) return undefined;
-      const duty = dutyFacts(powerKw, speedRpm, testCase.shock === true);
+      const isShock = testCase.shock === true;
+      const given = { ...required, power: powerKw, driverSpeed: speedRpm, ...(isShock && BASE_SHOCK) };
+      const duty = understandDrive(rulebook, { given, groups: isShock ? ['shock'] : [], errors: [] }, false).facts;
       const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth: BASE_RATIO * smallTeeth }, duty);
       return [duty, family.product.facts, family.facts, family.variants[0] ?? {}, strandFacts];
     },

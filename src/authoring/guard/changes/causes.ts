@@ -3,10 +3,12 @@ import { formatQuantity } from '../../../common/quantities/format.js';
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
 import type { Branch } from '../../../engine/program.js';
+import { placeOfResult, placeOfRow } from '../../../rulebook/derived.js';
 import { within, type Place } from '../../../rulebook/problem.js';
+import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { RATING_FACTS } from '../cases/test-case-builder.js';
 import { fromTo, labelOf, whereClause } from '../wording.js';
-import { editedCell, productEdits, productPlace, raisedCells, type Edit, type RatingCell } from './edits.js';
+import { editedPlace, editsBetween, productPlace } from './edits.js';
 import type { SubjectDiff } from './subject-diff.js';
 
 /** An edit, as a message describes it. */
@@ -47,88 +49,84 @@ export function* revertChanges(diff: SubjectDiff, facts: readonly string[]): Gen
   }
 }
 
-/** Its methods read the evaluators, which must still hold the test case in which the change was found. */
-export class CauseFinder {
-  readonly #editsByProduct = new Map<string, { entries: Edit[]; cells: RatingCell[] }>();
-  readonly #cellsByRow = new Map<string, Place>();
+function ratingPoint(evaluator: CaseEvaluator): { teeth?: number; speedRpm: number } {
+  if (evaluator.builder.kind !== 'drive') return { speedRpm: Number(evaluator.get('speedRpm')) };
+  return { teeth: Number(evaluator.get('smallTeeth')), speedRpm: Number(evaluator.get('smallSpeedRpm')) };
+}
 
-  constructor(private readonly diff: SubjectDiff) {}
+/** Such as " at 19 teeth and 1000 r/min", for a catalog figure that is read from a table. */
+function cellText(evaluator: CaseEvaluator, fact: string): string {
+  if (fact.endsWith('MaxBoreMm')) return ` at ${evaluator.get(fact.replace('MaxBoreMm', 'Teeth'))} teeth`;
+  if (!fact.endsWith('RatingKw')) return '';
+  const { teeth, speedRpm } = ratingPoint(evaluator);
+  return ` at ${teeth === undefined ? '' : `${teeth} teeth and `}${formatQuantity(speedRpm, 'r/min')}`;
+}
 
-  placeOf(change: FactChange): Place {
-    const { before, after, rulebooks } = this.diff;
-    const { fact, rowWas, rowIs } = change;
-    const [table, input] = [after.graph.derived.get(fact), after.graph.inputs.get(fact)];
-    if (input) return input.default === undefined ? input.at : within(input.at, 'default');
-    if (table === undefined) return this.#placeInCatalog(change);
-    const key = `${fact} ${rowWas} ${rowIs}`;
-    const old = before.graph.derived.get(this.diff.factBefore(fact) ?? '');
-    const at = this.#cellsByRow.get(key) ?? editedCell(rulebooks, [old, rowWas], [table, rowIs]);
-    this.#cellsByRow.set(key, at);
-    return at;
-  }
+/** Of the product's ratings that are new or higher in the draft, the one nearest to the current test case. */
+function nearestRaisedCell({ after, rulebooks: { active, draft } }: SubjectDiff): Place | undefined {
+  const { teeth, speedRpm } = ratingPoint(after);
+  const { chains, couplings } = draft.catalog;
+  const name = (teeth === undefined ? couplings : chains.find(({ id }) => id === after.productId))?.ratingTable ?? '';
+  const [old, table] = [active.catalog.tables.get(name), draft.catalog.tables.get(name)];
+  if (old === undefined || table === undefined) return undefined;
+  const cells = table.rows.flatMap(({ label, kw }, row) => {
+    if (teeth === undefined && label !== after.productId) return [];
+    const oldKw = old.rows.find((oldRow) => oldRow.label === label)?.kw;
+    return table.speedsRpm.flatMap((rpm, column) => {
+      const oldColumn = old.speedsRpm.indexOf(rpm);
+      if ((kw[column] ?? 0) <= (oldKw?.[oldColumn] ?? 0)) return [];
+      const distance = Math.abs(Math.log(rpm / speedRpm)) + (teeth === undefined ? 0 : Math.abs(Number(label) - teeth));
+      return [{ place: oldColumn < 0 ? `speedsRpm[${column}]` : `rows[${row}].kw[${column}]`, distance }];
+    });
+  });
+  const [nearest] = cells.sort((a, b) => a.distance - b.distance);
+  return nearest && { file: `catalog/ratings/${name}.json`, place: nearest.place };
+}
 
-  describe(change: FactChange): Cause {
-    const { before, after } = this.diff;
-    const { facts, derived, inputs, constants, loadFacts } = after.graph;
-    const { fact } = change;
-    const [declared, table, at] = [facts.get(fact), derived.get(fact), this.placeOf(change)];
-    const [label, went] = [labelOf(declared), `went ${fromTo(change.was, change.is, declared?.unit)}`];
-    if (inputs.has(fact)) return { at, where: '', because: `the default ${label} ${went}` };
-    if (table === undefined)
-      return { at, where: '', because: `its ${label.replace(' of one strand', '')}${this.#cellText(fact)} ${went}` };
-    const old = before.graph.derived.get(this.diff.factBefore(fact) ?? '');
-    const [rowWas, rowIs] = [old?.rows[Number(change.rowWas)], table.rows[Number(change.rowIs)]];
-    const rowFacts = factsOf(rowIs?.when, rowWas?.when, ...(rowIs && rowWas ? [] : [table.when]));
-    // A catch-all row has no condition on the duty, so the facts that the other rows test describe the case.
-    const isCatchAll = rowFacts.every((name) => after.builder.productFacts.has(name));
-    const where = whereClause(after, isCatchAll ? factsOf(...table.rows.map(({ when }) => when)) : rowFacts);
-    const [from, to] = [rowWas?.expression, rowIs?.expression];
-    const isFormula = table.origin === 'formula' && !constants.has(fact);
-    if (from !== undefined && to !== undefined && from !== to && (isFormula || loadFacts.has(fact)))
-      return { at, where, because: `the formula of the ${label} went from "${from}" to "${to}"` };
-    return { at, where, because: `the ${label} ${went}${loadFacts.has(fact) ? ' for each kW' : ''}` };
-  }
+/** Prefers a figure that changed by the same ratio, then the nearest raised rating, then any edit of the product. */
+function placeInCatalog(diff: SubjectDiff, { fact, was, is }: FactChange): Place {
+  const [id, isChain] = [diff.after.productId, diff.after.builder.kind === 'drive'];
+  const edits = diff.editsOf(id);
+  const ratio = Number(is) / Number(was);
+  const sameRatio = edits.find((edit) => nearlyEqual(Number(edit.is) / Number(edit.was ?? 1), ratio));
+  const cell = RATING_FACTS.has(fact) ? nearestRaisedCell(diff) : undefined;
+  const anyEdit = edits.find((edit) => edit.is === is) ?? edits[0];
+  return sameRatio?.at ?? cell ?? anyEdit?.at ?? productPlace(diff.rulebooks.draft, id, isChain);
+}
 
-  #ratingPoint(): { teeth: number | undefined; speedRpm: number } {
-    const { after } = this.diff;
-    if (after.builder.kind !== 'drive') return { teeth: undefined, speedRpm: Number(after.get('speedRpm')) };
-    return { teeth: Number(after.get('smallTeeth')), speedRpm: Number(after.get('smallSpeedRpm')) };
-  }
+/** The edited value behind a change. In a table, it is in the row that matches now, or in the one that did. */
+export function placeOfChange(diff: SubjectDiff, change: FactChange): Place {
+  const { fact, rowWas, rowIs } = change;
+  const [table, input] = [diff.after.graph.derived.get(fact), diff.after.graph.inputs.get(fact)];
+  if (input) return input.default === undefined ? input.at : within(input.at, 'default');
+  if (table === undefined) return placeInCatalog(diff, change);
+  const old = diff.derivationBefore(fact);
+  if (old === undefined || old.columns?.length !== table.columns?.length || old.origin !== table.origin)
+    return typeof rowIs === 'number' ? placeOfResult(table, rowIs) : table.at;
+  if (typeof rowIs !== 'number' || typeof rowWas !== 'number') return editedPlace(diff.rulebooks, old.at, table.at);
+  const rows = old.rows.length === table.rows.length ? [rowIs, rowWas] : [];
+  const [edit] = rows.flatMap((row) => editsBetween(diff.rulebooks, placeOfRow(old, row), placeOfRow(table, row)));
+  return edit?.at ?? placeOfResult(table, rowIs);
+}
 
-  /** Such as " at 19 teeth and 1000 r/min", for a catalog figure that is read from a table. */
-  #cellText(fact: string): string {
-    if (fact.endsWith('MaxBoreMm')) return ` at ${this.diff.after.get(fact.replace('MaxBoreMm', 'Teeth'))} teeth`;
-    if (!fact.endsWith('RatingKw')) return '';
-    const { teeth, speedRpm } = this.#ratingPoint();
-    return ` at ${teeth === undefined ? '' : `${teeth} teeth and `}${formatQuantity(speedRpm, 'r/min')}`;
-  }
-
-  #editsOf(id: string, isChain: boolean): { entries: Edit[]; cells: RatingCell[] } {
-    const cached = this.#editsByProduct.get(id);
-    if (cached) return cached;
-    const { rulebooks } = this.diff;
-    const { chains, couplings } = rulebooks.draft.catalog;
-    const table = isChain ? chains.find((chain) => chain.id === id)?.ratingTable : couplings.ratingTable;
-    const cells = raisedCells(rulebooks, table ?? '').filter(({ label }) => isChain || label === id);
-    const edits = { entries: productEdits(rulebooks, id, isChain), cells };
-    this.#editsByProduct.set(id, edits);
-    return edits;
-  }
-
-  /** Prefers a figure that changed by the same ratio, then the nearest raised rating, then any edit of the product. */
-  #placeInCatalog({ fact, was, is }: FactChange): Place {
-    const { productId, builder } = this.diff.after;
-    const isChain = builder.kind === 'drive';
-    const { entries, cells } = this.#editsOf(productId, isChain);
-    const ratio = Number(is) / Number(was);
-    const sameRatio = entries.find((edit) => nearlyEqual(Number(edit.is) / Number(edit.was ?? 1), ratio));
-    if (sameRatio || !RATING_FACTS.has(fact) || cells.length === 0) {
-      const blamed = sameRatio ?? entries.find((edit) => edit.is === is) ?? entries[0];
-      return blamed?.at ?? productPlace(builder.rulebook, productId, isChain);
-    }
-    const { teeth, speedRpm } = this.#ratingPoint();
-    const distance = (cell: RatingCell): number =>
-      Math.abs(Math.log(cell.speedRpm / speedRpm)) + (teeth === undefined ? 0 : Math.abs(Number(cell.label) - teeth));
-    return cells.reduce((nearest, cell) => (distance(cell) < distance(nearest) ? cell : nearest)).at;
-  }
+/** Like `placeOfChange`, it reads the evaluators, which must still hold the test case in which the change was found. */
+export function describeChange(diff: SubjectDiff, change: FactChange): Cause {
+  const { after } = diff;
+  const { facts, derived, inputs, constants, loadFacts } = after.graph;
+  const { fact } = change;
+  const [declared, table, at] = [facts.get(fact), derived.get(fact), placeOfChange(diff, change)];
+  const [label, went] = [labelOf(declared), `went ${fromTo(change.was, change.is, declared?.unit)}`];
+  if (inputs.has(fact)) return { at, where: '', because: `the default ${label} ${went}` };
+  if (table === undefined)
+    return { at, where: '', because: `its ${label.replace(' of one strand', '')}${cellText(after, fact)} ${went}` };
+  const [rowWas, rowIs] = [diff.derivationBefore(fact)?.rows[Number(change.rowWas)], table.rows[Number(change.rowIs)]];
+  const rowFacts = factsOf(rowIs?.when, rowWas?.when, ...(rowIs && rowWas ? [] : [table.when]));
+  // A catch-all row has no condition on the duty, so the facts that the other rows test describe the case.
+  const isCatchAll = rowFacts.every((name) => after.builder.productFacts.has(name));
+  const where = whereClause(after, isCatchAll ? factsOf(...table.rows.map(({ when }) => when)) : rowFacts);
+  const [from, to] = [rowWas?.expression, rowIs?.expression];
+  const isFormula = table.origin === 'formula' && !constants.has(fact);
+  if (from !== undefined && to !== undefined && from !== to && (isFormula || loadFacts.has(fact)))
+    return { at, where, because: `the formula of the ${label} went from "${from}" to "${to}"` };
+  return { at, where, because: `the ${label} ${went}${loadFacts.has(fact) ? ' for each kW' : ''}` };
 }

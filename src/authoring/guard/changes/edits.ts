@@ -1,7 +1,5 @@
 /** Finds the edited values in the draft's JSON, so that an objection can point at the cell that caused it. */
 import { isDeepStrictEqual } from 'node:util';
-import type { DerivedFact, Placed } from '../../../rulebook/declarations.js';
-import { placeOfResult, placeOfRow } from '../../../rulebook/derived.js';
 import { listAt, valueAt } from '../../../rulebook/editing/places.js';
 import { locate } from '../../../rulebook/locate.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
@@ -41,32 +39,13 @@ function diffJson(was: unknown, is: unknown, at: Place): Edit[] {
   });
 }
 
-function editsBetween({ active, draft }: RulebookPair, was: Place, is: Place): Edit[] {
+export function editsBetween({ active, draft }: RulebookPair, was: Place, is: Place): Edit[] {
   return diffJson(jsonAt(active, was), jsonAt(draft, is), is);
 }
 
 /** The place of the first edited value in an entry, or else of the entry itself. */
-export function editedPlace(rulebooks: RulebookPair, was: Place | undefined, is: Place): Place {
-  return (was && editsBetween(rulebooks, was, is)[0]?.at) ?? is;
-}
-
-type MatchedRow = number | string | undefined;
-
-/** The cell that makes a table give another value. It is in the row that matches now, or in the one that did. */
-export function editedCell(
-  rulebooks: RulebookPair,
-  [old, rowWas]: readonly [Placed<DerivedFact> | undefined, MatchedRow],
-  [table, rowIs]: readonly [Placed<DerivedFact>, MatchedRow],
-): Place {
-  const rows = [rowIs, rowWas].filter((row) => typeof row === 'number');
-  if (old === undefined || old.columns?.length !== table.columns?.length || old.origin !== table.origin)
-    return typeof rowIs === 'number' ? placeOfResult(table, rowIs) : table.at;
-  if (rows.length < 2) return editedPlace(rulebooks, old.at, table.at);
-  const comparableRows = old.rows.length === table.rows.length ? rows : [];
-  const [first] = comparableRows.flatMap((row) =>
-    editsBetween(rulebooks, placeOfRow(old, row), placeOfRow(table, row)),
-  );
-  return first?.at ?? placeOfResult(table, rows[0] ?? 0);
+export function editedPlace(rulebooks: RulebookPair, was: Place, is: Place): Place {
+  return editsBetween(rulebooks, was, is)[0]?.at ?? is;
 }
 
 function entryEdits({ active, draft }: RulebookPair, file: string, list: string, id: string): Edit[] {
@@ -92,26 +71,4 @@ export function productEdits(rulebooks: RulebookPair, id: string, isChain: boole
     ...series.flatMap((entry) => entryEdits(rulebooks, 'catalog/chains.json', 'series', entry.id)),
     ...editsBetween(rulebooks, sprockets, sprockets),
   ];
-}
-
-export interface RatingCell {
-  readonly at: Place;
-  readonly label: string;
-  readonly speedRpm: number;
-}
-
-/** The cells of a rating table that are new, or higher than in the active revision. */
-export function raisedCells({ active, draft }: RulebookPair, name: string): RatingCell[] {
-  const [old, table] = [active.catalog.tables.get(name), draft.catalog.tables.get(name)];
-  if (old === undefined || table === undefined) return [];
-  const file = `catalog/ratings/${name}.json`;
-  return table.rows.flatMap(({ label, kw }, row) => {
-    const oldKw = old.rows.find((oldRow) => oldRow.label === label)?.kw;
-    return table.speedsRpm.flatMap((speedRpm, column) => {
-      const oldColumn = old.speedsRpm.indexOf(speedRpm);
-      if ((kw[column] ?? 0) <= (oldKw?.[oldColumn] ?? 0)) return [];
-      const place = oldColumn < 0 ? `speedsRpm[${column}]` : `rows[${row}].kw[${column}]`;
-      return [{ at: { file, place }, label, speedRpm }];
-    });
-  });
 }

@@ -2,11 +2,10 @@
 import type { Literal } from '../../../engine/operators.js';
 import type { Field, Placed } from '../../../rulebook/declarations.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
-import { within, type Place } from '../../../rulebook/problem.js';
+import { inFile, within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { readValue } from '../../../rulebook/words/read-value.js';
 import type { Row, WordFile } from '../../../rulebook/words/word-file.js';
-import { memoize } from '../../memoize.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { placeKey } from '../objections.js';
 import { fromTo, labelOf, shortList, valueText } from '../wording.js';
@@ -50,12 +49,10 @@ function searchWord(json: unknown, word: string, field: string, at: Place): Plac
 
 /** Searches only the edited files, since several files may list a word. */
 export function placeOfWord({ active, draft }: RulebookPair, word: string, field: string, fallback: Place): Place {
-  const isEdited = ({ file }: Place): boolean =>
-    JSON.stringify(active.document.files[file]) !== JSON.stringify(draft.document.files[file]);
-  const wordFiles = Object.keys(draft.document.files).filter((file) =>
-    /^catalog\/(words\/|machines|chains)/.test(file),
-  );
-  const places = [fallback, ...wordFiles.map((file) => ({ file, place: '' }))].filter(isEdited);
+  const [was, is] = [active.document.files, draft.document.files];
+  const isEdited = ({ file }: Place): boolean => JSON.stringify(was[file]) !== JSON.stringify(is[file]);
+  const wordFiles = Object.keys(is).filter((file) => /^catalog\/(words\/|machines|chains)/.test(file));
+  const places = [fallback, ...wordFiles.map((file) => inFile(file))].filter(isEdited);
   return places.map((at) => searchWord(jsonAt(draft, at), word, field, at)).find(Boolean) ?? fallback;
 }
 
@@ -63,10 +60,10 @@ function valueRowsIn({ values = [], numbers = [], terms = [] }: WordFile): WordR
   return [...values, ...numbers, ...terms.filter(({ means }) => means === 'yes' || means === 'no')];
 }
 
-const wordRowsByJson = memoize(({ catalog }: Rulebook) => {
+function wordRowsByJson({ catalog }: Rulebook): Map<string, WordRow> {
   const rows = catalog.wordFiles().flatMap(valueRowsIn);
   return new Map(rows.map((row) => [JSON.stringify(row), row]));
-});
+}
 
 /** The value that a rulebook reads from a phrase. The name of a machine is read as its load class. */
 function meaningOf(phrase: string, input: Field, { builder }: CaseEvaluator): Literal | undefined {

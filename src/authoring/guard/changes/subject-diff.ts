@@ -1,10 +1,11 @@
 /** Matches one subject's facts, checks and products in the draft with the active revision's, and finds what changed. */
 import { factsOf, type Comparison } from '../../../engine/conditions.js';
+import type { DerivedFact, Placed } from '../../../rulebook/declarations.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { crossCases, type RulesUnderTest } from '../cases/generate-cases.js';
 import { factsReadBy, isCheck, type PlacedCheck, type RuleGraph, type RuleNode } from '../cases/rule-graph.js';
 import { RATING_FACTS, type ProductProfile } from '../cases/test-case-builder.js';
-import type { RulebookPair } from './edits.js';
+import { productEdits, type Edit, type RulebookPair } from './edits.js';
 
 /** The product of the active revision that a product of the draft is compared with. */
 export interface ReferenceProduct {
@@ -71,6 +72,7 @@ export class SubjectDiff {
   /** The draft's rules that are new or have other logic. */
   readonly changedRules: ReadonlySet<RuleNode>;
   readonly #factsBefore = new Map<string, string | undefined>();
+  readonly #editsByProduct = new Map<string, Edit[]>();
 
   /** `before` evaluates the active revision, and `after` the draft. */
   constructor(
@@ -86,9 +88,20 @@ export class SubjectDiff {
     return this.before.builder.products.get(id)?.fingerprint !== this.after.builder.products.get(id)?.fingerprint;
   }
 
+  /** Cached, since every test case in which a product differs asks for its edits. */
+  editsOf(id: string): Edit[] {
+    const edits = this.#editsByProduct.get(id) ?? productEdits(this.rulebooks, id, this.after.builder.kind === 'drive');
+    this.#editsByProduct.set(id, edits);
+    return edits;
+  }
+
   factBefore(fact: string): string | undefined {
     if (!this.#factsBefore.has(fact)) this.#factsBefore.set(fact, matchFact(fact, this.after.graph, this.before.graph));
     return this.#factsBefore.get(fact);
+  }
+
+  derivationBefore(fact: string): Placed<DerivedFact> | undefined {
+    return this.before.graph.derived.get(this.factBefore(fact) ?? '');
   }
 
   factAfter(fact: string): string | undefined {
@@ -111,7 +124,7 @@ export class SubjectDiff {
   bothVersionsOf(rules: readonly RuleNode[]): RulesUnderTest {
     const { before, after } = this;
     const oldVersionOf = (rule: RuleNode): RuleNode | undefined =>
-      isCheck(rule) ? matchCheck(rule, after, before) : before.graph.derived.get(this.factBefore(rule.fact) ?? '');
+      isCheck(rule) ? matchCheck(rule, after, before) : this.derivationBefore(rule.fact);
     return [
       [before, before.graph.withUpstreamRules(rules.flatMap((rule) => oldVersionOf(rule) ?? []))],
       [after, after.graph.withUpstreamRules(rules)],

@@ -3,7 +3,7 @@ import { CompiledExpression } from '../../../engine/compiled-expression.js';
 import { factsIn, parseExpression } from '../../../engine/expression.js';
 import { compare, FAILS, type Value } from '../../../engine/operators.js';
 import { SlotTable, SlotValues } from '../../../engine/slots.js';
-import type { Range } from '../../../rulebook/schemas/guard.js';
+import type { Invariant, Range } from '../../../rulebook/schemas/guard.js';
 import { valueText } from '../wording.js';
 
 /** A range or invariant that the draft must meet. Unless it is new in the draft, only a new violation counts. */
@@ -17,13 +17,13 @@ export interface Measurement {
   readonly isOutside: boolean;
 }
 
-export class Bounds {
+export class Bounds<Entry extends Range | Invariant = Range> {
   /** The names in the figure's expression, followed by those in the bounds. */
   readonly names: readonly string[];
   readonly #values: SlotValues;
   readonly #expressions: readonly (CompiledExpression | undefined)[];
 
-  constructor(private readonly entry: Pick<Range, 'figure' | 'atLeast' | 'atMost' | 'unit'>) {
+  constructor(readonly entry: Entry) {
     const parsed = [entry.figure, entry.atLeast, entry.atMost].map((source) =>
       typeof source === 'string' ? parseExpression(source) : source === undefined ? undefined : { number: source },
     );

@@ -5,13 +5,12 @@ import type { Guard } from '../../../rulebook/schemas/guard.js';
 import { maxLoadKw } from '../cases/max-load.js';
 import type { PlacedCheck } from '../cases/rule-graph.js';
 import type { ProductProfile, TestCaseBuilder } from '../cases/test-case-builder.js';
-import { CauseFinder, revertChanges, type Cause } from '../changes/causes.js';
-import { editedPlace, productEdits, productPlace, type RulebookPair } from '../changes/edits.js';
+import { describeChange, placeOfChange, revertChanges, type Cause } from '../changes/causes.js';
+import { editedPlace, productPlace, type RulebookPair } from '../changes/edits.js';
 import type { CheckPair, ReferenceProduct, SubjectDiff } from '../changes/subject-diff.js';
 import { CaseGroups, placeKey, type CaseGroup, type Objection } from '../objections.js';
-import { yieldIfDue } from '../time-slice.js';
 import { isSmallRise, productName, productNames, riseText, sentence, whereClause } from '../wording.js';
-import type { CasePair, TestPlan } from './test-plan.js';
+import { yieldIfDue, type CasePair, type TestPlan } from './test-plan.js';
 
 export type CapacityLimits = Pick<Guard, 'risePercent' | 'newSizePercent' | 'phrases'>;
 
@@ -39,28 +38,25 @@ const ratioOf = (after: number, before: number): number => (after === before ? 1
 export const greatestFirst = (a: Rise, b: Rise): number => b.ratio - a.ratio || 0;
 
 class CapacityComparison {
-  readonly #checks: readonly CheckPair[];
-  readonly #causes: CauseFinder;
   readonly #allowedRatio: number;
 
   constructor(
     private readonly diff: SubjectDiff,
     private readonly limits: CapacityLimits,
   ) {
-    this.#checks = diff.pairChecks(diff.before.graph.loadChecks);
-    this.#causes = new CauseFinder(diff);
     this.#allowedRatio = (1 + limits.risePercent / 100) * (1 + 1e-6);
   }
 
   compare(product: ProductProfile, batch: readonly CasePair[]): CaseGroups<CaseRise> {
     const { before, after } = this.diff;
     const reference = this.diff.referenceFor(product);
+    const checks = this.diff.pairChecks(before.graph.loadChecks);
     const rises = new CaseGroups<CaseRise>();
-    before.focus(this.#checks.flatMap(([was]) => before.graph.dependenciesOf(was)));
-    after.focus(this.#checks.flatMap(([, is]) => after.graph.dependenciesOf(is)));
+    before.focus(checks.flatMap(([was]) => before.graph.dependenciesOf(was)));
+    after.focus(checks.flatMap(([, is]) => after.graph.dependenciesOf(is)));
     for (const pair of batch) {
       if (!before.evaluate(reference.id, pair.before) || !after.evaluate(product.id, pair.after)) continue;
-      for (const [was, is] of this.#checks) {
+      for (const [was, is] of checks) {
         const [oldKw, newKw] = [maxLoadKw(before, was) * reference.scale, maxLoadKw(after, is)];
         if (!(ratioOf(newKw, oldKw) > this.#allowedRatio)) continue;
         if (reference.id !== product.id) this.#addNewProduct(rises, is, reference, ratioOf(newKw, oldKw));
@@ -77,9 +73,7 @@ class CapacityComparison {
     if (ratio === Infinity || (isNewSize && ratio <= 1 + this.limits.newSizePercent / 100)) return;
     const describe = (): CaseRise => {
       const isChain = builder.kind === 'drive';
-      const factor = productEdits(this.diff.rulebooks, productId, isChain).find(({ at }) =>
-        at.place.endsWith('.factor'),
-      );
+      const factor = this.diff.editsOf(productId).find(({ at }) => at.place.endsWith('.factor'));
       const at = factor && Number(factor.is) > 1 ? factor.at : productPlace(builder.rulebook, productId, isChain);
       const referenceName = `${productName(builder, reference.id)}${isNewSize ? ', scaled to its pitch' : ''}`;
       return { at, where: '', because: '', productId, check, kind: 'higher', referenceName };
@@ -100,8 +94,8 @@ class CapacityComparison {
       const revertedKw = maxLoadKw(after, is);
       const inputCause = after.graph.inputs.has(change.fact) ? pair.cause : undefined;
       const ratio = ratioOf(remainingKw, revertedKw);
-      const describe = (): Cause => inputCause ?? this.#causes.describe(change);
-      if (ratio > 1) edits.push({ ratio, key: placeKey(inputCause?.at ?? this.#causes.placeOf(change)), describe });
+      const describe = (): Cause => inputCause ?? describeChange(this.diff, change);
+      if (ratio > 1) edits.push({ ratio, key: placeKey(inputCause?.at ?? placeOfChange(this.diff, change)), describe });
       remainingKw = revertedKw;
     }
     const whereSkipped = (): string =>

@@ -1,6 +1,6 @@
 /** Asks about changes that no test case can show, because they act on a request before any rule sees it. */
 import { readChainName } from '../../../common/quantities/read-chain-name.js';
-import { within } from '../../../rulebook/problem.js';
+import { inFile, within } from '../../../rulebook/problem.js';
 import type { RulebookPair } from '../changes/edits.js';
 import { pairInputs, placeOfWord, type InputChange, type InputPair } from '../changes/input-changes.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
@@ -37,7 +37,6 @@ function changedDeclarations([old, input]: InputPair, isChecked: boolean, risePe
 /** Chain names that now stand for another chain. A request to check "chain 60" must not be answered for an 80. */
 function reassignedChainNames(rulebooks: RulebookPair): Objection[] {
   const { active, draft } = rulebooks;
-  if (JSON.stringify(active.catalog.naming) === JSON.stringify(draft.catalog.naming)) return [];
   const names = [active, draft].flatMap(({ catalog }) => catalog.chains.flatMap(({ aliases = [] }) => aliases));
   return [...new Set(names)].flatMap((name) => {
     const [was, is] = [active, draft].map(({ catalog }) => {
@@ -45,7 +44,7 @@ function reassignedChainNames(rulebooks: RulebookPair): Objection[] {
       return 'value' in reading ? reading.value.chain : undefined;
     });
     if (is === undefined || was === is || !draft.catalog.chains.some(({ id }) => id === was)) return [];
-    const at = placeOfWord(rulebooks, name, 'chain', { file: 'catalog/chains.json', place: '' });
+    const at = placeOfWord(rulebooks, name, 'chain', inFile('catalog/chains.json'));
     return [{ at, message: `The chain name "${name}" now means ${is}, and it meant ${was}.` }];
   });
 }

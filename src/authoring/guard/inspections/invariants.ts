@@ -1,18 +1,15 @@
 /** Refuses a draft that accepts a drive or coupling which violates one of the guard's `invariants`. */
 import { capital } from '../../../rulebook/editing/places.js';
-import type { Place } from '../../../rulebook/problem.js';
+import type { Place, Placed } from '../../../rulebook/problem.js';
 import type { Invariant } from '../../../rulebook/schemas/guard.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { maxLoadKw } from '../cases/max-load.js';
 import type { TestCase } from '../cases/test-case-builder.js';
 import type { Cause } from '../changes/causes.js';
 import { CaseGroups, placeKey, type Objection } from '../objections.js';
-import { yieldIfDue } from '../time-slice.js';
 import { labelOf, productName, productNames, valueText } from '../wording.js';
-import { Bounds, type Enforced, type Measurement } from './bounds.js';
-import type { TestPlan } from './test-plan.js';
-
-export type EnforcedInvariant = Enforced<Invariant & { readonly at: Place }>;
+import { Bounds, type Measurement } from './bounds.js';
+import { yieldIfDue, type TestPlan } from './test-plan.js';
 
 /** Gives the edit that most likely makes a product violate an invariant. */
 export type Blame = (productId: string) => Pick<Cause, 'at' | 'because'> | undefined;
@@ -20,44 +17,21 @@ export type Blame = (productId: string) => Pick<Cause, 'at' | 'because'> | undef
 /** The load to test at if neither the checks nor the power input set a limit. */
 const FALLBACK_MAX_LOAD_KW = 10_000;
 
-/** Tests invariants at the greatest load that one rulebook accepts, where they are closest to failing. */
-class InvariantTester {
-  readonly #facts: string[];
+/** Evaluates a test case at its greatest accepted load, where invariants are closest to failing. 0 if there is none. */
+function loadFully(evaluator: CaseEvaluator, productId: string, testCase: TestCase): number {
+  if (!evaluator.evaluate(productId, testCase)) return 0;
+  const { inputs, loadChecks } = evaluator.graph;
+  const maxInputKw = inputs.get('powerKw')?.maximum ?? FALLBACK_MAX_LOAD_KW;
+  const powerKw = Math.min(maxInputKw, ...loadChecks.map((check) => maxLoadKw(evaluator, check)));
+  evaluator.setLoad(powerKw);
+  return powerKw;
+}
 
-  constructor(
-    private readonly evaluator: CaseEvaluator,
-    invariantFacts: readonly string[],
-  ) {
-    this.#facts = evaluator.graph.withLoadCheckFacts(invariantFacts);
-  }
-
-  focus(): void {
-    this.evaluator.focus(this.#facts);
-  }
-
-  /** Evaluates a test case at its greatest accepted load, and returns that load. It is 0 if none is accepted. */
-  loadFully(productId: string, testCase: TestCase): number {
-    const { evaluator } = this;
-    if (!evaluator.evaluate(productId, testCase)) return 0;
-    const { inputs, loadChecks } = evaluator.graph;
-    const maxInputKw = inputs.get('powerKw')?.maximum ?? FALLBACK_MAX_LOAD_KW;
-    const powerKw = Math.min(maxInputKw, ...loadChecks.map((check) => maxLoadKw(evaluator, check)));
-    evaluator.setLoad(powerKw);
-    return powerKw;
-  }
-
-  /** A case that any check rejects is no violation. */
-  violation({ whereKnown }: Invariant, bounds: Bounds, powerKw: number): Measurement | undefined {
-    const { evaluator } = this;
-    const { facts, checks } = evaluator.builder.rules;
-    const measurement = bounds.measure((name) => (facts.has(name) ? evaluator.get(name) : undefined));
-    if (powerKw === 0 || !(measurement.isOutside || (measurement.value === undefined && !whereKnown))) return undefined;
-    evaluator.focus([...facts.keys()]);
-    evaluator.reevaluate(powerKw);
-    const isRejected = checks.some((check) => evaluator.rejects(check));
-    this.focus();
-    return isRejected ? undefined : measurement;
-  }
+/** A case that any check rejects is no violation. */
+function violation(evaluator: CaseEvaluator, bounds: Bounds<Invariant>, powerKw: number): Measurement | undefined {
+  const measurement = bounds.measure((name) => (evaluator.graph.facts.has(name) ? evaluator.get(name) : undefined));
+  const fails = measurement.isOutside || (measurement.value === undefined && !bounds.entry.whereKnown);
+  return powerKw !== 0 && fails && !evaluator.anyCheckRejects(powerKw) ? measurement : undefined;
 }
 
 /** Such as "CHE80 on 19 teeth would be accepted for 4 kW at 20 r/min, where it is 2.2". */
@@ -73,29 +47,29 @@ function describeCase(evaluator: CaseEvaluator, powerKw: number, { value }: Meas
 
 /** Gives one refusal for each invariant and blamed edit. A case that also fails under `before` is ignored. */
 export async function findViolations(
-  invariants: readonly EnforcedInvariant[],
+  invariants: readonly Placed<Invariant>[],
   plan: TestPlan,
   { before, after, blame }: { before?: CaseEvaluator; after: CaseEvaluator; blame?: Blame },
 ): Promise<Objection[]> {
   if (invariants.length === 0) return [];
-  const compiled = invariants.map((invariant) => ({ invariant, bounds: new Bounds(invariant) }));
-  const facts = compiled.flatMap(({ bounds }) => bounds.names);
-  const [active, draft] = [before && new InvariantTester(before, facts), new InvariantTester(after, facts)];
+  const compiled = invariants.map((invariant) => new Bounds(invariant));
+  const facts = compiled.flatMap(({ names }) => names);
   const violations = new CaseGroups<{ at: Place; requirement: string; evidence: string }>();
 
   for (const [id, product] of after.builder.products) {
     const blamed = blame?.(id);
     for (const batch of plan(product)) {
       await yieldIfDue();
-      for (const tester of [active, draft]) tester?.focus();
+      for (const evaluator of [before, after]) evaluator?.focus(evaluator.graph.withLoadCheckFacts(facts));
       for (const pair of batch) {
-        const powerKw = draft.loadFully(id, pair.after);
-        for (const { invariant, bounds } of compiled) {
+        const powerKw = loadFully(after, id, pair.after);
+        for (const bounds of compiled) {
+          const invariant = bounds.entry;
           const at = blamed?.at ?? invariant.at;
           const key = `${invariant.id} ${placeKey(at)}`;
           if (violations.byKey.get(key)?.productIds.has(id)) continue;
-          const measurement = draft.violation(invariant, bounds, powerKw);
-          if (!measurement || active?.violation(invariant, bounds, active.loadFully(id, pair.before))) continue;
+          const measurement = violation(after, bounds, powerKw);
+          if (!measurement || (before && violation(before, bounds, loadFully(before, id, pair.before)))) continue;
           const example = describeCase(after, powerKw, measurement, invariant.unit);
           violations.add(key, id, () => ({
             at,

@@ -1,19 +1,18 @@
 /** Asks about rejecting checks that the draft removes or loosens. Looser load checks are left to `capacity.ts`. */
 import { comparisonsOf, factsOf, limitFactOf, type Comparison } from '../../../engine/conditions.js';
 import { compare, FAILS, type Value } from '../../../engine/operators.js';
-import { within } from '../../../rulebook/problem.js';
+import { inFile, within } from '../../../rulebook/problem.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { combinedCases, conditionsOf, crossCases } from '../cases/generate-cases.js';
 import type { PlacedCheck } from '../cases/rule-graph.js';
 import type { ProductProfile } from '../cases/test-case-builder.js';
-import { CauseFinder, revertChanges, type Cause } from '../changes/causes.js';
+import { describeChange, placeOfChange, revertChanges, type Cause } from '../changes/causes.js';
 import { editedPlace } from '../changes/edits.js';
 import type { InputChange } from '../changes/input-changes.js';
 import type { CheckPair, SubjectDiff } from '../changes/subject-diff.js';
 import { CaseGroups, placeKey, type Objection } from '../objections.js';
-import { yieldIfDue } from '../time-slice.js';
 import { fromTo, labelOf, productName, productNames, whereClause } from '../wording.js';
-import { identicalPair, pairsWithChanges, type CasePair } from './test-plan.js';
+import { identicalPair, pairsWithChanges, yieldIfDue, type CasePair } from './test-plan.js';
 
 const isInequality = ({ operator }: Comparison): boolean => /^(less|greater)/.test(operator);
 
@@ -39,7 +38,6 @@ interface Boundary {
 /** Searches for test cases that one check rejects in the active revision and passes in the draft. */
 class CounterexampleSearch {
   readonly counterexamples = new CaseGroups<Cause>();
-  readonly #causes: CauseFinder;
   readonly #boundaries: readonly Boundary[];
 
   constructor(
@@ -47,7 +45,6 @@ class CounterexampleSearch {
     private readonly checks: CheckPair,
     private readonly risePercent: number,
   ) {
-    this.#causes = new CauseFinder(diff);
     this.#boundaries = diff.bothVersionsOf([checks[1]]).flatMap(([evaluator, rules]) => {
       const inequalities = rules.flatMap(conditionsOf).flatMap(comparisonsOf).filter(isInequality);
       return inequalities.flatMap((comparison) => {
@@ -111,7 +108,7 @@ class CounterexampleSearch {
       if (!hasMoved) return [this.#findCause(pair)];
       unpin();
       const [change] = revertChanges(this.diff, after.graph.closure([newFact]));
-      return [pair.cause ?? (change ? this.#causes.describe(change) : this.#describeCheckEdit())];
+      return [pair.cause ?? (change ? describeChange(this.diff, change) : this.#describeCheckEdit())];
     }
     return [];
   }
@@ -124,9 +121,9 @@ class CounterexampleSearch {
     const where = whereClause(before, factsOf(was.when, was.require));
     for (const change of revertChanges(this.diff, after.graph.dependenciesOf(is))) {
       if (!after.rejects(is)) continue;
-      if (!referenceId) return (after.graph.inputs.has(change.fact) && pair.cause) || this.#causes.describe(change);
+      if (!referenceId) return (after.graph.inputs.has(change.fact) && pair.cause) || describeChange(this.diff, change);
       const because = `it does hold back ${productName(after.builder, referenceId)}`;
-      return { at: this.#causes.placeOf(change), where, because };
+      return { at: placeOfChange(this.diff, change), where, because };
     }
     return checkEdit;
   }
@@ -161,7 +158,7 @@ export function findLostChecks(diff: SubjectDiff): (Objection & { check: PlacedC
   return [...loadChecks, ...otherChecks].flatMap((check) => {
     const edited = diff.checkAfter(check);
     const name = `The check ${check.id}`;
-    if (edited === undefined) return [{ check, at: { file: check.at.file, place: '' }, message: `${name} is gone.` }];
+    if (edited === undefined) return [{ check, at: inFile(check.at.file), message: `${name} is gone.` }];
     if (edited.severity !== 'reject') {
       const message = `${name} now only ${edited.severity === 'warn' ? 'warns' : 'leaves a note'}.`;
       return [{ check, at: within(edited.at, 'severity'), message }];

@@ -3,7 +3,7 @@ import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
 import type { Catalog } from '../../../rulebook/catalog.js';
 import { placeOfResult } from '../../../rulebook/derived.js';
-import { within, type Place } from '../../../rulebook/problem.js';
+import { inFile, within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { Range } from '../../../rulebook/schemas/guard.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
@@ -16,8 +16,8 @@ import { Bounds, type Enforced, type Measurement } from './bounds.js';
 
 type CatalogEntry = Readonly<Record<string, unknown>> & { readonly id: string };
 
-function outOfRange(range: Range, bounds: Bounds, measurement: Measurement, qualifier = '', where = ''): string {
-  const claim = `the ${labelOf(range)}${qualifier} is ${valueText(measurement.value, range.unit)}`;
+function outOfRange(bounds: Bounds, measurement: Measurement, qualifier = '', where = ''): string {
+  const claim = `the ${labelOf(bounds.entry)}${qualifier} is ${valueText(measurement.value, bounds.entry.unit)}`;
   return sentence(where, `${claim}, and must be ${bounds.describe(measurement)}`);
 }
 
@@ -41,13 +41,11 @@ export function checkCatalogRange(range: Enforced<Range>, active: Rulebook | und
     const [edit] = [...bounds.names, 'factor'].flatMap((name) =>
       edits.filter(({ at }) => at.place.endsWith(`.${name}`)),
     );
-    const entryAt = isSeries
-      ? { file: 'catalog/chains.json', place: `series[${index}]` }
-      : productPlace(draft, id, isChain);
+    const entryAt = isSeries ? inFile('catalog/chains.json', 'series', index) : productPlace(draft, id, isChain);
     const [name = ''] = bounds.names;
     const at = edit?.at ?? (name.endsWith('Constant') ? within(entryAt, 'ratingFormula', name) : within(entryAt, name));
     const qualifier = ` of ${range.of === 'couplings' ? 'coupling ' : ''}${id}`;
-    return [{ at, message: outOfRange(range, bounds, measurement, qualifier) }];
+    return [{ at, message: outOfRange(bounds, measurement, qualifier) }];
   });
 }
 
@@ -58,7 +56,7 @@ function checkInputRange(range: Range, bounds: Bounds, after: CaseEvaluator, bef
     const measurement = bounds.measure((name) => (name === range.figure ? input?.[member] : after.constants[name]));
     if (!input || !measurement.isOutside || (before && old?.[member] === input[member])) return [];
     const qualifier = member === 'default' ? ' that is taken by default' : ' that a request may give';
-    return [{ at: within(input.at, member), message: outOfRange(range, bounds, measurement, qualifier) }];
+    return [{ at: within(input.at, member), message: outOfRange(bounds, measurement, qualifier) }];
   });
 }
 
@@ -101,7 +99,7 @@ export function checkFactRange(range: Enforced<Range>, after: CaseEvaluator, dif
       if (!is || !cell || byPlace.has(placeKey(cell.at))) continue;
       const was = old?.evaluate(id, testCase) ? bounds.measure((name) => old.get(name)) : undefined;
       if (was?.isOutside && was.value === is.value) continue;
-      const message = outOfRange(range, bounds, is, '', whereClause(after, cell.facts));
+      const message = outOfRange(bounds, is, '', whereClause(after, cell.facts));
       byPlace.set(placeKey(cell.at), { at: cell.at, message });
     }
   }

@@ -1,4 +1,5 @@
 /** Chooses the test cases on which capacity and the invariants are inspected, so that a small edit costs little. */
+import { nextTurn } from '../../../common/turns.js';
 import { factsOf } from '../../../engine/conditions.js';
 import { factsInRow } from '../../../engine/derivation.js';
 import { memoize } from '../../memoize.js';
@@ -9,7 +10,6 @@ import type { ProductProfile, TestCase } from '../cases/test-case-builder.js';
 import type { Cause } from '../changes/causes.js';
 import type { InputChange } from '../changes/input-changes.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
-import { yieldIfDue } from '../time-slice.js';
 
 /** One request, as the active revision and the draft read it. */
 export interface CasePair {
@@ -23,6 +23,15 @@ export interface CasePair {
 export type TestPlan = (product: ProductProfile) => readonly (readonly CasePair[])[];
 
 const BATCH_SIZE = 400;
+const TIME_SLICE_MS = 10;
+let sliceEnd = 0;
+
+/** The guard computes for seconds, so it pauses to let requests be served. Another run may use the evaluators then. */
+export async function yieldIfDue(): Promise<void> {
+  if (performance.now() <= sliceEnd) return;
+  await nextTurn();
+  sliceEnd = performance.now() + TIME_SLICE_MS;
+}
 
 export const identicalPair = (testCase: TestCase): CasePair => ({ before: testCase, after: testCase });
 
@@ -90,12 +99,6 @@ export async function fullPlan(evaluator: CaseEvaluator): Promise<TestPlan> {
   return ({ ratingCases }) => inBatches([...rows.map(identicalPair), ...ratingPairs(modes, ratingCases)]);
 }
 
-/** Tests an input change in each operating mode, and in each table row that has a condition on that input. */
-function inputChangePairs(change: InputChange, modes: readonly TestCase[], rows: readonly TestCase[]): CasePair[] {
-  const cases = [...modes, ...rows.filter((row) => change.key in row)];
-  return pairsWithChanges(crossCases(cases, [{ [change.key]: change.is }]), [change]);
-}
-
 /** Tests the products whose figures changed in full, and the others only at the rules and inputs that changed. */
 export async function incrementalPlan(
   diff: SubjectDiff,
@@ -123,7 +126,11 @@ export async function incrementalPlan(
   const needsAllRows = inputs.length + products.length > 0;
   const allRows = needsAllRows ? crossCases(modes, casesPerRule(diff.bothVersionsOf(graph.loadChecks))) : [];
   const changedRows = affectsAllProducts ? crossCases(modes, casesPerRule(diff.bothVersionsOf(rules))) : [];
-  const inputPairs = inputs.flatMap((change) => inputChangePairs(change, modes, allRows));
+  // An input change is tested in each operating mode, and in each table row that has a condition on that input.
+  const inputPairs = inputs.flatMap((change) => {
+    const cases = [...modes, ...allRows.filter((row) => change.key in row)];
+    return pairsWithChanges(crossCases(cases, [{ [change.key]: change.is }]), [change]);
+  });
   const forUnchangedProducts = inBatches([...changedRows.map(identicalPair), ...inputPairs]);
   return (product) => {
     if (!products.includes(product)) return forUnchangedProducts;

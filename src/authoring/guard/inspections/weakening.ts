@@ -1,6 +1,6 @@
 /** Asks about edits that weaken the rulebook's own safeguards: `rules/guard.json` and the scenarios. */
 import { stringify } from 'safe-stable-stringify';
-import { placed, within, type Place } from '../../../rulebook/problem.js';
+import { inFile, placed, within, type Placed } from '../../../rulebook/problem.js';
 import { scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
 import type { Guard, Invariant, Range } from '../../../rulebook/schemas/guard.js';
 import type { RulebookPair } from '../changes/edits.js';
@@ -31,12 +31,12 @@ export function implies(a: GuardEntry, b: GuardEntry): boolean {
   return sameFigure(a, b) && weakerBound(b, a) === undefined && (b.whereKnown === true || !a.whereKnown);
 }
 
-function weakerEntries(noun: string, active: GuardEntry[], draft: (GuardEntry & { at: Place })[]): Objection[] {
+function weakerEntries(noun: string, active: GuardEntry[], draft: Placed<GuardEntry>[]): Objection[] {
   return active.flatMap((was) => {
     if (draft.some((is) => implies(is, was))) return [];
     const is = draft.find(({ id }) => id === was.id);
     const name = `The guard's ${noun} ${was.id}, on the ${labelOf(was)},`;
-    if (is === undefined) return [{ at: { file: GUARD_FILE, place: '' }, message: `${name} is gone.` }];
+    if (is === undefined) return [{ at: inFile(GUARD_FILE), message: `${name} is gone.` }];
     if (!sameFigure(is, was))
       return [{ at: within(is.at, 'figure'), message: `${name} now looks at "${is.figure}" of ${is.of} instead.` }];
     const bound = weakerBound(was, is);
@@ -50,7 +50,7 @@ function weakerEntries(noun: string, active: GuardEntry[], draft: (GuardEntry & 
 
 export function findWeakerGuard(was: Guard | undefined, is: Guard | undefined): Objection[] {
   if (was === undefined) return [];
-  const file = { file: GUARD_FILE, place: '' };
+  const file = inFile(GUARD_FILE);
   if (is === undefined)
     return [{ at: file, message: `The guard is gone: without ${GUARD_FILE}, no later edit is held or refused by it.` }];
   const labels = { risePercent: 'The rise in capacity', newSizePercent: 'The rise in capacity of a new size' };
@@ -83,7 +83,7 @@ export function findWeakerScenarios(rulebooks: RulebookPair): Objection[] {
     was,
     is: draft.find(({ id }) => id === was.id) ?? added.find((is) => dutyKey(is) === dutyKey(was)),
   }));
-  const gone = pairs.flatMap(({ was, is }) => (is ? [] : [{ ...was, at: { file: was.at.file, place: '' } }]));
+  const gone = pairs.flatMap(({ was, is }) => (is ? [] : [{ ...was, at: inFile(was.at.file) }]));
   const wider = pairs.flatMap(({ was, is }) => (is && is.tolerancePercent > was.tolerancePercent ? [is] : []));
   return [
     ...aboutScenarios(gone, 'is gone', 'are gone'),

@@ -6,11 +6,11 @@ import { readChainName } from '../../../common/quantities/read-chain-name.js';
 import { attest, figuresIn } from '../../../rulebook/attest.js';
 import { readCatalog } from '../../../rulebook/catalog.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { CHAINS_FILE, entriesIn, namesIn, shippedName, type DeclaredName, type ScopedName } from './names.js';
+import { CHAINS_FILE, entriesIn, namesIn, shippedName, type DeclaredName } from './names.js';
 import { withShippedNames } from './rename.js';
 
 /** Input fields also clash if they differ only in case, or if one is the other's group, like `a` and `a.b`. */
-function sameName(a: ScopedName, b: ScopedName): boolean {
+function sameName(a: DeclaredName, b: DeclaredName): boolean {
   if (a.space !== b.space || a.folder !== b.folder) return false;
   const isGroup = a.name.startsWith(`${b.name}.`) || b.name.startsWith(`${a.name}.`);
   return a.name === b.name || (a.space === 'input' && (isGroup || foldName(a.name) === foldName(b.name)));
@@ -26,7 +26,7 @@ function chainResolver(files: Files): (name: unknown) => string | undefined {
 }
 
 /** Renaming changes the digests of figures, so those that were attested are attested again. */
-function renameAndAttest(files: Files, names: readonly ScopedName[]): Files {
+function renameAndAttest(files: Files, names: readonly DeclaredName[]): Files {
   if (names.length === 0) return files;
   const trusted = figuresIn(files).filter(({ claimed, source }) => claimed.standing === source.standing);
   return attest(withShippedNames(files, names), ({ at }) =>
@@ -63,7 +63,7 @@ function withoutTakenAliases({ base, mine, theirs }: Versions<Files>, notes: str
 export function resolveNameClashes(versions: Versions<Files>): { versions: Versions<Files>; notes: string[] } {
   const { base, mine, theirs } = versions;
   const [old, shipped, published] = [namesIn(base), namesIn(mine), namesIn(theirs)];
-  const has = (names: readonly ScopedName[], name: ScopedName): boolean => names.some((other) => sameName(other, name));
+  const has = (names: DeclaredName[], name: DeclaredName): boolean => names.some((other) => sameName(other, name));
   const userNames = published.filter((name) => !has(old, name));
   const chainNamed = chainResolver(theirs);
   const isTaken = (name: DeclaredName): boolean => {
@@ -79,7 +79,7 @@ export function resolveNameClashes(versions: Versions<Files>): { versions: Versi
   const clashes = shipped.filter((name) => !has(old, name) && isTaken(name));
   const isFactOfInput = ({ space, entry }: DeclaredName): boolean =>
     space === 'fact' && clashes.some((other) => other.space === 'input' && other.entry === entry);
-  const describe = (clash: ScopedName): string =>
+  const describe = (clash: DeclaredName): string =>
     `"${clash.name}" keeps the meaning that you gave it; the shipped ${clash.space} is named "${shippedName(clash)}".`;
   const notes = clashes.filter((clash) => !isFactOfInput(clash)).map(describe);
   const separated = {

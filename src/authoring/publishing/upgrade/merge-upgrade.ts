@@ -1,14 +1,14 @@
 /** Merges a new release's rulebook into a store whose maintainers have published changes of their own. */
 import { alike, isRecord } from '../../../rulebook/merging/json.js';
-import { mergeRulebooks, type Conflict, type Merged, type Versions } from '../../../rulebook/merging/merge.js';
+import type { Conflict, Versions } from '../../../rulebook/merging/merge.js';
 import { nameOf } from '../../../rulebook/merging/parts.js';
 import { show } from '../../../rulebook/merging/show.js';
 import { diffRulebooks } from '../../../rulebook/diff.js';
-import { admitRulebook, checkRulebook } from '../../../rulebook/validation/validate.js';
+import { admitRulebook } from '../../../rulebook/validation/validate.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { toSameFormat } from '../carry-over.js';
 import { resolveNameClashes } from './clashes.js';
-import { revertToPublished, droppedButInUse, withNewFactors, withoutEntries } from './repair.js';
+import { mergeKeepingUsedEntries, repair, withNewFactors } from './repair.js';
 
 export interface Upgrade {
   readonly files: Files;
@@ -20,37 +20,12 @@ export interface Upgrade {
   readonly partial: boolean;
 }
 
-const MAX_REPAIRS = 40;
 const MAX_KEPT_NOTES = 300;
 
 function describeConflict({ file, place, mine }: Conflict): string {
   const shipped =
     mine === undefined ? 'none' : isRecord(mine) && nameOf('', mine) !== undefined ? 'another' : show(mine);
   return `${place}, in ${file}, stays as it was published; the new release has ${shipped}.`;
-}
-
-function mergeKeepingUsedEntries(versions: Versions<Files>): Merged {
-  const merged = mergeRulebooks(versions);
-  const dropped = droppedButInUse(versions, merged.files);
-  return dropped.length === 0
-    ? merged
-    : mergeKeepingUsedEntries({ ...versions, base: withoutEntries(versions.base, dropped) });
-}
-
-/** Reverts one item for each round of validation, since one revert may resolve several problems. */
-async function repair(merged: Files, published: Files): Promise<{ files: Files; notes: string[] }> {
-  const notes: string[] = [];
-  let files = merged;
-  for (let round = 0; round < MAX_REPAIRS; round++) {
-    const { problems } = await checkRulebook(files);
-    const problem = problems.find((candidate) => revertToPublished(files, published, candidate));
-    const reverted = problem && revertToPublished(files, published, problem);
-    if (!reverted) break;
-    files = reverted.files;
-    const subject = `What the new release has for "${reverted.name}"`;
-    notes.push(`${subject} does not fit what was published, and is left out: ${problem.message}`);
-  }
-  return { files, notes };
 }
 
 /** `mine` is the new shipped rulebook. `theirs` is the published one, which wins every conflict. */

@@ -1,5 +1,5 @@
 /** Lists the names that a rulebook declares, each with the namespace in which it must be unique. */
-import { capital, listAt } from '../../../rulebook/editing/places.js';
+import { capital, isRatingTable, listAt } from '../../../rulebook/editing/places.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import { folderOf, spread } from '../../../rulebook/merging/spread.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
@@ -13,14 +13,11 @@ export const FOLDER_OF_COLUMNS = new Map([
   ['catalog/couplings.json', 'rules/coupling/'],
 ]);
 
-export interface ScopedName {
+export interface DeclaredName {
   readonly space: 'fact' | 'input' | 'check' | 'source' | 'series' | 'chain' | 'rating table';
   /** Facts and inputs are scoped to their folder of rules. It is empty for the other namespaces. */
   readonly folder: string;
   readonly name: string;
-}
-
-export interface DeclaredName extends ScopedName {
   readonly entry: unknown;
 }
 
@@ -33,13 +30,11 @@ export function entriesIn(files: Files, file: string, list: string): Json[] {
 export const factOfInput = ({ fact, field }: Json): string =>
   typeof fact === 'string' ? fact : String(field).replace(/^.*\./, '');
 
+function declare(space: DeclaredName['space'], name: unknown, entry: unknown, folder = ''): DeclaredName {
+  return { space, folder, name: String(name), entry };
+}
+
 export function namesIn(files: Files): DeclaredName[] {
-  const declare = (space: ScopedName['space'], name: unknown, entry: unknown, folder = ''): DeclaredName => ({
-    space,
-    folder,
-    name: String(name),
-    entry,
-  });
   const ruleNames = [...spread(files).rules.values()].flatMap(({ file, member, listed, value }) => {
     if (!listed || !isRecord(value) || member === 'remedies' || member === 'scenarios') return [];
     if (member === 'checks') return [declare('check', value.id, value)];
@@ -55,12 +50,12 @@ export function namesIn(files: Files): DeclaredName[] {
     ...entriesIn(files, CHAINS_FILE, 'series').map((entry) => declare('series', entry.id, entry)),
     ...entriesIn(files, CHAINS_FILE, 'chains').map((entry) => declare('chain', entry.id, entry)),
     ...Object.keys(files)
-      .filter((file) => file.startsWith(RATINGS_FOLDER))
+      .filter(isRatingTable)
       .map((file) => declare('rating table', file.slice(RATINGS_FOLDER.length, -'.json'.length), files[file])),
   ];
 }
 
 /** The new name of a shipped item whose name the user has taken. */
-export function shippedName({ space, name }: ScopedName): string {
+export function shippedName({ space, name }: DeclaredName): string {
   return space === 'fact' || space === 'input' ? `shipped${capital(name)}` : `shipped-${name}`;
 }

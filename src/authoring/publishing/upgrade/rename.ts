@@ -1,12 +1,12 @@
 /** Renames items of the shipped rulebook, together with every reference to them. */
-import { baseName } from '../../../rulebook/editing/places.js';
+import { baseName, isRatingTable } from '../../../rulebook/editing/places.js';
 import { isList, isRecord } from '../../../rulebook/merging/json.js';
 import { folderOf } from '../../../rulebook/merging/spread.js';
 import { fillIn } from '../../../rulebook/placeholders.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, shippedName, type Json, type ScopedName } from './names.js';
+import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, shippedName, type Json, type DeclaredName } from './names.js';
 
-type Space = ScopedName['space'];
+type Space = DeclaredName['space'];
 
 /** The namespace of each JSON member whose value is a name or a list of names. */
 const SPACE_OF_VALUE = new Map<string, Space>([
@@ -55,8 +55,7 @@ function spaceOfMember(record: Json, parent: string, member: string): Space | un
   return member === 'id' || member === 'like' ? SPACE_OF_IDS.get(parent) : SPACE_OF_VALUE.get(member);
 }
 
-export function withShippedNames(files: Files, names: readonly ScopedName[]): Files {
-  if (names.length === 0) return files;
+export function withShippedNames(files: Files, names: readonly DeclaredName[]): Files {
   const rename = (space: Space, folder: string, value: unknown): unknown => {
     if (isList(value)) return value.map((item) => (isRecord(item) ? item : rename(space, folder, item)));
     const match = names.find(
@@ -114,9 +113,7 @@ export function withShippedNames(files: Files, names: readonly ScopedName[]): Fi
   };
 
   const renameFile = (file: string): string =>
-    file.startsWith(RATINGS_FOLDER)
-      ? `${RATINGS_FOLDER}${String(rename('rating table', '', baseName(file)))}.json`
-      : file;
+    isRatingTable(file) ? `${RATINGS_FOLDER}${String(rename('rating table', '', baseName(file)))}.json` : file;
   const scopeOf = (file: string): string =>
     file.startsWith(WORDS_FOLDER) ? 'rules/drive/' : (FOLDER_OF_COLUMNS.get(file) ?? folderOf(file));
   return Object.fromEntries(

@@ -1,16 +1,19 @@
 /** Repairs a merged upgrade: a part of the release that does not fit the published rulebook is adapted or left out. */
-import { liesIn, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/places.js';
+import { isRatingTable, liesIn, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/places.js';
 import { alike, isList, type Step } from '../../../rulebook/merging/json.js';
 import { nameOf } from '../../../rulebook/merging/parts.js';
-import type { Versions } from '../../../rulebook/merging/merge.js';
+import { mergeRulebooks, type Merged, type Versions } from '../../../rulebook/merging/merge.js';
 import { spread, type Rule } from '../../../rulebook/merging/spread.js';
 import type { Problem } from '../../../rulebook/problem.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { namesIn, RATINGS_FOLDER, type DeclaredName } from './names.js';
+import { checkRulebook } from '../../../rulebook/validation/validate.js';
+import { namesIn, type DeclaredName } from './names.js';
+
+const MAX_REPAIRS = 40;
 
 function pathTo(entry: unknown, files: Files): Step[] | undefined {
   for (const [file, content] of Object.entries(files)) {
-    if (content === entry && file.startsWith(RATINGS_FOLDER)) return [file];
+    if (content === entry && isRatingTable(file)) return [file];
     for (const [list, items] of Object.entries(content as object))
       if (isList(items) && items.includes(entry)) return [file, list, items.indexOf(entry)];
   }
@@ -18,7 +21,7 @@ function pathTo(entry: unknown, files: Files): Step[] | undefined {
 }
 
 /** The items that the new release has dropped, but that the merged rulebook still refers to. */
-export function droppedButInUse({ base, theirs }: Versions<Files>, merged: Files): DeclaredName[] {
+function droppedButInUse({ base, theirs }: Versions<Files>, merged: Files): DeclaredName[] {
   const [published, present] = [namesIn(theirs), namesIn(merged)];
   return namesIn(base).filter(({ space, folder, name }) => {
     const isSame = (it: DeclaredName): boolean => it.space === space && it.folder === folder && it.name === name;
@@ -30,6 +33,17 @@ export function droppedButInUse({ base, theirs }: Versions<Files>, merged: Files
       .split(space === 'fact' || space === 'input' ? /\W/ : '"')
       .includes(name);
   });
+}
+
+export function mergeKeepingUsedEntries(versions: Versions<Files>): Merged {
+  const merged = mergeRulebooks(versions);
+  const dropped = droppedButInUse(versions, merged.files);
+  // An item that is removed from the merge base counts as the user's addition, so the merge keeps it.
+  const base = dropped.reduce((files, { entry }) => {
+    const path = pathTo(entry, files);
+    return path ? withValue(files, path, undefined) : files;
+  }, versions.base);
+  return dropped.length === 0 ? merged : mergeKeepingUsedEntries({ ...versions, base });
 }
 
 /**
@@ -53,16 +67,8 @@ export function withNewFactors(given: Versions<Files>): { versions: Versions<Fil
   return { versions, notes };
 }
 
-/** An item that is removed from the merge base counts as the user's addition, so the merge keeps it. */
-export function withoutEntries(files: Files, names: readonly DeclaredName[]): Files {
-  return names.reduce((remaining, { entry }) => {
-    const path = pathTo(entry, remaining);
-    return path ? withValue(remaining, path, undefined) : remaining;
-  }, files);
-}
-
 /** Reverts the rule or entry that has a problem to its published form. Undefined if it is already in that form. */
-export function revertToPublished(
+function revertToPublished(
   merged: Files,
   published: Files,
   { file, path = [] }: Problem,
@@ -86,4 +92,20 @@ export function revertToPublished(
     name === undefined ? alike(entry, value) : nameOf(String(steps.at(-2)), entry) === name;
   const theirs = indexStep < 0 ? valueAt(published, steps) : isList(list) ? list.find(isSame) : undefined;
   return alike(theirs, value) ? undefined : { files: withValue(merged, steps, theirs), name: name ?? steps.join(' ') };
+}
+
+/** Reverts one item for each round of validation, since one revert may resolve several problems. */
+export async function repair(merged: Files, published: Files): Promise<{ files: Files; notes: string[] }> {
+  const notes: string[] = [];
+  let files = merged;
+  for (let round = 0; round < MAX_REPAIRS; round++) {
+    const { problems } = await checkRulebook(files);
+    const problem = problems.find((candidate) => revertToPublished(files, published, candidate));
+    const reverted = problem && revertToPublished(files, published, problem);
+    if (!reverted) break;
+    files = reverted.files;
+    const subject = `What the new release has for "${reverted.name}"`;
+    notes.push(`${subject} does not fit what was published, and is left out: ${problem.message}`);
+  }
+  return { files, notes };
 }
