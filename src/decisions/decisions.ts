@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Decided } from './decided.js';
 import type { Decision, DecisionKind } from './decision.js';
 import { asDuty } from './make-decision.js';
@@ -34,12 +35,15 @@ export interface Replay extends Shift {
 }
 
 const EXPORT_PAGE_SIZE = 500;
+/** The rows of a batch that are decided within this time reach the store together, and so share one commit. */
+const GROUP_COMMIT_MS = 20;
 
 /** Makes decisions, logs them, and later finds, explains and replays them. */
 export class Decisions {
   readonly #scheduler: Scheduler;
   /** Settles once every row so far has been decided. */
   #lastRow: Promise<unknown> = Promise.resolve();
+  #nextCommit: Promise<unknown> | undefined;
 
   constructor(
     readonly store: DecisionStore,
@@ -70,6 +74,8 @@ export class Decisions {
       }
       throw error;
     });
+    if (queue === 'rows' && !trial)
+      await (this.#nextCommit ??= sleep(GROUP_COMMIT_MS).then(() => (this.#nextCommit = undefined)));
     signal?.throwIfAborted();
     if (typeof result === 'string') return new Decided(result, null, rulebook.revision);
     await this.store.append(result, rulebook.document);

@@ -31,6 +31,8 @@ export interface ChainDuty {
   readonly chain: CatalogChain;
   readonly duty: DutyParameters;
   readonly wantedCentersMm: number | undefined;
+  /** By tooth count, the ratings of the driving small sprockets so far. No other part of a drive changes them. */
+  readonly ratingsKw: number[];
 }
 
 function strandRatingKw({ table, ratingFormula, pitchMm }: CatalogChain, teeth: number, speedRpm: number): number {
@@ -42,7 +44,7 @@ function strandRatingKw({ table, ratingFormula, pitchMm }: CatalogChain, teeth: 
 export function fillSprockets(
   to: ColumnsOf<SprocketFact>,
   row: number,
-  { chain, duty, wantedCentersMm }: ChainDuty,
+  { chain, duty, wantedCentersMm, ratingsKw }: ChainDuty,
   pair: SprocketPair<SprocketSize>,
   lastResort: boolean,
 ): void {
@@ -52,8 +54,6 @@ export function fillSprockets(
   const drivenRpm = drivenRpmOf(small.teeth, large.teeth, duty);
   const smallRpm = speedUp ? drivenRpm : driverRpm;
   const chainSpeed = chainSpeedMPerMin(chain.pitchMm, driver.teeth, driverRpm);
-  // Neighboring rows often differ only in the large sprocket or the length, and so have the same rating.
-  const sameRating = row > 0 && to.smallTeeth[row - 1] === small.teeth && to.smallSpeedRpm[row - 1] === smallRpm;
   to.smallTeeth[row] = small.teeth;
   to.largeTeeth[row] = large.teeth;
   to.ratio[row] = large.teeth / small.teeth;
@@ -72,9 +72,9 @@ export function fillSprockets(
   to.chainSpeedMPerMin[row] = chainSpeed;
   to.chordalVariationPercent[row] = small.chordalVariationPercent;
   to.tensionKn[row] = tensionKn(powerKw, chainSpeed);
-  to.strandRatingKw[row] = sameRating
-    ? (to.strandRatingKw[row - 1] ?? NaN)
-    : strandRatingKw(chain, small.teeth, smallRpm);
+  to.strandRatingKw[row] = speedUp
+    ? strandRatingKw(chain, small.teeth, smallRpm)
+    : (ratingsKw[small.teeth] ??= strandRatingKw(chain, small.teeth, smallRpm));
   to.wantedCenterDistanceMm[row] = wantedCentersMm ?? NaN;
   to.$lastResort[row] = Number(lastResort);
   to.$exactLinks[row] = wantedCentersMm === undefined ? NaN : linksAt(pair, wantedCentersMm);

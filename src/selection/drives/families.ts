@@ -40,7 +40,15 @@ interface ChainContext extends ChainDuty {
 export function chainContext(rulebook: Rulebook, chain: CatalogChain, duty: DutyParameters): ChainContext {
   const product = chainProduct(rulebook, chain);
   const members = duty.strands === undefined ? product.members : withStrands(product, duty.strands);
-  return { rulebook, chain, duty, product, members, wantedCentersMm: wantedCentersMm(duty, chain.pitchMm) };
+  return {
+    rulebook,
+    chain,
+    duty,
+    product,
+    members,
+    wantedCentersMm: wantedCentersMm(duty, chain.pitchMm),
+    ratingsKw: [],
+  };
 }
 
 /** One chain on one pair of sprockets. */
