@@ -1,11 +1,10 @@
 import type { Report } from '../selection/answer.js';
-import type { CouplingIdentity } from '../selection/couplings/coupling-subject.js';
+import { describeCoupling, type CouplingIdentity } from '../selection/couplings/coupling-subject.js';
 import type { CouplingSelection } from '../selection/couplings/select-coupling.js';
 import type { DriveCheck } from '../selection/drives/check-drive.js';
-import type { DriveIdentity } from '../selection/drives/drive-subject.js';
+import { describeDrive, type DriveIdentity } from '../selection/drives/drive-subject.js';
 import type { DriveSelection } from '../selection/drives/select-drive.js';
 
-export { describe, resultOf } from './describe-decision.js';
 export { DECIDERS, explainCandidate } from './make-decision.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;
@@ -21,3 +20,14 @@ export function pickOf(decision: Decision): (Identity & Report) | null {
 }
 
 export const productOf = (identity: Identity): string => ('chain' in identity ? identity.chain : identity.coupling);
+
+export function describe(identity: Identity): string {
+  return 'chain' in identity ? describeDrive(identity) : describeCoupling(identity);
+}
+
+/** The answer in a few words. The log stores this text. */
+export function resultOf(decision: Decision): string {
+  const pick = pickOf(decision);
+  if (pick === null) return 'nothing fits';
+  return decision.kind === 'drive-check' ? `${describe(pick)}, ${pick.verdict}` : describe(pick);
+}

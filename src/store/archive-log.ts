@@ -7,14 +7,14 @@ import { sql } from 'kysely';
 import { messageOf, Refusal } from '../common/refusal.js';
 import { explainErrors, type Backend, type StoreStatus } from './backend.js';
 import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
-import { firstEntryAfter, readExtent, rulesInUse } from './decision-log/entries.js';
-import { EMPTY_HEAD, inTransaction, type Database } from './decision-log/tables.js';
+import { selectNext, readExtent, rulesInUse } from './decision-log/entries.js';
+import { inTransaction, type Database } from './decision-log/tables.js';
 import { addToTotals, parseTotals, serializeTotals } from './decision-log/totals.js';
 import { verifyChain } from './decision-log/verify.js';
 import { baseOf, readArchives, type ChainBase, type StoredArchive } from './documents/archives.js';
 import { ARCHIVES, STATUS, HEAD, TOKENS } from './documents/documents.js';
 import { createArchiveFile } from './embedded/archive-file.js';
-import { syncFolder } from './embedded/durable-file.js';
+import { syncFolder } from './embedded/folder-documents.js';
 import { unavailable } from './failures.js';
 import { isArchive, openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { ArchiveEntry } from './store.js';
@@ -47,9 +47,7 @@ export async function archiveLog(location: StoreLocation, options: ArchiveOption
     const archive = last > base.seq ? await moveToFile(source, earlierArchives, last, options) : undefined;
     // This also deletes the rows that an interrupted run archived but did not delete.
     await deleteUpTo(source.database, last);
-    if (!archive) return undefined;
-    const { ruleTotals, ...entry } = archive;
-    return entry;
+    return archive;
   } catch (error) {
     throw source.explain(error);
   } finally {
@@ -61,14 +59,8 @@ export async function archiveLog(location: StoreLocation, options: ArchiveOption
 async function lastPositionBefore({ queries }: Database, after: number, before: string): Promise<number> {
   const { head } = await readExtent(queries);
   for (let first = after + 1; first <= head.seq; first += SEARCH_WINDOW) {
-    const newer = await queries
-      .selectFrom('decisions')
-      .select('seq')
-      .where(sql<boolean>`seq between ${first} and ${first + SEARCH_WINDOW - 1}`)
-      .where('created_at', '>=', before)
-      .orderBy('seq')
-      .limit(1)
-      .executeTakeFirst();
+    const inWindow = selectNext(queries, first - 1).where('seq', '<', first + SEARCH_WINDOW);
+    const newer = await inWindow.where('created_at', '>=', before).executeTakeFirst();
     if (newer) return Math.min(newer.seq - 1, head.seq);
   }
   return head.seq;
@@ -79,7 +71,7 @@ async function moveToFile(
   earlierArchives: readonly StoredArchive[],
   last: number,
   { before, file, withFaults }: ArchiveOptions,
-): Promise<StoredArchive> {
+): Promise<ArchiveEntry> {
   const path = resolve(file);
   const requireNoFile = (): void => {
     if (existsSync(path)) throw new Refusal('conflict', `${path} exists already. Name a new file.`);
@@ -92,7 +84,7 @@ async function moveToFile(
       const errors = faults.slice(0, 20).map((message) => ({ field: 'log', message }));
       throw new Refusal('conflict', 'These decisions do not verify, so nothing was archived.', errors);
     }
-    const entry: StoredArchive = {
+    const entry: ArchiveEntry = {
       file: basename(path),
       before,
       createdAt: new Date().toISOString(),
@@ -100,7 +92,6 @@ async function moveToFile(
       last,
       head: end.hash,
       faults: faults.length,
-      ruleTotals: end.rule_totals,
     };
     await source.documents.exclusively(async (writer) => {
       if ((await readArchives(writer)).length !== earlierArchives.length) {
@@ -109,7 +100,7 @@ async function moveToFile(
       requireNoFile();
       await rename(partial, path);
       await syncFolder(dirname(path));
-      await writer.write(ARCHIVES, [...earlierArchives, entry]);
+      await writer.write(ARCHIVES, [...earlierArchives, { ...entry, ruleTotals: end.rule_totals }]);
     });
     return entry;
   } finally {
@@ -138,13 +129,7 @@ async function writeArchive(
       hash = logEntries.at(-1)?.hash ?? hash;
     }
     const end = { seq: last, hash, rule_totals: serializeTotals(totals) };
-    await explainErrors(
-      target,
-      target.database.queries
-        .updateTable('log_head')
-        .set({ ...EMPTY_HEAD, ...end })
-        .execute(),
-    );
+    await explainErrors(target, target.database.queries.updateTable('log_head').set(end).execute());
     await withWriter(async (writer) => {
       await writer.write(ARCHIVES, earlierArchives);
       await writer.write(TOKENS, []);
@@ -158,7 +143,7 @@ async function writeArchive(
 }
 
 async function deleteUpTo(database: Database, last: number): Promise<void> {
-  const oldest = await firstEntryAfter(database.queries, 0);
+  const oldest = await selectNext(database.queries, 0).executeTakeFirst();
   if (!oldest || oldest.seq > last) return;
   const rules = await rulesInUse(database.queries);
   for (let first = oldest.seq; first <= last; first += DELETE_WINDOW) {

@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import { Refusal } from '../common/refusal.js';
 import { explainErrors, type Backend, type StoreStatus } from './backend.js';
-import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
 import { readExtent } from './decision-log/entries.js';
 import { inTransaction } from './decision-log/tables.js';
 import { ARCHIVES, STATUS, draftName, DRAFTS, GROUPS, HEAD, readRequired, TOKENS } from './documents/documents.js';
@@ -11,12 +10,9 @@ import { listDrafts, readDraft } from './documents/drafts.js';
 import { readHead } from './documents/revisions.js';
 import { openBackend, openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { DraftEntry, StoredToken } from './store.js';
+import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
 
-interface CopyCounts {
-  readonly decisions: number;
-  readonly entries: number;
-  readonly tokens: number;
-}
+type CopyCounts = Readonly<Record<'decisions' | 'entries' | 'tokens', number>>;
 
 /** Copies a whole store, even while it is in use. The target cannot be opened until the copy is complete. */
 export async function copyStore(from: StoreLocation, to: StoreLocation): Promise<CopyCounts> {
@@ -39,7 +35,14 @@ async function copy(source: Backend, target: Backend, withWriter: WithWriter): P
   // The order matters: whatever a decision or a history entry refers to was stored before it, and is read after it.
   const archives = await readArchives(source.documents);
   const log = await readExtent(source.database.queries);
-  const drafts = await copyDraftFiles(source, withWriter);
+  const drafts: DraftEntry[] = [];
+  for (const { id } of await listDrafts(source.documents)) {
+    const draft = await readDraft(source.documents, id);
+    if (!draft) continue;
+    const { files, ...entry } = draft;
+    await withWriter((writer) => writer.write(draftName(entry), files));
+    drafts.push(entry);
+  }
   const tokens = await readRequired<StoredToken[]>(source.documents, TOKENS);
   const { head, entries } = await copyRulebooks(source, withWriter);
   // A draft may have been published since it was copied, and must not take effect again in the copy.
@@ -63,18 +66,6 @@ async function copy(source: Backend, target: Backend, withWriter: WithWriter): P
     await writer.write(STATUS, { state: 'ready' } satisfies StoreStatus);
   });
   return { decisions, entries: entries.length, tokens: tokens.length };
-}
-
-async function copyDraftFiles({ documents }: Backend, withWriter: WithWriter): Promise<DraftEntry[]> {
-  const entries: DraftEntry[] = [];
-  for (const { id } of await listDrafts(documents)) {
-    const draft = await readDraft(documents, id);
-    if (!draft) continue;
-    const { files, ...entry } = draft;
-    await withWriter((writer) => writer.write(draftName(entry), files));
-    entries.push(entry);
-  }
-  return entries;
 }
 
 /**

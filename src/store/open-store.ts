@@ -30,10 +30,8 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       if (error instanceof Refusal) throw error;
       if (isCorruption(error))
         throw unavailable('The decision log is damaged. "pitchline audit verify" says where.', error);
-      throw unavailable(
-        backend.describeMissingGrant?.(error) ?? 'The store is not available. Try again shortly.',
-        error,
-      );
+      const message = backend.describeMissingGrant?.(error) ?? 'The store is not available. Try again shortly.';
+      throw unavailable(message, error);
     } finally {
       pending.delete(running);
     }

@@ -7,20 +7,7 @@ export interface StoredRevision {
   readonly files: Readonly<Record<string, unknown>>;
 }
 
-/** Optional details of a publication. A history entry has only those that were given. */
-interface EntryNotes {
-  /** Everyone who changed the draft. */
-  readonly writers?: readonly string[];
-  readonly draftName?: string;
-  /** The second maintainer, who approved it. */
-  readonly approver?: string;
-  /** The capacity increases and other questions of the guard that were accepted, in the wording that was shown. */
-  readonly accepted?: readonly string[];
-  /** The user's own changes that an upgrade of the shipped rulebook preserved. */
-  readonly kept?: readonly string[];
-}
-
-export interface HistoryEntry extends EntryNotes {
+export interface HistoryEntry {
   /** Counts up from 1. */
   readonly number: number;
   readonly revision: string;
@@ -32,6 +19,15 @@ export interface HistoryEntry extends EntryNotes {
   readonly via: 'folder' | 'publish' | 'rollback';
   /** The id of the stored draft that it published. */
   readonly draft?: string;
+  /** Everyone who changed the draft. */
+  readonly writers?: readonly string[];
+  readonly draftName?: string;
+  /** The second maintainer, who approved it. */
+  readonly approver?: string;
+  /** The capacity increases and other questions of the guard that were accepted, in the wording that was shown. */
+  readonly accepted?: readonly string[];
+  /** The user's own changes that an upgrade of the shipped rulebook preserved. */
+  readonly kept?: readonly string[];
 }
 
 export interface Head {
@@ -47,7 +43,7 @@ interface FolderMark {
   readonly document: StoredRevision;
 }
 
-export interface Publication extends EntryNotes, Pick<HistoryEntry, 'author' | 'comment' | 'via'> {
+export interface Publication extends Omit<HistoryEntry, 'number' | 'revision' | 'previous' | 'createdAt' | 'draft'> {
   readonly document: StoredRevision;
   /** The number of the entry that the publisher saw last, or 0 for none. */
   readonly after: number;

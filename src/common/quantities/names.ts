@@ -35,13 +35,9 @@ function nameDistance(typed: string, name: string): number {
 /** The name that was most likely meant, or undefined when none is near. Of equals, the first wins. */
 export function nearestName(name: string, names: readonly string[]): string | undefined {
   const typed = foldName(name);
-  let nearest: string | undefined;
-  let minDistance = Infinity;
-  for (const candidate of names) {
-    const score = nameDistance(typed, foldName(candidate));
-    if (score < minDistance) [nearest, minDistance] = [candidate, score];
-  }
-  return nearest;
+  const distances = names.map((candidate) => nameDistance(typed, foldName(candidate)));
+  const least = Math.min(...distances);
+  return least < Infinity ? names[distances.indexOf(least)] : undefined;
 }
 
 /** The name that differs only by a typing mistake: one letter, two swapped, or two letters of a long name. */

@@ -107,17 +107,11 @@ function readTyped(typed: unknown, context: Context): Reading<number> {
   }
   const text = typeof typed === 'string' ? plainText(typed) : undefined;
   if (text === undefined) return unreadable(context);
-  switch (context.kind.canonical.symbol) {
-    case 'ratio':
-      return readRatio(text, context);
-    case 'mm':
-      return readLength(text, context);
-    case '%':
-      // A tolerance is often written with its two signs.
-      return readSingle(text.replace(/^(?:±|\+\/?-) ?(?=[\d.,])/, ''), context);
-    default:
-      return readSingle(text, context);
-  }
+  const { symbol } = context.kind.canonical;
+  if (symbol === 'ratio') return readRatio(text, context);
+  if (symbol === 'mm') return readLength(text, context);
+  // A tolerance is often written with its two signs.
+  return readSingle(symbol === '%' ? text.replace(/^(?:±|\+\/?-) ?(?=[\d.,])/, '') : text, context);
 }
 
 /** Reads a JSON number or a string as a value in `unit`. It refuses an ambiguous value, but checks no range. */

@@ -11,12 +11,6 @@ export interface UnitSpan {
   readonly plain: boolean;
 }
 
-export interface NamedUnit {
-  readonly spelling: string;
-  readonly kind: QuantityKind;
-  readonly unit: Unit;
-}
-
 const TOKEN = new RegExp(String.raw`[${UNSPACED}]\p{M}*|(?:(?![${UNSPACED}])[\p{L}\p{M}])+|\d+|\S`, 'gu');
 const MAX_TOKENS = 16;
 const MAX_TEXT_LENGTH = 400;
@@ -59,7 +53,7 @@ export function unitSpans(text: string): UnitSpan[] {
 }
 
 /** The units that a title or a note names, in any language, in order of appearance. */
-export function unitsInText(text: string): NamedUnit[] {
+export function unitsInText(text: string): { spelling: string; kind: QuantityKind; unit: Unit }[] {
   const chosen: UnitSpan[] = [];
   for (const span of unitSpans(text.slice(0, MAX_TEXT_LENGTH).normalize('NFKC'))) {
     if (span.plain && chosen.every(({ start, end }) => span.end <= start || span.start >= end)) chosen.push(span);

@@ -1,11 +1,8 @@
 import { force, inertia, mass, massPerLength, power, stress, torque } from './load-units.js';
 import { FOOT_M, combinations, LARGE_VALUES, unit, type QuantityKind, type Unit } from './unit.js';
 
-function degreesOf(...scales: string[]): string {
-  return scales
-    .flatMap((scale) => ['', '°', 'deg', 'degree', 'degrees', 'Grad'].map((word) => word + scale))
-    .join(', ');
-}
+const degreesOf = (...scales: string[]): string =>
+  scales.flatMap((scale) => ['', '°', 'deg', 'degree', 'degrees', 'Grad'].map((word) => word + scale)).join(', ');
 
 const MINUTE = 'min mins minute 分 分钟 分鐘 นาที мин хв';
 const SECOND = 's sec second Sekunde 秒 วินาที';
@@ -65,24 +62,16 @@ const linearSpeed: QuantityKind = {
   ],
 };
 
+// One spelling has a Cyrillic С.
+const CELSIUS = 'oC, C°, °\u0421, 度C, 摄氏, 攝氏, 摄氏度, 攝氏度, 摂氏, เซลเซียส, องศาเซลเซียส, องศา C, °ซ';
+const FAHRENHEIT = 'oF, F°, 度F, 华氏, 華氏, 华氏度, 華氏度, ฟาเรนไฮต์, องศาฟาเรนไฮต์, องศา F';
+
 const temperature: QuantityKind = {
   noun: 'a temperature',
   advice: 'Write a number in °C or °F, such as "20 °C".',
-  // One spelling has a Cyrillic С.
-  canonical: unit(
-    '°C',
-    1,
-    `${degreesOf('C', 'Celsius', 'centigrade')}, oC, C°, °\u0421, 度C, 摄氏, 攝氏, 摄氏度, 攝氏度, 摂氏, เซลเซียส, องศาเซลเซียส, องศา C, °ซ`,
-  ),
+  canonical: unit('°C', 1, `${degreesOf('C', 'Celsius', 'centigrade')}, ${CELSIUS}`),
   others: [
-    unit(
-      '°F',
-      5 / 9,
-      `${degreesOf('F', 'Fahrenheit')}, oF, F°, 度F, 华氏, 華氏, 华氏度, 華氏度, ฟาเรนไฮต์, องศาฟาเรนไฮต์, องศา F`,
-      {
-        zero: 32,
-      },
-    ),
+    unit('°F', 5 / 9, `${degreesOf('F', 'Fahrenheit')}, ${FAHRENHEIT}`, { zero: 32 }),
     unit('K', 1, degreesOf('K', 'kelvin'), { zero: 273.15 }),
   ],
 };
@@ -143,34 +132,25 @@ export const KINDS: readonly QuantityKind[] = [
   ...[force, linearSpeed, mass, massPerLength, stress],
 ];
 
-const BY_SYMBOL = new Map([...KINDS, ratio, plain].map((kind) => [kind.canonical.symbol, kind]));
-
 export function unitNamed({ canonical, others }: QuantityKind, symbol: string): Unit {
   return others.find((other) => other.symbol === symbol) ?? canonical;
 }
 
 /** The same kind of quantity, with another of its units as the canonical one. */
-function withCanonicalUnit(kind: QuantityKind, canonical: Unit): QuantityKind {
+function withCanonicalUnit(kind: QuantityKind, symbol: string): QuantityKind {
+  const canonical = unitNamed(kind, symbol);
   const rescaled = (original: Unit): Unit => ({ ...original, factor: original.factor / canonical.factor });
   const others = [kind.canonical, ...kind.others].filter((original) => original !== canonical);
   return { ...kind, canonical: rescaled(canonical), others: others.map(rescaled) };
 }
 
-for (const [kind, symbol] of [
-  [force, 'N'],
-  [linearSpeed, 'm/s'],
-] as const) {
-  BY_SYMBOL.set(symbol, withCanonicalUnit(kind, unitNamed(kind, symbol)));
-}
+const RESCALED_KINDS = [withCanonicalUnit(force, 'N'), withCanonicalUnit(linearSpeed, 'm/s')];
+const BY_SYMBOL = new Map([...KINDS, ratio, plain, ...RESCALED_KINDS].map((kind) => [kind.canonical.symbol, kind]));
 
 /** The kind of quantity that has this canonical unit. An unlisted unit is a kind of its own, with no conversions. */
 export function kindOf(symbol: string): QuantityKind {
-  return (
-    BY_SYMBOL.get(symbol) ?? {
-      noun: `a value in ${symbol}`,
-      advice: `Write a number, alone or followed by ${symbol}.`,
-      canonical: unit(symbol, 1),
-      others: [],
-    }
-  );
+  const known = BY_SYMBOL.get(symbol);
+  if (known) return known;
+  const advice = `Write a number, alone or followed by ${symbol}.`;
+  return { noun: `a value in ${symbol}`, advice, canonical: unit(symbol, 1), others: [] };
 }

@@ -3,12 +3,6 @@ import { quote } from '../quantities/quote.js';
 import { inSlices } from './in-slices.js';
 import type { SheetRow } from './sheet.js';
 
-interface SurveyedColumn {
-  readonly index: number;
-  readonly letter: string;
-  readonly rows: readonly SheetRow[];
-}
-
 /** The first ambiguous number of a column. */
 interface AmbiguousCell<Column> extends AmbiguousNumber {
   readonly column: Column;
@@ -19,7 +13,7 @@ interface AmbiguousCell<Column> extends AmbiguousNumber {
 }
 
 /** Finds the decimal mark that the values prove. Without one, it lists the ambiguous cells and notes the first. */
-export async function surveyDecimalMarks<Column extends SurveyedColumn>(
+export async function surveyDecimalMarks<Column extends { index: number; letter: string; rows: readonly SheetRow[] }>(
   columns: readonly Column[],
   separator: string | undefined,
 ): Promise<{ decimalMark?: DecimalMark; ambiguous: AmbiguousCell<Column>[]; notes: string[] }> {

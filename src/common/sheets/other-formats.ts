@@ -1,8 +1,6 @@
 import { Refusal } from '../refusal.js';
 import { quote } from '../quantities/quote.js';
 
-const SAVE_AS = 'Save the table as .xlsx or CSV.';
-
 /** Matched against the first bytes, read as Latin-1. */
 const BINARY_FORMATS: readonly (readonly [string, string])[] = [
   ['\xd0\xcf\x11\xe0', 'an old Excel workbook (.xls), or a workbook with a password'],
@@ -27,7 +25,7 @@ const ZIP_FORMATS: readonly (readonly [string, string])[] = [
 ];
 
 function unsupported(format: string): Refusal {
-  return new Refusal('unsupported', `The file is ${format}, which is not read. ${SAVE_AS}`);
+  return new Refusal('unsupported', `The file is ${format}, which is not read. Save the table as .xlsx or CSV.`);
 }
 
 export function refuseBinaryFormats(bytes: Buffer): void {

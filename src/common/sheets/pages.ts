@@ -1,6 +1,12 @@
-import { HEADER_SEARCH_ROWS } from './find-header.js';
-import { limitExceeded, tooLong, tooWide } from './limits.js';
-import { columnLetter, SHEET_LIMITS, type Cell, type SheetRow } from './sheet.js';
+import { limitExceeded, tooLong, tooWide, columnLetter, SHEET_LIMITS, filledCells } from './sheet.js';
+import type { Cell, SheetRow, HeaderScore } from './sheet.js';
+
+/** The header must be among this many first non-blank rows. */
+export const HEADER_SEARCH_ROWS = 50;
+/** A single known heading may appear in any row by chance. */
+export const MIN_HEADER_SCORE = 2;
+
+type Header = Readonly<{ row: SheetRow; score: number }>;
 
 /** A worksheet or a text file before its header is known: its non-blank rows, from column A to their last value. */
 export interface Page {
@@ -24,11 +30,7 @@ export interface FileContent {
 }
 
 /** The running size of what has been read, to check against the limits. */
-export interface SizeCount {
-  rows: number;
-  cells: number;
-  characters: number;
-}
+export type SizeCount = Record<'rows' | 'cells' | 'characters', number>;
 
 export const emptySizeCount = (): SizeCount => ({ rows: 0, cells: 0, characters: 0 });
 
@@ -67,3 +69,28 @@ export async function collectRows(source: AsyncIterable<SheetRow>, size = emptyS
 
 export const hiddenRowsNotes = (count = 0): string[] =>
   count > 0 ? [`Hidden or filtered rows were read too (${count} of them).`] : [];
+
+/** Reads only the rows among which a header is sought. */
+export async function firstRows(source: AsyncIterable<SheetRow>): Promise<SheetRow[]> {
+  const rows: SheetRow[] = [];
+  for await (const { number, cells } of source) {
+    if (rows.push({ number, cells: cells.slice(0, SHEET_LIMITS.columns) }) === HEADER_SEARCH_ROWS) break;
+  }
+  return rows;
+}
+
+/** Skips titles, which are narrow. The widest row will not do, since a faulty row may be wider than the header. */
+function firstWideRow(rows: readonly SheetRow[]): SheetRow | undefined {
+  const widths = rows.map((row) => filledCells(row).length).sort((a, b) => a - b);
+  const usual = widths[Math.floor(widths.length * 0.75)] ?? 0;
+  return rows.find((row) => filledCells(row).length > usual / 2);
+}
+
+/** The earliest of the best-scoring rows or, where none scores, the first that is about as wide as the table. */
+export function findHeader(rows: readonly SheetRow[], headerScore?: HeaderScore): Header | undefined {
+  const first = rows.slice(0, HEADER_SEARCH_ROWS);
+  const scores = first.map(({ cells }) => headerScore?.(cells) ?? 0);
+  const score = Math.max(0, ...scores);
+  const row = score > 0 ? first[scores.indexOf(score)] : firstWideRow(first);
+  return row && { row, score };
+}

@@ -1,12 +1,10 @@
 import { Readable } from 'node:stream';
-import { setImmediate } from 'node:timers/promises';
 import { CsvError, parse, type Info } from 'csv-parse';
 import Papa from 'papaparse';
 import { Refusal } from '../refusal.js';
-import { findHeader, HEADER_SEARCH_ROWS } from './find-header.js';
-import { collectRows, toSheetRow, type FileContent } from './pages.js';
-import { limitExceeded } from './limits.js';
-import { SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
+import { findHeader, HEADER_SEARCH_ROWS, collectRows, toSheetRow, type FileContent } from './pages.js';
+import { limitExceeded, SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
+import { inSlices } from './in-slices.js';
 
 /** Excel obeys this line and does not show it, so it is not counted as a row. */
 const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[,;\t ]*(?:\r\n?|\n)/i;
@@ -22,14 +20,6 @@ const MAX_FIELDS = 16_384;
 
 function unclosedQuote(row: number): Refusal {
   return new Refusal('malformed', `Row ${row} opens a quotation mark that is not closed. Close it or remove it.`);
-}
-
-async function* pieces(text: string): AsyncGenerator<Buffer> {
-  const bytes = Buffer.from(text);
-  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-    yield bytes.subarray(start, start + PIECE_BYTES);
-    await setImmediate();
-  }
 }
 
 /** Detects a stray quote that a later one closes, such as the inch mark in `15" x 2`, hiding the rows between them. */
@@ -54,7 +44,7 @@ async function* rowsOf(text: string, separator: string): AsyncGenerator<SheetRow
     info: true,
     raw: true,
   });
-  const source = Readable.from(pieces(text));
+  const source = Readable.from(inSlices(Buffer.from(text), PIECE_BYTES));
   const records = source.pipe(parser) as AsyncIterable<{ record: string[]; raw: string; info: Info }>;
   let blankRows = 0;
   try {

@@ -1,23 +1,62 @@
 import { quote } from '../quantities/quote.js';
 import { surveyDecimalMarks } from './find-decimal-mark.js';
-import { encodingRefusal } from './decode-text.js';
-import { encodingQuestion, type KnowsWord } from './encoding-doubt.js';
-import { findHeader } from './find-header.js';
-import { hiddenRowsNotes, type Page } from './pages.js';
-import { inSlices } from './in-slices.js';
+import { encodingRefusal, decodeText, ENCODING_EXAMPLES, isUnicode, knownEncoding } from './decode-text.js';
+import { encodingQuestion, NON_ASCII, type KnowsWord } from './encoding-doubt.js';
+import { findHeader, hiddenRowsNotes, type Page, type FileContent } from './pages.js';
+import { mapInSlices } from './in-slices.js';
 import { shownCells } from './labels.js';
-import { limitExceeded } from './limits.js';
-import { emptyFile, readPages, type ReadPagesOptions } from './read-pages.js';
-import { columnLetter, firstFilled, SHEET_LIMITS, type HeaderScore, type Sheet, type SheetRow } from './sheet.js';
+import { limitExceeded, columnLetter, firstFilled, SHEET_LIMITS } from './sheet.js';
+import type { HeaderScore, Sheet, Cell } from './sheet.js';
 import type { DecimalMark } from '../quantities/decimal-mark.js';
+import { Refusal } from '../refusal.js';
+import { refuseBinaryFormats, refuseTextFormats } from './other-formats.js';
+import { readCsv } from './read-csv.js';
+import { isZip } from './xlsx/archive.js';
+import { readXlsx } from './xlsx/read-xlsx.js';
 
-export interface ReadSheetOptions extends ReadPagesOptions {
+export interface ReadSheetOptions {
+  /** The encoding of a text file that has no byte-order mark. */
+  readonly encoding?: string;
+  /** Also called with one heading at a time, to learn which columns the caller reads. */
+  readonly headerScore?: HeaderScore;
   /** Overrides the mark that the file's values show. */
   readonly decimalMark?: DecimalMark;
   /** Gives a value as text with its number format's label, such as "0.58 hp". */
   readonly withLabels?: boolean;
   /** With this, a file whose code page was guessed is refused if it may be garbled. */
   readonly knows?: KnowsWord;
+}
+
+export const emptyFile = (): Refusal =>
+  new Refusal('malformed', 'The file is empty. It needs a row of headings, with values under them.');
+
+/** Reads every row of an xlsx or text file, whatever its name. Throws a `Refusal` for any other format. */
+export async function readPages(file: Uint8Array, { encoding, headerScore }: ReadSheetOptions): Promise<FileContent> {
+  if (file.length > SHEET_LIMITS.bytes) throw limitExceeded('bytes');
+  if (encoding) knownEncoding(encoding);
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  if (isZip(bytes)) {
+    const notes = encoding ? ['A workbook is always Unicode, so the encoding option has no effect.'] : [];
+    return { ...(await readXlsx(bytes, headerScore)), notes };
+  }
+  refuseBinaryFormats(bytes);
+  const decoded = decodeText(bytes, encoding);
+  // DOS programs end a file with Ctrl-Z.
+  const text = decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text;
+  refuseTextFormats(text);
+  const content = await readCsv(text, headerScore);
+  const normalize = (name: string): string => name.toLowerCase().replace(/[^a-z\d]|[lb]e$/g, '');
+  if (encoding && normalize(encoding) !== normalize(decoded.encoding)) {
+    const note = `The file is marked as ${decoded.encoding}, so the encoding option has no effect.`;
+    return { ...content, notes: [note, ...content.notes] };
+  }
+  if (isUnicode(decoded.encoding) || !NON_ASCII.test(text)) return content;
+  const name = decoded.encoding === 'windows-1252' ? 'Windows-1252 (Western European)' : decoded.encoding;
+  const hint =
+    `The file is not Unicode, so it was read as ${name}. ` +
+    `If its letters look wrong, set the encoding option, for example to ${ENCODING_EXAMPLES}.`;
+  const guess = decoded.guessed && { guessedEncoding: decoded.encoding, notes: [hint, ...content.notes] };
+  return { ...content, encodingHint: hint, ...guess };
 }
 
 export function titleNotes(titles: number, headerRow: number): string[] {
@@ -42,13 +81,9 @@ async function toSheet(page: Page, { headerScore, withLabels }: ReadSheetOptions
   if (body.length > SHEET_LIMITS.rows) throw limitExceeded('rows');
   if (body.length * header.length > SHEET_LIMITS.cells) throw limitExceeded('cells');
 
-  const rows: SheetRow[] = [];
   const padding = headerRow.cells.map(() => null);
-  for await (const slice of inSlices(body)) {
-    for (const { number, cells } of slice) {
-      rows.push({ number, cells: cells.slice(firstColumn).concat(padding.slice(cells.length)) });
-    }
-  }
+  const padded = (cells: readonly Cell[]): Cell[] => cells.slice(firstColumn).concat(padding.slice(cells.length));
+  const rows = await mapInSlices(body, ({ number, cells }) => ({ number, cells: padded(cells) }));
   const titles = [page.name, ...above.flatMap(({ cells }) => cells)].filter((cell) => typeof cell === 'string');
   const notes = [...hiddenRowsNotes(page.hiddenRows), ...titleNotes(above.length, headerRow.number)];
   return { header, headerRow: headerRow.number, firstColumn, rows, titles, notes };

@@ -3,7 +3,7 @@ import Papa from 'papaparse';
 import { inSlices } from './in-slices.js';
 import type { Cell } from './sheet.js';
 import type { DecimalMark } from '../quantities/decimal-mark.js';
-import { xlsxPieces } from './xlsx/write-xlsx.js';
+import { xlsxPieces, type Rows } from './xlsx/write-xlsx.js';
 
 export type SheetFormat = 'csv' | 'xlsx';
 
@@ -16,8 +16,6 @@ export interface WriteSheetOptions {
   /** A comma gives semicolons between cells, as Excel expects where decimals have commas. No effect on xlsx. */
   readonly decimalMark?: DecimalMark;
 }
-
-type Rows = readonly (readonly Cell[])[];
 
 /** East Asian versions of Excel also start a formula at the full-width signs. */
 const FORMULA_START = /^(?:[\t\r]|[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/u;

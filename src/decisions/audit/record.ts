@@ -2,8 +2,7 @@ import { Refusal } from '../../common/refusal.js';
 import type { Judgement } from '../../selection/answer.js';
 import { nest, type Given } from '../../selection/read-request.js';
 import type { DecisionRecord } from '../../store/store.js';
-import { pickOf, productOf, type Decision, type Identity } from '../decision.js';
-import { resultOf } from '../describe-decision.js';
+import { pickOf, productOf, resultOf, type Decision, type Identity } from '../decision.js';
 
 const GIVEN_FORMAT = 1;
 

@@ -5,8 +5,7 @@ import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import type { Explanation, Finding, Report } from '../../selection/answer.js';
-import { pickOf, type Decision, type Identity } from '../decision.js';
-import { describe, resultOf } from '../describe-decision.js';
+import { pickOf, describe, resultOf, type Decision, type Identity } from '../decision.js';
 import { DECIDERS, explainCandidate } from '../make-decision.js';
 import type { StoredDecision } from './record.js';
 
@@ -27,12 +26,8 @@ export async function explainDecision(
   const header = { decision: decision.id, revision: decision.revision };
   if (decision.kind === 'drive-check') {
     const { drive } = decision;
-    const {
-      chain,
-      strands = drive.strands,
-      smallTeeth = drive.smallTeeth,
-      largeTeeth = drive.largeTeeth,
-    } = readPick(rulebook, pick);
+    const { chain, ...picked } = readPick(rulebook, pick);
+    const { strands = drive.strands, smallTeeth = drive.smallTeeth, largeTeeth = drive.largeTeeth } = picked;
     const same = describe({ chain: chain?.id ?? drive.chain, strands, smallTeeth, largeTeeth }) === describe(drive);
     if (same) return { ...header, drive };
   }
@@ -81,12 +76,9 @@ function addedFindings(from: Report, to: Report): Finding[] {
 
 type Cause = Pick<Shift, 'rules' | 'message'>;
 
-function causeFromFindings(
-  name: string,
-  old: Report,
-  now: Report,
-  isRelevant: (finding: Finding) => boolean,
-): Cause | undefined {
+/** Notes do not affect the ranking, so they count only if `withNotes` is set. */
+function causeFromFindings(name: string, old: Report, now: Report, withNotes = false): Cause | undefined {
+  const isRelevant = ({ severity }: Finding): boolean => withNotes || severity !== 'note';
   const [added, dropped] = [addedFindings(old, now).filter(isRelevant), addedFindings(now, old).filter(isRelevant)];
   const sentences = [
     ...added.map(({ rule, severity, message }) => `${name} now fails ${rule} (${severity}): ${message}`),
@@ -105,7 +97,7 @@ async function findCause(
   const [before, after] = [pickOf(stored.decision), pickOf(answer)];
   if (before && after && describe(before) === describe(after)) {
     const message = 'The same candidate gets another length or lubrication.';
-    return causeFromFindings(describe(before), before, after, () => true) ?? { rules: [], message };
+    return causeFromFindings(describe(before), before, after, true) ?? { rules: [], message };
   }
   const explainBy = (rulebook: Rulebook, identity: Identity): Promise<Explanation | Refusal> => {
     const pick =
@@ -114,17 +106,16 @@ async function findCause(
         : { coupling: identity.coupling };
     return orRefusal(explainCandidate(rulebook, answer.kind, stored.request, pick));
   };
-  const affectsRanking = ({ severity }: Finding): boolean => severity !== 'note';
-  const oldPickNow = before && (await explainBy(other, before));
-  if (before && oldPickNow) {
+  if (before) {
+    const oldPickNow = await explainBy(other, before);
     if (oldPickNow instanceof Refusal) return { rules: [], message: `The catalog no longer has ${describe(before)}.` };
-    const cause = causeFromFindings(describe(before), before, oldPickNow, affectsRanking);
+    const cause = causeFromFindings(describe(before), before, oldPickNow);
     if (cause) return cause;
   }
-  const newPickThen = after && (await explainBy(original, after));
-  if (after && newPickThen) {
+  if (after) {
+    const newPickThen = await explainBy(original, after);
     if (newPickThen instanceof Refusal) return { rules: [], message: `The catalog did not have ${describe(after)}.` };
-    const cause = causeFromFindings(describe(after), newPickThen, after, affectsRanking);
+    const cause = causeFromFindings(describe(after), newPickThen, after);
     if (cause) return cause;
   }
   return { rules: [], message: 'No check judges them otherwise: the ranking or the search changed.' };

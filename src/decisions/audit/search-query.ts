@@ -49,10 +49,8 @@ export function pageOf(given: Given): Page {
 
 /** A blank parameter counts as absent, because a form sends its empty fields too. */
 export function readSearch(query: Query, { catalog }: Rulebook): { filter: DecisionFilter; page: Page } {
-  const reading = readRequest(
-    Object.fromEntries(Object.entries(query).filter(([, value]) => value !== '')),
-    SEARCH_FIELDS,
-  );
+  const filled = Object.entries(query).filter(([, value]) => value !== '');
+  const reading = readRequest(Object.fromEntries(filled), SEARCH_FIELDS);
   const text = (field: string): string | undefined => reading.given[field]?.toString();
   const errors: FieldError[] = [...reading.errors];
   const [from, to] = ['from', 'to'].map((field, end) => {

@@ -5,18 +5,24 @@ import type { Field } from '../../rulebook/declarations.js';
 import { isRecord } from '../../rulebook/document.js';
 import type { AnswerHeader, Report } from '../../selection/answer.js';
 import { showValue } from '../../selection/wording.js';
-import type { Cell } from '../../common/sheets/sheet.js';
-import type { Batch, BatchRow, JudgedRow } from './batch.js';
-import type { BatchKind } from './kinds.js';
+import type { Cell, Sheet } from '../../common/sheets/sheet.js';
+import type { BatchKind, DECISION_FOR } from './kinds.js';
 import type { RowError } from './lists/read-row.js';
-import { RESULT_HEADINGS, type STATUSES } from './result-headings.js';
+import type { DecisionOf } from '../decision.js';
+import type { UnusedColumn } from './lists/join-tables.js';
 
-type CellsOf = (row: JudgedRow, isFirst: boolean) => Cell[];
-type Row = BatchRow<BatchKind>;
-type Decision = Extract<Row, { decision: unknown }>['decision'];
+export const STATUSES = ['selected', 'nothing fits', 'error'] as const;
 
-interface RowOutcome extends JudgedRow {
-  readonly batch: Batch<BatchKind>;
+type Decision = DecisionOf<(typeof DECISION_FOR)[BatchKind]>;
+
+// The parts of a batch, and of its rows, that the result columns show.
+type BatchInfo = Readonly<{ kind: BatchKind; units: System; fields: readonly Field[]; sheet: Sheet }>;
+type Row = Readonly<{ row: number; sheet?: string } & ({ decision: Decision } | { errors: readonly RowError[] })>;
+type ResultRow = Readonly<{ answer: Row; unusedColumns: readonly UnusedColumn[] }>;
+type CellsOf = (row: ResultRow, isFirst: boolean) => Cell[];
+
+interface RowOutcome extends ResultRow {
+  readonly batch: BatchInfo;
   readonly decision?: Decision;
   readonly pick?: (Report & Record<string, unknown>) | null;
   readonly isFirst: boolean;
@@ -32,8 +38,6 @@ interface ResultColumn {
 /** Enough digits to position the shafts, and to recognize 7.457 kW as 10 hp. */
 const DIGITS = 4;
 
-const rounded = (value: number, digits: number): number => Number(formatQuantity(value, '', digits));
-
 const productColumn = (member: string, only: BatchKind): ResultColumn => ({
   only,
   cell: ({ pick }) => pick?.[member] as Cell | undefined,
@@ -42,7 +46,8 @@ const productColumn = (member: string, only: BatchKind): ResultColumn => ({
 function factColumn(name: string, traits: Partial<ResultColumn> = {}, digits = DIGITS): ResultColumn {
   const cell: ResultColumn['cell'] = ({ pick, batch }) => {
     const value = pick?.facts[name];
-    return typeof value === 'number' ? rounded(valueIn(batch.units, value, traits.unit ?? ''), digits) : value;
+    if (typeof value !== 'number') return value;
+    return Number(formatQuantity(valueIn(batch.units, value, traits.unit ?? ''), '', digits));
   };
   return { ...traits, cell };
 }
@@ -60,9 +65,8 @@ export function statusOf(row: Row): (typeof STATUSES)[number] {
 }
 
 function messages({ answer, decision, pick }: RowOutcome): string {
-  return 'errors' in answer
-    ? answer.errors.map(describeRowError).join(' ')
-    : joinMessages(pick?.findings ?? decision?.remedies);
+  if ('errors' in answer) return answer.errors.map(describeRowError).join(' ');
+  return joinMessages(pick?.findings ?? decision?.remedies);
 }
 
 /** Describes the values that the row gave or implied. Defaults are listed in a column of their own. */
@@ -80,7 +84,8 @@ function describeDuty({ duty, assumptions }: AnswerHeader, fields: readonly Fiel
   return sentences.join(' ');
 }
 
-const COLUMNS: Record<(typeof RESULT_HEADINGS)[number], ResultColumn> = {
+/** The columns that a result file adds. Those up to "Revision" must keep their positions: programs may rely on them. */
+const COLUMNS: Record<string, ResultColumn> = {
   Result: { cell: ({ answer }) => statusOf(answer) },
   Coupling: productColumn('coupling', 'couplings'),
   Chain: productColumn('chain', 'drives'),
@@ -111,16 +116,17 @@ const COLUMNS: Record<(typeof RESULT_HEADINGS)[number], ResultColumn> = {
   'Notes on the file': { cell: ({ batch, isFirst }) => (isFirst ? batch.sheet.notes.join(' ') : undefined) },
 };
 
-export function resultColumns(batch: Batch<BatchKind>): { header: string[]; cellsOf: CellsOf } {
-  const columns = RESULT_HEADINGS.map((name) => ({ name, ...COLUMNS[name] })).filter(
-    ({ only = batch.kind }) => only === batch.kind,
-  );
+/** In order, and without their units. */
+export const RESULT_HEADINGS = Object.keys(COLUMNS);
+
+export function resultColumns(batch: BatchInfo): { header: string[]; cellsOf: CellsOf } {
+  const columns = Object.entries(COLUMNS).filter(([, { only = batch.kind }]) => only === batch.kind);
   return {
-    header: columns.map(({ name, unit }) => (unit ? `${name} (${unitIn(batch.units, unit)})` : name)),
+    header: columns.map(([name, { unit }]) => (unit ? `${name} (${unitIn(batch.units, unit)})` : name)),
     cellsOf(row, isFirst): Cell[] {
       const decision = 'decision' in row.answer ? row.answer.decision : undefined;
       const outcome = { ...row, batch, decision, pick: decision?.recommended as RowOutcome['pick'], isFirst };
-      return columns.map(({ cell }) => cell(outcome) ?? null);
+      return columns.map(([, { cell }]) => cell(outcome) ?? null);
     },
   };
 }

@@ -1,5 +1,4 @@
-import { pickOf } from '../decision.js';
-import { resultOf } from '../describe-decision.js';
+import { pickOf, resultOf } from '../decision.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import { openRecord, type StoredDecision } from '../audit/record.js';
 import type { Facts } from '../../engine/operators.js';
@@ -35,23 +34,17 @@ function checksOf(rulebook: Rulebook, { rules, sheet: evaluator }: Judged, units
     const outcome = outcomeOf(check, index, rules, evaluator);
     if (outcome.outcome === 'not-applicable') return [];
     const header = { ...outcome, capacity: check.capacity === true, source: cite(check.source, rulebook) };
-    const margin = outcome.outcome !== 'unknown' && marginOf(check.require, outcome.outcome === 'passed', evaluator);
+    const passed = outcome.outcome === 'passed';
+    const margin = outcome.outcome !== 'unknown' && marginOf(check.require, passed, evaluator);
     if (!margin) return [header];
     const { unit = '' } = rules.facts.get(margin.fact) ?? {};
     const difference = Math.abs(valueIn(units, margin.actual, unit) - valueIn(units, margin.limit, unit));
-    const gap = showValue(
-      outcome.outcome === 'passed' ? difference : -difference,
-      unit === 'ratio' ? '' : unitIn(units, unit),
-    );
+    const gap = showValue(passed ? difference : -difference, unit === 'ratio' ? '' : unitIn(units, unit));
     // A percentage of a Celsius temperature is meaningless, because its zero is arbitrary.
-    const percentage = margin.percent !== undefined &&
-      unit !== '°C' && { marginPercent: roundForAnswer(margin.percent) };
-    const figures = {
-      actual: roundForAnswer(margin.actual),
-      limit: roundForAnswer(margin.limit),
-      ...(unit && { unit }),
-    };
-    return [{ ...header, ...figures, margin: gap, ...percentage }];
+    const percent = unit === '°C' ? undefined : margin.percent;
+    const percentage = percent !== undefined && { marginPercent: roundForAnswer(percent) };
+    const figures = { actual: roundForAnswer(margin.actual), limit: roundForAnswer(margin.limit) };
+    return [{ ...header, ...figures, ...(unit && { unit }), margin: gap, ...percentage }];
   });
   return [...checks.filter(({ capacity }) => capacity), ...checks.filter(({ capacity }) => !capacity)];
 }

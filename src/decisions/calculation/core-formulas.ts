@@ -4,6 +4,7 @@
  */
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { inputFor } from '../../selection/duty.js';
+import { toDigits } from '../../common/quantities/format.js';
 
 const FORMULAS: Readonly<Record<string, readonly string[]>> = {
   torqueNm: ['9549.3 * powerKw / driverSpeedRpm', '9549.3 * powerKw / speedRpm'],
@@ -54,9 +55,8 @@ function powerFormulas(rules: RuleSet): string[] {
 function ratingFormulas({ catalog }: Rulebook, product: string): string[] {
   const chain = catalog.chains.find(({ id }) => id === product);
   if (chain?.ratingFormula === undefined || chain.table) return [];
-  const [fatigue, impact] = [chain.ratingFormula.fatigueConstant, chain.ratingFormula.impactConstant].map((constant) =>
-    Number(constant.toPrecision(7)),
-  );
+  const fatigue = toDigits(chain.ratingFormula.fatigueConstant, 7);
+  const impact = toDigits(chain.ratingFormula.impactConstant, 7);
   return [
     `0.7457 * min(${fatigue} * pow(smallTeeth, 1.08) * pow(smallSpeedRpm, 0.9) * pow(pitchMm / 25.4, 3 - 0.07 * pitchMm / 25.4),
       1000 * ${impact} * pow(smallTeeth / smallSpeedRpm, 1.5) * pow(pitchMm / 25.4, 0.8))`,

@@ -27,19 +27,16 @@ function format(expression: Expression, showFact: (fact: string) => string): For
   const operands = expression.operands.map((operand) => format(operand, showFact));
   const [left = ['', ATOM_PRECEDENCE], right = ['', ATOM_PRECEDENCE]] = operands;
   const { operation } = expression;
-  if (operation === 'pow')
-    return [
-      bracketed(left, ATOM_PRECEDENCE) + (SUPERSCRIPTS[right[0]] ?? `^${bracketed(right, ATOM_PRECEDENCE)}`),
-      POWER_PRECEDENCE,
-    ];
+  if (operation === 'pow') {
+    const exponent = SUPERSCRIPTS[right[0]] ?? `^${bracketed(right, ATOM_PRECEDENCE)}`;
+    return [bracketed(left, ATOM_PRECEDENCE) + exponent, POWER_PRECEDENCE];
+  }
   if (operation === 'sqrt') return [`√${bracketed(left, ATOM_PRECEDENCE)}`, POWER_PRECEDENCE];
   const [sign, precedence] = OPERATORS[operation] ?? [];
   if (precedence === undefined) return [`${operation}(${operands.map(([text]) => text).join(', ')})`, ATOM_PRECEDENCE];
-  const nonAssociative = operation === '-' || operation === '/';
-  return [
-    `${bracketed(left, precedence)} ${sign} ${bracketed(right, nonAssociative ? precedence + 1 : precedence)}`,
-    precedence,
-  ];
+  const isAssociative = operation === '+' || operation === '*';
+  const rightPrecedence = isAssociative ? precedence : precedence + 1;
+  return [`${bracketed(left, precedence)} ${sign} ${bracketed(right, rightPrecedence)}`, precedence];
 }
 
 /** Formats a formula as a handbook prints it. `showFact` supplies the text for each fact. */

@@ -12,7 +12,6 @@ import { roundForAnswer } from '../../selection/findings.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
 import { TRIGONOMETRIC_FORMULAS, coreFormulasFor } from './core-formulas.js';
 import type { Judged } from './judge-pick.js';
-import { ratingCells } from './rating-cells.js';
 import type { Step } from './schemas.js';
 import { evaluatesTo, formatFormula } from './format-formula.js';
 
@@ -40,6 +39,12 @@ type Derivation = Pick<StepWithInputs, 'kind' | 'reads' | 'formula' | 'worked' |
 function showIn(units: System, value: Limit, unit = '', digits = DIGITS): string {
   const converted = typeof value === 'number' ? valueIn(units, value, unit) : value;
   return showValue(converted, unitIn(units, unit), digits);
+}
+
+/** The index of a value among ascending points, or the two indexes around it. Below all points, it is the first. */
+function neighboringIndexes(points: readonly number[], value: number): number[] {
+  const upper = points.findIndex((point) => point >= value * (1 - 1e-9));
+  return upper <= 0 || (points[upper] ?? 0) <= value * (1 + 1e-9) ? [upper] : [upper - 1, upper];
 }
 
 /** Builds the step that shows how a fact of a judged drive or coupling got its value. */
@@ -114,10 +119,8 @@ export class StepBuilder {
   /** Why a table row applies. A default row has no condition, so the conditions of the other rows are shown. */
   #basis(condition: Condition | undefined, { rows }: DerivedFact): Pick<Derivation, 'basis' | 'reads'> {
     const comparisons = condition ? comparisonsOf(condition) : rows.flatMap(({ when }) => comparisonsOf(when));
-    const shown = condition
-      ? comparisons
-      : [...new Map(comparisons.map((comparison) => [comparison.fact, comparison])).values()];
-    const texts = shown.map((comparison) => this.#describeComparison(comparison));
+    const onePerFact = new Map(comparisons.map((comparison) => [comparison.fact, comparison])).values();
+    const texts = [...(condition ? comparisons : onePerFact)].map((comparison) => this.#describeComparison(comparison));
     return { reads: comparisons.map(({ fact }) => fact), basis: [...new Set(texts)].join('; ') };
   }
 
@@ -146,10 +149,8 @@ export class StepBuilder {
     if (input && duty.given[input.field] === evaluator.get(fact)) return undefined;
     const template = Object.hasOwn(TRIGONOMETRIC_FORMULAS, fact) ? TRIGONOMETRIC_FORMULAS[fact] : undefined;
     if (template !== undefined) {
-      const [formula, worked] = [
-        fillIn(template, this.#labelOf),
-        fillIn(template, (name) => this.#show(name).replace(COUNT_UNITS, '')),
-      ];
+      const formula = fillIn(template, this.#labelOf);
+      const worked = fillIn(template, (name) => this.#show(name).replace(COUNT_UNITS, ''));
       return { kind: 'formula', formula, worked, reads: placeholdersIn(template) };
     }
     const expression = coreFormulasFor(fact, this.rulebook, rules, product.id)
@@ -161,26 +162,36 @@ export class StepBuilder {
     return source && { kind: 'catalog', reads: [], basis: `of ${product.id}`, source };
   }
 
+  /** The table cells from which the rating is read, as the table prints them, and what is then done with them. */
   #describeRatingCells(): string {
-    const cells = ratingCells(this.rulebook, this.judged);
-    const [first] = cells;
-    if (first === undefined) return 'no table gives one here';
     const { rules, sheet: evaluator, product } = this.judged;
+    const { chains, couplings, series, tables } = this.rulebook.catalog;
     const isDrive = rules.facts.has('strandRatingKw');
-    const cellTexts = cells.map(
-      ({ label, speedRpm, kw }) =>
-        `${showIn(this.units, kw, 'kW')} at ${isDrive ? `${label} teeth and ` : ''}${speedRpm} r/min`,
-    );
+    const chain = chains.find(({ id }) => isDrive && id === product.id);
+    const table = (isDrive ? chain?.ratingTable : couplings.ratingTable) ?? '';
+    const { rows = [], speedsRpm = [] } = tables.get(table) ?? {};
     const speedRpm = Number(evaluator.get(isDrive ? 'smallSpeedRpm' : 'speedRpm'));
-    const { chains, series } = this.rulebook.catalog;
-    const lineage = lineageOf(chains.find(({ id }) => isDrive && id === product.id)?.series ?? '', series);
-    const adjustments = [
-      ...(cells.length > 1 ? [`interpolated log-log to ${showValue(speedRpm, 'r/min', DIGITS)}`] : []),
-      ...(speedRpm < first.speedRpm * (1 - 1e-9)
-        ? [`in proportion down to ${showValue(speedRpm, 'r/min', DIGITS)}`]
-        : []),
-      ...lineage.flatMap(({ id, factor }) => (factor === undefined ? [] : [`times ${factor} for ${id} chain`])),
-    ];
-    return [`table ${first.table}: ${cellTexts.join(', ')}`, ...adjustments].join('; ');
+
+    const labels = rows.map(({ label }) => label);
+    const rowIndexes = isDrive
+      ? neighboringIndexes(labels.map(Number), Number(evaluator.get('smallTeeth')))
+      : [labels.indexOf(product.id)];
+    const cells = rowIndexes.flatMap((row) =>
+      neighboringIndexes(speedsRpm, speedRpm).flatMap((column) => {
+        const [kw, rpm = 0] = [rows[row]?.kw[column], speedsRpm[column]];
+        const teeth = isDrive ? `${labels[row]} teeth and ` : '';
+        return kw ? [{ rpm, text: `${showIn(this.units, kw, 'kW')} at ${teeth}${rpm} r/min` }] : [];
+      }),
+    );
+    if (cells[0] === undefined) return 'no table gives one here';
+
+    const speed = showValue(speedRpm, 'r/min', DIGITS);
+    const parts = [`table ${table}: ${cells.map(({ text }) => text).join(', ')}`];
+    if (cells.length > 1) parts.push(`interpolated log-log to ${speed}`);
+    if (speedRpm < cells[0].rpm * (1 - 1e-9)) parts.push(`in proportion down to ${speed}`);
+    for (const { id, factor } of lineageOf(chain?.series ?? '', series)) {
+      if (factor !== undefined) parts.push(`times ${factor} for ${id} chain`);
+    }
+    return parts.join('; ');
   }
 }

@@ -7,6 +7,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { findingOf } from '../../selection/findings.js';
 import type { ScannedDecision } from '../../store/store.js';
 import type { Recalled } from './schemas.js';
+import { toDigits } from '../../common/quantities/format.js';
 
 type Overload = Pick<Recalled, 'rules' | 'overloadPercent' | 'message'>;
 
@@ -26,13 +27,12 @@ function overloadOf({ rules, sheet: evaluator }: Judged): Overload | undefined {
     return [{ ...findingOf(check, outcome, rules, evaluator), percent: margin === undefined ? undefined : -margin }];
   });
   const [worst] = failures.sort((a, b) => (b.percent ?? 0) - (a.percent ?? 0));
-  return (
-    worst && {
-      rules: failures.map(({ rule }) => rule),
-      overloadPercent: worst.percent === undefined ? null : Number(worst.percent.toPrecision(SIGNIFICANT_DIGITS)),
-      message: failures.map(({ message }) => message).join(' '),
-    }
-  );
+  if (!worst) return undefined;
+  return {
+    rules: failures.map(({ rule }) => rule),
+    overloadPercent: worst.percent === undefined ? null : toDigits(worst.percent, SIGNIFICANT_DIGITS),
+    message: failures.map(({ message }) => message).join(' '),
+  };
 }
 
 /** Whether the exact drive or coupling of a stored decision can carry its duty under this rulebook. */

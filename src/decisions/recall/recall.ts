@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { pickOf, type Decision, type DecisionKind } from '../decision.js';
-import { resultOf } from '../describe-decision.js';
+import { pickOf, resultOf, type Decision, type DecisionKind } from '../decision.js';
 import { asDuty, DECIDERS } from '../make-decision.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { StoredDecision } from '../audit/record.js';
@@ -39,9 +38,10 @@ interface RecallJob {
   readonly rulebook: Rulebook;
   readonly filter: DecisionFilter;
   readonly accepted: unknown;
+  readonly page: Page;
 }
 
-function readJob({ decisions, revisions }: RecallParts, { accepted, ...query }: Query): RecallJob & { page: Page } {
+function readJob({ decisions, revisions }: RecallParts, { accepted, ...query }: Query): RecallJob {
   const rulebook = revisions.active;
   const given = readValidRequest(accepted === undefined || accepted === '' ? {} : { accepted }, ACCEPTED_FIELDS);
   return { store: decisions.store, rulebook, accepted: given.accepted, ...readSearch(query, rulebook) };
@@ -89,12 +89,13 @@ async function entryFor(record: ScannedRecord, job: RecallJob): Promise<Recalled
   return { ...summary, ...assessment.overload, today: await chosenToday(assessment.stored, job.rulebook) };
 }
 
-async function readPage(job: RecallJob, { before, limit }: Page): Promise<RecallPage> {
+async function readPage(job: RecallJob, before = job.page.before): Promise<RecallPage> {
   const deadline = performance.now() + PAGE_TIME_LIMIT_MS;
   const [decisions, unjudged]: [Recalled[], Unjudged[]] = [[], []];
   let [examined, lastPosition, hasMore] = [0, 0, false];
   for await (const record of scan(job.store, job.filter, before)) {
-    hasMore = decisions.length + unjudged.length >= limit || (examined >= MIN_EXAMINED && performance.now() > deadline);
+    const isFull = decisions.length + unjudged.length >= job.page.limit;
+    hasMore = isFull || (examined >= MIN_EXAMINED && performance.now() > deadline);
     if (hasMore) break;
     const entry = await entryFor(record, job);
     if (entry && 'today' in entry) decisions.push(entry);
@@ -111,19 +112,17 @@ async function readPage(job: RecallJob, { before, limit }: Page): Promise<Recall
 
 /** One page of the decisions whose drive or coupling fails a capacity check of the active revision. */
 export async function recallPage(parts: RecallParts, query: Query = {}): Promise<RecallPage> {
-  const job = readJob(parts, query);
-  return readPage(job, job.page);
+  return readPage(readJob(parts, query));
 }
 
 /** Every page, all by the revision that is active now. A wrong query is refused at once, before the first page. */
 export function recallAll(parts: RecallParts, query: Query = {}): AsyncGenerator<RecallPage> {
   const job = readJob(parts, query);
   return (async function* pages(): AsyncGenerator<RecallPage> {
-    let { before } = job.page;
+    let page: RecallPage | undefined;
     do {
-      const page = await readPage(job, { before, limit: job.page.limit });
+      page = await readPage(job, page?.next);
       yield page;
-      before = page.next;
-    } while (before !== undefined);
+    } while (page.next !== undefined);
   })();
 }

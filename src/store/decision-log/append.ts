@@ -7,8 +7,8 @@ import { errorCode, unavailable } from '../failures.js';
 import type { DecisionStore, Store, StoredRevision } from '../store.js';
 import { insertEntries, lockHead } from './entries.js';
 import { hashOf, pack, type PackedDecision } from './rows.js';
-import { inTransaction, type Database } from './tables.js';
 import { addToTotals, parseTotals, serializeTotals } from './totals.js';
+import { inTransaction, type Database } from './tables.js';
 
 interface PendingAppend {
   readonly packed: PackedDecision;

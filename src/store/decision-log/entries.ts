@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { sql } from 'kysely';
+import { sql, type SelectQueryBuilder } from 'kysely';
 import { damaged, isCorruption, requireFormat } from '../failures.js';
 import { decodeText, splitList, type LogEntry } from './rows.js';
-import type { Database, HeadRow, Queries } from './tables.js';
 import { parseTotals } from './totals.js';
+import type { Database, HeadRow, Queries, Tables } from './tables.js';
 
 /** This bounds the number of distinct insert statements, so that all of them stay prepared. */
 const ROWS_PER_INSERT = 32;
@@ -63,14 +63,8 @@ export async function readEntries(queries: Queries, first: number, last: number,
   }));
 }
 
-export function firstEntryAfter(queries: Queries, seq: number): Promise<{ seq: number } | undefined> {
-  return queries
-    .selectFrom('decisions')
-    .select('seq')
-    .where('seq', '>', seq)
-    .orderBy('seq')
-    .limit(1)
-    .executeTakeFirst();
+export function selectNext(queries: Queries, after: number): SelectQueryBuilder<Tables, 'decisions', { seq: number }> {
+  return queries.selectFrom('decisions').select('seq').where('seq', '>', after).orderBy('seq').limit(1);
 }
 
 /** The positions from `after`, exclusive, to `last`, inclusive. Without `after`, it starts at the lowest in use. */
@@ -88,21 +82,19 @@ export async function* readEntryPages(
   { after = Number.MIN_SAFE_INTEGER, last }: PositionRange,
   onUnreadable?: (seq: number, id?: string) => void,
 ): AsyncGenerator<LogEntry[]> {
-  const unlessCorrupt = <T>(reading: Promise<T>, fallback: () => T | Promise<T>): Promise<T> =>
-    reading.catch((error: unknown) =>
-      onUnreadable && isCorruption(error) ? fallback() : Promise.reject(error as Error),
+  function unlessCorrupt<T, F = undefined>(reading: Promise<T>, fallback?: () => F): Promise<T | F | undefined> {
+    return reading.catch((error: Error) =>
+      onUnreadable && isCorruption(error) ? fallback?.() : Promise.reject(error),
     );
-  const rules = await unlessCorrupt<string[] | undefined>(rulesInUse(queries), () => undefined);
+  }
+  const rules = await unlessCorrupt(rulesInUse(queries));
 
   async function readOneByOne(first: number, end: number): Promise<LogEntry[]> {
     const entries: LogEntry[] = [];
     for (let seq = first; seq <= end; seq++) {
       const query = queries.selectFrom('decisions').select(['id', 'rules']).where('seq', '=', seq).executeTakeFirst();
-      const row = await unlessCorrupt(query, () => undefined);
-      const found = await unlessCorrupt<LogEntry[] | undefined>(
-        readEntries(queries, seq, seq, splitList(row?.rules ?? '')),
-        () => undefined,
-      );
+      const row = await unlessCorrupt(query);
+      const found = await unlessCorrupt(readEntries(queries, seq, seq, splitList(row?.rules ?? '')));
       if (found) entries.push(...found);
       else onUnreadable?.(seq, row && decodeText(row.id));
     }
@@ -110,13 +102,14 @@ export async function* readEntryPages(
   }
 
   while (after < last) {
-    const next = await unlessCorrupt(firstEntryAfter(queries, after), () => ({ seq: Math.max(after, 0) + 1 }));
+    const lookup = selectNext(queries, after).executeTakeFirst();
+    const next = await unlessCorrupt(lookup, () => ({ seq: Math.max(after, 0) + 1 }));
     if (!next || next.seq > last) return;
     // A damaged position may be out of order, and must not move the cursor backwards.
     const first = Math.max(next.seq, after + 1);
     const end = (after = Math.min(first + ENTRIES_PER_PAGE - 1, last));
-    const oneByOne = (): Promise<LogEntry[]> => readOneByOne(first, end);
-    yield await (rules ? unlessCorrupt(readEntries(queries, first, end, rules), oneByOne) : oneByOne());
+    const page = rules && (await unlessCorrupt(readEntries(queries, first, end, rules)));
+    yield page ?? (await readOneByOne(first, end));
     await setImmediate();
   }
 }

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { DecisionKind, DecisionRecord, DecisionSummary } from '../store.js';
-import type { DecisionRow, RejectionRow } from './tables.js';
+import type { DecisionRow, Tables } from './tables.js';
 
 /** A decision as it is stored, before it has a position in the hash chain. */
 export interface PackedDecision {
   readonly columns: Omit<DecisionRow, 'seq'>;
-  readonly rejections: readonly Omit<RejectionRow, 'seq'>[];
+  readonly rejections: readonly Omit<Tables['rejections'], 'seq'>[];
   readonly body: Uint8Array;
 }
 

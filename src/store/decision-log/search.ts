@@ -2,13 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
 import type { Backend } from '../backend.js';
 import { readBase } from '../documents/archives.js';
-import { damagedDecision, isCorruption } from '../failures.js';
-import type { DecisionFilter, DecisionPage, DecisionRecord, Page, ScanPage } from '../store.js';
+import { isCorruption, damagedDecision } from '../failures.js';
+import type { DecisionFilter, DecisionPage, DecisionRecord, Page, ScanPage, DecisionStore } from '../store.js';
 import { bytesOf, readExtent, readEntries } from './entries.js';
-import { containsText, mayContainText } from './reference-text.js';
 import { escapeText, packList, decodeText, splitList, summaryOf, unpack, unpackBody } from './rows.js';
-import type { Database, DecisionRow, Tables } from './tables.js';
 import { addToTotals, parseTotals, type Totals } from './totals.js';
+import type { Database, DecisionRow, Tables } from './tables.js';
 
 /** No statement reads more positions than this, so none blocks the process or times out, however long the log. */
 const MAX_POSITIONS_PER_QUERY = 10_000;
@@ -16,10 +15,7 @@ const MAX_POSITIONS_PER_QUERY = 10_000;
 /** How many references are fetched at a time to be compared with a text. */
 const TEXT_SEARCH_PAGE_SIZE = 500;
 
-interface Span {
-  readonly first: number;
-  readonly last: number;
-}
+type Span = Readonly<{ first: number; last: number }>;
 
 /** The positions that the log holds. Rows below them have been archived, and may be waiting to be deleted. */
 export async function readSpan({ database, documents }: Backend): Promise<Span> {
@@ -28,11 +24,8 @@ export async function readSpan({ database, documents }: Backend): Promise<Span> 
 
 export async function getDecision({ queries }: Database, id: string): Promise<DecisionRecord | undefined> {
   try {
-    const found = await queries
-      .selectFrom('decisions')
-      .select(['seq', 'rules'])
-      .where('id', '=', escapeText(id))
-      .executeTakeFirst();
+    const byId = queries.selectFrom('decisions').where('id', '=', escapeText(id));
+    const found = await byId.select(['seq', 'rules']).executeTakeFirst();
     const [entry] = found ? await readEntries(queries, found.seq, found.seq, splitList(found.rules)) : [];
     if (!entry) return undefined;
     const record = unpack(entry);
@@ -102,7 +95,7 @@ async function* matchingRows(
     const first = Math.max(last - MAX_POSITIONS_PER_QUERY + 1, span.first);
     const rows = await selectMatching(backend.database, filter, { first, last })
       .selectAll('decisions')
-      .orderBy(positionColumn(filter), 'desc')
+      .orderBy(sql.ref(filter.rule === undefined ? 'decisions.seq' : 'rejections.seq'), 'desc')
       .limit(limit)
       .execute();
     yield* matchesText ? rows.filter(({ reference }) => matchesText(reference)) : rows;
@@ -111,10 +104,7 @@ async function* matchingRows(
   }
 }
 
-export async function countRules(
-  backend: Backend,
-  filter: DecisionFilter,
-): Promise<{ rule: string; decisions: number }[]> {
+export async function countRules(backend: Backend, filter: DecisionFilter): ReturnType<DecisionStore['countRules']> {
   const filtered = Object.values(filter).some((value) => value !== undefined);
   const totals = (filtered ? undefined : await runningTotals(backend)) ?? (await countMatching(backend, filter));
   return [...totals]
@@ -139,10 +129,8 @@ async function countMatching(backend: Backend, filter: DecisionFilter): Promise<
   }
   const span = await readSpan(backend);
   for (let last = span.last; last >= span.first; last -= MAX_POSITIONS_PER_QUERY) {
-    const groups = await selectMatching(backend.database, filter, {
-      first: Math.max(last - MAX_POSITIONS_PER_QUERY + 1, span.first),
-      last,
-    })
+    const first = Math.max(last - MAX_POSITIONS_PER_QUERY + 1, span.first);
+    const groups = await selectMatching(backend.database, filter, { first, last })
       .select(['rules', sql<number>`count(*)`.as('decisions')])
       .groupBy('rules')
       .execute();
@@ -150,10 +138,6 @@ async function countMatching(backend: Backend, filter: DecisionFilter): Promise<
     await setImmediate();
   }
   return totals;
-}
-
-function positionColumn({ rule }: DecisionFilter): RawBuilder<number> {
-  return sql.ref(rule === undefined ? 'decisions.seq' : 'rejections.seq');
 }
 
 function selectMatching(
@@ -184,4 +168,23 @@ function selectMatching(
     if (value !== undefined) query = query.where(column, operator, escapeText(value));
   }
   return query;
+}
+
+/** Lowers and then raises the case, so that ß, ẞ and SS match, as do both small sigmas, and the Turkish dotted I. */
+function foldCase(text: string): string {
+  return text.normalize('NFKC').toLowerCase().toUpperCase().replaceAll('I\u0307', 'I');
+}
+
+/** A prefilter in SQL. The two databases fold only ASCII alike, so every reference with other characters passes. */
+function mayContainText(dialect: Database['dialect'], text: string): RawBuilder<boolean> {
+  const part = escapeText(foldCase(text)).toUpperCase();
+  return dialect === 'sqlite'
+    ? sql`(instr(upper(reference), ${part}) > 0 or reference glob '*[^ -~]*')`
+    : sql`(strpos(upper(reference), ${part}) > 0 or reference ~ '[^ -~]')`;
+}
+
+/** Returns a case-insensitive test of whether a stored reference contains the text. */
+function containsText(text: string): (reference: string | null) => boolean {
+  const part = foldCase(text);
+  return (reference) => reference !== null && foldCase(decodeText(reference)).includes(part);
 }

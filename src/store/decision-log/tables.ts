@@ -16,12 +16,6 @@ export interface DecisionRow {
   rules: string;
 }
 
-export interface RejectionRow {
-  rule: string;
-  seq: number;
-  products: string;
-}
-
 /** The table's only row. Locking it orders the appends, and its hash reveals a removal of the latest decisions. */
 export interface HeadRow {
   format: number;
@@ -34,7 +28,7 @@ export interface HeadRow {
 export interface Tables {
   decisions: DecisionRow;
   decision_bodies: { seq: number; hash: string; body: Uint8Array };
-  rejections: RejectionRow;
+  rejections: { rule: string; seq: number; products: string };
   log_head: HeadRow;
   /** Exists only in PostgreSQL and in archives. SQLite returns the body as bytes. */
   documents: { name: string; body: string | Uint8Array };

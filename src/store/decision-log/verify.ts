@@ -6,21 +6,20 @@ import { isCorruption, UnusablePartError } from '../failures.js';
 import type { AuditReport } from '../store.js';
 import { readEntryPages, readExtent } from './entries.js';
 import { hashOf, idOf, decodeText, type LogEntry } from './rows.js';
-import type { Database } from './tables.js';
 import { addToTotals, parseTotals, serializeTotals } from './totals.js';
+import type { Database } from './tables.js';
 
 /** A log that is broken throughout must not fill the memory with fault messages. */
 const MAX_FAULTS = 1000;
 
 export async function verifyChain(backend: Backend, anchor?: string): Promise<AuditReport> {
-  for (;;) {
-    const archives = await readArchives(backend.documents);
-    const base = baseOf(archives);
-    const report = await verifyFrom(backend, base, anchor);
-    // Decisions that were archived during the run would be reported as missing, so it starts again.
-    if (report.faults.length > 0 && (await readBase(backend.documents)).seq !== base.seq) continue;
-    return { ...report, ...(archives.length > 0 && { archives: archives.map(({ ruleTotals, ...entry }) => entry) }) };
-  }
+  const archives = await readArchives(backend.documents);
+  const base = baseOf(archives);
+  const report = await verifyFrom(backend, base, anchor);
+  // Decisions that were archived during the run would be reported as missing, so it starts again.
+  if (report.faults.length > 0 && (await readBase(backend.documents)).seq !== base.seq)
+    return verifyChain(backend, anchor);
+  return { ...report, ...(archives.length > 0 && { archives: archives.map(({ ruleTotals, ...entry }) => entry) }) };
 }
 
 const describeEntry = (entry: LogEntry): string => `Decision ${idOf(entry)} at position ${entry.seq}`;
@@ -48,7 +47,8 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
   const reportGap = (next: number): void => {
     let first = previous.seq + 1;
     while (unreadable.has(first)) first += 1;
-    if (first < next) report(describeMissing(first, next - 1));
+    if (first === next - 1) report(`The decision at position ${first} is missing.`);
+    else if (first < next) report(`The decisions at positions ${first} to ${next - 1} are missing.`);
   };
 
   const range = { after: base.seq === 0 ? undefined : base.seq, last };
@@ -90,19 +90,11 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
     if (fault) report(`${usage.first} cannot be explained${others}: revision ${revision} is ${fault}.`);
   }
   if (unlisted > 0) faults.push(`There are ${unlisted} more breaks.`);
-  if (!anchored) faults.push(describeMissingAnchor(anchor, base));
+  if (!anchored) {
+    const archived = base.seq > 0 ? ', unless an archive holds it' : '';
+    faults.push(`No decision has the hash ${anchor}: the log was rewritten or cut short since then${archived}.`);
+  }
   return { decisions, head: previous.hash, faults, ...(anchor !== undefined && { anchored }) };
-}
-
-function describeMissing(first: number, last: number): string {
-  return first === last
-    ? `The decision at position ${first} is missing.`
-    : `The decisions at positions ${first} to ${last} are missing.`;
-}
-
-function describeMissingAnchor(anchor: string | undefined, base: ChainBase): string {
-  const archived = base.seq > 0 ? ', unless an archive holds it' : '';
-  return `No decision has the hash ${anchor}: the log was rewritten or cut short since then${archived}.`;
 }
 
 async function revisionFault(documents: DocumentReader, revision: string): Promise<string | undefined> {

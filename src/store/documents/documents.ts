@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { damaged, FORMAT, requireFormat } from '../failures.js';
-import type { DraftEntry, Head } from '../store.js';
+import type { DraftEntry } from '../store.js';
 
 export interface DocumentReader {
   /** Returns undefined only if the document does not exist. Throws if it cannot be read. */
@@ -30,9 +30,6 @@ export const STATUS = 'store.json';
 export const DRAFTS = 'drafts.json';
 export const HEAD = 'head.json';
 export const TOKENS = 'tokens.json';
-
-/** Has no entry before the first publication. */
-export type HeadDocument = Partial<Head>;
 
 export function entryName(number: number): string {
   return `history/${String(number).padStart(8, '0')}.json`;

@@ -1,8 +1,8 @@
 import { Refusal } from '../../common/refusal.js';
 import { damaged } from '../failures.js';
-import type { DraftEntry, DraftStore, HistoryEntry, StoredDraft } from '../store.js';
+import type { DraftEntry, DraftStore, HistoryEntry, StoredDraft, Head } from '../store.js';
 import { draftName, DRAFTS, HEAD, readRequired } from './documents.js';
-import type { DocumentReader, Documents, DocumentWriter, HeadDocument } from './documents.js';
+import type { DocumentReader, Documents, DocumentWriter } from './documents.js';
 
 /**
  * One small document lists the drafts, and the files of each version are a separate document. The list is written
@@ -45,7 +45,7 @@ export function draftStore(documents: Documents): DraftStore {
  * head must be read first.
  */
 export async function listDrafts(reader: DocumentReader): Promise<DraftEntry[]> {
-  const { entry } = await readRequired<HeadDocument>(reader, HEAD);
+  const { entry } = await readRequired<Partial<Head>>(reader, HEAD);
   const drafts = await reader.read<DraftEntry[]>(DRAFTS);
   if (drafts === undefined) return (await reader.names('drafts')).length > 0 ? readRequired(reader, DRAFTS) : [];
   return drafts.map((draft) => (draft.id === entry?.draft ? { ...draft, published: entry.number } : draft));
@@ -84,13 +84,11 @@ export async function requireUnpublishedDraft(
 export async function markPublished(writer: DocumentWriter, entry: HistoryEntry | undefined): Promise<void> {
   if (entry?.draft === undefined) return;
   const listed = (await writer.read<DraftEntry[]>(DRAFTS)) ?? [];
-  const index = listed.findIndex((draft) => draft.id === entry.draft && draft.published === undefined);
-  const draft = listed[index];
-  if (draft) await writer.write(DRAFTS, listed.with(index, { ...draft, published: entry.number }));
+  const draft = listed.find(({ id, published }) => id === entry.draft && published === undefined);
+  if (draft) await writer.write(DRAFTS, listed.with(listed.indexOf(draft), { ...draft, published: entry.number }));
 }
 
 function staleDraft({ version }: DraftEntry): Refusal {
-  return new Refusal('stale', 'The draft has changed since you read it. Read it again and repeat your edit.', [], {
-    version,
-  });
+  const message = 'The draft has changed since you read it. Read it again and repeat your edit.';
+  return new Refusal('stale', message, [], { version });
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '../../common/refusal.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store.js';
 import { entryName, HEAD, readRequired, revisionName } from './documents.js';
-import type { DocumentReader, Documents, DocumentWriter, HeadDocument } from './documents.js';
+import type { DocumentReader, Documents, DocumentWriter } from './documents.js';
 import { markPublished, requireUnpublishedDraft } from './drafts.js';
 
 export function revisionStore(documents: Documents): RevisionStore {
@@ -39,8 +39,9 @@ export function revisionStore(documents: Documents): RevisionStore {
   };
 }
 
+/** The head document has no entry before the first publication. */
 export async function readHead(reader: DocumentReader): Promise<Head | undefined> {
-  const { entry, folders = {} } = await readRequired<HeadDocument>(reader, HEAD);
+  const { entry, folders = {} } = await readRequired<Partial<Head>>(reader, HEAD);
   return entry && { entry, folders };
 }
 

@@ -10,19 +10,14 @@ import { sqliteDatabase } from './sqlite.js';
 
 /** An archive is a whole store in one SQLite file: the tables of the log, and the documents in a further table. */
 function archiveBackend(path: string, database: Database, documents = tableDocuments(database)): Backend {
-  return {
-    documents,
-    database,
-    hasDocument,
-    explain(error) {
-      if (error instanceof UnusablePartError)
-        return unavailable(`In ${path}, ${error.part} ${error.fault}`, error.cause);
-      if (error instanceof Refusal) return error;
-      if (!isCorruption(error) && errorCode(error) !== 'SQLITE_ERROR')
-        return unavailable(`${path} cannot be used: ${messageOf(error)}`, error);
+  function explain(error: unknown): Error {
+    if (error instanceof UnusablePartError) return unavailable(`In ${path}, ${error.part} ${error.fault}`, error.cause);
+    if (error instanceof Refusal) return error;
+    if (isCorruption(error) || errorCode(error) === 'SQLITE_ERROR')
       return unavailable(`${path} is damaged, or is not a Pitchline archive.`, error);
-    },
-  };
+    return unavailable(`${path} cannot be used: ${messageOf(error)}`, error);
+  }
+  return { documents, database, hasDocument, explain };
 }
 
 /** Fails if the file exists. */

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
-import { readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
-import { Low } from 'lowdb';
+import { mkdir, open, readFile, rename, rm, writeFile, readdir } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { Low, type Adapter } from 'lowdb';
+import { decodeDocument, encodeDocument } from '../documents/documents.js';
 import type { DocumentReader, Documents, DocumentWriter } from '../documents/documents.js';
-import { durableFile, makeFolder } from './durable-file.js';
 import { FileLock } from './file-lock.js';
+import { errorCode, UnusablePartError } from '../failures.js';
 
 export const LOCK = 'lock.sqlite';
 
@@ -40,15 +41,55 @@ export function folderDocuments(folder: string): Documents {
   return {
     ...reader,
     exclusively(work) {
-      const writing = lastWrite.then(() => withLock(folder, () => work(writer)));
+      const writing = lastWrite.then(async () => {
+        const lock = new FileLock(join(folder, LOCK));
+        await lock.acquire();
+        return work(writer).finally(() => lock.close());
+      });
       lastWrite = writing.catch(() => undefined);
       return writing;
     },
   };
 }
 
-async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const lock = new FileLock(join(folder, LOCK));
-  await lock.acquire();
-  return work().finally(() => lock.close());
+/** Replaces lowdb's file adapter, which does not fsync. Writers hold a lock, so one temporary name is enough. */
+function durableFile<T>(folder: string, name: string): Adapter<T> {
+  const path = join(folder, name);
+  return {
+    async read() {
+      let text: string;
+      try {
+        text = await readFile(path, 'utf8');
+      } catch (cause) {
+        if (errorCode(cause) === 'ENOENT') return null;
+        throw new UnusablePartError(name, `cannot be read (${errorCode(cause)}).`, cause);
+      }
+      return decodeDocument<T>(name, text);
+    },
+
+    async write(data) {
+      const temporary = `${path}.tmp`;
+      try {
+        await writeFile(temporary, encodeDocument(data), { mode: 0o600, flush: true });
+        await rename(temporary, path);
+      } catch (error) {
+        await rm(temporary, { force: true });
+        throw error;
+      }
+      await syncFolder(dirname(path));
+    },
+  };
+}
+
+export async function makeFolder(path: string): Promise<void> {
+  const topmost = await mkdir(path, { recursive: true, mode: 0o700 });
+  if (topmost === undefined) return;
+  for (let folder = path; folder.length >= topmost.length; folder = dirname(folder)) await syncFolder(dirname(folder));
+}
+
+export async function syncFolder(path: string): Promise<void> {
+  // Windows cannot sync a folder.
+  if (process.platform === 'win32') return;
+  const folder = await open(path, 'r');
+  await folder.sync().finally(() => folder.close());
 }

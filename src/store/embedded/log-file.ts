@@ -55,10 +55,8 @@ export async function openLogFile(folder: string): Promise<Database> {
 
 /** libsql aborts the process on a column name that is not UTF-8, so the schema is first checked as bytes. */
 export async function hasReadableSchema({ queries }: Database): Promise<boolean> {
-  const { rows } = await sql<{ body: Buffer }>`select sql as body from sqlite_master where sql is not null`.execute(
-    queries,
-  );
-  return rows.every(({ body }) => isAscii(body));
+  const definitions = sql<{ body: Buffer }>`select sql as body from sqlite_master where sql is not null`;
+  return (await definitions.execute(queries)).rows.every(({ body }) => isAscii(body));
 }
 
 /**

@@ -5,8 +5,7 @@ import type { Backend, StoreStatus, CreateMode } from '../backend.js';
 import { STATUS, REQUIRED_GROUPS, HEAD, TOKENS, writeBlankDocuments } from '../documents/documents.js';
 import type { DocumentReader, DocumentWriter } from '../documents/documents.js';
 import { damaged, noStore, unavailable, UnusablePartError } from '../failures.js';
-import { makeFolder } from './durable-file.js';
-import { folderDocuments, LOCK } from './folder-documents.js';
+import { makeFolder, folderDocuments, LOCK } from './folder-documents.js';
 import { createLogFile, LOG, openLogFile } from './log-file.js';
 
 export async function openEmbedded(dataFolder: string, createMode: CreateMode): Promise<Backend> {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely';
 import type Sqlite from 'libsql';
@@ -5,7 +6,6 @@ import { LRUCache } from 'lru-cache';
 import type { Database, Tables } from '../decision-log/tables.js';
 import { inodeOf, retryWhileBusy, type FileLock } from './file-lock.js';
 import { openSqliteFile } from './libsql.js';
-import { decodeRow, withTextAsBytes } from './safe-text.js';
 
 /**
  * libsql's SQLite 3.45 can lose commits when one connection checkpoints while another restarts the write-ahead log
@@ -24,10 +24,32 @@ export function sqliteDatabase(path: string, lock?: FileLock): Database {
   return { dialect: 'sqlite', queries };
 }
 
+/** Replaces invalid bytes. Undamaged text never contains it, because the log escapes control characters. */
+const SUBSTITUTE = '\x1a';
+/** The one column name whose values stay bytes. */
+const BINARY_COLUMN = 'body';
+
+/** libsql aborts the process at text that is not UTF-8, so a query is wrapped to return all its text as bytes. */
+function withTextAsBytes(sql: string, statement: Sqlite.Statement): string {
+  const columns = statement.columns().map(({ name }) => `"${name.replaceAll('"', '""')}"`);
+  const casts = columns.map((name) => `iif(typeof(${name}) = 'text', cast(${name} as blob), ${name}) as ${name}`);
+  return `select ${casts.join(', ')} from (${sql})`;
+}
+
+/** Turns the bytes of such a row into text again, in place. */
+function decodeRow(row: Record<string, unknown>): void {
+  for (const name in row) {
+    const value = row[name];
+    if (!(value instanceof ArrayBuffer)) continue;
+    const bytes = Buffer.from(value);
+    if (name === BINARY_COLUMN) row[name] = bytes;
+    else if (isUtf8(bytes) && !bytes.includes(0)) row[name] = bytes.toString();
+    else row[name] = bytes.toString().replace(/[\0\uFFFD]/g, SUBSTITUTE);
+  }
+}
+
 /** Kysely's own driver prepares every query anew, and begins transactions without taking the write lock. */
 class SqliteDriver implements Driver, DatabaseConnection {
-  readonly #path: string;
-  readonly #lock: FileLock | undefined;
   readonly #file: Sqlite.Database;
   readonly #inode: bigint | undefined;
   /** libsql frees a statement only when it is collected, and the collector does not see its native size. */
@@ -36,9 +58,10 @@ class SqliteDriver implements Driver, DatabaseConnection {
   #release: (() => void) | undefined;
   #written = false;
 
-  constructor(path: string, lock: FileLock | undefined) {
-    this.#path = path;
-    this.#lock = lock;
+  constructor(
+    private readonly path: string,
+    private readonly lock: FileLock | undefined,
+  ) {
     this.#file = openSqliteFile(path);
     this.#inode = inodeOf(path);
   }
@@ -64,7 +87,7 @@ class SqliteDriver implements Driver, DatabaseConnection {
 
   releaseConnection(): Promise<void> {
     try {
-      this.#lock?.release();
+      this.lock?.release();
     } finally {
       this.#release?.();
     }
@@ -72,13 +95,13 @@ class SqliteDriver implements Driver, DatabaseConnection {
   }
 
   async beginTransaction(): Promise<void> {
-    await this.#lock?.acquire();
+    await this.lock?.acquire();
     await this.#exec('begin immediate');
   }
 
   async commitTransaction(): Promise<void> {
     // SQLite would go on writing to a deleted file, and the data would be lost when the process ends.
-    if (inodeOf(this.#path) !== this.#inode) throw new Error(`${this.#path} was removed or replaced.`);
+    if (inodeOf(this.path) !== this.#inode) throw new Error(`${this.path} was removed or replaced.`);
     await this.#exec('commit');
     this.#written = true;
   }
@@ -90,7 +113,7 @@ class SqliteDriver implements Driver, DatabaseConnection {
 
   async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
     const isSelect = sql.startsWith('select');
-    if (!isSelect && !this.#file.inTransaction) await this.#lock?.acquire();
+    if (!isSelect && !this.#file.inTransaction) await this.lock?.acquire();
     return retryWhileBusy(() => {
       const statement = this.#statements.get(sql) ?? this.#prepare(sql, isSelect);
       if (!statement.reader) {
@@ -112,14 +135,14 @@ class SqliteDriver implements Driver, DatabaseConnection {
     try {
       // The connection lasts until its statements are collected, so SQLite's own last checkpoint may never come.
       if (this.#written) {
-        await this.#lock?.acquire(0);
+        await this.lock?.acquire(0);
         this.#file.exec('pragma wal_checkpoint(truncate)');
       }
     } catch {
       // Nothing is lost: the data stays in the write-ahead log until another process checkpoints it.
     }
     this.#file.close();
-    this.#lock?.close();
+    this.lock?.close();
   }
 
   #prepare(sql: string, isSelect: boolean): Sqlite.Statement {

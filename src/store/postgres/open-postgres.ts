@@ -8,15 +8,7 @@ import { STATUS, writeBlankDocuments } from '../documents/documents.js';
 import { createDocumentTable, hasDocument, tableDocuments, tableWriter } from '../documents/table-documents.js';
 import { errorCode, noStore, unavailable } from '../failures.js';
 import { postgresDatabase } from './connect.js';
-import {
-  chooseSchema,
-  missingTableGrant,
-  quoted,
-  requireCreatable,
-  requireUsable,
-  findSchema,
-  readOverview,
-} from './schemas.js';
+import { chooseSchema, missingTableGrant, quoted, requireCreatable, findSchema, readOverview } from './schemas.js';
 import type { DatabaseOverview } from './schemas.js';
 import { readDatabaseUrl, withoutPassword } from './url.js';
 
@@ -47,8 +39,7 @@ export async function openPostgres(
 
   try {
     const overview = await readOverview(database);
-    const schema = configuredSchema ?? chooseSchema(overview);
-    requireUsable(overview, schema);
+    const schema = chooseSchema(overview, configuredSchema);
     database.useSchema(schema);
     const withLock = schemaLock(schema);
     if (!findSchema(overview, schema)?.hasStore) {
@@ -68,18 +59,14 @@ function adviceOn(error: unknown): string {
   if (BAD_CERTIFICATE.test(errorCode(error))) {
     return ". Unlike psql, Pitchline checks the server's certificate and name with sslmode=require too. In DATABASE_URL, name the host as the certificate does and add sslrootcert=/path/to/ca.pem; or set sslmode=no-verify to encrypt without the check.";
   }
-  const refusedOptions = /unsupported startup parameter/.test(messageOf(error));
-  return refusedOptions
-    ? '. A pooler refuses it: take it out of DATABASE_URL, and choose a schema with PITCHLINE_SCHEMA.'
-    : '';
+  if (!/unsupported startup parameter/.test(messageOf(error))) return '';
+  return '. A pooler refuses it: take it out of DATABASE_URL, and choose a schema with PITCHLINE_SCHEMA.';
 }
 
 /** An advisory lock needs no table, so it also orders the instances that find the schema empty. */
 function schemaLock(schema: string): typeof inTransaction {
-  const key =
-    schema === 'public'
-      ? PUBLIC_LOCK_KEY
-      : createHash('sha256').update(`pitchline ${schema}`).digest().readBigInt64BE();
+  const hashedKey = createHash('sha256').update(`pitchline ${schema}`).digest().readBigInt64BE();
+  const key = schema === 'public' ? PUBLIC_LOCK_KEY : hashedKey;
   return (database, work) =>
     inTransaction(database, async (transaction) => {
       await sql`select pg_advisory_xact_lock(${String(key)}::bigint)`.execute(transaction.queries);

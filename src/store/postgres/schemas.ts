@@ -54,24 +54,22 @@ export function findSchema({ schemas }: DatabaseOverview, name: string): Schema 
   return schemas.find((schema) => schema.name === name);
 }
 
-/** The first schema of the search path that has a store; else the one in which PostgreSQL would create tables. */
-export function chooseSchema(overview: DatabaseOverview): string {
+/** The configured schema; else the first on the search path with a store; else where PostgreSQL would create tables. */
+export function chooseSchema(overview: DatabaseOverview, configured?: string): string {
   const onPath = overview.searchPath.flatMap((name) => findSchema(overview, name) ?? []);
-  const stores = onPath.filter(({ hasStore }) => hasStore);
-  const chosen = [stores, onPath]
-    .map((candidates) => candidates.find(({ usable }) => usable) ?? candidates[0])
-    .find(Boolean);
-  if (chosen) return chosen.name;
-  throw unavailable(`No schema on the search path of the role ${quoted(overview.role)} exists. Set PITCHLINE_SCHEMA.`);
+  const candidates = onPath.some(({ hasStore }) => hasStore) ? onPath.filter(({ hasStore }) => hasStore) : onPath;
+  const name = configured ?? (candidates.find(({ usable }) => usable) ?? candidates[0])?.name;
+  if (name === undefined)
+    throw unavailable(
+      `No schema on the search path of the role ${quoted(overview.role)} exists. Set PITCHLINE_SCHEMA.`,
+    );
+  if (findSchema(overview, name)?.usable === false)
+    throw missingGrantError(overview, 'USAGE', `SCHEMA ${quoted(name)}`);
+  return name;
 }
 
 function missingGrantError({ role }: DatabaseOverview, privilege: string, on: string): Error {
   return unavailable(`The role ${quoted(role)} lacks a grant. Run: GRANT ${privilege} ON ${on} TO ${quoted(role)};`);
-}
-
-export function requireUsable(overview: DatabaseOverview, name: string): void {
-  if (findSchema(overview, name)?.usable === false)
-    throw missingGrantError(overview, 'USAGE', `SCHEMA ${quoted(name)}`);
 }
 
 export function requireCreatable(overview: DatabaseOverview, name: string): void {

@@ -1,9 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import { fromBufferPromise, type Entry } from 'yauzl';
 import { Refusal } from '../../refusal.js';
-import { limitExceeded } from '../limits.js';
-import { SHEET_LIMITS } from '../sheet.js';
+import { limitExceeded, SHEET_LIMITS } from '../sheet.js';
+import { inSlices } from '../in-slices.js';
 
 /** A zip archive. Names are matched without regard to case, as in Excel. */
 export interface Archive {
@@ -50,10 +49,7 @@ async function listParts(bytes: Buffer): Promise<Archive> {
       for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
         checksum = crc32(chunk, checksum);
         // An uncompressed part arrives megabytes at a time, and parsing that at once would block the event loop.
-        for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
-          yield chunk.subarray(start, start + PIECE_BYTES);
-          await setImmediate();
-        }
+        yield* inSlices(chunk, PIECE_BYTES);
       }
     } catch {
       throw damaged();

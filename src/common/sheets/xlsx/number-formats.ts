@@ -1,6 +1,7 @@
 import { unambiguousText } from '../../quantities/decimal-mark.js';
-import type { FormatLabel } from '../sheet.js';
+import type { FormatLabel, Cell } from '../sheet.js';
 import type { Attributes } from './xml.js';
+import { toDigits } from '../../quantities/format.js';
 
 /** One of the sections of a number format, which semicolons separate. */
 interface Section {
@@ -14,10 +15,7 @@ interface Section {
 
 export type NumberFormat = readonly Section[];
 
-export interface DisplayedValue {
-  readonly value: string | number;
-  readonly label?: FormatLabel;
-}
+export type LabelledValue = Readonly<{ value: Cell; label?: FormatLabel }>;
 
 const PLAIN: Section = { kind: 'plain' };
 /** Excel's own limit. */
@@ -76,12 +74,8 @@ function sectionOf(tokens: readonly string[]): Section {
   const signless = (text: string): string => text.replace(/^[-+−(). ,]+|[-+−() ]+$/g, '');
   const label = { before: signless(words(0, first)), after: signless(words(last + 1)) };
   const labelled = /[\p{L}\p{So}%"'″′:]/u.test(label.before + label.after);
-  return {
-    kind: tokens[first] === '@' ? 'text' : 'plain',
-    appliesTo,
-    divisor: 1000 ** commas,
-    ...(labelled && { label }),
-  };
+  const kind = tokens[first] === '@' ? 'text' : 'plain';
+  return { kind, appliesTo, divisor: 1000 ** commas, ...(labelled && { label }) };
 }
 
 function customFormat(code: string): NumberFormat {
@@ -108,9 +102,7 @@ export function numberFormats(codes: readonly Attributes[], cellStyles: readonly
 }
 
 /** Excel shows 15 digits, which hides the rounding noise of binary arithmetic. */
-function toExcelPrecision(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(15));
-}
+const toExcelPrecision = (value: number): number => (Number.isInteger(value) ? value : toDigits(value, 15));
 
 function isoDate(days: number, epoch: 1900 | 1904): string {
   // Excel counts 29 February 1900, which did not exist.
@@ -122,7 +114,7 @@ function isoDate(days: number, epoch: 1900 | 1904): string {
 }
 
 /** Dates and percentages become text, so that 3/8 turned into a date, or 3% stored as 0.03, is never misread. */
-export function displayedNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): DisplayedValue {
+export function displayedNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): LabelledValue {
   const { kind, divisor = 1, label } = sectionFor(value, format);
   if (kind === 'date') return { value: isoDate(value, epoch) };
   if (kind === 'percent') return { value: `${unambiguousText(toExcelPrecision(value * 100))}%` };

@@ -1,11 +1,9 @@
 import { posix } from 'node:path';
-import { limitExceeded } from '../limits.js';
+import { limitExceeded, SHEET_LIMITS } from '../sheet.js';
 import { unsupportedZip } from '../other-formats.js';
-import { SHEET_LIMITS } from '../sheet.js';
 import { damaged, openArchive, type Archive } from './archive.js';
-import { joinedRuns } from './cell-text.js';
+import { joinedRuns, elements, isTrue, type Attributes } from './xml.js';
 import { numberFormats, type NumberFormat } from './number-formats.js';
-import { elements, isTrue, type Attributes } from './xml.js';
 
 export interface Worksheet {
   readonly name: string;
@@ -25,10 +23,8 @@ export interface Workbook {
   readonly calculated: boolean | undefined;
 }
 
-interface Relation {
-  readonly kind: string;
-  readonly path: string;
-}
+/** The parts that a part refers to, by id. */
+type Relations = Map<string | undefined, { readonly kind: string; readonly path: string }>;
 
 /** Collects the attributes of the wanted elements by name. Only for parts that are small in any real workbook. */
 async function tagsOf(
@@ -44,7 +40,7 @@ async function tagsOf(
   return tags;
 }
 
-async function relationsOf(archive: Archive, path: string): Promise<Map<string | undefined, Relation>> {
+async function relationsOf(archive: Archive, path: string): Promise<Relations> {
   const { dir, base } = posix.parse(path);
   const tags = await tagsOf(archive, posix.join(dir, '_rels', `${base}.rels`), { Relationship: 'Relationships' });
   return new Map(
@@ -55,7 +51,7 @@ async function relationsOf(archive: Archive, path: string): Promise<Map<string |
   );
 }
 
-function pathOf(relations: Map<unknown, Relation>, kind: string): string | undefined {
+function pathOf(relations: Relations, kind: string): string | undefined {
   return [...relations.values()].find((relation) => relation.kind === kind)?.path;
 }
 

@@ -1,11 +1,11 @@
-import { isBlank } from '../pages.js';
-import type { Merge } from './merges.js';
-import { UNCALCULATED, type Cell, type FormatLabel, type SheetRow } from '../sheet.js';
+import { isBlank, countRow, collectRows, type SizeCount, type Page } from '../pages.js';
+import { UNCALCULATED, limitExceeded, firstFilled, SHEET_LIMITS } from '../sheet.js';
+import type { Cell, FormatLabel, SheetRow } from '../sheet.js';
 import { damaged } from './archive.js';
-import { joinedRuns, unescapeCellText } from './cell-text.js';
-import { labelOfText, displayedNumber } from './number-formats.js';
+import { joinedRuns, unescapeCellText, childOf, elements, isTrue, type XmlElement } from './xml.js';
+import { labelOfText, displayedNumber, type LabelledValue } from './number-formats.js';
 import type { Workbook, Worksheet } from './open-workbook.js';
-import { childOf, elements, isTrue, type XmlElement } from './xml.js';
+import { inSlices } from '../in-slices.js';
 
 function columnOf(address: string): number {
   let column = 0;
@@ -21,7 +21,7 @@ function lacksResult(stored: string | undefined, type: string, { calculated }: W
 }
 
 /** An error, or a formula with no result, is given as text. As a blank it would be replaced by a default. */
-function cellOf(element: XmlElement, book: Workbook): { value: Cell; label?: FormatLabel } {
+function cellOf(element: XmlElement, book: Workbook): LabelledValue {
   const { t: type = 'n', s: style = 0 } = element.attributes;
   const format = book.formats[Number(style)] ?? [];
   if (type === 'inlineStr') return { value: joinedRuns(childOf(element, 'is') ?? element), label: labelOfText(format) };
@@ -57,8 +57,54 @@ function rowOf(number: number, row: XmlElement, book: Workbook): SheetRow | unde
   return cells.length === 0 ? undefined : { number, cells: cells.slice(), ...(labels && { labels }) };
 }
 
+/** A merged range. Rows count from 1 and columns from 0, and both ends are included. */
+interface Merge {
+  readonly top: number;
+  readonly bottom: number;
+  readonly left: number;
+  readonly right: number;
+}
+
+/**
+ * Copies the value of each merged range into all its cells, except in blank rows. A title, which is alone in its row
+ * and starts at the table's left edge, stays one cell.
+ */
+async function fillMerges(rows: SheetRow[], merges: readonly Merge[], size: SizeCount): Promise<void> {
+  if (merges.length === 0) return;
+  const indexOf = new Map(rows.map(({ number }, index) => [number, index]));
+  const filled = new Map<number, { number: number; cells: Cell[]; labels?: Record<number, FormatLabel> }>();
+  let covered = 0;
+  for await (const slice of inSlices(merges, 2000)) {
+    for (const { top, bottom, left, right } of slice) {
+      const first = indexOf.get(top) ?? -1;
+      const source = rows[first];
+      if (!source || left < 0) continue;
+      const [value = null, label] = [source.cells[left], source.labels?.[left]];
+      if (value === null) continue;
+      const below = rows[first + 1];
+      const isTitle = firstFilled(source) === source.cells.length - 1 && (!below || left <= firstFilled(below));
+      const last = isTitle ? left : Math.min(right, SHEET_LIMITS.columns - 1);
+      for (let index = first, row = rows[index]; row && row.number <= bottom; row = rows[++index]) {
+        covered += Math.max(1, last - left + 1);
+        if (covered > SHEET_LIMITS.cells) throw limitExceeded('cells');
+        const copy = filled.get(index) ?? { ...row, cells: [...row.cells] };
+        filled.set(index, copy);
+        while (copy.cells.length <= last) copy.cells.push(null);
+        copy.cells.fill(value, left, last + 1);
+        for (let column = left; label && column <= last; column++) (copy.labels ??= {})[column] = label;
+      }
+    }
+  }
+  for (const [index, row] of filled) {
+    size.rows -= 1;
+    size.cells -= rows[index]?.cells.length ?? 0;
+    countRow(row, size);
+    rows[index] = row;
+  }
+}
+
 /** What a worksheet holds besides its rows. It is complete once the last row has been read. */
-export interface WorksheetExtras {
+interface WorksheetExtras {
   hiddenRows: number;
   readonly merges: Merge[];
 }
@@ -91,4 +137,11 @@ export async function* worksheetRows(
       yield row;
     }
   }
+}
+
+export async function readPage(book: Workbook, sheet: Worksheet, size: SizeCount): Promise<Page> {
+  const extras: WorksheetExtras = { hiddenRows: 0, merges: [] };
+  const rows = await collectRows(worksheetRows(book, sheet, extras), size);
+  await fillMerges(rows, extras.merges, size);
+  return { name: sheet.name, rows, hiddenRows: extras.hiddenRows };
 }

@@ -1,23 +1,11 @@
 import { Refusal } from '../../refusal.js';
-import { findHeader, firstRows } from '../find-header.js';
-import { collectRows, emptySizeCount, type FileContent, type Page, type SizeCount } from '../pages.js';
-import { limitExceeded } from '../limits.js';
+import { findHeader, firstRows, collectRows, emptySizeCount, MIN_HEADER_SCORE } from '../pages.js';
+import type { FileContent, Page } from '../pages.js';
+import { limitExceeded, SHEET_LIMITS, type HeaderScore } from '../sheet.js';
 import { refuseBinaryFormats } from '../other-formats.js';
-import { SHEET_LIMITS, type HeaderScore, type SheetRow } from '../sheet.js';
 import { isZip } from './archive.js';
-import { fillMerges } from './merges.js';
-import { openWorkbook, type Workbook, type Worksheet } from './open-workbook.js';
-import { worksheetRows, type WorksheetExtras } from './read-worksheet.js';
-
-/** A single known heading may appear on any sheet by chance. */
-const MIN_HEADER_SCORE = 2;
-
-async function readPage(book: Workbook, sheet: Worksheet, size: SizeCount): Promise<Page> {
-  const extras: WorksheetExtras = { hiddenRows: 0, merges: [] };
-  const rows = await collectRows(worksheetRows(book, sheet, extras), size);
-  await fillMerges(rows, extras.merges, size);
-  return { name: sheet.name, rows, hiddenRows: extras.hiddenRows };
-}
+import { worksheetRows, readPage } from './read-worksheet.js';
+import { openWorkbook, type Worksheet } from './open-workbook.js';
 
 /**
  * Reads a workbook while it is unpacked. read-excel-file would block the event loop for the whole sheet, give an error
@@ -53,12 +41,7 @@ export async function readXlsx(bytes: Buffer, headerScore?: HeaderScore): Promis
   };
 }
 
-export interface WorkbookSheet {
-  readonly name: string;
-  readonly hidden: boolean;
-  /** The non-blank rows, with their cells from column A. */
-  readonly rows: readonly SheetRow[];
-}
+export type WorkbookSheet = Pick<Worksheet, 'name' | 'hidden'> & Pick<Page, 'rows'>;
 
 /** Reads every sheet as it is stored, hidden ones too, without finding headers or filling merged cells. */
 export async function readWorkbook(file: Uint8Array): Promise<WorkbookSheet[]> {

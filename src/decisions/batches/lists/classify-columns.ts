@@ -4,15 +4,14 @@ import type { Field } from '../../../rulebook/declarations.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { columnLetter, UNCALCULATED, firstFilled, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
-import { givesField, sampleValues, type Column, type FieldColumn } from './column.js';
-import type { Table } from './table.js';
+import { givesField, sampleValues, type Column, type FieldColumn, type Table } from './table.js';
 import { readColumnHeading, type Heading } from './headings.js';
 import { mappingKey, splitAnswer, type Answer, type MappingAnswers } from './mapping.js';
 import { previousResultColumns } from './previous-results.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { RECALCULATE } from './spreadsheet-mistakes.js';
 import { unknownColumnQuestion, machineQuestion } from './unknown-columns.js';
-import { checkDuplicateColumns, extraReferenceColumns } from './duplicate-columns.js';
+import { checkDuplicateColumns, columnsByField } from './duplicate-columns.js';
 import { checkUnitColumn, linkUnitColumn, applyFormatUnits } from './column-units.js';
 
 /** The columns of a table, each with the meaning of its heading alone. */
@@ -61,9 +60,8 @@ export function readHeadings(table: Table, number: number, answers: MappingAnswe
       const unit = isNumeric(reading.field) && !reader.isBlank(reading.unit) ? reading.unit : undefined;
       Object.assign(column, { role: 'field', field: reading.field, unit, weak: reading.weak });
     }
-    const byHeading = previous.has(index)
-      ? []
-      : [text, written].map((heading) => answers.takeHeading(heading, letters));
+    const headings = previous.has(index) ? [] : [text, written];
+    const byHeading = headings.map((heading) => answers.takeHeading(heading, letters));
     const answer = answers.take(mappingKey(number, letter)) ?? byHeading.find(Boolean) ?? inline?.answer;
     if (answer) applyAnswer(column, answer, reader);
   }
@@ -81,14 +79,6 @@ function checkField(column: FieldColumn, rows: readonly SheetRow[], reader: Cell
   checkUnitColumn(column, rows, reader);
 }
 
-function linkMappedUnitColumns(columns: readonly Column[]): void {
-  for (const column of columns.filter(({ role }) => role === 'unit')) {
-    const target = columns.filter(givesField).find(({ field }) => field === column.field);
-    if (target) target.unitsFrom = column;
-    else column.question = `It is mapped to the unit of ${column.field?.field}, which no column gives.`;
-  }
-}
-
 /** Checks every column against its values, and puts a question on each that could be misread. */
 export function classifyColumns(
   headed: HeadedColumns,
@@ -97,8 +87,14 @@ export function classifyColumns(
   reader: CellReader,
 ): void {
   const columns = [...headed.keys()];
-  for (const column of extraReferenceColumns(columns)) Object.assign(column, { role: 'unused', field: undefined });
-  linkMappedUnitColumns(columns);
+  // Of several columns that name a row, the clearest is its reference.
+  const references = columnsByField(columns).find(([first]) => first?.field.field === REFERENCE_FIELD) ?? [];
+  for (const column of references.slice(1)) Object.assign(column, { role: 'unused', field: undefined });
+  for (const column of columns.filter(({ role }) => role === 'unit')) {
+    const target = columns.filter(givesField).find(({ field }) => field === column.field);
+    if (target) target.unitsFrom = column;
+    else column.question = `It is mapped to the unit of ${column.field?.field}, which no column gives.`;
+  }
   const unknown = [...headed.values()].filter(({ kind }) => kind === 'unknown' || kind === 'ambiguous');
   const context = { columns, rows, inUnknownLanguage: lacksField && unknown.length > columns.length / 2 };
   for (const [column, heading] of headed) {

@@ -2,8 +2,8 @@ import { either, quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/declarations.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { withLabel } from '../../../common/sheets/labels.js';
-import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
-import { givesField, sampleValues, type Column, type FieldColumn } from './column.js';
+import type { Cell, SheetRow, FormatLabel } from '../../../common/sheets/sheet.js';
+import { givesField, sampleValues, type Column, type FieldColumn } from './table.js';
 import type { CellReader } from './cell-reader.js';
 
 const isBareNumber = (cell: Cell | undefined): boolean =>
@@ -29,16 +29,13 @@ export function applyFormatUnits(column: FieldColumn, rows: readonly SheetRow[],
   if (!isNumeric(field) || (column.mapped && column.unit)) return;
   const bare = rows.filter(({ cells }) => isBareNumber(cells[index]));
   const labels = new Set(bare.map((row) => row.labels?.[index]));
-  const words = [
-    ...new Set([...labels].map((label) => (label ? String(withLabel(1, label)).replace('1', '').trim() : ''))),
-  ];
+  const wordOf = (label?: FormatLabel): string => (label ? String(withLabel(1, label)).replace('1', '').trim() : '');
+  const words = [...new Set([...labels].map(wordOf))];
   const units = words.filter((word) => word !== '');
   if (units.length === 0) return;
   const symbols = units.map((unit) => reader.symbolOf(unit, field));
   const stated = column.unit === undefined ? undefined : reader.symbolOf(column.unit, field);
-  const conflicting = units.find(
-    (_, at) => stated !== undefined && symbols[at] !== undefined && symbols[at] !== stated,
-  );
+  const conflicting = units.find((_, at) => stated !== undefined && (symbols[at] ?? stated) !== stated);
   if (conflicting) column.question ??= `Its heading says ${stated}, but its number format shows ${quote(conflicting)}.`;
   const [only] = words;
   if (only && words.length === 1 && symbols[0] && !column.unit && !column.unitsFrom) setUnit(column, only);
@@ -69,14 +66,14 @@ export function linkUnitColumn(
     const next = columns.find((other) => other.index === index + 1 && other !== column);
     return !unit && !unitsFrom && !(next && reader.heading(next.heading).kind === 'unit');
   });
-  const [target, other] = unitless.length > 0 ? unitless : fitting;
+  const targets = unitless.length > 0 ? unitless : fitting;
+  const [target, other] = targets;
   if (target && !other && !target.unitsFrom) {
     Object.assign(column, { role: 'unit', field: target.field });
     target.unitsFrom = column;
   } else if (!(target && units.length === values.length && isDefaultFor(fitting, units, reader))) {
-    const letters = (unitless.length > 0 ? unitless : fitting).map(({ letter }) => letter);
     column.question = other
-      ? `It holds units, which may be those of column ${either(letters)}.`
+      ? `It holds units, which may be those of column ${either(targets.map(({ letter }) => letter))}.`
       : `It holds ${quote(String(values[0]))}, which fits no column as its unit.`;
   }
   return true;
@@ -94,9 +91,8 @@ export function checkUnitColumn(column: FieldColumn, rows: readonly SheetRow[], 
   const { unit, unitsFrom, field } = column;
   if (!unit || !unitsFrom) return;
   const stated = reader.symbolOf(unit, field);
-  const conflicting = sampleValues(unitsFrom, rows, reader).find(
-    (cell) => reader.symbolOf(String(cell), field) !== stated,
-  );
+  const units = sampleValues(unitsFrom, rows, reader).map(String);
+  const conflicting = units.find((other) => reader.symbolOf(other, field) !== stated);
   if (conflicting === undefined) return;
-  column.question ??= `It is in ${quote(unit)}, but column ${unitsFrom.letter} says ${quote(String(conflicting))}.`;
+  column.question ??= `It is in ${quote(unit)}, but column ${unitsFrom.letter} says ${quote(conflicting)}.`;
 }

@@ -1,8 +1,8 @@
 import type { Field } from '../../../rulebook/declarations.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
-import { givesField, type Column, type FieldColumn } from './column.js';
-import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
+import { givesField, type Column, type FieldColumn } from './table.js';
+import type { CellReader } from './cell-reader.js';
 
 function differIn(row: SheetRow, pair: readonly [FieldColumn, FieldColumn], reader: CellReader): boolean {
   if (pair.some(({ index, field }) => reader.isBlank(row.cells[index], field))) return false;
@@ -22,12 +22,6 @@ export function columnsByField(columns: readonly Column[]): FieldColumn[][] {
     groups.set(column.field, [...(groups.get(column.field) ?? []), column]);
   }
   return [...groups.values()];
-}
-
-/** Of several columns that name a row, the clearest is its reference. Returns the others. */
-export function extraReferenceColumns(columns: readonly Column[]): Column[] {
-  const references = columnsByField(columns).find(([first]) => first?.field.field === REFERENCE_FIELD);
-  return references?.slice(1) ?? [];
 }
 
 /** Two columns may give one field, as kW and hp do in a motor list, as long as they agree in every row. */

@@ -1,4 +1,4 @@
-import type { Page } from '../../../common/sheets/pages.js';
+import { MIN_HEADER_SCORE, type Page } from '../../../common/sheets/pages.js';
 import { inSlices } from '../../../common/sheets/in-slices.js';
 import { filledCells, firstFilled, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { CellReader } from './cell-reader.js';
@@ -6,8 +6,6 @@ import type { Table } from './table.js';
 
 /** The most header rows above the row of headings, and the most below it. */
 const MAX_EXTRA_HEADER_ROWS = 3;
-/** A single known heading may appear in any row by chance. */
-const MIN_HEADER_SCORE = 2;
 /** The fewest columns that can hold a duty. */
 const MIN_COLUMNS = 2;
 
@@ -31,13 +29,9 @@ class TableFinder {
 
   add(row: SheetRow): void {
     if (!this.#holdsNumbers(row)) return void this.#textRows.push(row);
-    this.#flushTextRows(row);
+    this.flushTextRows(row);
     this.#append([row]);
     row.cells.forEach((cell, index) => this.reader.isNumberLike(cell) && this.#numberColumns.add(index));
-  }
-
-  end(): void {
-    this.#flushTextRows();
   }
 
   #append(rows: readonly SheetRow[]): void {
@@ -68,22 +62,16 @@ class TableFinder {
     return !mayBeHeader || this.reader.countFieldHeadings(row.cells) < Math.max(MIN_HEADER_SCORE, numbers + 1);
   }
 
-  #follows(row: SheetRow, before: SheetRow | undefined): boolean {
-    return before?.number === row.number - 1;
-  }
-
   /** Whether the row has words above the next row's numbers, and cannot be a duty whose numbers are missing. */
   #headsUnknownTable(row: SheetRow, numericColumns: readonly number[]): boolean {
     const words = this.#wordsIn(row, numericColumns);
     if (new Set(words).size < MIN_COLUMNS || words.length < numericColumns.length - 1) return false;
     const last = this.tables.at(-1);
     const before = this.#textRows[this.#textRows.indexOf(row) - 1] ?? last?.body.at(-1);
-    if (!last || !before || !this.#follows(row, before) || filledCells(before).length === 1) return true;
+    if (!last || before?.number !== row.number - 1 || filledCells(before).length === 1) return true;
     const cells = filledCells(row);
-    return (
-      cells.length >= filledCells(last.headings).length &&
-      cells.every((cell) => this.#isWord(cell) && !this.#isValue(cell))
-    );
+    if (cells.length < filledCells(last.headings).length) return false;
+    return cells.every((cell) => this.#isWord(cell) && !this.#isValue(cell));
   }
 
   #headingsIn(textRows: readonly SheetRow[], numericColumns: readonly number[]): SheetRow | undefined {
@@ -109,9 +97,8 @@ class TableFinder {
     if (row.cells.some((cell) => this.reader.heading(cell).kind === 'unknown' && this.#isValue(cell))) return false;
     if (new Set(words).size >= MIN_COLUMNS) return true;
     if (words.length > 0 && firstFilled(row) > firstFilled(above)) return true;
-    return (
-      row.cells.some((cell, index) => this.#isWord(cell) && cell === above.cells[index]) && filledCells(row).length > 1
-    );
+    const repeatsHeading = row.cells.some((cell, index) => this.#isWord(cell) && cell === above.cells[index]);
+    return repeatsHeading && filledCells(row).length > 1;
   }
 
   #isTitle(row: SheetRow, below: SheetRow): boolean {
@@ -124,7 +111,7 @@ class TableFinder {
    * Looks for a header in the pending rows of text, and starts a table there. `next` is the row of numbers that follows
    * them; at the end of a page, a further header needs some row under it.
    */
-  #flushTextRows(next?: SheetRow): void {
+  flushTextRows(next?: SheetRow): void {
     const textRows = this.#textRows;
     if (textRows.length === 0) return;
     const columns = [...(next?.cells.keys() ?? [])].filter((index) => this.reader.isNumberLike(next?.cells[index]));
@@ -144,17 +131,12 @@ class TableFinder {
     let start = 0;
     for (let row = textRows[0]; row && start < top; row = textRows[++start]) {
       const isLast = start === top - 1 && filledCells(row).length === 1 && textRows[top]?.number === row.number + 1;
-      if (isLast || !this.#follows(row, this.tables.at(-1)?.body.at(-1))) break;
+      if (isLast || this.tables.at(-1)?.body.at(-1)?.number !== row.number - 1) break;
       this.#append([row]);
     }
     const titles = [...this.#unassigned, ...textRows.slice(start, top)];
-    this.tables.push({
-      page: this.page,
-      titles,
-      header: textRows.slice(top, end),
-      headings,
-      body: textRows.slice(end),
-    });
+    const [header, body] = [textRows.slice(top, end), textRows.slice(end)];
+    this.tables.push({ page: this.page, titles, header, headings, body });
     this.#unassigned = [];
     this.#numberColumns = new Set();
   }
@@ -163,6 +145,6 @@ class TableFinder {
 export async function findTables(page: Page, reader: CellReader): Promise<Table[]> {
   const finder = new TableFinder(page, reader);
   for await (const rows of inSlices(page.rows)) for (const row of rows) finder.add(row);
-  finder.end();
+  finder.flushTextRows();
   return finder.tables;
 }

@@ -61,9 +61,7 @@ function groupToTheLeft(index: number, { header }: Table, first: HeaderCell): He
 function isRowOfUnits(row: SheetRow, isBelow: boolean, reader: CellReader): boolean {
   const cells = filledCells(row);
   if (cells.some((cell) => reader.isUnit(cell))) return true;
-  return (
-    isBelow && cells.every((cell) => /^[^\p{Lo}]*$/u.test(String(cell)) && String(cell).length <= MAX_SYMBOL_LENGTH)
-  );
+  return isBelow && cells.map(String).every((text) => !/\p{Lo}/u.test(text) && text.length <= MAX_SYMBOL_LENGTH);
 }
 
 /** "Conveyor" over "Torque" is the torque at the other end of the drive. */
@@ -105,12 +103,10 @@ function withUnit(text: string, reading: FieldReading, parts: readonly HeaderCel
   const conflicting = others.find(
     (other) => other !== unit && reader.symbolOf(other, field) !== reader.symbolOf(unit, field),
   );
-  if (conflicting)
-    return {
-      text: joinTexts(parts),
-      reading,
-      question: `The header gives it both ${quote(unit)} and ${quote(conflicting)}.`,
-    };
+  if (conflicting) {
+    const question = `The header gives it both ${quote(unit)} and ${quote(conflicting)}.`;
+    return { text: joinTexts(parts), reading, question };
+  }
   if (!isNumeric(field))
     return ambiguousHeading(joinTexts(parts), `${field.label} has no unit, but ${quote(unit)} stands over it.`);
   return { text: reading.unit ? text : `${text} (${unit})`, reading: { ...reading, unit } };
@@ -122,11 +118,8 @@ function headingWithoutField(parts: readonly HeaderCell[], reader: CellReader): 
   const readings = [text, ...parts.map((part) => part.text).reverse()].map((each) => reader.heading(each));
   const unit = parts.find((part) => reader.isUnit(part.text))?.text;
   if (unit !== undefined) {
-    return ambiguousHeading(
-      text,
-      `It is in ${quote(withoutBrackets(unit))}, but its heading names no field.`,
-      reader.words.fieldsOfUnit(unit),
-    );
+    const reason = `It is in ${quote(withoutBrackets(unit))}, but its heading names no field.`;
+    return ambiguousHeading(text, reason, reader.words.fieldsOfUnit(unit));
   }
   const direct = readings.slice(0, 2).find(({ kind }) => kind === 'unit' || kind === 'foreign');
   return { text, reading: direct ?? readings.find(({ kind }) => kind === 'ambiguous') ?? { kind: 'unknown' } };
@@ -143,9 +136,8 @@ function readHeaderCells(parts: readonly HeaderCell[], reader: CellReader): Head
     if (reading.kind !== 'field') continue;
     const alone = known.find((entry) => entry.reading.field === reading.field && !entry.reading.weak);
     const saysEverything = alone !== undefined && (reading.unit === undefined || reading.unit === alone.reading.unit);
-    return saysEverything
-      ? withUnit(alone.part.text, alone.reading, parts, reader)
-      : withUnit(text, reading, parts, reader);
+    if (saysEverything) return withUnit(alone.part.text, alone.reading, parts, reader);
+    return withUnit(text, reading, parts, reader);
   }
   const dutyFields = known.filter(({ reading }) => reading.field.field !== REFERENCE_FIELD);
   const best = dutyFields.find(({ reading }) => !reading.weak) ?? dutyFields[0] ?? known[0];
@@ -179,8 +171,6 @@ export function readColumnHeading(index: number, table: Table, reader: CellReade
   if (together.kind !== 'field' || together.field.field === REFERENCE_FIELD) return direct;
   if (alone.kind === 'field' && alone.field === together.field && alone.unit === together.unit) return direct;
   if (alone.kind !== 'field' || (alone.weak && alone.field !== together.field)) return grouped;
-  return ambiguousHeading(direct.text, `It is not clear whether ${quote(group.text)} stands over it.`, [
-    together.field,
-    alone.field,
-  ]);
+  const reason = `It is not clear whether ${quote(group.text)} stands over it.`;
+  return ambiguousHeading(direct.text, reason, [together.field, alone.field]);
 }

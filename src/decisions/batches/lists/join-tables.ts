@@ -1,23 +1,16 @@
 import { quote } from '../../../common/quantities/quote.js';
-import type { Field } from '../../../rulebook/declarations.js';
-import { inSlices } from '../../../common/sheets/in-slices.js';
+import { mapInSlices } from '../../../common/sheets/in-slices.js';
 import { withLabel } from '../../../common/sheets/labels.js';
-import { limitExceeded, tooWide } from '../../../common/sheets/limits.js';
-import { SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
-import type { Column } from './column.js';
+import { limitExceeded, tooWide, SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
+import type { Column, ParsedTable, FieldColumn } from './table.js';
 import { withAnswer } from './mapping.js';
-import type { ParsedTable } from './table.js';
 import type { CellReader } from './cell-reader.js';
 import { columnsByField } from './duplicate-columns.js';
 
-/** A column that gives a field. `at` is its index in the joined header. */
-interface FieldSource {
-  readonly field: Field;
-  readonly letter: string;
-  readonly at: number;
-  readonly unit?: string;
-  readonly unitsFrom?: { readonly letter: string; readonly at: number };
-}
+/** A column's letter in the file, and its index in the joined header. */
+type Place = Readonly<{ letter: string; at: number }>;
+
+type FieldSource = Place & Pick<FieldColumn, 'field' | 'unit'> & { readonly unitsFrom?: Place };
 
 export interface UnusedColumn {
   readonly column: string;
@@ -52,30 +45,14 @@ function fileHeading({ heading, role, field, unit, mapped }: Column, reader: Cel
   return isSame && !(mapped && alone.weak) ? heading : withAnswer(heading, { role: 'field', field: field.field, unit });
 }
 
-async function alignRows(
-  table: ParsedTable,
-  positions: ReadonlyMap<Column, number>,
-  width: number,
-): Promise<SheetRow[]> {
-  const end = (table.columns.at(-1)?.index ?? -1) + 1;
-  const isAligned =
-    end === width && [...positions].every(([{ index, usesFormatLabels }, at]) => index === at && !usesFormatLabels);
-  const rows: SheetRow[] = [];
-  for await (const slice of inSlices(table.rows)) {
-    for (const row of slice) {
-      if (isAligned && row.cells.length >= width && !row.labels) {
-        rows.push(row);
-        continue;
-      }
-      const cells = new Array<Cell>(width).fill(null);
-      for (const [{ index, usesFormatLabels }, at] of positions) {
-        const [cell = null, label] = [row.cells[index], row.labels?.[index]];
-        cells[at] = usesFormatLabels && label ? withLabel(cell, label) : cell;
-      }
-      rows.push({ number: row.number, cells: row.cells.length > end ? cells.concat(row.cells.slice(end)) : cells });
-    }
+/** Moves a row's cells to their columns' positions in the joined header. Cells past `end` stay at the end. */
+function alignRow(row: SheetRow, positions: ReadonlyMap<Column, number>, width: number, end: number): SheetRow {
+  const cells = new Array<Cell>(width).fill(null);
+  for (const [{ index, usesFormatLabels }, at] of positions) {
+    const [cell = null, label] = [row.cells[index], row.labels?.[index]];
+    cells[at] = usesFormatLabels && label ? withLabel(cell, label) : cell;
   }
-  return rows;
+  return { number: row.number, cells: row.cells.length > end ? cells.concat(row.cells.slice(end)) : cells };
 }
 
 /** Puts all tables under one header. Columns are merged if they have the same heading and the same meaning. */
@@ -102,20 +79,16 @@ export async function joinTables(tables: readonly ParsedTable[], reader: CellRea
 
   const alignedTables: AlignedTable[] = [];
   for (const { table, positions } of placed) {
-    const locate = (column: Column): { letter: string; at: number } => ({
-      letter: column.letter,
-      at: positions.get(column) ?? -1,
-    });
+    const locate = (column: Column): Place => ({ letter: column.letter, at: positions.get(column) ?? -1 });
+    const sourceOf = (column: FieldColumn): FieldSource => {
+      const { field, unit, unitsFrom } = column;
+      return { ...locate(column), field, unit, unitsFrom: unitsFrom && locate(unitsFrom) };
+    };
+    const [width, end] = [header.length, (table.columns.at(-1)?.index ?? -1) + 1];
+    const isAligned = end === width && [...positions].every(([{ index }, at]) => index === at);
     alignedTables.push({
       sheet: table.page.name,
-      sources: columnsByField(table.columns).map((duplicates) =>
-        duplicates.map((column) => ({
-          ...locate(column),
-          field: column.field,
-          unit: column.unit,
-          unitsFrom: column.unitsFrom && locate(column.unitsFrom),
-        })),
-      ),
+      sources: columnsByField(table.columns).map((duplicates) => duplicates.map(sourceOf)),
       unusedColumns: table.columns
         .filter(({ role }) => role === 'unused')
         .map(({ letter, heading, mapped }) => ({
@@ -123,8 +96,10 @@ export async function joinTables(tables: readonly ParsedTable[], reader: CellRea
           heading,
           message: `Column ${letter}, ${quote(heading)}, ${mapped ? 'is ignored, as the mapping says' : 'names no field and is not used'}.`,
         })),
-      end: (table.columns.at(-1)?.index ?? -1) + 1,
-      rows: await alignRows(table, positions, header.length),
+      end,
+      rows: await mapInSlices(table.rows, (row) =>
+        isAligned && row.cells.length >= width && !row.labels ? row : alignRow(row, positions, width, end),
+      ),
     });
   }
   return { header, fileHeader, alignedTables };

@@ -2,14 +2,12 @@ import { invalid, type FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { isRecord } from '../../../rulebook/document.js';
 
-/** `"temperature"`, `"temperature:°F"`, `"unit:torque"` for a column of units, or `"ignore"`. */
-type MappingAnswer = string | { readonly field: string; readonly unit?: string };
-
 /**
  * What columns mean, by letter or heading. A plain letter refers to the first table, and `2:E` to the second.
+ * An answer is `"temperature"`, `"temperature:°F"`, `"unit:torque"` for a column of units, or `"ignore"`.
  * `"table 2"`, `"titles"` and `"2:titles"` can be mapped to `"ignore"`.
  */
-export type Mapping = Readonly<Record<string, MappingAnswer>>;
+export type Mapping = Readonly<Record<string, string | { readonly field: string; readonly unit?: string }>>;
 
 export type Answer =
   { readonly role: 'ignore' } | { readonly role: 'field' | 'unit'; readonly field: string; readonly unit?: string };

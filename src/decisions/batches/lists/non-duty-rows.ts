@@ -1,5 +1,5 @@
 import { filledCells, firstFilled, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
-import { givesField, type Column } from './column.js';
+import { givesField, type Column } from './table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 
 /** A displayed sum is rounded. */

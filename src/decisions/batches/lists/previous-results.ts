@@ -1,5 +1,5 @@
 import type { SheetRow } from '../../../common/sheets/sheet.js';
-import { RESULT_HEADINGS, STATUSES } from '../result-headings.js';
+import { RESULT_HEADINGS, STATUSES } from '../result-columns.js';
 
 /** A result heading's unit depends on the unit system of the earlier run. */
 const withoutUnit = (heading: unknown): string => String(heading).replace(/ \([^(]*\)$/, '');
@@ -19,7 +19,7 @@ const DISTINCTIVE_HEADINGS = [
  */
 export function previousResultColumns({ cells }: SheetRow, body: readonly SheetRow[]): Set<number> {
   const names = cells.map((cell) => withoutUnit(cell).trim());
-  const rank = (index: number): number => RESULT_HEADINGS.findIndex((heading) => heading === names[index]);
+  const rank = (index: number): number => RESULT_HEADINGS.indexOf(names[index] ?? '');
   const holdsStatus = (index: number): boolean =>
     body.some((row) => STATUSES.some((status) => status === row.cells[index]));
   let start = names.findIndex((name, index) => name === 'Result' && holdsStatus(index));

@@ -2,17 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import type { FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { encodingQuestion, withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
-import { findHeader } from '../../../common/sheets/find-header.js';
-import { hiddenRowsNotes, type FileContent, type Page } from '../../../common/sheets/pages.js';
-import { limitExceeded } from '../../../common/sheets/limits.js';
-import { emptyFile, readPages } from '../../../common/sheets/read-pages.js';
-import { bestPage, type ReadSheetOptions } from '../../../common/sheets/read-sheet.js';
-import { SHEET_LIMITS, type Cell, type HeaderScore, type Sheet, type SheetRow } from '../../../common/sheets/sheet.js';
+import { findHeader, hiddenRowsNotes, type FileContent, type Page } from '../../../common/sheets/pages.js';
+import { limitExceeded, SHEET_LIMITS } from '../../../common/sheets/sheet.js';
+import type { Cell, HeaderScore, Sheet, SheetRow } from '../../../common/sheets/sheet.js';
+import { emptyFile, readPages, bestPage, type ReadSheetOptions } from '../../../common/sheets/read-sheet.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
-import { givenFields, type Column } from './column.js';
-import { resolveDecimalMark } from './decimal-questions.js';
+import { givenFields, describeTable, givesField, type Column, type Table, type ParsedTable } from './table.js';
 import { findTables } from './find-tables.js';
-import { describeTable, type Table, type ParsedTable } from './table.js';
 import { joinTables, type JoinedTables } from './join-tables.js';
 import { isLineOfText } from './non-duty-rows.js';
 import { MappingAnswers, type Mapping } from './mapping.js';
@@ -20,15 +16,14 @@ import { readTable } from './read-table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { questionsRefusal, tableQuestions, reportTable, type TableReport } from './report.js';
 import { askAboutUnitsNamedElsewhere } from './titles.js';
+import { needsDecimalOption, type DecimalMark } from '../../../common/quantities/decimal-mark.js';
+import { surveyDecimalMarks } from '../../../common/sheets/find-decimal-mark.js';
 
 export interface ListOptions extends Pick<ReadSheetOptions, 'encoding' | 'decimalMark'> {
   readonly mapping?: Mapping;
 }
 
-export interface List extends JoinedTables {
-  readonly sheet: Sheet;
-  readonly tables: readonly TableReport[];
-}
+type List = JoinedTables & { readonly sheet: Sheet; readonly tables: readonly TableReport[] };
 
 /** If no header is found, the likeliest row is taken as one, so that questions can name its columns. */
 async function tablesIn({ pages }: FileContent, headerScore: HeaderScore, reader: CellReader): Promise<Table[]> {
@@ -90,6 +85,27 @@ function encodingQuestions(encoding: string, tables: readonly ParsedTable[], rea
   });
   const message = encodingQuestion(encoding, cells, (text) => reader.knows(text));
   return message ? [{ field: 'encoding', message }] : [];
+}
+
+/** Finds the decimal mark from the numeric columns, or else asks about each column that depends on it. */
+async function resolveDecimalMark(
+  tables: readonly ParsedTable[],
+  separator: string | undefined,
+): Promise<{ decimalMark?: DecimalMark; notes: string[]; questions: FieldError[] }> {
+  const columns = tables.flatMap(({ columns: all, rows }) =>
+    all.filter(givesField).flatMap((column) => (isNumeric(column.field) ? [{ ...column, rows }] : [])),
+  );
+  const { decimalMark, ambiguous, notes } = await surveyDecimalMarks(columns, separator);
+  const questions = ambiguous.flatMap((cell) => {
+    const { letter, heading, field } = cell.column;
+    if (!needsDecimalOption(cell, field.unit ?? '', separator) || (cell.provenInColumn && cell.mark === '.')) return [];
+    const message =
+      `${quote(cell.text)} in row ${cell.row} could mean ${cell.asDecimal} or ${cell.asThousands}, ` +
+      'and the file does not show its decimal mark. ' +
+      'Set the decimal option to point or comma, or write the value without the mark.';
+    return [{ field: `column ${letter}, ${quote(heading)}`, message }];
+  });
+  return { decimalMark, notes, questions };
 }
 
 /** Reads a file of duties, or throws a `Refusal` with all its open questions. */

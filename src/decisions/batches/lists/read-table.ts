@@ -2,9 +2,8 @@ import type { FieldError } from '../../../common/refusal.js';
 import { either } from '../../../common/quantities/quote.js';
 import { titleNotes } from '../../../common/sheets/read-sheet.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
-import { givenFields, type Column } from './column.js';
+import { givenFields, type Column, type Table, type ParsedTable } from './table.js';
 import { readHeadings, classifyColumns } from './classify-columns.js';
-import type { Table, ParsedTable } from './table.js';
 import { isLineOfText, isColumnNumbering, totalRows } from './non-duty-rows.js';
 import { mappingKey, type MappingAnswers } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
@@ -33,18 +32,6 @@ function leftOutNote(rows: readonly SheetRow[], as: string): string[] {
   return [`${subject} left out as ${as}.`];
 }
 
-function headerNotes({ titles, header, headings }: Table, reader: CellReader): string[] {
-  const extraRows = header.filter((row) => row !== headings);
-  return [
-    ...titleNotes(titles.length, headings.number),
-    ...extraRows.map(({ number, cells }) =>
-      cells.some((cell) => reader.isUnit(cell))
-        ? `Row ${number} was read as the units of the columns.`
-        : `Row ${number} was read as a part of the header.`,
-    ),
-  ];
-}
-
 /** Interprets a table. `above` holds the rows of earlier tables without duties, such as a title block. */
 export function readTable(
   table: Table,
@@ -65,8 +52,9 @@ export function readTable(
   const missing = missingFields(columns, table, reader);
   classifyColumns(headed, rows, missing.length > 0, reader);
 
-  const groups = table.header
-    .flatMap((row) => (row === table.headings ? [] : [...new Set(filledCells(row))].map(String)))
+  const extraHeaderRows = table.header.filter((row) => row !== table.headings);
+  const groups = extraHeaderRows
+    .flatMap((row) => [...new Set(filledCells(row))].map(String))
     .filter((text) => !reader.isUnit(text) && reader.heading(text).kind !== 'field');
   const usesTitles = !answers.ignores(mappingKey(number, 'titles'));
   const titles = usesTitles ? [...above, ...table.titles, ...remarks].slice(-MAX_TITLES).map(rowText) : [];
@@ -78,6 +66,7 @@ export function readTable(
   for (const column of noteAmongRows ? unitless.filter(({ unit }) => unit) : []) {
     column.question ??= `Row ${noteAmongRows?.number} names a unit among the rows. Repeat the header there, with the unit.`;
   }
+  const lineTexts = lines.slice(0, MAX_TITLES).map(rowText);
   const replaced = columns.filter(({ role }) => role === 'result').length;
   return {
     ...table,
@@ -86,11 +75,14 @@ export function readTable(
     rows,
     missing,
     surroundingTexts: usesTitles ? titles : undefined,
-    titleQuestion: usesTitles
-      ? dutyInTitlesQuestion([...titles, ...lines.slice(0, MAX_TITLES).map(rowText)], columns, reader)
-      : undefined,
+    titleQuestion: usesTitles ? dutyInTitlesQuestion([...titles, ...lineTexts], columns, reader) : undefined,
     notes: [
-      ...headerNotes(table, reader),
+      ...titleNotes(table.titles.length, table.headings.number),
+      ...extraHeaderRows.map(({ number, cells }) =>
+        cells.some((cell) => reader.isUnit(cell))
+          ? `Row ${number} was read as the units of the columns.`
+          : `Row ${number} was read as a part of the header.`,
+      ),
       ...unitNotes,
       ...leftOutNote([...totals], 'totals'),
       ...leftOutNote(numbering, 'the numbers of the columns'),

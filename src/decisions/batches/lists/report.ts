@@ -5,11 +5,10 @@ import { oneOf } from '../../../common/schema.js';
 import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
 import type { FileContent } from '../../../common/sheets/pages.js';
 import { shownCells } from '../../../common/sheets/labels.js';
-import { sampleValues, type Column } from './column.js';
+import { sampleValues, describeTable, type Column, type ParsedTable } from './table.js';
 import { IGNORE, mappingKey } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
 import { RECALCULATE } from './spreadsheet-mistakes.js';
-import { describeTable, type ParsedTable } from './table.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

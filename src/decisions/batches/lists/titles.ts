@@ -1,11 +1,10 @@
 import { foldName } from '../../../common/quantities/names.js';
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/declarations.js';
-import { HEADER_SEARCH_ROWS } from '../../../common/sheets/find-header.js';
-import type { Page } from '../../../common/sheets/pages.js';
+import { HEADER_SEARCH_ROWS, type Page } from '../../../common/sheets/pages.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
-import { givenFields, givesField, sampleValues, type Column, type FieldColumn } from './column.js';
-import { describeTable, type ParsedTable } from './table.js';
+import { givenFields, givesField, sampleValues, describeTable } from './table.js';
+import type { Column, FieldColumn, ParsedTable } from './table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { columnsWithoutUnit, setUnit } from './column-units.js';
 
@@ -71,7 +70,7 @@ export function applyTitleUnits(
     const relevant = specific.length > 0 ? specific : fitting;
     const other = relevant.find(({ unit }) => reader.symbolOf(unit, field) !== field.unit);
     const agreed = new Set(relevant.map(({ unit }) => reader.symbolOf(unit, field))).size === 1;
-    column.unitFromTitle = agreed && specific.some(({ followsNumber: followsNumber }) => !followsNumber);
+    column.unitFromTitle = agreed && specific.some(({ followsNumber }) => !followsNumber);
     if (!other) return [];
     if (!column.unitFromTitle) askUnit(column, other.unit, `the file says ${quote(other.clause)}`);
     else setUnit(column, other.unit);
@@ -141,9 +140,8 @@ export function dutyInTitlesQuestion(
 ): string | undefined {
   const given = givenFields(columns).add(REFERENCE_FIELD);
   for (const title of titles) {
-    const lacking = clausesOf(title)
-      .flatMap((clause) => fieldsSetBy(clause, reader))
-      .find(({ field }) => !given.has(field));
+    const stated = clausesOf(title).flatMap((clause) => fieldsSetBy(clause, reader));
+    const lacking = stated.find(({ field }) => !given.has(field));
     if (lacking) return `The file says ${quote(title)}, but no column gives ${lacking.field}. Give it a column.`;
   }
   return undefined;

@@ -3,7 +3,7 @@ import type { Field } from '../../../rulebook/declarations.js';
 import { shownCells } from '../../../common/sheets/labels.js';
 import { UNCALCULATED, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
-import { givenFields, sampleValues, type Column } from './column.js';
+import { givenFields, sampleValues, type Column } from './table.js';
 import type { CellReader } from './cell-reader.js';
 import { isDateOrTime, RECALCULATE } from './spreadsheet-mistakes.js';
 
@@ -66,8 +66,7 @@ export function unknownColumnQuestion(
   { columns, rows, inUnknownLanguage }: TableContext,
   reader: CellReader,
 ): Question | undefined {
-  const labelled = rows.some(({ labels }) => labels?.[column.index]);
-  const shownRows = labelled ? rows.map((row) => ({ ...row, cells: shownCells(row) })) : rows;
+  const shownRows = rows.map((row) => (row.labels?.[column.index] ? { ...row, cells: shownCells(row) } : row));
   const values = sampleValues(column, shownRows, reader);
   if (values.length === 0) return undefined;
   const given = givenFields(columns);
