@@ -24,16 +24,12 @@ export function attest(
   isChosen: (figure: ListedFigure) => boolean,
 ): { files: Files; figures: ListedFigure[] } {
   const digests = new Map(Object.entries(optionalFile(files, 'catalog/attested.json')?.attested ?? {}));
-  const figures = figuresIn(files).filter(
-    ({ claimed, digest }) => claimed.standing !== 'assumed' && !digests.get(claimed.ref)?.includes(digest),
-  );
-  const added = figures.filter(isChosen);
-  for (const { claimed, digest } of added) {
+  const figures = figuresIn(files)
+    .filter(({ claimed, digest }) => claimed.standing !== 'assumed' && !digests.get(claimed.ref)?.includes(digest))
+    .filter(isChosen);
+  if (figures.length === 0) return { files, figures };
+  for (const { claimed, digest } of figures) {
     digests.set(claimed.ref, [...new Set([...(digests.get(claimed.ref) ?? []), digest])].sort());
   }
-  if (added.length === 0) return { files, figures: added };
-  return {
-    files: { ...files, 'catalog/attested.json': { attested: Object.fromEntries(digests) } },
-    figures: added,
-  };
+  return { files: { ...files, 'catalog/attested.json': { attested: Object.fromEntries(digests) } }, figures };
 }

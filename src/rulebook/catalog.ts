@@ -1,22 +1,15 @@
 import type { Static } from '@sinclair/typebox';
 import type { Facts } from '../engine/operators.js';
-import { readChains, type ResolvedChain } from './chains.js';
+import { readChains, type CatalogChain } from './chains.js';
 import { columnValues } from './catalog/custom-columns.js';
 import { inFile } from './problem.js';
 import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';
 import type { Source, Sourced } from './schemas/common.js';
 import { filesIn, fixedFile, type Files } from './schemas/files.js';
-import { lineageOf } from './series.js';
 import { SourceRegistry } from './sources/source-registry.js';
 import { readWords, type CatalogWords } from './words/catalog-words.js';
 
-export interface CatalogChain extends ResolvedChain {
-  /** When a search includes it. `with-series` means that the request must name the chain or its series. */
-  readonly offered: 'always' | 'with-series' | 'by-name' | 'never';
-  /** The tooth counts of its stock sprockets. Chains that share a list share the set. */
-  readonly stockTeeth: ReadonlySet<number>;
-  readonly toothForm: Series['toothForm'];
-}
+export type { CatalogChain };
 
 export interface CatalogCoupling extends Omit<Coupling, 'sources'> {
   /** Its values in the catalog's custom columns, by fact name. */
@@ -38,12 +31,9 @@ export interface Catalog extends CatalogWords {
 
 function readTables(files: Files, registry: SourceRegistry): Catalog['tables'] {
   const tables = filesIn(files, 'catalog/ratings/').map(({ path, name, content }) => {
-    const figure = {
-      at: inFile(path),
-      label: `The rating table ${name}`,
-      values: [name, content.speedsRpm, content.rows],
-    };
-    return [name, { ...content, source: registry.cite(content.source, figure) }] as const;
+    const values = [name, content.speedsRpm, content.rows];
+    const source = registry.cite(content.source, { at: inFile(path), label: `The rating table ${name}`, values });
+    return [name, { ...content, source }] as const;
   });
   return new Map(tables);
 }
@@ -52,48 +42,24 @@ function readCouplings(files: Files, registry: SourceRegistry): Catalog['couplin
   const file = 'catalog/couplings.json';
   const content = fixedFile(files, file);
   const { columns = [] } = content;
+  const torque = { name: 'allowableTorque', label: 'allowable torque', source: content.sources.allowableTorque };
+  const figures = [
+    { ...torque, member: 'allowableTorqueKgfM' },
+    ...columns.map(({ fact, label, source }) => ({ name: fact, label, source, member: fact })),
+  ];
   const couplings = content.couplings.map((coupling, index) => {
-    const values = columnValues(coupling, columns);
-    const figures = [
-      {
-        name: 'allowableTorque',
-        member: 'allowableTorqueKgfM',
-        value: coupling.allowableTorqueKgfM,
-        label: 'allowable torque',
-        source: content.sources.allowableTorque,
-      },
-      ...columns.map(({ fact, label, source }) => ({ name: fact, member: fact, value: values[fact], label, source })),
-    ];
-    const sources = figures
-      .filter(({ value }) => value !== undefined)
-      .map(({ name, member, value, label, source }) => {
-        const figure = {
-          at: inFile(file, 'couplings', index, member),
-          label: `The ${label.toLowerCase()} of coupling ${coupling.id}`,
-          values: [coupling.id, member, value],
-        };
-        return [name, registry.cite(coupling.sources?.[name] ?? source, figure)] as const;
+    const members = new Map<string, unknown>(Object.entries(coupling));
+    const sources: Record<string, Source> = {};
+    for (const { name, label, source, member } of figures.filter(({ member }) => members.get(member) !== undefined)) {
+      sources[name] = registry.cite(coupling.sources?.[name] ?? source, {
+        at: inFile(file, 'couplings', index, member),
+        label: `The ${label.toLowerCase()} of coupling ${coupling.id}`,
+        values: [coupling.id, member, members.get(member)],
       });
-    return { ...coupling, columns: values, sources: Object.fromEntries(sources) };
+    }
+    return { ...coupling, columns: columnValues(coupling, columns), sources };
   });
   return { ...content, couplings };
-}
-
-/** Adds what a chain takes from its series: when it is offered, its stock sprockets and their tooth form. */
-function withSeriesSettings(files: Files, resolved: readonly ResolvedChain[]): CatalogChain[] {
-  const { series, chains } = fixedFile(files, 'catalog/chains.json');
-  const defaultStock = new Set(fixedFile(files, 'catalog/sprockets.json').stock.teeth);
-  const stocks = new Map(series.map((entry) => [entry, entry.stock && new Set(entry.stock.teeth)]));
-  return resolved.map((chain, index) => {
-    const lineage = lineageOf(chain.series, series);
-    const onRequest = chains[index]?.availability === 'on-request' ? 'by-name' : 'with-series';
-    return {
-      ...chain,
-      offered: chain.availability === undefined ? 'always' : chain.availability === 'retired' ? 'never' : onRequest,
-      stockTeeth: lineage.map((ancestor) => stocks.get(ancestor)).find(Boolean) ?? defaultStock,
-      toothForm: lineage.find(({ toothForm }) => toothForm)?.toothForm,
-    };
-  });
 }
 
 /** Resolves the catalog files. They must have passed their schemas. */
@@ -106,7 +72,7 @@ export function readCatalog(files: Files): Catalog {
     sourceTitles: sources.titles,
     series,
     chainColumns: columns,
-    chains: withSeriesSettings(files, readChains(files, tables, sources)),
+    chains: readChains(files, tables, sources),
     ...readWords(files, chains),
     sprockets: fixedFile(files, 'catalog/sprockets.json'),
     couplings: readCouplings(files, sources),

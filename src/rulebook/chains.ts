@@ -3,14 +3,14 @@ import type { TeethTable } from '../mechanics/rating.js';
 import { formatQuantity } from '../common/quantities/format.js';
 import { columnValues } from './catalog/custom-columns.js';
 import { inFile } from './problem.js';
-import type { Availability, Chain, Column, RatingTable, Series } from './schemas/catalog.js';
+import type { Chain, Column, RatingTable, Series } from './schemas/catalog.js';
 import type { Citation, Source, Sourced } from './schemas/common.js';
 import { fixedFile, type Files } from './schemas/files.js';
 import { lineageOf } from './series.js';
 import type { SourceRegistry } from './sources/source-registry.js';
 
 /** A chain with the figures that it inherits through `like`, and with its series' factor applied to every capacity. */
-export interface ResolvedChain extends Omit<Chain, 'sources'> {
+export interface CatalogChain extends Omit<Chain, 'sources'> {
   readonly size: number;
   readonly pitchMm: number;
   readonly maxStrands: number;
@@ -21,6 +21,11 @@ export interface ResolvedChain extends Omit<Chain, 'sources'> {
   readonly ratingSource: Source | undefined;
   /** By tooth count. */
   readonly boresMm: ReadonlyMap<number, number>;
+  /** When a search includes it. `with-series` means that the request must name the chain or its series. */
+  readonly offered: 'always' | 'with-series' | 'by-name' | 'never';
+  /** The tooth counts of its stock sprockets. Chains that share a list share the set. */
+  readonly stockTeeth: ReadonlySet<number>;
+  readonly toothForm: Series['toothForm'];
 }
 
 /** The members of a chain that share a source, by the name of that source's entry in `sources`. */
@@ -55,10 +60,6 @@ function inherit(chain: Chain, chains: readonly Chain[]): Chain {
   );
 }
 
-function availabilityOf(...availabilities: (Availability | undefined)[]): Availability | undefined {
-  return availabilities.includes('retired') ? 'retired' : availabilities.find(Boolean);
-}
-
 /** The sources of the figures that are written in the chain's own entry, and not inherited. */
 function ownSources(
   chain: Chain,
@@ -74,9 +75,8 @@ function ownSources(
   const figures = new Map<string, unknown>(Object.entries(chain));
   const sources = new Map<string, Source>();
   for (const [name, citation] of citations) {
-    const members = (Object.hasOwn(FIGURES, name) ? (FIGURES[name] ?? []) : [name]).filter((member) =>
-      figures.has(member),
-    );
+    const group = Object.hasOwn(FIGURES, name) ? FIGURES[name] : undefined;
+    const members = (group ?? [name]).filter((member) => figures.has(member));
     if (members.length === 0) continue;
     const values = [chain.id, Object.fromEntries(members.map((member) => [member, figures.get(member)]))];
     const groupName = columns.find(({ fact }) => fact === name)?.label ?? name.replace(/[A-Z]/g, ' $&');
@@ -86,67 +86,55 @@ function ownSources(
   return sources;
 }
 
-/** Returns a function that adjusts the source of a capacity for the series' factors that scale it. */
-function sourceScaler(
-  seriesLineage: readonly Series[],
-  factorSources: ReadonlyMap<Series, Source>,
-): (source: Source | undefined) => Source | undefined {
-  return (original) =>
-    seriesLineage.reduceRight((source, series) => {
-      if (source === undefined || series.factor === undefined) return source;
-      const { ref = source.ref, standing = 'assumed', note } = factorSources.get(series) ?? {};
-      const factorNote =
-        note ?? `${series.title} is taken at ${formatQuantity(100 * series.factor, '%')} of this figure.`;
-      // A printed factor does not make another maker's figure the maker's own.
-      const weaker = standing === 'printed' || source.standing === 'assumed' ? source : { ref, standing };
-      return { ...weaker, note: [source.note, factorNote].filter(Boolean).join(' ') };
-    }, original);
+/** Adjusts the source of a capacity for one series' factor, which scales it. */
+function withFactor(source: Source, { title, factor }: Series, factorSource: Source | undefined): Source {
+  if (factor === undefined) return source;
+  const { ref = source.ref, standing = 'assumed', note } = factorSource ?? {};
+  const factorNote = note ?? `${title} is taken at ${formatQuantity(100 * factor, '%')} of this figure.`;
+  // A printed factor does not make another maker's figure the maker's own.
+  const weaker = standing === 'printed' || source.standing === 'assumed' ? source : { ref, standing };
+  return { ...weaker, note: [source.note, factorNote].filter(Boolean).join(' ') };
 }
 
-export function readChains(
-  files: Files,
-  tables: ReadonlyMap<string, Sourced<RatingTable>>,
-  registry: SourceRegistry,
-): ResolvedChain[] {
-  const { series, chains, columns = [] } = fixedFile(files, FILE);
-  const { boreOverrides } = fixedFile(files, 'catalog/sprockets.json');
-  const factorSources = new Map(
-    series.flatMap((entry, index) => {
-      const { id, title, factor, source } = entry;
-      const figure = {
-        at: inFile(FILE, 'series', index, 'factor'),
-        label: `The factor of ${title}`,
-        values: [id, factor],
-      };
-      return source === undefined ? [] : [[entry, registry.cite(source, figure)] as const];
-    }),
-  );
-  const sourcesByChain = new Map(
-    chains.map((chain, n) => [
-      chain,
-      ownSources(chain, `chains[${n}]`, lineageOf(chain.series, series), columns, registry),
-    ]),
-  );
+type RatingTables = ReadonlyMap<string, Sourced<RatingTable>>;
 
-  const capacities = [
-    'allowableTension',
-    'ratingFormula',
-    ...columns.flatMap(({ fact, capacity }) => (capacity ? fact : [])),
-  ];
+export function readChains(files: Files, tables: RatingTables, registry: SourceRegistry): CatalogChain[] {
+  const { series, chains, columns = [] } = fixedFile(files, FILE);
+  const { boreOverrides, stock } = fixedFile(files, 'catalog/sprockets.json');
+  const defaultStock = new Set(stock.teeth);
+  const stocks = new Map(series.map((entry) => [entry, entry.stock && new Set(entry.stock.teeth)]));
+  const factorSources = series.map(({ id, title, factor, source }, index) => {
+    const at = inFile(FILE, 'series', index, 'factor');
+    return source === undefined
+      ? undefined
+      : registry.cite(source, { at, label: `The factor of ${title}`, values: [id, factor] });
+  });
+  const writtenSources = chains.map((chain, index) =>
+    ownSources(chain, `chains[${index}]`, lineageOf(chain.series, series), columns, registry),
+  );
+  const capacityColumns = columns.filter(({ capacity }) => capacity).map(({ fact }) => fact);
 
   return chains.map((written) => {
     const chain = inherit(written, chains);
     const { allowableTensionKn, ratingFormula } = chain;
     const seriesLineage = lineageOf(chain.series, series);
     const factor = seriesLineage.reduce((product, ancestor) => product * (ancestor.factor ?? 1), 1);
-    const scaleSource = sourceScaler(seriesLineage, factorSources);
+    const scaleSource = (original: Source): Source =>
+      seriesLineage.reduceRight(
+        (source, entry) => withFactor(source, entry, factorSources[series.indexOf(entry)]),
+        original,
+      );
     const lineage = [written, ...lineageOf(written.like ?? '', chains)];
-    const sources = new Map<string, Source | undefined>(
-      lineage.toReversed().flatMap((ancestor) => [...(sourcesByChain.get(ancestor) ?? [])]),
+    const sources = new Map(
+      lineage.toReversed().flatMap((entry) => [...(writtenSources[chains.indexOf(entry)] ?? [])]),
     );
-    for (const name of capacities) {
-      if (sources.has(name)) sources.set(name, scaleSource(sources.get(name)));
+    for (const name of ['allowableTension', 'ratingFormula', ...capacityColumns]) {
+      const source = sources.get(name);
+      if (source) sources.set(name, scaleSource(source));
     }
+    const availabilities = [chain.availability, seriesLineage[0]?.availability];
+    const availability = availabilities.includes('retired') ? 'retired' : availabilities.find(Boolean);
+    const onRequest = written.availability === 'on-request' ? 'by-name' : 'with-series';
     const table = tables.get(chain.ratingTable ?? '');
     const overrides = boreOverrides.filter((override) => override.chain === chain.id);
     return {
@@ -154,7 +142,7 @@ export function readChains(
       pitchMm: NaN,
       maxStrands: 0,
       ...chain,
-      availability: availabilityOf(chain.availability, seriesLineage[0]?.availability),
+      availability,
       allowableTensionKn: allowableTensionKn && allowableTensionKn * factor,
       ratingFormula: ratingFormula && {
         fatigueConstant: ratingFormula.fatigueConstant * factor,
@@ -169,6 +157,9 @@ export function readChains(
       },
       ratingSource: table ? scaleSource(table.source) : ratingFormula && sources.get('ratingFormula'),
       boresMm: new Map(overrides.map(({ teeth, maxBoreMm }) => [teeth, maxBoreMm])),
+      offered: availability === undefined ? 'always' : availability === 'retired' ? 'never' : onRequest,
+      stockTeeth: seriesLineage.map((ancestor) => stocks.get(ancestor)).find(Boolean) ?? defaultStock,
+      toothForm: seriesLineage.find(({ toothForm }) => toothForm)?.toothForm,
     };
   });
 }

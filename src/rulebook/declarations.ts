@@ -1,21 +1,23 @@
 import type { Condition } from '../engine/conditions.js';
+import type { Derivation } from '../engine/derivation.js';
 import type { Literal } from '../engine/operators.js';
 import type { Catalog } from './catalog.js';
 import { columnFact } from './catalog/custom-columns.js';
 import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived.js';
-import type { Contract, Fact } from './facts/declaration.js';
+import type { Contract, Fact, KnownFacts } from './facts/declaration.js';
 import { toField, type Field } from './topics/fields.js';
-import { inFile, placed, within, type Placed } from './problem.js';
+import { inFile, placed, type Placed } from './problem.js';
 import type { Column } from './schemas/catalog.js';
 import type { CoreFact } from './facts/roles.js';
 import type { Check, Lever, Topic } from './schemas/topic.js';
 import { includeLikeSeries, rankLikeSeries } from './series.js';
+import { filesIn, type Files, type TopicFolder } from './schemas/files.js';
 
 export type { DerivedFact, Field, Placed };
 
 /** Everything that the topic files of one folder declare, gathered in the order of their paths. */
 export interface Declarations {
-  readonly folder: string;
+  readonly folder: TopicFolder;
   readonly contract: Contract;
   readonly topics: readonly Placed<Topic>[];
   readonly inputs: readonly Placed<Field>[];
@@ -29,7 +31,7 @@ export interface Declarations {
   readonly freeing: readonly Placed<Lever>[];
   readonly coreFacts: readonly Placed<CoreFact>[];
   /** By name. If a name is declared twice, the first declaration is kept, and validation reports the second. */
-  readonly facts: ReadonlyMap<string, Fact>;
+  readonly facts: KnownFacts;
 }
 
 /** The possible values of the facts that name something in the catalog. */
@@ -48,25 +50,17 @@ function inputFact({ fact, label, type, unit, minimum, above, maximum, values }:
   return { name: fact, origin: 'input', label, type, unit, minimum: minimum ?? above, maximum, values };
 }
 
-function derivedFact(
-  derived: Omit<DerivedFact, 'source' | 'rows'> & { rows: readonly { value?: Literal | null }[] },
-): Fact {
+function derivedFact(derived: Omit<DerivedFact, 'source' | 'rows'> & Pick<Derivation, 'rows'>): Fact {
   const { fact, origin, label, type, unit, whenMissing, internal, rows, otherwise } = derived;
-  const results = [...rows.map(({ value }) => value), otherwise].filter(
-    (value) => value !== undefined && value !== null,
-  );
+  const results = [...rows.map(({ value }) => value), otherwise].flatMap((value) => value ?? []);
   const values = type === 'choice' || origin === 'limit' ? [...new Set(results)] : undefined;
   return { name: fact, origin, label, type, unit, whenMissing, internal, values };
 }
 
 /** Declares a fact that the rulebook requests from the program in `coreFacts`. */
-function requestedFact(
-  { fact: name, role, label, of = [] }: CoreFact,
-  { onRequest }: Contract,
-  facts: ReadonlyMap<string, Fact>,
-): Fact {
+function requestedFact({ fact: name, role, label, of = [] }: CoreFact, contract: Contract, facts: KnownFacts): Fact {
   if (role === 'given') return { name, origin: 'core', label: label ?? name, type: 'boolean', internal: true };
-  const declared = role === 'withoutOverride' ? facts.get(of[0] ?? '') : onRequest?.[role];
+  const declared = role === 'withoutOverride' ? facts.get(of[0] ?? '') : contract.onRequest?.[role];
   const internal = role === 'withoutOverride' || role === 'stockHubBore';
   return { type: 'number', ...declared, name, origin: 'core', label: label ?? declared?.label ?? name, role, internal };
 }
@@ -84,36 +78,35 @@ function withLikeSeries(topic: Topic, { series }: Catalog): Topic {
   return { ...topic, ranking: { ...topic.ranking, accepted, nearestMiss } };
 }
 
+type ListName = 'inputs' | 'parts' | 'coreFacts' | 'remedies' | 'limits' | 'tables' | 'lookups' | 'formulas' | 'checks';
+type Entry<List extends ListName> = NonNullable<Topic[List]>[number];
+
 export function gatherDeclarations(
-  folder: string,
-  files: readonly { path: string; content: Topic }[],
+  files: Files,
+  folder: TopicFolder,
   contract: Contract,
   catalog: Catalog,
 ): Declarations {
   const { sources, series } = catalog;
-  const topics = files.map(({ path, content }) => ({ ...withLikeSeries(content, catalog), at: inFile(path) }));
-  const gather = <T>(section: string, pick: (topic: Topic) => readonly T[] | undefined): Placed<T>[] =>
-    topics.flatMap((topic) => (pick(topic) ?? []).map((item, n) => ({ ...item, at: within(topic.at, section, n) })));
+  const topicFiles = filesIn(files, folder);
+  const topics = topicFiles.map(({ path, content }) => ({ ...withLikeSeries(content, catalog), at: inFile(path) }));
+  const gather = <List extends ListName>(list: List): Placed<Entry<List>>[] =>
+    topics.flatMap((topic) => placed<Entry<List>>(topic.at.file, list, topic[list] ?? []));
   const widenSeries = <T extends { when?: Condition }>(rule: T): T =>
     rule.when === undefined ? rule : { ...rule, when: includeLikeSeries(rule.when, series) };
 
-  const inputs = gather('inputs', (topic) => topic.inputs).map((input) => toField(input, catalog));
+  const inputs = gather('inputs').map((input) => toField(input, catalog));
   const columns = columnsFor(folder, catalog);
-  const limits = gather('limits', (topic) => topic.limits).map((limit) => fromLimit(limit, sources));
-  const tables = gather('tables', (topic) => topic.tables);
-  const lookups = gather('lookups', (topic) => topic.lookups).map((lookup) => fromLookup(lookup, sources));
-  const formulas = gather('formulas', (topic) => topic.formulas).map((formula) => fromFormula(formula, sources));
+  const limits = gather('limits').map((limit) => fromLimit(limit, sources));
+  const tables = gather('tables');
+  const lookups = gather('lookups').map((lookup) => fromLookup(lookup, sources));
+  const formulas = gather('formulas').map((formula) => fromFormula(formula, sources));
   const choices = catalogValues(catalog);
-  const core = Object.entries(contract.facts).map(([name, fact]): Fact => ({
-    name,
-    origin: 'core',
-    ...fact,
-    values: choices[name],
-  }));
+  const core = Object.entries(contract.facts).map(([name, fact]) => ({ name, origin: 'core' as const, ...fact }));
   const results = tables.map((table) => ({ ...table, ...tableResultsOf(table), origin: 'lookup' as const }));
   const facts = new Map<string, Fact>();
   for (const fact of [
-    ...core,
+    ...core.map((fact) => ({ ...fact, values: choices[fact.name] })),
     ...columns.map(columnFact),
     ...inputs.map(inputFact),
     ...[...limits, ...results, ...lookups, ...formulas].map(derivedFact),
@@ -121,7 +114,7 @@ export function gatherDeclarations(
     if (!facts.has(fact.name)) facts.set(fact.name, fact);
   }
 
-  const coreFacts = gather('coreFacts', (topic) => topic.coreFacts);
+  const coreFacts = gather('coreFacts');
   for (const requested of coreFacts)
     if (!facts.has(requested.fact)) facts.set(requested.fact, requestedFact(requested, contract, facts));
   const withoutOverride = (fact: string): { withoutOverride: string } | undefined => {
@@ -129,9 +122,9 @@ export function gatherDeclarations(
     return requested && { withoutOverride: requested.fact };
   };
 
-  const remedies = gather('remedies', (topic) => topic.remedies);
+  const remedies = gather('remedies');
   const derived = [...limits, ...tables.map((table) => fromTable(table, facts, sources)), ...lookups, ...formulas];
-  const checks = gather('checks', (topic) => topic.checks).map((check) => {
+  const checks = gather('checks').map((check) => {
     const { at, id, title, when, require } = check;
     const source = sources.cite(check.source, { at, label: `The check "${title}"`, values: [id, when, require] });
     return { ...widenSeries(check), require: includeLikeSeries(require, series), source };
@@ -141,7 +134,7 @@ export function gatherDeclarations(
     contract,
     topics,
     inputs,
-    parts: gather('parts', (topic) => topic.parts).map((input) => toField(input, catalog)),
+    parts: gather('parts').map((input) => toField(input, catalog)),
     columns,
     derived: derived.map((rule) => ({
       ...widenSeries(rule),

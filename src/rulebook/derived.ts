@@ -1,7 +1,7 @@
 import type { Comparison } from '../engine/conditions.js';
 import type { Derivation, DerivationRow } from '../engine/derivation.js';
 import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../engine/table-cells.js';
-import { isNumeric, type Fact } from './facts/declaration.js';
+import { isNumeric, type KnownFacts } from './facts/declaration.js';
 import { within, type Place, type Placed } from './problem.js';
 import type { Citation, Source } from './schemas/common.js';
 import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
@@ -28,31 +28,19 @@ export function placeOfResult(derived: Placed<DerivedFact>, row: number): Place 
 
 const withoutSpaces = (expression: string): string => expression.replace(/\s/g, '');
 
-export function fromLimit({ value, source, ...limit }: Placed<Limit>, sources: SourceRegistry): Placed<DerivedFact> {
-  const figure = { at: within(limit.at, 'value'), label: limit.label, values: [limit.fact, value, limit.unit] };
-  return {
-    ...limit,
-    origin: 'limit',
-    type: 'number',
-    internal: true,
-    rows: [{ value }],
-    source: sources.cite(source, figure),
-  };
+export function fromLimit(written: Placed<Limit>, sources: SourceRegistry): Placed<DerivedFact> {
+  const { value, source: citation, ...limit } = written;
+  const { at, fact, label, unit } = limit;
+  const source = sources.cite(citation, { at: within(at, 'value'), label, values: [fact, value, unit] });
+  return { ...limit, origin: 'limit', type: 'number', internal: true, rows: [{ value }], source };
 }
 
-export function fromFormula(
-  { expression, source, ...formula }: Placed<Formula>,
-  sources: SourceRegistry,
-): Placed<DerivedFact> {
+export function fromFormula(written: Placed<Formula>, sources: SourceRegistry): Placed<DerivedFact> {
+  const { expression, source: citation, ...formula } = written;
   const { at, fact, label, when, otherwise } = formula;
-  const figure = { at, label: `The formula of "${label}"`, values: [fact, withoutSpaces(expression), when, otherwise] };
-  return {
-    ...formula,
-    origin: 'formula',
-    type: 'number',
-    rows: [{ expression }],
-    source: sources.cite(source, figure),
-  };
+  const values = [fact, withoutSpaces(expression), when, otherwise];
+  const source = sources.cite(citation, { at, label: `The formula of "${label}"`, values });
+  return { ...formula, origin: 'formula', type: 'number', rows: [{ expression }], source };
 }
 
 type WrittenRow = DerivationRow & { readonly source?: Citation };
@@ -62,23 +50,15 @@ type WrittenLookup = Omit<DerivedFact, 'rows' | 'source' | 'origin'> & {
   rows: readonly WrittenRow[];
 };
 
-/** Resolves the source of each row. `conditions` has each row's condition, which is part of its digest. */
-function withSources(
-  { source, rows, ...lookup }: Placed<WrittenLookup>,
-  sources: SourceRegistry,
-  conditions: readonly unknown[],
-): Placed<DerivedFact> {
+/** Resolves the source of each row. */
+export function fromLookup(written: Placed<WrittenLookup>, sources: SourceRegistry): Placed<DerivedFact> {
+  const { source, rows, ...lookup } = written;
   const cited = rows.map((row, index) => {
-    const values = [lookup.fact, conditions[index], row.value, row.expression && withoutSpaces(row.expression)];
+    const values = [lookup.fact, row.when, row.value, row.expression && withoutSpaces(row.expression)];
     const figure = { at: within(lookup.at, 'rows', index), label: `This row of "${lookup.label}"`, values };
     return { ...row, source: sources.cite(row.source ?? source, figure) };
   });
   return { ...lookup, origin: 'lookup', rows: cited, source: sources.lookUp(source) };
-}
-
-export function fromLookup(lookup: Placed<Lookup>, sources: SourceRegistry): Placed<DerivedFact> {
-  const conditions = lookup.rows.map(({ when }) => when);
-  return withSources(lookup, sources, conditions);
 }
 
 /** A table's results without its conditions. They are enough to declare the table's fact. */
@@ -94,7 +74,7 @@ export function tableResultsOf({ rows, columns, type }: Table): { type: Lookup['
 }
 
 /** The comparison that a table cell makes, or none for an empty cell. */
-function comparisonIn(cell: Cell, fact: string, facts: ReadonlyMap<string, Fact>): Comparison[] {
+function comparisonIn(cell: Cell, fact: string, facts: KnownFacts): Comparison[] {
   const test = parseCell(cell);
   if (test === undefined) return [];
   const { operator, value } = test;
@@ -106,11 +86,7 @@ function comparisonIn(cell: Cell, fact: string, facts: ReadonlyMap<string, Fact>
   return [{ fact, operator, value: namesFact ? { fact: value } : value }];
 }
 
-export function fromTable(
-  table: Placed<Table>,
-  facts: ReadonlyMap<string, Fact>,
-  sources: SourceRegistry,
-): Placed<DerivedFact> {
+export function fromTable(table: Placed<Table>, facts: KnownFacts, sources: SourceRegistry): Placed<DerivedFact> {
   const { type, rows } = tableResultsOf(table);
   const conditions = table.rows.map((row) => {
     const { cells } = splitRow(row, table.columns.length);
@@ -118,5 +94,5 @@ export function fromTable(
     return all.length === 0 ? undefined : { all };
   });
   const compiled = rows.map((row, index) => ({ ...row, when: conditions[index] }));
-  return withSources({ ...table, type, firstMatch: true, rows: compiled }, sources, conditions);
+  return fromLookup({ ...table, type, firstMatch: true, rows: compiled }, sources);
 }

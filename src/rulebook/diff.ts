@@ -7,15 +7,7 @@ import { alike, isList, isRecord } from './merging/json.js';
 import { isReordered } from './merging/order.js';
 import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './merging/parts.js';
 import { show, showPair } from './merging/show.js';
-import {
-  isRuleFile,
-  isSection,
-  renamedFiles,
-  spread,
-  withFileNames,
-  type Rule,
-  type RuleIndex,
-} from './merging/spread.js';
+import { headerOf, renamedFiles, spread, withFileNames, type Rule, type RuleIndex } from './merging/spread.js';
 
 export { upgraded };
 
@@ -37,16 +29,13 @@ export const Difference = Type.Object({
 });
 export type Difference = Static<typeof Difference>;
 
-function change(
-  kind: Difference['kind'],
-  at: Part,
-  words: string,
-  values: Pick<Difference, 'before' | 'after'> = {},
-): Difference {
+function change(kind: Difference['kind'], at: Part, words: string): Difference {
   const { file, entry, row, path } = at;
   const place = { ...(entry && { entry }), ...(row && { row }), ...(kind !== 'removed' && { path: [...path] }) };
-  return { file, kind, text: `${describePart(at)}: ${words}`, ...place, ...values };
+  return { file, kind, text: `${describePart(at)}: ${words}`, ...place };
 }
+
+const fileChange = (file: string, text: string, path: string[]): Difference => ({ file, kind: 'changed', text, path });
 
 /** What to show of an added or removed part: nothing for a named entry, a row's result, or else the value. */
 function detailOf({ value, name, within }: Part): string {
@@ -55,13 +44,11 @@ function detailOf({ value, name, within }: Part): string {
 }
 
 function compareSets(at: Part, before: Parts, after: Parts): Difference[] {
-  const onlyIn = (these: Parts, those: Parts): string =>
-    show([...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value)).replace(/^\[|\]$/g, '');
-  const [added, removed] = [onlyIn(after, before), onlyIn(before, after)];
-  return [
-    ...(removed ? [change('removed', at, `removed ${removed}`)] : []),
-    ...(added ? [change('added', at, `added ${added}`)] : []),
-  ];
+  const onlyIn = (these: Parts, those: Parts, kind: 'added' | 'removed'): Difference[] => {
+    const values = [...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value);
+    return values.length > 0 ? [change(kind, at, `${kind} ${show(values).replace(/^\[|\]$/g, '')}`)] : [];
+  };
+  return [...onlyIn(before, after, 'removed'), ...onlyIn(after, before, 'added')];
 }
 
 function compareParts(at: Part, old: Split, edited: Split): Difference[] {
@@ -70,12 +57,9 @@ function compareParts(at: Part, old: Split, edited: Split): Difference[] {
   const after = kind === 'unnamed' ? alignEditedEntries(before, edited.parts) : edited.parts;
   const keys = [...new Set([...before.keys(), ...after.keys()])];
   const moved = kind !== 'members' && isReordered([...before.keys()], [...after.keys()]);
-  return [
-    ...(kind === 'set'
-      ? compareSets(at, before, after)
-      : keys.flatMap((key) => compare(before.get(key), after.get(key)))),
-    ...(moved ? [change('changed', at, 'the order changed')] : []),
-  ];
+  const changes =
+    kind === 'set' ? compareSets(at, before, after) : keys.flatMap((key) => compare(before.get(key), after.get(key)));
+  return moved ? [...changes, change('changed', at, 'the order changed')] : changes;
 }
 
 /** Treats an absent list as empty, so that its first entry is reported like any other. */
@@ -96,9 +80,8 @@ function compare(oldPart: Part | undefined, newPart: Part | undefined): Differen
   const inner =
     old && edited && sameKind && old.table?.heading === edited.table?.heading ? compareParts(at, old, edited) : [];
   if (inner.length > 0) return inner;
-  return [
-    change('changed', at, showPair(before.value, at.value).join(' → '), { before: before.value, after: at.value }),
-  ];
+  const words = showPair(before.value, at.value).join(' → ');
+  return [{ ...change('changed', at, words), before: before.value, after: at.value }];
 }
 
 function compareRule(before: Rule | undefined, after: Rule | undefined): Difference[] {
@@ -115,21 +98,15 @@ function compareFile(file: string, before: RuleIndex, after: RuleIndex): Differe
   const [oldRules, newRules] = [rulesInFile(before), rulesInFile(after)];
   // The members that held rules are left out here, because the rules are compared one by one below.
   const ruleMembers = new Set([...oldRules, ...newRules].map(([, { member }]) => member));
-  const withoutRules = (part: Part | undefined): Part | undefined => {
-    if (!part || !isRuleFile(file) || !isRecord(part.value)) return part;
-    const heldRules = ([member, value]: [string, unknown]): boolean =>
-      ruleMembers.has(member) && (isSection(member) || alike(value, []));
-    return { ...part, value: Object.fromEntries(Object.entries(part.value).filter((entry) => !heldRules(entry))) };
-  };
   const keysIn = (rules: [string, Rule][], list: string): string[] =>
     rules.filter(([, { member }]) => member === list).map(([key]) => key);
   return [
-    ...compare(withoutRules(old), withoutRules(edited)),
+    ...compare(headerOf(old, ruleMembers), headerOf(edited, ruleMembers)),
     ...oldRules.filter(([key]) => !after.rules.has(key)).flatMap(([, rule]) => compareRule(rule, undefined)),
     ...newRules.flatMap(([key, rule]) => compareRule(before.rules.get(key), rule)),
     ...[...ruleMembers]
       .filter((list) => isReordered(keysIn(oldRules, list), keysIn(newRules, list)))
-      .map((list): Difference => ({ file, kind: 'changed', text: `${list}: the order changed`, path: [list] })),
+      .map((list) => fileChange(file, `${list}: the order changed`, [list])),
   ];
 }
 
@@ -138,16 +115,10 @@ export function diffFiles(earlier: Files, later: Files): Difference[] {
   const [old, after] = [spread(earlier), spread(later)];
   const names = renamedFiles(old, after);
   const before = withFileNames(old, names);
+  const files = new Set([...before.files.keys(), ...after.files.keys()]);
   return [
-    ...[...names].map(([from, file]) => ({
-      file,
-      kind: 'changed' as const,
-      text: `${from}: renamed to ${file}`,
-      path: [],
-    })),
-    ...[...new Set([...before.files.keys(), ...after.files.keys()])].flatMap((file) =>
-      compareFile(file, before, after),
-    ),
+    ...[...names].map(([from, to]) => fileChange(to, `${from}: renamed to ${to}`, [])),
+    ...[...files].flatMap((file) => compareFile(file, before, after)),
   ];
 }
 

@@ -19,10 +19,9 @@ const READ_ERRORS: Readonly<Record<string, string>> = {
   EACCES: 'Pitchline has no permission to read this.',
 };
 
-const describeReadError = ({ code = '', message }: NodeJS.ErrnoException): string =>
-  READ_ERRORS[code] ?? `This cannot be read: ${message}.`;
-
-const readFailure = (error: Error): Omit<Problem, 'file'> => ({ place: '', message: describeReadError(error) });
+function readFailure({ code = '', message }: NodeJS.ErrnoException): Omit<Problem, 'file'> {
+  return { place: '', message: READ_ERRORS[code] ?? `This cannot be read: ${message}.` };
+}
 
 async function listFiles(folder: string): Promise<string[]> {
   const lists = TOP_FOLDERS.map(async (top) => {
@@ -52,10 +51,8 @@ export async function folderStamp(folder: string): Promise<string> {
 export async function readFolder(folder: string): Promise<Files> {
   const paths = await listFiles(folder);
   if (paths.length === 0) {
-    throw new Refusal(
-      'not-found',
-      `${folder} holds no rules/ and catalog/. "pitchline init" copies a rulebook to edit.`,
-    );
+    const message = `${folder} holds no rules/ and catalog/. "pitchline init" copies a rulebook to edit.`;
+    throw new Refusal('not-found', message);
   }
   const files: Record<string, unknown> = {};
   const problems: Problem[] = [];
@@ -86,19 +83,15 @@ async function writeAtomically(path: string, text: string): Promise<void> {
   await rename(`${path}.part`, path);
 }
 
-/** The text of one rulebook file, pointing at its schema so that an editor completes and checks it. */
-function fileText(path: string, content: unknown): string {
-  const $schema = posix.relative(posix.dirname(path), `schemas/${kindOfFile(path)?.name}.json`);
-  return formatJson({ $schema, ...(content as object) });
-}
-
 export function schemaText({ schema }: FileKind): string {
   const properties = { $schema: { type: 'string' }, ...schema.properties };
   return formatJson({ $schema: 'http://json-schema.org/draft-07/schema#', ...schema, properties });
 }
 
+/** The file points at its schema, so that an editor completes and checks it. */
 export async function writeRulebookFile(folder: string, path: string, content: unknown): Promise<void> {
-  await writeAtomically(join(folder, path), fileText(path, content));
+  const $schema = posix.relative(posix.dirname(path), `schemas/${kindOfFile(path)?.name}.json`);
+  await writeAtomically(join(folder, path), formatJson({ $schema, ...(content as object) }));
 }
 
 /** Writes validated files and their schemas to the folder, and deletes any other rulebook files in it. */

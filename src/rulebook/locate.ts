@@ -1,5 +1,5 @@
 import { lineOf } from './files/line-numbers.js';
-import { isRecord, type Step } from './merging/json.js';
+import { isComparison, isRecord, type Step } from './merging/json.js';
 import type { Place } from './problem.js';
 import type { Files } from './schemas/files.js';
 
@@ -8,7 +8,7 @@ function parsePlace(place: string): Step[] {
 }
 
 function nameOf(entry: unknown): string | undefined {
-  if (!isRecord(entry) || 'operator' in entry) return undefined;
+  if (!isRecord(entry) || isComparison(entry)) return undefined;
   return [entry.id, entry.field, entry.fact, entry.name, entry.label].find((name) => typeof name === 'string');
 }
 

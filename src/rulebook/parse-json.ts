@@ -1,5 +1,4 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { messageOf } from '../common/refusal.js';
 import { decodeUnicode } from '../common/unicode.js';
 import { RULEBOOK_LIMITS } from './limits.js';
 import { rememberSourceText } from './files/line-numbers.js';
@@ -22,19 +21,10 @@ const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
 
 const DECIMAL_COMMA = /:\s*(-?\d+),(\d+)$/;
 
-class JsonSyntaxError extends Error {
-  constructor(
-    readonly place: string,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
 /** Throws at the first error. `JSON.parse` gives no line number, and silently accepts duplicate members. */
 function throwFirstError(text: string): void {
-  const errorAt = (message: string, line: number, column: number): JsonSyntaxError =>
-    new JsonSyntaxError(`line ${line + 1}, column ${column + 1}`, message);
+  const errorAt = (message: string, line: number, column: number): Error =>
+    Object.assign(new Error(message), { place: `line ${line + 1}, column ${column + 1}` });
   const memberNames: Set<string>[] = [];
   const enter = (_offset: number, _length: number, line: number, column: number): void => {
     if (memberNames.push(new Set()) > RULEBOOK_LIMITS.nesting) throw errorAt('This nests too deeply.', line, column);
@@ -94,6 +84,7 @@ export function parseJson(bytes: Uint8Array): ParseResult {
     rememberSourceText(value, text);
     return { value };
   } catch (error) {
-    return { place: error instanceof JsonSyntaxError ? error.place : '', message: messageOf(error) };
+    const { place = '', message } = error as Error & { place?: string };
+    return { place, message };
   }
 }

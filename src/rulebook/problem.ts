@@ -36,6 +36,10 @@ export function problem({ file, place }: Place, message: string): Problem {
   return { file, place, message };
 }
 
+export function problemIf(isWrong: boolean, at: Place, message: string): Problem[] {
+  return isWrong ? [problem(at, message)] : [];
+}
+
 export function describePlace({ file, place, line }: Place): string {
   const where = line === undefined ? file : `${file}, line ${line}`;
   return place === '' ? where : `${where}: ${place}`;

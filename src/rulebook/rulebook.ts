@@ -5,8 +5,8 @@ import type { RulebookDocument } from './document.js';
 import { COUPLING_CONTRACT } from './facts/coupling-facts.js';
 import { DRIVE_CONTRACT } from './facts/drive-facts.js';
 import { PATH_CONTRACT } from './facts/path-facts.js';
-import { filesIn, type Files } from './schemas/files.js';
-import type { SingleSections } from './schemas/topic.js';
+import type { Files } from './schemas/files.js';
+import type { Criterion, SingleSections } from './schemas/topic.js';
 
 export type CompiledRules = Declarations & { readonly program: Program };
 
@@ -27,12 +27,10 @@ export interface Rulebook {
 export type FolderDeclarations = { drive: Declarations; coupling: Declarations; path?: Declarations };
 
 export function declarationsIn(files: Files, catalog: Catalog): FolderDeclarations {
-  const path = filesIn(files, 'rules/path/');
-  return {
-    drive: gatherDeclarations('rules/drive/', filesIn(files, 'rules/drive/'), DRIVE_CONTRACT, catalog),
-    coupling: gatherDeclarations('rules/coupling/', filesIn(files, 'rules/coupling/'), COUPLING_CONTRACT, catalog),
-    ...(path.length > 0 && { path: gatherDeclarations('rules/path/', path, PATH_CONTRACT, catalog) }),
-  };
+  const drive = gatherDeclarations(files, 'rules/drive/', DRIVE_CONTRACT, catalog);
+  const coupling = gatherDeclarations(files, 'rules/coupling/', COUPLING_CONTRACT, catalog);
+  const path = gatherDeclarations(files, 'rules/path/', PATH_CONTRACT, catalog);
+  return { drive, coupling, ...(path.topics.length > 0 && { path }) };
 }
 
 function section<S extends keyof SingleSections>({ topics, folder }: Declarations, name: S): SingleSections[S] {
@@ -44,15 +42,13 @@ function section<S extends keyof SingleSections>({ topics, folder }: Declaration
 function compileRuleSet(declarations: Declarations): RuleSet {
   const { facts, derived, checks } = declarations;
   const ranking = section(declarations, 'ranking');
-  const [acceptedFacts, nearestMissFacts] = [ranking.accepted, ranking.nearestMiss].map((criteria) =>
-    criteria.map(({ fact }) => fact),
-  );
+  const factsIn = (criteria: readonly Criterion[]): string[] => criteria.map(({ fact }) => fact);
   return {
     ...declarations,
     agreementPercent: section(declarations, 'agreementPercent'),
     ranking,
     blockersNamed: section(declarations, 'blockersNamed'),
-    program: new Program([...facts.values()], derived, checks, acceptedFacts, nearestMissFacts),
+    program: new Program([...facts.values()], derived, checks, factsIn(ranking.accepted), factsIn(ranking.nearestMiss)),
   };
 }
 

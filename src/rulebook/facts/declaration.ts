@@ -22,6 +22,8 @@ export interface Fact extends FactDeclaration {
   readonly role?: string;
 }
 
+export type KnownFacts = ReadonlyMap<string, Fact>;
+
 /** The values of a group of declared facts. Every fact has a key, even where its value is missing. */
 export type Layer<Declarations> = { readonly [Name in keyof Declarations]: Value };
 

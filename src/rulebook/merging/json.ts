@@ -10,6 +10,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export const isList = (value: unknown): value is unknown[] => Array.isArray(value);
 
+export const isComparison = (value: unknown): value is { fact?: unknown; operator: unknown } =>
+  isRecord(value) && 'operator' in value;
+
 /** Equal as JSON, whatever the order of members. */
 export function alike(a: unknown, b: unknown): boolean {
   if (a === b) return true;

@@ -1,15 +1,7 @@
-import { conditionsOf, keyOfConditions } from './named-tables.js';
-import { alike, isList, isRecord, type Versions } from './json.js';
+import { conditionsOf, keyOfConditions } from './row-conditions.js';
+import { alike, isComparison, isList, isRecord, type Versions } from './json.js';
 import { isOrderDisputed, mergeOrders } from './order.js';
-import {
-  alignEditedEntries,
-  isComparison,
-  describePart,
-  splitPart,
-  type Part,
-  type Parts,
-  type Split,
-} from './parts.js';
+import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './parts.js';
 import { show, showPair } from './show.js';
 
 export type Side = 'mine' | 'theirs';
@@ -25,8 +17,6 @@ export interface Conflict extends Versions<unknown> {
 }
 
 export type ConflictResolver = (conflict: Conflict) => Side;
-
-type PartVersions = Versions<Part | undefined>;
 
 function describeConflict({ base, mine, theirs }: Versions<unknown>): string {
   const isWholeEntry = (value: unknown): boolean => isRecord(value) && !isComparison(value) && !conditionsOf(value);
@@ -108,7 +98,7 @@ function emptyLike(part: Part): Part | undefined {
 }
 
 /** Merges one value; undefined means removed. With `whole`, the result is one side's value, never a mix. */
-export function mergeValue(versions: PartVersions, resolve: ConflictResolver, whole = false): unknown {
+export function mergeValue(versions: Versions<Part | undefined>, resolve: ConflictResolver, whole = false): unknown {
   const { mine, theirs } = versions;
   const values = { base: versions.base?.value, mine: mine?.value, theirs: theirs?.value };
   if (alike(values.mine, values.base) || alike(values.mine, values.theirs)) return values.theirs;

@@ -2,8 +2,16 @@ import type { Files } from '../schemas/files.js';
 import { alike, isList, isRecord, type Versions } from './json.js';
 import { mergeValue, type Conflict, type ConflictResolver, type Side } from './merge-values.js';
 import { mergeOrders } from './order.js';
-import type { Part } from './parts.js';
-import { isRuleFile, isSection, renamedFiles, spread, withFileNames, type Rule, type RuleIndex } from './spread.js';
+import {
+  headerOf,
+  isRuleFile,
+  renamedFiles,
+  ruleKeysIn,
+  spread,
+  withFileNames,
+  type Rule,
+  type RuleIndex,
+} from './spread.js';
 
 export type { Conflict, Side, Versions };
 
@@ -34,20 +42,8 @@ function mergeRule(versions: Versions<Rule | undefined>, resolve: ConflictResolv
   return value === undefined || !form || !located ? undefined : { ...form, value, file: located.file };
 }
 
-/** A file's own members, without the placeholders of its rules and sections, which are merged separately. */
-function headerOf(part: Part | undefined): Part | undefined {
-  if (!part || !isRuleFile(part.file) || !isRecord(part.value)) return part;
-  const members = Object.entries(part.value).filter(([member, value]) => !isSection(member) && !alike(value, []));
-  return { ...part, value: Object.fromEntries(members) };
-}
-
 /** Rebuilds a file from its merged header and the merged rules that belong in it. */
-function assemble(
-  file: string,
-  header: unknown,
-  rules: ReadonlyMap<string, Rule>,
-  versions: Versions<RuleIndex>,
-): unknown {
+function assemble(file: string, header: unknown, rules: RuleIndex['rules'], versions: Versions<RuleIndex>): unknown {
   if (!isRuleFile(file) || !isRecord(header)) return header;
   const membersByVersion = mapVersions(versions, ({ files }) => {
     const content = files.get(file)?.value;
@@ -62,18 +58,14 @@ function assemble(
     );
     if (stays && wasList && !content.has(member)) content.set(member, []);
   }
-  const rulesInFile = [...rules].filter(([, rule]) => rule.file === file);
-  const orders = mapVersions(versions, (version) =>
-    [...version.rules].filter(([, rule]) => rule.file === file).map(([key]) => key),
-  );
-  for (const key of mergeOrders(new Set(rulesInFile.map(([ruleKey]) => ruleKey)), orders).agreed) {
+  const orders = mapVersions(versions, (version) => ruleKeysIn(version.rules, file));
+  for (const key of mergeOrders(new Set(ruleKeysIn(rules, file)), orders).agreed) {
     const { member, listed, value } = rules.get(key) as Rule;
     const before = content.get(member);
     content.set(member, listed ? [...(isList(before) ? before : []), value] : value);
   }
-  return Object.fromEntries(
-    mergeOrders(new Set(content.keys()), membersByVersion).agreed.map((member) => [member, content.get(member)]),
-  );
+  const members = mergeOrders(new Set(content.keys()), membersByVersion).agreed;
+  return Object.fromEntries(members.map((member) => [member, content.get(member)]));
 }
 
 /**

@@ -1,14 +1,7 @@
 /** Splits a rulebook's values into parts, and gives each part a stable key. The merge and the diff share this. */
-import {
-  conditionsOf,
-  namedTableOf,
-  keyOfConditions,
-  mayOverlap,
-  rowInWords,
-  stepsInTable,
-  type NamedTable,
-} from './named-tables.js';
-import { addUnique, fingerprint, isList, isRecord, type Step } from './json.js';
+import { namedTableOf, stepsInTable, type NamedTable } from './named-tables.js';
+import { conditionsOf, keyOfConditions, mayOverlap, rowInWords } from './row-conditions.js';
+import { addUnique, fingerprint, isComparison, isList, isRecord, type Step } from './json.js';
 
 export interface Part {
   readonly value: unknown;
@@ -44,8 +37,6 @@ const NAMED_BY = new Map([
 ]);
 const ORDERED_LISTS = new Set(['accepted', 'nearestMiss', 'alternatives', 'order', 'couplings']);
 const SETS_OF_NUMBERS = new Set(['teeth', 'speedsRpm']);
-
-export const isComparison = (value: unknown): boolean => isRecord(value) && 'operator' in value;
 
 export function nameOf(list: string, entry: unknown): string | undefined {
   if (!isRecord(entry) || isComparison(entry) || 'words' in entry) return undefined;
@@ -90,10 +81,10 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
     // Many rows of a word file name the same field, so each is keyed by the meaning of its words.
     return split('unnamed', (row) => {
       const { words, note, ...meaning } = row as Record<string, unknown>;
-      const named = [meaning.field ?? meaning.means ?? meaning.number, meaning.value].filter(
-        (word) => word !== undefined,
+      const terms = [meaning.field ?? meaning.means ?? meaning.number, meaning.value].filter(
+        (name) => name !== undefined,
       );
-      const entry = [entryOrFileName(part), part.name, ...named.map(String)].join(' ');
+      const entry = [entryOrFileName(part), part.name, ...terms.map(String)].join(' ');
       return [fingerprint(meaning), { name: 'meaning', entry, within: [] }];
     });
   }
@@ -108,10 +99,7 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
     });
   }
   if (list.every((entry) => typeof entry === 'object' && entry !== null)) {
-    return split('unnamed', (entry) => [
-      fingerprint(isRecord(entry) && isComparison(entry) ? [entry.fact, entry.operator] : entry),
-      {},
-    ]);
+    return split('unnamed', (entry) => [fingerprint(isComparison(entry) ? [entry.fact, entry.operator] : entry), {}]);
   }
   const isSet = list.every((entry) => typeof entry === 'string') || SETS_OF_NUMBERS.has(part.name);
   return isSet ? split('set', (entry) => [fingerprint(entry), {}]) : undefined;
@@ -143,10 +131,8 @@ export function describePart({ file, entry, row, within, table }: Part): string 
 
 /** What stays the same in an entry when its condition is edited. It pairs the edited entry with the original. */
 function pairingHintOf({ value }: Part): string {
-  if (!isRecord(value)) return fingerprint(value);
-  return fingerprint(
-    isComparison(value) ? value.fact : (value.words ?? value.result ?? value.value ?? value.expression),
-  );
+  if (isComparison(value)) return fingerprint(value.fact);
+  return fingerprint(isRecord(value) ? (value.words ?? value.result ?? value.value ?? value.expression) : value);
 }
 
 /** The parts that `others` lacks, grouped by the last shared key before them. */

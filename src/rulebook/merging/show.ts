@@ -1,6 +1,5 @@
-import { conditionInWords, conditionsOf, rowInWords } from './named-tables.js';
-import { isRecord } from './json.js';
-import { isComparison } from './parts.js';
+import { conditionInWords, conditionsOf, rowInWords } from './row-conditions.js';
+import { isComparison, isRecord } from './json.js';
 
 const MAX_LENGTH = 200;
 const CONTEXT_LENGTH = 40;

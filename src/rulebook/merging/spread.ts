@@ -1,6 +1,6 @@
 /** Indexes a rulebook's rules by id, apart from their files, so that a rule keeps its identity when it moves. */
 import type { Files } from '../schemas/files.js';
-import { addUnique, fingerprint, isList, isRecord } from './json.js';
+import { addUnique, alike, fingerprint, isList, isRecord } from './json.js';
 import { nameOf, type Part } from './parts.js';
 
 /** The lists of a topic or scenario file, each with the namespace of its entries' names. */
@@ -35,7 +35,18 @@ export interface RuleIndex {
 
 export const folderOf = (file: string): string => file.slice(0, file.lastIndexOf('/') + 1);
 export const isRuleFile = (file: string): boolean => /^rules\/[^/]+\//.test(file);
-export const isSection = (member: string): boolean => SECTIONS.has(member);
+
+export function ruleKeysIn(rules: RuleIndex['rules'], file: string): string[] {
+  return [...rules].filter(([, rule]) => rule.file === file).map(([key]) => key);
+}
+
+/** A file without the placeholders of its rules and sections. `members` restricts which placeholders are dropped. */
+export function headerOf(part: Part | undefined, members?: ReadonlySet<string>): Part | undefined {
+  if (!part || !isRuleFile(part.file) || !isRecord(part.value)) return part;
+  const isDropped = ([member, value]: [string, unknown]): boolean =>
+    (members?.has(member) ?? true) && (SECTIONS.has(member) || alike(value, []));
+  return { ...part, value: Object.fromEntries(Object.entries(part.value).filter((entry) => !isDropped(entry))) };
+}
 
 export function spread(rulebook: Files): RuleIndex {
   const files = new Map<string, Part>();
@@ -44,7 +55,7 @@ export function spread(rulebook: Files): RuleIndex {
     const whole: Part = { value: rulebook[file], name: '', file, path: [], entry: '', row: '', within: [] };
     const extractRules = ([member, value]: [string, unknown]): [string, unknown] => {
       const namespace = NAMESPACES.get(member);
-      if (isSection(member)) {
+      if (SECTIONS.has(member)) {
         const place = { name: member, path: [member], within: [member] };
         addUnique(rules, `${folderOf(file)} ${member}`, { ...whole, ...place, value, member, listed: false });
         return [member, null];
@@ -67,7 +78,7 @@ export function spread(rulebook: Files): RuleIndex {
 
 /** Keys for a file's contents, by which it is recognised after a rename. */
 function contentKeysOf({ files, rules }: RuleIndex, file: string): Set<string> {
-  const ruleKeys = [...rules].filter(([, rule]) => rule.file === file).map(([key]) => key);
+  const ruleKeys = ruleKeysIn(rules, file);
   const content = files.get(file)?.value;
   return new Set(ruleKeys.length > 0 || !isRecord(content) ? ruleKeys : Object.values(content).flat().map(fingerprint));
 }

@@ -1,17 +1,10 @@
 import type { RatingGrid } from './grid.js';
-import { cellEstimator, removeOutlierCells, type CellPosition } from './outlier-cells.js';
-import {
-  columnsOf,
-  disorderedLines,
-  likelyPosition,
-  outlierLines,
-  rowsOf,
-  trendAt,
-  type Axis,
-} from './outlier-lines.js';
+import { likelyLog, removeOutlierCells, searchOf, type CellPosition } from './outlier-cells.js';
+import { disorderedLines, likelyPosition, outlierLines, trendAt, type Axis } from './outlier-lines.js';
 import type { RatingCheckSettings } from './settings.js';
 import { isPositive, logTableOf, printedKw, teethOf, type LogTable } from './log-table.js';
 import { quote } from '../../common/quantities/quote.js';
+import { toDigits } from '../../common/quantities/format.js';
 
 /** A likely misprint. `value` and `likely` are kW for a cell, r/min for a column and teeth for a row. */
 export interface Suspect {
@@ -111,55 +104,53 @@ function structureSuspects(grid: RatingGrid): Suspect[] {
 }
 
 /** The columns or the rows of a table, with the functions that differ between the two. */
-interface Direction {
-  readonly axis: Axis;
+interface Direction extends Axis {
   readonly placeOf: (line: number, curve: number) => CellPosition;
   readonly round: (heading: number) => number;
   readonly suspect: typeof columnSuspect;
 }
 
-function directionsOf(table: LogTable): Direction[] {
-  return [
-    {
-      axis: columnsOf(table),
-      placeOf: (column, row) => ({ row, column }),
-      round: (speedRpm) => Number(speedRpm.toPrecision(2)),
-      suspect: columnSuspect,
-    },
-    { axis: rowsOf(table), placeOf: (row, column) => ({ row, column }), round: Math.round, suspect: teethSuspect },
-  ];
+function directionsOf({ points, logSpeeds, logTeeth }: LogTable): Direction[] {
+  const columns: Direction = {
+    positions: logSpeeds,
+    curves: [...points.keys()],
+    pointAt: (column, row) => points[row]?.[column],
+    placeOf: (column, row) => ({ row, column }),
+    round: (speedRpm) => toDigits(speedRpm, 2),
+    suspect: columnSuspect,
+  };
+  const rows: Direction = {
+    positions: logTeeth,
+    curves: [...logSpeeds.keys()],
+    pointAt: (row, column) => points[row]?.[column],
+    placeOf: (row, column) => ({ row, column }),
+    round: Math.round,
+    suspect: teethSuspect,
+  };
+  return [columns, rows];
 }
 
 /** The speed or tooth count that the line's ratings suggest, if it differs from the heading and keeps the order. */
-function likelyHeading({ axis, round }: Direction, line: number): number | undefined {
-  const likely = round(Math.exp(likelyPosition(axis, line)));
+function likelyHeading(axis: Direction, line: number): number | undefined {
+  const likely = axis.round(Math.exp(likelyPosition(axis, line)));
   const position = Math.log(likely);
   const [before = -Infinity, own, after = Infinity] = [-1, 0, 1].map((step) => axis.positions[line + step]);
   return position > before && position < after && position !== own ? likely : undefined;
 }
 
-/** Reports the lines, then removes them from the table so that they mislead no later step. */
-function removeLines(
-  grid: RatingGrid,
-  table: LogTable,
-  direction: Direction,
-  lines: number[],
-  fault: LineFault,
-): Suspect[] {
-  const { axis, placeOf } = direction;
-  return lines.map((line) => {
-    const curves = axis.curves.filter((curve) => axis.pointAt(line, curve));
-    const [curve] = curves;
-    // A line of one rating is more likely wrong in that rating than in its heading.
-    const suspect =
-      fault === 'shape' && curve !== undefined && curves.length === 1
-        ? cellSuspect(grid, placeOf(line, curve), printedKw(table, trendAt(axis, line, curve)?.log ?? NaN))
-        : direction.suspect(grid, line, fault, likelyHeading(direction, line));
-    for (const { row, column } of curves.map((each) => placeOf(line, each))) {
-      table.points[row]?.splice(column, 1, undefined);
-    }
-    return suspect;
-  });
+/** Reports a line, then removes it from the table so that it misleads no later step. */
+function removeLine(grid: RatingGrid, table: LogTable, axis: Direction, line: number, fault: LineFault): Suspect {
+  const curves = axis.curves.filter((curve) => axis.pointAt(line, curve));
+  const [curve] = curves;
+  // A line of one rating is more likely wrong in that rating than in its heading.
+  const suspect =
+    fault === 'shape' && curve !== undefined && curves.length === 1
+      ? cellSuspect(grid, axis.placeOf(line, curve), printedKw(table, trendAt(axis, line, curve)?.log ?? NaN))
+      : axis.suspect(grid, line, fault, likelyHeading(axis, line));
+  for (const { row, column } of curves.map((each) => axis.placeOf(line, each))) {
+    table.points[row]?.splice(column, 1, undefined);
+  }
+  return suspect;
 }
 
 function unratedCells({ rows, speedsRpm }: RatingGrid): CellPosition[] {
@@ -171,18 +162,14 @@ function unratedCells({ rows, speedsRpm }: RatingGrid): CellPosition[] {
 /** Finds the likely typing and scanning errors of a table, judged only by the table's own shape. */
 export function findSuspects(grid: RatingGrid, settings: RatingCheckSettings): Suspect[] {
   const table = logTableOf(grid, settings.finestStepKw);
-  const directions = directionsOf(table);
-  const disordered = directions.flatMap((direction) =>
-    removeLines(grid, table, direction, disorderedLines(direction.axis), 'order'),
-  );
+  const removeLines = (fault: LineFault, find: (axis: Axis) => number[]): Suspect[] =>
+    directionsOf(table).flatMap((axis) => find(axis).map((line) => removeLine(grid, table, axis, line, fault)));
+  const disordered = removeLines('order', disorderedLines);
   // Cells come before whole lines: a wrong heading leaves rows proportional, but a wrong cell bends a short line.
-  const cells = [...unratedCells(grid), ...removeOutlierCells(table, settings)];
-  const estimate = cellEstimator(table, settings);
-  const misprinted = cells
+  const search = searchOf(table, settings);
+  const misprinted = [...unratedCells(grid), ...removeOutlierCells(search)]
     .sort((a, b) => a.row - b.row || a.column - b.column)
-    .map((cell) => cellSuspect(grid, cell, printedKw(table, estimate(cell))));
-  const misshapen = directions.flatMap((direction) =>
-    removeLines(grid, table, direction, outlierLines(direction.axis, settings), 'shape'),
-  );
+    .map((cell) => cellSuspect(grid, cell, printedKw(table, likelyLog(search, cell))));
+  const misshapen = removeLines('shape', (axis) => outlierLines(axis, settings));
   return [...structureSuspects(grid), ...disordered, ...misshapen, ...misprinted];
 }

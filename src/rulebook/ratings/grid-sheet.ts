@@ -1,9 +1,8 @@
 import { Refusal, type FieldError } from '../../common/refusal.js';
-import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
 import { quote, subject } from '../../common/quantities/quote.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
-import { readSheet } from '../../common/sheets/read-sheet.js';
+import { readSheet, type ReadSheetOptions } from '../../common/sheets/read-sheet.js';
 import { columnLetter, type Cell, type Sheet } from '../../common/sheets/sheet.js';
 import { writeSheet, type SheetFormat } from '../../common/sheets/write-sheet.js';
 import { withEncodingHint } from '../../common/sheets/encoding-doubt.js';
@@ -66,9 +65,7 @@ const VALUE_WITH_UNIT = /^[\d.,]+ ?[\p{L}\p{M}.]+$/u;
 const NO_COUPLING = /^(?:[^\p{L}\d]*|(?:grand )?totals?:?|sum:?)$/iu;
 const TEETH_LABEL = /^(?:z ?=? ?)?0*([1-9]\d{0,3})(?:[.,]0+)? ?(?:t|z|teeth|[歯齿齒])?$/i;
 
-function isBlank(cell: Cell | undefined): boolean {
-  return NO_RATING.test(textOf(cell));
-}
+const isBlank = (cell: Cell | undefined): boolean => NO_RATING.test(textOf(cell));
 
 function place(sheet: Sheet, row: number, column: number): string {
   return `row ${row}, column ${columnLetter(sheet.firstColumn + column)}`;
@@ -154,15 +151,10 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   return { rowsBy, speedsRpm, rows };
 }
 
-interface GridOptions {
-  readonly encoding?: string;
-  readonly decimalMark?: DecimalMark;
-}
-
 /** Reads a rating table from CSV or xlsx, and converts it to kW. `findSuspects` looks for its misprints. */
 export async function readRatingSheet(
   bytes: Uint8Array,
-  options: GridOptions = {},
+  options: Pick<ReadSheetOptions, 'encoding' | 'decimalMark'> = {},
 ): Promise<{ grid: RatingGrid; notes: string[] }> {
   let title: string | undefined;
   const sheet = await readSheet(bytes, {

@@ -1,5 +1,6 @@
 import type { RatingGrid } from './grid.js';
 import { quantile } from './quantile.js';
+import { toDigits } from '../../common/quantities/format.js';
 
 /** A rating on a logarithmic scale, where a power law is a straight line. */
 export interface Point {
@@ -32,16 +33,10 @@ export function teethOf(label: string): number {
 
 /** Infers the rounding step. Catalogs print fixed decimals or fixed significant digits, whichever is coarser. */
 function printedStep(ratings: readonly number[]): LogTable['stepKw'] {
-  const digits: number[] = [];
-  const decimals: number[] = [];
-  for (const kw of ratings) {
-    const [mantissa = '', exponent] = kw.toExponential().split('e');
-    const count = mantissa.replace('.', '').length;
-    digits.push(count);
-    decimals.push(count - 1 - Number(exponent));
-  }
-  const significant = Math.max(2, quantile(digits, PRECISION_QUANTILE));
-  const finest = 10 ** -Math.max(0, quantile(decimals, PRECISION_QUANTILE));
+  const digitsOf = (kw: number): number => kw.toExponential().replace(/\.|e.*/g, '').length;
+  const decimalsOf = (kw: number): number => digitsOf(kw) - 1 - Number(kw.toExponential().split('e')[1]);
+  const significant = Math.max(2, quantile(ratings.map(digitsOf), PRECISION_QUANTILE));
+  const finest = 10 ** -Math.max(0, quantile(ratings.map(decimalsOf), PRECISION_QUANTILE));
   return (kw) => Math.max(finest, 10 ** (Math.floor(Math.log10(kw)) + 1 - significant));
 }
 
@@ -62,7 +57,7 @@ export function logTableOf({ rowsBy, speedsRpm, rows }: RatingGrid, finestStepKw
 /** The rating as the table would print it. Undefined where that is no positive number. */
 export function printedKw({ stepKw }: LogTable, log: number): number | undefined {
   const kw = Math.exp(log);
-  const printed = Number((Math.round(kw / stepKw(kw)) * stepKw(kw)).toPrecision(4));
+  const printed = toDigits(Math.round(kw / stepKw(kw)) * stepKw(kw), 4);
   return isPositive(printed) ? printed : undefined;
 }
 

@@ -34,13 +34,11 @@ const TIE_BREAK = 1.25;
 
 function peakOf(points: readonly (Point | undefined)[]): number {
   const highest = Math.max(...points.map((point) => point?.log ?? -Infinity));
-  return Math.max(
-    0,
-    points.findLastIndex((point) => point?.log === highest),
-  );
+  const column = points.findLastIndex((point) => point?.log === highest);
+  return Math.max(0, column);
 }
 
-function searchOf(table: LogTable, settings: RatingCheckSettings): Search {
+export function searchOf(table: LogTable, settings: RatingCheckSettings): Search {
   return { table, settings, peaks: table.points.map(peakOf) };
 }
 
@@ -77,7 +75,9 @@ function estimatesOf(search: Search, cell: CellPosition): Estimate[] {
   return estimates;
 }
 
-function likelyLog(estimates: readonly Estimate[]): number {
+/** What the neighbours imply for a cell, on the logarithmic scale; NaN where they are too few. */
+export function likelyLog(search: Search, cell: CellPosition): number {
+  const estimates = estimatesOf(search, cell);
   const exact = estimates.filter(({ leeway }) => leeway === 0);
   return median((exact.length > 0 ? exact : estimates).map(({ log }) => log));
 }
@@ -111,14 +111,14 @@ function bending({ points, logSpeeds }: LogTable, cell: CellPosition, log: numbe
 function suspicion(search: Search, cell: CellPosition): number {
   const { table } = search;
   const log = table.points[cell.row]?.[cell.column]?.log ?? NaN;
-  const likely = likelyLog(estimatesOf(search, cell));
+  const likely = likelyLog(search, cell);
   const straightens = bending(table, cell, log) > bending(table, cell, likely);
   return Math.abs(log - likely) * (straightens ? TIE_BREAK : 1);
 }
 
 /** Removes the ratings that their neighbours contradict from the table, and returns their positions. */
-export function removeOutlierCells(table: LogTable, settings: RatingCheckSettings): CellPosition[] {
-  const search = searchOf(table, settings);
+export function removeOutlierCells(search: Search): CellPosition[] {
+  const { table } = search;
   const outliers = table.points
     .flatMap((points, row) => points.map((_, column) => ({ row, column })))
     .filter((cell) => isOutlier(search, cell))
@@ -135,10 +135,4 @@ export function removeOutlierCells(table: LogTable, settings: RatingCheckSetting
     removed.push(cell);
   }
   return removed;
-}
-
-/** What the neighbours imply for a cell, on the logarithmic scale; NaN where they are too few. */
-export function cellEstimator(table: LogTable, settings: RatingCheckSettings): (cell: CellPosition) => number {
-  const search = searchOf(table, settings);
-  return (cell) => likelyLog(estimatesOf(search, cell));
 }

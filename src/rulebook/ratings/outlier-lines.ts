@@ -1,7 +1,7 @@
 /** Finds whole columns or rows that are out of order or do not fit their neighbours, as a wrong heading causes. */
 import { median } from './quantile.js';
 import type { RatingCheckSettings } from './settings.js';
-import { indexesAround, type Point, type LogTable } from './log-table.js';
+import { indexesAround, type Point } from './log-table.js';
 
 /**
  * A table seen along one direction, so that one algorithm serves both. A "line" is a column or a row, and its position
@@ -22,14 +22,6 @@ interface Trend {
 }
 
 const MAX_DISTANCE = 3;
-
-export function columnsOf({ points, logSpeeds }: LogTable): Axis {
-  return { positions: logSpeeds, curves: [...points.keys()], pointAt: (column, row) => points[row]?.[column] };
-}
-
-export function rowsOf({ points, logSpeeds, logTeeth }: LogTable): Axis {
-  return { positions: logTeeth, curves: [...logSpeeds.keys()], pointAt: (row, column) => points[row]?.[column] };
-}
 
 /** The power law through the curve's two nearest ratings on the line's own side of the peak. */
 export function trendAt(axis: Axis, line: number, curve: number, ignored?: number): Trend | undefined {

@@ -1,8 +1,6 @@
-import { Type, type Static, type TNumber } from '@sinclair/typebox';
+import type { Static } from '@sinclair/typebox';
 import { closed } from '../../common/schema.js';
-
-const between = (minimum: number, maximum: number, description: string): TNumber =>
-  Type.Number({ minimum, maximum, description });
+import { between } from '../schemas/common.js';
 
 export const RatingCheckSettings = closed(
   {

@@ -52,7 +52,6 @@ const Availability = oneOf(
   ['on-request', 'retired'],
   'On request: searched only where a duty names it. Retired: never offered, but still checked.',
 );
-export type Availability = Static<typeof Availability>;
 
 const Stock = closed(
   {

@@ -1,7 +1,6 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TNumber } from '@sinclair/typebox';
 import { closed, name, oneOf, text } from '../../common/schema.js';
-import type { Condition } from '../../engine/conditions.js';
-import { OPERATORS, type Literal } from '../../engine/operators.js';
+import type { Literal } from '../../engine/operators.js';
 
 /** A pattern's `title` says in words what it allows; error messages quote it. */
 export const FactName = Type.String({
@@ -19,6 +18,9 @@ export const Names = Type.Array(name('Another name.'), { maxItems: 100 });
 export const Unit = Type.String({ maxLength: 20, description: 'Such as mm, kW or %. Left out for a plain number.' });
 
 export const LiteralSchema = Type.Unsafe<Literal>({ type: ['number', 'string', 'boolean'], maxLength: 1000 });
+
+export const between = (minimum: number, maximum: number, description: string): TNumber =>
+  Type.Number({ minimum, maximum, description });
 
 export const DECISION_KINDS = ['drive-selection', 'drive-check', 'coupling-selection'] as const;
 
@@ -47,37 +49,3 @@ export const Source = Type.Unsafe<Citation>({
 
 /** `T` with its citation resolved to a source. */
 export type Sourced<T> = Omit<T, 'source'> & { readonly source: Source };
-
-export const ConditionSchema = Type.Unsafe<Condition>({ $ref: '#/$defs/condition' });
-
-const group = { type: 'array', minItems: 1, items: { $ref: '#/$defs/condition' } };
-
-/**
- * A union of four shapes would bury a mistake under the errors of each alternative. So this schema allows all their
- * members, and validation checks the combination.
- */
-export const CONDITION_DEFINITIONS = {
-  condition: {
-    type: 'object',
-    description: 'One of all, any and not, or a comparison of a fact with a value.',
-    additionalProperties: false,
-    properties: {
-      all: group,
-      any: group,
-      not: { $ref: '#/$defs/condition' },
-      fact: { type: 'string', maxLength: 100 },
-      operator: { type: 'string', enum: Object.keys(OPERATORS) },
-      value: {
-        type: ['number', 'string', 'boolean', 'array', 'object'],
-        description: 'A value, a list of values, or { "fact": "name" }.',
-        maxLength: 1000,
-        minItems: 1,
-        maxItems: 200,
-        items: LiteralSchema,
-        required: ['fact'],
-        additionalProperties: false,
-        properties: { fact: { type: 'string', maxLength: 100 } },
-      },
-    },
-  },
-};

@@ -26,6 +26,9 @@ export const OPTIONAL_FILES = {
   'catalog/attested.json': Attested,
 };
 
+const SINGLE_FILES = { ...FIXED_FILES, ...OPTIONAL_FILES };
+type Content<P extends keyof typeof SINGLE_FILES> = Static<(typeof SINGLE_FILES)[P]>;
+
 /** Folders that hold any number of files of one kind. */
 export const FOLDERS = {
   'rules/drive/': { name: 'topic', schema: Topic },
@@ -37,6 +40,7 @@ export const FOLDERS = {
 };
 
 export const TOPIC_FOLDERS = ['rules/drive/', 'rules/coupling/', 'rules/path/'] as const;
+export type TopicFolder = (typeof TOPIC_FOLDERS)[number];
 
 /** A rulebook's files, by path. */
 export type Files = Readonly<Record<string, unknown>>;
@@ -52,35 +56,29 @@ const PATH = /^((?:rules|catalog)\/(?:[a-z]+\/)?)([A-Za-z0-9][A-Za-z0-9._-]{0,59
 export function kindOfFile(path: string): FileKind | undefined {
   const [, folder, name] = PATH.exec(path) ?? [];
   if (folder === undefined || name === undefined) return undefined;
-  if (path in FIXED_FILES) return { name, schema: FIXED_FILES[path as keyof typeof FIXED_FILES] };
-  if (path in OPTIONAL_FILES) return { name, schema: OPTIONAL_FILES[path as keyof typeof OPTIONAL_FILES] };
+  if (path in SINGLE_FILES) return { name, schema: SINGLE_FILES[path as keyof typeof SINGLE_FILES] };
   return folder in FOLDERS ? FOLDERS[folder as keyof typeof FOLDERS] : undefined;
 }
 
-/** A required file, typed. The files must have passed their schemas. */
-export function fixedFile<P extends keyof typeof FIXED_FILES>(files: Files, path: P): Static<(typeof FIXED_FILES)[P]> {
-  return files[path] as Static<(typeof FIXED_FILES)[P]>;
+// These give the files their types, so the files must have passed their schemas.
+
+export function fixedFile<P extends keyof typeof FIXED_FILES>(files: Files, path: P): Content<P> {
+  return files[path] as Content<P>;
 }
 
-/** An optional file, typed. The files must have passed their schemas. */
-export function optionalFile<P extends keyof typeof OPTIONAL_FILES>(
-  files: Files,
-  path: P,
-): Static<(typeof OPTIONAL_FILES)[P]> | undefined {
-  return files[path] as Static<(typeof OPTIONAL_FILES)[P]> | undefined;
+export function optionalFile<P extends keyof typeof OPTIONAL_FILES>(files: Files, path: P): Content<P> | undefined {
+  return files[path] as Content<P> | undefined;
 }
 
-/** The files of one folder in the order of their paths. The files must have passed their schemas. */
-export function filesIn<F extends keyof typeof FOLDERS>(
-  files: Files,
-  folder: F,
-): { path: string; name: string; content: Static<(typeof FOLDERS)[F]['schema']> }[] {
-  return Object.keys(files)
-    .filter((path) => path.startsWith(folder))
-    .sort()
-    .map((path) => ({
-      path,
-      name: path.slice(folder.length, -'.json'.length),
-      content: files[path] as Static<(typeof FOLDERS)[F]['schema']>,
-    }));
+export interface FileIn<F extends keyof typeof FOLDERS> {
+  readonly path: string;
+  readonly name: string;
+  readonly content: Static<(typeof FOLDERS)[F]['schema']>;
+}
+
+/** The files of one folder in the order of their paths. */
+export function filesIn<F extends keyof typeof FOLDERS>(files: Files, folder: F): FileIn<F>[] {
+  const paths = Object.keys(files).filter((path) => path.startsWith(folder));
+  const nameOf = (path: string): string => path.slice(folder.length, -'.json'.length);
+  return paths.sort().map((path) => ({ path, name: nameOf(path), content: files[path] }) as FileIn<F>);
 }

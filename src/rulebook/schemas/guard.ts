@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { Id, Label, Source, Unit } from './common.js';
+import { between, Id, Label, Source, Unit } from './common.js';
 import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
@@ -33,14 +33,15 @@ const Invariant = closed({
 });
 export type Invariant = Static<typeof Invariant>;
 
-const Percent = (description: string): ReturnType<typeof Type.Number> =>
-  Type.Number({ minimum: 0, maximum: 1000, description });
-
 export const Guard = closed({
   description: Optional(text('What this file is for.')),
   source: Source,
-  risePercent: Percent('A draft that raises the capacity of a product by more is held until it is accepted.'),
-  newSizePercent: Percent('The same for a product of a new pitch, against the nearest one scaled to that pitch.'),
+  risePercent: between(0, 1000, 'A draft that raises the capacity of a product by more is held until it is accepted.'),
+  newSizePercent: between(
+    0,
+    1000,
+    'The same for a product of a new pitch, against the nearest one scaled to that pitch.',
+  ),
   phrases: Optional(
     Type.Record(Type.String(), name('Completes "CHE80 may now carry twice as much …".'), {
       description: 'By the id of a check.',

@@ -1,5 +1,5 @@
 import { Type, type Static, type TArray, type TString } from '@sinclair/typebox';
-import { DECISION_KINDS, Id, LiteralSchema, Source } from './common.js';
+import { between, DECISION_KINDS, Id, LiteralSchema, Source } from './common.js';
 import { name, text, oneOf, closed } from '../../common/schema.js';
 
 const { Optional, Array: List } = Type;
@@ -45,7 +45,7 @@ export const Scenarios = closed({
   title: name('The heading of this group.'),
   description: Optional(text('What this group covers.')),
   source: Source,
-  tolerancePercent: Type.Number({ minimum: 0, maximum: 100, description: 'How far an expected fact may be off.' }),
+  tolerancePercent: between(0, 100, 'How far an expected fact may be off.'),
   scenarios: List(Scenario),
 });
 export type Scenarios = Static<typeof Scenarios>;

@@ -1,22 +1,46 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Literal } from '../../engine/operators.js';
+import type { Condition } from '../../engine/conditions.js';
+import { OPERATORS, type Literal } from '../../engine/operators.js';
 import type { TableRow } from '../../engine/table-cells.js';
-import {
-  CONDITION_DEFINITIONS,
-  ConditionSchema,
-  FactName,
-  Id,
-  Label,
-  LiteralSchema,
-  Source,
-  Unit,
-  type Citation,
-  type Sourced,
-} from './common.js';
+import { between, FactName, Id, Label, LiteralSchema, Source, Unit, type Citation, type Sourced } from './common.js';
 import { positive, name, text, oneOf, closed } from '../../common/schema.js';
 import { CoreFact, FORMAT_2_INPUT_MEMBERS } from '../facts/roles.js';
 
 const { Optional, Array: List } = Type;
+
+const ConditionSchema = Type.Unsafe<Condition>({ $ref: '#/$defs/condition' });
+
+const group = { type: 'array', minItems: 1, items: { $ref: '#/$defs/condition' } };
+
+/**
+ * A union of four shapes would bury a mistake under the errors of each alternative. So this schema allows all their
+ * members, and validation checks the combination.
+ */
+const CONDITION_DEFINITIONS = {
+  condition: {
+    type: 'object',
+    description: 'One of all, any and not, or a comparison of a fact with a value.',
+    additionalProperties: false,
+    properties: {
+      all: group,
+      any: group,
+      not: { $ref: '#/$defs/condition' },
+      fact: { type: 'string', maxLength: 100 },
+      operator: { type: 'string', enum: Object.keys(OPERATORS) },
+      value: {
+        type: ['number', 'string', 'boolean', 'array', 'object'],
+        description: 'A value, a list of values, or { "fact": "name" }.',
+        maxLength: 1000,
+        minItems: 1,
+        maxItems: 200,
+        items: LiteralSchema,
+        required: ['fact'],
+        additionalProperties: false,
+        properties: { fact: { type: 'string', maxLength: 100 } },
+      },
+    },
+  },
+};
 
 const ExpressionText = text('Arithmetic on facts: + - * /, min, max, pow, abs, sqrt, floor, ceil, round.', 500);
 
@@ -165,11 +189,11 @@ const Teeth = Type.Integer({ minimum: 5, maximum: 200 });
 
 /** Sections that appear exactly once among the files of a topic folder. */
 export const SINGLE_SECTIONS = {
-  agreementPercent: Type.Number({
-    minimum: 0,
-    maximum: 20,
-    description: 'How far two fields that express the same thing, such as power and torque, may differ.',
-  }),
+  agreementPercent: between(
+    0,
+    20,
+    'How far two fields that express the same thing, such as power and torque, may differ.',
+  ),
   search: closed({
     smallTeeth: closed({ from: Teeth, to: Teeth }),
     usualCenterPitches: positive('The centers to start from where the request gives none.'),

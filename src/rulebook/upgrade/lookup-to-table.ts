@@ -44,18 +44,16 @@ function pointsOf({ rows }: Lookup, { facts, inputs }: Declarations): Point[] | 
   const unlistedFacts = new Map(
     [...facts].map(([name, fact]) => [name, isNumeric(fact) ? { ...fact, values: undefined } : fact]),
   );
-  const mayBeMissing = (name: string): boolean =>
-    !inputs.some((input) => input.fact === name && input.default !== undefined);
-  return axesOf(
-    rows.map(({ when }) => when),
-    unlistedFacts,
-  )?.reduce<Point[]>(
-    (points, { fact, values }) => {
-      const all = mayBeMissing(fact.name) ? [...new Set([...values, undefined])] : values;
-      return points.flatMap((point) => all.map((value) => new Map([...point, [fact.name, value]])));
-    },
-    [new Map()],
-  );
+  const conditions = rows.map(({ when }) => when);
+  const axes = axesOf(conditions, unlistedFacts);
+  if (axes === undefined) return undefined;
+  let points: Point[] = [new Map()];
+  for (const { fact, values } of axes) {
+    const hasDefault = inputs.some((input) => input.fact === fact.name && input.default !== undefined);
+    const all = hasDefault ? values : [...new Set([...values, undefined])];
+    points = points.flatMap((point) => all.map((value) => new Map([...point, [fact.name, value]])));
+  }
+  return points;
 }
 
 /** The index of the matching row: -1 if none matches, and undefined if a missing fact leaves that unknown. */
@@ -87,9 +85,7 @@ function cellOf(comparison: Comparison | undefined): Cell | undefined {
 export function lookupToTable(lookup: Lookup, rules: Declarations): Table | string {
   const alternativesByRow = lookup.rows.map(({ when }) => alternativesOf(when));
   if (!alternativesByRow.every((alternatives) => alternatives !== undefined)) return 'a row has a "not"';
-  let tableRows: RowOfTable[] = alternativesByRow.flatMap((alternatives, row) =>
-    alternatives.map((tests) => ({ tests, row })),
-  );
+  let tableRows: RowOfTable[] = alternativesByRow.flatMap((ways, row) => ways.map((tests) => ({ tests, row })));
   const points = tableRows.length < 200 ? pointsOf(lookup, rules) : undefined;
   if (points === undefined) return 'it has too many cases to try them all';
   const expectedRows = points.map((point) => rowOfLookup(lookup, point));
@@ -114,15 +110,12 @@ export function lookupToTable(lookup: Lookup, rules: Declarations): Table | stri
   const columns = [...new Set(tableRows.flatMap(({ tests }) => tests.map((test) => test.fact)))];
   const resultOf = ({ value = null, expression }: Lookup['rows'][number]): Result =>
     expression === undefined ? value : `= ${expression}`;
+  const rowEnds = rows.map((row) => [resultOf(row), ...(row.source ? [row.source] : [])]);
   const cells = tableRows.map(({ tests, row }) => [
     ...columns.map((column) => cellOf(tests.find((test) => test.fact === column))),
-    ...rows
-      .slice(row, row + 1)
-      .flatMap((lookupRow) => [resultOf(lookupRow), ...(lookupRow.source ? [lookupRow.source] : [])]),
+    ...(rowEnds[row] ?? []),
   ]);
-  const hasAmbiguousResult = rows.some(
-    ({ value }) => value === '' || (typeof value === 'string' && value.startsWith('=')),
-  );
+  const hasAmbiguousResult = rows.some(({ value }) => value === '' || String(value).startsWith('='));
   if (columns.length === 0 || hasAmbiguousResult || cells.flat().includes(undefined))
     return 'a cell could not say what a row says';
   const needsCatchAllRow =

@@ -12,10 +12,8 @@ const describesSource = (entry: NamedSource, { ref, standing, note }: Source): b
   (entry.ref ?? entry.id) === ref && entry.standing === standing && entry.note === note;
 
 function nameFor({ ref, standing, note }: Source, isTaken: (id: string) => boolean): string {
-  const words = (note ?? '')
-    .toLowerCase()
-    .match(/[a-z]{4,}/g)
-    ?.slice(0, 3) ?? [standing];
+  const noteWords = note?.toLowerCase().match(/[a-z]{4,}/g);
+  const words = noteWords?.slice(0, 3) ?? [standing];
   const stem = [ref, ...words].join('-').slice(0, 55);
   let id = stem;
   for (let count = 2; isTaken(id); count += 1) id = `${stem}-${count}`;
@@ -42,15 +40,9 @@ export function nameSources(files: Files, shipped: readonly NamedSource[]): File
     entries.set(id, id === ref ? { ...publication, id, ...standing } : { id, ...source });
     return id;
   };
-  const rewrite = (value: unknown): unknown => {
-    if (isSource(value)) return nameOf(value);
-    if (Array.isArray(value)) return value.map(rewrite);
-    return isRecord(value)
-      ? Object.fromEntries(Object.entries(value).map(([key, member]) => [key, rewrite(member)]))
-      : value;
-  };
   const { [FILE]: sources, ...others } = files;
-  const rewritten = rewrite(others) as Files;
+  const text = JSON.stringify(others, (_, value: unknown) => (isSource(value) ? nameOf(value) : value));
+  const rewritten = JSON.parse(text) as Files;
   const sortPosition = ({ id }: NamedSource): number =>
     shipped.findIndex((entry) => entry.id === id) + 1 || shipped.length + 1;
   return { ...rewritten, [FILE]: { sources: [...entries.values()].sort((a, b) => sortPosition(a) - sortPosition(b)) } };

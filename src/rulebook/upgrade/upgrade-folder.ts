@@ -30,11 +30,9 @@ function withPart(files: Files, shipped: Files, part: string): Files {
   const shippedSources = fixedFile(shipped, 'catalog/sources.json').sources;
   const cited = shippedSources.filter(({ id }) => JSON.stringify(partFiles).includes(`"${id}"`));
   const needed = shippedSources.filter(({ id }) => cited.some((source) => source.id === id || source.ref === id));
+  const publications = needed.filter(({ title }) => title);
   const sources = [
-    ...existing.map((entry) => ({
-      ...needed.find(({ id, title }) => id === entry.id && title && entry.title),
-      ...entry,
-    })),
+    ...existing.map((entry) => ({ ...publications.find(({ id }) => id === entry.id && entry.title), ...entry })),
     ...needed.filter(({ id }) => !existing.some((entry) => entry.id === id)),
   ];
   return { ...partFiles, ...files, 'catalog/sources.json': { sources } };
@@ -67,10 +65,8 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   const [added, notAdded]: [string[], { part: string; reason: string }[]] = [[], []];
   for (const part of NEW_PARTS.filter((prefix) => !Object.keys(files).some((path) => path.startsWith(prefix)))) {
     const extended = withPart(upgraded.document.files, shipped, part);
-    const asShipped = await checkRulebook(extended);
-    const result = asShipped.rulebook
-      ? asShipped
-      : await checkRulebook(withoutUnknownBounds(extended, asShipped.problems));
+    let result = await checkRulebook(extended);
+    if (!result.rulebook) result = await checkRulebook(withoutUnknownBounds(extended, result.problems));
     upgraded = result.rulebook ?? upgraded;
     if (result.rulebook) added.push(part);
     else notAdded.push({ part, reason: result.problems[0]?.message ?? '' });
@@ -80,14 +76,8 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   for (const top of ['rules', 'catalog'])
     await cp(join(folder, top), join(backup, top), { recursive: true, dereference: true });
   await writeFolder(folder, upgraded.document.files);
-  const demoted = upgraded.catalog.sources.figures.filter(
-    ({ claimed, source }) => claimed.standing !== source.standing,
-  );
-  return {
-    ...upgrade,
-    added,
-    notAdded,
-    backup,
-    assumed: demoted.map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined })),
-  };
+  const assumed = upgraded.catalog.sources.figures
+    .filter(({ claimed, source }) => claimed.standing !== source.standing)
+    .map(({ at }) => ({ ...locate(upgraded.document.files, at), line: undefined }));
+  return { ...upgrade, added, notAdded, backup, assumed };
 }

@@ -3,8 +3,8 @@ import { findSuspects, type Suspect } from '../ratings/find-suspects.js';
 import type { Catalog } from '../catalog.js';
 import type { Declarations } from '../declarations.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
-import { inFile, placed, problem, within, type Place, type Problem } from '../problem.js';
-import { Coupling, type RatingTable } from '../schemas/catalog.js';
+import { inFile, placed, problem, problemIf, within, type Place, type Problem } from '../problem.js';
+import type { RatingTable } from '../schemas/catalog.js';
 import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import { checkChains, checkColumns } from './check-chains.js';
 import { checkName, checkUnique } from './check-names.js';
@@ -16,20 +16,18 @@ function checkTableName(name: string, rowsBy: RatingTable['rowsBy'], { tables }:
 
 function checkCouplings(files: Files, catalog: Catalog): Problem[] {
   const file = 'catalog/couplings.json';
-  const { ratingTable, couplings, columns = [] } = fixedFile(files, file);
+  const { ratingTable, couplings } = fixedFile(files, file);
   const unknownTable = checkTableName(ratingTable, 'coupling', catalog, inFile(file));
   if (unknownTable.length > 0) return unknownTable;
   const labels = catalog.tables.get(ratingTable)?.rows.map(({ label }) => label) ?? [];
   const entries = placed(file, 'couplings', couplings);
   return [
     ...checkUnique('id', entries, ({ id }) => id),
-    ...checkColumns(file, 'couplings', couplings, Object.keys(Coupling.properties), columns),
-    ...entries
-      .filter(({ id }) => !labels.includes(id))
-      .map(({ id, at }) => problem(at, `The rating table has no row "${id}".`)),
-    ...entries
-      .filter((coupling) => coupling.minBoreMm > coupling.maxBoreMm)
-      .map(({ at }) => problem(at, 'The smallest bore exceeds the largest.')),
+    ...checkColumns(files, 'couplings'),
+    ...entries.flatMap(({ id, at }) => problemIf(!labels.includes(id), at, `The rating table has no row "${id}".`)),
+    ...entries.flatMap(({ minBoreMm, maxBoreMm, at }) =>
+      problemIf(minBoreMm > maxBoreMm, at, 'The smallest bore exceeds the largest.'),
+    ),
   ];
 }
 
@@ -43,10 +41,9 @@ export function suspectsIn(table: Omit<RatingTable, 'source'>, files: Files): Su
 
 function checkTable(file: string, table: RatingTable, files: Files): Problem[] {
   const at = inFile(file);
-  const unlabelled = placed(file, 'rows', table.rows).filter(
-    ({ label }) => table.rowsBy === 'teeth' && !/^[1-9]\d*$/.test(label),
-  );
-  if (unlabelled.length > 0) return unlabelled.map((row) => problem(row.at, `"${row.label}" is not a tooth count.`));
+  const unlabelled = placed(file, 'rows', table.rows).filter(({ label }) => !/^[1-9]\d*$/.test(label));
+  if (table.rowsBy === 'teeth' && unlabelled.length > 0)
+    return unlabelled.map((row) => problem(row.at, `"${row.label}" is not a tooth count.`));
   return suspectsIn(table, files).map(({ row, speedRpm, message }) => {
     const index = table.rows.findIndex(({ label }) => label === row);
     const column = table.speedsRpm.indexOf(speedRpm ?? NaN);
@@ -59,7 +56,7 @@ function checkCandidateCount({ chains }: Catalog, { topics }: Declarations): Pro
   const { from = 0, to = 0 } = topics.find(({ search }) => search)?.search?.smallTeeth ?? {};
   const count = (to - from + 1) * chains.reduce((sum, { maxStrands }) => sum + maxStrands, 0);
   const message = `Chains, strands and tooth counts make ${count} candidates, and ${RULEBOOK_LIMITS.candidates} is the limit.`;
-  return count > RULEBOOK_LIMITS.candidates ? [{ file: 'catalog/chains.json', place: 'chains', message }] : [];
+  return problemIf(count > RULEBOOK_LIMITS.candidates, inFile('catalog/chains.json', 'chains'), message);
 }
 
 /** Checks the references between catalog files, and searches the rating tables for misprints. */

@@ -1,38 +1,36 @@
 import { didYouMean, foldName } from '../../common/quantities/names.js';
 import type { Catalog, CatalogChain } from '../catalog.js';
 import { FIGURES } from '../chains.js';
-import { placed, problem, within, type Place, type Placed, type Problem } from '../problem.js';
-import { Chain, type Column } from '../schemas/catalog.js';
+import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
+import { Chain, Coupling } from '../schemas/catalog.js';
 import { fixedFile, type Files } from '../schemas/files.js';
 import { lineageOf } from '../series.js';
 import { checkLiteral } from './check-condition.js';
-import { checkName, checkUnique } from './check-names.js';
+import { checkName, checkReserved, checkUnique } from './check-names.js';
 
 const FILE = 'catalog/chains.json';
 
 /** Checks that each extra member of a product is a declared column, and that no column has a reserved name. */
-export function checkColumns(
-  file: string,
-  list: string,
-  products: readonly object[],
-  members: readonly string[],
-  columns: readonly Column[],
-): Problem[] {
+export function checkColumns(files: Files, list: 'chains' | 'couplings'): Problem[] {
+  const file = `catalog/${list}.json` as const;
+  const content = fixedFile(files, file);
+  const { columns = [] } = content;
+  const products: readonly object[] = 'chains' in content ? content.chains : content.couplings;
+  const members = Object.keys((list === 'chains' ? Chain : Coupling).properties);
   const names = [...members, ...columns.map(({ fact }) => fact)];
   const checkMember = (name: string, value: unknown, at: Place): Problem[] => {
+    if (members.includes(name)) return [];
     const column = columns.find(({ fact }) => fact === name);
     if (column) return checkLiteral(value as string, { ...column, name }, at);
     return [problem(at, `There is no such field.${didYouMean(name, names) || ' Declare it under "columns".'}`)];
   };
   const reserved = [...members, 'at', 'columns', 'sources', 'table', ...Object.keys(FIGURES)];
   return [
-    ...placed(file, 'columns', columns)
-      .filter(({ fact }) => reserved.includes(fact))
-      .map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`)),
+    ...checkReserved(placed(file, 'columns', columns), reserved),
     ...products.flatMap((product, index) =>
-      Object.entries(product)
-        .filter(([name]) => !members.includes(name))
-        .flatMap(([name, value]) => checkMember(name, value, { file, place: `${list}[${index}].${name}` })),
+      Object.entries(product).flatMap(([name, value]) =>
+        checkMember(name, value, { file, place: `${list}[${index}].${name}` }),
+      ),
     ),
   ];
 }
@@ -48,28 +46,23 @@ function checkLikes(what: string, entries: readonly Placed<{ id: string; like?: 
 }
 
 function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
-  const { at, ratingTable, allowableTensionKn, minTensileKn } = chain;
+  const { at, allowableTensionKn = 0, minTensileKn = Infinity } = chain;
+  const { dripUpToMPerMin = 0, bathUpToMPerMin = Infinity } = chain;
   const seriesIds = catalog.series.map(({ id }) => id);
   if (!seriesIds.includes(chain.series)) return checkName('series', chain.series, seriesIds, within(at, 'series'));
   const missing = (['size', 'pitchMm', 'maxStrands'] as const).filter((member) => !chain[member]);
   if (missing.length > 0) return missing.map((member) => problem(within(at, member), 'This is missing.'));
   const figures = new Map<string, unknown>(Object.entries(chain));
-  const messages = [
-    ratingTable !== undefined && chain.ratingFormula && 'A chain has a rating table or a rating formula, not both.',
-    (chain.dripUpToMPerMin ?? 0) > (chain.bathUpToMPerMin ?? Infinity) &&
-      'The drip limit lies above the oil-bath limit.',
-    ...Object.entries(FIGURES).map(
-      ([name, members]) =>
-        members.some((member) => figures.get(member) !== undefined) &&
-        !(name in chain.sources) &&
-        `Neither the chain nor its series has "${name}" in its sources.`,
-    ),
-  ];
-  const exceedsBreakingLoad = (allowableTensionKn ?? 0) >= (minTensileKn ?? Infinity);
+  const unsourced = Object.entries(FIGURES).filter(
+    ([name, members]) => !(name in chain.sources) && members.some((member) => figures.get(member) !== undefined),
+  );
+  const ratedTwice = chain.ratingTable !== undefined && chain.ratingFormula !== undefined;
   const tensionMessage = `The allowable tension is not below the breaking load of ${minTensileKn} kN.`;
   return [
-    ...(exceedsBreakingLoad ? [problem(within(at, 'allowableTensionKn'), tensionMessage)] : []),
-    ...messages.filter((message) => typeof message === 'string').map((message) => problem(at, message)),
+    ...problemIf(allowableTensionKn >= minTensileKn, within(at, 'allowableTensionKn'), tensionMessage),
+    ...problemIf(ratedTwice, at, 'A chain has a rating table or a rating formula, not both.'),
+    ...problemIf(dripUpToMPerMin > bathUpToMPerMin, at, 'The drip limit lies above the oil-bath limit.'),
+    ...unsourced.map(([name]) => problem(at, `Neither the chain nor its series has "${name}" in its sources.`)),
   ];
 }
 
@@ -82,7 +75,7 @@ export function checkChains(files: Files, catalog: Catalog): Problem[] {
     ...checkUnique('id', chains, ({ id }) => id.toUpperCase()),
     ...checkLikes('series', series),
     ...checkLikes('chain', chains),
-    ...checkColumns(FILE, 'chains', content.chains, Object.keys(Chain.properties), catalog.chainColumns),
+    ...checkColumns(files, 'chains'),
     ...[...series, ...placed(FILE, 'chains', content.chains)].flatMap(({ sources = {}, at }) =>
       Object.keys(sources).flatMap((name) => checkName('kind of figure', name, groups, within(at, 'sources', name))),
     ),
@@ -99,14 +92,10 @@ export function findChainMistakes({ chains }: Catalog): Problem[] {
       const owner = owners.get(foldName(alias)) ?? id;
       owners.set(foldName(alias), owner);
       const message = `"${alias}" already names ${owner}, so a request for it could get either chain.`;
-      return owner === id ? [] : [problem(within(at, 'aliases', index), message)];
+      return problemIf(owner !== id, within(at, 'aliases', index), message);
     }),
   );
   const unrated = entries.filter((chain) => !(chain.ratingTable ?? chain.ratingFormula ?? chain.allowableTensionKn));
-  return [
-    ...ambiguousAliases,
-    ...unrated.map(({ id, at }) =>
-      problem(at, `${id} has no rating table, rating formula or allowable tension, so it could carry no duty at all.`),
-    ),
-  ];
+  const noCapacity = 'has no rating table, rating formula or allowable tension, so it could carry no duty at all';
+  return [...ambiguousAliases, ...unrated.map(({ id, at }) => problem(at, `${id} ${noCapacity}.`))];
 }

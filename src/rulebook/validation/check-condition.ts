@@ -1,8 +1,8 @@
 import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import type { Literal } from '../../engine/operators.js';
-import { isNumeric, type Fact, type FactDeclaration } from '../facts/declaration.js';
-import { describeDecimalComma, problem, within, type Place, type Problem } from '../problem.js';
-import { checkFactName, checkName, type KnownFacts } from './check-names.js';
+import { isNumeric, type Fact, type FactDeclaration, type KnownFacts } from '../facts/declaration.js';
+import { describeDecimalComma, problem, problemIf, within, type Place, type Problem } from '../problem.js';
+import { checkFactName, checkName } from './check-names.js';
 
 const MAX_COMPARISONS = 32;
 
@@ -12,7 +12,8 @@ export function describeType(fact: Pick<FactDeclaration, 'type' | 'unit'>): stri
   return fact.type === 'boolean' ? 'true or false' : 'text';
 }
 
-export function checkLiteral(value: Literal, fact: Omit<Fact, 'origin'>, at: Place): Problem[] {
+export function checkLiteral(value: Literal | null | undefined, fact: Omit<Fact, 'origin'>, at: Place): Problem[] {
+  if (value === undefined || value === null) return [];
   const type = isNumeric(fact) ? 'number' : fact.type === 'boolean' ? 'boolean' : 'string';
   const decimalComma = type === 'number' && describeDecimalComma(String(value));
   if (decimalComma) return [problem(at, decimalComma)];
@@ -27,7 +28,7 @@ export function checkComparison(comparison: Comparison, facts: KnownFacts, at: P
   const fact = facts.get(comparison.fact);
   if (fact === undefined) return checkFactName(comparison.fact, facts, within(at, 'fact'));
   const valueAt = within(at, 'value');
-  if (operator === 'known') return typeof value === 'boolean' ? [] : [problem(valueAt, '"known" takes true or false.')];
+  if (operator === 'known') return problemIf(typeof value !== 'boolean', valueAt, '"known" takes true or false.');
 
   const takesList = operator === 'in' || operator === 'notIn';
   if (Array.isArray(value) !== takesList) {
@@ -42,9 +43,8 @@ export function checkComparison(comparison: Comparison, facts: KnownFacts, at: P
     return ([value].flat() as Literal[]).flatMap((literal) => checkLiteral(literal, fact, valueAt));
   const limit = facts.get(limitName);
   if (limit === undefined) return checkFactName(limitName, facts, within(valueAt, 'fact'));
-  if (describeType(limit) === describeType(fact)) return [];
   const message = `${fact.name} is ${describeType(fact)} and cannot be compared with ${limit.name}, ${describeType(limit)}.`;
-  return [problem(valueAt, message)];
+  return problemIf(describeType(limit) !== describeType(fact), valueAt, message);
 }
 
 const SHAPES = ['all', 'any', 'not', 'fact operator value'];

@@ -1,13 +1,13 @@
-import { comparisonsOf } from '../../engine/conditions.js';
+import { comparisonsOf, type Comparison } from '../../engine/conditions.js';
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import { sortByDependency } from '../../engine/derivation.js';
 import { messageOf } from '../../common/refusal.js';
 import type { Declarations } from '../declarations.js';
 import { placeOfResult, placeOfRow, type DerivedFact } from '../derived.js';
-import { describeDecimalComma, problem, within, type Place, type Placed, type Problem } from '../problem.js';
-import { isNumeric } from '../facts/declaration.js';
+import { describeDecimalComma, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
+import { isNumeric, type KnownFacts } from '../facts/declaration.js';
 import { checkComparison, checkCondition, checkLiteral, describeType } from './check-condition.js';
-import { checkFactName, type KnownFacts } from './check-names.js';
+import { checkFactName } from './check-names.js';
 
 const UNIT_PRESERVING_OPERATIONS = ['+', '-', 'min', 'max', 'abs', 'floor', 'ceil', 'round'];
 
@@ -19,9 +19,7 @@ function unitOf(expression: Expression, facts: KnownFacts): string | undefined {
   if (UNIT_PRESERVING_OPERATIONS.includes(expression.operation)) {
     const [unit, other] = new Set(units.filter((operandUnit) => operandUnit !== undefined));
     if (other === undefined) return unit;
-    throw new TypeError(
-      `"${expression.operation}" mixes ${unit || 'a plain number'} with ${other || 'a plain number'}.`,
-    );
+    throw new Error(`"${expression.operation}" mixes ${unit || 'a plain number'} with ${other || 'a plain number'}.`);
   }
   const isUnitless = expression.operands.map((operand, index) => 'number' in operand || units[index] === '');
   const scales = expression.operation === '*' || expression.operation === '/';
@@ -37,7 +35,7 @@ function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, a
     const problems = factsIn(expression).flatMap((name) => {
       const fact = facts.get(name);
       if (fact === undefined) return checkFactName(name, facts, at);
-      return isNumeric(fact) ? [] : [problem(at, `${name} is ${describeType(fact)}, and arithmetic needs numbers.`)];
+      return problemIf(!isNumeric(fact), at, `${name} is ${describeType(fact)}, and arithmetic needs numbers.`);
     });
     if (problems.length > 0) return problems;
     const unit = unitOf(expression, facts);
@@ -53,11 +51,10 @@ function checkExpression(text: string, result: DerivedFact, facts: KnownFacts, a
 
 function checkOverride({ override, at, ...result }: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
   if (override === undefined) return [];
-  const fact = facts.get(override);
-  if (fact === undefined) return checkFactName(override, facts, within(at, 'override'));
+  const [fact, place] = [facts.get(override), within(at, 'override')];
+  if (fact === undefined) return checkFactName(override, facts, place);
   const [actual, expected] = [describeType(fact), describeType(result)];
-  if (actual === expected) return [];
-  return [problem(within(at, 'override'), `${override} is ${actual}, and ${result.fact} is ${expected}.`)];
+  return problemIf(actual !== expected, place, `${override} is ${actual}, and ${result.fact} is ${expected}.`);
 }
 
 function checkDerivedFact(derived: Placed<DerivedFact>, facts: KnownFacts): Problem[] {
@@ -71,13 +68,11 @@ function checkDerivedFact(derived: Placed<DerivedFact>, facts: KnownFacts): Prob
     if ((value === undefined) === (expression === undefined)) {
       return [problem(rowAt, 'A row has either a value or an expression.')];
     }
+    const checkCell = (cell: Comparison): Problem[] =>
+      checkComparison(cell, facts, within(rowAt, columns?.indexOf(cell.fact) ?? 0));
     return [
-      ...(columns
-        ? comparisonsOf(when).flatMap((comparison) =>
-            checkComparison(comparison, facts, within(rowAt, columns.indexOf(comparison.fact))),
-          )
-        : checkCondition(when, facts, within(rowAt, 'when'))),
-      ...(value === undefined || value === null ? [] : checkLiteral(value, result, resultAt)),
+      ...(columns ? comparisonsOf(when).flatMap(checkCell) : checkCondition(when, facts, within(rowAt, 'when'))),
+      ...checkLiteral(value, result, resultAt),
       ...(expression === undefined ? [] : checkExpression(expression, derived, facts, resultAt)),
     ];
   });
@@ -85,7 +80,7 @@ function checkDerivedFact(derived: Placed<DerivedFact>, facts: KnownFacts): Prob
     ...checkCondition(derived.when, facts, within(at, 'when')),
     ...checkOverride(derived, facts),
     ...rows,
-    ...(otherwise === undefined ? [] : checkLiteral(otherwise, result, within(at, 'otherwise'))),
+    ...checkLiteral(otherwise, result, within(at, 'otherwise')),
   ];
 }
 

@@ -2,8 +2,8 @@ import type { TObject } from '@sinclair/typebox';
 import { factsIn, parseExpression } from '../../engine/expression.js';
 import { messageOf } from '../../common/refusal.js';
 import { isNumeric } from '../facts/declaration.js';
-import { placed, problem, within, type Place, type Placed, type Problem } from '../problem.js';
-import type { Rulebook, RuleSet } from '../rulebook.js';
+import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
+import type { Rulebook } from '../rulebook.js';
 import { Chain, Chains, Coupling, type Column } from '../schemas/catalog.js';
 import { optionalFile } from '../schemas/files.js';
 import type { Range } from '../schemas/guard.js';
@@ -19,12 +19,12 @@ function numericMembersOf(schemas: readonly TObject[], columns: readonly Column[
   ];
 }
 
-function figureNamesOf(of: Range['of'], { catalog, drive, coupling }: Rulebook): string[] {
-  const numbers = ({ facts }: RuleSet): string[] => [...facts.values()].filter(isNumeric).map(({ name }) => name);
-  if (of === 'chains') return numericMembersOf([Chain, Chain.properties.ratingFormula], catalog.chainColumns);
-  if (of === 'couplings') return numericMembersOf([Coupling], catalog.couplings.columns);
+function figureNamesOf(of: Range['of'], rulebook: Rulebook): string[] {
+  const { chainColumns, couplings } = rulebook.catalog;
+  if (of === 'chains') return numericMembersOf([Chain, Chain.properties.ratingFormula], chainColumns);
+  if (of === 'couplings') return numericMembersOf([Coupling], couplings.columns);
   if (of === 'series') return numericMembersOf([Chains.properties.series.items]);
-  return numbers(of === 'drive' ? drive : coupling);
+  return [...rulebook[of].facts.values()].filter(isNumeric).map(({ name }) => name);
 }
 
 function checkArithmetic(expression: number | string | undefined, known: readonly string[], at: Place): Problem[] {
@@ -46,7 +46,7 @@ function checkEntry(entry: Placed<Range>, rulebook: Rulebook): Problem[] {
   if (factsIn(parseExpression(figure)).length === 0) return [problem(within(at, 'figure'), 'This names no figure.')];
   if (atLeast === undefined && atMost === undefined) return [problem(at, 'Give "atLeast", "atMost" or both.')];
   const crossed = typeof atLeast === 'number' && typeof atMost === 'number' && atLeast > atMost;
-  return crossed ? [problem(within(at, 'atLeast'), `This is above "atMost", which is ${atMost}.`)] : [];
+  return problemIf(crossed, within(at, 'atLeast'), `This is above "atMost", which is ${atMost}.`);
 }
 
 /** Checks rules/guard.json. A misspelt name or a missing bound would make a range or invariant pass everything. */

@@ -1,6 +1,6 @@
 import type { Declarations } from '../declarations.js';
 import type { Field } from '../topics/fields.js';
-import { inFile, problem, within, type Place, type Placed, type Problem } from '../problem.js';
+import { inFile, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { isNumeric } from '../facts/declaration.js';
 import { checkLiteral } from './check-condition.js';
 import { checkFactName, checkName, checkPlaceholders, checkUnique } from './check-names.js';
@@ -12,25 +12,23 @@ function checkFields(names: readonly string[] | undefined, { inputs, parts }: De
   return (names ?? []).flatMap((name, index) => checkName('field', name, fields, within(at, index)));
 }
 
-function checkInputRoles(rules: Declarations): Problem[] {
-  const roles = rules.contract.roles ?? {};
-  return rules.inputs.flatMap(({ at, role, type, unit, idle = [], lightestFirst = [], values = [] }) => {
-    const expected = role && (roles[role] ?? '');
-    const wrong = expected !== undefined && expected !== [type, unit ?? ''].join(' ').trim();
-    const message = expected
-      ? `An input with this role must have the type and unit: ${expected}.`
-      : `This role has no use in ${rules.folder}.`;
-    return [
-      ...(wrong ? [problem(within(at, 'role'), message)] : []),
-      ...lightestFirst.flatMap((value, index) =>
-        checkName('choice', value, values, within(at, 'lightestFirst', index)),
-      ),
-      ...idle.flatMap((idleCase, index) => [
-        ...checkFields(idleCase.with, rules, within(at, 'idle', index, 'with')),
-        ...checkFields(idleCase.without, rules, within(at, 'idle', index, 'without')),
-      ]),
-    ];
-  });
+function checkInputRole({ at, role, type, unit = '' }: Placed<Field>, { contract, folder }: Declarations): Problem[] {
+  if (role === undefined) return [];
+  const expected = contract.roles?.[role];
+  if (expected === undefined) return [problem(within(at, 'role'), `This role has no use in ${folder}.`)];
+  const message = `An input with this role must have the type and unit: ${expected}.`;
+  return problemIf(expected !== `${type} ${unit}`.trim(), within(at, 'role'), message);
+}
+
+function checkInputReferences(input: Placed<Field>, rules: Declarations): Problem[] {
+  const { at, idle = [], lightestFirst = [], values = [] } = input;
+  return [
+    ...lightestFirst.flatMap((value, n) => checkName('choice', value, values, within(at, 'lightestFirst', n))),
+    ...idle.flatMap((idleCase, index) => [
+      ...checkFields(idleCase.with, rules, within(at, 'idle', index, 'with')),
+      ...checkFields(idleCase.without, rules, within(at, 'idle', index, 'without')),
+    ]),
+  ];
 }
 
 function checkCoreFact({ at, fact, role, of, teeth }: Placed<CoreFact>, rules: Declarations): Problem[] {
@@ -47,16 +45,13 @@ function checkCoreFact({ at, fact, role, of, teeth }: Placed<CoreFact>, rules: D
   }
   if (contract.onRequest?.[role] === undefined)
     return [problem(within(at, 'role'), `This role has no use in ${folder}.`)];
-  return role === 'stockHubBore' && teeth === undefined ? [problem(at, 'The role stockHubBore needs "teeth".')] : [];
+  return problemIf(role === 'stockHubBore' && teeth === undefined, at, 'The role stockHubBore needs "teeth".');
 }
 
 /** Checks the remedies that leave a fixed part open. */
 function checkPartRemedies({ freeing, inputs, parts }: Declarations): Problem[] {
-  const fixable = [
-    ...parts.filter(({ field }) => field !== 'links'),
-    ...inputs.filter(({ role }) => role === 'coupling'),
-  ];
-  const fields = fixable.map(({ field }) => field);
+  const fixableParts = parts.filter(({ field }) => field !== 'links');
+  const fields = [...fixableParts, ...inputs.filter(({ role }) => role === 'coupling')].map(({ field }) => field);
   return [
     ...checkUnique('freed part', freeing, ({ field }) => field),
     ...freeing.flatMap(({ at, field, message }) => [
@@ -72,26 +67,8 @@ function checkTolerance({ topics, facts }: Declarations): Problem[] {
     if (name === undefined) return [];
     const [fact, place] = [facts.get(name), within(at, 'search', 'largeSprocketsWithin')];
     if (fact === undefined) return checkFactName(name, facts, place);
-    return fact.origin === 'input' && fact.unit === '%'
-      ? []
-      : [problem(place, 'This must be the fact of an input in %.')];
+    return problemIf(fact.origin !== 'input' || fact.unit !== '%', place, 'This must be the fact of an input in %.');
   });
-}
-
-/** Checks that each role is used at most once, in a folder that supports it, and in the form that the program reads. */
-function checkRoles(rules: Declarations): Problem[] {
-  const { inputs, coreFacts } = rules;
-  const withRoles = inputs.filter(({ role }) => role !== undefined);
-  const uniqueByRole = coreFacts.filter(({ role }) => role !== 'given');
-  return [
-    ...checkInputRoles(rules),
-    ...checkUnique('role', withRoles, ({ role }) => role ?? ''),
-    ...checkUnique('role', uniqueByRole, ({ role, of = [] }) => [role, ...of].join(' ')),
-    ...checkUnique('fact', coreFacts, ({ fact }) => fact),
-    ...coreFacts.flatMap((requested) => checkCoreFact(requested, rules)),
-    ...checkPartRemedies(rules),
-    ...checkTolerance(rules),
-  ];
 }
 
 function checkDefault(field: Placed<Field>): Problem[] {
@@ -125,35 +102,38 @@ function checkField(field: Placed<Field>): Problem[] {
   ];
 }
 
-const signature = ({ fact, type, unit }: Field): string => [fact, type, unit ?? ''].join(' ').trim();
-
 function checkBuiltIn(list: 'inputs' | 'parts', rules: Declarations): Problem[] {
   return Object.entries(rules.contract[list]).flatMap(([name, expected]) => {
     const field = rules[list].find((declared) => declared.field === name);
     if (!field)
       return [problem(inFile(rules.folder), `The program reads the input "${name}", which no file declares.`)];
-    if (signature(field) !== expected) {
+    if (`${field.fact} ${field.type} ${field.unit ?? ''}`.trim() !== expected) {
       return [problem(field.at, `The program reads this input, so its fact, type and unit must stay: ${expected}.`)];
     }
-    const alwaysPresent = field.required === true || field.default !== undefined;
-    return alwaysPresent || !rules.contract.needed.includes(name)
-      ? []
-      : [problem(field.at, 'This input must stay required.')];
+    const mayBeAbsent = !field.required && field.default === undefined;
+    return problemIf(mayBeAbsent && rules.contract.needed.includes(name), field.at, 'This input must stay required.');
   });
 }
 
 /** Checks the declarations of the request's fields, and that those which the program reads match its contract. */
 export function checkInputs(rules: Declarations): Problem[] {
-  const { inputs, parts } = rules;
+  const { inputs, parts, coreFacts } = rules;
   const fields = [...inputs, ...parts];
+  const groups = fields.filter(({ field }) => fields.some((other) => other.field.startsWith(`${field}.`)));
+  const withRoles = inputs.filter(({ role }) => role !== undefined);
+  const uniqueByRole = coreFacts.filter(({ role }) => role !== 'given');
   return [
     ...fields.flatMap(checkField),
     ...checkUnique('field', fields, ({ field }) => field),
-    ...fields
-      .filter(({ field }) => fields.some((other) => other.field.startsWith(`${field}.`)))
-      .map(({ at, field }) => problem(at, `"${field}" is already the name of a group of inputs.`)),
+    ...groups.map(({ at, field }) => problem(at, `"${field}" is already the name of a group of inputs.`)),
     ...checkBuiltIn('inputs', rules),
     ...checkBuiltIn('parts', rules),
-    ...checkRoles(rules),
+    ...inputs.flatMap((input) => [...checkInputRole(input, rules), ...checkInputReferences(input, rules)]),
+    ...checkUnique('role', withRoles, ({ role }) => role ?? ''),
+    ...checkUnique('role', uniqueByRole, ({ role, of = [] }) => [role, ...of].join(' ')),
+    ...checkUnique('fact', coreFacts, ({ fact }) => fact),
+    ...coreFacts.flatMap((requested) => checkCoreFact(requested, rules)),
+    ...checkPartRemedies(rules),
+    ...checkTolerance(rules),
   ];
 }

@@ -6,11 +6,11 @@ import type { CompiledRules } from '../rulebook.js';
 import type { DerivedFact } from '../derived.js';
 import { problem, within, type Placed, type Problem } from '../problem.js';
 import type { Check } from '../schemas/topic.js';
-import type { KnownFacts } from './check-names.js';
 import { axesOf, forEachPoint, type Axis } from './sample-points.js';
 import { factsOf } from '../../engine/conditions.js';
 import { operandsOf, sortByDependency } from '../../engine/derivation.js';
 import type { Field } from '../topics/fields.js';
+import type { KnownFacts } from '../facts/declaration.js';
 
 function describePoint(axes: readonly Axis[], values: SlotValues): string {
   const clauses = axes.map(({ fact }) => {
@@ -28,8 +28,7 @@ function checkRowCoverage(lookup: Placed<DerivedFact>, facts: KnownFacts, progra
   const applies = program.slots.compile(when);
   const matchers = rows.map((row) => program.slots.compile(row.when));
   const unmatched = new Set(rows.keys());
-  const found = new Map<string, Problem>();
-  const report = (key: string, make: () => Problem): unknown => found.has(key) || found.set(key, make());
+  const found = new Map<number | 'gap', Problem>();
 
   forEachPoint(axes, program.slots, (values) => {
     if (values.truthOf(applies) !== HOLDS) return;
@@ -37,13 +36,13 @@ function checkRowCoverage(lookup: Placed<DerivedFact>, facts: KnownFacts, progra
     const matching = [...rows.keys()].filter((row) => truths[row] === HOLDS).slice(0, firstMatch ? 1 : undefined);
     for (const row of matching) unmatched.delete(row);
     const [first, second] = matching;
-    const where = (): string => describePoint(axes, values);
-    if (second !== undefined) {
-      report(`row ${second}`, () =>
-        problem(within(at, 'rows', second), `This row overlaps rows[${first}] where ${where()}.`),
-      );
-    } else if (lookup.otherwise === undefined && truths.every((truth) => truth === FAILS)) {
-      report('gap', () => problem(within(at, 'rows'), `There is a gap: no row gives ${lookup.fact} where ${where()}.`));
+    const isGap = lookup.otherwise === undefined && truths.every((truth) => truth === FAILS);
+    if (second !== undefined && !found.has(second)) {
+      const message = `This row overlaps rows[${first}] where ${describePoint(axes, values)}.`;
+      found.set(second, problem(within(at, 'rows', second), message));
+    } else if (isGap && !found.has('gap')) {
+      const message = `There is a gap: no row gives ${lookup.fact} where ${describePoint(axes, values)}.`;
+      found.set('gap', problem(within(at, 'rows'), message));
     }
   });
 
@@ -80,14 +79,10 @@ export function checkLogic({ derived, checks, facts, program }: CompiledRules): 
 
 /** The facts that are missing when a duty omits every optional input, each with the input that it depends on. */
 function absentFacts({ inputs, derived, contract }: CompiledRules): Map<string, Field> {
-  const optional = inputs.filter(
+  const optional = inputs
+    .filter((input) => !input.required && input.default === undefined && !contract.completed?.includes(input.fact))
     // Members of a group are skipped: only rules for duties that have the group read them.
-    (input) =>
-      !input.required &&
-      input.default === undefined &&
-      !input.field.includes('.') &&
-      !contract.completed?.includes(input.fact),
-  );
+    .filter(({ field }) => !field.includes('.'));
   const absent = new Map<string, Field>(optional.map((input) => [input.fact, input]));
   for (const { fact, when, override, rows } of sortByDependency(derived).ordered) {
     const missingInputs = rows.map((row) => operandsOf(row).flatMap((operand) => absent.get(operand) ?? [])[0]);

@@ -1,11 +1,9 @@
 /** Checks of single names, which the other validation steps share. */
 import { distance } from 'fastest-levenshtein';
 import { didYouMean } from '../../common/quantities/names.js';
-import type { Fact } from '../facts/declaration.js';
+import type { KnownFacts } from '../facts/declaration.js';
 import { placeholdersIn } from '../placeholders.js';
-import { problem, type Place, type Problem } from '../problem.js';
-
-export type KnownFacts = ReadonlyMap<string, Fact>;
+import { problem, type Place, type Placed, type Problem } from '../problem.js';
 
 /** Reports a name that is not among `names`. `what` is the noun for the message, such as "chain". */
 export function checkName(what: string, name: string, names: Iterable<string>, at: Place): Problem[] {
@@ -27,11 +25,7 @@ export function checkFactName(name: string, facts: KnownFacts, at: Place): Probl
 }
 
 /** Reports each item that repeats the key of an earlier item. */
-export function checkUnique<T extends { at: Place }>(
-  what: string,
-  items: readonly T[],
-  key: (item: T) => string,
-): Problem[] {
+export function checkUnique<T>(what: string, items: readonly Placed<T>[], key: (item: T) => string): Problem[] {
   const first = new Map<string, Place>();
   return items.flatMap((item) => {
     const earlier = first.get(key(item));
@@ -40,6 +34,11 @@ export function checkUnique<T extends { at: Place }>(
     first.set(key(item), item.at);
     return [];
   });
+}
+
+export function checkReserved(declared: readonly { fact: string; at: Place }[], reserved: string[]): Problem[] {
+  const clashes = declared.filter(({ fact }) => reserved.includes(fact));
+  return clashes.map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`));
 }
 
 export function checkPlaceholders(message: string | undefined, names: readonly string[], at: Place): Problem[] {

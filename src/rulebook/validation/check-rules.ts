@@ -1,11 +1,11 @@
 import type { Declarations } from '../declarations.js';
-import { inFile, problem, within, type Place, type Placed, type Problem } from '../problem.js';
-import { isNumeric, type Fact } from '../facts/declaration.js';
+import { inFile, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
+import { isNumeric, type Fact, type KnownFacts } from '../facts/declaration.js';
 import { TALLIES } from '../facts/tallies.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { SINGLE_SECTIONS, type Check, type Criterion, type Lever, type Offer, type Topic } from '../schemas/topic.js';
 import { checkCondition, checkLiteral } from './check-condition.js';
-import { checkFactName, checkName, checkPlaceholders, checkUnique, type KnownFacts } from './check-names.js';
+import { checkFactName, checkName, checkPlaceholders, checkReserved, checkUnique } from './check-names.js';
 import { checkDerived } from './check-derived.js';
 import { checkInputs } from './check-inputs.js';
 
@@ -22,7 +22,7 @@ function checkCheckRule({ when, require, message, advice, at }: Placed<Check>, f
 function checkCriterion({ prefer, order }: Criterion, fact: Fact, at: Place): Problem[] {
   if ((prefer === undefined) === (order === undefined))
     return [problem(at, 'A criterion has either "prefer" or "order".')];
-  if (order === undefined) return isNumeric(fact) ? [] : [problem(at, `${fact.name} is no number. Give an "order".`)];
+  if (order === undefined) return problemIf(!isNumeric(fact), at, `${fact.name} is no number. Give an "order".`);
   const unranked = (fact.values ?? []).filter((value) => !order.includes(value));
   return [
     ...order.flatMap((value, index) => checkLiteral(value, fact, within(at, 'order', index))),
@@ -38,21 +38,14 @@ function checkAlternative({ prefer }: Offer, fact: Fact, at: Place): Problem[] {
 function checkRanking({ ranking, at }: Placed<Topic>, declared: KnownFacts): Problem[] {
   if (ranking === undefined) return [];
   const facts = new Map([...declared, ...TALLIES]);
-  const checkEach = <T extends { fact?: string }>(
-    list: string,
-    items: T[],
-    check: (item: T, fact: Fact, at: Place) => Problem[],
-  ): Problem[] =>
-    items.flatMap((item, index) => {
+  return (['accepted', 'nearestMiss', 'alternatives'] as const).flatMap((list) =>
+    ranking[list].flatMap((item, index) => {
       if (item.fact === undefined) return [];
       const [fact, itemAt] = [facts.get(item.fact), within(at, 'ranking', list, index)];
-      return fact ? check(item, fact, itemAt) : checkFactName(item.fact, facts, within(itemAt, 'fact'));
-    });
-  return [
-    ...checkEach('accepted', ranking.accepted, checkCriterion),
-    ...checkEach('nearestMiss', ranking.nearestMiss, checkCriterion),
-    ...checkEach('alternatives', ranking.alternatives, checkAlternative),
-  ];
+      if (fact === undefined) return checkFactName(item.fact, facts, within(itemAt, 'fact'));
+      return 'reason' in item ? checkAlternative(item, fact, itemAt) : checkCriterion(item, fact, itemAt);
+    }),
+  );
 }
 
 function checkRemedy(remedy: Placed<Lever>, { inputs, facts }: Declarations): Problem[] {
@@ -62,12 +55,11 @@ function checkRemedy(remedy: Placed<Lever>, { inputs, facts }: Declarations): Pr
   if (!field) return checkName('input', remedy.field, fieldNames, within(at, 'field'));
   const moves = remedy.move !== undefined && remedy.step !== undefined;
   if (isNumeric(field) !== moves || field.type === 'text') {
-    return [
-      problem(at, 'A remedy varies a number, with "move" and "step", or a choice or yes-or-no input, without them.'),
-    ];
+    const message = 'A remedy varies a number, with "move" and "step", or a choice or yes-or-no input, without them.';
+    return [problem(at, message)];
   }
   return [
-    ...(to === undefined ? [] : checkLiteral(to, { ...field, name: field.field }, within(at, 'to'))),
+    ...checkLiteral(to, { ...field, name: field.field }, within(at, 'to')),
     ...(startFrom === undefined ? [] : checkFactName(startFrom, facts, within(at, 'startFrom'))),
     ...checkPlaceholders(remedy.message, ['from', 'to'], within(at, 'message')),
   ];
@@ -86,7 +78,7 @@ function checkSections({ topics, contract, folder, checks }: Declarations): Prob
     const { from, to } = search.smallTeeth;
     const ids = checks.map(({ id }) => id);
     return [
-      ...(from > to ? [problem(within(at, 'search', 'smallTeeth'), `No count runs from ${from} up to ${to}.`)] : []),
+      ...problemIf(from > to, within(at, 'search', 'smallTeeth'), `No count runs from ${from} up to ${to}.`),
       ...search.chartStopsAt.flatMap((id) => checkName('check', id, ids, within(at, 'search', 'chartStopsAt'))),
     ];
   });
@@ -96,14 +88,11 @@ function checkSections({ topics, contract, folder, checks }: Declarations): Prob
 function checkFactNames({ inputs, columns, derived, contract, facts, folder }: Declarations): Problem[] {
   const declared = [...columns, ...inputs, ...derived];
   const reserved = [...Object.keys(contract.facts), ...TALLIES.keys(), 'actual', 'limit'];
+  const missing = contract.promised.filter((fact) => !facts.has(fact));
   return [
-    ...declared
-      .filter(({ fact }) => reserved.includes(fact) || fact in Object.prototype)
-      .map(({ at, fact }) => problem(at, `The program already uses the name "${fact}". Choose another.`)),
+    ...checkReserved(declared, [...reserved, ...Object.getOwnPropertyNames(Object.prototype)]),
     ...checkUnique('fact', declared, ({ fact }) => fact),
-    ...contract.promised
-      .filter((fact) => !facts.has(fact))
-      .map((fact) => problem(inFile(folder), `Clients read "${fact}", so a table or formula must give it.`)),
+    ...missing.map((fact) => problem(inFile(folder), `Clients read "${fact}", so a table or formula must give it.`)),
   ];
 }
 
@@ -123,9 +112,7 @@ export function checkRules(rules: Declarations): Problem[] {
     ...checkDerived(rules),
     ...checks.flatMap((check) => checkCheckRule(check, facts)),
     ...checkUnique('id', checks, ({ id }) => id),
-    ...(hasCapacityCheck
-      ? []
-      : [problem(at, 'No check here both rejects and is marked "capacity", so any size would pass.')]),
+    ...problemIf(!hasCapacityCheck, at, 'No check here both rejects and is marked "capacity", so any size would pass.'),
     ...checkSections(rules),
     ...rules.topics.flatMap((topic) => checkRanking(topic, facts)),
     ...rules.levers.flatMap((remedy) => checkRemedy(remedy, rules)),

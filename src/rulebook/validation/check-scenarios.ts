@@ -1,5 +1,5 @@
 import { RULEBOOK_LIMITS } from '../limits.js';
-import { inFile, problem, within, type Place, type Problem } from '../problem.js';
+import { inFile, problem, problemIf, within, type Place, type Problem } from '../problem.js';
 import { scenariosIn } from '../scenarios.js';
 import type { Files } from '../schemas/files.js';
 import type { Expectation } from '../schemas/scenarios.js';
@@ -12,18 +12,18 @@ export function checkScenarios(files: Files): Problem[] {
   return [problem(inFile('rules/scenarios/'), `There may be ${RULEBOOK_LIMITS.scenarios} scenarios at most.`)];
 }
 
-const isEmpty = ({ facts = {}, ...rest }: Expectation): boolean => Object.keys({ ...facts, ...rest }).length === 0;
+function checkExpectation({ facts = {}, ...rest }: Expectation, at: Place, advice: string): Problem[] {
+  const isEmpty = Object.keys({ ...facts, ...rest }).length === 0;
+  return problemIf(isEmpty, at, `This expects nothing, so it can never fail. ${advice}`);
+}
 
 /** Finds expectations that any answer would meet. */
 export function findScenarioMistakes(files: Files): Problem[] {
-  const vacuous = (at: Place, advice: string): Problem =>
-    problem(at, `This expects nothing, so it can never fail. ${advice}`);
+  const advice = 'Name the parts, facts or verdict, or write null where nothing should fit.';
   return scenariosIn(files).flatMap(({ expect, reasons = [], at }) => [
-    ...(expect && isEmpty(expect)
-      ? [vacuous(within(at, 'expect'), 'Name the parts, facts or verdict, or write null where nothing should fit.')]
-      : []),
+    ...(expect ? checkExpectation(expect, within(at, 'expect'), advice) : []),
     ...reasons.flatMap(({ chain, strands, smallTeeth, coupling, ...claims }, index) =>
-      isEmpty(claims) ? [vacuous(within(at, 'reasons', index), 'Add a verdict, facts, rejects or findings.')] : [],
+      checkExpectation(claims, within(at, 'reasons', index), 'Add a verdict, facts, rejects or findings.'),
     ),
   ]);
 }

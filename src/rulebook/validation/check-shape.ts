@@ -15,8 +15,9 @@ import {
   type Files,
 } from '../schemas/files.js';
 import { splitRow } from '../../engine/table-cells.js';
-import type { Table } from '../schemas/topic.js';
+import type { Table, Topic } from '../schemas/topic.js';
 import { dirname } from 'node:path/posix';
+import { isRecord } from '../merging/json.js';
 
 export { RULEBOOK_LIMITS };
 
@@ -59,37 +60,34 @@ export function checkShape(files: Files): Problem[] {
     const message = `This rulebook has format ${format}, and this version reads up to ${RULEBOOK_FORMAT}. Upgrade Pitchline.`;
     return [{ file: 'rules/rulebook.json', place: 'format', message }];
   }
+  const missing = Object.keys(FIXED_FILES).filter((file) => !(file in files));
   const lowerCasePaths = Object.keys(files).map((file) => file.toLowerCase());
+  const repeated = Object.keys(files).filter((file, index) => lowerCasePaths.indexOf(file.toLowerCase()) < index);
   return [
-    ...Object.keys(FIXED_FILES)
-      .filter((file) => !(file in files))
-      .map((file) => ({ file, place: '', message: 'This file is missing.' })),
-    ...Object.keys(files)
-      .filter((file, index) => lowerCasePaths.indexOf(file.toLowerCase()) < index)
-      .map((file) => ({ file, place: '', message: 'Another file has this name in other letter case.' })),
+    ...missing.map((file) => problem(inFile(file), 'This file is missing.')),
+    ...repeated.map((file) => problem(inFile(file), 'Another file has this name in other letter case.')),
     ...Object.entries(files).flatMap(([file, content]) => checkFile(file, content)),
   ];
 }
+
+const topicFilesIn = (files: Files): { path: string; content: Topic }[] =>
+  TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder));
 
 /** Format 1 may use no format 2 feature: release 1.0 must still read it, and it is validated less strictly. */
 export function checkFormat(files: Files): Problem[] {
   if (formatOf(files) > 1) return [];
   const chainFile = fixedFile(files, 'catalog/chains.json');
-  const objects: { path: string; content: object }[] = [
-    ...TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)),
-    ...[chainFile, ...chainFile.series, ...chainFile.chains].map((content) => ({
-      path: 'catalog/chains.json',
-      content,
-    })),
-    { path: 'catalog/couplings.json', content: fixedFile(files, 'catalog/couplings.json') },
-  ];
-  return objects.flatMap(({ path, content }) =>
+  const check = (file: string, entry: object): Problem[] =>
     ['tables', 'limits', 'columns', 'like', 'factor', 'availability']
-      .filter((member) => member in content)
-      .map((member) =>
-        problem(inFile(path), `"${member}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`),
-      ),
-  );
+      .filter((name) => name in entry)
+      .map((name) =>
+        problem(inFile(file), `"${name}" needs format 2. Run "pitchline rulebook upgrade" on this folder.`),
+      );
+  return [
+    ...topicFilesIn(files).flatMap(({ path, content }) => check(path, content)),
+    ...[chainFile, ...chainFile.series, ...chainFile.chains].flatMap((entry) => check('catalog/chains.json', entry)),
+    ...check('catalog/couplings.json', fixedFile(files, 'catalog/couplings.json')),
+  ];
 }
 
 function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Problem[] {
@@ -102,24 +100,22 @@ function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Pr
   if (row.length < columns.length + 1 || row.length > columns.length + 2) {
     return [problem(at, `This row has ${row.length} entries, and needs ${wanted}.`)];
   }
+  const isBadCell = (cell: unknown): boolean => cell === null || isRecord(cell);
+  const isBadResult = result === '' || (typeof result === 'object' && result !== null);
+  const isBadSource = source !== undefined && typeof source !== 'string' && !isRecord(source);
   const messages = [
-    ...cells.map((cell: unknown) => {
-      const isCell = typeof cell !== 'object' || Array.isArray(cell);
-      return !isCell && 'A cell is a value, a list, a comparison such as "<= 50", or "" for any.';
-    }),
-    (result === '' || (typeof result === 'object' && result !== null)) &&
-      'A result is a value, an expression after "=", or null where there is no figure.',
-    source !== undefined &&
-      typeof source !== 'string' &&
-      (typeof source !== 'object' || source === null || Array.isArray(source)) &&
-      'After the result comes the name of a source, or nothing.',
+    ...cells.map(
+      (cell) => isBadCell(cell) && 'A cell is a value, a list, a comparison such as "<= 50", or "" for any.',
+    ),
+    isBadResult && 'A result is a value, an expression after "=", or null where there is no figure.',
+    isBadSource && 'After the result comes the name of a source, or nothing.',
   ];
   return messages.flatMap((message, index) => (message ? [problem(within(at, index), message)] : []));
 }
 
 /** Checks each table row for cells, a result and a source in that order, which a schema cannot express. */
 export function checkTableRows(files: Files): Problem[] {
-  return TOPIC_FOLDERS.flatMap((folder) => filesIn(files, folder)).flatMap(({ path, content }) =>
+  return topicFilesIn(files).flatMap(({ path, content }) =>
     (content.tables ?? []).flatMap((table, index) =>
       table.rows.flatMap((row, n) => checkRow(row, table, inFile(path, 'tables', index, 'rows', n))),
     ),
@@ -135,8 +131,7 @@ function namesIn(content: object): Set<string> {
 
 /** Reports a file that mostly repeats another as one problem, and not as one for each duplicated rule. */
 export function checkCopies(files: Files): Problem[] {
-  const namesByFile = [...TOPIC_FOLDERS, 'rules/scenarios/' as const]
-    .flatMap((folder) => filesIn(files, folder))
+  const namesByFile = [...topicFilesIn(files), ...filesIn(files, 'rules/scenarios/')]
     .map(({ path, content }) => ({ path, names: namesIn(content) }))
     .sort((a, b) => a.path.length - b.path.length);
   return namesByFile.flatMap(({ path, names }, index) => {

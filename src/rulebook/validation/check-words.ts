@@ -3,9 +3,9 @@ import { keyOf } from '../words/lexicon.js';
 import { lazy } from '../words/memoize.js';
 import type { Row, WordFile } from '../words/word-file.js';
 import type { Field } from '../topics/fields.js';
-import { inFile, problem, type Place, type Problem } from '../problem.js';
+import { inFile, problem, problemIf, type Place, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
-import { filesIn } from '../schemas/files.js';
+import { filesIn, type FileIn } from '../schemas/files.js';
 import { shippedWords } from '../words/catalog-words.js';
 
 /** A row of a word file that gives its words one meaning throughout a scope, such as the headings or one field. */
@@ -17,10 +17,7 @@ interface Definition {
   readonly keys: readonly string[];
 }
 
-interface PlacedFile {
-  readonly path: string;
-  readonly content: WordFile;
-}
+type PlacedFile = FileIn<'catalog/words/'>;
 
 const ANSWERS: Readonly<Record<string, string>> = { true: 'yes', false: 'no' };
 
@@ -45,26 +42,21 @@ function definitionsIn({ path, content }: PlacedFile): Definition[] {
 
 function checkConflicts(definitions: readonly Definition[]): Problem[] {
   const first = new Map<string, Definition>();
-  return definitions.flatMap((definition) =>
-    definition.keys.flatMap((key, index) => {
-      const word = definition.words[index];
-      if (key === '') return [problem(definition.at, `"${word}" has no letter, digit or sign to be known by.`)];
-      const other = first.get(`${definition.scope} ${key}`) ?? definition;
-      first.set(`${definition.scope} ${key}`, other);
-      if (other.meaning === definition.meaning) return [];
-      const { at, scope, meaning } = definition;
-      const otherMeaning = `${other.at.file} has it for ${other.meaning}`;
-      return [problem(at, `In ${scope}, "${word}" stands for ${meaning} here, but ${otherMeaning}. Keep one.`)];
-    }),
-  );
+  return definitions.flatMap((definition) => {
+    const { at, scope, meaning, words, keys } = definition;
+    return keys.flatMap((key, index) => {
+      if (key === '') return [problem(at, `"${words[index]}" has no letter, digit or sign to be known by.`)];
+      const other = first.get(`${scope} ${key}`) ?? definition;
+      first.set(`${scope} ${key}`, other);
+      const elsewhere = `${other.at.file} has it for ${other.meaning}`;
+      const message = `In ${scope}, "${words[index]}" stands for ${meaning} here, but ${elsewhere}. Keep one.`;
+      return problemIf(other.meaning !== meaning, at, message);
+    });
+  });
 }
 
 /** A blank cell gets the default, so a word for a choice, such as a heavy load, must never also mean blank. */
-function checkBlanks(
-  files: readonly PlacedFile[],
-  fields: readonly Field[],
-  definitions: readonly Definition[],
-): Problem[] {
+function checkBlanks(files: PlacedFile[], fields: Field[], definitions: Definition[]): Problem[] {
   const choices = fields.filter(({ type }) => type === 'choice');
   const choiceKeys = choices.map(({ field, values = [] }) => {
     const keys = definitions.filter(({ scope }) => scope === field).flatMap((definition) => definition.keys);
@@ -110,11 +102,14 @@ function checkSpelling({ path, content }: PlacedFile, fields: readonly Field[], 
 
 /** Unknown words next to a lighter load could describe a heavier one, as in "smooth, with jams". */
 function checkOpen({ path, content: { values = [] } }: PlacedFile, loads: readonly string[]): Problem[] {
-  return values.flatMap(({ field, value, open }, index) =>
-    open && field === 'load' && loads.slice(0, -1).includes(String(value))
-      ? [problem(inFile(path, 'values', index, 'open'), 'Only the heaviest load may be open.')]
-      : [],
-  );
+  return values.flatMap(({ field, value, open = false }, index) => {
+    const isLighterLoad = field === 'load' && loads.slice(0, -1).includes(String(value));
+    return problemIf(
+      open && isLighterLoad,
+      inFile(path, 'values', index, 'open'),
+      'Only the heaviest load may be open.',
+    );
+  });
 }
 
 /** Checks the word files for words with two meanings in one scope, and for typos. */

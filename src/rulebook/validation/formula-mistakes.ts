@@ -1,8 +1,8 @@
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import type { Declarations } from '../declarations.js';
 import { placeOfResult, type DerivedFact } from '../derived.js';
-import { describeDecimalComma, problem, within, type Problem } from '../problem.js';
-import type { KnownFacts } from './check-names.js';
+import { describeDecimalComma, problem, problemIf, within, type Problem } from '../problem.js';
+import type { KnownFacts } from '../facts/declaration.js';
 
 /** A unit in SI terms: its size, and its exponents of the kilogram, the metre, the second and the revolution. */
 interface Measure {
@@ -10,27 +10,21 @@ interface Measure {
   readonly powers: readonly number[];
 }
 
-const measure = (size: number, ...powers: number[]): Measure => ({
-  size,
-  powers: [0, 1, 2, 3].map((n) => powers[n] ?? 0),
-});
+const UNITLESS: Measure = { size: 1, powers: [0, 0, 0, 0] };
 
-const UNIT_SIZES: readonly (readonly [Readonly<Record<string, number>>, ...number[]])[] = [
-  [{ '': 1, ratio: 1, '%': 0.01 }],
-  [{ g: 0.001, kg: 1, t: 1000, lb: 0.45359237 }, 1],
-  [{ mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048 }, 0, 1],
-  [{ s: 1, min: 60, h: 3600 }, 0, 0, 1],
-  [{ r: 1 }, 0, 0, 0, 1],
-  [{ N: 1, daN: 10, kN: 1000, kgf: 9.80665, lbf: 4.4482216 }, 1, 1, -2],
-  [{ W: 1, kW: 1000, hp: 745.7, PS: 735.5 }, 1, 2, -3],
-  [{ Pa: 1, kPa: 1e3, MPa: 1e6, psi: 6894.76 }, 1, -1, -2],
-];
+const unitsOf = (sizes: Record<string, number>, ...powers: number[]): [string, Measure][] =>
+  Object.entries(sizes).map(([unit, size]) => [unit, { size, powers }]);
 
-const UNITS = new Map(
-  UNIT_SIZES.flatMap(([sizes, ...powers]) =>
-    Object.entries(sizes).map(([unit, size]) => [unit, measure(size, ...powers)] as const),
-  ),
-);
+const UNITS = new Map([
+  ...unitsOf({ '': 1, ratio: 1, '%': 0.01 }, 0, 0, 0, 0),
+  ...unitsOf({ g: 0.001, kg: 1, t: 1000, lb: 0.45359237 }, 1, 0, 0, 0),
+  ...unitsOf({ mm: 0.001, cm: 0.01, m: 1, km: 1000, in: 0.0254, ft: 0.3048 }, 0, 1, 0, 0),
+  ...unitsOf({ s: 1, min: 60, h: 3600 }, 0, 0, 1, 0),
+  ...unitsOf({ r: 1 }, 0, 0, 0, 1),
+  ...unitsOf({ N: 1, daN: 10, kN: 1000, kgf: 9.80665, lbf: 4.4482216 }, 1, 1, -2, 0),
+  ...unitsOf({ W: 1, kW: 1000, hp: 745.7, PS: 735.5 }, 1, 2, -3, 0),
+  ...unitsOf({ Pa: 1, kPa: 1e3, MPa: 1e6, psi: 6894.76 }, 1, -1, -2, 0),
+]);
 
 /** The unit a × b^power. */
 function times(a: Measure | undefined, b: Measure | undefined, power: number): Measure | undefined {
@@ -46,17 +40,15 @@ function measureOf(unit = ''): Measure | undefined {
   return [...unit.matchAll(UNIT_FACTORS)].reduce<Measure | undefined>(
     (whole, [, sign, name = '', power = '']) =>
       times(whole, UNITS.get(name), (sign === '/' ? -1 : 1) * ({ '²': 2, '³': 3 }[power] ?? 1)),
-    measure(1),
+    UNITLESS,
   );
 }
 
 /** Corrects the letter case of a unit, such as "KW" to "kW". */
 function correctUnitCase(unit: string): string {
-  const spell = (name: string): string =>
-    UNITS.has(name)
-      ? name
-      : ([...UNITS.keys()].find((known) => known.length > 1 && known.toLowerCase() === name.toLowerCase()) ?? name);
-  return unit.replace(/[^·/²³]+/g, spell);
+  const knownLike = (name: string): string | undefined =>
+    [...UNITS.keys()].find((known) => known.length > 1 && known.toLowerCase() === name.toLowerCase());
+  return unit.replace(/[^·/²³]+/g, (name) => knownLike(name) ?? name);
 }
 
 const sameDimension = (a: Measure, b: Measure): boolean => a.powers.every((power, n) => power === b.powers[n]);
@@ -70,13 +62,13 @@ interface Analysis {
 }
 
 function analyse(expression: Expression, unitOf: (fact: string) => string | undefined): Analysis {
-  if ('number' in expression) return { measure: measure(1), constant: expression.number, isConstant: true };
+  if ('number' in expression) return { measure: UNITLESS, constant: expression.number, isConstant: true };
   if ('fact' in expression) return { measure: measureOf(unitOf(expression.fact)), constant: 1, isConstant: false };
   const operands = expression.operands.map((operand) => analyse(operand, unitOf));
   const [a = { measure: undefined, constant: NaN, isConstant: false }, b = a] = operands;
   const isConstant = operands.every((operand) => operand.isConstant);
   const raised = (power: number): Analysis => ({
-    measure: times(measure(1), a.measure, power),
+    measure: times(UNITLESS, a.measure, power),
     constant: a.constant ** power,
     isConstant,
   });
@@ -139,11 +131,10 @@ function findUnitMistake(expression: Expression, { fact, unit }: DerivedFact, fa
 
 /** Finds formulas that parse and have the right types, but probably do not mean what their author intended. */
 export function findFormulaMistakes({ derived, inputs, columns, facts }: Declarations): Problem[] {
-  const misspelt = [...inputs, ...columns, ...derived].flatMap(({ unit = '', at }) =>
-    correctUnitCase(unit) === unit
-      ? []
-      : [problem(within(at, 'unit'), `"${unit}" is not a unit. Write ${correctUnitCase(unit)}.`)],
-  );
+  const misspelt = [...inputs, ...columns, ...derived].flatMap(({ unit = '', at }) => {
+    const correct = correctUnitCase(unit);
+    return problemIf(unit !== correct, within(at, 'unit'), `"${unit}" is not a unit. Write ${correct}.`);
+  });
   const mistakes = derived.flatMap((derivedFact) =>
     derivedFact.rows.flatMap(({ expression: text }, row) => {
       if (text === undefined) return [];

@@ -1,8 +1,7 @@
 import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { SlotValues, type SlotTable } from '../../engine/slots.js';
 import type { Value } from '../../engine/operators.js';
-import { isNumeric, type Fact } from '../facts/declaration.js';
-import type { KnownFacts } from './check-names.js';
+import { isNumeric, type Fact, type KnownFacts } from '../facts/declaration.js';
 
 /** A rule with more combinations is not sampled. That is safe, since a missed gap still rejects at run time. */
 const MAX_POINTS = 20_000;
@@ -23,19 +22,17 @@ function pointsNear(thresholds: readonly number[], { type, minimum = -Infinity, 
   return [...new Set(edges.length > 0 ? points : [0])].filter((point) => point >= minimum && point <= maximum);
 }
 
-const literalsOf = (comparisons: readonly Comparison[]): unknown[] =>
-  comparisons.filter(({ operator }) => operator !== 'known').flatMap(({ value }): unknown[] => [value].flat());
-
 function valuesFor(fact: Fact, comparisons: readonly Comparison[], facts: KnownFacts): readonly Value[] {
   if (fact.type === 'boolean') return [true, false];
   if (fact.values) return fact.values;
-  const compared = comparisons.flatMap((comparison) =>
-    limitFactOf(comparison) === undefined ? [] : factsOf(comparison),
-  );
+  const compared = comparisons
+    .filter((comparison) => limitFactOf(comparison) !== undefined)
+    .flatMap((comparison) => factsOf(comparison));
   // Facts that are compared with each other share their thresholds, so that they can lie in any order.
   const related = compared.includes(fact.name) ? compared : [fact.name];
+  const relevant = comparisons.filter((comparison) => related.includes(comparison.fact));
   const literals = [
-    ...literalsOf(comparisons.filter((comparison) => related.includes(comparison.fact))),
+    ...relevant.flatMap(({ operator, value }): unknown[] => (operator === 'known' ? [] : [value].flat())),
     ...related.flatMap((name) => {
       const { values = [], minimum, maximum } = facts.get(name) ?? fact;
       return [...values, minimum, maximum];
@@ -44,10 +41,8 @@ function valuesFor(fact: Fact, comparisons: readonly Comparison[], facts: KnownF
   ];
   if (!isNumeric(fact))
     return [...new Set(literals.filter((literal) => typeof literal === 'string')), 'any other text'];
-  return pointsNear(
-    literals.filter((literal) => typeof literal === 'number'),
-    fact,
-  );
+  const thresholds = literals.filter((literal) => typeof literal === 'number');
+  return pointsNear(thresholds, fact);
 }
 
 /** For each fact in these conditions, enough values to reach every result of its comparisons. Undefined if too many. */

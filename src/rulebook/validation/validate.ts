@@ -2,13 +2,7 @@ import { readCatalog, type Catalog } from '../catalog.js';
 import { documentOf, type RulebookDocument } from '../document.js';
 import { locate } from '../locate.js';
 import { problem, refuseRulebook, type Problem } from '../problem.js';
-import {
-  compileRulebook,
-  declarationsIn,
-  type CompiledRules,
-  type FolderDeclarations,
-  type Rulebook,
-} from '../rulebook.js';
+import { compileRulebook, declarationsIn, type FolderDeclarations, type Rulebook } from '../rulebook.js';
 import type { Files } from '../schemas/files.js';
 import { checkCatalog } from './check-catalog.js';
 import { findChainMistakes } from './check-chains.js';
@@ -48,19 +42,6 @@ function checkReferences(files: Files, catalog: Catalog, { drive, coupling, path
   ];
 }
 
-function ruleSetsOf({ drive, coupling, path }: Rulebook): CompiledRules[] {
-  return [drive, coupling, ...(path ? [path] : [])];
-}
-
-/** Likely mistakes, which are problems in format 2 and only warnings in format 1. */
-function findMistakes(rulebook: Rulebook): Problem[] {
-  return [
-    ...findChainMistakes(rulebook.catalog),
-    ...findScenarioMistakes(rulebook.document.files),
-    ...ruleSetsOf(rulebook).flatMap((rules) => [...findFormulaMistakes(rules), ...findOptionalInputMistakes(rules)]),
-  ];
-}
-
 /** Validates a rulebook from any origin. Each stage assumes that the earlier ones passed. */
 // eslint-disable-next-line @typescript-eslint/require-await -- the library's callers expect a promise
 export async function checkRulebook(files: Files): Promise<GateResult> {
@@ -78,8 +59,14 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
   const badReferences = checkReferences(document.files, catalog, declarations);
   if (badReferences.length > 0) return { problems: located(badReferences), warnings: [], document };
   const rulebook = compileRulebook(document, catalog, declarations);
-  const found = [...checkWords(rulebook), ...checkGuard(rulebook), ...ruleSetsOf(rulebook).flatMap(checkLogic)];
-  const mistakes = findMistakes(rulebook);
+  const ruleSets = [rulebook.drive, rulebook.coupling, rulebook.path].filter((rules) => rules !== undefined);
+  const found = [...checkWords(rulebook), ...checkGuard(rulebook), ...ruleSets.flatMap(checkLogic)];
+  // Likely mistakes are problems in format 2, and only warnings in format 1.
+  const mistakes = [
+    ...findChainMistakes(catalog),
+    ...findScenarioMistakes(document.files),
+    ...ruleSets.flatMap((rules) => [...findFormulaMistakes(rules), ...findOptionalInputMistakes(rules)]),
+  ];
   const [problems, warnings] =
     document.format === 1 ? [located(found), located(mistakes)] : [located([...found, ...mistakes]), []];
   return { problems, warnings, document, ...(problems.length === 0 && { rulebook }) };

@@ -1,18 +1,8 @@
 import { foldName, misspelt } from '../../common/quantities/names.js';
 import { either, quote, subject } from '../../common/quantities/quote.js';
 import { offerChoices, readChoice } from '../../common/quantities/read-choice.js';
-import {
-  addRow,
-  isNumber,
-  keyOf,
-  Lexicon,
-  MAX_PHRASE_LENGTH,
-  pairsIn,
-  rowsIn,
-  type RowReference,
-  type Segment,
-} from './lexicon.js';
-import { termRows, type WordFile } from './word-file.js';
+import { isNumber, keyOf, Lexicon, MAX_PHRASE_LENGTH, type Segment } from './lexicon.js';
+import { addRow, hasTerm, pairsIn, rowsIn, termRows, type RowReference, type WordFile } from './word-file.js';
 
 export interface ChoiceField {
   readonly field: string;
@@ -78,9 +68,6 @@ function lexiconOf(files: readonly WordFile[], { field, values = [], aliases = {
   return lexicon;
 }
 
-const hasTerm = ({ meanings }: Segment<Meaning>, term: string): boolean =>
-  meanings.some((meaning) => 'term' in meaning && meaning.term === term);
-
 const questionsIn = ({ meanings }: Segment<Meaning>): (readonly string[])[] =>
   meanings.flatMap((meaning) => ('choices' in meaning ? [meaning.choices] : []));
 
@@ -111,9 +98,8 @@ const adviceToGiveLoad = ({ order }: Loads): string => `give load instead: ${eit
 function askWhich(typed: string, choices: readonly string[], loads: Loads | undefined): string {
   const distinct = [...new Set(choices)];
   if (!loads) return `${subject(typed)} could mean ${either(distinct)}. Write the one you mean.`;
-  const named = distinct
-    .sort((a, b) => weightOf(loads, b) - weightOf(loads, a))
-    .map((machine) => withLoad(loads, machine));
+  const heaviestFirst = distinct.sort((a, b) => weightOf(loads, b) - weightOf(loads, a));
+  const named = heaviestFirst.map((machine) => withLoad(loads, machine));
   return `${subject(typed)} could mean ${either(named)}. Write the one you mean, or ${adviceToGiveLoad(loads)}.`;
 }
 
@@ -140,9 +126,7 @@ export function choiceReader(
     if (ownNames.has(foldName(typed)) && !targetWithNote) return readChoice(typed, field.values ?? [], field.aliases);
 
     const known = unknownWords.length === 0;
-    const [reason] = segments.flatMap(({ meanings }) =>
-      meanings.flatMap((meaning) => ('reason' in meaning ? meaning.reason : [])),
-    );
+    const { reason } = segments.flatMap(({ meanings }) => meanings).find((meaning) => 'reason' in meaning) ?? {};
     if (reason !== undefined) return { error: `${subject(typed)} is ${reason}.`, known };
 
     const values = [...new Set(targets.map(({ value }) => value))];

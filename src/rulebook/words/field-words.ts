@@ -14,14 +14,11 @@ export interface FieldWords {
 
 function answersOf(files: readonly WordFile[], field: string): Map<string, boolean> {
   const fieldRows = files.flatMap(({ values = [] }) => values).filter((row) => row.field === field);
-  return new Map(
-    [true, false].flatMap((answer) =>
-      [
-        ...termWords(files, answer ? 'yes' : 'no', field),
-        ...fieldRows.flatMap(({ value, words }) => (value === answer ? words : [])),
-      ].map((word) => [keyOf(word), answer] as const),
-    ),
-  );
+  const entriesFor = (answer: boolean): [string, boolean][] => {
+    const ownWords = fieldRows.flatMap(({ value, words }) => (value === answer ? words : []));
+    return [...termWords(files, answer ? 'yes' : 'no', field), ...ownWords].map((word) => [keyOf(word), answer]);
+  };
+  return new Map([true, false].flatMap(entriesFor));
 }
 
 /** `loadOf` is given for a field that names a machine. */

@@ -7,8 +7,8 @@ import { unitsInText, unitSpans, type UnitSpan } from '../../common/quantities/u
 import { kindOf } from '../../common/quantities/units.js';
 import { isNumeric } from '../facts/declaration.js';
 import type { Field } from '../topics/fields.js';
-import { addRow, isNumber, keyOf, Lexicon, pairsIn, rowsIn, type RowReference, type Segment } from './lexicon.js';
-import { termRows, type WordFile } from './word-file.js';
+import { isNumber, keyOf, Lexicon, type Segment } from './lexicon.js';
+import { addRow, hasTerm, pairsIn, rowsIn, termRows, type RowReference, type WordFile } from './word-file.js';
 
 export type HeadingReading<F = Field> =
   /** `unit` is as typed, and may still be of the wrong kind. A `weak` heading yields to a clearer one for the field. */
@@ -45,16 +45,14 @@ export const fieldsOfUnit = (fields: readonly Field[], unit: string): Field[] =>
   /[^\s()[\]-]/.test(unit) ? fields.filter(({ unit: symbol }) => symbol && 'value' in checkUnit(unit, symbol)) : [];
 
 const namesOf = ({ field, label, fact }: Field): string[] => [field.replace(/^.*\./, ''), label, fact];
-const hasTerm = ({ meanings }: Part, term: string): boolean =>
-  meanings.some((meaning) => 'term' in meaning && meaning.term === term);
 const namesDutyField = (part: Part, role: 'alone' | 'word'): boolean =>
   rowsIn<Target>(part, role).some(({ field }) => field?.field !== 'reference');
 const isDutyWord = (part: Part): boolean =>
   hasTerm(part, 'doubtful') ||
   namesDutyField(part, 'alone') ||
   (namesDutyField(part, 'word') && part.key.length > 1 && !hasTerm(part, 'foreign'));
-const distinct = <T>(items: readonly (T | undefined)[]): T[] =>
-  [...new Set(items)].filter((item) => item !== undefined);
+const fieldsOf = (targets: readonly Target[]): Field[] => [...new Set(targets.flatMap(({ field }) => field ?? []))];
+const dutyFieldsOf = (targets: Target[]): Field[] => fieldsOf(targets).filter(({ field }) => field !== 'reference');
 
 function lexiconOf(files: readonly WordFile[], fields: readonly Field[]): Lexicon<Meaning> {
   const lexicon = new Lexicon<Meaning>();
@@ -124,9 +122,8 @@ export function headingReader(
     // A heading in two languages may give its unit twice.
     const words = spelling.length > 1 ? rest.replaceAll(spelling, ' ') : rest;
     const symbols = kindsSpelt(spelling).map(({ canonical }) => canonical.symbol);
-    return distinct(
-      (symbols.length > 0 ? symbols : [undefined]).map((symbol) => resolveField(targetsOf(words, symbol), spelling)),
-    )[0];
+    const unitWords = symbols.length > 0 ? symbols : [undefined];
+    return unitWords.map((symbol) => resolveField(targetsOf(words, symbol), spelling)).find(Boolean);
   }
 
   /** Reads a field's own name that is joined to a unit, as in "PowerHP". */
@@ -149,7 +146,7 @@ export function headingReader(
     const bracketed = { start: name.length, end: text.length, spelling: inside.trim(), plain: true };
     const spans = [...(/[^\s-]/.test(inside) ? [bracketed] : []), ...unitSpans(text)];
     const readWithUnit = (plain: boolean): HeadingReading | undefined =>
-      distinct(spans.filter((span) => span.plain === plain).map((span) => withUnit(text, span)))[0];
+      spans.map((span) => (span.plain === plain ? withUnit(text, span) : undefined)).find(Boolean);
     const units = new Set(unitsInText(text).map(({ unit }) => unit));
     const reading =
       units.size > 1 ? undefined : (readWithUnit(true) ?? resolveField(targetsOf(text)) ?? readWithUnit(false));
@@ -165,9 +162,7 @@ export function headingReader(
     const parts = lexicon.split(unitSpan ? `${text.slice(0, unitSpan.start)} ${text.slice(unitSpan.end)}` : text);
     const { pairs } = pairsIn<Target, Part>(parts);
     const alone = parts.flatMap((part) => rowsIn<Target>(part, 'alone'));
-    const named = distinct((pairs.length > 0 ? pairs : alone).map(({ field }) => field)).filter(
-      ({ field }) => field !== 'reference',
-    );
+    const named = dutyFieldsOf(pairs.length > 0 ? pairs : alone);
     const allKnown = parts.every((part) => part.meanings.length > 0 || isNumber(part));
     if (parts.some((part) => hasTerm(part, 'unit')) && allKnown && parts.every((part) => !hasTerm(part, 'foreign'))) {
       return { kind: 'unit', fields: named };
@@ -191,10 +186,8 @@ export function headingReader(
       return { kind: 'ambiguous', fields: likely.length > 0 ? likely : fitting, unit, reason };
     }
     if (concernsDuty) {
-      const partlyNamed = significant.flatMap((part) => rowsIn<Target>(part, 'word').map(({ field }) => field));
-      const likely = distinct([...named, ...(pairs.length > 0 ? [] : partlyNamed)]).filter(
-        ({ field }) => field !== 'reference',
-      );
+      const partlyNamed = significant.flatMap((part) => rowsIn<Target>(part, 'word'));
+      const likely = pairs.length > 0 ? named : dutyFieldsOf([...alone, ...partlyNamed]);
       const reason = likely.length
         ? `It could give ${either(likely.map(({ field }) => field))}, or something else.`
         : 'It speaks of a duty, but names none of the fields.';
@@ -206,14 +199,12 @@ export function headingReader(
   /** Treats a heading as ambiguous if it has a misspelt duty word, or a duty word inside a longer one. */
   function classifyNearMiss(text: string, parts: readonly Part[]): HeadingReading {
     const unknownKeys = parts.filter(({ meanings }) => meanings.length === 0).map(({ key }) => key);
-    const [stem] = distinct(
-      (unknownKeys.length === 0 ? [] : [keyOf(text), ...unknownKeys]).map(
-        (key) => misspelt(key, stems) ?? stems.find((known) => known.length >= MIN_STEM_LENGTH && key.includes(known)),
-      ),
-    );
+    const stemNear = (key: string): string | undefined =>
+      misspelt(key, stems) ?? stems.find((known) => known.length >= MIN_STEM_LENGTH && key.includes(known));
+    const [stem] = unknownKeys.length === 0 ? [] : [keyOf(text), ...unknownKeys].flatMap((key) => stemNear(key) ?? []);
     if (stem === undefined) return { kind: 'unknown' };
     const part = { key: stem, meanings: lexicon.meaningsOf(stem) };
-    const likely = distinct(rowsIn<Target>(part, 'alone').map(({ field }) => field));
+    const likely = fieldsOf(rowsIn<Target>(part, 'alone'));
     const hint = likely[0] ? ` Did you mean ${quote(likely[0].field)}?` : '';
     return { kind: 'ambiguous', fields: likely, reason: `It is close to a word that speaks of a duty.${hint}` };
   }

@@ -76,12 +76,10 @@ function listWords(
       .trim();
     // A single letter after a number is as likely a label, as in "Hall 2 C".
     const measured = numeral === '' || /^[a-z]$/i.test(unit) ? [] : fieldsOfUnit(fields, unit);
-    const chosen = choices()
-      .filter(({ field, read: readChoice }) => {
-        const reading = readChoice(text, field.values?.every((value) => loadOf.has(value)) ? loads : undefined);
-        return 'value' in reading || reading.known === true;
-      })
-      .map(({ field }) => field);
+    const chosen = choices().flatMap(({ field, read: readChoice }) => {
+      const reading = readChoice(text, field.values?.every((value) => loadOf.has(value)) ? loads : undefined);
+      return 'value' in reading || reading.known === true ? [field] : [];
+    });
     const found = [...measured, ...chosen];
     return found.length > 0 || !fallback ? found : fallback().fieldsOfValue(cell);
   });

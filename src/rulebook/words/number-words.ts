@@ -4,6 +4,7 @@ import { unitIn } from '../../common/quantities/systems.js';
 import { plainText } from '../../common/quantities/typography.js';
 import { keyOf, Lexicon } from './lexicon.js';
 import { termRows, termWords, type WordFile } from './word-file.js';
+import { toDigits } from '../../common/quantities/format.js';
 
 const TERMS = ['qualifier', 'percent', 'pitches', 'minus'] as const;
 type Meaning = (typeof TERMS)[number] | number;
@@ -22,7 +23,8 @@ export interface NumberWords {
   readRange(typed: string, unit: string, options: ReadOptions): { middle: number; percent: number } | undefined;
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(12));
+const rounded = (value: number): number => toDigits(value, 12);
+const isScale = (meaning: Meaning): boolean => meaning === 'percent' || meaning === 'pitches';
 const valueOf = (reading: Reading<number>): number => ('value' in reading ? reading.value : NaN);
 
 function lexiconOf(files: readonly WordFile[], field: string): Lexicon<Meaning> {
@@ -46,13 +48,11 @@ export function numberWords(files: readonly WordFile[], field: string): NumberWo
   function meaningsIn(text: string): Meaning[] | undefined {
     const segments = lexicon.split(text);
     if (text.includes('?') || (segments.length === 0 && text.trim() !== '')) return undefined;
-    return segments.every(({ meanings }) => meanings.length > 0)
-      ? segments.flatMap(({ meanings }) => meanings)
-      : undefined;
+    const allKnown = segments.every(({ meanings }) => meanings.length > 0);
+    return allKnown ? segments.flatMap(({ meanings }) => meanings) : undefined;
   }
 
-  const scaleIn = (text: string): Meaning | undefined =>
-    meaningsIn(text)?.find((meaning) => meaning === 'percent' || meaning === 'pitches');
+  const scaleIn = (text: string): Meaning | undefined => meaningsIn(text)?.find(isScale);
 
   function readScaled(
     numeral: string,
@@ -62,7 +62,7 @@ export function numberWords(files: readonly WordFile[], field: string): NumberWo
   ): ParsedNumber | undefined {
     const signed = meanings.includes('minus') ? `-${numeral}` : numeral;
     const isBare = !/[\p{L}"'%]/u.test(numeral);
-    const cellScale = meanings.find((meaning) => meaning === 'percent' || meaning === 'pitches');
+    const cellScale = meanings.find(isScale);
     const headingScale = scaleIn(options.bareUnit ?? '');
     // "4×" under a heading in % is still four times.
     const scale =

@@ -58,11 +58,8 @@ function asSpeedRange(
   if ('error' in checkRange(percent, tolerance)) {
     return { error: `${subject(typed)} is ${interpretation}, which speedTolerance does not allow. Give one speed.` };
   }
-  const implies: Implied = {
-    field: tolerance.field,
-    value: percent,
-    settle: (given: number) => ({ value: Math.min(given, percent) }),
-  };
+  const tighter = (given: number): Reading<number> => ({ value: Math.min(given, percent) });
+  const implies: Implied = { field: tolerance.field, value: percent, settle: tighter };
   return { value: middle, note: `${subject(typed)} is taken as ${interpretation}.`, implies };
 }
 
