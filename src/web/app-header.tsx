@@ -2,10 +2,9 @@ import type { VNode } from 'preact';
 import { SYSTEMS } from '../common/quantities/systems.js';
 import { capital } from '../rulebook/editing/places.js';
 import { token } from './api/client.js';
-import { SegmentedControl } from './components/segmented-control.js';
+import { SegmentedControl } from './components/controls.js';
 import mark from './mark.svg';
 import { lastVisitLink, route } from './state/route.js';
-import { useStore } from './state/store.js';
 import { unitSystem } from './units/format.js';
 
 const SECTIONS = [
@@ -20,11 +19,11 @@ export function sectionOf(path: string): (typeof SECTIONS)[number] | undefined {
 }
 
 export function AppHeader(): VNode {
-  const current = sectionOf(useStore(route).path);
-  const system = useStore(unitSystem);
-  const signedIn = useStore(token) !== '';
+  const current = sectionOf(route.use().path);
+  const system = unitSystem.use();
+  const signedIn = token.use() !== '';
   return (
-    <header class="app-header">
+    <header class="app-header row centered">
       <a class="brand" href="#/drives">
         <img src={mark} alt="" width={26} height={26} />
         Pitchline

@@ -1,10 +1,11 @@
-import type { VNode } from 'preact';
+import { Fragment, type VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { AppHeader, sectionOf } from './app-header.js';
 import { AuditPage } from './audit/audit-page.js';
 import { DatasheetPage } from './audit/datasheet-page.js';
 import { DecisionPage } from './audit/decision-page.js';
 import { RecallPage } from './audit/recall-page.js';
+import { StoredDecision } from './audit/stored-decision.js';
 import { BatchPage } from './batch/batch-page.js';
 import { RequireToken } from './components/require-token.js';
 import { Tabs } from './components/tabs.js';
@@ -14,12 +15,16 @@ import { SelectPage } from './select/select-page.js';
 import { StagesPage } from './select/stages-page.js';
 import { TASKS } from './select/tasks.js';
 import { route } from './state/route.js';
-import { useStore } from './state/store.js';
 
 const SELECT_TABS = [
   ...Object.values(TASKS),
   { path: 'stages', title: 'In stages' },
   { path: 'batch', title: 'Batch' },
+];
+
+const AUDIT_TABS = [
+  { path: 'audit', title: 'Decisions' },
+  { path: 'audit/recall', title: 'Recall' },
 ];
 
 function pageAt(path: string): VNode | null {
@@ -36,9 +41,16 @@ function pageAt(path: string): VNode | null {
   if (section === 'rules')
     return <RequireToken title="Rules and catalog">{(status) => <RulesPage status={status} />}</RequireToken>;
   if (section === 'decisions' && id)
-    return view ? <DatasheetPage key={id} id={id} /> : <DecisionPage key={id} id={id} />;
-  if (path === 'audit') return <RequireToken title="Audit">{() => <AuditPage />}</RequireToken>;
-  if (path === 'audit/recall') return <RequireToken title="Recall">{() => <RecallPage />}</RequireToken>;
+    return <StoredDecision key={path} id={id} page={view ? DatasheetPage : DecisionPage} />;
+  if (path === 'audit' || path === 'audit/recall') {
+    const content = (): VNode => (
+      <Fragment key={path}>
+        <Tabs label="What to audit" tabs={AUDIT_TABS} />
+        {path === 'audit/recall' ? <RecallPage /> : <AuditPage />}
+      </Fragment>
+    );
+    return <RequireToken title={path === 'audit/recall' ? 'Recall' : 'Audit'}>{content}</RequireToken>;
+  }
   if (path === 'layout') return <LayoutPage />;
   if (path === 'api') {
     // The API reference is a separate document, and bookmarks of this route still lead there.
@@ -46,7 +58,7 @@ function pageAt(path: string): VNode | null {
     return null;
   }
   return (
-    <section class="card narrow">
+    <section class="card stack narrow">
       <h1>There is no such page</h1>
       <a href="#/drives">Select a drive</a>
     </section>
@@ -54,7 +66,7 @@ function pageAt(path: string): VNode | null {
 }
 
 export function App(): VNode {
-  const { path } = useStore(route);
+  const { path } = route.use();
   const main = useRef<HTMLElement>(null);
   useEffect(() => {
     document.title = `${sectionOf(path)?.title ?? 'Not found'} · Pitchline`;

@@ -1,14 +1,24 @@
+import type { RulebookStatus as StatusSchema } from '../../authoring/publishing/schemas.js';
 import { countText } from '../../common/quantities/quote.js';
 import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
 import type { TaskKind } from '../select/tasks.js';
+import type { FormValues } from '../state/route.js';
 
 /** The part of the vocabulary for one subject, drives or couplings: its inputs, facts and checks. */
 export type Terms = Vocabulary['drive'];
 export type FactDeclaration = Terms['facts'][number];
 export type Facts = Report['facts'];
 export type Candidate = Identity & Report;
+export type RulebookStatus = (typeof StatusSchema)['static'];
+
+export interface DecisionProps {
+  readonly decision: Decision;
+  readonly terms: Terms;
+  /** The form values on which links from this result are based. */
+  readonly form: FormValues;
+}
 
 export function termsFor(vocabulary: Vocabulary, kind: TaskKind): Terms {
   return kind === 'coupling-selection' ? vocabulary.coupling : vocabulary.drive;

@@ -57,12 +57,8 @@ export async function sendRequest(request: ApiRequest, signal?: AbortSignal): Pr
   });
   if (response.ok) return response;
   const problem = (await response.json().catch(() => ({}))) as { detail?: string; errors?: FieldError[] };
-  throw new ApiError(
-    response.status,
-    problem.detail ?? `The service answered ${response.status}.`,
-    problem.errors,
-    problem,
-  );
+  const { detail = `The service answered ${response.status}.`, errors } = problem;
+  throw new ApiError(response.status, detail, errors, problem);
 }
 
 export async function fetchJson<T>(request: ApiRequest, signal?: AbortSignal): Promise<T> {

@@ -1,6 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { useStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
 import { fetchJson, toApiError, token, unitsParameter, type ApiError, type ApiRequest } from './client.js';
 
@@ -19,8 +18,8 @@ export const TYPING_DEBOUNCE_MS = 200;
 export function useFetch<T>(request: ApiRequest | undefined, delayMs = 0): FetchState<T> {
   const [attempt, setAttempt] = useState(0);
   const [latest, setLatest] = useState<{ key?: string; data?: T; error?: ApiError }>({});
-  useStore(unitSystem);
-  const key = JSON.stringify([request, request && unitsParameter(request.path), useStore(token), attempt]);
+  unitSystem.use();
+  const key = JSON.stringify([request, request && unitsParameter(request.path), token.use(), attempt]);
   useEffect(() => {
     if (request === undefined) return setLatest({});
     const abort = new AbortController();

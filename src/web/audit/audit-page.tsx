@@ -1,39 +1,26 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DecisionPage, DecisionSummary } from '../../store/store.js';
 import { downloadSheet } from '../api/download.js';
-import { useAction } from '../api/use-action.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
-import { ErrorNotice, Loaded } from '../components/error-notice.js';
+import { fieldBinder, QuietButton, SelectField, TextField } from '../components/controls.js';
+import { Loaded } from '../components/error-notice.js';
 import { Pager } from '../components/pager.js';
-import { SelectField } from '../components/select-field.js';
 import { Table } from '../components/table.js';
-import { TextField } from '../components/text-field.js';
+import { useAction } from '../components/use-action.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
-import { useStore } from '../state/store.js';
 import { formatTimestamp, shortRevision } from '../units/format.js';
-import { AuditTabs } from './audit-tabs.js';
 import { KIND_NAMES } from './stored-decision.js';
-
-interface FilterProps {
-  readonly filter: FormValues;
-  readonly checks: Vocabulary['drive']['checks'];
-  readonly onChange: (filter: FormValues) => void;
-}
 
 const ANY = ['', 'Any'] as const;
 
-function AuditFilters({ filter, checks, onChange }: FilterProps): VNode {
-  const bind = (name: string): { value: string; onChange: (value: string) => void } => ({
-    value: filter[name] ?? '',
-    onChange: (value) => onChange({ ...filter, [name]: value }),
-  });
+function AuditFilters({ filter, onChange }: { filter: FormValues; onChange: (filter: FormValues) => void }): VNode {
+  const vocabulary = useVocabulary().data;
+  const checks = vocabulary ? [...vocabulary.drive.checks, ...vocabulary.coupling.checks] : [];
+  const bind = fieldBinder(filter, onChange);
   // The filter may name a rule that the active revision no longer has, since old decisions still refer to it.
-  const rules = new Set([
-    ...checks.filter(({ severity }) => severity === 'reject').map(({ id }) => id),
-    filter.rule ?? '',
-  ]);
+  const rejecting = checks.filter(({ severity }) => severity === 'reject').map(({ id }) => id);
+  const rules = new Set([...rejecting, filter.rule ?? '']);
   return (
     <div class="filters" role="search">
       <TextField label="Part of a reference" placeholder="In any case" {...bind('text')} />
@@ -74,10 +61,8 @@ function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] })
 }
 
 function RejectionCounts({ filter, onPick }: { filter: FormValues; onPick: (rule: string) => void }): VNode {
-  const { data } = useFetch<{ rules: { rule: string; decisions: number }[] }>(
-    { path: 'v1/decisions/rejections', query: filter },
-    TYPING_DEBOUNCE_MS,
-  );
+  const request = { path: 'v1/decisions/rejections', query: filter };
+  const { data } = useFetch<{ rules: { rule: string; decisions: number }[] }>(request, TYPING_DEBOUNCE_MS);
   return (
     <section class="card">
       <h2>Rules that reject most</h2>
@@ -85,9 +70,7 @@ function RejectionCounts({ filter, onPick }: { filter: FormValues; onPick: (rule
       <ul class="rejection-counts">
         {data?.rules.map(({ rule, decisions }) => (
           <li key={rule}>
-            <button class="quiet" onClick={() => onPick(rule)}>
-              {rule}
-            </button>
+            <QuietButton text={rule} onClick={() => onPick(rule)} />
             <progress aria-hidden="true" value={decisions} max={data.rules[0]?.decisions} />
             {decisions}
           </li>
@@ -112,49 +95,39 @@ function OpenById(): VNode {
 }
 
 export function AuditPage(): VNode {
-  const filter = useStore(route).query ?? {};
+  const filter = route.use().query ?? {};
   const [cursors, setCursors] = useState<number[]>([]);
   const page = useFetch<DecisionPage>(
     { path: 'v1/decisions', query: { ...filter, before: cursors.at(-1) } },
     TYPING_DEBOUNCE_MS,
   );
-  const vocabulary = useVocabulary().data;
-  const { run, busy, error } = useAction();
+  const save = (): Promise<void> => downloadSheet({ path: 'v1/decisions', query: filter }, 'decisions', 'csv');
+  const { run, busy, errorNotice } = useAction();
   const search = (next: FormValues): void => {
     setCursors([]);
     replaceQuery(next);
   };
   return (
-    <>
-      <AuditTabs />
-      <div class="with-aside">
-        <section class="card stack" aria-busy={page.pending}>
-          <header>
-            <h1>Decisions</h1>
-            <div class="row">
-              <button onClick={() => search({})}>Clear the search</button>
-              <button
-                disabled={busy}
-                onClick={() => run(() => downloadSheet({ path: 'v1/decisions', query: filter }, 'decisions', 'csv'))}
-              >
-                Download CSV
-              </button>
-            </div>
-          </header>
-          <AuditFilters
-            filter={filter}
-            checks={vocabulary ? [...vocabulary.drive.checks, ...vocabulary.coupling.checks] : []}
-            onChange={search}
-          />
-          <ErrorNotice error={error} />
-          <Loaded answer={page}>{({ decisions }) => <DecisionTable decisions={decisions} />}</Loaded>
-          <Pager cursors={cursors} next={page.data?.next} onChange={(next) => page.pending || setCursors(next)} />
-        </section>
-        <div class="stack">
-          <OpenById />
-          <RejectionCounts filter={filter} onPick={(rule) => search({ ...filter, rule })} />
-        </div>
+    <div class="with-aside">
+      <section class="card stack" aria-busy={page.pending}>
+        <header>
+          <h1>Decisions</h1>
+          <div class="row">
+            <button onClick={() => search({})}>Clear the search</button>
+            <button disabled={busy} onClick={() => run(save)}>
+              Download CSV
+            </button>
+          </div>
+        </header>
+        <AuditFilters filter={filter} onChange={search} />
+        {errorNotice}
+        <Loaded answer={page}>{({ decisions }) => <DecisionTable decisions={decisions} />}</Loaded>
+        <Pager cursors={cursors} next={page.data?.next} onChange={(next) => page.pending || setCursors(next)} />
+      </section>
+      <div class="stack">
+        <OpenById />
+        <RejectionCounts filter={filter} onPick={(rule) => search({ ...filter, rule })} />
       </div>
-    </>
+    </div>
   );
 }

@@ -1,20 +1,18 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Calculation } from '../../decisions/calculation/schemas.js';
-import type { Decision } from '../../decisions/decision.js';
-import { mainCandidate, type Terms } from '../api/answers.js';
+import { mainCandidate, type DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
 import { Alternatives } from '../result/alternatives.js';
 import { MainResult } from '../result/decision-view.js';
 import { declarationsOf, DutyList, FactList } from '../result/fact-list.js';
 import { FITTING_FACTS } from '../result/key-facts.js';
-import { decisionFormValues } from '../select/duty-values.js';
 import { linkTo, replaceQuery, route } from '../state/route.js';
-import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
+import { KIND_NAMES, Provenance } from './stored-decision.js';
 import { WorkedCalculation } from './worked-calculation.js';
 
-function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): VNode {
+export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
   const calculation = useFetch<Calculation>({ path: `v1/decisions/${decision.id}/calculation` });
   useEffect(() => {
     if (calculation.pending || route.get().query?.print === undefined) return;
@@ -23,7 +21,6 @@ function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): V
     print();
   }, [calculation.pending]);
   const candidate = mainCandidate(decision);
-  const form = decisionFormValues(decision);
   return (
     <div class="datasheet">
       <div class="row centered screen-only">
@@ -54,9 +51,7 @@ function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): V
             />
           </section>
         )}
-        {candidate && 'alternatives' in decision && decision.alternatives.length > 0 && (
-          <Alternatives recommended={candidate} alternatives={decision.alternatives} terms={terms} form={form} />
-        )}
+        <Alternatives decision={decision} terms={terms} form={form} />
         {candidate && (
           <div aria-busy={calculation.pending}>
             <Loaded answer={calculation}>{(data) => <WorkedCalculation calculation={data} />}</Loaded>
@@ -67,11 +62,5 @@ function Datasheet({ decision, terms }: { decision: Decision; terms: Terms }): V
         </p>
       </article>
     </div>
-  );
-}
-
-export function DatasheetPage({ id }: { id: string }): VNode {
-  return (
-    <StoredDecision id={id}>{(decision, terms) => <Datasheet decision={decision} terms={terms} />}</StoredDecision>
   );
 }

@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
 import type { Replay } from '../../decisions/decisions.js';
+import type { DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
 import { DecisionView } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
-import { decisionFormValues } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo } from '../state/route.js';
 import { shortRevision } from '../units/format.js';
-import { KIND_NAMES, Provenance, StoredDecision } from './stored-decision.js';
+import { KIND_NAMES, Provenance } from './stored-decision.js';
 
 function ReplayNotice({ decision }: { decision: Decision }): VNode {
   const answer = useFetch<Replay>({ path: `v1/decisions/${decision.id}/replay` });
@@ -35,30 +35,26 @@ function ReplayNotice({ decision }: { decision: Decision }): VNode {
   );
 }
 
-export function DecisionPage({ id }: { id: string }): VNode {
+export function DecisionPage({ decision, terms, form }: DecisionProps): VNode {
   return (
-    <StoredDecision id={id}>
-      {(decision, terms) => (
-        <div class="stack page">
-          <section class="card stack">
-            <header>
-              <h1>{KIND_NAMES[decision.kind]}, as it was answered</h1>
-              <div class="row">
-                <a class="button" href={linkTo(TASKS[decision.kind].path, decisionFormValues(decision))}>
-                  Try it with today's rules
-                </a>
-                <a class="button" href={linkTo(`decisions/${id}/datasheet`)}>
-                  Datasheet
-                </a>
-              </div>
-            </header>
-            <Provenance decision={decision} />
-            <DutyList decision={decision} terms={terms} />
-            <ReplayNotice decision={decision} />
-          </section>
-          <DecisionView decision={decision} terms={terms} form={decisionFormValues(decision)} />
-        </div>
-      )}
-    </StoredDecision>
+    <div class="stack page">
+      <section class="card stack">
+        <header>
+          <h1>{KIND_NAMES[decision.kind]}, as it was answered</h1>
+          <div class="row">
+            <a class="button" href={linkTo(TASKS[decision.kind].path, form)}>
+              Try it with today's rules
+            </a>
+            <a class="button" href={linkTo(`decisions/${decision.id}/datasheet`)}>
+              Datasheet
+            </a>
+          </div>
+        </header>
+        <Provenance decision={decision} />
+        <DutyList decision={decision} terms={terms} />
+        <ReplayNotice decision={decision} />
+      </section>
+      <DecisionView decision={decision} terms={terms} form={form} />
+    </div>
   );
 }

@@ -4,16 +4,13 @@ import { countText } from '../../common/quantities/quote.js';
 import type { Recalled, RecallPage as ResultPage, Unjudged } from '../../decisions/recall/schemas.js';
 import { fetchJson, toApiError, token, type ApiError } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
-import { useAction } from '../api/use-action.js';
 import { TYPING_DEBOUNCE_MS } from '../api/use-fetch.js';
+import { fieldBinder, SelectField, TextField } from '../components/controls.js';
 import { ErrorNotice } from '../components/error-notice.js';
-import { SelectField } from '../components/select-field.js';
 import { Table } from '../components/table.js';
-import { TextField } from '../components/text-field.js';
+import { useAction } from '../components/use-action.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
-import { useStore } from '../state/store.js';
 import { formatTimestamp, shortRevision, unitSystem, useFormat } from '../units/format.js';
-import { AuditTabs } from './audit-tabs.js';
 
 /** The page lists at most this many decisions, but counts them all. The CSV file has the full list. */
 const MAX_LISTED = 500;
@@ -49,17 +46,17 @@ async function scanLog(filter: FormValues, onProgress: (recall: Recall) => void,
 }
 
 /** Scans the whole decision log page by page, and reports the results so far. */
-function useRecall(filter: FormValues, delayMs: number): { recall?: Recall; error?: ApiError; restart: () => void } {
+function useRecall(filter: FormValues): { recall?: Recall; error?: ApiError; restart: () => void } {
   const [attempt, setAttempt] = useState(0);
   const [state, setState] = useState<{ key?: string; recall?: Recall; error?: ApiError }>({});
-  const key = JSON.stringify([filter, useStore(token), useStore(unitSystem), attempt]);
+  const key = JSON.stringify([filter, token.use(), unitSystem.use(), attempt]);
   useEffect(() => {
     const abort = new AbortController();
     const start = (): void =>
       void scanLog(filter, (recall) => setState({ key, recall }), abort.signal).catch(
         (error) => abort.signal.aborted || setState({ key, error: toApiError(error) }),
       );
-    const timer = setTimeout(start, state.key === undefined ? 0 : delayMs);
+    const timer = setTimeout(start, state.key === undefined ? 0 : TYPING_DEBOUNCE_MS);
     return () => {
       clearTimeout(timer);
       abort.abort();
@@ -136,57 +133,51 @@ function Progress({ recall }: { recall?: Recall }): VNode {
 }
 
 export function RecallPage(): VNode {
-  const filter = useStore(route).query ?? {};
-  const { recall, error, restart } = useRecall(filter, TYPING_DEBOUNCE_MS);
+  const filter = route.use().query ?? {};
+  const { recall, error, restart } = useRecall(filter);
   const download = useAction();
-  const bind = (name: string): { value: string; onChange: (value: string) => void } => ({
-    value: filter[name] ?? '',
-    onChange: (value) => replaceQuery({ ...filter, [name]: value }),
-  });
+  const bind = fieldBinder(filter, replaceQuery);
   const save = (): Promise<void> => downloadSheet({ path: 'v1/decisions/recall', query: filter }, 'recall', 'csv');
   return (
-    <>
-      <AuditTabs />
-      <section class="card stack" aria-busy={!error && !recall?.done}>
-        <header>
-          <h1>Recall</h1>
-          <div class="row">
-            <button onClick={restart}>Look again</button>
-            <button disabled={download.busy} onClick={() => download.run(save)}>
-              Download CSV
-            </button>
-          </div>
-        </header>
-        <p class="muted">
-          The decisions whose recommended or checked drive, or coupling, fails a capacity check by today's rules. One
-          that still carries its load is not listed, even if another would be chosen today.
-        </p>
-        <div class="filters" role="search">
-          <TextField label="Part of a reference" placeholder="In any case" {...bind('text')} />
-          <TextField label="Chain" {...bind('chain')} />
-          <TextField label="Coupling" {...bind('coupling')} />
-          <SelectField label="Verdict at the time" options={VERDICTS} {...bind('accepted')} />
-          <TextField label="From (UTC)" type="date" {...bind('from')} />
-          <TextField label="To (UTC)" type="date" {...bind('to')} />
+    <section class="card stack" aria-busy={!error && !recall?.done}>
+      <header>
+        <h1>Recall</h1>
+        <div class="row">
+          <button onClick={restart}>Look again</button>
+          <button disabled={download.busy} onClick={() => download.run(save)}>
+            Download CSV
+          </button>
         </div>
-        <ErrorNotice error={error} retry={restart} />
-        <ErrorNotice error={download.error} />
-        {!error && <Progress recall={recall} />}
-        {recall && recall.decisions.length > 0 && <RecalledTable decisions={recall.decisions} />}
-        {recall && recall.unjudged.length > 0 && (
-          <>
-            <h2>Cannot be judged</h2>
-            <Table label="Cannot be judged" head={['Reference', 'Answered', 'Why']} class="nowrap">
-              {recall.unjudged.map((entry) => (
-                <tr key={entry.id}>
-                  <DecisionCells entry={entry} />
-                  <td class="prose">{entry.message}</td>
-                </tr>
-              ))}
-            </Table>
-          </>
-        )}
-      </section>
-    </>
+      </header>
+      <p class="muted">
+        The decisions whose recommended or checked drive, or coupling, fails a capacity check by today's rules. One that
+        still carries its load is not listed, even if another would be chosen today.
+      </p>
+      <div class="filters" role="search">
+        <TextField label="Part of a reference" placeholder="In any case" {...bind('text')} />
+        <TextField label="Chain" {...bind('chain')} />
+        <TextField label="Coupling" {...bind('coupling')} />
+        <SelectField label="Verdict at the time" options={VERDICTS} {...bind('accepted')} />
+        <TextField label="From (UTC)" type="date" {...bind('from')} />
+        <TextField label="To (UTC)" type="date" {...bind('to')} />
+      </div>
+      <ErrorNotice error={error} retry={restart} />
+      {download.errorNotice}
+      {!error && <Progress recall={recall} />}
+      {recall && recall.decisions.length > 0 && <RecalledTable decisions={recall.decisions} />}
+      {recall && recall.unjudged.length > 0 && (
+        <>
+          <h2>Cannot be judged</h2>
+          <Table label="Cannot be judged" head={['Reference', 'Answered', 'Why']} class="nowrap">
+            {recall.unjudged.map((entry) => (
+              <tr key={entry.id}>
+                <DecisionCells entry={entry} />
+                <td class="prose">{entry.message}</td>
+              </tr>
+            ))}
+          </Table>
+        </>
+      )}
+    </section>
   );
 }

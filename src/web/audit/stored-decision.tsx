@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { termsFor, type Terms } from '../api/answers.js';
+import { termsFor, type DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
+import { DefinitionList } from '../components/lists.js';
+import { decisionFormValues } from '../select/duty-values.js';
 import { formatTimestamp } from '../units/format.js';
 
 export const KIND_NAMES: Readonly<Record<Decision['kind'], string>> = {
@@ -12,13 +14,8 @@ export const KIND_NAMES: Readonly<Record<Decision['kind'], string>> = {
   'coupling-selection': 'Coupling selection',
 };
 
-interface Props {
-  readonly id: string;
-  readonly children: (decision: Decision, terms: Terms) => VNode;
-}
-
 /** Fetches a decision with the labels and units of its own revision. */
-export function StoredDecision({ id, children }: Props): VNode {
+export function StoredDecision({ id, page: Page }: { id: string; page: (props: DecisionProps) => VNode }): VNode {
   const stored = useFetch<Decision>({ path: `v1/decisions/${encodeURIComponent(id)}` });
   const vocabulary = useFetch<Vocabulary>(
     stored.data && { path: 'v1/rulebook/vocabulary', query: { revision: stored.data.revision } },
@@ -26,7 +23,11 @@ export function StoredDecision({ id, children }: Props): VNode {
   return (
     <Loaded answer={stored}>
       {(decision) => (
-        <Loaded answer={vocabulary}>{(loaded) => children(decision, termsFor(loaded, decision.kind))}</Loaded>
+        <Loaded answer={vocabulary}>
+          {(loaded) => (
+            <Page decision={decision} terms={termsFor(loaded, decision.kind)} form={decisionFormValues(decision)} />
+          )}
+        </Loaded>
       )}
     </Loaded>
   );
@@ -34,14 +35,5 @@ export function StoredDecision({ id, children }: Props): VNode {
 
 export function Provenance({ decision: { id, revision, createdAt, programVersion } }: { decision: Decision }): VNode {
   const entries = { Decision: id, Revision: revision, Answered: formatTimestamp(createdAt), Pitchline: programVersion };
-  return (
-    <dl class="provenance">
-      {Object.entries(entries).map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>{value}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  return <DefinitionList class="provenance" entries={Object.entries(entries)} />;
 }

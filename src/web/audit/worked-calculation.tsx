@@ -74,6 +74,7 @@ export function WorkedCalculation({ calculation: { steps, checks } }: { calculat
   const cited = [...titles.keys()];
   // A note that was not triggered has no margin to show, so it is listed by title only.
   const untriggeredNotes = checks.filter(({ severity, outcome }) => severity === 'note' && outcome === 'passed');
+  const listedChecks = checks.filter((check) => !untriggeredNotes.includes(check));
   return (
     <section class="calculation" aria-label="Calculation">
       <h2>Calculation</h2>
@@ -81,11 +82,9 @@ export function WorkedCalculation({ calculation: { steps, checks } }: { calculat
       <Steps label="Other figures" steps={steps.filter(({ part }) => part === 'other')} cited={cited} />
       <h3>Checks</h3>
       <Table label="Checks" head={['Check', 'Outcome', 'Actual', 'Limit', 'Margin', 'Source']}>
-        {checks
-          .filter((check) => !untriggeredNotes.includes(check))
-          .map((check) => (
-            <CheckRow key={check.rule} check={check} cited={cited} />
-          ))}
+        {listedChecks.map((check) => (
+          <CheckRow key={check.rule} check={check} cited={cited} />
+        ))}
       </Table>
       {untriggeredNotes.length > 0 && (
         <p class="muted">No note on: {untriggeredNotes.map(({ title }) => title.toLowerCase()).join('; ')}.</p>

@@ -7,9 +7,10 @@ import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Terms } from '../api/answers.js';
 import type { ApiError } from '../api/client.js';
 import { useVocabulary } from '../api/use-fetch.js';
+import { Checkbox, Options, Select } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
-import { Options } from '../components/select-field.js';
-import { runBatch, type BatchJob } from './batch-run.js';
+import { Paragraphs } from '../components/lists.js';
+import { runBatch, type BatchRun } from './batch-run.js';
 import { saveMapping, type Mapping } from './saved-mappings.js';
 
 type Fields = Terms['inputs'];
@@ -67,13 +68,12 @@ function ColumnRow({ column, fields, reading, onChange }: ColumnProps): VNode {
         <Options options={options} />
       </select>
       {units && (
-        <select
-          aria-label={`Unit of column ${column.key}`}
+        <Select
+          label={`Unit of column ${column.key}`}
           value={unit ?? fieldUnit}
-          onChange={(event) => onChange(`${name}:${event.currentTarget.value}`)}
-        >
-          <Options options={units} />
-        </select>
+          options={units}
+          onChange={(chosen) => onChange(`${name}:${chosen}`)}
+        />
       )}
       {column.question && (
         <p id={questionId} class={reading === '' ? 'error full-width' : 'muted full-width'}>
@@ -83,6 +83,8 @@ function ColumnRow({ column, fields, reading, onChange }: ColumnProps): VNode {
     </li>
   );
 }
+
+const questionsAbout = ({ missing, titleQuestion }: TableReport): string[] => [...missing, titleQuestion ?? []].flat();
 
 interface TableProps {
   readonly table: TableReport;
@@ -95,14 +97,7 @@ interface TableProps {
 function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TableProps): VNode {
   const [tableKey, titlesKey] = [`table ${table.table}`, table.table === 1 ? 'titles' : `${table.table}:titles`];
   const checkbox = (key: string, text: string): VNode => (
-    <label class="checkbox-label">
-      <input
-        type="checkbox"
-        checked={key in mapping}
-        onChange={(event) => onChange(key, event.currentTarget.checked ? IGNORE : undefined)}
-      />
-      {text}
-    </label>
+    <Checkbox label={text} value={key in mapping} onChange={(checked) => onChange(key, checked ? IGNORE : undefined)} />
   );
   const name = `${table.sheet ? `Sheet ${table.sheet}, header` : 'Header'} in row ${table.headerRow}`;
   return (
@@ -111,11 +106,7 @@ function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TablePr
       {isOneOfMany && checkbox(tableKey, 'Leave this table out')}
       {!(tableKey in mapping) && (
         <>
-          {[...table.missing, ...(table.titleQuestion ? [table.titleQuestion] : [])].map((message) => (
-            <p key={message} class="error">
-              {message}
-            </p>
-          ))}
+          <Paragraphs class="error" texts={questionsAbout(table)} />
           {(table.titleQuestion !== undefined || titlesKey in mapping) &&
             checkbox(titlesKey, 'The titles say nothing about these duties')}
           <ul class="batch-columns">
@@ -137,14 +128,8 @@ function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TablePr
   );
 }
 
-interface Props {
-  readonly job: BatchJob;
-  readonly tables: readonly TableReport[];
-  /** Set if open questions kept the file from being run. */
-  readonly refusal?: ApiError;
-}
-
-export function BatchColumns({ job, tables, refusal }: Props): VNode {
+/** `refusal` is set if open questions kept the file from being run. */
+export function BatchColumns({ run: { job, tables = [] }, refusal }: { run: BatchRun; refusal?: ApiError }): VNode {
   const vocabulary = useVocabulary();
   const [mapping, setMapping] = useState(job.mapping ?? {});
   const reading = (key: string, value: string | undefined): void => {
@@ -157,11 +142,7 @@ export function BatchColumns({ job, tables, refusal }: Props): VNode {
   };
   const visibleTables = tables.filter(({ used, table }) => used || `table ${table}` in (job.mapping ?? {}));
   const columns = visibleTables.flatMap((table) => table.columns);
-  const questions = columns.flatMap(({ question }) => question ?? []);
-  const shownInline = [
-    ...questions,
-    ...visibleTables.flatMap(({ missing, titleQuestion }) => [...missing, titleQuestion ?? []].flat()),
-  ];
+  const shownInline = [...columns.flatMap(({ question }) => question ?? []), ...visibleTables.flatMap(questionsAbout)];
   const otherErrors =
     refusal?.errors.filter(({ message }) => !shownInline.some((text) => message.startsWith(text))) ?? [];
   const fieldsIn = ({ drive, coupling, fixedParts }: Vocabulary): Fields =>

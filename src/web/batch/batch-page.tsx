@@ -2,42 +2,29 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
 import { downloadSheet, MEDIA_TYPES, saveFile, type SheetFormat } from '../api/download.js';
-import { useAction } from '../api/use-action.js';
+import { Checkbox, SegmentedControl, SelectField } from '../components/controls.js';
 import { ErrorNotice } from '../components/error-notice.js';
-import { SegmentedControl } from '../components/segmented-control.js';
-import { SelectField } from '../components/select-field.js';
+import { BulletList } from '../components/lists.js';
 import { SheetPicker } from '../components/sheet-picker.js';
 import { Table } from '../components/table.js';
+import { useAction } from '../components/use-action.js';
 import { linkTo } from '../state/route.js';
-import { useStore } from '../state/store.js';
 import { unitSystem, useFormat } from '../units/format.js';
 import { BatchColumns } from './batch-columns.js';
-import {
-  batchRequest,
-  batchRun,
-  ROW_STATES,
-  runBatch,
-  type BatchJob,
-  type BatchRun,
-  type RowSummary,
-} from './batch-run.js';
+import { batchRequest, batchRun, ROW_STATES, runBatch, type BatchJob, type BatchRun } from './batch-run.js';
 import './batch.css';
 
 const PAGE_ROWS = 100;
 const TONES = { Selected: 'good', 'Nothing fits': 'warn', Error: 'bad' };
 
-interface BatchRowsProps {
-  readonly kind: BatchKind;
-  readonly header: readonly string[];
-  readonly rows: readonly RowSummary[];
-}
-
-function BatchRows({ kind, header, rows }: BatchRowsProps): VNode {
+function BatchRows({ run: { job, rows }, header }: { run: BatchRun; header: readonly string[] }): VNode {
   const format = useFormat();
   const [{ filter, from }, setView] = useState({ filter: 'All', from: 0 });
-  const rowsMatching = (name: string): readonly RowSummary[] =>
+  const rowsMatching = (name: string): typeof rows =>
     name === 'All' ? rows : rows.filter(({ state }) => state === name);
   const matching = rowsMatching(filter);
+  const next = from + PAGE_ROWS;
+  const head = ['Row', 'Result', job.kind === 'drives' ? 'Drive' : 'Coupling', 'Used', ...header, 'Messages'];
   return (
     <>
       <SegmentedControl
@@ -47,38 +34,31 @@ function BatchRows({ kind, header, rows }: BatchRowsProps): VNode {
         textOf={(name) => `${name} ${rowsMatching(name).length}`}
         onChange={(name) => setView({ filter: name, from: 0 })}
       />
-      <Table
-        label="Rows"
-        head={['Row', 'Result', kind === 'drives' ? 'Drive' : 'Coupling', 'Used', ...header, 'Messages']}
-        class="nowrap"
-      >
-        {matching.slice(from, from + PAGE_ROWS).map(({ row, state, candidate, usedPercent, form, cells, messages }) => (
+      <Table label="Rows" head={head} class="nowrap">
+        {matching.slice(from, next).map(({ row, state, candidate, usedPercent, form, cells, messages }) => (
           <tr key={row}>
             <th scope="row">{row}</th>
             <td>
               <span class={`badge ${TONES[state]}`}>{state}</span>
             </td>
-            <td>{form && <a href={linkTo(kind, form)}>{candidate ?? 'See why'}</a>}</td>
+            <td>{form && <a href={linkTo(job.kind, form)}>{candidate ?? 'See why'}</a>}</td>
             <td>{format(usedPercent, '%', 3)}</td>
             {header.map((_, index) => (
-              <td key={index}>{cells[index]}</td>
+              <td>{cells[index]}</td>
             ))}
             <td class="prose">{messages.join(' ')}</td>
           </tr>
         ))}
       </Table>
       {matching.length > PAGE_ROWS && (
-        <div class="row pager">
+        <div class="row centered pager">
           <button disabled={from === 0} onClick={() => setView({ filter, from: from - PAGE_ROWS })}>
             Previous
           </button>
           <span class="muted">
-            {from + 1} to {Math.min(from + PAGE_ROWS, matching.length)} of {matching.length}
+            {from + 1} to {Math.min(next, matching.length)} of {matching.length}
           </span>
-          <button
-            disabled={from + PAGE_ROWS >= matching.length}
-            onClick={() => setView({ filter, from: from + PAGE_ROWS })}
-          >
+          <button disabled={next >= matching.length} onClick={() => setView({ filter, from: next })}>
             Next
           </button>
         </div>
@@ -106,7 +86,7 @@ const KINDS = [
 
 function Downloads({ job }: { job: BatchJob }): VNode {
   const [shouldLog, setShouldLog] = useState(true);
-  const { run, busy, error } = useAction();
+  const { run, busy, errorNotice } = useAction();
   const download = async (format: SheetFormat): Promise<void> => {
     const name = `${job.sheet.body.name.replace(/\.\w+$/, '')}-${job.kind}`;
     await downloadSheet(batchRequest(job, !shouldLog), name, format);
@@ -121,20 +101,22 @@ function Downloads({ job }: { job: BatchJob }): VNode {
             Download {format === 'csv' ? 'CSV' : format}
           </button>
         ))}
-        <label class="checkbox-label">
-          <input type="checkbox" checked={shouldLog} onChange={(event) => setShouldLog(event.currentTarget.checked)} />
-          Keep: log each row as a decision, with its id in the file
-        </label>
+        <Checkbox
+          label="Keep: log each row as a decision, with its id in the file"
+          value={shouldLog}
+          onChange={setShouldLog}
+        />
         <span class="muted" role="status">
           {busy && 'Judging the rows again for the file…'}
         </span>
       </div>
-      <ErrorNotice error={error} />
+      {errorNotice}
     </>
   );
 }
 
-function Results({ run: { job, head, tables, rows, stop, error } }: { run: BatchRun }): VNode {
+function Results({ run }: { run: BatchRun }): VNode {
+  const { job, head, tables, rows, stop, error } = run;
   const notes = head && [...head.notes, ...head.unusedColumns.map(({ message }) => message)];
   const hasQuestions = tables !== undefined && head === undefined;
   return (
@@ -152,27 +134,21 @@ function Results({ run: { job, head, tables, rows, stop, error } }: { run: Batch
         </div>
       )}
       <ErrorNotice error={hasQuestions ? undefined : error} />
-      {tables && <BatchColumns job={job} tables={tables} refusal={hasQuestions ? error : undefined} />}
+      {tables && <BatchColumns run={run} refusal={hasQuestions ? error : undefined} />}
       {!stop && !hasQuestions && rows.length !== head?.rowCount && (
         <button onClick={() => void runBatch(job)}>Run it again</button>
       )}
-      {notes && notes.length > 0 && (
-        <ul class="notice info">
-          {notes.map((note) => (
-            <li key={note}>{note}</li>
-          ))}
-        </ul>
-      )}
+      {notes && notes.length > 0 && <BulletList class="notice info" items={notes} />}
       {head && !stop && <Downloads job={job} />}
-      {head && <BatchRows kind={job.kind} header={head.header} rows={rows} />}
+      {head && <BatchRows run={run} header={head.header} />}
     </section>
   );
 }
 
 export function BatchPage(): VNode {
-  const run = useStore(batchRun);
+  const run = batchRun.use();
   const [kind, setKind] = useState(run?.job.kind ?? 'drives');
-  const units = useStore(unitSystem);
+  const units = unitSystem.use();
   // The service words the messages, so a change of unit system needs a new run.
   useEffect(() => {
     if (run && run.units !== units) void runBatch(run.job);

@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import { sendRequest, type ApiRequest } from '../api/client.js';
 import { MEDIA_TYPES, saveFile } from '../api/download.js';
-import { useAction } from '../api/use-action.js';
-import { ErrorNotice } from './error-notice.js';
+import { useAction } from './use-action.js';
+
+const TEXTS = { dxf: 'Download DXF', svg: 'Download SVG', csv: 'Download parts list' };
 
 interface Props {
   readonly request: ApiRequest;
-  readonly format: keyof typeof MEDIA_TYPES;
-  readonly children: string;
+  readonly format: keyof typeof TEXTS;
+  readonly text?: string;
   /** The accessible name, where the visible text alone does not identify the file. */
   readonly label?: string;
   readonly quiet?: boolean;
@@ -15,8 +16,8 @@ interface Props {
 }
 
 /** Downloads a file from the service, under the name in its Content-Disposition header. */
-export function DownloadButton({ request, format, children, label, quiet, disabled }: Props): VNode {
-  const { run, error } = useAction();
+export function DownloadButton({ request, format, text = TEXTS[format], label, quiet, disabled }: Props): VNode {
+  const { run, errorNotice } = useAction();
   const download = async (): Promise<void> => {
     const response = await sendRequest({ ...request, headers: { Accept: MEDIA_TYPES[format] } });
     const [, name = `layout.${format}`] =
@@ -26,9 +27,9 @@ export function DownloadButton({ request, format, children, label, quiet, disabl
   return (
     <>
       <button class={quiet ? 'quiet' : undefined} aria-label={label} disabled={disabled} onClick={() => run(download)}>
-        {children}
+        {text}
       </button>
-      <ErrorNotice error={error} />
+      {errorNotice}
     </>
   );
 }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { token, type ApiError } from '../api/client.js';
 import type { FetchState } from '../api/use-fetch.js';
+import { Field } from './controls.js';
 
 export function TokenForm(): VNode {
   const [typed, setTyped] = useState('');
@@ -11,8 +12,7 @@ export function TokenForm(): VNode {
   };
   return (
     <form class="row" onSubmit={submit}>
-      <label class="field grow">
-        <span>Token</span>
+      <Field label="Token" class="grow">
         <input
           type="password"
           required
@@ -21,7 +21,7 @@ export function TokenForm(): VNode {
           value={typed}
           onInput={(event) => setTyped(event.currentTarget.value)}
         />
-      </label>
+      </Field>
       <button class="primary">Sign in</button>
     </form>
   );

@@ -11,7 +11,7 @@ interface Props {
 export function Pager({ cursors, next, onChange }: Props): VNode | null {
   if (cursors.length === 0 && next === undefined) return null;
   return (
-    <div class="row pager">
+    <div class="row centered pager">
       <button disabled={cursors.length === 0} onClick={() => onChange(cursors.slice(0, -1))}>
         Newer
       </button>

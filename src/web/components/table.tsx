@@ -13,17 +13,7 @@ export function Table({ label, head, class: className, children }: Props): VNode
     <div class="scroll-x" role="group" aria-label={label} tabIndex={0}>
       <table class={className}>
         <thead>
-          <tr>
-            {head.map((heading, index) =>
-              heading === '' ? (
-                <td key={index} />
-              ) : (
-                <th key={index} scope="col">
-                  {heading}
-                </th>
-              ),
-            )}
-          </tr>
+          <tr>{head.map((heading) => (heading === '' ? <td /> : <th scope="col">{heading}</th>))}</tr>
         </thead>
         <tbody>{children}</tbody>
       </table>

@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { lastVisitLink, route } from '../state/route.js';
-import { useStore } from '../state/store.js';
 
 export function Tabs({ label, tabs }: { label: string; tabs: readonly { path: string; title: string }[] }): VNode {
-  const current = useStore(route).path;
+  const current = route.use().path;
   return (
     <nav class="tabs" aria-label={label}>
       {tabs.map(({ path, title }) => (

@@ -12,20 +12,14 @@ const WIDTH_WITH_SHAFTS = 1.6;
 export function CouplingDrawing({ candidate, width, height }: DrawingProps): VNode {
   const format = useFormat();
   const facts = numericFacts(candidate.facts);
-  const {
-    pitchMm = 0,
-    outsideDiameterMm = 0,
-    hubDiameterMm = 0,
-    lengthMm = 0,
-    hubGapMm = pitchMm / 2,
-    caseDiameterMm,
-    caseWidthMm,
-  } = facts;
+  const { pitchMm = 0, outsideDiameterMm = 0, hubDiameterMm = 0, lengthMm = 0, hubGapMm = pitchMm / 2 } = facts;
+  const { caseDiameterMm, caseWidthMm } = facts;
   const maxDiameterMm = caseDiameterMm ?? outsideDiameterMm;
   const scale = Math.min(width / (WIDTH_WITH_SHAFTS * lengthMm), (0.8 * height) / maxDiameterMm);
   const [middle, axis, bottom] = [width / 2, TOP + (maxDiameterMm * scale) / 2, TOP + maxDiameterMm * scale];
   const rectangle = (fromMm: number, toMm: number, diameterMm: number): string =>
     `M${middle + fromMm * scale} ${axis - (diameterMm * scale) / 2}H${middle + toMm * scale}v${diameterMm * scale}H${middle + fromMm * scale}Z`;
+  const plates = (fromMm: number, toMm: number): string => rectangle(fromMm, toMm, outsideDiameterMm);
   const toothEnd = hubGapMm / 2 + 0.55 * pitchMm;
   const chainEnd = toothEnd + 0.3 * pitchMm;
   const pitchRadiusMm = (outsideDiameterMm - 0.9 * pitchMm) / 2;
@@ -33,6 +27,14 @@ export function CouplingDrawing({ candidate, width, height }: DrawingProps): VNo
   const pins = Array.from(
     { length: pinCount + 1 },
     (_, index) => axis + pitchRadiusMm * scale * Math.cos((Math.PI * index) / pinCount),
+  );
+  const hub = (side: -1 | 1, shaftMm?: number): VNode => (
+    <g fill={COLORS.steel}>
+      {shaftMm !== undefined && (
+        <path d={rectangle((side * lengthMm) / 2, side * 0.72 * lengthMm, shaftMm)} fill="#fff" />
+      )}
+      <path d={rectangle((side * hubGapMm) / 2, (side * lengthMm) / 2, hubDiameterMm)} />
+    </g>
   );
   const lengthDimension = (mm: number, row: number, name: string): VNode => (
     <Dimension
@@ -46,17 +48,8 @@ export function CouplingDrawing({ candidate, width, height }: DrawingProps): VNo
   return (
     <SvgCanvas width={width} height={Math.ceil(bottom + 58)} title={`${candidateName(candidate)}, from the side`}>
       <g stroke={COLORS.line} stroke-width="0.9">
-        {[facts.driverShaftMm, facts.drivenShaftMm].map((shaftMm, index) => {
-          const side = index === 0 ? -1 : 1;
-          return (
-            <g key={index} fill={COLORS.steel}>
-              {shaftMm !== undefined && (
-                <path d={rectangle((side * lengthMm) / 2, side * 0.72 * lengthMm, shaftMm)} fill="#fff" />
-              )}
-              <path d={rectangle((side * hubGapMm) / 2, (side * lengthMm) / 2, hubDiameterMm)} />
-            </g>
-          );
-        })}
+        {hub(-1, facts.driverShaftMm)}
+        {hub(1, facts.drivenShaftMm)}
         <g stroke={COLORS.chain} fill={COLORS.plate}>
           <path d={rectangle(-toothEnd, toothEnd, outsideDiameterMm - 0.4 * pitchMm)} fill={COLORS.steel} />
           <path
@@ -64,33 +57,17 @@ export function CouplingDrawing({ candidate, width, height }: DrawingProps): VNo
             stroke-width={0.3 * pitchMm * scale}
             stroke-opacity="0.55"
           />
-          <path
-            d={[
-              [-chainEnd, -toothEnd],
-              [-hubGapMm / 2, hubGapMm / 2],
-              [toothEnd, chainEnd],
-            ]
-              .map(([from = 0, to = 0]) => rectangle(from, to, outsideDiameterMm))
-              .join('')}
-          />
+          <path d={plates(-chainEnd, -toothEnd) + plates(-hubGapMm / 2, hubGapMm / 2) + plates(toothEnd, chainEnd)} />
         </g>
         {caseWidthMm !== undefined && (
           <path d={rectangle(-caseWidthMm / 2, caseWidthMm / 2, maxDiameterMm)} fill="none" stroke-dasharray="5 4" />
         )}
       </g>
       <path d={`M${middle - 0.78 * lengthMm * scale} ${axis}h${1.56 * lengthMm * scale}`} {...CENTER_LINE} />
-      <Label x={14} y={16} anchor="start">
-        <tspan font-weight="600">{candidateName(candidate)}</tspan>
-      </Label>
-      <Label x={14} y={32} anchor="start">
-        Hub Ø {format(hubDiameterMm, 'mm')}
-      </Label>
-      <Label x={width - 14} y={16} anchor="end">
-        Over the chain Ø {format(outsideDiameterMm, 'mm')}
-      </Label>
-      <Label x={width - 14} y={32} anchor="end">
-        Case Ø {format(caseDiameterMm, 'mm')}
-      </Label>
+      <Label x={14} y={16} anchor="start" text={<tspan font-weight="600">{candidateName(candidate)}</tspan>} />
+      <Label x={14} y={32} anchor="start" text={`Hub Ø ${format(hubDiameterMm, 'mm')}`} />
+      <Label x={width - 14} y={16} anchor="end" text={`Over the chain Ø ${format(outsideDiameterMm, 'mm')}`} />
+      <Label x={width - 14} y={32} anchor="end" text={`Case Ø ${format(caseDiameterMm, 'mm')}`} />
       {lengthDimension(lengthMm, 2, 'Length')}
       {caseWidthMm !== undefined && lengthDimension(caseWidthMm, 1, 'Case')}
     </SvgCanvas>

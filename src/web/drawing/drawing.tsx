@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { pathOfDrive } from '../../mechanics/path-of-drive.js';
 import { candidateName, type Candidate } from '../api/answers.js';
 import { MEDIA_TYPES, saveFile } from '../api/download.js';
+import { QuietButton } from '../components/controls.js';
 import { DownloadButton } from '../components/download-button.js';
 import { layoutLink } from '../layout/layout-values.js';
 import { useWidth } from '../state/use-width.js';
@@ -33,17 +34,11 @@ export function Drawing({ candidate, height }: { candidate: Candidate; height: n
               Open as a layout
             </a>
           )}
-          <button class="quiet" onClick={download}>
-            Download SVG
-          </button>
+          <QuietButton text="Download SVG" onClick={download} />
           {path && candidate.verdict === 'accepted' && (
             <>
-              <DownloadButton quiet format="dxf" request={{ path: 'v1/drives/path', body: path }}>
-                Download DXF
-              </DownloadButton>
-              <DownloadButton quiet format="csv" request={{ path: 'v1/drives/path', body: path }}>
-                Download parts list
-              </DownloadButton>
+              <DownloadButton quiet format="dxf" request={{ path: 'v1/drives/path', body: path }} />
+              <DownloadButton quiet format="csv" request={{ path: 'v1/drives/path', body: path }} />
             </>
           )}
         </>

@@ -3,8 +3,8 @@ import { layLoop, pitchRadiusMm } from '../../mechanics/path-loop.js';
 import { along, around, pointText, type Point } from '../../mechanics/path-plane.js';
 import { candidateName, numericFacts, type Candidate } from '../api/answers.js';
 import { useFormat } from '../units/format.js';
-import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas } from './primitives.js';
-import { chainDimensions, SprocketsAndChain, toPixels, type DrawnSprocket } from './sprockets-and-chain.js';
+import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas, toPixels } from './primitives.js';
+import { chainDimensions, SprocketsAndChain, type DrawnSprocket } from './sprockets-and-chain.js';
 
 const MARGIN = 14;
 const CAPTION_HEIGHT = 58;
@@ -60,35 +60,25 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
       `Pitch Ø ${format(facts[`${size}PitchDiameterMm`], 'mm')}`,
       lastLine,
     ];
+    const [x, anchor] = size === 'small' ? [MARGIN, 'start' as const] : [width - MARGIN, 'end' as const];
     return lines.map((line, index) => (
-      <Label
-        key={index}
-        x={size === 'small' ? MARGIN : width - MARGIN}
-        y={16 + 16 * index}
-        anchor={size === 'small' ? 'start' : 'end'}
-      >
-        <tspan font-weight={index === 0 ? 600 : 400}>{line}</tspan>
-      </Label>
+      <Label x={x} y={16 + 16 * index} anchor={anchor} text={<tspan font-weight={index ? 400 : 600}>{line}</tspan>} />
     ));
   };
   const limitSuffix = (mm: number | undefined): string => (mm === undefined ? '' : `, limit ${format(mm, 'mm')}`);
   const rowY = (row: number): number => bottom + DIMENSION_STEP * row;
+  const dimensions = chainDimensions(candidate.facts);
+  const envelopeText = `Envelope ${format(envelopeMm, 'mm')}${limitMm === undefined ? limitSuffix(maxEnvelopeMm) : ''}`;
+  const centersText = `Centers ${format(centerDistanceMm, 'mm')}${limitSuffix(maxCenterDistanceMm)}`;
   const title = `${candidateName(candidate)}, drawn to scale on ${format(centerDistanceMm, 'mm')} centers`;
   return (
     <SvgCanvas width={width} height={Math.ceil(rowY(limitMm === undefined ? 2 : 3) + 10)} title={title}>
-      <SprocketsAndChain
-        dimensions={chainDimensions(candidate.facts)}
-        viewport={viewport}
-        sprockets={[small, large]}
-        loop={loop}
-      />
+      <SprocketsAndChain dimensions={dimensions} viewport={viewport} sprockets={[small, large]} loop={loop} />
       <path d={wedge + rays} fill="none" stroke={COLORS.limit} />
       <path d={wedge} fill={COLORS.limit} fill-opacity="0.18" />
       <path d={`M${left - 8} ${axis}H${left + envelopeMm * scale + 8}`} {...CENTER_LINE} />
       {smallRadius > WRAP_LABEL.height && largeX - largeRadius - wrapLabelX > WRAP_LABEL.width && (
-        <Label x={wrapLabelX} y={axis - 5} anchor="start" color={COLORS.limit}>
-          {format(facts.wrapAngleDeg, '°')}
-        </Label>
+        <Label x={wrapLabelX} y={axis - 5} anchor="start" color={COLORS.limit} text={format(facts.wrapAngleDeg, '°')} />
       )}
       {caption('small', `Wrap ${format(facts.wrapAngleDeg, '°')}`)}
       {caption('large', `${format(candidate.facts.chain)} × ${facts.strands}, ${links} links`)}
@@ -102,20 +92,8 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
           text={`Space limit ${format(limitMm, 'mm')}`}
         />
       )}
-      <Dimension
-        from={left}
-        to={left + envelopeMm * scale}
-        y={rowY(2)}
-        extendFrom={axis}
-        text={`Envelope ${format(envelopeMm, 'mm')}${limitMm === undefined ? limitSuffix(maxEnvelopeMm) : ''}`}
-      />
-      <Dimension
-        from={viewport.x}
-        to={largeX}
-        y={rowY(1)}
-        extendFrom={axis}
-        text={`Centers ${format(centerDistanceMm, 'mm')}${limitSuffix(maxCenterDistanceMm)}`}
-      />
+      <Dimension from={left} to={left + envelopeMm * scale} y={rowY(2)} extendFrom={axis} text={envelopeText} />
+      <Dimension from={viewport.x} to={largeX} y={rowY(1)} extendFrom={axis} text={centersText} />
     </SvgCanvas>
   );
 }

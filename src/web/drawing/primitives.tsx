@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { Point } from '../../mechanics/path-plane.js';
 
 /** Drawings are styled by attributes alone, so that a downloaded one needs no style sheet. */
 export const COLORS = {
@@ -10,7 +11,20 @@ export const COLORS = {
   limit: '#9a4a00',
 };
 
+const FONT = { 'font-family': 'system-ui, sans-serif', 'font-size': 12 };
+
 export const CENTER_LINE = { stroke: COLORS.thin, 'stroke-width': 0.7, 'stroke-dasharray': '12 3 2 3', fill: 'none' };
+
+/** The position of the origin in the SVG, and the scale in pixels per millimetre. */
+export interface Viewport extends Point {
+  readonly scale: number;
+}
+
+/** Converts millimetres to SVG pixels, whose y axis points down. */
+export const toPixels = (viewport: Viewport, { x, y }: Point): Point => ({
+  x: viewport.x + x * viewport.scale,
+  y: viewport.y - y * viewport.scale,
+});
 
 interface Props {
   readonly width: number;
@@ -21,15 +35,7 @@ interface Props {
 
 export function SvgCanvas({ width, height, title, children }: Props): VNode {
   return (
-    <svg
-      role="img"
-      aria-label={title}
-      width={width}
-      height={height}
-      viewBox={`0 0 ${width} ${height}`}
-      font-family="system-ui, sans-serif"
-      font-size="12"
-    >
+    <svg role="img" aria-label={title} width={width} height={height} viewBox={`0 0 ${width} ${height}`} {...FONT}>
       <title>{title}</title>
       <rect width={width} height={height} fill="#fff" />
       {children}
@@ -42,23 +48,21 @@ interface LabelProps {
   readonly y: number;
   readonly anchor?: 'start' | 'middle' | 'end';
   readonly color?: string;
-  readonly children: ComponentChildren;
+  readonly text: ComponentChildren;
 }
 
-/** Text with a white outline, which keeps it legible where it crosses a line. */
-export function Label({ x, y, anchor = 'middle', color = COLORS.line, children }: LabelProps): VNode {
+/** The outline keeps text legible where it crosses a line. */
+const WHITE_OUTLINE = {
+  stroke: '#fff',
+  'stroke-width': 3,
+  'stroke-linejoin': 'round',
+  'paint-order': 'stroke',
+} as const;
+
+export function Label({ x, y, anchor = 'middle', color = COLORS.line, text }: LabelProps): VNode {
   return (
-    <text
-      x={x}
-      y={y}
-      text-anchor={anchor}
-      fill={color}
-      stroke="#fff"
-      stroke-width="3"
-      stroke-linejoin="round"
-      paint-order="stroke"
-    >
-      {children}
+    <text x={x} y={y} text-anchor={anchor} fill={color} {...WHITE_OUTLINE}>
+      {text}
     </text>
   );
 }
@@ -86,9 +90,7 @@ export function Dimension({ from, to, y, extendFrom, text, isLimit }: DimensionP
       />
       <path d={`M${from} ${y}H${to}`} stroke={color} stroke-width="0.8" />
       <path d={`M${from} ${y}l8 -2.5v5zM${to} ${y}l-8 -2.5v5z`} fill={color} />
-      <Label x={(from + to) / 2} y={y - 5} color={color}>
-        {text}
-      </Label>
+      <Label x={(from + to) / 2} y={y - 5} color={color} text={text} />
     </g>
   );
 }

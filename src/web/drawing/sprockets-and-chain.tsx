@@ -4,7 +4,7 @@ import { layChain } from '../../mechanics/path-pins.js';
 import { around, pathData, pointText, type Point } from '../../mechanics/path-plane.js';
 import { toothFormOf, type ToothForm } from '../../mechanics/tooth-forms.js';
 import { sprocketOutline } from '../../mechanics/tooth-outline.js';
-import { CENTER_LINE, COLORS } from './primitives.js';
+import { CENTER_LINE, COLORS, type Viewport } from './primitives.js';
 
 const halfCircle = (radius: number): string => `A${pointText({ x: radius, y: radius })} 0 0 0 `;
 
@@ -47,17 +47,6 @@ export function chainDimensions(facts: Readonly<Record<string, unknown>>): Chain
   };
 }
 
-/** The position of the origin in the SVG, and the scale in pixels per millimetre. */
-export interface Viewport extends Point {
-  readonly scale: number;
-}
-
-/** Converts millimetres to SVG pixels, whose y axis points down. */
-export const toPixels = (viewport: Viewport, { x, y }: Point): Point => ({
-  x: viewport.x + x * viewport.scale,
-  y: viewport.y - y * viewport.scale,
-});
-
 export interface DrawnSprocket extends Wheel {
   readonly boreMm?: number;
 }
@@ -75,13 +64,7 @@ const centerLineStyle = (scale: number): object => ({
   'stroke-dasharray': CENTER_LINE['stroke-dasharray'].replace(/\d+/g, (pixels) => String(Number(pixels) / scale)),
 });
 
-interface ChainProps {
-  readonly pins: readonly Point[];
-  readonly dimensions: ChainDimensions;
-  readonly scale: number;
-}
-
-function Chain({ pins, dimensions, scale }: ChainProps): VNode {
+function Chain({ pins, scale, ...dimensions }: ChainDimensions & { pins: readonly Point[]; scale: number }): VNode {
   const [plate, roller] = [dimensions.plateHeightMm / 2, dimensions.rollerMm / 2];
   const plates = (parity: number, radius: number): string =>
     pins.map((pin, index) => (index % 2 === parity ? plateOutline(pin, around(pins, index + 1), radius) : '')).join('');
@@ -107,7 +90,7 @@ export function SprocketsAndChain({ dimensions, viewport, sprockets, loop }: Pro
         const [{ x, y, teeth, boreMm = 3 / scale }, radius] = [sprocket, pitchRadiusMm(dimensions.pitchMm, sprocket)];
         const outline = sprocketOutline({ ...dimensions, teeth }, sprocket, chain ? chain.phases[index] : 0);
         return (
-          <g key={index} stroke={COLORS.line} stroke-width={0.9 / scale}>
+          <g stroke={COLORS.line} stroke-width={0.9 / scale}>
             <path data-teeth={teeth} d={pathData(outline, 3)} fill={COLORS.steel} stroke-linejoin="round" />
             <circle cx={x} cy={y} r={boreMm / 2} fill="#fff" />
             <circle cx={x} cy={y} r={radius} {...centerLineStyle(scale)} />
@@ -115,7 +98,7 @@ export function SprocketsAndChain({ dimensions, viewport, sprockets, loop }: Pro
           </g>
         );
       })}
-      {chain && <Chain pins={chain.pins} dimensions={dimensions} scale={scale} />}
+      {chain && <Chain {...dimensions} pins={chain.pins} scale={scale} />}
       {loop && !chain && (
         <path d={pathData(centerLine(loop))} fill="none" stroke={COLORS.chain} stroke-width={2 / scale} />
       )}

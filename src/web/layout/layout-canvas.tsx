@@ -3,15 +3,8 @@ import { useRef, useState } from 'preact/hooks';
 import { tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
 import { around, degrees, distance, pointText, type Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
-import { CENTER_LINE, COLORS, Label, SvgCanvas } from '../drawing/primitives.js';
-import {
-  chainDimensions,
-  SprocketsAndChain,
-  toPixels,
-  type DrawnSprocket,
-  type Viewport,
-} from '../drawing/sprockets-and-chain.js';
-import { useStore } from '../state/store.js';
+import { CENTER_LINE, COLORS, Label, SvgCanvas, toPixels, type Viewport } from '../drawing/primitives.js';
+import { chainDimensions, SprocketsAndChain, type DrawnSprocket } from '../drawing/sprockets-and-chain.js';
 import { useWidth } from '../state/use-width.js';
 import { unitSystem, useFormat } from '../units/format.js';
 
@@ -55,12 +48,12 @@ function fitViewport(sprockets: readonly DrawnSprocket[], pitchMm: number, width
 function SlideTravels({ answer, viewport }: { answer: ChainPath; viewport: Viewport }): VNode {
   return (
     <g stroke={COLORS.limit} fill={COLORS.limit}>
-      {answer.sprockets.map(({ slide }, index) => {
+      {answer.sprockets.map(({ slide }) => {
         const [taut, takeUp] = [slide?.taut, slide?.takeUp ?? slide?.taut];
         if (!taut || !takeUp) return null;
         const [from, to] = [toPixels(viewport, taut), toPixels(viewport, takeUp)];
         return (
-          <g key={index}>
+          <g>
             <path d={`M${pointText(from)}L${pointText(to)}`} stroke-width="2" />
             <circle cx={from.x} cy={from.y} r="2.5" />
           </g>
@@ -72,7 +65,7 @@ function SlideTravels({ answer, viewport }: { answer: ChainPath; viewport: Viewp
 
 export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Props): VNode {
   const [container, width] = useWidth();
-  const [format, system, dimensions] = [useFormat(), useStore(unitSystem), chainDimensions(answer.facts)];
+  const [format, system, dimensions] = [useFormat(), unitSystem.use(), chainDimensions(answer.facts)];
   const height = Math.round(Math.min(MAX_HEIGHT, 0.8 * width));
   // The viewport is frozen during a drag, and fits the layout again afterwards.
   const [frozenViewport, setFrozenViewport] = useState<Viewport>();
@@ -107,9 +100,14 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
     onMove(index, { x: x + arrow.x * stepMm, y: y + arrow.y * stepMm }, true);
   };
 
-  const rejectedSprockets = answer.findings
-    .filter(({ severity }) => severity === 'reject')
-    .map(({ sprocket }) => sprocket);
+  const caption = (sprocket: DrawnSprocket, index: number): VNode => {
+    const [{ x, y }, wrap] = [toPixels(viewport, sprocket), loop?.stations[index]?.wrap];
+    const top = y - (tipRadiusMm(dimensions.pitchMm, sprocket) + dimensions.pitchMm / 3) * viewport.scale - 7;
+    const angle = wrap !== undefined && ` · ${format(degrees(wrap), '°', 3)}`;
+    const text = [<tspan font-weight="700">{index + 1}</tspan>, angle];
+    return <Label x={Math.min(Math.max(x, 34), width - 34)} y={top} text={text} />;
+  };
+  const rejections = answer.findings.filter(({ severity }) => severity === 'reject');
   const outline = `M${sprockets.map((sprocket) => pointText(toPixels(viewport, sprocket))).join('L')}Z`;
   const title = `${sprockets.length} sprockets${loop ? ' and their chain' : ''}, to scale`;
   return (
@@ -117,27 +115,14 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
       <SvgCanvas width={width} height={height} title={title}>
         <SprocketsAndChain dimensions={dimensions} viewport={viewport} sprockets={sprockets} loop={loop} />
         {loop ? <SlideTravels answer={answer} viewport={viewport} /> : <path d={outline} {...CENTER_LINE} />}
-        {sprockets.map((sprocket, index) => {
-          const [{ x, y }, wrap] = [toPixels(viewport, sprocket), loop?.stations[index]?.wrap];
-          return (
-            <Label
-              key={index}
-              x={Math.min(Math.max(x, 34), width - 34)}
-              y={y - (tipRadiusMm(dimensions.pitchMm, sprocket) + dimensions.pitchMm / 3) * viewport.scale - 7}
-            >
-              <tspan font-weight="700">{index + 1}</tspan>
-              {wrap !== undefined && ` · ${format(degrees(wrap), '°', 3)}`}
-            </Label>
-          );
-        })}
+        {sprockets.map(caption)}
       </SvgCanvas>
       {sprockets.map((sprocket, index) => {
         const { x, y } = toPixels(viewport, sprocket);
         const size = `${Math.max(MIN_HANDLE_PX, 2 * tipRadiusMm(dimensions.pitchMm, sprocket) * viewport.scale)}px`;
         return (
           <button
-            key={index}
-            class={rejectedSprockets.includes(index + 1) ? 'handle rejected' : 'handle'}
+            class={rejections.some((finding) => finding.sprocket === index + 1) ? 'handle rejected' : 'handle'}
             style={{ left: `${x}px`, top: `${y}px`, width: size, height: size }}
             aria-label={`Move sprocket ${index + 1}`}
             aria-describedby="layout-keys"

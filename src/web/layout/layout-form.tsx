@@ -1,6 +1,8 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
+import { QuietButton } from '../components/controls.js';
 import { DutyField } from '../select/duty-field.js';
 import type { FormValues } from '../state/route.js';
 import { withSprocket, type LayoutValues } from './layout-values.js';
@@ -84,16 +86,17 @@ export function LayoutForm({ layout, chains, errors, onChange }: Props): VNode {
       );
     });
   const setSprockets = (next: readonly FormValues[]): void => onChange({ path, sprockets: next });
-  const remove = (index: number, form: HTMLFormElement | null): void => {
+  const form = useRef<HTMLFormElement>(null);
+  const remove = (index: number): void => {
     // The focused button may be removed with its sprocket, so the focus moves to the form first.
-    form?.focus({ preventScroll: true });
+    form.current?.focus({ preventScroll: true });
     setSprockets(sprockets.toSpliced(index, 1));
   };
   return (
-    <form class="layout-form" aria-label="Layout" tabIndex={-1} onSubmit={(event) => event.preventDefault()}>
+    <form ref={form} class="layout-form" aria-label="Layout" tabIndex={-1} onSubmit={(event) => event.preventDefault()}>
       <div class="fields">{fieldsOf(PATH_INPUTS, path)}</div>
       {sprockets.map((values, index) => (
-        <fieldset key={index}>
+        <fieldset>
           <legend>
             Sprocket {index + 1}
             {index === 0 && ', the driver'}
@@ -103,24 +106,14 @@ export function LayoutForm({ layout, chains, errors, onChange }: Props): VNode {
           </div>
           <div class="row">
             {index > 0 && (
-              <button
-                type="button"
-                class="quiet"
-                aria-label={`List earlier: sprocket ${index + 1}`}
+              <QuietButton
+                text="List earlier"
+                label={`List earlier: sprocket ${index + 1}`}
                 onClick={() => setSprockets(sprockets.toSpliced(index, 1).toSpliced(index - 1, 0, values))}
-              >
-                List earlier
-              </button>
+              />
             )}
             {sprockets.length > 2 && (
-              <button
-                type="button"
-                class="quiet"
-                aria-label={`Remove sprocket ${index + 1}`}
-                onClick={({ currentTarget }) => remove(index, currentTarget.form)}
-              >
-                Remove
-              </button>
+              <QuietButton text="Remove" label={`Remove sprocket ${index + 1}`} onClick={() => remove(index)} />
             )}
           </div>
         </fieldset>

@@ -1,42 +1,23 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { findLoop } from '../../mechanics/path-faults.js';
 import { senseOf, type Loop } from '../../mechanics/path-loop.js';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { ApiError } from '../api/client.js';
-import { useAction } from '../api/use-action.js';
 import { useFetch, useVocabulary, type FetchState } from '../api/use-fetch.js';
 import { Badge } from '../components/badge.js';
 import { DownloadButton } from '../components/download-button.js';
-import { ErrorNotice } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
+import { useAction } from '../components/use-action.js';
 import type { DrawnSprocket } from '../drawing/sprockets-and-chain.js';
-import { replaceQuery, route } from '../state/route.js';
-import { useStore } from '../state/store.js';
 import { unitSystem, useFormat } from '../units/format.js';
 import { withIdler } from './idler.js';
 import { LayoutCanvas } from './layout-canvas.js';
 import { isLayoutFieldError, LayoutForm } from './layout-form.js';
-import {
-  formatPosition,
-  layoutFromQuery,
-  layoutToQuery,
-  parsePosition,
-  toPathRequest,
-  withSprocket,
-  type LayoutValues,
-} from './layout-values.js';
+import { parsePosition, toPathRequest, useLayoutState, type LayoutState, type LayoutValues } from './layout-values.js';
 import { PathDetails } from './path-details.js';
 import './layout.css';
-
-const EXAMPLE: LayoutValues = {
-  path: { chain: 'CHE50' },
-  sprockets: [
-    { x: '0', y: '0', teeth: '19' },
-    { x: '600', y: '0', teeth: '57' },
-  ],
-};
 
 const DEBOUNCE_MS = 80;
 const NO_ROOM = 'No span has room for an idler. Move the sprockets apart first.';
@@ -53,51 +34,29 @@ function usePath(layout: LayoutValues): FetchState<ChainPath> {
 }
 
 /** Takes the sprockets from the last response, and moves each to the position that was typed or dragged since. */
-function previewOf(
-  answer: ChainPath,
-  { path, sprockets }: LayoutValues,
-): { drawnSprockets: DrawnSprocket[]; loop: Loop | undefined } {
-  const drawnSprockets = answer.sprockets.map((sprocket, index) => ({
+function previewOf(answer: ChainPath, { path, sprockets }: LayoutValues): { drawn: DrawnSprocket[]; loop?: Loop } {
+  const drawn = answer.sprockets.map((sprocket, index) => ({
     ...sprocket,
     ...(sprockets.length === answer.sprockets.length && parsePosition(sprockets[index])),
     outside: sprocket.side === 'outside',
   }));
-  const found = findLoop(answer.facts.pitchMm, drawnSprockets, senseOf(path.direction));
-  return { drawnSprockets, loop: 'loop' in found ? found.loop : undefined };
-}
-
-interface LayoutState {
-  readonly layout: LayoutValues;
-  readonly commit: (layout: LayoutValues) => void;
-  /** Shows an intermediate position, which `endMove` then commits. */
-  readonly move: (layout: LayoutValues) => void;
-  readonly endMove: () => void;
-}
-
-/** The layout is stored in the URL. Browsers limit the rate of URL changes, so a move is only written when it ends. */
-function useLayoutState(): LayoutState {
-  const { query } = useStore(route);
-  const [moving, setMoving] = useState<LayoutValues>();
-  const latest = useRef<LayoutValues>(undefined);
-  const move = (layout?: LayoutValues): void => setMoving((latest.current = layout));
-  const commit = (layout: LayoutValues): void => {
-    replaceQuery(layoutToQuery(layout));
-    move(undefined);
-  };
-  const fromUrl = layoutFromQuery(query ?? {});
-  const layout = moving ?? (fromUrl.sprockets.length > 0 ? fromUrl : layoutFromQuery(layoutToQuery(EXAMPLE)));
-  return { layout, commit, move, endMove: () => latest.current && commit(latest.current) };
+  const found = findLoop(answer.facts.pitchMm, drawn, senseOf(path.direction));
+  return { drawn, loop: 'loop' in found ? found.loop : undefined };
 }
 
 const lengthText = ({ facts: { chain, strands, links } }: ChainPath): string =>
   `${chain}${strands > 1 ? `-${strands}` : ''}, ${links === undefined ? 'no chain can run so' : `${links} links`}`;
 
+const summarize = (answer: ChainPath): string => `${lengthText(answer)}: ${answer.verdict}`;
+
 function PathCard({ answer, state }: { answer: ChainPath; state: LayoutState }): VNode {
   const { layout, commit, move, endMove } = state;
-  const [format, system, adding] = [useFormat(), useStore(unitSystem), useAction()];
-  const { drawnSprockets, loop } = previewOf(answer, layout);
-  const withPosition = (index: number, at: Point, exact: boolean): LayoutValues =>
-    withSprocket(layout, index, formatPosition(at, system, exact));
+  const [format, system, adding] = [useFormat(), unitSystem.use(), useAction()];
+  const { drawn, loop } = previewOf(answer, layout);
+  const place = (index: number, at: Point): void => {
+    move(index, at, true);
+    endMove();
+  };
   const addIdler = async (): Promise<void> => {
     const added = loop && (await withIdler(layout, loop, system));
     if (added === undefined) throw new ApiError(422, NO_ROOM);
@@ -119,25 +78,13 @@ function PathCard({ answer, state }: { answer: ChainPath; state: LayoutState }):
         <button class="primary" disabled={!loop} onClick={() => adding.run(addIdler)}>
           Add an idler
         </button>
-        <DownloadButton {...file} format="dxf">
-          Download DXF
-        </DownloadButton>
-        <DownloadButton {...file} format="svg">
-          Download SVG
-        </DownloadButton>
-        <DownloadButton {...file} format="csv">
-          Download parts list
-        </DownloadButton>
+        <DownloadButton {...file} format="dxf" />
+        <DownloadButton {...file} format="svg" />
+        <DownloadButton {...file} format="csv" />
       </div>
-      <ErrorNotice error={adding.error} />
-      <LayoutCanvas
-        answer={answer}
-        sprockets={drawnSprockets}
-        loop={loop}
-        onMove={(index, to, exact) => move(withPosition(index, to, exact))}
-        onMoveEnd={endMove}
-      />
-      <PathDetails answer={answer} onPlace={(index, at) => commit(withPosition(index, at, true))} />
+      {adding.errorNotice}
+      <LayoutCanvas answer={answer} sprockets={drawn} loop={loop} onMove={move} onMoveEnd={endMove} />
+      <PathDetails answer={answer} onPlace={place} />
     </section>
   );
 }
@@ -153,13 +100,7 @@ export function LayoutPage(): VNode {
     </>
   );
   return (
-    <LiveForm
-      class="layout-page"
-      answer={path}
-      form={form}
-      showsError={isLayoutFieldError}
-      summarize={(answer) => `${lengthText(answer)}: ${answer.verdict}`}
-    >
+    <LiveForm class="layout-page" answer={path} form={form} showsError={isLayoutFieldError} summarize={summarize}>
       {(answer) => <PathCard answer={answer} state={state} />}
     </LiveForm>
   );

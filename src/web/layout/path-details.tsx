@@ -6,38 +6,24 @@ import { Table } from '../components/table.js';
 import { FindingList } from '../result/finding-list.js';
 import { useFormat } from '../units/format.js';
 
-interface Props {
-  readonly answer: ChainPath;
-  readonly onPlace: (index: number, at: Point) => void;
-}
-
-function TakeUps({ answer, onPlace }: Props): VNode {
+export function PathDetails(props: { answer: ChainPath; onPlace: (index: number, at: Point) => void }): VNode {
   const format = useFormat();
+  const { facts, sprockets, spans, findings, assumptions, scope } = props.answer;
   const positionText = ({ x, y }: Point): string => `x\u00a0${format(x, 'mm', 5)}, y\u00a0${format(y, 'mm', 5)}`;
-  return (
-    <>
-      {answer.sprockets.map(
-        ({ slide: { taut, takeUp } = {} }, index) =>
-          taut && (
-            <p key={index} class="notice info">
-              The chain is taut with sprocket {index + 1} at {positionText(taut)}.{' '}
-              {takeUp &&
-                `It needs ${format(takeUp.travelMm, 'mm', 3)} of travel from there, to ${positionText(takeUp)}. `}
-              <button onClick={() => onPlace(index, taut)}>Move sprocket {index + 1} to the taut place</button>
-            </p>
-          ),
-      )}
-    </>
-  );
-}
-
-export function PathDetails({ answer, onPlace }: Props): VNode {
-  const format = useFormat();
-  const { facts, sprockets, spans, findings, assumptions, scope } = answer;
   const head = ['Sprocket', 'Teeth', 'Pitch Ø', 'Wrap', 'In mesh', 'Span to the next', 'Speed', 'Cutting file'];
   return (
     <>
-      <TakeUps answer={answer} onPlace={onPlace} />
+      {sprockets.map(
+        ({ slide: { taut, takeUp } = {} }, index) =>
+          taut && (
+            <p class="notice info">
+              The chain is taut with sprocket {index + 1} at {positionText(taut)}.{' '}
+              {takeUp &&
+                `It needs ${format(takeUp.travelMm, 'mm', 3)} of travel from there, to ${positionText(takeUp)}. `}
+              <button onClick={() => props.onPlace(index, taut)}>Move sprocket {index + 1} to the taut place</button>
+            </p>
+          ),
+      )}
       <div>
         <h3>Findings</h3>
         {findings.length > 0 ? <FindingList findings={findings} caveats={[]} /> : <p>Every check holds.</p>}
@@ -45,7 +31,7 @@ export function PathDetails({ answer, onPlace }: Props): VNode {
       </div>
       <Table label="Sprockets" head={head} class="nowrap">
         {sprockets.map(({ teeth, boreMm, pitchDiameterMm, wrapAngleDeg, teethInMesh, speedRatio }, index) => (
-          <tr key={index}>
+          <tr>
             <th scope="row">{index + 1}</th>
             <td>{teeth}</td>
             <td>{format(pitchDiameterMm, 'mm', 5)}</td>
@@ -64,9 +50,8 @@ export function PathDetails({ answer, onPlace }: Props): VNode {
                   format={kind}
                   label={`${kind.toUpperCase()} of sprocket ${index + 1}`}
                   request={{ path: 'v1/sprockets/drawing', body: { chain: facts.chain, teeth, bore: boreMm } }}
-                >
-                  {kind.toUpperCase()}
-                </DownloadButton>
+                  text={kind.toUpperCase()}
+                />
               ))}
             </td>
           </tr>

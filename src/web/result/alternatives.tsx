@@ -1,22 +1,15 @@
 import type { VNode } from 'preact';
-import { candidateName, type Candidate, type Terms } from '../api/answers.js';
+import { candidateName, type Candidate, type DecisionProps } from '../api/answers.js';
 import { Table } from '../components/table.js';
 import { checkLink } from '../select/check-link.js';
-import type { FormValues } from '../state/route.js';
 import { useFormat } from '../units/format.js';
 import { declarationsOf } from './fact-list.js';
 import { COMPARED_FACTS } from './key-facts.js';
 
-interface Props {
-  readonly recommended: Candidate;
-  readonly alternatives: readonly (Candidate & { reason: string })[];
-  readonly terms: Terms;
-  readonly form: FormValues;
-}
-
-export function Alternatives({ recommended, alternatives, terms, form }: Props): VNode {
+export function Alternatives({ decision, terms, form }: DecisionProps): VNode | null {
   const format = useFormat();
-  const columns = [{ ...recommended, reason: 'Recommended' }, ...alternatives];
+  if (decision.kind === 'drive-check' || !decision.recommended || decision.alternatives.length === 0) return null;
+  const columns = [{ ...decision.recommended, reason: 'Recommended' }, ...decision.alternatives];
   const headings = columns.map((candidate) => (
     <>
       <span class="overline">{candidate.reason}</span>
@@ -44,8 +37,8 @@ export function Alternatives({ recommended, alternatives, terms, form }: Props):
         {[...rows, warnings].map(([label, ...cells]) => (
           <tr key={label}>
             <th scope="row">{label}</th>
-            {cells.map((text, index) => (
-              <td key={index}>{text}</td>
+            {cells.map((text) => (
+              <td>{text}</td>
             ))}
           </tr>
         ))}

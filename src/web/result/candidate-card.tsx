@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { candidateName, numericFacts, strandsText, type Candidate, type Terms } from '../api/answers.js';
 import { Badge } from '../components/badge.js';
+import { DefinitionList } from '../components/lists.js';
 import { Drawing } from '../drawing/drawing.js';
 import { useFormat, type Format } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
@@ -15,11 +16,9 @@ function partsOf(candidate: Candidate, format: Format): Part[] {
     fact in facts && `${prefix} ${format(facts[fact], unit, digits)}`.trim();
   if ('coupling' in candidate) {
     const bores = `bores ${format(facts.minBoreMm, 'mm')} to ${format(facts.maxBoreMm, 'mm')}`;
+    const sizes = [detail('length', 'lengthMm'), detail('hub gap', 'hubGapMm'), detail('', 'massKg', 'kg')];
     return [
-      [
-        `Coupling ${candidate.coupling}`,
-        [bores, detail('length', 'lengthMm'), detail('hub gap', 'hubGapMm'), detail('', 'massKg', 'kg')],
-      ],
+      [`Coupling ${candidate.coupling}`, [bores, ...sizes]],
       ['Grease case', [detail('Ø', 'caseDiameterMm'), detail('width', 'caseWidthMm'), detail('', 'caseMassKg', 'kg')]],
     ];
   }
@@ -49,21 +48,10 @@ function partsOf(candidate: Candidate, format: Format): Part[] {
 function PartsList({ candidate }: { candidate: Candidate }): VNode {
   const format = useFormat();
   const { lubrication, lubricationAdvice } = candidate.facts;
-  const lubricationDetails = [
-    lubrication !== undefined && lubrication !== 'none' && `type ${lubrication}`,
-    format(lubricationAdvice),
-  ];
-  const parts: Part[] = [...partsOf(candidate, format), ['Lubrication', lubricationDetails]];
-  return (
-    <dl class="parts">
-      {parts.map(([name, details], index) => (
-        <div key={index}>
-          <dt>{name}</dt>
-          <dd>{details.filter(Boolean).join(' · ')}</dd>
-        </div>
-      ))}
-    </dl>
-  );
+  const type = lubrication !== undefined && lubrication !== 'none' && `type ${lubrication}`;
+  const parts: Part[] = [...partsOf(candidate, format), ['Lubrication', [type, format(lubricationAdvice)]]];
+  const entries = parts.map(([name, details]) => [name, details.filter(Boolean).join(' · ')] as const);
+  return <DefinitionList class="parts" entries={entries} />;
 }
 
 function Capacity({ percent }: { percent?: number }): VNode | null {

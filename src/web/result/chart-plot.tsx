@@ -4,7 +4,6 @@ import { degrees } from '../../mechanics/path-plane.js';
 import type { RatingChart } from '../../selection/drives/rating-chart.js';
 import { strandsText } from '../api/answers.js';
 import { COLORS, Label, SvgCanvas } from '../drawing/primitives.js';
-import { useStore } from '../state/store.js';
 import { useWidth } from '../state/use-width.js';
 import { formatterFor, unitSystem } from '../units/format.js';
 
@@ -48,7 +47,7 @@ function alongCurve(points: readonly Point[], x: number): string {
 
 export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series?: string; chain?: string }): VNode {
   const [container, width] = useWidth();
-  const system = useStore(unitSystem);
+  const system = unitSystem.use();
   const format = formatterFor(system);
   const duty = chart.duty && chart.duty.powerKw > 0 ? chart.duty : undefined;
   const firstRpm = Math.min(DEFAULT_FIRST_RPM, 10 ** Math.floor(Math.log10(duty?.speedRpm ?? DEFAULT_FIRST_RPM)));
@@ -78,6 +77,15 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
     ].join('');
   // On a phone the columns move closer together, or the last one would lie beyond the curves' peaks.
   const labelStep = Math.min(LABEL_WIDTH, width / 9);
+  const curveLabel = ({ chain: name, points }: (typeof curves)[number], index: number): VNode => {
+    const transform = alongCurve(points.map(toPoint), LEFT + LABEL_WIDTH / 2 + labelStep * (index % LABEL_COLUMNS));
+    return (
+      <g key={name} font-size="11" font-weight={name === chain ? 700 : 400} transform={transform}>
+        <rect x={-3.7 * name.length - 3} y={-2} width={7.4 * name.length + 6} height={4} fill="#fff" />
+        <Label x={0} y={4} color={name === chain ? COLORS.chain : COLORS.line} text={name} />
+      </g>
+    );
+  };
   const [dutyX, dutyY] = duty ? toPoint(duty) : [0, 0];
   const dutyText = duty && `This duty: ${format(duty.powerKw, 'kW', 3)} at ${format(duty.speedRpm, 'r/min')}`;
   const title = `Rated power against speed for ${chart.smallTeeth} teeth and ${strandsText(chart.strands)}. ${dutyText ?? ''}`;
@@ -90,21 +98,13 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
           <path d={`M${LEFT} ${dutyY}H${dutyX}V${BOTTOM}`} fill="none" stroke={COLORS.limit} stroke-dasharray="5 4" />
         )}
         {x.decades.map((value) => (
-          <Label key={value} x={x.at(value)} y={BOTTOM + 16}>
-            {value}
-          </Label>
+          <Label key={value} x={x.at(value)} y={BOTTOM + 16} text={value} />
         ))}
         {y.decades.map((value) => (
-          <Label key={value} x={LEFT - 6} y={y.at(value) + 4} anchor="end">
-            {value}
-          </Label>
+          <Label key={value} x={LEFT - 6} y={y.at(value) + 4} anchor="end" text={value} />
         ))}
-        <Label x={0} y={12} anchor="start">
-          Rated power, {unitIn(system, 'kW')}
-        </Label>
-        <Label x={(LEFT + width - RIGHT) / 2} y={HEIGHT - 5}>
-          Speed of the small sprocket, r/min
-        </Label>
+        <Label x={0} y={12} anchor="start" text={`Rated power, ${unitIn(system, 'kW')}`} />
+        <Label x={(LEFT + width - RIGHT) / 2} y={HEIGHT - 5} text="Speed of the small sprocket, r/min" />
         {curves.map((curve) => (
           <path
             key={curve.chain}
@@ -115,34 +115,11 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
             stroke-linejoin="round"
           />
         ))}
-        {curves.map((curve, index) => (
-          <g
-            key={curve.chain}
-            font-size="11"
-            font-weight={curve.chain === chain ? 700 : 400}
-            transform={alongCurve(
-              curve.points.map(toPoint),
-              LEFT + LABEL_WIDTH / 2 + labelStep * (index % LABEL_COLUMNS),
-            )}
-          >
-            <rect
-              x={-3.7 * curve.chain.length - 3}
-              y={-2}
-              width={7.4 * curve.chain.length + 6}
-              height={4}
-              fill="#fff"
-            />
-            <Label x={0} y={4} color={curve.chain === chain ? COLORS.chain : COLORS.line}>
-              {curve.chain}
-            </Label>
-          </g>
-        ))}
+        {curves.map(curveLabel)}
         {duty && (
           <>
             <path d={`M${dutyX} ${dutyY - 7}l7 7l-7 7l-7 -7z`} fill={COLORS.limit} stroke="#fff" />
-            <Label x={width - RIGHT - 6} y={BOTTOM - 8} anchor="end" color={COLORS.limit}>
-              ◆ {dutyText}
-            </Label>
+            <Label x={width - RIGHT - 6} y={BOTTOM - 8} anchor="end" color={COLORS.limit} text={`◆ ${dutyText}`} />
           </>
         )}
       </SvgCanvas>

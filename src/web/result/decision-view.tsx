@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
-import { mainCandidate, type Terms } from '../api/answers.js';
+import { mainCandidate, type DecisionProps } from '../api/answers.js';
 import { toFormValues } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo, type FormValues } from '../state/route.js';
@@ -12,12 +12,9 @@ import { Outcomes } from './outcomes.js';
 import { RatingChart } from './rating-chart.js';
 import { WhyNot } from './why-not.js';
 
-interface RemediesProps {
-  readonly decision: Exclude<Decision, { kind: 'drive-check' }>;
-  readonly form: FormValues;
-}
+type SelectionDecision = Exclude<Decision, { kind: 'drive-check' }>;
 
-function Remedies({ decision, form }: RemediesProps): VNode {
+function Remedies({ decision, form }: { decision: SelectionDecision; form: FormValues }): VNode {
   const { remedies, candidates, kind, duty } = decision;
   const apply = (change: object, free: readonly string[] = []): void => {
     // If the ratio came from two fixed sprockets, it must be written into the form before either is cleared.
@@ -60,24 +57,16 @@ function Remedies({ decision, form }: RemediesProps): VNode {
   );
 }
 
-export function MainResult({ decision, terms, form, drawingHeight }: Props & { drawingHeight: number }): VNode {
-  const shared = { terms, drawingHeight };
+export function MainResult({ decision, form, ...shared }: DecisionProps & { drawingHeight: number }): VNode {
   if (decision.kind === 'drive-check')
     return <CandidateCard {...shared} candidate={decision.drive} caption="Checked drive" />;
   if (decision.recommended === null) return <Remedies decision={decision} form={form} />;
   return <CandidateCard {...shared} candidate={decision.recommended} caption="Recommended" />;
 }
 
-interface Props {
-  readonly decision: Decision;
-  readonly terms: Terms;
-  /** The form values on which links from this result are based. */
-  readonly form: FormValues;
-}
-
 /** Shows a trial or a stored decision. Only a trial has the chart, which is drawn from the active ratings. */
-export function DecisionView(props: Props): VNode {
-  const { decision, terms, form } = props;
+export function DecisionView(props: DecisionProps): VNode {
+  const { decision, terms } = props;
   const candidate = mainCandidate(decision);
   const isTrial = decision.id === null;
   return (
@@ -90,9 +79,7 @@ export function DecisionView(props: Props): VNode {
           <Outcomes outcomes={decision.drive.outcomes} />
         </section>
       )}
-      {'alternatives' in decision && candidate && decision.alternatives.length > 0 && (
-        <Alternatives recommended={candidate} alternatives={decision.alternatives} terms={terms} form={form} />
-      )}
+      <Alternatives {...props} />
       {(decision.kind !== 'drive-check' || !isTrial) && <WhyNot {...props} />}
       {decision.kind === 'drive-selection' && isTrial && <RatingChart decision={decision} />}
       <section class="card accordion" aria-label="Details">

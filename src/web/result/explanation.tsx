@@ -4,14 +4,14 @@ import type { DecisionExplanation } from '../../decisions/audit/replay.js';
 import type { Decision } from '../../decisions/decision.js';
 import type { Explanation as Explained } from '../../selection/answer.js';
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
-import { candidateName } from '../api/answers.js';
+import { candidateName, type DecisionProps } from '../api/answers.js';
 import type { ApiRequest } from '../api/client.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Badge } from '../components/badge.js';
+import { QuietButton } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { Table } from '../components/table.js';
 import { checkLink } from '../select/check-link.js';
-import type { FormValues } from '../state/route.js';
 import { Outcomes } from './outcomes.js';
 
 /** Identifies a candidate. The service fills omitted members from the best accepted one, or the nearest miss. */
@@ -24,29 +24,23 @@ export function decisionViewRequest(decision: Decision, view: 'explain' | 'map',
   return { path: `v1/${kind === 'coupling-selection' ? 'couplings' : 'drives'}/${view}`, query, body: request };
 }
 
-interface Props {
-  readonly decision: Decision;
+interface Props extends DecisionProps {
   readonly picked: CandidateQuery;
-  readonly form: FormValues;
-  readonly onPick: (picked: CandidateQuery) => void;
-  readonly onClose: () => void;
+  readonly onPick: (picked: CandidateQuery | undefined) => void;
 }
 
 /** Lists the large sprockets and lengths that were tried for one cell of the map. */
 function TriedTable({ drive, onPick }: { drive: DriveIdentity & Explained } & Pick<Props, 'onPick'>): VNode | null {
   const { chain, strands, smallTeeth, tried = [] } = drive;
   if (tried.length < 2) return null;
+  const pick = (largeTeeth: number): void => onPick({ chain, strands, smallTeeth, largeTeeth });
+  const head = ['Tried in turn', 'Length', 'In stock', 'Rejected by'];
   return (
-    <Table
-      label="Large sprockets and lengths, as they were tried"
-      head={['Tried in turn', 'Length', 'In stock', 'Rejected by']}
-    >
-      {tried.map(({ largeTeeth, links, inStock, rejectedBy }, index) => (
-        <tr key={index}>
+    <Table label="Large sprockets and lengths, as they were tried" head={head}>
+      {tried.map(({ largeTeeth, links, inStock, rejectedBy }) => (
+        <tr>
           <th scope="row">
-            <button class="quiet" onClick={() => onPick({ chain, strands, smallTeeth, largeTeeth })}>
-              {smallTeeth}/{largeTeeth} teeth
-            </button>
+            <QuietButton text={`${smallTeeth}/${largeTeeth} teeth`} onClick={() => pick(largeTeeth)} />
           </th>
           <td>{links} links</td>
           <td>{inStock ? 'yes' : 'no'}</td>
@@ -57,7 +51,7 @@ function TriedTable({ drive, onPick }: { drive: DriveIdentity & Explained } & Pi
   );
 }
 
-export function Explanation({ decision, picked, form, onPick, onClose }: Props): VNode {
+export function Explanation({ decision, picked, form, onPick }: Props): VNode {
   const answer = useFetch<DecisionExplanation>(decisionViewRequest(decision, 'explain', picked));
   const header = useRef<HTMLElement>(null);
   const scrolledTo = useRef<CandidateQuery>(undefined);
@@ -68,7 +62,7 @@ export function Explanation({ decision, picked, form, onPick, onClose }: Props):
     header.current?.scrollIntoView({ block: 'nearest' });
   }, [picked, answer.pending]);
   return (
-    <section class="explanation" aria-label="Every rule for this candidate" aria-busy={answer.pending}>
+    <section class="explanation stack" aria-label="Every rule for this candidate" aria-busy={answer.pending}>
       <Loaded answer={answer}>
         {({ drive, note }) => (
           <>
@@ -78,7 +72,7 @@ export function Explanation({ decision, picked, form, onPick, onClose }: Props):
                 <Badge kind={drive.verdict} />
               </div>
               {'chain' in drive && <a href={checkLink(form, drive)}>Check and draw this drive</a>}
-              <button onClick={onClose}>Close</button>
+              <button onClick={() => onPick(undefined)}>Close</button>
             </header>
             {(drive.ranking ?? note) && (
               <p class="notice info">

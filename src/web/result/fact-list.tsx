@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { AnswerHeader } from '../../selection/answer.js';
 import type { FactDeclaration, Facts, Terms } from '../api/answers.js';
+import { DefinitionList } from '../components/lists.js';
 import { flatten } from '../select/duty-values.js';
 import { useFormat } from '../units/format.js';
 
@@ -17,18 +18,10 @@ interface Props {
 
 export function FactList({ declarations, facts, inColumns }: Props): VNode {
   const format = useFormat();
-  return (
-    <dl class={inColumns ? 'facts columns' : 'facts'}>
-      {declarations
-        .filter(({ name }) => name in facts)
-        .map(({ name, label, unit }) => (
-          <div key={name}>
-            <dt>{label}</dt>
-            <dd>{format(facts[name], unit, name === 'pitchMm' ? 5 : undefined)}</dd>
-          </div>
-        ))}
-    </dl>
-  );
+  const entries = declarations
+    .filter(({ name }) => name in facts)
+    .map(({ name, label, unit }) => [label, format(facts[name], unit, name === 'pitchMm' ? 5 : undefined)] as const);
+  return <DefinitionList class={inColumns ? 'facts columns' : 'facts'} entries={entries} />;
 }
 
 /** Shows how the service interpreted the request, leaving out plain defaults. */
@@ -37,12 +30,9 @@ export function InterpretationNotice({ assumptions }: Pick<AnswerHeader, 'assump
   return messages.length === 0 ? null : <p class="notice info">{messages.join(' ')}</p>;
 }
 
-interface DutyListProps {
-  readonly decision: Pick<AnswerHeader, 'duty' | 'assumptions'>;
-  readonly terms: Terms;
-}
+type UnderstoodDuty = Pick<AnswerHeader, 'duty' | 'assumptions'>;
 
-export function DutyList({ decision, terms }: DutyListProps): VNode {
+export function DutyList({ decision, terms }: { decision: UnderstoodDuty; terms: Terms }): VNode {
   const isAssumed = (field: string): boolean =>
     decision.assumptions.some((assumption) => assumption.field === field && assumption.value !== undefined);
   const declarations = [...terms.parts, ...terms.inputs].map(({ field, label, unit }) => ({

@@ -17,6 +17,8 @@ export function GeometryView({ geometry, terms }: { geometry: DriveGeometry; ter
   const format = useFormat();
   const { facts, shorter, longer } = geometry;
   const columns = declarationsOf(terms, LENGTH_FACTS);
+  const head = ['Length', ...columns.map(({ label }) => label)];
+  const lengths = [shorter, facts, longer].filter((length) => !!length);
   const exact = facts.exactLinks !== facts.links && facts.exactLinks;
   return (
     <section class="card stack" aria-label="Chain length">
@@ -27,21 +29,15 @@ export function GeometryView({ geometry, terms }: { geometry: DriveGeometry; ter
         <p>The wanted centers take exactly {format(exact, 'links', DIGITS)}. This is the next even length up.</p>
       )}
       {facts.offsetLink === true && <p class="notice warn">An odd length needs an offset link, which is weaker.</p>}
-      <Table
-        label="This length, and the even ones on either side"
-        head={['Length', ...columns.map(({ label }) => label)]}
-      >
-        {[shorter, facts, longer].map(
-          (length) =>
-            length && (
-              <tr key={length.links}>
-                <th scope="row">{format(length.links, 'links')}</th>
-                {columns.map(({ name, unit }) => (
-                  <td key={name}>{format(length[name], unit, DIGITS)}</td>
-                ))}
-              </tr>
-            ),
-        )}
+      <Table label="This length, and the even ones on either side" head={head}>
+        {lengths.map((length) => (
+          <tr key={length.links}>
+            <th scope="row">{format(length.links, 'links')}</th>
+            {columns.map(({ name, unit }) => (
+              <td key={name}>{format(length[name], unit, DIGITS)}</td>
+            ))}
+          </tr>
+        ))}
       </Table>
       <FactList inColumns declarations={declarationsOf(terms, SPROCKET_FACTS)} facts={facts} />
       <p class="muted">This is geometry alone: no rule has judged the drive.</p>

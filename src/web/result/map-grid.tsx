@@ -39,19 +39,14 @@ function cellAppearance(
   const { rejectedBy, warnings } = cell;
   if (rejectedBy.length === 0) {
     if (isRecommended) return { symbol: '★', className: 'recommended', description: 'recommended' };
-    return {
-      symbol: warnings > 0 ? '✓!' : '✓',
-      className: 'accepted',
-      description: warnings > 0 ? 'accepted, with warnings' : 'accepted',
-    };
+    if (warnings > 0) return { symbol: '✓!', className: 'accepted', description: 'accepted, with warnings' };
+    return { symbol: '✓', className: 'accepted', description: 'accepted' };
   }
   const mark = marks.get(rejectedBy.find((rule) => highlightedRule === undefined || rule === highlightedRule) ?? '');
   const description = `rejected by ${rejectedBy.map((rule) => marks.get(rule)?.title).join(', ')}`;
-  return {
-    symbol: mark?.code ?? '·',
-    className: mark ? `${mark.className}${rejectedBy.length > 1 ? ' multiple-rules' : ''}` : '',
-    description,
-  };
+  if (!mark) return { symbol: '·', className: '', description };
+  const className = rejectedBy.length > 1 ? `${mark.className} multiple-rules` : mark.className;
+  return { symbol: mark.code, className, description };
 }
 
 /** The grid is one tab stop. The arrow keys move within it, and Enter or Space explains a cell or a whole chain. */
@@ -91,9 +86,7 @@ export function MapGrid(props: Props): VNode {
           <tr>
             <th scope="col">Teeth</th>
             {teeth.map((count) => (
-              <th key={count} scope="col">
-                {count}
-              </th>
+              <th scope="col">{count}</th>
             ))}
           </tr>
         </thead>

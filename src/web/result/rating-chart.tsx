@@ -3,14 +3,14 @@ import { useState } from 'preact/hooks';
 import type { RatingChart as Chart } from '../../selection/drives/rating-chart.js';
 import type { DriveSelection } from '../../selection/drives/select-drive.js';
 import { TYPING_DEBOUNCE_MS, useFetch } from '../api/use-fetch.js';
+import { fieldBinder, SelectField, TextField } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
-import { SelectField } from '../components/select-field.js';
-import { TextField } from '../components/text-field.js';
 import { ChartPlot } from './chart-plot.js';
 
 /** Charts the teeth, strands and series of the recommended drive, unless the user enters others. */
 export function RatingChart({ decision: { recommended, rejected, request } }: { decision: DriveSelection }): VNode {
   const [typed, setTyped] = useState({ smallTeeth: '', strands: '', series: '' });
+  const bind = fieldBinder(typed, setTyped);
   const defaults = recommended ?? rejected[0];
   const query = { smallTeeth: typed.smallTeeth || defaults?.smallTeeth, strands: typed.strands || defaults?.strands };
   const answer = useFetch<Chart>({ path: 'v1/drives/chart', query, body: request }, TYPING_DEBOUNCE_MS);
@@ -30,25 +30,10 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
           </p>
         </div>
         <div class="row chart-options">
-          <TextField
-            label="Teeth charted"
-            value={typed.smallTeeth}
-            placeholder={String(defaults?.smallTeeth ?? '')}
-            onChange={(smallTeeth) => setTyped({ ...typed, smallTeeth })}
-          />
-          <TextField
-            label="Strands charted"
-            value={typed.strands}
-            placeholder={String(defaults?.strands ?? '')}
-            onChange={(strands) => setTyped({ ...typed, strands })}
-          />
+          <TextField label="Teeth charted" placeholder={String(defaults?.smallTeeth ?? '')} {...bind('smallTeeth')} />
+          <TextField label="Strands charted" placeholder={String(defaults?.strands ?? '')} {...bind('strands')} />
           {allSeries.length > 1 && (
-            <SelectField
-              label="Series charted"
-              value={series ?? ''}
-              options={allSeries}
-              onChange={(chosen) => setTyped({ ...typed, series: chosen })}
-            />
+            <SelectField label="Series charted" options={allSeries} {...bind('series')} value={series ?? ''} />
           )}
         </div>
       </header>

@@ -16,6 +16,7 @@ const CAPACITY = [
 export function RatingView({ rating, terms, form }: { rating: DriveRating; terms: Terms; form: FormValues }): VNode {
   const { message, facts, drive, limitedBy } = rating;
   const carries = drive.verdict === 'accepted';
+  const caption = carries ? 'At its greatest power' : 'With no load';
   return (
     <>
       <section class="card stack" aria-label="Rating">
@@ -33,12 +34,7 @@ export function RatingView({ rating, terms, form }: { rating: DriveRating; terms
         )}
       </section>
       <InterpretationNotice assumptions={rating.assumptions} />
-      <CandidateCard
-        candidate={drive}
-        terms={terms}
-        caption={carries ? 'At its greatest power' : 'With no load'}
-        drawingHeight={320}
-      />
+      <CandidateCard candidate={drive} terms={terms} caption={caption} drawingHeight={320} />
       <section class="card accordion" aria-label="Details">
         <details>
           <summary>Every rule</summary>

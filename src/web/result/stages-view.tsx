@@ -43,7 +43,7 @@ function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 
       {shafts.map(({ speedRpm, torqueNm, maxBoreMm }, index) => {
         const [stage, id] = [stages[index], ids?.[index]];
         return (
-          <tr key={index}>
+          <tr>
             <th scope="row">{index === 0 ? 'Driver' : stage ? `Jackshaft ${index}` : 'Driven'}</th>
             <td>{format(speedRpm, 'r/min')}</td>
             <td>{format(torqueNm, 'N·m')}</td>
@@ -66,6 +66,7 @@ function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 
 export function StagesView({ answer, terms, ids, children }: Props): VNode {
   const format = useFormat();
   const { stages, facts, attempts, assumptions } = answer;
+  const captionOf = (index: number): string => `Stage ${index + 1} of ${stages.length}`;
   const fits = stages.length > 0;
   return (
     <>
@@ -99,13 +100,7 @@ export function StagesView({ answer, terms, ids, children }: Props): VNode {
       {stages.map(
         ({ recommended }, index) =>
           recommended && (
-            <CandidateCard
-              key={index}
-              candidate={recommended}
-              terms={terms}
-              caption={`Stage ${index + 1} of ${stages.length}`}
-              drawingHeight={240}
-            />
+            <CandidateCard candidate={recommended} terms={terms} caption={captionOf(index)} drawingHeight={240} />
           ),
       )}
     </>

@@ -1,26 +1,31 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Decision, Identity } from '../../decisions/decision.js';
+import type { Identity } from '../../decisions/decision.js';
 import type { Judgement } from '../../selection/answer.js';
 import type { DriveMap } from '../../selection/drives/explain-drive.js';
-import { candidateName, mainCandidate, type Terms } from '../api/answers.js';
+import { candidateName, mainCandidate, type DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
+import { QuietButton, SegmentedControl } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
-import { SegmentedControl } from '../components/segmented-control.js';
+import { Paragraphs } from '../components/lists.js';
 import { Table } from '../components/table.js';
-import type { FormValues } from '../state/route.js';
 import { decisionViewRequest, Explanation, type CandidateQuery } from './explanation.js';
 import { MapGrid } from './map-grid.js';
 import { ruleMarks } from './rule-marks.js';
 
-interface WhyNotMapProps {
-  readonly decision: Decision;
-  readonly terms: Terms;
+const LEGEND = [
+  ['recommended', '★', 'Recommended'],
+  ['accepted', '✓', 'Accepted'],
+  ['accepted', '✓!', 'With warnings'],
+  ['multiple-rules tint-0', '', 'Several rules reject'],
+];
+
+interface PickProps extends DecisionProps {
   readonly picked?: CandidateQuery;
   readonly onPick: (picked: CandidateQuery) => void;
 }
 
-function WhyNotMap({ decision, terms, picked, onPick }: WhyNotMapProps): VNode {
+function WhyNotMap({ decision, terms, picked, onPick }: PickProps): VNode {
   const candidate = mainCandidate(decision);
   const drive = candidate && 'chain' in candidate ? candidate : undefined;
   const [chosenStrands, setChosenStrands] = useState<number>();
@@ -55,18 +60,11 @@ function WhyNotMap({ decision, terms, picked, onPick }: WhyNotMapProps): VNode {
               />
             )}
             <div class="legend" role="group" aria-label="Legend; press a rule to mark only that one">
-              <span>
-                <b class="recommended">★</b> Recommended
-              </span>
-              <span>
-                <b class="accepted">✓</b> Accepted
-              </span>
-              <span>
-                <b class="accepted">✓!</b> With warnings
-              </span>
-              <span>
-                <b class="multiple-rules" /> Several rules reject
-              </span>
+              {LEGEND.map(([className, symbol, text]) => (
+                <span>
+                  <b class={className}>{symbol}</b> {text}
+                </span>
+              ))}
               {map.rules.map(({ rule, title }) => (
                 <button
                   key={rule}
@@ -84,30 +82,23 @@ function WhyNotMap({ decision, terms, picked, onPick }: WhyNotMapProps): VNode {
   );
 }
 
+type Rejected = Identity & Judgement;
+
 const queryFor = (candidate: Identity): CandidateQuery =>
   'chain' in candidate
     ? { chain: candidate.chain, strands: candidate.strands, smallTeeth: candidate.smallTeeth }
     : { coupling: candidate.coupling };
 
-interface RejectedTableProps {
-  readonly rejected: readonly (Identity & Judgement)[];
-  readonly onPick: (picked: CandidateQuery) => void;
-}
-
-function RejectedTable({ rejected, onPick }: RejectedTableProps): VNode {
+function RejectedTable({ rejected, onPick }: Pick<PickProps, 'onPick'> & { rejected: readonly Rejected[] }): VNode {
   return (
     <Table label="Rejected candidates" head={['Candidate', 'Why it is rejected']} class="rejected-candidates">
       {rejected.map((candidate) => (
         <tr key={candidateName(candidate)}>
           <th scope="row">
-            <button class="quiet" onClick={() => onPick(queryFor(candidate))}>
-              {candidateName(candidate)}
-            </button>
+            <QuietButton text={candidateName(candidate)} onClick={() => onPick(queryFor(candidate))} />
           </th>
           <td>
-            {candidate.findings.map(({ rule, message }) => (
-              <p key={rule}>{message}</p>
-            ))}
+            <Paragraphs texts={candidate.findings.map(({ message }) => message)} />
           </td>
         </tr>
       ))}
@@ -115,7 +106,8 @@ function RejectedTable({ rejected, onPick }: RejectedTableProps): VNode {
   );
 }
 
-export function WhyNot({ decision, terms, form }: { decision: Decision; terms: Terms; form: FormValues }): VNode {
+export function WhyNot(props: DecisionProps): VNode {
+  const { decision } = props;
   const [picked, setPicked] = useState<CandidateQuery>();
   const rejected = 'rejected' in decision ? decision.rejected : [];
   const isCoupling = decision.kind === 'coupling-selection';
@@ -131,17 +123,9 @@ export function WhyNot({ decision, terms, form }: { decision: Decision; terms: T
       {isCoupling ? (
         rejectedTable || <p class="muted">No size is rejected.</p>
       ) : (
-        <WhyNotMap decision={decision} terms={terms} picked={picked} onPick={setPicked} />
+        <WhyNotMap {...props} picked={picked} onPick={setPicked} />
       )}
-      {picked && (
-        <Explanation
-          decision={decision}
-          picked={picked}
-          form={form}
-          onPick={setPicked}
-          onClose={() => setPicked(undefined)}
-        />
-      )}
+      {picked && <Explanation {...props} picked={picked} onPick={setPicked} />}
       {!isCoupling && rejectedTable && (
         <details>
           <summary>The nearest miss of each chain and strand count ({rejected.length})</summary>

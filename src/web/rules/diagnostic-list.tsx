@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { fileTitle, type At } from '../../rulebook/editing/places.js';
 import { diagnosticsWithin, type Diagnostic, type LocatedDiagnostic } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
@@ -6,12 +6,7 @@ import { locationLink } from './links.js';
 
 const LEVEL_LABELS = { problem: 'Problem', question: 'Question', warning: 'Warning' };
 
-interface Props {
-  readonly diagnostic: Diagnostic;
-  readonly children?: ComponentChildren;
-}
-
-export function DiagnosticLine({ diagnostic, children }: Props): VNode {
+export function DiagnosticLine({ diagnostic, children }: { diagnostic: Diagnostic; children?: VNode | false }): VNode {
   return (
     <p class="diagnostic" data-level={diagnostic.level}>
       <span class="visually-hidden">{LEVEL_LABELS[diagnostic.level]}: </span>
@@ -24,8 +19,8 @@ export function DiagnosticList({ diagnostics }: { diagnostics: readonly LocatedD
   const { files } = useEditor();
   return (
     <div class="diagnostic-list">
-      {diagnostics.map((diagnostic, index) => (
-        <DiagnosticLine key={index} diagnostic={diagnostic}>
+      {diagnostics.map((diagnostic) => (
+        <DiagnosticLine diagnostic={diagnostic}>
           {diagnostic.at[0] in files && (
             <a href={locationLink(diagnostic.at)} title={diagnostic.place}>
               {fileTitle(files, diagnostic.at[0])}
@@ -42,8 +37,8 @@ export function DiagnosticsAt({ at, exclude }: { at: At; exclude?: (at: At) => b
   const diagnostics = diagnosticsWithin(useEditor().diagnostics, at).filter((diagnostic) => !exclude?.(diagnostic.at));
   return (
     <div aria-live="polite" class="diagnostic-list">
-      {diagnostics.map((diagnostic, index) => (
-        <DiagnosticLine key={index} diagnostic={diagnostic}>
+      {diagnostics.map((diagnostic) => (
+        <DiagnosticLine diagnostic={diagnostic}>
           <code>{diagnostic.place}</code>
         </DiagnosticLine>
       ))}

@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
 import { fileTitle, isTopic } from '../../rulebook/editing/places.js';
-import { TextField } from '../components/text-field.js';
+import { Checkbox, fieldBinder, TextField } from '../components/controls.js';
 import { replaceQuery, route } from '../state/route.js';
-import { persistentStore, useStore } from '../state/store.js';
+import { persistentStore } from '../state/store.js';
 import { knownFacts, useEditor } from './draft/editor.js';
 import { FileNav, groupOf } from './file-nav.js';
 import { FileView } from './file-view.js';
@@ -58,26 +58,15 @@ export function EditView(): VNode {
     .sort()
     .filter((path) => path.startsWith('rules/drive/'));
   const defaultFile = topics.find((path) => path.endsWith('/factors.json')) ?? topics[0];
-  const { file = defaultFile ?? '', search = '' } = useStore(route).query ?? {};
-  const showsTrial = useStore(trialVisible);
+  const { file = defaultFile ?? '', search = '' } = route.use().query ?? {};
+  const showsTrial = trialVisible.use();
+  const bind = fieldBinder({ file, search }, replaceQuery);
   const searching = search.trim() !== '';
   return (
     <div class={showsTrial ? 'rules-editor with-trial' : 'rules-editor'}>
       <div class="card stack rules-sidebar">
-        <TextField
-          label="Search the rules"
-          type="search"
-          value={search}
-          onChange={(text) => replaceQuery({ file, search: text })}
-        />
-        <label class="checkbox-label">
-          <input
-            type="checkbox"
-            checked={showsTrial}
-            onChange={(event) => trialVisible.set(event.currentTarget.checked)}
-          />
-          Try a duty beside it
-        </label>
+        <TextField label="Search the rules" type="search" {...bind('search')} />
+        <Checkbox label="Try a duty beside it" value={showsTrial} onChange={trialVisible.set} />
         <FileNav current={searching ? undefined : file} />
       </div>
       {searching || file === LIMITS_PAGE ? (

@@ -28,9 +28,8 @@ const limitsIn = (files: Files): unknown[] =>
     .sort()
     .flatMap((file) => listAt(files, [file, 'limits']));
 
-function StatusBadge({ status }: { status?: keyof typeof BADGES }): VNode | null {
-  return status ? <span class={`badge ${BADGES[status]}`}>{status}</span> : null;
-}
+const badge = (status?: keyof typeof BADGES): VNode | undefined =>
+  status && <span class={`badge ${BADGES[status]}`}>{status}</span>;
 
 /** Shows the files as a list on a wide screen, and as a drop-down on a narrow one. */
 export function FileNav({ current }: { current?: string }): VNode {
@@ -73,7 +72,7 @@ export function FileNav({ current }: { current?: string }): VNode {
           <p class="overline">{name}</p>
           {members.map((file) => (
             <a key={file} href={fileLink(file)} aria-current={file === current ? 'page' : undefined}>
-              {titleOf(file)} <StatusBadge status={statusOf(file)} />
+              {titleOf(file)} {badge(statusOf(file))}
             </a>
           ))}
         </div>

@@ -2,9 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { JSON_TEXT } from '../../rulebook/editing/codecs.js';
 import { alike, fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
-import { SegmentedControl } from '../components/segmented-control.js';
-import { TextField } from '../components/text-field.js';
-import { useStore } from '../state/store.js';
+import { SegmentedControl, TextField } from '../components/controls.js';
 import { useParsedInput } from '../state/use-parsed-input.js';
 import { DiagnosticsAt } from './diagnostic-list.js';
 import { unparsedJson } from './draft/draft.js';
@@ -27,7 +25,7 @@ function syntaxError(text: string): string | undefined {
 
 function JsonView({ file }: { file: string }): VNode {
   const { files, canEdit, edit } = useEditor();
-  const invalidText = useStore(unparsedJson)[file];
+  const invalidText = unparsedJson.use()[file];
   const [text, onType] = useParsedInput(files[file], (content) => JSON.stringify(content, null, 2), JSON_TEXT.read);
   const setInvalidText = (typed?: string): void => unparsedJson.set({ ...unparsedJson.get(), [file]: typed });
   const change = (typed: string): void => {
@@ -57,7 +55,7 @@ function JsonView({ file }: { file: string }): VNode {
   );
 }
 
-function FileForms({ file }: { file: string }): VNode {
+function formsOf(file: string): VNode {
   if (isTopic(file)) return <TopicView file={file} />;
   return isRatingTable(file) ? <RatingView file={file} /> : <DataForm file={file} />;
 }
@@ -97,9 +95,7 @@ export function FileView({ file }: { file: string }): VNode {
         <h2>{fileTitle(files, file)}</h2>
         <code class="grow">{file}</code>
         {!alike(files[file], baseFiles[file]) && (
-          <SetButton at={[file]} to={baseFiles[file]}>
-            Undo all changes here
-          </SetButton>
+          <SetButton at={[file]} to={baseFiles[file]} text="Undo all changes here" />
         )}
         <SegmentedControl
           label="View"
@@ -109,14 +105,7 @@ export function FileView({ file }: { file: string }): VNode {
         />
       </header>
       {!exists && <p>The draft has no such file.</p>}
-      {exists &&
-        (showsJson ? (
-          <JsonView file={file} />
-        ) : (
-          <FormErrorBoundary>
-            <FileForms file={file} />
-          </FormErrorBoundary>
-        ))}
+      {exists && (showsJson ? <JsonView file={file} /> : <FormErrorBoundary>{formsOf(file)}</FormErrorBoundary>)}
       {exists && canEdit && (isTopic(file) || isRatingTable(file)) && <AddOrRemoveFile file={file} />}
     </section>
   );

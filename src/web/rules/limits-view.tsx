@@ -3,7 +3,7 @@ import { subjectOf } from '../../rulebook/editing/facts.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
 import { limitGrid } from '../../rulebook/editing/limit-grid.js';
 import { textAt, withValue, type At, type Files } from '../../rulebook/editing/places.js';
-import { Options } from '../components/select-field.js';
+import { Select } from '../components/controls.js';
 import { useEditor } from './draft/editor.js';
 import { GridPanel } from './grid/grid-panel.js';
 import { locationLink } from './links.js';
@@ -34,16 +34,13 @@ function rulesUsingLimits(files: Files, { rows, placeOf }: Grid): { at: At; titl
 function TopicSelect({ grid: { rows, columns, write }, row }: { grid: Grid; row: number }): VNode {
   const { change } = useEditor();
   return (
-    <select
-      aria-label="Topic of the limit"
+    <Select
+      label="Topic of the limit"
       disabled={row >= rows.length}
       value={textAt(rows, [row, 'topic'])}
-      onChange={({ currentTarget }) =>
-        change((files) => write(files, withValue(rows, [row, 'topic'], currentTarget.value)))
-      }
-    >
-      <Options options={columns.find(({ places }) => places)?.suggestions ?? []} />
-    </select>
+      options={columns.find(({ places }) => places)?.suggestions ?? []}
+      onChange={(topic) => change((files) => write(files, withValue(rows, [row, 'topic'], topic)))}
+    />
   );
 }
 

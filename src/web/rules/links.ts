@@ -1,7 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { At } from '../../rulebook/editing/places.js';
 import { linkTo, route } from '../state/route.js';
-import { useStore } from '../state/store.js';
 
 /** The value of the `file` parameter that opens the named limits in place of a file. */
 export const LIMITS_PAGE = 'limits';
@@ -17,7 +16,7 @@ export function locationLink([file, ...steps]: At): string {
 
 /** Returns the location within a file to which the URL points, if any. */
 export function useLinkedLocation(): At | undefined {
-  const { at } = useStore(route).query ?? {};
+  const { at } = route.use().query ?? {};
   const parseStep = (step: string): string | number => (/^\d+$/.test(step) ? Number(step) : step);
   return useMemo(() => at?.split(' ').map(parseStep) as At | undefined, [at]);
 }

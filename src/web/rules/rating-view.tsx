@@ -6,9 +6,9 @@ import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { fetchJson } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
-import { useAction } from '../api/use-action.js';
-import { ErrorNotice } from '../components/error-notice.js';
+import { QuietButton } from '../components/controls.js';
 import { SheetPicker, type PickedSheet } from '../components/sheet-picker.js';
+import { useAction } from '../components/use-action.js';
 import { DiagnosticLine } from './diagnostic-list.js';
 import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
@@ -39,8 +39,9 @@ function withImport(
 function RatingImport({ file }: { file: string }): VNode {
   const { baseFiles, canEdit, change } = useEditor();
   const [result, setResult] = useState<Imported & { name: string; applied: boolean }>();
-  const { run, error } = useAction();
+  const { run, errorNotice } = useAction();
   const table = baseName(file);
+  const published = { path: `v1/rulebook/tables/${table}` };
   const apply = (imported: Imported, name: string): void => {
     change((files) => ({ ...files, [file]: withImport(files[file] as RatingTable, imported) }));
     setResult({ ...imported, name, applied: true });
@@ -54,7 +55,7 @@ function RatingImport({ file }: { file: string }): VNode {
   return (
     <>
       {canEdit && <SheetPicker label="Replace it from CSV or xlsx" onPick={(sheet) => run(() => pick(sheet))} />}
-      <ErrorNotice error={error} />
+      {errorNotice}
       {result && (
         <div class={result.applied ? 'notice info' : 'notice warn'} role="status">
           <p>
@@ -71,10 +72,7 @@ function RatingImport({ file }: { file: string }): VNode {
       {file in baseFiles && (
         <div class="row">
           {(['xlsx', 'csv'] as const).map((format) => (
-            <button
-              key={format}
-              onClick={() => run(() => downloadSheet({ path: `v1/rulebook/tables/${table}` }, table, format))}
-            >
+            <button key={format} onClick={() => run(() => downloadSheet(published, table, format))}>
               Published table as {format === 'csv' ? 'CSV' : format}
             </button>
           ))}
@@ -99,6 +97,10 @@ function RatingTools({ file, cursor }: { file: string; cursor: CellPosition }): 
     change((current) => withSpeeds(current, file, sorted));
     setTyped('');
   };
+  const addSpeed = (): void => setSpeeds([...speeds, { speed: Number(speed), from: -1 }]);
+  const replaceSpeed = (): void => setSpeeds(speeds.with(column, { speed: Number(speed), from: column }));
+  const removeSpeed = (): void => setSpeeds(speeds.toSpliced(column, 1));
+  const confirmation = { at: [file, 'confirmed', confirmed.length] as const, to: { row: row?.label, speedRpm, value } };
   const isSuspect =
     highestLevel(diagnosticsWithin(diagnostics, [file, 'rows', cursor.row, 'kw', column])) === 'problem';
   return (
@@ -110,27 +112,11 @@ function RatingTools({ file, cursor }: { file: string; cursor: CellPosition }): 
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
       />
-      <button
-        class="quiet"
-        disabled={!isNew}
-        onClick={() => setSpeeds([...speeds, { speed: Number(speed), from: -1 }])}
-      >
-        Add this speed
-      </button>
-      <button
-        class="quiet"
-        disabled={!isNew || column < 0}
-        onClick={() => setSpeeds(speeds.with(column, { speed: Number(speed), from: column }))}
-      >
-        Give it to the column
-      </button>
-      <button class="quiet" disabled={column < 0} onClick={() => setSpeeds(speeds.toSpliced(column, 1))}>
-        Remove the column
-      </button>
+      <QuietButton text="Add this speed" disabled={!isNew} onClick={addSpeed} />
+      <QuietButton text="Give it to the column" disabled={!isNew || column < 0} onClick={replaceSpeed} />
+      <QuietButton text="Remove the column" disabled={column < 0} onClick={removeSpeed} />
       {isSuspect && typeof value === 'number' && (
-        <SetButton at={[file, 'confirmed', confirmed.length]} to={{ row: row?.label, speedRpm, value }}>
-          The maker confirms {value} kW
-        </SetButton>
+        <SetButton {...confirmation} text={`The maker confirms ${value} kW`} />
       )}
     </>
   );

@@ -5,6 +5,7 @@ import { alike, liesIn, listAt, textAt, type At, type Files } from '../../rulebo
 import { tableGrid, withConditions } from '../../rulebook/editing/table-grid.js';
 import type { Lookup } from '../../rulebook/schemas/topic.js';
 import { Badge } from '../components/badge.js';
+import { QuietButton, Select } from '../components/controls.js';
 import { DiagnosticsAt } from './diagnostic-list.js';
 import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
 import { knownFacts, useEditor, useKnownFacts } from './draft/editor.js';
@@ -12,17 +13,7 @@ import { factOptions } from './forms/comparison-form.js';
 import { CheckForm, FormulaForm, LookupForm, TableForm } from './forms/rule-forms.js';
 import { GridPanel, type GridIn } from './grid/grid-panel.js';
 import { useLinkedLocation } from './links.js';
-import {
-  conditionText,
-  formatExact,
-  idOf,
-  isLookup,
-  rulesIn,
-  sentenceOf,
-  titleOf,
-  type Rule,
-  type RuleAt,
-} from './rules.js';
+import { conditionText, formatExact, idOf, rulesIn, sentenceOf, titleOf, type Rule, type RuleAt } from './rules.js';
 import { SourceForm } from './sources/source-form.js';
 import { SourcePrompt } from './sources/source-prompt.js';
 import { SourceLine, Standing } from './sources/standing.js';
@@ -32,29 +23,15 @@ function ConditionTools({ at, column }: { at: At; column: number }): VNode {
   const { files, change } = editor;
   const columns = listAt(files, [...at, 'columns']).map((fact, from) => ({ fact: String(fact), from }));
   const taken = [textAt(files, [...at, 'fact']), ...columns.map(({ fact }) => fact)];
-  const others = factOptions(knownFacts(editor, at[0])).filter(([name]) => !taken.includes(String(name)));
+  const others = factOptions(knownFacts(editor, at[0])).filter(([name]) => !taken.includes(name));
   const setColumns = (next: typeof columns): void => change((current) => withConditions(current, at, next));
+  const add = (fact: string): void => setColumns([...columns, { fact, from: -1 }]);
+  const remove = (): void => setColumns(columns.toSpliced(column, 1));
+  const canRemove = columns.length > 1 && column < columns.length;
   return (
     <>
-      <select
-        aria-label="Add a condition"
-        value=""
-        onChange={({ currentTarget }) => setColumns([...columns, { fact: currentTarget.value, from: -1 }])}
-      >
-        <option value="">Add a condition…</option>
-        {others.map(([name, text]) => (
-          <option key={String(name)} value={String(name)}>
-            {text}
-          </option>
-        ))}
-      </select>
-      <button
-        class="quiet"
-        disabled={columns.length < 2 || column >= columns.length}
-        onClick={() => setColumns(columns.toSpliced(column, 1))}
-      >
-        Remove the condition
-      </button>
+      <Select label="Add a condition" value="" options={[['', 'Add a condition…'], ...others]} onChange={add} />
+      <QuietButton text="Remove the condition" disabled={!canRemove} onClick={remove} />
     </>
   );
 }
@@ -77,7 +54,7 @@ function LookupRows({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Loo
   return (
     <dl class="lookup-rows">
       {rows.map(({ when, value, expression }, index) => (
-        <div key={index}>
+        <div>
           <dt>{conditionText(when, facts)}</dt>
           <dd>
             {expression ?? formatExact(value ?? 'no figure', unit)} <Standing at={[...at, 'rows', index, 'value']} />
@@ -140,7 +117,7 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
         )}
       </header>
       <p>{sentenceOf(rule, facts)}</p>
-      {!open && isLookup(rule) && <LookupRows at={at} lookup={rule} facts={facts} />}
+      {!open && !isTable && 'rows' in rule && <LookupRows at={at} lookup={rule} facts={facts} />}
       {!open && !isTable && (
         <p class="muted">
           {'message' in rule && <q>{rule.message}</q>} <SourceLine at={at} />

@@ -3,24 +3,24 @@ import { useEffect, useState } from 'preact/hooks';
 import type { RulebookDocument } from '../../rulebook/document.js';
 import type { Schemas } from '../../rulebook/editing/schema.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import { useAction } from '../api/use-action.js';
+import type { RulebookStatus } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
-import { ErrorNotice, Loaded } from '../components/error-notice.js';
+import { Loaded } from '../components/error-notice.js';
 import { Tabs } from '../components/tabs.js';
+import { useAction } from '../components/use-action.js';
 import { replaceQuery, route } from '../state/route.js';
-import { useStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';
-import type { OpenDraft } from './draft/draft.js';
+import { draft, type OpenDraft } from './draft/draft.js';
 import { EditorContext } from './draft/editor.js';
 import { amendDraft, openDraft, resolveEditConflict, syncState } from './draft/sync.js';
-import { POLL_INTERVAL_MS, useDraftEditor } from './draft/use-draft-editor.js';
+import { POLL_INTERVAL_MS, useDraftEditor, type EditorInputs } from './draft/use-draft-editor.js';
 import { EditView } from './edit-view.js';
 import { Conflicts } from './publishing/conflicts.js';
 import { DraftBar } from './publishing/draft-bar.js';
 import { DraftsView } from './publishing/drafts-view.js';
 import { HistoryView } from './publishing/history-view.js';
 import { PublishView } from './publishing/publish-view.js';
-import { StatusNotices, type RulebookStatus } from './publishing/status.js';
+import { StatusNotices } from './publishing/status.js';
 import { WorkbookCard } from './publishing/workbook-card.js';
 
 const TABS = [
@@ -32,7 +32,7 @@ const TABS = [
 
 /** A shared link opens its draft on the preview tab, since the recipient is there to review it. */
 function SharedDraft({ id }: { id: string }): VNode {
-  const { run, error } = useAction();
+  const { run, errorNotice } = useAction();
   useEffect(() => {
     run(async () => {
       await openDraft(id);
@@ -40,11 +40,11 @@ function SharedDraft({ id }: { id: string }): VNode {
       location.replace('#/rules/publish');
     });
   }, []);
-  return error ? <ErrorNotice error={error} /> : <p class="muted loading">Opening the draft…</p>;
+  return errorNotice ?? <p class="muted loading">Opening the draft…</p>;
 }
 
 function DraftNotices({ localDraft }: { localDraft: OpenDraft | null }): VNode {
-  const { editConflict, closedReason } = useStore(syncState);
+  const { editConflict, closedReason } = syncState.use();
   const conflicts = localDraft?.kept?.conflicts ?? [];
   return (
     <>
@@ -69,38 +69,28 @@ function DraftNotices({ localDraft }: { localDraft: OpenDraft | null }): VNode {
   );
 }
 
-interface Props {
-  readonly status: RulebookStatus;
-  readonly active: RulebookDocument;
-  readonly vocabulary: Vocabulary;
-  readonly schemas: Schemas;
-  readonly refresh: () => void;
-}
-
-function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): VNode {
-  const { path, query } = useStore(route);
-  const { caller } = status;
-  const canEdit = caller.role === 'maintainer';
-  const { editor, localDraft, check } = useDraftEditor(active, { vocabulary, schemas, canEdit }, refresh);
+function RulesEditor(inputs: EditorInputs): VNode {
+  const { path, query } = route.use();
+  const localDraft = draft.use();
+  const { editor, check } = useDraftEditor(inputs);
+  const { activeRevision, status, canEdit } = editor;
   const [importCount, setImportCount] = useState(0);
   const saved = localDraft && !localDraft.unsaved ? localDraft.kept : undefined;
   return (
     <EditorContext.Provider value={editor}>
       <h1 class="visually-hidden">Rules and catalog</h1>
-      <div class="tab-bar">
+      <div class="tab-bar row">
         <Tabs label="Rules and catalog" tabs={TABS} />
         <p class="muted">
-          Revision <code>{shortRevision(active.revision)}</code> · {caller.name}, {caller.role}
+          Revision <code>{shortRevision(activeRevision)}</code> · {status.caller.name}, {status.caller.role}
           {!canEdit && ' (read only)'}
         </p>
       </div>
       <div class="stack">
-        <StatusNotices status={status} refresh={refresh} />
+        <StatusNotices />
         <DraftNotices localDraft={localDraft} />
         {path === 'rules' && (query?.draft ? <SharedDraft key={query.draft} id={query.draft} /> : <EditView />)}
-        {path === 'rules/publish' && saved && (
-          <PublishView key={saved.id} draft={saved} status={status} refresh={refresh} />
-        )}
+        {path === 'rules/publish' && saved && <PublishView key={saved.id} draft={saved} />}
         {path === 'rules/publish' && localDraft && !saved && <p class="muted loading">Saving the draft…</p>}
         {path === 'rules/publish' && !localDraft && (
           <p class="notice info">No draft is open. Any edit begins one, and those of others are under Drafts.</p>
@@ -111,9 +101,7 @@ function RulesEditor({ status, active, vocabulary, schemas, refresh }: Props): V
             <WorkbookCard onDraft={() => setImportCount(importCount + 1)} />
           </div>
         )}
-        {path === 'rules/history' && (
-          <HistoryView key={active.revision} status={status} active={active.revision} refresh={refresh} />
-        )}
+        {path === 'rules/history' && <HistoryView key={activeRevision} />}
         <DraftBar draft={localDraft} check={check} />
       </div>
     </EditorContext.Provider>
@@ -137,16 +125,10 @@ export function RulesPage({ status: initialStatus }: { status: RulebookStatus })
   }, [status.data]);
 
   // Once loaded, the editor stays mounted through errors, so that a brief outage loses no work.
-  if (rulebook.data && schemas.data && vocabulary.data)
-    return (
-      <RulesEditor
-        status={status.data ?? initialStatus}
-        active={rulebook.data}
-        vocabulary={vocabulary.data}
-        schemas={schemas.data}
-        refresh={refresh}
-      />
-    );
+  if (rulebook.data && schemas.data && vocabulary.data) {
+    const loaded = { active: rulebook.data, vocabulary: vocabulary.data, schemas: schemas.data };
+    return <RulesEditor {...loaded} status={status.data ?? initialStatus} refresh={refresh} />;
+  }
   const unloaded = [rulebook, schemas, vocabulary].find(({ data }) => data === undefined) ?? vocabulary;
   return <Loaded<unknown> answer={unloaded}>{() => <></>}</Loaded>;
 }

@@ -4,10 +4,10 @@ import type { Literal } from '../../engine/operators.js';
 import type { Facts } from '../../rulebook/editing/facts.js';
 import { capital, isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
 import { isRecord } from '../../rulebook/merging/json.js';
-import type { Check, Formula, Lookup, Topic } from '../../rulebook/schemas/topic.js';
+import type { Topic } from '../../rulebook/schemas/topic.js';
 import { formatterFor } from '../units/format.js';
 
-const CONSEQUENCES = { reject: 'Reject', warn: 'Warn', note: 'Add a note' };
+const CONSEQUENCES = { reject: 'reject', warn: 'warn', note: 'add a note' };
 const FULL_PRECISION = 15;
 
 /** Rules are shown in the units that they are written in, and unrounded. */
@@ -20,11 +20,14 @@ function nounOf(name: string, facts: Facts): string {
   return type === 'boolean' || noun.includes(',') ? `“${noun}”` : noun;
 }
 
+/** Some labels begin with the article already. */
+const withArticle = (noun: string): string => (/^“?the /.test(noun) ? noun : `the ${noun}`);
+
 function comparisonText({ fact, operator, value }: Comparison, facts: Facts): string {
   if (operator === 'known') return `${nounOf(fact, facts)} is ${value === false ? 'not ' : ''}known`;
   const limit =
     typeof value === 'object' && 'fact' in value
-      ? `the ${nounOf(value.fact, facts)}`
+      ? withArticle(nounOf(value.fact, facts))
       : formatExact(value, facts.get(fact)?.unit);
   return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator].rule} ${limit}`;
 }
@@ -37,30 +40,15 @@ export function conditionText(condition: Condition, facts: Facts, nested = false
   return nested && members.length > 1 ? `(${text})` : text;
 }
 
-const withScope = (when: Condition | undefined, text: string, facts: Facts): string =>
-  when ? `Where ${conditionText(when, facts)}: ${text}.` : `${capital(text)}.`;
-
-function checkSentence({ when, severity, require }: Omit<Check, 'source'>, facts: Facts): string {
-  return withScope(when, `${CONSEQUENCES[severity]?.toLowerCase()} unless ${conditionText(require, facts)}`, facts);
-}
-
-function formulaSentence({ when, fact, expression, otherwise }: Formula, facts: Facts): string {
-  return withScope(
-    when,
-    `${nounOf(fact, facts)} = ${expression}${otherwise === undefined ? '' : `; elsewhere ${otherwise}`}`,
-    facts,
-  );
-}
-
-type TableSettings = Pick<Lookup, 'when' | 'override' | 'otherwise' | 'unit'>;
-
-function tableSentence({ when, override, otherwise, unit }: TableSettings, facts: Facts): string {
-  const unless = override === undefined ? '' : `, unless the ${nounOf(override, facts)} is known`;
-  return withScope(
-    when,
-    `from the first row that matches${unless}${otherwise === undefined ? '' : `; otherwise ${formatExact(otherwise, unit)}`}`,
-    facts,
-  );
+/** Says what a rule does wherever it applies. */
+function clauseOf(rule: Rule, facts: Facts): string {
+  if ('require' in rule) return `${CONSEQUENCES[rule.severity]} unless ${conditionText(rule.require, facts)}`;
+  const { fact, otherwise, unit } = rule;
+  if (!('rows' in rule))
+    return `${nounOf(fact, facts)} = ${rule.expression}${otherwise === undefined ? '' : `; elsewhere ${otherwise}`}`;
+  const unless = rule.override === undefined ? '' : `, unless ${withArticle(nounOf(rule.override, facts))} is known`;
+  const fallback = otherwise === undefined ? '' : `; otherwise ${formatExact(otherwise, unit)}`;
+  return `from the first row that matches${unless}${fallback}`;
 }
 
 export const RULE_LISTS = ['tables', 'checks', 'lookups', 'formulas'] as const;
@@ -88,11 +76,10 @@ export function allRules(files: Files): { at: RuleAt; rule: Rule }[] {
 
 export const idOf = (rule: Rule): string => ('id' in rule ? rule.id : rule.fact);
 export const titleOf = (rule: Rule): string => ('title' in rule ? rule.title : rule.label);
-export const isLookup = (rule: Rule): rule is Lookup => 'rows' in rule && !('columns' in rule);
 
 export function sentenceOf(rule: Rule, facts: Facts): string {
-  if ('require' in rule) return checkSentence(rule, facts);
-  return 'rows' in rule ? tableSentence(rule, facts) : formulaSentence(rule, facts);
+  const clause = clauseOf(rule, facts);
+  return rule.when ? `Where ${conditionText(rule.when, facts)}: ${clause}.` : `${capital(clause)}.`;
 }
 
 export function searchText(rule: Rule, facts: Facts): string {

@@ -63,9 +63,7 @@ function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | 
         <p key={idOf(rule)} class="rule row centered">
           <s class="grow">{titleOf(rule)}</s>
           <Badge kind="removed" />
-          <SetButton at={[file, list]} to={rules.toSpliced(before.indexOf(rule), 0, rule)}>
-            Restore
-          </SetButton>
+          <SetButton at={[file, list]} to={rules.toSpliced(before.indexOf(rule), 0, rule)} text="Restore" />
         </p>
       ))}
       {canEdit && canAdd && <button onClick={add}>Add a {NOUNS[list]}</button>}

@@ -4,13 +4,14 @@ import type { Trial } from '../../authoring/previews/trial.js';
 import type { At } from '../../rulebook/editing/places.js';
 import { termsFor } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
+import { SelectField } from '../components/controls.js';
 import { ErrorNotice } from '../components/error-notice.js';
-import { SelectField } from '../components/select-field.js';
+import { Paragraphs } from '../components/lists.js';
 import { DutyForm } from '../select/duty-form.js';
 import { toRequest } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
 import type { FormValues } from '../state/route.js';
-import { persistentStore, useStore } from '../state/store.js';
+import { persistentStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
 import { trialRows, useEditor } from './draft/editor.js';
 import { locationLink } from './links.js';
@@ -50,11 +51,7 @@ function TrialResult({ title, outcome, differs }: { title: string; outcome: Outc
       {facts.capacityUsedPercent !== undefined && (
         <p>{format(facts.capacityUsedPercent, '%', 3)} of its capacity is used.</p>
       )}
-      {[...errors, ...rejections].slice(0, 2).map(({ message }) => (
-        <p key={message} class="error">
-          {message}
-        </p>
-      ))}
+      <Paragraphs class="error" texts={[...errors, ...rejections].slice(0, 2).map(({ message }) => message)} />
     </div>
   );
 }
@@ -66,14 +63,14 @@ function UsedRows({ rows, before, file }: { rows: readonly Row[]; before?: reado
     .map((row) => {
       const old = (before ?? rows).find(({ label }) => label === row.label);
       const [previous, text] = [format(old?.value, old?.unit), format(row.value, row.unit)];
-      return { ...row, was: previous, text, prominent: row.file === file || previous !== text };
+      return { ...row, previous, text, prominent: row.file === file || previous !== text };
     })
-    .filter(({ value, was: previous, text }) => value !== undefined || previous !== text);
+    .filter(({ value, previous, text }) => value !== undefined || previous !== text);
   const list = (prominent: boolean): VNode => (
-    <dl class="trial-rows">
+    <dl class="facts trial-rows">
       {lines
         .filter((line) => line.prominent === prominent)
-        .map(({ label, was: previous, text, ...at }) => (
+        .map(({ label, previous, text, ...at }) => (
           <div key={label}>
             <dt>
               <a href={locationLink([at.file, ...at.path])}>{label}</a>
@@ -100,7 +97,7 @@ function UsedRows({ rows, before, file }: { rows: readonly Row[]; before?: reado
 /** Runs a duty of the user's choice against both the active rulebook and the draft. */
 export function TrialPanel({ file: openFile }: { file: string }): VNode {
   const { files, baseFiles, vocabulary } = useEditor();
-  const { kind, values } = useStore(duty);
+  const { kind, values } = duty.use();
   const hasDraft = files !== baseFiles;
   const body = { kind, duty: toRequest(values), files: hasDraft ? files : undefined };
   const { data, error, pending, reload } = useFetch<Trial>({ path: 'v1/rulebook/trial', body }, TRIAL_DEBOUNCE_MS);
@@ -130,7 +127,6 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
           inputs={kind === 'drive-check' ? [...terms.parts, ...terms.inputs] : terms.inputs}
           chains={vocabulary.chains.map(({ id }) => id)}
           values={values}
-          understood={{}}
           errors={(outcome ?? data?.today)?.errors ?? []}
           onChange={(field, value) => duty.set({ kind, values: { ...values, [field]: value } })}
         />

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
 import { fetchJson } from '../api/client.js';
-import { useAction } from '../api/use-action.js';
-import { ErrorNotice } from '../components/error-notice.js';
+import { Field } from '../components/controls.js';
+import { useAction } from '../components/use-action.js';
 import { linkTo } from '../state/route.js';
-import { createStore, useStore } from '../state/store.js';
+import { createStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';
 import { TASKS } from './tasks.js';
 
@@ -22,16 +22,14 @@ interface Props {
 }
 
 export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
-  const id = useStore(loggedIds)[keyOf(trial)];
+  const id = loggedIds.use()[keyOf(trial)];
   const [shared, setShared] = useState<{ id: string; url: string; copied: boolean }>();
-  const { run, error } = useAction();
+  const { run, errorNotice } = useAction();
 
   async function logDecision(): Promise<string> {
     if (id !== undefined) return id;
-    const decision = await fetchJson<Decision & { id: string }>({
-      path: TASKS[trial.kind].endpoint,
-      body: trial.request,
-    });
+    const request = { path: TASKS[trial.kind].endpoint, body: trial.request };
+    const decision = await fetchJson<Decision & { id: string }>(request);
     loggedIds.set({ ...loggedIds.get(), [keyOf(decision)]: decision.id });
     if (decision.revision !== trial.revision) onStale();
     return decision.id;
@@ -77,12 +75,11 @@ export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
         </button>
       </div>
       {shared && shared.id === id && (
-        <label class="field full-width">
-          <span>{shared.copied ? 'Link to this decision, copied' : 'Link to this decision'}</span>
+        <Field class="full-width" label={shared.copied ? 'Link to this decision, copied' : 'Link to this decision'}>
           <input readOnly value={shared.url} onFocus={(event) => event.currentTarget.select()} />
-        </label>
+        </Field>
       )}
-      <ErrorNotice error={error} />
+      {errorNotice}
     </div>
   );
 }

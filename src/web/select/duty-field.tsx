@@ -2,8 +2,7 @@ import type { VNode } from 'preact';
 import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { Literal } from '../../engine/operators.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
-import { Options } from '../components/select-field.js';
-import { useStore } from '../state/store.js';
+import { Options } from '../components/controls.js';
 import { useParsedInput } from '../state/use-parsed-input.js';
 import { formatterFor, unitSystem } from '../units/format.js';
 import { lacksUnit, toInputText, toRequestText } from '../units/typed-unit.js';
@@ -18,14 +17,10 @@ interface Props {
   readonly onChange: (value: string) => void;
 }
 
+const YES_NO = Object.entries({ true: 'yes', false: 'no' });
+
 function optionsOf({ type, values = [], default: defaultValue }: Input, value: string): (readonly [string, string])[] {
-  const listed =
-    type === 'boolean'
-      ? ([
-          ['true', 'yes'],
-          ['false', 'no'],
-        ] as const)
-      : values.map((option) => [option, option] as const);
+  const listed = type === 'boolean' ? YES_NO : values.map((option) => [option, option] as const);
   const blank = defaultValue === undefined ? '–' : `${formatterFor('metric')(defaultValue)} (default)`;
   // A shared URL may hold a value that is not listed. It is sent, so it must be visible.
   const unlisted = value !== '' && !listed.some(([option]) => option === value);
@@ -33,7 +28,7 @@ function optionsOf({ type, values = [], default: defaultValue }: Input, value: s
 }
 
 export function DutyField({ input, value, understood, suggestions, errors, onChange }: Props): VNode {
-  const system = useStore(unitSystem);
+  const system = unitSystem.use();
   const { field, label, type, unit = '', description, default: defaultValue } = input;
   const [text, onType] = useParsedInput(
     value,

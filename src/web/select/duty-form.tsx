@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
@@ -10,20 +10,14 @@ interface Props {
   readonly inputs: readonly Input[];
   readonly chains: readonly string[];
   readonly values: FormValues;
-  readonly understood: Facts;
+  readonly understood?: Facts;
   readonly errors: readonly FieldError[];
   readonly onChange: (field: string, value: string) => void;
 }
 
-interface CollapsibleGroupProps {
-  readonly title: string;
-  readonly filled: number;
-  readonly hasError: boolean;
-  readonly children: ComponentChildren;
-}
-
 /** Opens by itself when one of its fields gets a value or an error. Only the user closes it. */
-function CollapsibleGroup({ title, filled, hasError, children }: CollapsibleGroupProps): VNode {
+function CollapsibleGroup(props: { title: string; filled: number; hasError: boolean; children: VNode }): VNode {
+  const { title, filled, hasError, children } = props;
   const [open, setOpen] = useState(filled > 0);
   useEffect(() => setOpen((wasOpen) => wasOpen || filled > 0 || hasError), [filled, hasError]);
   return (
@@ -46,6 +40,8 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
     const members = inputs.filter((input) => groupOf(input) === title);
     return { title, members, alwaysOpen: members.some(({ required, field }) => required || field === 'driverSpeed') };
   });
+  const openGroups = groups.filter(({ alwaysOpen }) => alwaysOpen);
+  const collapsibleGroups = groups.filter(({ alwaysOpen }) => !alwaysOpen);
   const fieldsOf = (members: readonly Input[]): VNode => (
     <div class="fields">
       {members.map((input) => (
@@ -53,7 +49,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
           key={input.field}
           input={input}
           value={values[input.field] ?? ''}
-          understood={understood[input.field]}
+          understood={understood?.[input.field]}
           suggestions={input.field === 'chain' ? chains : input.valuesFrom === 'machines' ? input.values : undefined}
           errors={errorsOf(input)}
           onChange={(value) => onChange(input.field, value)}
@@ -74,26 +70,22 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
           </button>
         </p>
       ))}
-      {groups
-        .filter(({ alwaysOpen }) => alwaysOpen)
-        .map(({ title, members }) => (
-          <fieldset key={title}>
-            <legend>{title}</legend>
-            {fieldsOf(members)}
-          </fieldset>
-        ))}
-      {groups
-        .filter(({ alwaysOpen }) => !alwaysOpen)
-        .map(({ title, members }) => (
-          <CollapsibleGroup
-            key={title}
-            title={title}
-            filled={members.filter(({ field }) => values[field]).length}
-            hasError={members.some((input) => errorsOf(input).length > 0)}
-          >
-            {fieldsOf(members)}
-          </CollapsibleGroup>
-        ))}
+      {openGroups.map(({ title, members }) => (
+        <fieldset key={title}>
+          <legend>{title}</legend>
+          {fieldsOf(members)}
+        </fieldset>
+      ))}
+      {collapsibleGroups.map(({ title, members }) => (
+        <CollapsibleGroup
+          key={title}
+          title={title}
+          filled={members.filter(({ field }) => values[field]).length}
+          hasError={members.some((input) => errorsOf(input).length > 0)}
+        >
+          {fieldsOf(members)}
+        </CollapsibleGroup>
+      ))}
       <p class="field-help muted" aria-hidden="true">
         {focused?.description ?? 'Any value may carry its own unit, such as 10 hp or 18 1/2 in.'}
       </p>

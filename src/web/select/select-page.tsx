@@ -6,14 +6,13 @@ import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import { candidateName, mainCandidate, termsFor } from '../api/answers.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
+import { SelectField } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
-import { SelectField } from '../components/select-field.js';
 import { DecisionView } from '../result/decision-view.js';
 import { GeometryView } from '../result/geometry-view.js';
 import { RatingView } from '../result/rating-view.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
-import { useStore } from '../state/store.js';
 import { useFormat, type Format } from '../units/format.js';
 import { DecisionActions } from './decision-actions.js';
 import { DutyForm } from './duty-form.js';
@@ -45,7 +44,7 @@ function summarize(answer: Answer, format: Format): string {
 }
 
 function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocabulary; refresh: () => void }): VNode {
-  const values = useStore(route).query ?? Object.values(task.examples)[0] ?? {};
+  const values = route.use().query ?? Object.values(task.examples)[0] ?? {};
   const blank = Object.keys(values).length === 0;
   const isLogged = task.kind !== 'drive-rating' && task.kind !== 'drive-geometry';
   const format = useFormat();

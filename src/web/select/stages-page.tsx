@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { fetchJson } from '../api/client.js';
-import { useAction } from '../api/use-action.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
-import { ErrorNotice, Loaded } from '../components/error-notice.js';
+import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
+import { useAction } from '../components/use-action.js';
 import { stagesText, StagesView } from '../result/stages-view.js';
 import { replaceQuery, route } from '../state/route.js';
-import { createStore, useStore } from '../state/store.js';
+import { createStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
 import { DutyForm } from './duty-form.js';
 import { toRequest } from './duty-values.js';
@@ -21,10 +21,10 @@ const ENDPOINT = 'v1/drives/stages';
 const loggedIds = createStore<Readonly<Record<string, (string | null)[]>>>({});
 
 function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
-  const values = useStore(route).query ?? EXAMPLE;
+  const values = route.use().query ?? EXAMPLE;
   const [body, inputs, format, logging] = [toRequest(values), selectionInputs(vocabulary), useFormat(), useAction()];
   const trial = useFetch<StagedDrive>({ path: ENDPOINT, query: { trial: true }, body }, TYPING_DEBOUNCE_MS);
-  const logged = useStore(loggedIds);
+  const logged = loggedIds.use();
   const keyOf = (answer?: StagedDrive): string => JSON.stringify([answer?.revision, body]);
   const ids = trial.pending ? undefined : logged[keyOf(trial.data)];
   const logStages = async (): Promise<void> => {
@@ -39,7 +39,6 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
         inputs={inputs}
         chains={vocabulary.chains.map(({ id }) => id)}
         values={values}
-        understood={{}}
         errors={trial.error?.errors ?? []}
         onChange={(field, value) => replaceQuery({ ...values, [field]: value })}
       />
@@ -54,7 +53,7 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
     >
       {(answer) => (
         <>
-          <ErrorNotice error={logging.error} />
+          {logging.errorNotice}
           <StagesView answer={answer} terms={vocabulary.drive} ids={ids}>
             <button class="primary" disabled={trial.pending} onClick={() => ids ?? logging.run(logStages)}>
               {ids ? '✓ Kept' : 'Keep'}

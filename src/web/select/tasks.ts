@@ -8,8 +8,6 @@ export function selectionInputs({ drive: { inputs, parts }, fixedParts }: Vocabu
   return [...inputs, ...fixable.map((part) => ({ ...part, required: false, group: 'Parts that are fixed' }))];
 }
 
-const couplingInputs = ({ coupling }: Vocabulary): Input[] => coupling.inputs;
-
 const checkInputs = ({ drive }: Vocabulary): Input[] => [...drive.parts, ...drive.inputs];
 
 /** A rating computes the load, so the form has no inputs for it. */
@@ -108,7 +106,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     path: 'couplings',
     title: 'Couplings',
     endpoint: 'v1/couplings/select',
-    inputs: couplingInputs,
+    inputs: ({ coupling }) => coupling.inputs,
     examples: {
       '15 kW motor on a 42 mm shaft': { power: '15', speed: '1450', driverShaft: '42', drivenShaft: '38' },
       'Slow shaft, sized by torque': { torque: '1200', speed: '30', load: 'smooth', hoursPerDay: '16' },

@@ -5,20 +5,28 @@ interface Store<T> {
   get(): T;
   set(value: T): void;
   subscribe(listener: () => void): () => void;
+  /** A hook: returns the value, and renders the calling component again when it changes. */
+  use(): T;
 }
 
 export function createStore<T>(initial: T): Store<T> {
   let current = initial;
   const listeners = new Set<() => void>();
+  const subscribe: Store<T>['subscribe'] = (listener) => {
+    listeners.add(listener);
+    return () => listeners.delete(listener);
+  };
   return {
+    subscribe,
     get: () => current,
     set(value): void {
       current = value;
       listeners.forEach((listener) => listener());
     },
-    subscribe(listener): () => void {
-      listeners.add(listener);
-      return () => listeners.delete(listener);
+    use(): T {
+      const [, rerender] = useReducer<number, void>((count) => count + 1, 0);
+      useLayoutEffect(() => subscribe(rerender), [subscribe]);
+      return current;
     },
   };
 }
@@ -48,10 +56,4 @@ export function persistentStore<T>(area: 'localStorage' | 'sessionStorage', name
       store.set(value);
     },
   };
-}
-
-export function useStore<T>(store: Store<T>): T {
-  const [, rerender] = useReducer<number, void>((count) => count + 1, 0);
-  useLayoutEffect(() => store.subscribe(rerender), [store]);
-  return store.get();
 }

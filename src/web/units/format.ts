@@ -1,7 +1,7 @@
 import { formatQuantity } from '../../common/quantities/format.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Literal } from '../../engine/operators.js';
-import { persistentStore, useStore } from '../state/store.js';
+import { persistentStore } from '../state/store.js';
 
 const DEFAULT_DIGITS = 4;
 /** The precision of the figures in the service's responses. */
@@ -25,7 +25,7 @@ export function formatterFor(system: System): Format {
   return format;
 }
 
-export const useFormat = (): Format => formatterFor(useStore(unitSystem));
+export const useFormat = (): Format => formatterFor(unitSystem.use());
 
 /** Formats a check's actual value and limit, with more digits where a narrow miss would read "120° against 120°". */
 export function formatComparison(format: Format, actual: Value, limit: Value, unit?: string): [string, string] {

@@ -5,6 +5,7 @@ import { factsOf, subjectOf, type Facts } from '../../../rulebook/editing/facts.
 import type { At, Files } from '../../../rulebook/editing/places.js';
 import type { Schemas } from '../../../rulebook/editing/schema.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
+import type { RulebookStatus } from '../../api/answers.js';
 import { createStore } from '../../state/store.js';
 import type { LocatedDiagnostic } from './diagnostics.js';
 
@@ -12,6 +13,10 @@ export interface Editor {
   readonly files: Files;
   /** The files of the active revision. */
   readonly baseFiles: Files;
+  readonly activeRevision: string;
+  readonly status: RulebookStatus;
+  /** Reloads the active revision and the status, once the page's copy proves stale. */
+  readonly refresh: () => void;
   readonly vocabulary: Vocabulary;
   readonly schemas: Schemas;
   readonly diagnostics: readonly LocatedDiagnostic[];

@@ -3,7 +3,6 @@ import type { Figure } from '../../../authoring/previews/figures.js';
 import type { RulebookDocument } from '../../../rulebook/document.js';
 import { withValue } from '../../../rulebook/editing/places.js';
 import { useFetch } from '../../api/use-fetch.js';
-import { useStore } from '../../state/store.js';
 import { cancel, change, currentFiles, draft, redo, trackActiveRevision, undo, type OpenDraft } from './draft.js';
 import type { Editor } from './editor.js';
 import { migrateLegacyDraft, syncDraft } from './sync.js';
@@ -58,25 +57,19 @@ function useUndoKeys({ undo: onUndo, redo: onRedo, canEdit }: Editor): void {
   });
 }
 
-interface DraftEditor {
-  readonly editor: Editor;
-  readonly localDraft: OpenDraft | null;
-  readonly check: DraftCheckState;
-}
+export type EditorInputs = Pick<Editor, 'status' | 'refresh' | 'vocabulary' | 'schemas'> & { active: RulebookDocument };
 
 /** Provides the editor for the open draft, or else the active rulebook, with autosave, checking and undo. */
-export function useDraftEditor(
-  active: RulebookDocument,
-  context: Pick<Editor, 'vocabulary' | 'schemas' | 'canEdit'>,
-  refresh: () => void,
-): DraftEditor {
-  const localDraft = useStore(draft);
-  const check = useDraftCheck(context.canEdit ? localDraft?.files : undefined, active.revision);
+export function useDraftEditor({ active, ...context }: EditorInputs): { editor: Editor; check: DraftCheckState } {
+  const { refresh, status } = context;
+  const canEdit = status.caller.role === 'maintainer';
+  const localDraft = draft.use();
+  const check = useDraftCheck(canEdit ? localDraft?.files : undefined, active.revision);
   const figures = useFetch<{ figures: Figure[] }>(
     { path: 'v1/rulebook/figures', body: { files: localDraft?.files } },
     CHECK_DEBOUNCE_MS,
   );
-  useEffect(() => void (context.canEdit && migrateLegacyDraft()), []);
+  useEffect(() => void (canEdit && migrateLegacyDraft()), []);
   useEffect(() => {
     trackActiveRevision(active);
     return figures.reload;
@@ -89,6 +82,8 @@ export function useDraftEditor(
   const changeFiles: Editor['change'] = (next, undoGroup) => change(active, next(currentFiles(active)), undoGroup);
   const editor: Editor = {
     ...context,
+    canEdit,
+    activeRevision: active.revision,
     files: currentFiles(active),
     baseFiles: active.files,
     diagnostics: check.diagnostics,
@@ -101,5 +96,5 @@ export function useDraftEditor(
     redo: () => redo(active),
   };
   useUndoKeys(editor);
-  return { editor, localDraft, check };
+  return { editor, check };
 }

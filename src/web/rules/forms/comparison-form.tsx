@@ -17,7 +17,7 @@ const takesList = (operator: OperatorName): boolean => operator === 'in' || oper
 const comparable = (a: DeclaredFact, b: DeclaredFact): boolean =>
   a?.unit === b?.unit && (isNumeric(a) ? isNumeric(b) : a?.type === b?.type);
 
-export function factOptions(facts: Facts, comparableTo?: DeclaredFact): Option[] {
+export function factOptions(facts: Facts, comparableTo?: DeclaredFact): [name: string, text: string][] {
   const listed = [...facts.values()].filter((fact) => comparableTo === undefined || comparable(fact, comparableTo));
   return listed.map(({ name, label, unit, type }) => [
     name,
@@ -55,15 +55,13 @@ export function ComparisonForm({ at, comparison }: { at: At; comparison: Compari
       ? YES_NO
       : !takesList(operator) && !isNumeric(fact) && fact?.values;
   const codec = codecForType(fact?.type, fact?.unit);
+  const canUseFact = isNumeric(fact) && operator !== 'known' && !takesList(operator);
   const otherFact = factOptions(facts, fact).find(([name]) => name !== comparison.fact)?.[0];
 
-  const changeFact = (name: unknown): void =>
-    edit(
-      at,
-      comparable(facts.get(String(name)), fact) && isNumeric(fact)
-        ? { ...comparison, fact: name }
-        : newComparison(facts, String(name)),
-    );
+  const changeFact = (name: unknown): void => {
+    const keepsLimit = isNumeric(fact) && comparable(facts.get(String(name)), fact);
+    edit(at, keepsLimit ? { ...comparison, fact: name } : newComparison(facts, String(name)));
+  };
   const changeOperator = (next: unknown): void =>
     edit(at, { ...comparison, operator: next, value: valueForOperator(comparison, next as OperatorName, fact) });
   return (
@@ -78,18 +76,9 @@ export function ComparisonForm({ at, comparison }: { at: At; comparison: Compari
         <InputAt {...limit} codec={takesList(operator) ? listOf(codec) : codec} unit={fact?.unit} />
       )}
       {isRecord(value) ? (
-        <SetButton at={limit.at} to={initialValue(fact)}>
-          Use a value
-        </SetButton>
+        <SetButton at={limit.at} to={initialValue(fact)} text="Use a value" />
       ) : (
-        isNumeric(fact) &&
-        otherFact &&
-        operator !== 'known' &&
-        !takesList(operator) && (
-          <SetButton at={limit.at} to={{ fact: otherFact }}>
-            Use a fact
-          </SetButton>
-        )
+        canUseFact && otherFact && <SetButton at={limit.at} to={{ fact: otherFact }} text="Use a fact" />
       )}
     </div>
   );

@@ -1,9 +1,12 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
 import type { At } from '../../../rulebook/editing/places.js';
+import { Select } from '../../components/controls.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
 import { ComparisonForm, newComparison } from './comparison-form.js';
 import { SetButton } from './inputs.js';
+
+const KINDS = Object.entries({ all: 'All of these', any: 'Any of these' });
 
 export function ConditionForm({ at, condition }: { at: At; condition: Condition }): VNode {
   const { edit } = useEditor();
@@ -11,43 +14,27 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
   if ('fact' in condition) return <ComparisonForm at={at} comparison={condition} />;
   if ('not' in condition) {
     return (
-      <div class="condition">
+      <div class="condition stack">
         <p class="muted">It is not so that</p>
         <ConditionForm at={[...at, 'not']} condition={condition.not} />
       </div>
     );
   }
   const [kind, members] = 'all' in condition ? (['all', condition.all] as const) : (['any', condition.any] as const);
+  const setKind = (next: string): void => edit(at, { [next]: members });
   const end: At = [...at, kind, members.length];
   return (
-    <div class="condition">
+    <div class="condition stack">
       {members.map((member, index) => (
-        <div key={index} class="member">
+        <div class="member">
           <ConditionForm at={[...at, kind, index]} condition={member} />
-          {members.length > 1 && (
-            <SetButton at={[...at, kind, index]} label="Remove this comparison">
-              ✕
-            </SetButton>
-          )}
+          {members.length > 1 && <SetButton at={[...at, kind, index]} label="Remove this comparison" text="✕" />}
         </div>
       ))}
       <div class="row centered">
-        {members.length > 1 && (
-          <select
-            aria-label="How they combine"
-            value={kind}
-            onChange={(event) => edit(at, { [event.currentTarget.value]: members })}
-          >
-            <option value="all">All of these</option>
-            <option value="any">Any of these</option>
-          </select>
-        )}
-        <SetButton at={end} to={blank}>
-          + Comparison
-        </SetButton>
-        <SetButton at={end} to={{ [kind === 'all' ? 'any' : 'all']: [blank, blank] }}>
-          + Group
-        </SetButton>
+        {members.length > 1 && <Select label="How they combine" value={kind} options={KINDS} onChange={setKind} />}
+        <SetButton at={end} to={blank} text="+ Comparison" />
+        <SetButton at={end} to={{ [kind === 'all' ? 'any' : 'all']: [blank, blank] }} text="+ Group" />
       </div>
     </div>
   );
@@ -55,13 +42,12 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
 
 export function ScopeForm({ at, when }: { at: At; when?: Condition }): VNode {
   const blank = newComparison(useKnownFacts(at[0]));
+  const text = when ? 'Apply it always' : '+ Apply it only where…';
   return (
     <fieldset>
       <legend>Applies {when ? 'where' : 'always'}</legend>
       {when && <ConditionForm at={[...at, 'when']} condition={when} />}
-      <SetButton at={[...at, 'when']} to={when ? undefined : { all: [blank] }}>
-        {when ? 'Apply it always' : '+ Apply it only where…'}
-      </SetButton>
+      <SetButton at={[...at, 'when']} to={when ? undefined : { all: [blank] }} text={text} />
     </fieldset>
   );
 }

@@ -51,6 +51,8 @@ function Members({ at, schema, omit = [] }: { at: At; schema: Schema; omit?: rea
     name === 'description' ||
     schema.required?.includes(name) === true ||
     [files, baseFiles].some((version) => valueAt(version, [...at, name]) !== undefined);
+  const firstRow = (name: string, list: Schema): unknown =>
+    recordGrid(files, [...at, name], list, true).newRow(undefined);
   const unused = members.filter((member) => !isShown(member) && isRecordList(member[1]));
   return (
     <div class="form-grid">
@@ -60,13 +62,7 @@ function Members({ at, schema, omit = [] }: { at: At; schema: Schema; omit?: rea
       {unused.length > 0 && (
         <div class="full-width">
           {unused.map(([name, list]) => (
-            <SetButton
-              key={name}
-              at={[...at, name]}
-              to={[recordGrid(files, [...at, name], list, true).newRow(undefined)]}
-            >
-              + {titleOf(name).title}
-            </SetButton>
+            <SetButton key={name} at={[...at, name]} to={[firstRow(name, list)]} text={`+ ${titleOf(name).title}`} />
           ))}
         </div>
       )}

@@ -1,7 +1,8 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import type { Literal } from '../../../engine/operators.js';
 import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
 import { alike, valueAt, type At } from '../../../rulebook/editing/places.js';
+import { Field, QuietButton } from '../../components/controls.js';
 import { useParsedInput } from '../../state/use-parsed-input.js';
 import { diagnosticsWithin, highestLevel } from '../draft/diagnostics.js';
 import { useEditor, type Editor } from '../draft/editor.js';
@@ -74,9 +75,7 @@ export function SelectAt({ at, label, options, onPick }: PickProps): VNode {
     >
       {chosen < 0 && <option value={-1}>{TEXT.show(value) || '–'}</option>}
       {options.map(([, text], index) => (
-        <option key={index} value={index}>
-          {text}
-        </option>
+        <option value={index}>{text}</option>
       ))}
     </select>
   );
@@ -84,36 +83,22 @@ export function SelectAt({ at, label, options, onPick }: PickProps): VNode {
 
 export function TextFieldAt(props: TextProps): VNode {
   return (
-    <label class={props.long ? 'field full-width' : 'field'}>
-      <span>{props.label}</span>
+    <Field label={props.label} class={props.long ? 'full-width' : undefined}>
       <InputAt {...props} />
-    </label>
+    </Field>
   );
 }
 
 export function SelectFieldAt(props: PickProps): VNode {
   return (
-    <label class="field">
-      <span>{props.label}</span>
+    <Field label={props.label}>
       <SelectAt {...props} />
-    </label>
+    </Field>
   );
-}
-
-interface Props {
-  readonly at: At;
-  readonly to?: unknown;
-  readonly label?: string;
-  readonly children: ComponentChildren;
 }
 
 /** A button that sets the value at one location of the draft. Without `to`, it removes the value. */
-export function SetButton({ at, to, label, children }: Props): VNode | null {
+export function SetButton({ at, to, ...texts }: { at: At; to?: unknown; text: string; label?: string }): VNode | null {
   const { edit, canEdit } = useEditor();
-  if (!canEdit) return null;
-  return (
-    <button class="quiet" aria-label={label} title={label} onClick={() => edit(at, to)}>
-      {children}
-    </button>
-  );
+  return canEdit ? <QuietButton {...texts} title={texts.label} onClick={() => edit(at, to)} /> : null;
 }

@@ -37,7 +37,7 @@ export function CheckForm({ at, check }: { at: At; check: NonNullable<Topic['che
   );
 }
 
-const TYPES: readonly Lookup['type'][] = ['number', 'boolean', 'choice', 'text'];
+const TYPES = optionsFrom(['number', 'boolean', 'choice', 'text'] satisfies Lookup['type'][]);
 
 function NameFields({ at }: { at: At }): VNode {
   return (
@@ -50,14 +50,8 @@ function NameFields({ at }: { at: At }): VNode {
 }
 
 function OverrideField({ at }: { at: At }): VNode {
-  const options = factOptions(useKnownFacts(at[0]));
-  return (
-    <SelectFieldAt
-      at={[...at, 'override']}
-      label="Fact that overrides the rows"
-      options={[[undefined, 'None'], ...options]}
-    />
-  );
+  const options: Option[] = [[undefined, 'None'], ...factOptions(useKnownFacts(at[0]))];
+  return <SelectFieldAt at={[...at, 'override']} label="Fact that overrides the rows" options={options} />;
 }
 
 export function FormulaForm({ at, formula }: { at: At; formula: Formula }): VNode {
@@ -77,6 +71,7 @@ export function FormulaForm({ at, formula }: { at: At; formula: Formula }): VNod
 
 export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At; lookup: Lookup }): VNode {
   const codec = codecForType(type);
+  const valueFormat = { codec: orBlank(codec, null), unit, long: type === 'text' };
   return (
     <>
       <NameFields at={at} />
@@ -86,41 +81,29 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
           const rowAt: At = [...at, 'rows', index];
           const { value, expression, ...rest } = row;
           const computed = expression !== undefined;
+          const switched = computed ? { ...rest, value: '' } : { ...rest, expression: String(value ?? '') };
           return (
-            <div key={index} class="lookup-row" role="group" aria-label={`Row ${index + 1}`}>
+            <div class="lookup-row" role="group" aria-label={`Row ${index + 1}`}>
               <ConditionForm at={[...rowAt, 'when']} condition={row.when} />
               <div>
                 {computed ? (
                   <TextFieldAt at={[...rowAt, 'expression']} label="Expression" />
                 ) : (
-                  <TextFieldAt
-                    at={[...rowAt, 'value']}
-                    label="Value"
-                    codec={orBlank(codec, null)}
-                    unit={unit}
-                    long={type === 'text'}
-                  />
+                  <TextFieldAt at={[...rowAt, 'value']} label="Value" {...valueFormat} />
                 )}
                 {type === 'number' && (
-                  <SetButton
-                    at={rowAt}
-                    to={computed ? { ...rest, value: '' } : { ...rest, expression: String(value ?? '') }}
-                  >
-                    {computed ? 'Use a value' : 'Compute'}
-                  </SetButton>
+                  <SetButton at={rowAt} to={switched} text={computed ? 'Use a value' : 'Compute'} />
                 )}
-                {rows.length > 1 && <SetButton at={rowAt}>Remove row</SetButton>}
+                {rows.length > 1 && <SetButton at={rowAt} text="Remove row" />}
               </div>
             </div>
           );
         })}
-        <SetButton at={[...at, 'rows', rows.length]} to={{ when: rows.at(-1)?.when, value: '' }}>
-          + Row
-        </SetButton>
+        <SetButton at={[...at, 'rows', rows.length]} to={{ when: rows.at(-1)?.when, value: '' }} text="+ Row" />
       </fieldset>
       <ScopeForm at={at} when={when} />
       <div class="form-grid">
-        <SelectFieldAt at={[...at, 'type']} label="Type" options={optionsFrom(TYPES)} />
+        <SelectFieldAt at={[...at, 'type']} label="Type" options={TYPES} />
         <TextFieldAt at={[...at, 'otherwise']} label="Value otherwise" codec={orBlank(codec)} />
         <OverrideField at={at} />
       </div>
@@ -135,11 +118,7 @@ export function TableForm({ at, when }: { at: At; when?: Condition }): VNode {
       <NameFields at={at} />
       <ScopeForm at={at} when={when} />
       <div class="form-grid">
-        <SelectFieldAt
-          at={[...at, 'type']}
-          label="Type"
-          options={[[undefined, 'As its results show'], ...optionsFrom(TYPES)]}
-        />
+        <SelectFieldAt at={[...at, 'type']} label="Type" options={[[undefined, 'As its results show'], ...TYPES]} />
         <OverrideField at={at} />
         <TextFieldAt
           long

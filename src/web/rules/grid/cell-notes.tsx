@@ -75,9 +75,7 @@ export function CellNotes({ view, grid, id }: Props & { id: string }): VNode | n
       {cell.source && <StandingBadge standing={cell.source.standing} />}
       <span>{cell.source?.text ?? view.headings[cursor.column]?.hint}</span>
       {cell.links?.map(({ text, href }) => (
-        <a key={href} href={href}>
-          {text}
-        </a>
+        <a href={href}>{text}</a>
       ))}
       <span class="visually-hidden">{cell.diagnostics.map(({ message }) => message).join(' ')}</span>
     </p>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { QuietButton } from '../../components/controls.js';
 import { DiagnosticLine } from '../diagnostic-list.js';
 import { Callout, CellNotes, diagnosticsInGrid } from './cell-notes.js';
 import { Cell } from './cell.js';
@@ -12,6 +13,7 @@ const MAX_LISTED_DIAGNOSTICS = 12;
 
 /** A longer heading gets a minimum width, or it would wrap after every word. */
 const LONG_HEADING_LENGTH = 18;
+const lengthClass = (text: string): string => (text.length > LONG_HEADING_LENGTH ? 'long-heading' : '');
 
 /** Finds the cell of an event. Column -1 holds the row headings, and row -1 the column headings. */
 function positionOf({ target }: Event): CellPosition | undefined {
@@ -24,9 +26,7 @@ function RowTools({ grid, withFocus }: { grid: GridController; withFocus: (work:
   const { top, bottom } = grid.bounds;
   const rows = top === bottom ? 'row' : 'rows';
   const tool = (text: string, keys: string, enabled: boolean, work: () => void): VNode => (
-    <button class="quiet" title={keys} disabled={!enabled} onClick={() => withFocus(work)}>
-      {text}
-    </button>
+    <QuietButton text={text} title={keys} disabled={!enabled} onClick={() => withFocus(work)} />
   );
   return (
     <>
@@ -133,7 +133,7 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
 
   const diagnostics = diagnosticsInGrid(view);
   return (
-    <div class="data-grid">
+    <div class="data-grid stack">
       <div class="grid-frame">
         <div class="grid-scroller">
           <table
@@ -150,13 +150,8 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
             <thead>
               <tr>
                 <th scope="col">{view.corner ?? <span class="visually-hidden">Row</span>}</th>
-                {view.headings.map(({ text, unit, hint, result }, column) => (
-                  <th
-                    key={column}
-                    scope="col"
-                    title={hint}
-                    class={result ? 'result' : text.length > LONG_HEADING_LENGTH ? 'long-heading' : undefined}
-                  >
+                {view.headings.map(({ text, unit, hint, result }) => (
+                  <th scope="col" title={hint} class={result ? 'result' : lengthClass(text)}>
                     {text} {unit && <small>{unit}</small>}
                   </th>
                 ))}
@@ -189,7 +184,7 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
       </div>
       <CellNotes view={view} grid={grid} id={notesId} />
       {actions && (
-        <div class="grid-tools" role="group" aria-label={`Change ${view.label}`}>
+        <div class="grid-tools row centered" role="group" aria-label={`Change ${view.label}`}>
           {actions.rows && <RowTools grid={grid} withFocus={withFocus} />}
           {tools?.(cursor)}
         </div>
@@ -198,9 +193,7 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
         {grid.pasteError && <DiagnosticLine diagnostic={{ level: 'problem', message: grid.pasteError }} />}
         {diagnostics.slice(0, MAX_LISTED_DIAGNOSTICS).map(({ diagnostic, ...position }) => (
           <DiagnosticLine key={`${position.row} ${diagnostic.message}`} diagnostic={diagnostic}>
-            <button class="quiet" onClick={() => withFocus(() => grid.select(position))}>
-              {cellName(view, position)}
-            </button>
+            <QuietButton text={cellName(view, position)} onClick={() => withFocus(() => grid.select(position))} />
           </DiagnosticLine>
         ))}
         {diagnostics.length > MAX_LISTED_DIAGNOSTICS && (

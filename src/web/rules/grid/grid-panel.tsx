@@ -3,8 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { cellOfPlace, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
 import { alike, type Files } from '../../../rulebook/editing/places.js';
 import { Badge } from '../../components/badge.js';
-import { SegmentedControl } from '../../components/segmented-control.js';
-import { useStore } from '../../state/store.js';
+import { QuietButton, SegmentedControl } from '../../components/controls.js';
 import { trialRows, useEditor, type Editor } from '../draft/editor.js';
 import { useLinkedLocation } from '../links.js';
 import { SourcePrompt } from '../sources/source-prompt.js';
@@ -17,12 +16,11 @@ import type { GridActions } from './view.js';
 
 export type GridIn = (files: Files) => Grid | undefined;
 
+const MODES = ['Matrix', 'Rows'];
+
 type Rows = readonly unknown[];
 
-function actionsOn(
-  gridIn: GridIn,
-  { change, cancel }: Editor,
-): GridActions & { restore: (index: number, row: unknown) => void } {
+function actionsOn(gridIn: GridIn, { change, cancel }: Editor): GridActions {
   const changeRows = (next: (rows: Rows, grid: Grid) => Rows, undoGroup?: symbol): void =>
     change((files) => {
       const grid = gridIn(files);
@@ -40,10 +38,11 @@ function actionsOn(
         }
         return rows;
       }, undoGroup),
-    restore: (index, row) => changeRows((rows) => rows.toSpliced(index, 0, row)),
     rows: {
-      insert: (index) =>
-        changeRows((rows, { newRow }) => rows.toSpliced(index, 0, newRow(rows[index - 1] ?? rows[index]))),
+      insert: (index, row) =>
+        changeRows((rows, { newRow }) =>
+          rows.toSpliced(index, 0, row === undefined ? newRow(rows[index - 1] ?? rows[index]) : row),
+        ),
       remove: (index, count) => changeRows((rows) => rows.toSpliced(index, count)),
       move: (index, count, to) =>
         changeRows((rows) => rows.toSpliced(index, count).toSpliced(to, 0, ...rows.slice(index, index + count))),
@@ -63,7 +62,7 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
   const { files, baseFiles, diagnostics, canEdit } = editor;
   const found = gridIn(files);
   const before = gridIn(baseFiles);
-  const annotations = { diagnostics, trialRows: useStore(trialRows), sourceAt: useSourceAt() };
+  const annotations = { diagnostics, trialRows: trialRows.use(), sourceAt: useSourceAt() };
   const linked = useLinkedLocation();
   const target = useMemo(() => found && linked && cellOfPlace(found, linked), [linked]);
   const suggestions = sourceNames(files);
@@ -84,15 +83,8 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
   const columnIds = (version?: Grid): string[] | undefined => version?.columns.map(({ id }) => id);
   const sameColumns = alike(columnIds(grid), columnIds(before));
   return (
-    <div class="grid-panel" data-kind={grid.kind}>
-      {matrix && (
-        <SegmentedControl
-          label={`View of ${grid.title}`}
-          value={mode}
-          options={['Matrix', 'Rows']}
-          onChange={setMode}
-        />
-      )}
+    <div class="grid-panel stack" data-kind={grid.kind}>
+      {matrix && <SegmentedControl label={`View of ${grid.title}`} value={mode} options={MODES} onChange={setMode} />}
       <DataGrid
         key={visibleMatrix ? 'matrix' : 'rows'}
         view={visibleMatrix?.view ?? list}
@@ -108,11 +100,7 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
       {diff.removed.map(({ row, index }) => (
         <p key={index}>
           <Badge kind="removed" /> <s>{before && rowName(before, row)}</s>{' '}
-          {actions && sameColumns && (
-            <button class="quiet" onClick={() => actions.restore(index, row)}>
-              Restore
-            </button>
-          )}
+          {actions && sameColumns && <QuietButton text="Restore" onClick={() => actions.rows?.insert(index, row)} />}
         </p>
       ))}
       <SourcePrompt within={grid.at ? [grid.at] : grid.rows.map((_, row) => grid.placeOf(row))} />

@@ -18,8 +18,6 @@ export interface Bounds {
 
 const PAGE_ROWS = 10;
 
-export const singleCell = (position: CellPosition): Range => ({ cursor: position, corner: position });
-
 export const samePosition = (a: CellPosition, b: CellPosition): boolean => a.row === b.row && a.column === b.column;
 
 export function boundsOf({ cursor, corner }: Range): Bounds {

@@ -1,15 +1,7 @@
 import { useState } from 'preact/hooks';
 import { countText } from '../../../common/quantities/quote.js';
 import { readBlock, writeBlock } from './block.js';
-import {
-  boundsOf,
-  clampPosition,
-  positionsIn,
-  singleCell,
-  type Bounds,
-  type CellPosition,
-  type Range,
-} from './range.js';
+import { boundsOf, clampPosition, positionsIn, type Bounds, type CellPosition, type Range } from './range.js';
 import { cellAt, type CellEdit, type GridActions, type GridView } from './view.js';
 
 interface CellEditing {
@@ -38,19 +30,18 @@ export interface GridController {
   readonly moveRows: (to: number) => void;
 }
 
-interface State {
-  readonly range: Range;
-  readonly editing?: CellEditing;
-  readonly pasteError?: string;
-}
+type State = Pick<GridController, 'range' | 'editing' | 'pasteError'>;
+
+const FIRST_CELL = { row: 0, column: 0 };
 
 export function useGrid(view: GridView, actions?: GridActions): GridController {
-  const [state, setState] = useState<State>({ range: singleCell({ row: 0, column: 0 }) });
+  const [state, setState] = useState<State>({ range: { cursor: FIRST_CELL, corner: FIRST_CELL } });
   const last = { row: view.rows.length - 1, column: view.headings.length - 1 };
   const range = { cursor: clampPosition(last, state.range.cursor), corner: clampPosition(last, state.range.corner) };
   const { editing, pasteError } = state;
   const bounds = boundsOf(range);
   const height = bounds.bottom - bounds.top + 1;
+  const select: GridController['select'] = (cursor, corner = cursor) => setState({ range: { cursor, corner } });
   const isEditable = (edit: CellEdit): boolean => !cellAt(view, edit)?.locked;
   const setCells: GridActions['setCells'] = (edits, group) => actions?.setCells(edits.filter(isEditable), group);
   const fill: GridController['fill'] = (textAt) =>
@@ -60,7 +51,7 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
     const cell = cellAt(view, range.cursor);
     if (!actions || !cell || cell.locked) return;
     const started = { text: text ?? cell.text, undoGroup: Symbol(), overwrites: text !== undefined };
-    setState({ range: singleCell(range.cursor), editing: started });
+    setState({ range: { ...range, corner: range.cursor }, editing: started });
     if (text) setCells([{ ...range.cursor, text }], started.undoGroup);
   }
 
@@ -81,7 +72,7 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
     const { top, left } = bounds;
     const edits = block.flatMap((cells, y) => cells.map((cell, x) => ({ row: top + y, column: left + x, text: cell })));
     setCells(edits);
-    setState({ range: { cursor: { row: top, column: left }, corner } });
+    select({ row: top, column: left }, corner);
   }
 
   return {
@@ -93,7 +84,7 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
     startEditing,
     fill,
     paste,
-    select: (cursor, corner = cursor) => setState({ range: { cursor, corner } }),
+    select,
     setText(text): void {
       if (!editing) return;
       setState({ range, editing: { ...editing, text } });
@@ -107,17 +98,17 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
     insertRow(index): void {
       if (!actions?.rows) return;
       actions.rows.insert(index);
-      setState({ range: singleCell({ row: index, column: 0 }) });
+      select({ row: index, column: 0 });
     },
     removeRows(): void {
       actions?.rows?.remove(bounds.top, height);
-      setState({ range: singleCell({ row: bounds.top, column: range.cursor.column }) });
+      select({ row: bounds.top, column: range.cursor.column });
     },
     moveRows(to): void {
       if (!actions?.rows || to < 0 || to + height > view.rows.length) return;
       actions.rows.move(bounds.top, height, to);
       const shifted = ({ row, column }: CellPosition): CellPosition => ({ row: row + to - bounds.top, column });
-      setState({ range: { cursor: shifted(range.cursor), corner: shifted(range.corner) } });
+      select(shifted(range.cursor), shifted(range.corner));
     },
   };
 }

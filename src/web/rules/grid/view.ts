@@ -53,7 +53,8 @@ export interface GridView {
 }
 
 interface RowActions {
-  readonly insert: (index: number) => void;
+  /** Without `row`, a new one is inserted. */
+  readonly insert: (index: number, row?: unknown) => void;
   readonly remove: (index: number, count: number) => void;
   readonly move: (index: number, count: number, to: number) => void;
 }

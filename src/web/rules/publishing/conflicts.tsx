@@ -2,8 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import { show } from '../../../rulebook/merging/show.js';
-import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../components/error-notice.js';
+import { useAction } from '../../components/use-action.js';
 import { useEditor } from '../draft/editor.js';
 import type { Choices } from '../draft/sync.js';
 
@@ -18,7 +17,8 @@ interface Props {
 export function Conflicts({ title, conflicts, sides, onResolve }: Props): VNode {
   const { canEdit } = useEditor();
   const [choices, setChoices] = useState<Choices>({});
-  const { run, busy, error } = useAction();
+  const { run, busy, errorNotice } = useAction();
+  const allChosen = conflicts.every(({ id }) => id in choices);
   return (
     <section class="card stack attention" aria-label="Conflicts">
       <div role="alert">
@@ -42,15 +42,11 @@ export function Conflicts({ title, conflicts, sides, onResolve }: Props): VNode 
         </fieldset>
       ))}
       {canEdit && (
-        <button
-          class="primary"
-          disabled={busy || conflicts.some(({ id }) => !(id in choices))}
-          onClick={() => run(async () => onResolve(choices))}
-        >
+        <button class="primary" disabled={busy || !allChosen} onClick={() => run(async () => onResolve(choices))}>
           Keep these values
         </button>
       )}
-      <ErrorNotice error={error} />
+      {errorNotice}
     </section>
   );
 }

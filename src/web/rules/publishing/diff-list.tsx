@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { toDigits } from '../../../common/quantities/format.js';
 import { countText } from '../../../common/quantities/quote.js';
+import type { Difference } from '../../../rulebook/diff.js';
 import { fileTitle } from '../../../rulebook/editing/places.js';
-import type { Difference } from '../../../rulebook/merging/diff.js';
 import { Badge } from '../../components/badge.js';
 import { useEditor } from '../draft/editor.js';
 import { ATTESTED_FILE, locationLink } from '../links.js';
@@ -14,12 +14,7 @@ const INITIAL_LIMIT = 40;
 function ChangeText({ change: { file, kind, text, before, after } }: { change: Difference }): VNode {
   const [, source, digests] =
     (file === ATTESTED_FILE && kind === 'added' && /^attested\.(.+?): added (.*)/.exec(text)) || [];
-  if (digests)
-    return (
-      <>
-        {countText(digests.split(',').length, 'figure')} compared with {source}
-      </>
-    );
+  if (digests) return <>{`${countText(digests.split(',').length, 'figure')} compared with ${source}`}</>;
   const [, place, old, current] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
   if (before === undefined || place === undefined) return <>{text}</>;
   const factor = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
@@ -50,8 +45,8 @@ export function DiffList({ diff, linked }: { diff: readonly Difference[]; linked
           <ul>
             {visible
               .filter((change) => change.file === file)
-              .map((change, index) => (
-                <li key={index}>
+              .map((change) => (
+                <li>
                   <Badge kind={change.kind} />
                   <span>
                     <ChangeText change={change} />

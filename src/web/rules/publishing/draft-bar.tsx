@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { countText } from '../../../common/quantities/quote.js';
 import { ErrorNotice } from '../../components/error-notice.js';
 import { route } from '../../state/route.js';
-import { useStore } from '../../state/store.js';
 import { DiagnosticList } from '../diagnostic-list.js';
 import { highestLevel } from '../draft/diagnostics.js';
 import { undoHistory, type OpenDraft } from '../draft/draft.js';
@@ -21,9 +20,9 @@ function checkSummary({ data, error, pending }: DraftCheckState): string {
 /** A sticky bar that is shown while a draft is open, or an undone edit can be redone. */
 export function DraftBar({ draft, check }: { draft: OpenDraft | null; check: DraftCheckState }): VNode | null {
   const { baseFiles, canEdit, undo, redo } = useEditor();
-  const { past, future } = useStore(undoHistory);
-  const { error } = useStore(syncState);
-  const editing = useStore(route).path === 'rules';
+  const { past, future } = undoHistory.use();
+  const { error } = syncState.use();
+  const editing = route.use().path === 'rules';
   if (!editing || (!draft && future.length === 0)) return null;
   const problems = check.diagnostics.filter(({ level }) => level === 'problem');
   return (

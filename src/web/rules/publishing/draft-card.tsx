@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DraftSummary, DraftView } from '../../../authoring/drafts/schemas.js';
-import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../components/error-notice.js';
+import { Field } from '../../components/controls.js';
+import { useAction } from '../../components/use-action.js';
 import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { amendDraft, discardDraft, openDraft } from '../draft/sync.js';
@@ -21,17 +21,17 @@ export function DraftState({ draft, needsApproval }: { draft: DraftSummary; need
   );
 }
 
-export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApproval: boolean }): VNode {
-  const { canEdit } = useEditor();
+export function DraftCard({ draft }: { draft: DraftView }): VNode {
+  const { canEdit, status } = useEditor();
   const [name, setName] = useState(draft.name);
-  const { run, error } = useAction();
+  const { run, errorNotice } = useAction();
   const leave = (work: () => Promise<void>): void => run(() => work().then(() => (location.hash = '#/rules/drafts')));
   return (
     <section class="card stack">
       <header>
         <div class="grow">
           <h2>
-            {draft.name} <DraftState draft={draft} needsApproval={needsApproval} />
+            {draft.name} <DraftState draft={draft} needsApproval={status.approval} />
           </h2>
           <p class="muted">
             Written by {draft.writers.join(', ')}, last changed {formatTimestamp(draft.updatedAt)}
@@ -47,22 +47,20 @@ export function DraftCard({ draft, needsApproval }: { draft: DraftView; needsApp
       {draft.failure && <p class="notice bad">{draft.failure}</p>}
       <div class="row">
         {canEdit && (
-          <label class="field grow">
-            <span>Name of the draft</span>
+          <Field label="Name of the draft" class="grow">
             <input
               value={name}
               maxLength={100}
               onInput={(event) => setName(event.currentTarget.value)}
               onChange={() => name.trim() !== '' && run(() => amendDraft('', { name: name.trim() }))}
             />
-          </label>
+          </Field>
         )}
-        <label class="field grow">
-          <span>Link to share</span>
+        <Field label="Link to share" class="grow">
           <input readOnly value={draftLink(draft.id)} onFocus={(event) => event.currentTarget.select()} />
-        </label>
+        </Field>
       </div>
-      <ErrorNotice error={error} />
+      {errorNotice}
     </section>
   );
 }

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { DraftSummary } from '../../../authoring/drafts/schemas.js';
-import { useAction } from '../../api/use-action.js';
 import { useFetch } from '../../api/use-fetch.js';
-import { ErrorNotice, Loaded } from '../../components/error-notice.js';
+import { Loaded } from '../../components/error-notice.js';
 import { Table } from '../../components/table.js';
+import { useAction } from '../../components/use-action.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
@@ -13,7 +13,7 @@ import { DraftState } from './draft-card.js';
 export function DraftsView({ openId }: { openId?: string }): VNode {
   const { canEdit } = useEditor();
   const answer = useFetch<{ approval: boolean; drafts: DraftSummary[] }>({ path: 'v1/drafts' });
-  const { run, error } = useAction();
+  const { run, errorNotice } = useAction();
   return (
     <section class="card stack">
       <header>
@@ -24,7 +24,7 @@ export function DraftsView({ openId }: { openId?: string }): VNode {
           </button>
         )}
       </header>
-      <ErrorNotice error={error} />
+      {errorNotice}
       <Loaded answer={answer}>
         {({ approval, drafts }) =>
           drafts.length === 0 ? (

@@ -3,17 +3,17 @@ import { useState } from 'preact/hooks';
 import type { HistoryLine } from '../../../authoring/publishing/schemas.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { fetchJson, toApiError } from '../../api/client.js';
-import { useAction } from '../../api/use-action.js';
 import { useFetch } from '../../api/use-fetch.js';
-import { ErrorNotice, Loaded } from '../../components/error-notice.js';
+import { TextField } from '../../components/controls.js';
+import { Loaded } from '../../components/error-notice.js';
+import { BulletList } from '../../components/lists.js';
 import { Pager } from '../../components/pager.js';
-import { TextField } from '../../components/text-field.js';
+import { useAction } from '../../components/use-action.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp, shortRevision } from '../../units/format.js';
 import { useEditor } from '../draft/editor.js';
 import { createDraftFrom } from '../draft/sync.js';
 import { DiffList } from './diff-list.js';
-import type { RulebookStatus } from './status.js';
 
 type HistoryEntry = (typeof HistoryLine)['static'];
 
@@ -21,28 +21,20 @@ const MAX_EXPANDED_LINES = 6;
 
 const ORIGINS = { folder: 'taken from the folder', publish: 'published', rollback: 'rolled back' };
 
-interface Props {
-  readonly status: RulebookStatus;
-  readonly active: string;
-  readonly refresh: () => void;
-}
-
 function RevisionDiff({ from, to }: { from: string; to: string }): VNode {
   const answer = useFetch<{ diff: Difference[] }>({ path: 'v1/rulebook/diff', query: { from, to } });
   return <Loaded answer={answer}>{({ diff }) => <DiffList diff={diff} />}</Loaded>;
 }
 
-function Rollback({ entry: { revision, number }, status, active, refresh }: Props & { entry: HistoryEntry }): VNode {
+function Rollback({ entry: { revision, number } }: { entry: HistoryEntry }): VNode {
+  const { status, activeRevision, refresh } = useEditor();
   const [typedComment, setTypedComment] = useState('');
-  const { run, busy, error } = useAction();
+  const { run, busy, errorNotice } = useAction();
   const comment = typedComment.trim() || undefined;
   const rollBack = async (): Promise<void> => {
     try {
-      await fetchJson({
-        path: 'v1/rulebook/rollback',
-        body: { revision, comment },
-        headers: { 'If-Match': `"${active}"` },
-      });
+      const headers = { 'If-Match': `"${activeRevision}"` };
+      await fetchJson({ path: 'v1/rulebook/rollback', body: { revision, comment }, headers });
       refresh();
     } catch (thrown) {
       if (toApiError(thrown).status === 412) refresh();
@@ -53,14 +45,14 @@ function Rollback({ entry: { revision, number }, status, active, refresh }: Prop
   return (
     <>
       <p>Going back to it changes this in the active rulebook:</p>
-      <RevisionDiff from={active} to={revision} />
+      <RevisionDiff from={activeRevision} to={revision} />
       <div class="row">
         <TextField label="Comment on the rollback" value={typedComment} onChange={setTypedComment} />
         <button class="primary" disabled={busy} onClick={() => run(status.approval ? makeDraft : rollBack)}>
           {status.approval ? 'Make a draft of it, for approval' : 'Make it active again'}
         </button>
       </div>
-      <ErrorNotice error={error} />
+      {errorNotice}
     </>
   );
 }
@@ -70,20 +62,16 @@ function MessageList({ title, lines = [] }: { title: string; lines?: readonly st
   return (
     <details class="notice warn" open={lines.length <= MAX_EXPANDED_LINES}>
       <summary>{title}</summary>
-      <ul>
-        {lines.map((line) => (
-          <li key={line}>{line}</li>
-        ))}
-      </ul>
+      <BulletList items={lines} />
     </details>
   );
 }
 
-function Entry({ isLatest, ...props }: Props & { entry: HistoryEntry; isLatest: boolean }): VNode {
-  const { entry, active } = props;
+function Entry({ entry, isLatest }: { entry: HistoryEntry; isLatest: boolean }): VNode {
+  const { canEdit, activeRevision } = useEditor();
   const { number, revision, previous, createdAt, author, comment, via, writers, approver, draftName } = entry;
   const [panel, setPanel] = useState(isLatest ? 'diff' : '');
-  const canRollBack = useEditor().canEdit && revision !== active;
+  const canRollBack = canEdit && revision !== activeRevision;
   const toggle = (name: string, text: string): VNode => (
     <button aria-expanded={panel === name} onClick={() => setPanel(panel === name ? '' : name)}>
       {text}
@@ -111,17 +99,15 @@ function Entry({ isLatest, ...props }: Props & { entry: HistoryEntry; isLatest: 
       <MessageList title={approver ? `Accepted by ${approver}` : 'Accepted'} lines={entry.accepted} />
       <MessageList title="Kept as it was published" lines={entry.kept} />
       {panel === 'diff' && previous && <RevisionDiff from={previous} to={revision} />}
-      {panel === 'rollback' && canRollBack && <Rollback {...props} />}
+      {panel === 'rollback' && canRollBack && <Rollback entry={entry} />}
     </article>
   );
 }
 
-export function HistoryView(props: Props): VNode {
+export function HistoryView(): VNode {
   const [cursors, setCursors] = useState<number[]>([]);
-  const answer = useFetch<{ entries: HistoryEntry[]; next?: number }>({
-    path: 'v1/rulebook/history',
-    query: { before: cursors.at(-1) },
-  });
+  const query = { before: cursors.at(-1) };
+  const answer = useFetch<{ entries: HistoryEntry[]; next?: number }>({ path: 'v1/rulebook/history', query });
   return (
     <section class="card page">
       <h2>History</h2>
@@ -129,7 +115,7 @@ export function HistoryView(props: Props): VNode {
         {({ entries }) => (
           <div class="rule-list">
             {entries.map((entry, index) => (
-              <Entry key={entry.number} entry={entry} isLatest={index === 0 && cursors.length === 0} {...props} />
+              <Entry key={entry.number} entry={entry} isLatest={index === 0 && cursors.length === 0} />
             ))}
           </div>
         )}

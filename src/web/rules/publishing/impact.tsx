@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { Preview } from '../../../authoring/previews/preview.js';
 import { countText } from '../../../common/quantities/quote.js';
-import { SelectField } from '../../components/select-field.js';
+import { SelectField } from '../../components/controls.js';
+import { Paragraphs } from '../../components/lists.js';
 import { Table } from '../../components/table.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp } from '../../units/format.js';
@@ -9,11 +10,9 @@ import { fileLink } from '../links.js';
 
 export const SAMPLE_SIZES = ['100', '500', '2000'] as const;
 
-interface ScenariosProps {
-  readonly report: NonNullable<Preview['scenarios']>;
-}
-
-export function Scenarios({ report: { passed, failed, results, neverFailed } }: ScenariosProps): VNode {
+export function Scenarios({ report }: { report: NonNullable<Preview['scenarios']> }): VNode {
+  const { passed, failed, results, neverFailed } = report;
+  const failing = results.filter(({ failures }) => failures.length > 0);
   return (
     <section class="card stack">
       <h2>
@@ -21,20 +20,16 @@ export function Scenarios({ report: { passed, failed, results, neverFailed } }: 
       </h2>
       {failed > 0 && (
         <Table label="Failing scenarios" head={['Scenario', 'What no longer holds']}>
-          {results
-            .filter(({ failures }) => failures.length > 0)
-            .map(({ id, file, failures }) => (
-              <tr key={id}>
-                <th scope="row">
-                  <a href={fileLink(file)}>{id}</a>
-                </th>
-                <td>
-                  {failures.map((failure) => (
-                    <p key={failure}>{failure}</p>
-                  ))}
-                </td>
-              </tr>
-            ))}
+          {failing.map(({ id, file, failures }) => (
+            <tr key={id}>
+              <th scope="row">
+                <a href={fileLink(file)}>{id}</a>
+              </th>
+              <td>
+                <Paragraphs texts={failures} />
+              </td>
+            </tr>
+          ))}
         </Table>
       )}
       {neverFailed.length > 0 && <p class="muted">No scenario makes these checks fail: {neverFailed.join(', ')}.</p>}

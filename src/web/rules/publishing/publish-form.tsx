@@ -3,33 +3,28 @@ import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
 import { fetchJson, toApiError } from '../../api/client.js';
-import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../components/error-notice.js';
-import { TextField } from '../../components/text-field.js';
+import { TextField } from '../../components/controls.js';
+import { useAction } from '../../components/use-action.js';
 import { closeDraft } from '../draft/draft.js';
+import { useEditor } from '../draft/editor.js';
 import { amendDraft, withSavedDraft } from '../draft/sync.js';
 import { useAcceptance } from './acceptance.js';
-import type { RulebookStatus } from './status.js';
 
 interface Props {
   readonly draft: DraftView;
   readonly preview: Preview;
   /** True if the preview matches the draft's current content. */
   readonly isCurrent: boolean;
-  readonly status: RulebookStatus;
   readonly onStale: () => void;
-  readonly onPublished: () => void;
 }
 
-export function PublishForm({ draft, preview, isCurrent, status, onStale, onPublished }: Props): VNode {
+export function PublishForm({ draft, preview, isCurrent, onStale }: Props): VNode {
+  const { status, refresh } = useEditor();
   const [comment, setComment] = useState(draft.comment);
   const [publishAt, setPublishAt] = useState('');
-  const { isAccepted, accept, checkbox } = useAcceptance(
-    preview.digest,
-    preview.questions.length,
-    preview.scenarios?.failed ?? 0,
-  );
-  const { run, busy, error } = useAction();
+  const { digest, questions, scenarios } = preview;
+  const { isAccepted, accept, checkbox } = useAcceptance(digest, questions.length, scenarios?.failed ?? 0);
+  const { run, busy, errorNotice } = useAction();
   const awaitsApproval = status.approval && !draft.approval;
   const isWriter = draft.writers.includes(status.caller.name);
   // Where approval is required, only the approver accepts the questions, and the comment is fixed once approved.
@@ -52,9 +47,12 @@ export function PublishForm({ draft, preview, isCurrent, status, onStale, onPubl
     withSavedDraft(async ({ id, version }) => {
       await fetchJson({ path: `v1/drafts/${id}/publish`, body: { version, accept } });
       closeDraft();
-      onPublished();
+      refresh();
       location.hash = '#/rules/history';
     });
+  const schedule = (): void =>
+    saveAndRun(() => amendDraft('/schedule', { at: new Date(publishAt).toISOString(), accept }));
+  const cancelSchedule = (): void => saveAndRun(() => amendDraft('/schedule', { at: null }));
   const submit = (event: Event): void => {
     event.preventDefault();
     if (!awaitsApproval) saveAndRun(publish);
@@ -95,25 +93,17 @@ export function PublishForm({ draft, preview, isCurrent, status, onStale, onPubl
             value={publishAt}
             onChange={setPublishAt}
           />
-          <button
-            type="button"
-            disabled={!ready || publishAt === ''}
-            onClick={() => saveAndRun(() => amendDraft('/schedule', { at: new Date(publishAt).toISOString(), accept }))}
-          >
+          <button type="button" disabled={!ready || publishAt === ''} onClick={schedule}>
             Schedule
           </button>
           {draft.publishAt && (
-            <button
-              type="button"
-              disabled={busy}
-              onClick={() => saveAndRun(() => amendDraft('/schedule', { at: null }))}
-            >
+            <button type="button" disabled={busy} onClick={cancelSchedule}>
               Cancel the schedule
             </button>
           )}
         </div>
       </details>
-      <ErrorNotice error={error} />
+      {errorNotice}
     </form>
   );
 }

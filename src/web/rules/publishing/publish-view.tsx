@@ -4,7 +4,6 @@ import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { Preview } from '../../../authoring/previews/preview.js';
 import { useFetch } from '../../api/use-fetch.js';
 import { Loaded } from '../../components/error-notice.js';
-import { useStore } from '../../state/store.js';
 import { DiagnosticList } from '../diagnostic-list.js';
 import { toDiagnostics, type LocatedDiagnostic } from '../draft/diagnostics.js';
 import { unparsedJson } from '../draft/draft.js';
@@ -14,39 +13,24 @@ import { DiffList } from './diff-list.js';
 import { DraftCard } from './draft-card.js';
 import { PastDecisions, RecallCount, SAMPLE_SIZES, Scenarios } from './impact.js';
 import { PublishForm } from './publish-form.js';
-import type { RulebookStatus } from './status.js';
 
-const HEADINGS = {
-  problem: 'Mend these before publishing',
-  question: 'The guard asks',
-  warning: 'Warnings',
-} as const;
+const HEADINGS = { problem: 'Mend these before publishing', question: 'The guard asks', warning: 'Warnings' };
 
-interface DiagnosticCardProps {
-  readonly level: keyof typeof HEADINGS;
-  readonly diagnostics: readonly LocatedDiagnostic[];
+function DiagnosticCards({ diagnostics }: { diagnostics: readonly LocatedDiagnostic[] }): VNode[] {
+  return Object.entries(HEADINGS).flatMap(([level, heading]) => {
+    const matching = diagnostics.filter((diagnostic) => diagnostic.level === level);
+    if (matching.length === 0) return [];
+    return (
+      <section key={level} class="card stack" data-level={level}>
+        <h2>{heading}</h2>
+        <DiagnosticList diagnostics={matching} />
+      </section>
+    );
+  });
 }
 
-function DiagnosticCard({ level, diagnostics }: DiagnosticCardProps): VNode | null {
-  const matching = diagnostics.filter((diagnostic) => diagnostic.level === level);
-  if (matching.length === 0) return null;
-  return (
-    <section class="card stack" data-level={level}>
-      <h2>{HEADINGS[level]}</h2>
-      <DiagnosticList diagnostics={matching} />
-    </section>
-  );
-}
-
-interface Props {
-  readonly draft: DraftView;
-  readonly status: RulebookStatus;
-  /** Reloads the active revision, once the page's copy proves stale. */
-  readonly refresh: () => void;
-}
-
-export function PublishView({ draft, status, refresh }: Props): VNode {
-  const { files, canEdit } = useEditor();
+export function PublishView({ draft }: { draft: DraftView }): VNode {
+  const { files, canEdit, refresh } = useEditor();
   const [sampleSize, setSampleSize] = useState<string>(SAMPLE_SIZES[0]);
   const answer = useFetch<Preview>({ path: `v1/drafts/${draft.id}/preview`, query: { last: sampleSize } });
   const content = JSON.stringify([draft.base, draft.diff]);
@@ -60,12 +44,13 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
   useEffect(() => {
     if (answer.data && answer.data.base !== draft.base) refresh();
   }, [answer.data]);
-  const syntaxProblems = Object.entries(useStore(unparsedJson)).flatMap(([file, text]) =>
+  const isCurrent = !answer.pending && previewed === content;
+  const syntaxProblems = Object.entries(unparsedJson.use()).flatMap(([file, text]) =>
     text === undefined ? [] : [{ file, place: '', message: 'What was last typed in its JSON view is not JSON.' }],
   );
   return (
     <div class="stack page" aria-busy={answer.pending}>
-      <DraftCard draft={draft} needsApproval={status.approval} />
+      <DraftCard draft={draft} />
       <Loaded answer={answer}>
         {(preview) => {
           const diagnostics = toDiagnostics({ ...preview, problems: [...syntaxProblems, ...preview.problems] });
@@ -82,23 +67,14 @@ export function PublishView({ draft, status, refresh }: Props): VNode {
                 <DiffList diff={preview.diff} linked />
                 <SourcePrompt within={Object.keys(files).map((file) => [file])} />
               </section>
-              <DiagnosticCard level="problem" diagnostics={diagnostics} />
-              <DiagnosticCard level="question" diagnostics={diagnostics} />
-              <DiagnosticCard level="warning" diagnostics={diagnostics} />
+              <DiagnosticCards diagnostics={diagnostics} />
               {preview.scenarios && <Scenarios report={preview.scenarios} />}
               {preview.decisions && (
                 <PastDecisions impact={preview.decisions} sampleSize={sampleSize} onSampleSize={setSampleSize} />
               )}
               {preview.recall && <RecallCount count={preview.recall} />}
               {canEdit && !blocked && (
-                <PublishForm
-                  draft={draft}
-                  preview={preview}
-                  isCurrent={!answer.pending && previewed === content}
-                  status={status}
-                  onStale={answer.reload}
-                  onPublished={refresh}
-                />
+                <PublishForm draft={draft} preview={preview} isCurrent={isCurrent} onStale={answer.reload} />
               )}
             </>
           );

@@ -1,23 +1,15 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { RulebookStatus as StatusSchema } from '../../../authoring/publishing/schemas.js';
 import { countText } from '../../../common/quantities/quote.js';
+import type { FieldError } from '../../../common/refusal.js';
 import { fetchJson } from '../../api/client.js';
-import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../components/error-notice.js';
-import { SelectField } from '../../components/select-field.js';
+import { SelectField } from '../../components/controls.js';
+import { useAction } from '../../components/use-action.js';
 import { DiagnosticLine } from '../diagnostic-list.js';
 import { useEditor } from '../draft/editor.js';
 import { createDraftFrom } from '../draft/sync.js';
 import { useAcceptance } from './acceptance.js';
 import { DiffList } from './diff-list.js';
-
-export type RulebookStatus = (typeof StatusSchema)['static'];
-
-interface Props {
-  readonly status: RulebookStatus;
-  readonly refresh: () => void;
-}
 
 const SIDES = [
   ['', 'Choose…'],
@@ -25,17 +17,19 @@ const SIDES = [
   ['published', 'The published values'],
 ] as const;
 
-function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | null {
-  const { canEdit } = useEditor();
+function HeldEdit(): VNode | null {
+  const { canEdit, status, refresh } = useEditor();
+  const { folder, approval } = status;
   const { questions = [], conflicts = [], diff = [], digest = '' } = folder;
   const [acceptedDigest, setAcceptedDigest] = useState<string>();
   const [keep, setKeep] = useState('');
   const { isAccepted, accept, checkbox } = useAcceptance(digest, questions.length, 0);
-  const { run, busy, error } = useAction();
+  const { run, busy, errorNotice } = useAction();
   const acceptEdit = (): Promise<unknown> =>
     fetchJson({ path: 'v1/rulebook/folder/accept', body: { accept, keep: keep || undefined } })
       .then(() => setAcceptedDigest(digest))
       .finally(refresh);
+  const ready = !busy && isAccepted && (conflicts.length === 0 || keep !== '');
   const makeDraft = (): Promise<void> => createDraftFrom('folder', 'Edit of the folder');
   // The notice is hidden at once, because the status runs the scenarios and takes a moment to update.
   if (acceptedDigest === digest) return null;
@@ -61,11 +55,7 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
             <SelectField label="Where both changed, keep" value={keep} options={SIDES} onChange={setKeep} />
           )}
           {!approval && (
-            <button
-              class="primary"
-              disabled={busy || !isAccepted || (conflicts.length > 0 && keep === '')}
-              onClick={() => run(acceptEdit)}
-            >
+            <button class="primary" disabled={!ready} onClick={() => run(acceptEdit)}>
               Accept the edit
             </button>
           )}
@@ -74,24 +64,18 @@ function HeldEdit({ status: { folder, approval }, refresh }: Props): VNode | nul
           </button>
         </div>
       )}
-      <ErrorNotice error={error} />
+      {errorNotice}
     </section>
   );
 }
 
-interface NoticeListProps {
-  readonly tone: string;
-  readonly title: string;
-  readonly lines: readonly { field: string; message: string }[];
-}
-
-function NoticeList({ tone, title, lines }: NoticeListProps): VNode {
+function NoticeList({ tone, title, lines }: { tone: string; title: string; lines: readonly FieldError[] }): VNode {
   return (
     <details class={`notice ${tone}`} open={tone === 'bad'}>
       <summary>{title}</summary>
       <ul>
-        {lines.map(({ field, message }, index) => (
-          <li key={index}>
+        {lines.map(({ field, message }) => (
+          <li>
             <code>{field}</code> {message}
           </li>
         ))}
@@ -101,26 +85,16 @@ function NoticeList({ tone, title, lines }: NoticeListProps): VNode {
 }
 
 /** Shows what a maintainer should know about the active rulebook and its folder before editing. */
-export function StatusNotices({ status, refresh }: Props): VNode {
-  const { folder, scenarios, warnings } = status;
+export function StatusNotices(): VNode {
+  const { folder, scenarios, warnings } = useEditor().status;
+  const refusal = `The rulebook folder was refused. ${folder.message ?? ''}`;
+  const failures = `The active rulebook fails ${countText(scenarios.failed, 'scenario')}`;
   return (
     <>
-      {folder.state === 'held' && <HeldEdit status={status} refresh={refresh} />}
-      {folder.state === 'refused' && (
-        <NoticeList
-          tone="bad"
-          title={`The rulebook folder was refused. ${folder.message ?? ''}`}
-          lines={folder.errors ?? []}
-        />
-      )}
+      {folder.state === 'held' && <HeldEdit />}
+      {folder.state === 'refused' && <NoticeList tone="bad" title={refusal} lines={folder.errors ?? []} />}
       {folder.state === 'behind' && folder.message && <p class="notice info">{folder.message}</p>}
-      {scenarios.failed > 0 && (
-        <NoticeList
-          tone="warn"
-          title={`The active rulebook fails ${countText(scenarios.failed, 'scenario')}`}
-          lines={scenarios.failures}
-        />
-      )}
+      {scenarios.failed > 0 && <NoticeList tone="warn" title={failures} lines={scenarios.failures} />}
       {warnings.length > 0 && (
         <NoticeList
           tone="warn"

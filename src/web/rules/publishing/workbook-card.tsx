@@ -3,8 +3,8 @@ import { useState } from 'preact/hooks';
 import type { WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
 import { fetchJson } from '../../api/client.js';
 import { downloadSheet } from '../../api/download.js';
-import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../components/error-notice.js';
+import { FileField } from '../../components/controls.js';
+import { useAction } from '../../components/use-action.js';
 import { linkTo } from '../../state/route.js';
 import { DiagnosticLine } from '../diagnostic-list.js';
 import { useEditor } from '../draft/editor.js';
@@ -27,8 +27,8 @@ function ImportReport({ report: { draft, diff, problems, questions, notes } }: {
         )}{' '}
         {notes.join(' ')}
       </p>
-      {diagnostics.map((diagnostic, index) => (
-        <DiagnosticLine key={index} diagnostic={diagnostic}>
+      {diagnostics.map((diagnostic) => (
+        <DiagnosticLine diagnostic={diagnostic}>
           <code>{diagnostic.field}</code>
         </DiagnosticLine>
       ))}
@@ -40,7 +40,7 @@ function ImportReport({ report: { draft, diff, problems, questions, notes } }: {
 export function WorkbookCard({ onDraft }: { onDraft: () => void }): VNode {
   const { canEdit } = useEditor();
   const [report, setReport] = useState<WorkbookImport>();
-  const { run, busy, error } = useAction();
+  const { run, busy, errorNotice } = useAction();
   const path = 'v1/rulebook/workbook';
   const importWorkbook = async (body: File): Promise<void> => {
     setReport(undefined);
@@ -56,18 +56,14 @@ export function WorkbookCard({ onDraft }: { onDraft: () => void }): VNode {
       <div class="row">
         <button onClick={() => run(() => downloadSheet({ path }, 'rulebook', 'xlsx'))}>Download the workbook</button>
         {canEdit && (
-          <label class="field grow">
-            <span>Read an edited workbook</span>
-            <input
-              type="file"
-              accept=".xlsx"
-              onClick={(event) => (event.currentTarget.value = '')}
-              onChange={({ currentTarget: { files } }) => files?.[0] && run(() => importWorkbook(files[0] as File))}
-            />
-          </label>
+          <FileField
+            label="Read an edited workbook"
+            accept=".xlsx"
+            onPick={(file) => file && run(() => importWorkbook(file))}
+          />
         )}
       </div>
-      <ErrorNotice error={error} />
+      {errorNotice}
       {report && <ImportReport report={report} />}
     </section>
   );

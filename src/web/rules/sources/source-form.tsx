@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { valueAt, type At } from '../../../rulebook/editing/places.js';
-import { SelectField } from '../../components/select-field.js';
-import { TextField } from '../../components/text-field.js';
+import { SelectField, TextField } from '../../components/controls.js';
 import { useEditor } from '../draft/editor.js';
 import { hasTables } from '../rules.js';
 import { publications, resolveCitation, sourceNames, STANDINGS } from './standing.js';

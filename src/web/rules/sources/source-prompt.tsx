@@ -4,21 +4,15 @@ import type { Figure } from '../../../authoring/previews/figures.js';
 import { liesIn, listAt, textAt, withValue, type At, type Files } from '../../../rulebook/editing/places.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import { fetchJson } from '../../api/client.js';
-import { useAction } from '../../api/use-action.js';
-import { ErrorNotice } from '../../components/error-notice.js';
-import { TextField } from '../../components/text-field.js';
-import { persistentStore, useStore } from '../../state/store.js';
+import { Checkbox, TextField } from '../../components/controls.js';
+import { useAction } from '../../components/use-action.js';
+import { persistentStore } from '../../state/store.js';
 import { useEditor } from '../draft/editor.js';
 import { SourceFields } from './source-form.js';
 import { resolveCitation } from './standing.js';
 
 /** The ids of figures whose prompt was answered. An answer such as "assumed" may leave no trace in the files. */
 const answered = persistentStore<readonly string[]>('sessionStorage', 'sources-answered', []);
-
-function useUnsourcedFigures(): Figure[] {
-  const answeredIds = useStore(answered);
-  return useEditor().figures.filter(({ unsourced, id }) => unsourced && !answeredIds.includes(id));
-}
 
 const SOURCES_AT = ['catalog/sources.json', 'sources'] as const;
 
@@ -40,9 +34,11 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
   const [source, setSource] = useState<unknown>({ ref: '', standing: 'printed' });
   const [title, setTitle] = useState('');
   const [excluded, setExcluded] = useState<readonly string[]>([]);
-  const { run, busy, error } = useAction();
+  const { run, busy, errorNotice } = useAction();
   const ids = figures.map(({ id }) => id).filter((id) => !excluded.includes(id));
   const unlisted = resolveCitation(files, source).ref === '';
+  const toggle = (id: string): void =>
+    setExcluded(excluded.includes(id) ? excluded.filter((other) => other !== id) : [...excluded, id]);
   const dismiss = (): void => {
     answered.set([...answered.get(), ...ids]);
     setExcluded([]);
@@ -50,11 +46,8 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
   };
   const cite = async (): Promise<void> => {
     const added = unlisted ? withPublication(files, title.trim()) : undefined;
-    const body = {
-      files: added?.files ?? files,
-      ids,
-      source: added ? withValue(source, ['ref'], added.ref) : source,
-    };
+    const citation = added ? withValue(source, ['ref'], added.ref) : source;
+    const body = { files: added?.files ?? files, ids, source: citation };
     const cited = await fetchJson<{ files: Files }>({ path: 'v1/rulebook/figures/cite', body });
     change((current) =>
       current === files
@@ -67,7 +60,7 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
     figures.length === 1 ? ['does the new figure', 'it'] : [`do the ${figures.length} new figures`, 'them'];
   const ready = !busy && !figuresStale && ids.length > 0 && (!unlisted || title.trim() !== '');
   return (
-    <div class="source-prompt" role="group" aria-label="New source">
+    <div class="source-prompt stack" role="group" aria-label="New source">
       <p>
         <strong>Where {subject} come from?</strong> The old source does not vouch for {them}.
       </p>
@@ -75,16 +68,12 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
         <details>
           <summary>For {ids.length === figures.length ? 'all' : ids.length} of them</summary>
           {figures.map(({ id, file, place }) => (
-            <label key={id} class="checkbox-label">
-              <input
-                type="checkbox"
-                checked={ids.includes(id)}
-                onChange={({ currentTarget }) =>
-                  setExcluded(currentTarget.checked ? excluded.filter((other) => other !== id) : [...excluded, id])
-                }
-              />
-              <code>{place || file}</code>
-            </label>
+            <Checkbox
+              key={id}
+              label={<code>{place || file}</code>}
+              value={ids.includes(id)}
+              onChange={() => toggle(id)}
+            />
           ))}
         </details>
       )}
@@ -98,16 +87,17 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
         </button>
         <button onClick={dismiss}>Name none</button>
       </div>
-      <ErrorNotice error={error} />
+      {errorNotice}
     </div>
   );
 }
 
 /** Asks for the source of the edited figures within these locations. It takes no focus, so that typing can go on. */
 export function SourcePrompt({ within }: { within: readonly At[] }): VNode | null {
-  const { canEdit } = useEditor();
-  const figures = useUnsourcedFigures().filter(({ file, paths: [path = []] }) =>
-    within.some((at) => liesIn([file, ...path], at)),
-  );
-  return canEdit && figures.length > 0 ? <SourceQuestion figures={figures} /> : null;
+  const { canEdit, figures } = useEditor();
+  const answeredIds = answered.use();
+  const open = figures
+    .filter(({ unsourced, id }) => unsourced && !answeredIds.includes(id))
+    .filter(({ file, paths: [path = []] }) => within.some((at) => liesIn([file, ...path], at)));
+  return canEdit && open.length > 0 ? <SourceQuestion figures={open} /> : null;
 }

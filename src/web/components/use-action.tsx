@@ -1,15 +1,17 @@
+import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { toApiError, type ApiError } from './client.js';
+import { toApiError, type ApiError } from '../api/client.js';
+import { ErrorNotice } from './error-notice.js';
 
 interface Action {
   readonly busy: boolean;
-  readonly error?: ApiError;
+  readonly errorNotice?: VNode;
   /** Does nothing while earlier work is running, so that a double click logs or publishes only once. */
   readonly run: (work: () => Promise<unknown>) => void;
 }
 
 export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, 'run'>>({ busy: false });
+  const [{ busy, error }, setState] = useState<{ busy: boolean; error?: ApiError }>({ busy: false });
   const running = useRef(false);
   const finish = (error?: ApiError): void => {
     running.current = false;
@@ -24,5 +26,5 @@ export function useAction(): Action {
       (error) => finish(toApiError(error)),
     );
   };
-  return { ...state, run };
+  return { busy, run, errorNotice: error && <ErrorNotice error={error} /> };
 }
