@@ -24,6 +24,11 @@ describe('web app: rules as forms and as JSON', function () {
     await page.getByText('Reject unless mass of the chain is at most 1.5 kg.').waitFor();
   });
 
+  it("does not double the article of a label in a rule's sentence", async () => {
+    const page = await openFile(open, service, FACTORS);
+    await page.getByText("is at least the table's service factor").first().waitFor();
+  });
+
   it('stays usable when raw JSON breaks a file, and keeps text that does not parse', async () => {
     const page = await openFile(open, service, LAYOUT);
     await button(page, 'JSON').click();

@@ -79,7 +79,7 @@ function RulesEditor(inputs: EditorInputs): VNode {
   return (
     <EditorContext.Provider value={editor}>
       <h1 class="visually-hidden">Rules and catalog</h1>
-      <div class="tab-bar row">
+      <div class="tab-bar">
         <Tabs label="Rules and catalog" tabs={TABS} />
         <p class="muted">
           Revision <code>{shortRevision(activeRevision)}</code> · {status.caller.name}, {status.caller.role}
