@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openStore } from '../store/open-store.js';
 import { Decisions } from '../decisions/decisions.js';
 import { Drafts } from '../authoring/drafts/drafts.js';
-import type { Details } from '../authoring/drafts/stored.js';
+import type { DraftDetails } from '../authoring/drafts/stored.js';
 import type { DraftStore } from '../store/store.js';
 import { FolderSync } from '../authoring/publishing/folder-sync.js';
 import { causeOf, createLog, type Log } from '../common/log.js';
@@ -55,7 +55,7 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
   const revisions = new Revisions(store.revisions, log);
   const folder = new FolderSync(options.rulebookFolder, revisions, log);
   const approval = options.approval ?? false;
-  const drafts = new Drafts(store.drafts as DraftStore<Details>, { revisions, folder, log, approval });
+  const drafts = new Drafts(store.drafts as DraftStore<DraftDetails>, { revisions, folder, log, approval });
   try {
     if (options.leaveFolder) await folder.fill();
     else if (options.answerByFolder) await folder.answerBy();

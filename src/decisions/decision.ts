@@ -21,13 +21,13 @@ export function pickOf(decision: Decision): (Identity & Report) | null {
 
 export const productOf = (identity: Identity): string => ('chain' in identity ? identity.chain : identity.coupling);
 
-export function describe(identity: Identity): string {
+export function describeCandidate(identity: Identity): string {
   return 'chain' in identity ? describeDrive(identity) : describeCoupling(identity);
 }
 
 /** The answer in a few words. The log stores this text. */
-export function resultOf(decision: Decision): string {
+export function describeResult(decision: Decision): string {
   const pick = pickOf(decision);
   if (pick === null) return 'nothing fits';
-  return decision.kind === 'drive-check' ? `${describe(pick)}, ${pick.verdict}` : describe(pick);
+  return decision.kind === 'drive-check' ? `${describeCandidate(pick)}, ${pick.verdict}` : describeCandidate(pick);
 }

@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Decided } from './decided.js';
 import type { Decision, DecisionKind } from './decision.js';
 import { asDuty } from './make-decision.js';
-import { openRecord } from './audit/record.js';
-import { decideAgain, explainDecision, sameAnswer, shiftOf } from './audit/replay.js';
-import type { DecisionExplanation, Shift } from './audit/replay.js';
+import { parseRecord } from './audit/record.js';
+import { decideAgain, explainDecision, sameAnswer, describeChange } from './audit/replay.js';
+import type { DecisionExplanation, AnswerChange } from './audit/replay.js';
 import { readSearch, type Query } from './audit/search-query.js';
 import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
 import { messageOf, Refusal } from '../common/refusal.js';
@@ -26,7 +26,7 @@ export interface DecideOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface Replay extends Shift {
+export interface Replay extends AnswerChange {
   readonly changed: boolean;
   /** The active revision. */
   readonly revision: string;
@@ -101,19 +101,19 @@ export class Decisions {
   }
 
   async get(id: string): Promise<Decision> {
-    return openRecord(await this.record(id)).decision;
+    return parseRecord(await this.record(id)).decision;
   }
 
   /** `pick` holds any of `chain`, `strands` and `smallTeeth`, or `coupling`. */
   async explain(id: string, pick: Query = {}): Promise<DecisionExplanation> {
-    const stored = openRecord(await this.record(id));
+    const stored = parseRecord(await this.record(id));
     const rulebook = await this.revisions.rulebook(stored.decision.revision);
     await nextTurn();
     return explainDecision(stored, rulebook, pick);
   }
 
   async map(id: string, pick: Query = {}): Promise<DriveMap> {
-    const { decision, request } = openRecord(await this.record(id));
+    const { decision, request } = parseRecord(await this.record(id));
     if (decision.kind === 'coupling-selection') throw new Refusal('not-found', 'A decision on a coupling has no map.');
     const rulebook = await this.revisions.rulebook(decision.revision);
     await nextTurn();
@@ -122,12 +122,12 @@ export class Decisions {
 
   /** What today's rules would say to the same request. */
   async replay(id: string): Promise<Replay> {
-    const stored = openRecord(await this.record(id));
+    const stored = parseRecord(await this.record(id));
     const [original, active] = [await this.revisions.rulebook(stored.decision.revision), this.revisions.active];
     await nextTurn();
     const answer = await decideAgain(stored, active);
     const today = answer instanceof Refusal ? null : answer;
-    const shift = await shiftOf(stored, answer, original, active);
+    const shift = await describeChange(stored, answer, original, active);
     return { changed: !sameAnswer(stored.decision, answer), revision: active.revision, ...shift, today };
   }
 

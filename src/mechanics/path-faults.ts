@@ -13,7 +13,7 @@ import {
   type Station,
   type Wheel,
 } from './path-loop.js';
-import { around, bearing, cross, distanceToLine, FULL_TURN, leftOf, type Point } from './path-plane.js';
+import { cyclicAt, bearing, cross, distanceToLine, FULL_TURN, leftOf, type Point } from './path-plane.js';
 
 /** Sprockets are named by their indexes, and a span by that of the sprocket it leaves. */
 export type Fault =
@@ -32,7 +32,7 @@ function pairsOf<T>(items: readonly T[], fault: (a: T, b: T, first: number, seco
   const faults: Fault[] = [];
   items.forEach((b, second) => {
     for (let first = 0; first < second; first += 1) {
-      const found = fault(around(items, first), b, first, second);
+      const found = fault(cyclicAt(items, first), b, first, second);
       if (found) faults.push(found);
     }
   });
@@ -67,14 +67,14 @@ function faultsOf(loop: Loop): Fault[] {
 /** For a point that lies in none of the loop's sprockets, so that chords can stand for the arcs. */
 function encloses(loop: Loop, point: Point): boolean {
   const corners = centerLine(loop);
-  const turns = corners.map((corner, index) => bearing(point, around(corners, index + 1)) - bearing(point, corner));
+  const turns = corners.map((corner, index) => bearing(point, cyclicAt(corners, index + 1)) - bearing(point, corner));
   return turns.reduce((laps, turn) => laps + Math.round(turn / FULL_TURN), 0) !== 0;
 }
 
 /** How far a sprocket stands from the span that would join its neighbours; under zero it presses on that span. */
 function standsOffMm({ pitchMm, sense, stations }: Loop, index: number): number {
-  const { wheel, turns } = around(stations, index);
-  const span = spanBetween(pitchMm, around(stations, index - 1).wheel, around(stations, index + 1).wheel, sense);
+  const { wheel, turns } = cyclicAt(stations, index);
+  const span = spanBetween(pitchMm, cyclicAt(stations, index - 1).wheel, cyclicAt(stations, index + 1).wheel, sense);
   return (turns * leftOf(span, wheel)) / span.lengthMm - pitchRadiusMm(pitchMm, wheel);
 }
 
@@ -102,11 +102,12 @@ function leftOutOf(loop: Loop, wheels: readonly Wheel[]): Untouched[] {
   const faults = wheels.flatMap((wheel, sprocket): Untouched[] => {
     if (inLoop.includes(wheel)) return [];
     const before = wheels.slice(0, sprocket).filter((other) => inLoop.includes(other)).length;
-    const gapMm = distanceToLine(wheel, around(loop.stations, before - 1).leaving) - pitchRadiusMm(loop.pitchMm, wheel);
+    const gapMm =
+      distanceToLine(wheel, cyclicAt(loop.stations, before - 1).leaving) - pitchRadiusMm(loop.pitchMm, wheel);
     return [{ kind: 'untouched', sprocket, gapMm }];
   });
   const onItsSide = (wheel: Wheel): boolean => encloses(loop, wheel) !== wheel.outside;
-  return faults.every(({ sprocket, gapMm }) => gapMm > 0 && onItsSide(around(wheels, sprocket))) ? faults : [];
+  return faults.every(({ sprocket, gapMm }) => gapMm > 0 && onItsSide(cyclicAt(wheels, sprocket))) ? faults : [];
 }
 
 /**
@@ -128,7 +129,7 @@ function likeliestFaults(loops: readonly Loop[]): Fault[] {
     const uncrossed = lapsOf(loop) === 1 || faults[0]?.kind === 'inside-out';
     return { faults, rank: uncrossed ? 1 : 2, size: faults.length };
   });
-  return around(
+  return cyclicAt(
     diagnoses.sort((a, b) => a.rank - b.rank || a.size - b.size),
     0,
   ).faults;

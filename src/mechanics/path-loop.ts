@@ -1,6 +1,6 @@
 /** A chain around several sprockets: common tangents of the pitch circles, and the arcs between them. */
 import { outsideDiameterMm, pitchDiameterMm } from './geometry.js';
-import { around, bearing, distance, FULL_TURN, polar, type Line, type Outline, type Point } from './path-plane.js';
+import { cyclicAt, bearing, distance, FULL_TURN, polar, type Line, type Outline, type Point } from './path-plane.js';
 
 /** A sprocket in its place. */
 export interface Wheel extends Point {
@@ -74,9 +74,9 @@ const GRAZING = 1e-9;
  * stand apart, also where no chain could run so; `findLoop` tells the two apart.
  */
 export function layLoop(pitchMm: number, wheels: readonly Wheel[], sense: Sense): Loop {
-  const spans = wheels.map((wheel, index) => spanBetween(pitchMm, wheel, around(wheels, index + 1), sense));
+  const spans = wheels.map((wheel, index) => spanBetween(pitchMm, wheel, cyclicAt(wheels, index + 1), sense));
   const stations = wheels.map((wheel, index): Station => {
-    const [arriving, leaving, turns] = [around(spans, index - 1), around(spans, index), turnOf(wheel, sense)];
+    const [arriving, leaving, turns] = [cyclicAt(spans, index - 1), cyclicAt(spans, index), turnOf(wheel, sense)];
     const turn = turns * (leaving.heading - arriving.heading);
     const wrap = Math.max(turn - FULL_TURN * Math.floor((turn + GRAZING) / FULL_TURN), 0);
     return { wheel, turns, arriving, leaving, wrap, teethInMesh: (wheel.teeth * wrap) / FULL_TURN };

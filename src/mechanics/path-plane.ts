@@ -57,12 +57,12 @@ export function cross(a: Line, b: Line): boolean {
 }
 
 /** The entry at an index that wraps around, as the sprockets of a loop do. */
-export function around<T>(items: readonly T[], index: number): T {
+export function cyclicAt<T>(items: readonly T[], index: number): T {
   return items.at(index % items.length) as T;
 }
 
 /** Bisects for the last value at which `holds` is true, given that it is true at `inside` and false at `beyond`. */
-export function edgeOf(holds: (value: number) => boolean, inside: number, beyond: number): number {
+export function bisect(holds: (value: number) => boolean, inside: number, beyond: number): number {
   for (let round = 0; round < 52; round += 1) {
     const middle = (inside + beyond) / 2;
     if (holds(middle)) inside = middle;
@@ -76,11 +76,11 @@ export const pointText = ({ x, y }: Point, decimals = 2): string => `${+x.toFixe
 /** An outline as the `d` of an SVG path, in the outline's own coordinates. */
 export function pathData(outline: Outline, decimals = 4): string {
   const steps = outline.map((vertex, index) => {
-    const [next, { sweep }] = [around(outline, index + 1), vertex];
+    const [next, { sweep }] = [cyclicAt(outline, index + 1), vertex];
     if (sweep === 0) return `L${pointText(next, decimals)}`;
     const radius = distance(vertex, next) / (2 * Math.sin(Math.abs(sweep) / 2));
     const flags = `${Number(Math.abs(sweep) > Math.PI)} ${Number(sweep > 0)}`;
     return `A${pointText({ x: radius, y: radius }, decimals)} 0 ${flags} ${pointText(next, decimals)}`;
   });
-  return `M${pointText(around(outline, 0), decimals)}${steps.join('')}Z`;
+  return `M${pointText(cyclicAt(outline, 0), decimals)}${steps.join('')}Z`;
 }

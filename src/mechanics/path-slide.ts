@@ -1,7 +1,7 @@
 /** One sprocket of a loop slides along a line, and the others stay. */
 import { isSound, lapsOf } from './path-faults.js';
 import { layLoop, pitchRadiusMm, wheelsOf, type Loop } from './path-loop.js';
-import { around, edgeOf, polar } from './path-plane.js';
+import { cyclicAt, bisect, polar } from './path-plane.js';
 
 export interface Slide {
   /** The index of the sprocket. */
@@ -10,7 +10,7 @@ export interface Slide {
   readonly angle: number;
 }
 
-export interface Slid {
+export interface SlidePosition {
   /** Along the line's direction; under zero it is against it. */
   readonly movedMm: number;
   readonly loop: Loop;
@@ -18,7 +18,7 @@ export interface Slid {
 
 /** The direction in which this sprocket tightens the chain soonest: toward the middle of its wrap. */
 export function tighteningAngle({ stations }: Loop, sprocket: number): number {
-  const { arriving, turns, wrap } = around(stations, sprocket);
+  const { arriving, turns, wrap } = cyclicAt(stations, sprocket);
   return arriving.heading + (turns * (wrap - Math.PI)) / 2;
 }
 
@@ -27,10 +27,10 @@ const MAX_STEPS = 100;
 /** A path this many links off the chain's length is taut. */
 const TAUT_TOLERANCE_LINKS = 1e-7;
 
-function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way: 1 | -1): Slid | undefined {
+function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way: 1 | -1): SlidePosition | undefined {
   const { pitchMm, sense } = start;
   const wheels = wheelsOf(start);
-  const wheel = around(wheels, sprocket);
+  const wheel = cyclicAt(wheels, sprocket);
   const at = (mm: number): Loop =>
     layLoop(pitchMm, wheels.with(sprocket, { ...wheel, ...polar(wheel, mm, angle) }), sense);
   const isSlack = links > start.exactLinks;
@@ -42,7 +42,7 @@ function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way
   for (let mm = 0; mm < furthestMm; mm += stepMm) {
     const next = at(way * (mm + stepMm));
     if (isBeforeTaut(next) && isSound(next)) continue;
-    const movedMm = edgeOf((tried) => isBeforeTaut(at(tried)), way * mm, way * (mm + stepMm));
+    const movedMm = bisect((tried) => isBeforeTaut(at(tried)), way * mm, way * (mm + stepMm));
     const loop = at(movedMm);
     return Math.abs(loop.exactLinks - links) < TAUT_TOLERANCE_LINKS && isSound(loop) ? { movedMm, loop } : undefined;
   }
@@ -50,7 +50,7 @@ function slideOneWay(start: Loop, { sprocket, angle }: Slide, links: number, way
 }
 
 /** The shortest move at which the path is this long. Undefined where the path becomes impossible first. */
-export function slideTo(loop: Loop, slide: Slide, links: number): Slid | undefined {
+export function slideTo(loop: Loop, slide: Slide, links: number): SlidePosition | undefined {
   if (Math.abs(loop.exactLinks - links) < TAUT_TOLERANCE_LINKS) return { movedMm: 0, loop };
   const [ahead, back] = [slideOneWay(loop, slide, links, 1), slideOneWay(loop, slide, links, -1)];
   return ahead && back && -back.movedMm < ahead.movedMm - TAUT_TOLERANCE_LINKS ? back : (ahead ?? back);

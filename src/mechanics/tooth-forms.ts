@@ -8,7 +8,7 @@ export type ToothForm = keyof typeof TOOTH_FORM_TITLES;
 /** A catalog that names no tooth form holds ANSI chain. */
 export const toothFormOf = (named: unknown): ToothForm => (named === 'iso-606' ? named : 'ansi');
 
-export interface Toothing {
+export interface ToothSpecification {
   readonly form: ToothForm;
   readonly pitchMm: number;
   readonly rollerMm: number;
@@ -72,7 +72,7 @@ export function isoGap(rollerMm: number, teeth: number): IsoGap {
 }
 
 /** The diameter that the blank is turned to. ISO 606 allows no more than d + 1.25 P − Dr. */
-export function blankDiameterMm({ form, pitchMm, rollerMm, teeth }: Toothing): number {
+export function blankDiameterMm({ form, pitchMm, rollerMm, teeth }: ToothSpecification): number {
   const outsideMm = outsideDiameterMm(pitchMm, teeth);
   return form === 'ansi' ? outsideMm : Math.min(outsideMm, pitchDiameterMm(pitchMm, teeth) + 1.25 * pitchMm - rollerMm);
 }

@@ -1,9 +1,9 @@
 import { pitchDiameterMm } from './geometry.js';
 import {
-  around,
+  cyclicAt,
   bearing,
   distance,
-  edgeOf,
+  bisect,
   FULL_TURN,
   ORIGIN,
   polar,
@@ -12,13 +12,13 @@ import {
   type Point,
   type Vertex,
 } from './path-plane.js';
-import { ansiGap, blankDiameterMm, isoGap, type Toothing } from './tooth-forms.js';
+import { ansiGap, blankDiameterMm, isoGap, type ToothSpecification } from './tooth-forms.js';
 
 /** An arc or a line that goes on from the one before without a corner. A hollow arc has a sweep below zero. */
 type Piece = { readonly radius: number; readonly sweep: number } | { readonly length: number; readonly sweep: 0 };
 
 /** From the bottom of the gap up one flank. The last arc is left long, to be cut at the tip. */
-function flankOf({ form, rollerMm, teeth }: Toothing): { seatRadius: number; pieces: Piece[] } {
+function flankOf({ form, rollerMm, teeth }: ToothSpecification): { seatRadius: number; pieces: Piece[] } {
   if (form === 'iso-606') {
     const { seatRadiusMm, seatAngleDeg, flankRadiusMm } = isoGap(rollerMm, teeth);
     const half = radians(seatAngleDeg / 2);
@@ -48,7 +48,7 @@ function follow(piece: Piece, start: Point, heading: number, share: number): Poi
  * Half a gap, for a roller on the x axis and counterclockwise from it. The flank ends at the blank's rim, or sooner
  * where it meets the next gap's flank and the tooth comes to a point.
  */
-function halfGap(toothing: Toothing): Vertex[] {
+function halfGap(toothing: ToothSpecification): Vertex[] {
   const { seatRadius, pieces } = flankOf(toothing);
   const rim = blankDiameterMm(toothing) / 2;
   const onTooth = (point: Point): boolean =>
@@ -58,7 +58,7 @@ function halfGap(toothing: Toothing): Vertex[] {
   let heading = Math.PI / 2;
   for (const piece of pieces) {
     const reaches = (share: number): boolean => onTooth(follow(piece, point, heading, share));
-    const share = reaches(1) ? 1 : edgeOf(reaches, 0, 1);
+    const share = reaches(1) ? 1 : bisect(reaches, 0, 1);
     vertices.push({ ...point, sweep: share * piece.sweep });
     point = follow(piece, point, heading, share);
     heading += piece.sweep;
@@ -71,20 +71,20 @@ function halfGap(toothing: Toothing): Vertex[] {
 const POINTED = 1e-9;
 
 /** One gap from tip to tip, and the land of the tooth that follows it. The two halves of the seat are one arc. */
-function oneTooth(toothing: Toothing): Vertex[] {
+function oneTooth(toothing: ToothSpecification): Vertex[] {
   const half = halfGap(toothing);
-  const [rising, tip] = [half.slice(1, -1), around(half, -1)];
+  const [rising, tip] = [half.slice(1, -1), cyclicAt(half, -1)];
   const falling = half.slice(1).map(({ x, y }, index) => ({
     x,
     y: -y,
-    sweep: around(half, index).sweep * (index === 0 ? 2 : 1),
+    sweep: cyclicAt(half, index).sweep * (index === 0 ? 2 : 1),
   }));
   const land = FULL_TURN / toothing.teeth - 2 * bearing(ORIGIN, tip);
   return [...falling.reverse(), ...rising, ...(land > POINTED ? [{ ...tip, sweep: land }] : [])];
 }
 
 /** The whole sprocket, counterclockwise, with a roller's seat at the angle `phase` from its center. */
-export function sprocketOutline(toothing: Toothing, center: Point = ORIGIN, phase = 0): Outline {
+export function sprocketOutline(toothing: ToothSpecification, center: Point = ORIGIN, phase = 0): Outline {
   const tooth = oneTooth(toothing);
   const outline: Vertex[] = [];
   for (let index = 0; index < toothing.teeth; index += 1) {
@@ -97,7 +97,7 @@ export function sprocketOutline(toothing: Toothing, center: Point = ORIGIN, phas
 }
 
 /** Under the seats, and over the teeth as they are cut. Pointed teeth end short of the blank's rim. */
-export function toothDiametersMm(toothing: Toothing): { root: number; tip: number } {
+export function toothDiametersMm(toothing: ToothSpecification): { root: number; tip: number } {
   const half = halfGap(toothing);
-  return { root: 2 * around(half, 0).x, tip: 2 * distance(ORIGIN, around(half, -1)) };
+  return { root: 2 * cyclicAt(half, 0).x, tip: 2 * distance(ORIGIN, cyclicAt(half, -1)) };
 }

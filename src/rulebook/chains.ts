@@ -29,7 +29,7 @@ export interface CatalogChain extends Omit<Chain, 'sources'> {
 }
 
 /** The members of a chain that share a source, by the name of that source's entry in `sources`. */
-export const FIGURES: Readonly<Record<string, readonly string[]>> = {
+export const FIGURE_GROUPS: Readonly<Record<string, readonly string[]>> = {
   dimensions: [
     'pitchMm',
     'rollerMm',
@@ -75,7 +75,7 @@ function ownSources(
   const figures = new Map<string, unknown>(Object.entries(chain));
   const sources = new Map<string, Source>();
   for (const [name, citation] of citations) {
-    const group = Object.hasOwn(FIGURES, name) ? FIGURES[name] : undefined;
+    const group = Object.hasOwn(FIGURE_GROUPS, name) ? FIGURE_GROUPS[name] : undefined;
     const members = (group ?? [name]).filter((member) => figures.has(member));
     if (members.length === 0) continue;
     const values = [chain.id, Object.fromEntries(members.map((member) => [member, figures.get(member)]))];

@@ -9,7 +9,7 @@ import { toField, type Field } from './topics/fields.js';
 import { inFile, placed, type Placed } from './problem.js';
 import type { Column } from './schemas/catalog.js';
 import type { CoreFact } from './facts/roles.js';
-import type { Check, Lever, Topic } from './schemas/topic.js';
+import type { Check, RemedyRule, Topic } from './schemas/topic.js';
 import { includeLikeSeries, rankLikeSeries } from './series.js';
 import { filesIn, type Files, type TopicFolder } from './schemas/files.js';
 
@@ -26,9 +26,9 @@ export interface Declarations {
   readonly derived: readonly Placed<DerivedFact>[];
   readonly checks: readonly Placed<Check>[];
   /** The remedies that vary an input. */
-  readonly levers: readonly Placed<Lever>[];
+  readonly levers: readonly Placed<RemedyRule>[];
   /** The remedies that leave a fixed part open. */
-  readonly freeing: readonly Placed<Lever>[];
+  readonly freeing: readonly Placed<RemedyRule>[];
   readonly coreFacts: readonly Placed<CoreFact>[];
   /** By name. If a name is declared twice, the first declaration is kept, and validation reports the second. */
   readonly facts: KnownFacts;

@@ -1,15 +1,15 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { oneOf } from '../common/schema.js';
 import { formatOf } from './document.js';
-import { upgraded } from './upgrade/upgrade.js';
+import { tryUpgradeFiles } from './upgrade/upgrade.js';
 import type { Files } from './schemas/files.js';
-import { alike, isList, isRecord } from './merging/json.js';
+import { jsonEqual, isList, isRecord } from './merging/json.js';
 import { isReordered } from './merging/order.js';
 import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './merging/parts.js';
-import { show, showPair } from './merging/show.js';
-import { headerOf, renamedFiles, spread, withFileNames, type Rule, type RuleIndex } from './merging/spread.js';
+import { showValue, showPair } from './merging/show.js';
+import { headerOf, renamedFiles, indexRules, withFileNames, type Rule, type RuleIndex } from './merging/spread.js';
 
-export { upgraded };
+export { tryUpgradeFiles as upgraded };
 
 const { Optional, String: Text } = Type;
 
@@ -39,14 +39,15 @@ const fileChange = (file: string, text: string, path: string[]): Difference => (
 
 /** What to show of an added or removed part: nothing for a named entry, a row's result, or else the value. */
 function detailOf({ value, name, within }: Part): string {
-  if (name === 'row' && isRecord(value)) return ` ${show(value.result ?? value.value ?? value.expression ?? null)}`;
-  return within.length === 0 ? '' : ` ${show(value)}`;
+  if (name === 'row' && isRecord(value))
+    return ` ${showValue(value.result ?? value.value ?? value.expression ?? null)}`;
+  return within.length === 0 ? '' : ` ${showValue(value)}`;
 }
 
 function compareSets(at: Part, before: Parts, after: Parts): Difference[] {
   const onlyIn = (these: Parts, those: Parts, kind: 'added' | 'removed'): Difference[] => {
     const values = [...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value);
-    return values.length > 0 ? [change(kind, at, `${kind} ${show(values).replace(/^\[|\]$/g, '')}`)] : [];
+    return values.length > 0 ? [change(kind, at, `${kind} ${showValue(values).replace(/^\[|\]$/g, '')}`)] : [];
   };
   return [...onlyIn(before, after, 'removed'), ...onlyIn(after, before, 'added')];
 }
@@ -67,7 +68,7 @@ const orEmpty = (part: Part | undefined, other: Part | undefined): Part | undefi
   part ?? (other && isList(other.value) && other.value.some(isRecord) ? { ...other, value: [] } : undefined);
 
 function compare(oldPart: Part | undefined, newPart: Part | undefined): Difference[] {
-  if (alike(oldPart?.value, newPart?.value)) return [];
+  if (jsonEqual(oldPart?.value, newPart?.value)) return [];
   const [before, after] = [orEmpty(oldPart, newPart), orEmpty(newPart, oldPart)];
   if (!before) return after ? [change('added', after, `added${detailOf(after)}`)] : [];
   if (!after) return [change('removed', before, `removed${detailOf(before)}`)];
@@ -112,7 +113,7 @@ function compareFile(file: string, before: RuleIndex, after: RuleIndex): Differe
 
 /** Compares two rulebooks of one format. */
 export function diffFiles(earlier: Files, later: Files): Difference[] {
-  const [old, after] = [spread(earlier), spread(later)];
+  const [old, after] = [indexRules(earlier), indexRules(later)];
   const names = renamedFiles(old, after);
   const before = withFileNames(old, names);
   const files = new Set([...before.files.keys(), ...after.files.keys()]);
@@ -128,7 +129,7 @@ const MANIFEST = 'rules/rulebook.json';
 export function diffRulebooks(before: Files, after: Files): Difference[] {
   if (formatOf(before) === formatOf(after)) return diffFiles(before, after);
   // Both are upgraded first, so that a changed figure is not lost among those that the upgrade only rewrote.
-  const comparable = (files: Files): Files => ({ ...(upgraded(files) ?? files), [MANIFEST]: files[MANIFEST] });
+  const comparable = (files: Files): Files => ({ ...(tryUpgradeFiles(files) ?? files), [MANIFEST]: files[MANIFEST] });
   const changes = diffFiles(comparable(before), comparable(after));
   return formatOf(after) > formatOf(before) ? changes : changes.map(({ path, ...change }) => change);
 }

@@ -34,7 +34,7 @@ async function listFiles(folder: string): Promise<string[]> {
   return (await Promise.all(lists)).flat().filter(isRulebookFile).sort();
 }
 
-export async function holdsRulebook(folder: string): Promise<boolean> {
+export async function containsRulebook(folder: string): Promise<boolean> {
   return (await listFiles(folder)).length > 0;
 }
 

@@ -1,9 +1,9 @@
 import { readFolder } from './folder.js';
-import { admitRulebook } from './validation/validate.js';
+import { requireValidRulebook } from './validation/validate.js';
 import type { Rulebook } from './rulebook.js';
 import { PACKAGE_FOLDER } from './shipped.js';
 
 /** Reads and validates a folder with rules/ and catalog/, by default the shipped one. It needs no store. */
 export async function loadRulebook(folder: string = PACKAGE_FOLDER): Promise<Rulebook> {
-  return admitRulebook(await readFolder(folder));
+  return requireValidRulebook(await readFolder(folder));
 }

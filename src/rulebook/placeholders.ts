@@ -5,6 +5,6 @@ export function placeholdersIn(message: string): string[] {
 }
 
 /** Replaces each `{name}`. It makes one pass, so that braces inside an inserted value stay as they are. */
-export function fillIn(message: string, valueOf: (name: string) => string): string {
+export function fillPlaceholders(message: string, valueOf: (name: string) => string): string {
   return message.replace(PLACEHOLDER, (_, name: string) => valueOf(name));
 }

@@ -2,7 +2,7 @@ import type { Facts, Literal, Value } from '../engine/operators.js';
 import { powerKw, torqueNm } from '../mechanics/load.js';
 import type { FieldError } from '../common/refusal.js';
 import { formatPair } from '../common/quantities/format.js';
-import type { Field } from '../rulebook/declarations.js';
+import type { Field } from '../rulebook/topics/fields.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { InputRole } from '../rulebook/facts/roles.js';
 import type { Assumption } from './answer.js';

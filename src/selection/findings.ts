@@ -3,7 +3,7 @@ import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/op
 import { inputsOf, operandsOf } from '../engine/derivation.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import { toDigits } from '../common/quantities/format.js';
-import { fillIn } from '../rulebook/placeholders.js';
+import { fillPlaceholders } from '../rulebook/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import type { Finding, RuleOutcome } from './answer.js';
@@ -78,7 +78,7 @@ function fillMessage(text: string, observation: Observation | undefined, rules: 
   const unitOf = (fact: string): string | undefined => rules.facts.get(fact)?.unit;
   const [actual, limit] = showPair(observation?.actual, observation?.limit, unitOf(observation?.comparison.fact ?? ''));
   const show = (name: string, value: Value): string => showValue(value, unitOf(name));
-  return fillIn(text, (name) =>
+  return fillPlaceholders(text, (name) =>
     name === 'actual' ? actual : name === 'limit' ? limit : show(name, evaluator.get(name)),
   );
 }

@@ -1,6 +1,6 @@
 import type { Facts, Value } from '../engine/operators.js';
-import { TALLIES } from '../rulebook/facts/tallies.js';
-import type { Offer } from '../rulebook/schemas/topic.js';
+import { FINDING_COUNTS } from '../rulebook/facts/tallies.js';
+import type { AlternativeRule } from '../rulebook/schemas/topic.js';
 import { isAccepted, type Candidate } from './candidate.js';
 import type { Search } from './search.js';
 import { lowerFirst, showPair } from './wording.js';
@@ -38,7 +38,7 @@ function valueOf(fact: string, candidate: Candidate, search: Search): Value {
   return candidate.family.product.facts[fact] ?? candidate.member[fact] ?? search.evaluate(candidate).get(fact);
 }
 
-function qualifies({ prefer, byPercent = 0 }: Offer, ours: Value, theirs: Value): boolean {
+function qualifies({ prefer, byPercent = 0 }: AlternativeRule, ours: Value, theirs: Value): boolean {
   if (prefer === 'different') return ours !== theirs;
   if (typeof ours !== 'number' || typeof theirs !== 'number') return false;
   const gain = prefer === 'higher' ? ours - theirs : theirs - ours;
@@ -69,7 +69,7 @@ export function pickAlternatives(
 export function whyRankedLower(search: Search, candidate: Candidate, first: Candidate, name: string): string {
   const { fact } = search.rules.ranking.accepted[decidingCriterion(candidate, first)] ?? {};
   if (fact === undefined) return `It passed and ties with ${name}, which comes first in the catalog.`;
-  const { label = '', unit } = search.rules.facts.get(fact) ?? TALLIES.get(fact) ?? {};
+  const { label = '', unit } = search.rules.facts.get(fact) ?? FINDING_COUNTS.get(fact) ?? {};
   const [ours, theirs] = showPair(valueOf(fact, candidate, search), valueOf(fact, first, search), unit);
   return `It passed, and ranks below ${name} on ${lowerFirst(label)}: ${ours} against ${theirs}.`;
 }

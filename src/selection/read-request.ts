@@ -3,8 +3,8 @@ import type { Literal } from '../engine/operators.js';
 import { invalid, Refusal, type FieldError } from '../common/refusal.js';
 import { schemaChecker } from '../common/schema-errors.js';
 import { didYouMean } from '../common/quantities/names.js';
-import type { Field } from '../rulebook/declarations.js';
-import { isRecord } from '../rulebook/document.js';
+import type { Field } from '../rulebook/topics/fields.js';
+import { isRecord } from '../rulebook/merging/json.js';
 import { readValue, type Implied } from '../rulebook/words/read-value.js';
 import type { Assumption, SheetOrigin } from './answer.js';
 import { requestSchema } from './request-schema.js';
@@ -85,7 +85,7 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
     }
   }
   // The text of one field may imply a value for another. That is resolved once both have been read.
-  for (const { field, value, settle } of implied) {
+  for (const { field, value, resolve: settle } of implied) {
     const own = given[field];
     const resolved = typeof own === 'number' ? settle(own) : { value };
     if ('error' in resolved) errors.push({ field, message: resolved.error });

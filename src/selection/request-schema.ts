@@ -1,4 +1,4 @@
-import type { Field } from '../rulebook/declarations.js';
+import type { Field } from '../rulebook/topics/fields.js';
 import { isNumeric } from '../rulebook/facts/declaration.js';
 
 /** Room for any way of writing a number with its unit, or a choice. */

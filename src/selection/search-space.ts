@@ -1,7 +1,7 @@
 /** What the one search needs to know about drives, or about couplings. */
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Facts, Literal } from '../engine/operators.js';
-import type { Field } from '../rulebook/declarations.js';
+import type { Field } from '../rulebook/topics/fields.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
 import type { Duty } from './duty.js';

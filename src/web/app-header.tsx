@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { SYSTEMS } from '../common/quantities/systems.js';
-import { capital } from '../rulebook/editing/places.js';
+import { capitalize } from '../rulebook/editing/places.js';
 import { token } from './api/client.js';
 import { SegmentedControl } from './components/controls.js';
 import mark from './mark.svg';
@@ -41,7 +41,7 @@ export function AppHeader(): VNode {
         <a href="reference/">API</a>
       </nav>
       {signedIn && <button onClick={() => token.set('')}>Sign out</button>}
-      <SegmentedControl label="Units" value={system} options={SYSTEMS} textOf={capital} onChange={unitSystem.set} />
+      <SegmentedControl label="Units" value={system} options={SYSTEMS} textOf={capitalize} onChange={unitSystem.set} />
     </header>
   );
 }

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkDrive, loadRulebook, Refusal, selectCoupling, selectDrive } from '../../src/index.js';
 import { readFolder } from '../../src/rulebook/folder.js';
-import { admitRulebook } from '../../src/rulebook/validation/validate.js';
+import { requireValidRulebook } from '../../src/rulebook/validation/validate.js';
 import { upgradeFiles, upgradeRulebook } from '../../src/rulebook/upgrade/upgrade.js';
 import { runCommand } from '../support/processes.js';
 import { all, lookupIn, OURS, RELEASED_FOLDER, releasedDraft, tableIn } from '../support/rulebooks.js';
@@ -91,7 +91,7 @@ function replaceIn(path, from, to) {
 describe('upgrading a rulebook to format 2', () => {
   it('gives the same answers, word for word, on 1,000 seeded duties', async () => {
     const old = await loadRulebook(RELEASED_FOLDER);
-    const upgraded = await admitRulebook(upgradeFiles(old.document.files));
+    const upgraded = await requireValidRulebook(upgradeFiles(old.document.files));
     expect([old.document.format, upgraded.document.format]).to.deep.equal([1, 2]);
     const kinds = [
       [selectDrive, { ...DRIVE, ratio: between(1, 7) }, 300],
@@ -128,7 +128,7 @@ describe('upgrading a rulebook to format 2', () => {
     ]);
     expect(leftAlone.map(({ fact }) => fact)).to.have.members(['sizedByTension', 'needsGuard', 'shelf']);
     expect(lookupIn(files, 'shelf').rows).to.have.length(1);
-    await admitRulebook(files);
+    await requireValidRulebook(files);
   });
 
   it('rewrites a folder by command, keeps the old files, and says what it did', async () => {

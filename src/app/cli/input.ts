@@ -2,7 +2,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import { invalid, Refusal } from '../../common/refusal.js';
-import { isRecord } from '../../rulebook/document.js';
+import { isRecord } from '../../rulebook/merging/json.js';
 import { parseJson } from '../../rulebook/parse-json.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import { SYSTEMS } from '../../common/quantities/systems.js';

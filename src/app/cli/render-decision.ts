@@ -1,4 +1,4 @@
-import { describe, type Decision, type Identity } from '../../decisions/decision.js';
+import { describeCandidate, type Decision, type Identity } from '../../decisions/decision.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
@@ -56,7 +56,7 @@ export function renderExplanation(candidate: Identity & Explanation, rules: Rule
     rejectedBy.join(', ') || 'accepted',
   ]);
   return [
-    `${describe(candidate)}: ${candidate.verdict}`,
+    `${describeCandidate(candidate)}: ${candidate.verdict}`,
     ...(candidate.ranking === undefined ? [] : [candidate.ranking]),
     ...renderReport(candidate, rules),
     ...section('Large sprockets and lengths tried', table(tried)),
@@ -77,17 +77,17 @@ export function renderRating({ message, drive, assumptions, revision }: DriveRat
 function renderSelection(selection: Selection<Identity>, rules: RuleSet): string[] {
   const { recommended, alternatives, rejected, remedies } = selection;
   const alternativeRows = alternatives.map((alternative) => [
-    describe(alternative),
+    describeCandidate(alternative),
     `${showValue(alternative.facts.capacityUsedPercent, '%')} used`,
     alternative.reason,
   ]);
   const rejectedRows = rejected
     .filter((miss) => !('strands' in miss) || miss.strands === 1)
-    .map((miss) => [describe(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
+    .map((miss) => [describeCandidate(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
   const remedyHeading = remedies.some(({ change }) => change) ? 'Any one of these would help' : 'What blocks it';
   return [
     ...(recommended
-      ? [`Recommended: ${describe(recommended)}`, ...renderReport(recommended, rules)]
+      ? [`Recommended: ${describeCandidate(recommended)}`, ...renderReport(recommended, rules)]
       : ['Nothing fits.']),
     ...section(remedyHeading, bullets(remedies)),
     ...section('Alternatives', table(alternativeRows)),

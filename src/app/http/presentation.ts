@@ -1,7 +1,7 @@
 import type { Request, Response } from 'express';
-import { SYSTEMS, WORDED_PATHS, type System } from '../../common/quantities/systems.js';
+import { SYSTEMS, PATHS_WITH_UNITS, type System } from '../../common/quantities/systems.js';
 import { wordedIn } from '../../common/quantities/worded.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { Selection } from '../../selection/answer.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest } from '../../selection/read-request.js';
@@ -24,7 +24,7 @@ const ANSWER = parameter(
 
 /** The query parameters that change how a route's answer is shown, and never what is decided or logged. */
 export function presentationFields({ path }: Route): readonly Field[] {
-  if (!WORDED_PATHS.test(path)) return [];
+  if (!PATHS_WITH_UNITS.test(path)) return [];
   return path.endsWith('/select') ? [UNITS, ANSWER] : [UNITS];
 }
 

@@ -3,7 +3,7 @@ import type { Request, Response } from 'express';
 import { bodyReader } from '../../authoring/publishing/draft.js';
 import type { System } from '../../common/quantities/systems.js';
 import type { SheetFormat } from '../../common/sheets/write-sheet.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest, type Given } from '../../selection/read-request.js';

@@ -1,4 +1,4 @@
-import { archiveAt } from '../../decisions/audit/archives.js';
+import { archiveLocation } from '../../decisions/audit/archives.js';
 import { openPitchline, type Pitchline } from '../pitchline.js';
 
 export { archiveDecisions, verifyLog } from '../../decisions/audit/archives.js';
@@ -7,5 +7,5 @@ export type { ArchiveEntry, AuditReport } from '../../store/store.js';
 
 /** Opens an archive to read: its `decisions` can be searched, fetched, explained and verified. */
 export async function openArchive(file: string): Promise<Pitchline> {
-  return openPitchline({ ...archiveAt(file), leaveFolder: true });
+  return openPitchline({ ...archiveLocation(file), leaveFolder: true });
 }

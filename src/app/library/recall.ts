@@ -1,4 +1,5 @@
-import { DECIDERS, type Decision } from '../../decisions/decision.js';
+import type { Decision } from '../../decisions/decision.js';
+import { DECIDERS } from '../../decisions/make-decision.js';
 import { calculationOf, storedCalculation, type DatasheetParts } from '../../decisions/calculation/calculate.js';
 import type { Calculation } from '../../decisions/calculation/schemas.js';
 import { nest } from '../../selection/read-request.js';

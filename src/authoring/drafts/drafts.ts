@@ -1,11 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { Log } from '../../common/log.js';
-import { alike } from '../../rulebook/merging/json.js';
-import type { Conflict, Merged, Side } from '../../rulebook/merging/merge.js';
+import { jsonEqual } from '../../rulebook/merging/json.js';
+import type { Conflict, MergeResult, Side } from '../../rulebook/merging/merge.js';
 import { describeError, invalid, Refusal } from '../../common/refusal.js';
-import { carryOver } from '../publishing/carry-over.js';
+import { rebaseEdits } from '../publishing/carry-over.js';
 import type { FolderSync } from '../publishing/folder-sync.js';
-import { admit, errorsOf, openQuestionsOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
+import {
+  requirePassed,
+  questionErrors,
+  openQuestionsOf,
+  requireAcceptance,
+  reviewDraft,
+} from '../publishing/review.js';
 import type { Published, Revisions } from '../publishing/revisions.js';
 import { diffRulebooks } from '../../rulebook/diff.js';
 import { documentOf } from '../../rulebook/document.js';
@@ -24,7 +30,14 @@ import type {
   DraftView,
   NewDraft,
 } from './schemas.js';
-import { approvedTime, conflictKey, DRAFT_FORMAT, summarizeDraft, type Details, type DraftRecord } from './stored.js';
+import {
+  approvedTime,
+  conflictKey,
+  DRAFT_FORMAT,
+  summarizeDraft,
+  type DraftDetails,
+  type DraftRecord,
+} from './stored.js';
 
 type WithAuthor<T> = T & { readonly author: string };
 
@@ -56,7 +69,7 @@ export class Drafts {
   readonly #revisions: Revisions;
 
   constructor(
-    private readonly store: DraftStore<Details>,
+    private readonly store: DraftStore<DraftDetails>,
     private readonly options: DraftsOptions,
   ) {
     this.approval = options.approval;
@@ -89,7 +102,7 @@ export class Drafts {
     const files = toStorableFiles((await this.#startingFiles(source)) ?? active.document.files);
     const base = source.base === undefined ? active.revision : (await this.#revisions.document(source.base)).revision;
     const now = new Date().toISOString();
-    const details: Details = {
+    const details: DraftDetails = {
       name: readName(name),
       comment,
       author,
@@ -126,7 +139,7 @@ export class Drafts {
     if (newResult.conflicts.length === 0)
       draft = { ...draft, files: newResult.files, details: { ...draft.details, base: active.revision, settled: {} } };
     const { name = before.details.name, comment = before.details.comment } = change;
-    const isEdited = !alike(oldResult, newResult);
+    const isEdited = !jsonEqual(oldResult, newResult);
     const voidsApproval = before.details.approval !== null && (isEdited || comment !== before.details.comment);
     return this.#save(draft, {
       name: readName(name),
@@ -143,7 +156,7 @@ export class Drafts {
       throw new Refusal('forbidden', `${author} wrote in this draft, so another maintainer must approve it.`);
     }
     const { files, active } = await this.#rebaseWithoutConflicts(draft);
-    const review = admit(await reviewDraft(active, files));
+    const review = requirePassed(await reviewDraft(active, files));
     const accepted = requireAcceptance(await openQuestionsOf(active, review), { accept });
     const schedule = draft.details.schedule && { ...draft.details.schedule, approved: true };
     const approval = { by: author, at: new Date().toISOString() };
@@ -157,7 +170,7 @@ export class Drafts {
     let { accepted } = draft.details;
     if (schedule) {
       const { files, active } = await this.#rebaseWithoutConflicts(draft);
-      const review = admit(await reviewDraft(active, files));
+      const review = requirePassed(await reviewDraft(active, files));
       if (!this.approval) accepted = requireAcceptance(await openQuestionsOf(active, review), { accept, accepted });
     }
     const voidsApproval = this.approval && approvedTime(draft.details) !== undefined;
@@ -220,7 +233,7 @@ export class Drafts {
     throw new Refusal('stale', message, [], { version: draft.version });
   }
 
-  async #save(draft: DraftRecord, change: Partial<Details>): Promise<DraftView> {
+  async #save(draft: DraftRecord, change: Partial<DraftDetails>): Promise<DraftView> {
     const { id, format, files, version } = draft;
     const details = { ...draft.details, ...change, updatedAt: new Date().toISOString() };
     return this.#view(await this.store.put({ id, format, files, details }, version));
@@ -234,11 +247,11 @@ export class Drafts {
   }
 
   /** Applies the draft's edits to another revision. An unresolved conflict shows the draft's side, and is returned. */
-  async #rebase({ files, details }: DraftRecord, onto: { revision: string; files: Files }): Promise<Merged> {
+  async #rebase({ files, details }: DraftRecord, onto: { revision: string; files: Files }): Promise<MergeResult> {
     if (details.base === onto.revision) return { files, conflicts: [] };
     const base = (await this.#revisions.document(details.base)).files;
     const chosenSide = (conflict: Conflict): Side | undefined => details.settled[conflictKey(conflict)];
-    const merged = carryOver({ base, mine: files, theirs: onto.files }, (conflict) => chosenSide(conflict) ?? 'mine');
+    const merged = rebaseEdits({ base, mine: files, theirs: onto.files }, (conflict) => chosenSide(conflict) ?? 'mine');
     return { files: merged.files, conflicts: merged.conflicts.filter((conflict) => !chosenSide(conflict)) };
   }
 
@@ -248,7 +261,7 @@ export class Drafts {
     const { files, conflicts } = await this.#rebase(draft, active.document);
     if (conflicts.length === 0) return { files, active };
     const message = 'The draft conflicts with what was published since. Settle each conflict first.';
-    throw new Refusal('conflict', message, errorsOf({ questions: [], conflicts }), { conflicts });
+    throw new Refusal('conflict', message, questionErrors({ questions: [], conflicts }), { conflicts });
   }
 
   async #publish(draft: DraftRecord, note: string, accept?: string, comment?: string): Promise<Published> {
@@ -301,7 +314,7 @@ export class Drafts {
     const rebased = await this.#rebase(draft, document);
     if (rebased.conflicts.length === 0)
       return { ...draft, files, details: { ...draft.details, base: document.revision, settled: {} } };
-    const merged = carryOver({ base: rebased.files, mine: files, theirs: draft.files }, () => 'mine');
+    const merged = rebaseEdits({ base: rebased.files, mine: files, theirs: draft.files }, () => 'mine');
     return { ...draft, files: merged.files };
   }
 }

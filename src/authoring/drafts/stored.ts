@@ -7,7 +7,7 @@ import type { DraftSummary } from './schemas.js';
 
 export const DRAFT_FORMAT = 1;
 
-export interface Details extends Pick<
+export interface DraftDetails extends Pick<
   DraftSummary,
   'name' | 'comment' | 'author' | 'writers' | 'createdAt' | 'updatedAt' | 'approval' | 'accepted' | 'failure'
 > {
@@ -19,24 +19,24 @@ export interface Details extends Pick<
   readonly schedule: { readonly at: string; readonly by: string; readonly approved: boolean } | null;
 }
 
-export type DraftRecord = StoredDraft<Details>;
+export type DraftRecord = StoredDraft<DraftDetails>;
 
 /** Includes both sides' values, so that a choice lapses when either of them changes. */
 export const conflictKey = ({ id, mine, theirs }: Conflict): string =>
   hash('sha256', fingerprint([id, mine, theirs])).slice(0, 16);
 
 /** The time that the draft had when it was approved. */
-export const approvedTime = ({ approval, schedule }: Details): string | undefined =>
+export const approvedTime = ({ approval, schedule }: DraftDetails): string | undefined =>
   approval && schedule?.approved ? schedule.at : undefined;
 
-function stateOf({ failure, schedule, approval }: Details, inConflict: boolean): DraftSummary['state'] {
+function stateOf({ failure, schedule, approval }: DraftDetails, inConflict: boolean): DraftSummary['state'] {
   if (inConflict) return 'conflict';
   if (failure !== null) return 'failed';
   if (schedule) return 'scheduled';
   return approval ? 'approved' : 'open';
 }
 
-export function summarizeDraft({ id, version, details }: DraftEntry<Details>, inConflict: boolean): DraftSummary {
+export function summarizeDraft({ id, version, details }: DraftEntry<DraftDetails>, inConflict: boolean): DraftSummary {
   const { base, settled, schedule, ...publicDetails } = details;
   const state = stateOf(details, inConflict);
   return { id, version, ...publicDetails, link: `/#/rules?draft=${id}`, state, publishAt: schedule?.at ?? null };

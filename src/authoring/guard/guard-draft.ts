@@ -24,7 +24,7 @@ import { checkCatalogRange, checkFactRange } from './inspections/ranges.js';
 import { fullPlan, incrementalPlan, yieldIfDue } from './inspections/test-plan.js';
 import { findWeakerGuard, findWeakerScenarios, GUARD_FILE, implies } from './inspections/weakening.js';
 import { placeKey, type Objection } from './objections.js';
-import { digestOf, type GuardQuestion, type GuardRefusal, type GuardReport } from './report.js';
+import { digestOfMessages, type GuardQuestion, type GuardRefusal, type GuardReport } from './report.js';
 
 type Objections = Record<GuardRefusal['kind'] | GuardQuestion['kind'], Objection[]>;
 
@@ -103,7 +103,11 @@ function buildReport(objections: Objections, { document: { files } }: Rulebook):
     });
   };
   const questions = (['capacity', 'protection', 'guard'] as const).flatMap(locateAll);
-  return { refusals: (['range', 'invariant'] as const).flatMap(locateAll), questions, digest: digestOf(questions) };
+  return {
+    refusals: (['range', 'invariant'] as const).flatMap(locateAll),
+    questions,
+    digest: digestOfMessages(questions),
+  };
 }
 
 async function inspect(active: Rulebook | undefined, draft: Rulebook): Promise<GuardReport> {

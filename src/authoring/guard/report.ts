@@ -27,7 +27,7 @@ export interface GuardReport {
 }
 
 /** Hashes only the messages, so that an acceptance survives an edit that merely moves their places. */
-export function digestOf(questions: readonly { readonly message: string }[]): string {
+export function digestOfMessages(questions: readonly { readonly message: string }[]): string {
   if (questions.length === 0) return '';
   const messages = questions.map(({ message }) => message).sort();
   return hash('sha256', JSON.stringify(messages)).slice(0, 16);

@@ -1,7 +1,7 @@
 /** Phrases for the guard's messages. Digests hash the messages, so new wording voids earlier acceptances. */
 import { formatPair, formatQuantity } from '../../common/quantities/format.js';
 import type { Value } from '../../engine/operators.js';
-import { capital } from '../../rulebook/editing/places.js';
+import { capitalize } from '../../rulebook/editing/places.js';
 import type { Fact } from '../../rulebook/facts/declaration.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
 import type { CaseEvaluator } from './cases/case-evaluator.js';
@@ -72,5 +72,5 @@ export function whereClause(evaluator: CaseEvaluator, facts: readonly string[]):
 
 /** Gives "Where, claim: because.", without the parts that are empty. */
 export function sentence(where: string, claim: string, because = ''): string {
-  return `${capital(where === '' ? claim : `${where}, ${claim}`)}${because === '' ? '' : `: ${because}`}.`;
+  return `${capitalize(where === '' ? claim : `${where}, ${claim}`)}${because === '' ? '' : `: ${because}`}.`;
 }

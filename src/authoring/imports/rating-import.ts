@@ -7,12 +7,12 @@ import {
   compareGrids,
   isSameTable,
   looksTransposed,
-  shapeOf,
-  type Comparison,
+  describeGrid,
+  type TableComparison,
 } from '../../rulebook/ratings/compare.js';
 import type { RatingGrid } from '../../rulebook/ratings/grid.js';
 import { attest } from '../../rulebook/attest.js';
-import { admitRulebook, checkRulebook } from '../../rulebook/validation/validate.js';
+import { requireValidRulebook, checkRulebook } from '../../rulebook/validation/validate.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
@@ -28,8 +28,12 @@ export interface ImportSource {
 const fileOf = (name: string): string => `catalog/ratings/${name}.json`;
 
 /** Compares an imported table with the rulebook's table of that name, and asks about likely mistakes. */
-export function compareImport(grid: RatingGrid, name: string | undefined, rulebook: Rulebook | undefined): Comparison {
-  const summary = [`The file has ${shapeOf(grid)}.`];
+export function compareImport(
+  grid: RatingGrid,
+  name: string | undefined,
+  rulebook: Rulebook | undefined,
+): TableComparison {
+  const summary = [`The file has ${describeGrid(grid)}.`];
   const questions = looksTransposed(grid)
     ? ['Its rows look like speeds and its columns like teeth. Speeds go across, and teeth go down.']
     : [];
@@ -108,12 +112,18 @@ export async function planImport(
       ...(from.source && { source: { ref: from.source, standing: 'assumed' } }),
       ...grid,
     };
-    const table = importedTable(grid, name, before ?? (await admitRulebook({ ...files, [file]: uncited })), from);
-    let after = await admitRulebook({ ...files, [file]: table });
+    const table = importedTable(
+      grid,
+      name,
+      before ?? (await requireValidRulebook({ ...files, [file]: uncited })),
+      from,
+    );
+    let after = await requireValidRulebook({ ...files, [file]: table });
     // A standing that the user states counts only once these exact figures are attested.
     const needsAttesting =
       from.standing !== undefined && after.catalog.tables.get(name)?.source.standing !== from.standing;
-    if (needsAttesting) after = await admitRulebook(attest(after.document.files, ({ at }) => at.file === file).files);
+    if (needsAttesting)
+      after = await requireValidRulebook(attest(after.document.files, ({ at }) => at.file === file).files);
     const standing = after.catalog.tables.get(name)?.source.standing;
     const advice = ' If you have compared them with their source, add --standing printed.';
     summary.push(`Its figures count as "${standing}".${standing === 'assumed' && !from.standing ? advice : ''}`);

@@ -1,10 +1,10 @@
 /** Lists a draft's figures with their sources, and records a source for those that a maintainer has checked. */
 import { Type, type Static } from '@sinclair/typebox';
-import { subjectOf } from '../../rulebook/editing/facts.js';
+import { topicFolderOf } from '../../rulebook/editing/facts.js';
 import { listAt, withValue } from '../../rulebook/editing/places.js';
 import { fingerprint, type Step } from '../../rulebook/merging/json.js';
 import { attest, figuresIn, type ListedFigure } from '../../rulebook/attest.js';
-import { FIGURES } from '../../rulebook/chains.js';
+import { FIGURE_GROUPS } from '../../rulebook/chains.js';
 import { formatOf } from '../../rulebook/document.js';
 import { checkShape } from '../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../rulebook/problem.js';
@@ -27,9 +27,9 @@ export const Figure = Type.Object({
 export type Figure = Static<typeof Figure>;
 
 /** Includes the subject, because a drive's rule and a coupling's may differ only in their source. */
-const idOf = ({ at, digest }: ListedFigure): string => `${subjectOf(at.file)}-${digest}`;
+const idOf = ({ at, digest }: ListedFigure): string => `${topicFolderOf(at.file)}-${digest}`;
 
-const PRODUCT_FIGURES: typeof FIGURES = { ...FIGURES, allowableTorque: ['allowableTorqueKgfM'] };
+const PRODUCT_FIGURES: typeof FIGURE_GROUPS = { ...FIGURE_GROUPS, allowableTorque: ['allowableTorqueKgfM'] };
 
 /** The paths of a figure's values, and the path at which to write a source for this figure alone. */
 function placesOf(files: Files, { at: { file, path } }: ListedFigure): { paths: Step[][]; source: Step[] } {

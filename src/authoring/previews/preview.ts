@@ -1,7 +1,7 @@
 /** Shows what publishing a draft would do, without storing anything. */
 import { Type, type Static } from '@sinclair/typebox';
-import { openRecord } from '../../decisions/audit/record.js';
-import { decideAgain, sameAnswer, Shift, shiftOf } from '../../decisions/audit/replay.js';
+import { parseRecord } from '../../decisions/audit/record.js';
+import { decideAgain, sameAnswer, AnswerChange, describeChange } from '../../decisions/audit/replay.js';
 import { Difference, diffRulebooks } from '../../rulebook/diff.js';
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { GuardQuestion } from '../guard/report.js';
@@ -35,7 +35,9 @@ export type DraftCheck = Static<typeof DraftCheck>;
 
 const Impact = Type.Object({
   examined: Type.Integer(),
-  changed: Type.Array(Type.Object({ id: Text(), createdAt: Text(), reference: nullable(Text()), ...Shift.properties })),
+  changed: Type.Array(
+    Type.Object({ id: Text(), createdAt: Text(), reference: nullable(Text()), ...AnswerChange.properties }),
+  ),
 });
 type Impact = Static<typeof Impact>;
 
@@ -88,13 +90,13 @@ async function impactOf(services: Services, active: Rulebook, draft: Rulebook, l
   const latest = last === 0 ? [] : (await decisions.store.search({}, { limit: last })).decisions;
   const changed: Impact['changed'] = [];
   for (const { id, createdAt, reference, revision } of latest) {
-    const stored = openRecord(await decisions.record(id));
+    const stored = parseRecord(await decisions.record(id));
     await nextTurn();
     const answer = await decideAgain(stored, draft);
     if (sameAnswer(stored.decision, answer)) continue;
     // Skip a change that the active revision has already made.
     if (revision !== active.revision && sameAnswer(await decideAgain(stored, active), answer)) continue;
-    const shift = await shiftOf(stored, answer, await revisions.rulebook(revision), draft);
+    const shift = await describeChange(stored, answer, await revisions.rulebook(revision), draft);
     changed.push({ id, createdAt, reference, ...shift });
   }
   return { examined: latest.length, changed };

@@ -1,12 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import {
-  DECIDERS,
-  explainCandidate,
-  pickOf,
-  productOf,
-  resultOf,
-  type DecisionKind,
-} from '../../decisions/decision.js';
+import { pickOf, productOf, describeResult, type DecisionKind } from '../../decisions/decision.js';
+import { explainCandidate, DECIDERS } from '../../decisions/make-decision.js';
 import { judgePick, type Pick } from '../../decisions/calculation/judge-pick.js';
 import { listAt, textAt } from '../../rulebook/editing/places.js';
 import { Refusal } from '../../common/refusal.js';
@@ -64,7 +58,7 @@ function catalogRows({ document: { files }, catalog }: Rulebook, pick: Pick): Us
 }
 
 function tableRows(rulebook: Rulebook, request: DutyRequest, pick: Pick): Promise<UsedRow[]> {
-  return judgePick(rulebook, request, pick, ({ rules, sheet: evaluator }) =>
+  return judgePick(rulebook, request, pick, ({ rules, evaluator }) =>
     rules.derived.flatMap((derived) => {
       const row = derived.origin === 'lookup' ? evaluator.originOf(derived.fact) : undefined;
       if (typeof row !== 'number') return [];
@@ -82,7 +76,7 @@ async function runTrial(rulebook: Rulebook, kind: DecisionKind, request: DutyReq
     const { answer } = await DECIDERS[kind](rulebook, request);
     const pick = pickOf(answer) ?? (await explainCandidate(rulebook, kind, request, {}));
     const rows = [...catalogRows(rulebook, pick), ...(await tableRows(rulebook, request, pick))];
-    return { result: resultOf(answer), errors: [], facts: pick.facts, findings: pick.findings, rows };
+    return { result: describeResult(answer), errors: [], facts: pick.facts, findings: pick.findings, rows };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { result: 'the duty is refused', errors: [...error.errors], facts: {}, findings: [], rows: [] };

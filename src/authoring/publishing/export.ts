@@ -16,16 +16,16 @@ export async function isSafeToOverwrite(store: RevisionStore, folder: string): P
   const marks = Object.entries((await store.head())?.folders ?? {});
   const isMarked = marks.some(([key, revision]) => key !== HELD_KEY && revision === content.revision);
   const isUnedited =
-    (await notedBase(folder)) === content.revision && (await store.document(content.revision)) !== undefined;
+    (await readBaseFile(folder)) === content.revision && (await store.document(content.revision)) !== undefined;
   return isMarked || isUnedited || wasActive(store, content.revision);
 }
 
 /** Records the base of an exported copy, so that publishing it later does not undo what was published meanwhile. */
-export async function noteBase(folder: string, revision: string): Promise<void> {
+export async function writeBaseFile(folder: string, revision: string): Promise<void> {
   await writeFile(join(folder, BASE_FILE), `${JSON.stringify({ format: 1, revision })}\n`);
 }
 
-export async function notedBase(folder: string): Promise<string | undefined> {
+export async function readBaseFile(folder: string): Promise<string | undefined> {
   const text = await readFile(join(folder, BASE_FILE), 'utf8').catch(() => '');
   return /"revision":\s*"([0-9a-f]{32})"/.exec(text)?.[1];
 }

@@ -7,7 +7,7 @@ import { documentOf, type RulebookDocument } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { Head } from '../../store/store.js';
-import { carryOver } from './carry-over.js';
+import { rebaseEdits } from './carry-over.js';
 import { folderBase, isProvisional, THIS_RELEASE, type FolderKind } from './folder-marks.js';
 import { reviewDraft, type Review } from './review.js';
 import type { Revisions } from './revisions.js';
@@ -83,7 +83,7 @@ export async function prepareFolderEdit(
   if (kind === 'shipped' && snapshot.isUnchangedSinceStart) {
     return prepareUpgrade(active, base, document.files, !(THIS_RELEASE in head.folders) || isProvisional(head));
   }
-  const { files, conflicts } = carryOver({ base, theirs: active.document.files, mine: document.files }, () => side);
+  const { files, conflicts } = rebaseEdits({ base, theirs: active.document.files, mine: document.files }, () => side);
   let review = await reviewDraft(active, files);
   // If the files are invalid even before the merge, report those problems, since they have line numbers.
   const unmerged = review.rulebook ? undefined : await reviewDraft(active, document.files, { guard: false });

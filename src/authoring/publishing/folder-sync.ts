@@ -1,27 +1,27 @@
 import { realpath } from 'node:fs/promises';
 import type { Log } from '../../common/log.js';
-import { alike } from '../../rulebook/merging/json.js';
+import { jsonEqual } from '../../rulebook/merging/json.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
 import { diffRulebooks, type Difference } from '../../rulebook/diff.js';
 import { writeEngineRules } from '../../rulebook/engine-rules.js';
 import { describePlace } from '../../rulebook/problem.js';
 import { documentOf } from '../../rulebook/document.js';
-import { folderStamp, holdsRulebook, readFolder, writeFolder } from '../../rulebook/folder.js';
+import { folderStamp, containsRulebook, readFolder, writeFolder } from '../../rulebook/folder.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
 import type { Head } from '../../store/store.js';
 import { failingScenarios } from '../scenarios/run-scenarios.js';
-import { isSafeToOverwrite, noteBase, notedBase } from './export.js';
+import { isSafeToOverwrite, writeBaseFile, readBaseFile } from './export.js';
 import { prepareFolderEdit, type FolderEdit, type FolderSnapshot } from './folder-edit.js';
 import { HELD_KEY, ignoresShipped, isProvisional, provisionalKey, THIS_RELEASE } from './folder-marks.js';
 import {
   acceptanceDigest,
-  admit,
-  errorsOf,
+  requirePassed,
+  questionErrors,
   questionMessages,
   requireAcceptance,
   scenarioReportOf,
-  summaryOf,
+  summarizeQuestions,
   type Acceptance,
   type OpenQuestions,
 } from './review.js';
@@ -98,7 +98,7 @@ export class FolderSync {
     // Retry unchanged files only if a publication may have unblocked them, or a failover may have lost them.
     // Otherwise two instances with different copies of the folder would undo each other for ever.
     const [was, is] = [last?.head, head].map((version) => [version?.entry, version?.folders[this.#kind]]);
-    const shouldRetry = this.#blocked ? !alike(was, is) : historyNumberOf(head) < historyNumberOf(last?.head);
+    const shouldRetry = this.#blocked ? !jsonEqual(was, is) : historyNumberOf(head) < historyNumberOf(last?.head);
     if (shouldRetry || stamp !== last?.stamp) await this.sync();
   }
 
@@ -109,7 +109,7 @@ export class FolderSync {
       // A provisional revision from another folder is replaced, not compared with.
       const startsAfresh = head && isProvisional(head) && !(provisionalKey(this.path) in head.folders);
       const edit = await prepareFolderEdit(this.revisions, startsAfresh ? undefined : head, snapshot);
-      const { rulebook } = admit(edit.review);
+      const { rulebook } = requirePassed(edit.review);
       if (head && questionMessages(questionsOfEdit(edit)).length > 0) return this.#hold(snapshot, edit);
       await this.#publish(head, snapshot, edit, { author: 'files' });
       if (head || this.#kind === 'own') await logWarnings(this.log, edit, rulebook);
@@ -136,7 +136,7 @@ export class FolderSync {
       // An exported copy has a base of its own, and the mark of the service's folder does not apply to it.
       const folders = { ...head.folders, ...(snapshot.exportedFrom !== undefined && { own: snapshot.exportedFrom }) };
       const edit = await prepareFolderEdit(this.revisions, { ...head, folders }, snapshot);
-      const [{ rulebook }, errors] = [admit(edit.review), errorsOf(questionsOfEdit(edit))];
+      const [{ rulebook }, errors] = [requirePassed(edit.review), questionErrors(questionsOfEdit(edit))];
       const isHeld = errors.length > 0 && head.folders[HELD_KEY] === snapshot.document.revision;
       if (!isHeld) this.revisions.answerBy(rulebook);
       const warning = isHeld
@@ -165,8 +165,11 @@ export class FolderSync {
       const shown = options.accept === acceptanceDigest(open) ? questionMessages(open) : [];
       edit = await prepareFolderEdit(this.revisions, head, snapshot, 'theirs');
       edit = { ...edit, kept: edit.conflicts.map(({ message }) => message) };
-      accepted = requireAcceptance({ questions: admit(edit.review).questions }, { ...options, accepted: shown });
-    } else accepted = requireAcceptance({ ...open, questions: admit(edit.review).questions }, options);
+      accepted = requireAcceptance(
+        { questions: requirePassed(edit.review).questions },
+        { ...options, accepted: shown },
+      );
+    } else accepted = requireAcceptance({ ...open, questions: requirePassed(edit.review).questions }, options);
     const published = await this.#publish(head, snapshot, edit, { ...options, accepted });
     this.#blocked = undefined;
     return published;
@@ -175,14 +178,14 @@ export class FolderSync {
   /** Writes the active revision to a folder. Without `force`, it refuses to overwrite unpublished edits. */
   async export(folder: string, force = false): Promise<Rulebook> {
     const { published: rulebook, store } = this.revisions;
-    if (!force && (await holdsRulebook(folder)) && !(await isSafeToOverwrite(store, folder))) {
+    if (!force && (await containsRulebook(folder)) && !(await isSafeToOverwrite(store, folder))) {
       const advice = 'Use another folder, or --force to replace them.';
       throw new Refusal('conflict', `${folder} holds edits that were never published. ${advice}`);
     }
     await writeFolder(folder, rulebook.document.files);
     await writeEngineRules(folder, rulebook);
     if (await this.isAt(folder)) await store.markFolder({ key: this.#kind, document: rulebook.document });
-    else await noteBase(folder, rulebook.revision);
+    else await writeBaseFile(folder, rulebook.revision);
     return rulebook;
   }
 
@@ -196,7 +199,7 @@ export class FolderSync {
     this.#stampAtStart ??= stamp;
     const document = documentOf(await readFolder(this.path));
     this.#folderRevision = document.revision;
-    const base = this.#kind === 'own' ? await notedBase(this.path) : undefined;
+    const base = this.#kind === 'own' ? await readBaseFile(this.path) : undefined;
     const exportedFrom = base !== undefined && (await this.revisions.store.document(base)) ? base : undefined;
     return { kind: this.#kind, document, exportedFrom, isUnchangedSinceStart: stamp === this.#stampAtStart };
   }
@@ -223,9 +226,9 @@ export class FolderSync {
 
   async #hold({ document }: FolderSnapshot, edit: FolderEdit): Promise<FolderStatus> {
     const open = questionsOfEdit(edit);
-    const [digest, errors] = [acceptanceDigest(open), errorsOf(open)];
+    const [digest, errors] = [acceptanceDigest(open), questionErrors(open)];
     const advice = `Correct the files; or, if the change is meant, accept it on the Rules page or with "pitchline rulebook accept ${digest}".`;
-    const message = `An edit of the rulebook folder is held; the active revision stays. ${summaryOf(open)} ${advice}`;
+    const message = `An edit of the rulebook folder is held; the active revision stays. ${summarizeQuestions(open)} ${advice}`;
     const diff = diffRulebooks(this.revisions.published.document.files, edit.files);
     if (this.#heldRevision !== document.revision) await this.revisions.store.markFolder({ key: HELD_KEY, document });
     this.#heldRevision = document.revision;
@@ -240,7 +243,7 @@ export class FolderSync {
     acceptance: FolderAcceptance,
     key: string = this.#kind,
   ): Promise<Published> {
-    const [review, folder] = [admit(edit.review), { key, document: snapshot.document }];
+    const [review, folder] = [requirePassed(edit.review), { key, document: snapshot.document }];
     const { rulebook, warnings } = review;
     const publication = {
       author: acceptance.author,

@@ -1,8 +1,8 @@
 /** Publishes files from a disk: the rulebook folder, an exported copy of it, or a downloaded document. */
 import { documentOf } from '../../rulebook/document.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import { carryOver } from './carry-over.js';
-import { noteBase } from './export.js';
+import { rebaseEdits } from './carry-over.js';
+import { writeBaseFile } from './export.js';
 import type { FolderEdit } from './folder-edit.js';
 import type { FolderAcceptance, FolderSync } from './folder-sync.js';
 import type { Published, Revisions } from './revisions.js';
@@ -40,7 +40,7 @@ export async function proposalOf(
   }
   const base = (source.base === undefined ? undefined : await revisions.store.document(source.base))?.files ?? theirs;
   const mine = documentOf(source.files).files;
-  return { ...carryOver({ base, mine, theirs }, () => (keep === 'files' ? 'mine' : 'theirs')), inFolder: false };
+  return { ...rebaseEdits({ base, mine, theirs }, () => (keep === 'files' ? 'mine' : 'theirs')), inFolder: false };
 }
 
 export async function publishFrom(
@@ -58,7 +58,7 @@ export async function publishFrom(
     // The copy's next edit starts from here, so that it does not restore a figure that was rolled back meanwhile.
     const document = documentOf(source.files);
     await revisions.store.keep(document);
-    await noteBase(source.folder, document.revision);
+    await writeBaseFile(source.folder, document.revision);
   }
   return published;
 }

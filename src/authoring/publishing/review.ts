@@ -1,19 +1,19 @@
 /** The steps before a publication: validation, the guard, the scenarios, and acceptance of what they ask. */
 import { LRUCache } from 'lru-cache';
-import { digestOf, type GuardQuestion } from '../guard/report.js';
+import { digestOfMessages, type GuardQuestion } from '../guard/report.js';
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
-import { checkRulebook, type GateResult } from '../../rulebook/validation/validate.js';
+import { checkRulebook, type ValidationResult } from '../../rulebook/validation/validate.js';
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from '../scenarios/run-scenarios.js';
 
-export interface Review extends GateResult {
+export interface Review extends ValidationResult {
   readonly questions: readonly GuardQuestion[];
 }
 
-export type Admitted = Review & { readonly rulebook: Rulebook };
+export type PassedReview = Review & { readonly rulebook: Rulebook };
 
 /** Validates the files, then runs the guard, whose refusals count as problems. */
 export async function reviewDraft(active: Rulebook | undefined, files: Files, { guard = true } = {}): Promise<Review> {
@@ -25,7 +25,7 @@ export async function reviewDraft(active: Rulebook | undefined, files: Files, { 
   return { ...validated, questions, ...(refusals.length > 0 && { rulebook: undefined, problems: refusals }) };
 }
 
-export function admit(review: Review): Admitted {
+export function requirePassed(review: Review): PassedReview {
   if (review.rulebook === undefined) throw refuseRulebook(review.problems);
   return { ...review, rulebook: review.rulebook };
 }
@@ -50,7 +50,7 @@ export interface OpenQuestions {
 
 export async function openQuestionsOf(
   active: Rulebook,
-  { rulebook, questions }: Pick<Admitted, 'rulebook' | 'questions'>,
+  { rulebook, questions }: Pick<PassedReview, 'rulebook' | 'questions'>,
 ): Promise<Required<Omit<OpenQuestions, 'conflicts'>>> {
   const scenarios = await scenarioReportOf(rulebook);
   const fails = (id: string): boolean => scenarios.results.some((run) => run.id === id && run.failures.length > 0);
@@ -60,7 +60,7 @@ export async function openQuestionsOf(
   return { questions, scenarios, newFailures };
 }
 
-export function errorsOf({ questions, conflicts = [], newFailures = [] }: OpenQuestions): FieldError[] {
+export function questionErrors({ questions, conflicts = [], newFailures = [] }: OpenQuestions): FieldError[] {
   return [
     ...conflicts.map(({ file, message }) => ({ field: file, message })),
     ...questions.map((question) => ({ field: describePlace(question), message: question.message })),
@@ -74,9 +74,9 @@ export function questionMessages({ questions, conflicts = [], newFailures = [] }
 }
 
 export const acceptanceDigest = (open: OpenQuestions): string =>
-  digestOf(questionMessages(open).map((message) => ({ message })));
+  digestOfMessages(questionMessages(open).map((message) => ({ message })));
 
-export function summaryOf({ questions, conflicts = [], newFailures = [] }: OpenQuestions): string {
+export function summarizeQuestions({ questions, conflicts = [], newFailures = [] }: OpenQuestions): string {
   const count = (list: readonly unknown[], singular: string, plural: string): string[] =>
     list.length === 0 ? [] : [list.length === 1 ? singular : plural.replace('#', String(list.length))];
   return [
@@ -107,5 +107,5 @@ export function requireAcceptance(open: OpenQuestions, acceptance: Acceptance): 
     acceptance.advice ?? `Correct the draft; or, if the change is meant, accept it with the digest ${digest}.`;
   const { questions, conflicts = [], scenarios } = open;
   const extra = { questions, conflicts, ...(scenarios && { scenarios }), digest };
-  throw new Refusal('conflict', `${summaryOf(open)}${stale} ${advice}`, errorsOf(open), extra);
+  throw new Refusal('conflict', `${summarizeQuestions(open)}${stale} ${advice}`, questionErrors(open), extra);
 }

@@ -8,12 +8,12 @@ import { RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../../store/store.js';
 import { resolveRevision, FULL_HASH } from './history.js';
 import {
-  admit,
+  requirePassed,
   openQuestionsOf,
   requireAcceptance,
   reviewDraft,
   type Acceptance,
-  type Admitted,
+  type PassedReview,
   type OpenQuestions,
 } from './review.js';
 
@@ -111,7 +111,7 @@ export class Revisions {
   async publish(files: Files, options: PublishOptions): Promise<Published> {
     const { author, comment = '', conflicts, notes } = options;
     const { active, after } = await this.#requireActive(options.base);
-    const review = admit(await reviewDraft(active, files));
+    const review = requirePassed(await reviewDraft(active, files));
     const open = options.acceptChanges ? { questions: review.questions } : await openQuestionsOf(active, review);
     const accepted = requireAcceptance({ ...open, conflicts }, options);
     const details = { ...notes, ...(accepted.length > 0 && { accepted }) };
@@ -122,7 +122,7 @@ export class Revisions {
   async rollBack(name: string | number, { author, comment, base }: Authorship): Promise<Published> {
     const { active, after } = await this.#requireActive(base);
     const { revision, files } = await this.document(await resolveRevision(this.store, String(name)));
-    const review = admit(await reviewDraft(active, files, { guard: false }));
+    const review = requirePassed(await reviewDraft(active, files, { guard: false }));
     comment ||= `Back to revision ${revision}.`;
     return this.replace(active, review, { author, comment, via: 'rollback', after });
   }
@@ -130,7 +130,7 @@ export class Revisions {
   /** Commits a reviewed rulebook unless it is already active, and returns the differences. */
   async replace(
     active: Rulebook,
-    { rulebook, warnings }: Admitted,
+    { rulebook, warnings }: PassedReview,
     publication: Omit<Publication, 'document'>,
   ): Promise<Published> {
     const diff = diffRulebooks(active.document.files, rulebook.document.files);

@@ -1,6 +1,7 @@
 /** A scenario is a duty with its expected answer, kept in the rulebook as a regression test. */
 import { Type, type Static } from '@sinclair/typebox';
-import { DECIDERS, describe, explainCandidate, pickOf, productOf, type Identity } from '../../decisions/decision.js';
+import { describeCandidate, pickOf, productOf, type Identity } from '../../decisions/decision.js';
+import { explainCandidate, DECIDERS } from '../../decisions/make-decision.js';
 import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { scenariosIn, type ListedScenario } from '../../rulebook/scenarios.js';
@@ -58,13 +59,13 @@ async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcome
   const verify = (expected: Expectation, actual: Identity & Explanation): void => {
     for (const { rule, outcome } of actual.outcomes) outcomes.add(`${rule} ${outcome}`);
     const unmet = unmetExpectations(expected, actual, tolerancePercent);
-    if (unmet.length > 0) failures.push(`For ${describe(actual)}: ${unmet.join('; ')}.`);
+    if (unmet.length > 0) failures.push(`For ${describeCandidate(actual)}: ${unmet.join('; ')}.`);
   };
 
   const pick = pickOf(answer);
   if (pick && expect)
     verify(expect, answer.kind === 'drive-check' ? answer.drive : await explain({}, { product: productOf(pick) }));
-  else if (pick) failures.push(`Nothing should fit, and ${describe(pick)} does.`);
+  else if (pick) failures.push(`Nothing should fit, and ${describeCandidate(pick)} does.`);
   else if (expect) failures.push('Nothing fits, and something should.');
   for (const reason of reasons) {
     const named = Object.entries(reason).filter(([name]) => CANDIDATE_FIELDS.includes(name));

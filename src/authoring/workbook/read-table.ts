@@ -1,11 +1,11 @@
 /** Reads one sheet of the workbook back into its table of the rulebook. */
 import { numberIn } from '../../rulebook/editing/codecs.js';
-import { cellText, pairRows, withText, type Column, type Grid } from '../../rulebook/editing/grid.js';
+import { cellText, pairRows, withText, type GridColumn, type Grid } from '../../rulebook/editing/grid.js';
 import { valueAt, type Files } from '../../rulebook/editing/places.js';
 import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { FieldError } from '../../common/refusal.js';
 import { didYouMean } from '../../common/quantities/names.js';
-import { shownCells } from '../../common/sheets/labels.js';
+import { cellsWithLabels } from '../../common/sheets/labels.js';
 import { columnLetter, type Cell, type SheetRow } from '../../common/sheets/sheet.js';
 import type { WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
 import { headingsOf } from './tables.js';
@@ -70,13 +70,13 @@ function readHeader(grid: Grid, sheet: string, header: SheetRow): { sheetColumns
 }
 
 /** The cell's text, or the old text if the two differ only in digits that a spreadsheet drops. */
-function editedText(cell: Cell | undefined, row: unknown, column: Column): string {
+function editedText(cell: Cell | undefined, row: unknown, column: GridColumn): string {
   const old = valueAt(row, column.steps);
   const isUnchanged = typeof old === 'number' && cell === Number(old.toPrecision(SPREADSHEET_DIGITS));
   return isUnchanged ? cellText(row, column) : textOf(cell);
 }
 
-function cellError(text: string, row: unknown, column: Column): string | undefined {
+function cellError(text: string, row: unknown, column: GridColumn): string | undefined {
   if (SPREADSHEET_ERROR.test(text))
     return `The cell shows ${text} and no value. To keep a formula of the rulebook as text, type an apostrophe before it.`;
   return column.codec.fault?.(valueAt(row, column.steps));
@@ -97,7 +97,7 @@ export function readTable(
   if (errors.length > 0) return { files: original, errors };
 
   const filled = body
-    .map((row) => ({ ...row, cells: shownCells(row) }))
+    .map((row) => ({ ...row, cells: cellsWithLabels(row) }))
     .filter(({ cells }) => cells.some((cell) => textOf(cell) !== ''));
   const pairs = pairRows(
     filled.map(({ cells }) => sheetColumns.map((sheetColumn) => textOf(cells[sheetColumn]))),
@@ -130,6 +130,6 @@ export function readTable(
 
 /** Limits are written back to their topics, so their order becomes that of the topics. */
 function sortByTopic({ columns }: Grid, rows: readonly unknown[], sheetRows: readonly SheetRow[]): SheetRow[] {
-  const topics = columns.find(({ places }) => places)?.suggestions ?? [];
+  const topics = columns.find(({ movesRow: places }) => places)?.suggestions ?? [];
   return topics.flatMap((topic) => sheetRows.filter((_, index) => valueAt(rows[index], ['topic']) === topic));
 }

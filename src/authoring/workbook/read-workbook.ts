@@ -1,5 +1,5 @@
 import { cellOfPlace, type Grid } from '../../rulebook/editing/grid.js';
-import { liesIn } from '../../rulebook/editing/places.js';
+import { isWithin } from '../../rulebook/editing/places.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
 import { describePlace, type Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -55,7 +55,7 @@ function cellLocator(grids: readonly Grid[], positions: ReadonlyMap<string, Tabl
         const column = position.columns.get(grid.columns[cell.column ?? 0]?.id ?? '') ?? 0;
         return { field: cellName(position.sheet, column, position.rows[cell.row] ?? 1), message };
       }
-      if (grid.at && liesIn(at, grid.at)) return { field: cellName(position.sheet, 0, 1), message };
+      if (grid.at && isWithin(at, grid.at)) return { field: cellName(position.sheet, 0, 1), message };
     }
     return { field: describePlace(problem), message };
   };

@@ -1,8 +1,8 @@
 /** Which tables the rulebook's workbook holds, and the conventions that its writer and its reader share. */
-import { subjectOf } from '../../rulebook/editing/facts.js';
+import { topicFolderOf } from '../../rulebook/editing/facts.js';
 import { gridsOf } from '../../rulebook/editing/grids.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
-import { capital } from '../../rulebook/editing/places.js';
+import { capitalize } from '../../rulebook/editing/places.js';
 import type { Schemas } from '../../rulebook/editing/schema.js';
 import { formatOf } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -47,8 +47,8 @@ function makeUnique(names: readonly string[], maxLength = Infinity): string[] {
 /** Excel requires sheet names that are short, unique in any case, and free of certain characters. */
 export function sheetNames(grids: readonly Grid[]): string[] {
   const names = grids.map(({ kind, title, at }) => {
-    const subject = kind === 'table' && at ? subjectOf(at[0]) : 'drive';
-    const fullName = subject === 'drive' ? title : `${capital(subject)} ${title.toLowerCase()}`;
+    const subject = kind === 'table' && at ? topicFolderOf(at[0]) : 'drive';
+    const fullName = subject === 'drive' ? title : `${capitalize(subject)} ${title.toLowerCase()}`;
     return fullName.replace(/[\s\\/?*[\]:'\p{Cc}]+/gu, ' ').trim() || 'Table';
   });
   return makeUnique([CONTENTS.sheet, 'History', ...names], MAX_SHEET_NAME_LENGTH).slice(2);

@@ -1,4 +1,4 @@
-import { cellText, type Column, type Grid } from '../../rulebook/editing/grid.js';
+import { cellText, type GridColumn, type Grid } from '../../rulebook/editing/grid.js';
 import { valueAt } from '../../rulebook/editing/places.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Cell } from '../../common/sheets/sheet.js';
@@ -11,7 +11,7 @@ const ADVICE = [
   'Read back into Pitchline, the workbook becomes a draft. Nothing is published by that.',
 ];
 
-function cellOf(row: unknown, column: Column): Cell {
+function cellOf(row: unknown, column: GridColumn): Cell {
   const value = valueAt(row, column.steps);
   // Without a placeholder, a row with no conditions and no result would be empty, and be dropped on import.
   if (value === null && column.result) return column.blank ?? null;

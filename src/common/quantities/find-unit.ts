@@ -1,4 +1,4 @@
-import { either, quote } from './quote.js';
+import { joinWithOr, quote } from './quote.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 import { KINDS, kindOf } from './units.js';
@@ -42,7 +42,7 @@ export function namesNoUnit(spelling: string, kind: QuantityKind): boolean {
   return kind === kindOf('°C') && unitsWithSpelling(compact(spelling), angle).includes(angle.canonical);
 }
 
-export function kindsSpelt(spelling: string): QuantityKind[] {
+export function kindsWithUnit(spelling: string): QuantityKind[] {
   const key = compact(spelling);
   return KINDS.filter((kind) => unitsWithSpelling(key, kind).length > 0);
 }
@@ -55,12 +55,12 @@ export function findUnit(spelling: string, kind: QuantityKind, subject: string):
   const unit = units.length === 1 ? units[0] : units.find(({ symbol }) => compact(symbol) === key);
   if (unit) return { value: unit };
   if (units.length > 1) {
-    const symbols = either(units.map(({ symbol }) => symbol));
+    const symbols = joinWithOr(units.map(({ symbol }) => symbol));
     return {
       error: `${subject} could be in ${symbols}, which differ only in letter case. Write it in ${kind.canonical.symbol}.`,
     };
   }
-  const [actual] = kindsSpelt(spelling);
+  const [actual] = kindsWithUnit(spelling);
   return actual
     ? { error: `${subject} is ${actual.noun}, not ${kind.noun}. ${kind.advice}` }
     : { error: `${quote(spelling)} is not a known unit for ${kind.noun}. ${kind.advice}` };

@@ -41,7 +41,7 @@ export function nearestName(name: string, names: readonly string[]): string | un
 }
 
 /** The name that differs only by a typing mistake: one letter, two swapped, or two letters of a long name. */
-export function misspelt(typed: string, names: readonly string[]): string | undefined {
+export function correctSpelling(typed: string, names: readonly string[]): string | undefined {
   const text = foldName(typed);
   return names.find((name) => {
     // A prefix such as "un" reverses a word's meaning, so the first letter must match.

@@ -7,7 +7,7 @@ export function quote(text: string): string {
 }
 
 /** Describes any JSON value, for the start of a sentence. */
-export function subject(typed: unknown): string {
+export function describeValue(typed: unknown): string {
   if (typeof typed === 'string') return typed.trim() === '' ? 'An empty value' : quote(typed.trim());
   if (typeof typed === 'number') return Number.isFinite(typed) ? String(typed) : 'An infinite or undefined number';
   if (typeof typed === 'boolean') return `The value ${typed}`;
@@ -15,7 +15,7 @@ export function subject(typed: unknown): string {
   return Array.isArray(typed) ? 'A list' : 'An object';
 }
 
-export function either(names: readonly string[]): string {
+export function joinWithOr(names: readonly string[]): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.slice(-1).join('')}`;
 }
 

@@ -1,4 +1,4 @@
-import { either, subject } from './quote.js';
+import { joinWithOr, describeValue } from './quote.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 
@@ -9,7 +9,7 @@ export interface ChainNaming {
   /** Known chains that are not in the catalog. The reason completes the sentence "10B is …". */
   foreign: readonly { names: readonly string[]; reason: string }[];
   /** Reads a name within a phrase, such as "duplex 10B roller chain". */
-  readonly amidWords?: (text: string) => Reading<NamedChain> | undefined;
+  readonly readInPhrase?: (text: string) => Reading<NamedChain> | undefined;
 }
 
 export interface NamedChain {
@@ -49,17 +49,18 @@ function lookUp(name: string, naming: ChainNaming, typed: unknown): Reading<stri
     const named = chains.filter(({ idKey }) => idKey === key);
     const matches = named.length > 0 ? named : chains.filter(({ aliasKeys }) => aliasKeys.includes(key));
     const ids = matches.map(({ id }) => id);
-    if (ids.length > 1) return { error: `${subject(typed)} could mean ${either(ids)}. Write the one you mean.` };
+    if (ids.length > 1)
+      return { error: `${describeValue(typed)} could mean ${joinWithOr(ids)}. Write the one you mean.` };
     if (ids[0] !== undefined) return { value: ids[0] };
     const reason = foreign.find(({ keys }) => keys.includes(key))?.reason;
-    if (reason !== undefined) return { error: `${subject(typed)} is ${reason}. ${adviceFor(naming)}` };
+    if (reason !== undefined) return { error: `${describeValue(typed)} is ${reason}. ${adviceFor(naming)}` };
   }
   return undefined;
 }
 
 /** No nearest name is offered: a chain one character away, such as 41 for 415, does not fit the same sprockets. */
 function adviceFor({ chains }: ChainNaming): string {
-  return `Use ${either(chains.map(({ id }) => id))}.`;
+  return `Use ${joinWithOr(chains.map(({ id }) => id))}.`;
 }
 
 /** Reads a name with nothing around it but prefixes and a strand count. Undefined where the catalog does not know it. */
@@ -79,8 +80,8 @@ export function readChainName(typed: unknown, naming: ChainNaming): Reading<Name
   const written = typeof typed === 'string' || typeof typed === 'number' ? String(typed) : '';
   return (
     readBareName(written, naming, typed) ??
-    naming.amidWords?.(written) ?? {
-      error: `${subject(typed)} is not a chain in this catalog. ${adviceFor(naming)} Strands go after a hyphen, as in "-2".`,
+    naming.readInPhrase?.(written) ?? {
+      error: `${describeValue(typed)} is not a chain in this catalog. ${adviceFor(naming)} Strands go after a hyphen, as in "-2".`,
     }
   );
 }

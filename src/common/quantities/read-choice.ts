@@ -1,5 +1,5 @@
 import { didYouMean, foldName } from './names.js';
-import { either, subject } from './quote.js';
+import { joinWithOr, describeValue } from './quote.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
 
@@ -32,7 +32,7 @@ function matchingChoices(typed: string, choices: readonly string[], aliases: Ali
 
 export function offerChoices(choices: readonly string[]): string {
   return choices.length > 0 && choices.length <= MAX_CHOICES_LISTED
-    ? `Use ${either(choices)}.`
+    ? `Use ${joinWithOr(choices)}.`
     : `Use one of the ${choices.length} known names${choices[0] === undefined ? '' : `, such as "${choices[0]}"`}.`;
 }
 
@@ -40,11 +40,12 @@ export function offerChoices(choices: readonly string[]): string {
 export function readChoice(typed: unknown, choices: readonly string[], aliases: Aliases = {}): Reading<string> {
   const text = typeof typed === 'string' ? typed : undefined;
   const matches = text === undefined ? [] : matchingChoices(text, choices, aliases);
-  if (matches.length > 1) return { error: `${subject(typed)} could mean ${either(matches)}. Write the one you mean.` };
+  if (matches.length > 1)
+    return { error: `${describeValue(typed)} could mean ${joinWithOr(matches)}. Write the one you mean.` };
   if (matches[0] !== undefined) return { value: matches[0] };
 
   const suggestion = text === undefined ? '' : didYouMean(text, [...choices, ...Object.keys(aliases)]);
-  return { error: `${subject(typed)} is not one of the choices.${suggestion} ${offerChoices(choices)}` };
+  return { error: `${describeValue(typed)} is not one of the choices.${suggestion} ${offerChoices(choices)}` };
 }
 
 /** Reads yes or no from a JSON boolean, the numbers 1 and 0, or a word. */
@@ -53,5 +54,7 @@ export function readBoolean(typed: unknown): Reading<boolean> {
   // `foldName` is not used, because it would turn -1 and .1 into 1.
   const word = typeof typed === 'string' || typeof typed === 'number' ? plainText(String(typed)) : undefined;
   const value = BOOLEANS.get(word?.normalize('NFC').toLowerCase() ?? '');
-  return value === undefined ? { error: `${subject(typed)} is neither yes nor no. Write true or false.` } : { value };
+  return value === undefined
+    ? { error: `${describeValue(typed)} is neither yes nor no. Write true or false.` }
+    : { value };
 }

@@ -1,7 +1,7 @@
 import type { DecimalMark } from './decimal-mark.js';
-import { findUnit, kindsSpelt, namesNoUnit } from './find-unit.js';
+import { findUnit, kindsWithUnit, namesNoUnit } from './find-unit.js';
 import { toDigits } from './format.js';
-import { quote, subject as subjectOf } from './quote.js';
+import { quote, describeValue as subjectOf } from './quote.js';
 import { leadingNumeral, readNumber } from './read-number.js';
 import type { Reading } from './reading.js';
 import { plainText } from './typography.js';
@@ -58,7 +58,7 @@ function readNumberAndUnit(text: string, context: Context): Reading<number> {
   const spelling = text.slice(numeral.length).replace(joint, '');
   const unit = unitOf(spelling, context);
   if ('error' in unit) {
-    const takesNone = context.kind === kindOf('') && kindsSpelt(spelling).length === 0;
+    const takesNone = context.kind === kindOf('') && kindsWithUnit(spelling).length === 0;
     return takesNone || /^[^\p{L}°%"'/([]/u.test(spelling) ? unreadable(context) : unit;
   }
   const number = readNumber(numeral, { unit: unit.value, decimalMark, subject });

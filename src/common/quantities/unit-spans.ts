@@ -1,4 +1,4 @@
-import { findUnit, kindsSpelt } from './find-unit.js';
+import { findUnit, kindsWithUnit } from './find-unit.js';
 import { UNSPACED } from './typography.js';
 import { KINDS } from './units.js';
 import type { Unit, QuantityKind } from './unit.js';
@@ -8,7 +8,7 @@ export interface UnitSpan {
   readonly end: number;
   readonly spelling: string;
   /** Whether its spelling or its position shows that it is a unit, and not an everyday word. */
-  readonly plain: boolean;
+  readonly certain: boolean;
 }
 
 const TOKEN = new RegExp(String.raw`[${UNSPACED}]\p{M}*|(?:(?![${UNSPACED}])[\p{L}\p{M}])+|\d+|\S`, 'gu');
@@ -39,7 +39,7 @@ export function unitSpans(text: string): UnitSpan[] {
     tokens.slice(first, first + MAX_TOKENS).flatMap(({ index, 0: token }) => {
       const end = index + token.length;
       const spelling = text.slice(start, end);
-      if (/^[([]|[)\].]$/.test(spelling) || !mayBeUnit(spelling) || kindsSpelt(spelling).length === 0) return [];
+      if (/^[([]|[)\].]$/.test(spelling) || !mayBeUnit(spelling) || kindsWithUnit(spelling).length === 0) return [];
       const opened = /(?:[([:=]|\bin\b)\s*$/i.test(text.slice(0, start));
       const closed = /^\s*(?:$|[)\],;.]|[au]nd\b)/.test(text.slice(end));
       // "in lbs" is pounds more often than inch-pounds.
@@ -56,12 +56,12 @@ export function unitSpans(text: string): UnitSpan[] {
 export function unitsInText(text: string): { spelling: string; kind: QuantityKind; unit: Unit }[] {
   const chosen: UnitSpan[] = [];
   for (const span of unitSpans(text.slice(0, MAX_TEXT_LENGTH).normalize('NFKC'))) {
-    if (span.plain && chosen.every(({ start, end }) => span.end <= start || span.start >= end)) chosen.push(span);
+    if (span.certain && chosen.every(({ start, end }) => span.end <= start || span.start >= end)) chosen.push(span);
   }
   return chosen
     .sort((a, b) => a.start - b.start)
     .flatMap(({ spelling }) => {
-      const [kind] = kindsSpelt(spelling);
+      const [kind] = kindsWithUnit(spelling);
       const unit = kind && findUnit(spelling, kind, spelling);
       return kind && unit && 'value' in unit ? [{ spelling, kind, unit: unit.value }] : [];
     });

@@ -105,7 +105,7 @@ const hours: QuantityKind = {
 };
 
 /** Total running hours. Years are not read, since the running hours per year are unknown. */
-export const LIFE: QuantityKind = {
+export const RUNNING_HOURS: QuantityKind = {
   noun: 'a number of running hours',
   advice: 'Write a number in hours, such as "40000 h".',
   canonical: unit('h', 1, `${HOUR_SPELLINGS}, running hours, operating hours, Betriebsstunden, Bh`, LARGE_VALUES),

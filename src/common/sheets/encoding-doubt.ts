@@ -2,7 +2,7 @@
  * The guess of a code page is often wrong for a short file. A garbled heading or value is asked about anyway, but a
  * garbled title or remark would be passed over, and it may be all that says "horsepower" or "crusher".
  */
-import { kindsSpelt } from '../quantities/find-unit.js';
+import { kindsWithUnit } from '../quantities/find-unit.js';
 import { quote } from '../quantities/quote.js';
 import { ENCODING_EXAMPLES } from './decode-text.js';
 import type { Cell } from './sheet.js';
@@ -21,7 +21,7 @@ const wordsOf = (text: string): string[] => text.split(/[\s()[\]/,;:]+/).filter(
 /** A wrong Western code page turns the symbol of a unit into a letter, as in "kgfúm". */
 function mayBeGarbledUnit(word: string): boolean {
   const unit = word.replace(/^[\d.]+/, '');
-  return !/[·µ]/.test(unit) && ['·', 'µ'].some((symbol) => kindsSpelt(unit.replace(NON_ASCII, symbol)).length > 0);
+  return !/[·µ]/.test(unit) && ['·', 'µ'].some((symbol) => kindsWithUnit(unit.replace(NON_ASCII, symbol)).length > 0);
 }
 
 /** Accented words and single symbols are readable as they are. Other scripts look the same whether garbled or not. */

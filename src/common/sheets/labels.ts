@@ -14,6 +14,6 @@ export function withLabel(cell: Cell, { before, after }: FormatLabel): Cell {
   return `${lead}${digits}${/^(?:$|[:%"'″′])/.test(after) ? '' : ' '}${after}`;
 }
 
-export function shownCells({ cells, labels }: SheetRow): readonly Cell[] {
+export function cellsWithLabels({ cells, labels }: SheetRow): readonly Cell[] {
   return labels ? cells.map((cell, index) => (labels[index] ? withLabel(cell, labels[index]) : cell)) : cells;
 }

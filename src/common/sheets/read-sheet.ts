@@ -4,7 +4,7 @@ import { encodingRefusal, decodeText, ENCODING_EXAMPLES, isUnicode, knownEncodin
 import { encodingQuestion, NON_ASCII, type KnowsWord } from './encoding-doubt.js';
 import { findHeader, hiddenRowsNotes, type Page, type FileContent } from './pages.js';
 import { mapInSlices } from './in-slices.js';
-import { shownCells } from './labels.js';
+import { cellsWithLabels } from './labels.js';
 import { limitExceeded, columnLetter, firstFilled, SHEET_LIMITS } from './sheet.js';
 import type { HeaderScore, Sheet, Cell } from './sheet.js';
 import type { DecimalMark } from '../quantities/decimal-mark.js';
@@ -71,7 +71,7 @@ export function bestPage(pages: readonly Page[], headerScore?: HeaderScore): Pag
 }
 
 async function toSheet(page: Page, { headerScore, withLabels }: ReadSheetOptions): Promise<Sheet> {
-  const all = withLabels ? page.rows.map((row) => ({ number: row.number, cells: shownCells(row) })) : page.rows;
+  const all = withLabels ? page.rows.map((row) => ({ number: row.number, cells: cellsWithLabels(row) })) : page.rows;
   const headerRow = findHeader(all, headerScore)?.row;
   if (!headerRow) throw emptyFile();
   const above = all.slice(0, all.indexOf(headerRow));

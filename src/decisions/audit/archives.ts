@@ -30,7 +30,7 @@ export async function archiveDecisions(
 }
 
 /** The location that opens an archive file as a read-only store. */
-export function archiveAt(file: string): { dataFolder: string } {
+export function archiveLocation(file: string): { dataFolder: string } {
   if (statSync(file, { throwIfNoEntry: false })?.isFile()) return { dataFolder: file };
   throw new Refusal('not-found', `There is no file ${file}.`);
 }
@@ -53,7 +53,7 @@ export async function verifyLog(
   { anchor, archives = [] }: VerifyOptions = {},
 ): Promise<AuditReport> {
   const unused = new Map<string, AuditReport>();
-  for (const file of archives) unused.set(file, await verifyStore(archiveAt(file), anchor));
+  for (const file of archives) unused.set(file, await verifyStore(archiveLocation(file), anchor));
   let combined = await verifyStore(store, anchor);
   for (;;) {
     const previousHead = combined.archives?.at(-1)?.head;

@@ -2,7 +2,7 @@ import { Refusal } from '../../common/refusal.js';
 import type { Judgement } from '../../selection/answer.js';
 import { nest, type Given } from '../../selection/read-request.js';
 import type { DecisionRecord } from '../../store/store.js';
-import { pickOf, productOf, resultOf, type Decision, type Identity } from '../decision.js';
+import { pickOf, productOf, describeResult, type Decision, type Identity } from '../decision.js';
 
 const GIVEN_FORMAT = 1;
 
@@ -27,7 +27,7 @@ export function recordOf(decision: Decision & { id: string }, given: Given): Dec
     kind: decision.kind,
     reference: given.reference === undefined ? null : String(given.reference),
     product: pick && productOf(pick),
-    result: resultOf(decision),
+    result: describeResult(decision),
     accepted: pick?.verdict === 'accepted',
     rejections: rejectionsIn(decision),
     given: JSON.stringify({ format: GIVEN_FORMAT, fields: given }),
@@ -41,7 +41,7 @@ export interface StoredDecision {
   readonly request: Readonly<Record<string, unknown>>;
 }
 
-export function openRecord(record: Pick<DecisionRecord, 'given' | 'answer'>): StoredDecision {
+export function parseRecord(record: Pick<DecisionRecord, 'given' | 'answer'>): StoredDecision {
   const { format, fields } = JSON.parse(record.given) as { format: number; fields: Given };
   if (format > GIVEN_FORMAT) throw new Refusal('conflict', 'A newer version of Pitchline stored this decision.');
   return { decision: JSON.parse(record.answer) as Decision, request: nest(fields) };

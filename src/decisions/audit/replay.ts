@@ -5,7 +5,7 @@ import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import type { Explanation, Finding, Report } from '../../selection/answer.js';
-import { pickOf, describe, resultOf, type Decision, type Identity } from '../decision.js';
+import { pickOf, describeCandidate, describeResult, type Decision, type Identity } from '../decision.js';
 import { DECIDERS, explainCandidate } from '../make-decision.js';
 import type { StoredDecision } from './record.js';
 
@@ -28,7 +28,9 @@ export async function explainDecision(
     const { drive } = decision;
     const { chain, ...picked } = readPick(rulebook, pick);
     const { strands = drive.strands, smallTeeth = drive.smallTeeth, largeTeeth = drive.largeTeeth } = picked;
-    const same = describe({ chain: chain?.id ?? drive.chain, strands, smallTeeth, largeTeeth }) === describe(drive);
+    const same =
+      describeCandidate({ chain: chain?.id ?? drive.chain, strands, smallTeeth, largeTeeth }) ===
+      describeCandidate(drive);
     if (same) return { ...header, drive };
   }
   const note = `Version ${decision.programVersion} made this decision, and version ${PROGRAM_VERSION} replayed it.`;
@@ -36,13 +38,13 @@ export async function explainDecision(
   return { ...header, ...(decision.programVersion !== PROGRAM_VERSION && { note }), drive };
 }
 
-export const Shift = Type.Object({
+export const AnswerChange = Type.Object({
   before: Type.String({ description: 'The answer that was given.' }),
   after: Type.String({ description: 'The answer that the other rulebook gives.' }),
   rules: Type.Array(Type.String(), { description: 'The checks through which it changes.' }),
   message: Type.String(),
 });
-export type Shift = Static<typeof Shift>;
+export type AnswerChange = Static<typeof AnswerChange>;
 
 /** Decides a stored request again. Returns the refusal if the rulebook's inputs no longer accept the request. */
 export async function decideAgain(
@@ -64,7 +66,9 @@ export function sameAnswer(a: Decision | Refusal, b: Decision | Refusal): boolea
   const essentials = (answer: Decision | Refusal): unknown => {
     if (answer instanceof Refusal) return 'refused';
     const pick = pickOf(answer);
-    return pick && [resultOf(answer), pick.facts.links, pick.facts.lubrication, pick.findings.map(findingKey).sort()];
+    return (
+      pick && [describeResult(answer), pick.facts.links, pick.facts.lubrication, pick.findings.map(findingKey).sort()]
+    );
   };
   return isDeepStrictEqual(essentials(a), essentials(b));
 }
@@ -74,7 +78,7 @@ function addedFindings(from: Report, to: Report): Finding[] {
   return to.findings.filter((finding) => !from.findings.some((other) => findingKey(other) === findingKey(finding)));
 }
 
-type Cause = Pick<Shift, 'rules' | 'message'>;
+type Cause = Pick<AnswerChange, 'rules' | 'message'>;
 
 /** Notes do not affect the ranking, so they count only if `withNotes` is set. */
 function causeFromFindings(name: string, old: Report, now: Report, withNotes = false): Cause | undefined {
@@ -95,9 +99,9 @@ async function findCause(
   other: Rulebook,
 ): Promise<Cause> {
   const [before, after] = [pickOf(stored.decision), pickOf(answer)];
-  if (before && after && describe(before) === describe(after)) {
+  if (before && after && describeCandidate(before) === describeCandidate(after)) {
     const message = 'The same candidate gets another length or lubrication.';
-    return causeFromFindings(describe(before), before, after, true) ?? { rules: [], message };
+    return causeFromFindings(describeCandidate(before), before, after, true) ?? { rules: [], message };
   }
   const explainBy = (rulebook: Rulebook, identity: Identity): Promise<Explanation | Refusal> => {
     const pick =
@@ -108,32 +112,34 @@ async function findCause(
   };
   if (before) {
     const oldPickNow = await explainBy(other, before);
-    if (oldPickNow instanceof Refusal) return { rules: [], message: `The catalog no longer has ${describe(before)}.` };
-    const cause = causeFromFindings(describe(before), before, oldPickNow);
+    if (oldPickNow instanceof Refusal)
+      return { rules: [], message: `The catalog no longer has ${describeCandidate(before)}.` };
+    const cause = causeFromFindings(describeCandidate(before), before, oldPickNow);
     if (cause) return cause;
   }
   if (after) {
     const newPickThen = await explainBy(original, after);
-    if (newPickThen instanceof Refusal) return { rules: [], message: `The catalog did not have ${describe(after)}.` };
-    const cause = causeFromFindings(describe(after), newPickThen, after);
+    if (newPickThen instanceof Refusal)
+      return { rules: [], message: `The catalog did not have ${describeCandidate(after)}.` };
+    const cause = causeFromFindings(describeCandidate(after), newPickThen, after);
     if (cause) return cause;
   }
   return { rules: [], message: 'No check judges them otherwise: the ranking or the search changed.' };
 }
 
 /** How a stored decision, made by `original`, differs from the answer that `other` gives, and through which rules. */
-export async function shiftOf(
+export async function describeChange(
   stored: StoredDecision,
   answer: Decision | Refusal,
   original: Rulebook,
   other: Rulebook,
-): Promise<Shift> {
-  const before = resultOf(stored.decision);
+): Promise<AnswerChange> {
+  const before = describeResult(stored.decision);
   if (answer instanceof Refusal) {
     const message = answer.errors.map(describeField).join(' ');
     return { before, after: 'the request is refused', rules: [], message };
   }
   const unchanged = { rules: [], message: 'The answer stays the same.' };
   const cause = sameAnswer(stored.decision, answer) ? unchanged : await findCause(stored, answer, original, other);
-  return { before, after: resultOf(answer), ...cause };
+  return { before, after: describeResult(answer), ...cause };
 }

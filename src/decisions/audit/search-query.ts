@@ -1,6 +1,6 @@
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { readChainName } from '../../common/quantities/read-chain-name.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { DECISION_KINDS } from '../../rulebook/schemas/common.js';
 import { numberIn } from '../../selection/duty.js';

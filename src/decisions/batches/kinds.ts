@@ -1,5 +1,5 @@
 import { requestFields } from '../../selection/drives/request-fields.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 
 /** The kinds of list, each with the kind of decision that its rows get. */

@@ -1,8 +1,8 @@
 import type { Literal } from '../../engine/operators.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { isRecord } from '../../rulebook/document.js';
+import type { Field } from '../../rulebook/topics/fields.js';
+import { isRecord } from '../../rulebook/merging/json.js';
 import type { AnswerHeader, Report } from '../../selection/answer.js';
 import { showValue } from '../../selection/wording.js';
 import type { Cell, Sheet } from '../../common/sheets/sheet.js';

@@ -1,6 +1,6 @@
-import { pickOf, resultOf } from '../decision.js';
+import { pickOf, describeResult } from '../decision.js';
 import type { RulebookSource } from '../rulebook-source.js';
-import { openRecord, type StoredDecision } from '../audit/record.js';
+import { parseRecord, type StoredDecision } from '../audit/record.js';
 import type { Facts } from '../../engine/operators.js';
 import { factsOf } from '../../engine/conditions.js';
 import { inputsOf } from '../../engine/derivation.js';
@@ -20,7 +20,7 @@ import { StepBuilder } from './steps.js';
 const LOAD_FACTS = ['powerKw', 'torqueNm', 'tensionKn'];
 
 /** Where this version of the program computes another figure than the decision has, the decision's figure is used. */
-function restoreAnsweredFacts({ rules, sheet: evaluator }: Judged, answered: Facts): void {
+function restoreAnsweredFacts({ rules, evaluator }: Judged, answered: Facts): void {
   const differing = Object.entries(answered).filter(([name, value]) => {
     const origin = rules.facts.get(name)?.origin;
     return (origin === 'core' || origin === 'input') && roundForAnswer(evaluator.get(name)) !== value;
@@ -29,7 +29,7 @@ function restoreAnsweredFacts({ rules, sheet: evaluator }: Judged, answered: Fac
   evaluator.update();
 }
 
-function checksOf(rulebook: Rulebook, { rules, sheet: evaluator }: Judged, units: System): CheckedRule[] {
+function checksOf(rulebook: Rulebook, { rules, evaluator }: Judged, units: System): CheckedRule[] {
   const checks = rules.checks.flatMap((check, index): CheckedRule[] => {
     const outcome = outcomeOf(check, index, rules, evaluator);
     if (outcome.outcome === 'not-applicable') return [];
@@ -51,7 +51,7 @@ function checksOf(rulebook: Rulebook, { rules, sheet: evaluator }: Judged, units
 
 /** Lists the steps behind the capacity checks, then the final results and the steps behind the other checks. */
 function stepsOf(rulebook: Rulebook, judged: Judged, units: System): Step[] {
-  const { rules, sheet: evaluator } = judged;
+  const { rules, evaluator } = judged;
   const builder = new StepBuilder(rulebook, judged, units);
   const shown = rules.derived.filter(({ internal, type }) => !internal && type !== 'text');
   const usedFacts = new Set([
@@ -97,7 +97,7 @@ export async function calculationOf(
   if (rulebook.revision !== revision)
     throw new Refusal('conflict', `Revision ${revision} made this decision, and the rulebook is ${rulebook.revision}.`);
   const pick = pickOf(decision);
-  const header = { decision: id, revision, result: resultOf(decision) };
+  const header = { decision: id, revision, result: describeResult(decision) };
   if (pick === null) return { ...header, steps: [], checks: [] };
   return judgePick(rulebook, request, pick, (judged) => {
     restoreAnsweredFacts(judged, pick.facts);
@@ -112,6 +112,6 @@ export interface DatasheetParts {
 }
 
 export async function storedCalculation(parts: DatasheetParts, id: string, units?: System): Promise<Calculation> {
-  const stored = openRecord(await parts.decisions.record(id));
+  const stored = parseRecord(await parts.decisions.record(id));
   return calculationOf(stored, await parts.revisions.rulebook(stored.decision.revision), units);
 }

@@ -1,5 +1,5 @@
 import type { Identity } from '../decision.js';
-import { couplingSubject, type CouplingIdentity } from '../../selection/couplings/coupling-subject.js';
+import { couplingSearchSpace, type CouplingIdentity } from '../../selection/couplings/coupling-subject.js';
 import { withStrands } from '../../selection/drives/chain-product.js';
 import { understandDrive } from '../../selection/drives/drive-duty.js';
 import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
@@ -7,7 +7,7 @@ import { driveFamily } from '../../selection/drives/families.js';
 import type { Facts } from '../../engine/operators.js';
 import type { Evaluator } from '../../engine/evaluator.js';
 import { invalid, Refusal } from '../../common/refusal.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { numberIn, type Duty } from '../../selection/duty.js';
 import { judge } from '../../selection/judge.js';
@@ -23,7 +23,7 @@ export interface Judged {
   readonly rules: RuleSet;
   readonly duty: Duty;
   readonly product: Product;
-  readonly sheet: Evaluator;
+  readonly evaluator: Evaluator;
 }
 
 interface ResolvedPick {
@@ -53,7 +53,7 @@ function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity 
 }
 
 function resolveCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): ResolvedPick {
-  const space = couplingSubject(rulebook);
+  const space = couplingSearchSpace(rulebook);
   const duty = space.understand(readDuty(request, space.rules.inputs));
   const [family] = space.families(duty.facts, pick.coupling);
   if (family) return { rules: space.rules, duty, family, member: family.product.members[0] ?? {} };
@@ -75,5 +75,5 @@ export async function judgePick<T>(
   const search = new Search(rules, duty.facts);
   const evaluator = search.evaluate(search.searchFamily(family, member));
   await judge(rules.checks, evaluator);
-  return read({ rules, duty, product: family.product, sheet: evaluator });
+  return read({ rules, duty, product: family.product, evaluator });
 }

@@ -2,8 +2,8 @@ import { comparisonsOf, limitFactOf, type Comparison, type Condition } from '../
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import { compare, type Limit, type OperatorName } from '../../engine/operators.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
-import type { DerivedFact } from '../../rulebook/declarations.js';
-import { fillIn, placeholdersIn } from '../../rulebook/placeholders.js';
+import type { DerivedFact } from '../../rulebook/derived.js';
+import { fillPlaceholders, placeholdersIn } from '../../rulebook/placeholders.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Source } from '../../rulebook/schemas/common.js';
 import { lineageOf } from '../../rulebook/series.js';
@@ -57,7 +57,7 @@ export class StepBuilder {
 
   /** Undefined for a fact that the request gives, or that only names the drive. */
   build(fact: string): StepWithInputs | undefined {
-    const { rules, sheet: evaluator } = this.judged;
+    const { rules, evaluator } = this.judged;
     const derived = rules.derived.find((rule) => rule.fact === fact || rule.withoutOverride === fact);
     const { source, ...derivation } = (derived ? this.#byRule(fact, derived) : this.#byCore(fact)) ?? {};
     if (!('kind' in derivation)) return undefined;
@@ -83,11 +83,11 @@ export class StepBuilder {
 
   #show(fact: string, units = this.units): string {
     // A pitch is exact, and has more digits than the rest.
-    return showIn(units, this.judged.sheet.get(fact), this.#unitOf(fact), fact === 'pitchMm' ? 5 : DIGITS);
+    return showIn(units, this.judged.evaluator.get(fact), this.#unitOf(fact), fact === 'pitchMm' ? 5 : DIGITS);
   }
 
   #numberIn(units: System, fact: string): number {
-    const { rules, sheet: evaluator } = this.judged;
+    const { rules, evaluator } = this.judged;
     return rules.facts.has(fact) ? valueIn(units, Number(evaluator.get(fact)), this.#unitOf(fact)) : NaN;
   }
 
@@ -107,7 +107,7 @@ export class StepBuilder {
 
   #describeComparison(comparison: Comparison): string {
     const { fact, operator } = comparison;
-    const { sheet: evaluator } = this.judged;
+    const { evaluator } = this.judged;
     const limitFact = limitFactOf(comparison);
     const limit = limitFact === undefined ? (comparison.value as Limit) : evaluator.get(limitFact);
     const value = evaluator.get(fact) === undefined ? 'not given' : this.#show(fact);
@@ -125,7 +125,7 @@ export class StepBuilder {
   }
 
   #byRule(fact: string, derived: DerivedFact): Derivation {
-    const origin = this.judged.sheet.originOf(fact);
+    const origin = this.judged.evaluator.originOf(fact);
     const { override = '', origin: kind, source } = derived;
     if (origin === 'override') return { kind: 'given', reads: [], basis: `as the ${this.#labelOf(override)}` };
     const row = typeof origin === 'number' ? derived.rows[origin] : undefined;
@@ -142,15 +142,15 @@ export class StepBuilder {
   }
 
   #byCore(fact: string): Derivation | undefined {
-    const { rules, product, duty, sheet: evaluator } = this.judged;
+    const { rules, product, duty, evaluator } = this.judged;
     const source = product.sources[fact];
     const input = rules.inputs.find((field) => field.fact === fact);
     // If the load is given in two ways the larger counts, so the power may differ from the given one.
     if (input && duty.given[input.field] === evaluator.get(fact)) return undefined;
     const template = Object.hasOwn(TRIGONOMETRIC_FORMULAS, fact) ? TRIGONOMETRIC_FORMULAS[fact] : undefined;
     if (template !== undefined) {
-      const formula = fillIn(template, this.#labelOf);
-      const worked = fillIn(template, (name) => this.#show(name).replace(COUNT_UNITS, ''));
+      const formula = fillPlaceholders(template, this.#labelOf);
+      const worked = fillPlaceholders(template, (name) => this.#show(name).replace(COUNT_UNITS, ''));
       return { kind: 'formula', formula, worked, reads: placeholdersIn(template) };
     }
     const expression = coreFormulasFor(fact, this.rulebook, rules, product.id)
@@ -164,7 +164,7 @@ export class StepBuilder {
 
   /** The table cells from which the rating is read, as the table prints them, and what is then done with them. */
   #describeRatingCells(): string {
-    const { rules, sheet: evaluator, product } = this.judged;
+    const { rules, evaluator, product } = this.judged;
     const { chains, couplings, series, tables } = this.rulebook.catalog;
     const isDrive = rules.facts.has('strandRatingKw');
     const chain = chains.find(({ id }) => isDrive && id === product.id);

@@ -1,5 +1,5 @@
 import { pickOf } from '../decision.js';
-import { openRecord, type StoredDecision } from '../audit/record.js';
+import { parseRecord, type StoredDecision } from '../audit/record.js';
 import { judgePick, type Judged } from '../calculation/judge-pick.js';
 import { marginOf } from '../calculation/margin.js';
 import { describeField, Refusal } from '../../common/refusal.js';
@@ -19,7 +19,7 @@ type Assessment =
 const SIGNIFICANT_DIGITS = 4;
 
 /** A capacity check that lacks a figure counts as failed. */
-function overloadOf({ rules, sheet: evaluator }: Judged): Overload | undefined {
+function overloadOf({ rules, evaluator }: Judged): Overload | undefined {
   const failures = rules.checks.flatMap((check, index) => {
     const outcome = evaluator.outcomes[index];
     if (!check.capacity || !(outcome === 'unknown' || (outcome === 'failed' && check.severity === 'reject'))) return [];
@@ -39,7 +39,7 @@ function overloadOf({ rules, sheet: evaluator }: Judged): Overload | undefined {
 export async function reassess(record: ScannedDecision, rulebook: Rulebook): Promise<Assessment> {
   if (record.product === null) return { status: 'sound' };
   try {
-    const stored = openRecord(record);
+    const stored = parseRecord(record);
     const pick = pickOf(stored.decision);
     const overload = pick && (await judgePick(rulebook, stored.request, pick, overloadOf));
     return overload ? { status: 'overloaded', overload, stored } : { status: 'sound' };

@@ -1,12 +1,12 @@
 import { LRUCache } from 'lru-cache';
-import { pickOf, resultOf, type Decision, type DecisionKind } from '../decision.js';
+import { pickOf, describeResult, type Decision, type DecisionKind } from '../decision.js';
 import { asDuty, DECIDERS } from '../make-decision.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { StoredDecision } from '../audit/record.js';
 import { orRefusal } from '../audit/replay.js';
 import { readSearch, SEARCH_FIELDS, type Query } from '../audit/search-query.js';
 import { Refusal } from '../../common/refusal.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nextTurn } from '../../common/turns.js';
 import { parameter } from '../../selection/parameter.js';
@@ -73,7 +73,7 @@ async function chosenToday({ decision: { kind }, request }: StoredDecision, rule
   let answer = await select(kind, kind === 'drive-check' ? unconstrained : duty, rulebook);
   const hasFixedParts = kind !== 'drive-check' && Object.keys(duty).some((field) => !(field in unconstrained));
   if (hasFixedParts && !(answer && pickOf(answer))) answer = await select(kind, unconstrained, rulebook);
-  const chosen = answer ? resultOf(answer) : 'the request is refused';
+  const chosen = answer ? describeResult(answer) : 'the request is refused';
   selectionCache.set(key, chosen);
   return chosen;
 }

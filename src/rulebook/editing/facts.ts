@@ -4,20 +4,21 @@ import { isTopic, listAt, textAt, type Files } from './places.js';
 export type EditorFact = Pick<Fact, 'name' | 'label' | 'unit' | 'values'> & { readonly type: string };
 
 /** Facts by name, sorted by label. */
-export type Facts = ReadonlyMap<string, EditorFact>;
+export type EditorFacts = ReadonlyMap<string, EditorFact>;
 
 type TopicFolder = 'drive' | 'coupling' | 'path';
 
 /** The facts of a validated rulebook, by topic folder. */
 export type Declared = { readonly [S in TopicFolder]?: { readonly facts: readonly EditorFact[] } };
 
-export const subjectOf = (file: string): TopicFolder => (isTopic(file) ? (file.split('/')[1] as TopicFolder) : 'drive');
+export const topicFolderOf = (file: string): TopicFolder =>
+  isTopic(file) ? (file.split('/')[1] as TopicFolder) : 'drive';
 
 const DECLARING_LISTS = ['inputs', 'limits', 'tables', 'lookups', 'formulas'];
 const CATALOGS: Record<string, string> = { drive: 'catalog/chains.json', coupling: 'catalog/couplings.json' };
 
 /** The facts that the rules of a topic folder may read, including those that only the draft declares. */
-export function factsOf(files: Files, declared: Declared, subject: TopicFolder): Facts {
+export function editorFactsOf(files: Files, declared: Declared, subject: TopicFolder): EditorFacts {
   const known = new Map(declared[subject]?.facts.map((fact) => [fact.name, fact]));
   const topics = Object.keys(files).filter((file) => file.startsWith(`rules/${subject}/`));
   const entries = [

@@ -1,8 +1,8 @@
-import { alike, isRecord } from '../merging/json.js';
+import { jsonEqual, isRecord } from '../merging/json.js';
 import type { Codec } from './codecs.js';
-import { liesIn, valueAt, withValue, type At, type Files, type Step } from './places.js';
+import { isWithin, valueAt, withValue, type RulebookPath, type Files, type Step } from './places.js';
 
-export interface Column {
+export interface GridColumn {
   /** Stable across versions of its grid. */
   readonly id: string;
   readonly title: string;
@@ -19,7 +19,7 @@ export interface Column {
   readonly blank?: string;
   readonly suggestions?: readonly string[];
   /** Changing the value moves the row, so an editor must not apply it letter by letter. */
-  readonly places?: boolean;
+  readonly movesRow?: boolean;
 }
 
 /** A part of a rulebook as rows and columns of text. It backs both the web app's grids and the workbook's sheets. */
@@ -29,19 +29,19 @@ export interface Grid {
   readonly kind: 'table' | 'limits' | 'ratings' | 'records';
   readonly title: string;
   /** The path of the table, file or list with the rows. Absent for the limits, which come from several files. */
-  readonly at?: At;
-  readonly columns: readonly Column[];
+  readonly at?: RulebookPath;
+  readonly columns: readonly GridColumn[];
   readonly rows: readonly unknown[];
   /** The number of leading columns that identify a row. */
   readonly keyColumns: number;
   /** Makes an empty row to insert next to `neighbour`. */
   readonly newRow: (neighbour: unknown) => unknown;
-  readonly placeOf: (row: number) => At;
-  readonly put: (row: unknown, column: Column, value: unknown) => unknown;
+  readonly placeOf: (row: number) => RulebookPath;
+  readonly put: (row: unknown, column: GridColumn, value: unknown) => unknown;
   readonly write: (files: Files, rows: readonly unknown[]) => Files;
 }
 
-export const cellText = (row: unknown, { codec, steps }: Column): string => codec.show(valueAt(row, steps));
+export const cellText = (row: unknown, { codec, steps }: GridColumn): string => codec.show(valueAt(row, steps));
 
 export function rowName({ columns, keyColumns }: Grid, row: unknown): string {
   const keys = columns.slice(0, keyColumns).map((column) => cellText(row, column) || (column.blank ?? ''));
@@ -49,14 +49,14 @@ export function rowName({ columns, keyColumns }: Grid, row: unknown): string {
 }
 
 /** Sets a cell from text. Unchanged text returns the same row, so that a round trip never rewrites a value. */
-export function withText(grid: Grid, row: unknown, column: Column, text: string): unknown {
+export function withText(grid: Grid, row: unknown, column: GridColumn, text: string): unknown {
   if (text.trim() === cellText(row, column).trim()) return row;
   const value = column.codec.read(text.trim());
-  return alike(value, valueAt(row, column.steps)) ? row : grid.put(row, column, value);
+  return jsonEqual(value, valueAt(row, column.steps)) ? row : grid.put(row, column, value);
 }
 
 /** `Grid.put` for rows that are objects. A nested object that loses its last member is removed too. */
-export function putMember(row: unknown, { steps }: Column, value: unknown): unknown {
+export function putMember(row: unknown, { steps }: GridColumn, value: unknown): unknown {
   const next = withValue(row, steps, value);
   const group = valueAt(next, steps.slice(0, -1));
   const emptied = steps.length > 1 && isRecord(group) && Object.keys(group).length === 0;
@@ -65,11 +65,11 @@ export function putMember(row: unknown, { steps }: Column, value: unknown): unkn
 
 /** The cell that a place in the files belongs to. There is no column where the place is the row as a whole. */
 export function cellOfPlace(grid: Grid, at: readonly Step[]): { row: number; column?: number } | undefined {
-  const row = grid.rows.findIndex((_, index) => liesIn(at, grid.placeOf(index)));
+  const row = grid.rows.findIndex((_, index) => isWithin(at, grid.placeOf(index)));
   if (row < 0) return undefined;
   const inRow = at.slice(grid.placeOf(row).length);
   const column = grid.columns.findIndex(
-    ({ steps }) => liesIn(inRow, steps) || (inRow.length > 0 && liesIn(steps, inRow)),
+    ({ steps }) => isWithin(inRow, steps) || (inRow.length > 0 && isWithin(steps, inRow)),
   );
   return column < 0 ? { row } : { row, column };
 }

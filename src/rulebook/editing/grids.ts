@@ -1,15 +1,15 @@
-import { factsOf, subjectOf, type Declared } from './facts.js';
+import { editorFactsOf, topicFolderOf, type Declared } from './facts.js';
 import type { Grid } from './grid.js';
 import { limitGrid } from './limit-grid.js';
-import { isRatingTable, isTopic, listAt, valueAt, type At, type Files } from './places.js';
+import { isRatingTable, isTopic, listAt, valueAt, type RulebookPath, type Files } from './places.js';
 import { ratingGrid } from './rating-grid.js';
 import { recordGrid } from './record-grid.js';
 import { isRecordList, schemaOf, type Schema, type Schemas } from './schema.js';
 import { tableGrid } from './table-grid.js';
 
-function listsIn(files: Files, at: At, { properties = {}, required = [] }: Schema): Grid[] {
+function listsIn(files: Files, at: RulebookPath, { properties = {}, required = [] }: Schema): Grid[] {
   return Object.entries(properties).flatMap(([name, member]) => {
-    const place: At = [...at, name];
+    const place: RulebookPath = [...at, name];
     if (isRecordList(member)) return [recordGrid(files, place, member, !required.includes(name))];
     return valueAt(files, place) === undefined ? [] : listsIn(files, place, member);
   });
@@ -21,9 +21,9 @@ export function gridsOf(files: Files, schemas: Schemas, declared: Declared): Gri
   const subjects = ['drive', 'coupling', 'path'];
   const tables = paths
     .filter(isTopic)
-    .sort((a, b) => subjects.indexOf(subjectOf(a)) - subjects.indexOf(subjectOf(b)))
+    .sort((a, b) => subjects.indexOf(topicFolderOf(a)) - subjects.indexOf(topicFolderOf(b)))
     .flatMap((file) => {
-      const facts = factsOf(files, declared, subjectOf(file));
+      const facts = editorFactsOf(files, declared, topicFolderOf(file));
       return listAt(files, [file, 'tables']).map((_, index) => tableGrid(files, [file, 'tables', index], facts));
     });
   const lists = paths

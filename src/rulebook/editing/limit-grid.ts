@@ -1,7 +1,7 @@
-import { alike, isRecord } from '../merging/json.js';
+import { jsonEqual, isRecord } from '../merging/json.js';
 import { TEXT } from './codecs.js';
-import { putMember, type Column, type Grid } from './grid.js';
-import { isTopic, listAt, textAt, withValue, type At, type Files } from './places.js';
+import { putMember, type GridColumn, type Grid } from './grid.js';
+import { isTopic, listAt, textAt, withValue, type RulebookPath, type Files } from './places.js';
 import { columnsOf, schemaOf, type Schemas } from './schema.js';
 
 const topicOf = (file: string): string => file.replace(/^rules\/|\.json$/g, '');
@@ -12,18 +12,18 @@ export function limitGrid(files: Files, schemas: Schemas): Grid {
   const topics = topicFiles.map(topicOf);
   const placed = topicFiles.flatMap((file) =>
     listAt(files, [file, 'limits']).map((limit, index) => ({
-      at: [file, 'limits', index] as At,
+      at: [file, 'limits', index] as RulebookPath,
       row: { ...(isRecord(limit) && limit), topic: topicOf(file) },
     })),
   );
   const members = columnsOf(schemaOf(schemas, 'rules/drive/').properties?.limits?.items ?? {});
-  const topic: Column = {
+  const topic: GridColumn = {
     id: 'topic',
     title: 'Topic',
     hint: 'The topic that it stands in. Every topic of the same folder may use it.',
     steps: ['topic'],
     suggestions: topics,
-    places: true,
+    movesRow: true,
     codec: {
       ...TEXT,
       fault: (value) => (topics.includes(String(value)) ? undefined : `Name a topic: ${topics.join(', ')}.`),
@@ -34,7 +34,7 @@ export function limitGrid(files: Files, schemas: Schemas): Grid {
       const limits = rows
         .filter((row) => textAt(row, ['topic']) === topicOf(file))
         .map((row) => withValue(row, ['topic'], undefined));
-      if (alike(limits, listAt(next, [file, 'limits']))) return next;
+      if (jsonEqual(limits, listAt(next, [file, 'limits']))) return next;
       return withValue(next, [file, 'limits'], limits.length > 0 ? limits : undefined);
     }, into);
   return {

@@ -1,11 +1,11 @@
 import { isRecord, type Step } from '../merging/json.js';
 import type { Files } from '../schemas/files.js';
 
-export { alike } from '../merging/json.js';
+export { jsonEqual as alike } from '../merging/json.js';
 export type { Files, Step };
 
 /** A path into a rulebook's files: the file's name, then members and indexes. */
-export type At = readonly [file: string, ...steps: Step[]];
+export type RulebookPath = readonly [file: string, ...steps: Step[]];
 
 export function valueAt(root: unknown, steps: readonly Step[]): unknown {
   return steps.reduce<unknown>((parent, step) => (parent as Record<string, unknown> | null | undefined)?.[step], root);
@@ -32,16 +32,16 @@ export function withValue<T>(parent: T, [step, ...rest]: readonly Step[], value:
   return copy as T;
 }
 
-export const liesIn = (inner: readonly Step[], outer: readonly Step[]): boolean =>
+export const isWithin = (inner: readonly Step[], outer: readonly Step[]): boolean =>
   outer.every((step, index) => step === inner[index]);
 
 export const baseName = (file: string): string => file.replace(/^.*\/|\.json$/g, '');
 
-export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const capitalize = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const isTopic = (file: string): boolean => /^rules\/(drive|coupling|path)\//.test(file);
 
 export const isRatingTable = (file: string): boolean => file.startsWith('catalog/ratings/');
 
 export const fileTitle = (files: Files, file: string): string =>
-  textAt(files, [file, 'title']) || capital(baseName(file).replace(/-/g, ' '));
+  textAt(files, [file, 'title']) || capitalize(baseName(file).replace(/-/g, ' '));

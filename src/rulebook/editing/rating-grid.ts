@@ -1,5 +1,5 @@
 import { numberIn, orBlank, TEXT } from './codecs.js';
-import { putMember, type Column, type Grid } from './grid.js';
+import { putMember, type GridColumn, type Grid } from './grid.js';
 import { baseName, listAt, textAt, valueAt, withValue, type Files } from './places.js';
 
 const RATING = orBlank(numberIn('kW'), null);
@@ -10,7 +10,7 @@ function withRatings(row: unknown, length: number, ratingAt: (index: number) => 
   return withValue(row, ['kw'], cells.slice(0, cells.findLastIndex((cell) => cell !== null) + 1));
 }
 
-function put(row: unknown, column: Column, value: unknown): unknown {
+function put(row: unknown, column: GridColumn, value: unknown): unknown {
   const [, place] = column.steps;
   if (typeof place !== 'number') return putMember(row, column, value);
   const kw = listAt(row, ['kw']);
@@ -19,7 +19,7 @@ function put(row: unknown, column: Column, value: unknown): unknown {
 
 export function ratingGrid(files: Files, file: string): Grid {
   const title = textAt(files, [file, 'rowsBy']) === 'coupling' ? 'Size' : 'Teeth';
-  const speeds = listAt(files, [file, 'speedsRpm']).map((speed, index): Column => ({
+  const speeds = listAt(files, [file, 'speedsRpm']).map((speed, index): GridColumn => ({
     id: String(speed),
     title: String(speed),
     unit: 'r/min',

@@ -1,9 +1,18 @@
 import { codecForType, orBlank } from './codecs.js';
-import { putMember, type Column, type Grid } from './grid.js';
-import { baseName, fileTitle, isRatingTable, listAt, textAt, withValue, type At, type Files } from './places.js';
+import { putMember, type GridColumn, type Grid } from './grid.js';
+import {
+  baseName,
+  fileTitle,
+  isRatingTable,
+  listAt,
+  textAt,
+  withValue,
+  type RulebookPath,
+  type Files,
+} from './places.js';
 import { columnsOf, titleOf, type Schema } from './schema.js';
 
-function customColumns(files: Files, [file, list]: At): Column[] {
+function customColumns(files: Files, [file, list]: RulebookPath): GridColumn[] {
   if (list !== baseName(file)) return [];
   return listAt(files, [file, 'columns']).flatMap((declared) => {
     const [fact, label, type, unit] = ['fact', 'label', 'type', 'unit'].map((member) => textAt(declared, [member]));
@@ -14,7 +23,11 @@ function customColumns(files: Files, [file, list]: At): Column[] {
   });
 }
 
-function suggestionsFor(files: Files, [file, list]: At, { id, suggestions }: Column): Column['suggestions'] {
+function suggestionsFor(
+  files: Files,
+  [file, list]: RulebookPath,
+  { id, suggestions }: GridColumn,
+): GridColumn['suggestions'] {
   const idsIn = (name: unknown): string[] =>
     listAt(files, [file, String(name)]).map((entry) => textAt(entry, ['id']) ?? '');
   if (id === 'series' && file === 'catalog/chains.json') return idsIn('series');
@@ -23,14 +36,14 @@ function suggestionsFor(files: Files, [file, list]: At, { id, suggestions }: Col
   return Object.keys(files).filter(isRatingTable).map(baseName);
 }
 
-function titleAt(files: Files, [file, ...steps]: At): string {
+function titleAt(files: Files, [file, ...steps]: RulebookPath): string {
   const list = steps.map((step) => titleOf(String(step)).title.toLowerCase()).join(' ');
   const whole = fileTitle(files, file);
   return whole.toLowerCase() === list ? whole : `${whole}: ${list}`;
 }
 
 /** A list of records, with a column for each member that its schema allows. Sources come last. */
-export function recordGrid(files: Files, at: At, { items = {} }: Schema, optional: boolean): Grid {
+export function recordGrid(files: Files, at: RulebookPath, { items = {} }: Schema, optional: boolean): Grid {
   const builtIn = columnsOf(items).map((column) => ({ ...column, suggestions: suggestionsFor(files, at, column) }));
   const custom = customColumns(files, at).filter(({ id }) => !builtIn.some((column) => column.id === id));
   const required = builtIn.filter(({ codec }) => codec.read('') !== undefined);

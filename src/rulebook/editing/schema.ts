@@ -1,6 +1,6 @@
 import { codecForType, JSON_TEXT, listOf, LITERAL, orBlank, SOURCE, TEXT, type Codec } from './codecs.js';
-import type { Column } from './grid.js';
-import { capital, type Step } from './places.js';
+import type { GridColumn } from './grid.js';
+import { capitalize, type Step } from './places.js';
 
 /** The part of JSON Schema that says how to edit a value. */
 export interface Schema {
@@ -35,7 +35,7 @@ const UNITS = Object.entries({
 export function titleOf(name: string): { title: string; unit?: string } {
   const [ending = '', unit] = UNITS.find(([suffix]) => name.endsWith(suffix)) ?? [];
   const words = name.slice(0, name.length - ending.length).replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
-  return { title: capital(words.toLowerCase()), unit };
+  return { title: capitalize(words.toLowerCase()), unit };
 }
 
 const isSource = (steps: readonly Step[]): boolean => steps.at(-1) === 'source' || steps.at(-2) === 'sources';
@@ -58,7 +58,7 @@ function codecOf(schema: Schema, unit?: string): Codec {
 }
 
 /** The column for one member. `steps` lead to it from its record, and `parent` is its object's schema. */
-export function columnOf(steps: readonly string[], parent: Schema): Column {
+export function columnOf(steps: readonly string[], parent: Schema): GridColumn {
   const name = steps.at(-1) ?? '';
   const schema = parent.properties?.[name] ?? {};
   const { title, unit } = titleOf(name);
@@ -82,7 +82,7 @@ export function columnOf(steps: readonly string[], parent: Schema): Column {
 }
 
 /** A column for each member of a record, and for each member of a group within it. */
-export function columnsOf(record: Schema): Column[] {
+export function columnsOf(record: Schema): GridColumn[] {
   return Object.entries(record.properties ?? {}).flatMap(([name, member]) => {
     if (!member.properties || isSource([name])) return [columnOf([name], record)];
     return Object.keys(member.properties).map((inner) => {

@@ -1,8 +1,8 @@
 import { typeOfResults, type Result } from '../../engine/table-cells.js';
 import { codecForType, listOf, orBlank, SOURCE, type Codec } from './codecs.js';
-import { subjectOf, type EditorFact, type Facts } from './facts.js';
-import type { Column, Grid } from './grid.js';
-import { listAt, textAt, valueAt, withValue, type At, type Files } from './places.js';
+import { topicFolderOf, type EditorFact, type EditorFacts } from './facts.js';
+import type { GridColumn, Grid } from './grid.js';
+import { listAt, textAt, valueAt, withValue, type RulebookPath, type Files } from './places.js';
 
 const SIGNS: Readonly<Record<string, string>> = { '≤': '<=', '≥': '>=', '≠': '!=', '<>': '!=' };
 const COMPARISON = /^(<=|>=|!=|<>|[<>=≤≥≠])\s*(.*)$/s;
@@ -37,10 +37,10 @@ function resultCodec(type: string | undefined, unit: string | undefined): Codec 
 }
 
 /** A decision table: a column for each condition, then the result, then the row's own source. */
-export function tableGrid(files: Files, at: At, facts: Facts): Grid {
+export function tableGrid(files: Files, at: RulebookPath, facts: EditorFacts): Grid {
   const table = valueAt(files, at);
   const [fact = '', label, unit] = ['fact', 'label', 'unit'].map((member) => textAt(table, [member]));
-  const conditions = listAt(table, ['columns']).map((name, index): Column => {
+  const conditions = listAt(table, ['columns']).map((name, index): GridColumn => {
     const known = facts.get(String(name));
     return {
       id: String(name),
@@ -58,7 +58,7 @@ export function tableGrid(files: Files, at: At, facts: Facts): Grid {
   // Half-typed text in the first row must not turn a table of numbers into a table of choices.
   const type =
     textAt(table, ['type']) ?? (results.some((cell) => typeof cell === 'number') ? 'number' : typeOfResults(results));
-  const result: Column = {
+  const result: GridColumn = {
     id: '=',
     title: label || fact,
     unit,
@@ -69,7 +69,7 @@ export function tableGrid(files: Files, at: At, facts: Facts): Grid {
     result: true,
     blank: NO_FIGURE,
   };
-  const source: Column = {
+  const source: GridColumn = {
     id: '= source',
     title: 'Source',
     hint: 'Where the row has a source of its own.',
@@ -79,7 +79,7 @@ export function tableGrid(files: Files, at: At, facts: Facts): Grid {
     blank: SOURCE.show(valueAt(table, ['source'])).split(' | ')[0],
   };
   return {
-    id: `${subjectOf(at[0])}/${fact}`,
+    id: `${topicFolderOf(at[0])}/${fact}`,
     kind: 'table',
     title: result.title,
     at,
@@ -94,7 +94,11 @@ export function tableGrid(files: Files, at: At, facts: Facts): Grid {
 }
 
 /** Replaces a decision table's condition columns. Each takes the cells of the old column at index `from`, if any. */
-export function withConditions(files: Files, at: At, columns: readonly { fact: string; from: number }[]): Files {
+export function withConditions(
+  files: Files,
+  at: RulebookPath,
+  columns: readonly { fact: string; from: number }[],
+): Files {
   const width = listAt(files, [...at, 'columns']).length;
   const rows = listAt(files, [...at, 'rows']).map((row) => [
     ...columns.map(({ from }) => valueAt(row, [from]) ?? ''),

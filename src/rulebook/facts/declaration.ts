@@ -25,7 +25,7 @@ export interface Fact extends FactDeclaration {
 export type KnownFacts = ReadonlyMap<string, Fact>;
 
 /** The values of a group of declared facts. Every fact has a key, even where its value is missing. */
-export type Layer<Declarations> = { readonly [Name in keyof Declarations]: Value };
+export type FactValues<Declarations> = { readonly [Name in keyof Declarations]: Value };
 
 /** Declares a number that is never negative. */
 export function amount(label: string, unit: string, more: Partial<FactDeclaration> = {}): FactDeclaration {

@@ -14,13 +14,14 @@ export const isComparison = (value: unknown): value is { fact?: unknown; operato
   isRecord(value) && 'operator' in value;
 
 /** Equal as JSON, whatever the order of members. */
-export function alike(a: unknown, b: unknown): boolean {
+export function jsonEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (isList(a)) return isList(b) && a.length === b.length && a.every((item, index) => alike(item, b[index]));
+  if (isList(a)) return isList(b) && a.length === b.length && a.every((item, index) => jsonEqual(item, b[index]));
   if (!isRecord(a) || !isRecord(b)) return false;
   const names = Object.keys(a);
   return (
-    names.length === Object.keys(b).length && names.every((name) => Object.hasOwn(b, name) && alike(a[name], b[name]))
+    names.length === Object.keys(b).length &&
+    names.every((name) => Object.hasOwn(b, name) && jsonEqual(a[name], b[name]))
   );
 }
 

@@ -1,8 +1,8 @@
 import { conditionsOf, keyOfConditions } from './row-conditions.js';
-import { alike, isComparison, isList, isRecord, type Versions } from './json.js';
+import { jsonEqual, isComparison, isList, isRecord, type Versions } from './json.js';
 import { isOrderDisputed, mergeOrders } from './order.js';
 import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './parts.js';
-import { show, showPair } from './show.js';
+import { showValue, showPair } from './show.js';
 
 export type Side = 'mine' | 'theirs';
 
@@ -21,9 +21,9 @@ export type ConflictResolver = (conflict: Conflict) => Side;
 function describeConflict({ base, mine, theirs }: Versions<unknown>): string {
   const isWholeEntry = (value: unknown): boolean => isRecord(value) && !isComparison(value) && !conditionsOf(value);
   if (theirs === undefined)
-    return `its removal was published, and this edit ${isWholeEntry(mine) ? 'changes it' : `says ${show(mine)}`}`;
+    return `its removal was published, and this edit ${isWholeEntry(mine) ? 'changes it' : `says ${showValue(mine)}`}`;
   if (mine === undefined)
-    return `${isWholeEntry(theirs) ? 'a change of it' : show(theirs)} was published, and this edit removes it`;
+    return `${isWholeEntry(theirs) ? 'a change of it' : showValue(theirs)} was published, and this edit removes it`;
   const [published, edited] = showPair(theirs, mine);
   return `${published} was published, and this edit ${base === undefined ? 'adds' : 'says'} ${edited}`;
 }
@@ -39,7 +39,7 @@ function resolveConflict(resolve: ConflictResolver, at: Part, values: Versions<u
 function isIndivisible({ base, mine, theirs }: Versions<Part>, splits: Versions<Split>): boolean {
   const differs = (trait: (value: Record<string, unknown>) => unknown): boolean =>
     [mine, theirs].some(
-      ({ value }) => isRecord(value) && isRecord(base.value) && !alike(trait(value), trait(base.value)),
+      ({ value }) => isRecord(value) && isRecord(base.value) && !jsonEqual(trait(value), trait(base.value)),
     );
   if (base.name === 'source' || isComparison(base.value)) return true;
   if (base.name === 'row') return differs((row) => keyOfConditions(conditionsOf(row)));
@@ -101,8 +101,8 @@ function emptyLike(part: Part): Part | undefined {
 export function mergeValue(versions: Versions<Part | undefined>, resolve: ConflictResolver, whole = false): unknown {
   const { mine, theirs } = versions;
   const values = { base: versions.base?.value, mine: mine?.value, theirs: theirs?.value };
-  if (alike(values.mine, values.base) || alike(values.mine, values.theirs)) return values.theirs;
-  if (alike(values.theirs, values.base)) return values.mine;
+  if (jsonEqual(values.mine, values.base) || jsonEqual(values.mine, values.theirs)) return values.theirs;
+  if (jsonEqual(values.theirs, values.base)) return values.mine;
   const at = (versions.base ?? theirs ?? mine) as Part;
   const base = versions.base ?? emptyLike(at);
   const splits = !whole && base && mine && theirs && splitAll({ base, mine, theirs });

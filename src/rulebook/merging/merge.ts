@@ -1,5 +1,5 @@
 import type { Files } from '../schemas/files.js';
-import { alike, isList, isRecord, type Versions } from './json.js';
+import { jsonEqual, isList, isRecord, type Versions } from './json.js';
 import { mergeValue, type Conflict, type ConflictResolver, type Side } from './merge-values.js';
 import { mergeOrders } from './order.js';
 import {
@@ -7,7 +7,7 @@ import {
   isRuleFile,
   renamedFiles,
   ruleKeysIn,
-  spread,
+  indexRules,
   withFileNames,
   type Rule,
   type RuleIndex,
@@ -15,7 +15,7 @@ import {
 
 export type { Conflict, Side, Versions };
 
-export interface Merged {
+export interface MergeResult {
   readonly files: Files;
   /** Every conflict, whichever side was chosen. */
   readonly conflicts: Conflict[];
@@ -37,7 +37,7 @@ function mergeRule(versions: Versions<Rule | undefined>, resolve: ConflictResolv
   const members = new Set([base, mine, theirs].flatMap((rule) => rule?.member ?? []));
   // A formula that became a table has no part in common with what it was.
   const value = mergeValue(versions, resolve, members.size > 1);
-  const form = alike(value, mine?.value) ? mine : (theirs ?? mine);
+  const form = jsonEqual(value, mine?.value) ? mine : (theirs ?? mine);
   const located = mine && mine.file !== base?.file && (base || !theirs) ? mine : (theirs ?? mine);
   return value === undefined || !form || !located ? undefined : { ...form, value, file: located.file };
 }
@@ -54,7 +54,7 @@ function assemble(file: string, header: unknown, rules: RuleIndex['rules'], vers
     const { base, mine, theirs } = mapVersions(membersByVersion, (members) => members.includes(member));
     const stays = mine === base ? theirs : mine;
     const wasList = Object.values(versions).some(({ files }: RuleIndex) =>
-      alike((files.get(file)?.value as Files | undefined)?.[member], []),
+      jsonEqual((files.get(file)?.value as Files | undefined)?.[member], []),
     );
     if (stays && wasList && !content.has(member)) content.set(member, []);
   }
@@ -72,10 +72,13 @@ function assemble(file: string, header: unknown, rules: RuleIndex['rules'], vers
  * Three-way merge: applies the edits from `base` to `mine` to `theirs`. It matches by id, row and cell, whichever file
  * a rule is in. `choose` resolves each conflict, by default in favour of what was published.
  */
-export function mergeRulebooks(input: Versions<Files>, choose: (conflict: Conflict) => Side = () => 'theirs'): Merged {
+export function mergeRulebooks(
+  input: Versions<Files>,
+  choose: (conflict: Conflict) => Side = () => 'theirs',
+): MergeResult {
   const conflicts: Conflict[] = [];
-  if (alike(input.mine, input.base)) return { files: input.theirs, conflicts };
-  if (alike(input.theirs, input.base)) return { files: input.mine, conflicts };
+  if (jsonEqual(input.mine, input.base)) return { files: input.theirs, conflicts };
+  if (jsonEqual(input.theirs, input.base)) return { files: input.mine, conflicts };
   const resolve: ConflictResolver = (found) => {
     const earlierAtPlace = conflicts.filter(({ file, place }) => file === found.file && place === found.place).length;
     const conflict = earlierAtPlace === 0 ? found : { ...found, id: `${found.id} #${earlierAtPlace + 1}` };
@@ -83,7 +86,7 @@ export function mergeRulebooks(input: Versions<Files>, choose: (conflict: Confli
     return choose(conflict);
   };
 
-  const versions = withLatestNames(mapVersions(input, spread));
+  const versions = withLatestNames(mapVersions(input, indexRules));
   const { mine, theirs } = versions;
   const rules = new Map<string, Rule>();
   for (const key of new Set([...theirs.rules.keys(), ...mine.rules.keys()])) {
@@ -102,7 +105,7 @@ export function mergeRulebooks(input: Versions<Files>, choose: (conflict: Confli
     if (header === undefined) continue;
     const content = assemble(file, header, rules, versions);
     // The original object is reused where possible, because line numbers are attached to it.
-    files.push([file, alike(content, input.mine[file]) ? input.mine[file] : content]);
+    files.push([file, jsonEqual(content, input.mine[file]) ? input.mine[file] : content]);
   }
   return { files: Object.fromEntries(files), conflicts };
 }

@@ -38,7 +38,7 @@ const NAMED_BY = new Map([
 const ORDERED_LISTS = new Set(['accepted', 'nearestMiss', 'alternatives', 'order', 'couplings']);
 const SETS_OF_NUMBERS = new Set(['teeth', 'speedsRpm']);
 
-export function nameOf(list: string, entry: unknown): string | undefined {
+export function entryNameOf(list: string, entry: unknown): string | undefined {
   if (!isRecord(entry) || isComparison(entry) || 'words' in entry) return undefined;
   const members = NAMED_BY.get(list) ?? NAME_MEMBERS.filter((member) => member in entry).slice(0, 1);
   const names = members.map((member) => entry[member]);
@@ -88,9 +88,9 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
       return [fingerprint(meaning), { name: 'meaning', entry, within: [] }];
     });
   }
-  if (list.every((entry) => nameOf(part.name, entry) !== undefined)) {
+  if (list.every((entry) => entryNameOf(part.name, entry) !== undefined)) {
     return split('named', (entry) => {
-      const name = nameOf(part.name, entry) ?? '';
+      const name = entryNameOf(part.name, entry) ?? '';
       if (part.name === 'rows') return [name, { entry: entryOrFileName(part), row: `row ${name}`, within: [] }];
       // A fact is named in many lists, so the list is part of its name.
       const isUniqueName =

@@ -17,7 +17,7 @@ function inWords(value: unknown): string {
 const truncate = (text: string, from: number): string =>
   (from > 0 ? '…' : '') + text.slice(from, from + MAX_LENGTH) + (text.length > from + MAX_LENGTH ? '…' : '');
 
-export const show = (value: unknown): string => truncate(inWords(value), 0);
+export const showValue = (value: unknown): string => truncate(inWords(value), 0);
 
 /** Formats two values, truncated so that their first difference is always visible. */
 export function showPair(a: unknown, b: unknown): [string, string] {

@@ -1,7 +1,7 @@
 /** Indexes a rulebook's rules by id, apart from their files, so that a rule keeps its identity when it moves. */
 import type { Files } from '../schemas/files.js';
-import { addUnique, alike, fingerprint, isList, isRecord } from './json.js';
-import { nameOf, type Part } from './parts.js';
+import { addUnique, jsonEqual, fingerprint, isList, isRecord } from './json.js';
+import { entryNameOf, type Part } from './parts.js';
 
 /** The lists of a topic or scenario file, each with the namespace of its entries' names. */
 const NAMESPACES = new Map([
@@ -44,11 +44,11 @@ export function ruleKeysIn(rules: RuleIndex['rules'], file: string): string[] {
 export function headerOf(part: Part | undefined, members?: ReadonlySet<string>): Part | undefined {
   if (!part || !isRuleFile(part.file) || !isRecord(part.value)) return part;
   const isDropped = ([member, value]: [string, unknown]): boolean =>
-    (members?.has(member) ?? true) && (SECTIONS.has(member) || alike(value, []));
+    (members?.has(member) ?? true) && (SECTIONS.has(member) || jsonEqual(value, []));
   return { ...part, value: Object.fromEntries(Object.entries(part.value).filter((entry) => !isDropped(entry))) };
 }
 
-export function spread(rulebook: Files): RuleIndex {
+export function indexRules(rulebook: Files): RuleIndex {
   const files = new Map<string, Part>();
   const rules = new Map<string, Rule>();
   for (const file of Object.keys(rulebook).sort()) {
@@ -60,10 +60,10 @@ export function spread(rulebook: Files): RuleIndex {
         addUnique(rules, `${folderOf(file)} ${member}`, { ...whole, ...place, value, member, listed: false });
         return [member, null];
       }
-      if (!namespace || !isList(value) || value.some((item) => nameOf(member, item) === undefined))
+      if (!namespace || !isList(value) || value.some((item) => entryNameOf(member, item) === undefined))
         return [member, value];
       for (const [index, item] of value.entries()) {
-        const entry = nameOf(member, item) ?? '';
+        const entry = entryNameOf(member, item) ?? '';
         const rule = { ...whole, value: item, name: 'entry', path: [member, index], entry, member, listed: true };
         addUnique(rules, `${folderOf(file)} ${namespace} ${entry}`, rule);
       }

@@ -4,7 +4,7 @@ import { kindOf } from '../../common/quantities/units.js';
 import type { RatingGrid } from './grid.js';
 import { median } from './quantile.js';
 
-export interface Comparison {
+export interface TableComparison {
   readonly summary: string[];
   /** Sentences about possible mistakes. */
   readonly questions: string[];
@@ -25,7 +25,7 @@ const format = (value: number): string => formatQuantity(value, '');
 const ratioOf = ({ updated, old }: RatingPair): number => updated / old;
 const countRatings = ({ rows }: RatingGrid): number => rows.flatMap(({ kw }) => kw).filter(Boolean).length;
 
-export function shapeOf({ rowsBy, rows, speedsRpm }: RatingGrid): string {
+export function describeGrid({ rowsBy, rows, speedsRpm }: RatingGrid): string {
   const span = `${rows[0]?.label} to ${rows.at(-1)?.label}${rowsBy === 'teeth' ? ' teeth' : ''}`;
   return `${countText(rows.length, 'row')} (${span}) by ${countText(speedsRpm.length, 'speed')} (${speedsRpm[0]} to ${speedsRpm.at(-1)} r/min)`;
 }
@@ -75,9 +75,9 @@ function unitHint(ratio: number): string {
 }
 
 /** Describes how a new table differs from the one that it replaces, and questions changes beyond `tolerancePercent`. */
-export function compareGrids(updated: RatingGrid, old: RatingGrid, tolerancePercent: number): Comparison {
+export function compareGrids(updated: RatingGrid, old: RatingGrid, tolerancePercent: number): TableComparison {
   const labels = ({ rows }: RatingGrid): string[] => rows.map(({ label }) => label);
-  const summary = [`The table that it replaces has ${shapeOf(old)}.`];
+  const summary = [`The table that it replaces has ${describeGrid(old)}.`];
   const questions = [
     ...describeMissing('row', labels(updated), labels(old)),
     ...describeMissing('speed', updated.speedsRpm, old.speedsRpm),

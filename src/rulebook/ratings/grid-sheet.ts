@@ -1,5 +1,5 @@
 import { Refusal, type FieldError } from '../../common/refusal.js';
-import { quote, subject } from '../../common/quantities/quote.js';
+import { quote, describeValue } from '../../common/quantities/quote.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import { readSheet, type ReadSheetOptions } from '../../common/sheets/read-sheet.js';
@@ -101,11 +101,11 @@ function readLabel(cell: Cell | undefined, rowsBy: RatingGrid['rowsBy']): Readin
   const text = textOf(cell);
   if (rowsBy === 'coupling') {
     return NO_COUPLING.test(text)
-      ? { error: `${subject(cell)} names no coupling. Name one or remove the row.` }
+      ? { error: `${describeValue(cell)} names no coupling. Name one or remove the row.` }
       : { value: text };
   }
   const [, teeth] = TEETH_LABEL.exec(text) ?? [];
-  return teeth ? { value: teeth } : { error: `${subject(cell)} is no number of teeth. Write it as 19 or 19T.` };
+  return teeth ? { value: teeth } : { error: `${describeValue(cell)} is no number of teeth. Write it as 19 or 19T.` };
 }
 
 /** Catalogs end a row with blanks, dashes or a zero. A zero beyond the header stays, since it shows a shifted row. */
@@ -170,7 +170,7 @@ export async function readRatingSheet(
   });
   const rowsBy = rowsByOf(sheet.header[0]);
   if (!rowsBy) {
-    const found = subject(sheet.header[0]);
+    const found = describeValue(sheet.header[0]);
     const needed = 'It must be "teeth" or "coupling", with the speeds in r/min beside it and powers under them.';
     throw wrongFirstHeading(sheet, `${found} is the first heading. ${needed}`);
   }

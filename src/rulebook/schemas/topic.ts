@@ -166,15 +166,15 @@ const Criterion = closed({
 });
 export type Criterion = Static<typeof Criterion>;
 
-const Offer = closed({
+const AlternativeRule = closed({
   reason: name('Shown with the alternative.'),
   fact: Optional(name('The fact in which it must differ from the recommended one.')),
   prefer: Optional(oneOf(['lower', 'higher', 'different'])),
   byPercent: Optional(Type.Number({ minimum: 0, maximum: 1000 })),
 });
-export type Offer = Static<typeof Offer>;
+export type AlternativeRule = Static<typeof AlternativeRule>;
 
-const Lever = closed({
+const RemedyRule = closed({
   field: name('The input to vary.'),
   move: Optional(oneOf(['up', 'down', 'either'], 'For a number: which way it may move.')),
   step: Optional(Type.Number({ minimum: 1e-6, description: 'For a number: the remedy is a multiple of this.' })),
@@ -183,7 +183,7 @@ const Lever = closed({
   free: Optional(Type.Boolean({ description: 'For a part that the request fixes: search with it left open.' })),
   message: text('{from} and {to} are filled in; for a freed part also {pick} and {miss}.'),
 });
-export type Lever = Static<typeof Lever>;
+export type RemedyRule = Static<typeof RemedyRule>;
 
 const Teeth = Type.Integer({ minimum: 5, maximum: 200 });
 
@@ -207,7 +207,7 @@ export const SINGLE_SECTIONS = {
   ranking: closed({
     accepted: List(Criterion, { maxItems: 20, description: 'The first criterion that differs decides.' }),
     nearestMiss: List(Criterion, { maxItems: 20, description: 'Which rejected candidate represents its chain.' }),
-    alternatives: List(Offer, { maxItems: 5, description: 'Each gives one alternative at most.' }),
+    alternatives: List(AlternativeRule, { maxItems: 5, description: 'Each gives one alternative at most.' }),
   }),
   blockersNamed: Type.Integer({ minimum: 1, maximum: 20, description: 'Rules to name where no remedy is found.' }),
 };
@@ -224,7 +224,7 @@ export const Topic = closed(
     inputs: Optional(List(Input, { maxItems: 200, description: 'Fields of the request.' })),
     parts: Optional(List(Input, { maxItems: 5, description: 'The fields that name a drive to check.' })),
     coreFacts: Optional(List(CoreFact, { maxItems: 50, description: 'Further facts for the program to compute.' })),
-    remedies: Optional(List(Lever, { maxItems: 50 })),
+    remedies: Optional(List(RemedyRule, { maxItems: 50 })),
     limits: Optional(List(Limit, { description: 'Figures that several rules share.' })),
     tables: Optional(List(Table)),
     lookups: Optional(List(Lookup, { description: 'Like tables, with any condition in a row and no overlaps.' })),

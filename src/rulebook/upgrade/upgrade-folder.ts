@@ -2,7 +2,7 @@ import { cp, mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../../common/refusal.js';
 import { readFolder, writeFolder } from '../folder.js';
-import { admitRulebook, checkRulebook } from '../validation/validate.js';
+import { requireValidRulebook, checkRulebook } from '../validation/validate.js';
 import { locate } from '../locate.js';
 import { refuseRulebook, type Place, type Problem } from '../problem.js';
 import { fixedFile, optionalFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
@@ -61,7 +61,7 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
 
   const { files, ...upgrade } = upgradeRulebook(rulebook.document.files);
   const shipped = await readFolder(PACKAGE_FOLDER);
-  let upgraded = await admitRulebook(files);
+  let upgraded = await requireValidRulebook(files);
   const [added, notAdded]: [string[], { part: string; reason: string }[]] = [[], []];
   for (const part of NEW_PARTS.filter((prefix) => !Object.keys(files).some((path) => path.startsWith(prefix)))) {
     const extended = withPart(upgraded.document.files, shipped, part);

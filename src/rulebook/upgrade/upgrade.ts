@@ -61,7 +61,7 @@ export const upgradeFiles = (files: Files): Files => upgradeRulebook(files).file
 const upgradesByRevision = new LRUCache<string, Files>({ max: 8 });
 
 /** The files in the current format. Undefined if they are too faulty to upgrade, which validation reports. */
-export function upgraded(files: Files): Files | undefined {
+export function tryUpgradeFiles(files: Files): Files | undefined {
   const { revision } = documentOf(files);
   try {
     if (!upgradesByRevision.has(revision) && checkShape(files).length === 0)

@@ -32,7 +32,7 @@ function checkCouplings(files: Files, catalog: Catalog): Problem[] {
 }
 
 /** The likely misprints of a table, except the cells that it lists as confirmed. */
-export function suspectsIn(table: Omit<RatingTable, 'source'>, files: Files): Suspect[] {
+export function unconfirmedSuspects(table: Omit<RatingTable, 'source'>, files: Files): Suspect[] {
   const isConfirmed = ({ row, speedRpm, value }: Suspect): boolean =>
     (table.confirmed ?? []).some((cell) => cell.row === row && cell.speedRpm === speedRpm && cell.value === value);
   const { settings } = fixedFile(files, 'catalog/rating-check.json');
@@ -44,7 +44,7 @@ function checkTable(file: string, table: RatingTable, files: Files): Problem[] {
   const unlabelled = placed(file, 'rows', table.rows).filter(({ label }) => !/^[1-9]\d*$/.test(label));
   if (table.rowsBy === 'teeth' && unlabelled.length > 0)
     return unlabelled.map((row) => problem(row.at, `"${row.label}" is not a tooth count.`));
-  return suspectsIn(table, files).map(({ row, speedRpm, message }) => {
+  return unconfirmedSuspects(table, files).map(({ row, speedRpm, message }) => {
     const index = table.rows.findIndex(({ label }) => label === row);
     const column = table.speedsRpm.indexOf(speedRpm ?? NaN);
     if (index < 0) return problem(column < 0 ? at : within(at, 'speedsRpm', column), message);

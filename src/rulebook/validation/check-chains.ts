@@ -1,6 +1,6 @@
 import { didYouMean, foldName } from '../../common/quantities/names.js';
 import type { Catalog, CatalogChain } from '../catalog.js';
-import { FIGURES } from '../chains.js';
+import { FIGURE_GROUPS } from '../chains.js';
 import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { Chain, Coupling } from '../schemas/catalog.js';
 import { fixedFile, type Files } from '../schemas/files.js';
@@ -24,7 +24,7 @@ export function checkColumns(files: Files, list: 'chains' | 'couplings'): Proble
     if (column) return checkLiteral(value as string, { ...column, name }, at);
     return [problem(at, `There is no such field.${didYouMean(name, names) || ' Declare it under "columns".'}`)];
   };
-  const reserved = [...members, 'at', 'columns', 'sources', 'table', ...Object.keys(FIGURES)];
+  const reserved = [...members, 'at', 'columns', 'sources', 'table', ...Object.keys(FIGURE_GROUPS)];
   return [
     ...checkReserved(placed(file, 'columns', columns), reserved),
     ...products.flatMap((product, index) =>
@@ -53,7 +53,7 @@ function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
   const missing = (['size', 'pitchMm', 'maxStrands'] as const).filter((member) => !chain[member]);
   if (missing.length > 0) return missing.map((member) => problem(within(at, member), 'This is missing.'));
   const figures = new Map<string, unknown>(Object.entries(chain));
-  const unsourced = Object.entries(FIGURES).filter(
+  const unsourced = Object.entries(FIGURE_GROUPS).filter(
     ([name, members]) => !(name in chain.sources) && members.some((member) => figures.get(member) !== undefined),
   );
   const ratedTwice = chain.ratingTable !== undefined && chain.ratingFormula !== undefined;
@@ -69,7 +69,7 @@ function checkChain(chain: Placed<CatalogChain>, catalog: Catalog): Problem[] {
 export function checkChains(files: Files, catalog: Catalog): Problem[] {
   const content = fixedFile(files, FILE);
   const [series, chains] = [placed(FILE, 'series', catalog.series), placed(FILE, 'chains', catalog.chains)];
-  const groups = [...Object.keys(FIGURES), ...catalog.chainColumns.map(({ fact }) => fact)];
+  const groups = [...Object.keys(FIGURE_GROUPS), ...catalog.chainColumns.map(({ fact }) => fact)];
   const nameProblems = [
     ...checkUnique('id', series, ({ id }) => id),
     ...checkUnique('id', chains, ({ id }) => id.toUpperCase()),

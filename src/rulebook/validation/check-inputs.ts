@@ -4,7 +4,7 @@ import { inFile, problem, problemIf, within, type Place, type Placed, type Probl
 import { isNumeric } from '../facts/declaration.js';
 import { checkLiteral } from './check-condition.js';
 import { checkFactName, checkName, checkPlaceholders, checkUnique } from './check-names.js';
-import { TALLIES } from '../facts/tallies.js';
+import { FINDING_COUNTS } from '../facts/tallies.js';
 import type { CoreFact } from '../facts/roles.js';
 
 function checkFields(names: readonly string[] | undefined, { inputs, parts }: Declarations, at: Place): Problem[] {
@@ -34,7 +34,7 @@ function checkInputReferences(input: Placed<Field>, rules: Declarations): Proble
 function checkCoreFact({ at, fact, role, of, teeth }: Placed<CoreFact>, rules: Declarations): Problem[] {
   const { contract, columns, inputs, derived, folder } = rules;
   const declared = [...columns, ...inputs, ...derived].some((declaration) => declaration.fact === fact);
-  if (declared || fact in contract.facts || TALLIES.has(fact) || fact === 'actual' || fact === 'limit') {
+  if (declared || fact in contract.facts || FINDING_COUNTS.has(fact) || fact === 'actual' || fact === 'limit') {
     return [problem(within(at, 'fact'), `The name "${fact}" is taken. Choose another.`)];
   }
   if (role === 'given' || role === 'withoutOverride') {

@@ -1,9 +1,16 @@
 import type { Declarations } from '../declarations.js';
 import { inFile, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { isNumeric, type Fact, type KnownFacts } from '../facts/declaration.js';
-import { TALLIES } from '../facts/tallies.js';
+import { FINDING_COUNTS } from '../facts/tallies.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
-import { SINGLE_SECTIONS, type Check, type Criterion, type Lever, type Offer, type Topic } from '../schemas/topic.js';
+import {
+  SINGLE_SECTIONS,
+  type Check,
+  type Criterion,
+  type RemedyRule,
+  type AlternativeRule,
+  type Topic,
+} from '../schemas/topic.js';
 import { checkCondition, checkLiteral } from './check-condition.js';
 import { checkFactName, checkName, checkPlaceholders, checkReserved, checkUnique } from './check-names.js';
 import { checkDerived } from './check-derived.js';
@@ -30,14 +37,14 @@ function checkCriterion({ prefer, order }: Criterion, fact: Fact, at: Place): Pr
   ];
 }
 
-function checkAlternative({ prefer }: Offer, fact: Fact, at: Place): Problem[] {
+function checkAlternative({ prefer }: AlternativeRule, fact: Fact, at: Place): Problem[] {
   if (prefer === 'different' || (prefer !== undefined && isNumeric(fact))) return [];
   return [problem(at, `For ${fact.name}, "prefer" must be ${isNumeric(fact) ? 'lower, higher or ' : ''}different.`)];
 }
 
 function checkRanking({ ranking, at }: Placed<Topic>, declared: KnownFacts): Problem[] {
   if (ranking === undefined) return [];
-  const facts = new Map([...declared, ...TALLIES]);
+  const facts = new Map([...declared, ...FINDING_COUNTS]);
   return (['accepted', 'nearestMiss', 'alternatives'] as const).flatMap((list) =>
     ranking[list].flatMap((item, index) => {
       if (item.fact === undefined) return [];
@@ -48,7 +55,7 @@ function checkRanking({ ranking, at }: Placed<Topic>, declared: KnownFacts): Pro
   );
 }
 
-function checkRemedy(remedy: Placed<Lever>, { inputs, facts }: Declarations): Problem[] {
+function checkRemedy(remedy: Placed<RemedyRule>, { inputs, facts }: Declarations): Problem[] {
   const { at, to, startFrom } = remedy;
   const field = inputs.find((input) => input.field === remedy.field);
   const fieldNames = inputs.map((input) => input.field);
@@ -87,7 +94,7 @@ function checkSections({ topics, contract, folder, checks }: Declarations): Prob
 
 function checkFactNames({ inputs, columns, derived, contract, facts, folder }: Declarations): Problem[] {
   const declared = [...columns, ...inputs, ...derived];
-  const reserved = [...Object.keys(contract.facts), ...TALLIES.keys(), 'actual', 'limit'];
+  const reserved = [...Object.keys(contract.facts), ...FINDING_COUNTS.keys(), 'actual', 'limit'];
   const missing = contract.promised.filter((fact) => !facts.has(fact));
   return [
     ...checkReserved(declared, [...reserved, ...Object.getOwnPropertyNames(Object.prototype)]),

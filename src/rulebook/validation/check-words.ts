@@ -1,7 +1,7 @@
-import { misspelt } from '../../common/quantities/names.js';
+import { correctSpelling } from '../../common/quantities/names.js';
 import { keyOf } from '../words/lexicon.js';
 import { lazy } from '../words/memoize.js';
-import type { Row, WordFile } from '../words/word-file.js';
+import type { WordFileRow, WordFile } from '../words/word-file.js';
 import type { Field } from '../topics/fields.js';
 import { inFile, problem, problemIf, type Place, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
@@ -24,7 +24,11 @@ const ANSWERS: Readonly<Record<string, string>> = { true: 'yes', false: 'no' };
 function definitionsIn({ path, content }: PlacedFile): Definition[] {
   const { headings = [], values = [], refusals = [], numbers = [], terms = [] } = content;
   // `meaningsOf` gives each scope in which a row applies, with the row's meaning there.
-  const define = <R extends Row>(list: string, rows: readonly R[], meaningsOf: (row: R) => string[][]): Definition[] =>
+  const define = <R extends WordFileRow>(
+    list: string,
+    rows: readonly R[],
+    meaningsOf: (row: R) => string[][],
+  ): Definition[] =>
     rows.flatMap((row, index) => {
       // Rows with `with` are skipped, because a word such as "speed" may appear in many of them.
       if (row.with) return [];
@@ -84,7 +88,7 @@ const namesIn = ({ headings = [], values = [] }: WordFile): string[] =>
 function checkSpelling({ path, content }: PlacedFile, fields: readonly Field[], shipped: () => Set<string>): Problem[] {
   const check = (name: unknown, names: readonly string[], ...steps: (string | number)[]): Problem[] => {
     if (typeof name !== 'string' || names.includes(name)) return [];
-    const intended = names.find((known) => keyOf(known) === keyOf(name)) ?? misspelt(name, names);
+    const intended = names.find((known) => keyOf(known) === keyOf(name)) ?? correctSpelling(name, names);
     if (intended === undefined || shipped().has(name)) return [];
     return [problem(inFile(path, ...steps), `There is no "${name}". Did you mean "${intended}"?`)];
   };

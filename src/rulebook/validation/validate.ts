@@ -18,7 +18,7 @@ import { findFormulaMistakes } from './formula-mistakes.js';
 /** One mistake can cause hundreds of problems, and the first few are enough to find it. */
 const MAX_PROBLEMS = 100;
 
-export interface GateResult {
+export interface ValidationResult {
   readonly problems: readonly Problem[];
   /** For a format 1 rulebook: the mistakes that format 1 tolerates and format 2 refuses. */
   readonly warnings: readonly Problem[];
@@ -44,7 +44,7 @@ function checkReferences(files: Files, catalog: Catalog, { drive, coupling, path
 
 /** Validates a rulebook from any origin. Each stage assumes that the earlier ones passed. */
 // eslint-disable-next-line @typescript-eslint/require-await -- the library's callers expect a promise
-export async function checkRulebook(files: Files): Promise<GateResult> {
+export async function checkRulebook(files: Files): Promise<ValidationResult> {
   const tooLarge = checkSize(files);
   if (tooLarge.length > 0) return { problems: tooLarge, warnings: [] };
   const document = documentOf(files);
@@ -73,7 +73,7 @@ export async function checkRulebook(files: Files): Promise<GateResult> {
 }
 
 /** The rulebook in these files, or a refusal that lists its problems. */
-export async function admitRulebook(files: Files): Promise<Rulebook> {
+export async function requireValidRulebook(files: Files): Promise<Rulebook> {
   const { problems, rulebook } = await checkRulebook(files);
   if (rulebook === undefined) throw refuseRulebook(problems);
   return rulebook;

@@ -49,7 +49,7 @@ export function readWords(files: Files, chains: readonly Chain[]): CatalogWords 
   const machines = fixedFile(files, 'catalog/machines.json');
   const reader = lazy(() => chainReader(wordFiles(), naming));
   return {
-    naming: { ...naming, amidWords: (text) => reader()(text) },
+    naming: { ...naming, readInPhrase: (text) => reader()(text) },
     machines,
     loadOf: new Map(machines.machines.map(({ name, load }) => [name, load])),
     wordFiles,

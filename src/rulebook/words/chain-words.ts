@@ -1,5 +1,5 @@
 import { formatQuantity } from '../../common/quantities/format.js';
-import { either, subject } from '../../common/quantities/quote.js';
+import { joinWithOr, describeValue } from '../../common/quantities/quote.js';
 import { readBareName, type ChainNaming, type NamedChain } from '../../common/quantities/read-chain-name.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
@@ -67,13 +67,15 @@ function combine(
 ): Reading<NamedChain> {
   const [strands, otherStrands] = new Set([named, ...stated].flatMap((meaning) => meaning.strands ?? []));
   if (otherStrands !== undefined) {
-    return { error: `${subject(typed)} could mean ${strands} or ${otherStrands} strands. Write the one you mean.` };
+    return {
+      error: `${describeValue(typed)} could mean ${strands} or ${otherStrands} strands. Write the one you mean.`,
+    };
   }
   const [series, otherSeries] = new Set(stated.flatMap((meaning) => meaning.series ?? []));
   const chain = series === undefined ? named.chain : inSeries(named.chain, series, naming);
   if (chain === undefined || otherSeries !== undefined) {
     return {
-      error: `${subject(typed)} is not a chain in this catalog: ${named.chain} is not of the series ${series}.`,
+      error: `${describeValue(typed)} is not a chain in this catalog: ${named.chain} is not of the series ${series}.`,
     };
   }
   return { value: { chain, ...(strands !== undefined && { strands }) } };
@@ -87,8 +89,9 @@ function askByPitch(name: string, naming: ChainNaming, typed: string): Reading<n
     if ('error' in length || /^\d+$/.test(size)) continue;
     const chains = naming.chains.filter(({ pitchMm = 0 }) => Math.abs(pitchMm / length.value - 1) < PITCH_TOLERANCE);
     const pitch = formatQuantity(chains[0]?.pitchMm ?? 0, 'mm', 5);
-    const ids = either(chains.map(({ id }) => id));
-    if (chains.length > 0) return { error: `${subject(typed)} is a pitch, ${pitch}, and not a chain. Write ${ids}.` };
+    const ids = joinWithOr(chains.map(({ id }) => id));
+    if (chains.length > 0)
+      return { error: `${describeValue(typed)} is a pitch, ${pitch}, and not a chain. Write ${ids}.` };
   }
   return undefined;
 }

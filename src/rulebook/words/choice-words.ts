@@ -1,5 +1,5 @@
-import { foldName, misspelt } from '../../common/quantities/names.js';
-import { either, quote, subject } from '../../common/quantities/quote.js';
+import { foldName, correctSpelling } from '../../common/quantities/names.js';
+import { joinWithOr, quote, describeValue } from '../../common/quantities/quote.js';
 import { offerChoices, readChoice } from '../../common/quantities/read-choice.js';
 import { isNumber, keyOf, Lexicon, MAX_PHRASE_LENGTH, type Segment } from './lexicon.js';
 import { addRow, hasTerm, pairsIn, rowsIn, termRows, type RowReference, type WordFile } from './word-file.js';
@@ -93,23 +93,23 @@ function classify(segments: readonly Segment<Meaning>[]): {
 
 const weightOf = (loads: Loads, machine: string): number => loads.order.indexOf(loads.of.get(machine) ?? '');
 const withLoad = (loads: Loads, machine: string): string => `${machine} (${loads.of.get(machine)} load)`;
-const adviceToGiveLoad = ({ order }: Loads): string => `give load instead: ${either([...order].reverse())}`;
+const adviceToGiveLoad = ({ order }: Loads): string => `give load instead: ${joinWithOr([...order].reverse())}`;
 
 function askWhich(typed: string, choices: readonly string[], loads: Loads | undefined): string {
   const distinct = [...new Set(choices)];
-  if (!loads) return `${subject(typed)} could mean ${either(distinct)}. Write the one you mean.`;
+  if (!loads) return `${describeValue(typed)} could mean ${joinWithOr(distinct)}. Write the one you mean.`;
   const heaviestFirst = distinct.sort((a, b) => weightOf(loads, b) - weightOf(loads, a));
   const named = heaviestFirst.map((machine) => withLoad(loads, machine));
-  return `${subject(typed)} could mean ${either(named)}. Write the one you mean, or ${adviceToGiveLoad(loads)}.`;
+  return `${describeValue(typed)} could mean ${joinWithOr(named)}. Write the one you mean, or ${adviceToGiveLoad(loads)}.`;
 }
 
 /** Only a typo gets a suggestion, because a merely similar name may be that of a lighter duty. */
 function describeUnknown(typed: string, { values = [], aliases = {} }: ChoiceField, loads: Loads | undefined): string {
-  const intended = misspelt(typed, [...values, ...Object.keys(aliases)]);
+  const intended = correctSpelling(typed, [...values, ...Object.keys(aliases)]);
   const hint = intended === undefined ? '' : ` Did you mean "${intended}"?`;
   if (loads)
-    return `${subject(typed)} is not a machine whose load is known.${hint} Leave it out, and ${adviceToGiveLoad(loads)}.`;
-  return `${subject(typed)} is not one of the choices.${hint} ${offerChoices(values)}`;
+    return `${describeValue(typed)} is not a machine whose load is known.${hint} Leave it out, and ${adviceToGiveLoad(loads)}.`;
+  return `${describeValue(typed)} is not one of the choices.${hint} ${offerChoices(values)}`;
 }
 
 /** Returns a reader that recognises a choice by its name or by a synonym. */
@@ -127,7 +127,7 @@ export function choiceReader(
 
     const known = unknownWords.length === 0;
     const { reason } = segments.flatMap(({ meanings }) => meanings).find((meaning) => 'reason' in meaning) ?? {};
-    if (reason !== undefined) return { error: `${subject(typed)} is ${reason}.`, known };
+    if (reason !== undefined) return { error: `${describeValue(typed)} is ${reason}.`, known };
 
     const values = [...new Set(targets.map(({ value }) => value))];
     const available = values.filter((value) => value !== undefined);

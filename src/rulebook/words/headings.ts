@@ -1,7 +1,7 @@
 /** Works out which request field a column heading of a drive list refers to. */
-import { kindsSpelt } from '../../common/quantities/find-unit.js';
-import { foldName, misspelt } from '../../common/quantities/names.js';
-import { either, quote } from '../../common/quantities/quote.js';
+import { kindsWithUnit } from '../../common/quantities/find-unit.js';
+import { foldName, correctSpelling } from '../../common/quantities/names.js';
+import { joinWithOr, quote } from '../../common/quantities/quote.js';
 import { checkUnit } from '../../common/quantities/read-quantity.js';
 import { unitsInText, unitSpans, type UnitSpan } from '../../common/quantities/unit-spans.js';
 import { kindOf } from '../../common/quantities/units.js';
@@ -121,7 +121,7 @@ export function headingReader(
     if (keyOf(rest) === '' && spelling.length < 2) return undefined;
     // A heading in two languages may give its unit twice.
     const words = spelling.length > 1 ? rest.replaceAll(spelling, ' ') : rest;
-    const symbols = kindsSpelt(spelling).map(({ canonical }) => canonical.symbol);
+    const symbols = kindsWithUnit(spelling).map(({ canonical }) => canonical.symbol);
     const unitWords = symbols.length > 0 ? symbols : [undefined];
     return unitWords.map((symbol) => resolveField(targetsOf(words, symbol), spelling)).find(Boolean);
   }
@@ -146,7 +146,7 @@ export function headingReader(
     const bracketed = { start: name.length, end: text.length, spelling: inside.trim(), plain: true };
     const spans = [...(/[^\s-]/.test(inside) ? [bracketed] : []), ...unitSpans(text)];
     const readWithUnit = (plain: boolean): HeadingReading | undefined =>
-      spans.map((span) => (span.plain === plain ? withUnit(text, span) : undefined)).find(Boolean);
+      spans.map((span) => (span.certain === plain ? withUnit(text, span) : undefined)).find(Boolean);
     const units = new Set(unitsInText(text).map(({ unit }) => unit));
     const reading =
       units.size > 1 ? undefined : (readWithUnit(true) ?? resolveField(targetsOf(text)) ?? readWithUnit(false));
@@ -158,7 +158,7 @@ export function headingReader(
 
   /** Classifies a heading that names no field clearly: as a unit column, unrelated, ambiguous or unknown. */
   function classifyUnclear(text: string): HeadingReading {
-    const unitSpan = unitSpans(text).find((span) => span.plain && fieldsOfUnit(fields, span.spelling).length > 0);
+    const unitSpan = unitSpans(text).find((span) => span.certain && fieldsOfUnit(fields, span.spelling).length > 0);
     const parts = lexicon.split(unitSpan ? `${text.slice(0, unitSpan.start)} ${text.slice(unitSpan.end)}` : text);
     const { pairs } = pairsIn<Target, Part>(parts);
     const alone = parts.flatMap((part) => rowsIn<Target>(part, 'alone'));
@@ -176,7 +176,7 @@ export function headingReader(
     // zone".
     const namesField = significant.some((part) => namesDutyField(part, 'alone') && !hasTerm(part, 'doubtful'));
     const isForeign = last !== undefined && hasTerm(last, 'foreign') && !namesField;
-    if (isForeign && (unit === undefined || kindsSpelt(unit).some((kind) => EVERYDAY_KINDS.includes(kind)))) {
+    if (isForeign && (unit === undefined || kindsWithUnit(unit).some((kind) => EVERYDAY_KINDS.includes(kind)))) {
       if (allKnown || !concernsDuty) return { kind: 'foreign' };
     }
     if (unit !== undefined) {
@@ -189,7 +189,7 @@ export function headingReader(
       const partlyNamed = significant.flatMap((part) => rowsIn<Target>(part, 'word'));
       const likely = pairs.length > 0 ? named : dutyFieldsOf([...alone, ...partlyNamed]);
       const reason = likely.length
-        ? `It could give ${either(likely.map(({ field }) => field))}, or something else.`
+        ? `It could give ${joinWithOr(likely.map(({ field }) => field))}, or something else.`
         : 'It speaks of a duty, but names none of the fields.';
       return { kind: 'ambiguous', fields: likely, reason };
     }
@@ -200,7 +200,7 @@ export function headingReader(
   function classifyNearMiss(text: string, parts: readonly Part[]): HeadingReading {
     const unknownKeys = parts.filter(({ meanings }) => meanings.length === 0).map(({ key }) => key);
     const stemNear = (key: string): string | undefined =>
-      misspelt(key, stems) ?? stems.find((known) => known.length >= MIN_STEM_LENGTH && key.includes(known));
+      correctSpelling(key, stems) ?? stems.find((known) => known.length >= MIN_STEM_LENGTH && key.includes(known));
     const [stem] = unknownKeys.length === 0 ? [] : [keyOf(text), ...unknownKeys].flatMap((key) => stemNear(key) ?? []);
     if (stem === undefined) return { kind: 'unknown' };
     const part = { key: stem, meanings: lexicon.meaningsOf(stem) };

@@ -1,16 +1,16 @@
 import { formatQuantity } from '../../common/quantities/format.js';
-import { quote, subject } from '../../common/quantities/quote.js';
+import { quote, describeValue } from '../../common/quantities/quote.js';
 import { readBoolean, readChoice } from '../../common/quantities/read-choice.js';
 import { readQuantity, type ReadOptions } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
-import { LIFE } from '../../common/quantities/units.js';
+import { RUNNING_HOURS } from '../../common/quantities/units.js';
 import type { Field } from '../topics/fields.js';
 
 /** A value that one field's text implies for another field. `resolve` reconciles it with that field's given value. */
 export interface Implied {
   readonly field: string;
   readonly value: number;
-  readonly settle: (given: number) => Reading<number>;
+  readonly resolve: (given: number) => Reading<number>;
 }
 
 type ValueReading =
@@ -37,7 +37,7 @@ function inPitches(pitches: number, typed: string, fields: readonly Field[]): Va
   if ('error' in reading) return reading;
   const resolve = (given: number): Reading<number> =>
     given === pitches ? reading : { error: `This is ${given}, but the centers are given as ${quote(typed)}.` };
-  return { implies: { field: target.field, value: pitches, settle: resolve } };
+  return { implies: { field: target.field, value: pitches, resolve } };
 }
 
 /** Reads a speed range as a speed with a tolerance. If the request also gives a tolerance, the tighter one applies. */
@@ -56,16 +56,18 @@ function asSpeedRange(
   if ('error' in speed) return speed;
   const interpretation = `${formatQuantity(middle, unit, 6)} within ${formatQuantity(percent, '%')}`;
   if ('error' in checkRange(percent, tolerance)) {
-    return { error: `${subject(typed)} is ${interpretation}, which speedTolerance does not allow. Give one speed.` };
+    return {
+      error: `${describeValue(typed)} is ${interpretation}, which speedTolerance does not allow. Give one speed.`,
+    };
   }
   const tighter = (given: number): Reading<number> => ({ value: Math.min(given, percent) });
-  const implies: Implied = { field: tolerance.field, value: percent, settle: tighter };
-  return { value: middle, note: `${subject(typed)} is taken as ${interpretation}.`, implies };
+  const implies: Implied = { field: tolerance.field, value: percent, resolve: tighter };
+  return { value: middle, note: `${describeValue(typed)} is taken as ${interpretation}.`, implies };
 }
 
 function readNumeric(typed: unknown, field: Field, fields: readonly Field[], given: ReadOptions): ValueReading {
   const { unit = '', maximum = 0 } = field;
-  const options = unit === 'h' && maximum > HOURS_IN_A_DAY ? { ...given, kind: LIFE } : given;
+  const options = unit === 'h' && maximum > HOURS_IN_A_DAY ? { ...given, kind: RUNNING_HOURS } : given;
   const plain = readQuantity(typed, unit, options);
   if ('value' in plain) return checkRange(plain.value, field);
   if (typeof typed !== 'string' && typeof typed !== 'number') return plain;

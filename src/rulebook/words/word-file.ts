@@ -4,7 +4,7 @@ import type { Lexicon, Segment } from './lexicon.js';
 
 type Term = (typeof TERMS)[number];
 
-export interface Row {
+export interface WordFileRow {
   readonly words: readonly string[];
   readonly with?: readonly string[];
 }
@@ -12,7 +12,7 @@ export interface Row {
 export type WordFile = Omit<Static<typeof Words>, 'title'>;
 
 /** The rows for a term that apply to this field, or to every field. */
-export function termRows({ terms = [] }: WordFile, term: Term, field?: string): Row[] {
+export function termRows({ terms = [] }: WordFile, term: Term, field?: string): WordFileRow[] {
   return terms.filter(({ means, fields }) => means === term && (!fields || (!!field && fields.includes(field))));
 }
 
@@ -26,7 +26,12 @@ export interface RowReference<R> {
   readonly row: R;
 }
 
-export function addRow<R, M>(lexicon: Lexicon<M | RowReference<R>>, entry: Row, row: R, endings?: string[]): void {
+export function addRow<R, M>(
+  lexicon: Lexicon<M | RowReference<R>>,
+  entry: WordFileRow,
+  row: R,
+  endings?: string[],
+): void {
   lexicon.add(entry.words, { role: entry.with ? 'word' : 'alone', row }, endings);
   if (entry.with) lexicon.add(entry.with, { role: 'partner', row }, endings);
 }

@@ -1,10 +1,10 @@
 import { centerLine, tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
 import { layChain } from '../../mechanics/path-pins.js';
-import { around, polar, radians, type Point } from '../../mechanics/path-plane.js';
+import { cyclicAt, polar, radians, type Point } from '../../mechanics/path-plane.js';
 import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
 import type { PathInput } from '../paths/read-layout.js';
-import { toothingOf } from '../paths/sprocket.js';
+import { toothSpecificationOf } from '../paths/sprocket.js';
 import { boundsOf, type Figure, type Shape } from './figure.js';
 import { sprocketShapes } from './sprocket-drawing.js';
 
@@ -50,7 +50,7 @@ export function layoutFigure({ chain }: PathInput, loop: Loop, answer: ChainPath
   const { phases } = layChain(loop);
   const parts: Shape[] = [
     ...sprockets.flatMap(({ teeth, boreMm }, index) =>
-      sprocketShapes(toothingOf(chain, teeth), boreMm, around(loop.stations, index).wheel, phases[index]),
+      sprocketShapes(toothSpecificationOf(chain, teeth), boreMm, cyclicAt(loop.stations, index).wheel, phases[index]),
     ),
     { layer: 'CHAIN', outline: centerLine(loop) },
     ...sprockets.flatMap((sprocket) => travelShapes(sprocket, chain.pitchMm)),

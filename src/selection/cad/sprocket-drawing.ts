@@ -1,9 +1,9 @@
 import { readParts } from '../drives/parts.js';
 import { pitchDiameterMm } from '../../mechanics/geometry.js';
 import { ORIGIN, type Point } from '../../mechanics/path-plane.js';
-import { TOOTH_FORM_TITLES, type Toothing } from '../../mechanics/tooth-forms.js';
+import { TOOTH_FORM_TITLES, type ToothSpecification } from '../../mechanics/tooth-forms.js';
 import { sprocketOutline } from '../../mechanics/tooth-outline.js';
-import { BORE, CHAIN, checkBore, TEETH, toothingOf } from '../paths/sprocket.js';
+import { BORE, CHAIN, checkBore, TEETH, toothSpecificationOf } from '../paths/sprocket.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
@@ -13,7 +13,12 @@ import type { Shape } from './figure.js';
 
 export const SPROCKET_FIELDS = [CHAIN, TEETH, BORE];
 
-export function sprocketShapes(toothing: Toothing, boreMm?: number, center: Point = ORIGIN, phase = 0): Shape[] {
+export function sprocketShapes(
+  toothing: ToothSpecification,
+  boreMm?: number,
+  center: Point = ORIGIN,
+  phase = 0,
+): Shape[] {
   return [
     { layer: 'OUTLINE', outline: sprocketOutline(toothing, center, phase) },
     ...(boreMm === undefined ? [] : [{ layer: 'BORE', center, radius: boreMm / 2 } as const]),
@@ -30,7 +35,7 @@ export function drawSprocket(rulebook: Rulebook, request: unknown, format: Drawi
   const errors = [...reading.errors, ...partErrors, ...boreErrors];
   if (errors.length > 0 || !chain || !teeth) throw invalid(errors);
 
-  const toothing = toothingOf(chain, teeth);
+  const toothing = toothSpecificationOf(chain, teeth);
   return drawingFile(`${chain.id}-${teeth}T-${toothing.form}`, format, {
     title: `Sprocket of ${teeth} teeth for ${chain.id}, with the tooth form of ${TOOTH_FORM_TITLES[toothing.form]}`,
     pitchMm: chain.pitchMm,

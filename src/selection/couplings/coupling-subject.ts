@@ -6,7 +6,7 @@ import { invalid } from '../../common/refusal.js';
 import type { Reading } from '../../common/quantities/reading.js';
 import type { Catalog, CatalogCoupling } from '../../rulebook/catalog.js';
 import type { COUPLING_FACTS } from '../../rulebook/facts/coupling-facts.js';
-import type { Layer } from '../../rulebook/facts/declaration.js';
+import type { FactValues } from '../../rulebook/facts/declaration.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { checkPower, completeDuty, inputFor, loadOf, numberIn, requireEither, type Duty } from '../duty.js';
 import type { RequestReading } from '../read-request.js';
@@ -53,7 +53,7 @@ export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Fa
   const ratings = table?.rows.find(({ label }) => label === size.id)?.kw ?? [];
   const speedRpm = numberIn(duty, 'speedRpm') ?? NaN;
   const allowableTorqueNm = newtonMetres(size.allowableTorqueKgfM);
-  const facts: Layer<typeof COUPLING_FACTS> = {
+  const facts: FactValues<typeof COUPLING_FACTS> = {
     coupling: size.id,
     catalogPosition: couplings.indexOf(size) + 1,
     pitchMm: size.pitchMm,
@@ -92,7 +92,7 @@ export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Fa
   return family;
 }
 
-export function couplingSubject(rulebook: Rulebook): SearchSpace<CouplingIdentity> {
+export function couplingSearchSpace(rulebook: Rulebook): SearchSpace<CouplingIdentity> {
   const { catalog } = rulebook;
   return {
     rulebook,

@@ -5,7 +5,7 @@ import { answerHeader, type Answered } from '../answer-header.js';
 import { parameter } from '../parameter.js';
 import { readRequest, readValidRequest } from '../read-request.js';
 import { explain, select } from '../select.js';
-import { couplingSubject, readSize, type CouplingIdentity } from './coupling-subject.js';
+import { couplingSearchSpace, readSize, type CouplingIdentity } from './coupling-subject.js';
 
 export type CouplingSelection = AnswerHeader & { kind: 'coupling-selection' } & Selection<CouplingIdentity>;
 
@@ -16,7 +16,7 @@ export async function selectCoupling(
   request: unknown,
   sheet?: SheetOrigin,
 ): Promise<Answered<CouplingSelection>> {
-  const space = couplingSubject(rulebook);
+  const space = couplingSearchSpace(rulebook);
   const duty = space.understand(readRequest(request, space.fields, sheet));
   const answer = {
     ...answerHeader('coupling-selection', rulebook, request, duty, sheet),
@@ -31,7 +31,7 @@ export async function explainCoupling(
   request: unknown,
   pick: unknown,
 ): Promise<CouplingIdentity & Explanation> {
-  const space = couplingSubject(rulebook);
+  const space = couplingSearchSpace(rulebook);
   const duty = space.understand(readRequest(request, space.fields));
   const typed = readValidRequest(pick, COUPLING_PICK).coupling;
   const size = typed === undefined ? undefined : readSize(rulebook, typed);

@@ -1,7 +1,7 @@
 import type { Facts } from '../../engine/operators.js';
 import { chainWidthMm } from '../../mechanics/geometry.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
-import type { Layer } from '../../rulebook/facts/declaration.js';
+import type { FactValues } from '../../rulebook/facts/declaration.js';
 import type { CHAIN_FACTS, STRAND_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Product } from '../search-space.js';
@@ -10,7 +10,7 @@ import { maxBoreMm, sprocketTable, type SprocketSize } from './sprocket-sizes.js
 function strandFacts(
   { pinLengthMm, transversePitchMm, massKgPerM }: CatalogChain,
   strands: number,
-): Layer<typeof STRAND_FACTS> {
+): FactValues<typeof STRAND_FACTS> {
   const acrossMm = strands === 1 ? 0 : transversePitchMm;
   const known = pinLengthMm !== undefined && acrossMm !== undefined;
   return {
@@ -26,7 +26,7 @@ export interface ChainProduct extends Product {
 
 function productFrom({ catalog, drive }: Rulebook, chain: CatalogChain): ChainProduct {
   const hubTeeth = drive.coreFacts.find(({ role }) => role === 'stockHubBore')?.teeth;
-  const facts: Layer<typeof CHAIN_FACTS> = {
+  const facts: FactValues<typeof CHAIN_FACTS> = {
     chain: chain.id,
     series: chain.series,
     size: chain.size,

@@ -1,7 +1,7 @@
 import { torqueNm } from '../../mechanics/load.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { formatPair } from '../../common/quantities/format.js';
-import type { Layer } from '../../rulebook/facts/declaration.js';
+import type { FactValues } from '../../rulebook/facts/declaration.js';
 import type { DUTY_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
@@ -148,7 +148,7 @@ export function understandDrive(rulebook: Rulebook, reading: RequestReading, sel
 
   const { driverRpm, wantedRpm, reduction } = speeds;
   const inertiaRatio = Math.max(numberIn(given, 'shock.inertiaRatio') ?? 0, inertiaRatioOf(given) ?? 0);
-  const flags: Layer<typeof DUTY_FACTS> = {
+  const flags: FactValues<typeof DUTY_FACTS> = {
     speedUp: reduction !== undefined && reduction < 1,
     shock: reading.groups.includes('shock'),
     linksOffWanted: undefined,

@@ -24,7 +24,7 @@ export function describeDrive({ chain, strands, smallTeeth, largeTeeth }: DriveI
   return `${chain}${strands === 1 ? '' : `-${strands}`} on ${smallTeeth}/${largeTeeth} teeth`;
 }
 
-export function driveSubject(rulebook: Rulebook): SearchSpace<DriveIdentity> {
+export function driveSearchSpace(rulebook: Rulebook): SearchSpace<DriveIdentity> {
   return {
     rulebook,
     rules: rulebook.drive,

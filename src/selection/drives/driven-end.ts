@@ -1,6 +1,6 @@
 import { drumSpeedRpm, powerKw, pullPowerKw, pullTorqueNm } from '../../mechanics/load.js';
 import type { FieldError } from '../../common/refusal.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { InputRole } from '../../rulebook/facts/roles.js';
 import { inputFor, mentions, numberIn } from '../duty.js';

@@ -9,14 +9,14 @@ import { readRequest } from '../read-request.js';
 import { Search } from '../search.js';
 import { explain, type ExplainOptions } from '../select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
-import { driveSubject, type DriveIdentity } from './drive-subject.js';
+import { driveSearchSpace, type DriveIdentity } from './drive-subject.js';
 import { teethOf } from './families.js';
 import { fixedPartFacts } from './fixed-parts.js';
 import { readParts, type Parts } from './parts.js';
 import { requestFields } from './request-fields.js';
 
 export function readDuty(rulebook: Rulebook, request: unknown): Duty {
-  const subject = driveSubject(rulebook);
+  const subject = driveSearchSpace(rulebook);
   return subject.understand(readRequest(request, subject.fields));
 }
 
@@ -56,7 +56,7 @@ export async function explainDrive(
   const narrow = (all: readonly Candidate[], search: Search): Candidate[] =>
     // A pick may lie outside the search: another series, or a tooth count that the search does not try or choose.
     (all.some(picked) ? all : search.searchAll(driveFamilies(rulebook, narrowed))).filter(picked);
-  const drive = await explain(driveSubject(rulebook), duty, narrow, { product: chain?.id, ...options });
+  const drive = await explain(driveSearchSpace(rulebook), duty, narrow, { product: chain?.id, ...options });
   if (drive === undefined) {
     throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
   }

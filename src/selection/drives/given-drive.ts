@@ -8,7 +8,7 @@ import type { Search } from '../search.js';
 import type { Family } from '../search-space.js';
 import { withStrands } from './chain-product.js';
 import { SMALL_SPROCKET_DRIVES, understandDrive } from './drive-duty.js';
-import { driveSubject, type DriveIdentity } from './drive-subject.js';
+import { driveSearchSpace, type DriveIdentity } from './drive-subject.js';
 import { driveFamily } from './families.js';
 import { linksAt, sprocketPair } from './lengths.js';
 import { checkSeries, readParts } from './parts.js';
@@ -57,5 +57,5 @@ export function reportGivenDrive(
   family: Family,
   member: Facts,
 ): Promise<DriveIdentity & Explanation> {
-  return reportInFull(driveSubject(rulebook), search, search.searchFamily(family, member));
+  return reportInFull(driveSearchSpace(rulebook), search, search.searchFamily(family, member));
 }

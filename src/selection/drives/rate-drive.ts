@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { torqueNm } from '../../mechanics/load.js';
-import { isRecord } from '../../rulebook/document.js';
+import { isRecord } from '../../rulebook/merging/json.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { Explanation, factValues, AnswerHeader, type SheetOrigin } from '../answer.js';
 import { nullable } from '../../common/schema.js';

@@ -1,4 +1,4 @@
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { parameter } from '../parameter.js';
 

@@ -3,7 +3,7 @@ import type { AnswerHeader, Selection, SheetOrigin } from '../answer.js';
 import { answerHeader, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
 import { select } from '../select.js';
-import { driveSubject, type DriveIdentity } from './drive-subject.js';
+import { driveSearchSpace, type DriveIdentity } from './drive-subject.js';
 
 export type DriveSelection = AnswerHeader & { kind: 'drive-selection' } & Selection<DriveIdentity>;
 
@@ -12,7 +12,7 @@ export async function selectDrive(
   request: unknown,
   sheet?: SheetOrigin,
 ): Promise<Answered<DriveSelection>> {
-  const space = driveSubject(rulebook);
+  const space = driveSearchSpace(rulebook);
   const duty = space.understand(readRequest(request, space.fields, sheet));
   const answer = {
     ...answerHeader('drive-selection', rulebook, request, duty, sheet),

@@ -1,9 +1,9 @@
 import { evenUp } from '../drives/lengths.js';
 import { linksForCenters } from '../../mechanics/geometry.js';
 import { pitchRadiusMm, spansPassing, tipGapMm, type Loop } from '../../mechanics/path-loop.js';
-import { around, degrees, distance, distanceToLine } from '../../mechanics/path-plane.js';
-import { slideTo, tighteningAngle, type Slid } from '../../mechanics/path-slide.js';
-import type { Layer } from '../../rulebook/facts/declaration.js';
+import { cyclicAt, degrees, distance, distanceToLine } from '../../mechanics/path-plane.js';
+import { slideTo, tighteningAngle, type SlidePosition } from '../../mechanics/path-slide.js';
+import type { FactValues } from '../../rulebook/facts/declaration.js';
 import type { LOOP_FACTS, STATION_FACTS } from '../../rulebook/facts/path-facts.js';
 import type { PathInput } from './read-layout.js';
 
@@ -15,7 +15,7 @@ const ROUNDING_ALLOWANCE_LINKS = 1e-3;
  * Otherwise the centers of every selected drive would here need two links more than it was given.
  */
 function linksNeeded({ stations, pitchMm, exactLinks }: Loop): number {
-  const [a, b] = [around(stations, 0).wheel, around(stations, 1).wheel];
+  const [a, b] = [cyclicAt(stations, 0).wheel, cyclicAt(stations, 1).wheel];
   const counted = stations.length > 2 ? exactLinks : linksForCenters(a.teeth, b.teeth, distance(a, b) / pitchMm);
   return counted - ROUNDING_ALLOWANCE_LINKS;
 }
@@ -26,7 +26,7 @@ export function loopFacts(
   { chain, strands, sprockets }: PathInput,
   loop: Loop,
   links: number,
-): Layer<typeof LOOP_FACTS> {
+): FactValues<typeof LOOP_FACTS> {
   const chainLengthM = (links * chain.pitchMm) / 1000;
   return {
     chain: chain.id,
@@ -49,9 +49,9 @@ export function loopFacts(
 export interface Travel {
   /** The line's direction, in radians. */
   readonly angle: number;
-  readonly taut: Slid | undefined;
+  readonly taut: SlidePosition | undefined;
   /** Measured from the taut position. */
-  readonly takeUp: Slid | undefined;
+  readonly takeUp: SlidePosition | undefined;
 }
 
 /** For each sprocket that slides: where it goes while the others stay. */
@@ -65,9 +65,9 @@ export function travelsOf(layout: PathInput, loop: Loop, links: number, takeUpLi
   });
 }
 
-export function stationFacts(loop: Loop, index: number, travel: Travel | undefined): Layer<typeof STATION_FACTS> {
+export function stationFacts(loop: Loop, index: number, travel: Travel | undefined): FactValues<typeof STATION_FACTS> {
   const { stations, pitchMm } = loop;
-  const station = around(stations, index);
+  const station = cyclicAt(stations, index);
   const { wheel, leaving } = station;
   // Each pair counts at its later sprocket, so that it is named once.
   const gapsMm = stations.slice(0, index).map((other) => tipGapMm(pitchMm, wheel, other.wheel));

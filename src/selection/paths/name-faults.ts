@@ -1,6 +1,6 @@
 import type { Fault } from '../../mechanics/path-faults.js';
 import { directionOf } from '../../mechanics/path-loop.js';
-import { around } from '../../mechanics/path-plane.js';
+import { cyclicAt } from '../../mechanics/path-plane.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import type { PathFinding } from './path-answer.js';
 import type { PathInput } from './read-layout.js';
@@ -15,7 +15,7 @@ function describe(fault: Fault, { sprockets, sense = 1 }: PathInput): [rule: str
         `Sprockets ${fault.other + 1} and ${fault.sprocket + 1} have no clearance: their teeth overlap by ${formatQuantity(fault.byMm, 'mm')}. Move them apart.`,
       ];
     case 'untouched': {
-      const [side, other] = around(sprockets, fault.sprocket).outside ? ['outside', 'inside'] : ['inside', 'outside'];
+      const [side, other] = cyclicAt(sprockets, fault.sprocket).outside ? ['outside', 'inside'] : ['inside', 'outside'];
       return [
         'path-no-contact',
         `Sprocket ${fault.sprocket + 1} does not touch the chain: it stands ${formatQuantity(fault.gapMm, 'mm')} clear of it, ${side} the loop. Move it against the chain, or set its side to ${other}.`,
@@ -51,7 +51,7 @@ function clearestCrossing(faults: readonly Fault[], count: number): Fault | unde
 }
 
 /** These faults are not rules: they have no limit, and no rulebook can allow a path that is geometrically impossible. */
-export function nameFaults(faults: readonly Fault[], layout: PathInput): PathFinding[] {
+export function describeFaults(faults: readonly Fault[], layout: PathInput): PathFinding[] {
   const crossing = clearestCrossing(faults, layout.sprockets.length);
   const firstOfItsSprocket = (fault: Fault): boolean =>
     'sprocket' in fault && fault === faults.find((other) => 'sprocket' in other && other.sprocket === fault.sprocket);

@@ -3,8 +3,8 @@ import { senseOf, type Sense, type Wheel } from '../../mechanics/path-loop.js';
 import { bearing, ORIGIN, radians } from '../../mechanics/path-plane.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import type { CatalogChain } from '../../rulebook/catalog.js';
-import type { Field } from '../../rulebook/declarations.js';
-import { isRecord } from '../../rulebook/document.js';
+import type { Field } from '../../rulebook/topics/fields.js';
+import { isRecord } from '../../rulebook/merging/json.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import { parameter } from '../parameter.js';
@@ -139,7 +139,7 @@ function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain):
 }
 
 /** Throws a refusal with every error in the request. */
-export function readLayout(rulebook: Rulebook, request: unknown): PathInput {
+export function readPath(rulebook: Rulebook, request: unknown): PathInput {
   const { sprockets: list, ...rest } = isRecord(request) ? request : {};
   const { given, errors } = readRequest(isRecord(request) ? rest : request, PATH_READ);
   const { chain, strands = 1, links, errors: partErrors } = readParts(rulebook, given);

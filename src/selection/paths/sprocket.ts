@@ -1,5 +1,5 @@
 import { maxBoreMm } from '../drives/sprocket-sizes.js';
-import { toothFormOf, type Toothing } from '../../mechanics/tooth-forms.js';
+import { toothFormOf, type ToothSpecification } from '../../mechanics/tooth-forms.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { formatPair } from '../../common/quantities/format.js';
 import type { Catalog, CatalogChain } from '../../rulebook/catalog.js';
@@ -32,7 +32,7 @@ export function checkBore(catalog: Catalog, chain: CatalogChain, teeth: number, 
   return [{ field: 'bore', message }];
 }
 
-export function toothingOf(chain: CatalogChain, teeth: number): Toothing {
+export function toothSpecificationOf(chain: CatalogChain, teeth: number): ToothSpecification {
   const { id, pitchMm, rollerMm } = chain;
   if (rollerMm !== undefined && rollerMm < pitchMm)
     return { form: toothFormOf(chain.toothForm), pitchMm, rollerMm, teeth };

@@ -2,17 +2,17 @@ import { maxBoreMm } from '../drives/sprocket-sizes.js';
 import { outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
 import { findLoop } from '../../mechanics/path-faults.js';
 import { directionOf, type Loop } from '../../mechanics/path-loop.js';
-import { around, degrees, type Point } from '../../mechanics/path-plane.js';
-import type { Slid } from '../../mechanics/path-slide.js';
+import { cyclicAt, degrees, type Point } from '../../mechanics/path-plane.js';
+import type { SlidePosition } from '../../mechanics/path-slide.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
 import { roundForAnswer } from '../findings.js';
 import { knownFacts } from '../report.js';
 import { judgePath } from './judge-path.js';
 import { linksOf, loopFacts, type Travel } from './measure.js';
-import { nameFaults } from './name-faults.js';
+import { describeFaults } from './name-faults.js';
 import type { ChainPath, PathSprocket, SlideReport } from './path-answer.js';
-import { readLayout, type PathInput } from './read-layout.js';
+import { readPath, type PathInput } from './read-layout.js';
 
 /** An answer, with what a drawing of it needs. */
 export interface Traced {
@@ -29,7 +29,7 @@ const roundCoordinate = (value: number): number => Math.round(value * 1e4) / 1e4
 const roundPoint = ({ x, y }: Point): Point => ({ x: roundCoordinate(x), y: roundCoordinate(y) });
 
 function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: PathInput): PathSprocket[] {
-  const driver = around(sprockets, 0);
+  const driver = cyclicAt(sprockets, 0);
   return sprockets.map(({ x, y, teeth, outside, boreMm }) => ({
     ...roundPoint({ x, y }),
     teeth,
@@ -43,7 +43,7 @@ function describeSprockets({ catalog }: Rulebook, { chain, sprockets }: PathInpu
 }
 
 function describeTravel({ angle, taut, takeUp }: Travel, index: number): SlideReport {
-  const at = ({ loop }: Slid): Point => roundPoint(around(loop.stations, index).wheel);
+  const at = ({ loop }: SlidePosition): Point => roundPoint(cyclicAt(loop.stations, index).wheel);
   return {
     angleDeg: roundCoordinate(((roundCoordinate(degrees(angle)) % 360) + 360) % 360),
     ...(taut && { taut: { ...at(taut), moveMm: roundCoordinate(taut.movedMm) } }),
@@ -70,7 +70,7 @@ function assumeDirection({ sense }: Loop): Assumption {
 
 /** Lays a chain around the sprockets of a request, and judges how it lies. It logs nothing. */
 export async function tracePath(rulebook: Rulebook, request: unknown): Promise<Traced> {
-  const layout = readLayout(rulebook, request);
+  const layout = readPath(rulebook, request);
   const { id: chain, pitchMm, rollerMm, plateHeightMm, toothForm } = layout.chain;
   const factsWith = (more: object): ChainPath['facts'] => ({
     ...{ chain, strands: layout.strands, pitchMm },
@@ -87,7 +87,7 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
     assumptions: [],
   };
   const found = findLoop(pitchMm, layout.sprockets, layout.sense);
-  if ('faults' in found) return { layout, answer: { ...withoutLoop, findings: nameFaults(found.faults, layout) } };
+  if ('faults' in found) return { layout, answer: { ...withoutLoop, findings: describeFaults(found.faults, layout) } };
 
   const { loop, either } = found;
   const links = linksOf(layout, loop);
@@ -99,7 +99,7 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
     verdict: findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted',
     facts: factsWith({ direction, exactLinks, links, spareLinks, offsetLink, chainLengthM, chainMassKg }),
     sprockets: withoutLoop.sprockets.map((sprocket, index) => {
-      const [{ wrap, teethInMesh }, travel] = [around(loop.stations, index), travels[index]];
+      const [{ wrap, teethInMesh }, travel] = [cyclicAt(loop.stations, index), travels[index]];
       const meshing = { wrapAngleDeg: roundForAnswer(degrees(wrap)), teethInMesh: roundForAnswer(teethInMesh) };
       return { ...sprocket, ...meshing, ...(travel && { slide: describeTravel(travel, index) }) };
     }),

@@ -1,9 +1,9 @@
 import type { Literal } from '../../engine/operators.js';
 import { Refusal } from '../../common/refusal.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import { isNumeric } from '../../rulebook/facts/declaration.js';
-import { fillIn } from '../../rulebook/placeholders.js';
-import type { Check, Lever } from '../../rulebook/schemas/topic.js';
+import { fillPlaceholders } from '../../rulebook/placeholders.js';
+import type { Check, RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { isAccepted, type Candidate } from '../candidate.js';
 import { adviceOf } from '../findings.js';
@@ -30,7 +30,7 @@ function changeWorks({ space, duty }: FailedSearch, field: string, value: Litera
   }
 }
 
-function findChange(failed: FailedSearch, lever: Lever, field: Field): { from: Literal; to: Literal } | undefined {
+function findChange(failed: FailedSearch, lever: RemedyRule, field: Field): { from: Literal; to: Literal } | undefined {
   if (isNumeric(field)) {
     const change = leastChange(failed, lever, field);
     return change && changeWorks(failed, field.field, change.to, change.candidate) ? change : undefined;
@@ -41,7 +41,7 @@ function findChange(failed: FailedSearch, lever: Lever, field: Field): { from: L
   return from === undefined || to === undefined ? undefined : { from, to };
 }
 
-function remedyFor(failed: FailedSearch, lever: Lever): Remedy[] {
+function remedyFor(failed: FailedSearch, lever: RemedyRule): Remedy[] {
   const field = failed.space.rules.inputs.find((input) => input.field === lever.field);
   const change = field && findChange(failed, lever, field);
   if (!field || !change) return [];
@@ -50,7 +50,9 @@ function remedyFor(failed: FailedSearch, lever: Lever): Remedy[] {
   return [
     {
       change: { [group]: nest({ ...failed.duty.given, [field.field]: change.to })[group] },
-      message: fillIn(lever.message, (name) => showValue(name === 'from' ? change.from : change.to, field.unit, 6)),
+      message: fillPlaceholders(lever.message, (name) =>
+        showValue(name === 'from' ? change.from : change.to, field.unit, 6),
+      ),
     },
   ];
 }

@@ -1,8 +1,8 @@
 /** Finds the smallest change to one numeric input that lets some candidate pass. */
 import type { Facts } from '../../engine/operators.js';
-import type { Field } from '../../rulebook/declarations.js';
+import type { Field } from '../../rulebook/topics/fields.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
-import type { Check, Lever } from '../../rulebook/schemas/topic.js';
+import type { Check, RemedyRule } from '../../rulebook/schemas/topic.js';
 import { isAccepted, type Candidate } from '../candidate.js';
 import { numberIn } from '../duty.js';
 import type { Family } from '../search-space.js';
@@ -77,7 +77,7 @@ function fewestSteps(
 }
 
 /** The new value is a whole multiple of the lever's step. */
-export function leastChange(failed: FailedSearch, lever: Lever, field: Field): Change | undefined {
+export function leastChange(failed: FailedSearch, lever: RemedyRule, field: Field): Change | undefined {
   const { move, step = 1, startFrom } = lever;
   const { duty } = failed.search;
   const given = numberIn(duty, field.fact);

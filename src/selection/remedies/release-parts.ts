@@ -1,6 +1,6 @@
 import type { Literal } from '../../engine/operators.js';
-import { fillIn } from '../../rulebook/placeholders.js';
-import type { Lever } from '../../rulebook/schemas/topic.js';
+import { fillPlaceholders } from '../../rulebook/placeholders.js';
+import type { RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { isAccepted } from '../candidate.js';
 import { groupFamilies } from '../family-groups.js';
@@ -23,7 +23,7 @@ function shortfall<I>({ space, search, candidates }: FailedSearch<I>): string {
   ].join(' ');
 }
 
-function remedyWithout<I>(failed: FailedSearch<I>, levers: readonly Lever[], miss: string): Remedy[] {
+function remedyWithout<I>(failed: FailedSearch<I>, levers: readonly RemedyRule[], miss: string): Remedy[] {
   const { space, duty } = failed;
   const free = levers.map(({ field }) => field);
   const facts = space.release(duty.facts, free);
@@ -38,7 +38,7 @@ function remedyWithout<I>(failed: FailedSearch<I>, levers: readonly Lever[], mis
     const last = index === levers.length - 1;
     const words: Record<string, Literal | undefined> = { from: duty.given[field], to: change[field] };
     const closing: Record<string, string> = { pick: `${space.describe(pick)} would do.`, miss };
-    return fillIn(message, (name) =>
+    return fillPlaceholders(message, (name) =>
       name in words ? showValue(words[name]) : last ? (closing[name] ?? '') : '',
     ).trim();
   });
@@ -48,7 +48,7 @@ function remedyWithout<I>(failed: FailedSearch<I>, levers: readonly Lever[], mis
 /** Remedies that release parts which the request fixes: each single part that helps, or else the smallest sets that do. */
 export function releaseParts<I>(failed: FailedSearch<I>): Remedy[] {
   const levers = failed.space.rules.freeing.filter(({ field }) => field in failed.duty.given);
-  let sets: Lever[][] = [[]];
+  let sets: RemedyRule[][] = [[]];
   for (const lever of levers) sets = [...sets, ...sets.map((set) => [...set, lever])];
   for (let size = 1; size <= levers.length; size += 1) {
     const remedies: Remedy[] = [];

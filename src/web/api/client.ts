@@ -1,4 +1,4 @@
-import { WORDED_PATHS } from '../../common/quantities/systems.js';
+import { PATHS_WITH_UNITS } from '../../common/quantities/systems.js';
 import type { FieldError } from '../../common/refusal.js';
 import { persistentStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
@@ -36,7 +36,7 @@ export function toApiError(error: unknown): ApiError {
 
 /** The `units` parameter that makes the service word its messages in the chosen unit system. */
 export const unitsParameter = (path: string): 'inch' | undefined =>
-  unitSystem.get() === 'inch' && WORDED_PATHS.test(`/${path}`) ? 'inch' : undefined;
+  unitSystem.get() === 'inch' && PATHS_WITH_UNITS.test(`/${path}`) ? 'inch' : undefined;
 
 export async function sendRequest(request: ApiRequest, signal?: AbortSignal): Promise<Response> {
   const { path, query = {}, body, method, headers } = request;

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { layLoop, pitchRadiusMm } from '../../mechanics/path-loop.js';
-import { along, around, pointText, type Point } from '../../mechanics/path-plane.js';
+import { along, cyclicAt, pointText, type Point } from '../../mechanics/path-plane.js';
 import { candidateName, numericFacts, type Candidate } from '../api/answers.js';
 import { useFormat } from '../units/format.js';
 import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas, toPixels } from './primitives.js';
@@ -43,7 +43,7 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
   });
   const [small, large] = [sprocketAt('small', 0), sprocketAt('large', centerDistanceMm)];
   const loop = layLoop(pitchMm, [small, large], 1);
-  const { arriving, leaving } = around(loop.stations, 0);
+  const { arriving, leaving } = cyclicAt(loop.stations, 0);
   const [smallRadius, largeRadius] = [pitchRadiusMm(pitchMm, small) * scale, pitchRadiusMm(pitchMm, large) * scale];
   const largeX = toPixels(viewport, large).x;
   const towards = (fraction: number, to: Point): string =>

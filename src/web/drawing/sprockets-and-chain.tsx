@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { centerLine, pitchRadiusMm, type Loop, type Wheel } from '../../mechanics/path-loop.js';
 import { layChain } from '../../mechanics/path-pins.js';
-import { around, pathData, pointText, type Point } from '../../mechanics/path-plane.js';
+import { cyclicAt, pathData, pointText, type Point } from '../../mechanics/path-plane.js';
 import { toothFormOf, type ToothForm } from '../../mechanics/tooth-forms.js';
 import { sprocketOutline } from '../../mechanics/tooth-outline.js';
 import { CENTER_LINE, COLORS, type Viewport } from './primitives.js';
@@ -67,7 +67,9 @@ const centerLineStyle = (scale: number): object => ({
 function Chain({ pins, scale, ...dimensions }: ChainDimensions & { pins: readonly Point[]; scale: number }): VNode {
   const [plate, roller] = [dimensions.plateHeightMm / 2, dimensions.rollerMm / 2];
   const plates = (parity: number, radius: number): string =>
-    pins.map((pin, index) => (index % 2 === parity ? plateOutline(pin, around(pins, index + 1), radius) : '')).join('');
+    pins
+      .map((pin, index) => (index % 2 === parity ? plateOutline(pin, cyclicAt(pins, index + 1), radius) : ''))
+      .join('');
   const circles = (radius: number): string => pins.map((pin) => circleOutline(pin, radius)).join('');
   return (
     <g stroke={COLORS.chain} stroke-width={Math.min(0.8 / scale, roller / 4)}>

@@ -1,7 +1,7 @@
 import type { System } from '../../common/quantities/systems.js';
 import { findLoop, isSound } from '../../mechanics/path-faults.js';
 import { directionOf, layLoop, pitchRadiusMm, wheelsOf, type Loop, type Wheel } from '../../mechanics/path-loop.js';
-import { along, around, edgeOf, polar } from '../../mechanics/path-plane.js';
+import { along, cyclicAt, bisect, polar } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { fetchJson } from '../api/client.js';
 import { formatPosition, toPathRequest, type LayoutValues } from './layout-values.js';
@@ -15,7 +15,7 @@ const SPANS_TRIED = 2;
 function pressIdler(loop: Loop, after: number, fraction: number, outside: boolean): Loop | undefined {
   const { pitchMm, sense, stations } = loop;
   const wheels = wheelsOf(loop);
-  const { leaving } = around(stations, after);
+  const { leaving } = cyclicAt(stations, after);
   const idler: Wheel = { ...along(leaving, fraction), teeth: Math.min(...wheels.map(({ teeth }) => teeth)), outside };
   const inward = leaving.heading + ((outside ? sense : -sense) * Math.PI) / 2;
   const loopAt = (depthMm: number): Loop => {
@@ -23,8 +23,8 @@ function pressIdler(loop: Loop, after: number, fraction: number, outside: boolea
     return layLoop(pitchMm, wheels.toSpliced(after + 1, 0, { ...idler, ...center }), sense);
   };
   const tooShallow = (depthMm: number): boolean =>
-    around(loopAt(depthMm).stations, after + 1).teethInMesh < TEETH_IN_MESH;
-  const pressed = loopAt(edgeOf(tooShallow, 0, leaving.lengthMm));
+    cyclicAt(loopAt(depthMm).stations, after + 1).teethInMesh < TEETH_IN_MESH;
+  const pressed = loopAt(bisect(tooShallow, 0, leaving.lengthMm));
   return isSound(pressed) ? pressed : undefined;
 }
 
@@ -42,7 +42,7 @@ function layoutsWithIdler(layout: LayoutValues, loop: Loop, system: System): Lay
         const pressed = pressIdler(loop, after, fraction, outside);
         if (pressed === undefined) return [];
         const wheels = wheelsOf(pressed);
-        const wheel = around(wheels, after + 1);
+        const wheel = cyclicAt(wheels, after + 1);
         const idler = {
           ...formatPosition(wheel, system),
           teeth: `${wheel.teeth}`,

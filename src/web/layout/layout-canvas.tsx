@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
-import { around, degrees, distance, pointText, type Point } from '../../mechanics/path-plane.js';
+import { cyclicAt, degrees, distance, pointText, type Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { CENTER_LINE, COLORS, Label, SvgCanvas, toPixels, type Viewport } from '../drawing/primitives.js';
 import { chainDimensions, SprocketsAndChain, type DrawnSprocket } from '../drawing/sprockets-and-chain.js';
@@ -93,7 +93,7 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
     onMoveEnd();
   };
   const nudge = (event: KeyboardEvent, index: number): void => {
-    const [arrow, { x, y }] = [ARROWS[event.key], around(sprockets, index)];
+    const [arrow, { x, y }] = [ARROWS[event.key], cyclicAt(sprockets, index)];
     if (arrow === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const stepMm = KEY_STEP_MM[system] * (event.shiftKey ? SHIFT_MULTIPLIER : 1);

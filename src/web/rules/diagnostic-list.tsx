@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { fileTitle, type At } from '../../rulebook/editing/places.js';
+import { fileTitle, type RulebookPath } from '../../rulebook/editing/places.js';
 import { diagnosticsWithin, type Diagnostic, type LocatedDiagnostic } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
 import { locationLink } from './links.js';
@@ -33,7 +33,7 @@ export function DiagnosticList({ diagnostics }: { diagnostics: readonly LocatedD
 }
 
 /** Shows the diagnostics within a location. `exclude` leaves out those that a nested component shows itself. */
-export function DiagnosticsAt({ at, exclude }: { at: At; exclude?: (at: At) => boolean }): VNode {
+export function DiagnosticsAt({ at, exclude }: { at: RulebookPath; exclude?: (at: RulebookPath) => boolean }): VNode {
   const diagnostics = diagnosticsWithin(useEditor().diagnostics, at).filter((diagnostic) => !exclude?.(diagnostic.at));
   return (
     <div aria-live="polite" class="diagnostic-list">

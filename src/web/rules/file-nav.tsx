@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { alike, fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/places.js';
+import { fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/places.js';
+import { jsonEqual } from '../../rulebook/merging/json.js';
 import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
 import { ATTESTED_FILE, fileLink, LIMITS_PAGE } from './links.js';
@@ -44,7 +45,9 @@ export function FileNav({ current }: { current?: string }): VNode {
   const titleOf = (file: string): string => (file === LIMITS_PAGE ? 'Named limits' : fileTitle(files, file));
   const statusOf = (file: string): keyof typeof BADGES | undefined => {
     const isLimits = file === LIMITS_PAGE;
-    const unchanged = isLimits ? alike(limitsIn(files), limitsIn(baseFiles)) : alike(files[file], baseFiles[file]);
+    const unchanged = isLimits
+      ? jsonEqual(limitsIn(files), limitsIn(baseFiles))
+      : jsonEqual(files[file], baseFiles[file]);
     const found = isLimits
       ? diagnostics.filter(({ at }) => at[1] === 'limits')
       : diagnosticsWithin(diagnostics, [file]);

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { JSON_TEXT } from '../../rulebook/editing/codecs.js';
-import { alike, fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
+import { fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
+import { jsonEqual } from '../../rulebook/merging/json.js';
 import { SegmentedControl, TextField } from '../components/controls.js';
 import { useParsedInput } from '../state/use-parsed-input.js';
 import { DiagnosticsAt } from './diagnostic-list.js';
@@ -94,7 +95,7 @@ export function FileView({ file }: { file: string }): VNode {
       <header>
         <h2>{fileTitle(files, file)}</h2>
         <code class="grow">{file}</code>
-        {!alike(files[file], baseFiles[file]) && (
+        {!jsonEqual(files[file], baseFiles[file]) && (
           <SetButton at={[file]} to={baseFiles[file]} text="Undo all changes here" />
         )}
         <SegmentedControl

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { subjectOf } from '../../rulebook/editing/facts.js';
+import { topicFolderOf } from '../../rulebook/editing/facts.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
 import { limitGrid } from '../../rulebook/editing/limit-grid.js';
-import { textAt, withValue, type At, type Files } from '../../rulebook/editing/places.js';
+import { textAt, withValue, type RulebookPath, type Files } from '../../rulebook/editing/places.js';
 import { Select } from '../components/controls.js';
 import { useEditor } from './draft/editor.js';
 import { GridPanel } from './grid/grid-panel.js';
@@ -22,11 +22,12 @@ function namesIn(rule: Rule): Set<string> {
   );
 }
 
-function rulesUsingLimits(files: Files, { rows, placeOf }: Grid): { at: At; title: string }[][] {
+function rulesUsingLimits(files: Files, { rows, placeOf }: Grid): { at: RulebookPath; title: string }[][] {
   const rules = allRules(files).map(({ at, rule }) => ({ at, title: titleOf(rule), names: namesIn(rule) }));
   return rows.map((limit, row) =>
     rules.filter(
-      ({ at, names }) => subjectOf(at[0]) === subjectOf(placeOf(row)[0]) && names.has(textAt(limit, ['fact']) ?? ''),
+      ({ at, names }) =>
+        topicFolderOf(at[0]) === topicFolderOf(placeOf(row)[0]) && names.has(textAt(limit, ['fact']) ?? ''),
     ),
   );
 }
@@ -38,7 +39,7 @@ function TopicSelect({ grid: { rows, columns, write }, row }: { grid: Grid; row:
       label="Topic of the limit"
       disabled={row >= rows.length}
       value={textAt(rows, [row, 'topic'])}
-      options={columns.find(({ places }) => places)?.suggestions ?? []}
+      options={columns.find(({ movesRow: places }) => places)?.suggestions ?? []}
       onChange={(topic) => change((files) => write(files, withValue(rows, [row, 'topic'], topic)))}
     />
   );

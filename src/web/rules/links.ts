@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import type { At } from '../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../rulebook/editing/places.js';
 import { linkTo, route } from '../state/route.js';
 
 /** The value of the `file` parameter that opens the named limits in place of a file. */
@@ -10,15 +10,15 @@ export const ATTESTED_FILE = 'catalog/attested.json';
 
 export const fileLink = (file: string): string => linkTo('rules', { file });
 
-export function locationLink([file, ...steps]: At): string {
+export function locationLink([file, ...steps]: RulebookPath): string {
   return linkTo('rules', { file: steps[0] === 'limits' ? LIMITS_PAGE : file, at: [file, ...steps].join(' ') });
 }
 
 /** Returns the location within a file to which the URL points, if any. */
-export function useLinkedLocation(): At | undefined {
+export function useLinkedLocation(): RulebookPath | undefined {
   const { at } = route.use().query ?? {};
   const parseStep = (step: string): string | number => (/^\d+$/.test(step) ? Number(step) : step);
-  return useMemo(() => at?.split(' ').map(parseStep) as At | undefined, [at]);
+  return useMemo(() => at?.split(' ').map(parseStep) as RulebookPath | undefined, [at]);
 }
 
 export const draftLink = (id: string): string => new URL(linkTo('rules', { draft: id }), location.href).href;

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Facts } from '../../rulebook/editing/facts.js';
-import { alike, liesIn, listAt, textAt, type At, type Files } from '../../rulebook/editing/places.js';
+import type { EditorFacts } from '../../rulebook/editing/facts.js';
+import { isWithin, listAt, textAt, type RulebookPath, type Files } from '../../rulebook/editing/places.js';
+import { jsonEqual } from '../../rulebook/merging/json.js';
 import { tableGrid, withConditions } from '../../rulebook/editing/table-grid.js';
 import type { Lookup } from '../../rulebook/schemas/topic.js';
 import { Badge } from '../components/badge.js';
@@ -18,7 +19,7 @@ import { SourceForm } from './sources/source-form.js';
 import { SourcePrompt } from './sources/source-prompt.js';
 import { SourceLine, Standing } from './sources/standing.js';
 
-function ConditionTools({ at, column }: { at: At; column: number }): VNode {
+function ConditionTools({ at, column }: { at: RulebookPath; column: number }): VNode {
   const editor = useEditor();
   const { files, change } = editor;
   const columns = listAt(files, [...at, 'columns']).map((fact, from) => ({ fact: String(fact), from }));
@@ -36,7 +37,7 @@ function ConditionTools({ at, column }: { at: At; column: number }): VNode {
   );
 }
 
-function TableView({ at }: { at: At }): VNode {
+function TableView({ at }: { at: RulebookPath }): VNode {
   const editor = useEditor();
   const [file] = at;
   const fact = textAt(editor.files, [...at, 'fact']);
@@ -50,7 +51,15 @@ function TableView({ at }: { at: At }): VNode {
   return <GridPanel gridIn={gridIn} tools={({ column }) => <ConditionTools at={at} column={column} />} />;
 }
 
-function LookupRows({ at, lookup: { rows, unit }, facts }: { at: At; lookup: Lookup; facts: Facts }): VNode {
+function LookupRows({
+  at,
+  lookup: { rows, unit },
+  facts,
+}: {
+  at: RulebookPath;
+  lookup: Lookup;
+  facts: EditorFacts;
+}): VNode {
   return (
     <dl class="lookup-rows">
       {rows.map(({ when, value, expression }, index) => (
@@ -72,7 +81,7 @@ interface Props {
   readonly onToggle?: () => void;
 }
 
-function RuleForm({ at, rule }: { at: At; rule: Rule }): VNode {
+function RuleForm({ at, rule }: { at: RulebookPath; rule: Rule }): VNode {
   if ('require' in rule) return <CheckForm at={at} check={rule} />;
   if ('columns' in rule) return <TableForm at={at} when={rule.when} />;
   return 'rows' in rule ? <LookupForm at={at} lookup={rule} /> : <FormulaForm at={at} formula={rule} />;
@@ -83,12 +92,12 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
   const facts = useKnownFacts(at[0]);
   const [open, setOpen] = useState(startsOpen);
   const before = rulesIn(baseFiles[at[0]], at[1]).find((other) => idOf(other) === idOf(rule));
-  const changed = !alike(before, rule);
+  const changed = !jsonEqual(before, rule);
   const isTable = 'columns' in rule;
   const card = useRef<HTMLElement>(null);
   const linked = useLinkedLocation();
   useEffect(() => {
-    if (linked && liesIn(linked, at)) card.current?.scrollIntoView({ block: 'nearest' });
+    if (linked && isWithin(linked, at)) card.current?.scrollIntoView({ block: 'nearest' });
   }, [linked]);
   const toggle = (opened: boolean): void => {
     setOpen(opened);

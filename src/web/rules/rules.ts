@@ -1,8 +1,8 @@
 import type { Comparison, Condition } from '../../engine/conditions.js';
 import { OPERATOR_WORDS } from '../../engine/operator-words.js';
 import type { Literal } from '../../engine/operators.js';
-import type { Facts } from '../../rulebook/editing/facts.js';
-import { capital, isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
+import type { EditorFacts } from '../../rulebook/editing/facts.js';
+import { capitalize, isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { Topic } from '../../rulebook/schemas/topic.js';
 import { formatterFor } from '../units/format.js';
@@ -14,7 +14,7 @@ const FULL_PRECISION = 15;
 export const formatExact = (value: Literal | readonly Literal[], unit?: string): string =>
   formatterFor('metric')(value, unit, FULL_PRECISION);
 
-function nounOf(name: string, facts: Facts): string {
+function nounOf(name: string, facts: EditorFacts): string {
   const { label = name, type } = facts.get(name) ?? {};
   const noun = label.charAt(0).toLowerCase() + label.slice(1);
   return type === 'boolean' || noun.includes(',') ? `“${noun}”` : noun;
@@ -23,7 +23,7 @@ function nounOf(name: string, facts: Facts): string {
 /** Some labels begin with the article already. */
 const withArticle = (noun: string): string => (/^“?the /.test(noun) ? noun : `the ${noun}`);
 
-function comparisonText({ fact, operator, value }: Comparison, facts: Facts): string {
+function comparisonText({ fact, operator, value }: Comparison, facts: EditorFacts): string {
   if (operator === 'known') return `${nounOf(fact, facts)} is ${value === false ? 'not ' : ''}known`;
   const limit =
     typeof value === 'object' && 'fact' in value
@@ -32,7 +32,7 @@ function comparisonText({ fact, operator, value }: Comparison, facts: Facts): st
   return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator].rule} ${limit}`;
 }
 
-export function conditionText(condition: Condition, facts: Facts, nested = false): string {
+export function conditionText(condition: Condition, facts: EditorFacts, nested = false): string {
   if ('fact' in condition) return comparisonText(condition, facts);
   if ('not' in condition) return `not (${conditionText(condition.not, facts)})`;
   const [members, word] = 'all' in condition ? [condition.all, ' and '] : [condition.any, ' or '];
@@ -41,7 +41,7 @@ export function conditionText(condition: Condition, facts: Facts, nested = false
 }
 
 /** Says what a rule does wherever it applies. */
-function clauseOf(rule: Rule, facts: Facts): string {
+function clauseOf(rule: Rule, facts: EditorFacts): string {
   if ('require' in rule) return `${CONSEQUENCES[rule.severity]} unless ${conditionText(rule.require, facts)}`;
   const { fact, otherwise, unit } = rule;
   if (!('rows' in rule))
@@ -77,11 +77,11 @@ export function allRules(files: Files): { at: RuleAt; rule: Rule }[] {
 export const idOf = (rule: Rule): string => ('id' in rule ? rule.id : rule.fact);
 export const titleOf = (rule: Rule): string => ('title' in rule ? rule.title : rule.label);
 
-export function sentenceOf(rule: Rule, facts: Facts): string {
+export function sentenceOf(rule: Rule, facts: EditorFacts): string {
   const clause = clauseOf(rule, facts);
-  return rule.when ? `Where ${conditionText(rule.when, facts)}: ${clause}.` : `${capital(clause)}.`;
+  return rule.when ? `Where ${conditionText(rule.when, facts)}: ${clause}.` : `${capitalize(clause)}.`;
 }
 
-export function searchText(rule: Rule, facts: Facts): string {
+export function searchText(rule: Rule, facts: EditorFacts): string {
   return `${sentenceOf(rule, facts)} ${JSON.stringify(rule).replace(/"\w+":/g, ' ')}`.replace(/\s/g, ' ').toLowerCase();
 }

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
-import type { Facts } from '../../rulebook/editing/facts.js';
+import type { EditorFacts } from '../../rulebook/editing/facts.js';
 import { listAt, textAt, valueAt } from '../../rulebook/editing/places.js';
 import { Badge } from '../components/badge.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';
@@ -16,7 +16,7 @@ const NOUNS = { tables: 'table', checks: 'check', lookups: 'lookup', formulas: '
 const HEADINGS = { tables: 'Tables', checks: 'Checks', lookups: 'Lookups', formulas: 'Formulas' };
 
 /** The new rule's source is left empty, for the author to fill in. */
-function newRule(list: RuleList, number: number, facts: Facts): Rule {
+function newRule(list: RuleList, number: number, facts: EditorFacts): Rule {
   const source = { ref: '', standing: 'assumed' } as const;
   const condition = { all: [newComparison(facts)] };
   const named = { fact: `newFact${number}`, label: `New ${NOUNS[list]}`, source };

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Trial } from '../../authoring/previews/trial.js';
-import type { At } from '../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../rulebook/editing/places.js';
 import { termsFor } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { SelectField } from '../components/controls.js';
@@ -103,7 +103,7 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
   const { data, error, pending, reload } = useFetch<Trial>({ path: 'v1/rulebook/trial', body }, TRIAL_DEBOUNCE_MS);
   const outcome = data?.draft ?? (hasDraft ? undefined : data?.today);
   useEffect(() => {
-    trialRows.set(outcome?.rows.map(({ file, path }): At => [file, ...path]) ?? []);
+    trialRows.set(outcome?.rows.map(({ file, path }): RulebookPath => [file, ...path]) ?? []);
     return () => trialRows.set([]);
   }, [outcome]);
   // A new active revision changes the result, although the request stays the same.

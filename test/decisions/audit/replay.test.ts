@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { openRecord } from '../../../src/decisions/audit/record.js';
+import { parseRecord } from '../../../src/decisions/audit/record.js';
 import { explainDecision } from '../../../src/decisions/audit/replay.js';
 import { previewDraft } from '../../../src/index.js';
 import { chainIn, checkIn, COMPRESSOR, draft } from '../../support/rulebooks.js';
@@ -12,7 +12,7 @@ describe('replaying stored decisions', () => {
 
   it('says so where another version of the program made the decision', async () => {
     const { decisions, revisions } = service.pitchline;
-    const stored = openRecord(await decisions.record((await decide('drive-selection', COMPRESSOR)).id));
+    const stored = parseRecord(await decisions.record((await decide('drive-selection', COMPRESSOR)).id));
     expect(await explainDecision(stored, revisions.active, {})).to.not.have.property('note');
     stored.decision.programVersion = '0.9.0';
     expect((await explainDecision(stored, revisions.active, {})).note).to.include('Version 0.9.0 made this decision');

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { driveSubject } from '../../../src/selection/drives/drive-subject.js';
+import { driveSearchSpace } from '../../../src/selection/drives/drive-subject.js';
 import { loadRulebook, openBatch, Refusal } from '../../../src/index.js';
 import { answerHeader } from '../../../src/selection/answer-header.js';
 import { readRequest } from '../../../src/selection/read-request.js';
@@ -12,7 +12,7 @@ const DEFAULTS = { load: 'moderate', temperature: 20, primeMover: 'motor', servi
 /** Reads each row as the service does, but skips the search for a drive, which takes most of the time. */
 export function useReading() {
   async function decide(kind, request, { rulebook, sheet }) {
-    const subject = driveSubject(rulebook);
+    const subject = driveSearchSpace(rulebook);
     const duty = subject.understand(readRequest(request, subject.fields, sheet));
     return {
       json: JSON.stringify({ ...answerHeader(kind, rulebook, request, duty), recommended: null, remedies: [] }),

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { diffFiles } from '../../../src/rulebook/diff.js';
-import { alike } from '../../../src/rulebook/merging/json.js';
+import { jsonEqual } from '../../../src/rulebook/merging/json.js';
 import { mergeRulebooks } from '../../../src/rulebook/merging/merge.js';
 import { draft } from '../../support/rulebooks.js';
 
@@ -43,7 +43,7 @@ describe('merging edits of the shipped rulebook', () => {
       fc.property(figures, ([first, second]) => {
         const [theirs, mine] = [raise(base, first), raise(base, second)];
         const { files, conflicts } = mergeRulebooks({ base, theirs, mine });
-        expect(conflicts.length > 0 || alike(files, raise(theirs, second))).to.equal(true);
+        expect(conflicts.length > 0 || jsonEqual(files, raise(theirs, second))).to.equal(true);
         expect(diffFiles(base, mine)).to.not.be.empty;
       }),
       SEEDED,
@@ -63,13 +63,13 @@ describe('merging edits of the shipped rulebook', () => {
           const removal =
             a === undefined ||
             b === undefined ||
-            [first, second].some((path, at) => alike(valueAt(base, path), [a, b][at]));
+            [first, second].some((path, at) => jsonEqual(valueAt(base, path), [a, b][at]));
           const nested = [first, second].some((path, at) =>
             path.every((step, depth) => step === [second, first][at][depth]),
           );
           if (conflicts.length === 0 && !removal && !nested)
-            expect([alike(files, theirs), alike(files, mine)]).to.deep.equal([false, false]);
-          expect(diffFiles(base, mine).length > 0).to.equal(!alike(base, mine));
+            expect([jsonEqual(files, theirs), jsonEqual(files, mine)]).to.deep.equal([false, false]);
+          expect(diffFiles(base, mine).length > 0).to.equal(!jsonEqual(base, mine));
         },
       ),
       SEEDED,

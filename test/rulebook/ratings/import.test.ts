@@ -5,7 +5,7 @@ import { planImport } from '../../../src/authoring/imports/rating-import.js';
 import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
 import { readFolder } from '../../../src/rulebook/folder.js';
-import { admitRulebook } from '../../../src/rulebook/validation/validate.js';
+import { requireValidRulebook } from '../../../src/rulebook/validation/validate.js';
 import { runCommand } from '../../support/processes.js';
 import { draft, RELEASED_FOLDER, rulebookFolder } from '../../support/rulebooks.js';
 import { AS_MAINTAINER, useService } from '../../support/service.js';
@@ -36,7 +36,8 @@ describe('importing a rating table', () => {
     };
   };
   const standingAfter = async ({ writes }, files) =>
-    (await admitRulebook({ ...files, ...Object.fromEntries(writes) })).catalog.tables.get('CHE40')?.source.standing;
+    (await requireValidRulebook({ ...files, ...Object.fromEntries(writes) })).catalog.tables.get('CHE40')?.source
+      .standing;
 
   it('shows the shape and the ratio, and asks nothing about the same table, which keeps its standing', async () => {
     const same = await plan(CHE40);

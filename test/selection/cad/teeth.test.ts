@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { ansiGap, isoGap } from '../../../src/mechanics/tooth-forms.js';
 import { sprocketOutline } from '../../../src/mechanics/tooth-outline.js';
-import { toothingOf } from '../../../src/selection/paths/sprocket.js';
+import { toothSpecificationOf } from '../../../src/selection/paths/sprocket.js';
 import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';
 import { apart, edgesOf, pointsOn } from './plane.js';
 
@@ -93,7 +93,7 @@ describe('the outline of every sprocket', () => {
   it('closes, does not cross itself, and seats a roller on the pitch circle', async () => {
     const { chains } = (await loadRulebook()).catalog;
     const counts = [5, 6, 7, 8, ...Array.from({ length: 112 }, (_, index) => 9 + index), 250];
-    const toothings = chains.flatMap((chain) => counts.map((teeth) => toothingOf(chain, teeth)));
+    const toothings = chains.flatMap((chain) => counts.map((teeth) => toothSpecificationOf(chain, teeth)));
     const different = [...new Map(toothings.map((one) => [JSON.stringify(one), one]))];
     const flaws = different.map(([name, one]) => [name, flawIn(one)]).filter(([, flaw]) => flaw);
     expect(flaws).to.deep.equal([]);

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import { archiveAt, archiveDecisions, verifyLog } from '../../../decisions/audit/archives.js';
+import { archiveLocation, archiveDecisions, verifyLog } from '../../../decisions/audit/archives.js';
 import { decisionsCsv } from '../../../decisions/audit/export.js';
 import type { Decisions } from '../../../decisions/decisions.js';
 import { openArchive } from '../../library/log.js';
@@ -86,7 +86,7 @@ export function audit(group: Command): void {
     .option('--with <files...>', 'earlier archives, to verify together with the log')
     .option('--json', 'print JSON')
     .action(async (flags: ArchiveFlag & { anchor?: string; with?: string[] }) => {
-      const store = flags.archive === undefined ? readSettings() : archiveAt(flags.archive);
+      const store = flags.archive === undefined ? readSettings() : archiveLocation(flags.archive);
       const report = await verifyLog(store, { anchor: flags.anchor, archives: flags.with });
       present(report, ({ faults, decisions, head, archives = [] }) => [
         ...(faults.length > 0 ? faults : [`The log is whole: ${decisions} decisions, head ${head}`]),
@@ -117,7 +117,7 @@ export function audit(group: Command): void {
     'unpack <archive> <folder>',
     'make a data folder of an archive, for every command and the web app to work on',
   ).action(async (archive: string, folder: string) => {
-    const { decisions } = await copyStore(archiveAt(archive), { dataFolder: resolve(folder) });
+    const { decisions } = await copyStore(archiveLocation(archive), { dataFolder: resolve(folder) });
     print(`Unpacked ${countText(decisions, 'decision')}. Set PITCHLINE_DATA to ${folder} to use them.`);
   });
 }

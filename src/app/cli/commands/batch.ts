@@ -8,12 +8,12 @@ import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
 import { describeRowError, statusOf } from '../../../decisions/batches/result-columns.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
-import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
+import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
 import { formatFromExtension, readInput, readJsonFile, withSheetFlags, withUnits } from '../input.js';
 import { withPitchline } from '../open.js';
 import { outputFlags, failIf, warn } from '../output.js';
 
-interface Flags extends SheetWords {
+interface Flags extends RawSheetOptions {
   readonly out?: string;
   readonly json?: boolean;
   readonly trial?: boolean;

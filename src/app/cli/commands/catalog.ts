@@ -1,24 +1,24 @@
 import { writeFile } from 'node:fs/promises';
 import { createInterface } from 'node:readline/promises';
 import { Option, type Command } from 'commander';
-import { digestOf } from '../../../authoring/guard/report.js';
+import { digestOfMessages } from '../../../authoring/guard/report.js';
 import { planImport, type ImportSource } from '../../../authoring/imports/rating-import.js';
 import type { Acceptance } from '../../../authoring/publishing/review.js';
 import { Refusal } from '../../../common/refusal.js';
 import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/grid-sheet.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/folder.js';
-import { suspectsIn } from '../../../rulebook/validation/check-catalog.js';
+import { unconfirmedSuspects } from '../../../rulebook/validation/check-catalog.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
-import { ratingTable } from '../../../rulebook/rating-table.js';
+import { findRatingTable } from '../../../rulebook/rating-table.js';
 import { STANDINGS } from '../../../rulebook/schemas/common.js';
 import { readSettings } from '../../settings.js';
-import { sheetOptions, type SheetWords } from '../../../common/sheets/sheet-options.js';
+import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
 import { formatFromExtension, readInput, subcommand, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
 import { bullets, failIf, present, print, section, warn } from '../output.js';
 import { folderOrDefault } from '../publishing/input.js';
 
-interface ImportFlags extends SheetWords, ImportSource, Acceptance {
+interface ImportFlags extends RawSheetOptions, ImportSource, Acceptance {
   readonly table: string;
   readonly into?: string;
 }
@@ -29,7 +29,7 @@ async function confirmQuestions(
   { accept, acceptChanges }: ImportFlags,
 ): Promise<void> {
   if (questions.length === 0) return;
-  const digest = digestOf(questions);
+  const digest = digestOfMessages(questions);
   print(...section('Is this meant?', bullets(questions)), '');
   if (acceptChanges || accept === digest) return;
   if (accept === undefined && process.stdin.isTTY && process.stdout.isTTY) {
@@ -64,10 +64,10 @@ export function catalog(group: Command): void {
   withSheetFlags(group.command('check <file>'))
     .description('find typing and scanning errors in a CSV or xlsx rating table')
     .option('--json', 'print JSON')
-    .action(async (path: string, flags: SheetWords) => {
+    .action(async (path: string, flags: RawSheetOptions) => {
       const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(flags));
       for (const note of notes) warn(note);
-      const suspects = suspectsIn(grid, (await loadRulebook(readSettings().rulebookFolder)).document.files);
+      const suspects = unconfirmedSuspects(grid, (await loadRulebook(readSettings().rulebookFolder)).document.files);
       const clean = `No suspect cells in ${grid.rows.length} rows of ${grid.speedsRpm.length} speeds.`;
       present(suspects, () => (suspects.length === 0 ? [clean] : suspects.map(({ message }) => message)));
       failIf(suspects.length > 0);
@@ -91,7 +91,7 @@ export function catalog(group: Command): void {
     .option('-o, --out <file>', 'a .csv or .xlsx file; by default CSV goes to standard output')
     .action((name: string, { out }: { out?: string }) =>
       withPitchline(async ({ revisions }) => {
-        const table = ratingTable(revisions.active, name);
+        const table = findRatingTable(revisions.active, name);
         const bytes = await writeGrid(table, out === undefined ? 'csv' : formatFromExtension(out, ['csv', 'xlsx']));
         if (out === undefined) process.stdout.write(bytes);
         else await writeFile(out, bytes);

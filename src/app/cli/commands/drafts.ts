@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { DraftSummary, DraftView } from '../../../authoring/drafts/schemas.js';
 import { previewDraft } from '../../../authoring/previews/preview.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
-import { noteBase } from '../../../authoring/publishing/export.js';
+import { writeBaseFile } from '../../../authoring/publishing/export.js';
 import { documentOf } from '../../../rulebook/document.js';
 import { writeFolder } from '../../../rulebook/folder.js';
 import { checkShape } from '../../../rulebook/validation/check-shape.js';
@@ -108,7 +108,7 @@ export function drafts(group: Command): void {
     const problems = checkShape(files);
     if (problems.length > 0) throw refuseRulebook(problems);
     await writeFolder(folder, files);
-    await noteBase(folder, base);
+    await writeBaseFile(folder, base);
     print(`The draft is in ${folder}.`);
   }).argument('<folder>');
   draftCommand('update', 'change a draft, or resolve its conflicts', async ({ pitchline, draft, input }, path) => {

@@ -3,7 +3,7 @@ import { Refusal } from '../../../common/refusal.js';
 import { didYouMean } from '../../../common/quantities/names.js';
 import { attest } from '../../../rulebook/attest.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/folder.js';
-import { admitRulebook } from '../../../rulebook/validation/validate.js';
+import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { describePlace } from '../../../rulebook/problem.js';
 import { optionalFile } from '../../../rulebook/schemas/files.js';
 import { upgradeFolder, type FolderUpgrade } from '../../../rulebook/upgrade/upgrade-folder.js';
@@ -38,7 +38,7 @@ function renderUpgrade(folder: string, upgrade: FolderUpgrade | undefined): stri
 }
 
 async function attestFolder(folder: string, named: readonly string[]): Promise<string[]> {
-  const { document, catalog } = await admitRulebook(await readFolder(folder));
+  const { document, catalog } = await requireValidRulebook(await readFolder(folder));
   const publications = [...catalog.sourceTitles.keys()];
   const unknown = named.find((id) => !publications.includes(id));
   if (unknown !== undefined) {

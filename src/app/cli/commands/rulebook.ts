@@ -5,7 +5,7 @@ import { checkDraftCommand } from '../publishing/check.js';
 import type { FolderAcceptance } from '../../../authoring/publishing/folder-sync.js';
 import { proposalOf, publishFrom } from '../../../authoring/publishing/from-disk.js';
 import { writeFolder } from '../../../rulebook/folder.js';
-import { admitRulebook } from '../../../rulebook/validation/validate.js';
+import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
 import { runScenarios } from '../../../authoring/scenarios/run-scenarios.js';
 import { numberIn } from '../../../selection/duty.js';
@@ -27,7 +27,7 @@ function addDraftCommands(rulebook: Command): void {
   draftCommand('test', 'run the scenarios, and name the rules that they do not exercise')
     .option('--json', 'print JSON')
     .action(async (path: string | undefined) => {
-      const report = await runScenarios(await admitRulebook((await readSource(path)).files));
+      const report = await runScenarios(await requireValidRulebook((await readSource(path)).files));
       present(report, renderScenarios);
       failIf(report.failed > 0);
     });

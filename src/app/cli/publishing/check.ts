@@ -1,7 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { Refusal } from '../../../common/refusal.js';
 import { proposalOf, type DiskSource } from '../../../authoring/publishing/from-disk.js';
-import { admit, errorsOf, reviewDraft, summaryOf, type Admitted } from '../../../authoring/publishing/review.js';
+import {
+  requirePassed,
+  questionErrors,
+  reviewDraft,
+  summarizeQuestions,
+  type PassedReview,
+} from '../../../authoring/publishing/review.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
 import { readSettings } from '../../settings.js';
 import { print, section } from '../output.js';
@@ -19,21 +25,21 @@ async function compareWithActive(source: DiskSource): Promise<string[]> {
   await withPublishedRevision(async (pitchline) => {
     const { files, conflicts, inFolder, review } = await proposalOf(pitchline, source);
     const active = pitchline.revisions.published;
-    const pending = { conflicts, questions: admit(review ?? (await reviewDraft(active, files))).questions };
-    if (errorsOf(pending).length === 0) return;
+    const pending = { conflicts, questions: requirePassed(review ?? (await reviewDraft(active, files))).questions };
+    if (questionErrors(pending).length === 0) return;
     const command = inFolder ? '"pitchline rulebook accept"' : '"pitchline rulebook publish"';
     const message = `Against the active revision, this needs a maintainer's acceptance, which ${command} asks for.`;
-    throw new Refusal('conflict', `${summaryOf(pending)} ${message}`, errorsOf(pending));
+    throw new Refusal('conflict', `${summarizeQuestions(pending)} ${message}`, questionErrors(pending));
   });
   return [];
 }
 
 /** Without a store the shipped rulebook stands in for the active one, and differences are reported but not refused. */
-async function compareWithShipped({ rulebook }: Admitted): Promise<string[]> {
+async function compareWithShipped({ rulebook }: PassedReview): Promise<string[]> {
   const shipped = await loadRulebook().catch(() => undefined);
   const active = shipped?.document.format === rulebook.document.format ? shipped : undefined;
   const { problems, questions } = await reviewDraft(active, rulebook.document.files);
-  if (problems.length > 0) admit(await reviewDraft(undefined, rulebook.document.files));
+  if (problems.length > 0) requirePassed(await reviewDraft(undefined, rulebook.document.files));
   return section(
     'There is no store here. Against the shipped rulebook, the guard says:',
     renderProblems([...problems, ...questions]),
@@ -43,7 +49,7 @@ async function compareWithShipped({ rulebook }: Admitted): Promise<string[]> {
 /** `pitchline rulebook check`. It does not create a store. */
 export async function checkDraftCommand(path?: string): Promise<void> {
   const source = await readSource(path);
-  const validated = admit(await reviewDraft(undefined, source.files, { guard: false }));
+  const validated = requirePassed(await reviewDraft(undefined, source.files, { guard: false }));
   const remarks = hasStore() ? await compareWithActive(source) : await compareWithShipped(validated);
   const { revision, drive, coupling, catalog } = validated.rulebook;
   const size = `Revision ${revision} has ${drive.checks.length + coupling.checks.length} checks and ${catalog.chains.length} chains.`;

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { userInfo } from 'node:os';
 import { readDraft } from '../../../authoring/publishing/draft.js';
-import { notedBase } from '../../../authoring/publishing/export.js';
+import { readBaseFile } from '../../../authoring/publishing/export.js';
 import type { DiskSource } from '../../../authoring/publishing/from-disk.js';
 import { Refusal } from '../../../common/refusal.js';
-import { holdsRulebook, readFolder } from '../../../rulebook/folder.js';
+import { containsRulebook, readFolder } from '../../../rulebook/folder.js';
 import { PACKAGE_FOLDER } from '../../../rulebook/shipped.js';
 import { readSettings } from '../../settings.js';
 import { readJsonFile } from '../input.js';
@@ -19,13 +19,13 @@ export function folderOrDefault(named: string | undefined, advice = 'Name the ru
 }
 
 export async function refuseToOverwrite(folder: string): Promise<void> {
-  if (await holdsRulebook(folder))
+  if (await containsRulebook(folder))
     throw new Refusal('conflict', `${folder} already holds a rulebook. Name another folder.`);
 }
 
 export async function readSource(path = readSettings().rulebookFolder ?? PACKAGE_FOLDER): Promise<DiskSource> {
   const isFile = (await stat(path).catch(() => undefined))?.isFile() ?? false;
-  if (!isFile) return { files: await readFolder(path), folder: path, base: await notedBase(path) };
+  if (!isFile) return { files: await readFolder(path), folder: path, base: await readBaseFile(path) };
   const { files, revision } = readDraft(await readJsonFile(path));
   return { files, base: revision };
 }

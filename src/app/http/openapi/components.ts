@@ -1,5 +1,5 @@
 import { stringify } from 'safe-stable-stringify';
-import { isRecord } from '../../../rulebook/document.js';
+import { isRecord } from '../../../rulebook/merging/json.js';
 
 export type Schema = Readonly<Record<string, unknown>>;
 

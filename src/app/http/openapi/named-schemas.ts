@@ -12,7 +12,7 @@ import { DraftCheck, Preview } from '../../../authoring/previews/preview.js';
 import { Draft } from '../../../authoring/publishing/draft.js';
 import { Questions, RulebookStatus } from '../../../authoring/publishing/schemas.js';
 import { RecallPage } from '../../../decisions/recall/schemas.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import { Difference } from '../../../rulebook/diff.js';
 import { amount, type FactDeclaration } from '../../../rulebook/facts/declaration.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { decisionsCsv } from '../../../decisions/audit/export.js';
-import { Shift } from '../../../decisions/audit/replay.js';
+import { AnswerChange } from '../../../decisions/audit/replay.js';
 import { readSearch, SEARCH_FIELDS } from '../../../decisions/audit/search-query.js';
 import { storedCalculation } from '../../../decisions/calculation/calculate.js';
 import { Calculation } from '../../../decisions/calculation/schemas.js';
@@ -122,7 +122,7 @@ export const AUDIT_ROUTES: Routes = {
     reply: Type.Object({
       changed: Type.Boolean(),
       revision: Text(),
-      ...Shift.properties,
+      ...AnswerChange.properties,
       today: nullable(AnyDecision),
     }),
     handle: ({ pitchline, request }) => pitchline.decisions.replay(pathParameter(request, 'id')),

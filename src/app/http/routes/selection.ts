@@ -8,7 +8,7 @@ import { DriveMap, explainDrive, mapDrives } from '../../../selection/drives/exp
 import { DriveRating, rateDrive } from '../../../selection/drives/rate-drive.js';
 import { chartRatings, RatingChart } from '../../../selection/drives/rating-chart.js';
 import { requestFields } from '../../../selection/drives/request-fields.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { Explanation, AnswerHeader, selectionSchema } from '../../../selection/answer.js';
 import { nextTurn } from '../../../common/turns.js';

@@ -3,13 +3,13 @@ import { compareImport, importedTable } from '../../../authoring/imports/rating-
 import { importWorkbook, WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
 import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
 import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/grid-sheet.js';
-import { suspectsIn } from '../../../rulebook/validation/check-catalog.js';
+import { unconfirmedSuspects } from '../../../rulebook/validation/check-catalog.js';
 import { RatingTable } from '../../../rulebook/schemas/catalog.js';
 import { Source } from '../../../rulebook/schemas/common.js';
 import { oneOf } from '../../../common/schema.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
-import { ratingTable } from '../../../rulebook/rating-table.js';
+import { findRatingTable } from '../../../rulebook/rating-table.js';
 import { asAttachment, SHEET_QUERY, acceptedFormat } from '../files.js';
 import { pathParameter, readQuery, type Routes } from '../route.js';
 
@@ -76,7 +76,7 @@ export const SPREADSHEET_ROUTES: Routes = {
       const name = query.table?.toString();
       return {
         table: grid,
-        suspects: suspectsIn(grid, files),
+        suspects: unconfirmedSuspects(grid, files),
         notes,
         comparison: compareImport(grid, name, pitchline.revisions.active),
         source: name === undefined ? undefined : importedTable(grid, name, pitchline.revisions.active).source,
@@ -91,7 +91,7 @@ export const SPREADSHEET_ROUTES: Routes = {
     formats: ['csv', 'xlsx'],
     async handle({ pitchline, request, response }): Promise<unknown> {
       const name = pathParameter(request, 'name');
-      const table = ratingTable(pitchline.revisions.active, name);
+      const table = findRatingTable(pitchline.revisions.active, name);
       const format = acceptedFormat(request, ['csv', 'xlsx']);
       if (format === undefined) return table;
       return void asAttachment(response, name, format).send(await writeGrid(table, format));

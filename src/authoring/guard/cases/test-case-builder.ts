@@ -6,7 +6,7 @@ import { COUPLING_FACTS } from '../../../rulebook/facts/coupling-facts.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import type { CompiledRules, Rulebook } from '../../../rulebook/rulebook.js';
 import { lineageOf } from '../../../rulebook/series.js';
-import { couplingFamily, couplingSubject } from '../../../selection/couplings/coupling-subject.js';
+import { couplingFamily, couplingSearchSpace } from '../../../selection/couplings/coupling-subject.js';
 import { chainProduct, withStrands } from '../../../selection/drives/chain-product.js';
 import { understandDrive } from '../../../selection/drives/drive-duty.js';
 import { driveFamily } from '../../../selection/drives/families.js';
@@ -123,7 +123,7 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
 function couplingBuilder(rulebook: Rulebook): TestCaseBuilder {
   const { couplings, ratingTable, columns = [] } = rulebook.catalog.couplings;
   const { speedsRpm = [], rows = [] } = rulebook.catalog.tables.get(ratingTable) ?? {};
-  const subject = couplingSubject(rulebook);
+  const subject = couplingSearchSpace(rulebook);
   const profiles = couplings.map(({ sources, ...figures }): ProductProfile => {
     const { id, pitchMm } = figures;
     const ratingFingerprint = JSON.stringify([speedsRpm, rows.find(({ label }) => label === id)]);

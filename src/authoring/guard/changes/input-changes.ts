@@ -1,11 +1,11 @@
 /** Finds requests that the draft reads differently: a word has a new meaning, or an input allows more values. */
 import type { Literal } from '../../../engine/operators.js';
-import type { Field, Placed } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
+import { inFile, within, type Placed, type Place } from '../../../rulebook/problem.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
-import { inFile, within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { readValue } from '../../../rulebook/words/read-value.js';
-import type { Row, WordFile } from '../../../rulebook/words/word-file.js';
+import type { WordFileRow, WordFile } from '../../../rulebook/words/word-file.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { placeKey } from '../objections.js';
 import { fromTo, labelOf, shortList, valueText } from '../wording.js';
@@ -23,7 +23,7 @@ export interface InputChange {
 }
 
 export type InputPair = readonly [old: Field, input: Placed<Field>];
-type WordRow = Row & { readonly field?: string; readonly fields?: readonly string[] };
+type WordRow = WordFileRow & { readonly field?: string; readonly fields?: readonly string[] };
 
 /** The members in which a row of words says what they mean. */
 const MEANING_MEMBERS = ['load', 'value', 'number', 'means'];

@@ -1,5 +1,5 @@
 /** Refuses a draft that accepts a drive or coupling which violates one of the guard's `invariants`. */
-import { capital } from '../../../rulebook/editing/places.js';
+import { capitalize } from '../../../rulebook/editing/places.js';
 import type { Place, Placed } from '../../../rulebook/problem.js';
 import type { Invariant } from '../../../rulebook/schemas/guard.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
@@ -42,7 +42,7 @@ function describeCase(evaluator: CaseEvaluator, powerKw: number, { value }: Meas
   const product = `${productName(evaluator.builder, evaluator.productId)}${strands}${teeth}`;
   const speed = valueText(evaluator.get(isDrive ? 'driverSpeedRpm' : 'speedRpm'), 'r/min');
   const result = value === undefined ? 'cannot be worked out' : `is ${valueText(value, unit)}`;
-  return `${capital(product)} would be accepted for ${valueText(powerKw, 'kW')} at ${speed}, where it ${result}`;
+  return `${capitalize(product)} would be accepted for ${valueText(powerKw, 'kW')} at ${speed}, where it ${result}`;
 }
 
 /** Gives one refusal for each invariant and blamed edit. A case that also fails under `before` is ignored. */
@@ -74,7 +74,7 @@ export async function findViolations(
           violations.add(key, id, () => ({
             at,
             requirement: `The ${labelOf(invariant)} of an accepted ${invariant.of} must be ${bounds.describe(measurement)}`,
-            evidence: blamed?.because ? `${example}. ${capital(blamed.because)}` : example,
+            evidence: blamed?.because ? `${example}. ${capitalize(blamed.because)}` : example,
           }));
         }
       }

@@ -1,5 +1,5 @@
 /** If a new release introduces a name that the user already has, the user keeps it and the shipped item is renamed. */
-import { alike, isList } from '../../../rulebook/merging/json.js';
+import { jsonEqual, isList } from '../../../rulebook/merging/json.js';
 import type { Versions } from '../../../rulebook/merging/merge.js';
 import { foldName } from '../../../common/quantities/names.js';
 import { readChainName } from '../../../common/quantities/read-chain-name.js';
@@ -30,7 +30,7 @@ function renameAndAttest(files: Files, names: readonly DeclaredName[]): Files {
   if (names.length === 0) return files;
   const trusted = figuresIn(files).filter(({ claimed, source }) => claimed.standing === source.standing);
   return attest(withShippedNames(files, names), ({ at }) =>
-    trusted.some((figure) => figure.at.file === at.file && alike(figure.at.path, at.path)),
+    trusted.some((figure) => figure.at.file === at.file && jsonEqual(figure.at.path, at.path)),
   ).files;
 }
 
@@ -68,7 +68,7 @@ export function resolveNameClashes(versions: Versions<Files>): { versions: Versi
   const chainNamed = chainResolver(theirs);
   const isTaken = (name: DeclaredName): boolean => {
     if (name.space !== 'chain')
-      return userNames.some((other) => sameName(other, name) && !alike(other.entry, name.entry));
+      return userNames.some((other) => sameName(other, name) && !jsonEqual(other.entry, name.entry));
     // A chain of the same id is the same product with the user's figures, unless shipped chains inherit from it.
     const owner = chainNamed(name.name);
     if (owner !== name.name) return userNames.some((other) => other.space === 'chain' && other.name === owner);

@@ -1,10 +1,10 @@
 /** Merges a new release's rulebook into a store whose maintainers have published changes of their own. */
-import { alike, isRecord } from '../../../rulebook/merging/json.js';
+import { jsonEqual, isRecord } from '../../../rulebook/merging/json.js';
 import type { Conflict, Versions } from '../../../rulebook/merging/merge.js';
-import { nameOf } from '../../../rulebook/merging/parts.js';
-import { show } from '../../../rulebook/merging/show.js';
+import { entryNameOf } from '../../../rulebook/merging/parts.js';
+import { showValue } from '../../../rulebook/merging/show.js';
 import { diffRulebooks } from '../../../rulebook/diff.js';
-import { admitRulebook } from '../../../rulebook/validation/validate.js';
+import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { toSameFormat } from '../carry-over.js';
 import { resolveNameClashes } from './clashes.js';
@@ -24,14 +24,14 @@ const MAX_KEPT_NOTES = 300;
 
 function describeConflict({ file, place, mine }: Conflict): string {
   const shipped =
-    mine === undefined ? 'none' : isRecord(mine) && nameOf('', mine) !== undefined ? 'another' : show(mine);
+    mine === undefined ? 'none' : isRecord(mine) && entryNameOf('', mine) !== undefined ? 'another' : showValue(mine);
   return `${place}, in ${file}, stays as it was published; the new release has ${shipped}.`;
 }
 
 /** `mine` is the new shipped rulebook. `theirs` is the published one, which wins every conflict. */
 export async function mergeUpgrade(given: Versions<Files>): Promise<Upgrade> {
-  if (alike(given.base, given.theirs)) return { files: given.mine, kept: [], keptNames: [], partial: false };
-  await admitRulebook(given.mine);
+  if (jsonEqual(given.base, given.theirs)) return { files: given.mine, kept: [], keptNames: [], partial: false };
+  await requireValidRulebook(given.mine);
   const { versions, notes } = resolveNameClashes(toSameFormat(given));
   const factored = withNewFactors(versions);
   const merged = mergeKeepingUsedEntries(factored.versions);

@@ -1,7 +1,7 @@
 /** Lists the names that a rulebook declares, each with the namespace in which it must be unique. */
-import { capital, isRatingTable, listAt } from '../../../rulebook/editing/places.js';
+import { capitalize, isRatingTable, listAt } from '../../../rulebook/editing/places.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
-import { folderOf, spread } from '../../../rulebook/merging/spread.js';
+import { folderOf, indexRules } from '../../../rulebook/merging/spread.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 
 export const CHAINS_FILE = 'catalog/chains.json';
@@ -35,7 +35,7 @@ function declare(space: DeclaredName['space'], name: unknown, entry: unknown, fo
 }
 
 export function namesIn(files: Files): DeclaredName[] {
-  const ruleNames = [...spread(files).rules.values()].flatMap(({ file, member, listed, value }) => {
+  const ruleNames = [...indexRules(files).rules.values()].flatMap(({ file, member, listed, value }) => {
     if (!listed || !isRecord(value) || member === 'remedies' || member === 'scenarios') return [];
     if (member === 'checks') return [declare('check', value.id, value)];
     const fact = declare('fact', factOfInput(value), value, folderOf(file));
@@ -57,5 +57,5 @@ export function namesIn(files: Files): DeclaredName[] {
 
 /** The new name of a shipped item whose name the user has taken. */
 export function shippedName({ space, name }: DeclaredName): string {
-  return space === 'fact' || space === 'input' ? `shipped${capital(name)}` : `shipped-${name}`;
+  return space === 'fact' || space === 'input' ? `shipped${capitalize(name)}` : `shipped-${name}`;
 }

@@ -2,7 +2,7 @@
 import { baseName, isRatingTable } from '../../../rulebook/editing/places.js';
 import { isList, isRecord } from '../../../rulebook/merging/json.js';
 import { folderOf } from '../../../rulebook/merging/spread.js';
-import { fillIn } from '../../../rulebook/placeholders.js';
+import { fillPlaceholders } from '../../../rulebook/placeholders.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, shippedName, type Json, type DeclaredName } from './names.js';
 
@@ -90,7 +90,9 @@ export function withShippedNames(files: Files, names: readonly DeclaredName[]): 
       return value.map((row) => renameRow(row as unknown[], columns, folder));
     if (typeof value !== 'string') return value;
     if (EXPRESSION_MEMBERS.has(member)) return renameInExpression(value, folder);
-    return MESSAGE_MEMBERS.has(member) ? fillIn(value, (fact) => `{${String(rename('fact', folder, fact))}}`) : value;
+    return MESSAGE_MEMBERS.has(member)
+      ? fillPlaceholders(value, (fact) => `{${String(rename('fact', folder, fact))}}`)
+      : value;
   };
 
   const walk = (value: unknown, parent: string, outer: string): unknown => {

@@ -1,9 +1,9 @@
 /** Repairs a merged upgrade: a part of the release that does not fit the published rulebook is adapted or left out. */
-import { isRatingTable, liesIn, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/places.js';
-import { alike, isList, type Step } from '../../../rulebook/merging/json.js';
-import { nameOf } from '../../../rulebook/merging/parts.js';
-import { mergeRulebooks, type Merged, type Versions } from '../../../rulebook/merging/merge.js';
-import { spread, type Rule } from '../../../rulebook/merging/spread.js';
+import { isRatingTable, isWithin, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/places.js';
+import { jsonEqual, isList, type Step } from '../../../rulebook/merging/json.js';
+import { entryNameOf } from '../../../rulebook/merging/parts.js';
+import { mergeRulebooks, type MergeResult, type Versions } from '../../../rulebook/merging/merge.js';
+import { indexRules, type Rule } from '../../../rulebook/merging/spread.js';
 import type { Problem } from '../../../rulebook/problem.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { checkRulebook } from '../../../rulebook/validation/validate.js';
@@ -35,7 +35,7 @@ function droppedButInUse({ base, theirs }: Versions<Files>, merged: Files): Decl
   });
 }
 
-export function mergeKeepingUsedEntries(versions: Versions<Files>): Merged {
+export function mergeKeepingUsedEntries(versions: Versions<Files>): MergeResult {
   const merged = mergeRulebooks(versions);
   const dropped = droppedButInUse(versions, merged.files);
   // An item that is removed from the merge base counts as the user's addition, so the merge keeps it.
@@ -51,10 +51,10 @@ export function mergeKeepingUsedEntries(versions: Versions<Files>): Merged {
  * Otherwise a new input, such as a required life, would be accepted and have no effect on the rating.
  */
 export function withNewFactors(given: Versions<Files>): { versions: Versions<Files>; notes: string[] } {
-  const [old, shipped] = [spread(given.base).rules, spread(given.mine).rules];
+  const [old, shipped] = [indexRules(given.base).rules, indexRules(given.mine).rules];
   const expressionOf = (rule?: Rule): string => textAt(rule?.value, ['expression']) ?? '';
   const [versions, notes] = [{ ...given }, [] as string[]];
-  for (const [key, rule] of spread(given.theirs).rules) {
+  for (const [key, rule] of indexRules(given.theirs).rules) {
     const [was, is, published] = [expressionOf(old.get(key)), expressionOf(shipped.get(key)), expressionOf(rule)];
     const appended = is.startsWith(was) && !/[+-]/.test(was) ? is.slice(was.length) : '';
     if (!/^( \* \w+)+$/.test(appended) || ['', was, is].includes(published)) continue;
@@ -73,10 +73,10 @@ function revertToPublished(
   published: Files,
   { file, path = [] }: Problem,
 ): { files: Files; name: string } | undefined {
-  const [key, rule] = [...spread(merged).rules].find(([, at]) => at.file === file && liesIn(path, at.path)) ?? [];
+  const [key, rule] = [...indexRules(merged).rules].find(([, at]) => at.file === file && isWithin(path, at.path)) ?? [];
   if (key !== undefined && rule) {
-    const theirs = spread(published).rules.get(key);
-    if (alike(theirs?.value, rule.value)) return undefined;
+    const theirs = indexRules(published).rules.get(key);
+    if (jsonEqual(theirs?.value, rule.value)) return undefined;
     const isInSameList = theirs?.member === rule.member;
     let files = withValue(merged, [file, ...rule.path], isInSameList ? theirs.value : undefined);
     if (theirs && !isInSameList)
@@ -87,11 +87,13 @@ function revertToPublished(
   const indexStep = path.findIndex((step) => typeof step === 'number');
   const steps = [file, ...(indexStep < 0 ? path : path.slice(0, indexStep + 1))];
   const [value, list] = [valueAt(merged, steps), valueAt(published, steps.slice(0, -1))];
-  const name = nameOf(String(steps.at(-2)), value);
+  const name = entryNameOf(String(steps.at(-2)), value);
   const isSame = (entry: unknown): boolean =>
-    name === undefined ? alike(entry, value) : nameOf(String(steps.at(-2)), entry) === name;
+    name === undefined ? jsonEqual(entry, value) : entryNameOf(String(steps.at(-2)), entry) === name;
   const theirs = indexStep < 0 ? valueAt(published, steps) : isList(list) ? list.find(isSame) : undefined;
-  return alike(theirs, value) ? undefined : { files: withValue(merged, steps, theirs), name: name ?? steps.join(' ') };
+  return jsonEqual(theirs, value)
+    ? undefined
+    : { files: withValue(merged, steps, theirs), name: name ?? steps.join(' ') };
 }
 
 /** Reverts one item for each round of validation, since one revert may resolve several problems. */

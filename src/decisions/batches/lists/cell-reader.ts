@@ -1,11 +1,10 @@
 import type { Literal } from '../../../engine/operators.js';
 import type { ReadOptions } from '../../../common/quantities/read-quantity.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
-import { listWordsOf } from '../../../rulebook/words.js';
+import { listWordsOf, type HeadingReading, type ListWords } from '../../../rulebook/words/list-words.js';
 import { isBlank } from '../../../common/sheets/pages.js';
 import type { Cell } from '../../../common/sheets/sheet.js';
-import type { HeadingReading, ListWords } from '../../../rulebook/words/list-words.js';
 import { readValue } from '../../../rulebook/words/read-value.js';
 import { listKind, type BatchKind, type ListKind } from '../kinds.js';
 import { splitAnswer } from './mapping.js';

@@ -1,6 +1,6 @@
 import { didYouMean, foldName } from '../../../common/quantities/names.js';
 import { quote } from '../../../common/quantities/quote.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { columnLetter, UNCALCULATED, firstFilled, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';

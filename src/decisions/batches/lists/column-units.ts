@@ -1,5 +1,5 @@
-import { either, quote } from '../../../common/quantities/quote.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import { joinWithOr, quote } from '../../../common/quantities/quote.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import { withLabel } from '../../../common/sheets/labels.js';
 import type { Cell, SheetRow, FormatLabel } from '../../../common/sheets/sheet.js';
@@ -73,7 +73,7 @@ export function linkUnitColumn(
     target.unitsFrom = column;
   } else if (!(target && units.length === values.length && isDefaultFor(fitting, units, reader))) {
     column.question = other
-      ? `It holds units, which may be those of column ${either(targets.map(({ letter }) => letter))}.`
+      ? `It holds units, which may be those of column ${joinWithOr(targets.map(({ letter }) => letter))}.`
       : `It holds ${quote(String(values[0]))}, which fits no column as its unit.`;
   }
   return true;

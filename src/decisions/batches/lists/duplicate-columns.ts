@@ -1,5 +1,5 @@
-import type { Field } from '../../../rulebook/declarations.js';
-import { shownCells } from '../../../common/sheets/labels.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
+import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { givesField, type Column, type FieldColumn } from './table.js';
 import type { CellReader } from './cell-reader.js';
@@ -8,7 +8,7 @@ function differIn(row: SheetRow, pair: readonly [FieldColumn, FieldColumn], read
   if (pair.some(({ index, field }) => reader.isBlank(row.cells[index], field))) return false;
   const [a, b] = pair.map(({ index, field, unit, unitsFrom, usesFormatLabels }) => {
     const bareUnit = unitsFrom ? String(row.cells[unitsFrom.index] ?? '') : unit;
-    return reader.valueOf((usesFormatLabels ? shownCells(row) : row.cells)[index] ?? null, field, { bareUnit });
+    return reader.valueOf((usesFormatLabels ? cellsWithLabels(row) : row.cells)[index] ?? null, field, { bareUnit });
   });
   if (typeof a !== 'number' || typeof b !== 'number') return a === undefined || a !== b;
   return 100 * Math.abs(a - b) > reader.kind.rules.agreementPercent * Math.abs(a);

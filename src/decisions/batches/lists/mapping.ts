@@ -1,6 +1,6 @@
 import { invalid, type FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
-import { isRecord } from '../../../rulebook/document.js';
+import { isRecord } from '../../../rulebook/merging/json.js';
 
 /**
  * What columns mean, by letter or heading. A plain letter refers to the first table, and `2:E` to the second.

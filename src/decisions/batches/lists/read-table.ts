@@ -1,5 +1,5 @@
 import type { FieldError } from '../../../common/refusal.js';
-import { either } from '../../../common/quantities/quote.js';
+import { joinWithOr } from '../../../common/quantities/quote.js';
 import { titleNotes } from '../../../common/sheets/read-sheet.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import { givenFields, type Column, type Table, type ParsedTable } from './table.js';
@@ -19,7 +19,7 @@ function missingFields(columns: readonly Column[], { headings }: Table, reader: 
     const lacking = alternatives.filter((fields) => !fields.some((field) => given.has(field))).map(([name]) => name);
     const shortfall = count - (alternatives.length - lacking.length);
     if (shortfall <= 0) return [];
-    const message = `Row ${headings.number} has no heading for ${either(lacking)}.${shortfall > 1 ? ` It needs ${shortfall} of them.` : ''}`;
+    const message = `Row ${headings.number} has no heading for ${joinWithOr(lacking)}.${shortfall > 1 ? ` It needs ${shortfall} of them.` : ''}`;
     return [{ field: lacking.join(' or '), message }];
   });
 }

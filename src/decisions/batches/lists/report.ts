@@ -4,7 +4,7 @@ import { quote } from '../../../common/quantities/quote.js';
 import { oneOf } from '../../../common/schema.js';
 import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
 import type { FileContent } from '../../../common/sheets/pages.js';
-import { shownCells } from '../../../common/sheets/labels.js';
+import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { sampleValues, describeTable, type Column, type ParsedTable } from './table.js';
 import { IGNORE, mappingKey } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
@@ -41,7 +41,7 @@ const MAX_VALUE_LENGTH = 60;
 const MAX_QUESTIONS = 100;
 
 export function reportTable(table: ParsedTable, used: boolean, grid: FileContent, reader: CellReader): TableReport {
-  const rows = table.rows.slice(0, SAMPLE_ROWS).map((row) => ({ ...row, cells: shownCells(row) }));
+  const rows = table.rows.slice(0, SAMPLE_ROWS).map((row) => ({ ...row, cells: cellsWithLabels(row) }));
   const reportColumn = (column: Column): ColumnReport => {
     const { letter, heading, role, field, question } = column;
     const unit = column.unit ?? (question ? column.likelyUnit : undefined);

@@ -1,5 +1,5 @@
 import { quote } from '../../../common/quantities/quote.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import { isNumeric } from '../../../rulebook/facts/declaration.js';
 import type { Cell } from '../../../common/sheets/sheet.js';
 

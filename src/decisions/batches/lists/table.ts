@@ -2,7 +2,7 @@ import { quote } from '../../../common/quantities/quote.js';
 import type { FieldError } from '../../../common/refusal.js';
 import type { Page } from '../../../common/sheets/pages.js';
 import type { SheetRow, Cell } from '../../../common/sheets/sheet.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import type { CellReader } from './cell-reader.js';
 
 export interface Table {

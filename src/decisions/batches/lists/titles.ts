@@ -1,6 +1,6 @@
 import { foldName } from '../../../common/quantities/names.js';
 import { quote } from '../../../common/quantities/quote.js';
-import type { Field } from '../../../rulebook/declarations.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
 import { HEADER_SEARCH_ROWS, type Page } from '../../../common/sheets/pages.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import { givenFields, givesField, sampleValues, describeTable } from './table.js';

@@ -1,6 +1,6 @@
 import { quote } from '../../../common/quantities/quote.js';
-import type { Field } from '../../../rulebook/declarations.js';
-import { shownCells } from '../../../common/sheets/labels.js';
+import type { Field } from '../../../rulebook/topics/fields.js';
+import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { UNCALCULATED, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givenFields, sampleValues, type Column } from './table.js';
@@ -66,7 +66,7 @@ export function unknownColumnQuestion(
   { columns, rows, inUnknownLanguage }: TableContext,
   reader: CellReader,
 ): Question | undefined {
-  const shownRows = rows.map((row) => (row.labels?.[column.index] ? { ...row, cells: shownCells(row) } : row));
+  const shownRows = rows.map((row) => (row.labels?.[column.index] ? { ...row, cells: cellsWithLabels(row) } : row));
   const values = sampleValues(column, shownRows, reader);
   if (values.length === 0) return undefined;
   const given = givenFields(columns);

@@ -1,4 +1,4 @@
-import { liesIn, type At, type Step } from '../../../rulebook/editing/places.js';
+import { isWithin, type RulebookPath, type Step } from '../../../rulebook/editing/places.js';
 
 const LEVELS = ['problem', 'question', 'warning'] as const;
 type Level = (typeof LEVELS)[number];
@@ -10,7 +10,7 @@ export interface Diagnostic {
 }
 
 export interface LocatedDiagnostic extends Diagnostic {
-  readonly at: At;
+  readonly at: RulebookPath;
   /** The location as text for the user. */
   readonly place: string;
 }
@@ -38,5 +38,5 @@ export function toDiagnostics(
 export const highestLevel = (diagnostics: readonly Diagnostic[]): Level | undefined =>
   LEVELS.find((level) => diagnostics.some((diagnostic) => diagnostic.level === level));
 
-export const diagnosticsWithin = (diagnostics: readonly LocatedDiagnostic[], at: At): LocatedDiagnostic[] =>
-  diagnostics.filter((diagnostic) => liesIn(diagnostic.at, at));
+export const diagnosticsWithin = (diagnostics: readonly LocatedDiagnostic[], at: RulebookPath): LocatedDiagnostic[] =>
+  diagnostics.filter((diagnostic) => isWithin(diagnostic.at, at));

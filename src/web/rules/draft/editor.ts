@@ -1,8 +1,8 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
-import { factsOf, subjectOf, type Facts } from '../../../rulebook/editing/facts.js';
-import type { At, Files } from '../../../rulebook/editing/places.js';
+import { editorFactsOf, topicFolderOf, type EditorFacts } from '../../../rulebook/editing/facts.js';
+import type { RulebookPath, Files } from '../../../rulebook/editing/places.js';
 import type { Schemas } from '../../../rulebook/editing/schema.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
 import type { RulebookStatus } from '../../api/answers.js';
@@ -31,7 +31,7 @@ export interface Editor {
   readonly undo: () => void;
   readonly redo: () => void;
   /** Sets the value at a location. Undefined removes it. */
-  readonly edit: (at: At, value: unknown, undoGroup?: unknown) => void;
+  readonly edit: (at: RulebookPath, value: unknown, undoGroup?: unknown) => void;
 }
 
 export const EditorContext = createContext<Editor | undefined>(undefined);
@@ -43,17 +43,17 @@ export function useEditor(): Editor {
 }
 
 /** The table rows that the trial duty used. The trial panel sets them, and the grids highlight them. */
-export const trialRows = createStore<readonly At[]>([]);
+export const trialRows = createStore<readonly RulebookPath[]>([]);
 
-const factsCache = new WeakMap<Files, Map<string, Facts>>();
+const factsCache = new WeakMap<Files, Map<string, EditorFacts>>();
 
 /** Returns the facts that a rule in this file may read. */
-export function knownFacts({ files, vocabulary }: Editor, file: string): Facts {
-  const subject = subjectOf(file);
-  const bySubject = factsCache.get(files) ?? new Map<string, Facts>();
-  const facts = bySubject.get(subject) ?? factsOf(files, vocabulary, subject);
+export function knownFacts({ files, vocabulary }: Editor, file: string): EditorFacts {
+  const subject = topicFolderOf(file);
+  const bySubject = factsCache.get(files) ?? new Map<string, EditorFacts>();
+  const facts = bySubject.get(subject) ?? editorFactsOf(files, vocabulary, subject);
   factsCache.set(files, bySubject.set(subject, facts));
   return facts;
 }
 
-export const useKnownFacts = (file: string): Facts => knownFacts(useEditor(), file);
+export const useKnownFacts = (file: string): EditorFacts => knownFacts(useEditor(), file);

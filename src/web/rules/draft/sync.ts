@@ -1,5 +1,6 @@
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
-import { alike, type Files } from '../../../rulebook/editing/places.js';
+import type { Files } from '../../../rulebook/editing/places.js';
+import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import { fetchJson, toApiError, type ApiError } from '../../api/client.js';
 import { linkTo } from '../../state/route.js';
@@ -46,7 +47,7 @@ function mergeRemote(remote: DraftView, ancestor: Files, choices: Choices = {}):
   const current = draft.get();
   if (!current) return;
   const versions = { base: ancestor, mine: current.files, theirs: remote.files };
-  const remoteChanged = !alike(ancestor, remote.files);
+  const remoteChanged = !jsonEqual(ancestor, remote.files);
   const { files, conflicts } = remoteChanged
     ? mergeRulebooks(versions, ({ id }) => choices[id] ?? 'mine')
     : { files: current.files, conflicts: [] };
@@ -54,7 +55,13 @@ function mergeRemote(remote: DraftView, ancestor: Files, choices: Choices = {}):
     return syncState.set({ editConflict: { remote, conflicts: [...conflicts] } });
   // An undo would otherwise also revert other people's edits.
   if (remoteChanged) clearUndoHistory();
-  draft.set({ casual: current.casual, files, base: remote.base, kept: remote, unsaved: !alike(files, remote.files) });
+  draft.set({
+    casual: current.casual,
+    files,
+    base: remote.base,
+    kept: remote,
+    unsaved: !jsonEqual(files, remote.files),
+  });
   syncState.set({});
 }
 
@@ -101,7 +108,8 @@ const discard = ({ id, version }: DraftView): Promise<unknown> =>
 export function syncDraft(activeFiles: Files): Promise<void> {
   return enqueue(async () => {
     const localDraft = draft.get();
-    const isEmpty = localDraft?.casual && localDraft.kept?.state !== 'conflict' && alike(localDraft.files, activeFiles);
+    const isEmpty =
+      localDraft?.casual && localDraft.kept?.state !== 'conflict' && jsonEqual(localDraft.files, activeFiles);
     if (!isEmpty) return save();
     draft.set(null);
     // If someone else has edited the draft meanwhile, the service refuses to discard it, which is what we want.

@@ -3,13 +3,13 @@ import type { Comparison } from '../../../engine/conditions.js';
 import { OPERATOR_WORDS } from '../../../engine/operator-words.js';
 import type { Literal, OperatorName } from '../../../engine/operators.js';
 import { codecForType, listOf } from '../../../rulebook/editing/codecs.js';
-import type { Facts } from '../../../rulebook/editing/facts.js';
-import type { At } from '../../../rulebook/editing/places.js';
+import type { EditorFacts } from '../../../rulebook/editing/facts.js';
+import type { RulebookPath } from '../../../rulebook/editing/places.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
 import { InputAt, optionsFrom, SelectAt, SetButton, type Option } from './inputs.js';
 
-type DeclaredFact = ReturnType<Facts['get']>;
+type DeclaredFact = ReturnType<EditorFacts['get']>;
 
 const YES_NO = [true, false];
 const isNumeric = (fact: DeclaredFact): boolean => fact?.type === 'number' || fact?.type === 'integer';
@@ -17,7 +17,7 @@ const takesList = (operator: OperatorName): boolean => operator === 'in' || oper
 const comparable = (a: DeclaredFact, b: DeclaredFact): boolean =>
   a?.unit === b?.unit && (isNumeric(a) ? isNumeric(b) : a?.type === b?.type);
 
-export function factOptions(facts: Facts, comparableTo?: DeclaredFact): [name: string, text: string][] {
+export function factOptions(facts: EditorFacts, comparableTo?: DeclaredFact): [name: string, text: string][] {
   const listed = [...facts.values()].filter((fact) => comparableTo === undefined || comparable(fact, comparableTo));
   return listed.map(({ name, label, unit, type }) => [
     name,
@@ -28,7 +28,7 @@ export function factOptions(facts: Facts, comparableTo?: DeclaredFact): [name: s
 /** A number starts empty, so that validation fails until the author enters a limit. */
 const initialValue = (fact: DeclaredFact): Literal => (fact?.type === 'boolean' ? true : (fact?.values?.[0] ?? ''));
 
-export function newComparison(facts: Facts, name: string = [...facts.keys()][0] ?? ''): Comparison {
+export function newComparison(facts: EditorFacts, name: string = [...facts.keys()][0] ?? ''): Comparison {
   const fact = facts.get(name);
   return { fact: name, operator: isNumeric(fact) ? 'lessThanInclusive' : 'equal', value: initialValue(fact) };
 }
@@ -41,7 +41,7 @@ function valueForOperator(comparison: Comparison, next: OperatorName, fact: Decl
   return takesList(next) ? values : (values[0] ?? initialValue(fact));
 }
 
-export function ComparisonForm({ at, comparison }: { at: At; comparison: Comparison }): VNode {
+export function ComparisonForm({ at, comparison }: { at: RulebookPath; comparison: Comparison }): VNode {
   const { edit } = useEditor();
   const facts = useKnownFacts(at[0]);
   const { operator, value } = comparison;

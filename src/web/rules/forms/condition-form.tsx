@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
-import type { At } from '../../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../../rulebook/editing/places.js';
 import { Select } from '../../components/controls.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
 import { ComparisonForm, newComparison } from './comparison-form.js';
@@ -8,7 +8,7 @@ import { SetButton } from './inputs.js';
 
 const KINDS = Object.entries({ all: 'All of these', any: 'Any of these' });
 
-export function ConditionForm({ at, condition }: { at: At; condition: Condition }): VNode {
+export function ConditionForm({ at, condition }: { at: RulebookPath; condition: Condition }): VNode {
   const { edit } = useEditor();
   const blank = newComparison(useKnownFacts(at[0]));
   if ('fact' in condition) return <ComparisonForm at={at} comparison={condition} />;
@@ -22,7 +22,7 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
   }
   const [kind, members] = 'all' in condition ? (['all', condition.all] as const) : (['any', condition.any] as const);
   const setKind = (next: string): void => edit(at, { [next]: members });
-  const end: At = [...at, kind, members.length];
+  const end: RulebookPath = [...at, kind, members.length];
   return (
     <div class="condition stack">
       {members.map((member, index) => (
@@ -40,7 +40,7 @@ export function ConditionForm({ at, condition }: { at: At; condition: Condition 
   );
 }
 
-export function ScopeForm({ at, when }: { at: At; when?: Condition }): VNode {
+export function ScopeForm({ at, when }: { at: RulebookPath; when?: Condition }): VNode {
   const blank = newComparison(useKnownFacts(at[0]));
   const text = when ? 'Apply it always' : '+ Apply it only where…';
   return (

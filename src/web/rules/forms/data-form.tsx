@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { baseName, valueAt, type At, type Step } from '../../../rulebook/editing/places.js';
+import { baseName, valueAt, type RulebookPath, type Step } from '../../../rulebook/editing/places.js';
 import { recordGrid } from '../../../rulebook/editing/record-grid.js';
 import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../rulebook/editing/schema.js';
 import { DiagnosticsAt } from '../diagnostic-list.js';
@@ -15,9 +15,9 @@ function isInRecordList({ properties }: Schema, [step, ...rest]: readonly Step[]
   return member !== undefined && (isRecordList(member) ? rest.length > 0 : isInRecordList(member, rest));
 }
 
-function Member({ at, name, parent }: { at: At; name: string; parent: Schema }): VNode {
+function Member({ at, name, parent }: { at: RulebookPath; name: string; parent: Schema }): VNode {
   const { baseFiles } = useEditor();
-  const memberAt: At = [...at, name];
+  const memberAt: RulebookPath = [...at, name];
   const schema = parent.properties?.[name] ?? {};
   const { codec, title, unit, cites } = columnOf(at.at(-1) === 'sources' ? ['sources', name] : [name], parent);
   if (cites || schema.properties || isRecordList(schema)) {
@@ -42,7 +42,7 @@ function Member({ at, name, parent }: { at: At; name: string; parent: Schema }):
   return <TextFieldAt at={memberAt} label={title} codec={codec} unit={unit} long={long} />;
 }
 
-function Members({ at, schema, omit = [] }: { at: At; schema: Schema; omit?: readonly string[] }): VNode {
+function Members({ at, schema, omit = [] }: { at: RulebookPath; schema: Schema; omit?: readonly string[] }): VNode {
   const { files, baseFiles } = useEditor();
   const members = Object.entries(schema.properties ?? {})
     .filter(([name]) => !omit.includes(name))

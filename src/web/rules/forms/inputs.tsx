@@ -1,14 +1,15 @@
 import type { VNode } from 'preact';
 import type { Literal } from '../../../engine/operators.js';
 import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
-import { alike, valueAt, type At } from '../../../rulebook/editing/places.js';
+import { valueAt, type RulebookPath } from '../../../rulebook/editing/places.js';
+import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { Field, QuietButton } from '../../components/controls.js';
 import { useParsedInput } from '../../state/use-parsed-input.js';
 import { diagnosticsWithin, highestLevel } from '../draft/diagnostics.js';
 import { useEditor, type Editor } from '../draft/editor.js';
 
 interface FieldProps {
-  readonly at: At;
+  readonly at: RulebookPath;
   readonly label: string;
 }
 
@@ -19,10 +20,10 @@ interface TextProps extends FieldProps {
 }
 
 /** Returns the attributes that mark an input as changed in the draft, or as invalid. */
-function stateAttributes({ files, baseFiles, diagnostics }: Editor, at: At): object {
+function stateAttributes({ files, baseFiles, diagnostics }: Editor, at: RulebookPath): object {
   return {
     'aria-invalid': highestLevel(diagnosticsWithin(diagnostics, at)) === 'problem',
-    class: alike(valueAt(files, at), valueAt(baseFiles, at)) ? undefined : 'changed',
+    class: jsonEqual(valueAt(files, at), valueAt(baseFiles, at)) ? undefined : 'changed',
   };
 }
 
@@ -63,7 +64,7 @@ export function SelectAt({ at, label, options, onPick }: PickProps): VNode {
   const editor = useEditor();
   const { files, canEdit, edit } = editor;
   const value = valueAt(files, at);
-  const chosen = options.findIndex(([option]) => alike(option, value));
+  const chosen = options.findIndex(([option]) => jsonEqual(option, value));
   const pick = onPick ?? ((picked): void => edit(at, picked));
   return (
     <select
@@ -98,7 +99,16 @@ export function SelectFieldAt(props: PickProps): VNode {
 }
 
 /** A button that sets the value at one location of the draft. Without `to`, it removes the value. */
-export function SetButton({ at, to, ...texts }: { at: At; to?: unknown; text: string; label?: string }): VNode | null {
+export function SetButton({
+  at,
+  to,
+  ...texts
+}: {
+  at: RulebookPath;
+  to?: unknown;
+  text: string;
+  label?: string;
+}): VNode | null {
   const { edit, canEdit } = useEditor();
   return canEdit ? <QuietButton {...texts} title={texts.label} onClick={() => edit(at, to)} /> : null;
 }

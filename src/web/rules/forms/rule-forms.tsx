@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
 import { codecForType, NUMBER, orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
-import type { At } from '../../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../../rulebook/editing/places.js';
 import type { Formula, Lookup, Topic } from '../../../rulebook/schemas/topic.js';
 import { useKnownFacts } from '../draft/editor.js';
 import { factOptions } from './comparison-form.js';
@@ -14,7 +14,7 @@ const SEVERITIES: readonly Option[] = [
   ['note', 'Only add a note'],
 ];
 
-export function CheckForm({ at, check }: { at: At; check: NonNullable<Topic['checks']>[number] }): VNode {
+export function CheckForm({ at, check }: { at: RulebookPath; check: NonNullable<Topic['checks']>[number] }): VNode {
   return (
     <>
       <div class="form-grid">
@@ -39,7 +39,7 @@ export function CheckForm({ at, check }: { at: At; check: NonNullable<Topic['che
 
 const TYPES = optionsFrom(['number', 'boolean', 'choice', 'text'] satisfies Lookup['type'][]);
 
-function NameFields({ at }: { at: At }): VNode {
+function NameFields({ at }: { at: RulebookPath }): VNode {
   return (
     <div class="form-grid">
       <TextFieldAt at={[...at, 'label']} label="Label" />
@@ -49,12 +49,12 @@ function NameFields({ at }: { at: At }): VNode {
   );
 }
 
-function OverrideField({ at }: { at: At }): VNode {
+function OverrideField({ at }: { at: RulebookPath }): VNode {
   const options: Option[] = [[undefined, 'None'], ...factOptions(useKnownFacts(at[0]))];
   return <SelectFieldAt at={[...at, 'override']} label="Fact that overrides the rows" options={options} />;
 }
 
-export function FormulaForm({ at, formula }: { at: At; formula: Formula }): VNode {
+export function FormulaForm({ at, formula }: { at: RulebookPath; formula: Formula }): VNode {
   return (
     <>
       <NameFields at={at} />
@@ -69,7 +69,7 @@ export function FormulaForm({ at, formula }: { at: At; formula: Formula }): VNod
   );
 }
 
-export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At; lookup: Lookup }): VNode {
+export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: RulebookPath; lookup: Lookup }): VNode {
   const codec = codecForType(type);
   const valueFormat = { codec: orBlank(codec, null), unit, long: type === 'text' };
   return (
@@ -78,7 +78,7 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
       <fieldset>
         <legend>Rows; an empty value means that there is no figure</legend>
         {rows.map((row, index) => {
-          const rowAt: At = [...at, 'rows', index];
+          const rowAt: RulebookPath = [...at, 'rows', index];
           const { value, expression, ...rest } = row;
           const computed = expression !== undefined;
           const switched = computed ? { ...rest, value: '' } : { ...rest, expression: String(value ?? '') };
@@ -112,7 +112,7 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: At;
 }
 
 /** Edits a decision table's settings. Its cells are edited in its grid. */
-export function TableForm({ at, when }: { at: At; when?: Condition }): VNode {
+export function TableForm({ at, when }: { at: RulebookPath; when?: Condition }): VNode {
   return (
     <>
       <NameFields at={at} />

@@ -1,12 +1,12 @@
 import { cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../rulebook/editing/grid.js';
-import { liesIn, valueAt, type At } from '../../../rulebook/editing/places.js';
+import { isWithin, valueAt, type RulebookPath } from '../../../rulebook/editing/places.js';
 import type { Diagnostic, LocatedDiagnostic } from '../draft/diagnostics.js';
 import type { CellView, GridView } from './view.js';
 
 interface Annotations {
   readonly diagnostics: readonly LocatedDiagnostic[];
-  readonly trialRows: readonly At[];
-  readonly sourceAt: (at: At) => CellView['source'];
+  readonly trialRows: readonly RulebookPath[];
+  readonly sourceAt: (at: RulebookPath) => CellView['source'];
 }
 
 interface GridDiff {
@@ -45,7 +45,7 @@ export function buildView(grid: Grid, { previousTexts }: GridDiff, annotations: 
     added: previousTexts[index] === undefined,
     cells: grid.columns.map((column, position): CellView => {
       const text = cellText(row, column);
-      const at: At = [...grid.placeOf(index), ...column.steps];
+      const at: RulebookPath = [...grid.placeOf(index), ...column.steps];
       const fault = column.codec.fault?.(valueAt(row, column.steps));
       const previous = previousTexts[index]?.[position];
       return {
@@ -56,10 +56,10 @@ export function buildView(grid: Grid, { previousTexts }: GridDiff, annotations: 
         placeholder: column.blank,
         numeric: column.numeric,
         showsStanding: grid.kind === 'table' ? column.result : grid.kind !== 'ratings',
-        locked: column.places,
+        locked: column.movesRow,
         suggestions: column.suggestions,
         previous: previous === text ? undefined : previous,
-        usedByTrial: trialRows.some((used) => liesIn(at, used)),
+        usedByTrial: trialRows.some((used) => isWithin(at, used)),
         source: text === '' && grid.kind !== 'table' ? undefined : sourceAt(at),
         diagnostics: fault ? [{ level: 'problem', message: fault }] : (byCell.get(`${index} ${position}`) ?? []),
       };

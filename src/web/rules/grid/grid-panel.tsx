@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { cellOfPlace, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
-import { alike, type Files } from '../../../rulebook/editing/places.js';
+import type { Files } from '../../../rulebook/editing/places.js';
+import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { Badge } from '../../components/badge.js';
 import { QuietButton, SegmentedControl } from '../../components/controls.js';
 import { trialRows, useEditor, type Editor } from '../draft/editor.js';
@@ -34,7 +35,7 @@ function actionsOn(gridIn: GridIn, { change, cancel }: Editor): GridActions {
         for (const { row, column, text } of edits) {
           while (rows.length <= row) rows.push(grid.newRow(rows.at(-1)));
           const target = grid.columns[column];
-          if (target && !target.places) rows[row] = withText(grid, rows[row], target, text);
+          if (target && !target.movesRow) rows[row] = withText(grid, rows[row], target, text);
         }
         return rows;
       }, undoGroup),
@@ -81,7 +82,7 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
 
   const actions = canEdit ? actionsOn(gridIn, editor) : undefined;
   const columnIds = (version?: Grid): string[] | undefined => version?.columns.map(({ id }) => id);
-  const sameColumns = alike(columnIds(grid), columnIds(before));
+  const sameColumns = jsonEqual(columnIds(grid), columnIds(before));
   return (
     <div class="grid-panel stack" data-kind={grid.kind}>
       {matrix && <SegmentedControl label={`View of ${grid.title}`} value={mode} options={MODES} onChange={setMode} />}

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
-import { show } from '../../../rulebook/merging/show.js';
+import { showValue } from '../../../rulebook/merging/show.js';
 import { useAction } from '../../components/use-action.js';
 import { useEditor } from '../draft/editor.js';
 import type { Choices } from '../draft/sync.js';
@@ -36,7 +36,7 @@ export function Conflicts({ title, conflicts, sides, onResolve }: Props): VNode 
                 checked={choices[conflict.id] === side}
                 onChange={() => setChoices({ ...choices, [conflict.id]: side })}
               />
-              {sides[side]}: <strong>{conflict[side] === undefined ? 'removed' : show(conflict[side])}</strong>
+              {sides[side]}: <strong>{conflict[side] === undefined ? 'removed' : showValue(conflict[side])}</strong>
             </label>
           ))}
         </fieldset>

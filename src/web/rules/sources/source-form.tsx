@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { valueAt, type At } from '../../../rulebook/editing/places.js';
+import { valueAt, type RulebookPath } from '../../../rulebook/editing/places.js';
 import { SelectField, TextField } from '../../components/controls.js';
 import { useEditor } from '../draft/editor.js';
 import { hasTables } from '../rules.js';
@@ -36,7 +36,7 @@ export function SourceFields({ value, onChange }: { value: unknown; onChange: (c
   );
 }
 
-export function SourceForm({ at }: { at: At }): VNode {
+export function SourceForm({ at }: { at: RulebookPath }): VNode {
   const { files, edit } = useEditor();
   return <SourceFields value={valueAt(files, at)} onChange={(citation) => edit(at, citation, at.join('/'))} />;
 }

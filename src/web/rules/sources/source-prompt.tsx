@@ -1,7 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
-import { liesIn, listAt, textAt, withValue, type At, type Files } from '../../../rulebook/editing/places.js';
+import {
+  isWithin,
+  listAt,
+  textAt,
+  withValue,
+  type RulebookPath,
+  type Files,
+} from '../../../rulebook/editing/places.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import { fetchJson } from '../../api/client.js';
 import { Checkbox, TextField } from '../../components/controls.js';
@@ -93,11 +100,11 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
 }
 
 /** Asks for the source of the edited figures within these locations. It takes no focus, so that typing can go on. */
-export function SourcePrompt({ within }: { within: readonly At[] }): VNode | null {
+export function SourcePrompt({ within }: { within: readonly RulebookPath[] }): VNode | null {
   const { canEdit, figures } = useEditor();
   const answeredIds = answered.use();
   const open = figures
     .filter(({ unsourced, id }) => unsourced && !answeredIds.includes(id))
-    .filter(({ file, paths: [path = []] }) => within.some((at) => liesIn([file, ...path], at)));
+    .filter(({ file, paths: [path = []] }) => within.some((at) => isWithin([file, ...path], at)));
   return canEdit && open.length > 0 ? <SourceQuestion figures={open} /> : null;
 }

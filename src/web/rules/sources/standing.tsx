@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
-import { listAt, textAt, valueAt, type At, type Files, type Step } from '../../../rulebook/editing/places.js';
+import { listAt, textAt, valueAt, type RulebookPath, type Files, type Step } from '../../../rulebook/editing/places.js';
 import { useEditor } from '../draft/editor.js';
 import type { CellView } from '../grid/view.js';
 
@@ -34,7 +34,7 @@ const titleOfSource = (files: Files, ref: string): string => textAt(entryOf(file
 const keyOf = (at: readonly Step[]): string => at.join('\t');
 
 /** Returns a function that finds the figure at or around a location. */
-function useFigureAt(): (at: At) => Figure | undefined {
+function useFigureAt(): (at: RulebookPath) => Figure | undefined {
   const { figures } = useEditor();
   return useMemo(() => {
     const byLocation = new Map(
@@ -44,7 +44,7 @@ function useFigureAt(): (at: At) => Figure | undefined {
   }, [figures]);
 }
 
-export function useSourceAt(): (at: At) => CellView['source'] {
+export function useSourceAt(): (at: RulebookPath) => CellView['source'] {
   const { files } = useEditor();
   const figureAt = useFigureAt();
   const texts = new Map<Source, string>();
@@ -65,12 +65,12 @@ export function StandingBadge({ standing, title }: { standing: string; title?: s
   );
 }
 
-export function Standing({ at }: { at: At }): VNode | null {
+export function Standing({ at }: { at: RulebookPath }): VNode | null {
   const source = useSourceAt()(at);
   return source ? <StandingBadge standing={source.standing} title={source.text} /> : null;
 }
 
-export function SourceLine({ at }: { at: At }): VNode {
+export function SourceLine({ at }: { at: RulebookPath }): VNode {
   const { files } = useEditor();
   const { ref, standing, note } =
     useFigureAt()(at)?.source ?? resolveCitation(files, valueAt(files, [...at, 'source']));
