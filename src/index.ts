@@ -13,7 +13,7 @@ export { Refusal, type FieldError } from './common/refusal.js';
 export { checkRulebook } from './rulebook/validation/validate.js';
 export { loadRulebook } from './rulebook/load-rulebook.js';
 export { upgradeFolder, type FolderUpgrade } from './rulebook/upgrade/upgrade-folder.js';
-export { runScenarios, type ScenarioReport } from './authoring/scenarios/run-scenarios.js';
+export { runScenarios, type ScenarioReport } from './authoring/publishing/run-scenarios.js';
 export { createEngine } from './selection/create-engine.js';
 export { openPitchline, type Pitchline, type PitchlineOptions } from './app/pitchline.js';
 export { readSettings, type Settings } from './app/settings.js';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { openStore } from '../store/open-store.js';
 import { Decisions } from '../decisions/decisions.js';
 import { Drafts } from '../authoring/drafts/drafts.js';
-import type { DraftDetails } from '../authoring/drafts/stored.js';
+import type { DraftDetails } from '../authoring/drafts/draft-record.js';
 import type { DraftStore } from '../store/store.js';
 import { FolderSync } from '../authoring/publishing/folder-sync.js';
 import { causeOf, createLog, type Log } from '../common/log.js';

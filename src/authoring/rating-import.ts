@@ -1,23 +1,23 @@
 /** Imports a rating table from a spreadsheet, after comparing it with the table that it replaces. */
 import { isDeepStrictEqual } from 'node:util';
-import { guardDraft } from '../guard/guard-draft.js';
-import { Refusal } from '../../common/refusal.js';
-import { didYouMean } from '../../common/quantities/names.js';
+import { guardDraft } from './guard/guard-draft.js';
+import { Refusal } from '../common/refusal.js';
+import { didYouMean } from '../common/quantities/names.js';
 import {
   compareGrids,
   isSameTable,
   looksTransposed,
   describeGrid,
   type TableComparison,
-} from '../../rulebook/ratings/compare.js';
-import type { RatingGrid } from '../../rulebook/ratings/grid.js';
-import { attest } from '../../rulebook/attest.js';
-import { requireValidRulebook, checkRulebook } from '../../rulebook/validation/validate.js';
-import { isRecord } from '../../rulebook/merging/json.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { RatingTable } from '../../rulebook/schemas/catalog.js';
-import type { Source } from '../../rulebook/schemas/common.js';
-import { fixedFile, type Files } from '../../rulebook/schemas/files.js';
+} from '../rulebook/ratings/compare.js';
+import type { RatingGrid } from '../rulebook/ratings/grid.js';
+import { attest } from '../rulebook/sources/attest.js';
+import { requireValidRulebook, checkRulebook } from '../rulebook/validation/validate.js';
+import { isRecord } from '../rulebook/merging/json.js';
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { RatingTable } from '../rulebook/schemas/catalog.js';
+import type { Source } from '../rulebook/schemas/common.js';
+import { fixedFile, type Files } from '../rulebook/schemas/files.js';
 
 export interface ImportSource {
   /** An id from catalog/sources.json. By default, the old table's publication. */

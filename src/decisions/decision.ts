@@ -1,11 +1,9 @@
 import type { Report } from '../selection/answer.js';
-import { describeCoupling, type CouplingIdentity } from '../selection/couplings/coupling-subject.js';
+import { describeCoupling, type CouplingIdentity } from '../selection/couplings/coupling-search-space.js';
 import type { CouplingSelection } from '../selection/couplings/select-coupling.js';
 import type { DriveCheck } from '../selection/drives/check-drive.js';
-import { describeDrive, type DriveIdentity } from '../selection/drives/drive-subject.js';
+import { describeDrive, type DriveIdentity } from '../selection/drives/drive-search-space.js';
 import type { DriveSelection } from '../selection/drives/select-drive.js';
-
-export { DECIDERS, explainCandidate } from './make-decision.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;
 export type DecisionKind = Decision['kind'];

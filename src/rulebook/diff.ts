@@ -7,9 +7,7 @@ import { jsonEqual, isList, isRecord } from './merging/json.js';
 import { isReordered } from './merging/order.js';
 import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './merging/parts.js';
 import { showValue, showPair } from './merging/show.js';
-import { headerOf, renamedFiles, indexRules, withFileNames, type Rule, type RuleIndex } from './merging/spread.js';
-
-export { tryUpgradeFiles as upgraded };
+import { headerOf, renamedFiles, indexRules, withFileNames, type Rule, type RuleIndex } from './merging/rule-index.js';
 
 const { Optional, String: Text } = Type;
 

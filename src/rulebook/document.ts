@@ -12,8 +12,6 @@ export interface RulebookDocument {
   readonly files: Files;
 }
 
-export { isRecord };
-
 /** `$schema` only tells an editor where the schema lies, which differs from folder to folder. */
 function withoutSchema(content: unknown): unknown {
   if (!isRecord(content)) return content;

@@ -1,4 +1,4 @@
-import { readFolder } from './folder.js';
+import { readFolder } from './files/folder.js';
 import { requireValidRulebook } from './validation/validate.js';
 import type { Rulebook } from './rulebook.js';
 import { PACKAGE_FOLDER } from './shipped.js';

@@ -1,6 +1,6 @@
 import { Program } from '../engine/program.js';
-import { readCatalog, type Catalog } from './catalog.js';
-import { gatherDeclarations, type Declarations } from './declarations.js';
+import { readCatalog, type Catalog } from './catalog/catalog.js';
+import { gatherDeclarations, type Declarations } from './topics/declarations.js';
 import type { RulebookDocument } from './document.js';
 import { COUPLING_CONTRACT } from './facts/coupling-facts.js';
 import { DRIVE_CONTRACT } from './facts/drive-facts.js';

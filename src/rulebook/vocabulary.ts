@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Declarations } from './declarations.js';
+import type { Declarations } from './topics/declarations.js';
 import type { Field } from './topics/fields.js';
 import type { Placed } from './problem.js';
 import type { Rulebook } from './rulebook.js';

@@ -3,7 +3,7 @@ import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/op
 import { inputsOf, operandsOf } from '../engine/derivation.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import { toDigits } from '../common/quantities/format.js';
-import { fillPlaceholders } from '../rulebook/placeholders.js';
+import { fillPlaceholders } from '../rulebook/topics/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import type { Finding, RuleOutcome } from './answer.js';

@@ -1,5 +1,5 @@
 import type { Facts, Value } from '../engine/operators.js';
-import { FINDING_COUNTS } from '../rulebook/facts/tallies.js';
+import { FINDING_COUNTS } from '../rulebook/facts/finding-counts.js';
 import type { AlternativeRule } from '../rulebook/schemas/topic.js';
 import { isAccepted, type Candidate } from './candidate.js';
 import type { Search } from './search.js';

@@ -1,5 +1,5 @@
 import type { Field } from '../rulebook/topics/fields.js';
-import { isNumeric } from '../rulebook/facts/declaration.js';
+import { isNumeric } from '../rulebook/facts/fact.js';
 
 /** Room for any way of writing a number with its unit, or a choice. */
 const MAX_VALUE_LENGTH = 100;

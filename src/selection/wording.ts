@@ -2,7 +2,7 @@ import { limitFactOf, type Comparison } from '../engine/conditions.js';
 import { OPERATOR_WORDS } from '../engine/operator-words.js';
 import type { Limit, Value } from '../engine/operators.js';
 import { formatPair, formatQuantity } from '../common/quantities/format.js';
-import type { FactDeclaration } from '../rulebook/facts/declaration.js';
+import type { FactDeclaration } from '../rulebook/facts/fact.js';
 
 export function showValue(value: Limit, unit = '', digits?: number): string {
   if (value === undefined) return 'unknown';

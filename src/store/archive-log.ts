@@ -15,7 +15,7 @@ import { baseOf, readArchives, type ChainBase, type StoredArchive } from './docu
 import { ARCHIVES, STATUS, HEAD, TOKENS } from './documents/documents.js';
 import { createArchiveFile } from './embedded/archive-file.js';
 import { syncFolder } from './embedded/folder-documents.js';
-import { unavailable } from './failures.js';
+import { unavailable } from './errors.js';
 import { isArchive, openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { ArchiveEntry } from './store.js';
 

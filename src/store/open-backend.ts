@@ -7,7 +7,7 @@ import { STATUS, readRequired, revisionName, TOKENS } from './documents/document
 import { readHead, revisionsIn } from './documents/revisions.js';
 import { openArchiveFile } from './embedded/archive-file.js';
 import { openEmbedded } from './embedded/open-embedded.js';
-import { UnusablePartError } from './failures.js';
+import { UnusablePartError } from './errors.js';
 import { openPostgres } from './postgres/open-postgres.js';
 
 export interface StoreLocation {

@@ -5,7 +5,7 @@ import { verifyChain } from './decision-log/verify.js';
 import { draftStore } from './documents/drafts.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
-import { isCorruption, unavailable } from './failures.js';
+import { isCorruption, unavailable } from './errors.js';
 import { openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { DecisionStore, Store } from './store.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { SYSTEMS } from '../common/quantities/systems.js';
-import { capitalize } from '../rulebook/editing/places.js';
+import { capitalize } from '../rulebook/editing/paths.js';
 import { token } from './api/client.js';
 import { SegmentedControl } from './components/controls.js';
 import mark from './mark.svg';

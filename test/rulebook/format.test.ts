@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { checkDrive, checkRulebook, loadRulebook, selectCoupling, selectDrive } from '../../src/index.js';
-import { figuresIn } from '../../src/rulebook/attest.js';
+import { figuresIn } from '../../src/rulebook/sources/attest.js';
 import { runCommand } from '../support/processes.js';
 import {
   all,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { loadRulebook, runScenarios } from '../../src/index.js';
-import { schemaText } from '../../src/rulebook/folder.js';
+import { schemaText } from '../../src/rulebook/files/folder.js';
 import { kindOfFile } from '../../src/rulebook/schemas/files.js';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { draft, edited, limit } from '../support/rulebooks.js';

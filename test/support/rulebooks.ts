@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { Refusal } from '../../src/common/refusal.js';
 import { documentOf } from '../../src/rulebook/document.js';
-import { readFolder, writeFolder } from '../../src/rulebook/folder.js';
+import { readFolder, writeFolder } from '../../src/rulebook/files/folder.js';
 import { checkRulebook } from '../../src/rulebook/validation/validate.js';
 import { PACKAGE_FOLDER } from '../../src/rulebook/shipped.js';
 import { scratchFolder } from './service.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { checkDrive, loadRulebook, Refusal, selectCoupling, selectDrive } from '../../src/index.js';
-import { readFolder } from '../../src/rulebook/folder.js';
+import { readFolder } from '../../src/rulebook/files/folder.js';
 import { requireValidRulebook } from '../../src/rulebook/validation/validate.js';
 import { upgradeFiles, upgradeRulebook } from '../../src/rulebook/upgrade/upgrade.js';
 import { runCommand } from '../support/processes.js';

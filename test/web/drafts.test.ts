@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { writeFolder } from '../../src/rulebook/folder.js';
+import { writeFolder } from '../../src/rulebook/files/folder.js';
 import { chainIn, draft, limit, tableIn } from '../support/rulebooks.js';
 import { AS_MAINTAINER, scratchFolder, useService } from '../support/service.js';
-import { resaved, set } from '../authoring/workbook/books.js';
+import { resaved, set } from '../authoring/workbook/support.js';
 import { button, field, heading, link, publish, signIn, useBrowser } from './browser.js';
 import {
   cell,

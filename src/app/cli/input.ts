@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import { invalid, Refusal } from '../../common/refusal.js';
 import { isRecord } from '../../rulebook/merging/json.js';
-import { parseJson } from '../../rulebook/parse-json.js';
+import { parseJson } from '../../rulebook/files/parse-json.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import { SYSTEMS } from '../../common/quantities/systems.js';
 

@@ -1,4 +1,4 @@
-import { describeDrive } from '../../selection/drives/drive-subject.js';
+import { describeDrive } from '../../selection/drives/drive-search-space.js';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath, PathSprocket } from '../../selection/paths/path-answer.js';
 import { showValue } from '../../selection/wording.js';

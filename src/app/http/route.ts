@@ -1,6 +1,6 @@
 import type { Static, TObject } from '@sinclair/typebox';
 import type { Request, Response } from 'express';
-import { bodyReader } from '../../authoring/publishing/draft.js';
+import { bodyReader } from '../../authoring/publishing/read-draft.js';
 import type { System } from '../../common/quantities/systems.js';
 import type { SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { Field } from '../../rulebook/topics/fields.js';

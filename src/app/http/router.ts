@@ -2,7 +2,7 @@ import { promisify } from 'node:util';
 import express, { type Request, type Response, type Router } from 'express';
 import { Refusal } from '../../common/refusal.js';
 import { RULEBOOK_LIMITS } from '../../rulebook/limits.js';
-import { parseJson } from '../../rulebook/parse-json.js';
+import { parseJson } from '../../rulebook/files/parse-json.js';
 import type { Pitchline } from '../pitchline.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import { requiredRole, type Route } from './route.js';

@@ -1,5 +1,5 @@
 export { previewDraft, type Preview } from '../../authoring/previews/preview.js';
-export { rebaseEdits as mergeRulebooks } from '../../authoring/publishing/carry-over.js';
+export { rebaseEdits as mergeRulebooks } from '../../authoring/publishing/rebase.js';
 export { diffRulebooks, type Difference } from '../../rulebook/diff.js';
 
 export type { DraftSummary, DraftView } from '../../authoring/drafts/schemas.js';

@@ -3,7 +3,7 @@ import type { Log } from '../../common/log.js';
 import { jsonEqual } from '../../rulebook/merging/json.js';
 import type { Conflict, MergeResult, Side } from '../../rulebook/merging/merge.js';
 import { describeError, invalid, Refusal } from '../../common/refusal.js';
-import { rebaseEdits } from '../publishing/carry-over.js';
+import { rebaseEdits } from '../publishing/rebase.js';
 import type { FolderSync } from '../publishing/folder-sync.js';
 import {
   requirePassed,
@@ -37,7 +37,7 @@ import {
   summarizeDraft,
   type DraftDetails,
   type DraftRecord,
-} from './stored.js';
+} from './draft-record.js';
 
 type WithAuthor<T> = T & { readonly author: string };
 

@@ -6,7 +6,7 @@
  * - `changes/` finds what differs between the two rulebooks, and traces a differing result to its edit.
  * - `inspections/` uses both to raise objections: refusals, and questions that a maintainer may accept.
  */
-import { locate } from '../../rulebook/locate.js';
+import { locate } from '../../rulebook/files/locate.js';
 import { inFile, placed, type Placed } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { optionalFile } from '../../rulebook/schemas/files.js';

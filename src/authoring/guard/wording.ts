@@ -1,8 +1,8 @@
 /** Phrases for the guard's messages. Digests hash the messages, so new wording voids earlier acceptances. */
 import { formatPair, formatQuantity } from '../../common/quantities/format.js';
 import type { Value } from '../../engine/operators.js';
-import { capitalize } from '../../rulebook/editing/places.js';
-import type { Fact } from '../../rulebook/facts/declaration.js';
+import { capitalize } from '../../rulebook/editing/paths.js';
+import type { Fact } from '../../rulebook/facts/fact.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
 import type { CaseEvaluator } from './cases/case-evaluator.js';
 import type { TestCaseBuilder } from './cases/test-case-builder.js';

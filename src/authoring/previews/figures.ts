@@ -1,10 +1,10 @@
 /** Lists a draft's figures with their sources, and records a source for those that a maintainer has checked. */
 import { Type, type Static } from '@sinclair/typebox';
 import { topicFolderOf } from '../../rulebook/editing/facts.js';
-import { listAt, withValue } from '../../rulebook/editing/places.js';
+import { listAt, withValue } from '../../rulebook/editing/paths.js';
 import { fingerprint, type Step } from '../../rulebook/merging/json.js';
-import { attest, figuresIn, type ListedFigure } from '../../rulebook/attest.js';
-import { FIGURE_GROUPS } from '../../rulebook/chains.js';
+import { attest, figuresIn, type ListedFigure } from '../../rulebook/sources/attest.js';
+import { FIGURE_GROUPS } from '../../rulebook/catalog/chains.js';
 import { formatOf } from '../../rulebook/document.js';
 import { checkShape } from '../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../rulebook/problem.js';

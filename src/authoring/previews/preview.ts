@@ -15,7 +15,7 @@ import { nullable } from '../../common/schema.js';
 import { parameter } from '../../selection/parameter.js';
 import type { Decisions } from '../../decisions/decisions.js';
 import type { Revisions } from '../publishing/revisions.js';
-import { ScenarioReport } from '../scenarios/run-scenarios.js';
+import { ScenarioReport } from '../publishing/run-scenarios.js';
 import { nextTurn } from '../../common/turns.js';
 
 const Text = Type.String;

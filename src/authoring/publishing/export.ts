@@ -2,7 +2,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { documentOf } from '../../rulebook/document.js';
-import { readFolder } from '../../rulebook/folder.js';
+import { readFolder } from '../../rulebook/files/folder.js';
 import type { RevisionStore } from '../../store/store.js';
 import { HELD_KEY } from './folder-marks.js';
 import { wasActive } from './history.js';

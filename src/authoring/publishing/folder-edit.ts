@@ -7,7 +7,7 @@ import { documentOf, type RulebookDocument } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { Head } from '../../store/store.js';
-import { rebaseEdits } from './carry-over.js';
+import { rebaseEdits } from './rebase.js';
 import { folderBase, isProvisional, THIS_RELEASE, type FolderKind } from './folder-marks.js';
 import { reviewDraft, type Review } from './review.js';
 import type { Revisions } from './revisions.js';

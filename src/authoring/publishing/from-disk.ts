@@ -1,7 +1,7 @@
 /** Publishes files from a disk: the rulebook folder, an exported copy of it, or a downloaded document. */
 import { documentOf } from '../../rulebook/document.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import { rebaseEdits } from './carry-over.js';
+import { rebaseEdits } from './rebase.js';
 import { writeBaseFile } from './export.js';
 import type { FolderEdit } from './folder-edit.js';
 import type { FolderAcceptance, FolderSync } from './folder-sync.js';

@@ -1,6 +1,6 @@
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { memoize } from '../memoize.js';
-import { failingScenarios } from '../scenarios/run-scenarios.js';
+import { failingScenarios } from './run-scenarios.js';
 import { reviewDraft, scenarioReportOf } from './review.js';
 
 /** A revision's scenario results and validation warnings, computed on first use. */

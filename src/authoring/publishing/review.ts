@@ -7,7 +7,7 @@ import { checkRulebook, type ValidationResult } from '../../rulebook/validation/
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from '../scenarios/run-scenarios.js';
+import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from './run-scenarios.js';
 
 export interface Review extends ValidationResult {
   readonly questions: readonly GuardQuestion[];

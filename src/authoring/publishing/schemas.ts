@@ -3,7 +3,7 @@ import { Type } from '@sinclair/typebox';
 import { GuardQuestion } from '../guard/report.js';
 import { Difference } from '../../rulebook/diff.js';
 import { oneOf, nullable } from '../../common/schema.js';
-import { ScenarioReport } from '../scenarios/run-scenarios.js';
+import { ScenarioReport } from './run-scenarios.js';
 
 const { Array: List, String: Text, Optional } = Type;
 

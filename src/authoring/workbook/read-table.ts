@@ -1,7 +1,7 @@
 /** Reads one sheet of the workbook back into its table of the rulebook. */
 import { numberIn } from '../../rulebook/editing/codecs.js';
 import { cellText, pairRows, withText, type GridColumn, type Grid } from '../../rulebook/editing/grid.js';
-import { valueAt, type Files } from '../../rulebook/editing/places.js';
+import { valueAt, type Files } from '../../rulebook/editing/paths.js';
 import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { FieldError } from '../../common/refusal.js';
 import { didYouMean } from '../../common/quantities/names.js';

@@ -1,5 +1,5 @@
 import { cellOfPlace, type Grid } from '../../rulebook/editing/grid.js';
-import { isWithin } from '../../rulebook/editing/places.js';
+import { isWithin } from '../../rulebook/editing/paths.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
 import { describePlace, type Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';

@@ -1,8 +1,8 @@
 /** Which tables the rulebook's workbook holds, and the conventions that its writer and its reader share. */
 import { topicFolderOf } from '../../rulebook/editing/facts.js';
-import { gridsOf } from '../../rulebook/editing/grids.js';
+import { gridsOf } from '../../rulebook/editing/all-grids.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
-import { capitalize } from '../../rulebook/editing/places.js';
+import { capitalize } from '../../rulebook/editing/paths.js';
 import type { Schemas } from '../../rulebook/editing/schema.js';
 import { formatOf } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';

@@ -1,5 +1,5 @@
 import { cellText, type GridColumn, type Grid } from '../../rulebook/editing/grid.js';
-import { valueAt } from '../../rulebook/editing/places.js';
+import { valueAt } from '../../rulebook/editing/paths.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import { writeWorkbook } from '../../common/sheets/xlsx/write-xlsx.js';

@@ -1,8 +1,8 @@
 import type { Identity } from '../decision.js';
-import { couplingSearchSpace, type CouplingIdentity } from '../../selection/couplings/coupling-subject.js';
+import { couplingSearchSpace, type CouplingIdentity } from '../../selection/couplings/coupling-search-space.js';
 import { withStrands } from '../../selection/drives/chain-product.js';
 import { understandDrive } from '../../selection/drives/drive-duty.js';
-import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
+import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
 import { driveFamily } from '../../selection/drives/families.js';
 import type { Facts } from '../../engine/operators.js';
 import type { Evaluator } from '../../engine/evaluator.js';

@@ -2,11 +2,11 @@ import { comparisonsOf, limitFactOf, type Comparison, type Condition } from '../
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import { compare, type Limit, type OperatorName } from '../../engine/operators.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
-import type { DerivedFact } from '../../rulebook/derived.js';
-import { fillPlaceholders, placeholdersIn } from '../../rulebook/placeholders.js';
+import type { DerivedFact } from '../../rulebook/topics/derived-facts.js';
+import { fillPlaceholders, placeholdersIn } from '../../rulebook/topics/placeholders.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Source } from '../../rulebook/schemas/common.js';
-import { lineageOf } from '../../rulebook/series.js';
+import { lineageOf } from '../../rulebook/catalog/inheritance.js';
 import { cite } from '../../selection/caveats.js';
 import { roundForAnswer } from '../../selection/findings.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';

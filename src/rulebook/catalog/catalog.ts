@@ -1,13 +1,13 @@
 import type { Static } from '@sinclair/typebox';
-import type { Facts } from '../engine/operators.js';
+import type { Facts } from '../../engine/operators.js';
 import { readChains, type CatalogChain } from './chains.js';
-import { columnValues } from './catalog/custom-columns.js';
-import { inFile } from './problem.js';
-import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from './schemas/catalog.js';
-import type { Source, Sourced } from './schemas/common.js';
-import { filesIn, fixedFile, type Files } from './schemas/files.js';
-import { SourceRegistry } from './sources/source-registry.js';
-import { readWords, type CatalogWords } from './words/catalog-words.js';
+import { columnValues } from './custom-columns.js';
+import { inFile } from '../problem.js';
+import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from '../schemas/catalog.js';
+import type { Source, Sourced } from '../schemas/common.js';
+import { filesIn, fixedFile, type Files } from '../schemas/files.js';
+import { SourceRegistry } from '../sources/source-registry.js';
+import { readWords, type CatalogWords } from '../words/catalog-words.js';
 
 export type { CatalogChain };
 

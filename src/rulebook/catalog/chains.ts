@@ -1,13 +1,13 @@
-import type { Facts } from '../engine/operators.js';
-import type { TeethTable } from '../mechanics/rating.js';
-import { formatQuantity } from '../common/quantities/format.js';
-import { columnValues } from './catalog/custom-columns.js';
-import { inFile } from './problem.js';
-import type { Chain, Column, RatingTable, Series } from './schemas/catalog.js';
-import type { Citation, Source, Sourced } from './schemas/common.js';
-import { fixedFile, type Files } from './schemas/files.js';
-import { lineageOf } from './series.js';
-import type { SourceRegistry } from './sources/source-registry.js';
+import type { Facts } from '../../engine/operators.js';
+import type { TeethTable } from '../../mechanics/rating.js';
+import { formatQuantity } from '../../common/quantities/format.js';
+import { columnValues } from './custom-columns.js';
+import { inFile } from '../problem.js';
+import type { Chain, Column, RatingTable, Series } from '../schemas/catalog.js';
+import type { Citation, Source, Sourced } from '../schemas/common.js';
+import { fixedFile, type Files } from '../schemas/files.js';
+import { lineageOf } from './inheritance.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
 
 /** A chain with the figures that it inherits through `like`, and with its series' factor applied to every capacity. */
 export interface CatalogChain extends Omit<Chain, 'sources'> {

@@ -1,5 +1,5 @@
 import type { Facts, Value } from '../../engine/operators.js';
-import type { Fact } from '../facts/declaration.js';
+import type { Fact } from '../facts/fact.js';
 import type { Column } from '../schemas/catalog.js';
 
 /** A product's values in the catalog's custom columns. Every column gets a key, even where its value is missing. */

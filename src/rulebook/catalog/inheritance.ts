@@ -1,8 +1,8 @@
 /** Resolves `like`, by which one series or chain inherits from another. */
-import { comparisonsOf, type Condition } from '../engine/conditions.js';
-import type { Literal } from '../engine/operators.js';
-import type { Series } from './schemas/catalog.js';
-import type { Criterion } from './schemas/topic.js';
+import { comparisonsOf, type Condition } from '../../engine/conditions.js';
+import type { Literal } from '../../engine/operators.js';
+import type { Series } from '../schemas/catalog.js';
+import type { Criterion } from '../schemas/topic.js';
 
 /** The entry with this id, followed by its ancestors through `like`, nearest first. It stops at a cycle. */
 export function lineageOf<T extends { id: string; like?: string }>(id: string, entries: readonly T[]): T[] {

@@ -1,7 +1,7 @@
 import { editorFactsOf, topicFolderOf, type Declared } from './facts.js';
 import type { Grid } from './grid.js';
 import { limitGrid } from './limit-grid.js';
-import { isRatingTable, isTopic, listAt, valueAt, type RulebookPath, type Files } from './places.js';
+import { isRatingTable, isTopic, listAt, valueAt, type RulebookPath, type Files } from './paths.js';
 import { ratingGrid } from './rating-grid.js';
 import { recordGrid } from './record-grid.js';
 import { isRecordList, schemaOf, type Schema, type Schemas } from './schema.js';

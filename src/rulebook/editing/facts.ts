@@ -1,5 +1,5 @@
-import type { Fact } from '../facts/declaration.js';
-import { isTopic, listAt, textAt, type Files } from './places.js';
+import type { Fact } from '../facts/fact.js';
+import { isTopic, listAt, textAt, type Files } from './paths.js';
 
 export type EditorFact = Pick<Fact, 'name' | 'label' | 'unit' | 'values'> & { readonly type: string };
 

@@ -1,6 +1,6 @@
 import { jsonEqual, isRecord } from '../merging/json.js';
 import type { Codec } from './codecs.js';
-import { isWithin, valueAt, withValue, type RulebookPath, type Files, type Step } from './places.js';
+import { isWithin, valueAt, withValue, type RulebookPath, type Files, type Step } from './paths.js';
 
 export interface GridColumn {
   /** Stable across versions of its grid. */

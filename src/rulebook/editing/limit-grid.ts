@@ -1,7 +1,7 @@
 import { jsonEqual, isRecord } from '../merging/json.js';
 import { TEXT } from './codecs.js';
 import { putMember, type GridColumn, type Grid } from './grid.js';
-import { isTopic, listAt, textAt, withValue, type RulebookPath, type Files } from './places.js';
+import { isTopic, listAt, textAt, withValue, type RulebookPath, type Files } from './paths.js';
 import { columnsOf, schemaOf, type Schemas } from './schema.js';
 
 const topicOf = (file: string): string => file.replace(/^rules\/|\.json$/g, '');

@@ -1,7 +1,6 @@
 import { isRecord, type Step } from '../merging/json.js';
 import type { Files } from '../schemas/files.js';
 
-export { jsonEqual as alike } from '../merging/json.js';
 export type { Files, Step };
 
 /** A path into a rulebook's files: the file's name, then members and indexes. */

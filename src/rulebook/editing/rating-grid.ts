@@ -1,6 +1,6 @@
 import { numberIn, orBlank, TEXT } from './codecs.js';
 import { putMember, type GridColumn, type Grid } from './grid.js';
-import { baseName, listAt, textAt, valueAt, withValue, type Files } from './places.js';
+import { baseName, listAt, textAt, valueAt, withValue, type Files } from './paths.js';
 
 const RATING = orBlank(numberIn('kW'), null);
 

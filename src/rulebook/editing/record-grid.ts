@@ -9,7 +9,7 @@ import {
   withValue,
   type RulebookPath,
   type Files,
-} from './places.js';
+} from './paths.js';
 import { columnsOf, titleOf, type Schema } from './schema.js';
 
 function customColumns(files: Files, [file, list]: RulebookPath): GridColumn[] {

@@ -1,6 +1,6 @@
 import { codecForType, JSON_TEXT, listOf, LITERAL, orBlank, SOURCE, TEXT, type Codec } from './codecs.js';
 import type { GridColumn } from './grid.js';
-import { capitalize, type Step } from './places.js';
+import { capitalize, type Step } from './paths.js';
 
 /** The part of JSON Schema that says how to edit a value. */
 export interface Schema {

@@ -2,7 +2,7 @@ import { typeOfResults, type Result } from '../../engine/table-cells.js';
 import { codecForType, listOf, orBlank, SOURCE, type Codec } from './codecs.js';
 import { topicFolderOf, type EditorFact, type EditorFacts } from './facts.js';
 import type { GridColumn, Grid } from './grid.js';
-import { listAt, textAt, valueAt, withValue, type RulebookPath, type Files } from './places.js';
+import { listAt, textAt, valueAt, withValue, type RulebookPath, type Files } from './paths.js';
 
 const SIGNS: Readonly<Record<string, string>> = { '≤': '<=', '≥': '>=', '≠': '!=', '<>': '!=' };
 const COMPARISON = /^(<=|>=|!=|<>|[<>=≤≥≠])\s*(.*)$/s;

@@ -1,4 +1,4 @@
-import { amount, count, type Contract } from './declaration.js';
+import { amount, count, type Contract } from './fact.js';
 
 export const COUPLING_FACTS = {
   coupling: { label: 'Coupling', type: 'choice' },

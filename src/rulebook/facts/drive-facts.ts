@@ -1,5 +1,5 @@
 import { TOOTH_FORMS } from '../schemas/catalog.js';
-import { amount, count, type Contract } from './declaration.js';
+import { amount, count, type Contract } from './fact.js';
 
 const TOO_SHORT = { whenMissing: 'the chain is too short to close around the sprockets' };
 const NO_LUBRICATION_LIMITS = { whenMissing: 'the catalog gives no lubrication limits for this chain' };

@@ -1,4 +1,4 @@
-import { amount, count, type Contract } from './declaration.js';
+import { amount, count, type Contract } from './fact.js';
 import { CHAIN_FACTS } from './drive-facts.js';
 
 const { chain, series, pitchMm, plateHeightMm } = CHAIN_FACTS;

@@ -1,11 +1,11 @@
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, posix, sep } from 'node:path';
-import { Refusal } from '../common/refusal.js';
-import { RULEBOOK_LIMITS } from './limits.js';
+import { Refusal } from '../../common/refusal.js';
+import { RULEBOOK_LIMITS } from '../limits.js';
 import { parseJson } from './parse-json.js';
-import { refuseRulebook, type Problem } from './problem.js';
-import { kindOfFile, type FileKind, type Files } from './schemas/files.js';
-import { formatJson } from './files/format-json.js';
+import { refuseRulebook, type Problem } from '../problem.js';
+import { kindOfFile, type FileKind, type Files } from '../schemas/files.js';
+import { formatJson } from './format-json.js';
 
 const TOP_FOLDERS = ['rules', 'catalog'];
 

@@ -1,7 +1,7 @@
-import { lineOf } from './files/line-numbers.js';
-import { isComparison, isRecord, type Step } from './merging/json.js';
-import type { Place } from './problem.js';
-import type { Files } from './schemas/files.js';
+import { lineOf } from './line-numbers.js';
+import { isComparison, isRecord, type Step } from '../merging/json.js';
+import type { Place } from '../problem.js';
+import type { Files } from '../schemas/files.js';
 
 function parsePlace(place: string): Step[] {
   return Array.from(place.matchAll(/\[(\d+)\]|([^.[]+)/g), ([, index, member]) => member ?? Number(index));

@@ -1,8 +1,8 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { decodeUnicode } from '../common/unicode.js';
-import { RULEBOOK_LIMITS } from './limits.js';
-import { rememberSourceText } from './files/line-numbers.js';
-import { describeDecimalComma } from './problem.js';
+import { decodeUnicode } from '../../common/unicode.js';
+import { RULEBOOK_LIMITS } from '../limits.js';
+import { rememberSourceText } from './line-numbers.js';
+import { describeDecimalComma } from '../problem.js';
 
 type ParseResult = { readonly value: unknown } | { readonly place: string; readonly message: string };
 

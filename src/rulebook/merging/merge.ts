@@ -11,7 +11,7 @@ import {
   withFileNames,
   type Rule,
   type RuleIndex,
-} from './spread.js';
+} from './rule-index.js';
 
 export type { Conflict, Side, Versions };
 

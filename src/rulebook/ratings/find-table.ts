@@ -1,6 +1,6 @@
-import { Refusal } from '../common/refusal.js';
-import type { Rulebook } from './rulebook.js';
-import type { RatingTable } from './schemas/catalog.js';
+import { Refusal } from '../../common/refusal.js';
+import type { Rulebook } from '../rulebook.js';
+import type { RatingTable } from '../schemas/catalog.js';
 
 export function findRatingTable({ catalog }: Rulebook, name: string): RatingTable {
   const table = catalog.tables.get(name);

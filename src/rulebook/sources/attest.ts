@@ -1,9 +1,9 @@
-import { readCatalog } from './catalog.js';
-import { locate } from './locate.js';
-import type { Place } from './problem.js';
-import { declarationsIn } from './rulebook.js';
-import { optionalFile, type Files } from './schemas/files.js';
-import type { CitedFigure } from './sources/source-registry.js';
+import { readCatalog } from '../catalog/catalog.js';
+import { locate } from '../files/locate.js';
+import type { Place } from '../problem.js';
+import { declarationsIn } from '../rulebook.js';
+import { optionalFile, type Files } from '../schemas/files.js';
+import type { CitedFigure } from './source-registry.js';
 
 export type ListedFigure = CitedFigure & { readonly at: Required<Pick<Place, 'path'>> };
 

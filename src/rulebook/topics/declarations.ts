@@ -1,19 +1,17 @@
-import type { Condition } from '../engine/conditions.js';
-import type { Derivation } from '../engine/derivation.js';
-import type { Literal } from '../engine/operators.js';
-import type { Catalog } from './catalog.js';
-import { columnFact } from './catalog/custom-columns.js';
-import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived.js';
-import type { Contract, Fact, KnownFacts } from './facts/declaration.js';
-import { toField, type Field } from './topics/fields.js';
-import { inFile, placed, type Placed } from './problem.js';
-import type { Column } from './schemas/catalog.js';
-import type { CoreFact } from './facts/roles.js';
-import type { Check, RemedyRule, Topic } from './schemas/topic.js';
-import { includeLikeSeries, rankLikeSeries } from './series.js';
-import { filesIn, type Files, type TopicFolder } from './schemas/files.js';
-
-export type { DerivedFact, Field, Placed };
+import type { Condition } from '../../engine/conditions.js';
+import type { Derivation } from '../../engine/derivation.js';
+import type { Literal } from '../../engine/operators.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { columnFact } from '../catalog/custom-columns.js';
+import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived-facts.js';
+import type { Contract, Fact, KnownFacts } from '../facts/fact.js';
+import { toField, type Field } from './fields.js';
+import { inFile, placed, type Placed } from '../problem.js';
+import type { Column } from '../schemas/catalog.js';
+import type { CoreFact } from '../facts/roles.js';
+import type { Check, RemedyRule, Topic } from '../schemas/topic.js';
+import { includeLikeSeries, rankLikeSeries } from '../catalog/inheritance.js';
+import { filesIn, type Files, type TopicFolder } from '../schemas/files.js';
 
 /** Everything that the topic files of one folder declare, gathered in the order of their paths. */
 export interface Declarations {

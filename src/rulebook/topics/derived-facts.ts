@@ -1,11 +1,11 @@
-import type { Comparison } from '../engine/conditions.js';
-import type { Derivation, DerivationRow } from '../engine/derivation.js';
-import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../engine/table-cells.js';
-import { isNumeric, type KnownFacts } from './facts/declaration.js';
-import { within, type Place, type Placed } from './problem.js';
-import type { Citation, Source } from './schemas/common.js';
-import type { Formula, Limit, Lookup, Table } from './schemas/topic.js';
-import type { SourceRegistry } from './sources/source-registry.js';
+import type { Comparison } from '../../engine/conditions.js';
+import type { Derivation, DerivationRow } from '../../engine/derivation.js';
+import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../../engine/table-cells.js';
+import { isNumeric, type KnownFacts } from '../facts/fact.js';
+import { within, type Place, type Placed } from '../problem.js';
+import type { Citation, Source } from '../schemas/common.js';
+import type { Formula, Limit, Lookup, Table } from '../schemas/topic.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
 
 /** A table, lookup, formula or limit, as the rows that the engine evaluates. A table's `origin` is `lookup`. */
 export interface DerivedFact extends Derivation, Pick<Lookup, 'label' | 'type' | 'unit' | 'whenMissing'> {

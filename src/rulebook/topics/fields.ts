@@ -1,6 +1,6 @@
 import { fieldWords, type FieldWords } from '../words/field-words.js';
 import { lazy } from '../words/memoize.js';
-import type { Catalog } from '../catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import type { Placed } from '../problem.js';
 import type { Input } from '../schemas/topic.js';
 

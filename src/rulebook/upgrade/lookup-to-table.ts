@@ -2,8 +2,8 @@
 import { childrenOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { compare, FAILS, HOLDS, UNKNOWN, type Limit, type Truth, type Value } from '../../engine/operators.js';
 import { parseCell, SIGNS, typeOfResults, type Cell, type Result } from '../../engine/table-cells.js';
-import type { Declarations } from '../declarations.js';
-import { isNumeric } from '../facts/declaration.js';
+import type { Declarations } from '../topics/declarations.js';
+import { isNumeric } from '../facts/fact.js';
 import { axesOf } from '../validation/sample-points.js';
 import type { Lookup, Table } from '../schemas/topic.js';
 

@@ -1,9 +1,9 @@
 import { cp, mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../../common/refusal.js';
-import { readFolder, writeFolder } from '../folder.js';
+import { readFolder, writeFolder } from '../files/folder.js';
 import { requireValidRulebook, checkRulebook } from '../validation/validate.js';
-import { locate } from '../locate.js';
+import { locate } from '../files/locate.js';
 import { refuseRulebook, type Place, type Problem } from '../problem.js';
 import { fixedFile, optionalFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
 import type { Range } from '../schemas/guard.js';

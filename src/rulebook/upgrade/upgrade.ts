@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { readCatalog } from '../catalog.js';
+import { readCatalog } from '../catalog/catalog.js';
 import { documentOf, formatOf } from '../document.js';
 import { declarationsIn } from '../rulebook.js';
 import { filesIn, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';

@@ -1,7 +1,7 @@
 import { foldName } from '../../common/quantities/names.js';
 import { findSuspects, type Suspect } from '../ratings/find-suspects.js';
-import type { Catalog } from '../catalog.js';
-import type { Declarations } from '../declarations.js';
+import type { Catalog } from '../catalog/catalog.js';
+import type { Declarations } from '../topics/declarations.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { inFile, placed, problem, problemIf, within, type Place, type Problem } from '../problem.js';
 import type { RatingTable } from '../schemas/catalog.js';

@@ -1,10 +1,10 @@
 import { didYouMean, foldName } from '../../common/quantities/names.js';
-import type { Catalog, CatalogChain } from '../catalog.js';
-import { FIGURE_GROUPS } from '../chains.js';
+import type { Catalog, CatalogChain } from '../catalog/catalog.js';
+import { FIGURE_GROUPS } from '../catalog/chains.js';
 import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { Chain, Coupling } from '../schemas/catalog.js';
 import { fixedFile, type Files } from '../schemas/files.js';
-import { lineageOf } from '../series.js';
+import { lineageOf } from '../catalog/inheritance.js';
 import { checkLiteral } from './check-condition.js';
 import { checkName, checkReserved, checkUnique } from './check-names.js';
 

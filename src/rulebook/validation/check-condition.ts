@@ -1,6 +1,6 @@
 import { childrenOf, comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import type { Literal } from '../../engine/operators.js';
-import { isNumeric, type Fact, type FactDeclaration, type KnownFacts } from '../facts/declaration.js';
+import { isNumeric, type Fact, type FactDeclaration, type KnownFacts } from '../facts/fact.js';
 import { describeDecimalComma, problem, problemIf, within, type Place, type Problem } from '../problem.js';
 import { checkFactName, checkName } from './check-names.js';
 

@@ -2,10 +2,10 @@ import { comparisonsOf, type Comparison } from '../../engine/conditions.js';
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
 import { sortByDependency } from '../../engine/derivation.js';
 import { messageOf } from '../../common/refusal.js';
-import type { Declarations } from '../declarations.js';
-import { placeOfResult, placeOfRow, type DerivedFact } from '../derived.js';
+import type { Declarations } from '../topics/declarations.js';
+import { placeOfResult, placeOfRow, type DerivedFact } from '../topics/derived-facts.js';
 import { describeDecimalComma, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
-import { isNumeric, type KnownFacts } from '../facts/declaration.js';
+import { isNumeric, type KnownFacts } from '../facts/fact.js';
 import { checkComparison, checkCondition, checkLiteral, describeType } from './check-condition.js';
 import { checkFactName } from './check-names.js';
 

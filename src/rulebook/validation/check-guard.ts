@@ -1,7 +1,7 @@
 import type { TObject } from '@sinclair/typebox';
 import { factsIn, parseExpression } from '../../engine/expression.js';
 import { messageOf } from '../../common/refusal.js';
-import { isNumeric } from '../facts/declaration.js';
+import { isNumeric } from '../facts/fact.js';
 import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import type { Rulebook } from '../rulebook.js';
 import { Chain, Chains, Coupling, type Column } from '../schemas/catalog.js';

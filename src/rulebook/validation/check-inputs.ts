@@ -1,10 +1,10 @@
-import type { Declarations } from '../declarations.js';
+import type { Declarations } from '../topics/declarations.js';
 import type { Field } from '../topics/fields.js';
 import { inFile, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
-import { isNumeric } from '../facts/declaration.js';
+import { isNumeric } from '../facts/fact.js';
 import { checkLiteral } from './check-condition.js';
 import { checkFactName, checkName, checkPlaceholders, checkUnique } from './check-names.js';
-import { FINDING_COUNTS } from '../facts/tallies.js';
+import { FINDING_COUNTS } from '../facts/finding-counts.js';
 import type { CoreFact } from '../facts/roles.js';
 
 function checkFields(names: readonly string[] | undefined, { inputs, parts }: Declarations, at: Place): Problem[] {

@@ -3,14 +3,14 @@ import { FAILS, HOLDS, UNKNOWN, type Truth } from '../../engine/operators.js';
 import type { Program } from '../../engine/program.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import type { CompiledRules } from '../rulebook.js';
-import type { DerivedFact } from '../derived.js';
+import type { DerivedFact } from '../topics/derived-facts.js';
 import { problem, within, type Placed, type Problem } from '../problem.js';
 import type { Check } from '../schemas/topic.js';
 import { axesOf, forEachPoint, type Axis } from './sample-points.js';
 import { factsOf } from '../../engine/conditions.js';
 import { operandsOf, sortByDependency } from '../../engine/derivation.js';
 import type { Field } from '../topics/fields.js';
-import type { KnownFacts } from '../facts/declaration.js';
+import type { KnownFacts } from '../facts/fact.js';
 
 function describePoint(axes: readonly Axis[], values: SlotValues): string {
   const clauses = axes.map(({ fact }) => {

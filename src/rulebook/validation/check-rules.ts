@@ -1,7 +1,7 @@
-import type { Declarations } from '../declarations.js';
+import type { Declarations } from '../topics/declarations.js';
 import { inFile, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
-import { isNumeric, type Fact, type KnownFacts } from '../facts/declaration.js';
-import { FINDING_COUNTS } from '../facts/tallies.js';
+import { isNumeric, type Fact, type KnownFacts } from '../facts/fact.js';
+import { FINDING_COUNTS } from '../facts/finding-counts.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import {
   SINGLE_SECTIONS,

@@ -19,8 +19,6 @@ import type { Table, Topic } from '../schemas/topic.js';
 import { dirname } from 'node:path/posix';
 import { isRecord } from '../merging/json.js';
 
-export { RULEBOOK_LIMITS };
-
 const checkers = new Map<TObject, ReturnType<typeof schemaChecker>>();
 
 function nestsDeeperThan(value: unknown, levels: number): boolean {

@@ -1,8 +1,8 @@
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
-import type { Declarations } from '../declarations.js';
-import { placeOfResult, type DerivedFact } from '../derived.js';
+import type { Declarations } from '../topics/declarations.js';
+import { placeOfResult, type DerivedFact } from '../topics/derived-facts.js';
 import { describeDecimalComma, problem, problemIf, within, type Problem } from '../problem.js';
-import type { KnownFacts } from '../facts/declaration.js';
+import type { KnownFacts } from '../facts/fact.js';
 
 /** A unit in SI terms: its size, and its exponents of the kilogram, the metre, the second and the revolution. */
 interface Measure {

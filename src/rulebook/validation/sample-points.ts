@@ -1,7 +1,7 @@
 import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { SlotValues, type SlotTable } from '../../engine/slots.js';
 import type { Value } from '../../engine/operators.js';
-import { isNumeric, type Fact, type KnownFacts } from '../facts/declaration.js';
+import { isNumeric, type Fact, type KnownFacts } from '../facts/fact.js';
 
 /** A rule with more combinations is not sampled. That is safe, since a missed gap still rejects at run time. */
 const MAX_POINTS = 20_000;

@@ -1,6 +1,6 @@
-import { readCatalog, type Catalog } from '../catalog.js';
+import { readCatalog, type Catalog } from '../catalog/catalog.js';
 import { documentOf, type RulebookDocument } from '../document.js';
-import { locate } from '../locate.js';
+import { locate } from '../files/locate.js';
 import { problem, refuseRulebook, type Problem } from '../problem.js';
 import { compileRulebook, declarationsIn, type FolderDeclarations, type Rulebook } from '../rulebook.js';
 import type { Files } from '../schemas/files.js';

@@ -7,7 +7,7 @@ import { chainReader } from './chain-words.js';
 import { lazy } from './memoize.js';
 import type { WordFile } from './word-file.js';
 import { isRecord } from '../merging/json.js';
-import { parseJson } from '../parse-json.js';
+import { parseJson } from '../files/parse-json.js';
 import type { Chain } from '../schemas/catalog.js';
 import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import { Words, type Machines } from '../schemas/words.js';

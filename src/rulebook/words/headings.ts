@@ -5,7 +5,7 @@ import { joinWithOr, quote } from '../../common/quantities/quote.js';
 import { checkUnit } from '../../common/quantities/read-quantity.js';
 import { unitsInText, unitSpans, type UnitSpan } from '../../common/quantities/unit-spans.js';
 import { kindOf } from '../../common/quantities/units.js';
-import { isNumeric } from '../facts/declaration.js';
+import { isNumeric } from '../facts/fact.js';
 import type { Field } from '../topics/fields.js';
 import { isNumber, keyOf, Lexicon, type Segment } from './lexicon.js';
 import { addRow, hasTerm, pairsIn, rowsIn, termRows, type RowReference, type WordFile } from './word-file.js';

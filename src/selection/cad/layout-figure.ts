@@ -3,7 +3,7 @@ import { layChain } from '../../mechanics/path-pins.js';
 import { cyclicAt, polar, radians, type Point } from '../../mechanics/path-plane.js';
 import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
-import type { PathInput } from '../paths/read-layout.js';
+import type { PathInput } from '../paths/read-path.js';
 import { toothSpecificationOf } from '../paths/sprocket.js';
 import { boundsOf, type Figure, type Shape } from './figure.js';
 import { sprocketShapes } from './sprocket-drawing.js';

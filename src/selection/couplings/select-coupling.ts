@@ -5,7 +5,7 @@ import { answerHeader, type Answered } from '../answer-header.js';
 import { parameter } from '../parameter.js';
 import { readRequest, readValidRequest } from '../read-request.js';
 import { explain, select } from '../select.js';
-import { couplingSearchSpace, readSize, type CouplingIdentity } from './coupling-subject.js';
+import { couplingSearchSpace, readSize, type CouplingIdentity } from './coupling-search-space.js';
 
 export type CouplingSelection = AnswerHeader & { kind: 'coupling-selection' } & Selection<CouplingIdentity>;
 

@@ -1,5 +1,5 @@
 import type { Facts } from '../../engine/operators.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import type { Family } from '../search-space.js';

@@ -1,7 +1,7 @@
 import type { Facts } from '../../engine/operators.js';
 import { chainWidthMm } from '../../mechanics/geometry.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
-import type { FactValues } from '../../rulebook/facts/declaration.js';
+import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
+import type { FactValues } from '../../rulebook/facts/fact.js';
 import type { CHAIN_FACTS, STRAND_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Product } from '../search-space.js';

@@ -3,7 +3,7 @@ import type { Explanation, AnswerHeader, SheetOrigin } from '../answer.js';
 import { answerHeader, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
 import { Search } from '../search.js';
-import type { DriveIdentity } from './drive-subject.js';
+import type { DriveIdentity } from './drive-search-space.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';
 

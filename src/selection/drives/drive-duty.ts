@@ -1,7 +1,7 @@
 import { torqueNm } from '../../mechanics/load.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { formatPair } from '../../common/quantities/format.js';
-import type { FactValues } from '../../rulebook/facts/declaration.js';
+import type { FactValues } from '../../rulebook/facts/fact.js';
 import type { DUTY_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';

@@ -7,7 +7,7 @@ import type { Facts } from '../../engine/operators.js';
 import { centersForLinks, wrapAngleDeg } from '../../mechanics/geometry.js';
 import { chainSpeedMPerMin, speedErrorPercent, tensionKn, torqueNm } from '../../mechanics/load.js';
 import { formulaRatingKw, tableRatingKw } from '../../mechanics/rating.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import { LENGTH_FACTS, SPROCKET_FACTS } from '../../rulebook/facts/drive-facts.js';
 import { drivenRpmOf, type DutyParameters } from './duty-parameters.js';
 import { linksAt, touchingCentersMm, type SprocketPair } from './lengths.js';

@@ -9,7 +9,7 @@ import { readRequest } from '../read-request.js';
 import { Search } from '../search.js';
 import { explain, type ExplainOptions } from '../select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
-import { driveSearchSpace, type DriveIdentity } from './drive-subject.js';
+import { driveSearchSpace, type DriveIdentity } from './drive-search-space.js';
 import { teethOf } from './families.js';
 import { fixedPartFacts } from './fixed-parts.js';
 import { readParts, type Parts } from './parts.js';

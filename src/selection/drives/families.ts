@@ -1,6 +1,6 @@
 import type { Evaluator } from '../../engine/evaluator.js';
 import type { Facts } from '../../engine/operators.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Family, FamilyVariant, Product } from '../search-space.js';

@@ -8,7 +8,7 @@ import type { Search } from '../search.js';
 import type { Family } from '../search-space.js';
 import { withStrands } from './chain-product.js';
 import { SMALL_SPROCKET_DRIVES, understandDrive } from './drive-duty.js';
-import { driveSearchSpace, type DriveIdentity } from './drive-subject.js';
+import { driveSearchSpace, type DriveIdentity } from './drive-search-space.js';
 import { driveFamily } from './families.js';
 import { linksAt, sprocketPair } from './lengths.js';
 import { checkSeries, readParts } from './parts.js';

@@ -1,6 +1,6 @@
 import type { FieldError } from '../../common/refusal.js';
 import { readChainName } from '../../common/quantities/read-chain-name.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import type { Given } from '../read-request.js';

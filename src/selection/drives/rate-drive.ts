@@ -9,7 +9,7 @@ import { numberIn } from '../duty.js';
 import { nest, readRequest, type RequestReading } from '../read-request.js';
 import { Search } from '../search.js';
 import { showValue } from '../wording.js';
-import { describeDrive, DriveIdentity } from './drive-subject.js';
+import { describeDrive, DriveIdentity } from './drive-search-space.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';
 

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { invalid } from '../../common/refusal.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nullable } from '../../common/schema.js';
 import { numberIn } from '../duty.js';

@@ -3,7 +3,7 @@ import type { AnswerHeader, Selection, SheetOrigin } from '../answer.js';
 import { answerHeader, type Answered } from '../answer-header.js';
 import { readRequest } from '../read-request.js';
 import { select } from '../select.js';
-import { driveSearchSpace, type DriveIdentity } from './drive-subject.js';
+import { driveSearchSpace, type DriveIdentity } from './drive-search-space.js';
 
 export type DriveSelection = AnswerHeader & { kind: 'drive-selection' } & Selection<DriveIdentity>;
 

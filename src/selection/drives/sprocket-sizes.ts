@@ -1,5 +1,5 @@
 import { chordalVariationPercent, largestHubMm, outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
-import type { Catalog, CatalogChain } from '../../rulebook/catalog.js';
+import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
 
 export interface SprocketGeometry {
   readonly teeth: number;

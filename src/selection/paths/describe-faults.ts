@@ -3,7 +3,7 @@ import { directionOf } from '../../mechanics/path-loop.js';
 import { cyclicAt } from '../../mechanics/path-plane.js';
 import { formatQuantity } from '../../common/quantities/format.js';
 import type { PathFinding } from './path-answer.js';
-import type { PathInput } from './read-layout.js';
+import type { PathInput } from './read-path.js';
 
 function describe(fault: Fault, { sprockets, sense = 1 }: PathInput): [rule: string, message: string] {
   const span = (index: number): string =>

@@ -7,7 +7,7 @@ import { judge } from '../judge.js';
 import { lowerFirst } from '../wording.js';
 import { loopFacts, stationFacts, travelsOf, type Travel } from './measure.js';
 import type { PathFinding } from './path-answer.js';
-import type { PathInput } from './read-layout.js';
+import type { PathInput } from './read-path.js';
 
 type PathRules = NonNullable<Rulebook['path']>;
 

@@ -3,9 +3,9 @@ import { linksForCenters } from '../../mechanics/geometry.js';
 import { pitchRadiusMm, spansPassing, tipGapMm, type Loop } from '../../mechanics/path-loop.js';
 import { cyclicAt, degrees, distance, distanceToLine } from '../../mechanics/path-plane.js';
 import { slideTo, tighteningAngle, type SlidePosition } from '../../mechanics/path-slide.js';
-import type { FactValues } from '../../rulebook/facts/declaration.js';
+import type { FactValues } from '../../rulebook/facts/fact.js';
 import type { LOOP_FACTS, STATION_FACTS } from '../../rulebook/facts/path-facts.js';
-import type { PathInput } from './read-layout.js';
+import type { PathInput } from './read-path.js';
 
 /** Coordinates that are copied from an answer have been rounded, and must not cost two more links for it. */
 const ROUNDING_ALLOWANCE_LINKS = 1e-3;

@@ -2,7 +2,7 @@ import { readParts } from '../drives/parts.js';
 import { senseOf, type Sense, type Wheel } from '../../mechanics/path-loop.js';
 import { bearing, ORIGIN, radians } from '../../mechanics/path-plane.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
-import type { CatalogChain } from '../../rulebook/catalog.js';
+import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';

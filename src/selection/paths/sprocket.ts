@@ -2,7 +2,7 @@ import { maxBoreMm } from '../drives/sprocket-sizes.js';
 import { toothFormOf, type ToothSpecification } from '../../mechanics/tooth-forms.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { formatPair } from '../../common/quantities/format.js';
-import type { Catalog, CatalogChain } from '../../rulebook/catalog.js';
+import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
 import { parameter } from '../parameter.js';
 
 /** The ranges keep out what cannot be drawn. Which tooth counts make a sound drive is for the rules to say. */

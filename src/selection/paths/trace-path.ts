@@ -10,9 +10,9 @@ import { roundForAnswer } from '../findings.js';
 import { knownFacts } from '../report.js';
 import { judgePath } from './judge-path.js';
 import { linksOf, loopFacts, type Travel } from './measure.js';
-import { describeFaults } from './name-faults.js';
+import { describeFaults } from './describe-faults.js';
 import type { ChainPath, PathSprocket, SlideReport } from './path-answer.js';
-import { readPath, type PathInput } from './read-layout.js';
+import { readPath, type PathInput } from './read-path.js';
 
 /** An answer, with what a drawing of it needs. */
 export interface Traced {

@@ -1,8 +1,8 @@
 import type { Literal } from '../../engine/operators.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/topics/fields.js';
-import { isNumeric } from '../../rulebook/facts/declaration.js';
-import { fillPlaceholders } from '../../rulebook/placeholders.js';
+import { isNumeric } from '../../rulebook/facts/fact.js';
+import { fillPlaceholders } from '../../rulebook/topics/placeholders.js';
 import type { Check, RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { isAccepted, type Candidate } from '../candidate.js';

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { DriveIdentity } from '../drives/drive-subject.js';
+import { DriveIdentity } from '../drives/drive-search-space.js';
 import type { DriveSelection } from '../drives/select-drive.js';
 import { Assumption, selectionSchema } from '../answer.js';
 import { anyObject } from '../../common/schema.js';

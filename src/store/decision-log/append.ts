@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../backend.js';
 import { revisionName } from '../documents/documents.js';
 import { revisionStore } from '../documents/revisions.js';
-import { errorCode, unavailable } from '../failures.js';
+import { errorCode, unavailable } from '../errors.js';
 import type { DecisionStore, Store, StoredRevision } from '../store.js';
 import { insertEntries, lockHead } from './entries.js';
 import { hashOf, pack, type PackedDecision } from './rows.js';

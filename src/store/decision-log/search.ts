@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { sql, type RawBuilder, type SelectQueryBuilder } from 'kysely';
 import type { Backend } from '../backend.js';
 import { readBase } from '../documents/archives.js';
-import { isCorruption, damagedDecision } from '../failures.js';
+import { isCorruption, damagedDecision } from '../errors.js';
 import type { DecisionFilter, DecisionPage, DecisionRecord, Page, ScanPage, DecisionStore } from '../store.js';
 import { bytesOf, readExtent, readEntries } from './entries.js';
 import { escapeText, packList, decodeText, splitList, summaryOf, unpack, unpackBody } from './rows.js';

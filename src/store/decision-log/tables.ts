@@ -1,5 +1,5 @@
 import { sql, type Kysely } from 'kysely';
-import { FORMAT } from '../failures.js';
+import { FORMAT } from '../errors.js';
 
 /** The row is kept small, so that a search which matches nothing still reads little. Text is escaped; see rows.ts. */
 export interface DecisionRow {

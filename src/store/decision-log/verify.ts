@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Backend } from '../backend.js';
 import { baseOf, readArchives, readBase, type ChainBase } from '../documents/archives.js';
 import { revisionName, type DocumentReader } from '../documents/documents.js';
-import { isCorruption, UnusablePartError } from '../failures.js';
+import { isCorruption, UnusablePartError } from '../errors.js';
 import type { AuditReport } from '../store.js';
 import { readEntryPages, readExtent } from './entries.js';
 import { hashOf, idOf, decodeText, type LogEntry } from './rows.js';

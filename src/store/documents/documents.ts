@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { damaged, FORMAT, requireFormat } from '../failures.js';
+import { damaged, FORMAT, requireFormat } from '../errors.js';
 import type { DraftEntry } from '../store.js';
 
 export interface DocumentReader {

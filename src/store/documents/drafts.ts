@@ -1,5 +1,5 @@
 import { Refusal } from '../../common/refusal.js';
-import { damaged } from '../failures.js';
+import { damaged } from '../errors.js';
 import type { DraftEntry, DraftStore, HistoryEntry, StoredDraft, Head } from '../store.js';
 import { draftName, DRAFTS, HEAD, readRequired } from './documents.js';
 import type { DocumentReader, Documents, DocumentWriter } from './documents.js';

@@ -4,7 +4,7 @@ import { messageOf, Refusal } from '../../common/refusal.js';
 import { prepareBackend, type Backend } from '../backend.js';
 import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
 import { createDocumentTable, hasDocument, tableDocuments } from '../documents/table-documents.js';
-import { errorCode, isCorruption, unavailable, UnusablePartError } from '../failures.js';
+import { errorCode, isCorruption, unavailable, UnusablePartError } from '../errors.js';
 import { hasReadableSchema } from './log-file.js';
 import { sqliteDatabase } from './sqlite.js';
 

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type Sqlite from 'libsql';
-import { errorCode, UnusablePartError } from '../failures.js';
+import { errorCode, UnusablePartError } from '../errors.js';
 import { openSqliteFile } from './libsql.js';
 
 const LOCK_WAIT_MS = 10_000;

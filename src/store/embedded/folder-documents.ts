@@ -5,7 +5,7 @@ import { Low, type Adapter } from 'lowdb';
 import { decodeDocument, encodeDocument } from '../documents/documents.js';
 import type { DocumentReader, Documents, DocumentWriter } from '../documents/documents.js';
 import { FileLock } from './file-lock.js';
-import { errorCode, UnusablePartError } from '../failures.js';
+import { errorCode, UnusablePartError } from '../errors.js';
 
 export const LOCK = 'lock.sqlite';
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type Sqlite from 'libsql';
-import { unavailable } from '../failures.js';
+import { unavailable } from '../errors.js';
 
 /** libsql has no binary for some platforms. It is loaded on demand, so that everything else still works there. */
 export function openSqliteFile(path: string): Sqlite.Database {

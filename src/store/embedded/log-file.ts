@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sql } from 'kysely';
 import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
-import { errorCode, damaged, isCorruption, requireFormat, UnusablePartError } from '../failures.js';
+import { errorCode, damaged, isCorruption, requireFormat, UnusablePartError } from '../errors.js';
 import { FileLock } from './file-lock.js';
 import { openSqliteFile } from './libsql.js';
 import { sqliteDatabase } from './sqlite.js';

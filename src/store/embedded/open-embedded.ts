@@ -4,7 +4,7 @@ import { messageOf, Refusal } from '../../common/refusal.js';
 import type { Backend, StoreStatus, CreateMode } from '../backend.js';
 import { STATUS, REQUIRED_GROUPS, HEAD, TOKENS, writeBlankDocuments } from '../documents/documents.js';
 import type { DocumentReader, DocumentWriter } from '../documents/documents.js';
-import { damaged, noStore, unavailable, UnusablePartError } from '../failures.js';
+import { damaged, noStore, unavailable, UnusablePartError } from '../errors.js';
 import { makeFolder, folderDocuments, LOCK } from './folder-documents.js';
 import { createLogFile, LOG, openLogFile } from './log-file.js';
 

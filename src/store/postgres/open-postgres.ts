@@ -6,7 +6,7 @@ import type { Backend, StoreStatus, CreateMode } from '../backend.js';
 import { createLogTables, inTransaction, type Database } from '../decision-log/tables.js';
 import { STATUS, writeBlankDocuments } from '../documents/documents.js';
 import { createDocumentTable, hasDocument, tableDocuments, tableWriter } from '../documents/table-documents.js';
-import { errorCode, noStore, unavailable } from '../failures.js';
+import { errorCode, noStore, unavailable } from '../errors.js';
 import { postgresDatabase } from './connect.js';
 import { chooseSchema, missingTableGrant, quoted, requireCreatable, findSchema, readOverview } from './schemas.js';
 import type { DatabaseOverview } from './schemas.js';

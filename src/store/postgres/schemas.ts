@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Database } from '../decision-log/tables.js';
-import { unavailable } from '../failures.js';
+import { unavailable } from '../errors.js';
 
 const TABLES = ['log_head', 'decisions', 'decision_bodies', 'rejections', 'documents'];
 const INDEXES = ['decisions_by_reference', 'decisions_by_product'];

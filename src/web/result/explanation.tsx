@@ -3,7 +3,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { DecisionExplanation } from '../../decisions/audit/replay.js';
 import type { Decision } from '../../decisions/decision.js';
 import type { Explanation as Explained } from '../../selection/answer.js';
-import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
+import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
 import { candidateName, type DecisionProps } from '../api/answers.js';
 import type { ApiRequest } from '../api/client.js';
 import { useFetch } from '../api/use-fetch.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
+import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
 import type { DriveMap } from '../../selection/drives/explain-drive.js';
 import type { CandidateQuery } from './explanation.js';
 import type { RuleMark } from './rule-marks.js';

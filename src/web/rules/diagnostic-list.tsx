@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { fileTitle, type RulebookPath } from '../../rulebook/editing/places.js';
+import { fileTitle, type RulebookPath } from '../../rulebook/editing/paths.js';
 import { diagnosticsWithin, type Diagnostic, type LocatedDiagnostic } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
 import { locationLink } from './links.js';

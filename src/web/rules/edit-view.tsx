@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
-import { fileTitle, isTopic } from '../../rulebook/editing/places.js';
+import { fileTitle, isTopic } from '../../rulebook/editing/paths.js';
 import { Checkbox, fieldBinder, TextField } from '../components/controls.js';
 import { replaceQuery, route } from '../state/route.js';
 import { persistentStore } from '../state/store.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/places.js';
+import { fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../rulebook/merging/json.js';
 import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';

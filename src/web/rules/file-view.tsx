@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { JSON_TEXT } from '../../rulebook/editing/codecs.js';
-import { fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/places.js';
+import { fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../rulebook/merging/json.js';
 import { SegmentedControl, TextField } from '../components/controls.js';
 import { useParsedInput } from '../state/use-parsed-input.js';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useErrorBoundary, useState } from 'preact/hooks';
-import type { Files } from '../../rulebook/editing/places.js';
+import type { Files } from '../../rulebook/editing/paths.js';
 import { useEditor } from './draft/editor.js';
 
 /** The forms throw if the JSON view has broken a file's shape. The page must stay usable for the repair. */

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { topicFolderOf } from '../../rulebook/editing/facts.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
 import { limitGrid } from '../../rulebook/editing/limit-grid.js';
-import { textAt, withValue, type RulebookPath, type Files } from '../../rulebook/editing/places.js';
+import { textAt, withValue, type RulebookPath, type Files } from '../../rulebook/editing/paths.js';
 import { Select } from '../components/controls.js';
 import { useEditor } from './draft/editor.js';
 import { GridPanel } from './grid/grid-panel.js';

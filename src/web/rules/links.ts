@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import type { RulebookPath } from '../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../rulebook/editing/paths.js';
 import { linkTo, route } from '../state/route.js';
 
 /** The value of the `file` parameter that opens the named limits in place of a file. */

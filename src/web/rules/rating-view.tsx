@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { NUMBER } from '../../rulebook/editing/codecs.js';
-import { baseName } from '../../rulebook/editing/places.js';
+import { baseName } from '../../rulebook/editing/paths.js';
 import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { RatingTable } from '../../rulebook/schemas/catalog.js';
 import { fetchJson } from '../api/client.js';

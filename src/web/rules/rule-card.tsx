@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { EditorFacts } from '../../rulebook/editing/facts.js';
-import { isWithin, listAt, textAt, type RulebookPath, type Files } from '../../rulebook/editing/places.js';
+import { isWithin, listAt, textAt, type RulebookPath, type Files } from '../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../rulebook/merging/json.js';
 import { tableGrid, withConditions } from '../../rulebook/editing/table-grid.js';
 import type { Lookup } from '../../rulebook/schemas/topic.js';

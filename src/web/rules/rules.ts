@@ -2,7 +2,7 @@ import type { Comparison, Condition } from '../../engine/conditions.js';
 import { OPERATOR_WORDS } from '../../engine/operator-words.js';
 import type { Literal } from '../../engine/operators.js';
 import type { EditorFacts } from '../../rulebook/editing/facts.js';
-import { capitalize, isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/places.js';
+import { capitalize, isTopic, listAt, valueAt, type Files } from '../../rulebook/editing/paths.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { Topic } from '../../rulebook/schemas/topic.js';
 import { formatterFor } from '../units/format.js';

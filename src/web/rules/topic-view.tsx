@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
 import type { EditorFacts } from '../../rulebook/editing/facts.js';
-import { listAt, textAt, valueAt } from '../../rulebook/editing/places.js';
+import { listAt, textAt, valueAt } from '../../rulebook/editing/paths.js';
 import { Badge } from '../components/badge.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';
 import { newComparison } from './forms/comparison-form.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Trial } from '../../authoring/previews/trial.js';
-import type { RulebookPath } from '../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../rulebook/editing/paths.js';
 import { termsFor } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { SelectField } from '../components/controls.js';

@@ -1,4 +1,4 @@
-import type { DriveIdentity } from '../../selection/drives/drive-subject.js';
+import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
 import type { Facts } from '../api/answers.js';
 import { linkTo, type FormValues } from '../state/route.js';
 import { toFormValues } from './duty-values.js';

@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { loadRulebook, openPitchline } from '../../../src/index.js';
 import { THIS_RELEASE } from '../../../src/authoring/publishing/folder-marks.js';
 import { documentOf } from '../../../src/rulebook/document.js';
-import { writeFolder } from '../../../src/rulebook/folder.js';
+import { writeFolder } from '../../../src/rulebook/files/folder.js';
 import { openStore } from '../../../src/store/open-store.js';
 import { chainIn, draft, limit } from '../../support/rulebooks.js';
 import { scratchFolder } from '../../support/service.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { runCommand } from '../../support/processes.js';
 import { AS_MAINTAINER, scratchFolder, useService } from '../../support/service.js';
-import { resaved, set } from './books.js';
+import { resaved, set } from './support.js';
 
 describe('the workbook over the API and by the command', () => {
   const service = useService();

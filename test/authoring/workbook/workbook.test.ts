@@ -3,7 +3,7 @@ import readExcelFile from 'read-excel-file/node';
 import writeExcelFile from 'write-excel-file/node';
 import { exportWorkbook, loadRulebook, readWorkbookEdits } from '../../../src/index.js';
 import { chainIn, edited, errorsOf, RELEASED_FOLDER, tableIn } from '../../support/rulebooks.js';
-import { resaved, set } from './books.js';
+import { resaved, set } from './support.js';
 
 const TENSION = 'Allowable tension (kN)';
 

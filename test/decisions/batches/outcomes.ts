@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { driveSearchSpace } from '../../../src/selection/drives/drive-subject.js';
+import { driveSearchSpace } from '../../../src/selection/drives/drive-search-space.js';
 import { loadRulebook, openBatch, Refusal } from '../../../src/index.js';
 import { answerHeader } from '../../../src/selection/answer-header.js';
 import { readRequest } from '../../../src/selection/read-request.js';

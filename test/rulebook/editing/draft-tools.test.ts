@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { valueAt } from '../../../src/rulebook/editing/places.js';
+import { valueAt } from '../../../src/rulebook/editing/paths.js';
 import { citeFigures, listFigures } from '../../../src/authoring/previews/figures.js';
 import { tryDuty } from '../../../src/authoring/previews/trial.js';
 import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';

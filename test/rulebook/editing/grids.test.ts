@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { listOf, numberIn, SOURCE, TEXT } from '../../../src/rulebook/editing/codecs.js';
 import { cellOfPlace, cellText, pairRows, withText } from '../../../src/rulebook/editing/grid.js';
-import { valueAt } from '../../../src/rulebook/editing/places.js';
+import { valueAt } from '../../../src/rulebook/editing/paths.js';
 import { withSpeeds } from '../../../src/rulebook/editing/rating-grid.js';
 import { withConditions } from '../../../src/rulebook/editing/table-grid.js';
 import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { parseJson } from '../../../src/rulebook/parse-json.js';
+import { parseJson } from '../../../src/rulebook/files/parse-json.js';
 
 const read = (text) => parseJson(Buffer.from(text));
 /** Strings that could be mistaken for the end of a member, or for another member. */

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Refusal } from '../../../src/common/refusal.js';
-import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
+import { writeGrid } from '../../../src/rulebook/ratings/rating-sheet.js';
 import { findSuspects } from '../../../src/rulebook/ratings/find-suspects.js';
 import { formulaTable, settings, shipped, readGrid } from './tables.js';
 

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { planImport } from '../../../src/authoring/imports/rating-import.js';
-import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
+import { planImport } from '../../../src/authoring/rating-import.js';
+import { writeGrid } from '../../../src/rulebook/ratings/rating-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
-import { readFolder } from '../../../src/rulebook/folder.js';
+import { readFolder } from '../../../src/rulebook/files/folder.js';
 import { requireValidRulebook } from '../../../src/rulebook/validation/validate.js';
 import { runCommand } from '../../support/processes.js';
 import { draft, RELEASED_FOLDER, rulebookFolder } from '../../support/rulebooks.js';

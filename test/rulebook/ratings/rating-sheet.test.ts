@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { Refusal } from '../../../src/common/refusal.js';
-import { writeGrid } from '../../../src/rulebook/ratings/grid-sheet.js';
+import { writeGrid } from '../../../src/rulebook/ratings/rating-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
 import { findSuspects } from '../../../src/rulebook/ratings/find-suspects.js';
 import { writeSheet } from '../../../src/common/sheets/write-sheet.js';

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { readRatingSheet } from '../../../src/rulebook/ratings/grid-sheet.js';
+import { readRatingSheet } from '../../../src/rulebook/ratings/rating-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
 import type { RatingCheckSettings } from '../../../src/rulebook/ratings/settings.js';
 

@@ -8,7 +8,7 @@ import { openArchive } from '../../library/log.js';
 import { countText } from '../../../common/quantities/quote.js';
 import { readSettings } from '../../settings.js';
 import { copyStore } from '../../../store/copy-store.js';
-import { damagedDecision } from '../../../store/failures.js';
+import { damagedDecision } from '../../../store/errors.js';
 import type { ArchiveEntry, DecisionSummary } from '../../../store/store.js';
 import { readFields, subcommand, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';

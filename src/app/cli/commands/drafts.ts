@@ -4,7 +4,7 @@ import { previewDraft } from '../../../authoring/previews/preview.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { writeBaseFile } from '../../../authoring/publishing/export.js';
 import { documentOf } from '../../../rulebook/document.js';
-import { writeFolder } from '../../../rulebook/folder.js';
+import { writeFolder } from '../../../rulebook/files/folder.js';
 import { checkShape } from '../../../rulebook/validation/check-shape.js';
 import { refuseRulebook } from '../../../rulebook/problem.js';
 import type { Pitchline } from '../../pitchline.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { Refusal } from '../../../common/refusal.js';
 import { didYouMean } from '../../../common/quantities/names.js';
-import { attest } from '../../../rulebook/attest.js';
-import { readFolder, writeRulebookFile } from '../../../rulebook/folder.js';
+import { attest } from '../../../rulebook/sources/attest.js';
+import { readFolder, writeRulebookFile } from '../../../rulebook/files/folder.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { describePlace } from '../../../rulebook/problem.js';
 import { optionalFile } from '../../../rulebook/schemas/files.js';

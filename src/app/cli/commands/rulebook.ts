@@ -4,10 +4,10 @@ import { PREVIEW_FIELDS, previewDraft } from '../../../authoring/previews/previe
 import { checkDraftCommand } from '../publishing/check.js';
 import type { FolderAcceptance } from '../../../authoring/publishing/folder-sync.js';
 import { proposalOf, publishFrom } from '../../../authoring/publishing/from-disk.js';
-import { writeFolder } from '../../../rulebook/folder.js';
+import { writeFolder } from '../../../rulebook/files/folder.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
-import { runScenarios } from '../../../authoring/scenarios/run-scenarios.js';
+import { runScenarios } from '../../../authoring/publishing/run-scenarios.js';
 import { numberIn } from '../../../selection/duty.js';
 import { readValidRequest } from '../../../selection/read-request.js';
 import { failIf, present, print } from '../output.js';

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { userInfo } from 'node:os';
-import { readDraft } from '../../../authoring/publishing/draft.js';
+import { readDraft } from '../../../authoring/publishing/read-draft.js';
 import { readBaseFile } from '../../../authoring/publishing/export.js';
 import type { DiskSource } from '../../../authoring/publishing/from-disk.js';
 import { Refusal } from '../../../common/refusal.js';
-import { containsRulebook, readFolder } from '../../../rulebook/folder.js';
+import { containsRulebook, readFolder } from '../../../rulebook/files/folder.js';
 import { PACKAGE_FOLDER } from '../../../rulebook/shipped.js';
 import { readSettings } from '../../settings.js';
 import { readJsonFile } from '../input.js';

@@ -3,7 +3,7 @@ import { describeField } from '../../../common/refusal.js';
 import type { Published } from '../../../authoring/publishing/revisions.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { describePlace, type Problem } from '../../../rulebook/problem.js';
-import { failingScenarios, type ScenarioReport } from '../../../authoring/scenarios/run-scenarios.js';
+import { failingScenarios, type ScenarioReport } from '../../../authoring/publishing/run-scenarios.js';
 import type { HistoryEntry } from '../../../store/store.js';
 import { bullets, section, table } from '../output.js';
 

@@ -5,7 +5,7 @@ import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
 import { TableReport } from '../../../decisions/batches/lists/report.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
-import { parseJson } from '../../../rulebook/parse-json.js';
+import { parseJson } from '../../../rulebook/files/parse-json.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';

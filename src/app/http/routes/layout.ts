@@ -4,7 +4,7 @@ import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../../selectio
 import { driveAsPath, driveFile, driveIn, pathFile } from '../../../selection/cad/layout-file.js';
 import { drawSprocket, SPROCKET_FIELDS } from '../../../selection/cad/sprocket-drawing.js';
 import { ChainPath } from '../../../selection/paths/path-answer.js';
-import { pathRequestSchema } from '../../../selection/paths/read-layout.js';
+import { pathRequestSchema } from '../../../selection/paths/read-path.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
 import { nextTurn } from '../../../common/turns.js';
 import { requestSchema } from '../../../selection/request-schema.js';

@@ -7,7 +7,7 @@ import { numberIn } from '../../../selection/duty.js';
 import { parameter } from '../../../selection/parameter.js';
 import { readValidRequest, type Given } from '../../../selection/read-request.js';
 import { requestSchema } from '../../../selection/request-schema.js';
-import { Draft, readDraft } from '../../../authoring/publishing/draft.js';
+import { Draft, readDraft } from '../../../authoring/publishing/read-draft.js';
 import { checkDraft, DraftCheck, Preview, PREVIEW_FIELDS, previewDraft } from '../../../authoring/previews/preview.js';
 import type { Authorship, Published } from '../../../authoring/publishing/revisions.js';
 import { healthOf } from '../../../authoring/publishing/health.js';

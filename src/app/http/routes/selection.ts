@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import type { DecisionKind } from '../../../decisions/decision.js';
-import { CouplingIdentity } from '../../../selection/couplings/coupling-subject.js';
+import { CouplingIdentity } from '../../../selection/couplings/coupling-search-space.js';
 import { COUPLING_PICK, explainCoupling } from '../../../selection/couplings/select-coupling.js';
 import { DriveGeometry, driveGeometry } from '../../../selection/drives/drive-geometry.js';
-import { DriveIdentity } from '../../../selection/drives/drive-subject.js';
+import { DriveIdentity } from '../../../selection/drives/drive-search-space.js';
 import { DriveMap, explainDrive, mapDrives } from '../../../selection/drives/explain-drive.js';
 import { DriveRating, rateDrive } from '../../../selection/drives/rate-drive.js';
 import { chartRatings, RatingChart } from '../../../selection/drives/rating-chart.js';

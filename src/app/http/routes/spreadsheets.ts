@@ -1,15 +1,15 @@
 import { Type } from '@sinclair/typebox';
-import { compareImport, importedTable } from '../../../authoring/imports/rating-import.js';
+import { compareImport, importedTable } from '../../../authoring/rating-import.js';
 import { importWorkbook, WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
 import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
-import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/grid-sheet.js';
+import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/rating-sheet.js';
 import { unconfirmedSuspects } from '../../../rulebook/validation/check-catalog.js';
 import { RatingTable } from '../../../rulebook/schemas/catalog.js';
 import { Source } from '../../../rulebook/schemas/common.js';
 import { oneOf } from '../../../common/schema.js';
 import { parameter } from '../../../selection/parameter.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
-import { findRatingTable } from '../../../rulebook/rating-table.js';
+import { findRatingTable } from '../../../rulebook/ratings/find-table.js';
 import { asAttachment, SHEET_QUERY, acceptedFormat } from '../files.js';
 import { pathParameter, readQuery, type Routes } from '../route.js';
 

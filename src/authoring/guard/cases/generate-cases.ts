@@ -2,7 +2,7 @@
 import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../../engine/conditions.js';
 import { operandsOf } from '../../../engine/derivation.js';
 import type { Value } from '../../../engine/operators.js';
-import { isNumeric, type Fact } from '../../../rulebook/facts/declaration.js';
+import { isNumeric, type Fact } from '../../../rulebook/facts/fact.js';
 import type { CaseEvaluator } from './case-evaluator.js';
 import { isCheck, type RuleGraph, type RuleNode } from './rule-graph.js';
 import type { TestCase } from './test-case-builder.js';

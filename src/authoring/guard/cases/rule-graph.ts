@@ -1,10 +1,10 @@
 /** The dependency graph of one subject's rules: which facts each rule reads, and which of them vary with the load. */
 import { factsOf } from '../../../engine/conditions.js';
 import { inputsOf, sortByDependency } from '../../../engine/derivation.js';
-import type { DerivedFact } from '../../../rulebook/derived.js';
+import type { DerivedFact } from '../../../rulebook/topics/derived-facts.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import type { Placed } from '../../../rulebook/problem.js';
-import type { Fact } from '../../../rulebook/facts/declaration.js';
+import type { Fact } from '../../../rulebook/facts/fact.js';
 import type { Check } from '../../../rulebook/schemas/topic.js';
 import { memoize } from '../../memoize.js';
 import type { TestCaseBuilder } from './test-case-builder.js';

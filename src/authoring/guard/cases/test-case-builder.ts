@@ -1,12 +1,12 @@
 /** Turns a product and a test case into the facts that the rules read, with the same code that a selection uses. */
 import type { Facts, Value } from '../../../engine/operators.js';
 import { chainSpeedMPerMin } from '../../../mechanics/load.js';
-import type { CatalogChain } from '../../../rulebook/catalog.js';
+import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
 import { COUPLING_FACTS } from '../../../rulebook/facts/coupling-facts.js';
-import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
 import type { CompiledRules, Rulebook } from '../../../rulebook/rulebook.js';
-import { lineageOf } from '../../../rulebook/series.js';
-import { couplingFamily, couplingSearchSpace } from '../../../selection/couplings/coupling-subject.js';
+import { lineageOf } from '../../../rulebook/catalog/inheritance.js';
+import { couplingFamily, couplingSearchSpace } from '../../../selection/couplings/coupling-search-space.js';
 import { chainProduct, withStrands } from '../../../selection/drives/chain-product.js';
 import { understandDrive } from '../../../selection/drives/drive-duty.js';
 import { driveFamily } from '../../../selection/drives/families.js';

@@ -3,7 +3,7 @@ import { formatQuantity } from '../../../common/quantities/format.js';
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
 import type { Branch } from '../../../engine/program.js';
-import { placeOfResult, placeOfRow } from '../../../rulebook/derived.js';
+import { placeOfResult, placeOfRow } from '../../../rulebook/topics/derived-facts.js';
 import { within, type Place } from '../../../rulebook/problem.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { RATING_FACTS } from '../cases/test-case-builder.js';

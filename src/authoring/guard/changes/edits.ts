@@ -1,11 +1,11 @@
 /** Finds the edited values in the draft's JSON, so that an objection can point at the cell that caused it. */
 import { isDeepStrictEqual } from 'node:util';
-import { listAt, valueAt } from '../../../rulebook/editing/places.js';
-import { locate } from '../../../rulebook/locate.js';
+import { listAt, valueAt } from '../../../rulebook/editing/paths.js';
+import { locate } from '../../../rulebook/files/locate.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import { within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
-import { lineageOf } from '../../../rulebook/series.js';
+import { lineageOf } from '../../../rulebook/catalog/inheritance.js';
 
 export interface RulebookPair {
   readonly active: Rulebook;

@@ -1,6 +1,6 @@
 /** Matches one subject's facts, checks and products in the draft with the active revision's, and finds what changed. */
 import { factsOf, type Comparison } from '../../../engine/conditions.js';
-import type { DerivedFact } from '../../../rulebook/derived.js';
+import type { DerivedFact } from '../../../rulebook/topics/derived-facts.js';
 import type { Placed } from '../../../rulebook/problem.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { crossCases, type RulesUnderTest } from '../cases/generate-cases.js';

@@ -1,5 +1,5 @@
 /** Refuses a draft that accepts a drive or coupling which violates one of the guard's `invariants`. */
-import { capitalize } from '../../../rulebook/editing/places.js';
+import { capitalize } from '../../../rulebook/editing/paths.js';
 import type { Place, Placed } from '../../../rulebook/problem.js';
 import type { Invariant } from '../../../rulebook/schemas/guard.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';

@@ -1,8 +1,8 @@
 /** Refuses catalog figures, inputs and derived facts that lie outside one of the guard's `ranges`. */
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
-import type { Catalog } from '../../../rulebook/catalog.js';
-import { placeOfResult } from '../../../rulebook/derived.js';
+import type { Catalog } from '../../../rulebook/catalog/catalog.js';
+import { placeOfResult } from '../../../rulebook/topics/derived-facts.js';
 import { inFile, within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { Range } from '../../../rulebook/schemas/guard.js';

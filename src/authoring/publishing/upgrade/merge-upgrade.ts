@@ -6,7 +6,7 @@ import { showValue } from '../../../rulebook/merging/show.js';
 import { diffRulebooks } from '../../../rulebook/diff.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { toSameFormat } from '../carry-over.js';
+import { toSameFormat } from '../rebase.js';
 import { resolveNameClashes } from './clashes.js';
 import { mergeKeepingUsedEntries, repair, withNewFactors } from './repair.js';
 

@@ -1,8 +1,8 @@
 /** Renames items of the shipped rulebook, together with every reference to them. */
-import { baseName, isRatingTable } from '../../../rulebook/editing/places.js';
+import { baseName, isRatingTable } from '../../../rulebook/editing/paths.js';
 import { isList, isRecord } from '../../../rulebook/merging/json.js';
-import { folderOf } from '../../../rulebook/merging/spread.js';
-import { fillPlaceholders } from '../../../rulebook/placeholders.js';
+import { folderOf } from '../../../rulebook/merging/rule-index.js';
+import { fillPlaceholders } from '../../../rulebook/topics/placeholders.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, shippedName, type Json, type DeclaredName } from './names.js';
 

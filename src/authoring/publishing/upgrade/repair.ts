@@ -1,9 +1,9 @@
 /** Repairs a merged upgrade: a part of the release that does not fit the published rulebook is adapted or left out. */
-import { isRatingTable, isWithin, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/places.js';
+import { isRatingTable, isWithin, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/paths.js';
 import { jsonEqual, isList, type Step } from '../../../rulebook/merging/json.js';
 import { entryNameOf } from '../../../rulebook/merging/parts.js';
 import { mergeRulebooks, type MergeResult, type Versions } from '../../../rulebook/merging/merge.js';
-import { indexRules, type Rule } from '../../../rulebook/merging/spread.js';
+import { indexRules, type Rule } from '../../../rulebook/merging/rule-index.js';
 import type { Problem } from '../../../rulebook/problem.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { checkRulebook } from '../../../rulebook/validation/validate.js';

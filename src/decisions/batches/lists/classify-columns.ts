@@ -1,7 +1,7 @@
 import { didYouMean, foldName } from '../../../common/quantities/names.js';
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
-import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { columnLetter, UNCALCULATED, firstFilled, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givesField, sampleValues, type Column, type FieldColumn, type Table } from './table.js';

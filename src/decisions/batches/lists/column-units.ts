@@ -1,6 +1,6 @@
 import { joinWithOr, quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
-import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { withLabel } from '../../../common/sheets/labels.js';
 import type { Cell, SheetRow, FormatLabel } from '../../../common/sheets/sheet.js';
 import { givesField, sampleValues, type Column, type FieldColumn } from './table.js';

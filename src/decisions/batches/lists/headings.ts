@@ -1,7 +1,7 @@
 import { foldName } from '../../../common/quantities/names.js';
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
-import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import type { Table } from './table.js';

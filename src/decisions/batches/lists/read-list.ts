@@ -6,7 +6,7 @@ import { findHeader, hiddenRowsNotes, type FileContent, type Page } from '../../
 import { limitExceeded, SHEET_LIMITS } from '../../../common/sheets/sheet.js';
 import type { Cell, HeaderScore, Sheet, SheetRow } from '../../../common/sheets/sheet.js';
 import { emptyFile, readPages, bestPage, type ReadSheetOptions } from '../../../common/sheets/read-sheet.js';
-import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { givenFields, describeTable, givesField, type Column, type Table, type ParsedTable } from './table.js';
 import { findTables } from './find-tables.js';
 import { joinTables, type JoinedTables } from './join-tables.js';

@@ -1,6 +1,6 @@
 import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
-import { isNumeric } from '../../../rulebook/facts/declaration.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
 import type { Cell } from '../../../common/sheets/sheet.js';
 
 export const RECALCULATE =

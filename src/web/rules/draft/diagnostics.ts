@@ -1,4 +1,4 @@
-import { isWithin, type RulebookPath, type Step } from '../../../rulebook/editing/places.js';
+import { isWithin, type RulebookPath, type Step } from '../../../rulebook/editing/paths.js';
 
 const LEVELS = ['problem', 'question', 'warning'] as const;
 type Level = (typeof LEVELS)[number];

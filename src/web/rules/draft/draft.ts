@@ -1,5 +1,5 @@
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
-import type { Files } from '../../../rulebook/editing/places.js';
+import type { Files } from '../../../rulebook/editing/paths.js';
 import { token } from '../../api/client.js';
 import { createStore, persistentStore } from '../../state/store.js';
 

@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
 import { editorFactsOf, topicFolderOf, type EditorFacts } from '../../../rulebook/editing/facts.js';
-import type { RulebookPath, Files } from '../../../rulebook/editing/places.js';
+import type { RulebookPath, Files } from '../../../rulebook/editing/paths.js';
 import type { Schemas } from '../../../rulebook/editing/schema.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
 import type { RulebookStatus } from '../../api/answers.js';

@@ -1,5 +1,5 @@
 import type { DraftView } from '../../../authoring/drafts/schemas.js';
-import type { Files } from '../../../rulebook/editing/places.js';
+import type { Files } from '../../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import { fetchJson, toApiError, type ApiError } from '../../api/client.js';

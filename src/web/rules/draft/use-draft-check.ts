@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { DraftCheck } from '../../../authoring/previews/preview.js';
-import type { Files } from '../../../rulebook/editing/places.js';
+import type { Files } from '../../../rulebook/editing/paths.js';
 import { useFetch, type FetchState } from '../../api/use-fetch.js';
 import { toDiagnostics, type LocatedDiagnostic } from './diagnostics.js';
 

@@ -1,7 +1,7 @@
 import { useEffect } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
 import type { RulebookDocument } from '../../../rulebook/document.js';
-import { withValue } from '../../../rulebook/editing/places.js';
+import { withValue } from '../../../rulebook/editing/paths.js';
 import { useFetch } from '../../api/use-fetch.js';
 import { cancel, change, currentFiles, draft, redo, trackActiveRevision, undo, type OpenDraft } from './draft.js';
 import type { Editor } from './editor.js';

@@ -4,7 +4,7 @@ import { OPERATOR_WORDS } from '../../../engine/operator-words.js';
 import type { Literal, OperatorName } from '../../../engine/operators.js';
 import { codecForType, listOf } from '../../../rulebook/editing/codecs.js';
 import type { EditorFacts } from '../../../rulebook/editing/facts.js';
-import type { RulebookPath } from '../../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../../rulebook/editing/paths.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
 import { InputAt, optionsFrom, SelectAt, SetButton, type Option } from './inputs.js';

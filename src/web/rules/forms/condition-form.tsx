@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
-import type { RulebookPath } from '../../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../../rulebook/editing/paths.js';
 import { Select } from '../../components/controls.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
 import { ComparisonForm, newComparison } from './comparison-form.js';

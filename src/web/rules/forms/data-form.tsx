@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { baseName, valueAt, type RulebookPath, type Step } from '../../../rulebook/editing/places.js';
+import { baseName, valueAt, type RulebookPath, type Step } from '../../../rulebook/editing/paths.js';
 import { recordGrid } from '../../../rulebook/editing/record-grid.js';
 import { columnOf, isRecordList, schemaOf, titleOf, type Schema } from '../../../rulebook/editing/schema.js';
 import { DiagnosticsAt } from '../diagnostic-list.js';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Literal } from '../../../engine/operators.js';
 import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
-import { valueAt, type RulebookPath } from '../../../rulebook/editing/places.js';
+import { valueAt, type RulebookPath } from '../../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { Field, QuietButton } from '../../components/controls.js';
 import { useParsedInput } from '../../state/use-parsed-input.js';

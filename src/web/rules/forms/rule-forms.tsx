@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
 import { codecForType, NUMBER, orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
-import type { RulebookPath } from '../../../rulebook/editing/places.js';
+import type { RulebookPath } from '../../../rulebook/editing/paths.js';
 import type { Formula, Lookup, Topic } from '../../../rulebook/schemas/topic.js';
 import { useKnownFacts } from '../draft/editor.js';
 import { factOptions } from './comparison-form.js';

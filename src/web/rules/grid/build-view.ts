@@ -1,5 +1,5 @@
 import { cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../rulebook/editing/grid.js';
-import { isWithin, valueAt, type RulebookPath } from '../../../rulebook/editing/places.js';
+import { isWithin, valueAt, type RulebookPath } from '../../../rulebook/editing/paths.js';
 import type { Diagnostic, LocatedDiagnostic } from '../draft/diagnostics.js';
 import type { CellView, GridView } from './view.js';
 

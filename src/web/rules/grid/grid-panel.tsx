@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { cellOfPlace, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
-import type { Files } from '../../../rulebook/editing/places.js';
+import type { Files } from '../../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { Badge } from '../../components/badge.js';
 import { QuietButton, SegmentedControl } from '../../components/controls.js';

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { toDigits } from '../../../common/quantities/format.js';
 import { countText } from '../../../common/quantities/quote.js';
 import type { Difference } from '../../../rulebook/diff.js';
-import { fileTitle } from '../../../rulebook/editing/places.js';
+import { fileTitle } from '../../../rulebook/editing/paths.js';
 import { Badge } from '../../components/badge.js';
 import { useEditor } from '../draft/editor.js';
 import { ATTESTED_FILE, locationLink } from '../links.js';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { valueAt, type RulebookPath } from '../../../rulebook/editing/places.js';
+import { valueAt, type RulebookPath } from '../../../rulebook/editing/paths.js';
 import { SelectField, TextField } from '../../components/controls.js';
 import { useEditor } from '../draft/editor.js';
 import { hasTables } from '../rules.js';

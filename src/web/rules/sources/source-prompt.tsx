@@ -1,14 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
-import {
-  isWithin,
-  listAt,
-  textAt,
-  withValue,
-  type RulebookPath,
-  type Files,
-} from '../../../rulebook/editing/places.js';
+import { isWithin, listAt, textAt, withValue, type RulebookPath, type Files } from '../../../rulebook/editing/paths.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
 import { fetchJson } from '../../api/client.js';
 import { Checkbox, TextField } from '../../components/controls.js';

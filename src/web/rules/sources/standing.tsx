@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
-import { listAt, textAt, valueAt, type RulebookPath, type Files, type Step } from '../../../rulebook/editing/places.js';
+import { listAt, textAt, valueAt, type RulebookPath, type Files, type Step } from '../../../rulebook/editing/paths.js';
 import { useEditor } from '../draft/editor.js';
 import type { CellView } from '../grid/view.js';
 

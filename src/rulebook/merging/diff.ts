@@ -1,1 +1,0 @@
-export type { Difference, Difference as Change } from '../diff.js';

@@ -1,1 +1,0 @@
-export { listWordsOf } from './words/list-words.js';
