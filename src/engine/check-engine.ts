@@ -1,5 +1,5 @@
 import { Engine, type EngineResult, type RuleProperties, type RuleResult, type RunOptions } from 'json-rules-engine';
-import { factsOf, type Comparison } from './conditions.js';
+import type { Comparison } from './conditions.js';
 import { compare, FAILS, HOLDS, OPERATORS, type Limit, type OperatorName, type Value } from './operators.js';
 
 /** A json-rules-engine `Engine` for the rules that `toEngineRule` makes, with operators that never coerce. */
@@ -23,15 +23,11 @@ export class CheckEngine extends Engine {
   }
 }
 
-/** A condition as a run returns it, with each node's result and the operands that each comparison saw. */
-type EvaluatedCondition = { readonly result: boolean } & (
+/** A condition as a run returns it, with the operands that each comparison saw. */
+type EvaluatedCondition =
   | { readonly all: EvaluatedCondition[] }
   | { readonly any: EvaluatedCondition[] }
-  | (Comparison & { readonly factResult: Value; readonly valueResult: Limit })
-);
-
-/** The condition under which the rule's check is satisfied. The rule itself is its negation. */
-const satisfiedIn = ({ conditions }: RuleResult): EvaluatedCondition => (conditions as { not: EvaluatedCondition }).not;
+  | (Comparison & { readonly factResult: Value; readonly valueResult: Limit });
 
 function isCertainlyFalse(condition: EvaluatedCondition): boolean {
   if ('all' in condition) return condition.all.some(isCertainlyFalse);
@@ -40,12 +36,6 @@ function isCertainlyFalse(condition: EvaluatedCondition): boolean {
 }
 
 /** For a rule that fired: whether its check failed on the facts, or could not be evaluated for want of one. */
-export function outcomeIn(result: RuleResult): 'failed' | 'unknown' {
-  return isCertainlyFalse(satisfiedIn(result)) ? 'failed' : 'unknown';
-}
-
-/** The facts that decided a rule's result. A check that did not apply was decided by its `when` alone. */
-export function decidingFacts(result: RuleResult): string[] {
-  const satisfied = satisfiedIn(result);
-  return factsOf(('any' in satisfied && satisfied.any.find((child) => child.result)) || satisfied);
+export function outcomeIn({ conditions }: RuleResult): 'failed' | 'unknown' {
+  return isCertainlyFalse((conditions as { not: EvaluatedCondition }).not) ? 'failed' : 'unknown';
 }

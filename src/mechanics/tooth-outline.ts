@@ -95,9 +95,3 @@ export function sprocketOutline(toothing: ToothSpecification, center: Point = OR
   }
   return outline;
 }
-
-/** Under the seats, and over the teeth as they are cut. Pointed teeth end short of the blank's rim. */
-export function toothDiametersMm(toothing: ToothSpecification): { root: number; tip: number } {
-  const half = halfGap(toothing);
-  return { root: 2 * cyclicAt(half, 0).x, tip: 2 * distance(ORIGIN, cyclicAt(half, -1)) };
-}

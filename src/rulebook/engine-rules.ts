@@ -8,7 +8,7 @@ import type { Rulebook } from './rulebook.js';
 export const RULE_SET_NAMES = ['drive', 'coupling', 'path'] as const;
 export type RuleSetName = (typeof RULE_SET_NAMES)[number];
 
-export const ENGINE_RULES_FOLDER = 'json-rules-engine';
+const ENGINE_RULES_FOLDER = 'json-rules-engine';
 
 /** The checks as rules for an engine that knows nothing of Pitchline: built-in operators, and named limits as values. */
 function portableRules({ checks, derived }: NonNullable<Rulebook[RuleSetName]>): RuleProperties[] {

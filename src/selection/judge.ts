@@ -1,5 +1,5 @@
-import { Almanac, Rule, type RuleProperties } from 'json-rules-engine';
-import { CheckEngine, decidingFacts, outcomeIn } from '../engine/check-engine.js';
+import { Almanac } from 'json-rules-engine';
+import { CheckEngine, outcomeIn } from '../engine/check-engine.js';
 import { toEngineRule } from '../engine/engine-rules.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Check } from '../rulebook/schemas/topic.js';
@@ -30,53 +30,42 @@ class EvaluatorAlmanac extends Almanac {
   }
 }
 
-/** What the engine found for one check, and the facts that decided it. `outcome` is set where the rule fired. */
-interface CheckResult {
-  readonly outcome: Violation['outcome'] | undefined;
-  readonly facts: readonly (readonly [slot: number, value: number | undefined])[];
-}
+/** `all` runs every check, and `capacity` only the capacity checks. */
+export type Scope = 'all' | 'capacity';
 
-const rulesByChecks = new WeakMap<readonly Check[], RuleProperties[]>();
-/** An evaluator serves one answer, so these are the results for the candidates that the answer has judged so far. */
-const resultsByEvaluator = new WeakMap<Evaluator, Map<string | undefined, CheckResult>>();
+const isInScope = ({ capacity }: Check, scope: Scope): boolean => scope === 'all' || capacity === true;
 
-/** The first candidate of an answer goes through every rule, and a further one through those whose facts have changed. */
-async function runEngine(checks: readonly Check[], evaluator: Evaluator): Promise<ReadonlyMap<unknown, CheckResult>> {
-  const { numbers, slots } = evaluator;
-  const rules = rulesByChecks.get(checks) ?? checks.map((check) => new Rule(toEngineRule(check)));
-  const results = resultsByEvaluator.get(evaluator) ?? new Map<string | undefined, CheckResult>();
-  rulesByChecks.set(checks, rules);
-  resultsByEvaluator.set(evaluator, results);
-  const due = rules.filter(
-    ({ name }) => !results.get(name)?.facts.every(([slot, value]) => Object.is(numbers[slot], value)),
-  );
-  for (const { name } of due) results.delete(name);
-  const run = await new CheckEngine(due).run({}, { almanac: new EvaluatorAlmanac(evaluator) });
-  for (const result of [...run.results, ...run.failureResults]) {
-    const fired = run.events.some(({ type }) => type === result.name);
-    const facts = decidingFacts(result)
-      .map(slots.slotOf)
-      .map((slot) => [slot, numbers[slot]] as const);
-    results.set(result.name, { outcome: fired ? outcomeIn(result) : undefined, facts });
-  }
-  return results;
+const engines = new WeakMap<readonly Check[], Partial<Record<Scope, CheckEngine>>>();
+
+function engineFor(checks: readonly Check[], scope: Scope): CheckEngine {
+  const byScope = engines.get(checks) ?? {};
+  engines.set(checks, byScope);
+  return (byScope[scope] ??= new CheckEngine(
+    checks.filter((check) => isInScope(check, scope)).map((check) => toEngineRule(check)),
+  ));
 }
 
 /**
- * Has json-rules-engine judge the one candidate that the evaluator holds, and gives its events in the order of the
- * checks. Throws unless the evaluator found exactly the same.
+ * Has json-rules-engine judge the one candidate that the evaluator holds, and throws unless the evaluator found exactly
+ * the same. Gives the violations in the order of the checks: the engine's events, and the evaluator's out of scope.
  */
-export async function judge(checks: readonly Check[], evaluator: Evaluator): Promise<Violation[]> {
-  const results = await runEngine(checks, evaluator);
+export async function judge(
+  checks: readonly Check[],
+  evaluator: Evaluator,
+  scope: Scope = 'all',
+): Promise<Violation[]> {
+  const { events, results } = await engineFor(checks, scope).run({}, { almanac: new EvaluatorAlmanac(evaluator) });
+  const outcomes = new Map(results.map((result) => [result.name, outcomeIn(result)]));
+  const judged = new Map(events.map(({ type }) => [type, outcomes.get(type) ?? 'failed']));
   const violations: Violation[] = [];
   const differences: string[] = [];
   checks.forEach((check, index) => {
-    const [searched, result] = [evaluator.outcomes[index], results.get(check.id)];
-    const judged = result ? (result.outcome ?? 'satisfied') : 'not run';
-    if (judged !== (searched === 'passed' || searched === 'not-applicable' ? 'satisfied' : searched)) {
-      differences.push(`${check.id}: ${searched} in the search, ${judged} in the engine.`);
-    }
-    if (result?.outcome) violations.push({ check, outcome: result.outcome });
+    const searched = evaluator.outcomes[index];
+    const expected = searched === 'failed' || searched === 'unknown' ? searched : undefined;
+    const outcome = isInScope(check, scope) ? judged.get(check.id) : expected;
+    if (outcome !== expected)
+      differences.push(`${check.id}: ${searched} in the search, ${outcome ?? 'satisfied'} in the engine.`);
+    if (outcome) violations.push({ check, outcome });
   });
   if (differences.length > 0) throw new DisagreementError(differences);
   return violations;

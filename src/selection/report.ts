@@ -7,7 +7,7 @@ import type { Explanation, Finding, Judgement, Report } from './answer.js';
 import { isAccepted, type Candidate } from './candidate.js';
 import { caveatsOf, cite } from './caveats.js';
 import { adviceOf, findingOf, outcomeOf, roundForAnswer } from './findings.js';
-import { DisagreementError, judge } from './judge.js';
+import { DisagreementError, judge, type Scope } from './judge.js';
 import type { SearchSpace } from './search-space.js';
 import type { Search } from './search.js';
 
@@ -43,11 +43,16 @@ export function reportNearestMiss<I>(space: SearchSpace<I>, search: Search, cand
 }
 
 /** A candidate as json-rules-engine judges it: the engine's events are the findings, and decide the verdict. */
-export async function report<I>(space: SearchSpace<I>, search: Search, candidate: Candidate): Promise<I & Report> {
+export async function report<I>(
+  space: SearchSpace<I>,
+  search: Search,
+  candidate: Candidate,
+  scope?: Scope,
+): Promise<I & Report> {
   const { rules } = space;
   const evaluator = search.evaluate(candidate);
   const identity = space.identify(evaluator);
-  const violations = await judge(rules.checks, evaluator);
+  const violations = await judge(rules.checks, evaluator, scope);
   const findings = violations.map(({ check, outcome }) => findingOf(check, outcome, rules, evaluator));
   const verdict = findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted';
   if ((verdict === 'accepted') !== isAccepted(candidate)) {

@@ -8,7 +8,7 @@ import { report, reportInFull, reportNearestMiss } from './report.js';
 import type { SearchSpace } from './search-space.js';
 import { Search } from './search.js';
 
-/** Searches and ranks the candidates for a duty. json-rules-engine judges each one that the answer gives as accepted. */
+/** Searches and ranks the candidates for a duty. json-rules-engine judges the best one, and the alternatives' capacity. */
 export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Selection<I>> {
   const search = new Search(space.rules, duty.facts);
   const groups = [...groupFamilies(space.families(duty.facts))];
@@ -18,7 +18,7 @@ export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Sele
   const recommended = first ? await report(space, search, first) : null;
   const alternatives: Selection<I>['alternatives'] = [];
   for (const { candidate, reason } of pickAlternatives(search, ranked)) {
-    alternatives.push({ ...(await report(space, search, candidate)), reason });
+    alternatives.push({ ...(await report(space, search, candidate, 'capacity')), reason });
   }
   return {
     candidates: groups.reduce((count, group) => count + group.length * group[0].members.length, 0),

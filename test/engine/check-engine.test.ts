@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Engine } from 'json-rules-engine';
-import { CheckEngine, decidingFacts, outcomeIn } from '../../src/engine/check-engine.js';
+import { CheckEngine, outcomeIn } from '../../src/engine/check-engine.js';
 import { toEngineRule, withBuiltInOperators } from '../../src/engine/engine-rules.js';
 import { Evaluator } from '../../src/engine/evaluator.js';
 import { Program } from '../../src/engine/program.js';
@@ -39,18 +39,6 @@ describe('a check as a json-rules-engine rule', () => {
     const outcomesAt = async (a) => (await engine.run({ a })).results.map(outcomeIn);
     for (const a of [undefined, null, NaN, '0', false]) expect(await outcomesAt(a)).to.deep.equal(['unknown']);
     expect([await outcomesAt(2), await outcomesAt(1)]).to.deep.equal([['failed'], []]);
-  });
-
-  it('keeps its result while the facts that decided it stay the same', async () => {
-    const checks = record({ when: conditions, require: conditions }, ['require']).map(checkOf);
-    const property = fc.asyncProperty(checks, partialFacts, partialFacts, async (check, facts, other) => {
-      const engine = engineOf(check);
-      const before = await engine.run(facts);
-      const deciding = decidingFacts(before.results[0] ?? before.failureResults[0]);
-      const after = await engine.run({ ...other, ...Object.fromEntries(deciding.map((fact) => [fact, facts[fact]])) });
-      expect(after.results.map(outcomeIn)).to.deep.equal(before.results.map(outcomeIn));
-    });
-    await fc.assert(property, { seed: 3, numRuns: 500 });
   });
 
   it('may have the name of an event that an emitter treats specially', async () => {

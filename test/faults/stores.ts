@@ -11,7 +11,7 @@ import { scratchFolder, TOKEN } from '../support/service.js';
 
 export type StoreSettings = Environment & { readonly PITCHLINE_DATA: string };
 
-export interface Trap {
+interface Trap {
   triggered(): Promise<boolean>;
   remove(): Promise<void>;
 }

@@ -21,8 +21,9 @@ const OVERLOADED = { ...COMPRESSOR, chain: 'CHE40', smallTeeth: 17, largeTeeth: 
 const SOUND = { ...COMPRESSOR, chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
 
 /** Simulates a fault in the direct evaluator: it gets one check wrong, while the engine still has the real rule. */
-function breakEvaluator({ checks, program }, id, holds = ALWAYS) {
-  Object.assign(program.steps[program.firstRequirement + checks.findIndex((check) => check.id === id)], { holds });
+function breakEvaluator({ checks, program }, id, distort = (_holds) => ALWAYS) {
+  const step = program.steps[program.firstRequirement + checks.findIndex((check) => check.id === id)];
+  step.holds = distort(step.holds);
 }
 
 /** Runs `work` with a method replaced by `wrap(original)`. */
@@ -89,14 +90,17 @@ describe('json-rules-engine as the judge', () => {
     }
   });
 
-  it('gives no answer where only an alternative is affected', async () => {
+  it('gives no answer where only an alternative is overloaded', async () => {
     const rulebook = await loadRulebook();
-    const duty = { ...COMPRESSOR, maxWidth: 19 };
-    const { recommended } = await selectDrive(COMPRESSOR, { rulebook });
-    expect(recommended.facts.chainWidthMm).to.be.below(duty.maxWidth);
-    breakEvaluator(rulebook.drive, 'max-width');
-    expect((await checkDrive({ ...SOUND, ...duty }, { rulebook })).drive.verdict).to.equal('accepted');
-    expect((await failureOf(selectDrive(duty, { rulebook }))).message).to.include('max-width: passed in the search');
+    // Stainless chain carries a fraction of this load, and ranks last, so it would be offered as another series.
+    const duty = { power: 7.5, driverSpeed: 60, ratio: 2, load: 'heavy' };
+    const { recommended, alternatives } = await selectDrive(duty, { rulebook });
+    expect([recommended, ...alternatives].map(({ facts }) => facts.series)).to.not.include('stainless');
+    const isStainless = rulebook.drive.program.slots.compile({ fact: 'series', operator: 'equal', value: 'stainless' });
+    breakEvaluator(rulebook.drive, 'working-tension', (holds) => ({ kind: 'any', children: [isStainless, holds] }));
+    expect((await failureOf(selectDrive(duty, { rulebook }))).message).to.include(
+      'working-tension: passed in the search',
+    );
   });
 
   it('gives no answer where the search passes a check that lacks its figure, or rejects what the engine accepts', async () => {
@@ -104,7 +108,7 @@ describe('json-rules-engine as the judge', () => {
     breakEvaluator(lenient.drive, 'power-rating');
     const pastTheTable = checkDrive({ ...SOUND, driverSpeed: 20_000 }, { rulebook: lenient });
     expect((await failureOf(pastTheTable)).message).to.include('passed in the search, unknown in the engine');
-    breakEvaluator(strict.drive, 'wrap-angle', { kind: 'not', child: ALWAYS });
+    breakEvaluator(strict.drive, 'wrap-angle', (holds) => ({ kind: 'not', child: holds }));
     const { message } = await failureOf(checkDrive(SOUND, { rulebook: strict }));
     expect(message).to.include('wrap-angle: failed in the search, satisfied in the engine');
   });

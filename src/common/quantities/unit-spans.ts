@@ -46,7 +46,7 @@ export function unitSpans(text: string): UnitSpan[] {
       const mayBeWord = EVERYDAY_WORDS.test(spelling)
         ? !/^(?:PS|oC|oF)$/.test(spelling) || text[end] === ':'
         : /^in /i.test(spelling);
-      return [{ start, end, spelling, plain: !mayBeWord || (closed && (opened || /^o[cf]$/i.test(spelling))) }];
+      return [{ start, end, spelling, certain: !mayBeWord || (closed && (opened || /^o[cf]$/i.test(spelling))) }];
     }),
   );
   return spans.sort((a, b) => b.spelling.length - a.spelling.length || b.start - a.start);

@@ -9,8 +9,8 @@ import type { WorkerReply, WorkerRequest } from './worker-main.js';
 /** A worker is given tasks in advance, because the main thread may be busy deciding when the worker finishes one. */
 export const TASKS_PER_WORKER = 4;
 
-/** A selection's objects are short-lived, so a small young generation costs little time and saves much memory. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 256 };
+/** Limits keep a worker's heap small. A smaller young generation would promote the objects of each selection. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 256 };
 const IDLE_TIMEOUT_MS = 5 * 60_000;
 const RESTART_DELAY_MS = 30_000;
 

@@ -143,10 +143,10 @@ export function headingReader(
     if (plain) return plain;
     const [, name = '', inside = ''] = /^(.*?)[([](.*)[)\]]$/s.exec(text) ?? [];
     const namedField = byName.get(foldName(name));
-    const bracketed = { start: name.length, end: text.length, spelling: inside.trim(), plain: true };
+    const bracketed = { start: name.length, end: text.length, spelling: inside.trim(), certain: true };
     const spans = [...(/[^\s-]/.test(inside) ? [bracketed] : []), ...unitSpans(text)];
-    const readWithUnit = (plain: boolean): HeadingReading | undefined =>
-      spans.map((span) => (span.certain === plain ? withUnit(text, span) : undefined)).find(Boolean);
+    const readWithUnit = (certain: boolean): HeadingReading | undefined =>
+      spans.map((span) => (span.certain === certain ? withUnit(text, span) : undefined)).find(Boolean);
     const units = new Set(unitsInText(text).map(({ unit }) => unit));
     const reading =
       units.size > 1 ? undefined : (readWithUnit(true) ?? resolveField(targetsOf(text)) ?? readWithUnit(false));

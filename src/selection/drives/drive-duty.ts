@@ -83,7 +83,7 @@ function readLoad(
 }
 
 /** The wanted centers in each chain's own pitches, where the request gives them so. */
-export function centerPitchesIn(rules: RuleSet, given: Given): number | undefined {
+function centerPitchesIn(rules: RuleSet, given: Given): number | undefined {
   return numberIn(given, inputFor(rules, 'centerPitches')?.field ?? '');
 }
 

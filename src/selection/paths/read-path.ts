@@ -12,7 +12,7 @@ import { readRequest, type Given } from '../read-request.js';
 import { requestSchema } from '../request-schema.js';
 import { BORE, CHAIN, checkBore, TEETH } from './sprocket.js';
 
-export interface PlacedSprocket extends Wheel {
+interface PlacedSprocket extends Wheel {
   readonly boreMm: number | undefined;
   /** The direction of its slide in radians, or true for the direction that tightens the chain soonest. */
   readonly slide: number | true | undefined;

@@ -23,7 +23,7 @@ export interface Documents extends DocumentReader {
 /** Every store has these groups. The drafts group, and the list of drafts, are created on first use. */
 export const REQUIRED_GROUPS = ['revisions', 'history'] as const;
 export const GROUPS = [...REQUIRED_GROUPS, 'drafts'] as const;
-export type Group = (typeof GROUPS)[number];
+type Group = (typeof GROUPS)[number];
 
 export const ARCHIVES = 'archives.json';
 export const STATUS = 'store.json';

@@ -15,7 +15,7 @@ import { headingsKey, loadMapping, type Mapping } from './saved-mappings.js';
 export const ROW_STATES = ['Selected', 'Nothing fits', 'Error'] as const;
 
 /** The part of a row's result that the table shows. The full decision takes tens of kilobytes. */
-export interface RowSummary {
+interface RowSummary {
   /** The row number, preceded by the sheet's name if there are several sheets. */
   readonly row: string;
   readonly cells: readonly string[];

@@ -13,7 +13,7 @@ export const onStainless = (power, reference) => ({
 });
 
 /** 0.2 kW pull 1.243 kN, which is 40.48 % more than half of 1.77 kN; 0.1 kW pull 0.622 kN. */
-export const DECISIONS = [
+const DECISIONS = [
   ['drive-check', onStainless(0.2, 'Dairy line 4')],
   ['drive-check', onStainless(0.1, 'Dairy line 5')],
   ['drive-selection', onStainless(0.25, '=Brewery')],
