@@ -150,7 +150,7 @@ describe('upgrading a rulebook to format 2', () => {
     expect((await runCommand(['rulebook', 'upgrade', folder])).stdout).to.include('in the current format already');
   });
 
-  it('writes nothing while the folder has a slip that format 2 refuses', async () => {
+  it('writes nothing while the folder has a mistake that format 2 refuses', async () => {
     const folder = copyOfReleased();
     replaceIn(
       join(folder, 'rules/drive/capacity.json'),

@@ -3,6 +3,9 @@ import { LRUCache } from 'lru-cache';
 import { digestOfMessages, type GuardQuestion } from '../guard/report.js';
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
+import { documentOf } from '../../rulebook/document.js';
+import { jsonEqual } from '../../rulebook/merging/json.js';
+import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { checkRulebook, type ValidationResult } from '../../rulebook/validation/validate.js';
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -15,9 +18,21 @@ export interface Review extends ValidationResult {
 
 export type PassedReview = Review & { readonly rulebook: Rulebook };
 
+let lastPassed: ValidationResult | undefined;
+
+/** An editor sends the same files to be checked, tried, previewed and published, so the last pass is reused. */
+async function validateOnce(files: Files): Promise<ValidationResult> {
+  // The cached files are the caller's own objects and may have been mutated since, so the hash is compared too.
+  const isSame = lastPassed && checkSize(files).length === 0 && jsonEqual(files, lastPassed.document?.files);
+  if (lastPassed && isSame && documentOf(files).revision === lastPassed.document?.revision) return lastPassed;
+  const result = await checkRulebook(files);
+  if (result.rulebook && result.warnings.length === 0) lastPassed = result;
+  return result;
+}
+
 /** Validates the files, then runs the guard, whose refusals count as problems. */
 export async function reviewDraft(active: Rulebook | undefined, files: Files, { guard = true } = {}): Promise<Review> {
-  const validated = { ...(await checkRulebook(files)), questions: [] };
+  const validated = { ...(await validateOnce(files)), questions: [] };
   if (!validated.rulebook || !guard) return validated;
   // Loaded on demand, because a command that only selects does not need it.
   const { guardDraft } = await import('../guard/guard-draft.js');
