@@ -6,8 +6,7 @@ import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { FieldError } from '../../common/refusal.js';
 import { didYouMean } from '../../common/quantities/names.js';
 import { cellsWithLabels } from '../../common/sheets/labels.js';
-import { columnLetter, type Cell, type SheetRow } from '../../common/sheets/sheet.js';
-import type { WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
+import { columnLetter, type Cell, type SheetRow, type WorkbookSheet } from '../../common/sheets/sheet.js';
 import { headingsOf } from './tables.js';
 
 /** A spreadsheet keeps this many significant digits of a number. */

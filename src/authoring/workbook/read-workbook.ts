@@ -4,7 +4,8 @@ import { Refusal, type FieldError } from '../../common/refusal.js';
 import { describePlace, type Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import { readWorkbook, type WorkbookSheet } from '../../common/sheets/xlsx/read-xlsx.js';
+import { readWorkbook } from '../../common/sheets/xlsx/read-xlsx.js';
+import type { WorkbookSheet } from '../../common/sheets/sheet.js';
 import { CONTENTS, tableIdIn, sheetNames, tablesOf, WORKBOOK_FORMAT } from './tables.js';
 import { cellName, readTable, type TablePosition } from './read-table.js';
 

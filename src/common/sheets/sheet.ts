@@ -2,6 +2,7 @@ import type { DecimalMark } from '../quantities/decimal-mark.js';
 import { Refusal } from '../refusal.js';
 
 export type Cell = string | number | boolean | null;
+export type Rows = readonly (readonly Cell[])[];
 
 /** The text that a number format shows around a value, such as the unit in `0.0 "kgf·m"`. */
 export interface FormatLabel {
@@ -19,6 +20,13 @@ export interface SheetRow {
   readonly cells: readonly Cell[];
   /** Number-format labels, by the index of the cell. Only a workbook has them. */
   readonly labels?: Readonly<Record<number, FormatLabel>>;
+}
+
+/** One worksheet of a workbook, as it is stored. */
+export interface WorkbookSheet {
+  readonly name: string;
+  readonly hidden: boolean;
+  readonly rows: readonly SheetRow[];
 }
 
 export interface Sheet {

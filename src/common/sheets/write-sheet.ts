@@ -1,9 +1,9 @@
 import { buffer } from 'node:stream/consumers';
 import Papa from 'papaparse';
 import { inSlices } from './in-slices.js';
-import type { Cell } from './sheet.js';
+import type { Cell, Rows } from './sheet.js';
 import type { DecimalMark } from '../quantities/decimal-mark.js';
-import { xlsxPieces, type Rows } from './xlsx/write-xlsx.js';
+import { xlsxPieces } from './xlsx/write-xlsx.js';
 
 export type SheetFormat = 'csv' | 'xlsx';
 

@@ -1,7 +1,7 @@
 import { Refusal } from '../../refusal.js';
 import { findHeader, firstRows, collectRows, emptySizeCount, MIN_HEADER_SCORE } from '../pages.js';
 import type { FileContent, Page } from '../pages.js';
-import { limitExceeded, SHEET_LIMITS, type HeaderScore } from '../sheet.js';
+import { limitExceeded, SHEET_LIMITS, type HeaderScore, type WorkbookSheet } from '../sheet.js';
 import { refuseBinaryFormats } from '../other-formats.js';
 import { isZip } from './archive.js';
 import { worksheetRows, readPage } from './read-worksheet.js';
@@ -40,8 +40,6 @@ export async function readXlsx(bytes: Buffer, headerScore?: HeaderScore): Promis
     notes: [],
   };
 }
-
-export type WorkbookSheet = Pick<Worksheet, 'name' | 'hidden'> & Pick<Page, 'rows'>;
 
 /** Reads every sheet as it is stored, hidden ones too, without finding headers or filling merged cells. */
 export async function readWorkbook(file: Uint8Array): Promise<WorkbookSheet[]> {

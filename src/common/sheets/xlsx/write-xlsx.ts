@@ -2,10 +2,8 @@ import { buffer } from 'node:stream/consumers';
 import { constants, deflateRawSync } from 'node:zlib';
 import { Zip, ZipPassThrough } from 'fflate';
 import { inSlices } from '../in-slices.js';
-import { columnLetter, type Cell } from '../sheet.js';
+import { columnLetter, type Cell, type Rows } from '../sheet.js';
 import { escapeCellText } from './xml.js';
-
-export type Rows = readonly (readonly Cell[])[];
 
 const SCHEMAS = 'http://schemas.openxmlformats.org';
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
