@@ -20,10 +20,12 @@ const PUMP = { power: 7.5, speed: 1450 };
 const OVERLOADED = { ...COMPRESSOR, chain: 'CHE40', smallTeeth: 17, largeTeeth: 34 };
 const SOUND = { ...COMPRESSOR, chain: 'CHE40', smallTeeth: 19, largeTeeth: 38 };
 
-/** Simulates a fault in the direct evaluator: it gets one check wrong, while the engine still has the real rule. */
+/** Simulates a fault in the direct evaluator: it gets one check wrong, while the engine still has the real rule. Returns the undo. */
 function breakEvaluator({ checks, program }, id, distort = (_holds) => ALWAYS) {
   const step = program.steps[program.firstRequirement + checks.findIndex((check) => check.id === id)];
-  step.holds = distort(step.holds);
+  const { holds } = step;
+  step.holds = distort(holds);
+  return () => (step.holds = holds);
 }
 
 /** Runs `work` with a method replaced by `wrap(original)`. */
@@ -125,8 +127,10 @@ describe('json-rules-engine as the judge', () => {
     const service = useService();
 
     it('answers a disagreement with 500, and stores no decision', async () => {
-      breakEvaluator(service.pitchline.revisions.active.drive, 'power-rating');
-      const { body } = await service.http.post('/v1/drives/select').send(COMPRESSOR).expect(500);
+      // Services in one process may share a compiled rulebook, so the fault must not outlast this test.
+      const repair = breakEvaluator(service.pitchline.revisions.active.drive, 'power-rating');
+      const request = service.http.post('/v1/drives/select').send(COMPRESSOR).expect(500);
+      const { body } = await Promise.resolve(request).finally(repair);
       expect(JSON.stringify(body)).to.not.include('CHE');
       expect((await service.pitchline.decisions.search()).decisions).to.deep.equal([]);
     });
