@@ -3,7 +3,9 @@ import { factsInRow } from '../engine/derivation.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Rulebook, RuleSet } from '../rulebook/rulebook.js';
 import type { Source } from '../rulebook/schemas/common.js';
+import type { Check } from '../rulebook/schemas/topic.js';
 import type { Caveat, CitedSource } from './answer.js';
+import { marginOf } from './margin.js';
 import type { Product } from './search-space.js';
 
 const CAVEAT_WORDS: Readonly<Partial<Record<Source['standing'], string>>> = {
@@ -16,11 +18,20 @@ export function cite({ ref, standing, note }: Source, { catalog }: Rulebook): Ci
   return { ref, title: catalog.sourceTitles.get(ref) ?? ref, standing, ...(note !== undefined && { note }) };
 }
 
+/** The capacity checks that apply, without a backstop that has a wider margin than another check. */
+function decidingChecks(rules: RuleSet, evaluator: Evaluator): Check[] {
+  const applicable = rules.checks.flatMap((check, index) => {
+    const outcome = evaluator.outcomes[index];
+    if (!check.capacity || outcome === 'not-applicable') return [];
+    return [{ check, margin: marginOf(check.require, outcome === 'passed', evaluator)?.percent ?? -Infinity }];
+  });
+  const leastMargin = Math.min(...applicable.map(({ margin }) => margin));
+  return applicable.filter(({ check, margin }) => !check.backstop || margin === leastMargin).map(({ check }) => check);
+}
+
 /** The figures behind the applicable capacity checks that are not the maker's own, traced through tables and formulas. */
 export function caveatsOf(product: Product, rules: RuleSet, evaluator: Evaluator): Caveat[] {
-  const checks = rules.checks.filter(
-    ({ capacity }, index) => capacity && evaluator.outcomes[index] !== 'not-applicable',
-  );
+  const checks = decidingChecks(rules, evaluator);
   const caveats = new Map<string, Caveat>();
   const addCaveat = (fact: string, source: Source | undefined): void => {
     const words = source && CAVEAT_WORDS[source.standing];

@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { loadRulebook, openArchive, previewDraft, readWorkbookEdits, verifyLog } from '../../src/index.js';
+import { diffRulebooks } from '../../src/rulebook/diff.js';
 import { chainIn, checkIn, COMPRESSOR, outcomeOf, rejectingRules } from '../support/rulebooks.js';
 import { scratchFolder } from '../support/service.js';
 import { asJson, expectSameDecisions, fixturePath, useReleasedStore } from './released-store.js';
@@ -47,7 +48,13 @@ describe('a store of release 1.1.1', () => {
   it('has its drafts as they were: one open, one approved and one scheduled', async () => {
     const { drafts } = store.recorded;
     expect(drafts.map(({ state }) => state)).to.deep.equal(['open', 'approved', 'scheduled']);
-    for (const draft of drafts) expect(asJson(await store.pitchline.drafts.get(draft.id))).to.deep.equal(draft);
+    // A draft is shown on top of the active revision, which has taken in the rules shipped since.
+    const withEdits = async ({ base, files, ...details }) => ({
+      ...asJson(details),
+      edits: diffRulebooks((await store.pitchline.revisions.document(base)).files, files),
+    });
+    for (const draft of drafts)
+      expect(await withEdits(await store.pitchline.drafts.get(draft.id))).to.deep.equal(await withEdits(draft));
     const { problems } = await previewDraft(store.pitchline, draftNamed('Unfinished').files);
     expect(problems.map(({ message }) => message).join()).to.include('wrapAngel');
   });

@@ -1,7 +1,7 @@
 import { pickOf } from '../decision.js';
 import { parseRecord, type StoredDecision } from '../audit/record.js';
 import { judgePick, type Judged } from '../calculation/judge-pick.js';
-import { marginOf } from '../calculation/margin.js';
+import { marginOf } from '../../selection/margin.js';
 import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { findingOf } from '../../selection/findings.js';

@@ -149,6 +149,9 @@ export const Check = closed({
   title: Label,
   severity: oneOf(SEVERITIES, 'reject rules a candidate out, warn ranks it lower, note only informs.'),
   capacity: Optional(Type.Boolean({ description: 'The figures behind this check are listed as caveats.' })),
+  backstop: Optional(
+    Type.Boolean({ description: 'For a capacity check: its figures are caveats only where it has the least margin.' }),
+  ),
   when: Optional(ConditionSchema),
   require: ConditionSchema,
   message: text('Shown when the check fails. {actual}, {limit} and {anyFact} are filled in.'),
