@@ -76,6 +76,14 @@ export async function signIn(page: Page, token: string = TOKEN): Promise<void> {
   await button(page, 'Sign in').click();
 }
 
+/** Leaves matching requests unanswered. The returned function lets them, and all later ones, through. */
+export async function stall(page: Page, url: RegExp): Promise<() => void> {
+  let release = (): void => {};
+  const released = new Promise<void>((resolve) => (release = resolve));
+  await page.route(url, (route) => released.then(() => route.continue()));
+  return release;
+}
+
 /** Waits until the page has no request pending. */
 export async function waitForIdle(page: Page): Promise<void> {
   await page.locator('main:not(:has([aria-busy="true"], .loading))').waitFor();

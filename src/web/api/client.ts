@@ -26,6 +26,11 @@ export class ApiError extends Error {
   ) {
     super(detail);
   }
+
+  /** True if the same request may succeed later. */
+  get isRetryable(): boolean {
+    return this.status === 0 || this.status >= 429;
+  }
 }
 
 export function toApiError(error: unknown): ApiError {
@@ -38,7 +43,7 @@ export function toApiError(error: unknown): ApiError {
 export const unitsParameter = (path: string): 'inch' | undefined =>
   unitSystem.get() === 'inch' && PATHS_WITH_UNITS.test(`/${path}`) ? 'inch' : undefined;
 
-export async function sendRequest(request: ApiRequest, signal?: AbortSignal): Promise<Response> {
+async function send(request: ApiRequest, signal: AbortSignal): Promise<Response> {
   const { path, query = {}, body, method, headers } = request;
   const parameters: ApiRequest['query'] = { units: unitsParameter(path), ...query };
   const nonEmpty = Object.entries(parameters).filter(([, value]) => value !== undefined && value !== '');
@@ -61,6 +66,36 @@ export async function sendRequest(request: ApiRequest, signal?: AbortSignal): Pr
   throw new ApiError(response.status, detail, errors, problem);
 }
 
-export async function fetchJson<T>(request: ApiRequest, signal?: AbortSignal): Promise<T> {
-  return (await (await sendRequest(request, signal)).json()) as T;
+const TIMEOUT_S = 20;
+const LONG_TIMEOUT_S = 300;
+/** These routes read a file, run the guard or go through the log, which can take minutes. */
+const LONG_RUNNING =
+  /^v1\/(.*\/(batch|recall|rejections|preview|publish|approve|schedule)|rulebook\/(check|rollback|workbook|tables|folder\/.*))$/;
+
+/** Runs `work` with a signal that aborts when the caller's does, or when the request has taken too long. */
+async function withTimeout<T>(
+  { path }: ApiRequest,
+  signal: AbortSignal | undefined,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const seconds = LONG_RUNNING.test(path) ? LONG_TIMEOUT_S : TIMEOUT_S;
+  const timeout = new AbortController();
+  const timer = setTimeout(() => timeout.abort(), 1000 * seconds);
+  try {
+    return await work(signal ? AbortSignal.any([signal, timeout.signal]) : timeout.signal);
+  } catch (error) {
+    if (!timeout.signal.aborted) throw error;
+    throw new ApiError(0, `The service did not answer within ${seconds} seconds. Check the connection and try again.`);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** The time limit ends with the response's headers, since the body may be a long stream. */
+export function sendRequest(request: ApiRequest, signal?: AbortSignal): Promise<Response> {
+  return withTimeout(request, signal, (limited) => send(request, limited));
+}
+
+export function fetchJson<T>(request: ApiRequest, signal?: AbortSignal): Promise<T> {
+  return withTimeout(request, signal, async (limited) => (await (await send(request, limited)).json()) as T);
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useId } from 'preact/hooks';
 
 interface ControlProps<T, Label = string> {
   readonly label: Label;
@@ -23,15 +24,35 @@ export function Field(props: { label: string; class?: string; children: Componen
   );
 }
 
-type TextFieldProps = ControlProps<string> & { type?: 'search' | 'date' | 'datetime-local'; placeholder?: string };
+/** Returns the attributes that mark a control as wrong, and the messages to put after its field. */
+export function useErrorMark(errors: readonly string[] = []): [attributes: object, messages: VNode | null] {
+  const id = useId();
+  if (errors.length === 0) return [{}, null];
+  return [
+    { 'aria-invalid': true, 'aria-describedby': id },
+    <p id={id} class="error full-width">
+      {errors.join(' ')}
+    </p>,
+  ];
+}
 
-export function TextField({ label, value, type, placeholder, onChange }: TextFieldProps): VNode {
+interface TextFieldProps extends ControlProps<string> {
+  readonly type?: 'search' | 'date' | 'datetime-local';
+  readonly placeholder?: string;
+  readonly errors?: readonly string[];
+}
+
+export function TextField({ label, value, type, placeholder, errors, onChange }: TextFieldProps): VNode {
+  const [mark, messages] = useErrorMark(errors);
   // Preact's types for <input> do not accept a union for `type`.
-  const attributes: object = { type: type ?? 'text', value, placeholder, autocomplete: 'off' };
+  const attributes: object = { type: type ?? 'text', value, placeholder, autocomplete: 'off', ...mark };
   return (
-    <Field label={label} class="grow">
-      <input {...attributes} onInput={(event) => onChange(event.currentTarget.value)} />
-    </Field>
+    <>
+      <Field label={label} class="grow">
+        <input {...attributes} onInput={(event) => onChange(event.currentTarget.value)} />
+      </Field>
+      {messages}
+    </>
   );
 }
 
@@ -73,11 +94,15 @@ export function Select({ label, options, onChange, ...attributes }: SelectProps)
   );
 }
 
-export function SelectField(props: SelectProps): VNode {
+export function SelectField({ errors, ...props }: SelectProps & { errors?: readonly string[] }): VNode {
+  const [mark, messages] = useErrorMark(errors);
   return (
-    <Field label={props.label}>
-      <Select {...props} />
-    </Field>
+    <>
+      <Field label={props.label}>
+        <Select {...props} {...mark} />
+      </Field>
+      {messages}
+    </>
   );
 }
 

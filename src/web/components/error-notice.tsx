@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { token, type ApiError } from '../api/client.js';
+import { withLabels, type LabelOf } from '../api/field-errors.js';
 import type { FetchState } from '../api/use-fetch.js';
 import { Field } from './controls.js';
+import { Current } from './current.js';
 
 export function TokenForm(): VNode {
   const [typed, setTyped] = useState('');
@@ -27,9 +29,14 @@ export function TokenForm(): VNode {
   );
 }
 
-export function ErrorNotice({ error, retry }: { error?: ApiError; retry?: () => void }): VNode | null {
+interface NoticeProps {
+  readonly error?: ApiError;
+  readonly retry?: () => void;
+  readonly labelOf?: LabelOf;
+}
+
+export function ErrorNotice({ error, retry, labelOf = () => undefined }: NoticeProps): VNode | null {
   if (error === undefined) return null;
-  const isRetryable = error.status === 0 || error.status >= 429;
   return (
     <div class="notice bad" role="alert">
       <p>{error.message}</p>
@@ -37,20 +44,27 @@ export function ErrorNotice({ error, retry }: { error?: ApiError; retry?: () => 
         <ul>
           {error.errors.map(({ field, message }) => (
             <li key={field + message}>
-              <code>{field}</code>: {message}
+              <strong>{labelOf(field) ?? <code>{field}</code>}</strong>: {withLabels(message, labelOf)}
             </li>
           ))}
         </ul>
       )}
       {(error.status === 401 || error.status === 403) && <TokenForm />}
-      {retry && isRetryable && <button onClick={retry}>Try again</button>}
+      {retry && error.isRetryable && <button onClick={retry}>Try again</button>}
     </div>
   );
 }
 
-export function Loaded<T>({ answer, children }: { answer: FetchState<T>; children: (data: T) => VNode }): VNode {
-  if (answer.error) return <ErrorNotice error={answer.error} retry={answer.reload} />;
-  if (answer.data !== undefined) return children(answer.data);
+interface LoadedProps<T> {
+  readonly answer: FetchState<T>;
+  readonly labelOf?: LabelOf;
+  readonly children: (data: T) => VNode;
+}
+
+export function Loaded<T>({ answer, labelOf, children }: LoadedProps<T>): VNode {
+  const { data, stale, error, reload } = answer;
+  if (error) return <ErrorNotice error={error} retry={reload} labelOf={labelOf} />;
+  if (data !== undefined) return <Current stale={stale}>{children(data)}</Current>;
   return (
     <p class="muted loading" role="status">
       Loading…

@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Facts } from '../api/answers.js';
+import { labelsOf, messagesFor } from '../api/field-errors.js';
 import type { FormValues } from '../state/route.js';
 import { DutyField } from './duty-field.js';
 
@@ -34,8 +35,7 @@ const groupOf = (input: Input): string => input.group ?? 'More';
 
 export function DutyForm({ inputs, chains, values, understood, errors, onChange }: Props): VNode {
   const [focused, setFocused] = useState<Input>();
-  const errorsOf = ({ field }: Input): string[] =>
-    errors.filter((error) => error.field === field).map(({ message }) => message);
+  const errorsOf = ({ field }: Input): string[] => messagesFor(field, errors, labelsOf(inputs));
   const groups = [...new Set(inputs.map(groupOf))].map((title) => {
     const members = inputs.filter((input) => groupOf(input) === title);
     return { title, members, alwaysOpen: members.some(({ required, field }) => required || field === 'driverSpeed') };

@@ -5,6 +5,7 @@ import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import { candidateName, mainCandidate, termsFor } from '../api/answers.js';
+import { labelsOf } from '../api/field-errors.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
 import { SelectField } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
@@ -83,12 +84,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
     );
   };
   return (
-    <LiveForm
-      answer={answer}
-      form={form}
-      showsError={(fieldError) => inputs.some(({ field }) => field === fieldError.field)}
-      summarize={(data) => summarize(data, format)}
-    >
+    <LiveForm answer={answer} form={form} labelOf={labelsOf(inputs)} summarize={(data) => summarize(data, format)}>
       {result}
     </LiveForm>
   );

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { fetchJson } from '../api/client.js';
+import { labelsOf } from '../api/field-errors.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
@@ -45,12 +46,7 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
     </>
   );
   return (
-    <LiveForm
-      answer={trial}
-      form={form}
-      showsError={(error) => inputs.some(({ field }) => field === error.field)}
-      summarize={(answer) => stagesText(answer, format)}
-    >
+    <LiveForm answer={trial} form={form} labelOf={labelsOf(inputs)} summarize={(answer) => stagesText(answer, format)}>
       {(answer) => (
         <>
           {logging.errorNotice}
