@@ -136,7 +136,7 @@ async function inspect(active: Rulebook | undefined, draft: Rulebook): Promise<G
 const lastReports = new WeakMap<Rulebook, { revision: string; report: Promise<GuardReport> }>();
 
 /** Inspects a validated draft. With an active rulebook it reports only what is new; without one, only refusals. */
-export function guardDraft(active: Rulebook | undefined, draft: Rulebook): Promise<GuardReport> {
+export function guardDraft(active: Rulebook | undefined, draft: Rulebook, _history?: unknown): Promise<GuardReport> {
   const last = active && lastReports.get(active);
   if (last?.revision === draft.revision) return last.report;
   const report = inspect(active, draft);

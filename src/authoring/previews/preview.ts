@@ -5,7 +5,7 @@ import { decideAgain, sameAnswer, AnswerChange, describeChange } from '../../dec
 import { Difference, diffRulebooks } from '../../rulebook/diff.js';
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { GuardQuestion } from '../guard/report.js';
-import { openQuestionsOf, acceptanceDigest, reviewDraft } from '../publishing/review.js';
+import { openQuestionsOf, acceptanceDigest, reviewDraft, type ReviewOptions } from '../publishing/review.js';
 import { countRecalls } from '../../decisions/recall/count-recalls.js';
 import { RecallCount } from '../../decisions/recall/schemas.js';
 import { RulebookProblem } from '../publishing/schemas.js';
@@ -74,10 +74,10 @@ interface Services {
 export async function checkDraft(
   active: Rulebook,
   files: Files,
-  { guard = true } = {},
+  options: ReviewOptions = {},
 ): Promise<{ check: DraftCheck; draft?: Rulebook }> {
   await nextTurn();
-  const review = await reviewDraft(active, files, { guard });
+  const review = await reviewDraft(active, files, options);
   const { problems, warnings, questions, document, rulebook } = review;
   const diff = document ? diffRulebooks(active.document.files, document.files) : [];
   const [revision, digest] = [document?.revision ?? null, acceptanceDigest({ questions })];
@@ -111,7 +111,7 @@ export async function previewDraft(
 ): Promise<Preview> {
   await services.revisions.refresh();
   const active = services.revisions.published;
-  const { check, draft } = await checkDraft(active, files);
+  const { check, draft } = await checkDraft(active, files, { history: services.revisions });
   if (draft === undefined) return { ...check, scenarios: null, decisions: null, recall: null };
   const open = await openQuestionsOf(active, { rulebook: draft, questions: check.questions });
   const decisions = await impactOf(services, active, draft, last);

@@ -9,6 +9,7 @@ import type { Files } from '../../rulebook/schemas/files.js';
 import type { Head } from '../../store/store.js';
 import { rebaseEdits } from './rebase.js';
 import { folderBase, isProvisional, THIS_RELEASE, type FolderKind } from './folder-marks.js';
+import type { History } from './history.js';
 import { reviewDraft, type Review } from './review.js';
 import type { Revisions } from './revisions.js';
 
@@ -44,6 +45,7 @@ const editComment = (active: Rulebook, files: Files): string =>
 
 /** The guard has no questions about a new release. Shipped files that differ within one release count as edits. */
 async function prepareUpgrade(
+  history: History,
   active: Rulebook,
   base: Files,
   shipped: Files,
@@ -52,7 +54,7 @@ async function prepareUpgrade(
   const { mergeUpgrade } = await import('./upgrade/merge-upgrade.js');
   const theirs = active.document.files;
   const { files, kept, keptNames, partial } = await mergeUpgrade({ base, theirs, mine: shipped });
-  const review = await reviewDraft(active, files, { guard: !isNewRelease || partial });
+  const review = await reviewDraft(active, files, { guard: !isNewRelease || partial, history });
   if (isNewRelease && review.problems.length > 0) {
     const { errors, extra } = refuseRulebook(review.problems);
     const reason = `The shipped rulebook of ${THIS_RELEASE} cannot be joined with what was published.`;
@@ -81,10 +83,16 @@ export async function prepareFolderEdit(
   const active = await revisions.rulebook(head.entry.revision);
   const base = (await revisions.document(folderBase(head, kind, snapshot.exportedFrom) ?? active.revision)).files;
   if (kind === 'shipped' && snapshot.isUnchangedSinceStart) {
-    return prepareUpgrade(active, base, document.files, !(THIS_RELEASE in head.folders) || isProvisional(head));
+    return prepareUpgrade(
+      revisions,
+      active,
+      base,
+      document.files,
+      !(THIS_RELEASE in head.folders) || isProvisional(head),
+    );
   }
   const { files, conflicts } = rebaseEdits({ base, theirs: active.document.files, mine: document.files }, () => side);
-  let review = await reviewDraft(active, files);
+  let review = await reviewDraft(active, files, { history: revisions });
   // If the files are invalid even before the merge, report those problems, since they have line numbers.
   const unmerged = review.rulebook ? undefined : await reviewDraft(active, document.files, { guard: false });
   if (unmerged && !unmerged.rulebook) review = unmerged;

@@ -6,8 +6,12 @@ const PAGE_SIZE = 100;
 const MIN_PREFIX_LENGTH = 4;
 export const FULL_HASH = /^[0-9a-f]{32}$/;
 
+export interface History {
+  readonly store: RevisionStore;
+}
+
 /** Newest first. */
-async function* entriesOf(store: RevisionStore): AsyncGenerator<HistoryEntry> {
+export async function* entriesOf(store: RevisionStore): AsyncGenerator<HistoryEntry> {
   for (let before: number | undefined; before !== 1;) {
     const page = await store.history({ before, limit: PAGE_SIZE });
     yield* page;

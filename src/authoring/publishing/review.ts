@@ -10,6 +10,7 @@ import { checkRulebook, type ValidationResult } from '../../rulebook/validation/
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
+import type { History } from './history.js';
 import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from './run-scenarios.js';
 
 export interface Review extends ValidationResult {
@@ -17,6 +18,12 @@ export interface Review extends ValidationResult {
 }
 
 export type PassedReview = Review & { readonly rulebook: Rulebook };
+
+export interface ReviewOptions {
+  readonly guard?: boolean;
+  /** The publications that led to the active revision. The guard adds up their small rises in capacity. */
+  readonly history?: History;
+}
 
 let lastPassed: ValidationResult | undefined;
 
@@ -31,12 +38,16 @@ async function validateOnce(files: Files): Promise<ValidationResult> {
 }
 
 /** Validates the files, then runs the guard, whose refusals count as problems. */
-export async function reviewDraft(active: Rulebook | undefined, files: Files, { guard = true } = {}): Promise<Review> {
+export async function reviewDraft(
+  active: Rulebook | undefined,
+  files: Files,
+  { guard = true, history }: ReviewOptions = {},
+): Promise<Review> {
   const validated = { ...(await validateOnce(files)), questions: [] };
   if (!validated.rulebook || !guard) return validated;
   // Loaded on demand, because a command that only selects does not need it.
   const { guardDraft } = await import('../guard/guard-draft.js');
-  const { refusals, questions } = await guardDraft(active, validated.rulebook);
+  const { refusals, questions } = await guardDraft(active, validated.rulebook, history);
   return { ...validated, questions, ...(refusals.length > 0 && { rulebook: undefined, problems: refusals }) };
 }
 
@@ -108,6 +119,11 @@ export interface Acceptance {
   readonly acceptChanges?: boolean;
   /** Messages that were accepted earlier, as when a draft was approved. */
   readonly accepted?: readonly string[];
+  /**
+   * `accepted` was recorded before release 1.3.0, whose guard asks more and in other words. That acceptance stands,
+   * except for a rise in capacity that it does not list.
+   */
+  readonly acceptedByEarlierGuard?: boolean;
   /** Replaces the refusal's advice where this caller may not accept questions. */
   readonly advice?: string;
 }
@@ -116,7 +132,11 @@ export interface Acceptance {
 export function requireAcceptance(open: OpenQuestions, acceptance: Acceptance): string[] {
   const { accept, acceptChanges, accepted = [] } = acceptance;
   const [messages, digest] = [questionMessages(open), acceptanceDigest(open)];
-  if (acceptChanges || accept === digest || messages.every((message) => accepted.includes(message))) return messages;
+  if (acceptChanges || accept === digest) return messages;
+  const isAsked = ({ kind }: GuardQuestion): boolean => kind === 'capacity' || !acceptance.acceptedByEarlierGuard;
+  const asked = questionMessages({ ...open, questions: open.questions.filter(isAsked) });
+  if (asked.every((message) => accepted.includes(message)))
+    return acceptance.acceptedByEarlierGuard ? [...accepted] : messages;
   const stale = accept || accepted.length > 0 ? ' These are not the questions that were accepted.' : '';
   const advice =
     acceptance.advice ?? `Correct the draft; or, if the change is meant, accept it with the digest ${digest}.`;

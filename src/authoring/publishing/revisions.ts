@@ -111,7 +111,7 @@ export class Revisions {
   async publish(files: Files, options: PublishOptions): Promise<Published> {
     const { author, comment = '', conflicts, notes } = options;
     const { active, after } = await this.#requireActive(options.base);
-    const review = requirePassed(await reviewDraft(active, files));
+    const review = requirePassed(await reviewDraft(active, files, { history: this }));
     const open = options.acceptChanges ? { questions: review.questions } : await openQuestionsOf(active, review);
     const accepted = requireAcceptance({ ...open, conflicts }, options);
     const details = { ...notes, ...(accepted.length > 0 && { accepted }) };
