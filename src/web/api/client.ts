@@ -43,6 +43,12 @@ export function toApiError(error: unknown): ApiError {
 export const unitsParameter = (path: string): 'inch' | undefined =>
   unitSystem.get() === 'inch' && PATHS_WITH_UNITS.test(`/${path}`) ? 'inch' : undefined;
 
+/** A file is read before it is sent, because `fetch` reports one that changed on disk as a network failure. */
+const bytesOf = (file: Blob): Promise<ArrayBuffer> =>
+  file.arrayBuffer().catch(() => {
+    throw new ApiError(409, 'The file was changed, moved or deleted after you chose it. Choose it again.');
+  });
+
 async function send(request: ApiRequest, signal: AbortSignal): Promise<Response> {
   const { path, query = {}, body, method, headers } = request;
   const parameters: ApiRequest['query'] = { units: unitsParameter(path), ...query };
@@ -51,7 +57,7 @@ async function send(request: ApiRequest, signal: AbortSignal): Promise<Response>
   const isFile = body instanceof Blob;
   const response = await fetch(search ? `${path}?${search}` : path, {
     method: method ?? (body ? 'POST' : 'GET'),
-    body: isFile ? body : JSON.stringify(body),
+    body: isFile ? await bytesOf(body) : JSON.stringify(body),
     headers: {
       Accept: 'application/json',
       ...(body && { 'Content-Type': isFile ? 'application/octet-stream' : 'application/json' }),
