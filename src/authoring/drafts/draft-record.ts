@@ -17,6 +17,8 @@ export interface DraftDetails extends Pick<
   readonly settled: Readonly<Record<string, Side>>;
   /** `approved` says that the time was already set when the draft was approved. */
   readonly schedule: { readonly at: string; readonly by: string; readonly approved: boolean } | null;
+  /** Absent until the draft is first scheduled, and in drafts of earlier releases. */
+  readonly unscheduled?: DraftSummary['unscheduled'];
 }
 
 export type DraftRecord = StoredDraft<DraftDetails>;
@@ -37,7 +39,8 @@ function stateOf({ failure, schedule, approval }: DraftDetails, inConflict: bool
 }
 
 export function summarizeDraft({ id, version, details }: DraftEntry<DraftDetails>, inConflict: boolean): DraftSummary {
-  const { base, settled, schedule, ...publicDetails } = details;
+  const { base, settled, schedule, unscheduled = null, ...publicDetails } = details;
   const state = stateOf(details, inConflict);
-  return { id, version, ...publicDetails, link: `/#/rules?draft=${id}`, state, publishAt: schedule?.at ?? null };
+  const publishAt = schedule?.at ?? null;
+  return { id, version, ...publicDetails, link: `/#/rules?draft=${id}`, state, publishAt, unscheduled };
 }

@@ -83,7 +83,7 @@ export class Drafts {
     return this.#repository.add(details, files);
   }
 
-  /** Any change but that of its name voids the approval. */
+  /** Any change but that of its name voids the approval. An edit that nobody has to approve cancels the schedule. */
   async update(id: string, { author, version, choices = {}, ...change }: WithAuthor<DraftChange>): Promise<DraftView> {
     const [before, active] = [await this.#repository.load(id, version), await this.#repository.active()];
     let draft = change.files
@@ -105,10 +105,12 @@ export class Drafts {
     const { name = before.details.name, comment = before.details.comment } = change;
     const isEdited = !jsonEqual(oldResult, newResult);
     const voidsApproval = before.details.approval !== null && (isEdited || comment !== before.details.comment);
+    const cancelled = isEdited && !this.approval && before.details.schedule;
     return this.#repository.save(draft, {
       name: readName(name),
       comment,
       ...(isEdited && { writers: [...new Set([...before.details.writers, author])], failure: null }),
+      ...(cancelled && { schedule: null, accepted: [], unscheduled: { at: cancelled.at, by: author } }),
       ...(voidsApproval && { approval: null, accepted: [] }),
     });
   }
@@ -139,7 +141,7 @@ export class Drafts {
     }
     const voidsApproval = this.approval && approvedTime(draft.details) !== undefined;
     return this.#repository.save(draft, {
-      ...{ schedule, accepted, failure: null, comment: comment ?? draft.details.comment },
+      ...{ schedule, accepted, failure: null, unscheduled: null, comment: comment ?? draft.details.comment },
       ...(voidsApproval && { approval: null, accepted: [] }),
     });
   }

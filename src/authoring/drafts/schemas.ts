@@ -65,6 +65,9 @@ export const DraftSummary = Type.Object(
     approval: nullable(Type.Object({ by: Text(), at: Text() })),
     accepted: List(Text(), { description: 'The questions that were accepted when it was approved or given its time.' }),
     publishAt: nullable(Text()),
+    unscheduled: nullable(
+      Type.Object({ at: Text(), by: Text() }, { description: 'The time that it had, and whose edit cancelled it.' }),
+    ),
     failure: nullable(Text({ description: 'Why it did not take effect at its time.' })),
   },
   { title: 'DraftSummary' },

@@ -208,6 +208,18 @@ describe('drafts in the store', () => {
     expect((await pitchline.revisions.refresh()).entry.via).to.equal('rollback');
   });
 
+  it('lose their time when they are edited, and keep it when they are only renamed', async () => {
+    let view = await schedule(await start('Planned', retitle('max-span', 'Planned')));
+    const update = async (change) =>
+      (view = await pitchline.drafts.update(view.id, { author: 'ben', version: view.version, ...change }));
+    await update({ name: 'Planned span', files: view.files });
+    expect(view).to.include({ state: 'scheduled', unscheduled: null });
+    await update({ files: edited(view, retitle('wrap-angle', 'Not previewed')) });
+    const unscheduled = { at: '2999-01-01T00:00:00.000Z', by: 'ben' };
+    expect(view).to.deep.include({ state: 'open', publishAt: null, unscheduled });
+    expect(await schedule(view)).to.include({ state: 'scheduled', unscheduled: null });
+  });
+
   it('are checked again at their time, and say why they did not take effect', async () => {
     const stored = await schedule(await start('Overtaken', retitle('max-span', 'Mine')));
     const { revision } = await publish(retitle('max-span', 'Theirs'));

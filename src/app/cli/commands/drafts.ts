@@ -31,8 +31,12 @@ interface DraftContext {
 
 type DraftAction = (context: DraftContext, secondArgument?: string) => Promise<void>;
 
-function describeState({ state, approval, publishAt }: DraftSummary): string {
-  const notes = [approval && `approved by ${approval.by}`, publishAt && `takes effect at ${publishAt}`].filter(Boolean);
+function describeState({ state, approval, publishAt, unscheduled }: DraftSummary): string {
+  const notes = [
+    approval && `approved by ${approval.by}`,
+    publishAt && `takes effect at ${publishAt}`,
+    unscheduled && `no longer scheduled for ${unscheduled.at}, because ${unscheduled.by} edited it`,
+  ].filter(Boolean);
   return [...(state === 'approved' || state === 'scheduled' ? [] : [state]), ...notes].join(', ');
 }
 

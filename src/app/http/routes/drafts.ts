@@ -41,7 +41,8 @@ export const DRAFT_ROUTES: Routes = {
     ...draftAction(schemas.DraftChange, (drafts, id, input) => drafts.update(id, input)),
     summary: 'Change a draft, or resolve its conflicts',
     example: () => ({ body: { version: 1, name: 'API example, renamed' } }),
-    description: 'Any change but that of its name voids its approval. A version that is not the latest gives 412.',
+    description:
+      'Any change but that of its name voids its approval. Where none is required, an edit of its files cancels its schedule. A version that is not the latest gives 412.',
   },
   'GET /v1/drafts/{id}/preview': {
     summary: 'What a stored draft would change',
