@@ -15,8 +15,8 @@ const OFFLINE_FLAGS = [
   '--disable-sync',
 ];
 const TIMEOUT_MS = 40_000;
-/** The browser logs each refused request, even where the page expects and shows the refusal. */
-const REFUSAL = /^Failed to load resource: the server responded with a status of (401|403|404|409|412|422)/;
+/** The browser logs each refused or failed request, even where the page expects and shows that. */
+const REFUSAL = /^Failed to load resource: (net::ERR_|the server responded with a status of (401|403|404|409|412|422))/;
 
 function findChromium(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
