@@ -6,8 +6,8 @@ import { readChainName } from '../../../common/quantities/read-chain-name.js';
 import { attest, figuresIn } from '../../../rulebook/sources/attest.js';
 import { readCatalog } from '../../../rulebook/catalog/catalog.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { CHAINS_FILE, entriesIn, namesIn, shippedName, type DeclaredName } from './names.js';
-import { withShippedNames } from './rename.js';
+import { CHAINS_FILE, entriesIn, namesIn, shippedName, type DeclaredName } from '../../../rulebook/renaming/names.js';
+import { withShippedNames } from '../../../rulebook/renaming/rename.js';
 
 /** Input fields also clash if they differ only in case, or if one is the other's group, like `a` and `a.b`. */
 function sameName(a: DeclaredName, b: DeclaredName): boolean {

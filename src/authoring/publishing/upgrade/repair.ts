@@ -7,7 +7,7 @@ import { indexRules, type Rule } from '../../../rulebook/merging/rule-index.js';
 import type { Problem } from '../../../rulebook/problem.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { checkRulebook } from '../../../rulebook/validation/validate.js';
-import { namesIn, type DeclaredName } from './names.js';
+import { namesIn, type DeclaredName } from '../../../rulebook/renaming/names.js';
 
 const MAX_REPAIRS = 40;
 

@@ -1,9 +1,9 @@
 /** Renames items of the shipped rulebook, together with every reference to them. */
-import { baseName, isRatingTable } from '../../../rulebook/editing/paths.js';
-import { isList, isRecord } from '../../../rulebook/merging/json.js';
-import { folderOf } from '../../../rulebook/merging/rule-index.js';
-import { fillPlaceholders } from '../../../rulebook/topics/placeholders.js';
-import type { Files } from '../../../rulebook/schemas/files.js';
+import { baseName, isRatingTable } from '../editing/paths.js';
+import { isList, isRecord } from '../merging/json.js';
+import { folderOf } from '../merging/rule-index.js';
+import { fillPlaceholders } from '../topics/placeholders.js';
+import type { Files } from '../schemas/files.js';
 import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, shippedName, type Json, type DeclaredName } from './names.js';
 
 type Space = DeclaredName['space'];

@@ -1,8 +1,8 @@
 /** Lists the names that a rulebook declares, each with the namespace in which it must be unique. */
-import { capitalize, isRatingTable, listAt } from '../../../rulebook/editing/paths.js';
-import { isRecord } from '../../../rulebook/merging/json.js';
-import { folderOf, indexRules } from '../../../rulebook/merging/rule-index.js';
-import type { Files } from '../../../rulebook/schemas/files.js';
+import { capitalize, isRatingTable, listAt } from '../editing/paths.js';
+import { isRecord } from '../merging/json.js';
+import { folderOf, indexRules } from '../merging/rule-index.js';
+import type { Files } from '../schemas/files.js';
 
 export const CHAINS_FILE = 'catalog/chains.json';
 export const RATINGS_FOLDER = 'catalog/ratings/';
