@@ -6,7 +6,7 @@ import type { Files } from './schemas/files.js';
 import { jsonEqual, isList, isRecord } from './merging/json.js';
 import { isReordered } from './merging/order.js';
 import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './merging/parts.js';
-import { showValue, showPair } from './merging/show.js';
+import { showMembers, showPair, showValue } from './merging/show.js';
 import { headerOf, renamedFiles, indexRules, withFileNames, type Rule, type RuleIndex } from './merging/rule-index.js';
 
 const { Optional, String: Text } = Type;
@@ -22,76 +22,121 @@ export const Difference = Type.Object({
       description: "The path into the later file's JSON. Absent for something that was removed.",
     }),
   ),
-  before: Optional(Type.Unknown()),
-  after: Optional(Type.Unknown()),
+  before: Optional(Type.Unknown({ description: 'The value that was changed or removed.' })),
+  after: Optional(Type.Unknown({ description: 'The new value, or all that was added.' })),
 });
 export type Difference = Static<typeof Difference>;
 
-function change(kind: Difference['kind'], at: Part, words: string): Difference {
+/** One difference, with the parts that it is about. */
+export interface Change {
+  readonly difference: Difference;
+  /** `location` is a move to another file or list, and `order` an order that can carry a meaning. */
+  readonly aspect: 'value' | 'location' | 'order';
+  /** Absent on the side that lacks it. Where values were added to a set or removed from it, both are the set. */
+  readonly before?: Part;
+  readonly after?: Part;
+  /** The values that were added to a set, or removed from it. */
+  readonly items?: readonly unknown[];
+  /** The parts that contain it, outermost first. */
+  readonly parents: readonly PartPair[];
+}
+
+type PartPair = Readonly<Record<'before' | 'after', Part>>;
+
+function difference(kind: Difference['kind'], at: Part, words: string): Difference {
   const { file, entry, row, path } = at;
   const place = { ...(entry && { entry }), ...(row && { row }), ...(kind !== 'removed' && { path: [...path] }) };
   return { file, kind, text: `${describePart(at)}: ${words}`, ...place };
 }
 
-const fileChange = (file: string, text: string, path: string[]): Difference => ({ file, kind: 'changed', text, path });
+const moved = (moveText: Difference): Change => ({ difference: moveText, aspect: 'location', parents: [] });
 
-/** What to show of an added or removed part: nothing for a named entry, a row's result, or else the value. */
-function detailOf({ value, name, within }: Part): string {
+const movedInFile = (file: string, text: string, path: string[]): Change =>
+  moved({ file, kind: 'changed', text, path });
+
+/** What to show of an added or removed part: a row's result, the members of a new entry, or else the value. */
+function detailOf(kind: 'added' | 'removed', { value, name, within }: Part): string {
   if (name === 'row' && isRecord(value))
     return ` ${showValue(value.result ?? value.value ?? value.expression ?? null)}`;
-  return within.length === 0 ? '' : ` ${showValue(value)}`;
+  if (within.length > 0) return ` ${showValue(value)}`;
+  const members = kind === 'added' ? showMembers(value) : '';
+  return members && ` with ${members}`;
 }
 
-function compareSets(at: Part, before: Parts, after: Parts): Difference[] {
-  const onlyIn = (these: Parts, those: Parts, kind: 'added' | 'removed'): Difference[] => {
-    const values = [...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value);
-    return values.length > 0 ? [change(kind, at, `${kind} ${showValue(values).replace(/^\[|\]$/g, '')}`)] : [];
+function onlyOnOneSide(kind: 'added' | 'removed', part: Part, parents: Change['parents']): Change {
+  const side = kind === 'added' ? 'after' : 'before';
+  const described = { ...difference(kind, part, `${kind}${detailOf(kind, part)}`), [side]: part.value };
+  return { difference: described, aspect: 'value', [side]: part, parents };
+}
+
+function compareSets(pair: PartPair, before: Parts, after: Parts, parents: Change['parents']): Change[] {
+  const onlyIn = (these: Parts, those: Parts, kind: 'added' | 'removed'): Change[] => {
+    const items = [...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value);
+    const words = `${kind} ${showValue(items).replace(/^\[|\]$/g, '')}`;
+    if (items.length === 0) return [];
+    return [{ difference: difference(kind, pair.after, words), aspect: 'value', ...pair, items, parents }];
   };
   return [...onlyIn(before, after, 'removed'), ...onlyIn(after, before, 'added')];
 }
 
-function compareParts(at: Part, old: Split, edited: Split): Difference[] {
+/** Whether two entries whose order matters have changed places. */
+function swapsOrderedEntries(before: Parts, after: Parts, { kind, ordered }: Split): boolean {
+  const oldKeys = [...before.keys()];
+  const kept = [...after].filter(([key]) => before.has(key));
+  const isSwapped = ([key, { value }]: [string, Part], index: number): boolean =>
+    kept
+      .slice(index + 1)
+      .some(([laterKey, later]) => oldKeys.indexOf(laterKey) < oldKeys.indexOf(key) && ordered?.(value, later.value));
+  return kind === 'set' || kept.some(isSwapped);
+}
+
+function compareParts(pair: PartPair, old: Split, edited: Split, parents: Change['parents']): Change[] {
   const kind = edited.parts.size > 0 ? edited.kind : old.kind;
   const before = old.parts;
   const after = kind === 'unnamed' ? alignEditedEntries(before, edited.parts) : edited.parts;
   const keys = [...new Set([...before.keys(), ...after.keys()])];
-  const moved = kind !== 'members' && isReordered([...before.keys()], [...after.keys()]);
   const changes =
-    kind === 'set' ? compareSets(at, before, after) : keys.flatMap((key) => compare(before.get(key), after.get(key)));
-  return moved ? [...changes, change('changed', at, 'the order changed')] : changes;
+    kind === 'set'
+      ? compareSets(pair, before, after, parents)
+      : keys.flatMap((key) => compare(before.get(key), after.get(key), [...parents, pair]));
+  if (kind === 'members' || !isReordered([...before.keys()], [...after.keys()])) return changes;
+  const aspect = swapsOrderedEntries(before, after, edited) ? 'order' : 'location';
+  return [...changes, { difference: difference('changed', pair.after, 'the order changed'), aspect, ...pair, parents }];
 }
 
 /** Treats an absent list as empty, so that its first entry is reported like any other. */
 const orEmpty = (part: Part | undefined, other: Part | undefined): Part | undefined =>
   part ?? (other && isList(other.value) && other.value.some(isRecord) ? { ...other, value: [] } : undefined);
 
-function compare(oldPart: Part | undefined, newPart: Part | undefined): Difference[] {
+function compare(oldPart: Part | undefined, newPart: Part | undefined, parents: Change['parents'] = []): Change[] {
   if (jsonEqual(oldPart?.value, newPart?.value)) return [];
   const [before, after] = [orEmpty(oldPart, newPart), orEmpty(newPart, oldPart)];
-  if (!before) return after ? [change('added', after, `added${detailOf(after)}`)] : [];
-  if (!after) return [change('removed', before, `removed${detailOf(before)}`)];
+  if (!before) return after ? [onlyOnOneSide('added', after, parents)] : [];
+  if (!after) return [onlyOnOneSide('removed', before, parents)];
   // A row is named by its old conditions, so that an edited one reads "<= 30 → <= 35".
-  const at = { ...after, row: before.row || after.row };
-  const [old, edited] = [splitPart(before), splitPart(at)];
+  const pair = { before, after: { ...after, row: before.row || after.row } };
+  const [old, edited] = [splitPart(before), splitPart(pair.after)];
   const sameKind =
     old?.kind === edited?.kind ||
-    (isList(before.value) && isList(at.value) && !(old?.parts.size && edited?.parts.size));
-  const inner =
-    old && edited && sameKind && old.table?.heading === edited.table?.heading ? compareParts(at, old, edited) : [];
+    (isList(before.value) && isList(after.value) && !(old?.parts.size && edited?.parts.size));
+  const isComparable = old && edited && sameKind && old.table?.heading === edited.table?.heading;
+  const inner = isComparable ? compareParts(pair, old, edited, parents) : [];
   if (inner.length > 0) return inner;
-  const words = showPair(before.value, at.value).join(' → ');
-  return [{ ...change('changed', at, words), before: before.value, after: at.value }];
+  const words = showPair(before.value, after.value).join(' → ');
+  const described = { ...difference('changed', pair.after, words), before: before.value, after: after.value };
+  return [{ difference: described, aspect: 'value', ...pair, parents }];
 }
 
-function compareRule(before: Rule | undefined, after: Rule | undefined): Difference[] {
+function compareRule(before: Rule | undefined, after: Rule | undefined): Change[] {
   if (!before || !after) return compare(before, after);
-  const moved = before.file === after.file ? [] : [change('changed', after, `moved here from ${before.file}`)];
-  const changedKind =
-    before.member === after.member ? [] : [change('changed', after, `now one of the ${after.member}`)];
-  return [...moved, ...changedKind, ...compare(before, after)];
+  const moves = [
+    ...(before.file === after.file ? [] : [`moved here from ${before.file}`]),
+    ...(before.member === after.member ? [] : [`now one of the ${after.member}`]),
+  ];
+  return [...moves.map((words) => moved(difference('changed', after, words))), ...compare(before, after)];
 }
 
-function compareFile(file: string, before: RuleIndex, after: RuleIndex): Difference[] {
+function compareFile(file: string, before: RuleIndex, after: RuleIndex): Change[] {
   const [old, edited] = [before.files.get(file), after.files.get(file)];
   const rulesInFile = ({ rules }: RuleIndex): [string, Rule][] => [...rules].filter(([, rule]) => rule.file === file);
   const [oldRules, newRules] = [rulesInFile(before), rulesInFile(after)];
@@ -105,29 +150,36 @@ function compareFile(file: string, before: RuleIndex, after: RuleIndex): Differe
     ...newRules.flatMap(([key, rule]) => compareRule(before.rules.get(key), rule)),
     ...[...ruleMembers]
       .filter((list) => isReordered(keysIn(oldRules, list), keysIn(newRules, list)))
-      .map((list) => fileChange(file, `${list}: the order changed`, [list])),
+      .map((list) => movedInFile(file, `${list}: the order changed`, [list])),
   ];
 }
 
-/** Compares two rulebooks of one format. */
-export function diffFiles(earlier: Files, later: Files): Difference[] {
+function changesInFiles(earlier: Files, later: Files): Change[] {
   const [old, after] = [indexRules(earlier), indexRules(later)];
   const names = renamedFiles(old, after);
   const before = withFileNames(old, names);
   const files = new Set([...before.files.keys(), ...after.files.keys()]);
   return [
-    ...[...names].map(([from, to]) => fileChange(to, `${from}: renamed to ${to}`, [])),
+    ...[...names].map(([from, to]) => movedInFile(to, `${from}: renamed to ${to}`, [])),
     ...[...files].flatMap((file) => compareFile(file, before, after)),
   ];
 }
 
+/** Compares two rulebooks of one format. */
+export const diffFiles = (earlier: Files, later: Files): Difference[] =>
+  changesInFiles(earlier, later).map((change) => change.difference);
+
 const MANIFEST = 'rules/rulebook.json';
+
+export function changesBetween(before: Files, after: Files): Change[] {
+  if (formatOf(before) === formatOf(after)) return changesInFiles(before, after);
+  // Both are upgraded first, so that a changed figure is not lost among those that the upgrade only rewrote.
+  const comparable = (files: Files): Files => ({ ...(tryUpgradeFiles(files) ?? files), [MANIFEST]: files[MANIFEST] });
+  return changesInFiles(comparable(before), comparable(after));
+}
 
 /** Lists what changed between two rulebooks: one line for each figure, naming its rule, row or product. */
 export function diffRulebooks(before: Files, after: Files): Difference[] {
-  if (formatOf(before) === formatOf(after)) return diffFiles(before, after);
-  // Both are upgraded first, so that a changed figure is not lost among those that the upgrade only rewrote.
-  const comparable = (files: Files): Files => ({ ...(tryUpgradeFiles(files) ?? files), [MANIFEST]: files[MANIFEST] });
-  const changes = diffFiles(comparable(before), comparable(after));
-  return formatOf(after) > formatOf(before) ? changes : changes.map(({ path, ...change }) => change);
+  const differences = changesBetween(before, after).map((change) => change.difference);
+  return formatOf(after) >= formatOf(before) ? differences : differences.map(({ path, ...rest }) => rest);
 }

@@ -44,6 +44,9 @@ type Impact = Static<typeof Impact>;
 export const Preview = Type.Object({
   ...DraftCheck.properties,
   scenarios: nullable(ScenarioReport),
+  newFailures: Type.Array(Type.Object({ field: Text(), message: Text() }), {
+    description: 'The scenarios that fail, but not in the same way as under the active revision.',
+  }),
   decisions: nullable(Impact),
   recall: nullable(RecallCount),
 });
@@ -112,10 +115,10 @@ export async function previewDraft(
   await services.revisions.refresh();
   const active = services.revisions.published;
   const { check, draft } = await checkDraft(active, files, { history: services.revisions });
-  if (draft === undefined) return { ...check, scenarios: null, decisions: null, recall: null };
+  if (draft === undefined) return { ...check, scenarios: null, newFailures: [], decisions: null, recall: null };
   const open = await openQuestionsOf(active, { rulebook: draft, questions: check.questions });
   const decisions = await impactOf(services, active, draft, last);
   const recall = await countRecalls(services.decisions.store, active, draft);
   const digest = acceptanceDigest({ ...open, conflicts, ...(!scenariosBlock && { newFailures: [] }) });
-  return { ...check, digest, scenarios: open.scenarios, decisions, recall };
+  return { ...check, digest, scenarios: open.scenarios, newFailures: [...open.newFailures], decisions, recall };
 }

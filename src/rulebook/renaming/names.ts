@@ -1,5 +1,5 @@
 /** Lists the names that a rulebook declares, each with the namespace in which it must be unique. */
-import { capitalize, isRatingTable, listAt } from '../editing/paths.js';
+import { isRatingTable, listAt } from '../editing/paths.js';
 import { isRecord } from '../merging/json.js';
 import { folderOf, indexRules } from '../merging/rule-index.js';
 import type { Files } from '../schemas/files.js';
@@ -53,9 +53,4 @@ export function namesIn(files: Files): DeclaredName[] {
       .filter(isRatingTable)
       .map((file) => declare('rating table', file.slice(RATINGS_FOLDER.length, -'.json'.length), files[file])),
   ];
-}
-
-/** The new name of a shipped item whose name the user has taken. */
-export function shippedName({ space, name }: DeclaredName): string {
-  return space === 'fact' || space === 'input' ? `shipped${capitalize(name)}` : `shipped-${name}`;
 }

@@ -1,10 +1,10 @@
-/** Renames items of the shipped rulebook, together with every reference to them. */
+/** Renames items of a rulebook, together with every reference to them. */
 import { baseName, isRatingTable } from '../editing/paths.js';
 import { isList, isRecord } from '../merging/json.js';
 import { folderOf } from '../merging/rule-index.js';
 import { fillPlaceholders } from '../topics/placeholders.js';
 import type { Files } from '../schemas/files.js';
-import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, shippedName, type Json, type DeclaredName } from './names.js';
+import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, type Json, type DeclaredName } from './names.js';
 
 type Space = DeclaredName['space'];
 
@@ -55,13 +55,15 @@ function spaceOfMember(record: Json, parent: string, member: string): Space | un
   return member === 'id' || member === 'like' ? SPACE_OF_IDS.get(parent) : SPACE_OF_VALUE.get(member);
 }
 
-export function withShippedNames(files: Files, names: readonly DeclaredName[]): Files {
+export type Rename = DeclaredName & { readonly newName: string };
+
+export function withRenames(files: Files, names: readonly Rename[]): Files {
   const rename = (space: Space, folder: string, value: unknown): unknown => {
     if (isList(value)) return value.map((item) => (isRecord(item) ? item : rename(space, folder, item)));
     const match = names.find(
       (item) => item.space === space && item.name === value && [folder, ''].includes(item.folder),
     );
-    return match ? shippedName(match) : value;
+    return match?.newName ?? value;
   };
   const renameInExpression = (text: string, folder: string): string =>
     text.replace(/\b[a-z]\w*/gi, (word) => String(rename('fact', folder, word)));

@@ -6,8 +6,9 @@ import { readChainName } from '../../../common/quantities/read-chain-name.js';
 import { attest, figuresIn } from '../../../rulebook/sources/attest.js';
 import { readCatalog } from '../../../rulebook/catalog/catalog.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { CHAINS_FILE, entriesIn, namesIn, shippedName, type DeclaredName } from '../../../rulebook/renaming/names.js';
-import { withShippedNames } from '../../../rulebook/renaming/rename.js';
+import { CHAINS_FILE, entriesIn, namesIn, type DeclaredName } from '../../../rulebook/renaming/names.js';
+import { capitalize } from '../../../rulebook/editing/paths.js';
+import { withRenames } from '../../../rulebook/renaming/rename.js';
 
 /** Input fields also clash if they differ only in case, or if one is the other's group, like `a` and `a.b`. */
 function sameName(a: DeclaredName, b: DeclaredName): boolean {
@@ -25,11 +26,17 @@ function chainResolver(files: Files): (name: unknown) => string | undefined {
   };
 }
 
+/** The new name of a shipped item whose name the user has taken. */
+function shippedName({ space, name }: DeclaredName): string {
+  return space === 'fact' || space === 'input' ? `shipped${capitalize(name)}` : `shipped-${name}`;
+}
+
 /** Renaming changes the digests of figures, so those that were attested are attested again. */
 function renameAndAttest(files: Files, names: readonly DeclaredName[]): Files {
   if (names.length === 0) return files;
   const trusted = figuresIn(files).filter(({ claimed, source }) => claimed.standing === source.standing);
-  return attest(withShippedNames(files, names), ({ at }) =>
+  const renames = names.map((item) => ({ ...item, newName: shippedName(item) }));
+  return attest(withRenames(files, renames), ({ at }) =>
     trusted.some((figure) => figure.at.file === at.file && jsonEqual(figure.at.path, at.path)),
   ).files;
 }

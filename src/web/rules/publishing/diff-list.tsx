@@ -16,7 +16,7 @@ function ChangeText({ change: { file, kind, text, before, after } }: { change: D
     (file === ATTESTED_FILE && kind === 'added' && /^attested\.(.+?): added (.*)/.exec(text)) || [];
   if (digests) return <>{`${countText(digests.split(',').length, 'figure')} compared with ${source}`}</>;
   const [, place, old, current] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
-  if (before === undefined || place === undefined) return <>{text}</>;
+  if (kind !== 'changed' || place === undefined) return <>{text}</>;
   const factor = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
   return (
     <>
