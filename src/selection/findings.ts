@@ -7,7 +7,7 @@ import { fillPlaceholders } from '../rulebook/topics/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import type { Finding, RuleOutcome } from './answer.js';
-import { describeObservation, lowerFirst, showPair, showValue, type Observation } from './wording.js';
+import { describeObservation, disclosed, lowerFirst, showPair, showValue, type Observation } from './wording.js';
 
 type Rules = Pick<RuleSet, 'facts' | 'derived'>;
 
@@ -18,19 +18,22 @@ export function roundForAnswer<V extends Limit>(value: V): V {
   return toDigits(value, DIGITS_IN_ANSWERS) as V;
 }
 
+const shownValue = (fact: string, { facts }: Rules, evaluator: Evaluator): Value =>
+  disclosed(fact, evaluator.get(fact), facts);
+
 /** The comparisons that made a condition hold, or fail. */
-function observe(condition: Condition, holds: boolean, evaluator: Evaluator): Observation[] {
-  if ('not' in condition) return observe(condition.not, !holds, evaluator);
+function observe(condition: Condition, holds: boolean, rules: Rules, evaluator: Evaluator): Observation[] {
+  if ('not' in condition) return observe(condition.not, !holds, rules, evaluator);
   if ('fact' in condition) {
     const limitFact = limitFactOf(condition);
     const written = condition.operator === 'known' ? undefined : (condition.value as Limit);
-    const limit = limitFact === undefined ? written : evaluator.get(limitFact);
-    return [{ comparison: condition, holds, actual: evaluator.get(condition.fact), limit }];
+    const limit = limitFact === undefined ? written : shownValue(limitFact, rules, evaluator);
+    return [{ comparison: condition, holds, actual: shownValue(condition.fact, rules, evaluator), limit }];
   }
   const observations: Observation[] = [];
   for (const child of childrenOf(condition)) {
     if (evaluator.truthOf(evaluator.slots.compile(child)) === (holds ? HOLDS : FAILS))
-      observations.push(...observe(child, holds, evaluator));
+      observations.push(...observe(child, holds, rules, evaluator));
   }
   return observations;
 }
@@ -79,7 +82,7 @@ function fillMessage(text: string, observation: Observation | undefined, rules: 
   const [actual, limit] = showPair(observation?.actual, observation?.limit, unitOf(observation?.comparison.fact ?? ''));
   const show = (name: string, value: Value): string => showValue(value, unitOf(name));
   return fillPlaceholders(text, (name) =>
-    name === 'actual' ? actual : name === 'limit' ? limit : show(name, evaluator.get(name)),
+    name === 'actual' ? actual : name === 'limit' ? limit : show(name, shownValue(name, rules, evaluator)),
   );
 }
 
@@ -87,7 +90,7 @@ function fillMessage(text: string, observation: Observation | undefined, rules: 
 export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Rules, evaluator: Evaluator): Finding {
   if (outcome === 'unknown')
     return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, evaluator) };
-  const observation = decisiveObservation(observe(check.require, false, evaluator));
+  const observation = decisiveObservation(observe(check.require, false, rules, evaluator));
   const message = fillMessage(check.message, observation, rules, evaluator);
   return withFigures({ rule: check.id, severity: check.severity, message }, observation, rules);
 }
@@ -95,7 +98,7 @@ export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Ru
 export function adviceOf(check: Check, rules: Rules, evaluator: Evaluator): string | undefined {
   return (
     check.advice &&
-    fillMessage(check.advice, decisiveObservation(observe(check.require, false, evaluator)), rules, evaluator)
+    fillMessage(check.advice, decisiveObservation(observe(check.require, false, rules, evaluator)), rules, evaluator)
   );
 }
 
@@ -111,7 +114,7 @@ export function outcomeOf(
     return Object.assign({ rule, title, outcome }, findingOf(check, outcome, rules, evaluator));
   }
   const passed = outcome === 'passed';
-  const observations = observe(passed ? check.require : (check.when ?? check.require), passed, evaluator);
+  const observations = observe(passed ? check.require : (check.when ?? check.require), passed, rules, evaluator);
   const summary = observations.map((observation) => describeObservation(observation, rules.facts)).join(' ');
   if (!passed) return { rule, title, outcome, severity, message: `Does not apply. ${summary}` };
   return withFigures({ rule, title, outcome, severity, message: summary }, decisiveObservation(observations), rules);

@@ -70,6 +70,8 @@ export function whyRankedLower(search: Search, candidate: Candidate, first: Cand
   const { fact } = search.rules.ranking.accepted[decidingCriterion(candidate, first)] ?? {};
   if (fact === undefined) return `It passed and ties with ${name}, which comes first in the catalog.`;
   const { label = '', unit } = search.rules.facts.get(fact) ?? FINDING_COUNTS.get(fact) ?? {};
+  const verdict = `It passed, and ranks below ${name} on ${lowerFirst(label)}`;
+  if (search.rules.facts.get(fact)?.confidential) return `${verdict}.`;
   const [ours, theirs] = showPair(valueOf(fact, candidate, search), valueOf(fact, first, search), unit);
-  return `It passed, and ranks below ${name} on ${lowerFirst(label)}: ${ours} against ${theirs}.`;
+  return `${verdict}: ${ours} against ${theirs}.`;
 }

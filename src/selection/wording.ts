@@ -2,7 +2,14 @@ import { limitFactOf, type Comparison } from '../engine/conditions.js';
 import { OPERATOR_WORDS } from '../engine/operator-words.js';
 import type { Limit, Value } from '../engine/operators.js';
 import { formatPair, formatQuantity } from '../common/quantities/format.js';
-import type { FactDeclaration } from '../rulebook/facts/fact.js';
+import type { FactDeclaration, KnownFacts } from '../rulebook/facts/fact.js';
+
+const WITHHELD = '(internal)';
+
+/** What an answer may say of a fact's value. Anyone who has a decision's id can read its answer. */
+export function disclosed(fact: string, value: Value, facts: KnownFacts): Value {
+  return value !== undefined && facts.get(fact)?.confidential ? WITHHELD : value;
+}
 
 export function showValue(value: Limit, unit = '', digits?: number): string {
   if (value === undefined) return 'unknown';

@@ -19,12 +19,17 @@ export const SHEET_QUERY = [
 export const MEDIA_TYPES = { ...SHEET_MEDIA_TYPES, ...CAD_MEDIA_TYPES, json: 'application/json', text: 'text/plain' };
 export type FileFormat = keyof typeof MEDIA_TYPES;
 
+/** A parameter of a media range other than its weight, such as `; charset="utf-8"`. */
+const MEDIA_PARAMETER = /;(?!\s*q=)[^;,"]*(?:"[^"]*")?/gi;
+
 /** The format that `Accept` prefers to the route's default, if any. */
 export function acceptedFormat<F extends FileFormat>(
   request: Request,
   formats: readonly F[],
   byDefault: FileFormat = 'json',
 ): F | undefined {
+  // Express would match parameters too, and each format is offered in one form only.
+  request.headers.accept &&= request.headers.accept.replace(MEDIA_PARAMETER, '');
   const best = request.accepts([byDefault, ...formats].map((format) => MEDIA_TYPES[format]));
   return formats.find((format) => MEDIA_TYPES[format] === best);
 }

@@ -49,7 +49,8 @@ export function problemHandler(log: Log): ErrorRequestHandler {
     if (status >= 500) log.error('Request failed', { path: request.path, reason: causeOf(error), stack });
     if (response.headersSent) return void response.destroy();
     if (status === 401) response.set('WWW-Authenticate', 'Bearer');
-    if (status === 503) response.set('Retry-After', '1');
+    // Only the rate limiter knows how long a client must wait, and it has then set the header.
+    if ((status === 429 || status === 503) && !response.hasHeader('Retry-After')) response.set('Retry-After', '1');
     response.removeHeader('Content-Disposition');
     const detail = refusal?.message ?? 'Pitchline failed. The log of the service has the cause.';
     const { errors = [], extra } = refusal ?? {};

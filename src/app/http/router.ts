@@ -37,7 +37,7 @@ async function readBody(kind: keyof typeof BODY_READERS, request: Request, respo
   ]);
 }
 
-const bearerToken = (request: Request): string | undefined =>
+export const bearerToken = (request: Request): string | undefined =>
   /^Bearer +(.+)$/i.exec(request.get('Authorization') ?? '')?.[1];
 
 /** The router checks the token before it reads a body, so that an unknown client cannot make it buffer a large one. */
@@ -56,7 +56,8 @@ export function createRouter(routes: readonly Route[], pitchline: Pitchline, isP
         const units = applyPresentation(route, request, response);
         const body = route.body && (await readBody(route.body.kind, request, response));
         const reply = await route.handle({ pitchline, request, response, body, caller, units });
-        if (route.sendsEtag) response.set('ETag', `"${(reply as { revision: string }).revision}"`);
+        if (route.sendsEtag && !response.hasHeader('ETag'))
+          response.set('ETag', `"${(reply as { revision: string }).revision}"`);
         if (reply !== undefined) response.json(reply);
       });
     }

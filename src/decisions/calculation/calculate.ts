@@ -36,7 +36,7 @@ function checksOf(rulebook: Rulebook, { rules, evaluator }: Judged, units: Syste
     const header = { ...outcome, capacity: check.capacity === true, source: cite(check.source, rulebook) };
     const passed = outcome.outcome === 'passed';
     const margin = outcome.outcome !== 'unknown' && marginOf(check.require, passed, evaluator);
-    if (!margin) return [header];
+    if (!margin || factsOf(check.require).some((fact) => rules.facts.get(fact)?.confidential)) return [header];
     const { unit = '' } = rules.facts.get(margin.fact) ?? {};
     const difference = Math.abs(valueIn(units, margin.actual, unit) - valueIn(units, margin.limit, unit));
     const gap = showValue(passed ? difference : -difference, unit === 'ratio' ? '' : unitIn(units, unit));

@@ -1,6 +1,6 @@
 import { comparisonsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { factsIn, parseExpression, type Expression } from '../../engine/expression.js';
-import { compare, type Limit, type OperatorName } from '../../engine/operators.js';
+import { compare, type Limit, type OperatorName, type Value } from '../../engine/operators.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { DerivedFact } from '../../rulebook/topics/derived-facts.js';
 import { fillPlaceholders, placeholdersIn } from '../../rulebook/topics/placeholders.js';
@@ -9,7 +9,7 @@ import type { Source } from '../../rulebook/schemas/common.js';
 import { lineageOf } from '../../rulebook/catalog/inheritance.js';
 import { cite } from '../../selection/caveats.js';
 import { roundForAnswer } from '../../selection/findings.js';
-import { lowerFirst, showValue } from '../../selection/wording.js';
+import { disclosed, lowerFirst, showValue } from '../../selection/wording.js';
 import { TRIGONOMETRIC_FORMULAS, coreFormulasFor } from './core-formulas.js';
 import type { Judged } from './judge-pick.js';
 import type { Step } from './schemas.js';
@@ -62,7 +62,7 @@ export class StepBuilder {
     const { source, ...derivation } = (derived ? this.#byRule(fact, derived) : this.#byCore(fact)) ?? {};
     if (!('kind' in derivation)) return undefined;
     const { label = fact, unit } = rules.facts.get(fact) ?? {};
-    const value = evaluator.get(fact);
+    const value = this.#valueOf(fact);
     const result = value === undefined ? 'no figure' : this.#show(fact);
     return {
       fact,
@@ -75,6 +75,10 @@ export class StepBuilder {
     };
   }
 
+  #valueOf(fact: string): Value {
+    return disclosed(fact, this.judged.evaluator.get(fact), this.judged.rules.facts);
+  }
+
   #unitOf(fact: string): string {
     return this.judged.rules.facts.get(fact)?.unit ?? '';
   }
@@ -83,7 +87,7 @@ export class StepBuilder {
 
   #show(fact: string, units = this.units): string {
     // A pitch is exact, and has more digits than the rest.
-    return showIn(units, this.judged.evaluator.get(fact), this.#unitOf(fact), fact === 'pitchMm' ? 5 : DIGITS);
+    return showIn(units, this.#valueOf(fact), this.#unitOf(fact), fact === 'pitchMm' ? 5 : DIGITS);
   }
 
   #numberIn(units: System, fact: string): number {
@@ -112,7 +116,12 @@ export class StepBuilder {
     const limit = limitFact === undefined ? (comparison.value as Limit) : evaluator.get(limitFact);
     const value = evaluator.get(fact) === undefined ? 'not given' : this.#show(fact);
     const relation = RELATIONS[operator]?.[compare(operator, evaluator.get(fact), limit)];
-    const bound = relation === undefined ? '' : ` (${relation} ${showIn(this.units, limit, this.#unitOf(fact))})`;
+    const shownLimit = showIn(
+      this.units,
+      limitFact === undefined ? limit : this.#valueOf(limitFact),
+      this.#unitOf(fact),
+    );
+    const bound = relation === undefined ? '' : ` (${relation} ${shownLimit})`;
     return `${this.#labelOf(fact)}: ${value}${bound}`;
   }
 

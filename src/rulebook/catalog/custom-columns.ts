@@ -14,5 +14,5 @@ export function columnValues(product: object, columns: readonly Column[], factor
 
 export function columnFact({ fact, label, type, unit, internal, whenMissing }: Column): Fact {
   const reason = whenMissing ?? `the catalog has nothing under "${label}" for this product`;
-  return { name: fact, origin: 'catalog', label, type, unit, internal, whenMissing: reason };
+  return { name: fact, origin: 'catalog', label, type, unit, internal, confidential: internal, whenMissing: reason };
 }

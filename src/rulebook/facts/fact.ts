@@ -18,6 +18,8 @@ export interface Fact extends FactDeclaration {
   readonly origin: 'input' | 'core' | 'catalog' | 'limit' | 'lookup' | 'formula';
   /** Left out of answers. */
   readonly internal?: boolean;
+  /** An internal column, or an internal fact that follows from one. No message or calculation shows its value. */
+  readonly confidential?: boolean;
   /** Set for a fact that the rulebook requests in `coreFacts`, under a name of its own choice. */
   readonly role?: string;
 }

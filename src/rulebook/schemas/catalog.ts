@@ -26,7 +26,7 @@ const Column = closed({
   type: oneOf(['number', 'boolean', 'text']),
   unit: Optional(Unit),
   capacity: Optional(Type.Boolean({ description: "The column is a capacity, so a series' factor scales it." })),
-  internal: Optional(Type.Boolean({ description: 'Rules read it, and answers leave it out.' })),
+  internal: Optional(Type.Boolean({ description: 'Rules read it, and only auditors and maintainers see it.' })),
   whenMissing: Optional(text('Completes the sentence "This cannot be checked: …" where a product has no value.')),
   source: Source,
 });

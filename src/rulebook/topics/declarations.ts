@@ -1,5 +1,5 @@
 import type { Condition } from '../../engine/conditions.js';
-import type { Derivation } from '../../engine/derivation.js';
+import { inputsOf, type Derivation } from '../../engine/derivation.js';
 import type { Literal } from '../../engine/operators.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { columnFact } from '../catalog/custom-columns.js';
@@ -76,6 +76,19 @@ function withLikeSeries(topic: Topic, { series }: Catalog): Topic {
   return { ...topic, ranking: { ...topic.ranking, accepted, nearestMiss } };
 }
 
+/** An internal intermediate result would give away the confidential figure that it is computed from. */
+function spreadConfidentiality(facts: Map<string, Fact>, derived: readonly Derivation[]): void {
+  const secrets = new Set([...facts.values()].filter(({ confidential }) => confidential).map(({ name }) => name));
+  for (const secret of secrets) {
+    for (const rule of derived) {
+      const fact = facts.get(rule.fact);
+      if (!fact?.internal || !inputsOf(rule).includes(secret)) continue;
+      facts.set(fact.name, { ...fact, confidential: true });
+      secrets.add(fact.name);
+    }
+  }
+}
+
 type ListName = 'inputs' | 'parts' | 'coreFacts' | 'remedies' | 'limits' | 'tables' | 'lookups' | 'formulas' | 'checks';
 type Entry<List extends ListName> = NonNullable<Topic[List]>[number];
 
@@ -122,6 +135,7 @@ export function gatherDeclarations(
 
   const remedies = gather('remedies');
   const derived = [...limits, ...tables.map((table) => fromTable(table, facts, sources)), ...lookups, ...formulas];
+  spreadConfidentiality(facts, derived);
   const checks = gather('checks').map((check) => {
     const { at, id, title, when, require } = check;
     const source = sources.cite(check.source, { at, label: `The check "${title}"`, values: [id, when, require] });

@@ -1,6 +1,7 @@
 import type { TObject } from '@sinclair/typebox';
 import { schemaChecker } from '../../common/schema-errors.js';
 import { didYouMean } from '../../common/quantities/names.js';
+import { checkNotPublicCopy } from '../catalog/public-copy.js';
 import { formatOf } from '../document.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { inFile, problem, within, type Place, type Problem } from '../problem.js';
@@ -58,6 +59,8 @@ export function checkShape(files: Files): Problem[] {
     const message = `This rulebook has format ${format}, and this version reads up to ${RULEBOOK_FORMAT}. Upgrade Pitchline.`;
     return [{ file: 'rules/rulebook.json', place: 'format', message }];
   }
+  const incomplete = checkNotPublicCopy(files);
+  if (incomplete.length > 0) return incomplete;
   const missing = Object.keys(FIXED_FILES).filter((file) => !(file in files));
   const lowerCasePaths = Object.keys(files).map((file) => file.toLowerCase());
   const repeated = Object.keys(files).filter((file, index) => lowerCasePaths.indexOf(file.toLowerCase()) < index);

@@ -1,6 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { PublishedReply, RulebookProblem } from '../../../authoring/publishing/schemas.js';
+import { publicCopyOf } from '../../../rulebook/catalog/public-copy.js';
+import { isRecord } from '../../../rulebook/merging/json.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../../rulebook/shipped.js';
 import { requestSchema } from '../../../selection/request-schema.js';
@@ -52,6 +54,10 @@ function parametersOf(route: Route, rulebook: Rulebook, { parameters: examples }
   return [...inPath, ...inQuery, ...(route.needsIfMatch ? [ifMatch] : [])];
 }
 
+/** Anyone may read this document, so an example holds the rulebook's files only as their public copy. */
+const withPublicFiles = (example: unknown, { document }: Rulebook): unknown =>
+  isRecord(example) && 'files' in example ? { ...example, files: publicCopyOf(document).files } : example;
+
 function requestContent(
   body: NonNullable<Route['body']>,
   rulebook: Rulebook,
@@ -66,7 +72,9 @@ function requestContent(
   }
   // A whole rulebook is large, so the routes that take one share a copy.
   const shown =
-    example === rulebook.document ? { examples: { active: { $ref: '#/components/examples/rulebook' } } } : { example };
+    example === rulebook.document
+      ? { examples: { active: { $ref: '#/components/examples/rulebook' } } }
+      : { example: withPublicFiles(example, rulebook) };
   return { 'application/json': { schema: components.refer(body.schema(rulebook)), ...shown } };
 }
 
@@ -129,7 +137,7 @@ export function openApiDocument(routes: readonly Route[], rulebook: Rulebook, is
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
       responses: { problem },
-      examples: { rulebook: { summary: 'The active rulebook', value: rulebook.document } },
+      examples: { rulebook: { summary: 'The active rulebook', value: publicCopyOf(rulebook.document) } },
       schemas: components.schemas(),
     },
   };

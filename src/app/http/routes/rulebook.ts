@@ -1,6 +1,8 @@
 import { Type } from '@sinclair/typebox';
+import { orRefusal } from '../../../decisions/audit/replay.js';
 import { PAGE_FIELDS, pageOf } from '../../../decisions/audit/search-query.js';
 import { Refusal } from '../../../common/refusal.js';
+import { PUBLIC_COPY_NOTICE, publicCopyOf } from '../../../rulebook/catalog/public-copy.js';
 import { Difference } from '../../../rulebook/diff.js';
 import { Vocabulary, vocabularyOf } from '../../../rulebook/vocabulary.js';
 import { numberIn } from '../../../selection/duty.js';
@@ -13,6 +15,7 @@ import type { Authorship, Published } from '../../../authoring/publishing/revisi
 import { healthOf } from '../../../authoring/publishing/health.js';
 import type { Acceptance } from '../../../authoring/publishing/review.js';
 import { HistoryLine, PublishedReply, RulebookStatus } from '../../../authoring/publishing/schemas.js';
+import { bearerToken } from '../router.js';
 import { pathParameter, readQuery, type RouteContext, type Route, type Routes } from '../route.js';
 
 export const RulebookDocument = Type.Required(Type.Omit(Draft, ['comment']));
@@ -58,12 +61,37 @@ const TAKES_RULEBOOK: Pick<Route, 'body' | 'example'> = {
 
 const PUBLISHES = { access: 'maintainer', reply: PublishedReply, sendsEtag: true } as const;
 
-function readAuthorship({ request, caller }: RouteContext, comment: unknown): Authorship {
-  const base = request.get('If-Match')?.replace(/^W\/|"/g, '');
-  if (base === undefined || base === '*') {
+/** Ends the ETag of a copy without the internal columns, which no cache or script may take for the whole rulebook. */
+const PUBLIC_SUFFIX = '-public';
+
+/** The revision in If-Match, or of a list the active one. A weak tag counts, since a proxy that compresses weakens it. */
+async function readBase({ request, pitchline }: RouteContext): Promise<string> {
+  const listed = (request.get('If-Match') ?? '').split(',').map((tag) => tag.trim().replace(/^W\/|"/g, ''));
+  const tags = listed.filter((tag) => tag !== '' && tag !== '*');
+  if (tags[0] === undefined) {
     throw new Refusal('precondition-required', 'Send If-Match with the ETag of the rulebook that you changed.');
   }
-  return { author: caller?.name ?? '', base, comment: typeof comment === 'string' ? comment : undefined };
+  const active = (await pitchline.revisions.refresh())?.entry.revision;
+  const base = tags.find((tag) => tag === active) ?? tags[0];
+  if (base.endsWith(PUBLIC_SUFFIX)) throw new Refusal('stale', PUBLIC_COPY_NOTICE, [], { revision: active });
+  return base;
+}
+
+async function readAuthorship(context: RouteContext, comment: unknown): Promise<Authorship> {
+  const base = await readBase(context);
+  return { author: context.caller?.name ?? '', base, comment: typeof comment === 'string' ? comment : undefined };
+}
+
+/** The route is open, so a missing or unknown token gets the public copy and no refusal. */
+async function visibleDocument({ pitchline, request, response }: RouteContext): Promise<object> {
+  const { document } = pitchline.revisions.active;
+  const copy = publicCopyOf(document);
+  if (copy === document) return document;
+  const auditor = await orRefusal(pitchline.tokens.authorize(bearerToken(request), 'auditor'));
+  if (!(auditor instanceof Refusal)) return document;
+  if (auditor.kind === 'unavailable') throw auditor;
+  response.set('ETag', `"${copy.revision}${PUBLIC_SUFFIX}"`);
+  return copy;
 }
 
 const readAcceptance = ({ accept, acceptChanges }: Given): Acceptance => ({
@@ -81,10 +109,12 @@ function refuseIfApprovalRequired({ pitchline }: RouteContext, member: string): 
 export const RULEBOOK_ROUTES: Routes = {
   'GET /v1/rulebook': {
     summary: 'The active rulebook, with its ETag',
+    description:
+      "The catalog's internal columns are shown only with the token of an auditor or a maintainer. A copy without them cannot be published.",
     access: 'open',
     reply: RulebookDocument,
     sendsEtag: true,
-    handle: ({ pitchline }) => pitchline.revisions.active.document,
+    handle: visibleDocument,
   },
   'PUT /v1/rulebook': {
     summary: 'Publish a rulebook',
@@ -94,11 +124,11 @@ export const RULEBOOK_ROUTES: Routes = {
     needsIfMatch: true,
     ...TAKES_RULEBOOK,
     query: () => ACCEPTANCE_FIELDS,
-    handle(context): Promise<Published> {
+    async handle(context): Promise<Published> {
       const query = readQuery(context.request, ACCEPTANCE_FIELDS);
       const { files, comment } = readDraft(context.body);
       refuseIfApprovalRequired(context, 'the files');
-      const options = { ...readAuthorship(context, comment ?? query.comment), ...readAcceptance(query) };
+      const options = { ...(await readAuthorship(context, comment ?? query.comment)), ...readAcceptance(query) };
       return context.pitchline.revisions.publish(files, options);
     },
   },
@@ -110,7 +140,8 @@ export const RULEBOOK_ROUTES: Routes = {
     reply: DraftCheck,
     async handle({ pitchline, request, body }): Promise<DraftCheck> {
       const guard = readQuery(request, CHECK_QUERY).guard !== false;
-      return (await checkDraft(pitchline.revisions.active, readDraft(body).files, { guard })).check;
+      const { revisions } = pitchline;
+      return (await checkDraft(revisions.active, readDraft(body).files, { guard, history: revisions })).check;
     },
   },
   'POST /v1/rulebook/preview': {
@@ -131,10 +162,10 @@ export const RULEBOOK_ROUTES: Routes = {
     needsIfMatch: true,
     body: { kind: 'json', schema: () => requestSchema(ROLLBACK_FIELDS) },
     example: ({ revision }) => ({ body: { revision } }),
-    handle(context): Promise<Published> {
+    async handle(context): Promise<Published> {
       const values = readValidRequest(context.body, ROLLBACK_FIELDS);
       refuseIfApprovalRequired(context, 'the revision as "from"');
-      const authorship = readAuthorship(context, values.comment);
+      const authorship = await readAuthorship(context, values.comment);
       return context.pitchline.revisions.rollBack(String(values.revision), authorship);
     },
   },
