@@ -1,8 +1,9 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { RuleProperties } from 'json-rules-engine';
 import { limitFactOf, type Comparison } from '../engine/conditions.js';
 import { toEngineRule, withBuiltInOperators } from '../engine/engine-rules.js';
+import { writeInFolder } from './files/folder.js';
 import type { Rulebook } from './rulebook.js';
 
 export const RULE_SET_NAMES = ['drive', 'coupling', 'path'] as const;
@@ -27,9 +28,10 @@ function portableRules({ checks, derived }: NonNullable<Rulebook[RuleSetName]>):
 
 /** Writes one file of rules for each rule set, beside `rules/` and `catalog/`. Pitchline never reads them back. */
 export async function writeEngineRules(folder: string, rulebook: Rulebook): Promise<void> {
-  await mkdir(join(folder, ENGINE_RULES_FOLDER), { recursive: true });
   for (const name of RULE_SET_NAMES) {
     const [rules, path] = [rulebook[name], join(folder, ENGINE_RULES_FOLDER, `${name}.json`)];
-    await (rules ? writeFile(path, `${JSON.stringify(portableRules(rules), null, 2)}\n`) : rm(path, { force: true }));
+    await (rules
+      ? writeInFolder(path, `${JSON.stringify(portableRules(rules), null, 2)}\n`)
+      : rm(path, { force: true }));
   }
 }

@@ -1,19 +1,20 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { rm } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
+import { renameFile } from '../common/atomic-files.js';
 import { messageOf, Refusal } from '../common/refusal.js';
 import { explainErrors, type Backend, type StoreStatus } from './backend.js';
 import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
-import { selectNext, readExtent, rulesInUse } from './decision-log/entries.js';
+import { selectNext, readEntries, readExtent, rulesInUse } from './decision-log/entries.js';
 import { inTransaction, type Database } from './decision-log/tables.js';
 import { addToTotals, parseTotals, serializeTotals } from './decision-log/totals.js';
 import { verifyChain } from './decision-log/verify.js';
-import { baseOf, readArchives, type ChainBase, type StoredArchive } from './documents/archives.js';
+import { baseOf, readArchives, readBase, type ChainBase, type StoredArchive } from './documents/archives.js';
 import { ARCHIVES, STATUS, HEAD, TOKENS } from './documents/documents.js';
-import { createArchiveFile } from './embedded/archive-file.js';
+import { createArchiveFile, openArchiveFile } from './embedded/archive-file.js';
 import { syncFolder } from './embedded/folder-documents.js';
 import { unavailable } from './errors.js';
 import { isArchive, openReadyBackend, type StoreLocation } from './open-backend.js';
@@ -22,7 +23,7 @@ import type { ArchiveEntry } from './store.js';
 interface ArchiveOptions {
   /** Decisions made before this time are moved. It has the format of `Date.prototype.toISOString`. */
   readonly before: string;
-  /** The archive file to create. It must not exist. */
+  /** The archive file to create. It must not exist, unless an interrupted run left it. */
   readonly file: string;
   readonly withFaults?: boolean;
 }
@@ -66,6 +67,27 @@ async function lastPositionBefore({ queries }: Database, after: number, before: 
   return head.seq;
 }
 
+/**
+ * Whether the file is an archive of decisions that are all still in the log, so that replacing it loses nothing.
+ * A run that is killed between renaming its file and recording it leaves one.
+ */
+async function isLeftover(path: string, source: Backend, base: ChainBase): Promise<boolean> {
+  if (!isArchive({ dataFolder: path })) return false;
+  const readEnds = async ({ documents, database }: Backend): Promise<[ChainBase, ChainBase]> => {
+    try {
+      return [await readBase(documents), (await readExtent(database.queries)).head];
+    } finally {
+      await database.queries.destroy();
+    }
+  };
+  const [start, end] = await openArchiveFile(path)
+    .then(readEnds)
+    .catch(() => []);
+  if (start?.hash !== base.hash || end === undefined) return false;
+  const [entry] = await readEntries(source.database.queries, end.seq, end.seq, []);
+  return entry?.hash === end.hash;
+}
+
 async function moveToFile(
   source: Backend,
   earlierArchives: readonly StoredArchive[],
@@ -73,8 +95,10 @@ async function moveToFile(
   { before, file, withFaults }: ArchiveOptions,
 ): Promise<ArchiveEntry> {
   const path = resolve(file);
+  // With faults allowed, a damaged copy could replace a sound one.
+  const isReplaceable = !withFaults && (await isLeftover(path, source, baseOf(earlierArchives)));
   const requireNoFile = (): void => {
-    if (existsSync(path)) throw new Refusal('conflict', `${path} exists already. Name a new file.`);
+    if (existsSync(path) && !isReplaceable) throw new Refusal('conflict', `${path} exists already. Name a new file.`);
   };
   requireNoFile();
   const partial = `${path}.${randomBytes(4).toString('hex')}.partial`;
@@ -98,7 +122,7 @@ async function moveToFile(
         throw new Refusal('conflict', 'Another archive was made meanwhile. Run this one again.');
       }
       requireNoFile();
-      await rename(partial, path);
+      await renameFile(partial, path);
       await syncFolder(dirname(path));
       await writer.write(ARCHIVES, [...earlierArchives, { ...entry, ruleTotals: end.rule_totals }]);
     });

@@ -2,6 +2,7 @@ import { Refusal } from '../common/refusal.js';
 import { createAppender } from './decision-log/append.js';
 import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } from './decision-log/search.js';
 import { verifyChain } from './decision-log/verify.js';
+import { readArchives, toEntry } from './documents/archives.js';
 import { draftStore } from './documents/drafts.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
@@ -55,6 +56,7 @@ export async function openStore(location: StoreLocation, { create = true } = {})
       search: (filter, page) => searchDecisions(backend, filter, page),
       scan: (filter, page) => scanDecisions(backend, filter, page),
       span: () => readSpan(backend),
+      archives: async () => (await readArchives(documents)).map(toEntry),
       countRules: (filter) => countRules(backend, filter),
       verify: (anchor) => verifyChain(backend, anchor),
     }),

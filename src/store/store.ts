@@ -152,10 +152,11 @@ export interface DecisionFilter {
   /** Alone: this product was recommended or checked. With `rule`: that rule rejected this product. */
   readonly product?: string;
   readonly rule?: string;
-  /** An exact, case-sensitive match. */
+  /** An exact, case-sensitive match, with or without the spaces around it. */
   readonly reference?: string;
   /** A case-insensitive substring of the reference. */
   readonly text?: string;
+  /** A hash, or the start of one. */
   readonly revision?: string;
   readonly kind?: DecisionKind;
   /** Inclusive, in the format of `createdAt`. */
@@ -207,6 +208,8 @@ export interface AuditReport {
   readonly anchored?: boolean;
   /** The archives that hold the decisions before these, oldest first. They were not read. */
   readonly archives?: ArchiveEntry[];
+  /** The given archive files that are not needed, because the chain holds all their decisions without them. */
+  readonly redundant?: string[];
 }
 
 export interface DecisionStore {
@@ -222,6 +225,8 @@ export interface DecisionStore {
   scan(filter: DecisionFilter, page: Page): Promise<ScanPage>;
   /** The positions that the log holds, both included. `last` is below `first` when it is empty. */
   span(): Promise<{ first: number; last: number }>;
+  /** The files that hold the decisions before those, oldest first. */
+  archives(): Promise<ArchiveEntry[]>;
   /** In how many of the matching decisions each rule rejected something, highest count first. */
   countRules(filter: DecisionFilter): Promise<{ rule: string; decisions: number }[]>;
   /**

@@ -1,8 +1,8 @@
 /** What an export needs to know about a folder: whether it holds unpublished edits, and which revision it came from. */
-import { readFile, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { documentOf } from '../../rulebook/document.js';
-import { readFolder } from '../../rulebook/files/folder.js';
+import { readFolder, writeInFolder } from '../../rulebook/files/folder.js';
 import type { RevisionStore } from '../../store/store.js';
 import { HELD_KEY } from './folder-marks.js';
 import { wasActive } from './history.js';
@@ -22,7 +22,7 @@ export async function isSafeToOverwrite(store: RevisionStore, folder: string): P
 
 /** Records the base of an exported copy, so that publishing it later does not undo what was published meanwhile. */
 export async function writeBaseFile(folder: string, revision: string): Promise<void> {
-  await writeFile(join(folder, BASE_FILE), `${JSON.stringify({ format: 1, revision })}\n`);
+  await writeInFolder(join(folder, BASE_FILE), `${JSON.stringify({ format: 1, revision })}\n`);
 }
 
 export async function readBaseFile(folder: string): Promise<string | undefined> {

@@ -62,23 +62,35 @@ export async function verifyLog(
     unused.delete(file);
     combined = combineReports(file, earlier, combined);
   }
-  const unrelated = [...unused.keys()].map(
-    (file) =>
-      `${file} does not join this chain: it is another log's, it was altered, or a later archive was not given.`,
-  );
-  return { ...combined, faults: [...combined.faults, ...unrelated] };
+  const chain = [store, ...archives.filter((file) => !unused.has(file)).map(archiveLocation)];
+  const [faults, redundant]: [string[], string[]] = [[...combined.faults], []];
+  for (const [file, report] of unused) {
+    // An interrupted run leaves a sound file whose decisions are still in the log, or by now in another archive.
+    if (breaksOf(report).length === 0 && (await containsHash(chain, report.head))) redundant.push(file);
+    else
+      faults.push(
+        `${file} does not join this chain: it is another log's, it was altered, or a later archive was not given.`,
+      );
+  }
+  return { ...combined, faults, ...(redundant.length > 0 && { redundant }) };
 }
+
+async function containsHash(locations: readonly StoreLocation[], hash: string): Promise<boolean> {
+  for (const location of locations) if ((await verifyStore(location, hash)).anchored) return true;
+  return false;
+}
+
+const breaksOf = ({ faults, anchored }: AuditReport): string[] => (anchored === false ? faults.slice(0, -1) : faults);
 
 /** A report that lacks the anchor says so in its last fault. That fault counts only if both reports lack it. */
 function combineReports(file: string, earlier: AuditReport, later: AuditReport): AuditReport {
-  const breaks = ({ faults, anchored }: AuditReport): string[] => (anchored === false ? faults.slice(0, -1) : faults);
   const anchored = earlier.anchored || later.anchored;
   return {
     decisions: earlier.decisions + later.decisions,
     head: later.head,
     faults: [
-      ...breaks(earlier).map((fault) => `${file}: ${fault}`),
-      ...breaks(later),
+      ...breaksOf(earlier).map((fault) => `${file}: ${fault}`),
+      ...breaksOf(later),
       ...(anchored === false ? earlier.faults.slice(-1) : []),
     ],
     anchored,

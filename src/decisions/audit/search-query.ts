@@ -3,6 +3,7 @@ import { readChainName } from '../../common/quantities/read-chain-name.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { DECISION_KINDS } from '../../rulebook/schemas/common.js';
+import { readSize } from '../../selection/couplings/coupling-search-space.js';
 import { numberIn } from '../../selection/duty.js';
 import { parameter } from '../../selection/parameter.js';
 import { readRequest, type Given } from '../../selection/read-request.js';
@@ -19,7 +20,7 @@ export const SEARCH_FIELDS: readonly Field[] = [
   parameter('rule', 'text', "This check rejected a checked drive, or a product's nearest miss."),
   parameter('reference', 'text', "The caller's label, whole.", { maxLength: 1000 }),
   parameter('text', 'text', 'A part of the reference, in any case.', { maxLength: 1000 }),
-  parameter('revision', 'text', 'The rulebook revision, whole.'),
+  parameter('revision', 'text', 'The hash of a rulebook revision, or the start of it.'),
   parameter('kind', 'choice', 'What was asked.', { values: [...DECISION_KINDS] }),
   parameter('from', 'text', 'From this day (UTC) or moment, such as 2026-03-01 or 2026-03-01T08:00:00+01:00.'),
   parameter('to', 'text', 'Up to and including this day (UTC) or moment.'),
@@ -47,10 +48,36 @@ export function pageOf(given: Given): Page {
   return { limit: numberIn(given, 'limit') ?? Number(PAGE_FIELDS[0]?.default), before: numberIn(given, 'before') };
 }
 
-/** A blank parameter counts as absent, because a form sends its empty fields too. */
-export function readSearch(query: Query, { catalog }: Rulebook): { filter: DecisionFilter; page: Page } {
-  const filled = Object.entries(query).filter(([, value]) => value !== '');
-  const reading = readRequest(Object.fromEntries(filled), SEARCH_FIELDS);
+/** Drops the spaces that come with pasted text, and blank parameters, because a form sends its empty fields too. */
+export function trimQuery(query: Query): Query {
+  const trimmed = Object.entries(query).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? value.trim() : value,
+  ]);
+  return Object.fromEntries(trimmed.filter(([, value]) => value !== '')) as Query;
+}
+
+export interface LogSearch {
+  readonly filter: DecisionFilter;
+  readonly page: Page;
+  /** Why the catalog does not know the product. It may have left the catalog, so it is searched for as it was typed. */
+  readonly unknownProduct?: FieldError;
+}
+
+function readProduct(
+  rulebook: Rulebook,
+  { chain, coupling }: Given,
+): { product?: string; unknownProduct?: FieldError } {
+  const typed = (chain ?? coupling)?.toString();
+  if (typed === undefined) return {};
+  const field = chain === undefined ? 'coupling' : 'chain';
+  const reading = field === 'chain' ? readChainName(typed, rulebook.catalog.naming) : readSize(rulebook, typed);
+  if ('error' in reading) return { product: typed, unknownProduct: { field, message: reading.error } };
+  return { product: typeof reading.value === 'string' ? reading.value : reading.value.chain };
+}
+
+export function readSearch(query: Query, rulebook: Rulebook): LogSearch {
+  const reading = readRequest(trimQuery(query), SEARCH_FIELDS);
   const text = (field: string): string | undefined => reading.given[field]?.toString();
   const errors: FieldError[] = [...reading.errors];
   const [from, to] = ['from', 'to'].map((field, end) => {
@@ -65,11 +92,11 @@ export function readSearch(query: Query, { catalog }: Rulebook): { filter: Decis
     errors.push({ field: 'coupling', message: 'Give chain or coupling, not both.' });
   if (errors.length > 0) throw invalid(errors);
 
-  // An unknown name may belong to a chain that has left the catalog, so it is searched for as it was typed.
-  const chain = readChainName(text('chain'), catalog.naming);
-  const product = 'value' in chain ? chain.value.chain : (text('chain') ?? text('coupling'));
+  const { product, unknownProduct } = readProduct(rulebook, reading.given);
   const kind = DECISION_KINDS.find((name) => name === text('kind'));
-  const [rule, reference, revision] = [text('rule'), text('reference'), text('revision')];
+  // A reference is stored as it was sent, so the spaces around it may be its own.
+  const reference = typeof query.reference === 'string' && text('reference') ? query.reference : text('reference');
+  const [rule, revision] = [text('rule'), text('revision')?.toLowerCase()];
   const filter = { product, rule, reference, text: text('text'), revision, kind, from, to };
-  return { filter, page: pageOf(reading.given) };
+  return { filter, page: pageOf(reading.given), unknownProduct };
 }

@@ -15,7 +15,8 @@ export async function countRecalls(
   budgetMs = DEFAULT_BUDGET_MS,
 ): Promise<RecallCount> {
   const deadline = performance.now() + budgetMs;
-  const count = { recalled: 0, unjudged: 0, examined: 0 };
+  const archived = (await store.span()).first - 1;
+  const count = { recalled: 0, unjudged: 0, examined: 0, ...(archived > 0 && { archived }) };
   for await (const record of scan(store, {})) {
     if (performance.now() >= deadline) return { ...count, complete: false };
     count.examined += 1;

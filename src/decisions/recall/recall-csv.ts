@@ -24,14 +24,19 @@ function rowOf(status: string, judgedBy: string, entry: Partial<Recalled>): Cell
   return [...COLUMNS.map((column) => cells[column] ?? null), status, judgedBy];
 }
 
-/** CSV, with the byte order mark that Excel needs. Unjudged decisions are listed too, so that none looks safe. */
+/** CSV, with a byte order mark for Excel. Unjudged and archived decisions get rows too, so that none looks safe. */
 export async function* recallCsv(pages: AsyncIterable<RecallPage>, units?: System): AsyncGenerator<string> {
-  yield `\uFEFF${csvLines([[...COLUMNS, 'status', 'judgedBy']])}`;
+  let header = `\uFEFF${csvLines([[...COLUMNS, 'status', 'judgedBy']])}`;
   for await (const page of pages) {
     const { revision, decisions, unjudged } = wordedIn(units, page);
-    yield csvLines([
+    const unread = page.next === undefined ? page.unread : undefined;
+    const lines = csvLines([
       ...decisions.map((entry) => rowOf('recalled', revision, entry)),
       ...unjudged.map((entry) => rowOf('cannot be judged', revision, entry)),
+      ...(unread ? [rowOf('not looked at', revision, { message: unread })] : []),
     ]);
+    // The header waits for the first page, so that a refused recall leaves no file that looks clean.
+    yield header + lines;
+    header = '';
   }
 }

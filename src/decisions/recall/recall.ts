@@ -4,14 +4,16 @@ import { asDuty, DECIDERS } from '../make-decision.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { StoredDecision } from '../audit/record.js';
 import { orRefusal } from '../audit/replay.js';
-import { readSearch, SEARCH_FIELDS, type Query } from '../audit/search-query.js';
+import { readSearch, SEARCH_FIELDS, trimQuery, type LogSearch, type Query } from '../audit/search-query.js';
+import { describeUnread } from '../audit/unread-archives.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nextTurn } from '../../common/turns.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest } from '../../selection/read-request.js';
-import type { DecisionFilter, DecisionStore, Page } from '../../store/store.js';
+import type { DecisionStore } from '../../store/store.js';
+import { requireKnownNames } from './known-filter.js';
 import { reassess } from './reassess.js';
 import { scan, type ScannedRecord } from './scan.js';
 import type { Recalled, RecallPage, Unjudged } from './schemas.js';
@@ -33,17 +35,15 @@ const PAGE_TIME_LIMIT_MS = 1000;
 /** The time limit applies only after this many decisions, so that a small log fits one page on a busy service. */
 const MIN_EXAMINED = 1000;
 
-interface RecallJob {
+interface RecallJob extends LogSearch {
   readonly store: DecisionStore;
   readonly rulebook: Rulebook;
-  readonly filter: DecisionFilter;
   readonly accepted: unknown;
-  readonly page: Page;
 }
 
 function readJob({ decisions, revisions }: RecallParts, { accepted, ...query }: Query): RecallJob {
   const rulebook = revisions.active;
-  const given = readValidRequest(accepted === undefined || accepted === '' ? {} : { accepted }, ACCEPTED_FIELDS);
+  const given = readValidRequest(trimQuery({ accepted: accepted ?? '' }), ACCEPTED_FIELDS);
   return { store: decisions.store, rulebook, accepted: given.accepted, ...readSearch(query, rulebook) };
 }
 
@@ -104,7 +104,9 @@ async function readPage(job: RecallJob, before = job.page.before): Promise<Recal
     lastPosition = record.position;
   }
   const { first, last } = await job.store.span();
-  const page = { revision: job.rulebook.revision, decisions, unjudged, examined, archived: first - 1 };
+  const unread = describeUnread(await job.store.archives(), 'recall');
+  const { revision } = job.rulebook;
+  const page = { revision, decisions, unjudged, examined, archived: first - 1, ...(unread && { unread }) };
   if (!hasMore) return { ...page, progressPercent: 100 };
   const progressPercent = Math.floor((1000 * (last + 1 - lastPosition)) / (last + 1 - first)) / 10;
   return { ...page, progressPercent, next: lastPosition };
@@ -112,13 +114,16 @@ async function readPage(job: RecallJob, before = job.page.before): Promise<Recal
 
 /** One page of the decisions whose drive or coupling fails a capacity check of the active revision. */
 export async function recallPage(parts: RecallParts, query: Query = {}): Promise<RecallPage> {
-  return readPage(readJob(parts, query));
+  const job = readJob(parts, query);
+  await requireKnownNames(job.store, job.rulebook, job);
+  return readPage(job);
 }
 
-/** Every page, all by the revision that is active now. A wrong query is refused at once, before the first page. */
+/** Every page, all by the revision that is active now. A wrong query is refused before the first page. */
 export function recallAll(parts: RecallParts, query: Query = {}): AsyncGenerator<RecallPage> {
   const job = readJob(parts, query);
   return (async function* pages(): AsyncGenerator<RecallPage> {
+    await requireKnownNames(job.store, job.rulebook, job);
     let page: RecallPage | undefined;
     do {
       page = await readPage(job, page?.next);

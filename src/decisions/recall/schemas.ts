@@ -42,6 +42,7 @@ export const RecallPage = Type.Object(
     }),
     examined: Type.Integer({ description: 'How many decisions this page looked at.' }),
     archived: Type.Integer({ description: 'Earlier decisions that were moved to an archive, and are not looked at.' }),
+    unread: Optional(Text({ description: 'Where decisions are archived: their files, and how to look at them.' })),
     progressPercent: Type.Number({ description: 'How much of the log lies behind, with the pages before.' }),
     next: Optional(Type.Integer({ description: 'Pass it as `before`. The list is complete only where it is absent.' })),
   },
@@ -53,6 +54,7 @@ export const RecallCount = Type.Object({
   recalled: Type.Integer({ description: 'Decisions that fail a capacity check of the draft, and none today.' }),
   unjudged: Type.Integer({ description: 'Decisions that can be judged today, and not by the draft.' }),
   examined: Type.Integer(),
+  archived: Optional(Type.Integer({ description: 'Decisions in archives, which are not counted.' })),
   complete: Type.Boolean({ description: 'False where time ran out, so that only the latest decisions are counted.' }),
 });
 export type RecallCount = Static<typeof RecallCount>;

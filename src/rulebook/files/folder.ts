@@ -1,5 +1,6 @@
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, posix, sep } from 'node:path';
+import { writeAtomically } from '../../common/atomic-files.js';
 import { Refusal } from '../../common/refusal.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { parseJson } from './parse-json.js';
@@ -76,11 +77,10 @@ export async function readFolder(folder: string): Promise<Files> {
   return files;
 }
 
-async function writeAtomically(path: string, text: string): Promise<void> {
+export async function writeInFolder(path: string, text: string): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   // A running service may read the folder at any moment, and must not see half a file.
-  await writeFile(`${path}.part`, text);
-  await rename(`${path}.part`, path);
+  await writeAtomically(path, text);
 }
 
 export function schemaText({ schema }: FileKind): string {
@@ -91,7 +91,7 @@ export function schemaText({ schema }: FileKind): string {
 /** The file points at its schema, so that an editor completes and checks it. */
 export async function writeRulebookFile(folder: string, path: string, content: unknown): Promise<void> {
   const $schema = posix.relative(posix.dirname(path), `schemas/${kindOfFile(path)?.name}.json`);
-  await writeAtomically(join(folder, path), formatJson({ $schema, ...(content as object) }));
+  await writeInFolder(join(folder, path), formatJson({ $schema, ...(content as object) }));
 }
 
 /** Writes validated files and their schemas to the folder, and deletes any other rulebook files in it. */
@@ -103,6 +103,6 @@ export async function writeFolder(folder: string, files: Files): Promise<void> {
     if (kind) schemas.set(kind.name, kind);
   }
   for (const kind of schemas.values())
-    await writeAtomically(join(folder, 'schemas', `${kind.name}.json`), schemaText(kind));
+    await writeInFolder(join(folder, 'schemas', `${kind.name}.json`), schemaText(kind));
   for (const path of await listFiles(folder)) if (!(path in files)) await rm(join(folder, path));
 }

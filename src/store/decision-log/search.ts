@@ -145,7 +145,7 @@ function selectMatching(
   filter: DecisionFilter,
   { first, last }: Span,
 ): SelectQueryBuilder<Tables, 'decisions', object> {
-  const { rule, product } = filter;
+  const { rule, product, reference, revision } = filter;
   let query = queries.selectFrom('decisions').where(sql<boolean>`decisions.seq between ${first} and ${last}`);
   if (rule !== undefined) {
     const find = sql.raw(dialect === 'sqlite' ? 'instr' : 'strpos');
@@ -156,10 +156,11 @@ function selectMatching(
     if (product !== undefined) query = query.where(sql<boolean>`${find}(products, ${packList([product])}) > 0`);
   }
   if (filter.text !== undefined) query = query.where(mayContainText(dialect, filter.text));
+  if (reference !== undefined) query = query.where('reference', 'in', [reference, reference.trim()].map(escapeText));
+  if (revision !== undefined)
+    query = query.where(sql<boolean>`substr(revision, 1, ${sql.lit(revision.length)}) = ${escapeText(revision)}`);
   const comparisons = [
     ['product', '=', rule === undefined ? product : undefined],
-    ['reference', '=', filter.reference],
-    ['revision', '=', filter.revision],
     ['kind', '=', filter.kind],
     ['created_at', '>=', filter.from],
     ['created_at', '<', filter.to],

@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
+import { countText } from '../../common/quantities/quote.js';
 import type { Backend } from '../backend.js';
-import { baseOf, readArchives, readBase, type ChainBase } from '../documents/archives.js';
+import { baseOf, readArchives, readBase, toEntry, type ChainBase } from '../documents/archives.js';
 import { revisionName, type DocumentReader } from '../documents/documents.js';
 import { isCorruption, UnusablePartError } from '../errors.js';
 import type { AuditReport } from '../store.js';
@@ -19,7 +20,7 @@ export async function verifyChain(backend: Backend, anchor?: string): Promise<Au
   // Decisions that were archived during the run would be reported as missing, so it starts again.
   if (report.faults.length > 0 && (await readBase(backend.documents)).seq !== base.seq)
     return verifyChain(backend, anchor);
-  return { ...report, ...(archives.length > 0 && { archives: archives.map(({ ruleTotals, ...entry }) => entry) }) };
+  return { ...report, ...(archives.length > 0 && { archives: archives.map(toEntry) }) };
 }
 
 const describeEntry = (entry: LogEntry): string => `Decision ${idOf(entry)} at position ${entry.seq}`;
@@ -89,7 +90,7 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
     const others = usage.decisions > 1 ? `, nor can ${usage.decisions - 1} more` : '';
     if (fault) report(`${usage.first} cannot be explained${others}: revision ${revision} is ${fault}.`);
   }
-  if (unlisted > 0) faults.push(`There are ${unlisted} more breaks.`);
+  if (unlisted > 0) faults.push(`This list leaves out ${countText(unlisted, 'more break')}.`);
   if (!anchored) {
     const archived = base.seq > 0 ? ', unless an archive holds it' : '';
     faults.push(`No decision has the hash ${anchor}: the log was rewritten or cut short since then${archived}.`);

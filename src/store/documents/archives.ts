@@ -14,6 +14,8 @@ export async function readArchives(reader: DocumentReader): Promise<StoredArchiv
   return (await reader.read<StoredArchive[]>(ARCHIVES)) ?? [];
 }
 
+export const toEntry = ({ ruleTotals, ...entry }: StoredArchive): ArchiveEntry => entry;
+
 export function baseOf(archives: readonly StoredArchive[]): ChainBase {
   const latest = archives.at(-1);
   return latest ? { seq: latest.last, hash: latest.head, rule_totals: latest.ruleTotals } : EMPTY_HEAD;

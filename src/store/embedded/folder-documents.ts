@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { mkdir, open, readFile, rename, rm, writeFile, readdir } from 'node:fs/promises';
+import { mkdir, open, readFile, rm, readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Low, type Adapter } from 'lowdb';
+import { writeAtomically } from '../../common/atomic-files.js';
 import { decodeDocument, encodeDocument } from '../documents/documents.js';
 import type { DocumentReader, Documents, DocumentWriter } from '../documents/documents.js';
 import { FileLock } from './file-lock.js';
@@ -68,14 +69,7 @@ function durableFile<T>(folder: string, name: string): Adapter<T> {
     },
 
     async write(data) {
-      const temporary = `${path}.tmp`;
-      try {
-        await writeFile(temporary, encodeDocument(data), { mode: 0o600, flush: true });
-        await rename(temporary, path);
-      } catch (error) {
-        await rm(temporary, { force: true });
-        throw error;
-      }
+      await writeAtomically(path, encodeDocument(data), { mode: 0o600, flush: true });
       await syncFolder(dirname(path));
     },
   };

@@ -106,6 +106,35 @@ export function archiveContract({ fresh, open }: StoreFixtures): void {
       expect(await store.decisions.get('d3')).to.equal(undefined);
     });
 
+    it('repeats a run that was killed just after its file appeared, and does not blame that file', async () => {
+      // Archiving a copy of the store makes the same file, and leaves this store as the kill would.
+      const twin = { dataFolder: at('twin') };
+      await copyStore(location, twin);
+      await archiveDecisions(twin, { before: '2026-01-04', file: at('old') });
+      cpSync(at('old'), at('leftover'));
+      const verified = (...names: string[]) => verifyLog(location, { archives: names.map(at) });
+      expect(await verified('old')).to.deep.include({ decisions: 6, faults: [], redundant: [at('old')] });
+
+      expect(await archive(5, 'old')).to.include({ first: 1, last: 4 });
+      expect(await verified('leftover', 'old')).to.deep.include({
+        decisions: 6,
+        faults: [],
+        redundant: [at('leftover')],
+      });
+      // It now holds the only copy of its decisions.
+      await refusalOf(archive(7, 'old'), 'conflict');
+    });
+
+    it('replaces no archive of another log, and blames it', async () => {
+      const otherLocation = { dataFolder: at('other') };
+      const other = await open(otherLocation);
+      await other.revisions.publish(publication('a1', 0));
+      await appendMany(other, 3, 2);
+      await archiveDecisions(otherLocation, { before: '2026-01-04', file: at('foreign') });
+      await refusalOf(archive(4, 'foreign'), 'conflict');
+      expect((await verifyLog(location, { archives: [at('foreign')] })).faults.join()).to.include('does not join');
+    });
+
     it('lets one of two simultaneous runs win, and loses nothing that is stored meanwhile', async () => {
       const [outcomes] = await Promise.all([
         Promise.allSettled([archive(4, 'a'), archive(4, 'b')]),

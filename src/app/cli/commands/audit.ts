@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { archiveLocation, archiveDecisions, verifyLog } from '../../../decisions/audit/archives.js';
 import { decisionsCsv } from '../../../decisions/audit/export.js';
+import { describeUnread } from '../../../decisions/audit/unread-archives.js';
 import type { Decisions } from '../../../decisions/decisions.js';
 import { openArchive } from '../../library/log.js';
 import { countText } from '../../../common/quantities/quote.js';
@@ -25,6 +26,11 @@ async function withDecisions({ archive }: ArchiveFlag, work: (decisions: Decisio
   if (archive === undefined) return withPublishedRevision(({ decisions }) => work(decisions));
   const opened = await openArchive(archive);
   await work(opened.decisions).finally(() => opened.close());
+}
+
+async function warnOfArchives({ store }: Decisions): Promise<void> {
+  const unread = describeUnread(await store.archives(), 'audit search');
+  if (unread) warn(unread);
 }
 
 function reportDamage(found: readonly DecisionSummary[]): void {
@@ -53,6 +59,7 @@ export function audit(group: Command): void {
     .action((args: string[], flags: ArchiveFlag & { csv?: boolean }) =>
       withDecisions(flags, async (decisions) => {
         const query = await readFields(args);
+        await warnOfArchives(decisions);
         if (flags.csv) {
           return pipeline(decisionsCsv(reportingDamage(decisions.searchAll(query))), process.stdout, { end: false });
         }
@@ -88,12 +95,13 @@ export function audit(group: Command): void {
     .action(async (flags: ArchiveFlag & { anchor?: string; with?: string[] }) => {
       const store = flags.archive === undefined ? readSettings() : archiveLocation(flags.archive);
       const report = await verifyLog(store, { anchor: flags.anchor, archives: flags.with });
-      present(report, ({ faults, decisions, head, archives = [] }) => [
-        ...(faults.length > 0 ? faults : [`The log is whole: ${decisions} decisions, head ${head}`]),
+      present(report, ({ faults, decisions, head, archives = [], redundant = [] }) => [
+        ...(faults.length > 0 ? faults : [`The log is whole: ${countText(decisions, 'decision')}, head ${head}`]),
         ...archives.map((entry) => {
           const faulty = entry.faults > 0 ? ', archived with faults' : '';
           return `Not read: ${entry.file} (${decisionCount(entry)} from before ${entry.before}${faulty}).`;
         }),
+        ...redundant.map((file) => `${file} is sound, and not needed: the chain holds its decisions without it.`),
       ]);
       failIf(report.faults.length > 0);
     });

@@ -10,7 +10,7 @@ import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
 import { outputFlags, print, warn } from '../output.js';
 
-const NO_TOTALS = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '' };
+const NO_TOTALS = { recalled: 0, unjudged: 0, examined: 0, archived: 0, revision: '', unread: '' };
 type Totals = typeof NO_TOTALS;
 
 /** Adds each page to `totals`, and reports progress on standard error after each tenth of the log. */
@@ -20,7 +20,7 @@ async function* withProgress(pages: AsyncIterable<RecallPage>, totals: Totals): 
     totals.recalled += page.decisions.length;
     totals.unjudged += page.unjudged.length;
     totals.examined += page.examined;
-    Object.assign(totals, { archived: page.archived, revision: page.revision });
+    Object.assign(totals, { archived: page.archived, revision: page.revision, unread: page.unread ?? '' });
     yield wordedIn(outputFlags.units, page);
     if (page.next === undefined || Math.floor(page.progressPercent / 10) === tenths) continue;
     tenths = Math.floor(page.progressPercent / 10);
@@ -48,9 +48,10 @@ async function* asText(pages: AsyncIterable<RecallPage>): AsyncGenerator<string[
 /** Streams one JSON object, so that a long list is never held in memory. */
 async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncGenerator<string> {
   const unjudged: Unjudged[] = [];
-  let separator = '';
-  yield '{"decisions":[';
+  let [opening, separator] = ['{"decisions":[', ''];
   for await (const page of pages) {
+    yield opening;
+    opening = '';
     unjudged.push(...page.unjudged);
     for (const entry of page.decisions) {
       yield `${separator}\n${JSON.stringify(entry)}`;
@@ -61,11 +62,12 @@ async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncG
   yield `\n],${JSON.stringify({ unjudged, revision, examined, archived }).slice(1)}\n`;
 }
 
-function summaryOf({ recalled, unjudged, examined, archived, revision }: Totals): string[] {
+function summaryOf({ recalled, unjudged, examined, unread, revision }: Totals): string[] {
   return [
     `Recalled: ${recalled} of ${countText(examined, 'decision')}, by revision ${revision}.`,
     ...(unjudged > 0 ? [`${countText(unjudged, 'decision')} could not be judged.`] : []),
-    ...(archived > 0 ? [`Not looked at: ${countText(archived, 'decision')} in archives.`] : []),
+    ...(examined === 0 ? ['No decision in the log matches, so none was judged.'] : []),
+    ...(unread ? [unread] : []),
   ];
 }
 

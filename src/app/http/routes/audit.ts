@@ -2,6 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { decisionsCsv } from '../../../decisions/audit/export.js';
 import { AnswerChange } from '../../../decisions/audit/replay.js';
 import { readSearch, SEARCH_FIELDS } from '../../../decisions/audit/search-query.js';
+import { describeUnread } from '../../../decisions/audit/unread-archives.js';
 import { storedCalculation } from '../../../decisions/calculation/calculate.js';
 import { Calculation } from '../../../decisions/calculation/schemas.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
@@ -12,7 +13,7 @@ import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { requestFields } from '../../../selection/drives/request-fields.js';
 import { AnswerHeader } from '../../../selection/answer.js';
 import { nullable } from '../../../common/schema.js';
-import { asAttachment, sendStream, acceptedFormat } from '../files.js';
+import { asAttachment, awaitFirstChunk, sendStream, acceptedFormat } from '../files.js';
 import { pathParameter, type Routes } from '../route.js';
 import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive, pickFields } from './selection.js';
 
@@ -48,10 +49,10 @@ export const AUDIT_ROUTES: Routes = {
     query: () => RECALL_FIELDS,
     reply: RecallPage,
     formats: ['csv'],
-    handle({ pitchline, request, response, units }): unknown {
+    async handle({ pitchline, request, response, units }): Promise<unknown> {
       if (acceptedFormat(request, ['csv']) === undefined) return recallPage(pitchline, request.query);
-      const pages = recallAll(pitchline, request.query);
-      return sendStream(asAttachment(response, 'recall', 'csv'), recallCsv(pages, units));
+      const lines = await awaitFirstChunk(recallCsv(recallAll(pitchline, request.query), units));
+      return sendStream(asAttachment(response, 'recall', 'csv'), lines);
     },
   },
   'GET /v1/decisions/{id}/calculation': {
@@ -69,10 +70,17 @@ export const AUDIT_ROUTES: Routes = {
     access: 'auditor',
     query: () => SEARCH_FIELDS,
     example: () => ({ parameters: { limit: 10 } }),
-    reply: Type.Object({ decisions: List(DecisionSummary), next: Optional(Type.Integer()) }),
+    reply: Type.Object({
+      decisions: List(DecisionSummary),
+      next: Optional(Type.Integer()),
+      unread: RecallPage.properties.unread,
+    }),
     formats: ['csv'],
-    handle({ pitchline: { decisions, revisions }, request, response }): unknown {
-      if (acceptedFormat(request, ['csv']) === undefined) return decisions.search(request.query);
+    async handle({ pitchline: { decisions, revisions }, request, response }): Promise<unknown> {
+      if (acceptedFormat(request, ['csv']) === undefined) {
+        const page = await decisions.search(request.query);
+        return { ...page, unread: describeUnread(await decisions.store.archives(), 'audit search') };
+      }
       // The query is validated first, because the status cannot change once the stream has begun.
       readSearch(request.query, revisions.active);
       return sendStream(asAttachment(response, 'decisions', 'csv'), decisionsCsv(decisions.searchAll(request.query)));
