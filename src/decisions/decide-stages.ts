@@ -1,4 +1,4 @@
-import type { Decisions } from './decisions.js';
+import type { DecideOptions, Decisions } from './decisions.js';
 import type { DriveSelection } from '../selection/drives/select-drive.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import { selectStages } from '../selection/stages/select-stages.js';
@@ -11,10 +11,9 @@ export async function decideStages(
   request: unknown,
   { trial = false }: { trial?: boolean } = {},
 ): Promise<StagedDrive> {
-  const decide = async (stage: unknown, asTrial: boolean): Promise<DriveSelection> =>
-    (await decisions.decide('drive-selection', stage, { trial: asTrial, rulebook })).decision;
-  const drive = await selectStages(rulebook, request, (stage) => decide(stage, true));
-  return trial
-    ? drive
-    : { ...drive, stages: await Promise.all(drive.stages.map((stage) => decide(stage.request, false))) };
+  const decide = async (duty: unknown, options: DecideOptions): Promise<DriveSelection> =>
+    (await decisions.decide('drive-selection', duty, { ...options, rulebook })).decision;
+  const drive = await selectStages(rulebook, request, (duty) => decide(duty, { trial: true }));
+  if (trial) return drive;
+  return { ...drive, stages: await Promise.all(drive.stages.map(({ request, stage }) => decide(request, { stage }))) };
 }

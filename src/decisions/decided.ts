@@ -20,6 +20,8 @@ export class Decided<K extends DecisionKind> {
     readonly json: string,
     readonly id: string | null,
     readonly revision: string,
+    /** True if an earlier call with the same key logged it. */
+    readonly repeated = false,
   ) {
     Object.defineProperty(this, 'decision', Decided.#lazyDecision);
   }

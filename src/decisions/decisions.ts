@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Decided } from './decided.js';
 import type { Decision, DecisionKind } from './decision.js';
@@ -9,7 +10,7 @@ import { readSearch, type Query } from './audit/search-query.js';
 import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
 import { messageOf, Refusal } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
-import type { SheetOrigin } from '../selection/answer.js';
+import type { SheetOrigin, StagePlace } from '../selection/answer.js';
 import type { AuditReport, DecisionPage, DecisionRecord, DecisionStore, DecisionSummary } from '../store/store.js';
 import type { RulebookSource } from './rulebook-source.js';
 import { nextTurn } from '../common/turns.js';
@@ -22,6 +23,11 @@ export interface DecideOptions {
   /** Fixes the revision, as a batch does for all its rows. Calls with this option are logged in call order. */
   readonly rulebook?: Rulebook;
   readonly sheet?: SheetOrigin;
+  readonly stage?: StagePlace;
+  /** With the same key, the same request to the same revision is logged once. A repeat gets that decision again. */
+  readonly key?: string;
+  /** Sees the answer, as JSON, before it is logged. If it throws, nothing is logged. */
+  readonly review?: (json: string) => Promise<void>;
   /** Once it is aborted, a decision that is not being stored yet is dropped. */
   readonly signal?: AbortSignal;
 }
@@ -37,6 +43,12 @@ export interface Replay extends AnswerChange {
 const EXPORT_PAGE_SIZE = 500;
 /** The rows of a batch that are decided within this time reach the store together, and so share one commit. */
 const GROUP_COMMIT_MS = 20;
+
+/** A UUID of version 8, which RFC 9562 leaves for ids that are made from a hash. */
+function idFrom(...parts: unknown[]): string {
+  const hex = createHash('sha256').update(JSON.stringify(parts)).digest('hex');
+  return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
+}
 
 /** Makes decisions, logs them, and later finds, explains and replays them. */
 export class Decisions {
@@ -65,9 +77,17 @@ export class Decisions {
 
   /** Unless it is a trial, the decision is durable before it is returned. `json` is the text that was stored. */
   async decide<K extends DecisionKind>(kind: K, request: unknown, options: DecideOptions = {}): Promise<Decided<K>> {
-    const { trial, sheet, signal, rulebook = this.revisions.active } = options;
+    const { trial, sheet, stage, key, signal, rulebook = this.revisions.active } = options;
     const queue = options.rulebook ? 'rows' : 'singles';
-    const running = this.#scheduler.run({ kind, request, sheet, trial }, rulebook, queue, signal);
+    const id = key && !trial ? idFrom(key, kind, rulebook.revision, request, sheet) : undefined;
+    let logged: DecisionRecord | undefined;
+    const running = (async (): Promise<TaskResult> => {
+      if (id !== undefined) logged = await this.store.get(id);
+      const task = { kind, request, sheet, stage, trial, id };
+      const made = logged ?? (await this.#scheduler.run(task, rulebook, queue, signal));
+      await options.review?.(typeof made === 'string' ? made : made.answer);
+      return made;
+    })();
     const result = await (queue === 'rows' ? this.#afterEarlierRows(running) : running).catch((error: unknown) => {
       if (!(error instanceof Refusal) && error !== signal?.reason) {
         this.options?.log?.error('A decision failed', { kind, revision: rulebook.revision, reason: messageOf(error) });
@@ -78,8 +98,8 @@ export class Decisions {
       await (this.#nextCommit ??= sleep(GROUP_COMMIT_MS).then(() => (this.#nextCommit = undefined)));
     signal?.throwIfAborted();
     if (typeof result === 'string') return new Decided(result, null, rulebook.revision);
-    await this.store.append(result, rulebook.document);
-    return new Decided(result.answer, result.id, rulebook.revision);
+    if (!logged) await this.store.append(result, rulebook.document);
+    return new Decided(result.answer, result.id, rulebook.revision, logged !== undefined);
   }
 
   /** Ends the worker threads. */

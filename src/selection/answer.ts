@@ -95,6 +95,12 @@ export const SheetOrigin = Type.Object(
 );
 export type SheetOrigin = Static<typeof SheetOrigin>;
 
+const StagePlace = Type.Object(
+  { number: Type.Integer({ description: 'The first stage is 1.' }), of: Type.Integer() },
+  { description: 'For one of several stages of a drive: which it is.' },
+);
+export type StagePlace = Static<typeof StagePlace>;
+
 export const AnswerHeader = Type.Object({
   id: nullable(Text({ description: 'Null for a trial, which is not logged.' })),
   kind: oneOf(DECISION_KINDS),
@@ -103,6 +109,7 @@ export const AnswerHeader = Type.Object({
   programVersion: Text(),
   request: anyObject('As it was sent.'),
   sheet: Optional(SheetOrigin),
+  stage: Optional(StagePlace),
   duty: anyObject('As it was understood, in default units.'),
   assumptions: List(Assumption, {
     description: 'Each default that was applied, and what else was read into the request.',

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { SheetOrigin } from '../../selection/answer.js';
+import type { SheetOrigin, StagePlace } from '../../selection/answer.js';
+import { asStage } from '../../selection/stages/stage-place.js';
 import type { DecisionRecord } from '../../store/store.js';
 import { recordOf } from '../audit/record.js';
 import type { DecisionKind } from '../decision.js';
@@ -11,13 +12,20 @@ export interface Task {
   readonly kind: DecisionKind;
   readonly request: unknown;
   readonly sheet?: SheetOrigin;
+  readonly stage?: StagePlace;
   readonly trial?: boolean;
+  /** The id to log it under, if not a random one. */
+  readonly id?: string;
 }
 
 /** The record to log or, for a trial, only the answer as JSON. Text is cheap to copy between threads and to keep. */
 export type TaskResult = DecisionRecord | string;
 
-export async function runTask({ kind, request, sheet, trial }: Task, rulebook: Rulebook): Promise<TaskResult> {
+export async function runTask(
+  { kind, request, sheet, stage, trial, id }: Task,
+  rulebook: Rulebook,
+): Promise<TaskResult> {
   const { answer, given } = await DECIDERS[kind](rulebook, request, sheet);
-  return trial ? JSON.stringify(answer) : recordOf({ ...answer, id: randomUUID() }, given);
+  const decision = stage ? asStage(answer, stage) : answer;
+  return trial ? JSON.stringify(decision) : recordOf({ ...decision, id: id ?? randomUUID() }, given);
 }

@@ -7,6 +7,7 @@ import { numberIn } from '../duty.js';
 import { roundForAnswer } from '../findings.js';
 import { knownFacts } from '../report.js';
 import { showValue } from '../wording.js';
+import { asStage } from './stage-place.js';
 import {
   powerKwOf,
   stageAssumptions,
@@ -71,7 +72,7 @@ async function trySplit(overall: OverallDrive, split: Split, select: Select): Pr
     const fromRpm = stages.at(-1)?.drivenRpm ?? overall.driverRpm;
     const request = stageRequest(overall, split, stage, fromRpm);
     const selection = await select(request).catch((error: unknown) => outOfRange(error, split.count, stage, request));
-    if ('stage' in selection) return selection;
+    if ('stages' in selection) return selection;
     const drive = selection.recommended;
     if (drive === null) {
       const toRpm = split.count === 1 ? overall.wantedRpm : Number(request.drivenSpeed);
@@ -126,7 +127,9 @@ export async function selectStages(rulebook: Rulebook, request: unknown, select:
   };
   return {
     revision: rulebook.revision,
-    stages: stages.map(({ selection }) => selection),
+    stages: stages.map(({ selection }, index) =>
+      count > 1 ? asStage(selection, { number: index + 1, of: count }) : selection,
+    ),
     facts: {
       powerKw: roundForAnswer(powerKw),
       driverSpeedRpm: roundForAnswer(driverRpm),

@@ -1,0 +1,13 @@
+import type { AnswerHeader, StagePlace } from '../answer.js';
+
+export const describeStage = ({ number, of }: StagePlace): string => `stage ${number} of ${of}`;
+
+/** Adds to a result which stage it is, if it is one. */
+export const inStage = (result: string, { stage }: AnswerHeader): string =>
+  stage ? `${result}, ${describeStage(stage)}` : result;
+
+/** Marks an answer as one of several stages, so that nobody takes it for the whole drive. */
+export function asStage<A extends AnswerHeader>(answer: A, stage: StagePlace): A {
+  const message = `This is ${describeStage(stage)}, so its speeds are not those of the whole drive.`;
+  return { ...answer, stage, assumptions: [{ field: 'stage', message }, ...answer.assumptions] };
+}
