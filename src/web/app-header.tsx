@@ -8,18 +8,16 @@ import { lastVisitLink, route } from './state/route.js';
 import { unitSystem } from './units/format.js';
 
 const SECTIONS = [
-  { path: 'drives', title: 'Select', pattern: /^(drives|couplings|check|batch|rate|stages)$/ },
-  { path: 'layout', title: 'Layout', pattern: /^layout$/ },
-  { path: 'rules', title: 'Rules', pattern: /^rules/ },
-  { path: 'audit', title: 'Audit', pattern: /^(audit|decisions)/ },
-];
+  { path: 'drives', title: 'Select' },
+  { path: 'layout', title: 'Layout' },
+  { path: 'rules', title: 'Rules' },
+  { path: 'audit', title: 'Audit' },
+] as const;
+export type Section = (typeof SECTIONS)[number]['title'];
 
-export function sectionOf(path: string): (typeof SECTIONS)[number] | undefined {
-  return SECTIONS.find(({ pattern }) => pattern.test(path));
-}
-
-export function AppHeader(): VNode {
-  const current = sectionOf(route.use().path);
+export function AppHeader({ current }: { current?: Section }): VNode {
+  // The links follow each change of the URL.
+  route.use();
   const system = unitSystem.use();
   const signedIn = token.use() !== '';
   return (
@@ -33,7 +31,7 @@ export function AppHeader(): VNode {
           <a
             key={section.path}
             href={lastVisitLink(section.path)}
-            aria-current={section === current ? 'page' : undefined}
+            aria-current={section.title === current ? 'page' : undefined}
           >
             {section.title}
           </a>

@@ -108,9 +108,10 @@ export type DriveMap = Static<typeof DriveMap>;
 /** Chains against tooth counts for one strand count, with the rules that reject each. */
 export function mapDrives(rulebook: Rulebook, request: unknown, pick: unknown): DriveMap {
   const { facts } = readDuty(rulebook, request);
-  const { strands = numberIn(facts, '$strands') ?? 1 } = readPick(rulebook, pick);
+  const parts = readPick(rulebook, pick);
+  const { strands = numberIn(facts, '$strands') ?? 1 } = parts;
   const candidates = new Search(rulebook.drive, facts).searchAll(
-    driveFamilies(rulebook, { ...facts, $strands: strands }),
+    driveFamilies(rulebook, { ...facts, ...fixedPartFacts(parts), $strands: strands }),
   );
   const rows = new Map<string, Static<typeof Cell>[]>();
   for (const { family, rejecting, warnings } of candidates) {

@@ -17,7 +17,10 @@ export function Current({ stale, children }: Props): VNode {
     if (stale && frame.current?.contains(focused)) {
       lastFocused.current = focused;
       frame.current.focus({ preventScroll: true });
-    } else if (!stale && focused === frame.current) lastFocused.current?.focus({ preventScroll: true });
+    } else if (!stale) {
+      if (focused === frame.current) lastFocused.current?.focus({ preventScroll: true });
+      lastFocused.current = undefined;
+    }
   }, [stale]);
   return (
     <div class="result-frame" ref={frame} tabIndex={-1}>

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { token, type ApiError } from '../api/client.js';
 import { withLabels, type LabelOf } from '../api/field-errors.js';
 import type { FetchState } from '../api/use-fetch.js';
+import { focusContainer } from '../state/focus.js';
 import { Field } from './controls.js';
 import { Current } from './current.js';
 
@@ -50,7 +51,7 @@ export function ErrorNotice({ error, retry, labelOf = () => undefined }: NoticeP
         </ul>
       )}
       {(error.status === 401 || error.status === 403) && <TokenForm />}
-      {retry && error.isRetryable && <button onClick={retry}>Try again</button>}
+      {retry && error.isRetryable && <button onClick={() => (focusContainer(), retry())}>Try again</button>}
     </div>
   );
 }

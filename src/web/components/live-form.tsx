@@ -31,7 +31,7 @@ export function LiveForm<T>({ answer, form, labelOf, summarize, editable, childr
           {data && !stale ? summarize(data) : noResult}
         </p>
       </section>
-      <div class="stack" aria-busy={pending}>
+      <div class="stack" aria-busy={pending} tabIndex={-1}>
         <ErrorNotice error={error} retry={reload} labelOf={labelOf} />
         {data && <Current stale={stale && (!editable || error !== undefined)}>{children(data)}</Current>}
         {!data && !error && pending && <p class="muted loading">{noResult}</p>}

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
 import type { DriveMap } from '../../selection/drives/explain-drive.js';
 import type { CandidateQuery } from './explanation.js';
@@ -79,8 +79,16 @@ export function MapGrid(props: Props): VNode {
   const isRecommended = (chain: string, smallTeeth: number): boolean =>
     recommended?.chain === chain && recommended.strands === strands && recommended.smallTeeth === smallTeeth;
 
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    // Where the map is wider than the screen, it starts at the recommended drive. The page itself must not scroll.
+    const [box, star] = [frame.current, frame.current?.querySelector<HTMLElement>('.recommended')];
+    if (box && star)
+      box.scrollLeft += star.getBoundingClientRect().x - box.getBoundingClientRect().x - box.clientWidth / 2;
+  }, [map]);
+
   return (
-    <div class="scroll-x">
+    <div class="scroll-x" ref={frame}>
       <table class="map" role="grid" aria-label="Chains against teeth of the small sprocket">
         <thead>
           <tr>

@@ -2,10 +2,17 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RatingChart as Chart } from '../../selection/drives/rating-chart.js';
 import type { DriveSelection } from '../../selection/drives/select-drive.js';
+import { labelsOf, messagesFor } from '../api/field-errors.js';
 import { TYPING_DEBOUNCE_MS, useFetch } from '../api/use-fetch.js';
 import { fieldBinder, SelectField, TextField } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { ChartPlot } from './chart-plot.js';
+
+const FIELDS = [
+  { field: 'smallTeeth', label: 'Teeth charted' },
+  { field: 'strands', label: 'Strands charted' },
+] as const;
+const labelOf = labelsOf(FIELDS);
 
 /** Charts the teeth, strands and series of the recommended drive, unless the user enters others. */
 export function RatingChart({ decision: { recommended, rejected, request } }: { decision: DriveSelection }): VNode {
@@ -19,7 +26,7 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
     allSeries.includes(name),
   );
   return (
-    <section class="card stack">
+    <section class="card stack" aria-busy={answer.pending}>
       <header>
         <div class="grow">
           <h2>Rating chart</h2>
@@ -30,14 +37,20 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
           </p>
         </div>
         <div class="row chart-options">
-          <TextField label="Teeth charted" placeholder={String(defaults?.smallTeeth ?? '')} {...bind('smallTeeth')} />
-          <TextField label="Strands charted" placeholder={String(defaults?.strands ?? '')} {...bind('strands')} />
+          {FIELDS.map(({ field, label }) => (
+            <TextField
+              label={label}
+              placeholder={String(defaults?.[field] ?? '')}
+              errors={messagesFor(field, answer.error?.errors ?? [], labelOf)}
+              {...bind(field)}
+            />
+          ))}
           {allSeries.length > 1 && (
             <SelectField label="Series charted" options={allSeries} {...bind('series')} value={series ?? ''} />
           )}
         </div>
       </header>
-      <Loaded answer={answer}>
+      <Loaded answer={answer} labelOf={labelOf}>
         {(chart) => <ChartPlot chart={chart} series={series} chain={recommended?.chain} />}
       </Loaded>
     </section>

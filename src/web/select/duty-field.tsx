@@ -12,22 +12,26 @@ interface Props {
   readonly value: string;
   /** The value as the service parsed it. */
   readonly understood?: Literal;
+  /** Shown in place of the input's default, where that is not the value used. */
+  readonly defaultOverride?: string;
   readonly suggestions?: readonly string[];
   readonly errors: readonly string[];
   readonly onChange: (value: string) => void;
 }
 
-const YES_NO = Object.entries({ true: 'yes', false: 'no' });
+export const YES_NO = new Map(Object.entries({ true: 'yes', false: 'no' }));
 
-function optionsOf({ type, values = [], default: defaultValue }: Input, value: string): (readonly [string, string])[] {
-  const listed = type === 'boolean' ? YES_NO : values.map((option) => [option, option] as const);
+function optionsOf({ input, value, defaultOverride }: Props): (readonly [string, string])[] {
+  const { type, values = [], default: defaultValue } = input;
+  const listed = type === 'boolean' ? [...YES_NO] : values.map((option) => [option, option] as const);
   const blank = defaultValue === undefined ? '–' : `${formatterFor('metric')(defaultValue)} (default)`;
   // A shared URL may hold a value that is not listed. It is sent, so it must be visible.
   const unlisted = value !== '' && !listed.some(([option]) => option === value);
-  return [['', blank], ...listed, ...(unlisted ? [[value, value] as const] : [])];
+  return [['', defaultOverride ?? blank], ...listed, ...(unlisted ? [[value, value] as const] : [])];
 }
 
-export function DutyField({ input, value, understood, suggestions, errors, onChange }: Props): VNode {
+export function DutyField(props: Props): VNode {
+  const { input, value, understood, defaultOverride, suggestions, errors, onChange } = props;
   const system = unitSystem.use();
   const { field, label, type, unit = '', description, default: defaultValue } = input;
   const [text, onType] = useParsedInput(
@@ -51,7 +55,7 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
         </label>
         {suggestions === undefined && (type === 'boolean' || type === 'choice') ? (
           <select {...shared} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-            <Options options={optionsOf(input, value)} />
+            <Options options={optionsOf(props)} />
           </select>
         ) : (
           <div class="with-unit">
@@ -62,9 +66,10 @@ export function DutyField({ input, value, understood, suggestions, errors, onCha
               autocomplete="off"
               spellcheck={false}
               placeholder={
-                typeof defaultValue === 'number'
+                defaultOverride ??
+                (typeof defaultValue === 'number'
                   ? formatterFor(system)(valueIn(system, defaultValue, unit))
-                  : defaultValue?.toString()
+                  : defaultValue?.toString())
               }
               onInput={(event) => onChange(onType(event.currentTarget.value))}
             />

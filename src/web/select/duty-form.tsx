@@ -1,11 +1,13 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Facts } from '../api/answers.js';
 import { labelsOf, messagesFor } from '../api/field-errors.js';
+import { focusContainer } from '../state/focus.js';
 import type { FormValues } from '../state/route.js';
 import { DutyField } from './duty-field.js';
+import { inputGroups } from './input-groups.js';
 
 interface Props {
   readonly inputs: readonly Input[];
@@ -14,6 +16,8 @@ interface Props {
   readonly understood?: Facts;
   readonly errors: readonly FieldError[];
   readonly onChange: (field: string, value: string) => void;
+  /** Shown between the open groups and those that fold. */
+  readonly children?: ComponentChildren;
 }
 
 /** Opens by itself when one of its fields gets a value or an error. Only the user closes it. */
@@ -31,17 +35,22 @@ function CollapsibleGroup(props: { title: string; filled: number; hasError: bool
   );
 }
 
-const groupOf = (input: Input): string => input.group ?? 'More';
+/** What an empty field shows in place of its default, where another field keeps that default from being used. */
+function defaultOverride(input: Input, values: FormValues, understood: Facts = {}): string | undefined {
+  const { field, idle = [] } = input;
+  if (input.default === undefined) return undefined;
+  if (idle.some((entry) => entry.without === undefined && entry.with?.some((other) => values[other])))
+    return 'overridden';
+  if (field !== 'load' || !values.machine) return undefined;
+  return values.load || understood.load === undefined ? 'by machine' : `${understood.load} (machine)`;
+}
 
-export function DutyForm({ inputs, chains, values, understood, errors, onChange }: Props): VNode {
+export function DutyForm({ inputs, chains, values, understood, errors, onChange, children }: Props): VNode {
   const [focused, setFocused] = useState<Input>();
   const errorsOf = ({ field }: Input): string[] => messagesFor(field, errors, labelsOf(inputs));
-  const groups = [...new Set(inputs.map(groupOf))].map((title) => {
-    const members = inputs.filter((input) => groupOf(input) === title);
-    return { title, members, alwaysOpen: members.some(({ required, field }) => required || field === 'driverSpeed') };
-  });
-  const openGroups = groups.filter(({ alwaysOpen }) => alwaysOpen);
-  const collapsibleGroups = groups.filter(({ alwaysOpen }) => !alwaysOpen);
+  const groups = inputGroups(inputs);
+  const openGroups = groups.filter(({ folds }) => !folds);
+  const collapsibleGroups = groups.filter(({ folds }) => folds);
   const fieldsOf = (members: readonly Input[]): VNode => (
     <div class="fields">
       {members.map((input) => (
@@ -50,6 +59,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
           input={input}
           value={values[input.field] ?? ''}
           understood={understood?.[input.field]}
+          defaultOverride={defaultOverride(input, values, understood)}
           suggestions={input.field === 'chain' ? chains : input.valuesFrom === 'machines' ? input.values : undefined}
           errors={errorsOf(input)}
           onChange={(value) => onChange(input.field, value)}
@@ -60,12 +70,16 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
   const trackFocus = ({ target }: Event): void =>
     setFocused(inputs.find(({ field }) => `duty-${field}` === (target as Element).id));
   const unknownFields = Object.keys(values).filter((name) => !inputs.some(({ field }) => field === name));
+  const remove = (name: string): void => {
+    focusContainer();
+    onChange(name, '');
+  };
   return (
-    <form aria-label="Duty" onSubmit={(event) => event.preventDefault()} onFocusIn={trackFocus}>
+    <form aria-label="Duty" tabIndex={-1} onSubmit={(event) => event.preventDefault()} onFocusIn={trackFocus}>
       {unknownFields.map((name) => (
         <p key={name} class="notice bad">
           The address holds <code>{name}</code>, which is not an input.{' '}
-          <button type="button" onClick={() => onChange(name, '')}>
+          <button type="button" onClick={() => remove(name)}>
             Remove it
           </button>
         </p>
@@ -76,6 +90,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange 
           {fieldsOf(members)}
         </fieldset>
       ))}
+      {children}
       {collapsibleGroups.map(({ title, members }) => (
         <CollapsibleGroup
           key={title}

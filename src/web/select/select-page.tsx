@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
@@ -13,12 +13,16 @@ import { LiveForm } from '../components/live-form.js';
 import { DecisionView } from '../result/decision-view.js';
 import { GeometryView } from '../result/geometry-view.js';
 import { RatingView } from '../result/rating-view.js';
-import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
+import { linkTo, type FormValues } from '../state/route.js';
 import { useFormat, type Format } from '../units/format.js';
+import { checkValues } from './check-link.js';
 import { DecisionActions } from './decision-actions.js';
 import { DutyForm } from './duty-form.js';
 import { flatten, toFormValues, toRequest } from './duty-values.js';
+import { FoldedValues } from './folded-values.js';
+import { selectedDrive } from './shared-drive.js';
 import type { Task } from './tasks.js';
+import { useTaskValues } from './use-task-values.js';
 
 function Examples({ task, values }: { task: Task; values: FormValues }): VNode {
   const names = Object.keys(task.examples);
@@ -45,7 +49,8 @@ function summarize(answer: Answer, format: Format): string {
 }
 
 function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocabulary; refresh: () => void }): VNode {
-  const values = route.use().query ?? Object.values(task.examples)[0] ?? {};
+  const inputs = task.inputs(vocabulary);
+  const { values, isOpeningExample, change } = useTaskValues(task, inputs);
   const blank = Object.keys(values).length === 0;
   const isLogged = task.kind !== 'drive-rating' && task.kind !== 'drive-geometry';
   const format = useFormat();
@@ -55,9 +60,14 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
   useEffect(() => {
     if (trial && trial.revision !== vocabulary.revision) refresh();
   }, [trial?.revision]);
+  const isCurrent = !pending && !error;
+  useLayoutEffect(() => {
+    if (task.kind !== 'drive-selection') return;
+    const drive = isCurrent && !isOpeningExample && trial && 'recommended' in trial && trial.recommended;
+    selectedDrive.set(drive && 'chain' in drive ? checkValues(values, drive) : null);
+  }, [trial, isCurrent, isOpeningExample]);
 
   const terms = termsFor(vocabulary, task.kind);
-  const inputs = task.inputs(vocabulary);
   const form = (
     <>
       <h1 class="visually-hidden">{task.title}</h1>
@@ -66,10 +76,12 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
         inputs={inputs}
         chains={vocabulary.chains.map(({ id }) => id)}
         values={values}
-        understood={trial && 'duty' in trial && !error && !pending ? flatten(trial.duty) : {}}
+        understood={trial && 'duty' in trial && isCurrent ? flatten(trial.duty) : {}}
         errors={error?.errors ?? []}
-        onChange={(field, value) => replaceQuery({ ...values, [field]: value })}
-      />
+        onChange={(field, value) => change({ [field]: value })}
+      >
+        <FoldedValues inputs={inputs} values={values} isOpeningExample={isOpeningExample} onChange={change} />
+      </DutyForm>
       {blank && <p class="notice info">Fill in the duty, or pick an example. The result follows as you type.</p>}
     </>
   );
@@ -78,7 +90,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
     if ('longer' in data) return <GeometryView geometry={data} terms={terms} />;
     return (
       <>
-        <DecisionActions trial={data} isCurrent={!pending && !error} onStale={reload} />
+        <DecisionActions trial={data} isCurrent={isCurrent} onStale={reload} />
         <DecisionView decision={data} terms={terms} form={toFormValues(data.request)} />
       </>
     );

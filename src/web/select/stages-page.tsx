@@ -8,11 +8,12 @@ import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
 import { useAction } from '../components/use-action.js';
 import { stagesText, StagesView } from '../result/stages-view.js';
-import { replaceQuery, route } from '../state/route.js';
+import { replaceQuery, route, type FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
 import { DutyForm } from './duty-form.js';
-import { toRequest } from './duty-values.js';
+import { flatten, toRequest } from './duty-values.js';
+import { FoldedValues } from './folded-values.js';
 import { selectionInputs } from './tasks.js';
 
 const EXAMPLE = { power: '1.5', driverSpeed: '1450', ratio: '64' };
@@ -33,6 +34,9 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
     loggedIds.set({ ...loggedIds.get(), [keyOf(answer)]: answer.stages.map(({ id }) => id) });
     if (answer.revision !== trial.data?.revision) trial.reload();
   };
+  const change = (changes: FormValues): void => replaceQuery({ ...values, ...changes });
+  // The stages differ in their speeds and their power, but share the load class.
+  const load = trial.stale ? undefined : trial.data?.stages[0]?.duty.load;
   const form = (
     <>
       <h1 class="visually-hidden">A drive in stages</h1>
@@ -40,9 +44,12 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
         inputs={inputs}
         chains={vocabulary.chains.map(({ id }) => id)}
         values={values}
+        understood={flatten({ load: load ?? null })}
         errors={trial.error?.errors ?? []}
-        onChange={(field, value) => replaceQuery({ ...values, [field]: value })}
-      />
+        onChange={(field, value) => change({ [field]: value })}
+      >
+        <FoldedValues inputs={inputs} values={values} onChange={change} />
+      </DutyForm>
     </>
   );
   return (
@@ -51,7 +58,11 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
         <>
           {logging.errorNotice}
           <StagesView answer={answer} terms={vocabulary.drive} ids={ids}>
-            <button class="primary" disabled={trial.pending} onClick={() => ids ?? logging.run(logStages)}>
+            <button
+              class="primary"
+              disabled={trial.pending || trial.stale}
+              onClick={() => ids ?? logging.run(logStages)}
+            >
               {ids ? '✓ Kept' : 'Keep'}
             </button>
           </StagesView>

@@ -51,7 +51,9 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly title: string;
   readonly endpoint: string;
   readonly inputs: (vocabulary: Vocabulary) => Input[];
-  /** The page opens with the first example. */
+  /** True for the tasks that work on one given drive, which follows the user from tab to tab. */
+  readonly sharesDrive?: boolean;
+  /** The page opens with the first example. None gives a service factor, which would override the user's load. */
   readonly examples: Readonly<Record<string, FormValues>>;
 }
 
@@ -63,7 +65,7 @@ const TIGHT_SPACE = {
   centerDistance: '270',
   maxEnvelope: '480',
 };
-const GENERAL = { power: '3.7', driverSpeed: '1000', ratio: '2', serviceFactor: '1.2' };
+const GENERAL = { power: '3.5', driverSpeed: '1000', ratio: '2' };
 const TWO_TO_ONE = { ratio: '2', load: 'smooth' };
 
 export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
@@ -75,7 +77,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     inputs: selectionInputs,
     examples: {
       '10 hp at 4:1 within 480 mm': TIGHT_SPACE,
-      '3.7 kW at 1000 r/min': GENERAL,
+      '3.5 kW at 1000 r/min': GENERAL,
       'Slow conveyor, sized by tension': { ...TWO_TO_ONE, power: '0.75', driverSpeed: '30' },
       'Frequent hard starts': {
         ...TWO_TO_ONE,
@@ -111,7 +113,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
       '15 kW motor on a 42 mm shaft': { power: '15', speed: '1450', driverShaft: '42', drivenShaft: '38' },
       'Slow shaft, sized by torque': { torque: '1200', speed: '30', load: 'smooth', hoursPerDay: '16' },
       'Diesel engine and crusher': { power: '45', speed: '900', load: 'heavy', primeMover: 'diesel-engine' },
-      'Will a 5016 do?': { power: '11', speed: '1450', serviceFactor: '3', coupling: '5016' },
+      'Will a 5016 do?': { power: '11', speed: '1450', load: 'heavy', coupling: '5016' },
     },
   },
   'drive-check': {
@@ -120,6 +122,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     title: 'Check a drive',
     endpoint: 'v1/drives/check',
     inputs: checkInputs,
+    sharesDrive: true,
     examples: {
       'A 40 chain on 19/38 teeth': { ...GENERAL, chain: 'CHE40', smallTeeth: '19', largeTeeth: '38' },
       'The same on 17 teeth: overloaded': { ...GENERAL, chain: 'CHE40', smallTeeth: '17', largeTeeth: '34' },
@@ -132,6 +135,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     title: 'Rate a drive',
     endpoint: 'v1/drives/rate',
     inputs: ratingInputs,
+    sharesDrive: true,
     examples: {
       'A 40 chain at 1000 r/min': { chain: 'CHE40', smallTeeth: '19', largeTeeth: '38', driverSpeed: '1000' },
       'A slow 50 chain': { chain: 'CHE50', smallTeeth: '14', largeTeeth: '36', driverSpeed: '100' },
@@ -143,6 +147,7 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     title: 'Chain length',
     endpoint: 'v1/drives/geometry',
     inputs: geometryInputs,
+    sharesDrive: true,
     examples: {
       'Links for 500 mm centers': { chain: 'CHE40', smallTeeth: '19', largeTeeth: '38', centerDistance: '500' },
       'Centers for a pitch of 8 mm': { pitch: '8', smallTeeth: '15', largeTeeth: '45', links: '100' },

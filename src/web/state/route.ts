@@ -23,9 +23,13 @@ function parseLocation(navigated: boolean): Route {
 export const route = createStore(parseLocation(false));
 addEventListener('hashchange', () => route.set(parseLocation(true)));
 
+export function filledValues(values: FormValues): FormValues {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== ''));
+}
+
 export function linkTo(path: string, query?: FormValues): string {
   if (query === undefined) return `#/${path}`;
-  return `#/${path}?${new URLSearchParams(Object.entries(query).filter(([, value]) => value !== '')).toString()}`;
+  return `#/${path}?${new URLSearchParams(filledValues(query)).toString()}`;
 }
 
 /** Links to a page with the query that it had when the user left it. */

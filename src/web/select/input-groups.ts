@@ -1,0 +1,20 @@
+import type { Input } from '../../rulebook/schemas/topic.js';
+
+interface InputGroup {
+  readonly title: string;
+  readonly members: readonly Input[];
+  /** False for the groups that every request needs, which are always open. */
+  readonly folds: boolean;
+}
+
+const titleOf = (input: Input): string => input.group ?? 'More';
+
+export function inputGroups(inputs: readonly Input[]): InputGroup[] {
+  return [...new Set(inputs.map(titleOf))].map((title) => {
+    const members = inputs.filter((input) => titleOf(input) === title);
+    return { title, members, folds: !members.some(({ required, field }) => required || field === 'driverSpeed') };
+  });
+}
+
+export const foldedInputs = (inputs: readonly Input[]): Input[] =>
+  inputGroups(inputs).flatMap(({ members, folds }) => (folds ? members : []));

@@ -1,0 +1,41 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Input } from '../../rulebook/schemas/topic.js';
+import { filledValues, linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
+import { foldedInputs } from './input-groups.js';
+import { editSharedDrive, openSharedDrive, sharedDriveFor } from './shared-drive.js';
+import type { Task } from './tasks.js';
+
+interface TaskValues {
+  readonly values: FormValues;
+  /** True while the form holds the example that the page opened with, which the user never chose. */
+  readonly isOpeningExample: boolean;
+  /** An empty value clears its field. */
+  readonly change: (changes: FormValues) => void;
+}
+
+/** The values of a task's form. They come from the URL, or else from the user's drive, or else from the first example. */
+export function useTaskValues(task: Task, inputs: readonly Input[]): TaskValues {
+  const { query } = route.use();
+  const own = query ?? (task.sharesDrive ? sharedDriveFor(inputs) : undefined);
+  const values = own ?? Object.values(task.examples)[0] ?? {};
+  const edited = useRef<string>(undefined);
+  const address = linkTo(task.path, query);
+  useLayoutEffect(() => {
+    if (!task.sharesDrive || address === edited.current) return;
+    edited.current = undefined;
+    if (query) openSharedDrive(query, inputs);
+    else if (own) replaceQuery(own);
+  }, [address]);
+
+  const change = (changes: FormValues): void => {
+    const folded = foldedInputs(inputs).map(({ field }) => field);
+    // A duty that is typed over the opening example must not inherit its limits and its load.
+    const startsAfresh = own === undefined && Object.keys(changes).some((field) => !folded.includes(field));
+    const kept = Object.entries(values).filter(([field]) => !(startsAfresh && folded.includes(field)));
+    const changed = filledValues({ ...Object.fromEntries(kept), ...changes });
+    if (task.sharesDrive) editSharedDrive(values, changed);
+    edited.current = linkTo(task.path, changed);
+    replaceQuery(changed);
+  };
+  return { values, isOpeningExample: own === undefined, change };
+}
