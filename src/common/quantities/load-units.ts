@@ -15,6 +15,7 @@ const products = (forces: string, arms: string): string =>
 export const power: QuantityKind = {
   noun: 'a power',
   advice: 'Write a number in kW, W, hp or PS, such as "3.7 kW".',
+  comesInPairs: true,
   canonical: unit('kW', 1, 'kilowatt, kilowatts, кВт, 千瓦, 仟瓦, 瓩, キロワット, กิโลวัตต์'),
   others: [
     unit('W', 1e-3, 'watt, watts, Вт, 瓦, 瓦特, ワット, วัตต์', LARGE_VALUES),
@@ -25,11 +26,13 @@ export const power: QuantityKind = {
       'hp',
       HP_KW,
       'bhp, hps, horsepower, brake horsepower, horse, horses, 馬力, 马力, 匹, 匹馬力, 匹马力, 英馬力, แรงม้า, แรง',
+      { inFractions: true },
     ),
     unit(
       'PS',
       PS_KW,
       'CV, ch, pk, metric hp, metric horsepower, Pferdestärke, Pferdestärken, 仏馬力, 公制马力, 公制馬力, л.с., к.с.',
+      { inFractions: true },
     ),
   ],
 };
@@ -37,6 +40,7 @@ export const power: QuantityKind = {
 export const torque: QuantityKind = {
   noun: 'a torque',
   advice: 'Write a number in N·m, kN·m, kgf·m, lbf·in or lbf·ft, such as "35 N·m".',
+  comesInPairs: true,
   canonical: unit('N·m', 1, `${combinations(NEWTONS, ' ', METRES)}, Н·м`, { oftenThousands: true }),
   others: [
     unit('kN·m', 1e3, 'kilonewton metre, kilonewton meter, 千牛米, 千牛顿米, 千牛頓米, кН·м'),
@@ -56,6 +60,7 @@ export const torque: QuantityKind = {
 export const force: QuantityKind = {
   noun: 'a force',
   advice: 'Write a number in kN, N, kgf or lbf, such as "4.8 kN".',
+  comesInPairs: true,
   canonical: unit('kN', 1, 'kilonewton, kilonewtons, 千牛, 千牛顿, 千牛頓, キロニュートン, กิโลนิวตัน, кН'),
   others: [
     unit('N', 1e-3, `${NEWTONS.replaceAll(' ', ', ')}, Н`, LARGE_VALUES),

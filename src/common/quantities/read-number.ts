@@ -7,6 +7,8 @@ export interface NumberContext {
   readonly decimalMark: DecimalMark | undefined;
   /** What was typed, for the start of an error message. */
   readonly subject: string;
+  /** Whether a slash is likely to separate two values. */
+  readonly mayBePair?: boolean;
 }
 
 /** The Arabic decimal separator (U+066B) is kept apart from point and comma, because it never groups digits. */
@@ -57,7 +59,12 @@ function isUsualFraction(numerator: number, denominator: number): boolean {
   return denominator <= 10 || (denominator <= 128 && Number.isInteger(Math.log2(denominator)));
 }
 
-function readFraction(numeral: string, subject: string): Reading<number> {
+/** Fractional motors are 1/3, 3/4 or 5/8 hp. Those of 2/3, 4/6 and 5/3 hp have two speeds. */
+function isFractionalSize(numerator: number, denominator: number): boolean {
+  return numerator < denominator && (numerator === 1 || (numerator % 2 === 1 && [4, 8, 16].includes(denominator)));
+}
+
+function readFraction(numeral: string, { subject, unit, mayBePair }: NumberContext): Reading<number> {
   const [matched, whole, top = '', bottom = ''] = FRACTION.exec(numeral) ?? [];
   const [numerator, denominator] = [Number(top), Number(bottom)];
   const malformed = { error: `${subject} is not one number. Write a decimal, or a fraction such as 3/8 or 15 3/8.` };
@@ -65,10 +72,13 @@ function readFraction(numeral: string, subject: string): Reading<number> {
   if (whole !== undefined) {
     return numerator < denominator ? { value: Number(whole) + numerator / denominator } : malformed;
   }
-  if (!isUsualFraction(numerator, denominator)) {
-    return { error: `${subject} could be a fraction or a choice of two values. Write one value, as a decimal.` };
+  const mayHaveLostSpace = numerator >= denominator && top.length > 1;
+  const isPair = mayBePair && !(unit.inFractions && (mayHaveLostSpace || isFractionalSize(numerator, denominator)));
+  if (isPair || !isUsualFraction(numerator, denominator)) {
+    const advice = 'Write the one value that the design must meet, as a decimal.';
+    return { error: `${subject} could be a fraction or a choice of two values. ${advice}` };
   }
-  if (numerator < denominator || top.length === 1) return { value: numerator / denominator };
+  if (!mayHaveLostSpace) return { value: numerator / denominator };
   // 1½ and 1 1/2 both become 11/2 on their way through other programs.
   return {
     error: `${subject} could be a mixed number that lost its space (11/2 for 1 1/2) or a division (11/2 for 5.5). Write it as a decimal.`,
@@ -80,7 +90,7 @@ export function readNumber(numeral: string, context: NumberContext): Reading<num
   const digits = numeral.replace(/^[-+] ?/, '');
   const isFraction = digits.includes('/');
   const reading = isFraction
-    ? readFraction(digits, context.subject)
+    ? readFraction(digits, context)
     : (readAmbiguous(digits, context) ?? readDecimal(digits, context));
   return 'value' in reading && numeral.startsWith('-') ? { value: -reading.value } : reading;
 }

@@ -25,6 +25,7 @@ interface Context extends ReadOptions {
 
 const RANGE = /^[^/]*?[\d.][^\d.]{0,12}?(?<!\de|\^|min)(?:-|~|〜|\.\.|…|\bto\b|\bor\b) ?[-+]?[\d.]+(?![\d ]*\/)/i;
 const FEET_AND_INCHES = /^(\d+) ?(?:'|ft\.?|feet|foot) ?-? ?((?!\d{3})\d[\d.,/ -]*(?:"|in\.?|inch|inches))$/i;
+const FRACTION_SIGN = /[¼-¾⅐-⅞]/;
 const RATIO_SIGN = / ?(?::|to|zu|[比対對对]|ต่อ) ?/i;
 
 /** Twelve digits drop the noise of binary arithmetic, so that 302 °F is not just above a limit of 150 °C. */
@@ -61,7 +62,8 @@ function readNumberAndUnit(text: string, context: Context): Reading<number> {
     const takesNone = context.kind === kindOf('') && kindsWithUnit(spelling).length === 0;
     return takesNone || /^[^\p{L}°%"'/([]/u.test(spelling) ? unreadable(context) : unit;
   }
-  const number = readNumber(numeral, { unit: unit.value, decimalMark, subject });
+  const mayBePair = context.kind.comesInPairs && !FRACTION_SIGN.test(subject);
+  const number = readNumber(numeral, { unit: unit.value, decimalMark, subject, mayBePair });
   if ('error' in number) return number;
   if (/^(?:\d{2,8}|\d{1,3}[.,]\d{3})1\/min/i.test(text)) {
     const [long, short] = [numeral, numeral.slice(0, -1)];

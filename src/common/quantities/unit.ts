@@ -9,6 +9,8 @@ export interface Unit {
   readonly oftenThousands?: boolean;
   /** Three decimals are so rare that the point of 1.450 may separate thousands too. */
   readonly rarelyThreeDecimals?: boolean;
+  /** Small sizes are named by fractions, as in 3/4 hp, although the unit's kind comes in pairs. */
+  readonly inFractions?: boolean;
 }
 
 export interface QuantityKind {
@@ -18,6 +20,8 @@ export interface QuantityKind {
   readonly others: readonly Unit[];
   /** The fix that a message offers. */
   readonly advice: string;
+  /** A slash separates two values, as in the 4/6 kW of a two-speed motor. */
+  readonly comesInPairs?: boolean;
 }
 
 export const KGF_N = 9.80665;

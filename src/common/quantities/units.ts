@@ -13,6 +13,7 @@ const REVOLUTIONS = 'r rev revs revolution revolutions turns U Umdr Umdrehungen 
 const speed: QuantityKind = {
   noun: 'a shaft speed',
   advice: 'Write a number in r/min, such as "1450 r/min".',
+  comesInPairs: true,
   canonical: unit(
     'r/min',
     1,
@@ -51,6 +52,7 @@ const length: QuantityKind = {
 const linearSpeed: QuantityKind = {
   noun: 'a linear speed',
   advice: 'Write a number in m/min, m/s or ft/min, such as "1.5 m/s".',
+  comesInPairs: true,
   canonical: unit('m/min', 1, `mpm, m·min-1, ${per(METRES, MINUTE)}`),
   others: [
     unit('m/s', 60, `mps, m·s-1, ${per(METRES, SECOND)}`),
@@ -69,6 +71,7 @@ const FAHRENHEIT = 'oF, F°, 度F, 华氏, 華氏, 华氏度, 華氏度, ฟา�
 const temperature: QuantityKind = {
   noun: 'a temperature',
   advice: 'Write a number in °C or °F, such as "20 °C".',
+  comesInPairs: true,
   canonical: unit('°C', 1, `${degreesOf('C', 'Celsius', 'centigrade')}, ${CELSIUS}`),
   others: [
     unit('°F', 5 / 9, `${degreesOf('F', 'Fahrenheit')}, ${FAHRENHEIT}`, { zero: 32 }),
@@ -96,6 +99,7 @@ const HOUR_SPELLINGS = HOURS.replaceAll(' ', ', ');
 const hours: QuantityKind = {
   noun: 'a number of hours a day',
   advice: 'Write a number in hours, such as "8 h".',
+  comesInPairs: true,
   canonical: unit(
     'h',
     1,

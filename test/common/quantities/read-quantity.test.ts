@@ -31,8 +31,9 @@ describe('readQuantity', () => {
       [7.457, '10 HP', '10hp', '10 h.p.', '10 horsepower'],
       [3.6775, '5 PS', '5 cv'],
       [0.37285, '1/2 hp', '½ hp', '.5 hp', '1 / 2 HP', '1⁄2hp'],
-      [1.11855, '1½ hp', '1 ½ hp', '1-1/2 hp', '3/2 hp', '1¹⁄₂ hp'],
-      [0.75, '0,750 kW', '3/4'],
+      [1.11855, '1½ hp', '1 ½ hp', '1-1/2 hp', '1¹⁄₂ hp'],
+      [0.75, '0,750 kW', '¾ kW'],
+      [0.559275, '3/4 hp'],
       [1500.5, '1,500.5 kW', '1.500,5 kW', '1 500,5', "1'500.5", '1500,500'],
       [-1, -1],
     ]);
@@ -45,6 +46,7 @@ describe('readQuantity', () => {
       ['MW or mW', '2 mw', '2 Mw'],
       ['not a known unit', '5 kVA', '5 kWh', '5 kW approx', '3.7 kW 4P'],
       ['lost its space', '11/2 hp'],
+      ['choice of two values', '4/6 kW', '4/6', '3/4', '1/2 kW', '4/6 hp', '3/2 hp', '2/3 PS'],
     ]);
   });
 
@@ -80,7 +82,7 @@ describe('readQuantity', () => {
       ['1.45 or 1450', '1.450 rpm', '1.450'],
       ['14501 r/min or, in 1/min, 1450', '14501/min'],
       ['in 1/min, 1,450', '1,4501/min'],
-      ['choice of two values', '1450/1750 rpm', '50/60'],
+      ['choice of two values', '1450/1750 rpm', '50/60', '5/10 rpm'],
       ['not a known unit', '50 Hz', '1450 min'],
     ]);
   });
@@ -130,7 +132,7 @@ describe('readQuantity', () => {
     reads('kN', [[2.5, '2.5', '2,5 KN']]);
     reads('m/min', [[70, '70 m / min']]);
     reads('teeth', [[19, '19 Teeth']]);
-    refuses('h', [['as a decimal', '24/7']]);
+    refuses('h', [['as a decimal', '24/7', '8/16']]);
     refuses('', [['a percentage, not a plain number', '130 %']]);
     refuses('bar', [['followed by bar', '2500 Pa']]);
   });
