@@ -1,6 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { invalid, type FieldError, type Refusal } from '../../common/refusal.js';
-import { formatQuantity } from '../../common/quantities/format.js';
+import { formatQuantity, toDigits } from '../../common/quantities/format.js';
+import { INCH_M } from '../../common/quantities/unit.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { factValues } from '../answer.js';
 import { nullable } from '../../common/schema.js';
@@ -34,6 +35,16 @@ function requireOne(reading: RequestReading, [field, other]: [string, string], b
   return [{ field, message: `Give ${field} or ${other}, not both: ${because}.` }];
 }
 
+/** Chains are known by their pitch in inches, so a bare ".375" is more likely that than a pitch in millimetres. */
+function checkBarePitch({ catalog }: Rulebook, typed: unknown, pitchMm: number | undefined): FieldError[] {
+  if (pitchMm === undefined || /[\p{L}"'″”]/u.test(String(typed))) return [];
+  const pitches = catalog.chains.map((chain) => chain.pitchMm);
+  const asInches = toDigits(pitchMm * INCH_M * 1000, 12);
+  if (pitchMm >= Math.min(...pitches) || asInches > Math.max(...pitches)) return [];
+  const message = `${pitchMm} has no unit, and as millimetres it is too small for a chain. Write "${pitchMm} in" or "${pitchMm} mm".`;
+  return [{ field: 'pitch', message }];
+}
+
 /** Links from centers, or centers from links. It judges nothing, so it needs no power. */
 export function driveGeometry(rulebook: Rulebook, request: unknown): DriveGeometry {
   const { drive: rules } = rulebook;
@@ -44,6 +55,7 @@ export function driveGeometry(rulebook: Rulebook, request: unknown): DriveGeomet
   const errors = [
     ...reading.errors,
     ...partErrors,
+    ...checkBarePitch(rulebook, (request as { pitch?: unknown }).pitch, numberIn(reading.given, 'pitch')),
     ...requireOne(reading, ['pitch', 'chain'], 'a chain has its own pitch'),
     ...requireOne(reading, ['links', centers], 'each follows from the other'),
     ...(centers === 'centerDistance' ? [] : requireOne(reading, [centers, 'centerDistance'], 'they say the same')),

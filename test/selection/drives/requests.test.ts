@@ -120,7 +120,7 @@ describe('values as typed, in a duty', () => {
 
   it('refuses a chain that the catalog does not hold, or strands that it does not have', async () => {
     expect((await errorsOf(check('415'))).chain).to.include('not an ANSI size');
-    expect((await errorsOf(check('48B'))).chain).to.include('British-standard');
+    expect((await errorsOf(check('48B'))).chain).to.match(/a size of British-standard chain.*it has others.*40B/);
     expect((await errorsOf(check('50-3', { strands: 2 }))).strands).to.include("the chain's name says 3");
     expect((await errorsOf(check('CHES40', { strands: 2 }))).strands).to.equal('CHES40 comes with one strand only.');
     expect(await errorsOf(check('40', { smallTeeth: 40, series: 'stainless' }))).to.have.keys('smallTeeth', 'series');

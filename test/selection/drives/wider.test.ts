@@ -181,6 +181,17 @@ describe('centers', () => {
     const both = { pitch: 10, chain: '40', smallTeeth: 20, largeTeeth: 20, links: 80 };
     expect(await errorsOf(driveGeometry(both))).to.have.keys('pitch');
   });
+
+  it('ask for the unit of a bare pitch that only inches explain', async () => {
+    const sprockets = { smallTeeth: 20, largeTeeth: 20, centerDistance: 381 };
+    for (const pitch of ['.375', 0.5, '3/8', 3]) {
+      expect((await errorsOf(driveGeometry({ ...sprockets, pitch }))).pitch).to.include('has no unit');
+    }
+    // Twice 40 pitches between the shafts, and 20 around the sprockets.
+    expect((await driveGeometry({ ...sprockets, pitch: '.375 in' })).facts.links).to.equal(100);
+    expect((await driveGeometry({ ...sprockets, pitch: '3 mm' })).facts.pitchMm).to.equal(3);
+    expect((await driveGeometry({ ...sprockets, pitch: 6 })).facts.pitchMm).to.equal(6);
+  });
 });
 
 describe('life, fitting and upkeep', () => {
