@@ -8,13 +8,30 @@ export interface Instruction {
   readonly to: number;
 }
 
+const SNAP_DISTANCE = 1e-9;
+const SNAP_ULPS = 16;
+
+/** Binary rounding makes 76.2 / 25.4 a little more than 3, so a value this near to a whole or a half counts as on it. */
+function snapToHalf(value: number): number {
+  const half = Math.round(2 * value) / 2;
+  return Math.abs(value - half) <= SNAP_DISTANCE + SNAP_ULPS * Number.EPSILON * Math.abs(value) ? half : value;
+}
+
+/** Rounds as by hand or in a spreadsheet: a half goes away from zero. */
+function roundWhole(operation: 'floor' | 'ceil' | 'round', value: number): number {
+  const snapped = snapToHalf(value);
+  const whole = operation === 'round' ? Math.sign(snapped) * Math.round(Math.abs(snapped)) : Math[operation](snapped);
+  // Adding zero turns −0 into 0.
+  return whole + 0;
+}
+
 function applyRare(operation: Exclude<Operation, '*' | '/'>, a: number, b: number): number {
   if (operation === '+') return a + b;
   if (operation === '-') return a - b;
   if (operation === 'max') return Math.max(a, b);
   if (operation === 'min') return Math.min(a, b);
   if (operation === 'pow') return b === 2 ? a * a : a ** b;
-  return Math[operation](a);
+  return operation === 'abs' || operation === 'sqrt' ? Math[operation](a) : roundWhole(operation, a);
 }
 
 /** NaN where the result is not finite. Every step checks this, so that `min` or a division cannot hide an infinity. */

@@ -10,7 +10,7 @@ import type { Given, RequestReading } from './read-request.js';
 import { lowerFirst, showValue } from './wording.js';
 
 /** A request that has been read and validated. */
-export interface Duty {
+export interface Duty extends Pick<RequestReading, 'impliedBy'> {
   readonly given: Given;
   /** The given values, those derived from them, and the defaults. */
   readonly understood: Given;
@@ -118,5 +118,6 @@ export function completeDuty(rules: RuleSet, reading: RequestReading, completion
   for (const { fact, role, of = [] } of rules.coreFacts) {
     if (role === 'given') facts[fact] = of.some((field) => field in reading.given);
   }
-  return { given: reading.given, understood, assumptions, facts: { ...facts, ...computed } };
+  const { given, impliedBy } = reading;
+  return { given, impliedBy, understood, assumptions, facts: { ...facts, ...computed } };
 }

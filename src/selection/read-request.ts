@@ -19,6 +19,8 @@ export interface RequestReading {
   readonly errors: readonly FieldError[];
   /** How ambiguous words were interpreted. The answer lists these among its assumptions. */
   readonly notes?: readonly Assumption[];
+  /** For each field that another field's text implies, as "30 pitches" implies centerPitches: that other field. */
+  readonly impliedBy?: Readonly<Record<string, string>>;
 }
 
 /** Bounds the work of suggesting names for misspelt fields. */
@@ -69,6 +71,7 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
   const given: Record<string, Literal> = {};
   const notes: Assumption[] = [];
   const implied: Implied[] = [];
+  const impliedBy: Record<string, string> = {};
   for (const field of fields) {
     const typed = valueAt(request, field.field);
     if (typed === undefined || errors.some((error) => error.field === field.field)) continue;
@@ -81,7 +84,9 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
       const { value, note, implies } = reading;
       if (value !== undefined) given[field.field] = value;
       if (note !== undefined) notes.push({ field: field.field, value, message: note });
-      if (implies) implied.push(implies);
+      if (implies === undefined) continue;
+      implied.push(implies);
+      impliedBy[implies.field] = field.field;
     }
   }
   // The text of one field may imply a value for another. That is resolved once both have been read.
@@ -91,7 +96,7 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
     if ('error' in resolved) errors.push({ field, message: resolved.error });
     else given[field] = resolved.value;
   }
-  return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors, notes };
+  return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors, notes, impliedBy };
 }
 
 /** For requests whose fields cannot contradict each other: the values, or a refusal with every error. */

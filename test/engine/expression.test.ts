@@ -21,6 +21,17 @@ describe('expressions', () => {
     'max(b, 1, a) + min(a, b)': 13,
     'pow(b, 3) + pow(a, 2) + sqrt(a)': 148,
     'floor(a / b) + ceil(a / b) + round(a / b) + abs(b - a)': 12,
+    'ceil(76.2 / 25.4)': 3,
+    'floor(0.3 / 0.1)': 3,
+    'floor((1000.3 - 1000) * 10)': 3,
+    'ceil(0.1 + 0.2 - 0.3)': 0,
+    'ceil(3.000001)': 4,
+    'ceil(1000000.0001)': 1000001,
+    'floor(-0.5)': -1,
+    'round(-1.5)': -2,
+    'round(-0.4)': 0,
+    'round(1.005 * 100)': 101,
+    'round(2.499999)': 2,
   };
   for (const [expression, value] of Object.entries(sums)) {
     it(`give ${value} for ${expression}`, () => expect(calculate(expression, { a: 9, b: 4 })).to.equal(value));

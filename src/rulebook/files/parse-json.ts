@@ -1,4 +1,4 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
+import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
 import { decodeUnicode } from '../../common/unicode.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { rememberSourceText } from './line-numbers.js';
@@ -9,8 +9,8 @@ type ParseResult = { readonly value: unknown } | { readonly place: string; reado
 const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
   CommaExpected: 'A comma is missing before this.',
   ColonExpected: 'A colon is missing before this.',
-  ValueExpected: 'A value is missing here; a comma may not follow the last entry.',
-  PropertyNameExpected: 'A name in double quotes is missing here; a comma may not follow the last entry.',
+  ValueExpected: 'A value is missing here.',
+  PropertyNameExpected: 'A name in double quotes is missing here.',
   CloseBraceExpected: 'A closing } is missing here.',
   CloseBracketExpected: 'A closing ] is missing here.',
   EndOfFileExpected: 'The file goes on after its last closing bracket.',
@@ -20,6 +20,17 @@ const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
 };
 
 const DECIMAL_COMMA = /:\s*(-?\d+),(\d+)$/;
+
+/** The parser expects a value or a name in all of these cases, so the text around the error has to tell them apart. */
+function describeSyntaxError(code: ParseErrorCode, text: string, offset: number): string {
+  const name = printParseErrorCode(code);
+  const message = SYNTAX_MESSAGES[name] ?? 'This is not valid JSON.';
+  if (name !== 'ValueExpected' && name !== 'PropertyNameExpected') return message;
+  const [before, after] = [text.slice(0, offset).trimEnd(), text.slice(offset).trimStart()];
+  if (after === '') return before === '' ? 'This is empty.' : 'This ends too early; the rest may have been cut off.';
+  const isTrailingComma = before.endsWith(',') && /^[}\]]/.test(after);
+  return isTrailingComma ? message.replace(/\.$/, '; a comma may not follow the last entry.') : message;
+}
 
 /** Throws at the first error. `JSON.parse` gives no line number, and silently accepts duplicate members. */
 function throwFirstError(text: string): void {
@@ -43,8 +54,7 @@ function throwFirstError(text: string): void {
       },
       onError(code, offset, length, line, column): void {
         const decimalComma = describeDecimalComma(text.slice(Math.max(0, offset - 20), offset + length), DECIMAL_COMMA);
-        const message = decimalComma ?? SYNTAX_MESSAGES[printParseErrorCode(code)] ?? 'This is not valid JSON.';
-        throw errorAt(message, line, column);
+        throw errorAt(decimalComma ?? describeSyntaxError(code, text, offset), line, column);
       },
     },
     { disallowComments: true },

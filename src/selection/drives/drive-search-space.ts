@@ -16,7 +16,7 @@ export const DriveIdentity = Type.Object({
 export type DriveIdentity = Static<typeof DriveIdentity>;
 
 function factsAffectedBy(fact: string, { allowOffsetLink }: Facts): string[] {
-  if (!['wantedCenterDistanceMm', 'maxCenterDistanceMm', 'maxEnvelopeMm'].includes(fact)) return [];
+  if (!['wantedCenterDistanceMm', '$centerPitches', 'maxCenterDistanceMm', 'maxEnvelopeMm'].includes(fact)) return [];
   return Object.keys(LENGTH_FACTS).filter((affected) => affected !== 'offsetLink' || allowOffsetLink === true);
 }
 

@@ -6,6 +6,7 @@ import { fillPlaceholders } from '../../rulebook/topics/placeholders.js';
 import type { Check, RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { isAccepted, type Candidate } from '../candidate.js';
+import type { Duty } from '../duty.js';
 import { adviceOf } from '../findings.js';
 import { releaseParts } from './release-parts.js';
 import { groupFamilies } from '../family-groups.js';
@@ -41,15 +42,25 @@ function findChange(failed: FailedSearch, lever: RemedyRule, field: Field): { fr
   return from === undefined || to === undefined ? undefined : { from, to };
 }
 
+/** What to merge into the request, as it was written, to give the field this value. */
+function asPatch({ given, impliedBy }: Duty, { field, unit }: Field, value: Literal): Record<string, unknown> {
+  // A group is replaced as a whole when it is merged, so the change carries its other members too.
+  const [group = ''] = field.split('.');
+  // Text that implied the old value, such as a range of speeds or "30 pitches", would contradict the new one.
+  const source = impliedBy?.[field];
+  return {
+    [group]: nest({ ...given, [field]: value })[group],
+    ...(source && { [source]: given[source] ?? `${value} ${unit}` }),
+  };
+}
+
 function remedyFor(failed: FailedSearch, lever: RemedyRule): Remedy[] {
   const field = failed.space.rules.inputs.find((input) => input.field === lever.field);
   const change = field && findChange(failed, lever, field);
   if (!field || !change) return [];
-  // A group is replaced as a whole when it is merged, so the change carries its other members too.
-  const [group = ''] = field.field.split('.');
   return [
     {
-      change: { [group]: nest({ ...failed.duty.given, [field.field]: change.to })[group] },
+      change: asPatch(failed.duty, field, change.to),
       message: fillPlaceholders(lever.message, (name) =>
         showValue(name === 'from' ? change.from : change.to, field.unit, 6),
       ),

@@ -26,6 +26,10 @@ function checksAffectedBy(facts: readonly string[], { program, checks }: RuleSet
   return new Set(checks.filter((_, index) => affected.has(index)));
 }
 
+/** The facts that hold an input's value. The core knows no input by name, and reads one that has a role as `$role`. */
+const factsOfInput = ({ fact, role }: Field, duty: Facts): string[] =>
+  role !== undefined && `$${role}` in duty ? [fact, `$${role}`] : [fact];
+
 /** Every option of these candidates' families, as a family of its own. */
 function* separateOptions(duty: Facts, candidates: readonly Candidate[]): Generator<Family> {
   for (const family of new Set(candidates.map((candidate) => candidate.family))) {
@@ -35,9 +39,11 @@ function* separateOptions(duty: Facts, candidates: readonly Candidate[]): Genera
   }
 }
 
-/** The candidates that are rejected only by checks which depend on this fact. */
-function fixableCandidates({ space, candidates }: FailedSearch, search: Search, fact: string): Candidate[] {
-  const affected = checksAffectedBy([fact, ...space.factsAffectedBy(fact, search.duty)], space.rules);
+/** The candidates that are rejected only by checks which depend on this input. */
+function fixableCandidates({ space, candidates }: FailedSearch, search: Search, field: Field): Candidate[] {
+  const { fact } = field;
+  const computed = factsOfInput(field, search.duty).flatMap((name) => space.factsAffectedBy(name, search.duty));
+  const affected = checksAffectedBy([fact, ...computed], space.rules);
   const isFixable = ({ alwaysRejecting }: Candidate): boolean => alwaysRejecting.every((check) => affected.has(check));
   const asSearched = candidates.filter(isFixable);
   // Where the request gives no value, each candidate starts from its own, so options cannot be compared.
@@ -85,6 +91,7 @@ export function leastChange(failed: FailedSearch, lever: RemedyRule, field: Fiel
   const search = new Search(failed.space.rules, duty, { ranked: false });
   const minimum = field.minimum ?? (field.above ?? 0) + step;
   const directions = move === 'either' ? [1, -1] : [move === 'down' ? -1 : 1];
+  const changedFacts = factsOfInput(field, duty);
   let best: Change | undefined;
 
   /** The values in one direction that are within the input's range and would improve on the best change so far. */
@@ -98,8 +105,9 @@ export function leastChange(failed: FailedSearch, lever: RemedyRule, field: Fiel
     };
   };
   const changeDuty = (value: number): Facts => {
-    search.setDuty({ [field.fact]: value });
-    return { ...duty, [field.fact]: value };
+    const change = Object.fromEntries(changedFacts.map((fact) => [fact, value]));
+    search.setDuty(change);
+    return { ...duty, ...change };
   };
   /** Prunes, in one pass, the candidates that the largest change still worth making would not help. */
   const prune = (chunk: readonly Candidate[], from: number): readonly Candidate[] => {
@@ -127,7 +135,7 @@ export function leastChange(failed: FailedSearch, lever: RemedyRule, field: Fiel
     });
   };
 
-  const candidates = fixableCandidates(failed, search, field.fact);
+  const candidates = fixableCandidates(failed, search, field);
   for (let start = 0; start < candidates.length; start += CHUNK_SIZE) {
     const chunk = candidates.slice(start, start + CHUNK_SIZE);
     for (const candidate of given === undefined ? chunk : prune(chunk, given)) {

@@ -22,6 +22,13 @@ describe('reading JSON', () => {
     }
   });
 
+  it('blames a trailing comma only where there is one', () => {
+    for (const text of ['', ' \r\n', '\uFEFF']) expect(read(text).message).to.equal('This is empty.');
+    for (const text of ['{"a":', '{"a": 1,', '[1,\n']) expect(read(text).message, text).to.include('ends too early');
+    for (const text of ['{"a": }', '[1,,2]', '{1: 2}']) expect(read(text).message, text).to.match(/missing here\.$/);
+    for (const text of ['{"a": 1, }', '[1,\n]']) expect(read(text).message, text).to.include('a comma may not follow');
+  });
+
   it('takes 40 levels, and refuses 41 although they are valid JSON', () => {
     const nested = (levels) => read('['.repeat(levels) + ']'.repeat(levels));
     expect(nested(40)).to.have.property('value');

@@ -27,6 +27,8 @@ describe('remedies', () => {
     ['maxCenterDistance', { ...COMPRESSOR, maxCenterDistance: 40 }, 1],
     ['centerDistance', { power: 11, driverSpeed: 900, ratio: 5, centerDistance: 90 }, 1],
     ['centerDistance', { ...TIGHT_SPACE, centerDistance: 400 }, 1],
+    ['centerPitches', { ...COMPRESSOR, centerPitches: 5 }, 1],
+    ['centerPitches', { ...COMPRESSOR, centerPitches: 300 }, 1],
     ['maxWidth', { power: 30, driverSpeed: 900, ratio: 2, maxWidth: 15 }, 1],
     ['maxStrands', { power: 75, driverSpeed: 1450, ratio: 2, maxStrands: 1 }, 1],
     ['driverShaft', { power: 3, driverSpeed: 2900, ratio: 2, driverShaft: 120 }, 1],
@@ -42,6 +44,17 @@ describe('remedies', () => {
       }
     });
   }
+
+  it('replace the text that implied the old value', async () => {
+    for (const [duty, fields] of [
+      [{ ...COMPRESSOR, centerDistance: '300 pitches' }, ['centerPitches', 'centerDistance']],
+      [{ power: 3.7, driverSpeed: 1000, drivenSpeed: '497-498' }, ['speedTolerance', 'drivenSpeed']],
+    ]) {
+      const [{ change }] = (await selectDrive(duty)).remedies;
+      expect(change).to.have.keys(fields);
+      expect(await fits({ ...duty, ...change }), JSON.stringify(change)).to.equal(true);
+    }
+  });
 
   it('offer another series, or lubrication', async () => {
     expect(await changeOf({ ...COMPRESSOR, series: 'stainless' }, 'series')).to.equal('steel');
