@@ -1,3 +1,4 @@
+import { roundBound } from '../common/quantities/format.js';
 import type { Facts } from '../engine/operators.js';
 import { torqueNm } from '../mechanics/load.js';
 import type { Check } from '../rulebook/schemas/topic.js';
@@ -15,11 +16,7 @@ export interface Capacity {
 const DIGITS = 6;
 
 /** Rounds toward zero, so that the published figure passes too. */
-export function roundDown(value: number, digits = DIGITS): number {
-  if (value === 0) return 0;
-  const step = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
-  return Number((Math.floor((value / step) * (1 + 1e-12)) * step).toPrecision(digits));
-}
+export const roundDown = (value: number): number => roundBound(value, DIGITS, 'floor');
 
 /** The same duty under another load. */
 export function withPower(duty: Facts, powerKw: number): Facts {

@@ -3,6 +3,7 @@ import cors from 'cors';
 import type { Request, RequestHandler } from 'express';
 import { ipKeyGenerator, rateLimit } from 'express-rate-limit';
 import helmet from 'helmet';
+import { countText } from '../../common/quantities/quote.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Settings } from '../settings.js';
 
@@ -55,7 +56,10 @@ function rateLimiter(setting: number | undefined): RequestHandler {
       (setting === undefined && LOOPBACK.test(clientAddress(request))),
     handler: (_request, _response, next) =>
       next(
-        new Refusal('too-many', `One address may send ${limit} requests a minute. Retry-After says how long to wait.`),
+        new Refusal(
+          'too-many',
+          `One address may send ${countText(limit, 'request')} a minute. Retry-After says how long to wait.`,
+        ),
       ),
   });
 }

@@ -4,6 +4,21 @@ const RELATIVE_TOLERANCE = 1e-9;
 
 export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
+/** The safe side of a bound: a maximum is rounded down and a minimum up, so that the figure shown passes its own check. */
+export type Rounding = 'floor' | 'ceil';
+
+/** Twelve digits drop the binary noise by which 4.6 × 100 is less than 460. */
+export function roundToPlaces(value: number, places: number, rounding: Rounding | 'round'): number {
+  return Math[rounding](toDigits(value * 10 ** places, 12)) / 10 ** places;
+}
+
+/** The places after the point that keep `digits` significant digits, and every digit of the whole part. */
+export const placesFor = (value: number, digits: number): number =>
+  value === 0 ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
+
+export const roundBound = (value: number, digits: number, rounding: Rounding): number =>
+  roundToPlaces(value, placesFor(value, digits), rounding);
+
 function formatNumber(value: number, digits: number): string {
   const size = Math.abs(value);
   const keepsWholePart = Number.isInteger(size) || size >= 10 ** (digits - 1);
@@ -17,8 +32,9 @@ function withUnit(number: string, unit: string): string {
 }
 
 /** A value with its unit, to `digits` significant digits, or more where its whole part has more. */
-export function formatQuantity(value: number, unit: string, digits = DEFAULT_DIGITS): string {
-  return withUnit(formatNumber(value, Math.min(Math.max(digits, 1), MAX_DIGITS)), unit);
+export function formatQuantity(value: number, unit: string, digits = DEFAULT_DIGITS, rounding?: Rounding): string {
+  const shown = rounding ? roundBound(value, digits, rounding) : value;
+  return withUnit(formatNumber(shown, Math.min(Math.max(digits, 1), MAX_DIGITS)), unit);
 }
 
 /** Two values with enough digits to tell them apart, so that no message says "is 120° and needs 120°". */

@@ -1,3 +1,4 @@
+import { placesFor, roundToPlaces, type Rounding } from './format.js';
 import { CONVERTED_UNITS, unitIn, valueIn } from './systems.js';
 
 /** What is known about a sentence beyond its text. */
@@ -6,6 +7,8 @@ export interface SentenceContext {
   readonly exact?: readonly number[];
   /** Values that a remedy advises, with those that they replace. They are rounded so that the remedy still works. */
   readonly advised?: readonly { readonly to: number; readonly from?: number }[];
+  /** Which way a quantity is rounded, from the text before and after it. By default it is to the nearest. */
+  readonly rounding?: (before: string, after: string) => Rounding | undefined;
   /** Text that the user wrote, which is never converted. */
   readonly userText?: string;
 }
@@ -27,11 +30,19 @@ const numberOf = (written: string): number => Number(written.replace('−', '-')
 const decimalsOf = (written: string): number => /\.(\d+)/.exec(written)?.[1]?.length ?? 0;
 const digitsOf = (written: string): number => written.replace(/e.*|\D/g, '').replace(/^0+|0+$/g, '').length;
 
-/** The places after the point that keep `digits` significant digits, and every digit of the whole part. */
-const placesFor = (value: number, digits: number): number =>
-  value === 0 ? 0 : Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
+/** For a sentence that says what to enter: the safe side of a quantity between these texts, if they make it a bound. */
+export function roundingByWords(before: string, after: string): Rounding | undefined {
+  if (before.endsWith('at most ') || after.startsWith(' at most')) return 'floor';
+  return /(?:at least|more than) $/.test(before) ? 'ceil' : undefined;
+}
 
-function convert(written: string, unit: string, { exact = [], advised = [] }: SentenceContext, extra: number): string {
+function convert(
+  written: string,
+  unit: string,
+  { exact = [], advised = [] }: SentenceContext,
+  extra: number,
+  bound?: Rounding,
+): string {
   const shown = numberOf(written);
   const places = Math.max(decimalsOf(written), placesFor(shown, MIN_DIGITS));
   const near = (value: number): boolean => Math.abs(value - shown) <= 0.5 * 10 ** -places;
@@ -41,19 +52,19 @@ function convert(written: string, unit: string, { exact = [], advised = [] }: Se
   const digits = advice && advice.from === undefined ? ADVISED_DIGITS : Math.max(MIN_DIGITS, digitsOf(written));
   // A temperature has no true zero, so its precision is a number of places.
   const decimals = unit === '°C' ? Math.max(decimalsOf(written), 1) : placesFor(value, digits + (advice ? 1 : 0));
-  const scale = 10 ** Math.min(decimals + extra, 20);
-  const round = advice?.from === undefined ? Math.round : advice.to > advice.from ? Math.ceil : Math.floor;
-  const text = String(round(Number((value * scale).toPrecision(12))) / scale + 0);
+  const rounding = advice?.from === undefined ? (bound ?? 'round') : advice.to > advice.from ? 'ceil' : 'floor';
+  const text = String(roundToPlaces(value, Math.min(decimals + extra, 20), rounding) + 0);
   return written.startsWith('−') ? text.replace('-', '−') : text;
 }
 
 function convertSentence(sentence: string, context: SentenceContext): string {
   for (let extra = 0; ; extra += 1) {
     const converted: { unit: string; from: number; to: number }[] = [];
-    const result = sentence.replace(QUOTATION_OR_QUANTITY, (piece, numbers?: string, unit?: string) => {
+    const result = sentence.replace(QUOTATION_OR_QUANTITY, (piece, numbers?: string, unit?: string, at: number = 0) => {
       if (numbers === undefined || unit === undefined) return piece;
+      const bound = context.rounding?.(sentence.slice(0, at), sentence.slice(at + piece.length));
       const inchNumbers = numbers.replace(NUMBERS, (written) => {
-        const inchNumber = convert(written, unit, context, extra);
+        const inchNumber = convert(written, unit, context, extra, bound);
         converted.push({ unit, from: numberOf(written), to: numberOf(inchNumber) });
         return inchNumber;
       });

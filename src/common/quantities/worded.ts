@@ -1,4 +1,4 @@
-import { inchSentence, type SentenceContext } from './inch-sentence.js';
+import { inchSentence, roundingByWords, type SentenceContext } from './inch-sentence.js';
 import type { System } from './systems.js';
 
 type Members = Readonly<Record<string, unknown>>;
@@ -14,7 +14,11 @@ const UNCONVERTED_MEMBERS = new Set([
 
 const isMembers = (value: unknown): value is Members => typeof value === 'object' && value !== null;
 
-function contextOf({ actual, limit, value, change }: Members, duty: Members): SentenceContext {
+function contextOf(
+  { actual, limit, value, change, limitedBy }: Members,
+  duty: Members,
+  isError: boolean,
+): SentenceContext {
   const advised = Object.entries(isMembers(change) ? change : {}).flatMap(([field, to]) => {
     const from = duty[field];
     return typeof to === 'number' ? [{ to, from: typeof from === 'number' ? from : undefined }] : [];
@@ -22,19 +26,22 @@ function contextOf({ actual, limit, value, change }: Members, duty: Members): Se
   return {
     exact: [actual, limit, value].filter((member) => typeof member === 'number'),
     advised,
+    // A rating gives only maxima. A stored answer is neither a rating nor an error, and so keeps its wording.
+    rounding: limitedBy !== undefined ? (): 'floor' => 'floor' : isError ? roundingByWords : undefined,
     userText: typeof duty.reference === 'string' ? duty.reference : undefined,
   };
 }
 
-function inInches(value: unknown, outerDuty: Members): unknown {
-  if (Array.isArray(value)) return value.map((item) => inInches(item, outerDuty));
+function inInches(value: unknown, outerDuty: Members, isError = false): unknown {
+  if (Array.isArray(value)) return value.map((item) => inInches(item, outerDuty, isError));
   if (!isMembers(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
   const duty = isMembers(value.duty) ? value.duty : outerDuty;
   return Object.fromEntries(
     Object.entries(value).map(([name, member]) => {
-      if (typeof member !== 'string') return [name, UNCONVERTED_MEMBERS.has(name) ? member : inInches(member, duty)];
+      if (typeof member !== 'string')
+        return [name, UNCONVERTED_MEMBERS.has(name) ? member : inInches(member, duty, name === 'errors')];
       const isSentence = SENTENCE_MEMBERS.has(name) || (name === 'note' && 'standing' in value);
-      return [name, isSentence ? inchSentence(member, contextOf(value, duty)) : member];
+      return [name, isSentence ? inchSentence(member, contextOf(value, duty, isError)) : member];
     }),
   );
 }

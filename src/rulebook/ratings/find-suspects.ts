@@ -1,3 +1,4 @@
+import { countText } from '../../common/quantities/quote.js';
 import type { RatingGrid } from './grid.js';
 import { likelyLog, removeOutlierCells, searchOf, type CellPosition } from './outlier-cells.js';
 import { disorderedLines, likelyPosition, outlierLines, trendAt, type Axis } from './outlier-lines.js';
@@ -95,7 +96,9 @@ function structureSuspects(grid: RatingGrid): Suspect[] {
     const problems = [];
     if (kw.length === 0) problems.push('has no ratings. Fill it in or remove it.');
     if (kw.length > speeds) {
-      problems.push(`has ${kw.length} values for ${speeds} speeds. Look for a doubled value or a missing heading.`);
+      problems.push(
+        `has ${countText(kw.length, 'value')} for ${countText(speeds, 'speed')}. Look for a doubled value or a missing heading.`,
+      );
     }
     if (grid.rowsBy === 'coupling' && seen.has(label)) problems.push('appears twice. Rename or remove one.');
     seen.add(label);

@@ -99,7 +99,9 @@ function checkRow(row: Table['rows'][number], { columns }: Table, at: Place): Pr
     return [problem(at, `This row has an entry too many. ${comma}`)];
   }
   if (row.length < columns.length + 1 || row.length > columns.length + 2) {
-    return [problem(at, `This row has ${row.length} entries, and needs ${wanted}.`)];
+    return [
+      problem(at, `This row has ${row.length === 1 ? 'one entry' : `${row.length} entries`}, and needs ${wanted}.`),
+    ];
   }
   const isBadCell = (cell: unknown): boolean => cell === null || isRecord(cell);
   const isBadResult = result === '' || (typeof result === 'object' && result !== null);

@@ -22,7 +22,7 @@ export const DriveGeometry = Type.Object({
 export type DriveGeometry = Static<typeof DriveGeometry>;
 
 function cannotSpan(pair: SprocketPair, field: string): Refusal {
-  const centers = `more than ${formatQuantity(touchingCentersMm(pair), 'mm', 4)} between the shafts`;
+  const centers = `more than ${formatQuantity(touchingCentersMm(pair), 'mm', 4, 'ceil')} between the shafts`;
   const links = `${evenUp(linksAt(pair, touchingCentersMm(pair)))} links`;
   const fault =
     field === 'links' ? 'This chain is too short to span the sprockets' : 'The sprockets overlap at these centers';

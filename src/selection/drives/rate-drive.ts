@@ -3,12 +3,12 @@ import { torqueNm } from '../../mechanics/load.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { Explanation, factValues, AnswerHeader, type SheetOrigin } from '../answer.js';
+import { formatQuantity } from '../../common/quantities/format.js';
 import { nullable } from '../../common/schema.js';
 import { capacityOf, roundDown, withPower } from '../capacity.js';
 import { numberIn } from '../duty.js';
 import { nest, readRequest, type RequestReading } from '../read-request.js';
 import { Search } from '../search.js';
-import { showValue } from '../wording.js';
 import { describeDrive, DriveIdentity } from './drive-search-space.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { requestFields } from './request-fields.js';
@@ -57,7 +57,7 @@ export async function rateDrive(rulebook: Rulebook, request: unknown, sheet?: Sh
 
   const driverRpm = numberIn(duty.facts, 'driverSpeedRpm') ?? NaN;
   const maxTorqueNm = roundDown(torqueNm(maxPowerKw, driverRpm));
-  const show = (value: number, unit: string): string => showValue(roundDown(value, 4), unit, 4);
+  const show = (value: number, unit: string): string => formatQuantity(value, unit, 4, 'floor');
   const load = `${show(maxPowerKw, 'kW')}, or ${show(maxTorqueNm, 'N·m')} at the driver`;
   const fault = drive.findings.find(({ rule }) => rule === limitedBy?.id)?.message ?? '';
   const verdict =

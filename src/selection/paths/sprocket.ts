@@ -1,7 +1,7 @@
 import { maxBoreMm } from '../drives/sprocket-sizes.js';
 import { toothFormOf, type ToothSpecification } from '../../mechanics/tooth-forms.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
-import { formatPair } from '../../common/quantities/format.js';
+import { formatPair, roundBound } from '../../common/quantities/format.js';
 import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
 import { parameter } from '../parameter.js';
 
@@ -27,7 +27,7 @@ export const BORE = parameter('bore', 'number', 'Diameter of the bore. Without i
 export function checkBore(catalog: Catalog, chain: CatalogChain, teeth: number, boreMm: number): FieldError[] {
   const maxMm = maxBoreMm(catalog, chain, teeth);
   if (boreMm <= maxMm) return [];
-  const [is, max] = formatPair(boreMm, maxMm, 'mm');
+  const [is, max] = formatPair(boreMm, roundBound(maxMm, 3, 'floor'), 'mm');
   const message = `This is ${is}, and ${teeth} teeth for ${chain.id} can be bored to ${max} at most. Use more teeth or a larger chain.`;
   return [{ field: 'bore', message }];
 }

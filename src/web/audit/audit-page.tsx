@@ -1,37 +1,45 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { DecisionPage, DecisionSummary } from '../../store/store.js';
+import type { ApiError } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
-import { fieldBinder, QuietButton, SelectField, TextField } from '../components/controls.js';
+import { QuietButton, SelectField, TextField } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { Pager } from '../components/pager.js';
 import { Table } from '../components/table.js';
 import { useAction } from '../components/use-action.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { formatTimestamp, shortRevision } from '../units/format.js';
+import { filterBinder, filterLabel } from './filters.js';
 import { KIND_NAMES } from './stored-decision.js';
 
 const ANY = ['', 'Any'] as const;
 
-function AuditFilters({ filter, onChange }: { filter: FormValues; onChange: (filter: FormValues) => void }): VNode {
+interface FilterProps {
+  readonly filter: FormValues;
+  readonly error?: ApiError;
+  readonly onChange: (filter: FormValues) => void;
+}
+
+function AuditFilters({ filter, error, onChange }: FilterProps): VNode {
   const vocabulary = useVocabulary().data;
   const checks = vocabulary ? [...vocabulary.drive.checks, ...vocabulary.coupling.checks] : [];
-  const bind = fieldBinder(filter, onChange);
+  const bind = filterBinder(filter, onChange, error);
   // The filter may name a rule that the active revision no longer has, since old decisions still refer to it.
   const rejecting = checks.filter(({ severity }) => severity === 'reject').map(({ id }) => id);
   const rules = new Set([...rejecting, filter.rule ?? '']);
   return (
     <div class="filters" role="search">
-      <TextField label="Part of a reference" placeholder="In any case" {...bind('text')} />
-      <TextField label="Reference" placeholder="Whole, with case" {...bind('reference')} />
-      <TextField label="Chain" {...bind('chain')} />
-      <TextField label="Coupling" {...bind('coupling')} />
-      <SelectField label="Rejected by rule" options={[ANY, ...[...rules].filter(Boolean).sort()]} {...bind('rule')} />
-      <SelectField label="Kind" options={[ANY, ...Object.entries(KIND_NAMES)]} {...bind('kind')} />
-      <TextField label="From (UTC)" type="date" {...bind('from')} />
-      <TextField label="To (UTC)" type="date" {...bind('to')} />
-      <TextField label="Revision" placeholder="All 32 digits" {...bind('revision')} />
+      <TextField placeholder="In any case" {...bind('text')} />
+      <TextField placeholder="Whole, with case" {...bind('reference')} />
+      <TextField {...bind('chain')} />
+      <TextField {...bind('coupling')} />
+      <SelectField options={[ANY, ...[...rules].filter(Boolean).sort()]} {...bind('rule')} />
+      <SelectField options={[ANY, ...Object.entries(KIND_NAMES)]} {...bind('kind')} />
+      <TextField type="date" {...bind('from')} />
+      <TextField type="date" {...bind('to')} />
+      <TextField placeholder="Its first digits" {...bind('revision')} />
     </div>
   );
 }
@@ -95,38 +103,43 @@ function OpenById(): VNode {
 }
 
 export function AuditPage(): VNode {
-  const filter = route.use().query ?? {};
-  const [cursors, setCursors] = useState<number[]>([]);
-  const page = useFetch<DecisionPage>(
+  // The page is part of the address, so that Back from a decision returns to it.
+  const { pages = '', ...filter } = route.use().query ?? {};
+  const cursors = pages.match(/\d+/g)?.map(Number) ?? [];
+  const turnTo = (next: number[]): void => replaceQuery({ ...filter, pages: next.join('-') });
+  const page = useFetch<DecisionPage & { unread?: string }>(
     { path: 'v1/decisions', query: { ...filter, before: cursors.at(-1) } },
     TYPING_DEBOUNCE_MS,
   );
   const save = (): Promise<void> => downloadSheet({ path: 'v1/decisions', query: filter }, 'decisions', 'csv');
-  const { run, busy, errorNotice } = useAction();
-  const search = (next: FormValues): void => {
-    setCursors([]);
-    replaceQuery(next);
-  };
+  const { run, busy, errorNotice } = useAction(filterLabel);
   return (
     <div class="with-aside">
       <section class="card stack" aria-busy={page.pending}>
         <header>
           <h1>Decisions</h1>
           <div class="row">
-            <button onClick={() => search({})}>Clear the search</button>
+            <button onClick={() => replaceQuery({})}>Clear the search</button>
             <button disabled={busy} onClick={() => run(save)}>
               Download CSV
             </button>
           </div>
         </header>
-        <AuditFilters filter={filter} onChange={search} />
+        <AuditFilters filter={filter} error={page.error} onChange={replaceQuery} />
         {errorNotice}
-        <Loaded answer={page}>{({ decisions }) => <DecisionTable decisions={decisions} />}</Loaded>
-        <Pager cursors={cursors} next={page.data?.next} onChange={(next) => page.pending || setCursors(next)} />
+        {page.data?.unread && (
+          <p class="notice info">
+            {page.data.unread} To browse one here, make a data folder of it with "pitchline audit unpack".
+          </p>
+        )}
+        <Loaded answer={page} labelOf={filterLabel}>
+          {({ decisions }) => <DecisionTable decisions={decisions} />}
+        </Loaded>
+        <Pager cursors={cursors} next={page.data?.next} onChange={(next) => page.pending || turnTo(next)} />
       </section>
       <div class="stack">
         <OpenById />
-        <RejectionCounts filter={filter} onPick={(rule) => search({ ...filter, rule })} />
+        <RejectionCounts filter={filter} onPick={(rule) => replaceQuery({ ...filter, rule })} />
       </div>
     </div>
   );

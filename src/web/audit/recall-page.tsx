@@ -5,12 +5,13 @@ import type { Recalled, RecallPage as ResultPage, Unjudged } from '../../decisio
 import { fetchJson, toApiError, token, type ApiError } from '../api/client.js';
 import { downloadSheet } from '../api/download.js';
 import { TYPING_DEBOUNCE_MS } from '../api/use-fetch.js';
-import { fieldBinder, SelectField, TextField } from '../components/controls.js';
+import { SelectField, TextField } from '../components/controls.js';
 import { ErrorNotice } from '../components/error-notice.js';
 import { Table } from '../components/table.js';
 import { useAction } from '../components/use-action.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { formatTimestamp, shortRevision, unitSystem, useFormat } from '../units/format.js';
+import { filterBinder, filterLabel } from './filters.js';
 
 /** The page lists at most this many decisions, but counts them all. The CSV file has the full list. */
 const MAX_LISTED = 500;
@@ -118,15 +119,18 @@ function Progress({ recall }: { recall?: Recall }): VNode {
       </div>
     );
   }
-  const { recalledCount, unjudgedCount, examined, archived, revision } = recall;
+  const { recalledCount, unjudgedCount, examined, unread, revision } = recall;
+  // Green says that every machine is sound, which a recall that judged nothing, or not everything, cannot know.
+  const isOpen = unjudgedCount > 0 || examined === 0 || unread !== undefined;
   return (
-    <p role="status" class={`notice ${recalledCount > 0 ? 'bad' : unjudgedCount > 0 ? 'warn' : 'good'}`}>
+    <p role="status" class={`notice ${recalledCount > 0 ? 'bad' : isOpen ? 'warn' : 'good'}`}>
       <strong>
         Recalled: {recalledCount === 0 ? 'none' : recalledCount} of {countText(examined, 'decision')}
       </strong>
       , by revision <code title={revision}>{shortRevision(revision)}</code>.
       {unjudgedCount > 0 && ` ${unjudgedCount} cannot be judged.`}
-      {archived > 0 && ` Not looked at: ${countText(archived, 'decision')} in archives.`}
+      {examined === 0 && ' No decision in the log matches, so none was judged.'}
+      {unread && ` ${unread}`}
       {Math.max(recalledCount, unjudgedCount) > MAX_LISTED && ` The latest ${MAX_LISTED} are shown; the file has all.`}
     </p>
   );
@@ -135,8 +139,8 @@ function Progress({ recall }: { recall?: Recall }): VNode {
 export function RecallPage(): VNode {
   const filter = route.use().query ?? {};
   const { recall, error, restart } = useRecall(filter);
-  const download = useAction();
-  const bind = fieldBinder(filter, replaceQuery);
+  const download = useAction(filterLabel);
+  const bind = filterBinder(filter, replaceQuery, error);
   const save = (): Promise<void> => downloadSheet({ path: 'v1/decisions/recall', query: filter }, 'recall', 'csv');
   return (
     <section class="card stack" aria-busy={!error && !recall?.done}>
@@ -154,14 +158,14 @@ export function RecallPage(): VNode {
         still carries its load is not listed, even if another would be chosen today.
       </p>
       <div class="filters" role="search">
-        <TextField label="Part of a reference" placeholder="In any case" {...bind('text')} />
-        <TextField label="Chain" {...bind('chain')} />
-        <TextField label="Coupling" {...bind('coupling')} />
-        <SelectField label="Verdict at the time" options={VERDICTS} {...bind('accepted')} />
-        <TextField label="From (UTC)" type="date" {...bind('from')} />
-        <TextField label="To (UTC)" type="date" {...bind('to')} />
+        <TextField placeholder="In any case" {...bind('text')} />
+        <TextField {...bind('chain')} />
+        <TextField {...bind('coupling')} />
+        <SelectField options={VERDICTS} {...bind('accepted')} />
+        <TextField type="date" {...bind('from')} />
+        <TextField type="date" {...bind('to')} />
       </div>
-      <ErrorNotice error={error} retry={restart} />
+      <ErrorNotice error={error} retry={restart} labelOf={filterLabel} />
       {download.errorNotice}
       {!error && <Progress recall={recall} />}
       {recall && recall.decisions.length > 0 && <RecalledTable decisions={recall.decisions} />}

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Rounding } from '../../common/quantities/format.js';
 import type { AnswerHeader } from '../../selection/answer.js';
 import type { FactDeclaration, Facts, Terms } from '../api/answers.js';
 import { DefinitionList } from '../components/lists.js';
@@ -11,7 +12,7 @@ export function declarationsOf(terms: Terms, names: readonly string[]): FactDecl
 }
 
 interface Props {
-  readonly declarations: readonly Pick<FactDeclaration, 'name' | 'label' | 'unit'>[];
+  readonly declarations: readonly (Pick<FactDeclaration, 'name' | 'label' | 'unit'> & { rounding?: Rounding })[];
   readonly facts: Facts;
   readonly inColumns?: boolean;
 }
@@ -20,7 +21,10 @@ export function FactList({ declarations, facts, inColumns }: Props): VNode {
   const format = useFormat();
   const entries = declarations
     .filter(({ name }) => name in facts)
-    .map(({ name, label, unit }) => [label, format(facts[name], unit, name === 'pitchMm' ? 5 : undefined)] as const);
+    .map(
+      ({ name, label, unit, rounding }) =>
+        [label, format(facts[name], unit, name === 'pitchMm' ? 5 : undefined, rounding)] as const,
+    );
   return <DefinitionList class={inColumns ? 'facts columns' : 'facts'} entries={entries} />;
 }
 

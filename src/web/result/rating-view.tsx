@@ -8,10 +8,10 @@ import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
 import { Outcomes } from './outcomes.js';
 
 const CAPACITY = [
-  { name: 'maxPowerKw', label: 'Greatest power at the driver', unit: 'kW' },
-  { name: 'maxTorqueNm', label: 'Greatest torque at the driver', unit: 'N·m' },
+  { name: 'maxPowerKw', label: 'Greatest power at the driver', unit: 'kW', rounding: 'floor' },
+  { name: 'maxTorqueNm', label: 'Greatest torque at the driver', unit: 'N·m', rounding: 'floor' },
   { name: 'serviceFactor', label: 'After a service factor of' },
-];
+] as const;
 
 export function RatingView({ rating, terms, form }: { rating: DriveRating; terms: Terms; form: FormValues }): VNode {
   const { message, facts, drive, limitedBy } = rating;

@@ -41,7 +41,8 @@ function Examples({ task, values }: { task: Task; values: FormValues }): VNode {
 type Answer = Decision | DriveRating | DriveGeometry;
 
 function summarize(answer: Answer, format: Format): string {
-  if ('limitedBy' in answer) return `${candidateName(answer.drive)}: up to ${format(answer.facts.maxPowerKw, 'kW')}`;
+  if ('limitedBy' in answer)
+    return `${candidateName(answer.drive)}: up to ${format(answer.facts.maxPowerKw, 'kW', undefined, 'floor')}`;
   if ('longer' in answer)
     return `${format(answer.facts.links, 'links')}, ${format(answer.facts.centerDistanceMm, 'mm')}`;
   const candidate = mainCandidate(answer);

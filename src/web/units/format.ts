@@ -1,4 +1,4 @@
-import { formatQuantity } from '../../common/quantities/format.js';
+import { formatQuantity, type Rounding } from '../../common/quantities/format.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Literal } from '../../engine/operators.js';
 import { persistentStore } from '../state/store.js';
@@ -10,15 +10,15 @@ const RESPONSE_DIGITS = 7;
 export const unitSystem = persistentStore<System>('localStorage', 'units', 'metric');
 
 type Value = Literal | readonly Literal[] | undefined;
-export type Format = (value: Value, unit?: string, digits?: number) => string;
+export type Format = (value: Value, unit?: string, digits?: number, rounding?: Rounding) => string;
 
 export function formatterFor(system: System): Format {
-  const format: Format = (value, unit = '', digits = DEFAULT_DIGITS) => {
+  const format: Format = (value, unit = '', digits = DEFAULT_DIGITS, rounding) => {
     if (value === undefined) return '–';
     if (typeof value === 'object') return value.map((item) => format(item, unit, digits)).join(', ');
     if (typeof value === 'boolean') return value ? 'yes' : 'no';
     if (typeof value === 'string') return value;
-    const text = formatQuantity(valueIn(system, value, unit), unitIn(system, unit), digits);
+    const text = formatQuantity(valueIn(system, value, unit), unitIn(system, unit), digits, rounding);
     // A page shows a true minus sign, and never breaks a line between a number and its unit.
     return text.replace(/(?<! .*)-/, '−').replace(' ', '\u00a0');
   };

@@ -19,6 +19,15 @@ describe('formatQuantity', () => {
     it(`prints ${text}`, () => expect(formatQuantity(value, unit)).to.equal(text));
   }
 
+  it('rounds a bound to its safe side, but not for binary noise', () => {
+    expect([3.5385, 4.6, 12345.9].map((kw) => formatQuantity(kw, '', 3, 'floor'))).to.deep.equal([
+      '3.53',
+      '4.6',
+      '12345',
+    ]);
+    expect([123.41, 1.1].map((mm) => formatQuantity(mm, '', 4, 'ceil'))).to.deep.equal(['123.5', '1.1']);
+  });
+
   it('prints more digits on request', () => expect(formatQuantity(516.137, 'mm', 5)).to.equal('516.14 mm'));
 });
 

@@ -35,6 +35,15 @@ describe('wording in inch units', () => {
     });
   });
 
+  it('rounds a bound in an error to its safe side', () => {
+    // 27.6 mm are 1.0866 in, and 102.4 mm are 4.0315 in.
+    const errors = [{ message: 'It takes 27.6 mm at most, not 27.6 mm.' }, { message: 'Give more than 102.4 mm.' }];
+    expect(inch({ errors }).errors).to.deep.equal([
+      { message: 'It takes 1.08 in at most, not 1.09 in.' },
+      { message: 'Give more than 4.032 in.' },
+    ]);
+  });
+
   it('rounds a remedy away from what did not work', () => {
     // 620 mm are 24.4094 in, and 41 mm are 1.61417 in.
     const remedies = [

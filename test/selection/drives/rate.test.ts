@@ -18,6 +18,14 @@ describe('rating a drive', () => {
     expect((await rateDrive({ ...DRIVE, load: 'heavy' })).facts.maxPowerKw).to.be.closeTo(4.6 / 1.5, 1e-5);
   });
 
+  it('rounds down in inch units too, so that the figures it shows pass', async () => {
+    // 4.6 kW are 6.169 hp, and 43.927 N·m are 388.79 lbf·in.
+    const { message } = await rateDrive(DRIVE, { units: 'inch' });
+    expect(message).to.include('6.16 hp, or 388.7 lbf·in');
+    for (const load of [{ power: '6.16 hp' }, { torque: '388.7 lbf·in' }])
+      expect((await checkDrive({ ...DRIVE, ...load })).drive.verdict).to.equal('accepted');
+  });
+
   it('rates a slow drive by its tension', async () => {
     // 6.37 kN at 22.225 m/min, over factors of 1.3 and 1.2.
     const { limitedBy, facts } = await rateDrive({ chain: '50', smallTeeth: 14, largeTeeth: 36, driverSpeed: 100 });

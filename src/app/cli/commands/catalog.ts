@@ -11,6 +11,7 @@ import { unconfirmedSuspects } from '../../../rulebook/validation/check-catalog.
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
 import { findRatingTable } from '../../../rulebook/ratings/find-table.js';
 import { STANDINGS } from '../../../rulebook/schemas/common.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { readSettings } from '../../settings.js';
 import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
 import { formatFromExtension, readInput, subcommand, withSheetFlags } from '../input.js';
@@ -68,7 +69,7 @@ export function catalog(group: Command): void {
       const { grid, notes } = await readRatingSheet(await readInput(path), sheetOptions(flags));
       for (const note of notes) warn(note);
       const suspects = unconfirmedSuspects(grid, (await loadRulebook(readSettings().rulebookFolder)).document.files);
-      const clean = `No suspect cells in ${grid.rows.length} rows of ${grid.speedsRpm.length} speeds.`;
+      const clean = `No suspect cells in ${countText(grid.rows.length, 'row')} of ${countText(grid.speedsRpm.length, 'speed')}.`;
       present(suspects, () => (suspects.length === 0 ? [clean] : suspects.map(({ message }) => message)));
       failIf(suspects.length > 0);
     });
