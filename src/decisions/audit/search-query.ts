@@ -60,19 +60,19 @@ export function trimQuery(query: Query): Query {
 export interface LogSearch {
   readonly filter: DecisionFilter;
   readonly page: Page;
-  /** Why the catalog does not know the product. It may have left the catalog, so it is searched for as it was typed. */
-  readonly unknownProduct?: FieldError;
+  /** The field whose product the catalog lacks. It may have left the catalog, so it is searched for as it was typed. */
+  readonly unknownProduct?: 'chain' | 'coupling';
 }
 
 function readProduct(
   rulebook: Rulebook,
   { chain, coupling }: Given,
-): { product?: string; unknownProduct?: FieldError } {
+): { product?: string } & Pick<LogSearch, 'unknownProduct'> {
   const typed = (chain ?? coupling)?.toString();
   if (typed === undefined) return {};
   const field = chain === undefined ? 'coupling' : 'chain';
   const reading = field === 'chain' ? readChainName(typed, rulebook.catalog.naming) : readSize(rulebook, typed);
-  if ('error' in reading) return { product: typed, unknownProduct: { field, message: reading.error } };
+  if ('error' in reading) return { product: typed, unknownProduct: field };
   return { product: typeof reading.value === 'string' ? reading.value : reading.value.chain };
 }
 

@@ -15,8 +15,9 @@ export async function requireKnownNames(
   const isLogged = async (filter: DecisionFilter): Promise<boolean> =>
     (await store.search(filter, { limit: 1 })).decisions.length > 0;
   const errors: FieldError[] = [];
-  if (unknownProduct && !(await isLogged({ product })) && !(rule && (await isLogged({ product, rule })))) {
-    errors.push({ ...unknownProduct, message: `${unknownProduct.message} No decision in the log names it either.` });
+  if (product && unknownProduct && !(await isLogged({ product })) && !(rule && (await isLogged({ product, rule })))) {
+    const message = `Neither the catalog nor the log has a ${unknownProduct} ${quote(product)}.`;
+    errors.push({ field: unknownProduct, message });
   }
   const ids = [...drive.checks, ...coupling.checks].map(({ id }) => id);
   if (rule !== undefined && !ids.includes(rule) && !(await isLogged({ rule }))) {

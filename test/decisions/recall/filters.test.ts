@@ -36,7 +36,9 @@ describe('the filters of the log', () => {
   });
 
   it('are refused by a recall where neither the rulebook nor the log knows a name', async () => {
-    expect((await errorsOf(examined({ chain: 'CHES8O' }))).chain).to.include('No decision in the log names it');
+    expect((await errorsOf(examined({ chain: 'CHES8O' }))).chain).to.equal(
+      'Neither the catalog nor the log has a chain "CHES8O".',
+    );
     expect(await errorsOf(examined({ coupling: '518', rule: 'envelop' }))).to.have.keys('coupling', 'rule');
     await csv({ chain: 'CHES8O' }).expect(422);
     expect(await examined({ chain: 'CHE240' })).to.equal(0);
