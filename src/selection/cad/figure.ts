@@ -21,6 +21,8 @@ export type Shape = { readonly layer: LayerName } & (
 /** A drawing in millimetres, before it is written as DXF or SVG. */
 export interface Figure {
   readonly title: string;
+  /** One line that the file holds, but that is not drawn. */
+  readonly comment?: string;
   /** The size of its details, which sets the length of dashes and the width of lines. */
   readonly pitchMm: number;
   readonly shapes: readonly Shape[];

@@ -6,10 +6,15 @@ import { boundsOf, dashesOf, LAYERS, layersIn, type Figure, type Shape } from '.
 const plain = (value: number): number => (Math.abs(value) < 1e-6 ? 0 : Number(value.toFixed(9)));
 const at = ({ x, y }: Point): vec3_t => point3d(plain(x), plain(y));
 
-/** Readers disagree about a file's encoding, but all know these escapes. */
-function inAscii(text: string): string {
-  const code = (letter: string): string => letter.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-  return text.replace(/[^ -~]/g, (letter) => (letter === '°' ? '%%d' : `\\U+${code(letter)}`));
+/** AutoCAD's own stroke fonts lack most letters. For one that this font lacks too, a reader takes another TrueType font. */
+const FONT_FILE = 'arial.ttf';
+
+/** In DXF text `^` begins a control character, `%%` a symbol, and `\U+` or `\M+` the code of a letter. */
+function escaped(text: string): string {
+  return text
+    .replaceAll('^', '^ ')
+    .replace(/%{2,}/g, (signs) => '%%%'.repeat(signs.length))
+    .replace(/\\(?=[UM]\+)/gi, '\\U+005C');
 }
 
 function add(dxf: DxfWriter, shape: Shape): void {
@@ -18,11 +23,11 @@ function add(dxf: DxfWriter, shape: Shape): void {
     const vertices = shape.outline.map((vertex) => ({ point: at(vertex), bulge: plain(Math.tan(vertex.sweep / 4)) }));
     dxf.addLWPolyline(vertices, { ...options, flags: LWPolylineFlags.Closed });
   } else if ('line' in shape) dxf.addLine(at(shape.line.from), at(shape.line.to), options);
-  else if ('text' in shape) dxf.addText(at(shape.at), plain(shape.height), inAscii(shape.text), options);
+  else if ('text' in shape) dxf.addText(at(shape.at), plain(shape.height), escaped(shape.text), options);
   else dxf.addCircle(at(shape.center), plain(shape.radius), options);
 }
 
-/** AutoCAD 2007 DXF in millimetres. An outline is one closed polyline, whose arcs are true arcs. */
+/** AutoCAD 2007 DXF, which is UTF-8, in millimetres. An outline is one closed polyline, whose arcs are true arcs. */
 export function writeDxf(figure: Figure): string {
   const dxf = new DxfWriter();
   const { min, max } = boundsOf(figure.shapes);
@@ -30,11 +35,12 @@ export function writeDxf(figure: Figure): string {
   dxf.setVariable('$MEASUREMENT', { 70: 1 });
   dxf.setVariable('$EXTMIN', { 10: plain(min.x), 20: plain(min.y), 30: 0 });
   dxf.setVariable('$EXTMAX', { 10: plain(max.x), 20: plain(max.y), 30: 0 });
+  for (const style of dxf.tables.styleTable.records) style.fontFileName = FONT_FILE;
   const dashes = dashesOf(figure).map((length, index) => plain(index % 2 === 0 ? length : -length));
   dxf.addLType('CENTER', 'Center line', dashes);
   for (const name of layersIn(figure)) {
     dxf.addLayer(name, LAYERS[name].color, LAYERS[name].dashed ? 'CENTER' : 'Continuous');
   }
   for (const shape of figure.shapes) add(dxf, shape);
-  return `${dxf.stringify()}\n`;
+  return `${figure.comment ? `999\n${figure.comment}\n` : ''}${dxf.stringify()}\n`;
 }

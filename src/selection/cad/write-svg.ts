@@ -41,6 +41,7 @@ export function writeSvg(figure: Figure): string {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="${box}" ${pen}>`,
     `<title>${escaped(figure.title)}</title>`,
+    ...(figure.comment ? [`<desc>${escaped(figure.comment)}</desc>`] : []),
     ...groups,
     '</svg>\n',
   ].join('\n');
