@@ -26,6 +26,7 @@ const BROWSER_SAFE = [
   'engine/table-cells',
   'rulebook/merging/',
   'rulebook/editing/',
+  'selection/understood-request',
 ];
 
 export default defineConfig(

@@ -23,7 +23,8 @@ function slideLines({ slide }: PathSprocket, index: number): string[] {
   ];
 }
 
-export function renderPath({ facts, verdict, sprockets, spans, findings, assumptions, scope }: ChainPath): string[] {
+export function renderPath(path: ChainPath): string[] {
+  const { facts, verdict, sprockets, spans, findings, assumptions, scope, drive } = path;
   const length = facts.links
     ? `${facts.links} links, on a path of ${showValue(facts.exactLinks, 'links', 6)}`
     : 'no length';
@@ -41,6 +42,7 @@ export function renderPath({ facts, verdict, sprockets, spans, findings, assumpt
     ...section('Assumed', bullets(assumptions)),
     '',
     scope,
+    ...(drive?.decision ? [`Decision ${drive.decision}`] : []),
   ];
 }
 

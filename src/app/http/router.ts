@@ -5,6 +5,7 @@ import { RULEBOOK_LIMITS } from '../../rulebook/limits.js';
 import { parseJson } from '../../rulebook/files/parse-json.js';
 import type { Pitchline } from '../pitchline.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
+import { refuseUnusedDriveNames } from './drive-parameters.js';
 import { requiredRole, type Route } from './route.js';
 import { applyPresentation } from './presentation.js';
 
@@ -54,6 +55,7 @@ export function createRouter(routes: readonly Route[], pitchline: Pitchline, isP
         const caller = role && (await pitchline.tokens.authorize(bearerToken(request), role));
         response.locals.caller = caller?.name;
         const units = applyPresentation(route, request, response);
+        refuseUnusedDriveNames(route, request, pitchline.revisions.active);
         const body = route.body && (await readBody(route.body.kind, request, response));
         const reply = await route.handle({ pitchline, request, response, body, caller, units });
         if (route.sendsEtag && !response.hasHeader('ETag'))

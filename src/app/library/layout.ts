@@ -12,7 +12,7 @@ import * as logged from '../../decisions/decide-stages.js';
 import * as stages from '../../selection/stages/select-stages.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { withRulebook, type Options } from './options.js';
-import type { DriveRequest, Quantity } from './requests.js';
+import type { DriveCheckRequest, DriveRequest, Quantity } from './requests.js';
 import { inUnits, type UnitsOption } from './units.js';
 
 export interface PathSprocketRequest {
@@ -21,6 +21,8 @@ export interface PathSprocketRequest {
   readonly teeth: number;
   readonly side?: 'inside' | 'outside';
   readonly bore?: Quantity;
+  /** With `drive`: this sprocket carries the load, and the others are idlers. */
+  readonly driven?: boolean;
   /** True for the direction that tightens the chain soonest, an angle in degrees from x, or a direction. */
   readonly slide?: boolean | number | { readonly x: number; readonly y: number };
 }
@@ -32,12 +34,18 @@ export interface PathRequest {
   readonly direction?: 'clockwise' | 'counterclockwise';
   /** In the order in which the chain meets them. The first one drives. */
   readonly sprockets: readonly PathSprocketRequest[];
+  /** The drive that this path lays out. It is checked for this duty as it is laid out, and shares in the verdict. */
+  readonly drive?: Partial<DriveCheckRequest>;
+  /** The id of the logged decision that holds `drive`. Files name it while the layout is still that drive. */
+  readonly decision?: string;
 }
 
 export interface SprocketRequest {
   readonly chain: string;
   readonly teeth: number;
   readonly bore?: Quantity;
+  /** The id of a logged decision, for the file to name. */
+  readonly decision?: string;
 }
 
 type LayoutOptions = Omit<Options, 'answer'>;
@@ -64,7 +72,7 @@ export function chainPath(path: PathRequest, options?: LayoutOptions): Promise<C
   return withRulebook(options, async (rulebook) => (await tracePath(rulebook, path)).answer);
 }
 
-/** A selected or checked drive as a request for `chainPath`, to which an idler can be added. */
+/** A selected or checked drive as a request for `chainPath`, to which an idler can be added. It keeps the duty. */
 export function driveAsPath(decision: DriveSelection | DriveCheck): PathRequest {
   return layouts.driveAsPath(layouts.driveIn(decision));
 }

@@ -1,6 +1,7 @@
-import { pickOf, describeResult } from '../decision.js';
-import type { RulebookSource } from '../rulebook-source.js';
-import { parseRecord, type StoredDecision } from '../audit/record.js';
+import { pickOf, describeCandidate, describeResult } from '../decision.js';
+import { otherCandidate, otherCandidateNote, withOwnRevision, type LogParts } from '../named-candidate.js';
+import type { StoredDecision } from '../audit/record.js';
+import type { Query } from '../audit/search-query.js';
 import type { Facts } from '../../engine/operators.js';
 import { factsOf } from '../../engine/conditions.js';
 import { inputsOf } from '../../engine/derivation.js';
@@ -9,10 +10,10 @@ import { unitIn, valueIn, type System } from '../../common/quantities/systems.js
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { cite } from '../../selection/caveats.js';
 import { outcomeOf, roundForAnswer } from '../../selection/findings.js';
+import { marginOf } from '../../selection/margin.js';
+import { inStage } from '../../selection/stages/stage-place.js';
 import { showValue } from '../../selection/wording.js';
-import type { DecisionRecord } from '../../store/store.js';
 import { judgePick, type Judged } from './judge-pick.js';
-import { marginOf } from './margin.js';
 import type { Calculation, CheckedRule, Step } from './schemas.js';
 import { StepBuilder } from './steps.js';
 
@@ -87,17 +88,25 @@ function stepsOf(rulebook: Rulebook, judged: Judged, units: System): Step[] {
   return steps;
 }
 
-/** The worked calculation of a decision's drive or coupling. `rulebook` must be the decision's own revision. */
+/**
+ * The worked calculation of a decision's drive or coupling, or of another that `named` picks for its duty. `rulebook`
+ * must be the decision's own revision.
+ */
 export async function calculationOf(
-  { decision, request }: StoredDecision,
+  stored: StoredDecision,
   rulebook: Rulebook,
   units: System = 'metric',
+  named: Query = {},
 ): Promise<Calculation> {
+  const { decision, request } = stored;
   const { id, revision } = decision;
   if (rulebook.revision !== revision)
     throw new Refusal('conflict', `Revision ${revision} made this decision, and the rulebook is ${rulebook.revision}.`);
-  const pick = pickOf(decision);
-  const header = { decision: id, revision, result: describeResult(decision) };
+  const other = await otherCandidate(stored, rulebook, named);
+  const pick = other ?? pickOf(decision);
+  const answer = other ? `${describeCandidate(other)}, ${other.verdict}` : describeResult(decision);
+  const result = inStage(answer, decision);
+  const header = { decision: id, revision, result, ...(other && { note: otherCandidateNote(stored) }) };
   if (pick === null) return { ...header, steps: [], checks: [] };
   return judgePick(rulebook, request, pick, (judged) => {
     restoreAnsweredFacts(judged, pick.facts);
@@ -105,13 +114,11 @@ export async function calculationOf(
   });
 }
 
-/** The parts of an open `Pitchline` that a datasheet needs. */
-export interface DatasheetParts {
-  readonly decisions: { record(id: string): Promise<DecisionRecord> };
-  readonly revisions: Pick<RulebookSource, 'rulebook'>;
-}
-
-export async function storedCalculation(parts: DatasheetParts, id: string, units?: System): Promise<Calculation> {
-  const stored = parseRecord(await parts.decisions.record(id));
-  return calculationOf(stored, await parts.revisions.rulebook(stored.decision.revision), units);
+export async function storedCalculation(
+  parts: LogParts,
+  id: string,
+  units?: System,
+  named?: Query,
+): Promise<Calculation> {
+  return calculationOf(...(await withOwnRevision(parts, id)), units, named);
 }

@@ -6,6 +6,7 @@ import type { DriveIdentity } from '../../selection/drives/drive-search-space.js
 import { driveFamily } from '../../selection/drives/families.js';
 import type { Facts } from '../../engine/operators.js';
 import type { Evaluator } from '../../engine/evaluator.js';
+import { countText } from '../../common/quantities/quote.js';
 import { invalid, Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
@@ -49,7 +50,7 @@ function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity 
   const family = driveFamily(rulebook, chain, pick, duty.facts, numberIn(pick.facts ?? {}, 'links'));
   const [member] = withStrands(family.product, pick.strands);
   if (member) return { rules: rulebook.drive, duty, family, member };
-  throw new Refusal('not-found', `The catalog no longer has ${pick.chain} with ${pick.strands} strands.`);
+  throw new Refusal('not-found', `The catalog no longer has ${pick.chain} with ${countText(pick.strands, 'strand')}.`);
 }
 
 function resolveCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): ResolvedPick {

@@ -39,6 +39,7 @@ export const Calculation = Type.Object(
     decision: nullable(Text()),
     revision: Text({ description: "The decision's own." }),
     result: Text({ description: 'The answer in a few words.' }),
+    note: Optional(Text({ description: "Says so where the query names another candidate than the decision's own." })),
     steps: List(Step, { description: 'Each after those that it reads. Empty where nothing fits.' }),
     checks: List(CheckedRule, { description: 'Those that apply, the checks of capacity first.' }),
   },

@@ -20,6 +20,8 @@ const COLUMNS = [
   ['x', 'x', 'mm'],
   ['y', 'y', 'mm'],
   ['remark', 'Remark'],
+  ['takeUpMm', 'Take-up', 'mm'],
+  ['decision', 'Decision'],
 ] as const;
 
 type Part = Partial<Record<(typeof COLUMNS)[number][0], string | number>>;
@@ -29,8 +31,22 @@ function rolesOf({ side, slide }: PathSprocket, index: number): string {
   return roles.filter(Boolean).join(' ');
 }
 
+/** Each taut place holds with the other sprockets where they were given, so only one sprocket may be listed at it. */
+function placeOf(sprocket: PathSprocket, index: number, all: readonly PathSprocket[]): Part {
+  const { taut, takeUp } = sprocket.slide ?? {};
+  const roles = rolesOf(sprocket, index);
+  if (!taut || sprocket !== all.find(({ slide }) => slide?.taut)) return { remark: roles };
+  const remark = `${roles} The position is where a new chain is taut.`;
+  return { x: taut.x, y: taut.y, takeUpMm: takeUp?.travelMm, remark };
+}
+
 /** One row for each thing to order, under a row of headings. `remark` goes with the chain. */
-export function partsList({ facts, sprockets }: ChainPath, remark: string, units: System = 'metric'): Cell[][] {
+export function partsList(
+  { facts, sprockets }: ChainPath,
+  remark: string,
+  decision: string | null,
+  units: System = 'metric',
+): Cell[][] {
   const form = TOOTH_FORM_TITLES[toothFormOf(facts.toothForm)];
   const link = (part: string): Part => ({ part, remark: 'Counted in the links of the chain.' });
   const parts: Part[] = [
@@ -41,12 +57,12 @@ export function partsList({ facts, sprockets }: ChainPath, remark: string, units
       ...sprocket,
       part: `Sprocket ${index + 1}`,
       form,
-      remark: rolesOf(sprocket, index),
+      ...placeOf(sprocket, index, sprockets),
     })),
   ];
   const rowOf = (part: Part): Cell[] =>
     COLUMNS.map(([column, , unit = '']) => {
-      const value = { quantity: 1, chain: facts.chain, strands: facts.strands, ...part }[column] ?? null;
+      const value = { quantity: 1, chain: facts.chain, strands: facts.strands, decision, ...part }[column] ?? null;
       return typeof value === 'number' ? Number(valueIn(units, value, unit).toFixed(4)) : value;
     });
   return [COLUMNS.map(([, name, unit]) => (unit ? `${name} (${unitIn(units, unit)})` : name)), ...parts.map(rowOf)];

@@ -3,7 +3,7 @@ import { pitchDiameterMm } from '../../mechanics/geometry.js';
 import { ORIGIN, type Point } from '../../mechanics/path-plane.js';
 import { TOOTH_FORM_TITLES, type ToothSpecification } from '../../mechanics/tooth-forms.js';
 import { sprocketOutline } from '../../mechanics/tooth-outline.js';
-import { BORE, CHAIN, checkBore, TEETH, toothSpecificationOf } from '../paths/sprocket.js';
+import { BORE, CHAIN, checkBore, checkDecisionId, DECISION, TEETH, toothSpecificationOf } from '../paths/sprocket.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
@@ -11,7 +11,7 @@ import { readRequest } from '../read-request.js';
 import { drawingFile, type CadFile, type DrawingFormat } from './cad-file.js';
 import type { Shape } from './figure.js';
 
-export const SPROCKET_FIELDS = [CHAIN, TEETH, BORE];
+export const SPROCKET_FIELDS = [CHAIN, TEETH, BORE, DECISION];
 
 export function sprocketShapes(
   toothing: ToothSpecification,
@@ -32,12 +32,13 @@ export function drawSprocket(rulebook: Rulebook, request: unknown, format: Drawi
   const { chain, errors: partErrors } = readParts(rulebook, reading.given);
   const [teeth, boreMm] = [numberIn(reading.given, 'teeth'), numberIn(reading.given, 'bore')];
   const boreErrors = chain && teeth && boreMm ? checkBore(rulebook.catalog, chain, teeth, boreMm) : [];
-  const errors = [...reading.errors, ...partErrors, ...boreErrors];
+  const errors = [...reading.errors, ...partErrors, ...boreErrors, ...checkDecisionId(reading.given)];
   if (errors.length > 0 || !chain || !teeth) throw invalid(errors);
 
   const toothing = toothSpecificationOf(chain, teeth);
   return drawingFile(`${chain.id}-${teeth}T-${toothing.form}`, format, {
     title: `Sprocket of ${teeth} teeth for ${chain.id}, with the tooth form of ${TOOTH_FORM_TITLES[toothing.form]}`,
+    comment: reading.given.decision === undefined ? undefined : `Decision ${reading.given.decision}`,
     pitchMm: chain.pitchMm,
     shapes: sprocketShapes(toothing, boreMm),
   });

@@ -36,16 +36,18 @@ const SPEEDS_RPM = Array.from({ length: 5 * POINTS_PER_DECADE + 1 }, (_, index) 
 /** Each chain's rated power against speed, as the rules give it for this duty's temperature and these strands. */
 export function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown): RatingChart {
   const { facts } = readDuty(rulebook, request);
-  const { strands = numberIn(facts, '$strands') ?? 1, smallTeeth } = readPick(rulebook, pick);
+  const { chain: named, strands = numberIn(facts, '$strands') ?? 1, smallTeeth, largeTeeth } = readPick(rulebook, pick);
   if (smallTeeth === undefined)
     throw invalid([{ field: 'smallTeeth', message: 'A chart is drawn for one tooth count.' }]);
-  const chains = searchedChains(rulebook, { ...facts, $strands: strands });
+  const chains = searchedChains(rulebook, { ...facts, ...(named && { $chain: named.id }), $strands: strands });
   const stops = rulebook.drive.search.chartStopsAt;
 
   const search = new Search(rulebook.drive, facts);
   const pointOf = (chain: CatalogChain, duty: typeof facts, power: string): Point[] => {
     search.setDuty(duty);
-    const { nearest: teeth } = largeSprocketsFor(rulebook, chain.stockTeeth, smallTeeth, facts);
+    const teeth = largeTeeth
+      ? { smallTeeth, largeTeeth }
+      : largeSprocketsFor(rulebook, chain.stockTeeth, smallTeeth, facts).nearest;
     const family = driveFamily(rulebook, chain, teeth, duty);
     return withStrands(family.product, strands).flatMap((member) => {
       const candidate = search.searchFamily(family, member);

@@ -8,7 +8,7 @@ import type { LOOP_FACTS, STATION_FACTS } from '../../rulebook/facts/path-facts.
 import type { PathInput } from './read-path.js';
 
 /** Coordinates that are copied from an answer have been rounded, and must not cost two more links for it. */
-const ROUNDING_ALLOWANCE_LINKS = 1e-3;
+export const ROUNDING_ALLOWANCE_LINKS = 1e-3;
 
 /**
  * Two sprockets are counted by the formula that a selection uses, which is a little shorter than the true path.

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { oneOf } from '../../common/schema.js';
+import { anyObject, nullable, oneOf } from '../../common/schema.js';
 import { Assumption, Finding, Judgement } from '../answer.js';
 
 const { Optional, Array: List, String: Text, Integer } = Type;
@@ -44,11 +44,25 @@ const PathSprocket = Type.Object({
 });
 export type PathSprocket = Static<typeof PathSprocket>;
 
+const PathDrive = Type.Object(
+  {
+    name: Text({ description: 'Its chain and its two sprockets, as they are laid out.' }),
+    verdict: Judgement.properties.verdict,
+    capacityUsedPercent: Optional(Type.Number()),
+    changed: Type.Boolean({ description: 'Whether the layout differs from the drive in the request.' }),
+    decision: nullable(Text({ description: "The request's decision, unless the drive has changed." })),
+    request: anyObject('What was checked. Send it to /v1/drives/check to log this drive.'),
+  },
+  { description: 'Where the request has a drive. Its rejections and warnings are among the findings of the path.' },
+);
+export type PathDrive = Static<typeof PathDrive>;
+
 export const ChainPath = Type.Object(
   {
     revision: Text(),
     verdict: Judgement.properties.verdict,
-    scope: Text({ description: 'What the verdict does not cover.' }),
+    scope: Text({ description: 'What the verdict covers.' }),
+    drive: Optional(PathDrive),
     facts: Type.Object(
       {
         chain: Text(),

@@ -1,7 +1,9 @@
 import { readParts } from '../drives/parts.js';
+import { requestFields } from '../drives/request-fields.js';
 import { senseOf, type Sense, type Wheel } from '../../mechanics/path-loop.js';
 import { bearing, ORIGIN, radians } from '../../mechanics/path-plane.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
+import { anyObject } from '../../common/schema.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { isRecord } from '../../rulebook/merging/json.js';
@@ -10,12 +12,19 @@ import { numberIn } from '../duty.js';
 import { parameter } from '../parameter.js';
 import { readRequest, type Given } from '../read-request.js';
 import { requestSchema } from '../request-schema.js';
-import { BORE, CHAIN, checkBore, TEETH } from './sprocket.js';
+import { BORE, CHAIN, checkBore, checkDecisionId, DECISION, TEETH } from './sprocket.js';
 
 interface PlacedSprocket extends Wheel {
   readonly boreMm: number | undefined;
+  readonly driven: boolean;
   /** The direction of its slide in radians, or true for the direction that tightens the chain soonest. */
   readonly slide: number | true | undefined;
+}
+
+/** The drive that a path was opened from: the request that checks it, and its decision if it was logged. */
+export interface PathOrigin {
+  readonly given: Given;
+  readonly decision: string | undefined;
 }
 
 /** A validated request for a path. Whether a chain can follow that path is not yet known. */
@@ -25,6 +34,7 @@ export interface PathInput {
   readonly links: number | undefined;
   readonly sense: Sense | undefined;
   readonly sprockets: readonly PlacedSprocket[];
+  readonly origin: PathOrigin | undefined;
 }
 
 const SPROCKETS = { min: 2, max: 20 };
@@ -40,6 +50,7 @@ const PATH_FIELDS = [
     values: ['clockwise', 'counterclockwise'],
     aliases: { cw: 'clockwise', ccw: 'counterclockwise', anticlockwise: 'counterclockwise' },
   }),
+  DECISION,
 ];
 
 const coordinate = (name: string, description: string): Field =>
@@ -54,15 +65,21 @@ const SPROCKET_FIELDS = [
     default: 'inside',
   }),
   BORE,
+  parameter('driven', 'boolean', 'With drive: this sprocket carries the load, and the others are idlers.'),
 ];
 
 const SLIDE_ANGLE = [parameter('slide', 'number', '', { unit: '°', minimum: -360, maximum: 360 })];
 const SLIDE_FORMS =
   'true for the direction that tightens the chain soonest, an angle in degrees counterclockwise from x, or a direction as { x, y }';
 
-/** `sprockets` and `slide` have readers of their own. They are listed too, so that a misspelling of them gets a suggestion. */
-const withField = (fields: readonly Field[], name: string): Field[] => [...fields, parameter(name, 'text', '')];
-const [PATH_READ, SPROCKET_READ] = [withField(PATH_FIELDS, 'sprockets'), withField(SPROCKET_FIELDS, 'slide')];
+/** These have readers of their own. They are listed too, so that a misspelling of them gets a suggestion. */
+const listed = (...names: string[]): Field[] => names.map((name) => parameter(name, 'text', ''));
+const PATH_READ = [...PATH_FIELDS, ...listed('sprockets', 'drive')];
+const SPROCKET_READ = [...SPROCKET_FIELDS, ...listed('slide')];
+
+const DRIVE_SCHEMA = anyObject(
+  'The request that checks the drive which this path lays out. The drive is then checked for that duty as it is laid out, and shares in the verdict.',
+);
 
 export function pathRequestSchema(): object {
   const [path, sprocket] = [requestSchema(PATH_FIELDS, true), requestSchema(SPROCKET_FIELDS, true)];
@@ -80,7 +97,7 @@ export function pathRequestSchema(): object {
   return {
     ...path,
     title: 'PathRequest',
-    properties: { ...path.properties, sprockets },
+    properties: { ...path.properties, sprockets, drive: DRIVE_SCHEMA },
     required: [...path.required, 'sprockets'],
   };
 }
@@ -118,8 +135,9 @@ function readSprocket(
   const { slide: typedSlide, ...rest } = typed;
   const [{ given, errors }, slide] = [readRequest(rest, SPROCKET_READ), readSlide(typedSlide)];
   const [teeth = 0, boreMm] = [numberIn(given, 'teeth'), numberIn(given, 'bore')];
+  const [outside, driven] = [given.side === 'outside', given.driven === true];
   return {
-    value: { ...pointIn(given), teeth, outside: given.side === 'outside', boreMm, slide: slide.value },
+    value: { ...pointIn(given), teeth, outside, driven, boreMm, slide: slide.value },
     errors: [...errors, ...slide.errors, ...(chain && teeth && boreMm ? checkBore(catalog, chain, teeth, boreMm) : [])],
   };
 }
@@ -135,16 +153,36 @@ function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain):
     const { value, errors } = readSprocket(rulebook, typed, chain);
     return { value, errors: prefixed(`sprockets.${index}`, errors) };
   });
-  return { value: read.flatMap(({ value }) => value ?? []), errors: read.flatMap(({ errors }) => errors) };
+  const marked = read.flatMap(({ value }, index) => (value?.driven ? [index] : []));
+  const misplaced = marked
+    .filter((index) => index !== marked.find((first) => first > 0))
+    .map((index) => ({
+      field: `sprockets.${index}.driven`,
+      message: index === 0 ? 'The first sprocket drives.' : 'Only a drive with one driven sprocket can be checked.',
+    }));
+  return {
+    value: read.flatMap(({ value }) => value ?? []),
+    errors: [...read.flatMap(({ errors }) => errors), ...misplaced],
+  };
+}
+
+function readOrigin(rulebook: Rulebook, drive: unknown, { decision }: Given): Parsed<PathOrigin> {
+  if (drive === undefined && decision === undefined) return { errors: [] };
+  if (!isRecord(drive)) {
+    return failure('drive', "Give the request that checks the drive, as a decision's layout has it.");
+  }
+  const { given, errors } = readRequest(drive, requestFields(rulebook).check);
+  return { value: { given, decision: decision?.toString() }, errors: prefixed('drive', errors) };
 }
 
 /** Throws a refusal with every error in the request. */
 export function readPath(rulebook: Rulebook, request: unknown): PathInput {
-  const { sprockets: list, ...rest } = isRecord(request) ? request : {};
+  const { sprockets: list, drive, ...rest } = isRecord(request) ? request : {};
   const { given, errors } = readRequest(isRecord(request) ? rest : request, PATH_READ);
   const { chain, strands = 1, links, errors: partErrors } = readParts(rulebook, given);
   const sprockets = readSprockets(rulebook, list, chain);
-  const all = [...errors, ...partErrors, ...sprockets.errors];
+  const origin = readOrigin(rulebook, drive, given);
+  const all = [...errors, ...partErrors, ...checkDecisionId(given), ...sprockets.errors, ...origin.errors];
   if (all.length > 0 || !chain || !sprockets.value) throw invalid(all);
-  return { chain, strands, links, sense: senseOf(given.direction), sprockets: sprockets.value };
+  return { chain, strands, links, sense: senseOf(given.direction), sprockets: sprockets.value, origin: origin.value };
 }

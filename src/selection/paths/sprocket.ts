@@ -4,6 +4,7 @@ import { invalid, type FieldError } from '../../common/refusal.js';
 import { formatPair, roundBound } from '../../common/quantities/format.js';
 import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
 import { parameter } from '../parameter.js';
+import type { Given } from '../read-request.js';
 
 /** The ranges keep out what cannot be drawn. Which tooth counts make a sound drive is for the rules to say. */
 export const CHAIN = parameter('chain', 'text', 'The chain, by any of its names: CHE40, #40, 08B, 50-3.', {
@@ -23,6 +24,15 @@ export const BORE = parameter('bore', 'number', 'Diameter of the bore. Without i
   minimum: 1,
   maximum: 2000,
 });
+
+export const DECISION = parameter('decision', 'text', 'The id of the logged decision, which the file then names.', {
+  label: 'Decision',
+});
+
+export function checkDecisionId({ decision }: Given): FieldError[] {
+  if (decision === undefined || /^[0-9a-f-]{36}$/i.test(String(decision))) return [];
+  return [{ field: 'decision', message: 'This is not the whole id of a decision, which has 36 characters.' }];
+}
 
 export function checkBore(catalog: Catalog, chain: CatalogChain, teeth: number, boreMm: number): FieldError[] {
   const maxMm = maxBoreMm(catalog, chain, teeth);

@@ -8,6 +8,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
 import { roundForAnswer } from '../findings.js';
 import { knownFacts } from '../report.js';
+import { judgeDrive } from './judge-drive.js';
 import { judgePath } from './judge-path.js';
 import { linksOf, loopFacts, type Travel } from './measure.js';
 import { describeFaults } from './describe-faults.js';
@@ -68,7 +69,7 @@ function assumeDirection({ sense }: Loop): Assumption {
   return { field: 'direction', value, message };
 }
 
-/** Lays a chain around the sprockets of a request, and judges how it lies. It logs nothing. */
+/** Lays a chain around the sprockets of a request, and judges how it lies, and its drive if it has one. It logs nothing. */
 export async function tracePath(rulebook: Rulebook, request: unknown): Promise<Traced> {
   const layout = readPath(rulebook, request);
   const { id: chain, pitchMm, rollerMm, plateHeightMm, toothForm } = layout.chain;
@@ -91,12 +92,15 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
 
   const { loop, either } = found;
   const links = linksOf(layout, loop);
-  const { travels, findings } = await judgePath(rulebook, layout, loop, links);
+  const { travels, findings: ofPath } = await judgePath(rulebook, layout, loop, links);
+  const judged = layout.origin && (await judgeDrive(rulebook, layout, layout.origin, links));
+  const findings = [...(judged?.findings ?? []), ...ofPath];
   const { exactLinks, spareLinks, offsetLink, chainLengthM, chainMassKg } = loopFacts(layout, loop, links);
   const direction = directionOf(loop.sense);
   const answer: ChainPath = {
     ...withoutLoop,
     verdict: findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted',
+    ...(judged && { scope: judged.scope, drive: judged.drive }),
     facts: factsWith({ direction, exactLinks, links, spareLinks, offsetLink, chainLengthM, chainMassKg }),
     sprockets: withoutLoop.sprockets.map((sprocket, index) => {
       const [{ wrap, teethInMesh }, travel] = [cyclicAt(loop.stations, index), travels[index]];
@@ -104,8 +108,8 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
       return { ...sprocket, ...meshing, ...(travel && { slide: describeTravel(travel, index) }) };
     }),
     spans: describeSpans(loop),
-    findings: [...findings],
-    assumptions: either ? [assumeDirection(loop)] : [],
+    findings,
+    assumptions: [...(either ? [assumeDirection(loop)] : []), ...(judged?.assumptions ?? [])],
   };
   return { answer, layout, loop };
 }

@@ -6,23 +6,35 @@ import { useAction } from './use-action.js';
 const TEXTS = { dxf: 'Download DXF', svg: 'Download SVG', csv: 'Download parts list' };
 
 interface Props {
-  readonly request: ApiRequest;
+  /** It may first log the decision that the file names. */
+  readonly request: () => Promise<ApiRequest>;
   readonly format: keyof typeof TEXTS;
   readonly text?: string;
   /** The accessible name, where the visible text alone does not identify the file. */
   readonly label?: string;
+  /** Begins the file's name, where several files could have the same one. */
+  readonly prefix?: string;
   readonly quiet?: boolean;
   readonly disabled?: boolean;
 }
 
-/** Downloads a file from the service, under the name in its Content-Disposition header. */
-export function DownloadButton({ request, format, text = TEXTS[format], label, quiet, disabled }: Props): VNode {
+/** Downloads a file from the service, under the name that the service gives it. */
+export function DownloadButton({
+  request,
+  format,
+  text = TEXTS[format],
+  label,
+  prefix = '',
+  quiet,
+  disabled,
+}: Props): VNode {
   const { run, errorNotice } = useAction();
   const download = async (): Promise<void> => {
-    const response = await sendRequest({ ...request, headers: { Accept: MEDIA_TYPES[format] } });
-    const [, name = `layout.${format}`] =
-      /filename="(.+?)"/.exec(response.headers.get('Content-Disposition') ?? '') ?? [];
-    saveFile(name, await response.blob());
+    const response = await sendRequest({ ...(await request()), headers: { Accept: MEDIA_TYPES[format] } });
+    // The name is quoted only where it must be.
+    const [, name = `drawing.${format}`] =
+      /filename="?([^";]+)/.exec(response.headers.get('Content-Disposition') ?? '') ?? [];
+    saveFile(prefix + name, await response.blob());
   };
   return (
     <>

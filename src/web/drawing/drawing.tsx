@@ -1,11 +1,17 @@
 import type { VNode } from 'preact';
+import type { Decision } from '../../decisions/decision.js';
 import { pathOfDrive } from '../../mechanics/path-of-drive.js';
+import { understoodRequest } from '../../selection/understood-request.js';
 import { candidateName, type Candidate } from '../api/answers.js';
+import type { ApiRequest } from '../api/client.js';
 import { MEDIA_TYPES, saveFile } from '../api/download.js';
+import { keepForFile, useKeptId, type Trial } from '../api/kept-decisions.js';
 import { QuietButton } from '../components/controls.js';
 import { DownloadButton } from '../components/download-button.js';
+import { useAction } from '../components/use-action.js';
 import { layoutLink } from '../layout/layout-values.js';
 import { useWidth } from '../state/use-width.js';
+import { withCaption } from './caption.js';
 import { CouplingDrawing } from './coupling-drawing.js';
 import { DriveDrawing } from './drive-drawing.js';
 
@@ -14,15 +20,39 @@ const REQUIRED_FACTS = {
   coupling: ['lengthMm', 'hubDiameterMm', 'outsideDiameterMm'],
 };
 
-export function Drawing({ candidate, height }: { candidate: Candidate; height: number }): VNode {
+/** The decision that holds a drawn candidate. Every file names it, so a download logs it first. */
+export interface DrawingSource extends Trial {
+  readonly id: string | null;
+  readonly duty: Readonly<Record<string, unknown>>;
+  /** Logs it and gives its id, where it is not logged by itself. */
+  readonly keep?: () => Promise<string>;
+}
+
+export function sourceOf(decision: Decision): DrawingSource {
+  const { id, kind, revision, request } = decision;
+  return { id, kind, revision, request, duty: understoodRequest(decision) };
+}
+
+interface Props {
+  readonly candidate: Candidate;
+  readonly source: DrawingSource;
+  readonly height: number;
+}
+
+export function Drawing({ candidate, source, height }: Props): VNode {
   const [container, width] = useWidth();
+  const [keptId, saving] = [useKeptId(source), useAction()];
   const kind = 'chain' in candidate ? 'drive' : 'coupling';
   const PartsDrawing = kind === 'drive' ? DriveDrawing : CouplingDrawing;
-  const path = pathOfDrive(candidate.facts);
-  const download = (): void => {
-    const svg = container.current?.querySelector('svg');
-    const name = `${candidateName(candidate).replace(/\W+/g, '-')}.svg`;
-    if (svg) saveFile(name, new Blob([new XMLSerializer().serializeToString(svg)], { type: MEDIA_TYPES.svg }));
+  const path = pathOfDrive(candidate.facts, source.duty, source.id ?? keptId ?? null);
+  const decisionId = async (): Promise<string> => source.id ?? source.keep?.() ?? keepForFile(source);
+  const layoutRequest = async (): Promise<ApiRequest> => ({ path: `v1/decisions/${await decisionId()}/layout` });
+  const savePicture = async (): Promise<void> => {
+    // The picture is copied first, since the result may change while it is logged.
+    const picture = container.current?.querySelector('svg')?.cloneNode(true) as SVGSVGElement;
+    const [id, name] = [await decisionId(), candidateName(candidate)];
+    const svg = new XMLSerializer().serializeToString(withCaption(picture, candidate, id));
+    saveFile(`${name.replace(/\W+/g, '-')}-${id.split('-')[0]}.svg`, new Blob([svg], { type: MEDIA_TYPES.svg }));
   };
   return (
     <div class="drawing" ref={container}>
@@ -34,13 +64,14 @@ export function Drawing({ candidate, height }: { candidate: Candidate; height: n
               Open as a layout
             </a>
           )}
-          <QuietButton text="Download SVG" onClick={download} />
+          <QuietButton text="Download SVG" onClick={() => saving.run(savePicture)} />
           {path && candidate.verdict === 'accepted' && (
             <>
-              <DownloadButton quiet format="dxf" request={{ path: 'v1/drives/path', body: path }} />
-              <DownloadButton quiet format="csv" request={{ path: 'v1/drives/path', body: path }} />
+              <DownloadButton quiet format="dxf" request={layoutRequest} />
+              <DownloadButton quiet format="csv" request={layoutRequest} />
             </>
           )}
+          {saving.errorNotice}
         </>
       ) : (
         <p class="muted">There is no drawing, since not all of its dimensions are known.</p>

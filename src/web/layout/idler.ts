@@ -1,14 +1,16 @@
 import type { System } from '../../common/quantities/systems.js';
 import { findLoop, isSound } from '../../mechanics/path-faults.js';
-import { directionOf, layLoop, pitchRadiusMm, wheelsOf, type Loop, type Wheel } from '../../mechanics/path-loop.js';
+import { directionOf, layLoop, pitchRadiusMm, tipGapMm, wheelsOf } from '../../mechanics/path-loop.js';
+import type { Loop, Wheel } from '../../mechanics/path-loop.js';
 import { along, cyclicAt, bisect, polar } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { fetchJson } from '../api/client.js';
 import { formatPosition, toPathRequest, type LayoutValues } from './layout-values.js';
 
-/** These only guide the first guess at an idler's position. The rules then judge each guess. */
+/** These only guide the guesses at an idler's position. The rules then judge each guess. */
 const TEETH_IN_MESH = 3.2;
-const SPAN_FRACTIONS = [0.5, 0.7, 0.8, 0.3];
+const STEPS_ALONG_SPAN = 40;
+const PLACES_TRIED = 6;
 const SPANS_TRIED = 2;
 
 /** Presses an idler into the span that leaves sprocket `after`. Undefined if no chain can run that way. */
@@ -28,6 +30,16 @@ function pressIdler(loop: Loop, after: number, fraction: number, outside: boolea
   return isSound(pressed) ? pressed : undefined;
 }
 
+/** The place on one side of a span that is farthest from the other sprockets, then others spread over the free part. */
+function placesOn(loop: Loop, after: number, outside: boolean): Loop[] {
+  const clearanceMm = (pressed: Loop): number =>
+    Math.min(...wheelsOf(loop).map((wheel) => tipGapMm(loop.pitchMm, wheel, cyclicAt(wheelsOf(pressed), after + 1))));
+  const places = Array.from({ length: STEPS_ALONG_SPAN - 1 }, (_, step) => (step + 1) / STEPS_ALONG_SPAN)
+    .flatMap((fraction) => pressIdler(loop, after, fraction, outside) ?? [])
+    .sort((a, b) => clearanceMm(b) - clearanceMm(a));
+  return places.filter((_, rank) => rank % Math.ceil(places.length / PLACES_TRIED) === 0);
+}
+
 /**
  * Lists the positions to try: the longest spans first, then the lower one, and outside the loop before inside, since
  * that adds wrap.
@@ -38,9 +50,7 @@ function layoutsWithIdler(layout: LayoutValues, loop: Loop, system: System): Lay
     .sort((a, b) => b.length - a.length || a.height - b.height);
   return spans.slice(0, SPANS_TRIED).flatMap(({ after }) =>
     [true, false].flatMap((outside) =>
-      SPAN_FRACTIONS.flatMap((fraction) => {
-        const pressed = pressIdler(loop, after, fraction, outside);
-        if (pressed === undefined) return [];
+      placesOn(loop, after, outside).map((pressed) => {
         const wheels = wheelsOf(pressed);
         const wheel = cyclicAt(wheels, after + 1);
         const idler = {
@@ -52,18 +62,22 @@ function layoutsWithIdler(layout: LayoutValues, loop: Loop, system: System): Lay
         const found = findLoop(loop.pitchMm, wheels);
         const isAmbiguous = 'loop' in found && found.either;
         const path = { ...layout.path, links: '', ...(isAmbiguous && { direction: directionOf(loop.sense) }) };
-        return [{ path, sprockets: layout.sprockets.toSpliced(after + 1, 0, idler) }];
+        return { ...layout, path, sprockets: layout.sprockets.toSpliced(after + 1, 0, idler) };
       }),
     ),
   );
 }
 
-/** Adds an idler at the first position that the rules accept, or else the first tried. Undefined without room. */
+/** Adds an idler at the first position with the fewest rejections, then the fewest warnings. Undefined without room. */
 export async function withIdler(layout: LayoutValues, loop: Loop, system: System): Promise<LayoutValues | undefined> {
-  const layouts = layoutsWithIdler(layout, loop, system);
-  for (const candidate of layouts) {
-    const { findings } = await fetchJson<ChainPath>({ path: 'v1/drives/path', body: toPathRequest(candidate) });
-    if (findings.every(({ severity }) => severity === 'note')) return candidate;
+  const judged: { candidate: LayoutValues; rejections: number; warnings: number }[] = [];
+  for (const candidate of layoutsWithIdler(layout, loop, system)) {
+    // An idler cannot mend the drive, so only the geometry is judged.
+    const body = toPathRequest({ ...candidate, origin: {} });
+    const { findings } = await fetchJson<ChainPath>({ path: 'v1/drives/path', body });
+    const count = (wanted: string): number => findings.filter(({ severity }) => severity === wanted).length;
+    if (count('note') === findings.length) return candidate;
+    judged.push({ candidate, rejections: count('reject'), warnings: count('warn') });
   }
-  return layouts[0];
+  return judged.sort((a, b) => a.rejections - b.rejections || a.warnings - b.warnings)[0]?.candidate;
 }

@@ -2,10 +2,11 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
+import { labelsOf, messagesFor, type LabelOf } from '../api/field-errors.js';
 import { QuietButton } from '../components/controls.js';
 import { DutyField } from '../select/duty-field.js';
 import type { FormValues } from '../state/route.js';
-import { withSprocket, type LayoutValues } from './layout-values.js';
+import { driveValues, withSprocket, type LayoutValues } from './layout-values.js';
 
 const PATH_INPUTS: readonly Input[] = [
   {
@@ -48,31 +49,50 @@ const SLIDE_ANGLE: Input = {
   description: 'Counterclockwise from x. Without it, the sprocket slides straight against the chain.',
 };
 
+const DRIVEN: Input = {
+  field: 'driven',
+  label: 'Driven',
+  type: 'boolean',
+  description: 'Whether it carries the load. The others are idlers.',
+};
+
 /** The name of a sprocket's field in the service's error messages. */
 const errorField = (index: number, field: string): string =>
   `sprockets.${index}.${field === 'angle' ? 'slide' : field}`;
 
-export function isLayoutFieldError({ field }: FieldError): boolean {
-  return (
-    PATH_INPUTS.some((input) => input.field === field) || /^sprockets\.\d+\.(x|y|teeth|side|bore|slide)$/.test(field)
-  );
+/** Labels the fields of a path's request. `driveInputs` are those of the drive that it may carry. */
+export function layoutLabels(driveInputs: readonly Input[]): LabelOf {
+  const ofSprocket = labelsOf([...SPROCKET_INPUTS, { ...SLIDE_ANGLE, field: 'slide' }, DRIVEN]);
+  const ofPath = labelsOf([
+    ...PATH_INPUTS,
+    { field: 'sprockets', label: 'Sprockets' },
+    { field: 'decision', label: 'Decision' },
+    ...driveInputs,
+  ]);
+  return (name) => {
+    const [, index, field = ''] = /^sprockets\.(\d+)\.(.+)$/.exec(name) ?? [];
+    if (index !== undefined) return `Sprocket ${Number(index) + 1}, ${ofSprocket(field) ?? field}`;
+    const ofDrive = name.startsWith('drive.') && labelsOf(driveInputs)(name.replace('drive.', ''));
+    return ofDrive ? `The duty, ${ofDrive}` : ofPath(name);
+  };
 }
 
 interface Props {
   readonly layout: LayoutValues;
   readonly chains: readonly string[];
   readonly errors: readonly FieldError[];
-  readonly onChange: (layout: LayoutValues) => void;
+  readonly labelOf: LabelOf;
+  readonly onChange: (layout: LayoutValues, undoGroup?: string) => void;
 }
 
-export function LayoutForm({ layout, chains, errors, onChange }: Props): VNode {
+export function LayoutForm({ layout, chains, errors, labelOf, onChange }: Props): VNode {
   const { path, sprockets } = layout;
   const fieldsOf = (inputs: readonly Input[], values: FormValues, index?: number): VNode[] =>
     inputs.map((input) => {
       const name = index === undefined ? input.field : errorField(index, input.field);
       const change = (text: string): LayoutValues =>
         index === undefined
-          ? { sprockets, path: { ...path, [input.field]: text } }
+          ? { ...layout, path: { ...path, [input.field]: text } }
           : withSprocket(layout, index, { [input.field]: text });
       return (
         <DutyField
@@ -80,12 +100,17 @@ export function LayoutForm({ layout, chains, errors, onChange }: Props): VNode {
           input={{ ...input, field: name }}
           value={values[input.field] ?? ''}
           suggestions={input.field === 'chain' ? chains : undefined}
-          errors={errors.filter(({ field }) => field === name).map(({ message }) => message)}
-          onChange={(text) => onChange(change(text))}
+          errors={messagesFor(name, errors, labelOf)}
+          onChange={(text) => onChange(change(text), name)}
         />
       );
     });
-  const setSprockets = (next: readonly FormValues[]): void => onChange({ path, sprockets: next });
+  const setSprockets = (next: readonly FormValues[]): void => onChange({ ...layout, sprockets: next });
+  const inputsOf = ({ slides, driven }: FormValues, index: number): Input[] => [
+    ...SPROCKET_INPUTS,
+    ...(slides === 'true' ? [SLIDE_ANGLE] : []),
+    ...(driven || (index > 0 && driveValues(layout)) ? [DRIVEN] : []),
+  ];
   const form = useRef<HTMLFormElement>(null);
   const remove = (index: number): void => {
     // The focused button may be removed with its sprocket, so the focus moves to the form first.
@@ -101,9 +126,7 @@ export function LayoutForm({ layout, chains, errors, onChange }: Props): VNode {
             Sprocket {index + 1}
             {index === 0 && ', the driver'}
           </legend>
-          <div class="fields">
-            {fieldsOf(values.slides === 'true' ? [...SPROCKET_INPUTS, SLIDE_ANGLE] : SPROCKET_INPUTS, values, index)}
-          </div>
+          <div class="fields">{fieldsOf(inputsOf(values, index), values, index)}</div>
           <div class="row">
             {index > 0 && (
               <QuietButton

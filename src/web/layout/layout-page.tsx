@@ -4,9 +4,11 @@ import { findLoop } from '../../mechanics/path-faults.js';
 import { senseOf, type Loop } from '../../mechanics/path-loop.js';
 import type { Point } from '../../mechanics/path-plane.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
-import { ApiError } from '../api/client.js';
+import { ApiError, type ApiRequest } from '../api/client.js';
+import { keepForFile, useKeptId, type Trial } from '../api/kept-decisions.js';
 import { useFetch, useVocabulary, type FetchState } from '../api/use-fetch.js';
 import { Badge } from '../components/badge.js';
+import { Current } from '../components/current.js';
 import { DownloadButton } from '../components/download-button.js';
 import { LiveForm } from '../components/live-form.js';
 import { useAction } from '../components/use-action.js';
@@ -14,9 +16,10 @@ import type { DrawnSprocket } from '../drawing/sprockets-and-chain.js';
 import { unitSystem, useFormat } from '../units/format.js';
 import { withIdler } from './idler.js';
 import { LayoutCanvas } from './layout-canvas.js';
-import { isLayoutFieldError, LayoutForm } from './layout-form.js';
+import { LayoutDuty } from './layout-duty.js';
+import { LayoutForm, layoutLabels } from './layout-form.js';
 import { parsePosition, toPathRequest, useLayoutState, type LayoutState, type LayoutValues } from './layout-values.js';
-import { PathDetails } from './path-details.js';
+import { PathDetails, PathVerdict } from './path-details.js';
 import './layout.css';
 
 const DEBOUNCE_MS = 80;
@@ -30,7 +33,8 @@ function usePath(layout: LayoutValues): FetchState<ChainPath> {
   useEffect(() => {
     if (!answer.pending) setSentBody(latestBody);
   }, [answer.pending, latestBody]);
-  return { ...answer, pending: answer.pending || sentBody !== latestBody };
+  const isBehind = sentBody !== latestBody;
+  return { ...answer, pending: answer.pending || isBehind, stale: answer.stale || isBehind };
 }
 
 /** Takes the sprockets from the last response, and moves each to the position that was typed or dragged since. */
@@ -49,59 +53,93 @@ const lengthText = ({ facts: { chain, strands, links } }: ChainPath): string =>
 
 const summarize = (answer: ChainPath): string => `${lengthText(answer)}: ${answer.verdict}`;
 
-function PathCard({ answer, state }: { answer: ChainPath; state: LayoutState }): VNode {
+/** The check of the drive as it is laid out, unless a logged decision already holds that drive. */
+const unloggedDrive = ({ drive, revision }: ChainPath): Trial | undefined =>
+  drive?.decision === null ? { kind: 'drive-check', revision, request: drive.request } : undefined;
+
+function PathCard({ answer, stale, state }: { answer: ChainPath; stale?: boolean; state: LayoutState }): VNode {
   const { layout, commit, move, endMove } = state;
   const [format, system, adding] = [useFormat(), unitSystem.use(), useAction()];
   const { drawn, loop } = previewOf(answer, layout);
+  const trial = unloggedDrive(answer);
+  const decision = useKeptId(trial) ?? answer.drive?.decision;
   const place = (index: number, at: Point): void => {
     move(index, at, true);
     endMove();
   };
   const addIdler = async (): Promise<void> => {
+    const address = location.hash;
     const added = loop && (await withIdler(layout, loop, system));
+    // The search takes several requests, and must not undo what the user did meanwhile.
+    if (location.hash !== address) return;
     if (added === undefined) throw new ApiError(422, NO_ROOM);
     commit(added);
   };
-  const file = { request: { path: 'v1/drives/path', body: toPathRequest(layout) }, disabled: !loop };
+  const keepDrive = async (): Promise<string | undefined> => (trial ? keepForFile(trial) : (decision ?? undefined));
+  const request = async (): Promise<ApiRequest> => ({
+    path: 'v1/drives/path',
+    body: { ...toPathRequest(layout), ...(trial && { drive: trial.request, decision: await keepForFile(trial) }) },
+  });
   return (
     <section class="card stack" aria-label="Path" aria-busy={adding.busy}>
-      <header>
-        <div class="grow">
-          <h2>{lengthText(answer)}</h2>
-          <p class="muted">
-            Path {format(answer.facts.exactLinks, 'links', 5)} · chain {format(answer.facts.chainLengthM, 'm')}
-          </p>
+      <Current stale={stale}>
+        <header class="row">
+          <div class="grow">
+            <h2>{lengthText(answer)}</h2>
+            <p class="muted">
+              Path {format(answer.facts.exactLinks, 'links', 5)} · chain {format(answer.facts.chainLengthM, 'm')}
+            </p>
+          </div>
+          <Badge kind={answer.verdict} />
+        </header>
+        <PathVerdict answer={answer} decision={decision} />
+        <div class="row">
+          <button class="primary" disabled={!loop} onClick={() => adding.run(addIdler)}>
+            Add an idler
+          </button>
+          {(['dxf', 'svg', 'csv'] as const).map((kind) => (
+            <DownloadButton key={kind} request={request} disabled={!loop} format={kind} />
+          ))}
         </div>
-        <Badge kind={answer.verdict} />
-      </header>
-      <div class="row">
-        <button class="primary" disabled={!loop} onClick={() => adding.run(addIdler)}>
-          Add an idler
-        </button>
-        <DownloadButton {...file} format="dxf" />
-        <DownloadButton {...file} format="svg" />
-        <DownloadButton {...file} format="csv" />
-      </div>
+      </Current>
       {adding.errorNotice}
       <LayoutCanvas answer={answer} sprockets={drawn} loop={loop} onMove={move} onMoveEnd={endMove} />
-      <PathDetails answer={answer} onPlace={place} />
+      <Current stale={stale}>
+        <PathDetails answer={answer} keepDrive={keepDrive} onPlace={place} />
+      </Current>
     </section>
   );
 }
 
 export function LayoutPage(): VNode {
   const state = useLayoutState();
-  const path = usePath(state.layout);
-  const chains = useVocabulary().data?.chains.map(({ id }) => id) ?? [];
+  const { layout, commit, undo } = state;
+  const path = usePath(layout);
+  const vocabulary = useVocabulary().data;
+  const chains = vocabulary?.chains.map(({ id }) => id) ?? [];
+  const labelOf = layoutLabels(vocabulary ? [...vocabulary.drive.inputs, ...vocabulary.drive.parts] : []);
   const form = (
     <>
-      <h1>Layout</h1>
-      <LayoutForm layout={state.layout} chains={chains} errors={path.error?.errors ?? []} onChange={state.commit} />
+      <header>
+        <h1>Layout</h1>
+        {/* It stays in the form, which can be used even where the last edit left no result. */}
+        <button disabled={!undo} onClick={undo}>
+          Undo
+        </button>
+      </header>
+      <LayoutDuty state={state} terms={vocabulary?.drive} />
+      <LayoutForm
+        layout={layout}
+        chains={chains}
+        errors={path.error?.errors ?? []}
+        labelOf={labelOf}
+        onChange={commit}
+      />
     </>
   );
   return (
-    <LiveForm class="layout-page" answer={path} form={form} showsError={isLayoutFieldError} summarize={summarize}>
-      {(answer) => <PathCard answer={answer} state={state} />}
+    <LiveForm editable class="layout-page" answer={path} form={form} labelOf={labelOf} summarize={summarize}>
+      {(answer) => <PathCard answer={answer} stale={path.stale} state={state} />}
     </LiveForm>
   );
 }

@@ -3,7 +3,7 @@ import { readQuantity } from '../../common/quantities/read-quantity.js';
 import { valueIn, type System } from '../../common/quantities/systems.js';
 import type { DriveAsPath } from '../../mechanics/path-of-drive.js';
 import type { Point } from '../../mechanics/path-plane.js';
-import { toFormValues } from '../select/duty-values.js';
+import { toFormValues, toRequest } from '../select/duty-values.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { unitSystem } from '../units/format.js';
 
@@ -11,37 +11,51 @@ import { unitSystem } from '../units/format.js';
 export interface LayoutValues {
   readonly path: FormValues;
   readonly sprockets: readonly FormValues[];
+  /** The drive that it was opened from: `decision`, and the fields of its check, such as `drive.power`. */
+  readonly origin: FormValues;
 }
 
 const SPROCKET_PARAMETER = /^(\d{1,2})\.(.+)$/;
+const DRIVE_PREFIX = 'drive.';
 
 function layoutFromQuery(values: FormValues): LayoutValues {
   const path: Record<string, string> = {};
+  const origin: Record<string, string> = {};
   const sprockets: FormValues[] = [];
   for (const [name, text] of Object.entries(values)) {
     const [, number, field] = SPROCKET_PARAMETER.exec(name) ?? [];
-    if (field === undefined) path[name] = text;
+    if (name === 'decision' || name.startsWith(DRIVE_PREFIX)) origin[name] = text;
+    else if (field === undefined) path[name] = text;
     else sprockets[Number(number)] = { ...sprockets[Number(number)], [field]: text };
   }
-  return { path, sprockets: sprockets.filter(Boolean) };
+  return { path, sprockets: sprockets.filter(Boolean), origin };
 }
 
-function layoutToQuery({ path, sprockets }: LayoutValues): FormValues {
+function layoutToQuery({ path, sprockets, origin }: LayoutValues): FormValues {
   // Empty values are left out of the URL, so `side` is always set: a sprocket with only empty fields would vanish.
   const numbered = sprockets.flatMap((sprocket, index) =>
     Object.entries({ ...sprocket, side: sprocket.side || 'inside' }).map(
       ([field, text]) => [`${index + 1}.${field}`, text] as const,
     ),
   );
-  return { ...path, ...Object.fromEntries(numbered) };
+  return { ...path, ...Object.fromEntries(numbered), ...origin };
 }
 
 const withoutBlanks = (values: FormValues): FormValues =>
   Object.fromEntries(Object.entries(values).filter(([, text]) => text.trim()));
 
-export function toPathRequest({ path, sprockets }: LayoutValues): object {
+/** The fields that check the drive which the layout was opened from, if any. */
+export function driveValues({ origin }: LayoutValues): FormValues | undefined {
+  const fields = Object.entries(origin).filter(([name]) => name.startsWith(DRIVE_PREFIX));
+  if (fields.length === 0) return undefined;
+  return Object.fromEntries(fields.map(([name, text]) => [name.slice(DRIVE_PREFIX.length), text]));
+}
+
+export function toPathRequest(layout: LayoutValues): object {
+  const [{ path, sprockets, origin }, drive] = [layout, driveValues(layout)];
   return {
     ...withoutBlanks(path),
+    ...(drive && { drive: toRequest(drive), decision: origin.decision }),
     sprockets: sprockets.map(withoutBlanks).map(({ slides, angle, ...sprocket }) => ({
       ...sprocket,
       ...(slides === 'true' && { slide: angle ?? true }),
@@ -49,8 +63,12 @@ export function toPathRequest({ path, sprockets }: LayoutValues): object {
   };
 }
 
-export function layoutLink({ sprockets, ...path }: DriveAsPath): string {
-  const values = { path: toFormValues(path), sprockets: sprockets.map((sprocket) => toFormValues(sprocket)) };
+export function layoutLink({ sprockets, drive, decision, ...path }: DriveAsPath): string {
+  const values = {
+    path: toFormValues(path),
+    sprockets: sprockets.map((sprocket, index) => toFormValues({ ...sprocket, ...(index > 0 && { driven: true }) })),
+    origin: toFormValues({ ...(decision && { decision }), drive }),
+  };
   return linkTo('layout', layoutToQuery(values));
 }
 
@@ -79,15 +97,30 @@ const EXAMPLE: LayoutValues = {
     { x: '0', y: '0', teeth: '19' },
     { x: '600', y: '0', teeth: '57' },
   ],
+  origin: {},
 };
 
 export interface LayoutState {
   readonly layout: LayoutValues;
-  readonly commit: (layout: LayoutValues) => void;
+  /** Consecutive changes with the same `undoGroup`, such as the keystrokes in one field, are undone together. */
+  readonly commit: (layout: LayoutValues, undoGroup?: string) => void;
+  /** Undefined where there is nothing to undo. */
+  readonly undo?: () => void;
   /** Shows an intermediate position, which `endMove` then commits. */
   readonly move: (index: number, to: Point, exact: boolean) => void;
   readonly endMove: () => void;
 }
+
+interface Edit {
+  readonly before?: FormValues;
+  readonly undoGroup?: string;
+}
+
+/** The edits that led to the layout at `link`. They do not apply to one that was opened since. */
+let undoable: { readonly link?: string; readonly edits: readonly Edit[] } = { edits: [] };
+
+const currentLink = (): string => linkTo('layout', route.get().query);
+const currentEdits = (): readonly Edit[] => (undoable.link === currentLink() ? undoable.edits : []);
 
 /** The layout is stored in the URL. Browsers limit the rate of URL changes, so a move is only written when it ends. */
 export function useLayoutState(): LayoutState {
@@ -95,13 +128,21 @@ export function useLayoutState(): LayoutState {
   const [moving, setMoving] = useState<LayoutValues>();
   const latest = useRef<LayoutValues>(undefined);
   const show = (layout?: LayoutValues): void => setMoving((latest.current = layout));
-  const commit = (layout: LayoutValues): void => {
-    replaceQuery(layoutToQuery(layout));
+  const write = (values: FormValues | undefined, edits: readonly Edit[]): void => {
+    replaceQuery(values);
+    undoable = { link: currentLink(), edits };
     show(undefined);
   };
+  const commit: LayoutState['commit'] = (layout, undoGroup) => {
+    const edits = currentEdits();
+    const continues = undoGroup !== undefined && edits.at(-1)?.undoGroup === undoGroup;
+    write(layoutToQuery(layout), continues ? edits : [...edits, { before: route.get().query, undoGroup }]);
+  };
+  const lastEdit = currentEdits().at(-1);
+  const undo = lastEdit && ((): void => write(lastEdit.before, currentEdits().slice(0, -1)));
   const fromUrl = layoutFromQuery(query ?? {});
   const layout = moving ?? (fromUrl.sprockets.length > 0 ? fromUrl : layoutFromQuery(layoutToQuery(EXAMPLE)));
   const move: LayoutState['move'] = (index, to, exact) =>
     show(withSprocket(layout, index, formatPosition(to, unitSystem.get(), exact)));
-  return { layout, commit, move, endMove: () => latest.current && commit(latest.current) };
+  return { layout, commit, undo, move, endMove: () => latest.current && commit(latest.current) };
 }

@@ -4,11 +4,37 @@ import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { DownloadButton } from '../components/download-button.js';
 import { Table } from '../components/table.js';
 import { FindingList } from '../result/finding-list.js';
+import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
 
-export function PathDetails(props: { answer: ChainPath; onPlace: (index: number, at: Point) => void }): VNode {
+/** Says what the verdict covers: the drive for its duty, or only the geometry. */
+export function PathVerdict({ answer, decision }: { answer: ChainPath; decision?: string | null }): VNode {
+  const [format, { scope, drive }] = [useFormat(), answer];
+  if (drive === undefined) return <p class="muted">{scope}</p>;
+  return (
+    <p class={drive.verdict === 'rejected' ? 'notice bad' : 'notice info'}>
+      {scope} {drive.capacityUsedPercent !== undefined && `Capacity used: ${format(drive.capacityUsedPercent, '%')}. `}
+      {decision ? (
+        <>
+          Decision <a href={linkTo(`decisions/${decision}`)}>{decision}</a>
+        </>
+      ) : (
+        'A download logs it as a decision.'
+      )}
+    </p>
+  );
+}
+
+interface Props {
+  readonly answer: ChainPath;
+  /** Logs the drive, if the layout has one, and gives the id of its decision. */
+  readonly keepDrive: () => Promise<string | undefined>;
+  readonly onPlace: (index: number, at: Point) => void;
+}
+
+export function PathDetails(props: Props): VNode {
   const format = useFormat();
-  const { facts, sprockets, spans, findings, assumptions, scope } = props.answer;
+  const { facts, sprockets, spans, findings, assumptions } = props.answer;
   const positionText = ({ x, y }: Point): string => `x\u00a0${format(x, 'mm', 5)}, y\u00a0${format(y, 'mm', 5)}`;
   const head = ['Sprocket', 'Teeth', 'Pitch Ø', 'Wrap', 'In mesh', 'Span to the next', 'Speed', 'Cutting file'];
   return (
@@ -27,7 +53,7 @@ export function PathDetails(props: { answer: ChainPath; onPlace: (index: number,
       <div>
         <h3>Findings</h3>
         {findings.length > 0 ? <FindingList findings={findings} caveats={[]} /> : <p>Every check holds.</p>}
-        <p class="muted">{[scope, ...assumptions.map(({ message }) => message)].join(' ')}</p>
+        <p class="muted">{assumptions.map(({ message }) => message).join(' ')}</p>
       </div>
       <Table label="Sprockets" head={head} class="nowrap">
         {sprockets.map(({ teeth, boreMm, pitchDiameterMm, wrapAngleDeg, teethInMesh, speedRatio }, index) => (
@@ -49,7 +75,11 @@ export function PathDetails(props: { answer: ChainPath; onPlace: (index: number,
                   quiet
                   format={kind}
                   label={`${kind.toUpperCase()} of sprocket ${index + 1}`}
-                  request={{ path: 'v1/sprockets/drawing', body: { chain: facts.chain, teeth, bore: boreMm } }}
+                  prefix={`sprocket-${index + 1}-`}
+                  request={async () => ({
+                    path: 'v1/sprockets/drawing',
+                    body: { chain: facts.chain, teeth, bore: boreMm, decision: await props.keepDrive() },
+                  })}
                   text={kind.toUpperCase()}
                 />
               ))}

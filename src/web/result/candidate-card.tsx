@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { candidateName, numericFacts, strandsText, type Candidate, type Terms } from '../api/answers.js';
 import { Badge } from '../components/badge.js';
 import { DefinitionList } from '../components/lists.js';
-import { Drawing } from '../drawing/drawing.js';
+import { Drawing, type DrawingSource } from '../drawing/drawing.js';
 import { useFormat, type Format } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
 import { FindingList } from './finding-list.js';
@@ -68,12 +68,13 @@ function Capacity({ percent }: { percent?: number }): VNode | null {
 
 interface Props {
   readonly candidate: Candidate;
+  readonly source: DrawingSource;
   readonly terms: Terms;
   readonly caption: string;
   readonly drawingHeight: number;
 }
 
-export function CandidateCard({ candidate, terms, caption, drawingHeight }: Props): VNode {
+export function CandidateCard({ candidate, source, terms, caption, drawingHeight }: Props): VNode {
   return (
     <section class="card candidate-card" aria-label={caption}>
       <header>
@@ -83,7 +84,7 @@ export function CandidateCard({ candidate, terms, caption, drawingHeight }: Prop
         </div>
         <Badge kind={candidate.verdict} />
       </header>
-      <Drawing candidate={candidate} height={drawingHeight} />
+      <Drawing candidate={candidate} source={source} height={drawingHeight} />
       <div>
         <Capacity percent={numericFacts(candidate.facts).capacityUsedPercent} />
         <FactList declarations={declarationsOf(terms, keyFacts(candidate))} facts={candidate.facts} />

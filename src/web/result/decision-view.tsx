@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
 import { mainCandidate, type DecisionProps } from '../api/answers.js';
+import { sourceOf } from '../drawing/drawing.js';
 import { toFormValues } from '../select/duty-values.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo, type FormValues } from '../state/route.js';
@@ -59,9 +60,11 @@ function Remedies({ decision, form }: { decision: SelectionDecision; form: FormV
 
 export function MainResult({ decision, form, ...shared }: DecisionProps & { drawingHeight: number }): VNode {
   if (decision.kind === 'drive-check')
-    return <CandidateCard {...shared} candidate={decision.drive} caption="Checked drive" />;
+    return <CandidateCard {...shared} candidate={decision.drive} source={sourceOf(decision)} caption="Checked drive" />;
   if (decision.recommended === null) return <Remedies decision={decision} form={form} />;
-  return <CandidateCard {...shared} candidate={decision.recommended} caption="Recommended" />;
+  return (
+    <CandidateCard {...shared} candidate={decision.recommended} source={sourceOf(decision)} caption="Recommended" />
+  );
 }
 
 /** Shows a trial or a stored decision. Only a trial has the chart, which is drawn from the active ratings. */

@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
+import { understoodRequest } from '../../selection/understood-request.js';
 import type { Terms } from '../api/answers.js';
-import { toFormValues } from '../select/duty-values.js';
+import type { DrawingSource } from '../drawing/drawing.js';
+import { toFormValues, toRequest } from '../select/duty-values.js';
 import { linkTo, type FormValues } from '../state/route.js';
 import { CandidateCard } from './candidate-card.js';
 import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
@@ -12,6 +14,16 @@ const CAPACITY = [
   { name: 'maxTorqueNm', label: 'Greatest torque at the driver', unit: 'N·m', rounding: 'floor' },
   { name: 'serviceFactor', label: 'After a service factor of' },
 ] as const;
+
+/** A request needs a load, and any will do for a drive that is rejected under all. */
+const TOKEN_POWER_KW = 0.001;
+
+/** A rating is not a decision, so its drawings come from the check of the drive at its greatest power. */
+function checkOf(rating: DriveRating, form: FormValues): DrawingSource {
+  const understood = understoodRequest({ ...rating, request: { ...toRequest(form) } });
+  const request = { ...understood, power: rating.facts.maxPowerKw || TOKEN_POWER_KW };
+  return { id: null, kind: 'drive-check', revision: rating.revision, request, duty: request };
+}
 
 export function RatingView({ rating, terms, form }: { rating: DriveRating; terms: Terms; form: FormValues }): VNode {
   const { message, facts, drive, limitedBy } = rating;
@@ -34,7 +46,13 @@ export function RatingView({ rating, terms, form }: { rating: DriveRating; terms
         )}
       </section>
       <InterpretationNotice assumptions={rating.assumptions} />
-      <CandidateCard candidate={drive} terms={terms} caption={caption} drawingHeight={320} />
+      <CandidateCard
+        candidate={drive}
+        source={checkOf(rating, form)}
+        terms={terms}
+        caption={caption}
+        drawingHeight={320}
+      />
       <section class="card accordion" aria-label="Details">
         <details>
           <summary>Every rule</summary>

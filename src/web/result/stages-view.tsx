@@ -2,7 +2,9 @@ import type { ComponentChildren, VNode } from 'preact';
 import { countText } from '../../common/quantities/quote.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { candidateName, type Terms } from '../api/answers.js';
+import { labelsOf, withLabels } from '../api/field-errors.js';
 import { Table } from '../components/table.js';
+import { sourceOf } from '../drawing/drawing.js';
 import { toFormValues } from '../select/duty-values.js';
 import { linkTo } from '../state/route.js';
 import { useFormat, type Format } from '../units/format.js';
@@ -13,6 +15,8 @@ interface Props {
   readonly answer: StagedDrive;
   readonly terms: Terms;
   readonly ids?: readonly (string | null)[];
+  /** Logs every stage, and gives their ids. */
+  readonly keep: () => Promise<readonly (string | null)[]>;
   readonly children: ComponentChildren;
 }
 
@@ -23,12 +27,12 @@ export function stagesText({ stages, facts }: StagedDrive, format: Format): stri
 
 const selectionLink = (request: object): string => linkTo('drives', toFormValues(request));
 
-function Attempts({ attempts }: Pick<StagedDrive, 'attempts'>): VNode {
+function Attempts({ attempts, terms }: Pick<StagedDrive, 'attempts'> & Pick<Props, 'terms'>): VNode {
   return (
     <ul>
       {attempts.map(({ stages, message, request }) => (
         <li key={stages}>
-          {message} <a href={selectionLink(request)}>See what was rejected</a>
+          {withLabels(message, labelsOf(terms.inputs))} <a href={selectionLink(request)}>See what was rejected</a>
         </li>
       ))}
     </ul>
@@ -63,7 +67,7 @@ function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 
   );
 }
 
-export function StagesView({ answer, terms, ids, children }: Props): VNode {
+export function StagesView({ answer, terms, ids, keep, children }: Props): VNode {
   const format = useFormat();
   const { stages, facts, attempts, assumptions } = answer;
   const captionOf = (index: number): string => `Stage ${index + 1} of ${stages.length}`;
@@ -82,7 +86,7 @@ export function StagesView({ answer, terms, ids, children }: Props): VNode {
           </div>
           {fits && children}
         </header>
-        {fits ? <ShaftTable answer={answer} ids={ids} /> : <Attempts attempts={attempts} />}
+        {fits ? <ShaftTable answer={answer} ids={ids} /> : <Attempts attempts={attempts} terms={terms} />}
         {assumptions.length > 0 && <p class="muted">{assumptions.map(({ message }) => message).join(' ')}</p>}
         {stages[0] && (
           <details>
@@ -93,16 +97,15 @@ export function StagesView({ answer, terms, ids, children }: Props): VNode {
         {fits && attempts.length > 0 && (
           <details>
             <summary>Why not fewer stages</summary>
-            <Attempts attempts={attempts} />
+            <Attempts attempts={attempts} terms={terms} />
           </details>
         )}
       </section>
-      {stages.map(
-        ({ recommended }, index) =>
-          recommended && (
-            <CandidateCard candidate={recommended} terms={terms} caption={captionOf(index)} drawingHeight={240} />
-          ),
-      )}
+      {stages.map((stage, index) => {
+        const source = { ...sourceOf(stage), id: ids?.[index] ?? null, keep: async () => `${(await keep())[index]}` };
+        const card = { source, terms, caption: captionOf(index), drawingHeight: 240 };
+        return stage.recommended && <CandidateCard {...card} candidate={stage.recommended} />;
+      })}
     </>
   );
 }

@@ -1,18 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
-import { fetchJson } from '../api/client.js';
+import { keep, useKeptId } from '../api/kept-decisions.js';
 import { Field } from '../components/controls.js';
 import { useAction } from '../components/use-action.js';
 import { linkTo } from '../state/route.js';
-import { createStore } from '../state/store.js';
 import { shortRevision } from '../units/format.js';
-import { TASKS } from './tasks.js';
-
-/** The decision ids logged in this visit, so that keeping, sharing and printing one result log only one decision. */
-const loggedIds = createStore<Readonly<Record<string, string>>>({});
-
-const keyOf = ({ kind, revision, request }: Decision): string => JSON.stringify([kind, revision, request]);
 
 interface Props {
   readonly trial: Decision;
@@ -22,15 +15,12 @@ interface Props {
 }
 
 export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
-  const id = loggedIds.use()[keyOf(trial)];
+  const id = useKeptId(trial);
   const [shared, setShared] = useState<{ id: string; url: string; copied: boolean }>();
   const { run, errorNotice } = useAction();
 
   async function logDecision(): Promise<string> {
-    if (id !== undefined) return id;
-    const request = { path: TASKS[trial.kind].endpoint, body: trial.request };
-    const decision = await fetchJson<Decision & { id: string }>(request);
-    loggedIds.set({ ...loggedIds.get(), [keyOf(decision)]: decision.id });
+    const decision = await keep(trial);
     if (decision.revision !== trial.revision) onStale();
     return decision.id;
   }

@@ -1,6 +1,7 @@
 import { unambiguousText } from '../../common/quantities/decimal-mark.js';
 import type { Literal } from '../../engine/operators.js';
 import type { AnswerHeader } from '../../selection/answer.js';
+import { understoodRequest } from '../../selection/understood-request.js';
 import type { FormValues } from '../state/route.js';
 
 /** Builds a request from form values. A group such as `shock` is included only if one of its fields is filled. */
@@ -29,8 +30,4 @@ export function toFormValues(nested: object): FormValues {
   return Object.fromEntries(Object.entries(flatten(nested)).map(([field, value]) => [field, textOf(value)]));
 }
 
-/** Rebuilds the form from a decision's duty. Its request would not do: that of a batch row lacks the header's units. */
-export function decisionFormValues({ duty, assumptions }: AnswerHeader): FormValues {
-  const assumed = new Set(assumptions.filter(({ value }) => value !== undefined).map(({ field }) => field));
-  return Object.fromEntries(Object.entries(toFormValues(duty)).filter(([field]) => !assumed.has(field)));
-}
+export const decisionFormValues = (decision: AnswerHeader): FormValues => toFormValues(understoodRequest(decision));

@@ -3,6 +3,7 @@ import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { fetchJson } from '../api/client.js';
 import { labelsOf } from '../api/field-errors.js';
+import { requireRevision, shared } from '../api/kept-decisions.js';
 import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
@@ -29,10 +30,16 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
   const logged = loggedIds.use();
   const keyOf = (answer?: StagedDrive): string => JSON.stringify([answer?.revision, body]);
   const ids = trial.pending ? undefined : logged[keyOf(trial.data)];
-  const logStages = async (): Promise<void> => {
-    const answer = await fetchJson<StagedDrive>({ path: ENDPOINT, body });
+  const logStages = async (): Promise<StagedDrive> => {
+    const answer = await shared(keyOf(trial.data), () => fetchJson<StagedDrive>({ path: ENDPOINT, body }));
     loggedIds.set({ ...loggedIds.get(), [keyOf(answer)]: answer.stages.map(({ id }) => id) });
     if (answer.revision !== trial.data?.revision) trial.reload();
+    return answer;
+  };
+  const keepForFile = async ({ revision }: StagedDrive): Promise<(string | null)[]> => {
+    const answer = await logStages();
+    requireRevision(revision, answer.revision);
+    return answer.stages.map(({ id }) => id);
   };
   const change = (changes: FormValues): void => replaceQuery({ ...values, ...changes });
   // The stages differ in their speeds and their power, but share the load class.
@@ -57,7 +64,7 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
       {(answer) => (
         <>
           {logging.errorNotice}
-          <StagesView answer={answer} terms={vocabulary.drive} ids={ids}>
+          <StagesView answer={answer} terms={vocabulary.drive} ids={ids} keep={() => keepForFile(answer)}>
             <button
               class="primary"
               disabled={trial.pending || trial.stale}

@@ -22,6 +22,17 @@ describe('the commands for layouts', () => {
     expect(readDxf(readFileSync(join(cwd, 'path.dxf'), 'utf8')).on('OUTLINE')).to.have.length(3);
   });
 
+  it('lay out and calculate the drive that is named, with its verdict', async () => {
+    const { id } = JSON.parse(await run(0, 'select --power 15 --driver-speed 900 --ratio 2 --json'));
+    const named = `${id} --chain 35 --strands 1 --small-teeth 19`;
+    const { stdout, stderr } = await runCommand(`layout ${named}`.split(' '), { cwd });
+    expect(stderr).to.match(/This drive is rejected.*power-rating/s);
+    writeFileSync(join(cwd, 'weak.json'), stdout);
+    expect(await run(1, 'path weak.json')).to.match(/^CHE35: .*rejected.*power-rating/s);
+    expect(await run(0, `datasheet ${named}`)).to.contain('Calculation: CHE35 on 19/38 teeth, rejected');
+    await run(1, `datasheet ${id} --chian 35`);
+  });
+
   it('fail on a path that no chain can take, and write no file', async () => {
     const line = 'path --chain 40 --sprocket -250,0,20 --sprocket 0,-200,20,outside --sprocket 250,0,20 --out none.dxf';
     expect(await run(1, line)).to.match(/no length: rejected.*does not touch the chain/s);

@@ -133,11 +133,20 @@ describe('drawings and parts lists', () => {
         .on('NOTES')
         .map((note) => note.text)
         .join('\n'),
-    ).to.match(/144 links.*wrap 90%%d.*path is accepted.*not whether the chain carries/s);
-    expect(file).to.match(/^[ -~\n]+$/);
+    ).to.match(/144 links.*wrap 90°.*path is accepted.*not whether the chain carries/s);
     expect(
       tagsIn(await text(post('/v1/drives/path', TRIANGLE), 'image/svg+xml')).filter(({ name }) => name === 'g'),
     ).to.have.length(6);
+  });
+
+  it('write DXF text as UTF-8 in a TrueType style, with its control sequences escaped', async () => {
+    const rulebook = await edited((files) => {
+      files['rules/path/length.json'].checks.find(({ id }) => id === 'path-offset-link').message =
+        '鏈條 โซ่ 10^3 at 5%%d, 5 % in C:\\U+0041';
+    });
+    const { text: file } = await drawLayout({ ...TRIANGLE, links: 145 }, 'dxf', { rulebook });
+    expect(file).to.contain('\n鏈條 โซ่ 10^ 3 at 5%%%%%%d, 5 % in C:\\U+005CU+0041\n');
+    expect(file).to.match(/\nAcDbTextStyleTableRecord\n2\nStandard\n(.*\n)*?3\narial\.ttf\n/);
   });
 
   it('give no file of a path that no chain can take', async () => {
@@ -162,10 +171,10 @@ describe('drawings and parts lists', () => {
     expect(others.map(({ Part }) => Part)).to.deep.equal(['Connecting link', 'Sprocket 1', 'Sprocket 2', 'Sprocket 3']);
     expect(others[1]).to.include({ Teeth: '24', 'Bore (mm)': '30', 'Tooth form': 'ANSI B29.1' });
     const inInches = rowsOf(await text(post('/v1/drives/path?units=inch', { ...TRIANGLE, links: 145 }), 'text/csv'));
-    expect([inInches[2].Part, inInches.at(-1)['x (in)'], inInches.at(-1)['y (in)']]).to.deep.equal([
+    expect([inInches[2].Part, inInches.at(-2)['x (in)'], inInches.at(-2)['y (in)']]).to.deep.equal([
       'Offset link',
       '20',
-      '15',
+      '0',
     ]);
   });
 
@@ -177,7 +186,9 @@ describe('drawings and parts lists', () => {
     expect(rowsOf(await text(layout(), 'text/csv'))[0]).to.include({
       Links: `${recommended.facts.links}`,
       Remark: 'This drive is accepted.',
+      Decision: id,
     });
+    expect(dxf.on('NOTES').at(-1).text).to.equal(`Decision ${id}`);
     const { body: request } = await layout().expect(200);
     request.sprockets.splice(1, 0, { x: 250, y: -220, teeth: 19, slide: true });
     expect(readDxf(await text(post('/v1/drives/path', request), DXF)).on('OUTLINE')).to.have.length(3);

@@ -154,6 +154,17 @@ describe('POST /v1/drives/stages', () => {
     }
   });
 
+  it('says of each decision which stage it is', async () => {
+    const duty = { power: 1.5, driverSpeed: 1450, ratio: 16, reference: 'dryer' };
+    const { stages } = (await service.http.post('/v1/drives/stages').send(duty)).body;
+    expect(stages.map(({ stage }) => stage)).to.deep.equal([1, 2].map((number) => ({ number, of: 2 })));
+    expect((await logged('dryer'))[0].result).to.match(/ teeth, stage 2 of 2$/);
+    const view = (name) => service.http.get(`/v1/decisions/${stages[0].id}/${name}`);
+    expect((await view('calculation')).body.result).to.contain('stage 1 of 2');
+    expect((await view('layout').accept('text/csv')).text).to.contain('stage 1 of 2');
+    expect((await view('replay')).body.changed).to.equal(false);
+  });
+
   it('logs nothing for a trial, or where nothing fits', async () => {
     const { body } = await service.http
       .post('/v1/drives/stages?trial=true')

@@ -4,11 +4,11 @@ import type { Calculation, CheckedRule, Step } from '../../../decisions/calculat
 import { formatQuantity } from '../../../common/quantities/format.js';
 import { wordedIn } from '../../../common/quantities/worded.js';
 import type { CitedSource } from '../../../selection/answer.js';
-import { withUnits } from '../input.js';
+import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';
 import { outputFlags, present, print, section } from '../output.js';
 
-function renderCalculation({ decision, revision, result, steps, checks }: Calculation): string[] {
+function renderCalculation({ decision, revision, result, note, steps, checks }: Calculation): string[] {
   const sources = new Map<string, string>();
   const cite = ({ ref, title, standing }: CitedSource): string => {
     sources.set(ref, `  ${ref}: ${title}`);
@@ -27,6 +27,7 @@ function renderCalculation({ decision, revision, result, steps, checks }: Calcul
   return [
     `Calculation: ${result}`,
     `Decision ${decision}, revision ${revision}`,
+    ...(note ? [note] : []),
     ...section('Capacity', steps.filter(({ part }) => part === 'capacity').flatMap(stepLines)),
     ...section('Other figures', steps.filter(({ part }) => part === 'other').flatMap(stepLines)),
     ...section('Checks', checks.flatMap(checkLines)),
@@ -35,15 +36,13 @@ function renderCalculation({ decision, revision, result, steps, checks }: Calcul
 }
 
 export function datasheet(command: Command): void {
-  withUnits(command)
-    .argument('<id>', "a decision's id")
-    .option('--json', 'print JSON')
-    .action((id: string, { json }: { json?: boolean }) =>
+  withFields(command.argument('<id>', "a decision's id"), 'datasheet <id> --chain 60 --strands 2').action(
+    (id: string, args: string[], { json }: { json?: boolean }) =>
       withPublishedRevision(async (pitchline) => {
-        const calculation = await storedCalculation(pitchline, id, outputFlags.units);
+        const calculation = await storedCalculation(pitchline, id, outputFlags.units, await readFields(args));
         // `present` converts whole lines, which would put inch figures into formulas that hold only for metric ones.
         if (json) present(calculation, () => []);
         else print(...renderCalculation(wordedIn(outputFlags.units, calculation)));
       }),
-    );
+  );
 }

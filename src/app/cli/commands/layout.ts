@@ -1,14 +1,17 @@
 import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../../selection/cad/cad-file.js';
-import { driveAsPath, driveFile, driveIn, pathFile } from '../../../selection/cad/layout-file.js';
+import { driveAsPath, driveFile, pathFile } from '../../../selection/cad/layout-file.js';
 import { drawSprocket } from '../../../selection/cad/sprocket-drawing.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
+import { wordedIn } from '../../../common/quantities/worded.js';
 import { invalid } from '../../../common/refusal.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
+import { loggedDrive } from '../../../decisions/named-candidate.js';
 import { formatFromExtension, readFields, withFields, withUnits } from '../input.js';
 import { requestAction, withPitchline } from '../open.js';
 import { outputFlags, failIf, present, print, warn } from '../output.js';
+import { findingRows } from '../render-decision.js';
 import { renderPath, renderStages } from '../render-layout.js';
 
 interface Flags {
@@ -53,7 +56,7 @@ export function path(command: Command): void {
   withFields(command, example)
     .option(
       '--sprocket <x,y,teeth>',
-      "once for each, in the chain's order; then any of outside, slide, slide=<degrees> and bore=<size>",
+      "once for each, in the chain's order; then any of outside, driven, slide, slide=<degrees> and bore=<size>",
       (text: string, before: string[] = []) => [...before, text],
     )
     .option(...OUT_OPTION)
@@ -74,17 +77,21 @@ export function path(command: Command): void {
 }
 
 export function layout(command: Command): void {
-  withUnits(command)
-    .argument('<id>', "a decision's id")
+  withFields(command.argument('<id>', "a decision's id"), 'layout <id> --chain 60 --strands 2 --out layout.dxf')
     .option(...OUT_OPTION)
     .addHelpText('after', '\nWithout --out it prints the drive as a request for "pitchline path".')
-    .action((id: string, { out }: Flags) =>
-      withPitchline(async ({ decisions, revisions }) => {
-        const decision = await decisions.get(id);
-        if (out === undefined) return print(JSON.stringify(driveAsPath(driveIn(decision)), null, 2));
-        const rulebook = await revisions.rulebook(decision.revision);
-        const [drive, format] = [driveIn(decision), formatFromExtension(out, LAYOUT_FORMATS)];
-        await saveFile(out, await driveFile(rulebook, drive, format, outputFlags.units));
+    .action((id: string, args: string[], { out }: Flags) =>
+      withPitchline(async (pitchline) => {
+        const [decided, rulebook] = await loggedDrive(pitchline, id, await readFields(args));
+        if (out === undefined) print(JSON.stringify(driveAsPath(decided), null, 2));
+        else {
+          const format = formatFromExtension(out, LAYOUT_FORMATS);
+          await saveFile(out, await driveFile(rulebook, decided, format, outputFlags.units));
+        }
+        const { verdict, findings } = decided.drive;
+        const cautions = findingRows(findings.filter(({ severity }) => severity !== 'note'));
+        const lines = [...(cautions.length > 0 ? [`This drive is ${verdict}.`, ...cautions] : []), decided.note ?? []];
+        for (const line of lines.flat()) warn(wordedIn(outputFlags.units, line));
       }),
     );
 }

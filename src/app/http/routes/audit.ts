@@ -10,11 +10,11 @@ import { RECALL_FIELDS, recallAll, recallPage } from '../../../decisions/recall/
 import { RecallPage } from '../../../decisions/recall/schemas.js';
 import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
 import { DriveMap } from '../../../selection/drives/explain-drive.js';
-import { requestFields } from '../../../selection/drives/request-fields.js';
 import { AnswerHeader } from '../../../selection/answer.js';
 import { nullable } from '../../../common/schema.js';
+import { pickIn } from '../drive-parameters.js';
 import { asAttachment, awaitFirstChunk, sendStream, acceptedFormat } from '../files.js';
-import { pathParameter, type Routes } from '../route.js';
+import { pathParameter, type Route, type Routes } from '../route.js';
 import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive, pickFields } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
@@ -38,6 +38,8 @@ const DecisionSummary = Type.Object(
   { title: 'DecisionSummary' },
 );
 
+const candidateFields: Route['query'] = (rulebook) => [...pickFields(rulebook), ...COUPLING_PICK];
+
 export const AUDIT_ROUTES: Routes = {
   // A fixed path must precede /v1/decisions/{id}, which would match it too.
   'GET /v1/decisions/recall': {
@@ -59,10 +61,12 @@ export const AUDIT_ROUTES: Routes = {
     summary: 'The worked calculation of a decision',
     description:
       "Uses the decision's own revision, and gives each formula with its numbers put in, each factor with its row and source, " +
-      'and each check with its margin.',
+      'and each check with its margin. The parameters name another candidate for the same duty, as for explain.',
     access: 'open',
+    query: candidateFields,
     reply: Calculation,
-    handle: ({ pitchline, request, units }) => storedCalculation(pitchline, pathParameter(request, 'id'), units),
+    handle: ({ pitchline, request, units }) =>
+      storedCalculation(pitchline, pathParameter(request, 'id'), units, pickIn(request)),
   },
   'GET /v1/decisions': {
     summary: 'Search decisions',
@@ -108,7 +112,7 @@ export const AUDIT_ROUTES: Routes = {
     description:
       "Uses the decision's own revision. Of the candidates that match the parameters, it explains the best accepted one, or else the nearest miss.",
     access: 'open',
-    query: (rulebook) => [...requestFields(rulebook).pick, ...COUPLING_PICK],
+    query: candidateFields,
     reply: Type.Object({
       decision: Text(),
       revision: Text(),
@@ -120,7 +124,7 @@ export const AUDIT_ROUTES: Routes = {
   'GET /v1/decisions/{id}/map': {
     summary: 'Which rules rejected each chain and tooth count',
     access: 'open',
-    query: pickFields('strands'),
+    query: pickFields,
     reply: DriveMap,
     handle: ({ pitchline, request }) => pitchline.decisions.map(pathParameter(request, 'id'), { ...request.query }),
   },

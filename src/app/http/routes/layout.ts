@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { Response } from 'express';
 import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../../selection/cad/cad-file.js';
-import { driveAsPath, driveFile, driveIn, pathFile } from '../../../selection/cad/layout-file.js';
+import { driveAsPath, driveFile, pathFile } from '../../../selection/cad/layout-file.js';
 import { drawSprocket, SPROCKET_FIELDS } from '../../../selection/cad/sprocket-drawing.js';
 import { ChainPath } from '../../../selection/paths/path-answer.js';
 import { pathRequestSchema } from '../../../selection/paths/read-path.js';
@@ -9,10 +9,12 @@ import { tracePath } from '../../../selection/paths/trace-path.js';
 import { nextTurn } from '../../../common/turns.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
+import { loggedDrive } from '../../../decisions/named-candidate.js';
 import { StagedDrive } from '../../../selection/stages/stages-answer.js';
+import { pickIn } from '../drive-parameters.js';
 import { acceptedFormat } from '../files.js';
 import { isTrial, pathParameter, TRIAL_QUERY, type Routes } from '../route.js';
-import { driveDuty } from './selection.js';
+import { driveDuty, pickFields } from './selection.js';
 
 function sendFile(response: Response, { name, mediaType, text }: CadFile): void {
   response.attachment(name).type(mediaType).send(text);
@@ -36,7 +38,7 @@ export const LAYOUT_ROUTES: Routes = {
   },
   'POST /v1/drives/path': {
     summary: 'Lay a chain around any sprockets',
-    description: `Gives the length, the spans and the wraps, and judges them. It judges no capacity, and logs nothing. ${FILE_FORMATS_NOTE}`,
+    description: `Gives the length, the spans and the wraps, and judges them. It judges the capacity only where the request has \`drive\`, and logs nothing. ${FILE_FORMATS_NOTE}`,
     access: 'open',
     body: { kind: 'json', schema: pathRequestSchema },
     example: () => ({
@@ -59,15 +61,16 @@ export const LAYOUT_ROUTES: Routes = {
   },
   'GET /v1/decisions/{id}/layout': {
     summary: 'The layout of a selected or checked drive',
-    description: `As JSON it is a request for /v1/drives/path, to which an idler can be added. ${FILE_FORMATS_NOTE}`,
+    description: `As JSON it is a request for /v1/drives/path, with the drive's duty, to which an idler can be added. The parameters name another drive for the same duty, as for explain. ${FILE_FORMATS_NOTE}`,
     access: 'open',
+    query: pickFields,
     reply: Type.Unsafe(pathRequestSchema()),
     formats: LAYOUT_FORMATS,
-    async handle({ pitchline: { decisions, revisions }, request, response, units }): Promise<unknown> {
-      const decision = await decisions.get(pathParameter(request, 'id'));
-      const [drive, format] = [driveIn(decision), acceptedFormat(request, LAYOUT_FORMATS)];
+    async handle({ pitchline, request, response, units }): Promise<unknown> {
+      const [drive, rulebook] = await loggedDrive(pitchline, pathParameter(request, 'id'), pickIn(request));
+      const format = acceptedFormat(request, LAYOUT_FORMATS);
       if (format === undefined) return driveAsPath(drive);
-      return sendFile(response, await driveFile(await revisions.rulebook(decision.revision), drive, format, units));
+      return sendFile(response, await driveFile(rulebook, drive, format, units));
     },
   },
   'POST /v1/sprockets/drawing': {

@@ -57,10 +57,7 @@ function calculationRoute(
   };
 }
 
-export const pickFields =
-  (...names: string[]) =>
-  (rulebook: Rulebook): Field[] =>
-    requestFields(rulebook).pick.filter(({ field }) => names.includes(field));
+export const pickFields = (rulebook: Rulebook): readonly Field[] => requestFields(rulebook).pick;
 
 export const SELECTION_ROUTES: Routes = {
   'POST /v1/drives/select': {
@@ -100,7 +97,7 @@ export const SELECTION_ROUTES: Routes = {
     })),
     summary: 'Explain one drive for a duty, without a decision',
     body: driveDuty,
-    query: pickFields('chain', 'strands', 'smallTeeth', 'largeTeeth'),
+    query: pickFields,
     example: () => ({ body: EXAMPLE_DUTY, parameters: { chain: 'CHE40', strands: 1, smallTeeth: 17 } }),
     reply: Type.Object({ revision: Type.String(), drive: ExplainedDrive }),
   },
@@ -108,7 +105,7 @@ export const SELECTION_ROUTES: Routes = {
     ...calculationRoute(mapDrives),
     summary: 'Which rules reject each chain and tooth count',
     body: driveDuty,
-    query: pickFields('strands'),
+    query: pickFields,
     example: () => ({ body: EXAMPLE_DUTY, parameters: { strands: 1 } }),
     reply: DriveMap,
   },
@@ -117,7 +114,7 @@ export const SELECTION_ROUTES: Routes = {
     summary: 'Rated power against speed for each chain',
     description: 'For one count of small teeth, which is required.',
     body: driveDuty,
-    query: pickFields('strands', 'smallTeeth'),
+    query: pickFields,
     example: () => ({ body: EXAMPLE_DUTY, parameters: { smallTeeth: 19 } }),
     reply: RatingChart,
   },

@@ -1,0 +1,59 @@
+import type { Rulebook } from '../rulebook/rulebook.js';
+import type { Report } from '../selection/answer.js';
+import { driveIn, noLayout, type DecidedDrive } from '../selection/cad/layout-file.js';
+import { COUPLING_PICK } from '../selection/couplings/select-coupling.js';
+import { readPick } from '../selection/drives/explain-drive.js';
+import { readValidRequest } from '../selection/read-request.js';
+import type { DecisionRecord } from '../store/store.js';
+import { parseRecord, type StoredDecision } from './audit/record.js';
+import type { Query } from './audit/search-query.js';
+import { describeCandidate, describeResult, pickOf, type Identity } from './decision.js';
+import { asDuty, explainCandidate } from './make-decision.js';
+import type { RulebookSource } from './rulebook-source.js';
+
+/** The parts of an open `Pitchline` that give a logged decision with its own revision. */
+export interface LogParts {
+  readonly decisions: { record(id: string): Promise<DecisionRecord> };
+  readonly revisions: Pick<RulebookSource, 'rulebook'>;
+}
+
+export async function withOwnRevision(parts: LogParts, id: string): Promise<[StoredDecision, Rulebook]> {
+  const stored = parseRecord(await parts.decisions.record(id));
+  return [stored, await parts.revisions.rulebook(stored.decision.revision)];
+}
+
+function namedParts(rulebook: Rulebook, { decision }: StoredDecision, pick: Query): Query {
+  if (decision.kind === 'coupling-selection') return readValidRequest(pick, COUPLING_PICK);
+  const { chain, strands, smallTeeth, largeTeeth } = readPick(rulebook, pick);
+  return { chain: chain?.id, strands, smallTeeth, largeTeeth };
+}
+
+/**
+ * The candidate that `pick` names for a decision's duty, where that is not the decision's own. What the pick leaves
+ * open is filled in as for an explanation. `rulebook` must be the decision's own revision.
+ */
+export async function otherCandidate(
+  stored: StoredDecision,
+  rulebook: Rulebook,
+  pick: Query,
+): Promise<(Identity & Report) | undefined> {
+  const { decision, request } = stored;
+  const named = Object.entries(namedParts(rulebook, stored, pick)).filter(([, value]) => value !== undefined);
+  const own = pickOf(decision);
+  if (named.every(([part, value]) => own?.[part as keyof Identity] === value)) return undefined;
+  const other = await explainCandidate(rulebook, decision.kind, request, pick, { ranked: false });
+  return own && describeCandidate(own) === describeCandidate(other) ? undefined : other;
+}
+
+export const otherCandidateNote = ({ decision }: StoredDecision): string =>
+  `This is not the answer of ${decision.id === null ? 'the trial' : `decision ${decision.id}`} (${describeResult(decision)}), but another for its duty. A recall does not cover it until it is logged as a decision of its own.`;
+
+/** The drive of a logged decision, or another that `pick` names for its duty, with the revision that judged it. */
+export async function loggedDrive(parts: LogParts, id: string, pick: Query = {}): Promise<[DecidedDrive, Rulebook]> {
+  const [stored, rulebook] = await withOwnRevision(parts, id);
+  const { decision, request } = stored;
+  if (decision.kind === 'coupling-selection') throw noLayout('This decision holds no chain drive');
+  const drive = await otherCandidate(stored, rulebook, pick);
+  if (drive === undefined) return [driveIn(decision), rulebook];
+  return [{ drive, duty: asDuty(decision.kind, request), decision: null, note: otherCandidateNote(stored) }, rulebook];
+}
