@@ -12,21 +12,22 @@ function logToTerminal(message: string, { errors = [] }: { errors?: readonly Fie
 const terminalLog: Log = { error: logToTerminal, warn: logToTerminal, info: () => undefined };
 
 /** Opens the service's store with the service's settings. Edits in the rulebook folder apply, but are not published. */
-export async function withPitchline(
-  work: (pitchline: Pitchline) => Promise<void> | void,
+export async function withPitchline<Result>(
+  work: (pitchline: Pitchline) => Promise<Result> | Result,
   { leaveFolder = false } = {},
-): Promise<void> {
+): Promise<Result> {
   const pitchline = await openPitchline({ ...readSettings(), leaveFolder, answerByFolder: true, log: terminalLog });
   try {
-    await work(pitchline);
+    return await work(pitchline);
   } finally {
     await pitchline.close();
   }
 }
 
 /** As `withPitchline`, but it ignores edits in the rulebook folder. */
-export const withPublishedRevision = (work: (pitchline: Pitchline) => Promise<void> | void): Promise<void> =>
-  withPitchline(work, { leaveFolder: true });
+export const withPublishedRevision = <Result>(
+  work: (pitchline: Pitchline) => Promise<Result> | Result,
+): Promise<Result> => withPitchline(work, { leaveFolder: true });
 
 /** The action of a command that takes a request. The request is read first, so a malformed one opens no store. */
 export function requestAction<Flags>(

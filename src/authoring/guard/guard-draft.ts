@@ -1,10 +1,11 @@
 /**
- * The guard's entry point. The guard does not interpret edits: it runs the draft and the active revision on the same
- * test cases, and compares the results, once for each subject (drives, couplings and chain paths).
+ * The guard's entry point. It holds every change and deletion, unless that is shown to be harmless. An addition passes,
+ * unless it contradicts what the active revision knows.
  *
  * - `cases/` generates test cases from one rulebook's rules, and evaluates them.
  * - `changes/` finds what differs between the two rulebooks, and traces a differing result to its edit.
  * - `inspections/` uses both to raise objections: refusals, and questions that a maintainer may accept.
+ *   `harmless.ts` lists what needs no question, and `unproven.ts` asks about all else.
  */
 import { locate } from '../../rulebook/files/locate.js';
 import { inFile, placed, type Placed } from '../../rulebook/problem.js';
@@ -12,21 +13,33 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { optionalFile } from '../../rulebook/schemas/files.js';
 import type { Guard, Invariant, Range } from '../../rulebook/schemas/guard.js';
 import { evaluatorsOf, type CaseEvaluator } from './cases/case-evaluator.js';
-import { productPlace } from './changes/edits.js';
-import { findWiderRanges, findWordChanges } from './changes/input-changes.js';
+import { productPlace, type RulebookPair } from './changes/edits.js';
+import { renamedLike } from './changes/renames.js';
 import { SubjectDiff } from './changes/subject-diff.js';
+import type { Publications } from './inspections/accumulation.js';
+import { findNewBlanks } from './inspections/blanks.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
 import { findRises, greatestFirst, type CapacityLimits, type Rise } from './inspections/capacity.js';
-import { findMisreadInputs } from './inspections/inputs.js';
+import { findMisleadingNames } from './inspections/chain-names.js';
 import { findViolations, type Blame } from './inspections/invariants.js';
+import { findMisorderedClasses } from './inspections/load-classes.js';
+import { findUnlikeProducts } from './inspections/new-products.js';
 import { findLoosenedChecks, findLostChecks } from './inspections/protection.js';
 import { checkCatalogRange, checkFactRange } from './inspections/ranges.js';
 import { fullPlan, incrementalPlan, yieldIfDue } from './inspections/test-plan.js';
-import { findWeakerGuard, findWeakerScenarios, GUARD_FILE, implies } from './inspections/weakening.js';
+import { findUnprovenChanges } from './inspections/unproven.js';
+import {
+  findOrphanedScenarios,
+  findWeakerGuard,
+  findWeakerScenarios,
+  GUARD_FILE,
+  implies,
+} from './inspections/weakening.js';
+import { inspectWords } from './inspections/words.js';
 import { placeKey, type Objection } from './objections.js';
 import { digestOfMessages, type GuardQuestion, type GuardRefusal, type GuardReport } from './report.js';
 
-type Objections = Record<GuardRefusal['kind'] | GuardQuestion['kind'], Objection[]>;
+type Objections = Record<GuardRefusal['kind'] | GuardQuestion['kind'] | 'warning', Objection[]>;
 
 /** A draft must meet the active `guard.json` as well as its own, so one edit cannot both widen a range and use it. */
 interface GuardPolicy extends CapacityLimits {
@@ -65,12 +78,12 @@ function blameFor(diff: SubjectDiff, rises: readonly Rise[]): Blame {
 }
 
 async function inspectSubject(
-  before: CaseEvaluator | undefined,
   after: CaseEvaluator,
+  diff: SubjectDiff | undefined,
   policy: GuardPolicy,
   objections: Objections,
+  publications?: Publications,
 ): Promise<void> {
-  const diff = before && new SubjectDiff(before, after);
   for (const range of policy.ranges.filter(({ of }) => of === after.builder.kind)) {
     await yieldIfDue();
     objections.range.push(...checkFactRange(range, after, diff));
@@ -80,17 +93,35 @@ async function inspectSubject(
   if (added.length > 0) objections.invariant.push(...(await findViolations(added, await fullPlan(after), { after })));
   if (!diff) return;
 
-  const wordChanges = findWordChanges(diff);
+  const { before } = diff;
   const invariantFacts = retained.flatMap((entry) => new Bounds(entry).names);
-  const plan = await incrementalPlan(diff, [...wordChanges, ...findWiderRanges(diff)], invariantFacts);
-  const rises = await findRises(diff, plan, policy);
+  const plan = await incrementalPlan(diff, invariantFacts);
+  const rises = await findRises(diff, plan, policy, publications);
   objections.capacity.push(...rises);
   objections.invariant.push(...(await findViolations(retained, plan, { before, after, blame: blameFor(diff, rises) })));
-  objections.protection.push(
-    ...findLostChecks(diff),
-    ...(await findLoosenedChecks(diff, wordChanges, policy.risePercent)),
-    ...findMisreadInputs(diff, wordChanges, policy.risePercent),
+  objections.protection.push(...findLostChecks(diff), ...(await findLoosenedChecks(diff)));
+  objections.addition.push(...findUnlikeProducts(diff, policy), ...(await findMisorderedClasses(diff)));
+  objections.warning.push(...findNewBlanks(diff));
+}
+
+/** The inspections that span the subjects. They come last, and skip a change that has already raised a question. */
+async function inspectFiles(
+  rulebooks: RulebookPair,
+  diffs: ReadonlyMap<string, SubjectDiff>,
+  { risePercent }: GuardPolicy,
+  objections: Objections,
+  publications?: Publications,
+): Promise<void> {
+  const words = inspectWords(rulebooks);
+  objections.protection.push(...findWeakerScenarios(rulebooks));
+  objections.warning.push(...findOrphanedScenarios(rulebooks));
+  objections.addition.push(...words.addition, ...findMisleadingNames(rulebooks));
+  const isValue = ({ at }: Objection): boolean => /\]\.\w|\]\[/.test(at.place);
+  const asked = new Set(
+    [...objections.capacity, ...objections.protection].filter(isValue).map(({ at }) => placeKey(at)),
   );
+  const unproven = await findUnprovenChanges(rulebooks, diffs, risePercent, publications);
+  objections.change.push(...words.change, ...unproven.filter(({ at }) => !asked.has(placeKey(at))));
 }
 
 /** Drops repeated messages, and resolves each place to a name and a JSON path in the draft. */
@@ -102,30 +133,47 @@ function buildReport(objections: Objections, { document: { files } }: Rulebook):
       return { kind, message, file, place, path: [...path] };
     });
   };
-  const questions = (['capacity', 'protection', 'guard'] as const).flatMap(locateAll);
+  const questions = (['capacity', 'protection', 'guard', 'change', 'addition'] as const).flatMap(locateAll);
   return {
     refusals: (['range', 'invariant'] as const).flatMap(locateAll),
     questions,
+    warnings: locateAll('warning').map(({ kind, ...warning }) => warning),
     digest: digestOfMessages(questions),
   };
 }
 
-async function inspect(active: Rulebook | undefined, draft: Rulebook): Promise<GuardReport> {
+async function inspect(
+  published: Rulebook | undefined,
+  draft: Rulebook,
+  publications?: Publications,
+): Promise<GuardReport> {
+  const active = published && renamedLike(draft, published);
   const [was, is] = [active, draft].map((rulebook) => rulebook && optionalFile(rulebook.document.files, GUARD_FILE));
   const guard = findWeakerGuard(was, is);
-  const objections: Objections = { range: [], invariant: [], capacity: [], protection: [], guard };
+  const objections: Objections = {
+    range: [],
+    invariant: [],
+    capacity: [],
+    protection: [],
+    guard,
+    change: [],
+    addition: [],
+    warning: [],
+  };
   if ((was ?? is) === undefined || active?.revision === draft.revision) return buildReport(objections, draft);
   const policy = combinePolicies(was, is);
   const catalogRanges = policy.ranges.filter(({ of }) => of !== 'drive' && of !== 'coupling');
   objections.range.push(...catalogRanges.flatMap((range) => checkCatalogRange(range, active, draft)));
+  const diffs = new Map<string, SubjectDiff>();
   for (const kind of ['drive', 'coupling', 'path'] as const) {
     const [before, after] = [active && evaluatorsOf(active).get(kind), evaluatorsOf(draft).get(kind)];
-    if (after) await inspectSubject(before, after, policy, objections);
+    if (before && after) diffs.set(kind, new SubjectDiff(before, after));
+    if (after) await inspectSubject(after, diffs.get(kind), policy, objections, publications);
     else
-      for (const { id, at } of before?.graph.otherChecks ?? [])
+      for (const { id, at } of before?.graph.checks.values() ?? [])
         objections.protection.push({ at, message: `The check ${id} is gone.` });
   }
-  if (active) objections.protection.push(...findWeakerScenarios({ active, draft }));
+  if (active) await inspectFiles({ active, draft }, diffs, policy, objections, publications);
   // A figure that is out of its range needs no second refusal for the invariant that it violates.
   const outOfRange = new Set(objections.range.map(({ at }) => placeKey(at)));
   objections.invariant = objections.invariant.filter(({ at }) => !outOfRange.has(placeKey(at)));
@@ -133,13 +181,24 @@ async function inspect(active: Rulebook | undefined, draft: Rulebook): Promise<G
 }
 
 /** By active rulebook. The same draft is checked, previewed and published, and should be inspected only once. */
-const lastReports = new WeakMap<Rulebook, { revision: string; report: Promise<GuardReport> }>();
+const lastReports = new WeakMap<Rulebook, { key: string; report: Promise<GuardReport> }>();
 
-/** Inspects a validated draft. With an active rulebook it reports only what is new; without one, only refusals. */
-export function guardDraft(active: Rulebook | undefined, draft: Rulebook, _history?: unknown): Promise<GuardReport> {
-  const last = active && lastReports.get(active);
-  if (last?.revision === draft.revision) return last.report;
-  const report = inspect(active, draft);
-  if (active) lastReports.set(active, { revision: draft.revision, report });
+/**
+ * Inspects a validated draft. With an active rulebook it reports only what is new; without one, only refusals. Without
+ * `publications`, a small rise in capacity is measured from the active revision.
+ */
+export function guardDraft(
+  active: Rulebook | undefined,
+  draft: Rulebook,
+  publications?: Publications,
+): Promise<GuardReport> {
+  const [last, key] = [active && lastReports.get(active), `${draft.revision} ${publications !== undefined}`];
+  if (last?.key === key) return last.report;
+  const report = inspect(active, draft, publications);
+  if (active) {
+    lastReports.set(active, { key, report });
+    // Reading the history can fail while the store is down, and that must not outlast the outage.
+    report.catch(() => lastReports.delete(active));
+  }
   return report;
 }

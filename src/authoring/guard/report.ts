@@ -5,7 +5,10 @@ import { oneOf } from '../../common/schema.js';
 
 export const GuardQuestion = Type.Object(
   {
-    kind: oneOf(['capacity', 'protection', 'guard']),
+    kind: oneOf(
+      ['capacity', 'protection', 'guard', 'change', 'addition'],
+      'More capacity, a looser check, a weaker guard, any other change, or an addition that contradicts the rulebook.',
+    ),
     message: Type.String(),
     file: Type.String(),
     place: Type.String({ description: 'By name, such as chains[CHE80].allowableTensionKn. Empty for the whole file.' }),
@@ -23,6 +26,8 @@ export type GuardRefusal = Omit<GuardQuestion, 'kind'> & { kind: 'range' | 'inva
 export interface GuardReport {
   readonly refusals: GuardRefusal[];
   readonly questions: GuardQuestion[];
+  /** They hold nothing back. */
+  readonly warnings: Omit<GuardQuestion, 'kind'>[];
   readonly digest: string;
 }
 

@@ -1,5 +1,6 @@
 /** Looks up revisions in the history of publications. */
 import { invalid, Refusal } from '../../common/refusal.js';
+import type { Files } from '../../rulebook/schemas/files.js';
 import type { HistoryEntry, RevisionStore } from '../../store/store.js';
 
 const PAGE_SIZE = 100;
@@ -11,11 +12,24 @@ export interface History {
 }
 
 /** Newest first. */
-export async function* entriesOf(store: RevisionStore): AsyncGenerator<HistoryEntry> {
+async function* entriesOf(store: RevisionStore): AsyncGenerator<HistoryEntry> {
   for (let before: number | undefined; before !== 1;) {
     const page = await store.history({ before, limit: PAGE_SIZE });
     yield* page;
     before = page.at(-1)?.number ?? 1;
+  }
+}
+
+/** The publications that led to a revision when it was last active, newest first, each with the files it replaced. */
+export async function* publicationsUpTo(
+  { store }: History,
+  revision: string,
+): AsyncGenerator<{ replaced: Files; hadAcceptance: boolean }> {
+  let isReached = false;
+  for await (const entry of entriesOf(store)) {
+    isReached ||= entry.revision === revision;
+    const replaced = isReached && entry.previous !== undefined ? await store.document(entry.previous) : undefined;
+    if (replaced) yield { replaced: replaced.files, hadAcceptance: entry.accepted !== undefined };
   }
 }
 

@@ -9,8 +9,9 @@ import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { checkRulebook, type ValidationResult } from '../../rulebook/validation/validate.js';
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
+import { missingProductsOf, scenariosIn } from '../../rulebook/scenarios.js';
 import type { Files } from '../../rulebook/schemas/files.js';
-import type { History } from './history.js';
+import { publicationsUpTo, type History } from './history.js';
 import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from './run-scenarios.js';
 
 export interface Review extends ValidationResult {
@@ -47,8 +48,14 @@ export async function reviewDraft(
   if (!validated.rulebook || !guard) return validated;
   // Loaded on demand, because a command that only selects does not need it.
   const { guardDraft } = await import('../guard/guard-draft.js');
-  const { refusals, questions } = await guardDraft(active, validated.rulebook, history);
-  return { ...validated, questions, ...(refusals.length > 0 && { rulebook: undefined, problems: refusals }) };
+  const publications = active && history && (() => publicationsUpTo(history, active.revision));
+  const { refusals, questions, warnings } = await guardDraft(active, validated.rulebook, publications);
+  return {
+    ...validated,
+    questions,
+    warnings: [...validated.warnings, ...warnings],
+    ...(refusals.length > 0 && { rulebook: undefined, problems: refusals }),
+  };
 }
 
 export function requirePassed(review: Review): PassedReview {
@@ -82,7 +89,12 @@ export async function openQuestionsOf(
   const fails = (id: string): boolean => scenarios.results.some((run) => run.id === id && run.failures.length > 0);
   const oldReport = scenarioReports.get(active.revision) ?? (await runSomeScenarios(active, fails));
   const oldFailures = failingScenarios(oldReport).map(describeField);
-  const newFailures = failingScenarios(scenarios).filter((failure) => !oldFailures.includes(describeField(failure)));
+  // Removing a product is harmless, although it leaves the scenarios about that product unable to pass.
+  const orphaned = scenariosIn(active.document.files).filter(
+    (was) => missingProductsOf(was, rulebook.catalog).length > 0,
+  );
+  const results = scenarios.results.filter((run) => !orphaned.some(({ id }) => id === run.id));
+  const newFailures = failingScenarios({ results }).filter((failure) => !oldFailures.includes(describeField(failure)));
   return { questions, scenarios, newFailures };
 }
 

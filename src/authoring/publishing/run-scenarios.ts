@@ -100,7 +100,7 @@ export async function runSomeScenarios(rulebook: Rulebook, isWanted: (id: string
   };
 }
 
-export function failingScenarios({ results }: ScenarioReport): FieldError[] {
+export function failingScenarios({ results }: Pick<ScenarioReport, 'results'>): FieldError[] {
   return results
     .filter(({ failures }) => failures.length > 0)
     .map(({ id, failures }) => ({ field: `scenario ${id}`, message: failures.join(' ') }));

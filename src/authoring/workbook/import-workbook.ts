@@ -38,9 +38,13 @@ const OTHER_REVISION =
   'The diff therefore holds all in which its tables differ, and not only what was edited in it.';
 
 /** Applies a workbook's edits to a rulebook, and reports problems and questions by their cells. */
-export async function reviewWorkbook(rulebook: Rulebook, workbook: OpenedWorkbook): Promise<WorkbookEdits> {
+export async function reviewWorkbook(
+  rulebook: Rulebook,
+  workbook: OpenedWorkbook,
+  history?: Revisions,
+): Promise<WorkbookEdits> {
   const { files, notes, locate } = applyWorkbook(rulebook, workbook);
-  const { diff, problems, questions } = (await checkDraft(rulebook, files)).check;
+  const { diff, problems, questions } = (await checkDraft(rulebook, files, { history })).check;
   if (workbook.revision !== rulebook.revision) notes.unshift(OTHER_REVISION);
   return { files, diff, problems: problems.map(locate), questions: questions.map(locate), notes };
 }
@@ -56,7 +60,7 @@ export async function importWorkbook(
     if (error instanceof Refusal && error.kind === 'not-found') return revisions.published;
     throw error;
   });
-  const { files, ...review } = await reviewWorkbook(base, workbook);
+  const { files, ...review } = await reviewWorkbook(base, workbook, revisions);
   if (review.diff.length === 0) return { draft: null, ...review };
   const { id, link } = await drafts.create({ name, author, files, base: base.revision });
   return { draft: { id, name, link }, ...review };

@@ -44,7 +44,7 @@ describe('the guard, on capacity', () => {
 
   it('lets 5 % pass and holds 6 %', async () => {
     const raise = (factor) => (files) => (chainIn(files, 'CHES80').allowableTensionKn *= factor);
-    expect(await guardReport(raise(1.05))).to.deep.equal({ refusals: [], questions: [], digest: '' });
+    expect(await guardReport(raise(1.05))).to.deep.equal({ refusals: [], questions: [], warnings: [], digest: '' });
     expect((await onlyQuestion(raise(1.06))).message).to.include('CHES80 may now carry 6 % more');
   });
 
@@ -101,9 +101,9 @@ describe('the guard, on capacity', () => {
     ).to.equal('inputs[shock.backlash].default');
     expect(
       (await onlyQuestion((files) => (entryIn(files, 'inputs', 'serviceFactor').minimum = 0.9))).message,
-    ).to.include('the least value that a request may give for serviceFactor went from 1 to 0.9');
+    ).to.include('The minimum of the input "Given service factor" went from 1 to 0.9.');
     expect(await questionText((files) => entryIn(files, 'inputs', 'load').lightestFirst.reverse())).to.include(
-      'the lighter',
+      'to "heavy", "moderate", "smooth"',
     );
   });
 
@@ -113,9 +113,10 @@ describe('the guard, on capacity', () => {
       const { values } = files['catalog/words/english.json'];
       values.find(({ field, words }) => field === 'load' && words.includes('medium')).value = 'smooth';
     });
-    const places = questions.map(({ file, path }) => `${file} ${path.at(-1)}`);
-    expect(places).to.include.members(['catalog/machines.json load', 'catalog/words/english.json value']);
-    expect(messagesOf(questions).join()).to.include('"dryer", every chain may now carry up to 30 % more');
+    expect(questions.map(({ file }) => file)).to.have.members(['catalog/machines.json', 'catalog/words/english.json']);
+    expect(messagesOf(questions).join()).to.include(
+      'The load of the machine "dryer" went from "moderate" to "smooth".',
+    );
   });
 
   it('points at the one cell of a rating table, and summarizes a whole table', async () => {
@@ -133,7 +134,7 @@ describe('the guard, on capacity', () => {
 
   it('compares a new chain with the most similar one, and asks about more strands', async () => {
     expect(await questionText(nickel(0.8))).to.equal('');
-    expect(await onlyQuestion(nickel(1.2))).to.include({
+    expect((await guardReport(nickel(1.2))).questions[0]).to.include({
       message: 'CHEN40 is new, and may carry 20 % more at low speed than CHE40.',
       place: 'series[nickel].factor',
     });

@@ -2,13 +2,14 @@ import { expect } from 'chai';
 import { guardDraft } from '../../../src/authoring/guard/guard-draft.js';
 import { upgradeFiles } from '../../../src/rulebook/upgrade/upgrade.js';
 import { chainIn, checkIn, draft, limit, OURS, releasedDraft, tableIn } from '../../support/rulebooks.js';
-import { compiled, entryIn, guardReport, messagesOf, removeCheck } from './support.js';
+import { compiled, entryIn, guardReport, messagesOf, removeCheck, renameEverywhere } from './support.js';
 
-const NO_OBJECTIONS = { refusals: [], questions: [], digest: '' };
+const NO_OBJECTIONS = { refusals: [], questions: [], warnings: [], digest: '' };
 
 describe('the guard, on removed and loosened checks', () => {
   const mistakes = {
     'The check max-span is gone.': (files) => removeCheck(files, 'max-span'),
+    'The check long-center is gone.': (files) => removeCheck(files, 'long-center'),
     'The check max-ratio now only warns.': (files) => (checkIn(files, 'max-ratio').severity = 'warn'),
     'The check wrap-angle lets more through: the least wrap angle falls from 120° to 12°.': limit('wrap-angle', 12),
     'The check max-large-teeth lets more through: the greatest large sprocket rises from 120 to 121 teeth.': limit(
@@ -26,10 +27,6 @@ describe('the guard, on removed and loosened checks', () => {
     'The check power-rating no longer counts as a capacity check, so a recall would pass over what fails it.': (
       files,
     ) => delete checkIn(files, 'power-rating').capacity,
-    'The chain name "12A" now means CHE80, and it meant CHE60.': (files) => {
-      chainIn(files, 'CHE60').aliases = chainIn(files, 'CHE60').aliases.filter((name) => name !== '12A');
-      chainIn(files, 'CHE80').aliases.push('12A');
-    },
   };
   for (const [message, edit] of Object.entries(mistakes)) {
     it(`says: ${message}`, async () => {
@@ -52,8 +49,8 @@ describe('the guard, on removed and loosened checks', () => {
   it('guards the checks of a chain path, and counts the scenarios that are gone', async () => {
     const files = await draft();
     const paths = Object.keys(files).filter((file) => file.startsWith('rules/path/'));
-    const rejecting = paths.flatMap((file) => files[file].checks ?? []).filter(({ severity }) => severity === 'reject');
-    const withWrap = rejecting.find(({ require }) => require.all?.[0].fact === 'wrapAngleDeg');
+    const checks = paths.flatMap((file) => files[file].checks ?? []);
+    const withWrap = checks.find(({ require }) => require.all?.[0].fact === 'wrapAngleDeg');
     const looser = await guardReport(
       (copy) => (entryIn(copy, 'checks', withWrap.id, 'path').require.all[0].value = 12),
     );
@@ -62,8 +59,8 @@ describe('the guard, on removed and loosened checks', () => {
     const { questions } = await guardReport((copy) =>
       [...paths, 'rules/scenarios/limits.json'].forEach((file) => delete copy[file]),
     );
-    expect(questions).to.have.length(rejecting.length + 1);
-    expect(questions.at(-1).message).to.include(
+    expect(messagesOf(questions)).to.include.members(checks.map(({ id }) => `The check ${id} is gone.`));
+    expect(messagesOf(questions).join()).to.include(
       `${files['rules/scenarios/limits.json'].scenarios.length} scenarios are gone`,
     );
   });
@@ -78,10 +75,8 @@ describe('the guard, on removed and loosened checks', () => {
       tableIn(files, 'temperatureFactor').rows[7][2] = '< 120';
       checkIn(files, 'max-ratio').message = 'Too steep.';
       checkIn(files, 'few-teeth').severity = 'reject';
-      checkIn(files, 'working-tension').id = 'slow-tension';
-      checkIn(files, 'max-span').id = 'longest-span';
-      removeCheck(files, 'long-center');
-      entryIn(files, 'inputs', 'power').maximum *= 2;
+      renameEverywhere('working-tension', 'slow-tension')(files);
+      renameEverywhere('max-span', 'longest-span')(files);
       entryIn(files, 'inputs', 'load').aliases.rough = 'heavy';
       files['catalog/machines.json'].machines.find(({ name }) => name === 'fan').load = 'moderate';
       files['rules/drive/a-layout.json'] = files['rules/drive/layout.json'];

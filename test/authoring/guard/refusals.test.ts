@@ -64,7 +64,7 @@ describe("the guard's ranges and invariants", () => {
       tableIn(files, 'serviceFactor').rows[8][2] = 1.8;
       chainIn(files, 'CHE80').ratingFormula.impactConstant = 16;
     };
-    expect(await guardReport(edit, earlier)).to.deep.equal({ refusals: [], questions: [], digest: '' });
+    expect(await guardReport(edit, earlier)).to.deep.equal({ refusals: [], questions: [], warnings: [], digest: '' });
   });
 });
 
@@ -96,6 +96,7 @@ describe('a change of the guard itself', () => {
     expect(await guardReport(limit('wrap-angle', 12), remove)).to.deep.equal({
       refusals: [],
       questions: [],
+      warnings: [],
       digest: '',
     });
   });

@@ -31,3 +31,33 @@ export function removeCheck(files, id) {
     if (content.checks) content.checks = content.checks.filter((check) => check.id !== id);
   }
 }
+
+export const CHAINS = 'catalog/chains.json';
+
+/** The first English row of this list whose members match. */
+export const wordRow = (files, list, members) =>
+  files['catalog/words/english.json'][list].find((row) =>
+    Object.entries(members).every(([name, value]) => String(row[name]) === String(value)),
+  );
+
+export const addChain = (chain) => (files) => void files[CHAINS].chains.push(chain);
+
+export const addMachine = (name, load) => (files) => void files['catalog/machines.json'].machines.push({ name, load });
+
+export const addWords = (list, row) => (files) => void files['catalog/words/english.json'][list].push(row);
+
+/** Replaces a name wherever it stands as a whole word. */
+export const renameEverywhere = (name, newName) => (files) => {
+  for (const file of Object.keys(files))
+    files[file] = JSON.parse(
+      JSON.stringify(files[file]).replace(new RegExp(`(?<![\\w-])${name}(?![\\w-])`, 'g'), newName),
+    );
+};
+
+/** Adds a heaviest load class with one factor, which the other rules treat like `heavy` only if `likeHeavy` is set. */
+export const addLoadClass = (factor, likeHeavy) => (files) => {
+  const load = entryIn(files, 'inputs', 'load');
+  for (const order of [load.values, load.lightestFirst]) order.push('extreme');
+  entryIn(files, 'tables', 'serviceFactor').rows.push(['extreme', '', factor]);
+  if (likeHeavy) entryIn(files, 'tables', 'method').rows.find((row) => row[2] === 'heavy')[2] = ['heavy', 'extreme'];
+};

@@ -88,6 +88,10 @@ export class CaseEvaluator extends SlotValues {
     return step === undefined || step.slot !== undefined ? 'unknown' : step.choose(this);
   }
 
+  fails(check: PlacedCheck): boolean {
+    return ['unknown', 'failed'].includes(this.outcomeOf(check));
+  }
+
   rejects(check: PlacedCheck): boolean {
     const outcome = this.outcomeOf(check);
     return outcome === 'unknown' || (outcome === 'failed' && check.severity === 'reject');

@@ -44,3 +44,10 @@ export function maxLoadKw(evaluator: CaseEvaluator, check: PlacedCheck): number 
   evaluator.setLoad(1);
   return maxKw;
 }
+
+/** Whether the current test case is rejected whatever its load. */
+export function isRuledOut(evaluator: CaseEvaluator): boolean {
+  const isRejected = evaluator.anyCheckRejects(NO_LOAD_KW);
+  evaluator.setLoad(1);
+  return isRejected;
+}

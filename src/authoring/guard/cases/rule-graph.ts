@@ -4,7 +4,7 @@ import { inputsOf, sortByDependency } from '../../../engine/derivation.js';
 import type { DerivedFact } from '../../../rulebook/topics/derived-facts.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import type { Placed } from '../../../rulebook/problem.js';
-import type { Fact } from '../../../rulebook/facts/fact.js';
+import { isNumeric, type Fact } from '../../../rulebook/facts/fact.js';
 import type { Check } from '../../../rulebook/schemas/topic.js';
 import { memoize } from '../../memoize.js';
 import type { TestCaseBuilder } from './test-case-builder.js';
@@ -33,6 +33,12 @@ export class RuleGraph {
   readonly loadChecks: readonly PlacedCheck[];
   /** The remaining rejecting checks. */
   readonly otherChecks: readonly PlacedCheck[];
+  /** The checks that only warn or leave a note. */
+  readonly advisoryChecks: readonly PlacedCheck[];
+  /** By id. */
+  readonly checks: ReadonlyMap<string, PlacedCheck>;
+  /** The facts that a check compares, and those from which a number that it compares is derived. */
+  readonly checkedFacts = new Set<string>();
 
   constructor(private readonly builder: TestCaseBuilder) {
     const { facts, inputs, checks } = builder.rules;
@@ -58,6 +64,18 @@ export class RuleGraph {
     const rejecting = checks.filter(({ severity }) => severity === 'reject');
     this.loadChecks = rejecting.filter((check) => factsReadBy(check).some((fact) => loadFacts.has(fact)));
     this.otherChecks = rejecting.filter((check) => !this.loadChecks.includes(check));
+    this.advisoryChecks = checks.filter(({ severity }) => severity !== 'reject');
+    this.checks = new Map(checks.map((check) => [check.id, check]));
+    for (const fact of checks.flatMap(factsReadBy)) this.checkedFacts.add(fact);
+    for (const fact of this.checkedFacts) {
+      const rule = this.derived.get(fact);
+      for (const read of rule && isNumeric(rule) ? inputsOf(rule) : []) this.checkedFacts.add(read);
+    }
+  }
+
+  /** This rulebook's rule of the same name as another's. */
+  versionOf(rule: RuleNode): RuleNode | undefined {
+    return isCheck(rule) ? this.checks.get(rule.id) : this.derived.get(rule.fact);
   }
 
   /** These facts and all that they depend on, in dependency order. */

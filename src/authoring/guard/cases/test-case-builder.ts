@@ -1,4 +1,5 @@
 /** Turns a product and a test case into the facts that the rules read, with the same code that a selection uses. */
+import { stringify } from 'safe-stable-stringify';
 import type { Facts, Value } from '../../../engine/operators.js';
 import { chainSpeedMPerMin } from '../../../mechanics/load.js';
 import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
@@ -13,7 +14,7 @@ import { driveFamily } from '../../../selection/drives/families.js';
 import { numberIn } from '../../../selection/duty.js';
 import type { Given } from '../../../selection/read-request.js';
 
-/** The values to set. An input's key is `.field`, since a draft may rename its fact; another fact's key is its name. */
+/** The values to set. An input's key is `.field`, and another fact's key is its name. */
 export type TestCase = Readonly<Record<string, Value>>;
 
 /** What the guard needs to know about one chain or coupling. */
@@ -42,6 +43,8 @@ export interface TestCaseBuilder {
   readonly coreKeys: readonly string[];
   /** A slow and a fast duty, which other test cases extend. */
   readonly baseCases: readonly TestCase[];
+  /** Speeds at which products of different pitches are compared. */
+  readonly speedCases: readonly TestCase[];
   /** At comparable speeds, capacity grows with this power of the pitch. */
   readonly pitchExponent: number;
   /** The numeric core's facts; later objects override earlier ones. Undefined if the product cannot run so. */
@@ -56,6 +59,7 @@ const BASE_TEETH = 19;
 const BASE_RATIO = 2;
 const BASE_SHOCK = { 'shock.startingTorqueRatio': 2, 'shock.inertiaRatio': 1 };
 const FORMULA_SPEEDS_RPM = [10, 100, 1000, 5000];
+const CHAIN_SPEEDS_M_PER_MIN = [100, 300, 500];
 
 /** A required input that a maintainer added has no default, and without a value every test case would be rejected. */
 function requiredInputValues({ inputs }: CompiledRules): Given {
@@ -74,14 +78,14 @@ function factNames({ program: { slots } }: CompiledRules, facts: Facts): string[
 }
 
 function chainProfile({ catalog }: Rulebook, chain: CatalogChain): ProductProfile {
-  const { sources, ratingSource, aliases, availability, stockTeeth, boresMm, ...figures } = chain;
+  const { like, sources, ratingSource, aliases, availability, stockTeeth, boresMm, ...figures } = chain;
   const { teeth, speedsRpm } = chain.table ?? { teeth: [BASE_TEETH], speedsRpm: FORMULA_SPEEDS_RPM };
   const { hubClearanceMm, hubPerBore } = catalog.sprockets.bore;
   return {
     id: chain.id,
     lineage: lineageOf(chain.series, catalog.series).map(({ id }) => id),
     pitchMm: chain.pitchMm,
-    fingerprint: JSON.stringify([figures, [...boresMm], hubClearanceMm, hubPerBore]),
+    fingerprint: stringify([figures, [...boresMm], hubClearanceMm, hubPerBore]),
     ratingFingerprint: JSON.stringify([chain.table, chain.ratingFormula, chain.pitchMm]),
     ratingCases: teeth.flatMap((smallTeeth) => speedsRpm.map((smallSpeedRpm) => ({ smallTeeth, smallSpeedRpm }))),
     hubCases: Array.from(boresMm.keys(), (smallTeeth) => ({ smallTeeth })),
@@ -100,6 +104,7 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
     productFacts: new Set(catalog.chains.flatMap((chain) => factNames(rules, chainProduct(rulebook, chain).facts))),
     coreKeys: ['chainSpeedMPerMin', 'smallSpeedRpm', '.driverSpeed', 'smallTeeth', 'strands', 'shock'],
     baseCases: [{ chainSpeedMPerMin: 10 }, { chainSpeedMPerMin: 200 }],
+    speedCases: CHAIN_SPEEDS_M_PER_MIN.map((speed) => ({ chainSpeedMPerMin: speed })),
     pitchExponent: 2,
     coreFacts(productId, testCase, powerKw): Facts[] | undefined {
       const chain = chains.get(productId);
@@ -139,6 +144,7 @@ function couplingBuilder(rulebook: Rulebook): TestCaseBuilder {
     productFacts: new Set([...Object.keys(COUPLING_FACTS), ...columns.map(({ fact }) => fact)]),
     coreKeys: ['.speed'],
     baseCases: [{ '.speed': 10 }, { '.speed': 200 }],
+    speedCases: [{ '.speed': 1000 }],
     pitchExponent: 3,
     coreFacts(productId, testCase, power): Facts[] | undefined {
       const speed = numberIn(testCase, '.speed') ?? NaN;
@@ -165,6 +171,7 @@ function pathBuilder(rulebook: Rulebook, rules: CompiledRules): TestCaseBuilder 
     productFacts: new Set(),
     coreKeys: [],
     baseCases: [{}],
+    speedCases: [],
     pitchExponent: 0,
     coreFacts: () => [facts],
   };

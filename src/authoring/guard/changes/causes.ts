@@ -39,11 +39,10 @@ const nearlyEqual = (a: Value, b: Value): boolean =>
 export function* revertChanges(diff: SubjectDiff, facts: readonly string[]): Generator<FactChange> {
   const { before, after } = diff;
   for (const fact of facts) {
-    const oldFact = diff.factBefore(fact);
-    if (oldFact === undefined) continue;
-    const [was, is] = [before.get(oldFact), after.get(fact)];
+    if (!before.graph.facts.has(fact)) continue;
+    const [was, is] = [before.get(fact), after.get(fact)];
     if (nearlyEqual(was, is)) continue;
-    const change = { fact, was, is, rowWas: before.originOf(oldFact), rowIs: after.originOf(fact) };
+    const change = { fact, was, is, rowWas: before.originOf(fact), rowIs: after.originOf(fact) };
     after.pin(fact, was);
     yield change;
   }
@@ -100,7 +99,7 @@ export function placeOfChange(diff: SubjectDiff, change: FactChange): Place {
   const [table, input] = [diff.after.graph.derived.get(fact), diff.after.graph.inputs.get(fact)];
   if (input) return input.default === undefined ? input.at : within(input.at, 'default');
   if (table === undefined) return placeInCatalog(diff, change);
-  const old = diff.derivationBefore(fact);
+  const old = diff.before.graph.derived.get(fact);
   if (old === undefined || old.columns?.length !== table.columns?.length || old.origin !== table.origin)
     return typeof rowIs === 'number' ? placeOfResult(table, rowIs) : table.at;
   if (typeof rowIs !== 'number' || typeof rowWas !== 'number') return editedPlace(diff.rulebooks, old.at, table.at);
@@ -119,7 +118,10 @@ export function describeChange(diff: SubjectDiff, change: FactChange): Cause {
   if (inputs.has(fact)) return { at, where: '', because: `the default ${label} ${went}` };
   if (table === undefined)
     return { at, where: '', because: `its ${label.replace(' of one strand', '')}${cellText(after, fact)} ${went}` };
-  const [rowWas, rowIs] = [diff.derivationBefore(fact)?.rows[Number(change.rowWas)], table.rows[Number(change.rowIs)]];
+  const [rowWas, rowIs] = [
+    diff.before.graph.derived.get(fact)?.rows[Number(change.rowWas)],
+    table.rows[Number(change.rowIs)],
+  ];
   const rowFacts = factsOf(rowIs?.when, rowWas?.when, ...(rowIs && rowWas ? [] : [table.when]));
   // A catch-all row has no condition on the duty, so the facts that the other rows test describe the case.
   const isCatchAll = rowFacts.every((name) => after.builder.productFacts.has(name));

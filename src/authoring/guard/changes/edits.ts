@@ -20,16 +20,18 @@ export interface Edit {
 }
 
 /** Members that only name or describe something, and so are never blamed for a change in behaviour. */
-const TEXT_MEMBERS = new Set('id source sources label title message advice description aliases whenMissing'.split(' '));
+export const WORDING_MEMBERS: ReadonlySet<string> = new Set(
+  'id source sources label title message advice description aliases whenMissing'.split(' '),
+);
 
-export function jsonAt({ document: { files } }: Rulebook, at: Place): unknown {
+function jsonAt({ document: { files } }: Rulebook, at: Place): unknown {
   return valueAt(files[at.file], locate(files, at).path);
 }
 
 function diffJson(was: unknown, is: unknown, at: Place): Edit[] {
   if (isDeepStrictEqual(was, is)) return [];
   let steps: (string | number)[] | undefined;
-  if (isRecord(was) && isRecord(is)) steps = Object.keys({ ...is, ...was }).filter((key) => !TEXT_MEMBERS.has(key));
+  if (isRecord(was) && isRecord(is)) steps = Object.keys({ ...is, ...was }).filter((key) => !WORDING_MEMBERS.has(key));
   if (Array.isArray(was) && Array.isArray(is)) steps = [...(is.length < was.length ? was : is).keys()];
   if (steps === undefined) return [{ at, was, is }];
   return steps.flatMap((step) => {

@@ -1,12 +1,11 @@
-/** Matches one subject's facts, checks and products in the draft with the active revision's, and finds what changed. */
-import { factsOf, type Comparison } from '../../../engine/conditions.js';
-import type { DerivedFact } from '../../../rulebook/topics/derived-facts.js';
-import type { Placed } from '../../../rulebook/problem.js';
+/** Finds which of one subject's rules and products differ between the active revision and the draft. */
+import { SEVERITIES } from '../../../rulebook/schemas/topic.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { crossCases, type RulesUnderTest } from '../cases/generate-cases.js';
-import { factsReadBy, isCheck, type PlacedCheck, type RuleGraph, type RuleNode } from '../cases/rule-graph.js';
+import { factsReadBy, type PlacedCheck, type RuleNode } from '../cases/rule-graph.js';
 import { RATING_FACTS, type ProductProfile } from '../cases/test-case-builder.js';
 import { productEdits, type Edit, type RulebookPair } from './edits.js';
+import { logicOf, type Choices } from './logic.js';
 
 /** The product of the active revision that a product of the draft is compared with. */
 export interface ReferenceProduct {
@@ -17,44 +16,9 @@ export interface ReferenceProduct {
 
 export type CheckPair = readonly [was: PlacedCheck, is: PlacedCheck];
 
-/** A rule's logic, without its name, wording and sources. With `series`, any other series that it names is ignored. */
-function logicOf(rule: RuleNode, series?: readonly string[]): string {
-  const replacer = (_key: string, member: Partial<Comparison> | null): unknown => {
-    if (series === undefined || member?.fact !== 'series' || !/equal|in$/i.test(member.operator ?? '')) return member;
-    const named: unknown[] = [member.value].flat();
-    return [member.operator?.startsWith('not'), series.filter((id) => named.includes(id))];
-  };
-  if (isCheck(rule)) return JSON.stringify([rule.when, rule.require, rule.severity], replacer);
-  const rows = rule.rows.map(({ when, value, expression }) => [when, value, expression]);
-  return JSON.stringify([rule.when, rule.override, rows, rule.otherwise, rule.firstMatch], replacer);
-}
-
-/** Finds a fact in the other rulebook by its field or name. A renamed fact is found by its label or its logic. */
-function matchFact(fact: string, from: RuleGraph, to: RuleGraph): string | undefined {
-  const rule = from.derived.get(fact);
-  const sameKey = to.factOf(from.keyOf(fact));
-  if (sameKey !== undefined || rule === undefined) return sameKey;
-  const unmatched = [...to.derived.values()].filter((other) => !from.derived.has(other.fact));
-  const sameLabel = unmatched.find(({ label }) => label === rule.label);
-  return (sameLabel ?? unmatched.find((other) => logicOf(other) === logicOf(rule)))?.fact;
-}
-
-/** Finds a check in the other rulebook by its id. A renamed check is found by its logic, its title or its facts. */
-function matchCheck(check: PlacedCheck, from: CaseEvaluator, to: CaseEvaluator): PlacedCheck | undefined {
-  const { checks } = to.builder.rules;
-  const unmatched = checks.filter(({ id }) => !from.builder.rules.checks.some((other) => other.id === id));
-  const factsKey = ({ require }: PlacedCheck): string => factsOf(require).sort().join();
-  const isSimilar = (other: PlacedCheck): boolean => other.title === check.title || factsKey(other) === factsKey(check);
-  return (
-    checks.find(({ id }) => id === check.id) ??
-    unmatched.find((other) => logicOf(other) === logicOf(check)) ??
-    unmatched.find((other) => other.severity === 'reject' && isSimilar(other))
-  );
-}
-
 function findChangedRules(before: CaseEvaluator, after: CaseEvaluator): Set<RuleNode> {
   // A new series extends the rules of the one that it is `like`. That is no change: its chains are tested as new ones.
-  const series = before.builder.rulebook.catalog.series.map(({ id }) => id);
+  const series = new Map([...sharedChoices(before, after)].filter(([fact]) => fact === 'series'));
   const isChangedFact = (fact: string): boolean => {
     const [was, is] = [before.graph.inputs.get(fact), after.graph.inputs.get(fact)];
     if (is) return was?.field !== is.field || was.default !== is.default;
@@ -62,17 +26,27 @@ function findChangedRules(before: CaseEvaluator, after: CaseEvaluator): Set<Rule
     return constant !== undefined && isChanged(constant);
   };
   const isChanged = (rule: RuleNode): boolean => {
-    const old = isCheck(rule) ? matchCheck(rule, after, before) : before.graph.derived.get(rule.fact);
+    const old = before.graph.versionOf(rule);
     return old === undefined || logicOf(old, series) !== logicOf(rule, series) || factsReadBy(rule).some(isChangedFact);
   };
   return new Set([...after.graph.derived.values(), ...after.builder.rules.checks].filter(isChanged));
+}
+
+/** The values that each choice of the duty or the catalog has in both rulebooks. */
+function sharedChoices(before: CaseEvaluator, after: CaseEvaluator): Choices {
+  const given = [...before.graph.facts.values()].filter(({ name }) => !before.graph.derived.has(name));
+  return new Map(
+    given.flatMap(({ name, values }) => {
+      const kept = after.graph.facts.get(name)?.values;
+      return values && kept ? [[name, values.filter((value) => kept.includes(value))] as const] : [];
+    }),
+  );
 }
 
 export class SubjectDiff {
   readonly rulebooks: RulebookPair;
   /** The draft's rules that are new or have other logic. */
   readonly changedRules: ReadonlySet<RuleNode>;
-  readonly #factsBefore = new Map<string, string | undefined>();
   readonly #editsByProduct = new Map<string, Edit[]>();
 
   /** `before` evaluates the active revision, and `after` the draft. */
@@ -96,38 +70,32 @@ export class SubjectDiff {
     return edits;
   }
 
-  factBefore(fact: string): string | undefined {
-    if (!this.#factsBefore.has(fact)) this.#factsBefore.set(fact, matchFact(fact, this.after.graph, this.before.graph));
-    return this.#factsBefore.get(fact);
+  /** Whether both versions of a table or formula give the same value for every duty that both rulebooks allow. */
+  hasSameLogic(fact: string): boolean {
+    const { before, after } = this;
+    const [was, is] = [before.graph.derived.get(fact), after.graph.derived.get(fact)];
+    // A limit that was given a name, or has lost it, is compared by its value. Any other is a rule of its own.
+    const constants = Object.fromEntries([
+      ...Object.entries(before.constants).filter(([name]) => !after.graph.facts.has(name)),
+      ...Object.entries(after.constants).filter(([name]) => !before.graph.facts.has(name)),
+    ]);
+    const choices = sharedChoices(before, after);
+    return !!was && !!is && logicOf(was, choices, constants) === logicOf(is, choices, constants);
   }
 
-  derivationBefore(fact: string): Placed<DerivedFact> | undefined {
-    return this.before.graph.derived.get(this.factBefore(fact) ?? '');
-  }
-
-  factAfter(fact: string): string | undefined {
-    return matchFact(fact, this.before.graph, this.after.graph);
-  }
-
-  checkAfter(check: PlacedCheck): PlacedCheck | undefined {
-    return matchCheck(check, this.before, this.after);
-  }
-
-  /** Pairs checks of the active revision with the draft's, leaving out those that are gone or no longer reject. */
+  /** Pairs checks of the active revision with the draft's, leaving out those that are gone or less severe. */
   pairChecks(checks: readonly PlacedCheck[]): CheckPair[] {
     return checks.flatMap((was): CheckPair[] => {
-      const is = this.checkAfter(was);
-      return is?.severity === 'reject' ? [[was, is]] : [];
+      const is = this.after.graph.checks.get(was.id);
+      return is && SEVERITIES.indexOf(is.severity) <= SEVERITIES.indexOf(was.severity) ? [[was, is]] : [];
     });
   }
 
   /** These rules of the draft and their active versions, each with the rules that it depends on. */
   bothVersionsOf(rules: readonly RuleNode[]): RulesUnderTest {
     const { before, after } = this;
-    const oldVersionOf = (rule: RuleNode): RuleNode | undefined =>
-      isCheck(rule) ? matchCheck(rule, after, before) : this.derivationBefore(rule.fact);
     return [
-      [before, before.graph.withUpstreamRules(rules.flatMap((rule) => oldVersionOf(rule) ?? []))],
+      [before, before.graph.withUpstreamRules(rules.flatMap((rule) => before.graph.versionOf(rule) ?? []))],
       [after, after.graph.withUpstreamRules(rules)],
     ];
   }
@@ -145,7 +113,7 @@ export class SubjectDiff {
       (testCase) =>
         before.evaluate(product.id, testCase) &&
         after.evaluate(product.id, testCase) &&
-        leaves.some((fact) => after.get(fact) !== (this.factBefore(fact) && before.get(this.factBefore(fact) ?? ''))),
+        leaves.some((fact) => after.get(fact) !== before.get(fact)),
     );
   }
 

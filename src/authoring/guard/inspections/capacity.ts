@@ -1,16 +1,20 @@
 /** Compares each product's capacity in the draft with the active revision, and asks about each edit that raises it. */
 import { factsOf } from '../../../engine/conditions.js';
-import { within } from '../../../rulebook/problem.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { Guard } from '../../../rulebook/schemas/guard.js';
-import { maxLoadKw } from '../cases/max-load.js';
+import { memoize } from '../../memoize.js';
+import { evaluatorsOf, type CaseEvaluator } from '../cases/case-evaluator.js';
+import { isRuledOut, maxLoadKw } from '../cases/max-load.js';
 import type { PlacedCheck } from '../cases/rule-graph.js';
-import type { ProductProfile, TestCaseBuilder } from '../cases/test-case-builder.js';
+import type { ProductProfile, TestCase, TestCaseBuilder } from '../cases/test-case-builder.js';
 import { describeChange, placeOfChange, revertChanges, type Cause } from '../changes/causes.js';
-import { editedPlace, productPlace, type RulebookPair } from '../changes/edits.js';
+import { editedPlace, productPlace } from '../changes/edits.js';
+import { logicOf } from '../changes/logic.js';
 import type { CheckPair, ReferenceProduct, SubjectDiff } from '../changes/subject-diff.js';
 import { CaseGroups, placeKey, type CaseGroup, type Objection } from '../objections.js';
 import { isSmallRise, productName, productNames, riseText, sentence, whereClause } from '../wording.js';
-import { yieldIfDue, type CasePair, type TestPlan } from './test-plan.js';
+import { judgeSmallRises, ratioOfPercent, ROUNDING, type Gauge, type Publications } from './accumulation.js';
+import { yieldIfDue, type TestPlan } from './test-plan.js';
 
 export type CapacityLimits = Pick<Guard, 'risePercent' | 'newSizePercent' | 'phrases'>;
 
@@ -18,7 +22,7 @@ export type CapacityLimits = Pick<Guard, 'risePercent' | 'newSizePercent' | 'phr
 interface CaseRise extends Cause {
   readonly productId: string;
   readonly check: PlacedCheck;
-  readonly kind: 'higher' | 'from-zero' | 'unchecked' | 'unlimited';
+  readonly kind: 'higher' | 'accumulated' | 'from-zero' | 'unchecked' | 'unlimited';
   /** For a new product, the name of the one that it is compared with. */
   readonly referenceName?: string;
 }
@@ -37,65 +41,141 @@ const ratioOf = (after: number, before: number): number => (after === before ? 1
 
 export const greatestFirst = (a: Rise, b: Rise): number => b.ratio - a.ratio || 0;
 
+/** A test case in which a product may carry more by one check. */
+interface MeasuredRise {
+  readonly testCase: TestCase;
+  readonly checks: CheckPair;
+  readonly oldKw: number;
+  readonly newKw: number;
+}
+
+/** Changes whenever the greatest load of any product can, unless the product's own figures change. */
+const loadLogicOf = memoize(({ graph }: CaseEvaluator): string =>
+  JSON.stringify([
+    graph.withUpstreamRules(graph.loadChecks).map((rule) => logicOf(rule)),
+    Array.from(graph.inputs.values(), (input) => input.default),
+  ]),
+);
+
 class CapacityComparison {
   readonly #allowedRatio: number;
+  readonly #smallRises = new Map<string, MeasuredRise[]>();
 
   constructor(
     private readonly diff: SubjectDiff,
     private readonly limits: CapacityLimits,
   ) {
-    this.#allowedRatio = (1 + limits.risePercent / 100) * (1 + 1e-6);
+    this.#allowedRatio = ratioOfPercent(limits.risePercent);
   }
 
-  compare(product: ProductProfile, batch: readonly CasePair[]): CaseGroups<CaseRise> {
+  compare(product: ProductProfile, batch: readonly TestCase[]): CaseGroups<CaseRise> {
     const { before, after } = this.diff;
     const reference = this.diff.referenceFor(product);
-    const checks = this.diff.pairChecks(before.graph.loadChecks);
+    const pairs = this.#focus();
     const rises = new CaseGroups<CaseRise>();
-    before.focus(checks.flatMap(([was]) => before.graph.dependenciesOf(was)));
-    after.focus(checks.flatMap(([, is]) => after.graph.dependenciesOf(is)));
-    for (const pair of batch) {
-      if (!before.evaluate(reference.id, pair.before) || !after.evaluate(product.id, pair.after)) continue;
-      for (const [was, is] of checks) {
-        const [oldKw, newKw] = [maxLoadKw(before, was) * reference.scale, maxLoadKw(after, is)];
-        if (!(ratioOf(newKw, oldKw) > this.#allowedRatio)) continue;
-        if (reference.id !== product.id) this.#addNewProduct(rises, is, reference, ratioOf(newKw, oldKw));
-        else this.#addCauses(rises, [was, is], pair, oldKw, newKw);
+    const smallRises = this.#smallRises.get(product.id) ?? [];
+    for (const testCase of batch) {
+      if (!before.evaluate(reference.id, testCase) || !after.evaluate(product.id, testCase)) continue;
+      for (const checks of pairs) {
+        const [oldKw, newKw] = [maxLoadKw(before, checks[0]) * reference.scale, maxLoadKw(after, checks[1])];
+        const ratio = ratioOf(newKw, oldKw);
+        if (reference.id !== product.id) this.#addNewProduct(rises, checks[1], reference, ratio);
+        else if (ratio > this.#allowedRatio) this.#addCauses(rises, { testCase, checks, oldKw, newKw });
+        else if (ratio > ROUNDING) smallRises.push({ testCase, checks, oldKw, newKw });
       }
     }
+    if (smallRises.length > 0) this.#smallRises.set(product.id, smallRises);
     return rises;
+  }
+
+  /** One for each product that `compare` found to carry a little more. */
+  gauges(): Gauge<CaseGroups<CaseRise>>[] {
+    return Array.from(this.#smallRises, ([id, smallRises]) => {
+      const active = smallRises.map(({ oldKw }) => oldKw);
+      const keyOf = (evaluator: CaseEvaluator): string =>
+        `${evaluator.builder.products.get(id)?.fingerprint} ${loadLogicOf(evaluator)}`;
+      // Most publications leave a product's capacity alone, and then its test cases need not be run again.
+      let last = { key: keyOf(this.diff.before), values: active };
+      const read = (earlier: Rulebook): number[] => {
+        const evaluator = evaluatorsOf(earlier).get(this.diff.after.builder.kind);
+        if (evaluator === undefined || keyOf(evaluator) === last.key) return last.values;
+        evaluator.focus(evaluator.graph.withLoadCheckFacts([]));
+        const values = smallRises.map(({ testCase, checks }) => {
+          const check = evaluator.graph.checks.get(checks[1].id);
+          return check && evaluator.evaluate(id, testCase) ? maxLoadKw(evaluator, check) : NaN;
+        });
+        last = { key: keyOf(evaluator), values };
+        return values;
+      };
+      return { active, read, judge: (baselines) => [this.#addUp(id, smallRises, baselines)] };
+    });
+  }
+
+  #addUp(productId: string, smallRises: readonly MeasuredRise[], baselines: readonly number[]): CaseGroups<CaseRise> {
+    const { before, after } = this.diff;
+    const rises = new CaseGroups<CaseRise>();
+    this.#focus();
+    for (const [index, rise] of smallRises.entries()) {
+      const baselineKw = Number(baselines[index]);
+      if (rise.newKw / baselineKw <= this.#allowedRatio) continue;
+      for (const evaluator of [before, after]) evaluator.evaluate(productId, rise.testCase);
+      this.#addCauses(rises, rise, baselineKw);
+    }
+    return rises;
+  }
+
+  /** Focuses both evaluators on the load checks that both rulebooks have, and returns those. */
+  #focus(): CheckPair[] {
+    const { before, after } = this.diff;
+    const pairs = this.diff.pairChecks(before.graph.loadChecks);
+    before.focus(pairs.flatMap(([was]) => before.graph.dependenciesOf(was)));
+    after.focus(pairs.flatMap(([, is]) => after.graph.dependenciesOf(is)));
+    return pairs;
   }
 
   #addNewProduct(rises: CaseGroups<CaseRise>, check: PlacedCheck, reference: ReferenceProduct, ratio: number): void {
     const { productId, builder } = this.diff.after;
     const isNewSize = reference.scale !== 1;
-    // The ratio is infinite where the reference has no figure, which leaves nothing to compare with.
-    if (ratio === Infinity || (isNewSize && ratio <= 1 + this.limits.newSizePercent / 100)) return;
+    if (!(ratio > (isNewSize ? ratioOfPercent(this.limits.newSizePercent) : this.#allowedRatio))) return;
+    // Where another check rules the product out anyway, it does not matter that its reference has no figure.
+    if (ratio === Infinity && isRuledOut(this.diff.after)) return;
     const describe = (): CaseRise => {
       const isChain = builder.kind === 'drive';
       const factor = this.diff.editsOf(productId).find(({ at }) => at.place.endsWith('.factor'));
       const at = factor && Number(factor.is) > 1 ? factor.at : productPlace(builder.rulebook, productId, isChain);
       const referenceName = `${productName(builder, reference.id)}${isNewSize ? ', scaled to its pitch' : ''}`;
-      return { at, where: '', because: '', productId, check, kind: 'higher', referenceName };
+      if (ratio < Infinity) return { at, where: '', because: '', productId, check, kind: 'higher', referenceName };
+      const where = whereClause(this.diff.after, isChain ? ['chainSpeedMPerMin', 'temperatureC'] : ['speedRpm']);
+      return {
+        at,
+        where,
+        because: '',
+        productId,
+        check,
+        kind: 'from-zero',
+        referenceName: productName(builder, reference.id),
+      };
     };
-    rises.add(`new ${productId}`, productId, describe, ratio);
+    rises.add(`new ${productId} ${ratio < Infinity}`, productId, describe, ratio);
   }
 
   /** Splits a rise among the edits by reverting them one by one. What remains is due to the check itself. */
-  #addCauses(rises: CaseGroups<CaseRise>, [was, is]: CheckPair, pair: CasePair, oldKw: number, newKw: number): void {
+  #addCauses(rises: CaseGroups<CaseRise>, rise: MeasuredRise, baselineKw = rise.oldKw): void {
     const { before, after, rulebooks } = this.diff;
+    const { testCase, oldKw, newKw } = rise;
+    const [was, is] = rise.checks;
     const { productId } = after;
-    const totalRatio = ratioOf(newKw, oldKw);
+    const totalRatio = ratioOf(newKw, baselineKw);
     let kind: CaseRise['kind'] = oldKw === 0 ? 'from-zero' : 'higher';
+    if (baselineKw < oldKw) kind = 'accumulated';
     if (newKw === Infinity) kind = after.outcomeOf(is) === 'not-applicable' ? 'unchecked' : 'unlimited';
     const edits: { ratio: number; key: string; describe: () => Cause }[] = [];
     let remainingKw = newKw;
     for (const change of revertChanges(this.diff, after.graph.dependenciesOf(is))) {
       const revertedKw = maxLoadKw(after, is);
-      const inputCause = after.graph.inputs.has(change.fact) ? pair.cause : undefined;
       const ratio = ratioOf(remainingKw, revertedKw);
-      const describe = (): Cause => inputCause ?? describeChange(this.diff, change);
-      if (ratio > 1) edits.push({ ratio, key: placeKey(inputCause?.at ?? placeOfChange(this.diff, change)), describe });
+      const describe = (): Cause => describeChange(this.diff, change);
+      if (ratio > 1) edits.push({ ratio, key: placeKey(placeOfChange(this.diff, change)), describe });
       remainingKw = revertedKw;
     }
     const whereSkipped = (): string =>
@@ -106,7 +186,7 @@ class CapacityComparison {
       because: `the check ${is.id} itself was changed`,
     });
     edits.push({ ratio: ratioOf(remainingKw, oldKw), key: `check ${is.id}`, describe: describeCheckEdit });
-    after.evaluate(productId, pair.after);
+    after.evaluate(productId, testCase);
     // If no edit exceeds the tolerance alone, the greatest is blamed for the whole rise.
     const excessive = edits.filter(({ ratio }) => ratio > this.#allowedRatio);
     const greatest = edits.reduce((a, b) => (b.ratio > a.ratio ? b : a));
@@ -127,7 +207,10 @@ function wordRise(group: CaseGroup<CaseRise>, builder: TestCaseBuilder, { phrase
     higher: referenceName
       ? `is new, and may carry ${amount} ${isSmallRise(maxRatio) ? 'than' : 'as'} ${referenceName}`
       : `may now carry ${amount}`,
-    'from-zero': `may now carry a load ${phrase}, which was ruled out`,
+    accumulated: `may now carry ${amount} than was last accepted, with earlier small rises`,
+    'from-zero': referenceName
+      ? `is new, and may carry a load ${phrase} that ${referenceName} may not carry at all`
+      : `may now carry a load ${phrase}, which was ruled out`,
     unchecked: `would no longer be held to ${check.id}`,
     unlimited: `may now carry any load ${phrase}`,
   };
@@ -151,19 +234,12 @@ function summarizeRatingTables(rises: readonly Rise[]): Rise[] {
   return [...rises.filter(({ at }) => !tables.has(at.file)), ...summarized];
 }
 
-/** The active revision has no capacity for a new strand count to compare with, so any new count is asked about. */
-function addedStrands({ active, draft }: RulebookPair): Rise[] {
-  return draft.catalog.chains.flatMap(({ id, maxStrands }) => {
-    const was = active.catalog.chains.find((chain) => chain.id === id)?.maxStrands ?? Infinity;
-    if (maxStrands <= was) return [];
-    const at = within(productPlace(draft, id, true), 'maxStrands');
-    const cause = { at, where: '', because: `its most strands went from ${was} to ${maxStrands}` };
-    const message = sentence('', `${id} may now carry more`, cause.because);
-    return [{ at, message, productIds: new Set([id]), ratio: 1, cause }];
-  });
-}
-
-export async function findRises(diff: SubjectDiff, plan: TestPlan, limits: CapacityLimits): Promise<Rise[]> {
+export async function findRises(
+  diff: SubjectDiff,
+  plan: TestPlan,
+  limits: CapacityLimits,
+  publications?: Publications,
+): Promise<Rise[]> {
   const comparison = new CapacityComparison(diff, limits);
   const groups = new CaseGroups<CaseRise>();
   const { builder } = diff.after;
@@ -174,6 +250,8 @@ export async function findRises(diff: SubjectDiff, plan: TestPlan, limits: Capac
       groups.merge(comparison.compare(product, batch));
     }
   }
-  const rises = Array.from(groups.byKey.values(), (group) => wordRise(group, builder, limits));
-  return [...summarizeRatingTables(rises), ...(builder.kind === 'drive' ? addedStrands(diff.rulebooks) : [])];
+  const allowedRatio = ratioOfPercent(limits.risePercent);
+  for (const added of await judgeSmallRises(comparison.gauges(), builder.rulebook, allowedRatio, publications))
+    groups.merge(added);
+  return summarizeRatingTables(Array.from(groups.byKey.values(), (group) => wordRise(group, builder, limits)));
 }

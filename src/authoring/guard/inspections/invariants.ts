@@ -61,15 +61,15 @@ export async function findViolations(
     for (const batch of plan(product)) {
       await yieldIfDue();
       for (const evaluator of [before, after]) evaluator?.focus(evaluator.graph.withLoadCheckFacts(facts));
-      for (const pair of batch) {
-        const powerKw = loadFully(after, id, pair.after);
+      for (const testCase of batch) {
+        const powerKw = loadFully(after, id, testCase);
         for (const bounds of compiled) {
           const invariant = bounds.entry;
           const at = blamed?.at ?? invariant.at;
           const key = `${invariant.id} ${placeKey(at)}`;
           if (violations.byKey.get(key)?.productIds.has(id)) continue;
           const measurement = violation(after, bounds, powerKw);
-          if (!measurement || (before && violation(before, bounds, loadFully(before, id, pair.before)))) continue;
+          if (!measurement || (before && violation(before, bounds, loadFully(before, id, testCase)))) continue;
           const example = describeCase(after, powerKw, measurement, invariant.unit);
           violations.add(key, id, () => ({
             at,

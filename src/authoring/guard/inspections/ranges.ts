@@ -1,30 +1,22 @@
 /** Refuses catalog figures, inputs and derived facts that lie outside one of the guard's `ranges`. */
 import { factsOf } from '../../../engine/conditions.js';
 import type { Value } from '../../../engine/operators.js';
-import type { Catalog } from '../../../rulebook/catalog/catalog.js';
 import { placeOfResult } from '../../../rulebook/topics/derived-facts.js';
 import { inFile, within, type Place } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { Range } from '../../../rulebook/schemas/guard.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { casesPerRule, crossCases } from '../cases/generate-cases.js';
+import { catalogEntries } from '../changes/catalog-figures.js';
 import { productEdits, productPlace } from '../changes/edits.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
 import { placeKey, type Objection } from '../objections.js';
 import { labelOf, sentence, valueText, whereClause } from '../wording.js';
 import { Bounds, type Enforced, type Measurement } from './bounds.js';
 
-type CatalogEntry = Readonly<Record<string, unknown>> & { readonly id: string };
-
 function outOfRange(bounds: Bounds, measurement: Measurement, qualifier = '', where = ''): string {
   const claim = `the ${labelOf(bounds.entry)}${qualifier} is ${valueText(measurement.value, bounds.entry.unit)}`;
   return sentence(where, `${claim}, and must be ${bounds.describe(measurement)}`);
-}
-
-/** Flattens each entry, so that a range can name a rating constant or a custom column directly. */
-function catalogEntries({ chains, series, couplings }: Catalog, of: Range['of']): readonly CatalogEntry[] {
-  if (of === 'chains') return chains.map((chain) => ({ ...chain, ...chain.ratingFormula, ...chain.columns }));
-  return of === 'series' ? series : couplings.couplings.map((coupling) => ({ ...coupling, ...coupling.columns }));
 }
 
 /** For a range on a figure of each chain, series or coupling. */

@@ -1,7 +1,7 @@
 /** Asks about edits that weaken the rulebook's own safeguards: `rules/guard.json` and the scenarios. */
 import { stringify } from 'safe-stable-stringify';
 import { inFile, placed, within, type Placed } from '../../../rulebook/problem.js';
-import { scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
+import { missingProductsOf, scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
 import type { Guard, Invariant, Range } from '../../../rulebook/schemas/guard.js';
 import type { RulebookPair } from '../changes/edits.js';
 import type { Objection } from '../objections.js';
@@ -79,14 +79,26 @@ export function findWeakerScenarios(rulebooks: RulebookPair): Objection[] {
   const [active, draft] = [scenariosIn(rulebooks.active.document.files), scenariosIn(rulebooks.draft.document.files)];
   const dutyKey = ({ kind, duty }: ListedScenario): string | undefined => stringify([kind, duty]);
   const added = draft.filter(({ id }) => !active.some((was) => was.id === id));
-  const pairs = active.map((was) => ({
-    was,
-    is: draft.find(({ id }) => id === was.id) ?? added.find((is) => dutyKey(is) === dutyKey(was)),
-  }));
+  const pairs = active
+    .filter((was) => missingProductsOf(was, rulebooks.draft.catalog).length === 0)
+    .map((was) => ({
+      was,
+      is: draft.find(({ id }) => id === was.id) ?? added.find((is) => dutyKey(is) === dutyKey(was)),
+    }));
   const gone = pairs.flatMap(({ was, is }) => (is ? [] : [{ ...was, at: inFile(was.at.file) }]));
   const wider = pairs.flatMap(({ was, is }) => (is && is.tolerancePercent > was.tolerancePercent ? [is] : []));
   return [
     ...aboutScenarios(gone, 'is gone', 'are gone'),
     ...aboutScenarios(wider, 'has a wider tolerance', 'have a wider tolerance'),
   ];
+}
+
+/** A warning about the scenarios whose product the draft removes. They hold nothing back, and test nothing any more. */
+export function findOrphanedScenarios({ active, draft }: RulebookPair): Objection[] {
+  const orphaned = scenariosIn(draft.document.files).filter(
+    (scenario) =>
+      missingProductsOf(scenario, draft.catalog).length > missingProductsOf(scenario, active.catalog).length,
+  );
+  const claim = 'a product that is removed, and will fail until corrected or deleted';
+  return aboutScenarios(orphaned, `names ${claim}`, `name ${claim}`);
 }

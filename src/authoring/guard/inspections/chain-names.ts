@@ -1,0 +1,84 @@
+/** Asks about a new name that would lead to the wrong chain. A request for "80SUS" must not be judged on steel. */
+import { quote } from '../../../common/quantities/quote.js';
+import { readBareName, readChainName } from '../../../common/quantities/read-chain-name.js';
+import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
+import { lineageOf } from '../../../rulebook/catalog/inheritance.js';
+import { inFile } from '../../../rulebook/problem.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { keyOf } from '../../../rulebook/words/lexicon.js';
+import { lazy } from '../../../rulebook/words/memoize.js';
+import { wordFinder, type Definition } from '../changes/definitions.js';
+import type { RulebookPair } from '../changes/edits.js';
+import type { Objection } from '../objections.js';
+
+const namesOf = ({ id, aliases = [] }: CatalogChain): string[] => [id, ...aliases];
+
+/** The runs of letters and of digits in a name. */
+const runsOf = (name: string): string[] => name.match(/\p{L}+|\d+/gu) ?? [];
+
+function chainNamed({ catalog }: Rulebook, name: string): CatalogChain | undefined {
+  const reading = readChainName(name, catalog.naming);
+  return 'value' in reading ? catalog.chains.find(({ id }) => id === reading.value.chain) : undefined;
+}
+
+/** The words in a name that stand for a series. Failing those, the letters that only one series' ids begin with. */
+function seriesFinder({ active, draft }: RulebookPair): (name: string) => { word: string; series: unknown }[] {
+  const find = wordFinder(draft, ({ list, field }) => list === 'values' && field === 'series');
+  const isPrefix = ({ phrase }: Definition): boolean =>
+    active.catalog.naming.prefixes.map(keyOf).includes(keyOf(phrase));
+  return (name) => {
+    const words = find(name).filter((word) => !isPrefix(word));
+    if (words.length > 0) return words.map(({ phrase, meaning }) => ({ word: phrase, series: meaning.value }));
+    const [stem = ''] = runsOf(name);
+    const kin = active.catalog.chains.filter(({ id }) => /^\p{L}{2}/u.test(id) && runsOf(id)[0] === stem);
+    const series = [...new Set(kin.map((chain) => chain.series))];
+    return kin.length > 1 && series.length === 1 ? [{ word: stem, series: series[0] }] : [];
+  };
+}
+
+/** The chain of another pitch that a name contains, as "60NP" contains "60". A name with several numbers is a part number. */
+function otherSizeIn(active: Rulebook, name: string, { pitchMm, size }: CatalogChain): CatalogChain | undefined {
+  const runs = runsOf(name);
+  const numbers = runs.filter((run) => /\d/.test(run));
+  if (numbers.length !== 1 || Number(numbers[0]) === size) return undefined;
+  const parts = runs.flatMap((run, index) => [run, `${run}${runs[index + 1] ?? ''}`]);
+  const chains = parts.flatMap((part) => chainNamed(active, part) ?? []);
+  return chains.some((chain) => chain.pitchMm === pitchMm) ? undefined : chains[0];
+}
+
+export function findMisleadingNames(rulebooks: RulebookPair): Objection[] {
+  const { active, draft } = rulebooks;
+  const seriesIn = lazy(() => seriesFinder(rulebooks));
+  const contradictionOf = (name: string, chain: CatalogChain): string | undefined => {
+    const was = chainNamed(active, name);
+    if (was?.id === chain.id) return undefined;
+    const isReplacement = was?.pitchMm === chain.pitchMm && !draft.catalog.chains.some(({ id }) => id === was.id);
+    if (was && !isReplacement) return `it meant ${was.id}`;
+    if (!was && readBareName(name, active.catalog.naming, name)) return 'it was refused as a chain of another kind';
+    const lineage = lineageOf(chain.series, draft.catalog.series).map(({ id }): unknown => id);
+    const other = seriesIn()(name).find(({ series }) => !lineage.includes(series));
+    if (other)
+      return `${quote(other.word)} stands for ${String(other.series)} chain, while ${chain.id} is ${chain.series}`;
+    const otherSize = otherSizeIn(active, name, chain);
+    return otherSize && `its number is that of ${otherSize.id}, which has another pitch`;
+  };
+  const names = draft.catalog.chains.flatMap((chain, index) => {
+    const old = active.catalog.chains.find(({ id }) => id === chain.id);
+    return namesOf(chain).flatMap((name, position) => {
+      const reason = old && namesOf(old).includes(name) ? undefined : contradictionOf(name, chain);
+      const at = inFile(
+        'catalog/chains.json',
+        'chains',
+        index,
+        ...(position === 0 ? ['id'] : ['aliases', position - 1]),
+      );
+      return reason ? [{ at, message: `The chain name ${quote(name)} now means ${chain.id}, but ${reason}.` }] : [];
+    });
+  });
+  const prefixes = draft.catalog.naming.prefixes.flatMap((prefix, index) => {
+    const [word] = active.catalog.naming.prefixes.includes(prefix) ? [] : seriesIn()(prefix);
+    const message = `${quote(prefix)} would be passed over before a chain's name, but it stands for ${String(word?.series)} chain.`;
+    return word ? [{ at: inFile('catalog/chain-names.json', 'prefixes', index), message }] : [];
+  });
+  return [...names, ...prefixes];
+}

@@ -1,0 +1,195 @@
+/**
+ * The changes that need no question of their own. Each is either harmless by its nature, or one that another inspection
+ * tests and asks about if it does harm. Whatever is not listed here is held, including any member added to a schema.
+ */
+import { textAt, valueAt } from '../../../rulebook/editing/paths.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
+import { isRecord, jsonEqual } from '../../../rulebook/merging/json.js';
+import { factOfInput } from '../../../rulebook/renaming/names.js';
+import { factsReadBy } from '../cases/rule-graph.js';
+import { customColumns } from '../changes/catalog-figures.js';
+import type { EditedValue } from '../changes/edited-values.js';
+import type { RulebookPair } from '../changes/edits.js';
+import type { SubjectDiff } from '../changes/subject-diff.js';
+import { isAtLeastAsHeavy } from './words.js';
+
+export interface Evidence extends RulebookPair {
+  /** The differences in the subject that the edited file belongs to: drives, couplings or chain paths. */
+  readonly diff: SubjectDiff | undefined;
+}
+
+type Proof = (edit: EditedValue, evidence: Evidence) => boolean;
+
+const always: Proof = () => true;
+const isLower: Proof = ({ was, is }) => typeof is === 'number' && is < Number(was ?? Infinity);
+const isHigher: Proof = ({ was, is }) => typeof is === 'number' && is > Number(was ?? -Infinity);
+const isWhole: Proof = (edit) => edit.isWhole;
+
+/** A new entry, file or item of a list. A new member of an existing entry changes that entry, and is none. */
+const isAddition: Proof = ({ kind, isWhole, items, after, list }) =>
+  kind === 'added' &&
+  (isWhole || items !== undefined || (after?.name === 'entry' && list !== 'ranking' && !RULES.test(list)));
+
+const RULES = /^(limits|tables|lookups|formulas)$/;
+
+const wordsIn = (text: unknown): string[] =>
+  String(text)
+    .toLowerCase()
+    .match(/\p{L}+|\d+/gu) ?? [];
+
+/** Advice is only reworded if it keeps its figures, and is still closer to its old text than to any of the `others`. */
+function isReworded({ was, is }: EditedValue, others: readonly unknown[] = []): boolean {
+  const figuresIn = (text: unknown): string[] => wordsIn(text).filter((word) => /\d/.test(word));
+  const shared = (text: unknown): number => new Set(wordsIn(text).filter((word) => wordsIn(is).includes(word))).size;
+  const nearestOther = Math.max(0, ...others.filter((other) => other !== was).map(shared));
+  return typeof is === 'string' && jsonEqual(figuresIn(was), figuresIn(is)) && shared(was) > nearestOther;
+}
+
+/** A number that a check reads is judged by its effect on that check. Any other result must stay what it was. */
+const isJudgedRule: Proof = (edit, { diff }) => {
+  const fact = String(edit.entry.fact);
+  const [was, is] = [diff?.before.graph.derived.get(fact), diff?.after.graph.derived.get(fact)];
+  if (!diff || !was) return false;
+  const { graph, builder } = diff.before;
+  // The rules that read an intermediate result are judged themselves once it is gone.
+  if (!is)
+    return !!was.internal && [...graph.derived.values(), ...builder.rules.checks].flatMap(factsReadBy).includes(fact);
+  if (/^(unit|type|internal)$/.test(edit.member))
+    return jsonEqual(valueAt(was, [edit.member]), valueAt(is, [edit.member]));
+  if (isNumeric(was) && isNumeric(is) && graph.checkedFacts.has(fact) && diff.after.graph.checkedFacts.has(fact))
+    return true;
+  const isAdvice =
+    was.type === 'text' && /^(result|value)$/.test(edit.after?.name ?? '') && !graph.checkedFacts.has(fact);
+  return (
+    diff.hasSameLogic(fact) ||
+    (isAdvice &&
+      isReworded(
+        edit,
+        was.rows.map(({ value }) => value),
+      ))
+  );
+};
+
+/** Whether no check depends on a custom column, before or after. */
+function isUncheckedColumn(fact: unknown, { before, after }: SubjectDiff): boolean {
+  return [before, after].every(
+    ({ graph }) => ![...graph.checks.values()].flatMap(graph.dependenciesOf).includes(String(fact)),
+  );
+}
+
+const isJudgedColumn: Proof = ({ list, member }, { active, draft, diff }) => {
+  const column = [draft, active]
+    .flatMap((rulebook) => customColumns(rulebook, list))
+    .find(({ fact }) => fact === member);
+  if (!diff || !column) return false;
+  // A column that is new changes no figure that existed.
+  if (isUncheckedColumn(member, diff) || !diff.before.graph.facts.has(member)) return true;
+  return !column.capacity && diff.after.graph.checkedFacts.has(member);
+};
+
+const isSaferDefault: Proof = (edit, evidence) => {
+  const { was, is, entry, kind } = edit;
+  if (entry.role === 'efficiency') return isLower(edit, evidence);
+  if (entry.field === 'load') return isAtLeastAsHeavy(evidence.draft, 'load', is, was);
+  return (
+    kind === 'changed' && typeof is === 'number' && !!evidence.diff?.after.graph.checkedFacts.has(factOfInput(entry))
+  );
+};
+
+const isOnlyRenamed: Proof = ({ before, parents }) => {
+  const withoutReason = (entry: unknown): unknown => (isRecord(entry) ? { ...entry, reason: '' } : entry);
+  return [parents.at(-1)?.after.value]
+    .flat()
+    .some((entry) => jsonEqual(withoutReason(entry), withoutReason(before?.value)));
+};
+
+/** Whether a list only loses the names of series or chains that the catalog no longer has. */
+const dropsOnlyProducts: Proof = ({ kind, items }, { active, draft }) => {
+  const [was, is] = [active, draft].map(({ catalog }) =>
+    [...catalog.series, ...catalog.chains].map(({ id }): unknown => id),
+  );
+  return kind === 'removed' && !!items?.every((item) => was?.includes(item) && !is?.includes(item));
+};
+
+/** By the address of the edited value. One proof that holds is enough. */
+const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
+  // Additions. `words.ts`, `chain-names.ts`, `new-products.ts` and `load-classes.ts` look for contradictions.
+  [/./, isAddition],
+  [
+    /^topic:(inputs|parts)\.aliases|^chains:\w+\.aliases$|^topic:ranking\.alternatives$/,
+    ({ kind }) => kind === 'added',
+  ],
+
+  // Wording and citations.
+  [/^[\w-]+:(title|description|source|blockersNamed)\b|^(attested|rulebook):/, always],
+  [/^(topic|scenarios|guard|words):\w+\.(title|label|description|group|message|advice|whenMissing|source)\b/, always],
+  [/^topic:(checks\.(alwaysAdvise|offer|backstop)|\w+\.idle\.message|lookups\.rows\.source)\b/, always],
+  [
+    /^topic:tables\.rows/,
+    ({ before, after, parents }) =>
+      [before, after, ...parents.map((part) => part.after)].some((part) => part?.name === 'source'),
+  ],
+  [/^topic:ranking\.alternatives$/, isOnlyRenamed],
+  [/^(chains|couplings):(sources|(chains|couplings|series)\.(sources|source)|series\.title)\b/, always],
+  [/^(chains|couplings):columns\.(label|whenMissing|source)\b|^chain-names:foreign\.reason$/, always],
+  [/^couplings:lubrication$/, (edit) => isReworded(edit)],
+  [/^sources:/, ({ member, is }) => member !== 'standing' || is === 'assumed'],
+
+  // An order that carries no meaning. That of the load classes, of a ranking and of a table's rows does.
+  [
+    /^(?!topic:(ranking|inputs\.lightestFirst|tables\.rows|lookups\.rows))/,
+    ({ aspect, was, entry }) => aspect === 'order' && entry.field !== 'load' && !isRecord([was].flat()[0]),
+  ],
+
+  // What `capacity.ts` and `protection.ts` judge.
+  [/^topic:checks\b/, always],
+  [/^topic:(limits|tables|lookups|formulas)\b/, isJudgedRule],
+  [/^topic:inputs\.default$/, isSaferDefault],
+  [/^rating-table:|^sprockets:(bore|boreOverrides)\b|^chains:series\.factor$/, always],
+  [/^chains:chains\.(allowableTensionKn|ratingFormula|ratingTable)\b/, always],
+  [/^couplings:(ratingTable|couplings\.(allowableTorqueKgfM|minBoreMm|maxBoreMm))$/, always],
+  [/^(chains:chains|couplings:couplings)\./, isJudgedColumn],
+
+  // What `words.ts` and `weakening.ts` judge. A scenario changes no answer, so it may expect another result.
+  [
+    /^words:/,
+    ({ before, after, parents }) =>
+      [before, after, ...parents.map((part) => part.after)].some((part) => part?.name === 'meaning'),
+  ],
+  [/^guard:|^scenarios:(scenarios\.)?tolerancePercent$/, always],
+  [/^scenarios:scenarios\.(expect|reasons)\b/, ({ kind, items }) => kind !== 'removed' && items?.length !== 0],
+  [/^(topic|words|scenarios):$|^scenarios:scenarios$/, isWhole],
+
+  // Stricter limits and lower capacities.
+  [/^topic:(inputs|parts)\.(maximum|maxLength)$|^chains:chains\.maxStrands$/, isLower],
+  [/^topic:(inputs|parts)\.(minimum|above)$/, isHigher],
+  [/^topic:inputs\.required$|^(chains|couplings):columns\.internal$/, ({ is }) => is === true],
+  [/^machines:machines\.load$/, ({ was, is }, { draft }) => isAtLeastAsHeavy(draft, 'load', is, was)],
+
+  // Products that are removed or offered less, and the stock of sprockets.
+  [/^(chains:(chains|series)|couplings:couplings)$/, isWhole],
+  [/^chains:\w+\.availability$/, ({ was, is }) => is === 'retired' || was === undefined],
+  [/^topic:ranking\.\w+\.order$/, dropsOnlyProducts],
+  [/^(sprockets:|chains:series\.)stock\b/, always],
+
+  // Masses, and a firm's own columns.
+  [/^(chains:chains\.massKgPerM|couplings:couplings\.(massKg|caseMassKg))$/, always],
+  [
+    /^(chains|couplings):columns\b/,
+    ({ entry, member }, { diff }) => member !== 'internal' && !!diff && isUncheckedColumn(entry.fact, diff),
+  ],
+
+  // Another way to write the same thing.
+  [
+    /^topic:inputs\.fact$/,
+    ({ parents }) =>
+      new Set(Object.values(parents[0] ?? {}).map(({ value }) => isRecord(value) && factOfInput(value))).size === 1,
+  ],
+  [
+    /^chains:chains\.(?!aliases|availability)/,
+    ({ entry }, { diff }) => diff?.isChangedProduct(String(textAt(entry, ['id']))) === false,
+  ],
+];
+
+export const isHarmless: Proof = (edit, evidence) =>
+  PROOFS.some(([address, proof]) => address.test(edit.address) && proof(edit, evidence));

@@ -1,0 +1,77 @@
+/** Compares the figures of a new chain or coupling with those of its nearest kin. `capacity.ts` compares its load. */
+import { capitalize } from '../../../rulebook/editing/paths.js';
+import { within } from '../../../rulebook/problem.js';
+import { catalogEntries, customColumns, figureNamed, type CatalogEntry } from '../changes/catalog-figures.js';
+import { productPlace } from '../changes/edits.js';
+import type { SubjectDiff } from '../changes/subject-diff.js';
+import type { Objection } from '../objections.js';
+import { productName, valueText } from '../wording.js';
+import { ratioOfPercent } from './accumulation.js';
+import type { CapacityLimits } from './capacity.js';
+
+/** How a figure grows with the pitch. A dimension must agree with its kin's; a limit must only not exceed it. */
+interface Scaling {
+  readonly pitchExponent: number;
+  readonly isDimension?: boolean;
+}
+
+const DIMENSION: Scaling = { pitchExponent: 1, isDimension: true };
+const STRENGTH: Scaling = { pitchExponent: 2 };
+const UNSCALED: Scaling = { pitchExponent: 0 };
+
+const SCALING: Readonly<Record<string, Scaling>> = {
+  size: DIMENSION,
+  rollerMm: DIMENSION,
+  innerWidthMm: DIMENSION,
+  minTensileKn: STRENGTH,
+  maxStrands: UNSCALED,
+  dripUpToMPerMin: UNSCALED,
+  bathUpToMPerMin: UNSCALED,
+  maxBoreMm: { pitchExponent: 1 },
+};
+
+export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): Objection[] {
+  const { active, draft } = diff.rulebooks;
+  const { builder, graph } = diff.after;
+  if (builder.kind === 'path') return [];
+  const list = builder.kind === 'drive' ? 'chains' : 'couplings';
+  const [oldEntries, entries] = [catalogEntries(active.catalog, list), catalogEntries(draft.catalog, list)];
+  const checkedColumns = customColumns(draft, list).filter(({ fact }) => graph.checkedFacts.has(fact));
+  const scalings = Object.entries({
+    ...SCALING,
+    ...Object.fromEntries(checkedColumns.map(({ fact, capacity }) => [fact, capacity ? STRENGTH : UNSCALED])),
+  });
+  const rejectingFacts = new Set(graph.otherChecks.flatMap(graph.dependenciesOf));
+
+  const differences = (entry: CatalogEntry, kin: CatalogEntry): { member: string; claim: string }[] => {
+    const kinName = productName(builder, kin.id);
+    const pitchRatio = Number(entry.pitchMm) / Number(kin.pitchMm);
+    const tolerance = ratioOfPercent(pitchRatio === 1 ? limits.risePercent : limits.newSizePercent);
+    const sameSize = oldEntries.find(({ series, size }) => size && series === kin.series && size === entry.size);
+    if (sameSize && sameSize.pitchMm !== entry.pitchMm) {
+      const pitches = [entry, sameSize].map(({ pitchMm }) => valueText(Number(pitchMm), 'mm'));
+      const claim = `it is of size ${String(entry.size)} like ${sameSize.id}, but its pitch is ${pitches.join(' and not ')}`;
+      return [{ member: 'pitchMm', claim }];
+    }
+    return scalings.flatMap(([member, { pitchExponent, isDimension }]) => {
+      const [value, kinValue, { label, unit }] = [entry[member], kin[member], figureNamed(draft, list, member)];
+      if (typeof kinValue !== 'number') return [];
+      const ofKin = `${kinName} has ${valueText(kinValue, unit)}${pitchRatio === 1 ? '' : ' at another pitch'}`;
+      if (typeof value !== 'number')
+        return rejectingFacts.has(member) ? [{ member, claim: `it has no ${label}, where ${ofKin}` }] : [];
+      const ratio = value / (kinValue * pitchRatio ** pitchExponent);
+      const isUnlike = ratio > (member === 'maxStrands' ? 1 : tolerance) || (isDimension && ratio < 1 / tolerance);
+      return isUnlike ? [{ member, claim: `its ${label} is ${valueText(value, unit)}, where ${ofKin}` }] : [];
+    });
+  };
+
+  return [...builder.products.values()].flatMap((product) => {
+    const kinId = diff.referenceFor(product).id;
+    const [entry, kin] = [entries.find(({ id }) => id === product.id), oldEntries.find(({ id }) => id === kinId)];
+    if (kinId === product.id || !entry || !kin) return [];
+    return differences(entry, kin).map(({ member, claim }) => ({
+      at: within(productPlace(draft, product.id, list === 'chains'), member),
+      message: `${capitalize(productName(builder, product.id))} is new, and ${claim}.`,
+    }));
+  });
+}

@@ -1,0 +1,115 @@
+import { expect } from 'chai';
+import { chainIn, limit, tableIn } from '../../support/rulebooks.js';
+import { addChain, addLoadClass, addMachine, addWords, CHAINS, guardReport, messagesOf, wordRow } from './support.js';
+
+const moveHeading = (word, from, to) => (files) => {
+  const { headings } = files['catalog/words/english.json'];
+  const row = headings.find(({ field, words, with: partners }) => field === from && !partners && words.includes(word));
+  row.words = row.words.filter((other) => other !== word);
+  headings.push({ field: to, words: [word] });
+};
+
+const swap = (a, keyA, b, keyB) => ([a[keyA], b[keyB]] = [b[keyB], a[keyA]]);
+
+/** Each slip, with the words that one of its questions must have. */
+const SLIPS = {
+  'a heading moved to another field': [
+    moveHeading('M1', 'torque', 'drivenTorque'),
+    '"M1" was a heading for the torque, and is now a heading for the driven torque.',
+  ],
+  'a heading moved to the reference': [
+    moveHeading('temp', 'temperature', 'reference'),
+    '"temp" was a heading for the temperature, and is now a heading for the reference.',
+  ],
+  'a hot place entered as a blank temperature': [
+    (files) => wordRow(files, 'terms', { means: 'blank', fields: 'temperature' }).words.push('oven'),
+    '"oven" is now read as a blank for the temperature',
+  ],
+  'the lifting refusal deleted': [
+    (files) => {
+      const english = files['catalog/words/english.json'];
+      english.refusals = english.refusals.filter(({ words }) => !words.includes('hoist'));
+    },
+    'was refused as the machine, and no longer is.',
+  ],
+  'a refused machine added': [
+    addMachine('hoist', 'heavy'),
+    '"hoist" is now a machine with a heavy load, but until now it was refused',
+  ],
+  'a heavy machine added as smooth': [
+    addMachine('ball mill', 'smooth'),
+    '"mill" was met with a question about the machine.',
+  ],
+  'a heavy machine added as a word for smooth': [
+    addWords('values', { field: 'load', value: 'smooth', words: ['crusher duty'] }),
+    '"crusher" was a machine with a heavy load.',
+  ],
+  'a heaviest load class with a small factor': [
+    addLoadClass(1.02, true),
+    '"extreme" counts as heavier than "heavy", but every chain may carry more under it: up to 67 % more',
+  ],
+  'a heaviest load class that other rules pass over': [
+    addLoadClass(2, false),
+    'but every steel and british chain may carry more under it',
+  ],
+  'a stainless name on a steel chain': [
+    (files) => chainIn(files, 'CHE80').aliases.push('80SUS'),
+    '"SUS" stands for stainless chain, while CHE80 is steel.',
+  ],
+  'the name of another size': [
+    (files) => chainIn(files, 'CHE80').aliases.push('60NP'),
+    'its number is that of CHE60, which has another pitch.',
+  ],
+  'a lube-free chain that is like a steel one': [
+    addChain({ id: 'CHEM80', series: 'lube-free', like: 'CHE80' }),
+    'CHEM80 is new, and its greatest number of strands is 6, where CHEM60 has 1',
+  ],
+  'the same with one strand': [
+    addChain({ id: 'CHEM80', series: 'lube-free', like: 'CHE80', maxStrands: 1 }),
+    'CHEM80 is new, and may carry a load by its power rating that CHEM60 may not carry at all.',
+  ],
+  'a size 60 with the row of a size 80': [
+    (files) => addChain({ ...chainIn(files, 'CHE80'), id: 'K60', size: 60, aliases: [] })(files),
+    'it is of size 60 like CHE60, but its pitch is 25.4 mm and not 19.05 mm.',
+  ],
+  'a breaking load with a digit too many': [
+    (files) => (chainIn(files, 'CHE80').minTensileKn = 156),
+    'The least breaking load of CHE80 went from 55.6 to 156 kN.',
+  ],
+  'lubrication speeds in ft/min': [
+    (files) => Object.assign(chainIn(files, 'CHE80'), { dripUpToMPerMin: 170, bathUpToMPerMin: 1500 }),
+    'The top speed for an oil bath of CHE80 went from 457 to 1500 m/min.',
+  ],
+  'swapped lubrication advice': [
+    (files) => {
+      const { rows } = tableIn(files, 'lubricationAdvice');
+      swap(rows[0], 1, rows[2], 1);
+    },
+    'where lubrication is A, went from "Drip feed" to "Forced feed by pump".',
+  ],
+  'roller and width swapped': [
+    (files) => swap(chainIn(files, 'CHE60'), 'rollerMm', chainIn(files, 'CHE60'), 'innerWidthMm'),
+    'The roller diameter of CHE60 went from 11.91 to 12.57 mm.',
+  ],
+  'a name moved to another chain': [
+    (files) => chainIn(files, 'CHE80').aliases.push(chainIn(files, 'CHE60').aliases.pop()),
+    'The chain name "12A" now means CHE80, but it meant CHE60.',
+  ],
+  "a warning's limit ten times too high": [
+    limit('hot-lubricant', 600),
+    'the greatest temperature rises from 60 to 600 °C.',
+  ],
+  'another tooth form': [
+    (files) => (files[CHAINS].series[0].toothForm = 'iso-606'),
+    'The tooth form of the series "steel" went from "ansi" to "iso-606".',
+  ],
+};
+
+describe('the guard, on slips that raise no figure of capacity', () => {
+  for (const [name, [edit, words]] of Object.entries(SLIPS)) {
+    it(`holds ${name}`, async () => {
+      const { questions } = await guardReport(edit);
+      expect(messagesOf(questions).join('\n')).to.include(words);
+    });
+  }
+});
