@@ -1,6 +1,8 @@
 /** The one place that decides what the comma of 1,450 and the point of 1.450 mean. */
+import { findUnit } from './find-unit.js';
 import { plainText } from './typography.js';
 import type { Unit } from './unit.js';
+import { kindOf } from './units.js';
 
 export type DecimalMark = '.' | ',';
 
@@ -54,6 +56,12 @@ export function decimalMarkIn(cell: string): DecimalMark | AmbiguousNumber | und
   if (mark !== '.' && mark !== ',') return undefined;
   const isClear = /^\d*$/.test(whole) || GROUPS_BEFORE[mark].test(whole);
   return ambiguousNumber(whole + mark + decimals) ?? (isClear ? mark : undefined);
+}
+
+/** Whether values in the unit `typed`, of the kind that `symbol` measures, often have a mark for thousands. */
+export function runsIntoThousands(typed: string, symbol: string): boolean {
+  const unit = findUnit(typed, kindOf(symbol), typed);
+  return LOAD_UNITS.includes(symbol) || ('value' in unit && unit.value.oftenThousands === true);
 }
 
 /**

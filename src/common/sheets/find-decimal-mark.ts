@@ -12,7 +12,7 @@ interface AmbiguousCell<Column> extends AmbiguousNumber {
   readonly provenInColumn: boolean;
 }
 
-/** Finds the decimal mark that the values prove. Without one, it lists the ambiguous cells and notes the first. */
+/** Finds the decimal mark that the values prove. It lists the ambiguous cells and, without a mark, notes the first. */
 export async function surveyDecimalMarks<Column extends { index: number; letter: string; rows: readonly SheetRow[] }>(
   columns: readonly Column[],
   separator: string | undefined,
@@ -33,14 +33,12 @@ export async function surveyDecimalMarks<Column extends { index: number; letter:
   const [mark, otherMark] = (['.', ','] as const).filter((each) => proving[each].size > 0);
   // One column may hold item numbers (1.2) or lists (1,2), so a mark that is unusual for the separator needs two.
   const minColumns = (mark === '.') === (separator === ',') ? 1 : 2;
-  if (mark && !otherMark && proving[mark].size >= minColumns) {
-    return { decimalMark: mark, ambiguous: [], notes: [] };
-  }
   const ambiguous = [...firstAmbiguous].map(([column, cell]) => ({
     ...cell,
     column,
     provenInColumn: !otherMark && proving[cell.mark].has(column),
   }));
+  if (mark && !otherMark && proving[mark].size >= minColumns) return { decimalMark: mark, ambiguous, notes: [] };
   const cause = otherMark ? 'uses both decimal points and decimal commas' : 'does not show its decimal mark';
   const notes = ambiguous.slice(0, 1).map(({ text, column, row }) => {
     const value = `${quote(text)} in cell ${column.letter}${row}`;

@@ -14,6 +14,9 @@ export interface Page {
   readonly name?: string;
   readonly rows: readonly SheetRow[];
   readonly hiddenRows?: number;
+  readonly hiddenColumns?: ReadonlySet<number>;
+  /** Text that belongs to no row: text boxes, the page's header and footer, and comments in blank rows. */
+  readonly looseTexts?: readonly string[];
 }
 
 export interface FileContent {

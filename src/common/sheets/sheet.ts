@@ -13,6 +13,17 @@ export interface FormatLabel {
 /** The value of a formula cell that has no stored result, or only a placeholder zero. */
 export const UNCALCULATED = '#UNCALCULATED!';
 
+/** What a workbook shows at a cell besides its value. */
+export interface Annotation {
+  readonly column: number;
+  /**
+   * `struck-part` has been taken out of the value, while a `struck-cell` keeps its value. A `scaled` cell has its stored
+   * value, and the text is the smaller number that its format shows.
+   */
+  readonly kind: 'comment' | 'struck-part' | 'struck-cell' | 'scaled';
+  readonly text: string;
+}
+
 export interface SheetRow {
   /** The 1-based row, as the user's spreadsheet shows it. */
   readonly number: number;
@@ -20,6 +31,7 @@ export interface SheetRow {
   readonly cells: readonly Cell[];
   /** Number-format labels, by the index of the cell. Only a workbook has them. */
   readonly labels?: Readonly<Record<number, FormatLabel>>;
+  readonly annotations?: readonly Annotation[];
 }
 
 /** One worksheet of a workbook, as it is stored. */

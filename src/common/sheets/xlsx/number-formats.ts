@@ -15,7 +15,11 @@ interface Section {
 
 export type NumberFormat = readonly Section[];
 
-export type LabelledValue = Readonly<{ value: Cell; label?: FormatLabel }>;
+export type LabelledValue = Readonly<{
+  value: Cell;
+  label?: FormatLabel;
+  /** What a format that scales shows. */ scaled?: number;
+}>;
 
 const PLAIN: Section = { kind: 'plain' };
 /** Excel's own limit. */
@@ -32,7 +36,8 @@ const BUILT_IN_DATES = [
 const BUILT_IN_PERCENTS = [9, 10, 67, 68];
 
 /** Quoted or escaped text, padding, brackets, or one character. A quoted sign is only a label: 0"%" shows 3%. */
-const TOKENS = /"[^"]*"?|[\\_*!].|\[[^\]]*\]|general|standard|g\/[標标]準|g\/通用格式|(?<=[0#])e[-+]|./gisu;
+const TOKENS =
+  /"[^"]*"?|[\\_*!].|\[[^\]]*\]|general|standard|g\/[標标]準|g\/通用格式|(?<=[0#])e[-+]|(?<=[?#0]\/)\d+|./gisu;
 const PLACEHOLDER = /^(?:[0#?@]|general|standard|g\/.+)$/i;
 const CONDITION = /^\[(<=|>=|<>|<|>|=) ?(-?[\d.]+)\]$/;
 
@@ -62,7 +67,10 @@ function sectionOf(tokens: readonly string[]): Section {
   const appliesTo = conditionIn(tokens);
   const symbols = tokens.filter((token) => token.length === 1 || /^\[[hms]+\]$/i.test(token)).join('');
   if (symbols.includes('%')) return { kind: 'percent', appliesTo };
-  const isPlaceholder = (token: string): boolean => PLACEHOLDER.test(token);
+  // A fixed denominator, as in `# ?/8`, belongs to the number.
+  const isPlaceholder = (token: string, at: number): boolean =>
+    PLACEHOLDER.test(token) ||
+    (tokens[at - 1] === '/' && /^\d+$/.test(token) && PLACEHOLDER.test(tokens[at - 2] ?? ''));
   const [first, last] = [tokens.findIndex(isPlaceholder), tokens.findLastIndex(isPlaceholder)];
   // The only digits of a date are its fractions of a second.
   if (/[dmyhs]/i.test(symbols) && (first < 0 || /s\]?\.0/i.test(symbols))) return { kind: 'date', appliesTo };
@@ -120,7 +128,9 @@ export function displayedNumber(value: number, format: NumberFormat, epoch: 1900
   if (kind === 'percent') return { value: `${unambiguousText(toExcelPrecision(value * 100))}%` };
   // A format such as "Yes";;"No" shows words. A hidden value, or a zero shown as a dash, is still a number.
   if (kind === 'words') return { value: label && /\p{L}/u.test(label.before) ? label.before : toExcelPrecision(value) };
-  return { value: toExcelPrecision(value / divisor), label };
+  const shown = toExcelPrecision(value / divisor);
+  // Only a label can name the larger unit, as in 0.0," kW". Without one, the heading may be that of the stored value.
+  return label || divisor === 1 ? { value: shown, label } : { value: toExcelPrecision(value), scaled: shown };
 }
 
 export const labelOfText = (format: NumberFormat): FormatLabel | undefined =>

@@ -2,7 +2,8 @@ import { posix } from 'node:path';
 import { limitExceeded, SHEET_LIMITS } from '../sheet.js';
 import { unsupportedZip } from '../other-formats.js';
 import { damaged, openArchive, type Archive } from './archive.js';
-import { joinedRuns, elements, isTrue, type Attributes } from './xml.js';
+import { isStruck, richTextOf, type RichText } from './rich-text.js';
+import { elements, isTrue, type Attributes, type XmlElement } from './xml.js';
 import { numberFormats, type NumberFormat } from './number-formats.js';
 
 export interface Worksheet {
@@ -15,8 +16,10 @@ export interface Workbook {
   readonly archive: Archive;
   /** In the order of their tabs. */
   readonly worksheets: readonly Worksheet[];
-  readonly sharedStrings: readonly string[];
+  readonly sharedStrings: readonly RichText[];
   readonly formats: readonly NumberFormat[];
+  /** By a cell's style index, whether its font is struck out. */
+  readonly struckStyles: readonly boolean[];
   /** The year that dates count from. */
   readonly epoch: 1900 | 1904;
   /** False if the file asks to be recalculated when it is opened. Undefined if it does not say. */
@@ -31,16 +34,17 @@ async function tagsOf(
   archive: Archive,
   path: string,
   parents: Record<string, string>,
+  attributesOf = (element: XmlElement): Attributes => element.attributes,
 ): Promise<Partial<Record<string, Attributes[]>>> {
   if (archive.sizeOf(path) > SHEET_LIMITS.bytes) throw limitExceeded('formats');
   const tags: Partial<Record<string, Attributes[]>> = {};
   for await (const batch of elements(archive.read(path), parents)) {
-    for (const { name, attributes } of batch) (tags[name] ??= []).push(attributes);
+    for (const element of batch) (tags[element.name] ??= []).push(attributesOf(element));
   }
   return tags;
 }
 
-async function relationsOf(archive: Archive, path: string): Promise<Relations> {
+export async function relationsOf(archive: Archive, path: string): Promise<Relations> {
   const { dir, base } = posix.parse(path);
   const tags = await tagsOf(archive, posix.join(dir, '_rels', `${base}.rels`), { Relationship: 'Relationships' });
   return new Map(
@@ -55,10 +59,10 @@ function pathOf(relations: Relations, kind: string): string | undefined {
   return [...relations.values()].find((relation) => relation.kind === kind)?.path;
 }
 
-async function sharedStringsOf(archive: Archive, path: string): Promise<string[]> {
-  const strings: string[] = [];
+async function sharedStringsOf(archive: Archive, path: string): Promise<RichText[]> {
+  const strings: RichText[] = [];
   for await (const batch of elements(archive.read(path), { si: 'sst' })) {
-    for (const item of batch) strings.push(joinedRuns(item));
+    for (const item of batch) strings.push(richTextOf(item));
     if (strings.length > SHEET_LIMITS.cells) throw limitExceeded('cells');
   }
   return strings;
@@ -85,12 +89,15 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
   if (worksheets.length > SHEET_LIMITS.worksheets) throw limitExceeded('worksheets');
   if (new Set(worksheets.map((sheet) => sheet.path.toLowerCase())).size < worksheets.length) throw damaged();
   const stylesPath = pathOf(relations, 'styles') ?? 'xl/styles.xml';
-  const styles = await tagsOf(archive, stylesPath, { numFmt: 'numFmts', xf: 'cellXfs' });
+  const styles = await tagsOf(archive, stylesPath, { numFmt: 'numFmts', xf: 'cellXfs', font: 'fonts' }, (element) =>
+    element.name === 'font' ? { strike: String(isStruck(element)) } : element.attributes,
+  );
   return {
     archive,
     worksheets,
     sharedStrings: await sharedStringsOf(archive, pathOf(relations, 'sharedStrings') ?? 'xl/sharedStrings.xml'),
     formats: numberFormats(styles.numFmt ?? [], styles.xf ?? []),
+    struckStyles: (styles.xf ?? []).map(({ fontId = 0 }) => isTrue(styles.font?.[Number(fontId)]?.strike)),
     epoch: tags.workbookPr?.some((tag) => isTrue(tag.date1904)) ? 1904 : 1900,
     calculated: tags.calcPr?.some((tag) => !isTrue(tag.fullCalcOnLoad)),
   };

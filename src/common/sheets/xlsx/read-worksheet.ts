@@ -1,10 +1,12 @@
 import { isBlank, countRow, collectRows, type SizeCount, type Page } from '../pages.js';
 import { UNCALCULATED, limitExceeded, firstFilled, SHEET_LIMITS } from '../sheet.js';
-import type { Cell, FormatLabel, SheetRow } from '../sheet.js';
+import type { Annotation, Cell, FormatLabel, SheetRow } from '../sheet.js';
 import { damaged } from './archive.js';
-import { joinedRuns, unescapeCellText, childOf, elements, isTrue, type XmlElement } from './xml.js';
+import { unescapeCellText, childOf, elements, isTrue, type XmlElement } from './xml.js';
 import { labelOfText, displayedNumber, type LabelledValue } from './number-formats.js';
 import type { Workbook, Worksheet } from './open-workbook.js';
+import { readComments } from './read-comments.js';
+import { richTextOf, splitStruck, type RichText } from './rich-text.js';
 import { inSlices } from '../in-slices.js';
 
 function columnOf(address: string): number {
@@ -20,11 +22,21 @@ function lacksResult(stored: string | undefined, type: string, { calculated }: W
   return !calculated && type !== 's' && Number(stored) === 0;
 }
 
+type StoredCell = LabelledValue & { readonly struckPart?: string; readonly isStruck?: boolean };
+
+function textCell(rich: RichText, label: FormatLabel | undefined, isCellStruck: boolean): StoredCell {
+  if (typeof rich === 'string') return { value: rich, label };
+  const { standing, struck } = splitStruck(rich, isCellStruck);
+  if (standing === '') return { value: struck, label, isStruck: true };
+  return { value: standing, label, isStruck: false, struckPart: struck || undefined };
+}
+
 /** An error, or a formula with no result, is given as text. As a blank it would be replaced by a default. */
-function cellOf(element: XmlElement, book: Workbook): LabelledValue {
+function cellOf(element: XmlElement, book: Workbook, isStruck: boolean): StoredCell {
   const { t: type = 'n', s: style = 0 } = element.attributes;
   const format = book.formats[Number(style)] ?? [];
-  if (type === 'inlineStr') return { value: joinedRuns(childOf(element, 'is') ?? element), label: labelOfText(format) };
+  if (type === 'inlineStr')
+    return textCell(richTextOf(childOf(element, 'is') ?? element), labelOfText(format), isStruck);
   const stored = childOf(element, 'v')?.text;
   if (type === 'e') return { value: unescapeCellText(stored ?? '') || '#N/A' };
   if (childOf(element, 'f') && lacksResult(stored, type, book)) return { value: UNCALCULATED };
@@ -34,12 +46,13 @@ function cellOf(element: XmlElement, book: Workbook): LabelledValue {
   if (Number.isFinite(number)) return displayedNumber(number, format, book.epoch);
   const text = type === 's' ? book.sharedStrings[Number(stored)] : unescapeCellText(stored);
   if (text === undefined) throw damaged();
-  return { value: text, label: labelOfText(format) };
+  return textCell(text, labelOfText(format), isStruck);
 }
 
 function rowOf(number: number, row: XmlElement, book: Workbook): SheetRow | undefined {
   const cells: Cell[] = [];
   let labels: Record<number, FormatLabel> | undefined;
+  let annotations: Annotation[] | undefined;
   let previous = -1;
   for (const element of row.children) {
     if (element.name !== 'c') continue;
@@ -47,14 +60,19 @@ function rowOf(number: number, row: XmlElement, book: Workbook): SheetRow | unde
     const column = address === undefined ? previous + 1 : columnOf(address);
     if (column <= previous) throw damaged();
     previous = column;
-    const { value, label } = cellOf(element, book);
+    const hasStruckFont = book.struckStyles[Number(element.attributes.s ?? 0)] ?? false;
+    const { value, label, scaled, struckPart, isStruck = hasStruckFont } = cellOf(element, book, hasStruckFont);
     if (isBlank(value)) continue;
     while (cells.length < column) cells.push(null);
     cells.push(value);
     if (label) (labels ??= {})[column] = label;
+    if (isStruck) (annotations ??= []).push({ column, kind: 'struck-cell', text: String(value) });
+    if (struckPart) (annotations ??= []).push({ column, kind: 'struck-part', text: struckPart });
+    if (scaled) (annotations ??= []).push({ column, kind: 'scaled', text: String(scaled) });
   }
   // The copy saves memory, because an array that grew by pushing has spare capacity.
-  return cells.length === 0 ? undefined : { number, cells: cells.slice(), ...(labels && { labels }) };
+  if (cells.length === 0) return undefined;
+  return { number, cells: cells.slice(), ...(labels && { labels }), ...(annotations && { annotations }) };
 }
 
 /** A merged range. Rows count from 1 and columns from 0, and both ends are included. */
@@ -65,6 +83,13 @@ interface Merge {
   readonly right: number;
 }
 
+type FilledRow = {
+  number: number;
+  cells: Cell[];
+  labels?: Record<number, FormatLabel>;
+  annotations?: readonly Annotation[];
+};
+
 /**
  * Copies the value of each merged range into all its cells, except in blank rows. A title, which is alone in its row
  * and starts at the table's left edge, stays one cell.
@@ -72,7 +97,7 @@ interface Merge {
 async function fillMerges(rows: SheetRow[], merges: readonly Merge[], size: SizeCount): Promise<void> {
   if (merges.length === 0) return;
   const indexOf = new Map(rows.map(({ number }, index) => [number, index]));
-  const filled = new Map<number, { number: number; cells: Cell[]; labels?: Record<number, FormatLabel> }>();
+  const filled = new Map<number, FilledRow>();
   let covered = 0;
   for await (const slice of inSlices(merges, 2000)) {
     for (const { top, bottom, left, right } of slice) {
@@ -81,6 +106,7 @@ async function fillMerges(rows: SheetRow[], merges: readonly Merge[], size: Size
       if (!source || left < 0) continue;
       const [value = null, label] = [source.cells[left], source.labels?.[left]];
       if (value === null) continue;
+      const annotations = source.annotations?.filter(({ column }) => column === left) ?? [];
       const below = rows[first + 1];
       const isTitle = firstFilled(source) === source.cells.length - 1 && (!below || left <= firstFilled(below));
       const last = isTitle ? left : Math.min(right, SHEET_LIMITS.columns - 1);
@@ -91,6 +117,7 @@ async function fillMerges(rows: SheetRow[], merges: readonly Merge[], size: Size
         filled.set(index, copy);
         while (copy.cells.length <= last) copy.cells.push(null);
         copy.cells.fill(value, left, last + 1);
+        if (index > first && annotations.length > 0) copy.annotations = [...(copy.annotations ?? []), ...annotations];
         for (let column = left; label && column <= last; column++) (copy.labels ??= {})[column] = label;
       }
     }
@@ -107,12 +134,35 @@ async function fillMerges(rows: SheetRow[], merges: readonly Merge[], size: Size
 interface WorksheetExtras {
   hiddenRows: number;
   readonly merges: Merge[];
+  readonly hiddenColumns: Set<number>;
+  readonly looseTexts: string[];
 }
+
+const WANTED = {
+  row: 'sheetData',
+  mergeCell: 'mergeCells',
+  col: 'cols',
+  oddHeader: 'headerFooter',
+  oddFooter: 'headerFooter',
+};
+/** The codes for a font, a size, a color or a field in a page's header. */
+const HEADER_CODES = /&(?:"[^"]*"|\d+|K\w{6}|.)/g;
+
+const rowIn = (address: string): number => Number(/\d+/.exec(address)?.[0]);
 
 function mergeOf(range: string): Merge {
   const [from = '', to = from] = range.replaceAll('$', '').split(':');
-  const rowIn = (address: string): number => Number(/\d+/.exec(address)?.[0]);
   return { top: rowIn(from), bottom: rowIn(to), left: columnOf(from), right: columnOf(to) };
+}
+
+function addExtra({ name, attributes, text }: XmlElement, extras: WorksheetExtras): void {
+  const { ref = '', hidden, width, min, max } = attributes;
+  if (name === 'mergeCell') extras.merges.push(mergeOf(ref));
+  else if (name !== 'col') extras.looseTexts.push(text.replace(HEADER_CODES, ' ').trim());
+  else if (isTrue(hidden) || Number(width) === 0) {
+    const end = Math.min(Number(max), SHEET_LIMITS.columns);
+    for (let column = Math.max(Number(min), 1); column <= end; column++) extras.hiddenColumns.add(column - 1);
+  }
 }
 
 /** Yields the non-blank rows while the sheet is unpacked. A row without an address follows the previous one. */
@@ -122,10 +172,10 @@ export async function* worksheetRows(
   extras?: WorksheetExtras,
 ): AsyncGenerator<SheetRow> {
   let previous = 0;
-  for await (const batch of elements(book.archive.read(sheet.path), { row: 'sheetData', mergeCell: 'mergeCells' })) {
+  for await (const batch of elements(book.archive.read(sheet.path), WANTED)) {
     for (const element of batch) {
-      if (element.name === 'mergeCell') {
-        extras?.merges.push(mergeOf(element.attributes.ref ?? ''));
+      if (element.name !== 'row') {
+        if (extras) addExtra(element, extras);
         continue;
       }
       const number = Number(element.attributes.r ?? previous + 1);
@@ -140,8 +190,17 @@ export async function* worksheetRows(
 }
 
 export async function readPage(book: Workbook, sheet: Worksheet, size: SizeCount): Promise<Page> {
-  const extras: WorksheetExtras = { hiddenRows: 0, merges: [] };
+  const extras: WorksheetExtras = { hiddenRows: 0, merges: [], hiddenColumns: new Set(), looseTexts: [] };
   const rows = await collectRows(worksheetRows(book, sheet, extras), size);
-  await fillMerges(rows, extras.merges, size);
-  return { name: sheet.name, rows, hiddenRows: extras.hiddenRows };
+  const { merges, ...page } = extras;
+  const comments = await readComments(book, sheet);
+  const indexOf = new Map(comments.length > 0 ? rows.map(({ number }, index) => [number, index]) : []);
+  for (const { address = '', text } of comments) {
+    const index = indexOf.get(rowIn(address)) ?? -1;
+    const [row, comment] = [rows[index], { column: columnOf(address), kind: 'comment', text } as const];
+    if (row) rows[index] = { ...row, annotations: [...(row.annotations ?? []), comment] };
+    else page.looseTexts.push(text);
+  }
+  await fillMerges(rows, merges, size);
+  return { name: sheet.name, rows, ...page };
 }

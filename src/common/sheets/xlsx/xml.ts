@@ -38,7 +38,11 @@ export async function* elements(
   const batch: XmlElement[] = [];
   let wanted: XmlElement | undefined;
   let bufferedFrom = 0;
+  /** For each open tag, whether it is in `open`. */
+  const tags: boolean[] = [];
+  let skippedFrom = Infinity;
   const addText = (text: string): void => {
+    if (tags.length > skippedFrom) return;
     const element = open.at(-1);
     // XML reads every line end as a line feed, which sax leaves to its caller.
     if (wanted && element) element.text += text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
@@ -48,12 +52,20 @@ export async function* elements(
   parser.onopentag = (tag): void => {
     const { name, attributes } = tag as sax.Tag;
     const element: XmlElement = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '' };
+    // Alternate content offers a Choice to programs that know an extension, and a Fallback in its place to all others.
+    if (element.name === 'Choice') skippedFrom = Math.min(skippedFrom, tags.length);
+    const isKept = tags.length < skippedFrom && element.name !== 'AlternateContent' && element.name !== 'Fallback';
+    if (tags.push(isKept) > MAX_DEPTH) throw damaged();
+    if (!isKept) return;
     const parent = open.at(-1);
     if (wanted) parent?.children.push(element);
     else if (parent && parents[element.name] === parent.name) wanted = element;
-    if (open.push(element) > MAX_DEPTH) throw damaged();
+    open.push(element);
   };
   parser.onclosetag = (): void => {
+    const isKept = tags.pop();
+    if (tags.length === skippedFrom) skippedFrom = Infinity;
+    if (!isKept) return;
     const element = open.pop();
     if (wanted && wanted !== element) return;
     if (wanted) batch.push(wanted);
@@ -88,10 +100,4 @@ export function escapeCellText(text: string): string {
 
 export function unescapeCellText(stored: string): string {
   return stored.replace(ESCAPED, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
-}
-
-/** Joins the runs into which a string is split where its font changes. Japanese phonetic readings are left out. */
-export function joinedRuns({ children }: XmlElement): string {
-  const texts = children.map((child) => (child.name === 'r' ? childOf(child, 't') : child));
-  return unescapeCellText(texts.map((child) => (child?.name === 't' ? child.text : '')).join(''));
 }
