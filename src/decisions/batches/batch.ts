@@ -11,11 +11,15 @@ import { readList, type ListOptions } from './lists/read-list.js';
 import { readRow, type RowError } from './lists/read-row.js';
 import { CellReader } from './lists/cell-reader.js';
 import type { TableReport } from './lists/report.js';
+import { decideWithRemarks } from './remarks/decide-with-remarks.js';
+import { keptText } from './remarks/remark.js';
 
 export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOptions {
   /** What to select for each row. The default is drives. */
   readonly kind?: K;
   readonly trial?: boolean;
+  /** With the same key, a row that was logged before gets that decision again, and is not logged twice. */
+  readonly key?: string;
   /** The unit system of messages and result files. Logged decisions stay metric. */
   readonly units?: System;
 }
@@ -25,12 +29,16 @@ export type BatchRow<K extends BatchKind = 'drives'> = {
   /** The row's worksheet, if the duties are on more than one. */
   readonly sheet?: string;
   readonly cells: readonly Cell[];
+  /** What was made of the row's remarks and marks, where they raise no question. */
+  readonly notes?: readonly string[];
 } & ({ readonly decision: DecisionOf<(typeof DECISION_FOR)[K]> } | { readonly errors: readonly RowError[] });
 
 /** A row's answer, with what the result writers also need. */
 export interface JudgedRow<K extends BatchKind = BatchKind> {
   readonly answer: BatchRow<K>;
   readonly unusedColumns: readonly UnusedColumn[];
+  /** The remarks that a result file must keep. */
+  readonly keptRemarks?: string;
   /** The stored JSON of the decision. Absent if the answer was converted to other units. */
   readonly json?: string;
 }
@@ -95,33 +103,56 @@ export async function openBatch<K extends BatchKind = 'drives'>(
   const { kind = 'drives' as K, units: system = 'metric', trial } = options;
   const rulebook = revisions.active;
   const reader = new CellReader(rulebook, kind);
-  const { sheet, fileHeader, alignedTables, tables } = await readList(bytes, reader, options);
+  const { sheet, fileHeader, alignedTables, tables, remarks: remarksByTable } = await readList(bytes, reader, options);
   const { decimalMark, header } = sheet;
   const onSeveralSheets = alignedTables.some((table) => table.sheet !== alignedTables[0]?.sheet);
   let logged = 0;
 
-  async function judge(row: SheetRow, table: AlignedTable, signal: AbortSignal): Promise<RowBuilder<K>> {
-    const { unusedColumns } = table;
-    const head = { row: row.number, ...(onSeveralSheets && { sheet: table.sheet }), cells: row.cells };
-    const { request, units, letters, errors } = readRow(row, table, header.length, reader);
-    if (errors.length > 0) return () => ({ answer: { ...head, errors }, unusedColumns });
+  async function judge(row: SheetRow, table: AlignedTable, at: number, signal: AbortSignal): Promise<RowBuilder<K>> {
+    const { remarks = [], notes: marks = [] } = remarksByTable[at]?.get(row.number) ?? {};
+    const extras = { unusedColumns: table.unusedColumns, keptRemarks: keptText(remarks) };
+    const headWith = (notes: readonly string[]): Pick<BatchRow, 'row' | 'sheet' | 'cells' | 'notes'> => ({
+      row: row.number,
+      ...(onSeveralSheets && { sheet: table.sheet }),
+      cells: row.cells,
+      ...(notes.length > 0 && { notes: notes.map((note) => wordedIn(system, note)) }),
+    });
+    const { request, units, letters, errors } = readRow(row, table, header.length, reader, decimalMark);
+    const refused =
+      (found: readonly RowError[]): RowBuilder<K> =>
+      () => ({ answer: { ...headWith(marks), errors: wordedIn(system, found) }, ...extras });
+    if (errors.length > 0) return refused(errors);
     try {
+      const key = options.key && `${options.key} ${table.sheet}`;
       const origin = { row: row.number, units, ...(decimalMark && { decimalMark }) };
-      const { json } = await decisions.decide(DECISION_FOR[kind], request, { trial, rulebook, signal, sheet: origin });
-      if (!trial) logged += 1;
+      const { decided, notes } = await decideWithRemarks(
+        rulebook,
+        reader.kind,
+        { request, origin, remarks },
+        (duty, sheet, review) =>
+          decisions.decide(DECISION_FOR[kind], duty, { trial, rulebook, signal, sheet, review, key }),
+      );
+      if (!trial && !decided.repeated) logged += 1;
+      const { json } = decided;
       return () => {
         const decision = wordedIn(system, JSON.parse(json) as DecisionOf<(typeof DECISION_FOR)[K]>);
-        return { answer: { ...head, decision }, unusedColumns, json: system === 'metric' ? json : undefined };
+        return {
+          answer: { ...headWith([...marks, ...notes]), decision },
+          ...extras,
+          json: system === 'metric' ? json : undefined,
+        };
       };
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'invalid')) throw error;
-      const located = error.errors.map((fieldError) => ({ ...fieldError, column: letters[fieldError.field] }));
-      return () => ({ answer: { ...head, errors: wordedIn(system, located) }, unusedColumns });
+      return refused(
+        error.errors.map((each) => ({ column: 'key' in each ? undefined : letters[each.field], ...each })),
+      );
     }
   }
 
   function* tasks(): Generator<(signal: AbortSignal) => Promise<RowBuilder<K>>> {
-    for (const table of alignedTables) for (const row of table.rows) yield (signal) => judge(row, table, signal);
+    for (const [at, table] of alignedTables.entries())
+      for (const row of table.rows) yield (signal) => judge(row, table, at, signal);
   }
   async function* judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>> {
     for await (const buildRow of runInOrder(tasks(), () => decisions.inFlight, signal)) yield buildRow();

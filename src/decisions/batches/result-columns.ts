@@ -10,6 +10,7 @@ import type { BatchKind, DECISION_FOR } from './kinds.js';
 import type { RowError } from './lists/read-row.js';
 import type { DecisionOf } from '../decision.js';
 import type { UnusedColumn } from './lists/join-tables.js';
+import { KEPT_HEADING } from './remarks/remark.js';
 
 export const STATUSES = ['selected', 'nothing fits', 'error'] as const;
 
@@ -17,8 +18,12 @@ type Decision = DecisionOf<(typeof DECISION_FOR)[BatchKind]>;
 
 // The parts of a batch, and of its rows, that the result columns show.
 type BatchInfo = Readonly<{ kind: BatchKind; units: System; fields: readonly Field[]; sheet: Sheet }>;
-type Row = Readonly<{ row: number; sheet?: string } & ({ decision: Decision } | { errors: readonly RowError[] })>;
-type ResultRow = Readonly<{ answer: Row; unusedColumns: readonly UnusedColumn[] }>;
+type Row = Readonly<
+  { row: number; sheet?: string; notes?: readonly string[] } & (
+    { decision: Decision } | { errors: readonly RowError[] }
+  )
+>;
+type ResultRow = Readonly<{ answer: Row; unusedColumns: readonly UnusedColumn[]; keptRemarks?: string }>;
 type CellsOf = (row: ResultRow, isFirst: boolean) => Cell[];
 
 interface RowOutcome extends ResultRow {
@@ -114,6 +119,8 @@ const COLUMNS: Record<string, ResultColumn> = {
   },
   'Source row': { cell: ({ answer: { sheet, row } }) => (sheet === undefined ? row : `${sheet}, ${row}`) },
   'Notes on the file': { cell: ({ batch, isFirst }) => (isFirst ? batch.sheet.notes.join(' ') : undefined) },
+  'Notes on the row': { cell: ({ answer }) => answer.notes?.join(' ') },
+  [KEPT_HEADING]: { cell: ({ keptRemarks }) => keptRemarks || undefined },
 };
 
 /** In order, and without their units. */

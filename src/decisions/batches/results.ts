@@ -41,8 +41,8 @@ export function resultFile(batch: Batch<BatchKind>, format: SheetFormat): Promis
 
 function rowJson({ answer, json }: JudgedRow): string {
   if (json === undefined) return JSON.stringify(answer);
-  const { row, sheet, cells } = answer;
-  return `${JSON.stringify({ row, sheet, cells }).slice(0, -1)},"decision":${json}}`;
+  const { row, sheet, cells, notes } = answer;
+  return `${JSON.stringify({ row, sheet, cells, notes }).slice(0, -1)},"decision":${json}}`;
 }
 
 /** Streams one JSON document, with a row on each line. If the store fails, the rows end early and `error` says why. */

@@ -27,7 +27,9 @@ export const TERMS = [
   // In a value.
   ...(['yes', 'no', 'not', 'qualifier', 'percent', 'pitches', 'minus', 'range'] as const),
   // In a list.
-  ...(['blank', 'total', 'unit', 'inch-units', 'filler', 'doubtful', 'foreign'] as const),
+  ...(['blank', 'total', 'unit', 'inch-units', 'filler', 'doubtful', 'foreign', 'nameplate', 'output'] as const),
+  // In the unused text of a list.
+  ...(['gearbox', 'extreme', 'label', 'everyday', 'unrelated', 'ditto'] as const),
 ] as const;
 
 const field = name('A field of a request, such as driverSpeed.');
@@ -38,6 +40,7 @@ export const Words = closed({
   title: name('The language, or whose words these are.'),
   description: Optional(text('What this file covers.')),
   endings: Optional(List(name('An ending.'), { maxItems: 20, description: 'What may follow a word, as a plural s.' })),
+  decimalComma: Optional(Type.Boolean({ description: 'The language writes 1,5 and 1.200 for 1.5 and 1200.' })),
   headings: rows('What the columns of a list are called.', {
     field,
     orElse: Optional(name('The field that it means where a request has no such field.')),
@@ -68,6 +71,18 @@ export const Words = closed({
     number: Type.Number({ description: 'The number that they mean.' }),
     fields: names('The fields in which they mean it.'),
     words,
+  }),
+  nameplates: rows("What a motor's nameplate says of a field.", {
+    field,
+    pairPercent: Optional(
+      Type.Number({
+        minimum: 0,
+        maximum: 25,
+        description: 'How far its two units may differ. The larger value counts.',
+      }),
+    ),
+    upTo: Optional(Type.Number({ description: "In a motor list, a value up to this may be the motor's own." })),
+    note: text('Where the figure comes from.'),
   }),
   terms: rows('Words with a special function, such as "total" or "not".', {
     means: oneOf(TERMS, 'The function.'),

@@ -44,7 +44,7 @@ describe('a result file', () => {
       .and.include('Driver speed: 1000 r/min.')
       .and.not.include('Load');
     expect(good!.Assumed).to.include('Load: moderate is assumed.').and.include('Temperature: 20 °C is assumed.');
-    expect(good!['Notes on the file']).to.equal('Row 4 was left out as totals.');
+    expect(good!['Notes on the file']).to.match(/^Row 4 was left out as totals\. Row 3: column E is blank/);
     expect(bad).to.include({ Result: 'error', 'Source row': 3, 'Columns not used': 'Location' });
     expect(more).to.eql([]);
   });

@@ -79,7 +79,7 @@ describe('words for loads and surroundings', () => {
   refuses('load', [
     ['could mean heavy', 'shock', 'steady with shocks', '衝擊'],
     ['could mean moderate or heavy', 'moderate, heavy'],
-    ['is not one of the choices. Use', 'not smooth', 'unsmooth', 'smooth but jams', 'M'],
+    ['is not one of the choices. Use', 'not smooth', 'unsmooth', 'smooth but sticks', 'M'],
   ]);
   reads('environment', [['corrosive', 'Washdown', 'acid fumes', '腐蚀性']]);
   refuses('environment', [['could mean corrosive', 'wet', 'outdoors']]);

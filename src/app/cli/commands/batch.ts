@@ -1,4 +1,3 @@
-import { open, rename, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
@@ -7,6 +6,8 @@ import type { BatchKind } from '../../../decisions/batches/kinds.js';
 import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
 import { describeRowError, statusOf } from '../../../decisions/batches/result-columns.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
+import { writeAtomically } from '../../../common/atomic-files.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
 import { formatFromExtension, readInput, readJsonFile, withSheetFlags, withUnits } from '../input.js';
@@ -36,6 +37,7 @@ async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow>
       done += 1;
       const place = row.sheet === undefined ? 'Row' : `${row.sheet}, row`;
       if ('errors' in row) warn(...row.errors.map((error) => `${place} ${row.row}, ${describeRowError(error)}`));
+      for (const note of row.notes ?? []) warn(`${place} ${row.row}: ${note}`);
       if (Date.now() - shownAt >= PROGRESS_EVERY_MS) {
         process.stderr.write(`${done} of ${total} rows${process.stderr.isTTY ? '\r' : '\n'}`);
         shownAt = Date.now();
@@ -44,21 +46,9 @@ async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow>
     }
   } finally {
     warn(
-      `${done} of ${total} rows: ${counts.selected} selected, ${counts['nothing fits']} where nothing fits, ${counts.error} with errors.`,
+      `${done} of ${countText(total, 'row')}: ${counts.selected} selected, ${counts['nothing fits']} where nothing fits, ${counts.error} with errors.`,
     );
     failIf(counts.error > 0 || done < total);
-  }
-}
-
-/** Writes to a temporary file and renames it, so a wrong path fails at once and a failure leaves an older file intact. */
-async function writeAtomically(path: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
-  const part = `${path}.part`;
-  const file = await open(part, 'w');
-  try {
-    await pipeline(chunks, file.createWriteStream());
-    await rename(part, path);
-  } finally {
-    await rm(part, { force: true });
   }
 }
 
@@ -107,7 +97,7 @@ export function batch(command: Command): void {
     .option('--couplings', 'select couplings, not drives')
     .option(
       '--map <column=field>',
-      'say what a column is, by its letter or heading: E=temperature:°F, Zone=ignore; may be repeated',
+      'say what a column is, by its letter or heading: E=temperature:°F, Zone=ignore; or answer the question on a row: "cell F2=use"; may be repeated',
       (entry: string, earlier: readonly string[] = []) => [...earlier, entry],
     )
     .option('--mapping <file>', 'the same from a JSON file, such as {"E": "temperature:°F"}')

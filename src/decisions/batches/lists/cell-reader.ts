@@ -2,6 +2,7 @@ import type { Literal } from '../../../engine/operators.js';
 import type { ReadOptions } from '../../../common/quantities/read-quantity.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { cautionWordsOf, type CautionWords } from '../../../rulebook/words/caution-words.js';
 import { listWordsOf, type HeadingReading, type ListWords } from '../../../rulebook/words/list-words.js';
 import { isBlank } from '../../../common/sheets/pages.js';
 import type { Cell } from '../../../common/sheets/sheet.js';
@@ -22,6 +23,7 @@ const MAX_CACHED_HEADINGS = 5000;
 export class CellReader {
   readonly kind: ListKind;
   readonly words: ListWords<Field>;
+  readonly caution: CautionWords;
   readonly #headings = new Map<string, HeadingReading<Field>>();
 
   constructor(
@@ -30,6 +32,8 @@ export class CellReader {
   ) {
     this.kind = listKind(rulebook, kind);
     this.words = listWordsOf(rulebook.catalog, this.kind.fields);
+    const { words } = this;
+    this.caution = cautionWordsOf(rulebook.catalog, this.kind.rules.inputs, (text) => words.heading(text));
   }
 
   field(name: string): Field | undefined {
@@ -56,7 +60,7 @@ export class CellReader {
     if (heading.kind === 'field') return !heading.unit || this.symbolOf(heading.unit, heading.field) !== undefined;
     const isWord = heading.kind === 'foreign' || heading.kind === 'unit' || this.words.isTotal(text);
     if (isWord || this.isUnit(text) || this.words.fieldsOfValue(text).length > 0) return true;
-    return this.words.unitsIn(text).some(({ unit }) => /\p{Lo}/u.test(unit)) || this.isYesOrNo(text);
+    return this.words.unitsIn(text).some(({ unit }) => /\p{Lo}/u.test(unit)) || this.yesOrNo(text) !== undefined;
   }
 
   isUnit(cell: Cell | undefined): cell is string {
@@ -87,18 +91,11 @@ export class CellReader {
     return 'value' in reading ? reading.value : undefined;
   }
 
-  isYesOrNo(cell: Cell): boolean {
-    const field = this.kind.fields.find(({ type }) => type === 'boolean');
-    return typeof cell === 'boolean' || (field !== undefined && this.valueOf(cell, field) !== undefined);
-  }
-
-  /** Whether the cell names a machine whose load is heavier than the one that would be assumed. */
-  namesHeavyMachine(cell: Cell): boolean {
-    const [machine, load] = [this.field('machine'), this.field('load')];
-    if (!machine || !load?.values || typeof cell !== 'string') return false;
-    // Lists number their machines: "Crusher 2".
-    const name = this.valueOf(cell.replace(/[\s#-]*(?:no\.? ?)?\d+\w?$/i, ''), machine);
-    const loadClass = this.rulebook.catalog.machines.machines.find((entry) => entry.name === name)?.load;
-    return load.values.indexOf(loadClass ?? '') > load.values.indexOf(String(load.default));
+  /** Undefined for a cell that is neither. */
+  yesOrNo(cell: Cell): boolean | undefined {
+    // A coupling's duty has no such field, so a drive's lends its words.
+    const field = this.rulebook.drive.inputs.find(({ type }) => type === 'boolean');
+    const value = field ? this.valueOf(cell, field) : cell;
+    return typeof value === 'boolean' ? value : undefined;
   }
 }

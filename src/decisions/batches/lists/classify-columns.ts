@@ -6,11 +6,12 @@ import { columnLetter, UNCALCULATED, firstFilled, type SheetRow } from '../../..
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givesField, sampleValues, type Column, type FieldColumn, type Table } from './table.js';
 import { readColumnHeading, type Heading } from './headings.js';
-import { mappingKey, splitAnswer, type Answer, type MappingAnswers } from './mapping.js';
+import { mappingKey, REMARK_ANSWERS, splitAnswer, type Answer, type MappingAnswers } from './mapping.js';
 import { previousResultColumns } from './previous-results.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { RECALCULATE } from './spreadsheet-mistakes.js';
-import { unknownColumnQuestion, machineQuestion } from './unknown-columns.js';
+import { unknownColumnQuestion } from './unknown-columns.js';
+import { askAboutMotorColumns, scaledFormatQuestion } from './doubtful-columns.js';
 import { checkDuplicateColumns, columnsByField } from './duplicate-columns.js';
 import { checkUnitColumn, linkUnitColumn, applyFormatUnits } from './column-units.js';
 
@@ -25,6 +26,10 @@ function applyAnswer(column: Column, answer: Answer, reader: CellReader): void {
   const { fields } = reader.kind;
   const names = (field: Field): string[] => [field.field, field.field.replace(/^.*\./, '')].map(foldName);
   const field = fields.find((candidate) => names(candidate).includes(foldName(answer.field)));
+  if (!field && answer.role === 'field' && REMARK_ANSWERS.includes(answer.field)) {
+    Object.assign(column, { remarkAnswer: answer, question: undefined });
+    return;
+  }
   if (!field) {
     const hint = didYouMean(answer.field.slice(0, 100), [...fields.map((known) => known.field), 'ignore']);
     column.question = `It is mapped to ${quote(answer.field)}, which is no field.${hint}`;
@@ -75,6 +80,7 @@ function checkField(column: FieldColumn, rows: readonly SheetRow[], reader: Cell
   if (uncalculated) column.question ??= RECALCULATE.replace('It', `Its row ${uncalculated.number}`);
   const reading = unit === undefined ? undefined : reader.words.checkUnit(unit, field);
   if (reading && 'error' in reading) column.question ??= reading.error;
+  if (isNumeric(field)) column.question ??= scaledFormatQuestion(column, rows);
   applyFormatUnits(column, rows, reader);
   checkUnitColumn(column, rows, reader);
 }
@@ -99,18 +105,21 @@ export function classifyColumns(
   const context = { columns, rows, inUnknownLanguage: lacksField && unknown.length > columns.length / 2 };
   for (const [column, heading] of headed) {
     if (column.mapped || column.role === 'result') continue;
-    const isReference = heading.kind === 'field' && heading.field.field === REFERENCE_FIELD;
-    if (heading.kind === 'field' && !(isReference && column.weak)) continue;
+    if (heading.kind === 'field') continue;
     const named = heading.kind === 'unit' ? heading.fields : [];
     const mayHoldUnits = heading.kind === 'unit' || (heading.kind === 'unknown' && holdsUnits(column, rows, reader));
     if (mayHoldUnits && linkUnitColumn(column, named, columns, rows, reader)) continue;
-    const query = isReference
-      ? machineQuestion(sampleValues(column, rows, reader), columns, reader)
-      : unknownColumnQuestion(column, heading.kind === 'unit' ? { kind: 'foreign' } : heading, context, reader);
+    const query = unknownColumnQuestion(
+      column,
+      heading.kind === 'unit' ? { kind: 'foreign' } : heading,
+      context,
+      reader,
+    );
     if (query) Object.assign(column, { role: 'unused' }, query);
   }
   for (const column of columns.filter(givesField)) checkField(column, rows, reader);
   checkDuplicateColumns(columns, rows, reader);
+  askAboutMotorColumns(columns, rows, reader);
 }
 
 /** A single letter is more often a production line or a grade than a unit. */

@@ -18,7 +18,7 @@ export function setUnit(column: Column, unit: string): void {
 export function columnsWithoutUnit(columns: readonly Column[], rows: readonly SheetRow[]): FieldColumn[] {
   return columns.filter(givesField).filter((column) => {
     const { field, index, usesFormatLabels } = column;
-    if (!field.unit || column.unit || column.unitsFrom || column.mapped || column.unitFromTitle) return false;
+    if (!field.unit || column.unit || column.unitsFrom || column.unitFromTitle) return false;
     return rows.some(({ cells, labels }) => isBareNumber(cells[index]) && !(usesFormatLabels && labels?.[index]));
   });
 }

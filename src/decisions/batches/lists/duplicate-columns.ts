@@ -24,12 +24,19 @@ export function columnsByField(columns: readonly Column[]): FieldColumn[][] {
   return [...groups.values()];
 }
 
-/** Two columns may give one field, as kW and hp do in a motor list, as long as they agree in every row. */
+/**
+ * Two columns may give one field as long as they agree in every row. If they are in different units, as kW and hp in a
+ * motor list, both are clearly meant, and `readRow` compares them row by row.
+ */
 export function checkDuplicateColumns(columns: readonly Column[], rows: readonly SheetRow[], reader: CellReader): void {
   for (const group of columnsByField(columns)) {
     for (const [at, duplicate] of group.entries()) {
       for (const first of group.slice(0, at)) {
-        const row = duplicate.question ? undefined : rows.find((each) => differIn(each, [first, duplicate], reader));
+        const symbols = [first, duplicate].map(({ unit, field }) => (unit ? reader.symbolOf(unit, field) : field.unit));
+        const row =
+          duplicate.question || symbols[0] !== symbols[1]
+            ? undefined
+            : rows.find((each) => differIn(each, [first, duplicate], reader));
         if (row)
           duplicate.question = `Column ${first.letter} gives ${duplicate.field.field} too, and in row ${row.number} they differ.`;
       }

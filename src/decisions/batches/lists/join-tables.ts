@@ -36,13 +36,15 @@ export interface JoinedTables {
   readonly alignedTables: readonly AlignedTable[];
 }
 
-function fileHeading({ heading, role, field, unit, mapped }: Column, reader: CellReader): string {
+function fileHeading({ heading, role, field, unit, mapped, remarkAnswer }: Column, reader: CellReader): string {
   const alone = reader.heading(heading);
+  if (remarkAnswer) return withAnswer(heading, remarkAnswer);
   if (!field || role === 'unused') return mapped ? withAnswer(heading, { role: 'ignore' }) : heading;
   if (role === 'unit') return mapped ? withAnswer(heading, { role, field: field.field }) : heading;
   const symbol = (typed?: string): string | undefined => (typed ? reader.symbolOf(typed, field) : field.unit);
   const isSame = alone.kind === 'field' && alone.field === field && symbol(alone.unit) === symbol(unit);
-  return isSame && !(mapped && alone.weak) ? heading : withAnswer(heading, { role: 'field', field: field.field, unit });
+  // An answer may have settled a doubt about a heading that names this very field.
+  return isSame && !mapped ? heading : withAnswer(heading, { role: 'field', field: field.field, unit });
 }
 
 /** Moves a row's cells to their columns' positions in the joined header. Cells past `end` stay at the end. */
@@ -91,10 +93,10 @@ export async function joinTables(tables: readonly ParsedTable[], reader: CellRea
       sources: columnsByField(table.columns).map((duplicates) => duplicates.map(sourceOf)),
       unusedColumns: table.columns
         .filter(({ role }) => role === 'unused')
-        .map(({ letter, heading, mapped }) => ({
+        .map(({ letter, heading, mapped, remarkAnswer }) => ({
           column: letter,
           heading,
-          message: `Column ${letter}, ${quote(heading)}, ${mapped ? 'is ignored, as the mapping says' : 'names no field and is not used'}.`,
+          message: `Column ${letter}, ${quote(heading)}, ${remarkAnswer ? 'is read as remarks' : mapped ? 'is ignored, as the mapping says' : 'names no field and is not used'}.`,
         })),
       end,
       rows: await mapInSlices(table.rows, (row) =>

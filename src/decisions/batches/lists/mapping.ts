@@ -5,7 +5,8 @@ import { isRecord } from '../../../rulebook/merging/json.js';
 /**
  * What columns mean, by letter or heading. A plain letter refers to the first table, and `2:E` to the second.
  * An answer is `"temperature"`, `"temperature:°F"`, `"unit:torque"` for a column of units, or `"ignore"`.
- * `"table 2"`, `"titles"` and `"2:titles"` can be mapped to `"ignore"`.
+ * `"table 2"` can be mapped to `"ignore"`. A question on a remark names its key, such as `"cell E2"`, `"comments"` or
+ * `"titles"`, and is answered with `"use"`, `"ignore"` or a value, such as `"temperature:180"` or `"gearbox:30"`.
  */
 export type Mapping = Readonly<Record<string, string | { readonly field: string; readonly unit?: string }>>;
 
@@ -13,6 +14,8 @@ export type Answer =
   { readonly role: 'ignore' } | { readonly role: 'field' | 'unit'; readonly field: string; readonly unit?: string };
 
 export const IGNORE = 'ignore';
+/** Answers for unused text: try it, take it where it matters, or take it for a gearbox. A field of that name comes first. */
+export const REMARK_ANSWERS = ['remarks', 'use', 'gearbox'];
 
 function parseAnswer(text: string): Answer {
   const [name = '', rest] = text.split(/:(.*)/s).map((part) => part.trim());
@@ -75,6 +78,17 @@ export class MappingAnswers {
     return key ? this.take(key) : undefined;
   }
 
+  /** The answer for a remark. In it, what follows a field's name is a value and not a unit. */
+  takeRemark(key: string, fields: readonly { field: string }[]): Answer | undefined {
+    const answer = this.#answers.size === 0 ? undefined : this.take(key);
+    if (answer === undefined || answer.role === 'ignore') return answer;
+    const takesValue = answer.field === 'gearbox' || fields.some(({ field }) => field === answer.field);
+    if (answer.role === 'field' && (answer.unit ? takesValue : REMARK_ANSWERS.includes(answer.field))) return answer;
+    throw invalid([
+      mappingError(key, `Give "use", "${IGNORE}", or a field with its value, such as "temperature:180".`),
+    ]);
+  }
+
   ignores(key: string): boolean {
     const answer = this.take(key);
     if (answer && answer.role !== 'ignore') throw invalid([mappingError(key, `This can only be "${IGNORE}".`)]);
@@ -83,6 +97,6 @@ export class MappingAnswers {
 
   unused(): FieldError[] {
     const keys = [...this.#answers.keys()].filter((key) => !this.#used.has(key));
-    return keys.map((key) => mappingError(key, 'The file has no such column or table.'));
+    return keys.map((key) => mappingError(key, 'The file has no such column, table or remark.'));
   }
 }

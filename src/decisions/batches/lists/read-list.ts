@@ -7,6 +7,7 @@ import { limitExceeded, SHEET_LIMITS } from '../../../common/sheets/sheet.js';
 import type { Cell, HeaderScore, Sheet, SheetRow } from '../../../common/sheets/sheet.js';
 import { emptyFile, readPages, bestPage, type ReadSheetOptions } from '../../../common/sheets/read-sheet.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
+import { findRemarks, type RowRemarks } from '../remarks/find-remarks.js';
 import { givenFields, describeTable, givesField, type Column, type Table, type ParsedTable } from './table.js';
 import { findTables } from './find-tables.js';
 import { joinTables, type JoinedTables } from './join-tables.js';
@@ -16,14 +17,18 @@ import { readTable } from './read-table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { questionsRefusal, tableQuestions, reportTable, type TableReport } from './report.js';
 import { askAboutUnitsNamedElsewhere } from './titles.js';
-import { needsDecimalOption, type DecimalMark } from '../../../common/quantities/decimal-mark.js';
+import { needsDecimalOption, runsIntoThousands, type DecimalMark } from '../../../common/quantities/decimal-mark.js';
 import { surveyDecimalMarks } from '../../../common/sheets/find-decimal-mark.js';
 
 export interface ListOptions extends Pick<ReadSheetOptions, 'encoding' | 'decimalMark'> {
   readonly mapping?: Mapping;
 }
 
-type List = JoinedTables & { readonly sheet: Sheet; readonly tables: readonly TableReport[] };
+type List = JoinedTables & {
+  readonly sheet: Sheet;
+  readonly tables: readonly TableReport[];
+  /** For each of the aligned tables, by row number. */ readonly remarks: readonly ReadonlyMap<number, RowRemarks>[];
+};
 
 /** If no header is found, the likeliest row is taken as one, so that questions can name its columns. */
 async function tablesIn({ pages }: FileContent, headerScore: HeaderScore, reader: CellReader): Promise<Table[]> {
@@ -91,17 +96,27 @@ function encodingQuestions(encoding: string, tables: readonly ParsedTable[], rea
 async function resolveDecimalMark(
   tables: readonly ParsedTable[],
   separator: string | undefined,
+  reader: CellReader,
 ): Promise<{ decimalMark?: DecimalMark; notes: string[]; questions: FieldError[] }> {
   const columns = tables.flatMap(({ columns: all, rows }) =>
     all.filter(givesField).flatMap((column) => (isNumeric(column.field) ? [{ ...column, rows }] : [])),
   );
   const { decimalMark, ambiguous, notes } = await surveyDecimalMarks(columns, separator);
+  // A list in a language of decimal commas groups thousands with points, even if it was exported with commas.
+  const mayGroupWithPoints = (): boolean =>
+    separator === ',' && columns.some(({ heading }) => reader.caution.isInDecimalCommaLanguage(heading));
   const questions = ambiguous.flatMap((cell) => {
-    const { letter, heading, field } = cell.column;
-    if (!needsDecimalOption(cell, field.unit ?? '', separator) || (cell.provenInColumn && cell.mark === '.')) return [];
+    const { letter, heading, field, unit } = cell.column;
+    if (cell.provenInColumn && cell.mark === '.') return [];
+    const isOpen = decimalMark === undefined;
+    const isGrouped =
+      cell.mark === '.' &&
+      (isOpen || runsIntoThousands(unit ?? field.unit ?? '', field.unit ?? '')) &&
+      mayGroupWithPoints();
+    if (!isGrouped && !(isOpen && needsDecimalOption(cell, field.unit ?? '', separator))) return [];
     const message =
       `${quote(cell.text)} in row ${cell.row} could mean ${cell.asDecimal} or ${cell.asThousands}, ` +
-      'and the file does not show its decimal mark. ' +
+      `and ${isOpen ? 'the file' : 'its column'} does not show its decimal mark. ` +
       'Set the decimal option to point or comma, or write the value without the mark.';
     return [{ field: `column ${letter}, ${quote(heading)}`, message }];
   });
@@ -130,10 +145,17 @@ export async function readList(bytes: Uint8Array, reader: CellReader, options: L
   }
   const size = ({ columns, rows }: ParsedTable): number => columns.length * (rows.length + 1);
   if (used.length === 0) used.push(...notIgnored.sort((a, b) => size(b) - size(a)).slice(0, 1));
-  askAboutUnitsNamedElsewhere(used, unreadPages(content, all), reader);
+  const covers = unreadPages(content, all);
+  askAboutUnitsNamedElsewhere(used, covers, reader);
 
-  const decimals = options.decimalMark ? undefined : await resolveDecimalMark(used, content.separator);
-  const reported = all.map((table) => ({ table, report: reportTable(table, used.includes(table), content, reader) }));
+  const decimals = options.decimalMark ? undefined : await resolveDecimalMark(used, content.separator, reader);
+  const decimalMark = options.decimalMark ?? decimals?.decimalMark;
+  const others = { covers, tables: notIgnored.filter((table) => !used.includes(table)) };
+  const remarks = await findRemarks(used, others, { answers, reader, decimalMark });
+  const reported = all.map((table) => ({
+    table,
+    report: reportTable(table, used.includes(table), content, covers, reader),
+  }));
   const tables = reported.map(({ report }) => report);
   const questions = [
     ...reported.flatMap(({ table, report }) => (report.used ? tableQuestions(table, report, all.length > 1) : [])),
@@ -151,9 +173,9 @@ export async function readList(bytes: Uint8Array, reader: CellReader, options: L
     headerRow: first.headings.number,
     firstColumn: first.columns[0]?.index ?? 0,
     rows: joined.alignedTables.flatMap(({ rows }) => rows),
-    decimalMark: options.decimalMark ?? decimals?.decimalMark,
+    decimalMark,
     titles: [],
     notes: [...listNotes(content, all, used), ...(decimals?.notes ?? [])],
   };
-  return { ...joined, sheet, tables };
+  return { ...joined, sheet, tables, remarks };
 }

@@ -1,4 +1,7 @@
 import type { FieldError } from '../../../common/refusal.js';
+import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
+import { formatPair } from '../../../common/quantities/format.js';
+import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { nest } from '../../../selection/read-request.js';
 import { isBlank } from '../../../common/sheets/pages.js';
 import { columnLetter, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
@@ -9,6 +12,10 @@ import { dateConversionError } from './spreadsheet-mistakes.js';
 export interface RowError extends FieldError {
   /** The column's letter; absent for a field that the file has no column for. */
   readonly column?: string;
+  /** For a question on a remark: its key in a mapping, the key for all remarks like it, and the answers without a value. */
+  readonly key?: string;
+  readonly groupKey?: string;
+  readonly answers?: readonly string[];
 }
 
 export interface RowReading {
@@ -23,8 +30,48 @@ export interface RowReading {
 
 const SHIFTED = 'This row has more cells than the header, so its values may stand in the wrong columns.';
 
+type Source = AlignedTable['sources'][number][number];
+
+function unitIn(cells: readonly Cell[], { unit, unitsFrom }: Source, reader: CellReader): string | undefined {
+  return unitsFrom && !reader.isBlank(cells[unitsFrom.at]) ? String(cells[unitsFrom.at]).trim() : unit;
+}
+
+/** Of the columns that give one field, the one that counts. A nameplate pairs 11 kW with 15 hp, which is a little more. */
+function chooseAmong(
+  filled: readonly Source[],
+  cells: readonly Cell[],
+  reader: CellReader,
+  decimalMark?: DecimalMark,
+): { source?: Source; conflict?: RowError } {
+  const [first] = filled;
+  if (!first || filled.length === 1 || !isNumeric(first.field)) return { source: first };
+  const { field, unit = '' } = first.field;
+  const read = filled.map((source) => {
+    const options = { bareUnit: unitIn(cells, source, reader), decimalMark };
+    return { source, value: Number(reader.valueOf(cells[source.at] ?? null, source.field, options)) };
+  });
+  const unreadable = read.find(({ value }) => Number.isNaN(value));
+  if (unreadable) return unreadable;
+  const [low, high] = [
+    read.reduce((a, b) => (b.value < a.value ? b : a)),
+    read.reduce((a, b) => (b.value > a.value ? b : a)),
+  ];
+  const { pairPercent } = reader.caution.nameplate(field) ?? {};
+  if (100 * (high.value - low.value) <= (pairPercent ?? reader.kind.rules.agreementPercent) * Math.abs(high.value))
+    return pairPercent === undefined ? { source: first } : high;
+  const [is, other] = formatPair(high.value, low.value, unit);
+  const message = `This is ${is}, but column ${low.source.letter} gives ${other}. Correct one, or leave one out.`;
+  return { ...high, conflict: { field, column: high.source.letter, message } };
+}
+
 /** `width` is the header's width. A cell past it usually means that an unquoted comma has shifted the others. */
-export function readRow({ cells }: SheetRow, table: AlignedTable, width: number, reader: CellReader): RowReading {
+export function readRow(
+  { cells }: SheetRow,
+  table: AlignedTable,
+  width: number,
+  reader: CellReader,
+  decimalMark?: DecimalMark,
+): RowReading {
   const values: Record<string, Cell> = {};
   const [units, letters]: [Record<string, string>, Record<string, string>] = [{}, {}];
   const errors: RowError[] = [];
@@ -32,12 +79,13 @@ export function readRow({ cells }: SheetRow, table: AlignedTable, width: number,
   if (extra >= 0) errors.push({ field: 'row', column: columnLetter(table.end + extra - width), message: SHIFTED });
 
   for (const duplicates of extra < 0 ? table.sources : []) {
-    const filled = duplicates.find(({ at, field }) => !reader.isBlank(cells[at], field));
+    const stated = duplicates.filter(({ at, field }) => !reader.isBlank(cells[at], field));
+    const { source: filled, conflict } = chooseAmong(stated, cells, reader, decimalMark);
+    if (conflict) errors.push(conflict);
     const source = filled ?? duplicates[0];
     if (!source) continue;
     const { field, letter, at, unitsFrom } = source;
-    const rowUnit = unitsFrom && !reader.isBlank(cells[unitsFrom.at]) ? String(cells[unitsFrom.at]).trim() : undefined;
-    const unit = rowUnit ?? source.unit;
+    const unit = unitIn(cells, source, reader);
     letters[field.field] = letter;
     if (unit !== undefined) units[field.field] = unit;
     if (!filled) continue;

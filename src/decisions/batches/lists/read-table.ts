@@ -4,14 +4,14 @@ import { titleNotes } from '../../../common/sheets/read-sheet.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import { givenFields, type Column, type Table, type ParsedTable } from './table.js';
 import { readHeadings, classifyColumns } from './classify-columns.js';
-import { isLineOfText, isColumnNumbering, totalRows } from './non-duty-rows.js';
+import { setAsideHiddenColumns } from './doubtful-columns.js';
+import { asAboveNotes, sortRows } from './duty-rows.js';
 import { mappingKey, type MappingAnswers } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
-import { dutyInTitlesQuestion, applyTitleUnits, rowText } from './titles.js';
+import { applyTitleUnits, rowText } from './titles.js';
 import { columnsWithoutUnit } from './column-units.js';
 
 const MAX_TITLES = 200;
-const MAX_ROWS_NAMED = 10;
 
 function missingFields(columns: readonly Column[], { headings }: Table, reader: CellReader): FieldError[] {
   const given = givenFields(columns);
@@ -24,14 +24,6 @@ function missingFields(columns: readonly Column[], { headings }: Table, reader: 
   });
 }
 
-function leftOutNote(rows: readonly SheetRow[], as: string): string[] {
-  if (rows.length === 0) return [];
-  const numbers = rows.slice(0, MAX_ROWS_NAMED).map(({ number }) => number);
-  const more = rows.length > MAX_ROWS_NAMED ? ` and ${rows.length - MAX_ROWS_NAMED} more` : '';
-  const subject = rows.length === 1 ? `Row ${numbers[0]} was` : `Rows ${numbers.join(', ')}${more} were`;
-  return [`${subject} left out as ${as}.`];
-}
-
 /** Interprets a table. `above` holds the rows of earlier tables without duties, such as a title block. */
 export function readTable(
   table: Table,
@@ -42,13 +34,8 @@ export function readTable(
 ): ParsedTable {
   const headed = readHeadings(table, number, answers, reader);
   const columns = [...headed.keys()];
-  const totals = totalRows(table.body, columns, reader);
-  const lines = table.body.filter((row) => !totals.has(row) && isLineOfText(row, reader));
-  const namesUnit = (text: string): boolean => /\s|\p{Lo}/u.test(text) && reader.words.unitsIn(text).length > 0;
-  const remarks = lines.filter((row) => namesUnit(rowText(row)));
-  const numbering = table.body.slice(0, 1).filter(isColumnNumbering);
-  const leftOut = new Set([...totals, ...remarks, ...numbering]);
-  const rows = leftOut.size === 0 ? table.body : table.body.filter((row) => !leftOut.has(row));
+  const hiddenNotes = setAsideHiddenColumns(columns, table, () => missingFields(columns, table, reader).length);
+  const { rows, lines, linesWithUnits: remarks, notes: rowNotes } = sortRows(table.body, columns, reader);
   const missing = missingFields(columns, table, reader);
   classifyColumns(headed, rows, missing.length > 0, reader);
 
@@ -56,8 +43,17 @@ export function readTable(
   const groups = extraHeaderRows
     .flatMap((row) => [...new Set(filledCells(row))].map(String))
     .filter((text) => !reader.isUnit(text) && reader.heading(text).kind !== 'field');
-  const usesTitles = !answers.ignores(mappingKey(number, 'titles'));
-  const titles = usesTitles ? [...above, ...table.titles, ...remarks].slice(-MAX_TITLES).map(rowText) : [];
+  const usesTitles = answers.takeRemark(mappingKey(number, 'titles'), reader.kind.fields)?.role !== 'ignore';
+  const titleRows = [...above, ...table.titles].slice(-MAX_TITLES);
+  const headingComments = table.header.flatMap(({ cells, annotations = [] }) =>
+    annotations
+      .filter(({ kind }) => kind === 'comment')
+      .map(({ column, text }) => `${cells[column] ?? ''}: ${text.replaceAll('\n', ' ')}`),
+  );
+  const texts = [...titleRows, ...remarks].slice(-MAX_TITLES).map(rowText);
+  const titles = usesTitles
+    ? [...texts, ...headingComments, ...(table.page.looseTexts ?? []).slice(0, MAX_TITLES)]
+    : [];
   const unitless = columnsWithoutUnit(columns, rows);
   const unitNotes = applyTitleUnits(usesTitles ? [table.page.name ?? '', ...groups, ...titles] : [], unitless, reader);
   // A note among the rows may apply only to the rows under it.
@@ -66,16 +62,16 @@ export function readTable(
   for (const column of noteAmongRows ? unitless.filter(({ unit }) => unit) : []) {
     column.question ??= `Row ${noteAmongRows?.number} names a unit among the rows. Repeat the header there, with the unit.`;
   }
-  const lineTexts = lines.slice(0, MAX_TITLES).map(rowText);
   const replaced = columns.filter(({ role }) => role === 'result').length;
   return {
     ...table,
     number,
     columns,
     rows,
+    titleRows,
+    lines,
     missing,
     surroundingTexts: usesTitles ? titles : undefined,
-    titleQuestion: usesTitles ? dutyInTitlesQuestion([...titles, ...lineTexts], columns, reader) : undefined,
     notes: [
       ...titleNotes(table.titles.length, table.headings.number),
       ...extraHeaderRows.map(({ number, cells }) =>
@@ -84,9 +80,9 @@ export function readTable(
           : `Row ${number} was read as a part of the header.`,
       ),
       ...unitNotes,
-      ...leftOutNote([...totals], 'totals'),
-      ...leftOutNote(numbering, 'the numbers of the columns'),
-      ...leftOutNote(remarks, 'a note'),
+      ...hiddenNotes,
+      ...rowNotes,
+      ...asAboveNotes(columns, rows, reader),
       ...(replaced > 0 ? [`The ${replaced} result columns of an earlier run were not read, and are replaced.`] : []),
     ],
   };

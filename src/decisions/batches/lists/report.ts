@@ -3,12 +3,13 @@ import { Refusal, type FieldError } from '../../../common/refusal.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { oneOf } from '../../../common/schema.js';
 import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
-import type { FileContent } from '../../../common/sheets/pages.js';
+import type { FileContent, Page } from '../../../common/sheets/pages.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { sampleValues, describeTable, type Column, type ParsedTable } from './table.js';
 import { IGNORE, mappingKey } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
 import { RECALCULATE } from './spreadsheet-mistakes.js';
+import { namedUnits } from './titles.js';
 
 const { Array: List, String: Text, Optional } = Type;
 
@@ -30,7 +31,10 @@ export const TableReport = Type.Object({
   headerRow: Type.Integer(),
   used: Type.Boolean({ description: 'False for a table that holds no duties, or is ignored.' }),
   missing: List(Text(), { description: 'What it lacks a column for.' }),
-  titleQuestion: Optional(Text()),
+  titleQuestion: Optional(Text({ deprecated: true, description: 'Never set. A title gives questions on its rows.' })),
+  namedUnits: List(Type.Object({ field: Text(), unit: Text() }), {
+    description: 'The units that its titles and notes name.',
+  }),
   columns: List(ColumnReport),
 });
 export type TableReport = Static<typeof TableReport>;
@@ -40,7 +44,13 @@ const SAMPLE_ROWS = 50;
 const MAX_VALUE_LENGTH = 60;
 const MAX_QUESTIONS = 100;
 
-export function reportTable(table: ParsedTable, used: boolean, grid: FileContent, reader: CellReader): TableReport {
+export function reportTable(
+  table: ParsedTable,
+  used: boolean,
+  grid: FileContent,
+  covers: readonly Page[],
+  reader: CellReader,
+): TableReport {
   const rows = table.rows.slice(0, SAMPLE_ROWS).map((row) => ({ ...row, cells: cellsWithLabels(row) }));
   const reportColumn = (column: Column): ColumnReport => {
     const { letter, heading, role, field, question } = column;
@@ -62,7 +72,7 @@ export function reportTable(table: ParsedTable, used: boolean, grid: FileContent
     headerRow: table.headings.number,
     used,
     missing: used ? table.missing.map(({ message }) => withEncodingHint(message, grid)) : [],
-    titleQuestion: used ? table.titleQuestion : undefined,
+    namedUnits: namedUnits(table, covers, reader),
     columns: table.columns.map(reportColumn),
   };
 }
@@ -76,7 +86,6 @@ function howToAnswer({ key, field, unit, question = '' }: ColumnReport): string 
 export function tableQuestions(table: ParsedTable, report: TableReport, isOneOfMany: boolean): FieldError[] {
   const place = isOneOfMany ? `${describeTable(table)}, ` : '';
   const ignoring = isOneOfMany ? ` If it holds no duties, map "table ${table.number}" to "${IGNORE}".` : '';
-  const titles = `Or map "${mappingKey(table.number, 'titles')}" to "${IGNORE}".`;
   const questionsOn = (columns: readonly ColumnReport[]): FieldError[] =>
     columns.flatMap((column) => {
       const field = `${place}column ${column.column}, ${quote(column.heading)}`;
@@ -89,7 +98,6 @@ export function tableQuestions(table: ParsedTable, report: TableReport, isOneOfM
       message: `${report.missing[index]}${ignoring}`,
     })),
     ...questionsOn(report.columns.filter(({ role }) => role !== 'field')),
-    ...(table.titleQuestion ? [{ field: `${place}titles`, message: `${table.titleQuestion} ${titles}` }] : []),
   ];
 }
 

@@ -4,6 +4,7 @@ import type { Page } from '../../../common/sheets/pages.js';
 import type { SheetRow, Cell } from '../../../common/sheets/sheet.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import type { CellReader } from './cell-reader.js';
+import type { Answer } from './mapping.js';
 
 export interface Table {
   readonly page: Page;
@@ -39,6 +40,8 @@ export interface Column {
   weak?: boolean;
   /** Whether the user's mapping says what the column is. */
   mapped?: boolean;
+  /** For an unused column that is not ignored: the answer for each remark in it. */
+  remarkAnswer?: Answer;
   /** A question that the user must answer before any row is judged. */
   question?: string;
 }
@@ -66,17 +69,27 @@ export const givesField = (column: Column): column is FieldColumn =>
 export const givenFields = (columns: readonly Column[]): Set<string> =>
   new Set(columns.filter(givesField).map(({ field }) => field.field));
 
+export interface DutyRow extends SheetRow {
+  readonly isStruck?: boolean;
+  /** The raised marks that were taken off its numbers. */
+  readonly footnotes?: readonly { readonly column: number; readonly mark: string }[];
+  /** The rows under it that have no name and no duty of their own. */
+  continuation?: SheetRow[];
+}
+
 /** A table whose columns and rows have been interpreted. */
 export interface ParsedTable extends Table {
   /** Counts the tables of the file from 1. */
   readonly number: number;
   readonly columns: readonly Column[];
   /** The rows that are duties. */
-  readonly rows: readonly SheetRow[];
+  readonly rows: readonly DutyRow[];
+  /** Its own titles, and the title block above it. */
+  readonly titleRows: readonly SheetRow[];
+  /** The notes and the titles of groups among its rows. */
+  readonly lines: readonly SheetRow[];
   /** The required fields that have no column. */
   readonly missing: readonly FieldError[];
-  /** Set if a title states part of the duty that no column gives. */
-  readonly titleQuestion?: string;
   /** The table's titles and notes. Undefined if the mapping ignores them. */
   readonly surroundingTexts?: readonly string[];
   readonly notes: readonly string[];

@@ -3,9 +3,9 @@ import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { HEADER_SEARCH_ROWS, type Page } from '../../../common/sheets/pages.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
-import { givenFields, givesField, sampleValues, describeTable } from './table.js';
-import type { Column, FieldColumn, ParsedTable } from './table.js';
-import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
+import { givesField, sampleValues, describeTable } from './table.js';
+import type { FieldColumn, ParsedTable } from './table.js';
+import type { CellReader } from './cell-reader.js';
 import { columnsWithoutUnit, setUnit } from './column-units.js';
 
 interface UnitMention {
@@ -25,6 +25,9 @@ export function rowText(row: SheetRow): string {
   const cells = texts.map((text) => text.replace(/[:：]$/, ''));
   return cells.reduce((text, cell, at) => `${text}${at % 2 === 1 ? ':' : ';'} ${cell}`);
 }
+
+const coverTextsOf = (covers: readonly Page[]): string[] =>
+  covers.flatMap(({ rows }) => rows.slice(0, HEADER_SEARCH_ROWS).map(rowText));
 
 const clausesOf = (text: string): string[] =>
   text
@@ -94,9 +97,8 @@ export function askAboutUnitsNamedElsewhere(
       return unit && reader.symbolOf(unit, field) !== field.unit ? [{ table, field, unit }] : [];
     }),
   );
-  const coverTexts = covers.flatMap(({ rows }) => rows.slice(0, HEADER_SEARCH_ROWS).map(rowText));
   const tableTexts = tables.flatMap(({ surroundingTexts = [] }) => surroundingTexts);
-  const elsewhere = mentionsIn([...new Set([...coverTexts, ...tableTexts])], reader);
+  const elsewhere = mentionsIn([...new Set([...coverTextsOf(covers), ...tableTexts])], reader);
   for (const { columns, rows, surroundingTexts, number } of tables) {
     const unitless = columnsWithoutUnit(columns, rows);
     const unused = unitless.length > 0 ? columns.filter(({ role }) => role === 'unused') : [];
@@ -119,30 +121,15 @@ export function askAboutUnitsNamedElsewhere(
   }
 }
 
-/** The fields to which a clause such as "Load: heavy", "Heavy duty" or "oven at 220 °C" gives a value. */
-function fieldsSetBy(clause: string, reader: CellReader): Field[] {
-  const [name = '', value] = clause.split(/[:：=]/).map((part) => part.trim());
-  const heading = reader.heading(name);
-  const named = value && heading.kind === 'field' && heading.field.type !== 'text' ? [heading.field] : [];
-  const namedByValue = ['load', 'primeMover'].flatMap((field) => reader.field(field) ?? []);
-  const set = [...named, ...namedByValue].filter(
-    (field) => ![undefined, field.default].includes(reader.valueOf(value ?? name, field)),
-  );
-  const temperature = /\d\s*(?:[°º]\s*[CF]\b|℃|℉)/.test(clause) ? reader.field('temperature') : undefined;
-  return temperature ? [...set, temperature] : set;
-}
-
-/** Asks about a title that states part of the duty, such as a temperature, for which the table has no column. */
-export function dutyInTitlesQuestion(
-  titles: readonly string[],
-  columns: readonly Column[],
+/** Each unit that the text around a table names, by its symbol, for each field that it fits. */
+export function namedUnits(
+  { page, surroundingTexts = [] }: ParsedTable,
+  covers: readonly Page[],
   reader: CellReader,
-): string | undefined {
-  const given = givenFields(columns).add(REFERENCE_FIELD);
-  for (const title of titles) {
-    const stated = clausesOf(title).flatMap((clause) => fieldsSetBy(clause, reader));
-    const lacking = stated.find(({ field }) => !given.has(field));
-    if (lacking) return `The file says ${quote(title)}, but no column gives ${lacking.field}. Give it a column.`;
-  }
-  return undefined;
+): { field: string; unit: string }[] {
+  const mentions = mentionsIn([page.name ?? '', ...surroundingTexts, ...coverTextsOf(covers)], reader);
+  const named = mentions.flatMap(({ unit, fields }) =>
+    fields.map((field) => ({ field: field.field, unit: reader.symbolOf(unit, field) ?? unit })),
+  );
+  return [...new Map(named.map((each) => [`${each.field} ${each.unit}`, each])).values()];
 }

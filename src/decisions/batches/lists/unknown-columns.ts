@@ -42,16 +42,6 @@ function dutyWordQuestion(
   return { question: `It holds ${quoteCell(first.cell)}, which looks like part of a duty.`, field: first.field };
 }
 
-/** Asks about a machine whose load is heavier than the default, unless another column gives the load. */
-export function machineQuestion(values: Cell[], columns: readonly Column[], reader: CellReader): Question | undefined {
-  const given = givenFields(columns);
-  if (['machine', 'load', 'serviceFactor'].some((field) => given.has(field))) return undefined;
-  const heavy = values.find((cell) => reader.namesHeavyMachine(cell));
-  if (heavy === undefined) return undefined;
-  const question = `It holds ${quoteCell(heavy)}, a machine with a heavier load than would be assumed.`;
-  return { question, field: reader.field('machine') };
-}
-
 interface TableContext {
   readonly columns: readonly Column[];
   readonly rows: readonly SheetRow[];
@@ -81,7 +71,7 @@ export function unknownColumnQuestion(
   }
   if (values.includes(UNCALCULATED)) return { question: RECALCULATE };
 
-  const found = dutyWordQuestion(values, given, 0, reader) ?? machineQuestion(values, columns, reader);
+  const found = dutyWordQuestion(values, given, 1 / 2, reader);
   if (found) return found;
   const unknown = column.heading === '' ? 'It has no heading' : 'Its heading is not known';
   const isQuantity = (cell: Cell): boolean => reader.isNumberLike(cell) && reader.words.fieldsOfValue(cell).length > 0;
@@ -91,6 +81,7 @@ export function unknownColumnQuestion(
   });
   if (numbers.length >= values.length / 2)
     return areIdentifiers(numbers) ? undefined : ask(numbers, 'be part of a duty');
-  if (values.every((cell) => reader.isYesOrNo(cell))) return ask(values, 'answer a question about the duty');
+  if (values.every((cell) => reader.yesOrNo(cell) !== undefined))
+    return ask(values, 'answer a question about the duty');
   return inUnknownLanguage ? { question: `${unknown}, like most in this table.` } : undefined;
 }

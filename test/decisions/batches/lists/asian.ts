@@ -43,10 +43,6 @@ export const traditionalChinese: Language = {
       lines: ['功率|輸入轉速|輸出轉速|爐內', '7.5|900|300|220'],
       asks: /column D, "爐內"/,
     },
-    'a name that is a heavy machine': {
-      lines: ['設備名稱|功率|輸入轉速|輸出轉速', '破碎機|7.5|900|300'],
-      asks: /column A.*破碎機/,
-    },
   },
 };
 

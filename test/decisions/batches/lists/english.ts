@@ -31,10 +31,6 @@ export const english: Language = {
       lines: ['Tag|kW|HP|RPM in|RPM out', 'M1|7.5||900|300', 'M2|-|20|900|300'],
       means: [BASE, { ...BASE, power: 20 * HP }],
     },
-    'kW and hp that differ': {
-      lines: ['Tag|kW|HP|RPM in|RPM out', 'M1|7.5|20|900|300'],
-      asks: /column C.*Column B gives power too/,
-    },
     'two bare speeds': { lines: ['Tag|Power|RPM|RPM', ROW], asks: /column D.*differ/ },
     'several labels and many columns of its own': {
       lines: [
@@ -54,7 +50,6 @@ export const english: Language = {
     'an unknown heading over prime movers': asksOf('By', 'diesel'),
     'an unknown heading over temperatures': asksOf('Inside', '220 °C'),
     'an unknown heading over no': asksOf('Oily', 'no'),
-    'a description that names a heavy machine': asksOf('Description', 'Rock crusher'),
     'a room temperature': { lines: plus('Zone temp max', '220'), asks: /^column E, / },
     'a column with no heading': {
       lines: ['Reference|Power||Driver speed|Driven speed', 'M1|7.5|1.7|900|300'],
@@ -112,12 +107,6 @@ export const english: Language = {
       lines: ['2026 drive list', 'Project|Kiln 4|Date|2026-03-01', 'Drawn|JB|Rev|3', '', HEAD, ROW],
       means: [BASE],
     },
-    'a title with a temperature': {
-      lines: ['Ambient temperature:|220', '', HEAD, ROW],
-      asks: /^titles: .*temperature/,
-    },
-    'a title with a load': { lines: ['All drives: heavy shock', HEAD, ROW], asks: /^titles: .*load/ },
-    'a load as the title of some rows': { lines: [HEAD, ROW, 'Heavy duty', ROW], asks: /^titles: .*load/ },
     'a unit among the remarks': {
       lines: [`${TORQUE}|Remarks`, 'M1|50|100|50|torque in kgf·m'],
       asks: /column B.*kgf·m/,

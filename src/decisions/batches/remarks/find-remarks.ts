@@ -1,0 +1,76 @@
+import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
+import { inSlices } from '../../../common/sheets/in-slices.js';
+import { columnLetter } from '../../../common/sheets/sheet.js';
+import type { CellReader } from '../lists/cell-reader.js';
+import { mappingKey, type MappingAnswers } from '../lists/mapping.js';
+import type { DutyRow, ParsedTable } from '../lists/table.js';
+import { keptLine, type Remark, type RemarkText } from './remark.js';
+import { RowTexts } from './row-texts.js';
+import { surroundingTexts, type OtherParts } from './surrounding-texts.js';
+
+/** What a row has besides its fields. */
+export interface RowRemarks {
+  readonly remarks: readonly Remark[];
+  readonly notes: readonly string[];
+}
+
+function notesOn({ number, isStruck, footnotes = [] }: DutyRow): string[] {
+  return [
+    ...(isStruck ? ['This row is struck out. Delete it if it no longer counts.'] : []),
+    ...footnotes.map(
+      ({ column, mark }) =>
+        `The raised ${mark} in ${columnLetter(column)}${number} was read as the mark of a footnote.`,
+    ),
+  ];
+}
+
+/** A text that reaches a row twice counts once, with the answer that either has. */
+function withoutRepeats(remarks: readonly Remark[]): Remark[] {
+  const byLine = new Map<string, Remark>();
+  for (const remark of remarks) {
+    const line = remark.scope === 'shared' ? keptLine({ ...remark, scope: 'own' }) : keptLine(remark);
+    const first = byLine.get(line) ?? remark;
+    byLine.set(line, { ...first, answer: first.answer ?? remark.answer });
+  }
+  return [...byLine.values()];
+}
+
+/** Scans all text of a list that no field uses. For each table, it gives the rows that have anything, by number. */
+export async function findRemarks(
+  used: readonly ParsedTable[],
+  others: OtherParts,
+  { answers, reader, decimalMark }: { answers: MappingAnswers; reader: CellReader; decimalMark?: DecimalMark },
+): Promise<Map<number, RowRemarks>[]> {
+  const { fields } = reader.kind;
+  function scan(found: RemarkText): Remark[] {
+    const { text, label, isTicked, key, groupKey } = found;
+    const own = answers.takeRemark(key, fields);
+    const group =
+      groupKey !== undefined && /(?:titles|comments)$/.test(groupKey)
+        ? answers.takeRemark(groupKey, fields)
+        : undefined;
+    const given = own ?? group ?? found.answer;
+    const role = given?.role === 'field' && !reader.field(given.field) ? given.field : undefined;
+    const answer = role === 'remarks' ? undefined : given;
+    const hints = reader.caution.hints(text, {
+      label: role === 'gearbox' ? `${label ?? ''} gearbox` : label,
+      isTicked,
+      decimalMark,
+    });
+    return hints.length > 0 || (answer?.role === 'field' && answer.unit) ? [{ ...found, hints, answer }] : [];
+  }
+  const around = surroundingTexts(used, others, reader, scan);
+  const all: Map<number, RowRemarks>[] = [];
+  for (const table of used) {
+    for (const name of ['titles', 'comments']) answers.takeRemark(mappingKey(table.number, name), fields);
+    const [inRow, aroundRow, byRow] = [new RowTexts(table, reader), around(table), new Map<number, RowRemarks>()];
+    for await (const rows of inSlices(table.rows)) {
+      for (const row of rows) {
+        const [remarks, notes] = [withoutRepeats([...inRow.of(row).flatMap(scan), ...aroundRow(row)]), notesOn(row)];
+        if (remarks.length + notes.length > 0) byRow.set(row.number, { remarks, notes });
+      }
+    }
+    all.push(byRow);
+  }
+  return all;
+}

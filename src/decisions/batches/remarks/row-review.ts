@@ -1,0 +1,188 @@
+import { quote } from '../../../common/quantities/quote.js';
+import { readQuantity } from '../../../common/quantities/read-quantity.js';
+import { invalid, Refusal } from '../../../common/refusal.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { readValue } from '../../../rulebook/words/read-value.js';
+import type { Given } from '../../../selection/read-request.js';
+import { pickOf, type Decision } from '../../decision.js';
+import type { ListKind } from '../kinds.js';
+import { IGNORE } from '../lists/mapping.js';
+import type { RowError } from '../lists/read-row.js';
+import { changed, describeChange, readingsOf, repeatsDuty, type Change, type Reading } from './readings.js';
+import type { Remark } from './remark.js';
+import { tryChanges } from './try-readings.js';
+
+type Triable = Reading & Change;
+
+const USE = 'use';
+
+const says = ({ place, text, isTicked }: Remark): string => `${place} ${isTicked ? 'ticks' : 'says'} ${quote(text)}.`;
+const isTriable = (reading: Reading): reading is Triable =>
+  reading.kind === 'value' || (reading.kind === 'gearbox' && reading.ratio !== undefined);
+const isIgnored = ({ answer }: Remark): boolean => answer?.role === 'ignore';
+/** An answer such as "temperature:180" stands in place of whatever its remark says. */
+const hasValue = ({ answer }: Remark): boolean => answer?.role === 'field' && answer.unit !== undefined;
+const isUsed = (remark: Remark): boolean => remark.answer !== undefined && !isIgnored(remark) && !hasValue(remark);
+
+/** `value` is an answer to suggest in place of "use". */
+function question(remark: Remark, field: string, problem: string, value?: string): RowError {
+  const { column, key, groupKey } = remark;
+  const answers = value === undefined ? [USE, IGNORE] : [IGNORE];
+  const offered = [...(value ? [value] : []), ...answers].map((answer) => `"${answer}"`).join(' or to ');
+  return { field, column, message: `${says(remark)} ${problem} Map "${key}" to ${offered}.`, key, groupKey, answers };
+}
+
+/** Reviews the decision for one row against the row's remarks. */
+export class RowReview {
+  /** The row's values with the answers applied, in default units. */
+  given: Given;
+  notes: string[] = [];
+  /** Set by a review that has applied an answer, so that the row must be decided again. */
+  hasChanged = false;
+  readonly #readings: Reading[];
+  readonly #taken = new Map<Remark, Change[]>();
+
+  constructor(
+    private readonly rulebook: Rulebook,
+    private readonly kind: ListKind,
+    readonly remarks: readonly Remark[],
+    stated: Given,
+  ) {
+    this.given = stated;
+    for (const remark of remarks.filter(hasValue)) this.#take(remark, this.#answerOf(remark));
+    const answered = [...this.#taken.values()].flat();
+    const open = remarks.filter((remark) => !isIgnored(remark) && !hasValue(remark));
+    const readings = readingsOf(open, this.given);
+    // A gearbox changes the wanted ratio, and a struck-out value may be one that the row needs, so neither can wait.
+    const gearboxes = readings.filter(isTriable).filter(({ kind: of, remark }) => of === 'gearbox' && isUsed(remark));
+    const isOneGearbox = new Set(gearboxes.map((each) => each.kind === 'gearbox' && each.ratio)).size === 1;
+    const isGeared = answered.some((change) => change.kind === 'gearbox');
+    for (const gearbox of isOneGearbox && !isGeared ? gearboxes.slice(0, 1) : []) this.#take(gearbox.remark, gearbox);
+    for (const reading of readings) {
+      if (reading.kind === 'value' && reading.isNamed && isUsed(reading.remark) && !(reading.field in this.given))
+        this.#take(reading.remark, reading);
+    }
+    const ratios = [...this.#taken.values()]
+      .flat()
+      .flatMap((change) => (change.kind === 'gearbox' ? [change.ratio] : []));
+    this.#readings = readings.filter(
+      (reading) =>
+        reading.kind !== 'gearbox' ||
+        ratios.length === 0 ||
+        !(reading.ratio === undefined || ratios.includes(reading.ratio)),
+    );
+  }
+
+  get hasTakenAny(): boolean {
+    return this.#taken.size > 0;
+  }
+
+  #answerOf(remark: Remark): Change {
+    const { field: name = '', unit: typed = '' } = remark.answer?.role === 'field' ? remark.answer : {};
+    const field = this.kind.fields.find((each) => each.field === name);
+    const reading = field ? readValue(typed, field, this.kind.fields) : readQuantity(typed, 'ratio');
+    if ('error' in reading || reading.value === undefined) {
+      const message = 'error' in reading ? reading.error : 'Give a single value.';
+      throw invalid([question(remark, name, `Its answer cannot be read. ${message}`, '')]);
+    }
+    return field
+      ? { kind: 'value', field: name, value: reading.value }
+      : { kind: 'gearbox', ratio: Number(reading.value) };
+  }
+
+  #take(remark: Remark, change: Change): void {
+    const isRepeat =
+      change.kind === 'gearbox' &&
+      [...this.#taken.values()].flat().some((other) => other.kind === 'gearbox' && other.ratio === change.ratio);
+    if (!isRepeat) this.given = changed(this.given, change, this.kind);
+    this.#taken.set(remark, [...(this.#taken.get(remark) ?? []), change]);
+  }
+
+  #wasTaken(reading: Triable): boolean {
+    return this.#taken.get(reading.remark)?.includes(reading) ?? false;
+  }
+
+  #untriable(reading: Reading, hasPick: boolean): RowError[] {
+    const { remark } = reading;
+    if (reading.kind === 'refusal') return [question(remark, 'remark', `That may be ${reading.reason}.`, '')];
+    if (reading.kind === 'extreme' && this.kind.fields.some(({ field }) => field === reading.field))
+      return [question(remark, reading.field, `The row gives no ${reading.field}.`, `${reading.field}:VALUE`)];
+    if (reading.kind !== 'gearbox') return [];
+    if (reading.ratio === undefined) {
+      const problem =
+        'If a gearbox stands after the given speed, the torque is greater by its ratio, which is not given.';
+      return [question(remark, 'gearbox', problem, 'gearbox:RATIO')];
+    }
+    if (isUsed(remark)) return [question(remark, 'gearbox', 'The row names several ratios.', 'gearbox:RATIO')];
+    return hasPick ? [] : [question(remark, 'gearbox', `Nothing fits without ${describeChange(reading, this.kind)}.`)];
+  }
+
+  /** The questions that may explain why the row was refused: a remark has the value of a field that it lacks. */
+  questionsOnMissing(): RowError[] {
+    const required = this.kind.requirements.flatMap(({ alternatives }) => alternatives.flat());
+    return this.#readings.flatMap((reading) =>
+      reading.kind === 'value' && reading.isNamed && required.includes(reading.field) && !(reading.field in this.given)
+        ? [question(reading.remark, reading.field, 'It was not read as a value.')]
+        : [],
+    );
+  }
+
+  #notesOn(tried: readonly Triable[], hasPick: boolean): string[] {
+    const list = (changes: readonly Change[]): string =>
+      changes.map((change) => describeChange(change, this.kind)).join(', and ');
+    return this.remarks.flatMap((remark) => {
+      const [taken, own] = [this.#taken.get(remark), tried.filter((reading) => reading.remark === remark)];
+      const unjudged = this.#readings.find(
+        (reading) => reading.remark === remark && (reading.kind === 'unjudged' || reading.kind === 'extreme'),
+      );
+      const sentences = [
+        ...(taken ? [`As answered, the row is read with ${list(taken)}.`] : []),
+        ...(own.length > 0
+          ? [hasPick ? `The pick also passes with ${list(own)}.` : `The row is read without ${list(own)}.`]
+          : []),
+        ...(unjudged && 'field' in unjudged ? [`The rules do not check the ${unjudged.field}.`] : []),
+      ];
+      return sentences.length > 0 ? [`${says(remark)} ${sentences.join(' ')}`] : [];
+    });
+  }
+
+  /** Throws a `Refusal` with the row's questions if the pick fails with a reading, or a reading cannot be tried. */
+  async review(json: string): Promise<void> {
+    const { rulebook, kind, given } = this;
+    const decision = JSON.parse(json) as Decision;
+    const pick = pickOf(decision);
+    const { wantedRatio, wantedDrivenSpeedRpm, torqueNm } = pick?.facts ?? {};
+    const known = {
+      ratio: wantedRatio,
+      drivenSpeed: wantedDrivenSpeedRpm,
+      torque: torqueNm,
+      ...decision.duty,
+      ...given,
+    } as Given;
+    const tried = this.#readings.filter(isTriable).filter((reading) => !repeatsDuty(reading, known, kind));
+    const failures = pick ? await tryChanges(tried, { rulebook, kind, given, pick }) : [];
+    const failed = failures.flatMap(({ changes }) => changes);
+    const next = failed.find(
+      (reading) => reading.kind === 'value' && isUsed(reading.remark) && !this.#wasTaken(reading),
+    );
+    this.hasChanged = next !== undefined;
+    if (next) this.#take(next.remark, next);
+
+    const questions = [
+      ...failures.flatMap(({ changes, reason }) =>
+        changes.map((reading) => {
+          const field = reading.kind === 'value' ? reading.field : reading.kind;
+          const problem = `With ${changes.map((change) => describeChange(change, kind)).join(' and ')}, the pick for this row fails. ${reason}`;
+          return question(reading.remark, field, problem, isUsed(reading.remark) ? `${field}:VALUE` : undefined);
+        }),
+      ),
+      ...this.#readings
+        .filter((reading) => !isTriable(reading) || tried.includes(reading))
+        .flatMap((reading) => this.#untriable(reading, pick !== null)),
+    ];
+    const byRemark = new Map(questions.map((each) => [`${each.key} ${each.field}`, each] as const).reverse());
+    if (questions.length > 0)
+      throw new Refusal('invalid', 'The row has open questions.', [...byRemark.values()].reverse());
+    this.notes = this.#notesOn(tried, pick !== null);
+  }
+}

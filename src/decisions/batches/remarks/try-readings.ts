@@ -1,0 +1,59 @@
+import { describeField, Refusal } from '../../../common/refusal.js';
+import type { Rulebook } from '../../../rulebook/rulebook.js';
+import { findingOf } from '../../../selection/findings.js';
+import { nest, type Given } from '../../../selection/read-request.js';
+import { judgePick, type Judged, type Pick } from '../../calculation/judge-pick.js';
+import type { ListKind } from '../kinds.js';
+import { changed, type Change } from './readings.js';
+
+/** Changes that were tried together, and why the pick fails with them. */
+export interface Failure<C> {
+  readonly changes: readonly C[];
+  readonly reason: string;
+}
+
+interface Outcome {
+  readonly reason?: string;
+  readonly usedPercent: number;
+}
+
+function outcomeOf({ rules, evaluator }: Judged): Outcome {
+  const usedPercent = Number(evaluator.get('capacityUsedPercent') ?? 0);
+  for (const [index, check] of rules.checks.entries()) {
+    const outcome = evaluator.outcomes[index];
+    if (outcome === 'unknown' || (outcome === 'failed' && check.severity === 'reject'))
+      return { usedPercent, reason: findingOf(check, outcome, rules, evaluator).message };
+  }
+  return { usedPercent };
+}
+
+/** Judges the pick with each change alone. If it passes them all, it is judged with the hardest of each field together. */
+export async function tryChanges<C extends Change>(
+  changes: readonly C[],
+  { rulebook, kind, given, pick }: { rulebook: Rulebook; kind: ListKind; given: Given; pick: Pick },
+): Promise<Failure<C>[]> {
+  async function judge(together: readonly C[]): Promise<Outcome> {
+    const duty = together.reduce((values, change) => changed(values, change, kind, true), given);
+    try {
+      return await judgePick(rulebook, nest(duty), pick, outcomeOf);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return { usedPercent: Infinity, reason: `The duty is refused. ${error.errors.map(describeField).join(' ')}` };
+    }
+  }
+  const failures: Failure<C>[] = [];
+  const hardest = new Map<string, { change: C; usedPercent: number }>();
+  const usedAsGiven = Number(pick.facts?.capacityUsedPercent ?? 0);
+  for (const change of changes) {
+    const { reason, usedPercent } = await judge([change]);
+    const field = change.kind === 'value' ? change.field : change.kind;
+    if (reason !== undefined) failures.push({ changes: [change], reason });
+    // An answer's figures are rounded.
+    else if (usedPercent > (hardest.get(field)?.usedPercent ?? usedAsGiven * (1 + 1e-6)))
+      hardest.set(field, { change, usedPercent });
+  }
+  if (failures.length > 0 || hardest.size < 2) return failures;
+  const together = [...hardest.values()].map(({ change }) => change);
+  const { reason } = await judge(together);
+  return reason === undefined ? [] : [{ changes: together, reason }];
+}

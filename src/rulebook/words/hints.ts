@@ -1,0 +1,81 @@
+/** Finds what a free text, such as a remark in a list, may say about a duty. A hint is only ever tried or asked about. */
+import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
+import { plainText } from '../../common/quantities/typography.js';
+import type { Hint, HintContext } from './hint-lexicon.js';
+import { MAX_PHRASE_LENGTH } from './lexicon.js';
+import { memoize } from './memoize.js';
+import { quantityHints } from './quantity-hints.js';
+import { readValue } from './read-value.js';
+import { wordHints } from './word-hints.js';
+import { hasTerm } from './word-file.js';
+
+export type { Hint };
+
+export interface HintOptions {
+  /** The heading over the text. */
+  readonly label?: string;
+  /** The text is a ticked heading, so that even its everyday words are meant. */
+  readonly isTicked?: boolean;
+  readonly decimalMark?: DecimalMark;
+}
+
+export type HintReader = (text: string, options?: HintOptions) => readonly Hint[];
+
+const CLAUSE_END = /[;；。，、\r\n|]|,(?=\s)|(?<=\p{L}{5})\.(?=\s+\p{Lu})/u;
+/** A long clause is read in pieces that overlap by this much, so that no phrase is lost at a cut. */
+const OVERLAP = 40;
+/** Bounds the work for one cell. */
+const MAX_TEXT_LENGTH = 4000;
+const TOO_LONG: Hint = { kind: 'refusal', reason: 'too long to be searched for parts of a duty' };
+
+function piecesOf(clause: string): string[] {
+  const pieces: string[] = [];
+  let rest = clause.trim();
+  while (rest.length > MAX_PHRASE_LENGTH) {
+    const piece = rest.slice(0, MAX_PHRASE_LENGTH).replace(/ \S{0,20}$/, '');
+    pieces.push(piece);
+    rest = rest.slice(piece.length - OVERLAP).replace(/^\S{0,20} /, '');
+  }
+  return [...pieces, rest].flatMap((piece) => plainText(piece) || []);
+}
+
+export function hintReader(context: HintContext): HintReader {
+  const { fields, heading, split } = context;
+
+  /** Reads "Power (hp): 10" exactly as a cell under that heading would be read. */
+  function namedValue(name: string, text: string, { decimalMark }: HintOptions): Hint[] | undefined {
+    const reading = split(name).some(({ meanings }) => meanings.length > 0) ? heading(name) : undefined;
+    if (reading?.kind !== 'field' || reading.field.type === 'text' || !fields.includes(reading.field)) return undefined;
+    const read = readValue(text, reading.field, fields, { bareUnit: reading.unit, decimalMark });
+    if ('error' in read || read.value === undefined || read.note !== undefined) return undefined;
+    return [{ kind: 'value', field: reading.field.field, value: read.value, isNamed: true }];
+  }
+
+  function hintsInClause(clause: string, options: HintOptions, hasGearbox: boolean): Hint[] {
+    const { label = '', isTicked = false, decimalMark } = options;
+    const [, name, value = ''] = /^([^:]+):\s*(.+)$/.exec(clause) ?? [];
+    const named = name === undefined ? namedValue(label, clause, options) : namedValue(name, value, options);
+    if (named && !(hasGearbox && named.some((hint) => 'field' in hint && hint.field === 'ratio'))) return named;
+    return [
+      ...wordHints(split(clause), split(label), isTicked, context),
+      ...(/\d/.test(clause) ? quantityHints(clause, { label, decimalMark, hasGearbox }, context) : []),
+    ];
+  }
+
+  function read(text: string, options: HintOptions): Hint[] {
+    if (text.length > MAX_TEXT_LENGTH) return [TOO_LONG];
+    const clauses = text.split(CLAUSE_END).flatMap(piecesOf);
+    // Whatever stands under "Gearbox" or "Hoist" says that there is one.
+    const inLabel = wordHints(split(options.label ?? ''), [], false, context).filter(
+      ({ kind }) => kind === 'gearbox' || kind === 'refusal',
+    );
+    const hasGearbox = [options.label ?? '', ...clauses].some((each) =>
+      split(each).some((segment) => hasTerm(segment, 'gearbox')),
+    );
+    const hints = [...inLabel, ...clauses.flatMap((clause) => hintsInClause(clause, options, hasGearbox))];
+    return [...new Map(hints.map((hint) => [JSON.stringify(hint), hint])).values()];
+  }
+
+  const cached = memoize((key) => read(...(JSON.parse(key) as Parameters<typeof read>)));
+  return (text, options = {}) => cached(JSON.stringify([text, options]));
+}

@@ -1,0 +1,81 @@
+import type { Literal } from '../../engine/operators.js';
+import { fieldsOfTerm, type Choices, type Hint, type HintContext, type HintSegment } from './hint-lexicon.js';
+import { hasTerm, pairsIn, rowsIn } from './word-file.js';
+
+/** Japanese puts its negations after the word. */
+const FOLLOWING_NEGATION = /\p{sc=Hiragana}/u;
+/** "Must not be oiled" has one word between the negation and what it negates. */
+const NEGATION_REACH = 2;
+
+const heads = ({ meanings }: HintSegment, field: string): boolean =>
+  meanings.some((meaning) => 'heads' in meaning && meaning.heads === field);
+
+/** True for the first word of "press shop" and "gearbox oil", and for the last of "no gearbox". */
+function isCancelled(segments: readonly HintSegment[], at: number): boolean {
+  const [previous, next] = [segments[at - 1], segments[at + 1]];
+  if (next && (hasTerm(next, 'unrelated') || (hasTerm(next, 'not') && FOLLOWING_NEGATION.test(next.key)))) return true;
+  return previous !== undefined && hasTerm(previous, 'not');
+}
+
+function valueHints(choices: readonly Choices[], isMeant: boolean, { fields, loadOf }: HintContext): Hint[] {
+  return choices.flatMap(({ field: name, values }) =>
+    values.flatMap((typed): Extract<Hint, { kind: 'value' }>[] => {
+      const machine = name === 'machine' ? String(typed) : undefined;
+      const field = fields.find((each) => each.field === (machine ? 'load' : name));
+      const value = machine ? loadOf.get(machine) : typed;
+      // A series is a wish and no duty.
+      if (!field || value === undefined || field.valuesFrom === 'series') return [];
+      const rank = (choice: Literal | undefined): number => field.values?.indexOf(String(choice)) ?? 0;
+      const isMild = machine
+        ? rank(value) <= rank(field.default)
+        : field.values
+          ? rank(value) === 0
+          : value === field.default;
+      return isMild && !isMeant ? [] : [{ kind: 'value', field: field.field, value, machine }];
+    }),
+  );
+}
+
+/** Whether a text lists the choices of the load, as the legend of a form does. */
+function isLegend(segments: readonly HintSegment[], { fields }: HintContext): boolean {
+  const named = segments
+    .flatMap((segment) => rowsIn<Choices>(segment, 'alone'))
+    .filter(({ field, values }) => field === 'load' && values.length === 1);
+  return (
+    new Set(named.flatMap(({ values }) => values)).size === fields.find(({ field }) => field === 'load')?.values?.length
+  );
+}
+
+/** The hints in the words of a clause. An everyday word, such as "high", counts only beside the name of its field. */
+export function wordHints(
+  segments: readonly HintSegment[],
+  label: readonly HintSegment[],
+  isMeant: boolean,
+  context: HintContext,
+): Hint[] {
+  if (segments.length === 0 || isLegend(segments, context)) return [];
+  const counts = (segment: HintSegment, field: string): boolean =>
+    isMeant || !hasTerm(segment, 'everyday') || [...label, ...segments].some((other) => heads(other, field));
+  const standing = segments.filter((_, at) => !isCancelled(segments, at));
+  const { pairs, rest } = pairsIn<Choices, HintSegment>(standing);
+  const named = rest.flatMap((segment) =>
+    rowsIn<Choices>(segment, 'alone').filter(({ field }) => counts(segment, field)),
+  );
+  const denied = segments.flatMap((segment, at) =>
+    segments.slice(Math.max(0, at - NEGATION_REACH), at).some((other) => hasTerm(other, 'not')) &&
+    !(segments[at + 1] && hasTerm(segments[at + 1] as HintSegment, 'unrelated')) &&
+    heads(segment, 'canLubricate')
+      ? [{ field: 'canLubricate', values: [false] }]
+      : [],
+  );
+  const others = standing.flatMap((segment): Hint[] => [
+    ...(hasTerm(segment, 'gearbox') ? [{ kind: 'gearbox' } as const] : []),
+    ...fieldsOfTerm(segment, 'extreme').flatMap((field) =>
+      counts(segment, field) ? [{ kind: 'extreme', field } as const] : [],
+    ),
+    ...segment.meanings.flatMap((meaning) =>
+      'reason' in meaning && counts(segment, 'machine') ? [{ kind: 'refusal', reason: meaning.reason } as const] : [],
+    ),
+  ]);
+  return [...valueHints([...pairs, ...named, ...denied], isMeant, context), ...others];
+}
