@@ -122,7 +122,7 @@ export class Drafts {
       throw new Refusal('forbidden', `${author} wrote in this draft, so another maintainer must approve it.`);
     }
     const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
-    const review = requirePassed(await reviewDraft(active, files));
+    const review = requirePassed(await reviewDraft(active, files, { history: this.#revisions }));
     const accepted = requireAcceptance(await openQuestionsOf(active, review), { accept });
     const schedule = draft.details.schedule && { ...draft.details.schedule, approved: true };
     const approval = { by: author, at: new Date().toISOString() };
@@ -136,7 +136,7 @@ export class Drafts {
     let { accepted } = draft.details;
     if (schedule) {
       const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
-      const review = requirePassed(await reviewDraft(active, files));
+      const review = requirePassed(await reviewDraft(active, files, { history: this.#revisions }));
       if (!this.approval) accepted = requireAcceptance(await openQuestionsOf(active, review), { accept, accepted });
     }
     const voidsApproval = this.approval && approvedTime(draft.details) !== undefined;
