@@ -1,6 +1,14 @@
 /** Reads one sheet of the workbook back into its table of the rulebook. */
 import { numberIn } from '../../rulebook/editing/codecs.js';
-import { cellText, pairRows, withText, type GridColumn, type Grid } from '../../rulebook/editing/grid.js';
+import {
+  cellFault,
+  cellText,
+  inReadingOrder,
+  pairRows,
+  withText,
+  type GridColumn,
+  type Grid,
+} from '../../rulebook/editing/grid.js';
 import { valueAt, type Files } from '../../rulebook/editing/paths.js';
 import { ratingGrid, withSpeeds } from '../../rulebook/editing/rating-grid.js';
 import type { FieldError } from '../../common/refusal.js';
@@ -78,7 +86,7 @@ function editedText(cell: Cell | undefined, row: unknown, column: GridColumn): s
 function cellError(text: string, row: unknown, column: GridColumn): string | undefined {
   if (SPREADSHEET_ERROR.test(text))
     return `The cell shows ${text} and no value. To keep a formula of the rulebook as text, type an apostrophe before it.`;
-  return column.codec.fault?.(valueAt(row, column.steps));
+  return cellFault(row, column);
 }
 
 /** Each sheet row is applied on top of the table row that it matches, so that only edited values change. */
@@ -110,8 +118,8 @@ export function readTable(
       if (textOf(cell) !== '' && !sheetColumns.includes(sheetColumn))
         errors.push({ field: cellName(name, sheetColumn, number), message: 'This cell stands under no heading.' });
     });
-    grid.columns.forEach((column, index) => {
-      const sheetColumn = sheetColumns[index] ?? 0;
+    inReadingOrder(grid.columns, (column) => column).forEach((column) => {
+      const sheetColumn = sheetColumns[grid.columns.indexOf(column)] ?? 0;
       const text = editedText(cells[sheetColumn], row, column);
       const edited = withText(grid, row, column, text);
       const message = edited === row ? undefined : cellError(text, edited, column);

@@ -20,15 +20,23 @@ const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i;
 
 export const TEXT: Codec = { show, read: (text) => text };
 
-/** Accepts the column's unit after the digits, and a decimal comma that cannot be a thousands separator. */
+/**
+ * Accepts the column's unit after the digits, and a decimal comma that cannot be a thousands separator. Where there is
+ * no unit, 80 % is 0.8, which is how a spreadsheet shows a factor that is formatted as a percentage.
+ */
 export function numberIn(unit = ''): Codec {
   return {
     show,
     read(text): unknown {
-      const digits = (unit && text.trim().endsWith(unit) ? text.trim().slice(0, -unit.length) : text).trim();
+      const suffix = unit || '%';
+      const hasSuffix = text.trim().endsWith(suffix);
+      const digits = (hasSuffix ? text.trim().slice(0, -suffix.length) : text).trim();
       const plain = digits.replace('−', '-');
       const pointed = ambiguousNumber(plain) ? plain : plain.replace(',', '.');
-      return DECIMAL.test(pointed) ? Number(pointed) : text;
+      if (!DECIMAL.test(pointed)) return text;
+      const [mantissa, exponent = 0] = pointed.split(/e/i);
+      // Dividing by 100 would turn 57.7 % into 0.5770000000000001.
+      return Number(hasSuffix && !unit ? `${mantissa}e${Number(exponent) - 2}` : pointed);
     },
     fault(value): string | undefined {
       if (typeof value !== 'string') return undefined;

@@ -11,6 +11,8 @@ export interface GridColumn {
   /** The path from a row to the cell's value. */
   readonly steps: readonly Step[];
   readonly codec: Codec;
+  /** Replaces `codec` where another cell of the row gives the unit. */
+  readonly codecInRow?: (row: unknown) => Codec;
   readonly numeric?: boolean;
   readonly cites?: boolean;
   /** The column holds a decision table's result. */
@@ -43,6 +45,17 @@ export interface Grid {
 
 export const cellText = (row: unknown, { codec, steps }: GridColumn): string => codec.show(valueAt(row, steps));
 
+const codecOf = (row: unknown, { codec, codecInRow }: GridColumn): Codec => codecInRow?.(row) ?? codec;
+
+export const cellFault = (row: unknown, column: GridColumn): string | undefined =>
+  codecOf(row, column).fault?.(valueAt(row, column.steps));
+
+/** Sorts cells so that a unit is set before the figure that is read in it. */
+export function inReadingOrder<T>(cells: readonly T[], columnOf: (cell: T) => GridColumn | undefined): T[] {
+  const rank = (cell: T): number => Number(columnOf(cell)?.codecInRow !== undefined);
+  return cells.toSorted((a, b) => rank(a) - rank(b));
+}
+
 export function rowName({ columns, keyColumns }: Grid, row: unknown): string {
   const keys = columns.slice(0, keyColumns).map((column) => cellText(row, column) || (column.blank ?? ''));
   return keys.filter(Boolean).join(', ');
@@ -51,7 +64,7 @@ export function rowName({ columns, keyColumns }: Grid, row: unknown): string {
 /** Sets a cell from text. Unchanged text returns the same row, so that a round trip never rewrites a value. */
 export function withText(grid: Grid, row: unknown, column: GridColumn, text: string): unknown {
   if (text.trim() === cellText(row, column).trim()) return row;
-  const value = column.codec.read(text.trim());
+  const value = codecOf(row, column).read(text.trim());
   return jsonEqual(value, valueAt(row, column.steps)) ? row : grid.put(row, column, value);
 }
 
@@ -75,19 +88,22 @@ export function cellOfPlace(grid: Grid, at: readonly Step[]): { row: number; col
 }
 
 /**
- * Pairs each row with its earlier version: the row with the same key, or else an unpaired row that shares at least half
- * of its cells. Returns indexes into `before`. Rows are given as cell texts, in the same columns.
+ * Pairs each row with its earlier version: an equal row, or else one with the same key, or else one that shares at least
+ * half of its cells. Returns indexes into `before`. Rows are given as cell texts, in the same columns.
  */
 export function pairRows(
   current: readonly (readonly string[])[],
   before: readonly (readonly string[])[],
   keyColumns: number,
 ): (number | undefined)[] {
-  const keyOf = (cells: readonly string[]): string => cells.slice(0, keyColumns).join('\t');
-  const byKey = new Map<string, number[]>();
-  before.forEach((cells, index) => byKey.set(keyOf(cells), [...(byKey.get(keyOf(cells)) ?? []), index]));
-  const pairs = current.map((cells) => byKey.get(keyOf(cells))?.shift());
-  const unpaired = new Set([...byKey.values()].flat());
+  const unpaired = new Set(before.keys());
+  const pairs: (number | undefined)[] = [];
+  for (const columns of [Infinity, keyColumns]) {
+    const keyOf = (cells: readonly string[] = []): string => cells.slice(0, columns).join('\t');
+    const byKey = new Map<string, number[]>();
+    for (const index of unpaired) byKey.set(keyOf(before[index]), [...(byKey.get(keyOf(before[index])) ?? []), index]);
+    current.forEach((cells, row) => unpaired.delete((pairs[row] ??= byKey.get(keyOf(cells))?.shift()) ?? -1));
+  }
   return current.map((cells, row) => {
     if (pairs[row] !== undefined) return pairs[row];
     const resembles = (index: number): boolean => {

@@ -1,10 +1,15 @@
 import { jsonEqual, isRecord } from '../merging/json.js';
-import { TEXT } from './codecs.js';
+import { numberIn, orBlank, TEXT } from './codecs.js';
 import { putMember, type GridColumn, type Grid } from './grid.js';
 import { isTopic, listAt, textAt, withValue, type RulebookPath, type Files } from './paths.js';
 import { columnsOf, schemaOf, type Schemas } from './schema.js';
 
 const topicOf = (file: string): string => file.replace(/^rules\/|\.json$/g, '');
+
+const COLUMN_OVERRIDES: Partial<Record<string, Partial<GridColumn>>> = {
+  fact: { title: 'Name' },
+  value: { codecInRow: (row) => orBlank(numberIn(textAt(row, ['unit']))) },
+};
 
 /** The limits of all topics as one grid. Changing a row's topic moves the limit to that topic's file. */
 export function limitGrid(files: Files, schemas: Schemas): Grid {
@@ -41,7 +46,7 @@ export function limitGrid(files: Files, schemas: Schemas): Grid {
     id: 'limits',
     kind: 'limits',
     title: 'Named limits',
-    columns: [...members.map((column) => (column.id === 'fact' ? { ...column, title: 'Name' } : column)), topic],
+    columns: [...members.map((column) => ({ ...column, ...COLUMN_OVERRIDES[column.id] })), topic],
     rows: placed.map(({ row }) => row),
     keyColumns: 1,
     newRow: (neighbour) => ({ fact: '', label: '', topic: textAt(neighbour, ['topic']) ?? topics[0] }),

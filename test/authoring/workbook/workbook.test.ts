@@ -39,6 +39,20 @@ describe("the rulebook's workbook", () => {
     expect(diff).to.deep.equal([]);
   });
 
+  it('reads a factor that is formatted as a percentage, and a percentage as itself', async () => {
+    const sheets = await readExcelFile(bytes);
+    const rowsOf = (name) => sheets.find(({ sheet }) => sheet === name).data;
+    const percent = (value) => ({ value, type: Number, format: '0.0%' });
+    set(rowsOf('Speed factor'), '<= 30', 'Speed factor', percent(1.257));
+    rowsOf('Named limits').push(['spare', 'Spare', percent(0.8), '%', 'pitchline | assumed', 'drive/factors']);
+    const file = await writeExcelFile(sheets.map(({ sheet, data }) => ({ sheet, data }))).toBuffer();
+    const { files } = await readWorkbookEdits(file, { rulebook });
+    expect(tableIn(files, 'speedFactor').rows[1][1]).to.equal(1.257);
+    expect(files['rules/drive/factors.json'].limits.at(-1)).to.include({ value: 80, unit: '%' });
+    const { errors } = await read((book) => set(book.Chains, 'CHE80', TENSION, '80%')).catch((error) => error);
+    expect(errors[0].message).to.include('not a number in kN');
+  });
+
   it('round-trips a rulebook of format 1', async () => {
     const old = { rulebook: await loadRulebook(RELEASED_FOLDER) };
     const file = await resaved(await exportWorkbook(old), (book) => set(book.Chains, 'CHE80', TENSION, 14));
