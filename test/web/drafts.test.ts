@@ -130,6 +130,19 @@ describe('web app: from a draft to a publication', function () {
       .waitFor();
     expect(chainIn(await activeFiles(service), 'CHE80').allowableTensionKn).to.equal(16);
   });
+
+  it('asks for no acceptance of scenarios that fail already', async () => {
+    await publishElsewhere(service, (files) => (chainIn(files, 'CHE40').maxStrands = 1));
+    const page = await openFile(open, service, CHAINS);
+    await page.getByText(/The active rulebook fails \d+ scenario/).waitFor();
+    await typeIn(await cellOf(grid(page, 'Chains'), 'CHE80', 'Allowable tension'), '17.5');
+    await link(page, 'Preview').click();
+    const tick = await page.locator('label', { hasText: 'The change is meant' }).innerText();
+    const counts = [page.getByText('fails today too'), page.getByRole('rowheader').filter({ has: page.locator('a') })];
+    const [old, failing] = await Promise.all(counts.map((rows) => rows.count()));
+    expect(old).to.be.above(0);
+    expect(Number(/(\d+) failing scenario/.exec(tick)?.[1] ?? 0)).to.equal(failing - old);
+  });
 });
 
 describe('web app: approval by a second maintainer', function () {

@@ -1,4 +1,5 @@
 import type { Locator, Page } from 'playwright-core';
+import { AS_MAINTAINER, type TestService } from '../support/service.js';
 import { signIn, type Open } from './browser.js';
 
 /** Each edit goes through validation and the guard, which is slow on a loaded machine. */
@@ -54,3 +55,20 @@ export const draftStatus = (page: Page, text: string): Promise<void> =>
     .getByRole('region', { name: 'Draft' })
     .getByText(new RegExp(`: ${text}.* · saved$`))
     .waitFor();
+
+/** Makes the page fetch other people's changes now, as it does every ten seconds and on each navigation. */
+export const poll = (page: Page): Promise<void> =>
+  page.evaluate("void dispatchEvent(new HashChangeEvent('hashchange'))");
+
+/** Reads the newest draft, and edits it over the API as a colleague would. */
+export function draftsOf(service: TestService) {
+  const get = async (path: string) => (await service.http.get(`/v1/drafts${path}`).set(AS_MAINTAINER)).body;
+  const latest = async () => get(`/${(await get('')).drafts.at(-1).id}`);
+  const editLatest = async (edit: (files) => unknown) => {
+    const { id, version, base, files } = await latest();
+    edit(files);
+    return (await service.http.put(`/v1/drafts/${id}`).set(AS_MAINTAINER).send({ version, base, files }).expect(200))
+      .body;
+  };
+  return { latest, editLatest };
+}

@@ -1,5 +1,7 @@
+import { utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'chai';
-import { useService } from '../support/service.js';
+import { scratchFolder, useService } from '../support/service.js';
 import { button, downloaded, field, heading, link, upload, useBrowser } from './browser.js';
 import {
   cell,
@@ -54,6 +56,45 @@ describe('web app: tables as grids', function () {
     await draftStatus(page, '1 change');
   });
 
+  it('places a pasted block by its headings and row names, and reads a percentage by its unit', async () => {
+    const page = await openFile(open, service, CHAINS);
+    const chains = grid(page, 'Chains');
+    const textOf = async (table, key, heading) => (await cellOf(table, key, heading)).innerText();
+    await cell(chains, 1, 3).click();
+    await paste(page, 'Id\tAllowable tension (kgf)\nCHE80\t1400');
+    await page.getByText('the table has no column “Allowable tension (kgf)”').waitFor();
+    await paste(page, 'Chains [catalog/chains.json/chains]\t\nallowable tension kN\tID\n14\tche80\n\t\n6\tCHE50\n');
+    await draftStatus(page, '2 changes, no problems');
+    expect([await textOf(chains, 'CHE50', 'Allowable'), await textOf(chains, 'CHE80', 'Allowable')]).to.deep.equal([
+      '6',
+      '14',
+    ]);
+
+    await link(page, 'Load factors').click();
+    const matrix = grid(page, 'Service factor');
+    const [top, side] = [
+      await matrix.locator('thead th').allInnerTexts(),
+      await matrix.locator('tbody th').allInnerTexts(),
+    ];
+    await cell(matrix, 0, 0).click();
+    await paste(page, `\t${top[2]}\t${top[1]}\n${side[1]}\t155 %\t1,35`);
+    expect([await cell(matrix, 1, 0).innerText(), await cell(matrix, 1, 1).innerText()]).to.deep.equal([
+      '1.35',
+      '1.55',
+    ]);
+    await cell(grid(page, 'Speed factor'), 0, 0).click();
+    const [condition] = await grid(page, 'Speed factor').locator('thead th').nth(1).allTextContents();
+    await paste(page, `${condition}\tSpeed factor\n≤ 50\t1.45`);
+    expect(await columnTexts(grid(page, 'Speed factor'), 1)).to.deep.equal(['1', '1.2', '1.45', '1.6', '1.6']);
+
+    await page.goto('/#/rules?file=catalog/ratings/CHEM60.json');
+    const [header, , second] = (await downloaded(page, 'Published table as CSV')).trim().split(/\r?\n/);
+    await cell(grid(page, 'Ratings CHEM60'), 0, 2).click();
+    await paste(page, `${header}\n${second.replace(/,[\d.]+/, ',0.123')}`.replaceAll(',', '\t'));
+    expect(await grid(page, 'Ratings CHEM60').locator('.changed').allInnerTexts()).to.deep.equal(['0.123']);
+    expect(await cell(grid(page, 'Ratings CHEM60'), 1, 1).innerText()).to.equal('0.123');
+  });
+
   it('marks the one pasted figure that is ten times too large, and blocks publishing', async () => {
     const page = await openFile(open, service, CHAINS);
     const chains = grid(page, 'Chains');
@@ -82,6 +123,18 @@ describe('web app: tables as grids', function () {
     await table.locator('[aria-invalid=true]', { hasText: '0.273' }).click();
     await button(page, 'The maker confirms 0.273 kW').click();
     await draftStatus(page, '3 changes, no problems');
+  });
+
+  it('says that a chosen file has changed on disk since', async () => {
+    const page = await openFile(open, service, 'catalog/ratings/CHEM60.json');
+    const path = join(scratchFolder(), 'table.csv');
+    writeFileSync(path, await downloaded(page, 'Published table as CSV'));
+    await page.locator('input[type=file]').setInputFiles(path);
+    await page.getByText('table.csv is').waitFor();
+    writeFileSync(path, 'corrected');
+    utimesSync(path, 0, 0);
+    await field(page, 'Encoding').selectOption('utf-8');
+    await page.getByText('The file was changed, moved or deleted after you chose it').waitFor();
   });
 
   it('lists the named limits with the rules that use them, and asks where an edited one comes from', async () => {

@@ -15,9 +15,13 @@ describe('web app: rules as forms and as JSON', function () {
     await button(page, 'Add a check').click();
     const rule = page.getByRole('article', { name: 'New check' });
     await field(rule, 'Fact').selectOption('Mass of the chain (kg)');
+    await rule.locator('.diagnostic', { hasText: 'Source › Publication' }).waitFor();
+    expect(await field(rule, 'Publication').getAttribute('aria-invalid')).to.equal('true');
+    expect(await page.getByRole('main').innerText()).not.to.match(/checks\[|source\.ref/);
     await field(rule, 'Publication').first().selectOption('pitchline');
     await field(rule, 'Limit for Mass of the chain').fill('1,500');
-    await rule.locator('.diagnostic', { hasText: 'require.all[0]' }).first().waitFor();
+    await rule.locator('.diagnostic', { hasText: 'Requires › Limit for Mass of the chain' }).first().waitFor();
+    expect(await field(rule, 'Limit for Mass of the chain').getAttribute('aria-invalid')).to.equal('true');
     await field(rule, 'Limit for Mass of the chain').fill('1.5');
     await button(await editRule(page, 'Long centers'), 'Retire this rule').click();
     await draftStatus(page, '2 changes, no problems');

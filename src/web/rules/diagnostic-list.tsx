@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { fileTitle, type RulebookPath } from '../../rulebook/editing/paths.js';
 import { diagnosticsWithin, type Diagnostic, type LocatedDiagnostic } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
+import { placeLabel } from './labels.js';
 import { locationLink } from './links.js';
 
 const LEVEL_LABELS = { problem: 'Problem', question: 'Question', warning: 'Warning' };
@@ -16,32 +17,43 @@ export function DiagnosticLine({ diagnostic, children }: { diagnostic: Diagnosti
 }
 
 export function DiagnosticList({ diagnostics }: { diagnostics: readonly LocatedDiagnostic[] }): VNode {
-  const { files } = useEditor();
+  const editor = useEditor();
   return (
     <div class="diagnostic-list">
-      {diagnostics.map((diagnostic) => (
-        <DiagnosticLine diagnostic={diagnostic}>
-          {diagnostic.at[0] in files && (
-            <a href={locationLink(diagnostic.at)} title={diagnostic.place}>
-              {fileTitle(files, diagnostic.at[0])}
-            </a>
-          )}
-        </DiagnosticLine>
-      ))}
+      {diagnostics.map((diagnostic) => {
+        const { at } = diagnostic;
+        const label = placeLabel(editor, at);
+        return (
+          <DiagnosticLine diagnostic={diagnostic}>
+            <span class="muted">
+              {at[0] in editor.files || at[0] in editor.baseFiles ? (
+                <a href={locationLink(at)}>{fileTitle(editor.files, at[0])}</a>
+              ) : (
+                at[0]
+              )}
+              {label && ` › ${label}`}
+            </span>
+          </DiagnosticLine>
+        );
+      })}
     </div>
   );
 }
 
 /** Shows the diagnostics within a location. `exclude` leaves out those that a nested component shows itself. */
 export function DiagnosticsAt({ at, exclude }: { at: RulebookPath; exclude?: (at: RulebookPath) => boolean }): VNode {
-  const diagnostics = diagnosticsWithin(useEditor().diagnostics, at).filter((diagnostic) => !exclude?.(diagnostic.at));
+  const editor = useEditor();
+  const diagnostics = diagnosticsWithin(editor.diagnostics, at).filter((diagnostic) => !exclude?.(diagnostic.at));
   return (
     <div aria-live="polite" class="diagnostic-list">
-      {diagnostics.map((diagnostic) => (
-        <DiagnosticLine diagnostic={diagnostic}>
-          <code>{diagnostic.place}</code>
-        </DiagnosticLine>
-      ))}
+      {diagnostics.map((diagnostic) => {
+        const label = placeLabel(editor, diagnostic.at, at.length - 1);
+        return (
+          <DiagnosticLine diagnostic={diagnostic}>
+            {label !== '' && <a href={locationLink(diagnostic.at)}>{label}</a>}
+          </DiagnosticLine>
+        );
+      })}
     </div>
   );
 }

@@ -1,49 +1,52 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
-import { fileTitle, isTopic } from '../../rulebook/editing/paths.js';
+import { topicFolderOf } from '../../rulebook/editing/facts.js';
+import { fileTitle } from '../../rulebook/editing/paths.js';
 import { Checkbox, fieldBinder, TextField } from '../components/controls.js';
 import { replaceQuery, route } from '../state/route.js';
 import { persistentStore } from '../state/store.js';
 import { knownFacts, useEditor } from './draft/editor.js';
+import { useStableKeys } from './draft/use-stable-keys.js';
 import { FileNav, groupOf } from './file-nav.js';
 import { FileView } from './file-view.js';
 import { FormErrorBoundary } from './form-error-boundary.js';
 import { LimitsView } from './limits-view.js';
 import { LIMITS_PAGE } from './links.js';
 import { RuleCard } from './rule-card.js';
-import { allRules, RULE_LISTS, rulesIn, searchText } from './rules.js';
+import { allRules, searchText, traitsOf } from './rules.js';
 import { TrialPanel } from './trial-panel.js';
 
 function RuleSearch({ search }: { search: string }): VNode {
   const editor = useEditor();
   const { files } = editor;
   const keywords = search.toLowerCase().split(/\s+/);
-  const topics = Object.keys(files).filter(isTopic);
-  const ruleCounts = topics.flatMap((file) => RULE_LISTS.map((list) => rulesIn(files[file], list).length)).join();
-  // Editing a rule does not rerun the search, or the rule could vanish while it is being edited.
-  const found = useMemo(
-    () =>
-      allRules(files).flatMap(({ at, rule }) => {
-        const text = searchText(rule, knownFacts(editor, at[0]));
-        return keywords.every((keyword) => text.includes(keyword)) ? [at] : [];
-      }),
-    [search, ruleCounts],
+  const rules = allRules(files);
+  const keys = useStableKeys(
+    rules.map(({ at, rule }) => traitsOf(rule).map((trait) => `${topicFolderOf(at[0])} ${trait}`)),
   );
+  const listed = rules.map((entry, index) => ({ ...entry, key: keys[index] }));
+  const matches = ({ at, rule }: (typeof rules)[number]): boolean => {
+    const text = searchText(rule, knownFacts(editor, at[0]));
+    return keywords.every((keyword) => text.includes(keyword));
+  };
+  // A rule that was found stays listed, or it could vanish while it is being edited.
+  const foundKeys = useMemo(() => new Set<number | undefined>(), [search]);
+  const found = listed.filter((entry) => foundKeys.has(entry.key) || matches(entry));
+  for (const { key } of found) foundKeys.add(key);
   return (
     <section class="card stack">
       <h2 aria-live="polite">{countText(found.length, 'rule')} found</h2>
-      {[...new Set(found.map(([file]) => file))].map((file) => (
+      {[...new Set(found.map(({ at }) => at[0]))].map((file) => (
         <div key={file} class="rule-list">
           <h3>
             {groupOf(file)}: {fileTitle(files, file)}
           </h3>
           {found
-            .filter((at) => at[0] === file)
-            .map((at) => {
-              const rule = rulesIn(files[file], at[1])[at[2]];
-              return rule && <RuleCard key={`${at.join()}/${ruleCounts}`} at={at} rule={rule} />;
-            })}
+            .filter(({ at }) => at[0] === file)
+            .map(({ key, at, rule }) => (
+              <RuleCard key={key} at={at} rule={rule} />
+            ))}
         </div>
       ))}
     </section>

@@ -36,21 +36,25 @@ function withImport(
   return { ...old, source, rowsBy, speedsRpm, rows, ...(stillValid.length > 0 && { confirmed: stillValid }) };
 }
 
+/** `base` is the table that the user chose to replace. What others change in it from then on is kept. */
+type PickedTable = Imported & { readonly name: string; readonly base: RatingTable };
+
 function RatingImport({ file }: { file: string }): VNode {
-  const { baseFiles, canEdit, change } = useEditor();
-  const [result, setResult] = useState<Imported & { name: string; applied: boolean }>();
+  const { files, baseFiles, canEdit, merge } = useEditor();
+  const [result, setResult] = useState<PickedTable & { applied: boolean }>();
   const { run, errorNotice } = useAction();
   const table = baseName(file);
   const published = { path: `v1/rulebook/tables/${table}` };
-  const apply = (imported: Imported, name: string): void => {
-    change((files) => ({ ...files, [file]: withImport(files[file] as RatingTable, imported) }));
-    setResult({ ...imported, name, applied: true });
+  const apply = (picked: PickedTable): void => {
+    merge({ before: { [file]: picked.base }, after: { [file]: withImport(picked.base, picked) } });
+    setResult({ ...picked, applied: true });
   };
   const pick = async ({ body, query }: PickedSheet): Promise<void> => {
     setResult(undefined);
     const imported = await fetchJson<Imported>({ path: 'v1/rulebook/tables', body, query: { ...query, table } });
-    if (imported.comparison.questions.length === 0) apply(imported, body.name);
-    else setResult({ ...imported, name: body.name, applied: false });
+    const picked = { ...imported, name: body.name, base: files[file] as RatingTable };
+    if (imported.comparison.questions.length === 0) apply(picked);
+    else setResult({ ...picked, applied: false });
   };
   return (
     <>
@@ -66,7 +70,7 @@ function RatingImport({ file }: { file: string }): VNode {
             result.comparison.questions.map((message) => (
               <DiagnosticLine key={message} diagnostic={{ level: 'question', message }} />
             ))}
-          {!result.applied && <button onClick={() => apply(result, result.name)}>Import it all the same</button>}
+          {!result.applied && <button onClick={() => apply(result)}>Import it all the same</button>}
         </div>
       )}
       {file in baseFiles && (

@@ -94,10 +94,14 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
   const before = rulesIn(baseFiles[at[0]], at[1]).find((other) => idOf(other) === idOf(rule));
   const changed = !jsonEqual(before, rule);
   const isTable = 'columns' in rule;
+  const isInGrid = (place: RulebookPath): boolean => isTable && place[3] === 'rows' && place.length > 4;
   const card = useRef<HTMLElement>(null);
   const linked = useLinkedLocation();
   useEffect(() => {
-    if (linked && isWithin(linked, at)) card.current?.scrollIntoView({ block: 'nearest' });
+    if (!linked || !isWithin(linked, at)) return;
+    card.current?.scrollIntoView({ block: 'nearest' });
+    if (canEdit && !isInGrid(linked) && highestLevel(diagnosticsWithin(diagnostics, linked)) === 'problem')
+      setOpen(true);
   }, [linked]);
   const toggle = (opened: boolean): void => {
     setOpen(opened);
@@ -146,7 +150,7 @@ export function RuleCard({ at, rule, startsOpen = false, onToggle }: Props): VNo
       )}
       {isTable && <TableView at={at} />}
       {!isTable && <SourcePrompt within={[at]} />}
-      <DiagnosticsAt at={at} exclude={(place) => isTable && place[3] === 'rows' && place.length > 4} />
+      <DiagnosticsAt at={at} exclude={isInGrid} />
     </article>
   );
 }

@@ -10,13 +10,13 @@ import { Tabs } from '../components/tabs.js';
 import { useAction } from '../components/use-action.js';
 import { replaceQuery, route } from '../state/route.js';
 import { shortRevision } from '../units/format.js';
-import { draft, type OpenDraft } from './draft/draft.js';
+import { draft, hasLocalEdits, isHeldBySchedule } from './draft/draft.js';
 import { EditorContext } from './draft/editor.js';
-import { amendDraft, openDraft, resolveEditConflict, syncState } from './draft/sync.js';
+import { openDraft, syncState } from './draft/sync.js';
 import { POLL_INTERVAL_MS, useDraftEditor, type EditorInputs } from './draft/use-draft-editor.js';
 import { EditView } from './edit-view.js';
-import { Conflicts } from './publishing/conflicts.js';
 import { DraftBar } from './publishing/draft-bar.js';
+import { DraftNotices, SaveNotice } from './publishing/draft-notices.js';
 import { DraftsView } from './publishing/drafts-view.js';
 import { HistoryView } from './publishing/history-view.js';
 import { PublishView } from './publishing/publish-view.js';
@@ -43,39 +43,14 @@ function SharedDraft({ id }: { id: string }): VNode {
   return errorNotice ?? <p class="muted loading">Opening the draft…</p>;
 }
 
-function DraftNotices({ localDraft }: { localDraft: OpenDraft | null }): VNode {
-  const { editConflict, closedReason } = syncState.use();
-  const conflicts = localDraft?.kept?.conflicts ?? [];
-  return (
-    <>
-      {closedReason && !localDraft && <p class="notice info">{closedReason}</p>}
-      {editConflict && (
-        <Conflicts
-          title="Someone else has changed this draft too"
-          conflicts={editConflict.conflicts}
-          sides={{ mine: 'Keep mine', theirs: 'Keep theirs' }}
-          onResolve={resolveEditConflict}
-        />
-      )}
-      {conflicts.length > 0 && (
-        <Conflicts
-          title="The rulebook changed after this draft was begun"
-          conflicts={conflicts}
-          sides={{ mine: "Keep the draft's", theirs: 'Keep what was published' }}
-          onResolve={(choices) => amendDraft('', { choices })}
-        />
-      )}
-    </>
-  );
-}
-
 function RulesEditor(inputs: EditorInputs): VNode {
   const { path, query } = route.use();
   const localDraft = draft.use();
   const { editor, check } = useDraftEditor(inputs);
   const { activeRevision, status, canEdit } = editor;
   const [importCount, setImportCount] = useState(0);
-  const saved = localDraft && !localDraft.unsaved ? localDraft.kept : undefined;
+  const saved = hasLocalEdits(localDraft) ? undefined : localDraft?.kept;
+  const isSaving = !syncState.use().error && localDraft?.unsaved && !isHeldBySchedule(localDraft);
   return (
     <EditorContext.Provider value={editor}>
       <h1 class="visually-hidden">Rules and catalog</h1>
@@ -88,10 +63,15 @@ function RulesEditor(inputs: EditorInputs): VNode {
       </div>
       <div class="stack">
         <StatusNotices />
-        <DraftNotices localDraft={localDraft} />
+        <DraftNotices />
+        {path !== 'rules' && <SaveNotice />}
         {path === 'rules' && (query?.draft ? <SharedDraft key={query.draft} id={query.draft} /> : <EditView />)}
         {path === 'rules/publish' && saved && <PublishView key={saved.id} draft={saved} />}
-        {path === 'rules/publish' && localDraft && !saved && <p class="muted loading">Saving the draft…</p>}
+        {path === 'rules/publish' && localDraft && !saved && (
+          <p class={isSaving ? 'muted loading' : 'muted'}>
+            {isSaving ? 'Saving the draft…' : 'The preview appears once all your edits are saved.'}
+          </p>
+        )}
         {path === 'rules/publish' && !localDraft && (
           <p class="notice info">No draft is open. Any edit begins one, and those of others are under Drafts.</p>
         )}

@@ -77,6 +77,9 @@ export function allRules(files: Files): { at: RuleAt; rule: Rule }[] {
 export const idOf = (rule: Rule): string => ('id' in rule ? rule.id : rule.fact);
 export const titleOf = (rule: Rule): string => ('title' in rule ? rule.title : rule.label);
 
+/** What `useStableKeys` recognises a rule by. A renamed rule keeps its title. */
+export const traitsOf = (rule: Rule): string[] => [idOf(rule), titleOf(rule)];
+
 export function sentenceOf(rule: Rule, facts: EditorFacts): string {
   const clause = clauseOf(rule, facts);
   return rule.when ? `Where ${conditionText(rule.when, facts)}: ${clause}.` : `${capitalize(clause)}.`;

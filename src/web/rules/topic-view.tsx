@@ -5,26 +5,29 @@ import type { EditorFacts } from '../../rulebook/editing/facts.js';
 import { listAt, textAt, valueAt } from '../../rulebook/editing/paths.js';
 import { Badge } from '../components/badge.js';
 import { useEditor, useKnownFacts } from './draft/editor.js';
+import { useStableKeys } from './draft/use-stable-keys.js';
 import { newComparison } from './forms/comparison-form.js';
 import { DataForm } from './forms/data-form.js';
 import { SetButton } from './forms/inputs.js';
 import { fileLink, LIMITS_PAGE } from './links.js';
 import { RuleCard } from './rule-card.js';
-import { hasTables, idOf, RULE_LISTS, rulesIn, titleOf, type Rule, type RuleList } from './rules.js';
+import { hasTables, idOf, RULE_LISTS, rulesIn, titleOf, traitsOf, type Rule, type RuleList } from './rules.js';
 
 const NOUNS = { tables: 'table', checks: 'check', lookups: 'lookup', formulas: 'formula' };
 const HEADINGS = { tables: 'Tables', checks: 'Checks', lookups: 'Lookups', formulas: 'Formulas' };
 
 /** The new rule's source is left empty, for the author to fill in. */
-function newRule(list: RuleList, number: number, facts: EditorFacts): Rule {
+function newRule(list: RuleList, facts: EditorFacts): Rule {
+  // A count would give the same name to new rules in other topics and other drafts, which a merge takes for one rule.
+  const suffix = crypto.getRandomValues(new Uint32Array(1))[0]?.toString(36);
   const source = { ref: '', standing: 'assumed' } as const;
   const condition = { all: [newComparison(facts)] };
-  const named = { fact: `newFact${number}`, label: `New ${NOUNS[list]}`, source };
+  const named = { fact: `newFact${suffix}`, label: `New ${NOUNS[list]}`, source };
   if (list === 'formulas') return { ...named, expression: '' };
   if (list === 'tables') return { ...named, columns: [...facts.keys()].slice(0, 1), rows: [['', null]] };
   if (list === 'lookups') return { ...named, type: 'number', rows: [{ when: condition, value: '' }] };
   return {
-    id: `new-check-${number}`,
+    id: `new-check-${suffix}`,
     title: 'New check',
     severity: 'reject',
     require: condition,
@@ -36,26 +39,27 @@ function newRule(list: RuleList, number: number, facts: EditorFacts): Rule {
 function RuleSection({ file, list }: { file: string; list: RuleList }): VNode | null {
   const { files, baseFiles, canEdit, edit } = useEditor();
   const facts = useKnownFacts(file);
-  const [added, setAdded] = useState<number>();
+  const [added, setAdded] = useState<string>();
   const rules = rulesIn(files[file], list);
+  const keys = useStableKeys(rules.map(traitsOf));
   const before = rulesIn(baseFiles[file], list);
   const retired = before.filter((old) => !rules.some((rule) => idOf(rule) === idOf(old)));
   const canAdd = list !== (hasTables(files) ? 'lookups' : 'tables');
   if (!canAdd && rules.length + retired.length === 0) return null;
   const add = (): void => {
-    setAdded(rules.length);
-    edit([file, list, rules.length], newRule(list, rules.length + 1, facts));
+    const rule = newRule(list, facts);
+    setAdded(idOf(rule));
+    edit([file, list, rules.length], rule);
   };
   return (
     <div class="rule-list">
       {rules.length + retired.length > 0 && <h3>{HEADINGS[list]}</h3>}
       {rules.map((rule, index) => (
         <RuleCard
-          // An id can be edited, so cards are keyed by position, and remount when positions shift.
-          key={`${index}/${rules.length}`}
+          key={keys[index]}
           at={[file, list, index]}
           rule={rule}
-          startsOpen={index === added}
+          startsOpen={idOf(rule) === added}
           onToggle={() => setAdded(undefined)}
         />
       ))}

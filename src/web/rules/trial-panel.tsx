@@ -5,6 +5,7 @@ import type { RulebookPath } from '../../rulebook/editing/paths.js';
 import { termsFor } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { SelectField } from '../components/controls.js';
+import { Current } from '../components/current.js';
 import { ErrorNotice } from '../components/error-notice.js';
 import { Paragraphs } from '../components/lists.js';
 import { DutyForm } from '../select/duty-form.js';
@@ -100,12 +101,16 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
   const { kind, values } = duty.use();
   const hasDraft = files !== baseFiles;
   const body = { kind, duty: toRequest(values), files: hasDraft ? files : undefined };
-  const { data, error, pending, reload } = useFetch<Trial>({ path: 'v1/rulebook/trial', body }, TRIAL_DEBOUNCE_MS);
+  const { data, stale, error, pending, reload } = useFetch<Trial>(
+    { path: 'v1/rulebook/trial', body },
+    TRIAL_DEBOUNCE_MS,
+  );
   const outcome = data?.draft ?? (hasDraft ? undefined : data?.today);
   useEffect(() => {
-    trialRows.set(outcome?.rows.map(({ file, path }): RulebookPath => [file, ...path]) ?? []);
+    const rows = error ? [] : (outcome?.rows ?? []);
+    trialRows.set(rows.map(({ file, path }): RulebookPath => [file, ...path]));
     return () => trialRows.set([]);
-  }, [outcome]);
+  }, [outcome, error]);
   // A new active revision changes the result, although the request stays the same.
   useEffect(() => reload, [baseFiles]);
 
@@ -132,16 +137,18 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
         />
       </details>
       <ErrorNotice error={error} retry={reload} />
-      {data && <TrialResult title="Today" outcome={data.today} />}
-      {data?.draft && (
-        <TrialResult title="With the draft" outcome={data.draft} differs={data.draft.result !== data.today.result} />
-      )}
-      {data && !data.draft && hasDraft && !pending && (
-        <p class="muted">The draft has no answer until its problems are mended.</p>
-      )}
-      {outcome && outcome.rows.length > 0 && (
-        <UsedRows rows={outcome.rows} before={data?.draft ? data.today.rows : undefined} file={openFile} />
-      )}
+      <Current stale={data && (stale || pending || error !== undefined)}>
+        {data && <TrialResult title="Today" outcome={data.today} />}
+        {data?.draft && (
+          <TrialResult title="With the draft" outcome={data.draft} differs={data.draft.result !== data.today.result} />
+        )}
+        {data && !data.draft && hasDraft && !pending && (
+          <p class="muted">The draft has no answer until its problems are mended.</p>
+        )}
+        {outcome && outcome.rows.length > 0 && (
+          <UsedRows rows={outcome.rows} before={data?.draft ? data.today.rows : undefined} file={openFile} />
+        )}
+      </Current>
     </aside>
   );
 }

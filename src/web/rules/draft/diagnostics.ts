@@ -11,13 +11,10 @@ export interface Diagnostic {
 
 export interface LocatedDiagnostic extends Diagnostic {
   readonly at: RulebookPath;
-  /** The location as text for the user. */
-  readonly place: string;
 }
 
 interface Reported {
   readonly file: string;
-  readonly place: string;
   readonly path?: readonly Step[];
   readonly message: string;
 }
@@ -26,10 +23,9 @@ export function toDiagnostics(
   report: { readonly [T in Level as `${T}s`]?: readonly Reported[] } = {},
 ): LocatedDiagnostic[] {
   return LEVELS.flatMap((level) =>
-    (report[`${level}s`] ?? []).map(({ file, place, path = [], message }) => ({
+    (report[`${level}s`] ?? []).map(({ file, path = [], message }) => ({
       level,
       message,
-      place,
       at: [file, ...path] as const,
     })),
   );

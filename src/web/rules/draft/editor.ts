@@ -7,6 +7,7 @@ import type { Schemas } from '../../../rulebook/editing/schema.js';
 import type { Vocabulary } from '../../../rulebook/vocabulary.js';
 import type { RulebookStatus } from '../../api/answers.js';
 import { createStore } from '../../state/store.js';
+import type { Change, Choices } from './change.js';
 import type { LocatedDiagnostic } from './diagnostics.js';
 
 export interface Editor {
@@ -24,8 +25,13 @@ export interface Editor {
   /** True while `figures` belong to an earlier state of the draft. */
   readonly figuresStale: boolean;
   readonly canEdit: boolean;
+  /** What an edit would cost, if the draft is open for review and not for writing. */
+  readonly editWarning?: string;
   /** Consecutive changes with the same `undoGroup` form one undo step. */
   readonly change: (next: (files: Files) => Files, undoGroup?: unknown) => void;
+  /** Applies a change that was prepared against an earlier version of the files. */
+  readonly merge: (late: Change) => void;
+  readonly resolveConflicts: (choices: Choices) => void;
   /** Reverts the latest undo step, if it belongs to this group. */
   readonly cancel: (undoGroup: unknown) => void;
   readonly undo: () => void;

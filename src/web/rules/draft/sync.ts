@@ -2,20 +2,19 @@ import type { DraftView } from '../../../authoring/drafts/schemas.js';
 import type { Files } from '../../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
-import { fetchJson, toApiError, type ApiError } from '../../api/client.js';
+import { ApiError, fetchJson, toApiError } from '../../api/client.js';
 import { linkTo } from '../../state/route.js';
 import { createStore, persistentStore } from '../../state/store.js';
 import { formatTimestamp } from '../../units/format.js';
-import { clearUndoHistory, closeDraft, draft, type OpenDraft } from './draft.js';
-
-export type Choices = Readonly<Record<string, 'mine' | 'theirs'>>;
+import { applyChange, conflictingChange } from './change.js';
+import { closeDraft, draft, hasConflictingEdits, hasLocalEdits, isHeldBySchedule } from './draft.js';
+import type { ActiveRevision, OpenDraft } from './draft.js';
+import { carryTypedJson, dropTypedTexts } from './typed-text.js';
 
 interface SyncState {
   readonly error?: ApiError;
-  /** Set when someone else has saved the same draft with values that conflict with this tab's unsaved edits. */
-  readonly editConflict?: { readonly remote: DraftView; readonly conflicts: DraftView['conflicts'] };
   /** Explains why the draft that was open no longer exists. */
-  readonly closedReason?: string;
+  readonly goneNotice?: string;
 }
 
 export const syncState = createStore<SyncState>({});
@@ -36,133 +35,171 @@ export function migrateLegacyDraft(): void {
 let queue: Promise<unknown> = Promise.resolve();
 
 /** Runs requests one at a time, since each must carry the version that the previous one returned. */
-function enqueue<T>(work: () => Promise<T>): Promise<T> {
+function enqueue<T>(work: () => T | Promise<T>): Promise<T> {
   const done = queue.then(work);
   queue = done.catch(() => undefined);
   return done;
 }
 
 /** Adopts the service's copy of the draft, and merges into it the edits made in this tab since `ancestor`. */
-function mergeRemote(remote: DraftView, ancestor: Files, choices: Choices = {}): void {
+function mergeRemote(remote: DraftView, ancestor: Files, more?: Partial<OpenDraft>): void {
   const current = draft.get();
   if (!current) return;
-  const versions = { base: ancestor, mine: current.files, theirs: remote.files };
-  const remoteChanged = !jsonEqual(ancestor, remote.files);
-  const { files, conflicts } = remoteChanged
-    ? mergeRulebooks(versions, ({ id }) => choices[id] ?? 'mine')
-    : { files: current.files, conflicts: [] };
-  if (conflicts.some(({ id }) => !(id in choices)))
-    return syncState.set({ editConflict: { remote, conflicts: [...conflicts] } });
-  // An undo would otherwise also revert other people's edits.
-  if (remoteChanged) clearUndoHistory();
-  draft.set({
-    casual: current.casual,
-    files,
-    base: remote.base,
-    kept: remote,
-    unsaved: !jsonEqual(files, remote.files),
-  });
-  syncState.set({});
-}
-
-export function resolveEditConflict(choices: Choices): void {
-  const [remote, ancestor] = [syncState.get().editConflict?.remote, draft.get()?.kept?.files];
-  if (remote && ancestor) mergeRemote(remote, ancestor, choices);
+  const edits = { before: ancestor, after: current.files };
+  const { files, conflicts } = jsonEqual(ancestor, remote.files)
+    ? { files: current.files, conflicts: [] }
+    : applyChange(edits, remote.files);
+  const added = conflicts.length > 0 ? [conflictingChange(edits, remote.files)] : [];
+  const conflicting = [...(current.conflicting ?? []), ...added];
+  const unsaved = !jsonEqual(files, remote.files);
+  if (!current.kept) carryTypedJson('', remote.id);
+  draft.set({ ...current, files, base: remote.base, kept: remote, unsaved, conflicting, ...more });
 }
 
 async function pull({ id, files }: DraftView): Promise<void> {
   mergeRemote(await fetchJson<DraftView>({ path: `v1/drafts/${id}` }), files);
 }
 
-async function push({ files, base, kept: saved, unsaved }: OpenDraft): Promise<void> {
+async function push(open: OpenDraft): Promise<void> {
+  const { files, base, kept: saved, unsaved } = open;
   if (!saved) {
     const name = `Draft of ${formatTimestamp(new Date().toISOString())}`;
     return mergeRemote(await fetchJson<DraftView>({ path: 'v1/drafts', body: { name, files, base } }), files);
   }
-  if (!unsaved) return pull(saved);
+  if (!unsaved || isHeldBySchedule(open)) return pull(saved);
   const body = { version: saved.version, files, base };
-  mergeRemote(await fetchJson<DraftView>({ path: `v1/drafts/${saved.id}`, method: 'PUT', body }), files);
+  const remote = await fetchJson<DraftView>({ path: `v1/drafts/${saved.id}`, method: 'PUT', body });
+  mergeRemote(remote, files, { joinedVersion: remote.version });
+}
+
+/** Someone else published or discarded the draft, or its time came. What this tab holds continues as a new draft. */
+function onDraftGone({ id, name }: DraftView): void {
+  const current = draft.get();
+  const continues = current && hasLocalEdits(current);
+  carryTypedJson(id, '');
+  if (continues) draft.set({ ...current, kept: undefined, unsaved: true });
+  else closeDraft();
+  const gone = `The draft “${name}” has been published or discarded. The history lists what was published.`;
+  syncState.set({ goneNotice: continues ? `${gone} Your edits go on in a new draft.` : gone });
 }
 
 async function save(): Promise<void> {
   const localDraft = draft.get();
-  if (!localDraft || syncState.get().editConflict) return;
+  if (!localDraft) return;
   try {
     await push(localDraft);
   } catch (error) {
-    const { status, message } = toApiError(error);
+    const { status } = toApiError(error);
     if (!localDraft.kept || (status !== 412 && status !== 404)) throw error;
-    if (status === 412) return pull(localDraft.kept);
-    const current = draft.get();
-    // The draft is gone from the service, so unsaved edits continue as a new draft.
-    if (current?.unsaved) return draft.set({ ...current, kept: undefined });
-    closeDraft();
-    syncState.set({ closedReason: message });
+    return status === 412 ? pull(localDraft.kept) : onDraftGone(localDraft.kept);
   }
 }
 
 const discard = ({ id, version }: DraftView): Promise<unknown> =>
   fetchJson({ path: `v1/drafts/${id}/discard`, body: { version } });
 
-/** Saves local edits and fetches other people's. It never rejects: a failure is reported through `syncState`. */
-export function syncDraft(activeFiles: Files): Promise<void> {
-  return enqueue(async () => {
-    const localDraft = draft.get();
-    const isEmpty =
-      localDraft?.casual && localDraft.kept?.state !== 'conflict' && jsonEqual(localDraft.files, activeFiles);
-    if (!isEmpty) return save();
-    draft.set(null);
-    // If someone else has edited the draft meanwhile, the service refuses to discard it, which is what we want.
-    if (localDraft.kept) await discard(localDraft.kept).catch(() => undefined);
-  }).catch((error) => syncState.set({ error: toApiError(error) }));
+function isEmpty(open: OpenDraft, activeFiles: Files): boolean {
+  const hasState = hasConflictingEdits(open) || (open.kept !== undefined && open.kept.state !== 'open');
+  return open.casual === true && !hasState && jsonEqual(open.files, activeFiles);
 }
 
+/** Saves local edits and fetches other people's. It never rejects: a failure is reported through `syncState`. */
+export function syncDraft(activeFiles: Files): Promise<void> {
+  const report = (error?: ApiError): void => syncState.set({ ...syncState.get(), error });
+  return enqueue(async () => {
+    const localDraft = draft.get();
+    if (!localDraft || !isEmpty(localDraft, activeFiles)) return save();
+    draft.set(null);
+    if (!localDraft.kept) return;
+    carryTypedJson(localDraft.kept.id, '');
+    // If someone else has edited the draft meanwhile, the service refuses to discard it, which is what we want.
+    await discard(localDraft.kept).catch(() => undefined);
+  }).then(
+    () => report(),
+    (error) => report(toApiError(error)),
+  );
+}
+
+/** Lets the edits that a schedule holds back be saved into the scheduled draft. */
+export function joinScheduledDraft(): void {
+  const open = draft.get();
+  if (open) draft.set({ ...open, joinedVersion: open.kept?.version });
+}
+
+/** Makes a new draft of the edits that a schedule holds back. The scheduled draft stays as it is. */
+export function leaveScheduledDraft(active: ActiveRevision): void {
+  void enqueue(() => {
+    const open = draft.get();
+    if (!open?.kept) return;
+    const versions = { base: open.kept.files, mine: open.files, theirs: active.files };
+    const { files } = mergeRulebooks(versions, () => 'mine');
+    carryTypedJson(open.kept.id, '');
+    draft.set({ files, base: active.revision, unsaved: true, casual: true, conflicting: open.conflicting });
+  });
+}
+
+/** Throws unless the service then has all that this tab holds. */
 async function saveAll(): Promise<DraftView | undefined> {
-  while (draft.get()?.unsaved && !syncState.get().editConflict) await save();
+  while (draft.get()?.unsaved && !isHeldBySchedule(draft.get())) await save();
+  if (hasLocalEdits(draft.get()))
+    throw new ApiError(409, 'Some edits of the open draft are not saved. Answer the question about them first.');
   return draft.get()?.kept;
 }
 
-/** Saves the open draft, then runs `work` on that version. If the version proves stale, the newer one is fetched. */
-export function withSavedDraft<T>(work: (saved: DraftView) => Promise<T>): Promise<T | undefined> {
+/** What a maintainer reads before approving, scheduling or publishing a draft. */
+const reviewedPart = ({ files, comment, publishAt }: DraftView): object => ({ files, comment, publishAt });
+
+/**
+ * Saves the open draft, then runs `work` on that version. If the version proves stale, the newer one is fetched. With
+ * `shown`, the work is refused if the draft is no longer what the user was shown.
+ */
+export function withSavedDraft(work: (saved: DraftView) => Promise<void>, shown?: DraftView): Promise<void> {
+  const changed = new ApiError(412, 'Someone else has just changed the draft, so nothing was done. Read it again.');
   return enqueue(async () => {
     const saved = await saveAll();
-    if (!saved) return undefined;
+    if (!saved) return;
+    if (shown && !jsonEqual(reviewedPart(shown), reviewedPart(saved))) throw changed;
     try {
-      return await work(saved);
+      await work(saved);
     } catch (error) {
-      if (toApiError(error).status === 412) await pull(saved);
-      throw error;
+      if (toApiError(error).status !== 412) throw error;
+      await pull(saved);
+      throw changed;
     }
   });
 }
 
 /** Sends a request that returns the updated draft: a rename, conflict choices, an approval or a schedule. */
-export function amendDraft(action: '' | '/approve' | '/schedule', body: object): Promise<void> {
+export function amendDraft(action: '' | '/approve' | '/schedule', body: object, shown?: DraftView): Promise<void> {
   return withSavedDraft(async ({ id, version, files }) => {
     const method = action === '' ? 'PUT' : undefined;
     const request = { path: `v1/drafts/${id}${action}`, method, body: { version, ...body } } as const;
-    mergeRemote(await fetchJson<DraftView>(request), files);
-    const current = draft.get();
-    if (current) draft.set({ ...current, casual: false });
-  });
+    mergeRemote(await fetchJson<DraftView>(request), files, { casual: false });
+  }, shown);
+}
+
+/** Closes a draft that this tab has published or discarded. */
+export function forgetDraft(): void {
+  dropTypedTexts(draft.get()?.kept?.id);
+  closeDraft();
+  syncState.set({});
 }
 
 export function discardDraft(): Promise<void> {
   return enqueue(async () => {
     const saved = draft.get()?.kept;
     if (saved) await discard(saved);
-    closeDraft();
-    syncState.set({});
+    forgetDraft();
   });
 }
 
 /** Saves and closes the open draft, then opens the one with `id`, if given. */
 export function openDraft(id?: string): Promise<void> {
   return enqueue(async () => {
-    const saved = await saveAll();
-    if (syncState.get().editConflict || (id !== undefined && saved?.id === id)) return;
+    if (id !== undefined && draft.get()?.kept?.id === id) return;
     const remote =
       id === undefined ? undefined : await fetchJson<DraftView>({ path: `v1/drafts/${encodeURIComponent(id)}` });
+    await saveAll();
     closeDraft();
     syncState.set({});
     if (remote) draft.set({ files: remote.files, base: remote.base, kept: remote, unsaved: false });

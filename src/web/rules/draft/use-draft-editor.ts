@@ -3,9 +3,11 @@ import type { Figure } from '../../../authoring/previews/figures.js';
 import type { RulebookDocument } from '../../../rulebook/document.js';
 import { withValue } from '../../../rulebook/editing/paths.js';
 import { useFetch } from '../../api/use-fetch.js';
-import { cancel, change, currentFiles, draft, redo, trackActiveRevision, undo, type OpenDraft } from './draft.js';
+import { formatTimestamp } from '../../units/format.js';
+import { cancel, change, currentFiles, draft, merge, redo, resolveConflicts, undo, type OpenDraft } from './draft.js';
 import type { Editor } from './editor.js';
 import { migrateLegacyDraft, syncDraft } from './sync.js';
+import { migrateLegacyJson } from './typed-text.js';
 import { CHECK_DEBOUNCE_MS, useDraftCheck, type DraftCheckState } from './use-draft-check.js';
 
 const SAVE_DEBOUNCE_MS = 700;
@@ -19,12 +21,7 @@ function useAutosave(localDraft: OpenDraft | null, active: RulebookDocument, ref
   useEffect(() => {
     if (!localDraft?.unsaved) return;
     const timer = setTimeout(() => void syncDraft(active.files), SAVE_DEBOUNCE_MS);
-    const warn = (event: Event): void => event.preventDefault();
-    addEventListener('beforeunload', warn);
-    return () => {
-      clearTimeout(timer);
-      removeEventListener('beforeunload', warn);
-    };
+    return () => clearTimeout(timer);
   }, [localDraft]);
   useEffect(() => {
     const sync = (): void => void syncDraft(active.files);
@@ -57,6 +54,14 @@ function useUndoKeys({ undo: onUndo, redo: onRedo, canEdit }: Editor): void {
   });
 }
 
+function editWarningFor(open: OpenDraft | null, { approval, caller }: Editor['status']): string | undefined {
+  if (!open?.kept || open.unsaved) return undefined;
+  const { approval: approved, writers, publishAt } = open.kept;
+  if (approved) return `An edit of this draft voids the approval by ${approved.by}.`;
+  if (approval && !writers.includes(caller.name)) return 'If you edit this draft, you can no longer approve it.';
+  return publishAt && !approval ? `This draft is scheduled for ${formatTimestamp(publishAt)}.` : undefined;
+}
+
 export type EditorInputs = Pick<Editor, 'status' | 'refresh' | 'vocabulary' | 'schemas'> & { active: RulebookDocument };
 
 /** Provides the editor for the open draft, or else the active rulebook, with autosave, checking and undo. */
@@ -69,11 +74,12 @@ export function useDraftEditor({ active, ...context }: EditorInputs): { editor: 
     { path: 'v1/rulebook/figures', body: { files: localDraft?.files } },
     CHECK_DEBOUNCE_MS,
   );
-  useEffect(() => void (canEdit && migrateLegacyDraft()), []);
   useEffect(() => {
-    trackActiveRevision(active);
-    return figures.reload;
-  }, [active.revision]);
+    if (!canEdit) return;
+    migrateLegacyDraft();
+    migrateLegacyJson();
+  }, []);
+  useEffect(() => figures.reload, [active.revision]);
   useEffect(() => {
     if (check.data && check.data.base !== active.revision) refresh();
   }, [check.data]);
@@ -83,6 +89,7 @@ export function useDraftEditor({ active, ...context }: EditorInputs): { editor: 
   const editor: Editor = {
     ...context,
     canEdit,
+    editWarning: canEdit ? editWarningFor(localDraft, status) : undefined,
     activeRevision: active.revision,
     files: currentFiles(active),
     baseFiles: active.files,
@@ -91,6 +98,8 @@ export function useDraftEditor({ active, ...context }: EditorInputs): { editor: 
     figuresStale: figures.pending || figures.error !== undefined,
     change: changeFiles,
     edit: (at, value, undoGroup) => changeFiles((files) => withValue(files, at, value), undoGroup),
+    merge: (late) => merge(active, late),
+    resolveConflicts: (choices) => resolveConflicts(active, choices),
     cancel: (undoGroup) => cancel(active, undoGroup),
     undo: () => undo(active),
     redo: () => redo(active),

@@ -7,6 +7,7 @@ import type { EditorFacts } from '../../../rulebook/editing/facts.js';
 import type { RulebookPath } from '../../../rulebook/editing/paths.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
 import { useEditor, useKnownFacts } from '../draft/editor.js';
+import { LABELS, limitLabel } from '../labels.js';
 import { InputAt, optionsFrom, SelectAt, SetButton, type Option } from './inputs.js';
 
 type DeclaredFact = ReturnType<EditorFacts['get']>;
@@ -49,7 +50,7 @@ export function ComparisonForm({ at, comparison }: { at: RulebookPath; compariso
   const operators = Object.entries(OPERATOR_WORDS)
     .filter(([name]) => isNumeric(fact) || !/Than/.test(name))
     .map(([name, { rule }]): Option => [name, rule]);
-  const limit = { at: [...at, 'value'] as const, label: `Limit for ${fact?.label ?? comparison.fact}` };
+  const limit = { at: [...at, 'value'] as const, label: limitLabel(fact?.label ?? comparison.fact) };
   const choices =
     operator === 'known' || fact?.type === 'boolean'
       ? YES_NO
@@ -67,7 +68,7 @@ export function ComparisonForm({ at, comparison }: { at: RulebookPath; compariso
   return (
     <div class="comparison">
       <SelectAt at={[...at, 'fact']} label="Fact" options={factOptions(facts)} onPick={changeFact} />
-      <SelectAt at={[...at, 'operator']} label="Comparison" options={operators} onPick={changeOperator} />
+      <SelectAt at={[...at, 'operator']} label={LABELS.operator} options={operators} onPick={changeOperator} />
       {isRecord(value) ? (
         <SelectAt at={[...limit.at, 'fact']} label={limit.label} options={factOptions(facts, fact)} />
       ) : choices ? (

@@ -1,12 +1,14 @@
-import type { VNode } from 'preact';
+import type { RefObject, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Literal } from '../../../engine/operators.js';
 import { TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
-import { valueAt, type RulebookPath } from '../../../rulebook/editing/paths.js';
+import { isWithin, valueAt, type RulebookPath } from '../../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { Field, QuietButton } from '../../components/controls.js';
 import { useParsedInput } from '../../state/use-parsed-input.js';
-import { diagnosticsWithin, highestLevel } from '../draft/diagnostics.js';
+import { interruption, isOwnVersion } from '../draft/draft.js';
 import { useEditor, type Editor } from '../draft/editor.js';
+import { fieldOf } from '../labels.js';
 
 interface FieldProps {
   readonly at: RulebookPath;
@@ -19,24 +21,45 @@ interface TextProps extends FieldProps {
   readonly unit?: string;
 }
 
+/** Whether a problem of the draft concerns the value at this location. */
+export function isInvalid(editor: Editor, at: RulebookPath): boolean {
+  return editor.diagnostics.some((found) => found.level === 'problem' && isWithin(fieldOf(editor, found.at), at));
+}
+
 /** Returns the attributes that mark an input as changed in the draft, or as invalid. */
-function stateAttributes({ files, baseFiles, diagnostics }: Editor, at: RulebookPath): object {
+function stateAttributes(editor: Editor, at: RulebookPath): object {
   return {
-    'aria-invalid': highestLevel(diagnosticsWithin(diagnostics, at)) === 'problem',
-    class: jsonEqual(valueAt(files, at), valueAt(baseFiles, at)) ? undefined : 'changed',
+    'aria-invalid': isInvalid(editor, at),
+    class: jsonEqual(valueAt(editor.files, at), valueAt(editor.baseFiles, at)) ? undefined : 'changed',
   };
+}
+
+/** Takes the focus from an input whose text someone else has replaced, or the user would go on typing into theirs. */
+function useInterruption(label: string, text: string): RefObject<(HTMLInputElement & HTMLTextAreaElement) | null> {
+  const isOwn = isOwnVersion(useEditor().files);
+  const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
+  const shown = input.current?.value;
+  useLayoutEffect(() => {
+    if (isOwn || shown === undefined || shown === text || document.activeElement !== input.current) return;
+    input.current?.blur();
+    interruption.set(`Someone else changed ${label} while you were typing “${shown}” there.`);
+  }, [text]);
+  return input;
 }
 
 export function InputAt({ at, label, codec = TEXT, long, unit }: TextProps): VNode {
   const editor = useEditor();
   const { files, canEdit, edit } = editor;
   const [text, onType] = useParsedInput(valueAt(files, at), codec.show, codec.read);
+  // A location could not serve as the group, because it changes when an entry is added before it.
+  const undoGroup = useRef(undefined);
   const shared = {
+    ref: useInterruption(label, text),
     value: text,
     'aria-label': label,
     ...stateAttributes(editor, at),
     readOnly: !canEdit,
-    onInput: (event: { currentTarget: { value: string } }) => edit(at, onType(event.currentTarget.value), at.join('/')),
+    onInput: (event: { currentTarget: { value: string } }) => edit(at, onType(event.currentTarget.value), undoGroup),
   };
   if (long) return <textarea {...shared} rows={2} />;
   const input = <input {...shared} autocomplete="off" spellcheck={false} />;

@@ -1,9 +1,12 @@
 import type { VNode } from 'preact';
 import type { Condition } from '../../../engine/conditions.js';
-import { codecForType, NUMBER, orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
+import { codecForType, numberIn, orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
 import type { RulebookPath } from '../../../rulebook/editing/paths.js';
+import { fingerprint } from '../../../rulebook/merging/json.js';
 import type { Formula, Lookup, Topic } from '../../../rulebook/schemas/topic.js';
 import { useKnownFacts } from '../draft/editor.js';
+import { useStableKeys } from '../draft/use-stable-keys.js';
+import { LABELS } from '../labels.js';
 import { factOptions } from './comparison-form.js';
 import { ConditionForm, ScopeForm } from './condition-form.js';
 import { optionsFrom, SelectFieldAt, SetButton, TextFieldAt, type Option } from './inputs.js';
@@ -23,16 +26,16 @@ export function CheckForm({ at, check }: { at: RulebookPath; check: NonNullable<
         <SelectFieldAt at={[...at, 'severity']} label="Severity" options={SEVERITIES} />
       </div>
       <fieldset>
-        <legend>Requires</legend>
+        <legend>{LABELS.require}</legend>
         <ConditionForm at={[...at, 'require']} condition={check.require} />
       </fieldset>
       <ScopeForm at={at} when={check.when} />
       <TextFieldAt
         long
         at={[...at, 'message']}
-        label="Message when it fails; {actual}, {limit} and {anyFact} are filled in"
+        label={`${LABELS.message}; {actual}, {limit} and {anyFact} are filled in`}
       />
-      <TextFieldAt at={[...at, 'advice']} label="Advice where no single input helps" codec={orBlank(TEXT)} />
+      <TextFieldAt at={[...at, 'advice']} label={LABELS.advice} codec={orBlank(TEXT)} />
     </>
   );
 }
@@ -43,7 +46,7 @@ function NameFields({ at }: { at: RulebookPath }): VNode {
   return (
     <div class="form-grid">
       <TextFieldAt at={[...at, 'label']} label="Label" />
-      <TextFieldAt at={[...at, 'fact']} label="Name of the fact" />
+      <TextFieldAt at={[...at, 'fact']} label={LABELS.fact} />
       <TextFieldAt at={[...at, 'unit']} label="Unit" codec={orBlank(TEXT)} />
     </div>
   );
@@ -51,7 +54,7 @@ function NameFields({ at }: { at: RulebookPath }): VNode {
 
 function OverrideField({ at }: { at: RulebookPath }): VNode {
   const options: Option[] = [[undefined, 'None'], ...factOptions(useKnownFacts(at[0]))];
-  return <SelectFieldAt at={[...at, 'override']} label="Fact that overrides the rows" options={options} />;
+  return <SelectFieldAt at={[...at, 'override']} label={LABELS.override} options={options} />;
 }
 
 export function FormulaForm({ at, formula }: { at: RulebookPath; formula: Formula }): VNode {
@@ -64,13 +67,14 @@ export function FormulaForm({ at, formula }: { at: RulebookPath; formula: Formul
         label="Expression: facts, + - * /, min, max, pow, abs, sqrt, floor, ceil, round"
       />
       <ScopeForm at={at} when={formula.when} />
-      <TextFieldAt at={[...at, 'otherwise']} label="Value where it does not apply" codec={orBlank(NUMBER)} />
+      <TextFieldAt at={[...at, 'otherwise']} label={LABELS.otherwise} codec={orBlank(numberIn(formula.unit))} />
     </>
   );
 }
 
 export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: RulebookPath; lookup: Lookup }): VNode {
-  const codec = codecForType(type);
+  const codec = codecForType(type, unit);
+  const keys = useStableKeys(rows.map((row) => [row.when, row.expression ?? row.value].map(fingerprint)));
   const valueFormat = { codec: orBlank(codec, null), unit, long: type === 'text' };
   return (
     <>
@@ -83,7 +87,7 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: Rul
           const computed = expression !== undefined;
           const switched = computed ? { ...rest, value: '' } : { ...rest, expression: String(value ?? '') };
           return (
-            <div class="lookup-row" role="group" aria-label={`Row ${index + 1}`}>
+            <div key={keys[index]} class="lookup-row" role="group" aria-label={`Row ${index + 1}`}>
               <ConditionForm at={[...rowAt, 'when']} condition={row.when} />
               <div>
                 {computed ? (
@@ -104,7 +108,7 @@ export function LookupForm({ at, lookup: { rows, type, unit, when } }: { at: Rul
       <ScopeForm at={at} when={when} />
       <div class="form-grid">
         <SelectFieldAt at={[...at, 'type']} label="Type" options={TYPES} />
-        <TextFieldAt at={[...at, 'otherwise']} label="Value otherwise" codec={orBlank(codec)} />
+        <TextFieldAt at={[...at, 'otherwise']} label={LABELS.otherwise} codec={orBlank(codec)} />
         <OverrideField at={at} />
       </div>
     </>
@@ -123,7 +127,7 @@ export function TableForm({ at, when }: { at: RulebookPath; when?: Condition }):
         <TextFieldAt
           long
           at={[...at, 'whenMissing']}
-          label="Where there is no figure, say “This cannot be checked: …”"
+          label={`${LABELS.whenMissing}, say “This cannot be checked: …”`}
           codec={orBlank(TEXT)}
         />
       </div>

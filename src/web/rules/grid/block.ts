@@ -1,5 +1,5 @@
 /** Rows of text, as spreadsheets put them on the clipboard. */
-type TextRows = readonly (readonly string[])[];
+export type TextRows = readonly (readonly string[])[];
 
 /** A cell counts as quoted only if the quotes enclose all of it, so that 5/8" stays as it is. */
 const CELL = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g;

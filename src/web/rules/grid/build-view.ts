@@ -1,5 +1,5 @@
-import { cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../rulebook/editing/grid.js';
-import { isWithin, valueAt, type RulebookPath } from '../../../rulebook/editing/paths.js';
+import { cellFault, cellOfPlace, cellText, pairRows, rowName, type Grid } from '../../../rulebook/editing/grid.js';
+import { isWithin, type RulebookPath } from '../../../rulebook/editing/paths.js';
 import type { Diagnostic, LocatedDiagnostic } from '../draft/diagnostics.js';
 import type { CellView, GridView } from './view.js';
 
@@ -41,12 +41,13 @@ export function buildView(grid: Grid, { previousTexts }: GridDiff, annotations: 
     if (key) byCell.set(key, [...(byCell.get(key) ?? []), diagnostic]);
   }
   const rows = grid.rows.map((row, index) => ({
+    key: rowName(grid, row),
     name: rowName(grid, row) || `Row ${index + 1}`,
     added: previousTexts[index] === undefined,
     cells: grid.columns.map((column, position): CellView => {
       const text = cellText(row, column);
       const at: RulebookPath = [...grid.placeOf(index), ...column.steps];
-      const fault = column.codec.fault?.(valueAt(row, column.steps));
+      const fault = cellFault(row, column);
       const previous = previousTexts[index]?.[position];
       return {
         text,
@@ -65,7 +66,7 @@ export function buildView(grid: Grid, { previousTexts }: GridDiff, annotations: 
       };
     }),
   }));
-  const headings = grid.columns.map(({ title, unit, hint, result }) => ({ text: title, unit, hint, result }));
+  const headings = grid.columns.map(({ id, title, unit, hint, result }) => ({ id, text: title, unit, hint, result }));
   return { label: grid.title, headings, rows, hasKeyColumn: grid.kind !== 'table' };
 }
 

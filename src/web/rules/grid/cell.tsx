@@ -13,10 +13,15 @@ function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: G
   const input = useRef<HTMLInputElement>(null);
   const list = useId();
   const [long] = useState(isLong(cell.text));
+  const isReplaced = useRef(false);
   useLayoutEffect(() => {
-    const end = grid.editing?.text.length ?? 0;
-    input.current?.focus({ preventScroll: true });
-    input.current?.setSelectionRange(grid.editing?.overwrites || long ? end : 0, end);
+    const [element, { text = '', overwrites, caret = {} } = {}] = [input.current, grid.editing];
+    element?.focus({ preventScroll: true });
+    element?.setSelectionRange(caret.start ?? (overwrites || long ? text.length : 0), caret.end ?? text.length);
+    return () => {
+      isReplaced.current = true;
+      Object.assign(caret, { start: element?.selectionStart, end: element?.selectionEnd });
+    };
   }, []);
   // Preact's types do not allow one set of attributes for both <input> and <textarea>.
   const attributes: object = {
@@ -27,7 +32,7 @@ function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: G
     spellcheck: false,
     value: grid.editing?.text,
     onInput: () => grid.setText(input.current?.value ?? ''),
-    onBlur: () => grid.stopEditing(true),
+    onBlur: () => isReplaced.current || grid.stopEditing(true),
   };
   return (
     <>

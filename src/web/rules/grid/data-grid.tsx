@@ -62,9 +62,13 @@ export function DataGrid({ view, actions, target, tools }: Props): VNode {
     work();
   };
 
+  const hadFocus = table.current?.contains(document.activeElement);
   useLayoutEffect(() => {
-    if (!shouldFocus.current || grid.editing) return;
+    const takesFocus = shouldFocus.current || (hadFocus && grid.shift === 'moved');
     shouldFocus.current = false;
+    // The rest of what the user is typing must not land in whichever cell has taken the place of theirs.
+    if (grid.shift === 'lost') return void (hadFocus && (document.activeElement as HTMLElement).blur());
+    if (!takesFocus || grid.editing) return;
     const cellOf = ({ row, column }: CellPosition): HTMLElement | undefined =>
       table.current?.tBodies[0]?.rows[row]?.cells[column + 1];
     cellOf(cursor)?.focus({ preventScroll: true });

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { cellOfPlace, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
+import { cellOfPlace, inReadingOrder, rowName, withText, type Grid } from '../../../rulebook/editing/grid.js';
 import type { Files } from '../../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import { Badge } from '../../components/badge.js';
@@ -32,7 +32,7 @@ function actionsOn(gridIn: GridIn, { change, cancel }: Editor): GridActions {
     setCells: (edits, undoGroup) =>
       changeRows((old, grid) => {
         const rows = [...old];
-        for (const { row, column, text } of edits) {
+        for (const { row, column, text } of inReadingOrder(edits, (edit) => grid.columns[edit.column])) {
           while (rows.length <= row) rows.push(grid.newRow(rows.at(-1)));
           const target = grid.columns[column];
           if (target && !target.movesRow) rows[row] = withText(grid, rows[row], target, text);

@@ -44,6 +44,7 @@ export function matrixOf({ label, headings, rows }: GridView): Matrix | undefine
       corner: `${side} ↓  ${top} →`,
       headings: columnLabels.map((text) => ({ text })),
       rows: rowLabels.map((name, row) => ({
+        key: name,
         name,
         heading: name,
         cells: columnLabels.map((_, column) => cellAt({ row, column })),

@@ -1,22 +1,13 @@
-import { useState } from 'preact/hooks';
-import { countText } from '../../../common/quantities/quote.js';
 import { readBlock, writeBlock } from './block.js';
-import { boundsOf, clampPosition, positionsIn, type Bounds, type CellPosition, type Range } from './range.js';
+import { placeBlock } from './paste.js';
+import { boundsOf, clampPosition, positionsIn, type Bounds, type CellPosition } from './range.js';
+import { useSelection, type Selection, type Shift } from './use-selection.js';
 import { cellAt, type CellEdit, type GridActions, type GridView } from './view.js';
 
-interface CellEditing {
-  readonly text: string;
-  readonly undoGroup: symbol;
-  /** True if editing began by typing over the cell. An arrow key then moves to the next cell, not within the text. */
-  readonly overwrites: boolean;
-}
-
-export interface GridController {
-  readonly range: Range;
+export interface GridController extends Selection {
   readonly bounds: Bounds;
   readonly last: CellPosition;
-  readonly editing?: CellEditing;
-  readonly pasteError?: string;
+  readonly shift: Shift;
   readonly select: (cursor: CellPosition, corner?: CellPosition) => void;
   readonly startEditing: (text?: string) => void;
   readonly setText: (text: string) => void;
@@ -30,12 +21,9 @@ export interface GridController {
   readonly moveRows: (to: number) => void;
 }
 
-type State = Pick<GridController, 'range' | 'editing' | 'pasteError'>;
-
-const FIRST_CELL = { row: 0, column: 0 };
-
 export function useGrid(view: GridView, actions?: GridActions): GridController {
-  const [state, setState] = useState<State>({ range: { cursor: FIRST_CELL, corner: FIRST_CELL } });
+  const [state, changeState, shift] = useSelection(view);
+  const setState = (next: Selection): void => changeState(() => next);
   const last = { row: view.rows.length - 1, column: view.headings.length - 1 };
   const range = { cursor: clampPosition(last, state.range.cursor), corner: clampPosition(last, state.range.corner) };
   const { editing, pasteError } = state;
@@ -50,29 +38,24 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
   function startEditing(text?: string): void {
     const cell = cellAt(view, range.cursor);
     if (!actions || !cell || cell.locked) return;
-    const started = { text: text ?? cell.text, undoGroup: Symbol(), overwrites: text !== undefined };
+    const started = { text: text ?? cell.text, undoGroup: Symbol(), overwrites: text !== undefined, caret: {} };
     setState({ range: { ...range, corner: range.cursor }, editing: started });
     if (text) setCells([{ ...range.cursor, text }], started.undoGroup);
   }
 
   function paste(text: string): void {
     if (!actions) return;
-    const pasted = readBlock(text);
-    const isHeading = (cell: string, columnOffset: number): boolean =>
-      cell.replace(/\(.*\)/, '').trim() === view.headings[bounds.left + columnOffset]?.text;
-    const block = pasted.length > 1 && pasted[0]?.every(isHeading) ? pasted.slice(1) : pasted;
-    const width = block.reduce((widest, row) => Math.max(widest, row.length), 0);
-    if (block.length === 1 && width === 1) return fill(() => block[0]?.[0] ?? '');
-    const corner = { row: bounds.top + block.length - 1, column: bounds.left + width - 1 };
-    // A block that does not fit was probably pasted in the wrong place, so all of it is rejected.
-    if (corner.column > last.column || (corner.row > last.row && !actions.rows)) {
-      const size = `${countText(block.length, 'row')} of ${countText(width, 'cell')}`;
-      return setState({ range, pasteError: `Nothing was pasted: the block has ${size}, which do not fit from here.` });
-    }
-    const { top, left } = bounds;
-    const edits = block.flatMap((cells, y) => cells.map((cell, x) => ({ row: top + y, column: left + x, text: cell })));
-    setCells(edits);
-    select({ row: top, column: left }, corner);
+    const block = readBlock(text);
+    if (block.length === 1 && block[0]?.length === 1) return fill(() => block[0]?.[0] ?? '');
+    const placed = placeBlock(view, block, { row: bounds.top, column: bounds.left }, actions.rows !== undefined);
+    if ('refusal' in placed) return setState({ range, pasteError: `Nothing was pasted: ${placed.refusal}` });
+    setCells(placed.edits);
+    const edge = (pick: typeof Math.min): CellPosition =>
+      placed.edits.reduce<CellPosition>(
+        (a, b) => ({ row: pick(a.row, b.row), column: pick(a.column, b.column) }),
+        placed.edits[0] ?? range.cursor,
+      );
+    select(edge(Math.min), edge(Math.max));
   }
 
   return {
@@ -81,6 +64,7 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
     last,
     editing,
     pasteError,
+    shift,
     startEditing,
     fill,
     paste,
@@ -92,7 +76,7 @@ export function useGrid(view: GridView, actions?: GridActions): GridController {
     },
     stopEditing(keep): void {
       if (editing && !keep) actions?.cancel(editing.undoGroup);
-      setState((current) => ({ range: current.range }));
+      changeState((current) => ({ range: current.range }));
     },
     copy: () => writeBlock(positionsIn(bounds).map((row) => row.map((position) => cellAt(view, position)?.text ?? ''))),
     insertRow(index): void {

@@ -2,6 +2,8 @@ import type { Diagnostic } from '../draft/diagnostics.js';
 import type { CellPosition } from './range.js';
 
 interface HeadingView {
+  /** Identifies the column where its text can be edited. */
+  readonly id?: string;
   readonly text: string;
   readonly unit?: string;
   readonly hint?: string;
@@ -31,6 +33,8 @@ export interface CellView {
 }
 
 export interface RowView {
+  /** The text of the cells that identify the row. It is empty for a new row. */
+  readonly key: string;
   /** Identifies the row in messages and for screen readers. */
   readonly name: string;
   readonly heading?: string;

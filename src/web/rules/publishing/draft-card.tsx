@@ -9,11 +9,12 @@ import { amendDraft, discardDraft, openDraft } from '../draft/sync.js';
 import { draftLink } from '../links.js';
 
 export function DraftState({ draft, needsApproval }: { draft: DraftSummary; needsApproval: boolean }): VNode {
-  const { state, approval, publishAt } = draft;
+  const { state, approval, publishAt, unscheduled } = draft;
   return (
     <>
       {state === 'conflict' && <span class="badge warn">Has conflicts</span>}{' '}
       {state === 'failed' && <span class="badge bad">Did not take effect</span>}{' '}
+      {unscheduled && <span class="badge warn">Schedule cancelled by an edit</span>}{' '}
       {approval && <span class="badge good">Approved by {approval.by}</span>}{' '}
       {!approval && needsApproval && <span class="badge">Not approved yet</span>}{' '}
       {publishAt && state !== 'failed' && <span class="badge info">Takes effect {formatTimestamp(publishAt)}</span>}
@@ -23,8 +24,10 @@ export function DraftState({ draft, needsApproval }: { draft: DraftSummary; need
 
 export function DraftCard({ draft }: { draft: DraftView }): VNode {
   const { canEdit, status } = useEditor();
-  const [name, setName] = useState(draft.name);
+  const [typedName, setTypedName] = useState<string>();
+  const name = typedName ?? draft.name;
   const { run, errorNotice } = useAction();
+  const rename = (): Promise<void> => amendDraft('', { name: name.trim() }).then(() => setTypedName(undefined));
   const leave = (work: () => Promise<void>): void => run(() => work().then(() => (location.hash = '#/rules/drafts')));
   return (
     <section class="card stack">
@@ -51,8 +54,8 @@ export function DraftCard({ draft }: { draft: DraftView }): VNode {
             <input
               value={name}
               maxLength={100}
-              onInput={(event) => setName(event.currentTarget.value)}
-              onChange={() => name.trim() !== '' && run(() => amendDraft('', { name: name.trim() }))}
+              onInput={(event) => setTypedName(event.currentTarget.value)}
+              onChange={() => name.trim() !== '' && run(rename)}
             />
           </Field>
         )}

@@ -10,7 +10,11 @@ import { fileLink } from '../links.js';
 
 export const SAMPLE_SIZES = ['100', '500', '2000'] as const;
 
-export function Scenarios({ report }: { report: NonNullable<Preview['scenarios']> }): VNode {
+interface ScenariosProps extends Pick<Preview, 'newFailures'> {
+  readonly report: NonNullable<Preview['scenarios']>;
+}
+
+export function Scenarios({ report, newFailures }: ScenariosProps): VNode {
   const { passed, failed, results, neverFailed } = report;
   const failing = results.filter(({ failures }) => failures.length > 0);
   return (
@@ -23,7 +27,10 @@ export function Scenarios({ report }: { report: NonNullable<Preview['scenarios']
           {failing.map(({ id, file, failures }) => (
             <tr key={id}>
               <th scope="row">
-                <a href={fileLink(file)}>{id}</a>
+                <a href={fileLink(file)}>{id}</a>{' '}
+                {!newFailures.some(({ field }) => field === `scenario ${id}`) && (
+                  <span class="badge">fails today too</span>
+                )}
               </th>
               <td>
                 <Paragraphs texts={failures} />
@@ -72,7 +79,7 @@ export function PastDecisions({ impact: { examined, changed }, sampleSize, onSam
 }
 
 export function RecallCount({ count }: { count: NonNullable<Preview['recall']> }): VNode {
-  const { recalled, unjudged, examined, complete } = count;
+  const { recalled, unjudged, examined, complete, archived } = count;
   return (
     <section class="card stack" data-level={recalled + unjudged > 0 ? 'warning' : undefined}>
       <h2>
@@ -80,8 +87,9 @@ export function RecallCount({ count }: { count: NonNullable<Preview['recall']> }
         {countText(recalled, 'decision')} would be recalled
       </h2>
       <p class="muted">
-        {complete ? 'Every stored decision was' : `The latest ${examined} decisions were`} judged again. One is recalled
-        where the draft finds its drive or coupling overloaded.{' '}
+        Judged again: {complete ? 'every decision in the log' : `the latest ${countText(examined, 'decision')}`}.{' '}
+        {archived ? `Not looked at: ${countText(archived, 'decision')} in archives. ` : ''}A decision is recalled where
+        the draft finds its drive or coupling overloaded.{' '}
         {unjudged > 0 && `The draft could not judge ${unjudged} more. `}
         {recalled > 0 && (
           <>

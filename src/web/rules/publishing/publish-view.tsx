@@ -6,8 +6,8 @@ import { useFetch } from '../../api/use-fetch.js';
 import { Loaded } from '../../components/error-notice.js';
 import { DiagnosticList } from '../diagnostic-list.js';
 import { toDiagnostics, type LocatedDiagnostic } from '../draft/diagnostics.js';
-import { unparsedJson } from '../draft/draft.js';
 import { useEditor } from '../draft/editor.js';
+import { useTypedProblems } from '../draft/typed-text.js';
 import { SourcePrompt } from '../sources/source-prompt.js';
 import { DiffList } from './diff-list.js';
 import { DraftCard } from './draft-card.js';
@@ -45,15 +45,13 @@ export function PublishView({ draft }: { draft: DraftView }): VNode {
     if (answer.data && answer.data.base !== draft.base) refresh();
   }, [answer.data]);
   const isCurrent = !answer.pending && previewed === content;
-  const syntaxProblems = Object.entries(unparsedJson.use()).flatMap(([file, text]) =>
-    text === undefined ? [] : [{ file, place: '', message: 'What was last typed in its JSON view is not JSON.' }],
-  );
+  const typedProblems = useTypedProblems();
   return (
     <div class="stack page" aria-busy={answer.pending}>
       <DraftCard draft={draft} />
-      <Loaded answer={answer}>
+      <Loaded answer={{ ...answer, stale: !isCurrent }}>
         {(preview) => {
-          const diagnostics = toDiagnostics({ ...preview, problems: [...syntaxProblems, ...preview.problems] });
+          const diagnostics = toDiagnostics({ ...preview, problems: [...typedProblems, ...preview.problems] });
           const blocked = draft.state === 'conflict' || diagnostics.some(({ level }) => level === 'problem');
           return (
             <>
@@ -68,7 +66,7 @@ export function PublishView({ draft }: { draft: DraftView }): VNode {
                 <SourcePrompt within={Object.keys(files).map((file) => [file])} />
               </section>
               <DiagnosticCards diagnostics={diagnostics} />
-              {preview.scenarios && <Scenarios report={preview.scenarios} />}
+              {preview.scenarios && <Scenarios report={preview.scenarios} newFailures={preview.newFailures} />}
               {preview.decisions && (
                 <PastDecisions impact={preview.decisions} sampleSize={sampleSize} onSampleSize={setSampleSize} />
               )}

@@ -5,8 +5,9 @@ import type { FieldError } from '../../../common/refusal.js';
 import { fetchJson } from '../../api/client.js';
 import { SelectField } from '../../components/controls.js';
 import { useAction } from '../../components/use-action.js';
-import { DiagnosticLine } from '../diagnostic-list.js';
-import { useEditor } from '../draft/editor.js';
+import { DiagnosticLine, DiagnosticList } from '../diagnostic-list.js';
+import { toDiagnostics } from '../draft/diagnostics.js';
+import { EditorContext, useEditor } from '../draft/editor.js';
 import { createDraftFrom } from '../draft/sync.js';
 import { useAcceptance } from './acceptance.js';
 import { DiffList } from './diff-list.js';
@@ -86,7 +87,8 @@ function NoticeList({ tone, title, lines }: { tone: string; title: string; lines
 
 /** Shows what a maintainer should know about the active rulebook and its folder before editing. */
 export function StatusNotices(): VNode {
-  const { folder, scenarios, warnings } = useEditor().status;
+  const editor = useEditor();
+  const { folder, scenarios, warnings } = editor.status;
   const refusal = `The rulebook folder was refused. ${folder.message ?? ''}`;
   const failures = `The active rulebook fails ${countText(scenarios.failed, 'scenario')}`;
   return (
@@ -96,11 +98,12 @@ export function StatusNotices(): VNode {
       {folder.state === 'behind' && folder.message && <p class="notice info">{folder.message}</p>}
       {scenarios.failed > 0 && <NoticeList tone="warn" title={failures} lines={scenarios.failures} />}
       {warnings.length > 0 && (
-        <NoticeList
-          tone="warn"
-          title={`The active rulebook has ${countText(warnings.length, 'warning')}`}
-          lines={warnings.map(({ file, place, message }) => ({ field: `${file} ${place}`, message }))}
-        />
+        <details class="notice warn">
+          <summary>The active rulebook has {countText(warnings.length, 'warning')}</summary>
+          <EditorContext.Provider value={{ ...editor, files: editor.baseFiles }}>
+            <DiagnosticList diagnostics={toDiagnostics({ warnings })} />
+          </EditorContext.Provider>
+        </details>
       )}
     </>
   );

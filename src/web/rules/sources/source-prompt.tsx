@@ -1,13 +1,22 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Figure } from '../../../authoring/previews/figures.js';
-import { isWithin, listAt, textAt, withValue, type RulebookPath, type Files } from '../../../rulebook/editing/paths.js';
-import { mergeRulebooks } from '../../../rulebook/merging/merge.js';
+import { countText } from '../../../common/quantities/quote.js';
+import {
+  fileTitle,
+  isWithin,
+  listAt,
+  textAt,
+  withValue,
+  type RulebookPath,
+  type Files,
+} from '../../../rulebook/editing/paths.js';
 import { fetchJson } from '../../api/client.js';
 import { Checkbox, TextField } from '../../components/controls.js';
 import { useAction } from '../../components/use-action.js';
 import { persistentStore } from '../../state/store.js';
 import { useEditor } from '../draft/editor.js';
+import { placeLabel } from '../labels.js';
 import { SourceFields } from './source-form.js';
 import { resolveCitation } from './standing.js';
 
@@ -30,7 +39,8 @@ function withPublication(files: Files, title: string): { files: Files; ref: stri
 }
 
 function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
-  const { files, change, figuresStale } = useEditor();
+  const editor = useEditor();
+  const { files, merge, figuresStale } = editor;
   const [source, setSource] = useState<unknown>({ ref: '', standing: 'printed' });
   const [title, setTitle] = useState('');
   const [excluded, setExcluded] = useState<readonly string[]>([]);
@@ -49,11 +59,7 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
     const citation = added ? withValue(source, ['ref'], added.ref) : source;
     const body = { files: added?.files ?? files, ids, source: citation };
     const cited = await fetchJson<{ files: Files }>({ path: 'v1/rulebook/figures/cite', body });
-    change((current) =>
-      current === files
-        ? cited.files
-        : mergeRulebooks({ base: files, mine: current, theirs: cited.files }, () => 'mine').files,
-    );
+    merge({ before: files, after: cited.files });
     dismiss();
   };
   const [subject, them] =
@@ -67,10 +73,10 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
       {figures.length > 1 && (
         <details>
           <summary>For {ids.length === figures.length ? 'all' : ids.length} of them</summary>
-          {figures.map(({ id, file, place }) => (
+          {figures.map(({ id, file, paths: [path = []] }) => (
             <Checkbox
               key={id}
-              label={<code>{place || file}</code>}
+              label={placeLabel(editor, [file, ...path]) || fileTitle(files, file)}
               value={ids.includes(id)}
               onChange={() => toggle(id)}
             />
@@ -94,10 +100,13 @@ function SourceQuestion({ figures }: { figures: readonly Figure[] }): VNode {
 
 /** Asks for the source of the edited figures within these locations. It takes no focus, so that typing can go on. */
 export function SourcePrompt({ within }: { within: readonly RulebookPath[] }): VNode | null {
-  const { canEdit, figures } = useEditor();
+  const { canEdit, editWarning, figures } = useEditor();
   const answeredIds = answered.use();
   const open = figures
     .filter(({ unsourced, id }) => unsourced && !answeredIds.includes(id))
     .filter(({ file, paths: [path = []] }) => within.some((at) => isWithin([file, ...path], at)));
-  return canEdit && open.length > 0 ? <SourceQuestion figures={open} /> : null;
+  if (!canEdit || open.length === 0) return null;
+  // Naming a source is an edit, to which someone who reviews the draft must not be invited.
+  if (editWarning) return <p class="muted">The draft names no source for {countText(open.length, 'new figure')}.</p>;
+  return <SourceQuestion figures={open} />;
 }
