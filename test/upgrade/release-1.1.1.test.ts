@@ -50,7 +50,7 @@ describe('a store of release 1.1.1', () => {
     expect(drafts.map(({ state }) => state)).to.deep.equal(['open', 'approved', 'scheduled']);
     // A draft is shown on top of the active revision, which has taken in the rules shipped since.
     const withEdits = async ({ base, files, ...details }) => ({
-      ...asJson(details),
+      ...asJson({ unscheduled: null, ...details }),
       edits: diffRulebooks((await store.pitchline.revisions.document(base)).files, files),
     });
     for (const draft of drafts)

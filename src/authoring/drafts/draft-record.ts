@@ -19,9 +19,17 @@ export interface DraftDetails extends Pick<
   readonly schedule: { readonly at: string; readonly by: string; readonly approved: boolean } | null;
   /** Absent until the draft is first scheduled, and in drafts of earlier releases. */
   readonly unscheduled?: DraftSummary['unscheduled'];
+  /** True if a release before 1.3.0 approved or scheduled this content. Those releases did not store the member. */
+  readonly acceptedByEarlierGuard?: boolean;
 }
 
 export type DraftRecord = StoredDraft<DraftDetails>;
+
+/** Later releases always store the member, so it can be inferred only until one of them saves the draft. */
+export function withAcceptanceOrigin(draft: DraftRecord): DraftRecord {
+  const { approval, schedule, acceptedByEarlierGuard = Boolean(approval ?? schedule) } = draft.details;
+  return { ...draft, details: { ...draft.details, acceptedByEarlierGuard } };
+}
 
 /** Includes both sides' values, so that a choice lapses when either of them changes. */
 export const conflictKey = ({ id, mine, theirs }: Conflict): string =>
@@ -39,7 +47,7 @@ function stateOf({ failure, schedule, approval }: DraftDetails, inConflict: bool
 }
 
 export function summarizeDraft({ id, version, details }: DraftEntry<DraftDetails>, inConflict: boolean): DraftSummary {
-  const { base, settled, schedule, unscheduled = null, ...publicDetails } = details;
+  const { base, settled, schedule, unscheduled = null, acceptedByEarlierGuard, ...publicDetails } = details;
   const state = stateOf(details, inConflict);
   const publishAt = schedule?.at ?? null;
   return { id, version, ...publicDetails, link: `/#/rules?draft=${id}`, state, publishAt, unscheduled };

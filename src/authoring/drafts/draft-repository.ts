@@ -11,7 +11,8 @@ import type { DraftStore } from '../../store/store.js';
 import { rebaseEdits } from '../publishing/rebase.js';
 import { questionErrors } from '../publishing/review.js';
 import type { Revisions } from '../publishing/revisions.js';
-import { conflictKey, DRAFT_FORMAT, summarizeDraft, type DraftDetails, type DraftRecord } from './draft-record.js';
+import { conflictKey, DRAFT_FORMAT, summarizeDraft, withAcceptanceOrigin } from './draft-record.js';
+import type { DraftDetails, DraftRecord } from './draft-record.js';
 import type { DraftSummary, DraftView } from './schemas.js';
 
 const MAX_DRAFTS = 200;
@@ -55,7 +56,7 @@ export class DraftRepository {
     }
     if (draft.format > DRAFT_FORMAT)
       throw new Refusal('unavailable', 'A newer version of Pitchline wrote this draft. Upgrade this one.');
-    if (version === undefined || version === draft.version) return draft;
+    if (version === undefined || version === draft.version) return withAcceptanceOrigin(draft);
     const message = 'The draft has changed since you read it. Read it again.';
     throw new Refusal('stale', message, [], { version: draft.version });
   }

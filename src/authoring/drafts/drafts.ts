@@ -3,6 +3,7 @@ import { jsonEqual } from '../../rulebook/merging/json.js';
 import { describeError, invalid, Refusal } from '../../common/refusal.js';
 import type { FolderSync } from '../publishing/folder-sync.js';
 import { requirePassed, openQuestionsOf, requireAcceptance, reviewDraft } from '../publishing/review.js';
+import type { OpenQuestions } from '../publishing/review.js';
 import type { Published, Revisions } from '../publishing/revisions.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import type { DraftStore } from '../../store/store.js';
@@ -30,6 +31,8 @@ interface DraftsOptions {
 }
 
 const MAX_NAME_LENGTH = 100;
+
+const NOTHING_ACCEPTED = { accepted: [], acceptedByEarlierGuard: false };
 
 function readName(name: string): string {
   if (name.trim() !== '' && name.length <= MAX_NAME_LENGTH) return name.trim();
@@ -76,7 +79,7 @@ export class Drafts {
       base,
       settled: {},
       approval: null,
-      accepted: [],
+      ...NOTHING_ACCEPTED,
       schedule: null,
       failure: null,
     };
@@ -105,13 +108,14 @@ export class Drafts {
     const { name = before.details.name, comment = before.details.comment } = change;
     const isEdited = !jsonEqual(oldResult, newResult);
     const voidsApproval = before.details.approval !== null && (isEdited || comment !== before.details.comment);
+    const writers = [...new Set([...before.details.writers, author])];
     const cancelled = isEdited && !this.approval && before.details.schedule;
     return this.#repository.save(draft, {
       name: readName(name),
       comment,
-      ...(isEdited && { writers: [...new Set([...before.details.writers, author])], failure: null }),
-      ...(cancelled && { schedule: null, accepted: [], unscheduled: { at: cancelled.at, by: author } }),
-      ...(voidsApproval && { approval: null, accepted: [] }),
+      ...(isEdited && { writers, failure: null, ...NOTHING_ACCEPTED }),
+      ...(cancelled && { schedule: null, unscheduled: { at: cancelled.at, by: author } }),
+      ...(voidsApproval && { approval: null, ...NOTHING_ACCEPTED }),
     });
   }
 
@@ -121,28 +125,26 @@ export class Drafts {
     if (draft.details.writers.includes(author)) {
       throw new Refusal('forbidden', `${author} wrote in this draft, so another maintainer must approve it.`);
     }
-    const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
-    const review = requirePassed(await reviewDraft(active, files, { history: this.#revisions }));
-    const accepted = requireAcceptance(await openQuestionsOf(active, review), { accept });
+    const accepted = requireAcceptance(await this.#review(draft), { accept });
     const schedule = draft.details.schedule && { ...draft.details.schedule, approved: true };
     const approval = { by: author, at: new Date().toISOString() };
-    return this.#repository.save(draft, { approval, accepted, schedule, failure: null });
+    return this.#repository.save(draft, { approval, accepted, acceptedByEarlierGuard: false, schedule, failure: null });
   }
 
   /** If approval is required, the approver accepts the questions, and moving an approved time voids the approval. */
   async schedule(id: string, { author, version, accept, comment, at }: WithAuthor<DraftSchedule>): Promise<DraftView> {
     const draft = await this.#repository.load(id, version);
     const schedule = at === null ? null : { at: readFutureTime(at), by: author, approved: false };
-    let { accepted } = draft.details;
-    if (schedule) {
-      const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
-      const review = requirePassed(await reviewDraft(active, files, { history: this.#revisions }));
-      if (!this.approval) accepted = requireAcceptance(await openQuestionsOf(active, review), { accept, accepted });
+    const open = schedule && (await this.#review(draft));
+    let { accepted, acceptedByEarlierGuard } = draft.details;
+    if (open && !this.approval) {
+      acceptedByEarlierGuard &&= !accept;
+      accepted = requireAcceptance(open, { accept, accepted, acceptedByEarlierGuard });
     }
     const voidsApproval = this.approval && approvedTime(draft.details) !== undefined;
     return this.#repository.save(draft, {
-      ...{ schedule, accepted, failure: null, unscheduled: null, comment: comment ?? draft.details.comment },
-      ...(voidsApproval && { approval: null, accepted: [] }),
+      ...{ schedule, failure: null, unscheduled: null, comment: comment ?? draft.details.comment },
+      ...(voidsApproval ? { approval: null, ...NOTHING_ACCEPTED } : { accepted, acceptedByEarlierGuard }),
     });
   }
 
@@ -184,6 +186,12 @@ export class Drafts {
     }
   }
 
+  /** Throws a refusal if the draft has a conflict or a problem. */
+  async #review(draft: DraftRecord): Promise<OpenQuestions> {
+    const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
+    return openQuestionsOf(active, requirePassed(await reviewDraft(active, files, { history: this.#revisions })));
+  }
+
   async #publish(draft: DraftRecord, note: string, accept?: string, comment?: string): Promise<Published> {
     const { id, version, details } = draft;
     if (this.approval && details.approval === null) {
@@ -192,6 +200,7 @@ export class Drafts {
     const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
     const published = await this.#revisions.publish(files, {
       ...{ author: details.author, base: active.revision, accepted: details.accepted },
+      acceptedByEarlierGuard: details.acceptedByEarlierGuard,
       comment: [comment || details.comment || details.name, note].filter(Boolean).join(' — '),
       // If approval is required, only the approver may accept questions.
       ...(this.approval ? { advice: 'A second maintainer must approve it again.' } : { accept }),

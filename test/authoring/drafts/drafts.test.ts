@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { openPitchline } from '../../../src/index.js';
 import { until } from '../../support/processes.js';
-import { checkIn, draft, errorsOf, limit } from '../../support/rulebooks.js';
+import { chainIn, checkIn, draft, errorsOf, limit } from '../../support/rulebooks.js';
 import { scratchFolder, startTestService } from '../../support/service.js';
 import { oneScenarioFolder } from '../publishing/support.js';
 
@@ -218,6 +218,36 @@ describe('drafts in the store', () => {
     const unscheduled = { at: '2999-01-01T00:00:00.000Z', by: 'ben' };
     expect(view).to.deep.include({ state: 'open', publishAt: null, unscheduled });
     expect(await schedule(view)).to.include({ state: 'scheduled', unscheduled: null });
+  });
+
+  /** Rewrites a draft as release 1.2.0 stored it, with a time if its guard had passed it. */
+  async function asOfEarlierRelease({ id }, schedule) {
+    const { version, details, ...stored } = await pitchline.drafts.store.get(id);
+    const { acceptedByEarlierGuard, ...earlier } = details;
+    await pitchline.drafts.store.put({ ...stored, details: { ...earlier, schedule } }, version);
+    return pitchline.drafts.get(id);
+  }
+
+  it('are spared the questions that an earlier release did not ask, only as that release scheduled them', async () => {
+    const planned = { at: '2999-01-01T00:00:00.000Z', by: author, approved: false };
+    const shorten = (mm) => (files) => void (chainIn(files, 'CHE80').pinLengthMm = mm);
+    const place = 'catalog/chains.json: chains[CHE80].pinLengthMm';
+    const open = await asOfEarlierRelease(await start('Open', shorten(31)), null);
+    expect(await errorsOf(schedule(open))).to.have.keys(place);
+
+    const { id, version, ...view } = await asOfEarlierRelease(await start('Edited', shorten(31)), planned);
+    const changed = await pitchline.drafts.update(id, { author, version, files: edited(view, shorten(30)) });
+    expect(await errorsOf(schedule(changed))).to.have.keys(place);
+
+    await fallDue(await schedule(await asOfEarlierRelease(await start('Moved', shorten(31)), planned)));
+    await pitchline.drafts.publishDue();
+    expect(chainIn(active().files, 'CHE80').pinLengthMm).to.equal(31);
+  });
+
+  it('are asked about small rises that add up when they are scheduled, and not only at their time', async () => {
+    const raise = (files) => void (chainIn(files, 'CHE240').allowableTensionKn *= 1.04);
+    await publish(raise);
+    expect(JSON.stringify(await errorsOf(schedule(await start('Again', raise))))).to.include('CHE240');
   });
 
   it('are checked again at their time, and say why they did not take effect', async () => {
