@@ -5,6 +5,8 @@ import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import type { Explanation, Finding, Report } from '../../selection/answer.js';
+import { findingOf } from '../../selection/findings.js';
+import { judgePick, type Judged } from '../calculation/judge-pick.js';
 import { pickOf, describeCandidate, describeResult, type Decision, type Identity } from '../decision.js';
 import { DECIDERS, explainCandidate } from '../make-decision.js';
 import type { StoredDecision } from './record.js';
@@ -74,14 +76,19 @@ export function sameAnswer(a: Decision | Refusal, b: Decision | Refusal): boolea
 }
 
 /** The findings that `to` has and `from` lacks. */
-function addedFindings(from: Report, to: Report): Finding[] {
-  return to.findings.filter((finding) => !from.findings.some((other) => findingKey(other) === findingKey(finding)));
+function addedFindings(from: readonly Finding[], to: readonly Finding[]): Finding[] {
+  return to.filter((finding) => !from.some((other) => findingKey(other) === findingKey(finding)));
 }
 
 type Cause = Pick<AnswerChange, 'rules' | 'message'>;
 
 /** Notes do not affect the ranking, so they count only if `withNotes` is set. */
-function causeFromFindings(name: string, old: Report, now: Report, withNotes = false): Cause | undefined {
+function causeFromFindings(
+  name: string,
+  old: readonly Finding[],
+  now: readonly Finding[],
+  withNotes = false,
+): Cause | undefined {
   const isRelevant = ({ severity }: Finding): boolean => withNotes || severity !== 'note';
   const [added, dropped] = [addedFindings(old, now).filter(isRelevant), addedFindings(now, old).filter(isRelevant)];
   const sentences = [
@@ -92,39 +99,52 @@ function causeFromFindings(name: string, old: Report, now: Report, withNotes = f
   return rules.length === 0 ? undefined : { rules, message: sentences.join(' ') };
 }
 
+function findingsIn({ rules, evaluator }: Judged): Finding[] {
+  return rules.checks.flatMap((check, index) => {
+    const outcome = evaluator.outcomes[index];
+    return outcome === 'failed' || outcome === 'unknown' ? [findingOf(check, outcome, rules, evaluator)] : [];
+  });
+}
+
+/** How another rulebook judges a pick differently. `side` says which of the two answers the pick is. */
+async function causeIn(
+  pick: Identity & Report,
+  side: 'before' | 'after',
+  rulebook: Rulebook,
+  request: StoredDecision['request'],
+): Promise<Cause | undefined> {
+  const name = describeCandidate(pick);
+  // At its own length first, then at the one that the duty gives: only there are the wanted centers judged.
+  for (const judged of [pick, { ...pick, facts: undefined }]) {
+    const findings = await orRefusal(judgePick(rulebook, request, judged, findingsIn));
+    if (findings instanceof Refusal)
+      return { rules: [], message: `The catalog ${side === 'before' ? 'no longer has' : 'did not have'} ${name}.` };
+    const [old, now] = side === 'before' ? [pick.findings, findings] : [findings, pick.findings];
+    const cause = causeFromFindings(name, old, now);
+    if (cause) return cause;
+  }
+  return undefined;
+}
+
 async function findCause(
-  stored: StoredDecision,
+  { decision, request }: StoredDecision,
   answer: Decision,
   original: Rulebook,
   other: Rulebook,
 ): Promise<Cause> {
-  const [before, after] = [pickOf(stored.decision), pickOf(answer)];
-  if (before && after && describeCandidate(before) === describeCandidate(after)) {
-    const message = 'The same candidate gets another length or lubrication.';
-    return causeFromFindings(describeCandidate(before), before, after, true) ?? { rules: [], message };
-  }
-  const explainBy = (rulebook: Rulebook, identity: Identity): Promise<Explanation | Refusal> => {
-    const pick =
-      'chain' in identity
-        ? { chain: identity.chain, strands: identity.strands, smallTeeth: identity.smallTeeth }
-        : { coupling: identity.coupling };
-    return orRefusal(explainCandidate(rulebook, answer.kind, stored.request, pick));
-  };
-  if (before) {
-    const oldPickNow = await explainBy(other, before);
-    if (oldPickNow instanceof Refusal)
-      return { rules: [], message: `The catalog no longer has ${describeCandidate(before)}.` };
-    const cause = causeFromFindings(describeCandidate(before), before, oldPickNow);
-    if (cause) return cause;
-  }
-  if (after) {
-    const newPickThen = await explainBy(original, after);
-    if (newPickThen instanceof Refusal)
-      return { rules: [], message: `The catalog did not have ${describeCandidate(after)}.` };
-    const cause = causeFromFindings(describeCandidate(after), newPickThen, after);
-    if (cause) return cause;
-  }
-  return { rules: [], message: 'No check judges them otherwise: the ranking or the search changed.' };
+  const [before, after] = [pickOf(decision), pickOf(answer)];
+  const isSameCandidate = before && after && describeCandidate(before) === describeCandidate(after);
+  // Each pick is judged exactly as it was given. A search would move to another sprocket or length that passes.
+  const cause =
+    isSameCandidate && before.facts.links === after.facts.links
+      ? undefined
+      : ((before && (await causeIn(before, 'before', other, request))) ??
+        (after && (await causeIn(after, 'after', original, request))));
+  if (cause) return cause;
+  if (!isSameCandidate)
+    return { rules: [], message: 'No check judges them otherwise: the ranking or the search changed.' };
+  const message = 'The same candidate gets another length or lubrication.';
+  return causeFromFindings(describeCandidate(before), before.findings, after.findings, true) ?? { rules: [], message };
 }
 
 /** How a stored decision, made by `original`, differs from the answer that `other` gives, and through which rules. */

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { parseRecord } from '../../../src/decisions/audit/record.js';
 import { explainDecision } from '../../../src/decisions/audit/replay.js';
 import { previewDraft } from '../../../src/index.js';
-import { chainIn, checkIn, COMPRESSOR, draft } from '../../support/rulebooks.js';
+import { all, chainIn, checkIn, COMPRESSOR, draft, limit, OURS, TIGHT_SPACE } from '../../support/rulebooks.js';
 import { useService } from '../../support/service.js';
 
 describe('replaying stored decisions', () => {
@@ -27,6 +27,29 @@ describe('replaying stored decisions', () => {
     const ask = (files) =>
       files['rules/drive/inputs.json'].inputs.push({ field: 'site', label: 'Site', type: 'text', required: true });
     expect(await shiftBy(ask)).to.include({ after: 'the request is refused', message: 'site: This is missing.' });
+  });
+
+  it('names the check that the old pick fails, although it would pass on another sprocket or at another length', async () => {
+    const { recommended } = await decide('drive-selection', { ...TIGHT_SPACE, strands: 3 });
+    expect(recommended).to.include({ strands: 3, smallTeeth: 13, largeTeeth: 52 });
+    const lowerRatio = await shiftBy(limit('max-ratio', 3.95));
+    expect(lowerRatio).to.deep.include({ after: 'CHE50-3 on 13/51 teeth', rules: ['max-ratio'] });
+    expect(lowerRatio.message).to.include('CHE50-3 on 13/52 teeth now fails max-ratio (reject): The ratio is 4:1');
+
+    // An offset link makes the length just below an option.
+    const duty = {
+      ...COMPRESSOR,
+      power: 2,
+      centerDistance: 500,
+      allowOffsetLink: true,
+      smallTeeth: 19,
+      chain: 'CHE40-1',
+    };
+    const { links } = (await decide('drive-selection', duty)).recommended.facts;
+    const require = all(['links', 'notEqual', links]);
+    const check = { id: 'length', title: 'Length', severity: 'reject', require, message: 'Not made.', source: OURS };
+    const otherLength = await shiftBy((files) => files['rules/drive/layout.json'].checks.push(check));
+    expect(otherLength).to.deep.include({ after: 'CHE40 on 19/38 teeth', rules: ['length'] });
   });
 
   it('covers checks and couplings too', async () => {
