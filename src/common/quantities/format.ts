@@ -26,7 +26,15 @@ function formatNumber(value: number, digits: number): string {
   return String(keepsWholePart ? Math.sign(value) * Math.round(size) : toDigits(value, digits));
 }
 
+const SINGULAR_UNITS = new Map([
+  ['teeth', 'tooth'],
+  ['pitches', 'pitch'],
+  ['links', 'link'],
+  ['years', 'year'],
+]);
+
 function withUnit(number: string, unit: string): string {
+  if (number === '1' && SINGULAR_UNITS.has(unit)) return `1 ${SINGULAR_UNITS.get(unit)}`;
   if (unit === 'ratio') return `${number}:1`;
   return unit === '' || unit === '°' ? number + unit : `${number} ${unit}`;
 }

@@ -14,6 +14,9 @@ describe('formatQuantity', () => {
     [-0, '°C', '0 °C'],
     [3, '%', '3 %'],
     [4, 'ratio', '4:1'],
+    [1.001, 'years', '1 year'],
+    [1, 'teeth', '1 tooth'],
+    [1.5, 'pitches', '1.5 pitches'],
   ];
   for (const [value, unit, text] of rows) {
     it(`prints ${text}`, () => expect(formatQuantity(value, unit)).to.equal(text));

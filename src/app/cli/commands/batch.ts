@@ -39,7 +39,7 @@ async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow>
       if ('errors' in row) warn(...row.errors.map((error) => `${place} ${row.row}, ${describeRowError(error)}`));
       for (const note of row.notes ?? []) warn(`${place} ${row.row}: ${note}`);
       if (Date.now() - shownAt >= PROGRESS_EVERY_MS) {
-        process.stderr.write(`${done} of ${total} rows${process.stderr.isTTY ? '\r' : '\n'}`);
+        process.stderr.write(`${done} of ${countText(total, 'row')}${process.stderr.isTTY ? '\r' : '\n'}`);
         shownAt = Date.now();
       }
       yield judged;

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { countText } from '../../../common/quantities/quote.js';
 import { Refusal } from '../../../common/refusal.js';
 import { proposalOf, type DiskSource } from '../../../authoring/publishing/from-disk.js';
 import {
@@ -54,7 +55,7 @@ export async function checkDraftCommand(path?: string): Promise<void> {
   const validated = requirePassed(await reviewDraft(undefined, source.files, { guard: false }));
   const { warnings, remarks } = hasStore() ? await compareWithActive(source) : await compareWithShipped(validated);
   const { revision, drive, coupling, catalog } = validated.rulebook;
-  const size = `Revision ${revision} has ${drive.checks.length + coupling.checks.length} checks and ${catalog.chains.length} chains.`;
+  const size = `Revision ${revision} has ${countText(drive.checks.length + coupling.checks.length, 'check')} and ${countText(catalog.chains.length, 'chain')}.`;
   const verdict = remarks.length > 0 ? 'It is valid.' : 'No problems.';
   print(`${verdict} ${size}`, ...section('Warnings', renderProblems(warnings)), ...remarks);
 }

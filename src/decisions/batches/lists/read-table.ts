@@ -83,7 +83,13 @@ export function readTable(
       ...hiddenNotes,
       ...rowNotes,
       ...asAboveNotes(columns, rows, reader),
-      ...(replaced > 0 ? [`The ${replaced} result columns of an earlier run were not read, and are replaced.`] : []),
+      ...(replaced > 0
+        ? [
+            replaced === 1
+              ? 'The result column of an earlier run was not read, and is replaced.'
+              : `The ${replaced} result columns of an earlier run were not read, and are replaced.`,
+          ]
+        : []),
     ],
   };
 }
