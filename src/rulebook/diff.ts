@@ -6,7 +6,7 @@ import type { Files } from './schemas/files.js';
 import { jsonEqual, isList, isRecord } from './merging/json.js';
 import { isReordered } from './merging/order.js';
 import { alignEditedEntries, describePart, splitPart, type Part, type Parts, type Split } from './merging/parts.js';
-import { showMembers, showPair, showValue } from './merging/show.js';
+import { showAdded, showMembers, showPair, showValue } from './merging/show.js';
 import { headerOf, renamedFiles, indexRules, withFileNames, type Rule, type RuleIndex } from './merging/rule-index.js';
 
 const { Optional, String: Text } = Type;
@@ -54,17 +54,20 @@ const moved = (moveText: Difference): Change => ({ difference: moveText, aspect:
 const movedInFile = (file: string, text: string, path: string[]): Change =>
   moved({ file, kind: 'changed', text, path });
 
+const SHOW = { added: showAdded, removed: showValue };
+const SIDES = { added: 'after', removed: 'before' } as const;
+
 /** What to show of an added or removed part: a row's result, the members of a new entry, or else the value. */
-function detailOf(kind: 'added' | 'removed', { value, name, within }: Part): string {
+function detailOf(kind: 'added' | 'removed', { value, name, entry, within }: Part): string {
   if (name === 'row' && isRecord(value))
     return ` ${showValue(value.result ?? value.value ?? value.expression ?? null)}`;
-  if (within.length > 0) return ` ${showValue(value)}`;
-  const members = kind === 'added' ? showMembers(value) : '';
+  if (within.length > 0) return ` ${SHOW[kind](value)}`;
+  const members = kind === 'added' ? showMembers(value, entry) : '';
   return members && ` with ${members}`;
 }
 
 function onlyOnOneSide(kind: 'added' | 'removed', part: Part, parents: Change['parents']): Change {
-  const side = kind === 'added' ? 'after' : 'before';
+  const side = SIDES[kind];
   const described = { ...difference(kind, part, `${kind}${detailOf(kind, part)}`), [side]: part.value };
   return { difference: described, aspect: 'value', [side]: part, parents };
 }
@@ -72,9 +75,10 @@ function onlyOnOneSide(kind: 'added' | 'removed', part: Part, parents: Change['p
 function compareSets(pair: PartPair, before: Parts, after: Parts, parents: Change['parents']): Change[] {
   const onlyIn = (these: Parts, those: Parts, kind: 'added' | 'removed'): Change[] => {
     const items = [...these].filter(([key]) => !those.has(key)).map(([, { value }]) => value);
-    const words = `${kind} ${showValue(items).replace(/^\[|\]$/g, '')}`;
+    const words = `${kind} ${SHOW[kind](items).replace(/^\[|\]$/g, '')}`;
     if (items.length === 0) return [];
-    return [{ difference: difference(kind, pair.after, words), aspect: 'value', ...pair, items, parents }];
+    const described = { ...difference(kind, pair.after, words), [SIDES[kind]]: items };
+    return [{ difference: described, aspect: 'value', ...pair, items, parents }];
   };
   return [...onlyIn(before, after, 'removed'), ...onlyIn(after, before, 'added')];
 }

@@ -57,6 +57,12 @@ export const all = (...comparisons) => ({
 
 export const OURS = { ref: 'pitchline', standing: 'assumed' };
 
+export function addPlatedChain(files) {
+  const { series, chains } = files['catalog/chains.json'];
+  series.push({ id: 'plated', title: 'Nickel-plated chain', like: 'steel', factor: 0.8 });
+  chains.push({ id: 'NP40', series: 'plated', like: 'CHE40' });
+}
+
 export const COMPRESSOR = { power: 3.7, driverSpeed: 1000, ratio: 2, serviceFactor: 1.2 };
 export const TIGHT_SPACE = {
   power: '10 hp',

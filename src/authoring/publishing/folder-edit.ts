@@ -34,10 +34,13 @@ export interface FolderSnapshot {
 
 const MAX_CHANGES_IN_COMMENT = 3;
 const MAX_NAMES_IN_COMMENT = 15;
+const MAX_CHANGE_LENGTH = 400;
 
 function summarize(lines: readonly string[], max = MAX_CHANGES_IN_COMMENT): string {
   const more = lines.length - max;
-  return lines.slice(0, max).join('; ') + (more > 0 ? `; and ${more} more` : '');
+  const shorten = (line: string): string =>
+    line.length > MAX_CHANGE_LENGTH ? `${line.slice(0, MAX_CHANGE_LENGTH)}…` : line;
+  return lines.slice(0, max).map(shorten).join('; ') + (more > 0 ? `; and ${more} more` : '');
 }
 
 const editComment = (active: Rulebook, files: Files): string =>

@@ -1,11 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import type { Log } from '../../common/log.js';
 import { Refusal } from '../../common/refusal.js';
+import { nextTurn } from '../../common/turns.js';
 import { diffRulebooks, type Difference } from '../../rulebook/diff.js';
 import type { Problem } from '../../rulebook/problem.js';
 import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
 import { RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
-import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../../store/store.js';
+import type { Head, HistoryEntry, Page, Publication, RevisionStore, StoredRevision } from '../../store/store.js';
 import { resolveRevision, FULL_HASH } from './history.js';
 import {
   requirePassed,
@@ -36,6 +37,8 @@ export interface Published {
   readonly diff: Difference[];
   readonly warnings: readonly Problem[];
 }
+
+export type EntryWithDiff = HistoryEntry & { readonly diff?: Difference[] };
 
 interface Current {
   readonly entry: HistoryEntry;
@@ -140,6 +143,17 @@ export class Revisions {
 
   async diff(from: string, to: string = this.active.revision): Promise<Difference[]> {
     return diffRulebooks((await this.document(from)).files, (await this.document(to)).files);
+  }
+
+  /** Newest first. With `changes`, each entry but the first has its diff, which is computed from the stored revisions. */
+  async history(page: Page, changes = false): Promise<EntryWithDiff[]> {
+    const entries: EntryWithDiff[] = [];
+    for (const entry of await this.store.history(page)) {
+      const { previous, revision } = entry;
+      if (changes) await nextTurn();
+      entries.push(changes && previous ? { ...entry, diff: await this.diff(previous, revision) } : entry);
+    }
+    return entries;
   }
 
   async #requireActive(base: string): Promise<{ active: Rulebook; after: number }> {

@@ -48,6 +48,7 @@ export const HistoryLine = Type.Object(
     kept: Optional(List(Text(), { description: 'What was published before, and was kept against the files.' })),
     draft: Optional(Text({ description: 'The id of the draft.' })),
     draftName: Optional(Text()),
+    diff: Optional(List(Difference, { description: 'What it changed. Only with `changes=true`.' })),
   },
   { title: 'HistoryEntry' },
 );

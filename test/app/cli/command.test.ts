@@ -103,7 +103,7 @@ describe('the command', () => {
     await run(0, 'rulebook', 'check');
     expect((await run(1, 'rulebook', 'test')).stdout).to.include('scenario ocm-2:');
     const { stdout } = await run(1, 'rulebook', 'preview');
-    expect(stdout).to.include('wrap-angle: 120 → 150').and.include('1 of the last 1 decisions would change');
+    expect(stdout).to.include('wrap-angle: 120 → 150').and.include('1 of the last 1 decision would change');
 
     expect(await json('rulebook', 'history')).to.have.length(1);
     await run(0, 'rulebook', 'publish');

@@ -58,8 +58,8 @@ async function* asJson(pages: AsyncIterable<RecallPage>, totals: Totals): AsyncG
       separator = ',';
     }
   }
-  const { revision, examined, archived } = totals;
-  yield `\n],${JSON.stringify({ unjudged, revision, examined, archived }).slice(1)}\n`;
+  const { revision, examined, archived, unread } = totals;
+  yield `\n],${JSON.stringify({ unjudged, revision, examined, archived, ...(unread && { unread }) }).slice(1)}\n`;
 }
 
 function summaryOf({ recalled, unjudged, examined, unread, revision }: Totals): string[] {

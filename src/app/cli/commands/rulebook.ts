@@ -77,10 +77,11 @@ function addHistoryCommands(rulebook: Command): void {
   historyCommand('history', 'list who changed the rulebook, when and why')
     .option('--limit <count>', 'entries to show')
     .option('--before <number>', 'only entries below this number')
-    .action(({ limit, before }: Record<string, string | undefined>) =>
+    .option('--changes', 'show what each entry changed')
+    .action(({ limit, before, changes }: { limit?: string; before?: string; changes?: boolean }) =>
       withPublishedRevision(async ({ revisions }) => {
-        const history = await revisions.store.history(pageOf(readValidRequest({ limit, before }, PAGE_FIELDS)));
-        present(history, renderHistory);
+        const page = pageOf(readValidRequest({ limit, before }, PAGE_FIELDS));
+        present(await revisions.history(page, changes), renderHistory);
       }),
     );
   historyCommand('diff', 'show what changed between two revisions')

@@ -1,10 +1,10 @@
 import type { Preview } from '../../../authoring/previews/preview.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { describeField } from '../../../common/refusal.js';
-import type { Published } from '../../../authoring/publishing/revisions.js';
+import type { EntryWithDiff, Published } from '../../../authoring/publishing/revisions.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { describePlace, type Problem } from '../../../rulebook/problem.js';
 import { failingScenarios, type ScenarioReport } from '../../../authoring/publishing/run-scenarios.js';
-import type { HistoryEntry } from '../../../store/store.js';
 import { bullets, section, table } from '../output.js';
 
 export const renderDiff = (diff: readonly Difference[]): string[] =>
@@ -24,14 +24,16 @@ export function renderScenarios(report: ScenarioReport): string[] {
 
 function renderImpact({ decisions, recall }: Preview): string[] {
   if (!decisions || !recall) return [];
+  const scope = !recall.complete ? 'the last ' : recall.examined > 1 ? 'all ' : '';
   return [
     '',
-    `${decisions.changed.length} of the last ${decisions.examined} decisions would change`,
+    `${decisions.changed.length} of the last ${countText(decisions.examined, 'decision')} would change`,
     ...decisions.changed.flatMap(({ id, before, after, message }) => [
       `  ${id}: ${before} → ${after}`,
       `    ${message}`,
     ]),
-    `${recall.recalled} of ${recall.complete ? 'all' : 'the last'} ${recall.examined} decisions would be recalled`,
+    `${recall.recalled} of ${scope}${countText(recall.examined, 'decision')} would be recalled`,
+    ...(recall.archived ? [`Not looked at: ${countText(recall.archived, 'decision')} in archives.`] : []),
   ];
 }
 
@@ -59,17 +61,18 @@ export function renderPublished({ revision, entry, diff, warnings }: Published):
   ];
 }
 
-export function renderHistory(entries: readonly HistoryEntry[]): string[] {
+export function renderHistory(entries: readonly EntryWithDiff[]): string[] {
   const lines = table(
     entries.map((entry) => [`${entry.number}`, entry.createdAt, entry.revision, entry.author, entry.comment]),
   );
-  return entries.flatMap(({ writers = [], approver, accepted = [], kept = [] }, index) => [
+  return entries.flatMap(({ writers = [], approver, accepted = [], kept = [], diff = [] }, index) => [
     lines[index] ?? '',
     ...[
       ...(writers.length > 1 ? [`Written by ${writers.join(', ')}.`] : []),
       ...(approver === undefined ? [] : [`Approved by ${approver}.`]),
       ...accepted.map((sentence) => `Accepted: ${sentence}`),
       ...kept.map((sentence) => `Kept: ${sentence}`),
+      ...diff.map(({ text }) => text),
     ].map((note) => `       ${note}`),
   ]);
 }

@@ -47,6 +47,7 @@ const DIFF_QUERY = [
   }),
   parameter('to', 'text', 'The later revision; by default the active one.'),
 ];
+const HISTORY_QUERY = [...PAGE_FIELDS, parameter('changes', 'boolean', 'Adds the `diff` of each entry.')];
 const VOCABULARY_QUERY = [parameter('revision', 'text', 'By default the active one.')];
 const ROLLBACK_FIELDS = [
   parameter('revision', 'text', 'Its number in the history, its hash, or the start of that.', { required: true }),
@@ -172,10 +173,11 @@ export const RULEBOOK_ROUTES: Routes = {
   'GET /v1/rulebook/history': {
     summary: 'Who changed the rulebook, when and why',
     access: 'auditor',
-    query: () => PAGE_FIELDS,
+    query: () => HISTORY_QUERY,
     reply: Type.Object({ entries: Type.Array(HistoryLine), next: Type.Optional(Type.Integer()) }),
     async handle({ pitchline, request }): Promise<unknown> {
-      const entries = await pitchline.revisions.store.history(pageOf(readQuery(request, PAGE_FIELDS)));
+      const query = readQuery(request, HISTORY_QUERY);
+      const entries = await pitchline.revisions.history(pageOf(query), query.changes === true);
       const oldest = entries.at(-1)?.number ?? 1;
       return { entries, ...(oldest > 1 && { next: oldest }) };
     },

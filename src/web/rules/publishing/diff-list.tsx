@@ -5,16 +5,27 @@ import { countText } from '../../../common/quantities/quote.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { fileTitle } from '../../../rulebook/editing/paths.js';
 import { Badge } from '../../components/badge.js';
+import { QuietButton } from '../../components/controls.js';
 import { useEditor } from '../draft/editor.js';
 import { ATTESTED_FILE, locationLink } from '../links.js';
 
 /** An imported table can change hundreds of cells. */
 const INITIAL_LIMIT = 40;
 
+function LongAddition({ text, added }: { text: string; added: unknown }): VNode {
+  const [showsAll, setShowsAll] = useState(false);
+  if (showsAll) return <>{`${text.split(': added ')[0]}: added ${JSON.stringify(added, null, 1)}`}</>;
+  return (
+    <>
+      {text} <QuietButton text="Show all of it" onClick={() => setShowsAll(true)} />
+    </>
+  );
+}
+
 function ChangeText({ change: { file, kind, text, before, after } }: { change: Difference }): VNode {
-  const [, source, digests] =
-    (file === ATTESTED_FILE && kind === 'added' && /^attested\.(.+?): added (.*)/.exec(text)) || [];
-  if (digests) return <>{`${countText(digests.split(',').length, 'figure')} compared with ${source}`}</>;
+  const [, source] = (file === ATTESTED_FILE && kind === 'added' && /^attested\.(.+?): added /.exec(text)) || [];
+  if (source && Array.isArray(after)) return <>{`${countText(after.length, 'figure')} compared with ${source}`}</>;
+  if (kind === 'added' && text.endsWith('…')) return <LongAddition text={text} added={after} />;
   const [, place, old, current] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
   if (kind !== 'changed' || place === undefined) return <>{text}</>;
   const factor = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
