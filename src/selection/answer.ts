@@ -52,10 +52,25 @@ export const Report = Type.Object({
 });
 export type Report = Static<typeof Report>;
 
+const Reason = Type.Object({
+  ...Finding.properties,
+  title: Text(),
+  drive: Type.Object(
+    { chain: Text(), strands: Type.Integer(), smallTeeth: Type.Integer(), largeTeeth: Type.Integer() },
+    { description: 'The nearest miss that this rule rejects. The message and the figures are for it.' },
+  ),
+  candidates: Type.Integer({ description: 'How many practical candidates it rejects.' }),
+  of: Type.Integer({ description: 'How many practical candidates the chain has.' }),
+});
+export type Reason = Static<typeof Reason>;
+
 export const Explanation = Type.Object({
   ...Report.properties,
   outcomes: List(RuleOutcome, { description: 'Every check, in the order of the rulebook.' }),
   ranking: Optional(Text({ description: 'For an accepted candidate: why it was or was not recommended.' })),
+  reasons: Optional(
+    List(Reason, { description: 'For a chain that no small sprocket suits: why, with the main reason first.' }),
+  ),
   tried: Optional(
     List(
       Type.Object({

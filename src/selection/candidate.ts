@@ -30,4 +30,7 @@ export class Candidate implements FamilyVariant {
   }
 }
 
+/** Orders checks so that a root cause comes before the checks that fail because of it. */
+export const causesFirst = (a: Check, b: Check): number => Number(b.rootCause ?? false) - Number(a.rootCause ?? false);
+
 export const isAccepted = ({ rejecting }: Pick<Candidate, 'rejecting'>): boolean => rejecting.length === 0;

@@ -2,6 +2,7 @@ import { roundBound } from '../common/quantities/format.js';
 import type { Facts } from '../engine/operators.js';
 import { torqueNm } from '../mechanics/load.js';
 import type { Check } from '../rulebook/schemas/topic.js';
+import { causesFirst } from './candidate.js';
 import { numberIn } from './duty.js';
 import type { Search } from './search.js';
 import type { Family } from './search-space.js';
@@ -52,7 +53,7 @@ export function capacityOf(search: Search, family: Family, member: Facts): Capac
   const rejecting = passes > 0 && fails === 0 ? [] : rejectingAt(fails || minPowerKw);
   // Where a later length carried the load, the first length also has rejections that do not depend on the load.
   const unrelated = passes > 0 ? search.rejectionsOf({ family: familyAt(minPowerKw), variantIndex: 0 }, member) : [];
-  const limitedBy = rejecting.find((check) => !unrelated.includes(check)) ?? rejecting[0];
+  const limitedBy = rejecting.toSorted(causesFirst).find((check) => !unrelated.includes(check)) ?? rejecting[0];
   search.setDuty(duty);
   return { maxPowerKw: roundDown(passes), limitedBy };
 }

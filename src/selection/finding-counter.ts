@@ -70,6 +70,7 @@ export class FindingCounter {
   readonly #severities: readonly Check['severity'][];
   /** By check: true where all options and variants of a family have the same outcome. */
   readonly #isInvariant: readonly boolean[];
+  readonly #isPracticalLimit: readonly boolean[];
   readonly #noRejections: Rejections = { rejecting: [], invariant: [], extensions: [] };
 
   constructor(
@@ -83,6 +84,7 @@ export class FindingCounter {
     this.#warnings = new CheckRows(checks.length);
     this.#severities = checks.map(({ severity }) => severity);
     this.#isInvariant = checks.map((_, index) => !requirements.has(index));
+    this.#isPracticalLimit = checks.map(({ practicalLimit }) => practicalLimit === true);
   }
 
   /** A missing figure never passes: a check that cannot be evaluated rejects, whatever its severity. */
@@ -123,8 +125,8 @@ export class FindingCounter {
     return rejections;
   }
 
-  rejectionCountIn(row: number): number {
-    return this.#rejections.countIn(row);
+  rejectionCountIn(row: number, practicalLimitsOnly: boolean): number {
+    return this.#rejections.countIn(row, practicalLimitsOnly ? this.#isPracticalLimit : undefined);
   }
 
   warningsIn(row: number): number {

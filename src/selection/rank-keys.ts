@@ -5,9 +5,9 @@ import type { Criterion } from '../rulebook/schemas/topic.js';
 import type { FindingCounter } from './finding-counter.js';
 
 export interface CompiledCriterion {
-  /** The slot of its fact, or -1 where it counts warnings or rejections. */
+  /** The slot of its fact, or -1 where it counts findings. */
   readonly slot: number;
-  readonly countsWarnings: boolean;
+  readonly counts: 'warnings' | 'rejections' | 'practicalLimits';
   readonly sign: number;
   /** Encoded values, best first. */
   readonly order: readonly number[] | undefined;
@@ -16,11 +16,14 @@ export interface CompiledCriterion {
 export function compileCriterion({ fact, prefer, order }: Criterion, evaluator: Evaluator): CompiledCriterion {
   return {
     slot: evaluator.slots.byName.get(fact) ?? -1,
-    countsWarnings: fact === 'warnings',
+    counts: fact === 'warnings' ? fact : 'rejections',
     sign: prefer === 'higher' ? -1 : 1,
     order: order?.map((value) => evaluator.encode(value)),
   };
 }
+
+/** Ranks the candidates that a check with `practicalLimit` rejects below all others. */
+export const PRACTICAL_FIRST: CompiledCriterion = { slot: -1, counts: 'practicalLimits', sign: 1, order: [0] };
 
 /** A missing value ranks last. */
 export function rankKey(
@@ -29,13 +32,13 @@ export function rankKey(
   counter: FindingCounter,
   row: number,
 ): number {
-  const { slot, countsWarnings, sign, order } = criterion;
+  const { slot, counts, sign, order } = criterion;
   const number =
     slot >= 0
       ? evaluator.columns.at(slot, row)
-      : countsWarnings
+      : counts === 'warnings'
         ? counter.warningsIn(row)
-        : counter.rejectionCountIn(row);
+        : counter.rejectionCountIn(row, counts === 'practicalLimits');
   if (order === undefined) return Number.isNaN(number) ? Infinity : sign * number;
   const position = order.indexOf(number);
   return position < 0 ? Infinity : position;
@@ -48,10 +51,10 @@ export function bestPossibleKey(
   counter: FindingCounter,
   row: number,
 ): number {
-  const { slot, countsWarnings, sign, order } = criterion;
+  const { slot, counts, sign, order } = criterion;
   if (slot >= 0 && !counter.varyingSlots.has(slot)) return rankKey(criterion, evaluator, counter, row);
   if (order !== undefined) return 0;
-  return countsWarnings && sign > 0 ? counter.invariantWarningsIn(row) : -Infinity;
+  return counts === 'warnings' && sign > 0 ? counter.invariantWarningsIn(row) : -Infinity;
 }
 
 /** Narrows `rows` in place to those that rank best, and gives the first of them, or -1 for an empty set. */

@@ -4,7 +4,7 @@ import type { Literal } from '../engine/operators.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import type { Explanation, Finding, Judgement, Report } from './answer.js';
-import { isAccepted, type Candidate } from './candidate.js';
+import { causesFirst, isAccepted, type Candidate } from './candidate.js';
 import { caveatsOf, cite } from './caveats.js';
 import { adviceOf, findingOf, outcomeOf, roundForAnswer } from './findings.js';
 import { DisagreementError, judge, type Scope } from './judge.js';
@@ -35,7 +35,7 @@ export function reportNearestMiss<I>(space: SearchSpace<I>, search: Search, cand
   const { rules } = space;
   const checks: readonly Check[] = rules.checks;
   const evaluator = search.evaluate(candidate);
-  const findings = candidate.rejecting.map((check) => {
+  const findings = candidate.rejecting.toSorted(causesFirst).map((check) => {
     const outcome = evaluator.outcomes[checks.indexOf(check)] === 'failed' ? 'failed' : 'unknown';
     return findingOf(check, outcome, rules, evaluator);
   });
@@ -53,7 +53,9 @@ export async function report<I>(
   const evaluator = search.evaluate(candidate);
   const identity = space.identify(evaluator);
   const violations = await judge(rules.checks, evaluator, scope);
-  const findings = violations.map(({ check, outcome }) => findingOf(check, outcome, rules, evaluator));
+  const findings = violations
+    .sort((a, b) => causesFirst(a.check, b.check))
+    .map(({ check, outcome }) => findingOf(check, outcome, rules, evaluator));
   const verdict = findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted';
   if ((verdict === 'accepted') !== isAccepted(candidate)) {
     throw new DisagreementError([`Only the engine has ${space.describe(identity)} ${verdict}.`]);

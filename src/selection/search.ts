@@ -6,7 +6,14 @@ import { Candidate, isAccepted } from './candidate.js';
 import { groupFamilies, type FamilyGroup } from './family-groups.js';
 import { FindingCounter } from './finding-counter.js';
 import { FirstPass } from './first-pass.js';
-import { bestPossibleKey, bestRow, compileCriterion, rankKey, type CompiledCriterion } from './rank-keys.js';
+import {
+  bestPossibleKey,
+  bestRow,
+  compileCriterion,
+  PRACTICAL_FIRST,
+  rankKey,
+  type CompiledCriterion,
+} from './rank-keys.js';
 import type { Family, FamilyVariant } from './search-space.js';
 
 /** The state of the search through one group of families. */
@@ -52,7 +59,10 @@ export class Search {
     this.setDuty(duty);
     const { accepted = [], nearestMiss = [] } = ranked ? rules.ranking : {};
     this.#acceptedCriteria = accepted.map((criterion) => compileCriterion(criterion, this.evaluator));
-    this.#nearestMissCriteria = nearestMiss.map((criterion) => compileCriterion(criterion, this.evaluator));
+    this.#nearestMissCriteria = [
+      ...(ranked && rules.checks.some(({ practicalLimit }) => practicalLimit) ? [PRACTICAL_FIRST] : []),
+      ...nearestMiss.map((criterion) => compileCriterion(criterion, this.evaluator)),
+    ];
   }
 
   /** Changes these facts of the duty for everything that is evaluated from now on. */

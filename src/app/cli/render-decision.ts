@@ -49,6 +49,11 @@ export function renderExplanation(candidate: Identity & Explanation, rules: Rule
     rule,
     `${message} [${source.ref}, ${source.standing}]`,
   ]);
+  const reasons = (candidate.reasons ?? []).map(({ rule, drive, message }) => [
+    rule,
+    describeCandidate(drive),
+    message,
+  ]);
   const tried = (candidate.tried ?? []).map(({ largeTeeth, inStock, links, rejectedBy }) => [
     `${largeTeeth} teeth`,
     inStock ? 'stock' : 'made to order',
@@ -58,6 +63,7 @@ export function renderExplanation(candidate: Identity & Explanation, rules: Rule
   return [
     `${describeCandidate(candidate)}: ${candidate.verdict}`,
     ...(candidate.ranking === undefined ? [] : [candidate.ranking]),
+    ...section('Why no sprocket suits this chain', table(reasons)),
     ...renderReport(candidate, rules),
     ...section('Large sprockets and lengths tried', table(tried)),
     ...section('Every rule', table(rows)),
@@ -90,6 +96,7 @@ function renderSelection(selection: Selection<Identity>, rules: RuleSet): string
       ? [`Recommended: ${describeCandidate(recommended)}`, ...renderReport(recommended, rules)]
       : ['Nothing fits.']),
     ...section(remedyHeading, bullets(remedies)),
+    ...(remedies.some(({ route }) => route) ? ['', '"pitchline stages" selects the stages from the same flags.'] : []),
     ...section('Alternatives', table(alternativeRows)),
     ...section('Rejected, at their nearest miss', table(rejectedRows)),
   ];

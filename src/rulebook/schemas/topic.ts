@@ -157,6 +157,12 @@ export const Check = closed({
   message: text('Shown when the check fails. {actual}, {limit} and {anyFact} are filled in.'),
   advice: Optional(text('Shown when this check blocks a duty and no single input helps.')),
   alwaysAdvise: Optional(Type.Boolean({ description: 'A check or an explanation gives the advice too.' })),
+  rootCause: Optional(
+    Type.Boolean({ description: 'Explanations name it in place of the other checks that reject the same candidate.' }),
+  ),
+  practicalLimit: Optional(
+    Type.Boolean({ description: 'Nobody would try a candidate that it rejects, so explanations do not count those.' }),
+  ),
   offer: Optional(oneOf(['stages'], 'Where this check blocks most candidates, the remedies point to this route.')),
   source: Source,
 });

@@ -2,10 +2,11 @@ import { Type, type Static } from '@sinclair/typebox';
 import type { Facts } from '../../engine/operators.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Explanation } from '../answer.js';
-import type { Candidate } from '../candidate.js';
+import type { Explanation, Reason } from '../answer.js';
+import { causesFirst, type Candidate } from '../candidate.js';
 import { numberIn, type Duty } from '../duty.js';
 import { readRequest } from '../read-request.js';
+import { givesReasons, mainBlockers, nearestMissOf, practicalAmong } from '../reasons.js';
 import { Search } from '../search.js';
 import { explain, type ExplainOptions } from '../select.js';
 import { driveFamilies, searchedChains } from './candidates.js';
@@ -60,9 +61,23 @@ export async function explainDrive(
   if (drive === undefined) {
     throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
   }
+  const isWholeChain = chain !== undefined && smallTeeth === undefined && largeTeeth === undefined;
+  if (isWholeChain && drive.verdict === 'rejected' && givesReasons(rulebook.drive))
+    drive.reasons = reasonsFor(rulebook, duty, narrowed);
   if (rulebook.drive.search.largeSprocketsWithin === undefined) return drive;
   const same = { ...relaxed, $chain: drive.chain, $strands: drive.strands, $smallTeeth: drive.smallTeeth };
   return { ...drive, tried: triedFor(rulebook, duty, same) };
+}
+
+/** Why a chain is rejected on every small sprocket. */
+function reasonsFor(rulebook: Rulebook, duty: Duty, chain: Facts): Reason[] {
+  const search = new Search(rulebook.drive, duty.facts);
+  const practical = practicalAmong(search.searchAll(driveFamilies(rulebook, chain)));
+  return mainBlockers(rulebook.drive, practical).map((check) => {
+    const rejected = practical.filter(({ rejecting }) => rejecting.includes(check));
+    const { identity, finding } = nearestMissOf(driveSearchSpace(rulebook), search, check, rejected);
+    return { ...finding, title: check.title, drive: identity, candidates: rejected.length, of: practical.length };
+  });
 }
 
 /** The large sprockets and lengths that one candidate tries, up to the first that is accepted. */
@@ -79,7 +94,7 @@ function triedFor(rulebook: Rulebook, duty: Duty, candidate: Facts): Explanation
         largeTeeth,
         links,
         inStock: family.facts.inStock === true,
-        rejectedBy: rejecting.map(({ id }) => id),
+        rejectedBy: rejecting.toSorted(causesFirst).map(({ id }) => id),
       });
       if (rejecting.length === 0) return tried;
     }
@@ -117,7 +132,7 @@ export function mapDrives(rulebook: Rulebook, request: unknown, pick: unknown): 
   for (const { family, rejecting, warnings } of candidates) {
     const cells = rows.get(family.product.id) ?? [];
     const { smallTeeth, largeTeeth } = teethOf(family);
-    cells.push({ smallTeeth, largeTeeth, rejectedBy: rejecting.map(({ id }) => id), warnings });
+    cells.push({ smallTeeth, largeTeeth, rejectedBy: rejecting.toSorted(causesFirst).map(({ id }) => id), warnings });
     rows.set(family.product.id, cells);
   }
   const rejecting = new Set(candidates.flatMap((candidate) => candidate.rejecting));

@@ -13,6 +13,7 @@ import { groupFamilies } from '../family-groups.js';
 import { leastChange } from './least-change.js';
 import { bestOf } from '../ranking.js';
 import { nest, readRequest } from '../read-request.js';
+import { givesReasons, mainBlockers, nearestMissOf } from '../reasons.js';
 import { Search } from '../search.js';
 import { showValue } from '../wording.js';
 import type { FailedSearch } from './failed-search.js';
@@ -68,27 +69,17 @@ function remedyFor(failed: FailedSearch, lever: RemedyRule): Remedy[] {
   ];
 }
 
-/** The check that rejects the most candidates, then the one that rejects the most of the rest, and so on. */
-function mainBlockers({ space: { rules }, candidates }: FailedSearch): Check[] {
-  const blockers: Check[] = [];
-  for (let remaining = candidates; remaining.length > 0 && blockers.length < rules.blockersNamed;) {
-    const counts = new Map<Check, number>();
-    for (const { rejecting } of remaining)
-      for (const check of rejecting) counts.set(check, (counts.get(check) ?? 0) + 1);
-    const maxCount = Math.max(...counts.values());
-    blockers.push(...rules.checks.filter((check) => counts.get(check) === maxCount));
-    remaining = remaining.filter(({ rejecting }) => !blockers.some((check) => rejecting.includes(check)));
-  }
-  return blockers;
-}
-
-function describeBlocker({ space: { rules }, search, candidates }: FailedSearch, check: Check): Remedy {
+function describeBlocker({ space, search, candidates }: FailedSearch, check: Check): Remedy {
+  const { rules } = space;
   const blocked = candidates.filter(({ rejecting }) => rejecting.includes(check));
   const nearest = bestOf(blocked);
   const advice = nearest && adviceOf(check, rules, search.evaluate(nearest));
   const count = `"${check.title}" rejects ${blocked.length} of ${candidates.length} candidates.`;
   const route = check.offer && { route: `/v1/drives/${check.offer}` };
-  return { message: advice ? `${count} ${advice}` : count, rule: check.id, candidates: blocked.length, ...route };
+  const miss = givesReasons(rules) && nearestMissOf(space, search, check, blocked);
+  const figures = miss && `Nearest miss, ${space.describe(miss.identity)}: ${miss.finding.message}`;
+  const message = [count, figures, advice].filter(Boolean).join(' ');
+  return { message, rule: check.id, candidates: blocked.length, ...route };
 }
 
 /** For a duty that no candidate meets: each input that alone would help, or else the rules that block most. */
@@ -98,6 +89,9 @@ export function findRemedies(failed: FailedSearch): Remedy[] {
   const blocksMost = (check: Check): boolean =>
     2 * failed.candidates.filter(({ rejecting }) => rejecting.includes(check)).length > failed.candidates.length;
   const offering = checks.filter((check) => check.offer !== undefined && blocksMost(check));
-  const blockers = new Set([...(remedies.length > 0 ? [] : mainBlockers(failed)), ...offering]);
+  const blockers = new Set([
+    ...(remedies.length > 0 ? [] : mainBlockers(failed.space.rules, failed.candidates)),
+    ...offering,
+  ]);
   return [...remedies, ...Array.from(blockers, (check) => describeBlocker(failed, check))];
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import type { Identity } from '../../decisions/decision.js';
 import type { Judgement } from '../../selection/answer.js';
 import type { DriveMap } from '../../selection/drives/explain-drive.js';
@@ -39,7 +39,8 @@ function WhyNotMap({ decision, terms, picked, onPick }: PickProps): VNode {
     <div class="stack" aria-busy={answer.pending}>
       <div class="row centered">
         <p class="muted grow">
-          Each cell shows the first rule that rejects it. Pick a cell, or a chain's name, to see every rule.
+          Each cell shows the first rule that rejects it. Pick a cell to see every rule, or a chain's name for its main
+          reasons.
         </p>
         <span class="muted">Strands</span>
         <SegmentedControl label="Strands in the map" value={strands} options={counts} onChange={setChosenStrands} />
@@ -109,11 +110,17 @@ function RejectedTable({ rejected, onPick }: Pick<PickProps, 'onPick'> & { rejec
 export function WhyNot(props: DecisionProps): VNode {
   const { decision } = props;
   const [picked, setPicked] = useState<CandidateQuery>();
+  const card = useRef<HTMLElement>(null);
+  const pickOrClose = (next: CandidateQuery | undefined): void => {
+    // The button that closes the explanation goes with it, so the focus returns to the map.
+    if (next === undefined) (card.current?.querySelector<HTMLElement>('.map [tabindex="0"]') ?? card.current)?.focus();
+    setPicked(next);
+  };
   const rejected = 'rejected' in decision ? decision.rejected : [];
   const isCoupling = decision.kind === 'coupling-selection';
   const rejectedTable = rejected.length > 0 && <RejectedTable rejected={rejected} onPick={setPicked} />;
   return (
-    <section class="card stack">
+    <section class="card stack" ref={card} tabIndex={-1}>
       <header>
         <h2>{isCoupling ? 'Why not another size' : 'Why-not map'}</h2>
         {isCoupling && decision.recommended && (
@@ -125,7 +132,7 @@ export function WhyNot(props: DecisionProps): VNode {
       ) : (
         <WhyNotMap {...props} picked={picked} onPick={setPicked} />
       )}
-      {picked && <Explanation {...props} picked={picked} onPick={setPicked} />}
+      {picked && <Explanation {...props} picked={picked} onPick={pickOrClose} />}
       {!isCoupling && rejectedTable && (
         <details>
           <summary>The nearest miss of each chain and strand count ({rejected.length})</summary>
