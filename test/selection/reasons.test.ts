@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { checkDrive, explainDrive, rateDrive, selectDrive } from '../../src/index.js';
+import { checkDrive, explainDrive, rateDrive, selectCoupling, selectDrive } from '../../src/index.js';
 import { edited } from '../support/rulebooks.js';
 
 const DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2 };
@@ -60,6 +60,12 @@ describe('the main reasons for a rejection', () => {
     const drive = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38, driverSpeed: 1000, temperature: 400 };
     expect((await checkDrive({ ...drive, power: 3 })).drive.findings[0]!.rule).to.equal('temperature-range');
     expect((await rateDrive(drive)).limitedBy).to.equal('temperature-range');
+  });
+
+  it('blames the speed where no coupling is rated for it', async () => {
+    const { remedies } = await selectCoupling({ power: 1, speed: 20_000 });
+    expect(remedies.map(({ rule }) => rule)).to.deep.equal(['coupling-speed']);
+    expect(remedies[0]!.message).to.match(/20,?000\sr\/min/);
   });
 
   it('explains as before by a rulebook that marks no check', async () => {

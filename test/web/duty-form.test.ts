@@ -42,6 +42,11 @@ describe('web app: the form of a duty', () => {
     await load.getByText('smooth').waitFor({ state: 'attached' });
     await field(page, 'Given service factor').fill('2');
     expect(await load.innerText()).to.equal('overridden');
+
+    await link(page, 'Drives').click();
+    await heading(page, 'Why-not map');
+    await field(page, 'Machine').fill('crusher');
+    await load.getByText('smooth → heavy').waitFor({ state: 'attached' });
   });
 
   it('carries the user’s drive from a selection through Check, Rate and Chain length', async () => {

@@ -21,9 +21,12 @@ interface Props {
 
 export const YES_NO = new Map(Object.entries({ true: 'yes', false: 'no' }));
 
-function optionsOf({ input, value, defaultOverride }: Props): (readonly [string, string])[] {
+function optionsOf({ input, value, understood = value, defaultOverride }: Props): (readonly [string, string])[] {
   const { type, values = [], default: defaultValue } = input;
-  const listed = type === 'boolean' ? [...YES_NO] : values.map((option) => [option, option] as const);
+  // Another field may overrule the choice, as a machine with a heavier load does.
+  const textOf = (option: string): string =>
+    option === value && understood !== value ? `${option} → ${understood}` : option;
+  const listed = type === 'boolean' ? [...YES_NO] : values.map((option) => [option, textOf(option)] as const);
   const blank = defaultValue === undefined ? '–' : `${formatterFor('metric')(defaultValue)} (default)`;
   // A shared URL may hold a value that is not listed. It is sent, so it must be visible.
   const unlisted = value !== '' && !listed.some(([option]) => option === value);
