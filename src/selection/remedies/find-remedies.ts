@@ -1,5 +1,6 @@
 import type { Literal } from '../../engine/operators.js';
 import { Refusal } from '../../common/refusal.js';
+import { countText } from '../../common/quantities/quote.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { isNumeric } from '../../rulebook/facts/fact.js';
 import { fillPlaceholders } from '../../rulebook/topics/placeholders.js';
@@ -74,7 +75,7 @@ function describeBlocker({ space, search, candidates }: FailedSearch, check: Che
   const blocked = candidates.filter(({ rejecting }) => rejecting.includes(check));
   const nearest = bestOf(blocked);
   const advice = nearest && adviceOf(check, rules, search.evaluate(nearest));
-  const count = `"${check.title}" rejects ${blocked.length} of ${candidates.length} candidates.`;
+  const count = `"${check.title}" rejects ${blocked.length} of ${countText(candidates.length, 'candidate')}.`;
   const route = check.offer && { route: `/v1/drives/${check.offer}` };
   const miss = givesReasons(rules) && nearestMissOf(space, search, check, blocked);
   const figures = miss && `Nearest miss, ${space.describe(miss.identity)}: ${miss.finding.message}`;
