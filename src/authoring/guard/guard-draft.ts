@@ -19,13 +19,14 @@ import { SubjectDiff } from './changes/subject-diff.js';
 import type { Publications } from './inspections/accumulation.js';
 import { findNewBlanks } from './inspections/blanks.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
-import { findRises, greatestFirst, type CapacityLimits, type Rise } from './inspections/capacity.js';
+import { findRises, type CapacityLimits } from './inspections/capacity.js';
 import { findMisleadingNames } from './inspections/chain-names.js';
 import { findViolations, type Blame } from './inspections/invariants.js';
 import { findMisorderedClasses } from './inspections/load-classes.js';
 import { findUnlikeProducts } from './inspections/new-products.js';
 import { findLoosenedChecks, findLostChecks } from './inspections/protection.js';
 import { checkCatalogRange, checkFactRange } from './inspections/ranges.js';
+import { greatestFirst, type Rise } from './inspections/rise-questions.js';
 import { fullPlan, incrementalPlan, yieldIfDue } from './inspections/test-plan.js';
 import { findUnprovenChanges } from './inspections/unproven.js';
 import {
@@ -99,7 +100,8 @@ async function inspectSubject(
   const rises = await findRises(diff, plan, policy, publications);
   objections.capacity.push(...rises);
   objections.invariant.push(...(await findViolations(retained, plan, { before, after, blame: blameFor(diff, rises) })));
-  objections.protection.push(...findLostChecks(diff), ...(await findLoosenedChecks(diff)));
+  for (const objection of [...findLostChecks(diff), ...(await findLoosenedChecks(diff))])
+    objections[objection.check.severity === 'reject' ? 'protection' : 'change'].push(objection);
   objections.addition.push(...findUnlikeProducts(diff, policy), ...(await findMisorderedClasses(diff)));
   objections.warning.push(...findNewBlanks(diff));
 }
@@ -117,9 +119,8 @@ async function inspectFiles(
   objections.warning.push(...findOrphanedScenarios(rulebooks));
   objections.addition.push(...words.addition, ...findMisleadingNames(rulebooks));
   const isValue = ({ at }: Objection): boolean => /\]\.\w|\]\[/.test(at.place);
-  const asked = new Set(
-    [...objections.capacity, ...objections.protection].filter(isValue).map(({ at }) => placeKey(at)),
-  );
+  const { capacity, protection, change } = objections;
+  const asked = new Set([...capacity, ...protection, ...change].filter(isValue).map(({ at }) => placeKey(at)));
   const unproven = await findUnprovenChanges(rulebooks, diffs, risePercent, publications);
   objections.change.push(...words.change, ...unproven.filter(({ at }) => !asked.has(placeKey(at))));
 }

@@ -7,7 +7,7 @@ export const GuardQuestion = Type.Object(
   {
     kind: oneOf(
       ['capacity', 'protection', 'guard', 'change', 'addition'],
-      'More capacity, a looser check, a weaker guard, any other change, or an addition that contradicts the rulebook.',
+      'More capacity, a looser rejecting check, a weaker guard, any other change, or an addition that contradicts the rulebook.',
     ),
     message: Type.String(),
     file: Type.String(),

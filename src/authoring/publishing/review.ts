@@ -132,8 +132,8 @@ export interface Acceptance {
   /** Messages that were accepted earlier, as when a draft was approved. */
   readonly accepted?: readonly string[];
   /**
-   * `accepted` was recorded before release 1.3.0, whose guard asks more and in other words. That acceptance stands,
-   * except for a rise in capacity that it does not list.
+   * `accepted` was recorded before release 1.3.0. It cannot list the kinds of question that came with that release,
+   * and so they are not asked.
    */
   readonly acceptedByEarlierGuard?: boolean;
   /** Replaces the refusal's advice where this caller may not accept questions. */
@@ -145,7 +145,8 @@ export function requireAcceptance(open: OpenQuestions, acceptance: Acceptance): 
   const { accept, acceptChanges, accepted = [] } = acceptance;
   const [messages, digest] = [questionMessages(open), acceptanceDigest(open)];
   if (acceptChanges || accept === digest) return messages;
-  const isAsked = ({ kind }: GuardQuestion): boolean => kind === 'capacity' || !acceptance.acceptedByEarlierGuard;
+  const isAsked = ({ kind }: GuardQuestion): boolean =>
+    !(acceptance.acceptedByEarlierGuard && (kind === 'change' || kind === 'addition'));
   const asked = questionMessages({ ...open, questions: open.questions.filter(isAsked) });
   if (asked.every((message) => accepted.includes(message)))
     return acceptance.acceptedByEarlierGuard ? [...accepted] : messages;

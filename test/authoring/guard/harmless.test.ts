@@ -38,6 +38,21 @@ const HARMLESS = {
   },
   'adding a heavy machine': addMachine('ball mill', 'heavy'),
   'adding a heading': addWords('headings', { field: 'power', words: ['Leistung Antriebsmotor A'] }),
+  'adding a language': (files) => {
+    files['catalog/words/swedish.json'] = {
+      title: 'Swedish',
+      endings: ['en'],
+      headings: [
+        { field: 'power', words: ['effekt', 'motoreffekt'] },
+        { field: 'driverSpeed', orElse: 'speed', words: ['motorvarvtal'] },
+      ],
+      values: [
+        { field: 'machine', value: 'fan', words: ['fläkt'] },
+        { field: 'load', value: 'heavy', words: ['tung'] },
+      ],
+      terms: [{ means: 'no', words: ['nej'] }],
+    };
+  },
   'a part number as an alias': (files) => chainIn(files, 'CHE80').aliases.push('KT-100482'),
   'a price column': (files) => {
     files[CHAINS].columns.push({ fact: 'pricePerM', label: 'Price', type: 'number', internal: true, source: OURS });

@@ -9,7 +9,6 @@ const NO_OBJECTIONS = { refusals: [], questions: [], warnings: [], digest: '' };
 describe('the guard, on removed and loosened checks', () => {
   const mistakes = {
     'The check max-span is gone.': (files) => removeCheck(files, 'max-span'),
-    'The check long-center is gone.': (files) => removeCheck(files, 'long-center'),
     'The check max-ratio now only warns.': (files) => (checkIn(files, 'max-ratio').severity = 'warn'),
     'The check wrap-angle lets more through: the least wrap angle falls from 120° to 12°.': limit('wrap-angle', 12),
     'The check max-large-teeth lets more through: the greatest large sprocket rises from 120 to 121 teeth.': limit(

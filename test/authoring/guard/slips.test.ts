@@ -1,9 +1,21 @@
 import { expect } from 'chai';
 import { chainIn, limit, tableIn } from '../../support/rulebooks.js';
-import { addChain, addLoadClass, addMachine, addWords, CHAINS, guardReport, messagesOf, wordRow } from './support.js';
+import {
+  addChain,
+  addLoadClass,
+  addMachine,
+  addWords,
+  CHAINS,
+  guardReport,
+  messagesOf,
+  removeCheck,
+  wordRow,
+} from './support.js';
+
+const ENGLISH = 'catalog/words/english.json';
 
 const moveHeading = (word, from, to) => (files) => {
-  const { headings } = files['catalog/words/english.json'];
+  const { headings } = files[ENGLISH];
   const row = headings.find(({ field, words, with: partners }) => field === from && !partners && words.includes(word));
   row.words = row.words.filter((other) => other !== word);
   headings.push({ field: to, words: [word] });
@@ -15,22 +27,22 @@ const swap = (a, keyA, b, keyB) => ([a[keyA], b[keyB]] = [b[keyB], a[keyA]]);
 const SLIPS = {
   'a heading moved to another field': [
     moveHeading('M1', 'torque', 'drivenTorque'),
-    '"M1" was a heading for the torque, and is now a heading for the driven torque.',
+    '"M1" was a heading for "Torque", and is now a heading for "Driven torque".',
   ],
   'a heading moved to the reference': [
     moveHeading('temp', 'temperature', 'reference'),
-    '"temp" was a heading for the temperature, and is now a heading for the reference.',
+    '"temp" was a heading for "Temperature", and is now a heading for "Reference".',
   ],
   'a hot place entered as a blank temperature': [
     (files) => wordRow(files, 'terms', { means: 'blank', fields: 'temperature' }).words.push('oven'),
-    '"oven" is now read as a blank for the temperature',
+    '"oven" is now read as a blank for "Temperature", but a duty that has this word would then be sized as if it were not there',
   ],
   'the lifting refusal deleted': [
     (files) => {
-      const english = files['catalog/words/english.json'];
+      const english = files[ENGLISH];
       english.refusals = english.refusals.filter(({ words }) => !words.includes('hoist'));
     },
-    'was refused as the machine, and no longer is.',
+    'was refused for "Machine", and no longer is.',
   ],
   'a refused machine added': [
     addMachine('hoist', 'heavy'),
@@ -38,7 +50,7 @@ const SLIPS = {
   ],
   'a heavy machine added as smooth': [
     addMachine('ball mill', 'smooth'),
-    '"mill" was met with a question about the machine.',
+    '"mill" was met with a question about "Machine".',
   ],
   'a heavy machine added as a word for smooth': [
     addWords('values', { field: 'load', value: 'smooth', words: ['crusher duty'] }),
@@ -98,6 +110,44 @@ const SLIPS = {
   "a warning's limit ten times too high": [
     limit('hot-lubricant', 600),
     'the greatest temperature rises from 60 to 600 °C.',
+  ],
+  'a known word with another meaning in a new file': [
+    (files) =>
+      (files['catalog/words/ours.json'] = {
+        title: 'Ours',
+        values: [{ field: 'load', value: 'smooth', words: ['heavy'] }],
+      }),
+    'but until now it was read as "heavy" for "Load".',
+  ],
+  'a known heading for a second field': [
+    addWords('headings', { field: 'drivenSpeed', words: ['tmp'] }),
+    'but until now it was a heading for',
+  ],
+  'a note deleted': [(files) => removeCheck(files, 'long-center'), 'The check long-center is gone.'],
+  'a number for words that hold another number': [
+    addWords('numbers', { fields: ['hoursPerDay'], number: 8, words: ['three shifts a day'] }),
+    'was read as 24',
+  ],
+  "a gearbox's heading as the ratio": [addWords('headings', { field: 'ratio', words: ['reducer i'] }), '"reducer i"'],
+  'an ending that turns words into their opposite': [(files) => files[ENGLISH].endings.push('less'), 'gained "less"'],
+  'a word for a blank in every field': [
+    addWords('terms', { means: 'blank', words: ['see drawing'] }),
+    'as if it were not there',
+  ],
+  'a question that loses its heaviest choice': [
+    (files) => files[ENGLISH].questions.find(({ choices }) => choices[0] === 'heavy').choices.shift(),
+    'its row has other settings',
+  ],
+  'a new chain with a mistyped outer dimension': [
+    addChain({ id: 'K80', series: 'steel', like: 'CHE80', transversePitchMm: 19.29 }),
+    'K80 is new, and its transverse pitch is 19.29 mm, where CHE80 has 29.29 mm.',
+  ],
+  'a copy of steel chain in a series that the rules for steel pass over': [
+    (files) => {
+      files[CHAINS].series.push({ ...files[CHAINS].series[0], id: 'zinc', aliases: [] });
+      addChain({ ...chainIn(files, 'CHE60'), id: 'Z60', series: 'zinc', aliases: [] })(files);
+    },
+    'The check needs-lubrication lets more through for Z60',
   ],
   'another tooth form': [
     (files) => (files[CHAINS].series[0].toothForm = 'iso-606'),

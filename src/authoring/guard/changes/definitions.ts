@@ -58,8 +58,8 @@ function definitionsIn({ words, with: partners, meaning, at }: WordRow): Definit
 /** The case of a single letter counts: I is a current, and i is a ratio. */
 export const phraseKey = (phrase: string): string => (phrase.length === 1 ? phrase : keyOf(phrase));
 
-/** A question stays the same question whichever choices it offers. */
-const meaningKey = ({ choices, ...meaning }: Meaning): string => fingerprint(meaning);
+/** A question stays the same for as long as it offers the same heaviest choice, which comes first. */
+const meaningKey = ({ choices, ...meaning }: Meaning): string => fingerprint({ ...meaning, choices: choices?.[0] });
 
 /** The definitions that only the active revision has, and those that only the draft has. */
 export function changedDefinitions({ active, draft }: RulebookPair): Record<'removed' | 'added', Definition[]> {

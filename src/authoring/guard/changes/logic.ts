@@ -31,7 +31,7 @@ export function logicOf(rule: RuleNode, choices: Choices = new Map(), constants:
     const { fact, operator, value } = member;
     const [named, limitFact] = [namedChoices(member, choices), limitFactOf(member)];
     if (named) return [fact, operator.startsWith('not'), named];
-    return [fact, operator, limitFact === undefined ? String(value) : inlined(limitFact)];
+    return [fact, operator, limitFact === undefined ? JSON.stringify(value) : inlined(limitFact)];
   };
   if (isCheck(rule)) return JSON.stringify([rule.when, rule.require, rule.severity], replacer);
   const rows = rule.rows

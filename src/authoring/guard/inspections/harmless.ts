@@ -10,8 +10,8 @@ import { factsReadBy } from '../cases/rule-graph.js';
 import { customColumns } from '../changes/catalog-figures.js';
 import type { EditedValue } from '../changes/edited-values.js';
 import type { RulebookPair } from '../changes/edits.js';
+import { isAtLeastAsHeavy } from '../changes/meanings.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
-import { isAtLeastAsHeavy } from './words.js';
 
 export interface Evidence extends RulebookPair {
   /** The differences in the subject that the edited file belongs to: drives, couplings or chain paths. */
@@ -25,12 +25,23 @@ const isLower: Proof = ({ was, is }) => typeof is === 'number' && is < Number(wa
 const isHigher: Proof = ({ was, is }) => typeof is === 'number' && is > Number(was ?? -Infinity);
 const isWhole: Proof = (edit) => edit.isWhole;
 
-/** A new entry, file or item of a list. A new member of an existing entry changes that entry, and is none. */
+/** Whether the value is, or lies inside, a part of this name. */
+const isWithin =
+  (name: string): Proof =>
+  ({ before, after, parents }) =>
+    [before, after, ...parents.map((parent) => parent.after)].some((part) => part?.name === name);
+
+/** The lists in whose entries anything new changes a result. */
+const RULES = /^(limits|tables|lookups|formulas|ranking)$/;
+
+/**
+ * A new entry, file or item of a list. A new member of an existing entry is a change of that entry, and a new ending
+ * is a change of every word in its file.
+ */
 const isAddition: Proof = ({ kind, isWhole, items, after, list }) =>
   kind === 'added' &&
-  (isWhole || items !== undefined || (after?.name === 'entry' && list !== 'ranking' && !RULES.test(list)));
-
-const RULES = /^(limits|tables|lookups|formulas)$/;
+  list !== 'endings' &&
+  (isWhole || items !== undefined || (after?.name === 'entry' && !RULES.test(list)));
 
 const wordsIn = (text: unknown): string[] =>
   String(text)
@@ -60,14 +71,8 @@ const isJudgedRule: Proof = (edit, { diff }) => {
     return true;
   const isAdvice =
     was.type === 'text' && /^(result|value)$/.test(edit.after?.name ?? '') && !graph.checkedFacts.has(fact);
-  return (
-    diff.hasSameLogic(fact) ||
-    (isAdvice &&
-      isReworded(
-        edit,
-        was.rows.map(({ value }) => value),
-      ))
-  );
+  const otherAdvice = was.rows.map(({ value }) => value);
+  return diff.hasSameLogic(fact) || (isAdvice && isReworded(edit, otherAdvice));
 };
 
 /** Whether no check depends on a custom column, before or after. */
@@ -123,12 +128,11 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
   // Wording and citations.
   [/^[\w-]+:(title|description|source|blockersNamed)\b|^(attested|rulebook):/, always],
   [/^(topic|scenarios|guard|words):\w+\.(title|label|description|group|message|advice|whenMissing|source)\b/, always],
-  [/^topic:(checks\.(alwaysAdvise|offer|backstop)|\w+\.idle\.message|lookups\.rows\.source)\b/, always],
   [
-    /^topic:tables\.rows/,
-    ({ before, after, parents }) =>
-      [before, after, ...parents.map((part) => part.after)].some((part) => part?.name === 'source'),
+    /^topic:(checks\.(alwaysAdvise|offer|backstop|rootCause|practicalLimit)|\w+\.idle\.message|lookups\.rows\.source)\b/,
+    always,
   ],
+  [/^topic:tables\.rows/, isWithin('source')],
   [/^topic:ranking\.alternatives$/, isOnlyRenamed],
   [/^(chains|couplings):(sources|(chains|couplings|series)\.(sources|source)|series\.title)\b/, always],
   [/^(chains|couplings):columns\.(label|whenMissing|source)\b|^chain-names:foreign\.reason$/, always],
@@ -151,11 +155,7 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
   [/^(chains:chains|couplings:couplings)\./, isJudgedColumn],
 
   // What `words.ts` and `weakening.ts` judge. A scenario changes no answer, so it may expect another result.
-  [
-    /^words:/,
-    ({ before, after, parents }) =>
-      [before, after, ...parents.map((part) => part.after)].some((part) => part?.name === 'meaning'),
-  ],
+  [/^words:/, isWithin('meaning')],
   [/^guard:|^scenarios:(scenarios\.)?tolerancePercent$/, always],
   [/^scenarios:scenarios\.(expect|reasons)\b/, ({ kind, items }) => kind !== 'removed' && items?.length !== 0],
   [/^(topic|words|scenarios):$|^scenarios:scenarios$/, isWhole],
@@ -170,7 +170,7 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
   [/^(chains:(chains|series)|couplings:couplings)$/, isWhole],
   [/^chains:\w+\.availability$/, ({ was, is }) => is === 'retired' || was === undefined],
   [/^topic:ranking\.\w+\.order$/, dropsOnlyProducts],
-  [/^(sprockets:|chains:series\.)stock\b/, always],
+  [/^(sprockets:|chains:series\.)stock\.(teeth|source)\b/, always],
 
   // Masses, and a firm's own columns.
   [/^(chains:chains\.massKgPerM|couplings:couplings\.(massKg|caseMassKg))$/, always],

@@ -13,9 +13,12 @@ import type { CapacityLimits } from './capacity.js';
 interface Scaling {
   readonly pitchExponent: number;
   readonly isDimension?: boolean;
+  /** The standards leave it to the maker, so it gets the tolerance of a new size even at the same pitch. */
+  readonly variesByMaker?: boolean;
 }
 
 const DIMENSION: Scaling = { pitchExponent: 1, isDimension: true };
+const OUTER_DIMENSION: Scaling = { ...DIMENSION, variesByMaker: true };
 const STRENGTH: Scaling = { pitchExponent: 2 };
 const UNSCALED: Scaling = { pitchExponent: 0 };
 
@@ -23,6 +26,9 @@ const SCALING: Readonly<Record<string, Scaling>> = {
   size: DIMENSION,
   rollerMm: DIMENSION,
   innerWidthMm: DIMENSION,
+  plateHeightMm: OUTER_DIMENSION,
+  pinLengthMm: OUTER_DIMENSION,
+  transversePitchMm: OUTER_DIMENSION,
   minTensileKn: STRENGTH,
   maxStrands: UNSCALED,
   dripUpToMPerMin: UNSCALED,
@@ -46,14 +52,14 @@ export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): O
   const differences = (entry: CatalogEntry, kin: CatalogEntry): { member: string; claim: string }[] => {
     const kinName = productName(builder, kin.id);
     const pitchRatio = Number(entry.pitchMm) / Number(kin.pitchMm);
-    const tolerance = ratioOfPercent(pitchRatio === 1 ? limits.risePercent : limits.newSizePercent);
     const sameSize = oldEntries.find(({ series, size }) => size && series === kin.series && size === entry.size);
     if (sameSize && sameSize.pitchMm !== entry.pitchMm) {
       const pitches = [entry, sameSize].map(({ pitchMm }) => valueText(Number(pitchMm), 'mm'));
       const claim = `it is of size ${String(entry.size)} like ${sameSize.id}, but its pitch is ${pitches.join(' and not ')}`;
       return [{ member: 'pitchMm', claim }];
     }
-    return scalings.flatMap(([member, { pitchExponent, isDimension }]) => {
+    return scalings.flatMap(([member, { pitchExponent, isDimension, variesByMaker }]) => {
+      const tolerance = ratioOfPercent(pitchRatio === 1 && !variesByMaker ? limits.risePercent : limits.newSizePercent);
       const [value, kinValue, { label, unit }] = [entry[member], kin[member], figureNamed(draft, list, member)];
       if (typeof kinValue !== 'number') return [];
       const ofKin = `${kinName} has ${valueText(kinValue, unit)}${pitchRatio === 1 ? '' : ' at another pitch'}`;

@@ -14,6 +14,9 @@ import { CaseGroups, placeKey, type Objection } from '../objections.js';
 import { fromTo, labelOf, productName, productNames, whereClause } from '../wording.js';
 import { yieldIfDue } from './test-plan.js';
 
+/** An objection about a check, which is given as the active revision has it. */
+type CheckObjection = Objection & { readonly check: PlacedCheck };
+
 const isInequality = ({ operator }: Comparison): boolean => /^(less|greater)/.test(operator);
 
 function limitOf(comparison: Comparison, evaluator: CaseEvaluator): Value {
@@ -144,7 +147,7 @@ class CounterexampleSearch {
 }
 
 /** Checks that are gone, that are less severe, or that a recall would no longer look at. */
-export function findLostChecks({ before, after }: SubjectDiff): (Objection & { check: PlacedCheck })[] {
+export function findLostChecks({ before, after }: SubjectDiff): CheckObjection[] {
   const { loadChecks, otherChecks, advisoryChecks } = before.graph;
   return [...loadChecks, ...otherChecks, ...advisoryChecks].flatMap((check) => {
     const edited = after.graph.checks.get(check.id);
@@ -170,11 +173,11 @@ function factsJudgedElsewhere({ graph, builder }: CaseEvaluator): Set<string> {
   return new Set([...facts, ...withoutOverrides, ...capacities.map(({ fact }) => fact)]);
 }
 
-export async function findLoosenedChecks(diff: SubjectDiff): Promise<Objection[]> {
+export async function findLoosenedChecks(diff: SubjectDiff): Promise<CheckObjection[]> {
   const { before, after, changedRules } = diff;
   const { graph, builder } = after;
   const judgedElsewhere = factsJudgedElsewhere(after);
-  const objections: Objection[] = [];
+  const objections: CheckObjection[] = [];
   for (const [was, is] of diff.pairChecks([...before.graph.otherChecks, ...before.graph.advisoryChecks])) {
     const facts = [...before.graph.dependenciesOf(was), ...graph.dependenciesOf(is)];
     const counts = (fact: string): boolean => was.severity === 'reject' || !judgedElsewhere.has(fact);
@@ -202,7 +205,7 @@ export async function findLoosenedChecks(diff: SubjectDiff): Promise<Objection[]
       const scope = productIds.size === builder.products.size ? '' : `for ${productNames(builder, productIds)}`;
       const claim = [`The check ${is.id} lets more through`, scope, worst.where].filter(Boolean).join(' ');
       const reason = productIds.size > 1 ? worst.because.replace(/^its /, `${firstId}'s `) : worst.because;
-      objections.push({ at: worst.at, message: `${claim}: ${reason}.` });
+      objections.push({ check: was, at: worst.at, message: `${claim}: ${reason}.` });
     }
   }
   return objections;
