@@ -169,8 +169,8 @@ describe('geometry', () => {
   });
 
   it('says so where the sprockets cannot be spanned', async () => {
-    // Their outside diameters are 113.3 and 405.3 mm.
-    const need = 'They need more than 259.3 mm between the shafts, and a chain of 74 links or more.';
+    // Their outside diameters are 113.34 and 405.27 mm, so they still touch at 259.3 mm.
+    const need = 'They need more than 259.4 mm between the shafts, and a chain of 74 links or more.';
     expect((await errorsOf(driveGeometry({ ...sprockets, centerDistance: 20 }))).centerDistance).to.include(need);
     expect((await errorsOf(driveGeometry({ ...sprockets, links: 30 }))).links).to.include(need);
     expect((await driveGeometry({ ...sprockets, links: 74 })).shorter).to.equal(null);
