@@ -37,7 +37,7 @@ function Remedies({ decision, form }: { decision: SelectionDecision; form: FormV
         {candidates === 1 ? 'The one candidate was' : `All ${candidates} candidates were`} rejected.{' '}
         {remedies.some(({ change }) => change)
           ? 'Any one of these changes gives an accepted one.'
-          : 'No single input helps.'}
+          : 'None of the usual changes is enough by itself.'}
       </p>
       <ul class="remedies">
         {remedies.map(({ change, free, message, rule, route }) => (
