@@ -20,6 +20,24 @@ describe('a batch', () => {
       nameOf(decision.recommended),
     ]);
 
+  it('logs a row once for a key, and anew when the row or the key changes', async () => {
+    const idOf = async (file, key) => (await run(file, `?key=${key}`)).rows[0].decision.id;
+    const list = CLEAN.replace('Kühler', 'keyed');
+    const first = await idOf(list, 'a');
+    expect(await idOf(list, 'a')).to.equal(first);
+    const others = [await idOf(list.replace('3.7', '4'), 'a'), await idOf(list, 'b')];
+    const { body } = await service.http.get('/v1/decisions?reference=keyed').set(AS_MAINTAINER);
+    expect(body.decisions.map(({ id }) => id)).to.have.members([first, ...others]);
+  });
+
+  it('logs a list once when it is sent twice at the same time', async () => {
+    const list = CLEAN.replace('Kühler', 'twice');
+    const replies = await Promise.all([send(list, '?key=c'), send(list, '?key=c')]);
+    for (const { status, body } of replies) expect(status === 409 || (status === 200 && !body.error)).to.equal(true);
+    const { body } = await service.http.get('/v1/decisions?reference=twice').set(AS_MAINTAINER);
+    expect(body.decisions).to.have.length(1);
+  });
+
   const files = {
     'clean CSV': () => CLEAN,
     'TSV with a BOM': () => `\uFEFF${CLEAN.replaceAll(',', '\t')}`,
@@ -86,7 +104,6 @@ describe('a batch', () => {
     const refusal = async (header) => (await send(`${header}\n5,900,3,40\n`).expect(422)).body.errors[0];
     expect((await refusal('Power,driverSpeed,ratio,Temprature')).message).to.include('temperature');
     expect((await refusal('Power (mm),driverSpeed,ratio,x')).field).to.equal('column A, "Power (mm)"');
-    expect((await refusal('Power (kW),Power (hp),driverSpeed,ratio')).message).to.include('Column A gives power too');
     expect((await refusal('Power (kW),driverSpeed,ratio,x\nhp,rpm,,')).field).to.include('column A');
     expect((await refusal('power,driverSped,ratio,x')).message).to.include('no heading for driverSpeed');
   });

@@ -7,6 +7,7 @@ import { resultJson, resultPieces } from '../../../decisions/batches/results.js'
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { parseJson } from '../../../rulebook/files/parse-json.js';
 import { parameter } from '../../../selection/parameter.js';
+import type { Given } from '../../../selection/read-request.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';
 import { asAttachment, awaitFirstChunk, SHEET_QUERY, sendStream, acceptedFormat } from '../files.js';
@@ -21,7 +22,13 @@ const MAPPING = parameter(
   'What columns mean, as JSON, by letter or heading: {"E": "temperature:°F", "Zone": "ignore"}.',
   { maxLength: 8000 },
 );
-const BATCH_QUERY = [...SHEET_QUERY, MAPPING, ...TRIAL_QUERY];
+const KEY = parameter(
+  'key',
+  'text',
+  'Any text of your own. A row that was logged with this key before, unchanged and by the same rules, gets that decision again.',
+  { maxLength: 400 },
+);
+const BATCH_QUERY = [...SHEET_QUERY, MAPPING, KEY, ...TRIAL_QUERY];
 /** Each batch holds its file in memory, and all of them share one thread. */
 const MAX_CONCURRENT_BATCHES = 4;
 /** A client that stops reading is disconnected, so that it cannot block other batches forever. */
@@ -31,6 +38,15 @@ const EXAMPLE_LISTS: Readonly<Record<BatchKind, string>> = {
   drives: 'Reference,Power (kW),Driver speed,Driven speed\nExample conveyor,0.75,30,15\nExample blower,5,300,900\n',
   couplings: 'Reference,Power (kW),Speed,Hours a day\nExample pump,11,1450,10\n',
 };
+
+const RowError = Type.Object({
+  field: Text(),
+  column: Optional(Text()),
+  message: Text(),
+  key: Optional(Text({ description: 'For a question on a remark: its key in `mapping`.' })),
+  groupKey: Optional(Text({ description: 'The key that answers for all remarks like it.' })),
+  answers: Optional(List(Text(), { description: 'The answers that need no value.' })),
+});
 
 const replySchema = (kind: BatchKind): TObject =>
   Type.Object({
@@ -46,7 +62,8 @@ const replySchema = (kind: BatchKind): TObject =>
         sheet: Optional(Text({ description: 'The worksheet, where the duties stand on several.' })),
         cells: List(Type.Unknown(), { description: "The row's own cells." }),
         decision: Optional(Type.Unsafe(DECISION_SCHEMAS[DECISION_FOR[kind]])),
-        errors: Optional(List(Type.Object({ field: Text(), column: Optional(Text()), message: Text() }))),
+        errors: Optional(List(RowError)),
+        notes: Optional(List(Text(), { description: "What was made of the row's remarks." })),
       }),
     ),
     error: Optional(Text({ description: 'Why the rows end early, if they do.' })),
@@ -61,13 +78,13 @@ function parseMapping(text: unknown): Mapping | undefined {
 
 async function answerBatch(
   kind: BatchKind,
+  query: Given,
   { pitchline, request, response, body, units }: RouteContext,
 ): Promise<void> {
   const disconnected = new AbortController();
   // Compression and the pipeline already add as many listeners as Node allows without a warning.
   response.setMaxListeners(response.getMaxListeners() + 1).once('close', () => disconnected.abort());
   if (response.destroyed) return;
-  const query = readQuery(request, BATCH_QUERY);
   const [, charset] = /;\s*charset="?([\w-]+)/i.exec(request.get('Content-Type') ?? '') ?? [];
   // Clients add "utf-8" to any text they send, so only another charset says something about the file.
   const declaredEncoding = charset !== undefined && !/^utf-?8$/i.test(charset) && { encoding: charset };
@@ -77,6 +94,7 @@ async function answerBatch(
     units,
     mapping: parseMapping(query.mapping),
     trial: query.trial === true,
+    key: query.key?.toString(),
   });
   if (query.trial !== true) {
     await pitchline.probe();
@@ -100,6 +118,8 @@ async function answerBatch(
 }
 
 let runningBatches = 0;
+/** Two runs with one key would both find a row missing from the log, and both try to add it. */
+const runningKeys = new Set<unknown>();
 
 const batchRoute = (kind: BatchKind, product: string): RouteDefinition => ({
   summary: `Select ${product} for each row of a file`,
@@ -115,8 +135,16 @@ const batchRoute = (kind: BatchKind, product: string): RouteDefinition => ({
   async handle(context): Promise<void> {
     if (runningBatches >= MAX_CONCURRENT_BATCHES)
       throw new Refusal('too-many', `${MAX_CONCURRENT_BATCHES} batches are running. Send this one when one has ended.`);
+    const query = readQuery(context.request, BATCH_QUERY);
+    const key = query.trial === true ? undefined : query.key;
+    if (runningKeys.has(key))
+      throw new Refusal('conflict', 'This list is still being logged. Ask for it again when that has ended.');
+    if (key !== undefined) runningKeys.add(key);
     runningBatches += 1;
-    await answerBatch(kind, context).finally(() => (runningBatches -= 1));
+    await answerBatch(kind, query, context).finally(() => {
+      runningBatches -= 1;
+      runningKeys.delete(key);
+    });
   },
 });
 
