@@ -1,51 +1,59 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
-import { kindOf } from '../../common/quantities/units.js';
 import type { ColumnReport, TableReport } from '../../decisions/batches/lists/report.js';
-import type { Vocabulary } from '../../rulebook/vocabulary.js';
-import type { Terms } from '../api/answers.js';
 import type { ApiError } from '../api/client.js';
-import { useVocabulary } from '../api/use-fetch.js';
 import { Checkbox, Options, Select } from '../components/controls.js';
-import { Loaded } from '../components/error-notice.js';
 import { Paragraphs } from '../components/lists.js';
-import { runBatch, type BatchRun } from './batch-run.js';
-import { saveMapping, type Mapping } from './saved-mappings.js';
+import { listLabels, onScreen, type Fields } from './batch-labels.js';
+import { applyMapping, correct, type BatchRun } from './batch-run.js';
+import {
+  GEARBOX,
+  IGNORE,
+  isColumnKey,
+  REMARKS,
+  splitAnswer,
+  UNITS_OF,
+  unitsOf,
+  USE,
+  withMeaning,
+  type Mapping,
+} from './mapping.js';
 
-type Fields = Terms['inputs'];
+const UNUSED_OPTIONS = [
+  [REMARKS, 'Remarks: ask where they matter'],
+  [USE, 'Remarks: use what they say'],
+  [IGNORE, 'Not used'],
+  [GEARBOX, 'Gearbox ratio'],
+] as const;
 
-const IGNORE = 'ignore';
-const UNITS_OF = 'unit:';
-
-/** Expresses the service's reading of a column as a mapping value. It is empty if the service asks about the column. */
+/** Expresses the service's reading of a column as an answer. It is empty if the service asks about the column. */
 function currentReading({ role, field = '', unit, question }: ColumnReport): string {
   if (question) return '';
   if (role === 'field') return unit ? `${field}:${unit}` : field;
-  return role === 'unit' ? UNITS_OF + field : IGNORE;
+  return role === 'unit' ? UNITS_OF + field : REMARKS;
 }
 
 interface ColumnProps {
   readonly column: ColumnReport;
   readonly fields: Fields;
-  readonly reading: string;
-  readonly onChange: (reading: string) => void;
+  /** The answer on screen, and whether the report of the column already follows it. */
+  readonly answer: string | undefined;
+  readonly isApplied: boolean;
+  readonly onChange: (answer: string) => void;
 }
 
-function ColumnRow({ column, fields, reading, onChange }: ColumnProps): VNode {
-  const [name = '', unit] = reading.startsWith(UNITS_OF) ? [reading] : reading.split(/:(.*)/);
-  const fieldUnit = fields.find(({ field }) => field === name)?.unit;
-  const kind = fieldUnit && fieldUnit !== 'ratio' ? kindOf(fieldUnit) : undefined;
-  const units = kind && [...new Set([kind.canonical, ...kind.others].map(({ symbol }) => symbol).concat(unit ?? []))];
-  const likely = fields.find(({ field }) => field === column.field);
-  const choose = (chosen: string): void => {
-    const defaultUnit = fields.find(({ field }) => field === chosen)?.unit;
-    const suggested = chosen === column.field ? (column.unit ?? defaultUnit) : defaultUnit;
-    onChange(defaultUnit && defaultUnit !== 'ratio' ? `${chosen}:${suggested}` : chosen);
-  };
+function ColumnRow({ column, fields, answer, isApplied, onChange }: ColumnProps): VNode {
+  const reading = answer ?? currentReading(column);
+  const [name, answeredUnit] = splitAnswer(reading);
+  const [input, likely] = [name, column.field].map((wanted) => fields.find(({ field }) => field === wanted));
+  const isOpen = column.question !== undefined && (isApplied || answer === undefined);
+  // An answer without a unit leaves that to the file, so it is known only once the file was read that way.
+  const isRead = input === likely && (isApplied || answer === undefined) && !isOpen;
+  const unit = answeredUnit ?? (isRead ? (column.unit ?? input?.unit) : undefined);
+  const units = unitsOf(input);
   const options = [
     ...(reading === '' ? [['', likely ? `Choose: ${likely.label}?` : 'Choose…'] as const] : []),
-    [IGNORE, 'Not used'] as const,
+    ...UNUSED_OPTIONS.filter(([value]) => !fields.some(({ field }) => field === value)),
     ...fields.map(({ field, label }) => [field, label] as const),
     ...fields.flatMap(({ field, label, unit: defaultUnit }) =>
       defaultUnit ? [[UNITS_OF + field, `The unit of: ${label}`] as const] : [],
@@ -60,55 +68,54 @@ function ColumnRow({ column, fields, reading, onChange }: ColumnProps): VNode {
       <span class="muted">{column.values.join(' · ') || 'Empty'}</span>
       <select
         aria-label={`Column ${column.key} is`}
-        aria-invalid={reading === ''}
+        aria-invalid={isOpen}
         aria-describedby={column.question && questionId}
         value={name}
-        onChange={(event) => choose(event.currentTarget.value)}
+        onChange={(event) => onChange(withMeaning(event.currentTarget.value, answeredUnit ?? column.unit, fields))}
       >
         <Options options={options} />
       </select>
-      {units && (
+      {units.length > 0 && (
         <Select
           label={`Unit of column ${column.key}`}
-          value={unit ?? fieldUnit}
-          options={units}
+          value={unit ?? ''}
+          options={unit ? [...new Set([...units, unit])] : [['', isOpen ? 'Choose…' : 'As in file'], ...units]}
           onChange={(chosen) => onChange(`${name}:${chosen}`)}
         />
       )}
       {column.question && (
-        <p id={questionId} class={reading === '' ? 'error full-width' : 'muted full-width'}>
-          {column.question}
+        <p id={questionId} class={isOpen ? 'error full-width' : 'muted full-width'}>
+          {onScreen(column.question, listLabels(fields))}
         </p>
       )}
     </li>
   );
 }
 
-const questionsAbout = ({ missing, titleQuestion }: TableReport): string[] => [...missing, titleQuestion ?? []].flat();
-
-interface TableProps {
-  readonly table: TableReport;
-  readonly isOneOfMany: boolean;
+interface Props {
+  readonly run: BatchRun;
   readonly fields: Fields;
+  /** The mapping on screen. */
   readonly mapping: Mapping;
-  readonly onChange: (key: string, reading: string | undefined) => void;
 }
 
-function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TableProps): VNode {
-  const [tableKey, titlesKey] = [`table ${table.table}`, table.table === 1 ? 'titles' : `${table.table}:titles`];
-  const checkbox = (key: string, text: string): VNode => (
-    <Checkbox label={text} value={key in mapping} onChange={(checked) => onChange(key, checked ? IGNORE : undefined)} />
-  );
+function TableColumns(props: Props & { table: TableReport; isOneOfMany: boolean }): VNode {
+  const { run, table, isOneOfMany, fields, mapping } = props;
+  const tableKey = `table ${table.table}`;
   const name = `${table.sheet ? `Sheet ${table.sheet}, header` : 'Header'} in row ${table.headerRow}`;
   return (
     <div class="stack" role="group" aria-label={name}>
       {isOneOfMany && <h3>{name}</h3>}
-      {isOneOfMany && checkbox(tableKey, 'Leave this table out')}
+      {isOneOfMany && (
+        <Checkbox
+          label="Leave this table out"
+          value={tableKey in mapping}
+          onChange={(checked) => correct(run.job, { [tableKey]: checked ? IGNORE : undefined })}
+        />
+      )}
       {!(tableKey in mapping) && (
         <>
-          <Paragraphs class="error" texts={questionsAbout(table)} />
-          {(table.titleQuestion !== undefined || titlesKey in mapping) &&
-            checkbox(titlesKey, 'The titles say nothing about these duties')}
+          <Paragraphs class="error" texts={table.missing.map((text) => onScreen(text, listLabels(fields)))} />
           <ul class="batch-columns">
             {table.columns
               .filter(({ role }) => role !== 'result')
@@ -117,8 +124,9 @@ function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TablePr
                   key={column.key}
                   column={column}
                   fields={fields}
-                  reading={mapping[column.key] ?? currentReading(column)}
-                  onChange={(reading) => onChange(column.key, reading)}
+                  answer={mapping[column.key]}
+                  isApplied={mapping[column.key] === run.job.mapping?.[column.key] && run.tablesAreCurrent === true}
+                  onChange={(answer) => correct(run.job, { [column.key]: answer })}
                 />
               ))}
           </ul>
@@ -129,26 +137,16 @@ function TableColumns({ table, isOneOfMany, fields, mapping, onChange }: TablePr
 }
 
 /** `refusal` is set if open questions kept the file from being run. */
-export function BatchColumns({ run: { job, tables = [] }, refusal }: { run: BatchRun; refusal?: ApiError }): VNode {
-  const vocabulary = useVocabulary();
-  const [mapping, setMapping] = useState(job.mapping ?? {});
-  const reading = (key: string, value: string | undefined): void => {
-    const others = Object.entries(mapping).filter(([other]) => other !== key);
-    setMapping(Object.fromEntries(value === undefined ? others : [...others, [key, value]]));
-  };
-  const runWith = (next: Mapping): void => {
-    if (job.headings) saveMapping(job.headings, next);
-    void runBatch({ ...job, mapping: next, usesSavedMapping: false });
-  };
+export function BatchColumns({ refusal, ...props }: Props & { refusal?: ApiError }): VNode {
+  const [{ job, tables = [] }, labelOf] = [props.run, listLabels(props.fields)];
   const visibleTables = tables.filter(({ used, table }) => used || `table ${table}` in (job.mapping ?? {}));
   const columns = visibleTables.flatMap((table) => table.columns);
-  const shownInline = [...columns.flatMap(({ question }) => question ?? []), ...visibleTables.flatMap(questionsAbout)];
+  const shownInline = [
+    ...columns.flatMap(({ question }) => question ?? []),
+    ...tables.flatMap(({ missing }) => missing),
+  ];
   const otherErrors =
     refusal?.errors.filter(({ message }) => !shownInline.some((text) => message.startsWith(text))) ?? [];
-  const fieldsIn = ({ drive, coupling, fixedParts }: Vocabulary): Fields =>
-    job.kind === 'drives'
-      ? [...drive.inputs, ...drive.parts.filter(({ field }) => fixedParts && field !== 'links')]
-      : coupling.inputs;
   return (
     <>
       {refusal && (
@@ -156,41 +154,33 @@ export function BatchColumns({ run: { job, tables = [] }, refusal }: { run: Batc
           <p>No row was judged yet, since the file leaves {countText(refusal.errors.length, 'question')} open.</p>
           {otherErrors.map(({ field, message }) => (
             <p key={field + message}>
-              <code>{field}</code>: {message}
+              <strong>{labelOf(field) ?? field}</strong>: {onScreen(message, labelOf)}
             </p>
           ))}
         </div>
       )}
-      {job.usesSavedMapping && (
+      {job.recalled && (
         <p class="notice info" role="status">
           The answers that you gave earlier for these headings were used.{' '}
-          <button onClick={() => runWith({})}>Forget them</button>
+          {job.recalled.overruled.map(
+            ({ column, unit }) => `Column ${column} is not read in ${unit} again, since this file names another unit. `,
+          )}
+          <button onClick={() => void applyMapping(job, {})}>Forget them</button>
         </p>
       )}
-      <details open={refusal !== undefined || job.usesSavedMapping}>
+      <details open={refusal !== undefined || Object.keys(props.mapping).some(isColumnKey)}>
         <summary>
           How the columns were read:{' '}
           {columns.filter(({ role, question }) => /field|unit/.test(role) && !question).length} of {columns.length} used
         </summary>
-        <Loaded answer={vocabulary}>
-          {(loaded) => (
-            <div class="stack">
-              {visibleTables.map((table) => (
-                <TableColumns
-                  key={table.table}
-                  table={table}
-                  isOneOfMany={visibleTables.length > 1}
-                  fields={fieldsIn(loaded)}
-                  mapping={mapping}
-                  onChange={reading}
-                />
-              ))}
-              <button class="primary" onClick={() => runWith(mapping)}>
-                Read it this way
-              </button>
-            </div>
-          )}
-        </Loaded>
+        <div class="stack">
+          {visibleTables.map((table) => (
+            <TableColumns key={table.table} table={table} isOneOfMany={visibleTables.length > 1} {...props} />
+          ))}
+          <button class="primary" onClick={() => void applyMapping(job)}>
+            Read it this way
+          </button>
+        </div>
       </details>
     </>
   );

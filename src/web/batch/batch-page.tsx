@@ -1,71 +1,22 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { countText } from '../../common/quantities/quote.js';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
-import { downloadSheet, MEDIA_TYPES, saveFile, type SheetFormat } from '../api/download.js';
-import { Checkbox, SegmentedControl, SelectField } from '../components/controls.js';
-import { ErrorNotice } from '../components/error-notice.js';
+import { MEDIA_TYPES, saveFile } from '../api/download.js';
+import { useVocabulary } from '../api/use-fetch.js';
+import { SelectField } from '../components/controls.js';
+import { Current } from '../components/current.js';
+import { ErrorNotice, Loaded } from '../components/error-notice.js';
 import { BulletList } from '../components/lists.js';
 import { SheetPicker } from '../components/sheet-picker.js';
-import { Table } from '../components/table.js';
-import { useAction } from '../components/use-action.js';
-import { linkTo } from '../state/route.js';
-import { unitSystem, useFormat } from '../units/format.js';
+import { unitSystem } from '../units/format.js';
 import { BatchColumns } from './batch-columns.js';
-import { batchRequest, batchRun, ROW_STATES, runBatch, type BatchJob, type BatchRun } from './batch-run.js';
+import { BatchDownloads } from './batch-downloads.js';
+import { listFields, listLabels, onScreen, type Fields } from './batch-labels.js';
+import { BatchQuestions } from './batch-questions.js';
+import { BatchRows } from './batch-rows.js';
+import { applyMapping, batchRun, corrections, openList, runBatch, type BatchRun } from './batch-run.js';
 import './batch.css';
-
-const PAGE_ROWS = 100;
-const TONES = { Selected: 'good', 'Nothing fits': 'warn', Error: 'bad' };
-
-function BatchRows({ run: { job, rows }, header }: { run: BatchRun; header: readonly string[] }): VNode {
-  const format = useFormat();
-  const [{ filter, from }, setView] = useState({ filter: 'All', from: 0 });
-  const rowsMatching = (name: string): typeof rows =>
-    name === 'All' ? rows : rows.filter(({ state }) => state === name);
-  const matching = rowsMatching(filter);
-  const next = from + PAGE_ROWS;
-  const head = ['Row', 'Result', job.kind === 'drives' ? 'Drive' : 'Coupling', 'Used', ...header, 'Messages'];
-  return (
-    <>
-      <SegmentedControl
-        label="Rows to show"
-        value={filter}
-        options={['All', ...ROW_STATES]}
-        textOf={(name) => `${name} ${rowsMatching(name).length}`}
-        onChange={(name) => setView({ filter: name, from: 0 })}
-      />
-      <Table label="Rows" head={head} class="nowrap">
-        {matching.slice(from, next).map(({ row, state, candidate, usedPercent, form, cells, messages }) => (
-          <tr key={row}>
-            <th scope="row">{row}</th>
-            <td>
-              <span class={`badge ${TONES[state]}`}>{state}</span>
-            </td>
-            <td>{form && <a href={linkTo(job.kind, form)}>{candidate ?? 'See why'}</a>}</td>
-            <td>{format(usedPercent, '%', 3)}</td>
-            {header.map((_, index) => (
-              <td>{cells[index]}</td>
-            ))}
-            <td class="prose">{messages.join(' ')}</td>
-          </tr>
-        ))}
-      </Table>
-      {matching.length > PAGE_ROWS && (
-        <div class="row centered pager">
-          <button disabled={from === 0} onClick={() => setView({ filter, from: from - PAGE_ROWS })}>
-            Previous
-          </button>
-          <span class="muted">
-            {from + 1} to {Math.min(next, matching.length)} of {matching.length}
-          </span>
-          <button disabled={next >= matching.length} onClick={() => setView({ filter, from: next })}>
-            Next
-          </button>
-        </div>
-      )}
-    </>
-  );
-}
 
 const SAMPLES: Readonly<Record<BatchKind, string>> = {
   drives: `Reference,Power (kW),Driver speed,Driven speed,Load,Max envelope (mm)
@@ -84,47 +35,19 @@ const KINDS = [
   ['couplings', 'Couplings'],
 ] as const;
 
-function Downloads({ job }: { job: BatchJob }): VNode {
-  const [shouldLog, setShouldLog] = useState(true);
-  const { run, busy, errorNotice } = useAction();
-  const download = async (format: SheetFormat): Promise<void> => {
-    const name = `${job.sheet.body.name.replace(/\.\w+$/, '')}-${job.kind}`;
-    await downloadSheet(batchRequest(job, !shouldLog), name, format);
-    // Downloading the same file in a second format should not log every row again.
-    setShouldLog(false);
-  };
-  return (
-    <>
-      <div class="row centered">
-        {(['xlsx', 'csv'] as const).map((format) => (
-          <button key={format} disabled={busy} onClick={() => run(() => download(format))}>
-            Download {format === 'csv' ? 'CSV' : format}
-          </button>
-        ))}
-        <Checkbox
-          label="Keep: log each row as a decision, with its id in the file"
-          value={shouldLog}
-          onChange={setShouldLog}
-        />
-        <span class="muted" role="status">
-          {busy && 'Judging the rows again for the file…'}
-        </span>
-      </div>
-      {errorNotice}
-    </>
-  );
-}
-
-function Results({ run }: { run: BatchRun }): VNode {
+function Results({ run, fields }: { run: BatchRun; fields: Fields }): VNode {
   const { job, head, tables, rows, stop, error } = run;
-  const notes = head && [...head.notes, ...head.unusedColumns.map(({ message }) => message)];
-  const hasQuestions = tables !== undefined && head === undefined;
+  const [corrected, labelOf] = [corrections.use(), listLabels(fields)];
+  const mapping = corrected ?? job.mapping ?? {};
+  const notes = head ? [...head.notes, ...head.unusedColumns.map(({ message }) => message)] : [];
+  const refusal = error?.problem.tables === undefined ? undefined : error;
+  const isUnfinished = !stop && !refusal && rows.length !== head?.rowCount;
   return (
     <section class="card stack">
       <header>
         <h2>{job.sheet.body.name}</h2>
         <span class="muted">
-          {head ? `${rows.length} of ${head.rowCount} rows judged, as a trial` : stop && 'Reading…'}
+          {head ? `${rows.length} of ${countText(head.rowCount, 'row')} judged, as a trial` : stop && 'Reading…'}
         </span>
       </header>
       {stop && (
@@ -133,14 +56,17 @@ function Results({ run }: { run: BatchRun }): VNode {
           <button onClick={stop}>Stop</button>
         </div>
       )}
-      <ErrorNotice error={hasQuestions ? undefined : error} />
-      {tables && <BatchColumns run={run} refusal={hasQuestions ? error : undefined} />}
-      {!stop && !hasQuestions && rows.length !== head?.rowCount && (
-        <button onClick={() => void runBatch(job)}>Run it again</button>
+      <ErrorNotice error={refusal ? undefined : error} labelOf={labelOf} />
+      {tables && <BatchColumns run={run} fields={fields} mapping={mapping} refusal={refusal} />}
+      <BatchQuestions run={run} fields={fields} mapping={mapping} />
+      {isUnfinished && <button onClick={() => void applyMapping(job)}>Run it again</button>}
+      <BatchDownloads run={run} labelOf={labelOf} />
+      {head && (
+        <Current stale={corrected !== undefined}>
+          {notes.length > 0 && <BulletList class="notice info" items={notes.map((note) => onScreen(note, labelOf))} />}
+          <BatchRows run={run} header={head.header} labelOf={labelOf} />
+        </Current>
       )}
-      {notes && notes.length > 0 && <BulletList class="notice info" items={notes} />}
-      {head && !stop && <Downloads job={job} />}
-      {head && <BatchRows run={run} header={head.header} />}
     </section>
   );
 }
@@ -148,21 +74,21 @@ function Results({ run }: { run: BatchRun }): VNode {
 export function BatchPage(): VNode {
   const run = batchRun.use();
   const [kind, setKind] = useState(run?.job.kind ?? 'drives');
-  const units = unitSystem.use();
+  const [units, vocabulary] = [unitSystem.use(), useVocabulary()];
   // The service words the messages, so a change of unit system needs a new run.
   useEffect(() => {
     if (run && run.units !== units) void runBatch(run.job);
   }, [units]);
   const choose = (chosen: string): void => {
     setKind(chosen as BatchKind);
-    if (run) void runBatch({ sheet: run.job.sheet, kind: chosen as BatchKind });
+    if (run) openList(run.job.sheet, chosen as BatchKind);
   };
   return (
     <div class="stack">
       <section class="card stack">
         <header>
           <h1>Select {kind === 'drives' ? 'a drive' : 'a coupling'} for each row of a file</h1>
-          <button onClick={() => saveFile('duties.csv', new Blob([SAMPLES[kind]], { type: MEDIA_TYPES.csv }))}>
+          <button onClick={() => saveFile(`sample-${kind}.csv`, new Blob([SAMPLES[kind]], { type: MEDIA_TYPES.csv }))}>
             Download a sample
           </button>
         </header>
@@ -173,10 +99,19 @@ export function BatchPage(): VNode {
         </p>
         <div class="batch-file">
           <SelectField label="List of" value={kind} options={KINDS} onChange={choose} />
-          <SheetPicker label="File of duties" onPick={(sheet) => void runBatch({ sheet, kind })} />
+          <SheetPicker
+            label="File of duties"
+            initial={run?.job.sheet}
+            errors={run?.error?.errors}
+            onPick={(sheet) => openList(sheet, kind)}
+          />
         </div>
       </section>
-      {run && <Results run={run} />}
+      {run && (
+        <Loaded answer={vocabulary}>
+          {(loaded) => <Results run={run} fields={listFields(loaded, run.job.kind)} />}
+        </Loaded>
+      )}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import type { System } from '../../common/quantities/systems.js';
 import type { BatchRow } from '../../decisions/batches/batch.js';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
 import type { UnusedColumn } from '../../decisions/batches/lists/join-tables.js';
+import type { RowError } from '../../decisions/batches/lists/read-row.js';
 import type { TableReport } from '../../decisions/batches/lists/report.js';
 import { candidateName, numericFacts } from '../api/answers.js';
 import { ApiError, sendRequest, toApiError, type ApiRequest } from '../api/client.js';
@@ -10,23 +11,28 @@ import { decisionFormValues } from '../select/duty-values.js';
 import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
-import { headingsKey, loadMapping, type Mapping } from './saved-mappings.js';
+import { isSameMapping, recallMapping, type Mapping, type Recalled } from './mapping.js';
+import { headingsKey, loadMapping, saveMapping } from './saved-mappings.js';
 
-export const ROW_STATES = ['Selected', 'Nothing fits', 'Error'] as const;
+export const ROW_STATES = ['Selected', 'Nothing fits', 'Question', 'Error'] as const;
 
 /** The part of a row's result that the table shows. The full decision takes tens of kilobytes. */
-interface RowSummary {
+export interface RowSummary {
   /** The row number, preceded by the sheet's name if there are several sheets. */
   readonly row: string;
+  /** The table that it stands in. */
+  readonly table?: TableReport;
   readonly cells: readonly string[];
   readonly state: (typeof ROW_STATES)[number];
   readonly messages: readonly string[];
+  readonly errors?: readonly RowError[];
   readonly candidate?: string;
   readonly usedPercent?: number;
   readonly form?: FormValues;
 }
 
 interface BatchHead {
+  readonly revision: string;
   readonly header: readonly string[];
   readonly rowCount: number;
   readonly unusedColumns: readonly UnusedColumn[];
@@ -41,8 +47,8 @@ export interface BatchJob {
   readonly mapping?: Mapping;
   /** Identifies the file's headings, as they are read without a mapping. */
   readonly headings?: string;
-  /** True if the mapping was saved for an earlier file. */
-  readonly usesSavedMapping?: boolean;
+  /** Set if the mapping was saved for an earlier file. */
+  readonly recalled?: Recalled;
 }
 
 export interface BatchRun {
@@ -50,6 +56,8 @@ export interface BatchRun {
   readonly units: System;
   /** How each column was interpreted. It is also set when open questions keep the file from being run. */
   readonly tables?: readonly TableReport[];
+  /** False while `tables` are still those of the run before. */
+  readonly tablesAreCurrent?: boolean;
   readonly rows: readonly RowSummary[];
   readonly head?: BatchHead;
   readonly error?: ApiError;
@@ -60,25 +68,28 @@ export interface BatchRun {
 /** The run is stored outside the page, so that it continues while the user opens one of its rows. */
 export const batchRun = createStore<BatchRun | undefined>(undefined);
 
+/** The mapping on screen, while it differs from that of the run. */
+export const corrections = createStore<Mapping | undefined>(undefined);
+
 const RENDER_INTERVAL_MS = 150;
 
-function summarizeRow(result: BatchRow<BatchKind>): RowSummary {
+function summarizeRow(result: BatchRow<BatchKind>, { tables }: BatchHead): RowSummary {
+  const { row, sheet, notes = [] } = result;
   const common = {
-    row: result.sheet ? `${result.sheet}, ${result.row}` : String(result.row),
+    row: sheet ? `${sheet}, ${row}` : String(row),
+    table: tables.findLast((table) => table.used && table.headerRow < row && (!sheet || table.sheet === sheet)),
     cells: result.cells.map((cell) => String(cell ?? '')),
   };
   if ('errors' in result) {
-    const messages = result.errors.map(
-      ({ column, field, message }) => `${column ? `Column ${column}, ` : ''}${field}: ${message}`,
-    );
-    return { ...common, state: 'Error', messages };
+    const { errors } = result;
+    return { ...common, state: errors.some(({ key }) => key) ? 'Question' : 'Error', messages: notes, errors };
   }
   const { recommended, remedies } = result.decision;
-  const notes = recommended?.findings.filter(({ severity }) => severity === 'warn') ?? remedies;
+  const cautions = recommended?.findings.filter(({ severity }) => severity === 'warn') ?? remedies;
   return {
     ...common,
     state: recommended ? 'Selected' : 'Nothing fits',
-    messages: notes.map(({ message }) => message),
+    messages: [...cautions.map(({ message }) => message), ...notes],
     form: decisionFormValues(result.decision),
     ...(recommended && {
       candidate: candidateName(recommended),
@@ -97,43 +108,48 @@ async function* linesOf(response: Response): AsyncGenerator<string> {
   }
 }
 
-export function batchRequest({ sheet, kind, mapping = {} }: BatchJob, trial: boolean): ApiRequest {
+export function batchRequest({ sheet, kind, mapping = {} }: BatchJob, query: ApiRequest['query']): ApiRequest {
   const json = Object.keys(mapping).length > 0 ? JSON.stringify(mapping) : undefined;
-  return { path: `v1/${kind}/batch`, body: sheet.body, query: { ...sheet.query, mapping: json, trial } };
+  return { path: `v1/${kind}/batch`, body: sheet.body, query: { ...sheet.query, mapping: json, ...query } };
 }
 
 /** Runs a file as a trial. The response is parsed line by line, since it can exceed the maximum length of a string. */
 export async function runBatch(requested: BatchJob): Promise<void> {
-  batchRun.get()?.stop?.();
+  const earlier = batchRun.get();
+  earlier?.stop?.();
   const abort = new AbortController();
   const [units, rows] = [unitSystem.get(), [] as RowSummary[]];
   let [job, updatedAt] = [requested, 0];
   let head: BatchHead | undefined;
+  // The columns of the same list stay on screen, so that their controls keep the focus.
+  const earlierTables = job.mapping && earlier?.tables;
   let tables: readonly TableReport[] | undefined;
   const stop = (): void => abort.abort();
-  let current: BatchRun = { job, units, rows: [], stop };
+  let current: BatchRun = { job, units, tables: earlierTables, rows: [], stop };
   const update = (state: Pick<BatchRun, 'stop' | 'error'>): void => {
     updatedAt = Date.now();
-    if (batchRun.get() === current) batchRun.set((current = { job, units, head, tables, rows: [...rows], ...state }));
+    const columns = { tables: tables ?? earlierTables, tablesAreCurrent: tables !== undefined };
+    if (batchRun.get() === current)
+      batchRun.set((current = { job, units, head, ...columns, rows: [...rows], ...state }));
   };
   /** Restarts the run if a mapping was saved for these headings, and returns whether there was one. */
   const restartsWithSavedMapping = (found: readonly TableReport[] | undefined): boolean => {
     tables = found;
     if (!found || job.mapping) return false;
     const headings = headingsKey(job.kind, found);
-    const mapping = loadMapping(headings);
-    job = { ...job, headings, mapping: mapping ?? {}, usesSavedMapping: mapping !== undefined };
-    if (mapping && batchRun.get() === current) void runBatch(job);
-    return mapping !== undefined;
+    const recalled = recallMapping(loadMapping(headings) ?? {}, found);
+    job = { ...job, headings, mapping: recalled?.mapping ?? {}, recalled };
+    if (recalled && batchRun.get() === current) void runBatch(job);
+    return recalled !== undefined;
   };
   batchRun.set(current);
   try {
-    for await (const line of linesOf(await sendRequest(batchRequest(job, true), abort.signal))) {
+    for await (const line of linesOf(await sendRequest(batchRequest(job, { trial: true }), abort.signal))) {
       if (head === undefined) {
         head = JSON.parse(`${line}]}`) as BatchHead;
         if (restartsWithSavedMapping(head.tables)) return;
       } else if (line.startsWith('{'))
-        rows.push(summarizeRow(JSON.parse(line.replace(/,$/, '')) as BatchRow<BatchKind>));
+        rows.push(summarizeRow(JSON.parse(line.replace(/,$/, '')) as BatchRow<BatchKind>, head));
       else if (line.startsWith('],'))
         throw new ApiError(503, (JSON.parse(`{${line.slice(2)}`) as { error: string }).error);
       if (Date.now() - updatedAt > RENDER_INTERVAL_MS) update({ stop });
@@ -143,4 +159,25 @@ export async function runBatch(requested: BatchJob): Promise<void> {
     const error = abort.signal.aborted ? undefined : toApiError(thrown);
     if (head || !restartsWithSavedMapping(error?.problem.tables as TableReport[] | undefined)) update({ error });
   }
+}
+
+/** Starts on another file, or on the same one as another kind of list. */
+export function openList(sheet: PickedSheet, kind: BatchKind): void {
+  corrections.set(undefined);
+  void runBatch({ sheet, kind });
+}
+
+/** Changes the mapping on screen. An undefined answer is withdrawn. */
+export function correct(job: BatchJob, answers: Readonly<Record<string, string | undefined>>): void {
+  const entries = Object.entries({ ...(corrections.get() ?? job.mapping), ...answers });
+  const mapping = Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
+  corrections.set(isSameMapping(mapping, job.mapping ?? {}) ? undefined : mapping);
+}
+
+/** Runs the list with this mapping, or else with the one on screen, and remembers it for the same headings. */
+export function applyMapping(job: BatchJob, mapping = corrections.get()): Promise<void> {
+  if (mapping === undefined) return runBatch(job);
+  if (job.headings) saveMapping(job.headings, mapping);
+  corrections.set(undefined);
+  return runBatch({ ...job, mapping, recalled: undefined });
 }

@@ -1,9 +1,7 @@
 import type { BatchKind } from '../../decisions/batches/kinds.js';
 import type { TableReport } from '../../decisions/batches/lists/report.js';
 import { persistentStore } from '../state/store.js';
-
-/** The `mapping` parameter of a batch request. */
-export type Mapping = Readonly<Record<string, string>>;
+import { isColumnKey, type Mapping } from './mapping.js';
 
 const MAX_SAVED_MAPPINGS = 50;
 
@@ -21,9 +19,9 @@ export function headingsKey(kind: BatchKind, tables: readonly TableReport[]): st
 export const loadMapping = (headings: string): Mapping | undefined =>
   savedMappings.get().find(([key]) => key === headings)?.[1];
 
-/** Only the entries for columns are saved, since the next file may have other titles and further tables. */
+/** Only the entries for columns are saved, since the next file has other cells, titles and further tables. */
 export function saveMapping(headings: string, mapping: Mapping): void {
-  const columnEntries = Object.entries(mapping).filter(([key]) => !/^table |titles$/.test(key));
+  const columnEntries = Object.entries(mapping).filter(([key]) => isColumnKey(key));
   const others = savedMappings.get().filter(([key]) => key !== headings);
   const entry = columnEntries.length > 0 ? [[headings, Object.fromEntries(columnEntries)] as const] : [];
   savedMappings.set([...others, ...entry].slice(-MAX_SAVED_MAPPINGS));

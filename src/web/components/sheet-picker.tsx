@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import type { FieldError } from '../../common/refusal.js';
 import { fieldBinder, FileField, SelectField } from './controls.js';
 
 export interface PickedSheet {
@@ -8,12 +9,28 @@ export interface PickedSheet {
 }
 
 const DETECT = ['', 'Detect'] as const;
-const ENCODINGS = [DETECT, 'utf-8', 'windows-1252', 'big5', 'gbk', 'shift-jis', 'windows-874'];
+const OPTIONS = {
+  encoding: [DETECT, 'utf-8', 'windows-1252', 'big5', 'gbk', 'shift-jis', 'windows-874'],
+  decimal: [DETECT, 'point', 'comma'],
+};
+
+export const SHEET_LABELS = [
+  { field: 'encoding', label: 'Encoding' },
+  { field: 'decimal', label: 'Decimal mark' },
+] as const;
+
+interface Props {
+  readonly label: string;
+  /** A file that was picked before this picker was shown. */
+  readonly initial?: PickedSheet;
+  readonly errors?: readonly FieldError[];
+  readonly onPick: (sheet: PickedSheet) => void;
+}
 
 /** Picks a CSV or xlsx file. Changing the encoding or the decimal mark calls `onPick` again with the same file. */
-export function SheetPicker({ label, onPick }: { label: string; onPick: (sheet: PickedSheet) => void }): VNode {
-  const [file, setFile] = useState<File>();
-  const [query, setQuery] = useState<PickedSheet['query']>({ encoding: '', decimal: '' });
+export function SheetPicker({ label, initial, errors = [], onPick }: Props): VNode {
+  const [file, setFile] = useState(initial?.body);
+  const [query, setQuery] = useState(initial?.query ?? { encoding: '', decimal: '' });
   const pick = (body: File | undefined, options: PickedSheet['query']): void => {
     setFile(body);
     setQuery(options);
@@ -23,8 +40,15 @@ export function SheetPicker({ label, onPick }: { label: string; onPick: (sheet: 
   return (
     <div class="row">
       <FileField label={label} accept=".csv,.tsv,.txt,.xlsx" onPick={(body) => pick(body, query)} />
-      <SelectField label="Encoding" options={ENCODINGS} {...bind('encoding')} />
-      <SelectField label="Decimal mark" options={[DETECT, 'point', 'comma']} {...bind('decimal')} />
+      {SHEET_LABELS.map(({ field, label: text }) => (
+        <SelectField
+          key={field}
+          label={text}
+          options={OPTIONS[field]}
+          errors={errors.filter((error) => error.field === field).map(({ message }) => message)}
+          {...bind(field)}
+        />
+      ))}
     </div>
   );
 }

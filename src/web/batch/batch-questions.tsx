@@ -1,0 +1,163 @@
+import type { VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import { countText } from '../../common/quantities/quote.js';
+import type { RowError } from '../../decisions/batches/lists/read-row.js';
+import { QuietButton, Select } from '../components/controls.js';
+import { focusContainer } from '../state/focus.js';
+import { listLabels, onScreen, type Fields } from './batch-labels.js';
+import { applyMapping, correct, type BatchJob, type BatchRun, type RowSummary } from './batch-run.js';
+import { IGNORE, isColumnKey, splitAnswer, USE, type Mapping } from './mapping.js';
+
+/** The rest follow as these are answered. */
+const MAX_SHOWN = 20;
+const ANSWER_TEXTS: Partial<Record<string, string>> = { [USE]: 'Use what it says', [IGNORE]: 'Ignore it' };
+
+/** One key stands for all the titles of a table, and those may also name the units of its columns. */
+const answerText = (key: string, answer: string): string =>
+  answer === IGNORE && key.endsWith('titles')
+    ? 'Ignore the titles, with any unit in them'
+    : (ANSWER_TEXTS[answer] ?? answer);
+
+/** What is asked about one remark. A title may concern many rows. */
+interface Question {
+  readonly key: string;
+  readonly rows: Set<string>;
+  /** Those of its first row. */
+  readonly errors: RowError[];
+}
+
+function questionsOf(rows: readonly RowSummary[]): Question[] {
+  const byKey = new Map<string, Question>();
+  for (const { row, errors = [] } of rows) {
+    for (const error of errors) {
+      if (error.key === undefined) continue;
+      const question = byKey.get(error.key) ?? { key: error.key, rows: new Set(), errors: [] };
+      byKey.set(error.key, question);
+      if (question.rows.add(row).size === 1) question.errors.push(error);
+    }
+  }
+  return [...byKey.values()];
+}
+
+/** A mapping's key in words, such as "cell E2 of table 2". */
+function placeOf(key: string): string {
+  const [, table, name = key] = /^(\d+):(.*)/.exec(key) ?? [];
+  return `${isColumnKey(name) ? 'column ' : name.includes(' ') ? '' : 'the '}${name}${table ? ` of table ${table}` : ''}`;
+}
+
+interface QuestionProps {
+  readonly question: Question;
+  /** The keys of the questions on all remarks like this one. */
+  readonly alike: readonly string[];
+  readonly job: BatchJob;
+  readonly fields: Fields;
+  readonly mapping: Mapping;
+}
+
+function QuestionRow({ question: { key, rows, errors }, alike, job, fields, mapping }: QuestionProps): VNode {
+  const [id, labelOf, [{ groupKey, answers = [] } = {}]] = [useId(), listLabels(fields), errors];
+  const ofGroup = groupKey === undefined ? undefined : mapping[groupKey];
+  const answer = mapping[key] ?? answers.find((each) => each === ofGroup) ?? '';
+  const [meaning, value] = splitAnswer(answer);
+  const valueFields = [...new Set(errors.map(({ field }) => field))].filter(labelOf);
+  const options = [
+    ['', 'Choose…'] as const,
+    ...[...new Set([...answers, ...(meaning === USE ? [USE] : [])])].map(
+      (each) => [each, answerText(key, each)] as const,
+    ),
+    ...valueFields.map((field) => [`${field}:`, `Enter: ${labelOf(field)}`] as const),
+  ];
+  const isOpen =
+    answer === '' || value === '' || (mapping[key] === job.mapping?.[key] && ofGroup === job.mapping?.[groupKey ?? '']);
+  const answerAll = (): void => {
+    focusContainer();
+    correct(job, { ...Object.fromEntries(alike.map((each) => [each, undefined])), [groupKey ?? key]: answer });
+  };
+  const unit = fields.find(({ field }) => field === meaning)?.unit;
+  return (
+    <li>
+      <p id={id} class={isOpen ? 'error' : 'muted'}>
+        Row {[...rows][0]}
+        {rows.size > 1 && ` and ${rows.size - 1} more`}:{' '}
+        {errors.map(({ message }) => onScreen(message, labelOf)).join(' ')}
+      </p>
+      <div class="row centered">
+        <Select
+          label={`Answer for ${placeOf(key)}`}
+          value={value === undefined ? answer : `${meaning}:`}
+          options={options}
+          onChange={(chosen) => correct(job, { [key]: chosen || undefined })}
+          {...{ 'aria-invalid': isOpen, 'aria-describedby': id }}
+        />
+        {value !== undefined && (
+          <input
+            type="text"
+            required
+            aria-label={`${labelOf(meaning)} for ${placeOf(key)}`}
+            value={value}
+            onInput={(event) => correct(job, { [key]: `${meaning}:${event.currentTarget.value}` })}
+          />
+        )}
+        {unit && unit !== 'ratio' && <span class="muted">{unit}, unless you type a unit</span>}
+        {groupKey !== undefined && alike.length > 1 && answers.includes(answer) && answer !== ofGroup && (
+          <QuietButton text={`Answer so for all ${alike.length} in ${placeOf(groupKey)}`} onClick={answerAll} />
+        )}
+      </div>
+    </li>
+  );
+}
+
+/** Asks about the remarks that keep rows from getting a result, and lists the answers that were given. */
+export function BatchQuestions({
+  run,
+  fields,
+  mapping,
+}: {
+  run: BatchRun;
+  fields: Fields;
+  mapping: Mapping;
+}): VNode | null {
+  const [{ job, rows }, labelOf] = [run, listLabels(fields)];
+  const questions = questionsOf(rows);
+  const groupOf = ({ errors }: Question): string | undefined => errors[0]?.groupKey;
+  const isListed = (key: string): boolean =>
+    !isColumnKey(key) && !key.startsWith('table ') && !questions.some((question) => question.key === key);
+  const answered = Object.entries(mapping).filter(([key]) => isListed(key));
+  if (questions.length === 0 && !Object.keys({ ...job.mapping, ...mapping }).some(isListed)) return null;
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    void applyMapping(job);
+  };
+  return (
+    <form class="stack batch-questions" aria-label="Questions on remarks" tabIndex={-1} onSubmit={submit}>
+      <h3>
+        {questions.length > 0 ? `${countText(questions.length, 'question')} on remarks` : 'Your answers on remarks'}
+        {questions.length > MAX_SHOWN && `: the first ${MAX_SHOWN}`}
+      </h3>
+      <ul>
+        {questions.slice(0, MAX_SHOWN).map((question) => (
+          <QuestionRow
+            key={question.key}
+            question={question}
+            alike={questions.filter((other) => groupOf(other) === groupOf(question)).map(({ key }) => key)}
+            {...{ job, fields, mapping }}
+          />
+        ))}
+        {answered.map(([key, answer]) => {
+          const [meaning, value] = splitAnswer(answer);
+          return (
+            <li key={key}>
+              For {placeOf(key)}: {value === undefined ? answerText(key, meaning) : `${labelOf(meaning)} ${value}`}.{' '}
+              <QuietButton
+                text="Withdraw"
+                label={`Withdraw the answer for ${placeOf(key)}`}
+                onClick={() => (focusContainer(), correct(job, { [key]: undefined }))}
+              />
+            </li>
+          );
+        })}
+      </ul>
+      <button class="primary">Apply the answers</button>
+    </form>
+  );
+}
