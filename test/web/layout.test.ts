@@ -1,11 +1,13 @@
 import { expect } from 'chai';
 import { readDxf } from '../selection/cad/plane.js';
 import { AS_MAINTAINER, useService } from '../support/service.js';
-import { button, downloaded, field, heading, link, waitForIdle, useBrowser } from './browser.js';
+import { button, downloaded, field, heading, link, signIn, stall, waitForIdle, useBrowser } from './browser.js';
 import { expectAccessible } from './expect-accessible.js';
 
 /** Three sprockets of 24 teeth on a triangle of 30, 40 and 50 pitches: 144 links. */
 const TRIANGLE = 'layout?chain=CHE40&1.x=0&1.y=0&1.teeth=24&2.x=508&2.y=0&2.teeth=24&3.x=508&3.y=381&3.teeth=24';
+
+const OVERLOADED = 'check?power=30&driverSpeed=1000&ratio=2&chain=CHE40&smallTeeth=19&largeTeeth=38&reference=weak';
 
 const sprocket = (page, number) => page.getByRole('group', { name: `Sprocket ${number}` });
 const positionOf = (page, number) =>
@@ -32,6 +34,68 @@ describe('web app: layouts and stages', () => {
     expect(readDxf(await downloaded(page, 'DXF of sprocket 3')).on('OUTLINE')[0].vertices).to.have.length(38 * 8);
     await expectAccessible(page, 'layout');
   }).timeout(120_000);
+
+  it('adds an accepted idler where space is tight, lists it where the chain is taut, and undoes it', async () => {
+    const page = await open(service, 'drives');
+    await link(page, 'Open as a layout').click();
+    await heading(page, 'CHE50-3, 70 links');
+    await button(page, 'Add an idler').click();
+    const taut = await page.getByText('The chain is taut with sprocket 2').innerText();
+    await waitForIdle(page);
+    await page.getByText('✓ Accepted').waitFor();
+    const parts = await downloaded(page, 'Download parts list');
+    expect(parts).to.contain('With 13 teeth the drive runs roughly');
+    const listedY = Number(/^Sprocket 2,.*,([^,]+),Outside the loop/m.exec(parts)[1]);
+    expect(listedY).to.be.closeTo(Number(/y\s([−\d.]+)/.exec(taut)[1].replace('−', '-')), 0.001);
+
+    const names = new Set();
+    for (const number of [1, 2, 3]) {
+      const saved = page.waitForEvent('download');
+      await button(page, `DXF of sprocket ${number}`).click();
+      names.add((await saved).suggestedFilename());
+    }
+    expect([...names]).to.deep.equal([
+      'sprocket-1-CHE50-13T-ansi.dxf',
+      'sprocket-2-CHE50-13T-ansi.dxf',
+      'sprocket-3-CHE50-52T-ansi.dxf',
+    ]);
+    await button(page, 'Undo').click();
+    await heading(page, 'CHE50-3, 70 links');
+    expect(await button(page, 'Undo').isDisabled()).to.equal(true);
+  }).timeout(120_000);
+
+  it("carries a rejected drive's verdict into the layout and its files, which name one decision", async () => {
+    const page = await open(service, OVERLOADED);
+    await link(page, 'Open as a layout').click();
+    await page.getByText('CHE40 on 19/38 teeth is rejected').waitFor();
+    expect(await page.getByText('Accepted').count()).to.equal(0);
+    const files = [];
+    for (const name of ['Download parts list', 'Download DXF', 'Download SVG'])
+      files.push(await downloaded(page, name));
+    const cuttingFile = await downloaded(page, 'DXF of sprocket 1');
+    const { decisions } = (await service.http.get('/v1/decisions?reference=weak').set(AS_MAINTAINER)).body;
+    expect(decisions).to.have.length(1);
+    for (const file of files) expect(file).to.contain('REJECTED').and.contain('The chain is rated');
+    for (const file of [...files, cuttingFile]) expect(file).to.contain(decisions[0].id);
+  }).timeout(120_000);
+
+  it('dims the verdict and the downloads until the answer for an edit is there', async () => {
+    const page = await open(service, TRIANGLE);
+    await heading(page, '144 links');
+    const release = await stall(page, /drives\/path/);
+    await field(page, 'Given links').fill('100');
+    await page.locator('[inert]').getByText('✓ Accepted').waitFor();
+    await page.locator('[inert]').getByText('Download DXF').waitFor();
+    release();
+    await page.getByText('is too short for this path').waitFor();
+    expect(await page.locator('[inert]').count()).to.equal(0);
+  });
+
+  it('words the checks of a path with the labels of their facts', async () => {
+    const page = await open(service, 'rules?file=rules/path/sprockets.json');
+    await signIn(page);
+    await page.getByText('Where “the sprocket drives” is yes: reject unless wrap angle is at least 120°').waitFor();
+  });
 
   it('follows a drag while the pointer is still down, and stores it in the URL', async () => {
     const page = await open(service, TRIANGLE);
@@ -70,6 +134,8 @@ describe('web app: layouts and stages', () => {
     expect(await button(page, 'Download DXF').isDisabled()).to.equal(true);
     await field(sprocket(page, 2), 'Bore').fill('90');
     await sprocket(page, 2).getByText('can be bored to').waitFor();
+    await page.getByRole('alert').getByText('Sprocket 2, Bore').waitFor();
+    expect(await field(sprocket(page, 2), 'Bore').getAttribute('aria-invalid')).to.equal('true');
     await expectAccessible(page, 'layout, with errors');
     await field(sprocket(page, 2), 'Bore').fill('');
     await button(page, 'Remove sprocket 3').click();
@@ -88,6 +154,7 @@ describe('web app: layouts and stages', () => {
     await button(page, 'Keep').click();
     await link(page, 'Decision on stage 2').click();
     await heading(page, 'as it was answered');
+    await page.getByText('This is stage 2 of 2').waitFor();
     await page.goBack();
     await button(page, '✓ Kept').click();
     expect(await logged()).to.equal(2);
