@@ -73,6 +73,11 @@ export class RuleGraph {
     }
   }
 
+  /** Whether any check depends on the fact, by way of any rules. */
+  affectsChecks(fact: string): boolean {
+    return [...this.checks.values()].some((check) => this.dependenciesOf(check).includes(fact));
+  }
+
   /** This rulebook's rule of the same name as another's. */
   versionOf(rule: RuleNode): RuleNode | undefined {
     return isCheck(rule) ? this.checks.get(rule.id) : this.derived.get(rule.fact);

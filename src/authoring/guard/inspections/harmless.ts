@@ -77,9 +77,7 @@ const isJudgedRule: Proof = (edit, { diff }) => {
 
 /** Whether no check depends on a custom column, before or after. */
 function isUncheckedColumn(fact: unknown, { before, after }: SubjectDiff): boolean {
-  return [before, after].every(
-    ({ graph }) => ![...graph.checks.values()].flatMap(graph.dependenciesOf).includes(String(fact)),
-  );
+  return [before, after].every(({ graph }) => !graph.affectsChecks(String(fact)));
 }
 
 const isJudgedColumn: Proof = ({ list, member }, { active, draft, diff }) => {
