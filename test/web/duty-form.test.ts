@@ -72,6 +72,20 @@ describe('web app: the form of a duty', () => {
     expect(await valuesOf(page, 'Chain', 'Driver speed')).to.deep.equal(['80', '']);
   });
 
+  it('checks the user’s sprockets without the example’s ratio, and finds their length', async () => {
+    const page = await open(service, 'check');
+    await field(page, 'Large teeth').fill('57');
+    await page.locator('.result-summary').getByText('19/57 teeth: accepted').waitFor();
+    await openTab(page, 'Chain length');
+    // The usual 40 pitches: 80 + 38 + (38 / 2π)² / 40 = 118.9 links.
+    await heading(page, /^120\slinks/);
+    await field(page, 'Wanted centers').fill('700');
+    // 55.12 pitches: 110.2 + 38 + 0.7 = 148.9 links.
+    await heading(page, /^150\slinks/);
+    await openTab(page, 'Check a drive');
+    expect(await valuesOf(page, 'Links', 'Wanted centers')).to.deep.equal(['', '700']);
+  });
+
   it('words an error with the labels on screen, and marks its field', async () => {
     const page = await open(service, 'check?power=3&driverSpeed=1000&chain=40&smallTeeth=40&largeTeeth=20');
     expect(await page.getByRole('alert').innerText()).to.include('Small teeth: This is 40, more than the 20 of "Large');

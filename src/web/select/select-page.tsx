@@ -20,7 +20,7 @@ import { DecisionActions } from './decision-actions.js';
 import { DutyForm } from './duty-form.js';
 import { flatten, toFormValues, toRequest } from './duty-values.js';
 import { FoldedValues } from './folded-values.js';
-import { selectedDrive } from './shared-drive.js';
+import { selectedDrive, usedLinks } from './shared-drive.js';
 import type { Task } from './tasks.js';
 import { useTaskValues } from './use-task-values.js';
 
@@ -63,6 +63,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
   }, [trial?.revision]);
   const isCurrent = !pending && !error;
   useLayoutEffect(() => {
+    if (isCurrent && trial && 'drive' in trial) usedLinks.set(String(trial.drive.facts.links ?? ''));
     if (task.kind !== 'drive-selection') return;
     const drive = isCurrent && !isOpeningExample && trial && 'recommended' in trial && trial.recommended;
     selectedDrive.set(drive && 'chain' in drive ? checkValues(values, drive) : null);

@@ -9,18 +9,22 @@ const enteredDrive = persistentStore<FormValues | null>('sessionStorage', 'enter
 /** The drive that was last recommended for a duty of the user's. It never replaces one that the user entered. */
 export const selectedDrive = persistentStore<FormValues | null>('sessionStorage', 'selected-drive', null);
 
+/** The length that the last check or rating used. "Chain length" starts from it if the drive gives none. */
+export const usedLinks = persistentStore<string>('sessionStorage', 'used-links', '');
+
 const wholeDrive = (): FormValues | null => enteredDrive.get() ?? selectedDrive.get();
 
 /** The part of the drive that a form has inputs for. Undefined if the user has no drive yet. */
-export function sharedDriveFor(inputs: readonly Input[]): FormValues | undefined {
+export function sharedDriveFor(inputs: readonly Input[], alternatives: readonly string[][]): FormValues | undefined {
   const drive = wholeDrive();
   if (drive === null) return undefined;
-  // "Chain length" takes the links or the centers, and a chain or a pitch, where a check may have both.
-  const isGeometry = inputs.some(({ field }) => field === 'pitch');
-  const isRedundant = ({ field, role }: Input): boolean =>
-    field === 'pitch' ? 'chain' in drive : 'links' in drive && (field === 'centerDistance' || role === 'centerPitches');
-  const shown = inputs.filter((input) => !(isGeometry && isRedundant(input)));
-  return Object.fromEntries(Object.entries(drive).filter(([name]) => shown.some(({ field }) => field === name)));
+  const redundant = alternatives.flatMap((fields) => fields.filter((field) => field in drive).slice(1));
+  const isShown = (name: string): boolean => inputs.some(({ field }) => field === name) && !redundant.includes(name);
+  const lacksLength = alternatives.some(
+    (fields) => fields.includes('links') && !fields.some((field) => field in drive),
+  );
+  const shown = Object.fromEntries(Object.entries(drive).filter(([name]) => isShown(name)));
+  return lacksLength ? filledValues({ ...shown, links: usedLinks.get() }) : shown;
 }
 
 function setDrive(values: FormValues): void {
@@ -28,6 +32,7 @@ function setDrive(values: FormValues): void {
   enteredDrive.set(Object.keys(filled).length > 0 ? filled : null);
   // A form that was cleared must not fall back to an earlier selection.
   selectedDrive.set(null);
+  usedLinks.set('');
 }
 
 /** Records an edit. What the form has no input for, such as the power in a rating, stays for the other pages. */
@@ -37,6 +42,6 @@ export function editSharedDrive(before: FormValues, after: FormValues): void {
 }
 
 /** Values that arrive by a link or an example are another drive, and nothing of the last one stays. */
-export function openSharedDrive(values: FormValues, inputs: readonly Input[]): void {
-  if (linkTo('', values) !== linkTo('', sharedDriveFor(inputs))) setDrive(values);
+export function openSharedDrive(values: FormValues, current: FormValues | undefined): void {
+  if (linkTo('', values) !== linkTo('', current)) setDrive(values);
 }

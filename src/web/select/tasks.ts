@@ -53,7 +53,9 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly inputs: (vocabulary: Vocabulary) => Input[];
   /** True for the tasks that work on one given drive, which follows the user from tab to tab. */
   readonly sharesDrive?: boolean;
-  /** The page opens with the first example. None gives a service factor, which would override the user's load. */
+  /** Sets of fields of which the form takes only one. Where the shared drive has several, the first is shown. */
+  readonly alternatives?: (inputs: readonly Input[]) => string[][];
+  /** The page opens with the first. None gives a service factor, which would override the user's load. */
   readonly examples: Readonly<Record<string, FormValues>>;
 }
 
@@ -66,6 +68,8 @@ const TIGHT_SPACE = {
   maxEnvelope: '480',
 };
 const GENERAL = { power: '3.5', driverSpeed: '1000', ratio: '2' };
+/** It has no wanted ratio, which would reject the sprockets that a user types over it. */
+const GIVEN_DRIVE = { power: '3.5', driverSpeed: '1000', chain: 'CHE40' };
 const TWO_TO_ONE = { ratio: '2', load: 'smooth' };
 
 export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
@@ -124,8 +128,8 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     inputs: checkInputs,
     sharesDrive: true,
     examples: {
-      'A 40 chain on 19/38 teeth': { ...GENERAL, chain: 'CHE40', smallTeeth: '19', largeTeeth: '38' },
-      'The same on 17 teeth: overloaded': { ...GENERAL, chain: 'CHE40', smallTeeth: '17', largeTeeth: '34' },
+      'A 40 chain on 19/38 teeth': { ...GIVEN_DRIVE, smallTeeth: '19', largeTeeth: '38' },
+      'The same on 17 teeth: overloaded': { ...GIVEN_DRIVE, smallTeeth: '17', largeTeeth: '34' },
       'A 60 chain that needs too much room': { ...TIGHT_SPACE, chain: 'CHE60', smallTeeth: '18', largeTeeth: '72' },
     },
   },
@@ -147,6 +151,10 @@ export const TASKS: { readonly [Kind in TaskKind]: Task<Kind> } = {
     title: 'Chain length',
     endpoint: 'v1/drives/geometry',
     inputs: geometryInputs,
+    alternatives: (inputs) => [
+      ['chain', 'pitch'],
+      ['links', 'centerDistance', ...inputs.filter(({ role }) => role === 'centerPitches').map(({ field }) => field)],
+    ],
     sharesDrive: true,
     examples: {
       'Links for 500 mm centers': { chain: 'CHE40', smallTeeth: '19', largeTeeth: '38', centerDistance: '500' },

@@ -16,14 +16,16 @@ interface TaskValues {
 /** The values of a task's form. They come from the URL, or else from the user's drive, or else from the first example. */
 export function useTaskValues(task: Task, inputs: readonly Input[]): TaskValues {
   const { query } = route.use();
-  const own = query ?? (task.sharesDrive ? sharedDriveFor(inputs) : undefined);
+  const alternatives = task.alternatives?.(inputs) ?? [];
+  const shared = task.sharesDrive ? sharedDriveFor(inputs, alternatives) : undefined;
+  const own = query ?? shared;
   const values = own ?? Object.values(task.examples)[0] ?? {};
   const edited = useRef<string>(undefined);
   const address = linkTo(task.path, query);
   useLayoutEffect(() => {
     if (!task.sharesDrive || address === edited.current) return;
     edited.current = undefined;
-    if (query) openSharedDrive(query, inputs);
+    if (query) openSharedDrive(query, shared);
     else if (own) replaceQuery(own);
   }, [address]);
 
@@ -31,7 +33,9 @@ export function useTaskValues(task: Task, inputs: readonly Input[]): TaskValues 
     const folded = foldedInputs(inputs).map(({ field }) => field);
     // A duty that is typed over the opening example must not inherit its limits and its load.
     const startsAfresh = own === undefined && Object.keys(changes).some((field) => !folded.includes(field));
-    const kept = Object.entries(values).filter(([field]) => !(startsAfresh && folded.includes(field)));
+    const replaced = alternatives.filter((fields) => fields.some((field) => changes[field])).flat();
+    const dropped = [...(startsAfresh ? folded : []), ...replaced];
+    const kept = Object.entries(values).filter(([field]) => !dropped.includes(field));
     const changed = filledValues({ ...Object.fromEntries(kept), ...changes });
     if (task.sharesDrive) editSharedDrive(values, changed);
     edited.current = linkTo(task.path, changed);
