@@ -34,10 +34,12 @@ interface Props extends DecisionProps {
 
 type DriveProps<I = DriveIdentity> = Pick<Props, 'terms' | 'onPick'> & { drive: I & Explained };
 
+const hasTried = ({ tried = [] }: Explained): boolean => tried.length > 1;
+
 /** Lists the large sprockets and lengths that were tried for one cell of the map. */
 function TriedTable({ drive, terms, onPick }: DriveProps): VNode | null {
   const { chain, strands, smallTeeth, tried = [] } = drive;
-  if (tried.length < 2) return null;
+  if (!hasTried(drive)) return null;
   const pick = (largeTeeth: number): void => onPick({ chain, strands, smallTeeth, largeTeeth });
   const titleOf = (rule: string): string => terms.checks.find(({ id }) => id === rule)?.title ?? rule;
   const head = ['Tried in turn', 'Length', 'In stock', 'Rejected by'];
@@ -78,7 +80,8 @@ function Reasons({ reasons, onPick }: Pick<Props, 'onPick'> & { reasons: readonl
 
 /** What rejects a drive, or a whole chain, comes first. What was tried and every rule follow. */
 function Details({ drive, terms, form, onPick }: DriveProps<Identity> & Pick<Props, 'form'>): VNode {
-  const rejections = drive.findings.filter(({ severity }) => severity === 'reject');
+  // The outcomes start with the rejections too, so these are repeated only above a table of what was tried.
+  const rejections = hasTried(drive) ? drive.findings.filter(({ severity }) => severity === 'reject') : [];
   return (
     <>
       {drive.reasons && 'chain' in drive ? (

@@ -42,8 +42,10 @@ function WhyNotMap({ decision, terms, picked, onPick }: PickProps): VNode {
           Each cell shows the first rule that rejects it. Pick a cell to see every rule, or a chain's name for its main
           reasons.
         </p>
-        <span class="muted">Strands</span>
-        <SegmentedControl label="Strands in the map" value={strands} options={counts} onChange={setChosenStrands} />
+        <div class="row centered">
+          <span class="muted">Strands</span>
+          <SegmentedControl label="Strands in the map" value={strands} options={counts} onChange={setChosenStrands} />
+        </div>
       </div>
       <Loaded answer={answer}>
         {(map) => (
