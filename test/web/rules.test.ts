@@ -23,6 +23,9 @@ describe('web app: rules as forms and as JSON', function () {
     await rule.locator('.diagnostic', { hasText: 'Requires › Limit for Mass of the chain' }).first().waitFor();
     expect(await field(rule, 'Limit for Mass of the chain').getAttribute('aria-invalid')).to.equal('true');
     await field(rule, 'Limit for Mass of the chain').fill('1.5');
+    await field(rule, 'Id').fill('wrap-angle');
+    await field(rule, 'Id').and(page.locator('[aria-invalid=true]')).waitFor();
+    await field(rule, 'Id').fill('heavy-chain');
     await button(await editRule(page, 'Long centers'), 'Retire this rule').click();
     await draftStatus(page, '2 changes, no problems');
     await page.getByText('Reject unless mass of the chain is at most 1.5 kg.').waitFor();

@@ -1,11 +1,12 @@
 /** Names a place in the rulebook as the editor's forms and grids do. */
 import { gridsOf } from '../../rulebook/editing/all-grids.js';
+import { topicFolderOf } from '../../rulebook/editing/facts.js';
 import { cellOfPlace, rowName, type Grid } from '../../rulebook/editing/grid.js';
 import { isTopic, textAt, valueAt, type Files, type RulebookPath } from '../../rulebook/editing/paths.js';
 import { titleOf } from '../../rulebook/editing/schema.js';
-import { isComparison } from '../../rulebook/merging/json.js';
+import { isComparison, jsonEqual } from '../../rulebook/merging/json.js';
 import { knownFacts, type Editor } from './draft/editor.js';
-import { RULE_LISTS } from './rules.js';
+import { allRules, idOf, RULE_LISTS } from './rules.js';
 
 /** The labels of the members of a rule and of a source, where they are not just the member's name. */
 export const LABELS = {
@@ -27,8 +28,15 @@ export const limitLabel = (fact: string): string => `Limit for ${fact}`;
 /** The screen has no label for a group of conditions, and a row's own label says that it is a row. */
 const UNLABELLED = ['all', 'any', 'not', 'rows'];
 
-/** Validation reports a comparison as a whole. This narrows that to the one of its fields that needs correcting. */
+function hasNamesake(files: Files, at: RulebookPath): boolean {
+  const rules = allRules(files).filter((other) => topicFolderOf(other.at[0]) === topicFolderOf(at[0]));
+  const own = rules.find((other) => jsonEqual(other.at, at));
+  return own !== undefined && rules.some((other) => other !== own && idOf(other.rule) === idOf(own.rule));
+}
+
+/** Validation reports a comparison, or a rule whose name is taken, as a whole. This gives the field to correct. */
 export function fieldOf(editor: Editor, at: RulebookPath): RulebookPath {
+  if (hasNamesake(editor.files, at)) return [...at, at[1] === 'checks' ? 'id' : 'fact'];
   const comparison = valueAt(editor.files, at);
   if (!isComparison(comparison)) return at;
   return [...at, knownFacts(editor, at[0]).has(String(comparison.fact)) ? 'value' : 'fact'];

@@ -6,6 +6,7 @@ import { Paragraphs } from '../../components/lists.js';
 import { Table } from '../../components/table.js';
 import { linkTo } from '../../state/route.js';
 import { formatTimestamp } from '../../units/format.js';
+import { useEditor } from '../draft/editor.js';
 import { fileLink } from '../links.js';
 
 export const SAMPLE_SIZES = ['100', '500', '2000'] as const;
@@ -14,8 +15,12 @@ interface ScenariosProps extends Pick<Preview, 'newFailures'> {
   readonly report: NonNullable<Preview['scenarios']>;
 }
 
+const isListed = (id: string, failures: Preview['newFailures']): boolean =>
+  failures.some(({ field }) => field === `scenario ${id}`);
+
 export function Scenarios({ report, newFailures }: ScenariosProps): VNode {
   const { passed, failed, results, neverFailed } = report;
+  const failuresToday = useEditor().status.scenarios.failures;
   const failing = results.filter(({ failures }) => failures.length > 0);
   return (
     <section class="card stack">
@@ -28,8 +33,10 @@ export function Scenarios({ report, newFailures }: ScenariosProps): VNode {
             <tr key={id}>
               <th scope="row">
                 <a href={fileLink(file)}>{id}</a>{' '}
-                {!newFailures.some(({ field }) => field === `scenario ${id}`) && (
-                  <span class="badge">fails today too</span>
+                {!isListed(id, newFailures) && (
+                  <span class="badge">
+                    {isListed(id, failuresToday) ? 'fails today too' : 'its product is removed'}
+                  </span>
                 )}
               </th>
               <td>
