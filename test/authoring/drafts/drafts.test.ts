@@ -230,18 +230,18 @@ describe('drafts in the store', () => {
 
   it('are spared the questions that an earlier release did not ask, only as that release scheduled them', async () => {
     const planned = { at: '2999-01-01T00:00:00.000Z', by: author, approved: false };
-    const shorten = (mm) => (files) => void (chainIn(files, 'CHE80').pinLengthMm = mm);
-    const place = 'catalog/chains.json: chains[CHE80].pinLengthMm';
-    const open = await asOfEarlierRelease(await start('Open', shorten(31)), null);
+    const strengthen = (kn) => (files) => void (chainIn(files, 'CHE80').minTensileKn = kn);
+    const place = 'catalog/chains.json: chains[CHE80].minTensileKn';
+    const open = await asOfEarlierRelease(await start('Open', strengthen(66)), null);
     expect(await errorsOf(schedule(open))).to.have.keys(place);
 
-    const { id, version, ...view } = await asOfEarlierRelease(await start('Edited', shorten(31)), planned);
-    const changed = await pitchline.drafts.update(id, { author, version, files: edited(view, shorten(30)) });
+    const { id, version, ...view } = await asOfEarlierRelease(await start('Edited', strengthen(66)), planned);
+    const changed = await pitchline.drafts.update(id, { author, version, files: edited(view, strengthen(67)) });
     expect(await errorsOf(schedule(changed))).to.have.keys(place);
 
-    await fallDue(await schedule(await asOfEarlierRelease(await start('Moved', shorten(31)), planned)));
+    await fallDue(await schedule(await asOfEarlierRelease(await start('Moved', strengthen(66)), planned)));
     await pitchline.drafts.publishDue();
-    expect(chainIn(active().files, 'CHE80').pinLengthMm).to.equal(31);
+    expect(chainIn(active().files, 'CHE80').minTensileKn).to.equal(66);
   });
 
   it('are asked about small rises that add up when they are scheduled, and not only at their time', async () => {

@@ -22,7 +22,7 @@ interface TextProps extends FieldProps {
 }
 
 /** Whether a problem of the draft concerns the value at this location. */
-export function isInvalid(editor: Editor, at: RulebookPath): boolean {
+function isInvalid(editor: Editor, at: RulebookPath): boolean {
   return editor.diagnostics.some((found) => found.level === 'problem' && isWithin(fieldOf(editor, found.at), at));
 }
 
