@@ -27,7 +27,7 @@ export interface DecideOptions {
   /** With the same key, the same request to the same revision is logged once. A repeat gets that decision again. */
   readonly key?: string;
   /** Sees the answer, as JSON, before it is logged. If it throws, nothing is logged. */
-  readonly review?: (json: string) => Promise<void>;
+  readonly review?: (json: string) => void;
   /** Once it is aborted, a decision that is not being stored yet is dropped. */
   readonly signal?: AbortSignal;
 }
@@ -85,7 +85,7 @@ export class Decisions {
       if (id !== undefined) logged = await this.store.get(id);
       const task = { kind, request, sheet, stage, trial, id };
       const made = logged ?? (await this.#scheduler.run(task, rulebook, queue, signal));
-      await options.review?.(typeof made === 'string' ? made : made.answer);
+      options.review?.(typeof made === 'string' ? made : made.answer);
       return made;
     })();
     const result = await (queue === 'rows' ? this.#afterEarlierRows(running) : running).catch((error: unknown) => {

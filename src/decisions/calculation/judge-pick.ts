@@ -62,19 +62,24 @@ function resolveCoupling(rulebook: Rulebook, request: Request, pick: CouplingIde
 }
 
 /**
- * Judges exactly this drive, at its own length, or this coupling. Throws a refusal where the rulebook lacks the product
- * or refuses the duty.
+ * Evaluates exactly this drive, at its own length, or this coupling. Throws a refusal where the rulebook lacks the
+ * product or refuses the duty.
  */
+export function evaluatePick(rulebook: Rulebook, request: Request, pick: Pick): Judged {
+  const { rules, duty, family, member } =
+    'chain' in pick ? resolveDrive(rulebook, request, pick) : resolveCoupling(rulebook, request, pick);
+  const search = new Search(rules, duty.facts);
+  return { rules, duty, product: family.product, evaluator: search.evaluate(search.searchFamily(family, member)) };
+}
+
+/** Evaluates the pick, and has json-rules-engine confirm the outcome. */
 export async function judgePick<T>(
   rulebook: Rulebook,
   request: Request,
   pick: Pick,
   read: (judged: Judged) => T,
 ): Promise<T> {
-  const { rules, duty, family, member } =
-    'chain' in pick ? resolveDrive(rulebook, request, pick) : resolveCoupling(rulebook, request, pick);
-  const search = new Search(rules, duty.facts);
-  const evaluator = search.evaluate(search.searchFamily(family, member));
-  await judge(rules.checks, evaluator);
-  return read({ rules, duty, product: family.product, evaluator });
+  const judged = evaluatePick(rulebook, request, pick);
+  await judge(judged.rules.checks, judged.evaluator);
+  return read(judged);
 }

@@ -46,7 +46,9 @@ function cautionWords(
     return [...new Map(all.map((file) => [JSON.stringify({ ...file, $schema: undefined }), file])).values()];
   });
   const lexicon = lazy(() => hintLexicon(files(), inputs, catalog.loadOf));
-  const split = memoize((text) => lexicon().split(text));
+  const cachedSplit = memoize((text) => lexicon().split(text));
+  // No word has a long number, so remarks that differ only in an order number or a year share one look-up.
+  const split: typeof cachedSplit = (text) => cachedSplit(text.replace(/\d{4,}/g, '0000'));
   const dittos = lazy(() => new Set(termWords(files(), 'ditto').map(keyOf)));
   const languages = lazy(() => languageLexicon(files()));
   return {

@@ -14,8 +14,8 @@ export type Hint =
       readonly machine?: string;
     }
   | { readonly kind: 'gearbox'; readonly ratio?: number }
-  /** The text says that a field is far from its default, but gives no figure. */
-  | { readonly kind: 'extreme'; readonly field: string }
+  /** The text speaks of a field, but gives no value that can be tried. `isFaint`: it may be about something else. */
+  | { readonly kind: 'extreme'; readonly field: string; readonly isFaint?: boolean }
   /** `reason` completes the sentence "It is …". */
   | { readonly kind: 'refusal'; readonly reason: string }
   /** A quantity for which the rules have no input, as a temperature for a coupling. */

@@ -26,6 +26,8 @@ const CLAUSE_END = /[;；。，、\r\n|]|,(?=\s)|(?<=\p{L}{5})\.(?=\s+\p{Lu})/u;
 const OVERLAP = 40;
 /** Bounds the work for one cell. */
 const MAX_TEXT_LENGTH = 4000;
+/** A class by its number or letter, whose meaning only the firm knows. */
+const CODE = /^(?:\d|[IVX]+|[A-Z])$/;
 const TOO_LONG: Hint = { kind: 'refusal', reason: 'too long to be searched for parts of a duty' };
 
 function piecesOf(clause: string): string[] {
@@ -47,6 +49,8 @@ export function hintReader(context: HintContext): HintReader {
     const reading = split(name).some(({ meanings }) => meanings.length > 0) ? heading(name) : undefined;
     if (reading?.kind !== 'field' || reading.field.type === 'text' || !fields.includes(reading.field)) return undefined;
     const read = readValue(text, reading.field, fields, { bareUnit: reading.unit, decimalMark });
+    if ('error' in read && CODE.test(text) && reading.field.field === 'load')
+      return [{ kind: 'extreme', field: 'load' }];
     if ('error' in read || read.value === undefined || read.note !== undefined) return undefined;
     return [{ kind: 'value', field: reading.field.field, value: read.value, isNamed: true }];
   }
@@ -56,8 +60,10 @@ export function hintReader(context: HintContext): HintReader {
     const [, name, value = ''] = /^([^:]+):\s*(.+)$/.exec(clause) ?? [];
     const named = name === undefined ? namedValue(label, clause, options) : namedValue(name, value, options);
     if (named && !(hasGearbox && named.some((hint) => 'field' in hint && hint.field === 'ratio'))) return named;
+    // A 3 under "Shifts" says "3 shifts".
+    const phrase = /^\d(?:\/\d+)?$/.test(clause) ? `${clause} ${label}` : clause;
     return [
-      ...wordHints(split(clause), split(label), isTicked, context),
+      ...wordHints(split(phrase), split(label), isTicked, context),
       ...(/\d/.test(clause) ? quantityHints(clause, { label, decimalMark, hasGearbox }, context) : []),
     ];
   }

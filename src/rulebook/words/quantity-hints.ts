@@ -30,8 +30,8 @@ const NUMERALS = new RegExp(
 );
 const SINGLE_NUMBER = new RegExp(String.raw`(?:(?<!\d ?)-)?${NUMBER}`, 'gu');
 const REDUCTION = /^([\d.,]+) ?(?::|to) ?1$/i;
-/** How Asian makers write a reduction. Without a gearbox in the text, it is a time or a fraction. */
-const INVERSE_REDUCTION = /^1 ?[:/] ?([\d.,]+)$/;
+/** 1/30, 1:30 and 30/1. Without a gearbox or a motor in the text, they are a fraction, a time or a date. */
+const OTHER_REDUCTIONS = /^(?:1 ?[:/] ?([\d.,]+)|([\d.,]+) ?\/ ?1)$/;
 const YEAR_OR_DATE = /^(?:19|20)\d\d$|^\d+([-./])\d+\1\d{2,}$|[-./](?:19|20)\d\d$/;
 const MAX_UNIT_LENGTH = 24;
 const MAX_NAME_WORDS = 4;
@@ -76,8 +76,8 @@ function fieldsNamedBy(words: readonly HintSegment[], isExplicit: boolean, conte
     // A symbol or a vague name before a bare number is as likely a tag, as in "M1 45" and "speed 2".
     if (reading.kind === 'field' && (isExplicit || !(reading.weak || /^\w\d?$/.test(name)))) return [reading.field];
   }
-  const labelled = isExplicit ? words.flatMap((word) => fieldsOfTerm(word, 'label')) : [];
-  return context.fields.filter(({ field }) => labelled.includes(field));
+  const labelled = words.flatMap((word) => fieldsOfTerm(word, 'label'));
+  return context.fields.filter(({ field, unit }) => labelled.includes(field) && (isExplicit || unit === undefined));
 }
 
 function namedFields({ unit, before, after }: Mention, label: string, context: HintContext): Field[] {
@@ -116,56 +116,69 @@ function valuesOf({ numerals, unit = '' }: Mention, read: (text: string) => numb
   return count && unit && isLoad ? values.slice(-1).map((value) => value * Number(count)) : values;
 }
 
+/** The numerals of a reduction, if that is what the mention gives: "30:1", "i=30", "ratio 1/30" or "0.4 kW 1/30". */
+function reductionIn(
+  mention: Mention,
+  named: readonly Field[],
+  hasGearbox: boolean,
+  context: HintContext,
+): string | undefined {
+  const { numerals, unit, before, after } = mention;
+  const [, plain] = REDUCTION.exec(numerals) ?? [];
+  if (plain !== undefined || unit !== undefined) return plain;
+  const lastWord = context.split(before).at(-1);
+  const isNamed =
+    /(?:^|\P{L})i ?[=:]? ?$/u.test(before) ||
+    (lastWord !== undefined && fieldsOfTerm(lastWord, 'label').includes('ratio'));
+  const [, inverse, slashed] = OTHER_REDUCTIONS.exec(numerals) ?? [];
+  if ((inverse ?? slashed) && (isNamed || hasGearbox || /\d ?k?W\b/i.test(before))) return inverse ?? slashed;
+  const isOfGearbox = hasGearbox && ((before === '' && after === '') || named.some(({ field }) => field === 'ratio'));
+  return isNamed || isOfGearbox ? numerals : undefined;
+}
+
+/** The fields that a number with a unit and no name may give. "Tighten to 85 N·m" gives none. */
+function fieldsByUnit(mention: Mention, context: HintContext): Field[] {
+  const { unit = '', before, after } = mention;
+  const unrelated = [before, after].flatMap(context.split).flatMap((word) => fieldsOfTerm(word, 'unrelated'));
+  return context.fields.filter(
+    (field) => KNOWN_BY_UNIT.includes(field.field) && !unrelated.includes(field.field) && takesUnit(field, unit),
+  );
+}
+
+/** Whether a word next to the number makes it negative, as in "minus 35 °C" and "35 °C below zero". */
+function hasMinusWord({ numerals, before, after }: Mention, { field }: Field, { split }: HintContext): boolean {
+  const neighbours = [split(before).at(-1), split(after)[0]];
+  return !numerals.startsWith('-') && neighbours.some((word) => word && fieldsOfTerm(word, 'minus').includes(field));
+}
+
 function hintsOf(mention: Mention, { label, decimalMark, hasGearbox }: Surroundings, context: HintContext): Hint[] {
   const { numerals, unit, before } = mention;
-  /** Both readings of 1.450 are hints, unless the file shows its decimal mark and they agree with it. */
-  const valuesFor = (field: Field, typed = mention): number[] =>
-    [...new Set<DecimalMark | undefined>(/[.,]\d{3}\b/.test(numerals) ? [undefined, decimalMark, '.'] : [decimalMark])]
-      .map((mark) =>
-        valuesOf(typed, (text) => {
-          const reading = readValue(text, field, context.fields, { decimalMark: mark, bareUnit: unitOf(field) });
-          return 'value' in reading && typeof reading.value === 'number' ? reading.value : undefined;
-        }),
-      )
-      .find(({ length }) => length > 0) ?? [];
-  const heading = label === '' ? undefined : context.heading(label);
-  const unitOf = (field: Field): string | undefined =>
-    heading?.kind === 'field' && heading.field === field ? heading.unit : undefined;
-
-  const [, reduction] =
-    REDUCTION.exec(numerals) ?? (hasGearbox && unit === undefined ? INVERSE_REDUCTION.exec(numerals) : null) ?? [];
-  const isRatio =
-    unit === undefined &&
-    (/(?:^|\P{L})i ?[=:]? ?$/u.test(before) || (hasGearbox && before === '' && mention.after === ''));
-  const named = reduction === undefined && !isRatio ? namedFields(mention, label, context) : [];
-  const hasRatioName =
-    unit === undefined &&
-    context
-      .split(before)
-      .slice(-1)
-      .some((word) => fieldsOfTerm(word, 'label').includes('ratio'));
-  if (
-    reduction !== undefined ||
-    isRatio ||
-    hasRatioName ||
-    (hasGearbox && named.some(({ field }) => field === 'ratio'))
-  ) {
-    const ratio = YEAR_OR_DATE.test(numerals)
-      ? undefined
-      : readQuantity(reduction ?? numerals, 'ratio', { decimalMark });
+  const named = namedFields(mention, label, context);
+  const reduction = reductionIn(mention, named, hasGearbox, context);
+  if (reduction !== undefined) {
+    const ratio = YEAR_OR_DATE.test(numerals) ? undefined : readQuantity(reduction, 'ratio', { decimalMark });
     return ratio && 'value' in ratio && ratio.value > 1 ? [{ kind: 'gearbox', ratio: ratio.value }] : [];
   }
   if (named.length === 0 && (unit === undefined || isDoubtfulUnit(mention))) return [];
   if (unit === undefined && YEAR_OR_DATE.test(numerals) && !/[=:] ?$/.test(before)) return [];
-  const fields =
-    named.length > 0
-      ? named
-      : context.fields.filter((field) => KNOWN_BY_UNIT.includes(field.field) && takesUnit(field, unit ?? ''));
-  if (fields.length === 0 && 'value' in readQuantity(`1 ${unit}`, '°C'))
+  const isTemperature = (symbol = ''): boolean => 'value' in readQuantity(`1 ${symbol}`, '°C');
+  if (named.length === 0 && !context.fields.some(({ field }) => field === 'temperature') && isTemperature(unit))
     return [{ kind: 'unjudged', field: 'temperature' }];
-  return fields.flatMap((field) =>
-    valuesFor(field).map((value): Hint => ({ kind: 'value', field: field.field, value })),
-  );
+
+  const heading = label === '' ? undefined : context.heading(label);
+  // A number such as 1.450 is read by the first of these marks that can read it.
+  const marks = /[.,]\d{3}\b/.test(numerals) ? ([undefined, decimalMark, '.'] as const) : [decimalMark];
+  return (named.length > 0 ? named : fieldsByUnit(mention, context)).flatMap((field) => {
+    const bareUnit = heading?.kind === 'field' && heading.field === field ? heading.unit : undefined;
+    const sign = hasMinusWord(mention, field, context) ? '-' : '';
+    const valuesBy = (mark: DecimalMark | undefined): number[] =>
+      valuesOf(mention, (text) => {
+        const reading = readValue(sign + text, field, context.fields, { decimalMark: mark, bareUnit });
+        return 'value' in reading && typeof reading.value === 'number' ? reading.value : undefined;
+      });
+    const values = marks.map(valuesBy).find(({ length }) => length > 0) ?? [];
+    return values.map((value): Hint => ({ kind: 'value', field: field.field, value }));
+  });
 }
 
 /** The hints in the numbers of a clause. A number with neither a unit nor a name, such as a date or a tag, gives none. */

@@ -1,5 +1,6 @@
 import type { Literal } from '../../engine/operators.js';
 import { fieldsOfTerm, type Choices, type Hint, type HintContext, type HintSegment } from './hint-lexicon.js';
+import { isNumber } from './lexicon.js';
 import { hasTerm, pairsIn, rowsIn } from './word-file.js';
 
 /** Japanese puts its negations after the word. */
@@ -10,10 +11,14 @@ const NEGATION_REACH = 2;
 const heads = ({ meanings }: HintSegment, field: string): boolean =>
   meanings.some((meaning) => 'heads' in meaning && meaning.heads === field);
 
+/** A word that is unrelated only to some fields, as "bolt" is to the torque, cancels no other word. */
+const isUnrelated = (segment: HintSegment | undefined): boolean =>
+  segment !== undefined && hasTerm(segment, 'unrelated') && fieldsOfTerm(segment, 'unrelated').length === 0;
+
 /** True for the first word of "press shop" and "gearbox oil", and for the last of "no gearbox". */
 function isCancelled(segments: readonly HintSegment[], at: number): boolean {
   const [previous, next] = [segments[at - 1], segments[at + 1]];
-  if (next && (hasTerm(next, 'unrelated') || (hasTerm(next, 'not') && FOLLOWING_NEGATION.test(next.key)))) return true;
+  if (isUnrelated(next) || (next && hasTerm(next, 'not') && FOLLOWING_NEGATION.test(next.key))) return true;
   return previous !== undefined && hasTerm(previous, 'not');
 }
 
@@ -63,15 +68,17 @@ export function wordHints(
   );
   const denied = segments.flatMap((segment, at) =>
     segments.slice(Math.max(0, at - NEGATION_REACH), at).some((other) => hasTerm(other, 'not')) &&
-    !(segments[at + 1] && hasTerm(segments[at + 1] as HintSegment, 'unrelated')) &&
+    !isUnrelated(segments[at + 1]) &&
     heads(segment, 'canLubricate')
       ? [{ field: 'canLubricate', values: [false] }]
       : [],
   );
+  // The last word says what a text is about: a "paint oven" is hot, and an "oven infeed" need not be.
+  const last = segments.findLast((segment) => !isNumber(segment));
   const others = standing.flatMap((segment): Hint[] => [
-    ...(hasTerm(segment, 'gearbox') ? [{ kind: 'gearbox' } as const] : []),
-    ...fieldsOfTerm(segment, 'extreme').flatMap((field) =>
-      counts(segment, field) ? [{ kind: 'extreme', field } as const] : [],
+    ...(hasTerm(segment, 'gearbox') && !hasTerm(segment, 'everyday') ? [{ kind: 'gearbox' } as const] : []),
+    ...fieldsOfTerm(segment, 'extreme').map(
+      (field) => ({ kind: 'extreme', field, isFaint: segment !== last && !counts(segment, field) }) as const,
     ),
     ...segment.meanings.flatMap((meaning) =>
       'reason' in meaning && counts(segment, 'machine') ? [{ kind: 'refusal', reason: meaning.reason } as const] : [],

@@ -74,3 +74,16 @@ export function scaledFormatQuestion(
   }
   return undefined;
 }
+
+/** "Gear ratio" is what many call the ratio of the sprockets, so it is read as that, with a note. */
+export function gearRatioNotes(columns: readonly Column[], reader: CellReader): string[] {
+  return columns
+    .filter(givesField)
+    .filter(
+      ({ field, mapped, heading }) => field.field === 'ratio' && !mapped && reader.caution.mentions(heading, 'gearbox'),
+    )
+    .map(
+      ({ letter, heading }) =>
+        `Column ${letter}, ${quote(heading)}, was read as the ratio of the sprockets. If it is that of a gearbox before the chain, map it to "gearbox".`,
+    );
+}

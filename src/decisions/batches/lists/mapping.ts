@@ -5,8 +5,8 @@ import { isRecord } from '../../../rulebook/merging/json.js';
 /**
  * What columns mean, by letter or heading. A plain letter refers to the first table, and `2:E` to the second.
  * An answer is `"temperature"`, `"temperature:°F"`, `"unit:torque"` for a column of units, or `"ignore"`.
- * `"table 2"` can be mapped to `"ignore"`. A question on a remark names its key, such as `"cell E2"`, `"comments"` or
- * `"titles"`, and is answered with `"use"`, `"ignore"` or a value, such as `"temperature:180"` or `"gearbox:30"`.
+ * `"table 2"` can be mapped to `"ignore"`. A question on a remark names its key, such as `"cell E2"` or `"row 1"`,
+ * and is answered with `"use"`, `"ignore"` or a value, such as `"temperature:180"` or `"gearbox:30"`.
  */
 export type Mapping = Readonly<Record<string, string | { readonly field: string; readonly unit?: string }>>;
 

@@ -5,6 +5,8 @@ import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 /** A displayed sum is rounded. */
 const SUM_TOLERANCE = 0.005;
 const MAX_NUMBER_LENGTH = 20;
+/** A footnote such as "1) 15 kW", or a sentence such as "15 kW from May", starts like a value. */
+const NUMBERED_NOTE = /^\s*(?:[¹²³⁴-⁹]|\d\)|\d\. )|\p{L}\s+\p{L}+\s+\p{L}/u;
 
 /** A rough reading is enough to recognize a sum. */
 const roughNumberIn = ({ cells }: SheetRow, index: number): number =>
@@ -58,7 +60,9 @@ export function totalRows(rows: readonly SheetRow[], columns: readonly Column[],
 
 /** Whether the row is a note, or the title of a group of rows. */
 export function isLineOfText(row: SheetRow, reader: CellReader): boolean {
-  if (row.cells.some((cell) => reader.isNumberLike(cell) && String(cell).length < MAX_NUMBER_LENGTH)) return false;
+  const isValue = (cell: Cell): boolean =>
+    reader.isNumberLike(cell) && String(cell).length < MAX_NUMBER_LENGTH && !NUMBERED_NOTE.test(String(cell));
+  if (row.cells.some(isValue)) return false;
   return new Set(filledCells(row)).size <= 2;
 }
 

@@ -128,8 +128,10 @@ export function namedUnits(
   reader: CellReader,
 ): { field: string; unit: string }[] {
   const mentions = mentionsIn([page.name ?? '', ...surroundingTexts, ...coverTextsOf(covers)], reader);
-  const named = mentions.flatMap(({ unit, fields }) =>
-    fields.map((field) => ({ field: field.field, unit: reader.symbolOf(unit, field) ?? unit })),
-  );
+  const named = mentions
+    .filter(({ followsNumber }) => !followsNumber)
+    .flatMap(({ unit, fields }) =>
+      fields.map((field) => ({ field: field.field, unit: reader.symbolOf(unit, field) ?? unit })),
+    );
   return [...new Map(named.map((each) => [`${each.field} ${each.unit}`, each])).values()];
 }

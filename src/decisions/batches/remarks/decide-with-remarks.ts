@@ -6,7 +6,7 @@ import type { ListKind } from '../kinds.js';
 import type { Remark } from './remark.js';
 import { RowReview } from './row-review.js';
 
-type Decide<T> = (request: unknown, sheet: SheetOrigin, review?: (json: string) => Promise<void>) => Promise<T>;
+type Decide<T> = (request: unknown, sheet: SheetOrigin, review?: (json: string) => void) => Promise<T>;
 
 export interface RowRequest {
   readonly request: Readonly<Record<string, unknown>>;

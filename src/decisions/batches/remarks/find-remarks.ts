@@ -4,7 +4,7 @@ import { columnLetter } from '../../../common/sheets/sheet.js';
 import type { CellReader } from '../lists/cell-reader.js';
 import { mappingKey, type MappingAnswers } from '../lists/mapping.js';
 import type { DutyRow, ParsedTable } from '../lists/table.js';
-import { keptLine, type Remark, type RemarkText } from './remark.js';
+import { COMMENTS_KEY, keptLine, type Remark, type RemarkText } from './remark.js';
 import { RowTexts } from './row-texts.js';
 import { surroundingTexts, type OtherParts } from './surrounding-texts.js';
 
@@ -45,10 +45,7 @@ export async function findRemarks(
   function scan(found: RemarkText): Remark[] {
     const { text, label, isTicked, key, groupKey } = found;
     const own = answers.takeRemark(key, fields);
-    const group =
-      groupKey !== undefined && /(?:titles|comments)$/.test(groupKey)
-        ? answers.takeRemark(groupKey, fields)
-        : undefined;
+    const group = groupKey?.endsWith(COMMENTS_KEY) ? answers.takeRemark(groupKey, fields) : undefined;
     const given = own ?? group ?? found.answer;
     const role = given?.role === 'field' && !reader.field(given.field) ? given.field : undefined;
     const answer = role === 'remarks' ? undefined : given;
@@ -62,8 +59,14 @@ export async function findRemarks(
   const around = surroundingTexts(used, others, reader, scan);
   const all: Map<number, RowRemarks>[] = [];
   for (const table of used) {
-    for (const name of ['titles', 'comments']) answers.takeRemark(mappingKey(table.number, name), fields);
-    const [inRow, aroundRow, byRow] = [new RowTexts(table, reader), around(table), new Map<number, RowRemarks>()];
+    const [forTitles] = ['titles', COMMENTS_KEY].map((name) =>
+      answers.takeRemark(mappingKey(table.number, name), fields),
+    );
+    const [inRow, aroundRow, byRow] = [
+      new RowTexts(table, reader),
+      around(table, forTitles),
+      new Map<number, RowRemarks>(),
+    ];
     for await (const rows of inSlices(table.rows)) {
       for (const row of rows) {
         const [remarks, notes] = [withoutRepeats([...inRow.of(row).flatMap(scan), ...aroundRow(row)]), notesOn(row)];

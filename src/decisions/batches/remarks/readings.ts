@@ -26,10 +26,24 @@ const GROUPS = [
   ['load', 'machine', 'serviceFactor'],
 ];
 
+export const groupOf = (field: string): readonly string[] => GROUPS.find((group) => group.includes(field)) ?? [field];
+
+const isStated = (field: string, given: Given): boolean => groupOf(field).some((name) => name in given);
+
+/** Whether a duty needs this field, or another in its place, and the row gives neither. */
+export function isLacking(field: string, given: Given, { requirements }: ListKind): boolean {
+  return requirements.some(
+    ({ count, alternatives }) =>
+      alternatives.some((fields) => fields.includes(field)) &&
+      !(field in given) &&
+      alternatives.filter((fields) => fields.some((name) => name in given)).length < count,
+  );
+}
+
 const without = (given: Given, fields: readonly (string | undefined)[]): Record<string, Literal> =>
   Object.fromEntries(Object.entries(given).filter(([field]) => !fields.includes(field)));
 
-export const speedFieldOf = ({ fields }: ListKind): string =>
+const speedFieldOf = ({ fields }: ListKind): string =>
   fields.some(({ field }) => field === 'driverSpeed') ? 'driverSpeed' : 'speed';
 
 /** At a lower speed the power stays, so a given torque rises. A trial keeps the ratio, since it keeps the sprockets. */
@@ -68,15 +82,13 @@ export function describeChange(change: Change, { fields }: ListKind): string {
 }
 
 /** The hints that concern a row with these values. */
-export function readingsOf(remarks: readonly Remark[], given: Given): Reading[] {
-  const isStated = (field: string): boolean =>
-    (GROUPS.find((group) => group.includes(field)) ?? [field]).some((name) => name in given);
+export function readingsOf(remarks: readonly Remark[], given: Given, kind: ListKind): Reading[] {
   const all = remarks.flatMap((remark) => remark.hints.map((hint): Reading => ({ ...hint, remark })));
   return all.filter((reading) => {
     const { scope } = reading.remark;
     if (reading.kind === 'value') {
       if (scope === 'name' && typeof reading.value === 'number') return true;
-      return scope === 'own' || !isStated(reading.field);
+      return scope === 'own' || !isStated(reading.field, given);
     }
     if (reading.kind === 'gearbox' && reading.ratio === undefined)
       return scope !== 'name' && !all.some((other) => other.kind === 'gearbox' && other.ratio !== undefined);
@@ -84,7 +96,9 @@ export function readingsOf(remarks: readonly Remark[], given: Given): Reading[] 
     const hasFigure = all.some(
       (other) => (other.kind === 'value' || other.kind === 'unjudged') && other.field === reading.field,
     );
-    return scope !== 'name' && !isStated(reading.field) && !hasFigure;
+    // Every row states its power and its speed, so "two motors" doubts the very figure that is stated.
+    const isDoubted = scope !== 'name' && isLacking(reading.field, {}, kind);
+    return !hasFigure && (isDoubted || !isStated(reading.field, given));
   });
 }
 

@@ -23,6 +23,9 @@ export interface RemarkText {
   readonly answer?: Answer;
 }
 
+/** The key in a mapping for all comments, struck-out texts and second lines of a table. */
+export const COMMENTS_KEY = 'cell comments';
+
 /** A text that may be part of a duty. */
 export interface Remark extends RemarkText {
   readonly hints: readonly Hint[];

@@ -8,7 +8,16 @@ import { pickOf, type Decision } from '../../decision.js';
 import type { ListKind } from '../kinds.js';
 import { IGNORE } from '../lists/mapping.js';
 import type { RowError } from '../lists/read-row.js';
-import { changed, describeChange, readingsOf, repeatsDuty, type Change, type Reading } from './readings.js';
+import {
+  changed,
+  describeChange,
+  groupOf,
+  isLacking,
+  readingsOf,
+  repeatsDuty,
+  type Change,
+  type Reading,
+} from './readings.js';
 import type { Remark } from './remark.js';
 import { tryChanges } from './try-readings.js';
 
@@ -52,14 +61,16 @@ export class RowReview {
     for (const remark of remarks.filter(hasValue)) this.#take(remark, this.#answerOf(remark));
     const answered = [...this.#taken.values()].flat();
     const open = remarks.filter((remark) => !isIgnored(remark) && !hasValue(remark));
-    const readings = readingsOf(open, this.given);
-    // A gearbox changes the wanted ratio, and a struck-out value may be one that the row needs, so neither can wait.
+    const readings = readingsOf(open, this.given, kind);
+    // A gearbox changes the wanted ratio, and a remark may hold a value that the row needs, so neither can wait.
     const gearboxes = readings.filter(isTriable).filter(({ kind: of, remark }) => of === 'gearbox' && isUsed(remark));
     const isOneGearbox = new Set(gearboxes.map((each) => each.kind === 'gearbox' && each.ratio)).size === 1;
     const isGeared = answered.some((change) => change.kind === 'gearbox');
     for (const gearbox of isOneGearbox && !isGeared ? gearboxes.slice(0, 1) : []) this.#take(gearbox.remark, gearbox);
     for (const reading of readings) {
-      if (reading.kind === 'value' && reading.isNamed && isUsed(reading.remark) && !(reading.field in this.given))
+      if (reading.kind !== 'value' || !isUsed(reading.remark)) continue;
+      const isRequired = isLacking(reading.field, {}, kind);
+      if (isRequired ? isLacking(reading.field, this.given, kind) : reading.isNamed && !(reading.field in this.given))
         this.#take(reading.remark, reading);
     }
     const ratios = [...this.#taken.values()]
@@ -98,15 +109,33 @@ export class RowReview {
     this.#taken.set(remark, [...(this.#taken.get(remark) ?? []), change]);
   }
 
+  #hasField(name: string): boolean {
+    return this.kind.fields.some(({ field }) => field === name);
+  }
+
   #wasTaken(reading: Triable): boolean {
     return this.#taken.get(reading.remark)?.includes(reading) ?? false;
+  }
+
+  /** Takes the answered readings with which the pick has failed. Of rivals, the next round tries the others again. */
+  #takeAnswered(failed: readonly Triable[]): void {
+    const groups = new Set<string>();
+    for (const reading of failed) {
+      if (reading.kind !== 'value' || !isUsed(reading.remark) || this.#wasTaken(reading)) continue;
+      const group = groupOf(reading.field).join();
+      if (!groups.has(group)) this.#take(reading.remark, reading);
+      groups.add(group);
+    }
+    this.hasChanged = groups.size > 0;
   }
 
   #untriable(reading: Reading, hasPick: boolean): RowError[] {
     const { remark } = reading;
     if (reading.kind === 'refusal') return [question(remark, 'remark', `That may be ${reading.reason}.`, '')];
-    if (reading.kind === 'extreme' && this.kind.fields.some(({ field }) => field === reading.field))
-      return [question(remark, reading.field, `The row gives no ${reading.field}.`, `${reading.field}:VALUE`)];
+    if (reading.kind === 'extreme' && this.#hasField(reading.field) && !reading.isFaint && remark.scope !== 'name') {
+      const problem = `That may change the ${reading.field}, but gives no value that can be tried.`;
+      return [question(remark, reading.field, problem, `${reading.field}:VALUE`)];
+    }
     if (reading.kind !== 'gearbox') return [];
     if (reading.ratio === undefined) {
       const problem =
@@ -119,10 +148,9 @@ export class RowReview {
 
   /** The questions that may explain why the row was refused: a remark has the value of a field that it lacks. */
   questionsOnMissing(): RowError[] {
-    const required = this.kind.requirements.flatMap(({ alternatives }) => alternatives.flat());
     return this.#readings.flatMap((reading) =>
-      reading.kind === 'value' && reading.isNamed && required.includes(reading.field) && !(reading.field in this.given)
-        ? [question(reading.remark, reading.field, 'It was not read as a value.')]
+      reading.kind === 'value' && isLacking(reading.field, this.given, this.kind)
+        ? [question(reading.remark, reading.field, `The row is read without ${describeChange(reading, this.kind)}.`)]
         : [],
     );
   }
@@ -132,22 +160,28 @@ export class RowReview {
       changes.map((change) => describeChange(change, this.kind)).join(', and ');
     return this.remarks.flatMap((remark) => {
       const [taken, own] = [this.#taken.get(remark), tried.filter((reading) => reading.remark === remark)];
-      const unjudged = this.#readings.find(
-        (reading) => reading.remark === remark && (reading.kind === 'unjudged' || reading.kind === 'extreme'),
+      const [untried] = this.#readings.flatMap((reading) =>
+        reading.remark === remark && (reading.kind === 'unjudged' || reading.kind === 'extreme') ? [reading.field] : [],
       );
       const sentences = [
         ...(taken ? [`As answered, the row is read with ${list(taken)}.`] : []),
         ...(own.length > 0
           ? [hasPick ? `The pick also passes with ${list(own)}.` : `The row is read without ${list(own)}.`]
           : []),
-        ...(unjudged && 'field' in unjudged ? [`The rules do not check the ${unjudged.field}.`] : []),
+        ...(untried === undefined
+          ? []
+          : [
+              this.#hasField(untried)
+                ? `Give the ${untried}, if it is not the usual one.`
+                : `The rules do not check the ${untried}.`,
+            ]),
       ];
       return sentences.length > 0 ? [`${says(remark)} ${sentences.join(' ')}`] : [];
     });
   }
 
   /** Throws a `Refusal` with the row's questions if the pick fails with a reading, or a reading cannot be tried. */
-  async review(json: string): Promise<void> {
+  review(json: string): void {
     const { rulebook, kind, given } = this;
     const decision = JSON.parse(json) as Decision;
     const pick = pickOf(decision);
@@ -160,13 +194,8 @@ export class RowReview {
       ...given,
     } as Given;
     const tried = this.#readings.filter(isTriable).filter((reading) => !repeatsDuty(reading, known, kind));
-    const failures = pick ? await tryChanges(tried, { rulebook, kind, given, pick }) : [];
-    const failed = failures.flatMap(({ changes }) => changes);
-    const next = failed.find(
-      (reading) => reading.kind === 'value' && isUsed(reading.remark) && !this.#wasTaken(reading),
-    );
-    this.hasChanged = next !== undefined;
-    if (next) this.#take(next.remark, next);
+    const failures = pick ? tryChanges(tried, { rulebook, kind, given, pick }) : [];
+    this.#takeAnswered(failures.flatMap(({ changes }) => changes));
 
     const questions = [
       ...failures.flatMap(({ changes, reason }) =>

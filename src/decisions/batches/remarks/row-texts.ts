@@ -4,7 +4,7 @@ import { columnLetter, type Annotation, type Cell, type SheetRow } from '../../.
 import { REFERENCE_FIELD, withoutFormulaEscape, type CellReader } from '../lists/cell-reader.js';
 import { mappingKey } from '../lists/mapping.js';
 import { givesField, type Column, type DutyRow, type ParsedTable } from '../lists/table.js';
-import { KEPT_HEADING, readKeptText, type RemarkText } from './remark.js';
+import { COMMENTS_KEY, KEPT_HEADING, readKeptText, type RemarkText } from './remark.js';
 
 const PLACES: Partial<Record<Annotation['kind'], string>> = {
   comment: 'The comment on',
@@ -103,7 +103,7 @@ export class RowTexts {
         .map(({ unit }) => `${cell} ${unit}`);
       const label = column?.role === 'result' ? undefined : this.#labelOf(column, row);
       return [
-        { text: [text, ...converted].join('; '), label, scope: 'own', ...this.#at(index, row, place, 'comments') },
+        { text: [text, ...converted].join('; '), label, scope: 'own', ...this.#at(index, row, place, COMMENTS_KEY) },
       ];
     });
   }
@@ -112,7 +112,7 @@ export class RowTexts {
     const texts = cellsWithLabels(line).flatMap((cell, index): RemarkText[] => {
       const column = this.#columns.get(index);
       const found = this.#isRead(column) ? this.#cellText(column, cell, line) : undefined;
-      return found ? [{ ...found, scope: 'own', ...this.#at(index, line, 'Cell', 'comments') }] : [];
+      return found ? [{ ...found, scope: 'own', ...this.#at(index, line, 'Cell', COMMENTS_KEY) }] : [];
     });
     return [...texts, ...this.#inAnnotations(line)];
   }
@@ -120,7 +120,7 @@ export class RowTexts {
   #inKeptColumn(row: SheetRow): RemarkText[] {
     const cell = this.#kept && row.cells[this.#kept.index];
     if (!this.#kept || typeof cell !== 'string') return [];
-    const at = this.#at(this.#kept.index, row, 'Cell', 'comments');
+    const at = this.#at(this.#kept.index, row, 'Cell', COMMENTS_KEY);
     return readKeptText(String(withoutFormulaEscape(cell))).map((kept) => ({ ...kept, ...at }));
   }
 

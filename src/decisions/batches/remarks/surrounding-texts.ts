@@ -1,9 +1,9 @@
 /** Gathers the text around a table, and works out which rows each text is about. */
 import { HEADER_SEARCH_ROWS, type Page } from '../../../common/sheets/pages.js';
-import { columnLetter, filledCells, firstFilled, type SheetRow } from '../../../common/sheets/sheet.js';
+import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import { quote } from '../../../common/quantities/quote.js';
 import { REFERENCE_FIELD, type CellReader } from '../lists/cell-reader.js';
-import { mappingKey } from '../lists/mapping.js';
+import { mappingKey, type Answer } from '../lists/mapping.js';
 import { givesField, type DutyRow, type ParsedTable } from '../lists/table.js';
 import { rowText } from '../lists/titles.js';
 import type { RemarkText } from './remark.js';
@@ -16,6 +16,11 @@ export interface OtherParts {
 
 /** For a row, the texts around its table that are about it. Must be called for the rows in their order. */
 type TextsFor<T> = (row: DutyRow) => T[];
+
+/** Where a text stands, as the subject of a sentence and as its key in a mapping. */
+type Place = readonly [subject: string, key: string];
+
+const placeOf = ({ number }: SheetRow): Place => [`Row ${number}`, `row ${number}`];
 
 const FOOTNOTE_START = /^\s*(?:([¹²³⁴-⁹])|[(*]?(\d)[):.] |\p{L}+ (\d)[):.])/u;
 
@@ -38,7 +43,7 @@ function textsAround(
   used: readonly ParsedTable[],
   { covers }: OtherParts,
   reader: CellReader,
-): [string, string][] {
+): [Place, string][] {
   const { page, header, headings, lines, rows } = table;
   const earlier = used.filter((other) => other.page === page && other.number <= table.number);
   // A printed list repeats its header on each page, but not its title.
@@ -51,23 +56,29 @@ function textsAround(
   const groups = header.filter((row) => row !== headings).flatMap((row) => [...new Set(filledCells(row))].map(String));
   const isListedChoice = (row: SheetRow): boolean =>
     filledCells(row).every((cell) => reader.words.fieldsOfValue(cell).length > 0);
-  const placed = (place: string, texts: readonly string[]): [string, string][] => texts.map((text) => [place, text]);
+  const placed = (place: Place, texts: readonly string[]): [Place, string][] => texts.map((text) => [place, text]);
   return [
-    ...placed("The sheet's name", page.name === undefined ? [] : [page.name]),
-    ...titleRows.flatMap((row) => placed(`Row ${row.number}`, [rowText(row)])),
+    ...placed(["The sheet's name", 'sheet name'], page.name === undefined ? [] : [page.name]),
+    ...titleRows.flatMap((row) => placed(placeOf(row), [rowText(row)])),
     ...placed(
-      'The header',
+      ['The header', 'header text'],
       groups.filter((text) => !table.columns.some(({ role, heading }) => role === 'unused' && heading.includes(text))),
     ),
-    ...placed('A note on the sheet', [...commentsIn([...titleRows, ...header]), ...(page.looseTexts ?? [])]),
+    ...placed(
+      ['A note on the sheet', 'sheet notes'],
+      [...commentsIn([...titleRows, ...header]), ...(page.looseTexts ?? [])],
+    ),
     ...covers.flatMap(({ name = '', rows: all, looseTexts = [] }) =>
-      placed(`The sheet ${quote(name)}`, [
-        ...all
-          .slice(0, HEADER_SEARCH_ROWS)
-          .filter((row) => !isListedChoice(row))
-          .map(rowText),
-        ...looseTexts,
-      ]),
+      placed(
+        [`The sheet ${quote(name)}`, `sheet ${name}`],
+        [
+          ...all
+            .slice(0, HEADER_SEARCH_ROWS)
+            .filter((row) => !isListedChoice(row))
+            .map(rowText),
+          ...looseTexts,
+        ],
+      ),
     ),
   ];
 }
@@ -76,51 +87,45 @@ function addTo<K, V>(map: Map<K, V[]>, key: K, values: readonly V[]): void {
   if (values.length > 0) map.set(key, [...(map.get(key) ?? []), ...values]);
 }
 
-/** `scan` turns a text into what is kept of it. It is called once for a text that many rows share. */
+/**
+ * `scan` turns a text into what is kept of it. It is called once for a text that many rows share. The `answer` for a
+ * table is the mapping's for all its titles.
+ */
 export function surroundingTexts<T>(
   used: readonly ParsedTable[],
   others: OtherParts,
   reader: CellReader,
   scan: (text: RemarkText) => T[],
-): (table: ParsedTable) => TextsFor<T> {
+): (table: ParsedTable, answer?: Answer) => TextsFor<T> {
   const nameOf = (row: SheetRow, index: number): string => String(row.cells[index] ?? '').trim();
   const references = new Set(used.flatMap((table) => table.rows.map((row) => nameOf(row, referenceOf(table)))));
   const otherRows = [...others.covers.flatMap(({ rows }) => rows), ...others.tables.flatMap(({ body }) => body)];
-  const elsewhere = otherRows.map(rowText).filter((text) => subjectOf(text, references) !== undefined);
+  const elsewhere = new Set(otherRows.map(rowText).filter((text) => subjectOf(text, references) !== undefined));
 
-  return (table) => {
-    const key = mappingKey(table.number, 'titles');
+  return (table, answer) => {
+    const scanAt = ([place, key]: Place, text: string, scope: RemarkText['scope']): T[] =>
+      scan({ text, scope, place, key: mappingKey(table.number, key), answer });
     const marks = new Set(table.rows.flatMap(({ footnotes = [] }) => footnotes.map(({ mark }) => mark)));
-    const [shared, byName, byMark]: [T[], Map<string, T[]>, Map<string, T[]>] = [[], new Map(), new Map()];
+    const [byName, byMark] = [new Map<string, T[]>(), new Map<string, T[]>()];
     /** Files a text under the name or the footnote mark that it starts with. False if it has neither. */
-    function link(place: string, text: string): boolean {
+    function link(place: Place, text: string): boolean {
       const name = subjectOf(text, references);
       const mark = FOOTNOTE_START.exec(text)?.slice(1).find(Boolean)?.normalize('NFKC');
-      const own = (rest: string): T[] => scan({ text: rest, scope: 'own', place, key });
-      if (name !== undefined)
-        addTo(
-          byName,
-          name,
-          own(
-            text
-              .trim()
-              .slice(name.length)
-              .replace(/^\W*?[:：,;\s]+/, ''),
-          ),
-        );
-      else if (mark !== undefined && marks.has(mark)) addTo(byMark, mark, own(text.replace(FOOTNOTE_START, '')));
+      if (name !== undefined) {
+        const rest = text.trim().slice(name.length);
+        addTo(byName, name, scanAt(place, rest.replace(/^\W*?[:：,;\s]+/, ''), 'own'));
+      } else if (mark !== undefined && marks.has(mark))
+        addTo(byMark, mark, scanAt(place, text.replace(FOOTNOTE_START, ''), 'own'));
       return name !== undefined || marks.has(mark ?? '');
     }
-    for (const text of elsewhere) link('Another part of the file', text);
-    for (const [place, text] of textsAround(table, used, others, reader)) {
-      if (!elsewhere.includes(text) && !link(place, text)) shared.push(...scan({ text, scope: 'shared', place, key }));
-    }
+    for (const text of elsewhere) link(['Another part of the file', 'other tables'], text);
+    const shared = textsAround(table, used, others, reader).flatMap(([place, text]) =>
+      elsewhere.has(text) || link(place, text) ? [] : scanAt(place, text, 'shared'),
+    );
 
     // A line among the rows may head the rows under it, or be a remark on the row above it.
     const isLinked = (line: SheetRow): boolean =>
-      filledCells(line).length === 1 && references.has(rowText(line))
-        ? false
-        : link(`Row ${line.number}`, rowText(line));
+      !(filledCells(line).length === 1 && references.has(rowText(line))) && link(placeOf(line), rowText(line));
     const lines = new Map(table.lines.filter((line) => !isLinked(line)).map((line) => [line.number, line]));
     const pending = [...lines.values()].reverse();
     const reference = referenceOf(table);
@@ -128,24 +133,13 @@ export function surroundingTexts<T>(
     return (row) => {
       const passed: SheetRow[] = [];
       while ((pending.at(-1)?.number ?? Infinity) < row.number) passed.push(...pending.splice(-1));
-      const texts = passed.flatMap((line) =>
-        scan({ text: rowText(line), scope: 'shared', place: `Row ${line.number}`, key }),
-      );
+      const texts = passed.flatMap((line) => scanAt(placeOf(line), rowText(line), 'shared'));
       if (passed.length > 0) heading = [...(lines.has((passed[0]?.number ?? 0) - 1) ? heading : []), ...texts];
       const below = lines.get((row.continuation?.at(-1) ?? row).number + 1);
-      const address = below && `${columnLetter(firstFilled(below))}${below.number}`;
       return [
         ...(byName.get(nameOf(row, reference)) ?? []),
         ...(row.footnotes ?? []).flatMap(({ mark }) => byMark.get(mark) ?? []),
-        ...(below
-          ? scan({
-              text: rowText(below),
-              scope: 'own',
-              place: `Cell ${address}`,
-              key: mappingKey(table.number, `cell ${address}`),
-              groupKey: key,
-            })
-          : []),
+        ...(below ? scanAt(placeOf(below), rowText(below), 'own') : []),
         ...heading,
         ...shared,
       ];

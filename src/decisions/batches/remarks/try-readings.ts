@@ -2,7 +2,7 @@ import { describeField, Refusal } from '../../../common/refusal.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { findingOf } from '../../../selection/findings.js';
 import { nest, type Given } from '../../../selection/read-request.js';
-import { judgePick, type Judged, type Pick } from '../../calculation/judge-pick.js';
+import { evaluatePick, type Judged, type Pick } from '../../calculation/judge-pick.js';
 import type { ListKind } from '../kinds.js';
 import { changed, type Change } from './readings.js';
 
@@ -28,14 +28,14 @@ function outcomeOf({ rules, evaluator }: Judged): Outcome {
 }
 
 /** Judges the pick with each change alone. If it passes them all, it is judged with the hardest of each field together. */
-export async function tryChanges<C extends Change>(
+export function tryChanges<C extends Change>(
   changes: readonly C[],
   { rulebook, kind, given, pick }: { rulebook: Rulebook; kind: ListKind; given: Given; pick: Pick },
-): Promise<Failure<C>[]> {
-  async function judge(together: readonly C[]): Promise<Outcome> {
+): Failure<C>[] {
+  function judge(together: readonly C[]): Outcome {
     const duty = together.reduce((values, change) => changed(values, change, kind, true), given);
     try {
-      return await judgePick(rulebook, nest(duty), pick, outcomeOf);
+      return outcomeOf(evaluatePick(rulebook, nest(duty), pick));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       return { usedPercent: Infinity, reason: `The duty is refused. ${error.errors.map(describeField).join(' ')}` };
@@ -45,7 +45,7 @@ export async function tryChanges<C extends Change>(
   const hardest = new Map<string, { change: C; usedPercent: number }>();
   const usedAsGiven = Number(pick.facts?.capacityUsedPercent ?? 0);
   for (const change of changes) {
-    const { reason, usedPercent } = await judge([change]);
+    const { reason, usedPercent } = judge([change]);
     const field = change.kind === 'value' ? change.field : change.kind;
     if (reason !== undefined) failures.push({ changes: [change], reason });
     // An answer's figures are rounded.
@@ -54,6 +54,6 @@ export async function tryChanges<C extends Change>(
   }
   if (failures.length > 0 || hardest.size < 2) return failures;
   const together = [...hardest.values()].map(({ change }) => change);
-  const { reason } = await judge(together);
+  const { reason } = judge(together);
   return reason === undefined ? [] : [{ changes: together, reason }];
 }
