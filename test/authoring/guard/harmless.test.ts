@@ -5,7 +5,7 @@ import {
   requirePassed,
   reviewDraft,
 } from '../../../src/authoring/publishing/review.js';
-import { chainIn, checkIn, draft, OURS, tableIn } from '../../support/rulebooks.js';
+import { all, chainIn, checkIn, draft, OURS, tableIn } from '../../support/rulebooks.js';
 import {
   addChain,
   addMachine,
@@ -57,6 +57,27 @@ const HARMLESS = {
   'a price column': (files) => {
     files[CHAINS].columns.push({ fact: 'pricePerM', label: 'Price', type: 'number', internal: true, source: OURS });
     for (const chain of files[CHAINS].chains) chain.pricePerM = chain.size ?? 10;
+  },
+  'a new column with a capacity check that reads it': (files) => {
+    files[CHAINS].columns.push({
+      fact: 'proofKn',
+      label: 'Proof load',
+      type: 'number',
+      unit: 'kN',
+      capacity: true,
+      source: OURS,
+    });
+    for (const chain of files[CHAINS].chains) chain.proofKn = 2 * chain.pitchMm ** 2;
+    const check = {
+      id: 'proof',
+      title: 'Proof load',
+      severity: 'reject',
+      capacity: true,
+      message: 'Too much.',
+      source: OURS,
+    };
+    const require = all(['tensionKn', 'lessThan', { fact: 'proofKn' }]);
+    files['rules/drive/proof.json'] = { title: 'Proof load', checks: [{ ...check, require }] };
   },
   'a plated series at 80 %': (files) => {
     files[CHAINS].series.push({ id: 'nickel', title: 'Nickel-plated chain', like: 'steel', factor: 0.8, source: OURS });

@@ -108,6 +108,7 @@ export class SubjectDiff {
     if (old.ratingFingerprint !== product.ratingFingerprint && facts.some((fact) => RATING_FACTS.has(fact)))
       return true;
     const leaves = facts.filter((fact) => !after.graph.derived.has(fact));
+    if (leaves.some((fact) => !before.graph.facts.has(fact))) return true;
     for (const evaluator of [before, after]) evaluator.focus([]);
     return crossCases(after.builder.baseCases, [{}, { strands: 2 }, ...product.hubCases, ...old.hubCases]).some(
       (testCase) =>

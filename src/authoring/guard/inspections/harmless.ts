@@ -85,8 +85,9 @@ const isJudgedColumn: Proof = ({ list, member }, { active, draft, diff }) => {
     .flatMap((rulebook) => customColumns(rulebook, list))
     .find(({ fact }) => fact === member);
   if (!diff || !column) return false;
-  // A column that is new changes no figure that existed.
-  if (isUncheckedColumn(member, diff) || !diff.before.graph.facts.has(member)) return true;
+  // A column that comes or goes is judged as a whole, and not cell by cell.
+  if (isUncheckedColumn(member, diff) || ![diff.before, diff.after].every(({ graph }) => graph.facts.has(member)))
+    return true;
   return !column.capacity && diff.after.graph.checkedFacts.has(member);
 };
 
