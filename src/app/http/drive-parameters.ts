@@ -26,7 +26,7 @@ export function refuseUnusedDriveNames(route: Route, request: Request, rulebook:
   const names = filledParameters(request)
     .map(([name]) => name)
     .filter(namesDrive);
-  if (names.length === 0) return;
+  if (names.length === 0 || route.checksWholeQuery) return;
   const taken = route.query?.(rulebook).map(({ field }) => field) ?? [];
   const errors = names
     .filter((name) => !taken.includes(name))

@@ -43,6 +43,8 @@ export interface RouteDefinition {
     | { readonly kind: 'file'; readonly formats: readonly SheetFormat[] };
   example?(rulebook: Rulebook): RouteExample;
   query?(rulebook: Rulebook): readonly Field[];
+  /** The handler refuses every parameter that it does not take, and lists it with the query's other errors. */
+  readonly checksWholeQuery?: boolean;
   readonly needsIfMatch?: boolean;
   /** The `revision` of the reply is also sent as its ETag. */
   readonly sendsEtag?: boolean;

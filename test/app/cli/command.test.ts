@@ -141,7 +141,7 @@ describe('the command', () => {
     const { cwd, run, json } = terminal();
     await run(1, 'audit', 'verify');
     const { id } = await json('select', join(EXAMPLES, '01-select-compressor.json'));
-    expect((await run(0, 'audit', 'verify')).stdout).to.include('The log is whole: 1 decisions');
+    expect((await run(0, 'audit', 'verify')).stdout).to.include('The log is whole: 1 decision,');
     const log = new Database(join(cwd, 'pitchline-data', 'decisions.sqlite'));
     log.exec("update decisions set product = 'CHE35'");
     log.close();

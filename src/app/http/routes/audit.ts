@@ -49,6 +49,7 @@ export const AUDIT_ROUTES: Routes = {
       'second, so follow `next` until it is absent. With "Accept: text/csv" it gives every entry as a file.',
     access: 'auditor',
     query: () => RECALL_FIELDS,
+    checksWholeQuery: true,
     reply: RecallPage,
     formats: ['csv'],
     async handle({ pitchline, request, response, units }): Promise<unknown> {
@@ -73,6 +74,7 @@ export const AUDIT_ROUTES: Routes = {
     description: 'Newest first. With "Accept: text/csv" it gives every match as a file.',
     access: 'auditor',
     query: () => SEARCH_FIELDS,
+    checksWholeQuery: true,
     example: () => ({ parameters: { limit: 10 } }),
     reply: Type.Object({
       decisions: List(DecisionSummary),
@@ -95,6 +97,7 @@ export const AUDIT_ROUTES: Routes = {
     description: 'In how many of the matching decisions each rule rejected something.',
     access: 'auditor',
     query: () => SEARCH_FIELDS.filter(({ field }) => field !== 'limit' && field !== 'before'),
+    checksWholeQuery: true,
     reply: Type.Object({ rules: List(Type.Object({ rule: Text(), decisions: Type.Integer() })) }),
     handle: async ({ pitchline, request }) => ({ rules: await pitchline.decisions.countRules(request.query) }),
   },
