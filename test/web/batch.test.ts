@@ -29,6 +29,13 @@ describe('web app: the columns of a list', () => {
   const service = useService();
   const open = useBrowser();
   const rowJudged = (page: Page) => page.getByText('1 of 1 row judged').waitFor();
+  async function openColumns(file: string): Promise<Page> {
+    const page = await open(service, 'batch');
+    await upload(page, 'list.csv', file);
+    await rowJudged(page);
+    await page.getByText('How the columns were read').click();
+    return page;
+  }
 
   it('shows how each was read, asks about one, and saves the mapping for the same headings', async () => {
     const page = await open(service, 'batch', 360);
@@ -72,10 +79,7 @@ describe('web app: the columns of a list', () => {
   });
 
   it("keeps the heading's unit when a meaning is corrected, and downloads what is on screen", async () => {
-    const page = await open(service, 'batch');
-    await upload(page, 'torques.csv', TORQUES);
-    await rowJudged(page);
-    await page.getByText('How the columns were read').click();
+    const page = await openColumns(TORQUES);
     await field(page, 'Column B is').selectOption('temperature');
     await field(page, 'Column B is').selectOption('drivenTorque');
     expect(await field(page, 'Unit of column B').inputValue()).to.equal('kgf·m');
@@ -87,10 +91,7 @@ describe('web app: the columns of a list', () => {
   });
 
   it('leaves the unit to the file where the column was not used before', async () => {
-    const page = await open(service, 'batch');
-    await upload(page, 'torques.csv', TORQUES);
-    await rowJudged(page);
-    await page.getByText('How the columns were read').click();
+    const page = await openColumns(TORQUES);
     await field(page, 'Column B is').selectOption('ignore');
     await button(page, 'Download CSV').click();
     await page.getByText('has no heading for "Power" or "Torque"').waitFor();
@@ -98,6 +99,13 @@ describe('web app: the columns of a list', () => {
     await button(page, 'Read it this way').click();
     await rowJudged(page);
     expect(await field(page, 'Unit of column B').inputValue()).to.equal('kgf·m');
+  });
+
+  it('shows no default unit for a column whose units stand in another', async () => {
+    const page = await openColumns('Tag,Torque,Unit,RPM in,RPM out\nT1,30,kgf·m,100,50\n');
+    await field(page, 'Column B is').selectOption('drivenTorque');
+    expect(await downloaded(page, 'Download CSV')).to.include('Driven torque: 294.2 N·m');
+    expect(await field(page, 'Unit of column B').inputValue()).to.equal('');
   });
 
   it('shows no row of an earlier reading while the next is under way', async () => {
@@ -113,10 +121,7 @@ describe('web app: the columns of a list', () => {
   });
 
   it("lets the next file's title overrule a remembered unit", async () => {
-    const page = await open(service, 'batch');
-    await upload(page, 'first.csv', POWERS);
-    await rowJudged(page);
-    await page.getByText('How the columns were read').click();
+    const page = await openColumns(POWERS);
     await field(page, 'Unit of column B').selectOption('hp');
     expect(await downloaded(page, 'Download CSV')).to.include('Power: 7.457 kW');
 
@@ -125,6 +130,13 @@ describe('web app: the columns of a list', () => {
     await rowJudged(page);
     expect(await field(page, 'Unit of column B').inputValue()).to.equal('kW');
     expect(await downloaded(page, 'Download CSV')).to.include('Power: 10 kW');
+  });
+
+  it("keeps the unit that one title names when another title's question is ignored", async () => {
+    const page = await open(service, 'batch');
+    await upload(page, 'titled.csv', `All powers in hp\nOvens at 220 °C\n\n${POWERS}`);
+    await field(page, 'Answer for row 2').selectOption('ignore');
+    expect(await downloaded(page, 'Download CSV')).to.include('Power: 7.457 kW');
   });
 
   it('logs a list once, and gives every download the same ids', async () => {

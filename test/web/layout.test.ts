@@ -59,7 +59,8 @@ describe('web app: layouts and stages', () => {
       'sprocket-2-CHE50-13T-ansi.dxf',
       'sprocket-3-CHE50-52T-ansi.dxf',
     ]);
-    await button(page, 'Undo').click();
+    await page.setViewportSize({ width: 360, height: 800 });
+    await button(page, 'Undo the last change').click();
     await heading(page, 'CHE50-3, 70 links');
     expect(await button(page, 'Undo').isDisabled()).to.equal(true);
   }).timeout(120_000);

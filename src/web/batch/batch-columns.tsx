@@ -39,17 +39,19 @@ interface ColumnProps {
   /** The answer on screen, and whether the report of the column already follows it. */
   readonly answer: string | undefined;
   readonly isApplied: boolean;
+  /** Whether another column holds its units. */
+  readonly hasUnitColumn: boolean;
   readonly onChange: (answer: string) => void;
 }
 
-function ColumnRow({ column, fields, answer, isApplied, onChange }: ColumnProps): VNode {
+function ColumnRow({ column, fields, answer, isApplied, hasUnitColumn, onChange }: ColumnProps): VNode {
   const reading = answer ?? currentReading(column);
   const [name, answeredUnit] = splitAnswer(reading);
   const [input, likely] = [name, column.field].map((wanted) => fields.find(({ field }) => field === wanted));
   const isOpen = column.question !== undefined && (isApplied || answer === undefined);
   // An answer without a unit leaves that to the file, so it is known only once the file was read that way.
   const isRead = input === likely && (isApplied || answer === undefined) && !isOpen;
-  const unit = answeredUnit ?? (isRead ? (column.unit ?? input?.unit) : undefined);
+  const unit = answeredUnit ?? (isRead ? (column.unit ?? (hasUnitColumn ? undefined : input?.unit)) : undefined);
   const units = unitsOf(input);
   const options = [
     ...(reading === '' ? [['', likely ? `Choose: ${likely.label}?` : 'Choose…'] as const] : []),
@@ -125,6 +127,7 @@ function TableColumns(props: Props & { table: TableReport; isOneOfMany: boolean 
                   column={column}
                   fields={fields}
                   answer={mapping[column.key]}
+                  hasUnitColumn={table.columns.some(({ role, field }) => role === 'unit' && field === column.field)}
                   isApplied={mapping[column.key] === run.job.mapping?.[column.key] && run.tablesAreCurrent === true}
                   onChange={(answer) => correct(run.job, { [column.key]: answer })}
                 />

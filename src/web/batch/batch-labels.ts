@@ -19,7 +19,7 @@ export function listLabels(fields: Fields): LabelOf {
 }
 
 /** The last sentence of a question tells a program how to answer it. The page has controls for that. */
-const HOW_TO_MAP = / Map \S+(?: \S+)? to .*\.$/;
+const HOW_TO_MAP = / Map (?:"[^"]*"|\S+) to (?:a field|")(?!.* Map ).*\.$/;
 
 /** Rewords a message of the service about a list for the page. */
 export function onScreen(message: string, labelOf: LabelOf): string {

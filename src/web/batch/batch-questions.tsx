@@ -12,12 +12,6 @@ import { IGNORE, isColumnKey, splitAnswer, USE, type Mapping } from './mapping.j
 const MAX_SHOWN = 20;
 const ANSWER_TEXTS: Partial<Record<string, string>> = { [USE]: 'Use what it says', [IGNORE]: 'Ignore it' };
 
-/** One key stands for all the titles of a table, and those may also name the units of its columns. */
-const answerText = (key: string, answer: string): string =>
-  answer === IGNORE && key.endsWith('titles')
-    ? 'Ignore the titles, with any unit in them'
-    : (ANSWER_TEXTS[answer] ?? answer);
-
 /** What is asked about one remark. A title may concern many rows. */
 interface Question {
   readonly key: string;
@@ -42,7 +36,7 @@ function questionsOf(rows: readonly RowSummary[]): Question[] {
 /** A mapping's key in words, such as "cell E2 of table 2". */
 function placeOf(key: string): string {
   const [, table, name = key] = /^(\d+):(.*)/.exec(key) ?? [];
-  return `${isColumnKey(name) ? 'column ' : name.includes(' ') ? '' : 'the '}${name}${table ? ` of table ${table}` : ''}`;
+  return `${isColumnKey(name) ? 'column ' : ''}${name}${table ? ` of table ${table}` : ''}`;
 }
 
 interface QuestionProps {
@@ -63,7 +57,7 @@ function QuestionRow({ question: { key, rows, errors }, alike, job, fields, mapp
   const options = [
     ['', 'Choose…'] as const,
     ...[...new Set([...answers, ...(meaning === USE ? [USE] : [])])].map(
-      (each) => [each, answerText(key, each)] as const,
+      (each) => [each, ANSWER_TEXTS[each] ?? each] as const,
     ),
     ...valueFields.map((field) => [`${field}:`, `Enter: ${labelOf(field)}`] as const),
   ];
@@ -77,7 +71,7 @@ function QuestionRow({ question: { key, rows, errors }, alike, job, fields, mapp
   return (
     <li>
       <p id={id} class={isOpen ? 'error' : 'muted'}>
-        Row {[...rows][0]}
+        For row {[...rows][0]}
         {rows.size > 1 && ` and ${rows.size - 1} more`}:{' '}
         {errors.map(({ message }) => onScreen(message, labelOf)).join(' ')}
       </p>
@@ -147,7 +141,7 @@ export function BatchQuestions({
           const [meaning, value] = splitAnswer(answer);
           return (
             <li key={key}>
-              For {placeOf(key)}: {value === undefined ? answerText(key, meaning) : `${labelOf(meaning)} ${value}`}.{' '}
+              For {placeOf(key)}: {value === undefined ? ANSWER_TEXTS[meaning] : `${labelOf(meaning)} ${value}`}.{' '}
               <QuietButton
                 text="Withdraw"
                 label={`Withdraw the answer for ${placeOf(key)}`}

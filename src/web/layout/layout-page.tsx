@@ -58,7 +58,7 @@ const unloggedDrive = ({ drive, revision }: ChainPath): Trial | undefined =>
   drive?.decision === null ? { kind: 'drive-check', revision, request: drive.request } : undefined;
 
 function PathCard({ answer, stale, state }: { answer: ChainPath; stale?: boolean; state: LayoutState }): VNode {
-  const { layout, commit, move, endMove } = state;
+  const { layout, commit, undo, move, endMove } = state;
   const [format, system, adding] = [useFormat(), unitSystem.use(), useAction()];
   const { drawn, loop } = previewOf(answer, layout);
   const trial = unloggedDrive(answer);
@@ -96,6 +96,9 @@ function PathCard({ answer, stale, state }: { answer: ChainPath; stale?: boolean
         <div class="row">
           <button class="primary" disabled={!loop} onClick={() => adding.run(addIdler)}>
             Add an idler
+          </button>
+          <button class="undo-nearby" disabled={!undo} onClick={undo}>
+            Undo the last change
           </button>
           {(['dxf', 'svg', 'csv'] as const).map((kind) => (
             <DownloadButton key={kind} request={request} disabled={!loop} format={kind} />
