@@ -13,7 +13,7 @@ import type { RulebookPair } from '../changes/edits.js';
 import { isAtLeastAsHeavy } from '../changes/meanings.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
 
-export interface Evidence extends RulebookPair {
+interface Evidence extends RulebookPair {
   /** The differences in the subject that the edited file belongs to: drives, couplings or chain paths. */
   readonly diff: SubjectDiff | undefined;
 }
