@@ -25,7 +25,7 @@ export function Field(props: { label: string; class?: string; children: Componen
 }
 
 /** Returns the attributes that mark a control as wrong, and the messages to put after its field. */
-export function useErrorMark(errors: readonly string[] = []): [attributes: object, messages: VNode | null] {
+function useErrorMark(errors: readonly string[] = []): [attributes: object, messages: VNode | null] {
   const id = useId();
   if (errors.length === 0) return [{}, null];
   return [
