@@ -1,7 +1,7 @@
 /** Finds what a free text, such as a remark in a list, may say about a duty. A hint is only ever tried or asked about. */
 import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
 import { plainText } from '../../common/quantities/typography.js';
-import type { Hint, HintContext } from './hint-lexicon.js';
+import { fieldsOfTerm, type Hint, type HintContext } from './hint-lexicon.js';
 import { MAX_PHRASE_LENGTH } from './lexicon.js';
 import { memoize } from './memoize.js';
 import { quantityHints } from './quantity-hints.js';
@@ -16,6 +16,8 @@ export interface HintOptions {
   readonly label?: string;
   /** The text is a ticked heading, so that even its everyday words are meant. */
   readonly isTicked?: boolean;
+  /** The text names a drive, so that 220C is a tag. */
+  readonly isName?: boolean;
   readonly decimalMark?: DecimalMark;
 }
 
@@ -44,6 +46,11 @@ function piecesOf(clause: string): string[] {
 export function hintReader(context: HintContext): HintReader {
   const { fields, heading, split } = context;
 
+  const endsUnrelatedTo = (text: string, field: string): boolean =>
+    split(text)
+      .slice(-1)
+      .some((word) => fieldsOfTerm(word, 'unrelated').includes(field));
+
   /** Reads "Power (hp): 10" exactly as a cell under that heading would be read. */
   function namedValue(name: string, text: string, { decimalMark }: HintOptions): Hint[] | undefined {
     const reading = split(name).some(({ meanings }) => meanings.length > 0) ? heading(name) : undefined;
@@ -56,24 +63,27 @@ export function hintReader(context: HintContext): HintReader {
   }
 
   function hintsInClause(clause: string, options: HintOptions, hasGearbox: boolean): Hint[] {
-    const { label = '', isTicked = false, decimalMark } = options;
+    const { label = '', isTicked = false, isName = false, decimalMark } = options;
     const [, name, value = ''] = /^([^:]+):\s*(.+)$/.exec(clause) ?? [];
     const named = name === undefined ? namedValue(label, clause, options) : namedValue(name, value, options);
     if (named && !(hasGearbox && named.some((hint) => 'field' in hint && hint.field === 'ratio'))) return named;
     // A 3 under "Shifts" says "3 shifts".
     const phrase = /^\d(?:\/\d+)?$/.test(clause) ? `${clause} ${label}` : clause;
+    // "Crane" under "Supplier" is a firm.
+    const isFirm = endsUnrelatedTo(name ?? label, 'machine');
     return [
-      ...wordHints(split(phrase), split(label), isTicked, context),
-      ...(/\d/.test(clause) ? quantityHints(clause, { label, decimalMark, hasGearbox }, context) : []),
+      ...wordHints(split(phrase), split(label), isTicked, context).filter(({ kind }) => !isFirm || kind === 'gearbox'),
+      ...(/\d/.test(clause) ? quantityHints(clause, { label, decimalMark, hasGearbox, isName }, context) : []),
     ];
   }
 
   function read(text: string, options: HintOptions): Hint[] {
     if (text.length > MAX_TEXT_LENGTH) return [TOO_LONG];
     const clauses = text.split(CLAUSE_END).flatMap(piecesOf);
-    // Whatever stands under "Gearbox" or "Hoist" says that there is one.
-    const inLabel = wordHints(split(options.label ?? ''), [], false, context).filter(
-      ({ kind }) => kind === 'gearbox' || kind === 'refusal',
+    // Whatever stands under "Gearbox" or "Hoist" says that there is one, except "without" and "direct".
+    const isDenied = split(text).every((word) => hasTerm(word, 'not')) && /\p{L}/u.test(text);
+    const inLabel = wordHints(split(isDenied ? '' : (options.label ?? '')), [], false, context).filter(
+      ({ kind }) => (kind === 'gearbox' && !endsUnrelatedTo(text, 'ratio')) || kind === 'refusal',
     );
     const hasGearbox = [options.label ?? '', ...clauses].some((each) =>
       split(each).some((segment) => hasTerm(segment, 'gearbox')),

@@ -13,6 +13,7 @@ interface Surroundings {
   readonly label: string;
   readonly decimalMark?: DecimalMark;
   readonly hasGearbox: boolean;
+  readonly isName: boolean;
 }
 
 /** Numbers that share a unit, as in "15 kW", "4/6 kW", "-30 to 40 °C" or "2 x 7.5 kW". */
@@ -99,8 +100,8 @@ function namedFields({ unit, before, after }: Mention, label: string, context: H
 }
 
 /** After a number, a single letter is often a floor or a grade, and initials follow a date. */
-function isDoubtfulUnit({ numerals, unit = '', before }: Mention): boolean {
-  if (/^[a-z]$/i.test(unit) && /[a-z]-?$/i.test(before)) return true;
+function isDoubtfulUnit({ numerals, unit = '', before }: Mention, isName: boolean): boolean {
+  if (/^[a-z]$/i.test(unit) && (isName || /[a-z]-?$/i.test(before))) return true;
   if (/^[cfk]$/i.test(unit)) return !(unit === 'C' ? /^-|\d\d/ : /^-|\d{3}/).test(numerals) || /k/i.test(unit);
   return /^(?:[A-Z]{2}|hp)$/.test(unit) && YEAR_OR_DATE.test(numerals);
 }
@@ -151,15 +152,19 @@ function hasMinusWord({ numerals, before, after }: Mention, { field }: Field, { 
   return !numerals.startsWith('-') && neighbours.some((word) => word && fieldsOfTerm(word, 'minus').includes(field));
 }
 
-function hintsOf(mention: Mention, { label, decimalMark, hasGearbox }: Surroundings, context: HintContext): Hint[] {
+function hintsOf(mention: Mention, surroundings: Surroundings, context: HintContext): Hint[] {
+  const { label, decimalMark, hasGearbox, isName } = surroundings;
   const { numerals, unit, before } = mention;
   const named = namedFields(mention, label, context);
   const reduction = reductionIn(mention, named, hasGearbox, context);
   if (reduction !== undefined) {
     const ratio = YEAR_OR_DATE.test(numerals) ? undefined : readQuantity(reduction, 'ratio', { decimalMark });
-    return ratio && 'value' in ratio && ratio.value > 1 ? [{ kind: 'gearbox', ratio: ratio.value }] : [];
+    // A lone 1 under "Gearbox" may be a count.
+    return ratio && 'value' in ratio && (ratio.value > 1 || numerals === '1:1')
+      ? [{ kind: 'gearbox', ratio: ratio.value }]
+      : [];
   }
-  if (named.length === 0 && (unit === undefined || isDoubtfulUnit(mention))) return [];
+  if (named.length === 0 && (unit === undefined || isDoubtfulUnit(mention, isName))) return [];
   if (unit === undefined && YEAR_OR_DATE.test(numerals) && !/[=:] ?$/.test(before)) return [];
   const isTemperature = (symbol = ''): boolean => 'value' in readQuantity(`1 ${symbol}`, '°C');
   if (named.length === 0 && !context.fields.some(({ field }) => field === 'temperature') && isTemperature(unit))

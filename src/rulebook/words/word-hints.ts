@@ -15,10 +15,15 @@ const heads = ({ meanings }: HintSegment, field: string): boolean =>
 const isUnrelated = (segment: HintSegment | undefined): boolean =>
   segment !== undefined && hasTerm(segment, 'unrelated') && fieldsOfTerm(segment, 'unrelated').length === 0;
 
-/** True for the first word of "press shop" and "gearbox oil", and for the last of "no gearbox". */
-function isCancelled(segments: readonly HintSegment[], at: number): boolean {
-  const [previous, next] = [segments[at - 1], segments[at + 1]];
-  if (isUnrelated(next) || (next && hasTerm(next, 'not') && FOLLOWING_NEGATION.test(next.key))) return true;
+/**
+ * True for the first word of "press shop" and "gearbox oil", and for the last of "no gearbox". "Hoist bay 3" may be the
+ * hoist in bay 3, unless it stands under a heading such as "Location".
+ */
+function isCancelled(segments: readonly HintSegment[], at: number, label: readonly HintSegment[]): boolean {
+  const [previous, next, afterNext] = [segments[at - 1], segments[at + 1], segments[at + 2]];
+  const mayBeInPlace = afterNext !== undefined && isNumber(afterNext) && !label.some(isUnrelated);
+  if ((isUnrelated(next) && !mayBeInPlace) || (next && hasTerm(next, 'not') && FOLLOWING_NEGATION.test(next.key)))
+    return true;
   return previous !== undefined && hasTerm(previous, 'not');
 }
 
@@ -61,7 +66,7 @@ export function wordHints(
   if (segments.length === 0 || isLegend(segments, context)) return [];
   const counts = (segment: HintSegment, field: string): boolean =>
     isMeant || !hasTerm(segment, 'everyday') || [...label, ...segments].some((other) => heads(other, field));
-  const standing = segments.filter((_, at) => !isCancelled(segments, at));
+  const standing = segments.filter((_, at) => !isCancelled(segments, at, label));
   const { pairs, rest } = pairsIn<Choices, HintSegment>(standing);
   const named = rest.flatMap((segment) =>
     rowsIn<Choices>(segment, 'alone').filter(({ field }) => counts(segment, field)),

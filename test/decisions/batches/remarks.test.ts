@@ -5,7 +5,7 @@ import { compileRulebook } from '../../../src/rulebook/rulebook.js';
 import { releasedDraft } from '../../support/rulebooks.js';
 import { useService } from '../../support/service.js';
 import { book, saved, struck } from './books.js';
-import { expectDuties, rowsOf } from './outcomes.js';
+import { expectDuties, questionsOn, rowsOf } from './outcomes.js';
 
 /** Its pick carries the moderate load with 3 % to spare, so it fails with nearly any harder reading. */
 const [HEAD, ROW] = ['Tag|Motor kW|RPM in|RPM out', 'M1|7.5|900|300'];
@@ -79,7 +79,7 @@ describe('text in a list that no field uses', () => {
       primeMover: ['diesel driven'],
       canLubricate: ['runs dry'],
       serviceFactor: ['SF 2.0', 'safety factor 2'],
-      remark: ['hoist'],
+      remark: ['hoist', 'hoist bay 3'],
     };
     const rows = await rowsIn(withColumn('Remarks', ...Object.values(remarks).flat()));
     const fields = Object.entries(remarks).flatMap(([field, texts]) => texts.map((text) => [text, field]));
@@ -94,6 +94,22 @@ describe('text in a list that no field uses', () => {
     ];
     const rows = await rowsIn(withColumn('Remarks', ...remarks));
     expect(rows.filter(({ errors, notes }) => errors ?? notes).map(({ cells }) => cells[4])).to.eql([]);
+  });
+
+  it('asks nothing about tags, firms, places and the lack of a gearbox', async () => {
+    const file = saved([
+      `${HEAD}|Supplier|Location|Gearbox`,
+      '220C|7.5|900|300|Crane|Press line 2|direct',
+      `${ROW}|Diesel Parts|Lift station 4|1:1`,
+      `${ROW}|||without`,
+    ]);
+    expect((await rowsIn(file)).map(({ errors }) => errors)).to.eql([undefined, undefined, undefined]);
+  });
+
+  it('refuses a list with too much to try for a row, until that is ignored', async () => {
+    const file = withColumn('Remarks', Array.from({ length: 101 }, (_, at) => `${at} °C`).join('; '));
+    expect(await questionsOn(service.pitchline, file)).to.match(/^row 2: .*more than 100/);
+    await expectDuties(service.pitchline, file, [DUTY], { mapping: { E: 'ignore' } });
   });
 
   it('keeps the result, with a note, if the pick still passes', async () => {

@@ -16,7 +16,7 @@ export interface SortedRows {
 }
 
 const MAX_ROWS_NAMED = 10;
-const RULE = /^[\s\p{Pd}−ー_=*~.+─━═']*$/u;
+const RULE = /^[\s\p{Pd}−ー_=*~.+─━═'`]*$/u;
 /** A raised mark after a number. After 10 it is a power, and after a unit it may be the unit's exponent. */
 const FOOTNOTE_MARK = /^(?!(?:.*\D)?10\s*[⁰¹²³⁴-⁹])(.*\d.*?)\s*(?<![⁻⁰¹²³⁴-⁹])([¹²³⁴-⁹])[⁾)]?$/u;
 

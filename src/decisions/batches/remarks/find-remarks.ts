@@ -1,4 +1,5 @@
 import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
+import { invalid } from '../../../common/refusal.js';
 import { inSlices } from '../../../common/sheets/in-slices.js';
 import { columnLetter } from '../../../common/sheets/sheet.js';
 import type { CellReader } from '../lists/cell-reader.js';
@@ -13,6 +14,8 @@ export interface RowRemarks {
   readonly remarks: readonly Remark[];
   readonly notes: readonly string[];
 }
+
+const MAX_HINTS = 100;
 
 function notesOn({ number, isStruck, footnotes = [] }: DutyRow): string[] {
   return [
@@ -35,6 +38,15 @@ function withoutRepeats(remarks: readonly Remark[]): Remark[] {
   return [...byLine.values()];
 }
 
+/** Bounds the work for a file, since each title is tried with each row. */
+function checkCount(remarks: readonly Remark[], { number }: DutyRow): void {
+  if (remarks.reduce((count, { hints }) => count + hints.length, 0) <= MAX_HINTS) return;
+  const message =
+    `Its remarks and the titles hold more than ${MAX_HINTS} quantities or words that could be part of a duty. ` +
+    'Shorten them, or map their column or "titles" to "ignore".';
+  throw invalid([{ field: `row ${number}`, message }]);
+}
+
 /** Scans all text of a list that no field uses. For each table, it gives the rows that have anything, by number. */
 export async function findRemarks(
   used: readonly ParsedTable[],
@@ -44,6 +56,7 @@ export async function findRemarks(
   const { fields } = reader.kind;
   function scan(found: RemarkText): Remark[] {
     const { text, label, isTicked, key, groupKey } = found;
+    if (found.scope === 'shared' && found.answer?.role === 'ignore' && !answers.take(key)) return [];
     const own = answers.takeRemark(key, fields);
     const group = groupKey?.endsWith(COMMENTS_KEY) ? answers.takeRemark(groupKey, fields) : undefined;
     const given = own ?? group ?? found.answer;
@@ -52,6 +65,7 @@ export async function findRemarks(
     const hints = reader.caution.hints(text, {
       label: role === 'gearbox' ? `${label ?? ''} gearbox` : label,
       isTicked,
+      isName: found.scope === 'name',
       decimalMark,
     });
     return hints.length > 0 || (answer?.role === 'field' && answer.unit) ? [{ ...found, hints, answer }] : [];
@@ -70,6 +84,7 @@ export async function findRemarks(
     for await (const rows of inSlices(table.rows)) {
       for (const row of rows) {
         const [remarks, notes] = [withoutRepeats([...inRow.of(row).flatMap(scan), ...aroundRow(row)]), notesOn(row)];
+        checkCount(remarks, row);
         if (remarks.length + notes.length > 0) byRow.set(row.number, { remarks, notes });
       }
     }
