@@ -11,7 +11,7 @@ import { hasTerm } from './word-file.js';
 
 export type { Hint };
 
-export interface HintOptions {
+interface HintOptions {
   /** The heading over the text. */
   readonly label?: string;
   /** The text is a ticked heading, so that even its everyday words are meant. */

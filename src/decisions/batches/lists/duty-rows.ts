@@ -20,7 +20,7 @@ const RULE = /^[\s\p{Pd}−ー_=*~.+─━═'`]*$/u;
 /** A raised mark after a number. After 10 it is a power, and after a unit it may be the unit's exponent. */
 const FOOTNOTE_MARK = /^(?!(?:.*\D)?10\s*[⁰¹²³⁴-⁹])(.*\d.*?)\s*(?<![⁻⁰¹²³⁴-⁹])([¹²³⁴-⁹])[⁾)]?$/u;
 
-export function rowNumbers(rows: readonly Pick<SheetRow, 'number'>[]): string {
+function rowNumbers(rows: readonly Pick<SheetRow, 'number'>[]): string {
   const numbers = rows.slice(0, MAX_ROWS_NAMED).map(({ number }) => number);
   const more = rows.length > MAX_ROWS_NAMED ? ` and ${rows.length - MAX_ROWS_NAMED} more` : '';
   return `${rows.length === 1 ? 'Row' : 'Rows'} ${numbers.join(', ')}${more}`;
