@@ -16,12 +16,12 @@ export function scenariosIn(files: Files): ListedScenario[] {
 }
 
 /** The chains and couplings that a scenario names and the catalog lacks. Such a scenario cannot pass. */
-export function missingProductsOf({ duty, expect, reasons = [] }: Scenario, catalog: Catalog): string[] {
+export function missingProductsOf({ duty, expect, reasons = [] }: Scenario, catalog: Catalog): unknown[] {
   const parts: readonly { chain?: unknown; coupling?: unknown }[] = [duty, expect ?? {}, ...reasons];
   const isChain = (name: unknown): boolean => 'value' in readChainName(name, catalog.naming);
   const isCoupling = (name: unknown): boolean => catalog.couplings.couplings.some(({ id }) => id === String(name));
   return parts.flatMap(({ chain, coupling }) => [
-    ...(chain === undefined || isChain(chain) ? [] : [String(chain)]),
-    ...(coupling === undefined || isCoupling(coupling) ? [] : [String(coupling)]),
+    ...(chain === undefined || isChain(chain) ? [] : [chain]),
+    ...(coupling === undefined || isCoupling(coupling) ? [] : [coupling]),
   ]);
 }

@@ -57,7 +57,7 @@ export class StepBuilder {
 
   /** Undefined for a fact that the request gives, or that only names the drive. */
   build(fact: string): StepWithInputs | undefined {
-    const { rules, evaluator } = this.judged;
+    const { rules } = this.judged;
     const derived = rules.derived.find((rule) => rule.fact === fact || rule.withoutOverride === fact);
     const { source, ...derivation } = (derived ? this.#byRule(fact, derived) : this.#byCore(fact)) ?? {};
     if (!('kind' in derivation)) return undefined;

@@ -39,3 +39,6 @@ export function addUnique<T>(map: Map<string, T>, key: string, value: T): void {
   for (let count = 2; map.has(free); count++) free = `${key} #${count}`;
   map.set(free, value);
 }
+
+/** A name or a number as text. An unvalidated draft may have an object there, on which `String` can throw. */
+export const asText = (value: unknown): string => (typeof value === 'string' ? value : fingerprint(value));

@@ -1,5 +1,5 @@
 /** Keys a table's cells by column, so that a row keeps its identity when a column is added or moved. */
-import { isList, isRecord, type Step } from './json.js';
+import { asText, isList, isRecord, type Step } from './json.js';
 
 type JsonObject = Record<string, unknown>;
 
@@ -22,7 +22,7 @@ function decisionTable(table: JsonObject): NamedTable | undefined {
   if (!rows.every((row): row is unknown[] => isList(row) && [1, 2].includes(row.length - width))) return undefined;
   const nameCells = (row: unknown[]): JsonObject => ({
     where: Object.fromEntries(
-      columns.map((column, index) => [String(column), row[index]] as const).filter(([, cell]) => cell !== ''),
+      columns.map((column, index) => [asText(column), row[index]] as const).filter(([, cell]) => cell !== ''),
     ),
     result: row[width],
     ...(row.length > width + 1 && { source: row[width + 1] }),
@@ -49,7 +49,7 @@ function ratingTable(table: JsonObject): NamedTable | undefined {
     isRecord(row) && isList(row.kw) && row.kw.length <= speedsRpm.length;
   if (!rows.every(fits)) return undefined;
   const bySpeed = (kw: unknown[]): JsonObject =>
-    Object.fromEntries(kw.map((cell, index) => [String(speedsRpm[index]), cell]));
+    Object.fromEntries(kw.map((cell, index) => [asText(speedsRpm[index]), cell]));
   return {
     heading: 'speedsRpm',
     columns: speedsRpm,
@@ -71,7 +71,7 @@ export function namedTableOf(value: unknown): NamedTable | undefined {
 
 /** The path in the file of a member of a named row. `owner` is the name of the object that has the member. */
 export function stepsInTable({ heading, columns }: NamedTable, owner: string, member: string): Step[] {
-  const position = columns.findIndex((column) => String(column) === member);
+  const position = columns.findIndex((column) => asText(column) === member);
   if (owner === 'where' || owner === 'kw') return position < 0 ? [] : [position];
   if (heading !== 'columns' || owner !== 'row') return [member];
   return member === 'where' ? [] : [columns.length + (member === 'result' ? 0 : 1)];

@@ -1,7 +1,7 @@
 /** Splits a rulebook's values into parts, and gives each part a stable key. The merge and the diff share this. */
 import { namedTableOf, stepsInTable, type NamedTable } from './named-tables.js';
 import { conditionsOf, keyOfConditions, mayOverlap, rowInWords } from './row-conditions.js';
-import { addUnique, fingerprint, isComparison, isList, isRecord, type Step } from './json.js';
+import { asText, addUnique, fingerprint, isComparison, isList, isRecord, type Step } from './json.js';
 
 export interface Part {
   readonly value: unknown;
@@ -84,7 +84,7 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
       const terms = [meaning.field ?? meaning.means ?? meaning.number, meaning.value].filter(
         (name) => name !== undefined,
       );
-      const entry = [entryOrFileName(part), part.name, ...terms.map(String)].join(' ');
+      const entry = [entryOrFileName(part), part.name, ...terms.map(asText)].join(' ');
       return [fingerprint(meaning), { name: 'meaning', entry, within: [] }];
     });
   }

@@ -98,6 +98,12 @@ describe('a list of motors', () => {
     expect(batch.sheet.notes.join()).to.contain('was read as the ratio of the sprockets');
   });
 
+  it("notes what it takes an output speed beside the motor's for", async () => {
+    const list = saved(['Tag|kW|motor_rpm|output_rpm', 'A|1|900|300']);
+    const batch = await expectDuties(pitchline, list, [{ driverSpeed: 900, drivenSpeed: 300 }]);
+    expect(batch.sheet.notes.join()).to.contain('If it is that of a gearmotor which drives the chain');
+  });
+
   it('asks about 1.500 among commas only under German headings, and only if its column does not settle it', async () => {
     const [german, english] = ['Drehmoment|Antriebsdrehzahl|Abtriebsdrehzahl', 'Torque|Driver speed|Driven speed'];
     expect(await questionsOn(pitchline, saved([german, '1.500|40|20']))).to.contain('could mean 1.5 or 1500');

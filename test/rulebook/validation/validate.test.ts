@@ -92,10 +92,7 @@ const FAULTS = {
     (files) => (tableIn(files, 'speedFactor').rows[1] = ['<= 30', 1, 2]),
     /If 1,2 is one figure, it has a decimal comma: write 1\.2/,
   ],
-  'a row without its result': [
-    (files) => tableIn(files, 'speedFactor').rows[1].pop(),
-    /has 1 entries, and needs a cell/,
-  ],
+  'a row without its result': [(files) => tableIn(files, 'speedFactor').rows[1].pop(), /has one entry, and needs a cell/],
   'a blank result': [(files) => (tableIn(files, 'speedFactor').rows[1][1] = ''), /\.result A result is a value/],
   'a misspelt limit in a cell': [
     (files) => (tableIn(files, 'speedFactor').rows[2][0] = '<= lowSpedLimit'),
@@ -188,7 +185,9 @@ const FAULTS = {
   ],
   'no capacity check at all': [
     (files) =>
-      ['power-rating', 'working-tension', 'starting-tension'].forEach((id) => (checkIn(files, id).severity = 'note')),
+      ['power-rating', 'working-tension', 'top-tension', 'starting-tension'].forEach(
+        (id) => (checkIn(files, id).severity = 'note'),
+      ),
     /any size would pass/,
   ],
   'a missing file': [(files) => delete files['catalog/machines.json'], 'catalog/machines.json  This file is missing.'],

@@ -91,13 +91,13 @@ describe('drawings and parts lists', () => {
   });
 
   it('refuse a bore that does not fit, and say what would', async () => {
-    // (12.7 (cot 20° − 1) − 0.76) / 1.6 = 13.4 mm.
+    // (12.7 (cot 20° − 1) − 0.76) / 1.6 = 13.396 mm, and a greatest value is rounded down.
     const { body } = await post('/v1/sprockets/drawing', { chain: 'CHE40', teeth: 9, bore: 14 })
       .accept(DXF)
       .expect(422);
     expect(body.errors).to.have.length(1);
     expect(body.errors[0].field).to.equal('bore');
-    expect(body.errors[0].message).to.contain('can be bored to 13.4 mm at most');
+    expect(body.errors[0].message).to.contain('can be bored to 13.3 mm at most');
     expect(await errorsOf(drawSprocket({ chain: 'CHE45', teeth: 1e6, bore: -1 }))).to.have.all.keys(
       'chain',
       'teeth',

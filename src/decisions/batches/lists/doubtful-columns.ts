@@ -75,15 +75,15 @@ export function scaledFormatQuestion(
   return undefined;
 }
 
-/** "Gear ratio" is what many call the ratio of the sprockets, so it is read as that, with a note. */
-export function gearRatioNotes(columns: readonly Column[], reader: CellReader): string[] {
-  return columns
-    .filter(givesField)
-    .filter(
-      ({ field, mapped, heading }) => field.field === 'ratio' && !mapped && reader.caution.mentions(heading, 'gearbox'),
-    )
-    .map(
-      ({ letter, heading }) =>
-        `Column ${letter}, ${quote(heading)}, was read as the ratio of the sprockets. If it is that of a gearbox before the chain, map it to "gearbox".`,
-    );
+/** A "gear ratio", and an "output speed" beside the driver's, are usually the chain's. A gearmotor has them too. */
+export function gearmotorNotes(columns: readonly Column[], reader: CellReader): string[] {
+  return columns.filter(givesField).flatMap(({ field: { field }, mapped, letter, heading }) => {
+    const subject = `Column ${letter}, ${quote(heading)}, was read as`;
+    if (mapped) return [];
+    if (field === 'ratio' && reader.caution.mentions(heading, 'gearbox'))
+      return `${subject} the ratio of the sprockets. If it is that of a gearbox before the chain, map it to "gearbox".`;
+    if (field === 'drivenSpeed' && reader.caution.mentions(heading, 'output'))
+      return `${subject} the speed of the driven sprocket. If it is that of a gearmotor which drives the chain, map it to "driverSpeed".`;
+    return [];
+  });
 }

@@ -9,7 +9,7 @@ import { emptyFile, readPages, bestPage, type ReadSheetOptions } from '../../../
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { findRemarks, type RowRemarks } from '../remarks/find-remarks.js';
 import { givenFields, describeTable, givesField, type Column, type Table, type ParsedTable } from './table.js';
-import { gearRatioNotes } from './doubtful-columns.js';
+import { gearmotorNotes } from './doubtful-columns.js';
 import { findTables } from './find-tables.js';
 import { joinTables, type JoinedTables } from './join-tables.js';
 import { isLineOfText } from './non-duty-rows.js';
@@ -178,7 +178,7 @@ export async function readList(bytes: Uint8Array, reader: CellReader, options: L
     titles: [],
     notes: [
       ...listNotes(content, all, used),
-      ...new Set(used.flatMap(({ columns }) => gearRatioNotes(columns, reader))),
+      ...new Set(used.flatMap(({ columns }) => gearmotorNotes(columns, reader))),
       ...(decimals?.notes ?? []),
     ],
   };
