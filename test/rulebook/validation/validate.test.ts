@@ -92,7 +92,10 @@ const FAULTS = {
     (files) => (tableIn(files, 'speedFactor').rows[1] = ['<= 30', 1, 2]),
     /If 1,2 is one figure, it has a decimal comma: write 1\.2/,
   ],
-  'a row without its result': [(files) => tableIn(files, 'speedFactor').rows[1].pop(), /has one entry, and needs a cell/],
+  'a row without its result': [
+    (files) => tableIn(files, 'speedFactor').rows[1].pop(),
+    /has one entry, and needs a cell/,
+  ],
   'a blank result': [(files) => (tableIn(files, 'speedFactor').rows[1][1] = ''), /\.result A result is a value/],
   'a misspelt limit in a cell': [
     (files) => (tableIn(files, 'speedFactor').rows[2][0] = '<= lowSpedLimit'),
