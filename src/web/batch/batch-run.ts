@@ -4,6 +4,7 @@ import type { BatchKind } from '../../decisions/batches/kinds.js';
 import type { UnusedColumn } from '../../decisions/batches/lists/join-tables.js';
 import type { RowError } from '../../decisions/batches/lists/read-row.js';
 import type { TableReport } from '../../decisions/batches/lists/report.js';
+import { jsonEqual } from '../../rulebook/merging/json.js';
 import { candidateName, numericFacts } from '../api/answers.js';
 import { ApiError, sendRequest, toApiError, type ApiRequest } from '../api/client.js';
 import type { PickedSheet } from '../components/sheet-picker.js';
@@ -11,7 +12,7 @@ import { decisionFormValues } from '../select/duty-values.js';
 import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
-import { isSameMapping, recallMapping, type Mapping, type Recalled } from './mapping.js';
+import { recallMapping, type Mapping, type Recalled } from './mapping.js';
 import { headingsKey, loadMapping, saveMapping } from './saved-mappings.js';
 
 export const ROW_STATES = ['Selected', 'Nothing fits', 'Question', 'Error'] as const;
@@ -171,7 +172,7 @@ export function openList(sheet: PickedSheet, kind: BatchKind): void {
 export function correct(job: BatchJob, answers: Readonly<Record<string, string | undefined>>): void {
   const entries = Object.entries({ ...(corrections.get() ?? job.mapping), ...answers });
   const mapping = Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== undefined));
-  corrections.set(isSameMapping(mapping, job.mapping ?? {}) ? undefined : mapping);
+  corrections.set(jsonEqual(mapping, job.mapping ?? {}) ? undefined : mapping);
 }
 
 /** Runs the list with this mapping, or else with the one on screen, and remembers it for the same headings. */

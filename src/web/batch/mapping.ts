@@ -17,9 +17,6 @@ interface Measured {
 
 export const isColumnKey = (key: string): boolean => /^(\d+:)?[A-Z]+$/.test(key);
 
-export const isSameMapping = (a: Mapping, b: Mapping): boolean =>
-  Object.keys({ ...a, ...b }).every((key) => a[key] === b[key]);
-
 /** Splits an answer into its meaning and what follows that: a column's unit, or a remark's value. */
 export function splitAnswer(answer: string): [meaning: string, detail?: string] {
   const [meaning = '', detail] = answer.startsWith(UNITS_OF) ? [answer] : answer.split(/:(.*)/);

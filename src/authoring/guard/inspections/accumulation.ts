@@ -2,6 +2,7 @@
 import { documentOf } from '../../../rulebook/document.js';
 import { compileRulebook, type Rulebook } from '../../../rulebook/rulebook.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
+import { lazy } from '../../../rulebook/words/memoize.js';
 import { evaluatorsOf } from '../cases/case-evaluator.js';
 import { customColumns } from '../changes/catalog-figures.js';
 import { withNamesOf } from '../changes/renames.js';
@@ -25,14 +26,18 @@ export const ROUNDING = 1 + 1e-6;
 
 export const ratioOfPercent = (percent: number): number => (1 + percent / 100) * ROUNDING;
 
-/** All in a revision that a capacity can depend on. It leaves out what scripts publish often, such as prices. */
-function capacitySources(files: Files, draft: Rulebook): string {
+/** The custom columns on which no capacity depends, such as prices, which scripts publish often. */
+function columnsWithoutEffect(draft: Rulebook): Set<string> {
   const isChecked = (fact: string): boolean =>
     [...evaluatorsOf(draft).values()].some(({ graph }) => graph.affectsChecks(fact));
   const columns = ['chains', 'couplings'].flatMap((list) => customColumns(draft, list));
-  const unused = new Set(columns.filter(({ fact, capacity }) => !capacity && !isChecked(fact)).map(({ fact }) => fact));
+  return new Set(columns.filter(({ fact, capacity }) => !capacity && !isChecked(fact)).map(({ fact }) => fact));
+}
+
+/** Everything in a revision that a capacity can depend on, as text to compare. */
+function capacitySources(files: Files, ignoredColumns: ReadonlySet<string>): string {
   const sources = Object.entries(files).filter(([path]) => !/^(catalog\/(words|sources)|rules\/scenarios)/.test(path));
-  return JSON.stringify(sources, (key, value: unknown) => (unused.has(key) ? undefined : value));
+  return JSON.stringify(sources, (key, value: unknown) => (ignoredColumns.has(key) ? undefined : value));
 }
 
 /** One publication's effect on a gauge. */
@@ -72,9 +77,10 @@ export async function judgeSmallRises<Result>(
   // In `reached`, NaN marks a capacity that is followed no further.
   const tracks = gauges.map((gauge) => ({ gauge, reached: gauge.active, steps: [] as Step[] }));
   const openTracks = (): typeof tracks => tracks.filter(({ reached }) => reached.some((value) => value > 0));
+  const ignoredColumns = lazy(() => columnsWithoutEffect(draft));
   let laterSources = '';
   for await (const { replaced, hadAcceptance } of (openTracks().length > 0 && publications?.()) || []) {
-    const sources = capacitySources(replaced, draft);
+    const sources = capacitySources(replaced, ignoredColumns());
     if (sources === laterSources) continue;
     laterSources = sources;
     const earlier = compileRulebook(documentOf(withNamesOf(draft, replaced)));

@@ -18,7 +18,8 @@ export type NumberFormat = readonly Section[];
 export type LabelledValue = Readonly<{
   value: Cell;
   label?: FormatLabel;
-  /** What a format that scales shows. */ scaled?: number;
+  /** What a format that scales shows. */
+  scaled?: number;
 }>;
 
 const PLAIN: Section = { kind: 'plain' };

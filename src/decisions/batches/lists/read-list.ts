@@ -28,7 +28,8 @@ export interface ListOptions extends Pick<ReadSheetOptions, 'encoding' | 'decima
 type List = JoinedTables & {
   readonly sheet: Sheet;
   readonly tables: readonly TableReport[];
-  /** For each of the aligned tables, by row number. */ readonly remarks: readonly ReadonlyMap<number, RowRemarks>[];
+  /** For each of the aligned tables, by row number. */
+  readonly remarks: readonly ReadonlyMap<number, RowRemarks>[];
 };
 
 /** If no header is found, the likeliest row is taken as one, so that questions can name its columns. */

@@ -73,14 +73,12 @@ export async function findRemarks(
   const around = surroundingTexts(used, others, reader, scan);
   const all: Map<number, RowRemarks>[] = [];
   for (const table of used) {
-    const [forTitles] = ['titles', COMMENTS_KEY].map((name) =>
-      answers.takeRemark(mappingKey(table.number, name), fields),
-    );
-    const [inRow, aroundRow, byRow] = [
-      new RowTexts(table, reader),
-      around(table, forTitles),
-      new Map<number, RowRemarks>(),
-    ];
+    const forTitles = answers.takeRemark(mappingKey(table.number, 'titles'), fields);
+    // An answer for all comments is valid even if the table has none, so it must not be left over as unknown.
+    answers.takeRemark(mappingKey(table.number, COMMENTS_KEY), fields);
+    const inRow = new RowTexts(table, reader);
+    const aroundRow = around(table, forTitles);
+    const byRow = new Map<number, RowRemarks>();
     for await (const rows of inSlices(table.rows)) {
       for (const row of rows) {
         const [remarks, notes] = [withoutRepeats([...inRow.of(row).flatMap(scan), ...aroundRow(row)]), notesOn(row)];

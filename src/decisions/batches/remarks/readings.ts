@@ -19,12 +19,9 @@ const REPLACES: Readonly<Record<string, string>> = {
   drivenSpeed: 'ratio',
   ratio: 'drivenSpeed',
 };
+const SPEEDS = ['driverSpeed', 'drivenSpeed', 'ratio', 'beltSpeed'];
 /** A row that states one field of a group has said what it has to say about the others. */
-const GROUPS = [
-  ['power', 'torque', 'drivenTorque', 'pull'],
-  ['driverSpeed', 'drivenSpeed', 'ratio', 'beltSpeed'],
-  ['load', 'machine', 'serviceFactor'],
-];
+const GROUPS = [['power', 'torque', 'drivenTorque', 'pull'], SPEEDS, ['load', 'machine', 'serviceFactor']];
 
 export const groupOf = (field: string): readonly string[] => GROUPS.find((group) => group.includes(field)) ?? [field];
 
@@ -71,7 +68,7 @@ export function changed(given: Given, change: Change, kind: ListKind, isTrial = 
   if (field === speedField) return atSpeed(given, field, Number(value), isTrial);
   // A given service factor would make the load idle, for example.
   const overriding = kind.fields.find((each) => each.field === field)?.idle?.flatMap((idle) => idle.with ?? []) ?? [];
-  const isOneOfTwoSpeeds = GROUPS[1]?.includes(field) && !(speedField in given);
+  const isOneOfTwoSpeeds = SPEEDS.includes(field) && !(speedField in given);
   return { ...without(given, [...overriding, isOneOfTwoSpeeds ? undefined : REPLACES[field]]), [field]: value };
 }
 

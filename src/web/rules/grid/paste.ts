@@ -46,19 +46,19 @@ function isHeadingRow(view: GridView, row: readonly string[], left: number): boo
   return 2 * named.length >= cells.length;
 }
 
+/** The column that names the grid's rows, if one does. */
+function keyColumnOf({ corner, hasKeyColumn }: GridView): number | undefined {
+  if (corner !== undefined) return ROW_HEADINGS;
+  return hasKeyColumn ? 0 : undefined;
+}
+
 /** The grid's column for each column of the block, or undefined where a heading names none. */
 function columnsOf(view: GridView, body: TextRows, left: number, headings?: readonly string[]): (number | undefined)[] {
   const width = body.reduce((widest, row) => Math.max(widest, row.length), 0);
   const firstCells = body.map(([first = '']) => first);
   const isRowName = (name: string): boolean => name !== '' && rowsNamed(view, name).length > 0;
   const namesRows = width > 1 && (headings ? firstCells.some(isRowName) : firstCells.every(isRowName));
-  const keyColumn = !namesRows
-    ? undefined
-    : view.corner !== undefined
-      ? ROW_HEADINGS
-      : view.hasKeyColumn
-        ? 0
-        : undefined;
+  const keyColumn = namesRows ? keyColumnOf(view) : undefined;
   return Array.from({ length: width }, (_, offset) => {
     if (headings) return columnNamed(view, headings[offset]) ?? (offset === 0 ? keyColumn : undefined);
     if (keyColumn !== ROW_HEADINGS || firstCells.every(isNumeral)) return left + offset;
