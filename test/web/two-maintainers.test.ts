@@ -167,6 +167,8 @@ describe('web app: two maintainers at once', function () {
     await button(page, 'JSON').click();
     await page.getByLabel('JSON of').fill('{ "half');
     await link(page, 'Preview').click();
+    // The editor shows the same text twice, so the preview must have replaced it first.
+    await heading(page, 'What changes');
     await page.getByText('is not in the draft yet').waitFor();
     const { id, link: address } = await latest();
     await button(page, 'Close').click();
