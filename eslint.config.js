@@ -21,6 +21,7 @@ const FOLDERS = [
 const BROWSER_SAFE = [
   'web/',
   'common/quantities/',
+  ...['english', 'figures', 'message', 'placeholders', 'renderer', 'say'].map((name) => `common/messages/${name}`),
   'mechanics/',
   'engine/operator-words',
   'engine/table-cells',

@@ -17,6 +17,7 @@ export function importOrderRule({ folders, browserSafe }) {
   function problemWith(file, specifier, typeOnly) {
     const importer = pathInSrc(file);
     const target = specifier.startsWith('.') ? pathInSrc(join(dirname(file), specifier)) : undefined;
+    if (target?.startsWith('../locales/')) return undefined;
     if (levelOf(importer) < 0) return 'This file is in none of the folders that eslint.config.js lists.';
     if (target !== undefined && (levelOf(target) < 0 || levelOf(target) > levelOf(importer))) {
       return `src/${importer} may not import src/${target}. See the order of the folders in eslint.config.js.`;

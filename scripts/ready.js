@@ -25,7 +25,9 @@ function isInstalled() {
 }
 
 function hashOfSources() {
-  const sources = readdirSync('src', { recursive: true }).map((path) => join('src', path));
+  const sources = ['src', join('locales', 'en')].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((path) => join(folder, path)),
+  );
   const hash = createHash('sha256');
   for (const path of [
     'server.ts',

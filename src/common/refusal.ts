@@ -1,8 +1,20 @@
+import type { Message } from './messages/message.js';
+import { inEnglish, say } from './messages/say.js';
+
 /** One thing wrong with what the caller sent. `field` is a request field, or the place in a file. */
-export interface FieldError {
+export interface FieldError extends Partial<Message> {
   readonly field: string;
   readonly message: string;
+  /** For an error about a choice: the values that would do. */
+  readonly choices?: readonly string[];
 }
+
+/** An error without a code is for a maintainer or an operator, and stays in English. */
+const withCode = (error: FieldError): FieldError & Message => ({
+  field: error.field,
+  ...inEnglish(error.message),
+  ...(error as object),
+});
 
 export type RefusalKind =
   | 'malformed'
@@ -22,21 +34,26 @@ export type RefusalKind =
 /** An error whose message is safe to show to the caller. Any other error is a bug. */
 export class Refusal extends Error {
   override readonly name = 'Refusal';
+  /** The message, as data. */
+  readonly wording: Message;
+  readonly errors: readonly (FieldError & Message)[];
 
   constructor(
     readonly kind: RefusalKind,
-    message: string,
-    readonly errors: readonly FieldError[] = [],
+    message: string | Message,
+    errors: readonly FieldError[] = [],
     /** Extra members for the HTTP problem document. */
     readonly extra: Readonly<Record<string, unknown>> = {},
   ) {
-    super(message);
+    const wording = typeof message === 'string' ? inEnglish(message) : message;
+    super(wording.message);
+    this.wording = wording;
+    this.errors = errors.map(withCode);
   }
 }
 
 export function invalid(errors: readonly FieldError[]): Refusal {
-  const count = errors.length === 1 ? 'One field is' : `${errors.length} fields are`;
-  return new Refusal('invalid', `${count} wrong.`, errors);
+  return new Refusal('invalid', say('request.invalid', { count: errors.length }), errors);
 }
 
 export function messageOf(error: unknown): string {

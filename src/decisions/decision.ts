@@ -1,8 +1,10 @@
+import type { Message } from '../common/messages/message.js';
+import { say } from '../common/messages/say.js';
 import type { Report } from '../selection/answer.js';
-import { describeCoupling, type CouplingIdentity } from '../selection/couplings/coupling-search-space.js';
+import { nameOfCoupling, type CouplingIdentity } from '../selection/couplings/coupling-search-space.js';
 import type { CouplingSelection } from '../selection/couplings/select-coupling.js';
 import type { DriveCheck } from '../selection/drives/check-drive.js';
-import { describeDrive, type DriveIdentity } from '../selection/drives/drive-search-space.js';
+import { nameOfDrive, type DriveIdentity } from '../selection/drives/drive-search-space.js';
 import type { DriveSelection } from '../selection/drives/select-drive.js';
 
 export type Decision = DriveSelection | DriveCheck | CouplingSelection;
@@ -19,13 +21,18 @@ export function pickOf(decision: Decision): (Identity & Report) | null {
 
 export const productOf = (identity: Identity): string => ('chain' in identity ? identity.chain : identity.coupling);
 
-export function describeCandidate(identity: Identity): string {
-  return 'chain' in identity ? describeDrive(identity) : describeCoupling(identity);
+export const nameOfCandidate = (identity: Identity): Message =>
+  'chain' in identity ? nameOfDrive(identity) : nameOfCoupling(identity);
+
+export const describeCandidate = (identity: Identity): string => nameOfCandidate(identity).message;
+
+/** The answer in a few words. */
+export function resultOf(decision: Decision): Message {
+  const pick = pickOf(decision);
+  if (pick === null) return say('result.nothing-fits');
+  const candidate = nameOfCandidate(pick);
+  return decision.kind === 'drive-check' ? say('result.checked', { candidate, verdict: pick.verdict }) : candidate;
 }
 
-/** The answer in a few words. The log stores this text. */
-export function describeResult(decision: Decision): string {
-  const pick = pickOf(decision);
-  if (pick === null) return 'nothing fits';
-  return decision.kind === 'drive-check' ? `${describeCandidate(pick)}, ${pick.verdict}` : describeCandidate(pick);
-}
+/** The log stores this text. */
+export const describeResult = (decision: Decision): string => resultOf(decision).message;

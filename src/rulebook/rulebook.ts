@@ -8,7 +8,7 @@ import { PATH_CONTRACT } from './facts/path-facts.js';
 import { WEAR_CONTRACT } from './facts/wear-facts.js';
 import type { Files } from './schemas/files.js';
 import type { Criterion, SingleSections } from './schemas/topic.js';
-import { placeholdersIn } from './topics/placeholders.js';
+import { placeholdersIn } from '../common/messages/placeholders.js';
 import { memoize } from './words/memoize.js';
 
 export type CompiledRules = Declarations & { readonly program: Program };

@@ -1,3 +1,6 @@
+import type { Message } from '../common/messages/message.js';
+import { sayRule } from '../common/messages/say.js';
+import { ruleCode, slugOf } from '../rulebook/texts/rule-codes.js';
 import type { Value } from '../engine/operators.js';
 import type { AlternativeRule } from '../rulebook/schemas/topic.js';
 import { byRank, isAccepted, type Candidate } from './candidate.js';
@@ -45,9 +48,9 @@ export function pickAlternatives(
   groups: readonly FamilyGroup[],
   ranked: Ranked,
   failed: readonly string[],
-): { candidate: Candidate; reason: string }[] {
+): { candidate: Candidate; reason: Message }[] {
   const [first] = ranked;
-  const { checks, ranking } = search.rules;
+  const { folder, checks, ranking } = search.rules;
   const offered = new Set([first.family.product]);
   const candidateFor = (offer: AlternativeRule): Candidate | undefined => {
     const { fact, passes } = offer;
@@ -66,6 +69,6 @@ export function pickAlternatives(
     // On other sprockets than its best, a product is another drive, and its best may still be offered.
     const isItsBest = ranked.some((best) => best.member === candidate.member && byRank(best, candidate) === 0);
     if (isItsBest) offered.add(candidate.family.product);
-    return [{ candidate, reason: offer.reason }];
+    return [{ candidate, reason: sayRule(ruleCode(folder, 'alternative', slugOf(offer.reason)), offer.reason) }];
   });
 }

@@ -1,4 +1,6 @@
 import { Type, type Static, type TObject, type TProperties, type TSchema, type TUnsafe } from '@sinclair/typebox';
+import { MESSAGE_MEMBERS, optionalWordedMembers, wordedMembers } from '../common/messages/schemas.js';
+import type { Worded } from '../common/messages/message.js';
 import { anyObject, nullable, oneOf } from '../common/schema.js';
 import type { Literal } from '../engine/operators.js';
 import { DECISION_KINDS, LiteralSchema, STANDINGS } from '../rulebook/schemas/common.js';
@@ -12,12 +14,12 @@ export const factValues = (description: string): TUnsafe<Record<string, Literal>
 export const Finding = Type.Object({
   rule: Text(),
   severity: oneOf(SEVERITIES, 'A check that cannot be evaluated rejects, whatever its own severity.'),
-  message: Text(),
-  advice: Optional(Text({ description: 'In a check or an explanation: more that the rule has to say.' })),
+  ...MESSAGE_MEMBERS,
+  ...optionalWordedMembers('advice', 'In a check or an explanation: more that the rule has to say.'),
   actual: Optional(LiteralSchema),
   limit: Optional(Type.Union([LiteralSchema, List(LiteralSchema)])),
   unit: Optional(Text()),
-  at: Optional(Text({ description: 'The name of the operating point that it is for, where the points differ in it.' })),
+  ...optionalWordedMembers('at', 'The name of the operating point that it is for, where the points differ in it.'),
 });
 export type Finding = Static<typeof Finding>;
 
@@ -37,7 +39,7 @@ export const RuleOutcome = Type.Object({
 });
 export type RuleOutcome = Static<typeof RuleOutcome>;
 
-export const Caveat = Type.Object({ fact: Text(), standing: oneOf(STANDINGS), ref: Text(), message: Text() });
+export const Caveat = Type.Object({ fact: Text(), standing: oneOf(STANDINGS), ref: Text(), ...MESSAGE_MEMBERS });
 export type Caveat = Static<typeof Caveat>;
 
 export const Judgement = Type.Object({
@@ -48,7 +50,7 @@ export type Judgement = Static<typeof Judgement>;
 
 export const ReportedPoint = Type.Object(
   {
-    name: Text({ description: '"Main duty", the label or the number of a case, or a speed of the driver.' }),
+    ...wordedMembers('name', '"Main duty", the label or the number of a case, or a speed of the driver.'),
     kind: oneOf(['main', 'case', 'range']),
     case: Optional(Type.Integer({ description: "For a case: its index in the request's list, from 0." })),
     governs: Type.Boolean(),
@@ -61,11 +63,9 @@ export type ReportedPoint = Static<typeof ReportedPoint>;
 
 /** The members that only a duty with a speed range or load cases gives. */
 export const OPERATING_POINT_MEMBERS = {
-  governing: Optional(
-    Text({
-      description:
-        "With a speed range or load cases: the name of the point that uses most capacity, a rejected one first. The facts are those of this point, but for the rulebook's search.worstOf, such as the lubrication.",
-    }),
+  ...optionalWordedMembers(
+    'governing',
+    "With a speed range or load cases: the name of the point that uses most capacity, a rejected one first. The facts are those of this point, but for the rulebook's search.worstOf, such as the lubrication.",
   ),
   operatingPoints: Optional(
     List(ReportedPoint, {
@@ -98,7 +98,7 @@ export type Reason = Static<typeof Reason>;
 export const Explanation = Type.Object({
   ...Report.properties,
   outcomes: List(RuleOutcome, { description: 'Every check, in the order of the rulebook.' }),
-  ranking: Optional(Text({ description: 'For an accepted candidate: why it was or was not recommended.' })),
+  ...optionalWordedMembers('ranking', 'For an accepted candidate: why it was or was not recommended.'),
   reasons: Optional(
     List(Reason, { description: 'For a chain that no small sprocket suits: why, with the main reason first.' }),
   ),
@@ -120,7 +120,7 @@ export type Explanation = Static<typeof Explanation>;
 
 export const Remedy = Type.Object({
   change: Optional(anyObject('Merged into the request, it gives an accepted candidate. Absent where no input helps.')),
-  message: Text(),
+  ...MESSAGE_MEMBERS,
   free: Optional(List(Text(), { description: 'The fixed parts to leave out. `change` has what a search then picks.' })),
   route: Optional(Text({ description: 'Another route, which may meet this same request.' })),
   rule: Optional(Text({ description: 'Where no input helps: a rule that blocks many candidates.' })),
@@ -128,7 +128,7 @@ export const Remedy = Type.Object({
 });
 export type Remedy = Static<typeof Remedy>;
 
-export const Assumption = Type.Object({ field: Text(), value: Optional(LiteralSchema), message: Text() });
+export const Assumption = Type.Object({ field: Text(), value: Optional(LiteralSchema), ...MESSAGE_MEMBERS });
 export type Assumption = Static<typeof Assumption>;
 
 export const SheetOrigin = Type.Object(
@@ -166,7 +166,7 @@ export type AnswerHeader = Static<typeof AnswerHeader>;
 export interface Selection<Identity> {
   readonly candidates: number;
   readonly recommended: (Identity & Report) | null;
-  readonly alternatives: (Identity & Report & { reason: string })[];
+  readonly alternatives: (Identity & Report & Worded<'reason'>)[];
   readonly rejected: (Identity & Judgement)[];
   readonly remedies: Remedy[];
   readonly leftOut?: { readonly alternatives: number; readonly rejected: number };
@@ -178,7 +178,7 @@ export function selectionSchema(identity: TProperties): TObject {
     ...AnswerHeader.properties,
     candidates: Type.Integer({ description: 'How many were judged.' }),
     recommended: nullable(extend(Report.properties)),
-    alternatives: List(extend({ ...Report.properties, reason: Text() })),
+    alternatives: List(extend({ ...Report.properties, ...wordedMembers('reason') })),
     rejected: List(extend(Judgement.properties), {
       description: 'The nearest miss of each product that has no accepted candidate, with its rejecting findings.',
     }),

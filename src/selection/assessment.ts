@@ -1,14 +1,17 @@
+import { worded } from '../common/messages/message.js';
+import { inContext } from '../common/messages/say.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Literal } from '../engine/operators.js';
 import type { Outcome } from '../engine/program.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
-import type { Finding, Report, ReportedPoint, RuleOutcome } from './answer.js';
+import type { Finding, OPERATING_POINT_MEMBERS, Report, ReportedPoint, RuleOutcome } from './answer.js';
 import type { Candidate } from './candidate.js';
 import { findingOf, knownFacts, outcomeOf, roundForAnswer } from './findings.js';
 import { judge, type Scope } from './judge.js';
 import { marginOf, type Margin } from './margin.js';
-import { introducePoint, nameOfPoint, type OperatingPoint } from './operating-points.js';
+import type { OperatingPoint } from './operating-points.js';
+import { introducePoint, nameOfPoint } from './point-names.js';
 import type { Search } from './search.js';
 import { rejects, type Survey } from './survey.js';
 
@@ -127,7 +130,7 @@ export class Assessment {
   }
 
   /** The members of an answer that a speed range or load cases add. */
-  points(): Pick<Report, 'governing' | 'operatingPoints'> {
+  points(): Pick<Report, keyof typeof OPERATING_POINT_MEMBERS> {
     const survey = this.#survey;
     if (survey === undefined) return {};
     const { rules } = this;
@@ -135,7 +138,7 @@ export class Assessment {
       const evaluator = this.at(point);
       const isRejected = rules.checks.some((check, index) => rejects(check, evaluator.outcomeIn(index, 0)));
       return {
-        name: nameOfPoint(point),
+        ...worded('name', nameOfPoint(point)),
         kind: point.kind,
         ...(point.loadCase && { case: point.loadCase.index }),
         governs: point === survey.governing.point,
@@ -143,7 +146,10 @@ export class Assessment {
         facts: knownFacts(survey.operation.reportedFacts.map((name) => [name, evaluator.get(name)])),
       };
     };
-    return { governing: nameOfPoint(survey.governing.point), operatingPoints: survey.notable.map(describe) };
+    return {
+      ...worded('governing', nameOfPoint(survey.governing.point)),
+      operatingPoints: survey.notable.map(describe),
+    };
   }
 
   #load(point: OperatingPoint | undefined): void {
@@ -158,8 +164,6 @@ export class Assessment {
 
   #withPoint<F extends Finding>(finding: F, check: Check): F {
     const point = this.pointOf(check);
-    return point
-      ? { ...finding, message: `${introducePoint(point)}: ${finding.message}`, at: nameOfPoint(point) }
-      : finding;
+    return point ? { ...inContext(introducePoint(point), finding), ...worded('at', nameOfPoint(point)) } : finding;
   }
 }

@@ -3,13 +3,16 @@ import { FAILS, HOLDS, type Limit, type Literal, type Value } from '../engine/op
 import { inputsOf, operandsOf } from '../engine/derivation.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import { toDigits } from '../common/quantities/format.js';
-import { fillPlaceholders } from '../rulebook/topics/placeholders.js';
+import { lowerPhrase, phrase, sentences, type Message, type MessageValue } from '../common/messages/message.js';
+import { say, sayRule } from '../common/messages/say.js';
+import { ruleCode } from '../rulebook/texts/rule-codes.js';
+import { placeholdersIn } from '../common/messages/placeholders.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
 import type { Check } from '../rulebook/schemas/topic.js';
 import type { Finding, RuleOutcome } from './answer.js';
-import { describeObservation, disclosed, lowerFirst, showPair, showValue, type Observation } from './wording.js';
+import { asPair, asValue, describeObservation, disclosed, type Observation } from './wording.js';
 
-type Rules = Pick<RuleSet, 'facts' | 'derived'>;
+type Rules = Pick<RuleSet, 'folder' | 'facts' | 'derived'>;
 
 const DIGITS_IN_ANSWERS = 7;
 
@@ -61,14 +64,15 @@ function rootMissingFact(facts: readonly string[], rules: Rules, evaluator: Eval
   return rootMissingFact(inputs, rules, evaluator) ?? missing;
 }
 
-function whyUnknown(check: Check, rules: Rules, evaluator: Evaluator): string {
+function whyUnknown(check: Check, rules: Rules, evaluator: Evaluator): Message {
   const applies = evaluator.truthOf(evaluator.slots.compile(check.when)) === HOLDS;
   const missing = rules.facts.get(
     rootMissingFact(factsOf(applies ? check.require : check.when), rules, evaluator) ?? '',
   );
-  const gap = missing?.origin === 'input' ? 'the request leaves out' : 'there is no figure for';
-  const cause = missing?.whenMissing ?? `${gap} "${lowerFirst(missing?.label ?? 'a fact')}"`;
-  return `${check.title} cannot be checked: ${cause}.`;
+  const title = phrase(check.title);
+  if (missing?.whenMissing) return say('check.unknown', { title, cause: phrase(missing.whenMissing) });
+  const label = lowerPhrase(missing?.label ?? 'a fact');
+  return say(missing?.origin === 'input' ? 'check.input-missing' : 'check.figure-missing', { title, label });
 }
 
 type Figures = Pick<Finding, 'actual' | 'limit' | 'unit'>;
@@ -84,29 +88,37 @@ function withFigures<F extends object>(finding: F & Figures, observation: Observ
   return finding;
 }
 
-function fillMessage(text: string, observation: Observation | undefined, rules: Rules, evaluator: Evaluator): string {
-  const unitOf = (fact: string): string | undefined => rules.facts.get(fact)?.unit;
-  const [actual, limit] = showPair(observation?.actual, observation?.limit, unitOf(observation?.comparison.fact ?? ''));
-  const show = (name: string, value: Value): string => showValue(value, unitOf(name));
-  return fillPlaceholders(text, (name) =>
-    name === 'actual' ? actual : name === 'limit' ? limit : show(name, shownValue(name, rules, evaluator)),
-  );
+/** A check's message or advice, with the values that it names. */
+function fillMessage(
+  check: Check,
+  part: 'check' | 'advice',
+  observation: Observation | undefined,
+  rules: Rules,
+  evaluator: Evaluator,
+): Message {
+  const template = (part === 'check' ? check.message : check.advice) ?? '';
+  const compared = rules.facts.get(observation?.comparison.fact ?? '');
+  const [actual, limit] = asPair(observation?.actual, observation?.limit, compared);
+  const values: Record<string, MessageValue> = {};
+  for (const name of placeholdersIn(template)) {
+    if (name === 'actual' || name === 'limit') values[name] = name === 'actual' ? actual : limit;
+    else values[name] = asValue(shownValue(name, rules, evaluator), rules.facts.get(name));
+  }
+  return sayRule(ruleCode(rules.folder, part, check.id), template, values);
 }
 
 /** For a check that failed or could not be evaluated on the candidate that the evaluator holds. */
 export function findingOf(check: Check, outcome: 'failed' | 'unknown', rules: Rules, evaluator: Evaluator): Finding {
-  if (outcome === 'unknown')
-    return { rule: check.id, severity: 'reject', message: whyUnknown(check, rules, evaluator) };
+  if (outcome === 'unknown') return { rule: check.id, severity: 'reject', ...whyUnknown(check, rules, evaluator) };
   const observation = decisiveObservation(observe(check.require, false, rules, evaluator));
-  const message = fillMessage(check.message, observation, rules, evaluator);
-  return withFigures({ rule: check.id, severity: check.severity, message }, observation, rules);
+  const { message, code, values } = fillMessage(check, 'check', observation, rules, evaluator);
+  return withFigures({ rule: check.id, severity: check.severity, message, code, values }, observation, rules);
 }
 
-export function adviceOf(check: Check, rules: Rules, evaluator: Evaluator): string | undefined {
-  return (
-    check.advice &&
-    fillMessage(check.advice, decisiveObservation(observe(check.require, false, rules, evaluator)), rules, evaluator)
-  );
+export function adviceOf(check: Check, rules: Rules, evaluator: Evaluator): Message | undefined {
+  if (!check.advice) return undefined;
+  const observation = decisiveObservation(observe(check.require, false, rules, evaluator));
+  return fillMessage(check, 'advice', observation, rules, evaluator);
 }
 
 export function outcomeOf(
@@ -122,7 +134,11 @@ export function outcomeOf(
   }
   const passed = outcome === 'passed';
   const observations = observe(passed ? check.require : (check.when ?? check.require), passed, rules, evaluator);
-  const summary = observations.map((observation) => describeObservation(observation, rules.facts)).join(' ');
-  if (!passed) return { rule, title, outcome, severity, message: `Does not apply. ${summary}` };
-  return withFigures({ rule, title, outcome, severity, message: summary }, decisiveObservation(observations), rules);
+  const summary = sentences(...observations.map((observation) => describeObservation(observation, rules.facts)));
+  if (!passed) return { rule, title, outcome, severity, ...say('check.not-applicable', { summary }) };
+  return withFigures(
+    { rule, title, outcome, severity, ...say('check.passed', { summary }) },
+    decisiveObservation(observations),
+    rules,
+  );
 }

@@ -1,5 +1,4 @@
 /** A duty with a speed range or load cases runs one drive at several operating points, and every check must hold at each. */
-import { formatQuantity } from '../common/quantities/format.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Facts, Value } from '../engine/operators.js';
 import { torqueNm } from '../mechanics/load.js';
@@ -119,31 +118,4 @@ export function writePoints(
       }
     }
   });
-}
-
-const speedOf = ({ driverRpm }: OperatingPoint): string => formatQuantity(driverRpm, 'r/min', 4);
-
-export function nameOfPoint(point: OperatingPoint): string {
-  const { kind, loadCase, isRated, inside = 'between' } = point;
-  if (loadCase) return loadCase.label ?? `Case ${loadCase.index + 1}`;
-  if (kind === 'main') return isRated ? `${speedOf(point)} (rated)` : 'Main duty';
-  return inside === 'between' ? speedOf(point) : `Just ${inside} ${speedOf(point)}`;
-}
-
-/** The words that begin a sentence about a point. */
-export function introducePoint(point: OperatingPoint): string {
-  const { kind, loadCase, isRated, inside = 'between' } = point;
-  if (loadCase)
-    return loadCase.label === undefined ? `In case ${loadCase.index + 1}` : `In the case "${loadCase.label}"`;
-  if (kind === 'main') return isRated ? `At the rated ${speedOf(point)}` : 'In the main duty';
-  return inside === 'between' ? `At ${speedOf(point)}` : nameOfPoint(point);
-}
-
-/** For a calculation: why the speed or the power at a point is what it is. Undefined for other facts, and the main duty. */
-export function originAtPoint(fact: string, { kind, loadCase }: OperatingPoint): string | undefined {
-  if (kind === 'main') return undefined;
-  if (fact === 'driverSpeedRpm') return loadCase ? 'of this load case' : 'within the speed range';
-  if (fact !== 'powerKw') return undefined;
-  if (loadCase === undefined) return 'constant torque below the rated speed, and constant power above it';
-  return loadCase.powerKw === undefined ? "the larger of the main duty's power and its torque" : 'of this load case';
 }

@@ -1,8 +1,10 @@
+import { lowerPhrase, type Message } from '../common/messages/message.js';
+import { say } from '../common/messages/say.js';
 import type { Facts, Value } from '../engine/operators.js';
 import { FINDING_COUNTS } from '../rulebook/facts/finding-counts.js';
 import { byRank, decidingCriterion, type Candidate } from './candidate.js';
 import type { Search } from './search.js';
-import { lowerFirst, showPair } from './wording.js';
+import { asPair } from './wording.js';
 
 /** The best candidate of each member of each product, in the catalog's order. */
 export function bestByMember(candidates: readonly Candidate[]): Candidate[] {
@@ -25,12 +27,12 @@ export function valueOf(fact: string, candidate: Candidate, search: Search): Val
 }
 
 /** Says which criterion put an accepted candidate below the recommended one, whose name is given. */
-export function whyRankedLower(search: Search, candidate: Candidate, first: Candidate, name: string): string {
+export function whyRankedLower(search: Search, candidate: Candidate, first: Candidate, name: Message): Message {
   const { fact } = search.rules.ranking.accepted[decidingCriterion(candidate, first)] ?? {};
-  if (fact === undefined) return `It passed and ties with ${name}, which comes first in the catalog.`;
-  const { label = '', unit } = search.rules.facts.get(fact) ?? FINDING_COUNTS.get(fact) ?? {};
-  const verdict = `It passed, and ranks below ${name} on ${lowerFirst(label)}`;
-  if (search.rules.facts.get(fact)?.confidential) return `${verdict}.`;
-  const [ours, theirs] = showPair(valueOf(fact, candidate, search), valueOf(fact, first, search), unit);
-  return `${verdict}: ${ours} against ${theirs}.`;
+  if (fact === undefined) return say('ranking.tie', { first: name });
+  const declared = search.rules.facts.get(fact) ?? FINDING_COUNTS.get(fact);
+  const criterion = { first: name, fact, label: lowerPhrase(declared?.label ?? '') };
+  if (declared?.confidential) return say('ranking.lower-withheld', criterion);
+  const [ours, theirs] = asPair(valueOf(fact, candidate, search), valueOf(fact, first, search), declared);
+  return say('ranking.lower', { ...criterion, ours, theirs });
 }

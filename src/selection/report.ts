@@ -1,4 +1,5 @@
 /** Turns a candidate into the part of an answer that describes it. */
+import { worded } from '../common/messages/message.js';
 import type { Explanation, Finding, Judgement, Report } from './answer.js';
 import { Assessment } from './assessment.js';
 import { causesFirst, isAccepted, type Candidate } from './candidate.js';
@@ -22,7 +23,7 @@ async function summarize<I>(space: SearchSpace<I>, assessment: Assessment, scope
   const findings = (await assessment.judge(scope)).sort(causesFirst).map((check) => assessment.findingOf(check));
   const verdict = findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted';
   if ((verdict === 'accepted') !== isAccepted(candidate)) {
-    throw new DisagreementError([`Only the engine has ${space.describe(identity)} ${verdict}.`]);
+    throw new DisagreementError([`Only the engine has ${space.describe(identity).message} ${verdict}.`]);
   }
   return {
     ...identity,
@@ -59,7 +60,7 @@ export async function reportInFull<I>(
       check?.alwaysAdvise &&
       assessment.outcomeOf(check) === 'failed' &&
       adviceOf(check, rules, assessment.evaluatorFor(check));
-    return advice ? { ...finding, advice } : finding;
+    return advice ? { ...finding, ...worded('advice', advice) } : finding;
   };
   const outcomes = rules.checks.map((check) =>
     Object.assign(withAdvice(assessment.describeOutcome(check)), { source: cite(check.source, rulebook) }),

@@ -1,4 +1,5 @@
 /** What the one search needs to know about drives, or about couplings. */
+import type { Message } from '../common/messages/message.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Facts, Literal } from '../engine/operators.js';
 import type { Field } from '../rulebook/topics/fields.js';
@@ -70,5 +71,5 @@ export interface SearchSpace<Identity> {
   partOf(identity: Identity, field: string): Literal;
   /** Names the candidate that the evaluator holds. */
   identify(evaluator: Evaluator): Identity;
-  describe(identity: Identity): string;
+  describe(identity: Identity): Message;
 }

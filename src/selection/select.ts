@@ -1,3 +1,5 @@
+import { worded, type Message } from '../common/messages/message.js';
+import { say } from '../common/messages/say.js';
 import { pickAlternatives } from './alternatives.js';
 import type { Explanation, Selection } from './answer.js';
 import { byRank, isAccepted, type Candidate } from './candidate.js';
@@ -19,7 +21,7 @@ export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Sele
   const alternatives: Selection<I>['alternatives'] = [];
   const failed = recommended?.findings.map(({ rule }) => rule) ?? [];
   for (const { candidate, reason } of first ? pickAlternatives(search, groups, [first, ...others], failed) : []) {
-    alternatives.push({ ...(await report(space, search, candidate, 'capacity')), reason });
+    alternatives.push({ ...(await report(space, search, candidate, 'capacity')), ...worded('reason', reason) });
   }
   return {
     candidates: groups.reduce((count, group) => count + group.length * group[0].members.length, 0),
@@ -38,20 +40,18 @@ function describeRank<I>(
   search: Search,
   candidate: Candidate,
   all: readonly Candidate[],
-): string {
-  const nameOf = (other: Candidate): string => space.describe(space.identify(search.evaluate(other)));
+): Message {
+  const nameOf = (other: Candidate): Message => space.describe(space.identify(search.evaluate(other)));
   if (!all.includes(candidate)) {
     const { family, member } = candidate;
     const preferred = all.find(
       (other) =>
         other.member === member && other.family.facts.smallTeeth === family.facts.smallTeeth && isAccepted(other),
     );
-    return preferred
-      ? `It passed, but a selection takes ${nameOf(preferred)} before it.`
-      : 'It passed, but it is not among the candidates that a selection tries.';
+    return preferred ? say('ranking.other-sprockets', { preferred: nameOf(preferred) }) : say('ranking.not-tried');
   }
   const first = bestOf(all) ?? candidate;
-  if (first === candidate) return 'It passed and ranks first, so it is the recommended one.';
+  if (first === candidate) return say('ranking.first');
   return whyRankedLower(search, candidate, first, nameOf(first));
 }
 
@@ -77,6 +77,6 @@ export async function explain<I>(
   const all = search.searchAll(space.families(duty.facts));
   const candidate = bestOf(narrow(all, search));
   if (candidate === undefined) return undefined;
-  const ranking = ranked && isAccepted(candidate) ? { ranking: describeRank(space, search, candidate, all) } : {};
+  const ranking = ranked && isAccepted(candidate) ? worded('ranking', describeRank(space, search, candidate, all)) : {};
   return { ...(await reportInFull(space, search, candidate)), ...ranking };
 }

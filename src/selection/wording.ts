@@ -1,8 +1,15 @@
+/** Turns facts and comparisons into the values of messages. */
+import { quantityPair } from '../common/messages/figures.js';
+import { listOf, lowerPhrase, phrase, quantity } from '../common/messages/message.js';
+import type { Message, MessageValue } from '../common/messages/message.js';
+import { lowerFirst } from '../common/messages/renderer.js';
+import { ORIGINAL, say } from '../common/messages/say.js';
 import { limitFactOf, type Comparison } from '../engine/conditions.js';
-import { OPERATOR_WORDS } from '../engine/operator-words.js';
+import { RELATIONS } from '../engine/operator-words.js';
 import type { Limit, Value } from '../engine/operators.js';
-import { formatPair, formatQuantity } from '../common/quantities/format.js';
 import type { FactDeclaration, KnownFacts } from '../rulebook/facts/fact.js';
+
+export { lowerFirst };
 
 const WITHHELD = '(internal)';
 
@@ -11,20 +18,36 @@ export function disclosed(fact: string, value: Value, facts: KnownFacts): Value 
   return value !== undefined && facts.get(fact)?.confidential ? WITHHELD : value;
 }
 
-export function showValue(value: Limit, unit = '', digits?: number): string {
-  if (value === undefined) return 'unknown';
-  if (typeof value === 'number') return formatQuantity(value, unit, digits);
-  if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  return typeof value === 'string' ? value : value.map((entry) => showValue(entry, unit)).join(' or ');
+/** What decides how a value is shown. A fact and an input both fit. */
+export interface Declared {
+  readonly unit?: string;
+  readonly type?: string;
+  readonly origin?: string;
 }
 
-/** Formats both with enough digits to tell them apart. */
-export function showPair(actual: Value, limit: Limit, unit = ''): [string, string] {
-  if (typeof actual === 'number' && typeof limit === 'number') return formatPair(actual, limit, unit);
-  return [showValue(actual, unit), showValue(limit, unit)];
+/** A fact's or an input's value, for a message. Text that the user entered is never translated or converted. */
+export function asValue(value: Limit, declared: Declared = {}, digits?: number): MessageValue {
+  const { unit = '', type, origin = 'input' } = declared;
+  if (typeof value === 'number') return quantity(value, unit, digits === undefined ? undefined : { digits });
+  if (value === undefined) return say('value.unknown');
+  if (typeof value === 'boolean') return say(value ? 'value.yes' : 'value.no');
+  if (value === WITHHELD) return say('value.withheld');
+  if (typeof value === 'string') return type === 'text' && origin === 'input' ? value : phrase(value);
+  return listOf(
+    'alternatives',
+    value.map((entry) => asValue(entry, declared)),
+  );
 }
 
-export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+/** Both, with enough digits to tell them apart. */
+export function asPair(actual: Value, limit: Limit, declared: Declared = {}): [MessageValue, MessageValue] {
+  if (typeof actual === 'number' && typeof limit === 'number') return quantityPair(actual, limit, declared.unit ?? '');
+  return [asValue(actual, declared), asValue(limit, declared)];
+}
+
+/** In English and metric units, for maintainers. */
+export const showValue = (value: Limit, unit = '', digits?: number): string =>
+  ORIGINAL.show(asValue(value, { unit }, digits));
 
 export interface Observation {
   readonly comparison: Comparison;
@@ -37,12 +60,17 @@ export interface Observation {
 export function describeObservation(
   { comparison, holds, actual, limit }: Observation,
   facts: ReadonlyMap<string, FactDeclaration>,
-): string {
-  const { label = comparison.fact, unit } = facts.get(comparison.fact) ?? {};
-  if (actual === undefined) return `${label}: not given.`;
-  const relation = OPERATOR_WORDS[comparison.operator][holds ? 'holds' : 'fails'];
-  const [shownActual, shownLimit] = showPair(actual, limit, unit);
-  if (relation === '' || typeof actual === 'boolean') return `${label}: ${shownActual}.`;
+): Message {
+  const fact = facts.get(comparison.fact);
+  const label = phrase(fact?.label ?? comparison.fact);
+  if (actual === undefined) return say('observed.missing', { label });
+  const relation = RELATIONS[comparison.operator][holds ? 'holds' : 'fails'];
+  const [shownActual, shownLimit] = asPair(actual, limit, fact);
+  if (relation === undefined || typeof actual === 'boolean')
+    return say('observed.value', { label, actual: shownActual });
   const limitLabel = facts.get(limitFactOf(comparison) ?? '')?.label;
-  return `${label}: ${shownActual}, ${relation} ${shownLimit}${limitLabel ? ` (${lowerFirst(limitLabel)})` : ''}.`;
+  const named = limitLabel
+    ? say('observed.named-limit', { limit: shownLimit, label: lowerPhrase(limitLabel) })
+    : shownLimit;
+  return say('observed.comparison', { label, actual: shownActual, relation, limit: named });
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { wordedIn } from '../../common/quantities/worded.js';
+import { wordedIn } from '../../common/messages/worded-in.js';
 import { describeError } from '../../common/refusal.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import { COMMANDS } from './command-table.js';

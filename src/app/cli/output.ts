@@ -1,5 +1,5 @@
 import type { System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/quantities/worded.js';
+import { wordedIn } from '../../common/messages/worded-in.js';
 
 /** The flags of this run that choose the form of its output. They are set before the command's action runs. */
 export const outputFlags: { units: System; json: boolean } = { units: 'metric', json: false };

@@ -1,6 +1,6 @@
 import type { Request, Response } from 'express';
 import { SYSTEMS, PATHS_WITH_UNITS, type System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/quantities/worded.js';
+import { wordedIn } from '../../common/messages/worded-in.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Selection } from '../../selection/answer.js';
 import { parameter } from '../../selection/parameter.js';

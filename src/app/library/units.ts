@@ -1,6 +1,6 @@
 import { Refusal } from '../../common/refusal.js';
 import { SYSTEMS, type System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/quantities/worded.js';
+import { wordedIn } from '../../common/messages/worded-in.js';
 
 export { wordedIn, type System };
 export { recommendationAlone } from '../../decisions/recommendation.js';

@@ -19,7 +19,10 @@ export const placesFor = (value: number, digits: number): number =>
 export const roundBound = (value: number, digits: number, rounding: Rounding): number =>
   roundToPlaces(value, placesFor(value, digits), rounding);
 
-function formatNumber(value: number, digits: number): string {
+/** A value to `digits` significant digits, or more where its whole part has more. */
+export function formatNumber(exact: number, wanted = DEFAULT_DIGITS, rounding?: Rounding): string {
+  const value = rounding ? roundBound(exact, wanted, rounding) : exact;
+  const digits = Math.min(Math.max(wanted, 1), MAX_DIGITS);
   const size = Math.abs(value);
   const keepsWholePart = Number.isInteger(size) || size >= 10 ** (digits - 1);
   // Converting back to a number drops trailing zeros, the sign of −0 and needless exponents.
@@ -33,29 +36,28 @@ const SINGULAR_UNITS = new Map([
   ['years', 'year'],
 ]);
 
-function withUnit(number: string, unit: string): string {
+export function withUnit(number: string, unit: string): string {
   if (number === '1' && SINGULAR_UNITS.has(unit)) return `1 ${SINGULAR_UNITS.get(unit)}`;
   if (unit === 'ratio') return `${number}:1`;
   return unit === '' || unit === '°' ? number + unit : `${number} ${unit}`;
 }
 
-/** A value with its unit, to `digits` significant digits, or more where its whole part has more. */
-export function formatQuantity(value: number, unit: string, digits = DEFAULT_DIGITS, rounding?: Rounding): string {
-  const shown = rounding ? roundBound(value, digits, rounding) : value;
-  return withUnit(formatNumber(shown, Math.min(Math.max(digits, 1), MAX_DIGITS)), unit);
+export function formatQuantity(value: number, unit: string, digits?: number, rounding?: Rounding): string {
+  return withUnit(formatNumber(value, digits, rounding), unit);
+}
+
+/** The fewest digits with which two values read differently. Undefined if only binary noise sets them apart. */
+export function digitsToTellApart(a: number, b: number): number | undefined {
+  const gap = Math.abs(a - b);
+  if (gap < Infinity && gap <= RELATIVE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b))) return undefined;
+  let digits = DEFAULT_DIGITS;
+  while (digits < MAX_DIGITS && formatNumber(a, digits) === formatNumber(b, digits)) digits += 1;
+  return digits;
 }
 
 /** Two values with enough digits to tell them apart, so that no message says "is 120° and needs 120°". */
 export function formatPair(a: number, b: number, unit: string): [string, string] {
-  const gap = Math.abs(a - b);
-  if (gap < Infinity && gap <= RELATIVE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b))) {
-    // The value is formatted once, because nearly equal values may round in different directions.
-    const same = formatQuantity(b, unit);
-    return [same, same];
-  }
-  for (let digits = DEFAULT_DIGITS; ; digits += 1) {
-    const first = formatNumber(a, digits);
-    const second = formatNumber(b, digits);
-    if (first !== second || digits === MAX_DIGITS) return [withUnit(first, unit), withUnit(second, unit)];
-  }
+  const digits = digitsToTellApart(a, b);
+  // Nearly equal values may round in different directions, so one stands for both.
+  return [formatQuantity(digits === undefined ? b : a, unit, digits), formatQuantity(b, unit, digits)];
 }

@@ -3,7 +3,7 @@ import type { Decisions } from '../decisions.js';
 import { Refusal } from '../../common/refusal.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/quantities/worded.js';
+import { wordedIn } from '../../common/messages/worded-in.js';
 import type { Cell, Sheet, SheetRow } from '../../common/sheets/sheet.js';
 import { nextTurn } from '../../common/turns.js';
 import { identifyChain, type ChainIdentification } from '../../selection/wear/identify-chain.js';

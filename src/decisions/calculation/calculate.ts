@@ -11,7 +11,8 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assessment } from '../../selection/assessment.js';
 import { cite } from '../../selection/caveats.js';
 import { roundForAnswer } from '../../selection/findings.js';
-import { introducePoint, type OperatingPoint } from '../../selection/operating-points.js';
+import type { OperatingPoint } from '../../selection/operating-points.js';
+import { introducePoint } from '../../selection/point-names.js';
 import { inStage } from '../../selection/stages/stage-place.js';
 import { lowerFirst, showValue } from '../../selection/wording.js';
 import { judgePick, type Assessed } from './judge-pick.js';
@@ -96,7 +97,7 @@ function stepsOf(rulebook: Rulebook, { duty, assessment }: Assessed, units: Syst
     const point = assessment.pointOfFact(step.fact);
     if (point === undefined || point === governing) return step;
     const { reads, ...there } = builderAt(point).build(step.fact) ?? { ...step, reads: [] };
-    return { ...there, part: step.part, label: `${step.label}, ${lowerFirst(introducePoint(point))}` };
+    return { ...there, part: step.part, label: `${step.label}, ${lowerFirst(introducePoint(point).message)}` };
   });
 }
 

@@ -5,7 +5,7 @@ import { compare, type Limit, type OperatorName, type Value } from '../../engine
 import { formatQuantity } from '../../common/quantities/format.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { DerivedFact } from '../../rulebook/topics/derived-facts.js';
-import { fillPlaceholders, placeholdersIn } from '../../rulebook/topics/placeholders.js';
+import { fillPlaceholders, placeholdersIn } from '../../common/messages/placeholders.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import type { Source } from '../../rulebook/schemas/common.js';
 import { lineageOf } from '../../rulebook/catalog/inheritance.js';
@@ -13,7 +13,8 @@ import { stockBoreStepAt } from '../../rulebook/catalog/stock-bores.js';
 import { cite } from '../../selection/caveats.js';
 import type { Duty } from '../../selection/duty.js';
 import { roundForAnswer } from '../../selection/findings.js';
-import { originAtPoint, type OperatingPoint } from '../../selection/operating-points.js';
+import type { OperatingPoint } from '../../selection/operating-points.js';
+import { originAtPoint } from '../../selection/point-names.js';
 import type { Product } from '../../selection/search-space.js';
 import { disclosed, lowerFirst, showValue } from '../../selection/wording.js';
 import { TRIGONOMETRIC_FORMULAS, coreFormulasFor } from './core-formulas.js';
@@ -167,7 +168,7 @@ export class StepBuilder {
 
   #byCore(fact: string): Derivation | undefined {
     const { rules, product, duty, evaluator, point } = this.judged;
-    const basis = point && originAtPoint(fact, point);
+    const basis = point && originAtPoint(fact, point)?.message;
     if (basis !== undefined) return { kind: 'given', reads: [], basis };
     const source = product.sources[fact];
     const input = rules.inputs.find((field) => field.fact === fact);

@@ -1,5 +1,5 @@
 import type { System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/quantities/worded.js';
+import { wordedIn } from '../../common/messages/worded-in.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import { csvLines } from '../../common/sheets/write-sheet.js';
 import type { Recalled, RecallPage } from './schemas.js';

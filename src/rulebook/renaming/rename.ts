@@ -2,7 +2,7 @@
 import { baseName, isRatingTable } from '../editing/paths.js';
 import { isList, isRecord } from '../merging/json.js';
 import { folderOf } from '../merging/rule-index.js';
-import { fillPlaceholders } from '../topics/placeholders.js';
+import { fillPlaceholders } from '../../common/messages/placeholders.js';
 import type { Files } from '../schemas/files.js';
 import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, type Json, type DeclaredName } from './names.js';
 

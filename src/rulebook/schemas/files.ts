@@ -4,6 +4,7 @@ import { closed } from '../../common/schema.js';
 import { Guard } from './guard.js';
 import { Scenarios } from './scenarios.js';
 import { Topic } from './topic.js';
+import { Translation } from './translation.js';
 import { ChainNames, Machines, Words } from './words.js';
 
 export const RULEBOOK_FORMAT = 2;
@@ -36,6 +37,7 @@ export const FOLDERS = {
   'rules/path/': { name: 'topic', schema: Topic },
   'rules/wear/': { name: 'topic', schema: Topic },
   'catalog/words/': { name: 'words', schema: Words },
+  'rules/translations/': { name: 'translation', schema: Translation },
   'rules/scenarios/': { name: 'scenarios', schema: Scenarios },
   'catalog/ratings/': { name: 'rating-table', schema: RatingTable },
 };

@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { didYouMean } from '../../common/quantities/names.js';
 import type { KnownFacts } from '../facts/fact.js';
-import { placeholdersIn } from '../topics/placeholders.js';
+import { placeholdersIn } from '../../common/messages/placeholders.js';
 import { problem, type Place, type Placed, type Problem } from '../problem.js';
 
 /** Reports a name that is not among `names`. `what` is the noun for the message, such as "chain". */

@@ -1,7 +1,7 @@
 import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
 import { hubRemark } from '../paths/sprocket.js';
-import { wordedIn } from '../../common/quantities/worded.js';
+import { wordedIn } from '../../common/messages/worded-in.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 

@@ -1,3 +1,5 @@
+import type { Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { Type, type Static } from '@sinclair/typebox';
 import type { Facts, Literal } from '../../engine/operators.js';
 import { newtonMetres, powerKw } from '../../mechanics/load.js';
@@ -124,8 +126,8 @@ export function couplingSearchSpace(rulebook: Rulebook): SearchSpace<CouplingIde
     partOf: ({ coupling }) => coupling,
     factsAffectedBy: () => [],
     identify: (evaluator) => ({ coupling: String(evaluator.get('coupling')) }),
-    describe: describeCoupling,
+    describe: nameOfCoupling,
   };
 }
 
-export const describeCoupling = ({ coupling }: CouplingIdentity): string => `coupling ${coupling}`;
+export const nameOfCoupling = ({ coupling }: CouplingIdentity): Message => say('candidate.coupling', { coupling });

@@ -1,3 +1,5 @@
+import type { Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { Type, type Static } from '@sinclair/typebox';
 import type { Facts } from '../../engine/operators.js';
 import { LENGTH_FACTS } from '../../rulebook/facts/drive-facts.js';
@@ -20,9 +22,11 @@ function factsAffectedBy(fact: string, { allowOffsetLink }: Facts): string[] {
   return Object.keys(LENGTH_FACTS).filter((affected) => affected !== 'offsetLink' || allowOffsetLink === true);
 }
 
-export function describeDrive({ chain, strands, smallTeeth, largeTeeth }: DriveIdentity): string {
-  return `${chain}${strands === 1 ? '' : `-${strands}`} on ${smallTeeth}/${largeTeeth} teeth`;
+export function nameOfDrive({ chain, strands, smallTeeth, largeTeeth }: DriveIdentity): Message {
+  return say('candidate.drive', { chain: strands === 1 ? chain : `${chain}-${strands}`, smallTeeth, largeTeeth });
 }
+
+export const describeDrive = (drive: DriveIdentity): string => nameOfDrive(drive).message;
 
 export function driveSearchSpace(rulebook: Rulebook): SearchSpace<DriveIdentity> {
   return {
@@ -40,6 +44,6 @@ export function driveSearchSpace(rulebook: Rulebook): SearchSpace<DriveIdentity>
       smallTeeth: Number(evaluator.get('smallTeeth')),
       largeTeeth: Number(evaluator.get('largeTeeth')),
     }),
-    describe: describeDrive,
+    describe: nameOfDrive,
   };
 }

@@ -6,7 +6,8 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { nullable } from '../../common/schema.js';
 import { numberIn } from '../duty.js';
 import { roundForAnswer } from '../findings.js';
-import { dutyAt, nameOfPoint, operationOf, statedPoints, withOperation } from '../operating-points.js';
+import { nameOfPoint } from '../point-names.js';
+import { dutyAt, operationOf, statedPoints, withOperation } from '../operating-points.js';
 import { Search } from '../search.js';
 import { searchedChains } from './candidates.js';
 import { withStrands } from './chain-product.js';
@@ -50,7 +51,7 @@ function designPoints(duty: Facts, pointAt: (duty: Facts) => Point[]): Pick<Rati
   );
   const range = points.filter(({ point }) => point.kind !== 'case').map(({ design }) => design);
   const cases = points.flatMap(({ point, design }) =>
-    point.loadCase ? [{ name: nameOfPoint(point), ...design }] : [],
+    point.loadCase ? [{ name: nameOfPoint(point).message, ...design }] : [],
   );
   return {
     ...(operation.range && { range: range.sort((a, b) => a.speedRpm - b.speedRpm) }),

@@ -3,7 +3,7 @@ import { Refusal } from '../../common/refusal.js';
 import { countText } from '../../common/quantities/quote.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { isNumeric } from '../../rulebook/facts/fact.js';
-import { fillPlaceholders } from '../../rulebook/topics/placeholders.js';
+import { fillPlaceholders } from '../../common/messages/placeholders.js';
 import type { Check, RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { Assessment } from '../assessment.js';

@@ -1,5 +1,5 @@
 import type { Literal } from '../../engine/operators.js';
-import { fillPlaceholders } from '../../rulebook/topics/placeholders.js';
+import { fillPlaceholders } from '../../common/messages/placeholders.js';
 import type { RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { isAccepted } from '../candidate.js';

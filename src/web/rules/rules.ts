@@ -29,7 +29,7 @@ function comparisonText({ fact, operator, value }: Comparison, facts: EditorFact
     typeof value === 'object' && 'fact' in value
       ? withArticle(nounOf(value.fact, facts))
       : formatExact(value, facts.get(fact)?.unit);
-  return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator].rule} ${limit}`;
+  return `${nounOf(fact, facts)} ${OPERATOR_WORDS[operator]} ${limit}`;
 }
 
 export function conditionText(condition: Condition, facts: EditorFacts, nested = false): string {

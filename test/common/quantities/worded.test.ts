@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { wordedIn } from '../../../src/common/quantities/worded.js';
+import { wordedIn } from '../../../src/common/messages/worded-in.js';
 
 const inch = (answer) => wordedIn('inch', answer);
 

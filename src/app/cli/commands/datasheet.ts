@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { storedCalculation } from '../../../decisions/calculation/calculate.js';
 import type { Calculation, CheckedRule, Step } from '../../../decisions/calculation/schemas.js';
 import { formatQuantity } from '../../../common/quantities/format.js';
-import { wordedIn } from '../../../common/quantities/worded.js';
+import { wordedIn } from '../../../common/messages/worded-in.js';
 import type { CitedSource } from '../../../selection/answer.js';
 import { readFields, withFields } from '../input.js';
 import { withPublishedRevision } from '../open.js';

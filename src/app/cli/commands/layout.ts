@@ -4,7 +4,7 @@ import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../../selectio
 import { driveAsPath, driveFile, pathFile } from '../../../selection/cad/layout-file.js';
 import { drawSprocket } from '../../../selection/cad/sprocket-drawing.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
-import { wordedIn } from '../../../common/quantities/worded.js';
+import { wordedIn } from '../../../common/messages/worded-in.js';
 import { invalid } from '../../../common/refusal.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
 import { loggedDrive } from '../../../decisions/named-candidate.js';

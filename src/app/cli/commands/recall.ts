@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { openArchive } from '../../library/log.js';
 import { countText } from '../../../common/quantities/quote.js';
-import { wordedIn } from '../../../common/quantities/worded.js';
+import { wordedIn } from '../../../common/messages/worded-in.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
 import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js';
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';

@@ -49,7 +49,7 @@ export function ComparisonForm({ at, comparison }: { at: RulebookPath; compariso
   const fact = facts.get(comparison.fact);
   const operators = Object.entries(OPERATOR_WORDS)
     .filter(([name]) => isNumeric(fact) || !/Than/.test(name))
-    .map(([name, { rule }]): Option => [name, rule]);
+    .map(([name, words]): Option => [name, words]);
   const limit = { at: [...at, 'value'] as const, label: limitLabel(fact?.label ?? comparison.fact) };
   const choices =
     operator === 'known' || fact?.type === 'boolean'

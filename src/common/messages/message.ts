@@ -1,0 +1,90 @@
+/** What the program says, as data. Everything here is plain JSON, since answers carry it and the log stores it. */
+import type { Rounding } from '../quantities/format.js';
+
+/** A number in one of the API's metric units. The reader's unit system decides how it is shown. */
+export interface Quantity {
+  readonly value: number;
+  readonly unit: string;
+  /** Significant digits, if not three. */
+  readonly digits?: number;
+  /** For a bound: its safe side. */
+  readonly rounding?: Rounding;
+  /** The reader is advised to enter it, so a conversion keeps more digits. */
+  readonly advised?: true;
+  /** Shown without its unit, which stands elsewhere in the sentence. */
+  readonly bare?: true;
+}
+
+/** Words from the rulebook, such as a label, in English. They are translated where the rulebook has a translation. */
+export interface Phrase {
+  readonly text: string;
+  /** In the middle of an English sentence, it starts with a small letter. */
+  readonly lower?: true;
+}
+
+/** A value that the reader may enter. Its translation is shown with it. */
+export interface Choice {
+  readonly choice: string;
+}
+
+/** The name of a metric unit, or of its inch counterpart. */
+export interface UnitName {
+  readonly unitName: string;
+}
+
+/** `or` gives "a, b or c", and `alternatives` gives "a or b or c". */
+export const JOINS = ['and', 'or', 'comma', 'alternatives', 'semicolon', 'sentences'] as const;
+
+export interface ValueList {
+  readonly list: readonly MessageValue[];
+  readonly join: (typeof JOINS)[number];
+}
+
+/** A string is shown as it is, so users' text and names are safe in one. A boolean only selects among wordings. */
+export type MessageValue = string | number | boolean | Quantity | Phrase | Choice | UnitName | ValueList | Message;
+
+/** A message under `_context` is put before the sentence, as "At 2900 r/min" is. No fact can have that name. */
+export interface MessageValues {
+  readonly [name: string]: MessageValue;
+}
+
+export interface Message {
+  /** In English and metric units, until it is presented to a reader. */
+  readonly message: string;
+  readonly code: string;
+  readonly values: MessageValues;
+}
+
+type QuantityOptions = Omit<Quantity, 'value' | 'unit'>;
+
+/** JSON has no infinite or undefined number, so one becomes text. */
+export const quantity = (value: number, unit: string, options?: QuantityOptions): Quantity | string =>
+  Number.isFinite(value) ? { value, unit, ...options } : `${value} ${unit}`.trim();
+
+export const phrase = (text: string): Phrase => ({ text });
+export const lowerPhrase = (text: string): Phrase => ({ text, lower: true });
+export const choice = (value: string): Choice => ({ choice: value });
+export const unitName = (unit: string): UnitName => ({ unitName: unit });
+export const listOf = (join: ValueList['join'], list: readonly MessageValue[]): ValueList => ({ list, join });
+
+/** Sentences one after the other, without those that are absent. */
+export const sentences = (...parts: readonly (MessageValue | undefined)[]): ValueList =>
+  listOf(
+    'sentences',
+    parts.filter((part): part is MessageValue => part !== undefined && part !== false && part !== ''),
+  );
+
+/** The message alone, out of a finding, an error or anything else that is one. */
+export const messageIn = ({ message, code, values }: Message): Message => ({ message, code, values });
+
+/** A text member that is not called `message`, with its code and values beside it. */
+export type Worded<Name extends string> = Record<Name | `${Name}Code`, string> & Record<`${Name}Values`, MessageValues>;
+
+export const worded = <Name extends string>(name: Name, { message, code, values }: Message): Worded<Name> =>
+  ({ [name]: message, [`${name}Code`]: code, [`${name}Values`]: values }) as Worded<Name>;
+
+/** The reverse of `worded`. */
+export function messageAt<Name extends string>(name: Name, members: Worded<Name>): Message {
+  const of = members as Readonly<Record<string, unknown>>;
+  return { message: of[name], code: of[`${name}Code`], values: of[`${name}Values`] } as Message;
+}

@@ -1,0 +1,177 @@
+/** The one place where a message becomes a sentence: language, units, plurals and lists. */
+import { IntlMessageFormat } from 'intl-messageformat';
+import { withUnit } from '../quantities/format.js';
+import { inchSentence, type SentenceContext } from '../quantities/inch-sentence.js';
+import { unitIn, type System } from '../quantities/systems.js';
+import { extraDigitsFor, figureIn } from './figures.js';
+import type { Message, MessageValue, MessageValues, Phrase, Quantity, ValueList } from './message.js';
+import { fillPlaceholders } from './placeholders.js';
+
+type Texts = Readonly<Record<string, string>>;
+
+/** All that is written in one language. It is plain JSON, so that the web app can fetch it. */
+export interface LanguageTexts {
+  /** A BCP 47 tag. */
+  readonly language: string;
+  /** Program text in ICU MessageFormat, by code. */
+  readonly messages: Texts;
+  /** Rule text, by its English. A translation of English that has changed since is therefore never shown. */
+  readonly phrases: Texts;
+}
+
+export interface RendererOptions {
+  /** Program text in English, which stands in for a missing or broken translation. */
+  readonly english: Texts;
+  readonly translation?: LanguageTexts;
+  readonly units?: System;
+  /** The English of the rule messages that have placeholders, by code. */
+  readonly ruleMessages?: Texts;
+}
+
+const LIST_OPTIONS = {
+  and: { type: 'conjunction' },
+  or: { type: 'disjunction' },
+  comma: { type: 'conjunction', style: 'narrow' },
+} as const;
+
+/** This English puts no comma before the "or" of a list. */
+const ENGLISH_LOCALE = 'en-GB';
+
+const textAt = (texts: Texts | undefined, key: string): string | undefined =>
+  texts && Object.hasOwn(texts, key) ? texts[key] : undefined;
+
+export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
+
+function quantitiesIn(value: MessageValue): Quantity[] {
+  if (typeof value !== 'object') return [];
+  return 'list' in value ? value.list.flatMap(quantitiesIn) : 'unit' in value ? [value] : [];
+}
+
+export class Renderer {
+  readonly language: string;
+  readonly units: System;
+  /** True for English in metric units, in which messages are made and stored. */
+  readonly isOriginal: boolean;
+  readonly #formats = new Map<string, IntlMessageFormat>();
+  readonly #lists = new Map<string, Intl.ListFormat>();
+  #original: Renderer | undefined;
+
+  constructor(private readonly options: RendererOptions) {
+    this.language = options.translation?.language ?? 'en';
+    this.units = options.units ?? 'metric';
+    this.isOriginal = options.translation === undefined && this.units === 'metric';
+  }
+
+  /** A message in this language and these units. One that cannot be rendered keeps its English. */
+  render(shown: Message): string {
+    const { message, code, values } = shown;
+    if (this.isOriginal) return message;
+    if (Object.hasOwn(this.options.english, code)) {
+      try {
+        return this.say(code, values);
+      } catch {
+        // Another version of the program stored it, with other values.
+        return this.phrase(message);
+      }
+    }
+    const template = textAt(this.options.ruleMessages, code);
+    this.#original ??= new Renderer({ english: this.options.english });
+    // The message may come from another revision, in which the rule said something else.
+    const isItsTemplate = template !== undefined && this.#original.fill(template, values) === message;
+    return isItsTemplate ? this.fill(template, values) : this.phrase(message);
+  }
+
+  /** Program text. */
+  say(code: string, values: MessageValues = {}): string {
+    return this.#inContext(this.#format(code, this.#argumentsOf(values)), values);
+  }
+
+  /** Rule text with `{placeholders}`, given in English. */
+  fill(template: string, values: MessageValues): string {
+    const texts = this.#argumentsOf(values);
+    const text = fillPlaceholders(this.phrase(template), (name) =>
+      Object.hasOwn(texts, name) ? String(texts[name]) : `{${name}}`,
+    );
+    return this.#inContext(text.trim(), values);
+  }
+
+  /** Rule text, or a stored sentence, given in English. Figures that are typed into it are rewritten in inch units. */
+  phrase(english: string, context?: SentenceContext): string {
+    const text = textAt(this.options.translation?.phrases, english) ?? english;
+    return this.units === 'inch' ? inchSentence(text, context) : text;
+  }
+
+  /** Any value of a message, on its own. */
+  show(value: MessageValue, extraDigits = 0): string {
+    if (typeof value !== 'object') return String(value);
+    if ('unit' in value) return this.#showQuantity(value, extraDigits);
+    if ('text' in value) return this.#showPhrase(value);
+    if ('code' in value) return this.render(value);
+    if ('list' in value) return this.#showList(value, extraDigits);
+    if ('unitName' in value) return this.withUnit('', unitIn(this.units, value.unitName)).trim();
+    const name = textAt(this.options.translation?.phrases, value.choice) ?? value.choice;
+    return name === value.choice ? name : this.#format('value.choice', { name, choice: value.choice });
+  }
+
+  /** A figure with its unit, which is translated if it is a word, such as "teeth". */
+  withUnit(figure: string, unit: string): string {
+    const code = `unit.${unit}`;
+    return Object.hasOwn(this.options.english, code)
+      ? this.#format(code, { figure, count: Number(figure) })
+      : withUnit(figure, unit);
+  }
+
+  #showQuantity(shown: Quantity, extraDigits: number): string {
+    const figure = figureIn(this.units, shown, extraDigits);
+    return shown.bare ? figure : this.withUnit(figure, unitIn(this.units, shown.unit));
+  }
+
+  #showPhrase({ text, lower }: Phrase): string {
+    const shown = this.phrase(text);
+    return lower && textAt(this.options.translation?.phrases, text) === undefined ? lowerFirst(shown) : shown;
+  }
+
+  #showList({ list, join }: ValueList, extraDigits: number): string {
+    const items = list.map((item) => this.show(item, extraDigits));
+    if (items.length < 2) return items.join('');
+    if (join === 'sentences' || join === 'semicolon' || join === 'alternatives')
+      return items.reduce((first, next) => this.#format(`join.${join}`, { first, next }));
+    const locale = this.options.translation?.language ?? ENGLISH_LOCALE;
+    const format = this.#lists.get(join) ?? new Intl.ListFormat(locale, LIST_OPTIONS[join]);
+    this.#lists.set(join, format);
+    return format.format(items);
+  }
+
+  #argumentsOf(values: MessageValues): Record<string, string | number> {
+    const extraDigits =
+      this.units === 'metric' ? 0 : extraDigitsFor(this.units, Object.values(values).flatMap(quantitiesIn));
+    const texts: Record<string, string | number> = {};
+    for (const name in values) {
+      const value = values[name] as MessageValue;
+      texts[name] = typeof value === 'number' ? value : this.show(value, extraDigits);
+    }
+    return texts;
+  }
+
+  #inContext(text: string, { _context }: MessageValues): string {
+    return _context ? this.#format('join.context', { context: this.show(_context), text }) : text;
+  }
+
+  #format(code: string, texts: Readonly<Record<string, string | number>>): string {
+    const { english, translation } = this.options;
+    const translated = textAt(translation?.messages, code);
+    try {
+      if (translated !== undefined) return this.#run(translated, this.language, texts);
+    } catch {
+      // A broken translation must not block an answer.
+    }
+    return this.#run(english[code] ?? code, ENGLISH_LOCALE, texts);
+  }
+
+  #run(template: string, locale: string, texts: Readonly<Record<string, string | number>>): string {
+    let format = this.#formats.get(template);
+    if (format === undefined)
+      this.#formats.set(template, (format = new IntlMessageFormat(template, locale, undefined, { ignoreTag: true })));
+    return (format.format(texts) as string).trim();
+  }
+}

@@ -1,0 +1,34 @@
+/** Makes messages. Each is rendered in English and metric units at once, since the log keeps that wording for ever. */
+import { ENGLISH, type Code } from './english.js';
+import type { Message, MessageValues } from './message.js';
+import { Renderer } from './renderer.js';
+
+/** Renders in English and metric units. */
+export const ORIGINAL = new Renderer({ english: ENGLISH });
+
+/** Program text, from locales/. */
+export const say = (code: Code, values: MessageValues = {}): Message => ({
+  message: ORIGINAL.say(code, values),
+  code,
+  values,
+});
+
+/** Rule text, from the rulebook. Without values, braces in it are plain text. */
+export const sayRule = (code: string, template: string, values?: MessageValues): Message => ({
+  message: values ? ORIGINAL.fill(template, values) : template,
+  code,
+  values: values ?? {},
+});
+
+/** Puts words such as "At 2900 r/min" before a message. It keeps its code, and its other members. */
+export function inContext<M extends Message>(context: Message, inner: M): M {
+  const { _context } = inner.values;
+  return {
+    ...inner,
+    message: say('join.context', { context, text: inner.message }).message,
+    values: { ...inner.values, _context: _context ? say('join.context', { context, text: _context }) : context },
+  };
+}
+
+/** Text for maintainers and operators, which is not translated. */
+export const inEnglish = (text: string): Message => ({ message: text, code: 'english', values: {} });
