@@ -1,4 +1,6 @@
 import type { Message } from './messages/message.js';
+import { present } from './messages/present.js';
+import type { Renderer } from './messages/renderer.js';
 import { inEnglish, say } from './messages/say.js';
 
 /** One thing wrong with what the caller sent. `field` is a request field, or the place in a file. */
@@ -54,6 +56,17 @@ export class Refusal extends Error {
 
 export function invalid(errors: readonly FieldError[]): Refusal {
   return new Refusal('invalid', say('request.invalid', { count: errors.length }), errors);
+}
+
+/** The same refusal, worded for a reader. */
+export function presentRefusal(renderer: Renderer, refusal: Refusal): Refusal {
+  if (renderer.isOriginal) return refusal;
+  const { wording, errors, extra } = present(renderer, {
+    wording: refusal.wording,
+    errors: refusal.errors,
+    extra: refusal.extra,
+  });
+  return new Refusal(refusal.kind, wording, errors, extra);
 }
 
 export function messageOf(error: unknown): string {

@@ -4,6 +4,8 @@ import type { Field } from './topics/fields.js';
 import type { Placed } from './problem.js';
 import type { Rulebook } from './rulebook.js';
 import { LiteralSchema } from './schemas/common.js';
+import type { Renderer } from '../common/messages/renderer.js';
+import { ORIGINAL } from '../common/messages/say.js';
 import { oneOf } from '../common/schema.js';
 import { Input, SEVERITIES } from './schemas/topic.js';
 
@@ -22,6 +24,11 @@ const FolderVocabulary = Type.Object({
       values: Optional(List(LiteralSchema)),
     }),
   ),
+  names: Optional(
+    Type.Record(Text(), Text(), {
+      description: 'In another language than English: what it calls each choice and text result.',
+    }),
+  ),
   checks: List(Type.Object({ id: Text(), title: Text(), severity: oneOf(SEVERITIES) })),
 });
 
@@ -37,31 +44,53 @@ export const Vocabulary = Type.Object({
 });
 export type Vocabulary = Static<typeof Vocabulary>;
 
-function folderVocabularyOf({ inputs, parts, facts, checks }: Declarations): Static<typeof FolderVocabulary> {
-  const toInput = ({ at, words, members, ...input }: Placed<Field>): Input => input;
+/** The translation of each value that a fact can have as a text. */
+function namesOf({ facts, derived }: Declarations, renderer: Renderer): Record<string, string> {
+  const values = [
+    ...[...facts.values()].flatMap(({ values = [] }) => values),
+    ...derived.flatMap(({ rows, otherwise }) => [...rows.map(({ value }) => value), otherwise]),
+  ];
+  const names = values
+    .filter((value) => typeof value === 'string')
+    .map((value) => [value, renderer.phrase(value)] as const);
+  return Object.fromEntries(names.filter(([value, name]) => name !== value));
+}
+
+function folderVocabularyOf(declarations: Declarations, renderer: Renderer): Static<typeof FolderVocabulary> {
+  const { inputs, parts, facts, checks } = declarations;
+  const toInput = ({ at, words, members, ...input }: Placed<Field>): Input => ({
+    ...input,
+    label: renderer.phrase(input.label),
+    ...(input.description && { description: renderer.phrase(input.description) }),
+    ...(input.group && { group: renderer.phrase(input.group) }),
+  });
   return {
     inputs: inputs.map(toInput),
     parts: parts.map(toInput),
     facts: Array.from(facts.values(), ({ name, origin, label, type, unit, values }) => ({
       name,
       origin,
-      label,
+      label: renderer.phrase(label),
       type,
       unit,
       values: values && [...values],
     })),
-    checks: checks.map(({ id, title, severity }) => ({ id, title, severity })),
+    checks: checks.map(({ id, title, severity }) => ({ id, title: renderer.phrase(title), severity })),
+    ...(!renderer.isOriginal && { names: namesOf(declarations, renderer) }),
   };
 }
 
 /** What a form or an editor needs to know of a rulebook: its inputs, facts, checks and products. */
-export function vocabularyOf({ revision, drive, coupling, path, wear, catalog }: Rulebook): Vocabulary {
+export function vocabularyOf(
+  { revision, drive, coupling, path, wear, catalog }: Rulebook,
+  renderer = ORIGINAL,
+): Vocabulary {
   return {
     revision,
-    drive: folderVocabularyOf(drive),
-    coupling: folderVocabularyOf(coupling),
-    ...(path && { path: folderVocabularyOf(path) }),
-    ...(wear && { wear: folderVocabularyOf(wear) }),
+    drive: folderVocabularyOf(drive, renderer),
+    coupling: folderVocabularyOf(coupling, renderer),
+    ...(path && { path: folderVocabularyOf(path, renderer) }),
+    ...(wear && { wear: folderVocabularyOf(wear, renderer) }),
     fixedParts: drive.search.fixedParts === true,
     chains: catalog.chains.map(({ id, series, pitchMm, maxStrands }) => ({ id, series, pitchMm, maxStrands })),
     couplings: catalog.couplings.couplings.map(({ id }) => id),

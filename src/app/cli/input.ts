@@ -81,7 +81,11 @@ export const subcommand = (parent: Command, usage: string, description: string):
   parent.command(usage).description(description);
 
 export const withUnits = (command: Command): Command =>
-  command.addOption(new Option('--units <system>', 'the units of sentences and result files').choices(SYSTEMS));
+  command
+    .addOption(new Option('--units <system>', 'the units of sentences and result files').choices(SYSTEMS))
+    .addOption(
+      new Option('--lang <language>', 'their language: en, zh-Hant, zh-Hans, th, or auto').env('PITCHLINE_LANG'),
+    );
 
 /** Lets a command take the arguments that `readFields` reads. */
 export function withFields(command: Command, example: string): Command {

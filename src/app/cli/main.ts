@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { wordedIn } from '../../common/messages/worded-in.js';
-import { describeError } from '../../common/refusal.js';
+import { describeError, presentRefusal, Refusal } from '../../common/refusal.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import { COMMANDS } from './command-table.js';
 import { outputFlags, warn } from './output.js';
@@ -11,8 +10,8 @@ const program = new Command('pitchline')
   .version(PROGRAM_VERSION)
   .showHelpAfterError('Add --help to see what the command takes.')
   .hook('preAction', (_program, command) => {
-    const { units = 'metric', json = false } = command.opts<Partial<typeof outputFlags>>();
-    Object.assign(outputFlags, { units, json });
+    const { units = 'metric', lang, json = false } = command.opts<Partial<typeof outputFlags>>();
+    Object.assign(outputFlags, { units, lang, json });
   });
 
 const commandName = process.argv.slice(2).find((word) => word !== 'help' && !word.startsWith('-'));
@@ -32,6 +31,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error !== closedPipe) warn(wordedIn(outputFlags.units, describeError(error)));
+  const shown = error instanceof Refusal ? presentRefusal(outputFlags.renderer, error) : error;
+  if (error !== closedPipe) warn(describeError(shown));
   process.exitCode = 1;
 }

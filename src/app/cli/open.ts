@@ -5,6 +5,7 @@ import { readSettings } from '../settings.js';
 import { readArguments } from './input.js';
 import { withCases } from './load-cases.js';
 import { warn } from './output.js';
+import { wordBy } from './reader.js';
 
 function logToTerminal(message: string, { errors = [] }: { errors?: readonly FieldError[] } = {}): void {
   warn(`${message}.`, ...errors.map((error) => `  ${describeField(error)}`));
@@ -19,6 +20,7 @@ export async function withPitchline<Result>(
 ): Promise<Result> {
   const pitchline = await openPitchline({ ...readSettings(), leaveFolder, answerByFolder: true, log: terminalLog });
   try {
+    wordBy(pitchline.revisions.active);
     return await work(pitchline);
   } finally {
     await pitchline.close();

@@ -1,8 +1,20 @@
+import stringWidth from 'string-width';
+import { present as presentFor } from '../../common/messages/present.js';
+import type { Renderer } from '../../common/messages/renderer.js';
+import { ORIGINAL } from '../../common/messages/say.js';
 import type { System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/messages/worded-in.js';
+
+interface OutputFlags {
+  units: System;
+  /** As it was typed, until a rulebook is open, which says what languages there are. */
+  lang: string | undefined;
+  json: boolean;
+  /** For `lang` and `units`, by the revision that is being shown. */
+  renderer: Renderer;
+}
 
 /** The flags of this run that choose the form of its output. They are set before the command's action runs. */
-export const outputFlags: { units: System; json: boolean } = { units: 'metric', json: false };
+export const outputFlags: OutputFlags = { units: 'metric', lang: undefined, json: false, renderer: ORIGINAL };
 
 /** Users' text must not move the cursor or recolour the terminal. */
 const withoutControlCharacters = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
@@ -15,11 +27,11 @@ export function warn(...lines: string[]): void {
   process.stderr.write(`${withoutControlCharacters(lines.join('\n'))}\n`);
 }
 
-/** Prints a result in the chosen units: as JSON with `--json`, or else as the lines that `render` returns. */
-export function present<T>(value: T, render: (value: T) => string[]): void {
-  const shown = wordedIn(outputFlags.units, value);
+/** Prints a result in the chosen language and units: as JSON with `--json`, or else as the lines that `render` returns. */
+export function present<T>(value: T, render: (value: T, renderer: Renderer) => string[]): void {
+  const shown = presentFor(outputFlags.renderer, value);
   if (outputFlags.json) process.stdout.write(`${JSON.stringify(shown, null, 2)}\n`);
-  else print(...render(shown).map((line) => wordedIn(outputFlags.units, line)));
+  else print(...render(shown, outputFlags.renderer));
 }
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
@@ -27,9 +39,11 @@ export const indented = (lines: readonly string[]): string[] => lines.map((line)
 /** Indented lines with aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string[] {
   const widthOf = (column: number): number =>
-    rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0);
+    rows.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? '')), 0);
   const widths = rows[0]?.map((_, column) => widthOf(column)) ?? [];
-  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ')}`.trimEnd());
+  const pad = (cell: string, column: number): string =>
+    cell + ' '.repeat(Math.max(0, (widths[column] ?? 0) - stringWidth(cell)));
+  return rows.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd());
 }
 
 /** A heading over its lines, or nothing where there are none. */

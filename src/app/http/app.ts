@@ -17,6 +17,7 @@ import { AUDIT_ROUTES } from './routes/audit.js';
 import { BATCH_ROUTES } from './routes/batch.js';
 import { DRAFT_ROUTES } from './routes/drafts.js';
 import { LAYOUT_ROUTES } from './routes/layout.js';
+import { MESSAGE_ROUTES } from './routes/messages.js';
 import { operationsRoutes } from './routes/operations.js';
 import { RULEBOOK_ROUTES } from './routes/rulebook.js';
 import { SELECTION_ROUTES } from './routes/selection.js';
@@ -31,6 +32,7 @@ export function createApp(pitchline: Pitchline, settings: Settings, log: Log): E
     ...LAYOUT_ROUTES,
     ...BATCH_ROUTES,
     ...AUDIT_ROUTES,
+    ...MESSAGE_ROUTES,
     ...RULEBOOK_ROUTES,
     ...DRAFT_ROUTES,
     ...EDITOR_ROUTES,

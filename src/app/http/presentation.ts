@@ -1,12 +1,25 @@
+/** The query parameters that change how a route's answer is shown, and never what is decided or logged. */
 import type { Request, Response } from 'express';
-import { SYSTEMS, PATHS_WITH_UNITS, type System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/messages/worded-in.js';
+import { present } from '../../common/messages/present.js';
+import type { Renderer } from '../../common/messages/renderer.js';
+import { SYSTEMS, PATHS_WITH_UNITS } from '../../common/quantities/systems.js';
+import { presentLogged } from '../../decisions/present-logged.js';
+import { recommendationAlone } from '../../decisions/recommendation.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { readLanguage } from '../../rulebook/texts/read-language.js';
+import { languagesOf, rendererFor } from '../../rulebook/texts/renderers.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Selection } from '../../selection/answer.js';
 import { parameter } from '../../selection/parameter.js';
 import { readValidRequest } from '../../selection/read-request.js';
-import { recommendationAlone } from '../../decisions/recommendation.js';
-import type { Route } from './route.js';
+import { JsonText, type Route, type RouteContext } from './route.js';
+
+const LANG = parameter(
+  'lang',
+  'text',
+  'The language of sentences and result files: en (the default), zh-Hant, zh-Hans, th, one that the rulebook adds, or auto for Accept-Language.',
+  { maxLength: 100 },
+);
 
 const UNITS = parameter(
   'units',
@@ -22,37 +35,49 @@ const ANSWER = parameter(
   { values: ['whole', 'recommendation'] },
 );
 
-/** The query parameters that change how a route's answer is shown, and never what is decided or logged. */
-export function presentationFields({ path }: Route): readonly Field[] {
-  if (!PATHS_WITH_UNITS.test(path)) return [];
-  return path.endsWith('/select') ? [UNITS, ANSWER] : [UNITS];
+const FIELDS = { none: [], texts: [LANG], answer: [LANG, UNITS], selection: [LANG, UNITS, ANSWER] };
+
+export function presentationFields({ path, isTranslated }: Route): readonly Field[] {
+  if (!PATHS_WITH_UNITS.test(path)) return isTranslated ? FIELDS.texts : FIELDS.none;
+  return path.endsWith('/select') ? FIELDS.selection : FIELDS.answer;
 }
 
-/** Wraps `send`, through which every JSON body passes: a reply, a stored answer's text, or a problem document. */
-function transformJson(response: Response, transform: (document: object) => unknown): void {
-  const send = response.send.bind(response);
-  response.send = (body: unknown) => {
-    const isText = typeof body === 'string' || Buffer.isBuffer(body);
-    const isJson = /^application\/(?:\w+\+)?json\b/.test(response.get('Content-Type') ?? '');
-    return send(isText && isJson ? JSON.stringify(transform(JSON.parse(body.toString()) as object)) : body);
-  };
-}
+export type Presentation = Pick<RouteContext, 'reader' | 'renderer' | 'units'> & { readonly answer?: unknown };
 
-/** Applies the presentation parameters to the response, and removes them from the query that the handler reads. */
-export function applyPresentation(route: Route, request: Request, response: Response): System {
+/** The renderer for a problem document. It is English until the request's parameters have been read. */
+export const rendererOf = (response: Response): Renderer | undefined =>
+  response.locals.renderer as Renderer | undefined;
+
+/** Reads the presentation parameters, and removes them from the query that the handler reads. */
+export function readPresentation(route: Route, request: Request, response: Response, active: Rulebook): Presentation {
   const fields = presentationFields(route);
   const query = Object.entries(request.query);
   const isPresentation = ([name]: [string, unknown]): boolean => fields.some(({ field }) => field === name);
-  if (!query.some(isPresentation)) return 'metric';
-  const values = readValidRequest(Object.fromEntries(query.filter(isPresentation)), fields);
-  Object.defineProperty(request, 'query', {
-    value: Object.fromEntries(query.filter((entry) => !isPresentation(entry))),
-  });
+  const { lang: asked, ...others } = Object.fromEntries(query.filter(isPresentation));
+  if (query.some(isPresentation))
+    Object.defineProperty(request, 'query', {
+      value: Object.fromEntries(query.filter((entry) => !isPresentation(entry))),
+    });
 
-  const units = values.units === 'inch' ? 'inch' : 'metric';
-  const isBrief = values.answer === 'recommendation';
-  const shorten = (document: object): object =>
-    isBrief && 'rejected' in document ? recommendationAlone(document as Selection<unknown>) : document;
-  if (units === 'inch' || isBrief) transformJson(response, (document) => wordedIn(units, shorten(document)));
-  return units;
+  if (asked === 'auto') response.vary('Accept-Language');
+  const lang = asked === undefined ? 'en' : readLanguage(asked, languagesOf(active), request.acceptsLanguages());
+  if (fields.length > 0) response.set('Content-Language', lang);
+  response.locals.renderer = rendererFor(active, { lang });
+  const values = Object.keys(others).length === 0 ? {} : readValidRequest(others, fields);
+  const reader = { lang, units: values.units === 'inch' ? 'inch' : 'metric' } as const;
+  const renderer = (response.locals.renderer = rendererFor(active, reader));
+  return { reader, renderer, units: reader.units, answer: values.answer };
+}
+
+/** Sends a handler's reply as JSON, worded for its reader. */
+export async function sendReply(route: Route, context: RouteContext & Presentation, reply: unknown): Promise<void> {
+  const { pitchline, request, response, reader, renderer, answer } = context;
+  const isBrief = answer === 'recommendation';
+  if (reply instanceof JsonText && renderer.isOriginal && !isBrief) return void response.type('json').send(reply.text);
+  const whole = reply instanceof JsonText ? (JSON.parse(reply.text) as unknown) : reply;
+  const shown = isBrief ? recommendationAlone(whole as Selection<unknown>) : whole;
+  if (route.isTranslated) response.json(shown);
+  else if (route.path.startsWith('/v1/decisions/{id}'))
+    response.json(await presentLogged(pitchline, String(request.params.id), reader, shown));
+  else response.json(present(renderer, shown));
 }

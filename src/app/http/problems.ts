@@ -1,8 +1,13 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import type { ErrorRequestHandler } from 'express';
+import { worded } from '../../common/messages/message.js';
+import { present } from '../../common/messages/present.js';
+import { ORIGINAL, say } from '../../common/messages/say.js';
+import { MESSAGE_MEMBERS, wordedMembers } from '../../common/messages/schemas.js';
 import { Refusal, type RefusalKind } from '../../common/refusal.js';
 import { causeOf, type Log } from '../../common/log.js';
+import { rendererOf } from './presentation.js';
 
 const STATUS_BY_KIND: Readonly<Record<RefusalKind, number>> = {
   malformed: 400,
@@ -20,13 +25,19 @@ const STATUS_BY_KIND: Readonly<Record<RefusalKind, number>> = {
   unavailable: 503,
 };
 
-export const FieldErrorSchema = Type.Object({ field: Type.String(), message: Type.String() });
+export const FieldErrorSchema = Type.Object({
+  field: Type.String(),
+  ...MESSAGE_MEMBERS,
+  choices: Type.Optional(
+    Type.Array(Type.String(), { description: 'For an error about a choice: the values that would do.' }),
+  ),
+});
 
 export const ProblemDocument = Type.Object({
   type: Type.String(),
   title: Type.String(),
   status: Type.Integer(),
-  detail: Type.String(),
+  ...wordedMembers('detail'),
   errors: Type.Array(FieldErrorSchema, { description: 'Every wrong field.' }),
 });
 
@@ -35,9 +46,9 @@ function asRefusal(error: unknown): Refusal | undefined {
   if (error instanceof Refusal) return error;
   const { status = 500, limit = 0 } = (error ?? {}) as { status?: number; limit?: number };
   const size = limit >= 2 ** 20 ? `${limit / 2 ** 20} MB` : `${limit / 2 ** 10} KB`;
-  if (status === 413) return new Refusal('too-large', `The body of this request may be ${size} at most.`);
-  if (status === 415) return new Refusal('unsupported', 'This content encoding is not supported.');
-  return status < 500 ? new Refusal('malformed', 'The address or the body of this request cannot be read.') : undefined;
+  if (status === 413) return new Refusal('too-large', say('service.body-too-large', { size }));
+  if (status === 415) return new Refusal('unsupported', say('service.encoding'));
+  return status < 500 ? new Refusal('malformed', say('service.unreadable')) : undefined;
 }
 
 /** Answers every error with an RFC 9457 problem document. Stack traces go to the log only. */
@@ -52,9 +63,12 @@ export function problemHandler(log: Log): ErrorRequestHandler {
     // Only the rate limiter knows how long a client must wait, and it has then set the header.
     if ((status === 429 || status === 503) && !response.hasHeader('Retry-After')) response.set('Retry-After', '1');
     response.removeHeader('Content-Disposition');
-    const detail = refusal?.message ?? 'Pitchline failed. The log of the service has the cause.';
-    const { errors = [], extra } = refusal ?? {};
-    const problem = { type: 'about:blank', title: STATUS_CODES[status], status, detail, errors, ...extra };
-    response.status(status).type('application/problem+json').send(JSON.stringify(problem));
+    const { wording = say('service.failed'), errors = [], extra } = refusal ?? {};
+    const detail = worded('detail', wording);
+    const problem = { type: 'about:blank', title: STATUS_CODES[status], status, ...detail, errors, ...extra };
+    response
+      .status(status)
+      .type('application/problem+json')
+      .send(JSON.stringify(present(rendererOf(response) ?? ORIGINAL, problem)));
   };
 }

@@ -1,6 +1,8 @@
 import type { Static, TObject } from '@sinclair/typebox';
 import type { Request, Response } from 'express';
 import { bodyReader } from '../../authoring/publishing/read-draft.js';
+import type { Renderer } from '../../common/messages/renderer.js';
+import type { Reader } from '../../rulebook/texts/renderers.js';
 import type { System } from '../../common/quantities/systems.js';
 import type { SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { Field } from '../../rulebook/topics/fields.js';
@@ -20,8 +22,18 @@ export interface RouteContext {
   readonly body: unknown;
   /** Undefined on a route that needs no token. */
   readonly caller: Caller | undefined;
-  /** From `?units=`. The router converts a JSON reply; a handler that sends a stream or a file must apply it itself. */
+  /** From `?lang=` and `?units=`. */
+  readonly reader: Required<Reader>;
+  /** For the reader, by the active revision. The router words a JSON reply; a handler words a stream or a file itself. */
+  readonly renderer: Renderer;
   readonly units: System;
+  /** Whether the caller could use an `open` route. */
+  mayRead(): Promise<boolean>;
+}
+
+/** A reply that is JSON already, and is parsed only if it has to be reworded. */
+export class JsonText {
+  constructor(readonly text: string) {}
 }
 
 /** A request that succeeds as it stands, and that leaves the active rulebook as it is. */
@@ -45,6 +57,8 @@ export interface RouteDefinition {
   query?(rulebook: Rulebook): readonly Field[];
   /** The handler refuses every parameter that it does not take, and lists it with the query's other errors. */
   readonly checksWholeQuery?: boolean;
+  /** It takes `?lang=`, and the handler translates its reply itself. */
+  readonly isTranslated?: boolean;
   readonly needsIfMatch?: boolean;
   /** The `revision` of the reply is also sent as its ETag. */
   readonly sendsEtag?: boolean;

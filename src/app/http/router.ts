@@ -7,7 +7,7 @@ import type { Pitchline } from '../pitchline.js';
 import { SHEET_LIMITS } from '../../common/sheets/sheet.js';
 import { refuseUnusedDriveNames } from './drive-parameters.js';
 import { requiredRole, type Route } from './route.js';
-import { applyPresentation } from './presentation.js';
+import { readPresentation, sendReply } from './presentation.js';
 
 const MAX_JSON_BYTES = 64 * 1024;
 
@@ -54,13 +54,16 @@ export function createRouter(routes: readonly Route[], pitchline: Pitchline, isP
         response.set('Cache-Control', 'no-store');
         const caller = role && (await pitchline.tokens.authorize(bearerToken(request), role));
         response.locals.caller = caller?.name;
-        const units = applyPresentation(route, request, response);
+        const presentation = readPresentation(route, request, response, pitchline.revisions.active);
         refuseUnusedDriveNames(route, request, pitchline.revisions.active);
         const body = route.body && (await readBody(route.body.kind, request, response));
-        const reply = await route.handle({ pitchline, request, response, body, caller, units });
+        const mayRead = async (): Promise<boolean> =>
+          !isPrivate || pitchline.tokens.authorize(bearerToken(request), 'client').then(Boolean, () => false);
+        const context = { pitchline, request, response, body, caller, mayRead, ...presentation };
+        const reply = await route.handle(context);
         if (route.sendsEtag && !response.hasHeader('ETag'))
           response.set('ETag', `"${(reply as { revision: string }).revision}"`);
-        if (reply !== undefined) response.json(reply);
+        if (reply !== undefined) await sendReply(route, context, reply);
       });
     }
     const allowed = routesAtPath.map(({ method }) => method.toUpperCase()).join(', ');

@@ -1,6 +1,7 @@
 import { loadRulebook } from '../../rulebook/load-rulebook.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { inUnits, type UnitsOption } from './units.js';
+import type { Reader } from '../../rulebook/texts/renderers.js';
+import { forReader, type UnitsOption } from './reader.js';
 
 export interface Options extends UnitsOption {
   /** From `loadRulebook`. By default, the shipped one. */
@@ -14,8 +15,11 @@ let shipped: Promise<Rulebook> | undefined;
 export const rulebookOf = async ({ rulebook }: Options = {}): Promise<Rulebook> =>
   rulebook ?? (shipped ??= loadRulebook());
 
-/** Runs `work` on the chosen rulebook, and converts its result to the chosen units. */
-export const withRulebook = <T>(
+/** Runs `work` on the chosen rulebook, and words its result in the chosen language and units. */
+export async function withRulebook<T>(
   options: Options | undefined,
-  work: (rulebook: Rulebook) => T | Promise<T>,
-): Promise<T> => inUnits(options, async () => work(await rulebookOf(options)));
+  work: (rulebook: Rulebook, reader: Required<Reader>) => T | Promise<T>,
+): Promise<T> {
+  const rulebook = await rulebookOf(options);
+  return forReader(rulebook, options, (reader) => work(rulebook, reader));
+}

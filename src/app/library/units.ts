@@ -1,25 +1,19 @@
-import { Refusal } from '../../common/refusal.js';
-import { SYSTEMS, type System } from '../../common/quantities/systems.js';
 import { wordedIn } from '../../common/messages/worded-in.js';
+import type { System } from '../../common/quantities/systems.js';
+import { parseRecord } from '../../decisions/audit/record.js';
+import type { Decision } from '../../decisions/decision.js';
+import type { ReadingParts } from '../../decisions/present-logged.js';
+import { withRulebook, type Options } from './options.js';
+import { forReaderOfLogged, type UnitsOption } from './reader.js';
 
-export { wordedIn, type System };
+export { wordedIn, type System, type UnitsOption };
 export { recommendationAlone } from '../../decisions/recommendation.js';
+export type { Message, MessageValue, MessageValues } from '../../common/messages/message.js';
 
-export interface UnitsOption {
-  /** The units of sentences and result files. Facts keep their names and units. */
-  readonly units?: System;
-}
+/** Runs `work`, and words its result, or its refusal, in the requested language and units. */
+export const inUnits = <T>(options: Options | undefined, work: () => T | Promise<T>): Promise<T> =>
+  withRulebook(options, () => work());
 
-/** Runs `work`, and converts the sentences of its result, or of its refusal, to the requested units. */
-export async function inUnits<T>({ units }: UnitsOption = {}, work: () => T | Promise<T>): Promise<T> {
-  if (units !== undefined && !SYSTEMS.includes(units)) {
-    throw new Refusal('invalid', 'One option is wrong.', [{ field: 'units', message: 'Use metric or inch.' }]);
-  }
-  try {
-    return wordedIn(units, await work());
-  } catch (error) {
-    if (units !== 'inch' || !(error instanceof Refusal)) throw error;
-    const { kind, message, errors, extra } = error;
-    throw new Refusal(kind, wordedIn(units, message), wordedIn(units, errors), wordedIn(units, extra));
-  }
-}
+/** A logged decision in any language and units. In English and metric units it is as it was stored. */
+export const readDecision = (pitchline: ReadingParts, id: string, options?: UnitsOption): Promise<Decision> =>
+  forReaderOfLogged(pitchline, id, options, async () => parseRecord(await pitchline.decisions.record(id)).decision);

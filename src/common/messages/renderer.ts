@@ -24,8 +24,8 @@ export interface RendererOptions {
   readonly english: Texts;
   readonly translation?: LanguageTexts;
   readonly units?: System;
-  /** The English of the rule messages that have placeholders, by code. */
-  readonly ruleMessages?: Texts;
+  /** The English of the rule messages that have placeholders, by code, in each revision that a message may come from. */
+  readonly ruleMessages?: readonly Texts[];
 }
 
 const LIST_OPTIONS = {
@@ -74,11 +74,12 @@ export class Renderer {
         return this.phrase(message);
       }
     }
-    const template = textAt(this.options.ruleMessages, code);
-    this.#original ??= new Renderer({ english: this.options.english });
-    // The message may come from another revision, in which the rule said something else.
-    const isItsTemplate = template !== undefined && this.#original.fill(template, values) === message;
-    return isItsTemplate ? this.fill(template, values) : this.phrase(message);
+    const original = (this.#original ??= new Renderer({ english: this.options.english }));
+    // A rule says different things in different revisions, so its template must reproduce the message.
+    const template = this.options.ruleMessages
+      ?.map((templates) => textAt(templates, code))
+      .find((english) => english !== undefined && original.fill(english, values) === message);
+    return template === undefined ? this.phrase(message) : this.fill(template, values);
   }
 
   /** Program text. */

@@ -4,6 +4,7 @@ import { memoize } from '../../common/memoize.js';
 import { Locales } from '../../common/messages/locales.js';
 import { ENGLISH } from '../../common/messages/english.js';
 import { Renderer, type LanguageTexts } from '../../common/messages/renderer.js';
+import { ORIGINAL } from '../../common/messages/say.js';
 import type { System } from '../../common/quantities/systems.js';
 import type { Rulebook } from '../rulebook.js';
 import { filesIn } from '../schemas/files.js';
@@ -23,6 +24,15 @@ export const LOCALES = new Locales(join(PACKAGE_FOLDER, 'locales'));
 export function languagesOf({ document }: Rulebook): string[] {
   const translated = filesIn(document.files, 'rules/translations/').map(({ name }) => name);
   return [...new Set(['en', ...LOCALES.languages, ...translated])];
+}
+
+/** Each language with its name for itself. */
+export function languageNamesOf(rulebook: Rulebook): { tag: string; name: string }[] {
+  const files = filesIn(rulebook.document.files, 'rules/translations/');
+  return languagesOf(rulebook).map((tag) => ({
+    tag,
+    name: LOCALES.textsOf(tag)['language.name'] ?? files.find(({ name }) => name === tag)?.content.title ?? tag,
+  }));
 }
 
 /** What is written in a language. Where two rulebooks translate the same English, the later one wins. */
@@ -57,6 +67,7 @@ const renderersOf = memoize((_rulebook: Rulebook) => memoize((_active: Rulebook)
  */
 export function rendererFor(rulebook: Rulebook, reader: Reader = {}, active = rulebook): Renderer {
   const { lang = 'en', units = 'metric' } = reader;
+  if (lang === 'en' && units === 'metric') return ORIGINAL;
   const renderers = renderersOf(rulebook)(active);
   const key = `${lang} ${units}`;
   const renderer =
@@ -65,7 +76,7 @@ export function rendererFor(rulebook: Rulebook, reader: Reader = {}, active = ru
       english: ENGLISH,
       units,
       translation: lang === 'en' ? undefined : textsIn(lang, active, rulebook),
-      ruleMessages: lang === 'en' && units === 'metric' ? undefined : ruleMessagesOf(rulebook),
+      ruleMessages: [ruleMessagesOf(rulebook), ruleMessagesOf(active)],
     });
   renderers.set(key, renderer);
   return renderer;

@@ -1,9 +1,10 @@
 import type { Literal } from '../../engine/operators.js';
 import { Refusal } from '../../common/refusal.js';
-import { countText } from '../../common/quantities/quote.js';
+import { messageIn, phrase, quantity, sentences, type MessageValue } from '../../common/messages/message.js';
+import { say, sayRule } from '../../common/messages/say.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { isNumeric } from '../../rulebook/facts/fact.js';
-import { fillPlaceholders } from '../../common/messages/placeholders.js';
+import { ruleCode } from '../../rulebook/texts/rule-codes.js';
 import type { Check, RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { Assessment } from '../assessment.js';
@@ -17,8 +18,16 @@ import { bestOf } from '../ranking.js';
 import { nest, readRequest } from '../read-request.js';
 import { givesReasons, mainBlockers, nearestMissOf } from '../reasons.js';
 import { Search } from '../search.js';
-import { showValue } from '../wording.js';
+import { asValue } from '../wording.js';
 import type { FailedSearch } from './failed-search.js';
+
+interface Change {
+  readonly from: Literal;
+  readonly to: Literal;
+}
+
+/** Enough to show any step of a remedy exactly. */
+const REMEDY_DIGITS = 6;
 
 /** Reads and searches the changed request afresh. Where a candidate is expected to pass, only its family is searched. */
 function changeWorks({ space, duty }: FailedSearch, field: string, value: Literal, expected?: Candidate): boolean {
@@ -34,7 +43,7 @@ function changeWorks({ space, duty }: FailedSearch, field: string, value: Litera
   }
 }
 
-function findChange(failed: FailedSearch, lever: RemedyRule, field: Field): { from: Literal; to: Literal } | undefined {
+function findChange(failed: FailedSearch, lever: RemedyRule, field: Field): Change | undefined {
   if (isNumeric(field)) {
     const change = leastChange(failed, lever, field);
     return change && changeWorks(failed, field.field, change.to, change.candidate) ? change : undefined;
@@ -57,18 +66,21 @@ function asPatch({ given, impliedBy }: Duty, { field, unit }: Field, value: Lite
   };
 }
 
+/** The new value. In other units it is rounded away from the one that failed, so that the remedy still works. */
+function adviseValue({ from, to }: Change, field: Field, isGiven: boolean): MessageValue {
+  if (typeof from !== 'number' || typeof to !== 'number') return asValue(to, field);
+  const rounding = to > from ? 'ceil' : 'floor';
+  return quantity(to, field.unit ?? '', { digits: REMEDY_DIGITS, advised: true, ...(isGiven && { rounding }) });
+}
+
 function remedyFor(failed: FailedSearch, lever: RemedyRule): Remedy[] {
   const field = failed.space.rules.inputs.find((input) => input.field === lever.field);
   const change = field && findChange(failed, lever, field);
   if (!field || !change) return [];
-  return [
-    {
-      change: asPatch(failed.duty, field, change.to),
-      message: fillPlaceholders(lever.message, (name) =>
-        showValue(name === 'from' ? change.from : change.to, field.unit, 6),
-      ),
-    },
-  ];
+  const to = adviseValue(change, field, field.field in failed.duty.understood);
+  const code = ruleCode(failed.space.rules.folder, 'remedy', field.field);
+  const values = { from: asValue(change.from, field, REMEDY_DIGITS), to };
+  return [{ change: asPatch(failed.duty, field, change.to), ...sayRule(code, lever.message, values) }];
 }
 
 function describeBlocker({ space, search, candidates }: FailedSearch, check: Check): Remedy {
@@ -76,12 +88,13 @@ function describeBlocker({ space, search, candidates }: FailedSearch, check: Che
   const blocked = candidates.filter(({ rejecting }) => rejecting.includes(check));
   const nearest = bestOf(blocked);
   const advice = nearest && adviceOf(check, rules, new Assessment(search, nearest).evaluatorFor(check));
-  const count = `"${check.title}" rejects ${blocked.length} of ${countText(candidates.length, 'candidate')}.`;
   const route = check.offer && { route: `/v1/drives/${check.offer}` };
   const miss = givesReasons(rules) && nearestMissOf(space, search, check, blocked);
-  const figures = miss && `Nearest miss, ${space.describe(miss.identity)}: ${miss.finding.message}`;
-  const message = [count, figures, advice].filter(Boolean).join(' ');
-  return { message, rule: check.id, candidates: blocked.length, ...route };
+  const figures =
+    miss && say('remedy.nearest-miss', { candidate: space.describe(miss.identity), finding: messageIn(miss.finding) });
+  const counts = { blocked: blocked.length, total: candidates.length };
+  const message = say('remedy.blocker', { title: phrase(check.title), ...counts, details: sentences(figures, advice) });
+  return { ...message, rule: check.id, candidates: blocked.length, ...route };
 }
 
 /** For a duty that no candidate meets: each input that alone would help, or else the rules that block most. */

@@ -1,5 +1,6 @@
-import type { Literal } from '../../engine/operators.js';
-import { fillPlaceholders } from '../../common/messages/placeholders.js';
+import { messageIn, quantity, sentences, type Message } from '../../common/messages/message.js';
+import { say, sayRule } from '../../common/messages/say.js';
+import { ruleCode } from '../../rulebook/texts/rule-codes.js';
 import type { RemedyRule } from '../../rulebook/schemas/topic.js';
 import type { Remedy } from '../answer.js';
 import { isAccepted } from '../candidate.js';
@@ -8,22 +9,21 @@ import { bestOf, valueOf } from '../ranking.js';
 import type { FailedSearch } from './failed-search.js';
 import { reportNearestMiss } from '../report.js';
 import { Search } from '../search.js';
-import { showValue } from '../wording.js';
+import { asValue } from '../wording.js';
 
 /** Describes the nearest miss among the candidates that the fixed parts allow. */
-function shortfall<I>({ space, search, candidates }: FailedSearch<I>): string {
+function shortfall<I>({ space, search, candidates }: FailedSearch<I>): Message | '' {
   const nearest = bestOf(candidates);
   if (nearest === undefined) return '';
   const miss = reportNearestMiss(space, search, nearest);
   const used = valueOf('capacityUsedPercent', nearest, search);
-  const load = typeof used === 'number' ? `, at ${showValue(used, '%')} of its capacity` : '';
-  return [
-    `As it is fixed, the nearest is ${space.describe(miss)}${load}.`,
-    ...miss.findings.map(({ message }) => message),
-  ].join(' ');
+  const values = { candidate: space.describe(miss), findings: sentences(...miss.findings.map(messageIn)) };
+  return typeof used === 'number'
+    ? say('remedy.shortfall', { ...values, used: quantity(used, '%') })
+    : say('remedy.shortfall-unrated', values);
 }
 
-function remedyWithout<I>(failed: FailedSearch<I>, levers: readonly RemedyRule[], miss: string): Remedy[] {
+function remedyWithout<I>(failed: FailedSearch<I>, levers: readonly RemedyRule[], miss: Message | ''): Remedy[] {
   const { space, duty } = failed;
   const free = levers.map(({ field }) => field);
   const facts = space.release(duty.facts, free);
@@ -34,15 +34,18 @@ function remedyWithout<I>(failed: FailedSearch<I>, levers: readonly RemedyRule[]
   // The change repeats the other fixed parts, since the strand count may have come from the chain's name.
   const fixed = space.rules.freeing.filter(({ field }) => field in duty.given);
   const change = Object.fromEntries(fixed.map(({ field }) => [field, space.partOf(pick, field)]));
-  const sentences = levers.map(({ field, message }, index) => {
-    const last = index === levers.length - 1;
-    const words: Record<string, Literal | undefined> = { from: duty.given[field], to: change[field] };
-    const closing: Record<string, string> = { pick: `${space.describe(pick)} would do.`, miss };
-    return fillPlaceholders(message, (name) =>
-      name in words ? showValue(words[name]) : last ? (closing[name] ?? '') : '',
-    ).trim();
-  });
-  return [{ change, free, message: sentences.join(' ') }];
+  const closing = { pick: say('remedy.would-do', { candidate: space.describe(pick) }), miss };
+  const steps = levers.map(({ field, message }, index) =>
+    sayRule(ruleCode(space.rules.folder, 'remedy', field), message, {
+      from: asValue(duty.given[field]),
+      to: asValue(change[field]),
+      ...(index === levers.length - 1 ? closing : { pick: '', miss: '' }),
+    }),
+  );
+  const [only] = steps;
+  return [
+    { change, free, ...(only && steps.length === 1 ? only : say('remedy.free-parts', { steps: sentences(...steps) })) },
+  ];
 }
 
 /** Remedies that release parts which the request fixes: each single part that helps, or else the smallest sets that do. */

@@ -7,6 +7,7 @@ import { readFields, withFields } from '../input.js';
 import { CASE_EXAMPLE } from '../load-cases.js';
 import { requestAction, withPitchline } from '../open.js';
 import { present, section } from '../output.js';
+import { aboutLogged } from '../reader.js';
 import { factTable, renderDecision, renderExplanation, renderRating } from '../render-decision.js';
 
 const EXAMPLE_DRIVE = '--driver-speed 1000 --chain 40 --small-teeth 19 --large-teeth 38';
@@ -66,7 +67,7 @@ export function explain(command: Command): void {
     await withPitchline(async ({ decisions, revisions }) => {
       const explanation = await decisions.explain(id, pick);
       const rulebook = await revisions.rulebook(explanation.revision);
-      present(explanation, ({ drive: candidate, revision, note }) => [
+      present(await aboutLogged({ decisions, revisions }, id, explanation), ({ drive: candidate, revision, note }) => [
         ...renderExplanation(candidate, 'chain' in candidate ? rulebook.drive : rulebook.coupling),
         '',
         `By revision ${revision}. ${note ?? ''}`.trim(),

@@ -14,7 +14,7 @@ import { AnswerHeader } from '../../../selection/answer.js';
 import { nullable } from '../../../common/schema.js';
 import { pickIn } from '../drive-parameters.js';
 import { asAttachment, awaitFirstChunk, sendStream, acceptedFormat } from '../files.js';
-import { pathParameter, type Route, type Routes } from '../route.js';
+import { JsonText, pathParameter, type Route, type Routes } from '../route.js';
 import { DECISION_SCHEMAS, ExplainedCoupling, ExplainedDrive, pickFields } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
@@ -105,10 +105,8 @@ export const AUDIT_ROUTES: Routes = {
     summary: 'A decision as it was answered',
     access: 'open',
     reply: AnyDecision,
-    async handle({ pitchline, request, response }): Promise<void> {
-      const { answer } = await pitchline.decisions.record(pathParameter(request, 'id'));
-      response.type('json').send(answer);
-    },
+    handle: async ({ pitchline, request }) =>
+      new JsonText((await pitchline.decisions.record(pathParameter(request, 'id'))).answer),
   },
   'GET /v1/decisions/{id}/explain': {
     summary: "Every rule's outcome for one candidate",

@@ -4,6 +4,7 @@ import { PAGE_FIELDS, pageOf } from '../../../decisions/audit/search-query.js';
 import { Refusal } from '../../../common/refusal.js';
 import { PUBLIC_COPY_NOTICE, publicCopyOf } from '../../../rulebook/catalog/public-copy.js';
 import { Difference } from '../../../rulebook/diff.js';
+import { rendererFor } from '../../../rulebook/texts/renderers.js';
 import { Vocabulary, vocabularyOf } from '../../../rulebook/vocabulary.js';
 import { numberIn } from '../../../selection/duty.js';
 import { parameter } from '../../../selection/parameter.js';
@@ -230,9 +231,11 @@ export const RULEBOOK_ROUTES: Routes = {
     access: 'open',
     query: () => VOCABULARY_QUERY,
     reply: Vocabulary,
-    async handle({ pitchline: { revisions }, request }): Promise<Vocabulary> {
+    isTranslated: true,
+    async handle({ pitchline: { revisions }, request, reader }): Promise<Vocabulary> {
       const { revision = revisions.active.revision } = readQuery(request, VOCABULARY_QUERY);
-      return vocabularyOf(await revisions.rulebook(String(revision)));
+      const rulebook = await revisions.rulebook(String(revision));
+      return vocabularyOf(rulebook, rendererFor(rulebook, reader, revisions.active));
     },
   },
 };

@@ -13,7 +13,7 @@ import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { Explanation, AnswerHeader, selectionSchema } from '../../../selection/answer.js';
 import { ChainIdentification, identifyChain } from '../../../selection/wear/identify-chain.js';
 import { nextTurn } from '../../../common/turns.js';
-import { fieldsBody, isTrial, TRIAL_QUERY, type Route, type Routes } from '../route.js';
+import { fieldsBody, isTrial, JsonText, TRIAL_QUERY, type Route, type Routes } from '../route.js';
 
 export const ExplainedDrive = Type.Object({ ...DriveIdentity.properties, ...Explanation.properties });
 export const ExplainedCoupling = Type.Object({ ...CouplingIdentity.properties, ...Explanation.properties });
@@ -37,10 +37,10 @@ function decisionRoute(kind: DecisionKind): Pick<Route, 'access' | 'query' | 're
     access: 'open',
     query: () => TRIAL_QUERY,
     reply: DECISION_SCHEMAS[kind],
-    async handle({ pitchline, request, response, body }): Promise<void> {
+    async handle({ pitchline, request, response, body }): Promise<JsonText> {
       const { id, revision, json } = await pitchline.decisions.decide(kind, body, { trial: isTrial(request) });
       if (id !== null) response.locals.decision = { id, kind, revision };
-      response.type('json').send(json);
+      return new JsonText(json);
     },
   };
 }

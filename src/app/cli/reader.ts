@@ -1,0 +1,22 @@
+/** Applies `--lang` and `--units` to what a command prints. */
+import { lacksCodes, recoverCodes } from '../../decisions/audit/recover-codes.js';
+import { withOwnRevision } from '../../decisions/named-candidate.js';
+import type { ReadingParts } from '../../decisions/present-logged.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import { rendererFor } from '../../rulebook/texts/renderers.js';
+import { readerOf } from '../library/reader.js';
+import { outputFlags } from './output.js';
+
+/** From here on, output is worded by this revision's texts. */
+export function wordBy(rulebook: Rulebook, active = rulebook): void {
+  const reader = readerOf(active, outputFlags);
+  Object.assign(outputFlags, reader, { renderer: rendererFor(rulebook, reader, active) });
+}
+
+/** Prepares an answer about a logged decision for `present`, which then words it by the decision's own revision. */
+export async function aboutLogged<T>(pitchline: ReadingParts, id: string, answer: T): Promise<T> {
+  if (outputFlags.renderer.isOriginal) return answer;
+  const [stored, rulebook] = await withOwnRevision(pitchline, id);
+  wordBy(rulebook, pitchline.revisions.active);
+  return outputFlags.lang !== 'en' && lacksCodes(stored) ? recoverCodes(answer, stored, rulebook) : answer;
+}
