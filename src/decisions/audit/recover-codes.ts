@@ -3,6 +3,7 @@ import { worded, type Message } from '../../common/messages/message.js';
 import { messageBehind } from '../../common/messages/present.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { isRecord } from '../../rulebook/merging/json.js';
+import type { DecisionKind } from '../decision.js';
 import { DECIDERS } from '../make-decision.js';
 import type { StoredDecision } from './record.js';
 import { orRefusal } from './replay.js';
@@ -45,7 +46,8 @@ export async function recoverCodes<T>(
   { decision, request }: StoredDecision,
   rulebook: Rulebook,
 ): Promise<T> {
-  const decide = DECIDERS[decision.kind];
+  const decide: (...args: Parameters<(typeof DECIDERS)[DecisionKind]>) => Promise<{ answer: unknown }> =
+    DECIDERS[decision.kind];
   // The request as it was sent gives the notes on its words. The parsed one does even if those are read otherwise now.
   const replays = [
     await orRefusal(decide(rulebook, request)),
