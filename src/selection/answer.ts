@@ -27,7 +27,7 @@ export const CitedSource = Type.Object({
   ref: Text(),
   title: Text(),
   standing: oneOf(STANDINGS),
-  note: Optional(Text()),
+  ...optionalWordedMembers('note'),
 });
 export type CitedSource = Static<typeof CitedSource>;
 
@@ -39,7 +39,16 @@ export const RuleOutcome = Type.Object({
 });
 export type RuleOutcome = Static<typeof RuleOutcome>;
 
-export const Caveat = Type.Object({ fact: Text(), standing: oneOf(STANDINGS), ref: Text(), ...MESSAGE_MEMBERS });
+export const Caveat = Type.Object({
+  fact: Text(),
+  standing: oneOf(STANDINGS),
+  ref: Text(),
+  ...MESSAGE_MEMBERS,
+  ...optionalWordedMembers(
+    'short',
+    'What to show a customer in place of the message, where the source has a short form.',
+  ),
+});
 export type Caveat = Static<typeof Caveat>;
 
 export const Judgement = Type.Object({

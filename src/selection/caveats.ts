@@ -1,4 +1,6 @@
 import { memoize } from '../common/memoize.js';
+import { phrase, worded } from '../common/messages/message.js';
+import { say } from '../common/messages/say.js';
 import { factsOf } from '../engine/conditions.js';
 import { factsInRow } from '../engine/derivation.js';
 import type { Evaluator } from '../engine/evaluator.js';
@@ -9,14 +11,28 @@ import type { DerivedFact } from '../rulebook/topics/derived-facts.js';
 import type { Caveat, CitedSource } from './answer.js';
 import type { Assessment } from './assessment.js';
 
-const CAVEAT_WORDS: Readonly<Partial<Record<Source['standing'], string>>> = {
-  derived: 'is computed, not printed by the maker',
-  'other-maker': "is another maker's figure",
-  assumed: 'is assumed',
-};
+export function cite({ ref, standing, noteMessage }: Source, { catalog }: Rulebook): CitedSource {
+  return {
+    ref,
+    title: catalog.sourceTitles.get(ref) ?? ref,
+    standing,
+    ...(noteMessage && worded('note', noteMessage)),
+  };
+}
 
-export function cite({ ref, standing, note }: Source, { catalog }: Rulebook): CitedSource {
-  return { ref, title: catalog.sourceTitles.get(ref) ?? ref, standing, ...(note !== undefined && { note }) };
+/** By source, and then by fact. */
+const madeCaveats = memoize((_rules: RuleSet) => memoize((_source: Source) => new Map<string, Caveat>()));
+
+/** Undefined for a figure that the maker printed. */
+function caveatFor(rules: RuleSet, fact: string, source: Source): Caveat | undefined {
+  const { ref, standing, noteMessage, shortMessage } = source;
+  if (standing === 'printed' || standing === 'corrected') return undefined;
+  const made = madeCaveats(rules)(source);
+  if (!made.has(fact)) {
+    const note = noteMessage ?? say(`caveat.${standing}`, { label: phrase(rules.facts.get(fact)?.label ?? fact) });
+    made.set(fact, { fact, standing, ref, ...note, ...(shortMessage && worded('short', shortMessage)) });
+  }
+  return made.get(fact);
 }
 
 const derivationsOf = memoize(
@@ -38,10 +54,9 @@ export function caveatsOf(assessment: Assessment): Caveat[] {
   const checks = decidingChecks(assessment);
   const caveats = new Map<string, Caveat>();
   const addCaveat = (fact: string, source: Source | undefined): void => {
-    const words = source && CAVEAT_WORDS[source.standing];
-    if (!source || !words) return;
-    const message = source.note ?? `${rules.facts.get(fact)?.label} ${words}.`;
-    if (!caveats.has(message)) caveats.set(message, { fact, standing: source.standing, ref: source.ref, message });
+    const caveat = source && caveatFor(rules, fact, source);
+    // Figures that share a note share a caveat. It is copied, since the caller owns the answer.
+    if (caveat && !caveats.has(caveat.message)) caveats.set(caveat.message, { ...caveat });
   };
   const trace = (reached: Set<string>, evaluator: Evaluator): void => {
     for (const fact of reached) {

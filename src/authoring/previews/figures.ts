@@ -65,7 +65,15 @@ export function listFigures(active: Files, files: Files): Figure[] {
     const isKnown = activeIds.has(idOf(figure)) || attested[claimed.ref]?.includes(digest) === true;
     const isNewlyCited = source.standing === claimed.standing && !citations.has(fingerprint(citation));
     const { paths } = placesOf(files, figure);
-    return { file: at.file, place: at.place, paths, id: idOf(figure), source, unsourced: !isKnown && !isNewlyCited };
+    const { noteMessage, shortMessage, ...written } = source;
+    return {
+      file: at.file,
+      place: at.place,
+      paths,
+      id: idOf(figure),
+      source: written,
+      unsourced: !isKnown && !isNewlyCited,
+    };
   });
 }
 

@@ -1,4 +1,6 @@
 import type { Static } from '@sinclair/typebox';
+import { lowerPhrase } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
 import { readChains, type CatalogChain } from './chains.js';
 import { columnValues } from './custom-columns.js';
@@ -32,7 +34,11 @@ export interface Catalog extends CatalogWords {
 function readTables(files: Files, registry: SourceRegistry): Catalog['tables'] {
   const tables = filesIn(files, 'catalog/ratings/').map(({ path, name, content }) => {
     const values = [name, content.speedsRpm, content.rows];
-    const source = registry.cite(content.source, { at: inFile(path), label: `The rating table ${name}`, values });
+    const source = registry.cite(content.source, {
+      at: inFile(path),
+      label: () => say('figure.rating-table', { name }),
+      values,
+    });
     return [name, { ...content, source }] as const;
   });
   return new Map(tables);
@@ -42,7 +48,7 @@ function readCouplings(files: Files, registry: SourceRegistry): Catalog['couplin
   const file = 'catalog/couplings.json';
   const content = fixedFile(files, file);
   const { columns = [] } = content;
-  const torque = { name: 'allowableTorque', label: 'allowable torque', source: content.sources.allowableTorque };
+  const torque = { name: 'allowableTorque', label: undefined, source: content.sources.allowableTorque };
   const figures = [
     { ...torque, member: 'allowableTorqueKgfM' },
     ...columns.map(({ fact, label, source }) => ({ name: fact, label, source, member: fact })),
@@ -53,7 +59,10 @@ function readCouplings(files: Files, registry: SourceRegistry): Catalog['couplin
     for (const { name, label, source, member } of figures.filter(({ member }) => members.get(member) !== undefined)) {
       sources[name] = registry.cite(coupling.sources?.[name] ?? source, {
         at: inFile(file, 'couplings', index, member),
-        label: `The ${label.toLowerCase()} of coupling ${coupling.id}`,
+        label: () =>
+          label === undefined
+            ? say('figure.coupling-torque', { coupling: coupling.id })
+            : say('figure.coupling', { label: lowerPhrase(label), coupling: coupling.id }),
         values: [coupling.id, member, members.get(member)],
       });
     }

@@ -1,6 +1,7 @@
+import { lowerPhrase, phrase, quantity, sentences, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
 import type { TeethTable } from '../../mechanics/rating.js';
-import { formatQuantity } from '../../common/quantities/format.js';
 import { columnValues } from './custom-columns.js';
 import { inFile } from '../problem.js';
 import type { Chain, Column, RatingTable, Series } from '../schemas/catalog.js';
@@ -8,7 +9,7 @@ import type { Citation, Source, Sourced } from '../schemas/common.js';
 import { fixedFile, type Files } from '../schemas/files.js';
 import { lineageOf } from './inheritance.js';
 import { readStockBores, type StockBoreStep } from './stock-bores.js';
-import type { SourceRegistry } from '../sources/source-registry.js';
+import { withNote, type SourceRegistry } from '../sources/source-registry.js';
 
 /** A chain with the figures that it inherits through `like`, and with its series' factor applied to every capacity. */
 export interface CatalogChain extends Omit<Chain, 'sources'> {
@@ -81,8 +82,8 @@ function ownSources(
     const members = (group ?? [name]).filter((member) => figures.has(member));
     if (members.length === 0) continue;
     const values = [chain.id, Object.fromEntries(members.map((member) => [member, figures.get(member)]))];
-    const groupName = columns.find(({ fact }) => fact === name)?.label ?? name.replace(/[A-Z]/g, ' $&');
-    const label = `The entry for the ${groupName.toLowerCase()} of ${chain.id}`;
+    const column = lowerPhrase(columns.find(({ fact }) => fact === name)?.label ?? name);
+    const label = (): Message => say('figure.chain', { group: name, label: column, chain: chain.id });
     sources.set(name, registry.cite(citation, { at: { file: FILE, place: `${place}.${members[0]}` }, label, values }));
   }
   return sources;
@@ -91,11 +92,16 @@ function ownSources(
 /** Adjusts the source of a capacity for one series' factor, which scales it. */
 function withFactor(source: Source, { title, factor }: Series, factorSource: Source | undefined): Source {
   if (factor === undefined) return source;
-  const { ref = source.ref, standing = 'assumed', note } = factorSource ?? {};
-  const factorNote = note ?? `${title} is taken at ${formatQuantity(100 * factor, '%')} of this figure.`;
+  const { ref = source.ref, standing = 'assumed', noteMessage, shortMessage } = factorSource ?? {};
+  const note =
+    noteMessage ?? say('caveat.series-factor', { series: phrase(title), share: quantity(100 * factor, '%') });
+  const after = (first: Message | undefined, next: Message): Message =>
+    first ? say('caveat.scaled', { notes: sentences(first, next) }) : next;
+  const hasShortForm = source.shortMessage ?? shortMessage;
+  const short = hasShortForm && after(source.shortMessage ?? source.noteMessage, shortMessage ?? note);
   // A printed factor does not make another maker's figure the maker's own.
   const weaker = standing === 'printed' || source.standing === 'assumed' ? source : { ref, standing };
-  return { ...weaker, note: [source.note, factorNote].filter(Boolean).join(' ') };
+  return withNote({ ...weaker, shortMessage: short }, after(source.noteMessage, note));
 }
 
 type RatingTables = ReadonlyMap<string, Sourced<RatingTable>>;
@@ -109,7 +115,11 @@ export function readChains(files: Files, tables: RatingTables, registry: SourceR
     const at = inFile(FILE, 'series', index, 'factor');
     return source === undefined
       ? undefined
-      : registry.cite(source, { at, label: `The factor of ${title}`, values: [id, factor] });
+      : registry.cite(source, {
+          at,
+          label: () => say('figure.series-factor', { series: phrase(title) }),
+          values: [id, factor],
+        });
   });
   const writtenSources = chains.map((chain, index) =>
     ownSources(chain, `chains[${index}]`, lineageOf(chain.series, series), columns, registry),

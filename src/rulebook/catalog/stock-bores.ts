@@ -1,3 +1,5 @@
+import type { Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { toothFormOf } from '../../mechanics/tooth-forms.js';
 import { inFile } from '../problem.js';
 import type { Series } from '../schemas/catalog.js';
@@ -20,7 +22,7 @@ const FILE = 'catalog/sprockets.json';
 export function readStockBores(files: Files, registry: SourceRegistry): StepsOfSize {
   const { stockBores = [], unlistedStockBore } = fixedFile(files, FILE);
   const listed = stockBores.map(({ source, ...row }, index) => {
-    const label = `The stock bore of size ${row.size} from ${row.fromTeeth} teeth`;
+    const label = (): Message => say('figure.stock-bore', { size: row.size, teeth: row.fromTeeth });
     const at = inFile(FILE, 'stockBores', index, 'boreMm');
     return { ...row, source: registry.cite(source, { at, label, values: row }) };
   });
@@ -28,7 +30,7 @@ export function readStockBores(files: Files, registry: SourceRegistry): StepsOfS
     pitches: unlistedStockBore.pitches,
     source: registry.cite(unlistedStockBore.source, {
       at: inFile(FILE, 'unlistedStockBore', 'pitches'),
-      label: 'The stock bore of an unlisted size',
+      label: () => say('figure.unlisted-stock-bore'),
       values: ['unlistedStockBore', unlistedStockBore.pitches],
     }),
   };

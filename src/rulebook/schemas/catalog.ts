@@ -9,6 +9,7 @@ const NamedSource = closed({
   id: Id,
   title: Optional(text('The publication, as a reader would look for it. An entry that cites one has "ref" instead.')),
   ...Type.Partial(Type.Object(SOURCE_MEMBERS)).properties,
+  short: Optional(text('The caveat in one plain sentence, which a customer is shown in place of the note.')),
 });
 export type NamedSource = Static<typeof NamedSource>;
 

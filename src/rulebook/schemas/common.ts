@@ -1,4 +1,5 @@
 import { Type, type Static, type TNumber } from '@sinclair/typebox';
+import type { Message } from '../../common/messages/message.js';
 import { closed, name, oneOf, text } from '../../common/schema.js';
 import type { Literal } from '../../engine/operators.js';
 
@@ -34,11 +35,17 @@ export const SOURCE_MEMBERS = {
 
 const FullSource = closed(SOURCE_MEMBERS);
 
-/** Where a figure comes from. */
-export type Source = Static<typeof FullSource>;
+type WrittenSource = Static<typeof FullSource>;
+
+/** Where a figure comes from. The messages are added when a citation is resolved. */
+export interface Source extends WrittenSource {
+  readonly noteMessage?: Message;
+  /** What a customer is told in place of the note. */
+  readonly shortMessage?: Message;
+}
 
 /** A source as written in a file: either its name in catalog/sources.json, or in full. */
-export type Citation = string | Source;
+export type Citation = string | WrittenSource;
 
 export const Source = Type.Unsafe<Citation>({
   ...FullSource,

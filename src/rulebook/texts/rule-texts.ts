@@ -68,9 +68,10 @@ function textsOfCatalog(files: Files, { sources, series, couplings }: Catalog): 
     texts.map((text) => [`${kind}.${slugOf(text ?? '')}`, text]);
   const words = filesIn(files, 'catalog/words/').map(({ content }) => content);
   return [
-    ...fixedFile(files, 'catalog/sources.json').sources.flatMap(({ id, title, note }): Entry[] => [
+    ...fixedFile(files, 'catalog/sources.json').sources.flatMap(({ id, title, note, short }): Entry[] => [
       [`source.title.${id}`, title],
       [`source.note.${id}`, note],
+      [`source.short.${id}`, short],
     ]),
     ...bySlug(
       'source.note',

@@ -1,3 +1,5 @@
+import { phrase } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { Condition } from '../../engine/conditions.js';
 import { inputsOf, type Derivation } from '../../engine/derivation.js';
 import type { Literal } from '../../engine/operators.js';
@@ -150,7 +152,11 @@ export function gatherDeclarations(
   spreadConfidentiality(facts, derived);
   const checks = gather('checks').map((check) => {
     const { at, id, title, when, require } = check;
-    const source = sources.cite(check.source, { at, label: `The check "${title}"`, values: [id, when, require] });
+    const source = sources.cite(check.source, {
+      at,
+      label: () => say('figure.check', { title: phrase(title) }),
+      values: [id, when, require],
+    });
     return { ...widenSeries(check), require: includeLikeSeries(require, series), source };
   });
   return {

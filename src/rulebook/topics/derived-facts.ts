@@ -1,3 +1,5 @@
+import { phrase, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { Comparison } from '../../engine/conditions.js';
 import type { Derivation, DerivationRow } from '../../engine/derivation.js';
 import { expressionIn, parseCell, splitRow, typeOfResults, type Cell } from '../../engine/table-cells.js';
@@ -31,7 +33,11 @@ const withoutSpaces = (expression: string): string => expression.replace(/\s/g, 
 export function fromLimit(written: Placed<Limit>, sources: SourceRegistry): Placed<DerivedFact> {
   const { value, source: citation, ...limit } = written;
   const { at, fact, label, unit } = limit;
-  const source = sources.cite(citation, { at: within(at, 'value'), label, values: [fact, value, unit] });
+  const source = sources.cite(citation, {
+    at: within(at, 'value'),
+    label: () => say('figure.limit', { label: phrase(label) }),
+    values: [fact, value, unit],
+  });
   return { ...limit, origin: 'limit', type: 'number', internal: true, rows: [{ value }], source };
 }
 
@@ -39,7 +45,7 @@ export function fromFormula(written: Placed<Formula>, sources: SourceRegistry): 
   const { expression, source: citation, ...formula } = written;
   const { at, fact, label, when, otherwise } = formula;
   const values = [fact, withoutSpaces(expression), when, otherwise];
-  const source = sources.cite(citation, { at, label: `The formula of "${label}"`, values });
+  const source = sources.cite(citation, { at, label: () => say('figure.formula', { label: phrase(label) }), values });
   return { ...formula, origin: 'formula', type: 'number', rows: [{ expression }], source };
 }
 
@@ -53,9 +59,10 @@ type WrittenLookup = Omit<DerivedFact, 'rows' | 'source' | 'origin'> & {
 /** Resolves the source of each row. */
 export function fromLookup(written: Placed<WrittenLookup>, sources: SourceRegistry): Placed<DerivedFact> {
   const { source, rows, ...lookup } = written;
+  const label = (): Message => say('figure.row', { label: phrase(lookup.label) });
   const cited = rows.map((row, index) => {
     const values = [lookup.fact, row.when, row.value, row.expression && withoutSpaces(row.expression)];
-    const figure = { at: within(lookup.at, 'rows', index), label: `This row of "${lookup.label}"`, values };
+    const figure = { at: within(lookup.at, 'rows', index), label, values };
     return { ...row, source: sources.cite(row.source ?? source, figure) };
   });
   return { ...lookup, origin: 'lookup', rows: cited, source: sources.lookUp(source) };

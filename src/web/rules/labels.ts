@@ -21,6 +21,7 @@ export const LABELS = {
   whenMissing: 'Where there is no figure',
   ref: 'Publication',
   note: 'Note on the source',
+  short: 'Short form for customers',
 };
 
 export const limitLabel = (fact: string): string => `Limit for ${fact}`;
