@@ -8,6 +8,7 @@ import { decideAgain, explainDecision, sameAnswer, describeChange } from './audi
 import type { DecisionExplanation, AnswerChange } from './audit/replay.js';
 import { readSearch, type Query } from './audit/search-query.js';
 import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
+import { say } from '../common/messages/say.js';
 import { messageOf, Refusal } from '../common/refusal.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { SheetOrigin, StagePlace } from '../selection/answer.js';
@@ -59,7 +60,7 @@ export class Decisions {
 
   constructor(
     readonly store: DecisionStore,
-    private readonly revisions: RulebookSource,
+    readonly revisions: RulebookSource,
     private readonly options?: SchedulerOptions,
   ) {
     this.#scheduler = new Scheduler(options);
@@ -116,8 +117,7 @@ export class Decisions {
   async record(id: string): Promise<DecisionRecord> {
     const record = /^[0-9a-f-]{36}$/i.test(id) ? await this.store.get(id.toLowerCase()) : undefined;
     if (record) return record;
-    const archived = (await this.store.span()).first > 1 ? ' The oldest decisions have been moved to an archive.' : '';
-    throw new Refusal('not-found', `There is no decision with this id.${archived}`);
+    throw new Refusal('not-found', say('decision.unknown', { hasArchive: (await this.store.span()).first > 1 }));
   }
 
   async get(id: string): Promise<Decision> {
@@ -134,7 +134,7 @@ export class Decisions {
 
   async map(id: string, pick: Query = {}): Promise<DriveMap> {
     const { decision, request } = parseRecord(await this.record(id));
-    if (decision.kind === 'coupling-selection') throw new Refusal('not-found', 'A decision on a coupling has no map.');
+    if (decision.kind === 'coupling-selection') throw new Refusal('not-found', say('decision.no-map'));
     const rulebook = await this.revisions.rulebook(decision.revision);
     await nextTurn();
     return mapDrives(rulebook, asDuty(decision.kind, request), pick);

@@ -1,11 +1,11 @@
-import { describeCandidate, type Decision, type Identity } from '../../decisions/decision.js';
-import type { DriveRating } from '../../selection/drives/rate-drive.js';
-import { formatQuantity } from '../../common/quantities/format.js';
-import { unitIn, valueIn } from '../../common/quantities/systems.js';
+import { phrase, quantity } from '../../common/messages/message.js';
+import { nameOfCandidate, type Decision, type Identity } from '../../decisions/decision.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Explanation, Report, Selection } from '../../selection/answer.js';
-import { showValue } from '../../selection/wording.js';
-import { bullets, outputFlags, section, table } from './output.js';
+import type { DriveRating } from '../../selection/drives/rate-drive.js';
+import { asValue } from '../../selection/wording.js';
+import { bullets, section, table } from './output.js';
+import { describeUse, factTable, findingRows, showFact, shown, words } from './render-facts.js';
 import { renderOperatingPoints, whereGoverned, withMainSpeeds } from './render-operating-points.js';
 
 /** The facts that the text output shows, if they are known. `--json` prints all facts. */
@@ -19,132 +19,115 @@ const HEADLINE_FACTS = [
   ...['oilGrade', 'safetyFactor', 'slackMm', 'takeUpMm', 'wearLimitPercent', 'wearLimitLengthMm'],
 ];
 
-const OUTCOME_WORDS = { passed: 'pass', failed: 'FAIL', 'not-applicable': 'n/a', unknown: 'UNKNOWN' } as const;
-
-export const findingRows = (findings: Report['findings']): string[] =>
-  table(findings.map(({ severity, rule, message }) => [severity, rule, message]));
-
-/** Such as "64 % of its allowable tension". An older revision does not say which limit that is. */
-export function describeUse({ capacityUsedPercent, capacityLimit = 'capacity' }: Report['facts']): string {
-  return `${showValue(capacityUsedPercent, '%')} of its ${capacityLimit}`;
-}
-
-/** `remarks` has the words that follow a fact's value. */
-export function factTable(
-  facts: Report['facts'],
-  names: readonly string[],
-  rules: Pick<RuleSet, 'facts'>,
-  remarks: Readonly<Record<string, string | false>> = {},
-): string[] {
-  const row = (name: string): string[] => {
-    const { label = name, unit = '' } = rules.facts.get(name) ?? {};
-    const value = facts[name];
-    const shown = typeof value === 'number' ? valueIn(outputFlags.units, value, unit) : value;
-    return [label, showValue(shown, unitIn(outputFlags.units, unit), 4) + (remarks[name] || '')];
-  };
-  return table(names.filter((name) => name in facts).map(row));
-}
+const nameOf = (candidate: Identity): string => shown(nameOfCandidate(candidate));
 
 function renderReport(report: Report, rules: RuleSet): string[] {
   const [{ findings, caveats, operatingPoints }, facts] = [report, withMainSpeeds(report)];
+  const { capacityLimit, capacityUsedPercent, ratingUsedPercent } = facts;
   const unused = [
     ...(facts.sizedByTension === false && facts.shock === false ? ['designTensionKn', 'allowableTensionKn'] : []),
-    ...(facts.capacityLimit === 'power rating' ? ['ratingUsedPercent'] : []),
+    ...(ratingUsedPercent === capacityUsedPercent ? ['ratingUsedPercent'] : []),
   ];
-  const madeToOrder = 'smallStockBoreMm' in facts && ', made to order';
-  const remarks = {
-    capacityUsedPercent: ('capacityLimit' in facts ? ` of the ${facts.capacityLimit}` : '') + whereGoverned(report),
-    drivenSpeedRpm: operatingPoints !== undefined && ' in the main duty',
-    chainSpeedMPerMin: whereGoverned(report),
-    ratingUsedPercent: facts.method === 'low-speed' && ', which the low-speed method does not limit',
+  const madeToOrder =
+    'smallStockBoreMm' in facts && ((value: string): string => words('command.made-to-order', { value }));
+  const ofLimit = (value: string): string =>
+    capacityLimit === undefined ? value : words('command.of-limit', { value, limit: phrase(String(capacityLimit)) });
+  const remarks: Parameters<typeof factTable>[3] = {
+    capacityUsedPercent: (value) => ofLimit(value) + whereGoverned(report),
+    drivenSpeedRpm: operatingPoints !== undefined && ((value) => `${value} ${words('command.in-main-duty')}`),
+    chainSpeedMPerMin: (value) => value + whereGoverned(report),
+    ratingUsedPercent: facts.method === 'low-speed' && ((value) => words('command.not-limited', { value })),
     smallMaxBoreMm: madeToOrder,
     largeMaxBoreMm: madeToOrder,
   };
   const names = HEADLINE_FACTS.filter((name) => !unused.includes(name));
+  const advice = findings.flatMap(({ advice: message }) => (message ? [{ message }] : []));
   return [
     ...factTable(facts, names, rules, remarks),
     ...renderOperatingPoints(report),
-    ...section('Findings', findingRows(findings)),
-    ...section('Advice', bullets(findings.flatMap(({ advice }) => (advice ? [{ message: advice }] : [])))),
-    ...section('Caveats', bullets(caveats)),
+    ...section(words('command.findings'), findingRows(findings)),
+    ...section(words('command.advice'), bullets(advice)),
+    ...section(words('command.caveats'), bullets(caveats)),
   ];
 }
 
 export function renderExplanation(candidate: Identity & Explanation, rules: RuleSet): string[] {
   const rows = candidate.outcomes.map(({ outcome, rule, message, source }) => [
-    OUTCOME_WORDS[outcome],
+    words(`command.outcome.${outcome}`),
     rule,
-    `${message} [${source.ref}, ${source.standing}]`,
+    `${message} [${source.ref}, ${words(`command.standing.${source.standing}`)}]`,
   ]);
-  const reasons = (candidate.reasons ?? []).map(({ rule, drive, message }) => [
-    rule,
-    describeCandidate(drive),
-    message,
-  ]);
+  const reasons = (candidate.reasons ?? []).map(({ rule, drive, message }) => [rule, nameOf(drive), message]);
   const tried = (candidate.tried ?? []).map(({ largeTeeth, inStock, links, rejectedBy }) => [
-    `${largeTeeth} teeth`,
-    inStock ? 'stock' : 'made to order',
-    `${links} links`,
-    rejectedBy.join(', ') || 'accepted',
+    shown(quantity(largeTeeth, 'teeth')),
+    words('command.stock', { inStock }),
+    shown(quantity(links, 'links')),
+    rejectedBy.join(', ') || words('command.verdict', { verdict: 'accepted' }),
   ]);
   return [
-    `${describeCandidate(candidate)}: ${candidate.verdict}`,
+    words('join.context', {
+      context: nameOf(candidate),
+      text: words('command.verdict', { verdict: candidate.verdict }),
+    }),
     ...(candidate.ranking === undefined ? [] : [candidate.ranking]),
-    ...section('Why no sprocket suits this chain', table(reasons)),
+    ...section(words('command.no-sprocket-suits'), table(reasons)),
     ...renderReport(candidate, rules),
-    ...section('Large sprockets and lengths tried', table(tried)),
-    ...section('Every rule', table(rows)),
+    ...section(words('command.tried'), table(tried)),
+    ...section(words('command.every-rule'), table(rows)),
   ];
 }
 
 export function renderRating({ message, limits, drive, assumptions, revision }: DriveRating, rules: RuleSet): string[] {
-  const show = (value: number, unit: string): string =>
-    formatQuantity(valueIn(outputFlags.units, value, unit), unitIn(outputFlags.units, unit), 4, 'floor');
   const limitRows = limits.map(({ severity, rule, maxPowerKw, maxTorqueNm }) => [
-    severity,
+    words('command.severity', { severity }),
     rule,
-    show(maxPowerKw, 'kW'),
-    show(maxTorqueNm, 'N·m'),
+    showFact(maxPowerKw, { unit: 'kW' }, 'floor'),
+    showFact(maxTorqueNm, { unit: 'N·m' }, 'floor'),
   ]);
   return [
     message,
     ...renderReport(drive, rules),
-    ...section('Greatest load, by each rule', table(limitRows)),
-    ...section('Assumed', bullets(assumptions)),
+    ...section(words('command.greatest-load'), table(limitRows)),
+    ...section(words('command.assumed'), bullets(assumptions)),
     '',
-    `Not logged, by revision ${revision}`,
+    words('command.not-logged', { revision }),
   ];
 }
 
 function renderSelection(selection: Selection<Identity>, rules: RuleSet): string[] {
   const { recommended, alternatives, rejected, remedies } = selection;
   const alternativeRows = alternatives.map((alternative) => [
-    describeCandidate(alternative),
+    nameOf(alternative),
     'capacityLimit' in alternative.facts
       ? describeUse(alternative.facts)
-      : `${showValue(alternative.facts.capacityUsedPercent, '%')} used`,
+      : words('command.used', { used: asValue(alternative.facts.capacityUsedPercent, { unit: '%' }) }),
     alternative.reason,
   ]);
   const rejectedRows = rejected
     .filter((miss) => !('strands' in miss) || miss.strands === 1)
-    .map((miss) => [describeCandidate(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
-  const remedyHeading = remedies.some(({ change }) => change) ? 'Any one of these would help' : 'What blocks it';
+    .map((miss) => [nameOf(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
   return [
     ...(recommended
-      ? [`Recommended: ${describeCandidate(recommended)}`, ...renderReport(recommended, rules)]
-      : ['Nothing fits.']),
-    ...section(remedyHeading, bullets(remedies)),
-    ...(remedies.some(({ route }) => route) ? ['', '"pitchline stages" selects the stages from the same flags.'] : []),
-    ...section('Alternatives', table(alternativeRows)),
-    ...section('Rejected, at their nearest miss', table(rejectedRows)),
+      ? [words('command.recommended', { candidate: nameOfCandidate(recommended) }), ...renderReport(recommended, rules)]
+      : [words('command.nothing-fits')]),
+    ...section(
+      words(remedies.some(({ change }) => change) ? 'command.remedies' : 'command.blockers'),
+      bullets(remedies),
+    ),
+    ...(remedies.some(({ route }) => route) ? ['', words('command.try-stages')] : []),
+    ...section(words('command.alternatives'), table(alternativeRows)),
+    ...section(words('command.rejected'), table(rejectedRows)),
   ];
 }
 
 export function renderDecision(decision: Decision, rules: RuleSet): string[] {
+  const { id, revision, assumptions } = decision;
   return [
     ...(decision.kind === 'drive-check' ? renderExplanation(decision.drive, rules) : renderSelection(decision, rules)),
-    ...section('Assumed', bullets(decision.assumptions)),
+    ...section(words('command.assumed'), bullets(assumptions)),
     '',
-    `${decision.id === null ? 'A trial, not logged' : `Decision ${decision.id}`}, by revision ${decision.revision}`,
+    id === null ? words('command.trial', { revision }) : words('command.decision', { id, revision }),
   ];
 }
+
+export { describeUse, factTable, findingRows };

@@ -1,32 +1,34 @@
-import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { Report, ReportedPoint } from '../../selection/answer.js';
-import { showValue } from '../../selection/wording.js';
-import { outputFlags, section, table } from './output.js';
+import { listOf } from '../../common/messages/message.js';
+import { section, table } from './output.js';
+import { showFact, shown, words } from './render-facts.js';
 
 type Points = Pick<Report, 'operatingPoints'>;
 
-/** The fact, heading and unit of each column. One of the `CONDITIONS` is shown only where the points differ in it. */
+/** The fact and unit of each column. One of the `CONDITIONS` is shown only where the points differ in it. */
 const RUNNING = [
-  ['driverSpeedRpm', 'Driver', 'r/min'],
-  ['drivenSpeedRpm', 'Driven', 'r/min'],
-  ['powerKw', 'Power', 'kW'],
-  ['torqueNm', 'Torque', 'N·m'],
+  ['driverSpeedRpm', 'r/min'],
+  ['drivenSpeedRpm', 'r/min'],
+  ['powerKw', 'kW'],
+  ['torqueNm', 'N·m'],
 ] as const;
 const CONDITIONS = [
-  ['load', 'Load', ''],
-  ['temperatureC', 'Temperature', '°C'],
+  ['load', ''],
+  ['temperatureC', '°C'],
 ] as const;
-const RESULT = ['capacityUsedPercent', 'Capacity used', '%'] as const;
+const RESULT = ['capacityUsedPercent', '%'] as const;
 
-/** A label is the user's text, and its quotes keep it from being converted to inch units. */
-const nameOf = ({ name, kind }: ReportedPoint): string => (kind === 'case' ? `"${name}"` : name);
+const nameOf = ({ name, kind }: ReportedPoint): string =>
+  kind === 'case' ? words('command.case-name', { name }) : name;
 
 /** Such as ` at 2900 r/min`, to follow a figure of the governing point. Empty for a plain duty. */
 export function whereGoverned({ operatingPoints }: Points): string {
   const point = operatingPoints?.find(({ governs }) => governs);
   if (point === undefined) return '';
-  if (point.kind === 'case') return ` in ${nameOf(point)}`;
-  return /\d/.test(point.name) ? ` at ${point.name.replace(/^J/, 'j')}` : ' in the main duty';
+  if (point.kind === 'case') return ` ${words('command.in-case', { name: nameOf(point) })}`;
+  if (point.nameCode === 'point.main') return ` ${words('command.in-main-duty')}`;
+  if (point.nameCode === 'point.beside') return ` ${words('command.beside-speed', point.nameValues)}`;
+  return ` ${words('command.at-speed', { speed: point.name })}`;
 }
 
 /** A report's facts with the speeds of the main duty, which are those that the user asked for. */
@@ -42,14 +44,15 @@ export function renderOperatingPoints({ operatingPoints: points = [] }: Points):
   if (points.length === 0) return [];
   const varies = (fact: string): boolean => new Set(points.map(({ facts }) => facts[fact])).size > 1;
   const columns = [...RUNNING, ...CONDITIONS.filter(([fact]) => varies(fact)), RESULT];
+  const marksOf = ({ governs, verdict }: ReportedPoint): string[] => [
+    ...(governs ? [words('command.governs')] : []),
+    ...(verdict === 'rejected' ? [words('command.verdict', { verdict })] : []),
+  ];
   const rows = points.map((point) => [
     nameOf(point),
-    ...columns.map(([fact, , unit]) => {
-      const value = point.facts[fact];
-      const shown = typeof value === 'number' ? valueIn(outputFlags.units, value, unit) : value;
-      return showValue(shown, unitIn(outputFlags.units, unit), 4);
-    }),
-    [point.governs && 'governs', point.verdict === 'rejected' && 'rejected'].filter(Boolean).join(', '),
+    ...columns.map(([fact, unit]) => showFact(point.facts[fact], { unit })),
+    shown(listOf('comma', marksOf(point))),
   ]);
-  return section('Operating points', table([['', ...columns.map(([, heading]) => heading), ''], ...rows]));
+  const headings = columns.map(([fact]) => words(`command.column.${fact}`));
+  return section(words('command.operating-points'), table([['', ...headings, ''], ...rows]));
 }

@@ -1,9 +1,13 @@
 import { Type, type TOptional, type TString, type TUnsafe } from '@sinclair/typebox';
 import type { MessageValues } from './message.js';
 
-export const CodeSchema = Type.String({ description: 'Names the message. It never changes with wording or language.' });
+export const CodeSchema = Type.String({
+  title: 'MessageCode',
+  description: 'Names the message. It never changes with wording or language.',
+});
 
 export const ValuesSchema = Type.Unsafe<MessageValues>({
+  title: 'MessageValues',
   type: 'object',
   description: 'What the message is filled with, by placeholder. Quantities are metric.',
 });

@@ -1,20 +1,30 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Type, type Static } from '@sinclair/typebox';
 import { readPick } from '../../selection/drives/explain-drive.js';
-import { describeField, Refusal } from '../../common/refusal.js';
+import { messageIn, sentences, worded, type Message, type Worded } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import { MESSAGE_MEMBERS, wordedMembers } from '../../common/messages/schemas.js';
+import { Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { PROGRAM_VERSION } from '../../rulebook/shipped.js';
 import type { Explanation, Finding, Report } from '../../selection/answer.js';
 import { judgePick, type Assessed } from '../calculation/judge-pick.js';
-import { pickOf, describeCandidate, describeResult, type Decision, type Identity } from '../decision.js';
+import {
+  pickOf,
+  describeCandidate,
+  describeResult,
+  nameOfCandidate,
+  resultOf,
+  type Decision,
+  type Identity,
+} from '../decision.js';
 import { DECIDERS, explainCandidate } from '../make-decision.js';
 import type { StoredDecision } from './record.js';
 
-export interface DecisionExplanation {
+/** The note is present if the decision was made by another version of the program. */
+export interface DecisionExplanation extends Partial<Worded<'note'>> {
   readonly decision: string | null;
   readonly revision: string;
-  /** Present if the decision was made by another version of the program. */
-  readonly note?: string;
   readonly drive: Identity & Explanation;
 }
 
@@ -34,16 +44,16 @@ export async function explainDecision(
       describeCandidate(drive);
     if (same) return { ...header, drive };
   }
-  const note = `Version ${decision.programVersion} made this decision, and version ${PROGRAM_VERSION} replayed it.`;
+  const note = say('decision.other-version', { made: decision.programVersion, replayed: PROGRAM_VERSION });
   const drive = await explainCandidate(rulebook, decision.kind, request, pick);
-  return { ...header, ...(decision.programVersion !== PROGRAM_VERSION && { note }), drive };
+  return { ...header, ...(decision.programVersion !== PROGRAM_VERSION && worded('note', note)), drive };
 }
 
 export const AnswerChange = Type.Object({
-  before: Type.String({ description: 'The answer that was given.' }),
-  after: Type.String({ description: 'The answer that the other rulebook gives.' }),
+  ...wordedMembers('before', 'The answer that was given.'),
+  ...wordedMembers('after', 'The answer that the other rulebook gives.'),
   rules: Type.Array(Type.String(), { description: 'The checks through which it changes.' }),
-  message: Type.String(),
+  ...MESSAGE_MEMBERS,
 });
 export type AnswerChange = Static<typeof AnswerChange>;
 
@@ -79,23 +89,30 @@ function addedFindings(from: readonly Finding[], to: readonly Finding[]): Findin
   return to.filter((finding) => !from.some((other) => findingKey(other) === findingKey(finding)));
 }
 
-type Cause = Pick<AnswerChange, 'rules' | 'message'>;
+type Cause = Pick<AnswerChange, 'rules' | keyof Message>;
 
 /** Notes do not affect the ranking, so they count only if `withNotes` is set. */
 function causeFromFindings(
-  name: string,
+  candidate: Message,
   old: readonly Finding[],
   now: readonly Finding[],
   withNotes = false,
 ): Cause | undefined {
   const isRelevant = ({ severity }: Finding): boolean => withNotes || severity !== 'note';
   const [added, dropped] = [addedFindings(old, now).filter(isRelevant), addedFindings(now, old).filter(isRelevant)];
-  const sentences = [
-    ...added.map(({ rule, severity, message }) => `${name} now fails ${rule} (${severity}): ${message}`),
-    ...dropped.map(({ rule, severity }) => `${name} no longer fails ${rule} (${severity}).`),
+  const changes = [
+    ...added.map((finding) =>
+      say('replay.now-fails', {
+        candidate,
+        rule: finding.rule,
+        severity: finding.severity,
+        finding: messageIn(finding),
+      }),
+    ),
+    ...dropped.map(({ rule, severity }) => say('replay.no-longer-fails', { candidate, rule, severity })),
   ];
   const rules = [...new Set([...added, ...dropped].map(({ rule }) => rule))];
-  return rules.length === 0 ? undefined : { rules, message: sentences.join(' ') };
+  return rules.length === 0 ? undefined : { rules, ...say('replay.findings', { changes: sentences(...changes) }) };
 }
 
 const findingsIn = ({ assessment }: Assessed): Finding[] =>
@@ -108,14 +125,13 @@ async function causeIn(
   rulebook: Rulebook,
   request: StoredDecision['request'],
 ): Promise<Cause | undefined> {
-  const name = describeCandidate(pick);
+  const candidate = nameOfCandidate(pick);
   // At its own length first, then at the one that the duty gives: only there are the wanted centers judged.
   for (const judged of [pick, { ...pick, facts: undefined }]) {
     const findings = await orRefusal(judgePick(rulebook, request, judged, findingsIn));
-    if (findings instanceof Refusal)
-      return { rules: [], message: `The catalog ${side === 'before' ? 'no longer has' : 'did not have'} ${name}.` };
+    if (findings instanceof Refusal) return { rules: [], ...say('replay.not-in-catalog', { side, candidate }) };
     const [old, now] = side === 'before' ? [pick.findings, findings] : [findings, pick.findings];
-    const cause = causeFromFindings(name, old, now);
+    const cause = causeFromFindings(candidate, old, now);
     if (cause) return cause;
   }
   return undefined;
@@ -136,10 +152,9 @@ async function findCause(
       : ((before && (await causeIn(before, 'before', other, request))) ??
         (after && (await causeIn(after, 'after', original, request))));
   if (cause) return cause;
-  if (!isSameCandidate)
-    return { rules: [], message: 'No check judges them otherwise: the ranking or the search changed.' };
-  const message = 'The same candidate gets another length or lubrication.';
-  return causeFromFindings(describeCandidate(before), before.findings, after.findings, true) ?? { rules: [], message };
+  if (!isSameCandidate) return { rules: [], ...say('replay.ranking') };
+  const otherwise = { rules: [], ...say('replay.length') };
+  return causeFromFindings(nameOfCandidate(before), before.findings, after.findings, true) ?? otherwise;
 }
 
 /** How a stored decision, made by `original`, differs from the answer that `other` gives, and through which rules. */
@@ -149,12 +164,13 @@ export async function describeChange(
   original: Rulebook,
   other: Rulebook,
 ): Promise<AnswerChange> {
-  const before = describeResult(stored.decision);
+  const before = worded('before', resultOf(stored.decision));
   if (answer instanceof Refusal) {
-    const message = answer.errors.map(describeField).join(' ');
-    return { before, after: 'the request is refused', rules: [], message };
+    const errors = answer.errors.map((error) => say('join.context', { context: error.field, text: messageIn(error) }));
+    const cause = say('replay.refused', { errors: sentences(...errors) });
+    return { ...before, ...worded('after', say('result.refused')), rules: [], ...cause };
   }
-  const unchanged = { rules: [], message: 'The answer stays the same.' };
+  const unchanged = { rules: [], ...say('replay.unchanged') };
   const cause = sameAnswer(stored.decision, answer) ? unchanged : await findCause(stored, answer, original, other);
-  return { before, after: describeResult(answer), ...cause };
+  return { ...before, ...worded('after', resultOf(answer)), ...cause };
 }

@@ -1,13 +1,15 @@
 import { pickOf } from '../decision.js';
 import { parseRecord, type StoredDecision } from '../audit/record.js';
 import { judgePick, type Assessed } from '../calculation/judge-pick.js';
+import { messageIn, sentences, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { describeField, Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { ScannedDecision } from '../../store/store.js';
 import type { Recalled } from './schemas.js';
 import { toDigits } from '../../common/quantities/format.js';
 
-type Overload = Pick<Recalled, 'rules' | 'overloadPercent' | 'message'>;
+type Overload = Pick<Recalled, 'rules' | 'overloadPercent' | keyof Message>;
 
 type Reassessment =
   | { readonly status: 'sound' }
@@ -28,7 +30,7 @@ function overloadOf({ assessment }: Assessed): Overload | undefined {
   return {
     rules: failures.map(({ rule }) => rule),
     overloadPercent: worst.percent === undefined ? null : toDigits(worst.percent, SIGNIFICANT_DIGITS),
-    message: failures.map(({ message }) => message).join(' '),
+    ...say('recall.overloaded', { findings: sentences(...failures.map(messageIn)) }),
   };
 }
 

@@ -1,4 +1,6 @@
 import type { System } from '../../common/quantities/systems.js';
+import { present } from '../../common/messages/present.js';
+import type { Renderer } from '../../common/messages/renderer.js';
 import { wordedIn } from '../../common/messages/worded-in.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import { csvLines } from '../../common/sheets/write-sheet.js';
@@ -25,10 +27,10 @@ function rowOf(status: string, judgedBy: string, entry: Partial<Recalled>): Cell
 }
 
 /** CSV, with a byte order mark for Excel. Unjudged and archived decisions get rows too, so that none looks safe. */
-export async function* recallCsv(pages: AsyncIterable<RecallPage>, units?: System): AsyncGenerator<string> {
+export async function* recallCsv(pages: AsyncIterable<RecallPage>, units?: System | Renderer): AsyncGenerator<string> {
   let header = `\uFEFF${csvLines([[...COLUMNS, 'status', 'judgedBy']])}`;
   for await (const page of pages) {
-    const { revision, decisions, unjudged } = wordedIn(units, page);
+    const { revision, decisions, unjudged } = typeof units === 'object' ? present(units, page) : wordedIn(units, page);
     const unread = page.next === undefined ? page.unread : undefined;
     const lines = csvLines([
       ...decisions.map((entry) => rowOf('recalled', revision, entry)),

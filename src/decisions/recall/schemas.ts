@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { MESSAGE_MEMBERS } from '../../common/messages/schemas.js';
 import { AnswerHeader } from '../../selection/answer.js';
 import { nullable } from '../../common/schema.js';
 
@@ -22,6 +23,7 @@ export const Recalled = Type.Object(
     overloadPercent: nullable(
       Type.Number({ description: '30 where the load is 1.3 times what is allowed. Null where a figure is missing.' }),
     ),
+    ...MESSAGE_MEMBERS,
     message: Text({ description: 'What those checks say.' }),
     today: Text({ description: 'What the active revision selects for the same duty, in a few words.' }),
   },

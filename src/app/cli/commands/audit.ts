@@ -5,15 +5,17 @@ import { archiveLocation, archiveDecisions, verifyLog } from '../../../decisions
 import { decisionsCsv } from '../../../decisions/audit/export.js';
 import { describeUnread } from '../../../decisions/audit/unread-archives.js';
 import type { Decisions } from '../../../decisions/decisions.js';
+import { presentLogged } from '../../../decisions/present-logged.js';
 import { openArchive } from '../../library/log.js';
 import { countText } from '../../../common/quantities/quote.js';
 import { readSettings } from '../../settings.js';
 import { copyStore } from '../../../store/copy-store.js';
 import { damagedDecision } from '../../../store/errors.js';
 import type { ArchiveEntry, DecisionSummary } from '../../../store/store.js';
-import { readFields, subcommand, withFields } from '../input.js';
+import { readFields, subcommand, withFields, withUnits } from '../input.js';
 import { withPublishedRevision } from '../open.js';
-import { failIf, present, print, table, warn } from '../output.js';
+import { failIf, outputFlags, present, print, table, warn } from '../output.js';
+import { wordBy } from '../reader.js';
 
 interface ArchiveFlag {
   readonly archive?: string;
@@ -25,7 +27,12 @@ const withArchiveFlag = (command: Command): Command =>
 async function withDecisions({ archive }: ArchiveFlag, work: (decisions: Decisions) => Promise<void>): Promise<void> {
   if (archive === undefined) return withPublishedRevision(({ decisions }) => work(decisions));
   const opened = await openArchive(archive);
-  await work(opened.decisions).finally(() => opened.close());
+  try {
+    if (outputFlags.lang !== undefined || outputFlags.units !== 'metric') wordBy(opened.decisions.revisions.active);
+    await work(opened.decisions);
+  } finally {
+    await opened.close();
+  }
 }
 
 async function warnOfArchives({ store }: Decisions): Promise<void> {
@@ -81,10 +88,18 @@ export function audit(group: Command): void {
       }),
     );
 
-  withArchiveFlag(group.command('show <id>'))
+  withArchiveFlag(withUnits(group.command('show <id>')))
     .description('print a decision as it was answered, in JSON')
     .action((id: string, flags: ArchiveFlag) =>
-      withDecisions(flags, async (decisions) => void process.stdout.write(`${(await decisions.record(id)).answer}\n`)),
+      withDecisions(flags, async (decisions) => {
+        const { answer } = await decisions.record(id);
+        const parts = { decisions, revisions: decisions.revisions };
+        const isOriginal = outputFlags.renderer.isOriginal;
+        const text = isOriginal
+          ? answer
+          : JSON.stringify(await presentLogged(parts, id, outputFlags, JSON.parse(answer)));
+        process.stdout.write(`${text}\n`);
+      }),
     );
 
   withArchiveFlag(group.command('verify'))

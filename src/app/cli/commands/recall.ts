@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { openArchive } from '../../library/log.js';
 import { countText } from '../../../common/quantities/quote.js';
-import { wordedIn } from '../../../common/messages/worded-in.js';
+import { present } from '../../../common/messages/present.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
 import { recallAll, type RecallParts } from '../../../decisions/recall/recall.js';
 import type { Recalled, RecallPage, Unjudged } from '../../../decisions/recall/schemas.js';
@@ -24,7 +24,7 @@ async function* withProgress(pages: AsyncIterable<RecallPage>, totals: Totals): 
     totals.unjudged += page.unjudged.length;
     totals.examined += page.examined;
     Object.assign(totals, { archived: page.archived, revision: page.revision, unread: page.unread ?? '' });
-    yield wordedIn(outputFlags.units, page);
+    yield present(outputFlags.renderer, page);
     if (page.next === undefined || Math.floor(page.progressPercent / 10) === tenths) continue;
     tenths = Math.floor(page.progressPercent / 10);
     warn(`${Math.floor(page.progressPercent)} % of the log is done: ${totals.recalled} recalled so far.`);

@@ -8,7 +8,8 @@ import { CASE_EXAMPLE } from '../load-cases.js';
 import { requestAction, withPitchline } from '../open.js';
 import { present, section } from '../output.js';
 import { aboutLogged } from '../reader.js';
-import { factTable, renderDecision, renderExplanation, renderRating } from '../render-decision.js';
+import { renderDecision, renderExplanation, renderRating } from '../render-decision.js';
+import { factTable, words } from '../render-facts.js';
 
 const EXAMPLE_DRIVE = '--driver-speed 1000 --chain 40 --small-teeth 19 --large-teeth 38';
 const LENGTH_FACTS = ['links', 'centerDistanceMm'];
@@ -53,8 +54,8 @@ export function geometry(command: Command): void {
     requestAction(({ revisions: { active } }, request) =>
       present(driveGeometry(active, request), ({ facts, shorter, longer }) => [
         ...factTable(facts, Object.keys(facts), active.drive),
-        ...section('Next shorter', factTable(shorter ?? {}, LENGTH_FACTS, active.drive)),
-        ...section('Next longer', factTable(longer, LENGTH_FACTS, active.drive)),
+        ...section(words('command.next-shorter'), factTable(shorter ?? {}, LENGTH_FACTS, active.drive)),
+        ...section(words('command.next-longer'), factTable(longer, LENGTH_FACTS, active.drive)),
       ]),
     ),
   );
@@ -70,7 +71,7 @@ export function explain(command: Command): void {
       present(await aboutLogged({ decisions, revisions }, id, explanation), ({ drive: candidate, revision, note }) => [
         ...renderExplanation(candidate, 'chain' in candidate ? rulebook.drive : rulebook.coupling),
         '',
-        `By revision ${revision}. ${note ?? ''}`.trim(),
+        words('command.by-revision', { revision, note: note ?? '' }),
       ]);
     });
   });

@@ -10,6 +10,8 @@ export interface NamedSchema {
   readonly description?: string;
   /** More exact schemas for some members, such as the facts that the rulebook declares. */
   readonly members?: Readonly<Record<string, object>>;
+  /** It is part of a logged decision, which has no codes if a release before 1.5.0 made it. */
+  readonly isLogged?: boolean;
 }
 
 const PASCAL_CASE = /^[A-Z][A-Za-z]+$/;
@@ -38,6 +40,11 @@ function withAdditionalProperties({ patternProperties, ...schema }: Schema): Sch
   return { ...schema, additionalProperties: Object.values(patternProperties ?? {})[0] ?? true };
 }
 
+function withOptionalCodes(schema: Schema): Schema {
+  const required = (schema.required as string[]).filter((name) => !/^(code|values)$|(Code|Values)$/.test(name));
+  return { ...schema, required };
+}
+
 /** Collects the components of an OpenAPI document from the schemas that are passed to `refer`. */
 export class Components {
   private readonly byShape: ReadonlyMap<string | undefined, NamedSchema>;
@@ -63,7 +70,14 @@ export class Components {
       this.defined.set(name, {});
       const { title, ...untitled } = named.schema as Schema;
       const properties = members && { properties: { ...(untitled.properties as Schema), ...members } };
-      this.defined.set(name, this.expand({ ...untitled, ...properties, ...(description && { description }) }));
+      this.defined.set(
+        name,
+        this.expand({
+          ...(named.isLogged ? withOptionalCodes(untitled) : untitled),
+          ...properties,
+          ...(description && { description }),
+        }),
+      );
     }
     const localDescription = schema.description !== this.defined.get(name)?.description && schema.description;
     return { ...refTo(name), ...(typeof localDescription === 'string' && { description: localDescription }) };
@@ -71,9 +85,8 @@ export class Components {
 
   private findNamed(schema: Schema): NamedSchema | undefined {
     if (typeof schema.$ref === 'string') return this.byName.get(schema.$ref);
-    const shape = shapeOf(schema);
-    if (shape === undefined) return this.findNamedUnion(schema);
-    const { title } = schema;
+    const [shape, { title }] = [shapeOf(schema), schema];
+    if (shape === undefined) return this.byName.get(refTo(String(title)).$ref as string) ?? this.findNamedUnion(schema);
     const titled = typeof title === 'string' && PASCAL_CASE.test(title) ? { name: title, schema } : undefined;
     return this.byShape.get(shape) ?? titled;
   }

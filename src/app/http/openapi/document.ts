@@ -126,6 +126,7 @@ export function openApiDocument(routes: readonly Route[], rulebook: Rulebook, is
     paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route, rulebook, isPrivate, components) };
   }
   const problem = { description: 'An RFC 9457 problem.', content: problemContent(components.refer(refTo('Problem'))) };
+  components.refer(refTo('ValuesByCode'));
   return {
     openapi: '3.1.0',
     info: {

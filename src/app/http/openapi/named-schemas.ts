@@ -1,4 +1,5 @@
 import { Type, type TProperties } from '@sinclair/typebox';
+import { wordedMembers } from '../../../common/messages/schemas.js';
 import type { DecisionKind } from '../../../decisions/decision.js';
 import { CouplingIdentity } from '../../../selection/couplings/coupling-search-space.js';
 import { DriveGeometry } from '../../../selection/drives/drive-geometry.js';
@@ -26,6 +27,7 @@ import { FieldErrorSchema, ProblemDocument } from '../problems.js';
 import { RulebookDocument } from '../routes/rulebook.js';
 import { DECISION_SCHEMAS } from '../routes/selection.js';
 import { refTo, type NamedSchema, type Schema } from './components.js';
+import { messageSchemas } from './message-schemas.js';
 
 const { Assumption, Caveat, CitedSource, Explanation, Finding, Judgement, Remedy, Report, RuleOutcome } = answer;
 
@@ -35,8 +37,10 @@ const DECISION_NAMES: Readonly<Record<DecisionKind, string>> = {
   'coupling-selection': 'CouplingSelection',
 };
 
+const LOGGED_SCHEMAS = { Assumption, Caveat, Finding, Remedy, RuleOutcome };
+
 const FIXED_SCHEMAS = {
-  ...{ Assumption, Caveat, CitedSource, Finding, Remedy, RuleOutcome, DriveMap, RatingChart },
+  ...{ CitedSource, DriveMap, RatingChart },
   ...{ Difference, DraftCheck, GuardQuestion, Preview, RecallPage, RulebookStatus, ScenarioReport, Vocabulary },
   FieldError: FieldErrorSchema,
   Problem: ProblemDocument,
@@ -50,7 +54,12 @@ function candidateSchemas(noun: string, identity: TProperties): NamedSchema[] {
   const withIdentity = (more: TProperties): object => Type.Object({ ...identity, ...more });
   return [
     { name: noun, schema: withIdentity(Report.properties), members },
-    { name: `Alternative${noun}`, schema: withIdentity({ ...Report.properties, reason: Type.String() }), members },
+    {
+      name: `Alternative${noun}`,
+      schema: withIdentity({ ...Report.properties, ...wordedMembers('reason') }),
+      members,
+      isLogged: true,
+    },
     { name: `Rejected${noun}`, schema: withIdentity(Judgement.properties) },
     { name: `Explained${noun}`, schema: withIdentity(Explanation.properties), members },
   ];
@@ -151,9 +160,11 @@ function rulebookSchemas(rulebook: Rulebook): NamedSchema[] {
 export function namedSchemas(rulebook: Rulebook): NamedSchema[] {
   return [
     ...Object.entries(FIXED_SCHEMAS).map(([name, schema]) => ({ name, schema })),
+    ...Object.entries(LOGGED_SCHEMAS).map(([name, schema]) => ({ name, schema, isLogged: true })),
+    ...messageSchemas(),
     ...candidateSchemas('Drive', DriveIdentity.properties),
     ...candidateSchemas('Coupling', CouplingIdentity.properties),
-    { name: 'OperatingPoint', schema: answer.ReportedPoint, members: { facts: refTo('DriveFacts') } },
+    { name: 'OperatingPoint', schema: answer.ReportedPoint, members: { facts: refTo('DriveFacts') }, isLogged: true },
     ...decisionSchemas(),
     ...rulebookSchemas(rulebook),
     {

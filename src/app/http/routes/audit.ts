@@ -11,6 +11,7 @@ import { RecallPage } from '../../../decisions/recall/schemas.js';
 import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
 import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { AnswerHeader } from '../../../selection/answer.js';
+import { optionalWordedMembers } from '../../../common/messages/schemas.js';
 import { nullable } from '../../../common/schema.js';
 import { pickIn } from '../drive-parameters.js';
 import { asAttachment, awaitFirstChunk, sendStream, acceptedFormat } from '../files.js';
@@ -52,9 +53,9 @@ export const AUDIT_ROUTES: Routes = {
     checksWholeQuery: true,
     reply: RecallPage,
     formats: ['csv'],
-    async handle({ pitchline, request, response, units }): Promise<unknown> {
+    async handle({ pitchline, request, response, renderer }): Promise<unknown> {
       if (acceptedFormat(request, ['csv']) === undefined) return recallPage(pitchline, request.query);
-      const lines = await awaitFirstChunk(recallCsv(recallAll(pitchline, request.query), units));
+      const lines = await awaitFirstChunk(recallCsv(recallAll(pitchline, request.query), renderer));
       return sendStream(asAttachment(response, 'recall', 'csv'), lines);
     },
   },
@@ -117,7 +118,7 @@ export const AUDIT_ROUTES: Routes = {
     reply: Type.Object({
       decision: Text(),
       revision: Text(),
-      note: Optional(Text({ description: 'Says so if another version of the program made the decision.' })),
+      ...optionalWordedMembers('note', 'Says so if another version of the program made the decision.'),
       drive: Type.Union([ExplainedDrive, ExplainedCoupling]),
     }),
     handle: ({ pitchline, request }) => pitchline.decisions.explain(pathParameter(request, 'id'), { ...request.query }),
