@@ -1,74 +1,70 @@
 import { Ajv, type ErrorObject, type SchemaObject } from 'ajv';
+import { listOf, phrase, type Message, type MessageValue } from './messages/message.js';
+import { inEnglish, say } from './messages/say.js';
+import { suggestName } from './quantities/names.js';
+import { withChoices, type ReadError } from './quantities/reading.js';
 
-export interface SchemaError {
+export interface SchemaError extends ReadError {
   /** The members and indexes that lead to the wrong value, or to where a missing one belongs. */
   readonly path: readonly (string | number)[];
-  readonly message: string;
 }
 
-/** Suggests a name in place of a wrong one, as a sentence with a leading space, or gives ''. */
-export type Suggest = (name: string, names: readonly string[]) => string;
+type JsonType = 'string' | 'number' | 'integer' | 'boolean' | 'object' | 'array' | 'null';
 
-const TYPE_WORDS: Readonly<Record<string, string>> = {
-  string: 'text',
-  number: 'a number',
-  integer: 'a whole number',
-  boolean: 'true or false',
-  object: 'an object',
-  array: 'a list',
-  null: 'null',
-};
-
-const COMPARISON_WORDS: Readonly<Record<string, string>> = {
-  '>': 'above',
-  '>=': 'at least',
-  '<': 'below',
-  '<=': 'at most',
-};
+const BOUND_CODES = {
+  minimum: 'number.too-small',
+  maximum: 'number.too-large',
+  exclusiveMinimum: 'number.not-above',
+} as const;
 
 const truncate = (text: string): string => (text.length > 60 ? `${text.slice(0, 60)}…` : text);
+const escaped = (text: string): string => JSON.stringify(truncate(text)).slice(1, -1);
 
-function describeJson(value: unknown): string {
-  if (typeof value === 'string') return `the text ${JSON.stringify(truncate(value))}`;
-  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+function describeJson(value: unknown): MessageValue {
+  if (typeof value === 'string') return say('json.the-text', { text: escaped(value) });
+  if (typeof value === 'object' && value !== null) return say(Array.isArray(value) ? 'json.array' : 'json.object');
   return String(value);
 }
 
-function describe({ keyword, params, data, parentSchema, message }: ErrorObject, suggest: Suggest): string {
-  const { limit, comparison = '', type, additionalProperty = '' } = params as Record<string, string | undefined>;
+const describeTypes = (types: readonly JsonType[]): Message =>
+  types.map((type) => say(`json.${type}`)).reduce((first, next) => say('json.either', { first, next }));
+
+function describe({ keyword, params, data, parentSchema, message }: ErrorObject): ReadError {
+  const limit = params.limit as number;
   switch (keyword) {
     case 'required':
-      return 'This is missing.';
+      return say('field.missing');
     case 'additionalProperties': {
       const names = Object.keys((parentSchema?.properties ?? {}) as object);
-      return `There is no such field.${suggest(additionalProperty, names)}`;
+      return say('field.unknown', { suggestion: suggestName(params.additionalProperty as string, names) ?? '' });
     }
     case 'type': {
-      const types = [type ?? []].flat().map((name) => TYPE_WORDS[name]);
-      return `This must be ${types.join(', or ')}, not ${describeJson(data)}.`;
+      const wanted = describeTypes([params.type as JsonType | JsonType[]].flat());
+      return say('field.wrong-type', { wanted, actual: describeJson(data) });
     }
     case 'enum': {
-      const allowedValues = params.allowedValues as string[];
-      const hint = suggest(String(data), allowedValues) || ` Use one of ${allowedValues.join(', ')}.`;
-      return `${JSON.stringify(truncate(String(data)))} is not known here.${hint}`;
+      const choices = params.allowedValues as string[];
+      const advice =
+        suggestName(String(data), choices) ?? say('choice.use-one-of', { choices: listOf('comma', choices) });
+      return withChoices(say('field.unknown-value', { text: escaped(String(data)), advice }), choices);
     }
     case 'pattern':
-      return `This must be ${String(parentSchema?.title)}, not ${describeJson(data)}.`;
+      return say('field.wrong-form', { wanted: phrase(String(parentSchema?.title)), actual: describeJson(data) });
     case 'minimum':
     case 'maximum':
     case 'exclusiveMinimum':
-      return `This must be ${COMPARISON_WORDS[comparison]} ${limit}, not ${describeJson(data)}.`;
+      return say(BOUND_CODES[keyword], { limit, actual: describeJson(data) });
     case 'minItems':
     case 'minLength':
-      return 'This must not be empty.';
+      return say('field.empty');
     case 'maxItems':
-      return `This list may hold ${limit} entries at most.`;
+      return say('field.too-many-entries', { limit });
     case 'maxLength':
-      return `This may be ${limit} characters long at most.`;
+      return say('field.too-long', { limit });
     case 'uniqueItems':
-      return 'This list holds the same entry twice.';
+      return say('field.repeated-entry');
     default:
-      return `This ${message ?? 'is not valid'}.`;
+      return inEnglish(`This ${message ?? 'is not valid'}.`);
   }
 }
 
@@ -81,7 +77,7 @@ function pathOf({ instancePath, params }: ErrorObject): (string | number)[] {
 }
 
 /** Returns a validator that describes every error in plain words. The schema is compiled on first use. */
-export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: unknown) => SchemaError[] {
+export function schemaChecker(schema: SchemaObject): (value: unknown) => SchemaError[] {
   let validate: ReturnType<Ajv['compile']> | undefined;
   return (value) => {
     // Each schema has its own Ajv, because a shared one would keep every revision's schema in memory.
@@ -101,6 +97,6 @@ export function schemaChecker(schema: SchemaObject, suggest: Suggest): (value: u
     const mistyped = new Set(errors.flatMap(({ keyword, instancePath }) => (keyword === 'type' ? [instancePath] : [])));
     return errors
       .filter(({ keyword, instancePath }) => keyword === 'type' || !mistyped.has(instancePath))
-      .map((error) => ({ path: pathOf(error), message: describe(error, suggest) }));
+      .map((error) => ({ path: pathOf(error), ...describe(error) }));
   };
 }

@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import type { Literal } from '../engine/operators.js';
 import { invalid, Refusal, type FieldError } from '../common/refusal.js';
-import { schemaChecker } from '../common/schema-errors.js';
-import { didYouMean } from '../common/quantities/names.js';
+import { schemaChecker, type SchemaError } from '../common/schema-errors.js';
+import { say } from '../common/messages/say.js';
+import { YES_OR_NO } from '../common/quantities/read-choice.js';
 import type { Field } from '../rulebook/topics/fields.js';
 import { isList, isRecord } from '../rulebook/merging/json.js';
 import { readValue, type Implied } from '../rulebook/words/read-value.js';
@@ -35,7 +36,7 @@ const bySchema = new LRUCache<string, Checker>({ max: 32 });
 function checkerFor(fields: readonly Field[]): Checker {
   const schema = requestSchema(fields);
   const text = JSON.stringify(schema);
-  const check = bySchema.get(text) ?? schemaChecker(schema, didYouMean);
+  const check = bySchema.get(text) ?? schemaChecker(schema);
   bySchema.set(text, check);
   checkers.set(fields, check);
   return check;
@@ -95,16 +96,24 @@ export function nest(values: Readonly<Record<string, unknown>>): Record<string, 
   return nested;
 }
 
+/** A choice that is missing, or of the wrong type, is an error about a choice too. */
+function asFieldError({ path, ...error }: SchemaError, fields: readonly Field[]): FieldError {
+  const field = path.join('.');
+  const declared = fields.find((other) => other.field === field);
+  const choices = declared?.type === 'boolean' ? YES_OR_NO : declared?.type === 'choice' && declared.values;
+  return { field, ...error, ...(choices && { choices }) };
+}
+
 /** Reads every field, and collects all errors rather than stopping at the first. */
 export function readRequest(request: unknown, fields: readonly Field[], sheet?: SheetOrigin): RequestReading {
   if (!isRecord(request)) {
-    throw new Refusal('malformed', 'The request must be a JSON object, such as { "power": 3.7, … }.');
+    throw new Refusal('malformed', say('request.not-object', { example: '{ "power": 3.7, … }' }));
   }
   if (countFields(request, 3) > MAX_FIELDS)
-    throw new Refusal('too-large', `A request may have ${MAX_FIELDS} fields at most.`);
+    throw new Refusal('too-large', say('request.too-many-fields', { limit: MAX_FIELDS }));
 
   const check = checkers.get(fields) ?? checkerFor(fields);
-  const errors = check(request).map(({ path, message }) => ({ field: path.join('.'), message }));
+  const errors = check(request).map((error) => asFieldError(error, fields));
   const given: Record<string, Literal> = {};
   const notes: Assumption[] = [];
   const implied: Implied[] = [];
@@ -115,11 +124,11 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
       decimalMark: sheet?.decimalMark,
       bareUnit: sheet?.units[path],
     });
-    if ('error' in reading) errors.push({ field: path, message: reading.error });
+    if ('error' in reading) errors.push({ field: path, ...reading.error });
     else {
       const { value, note, implies } = reading;
       if (value !== undefined) given[path] = value;
-      if (note !== undefined) notes.push({ field: path, value, message: note });
+      if (note !== undefined) notes.push({ field: path, value, ...note });
       if (implies === undefined) continue;
       implied.push(implies);
       impliedBy[implies.field] = path;
@@ -129,7 +138,7 @@ export function readRequest(request: unknown, fields: readonly Field[], sheet?: 
   for (const { field, value, resolve } of implied) {
     const own = given[field];
     const resolved = resolve && typeof own === 'number' ? resolve(own) : { value };
-    if ('error' in resolved) errors.push({ field, message: resolved.error });
+    if ('error' in resolved) errors.push({ field, ...resolved.error });
     else given[field] = resolved.value;
   }
   return { given, groups: Object.keys(request).filter((name) => isRecord(request[name])), errors, notes, impliedBy };

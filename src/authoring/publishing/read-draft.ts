@@ -1,7 +1,6 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { invalid } from '../../common/refusal.js';
 import { schemaChecker } from '../../common/schema-errors.js';
-import { didYouMean } from '../../common/quantities/names.js';
 import { text, closed, anyObject } from '../../common/schema.js';
 import { RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
 
@@ -14,7 +13,7 @@ export const Draft = closed({
 
 /** Makes a function that validates a request body. */
 export function bodyReader<S extends TObject>(schema: S): (body: unknown) => Static<S> {
-  const check = schemaChecker(schema, didYouMean);
+  const check = schemaChecker(schema);
   return (body) => {
     const errors = check(body).map(({ path, message }) => ({ field: path.join('.') || 'body', message }));
     if (errors.length > 0) throw invalid(errors.slice(0, 20));

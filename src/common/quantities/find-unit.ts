@@ -1,5 +1,7 @@
-import { joinWithOr, quote } from './quote.js';
-import type { Reading } from './reading.js';
+import { listOf, unitName, type Message } from '../messages/message.js';
+import { say } from '../messages/say.js';
+import { howToWrite, nameOfKind } from './kind-words.js';
+import { describeValue, failure, quoted, type Reading } from './reading.js';
 import { plainText } from './typography.js';
 import { KINDS, kindOf } from './units.js';
 import type { Unit, QuantityKind } from './unit.js';
@@ -47,21 +49,23 @@ export function kindsWithUnit(spelling: string): QuantityKind[] {
   return KINDS.filter((kind) => unitsWithSpelling(key, kind).length > 0);
 }
 
-/** Finds the unit of this kind that has the spelling. An error starts with `subject`. */
-export function findUnit(spelling: string, kind: QuantityKind, subject: string): Reading<Unit> {
+function whyNoUnit(spelling: string, kind: QuantityKind, matches: readonly Unit[], typed: Message): Message {
+  if (matches.length > 1) {
+    const symbols = matches.map(({ symbol }) => symbol);
+    return say('units.ambiguous-case', { typed, units: listOf('or', symbols), unit: unitName(kind.canonical.symbol) });
+  }
+  const [actual] = kindsWithUnit(spelling);
+  const wanted = { kind: nameOfKind(kind), advice: howToWrite(kind) };
+  return actual
+    ? say('units.wrong-kind', { typed, actual: nameOfKind(actual), ...wanted })
+    : say('units.unknown', { unit: quoted(spelling), ...wanted });
+}
+
+/** Finds the unit of this kind that has the spelling. An error quotes `typed`, the value that the spelling is part of. */
+export function findUnit(spelling: string, kind: QuantityKind, typed: unknown): Reading<Unit> {
   if (spelling === kind.canonical.symbol || namesNoUnit(spelling, kind)) return { value: kind.canonical };
   const key = compact(spelling);
   const units = unitsWithSpelling(key, kind);
   const unit = units.length === 1 ? units[0] : units.find(({ symbol }) => compact(symbol) === key);
-  if (unit) return { value: unit };
-  if (units.length > 1) {
-    const symbols = joinWithOr(units.map(({ symbol }) => symbol));
-    return {
-      error: `${subject} could be in ${symbols}, which differ only in letter case. Write it in ${kind.canonical.symbol}.`,
-    };
-  }
-  const [actual] = kindsWithUnit(spelling);
-  return actual
-    ? { error: `${subject} is ${actual.noun}, not ${kind.noun}. ${kind.advice}` }
-    : { error: `${quote(spelling)} is not a known unit for ${kind.noun}. ${kind.advice}` };
+  return unit ? { value: unit } : failure(() => whyNoUnit(spelling, kind, units, describeValue(typed)));
 }

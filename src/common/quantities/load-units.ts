@@ -13,8 +13,8 @@ const products = (forces: string, arms: string): string =>
   `${combinations(forces, ' ', arms)}, ${combinations(arms, ' ', forces)}`;
 
 export const power: QuantityKind = {
-  noun: 'a power',
-  advice: 'Write a number in kW, W, hp or PS, such as "3.7 kW".',
+  name: 'power',
+  advice: { units: ['kW', 'W', 'hp', 'PS'], example: [3.7, 'kW'] },
   comesInPairs: true,
   canonical: unit('kW', 1, 'kilowatt, kilowatts, кВт, 千瓦, 仟瓦, 瓩, キロワット, กิโลวัตต์'),
   others: [
@@ -38,8 +38,8 @@ export const power: QuantityKind = {
 };
 
 export const torque: QuantityKind = {
-  noun: 'a torque',
-  advice: 'Write a number in N·m, kN·m, kgf·m, lbf·in or lbf·ft, such as "35 N·m".',
+  name: 'torque',
+  advice: { units: ['N·m', 'kN·m', 'kgf·m', 'lbf·in', 'lbf·ft'], example: [35, 'N·m'] },
   comesInPairs: true,
   canonical: unit('N·m', 1, `${combinations(NEWTONS, ' ', METRES)}, Н·м`, { oftenThousands: true }),
   others: [
@@ -58,8 +58,8 @@ export const torque: QuantityKind = {
 };
 
 export const force: QuantityKind = {
-  noun: 'a force',
-  advice: 'Write a number in kN, N, kgf or lbf, such as "4.8 kN".',
+  name: 'force',
+  advice: { units: ['kN', 'N', 'kgf', 'lbf'], example: [4.8, 'kN'] },
   comesInPairs: true,
   canonical: unit('kN', 1, 'kilonewton, kilonewtons, 千牛, 千牛顿, 千牛頓, キロニュートン, กิโลนิวตัน, кН'),
   others: [
@@ -73,8 +73,8 @@ export const force: QuantityKind = {
 };
 
 export const inertia: QuantityKind = {
-  noun: 'a moment of inertia',
-  advice: 'Write a number in kg·m² or lb·ft², or a GD² in kgf·m², such as "0.02 kg·m²".',
+  name: 'inertia',
+  advice: { units: ['kg·m²', 'lb·ft²'], example: [0.02, 'kg·m²'] },
   canonical: unit('kg·m²', 1, 'N·m·s², 千克·米², 公斤·米²'),
   others: [
     unit('kg·cm²', 1e-4),
@@ -92,22 +92,22 @@ export const inertia: QuantityKind = {
 };
 
 export const mass: QuantityKind = {
-  noun: 'a mass',
-  advice: 'Write a number in kg or lb, such as "12 kg".',
+  name: 'mass',
+  advice: { units: ['kg', 'lb'], example: [12, 'kg'] },
   canonical: unit('kg', 1, 'kgs, kilogram, kilograms, 公斤, 千克, กก, кг'),
   others: [unit('g', 1e-3), unit('lb', POUND_KG, 'lbs, pound, pounds')],
 };
 
 export const massPerLength: QuantityKind = {
-  noun: 'a mass for each metre',
-  advice: 'Write a number in kg/m or lb/ft, such as "1.5 kg/m".',
+  name: 'mass-per-length',
+  advice: { units: ['kg/m', 'lb/ft'], example: [1.5, 'kg/m'] },
   canonical: unit('kg/m', 1),
   others: [unit('lb/ft', POUND_KG / FOOT_M, 'lbs/ft')],
 };
 
 export const stress: QuantityKind = {
-  noun: 'a stress',
-  advice: 'Write a number in MPa or psi, such as "400 MPa".',
+  name: 'stress',
+  advice: { units: ['MPa', 'psi'], example: [400, 'MPa'] },
   canonical: unit('MPa', 1, 'N/mm²'),
   others: [unit('psi', LBF_N / INCH_M ** 2 / 1e6, '', LARGE_VALUES), unit('ksi', LBF_N / INCH_M ** 2 / 1e3)],
 };

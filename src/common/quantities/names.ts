@@ -1,4 +1,6 @@
 import { distance } from 'fastest-levenshtein';
+import type { Message } from '../messages/message.js';
+import { say } from '../messages/say.js';
 
 /** A shorter prefix matches too many names. */
 const MIN_PREFIX_LENGTH = 3;
@@ -53,8 +55,14 @@ export function correctSpelling(typed: string, names: readonly string[]): string
   });
 }
 
-/** A question to append to a sentence, with its leading space, or '' when no name is near. */
-export function didYouMean(name: string, names: readonly string[]): string {
+/** Asks whether the nearest name was meant. Undefined when none is near. */
+export function suggestName(name: string, names: readonly string[]): Message | undefined {
   const nearest = nearestName(name, names);
-  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+  return nearest === undefined ? undefined : say('name.did-you-mean', { name: nearest });
+}
+
+/** For English text: that question with its leading space, or '' when no name is near. */
+export function didYouMean(name: string, names: readonly string[]): string {
+  const suggestion = suggestName(name, names);
+  return suggestion ? ` ${suggestion.message}` : '';
 }

@@ -1,5 +1,7 @@
-import { joinWithOr, describeValue } from './quote.js';
-import type { Reading } from './reading.js';
+import type { Code } from '../messages/english.js';
+import { listOf, phrase, type MessageValues } from '../messages/message.js';
+import { say } from '../messages/say.js';
+import { describeValue, failure, withChoices, type Reading } from './reading.js';
 import { plainText } from './typography.js';
 
 export interface ChainNaming {
@@ -40,6 +42,18 @@ function withoutPrefixes(key: string, prefixes: readonly string[]): string[] {
   return [...rests].filter((rest) => rest !== '').sort((a, b) => b.length - a.length);
 }
 
+/** An error that offers these chains in place of what was typed. */
+export const askForChain = (
+  code: Code,
+  typed: unknown,
+  ids: readonly string[],
+  values?: MessageValues,
+): Reading<never> =>
+  failure(() => withChoices(say(code, { typed: describeValue(typed), chains: listOf('or', ids), ...values }), ids));
+
+/** No nearest name is offered: a chain one character away, such as 41 for 415, does not fit the same sprockets. */
+const allIds = ({ chains }: ChainNaming): string[] => chains.map(({ id }) => id);
+
 /** The id for a name, or why the name is refused. Undefined if the catalog does not know the name. */
 function lookUp(name: string, naming: ChainNaming, typed: unknown): Reading<string> | undefined {
   const chains = naming.chains.map(({ id, aliases }) => ({ id, idKey: keyOf(id), aliasKeys: aliases.map(keyOf) }));
@@ -49,18 +63,13 @@ function lookUp(name: string, naming: ChainNaming, typed: unknown): Reading<stri
     const named = chains.filter(({ idKey }) => idKey === key);
     const matches = named.length > 0 ? named : chains.filter(({ aliasKeys }) => aliasKeys.includes(key));
     const ids = matches.map(({ id }) => id);
-    if (ids.length > 1)
-      return { error: `${describeValue(typed)} could mean ${joinWithOr(ids)}. Write the one you mean.` };
+    if (ids.length > 1) return askForChain('chain.ambiguous', typed, ids);
     if (ids[0] !== undefined) return { value: ids[0] };
     const reason = foreign.find(({ keys }) => keys.includes(key))?.reason;
-    if (reason !== undefined) return { error: `${describeValue(typed)} is ${reason}. ${adviceFor(naming)}` };
+    if (reason !== undefined)
+      return askForChain('chain.not-offered', typed, allIds(naming), { reason: phrase(reason) });
   }
   return undefined;
-}
-
-/** No nearest name is offered: a chain one character away, such as 41 for 415, does not fit the same sprockets. */
-function adviceFor({ chains }: ChainNaming): string {
-  return `Use ${joinWithOr(chains.map(({ id }) => id))}.`;
 }
 
 /** Reads a name with nothing around it but prefixes and a strand count. Undefined where the catalog does not know it. */
@@ -80,8 +89,7 @@ export function readChainName(typed: unknown, naming: ChainNaming): Reading<Name
   const written = typeof typed === 'string' || typeof typed === 'number' ? String(typed) : '';
   return (
     readBareName(written, naming, typed) ??
-    naming.readInPhrase?.(written) ?? {
-      error: `${describeValue(typed)} is not a chain in this catalog. ${adviceFor(naming)} Strands go after a hyphen, as in "-2".`,
-    }
+    naming.readInPhrase?.(written) ??
+    askForChain('chain.unknown', typed, allIds(naming))
   );
 }

@@ -1,6 +1,7 @@
-import { didYouMean, foldName } from './names.js';
-import { joinWithOr, describeValue } from './quote.js';
-import type { Reading } from './reading.js';
+import { choice, listOf, sentences, type Message, type ValueList } from '../messages/message.js';
+import { say } from '../messages/say.js';
+import { foldName, nearestName } from './names.js';
+import { describeValue, failure, withChoices, type ReadError, type Reading } from './reading.js';
 import { plainText } from './typography.js';
 
 /** Other names, each with the choice that it stands for. */
@@ -17,6 +18,8 @@ const NO =
   'false no n 0 falsch nein faux non falso não onwaar falskt usann falsk epätosi fałsz nepravda hamis yanlış yanliş ' +
   'ложь нет 否 假 偽 いいえ 거짓 เท็จ ไม่ใช่';
 
+export const YES_OR_NO = ['true', 'false'];
+
 const BOOLEANS = new Map<string, boolean>();
 for (const word of YES.split(' ')) BOOLEANS.set(word, true);
 for (const word of NO.split(' ')) BOOLEANS.set(word, false);
@@ -24,28 +27,41 @@ for (const word of NO.split(' ')) BOOLEANS.set(word, false);
 function matchingChoices(typed: string, choices: readonly string[], aliases: Aliases): string[] {
   if (choices.includes(typed)) return [typed];
   const folded = foldName(typed);
-  const named = choices.filter((choice) => foldName(choice) === folded);
+  const named = choices.filter((name) => foldName(name) === folded);
   if (named.length > 0) return named;
   const aliased = Object.entries(aliases).filter(([alias]) => foldName(alias) === folded);
-  return [...new Set(aliased.map(([, choice]) => choice))];
+  return [...new Set(aliased.map(([, name]) => name))];
 }
 
-export function offerChoices(choices: readonly string[]): string {
-  return choices.length > 0 && choices.length <= MAX_CHOICES_LISTED
-    ? `Use ${joinWithOr(choices)}.`
-    : `Use one of the ${choices.length} known names${choices[0] === undefined ? '' : `, such as "${choices[0]}"`}.`;
+export const anyOf = (choices: readonly string[]): ValueList => listOf('or', choices.map(choice));
+
+export const suggestChoice = (name: string | undefined): Message | undefined =>
+  name === undefined ? undefined : say('name.did-you-mean', { name: choice(name) });
+
+function offerChoices(choices: readonly string[]): Message {
+  const [first] = choices;
+  if (first === undefined) return say('choice.use-none');
+  return choices.length <= MAX_CHOICES_LISTED
+    ? say('choice.use', { choices: anyOf(choices) })
+    : say('choice.use-one-of-many', { count: choices.length, example: choice(first) });
+}
+
+export const ambiguousChoice = (typed: unknown, choices: readonly string[]): ReadError =>
+  withChoices(say('choice.ambiguous', { typed: describeValue(typed), choices: anyOf(choices) }), choices);
+
+export function unknownChoice(typed: unknown, choices: readonly string[], intended: string | undefined): ReadError {
+  const advice = sentences(suggestChoice(intended), offerChoices(choices));
+  return withChoices(say('choice.unknown', { typed: describeValue(typed), advice }), choices);
 }
 
 /** Reads one of `choices` in any case or spacing. */
 export function readChoice(typed: unknown, choices: readonly string[], aliases: Aliases = {}): Reading<string> {
   const text = typeof typed === 'string' ? typed : undefined;
   const matches = text === undefined ? [] : matchingChoices(text, choices, aliases);
-  if (matches.length > 1)
-    return { error: `${describeValue(typed)} could mean ${joinWithOr(matches)}. Write the one you mean.` };
+  if (matches.length > 1) return { error: ambiguousChoice(typed, matches) };
   if (matches[0] !== undefined) return { value: matches[0] };
-
-  const suggestion = text === undefined ? '' : didYouMean(text, [...choices, ...Object.keys(aliases)]);
-  return { error: `${describeValue(typed)} is not one of the choices.${suggestion} ${offerChoices(choices)}` };
+  const nearest = text === undefined ? undefined : nearestName(text, [...choices, ...Object.keys(aliases)]);
+  return { error: unknownChoice(typed, choices, nearest) };
 }
 
 /** Reads yes or no from a JSON boolean, the numbers 1 and 0, or a word. */
@@ -55,6 +71,6 @@ export function readBoolean(typed: unknown): Reading<boolean> {
   const word = typeof typed === 'string' || typeof typed === 'number' ? plainText(String(typed)) : undefined;
   const value = BOOLEANS.get(word?.normalize('NFC').toLowerCase() ?? '');
   return value === undefined
-    ? { error: `${describeValue(typed)} is neither yes nor no. Write true or false.` }
+    ? failure(() => withChoices(say('choice.not-yes-or-no', { typed: describeValue(typed) }), YES_OR_NO))
     : { value };
 }

@@ -1,12 +1,12 @@
 import { ambiguousNumber, resolveAmbiguous, unambiguousText, type DecimalMark } from './decimal-mark.js';
-import type { Reading } from './reading.js';
+import { misread, type Reading } from './reading.js';
 import type { Unit } from './unit.js';
 
 export interface NumberContext {
   readonly unit: Unit;
   readonly decimalMark: DecimalMark | undefined;
-  /** What was typed, for the start of an error message. */
-  readonly subject: string;
+  /** The whole value, which an error quotes. */
+  readonly typed: unknown;
   /** Whether a slash is likely to separate two values. */
   readonly mayBePair?: boolean;
 }
@@ -23,17 +23,18 @@ export function leadingNumeral(text: string): string {
   return NUMERAL.exec(text)?.[0] ?? '';
 }
 
-function readAmbiguous(numeral: string, { unit, decimalMark, subject }: NumberContext): Reading<number> | undefined {
+function readAmbiguous(numeral: string, { unit, decimalMark, typed }: NumberContext): Reading<number> | undefined {
   const number = ambiguousNumber(numeral);
   if (!number) return undefined;
   const value = resolveAmbiguous(number, unit, decimalMark);
   if (value !== undefined) return { value };
   const { mark, asDecimal, asThousands } = number;
-  return {
-    error:
-      `${subject} could mean ${asDecimal} or ${asThousands}, since a ${mark === ',' ? 'comma' : 'point'} may mark ` +
-      `decimals or thousands. Write ${unambiguousText(asDecimal).replace('.', decimalMark ?? '.')} or ${asThousands}.`,
-  };
+  return misread('number.ambiguous-mark', typed, {
+    asDecimal,
+    asThousands,
+    mark: mark === ',' ? 'comma' : 'point',
+    decimalText: unambiguousText(asDecimal).replace('.', decimalMark ?? '.'),
+  });
 }
 
 function readDecimal(numeral: string, context: NumberContext): Reading<number> {
@@ -41,16 +42,10 @@ function readDecimal(numeral: string, context: NumberContext): Reading<number> {
   const [, mantissa = numeral, exponent] = EXPONENT.exec(numeral) ?? [];
   const ungrouped = UNGROUPED.exec(mantissa);
   const grouped = GROUPED.exec(mantissa);
-  if (!ungrouped && !grouped) {
-    return {
-      error: `${context.subject} is not one number, for its digits are not grouped in threes. Write one number with no spaces or thousands separators, such as 1450.5.`,
-    };
-  }
+  if (!ungrouped && !grouped) return misread('number.bad-grouping', context.typed);
   const [whole, decimals] = ungrouped ? [ungrouped[1], ungrouped[2]] : [grouped?.[1]?.replace(/\D/g, ''), grouped?.[3]];
   const value = Number(`0${whole ?? ''}.${decimals ?? ''}0e${exponent ?? 0}`);
-  return value === 0 && /[1-9]/.test(mantissa)
-    ? { error: `${context.subject} is too small to work with. Check its exponent.` }
-    : { value };
+  return value === 0 && /[1-9]/.test(mantissa) ? misread('number.underflow', context.typed) : { value };
 }
 
 /** Fractions of an inch or a horsepower. Other pairs, such as 50/60 or 1450/1750, are a nameplate's two ratings. */
@@ -64,25 +59,20 @@ function isFractionalSize(numerator: number, denominator: number): boolean {
   return numerator < denominator && (numerator === 1 || (numerator % 2 === 1 && [4, 8, 16].includes(denominator)));
 }
 
-function readFraction(numeral: string, { subject, unit, mayBePair }: NumberContext): Reading<number> {
+function readFraction(numeral: string, { typed, unit, mayBePair }: NumberContext): Reading<number> {
   const [matched, whole, top = '', bottom = ''] = FRACTION.exec(numeral) ?? [];
   const [numerator, denominator] = [Number(top), Number(bottom)];
-  const malformed = { error: `${subject} is not one number. Write a decimal, or a fraction such as 3/8 or 15 3/8.` };
+  const malformed = misread('number.bad-fraction', typed);
   if (!matched || denominator === 0) return malformed;
   if (whole !== undefined) {
     return numerator < denominator ? { value: Number(whole) + numerator / denominator } : malformed;
   }
   const mayHaveLostSpace = numerator >= denominator && top.length > 1;
   const isPair = mayBePair && !(unit.inFractions && (mayHaveLostSpace || isFractionalSize(numerator, denominator)));
-  if (isPair || !isUsualFraction(numerator, denominator)) {
-    const advice = 'Write the one value that the design must meet, as a decimal.';
-    return { error: `${subject} could be a fraction or a choice of two values. ${advice}` };
-  }
+  if (isPair || !isUsualFraction(numerator, denominator)) return misread('number.fraction-or-pair', typed);
   if (!mayHaveLostSpace) return { value: numerator / denominator };
   // 1½ and 1 1/2 both become 11/2 on their way through other programs.
-  return {
-    error: `${subject} could be a mixed number that lost its space (11/2 for 1 1/2) or a division (11/2 for 5.5). Write it as a decimal.`,
-  };
+  return misread('number.mixed-or-division', typed);
 }
 
 /** Reads the whole of what `leadingNumeral` found. The result overflows to Infinity where the exponent is absurd. */

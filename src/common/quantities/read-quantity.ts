@@ -1,9 +1,10 @@
+import { say } from '../messages/say.js';
 import type { DecimalMark } from './decimal-mark.js';
 import { findUnit, kindsWithUnit, namesNoUnit } from './find-unit.js';
 import { toDigits } from './format.js';
-import { quote, describeValue as subjectOf } from './quote.js';
+import { howToWrite, nameOfKind } from './kind-words.js';
 import { leadingNumeral, readNumber } from './read-number.js';
-import type { Reading } from './reading.js';
+import { describeValue, failure, misread, type Reading } from './reading.js';
 import { plainText } from './typography.js';
 import { kindOf } from './units.js';
 import type { Unit, QuantityKind } from './unit.js';
@@ -21,8 +22,8 @@ export interface ReadOptions {
 
 interface Context extends ReadOptions {
   readonly kind: QuantityKind;
-  /** What was typed, for the start of an error message. */
-  readonly subject: string;
+  /** The whole value, which an error quotes. */
+  readonly typed: unknown;
 }
 
 const RANGE = /^[^/]*?[\d.][^\d.]{0,12}?(?<!\de|\^|min)(?:-|~|〜|\.\.|…|\bto\b|\bor\b) ?[-+]?[\d.]+(?![\d ]*\/)/i;
@@ -40,22 +41,24 @@ function toCanonical(value: number, { factor, zero = 0 }: Unit): number {
   return factor === 1 && zero === 0 ? value : rounded((value - zero) * factor);
 }
 
-function unreadable({ subject, kind }: Context): Reading<never> {
-  return { error: `${subject} cannot be read as ${kind.noun}. ${kind.advice}` };
+function unreadable({ typed, kind }: Context): Reading<never> {
+  return failure(() =>
+    say('number.unreadable', { typed: describeValue(typed), kind: nameOfKind(kind), advice: howToWrite(kind) }),
+  );
 }
 
-function unitOf(spelling: string, { kind, subject, bareUnit = '' }: Context): Reading<Unit> {
-  return namesNoUnit(spelling, kind) ? findHeaderUnit(bareUnit, kind) : findUnit(spelling, kind, subject);
+function unitOf(spelling: string, { kind, typed, bareUnit = '' }: Context): Reading<Unit> {
+  return namesNoUnit(spelling, kind) ? findHeaderUnit(bareUnit, kind) : findUnit(spelling, kind, typed);
 }
 
 function findHeaderUnit(spelling: string, kind: QuantityKind): Reading<Unit> {
   // Tables head a column that has no unit with a dash.
   const unitless = ['', 'ratio'].includes(kind.canonical.symbol) && plainText(spelling) === '-';
-  return findUnit(unitless ? '' : spelling, kind, quote(spelling));
+  return findUnit(unitless ? '' : spelling, kind, spelling);
 }
 
 function readNumberAndUnit(text: string, context: Context): Reading<number> {
-  const { subject, decimalMark } = context;
+  const { typed, decimalMark } = context;
   // The 1 of "1450 1/min" belongs to the unit.
   const numeral = leadingNumeral(text.replace(/ 1 ?\/ ?min.*/i, ''));
   if (numeral === '') return unreadable(context);
@@ -67,12 +70,11 @@ function readNumberAndUnit(text: string, context: Context): Reading<number> {
     const takesNone = context.kind === kindOf('') && kindsWithUnit(spelling).length === 0;
     return takesNone || /^[^\p{L}°%"'/([]/u.test(spelling) ? unreadable(context) : unit;
   }
-  const mayBePair = context.kind.comesInPairs && !FRACTION_SIGN.test(subject);
-  const number = readNumber(numeral, { unit: unit.value, decimalMark, subject, mayBePair });
+  const mayBePair = context.kind.comesInPairs && !FRACTION_SIGN.test(String(typed));
+  const number = readNumber(numeral, { unit: unit.value, decimalMark, typed, mayBePair });
   if ('error' in number) return number;
   if (/^(?:\d{2,8}|\d{1,3}[.,]\d{3})1\/min/i.test(text)) {
-    const [long, short] = [numeral, numeral.slice(0, -1)];
-    return { error: `${subject} could mean ${long} r/min or, in 1/min, ${short}. Write the unit as r/min.` };
+    return misread('number.ambiguous-per-minute', typed, { long: numeral, short: numeral.slice(0, -1) });
   }
   return { value: toCanonical(number.value, unit.value) };
 }
@@ -88,9 +90,7 @@ function readLength(text: string, context: Context): Reading<number> {
 
 function readSingle(text: string, context: Context): Reading<number> {
   const reading = readNumberAndUnit(text, context);
-  return 'error' in reading && RANGE.test(text)
-    ? { error: `${context.subject} is a range. Give the one value that the design must meet.` }
-    : reading;
+  return 'error' in reading && RANGE.test(text) ? misread('number.range', context.typed) : reading;
 }
 
 /** The 7 of "7:1" or "7 to 1". Undefined for any other text. */
@@ -130,17 +130,15 @@ function readTyped(typed: unknown, context: Context): Reading<number> {
 
 /** Reads a JSON number or a string as a value in `unit`. It refuses an ambiguous value, but checks no range. */
 export function readQuantity(typed: unknown, unit: string, options: ReadOptions = {}): Reading<number> {
-  const context = { ...options, kind: options.kind ?? kindOf(unit), subject: subjectOf(typed) };
+  const context = { ...options, kind: options.kind ?? kindOf(unit), typed };
   const reading = readTyped(typed, context);
   if ('error' in reading) return reading;
   const { value } = reading;
-  if (!Number.isFinite(value)) return { error: `${context.subject} is too large to work with. Check its exponent.` };
+  if (!Number.isFinite(value)) return misread('number.overflow', typed);
   if (unit === 'ratio' && value <= 0) return unreadable(context);
   if (unit === 'ratio' && value < 1) {
     const instead = options.isReduction ? 'driverSpeed' : 'drivenSpeed';
-    return {
-      error: `${context.subject} could be a reduction or a speed-up, since catalogs write both that way. Give ${instead} instead, or write a reduction as 1 or more, such as 4 or "4:1".`,
-    };
+    return misread('number.ratio-below-one', typed, { instead });
   }
   // Adding zero turns −0 into 0.
   return { value: value + 0 };

@@ -13,13 +13,17 @@ export interface Unit {
   readonly inFractions?: boolean;
 }
 
+type KindName =
+  | ('power' | 'torque' | 'force' | 'inertia' | 'mass' | 'mass-per-length' | 'stress')
+  | ('speed' | 'length' | 'linear-speed' | 'temperature' | 'angle' | 'percentage' | 'daily-hours' | 'running-hours')
+  | ('ratio' | 'plain' | 'other');
+
 export interface QuantityKind {
-  /** The name with its article, such as "a length". */
-  readonly noun: string;
+  readonly name: KindName;
   readonly canonical: Unit;
   readonly others: readonly Unit[];
-  /** The fix that a message offers. */
-  readonly advice: string;
+  /** What a message offers as the fix. Without `units`, it names the canonical unit in words. */
+  readonly advice?: { readonly units?: readonly string[]; readonly example: readonly [value: number, unit: string] };
   /** A slash separates two values, as in the 4/6 kW of a two-speed motor. */
   readonly comesInPairs?: boolean;
 }

@@ -11,8 +11,8 @@ const per = (counts: string, times: string): string =>
 const REVOLUTIONS = 'r rev revs revolution revolutions turns U Umdr Umdrehungen 转 轉 回転 回 รอบ об';
 
 const speed: QuantityKind = {
-  noun: 'a shaft speed',
-  advice: 'Write a number in r/min, such as "1450 r/min".',
+  name: 'speed',
+  advice: { units: ['r/min'], example: [1450, 'r/min'] },
   comesInPairs: true,
   canonical: unit(
     'r/min',
@@ -28,8 +28,8 @@ const METRES = 'm metre metres meter meters 米 公尺 メートル ม เม�
 const FEET = 'ft foot feet 英尺 英呎 呎 フィート ฟุต';
 
 const length: QuantityKind = {
-  noun: 'a length',
-  advice: 'Write a number in mm, cm, m, in or ft, such as "500 mm".',
+  name: 'length',
+  advice: { units: ['mm', 'cm', 'm', 'in', 'ft'], example: [500, 'mm'] },
   canonical: unit(
     'mm',
     1,
@@ -50,8 +50,8 @@ const length: QuantityKind = {
 };
 
 const linearSpeed: QuantityKind = {
-  noun: 'a linear speed',
-  advice: 'Write a number in m/min, m/s or ft/min, such as "1.5 m/s".',
+  name: 'linear-speed',
+  advice: { units: ['m/min', 'm/s', 'ft/min'], example: [1.5, 'm/s'] },
   comesInPairs: true,
   canonical: unit('m/min', 1, `mpm, m·min-1, ${per(METRES, MINUTE)}`),
   others: [
@@ -69,8 +69,8 @@ const CELSIUS = 'oC, C°, °\u0421, 度C, 摄氏, 攝氏, 摄氏度, 攝氏度, 
 const FAHRENHEIT = 'oF, F°, 度F, 华氏, 華氏, 华氏度, 華氏度, ฟาเรนไฮต์, องศาฟาเรนไฮต์, องศา F';
 
 const temperature: QuantityKind = {
-  noun: 'a temperature',
-  advice: 'Write a number in °C or °F, such as "20 °C".',
+  name: 'temperature',
+  advice: { units: ['°C', '°F'], example: [20, '°C'] },
   comesInPairs: true,
   canonical: unit('°C', 1, `${degreesOf('C', 'Celsius', 'centigrade')}, ${CELSIUS}`),
   others: [
@@ -80,15 +80,15 @@ const temperature: QuantityKind = {
 };
 
 const angle: QuantityKind = {
-  noun: 'an angle',
-  advice: 'Write a number in degrees, such as "0.5°".',
+  name: 'angle',
+  advice: { example: [0.5, '°'] },
   canonical: unit('°', 1, 'deg, degs, degree, degrees, Grad, 度, องศา'),
   others: [unit('arcmin', 1 / 60, "'"), unit('rad', 180 / Math.PI, 'radian, radians'), unit('mrad', 0.18 / Math.PI)],
 };
 
 const percentage: QuantityKind = {
-  noun: 'a percentage',
-  advice: 'Write a number in percent, such as "3 %".',
+  name: 'percentage',
+  advice: { example: [3, '%'] },
   canonical: unit('%', 1, 'percent, pct, Prozent, パーセント, เปอร์เซ็นต์, ٪'),
   others: [],
 };
@@ -97,8 +97,8 @@ const HOURS = 'h hr hrs hour hours Std Stunde Stunden 小时 小時 時間 ช�
 const HOUR_SPELLINGS = HOURS.replaceAll(' ', ', ');
 
 const hours: QuantityKind = {
-  noun: 'a number of hours a day',
-  advice: 'Write a number in hours, such as "8 h".',
+  name: 'daily-hours',
+  advice: { example: [8, 'h'] },
   comesInPairs: true,
   canonical: unit(
     'h',
@@ -110,22 +110,20 @@ const hours: QuantityKind = {
 
 /** Total running hours. Years are not read, since the running hours per year are unknown. */
 export const RUNNING_HOURS: QuantityKind = {
-  noun: 'a number of running hours',
-  advice: 'Write a number in hours, such as "40000 h".',
+  name: 'running-hours',
+  advice: { example: [40000, 'h'] },
   canonical: unit('h', 1, `${HOUR_SPELLINGS}, running hours, operating hours, Betriebsstunden, Bh`, LARGE_VALUES),
   others: [],
 };
 
 const ratio: QuantityKind = {
-  noun: 'a ratio',
-  advice: 'Write the reduction as a number of 1 or more, such as 2 or "2:1".',
+  name: 'ratio',
   canonical: unit('ratio', 1, ':1, x:1, n:1, i'),
   others: [],
 };
 
 const plain: QuantityKind = {
-  noun: 'a plain number',
-  advice: 'Write a number with no unit, such as 1.5.',
+  name: 'plain',
   canonical: unit('', 1),
   others: [],
 };
@@ -155,6 +153,5 @@ const BY_SYMBOL = new Map([...KINDS, ratio, plain, ...RESCALED_KINDS].map((kind)
 export function kindOf(symbol: string): QuantityKind {
   const known = BY_SYMBOL.get(symbol);
   if (known) return known;
-  const advice = `Write a number, alone or followed by ${symbol}.`;
-  return { noun: `a value in ${symbol}`, advice, canonical: unit(symbol, 1), others: [] };
+  return { name: 'other', canonical: unit(symbol, 1), others: [] };
 }

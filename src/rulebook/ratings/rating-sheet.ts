@@ -1,7 +1,8 @@
 import { Refusal, type FieldError } from '../../common/refusal.js';
-import { quote, describeValue } from '../../common/quantities/quote.js';
+import { inEnglish } from '../../common/messages/say.js';
+import { quote } from '../../common/quantities/quote.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
-import type { Reading } from '../../common/quantities/reading.js';
+import { describeValue, type Reading } from '../../common/quantities/reading.js';
 import { readSheet, type ReadSheetOptions } from '../../common/sheets/read-sheet.js';
 import { columnLetter, type Cell, type Sheet } from '../../common/sheets/sheet.js';
 import { writeSheet, type SheetFormat } from '../../common/sheets/write-sheet.js';
@@ -101,11 +102,13 @@ function readLabel(cell: Cell | undefined, rowsBy: RatingGrid['rowsBy']): Readin
   const text = textOf(cell);
   if (rowsBy === 'coupling') {
     return NO_COUPLING.test(text)
-      ? { error: `${describeValue(cell)} names no coupling. Name one or remove the row.` }
+      ? { error: inEnglish(`${describeValue(cell).message} names no coupling. Name one or remove the row.`) }
       : { value: text };
   }
   const [, teeth] = TEETH_LABEL.exec(text) ?? [];
-  return teeth ? { value: teeth } : { error: `${describeValue(cell)} is no number of teeth. Write it as 19 or 19T.` };
+  return teeth
+    ? { value: teeth }
+    : { error: inEnglish(`${describeValue(cell).message} is no number of teeth. Write it as 19 or 19T.`) };
 }
 
 /** Catalogs end a row with blanks, dashes or a zero. A zero beyond the header stays, since it shows a shifted row. */
@@ -118,7 +121,7 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   const errors: FieldError[] = [];
   const valueOrReport = <T>(reading: Reading<T>, row: number, column: number): T | null => {
     if ('value' in reading) return reading.value;
-    errors.push({ field: place(sheet, row, column), message: withEncodingHint(reading.error, sheet) });
+    errors.push({ field: place(sheet, row, column), message: withEncodingHint(reading.error.message, sheet) });
     return null;
   };
   const isSpacer = (column: number): boolean =>
@@ -170,7 +173,7 @@ export async function readRatingSheet(
   });
   const rowsBy = rowsByOf(sheet.header[0]);
   if (!rowsBy) {
-    const found = describeValue(sheet.header[0]);
+    const found = describeValue(sheet.header[0]).message;
     const needed = 'It must be "teeth" or "coupling", with the speeds in r/min beside it and powers under them.';
     throw wrongFirstHeading(sheet, `${found} is the first heading. ${needed}`);
   }

@@ -47,7 +47,7 @@ function checkFile(file: string, content: unknown): Problem[] {
       ` Further files go in ${Object.keys(FOLDERS).join(', ')} and have plain names that end in .json.`;
     return [problem(at, `A rulebook has no such file.${hint}`)];
   }
-  const check = checkers.get(kind.schema) ?? schemaChecker(kind.schema, didYouMean);
+  const check = checkers.get(kind.schema) ?? schemaChecker(kind.schema);
   checkers.set(kind.schema, check);
   return check(content).map(({ path, message }) => problem(within(at, ...path), message));
 }

@@ -22,7 +22,7 @@ export interface CatalogWords {
   readonly wordFiles: () => readonly WordFile[];
 }
 
-const checkFile = schemaChecker(Words, () => '');
+const checkFile = schemaChecker(Words);
 
 /**
  * The shipped word files, which a rulebook without any falls back on. That cannot change an old decision: the log

@@ -1,8 +1,13 @@
-import { formatQuantity } from '../../common/quantities/format.js';
-import { joinWithOr, describeValue } from '../../common/quantities/quote.js';
-import { readBareName, type ChainNaming, type NamedChain } from '../../common/quantities/read-chain-name.js';
+import { choice, quantity } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import {
+  askForChain,
+  readBareName,
+  type ChainNaming,
+  type NamedChain,
+} from '../../common/quantities/read-chain-name.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
-import type { Reading } from '../../common/quantities/reading.js';
+import { describeValue, withChoices, type Reading } from '../../common/quantities/reading.js';
 import { plainText, UNSPACED } from '../../common/quantities/typography.js';
 import { Lexicon } from './lexicon.js';
 import { termRows, type WordFile } from './word-file.js';
@@ -66,17 +71,16 @@ function combine(
   typed: string,
 ): Reading<NamedChain> {
   const [strands, otherStrands] = new Set([named, ...stated].flatMap((meaning) => meaning.strands ?? []));
-  if (otherStrands !== undefined) {
-    return {
-      error: `${describeValue(typed)} could mean ${strands} or ${otherStrands} strands. Write the one you mean.`,
-    };
+  if (strands !== undefined && otherStrands !== undefined) {
+    const message = say('chain.ambiguous-strands', { typed: describeValue(typed), strands, otherStrands });
+    return { error: message };
   }
   const [series, otherSeries] = new Set(stated.flatMap((meaning) => meaning.series ?? []));
   const chain = series === undefined ? named.chain : inSeries(named.chain, series, naming);
   if (chain === undefined || otherSeries !== undefined) {
-    return {
-      error: `${describeValue(typed)} is not a chain in this catalog: ${named.chain} is not of the series ${series}.`,
-    };
+    const values = { typed: describeValue(typed), chain: named.chain, series: choice(series ?? '') };
+    const ofSeries = naming.chains.filter((other) => other.series === series).map(({ id }) => id);
+    return { error: withChoices(say('chain.not-of-series', values), ofSeries) };
   }
   return { value: { chain, ...(strands !== undefined && { strands }) } };
 }
@@ -88,10 +92,9 @@ function askByPitch(name: string, naming: ChainNaming, typed: string): Reading<n
   for (const length of lengths) {
     if ('error' in length || /^\d+$/.test(size)) continue;
     const chains = naming.chains.filter(({ pitchMm = 0 }) => Math.abs(pitchMm / length.value - 1) < PITCH_TOLERANCE);
-    const pitch = formatQuantity(chains[0]?.pitchMm ?? 0, 'mm', 5);
-    const ids = joinWithOr(chains.map(({ id }) => id));
-    if (chains.length > 0)
-      return { error: `${describeValue(typed)} is a pitch, ${pitch}, and not a chain. Write ${ids}.` };
+    const pitch = quantity(chains[0]?.pitchMm ?? 0, 'mm', { digits: 5 });
+    const ids = chains.map(({ id }) => id);
+    if (ids.length > 0) return askForChain('chain.is-pitch', typed, ids, { pitch });
   }
   return undefined;
 }

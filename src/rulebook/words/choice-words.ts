@@ -1,6 +1,15 @@
+import { choice, listOf, phrase, sentences } from '../../common/messages/message.js';
+import type { Message, MessageValue, ValueList } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { foldName, correctSpelling } from '../../common/quantities/names.js';
-import { joinWithOr, quote, describeValue } from '../../common/quantities/quote.js';
-import { offerChoices, readChoice } from '../../common/quantities/read-choice.js';
+import {
+  ambiguousChoice,
+  anyOf,
+  readChoice,
+  suggestChoice,
+  unknownChoice,
+} from '../../common/quantities/read-choice.js';
+import { describeValue, withChoices, type ReadError } from '../../common/quantities/reading.js';
 import { isNumber, keyOf, Lexicon, MAX_PHRASE_LENGTH, type Segment } from './lexicon.js';
 import { addRow, hasTerm, pairsIn, rowsIn, termRows, type RowReference, type WordFile } from './word-file.js';
 
@@ -21,8 +30,8 @@ interface Loads {
  * marks an error in which every word belongs to this field.
  */
 export type ChoiceReading =
-  | { readonly value: string; readonly note?: string; readonly implies?: string }
-  | { readonly error: string; readonly known?: boolean };
+  | { readonly value: string; readonly note?: Message; readonly implies?: string }
+  | { readonly error: ReadError; readonly known?: boolean };
 
 interface Target {
   /** Undefined if the rulebook lacks the choice. Its words then give an error, and never another choice. */
@@ -51,7 +60,7 @@ function lexiconOf(files: readonly WordFile[], { field, values = [], aliases = {
   for (const [name, value] of ownNames) addRow(lexicon, { words: [name] }, { value }, allEndings);
 
   for (const { row, endings } of rows) {
-    const value = values.find((choice) => choice === row.value) ?? values.find((choice) => choice === row.orElse);
+    const value = values.find((name) => name === row.value) ?? values.find((name) => name === row.orElse);
     const words = row.with ? row.words : row.words.filter((word) => (ownValues.get(keyOf(word)) ?? value) === value);
     const note = value === row.value ? row.note : undefined;
     addRow(lexicon, { ...row, words }, { value, open: row.open, weak: row.weak, implies: row.implies, note }, endings);
@@ -61,7 +70,7 @@ function lexiconOf(files: readonly WordFile[], { field, values = [], aliases = {
     for (const { words, choices } of questions.filter((row) => row.field === field)) {
       // A choice that a maintainer adds, such as "apron conveyor", joins the question about its noun.
       const sameNoun = values.filter((value) => words.some((word) => value.endsWith(` ${word}`)));
-      lexicon.add(words, { choices: [...choices.filter((choice) => values.includes(choice)), ...sameNoun] }, endings);
+      lexicon.add(words, { choices: [...choices.filter((name) => values.includes(name)), ...sameNoun] }, endings);
     }
     for (const { words, reason } of refusals.filter(({ fields }) => fields.includes(field))) {
       const unshadowed = words.filter((word) => !ownValues.has(keyOf(word)));
@@ -102,24 +111,35 @@ function classify(segments: readonly Segment<Meaning>[]): {
 }
 
 const weightOf = (loads: Loads, machine: string): number => loads.order.indexOf(loads.of.get(machine) ?? '');
-const withLoad = (loads: Loads, machine: string): string => `${machine} (${loads.of.get(machine)} load)`;
-const adviceToGiveLoad = ({ order }: Loads): string => `give load instead: ${joinWithOr([...order].reverse())}`;
+const withLoad = (loads: Loads, machine: string): Message =>
+  say('machine.with-load', { machine: choice(machine), load: phrase(loads.of.get(machine) ?? '') });
+const loadClasses = ({ order }: Loads): ValueList => anyOf(order.toReversed());
 
-function askWhich(typed: string, choices: readonly string[], loads: Loads | undefined): string {
+function askWhich(typed: string, choices: readonly string[], loads: Loads | undefined): ReadError {
   const distinct = [...new Set(choices)];
-  if (!loads) return `${describeValue(typed)} could mean ${joinWithOr(distinct)}. Write the one you mean.`;
+  if (!loads) return ambiguousChoice(typed, distinct);
   const heaviestFirst = distinct.sort((a, b) => weightOf(loads, b) - weightOf(loads, a));
   const named = heaviestFirst.map((machine) => withLoad(loads, machine));
-  return `${describeValue(typed)} could mean ${joinWithOr(named)}. Write the one you mean, or ${adviceToGiveLoad(loads)}.`;
+  const values = { typed: describeValue(typed), machines: listOf('or', named), loads: loadClasses(loads) };
+  return withChoices(say('machine.ambiguous', values), heaviestFirst);
 }
 
 /** Only a typo gets a suggestion, because a merely similar name may be that of a lighter duty. */
-function describeUnknown(typed: string, { values = [], aliases = {} }: ChoiceField, loads: Loads | undefined): string {
+function describeUnknown(
+  typed: string,
+  { values = [], aliases = {} }: ChoiceField,
+  loads: Loads | undefined,
+): ReadError {
   const intended = correctSpelling(typed, [...values, ...Object.keys(aliases)]);
-  const hint = intended === undefined ? '' : ` Did you mean "${intended}"?`;
-  if (loads)
-    return `${describeValue(typed)} is not a machine whose load is known.${hint} Leave it out, and ${adviceToGiveLoad(loads)}.`;
-  return `${describeValue(typed)} is not one of the choices.${hint} ${offerChoices(values)}`;
+  if (!loads) return unknownChoice(typed, values, intended);
+  const advice = sentences(suggestChoice(intended), say('machine.give-load', { loads: loadClasses(loads) }));
+  return withChoices(say('machine.unknown', { typed: describeValue(typed), advice }), values);
+}
+
+function noteOn(value: string, target: Target | undefined, known: boolean, loads?: Loads): MessageValue | undefined {
+  if (target?.note) return phrase(target.note);
+  if (known) return undefined;
+  return loads ? withLoad(loads, value) : choice(value);
 }
 
 /** Returns a reader that recognises a choice by its name or by a synonym. */
@@ -138,7 +158,10 @@ export function choiceReader(
 
     const known = unknownWords.length === 0;
     const { reason } = segments.flatMap(({ meanings }) => meanings).find((meaning) => 'reason' in meaning) ?? {};
-    if (reason !== undefined) return { error: `${describeValue(typed)} is ${reason}.`, known };
+    if (reason !== undefined) {
+      const refusal = say('choice.refused', { typed: describeValue(typed), reason: phrase(reason) });
+      return { error: withChoices(refusal, field.values ?? []), known };
+    }
 
     const values = [...new Set(targets.map(({ value }) => value))];
     const available = values.filter((value) => value !== undefined);
@@ -152,11 +175,11 @@ export function choiceReader(
       const heaviest = loads
         ? weightOf(loads, value) === loads.order.length - 1
         : targets.some((target) => target.open);
-      const note = targetWithNote?.note ?? (known ? undefined : loads ? withLoad(loads, value) : value);
+      const meaning = noteOn(value, targetWithNote, known, loads);
       if (known || (heaviest && !unknownWords.some((segment) => hasTerm(segment, 'not')))) {
         return {
           value,
-          ...(note && { note: `${quote(typed.trim())} is taken as ${note}.` }),
+          ...(meaning && { note: say('choice.taken-as', { typed: describeValue(typed), meaning }) }),
           ...(implies && { implies }),
         };
       }

@@ -1,8 +1,17 @@
-import { formatQuantity } from '../../common/quantities/format.js';
-import { quote, describeValue } from '../../common/quantities/quote.js';
+import type { Code } from '../../common/messages/english.js';
+import { quantity, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import type { Rounding } from '../../common/quantities/format.js';
 import { readBoolean, readChoice } from '../../common/quantities/read-choice.js';
 import { isRange, multipleIn, readQuantity, type ReadOptions } from '../../common/quantities/read-quantity.js';
-import type { Reading } from '../../common/quantities/reading.js';
+import {
+  describeValue,
+  failure,
+  misread,
+  quoted,
+  type ReadError,
+  type Reading,
+} from '../../common/quantities/reading.js';
 import { RUNNING_HOURS } from '../../common/quantities/units.js';
 import type { Field } from '../topics/fields.js';
 import type { FieldWords } from './field-words.js';
@@ -15,21 +24,27 @@ export interface Implied {
 }
 
 type ValueReading =
-  | { readonly error: string }
+  | { readonly error: ReadError }
   /** `value` is absent where the text belongs to the implied field alone. `note` is a sentence for the answer. */
-  | { readonly value?: number | string | boolean; readonly note?: string; readonly implies?: Implied };
+  | { readonly value?: number | string | boolean; readonly note?: Message; readonly implies?: Implied };
 
 const HOURS_IN_A_DAY = 24;
+const RANGE_DIGITS = 8;
 const FREQUENCY = /(?<![a-z])hz(?![a-z])|hertz|赫兹|赫茲|ヘルツ|เฮิรตซ์/i;
 
 function checkRange(value: number, { type, unit = '', minimum, above, maximum }: Field): Reading<number> {
-  const show = (limit: number): string => formatQuantity(limit, unit, 8);
-  const refuse = (rule: string): Reading<number> => ({ error: `This must be ${rule}, not ${show(value)}.` });
-  if (value <= 0 && (above === 0 || (minimum ?? 0) > 0)) return refuse('above zero');
-  if (minimum !== undefined && value < minimum) return refuse(`at least ${show(minimum)}`);
-  if (above !== undefined && value <= above) return refuse(`above ${show(above)}`);
-  if (maximum !== undefined && value > maximum) return refuse(`at most ${show(maximum)}`);
-  return type === 'integer' && !Number.isInteger(value) ? refuse('a whole number') : { value };
+  const refuse = (code: Code, limit?: number, rounding?: Rounding): Reading<never> =>
+    failure(() =>
+      say(code, {
+        ...(limit !== undefined && { limit: quantity(limit, unit, { digits: RANGE_DIGITS, rounding }) }),
+        actual: quantity(value, unit, { digits: RANGE_DIGITS }),
+      }),
+    );
+  if (value <= 0 && (above === 0 || (minimum ?? 0) > 0)) return refuse('number.not-positive');
+  if (minimum !== undefined && value < minimum) return refuse('number.too-small', minimum, 'ceil');
+  if (above !== undefined && value <= above) return refuse('number.not-above', above, 'ceil');
+  if (maximum !== undefined && value > maximum) return refuse('number.too-large', maximum, 'floor');
+  return type === 'integer' && !Number.isInteger(value) ? refuse('number.not-whole') : { value };
 }
 
 function inPitches(pitches: number, typed: string, fields: readonly Field[]): ValueReading | undefined {
@@ -38,7 +53,7 @@ function inPitches(pitches: number, typed: string, fields: readonly Field[]): Va
   const reading = checkRange(pitches, target);
   if ('error' in reading) return reading;
   const resolve = (given: number): Reading<number> =>
-    given === pitches ? reading : { error: `This is ${given}, but the centers are given as ${quote(typed)}.` };
+    given === pitches ? reading : { error: say('centers.pitches-differ', { given, typed: quoted(typed) }) };
   return { implies: { field: target.field, value: pitches, resolve } };
 }
 
@@ -56,15 +71,11 @@ function asSpeedRange(
   const { middle, percent } = range;
   const speed = checkRange(middle, field);
   if ('error' in speed) return speed;
-  const interpretation = `${formatQuantity(middle, unit, 6)} within ${formatQuantity(percent, '%')}`;
-  if ('error' in checkRange(percent, tolerance)) {
-    return {
-      error: `${describeValue(typed)} is ${interpretation}, which speedTolerance does not allow. Give one speed.`,
-    };
-  }
+  const meaning = { speed: quantity(middle, unit, { digits: 6 }), tolerance: quantity(percent, '%') };
+  if ('error' in checkRange(percent, tolerance)) return misread('speed.range-not-allowed', typed, meaning);
   const tighter = (given: number): Reading<number> => ({ value: Math.min(given, percent) });
   const implies: Implied = { field: tolerance.field, value: percent, resolve: tighter };
-  return { value: middle, note: `${describeValue(typed)} is taken as ${interpretation}.`, implies };
+  return { value: middle, note: say('speed.range-taken-as', { typed: describeValue(typed), ...meaning }), implies };
 }
 
 /** An inverter's frequency or range, typed as a shaft speed, gets a message that says where it belongs. */
@@ -74,14 +85,11 @@ function adviseOnSpeed(typed: string, field: Field, fields: readonly Field[]): V
   const isRatedSpeed = field.field === 'driverSpeed' || field.role === 'motorSpeed';
   const advice =
     min && max && isRatedSpeed
-      ? `Give the rated speed here, and the lowest and highest speed of the driving sprocket as ${min.field} and ${max.field}.`
+      ? say('speed.give-range-apart', { minField: min.field, maxField: max.field })
       : undefined;
-  if (FREQUENCY.test(typed.normalize('NFKC'))) {
-    const conversion = 'A speed in r/min is the rated speed times the frequency over the rated frequency.';
-    const fix = advice ?? 'Give that speed alone.';
-    return { error: `${describeValue(typed)} has a frequency, which is no shaft speed. ${conversion} ${fix}` };
-  }
-  return advice && isRange(typed) ? { error: `${describeValue(typed)} is a range. ${advice}` } : undefined;
+  if (FREQUENCY.test(typed.normalize('NFKC')))
+    return misread('speed.is-frequency', typed, { advice: advice ?? say('speed.give-alone') });
+  return advice && isRange(typed) ? misread('speed.is-range', typed, { advice }) : undefined;
 }
 
 /** Reads a factor that is written as a ratio, such as a peak torque of "7:1". No heading's % applies to it. */

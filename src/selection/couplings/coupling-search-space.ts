@@ -1,11 +1,11 @@
-import type { Message } from '../../common/messages/message.js';
+import { listOf, type Message } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
 import { Type, type Static } from '@sinclair/typebox';
 import type { Facts, Literal } from '../../engine/operators.js';
 import { newtonMetres, powerKw } from '../../mechanics/load.js';
 import { rowRatingKw } from '../../mechanics/rating.js';
 import { invalid } from '../../common/refusal.js';
-import type { Reading } from '../../common/quantities/reading.js';
+import { withChoices, type Reading } from '../../common/quantities/reading.js';
 import type { Catalog, CatalogCoupling } from '../../rulebook/catalog/catalog.js';
 import type { COUPLING_FACTS } from '../../rulebook/facts/coupling-facts.js';
 import type { FactValues } from '../../rulebook/facts/fact.js';
@@ -33,7 +33,7 @@ export function readSize({ catalog }: Rulebook, typed: Literal): Reading<string>
   const text = String(typed).trim().toUpperCase();
   const named = (name: string): string | undefined => ids.find((id) => id.toUpperCase() === name);
   const id = named(text) ?? named(text.replace(/^(?:CR|KC|SIZE|NUMBER|NO\.?|#)[ -]?/, ''));
-  return id ? { value: id } : { error: `The catalog has no such coupling. Its sizes are ${ids.join(', ')}.` };
+  return id ? { value: id } : { error: withChoices(say('coupling.unknown', { sizes: listOf('comma', ids) }), ids) };
 }
 
 function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
@@ -47,7 +47,7 @@ function understandCoupling(rulebook: Rulebook, reading: RequestReading): Duty {
     ...requireEither(reading, 'power', 'torque'),
     ...checkPower(rules, reading.given, 'speed'),
     ...(loadClass.errors ?? []),
-    ...(size && 'error' in size ? [{ field, message: size.error }] : []),
+    ...(size && 'error' in size ? [{ field, ...size.error }] : []),
   ];
   if (errors.length > 0) throw invalid(errors);
   const load = loadOf(reading.given, 'speed');

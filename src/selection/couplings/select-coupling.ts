@@ -35,7 +35,7 @@ export async function explainCoupling(
   const duty = space.understand(readRequest(request, space.fields));
   const typed = readValidRequest(pick, COUPLING_PICK).coupling;
   const size = typed === undefined ? undefined : readSize(rulebook, typed);
-  if (size && 'error' in size) throw invalid([{ field: 'coupling', message: size.error }]);
+  if (size && 'error' in size) throw invalid([{ field: 'coupling', ...size.error }]);
   const coupling = await explain(space, duty, (all, search) => {
     const picked = all.filter(({ family }) => size === undefined || family.product.id === size.value);
     return picked.length > 0 ? picked : search.searchAll(space.families({ ...duty.facts, $coupling: size?.value }));

@@ -18,7 +18,7 @@ export interface Parts {
 export function readParts({ catalog }: Rulebook, given: Given): Parts {
   const errors: FieldError[] = [];
   const reading = given.chain === undefined ? undefined : readChainName(given.chain, catalog.naming);
-  if (reading && 'error' in reading) errors.push({ field: 'chain', message: reading.error });
+  if (reading && 'error' in reading) errors.push({ field: 'chain', ...reading.error });
   const named = reading && 'value' in reading ? reading.value : undefined;
   const chain = catalog.chains.find(({ id }) => id === named?.chain);
 
