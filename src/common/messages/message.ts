@@ -1,5 +1,5 @@
 /** What the program says, as data. Everything here is plain JSON, since answers carry it and the log stores it. */
-import type { Rounding } from '../quantities/format.js';
+import { roundBound, type Rounding } from '../quantities/format.js';
 
 /** A number in one of the API's metric units. The reader's unit system decides how it is shown. */
 export interface Quantity {
@@ -43,7 +43,10 @@ export interface ValueList {
 /** A string is shown as it is, so users' text and names are safe in one. A boolean only selects among wordings. */
 export type MessageValue = string | number | boolean | Quantity | Phrase | Choice | UnitName | ValueList | Message;
 
-/** A message under `_context` is put before the sentence, as "At 2900 r/min" is. No fact can have that name. */
+/**
+ * A message under `_context` is put before the sentence, as "At 2900 r/min" is, and with `_lower` an English sentence
+ * goes on from it with a small letter. Sentences under `_more` follow it. No fact can have these names.
+ */
 export interface MessageValues {
   readonly [name: string]: MessageValue;
 }
@@ -60,6 +63,10 @@ type QuantityOptions = Omit<Quantity, 'value' | 'unit'>;
 /** JSON has no infinite or undefined number, so one becomes text. */
 export const quantity = (value: number, unit: string, options?: QuantityOptions): Quantity | string =>
   Number.isFinite(value) ? { value, unit, ...options } : `${value} ${unit}`.trim();
+
+/** A limit, rounded to its safe side in either unit system, so that the figure shown passes its own check. */
+export const bound = (value: number, unit: string, rounding: Rounding, digits = 3): Quantity | string =>
+  quantity(roundBound(value, digits, rounding), unit, { digits, rounding });
 
 export const phrase = (text: string): Phrase => ({ text });
 export const lowerPhrase = (text: string): Phrase => ({ text, lower: true });

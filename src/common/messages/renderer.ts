@@ -44,6 +44,7 @@ export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase()
 
 function quantitiesIn(value: MessageValue): Quantity[] {
   if (typeof value !== 'object') return [];
+  if ('code' in value) return Object.values(value.values).flatMap(quantitiesIn);
   return 'list' in value ? value.list.flatMap(quantitiesIn) : 'unit' in value ? [value] : [];
 }
 
@@ -63,12 +64,12 @@ export class Renderer {
   }
 
   /** A message in this language and these units. One that cannot be rendered keeps its English. */
-  render(shown: Message): string {
+  render(shown: Message, extraDigits = 0): string {
     const { message, code, values } = shown;
     if (this.isOriginal) return message;
     if (Object.hasOwn(this.options.english, code)) {
       try {
-        return this.say(code, values);
+        return this.say(code, values, extraDigits);
       } catch {
         // Another version of the program stored it, with other values.
         return this.phrase(message);
@@ -79,17 +80,17 @@ export class Renderer {
     const template = this.options.ruleMessages
       ?.map((templates) => textAt(templates, code))
       .find((english) => english !== undefined && original.fill(english, values) === message);
-    return template === undefined ? this.phrase(message) : this.fill(template, values);
+    return template === undefined ? this.phrase(message) : this.fill(template, values, extraDigits);
   }
 
   /** Program text. */
-  say(code: string, values: MessageValues = {}): string {
-    return this.#inContext(this.#format(code, this.#argumentsOf(values)), values);
+  say(code: string, values: MessageValues = {}, extraDigits = 0): string {
+    return this.#inContext(this.#format(code, this.#argumentsOf(values, extraDigits)), values);
   }
 
   /** Rule text with `{placeholders}`, given in English. */
-  fill(template: string, values: MessageValues): string {
-    const texts = this.#argumentsOf(values);
+  fill(template: string, values: MessageValues, extraDigits = 0): string {
+    const texts = this.#argumentsOf(values, extraDigits);
     const text = fillPlaceholders(this.phrase(template), (name) =>
       Object.hasOwn(texts, name) ? String(texts[name]) : `{${name}}`,
     );
@@ -107,7 +108,7 @@ export class Renderer {
     if (typeof value !== 'object') return String(value);
     if ('unit' in value) return this.#showQuantity(value, extraDigits);
     if ('text' in value) return this.#showPhrase(value);
-    if ('code' in value) return this.render(value);
+    if ('code' in value) return this.render(value, extraDigits);
     if ('list' in value) return this.#showList(value, extraDigits);
     if ('unitName' in value) return this.withUnit('', unitIn(this.units, value.unitName)).trim();
     const name = textAt(this.options.translation?.phrases, value.choice) ?? value.choice;
@@ -143,9 +144,11 @@ export class Renderer {
     return format.format(items);
   }
 
-  #argumentsOf(values: MessageValues): Record<string, string | number> {
+  /** A message inside another keeps the digits that tell its figures from the others there. */
+  #argumentsOf(values: MessageValues, outerDigits: number): Record<string, string | number> {
+    const quantities = this.units === 'metric' ? [] : Object.values(values).flatMap(quantitiesIn);
     const extraDigits =
-      this.units === 'metric' ? 0 : extraDigitsFor(this.units, Object.values(values).flatMap(quantitiesIn));
+      quantities.length > 1 ? Math.max(outerDigits, extraDigitsFor(this.units, quantities)) : outerDigits;
     const texts: Record<string, string | number> = {};
     for (const name in values) {
       const value = values[name] as MessageValue;
@@ -154,7 +157,9 @@ export class Renderer {
     return texts;
   }
 
-  #inContext(text: string, { _context }: MessageValues): string {
+  #inContext(sentence: string, { _context, _lower, _more }: MessageValues): string {
+    const own = _lower && this.options.translation === undefined ? lowerFirst(sentence) : sentence;
+    const text = _more ? this.#format('join.sentences', { first: own, next: this.show(_more) }) : own;
     return _context ? this.#format('join.context', { context: this.show(_context), text }) : text;
   }
 

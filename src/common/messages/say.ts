@@ -1,7 +1,7 @@
 /** Makes messages. Each is rendered in English and metric units at once, since the log keeps that wording for ever. */
 import { ENGLISH, type Code } from './english.js';
-import type { Message, MessageValues } from './message.js';
-import { Renderer } from './renderer.js';
+import { sentences, type Message, type MessageValues } from './message.js';
+import { lowerFirst, Renderer } from './renderer.js';
 
 /** Renders in English and metric units. */
 export const ORIGINAL = new Renderer({ english: ENGLISH });
@@ -27,6 +27,20 @@ export function inContext<M extends Message>(context: Message, inner: M): M {
     ...inner,
     message: say('join.context', { context, text: inner.message }).message,
     values: { ...inner.values, _context: _context ? say('join.context', { context, text: _context }) : context },
+  };
+}
+
+/** As `inContext`, where the English goes on with a small letter. */
+export const continuing = <M extends Message>(context: Message, inner: M): M =>
+  inContext(context, { ...inner, message: lowerFirst(inner.message), values: { ...inner.values, _lower: true } });
+
+/** Puts further sentences, such as hints, after a message. It keeps its code, and its other members. */
+export function followedBy<M extends Message>(inner: M, more: readonly Message[]): M {
+  if (more.length === 0) return inner;
+  return {
+    ...inner,
+    message: ORIGINAL.show(sentences(inner.message, ...more)),
+    values: { ...inner.values, _more: sentences(inner.values._more, ...more) },
   };
 }
 
