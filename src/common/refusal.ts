@@ -1,14 +1,19 @@
-import type { Message } from './messages/message.js';
+import type { Message, Worded } from './messages/message.js';
 import { present } from './messages/present.js';
 import type { Renderer } from './messages/renderer.js';
 import { inEnglish, say } from './messages/say.js';
 
-/** One thing wrong with what the caller sent. `field` is a request field, or the place in a file. */
-export interface FieldError extends Partial<Message> {
+/**
+ * One thing wrong with what the caller sent. `field` is a request field, or the place in a file,
+ * which `place` then gives in the reader's language.
+ */
+export interface FieldError extends Partial<Message>, Partial<Worded<'place'>> {
   readonly field: string;
   readonly message: string;
   /** For an error about a choice: the values that would do. */
   readonly choices?: readonly string[];
+  /** For a question on a list: the number of the table whose report has it too. */
+  readonly table?: number;
 }
 
 /** An error without a code is for a maintainer or an operator, and stays in English. */
@@ -73,7 +78,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export const describeField = ({ field, message }: FieldError): string => `${field}: ${message}`;
+export const describeField = ({ field, place = field, message }: FieldError): string => `${place}: ${message}`;
 
 /** Formats an error for a terminal: its message, then one line for each wrong field. */
 export function describeError(error: unknown): string {

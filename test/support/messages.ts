@@ -1,7 +1,7 @@
 import { CONVERTED_UNITS } from '../../src/common/quantities/systems.js';
 
 const isCodeMember = (name, owner) =>
-  /(Code|Values)$/.test(name) || (['code', 'values', 'choices'].includes(name) && 'message' in owner);
+  /(Code|Values|Messages)$/.test(name) || (['code', 'values', 'choices'].includes(name) && 'message' in owner);
 
 /** An answer as releases before 1.5.0 gave it, with sentences and no codes. */
 export function withoutCodes(value) {

@@ -4,7 +4,7 @@ import type { ErrorRequestHandler } from 'express';
 import { worded } from '../../common/messages/message.js';
 import { present } from '../../common/messages/present.js';
 import { ORIGINAL, say } from '../../common/messages/say.js';
-import { MESSAGE_MEMBERS, wordedMembers } from '../../common/messages/schemas.js';
+import { MESSAGE_MEMBERS, optionalWordedMembers, wordedMembers } from '../../common/messages/schemas.js';
 import { Refusal, type RefusalKind } from '../../common/refusal.js';
 import { causeOf, type Log } from '../../common/log.js';
 import { rendererOf } from './presentation.js';
@@ -31,6 +31,8 @@ export const FieldErrorSchema = Type.Object({
   choices: Type.Optional(
     Type.Array(Type.String(), { description: 'For an error about a choice: the values that would do.' }),
   ),
+  ...optionalWordedMembers('place', "Where `field` is a place in a file: that place in the reader's language."),
+  table: Type.Optional(Type.Integer({ description: 'For a question on a list: its table in `tables`.' })),
 });
 
 export const ProblemDocument = Type.Object({

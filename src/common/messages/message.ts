@@ -25,6 +25,8 @@ export interface Phrase {
 /** A value that the reader may enter. Its translation is shown with it. */
 export interface Choice {
   readonly choice: string;
+  /** For the name of a field: its label, which is then what is translated. */
+  readonly label?: string;
 }
 
 /** The name of a metric unit, or of its inch counterpart. */
@@ -71,6 +73,7 @@ export const bound = (value: number, unit: string, rounding: Rounding, digits = 
 export const phrase = (text: string): Phrase => ({ text });
 export const lowerPhrase = (text: string): Phrase => ({ text, lower: true });
 export const choice = (value: string): Choice => ({ choice: value });
+export const fieldName = ({ field, label }: { field: string; label?: string }): Choice => ({ choice: field, label });
 export const unitName = (unit: string): UnitName => ({ unitName: unit });
 export const listOf = (join: ValueList['join'], list: readonly MessageValue[]): ValueList => ({ list, join });
 
@@ -89,6 +92,17 @@ export type Worded<Name extends string> = Record<Name | `${Name}Code`, string> &
 
 export const worded = <Name extends string>(name: Name, { message, code, values }: Message): Worded<Name> =>
   ({ [name]: message, [`${name}Code`]: code, [`${name}Values`]: values }) as Worded<Name>;
+
+/** Sentences as a list of strings, with their codes and values beside it. */
+export interface Notes {
+  readonly notes: readonly string[];
+  readonly noteMessages: readonly Message[];
+}
+
+export const asNotes = (noteMessages: readonly Message[]): Notes => ({
+  notes: noteMessages.map(({ message }) => message),
+  noteMessages,
+});
 
 /** The reverse of `worded`. */
 export function messageAt<Name extends string>(name: Name, members: Worded<Name>): Message {

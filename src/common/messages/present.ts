@@ -28,6 +28,12 @@ export function messageBehind(name: string, members: Members): Message | undefin
     : undefined;
 }
 
+/** The messages behind a list of sentences: `noteMessages` for `notes`, and `missingMessages` for `missing`. */
+function messagesBehind(name: string, members: Members): readonly Message[] | undefined {
+  const messages = members[`${name.replace(/s$/, '')}Messages`];
+  return Array.isArray(messages) ? (messages as Message[]) : undefined;
+}
+
 function contextOf({ actual, limit, value, change }: Members, duty: Members, isError: boolean): SentenceContext {
   const advised = Object.entries(isMembers(change) ? change : {}).flatMap(([field, to]) => {
     const from = duty[field];
@@ -47,6 +53,8 @@ function presentValue(value: unknown, renderer: Renderer, outerDuty: Members, is
   const duty = isMembers(value.duty) ? value.duty : outerDuty;
   const presentMember = (name: string, member: unknown): unknown => {
     if (typeof member !== 'string') {
+      const messages = Array.isArray(member) ? messagesBehind(name, value) : undefined;
+      if (messages) return messages.map((message) => renderer.render(message));
       const isUnworded = UNWORDED_MEMBERS.has(name) || name.endsWith('Values');
       return isUnworded ? member : presentValue(member, renderer, duty, name === 'errors');
     }

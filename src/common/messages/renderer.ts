@@ -111,7 +111,7 @@ export class Renderer {
     if ('code' in value) return this.render(value, extraDigits);
     if ('list' in value) return this.#showList(value, extraDigits);
     if ('unitName' in value) return this.withUnit('', unitIn(this.units, value.unitName)).trim();
-    const name = textAt(this.options.translation?.phrases, value.choice) ?? value.choice;
+    const name = textAt(this.options.translation?.phrases, value.label ?? value.choice) ?? value.choice;
     return name === value.choice ? name : this.#format('value.choice', { name, choice: value.choice });
   }
 

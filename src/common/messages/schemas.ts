@@ -1,5 +1,5 @@
-import { Type, type TOptional, type TString, type TUnsafe } from '@sinclair/typebox';
-import type { MessageValues } from './message.js';
+import { Type, type TArray, type TOptional, type TString, type TUnsafe } from '@sinclair/typebox';
+import type { Message, MessageValues } from './message.js';
 
 export const CodeSchema = Type.String({
   title: 'MessageCode',
@@ -14,6 +14,9 @@ export const ValuesSchema = Type.Unsafe<MessageValues>({
 
 /** The members of anything that is a message. */
 export const MESSAGE_MEMBERS = { message: Type.String(), code: CodeSchema, values: ValuesSchema };
+
+export const messageList = (description: string): TArray<TUnsafe<Message>> =>
+  Type.Array(Type.Unsafe<Message>(Type.Object(MESSAGE_MEMBERS)), { description });
 
 type WordedMembers<Name extends string> = Record<Name | `${Name}Code`, TString> &
   Record<`${Name}Values`, TUnsafe<MessageValues>>;
