@@ -1,4 +1,4 @@
-// Checks that this checkout and another build give the same answers, in both unit systems.
+// Checks that this checkout and another build give the same answers, in both unit systems, but for added members.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { seededCalls } from '../requests.js';
@@ -24,6 +24,13 @@ async function answerOf(library, { name, args }, units) {
   return JSON.stringify(answer, (key, value) => (IGNORED_MEMBERS.includes(key) ? undefined : value));
 }
 
+/** An answer without the members that the baseline's lacks, since a release may add members. */
+function withoutAdditions(answer, baseline) {
+  if (typeof answer !== 'object' || answer === null || typeof baseline !== 'object' || baseline === null) return answer;
+  if (Array.isArray(answer)) return answer.map((item, index) => withoutAdditions(item, baseline[index]));
+  return Object.fromEntries(Object.keys(baseline).map((key) => [key, withoutAdditions(answer[key], baseline[key])]));
+}
+
 function describeDifference({ name, args }, units, before, after) {
   let at = 0;
   while (before[at] === after[at]) at += 1;
@@ -39,7 +46,8 @@ export async function compareAnswers(report, baselineRoot, requests) {
   let refusals = 0;
   for (const call of seededCalls(requests, chains)) {
     for (const units of ['metric', 'inch']) {
-      const [before, after] = [await answerOf(baseline, call, units), await answerOf(checkout, call, units)];
+      const [before, whole] = [await answerOf(baseline, call, units), await answerOf(checkout, call, units)];
+      const after = JSON.stringify(withoutAdditions(JSON.parse(whole), JSON.parse(before)));
       if (before !== after) differences.push(describeDifference(call, units, before, after));
       if (before.startsWith('{"refused"')) refusals += 1;
     }
