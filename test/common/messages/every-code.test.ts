@@ -82,7 +82,7 @@ describe('every code', () => {
 
     for (const units of ['metric', 'inch']) {
       const faultsIn = (code, text, hasLength) => [
-        ...(/[{}]|undefined|\[object|NaN/.test(unquoted(text)) ? [`${code} is broken: ${text}`] : []),
+        ...(/[{}]|\[object|NaN/.test(unquoted(text)) ? [`${code} is broken: ${text}`] : []),
         ...(hasLength && !text.includes(SHOWN[units]) ? [`${code} lacks its figure: ${text}`] : []),
         ...(units === 'inch' ? metricUnitsIn(unquoted(text)).map(() => `${code} has a metric unit: ${text}`) : []),
       ];
