@@ -13,6 +13,7 @@ export { startService, type Service } from './app/http/serve.js';
 export { Refusal, type FieldError } from './common/refusal.js';
 export { checkRulebook } from './rulebook/validation/validate.js';
 export { loadRulebook } from './rulebook/load-rulebook.js';
+export { addShippedTranslations, type AddedTranslations } from './rulebook/upgrade/add-translations.js';
 export { upgradeFolder, type FolderUpgrade } from './rulebook/upgrade/upgrade-folder.js';
 export { runScenarios, type ScenarioReport } from './authoring/publishing/run-scenarios.js';
 export { createEngine } from './selection/create-engine.js';

@@ -1,6 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { oneOf } from '../common/schema.js';
+import { countText } from '../common/quantities/quote.js';
 import { formatOf } from './document.js';
+import { baseName, isTranslationFile, listAt } from './editing/paths.js';
 import { tryUpgradeFiles } from './upgrade/upgrade.js';
 import type { Files } from './schemas/files.js';
 import { jsonEqual, isList, isRecord } from './merging/json.js';
@@ -85,19 +87,20 @@ function compareSets(pair: PartPair, before: Parts, after: Parts, parents: Chang
 
 /** Whether two entries whose order matters have changed places. */
 function swapsOrderedEntries(before: Parts, after: Parts, { kind, ordered }: Split): boolean {
+  if (ordered === undefined) return kind === 'set';
   const oldKeys = [...before.keys()];
   const kept = [...after].filter(([key]) => before.has(key));
   const isSwapped = ([key, { value }]: [string, Part], index: number): boolean =>
     kept
       .slice(index + 1)
-      .some(([laterKey, later]) => oldKeys.indexOf(laterKey) < oldKeys.indexOf(key) && ordered?.(value, later.value));
+      .some(([laterKey, later]) => oldKeys.indexOf(laterKey) < oldKeys.indexOf(key) && ordered(value, later.value));
   return kind === 'set' || kept.some(isSwapped);
 }
 
 function compareParts(pair: PartPair, old: Split, edited: Split, parents: Change['parents']): Change[] {
   const kind = edited.parts.size > 0 ? edited.kind : old.kind;
   const before = old.parts;
-  const after = kind === 'unnamed' ? alignEditedEntries(before, edited.parts) : edited.parts;
+  const after = kind === 'unnamed' || kind === 'translations' ? alignEditedEntries(before, edited.parts) : edited.parts;
   const keys = [...new Set([...before.keys(), ...after.keys()])];
   const changes =
     kind === 'set'
@@ -182,8 +185,31 @@ export function changesBetween(before: Files, after: Files): Change[] {
   return changesInFiles(comparable(before), comparable(after));
 }
 
+const MAX_LISTED_TRANSLATIONS = 20;
+
+/** Gives one line for a whole language, and one for many translations that are added or removed together. */
+function summarizeTranslations(changes: readonly Change[]): Difference[] {
+  const groupOf = ({ difference: { file, kind }, before, after }: Change): string =>
+    isTranslationFile(file) && kind !== 'changed' && ((after ?? before)?.path[0] ?? 'texts') === 'texts'
+      ? `${file} ${kind}`
+      : '';
+  const groups = new Map(changes.map((change) => [groupOf(change), [] as Change[]]));
+  for (const change of changes) groups.get(groupOf(change))?.push(change);
+  return changes.flatMap((change): Difference[] => {
+    const { file, kind } = change.difference;
+    const [group = [], part] = [groups.get(groupOf(change)), change.after ?? change.before];
+    const isWholeFile = part?.path.length === 0;
+    if (groupOf(change) === '' || (!isWholeFile && group.length <= MAX_LISTED_TRANSLATIONS)) return [change.difference];
+    const count = countText(isWholeFile ? listAt(part.value, ['texts']).length : group.length, 'translation');
+    const text = `${baseName(file)}: ${kind} ${isWholeFile ? `the language, with ${count}` : count}`;
+    return change === group[0]
+      ? [{ file, kind, text, entry: baseName(file), ...(kind === 'added' && { path: [] }) }]
+      : [];
+  });
+}
+
 /** Lists what changed between two rulebooks: one line for each figure, naming its rule, row or product. */
 export function diffRulebooks(before: Files, after: Files): Difference[] {
-  const differences = changesBetween(before, after).map((change) => change.difference);
+  const differences = summarizeTranslations(changesBetween(before, after));
   return formatOf(after) >= formatOf(before) ? differences : differences.map(({ path, ...rest }) => rest);
 }

@@ -80,7 +80,10 @@ export async function prepareFolderEdit(
   const { kind, document } = snapshot;
   if (head === undefined) {
     // There is no active revision to compare with, so the guard can refuse but has no questions.
-    const review = await reviewDraft(undefined, document.files, { guard: kind === 'own' });
+    const review = await reviewDraft(undefined, document.files, {
+      guard: kind === 'own',
+      translations: kind === 'own',
+    });
     return { files: document.files, review, conflicts: [], kept: [], comment: 'The first revision, from the files.' };
   }
   const active = await revisions.rulebook(head.entry.revision);

@@ -6,7 +6,7 @@ import { describeField, Refusal, type FieldError } from '../../common/refusal.js
 import { documentOf } from '../../rulebook/document.js';
 import { jsonEqual } from '../../rulebook/merging/json.js';
 import { checkSize } from '../../rulebook/validation/check-shape.js';
-import { checkRulebook, type ValidationResult } from '../../rulebook/validation/validate.js';
+import { validate, withTranslationWarnings, type ValidationResult } from '../../rulebook/validation/validate.js';
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { missingProductsOf, scenariosIn } from '../../rulebook/scenarios.js';
@@ -22,6 +22,8 @@ export type PassedReview = Review & { readonly rulebook: Rulebook };
 
 export interface ReviewOptions {
   readonly guard?: boolean;
+  /** False leaves out the warnings about translations, where nobody would read them. */
+  readonly translations?: boolean;
   /** The publications that led to the active revision. The guard adds up their small rises in capacity. */
   readonly history?: History;
 }
@@ -29,11 +31,11 @@ export interface ReviewOptions {
 let lastPassed: ValidationResult | undefined;
 
 /** An editor sends the same files to be checked, tried, previewed and published, so the last pass is reused. */
-async function validateOnce(files: Files): Promise<ValidationResult> {
+function validateOnce(files: Files): ValidationResult {
   // The cached files are the caller's own objects and may have been mutated since, so the hash is compared too.
   const isSame = lastPassed && checkSize(files).length === 0 && jsonEqual(files, lastPassed.document?.files);
   if (lastPassed && isSame && documentOf(files).revision === lastPassed.document?.revision) return lastPassed;
-  const result = await checkRulebook(files);
+  const result = validate(files);
   if (result.rulebook && result.warnings.length === 0) lastPassed = result;
   return result;
 }
@@ -42,9 +44,12 @@ async function validateOnce(files: Files): Promise<ValidationResult> {
 export async function reviewDraft(
   active: Rulebook | undefined,
   files: Files,
-  { guard = true, history }: ReviewOptions = {},
+  { guard = true, translations = true, history }: ReviewOptions = {},
 ): Promise<Review> {
-  const validated = { ...(await validateOnce(files)), questions: [] };
+  const validated = {
+    ...(translations ? withTranslationWarnings(validateOnce(files), files) : validateOnce(files)),
+    questions: [],
+  };
   if (!validated.rulebook || !guard) return validated;
   // Loaded on demand, because a command that only selects does not need it.
   const { guardDraft } = await import('../guard/guard-draft.js');

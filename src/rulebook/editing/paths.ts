@@ -42,5 +42,9 @@ export const isTopic = (file: string): boolean => /^rules\/(drive|coupling|path|
 
 export const isRatingTable = (file: string): boolean => file.startsWith('catalog/ratings/');
 
+export const isTranslationFile = (file: string): boolean => file.startsWith('rules/translations/');
+
+export const translationFile = (language: string): string => `rules/translations/${language}.json`;
+
 export const fileTitle = (files: Files, file: string): string =>
   textAt(files, [file, 'title']) || capitalize(baseName(file).replace(/-/g, ' '));

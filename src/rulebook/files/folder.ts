@@ -94,15 +94,15 @@ export async function writeRulebookFile(folder: string, path: string, content: u
   await writeInFolder(join(folder, path), formatJson({ $schema, ...(content as object) }));
 }
 
+export async function writeSchemaOf(folder: string, path: string): Promise<void> {
+  const kind = kindOfFile(path);
+  if (kind) await writeInFolder(join(folder, 'schemas', `${kind.name}.json`), schemaText(kind));
+}
+
 /** Writes validated files and their schemas to the folder, and deletes any other rulebook files in it. */
 export async function writeFolder(folder: string, files: Files): Promise<void> {
-  const schemas = new Map<string, FileKind>();
-  for (const [path, content] of Object.entries(files)) {
-    await writeRulebookFile(folder, path, content);
-    const kind = kindOfFile(path);
-    if (kind) schemas.set(kind.name, kind);
-  }
-  for (const kind of schemas.values())
-    await writeInFolder(join(folder, 'schemas', `${kind.name}.json`), schemaText(kind));
+  for (const [path, content] of Object.entries(files)) await writeRulebookFile(folder, path, content);
+  const oneOfEachKind = new Map(Object.keys(files).map((path) => [kindOfFile(path)?.name, path]));
+  for (const path of oneOfEachKind.values()) await writeSchemaOf(folder, path);
   for (const path of await listFiles(folder)) if (!(path in files)) await rm(join(folder, path));
 }

@@ -9,7 +9,9 @@ function parsePlace(place: string): Step[] {
 
 function nameOf(entry: unknown): string | undefined {
   if (!isRecord(entry) || isComparison(entry)) return undefined;
-  return [entry.id, entry.field, entry.fact, entry.name, entry.label].find((name) => typeof name === 'string');
+  return [entry.id, entry.field, entry.fact, entry.name, entry.label, entry.code].find(
+    (name) => typeof name === 'string',
+  );
 }
 
 function nameOfRow(row: readonly unknown[], columns: number): string {

@@ -20,8 +20,8 @@ export interface Part {
 export type Parts = ReadonlyMap<string, Part>;
 
 export interface Split {
-  /** `members` is an object. List entries are `named` by an id, `unnamed`, or the plain values of a `set`. */
-  readonly kind: 'members' | 'named' | 'unnamed' | 'set';
+  /** `members` is an object. List entries are `named` by an id, `unnamed`, `translations`, or the values of a `set`. */
+  readonly kind: 'members' | 'named' | 'unnamed' | 'translations' | 'set';
   readonly parts: Parts;
   readonly table?: NamedTable;
   /** Whether the order of two entries matters. Absent if it never does. */
@@ -48,6 +48,12 @@ export function entryNameOf(list: string, entry: unknown): string | undefined {
   return isUsable ? names.join(' ') : undefined;
 }
 
+/** Whether a translation's code is that of rule text, and not of program text. */
+export const isRuleCode = (code: string): boolean => /^(rule|source|catalog)\./.test(code);
+
+const isTranslation = (entry: unknown): entry is { code: string; english: string } =>
+  isRecord(entry) && typeof entry.code === 'string' && typeof entry.english === 'string';
+
 function splitRecord(part: Part, record: Record<string, unknown>): Split {
   const table = namedTableOf(record);
   const members = Object.entries(table?.named ?? record).map(([name, value]): [string, Part] => {
@@ -73,6 +79,16 @@ function splitList(part: Part, list: readonly unknown[]): Split | undefined {
     return { kind, parts, ordered, join: (merged) => merged.map(([, value]) => value) };
   };
 
+  if (part.name === 'texts' && list.every(isTranslation)) {
+    // Keyed by its English, a translation can never be merged onto English that it does not translate.
+    return split('translations', (entry) => {
+      const { code, english } = entry as (typeof list)[number];
+      return [
+        isRuleCode(code) ? english : `${code} ${english}`,
+        { entry: `${entryOrFileName(part)} ${code}`, within: [] },
+      ];
+    });
+  }
   if (part.name === 'rows' && list.every((row) => conditionsOf(row) !== undefined)) {
     return split('unnamed', (row) => [
       keyOfConditions(conditionsOf(row)),
@@ -134,7 +150,9 @@ export function describePart({ file, entry, row, within, table }: Part): string 
 /** What stays the same in an entry when its condition is edited. It pairs the edited entry with the original. */
 function pairingHintOf({ value }: Part): string {
   if (isComparison(value)) return fingerprint(value.fact);
-  return fingerprint(isRecord(value) ? (value.words ?? value.result ?? value.value ?? value.expression) : value);
+  return fingerprint(
+    isRecord(value) ? (value.code ?? value.words ?? value.result ?? value.value ?? value.expression) : value,
+  );
 }
 
 /** The parts that `others` lacks, grouped by the last shared key before them. */

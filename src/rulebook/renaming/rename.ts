@@ -1,10 +1,12 @@
 /** Renames items of a rulebook, together with every reference to them. */
-import { baseName, isRatingTable } from '../editing/paths.js';
+import { baseName, isRatingTable, isTranslationFile } from '../editing/paths.js';
+import { translationsIn } from '../editing/translations.js';
 import { isList, isRecord } from '../merging/json.js';
 import { folderOf } from '../merging/rule-index.js';
 import { fillPlaceholders } from '../../common/messages/placeholders.js';
 import type { Files } from '../schemas/files.js';
 import { factOfInput, FOLDER_OF_COLUMNS, RATINGS_FOLDER, type Json, type DeclaredName } from './names.js';
+import { renameTranslations } from './rename-translations.js';
 
 type Space = DeclaredName['space'];
 
@@ -89,6 +91,7 @@ export function withRenames(files: Files, names: readonly Rename[]): Files {
         : sign + renameInExpression(String(renameValueOf(columns[index], rest)), folder);
     });
 
+  const successors = new Map<string, Set<string>>();
   const renameMember = (record: Json, parent: string, member: string, folder: string): unknown => {
     const value = record[member];
     const space = spaceOfMember(record, parent, member);
@@ -99,9 +102,10 @@ export function withRenames(files: Files, names: readonly Rename[]): Files {
       return value.map((row) => renameRow(row as unknown[], columns, folder));
     if (typeof value !== 'string') return value;
     if (EXPRESSION_MEMBERS.has(member)) return renameInExpression(value, folder);
-    return MESSAGE_MEMBERS.has(member)
-      ? fillPlaceholders(value, (fact) => `{${String(rename('fact', folder, fact))}}`)
-      : value;
+    if (!MESSAGE_MEMBERS.has(member)) return value;
+    const renamed = fillPlaceholders(value, (fact) => `{${String(rename('fact', folder, fact))}}`);
+    successors.set(value, new Set(successors.get(value)).add(renamed));
+    return renamed;
   };
 
   const walk = (value: unknown, parent: string, outer: string): unknown => {
@@ -132,7 +136,13 @@ export function withRenames(files: Files, names: readonly Rename[]): Files {
     isRatingTable(file) ? `${RATINGS_FOLDER}${String(rename('rating table', '', baseName(file)))}.json` : file;
   const scopeOf = (file: string): string =>
     file.startsWith(WORDS_FOLDER) ? 'rules/drive/' : (FOLDER_OF_COLUMNS.get(file) ?? folderOf(file));
-  return Object.fromEntries(
-    Object.entries(files).map(([file, json]) => [renameFile(file), walk(json, '', scopeOf(file))]),
+  const renamed = Object.entries(files).map(
+    ([file, json]) => [renameFile(file), isTranslationFile(file) ? json : walk(json, '', scopeOf(file))] as const,
   );
+  const renameName = (space: Space, folder: string, name: string): string => String(rename(space, folder, name));
+  const withTranslations = (file: string, json: unknown): unknown =>
+    isTranslationFile(file)
+      ? { ...(json as Json), texts: renameTranslations(translationsIn(files, file), successors, renameName) }
+      : json;
+  return Object.fromEntries(renamed.map(([file, json]) => [file, withTranslations(file, json)]));
 }

@@ -2,7 +2,7 @@ import { cp, mkdtemp } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../../common/refusal.js';
 import { readFolder, writeFolder } from '../files/folder.js';
-import { requireValidRulebook, checkRulebook } from '../validation/validate.js';
+import { requireValidRulebook, validate } from '../validation/validate.js';
 import { locate } from '../files/locate.js';
 import { refuseRulebook, type Place, type Problem } from '../problem.js';
 import { fixedFile, optionalFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
@@ -51,7 +51,7 @@ function withoutUnknownBounds(files: Files, problems: readonly Problem[]): Files
 
 /** Upgrades a folder to the current format, but only if the result is valid. Undefined if it is up to date. */
 export async function upgradeFolder(folder: string): Promise<FolderUpgrade | undefined> {
-  const { problems, warnings, rulebook } = await checkRulebook(await readFolder(folder));
+  const { problems, warnings, rulebook } = validate(await readFolder(folder));
   if (rulebook === undefined) throw refuseRulebook(problems);
   if (rulebook.document.format >= RULEBOOK_FORMAT) return undefined;
   if (warnings.length > 0) {
@@ -65,8 +65,8 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
   const [added, notAdded]: [string[], { part: string; reason: string }[]] = [[], []];
   for (const part of NEW_PARTS.filter((prefix) => !Object.keys(files).some((path) => path.startsWith(prefix)))) {
     const extended = withPart(upgraded.document.files, shipped, part);
-    let result = await checkRulebook(extended);
-    if (!result.rulebook) result = await checkRulebook(withoutUnknownBounds(extended, result.problems));
+    let result = validate(extended);
+    if (!result.rulebook) result = validate(withoutUnknownBounds(extended, result.problems));
     upgraded = result.rulebook ?? upgraded;
     if (result.rulebook) added.push(part);
     else notAdded.push({ part, reason: result.problems[0]?.message ?? '' });

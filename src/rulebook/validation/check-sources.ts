@@ -1,3 +1,4 @@
+import { isTranslationFile } from '../editing/paths.js';
 import { isRecord } from '../merging/json.js';
 import { inFile, placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import type { NamedSource } from '../schemas/catalog.js';
@@ -49,6 +50,8 @@ export function checkSources(files: Files): Problem[] {
   return [
     ...checkUnique('id', sources, ({ id }) => id),
     ...sources.flatMap((entry) => checkEntry(entry, publications)),
-    ...Object.entries(files).flatMap(([file, content]) => citationsIn(content, inFile(file)).flatMap(checkCitation)),
+    ...Object.entries(files)
+      .filter(([file]) => !isTranslationFile(file))
+      .flatMap(([file, content]) => citationsIn(content, inFile(file)).flatMap(checkCitation)),
   ];
 }

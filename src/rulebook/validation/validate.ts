@@ -12,15 +12,17 @@ import { checkLogic, findOptionalInputMistakes } from './check-logic.js';
 import { checkRules } from './check-rules.js';
 import { checkScenarios, findScenarioMistakes } from './check-scenarios.js';
 import { checkSources } from './check-sources.js';
+import { checkTranslations } from './check-translations.js';
 import { checkWords } from './check-words.js';
 import { findFormulaMistakes } from './formula-mistakes.js';
+import { findTranslationWarnings } from './translation-warnings.js';
 
 /** One mistake can cause hundreds of problems, and the first few are enough to find it. */
 const MAX_PROBLEMS = 100;
 
 export interface ValidationResult {
   readonly problems: readonly Problem[];
-  /** For a format 1 rulebook: the mistakes that format 1 tolerates and format 2 refuses. */
+  /** Translations that need attention, and the mistakes that format 1 tolerates and format 2 refuses. */
   readonly warnings: readonly Problem[];
   /** Absent only if the files exceed the size limits. */
   readonly document?: RulebookDocument;
@@ -40,12 +42,12 @@ function checkReferences(files: Files, catalog: Catalog, declarations: FolderDec
     ...checkSources(files),
     ...checkCatalog(files, catalog, drive),
     ...checkScenarios(files),
+    ...checkTranslations(files),
   ];
 }
 
-/** Validates a rulebook from any origin. Each stage assumes that the earlier ones passed. */
-// eslint-disable-next-line @typescript-eslint/require-await -- the library's callers expect a promise
-export async function checkRulebook(files: Files): Promise<ValidationResult> {
+/** Finds all but the warnings about translations. Each stage assumes that the earlier ones passed. */
+export function validate(files: Files): ValidationResult {
   const tooLarge = checkSize(files);
   if (tooLarge.length > 0) return { problems: tooLarge, warnings: [] };
   const document = documentOf(files);
@@ -75,9 +77,22 @@ export async function checkRulebook(files: Files): Promise<ValidationResult> {
   return { problems, warnings, document, ...(problems.length === 0 && { rulebook }) };
 }
 
+/** This is a step of its own, since a program that only answers by the rulebook has no use for it. */
+export function withTranslationWarnings(result: ValidationResult, files: Files): ValidationResult {
+  const found = result.rulebook ? findTranslationWarnings(result.rulebook).slice(0, MAX_PROBLEMS) : [];
+  return { ...result, warnings: [...result.warnings, ...found.map((warning) => locate(files, warning))] };
+}
+
+/** Validates a rulebook from any origin. */
+// eslint-disable-next-line @typescript-eslint/require-await -- the library's callers expect a promise
+export async function checkRulebook(files: Files): Promise<ValidationResult> {
+  return withTranslationWarnings(validate(files), files);
+}
+
 /** The rulebook in these files, or a refusal that lists its problems. */
+// eslint-disable-next-line @typescript-eslint/require-await -- the library's callers expect a promise
 export async function requireValidRulebook(files: Files): Promise<Rulebook> {
-  const { problems, rulebook } = await checkRulebook(files);
+  const { problems, rulebook } = validate(files);
   if (rulebook === undefined) throw refuseRulebook(problems);
   return rulebook;
 }

@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
 import { Refusal } from '../../../common/refusal.js';
 import { didYouMean } from '../../../common/quantities/names.js';
+import { countText } from '../../../common/quantities/quote.js';
 import { attest } from '../../../rulebook/sources/attest.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/files/folder.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { describePlace } from '../../../rulebook/problem.js';
 import { optionalFile } from '../../../rulebook/schemas/files.js';
+import { addShippedTranslations } from '../../../rulebook/upgrade/add-translations.js';
 import { upgradeFolder, type FolderUpgrade } from '../../../rulebook/upgrade/upgrade-folder.js';
 import { subcommand } from '../input.js';
 import { indented, print, section } from '../output.js';
@@ -58,11 +60,15 @@ async function attestFolder(folder: string, named: readonly string[]): Promise<s
 
 /** Adds the `rulebook` subcommands that rewrite a folder. They open no store. */
 export function addRulebookFolderCommands(rulebook: Command): void {
-  subcommand(rulebook, 'upgrade', 'rewrite a folder in the current format, and say what was left alone')
+  subcommand(rulebook, 'upgrade', 'rewrite a folder in the current format, and add the shipped translations')
     .argument('[folder]', FOLDER_HELP)
     .action(async (named?: string) => {
       const folder = folderOrDefault(named);
       print(...renderUpgrade(folder, await upgradeFolder(folder)));
+      const added = (await addShippedTranslations(folder)).map(
+        ({ file, count }) => `${file}: ${countText(count, 'text')}`,
+      );
+      if (added.length > 0) print(...section('Shipped translations added', indented(added)));
     });
   subcommand(rulebook, 'attest', 'record that you have compared the edited figures with their sources')
     .argument('[folder]', FOLDER_HELP)

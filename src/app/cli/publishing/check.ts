@@ -10,8 +10,9 @@ import {
   type PassedReview,
 } from '../../../authoring/publishing/review.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
+import { coverageOf, translatableTextsOf } from '../../../rulebook/texts/translatable.js';
 import { readSettings } from '../../settings.js';
-import { print, section } from '../output.js';
+import { indented, print, section } from '../output.js';
 import { withPublishedRevision } from '../open.js';
 import { readSource } from './input.js';
 import { renderProblems } from './render.js';
@@ -49,6 +50,20 @@ async function compareWithShipped({ rulebook }: PassedReview): Promise<Compariso
   return { warnings, remarks: section(heading, renderProblems([...problems, ...questions])) };
 }
 
+function renderCoverage({ rulebook }: PassedReview): string[] {
+  const { rules, program, programLanguages } = translatableTextsOf(rulebook);
+  const lines = coverageOf(rulebook).flatMap(({ language, lacking }) => {
+    const counts = [
+      ...(lacking.rules > 0 ? [`${lacking.rules} of ${countText(rules.length, 'rule text')}`] : []),
+      ...(lacking.program > 0 ? [`${lacking.program} of ${countText(program.length, 'program text')}`] : []),
+    ];
+    const isShipped = lacking.rules === rules.length && programLanguages.includes(language);
+    const advice = isShipped ? ' "pitchline rulebook upgrade" adds the shipped translations.' : '';
+    return counts.length === 0 ? [] : [`${language} lacks ${counts.join(' and ')}.${advice}`];
+  });
+  return section('Shown in English', indented(lines));
+}
+
 /** `pitchline rulebook check`. It does not create a store. */
 export async function checkDraftCommand(path?: string): Promise<void> {
   const source = await readSource(path);
@@ -57,5 +72,10 @@ export async function checkDraftCommand(path?: string): Promise<void> {
   const { revision, drive, coupling, catalog } = validated.rulebook;
   const size = `Revision ${revision} has ${countText(drive.checks.length + coupling.checks.length, 'check')} and ${countText(catalog.chains.length, 'chain')}.`;
   const verdict = remarks.length > 0 ? 'It is valid.' : 'No problems.';
-  print(`${verdict} ${size}`, ...section('Warnings', renderProblems(warnings)), ...remarks);
+  print(
+    `${verdict} ${size}`,
+    ...section('Warnings', renderProblems(warnings)),
+    ...renderCoverage(validated),
+    ...remarks,
+  );
 }

@@ -36,7 +36,9 @@ function columnsWithoutEffect(draft: Rulebook): Set<string> {
 
 /** Everything in a revision that a capacity can depend on, as text to compare. */
 function capacitySources(files: Files, ignoredColumns: ReadonlySet<string>): string {
-  const sources = Object.entries(files).filter(([path]) => !/^(catalog\/(words|sources)|rules\/scenarios)/.test(path));
+  const sources = Object.entries(files).filter(
+    ([path]) => !/^(catalog\/(words|sources)|rules\/(scenarios|translations))/.test(path),
+  );
   return JSON.stringify(sources, (key, value: unknown) => (ignoredColumns.has(key) ? undefined : value));
 }
 

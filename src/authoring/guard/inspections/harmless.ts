@@ -146,8 +146,8 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
     ({ kind }) => kind === 'added',
   ],
 
-  // Wording and citations.
-  [/^[\w-]+:(title|description|source|blockersNamed)\b|^(attested|rulebook):/, always],
+  // Wording, its translations, and citations.
+  [/^[\w-]+:(title|description|source|blockersNamed)\b|^(attested|rulebook|translation):/, always],
   [
     /^(topic|scenarios|guard|words|machines):\w+\.(title|label|description|group|message|advice|whenMissing|whenLeftOut|source)\b/,
     always,

@@ -35,7 +35,7 @@ export async function mergeUpgrade(given: Versions<Files>): Promise<Upgrade> {
   const { versions, notes } = resolveNameClashes(toSameFormat(given));
   const factored = withNewFactors(versions);
   const merged = mergeKeepingUsedEntries(factored.versions);
-  const { files, notes: leftOut } = await repair(merged.files, versions.theirs);
+  const { files, notes: leftOut } = repair(merged.files, versions.theirs);
   const published = diffRulebooks(versions.base, versions.theirs);
   const kept = [
     ...merged.conflicts.map(describeConflict),

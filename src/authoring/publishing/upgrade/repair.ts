@@ -6,7 +6,7 @@ import { mergeRulebooks, type MergeResult, type Versions } from '../../../rulebo
 import { indexRules, type Rule } from '../../../rulebook/merging/rule-index.js';
 import type { Problem } from '../../../rulebook/problem.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { checkRulebook } from '../../../rulebook/validation/validate.js';
+import { validate } from '../../../rulebook/validation/validate.js';
 import { namesIn, type DeclaredName } from '../../../rulebook/renaming/names.js';
 
 const MAX_REPAIRS = 40;
@@ -27,7 +27,7 @@ function droppedButInUse({ base, theirs }: Versions<Files>, merged: Files): Decl
     const isSame = (it: DeclaredName): boolean => it.space === space && it.folder === folder && it.name === name;
     if (space === 'check' || present.some(isSame) || !published.some(isSame)) return false;
     const ruleFiles = Object.entries(merged).filter(
-      ([file]) => file.startsWith(folder) && !file.startsWith('rules/scenarios/'),
+      ([file]) => file.startsWith(folder) && !/^rules\/(scenarios|translations)\//.test(file),
     );
     return JSON.stringify(ruleFiles)
       .split(space === 'fact' || space === 'input' ? /\W/ : '"')
@@ -113,11 +113,11 @@ function revertToPublished(
 }
 
 /** Reverts one item for each round of validation, since one revert may resolve several problems. */
-export async function repair(merged: Files, published: Files): Promise<{ files: Files; notes: string[] }> {
+export function repair(merged: Files, published: Files): { files: Files; notes: string[] } {
   const notes: string[] = [];
   let files = merged;
   for (let round = 0; round < MAX_REPAIRS; round++) {
-    const { problems } = await checkRulebook(files);
+    const { problems } = validate(files);
     const problem = problems.find((candidate) => revertToPublished(files, published, candidate));
     const reverted = problem && revertToPublished(files, published, problem);
     if (!reverted) break;
