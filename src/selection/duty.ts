@@ -1,13 +1,17 @@
 import type { Facts, Literal, Value } from '../engine/operators.js';
 import { powerKw, torqueNm } from '../mechanics/load.js';
 import type { FieldError } from '../common/refusal.js';
-import { formatPair, formatQuantity } from '../common/quantities/format.js';
+import { memoize } from '../common/memoize.js';
+import { quantityPair } from '../common/messages/figures.js';
+import { listOf, lowerPhrase, phrase, quantity, type MessageValue } from '../common/messages/message.js';
+import { say, sayRule } from '../common/messages/say.js';
+import { ruleCode } from '../rulebook/texts/rule-codes.js';
 import type { Field } from '../rulebook/topics/fields.js';
 import type { CompiledRules, RuleSet } from '../rulebook/rulebook.js';
 import type { InputRole } from '../rulebook/facts/roles.js';
 import type { Assumption } from './answer.js';
 import type { Given, RequestReading } from './read-request.js';
-import { lowerFirst, showValue } from './wording.js';
+import { asValue } from './wording.js';
 
 /** A request that has been read and validated. */
 export interface Duty extends Pick<RequestReading, 'impliedBy'> {
@@ -33,7 +37,8 @@ export function mentions({ given, errors }: RequestReading, field: string): bool
 }
 
 export function requireEither(reading: RequestReading, field: string, other: string): FieldError[] {
-  return mentions(reading, field) || mentions(reading, other) ? [] : [{ field, message: `Give ${field} or ${other}.` }];
+  if (mentions(reading, field) || mentions(reading, other)) return [];
+  return [{ field, ...say('duty.give-either', { field, other }) }];
 }
 
 /** Half a unit of a figure's last digit, in percent: the 14 r/min of a gearmotor table may be 13.5. */
@@ -44,19 +49,31 @@ export function roundingPercent(figure: number | undefined): number {
   return (50 * 10 ** -decimals) / figure;
 }
 
-/** Where a field is given and also follows from others, as `because` says, the two must agree. */
+/** What a field's value would be, by other fields. */
+interface ImpliedValue {
+  readonly value: number | undefined;
+  /** Those fields, for a message. */
+  readonly from: MessageValue;
+  readonly extraPercent?: number;
+}
+
+/** Where a field is given and also follows from others, the two must agree. */
 export function requireAgreement(
   { agreementPercent, inputs }: RuleSet,
   given: Given,
   field: string,
-  implied: { value: number | undefined; because: string; extraPercent?: number },
+  implied: ImpliedValue,
 ): FieldError[] {
   const value = numberIn(given, field);
   if (value === undefined || implied.value === undefined) return [];
   const percent = agreementPercent + (implied.extraPercent ?? 0);
   if (100 * Math.abs(value - implied.value) <= percent * implied.value) return [];
-  const [is, follows] = formatPair(value, implied.value, inputs.find((input) => input.field === field)?.unit ?? '');
-  return [{ field, message: `This is ${is}, but ${implied.because} give ${follows}. Correct one, or leave one out.` }];
+  const [actual, follows] = quantityPair(
+    value,
+    implied.value,
+    inputs.find((input) => input.field === field)?.unit ?? '',
+  );
+  return [{ field, ...say('duty.values-disagree', { actual, others: implied.from, follows }) }];
 }
 
 /**
@@ -68,13 +85,13 @@ export function checkPower(rules: RuleSet, given: Given, speedField: string): Fi
   const [power, torque, speed] = [numberIn(given, 'power'), numberIn(given, 'torque'), numberIn(given, speedField)];
   // A speed that could not be read is NaN, and has an error of its own.
   if (power === undefined || torque === undefined || !speed) return [];
-  const implied = { value: torqueNm(power, speed), because: `power and ${speedField}` };
+  const implied = { value: torqueNm(power, speed), from: listOf('and', ['power', speedField]) };
   if (!inputFor(rules, 'gearboxTorque')) return requireAgreement(rules, given, 'torque', implied);
   if (torque <= implied.value) return [];
   const extraPercent = roundingPercent(torque) + roundingPercent(speed);
-  return requireAgreement(rules, given, 'torque', { ...implied, extraPercent }).map(({ field, message }) => ({
+  return requireAgreement(rules, given, 'torque', { ...implied, extraPercent }).map(({ field, values }) => ({
     field,
-    message: `${message} If the torque is a gearbox's output, ${speedField} must be that of its output too.`,
+    ...say('torque.more-than-power', { ...values, speedField }),
   }));
 }
 
@@ -84,28 +101,28 @@ export function notesOnTorque({ agreementPercent }: RuleSet, given: Given, speed
   if (power === undefined || torque === undefined || speed === undefined) return [];
   const fromPower = torqueNm(power, speed);
   if (100 * Math.abs(torque - fromPower) <= agreementPercent * fromPower) return [];
-  const [is, follows] = formatPair(torque, fromPower, 'N·m');
-  const other = `the ${follows} that the power gives at ${formatQuantity(speed, 'r/min')}`;
-  const message =
-    torque < fromPower
-      ? `The torque of ${is} is less than ${other}, so it is taken for a gearbox's output. The power governs.`
-      : `The torque of ${is} is more than ${other}, which rounded figures explain. The torque governs.`;
-  return [{ field: 'torque', message }];
+  const [actual, follows] = quantityPair(torque, fromPower, 'N·m');
+  const code = torque < fromPower ? 'assumed.power-governs' : 'assumed.torque-governs';
+  return [{ field: 'torque', ...say(code, { actual, follows, speed: quantity(speed, 'r/min') }) }];
 }
 
 /** A derived value must lie in the same range as a given one. `blamed` is the field that the error names. */
 export function checkImplied({ inputs }: RuleSet, field: string, value: number, blamed: string): FieldError[] {
   const {
     label = field,
-    unit,
+    unit = '',
     minimum,
     above,
     maximum = Infinity,
   } = inputs.find((input) => input.field === field) ?? {};
   const least = minimum ?? above ?? 0;
   if (!(value < least || value > maximum)) return [];
-  const [is, from, to] = [value, least, maximum].map((figure) => showValue(figure, unit));
-  return [{ field: blamed, message: `This makes the ${lowerFirst(label)} ${is}, which must be ${from} to ${to}.` }];
+  const range = {
+    from: quantity(least, unit, { rounding: 'ceil' }),
+    to: quantity(maximum, unit, { rounding: 'floor' }),
+  };
+  const values = { label: lowerPhrase(label), actual: quantity(value, unit), ...range };
+  return [{ field: blamed, ...say('duty.implied-out-of-range', values) }];
 }
 
 /** Where power and torque are both given, the larger load counts. */
@@ -116,14 +133,27 @@ export function loadOf(given: Given, speedField: string): { powerKw: number; tor
 }
 
 /** A note for each given input that, according to the rulebook, has no effect in this request. */
-function notesOnIdleInputs({ inputs }: CompiledRules, { given }: RequestReading, implied: Given): Assumption[] {
+function notesOnIdleInputs({ folder, inputs }: CompiledRules, { given }: RequestReading, implied: Given): Assumption[] {
   const has = (field: string): boolean => field in given || field in implied;
   return inputs.flatMap(({ field, idle }) => {
     if (idle === undefined || !(field in given)) return [];
     const match = idle.find((entry) => (entry.with?.some(has) ?? true) && !entry.without?.some(has));
-    return match ? [{ field, message: match.message }] : [];
+    if (match === undefined) return [];
+    return [{ field, ...sayRule(ruleCode(folder, 'idle', `${field}.${idle.indexOf(match) + 1}`), match.message) }];
   });
 }
+
+/** What an answer says of each input that its request leaves out. Every answer has some, so they are made once. */
+const notesOnOmissions = memoize(({ folder, inputs }: CompiledRules): (Assumption | undefined)[] =>
+  inputs.map((input) => {
+    const { field, label, default: value, whenLeftOut } = input;
+    if (value !== undefined)
+      return { field, value, ...say('assumed.default', { label: phrase(label), value: asValue(value, input) }) };
+    return whenLeftOut === undefined
+      ? undefined
+      : { field, ...sayRule(ruleCode(folder, 'left-out', field), whenLeftOut) };
+  }),
+);
 
 export interface Completion {
   /** Fields that follow from others. */
@@ -141,16 +171,15 @@ export function completeDuty(rules: CompiledRules, reading: RequestReading, comp
   const understood: Record<string, Literal> = { ...reading.given, ...implied };
   const assumptions = [...(reading.notes ?? []), ...notes, ...notesOnIdleInputs(rules, reading, implied)];
   const facts: Record<string, Value> = {};
-  for (const input of rules.inputs) {
+  const omissions = notesOnOmissions(rules);
+  for (const [index, input] of rules.inputs.entries()) {
     const dot = input.field.indexOf('.');
     const applies = input !== unused && (dot < 0 || reading.groups.includes(input.field.slice(0, dot)));
-    if (applies && input.default !== undefined && !(input.field in understood)) {
-      understood[input.field] = input.default;
-      const message = `${input.label}: ${showValue(input.default, input.unit)} is assumed.`;
-      assumptions.push({ field: input.field, value: input.default, message });
+    const note = omissions[index];
+    if (applies && note && !(input.field in understood)) {
+      if (input.default !== undefined) understood[input.field] = input.default;
+      assumptions.push({ ...note });
     }
-    if (applies && input.whenLeftOut !== undefined && !(input.field in understood))
-      assumptions.push({ field: input.field, message: input.whenLeftOut });
     facts[input.fact] = understood[input.field];
   }
   for (const { fact, role, of = [] } of rules.coreFacts) {

@@ -1,3 +1,5 @@
+import { phrase } from '../common/messages/message.js';
+import { say } from '../common/messages/say.js';
 import type { FieldError } from '../common/refusal.js';
 import type { Catalog } from '../rulebook/catalog/catalog.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
@@ -17,17 +19,14 @@ export function readLoadClass(catalog: Catalog, { inputs }: RuleSet, given: Give
   const ofMachine = typeof machine === 'string' ? catalog.loadOf.get(machine) : undefined;
   if (ofMachine === undefined || load === ofMachine) return { load: ofMachine };
   const { values = [], lightestFirst = [] } = inputs.find(({ field }) => field === 'load') ?? {};
-  const machineText = `the machine "${machine}" is a ${ofMachine} load`;
+  const named = { machine: phrase(String(machine)), machineLoad: phrase(ofMachine) };
   // A class that a maintainer adds for drives need not exist for couplings.
-  if (!values.includes(ofMachine)) {
-    const message = `There is no factor for this, since ${machineText}. Give serviceFactor instead.`;
-    return { errors: [{ field: machineField, message }] };
-  }
+  if (!values.includes(ofMachine)) return { errors: [{ field: machineField, ...say('machine.no-factor', named) }] };
   if (load === undefined) return { load: ofMachine };
   const ranks = [String(load), ofMachine].map((loadClass) => lightestFirst.indexOf(loadClass));
-  if (ranks.includes(-1))
-    return { errors: [{ field: 'load', message: `This is ${load}, but ${machineText}. Leave one out.` }] };
-  const heavier = lightestFirst[Math.max(...ranks)];
-  const message = `The load is given as ${load}, and ${machineText}. The heavier counts: ${heavier}.`;
-  return { load: heavier, notes: [{ field: 'load', message }] };
+  const both = { load: phrase(String(load)), ...named };
+  if (ranks.includes(-1)) return { errors: [{ field: 'load', ...say('load.differs-from-machine', both) }] };
+  const heavier = lightestFirst[Math.max(...ranks)] ?? ofMachine;
+  const note = say('assumed.heavier-load', { ...both, heavier: phrase(heavier) });
+  return { load: heavier, notes: [{ field: 'load', ...note }] };
 }

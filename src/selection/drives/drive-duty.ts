@@ -1,6 +1,9 @@
 import { torqueNm } from '../../mechanics/load.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
-import { formatPair } from '../../common/quantities/format.js';
+import type { Code } from '../../common/messages/english.js';
+import { quantityPair } from '../../common/messages/figures.js';
+import { phrase } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { FactValues } from '../../rulebook/facts/fact.js';
 import type { DUTY_FACTS } from '../../rulebook/facts/drive-facts.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
@@ -31,8 +34,10 @@ interface Diagnostics {
 
 export const SMALL_SPROCKET_DRIVES: Assumption = {
   field: 'drivenSpeed',
-  message: 'The small sprocket is assumed to drive.',
+  ...say('assumed.small-sprocket-drives'),
 };
+
+const TWO_INERTIAS = say('shock.two-inertias');
 
 function quotient(given: Given, dividend: string, divisor: string): number | undefined {
   const [a, b] = [numberIn(given, dividend), numberIn(given, divisor)];
@@ -57,17 +62,16 @@ function readLoad(
       errors: [...requireEither(reading, 'power', 'torque'), ...errors],
       notes: idle.map((input) => ({
         field: input.field,
-        message: `${input.label}: not used, as the load is the driver's.`,
+        ...say('assumed.efficiency-unused', { label: phrase(input.label) }),
       })),
     };
   }
   const needed = end.powerKwAt(speeds.drivenRpm);
-  const [driven, driver] = formatPair(needed, atDriver, 'kW');
-  const message = `The driven end needs ${driven}, and ${driver} is given for the driver. The larger counts.`;
+  const [driven, driver] = quantityPair(needed, atDriver, 'kW');
   return {
     kw: Math.max(atDriver, needed),
     errors: [...errors, ...(needed > 0 ? checkImplied(rules, 'power', needed, field) : [])],
-    notes: atDriver > 0 ? [{ field, message }] : [],
+    notes: atDriver > 0 ? [{ field, ...say('assumed.larger-load', { driven, driver }) }] : [],
   };
 }
 
@@ -81,17 +85,17 @@ function checkWantedCenters(rules: RuleSet, reading: RequestReading): FieldError
     (input) => input?.field,
   );
   const [inMm, inPitches] = [mentions(reading, 'centerDistance'), pitches !== '' && mentions(reading, pitches)];
-  if (inMm && inPitches) return [{ field: pitches, message: `Give centerDistance or ${pitches}, not both.` }];
+  if (inMm && inPitches) return [{ field: pitches, ...say('centers.given-twice', { field: pitches }) }];
   if (inMm || inPitches || !(tolerance in reading.given)) return [];
-  return [{ field: tolerance, message: 'This says how near the centers must come to centerDistance. Give that too.' }];
+  return [{ field: tolerance, ...say('centers.tolerance-alone') }];
 }
 
 function checkCenters(given: Given): FieldError[] {
   const wanted = numberIn(given, 'centerDistance');
   const max = numberIn(given, 'maxCenterDistance');
   if (wanted === undefined || max === undefined || wanted <= max) return [];
-  const [is, limit] = formatPair(wanted, max, 'mm');
-  return [{ field: 'centerDistance', message: `This is ${is}, which is more than the maxCenterDistance of ${limit}.` }];
+  const [actual, limit] = quantityPair(wanted, max, 'mm');
+  return [{ field: 'centerDistance', ...say('centers.above-maximum', { actual, limit }) }];
 }
 
 const inertiaRatioOf = (given: Given): number | undefined => quotient(given, 'shock.loadInertia', 'shock.motorInertia');
@@ -99,19 +103,17 @@ const inertiaRatioOf = (given: Given): number | undefined => quotient(given, 'sh
 function checkShock({ drive }: Rulebook, reading: RequestReading): FieldError[] {
   if (!reading.groups.includes('shock')) return [];
   const has = (member: string): boolean => mentions(reading, `shock.${member}`);
-  const missing = (member: string, message: string): FieldError[] =>
-    has(member) ? [] : [{ field: `shock.${member}`, message }];
+  const missing = (member: string, code: Code): FieldError[] =>
+    has(member) ? [] : [{ field: `shock.${member}`, ...say(code) }];
   const inertias = has('motorInertia') || has('loadInertia');
   const value = inertiaRatioOf(reading.given);
   return [
-    ...missing('startingTorqueRatio', "Shock duty needs this: the motor's starting torque over its rated torque."),
+    ...missing('startingTorqueRatio', 'shock.starting-torque-missing'),
     ...(inertias
-      ? ['motorInertia', 'loadInertia'].flatMap((member) => missing(member, 'Give both inertias, or neither.'))
+      ? ['motorInertia', 'loadInertia'].flatMap((member) => missing(member, 'shock.one-inertia-missing'))
       : []),
-    ...(inertias || has('impactFactor')
-      ? []
-      : missing('inertiaRatio', 'Give inertiaRatio, or motorInertia and loadInertia, or impactFactor.')),
-    ...requireAgreement(drive, reading.given, 'shock.inertiaRatio', { value, because: 'the two inertias' }),
+    ...(inertias || has('impactFactor') ? [] : missing('inertiaRatio', 'shock.inertia-missing')),
+    ...requireAgreement(drive, reading.given, 'shock.inertiaRatio', { value, from: TWO_INERTIAS }),
   ];
 }
 

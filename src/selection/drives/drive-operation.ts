@@ -1,4 +1,5 @@
 import { memoize } from '../../common/memoize.js';
+import { say } from '../../common/messages/say.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
@@ -31,8 +32,7 @@ export function withOperatingPoints(rulebook: Rulebook, duty: Duty): Duty {
 
   const notes: Assumption[] = [speeds, ...cases].flatMap((reading) => reading.notes ?? []);
   const counted = list && cases.length > 0 && { [list.fact]: cases.length };
-  if (counted && range)
-    notes.push({ field: list.field, message: 'The speed range is that of the main duty. Each case has one speed.' });
+  if (counted && range) notes.push({ field: list.field, ...say('assumed.range-of-main-duty') });
   const operation = { ...pointFactsOf(rulebook), range, cases: cases.map(({ loadCase }) => loadCase) };
   return {
     ...duty,

@@ -1,4 +1,5 @@
 import { drumSpeedRpm, powerKw, pullPowerKw, pullTorqueNm } from '../../mechanics/load.js';
+import { say } from '../../common/messages/say.js';
 import type { FieldError } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
@@ -29,7 +30,7 @@ export function readDrivenEnd(rules: RuleSet, reading: RequestReading): DrivenEn
   const efficiency = inputFor(rules, 'efficiency');
   const needsPartner = (input: typeof pull, a: typeof pull, b: typeof pull): FieldError[] =>
     input.mentioned && !a.mentioned && !b.mentioned
-      ? [{ field: input.field, message: `This says nothing alone. Give ${a.field} or ${b.field} with it.` }]
+      ? [{ field: input.field, ...say('duty.needs-partner', { field: a.field, other: b.field }) }]
       : [];
 
   return {

@@ -1,4 +1,7 @@
 import type { Facts } from '../../engine/operators.js';
+import { phrase } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import { withChoices } from '../../common/quantities/reading.js';
 import type { FieldError } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Duty } from '../duty.js';
@@ -26,18 +29,22 @@ export function releaseParts({ catalog }: Rulebook, duty: Facts, fields: readonl
 function checkOffered(rulebook: Rulebook, parts: Parts, { series }: Given): FieldError[] {
   const { chain, strands } = parts;
   if (chain?.offered === 'never') {
-    return [
-      { field: 'chain', message: `${chain.id} is retired, so it is not offered. A drive on it can still be checked.` },
-    ];
+    const offered = rulebook.catalog.chains.filter((other) => other.offered !== 'never').map(({ id }) => id);
+    return [{ field: 'chain', ...withChoices(say('chain.retired', { chain: chain.id }), offered) }];
   }
   if (chain !== undefined || parts.errors.length > 0 || rulebook.document.format === 1) return [];
   const chains = searchedChains(rulebook, { wantedSeries: series });
   if (chains.length === 0 && series !== undefined) {
-    return [{ field: 'series', message: `No ${series} chain is offered, unless it is named as the chain.` }];
+    const offered = rulebook.catalog.series
+      .map(({ id }) => id)
+      .filter((id) => searchedChains(rulebook, { wantedSeries: id }).length > 0);
+    return [
+      { field: 'series', ...withChoices(say('series.not-offered', { series: phrase(String(series)) }), offered) },
+    ];
   }
   const maxStrands = Math.max(...chains.map((searched) => searched.maxStrands));
   if (strands === undefined || strands <= maxStrands) return [];
-  return [{ field: 'strands', message: `No chain of this search has that many strands. The most is ${maxStrands}.` }];
+  return [{ field: 'strands', ...say('strands.too-many-for-search', { limit: maxStrands }) }];
 }
 
 /** The duty of a selection, with the parts that it fixes. */

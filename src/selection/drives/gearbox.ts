@@ -1,4 +1,5 @@
-import { formatQuantity } from '../../common/quantities/format.js';
+import { listOf, quantity, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { FieldError } from '../../common/refusal.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
@@ -25,31 +26,28 @@ export function readDriver(rules: RuleSet, reading: RequestReading, followsFromD
   const [motor, gearbox] = [inputFor(rules, 'motorSpeed')?.field, inputFor(rules, 'gearboxRatio')?.field];
   if (motor === undefined || gearbox === undefined) return direct;
   const [motorRpm, ratio] = [numberIn(given, motor), numberIn(given, gearbox)];
-  const ask = (field: string, message: string): Driver => ({
+  const ask = (field: string, question: Message): Driver => ({
     ...direct,
     isMentioned: true,
-    errors: [{ field, message }],
+    errors: [{ field, ...question }],
   });
 
   if (!mentions(reading, gearbox)) {
     if (!mentions(reading, motor) || direct.isMentioned || followsFromDriven) return direct;
-    return ask(gearbox, `Give this with ${motor}. If the sprocket sits on the motor, give its speed as driverSpeed.`);
+    return ask(gearbox, say('gearbox.ratio-missing', { motorField: motor }));
   }
   if (!mentions(reading, motor)) {
-    if (ratio === 1) return { ...direct, notes: [{ field: gearbox, message: 'A ratio of 1:1 changes no speed.' }] };
-    if (stated === undefined) return ask(motor, `Give this with ${gearbox}, or leave ${gearbox} out.`);
-    const speed = formatQuantity(stated, 'r/min', 6);
-    return ask(
-      gearbox,
-      `Is the driverSpeed of ${speed} before or after this gearbox? If before, give it as ${motor}. If after, leave this out, or give ${motor} too.`,
-    );
+    if (ratio === 1) return { ...direct, notes: [{ field: gearbox, ...say('assumed.gearbox-one-to-one') }] };
+    if (stated === undefined) return ask(motor, say('gearbox.motor-speed-missing', { gearboxField: gearbox }));
+    const speed = quantity(stated, 'r/min', { digits: 6 });
+    return ask(gearbox, say('gearbox.which-side', { speed, motorField: motor }));
   }
   if (motorRpm === undefined || ratio === undefined) return { ...direct, isMentioned: true };
 
   const outputRpm = motorRpm / ratio;
   // Of two speeds that differ by rounding, the lower gives the higher tension.
   const rpm = Math.min(outputRpm, stated ?? Infinity);
-  const message = `The gearbox turns the driving sprocket at ${formatQuantity(rpm, 'r/min', 4)}. No loss in it is deducted from the power.`;
+  const note = say('assumed.gearbox-speed', { speed: quantity(rpm, 'r/min', { digits: 4 }) });
   return {
     rpm,
     isMentioned: true,
@@ -57,10 +55,10 @@ export function readDriver(rules: RuleSet, reading: RequestReading, followsFromD
       ...checkImplied(rules, 'driverSpeed', outputRpm, gearbox),
       ...requireAgreement(rules, given, 'driverSpeed', {
         value: outputRpm,
-        because: `${motor} and ${gearbox}`,
+        from: listOf('and', [motor, gearbox]),
         extraPercent: roundingPercent(stated),
       }),
     ],
-    notes: [{ field: gearbox, message }],
+    notes: [{ field: gearbox, ...note }],
   };
 }

@@ -1,3 +1,4 @@
+import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption, Explanation } from '../answer.js';
@@ -22,7 +23,7 @@ export interface GivenDrive {
   readonly member: Facts;
 }
 
-const ONE_STRAND: Assumption = { field: 'strands', value: 1, message: 'One strand is assumed.' };
+const ONE_STRAND: Assumption = { field: 'strands', value: 1, ...say('assumed.one-strand') };
 
 export function understandGivenDrive(rulebook: Rulebook, reading: RequestReading): GivenDrive {
   const parts = readParts(rulebook, reading.given);

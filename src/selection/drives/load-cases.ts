@@ -1,4 +1,5 @@
-import { formatQuantity } from '../../common/quantities/format.js';
+import { phrase, quantity } from '../../common/messages/message.js';
+import { inContext, say } from '../../common/messages/say.js';
 import type { FieldError } from '../../common/refusal.js';
 import { Evaluator } from '../../engine/evaluator.js';
 import type { Facts } from '../../engine/operators.js';
@@ -46,13 +47,10 @@ function readServiceFactor(
   const unchanged = { facts: changes, errors: [], notes: [] };
   if (changes.load === undefined || given === undefined || override in changes) return unchanged;
   const factor = tableServiceFactor(rules, { ...duty, ...changes }, override);
-  if (factor === undefined) {
-    const message = 'The service factor of this load cannot be compared with the given one. Leave one of them out.';
-    return { ...unchanged, errors: [{ field: 'load', message }] };
-  }
+  if (factor === undefined) return { ...unchanged, errors: [{ field: 'load', ...say('case.factors-not-comparable') }] };
   if (factor <= given) return unchanged;
-  const message = `A ${changes.load} load has a service factor of ${factor}, which counts in place of the given ${given} in that case.`;
-  return { facts: { ...changes, [override]: factor }, errors: [], notes: [{ field: 'load', message }] };
+  const note = say('assumed.case-service-factor', { load: phrase(String(changes.load)), factor, given });
+  return { facts: { ...changes, [override]: factor }, errors: [], notes: [{ field: 'load', ...note }] };
 }
 
 /** A power at the motor's speed, where the sprocket's is meant, would pull too little by the gearbox's ratio. */
@@ -61,9 +59,8 @@ function checkAfterGearbox(rules: RuleSet, { given, facts }: Duty, entry: Given)
   const [driverRpm, speed = 0] = [Number(facts.driverSpeedRpm), numberIn(entry, 'driverSpeed')];
   const isNearerMotor = motorRpm > driverRpm * (1 + rules.agreementPercent / 100) && speed ** 2 > motorRpm * driverRpm;
   if (!isNearerMotor || entry.power === undefined) return [];
-  const after = formatQuantity((speed * driverRpm) / motorRpm, 'r/min');
-  const message = `Is this the motor's speed? Then give that of the driving sprocket, which is ${after}. If it is the sprocket's, give the case's torque in place of its power.`;
-  return [{ field: 'driverSpeed', message }];
+  const after = quantity((speed * driverRpm) / motorRpm, 'r/min');
+  return [{ field: 'driverSpeed', ...say('case.may-be-motor-speed', { speed: after }) }];
 }
 
 function readCase(rulebook: Rulebook, duty: Duty, list: Field, entry: Given, index: number): CaseReading {
@@ -77,9 +74,7 @@ function readCase(rulebook: Rulebook, duty: Duty, list: Field, entry: Given, ind
   const changes = factMembersOf(list).flatMap(({ field, fact }) => (field in entry ? [[fact, understood[field]]] : []));
   const factor = readServiceFactor(rules, duty.facts, Object.fromEntries(changes) as Facts);
   const errors = [
-    ...(Object.keys(values).length === 0
-      ? [{ field: 'label', message: 'This case has only a label. Give what differs from the main duty.' }]
-      : []),
+    ...(Object.keys(values).length === 0 ? [{ field: 'label', ...say('case.only-label') }] : []),
     ...checkPower(rules, running, 'driverSpeed'),
     ...('torque' in entry ? checkImplied(rules, 'power', powerKw ?? NaN, 'torque') : []),
     ...checkAfterGearbox(rules, duty, entry),
@@ -94,7 +89,7 @@ function readCase(rulebook: Rulebook, duty: Duty, list: Field, entry: Given, ind
   return {
     loadCase: { index, label: String(label ?? '').trim() || undefined, driverRpm, powerKw, facts: factor.facts },
     errors: errors.map(placed),
-    notes: notes.map((note) => ({ ...placed(note), message: `Case ${index + 1}: ${note.message}` })),
+    notes: notes.map((note) => inContext(say('point.case', { number: index + 1 }), placed(note))),
   };
 }
 

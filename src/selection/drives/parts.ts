@@ -1,3 +1,5 @@
+import { phrase } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { FieldError } from '../../common/refusal.js';
 import { readChainName } from '../../common/quantities/read-chain-name.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
@@ -23,22 +25,22 @@ export function readParts({ catalog }: Rulebook, given: Given): Parts {
   const chain = catalog.chains.find(({ id }) => id === named?.chain);
 
   const strands = numberIn(given, 'strands') ?? named?.strands;
-  if (named?.strands !== undefined && named.strands !== strands) {
-    errors.push({ field: 'strands', message: `This is ${strands}, but the chain's name says ${named.strands}.` });
+  if (strands !== undefined && named?.strands !== undefined && named.strands !== strands) {
+    errors.push({ field: 'strands', ...say('strands.differ-from-name', { actual: strands, named: named.strands }) });
   } else if (chain && strands !== undefined && strands > chain.maxStrands) {
-    const most = chain.maxStrands === 1 ? 'one strand only' : `${chain.maxStrands} strands at most`;
-    errors.push({ field: 'strands' in given ? 'strands' : 'chain', message: `${chain.id} comes with ${most}.` });
+    const error = say('strands.too-many-for-chain', { chain: chain.id, limit: chain.maxStrands });
+    errors.push({ field: 'strands' in given ? 'strands' : 'chain', ...error });
   }
 
   const [smallTeeth, largeTeeth] = [numberIn(given, 'smallTeeth'), numberIn(given, 'largeTeeth')];
   if (smallTeeth !== undefined && largeTeeth !== undefined && smallTeeth > largeTeeth) {
-    const message = `This is ${smallTeeth}, more than the ${largeTeeth} of largeTeeth. Swap them; for a speed-up drive, give drivenSpeed.`;
-    errors.push({ field: 'smallTeeth', message });
+    errors.push({ field: 'smallTeeth', ...say('teeth.swapped', { smallTeeth, largeTeeth }) });
   }
   return { chain, strands, smallTeeth, largeTeeth, links: numberIn(given, 'links'), errors };
 }
 
 export function checkSeries({ chain }: Parts, { series }: Given): FieldError[] {
   if (chain === undefined || series === undefined || series === chain.series) return [];
-  return [{ field: 'series', message: `This is ${series}, but ${chain.id} is ${chain.series}. Leave it out.` }];
+  const values = { actual: phrase(String(series)), chain: chain.id, series: phrase(chain.series) };
+  return [{ field: 'series', ...say('series.differs-from-chain', values), choices: [chain.series] }];
 }

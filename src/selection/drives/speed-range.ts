@@ -1,4 +1,6 @@
-import { formatPair, formatQuantity } from '../../common/quantities/format.js';
+import { quantityPair } from '../../common/messages/figures.js';
+import { quantity, type MessageValue } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { FieldError } from '../../common/refusal.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
@@ -13,7 +15,7 @@ interface RangeReading {
   readonly notes?: readonly Assumption[];
 }
 
-const show = (speed: number): string => formatQuantity(speed, 'r/min', 4);
+const show = (speed: number): MessageValue => quantity(speed, 'r/min', { digits: 4 });
 
 /** An end that is left out is the driver's speed. That speed is the rated point, so the range must contain it. */
 export function readSpeedRange(rules: RuleSet, given: Given, driverRpm: number): RangeReading {
@@ -23,19 +25,15 @@ export function readSpeedRange(rules: RuleSet, given: Given, driverRpm: number):
   const [min, max] = [numberIn(given, minField), numberIn(given, maxField)];
   if (min === undefined && max === undefined) return {};
   if (min !== undefined && max !== undefined && min > max) {
-    const [is, other] = formatPair(min, max, 'r/min');
-    return {
-      errors: [{ field: minField, message: `This is ${is}, more than the ${other} of ${maxField}. Swap them.` }],
-    };
+    const [actual, other] = quantityPair(min, max, 'r/min');
+    return { errors: [{ field: minField, ...say('speed-range.reversed', { actual, other, maxField }) }] };
   }
 
   const ratio = numberIn(given, inputFor(rules, 'gearboxRatio')?.field ?? '') ?? 1;
   const hasGearbox = ratio > 1;
-  const outside = (field: string, speed: number, side: string): RangeReading => {
-    const [is, rated] = formatPair(speed, driverRpm, 'r/min');
-    const hint = hasGearbox ? ' Its speeds are those after the gearbox.' : '';
-    const message = `This is ${is}, ${side} the driver's rated ${rated}. The range must include the speed at which the load is given.${hint}`;
-    return { errors: [{ field, message }] };
+  const outside = (field: string, speed: number, side: 'above' | 'below'): RangeReading => {
+    const [actual, rated] = quantityPair(speed, driverRpm, 'r/min');
+    return { errors: [{ field, ...say('speed-range.excludes-rated', { actual, side, rated, hasGearbox }) }] };
   };
   // A speed after a gearbox is typed rounded.
   const allowance = (driverRpm * rules.agreementPercent) / 100;
@@ -43,8 +41,7 @@ export function readSpeedRange(rules: RuleSet, given: Given, driverRpm: number):
   if (max !== undefined && max < driverRpm - allowance) return outside(maxField, max, 'below');
 
   if (hasGearbox && max !== undefined && max > (driverRpm - allowance) * ratio && max > driverRpm + allowance) {
-    const message = `Is this the motor's speed? Then give that of the driving sprocket, which is ${show(max / ratio)}. If it is the sprocket's, give driverSpeed in place of the motor and its gearbox.`;
-    return { errors: [{ field: maxField, message }] };
+    return { errors: [{ field: maxField, ...say('speed-range.may-be-motor-speed', { speed: show(max / ratio) }) }] };
   }
 
   // A chain at rest has no rating, so a range from zero begins at the least speed that a request may give.
@@ -52,10 +49,7 @@ export function readSpeedRange(rules: RuleSet, given: Given, driverRpm: number):
   const minRpm = Math.min(driverRpm, Math.max(min ?? driverRpm, minimum || above || Number.EPSILON));
   const maxRpm = Math.max(driverRpm, max ?? driverRpm);
   if (minRpm === maxRpm) return {};
-  const laws = [
-    ...(minRpm < driverRpm ? [`constant torque below ${show(driverRpm)}`] : []),
-    ...(maxRpm > driverRpm ? [`constant power above ${minRpm < driverRpm ? 'it' : show(driverRpm)}`] : []),
-  ];
-  const message = `The driving sprocket runs from ${show(minRpm)} to ${show(maxRpm)}, with ${laws.join(' and ')}. Every check must hold at every speed.`;
-  return { range: { minRpm, maxRpm }, notes: [{ field: max === undefined ? minField : maxField, message }] };
+  const side = minRpm === driverRpm ? 'above' : maxRpm === driverRpm ? 'below' : 'both';
+  const note = say('assumed.speed-range', { from: show(minRpm), to: show(maxRpm), rated: show(driverRpm), side });
+  return { range: { minRpm, maxRpm }, notes: [{ field: max === undefined ? minField : maxField, ...note }] };
 }

@@ -1,3 +1,5 @@
+import { listOf } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { FieldError } from '../../common/refusal.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
 import type { Assumption } from '../answer.js';
@@ -19,6 +21,9 @@ export interface Speeds {
   readonly errors: readonly FieldError[];
   readonly notes: readonly Assumption[];
 }
+
+const BELT_AND_DRUM = say('duty.belt-and-drum');
+const BOTH_SPEEDS = listOf('and', ['driverSpeed', 'drivenSpeed']);
 
 /** Any two of the speeds and the ratio give the third, and two given sprockets may stand in for the ratio. */
 export function readSpeeds(rules: RuleSet, reading: RequestReading, end: DrivenEnd, needsRatio: boolean): Speeds {
@@ -42,11 +47,16 @@ export function readSpeeds(rules: RuleSet, reading: RequestReading, end: DrivenE
   const errors = [
     ...driverErrors,
     ...(lacksDriver
-      ? [{ field: 'driverSpeed', message: instead ? `Give driverSpeed or ${instead}.` : 'This is missing.' }]
+      ? [
+          {
+            field: 'driverSpeed',
+            ...(instead ? say('duty.give-either', { field: 'driverSpeed', other: instead }) : say('field.missing')),
+          },
+        ]
       : []),
     ...(needsRatio && !hasDriven && !hasTeeth ? requireEither(reading, 'drivenSpeed', 'ratio') : []),
-    ...requireAgreement(rules, given, 'drivenSpeed', { value: end.drumRpm, because: 'the belt and its drum' }),
-    ...requireAgreement(rules, given, 'ratio', { value: speedRatio, because: 'driverSpeed and drivenSpeed' }),
+    ...requireAgreement(rules, given, 'drivenSpeed', { value: end.drumRpm, from: BELT_AND_DRUM }),
+    ...requireAgreement(rules, given, 'ratio', { value: speedRatio, from: BOTH_SPEEDS }),
     ...(drivenField ? checkImplied(rules, 'drivenSpeed', stated ?? NaN, drivenField) : []),
     ...(driver === undefined ? checkImplied(rules, 'driverSpeed', driverRpm, drivenField ?? 'drivenSpeed') : []),
   ];
