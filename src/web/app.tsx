@@ -9,6 +9,8 @@ import { StoredDecision } from './audit/stored-decision.js';
 import { BatchPage } from './batch/batch-page.js';
 import { RequireToken } from './components/require-token.js';
 import { Tabs, type Tab } from './components/tabs.js';
+import { headerRenderer } from './language/language.js';
+import { renderer, t } from './language/text.js';
 import { LayoutPage } from './layout/layout-page.js';
 import { RulesPage } from './rules/rules-page.js';
 import { SelectPage } from './select/select-page.js';
@@ -17,11 +19,11 @@ import { TASKS } from './select/tasks.js';
 import { route } from './state/route.js';
 import { WEAR_TAB, WearPage } from './wear/wear-page.js';
 
-const SELECT_TABS: readonly Tab[] = [
+const selectTabs = (): Tab[] => [
   ...Object.values(TASKS),
-  { path: 'stages', title: 'In stages' },
-  WEAR_TAB,
-  { path: 'batch', title: 'Batch' },
+  { path: 'stages', title: t('web.tabs.stages') },
+  { path: WEAR_TAB.path, title: t('web.tabs.wear') },
+  { path: 'batch', title: t('web.tabs.batch') },
 ];
 
 /** The pages under "Select" that are not the form of a task. */
@@ -44,25 +46,25 @@ interface Page {
 
 function pageAt(path: string): Page {
   const [first, id, view] = path.split('/');
-  const [selectTab, auditTab] = [SELECT_TABS, AUDIT_TABS].map((tabs) => tabs.find((tab) => tab.path === path));
+  const [selectTab, auditTab] = [selectTabs(), AUDIT_TABS].map((tabs) => tabs.find((tab) => tab.path === path));
   if (selectTab) {
     const task = Object.values(TASKS).find((entry) => entry.path === path);
     const OtherPage = OTHER_PAGES[path];
     const content = (
       <>
-        <Tabs label="What to select" tabs={SELECT_TABS} />
+        <Tabs label={t('web.tabs.label')} tabs={selectTabs()} />
         {task ? <SelectPage key={path} task={task} /> : OtherPage && <OtherPage />}
       </>
     );
-    return { title: selectTab.title, section: 'Select', content };
+    return { title: selectTab.title, section: 'select', content };
   }
   if (first === 'rules') {
     const content = <RequireToken title="Rules and catalog">{(status) => <RulesPage status={status} />}</RequireToken>;
-    return { title: 'Rules', section: 'Rules', content };
+    return { title: 'Rules', section: 'rules', content };
   }
   if (first === 'decisions' && id) {
     const content = <StoredDecision key={path} id={id} page={view ? DatasheetPage : DecisionPage} />;
-    return { title: `${view ? 'Datasheet' : 'Decision'} ${id}`, section: 'Audit', content };
+    return { title: t(view ? 'web.title.datasheet' : 'web.title.decision', { id }), section: 'audit', content };
   }
   if (auditTab) {
     const title = path === 'audit' ? 'Audit' : auditTab.title;
@@ -72,9 +74,9 @@ function pageAt(path: string): Page {
         {path === 'audit/recall' ? <RecallPage /> : <AuditPage />}
       </Fragment>
     );
-    return { title, section: 'Audit', content: <RequireToken title={title}>{tabbed}</RequireToken> };
+    return { title, section: 'audit', content: <RequireToken title={title}>{tabbed}</RequireToken> };
   }
-  if (path === 'layout') return { title: 'Layout', section: 'Layout', content: <LayoutPage /> };
+  if (path === 'layout') return { title: t('web.header.layout'), section: 'layout', content: <LayoutPage /> };
   if (path === 'api') {
     // The API reference is a separate document, and bookmarks of this route still lead there.
     location.replace('reference/');
@@ -82,19 +84,22 @@ function pageAt(path: string): Page {
   }
   const content = (
     <section class="card stack narrow">
-      <h1>There is no such page</h1>
-      <a href="#/drives">Select a drive</a>
+      <h1>{t('web.not-found.heading')}</h1>
+      <a href="#/drives">{t('web.not-found.link')}</a>
     </section>
   );
-  return { title: 'Not found', content };
+  return { title: t('web.title.not-found'), content };
 }
 
 export function App(): VNode {
   const { path } = route.use();
+  // Every page is worded again when the language or the units change.
+  const { language } = renderer.use();
+  const header = headerRenderer.use();
   const { title, section, content } = pageAt(path);
   const main = useRef<HTMLElement>(null);
+  useEffect(() => void (document.title = `${title} · Pitchline`), [title]);
   useEffect(() => {
-    document.title = `${title} · Pitchline`;
     scrollTo(0, 0);
     // When navigation removes the focused link, the focus moves to the content and not to the top of the document.
     if (route.get().navigated && document.activeElement === document.body) main.current?.focus({ preventScroll: true });
@@ -102,10 +107,10 @@ export function App(): VNode {
   return (
     <>
       <button class="skip-link" onClick={() => main.current?.focus()}>
-        Skip to the content
+        {header.say('web.header.skip')}
       </button>
       <AppHeader current={section} />
-      <main ref={main} tabIndex={-1}>
+      <main ref={main} lang={language} tabIndex={-1}>
         {content}
       </main>
     </>

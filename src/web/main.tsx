@@ -1,5 +1,6 @@
 import { render } from 'preact';
 import { App } from './app.js';
+import { startLanguage } from './language/language.js';
 import './styles/base.css';
 import './styles/page.css';
 import './styles/forms.css';
@@ -9,4 +10,5 @@ import './styles/rules.css';
 import './styles/datasheet.css';
 
 const root = document.getElementById('app');
-if (root) render(<App />, root);
+// The first page waits for its language, so that no English flashes by.
+void startLanguage().then(() => root && render(<App />, root));

@@ -1,8 +1,8 @@
 import type { RulebookStatus as StatusSchema } from '../../authoring/publishing/schemas.js';
-import { countText } from '../../common/quantities/quote.js';
 import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
+import { t } from '../language/text.js';
 import type { TaskKind } from '../select/tasks.js';
 import type { FormValues } from '../state/route.js';
 
@@ -28,11 +28,12 @@ export function termsFor(vocabulary: Vocabulary, kind: TaskKind): Terms {
 export const mainCandidate = (decision: Decision): Candidate | null =>
   'drive' in decision ? decision.drive : decision.recommended;
 
-export const strandsText = (strands: number): string => countText(strands, 'strand');
+export const strandsText = (strands: number): string => t('web.name.strands', { count: strands });
 
 export function candidateName(identity: Identity): string {
-  if ('coupling' in identity) return `Coupling ${identity.coupling}`;
-  return `${identity.chain}, ${strandsText(identity.strands)}, ${identity.smallTeeth}/${identity.largeTeeth} teeth`;
+  if ('coupling' in identity) return t('web.name.coupling', { coupling: identity.coupling });
+  const { chain, strands, smallTeeth, largeTeeth } = identity;
+  return t('web.name.drive', { chain, strands: strandsText(strands), smallTeeth, largeTeeth });
 }
 
 export function numericFacts(facts: Facts): Partial<Record<string, number>> {

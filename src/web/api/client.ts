@@ -1,5 +1,6 @@
 import { PATHS_WITH_UNITS } from '../../common/quantities/systems.js';
 import type { FieldError } from '../../common/refusal.js';
+import { renderer, t } from '../language/text.js';
 import { persistentStore } from '../state/store.js';
 import { unitSystem } from '../units/format.js';
 
@@ -34,24 +35,29 @@ export class ApiError extends Error {
 }
 
 export function toApiError(error: unknown): ApiError {
-  return error instanceof ApiError
-    ? error
-    : new ApiError(0, 'The service did not answer. Check the connection and try again.');
+  return error instanceof ApiError ? error : new ApiError(0, t('web.request.no-answer'));
 }
 
 /** The `units` parameter that makes the service word its messages in the chosen unit system. */
 export const unitsParameter = (path: string): 'inch' | undefined =>
   unitSystem.get() === 'inch' && PATHS_WITH_UNITS.test(`/${path}`) ? 'inch' : undefined;
 
+/** The `lang` parameter that makes the service answer in the language of the page on show. */
+export function langParameter(path: string): string | undefined {
+  const { language } = renderer.get();
+  const isTranslated = PATHS_WITH_UNITS.test(`/${path}`) || path === 'v1/rulebook/vocabulary';
+  return isTranslated && language !== 'en' ? language : undefined;
+}
+
 /** A file is read before it is sent, because `fetch` reports one that changed on disk as a network failure. */
 const bytesOf = (file: Blob): Promise<ArrayBuffer> =>
   file.arrayBuffer().catch(() => {
-    throw new ApiError(409, 'The file was changed, moved or deleted after you chose it. Choose it again.');
+    throw new ApiError(409, t('web.request.file-changed'));
   });
 
 async function send(request: ApiRequest, signal: AbortSignal): Promise<Response> {
   const { path, query = {}, body, method, headers } = request;
-  const parameters: ApiRequest['query'] = { units: unitsParameter(path), ...query };
+  const parameters: ApiRequest['query'] = { units: unitsParameter(path), lang: langParameter(path), ...query };
   const nonEmpty = Object.entries(parameters).filter(([, value]) => value !== undefined && value !== '');
   const search = new URLSearchParams(nonEmpty.map(([name, value]) => [name, String(value)])).toString();
   const isFile = body instanceof Blob;
@@ -68,7 +74,7 @@ async function send(request: ApiRequest, signal: AbortSignal): Promise<Response>
   });
   if (response.ok) return response;
   const problem = (await response.json().catch(() => ({}))) as { detail?: string; errors?: FieldError[] };
-  const { detail = `The service answered ${response.status}.`, errors } = problem;
+  const { detail = t('web.request.status', { status: response.status }), errors } = problem;
   throw new ApiError(response.status, detail, errors, problem);
 }
 
@@ -91,7 +97,7 @@ async function withTimeout<T>(
     return await work(signal ? AbortSignal.any([signal, timeout.signal]) : timeout.signal);
   } catch (error) {
     if (!timeout.signal.aborted) throw error;
-    throw new ApiError(0, `The service did not answer within ${seconds} seconds. Check the connection and try again.`);
+    throw new ApiError(0, t('web.request.timeout', { seconds }));
   } finally {
     clearTimeout(timer);
   }

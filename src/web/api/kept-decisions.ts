@@ -1,4 +1,5 @@
 import type { Decision } from '../../decisions/decision.js';
+import { t } from '../language/text.js';
 import { TASKS } from '../select/tasks.js';
 import { createStore } from '../state/store.js';
 import { ApiError, fetchJson } from './client.js';
@@ -43,7 +44,7 @@ export async function keep(trial: Trial): Promise<Kept> {
 
 /** A file must show what is on screen, which a decision by other rules may not. */
 export function requireRevision(shown: string, logged: string): void {
-  if (shown !== logged) throw new ApiError(409, 'The rules have changed since this result. Reload the page.');
+  if (shown !== logged) throw new ApiError(409, t('web.request.rules-changed'));
 }
 
 /** Logs a trial for a file that must name its decision. */

@@ -1,7 +1,15 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import { unitSystem } from '../units/format.js';
-import { fetchJson, toApiError, token, unitsParameter, type ApiError, type ApiRequest } from './client.js';
+import {
+  fetchJson,
+  langParameter,
+  toApiError,
+  token,
+  unitsParameter,
+  type ApiError,
+  type ApiRequest,
+} from './client.js';
 
 export interface FetchState<T> {
   /** The latest successful response. */
@@ -17,13 +25,13 @@ export interface FetchState<T> {
 /** The delay is long enough to skip the keystrokes on the way to "1450", and short enough to feel live. */
 export const TYPING_DEBOUNCE_MS = 200;
 
-/** Fetches again whenever the request, the token or the unit system changes. Superseded responses are dropped. */
+/** Fetches again whenever the request, the token, the language or the units change. Superseded responses are dropped. */
 export function useFetch<T>(request: ApiRequest | undefined, delayMs = 0): FetchState<T> {
   const [attempt, setAttempt] = useState(0);
   const [latest, setLatest] = useState<{ key?: string; data?: T; answers?: string; error?: ApiError }>({});
   unitSystem.use();
   const question = JSON.stringify([request, request && unitsParameter(request.path)]);
-  const key = `${attempt} ${token.use()} ${question}`;
+  const key = `${attempt} ${token.use()} ${request && langParameter(request.path)} ${question}`;
   useEffect(() => {
     if (request === undefined) return setLatest({});
     const abort = new AbortController();

@@ -1,20 +1,21 @@
 import type { VNode } from 'preact';
+import { t } from '../language/text.js';
 
 const BADGES = {
-  accepted: ['good', '✓ Accepted'],
-  rejected: ['bad', '✕ Rejected'],
-  passed: ['good', '✓ Passed'],
-  reject: ['bad', '✕ Rejects'],
-  warn: ['warn', '! Warning'],
-  note: ['info', 'Note'],
-  unknown: ['bad', '? Unknown'],
-  'not-applicable': ['', 'Not applied'],
-  added: ['good', '+ Added'],
-  removed: ['bad', '− Removed'],
-  changed: ['info', 'Changed'],
+  accepted: ['good', '✓ '],
+  rejected: ['bad', '✕ '],
+  passed: ['good', '✓ '],
+  reject: ['bad', '✕ '],
+  warn: ['warn', '! '],
+  note: ['info', ''],
+  unknown: ['bad', '? '],
+  'not-applicable': ['', ''],
+  added: ['good', '+ '],
+  removed: ['bad', '− '],
+  changed: ['info', ''],
 } as const;
 
 export function Badge({ kind }: { kind: keyof typeof BADGES }): VNode {
-  const [tone, text] = BADGES[kind];
-  return <span class={`badge ${tone}`}>{text}</span>;
+  const [tone, sign] = BADGES[kind];
+  return <span class={`badge ${tone}`}>{sign + t(`web.badge.${kind}`)}</span>;
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../language/text.js';
 
 interface Props {
   /** True if the children answer other inputs than those on screen. */
@@ -26,7 +27,7 @@ export function Current({ stale, children }: Props): VNode {
     <div class="result-frame" ref={frame} tabIndex={-1}>
       {stale && (
         <p class="stale-note">
-          <span class="notice warn">Out of date: this result is for earlier inputs.</span>
+          <span class="notice warn">{t('web.live.stale')}</span>
         </p>
       )}
       <div class="stack" inert={stale}>

@@ -1,14 +1,13 @@
 import type { VNode } from 'preact';
 import { sendRequest, type ApiRequest } from '../api/client.js';
 import { MEDIA_TYPES, saveFile } from '../api/download.js';
+import { t } from '../language/text.js';
 import { useAction } from './use-action.js';
-
-const TEXTS = { dxf: 'Download DXF', svg: 'Download SVG', csv: 'Download parts list' };
 
 interface Props {
   /** It may first log the decision that the file names. */
   readonly request: () => Promise<ApiRequest>;
-  readonly format: keyof typeof TEXTS;
+  readonly format: 'dxf' | 'svg' | 'csv';
   readonly text?: string;
   /** The accessible name, where the visible text alone does not identify the file. */
   readonly label?: string;
@@ -22,7 +21,7 @@ interface Props {
 export function DownloadButton({
   request,
   format,
-  text = TEXTS[format],
+  text = t(`web.download.${format}`),
   label,
   prefix = '',
   quiet,

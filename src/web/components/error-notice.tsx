@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { token, type ApiError } from '../api/client.js';
 import { withLabels, type LabelOf } from '../api/field-errors.js';
 import type { FetchState } from '../api/use-fetch.js';
+import { rich, t } from '../language/text.js';
 import { focusContainer } from '../state/focus.js';
 import { Field } from './controls.js';
 import { Current } from './current.js';
@@ -15,7 +16,7 @@ export function TokenForm(): VNode {
   };
   return (
     <form class="row" onSubmit={submit}>
-      <Field label="Token" class="grow">
+      <Field label={t('web.request.token')} class="grow">
         <input
           type="password"
           required
@@ -25,7 +26,7 @@ export function TokenForm(): VNode {
           onInput={(event) => setTyped(event.currentTarget.value)}
         />
       </Field>
-      <button class="primary">Sign in</button>
+      <button class="primary">{t('web.request.sign-in')}</button>
     </form>
   );
 }
@@ -45,13 +46,18 @@ export function ErrorNotice({ error, retry, labelOf = () => undefined }: NoticeP
         <ul>
           {error.errors.map(({ field, message }) => (
             <li key={field + message}>
-              <strong>{labelOf(field) ?? <code>{field}</code>}</strong>: {withLabels(message, labelOf)}
+              {rich('web.labelled', {
+                label: <strong>{labelOf(field) ?? <code>{field}</code>}</strong>,
+                text: withLabels(message, labelOf),
+              })}
             </li>
           ))}
         </ul>
       )}
       {(error.status === 401 || error.status === 403) && <TokenForm />}
-      {retry && error.isRetryable && <button onClick={() => (focusContainer(), retry())}>Try again</button>}
+      {retry && error.isRetryable && (
+        <button onClick={() => (focusContainer(), retry())}>{t('web.request.retry')}</button>
+      )}
     </div>
   );
 }
@@ -68,7 +74,7 @@ export function Loaded<T>({ answer, labelOf, children }: LoadedProps<T>): VNode 
   if (data !== undefined) return <Current stale={stale}>{children(data)}</Current>;
   return (
     <p class="muted loading" role="status">
-      Loading…
+      {t('web.request.loading')}
     </p>
   );
 }

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import type { FieldError } from '../../common/refusal.js';
 import type { LabelOf } from '../api/field-errors.js';
 import type { FetchState } from '../api/use-fetch.js';
+import { t } from '../language/text.js';
 import { Current } from './current.js';
 import { ErrorNotice } from './error-notice.js';
 
@@ -22,10 +23,10 @@ interface Props<T> {
 /** A form next to a result that updates as the user types. */
 export function LiveForm<T>({ answer, form, labelOf, summarize, editable, children, ...props }: Props<T>): VNode {
   const { data, error, pending, stale, reload } = answer;
-  const noResult = pending ? 'Calculating…' : 'No result for these values';
+  const noResult = t(pending ? 'web.live.calculating' : 'web.live.no-result');
   return (
     <div class={`live-form ${props.class ?? ''}`}>
-      <section class="card form-panel" aria-label="Inputs">
+      <section class="card form-panel" aria-label={t('web.live.inputs')}>
         {form}
         <p class="result-summary" role="status">
           {data && !stale ? summarize(data) : noResult}

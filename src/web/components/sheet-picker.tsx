@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
+import { t } from '../language/text.js';
 import { fieldBinder, FileField, SelectField } from './controls.js';
 
 export interface PickedSheet {
@@ -8,16 +9,16 @@ export interface PickedSheet {
   readonly query: { readonly encoding: string; readonly decimal: string };
 }
 
-const DETECT = ['', 'Detect'] as const;
-const OPTIONS = {
-  encoding: [DETECT, 'utf-8', 'windows-1252', 'big5', 'gbk', 'shift-jis', 'windows-874'],
-  decimal: [DETECT, 'point', 'comma'],
-};
+const ENCODINGS = ['utf-8', 'windows-1252', 'big5', 'gbk', 'shift-jis', 'windows-874'];
+const DECIMAL_MARKS = ['point', 'comma'] as const;
 
-export const SHEET_LABELS = [
-  { field: 'encoding', label: 'Encoding' },
-  { field: 'decimal', label: 'Decimal mark' },
-] as const;
+/** A label is read when it is shown, so that it follows the language. */
+export const SHEET_LABELS = (['encoding', 'decimal'] as const).map((field) => ({
+  field,
+  get label(): string {
+    return t(`web.picker.${field}`);
+  },
+}));
 
 interface Props {
   readonly label: string;
@@ -37,6 +38,10 @@ export function SheetPicker({ label, initial, errors = [], onPick }: Props): VNo
     if (body) onPick({ body, query: options });
   };
   const bind = fieldBinder(query, (changed) => pick(file, changed));
+  const options = {
+    encoding: ENCODINGS,
+    decimal: DECIMAL_MARKS.map((mark) => [mark, t(`web.picker.${mark}`)] as const),
+  };
   return (
     <div class="row">
       <FileField label={label} accept=".csv,.tsv,.txt,.xlsx" onPick={(body) => pick(body, query)} />
@@ -44,7 +49,7 @@ export function SheetPicker({ label, initial, errors = [], onPick }: Props): VNo
         <SelectField
           key={field}
           label={text}
-          options={OPTIONS[field]}
+          options={[['', t('web.picker.detect')], ...options[field]]}
           errors={errors.filter((error) => error.field === field).map(({ message }) => message)}
           {...bind(field)}
         />
