@@ -1,5 +1,6 @@
 /** What the program says, as data. Everything here is plain JSON, since answers carry it and the log stores it. */
 import { roundBound, type Rounding } from '../quantities/format.js';
+import type { System } from '../quantities/systems.js';
 
 /** A number in one of the API's metric units. The reader's unit system decides how it is shown. */
 export interface Quantity {
@@ -34,8 +35,15 @@ export interface UnitName {
   readonly unitName: string;
 }
 
-/** `or` gives "a, b or c", and `alternatives` gives "a or b or c". */
-export const JOINS = ['and', 'or', 'comma', 'alternatives', 'semicolon', 'sentences'] as const;
+/** What differs between the unit systems by more than a conversion, such as a formula with its constants. */
+export interface BySystem {
+  readonly metric: MessageValue;
+  /** Its quantities are in inch units already. */
+  readonly inch: MessageValue;
+}
+
+/** `or` gives "a, b or c", `alternatives` gives "a or b or c", and `none` puts nothing between them. */
+export const JOINS = ['and', 'or', 'comma', 'alternatives', 'semicolon', 'sentences', 'none'] as const;
 
 export interface ValueList {
   readonly list: readonly MessageValue[];
@@ -43,7 +51,8 @@ export interface ValueList {
 }
 
 /** A string is shown as it is, so users' text and names are safe in one. A boolean only selects among wordings. */
-export type MessageValue = string | number | boolean | Quantity | Phrase | Choice | UnitName | ValueList | Message;
+export type MessageValue =
+  string | number | boolean | Quantity | Phrase | Choice | UnitName | BySystem | ValueList | Message;
 
 /**
  * A message under `_context` is put before the sentence, as "At 2900 r/min" is, and with `_lower` an English sentence
@@ -76,6 +85,11 @@ export const choice = (value: string): Choice => ({ choice: value });
 export const fieldName = ({ field, label }: { field: string; label?: string }): Choice => ({ choice: field, label });
 export const unitName = (unit: string): UnitName => ({ unitName: unit });
 export const listOf = (join: ValueList['join'], list: readonly MessageValue[]): ValueList => ({ list, join });
+
+export function bySystem(valueIn: (system: System) => MessageValue): MessageValue {
+  const [metric, inch] = [valueIn('metric'), valueIn('inch')];
+  return JSON.stringify(metric) === JSON.stringify(inch) ? metric : { metric, inch };
+}
 
 /** Sentences one after the other, without those that are absent. */
 export const sentences = (...parts: readonly (MessageValue | undefined)[]): ValueList =>

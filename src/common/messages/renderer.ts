@@ -110,6 +110,7 @@ export class Renderer {
     if ('text' in value) return this.#showPhrase(value);
     if ('code' in value) return this.render(value, extraDigits);
     if ('list' in value) return this.#showList(value, extraDigits);
+    if ('metric' in value) return this.show(value[this.units]);
     if ('unitName' in value) return this.withUnit('', unitIn(this.units, value.unitName)).trim();
     const name = textAt(this.options.translation?.phrases, value.label ?? value.choice) ?? value.choice;
     return name === value.choice ? name : this.#format('value.choice', { name, choice: value.choice });
@@ -135,7 +136,7 @@ export class Renderer {
 
   #showList({ list, join }: ValueList, extraDigits: number): string {
     const items = list.map((item) => this.show(item, extraDigits));
-    if (items.length < 2) return items.join('');
+    if (items.length < 2 || join === 'none') return items.join('');
     if (join === 'sentences' || join === 'semicolon' || join === 'alternatives')
       return items.reduce((first, next) => this.#format(`join.${join}`, { first, next }));
     const locale = this.options.translation?.language ?? ENGLISH_LOCALE;

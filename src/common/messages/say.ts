@@ -30,9 +30,15 @@ export function inContext<M extends Message>(context: Message, inner: M): M {
   };
 }
 
+/** For the middle of a sentence, where the English starts with a small letter. */
+export const lowered = <M extends Message>(inner: M): M => ({
+  ...inner,
+  message: lowerFirst(inner.message),
+  values: { ...inner.values, _lower: true },
+});
+
 /** As `inContext`, where the English goes on with a small letter. */
-export const continuing = <M extends Message>(context: Message, inner: M): M =>
-  inContext(context, { ...inner, message: lowerFirst(inner.message), values: { ...inner.values, _lower: true } });
+export const continuing = <M extends Message>(context: Message, inner: M): M => inContext(context, lowered(inner));
 
 /** Puts further sentences, such as hints, after a message. It keeps its code, and its other members. */
 export function followedBy<M extends Message>(inner: M, more: readonly Message[]): M {

@@ -23,7 +23,9 @@ const UNIT = [...CONVERTED_UNITS].sort((a, b) => b.length - a.length).join('|');
 const QUOTATION = String.raw`(?<=^|[\s([])"[^]*?"(?=[^"]*(?:$|[\s([]"\S))`;
 /** One unit may serve several numbers, as in "−10 to 60 °C". */
 const QUANTITY = String.raw`(?<![\p{L}\d.,/#])((?:${NUMBER}(?: to | and | or | ?[–×] ?))?${NUMBER})[ \u00a0](${UNIT})(?![\p{L}\d/·²³])`;
-const QUOTATION_OR_QUANTITY = new RegExp(`${QUOTATION}|${QUANTITY}`, 'gu');
+/** The one label that names its unit. */
+const UNIT_IN_LABEL = '(?<=[Mm]ass per )metre';
+const QUOTATION_OR_QUANTITY = new RegExp(`${QUOTATION}|${QUANTITY}|${UNIT_IN_LABEL}`, 'gu');
 const NUMBERS = new RegExp(NUMBER, 'gu');
 
 const numberOf = (written: string): number => Number(written.replace('−', '-').replaceAll(',', ''));
@@ -61,7 +63,7 @@ function convertSentence(sentence: string, context: SentenceContext): string {
   for (let extra = 0; ; extra += 1) {
     const converted: { unit: string; from: number; to: number }[] = [];
     const result = sentence.replace(QUOTATION_OR_QUANTITY, (piece, numbers?: string, unit?: string, at: number = 0) => {
-      if (numbers === undefined || unit === undefined) return piece;
+      if (numbers === undefined || unit === undefined) return piece === 'metre' ? 'foot' : piece;
       const bound = context.rounding?.(sentence.slice(0, at), sentence.slice(at + piece.length));
       const inchNumbers = numbers.replace(NUMBERS, (written) => {
         const inchNumber = convert(written, unit, context, extra, bound);

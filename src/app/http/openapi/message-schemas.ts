@@ -28,6 +28,10 @@ const VALUE_FORMS = {
   MessagePhrase: object('Words of the rulebook, in English.', ['text'], { text, lower: flag }),
   MessageChoice: object('A value that a request may have.', ['choice'], { choice: text }),
   MessageUnit: object('The name of a metric unit.', ['unitName'], { unitName: text }),
+  MessageBySystem: object('A value for each unit system, in its own units.', ['metric', 'inch'], {
+    metric: refTo('MessageValue'),
+    inch: refTo('MessageValue'),
+  }),
   MessageList: object('Several values.', ['list', 'join'], {
     list: { type: 'array', items: refTo('MessageValue') },
     join: { enum: JOINS },
