@@ -1,13 +1,15 @@
+import type { Message } from '../common/messages/message.js';
+import { say } from '../common/messages/say.js';
 import type { Rulebook } from '../rulebook/rulebook.js';
 import type { Report } from '../selection/answer.js';
-import { driveIn, noLayout, type DecidedDrive } from '../selection/cad/layout-file.js';
+import { driveIn, noChainDrive, type DecidedDrive } from '../selection/cad/layout-file.js';
 import { COUPLING_PICK } from '../selection/couplings/select-coupling.js';
 import { readPick } from '../selection/drives/explain-drive.js';
 import { readValidRequest } from '../selection/read-request.js';
 import type { DecisionRecord } from '../store/store.js';
 import { parseRecord, type StoredDecision } from './audit/record.js';
 import type { Query } from './audit/search-query.js';
-import { describeCandidate, describeResult, pickOf, type Identity } from './decision.js';
+import { describeCandidate, pickOf, resultOf, type Identity } from './decision.js';
 import { asDuty, explainCandidate } from './make-decision.js';
 import type { RulebookSource } from './rulebook-source.js';
 
@@ -45,14 +47,18 @@ export async function otherCandidate(
   return own && describeCandidate(own) === describeCandidate(other) ? undefined : other;
 }
 
-export const otherCandidateNote = ({ decision }: StoredDecision): string =>
-  `This is not the answer of ${decision.id === null ? 'the trial' : `decision ${decision.id}`} (${describeResult(decision)}), but another for its duty. A recall does not cover it until it is logged as a decision of its own.`;
+export function otherCandidateNote({ decision }: StoredDecision): Message {
+  const result = resultOf(decision);
+  return decision.id === null
+    ? say('other-candidate.of-trial', { result })
+    : say('other-candidate.of-decision', { decision: decision.id, result });
+}
 
 /** The drive of a logged decision, or another that `pick` names for its duty, with the revision that judged it. */
 export async function loggedDrive(parts: LogParts, id: string, pick: Query = {}): Promise<[DecidedDrive, Rulebook]> {
   const [stored, rulebook] = await withOwnRevision(parts, id);
   const { decision, request } = stored;
-  if (decision.kind === 'coupling-selection') throw noLayout('This decision holds no chain drive');
+  if (decision.kind === 'coupling-selection') throw noChainDrive();
   const drive = await otherCandidate(stored, rulebook, pick);
   if (drive === undefined) return [driveIn(decision), rulebook];
   return [{ drive, duty: asDuty(decision.kind, request), decision: null, note: otherCandidateNote(stored) }, rulebook];

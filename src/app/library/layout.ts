@@ -1,3 +1,6 @@
+import { listOf } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import { rendererFor } from '../../rulebook/texts/renderers.js';
 import { DRAWING_FORMATS, LAYOUT_FORMATS } from '../../selection/cad/cad-file.js';
 import type { CadFile, DrawingFormat, LayoutFormat } from '../../selection/cad/cad-file.js';
 import * as layouts from '../../selection/cad/layout-file.js';
@@ -12,8 +15,8 @@ import * as logged from '../../decisions/decide-stages.js';
 import * as stages from '../../selection/stages/select-stages.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { withRulebook, type Options } from './options.js';
+import { forReader, type UnitsOption } from './reader.js';
 import type { DriveCheckRequest, DriveRequest, Quantity } from './requests.js';
-import { inUnits, type UnitsOption } from './units.js';
 
 export interface PathSprocketRequest {
   readonly x: Quantity;
@@ -52,7 +55,9 @@ type LayoutOptions = Omit<Options, 'answer'>;
 
 function validFormat<F extends string>(format: F, formats: readonly F[]): F {
   if (formats.includes(format)) return format;
-  throw invalid([{ field: 'format', message: `Use one of ${formats.join(', ')}.` }]);
+  throw invalid([
+    { field: 'format', ...say('layout.unknown-format', { formats: listOf('comma', formats) }), choices: formats },
+  ]);
 }
 
 /** Splits a large ratio into the fewest stages that each have an accepted drive. It logs nothing. */
@@ -64,7 +69,8 @@ export function selectStages(duty: DriveRequest, options?: LayoutOptions): Promi
 
 /** As `selectStages`, and logs each stage as a decision. */
 export function decideStages(pitchline: Pitchline, duty: DriveRequest, options?: UnitsOption): Promise<StagedDrive> {
-  return inUnits(options, () => logged.decideStages(pitchline.decisions, pitchline.revisions.active, duty));
+  const { active } = pitchline.revisions;
+  return forReader(active, options, () => logged.decideStages(pitchline.decisions, active, duty));
 }
 
 /** The length, spans and wraps of a chain around any sprockets, with the findings of the rules. */
@@ -77,17 +83,20 @@ export function driveAsPath(decision: DriveSelection | DriveCheck): PathRequest 
   return layouts.driveAsPath(layouts.driveIn(decision));
 }
 
-/** The drawing of a path, or of a selected or checked drive; as `csv`, its parts list. */
+/**
+ * The drawing of a path, or of a selected or checked drive; as `csv`, its parts list. Give a decision that is in English
+ * and metric units, or in the language and units of the file.
+ */
 export function drawLayout(
   subject: PathRequest | DriveSelection | DriveCheck,
   format: LayoutFormat = 'dxf',
   options?: LayoutOptions,
 ): Promise<CadFile> {
-  return withRulebook(options, (rulebook) => {
-    const checkedFormat = validFormat(format, LAYOUT_FORMATS);
+  return withRulebook(options, (rulebook, reader) => {
+    const [checkedFormat, renderer] = [validFormat(format, LAYOUT_FORMATS), rendererFor(rulebook, reader)];
     return typeof subject === 'object' && subject !== null && 'kind' in subject
-      ? layouts.driveFile(rulebook, layouts.driveIn(subject), checkedFormat, options?.units)
-      : layouts.pathFile(rulebook, subject, checkedFormat, options?.units);
+      ? layouts.driveFile(rulebook, layouts.driveIn(subject), checkedFormat, renderer)
+      : layouts.pathFile(rulebook, subject, checkedFormat, renderer);
   });
 }
 
@@ -97,8 +106,8 @@ export function drawSprocket(
   format: DrawingFormat = 'dxf',
   options?: LayoutOptions,
 ): Promise<CadFile> {
-  return withRulebook(options, (rulebook) =>
-    sprockets.drawSprocket(rulebook, sprocket, validFormat(format, DRAWING_FORMATS)),
+  return withRulebook(options, (rulebook, reader) =>
+    sprockets.drawSprocket(rulebook, sprocket, validFormat(format, DRAWING_FORMATS), rendererFor(rulebook, reader)),
   );
 }
 

@@ -1,9 +1,9 @@
 import { Refusal } from '../../common/refusal.js';
 import type { Judgement } from '../../selection/answer.js';
 import { nest, type Given } from '../../selection/read-request.js';
-import { inStage } from '../../selection/stages/stage-place.js';
+import { resultInStage } from '../../selection/stages/stage-place.js';
 import type { DecisionRecord } from '../../store/store.js';
-import { pickOf, productOf, describeResult, type Decision, type Identity } from '../decision.js';
+import { pickOf, productOf, resultOf, type Decision, type Identity } from '../decision.js';
 
 const GIVEN_FORMAT = 1;
 
@@ -28,7 +28,7 @@ export function recordOf(decision: Decision & { id: string }, given: Given): Dec
     kind: decision.kind,
     reference: given.reference === undefined ? null : String(given.reference),
     product: pick && productOf(pick),
-    result: inStage(describeResult(decision), decision),
+    result: resultInStage(resultOf(decision), decision).message,
     accepted: pick?.verdict === 'accepted',
     rejections: rejectionsIn(decision),
     given: JSON.stringify({ format: GIVEN_FORMAT, fields: given }),

@@ -1,3 +1,5 @@
+import stringWidth from 'string-width';
+import type { Renderer } from '../../common/messages/renderer.js';
 import type { Line, Outline, Point } from '../../mechanics/path-plane.js';
 
 /** `color` is an index of AutoCAD's palette, and `ink` its counterpart on white paper. */
@@ -23,17 +25,29 @@ export interface Figure {
   readonly title: string;
   /** One line that the file holds, but that is not drawn. */
   readonly comment?: string;
+  /** The language of its text, as a BCP 47 tag. */
+  readonly language: string;
+  /** The file of a TrueType font that has the letters of that language, for a CAD program to load. */
+  readonly fontFile: string;
   /** The size of its details, which sets the length of dashes and the width of lines. */
   readonly pitchMm: number;
   readonly shapes: readonly Shape[];
 }
+
+export const letteringOf = (renderer: Renderer): Pick<Figure, 'language' | 'fontFile'> => ({
+  language: renderer.language,
+  fontFile: renderer.say('drawing.font-file'),
+});
+
+/** A text in a drawing can hold no line break, and no other control character. */
+export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 export interface Bounds {
   readonly min: Point;
   readonly max: Point;
 }
 
-/** A letter is no wider than this share of its height, on average. */
+/** A Latin letter is no wider than this share of its height, on average. A Chinese character counts as two. */
 const LETTER_WIDTH = 0.85;
 
 function cornersOf(shape: Shape): readonly Point[] {
@@ -41,7 +55,7 @@ function cornersOf(shape: Shape): readonly Point[] {
   if ('line' in shape) return [shape.line.from, shape.line.to];
   if ('text' in shape) {
     const { at, height, text } = shape;
-    return [at, { x: at.x + LETTER_WIDTH * height * text.length, y: at.y + height }];
+    return [at, { x: at.x + LETTER_WIDTH * height * stringWidth(text), y: at.y + height }];
   }
   return [-shape.radius, shape.radius].map((reach) => ({ x: shape.center.x + reach, y: shape.center.y + reach }));
 }

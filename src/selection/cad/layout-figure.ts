@@ -1,3 +1,7 @@
+import { unitName } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import type { Renderer } from '../../common/messages/renderer.js';
+import { valueIn } from '../../common/quantities/systems.js';
 import { centerLine, tipRadiusMm, type Loop } from '../../mechanics/path-loop.js';
 import { layChain } from '../../mechanics/path-pins.js';
 import { cyclicAt, polar, radians, type Point } from '../../mechanics/path-plane.js';
@@ -5,16 +9,19 @@ import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
 import type { PathInput } from '../paths/read-path.js';
 import { toothSpecificationOf } from '../paths/sprocket.js';
-import { boundsOf, type Figure, type Shape } from './figure.js';
+import { boundsOf, letteringOf, type Figure, type Shape } from './figure.js';
 import { sprocketShapes } from './sprocket-drawing.js';
+import { wrapText } from './wrap-text.js';
 
 /** Text is this share of the drawing's size, so that it can be read on a sheet of any scale. */
 const TEXT_SHARE = 1 / 90;
 const LINE_SPACING = 1.7;
 const LETTERS_PER_LINE = 110;
 
-const numberText = (value: number | undefined): string => String(Number(value?.toFixed(2)) + 0);
-const pointText = ({ x, y }: Point): string => `(${numberText(x)}, ${numberText(y)})`;
+/** For a length. Two decimals of a millimetre and three of an inch are finer than any workshop needs. */
+const DECIMALS = { metric: 2, inch: 3 };
+
+const numberText = (value: number | undefined, decimals = 2): string => String(Number(value?.toFixed(decimals)) + 0);
 
 function travelShapes({ slide }: PathSprocket, pitchMm: number): Shape[] {
   if (!slide?.taut) return [];
@@ -26,28 +33,34 @@ function travelShapes({ slide }: PathSprocket, pitchMm: number): Shape[] {
   return [tick(from), ...(slide.takeUp ? [tick(to), { layer: 'TAKE-UP', line: { from, to } } as const] : [])];
 }
 
-function sprocketNote(sprocket: PathSprocket, index: number): string {
+function sprocketNote(sprocket: PathSprocket, index: number, renderer: Renderer): string {
   const { teeth, pitchDiameterMm, boreMm, stockBoreMm = Infinity, wrapAngleDeg, slide } = sprocket;
-  return [
-    `${index + 1}: ${teeth} teeth at ${pointText(sprocket)}`,
-    `pitch diameter ${numberText(pitchDiameterMm)}`,
-    ...(boreMm === undefined
-      ? []
-      : [`bore ${numberText(boreMm)}${boreMm > stockBoreMm ? ' (hub made to order)' : ''}`]),
-    `wrap ${numberText(wrapAngleDeg)}°`,
-    ...(slide?.taut ? [`taut at ${pointText(slide.taut)}`] : []),
-    ...(slide?.takeUp ? [`take-up ${numberText(slide.takeUp.travelMm)}`] : []),
-  ].join(', ');
+  const length = (mm: number): string => numberText(valueIn(renderer.units, mm, 'mm'), DECIMALS[renderer.units]);
+  const point = ({ x, y }: Point): string => `(${length(x)}, ${length(y)})`;
+  return renderer.say('drawing.sprocket', {
+    number: index + 1,
+    teeth,
+    position: point(sprocket),
+    diameter: length(pitchDiameterMm),
+    bore: boreMm === undefined ? 'none' : length(boreMm),
+    isMadeToOrder: (boreMm ?? 0) > stockBoreMm,
+    wrap: numberText(wrapAngleDeg),
+    taut: slide?.taut ? point(slide.taut) : 'none',
+    takeUp: slide?.takeUp ? length(slide.takeUp.travelMm) : 'none',
+  });
 }
 
-/** A line of DXF text can hold no line break, and no other control character. */
-function linesOf(note: string): string[] {
-  const words = note.replace(/[\s\p{Cc}]+/gu, ' ');
-  return words.match(new RegExp(`\\S.{0,${LETTERS_PER_LINE - 1}}(?= |$)|\\S{${LETTERS_PER_LINE}}`, 'gu')) ?? [];
-}
-
-/** Every sprocket in its place and in mesh, the chain's center line, and notes below. `remarks` end the notes. */
-export function layoutFigure({ chain }: PathInput, loop: Loop, answer: ChainPath, remarks: readonly string[]): Figure {
+/**
+ * Every sprocket in its place and in mesh, the chain's center line, and notes below, which end with `remarks`. The
+ * shapes are in millimetres whatever the units of the notes.
+ */
+export function layoutFigure(
+  { chain }: PathInput,
+  loop: Loop,
+  answer: ChainPath,
+  remarks: readonly string[],
+  renderer: Renderer,
+): Figure {
   const { sprockets, facts } = answer;
   const { phases } = layChain(loop);
   const parts: Shape[] = [
@@ -63,19 +76,22 @@ export function layoutFigure({ chain }: PathInput, loop: Loop, answer: ChainPath
     const at = polar(wheel, tipRadiusMm(chain.pitchMm, wheel) + height, Math.PI / 4);
     return { layer: 'NOTES', text: String(index + 1), at, height };
   });
-  const title = `Chain ${chain.id}${facts.strands > 1 ? `-${facts.strands}` : ''}, ${facts.links} links`;
+  const { strands, links = 0, exactLinks } = facts;
+  const title = renderer.say('drawing.title', { chain: strands > 1 ? `${chain.id}-${strands}` : chain.id, links });
   const form = TOOTH_FORM_TITLES[toothFormOf(chain.toothForm)];
+  const units =
+    renderer.units === 'inch' ? say('drawing.inch-notes') : say('drawing.lengths', { unit: unitName('mm') });
   const notes = [
-    `${title}, on a path of ${numberText(facts.exactLinks)}. Tooth form: ${form}. Lengths in mm. Sprocket 1 drives.`,
-    ...sprockets.map(sprocketNote),
+    renderer.say('drawing.heading', { title, pathLinks: numberText(exactLinks), form, units }),
+    ...sprockets.map((sprocket, index) => sprocketNote(sprocket, index, renderer)),
     ...remarks,
   ]
-    .flatMap(linesOf)
+    .flatMap((note) => wrapText(note, LETTERS_PER_LINE))
     .map((text, line): Shape => ({
       layer: 'NOTES',
       text,
       at: { x: min.x, y: min.y - LINE_SPACING * height * (line + 2) },
       height,
     }));
-  return { title, pitchMm: chain.pitchMm, shapes: [...parts, ...numbers, ...notes] };
+  return { title, ...letteringOf(renderer), pitchMm: chain.pitchMm, shapes: [...parts, ...numbers, ...notes] };
 }

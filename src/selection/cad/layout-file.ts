@@ -1,11 +1,13 @@
+import { messageAt, messageIn, sentences, type Message } from '../../common/messages/message.js';
+import { followedBy, say } from '../../common/messages/say.js';
+import { present } from '../../common/messages/present.js';
+import type { Renderer } from '../../common/messages/renderer.js';
 import { pathOfDrive, type DriveAsPath } from '../../mechanics/path-of-drive.js';
 import { tracePath, type Traced } from '../paths/trace-path.js';
 import { Refusal } from '../../common/refusal.js';
-import type { System } from '../../common/quantities/systems.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { AnswerHeader, Judgement, Report } from '../answer.js';
 import { writeSheet } from '../../common/sheets/write-sheet.js';
-import { describeStage } from '../stages/stage-place.js';
 import { understoodRequest } from '../understood-request.js';
 import { cadFile, drawingFile, type CadFile, type LayoutFormat } from './cad-file.js';
 import { layoutFigure } from './layout-figure.js';
@@ -18,29 +20,35 @@ export interface DecidedDrive {
   /** The logged decision that holds this very drive, and by which a recall finds it. */
   readonly decision: string | null;
   /** What else a reader must know of where it comes from. */
-  readonly note?: string;
+  readonly note?: Message;
 }
 
 /** A file is passed on without its answer, so it must state the verdict, the findings and the decision itself. */
 interface Statement extends Judgement {
   readonly subject: 'drive' | 'path';
   readonly decision: string | null;
-  readonly note?: string;
+  readonly note?: Message;
 }
 
 const SHORT_ID_LENGTH = 8;
 
-function remarksOf({ subject, verdict, findings, note }: Statement): string[] {
-  const serious = findings.filter(({ severity }) => severity !== 'note').map(({ message }) => message);
-  return [`This ${subject} is ${verdict === 'rejected' ? 'REJECTED' : verdict}.`, ...serious, ...(note ? [note] : [])];
+/** The findings of a decision that an earlier release stored have no codes, and `present` words those too. */
+function remarksOf({ subject, verdict, findings, note }: Statement, renderer: Renderer): string[] {
+  const serious = findings.filter(({ severity }) => severity !== 'note');
+  const remarks = [say('layout.verdict', { subject, verdict }), ...serious, ...(note ? [note] : [])];
+  return present(renderer, remarks).map(({ message }) => message);
 }
 
-/** A drawing is in millimetres, and `units` applies only to the parts list. */
-async function fileOf(traced: Traced, statement: Statement, format: LayoutFormat, units?: System): Promise<CadFile> {
+async function fileOf(
+  traced: Traced,
+  statement: Statement,
+  format: LayoutFormat,
+  renderer: Renderer,
+): Promise<CadFile> {
   const { answer, layout, loop } = traced;
   if (loop === undefined) {
-    const errors = answer.findings.map(({ message }) => ({ field: 'sprockets', message }));
-    throw new Refusal('invalid', 'No chain can run around these sprockets, so there is no layout.', errors);
+    const errors = answer.findings.map((finding) => ({ field: 'sprockets', ...messageIn(finding) }));
+    throw new Refusal('invalid', say('layout.no-path'), errors);
   }
   const [{ chain, strands, links }, { decision, verdict }] = [answer.facts, statement];
   const name = [
@@ -50,12 +58,12 @@ async function fileOf(traced: Traced, statement: Statement, format: LayoutFormat
     ...(decision ? [decision.slice(0, SHORT_ID_LENGTH)] : []),
     ...(verdict === 'rejected' ? ['REJECTED'] : []),
   ].join('-');
-  const remarks = remarksOf(statement);
+  const remarks = remarksOf(statement, renderer);
   if (format !== 'csv') {
-    const notes = decision ? [...remarks, `Decision ${decision}`] : remarks;
-    return drawingFile(`${name}-layout`, format, layoutFigure(layout, loop, answer, notes));
+    const notes = decision ? [...remarks, renderer.say('drawing.decision', { decision })] : remarks;
+    return drawingFile(`${name}-layout`, format, layoutFigure(layout, loop, answer, notes, renderer));
   }
-  const rows = partsList(answer, remarks.join(' '), decision, units);
+  const rows = partsList(answer, sentences(...remarks), decision, renderer);
   return cadFile(`${name}-parts`, format, Buffer.from(await writeSheet(rows, format)).toString());
 }
 
@@ -64,31 +72,32 @@ export async function pathFile(
   rulebook: Rulebook,
   request: unknown,
   format: LayoutFormat,
-  units?: System,
+  renderer: Renderer,
 ): Promise<CadFile> {
   const traced = await tracePath(rulebook, request);
-  const { verdict, findings, scope, drive } = traced.answer;
-  const note = drive?.decision === null ? `${scope} No logged decision holds it.` : scope;
+  const { verdict, findings, drive } = traced.answer;
+  const scope = messageAt('scope', traced.answer);
+  const note = drive?.decision === null ? followedBy(scope, [say('layout.not-logged')]) : scope;
   const decision = drive?.decision ?? null;
-  return fileOf(traced, { subject: 'path', verdict, findings, note, decision }, format, units);
+  return fileOf(traced, { subject: 'path', verdict, findings, note, decision }, format, renderer);
 }
 
-export const noLayout = (cause: string): Refusal => new Refusal('not-found', `${cause}, so there is no layout.`);
+export const noChainDrive = (): Refusal => new Refusal('not-found', say('layout.no-chain-drive'));
 
 /** The drive that a decision recommends or checks. */
 export function driveIn(
   decision: AnswerHeader & ({ readonly drive: Report } | { readonly recommended: Report | null }),
 ): DecidedDrive {
   const drive = 'drive' in decision ? decision.drive : decision.recommended;
-  if (!drive || !('smallTeeth' in drive)) throw noLayout('This decision holds no chain drive');
-  const note = decision.stage && `It is ${describeStage(decision.stage)}.`;
+  if (!drive || !('smallTeeth' in drive)) throw noChainDrive();
+  const note = decision.stage && say('layout.stage', { ...decision.stage });
   return { drive, duty: understoodRequest(decision), decision: decision.id, note };
 }
 
 /** The request for the path that a drive makes, to which an idler can be added. */
 export function driveAsPath({ drive, duty, decision }: DecidedDrive): DriveAsPath {
   const path = pathOfDrive(drive.facts, duty, decision);
-  if (path === undefined) throw noLayout('This chain is too short to close around the sprockets');
+  if (path === undefined) throw new Refusal('not-found', say('layout.chain-too-short'));
   return path;
 }
 
@@ -97,10 +106,10 @@ export async function driveFile(
   rulebook: Rulebook,
   decided: DecidedDrive,
   format: LayoutFormat,
-  units?: System,
+  renderer: Renderer,
 ): Promise<CadFile> {
   const { chain, strands, sprockets } = driveAsPath(decided);
   const { drive, decision, note } = decided;
   const traced = await tracePath(rulebook, { chain, strands, sprockets, links: drive.facts.links });
-  return fileOf(traced, { ...drive, subject: 'drive', decision, note }, format, units);
+  return fileOf(traced, { ...drive, subject: 'drive', decision, note }, format, renderer);
 }

@@ -1,65 +1,70 @@
+import { sentences, unitName, type Message, type MessageValue } from '../../common/messages/message.js';
+import { ORIGINAL, say } from '../../common/messages/say.js';
+import type { Code } from '../../common/messages/english.js';
+import type { Renderer } from '../../common/messages/renderer.js';
 import { TOOTH_FORM_TITLES, toothFormOf } from '../../mechanics/tooth-forms.js';
 import type { ChainPath, PathSprocket } from '../paths/path-answer.js';
 import { hubRemark } from '../paths/sprocket.js';
-import { wordedIn } from '../../common/messages/worded-in.js';
-import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
+import { valueIn } from '../../common/quantities/systems.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 
 const COLUMNS = [
-  ['part', 'Part'],
-  ['quantity', 'Quantity'],
-  ['chain', 'Chain'],
-  ['strands', 'Strands'],
-  ['links', 'Links'],
-  ['lengthM', 'Length', 'm'],
-  ['massKg', 'Mass', 'kg'],
-  ['teeth', 'Teeth'],
-  ['form', 'Tooth form'],
-  ['pitchDiameterMm', 'Pitch diameter', 'mm'],
-  ['outsideDiameterMm', 'Outside diameter', 'mm'],
-  ['boreMm', 'Bore', 'mm'],
-  ['maxBoreMm', 'Largest bore', 'mm'],
-  ['x', 'x', 'mm'],
-  ['y', 'y', 'mm'],
-  ['remark', 'Remark'],
-  ['takeUpMm', 'Take-up', 'mm'],
-  ['decision', 'Decision'],
-  ['stockBoreMm', 'Stock bore', 'mm'],
-] as const;
+  ['part', 'parts.column.part'],
+  ['quantity', 'parts.column.quantity'],
+  ['chain', 'parts.column.chain'],
+  ['strands', 'parts.column.strands'],
+  ['links', 'parts.column.links'],
+  ['lengthM', 'parts.column.length', 'm'],
+  ['massKg', 'parts.column.mass', 'kg'],
+  ['teeth', 'parts.column.teeth'],
+  ['form', 'parts.column.tooth-form'],
+  ['pitchDiameterMm', 'parts.column.pitch-diameter', 'mm'],
+  ['outsideDiameterMm', 'parts.column.outside-diameter', 'mm'],
+  ['boreMm', 'parts.column.bore', 'mm'],
+  ['maxBoreMm', 'parts.column.largest-bore', 'mm'],
+  ['x', 'parts.column.x', 'mm'],
+  ['y', 'parts.column.y', 'mm'],
+  ['remark', 'parts.column.remark'],
+  ['takeUpMm', 'parts.column.take-up', 'mm'],
+  ['decision', 'parts.column.decision'],
+  ['stockBoreMm', 'parts.column.stock-bore', 'mm'],
+] as const satisfies readonly (readonly [member: string, heading: Code, unit?: string])[];
 
-type Part = Partial<Record<(typeof COLUMNS)[number][0], string | number>>;
+type Part = Partial<Record<(typeof COLUMNS)[number][0], MessageValue>>;
 
-function remarkOn(sprocket: PathSprocket, index: number): string {
-  const { side, slide } = sprocket;
-  const roles = [index === 0 && 'Drives.', side === 'outside' && 'Outside the loop.', slide !== undefined && 'Slides.'];
-  return [...roles.filter(Boolean), ...hubRemark(sprocket)].join(' ');
+function remarksOn(sprocket: PathSprocket, index: number): (Message | false)[] {
+  return [
+    index === 0 && say('parts.drives'),
+    sprocket.side === 'outside' && say('parts.outside'),
+    sprocket.slide !== undefined && say('parts.slides'),
+    ...hubRemark(sprocket),
+  ];
 }
 
 /** Each taut place holds with the other sprockets where they were given, so only one sprocket may be listed at it. */
 function placeOf(sprocket: PathSprocket, index: number, all: readonly PathSprocket[]): Part {
   const { taut, takeUp } = sprocket.slide ?? {};
-  const roles = remarkOn(sprocket, index);
-  if (!taut || sprocket !== all.find(({ slide }) => slide?.taut)) return { remark: roles };
-  const remark = `${roles} The position is where a new chain is taut.`;
-  return { x: taut.x, y: taut.y, takeUpMm: takeUp?.travelMm, remark };
+  const remarks = remarksOn(sprocket, index);
+  if (!taut || sprocket !== all.find(({ slide }) => slide?.taut)) return { remark: sentences(...remarks) };
+  return { x: taut.x, y: taut.y, takeUpMm: takeUp?.travelMm, remark: sentences(...remarks, say('parts.at-taut')) };
 }
 
 /** One row for each thing to order, under a row of headings. `remark` goes with the chain. */
 export function partsList(
   { facts, sprockets }: ChainPath,
-  remark: string,
+  remark: MessageValue,
   decision: string | null,
-  units: System = 'metric',
+  renderer: Renderer = ORIGINAL,
 ): Cell[][] {
   const form = TOOTH_FORM_TITLES[toothFormOf(facts.toothForm)];
-  const link = (part: string): Part => ({ part, remark: 'Counted in the links of the chain.' });
+  const link = (code: Code): Part => ({ part: say(code), remark: say('parts.counted-in-chain') });
   const parts: Part[] = [
-    { part: 'Chain', links: facts.links, lengthM: facts.chainLengthM, massKg: facts.chainMassKg, remark },
-    link('Connecting link'),
-    ...(facts.offsetLink ? [link('Offset link')] : []),
+    { part: say('parts.chain'), links: facts.links, lengthM: facts.chainLengthM, massKg: facts.chainMassKg, remark },
+    link('parts.connecting-link'),
+    ...(facts.offsetLink ? [link('parts.offset-link')] : []),
     ...sprockets.map((sprocket, index) => ({
       ...sprocket,
-      part: `Sprocket ${index + 1}`,
+      part: say('parts.sprocket', { number: index + 1 }),
       form,
       ...placeOf(sprocket, index, sprockets),
     })),
@@ -69,8 +74,9 @@ export function partsList(
   const rowOf = (part: Part): Cell[] =>
     columns.map(([column, , unit = '']) => {
       const value = { quantity: 1, chain: facts.chain, strands: facts.strands, decision, ...part }[column] ?? null;
-      if (column === 'remark' && typeof value === 'string') return wordedIn(units, value);
-      return typeof value === 'number' ? Number(valueIn(units, value, unit).toFixed(4)) : value;
+      if (typeof value === 'number') return Number(valueIn(renderer.units, value, unit).toFixed(4));
+      return value === null ? null : renderer.show(value);
     });
-  return [columns.map(([, name, unit]) => (unit ? `${name} (${unitIn(units, unit)})` : name)), ...parts.map(rowOf)];
+  const headings = columns.map(([, code, unit]) => renderer.say(code, unit ? { unit: unitName(unit) } : {}));
+  return [headings, ...parts.map(rowOf)];
 }

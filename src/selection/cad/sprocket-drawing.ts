@@ -1,3 +1,6 @@
+import { sentences } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import type { Renderer } from '../../common/messages/renderer.js';
 import { readParts } from '../drives/parts.js';
 import { stockBoreMm } from '../drives/sprocket-sizes.js';
 import { pitchDiameterMm } from '../../mechanics/geometry.js';
@@ -19,7 +22,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import { readRequest } from '../read-request.js';
 import { drawingFile, type CadFile, type DrawingFormat } from './cad-file.js';
-import type { Shape } from './figure.js';
+import { letteringOf, type Shape } from './figure.js';
 
 export const SPROCKET_FIELDS = [CHAIN, TEETH, BORE, DECISION];
 
@@ -37,7 +40,7 @@ export function sprocketShapes(
 }
 
 /** One sprocket about the origin, with a roller's seat on the x axis. It holds no text, which a cutter would cut. */
-export function drawSprocket(rulebook: Rulebook, request: unknown, format: DrawingFormat): CadFile {
+export function drawSprocket(rulebook: Rulebook, request: unknown, format: DrawingFormat, renderer: Renderer): CadFile {
   const reading = readRequest(request, SPROCKET_FIELDS);
   const { chain, errors: partErrors } = readParts(rulebook, reading.given);
   const [teeth, boreMm] = [numberIn(reading.given, 'teeth'), numberIn(reading.given, 'bore')];
@@ -48,11 +51,12 @@ export function drawSprocket(rulebook: Rulebook, request: unknown, format: Drawi
   const toothing = toothSpecificationOf(chain, teeth);
   const comments = [
     ...hubRemark({ boreMm, stockBoreMm: stockBoreMm(rulebook.catalog, chain, teeth) }),
-    ...(reading.given.decision === undefined ? [] : [`Decision ${reading.given.decision}`]),
+    ...(reading.given.decision === undefined ? [] : [say('drawing.decision', { decision: reading.given.decision })]),
   ];
   return drawingFile(`${chain.id}-${teeth}T-${toothing.form}`, format, {
-    title: `Sprocket of ${teeth} teeth for ${chain.id}, with the tooth form of ${TOOTH_FORM_TITLES[toothing.form]}`,
-    comment: comments.join(' '),
+    title: renderer.say('drawing.sprocket-title', { teeth, chain: chain.id, form: TOOTH_FORM_TITLES[toothing.form] }),
+    comment: renderer.show(sentences(...comments)),
+    ...letteringOf(renderer),
     pitchMm: chain.pitchMm,
     shapes: sprocketShapes(toothing, boreMm),
   });

@@ -1,13 +1,10 @@
 import { DxfWriter, LWPolylineFlags, point3d, Units, type vec3_t } from '@tarikjabiri/dxf';
 import type { Point } from '../../mechanics/path-plane.js';
-import { boundsOf, dashesOf, LAYERS, layersIn, type Figure, type Shape } from './figure.js';
+import { boundsOf, dashesOf, LAYERS, layersIn, oneLine, type Figure, type Shape } from './figure.js';
 
 /** Some readers take no exponent, which JavaScript writes for the crumbs that are left of a zero. */
 const plain = (value: number): number => (Math.abs(value) < 1e-6 ? 0 : Number(value.toFixed(9)));
 const at = ({ x, y }: Point): vec3_t => point3d(plain(x), plain(y));
-
-/** AutoCAD's own stroke fonts lack most letters. For one that this font lacks too, a reader takes another TrueType font. */
-const FONT_FILE = 'arial.ttf';
 
 /** In DXF text `^` begins a control character, `%%` a symbol, and `\U+` or `\M+` the code of a letter. */
 function escaped(text: string): string {
@@ -35,12 +32,13 @@ export function writeDxf(figure: Figure): string {
   dxf.setVariable('$MEASUREMENT', { 70: 1 });
   dxf.setVariable('$EXTMIN', { 10: plain(min.x), 20: plain(min.y), 30: 0 });
   dxf.setVariable('$EXTMAX', { 10: plain(max.x), 20: plain(max.y), 30: 0 });
-  for (const style of dxf.tables.styleTable.records) style.fontFileName = FONT_FILE;
+  // AutoCAD's own stroke fonts lack most letters.
+  for (const style of dxf.tables.styleTable.records) style.fontFileName = oneLine(figure.fontFile);
   const dashes = dashesOf(figure).map((length, index) => plain(index % 2 === 0 ? length : -length));
   dxf.addLType('CENTER', 'Center line', dashes);
   for (const name of layersIn(figure)) {
     dxf.addLayer(name, LAYERS[name].color, LAYERS[name].dashed ? 'CENTER' : 'Continuous');
   }
   for (const shape of figure.shapes) add(dxf, shape);
-  return `${figure.comment ? `999\n${figure.comment}\n` : ''}${dxf.stringify()}\n`;
+  return `${figure.comment ? `999\n${oneLine(figure.comment)}\n` : ''}${dxf.stringify()}\n`;
 }

@@ -1,5 +1,5 @@
 import { pathData, pointText, type Point } from '../../mechanics/path-plane.js';
-import { boundsOf, dashesOf, LAYERS, layersIn, type Figure, type Shape } from './figure.js';
+import { boundsOf, dashesOf, LAYERS, layersIn, oneLine, type Figure, type Shape } from './figure.js';
 
 const DECIMALS = 4;
 /** CAD gives a text's height for its capitals, and SVG for the whole type. */
@@ -38,10 +38,12 @@ export function writeSvg(figure: Figure): string {
     const shapes = figure.shapes.filter(({ layer }) => layer === name);
     return [`<g id="${name}" stroke="${LAYERS[name].ink}"${dashes}>`, ...shapes.map(element), '</g>'];
   });
+  // A viewer picks its font by the language, since Chinese characters differ in shape from region to region.
+  const language = figure.language === 'en' ? '' : ` xml:lang="${figure.language}"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="${box}" ${pen}>`,
-    `<title>${escaped(figure.title)}</title>`,
-    ...(figure.comment ? [`<desc>${escaped(figure.comment)}</desc>`] : []),
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}mm" height="${height}mm" viewBox="${box}" ${pen}${language}>`,
+    `<title>${escaped(oneLine(figure.title))}</title>`,
+    ...(figure.comment ? [`<desc>${escaped(oneLine(figure.comment))}</desc>`] : []),
     ...groups,
     '</svg>\n',
   ].join('\n');

@@ -1,6 +1,9 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { bound } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import type { Code } from '../../common/messages/english.js';
 import { invalid, type FieldError, type Refusal } from '../../common/refusal.js';
-import { formatQuantity, toDigits } from '../../common/quantities/format.js';
+import { toDigits } from '../../common/quantities/format.js';
 import { INCH_M } from '../../common/quantities/unit.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { factValues } from '../answer.js';
@@ -22,17 +25,16 @@ export const DriveGeometry = Type.Object({
 export type DriveGeometry = Static<typeof DriveGeometry>;
 
 function cannotSpan(pair: SprocketPair, field: string): Refusal {
-  const centers = `more than ${formatQuantity(touchingCentersMm(pair), 'mm', 4, 'ceil')} between the shafts`;
-  const links = `${evenUp(linksAt(pair, touchingCentersMm(pair)))} links`;
-  const fault =
-    field === 'links' ? 'This chain is too short to span the sprockets' : 'The sprockets overlap at these centers';
-  return invalid([{ field, message: `${fault}. They need ${centers}, and a chain of ${links} or more.` }]);
+  const centers = bound(touchingCentersMm(pair), 'mm', 'ceil', 4);
+  const links = evenUp(linksAt(pair, touchingCentersMm(pair)));
+  const code = field === 'links' ? 'geometry.chain-too-short' : 'geometry.sprockets-overlap';
+  return invalid([{ field, ...say(code, { centers, links }) }]);
 }
 
 /** Exactly one of the fields must be given. */
-function requireOne(reading: RequestReading, [field, other]: [string, string], because: string): FieldError[] {
+function requireOne(reading: RequestReading, [field, other]: [string, string], code: Code): FieldError[] {
   if (!mentions(reading, field) || !mentions(reading, other)) return requireEither(reading, other, field);
-  return [{ field, message: `Give ${field} or ${other}, not both: ${because}.` }];
+  return [{ field, ...say(code, { field, other }) }];
 }
 
 /** Chains are known by their pitch in inches, so a bare ".375" is more likely that than a pitch in millimetres. */
@@ -41,8 +43,8 @@ function checkBarePitch({ catalog }: Rulebook, typed: unknown, pitchMm: number |
   const pitches = catalog.chains.map((chain) => chain.pitchMm);
   const asInches = toDigits(pitchMm * INCH_M * 1000, 12);
   if (pitchMm >= Math.min(...pitches) || asInches > Math.max(...pitches)) return [];
-  const message = `${pitchMm} has no unit, and as millimetres it is too small for a chain. Write "${pitchMm} in" or "${pitchMm} mm".`;
-  return [{ field: 'pitch', message }];
+  const values = { number: pitchMm, inInches: `${pitchMm} in`, inMillimetres: `${pitchMm} mm` };
+  return [{ field: 'pitch', ...say('geometry.bare-pitch', values) }];
 }
 
 /** Links from centers, or centers from links. It judges nothing, so it needs no power. */
@@ -56,9 +58,9 @@ export function driveGeometry(rulebook: Rulebook, request: unknown): DriveGeomet
     ...reading.errors,
     ...partErrors,
     ...checkBarePitch(rulebook, (request as { pitch?: unknown }).pitch, numberIn(reading.given, 'pitch')),
-    ...requireOne(reading, ['pitch', 'chain'], 'a chain has its own pitch'),
-    ...requireOne(reading, ['links', centers], 'each follows from the other'),
-    ...(centers === 'centerDistance' ? [] : requireOne(reading, [centers, 'centerDistance'], 'they say the same')),
+    ...requireOne(reading, ['pitch', 'chain'], 'geometry.pitch-and-chain'),
+    ...requireOne(reading, ['links', centers], 'geometry.links-and-centers'),
+    ...(centers === 'centerDistance' ? [] : requireOne(reading, [centers, 'centerDistance'], 'geometry.centers-twice')),
   ];
   const pitchMm = chain?.pitchMm ?? numberIn(reading.given, 'pitch');
   if (errors.length > 0 || !pitchMm || !smallTeeth || !largeTeeth) throw invalid(errors);

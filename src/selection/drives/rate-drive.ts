@@ -1,16 +1,19 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { bound, messageIn, phrase, sentences, type MessageValues } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import { messageBehind } from '../../common/messages/present.js';
+import { MESSAGE_MEMBERS } from '../../common/messages/schemas.js';
 import { torqueNm } from '../../mechanics/load.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { Explanation, factValues, AnswerHeader, type SheetOrigin } from '../answer.js';
-import { formatQuantity } from '../../common/quantities/format.js';
 import { SEVERITIES } from '../../rulebook/schemas/topic.js';
 import { nullable, oneOf } from '../../common/schema.js';
 import { capacityOf, loadLimitsOf, roundDown, withPower } from '../capacity.js';
 import { numberIn } from '../duty.js';
 import { nest, readRequest, type RequestReading } from '../read-request.js';
 import { Search } from '../search.js';
-import { describeDrive, DriveIdentity } from './drive-search-space.js';
+import { DriveIdentity, nameOfDrive } from './drive-search-space.js';
 import { reportGivenDrive, understandGivenDrive } from './given-drive.js';
 import { withBothSprockets } from './missing-sprocket.js';
 import { requestFields } from './request-fields.js';
@@ -34,7 +37,7 @@ export const DriveRating = Type.Object({
     description:
       'The greatest load for each check that more load would fail, lowest first. A slow drive has one for its tension, and one for its power rating. Empty where the drive is rejected under any load.',
   }),
-  message: Type.String(),
+  ...MESSAGE_MEMBERS,
   facts: factValues(
     'maxPowerKw and maxTorqueNm, at the driver and after the service factor, and the facts of the drive under that load. Both are 0 where the drive is rejected under any load.',
   ),
@@ -56,10 +59,9 @@ function readUnloaded(rulebook: Rulebook, request: unknown, sheet?: SheetOrigin)
     const name = path.replace(/^\w+\.\d+\./, '');
     return has(check, name) && !has(rate, name);
   };
-  const errors = reading.errors.map(({ field, message }) => ({
-    field,
-    message: isLoad(field) ? 'A rating finds the load. Leave this out, or check the drive instead.' : message,
-  }));
+  const errors = reading.errors.map((error) =>
+    isLoad(error.field) ? { field: error.field, ...say('rating.load-given') } : error,
+  );
   return { ...reading, errors, given: { ...reading.given, power: PLACEHOLDER_POWER_KW } };
 }
 
@@ -77,25 +79,30 @@ export async function rateDrive(rulebook: Rulebook, request: unknown, sheet?: Sh
   const torqueOf = (powerKw: number): number => roundDown(torqueNm(powerKw, driverRpm));
   const limits =
     maxPowerKw === 0 ? [] : loadLimitsOf(search, search.searchFamily(family.withDuty(loaded), member), maxPowerKw);
-  const show = (value: number, unit: string): string => formatQuantity(value, unit, 4, 'floor');
-  const describe = (powerKw: number): string => `${show(powerKw, 'kW')}, or ${show(torqueOf(powerKw), 'N·m')}`;
-  const load = `${describe(maxPowerKw)} at the driver`;
+  const loadOf = (powerKw: number): MessageValues => ({
+    power: bound(powerKw, 'kW', 'floor', 4),
+    torque: bound(torqueOf(powerKw), 'N·m', 'floor', 4),
+  });
   const ofChain = limitedBy?.capacity ? undefined : limits.find(({ check }) => check.capacity);
-  const limitingPoint = drive.outcomes.find(({ rule }) => rule === limitedBy?.id)?.at;
-  const remarks = [
-    ...(limitingPoint && maxPowerKw > 0 ? [`The point that governs is "${limitingPoint}".`] : []),
+  const outcome = drive.outcomes.find(({ rule }) => rule === limitedBy?.id);
+  const point = outcome && messageBehind('at', outcome);
+  const remarks = sentences(
+    point && say('rating.governing-point', { point }),
     ...limits
       .filter((limit) => limit.maxPowerKw < maxPowerKw)
-      .map(({ check, maxPowerKw: powerKw }) => `"${check.title}" is met only up to ${describe(powerKw)}.`),
-    ...(ofChain ? [`The chain itself would carry ${describe(ofChain.maxPowerKw)}.`] : []),
-  ];
-  const fault = drive.findings.find(({ rule }) => rule === limitedBy?.id)?.message ?? '';
-  const verdict =
+      .map(({ check, maxPowerKw: powerKw }) =>
+        say('rating.met-up-to', { title: phrase(check.title), ...loadOf(powerKw) }),
+      ),
+    ofChain && say('rating.chain-itself', loadOf(ofChain.maxPowerKw)),
+  );
+  const fault = drive.findings.find(({ rule }) => rule === limitedBy?.id);
+  const rated = { drive: nameOfDrive(drive), ...loadOf(maxPowerKw), remarks };
+  const message =
     maxPowerKw === 0
-      ? `is rejected under any load. ${fault}`.trim()
+      ? say('rating.rejected', { drive: rated.drive, cause: fault ? messageIn(fault) : '' })
       : limitedBy
-        ? `carries up to ${load}. "${limitedBy.title}" limits it.`
-        : `carries ${load}, the most that a request may give.`;
+        ? say('rating.limited', { ...rated, title: phrase(limitedBy.title) })
+        : say('rating.unlimited', rated);
   const { power, ...understood } = duty.understood;
   return {
     revision: rulebook.revision,
@@ -109,7 +116,7 @@ export async function rateDrive(rulebook: Rulebook, request: unknown, sheet?: Sh
       maxPowerKw: powerKw,
       maxTorqueNm: torqueOf(powerKw),
     })),
-    message: [describeDrive(drive), verdict, ...remarks].join(' '),
+    ...message,
     facts: { ...drive.facts, maxPowerKw, maxTorqueNm: torqueOf(maxPowerKw) },
     drive,
   };

@@ -1,4 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { worded } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import { wordedMembers } from '../../common/messages/schemas.js';
 import { invalid } from '../../common/refusal.js';
 import type { Facts } from '../../engine/operators.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
@@ -27,7 +30,7 @@ export const RatingChart = Type.Object({
   ),
   range: Type.Optional(Type.Array(Point, { description: 'The design power along the speed range, slowest first.' })),
   cases: Type.Optional(
-    Type.Array(Type.Object({ name: Type.String(), ...Point.properties }), {
+    Type.Array(Type.Object({ ...wordedMembers('name'), ...Point.properties }), {
       description: "The design power of each load case. The curves are for the main duty's temperature.",
     }),
   ),
@@ -51,7 +54,7 @@ function designPoints(duty: Facts, pointAt: (duty: Facts) => Point[]): Pick<Rati
   );
   const range = points.filter(({ point }) => point.kind !== 'case').map(({ design }) => design);
   const cases = points.flatMap(({ point, design }) =>
-    point.loadCase ? [{ name: nameOfPoint(point).message, ...design }] : [],
+    point.loadCase ? [{ ...worded('name', nameOfPoint(point)), ...design }] : [],
   );
   return {
     ...(operation.range && { range: range.sort((a, b) => a.speedRpm - b.speedRpm) }),
@@ -64,8 +67,7 @@ export function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown
   const whole = readDuty(rulebook, request).facts;
   const facts = withOperation(whole, undefined);
   const { chain: named, strands = numberIn(facts, '$strands') ?? 1, smallTeeth, largeTeeth } = readPick(rulebook, pick);
-  if (smallTeeth === undefined)
-    throw invalid([{ field: 'smallTeeth', message: 'A chart is drawn for one tooth count.' }]);
+  if (smallTeeth === undefined) throw invalid([{ field: 'smallTeeth', ...say('rating.chart-needs-teeth') }]);
   const chains = searchedChains(rulebook, { ...facts, ...(named && { $chain: named.id }), $strands: strands });
 
   const search = new Search(rulebook.drive, facts);

@@ -1,46 +1,36 @@
+import { quantity, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { Fault } from '../../mechanics/path-faults.js';
 import { directionOf } from '../../mechanics/path-loop.js';
 import { cyclicAt } from '../../mechanics/path-plane.js';
-import { formatQuantity } from '../../common/quantities/format.js';
 import type { PathFinding } from './path-answer.js';
 import type { PathInput } from './read-path.js';
 
-function describe(fault: Fault, { sprockets, sense = 1 }: PathInput): [rule: string, message: string] {
-  const span = (index: number): string =>
-    `from sprocket ${index + 1} to sprocket ${((index + 1) % sprockets.length) + 1}`;
+function describe(fault: Fault, { sprockets, sense = 1 }: PathInput): [rule: string, message: Message] {
+  const after = (index: number): number => ((index + 1) % sprockets.length) + 1;
   switch (fault.kind) {
-    case 'overlap':
-      return [
-        'path-sprockets-overlap',
-        `Sprockets ${fault.other + 1} and ${fault.sprocket + 1} have no clearance: their teeth overlap by ${formatQuantity(fault.byMm, 'mm')}. Move them apart.`,
-      ];
-    case 'untouched': {
-      const [side, other] = cyclicAt(sprockets, fault.sprocket).outside ? ['outside', 'inside'] : ['inside', 'outside'];
-      return [
-        'path-no-contact',
-        `Sprocket ${fault.sprocket + 1} does not touch the chain: it stands ${formatQuantity(fault.gapMm, 'mm')} clear of it, ${side} the loop. Move it against the chain, or set its side to ${other}.`,
-      ];
+    case 'overlap': {
+      const values = { other: fault.other + 1, sprocket: fault.sprocket + 1, overlap: quantity(fault.byMm, 'mm') };
+      return ['path-sprockets-overlap', say('path.sprockets-overlap', values)];
     }
-    case 'through':
-      return [
-        'path-through-sprocket',
-        `The chain ${span(fault.span)} runs through sprocket ${fault.sprocket + 1}. Move that sprocket, or check its place in the list.`,
-      ];
-    case 'crossing':
-      return [
-        'path-crosses-itself',
-        `The chain crosses itself: the span ${span(fault.span)} meets the span ${span(fault.other)}. List the sprockets in the order in which the chain meets them, and check each one's side.`,
-      ];
+    case 'untouched': {
+      const side = cyclicAt(sprockets, fault.sprocket).outside ? 'outside' : 'inside';
+      const values = { sprocket: fault.sprocket + 1, gap: quantity(fault.gapMm, 'mm'), side };
+      return ['path-no-contact', say('path.no-contact', values)];
+    }
+    case 'through': {
+      const values = { from: fault.span + 1, to: after(fault.span), sprocket: fault.sprocket + 1 };
+      return ['path-through-sprocket', say('path.through-sprocket', values)];
+    }
+    case 'crossing': {
+      const { span, other } = fault;
+      const values = { from: span + 1, to: after(span), otherFrom: other + 1, otherTo: after(other) };
+      return ['path-crosses-itself', say('path.crosses-itself', values)];
+    }
     case 'other-way':
-      return [
-        'path-direction',
-        `A chain could run ${directionOf(sense > 0 ? -1 : 1)} around these sprockets, but the direction is given as ${directionOf(sense)}.`,
-      ];
+      return ['path-direction', say('path.wrong-direction', { direction: directionOf(sense) })];
     case 'inside-out':
-      return [
-        'path-inside-out',
-        'The sides are the wrong way round: the sprockets that are marked outside stand inside the loop, and the others outside it.',
-      ];
+      return ['path-inside-out', say('path.inside-out')];
   }
 }
 
@@ -61,6 +51,6 @@ export function describeFaults(faults: readonly Fault[], layout: PathInput): Pat
     )
     .map((fault) => {
       const [rule, message] = describe(fault, layout);
-      return { rule, severity: 'reject', message, ...('sprocket' in fault && { sprocket: fault.sprocket + 1 }) };
+      return { rule, severity: 'reject', ...message, ...('sprocket' in fault && { sprocket: fault.sprocket + 1 }) };
     });
 }

@@ -1,11 +1,13 @@
 /** Checks the drive that a path makes, for the duty that its request carries. */
+import { messageIn, phrase, sentences, worded, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { Refusal } from '../../common/refusal.js';
 import { linksForCenters } from '../../mechanics/geometry.js';
 import { cyclicAt, degrees, distance } from '../../mechanics/path-plane.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assumption, Finding } from '../answer.js';
 import { checkDrive } from '../drives/check-drive.js';
-import { describeDrive } from '../drives/drive-search-space.js';
+import { nameOfDrive } from '../drives/drive-search-space.js';
 import { readParts } from '../drives/parts.js';
 import { requestFields } from '../drives/request-fields.js';
 import { numberIn } from '../duty.js';
@@ -19,7 +21,7 @@ export interface JudgedDrive {
   /** Those that reject or warn. */
   readonly findings: readonly Finding[];
   readonly assumptions: readonly Assumption[];
-  readonly scope: string;
+  readonly scope: Message;
 }
 
 /** Coordinates have four decimals, so a line that nobody moved keeps its angle far closer than this. */
@@ -64,7 +66,7 @@ function isSameDrive(rulebook: Rulebook, given: Given, laidOut: Given): boolean 
   return Object.entries(laidOut).every(([field, value]) => original[field] === value);
 }
 
-const rejection = (rule: string, message: string): Finding => ({ rule, severity: 'reject', message });
+const rejection = (rule: string, message: Message): Finding => ({ rule, severity: 'reject', ...message });
 
 /** `driverLead` is how many teeth the driver has more than the driven sprocket. */
 async function check(
@@ -75,8 +77,7 @@ async function check(
   try {
     const { facts, findings } = (await checkDrive(rulebook, request)).answer.drive;
     if (driverLead !== 0 && driverLead > 0 !== facts.speedUp) {
-      const [wanted, size] = facts.speedUp ? ['raises', 'larger'] : ['lowers', 'smaller'];
-      const message = `The duty ${wanted} the speed, so sprocket 1 must be ${size} than the sprocket that it drives.`;
+      const message = say(facts.speedUp ? 'path.driver-too-small' : 'path.driver-too-large');
       return { findings: [rejection('path-drive-reversed', message)], isReversed: true };
     }
     const serious = findings.filter(({ severity }) => severity !== 'note');
@@ -84,10 +85,16 @@ async function check(
   } catch (error) {
     if (!(error instanceof Refusal) || error.kind !== 'invalid') throw error;
     const { check: fields } = requestFields(rulebook);
-    const labelOf = (name: string): string => fields.find(({ field }) => field === name)?.label ?? name;
-    const causes = error.errors.map(({ field, message }) => `${labelOf(field)}: ${message}`);
-    const message = ['The drive cannot be checked for its duty.', ...causes].join(' ');
-    return { findings: [rejection('path-drive-unchecked', message)] };
+    const causes = error.errors.map((cause) => {
+      const label = fields.find(({ field }) => field === cause.field)?.label;
+      return say('join.context', {
+        context: label === undefined ? cause.field : phrase(label),
+        text: messageIn(cause),
+      });
+    });
+    return {
+      findings: [rejection('path-drive-unchecked', say('path.drive-unchecked', { causes: sentences(...causes) }))],
+    };
   }
 }
 
@@ -109,19 +116,26 @@ export async function judgeDrive(
 
   const verdict = findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted';
   const [smallTeeth, largeTeeth] = [Number(laidOut.smallTeeth), Number(laidOut.largeTeeth)];
-  const name = describeDrive({ chain: chain.id, strands, smallTeeth, largeTeeth });
+  const name = nameOfDrive({ chain: chain.id, strands, smallTeeth, largeTeeth });
   const changed = isReversed ?? !isSameDrive(rulebook, given, laidOut);
   const hasIdlers = sprockets.length > 2;
-  const origin = decision === undefined ? 'the drive that it was opened from' : `the drive of decision ${decision}`;
-  const guess = `Sprocket ${driven + 1} is taken to be driven, and the others to be idlers.`;
+  const checked = say('path.drive-checked', { drive: name, hasIdlers, verdict });
+  const changedFrom = (): Message =>
+    decision === undefined
+      ? say('path.drive-changed', { checked })
+      : say('path.decision-changed', { decision, checked });
+  const guess = { field: 'driven', value: driven + 1, ...say('path.driven-assumed', { sprocket: driven + 1 }) };
   return {
-    drive: { name, verdict, capacityUsedPercent, changed, decision: changed ? null : (decision ?? null), request },
+    drive: {
+      ...worded('name', name),
+      verdict,
+      capacityUsedPercent,
+      changed,
+      decision: changed ? null : (decision ?? null),
+      request,
+    },
     findings,
-    assumptions:
-      hasIdlers && !cyclicAt(sprockets, driven).driven ? [{ field: 'driven', value: driven + 1, message: guess }] : [],
-    scope: [
-      ...(changed ? [`This layout is no longer ${origin}.`] : []),
-      `Checked for its duty${hasIdlers ? ', without the idlers' : ''}, ${name} is ${verdict}.`,
-    ].join(' '),
+    assumptions: hasIdlers && !cyclicAt(sprockets, driven).driven ? [guess] : [],
+    scope: changed ? changedFrom() : checked,
   };
 }

@@ -1,10 +1,11 @@
+import { type Message } from '../../common/messages/message.js';
+import { continuing, say } from '../../common/messages/say.js';
 import { Evaluator } from '../../engine/evaluator.js';
 import type { Loop } from '../../mechanics/path-loop.js';
 import { STATION_FACTS } from '../../rulebook/facts/path-facts.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { findingOf } from '../findings.js';
 import { judge } from '../judge.js';
-import { lowerFirst } from '../wording.js';
 import { loopFacts, stationFacts, travelsOf, type Travel } from './measure.js';
 import type { PathFinding } from './path-answer.js';
 import type { PathInput } from './read-path.js';
@@ -16,12 +17,7 @@ export interface JudgedPath {
   readonly findings: readonly PathFinding[];
 }
 
-const UNCHECKED: PathFinding = {
-  rule: 'path-unchecked',
-  severity: 'reject',
-  message:
-    'The path was measured but not checked, since the rulebook has no checks in rules/path/. Copy that folder from the rulebook that "pitchline init" makes, and publish it.',
-};
+const unchecked = (): PathFinding => ({ rule: 'path-unchecked', severity: 'reject', ...say('path.unchecked') });
 
 /** Judges each sprocket in turn. A check that reads no fact of a sprocket is about the whole path, and is reported once. */
 async function findingsOn(
@@ -46,17 +42,17 @@ async function findingsOn(
 }
 
 /** The path as it is given, and as it is at either end of each sliding sprocket's travel. */
-function positionsOf(loop: Loop, travels: JudgedPath['travels']): { loop: Loop; when?: string }[] {
+function positionsOf(loop: Loop, travels: JudgedPath['travels']): { loop: Loop; when?: Message }[] {
   const slideEnds = travels.flatMap((travel, index) => [
-    { loop: travel?.taut?.loop, when: `With sprocket ${index + 1} at its taut place` },
-    { loop: travel?.takeUp?.loop, when: `With sprocket ${index + 1} at the end of its take-up` },
+    { loop: travel?.taut?.loop, when: say('path.when-taut', { sprocket: index + 1 }) },
+    { loop: travel?.takeUp?.loop, when: say('path.when-taken-up', { sprocket: index + 1 }) },
   ]);
   return [{ loop }, ...slideEnds.flatMap((position) => (position.loop ? [{ ...position, loop: position.loop }] : []))];
 }
 
 /** Runs the rulebook's checks on a loop that a chain can follow. */
 export async function judgePath({ path }: Rulebook, layout: PathInput, loop: Loop, links: number): Promise<JudgedPath> {
-  if (!path?.checks.length) return { travels: travelsOf(layout, loop, links), findings: [UNCHECKED] };
+  if (!path?.checks.length) return { travels: travelsOf(layout, loop, links), findings: [unchecked()] };
   const { program } = path;
   const evaluatorFor = (moved: Loop): Evaluator => {
     const evaluator = new Evaluator(program);
@@ -70,8 +66,7 @@ export async function judgePath({ path }: Rulebook, layout: PathInput, loop: Loo
   for (const { loop: moved, when } of positionsOf(loop, travels)) {
     for (const finding of await findingsOn(path, moved, travels, evaluatorFor(moved))) {
       const key = `${finding.rule} ${finding.sprocket} ${finding.severity}`;
-      const message = when === undefined ? finding.message : `${when}: ${lowerFirst(finding.message)}`;
-      if (!findings.has(key)) findings.set(key, { ...finding, message });
+      if (!findings.has(key)) findings.set(key, when ? continuing(when, finding) : finding);
     }
   }
   return { travels, findings: [...findings.values()] };

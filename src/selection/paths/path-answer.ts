@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { wordedMembers } from '../../common/messages/schemas.js';
 import { anyObject, nullable, oneOf } from '../../common/schema.js';
 import { Assumption, Finding, Judgement } from '../answer.js';
 
@@ -47,7 +48,7 @@ export type PathSprocket = Static<typeof PathSprocket>;
 
 const PathDrive = Type.Object(
   {
-    name: Text({ description: 'Its chain and its two sprockets, as they are laid out.' }),
+    ...wordedMembers('name', 'Its chain and its two sprockets, as they are laid out.'),
     verdict: Judgement.properties.verdict,
     capacityUsedPercent: Optional(Type.Number()),
     changed: Type.Boolean({ description: 'Whether the layout differs from the drive in the request.' }),
@@ -62,7 +63,7 @@ export const ChainPath = Type.Object(
   {
     revision: Text(),
     verdict: Judgement.properties.verdict,
-    scope: Text({ description: 'What the verdict covers.' }),
+    ...wordedMembers('scope', 'What the verdict covers.'),
     drive: Optional(PathDrive),
     facts: Type.Object(
       {

@@ -1,3 +1,5 @@
+import { type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { readParts } from '../drives/parts.js';
 import { requestFields } from '../drives/request-fields.js';
 import { senseOf, type Sense, type Wheel } from '../../mechanics/path-loop.js';
@@ -69,8 +71,6 @@ const SPROCKET_FIELDS = [
 ];
 
 const SLIDE_ANGLE = [parameter('slide', 'number', '', { unit: '°', minimum: -360, maximum: 360 })];
-const SLIDE_FORMS =
-  'true for the direction that tightens the chain soonest, an angle in degrees counterclockwise from x, or a direction as { x, y }';
 
 /** These have readers of their own. They are listed too, so that a misspelling of them gets a suggestion. */
 const listed = (...names: string[]): Field[] => names.map((name) => parameter(name, 'text', ''));
@@ -84,7 +84,8 @@ const DRIVE_SCHEMA = anyObject(
 export function pathRequestSchema(): object {
   const [path, sprocket] = [requestSchema(PATH_FIELDS, true), requestSchema(SPROCKET_FIELDS, true)];
   const slide = {
-    description: `Lets it slide along a line through its place: ${SLIDE_FORMS}.`,
+    description:
+      'Lets it slide along a line through its place: true for the direction that tightens the chain soonest, an angle in degrees counterclockwise from x, or a direction as { x, y }.',
     anyOf: [{ type: ['boolean', 'number', 'string'] }, requestSchema(POINT_FIELDS, true)],
   };
   const sprockets = {
@@ -107,10 +108,10 @@ interface Parsed<T> {
   readonly errors: readonly FieldError[];
 }
 
-const failure = (field: string, message: string): Parsed<never> => ({ errors: [{ field, message }] });
+const failure = (field: string, message: Message): Parsed<never> => ({ errors: [{ field, ...message }] });
 
 const prefixed = (place: string, errors: readonly FieldError[]): FieldError[] =>
-  errors.map(({ field, message }) => ({ field: `${place}.${field}`, message }));
+  errors.map((error) => ({ ...error, field: `${place}.${error.field}` }));
 
 const pointIn = (given: Given): { x: number; y: number } => ({ x: Number(given.x), y: Number(given.y) });
 
@@ -121,9 +122,9 @@ function readSlide(slide: unknown): Parsed<number | true> {
     const { given, errors } = readRequest({ slide }, SLIDE_ANGLE);
     return { value: radians(Number(given.slide)), errors };
   }
-  if (!isRecord(slide)) return failure('slide', `This must be ${SLIDE_FORMS}.`);
+  if (!isRecord(slide)) return failure('slide', say('path.slide-malformed', { example: '{ x, y }' }));
   const { given, errors } = readRequest(slide, POINT_FIELDS);
-  if (given.x === 0 && given.y === 0) return failure('slide', 'This is no direction, since x and y are both zero.');
+  if (given.x === 0 && given.y === 0) return failure('slide', say('path.slide-zero'));
   return { value: bearing(ORIGIN, pointIn(given)), errors: prefixed('slide', errors) };
 }
 
@@ -144,12 +145,12 @@ function readSprocket(
 
 function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain): Parsed<PlacedSprocket[]> {
   const example = '{ "x": 0, "y": 0, "teeth": 19 }';
-  if (!Array.isArray(list)) return failure('sprockets', `Give a list of sprockets, each such as ${example}.`);
+  if (!Array.isArray(list)) return failure('sprockets', say('path.sprockets-malformed', { example }));
   if (list.length < SPROCKETS.min || list.length > SPROCKETS.max) {
-    return failure('sprockets', `A path has ${SPROCKETS.min} to ${SPROCKETS.max} sprockets, not ${list.length}.`);
+    return failure('sprockets', say('path.sprocket-count', { ...SPROCKETS, count: list.length }));
   }
   const read = list.map((typed: unknown, index): Parsed<PlacedSprocket> => {
-    if (!isRecord(typed)) return failure(`sprockets.${index}`, `This must be an object, such as ${example}.`);
+    if (!isRecord(typed)) return failure(`sprockets.${index}`, say('path.sprocket-malformed', { example }));
     const { value, errors } = readSprocket(rulebook, typed, chain);
     return { value, errors: prefixed(`sprockets.${index}`, errors) };
   });
@@ -158,7 +159,7 @@ function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain):
     .filter((index) => index !== marked.find((first) => first > 0))
     .map((index) => ({
       field: `sprockets.${index}.driven`,
-      message: index === 0 ? 'The first sprocket drives.' : 'Only a drive with one driven sprocket can be checked.',
+      ...say(index === 0 ? 'path.driver-marked-driven' : 'path.several-driven'),
     }));
   return {
     value: read.flatMap(({ value }) => value ?? []),
@@ -168,9 +169,7 @@ function readSprockets(rulebook: Rulebook, list: unknown, chain?: CatalogChain):
 
 function readOrigin(rulebook: Rulebook, drive: unknown, { decision }: Given): Parsed<PathOrigin> {
   if (drive === undefined && decision === undefined) return { errors: [] };
-  if (!isRecord(drive)) {
-    return failure('drive', "Give the request that checks the drive, as a decision's layout has it.");
-  }
+  if (!isRecord(drive)) return failure('drive', say('path.drive-malformed'));
   const { given, errors } = readRequest(drive, requestFields(rulebook).check);
   return { value: { given, decision: decision?.toString() }, errors: prefixed('drive', errors) };
 }

@@ -1,7 +1,9 @@
+import { bound, quantity, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { maxBoreMm } from '../drives/sprocket-sizes.js';
 import { toothFormOf, type ToothSpecification } from '../../mechanics/tooth-forms.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
-import { formatPair, roundBound } from '../../common/quantities/format.js';
+import { digitsToTellApart, roundBound } from '../../common/quantities/format.js';
 import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
 import { parameter } from '../parameter.js';
 import type { Given } from '../read-request.js';
@@ -31,28 +33,32 @@ export const DECISION = parameter('decision', 'text', 'The id of the logged deci
 
 export function checkDecisionId({ decision }: Given): FieldError[] {
   if (decision === undefined || /^[0-9a-f-]{36}$/i.test(String(decision))) return [];
-  return [{ field: 'decision', message: 'This is not the whole id of a decision, which has 36 characters.' }];
+  return [{ field: 'decision', ...say('sprocket.decision-id') }];
 }
 
 export function checkBore(catalog: Catalog, chain: CatalogChain, teeth: number, boreMm: number): FieldError[] {
   const maxMm = maxBoreMm(catalog, chain, teeth);
   if (boreMm <= maxMm) return [];
-  const [is, max] = formatPair(boreMm, roundBound(maxMm, 3, 'floor'), 'mm');
-  const message = `This is ${is}, and ${teeth} teeth for ${chain.id} can be bored to ${max} at most. Use more teeth or a larger chain.`;
-  return [{ field: 'bore', message }];
+  const bore = quantity(boreMm, 'mm', { digits: digitsToTellApart(boreMm, roundBound(maxMm, 3, 'floor')) });
+  const values = { bore, teeth, chain: chain.id, max: bound(maxMm, 'mm', 'floor') };
+  return [{ field: 'bore', ...say('sprocket.bore-too-large', values) }];
 }
 
 /** What a drawing or a parts list must say of a bore that no stock sprocket takes. */
-export function hubRemark({ boreMm = 0, stockBoreMm = Infinity }: { boreMm?: number; stockBoreMm?: number }): string[] {
-  if (boreMm <= stockBoreMm) return [];
-  const [, stock] = formatPair(boreMm, roundBound(stockBoreMm, 3, 'floor'), 'mm');
-  return [`Its hub is made to order, as a stock hub takes ${stock}.`];
+export function hubRemark({
+  boreMm = 0,
+  stockBoreMm = Infinity,
+}: {
+  boreMm?: number;
+  stockBoreMm?: number;
+}): Message[] {
+  return boreMm <= stockBoreMm ? [] : [say('sprocket.hub-made-to-order', { stock: bound(stockBoreMm, 'mm', 'floor') })];
 }
 
 export function toothSpecificationOf(chain: CatalogChain, teeth: number): ToothSpecification {
   const { id, pitchMm, rollerMm } = chain;
   if (rollerMm !== undefined && rollerMm < pitchMm)
     return { form: toothFormOf(chain.toothForm), pitchMm, rollerMm, teeth };
-  const fault = rollerMm === undefined ? 'no roller diameter' : 'a roller that is no smaller than its pitch';
-  throw invalid([{ field: 'chain', message: `The catalog gives ${id} ${fault}, so its teeth cannot be drawn.` }]);
+  const code = rollerMm === undefined ? 'sprocket.no-roller' : 'sprocket.roller-too-large';
+  throw invalid([{ field: 'chain', ...say(code, { chain: id }) }]);
 }

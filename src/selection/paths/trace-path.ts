@@ -1,3 +1,5 @@
+import { worded } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { maxBoreMm, stockBoreMm } from '../drives/sprocket-sizes.js';
 import { outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
 import { findLoop } from '../../mechanics/path-faults.js';
@@ -21,8 +23,6 @@ export interface Traced {
   /** Undefined where no chain can run as given. */
   readonly loop?: Loop;
 }
-
-const SCOPE = 'Only the geometry is judged, not whether the chain carries the load.';
 
 /** Rounds to four decimals, not to significant digits, since a point far from the origin is no less exact. */
 const roundCoordinate = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
@@ -65,8 +65,7 @@ function describeSpans({ stations, pitchMm }: Loop): ChainPath['spans'] {
 
 function assumeDirection({ sense }: Loop): Assumption {
   const value = directionOf(sense);
-  const message = `The chain could run either way round these sprockets. It is taken to run ${value}, which is no longer; give direction for the other path.`;
-  return { field: 'direction', value, message };
+  return { field: 'direction', value, ...say('path.direction-assumed', { direction: value }) };
 }
 
 /** Lays a chain around the sprockets of a request, and judges how it lies, and its drive if it has one. It logs nothing. */
@@ -80,7 +79,7 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
   const withoutLoop: ChainPath = {
     revision: rulebook.revision,
     verdict: 'rejected',
-    scope: SCOPE,
+    ...worded('scope', say('path.geometry-only')),
     facts: factsWith({}),
     sprockets: describeSprockets(rulebook, layout),
     spans: [],
@@ -100,7 +99,7 @@ export async function tracePath(rulebook: Rulebook, request: unknown): Promise<T
   const answer: ChainPath = {
     ...withoutLoop,
     verdict: findings.some(({ severity }) => severity === 'reject') ? 'rejected' : 'accepted',
-    ...(judged && { scope: judged.scope, drive: judged.drive }),
+    ...(judged && { ...worded('scope', judged.scope), drive: judged.drive }),
     facts: factsWith({ direction, exactLinks, links, spareLinks, offsetLink, chainLengthM, chainMassKg }),
     sprockets: withoutLoop.sprockets.map((sprocket, index) => {
       const [{ wrap, teethInMesh }, travel] = [cyclicAt(loop.stations, index), travels[index]];

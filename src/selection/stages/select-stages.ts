@@ -1,11 +1,12 @@
+import { messageIn, quantity, sentences, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { readDuty } from '../drives/explain-drive.js';
 import type { DriveSelection } from '../drives/select-drive.js';
 import { torqueNm } from '../../mechanics/load.js';
-import { describeField, Refusal } from '../../common/refusal.js';
+import { Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import { knownFacts, roundForAnswer } from '../findings.js';
-import { showValue } from '../wording.js';
 import { asStage } from './stage-place.js';
 import {
   powerKwOf,
@@ -29,9 +30,7 @@ interface Stage {
 function maxStages({ drive }: Rulebook): number {
   const limit = drive.derived.find(({ fact, origin }) => fact === 'maxStages' && origin === 'limit')?.rows[0]?.value;
   if (typeof limit === 'number' && limit >= 1) return limit;
-  const message =
-    'The rulebook does not say how many stages a drive may have. Give it the limit "maxStages", as in the rulebook that "pitchline init" makes.';
-  throw new Refusal('conflict', message);
+  throw new Refusal('conflict', say('stage.no-limit'));
 }
 
 /**
@@ -47,22 +46,25 @@ function splitsInto(count: number, { duty, rulebook: { drive } }: OverallDrive):
   return tolerances.map((tolerancePercent) => ({ count, tolerancePercent }));
 }
 
-function attemptOf(count: number, stage: number, { request, remedies }: DriveSelection, speeds: string): Attempt {
-  const which = count === 1 ? 'as one stage' : `as stage ${stage} of ${count}`;
+function describeSpeeds(fromRpm: number, toRpm: number | undefined): Message {
+  const from = quantity(fromRpm, 'r/min');
+  return toRpm ? say('stage.speeds', { from, to: quantity(toRpm, 'r/min') }) : say('stage.speed', { from });
+}
+
+function attemptOf(count: number, stage: number, { request, remedies }: DriveSelection, speeds: Message): Attempt {
   // The offer of stages would only send the reader back here, and the other rules that block follow from the ratio.
   const byRatio = remedies.some(({ route }) => route !== undefined);
-  const help = [
-    ...(byRatio ? ['The ratio is more than one stage gives.'] : []),
-    ...remedies.filter(({ change }) => change !== undefined || !byRatio).map(({ message }) => message),
-  ];
-  return { stages: count, stage, message: [`Nothing fits ${which}, ${speeds}.`, ...help].join(' '), request };
+  const help = sentences(...remedies.filter(({ change }) => change !== undefined || !byRatio).map(messageIn));
+  const code = byRatio ? 'stage.ratio-too-large' : 'stage.nothing-fits';
+  return { stages: count, stage, ...say(code, { number: stage, of: count, speeds, help }), request };
 }
 
 /** The whole request was sound, so a stage that is refused has a speed or a power outside the range of its input. */
 function outOfRange(error: unknown, count: number, stage: number, request: Request): Attempt {
   if (!(error instanceof Refusal) || error.kind !== 'invalid') throw error;
-  const message = `Stage ${stage} of ${count} cannot be selected. ${error.errors.map(describeField).join(' ')}`;
-  return { stages: count, stage, message, request };
+  const causes = error.errors.map((cause) => say('join.context', { context: cause.field, text: messageIn(cause) }));
+  const message = say('stage.refused', { number: stage, of: count, causes: sentences(...causes) });
+  return { stages: count, stage, ...message, request };
 }
 
 async function trySplit(overall: OverallDrive, split: Split, select: Select): Promise<Stage[] | Attempt> {
@@ -75,8 +77,7 @@ async function trySplit(overall: OverallDrive, split: Split, select: Select): Pr
     const drive = selection.recommended;
     if (drive === null) {
       const toRpm = split.count === 1 ? overall.wantedRpm : Number(request.drivenSpeed);
-      const speeds = `from ${showValue(fromRpm, 'r/min')}${toRpm ? ` to ${showValue(toRpm, 'r/min')}` : ''}`;
-      return attemptOf(split.count, stage, selection, speeds);
+      return attemptOf(split.count, stage, selection, describeSpeeds(fromRpm, toRpm));
     }
     // From the teeth, since the speed among the facts is rounded.
     const ratio = drive.largeTeeth / drive.smallTeeth;

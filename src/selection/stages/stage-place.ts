@@ -1,16 +1,22 @@
+import { type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { AnswerHeader, StagePlace } from '../answer.js';
 
-export const describeStage = ({ number, of }: StagePlace): string => `stage ${number} of ${of}`;
-
 /** Adds to a result which stage it is, if it is one. */
+export const resultInStage = (result: Message, { stage }: AnswerHeader): Message =>
+  stage ? say('stage.result', { result, ...stage }) : result;
+
 export const inStage = (result: string, { stage }: AnswerHeader): string =>
-  stage ? `${result}, ${describeStage(stage)}` : result;
+  stage ? say('stage.result', { result, ...stage }).message : result;
 
 /** Marks an answer as one of several stages, so that nobody takes it for the whole drive. */
 export function asStage<A extends AnswerHeader>(answer: A, stage: StagePlace): A {
-  const message = `This is ${describeStage(stage)}, so its speeds are not those of the whole drive.`;
   // No request can give a jackshaft, so nothing is said of its being left out.
   const jackshafts = [stage.number > 1 && 'driverShaft', stage.number < stage.of && 'drivenShaft'];
   const assumptions = answer.assumptions.filter(({ field }) => !jackshafts.includes(field));
-  return { ...answer, stage, assumptions: [{ field: 'stage', message }, ...assumptions] };
+  return {
+    ...answer,
+    stage,
+    assumptions: [{ field: 'stage', ...say('stage.one-of-several', { ...stage }) }, ...assumptions],
+  };
 }

@@ -1,5 +1,6 @@
+import { lowerPhrase, quantity } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { readDuty } from '../drives/explain-drive.js';
-import { formatQuantity } from '../../common/quantities/format.js';
 import { torqueNm } from '../../mechanics/load.js';
 import type { InputRole } from '../../rulebook/facts/roles.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -7,7 +8,6 @@ import type { Assumption } from '../answer.js';
 import { inputFor, numberIn, type Duty } from '../duty.js';
 import { operationOf } from '../operating-points.js';
 import { nest, type Given } from '../read-request.js';
-import { lowerFirst } from '../wording.js';
 
 export type Request = Readonly<Record<string, unknown>>;
 
@@ -134,21 +134,11 @@ export function stageAssumptions(overall: OverallDrive, count: number): Assumpti
     ({ field }) => FOR_EACH_STAGE.includes(field) && field in request,
   );
   return [
-    {
-      field: 'power',
-      message: `Each stage carries the whole power of ${formatQuantity(powerKwOf(overall, count), 'kW')}.`,
-    },
+    { field: 'power', ...say('stage.whole-power', { power: quantity(powerKwOf(overall, count), 'kW') }) },
     ...duty.assumptions.filter(({ field }) => unseen.includes(field)),
-    ...(efficiency
-      ? [{ ...efficiency, message: `An efficiency of ${efficiency.value} is assumed for each stage.` }]
-      : []),
-    ...repeated.map(({ field, label }) => ({
-      field,
-      message: `What is given for "${lowerFirst(label)}" holds for each stage on its own.`,
-    })),
-    ...(gearbox
-      ? [{ field: gearbox.field, message: 'For a later stage, all that comes before it counts as a gearbox.' }]
-      : []),
-    { field: 'drivenShaft', message: 'No jackshaft is sized. Each must carry its torque and fit both its sprockets.' },
+    ...(efficiency ? [{ ...efficiency, ...say('stage.efficiency', { efficiency: efficiency.value }) }] : []),
+    ...repeated.map(({ field, label }) => ({ field, ...say('stage.for-each', { label: lowerPhrase(label) }) })),
+    ...(gearbox ? [{ field: gearbox.field, ...say('stage.as-gearbox') }] : []),
+    { field: 'drivenShaft', ...say('stage.jackshafts') },
   ];
 }

@@ -1,4 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
+import { MESSAGE_MEMBERS } from '../../common/messages/schemas.js';
 import { DriveIdentity } from '../drives/drive-search-space.js';
 import type { DriveSelection } from '../drives/select-drive.js';
 import { Assumption, selectionSchema } from '../answer.js';
@@ -17,7 +18,7 @@ export type Shaft = Static<typeof Shaft>;
 const Attempt = Type.Object({
   stages: Integer({ description: 'How many stages were tried.' }),
   stage: Integer({ description: 'The stage for which nothing fits; the first is 1.' }),
-  message: Text(),
+  ...MESSAGE_MEMBERS,
   request: anyObject("That stage's request. A selection with it explains every rejection."),
 });
 export type Attempt = Static<typeof Attempt>;

@@ -1,23 +1,24 @@
-import { joinWithOr } from '../../common/quantities/quote.js';
+import { messageIn, sentences, type Message } from '../../common/messages/message.js';
+import { followedBy, say } from '../../common/messages/say.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Given } from '../read-request.js';
 import { likelyMistakes } from './likely-mistakes.js';
 import type { Objection, SizeMatcher } from './size-matcher.js';
+import { idsOf } from './sizes.js';
 
 interface Comparison {
   readonly chain: CatalogChain;
   readonly objections: readonly Objection[];
 }
 
-const OTHER_KINDS =
-  'It may be a chain that the catalog does not hold, such as a motorcycle, conveyor or double-pitch chain.';
+type Misfit = FieldError & Message;
 
 /** The objections in the words of their checks. */
-async function errorsOf(matcher: SizeMatcher, { chain, objections }: Comparison, given: Given): Promise<FieldError[]> {
+async function errorsOf(matcher: SizeMatcher, { chain, objections }: Comparison, given: Given): Promise<Misfit[]> {
   const { findings } = await matcher.judge(chain, given);
   return objections.flatMap(({ check, field }) =>
-    findings.filter(({ rule }) => rule === check.id).map(({ message }) => ({ field, message })),
+    findings.filter(({ rule }) => rule === check.id).map((finding) => ({ field, ...messageIn(finding) })),
   );
 }
 
@@ -36,23 +37,28 @@ export async function explainMisfit(
   compared: readonly Comparison[],
   given: Given,
   named: CatalogChain | undefined,
-): Promise<string> {
+): Promise<Message> {
   const hints = likelyMistakes(matcher, given, named);
   const doubted = named ? compared[0] : compared.find(({ objections }) => objections.every((each) => each.isQuestion));
   const [first, ...others] = doubted ? await errorsOf(matcher, doubted, given) : [];
-  if (first) throw invalid([{ ...first, message: [first.message, ...hints].join(' ') }, ...others]);
+  if (first) throw invalid([followedBy(first, hints), ...others]);
 
-  const reasons: FieldError[] = [];
+  const reasons: Misfit[] = [];
   for (const size of compared) if (isNearMiss(size, given)) reasons.push(...(await errorsOf(matcher, size, given)));
-  const sentences = [...reasons.map(({ message }) => message), ...hints, OTHER_KINDS];
-  return `No size in the catalog fits these measurements. ${sentences.join(' ')}`;
+  const details = sentences(
+    ...reasons.map(messageIn),
+    ...hints,
+    say('wear.hint.other-kind'),
+    describeUncompared(compared),
+  );
+  return say('wear.no-size-fits', { details });
 }
 
 /** Names the sizes that fit as far as is known, but for which the catalog lacks a figure that was measured. */
-export function describeUncompared(compared: readonly Comparison[]): string {
+export function describeUncompared(compared: readonly Comparison[]): Message | undefined {
   const open = compared.filter(
     ({ objections }) => objections.length > 0 && objections.every((each) => each.lacksFigure),
   );
-  const ids = joinWithOr(open.map(({ chain }) => chain.id));
-  return ids && `It could also be ${ids}, for which the catalog lacks a figure to compare.`;
+  const chains = open.map(({ chain }) => chain);
+  return chains.length === 0 ? undefined : say('wear.uncompared', { chains: idsOf('or', chains) });
 }

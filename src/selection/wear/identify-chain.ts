@@ -1,5 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { formatPair } from '../../common/quantities/format.js';
+import { listOf, sentences, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import { quantityPair } from '../../common/messages/figures.js';
+import { MESSAGE_MEMBERS } from '../../common/messages/schemas.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { nullable } from '../../common/schema.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
@@ -8,11 +11,11 @@ import { Assumption, factValues, Finding, type SheetOrigin } from '../answer.js'
 import { readParts } from '../drives/parts.js';
 import { completeDuty, mentions, numberIn } from '../duty.js';
 import { nest, readRequest, type Given, type RequestReading } from '../read-request.js';
-import { showValue } from '../wording.js';
+import { asValue } from '../wording.js';
 import { describeUncompared, explainMisfit } from './explain-misfit.js';
 import { SizeMatcher, type JudgedChain } from './size-matcher.js';
-import { sizesOf } from './sizes.js';
-import { joinWithAnd, tellApart } from './tell-apart.js';
+import { idsOf, sizesOf } from './sizes.js';
+import { tellApart } from './tell-apart.js';
 
 const { Optional, Array: List, String: Text } = Type;
 
@@ -30,6 +33,7 @@ export const ChainIdentification = Type.Object({
   strands: Optional(Type.Integer({ description: 'As the request gives them.' })),
   matches: List(Text(), { description: 'The sizes that fit. A chain that the request names is the only match.' }),
   replace: nullable(Type.Boolean({ description: 'Null where the wear cannot be judged.' })),
+  ...MESSAGE_MEMBERS,
   message: Text({ description: 'The answer in words, with what to measure next.' }),
   facts: factValues('What holds for every match, such as elongationPercent and wearLimitPercent.'),
   sizes: List(MatchedSize, { description: "The catalog's figures for each match." }),
@@ -45,20 +49,18 @@ export const IDENTIFYING_FIELDS = ['measuredLength', 'pitch', 'rollerDiameter', 
 
 function missingFields(reading: RequestReading): FieldError[] {
   if (mentions(reading, 'measuredLength') && !mentions(reading, 'links'))
-    return [{ field: 'links', message: 'Give the number of links over which measuredLength was taken.' }];
+    return [{ field: 'links', ...say('wear.links-missing') }];
   if (IDENTIFYING_FIELDS.some((field) => mentions(reading, field))) return [];
-  const message = 'Give measuredLength and links, or else pitch, rollerDiameter, innerWidth or chain.';
-  return [{ field: 'measuredLength', message }];
+  return [{ field: 'measuredLength', ...say('wear.measurements-missing') }];
 }
 
-function describeWear(replace: boolean | null, facts: Given, given: Given): string {
-  if (!('measuredLength' in given)) return 'To judge its wear, measure its length over several links.';
-  if (replace === null) return 'Its wear cannot be judged from these measurements.';
-  const [elongation, limit] = [numberIn(facts, 'elongationPercent'), numberIn(facts, 'wearLimitPercent')];
-  const verdict = replace ? 'Replace it' : 'It may stay in service';
-  if (elongation === undefined || limit === undefined) return `${verdict}.`;
-  const [is, allowed] = formatPair(elongation, limit, '%');
-  return `${verdict}: its elongation is ${is}, and the limit is ${allowed}.`;
+function describeWear(replace: boolean | null, facts: Given, given: Given): Message {
+  if (!('measuredLength' in given)) return say('wear.not-measured');
+  if (replace === null) return say('wear.not-judged');
+  const [actual, allowed] = [numberIn(facts, 'elongationPercent'), numberIn(facts, 'wearLimitPercent')];
+  if (actual === undefined || allowed === undefined) return say('wear.verdict', { replace });
+  const [elongation, limit] = quantityPair(actual, allowed, '%');
+  return say('wear.verdict-with-figures', { replace, elongation, limit });
 }
 
 function sharedFacts([first, ...others]: readonly JudgedChain[]): Given {
@@ -76,12 +78,13 @@ function matchedSize(rulebook: Rulebook, chain: CatalogChain): Static<typeof Mat
 /** What the answer takes for granted about the sprocket and the material. */
 function assumptionsOf(matcher: SizeMatcher, given: Given, sizes: ChainIdentification['sizes']): Assumption[] {
   const [size, other] = sizes;
-  const teeth = showValue(matcher.assumedLargeTeeth, 'teeth');
-  const sprocket = `The large sprocket is not given, so the wear limit is that for ${teeth}. A larger one may allow less wear.`;
-  const material = `${joinWithAnd([size?.chain ?? '', ...(size?.otherMaterials ?? [])])} have the same dimensions, but may carry very different loads. Check the material before you order or rate the chain.`;
+  if (size === undefined) return [];
+  const teeth = asValue(matcher.assumedLargeTeeth, { unit: 'teeth' });
+  const chains = listOf('and', [size.chain, ...size.otherMaterials]);
+  const isMaterialOpen = size.otherMaterials.length > 0 && !other && !('chain' in given);
   return [
-    ...(size && !('largeTeeth' in given) ? [{ field: 'largeTeeth', message: sprocket }] : []),
-    ...(size?.otherMaterials.length && !other && !('chain' in given) ? [{ field: 'chain', message: material }] : []),
+    ...('largeTeeth' in given ? [] : [{ field: 'largeTeeth', ...say('wear.sprocket-assumed', { teeth }) }]),
+    ...(isMaterialOpen ? [{ field: 'chain', ...say('wear.material-assumed', { chains }) }] : []),
   ];
 }
 
@@ -107,10 +110,12 @@ export async function identifyChain(
   const replace = first && judged.every((each) => each.replace === first.replace) ? first.replace : null;
   const [facts, matches] = [sharedFacts(judged), chains.map(({ id }) => id)];
   const distinction = tellApart(matcher, chains, given);
-  const identity = second ? `${joinWithAnd(matches)} fit.` : `The chain is ${matches.join()}.`;
-  const sentences = first
-    ? [identity, distinction.message, describeUncompared(compared), describeWear(replace, facts, given)]
-    : [await explainMisfit(matcher, compared, given, named), describeUncompared(compared)];
+  const details = sentences(...distinction.advice, describeUncompared(compared), describeWear(replace, facts, given));
+  const message = second
+    ? say('wear.several-sizes-fit', { chains: idsOf('and', chains), details })
+    : first
+      ? say('wear.identified', { chain: first.chain.id, details })
+      : await explainMisfit(matcher, compared, given, named);
   const sizes = chains.map((chain) => matchedSize(rulebook, chain));
   return {
     revision: rulebook.revision,
@@ -118,7 +123,7 @@ export async function identifyChain(
     ...(strands !== undefined && { strands }),
     matches,
     replace,
-    message: sentences.filter(Boolean).join(' '),
+    ...message,
     facts,
     sizes,
     tellApartBy: distinction.fields,

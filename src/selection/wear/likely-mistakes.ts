@@ -1,16 +1,19 @@
-import { joinWithOr } from '../../common/quantities/quote.js';
+import { type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
+import type { Code } from '../../common/messages/english.js';
 import { INCH_M } from '../../common/quantities/unit.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Given } from '../read-request.js';
 import type { SizeMatcher } from './size-matcher.js';
-import { sizesOf } from './sizes.js';
+import { idsOf, sizesOf } from './sizes.js';
 
 const LENGTHS = ['measuredLength', 'pitch', 'rollerDiameter', 'innerWidth'];
 
 interface Mistake {
   /** The measurements as they would be without the mistake. */
   readonly corrected: (given: Given, chain: CatalogChain) => Given;
-  readonly describe: (chains: string) => string;
+  /** Its message takes the `chains` that would then fit. */
+  readonly code: Code;
 }
 
 /** Changes those of the fields that are given. */
@@ -28,7 +31,7 @@ const withRollers =
 const MISTAKES: readonly Mistake[] = [
   {
     corrected: (given) => changed(given, LENGTHS, (inches) => inches * INCH_M * 1000),
-    describe: (chains) => `If the numbers are inches, ${chains} would fit: write "in" after each.`,
+    code: 'wear.hint.in-inches',
   },
   {
     corrected: (given) =>
@@ -37,43 +40,38 @@ const MISTAKES: readonly Mistake[] = [
         ['pitch'],
         (pitch) => pitch / 2,
       ),
-    describe: (chains) =>
-      `At half the pitch, ${chains} would fit. Count every inner and every outer link; if you did, it is a double-pitch chain.`,
+    code: 'wear.hint.half-pitch',
   },
   {
     corrected: withRollers(1),
-    describe: (chains) => `With one roller added, as for a reading between the rollers, ${chains} would fit.`,
+    code: 'wear.hint.between-rollers',
   },
   {
     corrected: withRollers(-1),
-    describe: (chains) => `With one roller taken off, as for a reading over the rollers, ${chains} would fit.`,
+    code: 'wear.hint.over-rollers',
   },
   {
     corrected: (given) => changed(given, ['links'], (links) => Math.max(1, links - 1)),
-    describe: (chains) => `With one link fewer, ${chains} would fit: count the spaces between the pins, not the pins.`,
+    code: 'wear.hint.link-fewer',
   },
   {
     corrected: (given) => changed(given, ['links'], (links) => links + 1),
-    describe: (chains) => `With one link more, ${chains} would fit.`,
+    code: 'wear.hint.link-more',
   },
 ];
 
 /** For measurements that no chain fits, or not the named one: a sentence for each usual mistake that explains them. */
-export function likelyMistakes(matcher: SizeMatcher, given: Given, named: CatalogChain | undefined): string[] {
+export function likelyMistakes(matcher: SizeMatcher, given: Given, named: CatalogChain | undefined): Message[] {
   const chains = named ? [named] : sizesOf(matcher.rulebook).map(([chain]) => chain);
-  const describe = (found: readonly CatalogChain[], sentence: Mistake['describe']): string[] =>
-    found.length === 0 ? [] : [sentence(joinWithOr(found.map(({ id }) => id)))];
+  const describe = (found: readonly CatalogChain[], code: Code): Message[] =>
+    found.length === 0 ? [] : [say(code, { chains: idsOf('or', found) })];
   // A named chain may be worn past the tolerance on the pitch, which would make almost any correction fit.
   const { chain: name, ...unnamed } = given;
   const fitAfter = (corrected: Mistake['corrected']): CatalogChain[] =>
     chains.filter((chain) => matcher.objectionsTo(chain, corrected(unnamed, chain)).length === 0);
   const others = named ? matcher.fitting(unnamed) : fitAfter((_, { id }) => ({ ...given, chain: id }));
   return [
-    ...describe(others, (ids) =>
-      name === undefined
-        ? `It may be ${ids}, worn far past its limit: if so, give its name.`
-        : `The measurements fit ${ids}.`,
-    ),
-    ...MISTAKES.flatMap((mistake) => describe(fitAfter(mistake.corrected), mistake.describe)),
+    ...describe(others, name === undefined ? 'wear.hint.far-worn' : 'wear.hint.other-size'),
+    ...MISTAKES.flatMap(({ corrected, code }) => describe(fitAfter(corrected), code)),
   ];
 }

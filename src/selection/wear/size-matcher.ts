@@ -1,3 +1,4 @@
+import { say } from '../../common/messages/say.js';
 import { roundToPlaces } from '../../common/quantities/format.js';
 import { Refusal } from '../../common/refusal.js';
 import { Evaluator } from '../../engine/evaluator.js';
@@ -20,9 +21,7 @@ const PERCENT_PLACES = 8;
 
 export function wearRules({ wear }: Rulebook): CompiledRules {
   if (wear) return wear;
-  const message =
-    'This rulebook cannot judge a measured chain, since it has no rules in rules/wear/. Copy that folder from the rulebook that "pitchline init" makes, and publish it.';
-  throw new Refusal('conflict', message);
+  throw new Refusal('conflict', say('wear.no-rules'));
 }
 
 /** How much larger a measurement is than the catalog's figure, as a share of that figure. */

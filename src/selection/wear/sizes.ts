@@ -1,9 +1,17 @@
+import { listOf, type ValueList } from '../../common/messages/message.js';
 import { memoize } from '../../common/memoize.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 
 /** The chains that have the same dimensions, and so differ only in material or finish. The first names the size. */
 export type Size = readonly [CatalogChain, ...CatalogChain[]];
+
+/** For a message: "CHE40 and 08B", or "CHE40 or 08B". */
+export const idsOf = (join: 'and' | 'or', chains: readonly CatalogChain[]): ValueList =>
+  listOf(
+    join,
+    chains.map(({ id }) => id),
+  );
 
 const DIMENSIONS = ['pitchMm', 'rollerMm', 'innerWidthMm', 'plateHeightMm', 'pinLengthMm'] as const;
 

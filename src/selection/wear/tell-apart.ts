@@ -1,52 +1,52 @@
-import { formatQuantity } from '../../common/quantities/format.js';
+import { listOf, quantity, type Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Given } from '../read-request.js';
 import type { SizeMatcher } from './size-matcher.js';
+import { idsOf } from './sizes.js';
 
 interface Dimension {
-  readonly name: string;
   readonly figure: 'pitchMm' | 'rollerMm' | 'innerWidthMm' | 'plateHeightMm' | 'pinLengthMm';
 }
 
 const MEASUREMENTS: readonly (Dimension & { readonly field: string })[] = [
-  { field: 'pitch', name: 'pitch', figure: 'pitchMm' },
-  { field: 'rollerDiameter', name: 'roller diameter', figure: 'rollerMm' },
-  { field: 'innerWidth', name: 'inner width', figure: 'innerWidthMm' },
+  { field: 'pitch', figure: 'pitchMm' },
+  { field: 'rollerDiameter', figure: 'rollerMm' },
+  { field: 'innerWidth', figure: 'innerWidthMm' },
 ];
 
 /** No rule judges these, but the user can compare them. */
-const OTHER_DIMENSIONS: readonly Dimension[] = [
-  { name: 'plate height', figure: 'plateHeightMm' },
-  { name: 'pin length of one strand', figure: 'pinLengthMm' },
-];
+const OTHER_DIMENSIONS: readonly Dimension[] = [{ figure: 'plateHeightMm' }, { figure: 'pinLengthMm' }];
 
 const FIGURE_DIGITS = 5;
 
-export const joinWithAnd = (items: readonly string[]): string =>
-  items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
-
-function withFigures({ name, figure }: Dimension, chains: readonly CatalogChain[]): string {
-  const figures = chains.map(({ id, [figure]: value }) =>
-    value === undefined ? `none is listed for ${id}` : `${formatQuantity(value, 'mm', FIGURE_DIGITS)} for ${id}`,
+function withFigures({ figure }: Dimension, chains: readonly CatalogChain[], isRepeat = false): Message {
+  const figures = chains.map(({ id: chain, [figure]: value }) =>
+    value === undefined
+      ? say('wear.figure-unlisted', { chain })
+      : say('wear.figure', { chain, size: quantity(value, 'mm', { digits: FIGURE_DIGITS }) }),
   );
-  return `the ${name} (${figures.join(', ')})`;
+  return say('wear.dimension', { dimension: figure, figures: listOf('comma', figures), isRepeat });
 }
 
-function describeLookalikes(chains: readonly CatalogChain[], areAll: boolean): string {
+function describeLookalikes(chains: readonly CatalogChain[], areAll: boolean): Message[] {
   const differing = OTHER_DIMENSIONS.filter(({ figure }) => new Set(chains.map((chain) => chain[figure])).size > 1);
-  const comparison = joinWithAnd(differing.map((dimension) => withFigures(dimension, chains)));
-  return (
-    `Neither pitch, roller diameter nor inner width tells ${areAll ? 'them' : joinWithAnd(chains.map(({ id }) => id))} apart. ` +
-    `Read the mark on the plates${comparison && `, or compare ${comparison}`}.`
+  const dimensions = listOf(
+    'and',
+    differing.map((dimension) => withFigures(dimension, chains)),
   );
+  return [
+    areAll ? say('wear.all-alike') : say('wear.some-alike', { chains: idsOf('and', chains) }),
+    differing.length === 0 ? say('wear.read-mark') : say('wear.read-mark-or-compare', { dimensions }),
+  ];
 }
 
-/** Which measurements tell several fitting sizes apart, and a text that gives each size's figure. */
+/** Which measurements tell several fitting sizes apart, and the sentences that give each size's figure. */
 export function tellApart(
   matcher: SizeMatcher,
   chains: readonly CatalogChain[],
   given: Given,
-): { fields: string[]; message: string } {
+): { fields: string[]; advice: Message[] } {
   /** Whether the rules would rule out each chain, if this measurement gave the figure of the other. */
   const separates = ({ field, figure }: (typeof MEASUREMENTS)[number], pair: readonly CatalogChain[]): boolean =>
     pair.every((chain, index) => {
@@ -58,12 +58,10 @@ export function tellApart(
   const useful = MEASUREMENTS.filter((measurement) => firstToSeparate.includes(measurement));
   const lookalikes = [...new Set(pairs.filter((_, index) => !firstToSeparate[index]).flat())];
 
-  const tasks = useful.map(
-    (dimension) => `${withFigures(dimension, chains)}${dimension.field in given ? ' again' : ''}`,
-  );
-  const sentences = [
-    ...(tasks.length > 0 ? [`To tell them apart, measure ${joinWithAnd(tasks)}.`] : []),
-    ...(lookalikes.length > 0 ? [describeLookalikes(lookalikes, useful.length === 0)] : []),
+  const tasks = useful.map((dimension) => withFigures(dimension, chains, dimension.field in given));
+  const advice = [
+    ...(tasks.length > 0 ? [say('wear.measure', { dimensions: listOf('and', tasks) })] : []),
+    ...(lookalikes.length > 0 ? describeLookalikes(lookalikes, useful.length === 0) : []),
   ];
-  return { fields: useful.map(({ field }) => field), message: sentences.join(' ') };
+  return { fields: useful.map(({ field }) => field), advice };
 }

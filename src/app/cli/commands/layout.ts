@@ -4,14 +4,16 @@ import { DRAWING_FORMATS, LAYOUT_FORMATS, type CadFile } from '../../../selectio
 import { driveAsPath, driveFile, pathFile } from '../../../selection/cad/layout-file.js';
 import { drawSprocket } from '../../../selection/cad/sprocket-drawing.js';
 import { tracePath } from '../../../selection/paths/trace-path.js';
-import { wordedIn } from '../../../common/messages/worded-in.js';
+import { present as presentFor } from '../../../common/messages/present.js';
+import { say } from '../../../common/messages/say.js';
 import { invalid } from '../../../common/refusal.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
 import { loggedDrive } from '../../../decisions/named-candidate.js';
 import { formatFromExtension, readFields, withFields, withUnits } from '../input.js';
 import { requestAction, withPitchline } from '../open.js';
 import { outputFlags, failIf, present, print, warn } from '../output.js';
-import { findingRows } from '../render-decision.js';
+import { aboutLogged } from '../reader.js';
+import { findingRows, shown, words } from '../render-facts.js';
 import { renderPath, renderStages } from '../render-layout.js';
 
 interface Flags {
@@ -23,18 +25,16 @@ const OUT_OPTION = ['--out <file>', 'write the drawing (.dxf, .svg) or the parts
 
 async function saveFile(path: string, { text }: CadFile): Promise<void> {
   await writeFile(path, text);
-  warn(`Wrote ${path}.`);
+  warn(words('command.wrote-file', { path }));
 }
 
 /** Parses a sprocket as it is written on the command line: "330,-75,15,outside,slide". */
 function parseSprocket(text: string): object {
-  const [x, y, teeth, ...words] = text.split(',').map((word) => word.trim());
+  const [x, y, teeth, ...rest] = text.split(',').map((word) => word.trim());
   if (teeth === undefined) {
-    throw invalid([
-      { field: '--sprocket', message: 'Write x, y and the teeth with commas between them, such as 500,0,38.' },
-    ]);
+    throw invalid([{ field: '--sprocket', ...say('command.sprocket-malformed') }]);
   }
-  const modifiers = words.map((word): [string, unknown] => {
+  const modifiers = rest.map((word): [string, unknown] => {
     const [name = '', value] = word.split('=');
     return name === 'inside' || name === 'outside' ? ['side', name] : [name, value ?? true];
   });
@@ -61,17 +61,17 @@ export function path(command: Command): void {
     )
     .option(...OUT_OPTION)
     .action(async (args: string[], { out, sprocket }: Flags & { sprocket?: string[] }) => {
-      const { sprockets: listed, ...fields } = await readFields(args);
-      const sprockets = sprocket
-        ? [...(Array.isArray(listed) ? (listed as unknown[]) : []), ...sprocket.map(parseSprocket)]
-        : listed;
-      const request = { ...fields, sprockets };
-      const format = out === undefined ? undefined : formatFromExtension(out, LAYOUT_FORMATS);
       await withPitchline(async ({ revisions: { active } }) => {
+        const { sprockets: listed, ...fields } = await readFields(args);
+        const sprockets = sprocket
+          ? [...(Array.isArray(listed) ? (listed as unknown[]) : []), ...sprocket.map(parseSprocket)]
+          : listed;
+        const request = { ...fields, sprockets };
+        const format = out === undefined ? undefined : formatFromExtension(out, LAYOUT_FORMATS);
         const { answer } = await tracePath(active, request);
         present(answer, renderPath);
         failIf(answer.verdict === 'rejected');
-        if (out && format) await saveFile(out, await pathFile(active, request, format, outputFlags.units));
+        if (out && format) await saveFile(out, await pathFile(active, request, format, outputFlags.renderer));
       });
     });
 }
@@ -82,16 +82,17 @@ export function layout(command: Command): void {
     .addHelpText('after', '\nWithout --out it prints the drive as a request for "pitchline path".')
     .action((id: string, args: string[], { out }: Flags) =>
       withPitchline(async (pitchline) => {
-        const [decided, rulebook] = await loggedDrive(pitchline, id, await readFields(args));
+        const [logged, rulebook] = await loggedDrive(pitchline, id, await readFields(args));
+        const decided = await aboutLogged(pitchline, id, logged);
         if (out === undefined) print(JSON.stringify(driveAsPath(decided), null, 2));
         else {
           const format = formatFromExtension(out, LAYOUT_FORMATS);
-          await saveFile(out, await driveFile(rulebook, decided, format, outputFlags.units));
+          await saveFile(out, await driveFile(rulebook, decided, format, outputFlags.renderer));
         }
-        const { verdict, findings } = decided.drive;
+        const { verdict, findings } = presentFor(outputFlags.renderer, decided.drive);
         const cautions = findingRows(findings.filter(({ severity }) => severity !== 'note'));
-        const lines = [...(cautions.length > 0 ? [`This drive is ${verdict}.`, ...cautions] : []), decided.note ?? []];
-        for (const line of lines.flat()) warn(wordedIn(outputFlags.units, line));
+        if (cautions.length > 0) warn(words('command.drive-verdict', { verdict }), ...cautions);
+        if (decided.note) warn(shown(decided.note));
       }),
     );
 }
@@ -104,8 +105,10 @@ export function sprocket(command: Command): void {
     .addHelpText('after', '\nExample:\n  pitchline sprocket --chain 08B --teeth 19 --bore 25 --out sprocket.dxf')
     .action(
       requestAction(async ({ revisions }, request, { out }: Flags) => {
-        if (out === undefined) process.stdout.write(drawSprocket(revisions.active, request, 'dxf').text);
-        else await saveFile(out, drawSprocket(revisions.active, request, formatFromExtension(out, DRAWING_FORMATS)));
+        const format = out === undefined ? 'dxf' : formatFromExtension(out, DRAWING_FORMATS);
+        const file = drawSprocket(revisions.active, request, format, outputFlags.renderer);
+        if (out === undefined) process.stdout.write(file.text);
+        else await saveFile(out, file);
       }),
     );
 }

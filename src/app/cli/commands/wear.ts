@@ -4,7 +4,7 @@ import { wearRules } from '../../../selection/wear/size-matcher.js';
 import { withFields } from '../input.js';
 import { requestAction } from '../open.js';
 import { bullets, present, section } from '../output.js';
-import { factTable, findingRows } from '../render-decision.js';
+import { factTable, findingRows, words } from '../render-facts.js';
 
 const FACTS = [
   ...['pitchMm', 'rollerMm', 'innerWidthMm'],
@@ -17,10 +17,10 @@ export function identify(command: Command): void {
       present(await identifyChain(active, request), ({ message, facts, findings, assumptions, revision }) => [
         message,
         ...factTable(facts, FACTS, wearRules(active)),
-        ...section('Findings', findingRows(findings)),
-        ...section('Assumed', bullets(assumptions)),
+        ...section(words('command.findings'), findingRows(findings)),
+        ...section(words('command.assumed'), bullets(assumptions)),
         '',
-        `Not logged, by revision ${revision}`,
+        words('command.not-logged', { revision }),
       ]),
     ),
   );

@@ -10,6 +10,7 @@ import { nextTurn } from '../../../common/turns.js';
 import { requestSchema } from '../../../selection/request-schema.js';
 import { decideStages } from '../../../decisions/decide-stages.js';
 import { loggedDrive } from '../../../decisions/named-candidate.js';
+import { forLogged } from '../../../decisions/present-logged.js';
 import { StagedDrive } from '../../../selection/stages/stages-answer.js';
 import { pickIn } from '../drive-parameters.js';
 import { acceptedFormat } from '../files.js';
@@ -21,7 +22,7 @@ function sendFile(response: Response, { name, mediaType, text }: CadFile): void 
 }
 
 const FILE_FORMATS_NOTE =
-  'With "Accept: image/vnd.dxf" or "image/svg+xml" it gives the layout as a drawing in mm, and with "text/csv" its parts list.';
+  'With "Accept: image/vnd.dxf" or "image/svg+xml" it gives the layout as a drawing in mm, and with "text/csv" its parts list. Their text follows `lang` and `units`.';
 
 export const LAYOUT_ROUTES: Routes = {
   'POST /v1/drives/stages': {
@@ -52,11 +53,11 @@ export const LAYOUT_ROUTES: Routes = {
     }),
     reply: ChainPath,
     formats: LAYOUT_FORMATS,
-    async handle({ pitchline: { revisions }, request, response, body, units }): Promise<ChainPath | void> {
+    async handle({ pitchline: { revisions }, request, response, body, renderer }): Promise<ChainPath | void> {
       await nextTurn();
       const format = acceptedFormat(request, LAYOUT_FORMATS);
       if (format === undefined) return (await tracePath(revisions.active, body)).answer;
-      sendFile(response, await pathFile(revisions.active, body, format, units));
+      sendFile(response, await pathFile(revisions.active, body, format, renderer));
     },
   },
   'GET /v1/decisions/{id}/layout': {
@@ -66,11 +67,13 @@ export const LAYOUT_ROUTES: Routes = {
     query: pickFields,
     reply: Type.Unsafe(pathRequestSchema()),
     formats: LAYOUT_FORMATS,
-    async handle({ pitchline, request, response, units }): Promise<unknown> {
-      const [drive, rulebook] = await loggedDrive(pitchline, pathParameter(request, 'id'), pickIn(request));
+    async handle({ pitchline, request, response, reader }): Promise<unknown> {
+      const id = pathParameter(request, 'id');
+      const [drive, rulebook] = await loggedDrive(pitchline, id, pickIn(request));
       const format = acceptedFormat(request, LAYOUT_FORMATS);
       if (format === undefined) return driveAsPath(drive);
-      return sendFile(response, await driveFile(rulebook, drive, format, units));
+      const [renderer, coded] = await forLogged(pitchline, id, reader, drive);
+      return sendFile(response, await driveFile(rulebook, coded, format, renderer));
     },
   },
   'POST /v1/sprockets/drawing': {
@@ -81,10 +84,10 @@ export const LAYOUT_ROUTES: Routes = {
     body: { kind: 'json', schema: () => ({ ...requestSchema(SPROCKET_FIELDS, true), title: 'SprocketRequest' }) },
     example: () => ({ body: { chain: 'CHE40', teeth: 19, bore: 25 } }),
     formats: DRAWING_FORMATS,
-    async handle({ pitchline: { revisions }, request, response, body }): Promise<void> {
+    async handle({ pitchline: { revisions }, request, response, body, renderer }): Promise<void> {
       await nextTurn();
       const format = acceptedFormat(request, DRAWING_FORMATS, 'dxf') ?? 'dxf';
-      sendFile(response, drawSprocket(revisions.active, body, format));
+      sendFile(response, drawSprocket(revisions.active, body, format, renderer));
     },
   },
 };
