@@ -46,8 +46,8 @@ export function describePlace({ file, place, line }: Place): string {
 }
 
 /** A message about the first number in the text that is written with a decimal comma, if there is one. */
-export function describeDecimalComma(text: string, pattern = /(?<![\w.])(\d+),(\d+)/): string | undefined {
-  const [, whole, decimals] = pattern.exec(text) ?? [];
+export function describeDecimalComma(text: string): string | undefined {
+  const [, whole, decimals] = /(?<![\w.])(\d+),(\d+)/.exec(text) ?? [];
   return whole && `${whole},${decimals} has a decimal comma. Write ${whole}.${decimals}.`;
 }
 

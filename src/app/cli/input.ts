@@ -1,6 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
+import { listOf, messageIn } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { invalid, Refusal } from '../../common/refusal.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import { parseJson } from '../../rulebook/files/parse-json.js';
@@ -11,19 +13,20 @@ import { SYSTEMS } from '../../common/quantities/systems.js';
 export async function readInput(path: string): Promise<Buffer> {
   if (path === '-') return buffer(process.stdin);
   const status = await stat(path).catch(() => undefined);
-  if (status === undefined || status.isDirectory()) throw new Refusal('not-found', `There is no file ${path}.`);
+  if (status === undefined || status.isDirectory()) throw new Refusal('not-found', say('request.file-missing', { path }));
   if (status.size <= SHEET_LIMITS.bytes) return readFile(path);
-  throw new Refusal('too-large', `${path} is larger than the limit of ${SHEET_LIMITS.bytes / 2 ** 20} MB.`);
+  throw new Refusal('too-large', say('request.file-too-large', { path, megabytes: SHEET_LIMITS.bytes / 2 ** 20 }));
 }
 
-function parseJsonObject(bytes: Uint8Array, name: string): Record<string, unknown> {
+/** Without a `path`, the bytes are those of an argument that starts with a brace. */
+function parseJsonObject(bytes: Uint8Array, path?: string): Record<string, unknown> {
   const parsed = parseJson(bytes);
   if (!('value' in parsed)) {
-    throw new Refusal('malformed', `${name} is not valid JSON.`, [
-      { field: parsed.place || name, message: parsed.message },
+    const summary = path === undefined ? say('request.argument-not-json') : say('request.file-not-json', { path });
+    throw new Refusal('malformed', summary, [{ field: parsed.place || (path ?? 'argument'), ...messageIn(parsed) },
     ]);
   }
-  if (!isRecord(parsed.value)) throw new Refusal('malformed', `${name} must hold one JSON object.`);
+  if (!isRecord(parsed.value)) throw new Refusal('malformed', say('request.file-not-object', { path: path ?? '' }));
   return parsed.value;
 }
 
@@ -48,7 +51,7 @@ export async function readArguments(args: readonly string[]): Promise<Argument[]
     const [, dashes, name, inlineValue] = /^(--)?([A-Za-z][\w.-]*)(?:=(.*))?$/s.exec(arg) ?? [];
     if (name === undefined || (dashes === undefined && inlineValue === undefined)) {
       const object = arg.trimStart().startsWith('{')
-        ? parseJsonObject(Buffer.from(arg), 'The argument')
+        ? parseJsonObject(Buffer.from(arg))
         : await readJsonFile(arg);
       for (const [key, value] of Object.entries(object)) read.push({ name: key, value, form: 'json' });
       continue;
@@ -109,6 +112,6 @@ export function withSheetFlags(command: Command): Command {
 export function formatFromExtension<F extends string>(path: string, formats: readonly F[]): F {
   const format = formats.find((extension) => path.toLowerCase().endsWith(`.${extension}`));
   if (format !== undefined) return format;
-  const endings = formats.map((extension) => `.${extension}`).join(' or ');
-  throw invalid([{ field: '--out', message: `The name must end in ${endings}.` }]);
+  const endings = listOf('alternatives', formats.map((extension) => `.${extension}`));
+  throw invalid([{ field: '--out', ...say('request.wrong-file-ending', { endings }) }]);
 }

@@ -1,5 +1,7 @@
 import { promisify } from 'node:util';
 import express, { type Request, type Response, type Router } from 'express';
+import { messageIn } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { Refusal } from '../../common/refusal.js';
 import { RULEBOOK_LIMITS } from '../../rulebook/limits.js';
 import { parseJson } from '../../rulebook/files/parse-json.js';
@@ -31,10 +33,9 @@ async function readBody(kind: keyof typeof BODY_READERS, request: Request, respo
   await BODY_READERS[kind](request, response);
   const bytes = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
   if (kind === 'file') return bytes;
-  const parsed = bytes.length === 0 ? { place: '', message: 'It is empty.' } : parseJson(bytes);
+  const parsed = bytes.length === 0 ? { place: '', ...say('request.body-empty') } : parseJson(bytes);
   if ('value' in parsed) return parsed.value;
-  throw new Refusal('malformed', 'The body is not valid JSON.', [
-    { field: parsed.place || 'body', message: parsed.message },
+  throw new Refusal('malformed', say('request.body-not-json'), [{ field: parsed.place || 'body', ...messageIn(parsed) },
   ]);
 }
 

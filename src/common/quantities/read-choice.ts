@@ -39,11 +39,9 @@ export const suggestChoice = (name: string | undefined): Message | undefined =>
   name === undefined ? undefined : say('name.did-you-mean', { name: choice(name) });
 
 function offerChoices(choices: readonly string[]): Message {
-  const [first] = choices;
-  if (first === undefined) return say('choice.use-none');
   return choices.length <= MAX_CHOICES_LISTED
     ? say('choice.use', { choices: anyOf(choices) })
-    : say('choice.use-one-of-many', { count: choices.length, example: choice(first) });
+    : say('choice.use-one-of-many', { count: choices.length, example: choice(choices[0] ?? '') });
 }
 
 export const ambiguousChoice = (typed: unknown, choices: readonly string[]): ReadError =>

@@ -71,7 +71,7 @@ export async function readFolder(folder: string): Promise<Files> {
         ? { place: '', message: 'This is not a plain file.' }
         : await readFile(join(folder, file)).then(parseJson, readFailure);
     if ('value' in parsed) files[file] = parsed.value;
-    else problems.push({ file, ...parsed });
+    else problems.push({ file, place: parsed.place, message: parsed.message });
   }
   if (problems.length > 0) throw refuseRulebook(problems);
   return files;

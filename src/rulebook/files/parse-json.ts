@@ -1,44 +1,45 @@
 import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
+import type { Message } from '../../common/messages/message.js';
+import { say } from '../../common/messages/say.js';
 import { decodeUnicode } from '../../common/unicode.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { rememberSourceText } from './line-numbers.js';
-import { describeDecimalComma } from '../problem.js';
 
-type ParseResult = { readonly value: unknown } | { readonly place: string; readonly message: string };
+type SyntaxFault = Message & { readonly place: string };
+type ParseResult = { readonly value: unknown } | SyntaxFault;
 
-const SYNTAX_MESSAGES: Readonly<Record<string, string>> = {
-  CommaExpected: 'A comma is missing before this.',
-  ColonExpected: 'A colon is missing before this.',
-  ValueExpected: 'A value is missing here.',
-  PropertyNameExpected: 'A name in double quotes is missing here.',
-  CloseBraceExpected: 'A closing } is missing here.',
-  CloseBracketExpected: 'A closing ] is missing here.',
-  EndOfFileExpected: 'The file goes on after its last closing bracket.',
-  InvalidSymbol: 'This is not JSON. Text goes in straight double quotes, and numbers take a decimal point.',
-  InvalidCommentToken: 'JSON has no comments.',
-  UnexpectedEndOfString: 'This text has no closing quote.',
+const SYNTAX_MESSAGES: Readonly<Record<string, Parameters<typeof say>>> = {
+  CommaExpected: ['json-syntax.comma-missing'],
+  ColonExpected: ['json-syntax.colon-missing'],
+  CloseBraceExpected: ['json-syntax.bracket-missing', { bracket: '}' }],
+  CloseBracketExpected: ['json-syntax.bracket-missing', { bracket: ']' }],
+  EndOfFileExpected: ['json-syntax.text-after-end'],
+  InvalidSymbol: ['json-syntax.bad-symbol'],
+  InvalidCommentToken: ['json-syntax.comment'],
+  UnexpectedEndOfString: ['json-syntax.quote-missing'],
 };
 
 const DECIMAL_COMMA = /:\s*(-?\d+),(\d+)$/;
 
-/** The parser expects a value or a name in all of these cases, so the text around the error has to tell them apart. */
-function describeSyntaxError(code: ParseErrorCode, text: string, offset: number): string {
+/** The parser expects a value or a name in many of these cases, so the text around the error has to tell them apart. */
+function describeSyntaxError(code: ParseErrorCode, text: string, offset: number, length: number): Message {
+  const [, whole, decimals = ''] = DECIMAL_COMMA.exec(text.slice(Math.max(0, offset - 20), offset + length)) ?? [];
+  if (whole !== undefined) return say('json-syntax.decimal-comma', { whole, decimals });
   const name = printParseErrorCode(code);
-  const message = SYNTAX_MESSAGES[name] ?? 'This is not valid JSON.';
-  if (name !== 'ValueExpected' && name !== 'PropertyNameExpected') return message;
+  if (name !== 'ValueExpected' && name !== 'PropertyNameExpected') return say(...(SYNTAX_MESSAGES[name] ?? ['json-syntax.invalid']));
   const [before, after] = [text.slice(0, offset).trimEnd(), text.slice(offset).trimStart()];
-  if (after === '') return before === '' ? 'This is empty.' : 'This ends too early; the rest may have been cut off.';
-  const isTrailingComma = before.endsWith(',') && /^[}\]]/.test(after);
-  return isTrailingComma ? message.replace(/\.$/, '; a comma may not follow the last entry.') : message;
+  if (after === '') return say(before === '' ? 'json-syntax.empty' : 'json-syntax.cut-off');
+  const afterLastComma = before.endsWith(',') && /^[}\]]/.test(after);
+  return say(name === 'ValueExpected' ? 'json-syntax.value-missing' : 'json-syntax.name-missing', { afterLastComma });
 }
 
 /** Throws at the first error. `JSON.parse` gives no line number, and silently accepts duplicate members. */
 function throwFirstError(text: string): void {
-  const errorAt = (message: string, line: number, column: number): Error =>
-    Object.assign(new Error(message), { place: `line ${line + 1}, column ${column + 1}` });
+  const errorAt = (message: Message, line: number, column: number): Error =>
+    Object.assign(new Error(message.message), { fault: { place: `line ${line + 1}, column ${column + 1}`, ...message } });
   const memberNames: Set<string>[] = [];
   const enter = (_offset: number, _length: number, line: number, column: number): void => {
-    if (memberNames.push(new Set()) > RULEBOOK_LIMITS.nesting) throw errorAt('This nests too deeply.', line, column);
+    if (memberNames.push(new Set()) > RULEBOOK_LIMITS.nesting) throw errorAt(say('json-syntax.too-deep'), line, column);
   };
   const leave = (): void => void memberNames.pop();
   visit(
@@ -49,12 +50,11 @@ function throwFirstError(text: string): void {
       onObjectEnd: leave,
       onArrayEnd: leave,
       onObjectProperty(name, _offset, _length, line, column): void {
-        if (memberNames.at(-1)?.has(name)) throw errorAt(`"${name}" stands twice in this object.`, line, column);
+        if (memberNames.at(-1)?.has(name)) throw errorAt(say('json-syntax.repeated-name', { name }), line, column);
         memberNames.at(-1)?.add(name);
       },
       onError(code, offset, length, line, column): void {
-        const decimalComma = describeDecimalComma(text.slice(Math.max(0, offset - 20), offset + length), DECIMAL_COMMA);
-        throw errorAt(decimalComma ?? describeSyntaxError(code, text, offset), line, column);
+        throw errorAt(describeSyntaxError(code, text, offset, length), line, column);
       },
     },
     { disallowComments: true },
@@ -87,14 +87,13 @@ export function parseJson(bytes: Uint8Array): ParseResult {
   try {
     const text = decodeUnicode(bytes);
     if (text === undefined)
-      return { place: '', message: 'This is in a code page, which cannot be told for sure. Save it as UTF-8.' };
+      return { place: '', ...say('json-syntax.code-page') };
     const parsed = parseIfValid(text);
     if (!parsed) throwFirstError(text);
     const value = parsed ? parsed.value : (JSON.parse(text) as unknown);
     rememberSourceText(value, text);
     return { value };
   } catch (error) {
-    const { place = '', message } = error as Error & { place?: string };
-    return { place, message };
+    return (error as { fault?: SyntaxFault }).fault ?? { place: '', ...say('json-syntax.invalid') };
   }
 }
