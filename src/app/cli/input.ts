@@ -13,7 +13,8 @@ import { SYSTEMS } from '../../common/quantities/systems.js';
 export async function readInput(path: string): Promise<Buffer> {
   if (path === '-') return buffer(process.stdin);
   const status = await stat(path).catch(() => undefined);
-  if (status === undefined || status.isDirectory()) throw new Refusal('not-found', say('request.file-missing', { path }));
+  if (status === undefined || status.isDirectory())
+    throw new Refusal('not-found', say('request.file-missing', { path }));
   if (status.size <= SHEET_LIMITS.bytes) return readFile(path);
   throw new Refusal('too-large', say('request.file-too-large', { path, megabytes: SHEET_LIMITS.bytes / 2 ** 20 }));
 }
@@ -23,8 +24,7 @@ function parseJsonObject(bytes: Uint8Array, path?: string): Record<string, unkno
   const parsed = parseJson(bytes);
   if (!('value' in parsed)) {
     const summary = path === undefined ? say('request.argument-not-json') : say('request.file-not-json', { path });
-    throw new Refusal('malformed', summary, [{ field: parsed.place || (path ?? 'argument'), ...messageIn(parsed) },
-    ]);
+    throw new Refusal('malformed', summary, [{ field: parsed.place || (path ?? 'argument'), ...messageIn(parsed) }]);
   }
   if (!isRecord(parsed.value)) throw new Refusal('malformed', say('request.file-not-object', { path: path ?? '' }));
   return parsed.value;
@@ -50,9 +50,7 @@ export async function readArguments(args: readonly string[]): Promise<Argument[]
   for (let arg = queue.shift(); arg !== undefined; arg = queue.shift()) {
     const [, dashes, name, inlineValue] = /^(--)?([A-Za-z][\w.-]*)(?:=(.*))?$/s.exec(arg) ?? [];
     if (name === undefined || (dashes === undefined && inlineValue === undefined)) {
-      const object = arg.trimStart().startsWith('{')
-        ? parseJsonObject(Buffer.from(arg))
-        : await readJsonFile(arg);
+      const object = arg.trimStart().startsWith('{') ? parseJsonObject(Buffer.from(arg)) : await readJsonFile(arg);
       for (const [key, value] of Object.entries(object)) read.push({ name: key, value, form: 'json' });
       continue;
     }
@@ -112,6 +110,9 @@ export function withSheetFlags(command: Command): Command {
 export function formatFromExtension<F extends string>(path: string, formats: readonly F[]): F {
   const format = formats.find((extension) => path.toLowerCase().endsWith(`.${extension}`));
   if (format !== undefined) return format;
-  const endings = listOf('alternatives', formats.map((extension) => `.${extension}`));
+  const endings = listOf(
+    'alternatives',
+    formats.map((extension) => `.${extension}`),
+  );
   throw invalid([{ field: '--out', ...say('request.wrong-file-ending', { endings }) }]);
 }

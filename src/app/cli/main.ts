@@ -31,6 +31,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync();
 } catch (error) {
+  if (outputFlags.lang && outputFlags.renderer.isOriginal) (await import('./reader.js')).wordByProgramText();
   const shown = error instanceof Refusal ? presentRefusal(outputFlags.renderer, error) : error;
   if (error !== closedPipe) warn(describeError(shown));
   process.exitCode = 1;

@@ -1,16 +1,29 @@
 /** Applies `--lang` and `--units` to what a command prints. */
+import { ENGLISH } from '../../common/messages/english.js';
+import { Renderer } from '../../common/messages/renderer.js';
+import { Refusal } from '../../common/refusal.js';
 import { lacksCodes, recoverCodes } from '../../decisions/audit/recover-codes.js';
 import { withOwnRevision } from '../../decisions/named-candidate.js';
 import type { ReadingParts } from '../../decisions/present-logged.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { rendererFor } from '../../rulebook/texts/renderers.js';
-import { readerOf } from '../library/reader.js';
+import { LOCALES, rendererFor, textsIn } from '../../rulebook/texts/renderers.js';
+import { languageOf, readerOf } from '../library/reader.js';
 import { outputFlags } from './output.js';
 
 /** From here on, output is worded by this revision's texts. */
 export function wordBy(rulebook: Rulebook, active = rulebook): void {
   const reader = readerOf(active, outputFlags);
   Object.assign(outputFlags, reader, { renderer: rendererFor(rulebook, reader, active) });
+}
+
+/** For arguments that are refused before a rulebook is open. A language that only a rulebook has gives English. */
+export function wordByProgramText(): void {
+  try {
+    const language = languageOf(outputFlags.lang, LOCALES.languages);
+    if (language !== 'en') outputFlags.renderer = new Renderer({ english: ENGLISH, translation: textsIn(language) });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
 }
 
 /** Prepares an answer about a logged decision for `present`, which then words it by the decision's own revision. */

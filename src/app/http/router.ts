@@ -35,7 +35,8 @@ async function readBody(kind: keyof typeof BODY_READERS, request: Request, respo
   if (kind === 'file') return bytes;
   const parsed = bytes.length === 0 ? { place: '', ...say('request.body-empty') } : parseJson(bytes);
   if ('value' in parsed) return parsed.value;
-  throw new Refusal('malformed', say('request.body-not-json'), [{ field: parsed.place || 'body', ...messageIn(parsed) },
+  throw new Refusal('malformed', say('request.body-not-json'), [
+    { field: parsed.place || 'body', ...messageIn(parsed) },
   ]);
 }
 

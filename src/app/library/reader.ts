@@ -14,14 +14,17 @@ export interface UnitsOption {
   readonly lang?: string;
 }
 
+/** The language that `lang` asks for, among `languages`. */
+export const languageOf = (lang: string | undefined, languages: readonly string[]): string =>
+  readLanguage(lang, languages, lang === 'auto' ? [Intl.DateTimeFormat().resolvedOptions().locale] : []);
+
 export function readerOf(rulebook: Rulebook, { units = 'metric', lang }: UnitsOption = {}): Required<Reader> {
   if (!SYSTEMS.includes(units)) {
     throw new Refusal('invalid', 'One option is wrong.', [
       { field: 'units', message: 'Use metric or inch.', choices: SYSTEMS },
     ]);
   }
-  const preferred = lang === 'auto' ? [Intl.DateTimeFormat().resolvedOptions().locale] : [];
-  return { units, lang: lang === undefined ? 'en' : readLanguage(lang, languagesOf(rulebook), preferred) };
+  return { units, lang: lang === undefined ? 'en' : languageOf(lang, languagesOf(rulebook)) };
 }
 
 /** Runs `work`, and words its result, or its refusal, by a rulebook's texts. */

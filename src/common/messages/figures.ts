@@ -1,10 +1,11 @@
 /** Turns the quantities of a message into figures of a unit system. */
-import { digitsToTellApart, formatNumber, placesFor, roundToPlaces } from '../quantities/format.js';
+import { digitsToTellApart, formatNumber, placesFor, roundToPlaces, toDigits } from '../quantities/format.js';
 import { unitIn, valueIn, type System } from '../quantities/systems.js';
 import { quantity, type Quantity } from './message.js';
 
 const MIN_DIGITS = 3;
 const ADVISED_DIGITS = 6;
+const EXAMPLE_DIGITS = 2;
 const MAX_EXTRA_DIGITS = 8;
 
 const decimalsOf = (figure: string): number => /\.(\d+)/.exec(figure)?.[1]?.length ?? 0;
@@ -18,6 +19,7 @@ export function figureIn(system: System, shown: Quantity, extraDigits = 0): stri
   const metric = metricFigure(shown);
   if (unitIn(system, unit) === unit) return metric;
   const value = valueIn(system, shown.value, unit);
+  if (shown.example) return String(toDigits(value, EXAMPLE_DIGITS));
   const digits = Math.max(MIN_DIGITS, digitsOf(metric));
   const significant = advised ? (rounding ? digits + 1 : ADVISED_DIGITS) : digits;
   // A temperature has no true zero, so its precision is a number of places.

@@ -12,6 +12,8 @@ export interface Quantity {
   readonly rounding?: Rounding;
   /** The reader is advised to enter it, so a conversion keeps more digits. */
   readonly advised?: true;
+  /** It only shows how to write a value, so a conversion gives a round figure. */
+  readonly example?: true;
   /** Shown without its unit, which stands elsewhere in the sentence. */
   readonly bare?: true;
 }

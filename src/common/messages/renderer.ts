@@ -37,6 +37,8 @@ const LIST_OPTIONS = {
 /** This English puts no comma before the "or" of a list. */
 const ENGLISH_LOCALE = 'en-GB';
 
+const NEEDS_SPACE = /^(?:\p{sc=Han}[!-~°]|[!-~°²]\p{sc=Han}|\p{sc=Thai}[^\s,]|\S\p{sc=Thai})$/u;
+
 const textAt = (texts: Texts | undefined, key: string): string | undefined =>
   texts && Object.hasOwn(texts, key) ? texts[key] : undefined;
 
@@ -46,6 +48,14 @@ function quantitiesIn(value: MessageValue): Quantity[] {
   if (typeof value !== 'object') return [];
   if ('code' in value) return Object.values(value.values).flatMap(quantitiesIn);
   return 'list' in value ? value.list.flatMap(quantitiesIn) : 'unit' in value ? [value] : [];
+}
+
+/** `Intl.ListFormat` gives "40或50". Chinese sets a space beside figures and Latin names, and Thai beside any item. */
+function spaceJoiningWords(parts: readonly { readonly value: string }[]): string {
+  return parts.reduce((text, { value }) => {
+    const joint = text.slice(-1) + value.charAt(0);
+    return NEEDS_SPACE.test(joint) ? `${text} ${value}` : text + value;
+  }, '');
 }
 
 export class Renderer {
@@ -139,10 +149,11 @@ export class Renderer {
     if (items.length < 2 || join === 'none') return items.join('');
     if (join === 'sentences' || join === 'semicolon' || join === 'alternatives')
       return items.reduce((first, next) => this.#format(`join.${join}`, { first, next }));
-    const locale = this.options.translation?.language ?? ENGLISH_LOCALE;
+    const { translation } = this.options;
+    const locale = translation?.language ?? ENGLISH_LOCALE;
     const format = this.#lists.get(join) ?? new Intl.ListFormat(locale, LIST_OPTIONS[join]);
     this.#lists.set(join, format);
-    return format.format(items);
+    return translation ? spaceJoiningWords(format.formatToParts(items)) : format.format(items);
   }
 
   /** A message inside another keeps the digits that tell its figures from the others there. */

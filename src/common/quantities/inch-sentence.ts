@@ -1,5 +1,6 @@
 import { placesFor, roundToPlaces, type Rounding } from './format.js';
-import { CONVERTED_UNITS, unitIn, valueIn } from './systems.js';
+import { QUOTATION, replaceNumbers, replaceQuantities } from './quantities-in-prose.js';
+import { unitIn, valueIn } from './systems.js';
 
 /** What is known about a sentence beyond its text. */
 export interface SentenceContext {
@@ -17,16 +18,8 @@ const MIN_DIGITS = 3;
 const MAX_EXTRA_DIGITS = 8;
 const ADVISED_DIGITS = 5;
 
-const NUMBER = String.raw`(?:(?<![\p{L}\d])[-−])?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?`;
-const UNIT = [...CONVERTED_UNITS].sort((a, b) => b.length - a.length).join('|');
-/** A quotation ends at the last mark before the next one opens, since what is quoted may hold an inch sign. */
-const QUOTATION = String.raw`(?<=^|[\s([])"[^]*?"(?=[^"]*(?:$|[\s([]"\S))`;
-/** One unit may serve several numbers, as in "−10 to 60 °C". */
-const QUANTITY = String.raw`(?<![\p{L}\d.,/#])((?:${NUMBER}(?: to | and | or | ?[–×] ?))?${NUMBER})[ \u00a0](${UNIT})(?![\p{L}\d/·²³])`;
 /** The one label that names its unit. */
-const UNIT_IN_LABEL = '(?<=[Mm]ass per )metre';
-const QUOTATION_OR_QUANTITY = new RegExp(`${QUOTATION}|${QUANTITY}|${UNIT_IN_LABEL}`, 'gu');
-const NUMBERS = new RegExp(NUMBER, 'gu');
+const QUOTATION_OR_UNIT_IN_LABEL = new RegExp(`${QUOTATION}|(?<=[Mm]ass per )metre`, 'gu');
 
 const numberOf = (written: string): number => Number(written.replace('−', '-').replaceAll(',', ''));
 const decimalsOf = (written: string): number => /\.(\d+)/.exec(written)?.[1]?.length ?? 0;
@@ -62,10 +55,9 @@ function convert(
 function convertSentence(sentence: string, context: SentenceContext): string {
   for (let extra = 0; ; extra += 1) {
     const converted: { unit: string; from: number; to: number }[] = [];
-    const result = sentence.replace(QUOTATION_OR_QUANTITY, (piece, numbers?: string, unit?: string, at: number = 0) => {
-      if (numbers === undefined || unit === undefined) return piece === 'metre' ? 'foot' : piece;
-      const bound = context.rounding?.(sentence.slice(0, at), sentence.slice(at + piece.length));
-      const inchNumbers = numbers.replace(NUMBERS, (written) => {
+    const result = replaceQuantities(sentence, ({ numbers, unit, before, after }) => {
+      const bound = context.rounding?.(before, after);
+      const inchNumbers = replaceNumbers(numbers, (written) => {
         const inchNumber = convert(written, unit, context, extra, bound);
         converted.push({ unit, from: numberOf(written), to: numberOf(inchNumber) });
         return inchNumber;
@@ -76,13 +68,14 @@ function convertSentence(sentence: string, context: SentenceContext): string {
     const orderLost = converted.some((a) =>
       converted.some((b) => a.unit === b.unit && a.from < b.from && a.to >= b.to),
     );
-    if (!orderLost || extra === MAX_EXTRA_DIGITS) return result;
+    if (!orderLost || extra === MAX_EXTRA_DIGITS)
+      return result.replace(QUOTATION_OR_UNIT_IN_LABEL, (piece) => (piece === 'metre' ? 'foot' : piece));
   }
 }
 
-/** Converts the metric quantities in a sentence to inch units, except in double quotes, which hold users' text. */
+/** Converts the metric quantities in a sentence to inch units, except in quotation marks, which hold users' text. */
 export function inchSentence(sentence: string, context: SentenceContext = {}): string {
   const { userText = '' } = context;
-  const parts = /\d \S/.test(userText) && /\p{L}/u.test(userText) ? sentence.split(userText) : [sentence];
+  const parts = /\d ?[^\d\s]/.test(userText) && /\p{L}/u.test(userText) ? sentence.split(userText) : [sentence];
   return parts.map((part) => convertSentence(part, context)).join(userText);
 }

@@ -17,7 +17,7 @@ export function howToWrite({ name, canonical, advice }: QuantityKind): Message {
     return name === 'other'
       ? say('write.other', { unit: canonical.symbol })
       : say(name === 'ratio' ? 'write.ratio' : 'write.plain');
-  const example = quantity(...advice.example);
+  const example = quantity(...advice.example, { example: true });
   if (advice.units === undefined) return say('write.in-named-unit', { kind: name, example });
   const units = listOf('or', advice.units);
   return name === 'inertia'

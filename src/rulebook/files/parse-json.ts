@@ -26,7 +26,8 @@ function describeSyntaxError(code: ParseErrorCode, text: string, offset: number,
   const [, whole, decimals = ''] = DECIMAL_COMMA.exec(text.slice(Math.max(0, offset - 20), offset + length)) ?? [];
   if (whole !== undefined) return say('json-syntax.decimal-comma', { whole, decimals });
   const name = printParseErrorCode(code);
-  if (name !== 'ValueExpected' && name !== 'PropertyNameExpected') return say(...(SYNTAX_MESSAGES[name] ?? ['json-syntax.invalid']));
+  if (name !== 'ValueExpected' && name !== 'PropertyNameExpected')
+    return say(...(SYNTAX_MESSAGES[name] ?? ['json-syntax.invalid']));
   const [before, after] = [text.slice(0, offset).trimEnd(), text.slice(offset).trimStart()];
   if (after === '') return say(before === '' ? 'json-syntax.empty' : 'json-syntax.cut-off');
   const afterLastComma = before.endsWith(',') && /^[}\]]/.test(after);
@@ -36,7 +37,9 @@ function describeSyntaxError(code: ParseErrorCode, text: string, offset: number,
 /** Throws at the first error. `JSON.parse` gives no line number, and silently accepts duplicate members. */
 function throwFirstError(text: string): void {
   const errorAt = (message: Message, line: number, column: number): Error =>
-    Object.assign(new Error(message.message), { fault: { place: `line ${line + 1}, column ${column + 1}`, ...message } });
+    Object.assign(new Error(message.message), {
+      fault: { place: `line ${line + 1}, column ${column + 1}`, ...message },
+    });
   const memberNames: Set<string>[] = [];
   const enter = (_offset: number, _length: number, line: number, column: number): void => {
     if (memberNames.push(new Set()) > RULEBOOK_LIMITS.nesting) throw errorAt(say('json-syntax.too-deep'), line, column);
@@ -86,8 +89,7 @@ function parseIfValid(text: string): { value: unknown } | undefined {
 export function parseJson(bytes: Uint8Array): ParseResult {
   try {
     const text = decodeUnicode(bytes);
-    if (text === undefined)
-      return { place: '', ...say('json-syntax.code-page') };
+    if (text === undefined) return { place: '', ...say('json-syntax.code-page') };
     const parsed = parseIfValid(text);
     if (!parsed) throwFirstError(text);
     const value = parsed ? parsed.value : (JSON.parse(text) as unknown);

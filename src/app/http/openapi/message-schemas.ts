@@ -23,6 +23,7 @@ const VALUE_FORMS = {
     digits: { type: 'integer', description: 'Significant digits, if not three.' },
     rounding: { enum: ['floor', 'ceil'], description: 'The safe side of a bound.' },
     advised: { ...flag, description: 'A value to enter.' },
+    example: { ...flag, description: 'It only shows how to write a value.' },
     bare: { ...flag, description: 'Shown without its unit.' },
   }),
   MessagePhrase: object('Words of the rulebook, in English.', ['text'], { text, lower: flag }),
