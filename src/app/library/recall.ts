@@ -2,11 +2,11 @@ import type { Decision } from '../../decisions/decision.js';
 import { DECIDERS } from '../../decisions/make-decision.js';
 import { calculationOf, storedCalculation } from '../../decisions/calculation/calculate.js';
 import type { Calculation } from '../../decisions/calculation/schemas.js';
-import type { LogParts } from '../../decisions/named-candidate.js';
+import type { ReadingParts } from '../../decisions/present-logged.js';
 import { nest } from '../../selection/read-request.js';
 import { withRulebook, type Options } from './options.js';
+import { forReaderOfLogged, type UnitsOption } from './reader.js';
 import type { DrivePick } from './requests.js';
-import { inUnits, type UnitsOption } from './units.js';
 
 export { countRecalls } from '../../decisions/recall/count-recalls.js';
 export { recallCsv } from '../../decisions/recall/recall-csv.js';
@@ -23,15 +23,15 @@ interface PickOption {
 export function calculate(decision: Decision, options: Options & PickOption = {}): Promise<Calculation> {
   return withRulebook(options, async (rulebook) => {
     const { given } = await DECIDERS[decision.kind](rulebook, decision.request, decision.sheet);
-    return calculationOf({ decision, request: nest(given) }, rulebook, options.units, { ...options.pick });
+    return calculationOf({ decision, request: nest(given) }, rulebook, { ...options.pick });
   });
 }
 
 /** The worked calculation of a logged decision, by the revision that made it. */
 export function calculateLogged(
-  pitchline: LogParts,
+  pitchline: ReadingParts,
   id: string,
   options?: UnitsOption & PickOption,
 ): Promise<Calculation> {
-  return inUnits(options, () => storedCalculation(pitchline, id, options?.units, { ...options?.pick }));
+  return forReaderOfLogged(pitchline, id, options, () => storedCalculation(pitchline, id, { ...options?.pick }));
 }

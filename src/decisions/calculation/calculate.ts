@@ -1,4 +1,4 @@
-import { pickOf, describeCandidate, describeResult } from '../decision.js';
+import { nameOfCandidate, pickOf, resultOf } from '../decision.js';
 import { otherCandidate, otherCandidateNote, withOwnRevision, type LogParts } from '../named-candidate.js';
 import type { StoredDecision } from '../audit/record.js';
 import type { Query } from '../audit/search-query.js';
@@ -6,15 +6,17 @@ import type { Facts } from '../../engine/operators.js';
 import { factsOf } from '../../engine/conditions.js';
 import { inputsOf } from '../../engine/derivation.js';
 import { Refusal } from '../../common/refusal.js';
-import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
+import { bySystem, messageAt, quantity, worded, type Message } from '../../common/messages/message.js';
+import { lowered, say } from '../../common/messages/say.js';
+import { unitIn, valueIn } from '../../common/quantities/systems.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Assessment } from '../../selection/assessment.js';
 import { cite } from '../../selection/caveats.js';
 import { roundForAnswer } from '../../selection/findings.js';
 import type { OperatingPoint } from '../../selection/operating-points.js';
 import { introducePoint } from '../../selection/point-names.js';
-import { inStage } from '../../selection/stages/stage-place.js';
-import { lowerFirst, showValue } from '../../selection/wording.js';
+import type { Margin } from '../../selection/margin.js';
+import { resultInStage } from '../../selection/stages/stage-place.js';
 import { judgePick, type Assessed } from './judge-pick.js';
 import type { Calculation, CheckedRule, Step } from './schemas.js';
 import { StepBuilder } from './steps.js';
@@ -32,7 +34,16 @@ function restoreAnsweredFacts({ rules, evaluator }: Assessment, answered: Facts)
   evaluator.update();
 }
 
-function checksOf(rulebook: Rulebook, assessment: Assessment, units: System): CheckedRule[] {
+/** Each side is converted first, since a difference of temperatures has no zero to move. */
+function describeMargin({ actual, limit }: Margin, unit: string, passed: boolean): Message {
+  const margin = bySystem((system) => {
+    const difference = Math.abs(valueIn(system, actual, unit) - valueIn(system, limit, unit));
+    return quantity(passed ? difference : -difference, unit === 'ratio' ? '' : unitIn(system, unit));
+  });
+  return say('check.margin', { margin });
+}
+
+function checksOf(rulebook: Rulebook, assessment: Assessment): CheckedRule[] {
   const { rules } = assessment;
   const checks = rules.checks.flatMap((check): CheckedRule[] => {
     const outcome = assessment.describeOutcome(check);
@@ -42,23 +53,22 @@ function checksOf(rulebook: Rulebook, assessment: Assessment, units: System): Ch
     const margin = assessment.marginOf(check);
     if (!margin || factsOf(check.require).some((fact) => rules.facts.get(fact)?.confidential)) return [header];
     const { unit = '' } = rules.facts.get(margin.fact) ?? {};
-    const difference = Math.abs(valueIn(units, margin.actual, unit) - valueIn(units, margin.limit, unit));
-    const gap = showValue(passed ? difference : -difference, unit === 'ratio' ? '' : unitIn(units, unit));
+    const gap = worded('margin', describeMargin(margin, unit, passed));
     // A percentage of a Celsius temperature is meaningless, because its zero is arbitrary.
     const percent = unit === '°C' ? undefined : margin.percent;
     const percentage = percent !== undefined && { marginPercent: roundForAnswer(percent) };
     const figures = { actual: roundForAnswer(margin.actual), limit: roundForAnswer(margin.limit) };
-    return [{ ...header, ...figures, ...(unit && { unit }), margin: gap, ...percentage }];
+    return [{ ...header, ...figures, ...(unit && { unit }), ...gap, ...percentage }];
   });
   return [...checks.filter(({ capacity }) => capacity), ...checks.filter(({ capacity }) => !capacity)];
 }
 
 /** Lists the steps behind the capacity checks, then the final results and the steps behind the other checks. */
-function stepsOf(rulebook: Rulebook, { duty, assessment }: Assessed, units: System): Step[] {
+function stepsOf(rulebook: Rulebook, { duty, assessment }: Assessed): Step[] {
   const { rules, evaluator, candidate, governing } = assessment;
   const { product } = candidate.family;
   const builderAt = (point: OperatingPoint | undefined): StepBuilder =>
-    new StepBuilder(rulebook, { rules, duty, product, evaluator: assessment.at(point), point }, units);
+    new StepBuilder(rulebook, { rules, duty, product, evaluator: assessment.at(point), point });
   const builder = builderAt(governing);
   const shown = rules.derived.filter(({ internal, type }) => !internal && type !== 'text');
   const usedFacts = new Set([
@@ -97,7 +107,11 @@ function stepsOf(rulebook: Rulebook, { duty, assessment }: Assessed, units: Syst
     const point = assessment.pointOfFact(step.fact);
     if (point === undefined || point === governing) return step;
     const { reads, ...there } = builderAt(point).build(step.fact) ?? { ...step, reads: [] };
-    return { ...there, part: step.part, label: `${step.label}, ${lowerFirst(introducePoint(point).message)}` };
+    const label = say('step.label-at-point', {
+      label: messageAt('label', step),
+      point: lowered(introducePoint(point)),
+    });
+    return { ...there, part: step.part, ...worded('label', label) };
   });
 }
 
@@ -108,7 +122,6 @@ function stepsOf(rulebook: Rulebook, { duty, assessment }: Assessed, units: Syst
 export async function calculationOf(
   stored: StoredDecision,
   rulebook: Rulebook,
-  units: System = 'metric',
   named: Query = {},
 ): Promise<Calculation> {
   const { decision, request } = stored;
@@ -117,23 +130,20 @@ export async function calculationOf(
     throw new Refusal('conflict', `Revision ${revision} made this decision, and the rulebook is ${rulebook.revision}.`);
   const other = await otherCandidate(stored, rulebook, named);
   const pick = other ?? pickOf(decision);
-  const answer = other ? `${describeCandidate(other)}, ${other.verdict}` : describeResult(decision);
-  const result = inStage(answer, decision);
-  const header = { decision: id, revision, result, ...(other && { note: otherCandidateNote(stored) }) };
+  const answer = other
+    ? say('result.checked', { candidate: nameOfCandidate(other), verdict: other.verdict })
+    : resultOf(decision);
+  const result = worded('result', resultInStage(answer, decision));
+  const header = { decision: id, revision, ...result, ...(other && worded('note', otherCandidateNote(stored))) };
   if (pick === null) return { ...header, steps: [], checks: [] };
   return judgePick(rulebook, request, pick, (assessed) => {
     const { assessment } = assessed;
     restoreAnsweredFacts(assessment, pick.facts);
-    const steps = stepsOf(rulebook, assessed, units);
-    return { ...header, steps, checks: checksOf(rulebook, assessment, units), ...assessment.points() };
+    const steps = stepsOf(rulebook, assessed);
+    return { ...header, steps, checks: checksOf(rulebook, assessment), ...assessment.points() };
   });
 }
 
-export async function storedCalculation(
-  parts: LogParts,
-  id: string,
-  units?: System,
-  named?: Query,
-): Promise<Calculation> {
-  return calculationOf(...(await withOwnRevision(parts, id)), units, named);
+export async function storedCalculation(parts: LogParts, id: string, named?: Query): Promise<Calculation> {
+  return calculationOf(...(await withOwnRevision(parts, id)), named);
 }

@@ -1,3 +1,4 @@
+import { fillPlaceholders } from '../../common/messages/placeholders.js';
 import { CompiledExpression } from '../../engine/compiled-expression.js';
 import { factsIn, type Expression } from '../../engine/expression.js';
 import { SlotTable, SlotValues } from '../../engine/slots.js';
@@ -22,13 +23,13 @@ function format(expression: Expression, showFact: (fact: string) => string): For
   if ('fact' in expression) {
     const text = showFact(expression.fact);
     // A value with a unit, or a label of several words, is raised to a power as a whole.
-    return [text, /^[-−]/.test(text) ? 0 : /\s/.test(text) ? POWER_PRECEDENCE : ATOM_PRECEDENCE];
+    return [`{${expression.fact}}`, /^[-−]/.test(text) ? 0 : /\s/.test(text) ? POWER_PRECEDENCE : ATOM_PRECEDENCE];
   }
   const operands = expression.operands.map((operand) => format(operand, showFact));
   const [left = ['', ATOM_PRECEDENCE], right = ['', ATOM_PRECEDENCE]] = operands;
   const { operation } = expression;
   if (operation === 'pow') {
-    const exponent = SUPERSCRIPTS[right[0]] ?? `^${bracketed(right, ATOM_PRECEDENCE)}`;
+    const exponent = SUPERSCRIPTS[fillPlaceholders(right[0], showFact)] ?? `^${bracketed(right, ATOM_PRECEDENCE)}`;
     return [bracketed(left, ATOM_PRECEDENCE) + exponent, POWER_PRECEDENCE];
   }
   if (operation === 'sqrt') return [`√${bracketed(left, ATOM_PRECEDENCE)}`, POWER_PRECEDENCE];
@@ -39,20 +40,20 @@ function format(expression: Expression, showFact: (fact: string) => string): For
   return [`${bracketed(left, precedence)} ${sign} ${bracketed(right, rightPrecedence)}`, precedence];
 }
 
-/** Formats a formula as a handbook prints it. `showFact` supplies the text for each fact. */
+/**
+ * Formats a formula as a handbook prints it, with each fact in braces. `showFact` gives the text that will stand
+ * there, which decides whether it needs brackets.
+ */
 export function formatFormula(expression: Expression, showFact: (fact: string) => string): string {
   return format(expression, showFact)[0];
 }
 
-/** Answers are rounded to seven digits, and a formula may combine several such figures. */
-const TOLERANCE = 1e-5;
-
-/** Whether the formula evaluates to `result`, within rounding. */
-export function evaluatesTo(expression: Expression, numberOf: (fact: string) => number, result: number): boolean {
+/** NaN where a figure is missing or the arithmetic has no answer. */
+export function evaluate(expression: Expression, numberOf: (fact: string) => number): number {
   const facts = [...new Set(factsIn(expression))];
   const slots = new SlotTable(facts.map((name) => ({ name, type: 'number' })));
   const compiled = new CompiledExpression(expression, slots);
   const { numbers } = new SlotValues(slots);
   numbers.set(facts.map(numberOf));
-  return Math.abs((numbers[compiled.run(numbers)] ?? NaN) - result) <= TOLERANCE * Math.abs(result);
+  return numbers[compiled.run(numbers)] ?? NaN;
 }

@@ -5,7 +5,7 @@ import { understandDrive } from '../../selection/drives/drive-duty.js';
 import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
 import { driveFamily } from '../../selection/drives/families.js';
 import type { Facts } from '../../engine/operators.js';
-import { countText } from '../../common/quantities/quote.js';
+import { say } from '../../common/messages/say.js';
 import { invalid, Refusal } from '../../common/refusal.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
@@ -39,7 +39,7 @@ function readDuty(request: Request, inputs: readonly Field[]): RequestReading {
 
 function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity & Pick): ResolvedPick {
   const chain = rulebook.catalog.chains.find(({ id }) => id === pick.chain);
-  if (chain === undefined) throw new Refusal('not-found', `The catalog no longer has ${pick.chain}.`);
+  if (chain === undefined) throw new Refusal('not-found', say('pick.chain-gone', { chain: pick.chain }));
   const reading = readDuty(request, rulebook.drive.inputs);
   if (reading.errors.length > 0) throw invalid(reading.errors);
   const given = { ...reading.given, smallTeeth: pick.smallTeeth, largeTeeth: pick.largeTeeth };
@@ -47,7 +47,7 @@ function resolveDrive(rulebook: Rulebook, request: Request, pick: DriveIdentity 
   const family = driveFamily(rulebook, chain, pick, duty.facts, numberIn(pick.facts ?? {}, 'links'));
   const [member] = withStrands(family.product, pick.strands);
   if (member) return { rules: rulebook.drive, duty, family, member };
-  throw new Refusal('not-found', `The catalog no longer has ${pick.chain} with ${countText(pick.strands, 'strand')}.`);
+  throw new Refusal('not-found', say('pick.strands-gone', { chain: pick.chain, strands: pick.strands }));
 }
 
 function resolveCoupling(rulebook: Rulebook, request: Request, pick: CouplingIdentity): ResolvedPick {
@@ -55,7 +55,7 @@ function resolveCoupling(rulebook: Rulebook, request: Request, pick: CouplingIde
   const duty = space.understand(readDuty(request, space.rules.inputs));
   const [family] = space.families(duty.facts, pick.coupling);
   if (family) return { rules: space.rules, duty, family, member: family.product.members[0] ?? {} };
-  throw new Refusal('not-found', `The catalog no longer has coupling ${pick.coupling}.`);
+  throw new Refusal('not-found', say('pick.coupling-gone', { coupling: pick.coupling }));
 }
 
 /**

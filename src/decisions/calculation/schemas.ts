@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { LiteralSchema } from '../../rulebook/schemas/common.js';
+import { optionalWordedMembers, wordedMembers } from '../../common/messages/schemas.js';
 import { oneOf, nullable } from '../../common/schema.js';
 import { CitedSource, OPERATING_POINT_MEMBERS, RuleOutcome } from '../../selection/answer.js';
 
@@ -8,16 +9,16 @@ const { Array: List, String: Text, Optional } = Type;
 export const Step = Type.Object(
   {
     fact: Text(),
-    label: Text(),
+    ...wordedMembers('label'),
     part: oneOf(['capacity', 'other'], 'Whether a capacity check rests on it.'),
     kind: oneOf(['formula', 'table', 'limit', 'catalog', 'given'], 'Where its value comes from.'),
     value: Optional(LiteralSchema),
     unit: Optional(Text({ description: 'Of `value`, whatever `units` says.' })),
-    result: Text({ description: 'The value as it is printed.' }),
-    formula: Optional(Text({ description: 'In words.' })),
-    worked: Optional(Text({ description: 'The formula with its numbers put in.' })),
+    ...wordedMembers('result', 'The value as it is printed.'),
+    ...optionalWordedMembers('formula', 'In words, with the constants of the chosen units.'),
+    ...optionalWordedMembers('worked', 'The formula with its numbers put in.'),
     row: Optional(Type.Integer({ description: 'Of a table, from 1.' })),
-    basis: Optional(Text({ description: "What that row asks, with this duty's values; or the cells of a rating." })),
+    ...optionalWordedMembers('basis', "What that row asks, with this duty's values; or the cells of a rating."),
     source: Optional(CitedSource),
   },
   { title: 'CalculationStep' },
@@ -30,7 +31,7 @@ export const CheckedRule = Type.Object({
   marginPercent: Optional(
     Type.Number({ description: 'The share of the greater side that is left: 8 at 92 % used, and −30 at 130 %.' }),
   ),
-  margin: Optional(Text({ description: 'How far it is from its limit, as it is printed.' })),
+  ...optionalWordedMembers('margin', 'How far it is from its limit, as it is printed.'),
 });
 export type CheckedRule = Static<typeof CheckedRule>;
 
@@ -38,8 +39,8 @@ export const Calculation = Type.Object(
   {
     decision: nullable(Text()),
     revision: Text({ description: "The decision's own." }),
-    result: Text({ description: 'The answer in a few words.' }),
-    note: Optional(Text({ description: "Says so where the query names another candidate than the decision's own." })),
+    ...wordedMembers('result', 'The answer in a few words.'),
+    ...optionalWordedMembers('note', "Says so where the query names another candidate than the decision's own."),
     steps: List(Step, { description: 'Each after those that it reads. Empty where nothing fits.' }),
     checks: List(CheckedRule, { description: 'Those that apply, the checks of capacity first.' }),
     ...OPERATING_POINT_MEMBERS,

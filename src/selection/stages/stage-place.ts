@@ -6,9 +6,6 @@ import type { AnswerHeader, StagePlace } from '../answer.js';
 export const resultInStage = (result: Message, { stage }: AnswerHeader): Message =>
   stage ? say('stage.result', { result, ...stage }) : result;
 
-export const inStage = (result: string, { stage }: AnswerHeader): string =>
-  stage ? say('stage.result', { result, ...stage }).message : result;
-
 /** Marks an answer as one of several stages, so that nobody takes it for the whole drive. */
 export function asStage<A extends AnswerHeader>(answer: A, stage: StagePlace): A {
   // No request can give a jackshaft, so nothing is said of its being left out.

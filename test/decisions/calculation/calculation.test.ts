@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
+import { fillPlaceholders } from '../../../src/common/messages/placeholders.js';
 import { formatFormula } from '../../../src/decisions/calculation/format-formula.js';
 import { parseExpression } from '../../../src/engine/expression.js';
 import {
@@ -17,31 +17,12 @@ import { runCommand } from '../../support/processes.js';
 import { all, draft, errorsOf, OURS, RELEASED_FOLDER, tableIn } from '../../support/rulebooks.js';
 import { scratchFolder, useService } from '../../support/service.js';
 import { onStainless, publish } from '../recall/stainless.js';
+import { recompute } from './calculator.js';
 
 const stepOf = ({ steps }, name) => steps.find(({ fact }) => fact === name);
 const checkOf = ({ checks }, id) => checks.find(({ rule }) => rule === id);
 
 const CHE40 = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38, power: 3.7, driverSpeed: 1000 };
-
-/** Evaluates a printed formula, as a second engineer would on a calculator. */
-function recompute(worked) {
-  const arithmetic = worked
-    .replace(/ = .*/, '')
-    .replace(
-      /(?<=\d) (kg·m²|lb·ft²|m\/min|r\/min|ft\/min|kg\/m|lb\/ft|N·m|lbf·in|m\/s|kN|kW|mm|hp|lbf|in|ft|m|h|%)(?![\w(])/g,
-      '',
-    )
-    .replace(
-      /(sin|cot)\(180° \/ (\d+)\)/g,
-      (_, name, teeth) => `${1 / (name === 'sin' ? 1 / Math.sin(Math.PI / teeth) : Math.tan(Math.PI / teeth))}`,
-    )
-    .replace(
-      /[×−²³^π√°]/g,
-      (sign) => ({ '×': '*', '−': '-', '²': '**2', '³': '**3', '^': '**', π: Math.PI, '√': 'sqrt', '°': '' })[sign],
-    );
-  const asin = (sine) => (Math.asin(sine) * 180) / Math.PI;
-  return runInNewContext(arithmetic, { min: Math.min, max: Math.max, abs: Math.abs, sqrt: Math.sqrt, asin });
-}
 
 describe('the worked calculation', () => {
   it("follows the maker's example: 3.7 kW × 1.2 on a CHE40 with 19 teeth", async () => {
@@ -86,7 +67,7 @@ describe('the worked calculation', () => {
         const steps = (await calculate(decision, { units })).steps.filter(({ worked }) => worked);
         expect(steps.map(({ fact }) => fact)).to.include.members(['powerKw', 'chainSpeedMPerMin', 'wrapAngleDeg']);
         for (const { worked, result } of steps) {
-          const printed = parseFloat(worked.split(' = ')[1] ?? result);
+          const printed = parseFloat(result);
           // The error in speed is a difference of two figures that are printed with four digits.
           expect(recompute(worked), worked).to.be.closeTo(printed, worked.includes('abs') ? 0.06 : 0.002 * printed);
         }
@@ -115,7 +96,8 @@ describe('the worked calculation', () => {
   });
 
   it('keeps the brackets that a formula needs, and no others', () => {
-    const written = (text) => formatFormula(parseExpression(text), (fact) => (fact === 'cold' ? '-20 °C' : fact));
+    const show = (fact) => (fact === 'cold' ? '-20 °C' : fact);
+    const written = (text) => fillPlaceholders(formatFormula(parseExpression(text), show), show);
     expect(written('(a - (b - c)) / (d * e) + (f * g)')).to.equal('(a − (b − c)) / (d × e) + f × g');
     expect(written('pow(a + b, 1 / 3) * cold')).to.equal('(a + b)^(1 / 3) × (-20 °C)');
   });
@@ -136,7 +118,7 @@ describe('the calculation of a logged decision', () => {
     expect(stepOf(inch, 'designTensionKn')).to.include({ worked: '279.5 lbf × 1 × 1', unit: 'kN' });
     const env = { PITCHLINE_DATA: service.settings.dataFolder };
     const { stdout } = await runCommand(['datasheet', decision.id, '--units', 'inch'], { env });
-    expect(stdout).to.include('Chain tension = 60 × 0.2 kW / 9.652 m/min = 1.243 kN = 279.5 lbf');
+    expect(stdout).to.include('Chain tension = 33000 × 0.2682 hp / 31.67 ft/min = 279.5 lbf');
   });
 
   it('has no steps where nothing fits, and is not found for an unknown id', async () => {

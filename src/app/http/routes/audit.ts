@@ -67,8 +67,7 @@ export const AUDIT_ROUTES: Routes = {
     access: 'open',
     query: candidateFields,
     reply: Calculation,
-    handle: ({ pitchline, request, units }) =>
-      storedCalculation(pitchline, pathParameter(request, 'id'), units, pickIn(request)),
+    handle: ({ pitchline, request }) => storedCalculation(pitchline, pathParameter(request, 'id'), pickIn(request)),
   },
   'GET /v1/decisions': {
     summary: 'Search decisions',
