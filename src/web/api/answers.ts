@@ -2,7 +2,7 @@ import type { RulebookStatus as StatusSchema } from '../../authoring/publishing/
 import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { Report } from '../../selection/answer.js';
-import { t } from '../language/text.js';
+import { joinNames, t } from '../language/text.js';
 import type { TaskKind } from '../select/tasks.js';
 import type { FormValues } from '../state/route.js';
 
@@ -35,6 +35,13 @@ export function candidateName(identity: Identity): string {
   const { chain, strands, smallTeeth, largeTeeth } = identity;
   return t('web.name.drive', { chain, strands: strandsText(strands), smallTeeth, largeTeeth });
 }
+
+export const teethText = ({ smallTeeth, largeTeeth }: { smallTeeth: number; largeTeeth: number }): string =>
+  t('web.name.teeth', { smallTeeth, largeTeeth });
+
+/** The titles of some checks, by their ids. */
+export const ruleTitles = ({ checks }: Terms, rules: readonly string[]): string =>
+  joinNames(rules.map((rule) => checks.find(({ id }) => id === rule)?.title ?? rule));
 
 export function numericFacts(facts: Facts): Partial<Record<string, number>> {
   return Object.fromEntries(

@@ -4,27 +4,27 @@ import type { Replay } from '../../decisions/decisions.js';
 import type { DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
+import { rich, t } from '../language/text.js';
 import { DecisionView } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
 import { TASKS } from '../select/tasks.js';
 import { linkTo } from '../state/route.js';
 import { shortRevision } from '../units/format.js';
-import { KIND_NAMES, Provenance } from './stored-decision.js';
+import { kindName, Provenance } from './stored-decision.js';
 
 function ReplayNotice({ decision }: { decision: Decision }): VNode {
   const answer = useFetch<Replay>({ path: `v1/decisions/${decision.id}/replay` });
   return (
     <Loaded answer={answer}>
       {({ changed, revision, before, after, message }) => (
-        <section class={changed ? 'notice warn' : 'notice good'} aria-label="Today's rules">
+        <section class={changed ? 'notice warn' : 'notice good'} aria-label={t('web.decision.today')}>
           <p>
-            <strong>{changed ? "Today's rules answer otherwise" : "Today's rules give the same answer"}</strong> (
-            {revision === decision.revision ? 'its revision is still active' : `revision ${shortRevision(revision)}`})
+            {rich('web.aside', { text: <strong>{t(changed ? 'web.decision.changed' : 'web.decision.unchanged')}</strong>, aside: revision === decision.revision ? t('web.decision.still-active') : t('web.decision.by-revision', { revision: shortRevision(revision) }) })}
           </p>
           {changed && (
             <>
               <p>
-                Then: {before}. Today: {after}.
+                {t('web.decision.then-and-now', { before, after })}
               </p>
               <p>{message}</p>
             </>
@@ -40,13 +40,13 @@ export function DecisionPage({ decision, terms, form }: DecisionProps): VNode {
     <div class="stack page">
       <section class="card stack">
         <header>
-          <h1>{KIND_NAMES[decision.kind]}, as it was answered</h1>
+          <h1>{t('web.decision.heading', { kind: kindName(decision.kind) })}</h1>
           <div class="row">
             <a class="button" href={linkTo(TASKS[decision.kind].path, form)}>
-              Try it with today's rules
+              {t('web.decision.try')}
             </a>
             <a class="button" href={linkTo(`decisions/${decision.id}/datasheet`)}>
-              Datasheet
+            {t('web.decision.datasheet')}
             </a>
           </div>
         </header>

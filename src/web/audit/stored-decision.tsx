@@ -5,14 +5,11 @@ import { termsFor, type DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
 import { DefinitionList } from '../components/lists.js';
+import { t } from '../language/text.js';
 import { decisionFormValues } from '../select/duty-values.js';
 import { formatTimestamp } from '../units/format.js';
 
-export const KIND_NAMES: Readonly<Record<Decision['kind'], string>> = {
-  'drive-selection': 'Drive selection',
-  'drive-check': 'Drive check',
-  'coupling-selection': 'Coupling selection',
-};
+export const kindName = (kind: Decision['kind']): string => t(`web.decision.${kind}`);
 
 /** Fetches a decision with the labels and units of its own revision. */
 export function StoredDecision({ id, page: Page }: { id: string; page: (props: DecisionProps) => VNode }): VNode {
@@ -35,6 +32,6 @@ export function StoredDecision({ id, page: Page }: { id: string; page: (props: D
 }
 
 export function Provenance({ decision: { id, revision, createdAt, programVersion } }: { decision: Decision }): VNode {
-  const entries = { Decision: id, Revision: revision, Answered: formatTimestamp(createdAt), Pitchline: programVersion };
-  return <DefinitionList class="provenance" entries={Object.entries(entries)} />;
+  const entries = [[t('web.decision.id'), id], [t('web.decision.revision'), revision], [t('web.decision.answered'), formatTimestamp(createdAt)], ['Pitchline', programVersion]] as const;
+  return <DefinitionList class="provenance" entries={entries} />;
 }

@@ -7,7 +7,7 @@ import select from '../../../locales/en/web-select.json' with { type: 'json' };
 import sheet from '../../../locales/en/web-sheet.json' with { type: 'json' };
 import whyNot from '../../../locales/en/web-why-not.json' with { type: 'json' };
 import web from '../../../locales/en/web.json' with { type: 'json' };
-import type { MessageValue, MessageValues } from '../../common/messages/message.js';
+import { listOf, sentences, type MessageValue, type MessageValues } from '../../common/messages/message.js';
 import { Renderer, type LanguageTexts } from '../../common/messages/renderer.js';
 import type { System } from '../../common/quantities/systems.js';
 import { createStore } from '../state/store.js';
@@ -33,6 +33,12 @@ export const translated = (english: string): string => renderer.get().phrase(eng
 
 /** A value on its own, such as a list that is joined as the language joins it. */
 export const shown = (value: MessageValue): string => renderer.get().show(value);
+
+/** Names with commas between them. */
+export const joinNames = (names: readonly string[]): string => shown(listOf('comma', names));
+
+/** Sentences one after the other, without those that are absent. Chinese puts no space between them. */
+export const joinSentences = (...texts: readonly (string | undefined)[]): string => shown(sentences(...texts));
 
 /** A noncharacter, which no text holds. */
 const MARK = '\uFDD0';

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { candidateName, type Candidate, type DecisionProps } from '../api/answers.js';
+import { candidateName, ruleTitles, type Candidate, type DecisionProps } from '../api/answers.js';
 import { Table } from '../components/table.js';
+import { t } from '../language/text.js';
 import { checkLink } from '../select/check-link.js';
 import { useFormat } from '../units/format.js';
 import { declarationsOf } from './fact-list.js';
@@ -10,7 +11,7 @@ import { shownFacts } from './operating-points.js';
 export function Alternatives({ decision, terms, form }: DecisionProps): VNode | null {
   const format = useFormat();
   if (decision.kind === 'drive-check' || !decision.recommended || decision.alternatives.length === 0) return null;
-  const columns = [{ ...decision.recommended, reason: 'Recommended' }, ...decision.alternatives];
+  const columns = [{ ...decision.recommended, reason: t('web.result.recommended') }, ...decision.alternatives];
   const headings = columns.map((candidate) => (
     <>
       <span class="overline">{candidate.reason}</span>
@@ -22,24 +23,21 @@ export function Alternatives({ decision, terms, form }: DecisionProps): VNode | 
     </>
   ));
   const warningsOf = ({ findings }: Candidate): string =>
-    findings
-      .filter(({ severity }) => severity === 'warn')
-      .map(({ rule }) => terms.checks.find(({ id }) => id === rule)?.title ?? rule)
-      .join(', ');
+    ruleTitles(terms, findings.filter(({ severity }) => severity === 'warn').map(({ rule }) => rule));
   const rows = declarationsOf(terms, comparedFacts(columns)).map(({ name, label, unit }) => [
     label,
     ...columns.map((candidate) =>
       format(shownFacts(candidate)[name], unit, undefined, name.endsWith('BoreMm') ? 'floor' : undefined),
     ),
   ]);
-  const warnings = ['Warnings', ...columns.map((candidate) => warningsOf(candidate) || 'none')];
+  const warnings = [t('web.alternatives.warnings'), ...columns.map((candidate) => warningsOf(candidate) || t('web.alternatives.no-warnings'))];
   return (
     <section class="card">
-      <h2>Alternatives</h2>
-      <Table label="Alternatives side by side" head={['', ...headings]} class="comparison-table">
+      <h2>{t('web.alternatives.title')}</h2>
+      <Table label={t('web.alternatives.table')} head={['', ...headings]} class="comparison-table">
         {decision.recommended.governing !== undefined && (
           <tr class="point-names">
-            <th scope="row">Governing point</th>
+            <th scope="row">{t('web.points.governing')}</th>
             {columns.map(({ governing }) => (
               <td>{governing}</td>
             ))}

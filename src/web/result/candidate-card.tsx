@@ -4,6 +4,7 @@ import { labelsOf, withLabels } from '../api/field-errors.js';
 import { Badge } from '../components/badge.js';
 import { DefinitionList } from '../components/lists.js';
 import { Drawing, type DrawingSource } from '../drawing/drawing.js';
+import { joinSentences, rich, t, translated } from '../language/text.js';
 import { boresText, useFormat, type Format } from '../units/format.js';
 import { Capacity } from './capacity.js';
 import { declarationsOf, FactList } from './fact-list.js';
@@ -13,36 +14,39 @@ import { labelAt, OperatingPoints, otherPointOf, shownFacts } from './operating-
 
 type Part = readonly [name: string, details: readonly (string | false)[]];
 
+type Measure = 'length' | 'hub-gap' | 'diameter' | 'width' | 'outside' | 'shaft' | 'pitch';
+
 function partsOf(candidate: Candidate, format: Format): Part[] {
   const { facts } = candidate;
-  const detail = (prefix: string, fact: string, unit = 'mm', digits?: number): string | false =>
-    fact in facts && `${prefix} ${format(facts[fact], unit, digits)}`.trim();
+  const plain = (fact: string, unit?: string, digits?: number): string | false =>
+    fact in facts && format(facts[fact], unit, digits);
+  const size = (measure: Measure, fact: string, digits?: number): string | false =>
+    fact in facts && t(`web.parts.${measure}`, { value: format(facts[fact], 'mm', digits) });
   if ('coupling' in candidate) {
-    const bores = `bores ${format(facts.minBoreMm, 'mm')} to ${format(facts.maxBoreMm, 'mm')}`;
-    const sizes = [detail('length', 'lengthMm'), detail('hub gap', 'hubGapMm'), detail('', 'massKg', 'kg')];
+    const bores = t('web.parts.bore-range', { from: format(facts.minBoreMm, 'mm'), to: format(facts.maxBoreMm, 'mm') });
     return [
-      [`Coupling ${candidate.coupling}`, [bores, ...sizes]],
-      ['Grease case', [detail('Ø', 'caseDiameterMm'), detail('width', 'caseWidthMm'), detail('', 'caseMassKg', 'kg')]],
+      [candidateName(candidate), [bores, size('length', 'lengthMm'), size('hub-gap', 'hubGapMm'), plain('massKg', 'kg')]],
+      [t('web.parts.case'), [size('diameter', 'caseDiameterMm'), size('width', 'caseWidthMm'), plain('caseMassKg', 'kg')]],
     ];
   }
-  const sprocket = (size: 'small' | 'large'): Part => [
-    `Sprocket, ${candidate[`${size}Teeth`]} teeth`,
+  const sprocket = (which: 'small' | 'large'): Part => [
+    t('web.parts.sprocket', { teeth: candidate[`${which}Teeth`] }),
     [
-      detail('outside Ø', `${size}OutsideDiameterMm`),
-      detail('shaft', `${size}ShaftMm`),
-      `${size}MaxBoreMm` in facts &&
-        `bore up to ${boresText(format, facts[`${size}StockBoreMm`], facts[`${size}MaxBoreMm`])}`,
+      size('outside', `${which}OutsideDiameterMm`),
+      size('shaft', `${which}ShaftMm`),
+      `${which}MaxBoreMm` in facts &&
+        t('web.parts.bore', { value: boresText(format, facts[`${which}StockBoreMm`], facts[`${which}MaxBoreMm`]) }),
     ],
   ];
   const length = [
-    detail('', 'links', 'links'),
-    facts.offsetLink === true && 'with an offset link',
-    detail('', 'chainLengthM', 'm'),
+    plain('links', 'links'),
+    facts.offsetLink === true && t('web.parts.offset-link'),
+    plain('chainLengthM', 'm'),
   ];
   return [
     [
-      `Chain ${candidate.chain}, ${strandsText(candidate.strands)}`,
-      [detail('', 'series'), detail('pitch', 'pitchMm', 'mm', 5), ...length, detail('', 'chainMassKg', 'kg', 3)],
+      t('web.parts.chain', { chain: candidate.chain, strands: strandsText(candidate.strands) }),
+      [plain('series'), size('pitch', 'pitchMm', 5), ...length, plain('chainMassKg', 'kg', 3)],
     ],
     sprocket('small'),
     sprocket('large'),
@@ -52,14 +56,14 @@ function partsOf(candidate: Candidate, format: Format): Part[] {
 function PartsList({ candidate, terms }: Pick<Props, 'candidate' | 'terms'>): VNode {
   const format = useFormat();
   const { lubrication, lubricationAdvice } = candidate.facts;
-  const type = lubrication !== undefined && lubrication !== 'none' && `type ${lubrication}`;
+  const type = lubrication !== undefined && lubrication !== 'none' && t('web.parts.lubrication-type', { type: String(lubrication) });
   const unchecked = terms.inputs.flatMap(({ field, fact = field, whenLeftOut }) =>
-    SHAFT_FIELDS.includes(field) && whenLeftOut && !(fact in candidate.facts) ? [whenLeftOut] : [],
+    SHAFT_FIELDS.includes(field) && whenLeftOut && !(fact in candidate.facts) ? [translated(whenLeftOut)] : [],
   );
   const parts: Part[] = [
     ...partsOf(candidate, format),
-    ...(unchecked.length > 0 ? [['Bores', [unchecked.join(' ')]] as const] : []),
-    ['Lubrication', [type, format(lubricationAdvice)]],
+    ...(unchecked.length > 0 ? [[t('web.parts.bores'), [joinSentences(...unchecked)]] as const] : []),
+    [t('web.parts.lubrication'), [type, format(lubricationAdvice)]],
   ];
   const entries = parts.map(([name, details]) => [name, details.filter(Boolean).join(' · ')] as const);
   return <DefinitionList class="parts" entries={entries} />;
@@ -83,7 +87,7 @@ function KeyFacts({ candidate, terms }: Pick<Props, 'candidate' | 'terms'>): VNo
     <>
       {candidate.governing !== undefined && (
         <p class="notice info governing">
-          Governing point: <strong>{candidate.governing}</strong>
+          {rich('web.labelled', { text: <strong>{candidate.governing}</strong> }, { label: t('web.points.governing') })}
         </p>
       )}
       <FactList declarations={declarations} facts={shownFacts(candidate)} />
@@ -115,11 +119,11 @@ export function CandidateCard({ candidate, source, terms, caption, drawingHeight
       <OperatingPoints report={candidate} terms={terms} />
       <div class="two-columns">
         <div>
-          <h3>Parts</h3>
+          <h3>{t('web.parts.title')}</h3>
           <PartsList candidate={candidate} terms={terms} />
         </div>
         <div>
-          <h3>Findings and caveats</h3>
+          <h3>{t('web.findings.title')}</h3>
           <FindingList findings={withRangeLabels(candidate.findings, terms)} caveats={candidate.caveats} />
         </div>
       </div>

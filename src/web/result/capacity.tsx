@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { numericFacts, type Candidate } from '../api/answers.js';
+import { t, translated } from '../language/text.js';
 import { useFormat } from '../units/format.js';
 import { labelAt, otherPointOf } from './operating-points.js';
 
@@ -33,16 +34,16 @@ export function Capacity({ candidate }: { candidate: Candidate }): VNode | null 
   return (
     <>
       <Meter
-        label="Capacity used"
+        label={t('web.capacity.used')}
         percent={capacityUsedPercent}
-        caption={capacityLimit === undefined ? undefined : `of the ${capacityLimit}`}
+        caption={capacityLimit === undefined ? undefined : t('web.capacity.of', { limit: translated(String(capacityLimit)) })}
       />
       {isSlow && ratingUsedPercent !== undefined && (
         <Meter
           advisory
-          label={labelAt('Power rating used', point)}
+          label={labelAt(t('web.capacity.rating-used'), point)}
           percent={ratingUsedPercent}
-          caption="A separate limit, for wear, which the low-speed method does not require."
+          caption={t('web.capacity.rating-note')}
         />
       )}
     </>

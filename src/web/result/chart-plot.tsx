@@ -5,6 +5,7 @@ import type { RatingChart } from '../../selection/drives/rating-chart.js';
 import { strandsText } from '../api/answers.js';
 import { BulletList } from '../components/lists.js';
 import { COLORS, Label, SvgCanvas } from '../drawing/primitives.js';
+import { t } from '../language/text.js';
 import { useWidth } from '../state/use-width.js';
 import { formatterFor, unitSystem } from '../units/format.js';
 
@@ -87,7 +88,7 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
     .filter(({ points }) => points.length > 0);
   const allPoints = [...curves.flatMap(({ points }) => points), ...loads];
   if (curves.length === 0)
-    return <div ref={container}>No chain of this search has a power rating for these teeth and strands.</div>;
+    return <div ref={container}>{t('web.chart.empty')}</div>;
 
   const speeds = allPoints.map(({ speedRpm }) => speedRpm);
   const powers = allPoints.map(({ powerKw }) => valueIn(system, powerKw, 'kW'));
@@ -112,15 +113,15 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
   };
   const [dutyX, dutyY] = duty ? toPoint(duty) : [0, 0];
   const loadText = ({ powerKw, speedRpm }: Load): string =>
-    `${format(powerKw, 'kW', 3)} at ${format(speedRpm, 'r/min')}`;
-  const dutyText = duty && `${loads.length > 1 ? 'Main duty' : 'This duty'}: ${loadText(duty)}`;
+    t('web.chart.load', { power: format(powerKw, 'kW', 3), speed: format(speedRpm, 'r/min') });
+  const dutyText = duty && t('web.chart.duty', { several: loads.length > 1, load: loadText(duty) });
   const line = (points: readonly Load[]): string => `M${points.map((point) => pointText(toPoint(point))).join('L')}`;
   const [slowest, fastest] = [wholeRange[0], wholeRange.at(-1)];
   const legend = [
     ...(slowest && fastest
-      ? [`━ Speed range: ${format(slowest.speedRpm)} to ${format(fastest.speedRpm, 'r/min')}`]
+      ? [`━ ${t('web.chart.range', { from: format(slowest.speedRpm), to: format(fastest.speedRpm, 'r/min') })}`]
       : []),
-    ...cases.map((point) => `○ ${point.letter}, ${point.name}: ${loadText(point)}`),
+    ...cases.map((point) => `○ ${t('web.chart.case', { letter: point.letter, name: point.name, load: loadText(point) })}`),
   ];
   // Cases that differ only in their temperature share a mark.
   const placeOf = (point: Load): string => pointText(toPoint(point));
@@ -136,7 +137,7 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
       />
     </g>
   ));
-  const title = `Rated power against speed for ${chart.smallTeeth} teeth and ${strandsText(chart.strands)}. ${dutyText ?? ''}`;
+  const title = t('web.chart.description', { teeth: chart.smallTeeth, strands: strandsText(chart.strands), duty: dutyText ?? '' });
   return (
     <div ref={container} class="drawing">
       <SvgCanvas width={width} height={HEIGHT} title={title}>
@@ -151,8 +152,8 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
         {y.decades.map((value) => (
           <Label key={value} x={LEFT - 6} y={y.at(value) + 4} anchor="end" text={value} />
         ))}
-        <Label x={0} y={12} anchor="start" text={`Rated power, ${unitIn(system, 'kW')}`} />
-        <Label x={(LEFT + width - RIGHT) / 2} y={HEIGHT - 5} text="Speed of the small sprocket, r/min" />
+        <Label x={0} y={12} anchor="start" text={t('web.chart.power-axis', { unit: unitIn(system, 'kW') })} />
+        <Label x={(LEFT + width - RIGHT) / 2} y={HEIGHT - 5} text={t('web.chart.speed-axis')} />
         {curves.map((curve) => (
           <path
             key={curve.chain}

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { countText } from '../../common/quantities/quote.js';
 import type { DecisionExplanation } from '../../decisions/audit/replay.js';
 import type { Decision, Identity } from '../../decisions/decision.js';
 import type { Explanation as Explained, Reason } from '../../selection/answer.js';
 import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
-import { candidateName, strandsText, type DecisionProps } from '../api/answers.js';
+import { candidateName, ruleTitles, strandsText, teethText, type DecisionProps } from '../api/answers.js';
 import type { ApiRequest } from '../api/client.js';
 import { labelsOf } from '../api/field-errors.js';
 import { useFetch } from '../api/use-fetch.js';
@@ -13,7 +12,9 @@ import { Badge } from '../components/badge.js';
 import { QuietButton } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { Table } from '../components/table.js';
+import { joinSentences, rich, t } from '../language/text.js';
 import { checkLink } from '../select/check-link.js';
+import { useFormat } from '../units/format.js';
 import { FindingList } from './finding-list.js';
 import { OperatingPoints } from './operating-points.js';
 import { Outcomes } from './outcomes.js';
@@ -37,23 +38,25 @@ type DriveProps<I = DriveIdentity> = Pick<Props, 'terms' | 'onPick'> & { drive: 
 
 const hasTried = ({ tried = [] }: Explained): boolean => tried.length > 1;
 
+const TRIED_COLUMNS = ['tried', 'length', 'in-stock', 'rejected-by'] as const;
+
 /** Lists the large sprockets and lengths that were tried for one cell of the map. */
 function TriedTable({ drive, terms, onPick }: DriveProps): VNode | null {
   const { chain, strands, smallTeeth, tried = [] } = drive;
+  const format = useFormat();
   if (!hasTried(drive)) return null;
   const pick = (largeTeeth: number): void => onPick({ chain, strands, smallTeeth, largeTeeth });
-  const titleOf = (rule: string): string => terms.checks.find(({ id }) => id === rule)?.title ?? rule;
-  const head = ['Tried in turn', 'Length', 'In stock', 'Rejected by'];
+  const head = TRIED_COLUMNS.map((column) => t(`web.explain.${column}`));
   return (
-    <Table label="Large sprockets and lengths, as they were tried" head={head}>
+    <Table label={t('web.explain.tried-table')} head={head}>
       {tried.map(({ largeTeeth, links, inStock, rejectedBy }) => (
         <tr>
           <th scope="row">
-            <QuietButton text={`${smallTeeth}/${largeTeeth} teeth`} onClick={() => pick(largeTeeth)} />
+            <QuietButton text={teethText({ smallTeeth, largeTeeth })} onClick={() => pick(largeTeeth)} />
           </th>
-          <td>{links} links</td>
-          <td>{inStock ? 'yes' : 'no'}</td>
-          <td>{rejectedBy.length === 0 ? <Badge kind="accepted" /> : rejectedBy.map(titleOf).join(', ')}</td>
+          <td>{format(links, 'links')}</td>
+          <td>{format(inStock === true)}</td>
+          <td>{rejectedBy.length === 0 ? <Badge kind="accepted" /> : ruleTitles(terms, rejectedBy)}</td>
         </tr>
       ))}
     </Table>
@@ -67,11 +70,10 @@ function Reasons({ reasons, onPick }: Pick<Props, 'onPick'> & { reasons: readonl
       {reasons.map(({ rule, title, message, drive, candidates, of }) => (
         <li key={rule}>
           <p>
-            <strong>{title}:</strong> {message}
+            {rich('web.labelled', { label: <strong>{title}</strong> }, { text: message })}
           </p>
           <p class="muted">
-            This rejects {candidates} of {countText(of, 'practical sprocket pair')}. The figures are for{' '}
-            <QuietButton text={`${drive.smallTeeth}/${drive.largeTeeth} teeth`} onClick={() => onPick(drive)} />
+            {rich('web.explain.rejects', { teeth: <QuietButton text={teethText(drive)} onClick={() => onPick(drive)} /> }, { count: candidates, total: of })}
           </p>
         </li>
       ))}
@@ -89,8 +91,8 @@ function Details({ drive, terms, form, onPick }: DriveProps<Identity> & Pick<Pro
         <>
           <Reasons reasons={drive.reasons} onPick={onPick} />
           <div class="row centered">
-            <h4 class="grow">Nearest miss: {candidateName(drive)}</h4>
-            <a href={checkLink(form, drive)}>Check and draw this drive</a>
+            <h4 class="grow">{t('web.explain.nearest-miss', { candidate: candidateName(drive) })}</h4>
+            <a href={checkLink(form, drive)}>{t('web.explain.check')}</a>
           </div>
         </>
       ) : (
@@ -113,11 +115,11 @@ export function Explanation({ decision, terms, picked, form, onPick }: Props): V
     scrolledTo.current = picked;
     section.current?.querySelector('header, [role=alert]')?.scrollIntoView({ block: 'nearest' });
   }, [picked, answer.pending]);
-  const close = <button onClick={() => onPick(undefined)}>Close</button>;
+  const close = <button onClick={() => onPick(undefined)}>{t('web.explain.close')}</button>;
   return (
     <section
       class="explanation stack"
-      aria-label="Every rule for this candidate"
+      aria-label={t('web.explain.label')}
       aria-busy={answer.pending}
       ref={section}
     >
@@ -128,17 +130,17 @@ export function Explanation({ decision, terms, picked, form, onPick }: Props): V
               <div class="row centered grow" role="status">
                 <h3>
                   {drive.reasons && 'chain' in drive
-                    ? `${drive.chain}, ${strandsText(drive.strands)}`
+                    ? t('web.name.chain', { chain: drive.chain, strands: strandsText(drive.strands) })
                     : candidateName(drive)}
                 </h3>
                 <Badge kind={drive.verdict} />
               </div>
-              {'chain' in drive && !drive.reasons && <a href={checkLink(form, drive)}>Check and draw this drive</a>}
+              {'chain' in drive && !drive.reasons && <a href={checkLink(form, drive)}>{t('web.explain.check')}</a>}
               {close}
             </header>
             {(drive.ranking ?? note) && (
               <p class="notice info">
-                {drive.ranking} {note}
+                {joinSentences(drive.ranking, note)}
               </p>
             )}
             <Details drive={drive} terms={terms} form={form} onPick={onPick} />

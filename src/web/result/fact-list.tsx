@@ -5,6 +5,7 @@ import type { AnswerHeader } from '../../selection/answer.js';
 import type { FactDeclaration, Facts, Terms } from '../api/answers.js';
 import { DefinitionList } from '../components/lists.js';
 import { Table } from '../components/table.js';
+import { joinSentences, t } from '../language/text.js';
 import { flatten } from '../select/duty-values.js';
 import { entriesOf, entryTitle, membersOf } from '../select/list-values.js';
 import { useFormat } from '../units/format.js';
@@ -15,8 +16,12 @@ export function declarationsOf(terms: Terms, names: readonly string[]): FactDecl
   return names.flatMap((name) => terms.facts.filter((fact) => fact.name === name));
 }
 
+/** Every fact that the rulebook declares. */
+export const allDeclarations = ({ facts }: Terms): Props['declarations'] =>
+  facts.map((fact) => ({ ...fact, isUserText: fact.origin === 'input' && fact.type === 'text' }));
+
 interface Props {
-  readonly declarations: readonly (Pick<FactDeclaration, 'name' | 'label' | 'unit'> & { rounding?: Rounding })[];
+  readonly declarations: readonly (Pick<FactDeclaration, 'name' | 'label' | 'unit'> & { rounding?: Rounding; isUserText?: boolean })[];
   readonly facts: Facts;
   readonly inColumns?: boolean;
 }
@@ -25,10 +30,10 @@ export function FactList({ declarations, facts, inColumns }: Props): VNode {
   const format = useFormat();
   const entries = declarations
     .filter(({ name }) => name in facts)
-    .map(
-      ({ name, label, unit, rounding }) =>
-        [label, format(facts[name], unit, name === 'pitchMm' ? 5 : undefined, rounding)] as const,
-    );
+    .map(({ name, label, unit, rounding, isUserText }) => {
+      const value = facts[name];
+      return [label, isUserText ? value : format(value, unit, name === 'pitchMm' ? 5 : undefined, rounding)] as const;
+    });
   return <DefinitionList class={inColumns ? 'facts columns' : 'facts'} entries={entries} />;
 }
 
@@ -40,7 +45,7 @@ export function InterpretationNotice({
   const messages = assumptions
     .filter(({ field, value }) => value === undefined && (field in duty || !SHAFT_FIELDS.includes(field)))
     .map(({ message }) => message);
-  return messages.length === 0 ? null : <p class="notice info">{messages.join(' ')}</p>;
+  return messages.length === 0 ? null : <p class="notice info">{joinSentences(...messages)}</p>;
 }
 
 /** The entries of each list in a duty, such as its load cases, with a column for each field that any of them gives. */
@@ -56,7 +61,7 @@ export function ListTables({ inputs, values }: { inputs: readonly Input[]; value
             <tr>
               <th scope="row">{entryTitle(index)}</th>
               {columns.map(({ field, type, unit }) => (
-                <td class={type}>{format(entry[field], unit)}</td>
+                <td class={type}>{type === 'text' ? (entry[field] ?? '–') : format(entry[field], unit)}</td>
               ))}
             </tr>
           ))}
@@ -72,10 +77,11 @@ type UnderstoodDuty = Pick<AnswerHeader, 'duty' | 'assumptions'>;
 export function DutyList({ decision, terms }: { decision: UnderstoodDuty; terms: Terms }): VNode {
   const isAssumed = (field: string): boolean =>
     decision.assumptions.some((assumption) => assumption.field === field && assumption.value !== undefined);
-  const declarations = [...terms.parts, ...terms.inputs].map(({ field, label, unit }) => ({
+  const declarations = [...terms.parts, ...terms.inputs].map(({ field, label, type, unit }) => ({
     name: field,
-    label: isAssumed(field) ? `${label} (assumed)` : label,
+    label: isAssumed(field) ? t('web.result.assumed', { label }) : label,
     unit,
+    isUserText: type === 'text',
   }));
   const values = flatten(decision.duty);
   const others = decision.assumptions.filter(({ value }) => value === undefined);
@@ -83,7 +89,7 @@ export function DutyList({ decision, terms }: { decision: UnderstoodDuty; terms:
     <>
       <FactList inColumns declarations={declarations} facts={values} />
       <ListTables inputs={terms.inputs} values={values} />
-      {others.length > 0 && <p class="muted">{others.map(({ message }) => message).join(' ')}</p>}
+      {others.length > 0 && <p class="muted">{joinSentences(...others.map(({ message }) => message))}</p>}
     </>
   );
 }

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import type { Report } from '../../selection/answer.js';
 import { Badge } from '../components/badge.js';
+import { t } from '../language/text.js';
 
 const SEVERITY_ORDER = ['reject', 'warn', 'note'];
 
 export function FindingList({ findings, caveats }: Pick<Report, 'findings' | 'caveats'>): VNode {
-  if (findings.length + caveats.length === 0) return <p class="muted">None: every check holds, on printed figures.</p>;
+  if (findings.length + caveats.length === 0) return <p class="muted">{t('web.findings.none')}</p>;
   const sorted = findings.toSorted((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
   return (
     <ul class="findings">
@@ -19,9 +20,9 @@ export function FindingList({ findings, caveats }: Pick<Report, 'findings' | 'ca
       ))}
       {caveats.map(({ fact, standing, message }) => (
         <li key={fact + message}>
-          <span class="badge">Caveat</span>
+          <span class="badge">{t('web.findings.caveat')}</span>
           <span>
-            {message} <span class="muted">({standing})</span>
+            {message} <span class="muted">({t('web.standing', { standing })})</span>
           </span>
         </li>
       ))}

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { Terms } from '../api/answers.js';
 import { Table } from '../components/table.js';
+import { t } from '../language/text.js';
 import { useFormat } from '../units/format.js';
 import { declarationsOf, FactList } from './fact-list.js';
 
@@ -17,19 +18,19 @@ export function GeometryView({ geometry, terms }: { geometry: DriveGeometry; ter
   const format = useFormat();
   const { facts, shorter, longer } = geometry;
   const columns = declarationsOf(terms, LENGTH_FACTS);
-  const head = ['Length', ...columns.map(({ label }) => label)];
+  const head = [t('web.explain.length'), ...columns.map(({ label }) => label)];
   const lengths = [shorter, facts, longer].filter((length) => !!length);
   const exact = facts.exactLinks !== facts.links && facts.exactLinks;
   return (
-    <section class="card stack" aria-label="Chain length">
+    <section class="card stack" aria-label={t('web.task.drive-geometry')}>
       <h2>
-        {format(facts.links, 'links')} give centers of {format(facts.centerDistanceMm, 'mm', DIGITS)}
+        {t('web.geometry.heading', { links: format(facts.links, 'links'), centers: format(facts.centerDistanceMm, 'mm', DIGITS) })}
       </h2>
       {exact && (
-        <p>The wanted centers take exactly {format(exact, 'links', DIGITS)}. This is the next even length up.</p>
+        <p>{t('web.geometry.exact', { links: format(exact, 'links', DIGITS) })}</p>
       )}
-      {facts.offsetLink === true && <p class="notice warn">An odd length needs an offset link, which is weaker.</p>}
-      <Table label="This length, and the even ones on either side" head={head}>
+      {facts.offsetLink === true && <p class="notice warn">{t('web.geometry.odd')}</p>}
+      <Table label={t('web.geometry.table')} head={head}>
         {lengths.map((length) => (
           <tr key={length.links}>
             <th scope="row">{format(length.links, 'links')}</th>
@@ -40,7 +41,7 @@ export function GeometryView({ geometry, terms }: { geometry: DriveGeometry; ter
         ))}
       </Table>
       <FactList inColumns declarations={declarationsOf(terms, SPROCKET_FACTS)} facts={facts} />
-      <p class="muted">This is geometry alone: no rule has judged the drive.</p>
+      <p class="muted">{t('web.geometry.unjudged')}</p>
     </section>
   );
 }

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { DriveIdentity } from '../../selection/drives/drive-search-space.js';
 import type { DriveMap } from '../../selection/drives/explain-drive.js';
+import { joinNames, t } from '../language/text.js';
 import type { CandidateQuery } from './explanation.js';
 import type { RuleMark } from './rule-marks.js';
 
@@ -34,24 +35,23 @@ function cellAppearance(
   cell: Cell | undefined,
   isRecommended: boolean,
   { marks, highlightedRule }: Props,
-): { symbol: string; className: string; description: string } {
-  if (cell === undefined) return { symbol: '', className: '', description: 'not searched' };
+): { symbol: string; className: string; state: 'absent' | 'recommended' | 'warned' | 'accepted' | 'rejected' } {
+  if (cell === undefined) return { symbol: '', className: '', state: 'absent' };
   const { rejectedBy, warnings } = cell;
   if (rejectedBy.length === 0) {
-    if (isRecommended) return { symbol: '★', className: 'recommended', description: 'recommended' };
-    if (warnings > 0) return { symbol: '✓!', className: 'accepted', description: 'accepted, with warnings' };
-    return { symbol: '✓', className: 'accepted', description: 'accepted' };
+    if (isRecommended) return { symbol: '★', className: 'recommended', state: 'recommended' };
+    if (warnings > 0) return { symbol: '✓!', className: 'accepted', state: 'warned' };
+    return { symbol: '✓', className: 'accepted', state: 'accepted' };
   }
   const mark = marks.get(rejectedBy.find((rule) => highlightedRule === undefined || rule === highlightedRule) ?? '');
-  const description = `rejected by ${rejectedBy.map((rule) => marks.get(rule)?.title).join(', ')}`;
-  if (!mark) return { symbol: '·', className: '', description };
+  if (!mark) return { symbol: '·', className: '', state: 'rejected' };
   const className = rejectedBy.length > 1 ? `${mark.className} multiple-rules` : mark.className;
-  return { symbol: mark.code, className, description };
+  return { symbol: mark.code, className, state: 'rejected' };
 }
 
 /** The grid is one tab stop. The arrow keys move within it, and Enter or Space explains a cell or a whole chain. */
 export function MapGrid(props: Props): VNode {
-  const { map, recommended, picked, onPick } = props;
+  const { map, marks, recommended, picked, onPick } = props;
   const { rows, strands } = map;
   const searchedTeeth = rows.flatMap(({ cells }) => cells.map(({ smallTeeth }) => smallTeeth));
   const teeth = [...new Set(searchedTeeth)].sort((a, b) => a - b);
@@ -89,10 +89,10 @@ export function MapGrid(props: Props): VNode {
 
   return (
     <div class="scroll-x" ref={frame}>
-      <table class="map" role="grid" aria-label="Chains against teeth of the small sprocket">
+      <table class="map" role="grid" aria-label={t('web.map.grid')}>
         <thead>
           <tr>
-            <th scope="col">Teeth</th>
+            <th scope="col">{t('web.map.teeth')}</th>
             {teeth.map((count) => (
               <th scope="col">{count}</th>
             ))}
@@ -106,14 +106,15 @@ export function MapGrid(props: Props): VNode {
               </th>
               {teeth.map((count, index) => {
                 const cell = cells.find(({ smallTeeth }) => smallTeeth === count);
-                const { symbol, className, description } = cellAppearance(cell, isRecommended(chain, count), props);
-                const label = `${chain}, ${count} teeth: ${description}`;
+                const { symbol, className, state } = cellAppearance(cell, isRecommended(chain, count), props);
+                const rules = joinNames(cell?.rejectedBy.map((rule) => marks.get(rule)?.title ?? rule) ?? []);
+const label = t('web.map.cell', { chain, teeth: count, state, rules });
                 return (
                   <td
                     key={count}
                     class={className}
-                    title={cell ? `${label}, with a large sprocket of ${cell.largeTeeth}` : label}
-                    aria-label={`${label}, marked ${symbol}`}
+                    title={cell ? t('web.map.cell-title', { cell: label, teeth: cell.largeTeeth }) : label}
+                    aria-label={t('web.map.cell-marked', { cell: label, symbol })}
                     {...cellAttributes(row, index + 1, chain)}
                   >
                     {symbol}

@@ -3,6 +3,7 @@ import type { Report, ReportedPoint } from '../../selection/answer.js';
 import type { Facts, Terms } from '../api/answers.js';
 import { Badge } from '../components/badge.js';
 import { Table } from '../components/table.js';
+import { t } from '../language/text.js';
 import { useFormat } from '../units/format.js';
 import { declarationsOf } from './fact-list.js';
 import { POINT_FACTS } from './key-facts.js';
@@ -21,7 +22,7 @@ export function otherPointOf(report: Report, fact: string): ReportedPoint | unde
 }
 
 export const labelAt = (label: string, point?: ReportedPoint): string =>
-  point === undefined ? label : `${label} (${point.kind === 'main' ? 'main duty' : point.name})`;
+  point === undefined ? label : t('web.aside', { text: label, aside: point.kind === 'main' ? t('web.points.main') : point.name });
 
 export const differsAmongPoints = ({ operatingPoints = [] }: Report, fact: string): boolean =>
   new Set(operatingPoints.map(({ facts }) => facts[fact])).size > 1;
@@ -33,14 +34,14 @@ export function OperatingPoints({ report, terms }: { report: Report; terms: Term
   const columns = declarationsOf(terms, POINT_FACTS).filter(
     ({ name }) => name === 'capacityUsedPercent' || differsAmongPoints(report, name),
   );
-  const head = ['Operating point', ...columns.map(({ label }) => label)];
+  const head = [t('web.points.point'), ...columns.map(({ label }) => label)];
   return (
     <div class="operating-points full-width">
-      <Table label="Operating points" head={head} class="compact">
+      <Table label={t('web.points.title')} head={head} class="compact">
         {points.map(({ name, governs, verdict, facts }) => (
           <tr class={governs ? 'governs' : undefined}>
             <th scope="row">
-              {name} {governs && <span class="badge info">Governs</span>}{' '}
+              {name} {governs && <span class="badge info">{t('web.points.governs')}</span>}{' '}
               {verdict === 'rejected' && <Badge kind={verdict} />}
             </th>
             {columns.map(({ name: fact, unit }) => (

@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
-import { countText } from '../../common/quantities/quote.js';
 import type { RuleOutcome } from '../../selection/answer.js';
 import { Badge } from '../components/badge.js';
 import { Table } from '../components/table.js';
+import { rich, t } from '../language/text.js';
 import { formatComparison, useFormat } from '../units/format.js';
 
 const ORDER = ['reject', 'unknown', 'warn', 'note', 'passed', 'not-applicable'] as const;
+
+const COLUMNS = ['outcome', 'rule', 'actual', 'limit', 'source'] as const;
 
 const badgeOf = ({ outcome, severity }: RuleOutcome): (typeof ORDER)[number] =>
   outcome === 'failed' ? severity : outcome;
@@ -13,7 +15,7 @@ const badgeOf = ({ outcome, severity }: RuleOutcome): (typeof ORDER)[number] =>
 function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly RuleOutcome[] }): VNode {
   const format = useFormat();
   return (
-    <Table label={label} head={['Outcome', 'Rule', 'Actual', 'Limit', 'Source']} class="outcomes">
+    <Table label={label} head={COLUMNS.map((column) => t(`web.outcomes.${column}`))} class="outcomes">
       {outcomes.map((result) => {
         const { rule, title, message, advice, actual, limit, unit, source } = result;
         const [actualText, limitText] = formatComparison(format, actual, limit, unit);
@@ -27,10 +29,10 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
               <p>{message}</p>
               {advice && <p class="muted">{advice}</p>}
             </th>
-            <td data-name="Actual">{actualText}</td>
-            <td data-name="Limit">{limitText}</td>
+            <td data-name={t('web.outcomes.actual')}>{actualText}</td>
+            <td data-name={t('web.outcomes.limit')}>{limitText}</td>
             <td class="source">
-              <strong>{source.standing}:</strong> {source.title}. {source.note}
+              {rich('web.outcomes.cited', { standing: <strong>{t('web.standing', { standing: source.standing })}</strong> }, { title: source.title, note: source.note ?? '' })}
             </td>
           </tr>
         );
@@ -44,11 +46,11 @@ export function Outcomes({ outcomes }: { outcomes: readonly RuleOutcome[] }): VN
   const notApplied = sorted.filter(({ outcome }) => outcome === 'not-applicable');
   return (
     <>
-      <OutcomeTable label="Rules that apply" outcomes={sorted.filter((result) => !notApplied.includes(result))} />
+      <OutcomeTable label={t('web.outcomes.applying')} outcomes={sorted.filter((result) => !notApplied.includes(result))} />
       {notApplied.length > 0 && (
         <details>
-          <summary>Not applied: {countText(notApplied.length, 'rule')}</summary>
-          <OutcomeTable label="Rules that do not apply" outcomes={notApplied} />
+          <summary>{t('web.outcomes.not-applied', { count: notApplied.length })}</summary>
+          <OutcomeTable label={t('web.outcomes.not-applying')} outcomes={notApplied} />
         </details>
       )}
     </>

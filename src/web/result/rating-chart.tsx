@@ -6,17 +6,16 @@ import { labelsOf, messagesFor } from '../api/field-errors.js';
 import { TYPING_DEBOUNCE_MS, useFetch } from '../api/use-fetch.js';
 import { fieldBinder, SelectField, TextField } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
+import { joinSentences, t, translated } from '../language/text.js';
 import { ChartPlot } from './chart-plot.js';
 
-const FIELDS = [
-  { field: 'smallTeeth', label: 'Teeth charted' },
-  { field: 'strands', label: 'Strands charted' },
-] as const;
-const labelOf = labelsOf(FIELDS);
+const FIELDS = ['smallTeeth', 'strands'] as const;
 
 /** Charts the teeth, strands and series of the recommended drive, unless the user enters others. */
 export function RatingChart({ decision: { recommended, rejected, request } }: { decision: DriveSelection }): VNode {
   const [typed, setTyped] = useState({ smallTeeth: '', strands: '', series: '' });
+  const fields = FIELDS.map((field) => ({ field, label: t(`web.chart.${field}`) }));
+  const labelOf = labelsOf(fields);
   const bind = fieldBinder(typed, setTyped);
   const defaults = recommended ?? rejected[0];
   const query = { smallTeeth: typed.smallTeeth || defaults?.smallTeeth, strands: typed.strands || defaults?.strands };
@@ -32,17 +31,13 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
     <section class="card stack" aria-busy={answer.pending}>
       <header>
         <div class="grow">
-          <h2>Rating chart</h2>
+          <h2>{t('web.chart.title')}</h2>
           <p class="muted">
-            {isByTensionAlone
-              ? 'This drive is sized by tension, so its curve does not decide.'
-              : `A chain carries the design power where its curve lies above ${hasSeveralLoads ? 'every' : 'the'} mark.`}
-            {answer.data?.cases &&
-              " The curves are for the main duty's temperature, so they do not hold for a case at another."}
+            {joinSentences(isByTensionAlone ? t('web.chart.by-tension') : t('web.chart.help', { several: hasSeveralLoads }), answer.data?.cases && t('web.chart.temperature'))}
           </p>
         </div>
         <div class="row chart-options">
-          {FIELDS.map(({ field, label }) => (
+          {fields.map(({ field, label }) => (
             <TextField
               label={label}
               placeholder={String(defaults?.[field] ?? '')}
@@ -51,7 +46,7 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
             />
           ))}
           {allSeries.length > 1 && (
-            <SelectField label="Series charted" options={allSeries} {...bind('series')} value={series ?? ''} />
+            <SelectField label={t('web.chart.series')} options={allSeries.map((name) => [name, translated(name)] as const)} {...bind('series')} value={series ?? ''} />
           )}
         </div>
       </header>

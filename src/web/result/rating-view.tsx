@@ -5,17 +5,19 @@ import type { Terms } from '../api/answers.js';
 import { Badge } from '../components/badge.js';
 import { Table } from '../components/table.js';
 import type { DrawingSource } from '../drawing/drawing.js';
+import { t } from '../language/text.js';
 import { toFormValues, toRequest } from '../select/duty-values.js';
 import { linkTo, type FormValues } from '../state/route.js';
-import { useFormat } from '../units/format.js';
+import { unitSystem, useFormat } from '../units/format.js';
+import { advisedText } from '../units/typed-unit.js';
 import { CandidateCard } from './candidate-card.js';
 import { DutyList, FactList, InterpretationNotice } from './fact-list.js';
 import { Outcomes } from './outcomes.js';
 
 const CAPACITY = [
-  { name: 'maxPowerKw', label: 'Greatest power at the driver', unit: 'kW', rounding: 'floor' },
-  { name: 'maxTorqueNm', label: 'Greatest torque at the driver', unit: 'N·m', rounding: 'floor' },
-  { name: 'serviceFactor', label: 'After a service factor of' },
+  { name: 'maxPowerKw', unit: 'kW', rounding: 'floor' },
+  { name: 'maxTorqueNm', unit: 'N·m', rounding: 'floor' },
+  { name: 'serviceFactor' },
 ] as const;
 
 /** A request needs a load, and any will do for a drive that is rejected under all. */
@@ -33,8 +35,9 @@ function checkOf(rating: DriveRating, form: FormValues): DrawingSource {
 
 function Limits({ limits }: Pick<DriveRating, 'limits'>): VNode {
   const format = useFormat();
+  const head = [t('web.outcomes.limit'), t('web.rating.power'), t('web.rating.torque'), t('web.rating.above')];
   return (
-    <Table label="Limits of the load" head={['Limit', 'Power up to', 'Torque up to', 'Above it']} class="compact">
+    <Table label={t('web.rating.limits')} head={head} class="compact">
       {limits.map(({ rule, title, severity, maxPowerKw, maxTorqueNm }) => (
         <tr key={rule}>
           <th scope="row">{title}</th>
@@ -52,20 +55,22 @@ function Limits({ limits }: Pick<DriveRating, 'limits'>): VNode {
 export function RatingView({ rating, terms, form }: { rating: DriveRating; terms: Terms; form: FormValues }): VNode {
   const { message, facts, drive, limitedBy, limits } = rating;
   const carries = drive.verdict === 'accepted';
-  const caption = carries ? 'At its greatest power' : 'With no load';
+  const caption = t(carries ? 'web.rating.at-greatest' : 'web.rating.no-load');
+  const capacity = CAPACITY.map((fact) => ({ ...fact, label: t(`web.rating.${fact.name}`) }));
+  const power = advisedText({ value: facts.maxPowerKw, unit: 'kW', rounding: 'floor', advised: true }, unitSystem.use());
   return (
     <>
-      <section class="card stack" aria-label="Rating">
-        <h2>{carries ? 'What it can carry' : 'It carries nothing'}</h2>
+      <section class="card stack" aria-label={t('web.rating.label')}>
+        <h2>{t(carries ? 'web.rating.carries' : 'web.rating.carries-nothing')}</h2>
         <p>
           {message} {limitedBy && <code>{limitedBy}</code>}
         </p>
-        {carries && <FactList inColumns declarations={CAPACITY} facts={facts} />}
+        {carries && <FactList inColumns declarations={capacity} facts={facts} />}
         {limits.length > 1 && <Limits limits={limits} />}
         {carries && (
           <p>
-            <a href={linkTo('check', { ...form, ...toFormValues({ ...teethOf(rating), power: facts.maxPowerKw }) })}>
-              Check it at this power, to keep or print
+            <a href={linkTo('check', { ...form, ...toFormValues({ ...teethOf(rating), power }) })}>
+              {t('web.rating.check')}
             </a>
           </p>
         )}
@@ -78,13 +83,13 @@ export function RatingView({ rating, terms, form }: { rating: DriveRating; terms
         caption={caption}
         drawingHeight={320}
       />
-      <section class="card accordion" aria-label="Details">
+      <section class="card accordion" aria-label={t('web.result.details')}>
         <details>
-          <summary>Every rule</summary>
+          <summary>{t('web.result.every-rule')}</summary>
           <Outcomes outcomes={drive.outcomes} />
         </details>
         <details>
-          <summary>The duty as understood, with what was assumed</summary>
+          <summary>{t('web.result.duty')}</summary>
           <DutyList decision={rating} terms={terms} />
         </details>
       </section>

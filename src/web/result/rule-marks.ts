@@ -9,6 +9,9 @@ export interface RuleMark {
 /** The number of `.tint-N` classes in map.css. */
 const TINT_COUNT = 9;
 
+/** Accents and Thai vowels cannot stand alone. Thai abbreviates by consonants. */
+const DEPENDENT_SIGNS = /[\p{M}\u0e30-\u0e46]/gu;
+
 /**
  * Gives each rule a two-letter code and a tint. Codes are assigned over the whole rulebook, so that they stay the same
  * from duty to duty. Tints are assigned over `visibleRules`, so that those differ.
@@ -17,8 +20,9 @@ export function ruleMarks(checks: Terms['checks'], visibleRules: readonly string
   const taken = new Set<string>();
   const rejectingFirst = checks.toSorted((a, b) => Number(b.severity === 'reject') - Number(a.severity === 'reject'));
   const marks = rejectingFirst.map(({ id, title }, index) => {
-    const [first = '', ...rest] = Array.from(title.replace(/\s/g, ''));
-    const initials = title
+    const letters = title.replace(DEPENDENT_SIGNS, '');
+    const [first = '', ...rest] = Array.from(letters.replace(/\s/g, ''));
+    const initials = letters
       .split(/\s+/)
       .slice(1)
       .map((word) => Array.from(word)[0] ?? '');

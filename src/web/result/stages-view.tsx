@@ -1,10 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { countText } from '../../common/quantities/quote.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
 import { candidateName, type Terms } from '../api/answers.js';
 import { labelsOf, withLabels } from '../api/field-errors.js';
 import { Table } from '../components/table.js';
 import { sourceOf } from '../drawing/drawing.js';
+import { joinSentences, t } from '../language/text.js';
 import { toFormValues } from '../select/duty-values.js';
 import { linkTo } from '../state/route.js';
 import { boresText, useFormat, type Format } from '../units/format.js';
@@ -21,8 +21,9 @@ interface Props {
 }
 
 export function stagesText({ stages, facts }: StagedDrive, format: Format): string {
-  if (stages.length === 0) return 'Nothing fits';
-  return `${countText(stages.length, 'stage')}, ${format(facts.ratio, 'ratio')}, to ${format(facts.drivenSpeedRpm, 'r/min')}`;
+  if (stages.length === 0) return t('web.remedies.title');
+  const [ratio, speed] = [format(facts.ratio, 'ratio'), format(facts.drivenSpeedRpm, 'r/min')];
+  return t('web.stages.summary', { count: stages.length, ratio, speed });
 }
 
 const selectionLink = (request: object): string => linkTo('drives', toFormValues(request));
@@ -32,7 +33,7 @@ function Attempts({ attempts, terms }: Pick<StagedDrive, 'attempts'> & Pick<Prop
     <ul>
       {attempts.map(({ stages, message, request }) => (
         <li key={stages}>
-          {withLabels(message, labelsOf(terms.inputs))} <a href={selectionLink(request)}>See what was rejected</a>
+          {withLabels(message, labelsOf(terms.inputs))} <a href={selectionLink(request)}>{t('web.stages.see-rejected')}</a>
         </li>
       ))}
     </ul>
@@ -41,15 +42,14 @@ function Attempts({ attempts, terms }: Pick<StagedDrive, 'attempts'> & Pick<Prop
 
 function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 'ids'>): VNode {
   const format = useFormat();
-  const torque = stages[0]?.recommended?.operatingPoints ? 'Greatest torque' : 'Torque';
-  const head = ['Shaft', 'Speed', torque, 'Bore up to', 'Drives the next by', ids ? 'Decision' : 'Trial, not logged'];
+  const head = [t('web.stages.shaft'), t('web.stages.speed'), t('web.stages.torque', { several: stages[0]?.recommended?.operatingPoints !== undefined }), t('web.stages.bore'), t('web.stages.drives-next'), t(ids ? 'web.decision.id' : 'web.actions.trial')];
   return (
-    <Table label="Shafts and stages" head={head} class="nowrap">
+    <Table label={t('web.stages.table')} head={head} class="nowrap">
       {shafts.map(({ speedRpm, torqueNm, stockBoreMm, maxBoreMm }, index) => {
         const [stage, id] = [stages[index], ids?.[index]];
         return (
           <tr>
-            <th scope="row">{index === 0 ? 'Driver' : stage ? `Jackshaft ${index}` : 'Driven'}</th>
+            <th scope="row">{t(`web.stages.${index === 0 ? 'driver' : stage ? 'jackshaft' : 'driven'}`, { number: index })}</th>
             <td>{format(speedRpm, 'r/min')}</td>
             <td>{format(torqueNm, 'N·m')}</td>
             <td class="wraps">{boresText(format, stockBoreMm, maxBoreMm)}</td>
@@ -57,7 +57,7 @@ function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 
             <td>
               {stage && (
                 <a href={id ? linkTo(`decisions/${id}`) : selectionLink(stage.request)}>
-                  {id ? `Decision on stage ${index + 1}` : `Explain stage ${index + 1}`}
+                  {t(id ? 'web.stages.decision' : 'web.stages.explain', { number: index + 1 })}
                 </a>
               )}
             </td>
@@ -71,33 +71,33 @@ function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 
 export function StagesView({ answer, terms, ids, keep, children }: Props): VNode {
   const format = useFormat();
   const { stages, facts, attempts, assumptions } = answer;
-  const captionOf = (index: number): string => `Stage ${index + 1} of ${stages.length}`;
+  const captionOf = (index: number): string => t('web.stages.caption', { number: index + 1, count: stages.length });
   const fits = stages.length > 0;
   return (
     <>
-      <section class="card stack" aria-label="All stages">
+      <section class="card stack" aria-label={t('web.stages.label')}>
         <header>
           <div>
             <h2>{stagesText(answer, format)}</h2>
             {facts.speedErrorPercent !== undefined && (
               <p class="muted">
-                {format(facts.speedErrorPercent, '%', 2)} off the wanted {format(facts.wantedDrivenSpeedRpm, 'r/min')}
+                {t('web.stages.off', { error: format(facts.speedErrorPercent, '%', 2), speed: format(facts.wantedDrivenSpeedRpm, 'r/min') })}
               </p>
             )}
           </div>
           {fits && children}
         </header>
         {fits ? <ShaftTable answer={answer} ids={ids} /> : <Attempts attempts={attempts} terms={terms} />}
-        {assumptions.length > 0 && <p class="muted">{assumptions.map(({ message }) => message).join(' ')}</p>}
+        {assumptions.length > 0 && <p class="muted">{joinSentences(...assumptions.map(({ message }) => message))}</p>}
         {stages[0] && (
           <details>
-            <summary>The first stage's duty as understood, with what was assumed</summary>
+            <summary>{t('web.stages.duty')}</summary>
             <DutyList decision={stages[0]} terms={terms} />
           </details>
         )}
         {fits && attempts.length > 0 && (
           <details>
-            <summary>Why not fewer stages</summary>
+            <summary>{t('web.stages.why-not-fewer')}</summary>
             <Attempts attempts={attempts} terms={terms} />
           </details>
         )}

@@ -9,16 +9,17 @@ import { QuietButton, SegmentedControl } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { Paragraphs } from '../components/lists.js';
 import { Table } from '../components/table.js';
+import { t } from '../language/text.js';
 import { decisionViewRequest, Explanation, type CandidateQuery } from './explanation.js';
 import { MapGrid } from './map-grid.js';
 import { ruleMarks } from './rule-marks.js';
 
 const LEGEND = [
-  ['recommended', '★', 'Recommended'],
-  ['accepted', '✓', 'Accepted'],
-  ['accepted', '✓!', 'With warnings'],
-  ['multiple-rules tint-0', '', 'Several rules reject'],
-];
+  ['recommended', '★', 'web.result.recommended'],
+  ['accepted', '✓', 'web.badge.accepted'],
+  ['accepted', '✓!', 'web.map.with-warnings'],
+  ['multiple-rules tint-0', '', 'web.map.several'],
+] as const;
 
 interface PickProps extends DecisionProps {
   readonly picked?: CandidateQuery;
@@ -39,19 +40,18 @@ function WhyNotMap({ decision, terms, picked, onPick }: PickProps): VNode {
     <div class="stack" aria-busy={answer.pending}>
       <div class="row centered">
         <p class="muted grow">
-          Each cell shows the first rule that rejects it. Pick a cell to see every rule, or a chain's name for its main
-          reasons.
+          {t('web.map.help')}
         </p>
         <div class="row centered">
-          <span class="muted">Strands</span>
-          <SegmentedControl label="Strands in the map" value={strands} options={counts} onChange={setChosenStrands} />
+          <span class="muted">{t('web.map.strands')}</span>
+          <SegmentedControl label={t('web.map.strands-label')} value={strands} options={counts} onChange={setChosenStrands} />
         </div>
       </div>
       <Loaded answer={answer}>
         {(map) => (
           <>
             {map.rows.length === 0 ? (
-              <p>No chain of this search has that many strands.</p>
+              <p>{t('web.map.no-strands')}</p>
             ) : (
               <MapGrid
                 map={map}
@@ -62,10 +62,10 @@ function WhyNotMap({ decision, terms, picked, onPick }: PickProps): VNode {
                 onPick={onPick}
               />
             )}
-            <div class="legend" role="group" aria-label="Legend; press a rule to mark only that one">
-              {LEGEND.map(([className, symbol, text]) => (
+            <div class="legend" role="group" aria-label={t('web.map.legend')}>
+              {LEGEND.map(([className, symbol, code]) => (
                 <span>
-                  <b class={className}>{symbol}</b> {text}
+                  <b class={className}>{symbol}</b> {t(code)}
                 </span>
               ))}
               {map.rules.map(({ rule, title }) => (
@@ -94,7 +94,7 @@ const queryFor = (candidate: Identity): CandidateQuery =>
 
 function RejectedTable({ rejected, onPick }: Pick<PickProps, 'onPick'> & { rejected: readonly Rejected[] }): VNode {
   return (
-    <Table label="Rejected candidates" head={['Candidate', 'Why it is rejected']} class="rejected-candidates">
+    <Table label={t('web.map.rejected')} head={[t('web.map.candidate'), t('web.map.why')]} class="rejected-candidates">
       {rejected.map((candidate) => (
         <tr key={candidateName(candidate)}>
           <th scope="row">
@@ -124,20 +124,20 @@ export function WhyNot(props: DecisionProps): VNode {
   return (
     <section class="card stack" ref={card} tabIndex={-1}>
       <header>
-        <h2>{isCoupling ? 'Why not another size' : 'Why-not map'}</h2>
+        <h2>{t(isCoupling ? 'web.map.coupling-title' : 'web.map.title')}</h2>
         {isCoupling && decision.recommended && (
-          <button onClick={() => setPicked({})}>Every rule for {decision.recommended.coupling}</button>
+          <button onClick={() => setPicked({})}>{t('web.map.every-rule-for', { coupling: decision.recommended.coupling })}</button>
         )}
       </header>
       {isCoupling ? (
-        rejectedTable || <p class="muted">No size is rejected.</p>
+        rejectedTable || <p class="muted">{t('web.map.none-rejected')}</p>
       ) : (
         <WhyNotMap {...props} picked={picked} onPick={setPicked} />
       )}
       {picked && <Explanation {...props} picked={picked} onPick={pickOrClose} />}
       {!isCoupling && rejectedTable && (
         <details>
-          <summary>The nearest miss of each chain and strand count ({rejected.length})</summary>
+          <summary>{t('web.map.nearest-misses', { count: rejected.length })}</summary>
           {rejectedTable}
         </details>
       )}

@@ -1,8 +1,7 @@
-import { listOf } from '../../common/messages/message.js';
 import { formatNumber, type Rounding } from '../../common/quantities/format.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Literal } from '../../engine/operators.js';
-import { renderer, shown, t, translated } from '../language/text.js';
+import { joinNames, renderer, t, translated } from '../language/text.js';
 import { persistentStore } from '../state/store.js';
 
 const DEFAULT_DIGITS = 4;
@@ -19,12 +18,7 @@ export function formatterFor(system: System): Format {
   const format: Format = (value, unit = '', digits = DEFAULT_DIGITS, rounding) => {
     if (value === undefined) return '–';
     if (typeof value === 'object')
-      return shown(
-        listOf(
-          'comma',
-          value.map((item) => format(item, unit, digits)),
-        ),
-      );
+      return joinNames(value.map((item) => format(item, unit, digits)));
     if (typeof value === 'boolean') return t(value ? 'value.yes' : 'value.no');
     if (typeof value === 'string') return translated(value);
     const figure = formatNumber(valueIn(system, value, unit), digits, rounding);

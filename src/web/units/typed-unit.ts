@@ -1,3 +1,6 @@
+import { figureIn } from '../../common/messages/figures.js';
+import type { Quantity } from '../../common/messages/message.js';
+import { unambiguousText } from '../../common/quantities/decimal-mark.js';
 import { unitIn, type System } from '../../common/quantities/systems.js';
 
 const EXPONENT = /(?<=[\p{Nd}.,]\s*)(e(?=\s*[+−-]?\p{Nd})|x(?=\s*10))/giu;
@@ -16,6 +19,13 @@ export function lacksUnit(text: string): boolean {
 export function toRequestText(typed: string, unit: string, system: System): string {
   const displayUnit = unitIn(system, unit);
   return displayUnit !== unit && lacksUnit(typed) ? `${typed.trim()} ${displayUnit}` : typed;
+}
+
+/** The text with which the app itself fills a field. A conversion is rounded as the quantity says. */
+export function advisedText(advised: Quantity, system: System): string {
+  const { value, unit } = advised;
+  const figure = unitIn(system, unit) === unit ? value : Number(figureIn(system, advised));
+  return toRequestText(unambiguousText(figure), unit, system);
 }
 
 /** Reverses `toRequestText`. A value in the other system is shown with its unit, not converted, so it never drifts. */
