@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { defineConfig } from 'vite';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, normalizePath } from 'vite';
 
 const SWAGGER_UI_FILES = [
   'swagger-ui-bundle.js',
@@ -21,12 +22,25 @@ const copySwaggerUi = {
   },
 };
 
+/**
+ * Pages share the service's readers of numbers, but never show their errors. So the service's English, which would be
+ * a tenth of the bundle, is replaced by that of the pages.
+ */
+const omitServiceEnglish = {
+  name: 'omit-service-english',
+  enforce: 'pre',
+  resolveId: (source, importer) =>
+    source === './english.js' && importer.endsWith('/common/messages/say.ts')
+      ? normalizePath(fileURLToPath(new URL('src/web/language/page-english.ts', import.meta.url)))
+      : null,
+};
+
 export default defineConfig({
   root: 'src/web',
   base: './',
   logLevel: 'warn',
   oxc: { jsx: { runtime: 'automatic', importSource: 'preact' } },
-  plugins: [copySwaggerUi],
+  plugins: [copySwaggerUi, omitServiceEnglish],
   build: {
     outDir: '../../dist/web',
     emptyOutDir: true,

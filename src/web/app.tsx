@@ -15,12 +15,12 @@ import { LayoutPage } from './layout/layout-page.js';
 import { RulesPage } from './rules/rules-page.js';
 import { SelectPage } from './select/select-page.js';
 import { StagesPage } from './select/stages-page.js';
-import { TASKS } from './select/tasks.js';
+import { TASKS, taskTitle } from './select/tasks.js';
 import { route } from './state/route.js';
 import { WEAR_TAB, WearPage } from './wear/wear-page.js';
 
 const selectTabs = (): Tab[] => [
-  ...Object.values(TASKS),
+  ...Object.values(TASKS).map((task) => ({ ...task, title: taskTitle(task.kind) })),
   { path: 'stages', title: t('web.tabs.stages') },
   { path: WEAR_TAB.path, title: t('web.tabs.wear') },
   { path: 'batch', title: t('web.tabs.batch') },

@@ -1,5 +1,7 @@
+import type { MessageValue } from '../../common/messages/message.js';
 import type { FieldError } from '../../common/refusal.js';
-import { entryTitle, LABEL, parseEntryName } from '../select/list-values.js';
+import { t } from '../language/text.js';
+import { entryTitle, LABEL_FIELD, parseEntryName } from '../select/list-values.js';
 
 /** Gives the label that a request field has on screen, or undefined if the page does not show that field. */
 export type LabelOf = (field: string) => string | undefined;
@@ -12,27 +14,46 @@ export function labelsOf(inputs: readonly { field: string; label: string }[]): L
     const { list = '', index = 0, member } = parseEntryName(name) ?? {};
     if (labelOf(list) === undefined) return labelOf(name);
     if (member === undefined) return entryTitle(index);
-    return `${entryTitle(index)}, ${member === LABEL.field ? LABEL.label : (labelOf(member) ?? member)}`;
+    const label = member === LABEL_FIELD ? t('web.case.label') : (labelOf(member) ?? member);
+    return t('web.case.member', { entry: entryTitle(index), label });
   };
 }
 
-/** Matched first and left alone, because it repeats what the user typed. */
-const QUOTED = /"[^"]*"/;
-const LIST_ENTRY = /\b[a-z]\w*\.\d+(?:\.\w+)?/;
-const CAMEL_CASE = /\b(?:[a-z]+\.)?[a-z]+[A-Z]\w*/;
-/** A plain word such as "pull" names a field only where a message asks for it: "Give pull or drumDiameter". */
-const ASKED_FOR = /(?<=\b[Gg]ive (?:[\w.]+,? (?:or|and) )*)[a-z]+\b/;
-const FIELD_NAME = new RegExp([QUOTED, LIST_ENTRY, CAMEL_CASE, ASKED_FOR].map(({ source }) => source).join('|'), 'g');
+/** A sentence of the service. One that an earlier release stored has no values. */
+type Sentence = Pick<FieldError, 'message' | 'values'>;
 
-/** Rewords a message of the service, which names fields as the API does, with the labels on screen. */
-export function withLabels(message: string, labelOf: LabelOf): string {
-  return message.replace(FIELD_NAME, (name) => {
-    const label = labelOf(name);
-    return label === undefined ? name : `"${label}"`;
+/** Matched first and left alone, because it repeats what the user typed. */
+const QUOTED = /"[^"]*"|“[^”]*”|「[^」]*」/;
+const NAME = /\b[a-z]\w*(?:\.\w+)*/;
+const QUOTED_OR_NAME = new RegExp(`${QUOTED.source}|${NAME.source}`, 'g');
+const PLAIN_WORD = /^[a-z]+$/;
+const OTHER_SCRIPT = /[^\P{L}\p{Script=Latin}]/u;
+
+function stringsIn(value: MessageValue): string[] {
+  if (typeof value !== 'object') return typeof value === 'string' ? [value] : [];
+  if ('choice' in value) return value.label === undefined ? [] : [value.choice];
+  return ('code' in value ? Object.values(value.values) : 'list' in value ? value.list : []).flatMap(stringsIn);
+}
+
+/**
+ * Replaces the API's names of fields, which are the same in every language, with the labels on screen. A plain word
+ * such as "pull" counts as a name only if it is one of the sentence's values, or stands out in another script.
+ */
+export function withLabels(sentence: Sentence | string, labelOf: LabelOf): string {
+  const { message, values = {} } = typeof sentence === 'string' ? { message: sentence } : sentence;
+  const named = Object.values(values).flatMap(stringsIn);
+  const isLatin = !OTHER_SCRIPT.test(message.replace(QUOTED_OR_NAME, ''));
+  return message.replace(QUOTED_OR_NAME, (name) => {
+    const label = isLatin && PLAIN_WORD.test(name) && !named.includes(name) ? undefined : labelOf(name);
+    return label === undefined ? name : t('web.quoted', { text: label });
   });
 }
 
 /** The messages to show next to one field. */
 export function messagesFor(field: string, errors: readonly FieldError[], labelOf: LabelOf): string[] {
-  return errors.filter((error) => error.field === field).map(({ message }) => withLabels(message, labelOf));
+  return errors.filter((error) => error.field === field).map((error) => withLabels(error, labelOf));
 }
+
+/** The values that would do for a field that has an error. */
+export const choicesFor = (field: string, errors: readonly FieldError[]): string[] =>
+  errors.flatMap((error) => (error.field === field ? (error.choices ?? []) : []));

@@ -12,9 +12,11 @@ import { useAction } from '../components/use-action.js';
 import { linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
 import { formatTimestamp, shortRevision } from '../units/format.js';
 import { filterBinder, filterLabel } from './filters.js';
-import { KIND_NAMES } from './stored-decision.js';
+import { kindName } from './stored-decision.js';
 
 const ANY = ['', 'Any'] as const;
+
+const KINDS = ['drive-selection', 'drive-check', 'coupling-selection'] as const;
 
 interface FilterProps {
   readonly filter: FormValues;
@@ -36,7 +38,7 @@ function AuditFilters({ filter, error, onChange }: FilterProps): VNode {
       <TextField {...bind('chain')} />
       <TextField {...bind('coupling')} />
       <SelectField options={[ANY, ...[...rules].filter(Boolean).sort()]} {...bind('rule')} />
-      <SelectField options={[ANY, ...Object.entries(KIND_NAMES)]} {...bind('kind')} />
+      <SelectField options={[ANY, ...KINDS.map((kind) => [kind, kindName(kind)] as const)]} {...bind('kind')} />
       <TextField type="date" {...bind('from')} />
       <TextField type="date" {...bind('to')} />
       <TextField placeholder="Its first digits" {...bind('revision')} />
@@ -58,7 +60,7 @@ function DecisionTable({ decisions }: { decisions: readonly DecisionSummary[] })
           </th>
           <td class="prose">{reference}</td>
           <td>{formatTimestamp(createdAt)}</td>
-          <td>{KIND_NAMES[kind]}</td>
+          <td>{kindName(kind)}</td>
           <td>
             <code title={revision}>{shortRevision(revision)}</code>
           </td>

@@ -9,7 +9,7 @@ import { MainResult } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
 import { Fitting, hasFitting } from '../result/fitting.js';
 import { linkTo, replaceQuery, route } from '../state/route.js';
-import { KIND_NAMES, Provenance } from './stored-decision.js';
+import { kindName, Provenance } from './stored-decision.js';
 import { WorkedCalculation } from './worked-calculation.js';
 
 export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
@@ -33,7 +33,7 @@ export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
       </div>
       <article>
         <header class="title-block">
-          <h1>{KIND_NAMES[decision.kind]}: datasheet</h1>
+          <h1>{kindName(decision.kind)}: datasheet</h1>
           <Provenance decision={decision} />
         </header>
         <section class="card">

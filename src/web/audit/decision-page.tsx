@@ -19,13 +19,17 @@ function ReplayNotice({ decision }: { decision: Decision }): VNode {
       {({ changed, revision, before, after, message }) => (
         <section class={changed ? 'notice warn' : 'notice good'} aria-label={t('web.decision.today')}>
           <p>
-            {rich('web.aside', { text: <strong>{t(changed ? 'web.decision.changed' : 'web.decision.unchanged')}</strong>, aside: revision === decision.revision ? t('web.decision.still-active') : t('web.decision.by-revision', { revision: shortRevision(revision) }) })}
+            {rich('web.aside', {
+              text: <strong>{t(changed ? 'web.decision.changed' : 'web.decision.unchanged')}</strong>,
+              aside:
+                revision === decision.revision
+                  ? t('web.decision.still-active')
+                  : t('web.decision.by-revision', { revision: shortRevision(revision) }),
+            })}
           </p>
           {changed && (
             <>
-              <p>
-                {t('web.decision.then-and-now', { before, after })}
-              </p>
+              <p>{t('web.decision.then-and-now', { before, after })}</p>
               <p>{message}</p>
             </>
           )}
@@ -46,7 +50,7 @@ export function DecisionPage({ decision, terms, form }: DecisionProps): VNode {
               {t('web.decision.try')}
             </a>
             <a class="button" href={linkTo(`decisions/${decision.id}/datasheet`)}>
-            {t('web.decision.datasheet')}
+              {t('web.decision.datasheet')}
             </a>
           </div>
         </header>

@@ -32,6 +32,11 @@ export function StoredDecision({ id, page: Page }: { id: string; page: (props: D
 }
 
 export function Provenance({ decision: { id, revision, createdAt, programVersion } }: { decision: Decision }): VNode {
-  const entries = [[t('web.decision.id'), id], [t('web.decision.revision'), revision], [t('web.decision.answered'), formatTimestamp(createdAt)], ['Pitchline', programVersion]] as const;
+  const entries = [
+    [t('web.decision.id'), id],
+    [t('web.decision.revision'), revision],
+    [t('web.decision.answered'), formatTimestamp(createdAt)],
+    ['Pitchline', programVersion],
+  ] as const;
   return <DefinitionList class="provenance" entries={entries} />;
 }

@@ -44,11 +44,11 @@ export function ErrorNotice({ error, retry, labelOf = () => undefined }: NoticeP
       <p>{error.message}</p>
       {error.errors.length > 0 && (
         <ul>
-          {error.errors.map(({ field, message }) => (
+          {error.errors.map(({ field, message, values }) => (
             <li key={field + message}>
               {rich('web.labelled', {
                 label: <strong>{labelOf(field) ?? <code>{field}</code>}</strong>,
-                text: withLabels(message, labelOf),
+                text: withLabels({ message, values }, labelOf),
               })}
             </li>
           ))}

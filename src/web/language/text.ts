@@ -1,26 +1,17 @@
 /** The wording of the pages. `App` renders again when the language or the units change, so none of this is a hook. */
 import type { ComponentChild } from 'preact';
-import core from '../../../locales/en/core.json' with { type: 'json' };
-import batch from '../../../locales/en/web-batch.json' with { type: 'json' };
-import layout from '../../../locales/en/web-layout.json' with { type: 'json' };
-import select from '../../../locales/en/web-select.json' with { type: 'json' };
-import sheet from '../../../locales/en/web-sheet.json' with { type: 'json' };
-import whyNot from '../../../locales/en/web-why-not.json' with { type: 'json' };
-import web from '../../../locales/en/web.json' with { type: 'json' };
 import { listOf, sentences, type MessageValue, type MessageValues } from '../../common/messages/message.js';
 import { Renderer, type LanguageTexts } from '../../common/messages/renderer.js';
 import type { System } from '../../common/quantities/systems.js';
 import { createStore } from '../state/store.js';
+import { ENGLISH } from './page-english.js';
 
-/** English is compiled in, so that a wrong code is a type error, and a page can say that the service is down. */
-const PAGE_ENGLISH = { ...core, ...web, ...select, ...sheet, ...layout, ...batch, ...whyNot };
+export type TextCode = keyof typeof ENGLISH;
 
-export type TextCode = keyof typeof PAGE_ENGLISH;
-
-/** The texts from the service add the codes of its own messages, which a page may word again with its labels. */
+/** The texts from the service add the codes of its own messages, which a page may word again. */
 export function rendererOf(texts?: LanguageTexts, units?: System): Renderer {
   const translation = texts?.language === 'en' ? undefined : texts;
-  return new Renderer({ english: { ...texts?.messages, ...PAGE_ENGLISH }, translation, units });
+  return new Renderer({ english: { ...texts?.messages, ...ENGLISH }, translation, units });
 }
 
 /** The renderer for the page on show. */

@@ -23,14 +23,20 @@ export function Alternatives({ decision, terms, form }: DecisionProps): VNode | 
     </>
   ));
   const warningsOf = ({ findings }: Candidate): string =>
-    ruleTitles(terms, findings.filter(({ severity }) => severity === 'warn').map(({ rule }) => rule));
+    ruleTitles(
+      terms,
+      findings.filter(({ severity }) => severity === 'warn').map(({ rule }) => rule),
+    );
   const rows = declarationsOf(terms, comparedFacts(columns)).map(({ name, label, unit }) => [
     label,
     ...columns.map((candidate) =>
       format(shownFacts(candidate)[name], unit, undefined, name.endsWith('BoreMm') ? 'floor' : undefined),
     ),
   ]);
-  const warnings = [t('web.alternatives.warnings'), ...columns.map((candidate) => warningsOf(candidate) || t('web.alternatives.no-warnings'))];
+  const warnings = [
+    t('web.alternatives.warnings'),
+    ...columns.map((candidate) => warningsOf(candidate) || t('web.alternatives.no-warnings')),
+  ];
   return (
     <section class="card">
       <h2>{t('web.alternatives.title')}</h2>

@@ -25,8 +25,14 @@ function partsOf(candidate: Candidate, format: Format): Part[] {
   if ('coupling' in candidate) {
     const bores = t('web.parts.bore-range', { from: format(facts.minBoreMm, 'mm'), to: format(facts.maxBoreMm, 'mm') });
     return [
-      [candidateName(candidate), [bores, size('length', 'lengthMm'), size('hub-gap', 'hubGapMm'), plain('massKg', 'kg')]],
-      [t('web.parts.case'), [size('diameter', 'caseDiameterMm'), size('width', 'caseWidthMm'), plain('caseMassKg', 'kg')]],
+      [
+        candidateName(candidate),
+        [bores, size('length', 'lengthMm'), size('hub-gap', 'hubGapMm'), plain('massKg', 'kg')],
+      ],
+      [
+        t('web.parts.case'),
+        [size('diameter', 'caseDiameterMm'), size('width', 'caseWidthMm'), plain('caseMassKg', 'kg')],
+      ],
     ];
   }
   const sprocket = (which: 'small' | 'large'): Part => [
@@ -56,7 +62,10 @@ function partsOf(candidate: Candidate, format: Format): Part[] {
 function PartsList({ candidate, terms }: Pick<Props, 'candidate' | 'terms'>): VNode {
   const format = useFormat();
   const { lubrication, lubricationAdvice } = candidate.facts;
-  const type = lubrication !== undefined && lubrication !== 'none' && t('web.parts.lubrication-type', { type: String(lubrication) });
+  const type =
+    lubrication !== undefined &&
+    lubrication !== 'none' &&
+    t('web.parts.lubrication-type', { type: String(lubrication) });
   const unchecked = terms.inputs.flatMap(({ field, fact = field, whenLeftOut }) =>
     SHAFT_FIELDS.includes(field) && whenLeftOut && !(fact in candidate.facts) ? [translated(whenLeftOut)] : [],
   );

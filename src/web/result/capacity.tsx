@@ -36,7 +36,9 @@ export function Capacity({ candidate }: { candidate: Candidate }): VNode | null 
       <Meter
         label={t('web.capacity.used')}
         percent={capacityUsedPercent}
-        caption={capacityLimit === undefined ? undefined : t('web.capacity.of', { limit: translated(String(capacityLimit)) })}
+        caption={
+          capacityLimit === undefined ? undefined : t('web.capacity.of', { limit: translated(String(capacityLimit)) })
+        }
       />
       {isSlow && ratingUsedPercent !== undefined && (
         <Meter

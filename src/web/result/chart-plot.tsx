@@ -87,8 +87,7 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
     }))
     .filter(({ points }) => points.length > 0);
   const allPoints = [...curves.flatMap(({ points }) => points), ...loads];
-  if (curves.length === 0)
-    return <div ref={container}>{t('web.chart.empty')}</div>;
+  if (curves.length === 0) return <div ref={container}>{t('web.chart.empty')}</div>;
 
   const speeds = allPoints.map(({ speedRpm }) => speedRpm);
   const powers = allPoints.map(({ powerKw }) => valueIn(system, powerKw, 'kW'));
@@ -121,7 +120,9 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
     ...(slowest && fastest
       ? [`━ ${t('web.chart.range', { from: format(slowest.speedRpm), to: format(fastest.speedRpm, 'r/min') })}`]
       : []),
-    ...cases.map((point) => `○ ${t('web.chart.case', { letter: point.letter, name: point.name, load: loadText(point) })}`),
+    ...cases.map(
+      (point) => `○ ${t('web.chart.case', { letter: point.letter, name: point.name, load: loadText(point) })}`,
+    ),
   ];
   // Cases that differ only in their temperature share a mark.
   const placeOf = (point: Load): string => pointText(toPoint(point));
@@ -137,7 +138,11 @@ export function ChartPlot({ chart, series, chain }: { chart: RatingChart; series
       />
     </g>
   ));
-  const title = t('web.chart.description', { teeth: chart.smallTeeth, strands: strandsText(chart.strands), duty: dutyText ?? '' });
+  const title = t('web.chart.description', {
+    teeth: chart.smallTeeth,
+    strands: strandsText(chart.strands),
+    duty: dutyText ?? '',
+  });
   return (
     <div ref={container} class="drawing">
       <SvgCanvas width={width} height={HEIGHT} title={title}>

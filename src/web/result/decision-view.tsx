@@ -13,10 +13,22 @@ import { WhyNot } from './why-not.js';
 
 export function MainResult({ decision, form, ...shared }: DecisionProps & { drawingHeight: number }): VNode {
   if (decision.kind === 'drive-check')
-    return <CandidateCard {...shared} candidate={decision.drive} source={sourceOf(decision)} caption={t('web.result.checked')} />;
+    return (
+      <CandidateCard
+        {...shared}
+        candidate={decision.drive}
+        source={sourceOf(decision)}
+        caption={t('web.result.checked')}
+      />
+    );
   if (decision.recommended === null) return <Remedies decision={decision} form={form} />;
   return (
-    <CandidateCard {...shared} candidate={decision.recommended} source={sourceOf(decision)} caption={t('web.result.recommended')} />
+    <CandidateCard
+      {...shared}
+      candidate={decision.recommended}
+      source={sourceOf(decision)}
+      caption={t('web.result.recommended')}
+    />
   );
 }
 
@@ -54,7 +66,9 @@ export function DecisionView(props: DecisionProps): VNode {
         {candidate && (
           <details>
             <summary>
-              {candidate.governing === undefined ? t('web.result.facts') : t('web.result.facts-at', { point: candidate.governing })}
+              {candidate.governing === undefined
+                ? t('web.result.facts')
+                : t('web.result.facts-at', { point: candidate.governing })}
             </summary>
             <FactList inColumns declarations={allDeclarations(terms)} facts={candidate.facts} />
           </details>

@@ -69,11 +69,13 @@ function Reasons({ reasons, onPick }: Pick<Props, 'onPick'> & { reasons: readonl
     <ul class="reasons stack">
       {reasons.map(({ rule, title, message, drive, candidates, of }) => (
         <li key={rule}>
-          <p>
-            {rich('web.labelled', { label: <strong>{title}</strong> }, { text: message })}
-          </p>
+          <p>{rich('web.labelled', { label: <strong>{title}</strong> }, { text: message })}</p>
           <p class="muted">
-            {rich('web.explain.rejects', { teeth: <QuietButton text={teethText(drive)} onClick={() => onPick(drive)} /> }, { count: candidates, total: of })}
+            {rich(
+              'web.explain.rejects',
+              { teeth: <QuietButton text={teethText(drive)} onClick={() => onPick(drive)} /> },
+              { count: candidates, total: of },
+            )}
           </p>
         </li>
       ))}
@@ -117,12 +119,7 @@ export function Explanation({ decision, terms, picked, form, onPick }: Props): V
   }, [picked, answer.pending]);
   const close = <button onClick={() => onPick(undefined)}>{t('web.explain.close')}</button>;
   return (
-    <section
-      class="explanation stack"
-      aria-label={t('web.explain.label')}
-      aria-busy={answer.pending}
-      ref={section}
-    >
+    <section class="explanation stack" aria-label={t('web.explain.label')} aria-busy={answer.pending} ref={section}>
       <Loaded answer={answer} labelOf={labelsOf([...terms.parts, ...terms.inputs])}>
         {({ drive, note }) => (
           <>
@@ -138,11 +135,7 @@ export function Explanation({ decision, terms, picked, form, onPick }: Props): V
               {'chain' in drive && !drive.reasons && <a href={checkLink(form, drive)}>{t('web.explain.check')}</a>}
               {close}
             </header>
-            {(drive.ranking ?? note) && (
-              <p class="notice info">
-                {joinSentences(drive.ranking, note)}
-              </p>
-            )}
+            {(drive.ranking ?? note) && <p class="notice info">{joinSentences(drive.ranking, note)}</p>}
             <Details drive={drive} terms={terms} form={form} onPick={onPick} />
           </>
         )}

@@ -21,7 +21,10 @@ export const allDeclarations = ({ facts }: Terms): Props['declarations'] =>
   facts.map((fact) => ({ ...fact, isUserText: fact.origin === 'input' && fact.type === 'text' }));
 
 interface Props {
-  readonly declarations: readonly (Pick<FactDeclaration, 'name' | 'label' | 'unit'> & { rounding?: Rounding; isUserText?: boolean })[];
+  readonly declarations: readonly (Pick<FactDeclaration, 'name' | 'label' | 'unit'> & {
+    rounding?: Rounding;
+    isUserText?: boolean;
+  })[];
   readonly facts: Facts;
   readonly inColumns?: boolean;
 }

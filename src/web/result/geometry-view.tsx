@@ -24,11 +24,12 @@ export function GeometryView({ geometry, terms }: { geometry: DriveGeometry; ter
   return (
     <section class="card stack" aria-label={t('web.task.drive-geometry')}>
       <h2>
-        {t('web.geometry.heading', { links: format(facts.links, 'links'), centers: format(facts.centerDistanceMm, 'mm', DIGITS) })}
+        {t('web.geometry.heading', {
+          links: format(facts.links, 'links'),
+          centers: format(facts.centerDistanceMm, 'mm', DIGITS),
+        })}
       </h2>
-      {exact && (
-        <p>{t('web.geometry.exact', { links: format(exact, 'links', DIGITS) })}</p>
-      )}
+      {exact && <p>{t('web.geometry.exact', { links: format(exact, 'links', DIGITS) })}</p>}
       {facts.offsetLink === true && <p class="notice warn">{t('web.geometry.odd')}</p>}
       <Table label={t('web.geometry.table')} head={head}>
         {lengths.map((length) => (

@@ -108,7 +108,7 @@ export function MapGrid(props: Props): VNode {
                 const cell = cells.find(({ smallTeeth }) => smallTeeth === count);
                 const { symbol, className, state } = cellAppearance(cell, isRecommended(chain, count), props);
                 const rules = joinNames(cell?.rejectedBy.map((rule) => marks.get(rule)?.title ?? rule) ?? []);
-const label = t('web.map.cell', { chain, teeth: count, state, rules });
+                const label = t('web.map.cell', { chain, teeth: count, state, rules });
                 return (
                   <td
                     key={count}

@@ -22,7 +22,9 @@ export function otherPointOf(report: Report, fact: string): ReportedPoint | unde
 }
 
 export const labelAt = (label: string, point?: ReportedPoint): string =>
-  point === undefined ? label : t('web.aside', { text: label, aside: point.kind === 'main' ? t('web.points.main') : point.name });
+  point === undefined
+    ? label
+    : t('web.aside', { text: label, aside: point.kind === 'main' ? t('web.points.main') : point.name });
 
 export const differsAmongPoints = ({ operatingPoints = [] }: Report, fact: string): boolean =>
   new Set(operatingPoints.map(({ facts }) => facts[fact])).size > 1;

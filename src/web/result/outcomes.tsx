@@ -32,7 +32,11 @@ function OutcomeTable({ label, outcomes }: { label: string; outcomes: readonly R
             <td data-name={t('web.outcomes.actual')}>{actualText}</td>
             <td data-name={t('web.outcomes.limit')}>{limitText}</td>
             <td class="source">
-              {rich('web.outcomes.cited', { standing: <strong>{t('web.standing', { standing: source.standing })}</strong> }, { title: source.title, note: source.note ?? '' })}
+              {rich(
+                'web.outcomes.cited',
+                { standing: <strong>{t('web.standing', { standing: source.standing })}</strong> },
+                { title: source.title, note: source.note ?? '' },
+              )}
             </td>
           </tr>
         );
@@ -46,7 +50,10 @@ export function Outcomes({ outcomes }: { outcomes: readonly RuleOutcome[] }): VN
   const notApplied = sorted.filter(({ outcome }) => outcome === 'not-applicable');
   return (
     <>
-      <OutcomeTable label={t('web.outcomes.applying')} outcomes={sorted.filter((result) => !notApplied.includes(result))} />
+      <OutcomeTable
+        label={t('web.outcomes.applying')}
+        outcomes={sorted.filter((result) => !notApplied.includes(result))}
+      />
       {notApplied.length > 0 && (
         <details>
           <summary>{t('web.outcomes.not-applied', { count: notApplied.length })}</summary>

@@ -33,7 +33,10 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
         <div class="grow">
           <h2>{t('web.chart.title')}</h2>
           <p class="muted">
-            {joinSentences(isByTensionAlone ? t('web.chart.by-tension') : t('web.chart.help', { several: hasSeveralLoads }), answer.data?.cases && t('web.chart.temperature'))}
+            {joinSentences(
+              isByTensionAlone ? t('web.chart.by-tension') : t('web.chart.help', { several: hasSeveralLoads }),
+              answer.data?.cases && t('web.chart.temperature'),
+            )}
           </p>
         </div>
         <div class="row chart-options">
@@ -46,7 +49,12 @@ export function RatingChart({ decision: { recommended, rejected, request } }: { 
             />
           ))}
           {allSeries.length > 1 && (
-            <SelectField label={t('web.chart.series')} options={allSeries.map((name) => [name, translated(name)] as const)} {...bind('series')} value={series ?? ''} />
+            <SelectField
+              label={t('web.chart.series')}
+              options={allSeries.map((name) => [name, translated(name)] as const)}
+              {...bind('series')}
+              value={series ?? ''}
+            />
           )}
         </div>
       </header>

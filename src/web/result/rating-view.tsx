@@ -57,7 +57,10 @@ export function RatingView({ rating, terms, form }: { rating: DriveRating; terms
   const carries = drive.verdict === 'accepted';
   const caption = t(carries ? 'web.rating.at-greatest' : 'web.rating.no-load');
   const capacity = CAPACITY.map((fact) => ({ ...fact, label: t(`web.rating.${fact.name}`) }));
-  const power = advisedText({ value: facts.maxPowerKw, unit: 'kW', rounding: 'floor', advised: true }, unitSystem.use());
+  const power = advisedText(
+    { value: Number(facts.maxPowerKw), unit: 'kW', rounding: 'floor', advised: true },
+    unitSystem.use(),
+  );
   return (
     <>
       <section class="card stack" aria-label={t('web.rating.label')}>

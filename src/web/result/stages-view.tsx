@@ -31,9 +31,10 @@ const selectionLink = (request: object): string => linkTo('drives', toFormValues
 function Attempts({ attempts, terms }: Pick<StagedDrive, 'attempts'> & Pick<Props, 'terms'>): VNode {
   return (
     <ul>
-      {attempts.map(({ stages, message, request }) => (
+      {attempts.map(({ stages, message, values, request }) => (
         <li key={stages}>
-          {withLabels(message, labelsOf(terms.inputs))} <a href={selectionLink(request)}>{t('web.stages.see-rejected')}</a>
+          {withLabels({ message, values }, labelsOf(terms.inputs))}{' '}
+          <a href={selectionLink(request)}>{t('web.stages.see-rejected')}</a>
         </li>
       ))}
     </ul>
@@ -42,14 +43,23 @@ function Attempts({ attempts, terms }: Pick<StagedDrive, 'attempts'> & Pick<Prop
 
 function ShaftTable({ answer: { stages, shafts }, ids }: Pick<Props, 'answer' | 'ids'>): VNode {
   const format = useFormat();
-  const head = [t('web.stages.shaft'), t('web.stages.speed'), t('web.stages.torque', { several: stages[0]?.recommended?.operatingPoints !== undefined }), t('web.stages.bore'), t('web.stages.drives-next'), t(ids ? 'web.decision.id' : 'web.actions.trial')];
+  const head = [
+    t('web.stages.shaft'),
+    t('web.stages.speed'),
+    t('web.stages.torque', { several: stages[0]?.recommended?.operatingPoints !== undefined }),
+    t('web.stages.bore'),
+    t('web.stages.drives-next'),
+    t(ids ? 'web.decision.id' : 'web.actions.trial'),
+  ];
   return (
     <Table label={t('web.stages.table')} head={head} class="nowrap">
       {shafts.map(({ speedRpm, torqueNm, stockBoreMm, maxBoreMm }, index) => {
         const [stage, id] = [stages[index], ids?.[index]];
         return (
           <tr>
-            <th scope="row">{t(`web.stages.${index === 0 ? 'driver' : stage ? 'jackshaft' : 'driven'}`, { number: index })}</th>
+            <th scope="row">
+              {t(`web.stages.${index === 0 ? 'driver' : stage ? 'jackshaft' : 'driven'}`, { number: index })}
+            </th>
             <td>{format(speedRpm, 'r/min')}</td>
             <td>{format(torqueNm, 'N·m')}</td>
             <td class="wraps">{boresText(format, stockBoreMm, maxBoreMm)}</td>
@@ -81,7 +91,10 @@ export function StagesView({ answer, terms, ids, keep, children }: Props): VNode
             <h2>{stagesText(answer, format)}</h2>
             {facts.speedErrorPercent !== undefined && (
               <p class="muted">
-                {t('web.stages.off', { error: format(facts.speedErrorPercent, '%', 2), speed: format(facts.wantedDrivenSpeedRpm, 'r/min') })}
+                {t('web.stages.off', {
+                  error: format(facts.speedErrorPercent, '%', 2),
+                  speed: format(facts.wantedDrivenSpeedRpm, 'r/min'),
+                })}
               </p>
             )}
           </div>

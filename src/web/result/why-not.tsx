@@ -39,12 +39,15 @@ function WhyNotMap({ decision, terms, picked, onPick }: PickProps): VNode {
   return (
     <div class="stack" aria-busy={answer.pending}>
       <div class="row centered">
-        <p class="muted grow">
-          {t('web.map.help')}
-        </p>
+        <p class="muted grow">{t('web.map.help')}</p>
         <div class="row centered">
           <span class="muted">{t('web.map.strands')}</span>
-          <SegmentedControl label={t('web.map.strands-label')} value={strands} options={counts} onChange={setChosenStrands} />
+          <SegmentedControl
+            label={t('web.map.strands-label')}
+            value={strands}
+            options={counts}
+            onChange={setChosenStrands}
+          />
         </div>
       </div>
       <Loaded answer={answer}>
@@ -126,7 +129,9 @@ export function WhyNot(props: DecisionProps): VNode {
       <header>
         <h2>{t(isCoupling ? 'web.map.coupling-title' : 'web.map.title')}</h2>
         {isCoupling && decision.recommended && (
-          <button onClick={() => setPicked({})}>{t('web.map.every-rule-for', { coupling: decision.recommended.coupling })}</button>
+          <button onClick={() => setPicked({})}>
+            {t('web.map.every-rule-for', { coupling: decision.recommended.coupling })}
+          </button>
         )}
       </header>
       {isCoupling ? (

@@ -10,7 +10,8 @@ import { ErrorNotice } from '../components/error-notice.js';
 import { Paragraphs } from '../components/lists.js';
 import { DutyForm } from '../select/duty-form.js';
 import { toRequest } from '../select/duty-values.js';
-import { TASKS } from '../select/tasks.js';
+import { examplesOf } from '../select/examples.js';
+import { TASKS, taskTitle } from '../select/tasks.js';
 import type { FormValues } from '../state/route.js';
 import { persistentStore } from '../state/store.js';
 import { useFormat } from '../units/format.js';
@@ -20,20 +21,15 @@ import { locationLink } from './links.js';
 const TRIAL_DEBOUNCE_MS = 400;
 const KINDS = ['drive-selection', 'drive-check', 'coupling-selection'] as const;
 
-const EXAMPLES = KINDS.flatMap((kind) =>
-  Object.entries(TASKS[kind].examples).map(([name, values]) => ({
-    name: `${TASKS[kind].title}: ${name}`,
-    kind,
-    values,
-  })),
-);
-
 interface Duty {
   readonly kind: (typeof KINDS)[number];
   readonly values: FormValues;
 }
 
-const duty = persistentStore<Duty>('localStorage', 'trial-duty', EXAMPLES[0] ?? { kind: KINDS[0], values: {} });
+const duty = persistentStore<Duty>('localStorage', 'trial-duty', {
+  kind: KINDS[0],
+  values: TASKS[KINDS[0]].examples['tight-space'] ?? {},
+});
 
 type Outcome = Trial['today'];
 type Row = Outcome['rows'][number];
@@ -115,7 +111,14 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
   useEffect(() => reload, [baseFiles]);
 
   const terms = termsFor(vocabulary, kind);
-  const example = EXAMPLES.find(
+  const examples = KINDS.flatMap((kind) =>
+    examplesOf(TASKS[kind], termsFor(vocabulary, kind).inputs, 'metric').map(({ name, values }) => ({
+      name: `${taskTitle(kind)}: ${name}`,
+      kind,
+      values,
+    })),
+  );
+  const example = examples.find(
     (entry) => entry.kind === kind && JSON.stringify(entry.values) === JSON.stringify(values),
   );
   return (
@@ -123,8 +126,8 @@ export function TrialPanel({ file: openFile }: { file: string }): VNode {
       <SelectField
         label="A duty to try"
         value={example?.name ?? ''}
-        options={[...(example ? [] : [['', 'Your own duty'] as const]), ...EXAMPLES.map(({ name }) => name)]}
-        onChange={(name) => duty.set(EXAMPLES.find((entry) => entry.name === name) ?? { kind, values })}
+        options={[...(example ? [] : [['', 'Your own duty'] as const]), ...examples.map(({ name }) => name)]}
+        onChange={(name) => duty.set(examples.find((entry) => entry.name === name) ?? { kind, values })}
       />
       <details class="duty-details">
         <summary>Change the duty</summary>

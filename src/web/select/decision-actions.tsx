@@ -4,6 +4,7 @@ import type { Decision } from '../../decisions/decision.js';
 import { keep, useKeptId } from '../api/kept-decisions.js';
 import { Field } from '../components/controls.js';
 import { useAction } from '../components/use-action.js';
+import { rich, t } from '../language/text.js';
 import { linkTo } from '../state/route.js';
 import { shortRevision } from '../units/format.js';
 
@@ -44,28 +45,24 @@ export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
   return (
     <div class="decision-actions row centered">
       <p class="muted grow" role="status">
-        {id === undefined ? (
-          'Trial, not logged'
-        ) : (
-          <>
-            Kept as decision <a href={linkTo(`decisions/${id}`)}>{id}</a>
-          </>
-        )}{' '}
-        · revision <code>{shortRevision(trial.revision)}</code>
+        {id === undefined
+          ? t('web.actions.trial')
+          : rich('web.actions.kept-as', { link: <a href={linkTo(`decisions/${id}`)}>{id}</a> })}{' '}
+        · {rich('web.decision.by-revision', { revision: <code>{shortRevision(trial.revision)}</code> })}
       </p>
       <div class="row">
         <button class="primary" disabled={!isCurrent} onClick={() => run(logDecision)}>
-          {id === undefined ? 'Keep' : '✓ Kept'}
+          {t(id === undefined ? 'web.actions.keep' : 'web.actions.kept')}
         </button>
         <button disabled={!isCurrent} onClick={() => run(share)}>
-          Share
+          {t('web.actions.share')}
         </button>
         <button disabled={!isCurrent} onClick={() => run(print)}>
-          Print datasheet
+          {t('web.actions.print')}
         </button>
       </div>
       {shared && shared.id === id && (
-        <Field class="full-width" label={shared.copied ? 'Link to this decision, copied' : 'Link to this decision'}>
+        <Field class="full-width" label={t(shared.copied ? 'web.actions.link-copied' : 'web.actions.link')}>
           <input readOnly value={shared.url} onFocus={(event) => event.currentTarget.select()} />
         </Field>
       )}

@@ -3,7 +3,8 @@ import { useEffect, useState } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Facts } from '../api/answers.js';
-import { labelsOf, messagesFor } from '../api/field-errors.js';
+import { choicesFor, labelsOf, messagesFor } from '../api/field-errors.js';
+import { rich, t, translated } from '../language/text.js';
 import { focusContainer } from '../state/focus.js';
 import type { FormValues } from '../state/route.js';
 import { formatterFor } from '../units/format.js';
@@ -34,7 +35,7 @@ function CollapsibleGroup(props: { title: string; filled: number; hasError: bool
   return (
     <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
-        {title} {filled > 0 && <span class="badge">{filled} set</span>}
+        {title} {filled > 0 && <span class="badge">{t('web.form.filled', { count: filled })}</span>}
       </summary>
       {children}
     </details>
@@ -50,13 +51,16 @@ function defaultOverride(input: Input, values: FormValues, understood: Facts = {
   if (DERIVED_FIELDS.includes(field) && field in understood) return formatterFor('metric')(understood[field]);
   if (input.default === undefined) return undefined;
   if (idle.some((entry) => entry.without === undefined && entry.with?.some((other) => values[other])))
-    return 'overridden';
+    return t('web.form.overridden');
   if (field !== 'load' || !values.machine) return undefined;
-  return values.load || understood.load === undefined ? 'by machine' : `${understood.load} (machine)`;
+  return values.load || understood.load === undefined
+    ? t('web.form.by-machine')
+    : t('web.form.of-machine', { load: translated(String(understood.load)) });
 }
 
 export function DutyForm({ inputs, chains, values, understood, errors, onChange, children, isUnfolded }: Props): VNode {
-  const [focused, setFocused] = useState<Input>();
+  const [focusedId, setFocusedId] = useState<string>();
+  const help = inputs.find(({ field }) => `duty-${field}` === focusedId)?.description;
   const errorsAt = (field: string): string[] => messagesFor(field, errors, labelsOf(inputs));
   const hasError = (input: Input): boolean =>
     errors.some(({ field }) => (parseEntryName(field)?.list ?? field) === input.field);
@@ -74,6 +78,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange,
         values={values}
         understood={understood}
         errorsAt={errorsAt}
+        choicesAt={(field) => choicesFor(field, errors)}
         onChange={onChange}
       />
     ) : (
@@ -85,29 +90,34 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange,
         defaultOverride={defaultOverride(input, values, understood)}
         suggestions={input.field === 'chain' ? chains : input.valuesFrom === 'machines' ? input.values : undefined}
         errors={errorsAt(input.field)}
+        choices={choicesFor(input.field, errors)}
         onChange={(value) => onChange({ [input.field]: value })}
       />
     );
   const fieldsOf = (members: readonly Input[]): VNode => <div class="fields">{members.map(fieldOf)}</div>;
-  const trackFocus = ({ target }: Event): void =>
-    setFocused(inputs.find(({ field }) => `duty-${field}` === (target as Element).id));
+  const trackFocus = ({ target }: Event): void => setFocusedId((target as Element).id);
   const unknownFields = Object.keys(values).filter((name) => !inputs.some((input) => belongsTo(input, name)));
   const remove = (name: string): void => {
     focusContainer();
     onChange({ [name]: '' });
   };
   return (
-    <form aria-label="Duty" tabIndex={-1} onSubmit={(event) => event.preventDefault()} onFocusIn={trackFocus}>
+    <form
+      aria-label={t('web.form.label')}
+      tabIndex={-1}
+      onSubmit={(event) => event.preventDefault()}
+      onFocusIn={trackFocus}
+    >
       {unknownFields.map((name) => (
         <p key={name} class="notice bad">
-          The address holds <code>{name}</code>, which is not an input.{' '}
+          {rich('web.form.unknown-field', { name: <code>{name}</code> })}{' '}
           <button type="button" onClick={() => remove(name)}>
-            Remove it
+            {t('web.form.remove-unknown')}
           </button>
         </p>
       ))}
       {openGroups.map(({ title, members }) => (
-        <fieldset key={title}>
+        <fieldset key={members[0]?.field}>
           <legend>{title}</legend>
           {fieldsOf(members)}
         </fieldset>
@@ -115,7 +125,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange,
       {children}
       {collapsibleGroups.map(({ title, members }) => (
         <CollapsibleGroup
-          key={title}
+          key={members[0]?.field}
           title={title}
           filled={members.reduce((count, input) => count + countFilled(input), 0)}
           hasError={members.some(hasError)}
@@ -124,7 +134,7 @@ export function DutyForm({ inputs, chains, values, understood, errors, onChange,
         </CollapsibleGroup>
       ))}
       <p class="field-help muted" aria-hidden="true">
-        {focused?.description ?? 'Any value may carry its own unit, such as 10 hp or 18 1/2 in.'}
+        {help === undefined ? t('web.form.hint') : translated(help)}
       </p>
     </form>
   );

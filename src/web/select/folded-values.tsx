@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { countText } from '../../common/quantities/quote.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import { QuietButton } from '../components/controls.js';
+import { joinNames, renderer, t } from '../language/text.js';
 import { focusContainer } from '../state/focus.js';
 import type { FormValues } from '../state/route.js';
 import { lacksUnit } from '../units/typed-unit.js';
-import { YES_NO } from './duty-field.js';
+import { valueName } from './duty-field.js';
 import { foldedInputs } from './input-groups.js';
 import { entriesOf, filledNames } from './list-values.js';
 
@@ -16,11 +16,13 @@ interface Props {
   readonly onChange: (changes: FormValues) => void;
 }
 
-function describe({ field, label, type, unit }: Input, values: FormValues): string {
-  if (type === 'list') return countText(entriesOf(field, values).length, 'load case');
+function describe(input: Input, values: FormValues): string {
+  const { field, label, type, unit } = input;
+  if (type === 'list') return t('web.folded.cases', { count: entriesOf(field, values).length });
   const value = values[field] ?? '';
-  const text = (type === 'boolean' && YES_NO.get(value)) || value;
-  return `${label} ${text}${unit && unit !== 'ratio' && lacksUnit(value) ? `\u00a0${unit}` : ''}`;
+  const isBare = unit && unit !== 'ratio' && lacksUnit(value);
+  const text = isBare ? renderer.get().withUnit(value, unit).replace(' ', '\u00a0') : valueName(input, value);
+  return t('web.folded.value', { label, value: text });
 }
 
 /** Lists the values that are set further down the form, so that none affects the result unseen. */
@@ -33,8 +35,10 @@ export function FoldedValues({ inputs, values, isOpeningExample, onChange }: Pro
   };
   return (
     <p class="notice info folded-values">
-      {isOpeningExample ? 'Until you type your own duty, the example also sets' : 'Also set below'}:{' '}
-      {filled.map((input) => describe(input, values)).join(', ')}. <QuietButton text="Clear these" onClick={clear} />
+      {t(isOpeningExample ? 'web.folded.example-sets' : 'web.folded.also-set', {
+        values: joinNames(filled.map((input) => describe(input, values))),
+      })}{' '}
+      <QuietButton text={t('web.folded.clear')} onClick={clear} />
     </p>
   );
 }

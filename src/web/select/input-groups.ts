@@ -1,4 +1,5 @@
 import type { Input } from '../../rulebook/schemas/topic.js';
+import { t } from '../language/text.js';
 
 interface InputGroup {
   readonly title: string;
@@ -7,7 +8,7 @@ interface InputGroup {
   readonly folds: boolean;
 }
 
-const titleOf = (input: Input): string => input.group ?? 'More';
+const titleOf = (input: Input): string => input.group ?? t('web.form.more');
 
 export function inputGroups(inputs: readonly Input[]): InputGroup[] {
   const groups = [...new Set(inputs.map(titleOf))].map((title) => {

@@ -4,6 +4,7 @@ import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Facts } from '../api/answers.js';
 import { QuietButton } from '../components/controls.js';
 import { Paragraphs } from '../components/lists.js';
+import { rich, t, translated } from '../language/text.js';
 import type { FormValues } from '../state/route.js';
 import { DutyField } from './duty-field.js';
 import { entriesOf, entryTitle, withoutEntry } from './list-values.js';
@@ -14,11 +15,12 @@ interface Props {
   readonly values: FormValues;
   readonly understood?: Facts;
   readonly errorsAt: (field: string) => readonly string[];
+  readonly choicesAt: (field: string) => readonly string[];
   readonly onChange: (changes: FormValues) => void;
 }
 
 /** Edits a list, such as the load cases. */
-export function ListField({ list, members, values, understood, errorsAt, onChange }: Props): VNode {
+export function ListField({ list, members, values, understood, errorsAt, choicesAt, onChange }: Props): VNode {
   const { field, label, description, maximum = Infinity } = list;
   const contentOf = (form: FormValues): string => JSON.stringify(entriesOf(field, form));
   // The values do not hold blank entries at the end. Those stay on screen until another duty is opened.
@@ -50,7 +52,11 @@ export function ListField({ list, members, values, understood, errorsAt, onChang
   const entry = (index: number): VNode => (
     <fieldset key={index} class="list-entry">
       <legend>{entryTitle(index)}</legend>
-      <QuietButton text="Remove" label={`Remove ${entryTitle(index).toLowerCase()}`} onClick={() => remove(index)} />
+      <QuietButton
+        text={t('web.case.remove')}
+        label={t('web.case.remove-numbered', { number: index + 1 })}
+        onClick={() => remove(index)}
+      />
       <div class="fields">
         {members.map((member) => {
           const name = `${field}.${index}.${member.field}`;
@@ -61,13 +67,14 @@ export function ListField({ list, members, values, understood, errorsAt, onChang
               value={values[name] ?? ''}
               understood={understood?.[name]}
               errors={errorsAt(name)}
+              choices={choicesAt(name)}
               onChange={(value) => edit({ [name]: value })}
             />
           );
         })}
         <Paragraphs
           class="muted full-width"
-          texts={unusedIn(index).map((name) => `Its ${name} does not count here.`)}
+          texts={unusedIn(index).map((name) => t('web.case.unused', { field: name }))}
         />
         <Paragraphs class="error full-width" texts={errorsAt(`${field}.${index}`)} />
       </div>
@@ -76,15 +83,15 @@ export function ListField({ list, members, values, understood, errorsAt, onChang
   return (
     <div class="list-field full-width" ref={container}>
       <p class="muted">
-        <strong>{label}.</strong> {description}
+        {rich('web.case.heading', { label: <strong>{label}</strong> }, { description: translated(description ?? '') })}
       </p>
       {Array.from({ length: count }, (_, index) => entry(index))}
       <Paragraphs class="error" texts={errorsAt(field)} />
       <div class="row centered">
         <button type="button" class="add-entry" disabled={count >= maximum} onClick={add}>
-          Add a case
+          {t('web.case.add')}
         </button>
-        {count >= maximum && <span class="muted">{maximum} at most</span>}
+        {count >= maximum && <span class="muted">{t('web.case.most', { count: maximum })}</span>}
       </div>
     </div>
   );

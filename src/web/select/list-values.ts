@@ -1,5 +1,6 @@
 /** A form holds a list, such as the load cases, as values named `cases.0.power`, which is how errors name them too. */
 import type { Input } from '../../rulebook/schemas/topic.js';
+import { t } from '../language/text.js';
 import type { FormValues } from '../state/route.js';
 
 /** Two digits are more than any list takes, and keep an address from asking for a million entries. */
@@ -17,22 +18,25 @@ export function parseEntryName(name: string): EntryName | undefined {
   return list === undefined ? undefined : { list, index: Number(index), member };
 }
 
-export const entryTitle = (index: number): string => `Case ${index + 1}`;
+export const entryTitle = (index: number): string => t('point.case', { number: index + 1 });
 
 /** Every entry may have a label, which no rulebook declares. */
-export const LABEL: Input = { field: 'label', label: 'Label', type: 'text' };
+export const LABEL_FIELD = 'label';
 
 /** The fields of an entry. What it leaves out takes no default. */
 export function membersOf(list: Input, inputs: readonly Input[]): Input[] {
   const named = (list.of ?? []).flatMap((name) => inputs.filter(({ field }) => field === name));
-  return [LABEL, ...named.map(({ label, type, unit, values, field }) => ({ field, label, type, unit, values }))];
+  return [
+    { field: LABEL_FIELD, label: t('web.case.label'), type: 'text' },
+    ...named.map(({ label, type, unit, values, field }) => ({ field, label, type, unit, values })),
+  ];
 }
 
 /** Whether a form's value is that of this input or, for a list, of one of its entries. */
 export function belongsTo({ field, type, of = [] }: Input, name: string): boolean {
   if (type !== 'list') return name === field;
   const { list, member = '' } = parseEntryName(name) ?? {};
-  return list === field && [LABEL.field, ...of].includes(member);
+  return list === field && [LABEL_FIELD, ...of].includes(member);
 }
 
 /** The names of the filled values that belong to any of these inputs. */
@@ -48,7 +52,7 @@ export function usedValues(inputs: readonly Input[], values: FormValues): FormVa
   const unused = inputs.flatMap(({ field, of = [] }) => {
     const lacking = of.filter((member) => !inputs.some((input) => input.field === member));
     return entriesOf(field, values).flatMap((entry, index) => {
-      const given = Object.keys(entry).filter((member) => member !== LABEL.field);
+      const given = Object.keys(entry).filter((member) => member !== LABEL_FIELD);
       // An entry with nothing left but its label would be refused.
       const isVoid = given.length > 0 && given.every((member) => lacking.includes(member));
       return (isVoid ? Object.keys(entry) : lacking).map((member) => `${field}.${index}.${member}`);

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect } from 'preact/hooks';
 import type { Decision } from '../../decisions/decision.js';
+import type { Input } from '../../rulebook/schemas/topic.js';
 import type { Vocabulary } from '../../rulebook/vocabulary.js';
 import type { DriveGeometry } from '../../selection/drives/drive-geometry.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
@@ -10,47 +11,57 @@ import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js
 import { SelectField } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
+import { joinNames, t } from '../language/text.js';
 import { DecisionView } from '../result/decision-view.js';
 import { GeometryView } from '../result/geometry-view.js';
 import { RatingView } from '../result/rating-view.js';
 import { linkTo, type FormValues } from '../state/route.js';
-import { useFormat, type Format } from '../units/format.js';
+import { unitSystem, useFormat, type Format } from '../units/format.js';
 import { checkValues } from './check-link.js';
 import { DecisionActions } from './decision-actions.js';
 import { DutyForm } from './duty-form.js';
 import { flatten, toFormValues, toRequest } from './duty-values.js';
+import { exampleIn, examplesOf } from './examples.js';
 import { FoldedValues } from './folded-values.js';
 import { usedValues } from './list-values.js';
 import { selectedDrive, usedLinks } from './shared-drive.js';
-import type { Task } from './tasks.js';
+import { taskTitle, type Task } from './tasks.js';
 import { useTaskValues } from './use-task-values.js';
 
-function Examples({ task, values }: { task: Task; values: FormValues }): VNode {
-  const names = Object.keys(task.examples);
-  const selected = names.find((name) => linkTo('', task.examples[name]) === linkTo('', values)) ?? '';
-  const open = (name: string): void => void (location.hash = linkTo(task.path, task.examples[name] ?? values));
+function Examples({ task, inputs, values }: { task: Task; inputs: readonly Input[]; values: FormValues }): VNode {
+  const system = unitSystem.use();
+  const examples = examplesOf(task, inputs, system);
+  const open = (picked: string): void =>
+    void (location.hash = linkTo(task.path, examples.find(({ id }) => id === picked)?.values ?? values));
   return (
     <div class="row examples">
-      <SelectField label="Example" value={selected} options={[['', 'Your own duty'], ...names]} onChange={open} />
+      <SelectField
+        label={t('web.form.example')}
+        value={exampleIn(values, task, inputs, system)?.id ?? ''}
+        options={[['', t('web.form.own-duty')], ...examples.map(({ id, name }) => [id, name] as const)]}
+        onChange={open}
+      />
       <a class="button" href={linkTo(task.path, {})}>
-        Clear
+        {t('web.form.clear')}
       </a>
     </div>
   );
 }
 
-const CASE_LOADS_NOT_RATED =
-  'A rating finds the load, so the power or torque of a load case does not count here. "Check a drive" judges it.';
-
 type Answer = Decision | DriveRating | DriveGeometry;
 
 function summarize(answer: Answer, format: Format): string {
   if ('limitedBy' in answer)
-    return `${candidateName(answer.drive)}: up to ${format(answer.facts.maxPowerKw, 'kW', undefined, 'floor')}`;
+    return t('web.summary.rating', {
+      candidate: candidateName(answer.drive),
+      power: format(answer.facts.maxPowerKw, 'kW', undefined, 'floor'),
+    });
   if ('longer' in answer)
-    return `${format(answer.facts.links, 'links')}, ${format(answer.facts.centerDistanceMm, 'mm')}`;
+    return joinNames([format(answer.facts.links, 'links'), format(answer.facts.centerDistanceMm, 'mm')]);
   const candidate = mainCandidate(answer);
-  return candidate ? `${candidateName(candidate)}: ${candidate.verdict}` : 'Nothing fits';
+  return candidate
+    ? t('web.summary.verdict', { candidate: candidateName(candidate), verdict: candidate.verdict })
+    : t('web.remedies.title');
 }
 
 function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocabulary; refresh: () => void }): VNode {
@@ -77,8 +88,8 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
   const terms = termsFor(vocabulary, task.kind);
   const form = (
     <>
-      <h1 class="visually-hidden">{task.title}</h1>
-      <Examples task={task} values={values} />
+      <h1 class="visually-hidden">{taskTitle(task.kind)}</h1>
+      <Examples task={task} inputs={inputs} values={values} />
       <DutyForm
         inputs={inputs}
         chains={vocabulary.chains.map(({ id }) => id)}
@@ -89,14 +100,16 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
       >
         <FoldedValues inputs={inputs} values={values} isOpeningExample={isOpeningExample} onChange={change} />
       </DutyForm>
-      {blank && <p class="notice info">Fill in the duty, or pick an example. The result follows as you type.</p>}
+      {blank && <p class="notice info">{t('web.form.blank')}</p>}
     </>
   );
   const result = (data: Answer): VNode => {
     if ('limitedBy' in data)
       return (
         <>
-          {Object.keys(used).length < Object.keys(values).length && <p class="notice warn">{CASE_LOADS_NOT_RATED}</p>}
+          {Object.keys(used).length < Object.keys(values).length && (
+            <p class="notice warn">{t('web.case.not-rated')}</p>
+          )}
           <RatingView rating={data} terms={terms} form={values} />
         </>
       );

@@ -8,12 +8,14 @@ import { TYPING_DEBOUNCE_MS, useFetch, useVocabulary } from '../api/use-fetch.js
 import { Loaded } from '../components/error-notice.js';
 import { LiveForm } from '../components/live-form.js';
 import { useAction } from '../components/use-action.js';
+import { t } from '../language/text.js';
 import { stagesText, StagesView } from '../result/stages-view.js';
 import { replaceQuery, route, type FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
-import { useFormat } from '../units/format.js';
+import { unitSystem, useFormat } from '../units/format.js';
 import { DutyForm } from './duty-form.js';
 import { flatten, toRequest } from './duty-values.js';
+import { exampleValues } from './examples.js';
 import { FoldedValues } from './folded-values.js';
 import { selectionInputs } from './tasks.js';
 
@@ -24,8 +26,9 @@ const ENDPOINT = 'v1/drives/stages';
 const loggedIds = createStore<Readonly<Record<string, (string | null)[]>>>({});
 
 function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
-  const values = route.use().query ?? EXAMPLE;
-  const [body, inputs, format, logging] = [toRequest(values), selectionInputs(vocabulary), useFormat(), useAction()];
+  const [inputs, system] = [selectionInputs(vocabulary), unitSystem.use()];
+  const values = route.use().query ?? exampleValues(EXAMPLE, inputs, system);
+  const [body, format, logging] = [toRequest(values), useFormat(), useAction()];
   const trial = useFetch<StagedDrive>({ path: ENDPOINT, query: { trial: true }, body }, TYPING_DEBOUNCE_MS);
   const logged = loggedIds.use();
   const keyOf = (answer?: StagedDrive): string => JSON.stringify([answer?.revision, body]);
@@ -46,7 +49,7 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
   const load = trial.stale ? undefined : trial.data?.stages[0]?.duty.load;
   const form = (
     <>
-      <h1 class="visually-hidden">A drive in stages</h1>
+      <h1 class="visually-hidden">{t('web.stages.heading')}</h1>
       <DutyForm
         inputs={inputs}
         chains={vocabulary.chains.map(({ id }) => id)}
@@ -70,7 +73,7 @@ function StagesForm({ vocabulary }: { vocabulary: Vocabulary }): VNode {
               disabled={trial.pending || trial.stale}
               onClick={() => ids ?? logging.run(logStages)}
             >
-              {ids ? '✓ Kept' : 'Keep'}
+              {t(ids ? 'web.actions.kept' : 'web.actions.keep')}
             </button>
           </StagesView>
         </>

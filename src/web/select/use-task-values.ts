@@ -1,6 +1,8 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import { filledValues, linkTo, replaceQuery, route, type FormValues } from '../state/route.js';
+import { unitSystem } from '../units/format.js';
+import { exampleIn, examplesOf } from './examples.js';
 import { foldedInputs } from './input-groups.js';
 import { belongsTo } from './list-values.js';
 import { editSharedDrive, openSharedDrive, sharedDriveFor } from './shared-drive.js';
@@ -17,10 +19,11 @@ interface TaskValues {
 /** The values of a task's form. They come from the URL, or else from the user's drive, or else from the first example. */
 export function useTaskValues(task: Task, inputs: readonly Input[]): TaskValues {
   const { query } = route.use();
+  const system = unitSystem.use();
   const alternatives = task.alternatives?.(inputs) ?? [];
   const shared = task.sharesDrive ? sharedDriveFor(inputs, alternatives) : undefined;
   const own = query ?? shared;
-  const values = own ?? Object.values(task.examples)[0] ?? {};
+  const values = own ?? examplesOf(task, inputs, system)[0]?.values ?? {};
   const edited = useRef<string>(undefined);
   const address = linkTo(task.path, query);
   useLayoutEffect(() => {
@@ -29,6 +32,14 @@ export function useTaskValues(task: Task, inputs: readonly Input[]): TaskValues 
     if (query) openSharedDrive(query, shared);
     else if (own) replaceQuery(own);
   }, [address]);
+
+  // An example follows the switch of units. What the user typed is never converted, so that it cannot drift.
+  const lastSystem = useRef(system);
+  useLayoutEffect(() => {
+    const example = query && lastSystem.current !== system && exampleIn(query, task, inputs, system);
+    lastSystem.current = system;
+    if (example) replaceQuery(example.values);
+  }, [system]);
 
   const change = (changes: FormValues): void => {
     const isFolded = (name: string): boolean => foldedInputs(inputs).some((input) => belongsTo(input, name));

@@ -17,8 +17,7 @@ export type Format = (value: Value, unit?: string, digits?: number, rounding?: R
 export function formatterFor(system: System): Format {
   const format: Format = (value, unit = '', digits = DEFAULT_DIGITS, rounding) => {
     if (value === undefined) return '–';
-    if (typeof value === 'object')
-      return joinNames(value.map((item) => format(item, unit, digits)));
+    if (typeof value === 'object') return joinNames(value.map((item) => format(item, unit, digits)));
     if (typeof value === 'boolean') return t(value ? 'value.yes' : 'value.no');
     if (typeof value === 'string') return translated(value);
     const figure = formatNumber(valueIn(system, value, unit), digits, rounding);
