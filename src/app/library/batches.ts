@@ -1,7 +1,8 @@
 import * as batches from '../../decisions/batches/batch.js';
 import { BATCH_KINDS, type BatchKind } from '../../decisions/batches/kinds.js';
-import { invalid } from '../../common/refusal.js';
-import { inUnits } from './units.js';
+import { invalid, presentRefusal, Refusal } from '../../common/refusal.js';
+import { rendererFor } from '../../rulebook/texts/renderers.js';
+import { readerOf } from './reader.js';
 
 export { resultFile } from '../../decisions/batches/results.js';
 export type { Batch, BatchOptions, BatchRow } from '../../decisions/batches/batch.js';
@@ -15,9 +16,13 @@ export async function openBatch<K extends BatchKind = 'drives'>(
   options: batches.BatchOptions<K> = {},
 ): Promise<batches.Batch<K>> {
   if (options.kind !== undefined && !BATCH_KINDS.includes(options.kind)) {
-    throw invalid([{ field: 'kind', message: 'Use drives, couplings or chains.' }]);
+    throw invalid([{ field: 'kind', message: 'Use drives, couplings or chains.', choices: BATCH_KINDS }]);
   }
-  // This only validates `units`; the batch converts its own rows.
-  await inUnits(options, () => undefined);
-  return batches.openBatch(pitchline, bytes, options);
+  const { active } = pitchline.revisions;
+  const reader = readerOf(active, options);
+  try {
+    return await batches.openBatch(pitchline, bytes, { ...options, ...reader });
+  } catch (error) {
+    throw error instanceof Refusal ? presentRefusal(rendererFor(active, reader), error) : error;
+  }
 }

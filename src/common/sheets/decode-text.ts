@@ -2,7 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
 import type * as Jschardet from 'jschardet';
-import { quote } from '../quantities/quote.js';
+import { shorten } from '../quantities/quote.js';
+import { say } from '../messages/say.js';
+import { listOf, type Message, type MessageValue } from '../messages/message.js';
 import { Refusal } from '../refusal.js';
 
 export interface DecodedText {
@@ -12,7 +14,9 @@ export interface DecodedText {
   readonly guessed: boolean;
 }
 
-export const ENCODING_EXAMPLES = 'big5, gbk, shift_jis, windows-874 or windows-1251';
+/** A list of encodings to suggest, which starts with these. */
+export const encodingExamples = (...first: string[]): MessageValue =>
+  listOf('or', [...first, 'big5', 'gbk', 'shift_jis', 'windows-874', 'windows-1251']);
 
 /** The encodings that jschardet chooses from, each with its name in iconv-lite and in messages. */
 const DETECTED_ENCODINGS: Readonly<Record<string, string>> = {
@@ -48,15 +52,15 @@ const jschardet = (): typeof Jschardet => require('jschardet') as typeof Jschard
 
 export const isUnicode = (encoding: string): boolean => encoding.startsWith('utf');
 
-export function encodingRefusal(message: string): Refusal {
-  return new Refusal('invalid', message, [{ field: 'encoding', message }]);
+export function encodingRefusal(message: Message): Refusal {
+  return new Refusal('invalid', message, [{ field: 'encoding', ...message }]);
 }
 
 /** Normalizes the `encoding` option, and refuses a name that is not an encoding. */
 export function knownEncoding(typed: string): string {
   const name = typed.trim().toLowerCase();
   if (!NOT_CHARACTER_SETS.test(name) && iconv().encodingExists(name)) return name;
-  throw encodingRefusal(`${quote(typed)} is not a known encoding. Use a name such as utf-8, ${ENCODING_EXAMPLES}.`);
+  throw encodingRefusal(say('file.unknown-encoding', { text: shorten(typed), examples: encodingExamples('utf-8') }));
 }
 
 /** Decodes by the byte-order mark, or else by the `encoding` option, or else by jschardet's guess. */
@@ -81,7 +85,5 @@ export function decodeText(bytes: Uint8Array, option?: string): DecodedText {
   const undecoded = isValid ? -1 : text.indexOf('\ufffd');
   if (undecoded < 0) return { text, encoding, guessed: !named && !isUnicode(encoding) };
   const line = text.slice(0, undecoded).split(/\r\n?|\n/).length;
-  throw encodingRefusal(
-    `Line ${line} is not ${encoding} text. Retype that line, or name the encoding that the file was saved in.`,
-  );
+  throw encodingRefusal(say('file.wrong-encoding', { line, encoding }));
 }

@@ -2,9 +2,11 @@
  * The guess of a code page is often wrong for a short file. A garbled heading or value is asked about anyway, but a
  * garbled title or remark would be passed over, and it may be all that says "horsepower" or "crusher".
  */
+import { shorten } from '../quantities/quote.js';
+import { followedBy, say } from '../messages/say.js';
+import type { Message } from '../messages/message.js';
 import { kindsWithUnit } from '../quantities/find-unit.js';
-import { quote } from '../quantities/quote.js';
-import { ENCODING_EXAMPLES } from './decode-text.js';
+import { encodingExamples } from './decode-text.js';
 import type { Cell } from './sheet.js';
 
 /** Whether a cell is a heading, a unit or a value that the caller understands. */
@@ -32,7 +34,7 @@ function mayBeGarbled(word: string): boolean {
 }
 
 /** The question for a file whose code page was guessed, unless nothing is at risk or a known word confirms the guess. */
-export function encodingQuestion(encoding: string, cells: readonly Cell[], knows?: KnowsWord): string | undefined {
+export function encodingQuestion(encoding: string, cells: readonly Cell[], knows?: KnowsWord): Message | undefined {
   const texts = [...new Set(cells)].filter((cell): cell is string => typeof cell === 'string' && NON_ASCII.test(cell));
   const suspect = texts.find((text) => wordsOf(text).some(mayBeGarbled));
   if (suspect === undefined || !knows) return undefined;
@@ -40,13 +42,13 @@ export function encodingQuestion(encoding: string, cells: readonly Cell[], knows
   const confirms = (text: string): boolean => knows(text) && !knows(text.replace(/[^\0-\x7f]/g, ''));
   const isConfirmed = texts.slice(0, MAX_CELLS_LOOKED_UP).some((text) => [text, ...wordsOf(text)].some(confirms));
   if (isConfirmed) return undefined;
-  return (
-    `The file is not Unicode. Read as ${encoding}, it says ${quote(suspect)}, which may be garbled. ` +
-    `Set the encoding option, for example to windows-1252, ${ENCODING_EXAMPLES}, or save the file as UTF-8.`
-  );
+  return say('file.garbled', { encoding, text: shorten(suspect), examples: encodingExamples('windows-1252') });
 }
 
 /** Adds the hint of a file that is not Unicode to a question about one of its headings. */
-export function withEncodingHint(question: string, { encodingHint }: { readonly encodingHint?: string }): string {
-  return encodingHint ? `${question} ${encodingHint}` : question;
+export function withEncodingHint<M extends Message>(
+  question: M,
+  { encodingHint }: { readonly encodingHint?: Message },
+): M {
+  return followedBy(question, encodingHint ? [encodingHint] : []);
 }

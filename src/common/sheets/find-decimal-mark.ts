@@ -1,5 +1,7 @@
+import { shorten } from '../quantities/quote.js';
+import { say } from '../messages/say.js';
+import type { Message } from '../messages/message.js';
 import { decimalMarkIn, type AmbiguousNumber, type DecimalMark } from '../quantities/decimal-mark.js';
-import { quote } from '../quantities/quote.js';
 import { inSlices } from './in-slices.js';
 import type { SheetRow } from './sheet.js';
 
@@ -16,7 +18,7 @@ interface AmbiguousCell<Column> extends AmbiguousNumber {
 export async function surveyDecimalMarks<Column extends { index: number; letter: string; rows: readonly SheetRow[] }>(
   columns: readonly Column[],
   separator: string | undefined,
-): Promise<{ decimalMark?: DecimalMark; ambiguous: AmbiguousCell<Column>[]; notes: string[] }> {
+): Promise<{ decimalMark?: DecimalMark; ambiguous: AmbiguousCell<Column>[]; notes: Message[] }> {
   const proving = { '.': new Set<Column>(), ',': new Set<Column>() };
   const firstAmbiguous = new Map<Column, AmbiguousNumber & { row: number; text: string }>();
   for (const column of columns) {
@@ -39,10 +41,9 @@ export async function surveyDecimalMarks<Column extends { index: number; letter:
     provenInColumn: !otherMark && proving[cell.mark].has(column),
   }));
   if (mark && !otherMark && proving[mark].size >= minColumns) return { decimalMark: mark, ambiguous, notes: [] };
-  const cause = otherMark ? 'uses both decimal points and decimal commas' : 'does not show its decimal mark';
-  const notes = ambiguous.slice(0, 1).map(({ text, column, row }) => {
-    const value = `${quote(text)} in cell ${column.letter}${row}`;
-    return `The file ${cause}, and ${value} depends on it. Give the decimal mark to be sure of such values.`;
-  });
+  const code = otherMark ? 'file.both-decimal-marks' : 'file.no-decimal-mark';
+  const notes = ambiguous
+    .slice(0, 1)
+    .map(({ text, column, row }) => say(code, { text: shorten(text), cell: `${column.letter}${row}` }));
   return { ambiguous, notes };
 }

@@ -1,3 +1,5 @@
+import { say } from '../messages/say.js';
+import type { Message } from '../messages/message.js';
 import { limitExceeded, tooLong, tooWide, columnLetter, SHEET_LIMITS, filledCells } from './sheet.js';
 import type { Cell, SheetRow, HeaderScore } from './sheet.js';
 
@@ -28,8 +30,8 @@ export interface FileContent {
   /** The code page of a text file, where it was guessed. */
   readonly guessedEncoding?: string;
   /** For a text file that is not Unicode, the sentences that point to the `encoding` option. */
-  readonly encodingHint?: string;
-  readonly notes: readonly string[];
+  readonly encodingHint?: Message;
+  readonly notes: readonly Message[];
 }
 
 /** The running size of what has been read, to check against the limits. */
@@ -51,7 +53,7 @@ export function countRow(row: SheetRow, size: SizeCount): void {
   if (row.cells.length > SHEET_LIMITS.columns) throw tooWide(row.number);
   row.cells.forEach((cell, column) => {
     if (typeof cell !== 'string') return;
-    if (cell.length > SHEET_LIMITS.cellLength) throw tooLong(`Cell ${columnLetter(column)}${row.number}`);
+    if (cell.length > SHEET_LIMITS.cellLength) throw tooLong(`${columnLetter(column)}${row.number}`);
     size.characters += cell.length;
   });
   // A workbook stores a repeated text once, so its size on disk does not bound what is written back.
@@ -70,8 +72,7 @@ export async function collectRows(source: AsyncIterable<SheetRow>, size = emptyS
   return rows;
 }
 
-export const hiddenRowsNotes = (count = 0): string[] =>
-  count > 0 ? [`Hidden or filtered rows were read too (${count} of them).`] : [];
+export const hiddenRowsNotes = (count = 0): Message[] => (count > 0 ? [say('file.hidden-rows', { count })] : []);
 
 /** Reads only the rows among which a header is sought. */
 export async function firstRows(source: AsyncIterable<SheetRow>): Promise<SheetRow[]> {

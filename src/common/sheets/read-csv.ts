@@ -1,6 +1,8 @@
 import { Readable } from 'node:stream';
 import { CsvError, parse, type Info } from 'csv-parse';
 import Papa from 'papaparse';
+import { say } from '../messages/say.js';
+import type { Message } from '../messages/message.js';
 import { Refusal } from '../refusal.js';
 import { findHeader, HEADER_SEARCH_ROWS, collectRows, toSheetRow, type FileContent } from './pages.js';
 import { limitExceeded, SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
@@ -19,7 +21,7 @@ const PIECE_BYTES = 2 * 1024;
 const MAX_FIELDS = 16_384;
 
 function unclosedQuote(row: number): Refusal {
-  return new Refusal('malformed', `Row ${row} opens a quotation mark that is not closed. Close it or remove it.`);
+  return new Refusal('malformed', say('file.unclosed-quote', { row }));
 }
 
 /** Detects a stray quote that a later one closes, such as the inch mark in `15" x 2`, hiding the rows between them. */
@@ -96,11 +98,11 @@ function withoutBlankEnd(text: string, separator: string): string {
 }
 
 /** A stray quote that is closed just before a separator is valid CSV, so it only gets a note. */
-function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): string[] {
+function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): Message[] {
   const holdsRows = (cell: unknown, width: number): boolean =>
     typeof cell === 'string' && /[\r\n]/.test(cell) && cell.split(separator).length >= Math.max(width, 2);
   const row = rows.find(({ cells }) => cells.some((cell) => holdsRows(cell, cells.length)));
-  return row ? [`A quoted cell in row ${row.number} seems to hold further rows. Check its quotation marks.`] : [];
+  return row ? [say('file.rows-in-cell', { row: row.number })] : [];
 }
 
 /** Reads text whose cells are separated by tabs, semicolons, commas, bars or what a `sep=` line names. */

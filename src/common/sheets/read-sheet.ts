@@ -1,6 +1,8 @@
-import { quote } from '../quantities/quote.js';
+import { shorten } from '../quantities/quote.js';
+import { say } from '../messages/say.js';
+import { asNotes, type Message } from '../messages/message.js';
 import { surveyDecimalMarks } from './find-decimal-mark.js';
-import { encodingRefusal, decodeText, ENCODING_EXAMPLES, isUnicode, knownEncoding } from './decode-text.js';
+import { encodingRefusal, decodeText, encodingExamples, isUnicode, knownEncoding } from './decode-text.js';
 import { encodingQuestion, NON_ASCII, type KnowsWord } from './encoding-doubt.js';
 import { findHeader, hiddenRowsNotes, type Page, type FileContent } from './pages.js';
 import { mapInSlices } from './in-slices.js';
@@ -27,8 +29,7 @@ export interface ReadSheetOptions {
   readonly knows?: KnowsWord;
 }
 
-export const emptyFile = (): Refusal =>
-  new Refusal('malformed', 'The file is empty. It needs a row of headings, with values under them.');
+export const emptyFile = (): Refusal => new Refusal('malformed', say('file.empty'));
 
 /** Reads every row of an xlsx or text file, whatever its name. Throws a `Refusal` for any other format. */
 export async function readPages(file: Uint8Array, { encoding, headerScore }: ReadSheetOptions): Promise<FileContent> {
@@ -36,7 +37,7 @@ export async function readPages(file: Uint8Array, { encoding, headerScore }: Rea
   if (encoding) knownEncoding(encoding);
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   if (isZip(bytes)) {
-    const notes = encoding ? ['A workbook is always Unicode, so the encoding option has no effect.'] : [];
+    const notes = encoding ? [say('file.workbook-encoding')] : [];
     return { ...(await readXlsx(bytes, headerScore)), notes };
   }
   refuseBinaryFormats(bytes);
@@ -47,21 +48,18 @@ export async function readPages(file: Uint8Array, { encoding, headerScore }: Rea
   const content = await readCsv(text, headerScore);
   const normalize = (name: string): string => name.toLowerCase().replace(/[^a-z\d]|[lb]e$/g, '');
   if (encoding && normalize(encoding) !== normalize(decoded.encoding)) {
-    const note = `The file is marked as ${decoded.encoding}, so the encoding option has no effect.`;
+    const note = say('file.marked-encoding', { encoding: decoded.encoding });
     return { ...content, notes: [note, ...content.notes] };
   }
   if (isUnicode(decoded.encoding) || !NON_ASCII.test(text)) return content;
-  const name = decoded.encoding === 'windows-1252' ? 'Windows-1252 (Western European)' : decoded.encoding;
-  const hint =
-    `The file is not Unicode, so it was read as ${name}. ` +
-    `If its letters look wrong, set the encoding option, for example to ${ENCODING_EXAMPLES}.`;
+  const name = decoded.encoding === 'windows-1252' ? say('file.western-encoding') : decoded.encoding;
+  const hint = say('file.not-unicode', { encoding: name, examples: encodingExamples() });
   const guess = decoded.guessed && { guessedEncoding: decoded.encoding, notes: [hint, ...content.notes] };
   return { ...content, encodingHint: hint, ...guess };
 }
 
-export function titleNotes(titles: number, headerRow: number): string[] {
-  const above = titles === 1 ? 'the row above it was' : `the ${titles} rows above it were`;
-  return titles === 0 ? [] : [`Row ${headerRow} was taken as the header, and ${above} left out.`];
+export function titleNotes(titles: number, headerRow: number): Message[] {
+  return titles === 0 ? [] : [say('file.titles-left-out', { row: headerRow, count: titles })];
 }
 
 /** The first sheet with the best header score, so that a cover or a page of instructions is skipped. */
@@ -86,7 +84,7 @@ async function toSheet(page: Page, { headerScore, withLabels }: ReadSheetOptions
   const rows = await mapInSlices(body, ({ number, cells }) => ({ number, cells: padded(cells) }));
   const titles = [page.name, ...above.flatMap(({ cells }) => cells)].filter((cell) => typeof cell === 'string');
   const notes = [...hiddenRowsNotes(page.hiddenRows), ...titleNotes(above.length, headerRow.number)];
-  return { header, headerRow: headerRow.number, firstColumn, rows, titles, notes };
+  return { header, headerRow: headerRow.number, firstColumn, rows, titles, ...asNotes(notes) };
 }
 
 /** Reads the one table of an xlsx or text file. Throws a `Refusal` for any other format. */
@@ -98,14 +96,14 @@ export async function readSheet(bytes: Uint8Array, options: ReadSheetOptions = {
   const question = guessedEncoding && encodingQuestion(guessedEncoding, cells, options.knows);
   if (question) throw encodingRefusal(question);
   const sheet = { ...(await toSheet(page, options)), encodingHint };
-  const chosen = `Of the workbook's ${pages.length} sheets, only ${quote(page.name ?? '')} was read.`;
-  const notes = [...fileNotes, ...(pages.length > 1 ? [chosen] : []), ...sheet.notes];
-  if (options.decimalMark) return { ...sheet, notes, decimalMark: options.decimalMark };
+  const chosen = say('file.one-sheet-read', { count: pages.length, sheet: shorten(page.name ?? '') });
+  const notes = [...fileNotes, ...(pages.length > 1 ? [chosen] : []), ...sheet.noteMessages];
+  if (options.decimalMark) return { ...sheet, ...asNotes(notes), decimalMark: options.decimalMark };
 
   const { header, rows, firstColumn } = sheet;
   const all = header.map((heading, index) => ({ heading, index, rows, letter: columnLetter(firstColumn + index) }));
   // The user's own columns, such as prices or drawing numbers, may follow another convention.
   const known = all.filter(({ heading }) => (options.headerScore?.([heading]) ?? 0) > 0);
   const survey = await surveyDecimalMarks(known.length > 1 ? known : all, separator);
-  return { ...sheet, decimalMark: survey.decimalMark, notes: [...notes, ...survey.notes] };
+  return { ...sheet, decimalMark: survey.decimalMark, ...asNotes([...notes, ...survey.notes]) };
 }

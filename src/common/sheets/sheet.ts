@@ -1,3 +1,5 @@
+import { say } from '../messages/say.js';
+import type { Message, Notes } from '../messages/message.js';
 import type { DecimalMark } from '../quantities/decimal-mark.js';
 import { Refusal } from '../refusal.js';
 
@@ -41,7 +43,8 @@ export interface WorkbookSheet {
   readonly rows: readonly SheetRow[];
 }
 
-export interface Sheet {
+/** Its notes say what was left out or assumed in reading. */
+export interface Sheet extends Notes {
   readonly header: readonly string[];
   readonly headerRow: number;
   /** The index in the file of the column that holds `header[0]`. Zero for column A. */
@@ -50,11 +53,9 @@ export interface Sheet {
   /** Undefined if the file does not show it. A value such as 1,450 is then read as in a request. */
   readonly decimalMark?: DecimalMark;
   /** For a text file that is not Unicode, the sentences that point to the `encoding` option. */
-  readonly encodingHint?: string;
+  readonly encodingHint?: Message;
   /** The texts above the header, and the name of the worksheet. */
   readonly titles: readonly string[];
-  /** What was left out or assumed in reading, as sentences for the user. */
-  readonly notes: readonly string[];
 }
 
 /** Scores how much a row looks like the header that the caller expects. Zero or less means not at all. */
@@ -88,33 +89,33 @@ export function columnLetter(index: number): string {
 export const filledCells = ({ cells }: SheetRow): Cell[] => cells.filter((cell) => cell !== null);
 export const firstFilled = ({ cells }: SheetRow): number => cells.findIndex((cell) => cell !== null);
 
-/** `toLocaleString` would load the locale's data, which slows the start of a command. */
-const withCommas = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-const megabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
-const SPLIT = 'Split it into smaller files.';
-const COPY = 'Copy the table into a new workbook, or save it as CSV.';
+/** Each limit with its message, and the figure that the message gives. */
+const LIMITS = {
+  bytes: ['file.too-large', SHEET_LIMITS.bytes / MEGABYTE],
+  inflatedBytes: ['file.too-large-unpacked', SHEET_LIMITS.inflatedBytes / MEGABYTE],
+  formats: ['file.too-many-styles', SHEET_LIMITS.bytes / MEGABYTE],
+  rows: ['file.too-many-rows', SHEET_LIMITS.rows],
+  worksheets: ['file.too-many-sheets', SHEET_LIMITS.worksheets],
+  tables: ['file.too-many-tables', SHEET_LIMITS.tables],
+  blankRows: ['file.too-many-blank-rows', SHEET_LIMITS.blankRows],
+  cells: ['file.too-many-cells', SHEET_LIMITS.cells],
+} as const;
 
-const MESSAGES = {
-  bytes: `The file is larger than ${megabytes(SHEET_LIMITS.bytes)}. ${SPLIT}`,
-  inflatedBytes: `The workbook unpacks to more than ${megabytes(SHEET_LIMITS.inflatedBytes)}. ${COPY}`,
-  formats: `The workbook holds more than ${megabytes(SHEET_LIMITS.bytes)} of styles or names. ${COPY}`,
-  rows: `The sheet has more than ${withCommas(SHEET_LIMITS.rows)} rows under its header. ${SPLIT}`,
-  worksheets: `The workbook has more than ${SHEET_LIMITS.worksheets} sheets. ${COPY}`,
-  tables: `The file has more than ${withCommas(SHEET_LIMITS.tables)} tables. Put the duties under one header.`,
-  blankRows: `The sheet has more than ${withCommas(SHEET_LIMITS.blankRows)} rows of empty cells. Delete them.`,
-  cells: `The sheet has more than ${withCommas(SHEET_LIMITS.cells)} cells. Delete the columns that are not needed, or split it into smaller files.`,
-};
-
-export function limitExceeded(limit: keyof typeof MESSAGES): Refusal {
-  return new Refusal('too-large', MESSAGES[limit]);
+export function limitExceeded(name: keyof typeof LIMITS): Refusal {
+  const [code, limit] = LIMITS[name];
+  return new Refusal('too-large', say(code, { limit }));
 }
 
 export function tooWide(row: number): Refusal {
-  const last = `${columnLetter(SHEET_LIMITS.columns - 1)}, the last of the ${SHEET_LIMITS.columns} that are read`;
-  return new Refusal('too-large', `Row ${row} goes past column ${last}. Delete the columns that are not needed.`);
+  const limit = SHEET_LIMITS.columns;
+  return new Refusal('too-large', say('file.too-many-columns', { row, column: columnLetter(limit - 1), limit }));
 }
 
-export function tooLong(place: string): Refusal {
-  const limit = withCommas(SHEET_LIMITS.cellLength);
-  return new Refusal('too-large', `${place} holds more than ${limit} characters. Shorten it.`);
+/** `cell` is its address, where that is known. */
+export function tooLong(cell?: string): Refusal {
+  const limit = SHEET_LIMITS.cellLength;
+  return new Refusal(
+    'too-large',
+    cell ? say('file.cell-too-long', { cell, limit }) : say('file.some-cell-too-long', { limit }),
+  );
 }

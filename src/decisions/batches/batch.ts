@@ -1,9 +1,13 @@
+import { followedBy, say } from '../../common/messages/say.js';
+import { asNotes, type Message, type Notes } from '../../common/messages/message.js';
 import type { DecisionOf } from '../decision.js';
 import type { Decisions } from '../decisions.js';
 import { Refusal } from '../../common/refusal.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { System } from '../../common/quantities/systems.js';
-import { wordedIn } from '../../common/messages/worded-in.js';
+import { present } from '../../common/messages/present.js';
+import type { Renderer } from '../../common/messages/renderer.js';
+import { rendererFor } from '../../rulebook/texts/renderers.js';
 import type { Cell, Sheet, SheetRow } from '../../common/sheets/sheet.js';
 import { nextTurn } from '../../common/turns.js';
 import { identifyChain, type ChainIdentification } from '../../selection/wear/identify-chain.js';
@@ -25,20 +29,22 @@ export interface BatchOptions<K extends BatchKind = 'drives'> extends ListOption
   readonly key?: string;
   /** The unit system of messages and result files. Logged decisions stay metric. */
   readonly units?: System;
+  /** Their language. Logged decisions stay English. */
+  readonly lang?: string;
 }
 
 type RowResult<K extends BatchKind> = K extends DecidedKind
   ? { readonly decision: DecisionOf<(typeof DECISION_FOR)[K]> }
   : { readonly identification: ChainIdentification };
 
+/** Its notes say what was made of its remarks and marks, where they raise no question. */
 export type BatchRow<K extends BatchKind = 'drives'> = {
   readonly row: number;
   /** The row's worksheet, if the duties are on more than one. */
   readonly sheet?: string;
   readonly cells: readonly Cell[];
-  /** What was made of the row's remarks and marks, where they raise no question. */
-  readonly notes?: readonly string[];
-} & (RowResult<K> | { readonly errors: readonly RowError[] });
+} & Partial<Notes> &
+  (RowResult<K> | { readonly errors: readonly RowError[] });
 
 /** A row's answer, with what the result writers also need. */
 export interface JudgedRow<K extends BatchKind = BatchKind> {
@@ -46,13 +52,15 @@ export interface JudgedRow<K extends BatchKind = BatchKind> {
   readonly unusedColumns: readonly UnusedColumn[];
   /** The remarks that a result file must keep. */
   readonly keptRemarks?: string;
-  /** The stored JSON of the decision. Absent if the answer was converted to other units. */
+  /** The stored JSON of the decision. Absent if the answer is in another language or other units. */
   readonly json?: string;
 }
 
 export interface Batch<K extends BatchKind = 'drives'> {
   readonly kind: K;
   readonly units: System;
+  /** Words the results in the language and the units that were asked for. */
+  readonly renderer: Renderer;
   readonly revision: string;
   /** Every duty of the file, under one header. */
   readonly sheet: Sheet;
@@ -107,10 +115,12 @@ export async function openBatch<K extends BatchKind = 'drives'>(
   bytes: Uint8Array,
   options: BatchOptions<K> = {},
 ): Promise<Batch<K>> {
-  const { kind = 'drives' as K, units: system = 'metric', trial } = options;
+  const { kind = 'drives' as K, trial } = options;
   const rulebook = revisions.active;
   const reader = new CellReader(rulebook, kind);
-  const { sheet, fileHeader, alignedTables, tables, remarks: remarksByTable } = await readList(bytes, reader, options);
+  const renderer = rendererFor(rulebook, options);
+  const list = await readList(bytes, reader, options);
+  const { sheet, fileHeader, alignedTables, tables, unusedColumns, remarks: remarksByTable } = list;
   const { decimalMark, header } = sheet;
   const onSeveralSheets = alignedTables.some((table) => table.sheet !== alignedTables[0]?.sheet);
   let logged = 0;
@@ -118,17 +128,17 @@ export async function openBatch<K extends BatchKind = 'drives'>(
   async function judge(row: SheetRow, table: AlignedTable, at: number, signal: AbortSignal): Promise<RowBuilder<K>> {
     const { remarks = [], notes: onMarks = [] } = remarksByTable[at]?.get(row.number) ?? {};
     const extras = { unusedColumns: table.unusedColumns, keptRemarks: keptText(remarks) };
-    const headWith = (notes: readonly string[]): Pick<BatchRow, 'row' | 'sheet' | 'cells' | 'notes'> => ({
+    const headWith = (notes: readonly Message[]): Pick<BatchRow, 'row' | 'sheet' | 'cells' | keyof Notes> => ({
       row: row.number,
       ...(onSeveralSheets && { sheet: table.sheet }),
       cells: row.cells,
-      ...(notes.length > 0 && { notes: notes.map((note) => wordedIn(system, note)) }),
+      ...(notes.length > 0 && present(renderer, asNotes(notes))),
     });
     const { request, units, letters, errors, notes: onCells } = readRow(row, table, header.length, reader, decimalMark);
     const marks = [...onMarks, ...onCells];
     const refused =
       (found: readonly RowError[]): RowBuilder<K> =>
-      () => ({ answer: { ...headWith(marks), errors: wordedIn(system, found) }, ...extras });
+      () => ({ answer: { ...headWith(marks), ...present(renderer, { errors: found }) }, ...extras });
     if (errors.length > 0) return refused(errors);
     try {
       const key = options.key && `${options.key} ${table.sheet}`;
@@ -136,9 +146,9 @@ export async function openBatch<K extends BatchKind = 'drives'>(
       const listed: BatchKind = kind;
       if (listed === 'chains') {
         await nextTurn();
-        const identification = wordedIn(system, await identifyChain(rulebook, request, origin));
+        const identification = present(renderer, await identifyChain(rulebook, request, origin));
         const unused = remarks.filter(({ answer }) => answer?.role !== 'ignore');
-        const notes = unused.map((remark) => `${says(remark)} Only the columns of a measured chain are read.`);
+        const notes = unused.map((remark) => followedBy(says(remark), [say('list.remark.not-read')]));
         return () => ({
           answer: { ...headWith([...marks, ...notes]), ...({ identification } as RowResult<K>) },
           ...extras,
@@ -154,11 +164,11 @@ export async function openBatch<K extends BatchKind = 'drives'>(
       if (!trial && !decided.repeated) logged += 1;
       const { json } = decided;
       return () => {
-        const result = { decision: wordedIn(system, JSON.parse(json) as unknown) } as RowResult<K>;
+        const result = { decision: present(renderer, JSON.parse(json) as unknown) } as RowResult<K>;
         return {
           answer: { ...headWith([...marks, ...notes]), ...result },
           ...extras,
-          json: system === 'metric' ? json : undefined,
+          json: renderer.isOriginal ? json : undefined,
         };
       };
     } catch (error) {
@@ -176,17 +186,16 @@ export async function openBatch<K extends BatchKind = 'drives'>(
   async function* judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>> {
     for await (const buildRow of runInOrder(tasks(), () => decisions.inFlight, signal)) yield buildRow();
   }
-  const allUnused = alignedTables.flatMap((table) => table.unusedColumns);
 
   return {
     kind,
-    units: system,
+    units: renderer.units,
+    renderer,
     revision: rulebook.revision,
-    sheet,
+    sheet: { ...sheet, ...present(renderer, asNotes(sheet.noteMessages)) },
     fileHeader,
     fields: reader.kind.fields,
-    tables,
-    unusedColumns: [...new Map(allUnused.map((column) => [column.message, column])).values()],
+    ...present(renderer, { tables, unusedColumns }),
     get logged(): number {
       return logged;
     },

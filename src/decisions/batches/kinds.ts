@@ -1,3 +1,5 @@
+import { say } from '../../common/messages/say.js';
+import { lowerPhrase, phrase, type MessageValue } from '../../common/messages/message.js';
 import { requestFields } from '../../selection/drives/request-fields.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import { IDENTIFYING_FIELDS } from '../../selection/wear/identify-chain.js';
@@ -52,6 +54,13 @@ export function columnFields({ fields }: Pick<ListKind, 'fields'>): Field[] {
 export function caseMember(field: string): { list: string; index: number; member: string } | undefined {
   const [list = '', index, member] = field.split('.');
   return member === undefined ? undefined : { list, index: Number(index), member };
+}
+
+/** The label of a field that a column can give, as the value of a message. */
+export function columnLabel({ field, label }: Field, { fields }: Pick<ListKind, 'fields'>): MessageValue {
+  const { list, index = 0, member } = caseMember(field) ?? {};
+  const own = fields.find((each) => each.field === list)?.members?.find((each) => each.field === member);
+  return own ? say('list.case-label', { number: index + 1, label: lowerPhrase(own.label) }) : phrase(label);
 }
 
 export function listKind(rulebook: Rulebook, kind: BatchKind): ListKind {

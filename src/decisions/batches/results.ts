@@ -1,4 +1,6 @@
 import { buffer } from 'node:stream/consumers';
+import { worded } from '../../common/messages/message.js';
+import { present } from '../../common/messages/present.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Cell } from '../../common/sheets/sheet.js';
 import { sheetPieces, type SheetFormat } from '../../common/sheets/write-sheet.js';
@@ -41,8 +43,8 @@ export function resultFile(batch: Batch<BatchKind>, format: SheetFormat): Promis
 
 function rowJson({ answer, json }: JudgedRow): string {
   if (json === undefined) return JSON.stringify(answer);
-  const { row, sheet, cells, notes } = answer;
-  return `${JSON.stringify({ row, sheet, cells, notes }).slice(0, -1)},"decision":${json}}`;
+  const { row, sheet, cells, notes, noteMessages } = answer;
+  return `${JSON.stringify({ row, sheet, cells, notes, noteMessages }).slice(0, -1)},"decision":${json}}`;
 }
 
 /** Streams one JSON document, with a row on each line. If the store fails, the rows end early and `error` says why. */
@@ -52,8 +54,8 @@ export async function* resultJson(
   onBreak?: (reason: string) => void,
 ): AsyncGenerator<string> {
   const { revision, unusedColumns, tables, sheet } = batch;
-  const { header, notes } = sheet;
-  const head = { revision, header, rowCount: sheet.rows.length, unusedColumns, notes, tables };
+  const { header, notes, noteMessages } = sheet;
+  const head = { revision, header, rowCount: sheet.rows.length, unusedColumns, notes, noteMessages, tables };
   yield `${JSON.stringify(head).slice(0, -1)},"rows":[`;
   let separator = '\n';
   try {
@@ -65,6 +67,6 @@ export async function* resultJson(
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     onBreak?.(error.message);
-    yield `\n],"error":${JSON.stringify(error.message)}}\n`;
+    yield `\n],${JSON.stringify(present(batch.renderer, worded('error', error.wording))).slice(1)}\n`;
   }
 }

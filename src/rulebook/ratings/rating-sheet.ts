@@ -1,6 +1,6 @@
-import { Refusal, type FieldError } from '../../common/refusal.js';
-import { inEnglish } from '../../common/messages/say.js';
 import { quote } from '../../common/quantities/quote.js';
+import { inEnglish } from '../../common/messages/say.js';
+import { Refusal, type FieldError } from '../../common/refusal.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import { describeValue, type Reading } from '../../common/quantities/reading.js';
 import { readSheet, type ReadSheetOptions } from '../../common/sheets/read-sheet.js';
@@ -73,8 +73,8 @@ function place(sheet: Sheet, row: number, column: number): string {
 }
 
 function wrongFirstHeading(sheet: Sheet, question: string): Refusal {
-  const message = withEncodingHint(question, sheet);
-  return new Refusal('invalid', message, [{ field: place(sheet, sheet.headerRow, 0), message }]);
+  const message = withEncodingHint(inEnglish(question), sheet);
+  return new Refusal('invalid', message, [{ field: place(sheet, sheet.headerRow, 0), ...message }]);
 }
 
 const namesOtherUnit = (text: string): boolean =>
@@ -121,7 +121,7 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   const errors: FieldError[] = [];
   const valueOrReport = <T>(reading: Reading<T>, row: number, column: number): T | null => {
     if ('value' in reading) return reading.value;
-    errors.push({ field: place(sheet, row, column), message: withEncodingHint(reading.error.message, sheet) });
+    errors.push({ field: place(sheet, row, column), ...withEncodingHint(reading.error, sheet) });
     return null;
   };
   const isSpacer = (column: number): boolean =>

@@ -1,7 +1,8 @@
 /** Works out which request field a column heading of a drive list refers to. */
+import { followedBy, say } from '../../common/messages/say.js';
+import { fieldName, listOf, type Message } from '../../common/messages/message.js';
 import { kindsWithUnit } from '../../common/quantities/find-unit.js';
 import { foldName, correctSpelling } from '../../common/quantities/names.js';
-import { joinWithOr, quote } from '../../common/quantities/quote.js';
 import { checkUnit } from '../../common/quantities/read-quantity.js';
 import { unitsInText, unitSpans, type UnitSpan } from '../../common/quantities/unit-spans.js';
 import { kindOf } from '../../common/quantities/units.js';
@@ -13,8 +14,8 @@ import { addRow, hasTerm, pairsIn, rowsIn, termRows, type RowReference, type Wor
 export type HeadingReading<F = Field> =
   /** `unit` is as typed, and may still be of the wrong kind. A `weak` heading yields to a clearer one for the field. */
   | { readonly kind: 'field'; readonly field: F; readonly unit?: string; readonly weak?: boolean }
-  /** The heading looks like part of a duty, but its field is uncertain. `reason` is a sentence. */
-  | { readonly kind: 'ambiguous'; readonly fields: readonly F[]; readonly unit?: string; readonly reason: string }
+  /** The heading looks like part of a duty, but its field is uncertain. */
+  | { readonly kind: 'ambiguous'; readonly fields: readonly F[]; readonly unit?: string; readonly reason: Message }
   /** The column holds units. `fields` has the fields that the heading names, as in "Torque unit". */
   | { readonly kind: 'unit'; readonly fields: readonly F[] }
   /** The column is known to be unrelated to the duty, such as a price. */
@@ -193,15 +194,15 @@ export function headingReader(
     if (unit !== undefined) {
       const fitting = fieldsOfUnit(fields, unit);
       const likely = named.filter((field) => fitting.includes(field));
-      const reason = `Its unit, ${unit}, is that of a duty, but its words do not settle which field it gives.`;
+      const reason = say('list.heading.only-unit', { unit });
       return { kind: 'ambiguous', fields: likely.length > 0 ? likely : fitting, unit, reason };
     }
     if (concernsDuty) {
       const partlyNamed = significant.flatMap((part) => rowsIn<Target>(part, 'word'));
       const likely = pairs.length > 0 ? named : dutyFieldsOf([...alone, ...partlyNamed]);
       const reason = likely.length
-        ? `It could give ${joinWithOr(likely.map(({ field }) => field))}, or something else.`
-        : 'It speaks of a duty, but names none of the fields.';
+        ? say('list.heading.several-fields', { fields: listOf('or', likely.map(fieldName)) })
+        : say('list.heading.no-field');
       return { kind: 'ambiguous', fields: likely, reason };
     }
     return classifyNearMiss(text, parts);
@@ -216,8 +217,8 @@ export function headingReader(
     if (stem === undefined) return { kind: 'unknown' };
     const part = { key: stem, meanings: lexicon.meaningsOf(stem) };
     const likely = fieldsOf(rowsIn<Target>(part, 'alone'));
-    const hint = likely[0] ? ` Did you mean ${quote(likely[0].field)}?` : '';
-    return { kind: 'ambiguous', fields: likely, reason: `It is close to a word that speaks of a duty.${hint}` };
+    const hint = likely.slice(0, 1).map(({ field }) => say('name.did-you-mean', { name: field }));
+    return { kind: 'ambiguous', fields: likely, reason: followedBy(say('list.heading.misspelt'), hint) };
   }
 
   return (heading) => {

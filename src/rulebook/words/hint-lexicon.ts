@@ -19,6 +19,8 @@ export type Hint =
   | { readonly kind: 'range'; readonly from: number; readonly to: number; readonly isRelative?: boolean }
   /** The text speaks of a field, but gives no value that can be tried. `isFaint`: it may be about something else. */
   | { readonly kind: 'extreme'; readonly field: string; readonly isFaint?: boolean }
+  /** The text was not searched. */
+  | { readonly kind: 'too-long' }
   /** `reason` completes the sentence "It is …". */
   | { readonly kind: 'refusal'; readonly reason: string }
   /** A quantity for which the rules have no input, as a temperature for a coupling. */

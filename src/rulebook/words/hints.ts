@@ -33,7 +33,6 @@ const OVERLAP = 40;
 const MAX_TEXT_LENGTH = 4000;
 /** A class by its number or letter, whose meaning only the firm knows. */
 const CODE = /^(?:\d|[IVX]+|[A-Z])$/;
-const TOO_LONG: Hint = { kind: 'refusal', reason: 'too long to be searched for parts of a duty' };
 
 function piecesOf(clause: string): string[] {
   const pieces: string[] = [];
@@ -90,7 +89,7 @@ export function hintReader(context: HintContext): HintReader {
   }
 
   function read(text: string, options: HintOptions): Hint[] {
-    if (text.length > MAX_TEXT_LENGTH) return [TOO_LONG];
+    if (text.length > MAX_TEXT_LENGTH) return [{ kind: 'too-long' }];
     const clauses = text.split(CLAUSE_END).flatMap(piecesOf);
     // Whatever stands under "Gearbox", "VFD" or "Hoist" says that there is one, except "without" and "direct".
     const isDenied = split(text).every((word) => hasTerm(word, 'not')) && /\p{L}/u.test(text);

@@ -1,3 +1,5 @@
+import { say } from '../../common/messages/say.js';
+import { fieldName } from '../../common/messages/message.js';
 import { leadingNumeral } from '../../common/quantities/read-number.js';
 import { checkUnit } from '../../common/quantities/read-quantity.js';
 import type { Reading } from '../../common/quantities/reading.js';
@@ -64,7 +66,12 @@ function listWords(
     if (other?.kind === 'ambiguous') return other;
     if (other?.kind !== 'field' || other.field.field === 'reference') return reading;
     const { field, unit } = other;
-    return { kind: 'ambiguous', fields: [field], unit, reason: `It could give ${field.field}.` };
+    return {
+      kind: 'ambiguous',
+      fields: [field],
+      unit,
+      reason: say('list.heading.likely-field', { field: fieldName(field) }),
+    };
   });
 
   const fieldsOfText = memoize((cell): Field[] => {

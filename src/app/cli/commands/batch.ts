@@ -1,13 +1,16 @@
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Option, type Command } from 'commander';
+import type { Code } from '../../../common/messages/english.js';
+import { say } from '../../../common/messages/say.js';
+import { listOf } from '../../../common/messages/message.js';
 import { openBatch, type Batch, type JudgedRow } from '../../../decisions/batches/batch.js';
 import type { BatchKind } from '../../../decisions/batches/kinds.js';
 import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
-import { describeRowError, STATUSES, statusOf, type Status } from '../../../decisions/batches/result-columns.js';
+import { describeRowError, statusOf } from '../../../decisions/batches/result-columns.js';
+import { STATUSES, type Status } from '../../../decisions/batches/result-names.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { writeAtomically } from '../../../common/atomic-files.js';
-import { countText } from '../../../common/quantities/quote.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
 import { formatFromExtension, readInput, readJsonFile, withSheetFlags, withUnits } from '../input.js';
@@ -26,16 +29,9 @@ interface Flags extends RawSheetOptions {
 
 const PROGRESS_EVERY_MS = 1000;
 
-const TOTAL_WORDS: Readonly<Partial<Record<Status, string>>> = {
-  replace: 'to replace',
-  'wear not judged': 'whose wear is not judged',
-  'nothing fits': 'where nothing fits',
-  error: 'with errors',
-};
-
 /** Reports progress, bad rows and the totals on standard error. */
 async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow> {
-  const total = batch.sheet.rows.length;
+  const [{ renderer }, total] = [batch, batch.sheet.rows.length];
   const counts = new Map<Status, number>(STATUSES[batch.kind].map((status) => [status, 0]));
   let [done, shownAt] = [0, Date.now()];
   try {
@@ -44,18 +40,22 @@ async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow>
       const status = statusOf(row);
       counts.set(status, (counts.get(status) ?? 0) + 1);
       done += 1;
-      const place = row.sheet === undefined ? 'Row' : `${row.sheet}, row`;
-      if ('errors' in row) warn(...row.errors.map((error) => `${place} ${row.row}, ${describeRowError(error)}`));
-      for (const note of row.notes ?? []) warn(`${place} ${row.row}: ${note}`);
+      const about = (code: Code, text: string): string =>
+        renderer.say(code, { hasSheet: row.sheet !== undefined, sheet: row.sheet ?? '', row: row.row, text });
+      if ('errors' in row)
+        warn(...row.errors.map((error) => about('command.batch.error', describeRowError(error, renderer))));
+      for (const note of row.notes ?? []) warn(about('command.batch.note', note));
       if (Date.now() - shownAt >= PROGRESS_EVERY_MS) {
-        process.stderr.write(`${done} of ${countText(total, 'row')}${process.stderr.isTTY ? '\r' : '\n'}`);
+        process.stderr.write(
+          renderer.say('command.batch.progress', { done, total }) + (process.stderr.isTTY ? '\r' : '\n'),
+        );
         shownAt = Date.now();
       }
       yield judged;
     }
   } finally {
-    const totals = Array.from(counts, ([status, count]) => `${count} ${TOTAL_WORDS[status] ?? status}`);
-    warn(`${done} of ${countText(total, 'row')}: ${totals.join(', ')}.`);
+    const totals = Array.from(counts, ([status, count]) => say(`command.batch.total.${status}`, { count }));
+    warn(renderer.say('command.batch.totals', { done, total, totals: listOf('comma', totals) }));
     failIf(counts.get('error') !== 0 || done < total);
   }
 }
@@ -64,8 +64,7 @@ async function readMapping({ map = [], mapping }: Flags): Promise<Mapping> {
   const entries = map.map((entry) => {
     // A heading may hold "=", but a field name never does.
     const separator = entry.lastIndexOf('=');
-    if (separator < 1)
-      throw invalid([{ field: '--map', message: 'Write COLUMN=FIELD, such as E=temperature:°F or E=ignore.' }]);
+    if (separator < 1) throw invalid([{ field: '--map', ...say('command.batch.map-flag') }]);
     return [entry.slice(0, separator), entry.slice(separator + 1)] as const;
   });
   const fromFile = mapping === undefined ? {} : await readJsonFile(mapping);
@@ -75,19 +74,19 @@ async function readMapping({ map = [], mapping }: Flags): Promise<Mapping> {
 /** Adds the command's own way to answer a question about a column. */
 function rethrowWithMapHint(error: unknown): never {
   if (!(error instanceof Refusal && 'tables' in error.extra)) throw error;
-  throw new Refusal(error.kind, error.message.replace(/\.$/, ', as in --map E=temperature:°F.'), error.errors);
+  throw new Refusal(error.kind, say('command.batch.open-questions', error.wording.values), error.errors);
 }
 
 async function runBatch(path: string, flags: Flags): Promise<void> {
   const { out, json, trial, couplings, chains } = flags;
   const format = out === undefined ? (json ? 'json' : 'csv') : formatFromExtension(out, ['csv', 'xlsx', 'json']);
   if (out !== undefined && resolve(out) === resolve(path)) {
-    throw invalid([{ field: '--out', message: 'This is the file that is read. Name another.' }]);
+    throw invalid([{ field: '--out', ...say('command.batch.same-file') }]);
   }
   const [bytes, mapping] = [await readInput(path), await readMapping(flags)];
   const kind: BatchKind = chains ? 'chains' : couplings ? 'couplings' : 'drives';
   await withPitchline(async (pitchline) => {
-    const options = { ...sheetOptions(flags), kind, mapping, trial, units: outputFlags.units };
+    const options = { ...sheetOptions(flags), kind, mapping, trial, units: outputFlags.units, lang: outputFlags.lang };
     const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(rethrowWithMapHint);
     for (const note of [...batch.sheet.notes, ...batch.unusedColumns.map(({ message }) => message)]) warn(note);
     const rows = withProgress(batch);

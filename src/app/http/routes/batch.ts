@@ -1,9 +1,11 @@
 import { Type, type TObject } from '@sinclair/typebox';
+import { say } from '../../../common/messages/say.js';
 import { openBatch } from '../../../decisions/batches/batch.js';
 import { DECISION_FOR, type BatchKind } from '../../../decisions/batches/kinds.js';
 import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
 import { TableReport } from '../../../decisions/batches/lists/report.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
+import { MESSAGE_MEMBERS, messageList, optionalWordedMembers } from '../../../common/messages/schemas.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { parseJson } from '../../../rulebook/files/parse-json.js';
 import { parameter } from '../../../selection/parameter.js';
@@ -12,6 +14,7 @@ import { ChainIdentification } from '../../../selection/wear/identify-chain.js';
 import { sheetOptions } from '../../../common/sheets/sheet-options.js';
 import { SHEET_LIMITS } from '../../../common/sheets/sheet.js';
 import { asAttachment, awaitFirstChunk, SHEET_QUERY, sendStream, acceptedFormat } from '../files.js';
+import { FieldErrorSchema } from '../problems.js';
 import { readQuery, TRIAL_QUERY, type RouteContext, type RouteDefinition, type Routes } from '../route.js';
 import { DECISION_SCHEMAS } from './selection.js';
 
@@ -44,19 +47,24 @@ const EXAMPLE_LISTS: Readonly<Record<BatchKind, string>> = {
 const RowError = Type.Object({
   field: Text(),
   column: Optional(Text()),
-  message: Text(),
+  ...MESSAGE_MEMBERS,
+  choices: FieldErrorSchema.properties.choices,
+  ...optionalWordedMembers('question', 'For a question on a remark: the message without how to answer it.'),
   key: Optional(Text({ description: 'For a question on a remark: its key in `mapping`.' })),
   groupKey: Optional(Text({ description: 'The key that answers for all remarks like it.' })),
   answers: Optional(List(Text(), { description: 'The answers that need no value.' })),
 });
+
+const NoteMessages = messageList('The notes, with codes and values.');
 
 const replySchema = (kind: BatchKind): TObject =>
   Type.Object({
     revision: Text(),
     header: List(Text()),
     rowCount: Type.Integer(),
-    unusedColumns: List(Type.Object({ column: Text(), heading: Text(), message: Text() })),
+    unusedColumns: List(Type.Object({ column: Text(), heading: Text(), ...MESSAGE_MEMBERS })),
     notes: List(Text(), { description: 'What was assumed in reading the file.' }),
+    noteMessages: NoteMessages,
     tables: List(TableReport, { description: 'What each column was taken for. A 422 with questions has this too.' }),
     rows: List(
       Type.Object({
@@ -68,22 +76,23 @@ const replySchema = (kind: BatchKind): TObject =>
           : { decision: Optional(Type.Unsafe(DECISION_SCHEMAS[DECISION_FOR[kind]])) }),
         errors: Optional(List(RowError)),
         notes: Optional(List(Text(), { description: "What was made of the row's remarks." })),
+        noteMessages: Optional(NoteMessages),
       }),
     ),
-    error: Optional(Text({ description: 'Why the rows end early, if they do.' })),
+    ...optionalWordedMembers('error', 'Why the rows end early, if they do.'),
   });
 
 function parseMapping(text: unknown): Mapping | undefined {
   if (typeof text !== 'string') return undefined;
   const parsed = parseJson(Buffer.from(text));
   if ('value' in parsed) return parsed.value as Mapping;
-  throw invalid([{ field: 'mapping', message: `Write JSON, such as {"E": "temperature:°F"}. ${parsed.message}` }]);
+  throw invalid([{ field: 'mapping', ...say('list.mapping.not-json', { cause: parsed.message }) }]);
 }
 
 async function answerBatch(
   kind: BatchKind,
   query: Given,
-  { pitchline, request, response, body, units }: RouteContext,
+  { pitchline, request, response, body, reader }: RouteContext,
 ): Promise<void> {
   const disconnected = new AbortController();
   // Compression and the pipeline already add as many listeners as Node allows without a warning.
@@ -94,8 +103,8 @@ async function answerBatch(
   const declaredEncoding = charset !== undefined && !/^utf-?8$/i.test(charset) && { encoding: charset };
   const batch = await openBatch(pitchline, body as Buffer, {
     ...sheetOptions({ ...declaredEncoding, ...query }),
+    ...reader,
     kind,
-    units,
     mapping: parseMapping(query.mapping),
     trial: query.trial === true,
     key: query.key?.toString(),
@@ -138,11 +147,10 @@ const batchRoute = (kind: BatchKind, task: string): RouteDefinition => ({
   formats: ['csv', 'xlsx'],
   async handle(context): Promise<void> {
     if (runningBatches >= MAX_CONCURRENT_BATCHES)
-      throw new Refusal('too-many', `${MAX_CONCURRENT_BATCHES} batches are running. Send this one when one has ended.`);
+      throw new Refusal('too-many', say('list.busy', { count: MAX_CONCURRENT_BATCHES }));
     const query = readQuery(context.request, BATCH_QUERY);
     const key = query.trial === true ? undefined : query.key;
-    if (runningKeys.has(key))
-      throw new Refusal('conflict', 'This list is still being logged. Ask for it again when that has ended.');
+    if (runningKeys.has(key)) throw new Refusal('conflict', say('list.still-logging'));
     if (key !== undefined) runningKeys.add(key);
     runningBatches += 1;
     await answerBatch(kind, query, context).finally(() => {

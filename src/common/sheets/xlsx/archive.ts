@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { fromBufferPromise, type Entry } from 'yauzl';
+import { say } from '../../messages/say.js';
 import { Refusal } from '../../refusal.js';
 import { limitExceeded, SHEET_LIMITS } from '../sheet.js';
 import { inSlices } from '../in-slices.js';
@@ -16,7 +17,7 @@ export interface Archive {
 const PIECE_BYTES = 64 * 1024;
 
 export function damaged(): Refusal {
-  return new Refusal('malformed', 'The workbook is damaged or incomplete. Open it in a spreadsheet and save it again.');
+  return new Refusal('malformed', say('file.damaged'));
 }
 
 export function isZip(bytes: Buffer): boolean {

@@ -1,6 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { constants, deflateRawSync } from 'node:zlib';
 import { Zip, ZipPassThrough } from 'fflate';
+import stringWidth from 'string-width';
 import { inSlices } from '../in-slices.js';
 import { columnLetter, type Cell, type Rows } from '../sheet.js';
 import { escapeCellText } from './xml.js';
@@ -57,10 +58,15 @@ function cellXml(cell: Cell, column: number, row: number, { headerRow = 1, forEd
   return Number.isFinite(cell) ? `${start}><v>${cell}</v></c>` : '';
 }
 
+const MAX_COLUMN_WIDTH = 60;
+
+/** A Chinese character is two digits wide, and a Thai mark above or below a letter takes no room. */
+const widthOf = (cell: Cell | undefined): number => stringWidth(String(cell ?? '').slice(0, 2 * MAX_COLUMN_WIDTH));
+
 function columnsXml(rows: Rows): string {
   const columns = (rows[0] ?? []).map((_, column) => {
-    const longest = Math.max(8, ...rows.map((row) => String(row[column] ?? '').length));
-    return `<col min="${column + 1}" max="${column + 1}" width="${Math.min(longest + 2, 60)}" customWidth="1"/>`;
+    const longest = Math.max(8, ...rows.map((row) => widthOf(row[column])));
+    return `<col min="${column + 1}" max="${column + 1}" width="${Math.min(longest + 2, MAX_COLUMN_WIDTH)}" customWidth="1"/>`;
   });
   return columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '';
 }

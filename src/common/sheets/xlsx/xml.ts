@@ -82,7 +82,7 @@ export async function* elements(
     const xml = decoder.write(piece);
     parser.write(xml);
     length += xml.length;
-    if (length - bufferedFrom > MAX_ELEMENT_LENGTH) throw tooLong('A cell of the workbook');
+    if (length - bufferedFrom > MAX_ELEMENT_LENGTH) throw tooLong();
     yield batch.splice(0);
   }
   if (length > 0) parser.close();

@@ -1,3 +1,5 @@
+import { say } from '../../../common/messages/say.js';
+import { fieldName, type MessageValue } from '../../../common/messages/message.js';
 import type { Literal } from '../../../engine/operators.js';
 import type { ReadOptions } from '../../../common/quantities/read-quantity.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
@@ -34,7 +36,7 @@ export class CellReader {
   readonly #headings = new Map<string, HeadingReading<Field>>();
 
   constructor(
-    private readonly rulebook: Rulebook,
+    readonly rulebook: Rulebook,
     kind: BatchKind,
   ) {
     this.kind = listKind(rulebook, kind);
@@ -47,6 +49,11 @@ export class CellReader {
 
   field(name: string): Field | undefined {
     return this.fields.find(({ field }) => field === name);
+  }
+
+  /** A field's name as the value of a message, which a translation shows with its label. */
+  named(name: string): MessageValue {
+    return fieldName(this.field(name) ?? { field: name });
   }
 
   fieldWith(role: InputRole): Field | undefined {
@@ -65,7 +72,11 @@ export class CellReader {
     const field = this.field(`${list}.${number - 1}.${member}`);
     if (field) return { ...(reading.kind === 'field' && reading), kind: 'field', field };
     return reading.kind === 'field' && member !== REFERENCE_FIELD
-      ? { kind: 'ambiguous', fields: [], reason: `Load case ${number} cannot have its own ${member}.` }
+      ? {
+          kind: 'ambiguous',
+          fields: [],
+          reason: say('list.heading.not-in-case', { number, field: fieldName(reading.field) }),
+        }
       : undefined;
   }
 

@@ -1,5 +1,6 @@
-import { didYouMean, foldName } from '../../../common/quantities/names.js';
-import { quote } from '../../../common/quantities/quote.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import { followedBy, say } from '../../../common/messages/say.js';
+import { foldName, suggestName } from '../../../common/quantities/names.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { columnLetter, UNCALCULATED, firstFilled, type SheetRow } from '../../../common/sheets/sheet.js';
@@ -9,7 +10,6 @@ import { readColumnHeading, type Heading } from './headings.js';
 import { mappingKey, REMARK_ANSWERS, splitAnswer, type Answer, type MappingAnswers } from './mapping.js';
 import { previousResultColumns } from './previous-results.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
-import { RECALCULATE } from './spreadsheet-mistakes.js';
 import { unknownColumnQuestion } from './unknown-columns.js';
 import { askAboutMotorColumns, scaledFormatQuestion } from './doubtful-columns.js';
 import { checkDuplicateColumns, columnsByField } from './duplicate-columns.js';
@@ -31,8 +31,11 @@ function applyAnswer(column: Column, answer: Answer, reader: CellReader): void {
     return;
   }
   if (!field) {
-    const hint = didYouMean(answer.field.slice(0, 100), [...fields.map((known) => known.field), 'ignore']);
-    column.question = `It is mapped to ${quote(answer.field)}, which is no field.${hint}`;
+    const hint = suggestName(answer.field.slice(0, 100), [...fields.map((known) => known.field), 'ignore']);
+    column.question = followedBy(
+      say('list.column.mapped-to-nothing', { text: shorten(answer.field) }),
+      hint ? [hint] : [],
+    );
     return;
   }
   Object.assign(column, { role: answer.role, field });
@@ -49,7 +52,7 @@ export function readHeadings(table: Table, number: number, answers: MappingAnswe
   const first = [...table.header, ...table.body].reduce((least, row) => Math.min(least, firstFilled(row)), Infinity);
   const width = Math.max(...table.header.map(({ cells }) => cells.length));
   const letters = Array.from({ length: width - first }, (_, at) => columnLetter(first + at));
-  const previous = previousResultColumns(table.headings, table.body, reader.kind.name);
+  const previous = previousResultColumns(table.headings, table.body, reader);
   const headed = new Map<Column, HeadingReading<Field>>();
   for (const [at, letter] of letters.entries()) {
     const index = first + at;
@@ -59,6 +62,7 @@ export function readHeadings(table: Table, number: number, answers: MappingAnswe
       ? { text: inline.heading, reading: reader.heading(inline.heading) }
       : readColumnHeading(index, table, reader);
     const column: Column = { index, letter, heading: text, question, role: previous.has(index) ? 'result' : 'unused' };
+    column.result = previous.get(index);
     headed.set(column, reading);
     if (reading.kind === 'ambiguous') column.likelyUnit = reading.unit;
     if (reading.kind === 'field' && !previous.has(index)) {
@@ -77,7 +81,7 @@ function checkField(column: FieldColumn, rows: readonly SheetRow[], reader: Cell
   const { index, field, unit } = column;
   if (field.field === REFERENCE_FIELD) return;
   const uncalculated = rows.find(({ cells }) => cells[index] === UNCALCULATED);
-  if (uncalculated) column.question ??= RECALCULATE.replace('It', `Its row ${uncalculated.number}`);
+  if (uncalculated) column.question ??= say('list.column.uncalculated-row', { row: uncalculated.number });
   const reading = unit === undefined ? undefined : reader.words.checkUnit(unit, field);
   if (reading && 'error' in reading) column.question ??= reading.error;
   if (isNumeric(field)) column.question ??= scaledFormatQuestion(column, rows);
@@ -99,12 +103,12 @@ export function classifyColumns(
   for (const column of columns.filter(({ role }) => role === 'unit')) {
     const target = columns.filter(givesField).find(({ field }) => field === column.field);
     if (target) target.unitsFrom = column;
-    else column.question = `It is mapped to the unit of ${column.field?.field}, which no column gives.`;
+    else column.question = say('list.column.unit-of-nothing', { field: reader.named(column.field?.field ?? '') });
   }
   const unknown = [...headed.values()].filter(({ kind }) => kind === 'unknown' || kind === 'ambiguous');
   const context = { columns, rows, inUnknownLanguage: lacksField && unknown.length > columns.length / 2 };
   for (const [column, heading] of headed) {
-    if (column.mapped || column.role === 'result') continue;
+    if (column.mapped) continue;
     if (heading.kind === 'field') continue;
     const named = heading.kind === 'unit' ? heading.fields : [];
     const mayHoldUnits = heading.kind === 'unit' || (heading.kind === 'unknown' && holdsUnits(column, rows, reader));

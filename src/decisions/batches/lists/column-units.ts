@@ -1,4 +1,6 @@
-import { joinWithOr, quote } from '../../../common/quantities/quote.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import { say } from '../../../common/messages/say.js';
+import { listOf } from '../../../common/messages/message.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { withLabel } from '../../../common/sheets/labels.js';
@@ -36,7 +38,8 @@ export function applyFormatUnits(column: FieldColumn, rows: readonly SheetRow[],
   const symbols = units.map((unit) => reader.symbolOf(unit, field));
   const stated = column.unit === undefined ? undefined : reader.symbolOf(column.unit, field);
   const conflicting = units.find((_, at) => stated !== undefined && (symbols[at] ?? stated) !== stated);
-  if (conflicting) column.question ??= `Its heading says ${stated}, but its number format shows ${quote(conflicting)}.`;
+  if (stated && conflicting)
+    column.question ??= say('list.column.format-differs', { unit: stated, shown: shorten(conflicting) });
   const [only] = words;
   if (only && words.length === 1 && symbols[0] && !column.unit && !column.unitsFrom) setUnit(column, only);
   else column.usesFormatLabels = symbols.some((symbol) => symbol === undefined || symbol !== stated);
@@ -73,8 +76,13 @@ export function linkUnitColumn(
     target.unitsFrom = column;
   } else if (!(target && units.length === values.length && isDefaultFor(fitting, units, reader))) {
     column.question = other
-      ? `It holds units, which may be those of column ${joinWithOr(targets.map(({ letter }) => letter))}.`
-      : `It holds ${quote(String(values[0]))}, which fits no column as its unit.`;
+      ? say('list.column.units-of-several', {
+          columns: listOf(
+            'or',
+            targets.map(({ letter }) => letter),
+          ),
+        })
+      : say('list.column.units-of-none', { text: shorten(String(values[0])) });
   }
   return true;
 }
@@ -94,5 +102,9 @@ export function checkUnitColumn(column: FieldColumn, rows: readonly SheetRow[], 
   const units = sampleValues(unitsFrom, rows, reader).map(String);
   const conflicting = units.find((other) => reader.symbolOf(other, field) !== stated);
   if (conflicting === undefined) return;
-  column.question ??= `It is in ${quote(unit)}, but column ${unitsFrom.letter} says ${quote(conflicting)}.`;
+  column.question ??= say('list.column.unit-column-differs', {
+    unit: shorten(unit),
+    column: unitsFrom.letter,
+    other: shorten(conflicting),
+  });
 }

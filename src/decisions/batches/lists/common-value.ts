@@ -1,7 +1,8 @@
+import { say } from '../../../common/messages/say.js';
 import { invalid } from '../../../common/refusal.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import type { CellReader } from './cell-reader.js';
-import { EVERY_ROW, mappingKey, withAnswer, type MappingAnswers } from './mapping.js';
+import { EVERY_ROW, mappingError, mappingKey, withAnswer, type MappingAnswers } from './mapping.js';
 import { isLineOfText } from './non-duty-rows.js';
 import type { Table } from './table.js';
 
@@ -15,8 +16,7 @@ export function withCommonValue(table: Table, number: number, answers: MappingAn
   if (answer === undefined) return table;
   const field = answer.role === 'field' ? reader.field(answer.field) : undefined;
   const value = answer.role === 'field' ? answer.unit : undefined;
-  if (!field || value === undefined)
-    throw invalid([{ field: `mapping, "${key}"`, message: 'Give a field with its value, such as "ratio:2".' }]);
+  if (!field || value === undefined) throw invalid([mappingError(key, say('list.mapping.common-value'))]);
 
   const width = Math.max(...table.header.map(({ cells }) => cells.length));
   const withCell = (row: SheetRow, cell: Cell): SheetRow => ({

@@ -1,8 +1,17 @@
 /** Columns whose heading names a field, but which may mean something else. */
-import { quote } from '../../../common/quantities/quote.js';
+import { say } from '../../../common/messages/say.js';
+import { fieldName, type Message } from '../../../common/messages/message.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
-import { givenFields, givesField, sampleValues, type Column, type FieldColumn, type Table } from './table.js';
+import {
+  aboutColumn,
+  givenFields,
+  givesField,
+  sampleValues,
+  type Column,
+  type FieldColumn,
+  type Table,
+} from './table.js';
 
 /** What a gearmotor's output is to the chain, by the field that "output" otherwise means. */
 const AT_DRIVER: Readonly<Record<string, string>> = { drivenSpeed: 'driverSpeed', drivenTorque: 'torque' };
@@ -15,20 +24,20 @@ export function setAsideHiddenColumns(
   columns: readonly Column[],
   { page }: Table,
   countMissing: () => number,
-): string[] {
+): Message[] {
   const hidden = columns.filter(givesField).filter(({ index, mapped }) => !mapped && page.hiddenColumns?.has(index));
   return hidden.flatMap((column: Column & FieldColumn) => {
-    const { letter, heading, field } = column;
+    const { field } = column;
     if (field.field === REFERENCE_FIELD) return [];
-    const subject = `Column ${letter}, ${quote(heading)}, is hidden`;
+    const values = { ...aboutColumn(column), field: fieldName(field) };
     const missing = countMissing();
     column.role = 'unused';
     if (countMissing() > missing) {
       column.role = 'field';
-      return [`${subject}, but was read, since no other column gives ${field.field}.`];
+      return [say('list.note.hidden-read', values)];
     }
     Object.assign(column, { mapped: true, remarkAnswer: { role: 'field', field: 'remarks' } });
-    return [`${subject}, so its values were only tried. To use them, map it to "${field.field}".`];
+    return [say('list.note.hidden-tried', { ...values, field: field.field })];
   });
 }
 
@@ -37,14 +46,14 @@ function nameplateQuestion(
   columns: readonly Column[],
   rows: readonly SheetRow[],
   reader: CellReader,
-): string | undefined {
+): Message | undefined {
   const { upTo } = reader.caution.nameplate(column.field.field) ?? {};
   if (upTo === undefined) return undefined;
   const values = sampleValues(column, rows, reader).map((cell) => Number(reader.valueOf(cell, column.field)));
   const low = values.find((value) => value <= upTo);
   const texts = [...columns.map(({ heading }) => heading), ...values.map(String)];
   if (low === undefined || !texts.some((text) => reader.caution.mentions(text, 'nameplate'))) return undefined;
-  return `It holds ${low}, which may be from the motor's nameplate. That figure says nothing about the shocks of the driven machine.`;
+  return say('list.column.nameplate-factor', { value: low });
 }
 
 /** Puts a question on each column that may describe the motor or its gearbox, and not the duty. */
@@ -65,7 +74,10 @@ export function askAboutMotorColumns(columns: readonly Column[], rows: readonly 
     const mayBeOutput =
       reader.caution.mentions(heading, 'output') || (isLikeMakers && !reader.caution.mentions(heading, 'chain-side'));
     if ((hasDriverSpeed && !hasGearbox) || !mayBeOutput) continue;
-    column.question ??= `It may be the output of the chain drive, which is ${field.field}, or that of a gearmotor which drives the chain, which is ${atDriver}.`;
+    column.question ??= say('list.column.whose-output', {
+      ofChain: fieldName(field),
+      ofGearmotor: reader.named(atDriver),
+    });
   }
 }
 
@@ -73,25 +85,24 @@ export function askAboutMotorColumns(columns: readonly Column[], rows: readonly 
 export function scaledFormatQuestion(
   { index, mapped, unit }: FieldColumn,
   rows: readonly SheetRow[],
-): string | undefined {
+): Message | undefined {
   for (const { number, cells, annotations } of mapped && unit ? [] : rows) {
     const scaled = annotations?.find(({ kind, column }) => kind === 'scaled' && column === index);
-    if (scaled)
-      return `Row ${number} stores ${cells[index]}, which its number format shows as ${scaled.text}. Name the unit of the stored number.`;
+    if (scaled) return say('list.column.scaled', { row: number, stored: String(cells[index]), shown: scaled.text });
   }
   return undefined;
 }
 
 /** A "gear ratio", and an "output speed" beside the driver's, are usually the chain's. A gearmotor has them too. */
-export function gearmotorNotes(columns: readonly Column[], reader: CellReader): string[] {
+export function gearmotorNotes(columns: readonly Column[], reader: CellReader): Message[] {
   const gearbox = reader.fieldWith('gearboxRatio')?.field ?? 'gearbox';
-  return columns.filter(givesField).flatMap(({ field: { field }, mapped, letter, heading }) => {
-    const subject = `Column ${letter}, ${quote(heading)}, was read as`;
+  return columns.filter(givesField).flatMap((column) => {
+    const [{ mapped, heading }, { field }] = [column, column.field];
     if (mapped) return [];
     if (field === 'ratio' && reader.caution.mentions(heading, 'gearbox'))
-      return `${subject} the ratio of the sprockets. If it is that of a gearbox before the chain, map it to "${gearbox}".`;
+      return say('list.note.chain-ratio', { ...aboutColumn(column), field: gearbox });
     if (field === 'drivenSpeed' && reader.caution.mentions(heading, 'output'))
-      return `${subject} the speed of the driven sprocket. If it is that of a gearmotor which drives the chain, map it to "driverSpeed".`;
+      return say('list.note.driven-speed', { ...aboutColumn(column), field: 'driverSpeed' });
     return [];
   });
 }

@@ -1,4 +1,6 @@
 /** Asks for the unit of a column that has none, where the default unit would be a guess that weakens a check. */
+import { say } from '../../../common/messages/say.js';
+import { listOf } from '../../../common/messages/message.js';
 import { foldName } from '../../../common/quantities/names.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import { caseMember } from '../kinds.js';
@@ -22,10 +24,15 @@ export function askAboutDoubtfulUnits(columns: readonly Column[], rows: readonly
     const main = columns.filter(givesField).find((other) => other.field.field === caseMember(field.field)?.member);
     const unit = main?.unit && reader.symbolOf(main.unit, field);
     if (main && (main.unitsFrom ?? (unit && unit !== field.unit))) {
-      column.question = `It has no unit, and column ${main.letter} has ${unit ? `its own, ${unit}` : 'units of its own'}.`;
+      column.question = unit
+        ? say('list.column.main-has-unit', { column: main.letter, unit })
+        : say('list.column.main-has-units', { column: main.letter });
       column.likelyUnit = unit || undefined;
     } else if (mayBeInNewtons(column, rows, reader)) {
-      column.question = `It has no unit. Makers print N or lbf, and a number with no unit would be read in ${field.unit}.`;
+      column.question = say('list.column.force-without-unit', {
+        usual: listOf('or', ['N', 'lbf']),
+        unit: field.unit ?? '',
+      });
       column.likelyUnit = 'N';
     }
   }

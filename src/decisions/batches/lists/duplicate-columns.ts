@@ -1,3 +1,5 @@
+import { say } from '../../../common/messages/say.js';
+import { fieldName } from '../../../common/messages/message.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
@@ -38,7 +40,11 @@ export function checkDuplicateColumns(columns: readonly Column[], rows: readonly
             ? undefined
             : rows.find((each) => differIn(each, [first, duplicate], reader));
         if (row)
-          duplicate.question = `Column ${first.letter} gives ${duplicate.field.field} too, and in row ${row.number} they differ.`;
+          duplicate.question = say('list.column.duplicate', {
+            column: first.letter,
+            field: fieldName(duplicate.field),
+            row: row.number,
+          });
       }
     }
   }

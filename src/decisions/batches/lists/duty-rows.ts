@@ -1,4 +1,7 @@
 /** Sorts the rows under a header into duties and the rest, and takes out of the duties what is no value. */
+import type { Code } from '../../../common/messages/english.js';
+import { say } from '../../../common/messages/say.js';
+import { fieldName, listOf, type Message } from '../../../common/messages/message.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { filledCells, firstFilled, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
@@ -12,7 +15,7 @@ export interface SortedRows {
   /** Notes and the titles of groups. Those that name no unit are also among `rows`, where they get an error. */
   readonly lines: readonly SheetRow[];
   readonly linesWithUnits: readonly SheetRow[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
 
 const MAX_ROWS_NAMED = 10;
@@ -20,14 +23,16 @@ const RULE = /^[\s\p{Pd}−ー_=*~.+─━═'`]*$/u;
 /** A raised mark after a number. After 10 it is a power, and after a unit it may be the unit's exponent. */
 const FOOTNOTE_MARK = /^(?!(?:.*\D)?10\s*[⁰¹²³⁴-⁹])(.*\d.*?)\s*(?<![⁻⁰¹²³⁴-⁹])([¹²³⁴-⁹])[⁾)]?$/u;
 
-function rowNumbers(rows: readonly Pick<SheetRow, 'number'>[]): string {
-  const numbers = rows.slice(0, MAX_ROWS_NAMED).map(({ number }) => number);
-  const more = rows.length > MAX_ROWS_NAMED ? ` and ${rows.length - MAX_ROWS_NAMED} more` : '';
-  return `${rows.length === 1 ? 'Row' : 'Rows'} ${numbers.join(', ')}${more}`;
+function rowNumbers(rows: readonly Pick<SheetRow, 'number'>[]): Message {
+  const numbers = listOf(
+    'comma',
+    rows.slice(0, MAX_ROWS_NAMED).map(({ number }) => number),
+  );
+  return say('list.place.rows', { count: rows.length, numbers, more: Math.max(0, rows.length - MAX_ROWS_NAMED) });
 }
 
-const noteOn = (rows: readonly SheetRow[], what: string): string[] =>
-  rows.length === 0 ? [] : [`${rowNumbers(rows)} ${rows.length === 1 ? 'was' : 'were'} ${what}.`];
+const noteOn = (rows: readonly SheetRow[], code: Code): Message[] =>
+  rows.length === 0 ? [] : [say(code, { rows: rowNumbers(rows), count: rows.length })];
 
 /** A struck-out value is no value, unless the whole duty is struck out. */
 function withoutStruckValues(row: DutyRow, columns: readonly FieldColumn[]): DutyRow {
@@ -102,24 +107,24 @@ export function sortRows(body: readonly SheetRow[], columns: readonly Column[], 
     }
   }
   const notes = [
-    ...noteOn([...totals], 'left out as totals'),
-    ...noteOn(numbering, 'left out as the numbers of the columns'),
-    ...noteOn(rules, 'left out as a line of dashes'),
+    ...noteOn([...totals], 'list.note.totals'),
+    ...noteOn(numbering, 'list.note.column-numbers'),
+    ...noteOn(rules, 'list.note.dashes'),
     ...noteOn(
       linesWithUnits.filter((row) => !continued.includes(row)),
-      'left out as a note',
+      'list.note.note-rows',
     ),
-    ...noteOn(continued, 'read as a remark on the row above'),
+    ...noteOn(continued, 'list.note.second-lines'),
     ...noteOn(
       rows.filter(({ isStruck }) => isStruck),
-      'struck out, but read like any other',
+      'list.note.struck-rows',
     ),
   ];
   return { rows, lines, linesWithUnits, notes };
 }
 
 /** Notes the empty cells under a filled one. They are read as empty, as a list with optional values needs. */
-export function asAboveNotes(columns: readonly Column[], rows: readonly SheetRow[], reader: CellReader): string[] {
+export function asAboveNotes(columns: readonly Column[], rows: readonly SheetRow[], reader: CellReader): Message[] {
   const given = columns.filter(givesField);
   const required = reader.kind.requirements.flatMap(({ alternatives }) => alternatives.flat());
   return given.flatMap(({ index, letter, field }) => {
@@ -133,8 +138,6 @@ export function asAboveNotes(columns: readonly Column[], rows: readonly SheetRow
             .slice(first)
             .filter((row) => indexes.every((at) => (row.cells[at] ?? null) === null) && !isLineOfText(row, reader));
     if (empty.length === 0) return [];
-    return [
-      `${rowNumbers(empty)}: column ${letter} is blank under a filled cell, and gives no ${field.field}. If that means "as above", fill it in.`,
-    ];
+    return [say('list.note.as-above', { rows: rowNumbers(empty), column: letter, field: fieldName(field) })];
   });
 }

@@ -2,20 +2,21 @@
  * Settles which shaft each column is about in a list with gearboxes. A heading such as "n2" or "i" is the chain's in a
  * list of drives, and the gearbox's in a table of gearmotors, so only the columns together can tell.
  */
-import { quote } from '../../../common/quantities/quote.js';
+import type { Code } from '../../../common/messages/english.js';
+import { say } from '../../../common/messages/say.js';
+import type { Message } from '../../../common/messages/message.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { caseMember } from '../kinds.js';
 import type { CellReader } from './cell-reader.js';
 import type { HeadedColumns } from './classify-columns.js';
-import { IGNORE } from './mapping.js';
-import { givesField, sampleValues, type Column, type FieldColumn } from './table.js';
+import { aboutColumn, givesField, sampleValues, type Column, type FieldColumn } from './table.js';
 
 /** Enough rows to tell what a column holds. */
 const MAX_ROWS_COMPARED = 200;
 
 class GearboxColumns {
-  readonly notes: string[] = [];
+  readonly notes: Message[] = [];
   readonly #columns: readonly Column[];
   readonly #isMakers: boolean;
 
@@ -113,10 +114,10 @@ class GearboxColumns {
     return agree.length > 0 && !agree.includes(true);
   }
 
-  #reassign(columns: readonly FieldColumn[], name: string, meaning: string): void {
+  #reassign(columns: readonly FieldColumn[], name: string, note: Code): void {
     for (const column of columns) {
       column.field = this.reader.field(name) ?? column.field;
-      this.notes.push(`Column ${column.letter}, ${quote(column.heading)}, was read as ${meaning}.`);
+      this.notes.push(say(note, aboutColumn(column)));
     }
   }
 
@@ -126,7 +127,7 @@ class GearboxColumns {
     const isTable = this.#isMakers;
     const hasTwoOutputs = this.#contradictsChain('drivenSpeed');
     if (!hasRatio && (isTable || hasTwoOutputs || this.#contradictsChain('ratio') || this.#hasGearRatio()))
-      this.#reassign(this.#open('ratio').slice(0, 1), this.gearbox.field, 'the ratio of a gearbox before the chain');
+      this.#reassign(this.#open('ratio').slice(0, 1), this.gearbox.field, 'list.note.gearbox-ratio');
 
     const [[ratio], [input]] = [
       this.#giving(this.gearbox.field),
@@ -137,13 +138,9 @@ class GearboxColumns {
       if (agree.length > 0) return agree.filter(Boolean).length > agree.length / 2;
       return isTable || hasTwoOutputs || (ratio !== undefined && !input);
     };
-    this.#reassign(
-      this.#open('drivenSpeed').filter(isOutput),
-      'driverSpeed',
-      "the speed of the gearbox's output, which drives the chain",
-    );
+    this.#reassign(this.#open('drivenSpeed').filter(isOutput), 'driverSpeed', 'list.note.gearbox-speed');
     if (this.#isGeared() && this.#open('drivenSpeed').length === 0)
-      this.#reassign(this.#open('drivenTorque'), 'torque', "the torque at the gearbox's output");
+      this.#reassign(this.#open('drivenTorque'), 'torque', 'list.note.gearbox-torque');
   }
 
   #isGeared(): boolean {
@@ -164,15 +161,13 @@ class GearboxColumns {
       Object.assign(column, { field: this.motor, shaft: 'motor' });
     const [unclear] = this.#giving('driverSpeed');
     if (!ratio || !unclear || hasOutput || this.#giving(this.motor.field).length > 0) return;
-    ratio.question ??=
-      `Is the speed in column ${unclear.letter} before or after this gearbox? ` +
-      `If before, map that column to "${this.motor.field}". If after, map this one to "${IGNORE}".`;
+    ratio.question ??= say('list.column.gearbox-side', { column: unclear.letter, field: this.motor.field });
   }
 
   /** A gearbox's own service factor is its reserve, and says nothing about the shocks that the chain takes. */
   #setFactorsAside(): void {
-    const unusedBecause = "is taken for the gearbox's service factor, which is not the chain's";
-    const reason = "It may be the gearbox's service factor, which says nothing about the shocks of the driven machine.";
+    const unusedBecause = 'list.unused.gearbox-factor';
+    const reason = say('list.column.gearbox-factor');
     // Among the user's own columns, "fs" may be meant for the chain.
     const isMakers = this.#isMakers || this.#giving('driverSpeed').length > 0;
     for (const column of this.#factors().filter(({ mapped }) => !mapped)) {
@@ -206,8 +201,7 @@ class GearboxColumns {
     for (const column of ratio ? this.#columns.filter(givesField) : []) {
       const { field, shaft, mapped } = column;
       const governs = caseMember(field.field)?.member === 'torque' || (field.field === 'torque' && lacksPower(column));
-      if (governs && !shaft && !mapped)
-        column.question ??= `It may be the torque before or after the gearbox. If it is the motor's, write "motor" in its heading.`;
+      if (governs && !shaft && !mapped) column.question ??= say('list.column.whose-torque');
     }
   }
 
@@ -219,10 +213,10 @@ class GearboxColumns {
       const { role, mapped, heading } = column;
       if (role !== 'unused' || mapped || !this.reader.caution.consistsOf(heading, 'gearbox')) continue;
       if (sampleValues(column, this.rows, this.reader).some(isBareNumber)) {
-        const reason = 'It may hold the ratio of a gearbox, or its size.';
+        const reason = say('list.column.ratio-or-size');
         this.headed.set(column, { kind: 'ambiguous', fields: [this.gearbox], reason });
       } else if (isMotors.length > 0 && isMotors.every(Boolean) && this.#giving('power').length > 0) {
-        const unusedBecause = 'is searched for the ratio of a gearbox between the motor and the chain';
+        const unusedBecause = 'list.unused.gearbox-texts';
         Object.assign(column, { mapped: true, remarkAnswer: { role: 'field', field: 'gearbox' }, unusedBecause });
       }
     }
@@ -246,7 +240,7 @@ class GearboxColumns {
 }
 
 /** Changes the fields of the columns that are about a gearbox, and returns the notes that say so. */
-export function settleGearboxColumns(headed: HeadedColumns, rows: readonly SheetRow[], reader: CellReader): string[] {
+export function settleGearboxColumns(headed: HeadedColumns, rows: readonly SheetRow[], reader: CellReader): Message[] {
   const [motor, gearbox] = [reader.fieldWith('motorSpeed'), reader.fieldWith('gearboxRatio')];
   if (!motor || !gearbox) return [];
   const columns = new GearboxColumns(headed, rows, reader, motor, gearbox);

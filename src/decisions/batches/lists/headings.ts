@@ -1,5 +1,7 @@
+import { shorten } from '../../../common/quantities/quote.js';
+import { say } from '../../../common/messages/say.js';
+import { fieldName, phrase, type Message } from '../../../common/messages/message.js';
 import { foldName } from '../../../common/quantities/names.js';
-import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
@@ -18,7 +20,7 @@ export interface Heading {
   readonly text: string;
   readonly reading: HeadingReading<Field>;
   /** Set if the field is clear but its unit is not. */
-  readonly question?: string;
+  readonly question?: Message;
 }
 
 type FieldReading = Extract<HeadingReading<Field>, { kind: 'field' }>;
@@ -30,7 +32,7 @@ const joinTexts = (parts: readonly HeaderCell[]): string => parts.map(({ text })
 const withoutBrackets = (unit: string): string => unit.replace(/^[\s([（【]+|[\s)\]）】]+$/g, '');
 const bracketed = (text: string): string | undefined => /[([（【]([^([（【]*)[)\]）】]\s*$/.exec(text.slice(-60))?.[1];
 
-const ambiguousHeading = (text: string, reason: string, fields: readonly Field[] = []): Heading => ({
+const ambiguousHeading = (text: string, reason: Message, fields: readonly Field[] = []): Heading => ({
   text,
   reading: { kind: 'ambiguous', fields, reason },
 });
@@ -104,11 +106,14 @@ function withUnit(text: string, reading: FieldReading, parts: readonly HeaderCel
     (other) => other !== unit && reader.symbolOf(other, field) !== reader.symbolOf(unit, field),
   );
   if (conflicting) {
-    const question = `The header gives it both ${quote(unit)} and ${quote(conflicting)}.`;
+    const question = say('list.heading.two-units', { unit: shorten(unit), other: shorten(conflicting) });
     return { text: joinTexts(parts), reading, question };
   }
   if (!isNumeric(field))
-    return ambiguousHeading(joinTexts(parts), `${field.label} has no unit, but ${quote(unit)} stands over it.`);
+    return ambiguousHeading(
+      joinTexts(parts),
+      say('list.heading.needless-unit', { label: phrase(field.label), unit: shorten(unit) }),
+    );
   return { text: reading.unit ? text : `${text} (${unit})`, reading: { ...reading, unit } };
 }
 
@@ -118,7 +123,7 @@ function headingWithoutField(parts: readonly HeaderCell[], reader: CellReader): 
   const readings = [text, ...parts.map((part) => part.text).reverse()].map((each) => reader.heading(each));
   const unit = parts.find((part) => reader.isUnit(part.text))?.text;
   if (unit !== undefined) {
-    const reason = `It is in ${quote(withoutBrackets(unit))}, but its heading names no field.`;
+    const reason = say('list.heading.unit-alone', { unit: shorten(withoutBrackets(unit)) });
     return ambiguousHeading(text, reason, reader.words.fieldsOfUnit(unit));
   }
   const direct = readings.slice(0, 2).find(({ kind }) => kind === 'unit' || kind === 'foreign');
@@ -153,7 +158,12 @@ function readHeaderCells(parts: readonly HeaderCell[], reader: CellReader): Head
   );
   const obstacle = conflicting ?? unexplained;
   if (!obstacle) return withUnit(best.part.text, best.reading, parts, reader);
-  const reason = `${quote(best.part.text)} is ${field.field}, but it is not clear what ${quote(obstacle.text)} in row ${obstacle.row.number} makes of that.`;
+  const reason = say('list.heading.unclear-part', {
+    text: shorten(best.part.text),
+    field: fieldName(field),
+    other: shorten(obstacle.text),
+    row: obstacle.row.number,
+  });
   return ambiguousHeading(joinTexts(parts), reason, [field]);
 }
 
@@ -171,6 +181,6 @@ export function readColumnHeading(index: number, table: Table, reader: CellReade
   if (together.kind !== 'field' || together.field.field === REFERENCE_FIELD) return direct;
   if (alone.kind === 'field' && alone.field === together.field && alone.unit === together.unit) return direct;
   if (alone.kind !== 'field' || (alone.weak && alone.field !== together.field)) return grouped;
-  const reason = `It is not clear whether ${quote(group.text)} stands over it.`;
+  const reason = say('list.heading.unclear-group', { text: shorten(group.text) });
   return ambiguousHeading(direct.text, reason, [together.field, alone.field]);
 }

@@ -1,8 +1,10 @@
-import { quote } from '../../../common/quantities/quote.js';
+import type { Code } from '../../../common/messages/english.js';
+import { say } from '../../../common/messages/say.js';
+import type { Message } from '../../../common/messages/message.js';
 import { mapInSlices } from '../../../common/sheets/in-slices.js';
 import { withLabel } from '../../../common/sheets/labels.js';
 import { limitExceeded, tooWide, SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
-import type { Column, ParsedTable, FieldColumn } from './table.js';
+import { aboutColumn, type Column, type ParsedTable, type FieldColumn } from './table.js';
 import { withAnswer } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
 import { columnsByField } from './duplicate-columns.js';
@@ -12,10 +14,9 @@ type Place = Readonly<{ letter: string; at: number }>;
 
 type FieldSource = Place & Pick<FieldColumn, 'field' | 'unit' | 'shaft' | 'heading'> & { readonly unitsFrom?: Place };
 
-export interface UnusedColumn {
+export interface UnusedColumn extends Message {
   readonly column: string;
   readonly heading: string;
-  readonly message: string;
 }
 
 /** One table, with its rows rearranged to fit the header that all tables share. */
@@ -47,10 +48,10 @@ function fileHeading({ heading, role, field, unit, mapped, remarkAnswer }: Colum
   return isSame && !mapped ? heading : withAnswer(heading, { role: 'field', field: field.field, unit });
 }
 
-function whyUnused({ mapped, remarkAnswer, unusedBecause }: Column): string {
+function whyUnused({ mapped, remarkAnswer, unusedBecause }: Column): Code {
   if (unusedBecause !== undefined) return unusedBecause;
-  if (remarkAnswer) return 'is read as remarks';
-  return mapped ? 'is ignored, as the mapping says' : 'names no field and is not used';
+  if (remarkAnswer) return 'list.unused.remarks';
+  return mapped ? 'list.unused.ignored' : 'list.unused.no-field';
 }
 
 /** Moves a row's cells to their columns' positions in the joined header. Cells past `end` stay at the end. */
@@ -102,7 +103,7 @@ export async function joinTables(tables: readonly ParsedTable[], reader: CellRea
         .map((column) => ({
           column: column.letter,
           heading: column.heading,
-          message: `Column ${column.letter}, ${quote(column.heading)}, ${whyUnused(column)}.`,
+          ...say(whyUnused(column), aboutColumn(column)),
         })),
       end,
       rows: await mapInSlices(table.rows, (row) =>

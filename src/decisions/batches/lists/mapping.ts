@@ -1,6 +1,9 @@
-import { invalid, type FieldError } from '../../../common/refusal.js';
-import { quote } from '../../../common/quantities/quote.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import { say } from '../../../common/messages/say.js';
+import type { Message } from '../../../common/messages/message.js';
+import { invalid } from '../../../common/refusal.js';
 import { isRecord } from '../../../rulebook/merging/json.js';
+import { errorAt, type ListError } from './list-error.js';
 
 /**
  * What columns mean, by letter or heading. A plain letter refers to the first table, and `2:E` to the second.
@@ -48,7 +51,8 @@ export const mappingKey = (table: number, name: string): string => (table === 1 
 
 const normalizeKey = (key: string): string => key.normalize('NFKC').replace(/\s+/g, ' ').trim().replace(/^1:/, '');
 
-const mappingError = (key: string, message: string): FieldError => ({ field: `mapping, ${quote(key)}`, message });
+export const mappingError = (key: string, message: Message): ListError =>
+  errorAt(say('list.place.mapping', { key: shorten(key) }), message);
 
 /** A parsed mapping. It records which entries were used, so that a mistyped key can be reported. */
 export class MappingAnswers {
@@ -57,12 +61,12 @@ export class MappingAnswers {
 
   constructor(mapping: unknown = {}) {
     if (!isRecord(mapping)) {
-      throw invalid([{ field: 'mapping', message: 'This must be an object, such as {"E": "temperature:°F"}.' }]);
+      throw invalid([{ field: 'mapping', ...say('list.mapping.not-object') }]);
     }
     for (const [key, value] of Object.entries(mapping)) {
       const { field, unit = '', ...rest } = isRecord(value) ? value : { field: value };
       if (typeof field !== 'string' || typeof unit !== 'string' || Object.keys(rest).length > 0) {
-        throw invalid([mappingError(key, 'Give a field, a field with its unit as in "temperature:°F", or "ignore".')]);
+        throw invalid([mappingError(key, say('list.mapping.column-answer'))]);
       }
       this.#answers.set(normalizeKey(key), parseAnswer(unit ? `${field}:${unit}` : field));
     }
@@ -87,19 +91,17 @@ export class MappingAnswers {
     if (answer === undefined || answer.role === 'ignore') return answer;
     const takesValue = answer.field === 'gearbox' || fields.some(({ field }) => field === answer.field);
     if (answer.role === 'field' && (answer.unit ? takesValue : REMARK_ANSWERS.includes(answer.field))) return answer;
-    throw invalid([
-      mappingError(key, `Give "use", "${IGNORE}", or a field with its value, such as "temperature:180".`),
-    ]);
+    throw invalid([mappingError(key, say('list.mapping.remark-answer'))]);
   }
 
   ignores(key: string): boolean {
     const answer = this.take(key);
-    if (answer && answer.role !== 'ignore') throw invalid([mappingError(key, `This can only be "${IGNORE}".`)]);
+    if (answer && answer.role !== 'ignore') throw invalid([mappingError(key, say('list.mapping.only-ignore'))]);
     return answer !== undefined;
   }
 
-  unused(): FieldError[] {
+  unused(): ListError[] {
     const keys = [...this.#answers.keys()].filter((key) => !this.#used.has(key));
-    return keys.map((key) => mappingError(key, 'The file has no such column, table or remark.'));
+    return keys.map((key) => mappingError(key, say('list.mapping.unknown-key')));
   }
 }

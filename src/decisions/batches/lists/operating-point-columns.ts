@@ -1,31 +1,28 @@
 /** Settles the columns about load cases and inverters, whose meaning their heading alone does not give. */
-import { quote } from '../../../common/quantities/quote.js';
+import { say } from '../../../common/messages/say.js';
+import type { Message } from '../../../common/messages/message.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import { caseMember } from '../kinds.js';
 import { isCross, type CellReader } from './cell-reader.js';
 import type { HeadedColumns } from './classify-columns.js';
-import { givesField, sampleValues, type Column } from './table.js';
+import { aboutColumn, givesField, sampleValues, type Column } from './table.js';
 
 /** A list that has its load only in cases has the first of them as its main duty. Returns the notes that say so. */
 export function settleCaseColumns(
   columns: readonly Column[],
   countMissing: () => number,
   reader: CellReader,
-): string[] {
+): Message[] {
   const inCases = columns
     .filter(givesField)
     .flatMap((column) => [caseMember(column.field.field) ?? []].flat().map((member) => ({ column, ...member })));
   const named = columns.find(({ heading }) => reader.caution.consistsOf(heading, 'case'));
-  const onRows = named &&
-    reader.fieldWith('cases') && [
-      `Each row is a drive of its own, whatever column ${named.letter} says. To have one chain pass several load cases, give them in columns such as "Case 2 power".`,
-    ];
+  const onRows = named && reader.fieldWith('cases') && [say('list.note.cases-in-rows', { column: named.letter })];
   const first = Math.min(...inCases.map(({ index }) => index));
   const promoted = inCases.flatMap(({ column, index, member }) => {
     const [own, missing] = [column.field, countMissing()];
     column.field = (index === first && reader.field(member)) || own;
-    if (countMissing() < missing)
-      return [`Column ${column.letter}, ${quote(column.heading)}, was read as the main duty's.`];
+    if (countMissing() < missing) return [say('list.note.main-duty', aboutColumn(column))];
     column.field = own;
     return [];
   });
@@ -39,8 +36,8 @@ export function settleCaseColumns(
 export function settleInverterColumns(headed: HeadedColumns, rows: readonly SheetRow[], reader: CellReader): void {
   const variable = reader.fieldWith('variableSpeed');
   for (const [column, reading] of headed) {
-    const { heading, mapped, role, field } = column;
-    if (mapped || role === 'result' || (field && field !== variable)) continue;
+    const { heading, mapped, field } = column;
+    if (mapped || (field && field !== variable)) continue;
     const values = sampleValues(column, rows, reader);
     const hintsIn = (cell: Cell): ReturnType<CellReader['caution']['hints']> =>
       reader.caution.hints(String(cell), { label: heading });

@@ -1,6 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
+import { shorten } from '../../../common/quantities/quote.js';
+import { inContext, say } from '../../../common/messages/say.js';
+import { asNotes, type Message } from '../../../common/messages/message.js';
 import type { FieldError } from '../../../common/refusal.js';
-import { quote } from '../../../common/quantities/quote.js';
 import { encodingQuestion, withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
 import { findHeader, hiddenRowsNotes, type FileContent, type Page } from '../../../common/sheets/pages.js';
 import { limitExceeded, SHEET_LIMITS } from '../../../common/sheets/sheet.js';
@@ -8,11 +10,20 @@ import type { Cell, HeaderScore, Sheet, SheetRow } from '../../../common/sheets/
 import { emptyFile, readPages, bestPage, type ReadSheetOptions } from '../../../common/sheets/read-sheet.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { findRemarks, type RowRemarks } from '../remarks/find-remarks.js';
-import { givenFields, describeTable, givesField, type Column, type Table, type ParsedTable } from './table.js';
+import { errorAt } from './list-error.js';
+import {
+  aboutColumn,
+  givenFields,
+  describeTable,
+  givesField,
+  type Column,
+  type Table,
+  type ParsedTable,
+} from './table.js';
 import { withCommonValue } from './common-value.js';
 import { gearmotorNotes } from './doubtful-columns.js';
 import { findTables } from './find-tables.js';
-import { joinTables, type JoinedTables } from './join-tables.js';
+import { joinTables, type JoinedTables, type UnusedColumn } from './join-tables.js';
 import { isLineOfText } from './non-duty-rows.js';
 import { MappingAnswers, type Mapping } from './mapping.js';
 import { readTable } from './read-table.js';
@@ -27,6 +38,7 @@ export interface ListOptions extends Pick<ReadSheetOptions, 'encoding' | 'decima
 }
 
 type List = JoinedTables & {
+  readonly unusedColumns: readonly UnusedColumn[];
   readonly sheet: Sheet;
   readonly tables: readonly TableReport[];
   /** For each of the aligned tables, by row number. */
@@ -62,20 +74,22 @@ function mayHoldDuties({ columns, missing, rows }: ParsedTable, reader: CellRead
 const unreadPages = ({ pages }: FileContent, tables: readonly Table[]): Page[] =>
   pages.filter((page) => !tables.some((table) => table.page === page));
 
-function listNotes(content: FileContent, all: readonly ParsedTable[], used: readonly ParsedTable[]): string[] {
+/** A printed list has the same columns in each of its tables. */
+const withoutRepeats = <M extends Message>(messages: readonly M[]): M[] => [
+  ...new Map(messages.map((each) => [JSON.stringify([each.code, each.values]), each])).values(),
+];
+
+function listNotes(content: FileContent, all: readonly ParsedTable[], used: readonly ParsedTable[]): Message[] {
   const hiddenRows = [...new Set(used.map(({ page }) => page))].reduce((sum, page) => sum + (page.hiddenRows ?? 0), 0);
   return [
     ...content.notes,
-    ...unreadPages(content, all).map(
-      ({ name = '' }) => `The sheet ${quote(name)} has no table of duties, and was left out.`,
-    ),
-    ...(content.hiddenTables ?? []).map((name) => `The sheet ${quote(name)} is hidden, and was not read.`),
+    ...unreadPages(content, all).map(({ name = '' }) => say('list.note.sheet-left-out', { sheet: shorten(name) })),
+    ...(content.hiddenTables ?? []).map((name) => say('list.note.sheet-hidden', { sheet: shorten(name) })),
     ...hiddenRowsNotes(hiddenRows),
-    ...(used.length > 1 ? [`The file has ${used.length} tables of duties. Each was read by its own header.`] : []),
+    ...(used.length > 1 ? [say('list.note.several-tables', { count: used.length })] : []),
     ...all.flatMap((table) => {
-      const name = describeTable(table).replace('table', 'Table');
-      if (!used.includes(table)) return [`${name} was left out, as it is no list of duties.`];
-      return table.notes.map((note) => (used.length > 1 ? `${name}: ${note}` : note));
+      if (!used.includes(table)) return [say('list.note.table-left-out', { table: describeTable(table, true) })];
+      return table.notes.map((note) => (used.length > 1 ? inContext(describeTable(table, true), note) : note));
     }),
   ];
 }
@@ -92,7 +106,7 @@ function encodingQuestions(encoding: string, tables: readonly ParsedTable[], rea
     return [...titles, ...header, ...body].flatMap(cellsAtRisk);
   });
   const message = encodingQuestion(encoding, cells, (text) => reader.knows(text));
-  return message ? [{ field: 'encoding', message }] : [];
+  return message ? [{ field: 'encoding', ...message }] : [];
 }
 
 /** Finds the decimal mark from the numeric columns, or else asks about each column that depends on it. */
@@ -100,7 +114,7 @@ async function resolveDecimalMark(
   tables: readonly ParsedTable[],
   separator: string | undefined,
   reader: CellReader,
-): Promise<{ decimalMark?: DecimalMark; notes: string[]; questions: FieldError[] }> {
+): Promise<{ decimalMark?: DecimalMark; notes: Message[]; questions: FieldError[] }> {
   const columns = tables.flatMap(({ columns: all, rows }) =>
     all.filter(givesField).flatMap((column) => (isNumeric(column.field) ? [{ ...column, rows }] : [])),
   );
@@ -109,7 +123,7 @@ async function resolveDecimalMark(
   const mayGroupWithPoints = (): boolean =>
     separator === ',' && columns.some(({ heading }) => reader.caution.isInDecimalCommaLanguage(heading));
   const questions = ambiguous.flatMap((cell) => {
-    const { letter, heading, field, unit } = cell.column;
+    const { field, unit } = cell.column;
     if (cell.provenInColumn && cell.mark === '.') return [];
     const isOpen = decimalMark === undefined;
     const isGrouped =
@@ -117,11 +131,9 @@ async function resolveDecimalMark(
       (isOpen || runsIntoThousands(unit ?? field.unit ?? '', field.unit ?? '')) &&
       mayGroupWithPoints();
     if (!isGrouped && !(isOpen && needsDecimalOption(cell, field.unit ?? '', separator))) return [];
-    const message =
-      `${quote(cell.text)} in row ${cell.row} could mean ${cell.asDecimal} or ${cell.asThousands}, ` +
-      `and ${isOpen ? 'the file' : 'its column'} does not show its decimal mark. ` +
-      'Set the decimal option to point or comma, or write the value without the mark.';
-    return [{ field: `column ${letter}, ${quote(heading)}`, message }];
+    const { text, row, asDecimal, asThousands } = cell;
+    const values = { text: shorten(text), row, asDecimal, asThousands, within: isOpen ? 'file' : 'column' };
+    return [errorAt(say('list.place.column', aboutColumn(cell.column)), say('list.column.decimal-mark', values))];
   });
   return { decimalMark, notes, questions };
 }
@@ -169,11 +181,11 @@ export async function readList(bytes: Uint8Array, reader: CellReader, options: L
   const questions = [
     ...reported.flatMap(({ table, report }) => (report.used ? tableQuestions(table, report, all.length > 1) : [])),
     ...(decimals?.questions ?? []),
-    ...answers.unused().map((error) => ({ ...error, message: withEncodingHint(error.message, content) })),
+    ...answers.unused().map((error) => withEncodingHint(error, content)),
     ...(content.guessedEncoding ? encodingQuestions(content.guessedEncoding, all, reader) : []),
   ];
   const [first] = used;
-  if (!first) questions.push({ field: 'mapping', message: 'It ignores every table of the file.' });
+  if (!first) questions.push({ field: 'mapping', ...say('list.mapping.ignores-all') });
   if (!first || questions.length > 0) throw questionsRefusal(questions, tables);
 
   const joined = await joinTables(used, reader);
@@ -184,11 +196,12 @@ export async function readList(bytes: Uint8Array, reader: CellReader, options: L
     rows: joined.alignedTables.flatMap(({ rows }) => rows),
     decimalMark,
     titles: [],
-    notes: [
+    ...asNotes([
       ...listNotes(content, all, used),
-      ...new Set(used.flatMap(({ columns }) => gearmotorNotes(columns, reader))),
+      ...withoutRepeats(used.flatMap(({ columns }) => gearmotorNotes(columns, reader))),
       ...(decimals?.notes ?? []),
-    ],
+    ]),
   };
-  return { ...joined, sheet, tables, remarks };
+  const unusedColumns = withoutRepeats(joined.alignedTables.flatMap((table) => table.unusedColumns));
+  return { ...joined, unusedColumns, sheet, tables, remarks };
 }

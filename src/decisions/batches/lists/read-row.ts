@@ -1,6 +1,8 @@
+import { quantityPair } from '../../../common/messages/figures.js';
+import { say } from '../../../common/messages/say.js';
+import type { Message, Worded } from '../../../common/messages/message.js';
 import type { FieldError } from '../../../common/refusal.js';
 import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
-import { formatPair } from '../../../common/quantities/format.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { nest } from '../../../selection/read-request.js';
 import { isBlank } from '../../../common/sheets/pages.js';
@@ -12,7 +14,8 @@ import { nameCases, readSpeedRange, splitTwoSpeeds } from './row-operating-point
 import { RowValues, type Source } from './row-values.js';
 import { dateConversionError } from './spreadsheet-mistakes.js';
 
-export interface RowError extends FieldError {
+/** A question on a remark also has `question`: its message without the sentence on how to answer it. */
+export interface RowError extends FieldError, Partial<Worded<'question'>> {
   /** The column's letter; absent for a field that the file has no column for. */
   readonly column?: string;
   /** For a question on a remark: its key in a mapping, the key for all remarks like it, and the answers without a value. */
@@ -30,10 +33,8 @@ export interface RowReading {
   /** Errors that can be seen in the file but not in the request. */
   readonly errors: readonly RowError[];
   /** How cells were interpreted that hold more than one value, or that need another cell. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
-
-const SHIFTED = 'This row has more cells than the header, so its values may stand in the wrong columns.';
 
 function unitIn(cells: readonly Cell[], { unit, unitsFrom }: Source, reader: CellReader): string | undefined {
   return unitsFrom && !reader.isBlank(cells[unitsFrom.at]) ? String(cells[unitsFrom.at]).trim() : unit;
@@ -62,9 +63,9 @@ function chooseAmong(
   const { pairPercent } = reader.caution.nameplate(field) ?? {};
   if (100 * (high.value - low.value) <= (pairPercent ?? reader.kind.rules.agreementPercent) * Math.abs(high.value))
     return pairPercent === undefined ? { source: first } : high;
-  const [is, other] = formatPair(high.value, low.value, unit);
-  const message = `This is ${is}, but column ${low.source.letter} gives ${other}. Correct one, or leave one out.`;
-  return { ...high, conflict: { field, column: high.source.letter, message } };
+  const [value, other] = quantityPair(high.value, low.value, unit);
+  const message = say('list.row.columns-differ', { value, column: low.source.letter, other });
+  return { ...high, conflict: { field, column: high.source.letter, ...message } };
 }
 
 /** `width` is the header's width. A cell past it usually means that an unquoted comma has shifted the others. */
@@ -78,7 +79,8 @@ export function readRow(
   const row = new RowValues(reader, decimalMark);
   const { errors } = row;
   const extra = cells.findIndex((cell, at) => at >= width && !isBlank(cell));
-  if (extra >= 0) errors.push({ field: 'row', column: columnLetter(table.end + extra - width), message: SHIFTED });
+  if (extra >= 0)
+    errors.push({ field: 'row', column: columnLetter(table.end + extra - width), ...say('list.row.too-many-cells') });
 
   for (const duplicates of extra < 0 ? table.sources : []) {
     const stated = duplicates.filter(({ at, field }) => !reader.isBlank(cells[at], field));
@@ -92,8 +94,10 @@ export function readRow(
     row.entries.set(field.field, { source, unit, cell: filled && cell, isEmpty: isBlank(cell) });
     if (!filled) continue;
     const lacksUnit = unitsFrom && unit === undefined && /\d\s*$/.test(String(cell));
-    const message = lacksUnit ? `Its unit is missing in column ${unitsFrom.letter}.` : dateConversionError(cell, field);
-    if (message) errors.push({ field: field.field, column: letter, message });
+    const message = lacksUnit
+      ? say('list.row.unit-missing', { column: unitsFrom.letter })
+      : dateConversionError(cell, field);
+    if (message) errors.push({ field: field.field, column: letter, ...message });
   }
   for (const step of [splitTwoSpeeds, readSpeedRange, applyGearbox, nameCases]) if (errors.length === 0) step(row);
 

@@ -1,34 +1,34 @@
-import type { FieldError } from '../../../common/refusal.js';
-import { joinWithOr } from '../../../common/quantities/quote.js';
+import { followedBy, say } from '../../../common/messages/say.js';
+import { listOf } from '../../../common/messages/message.js';
 import { titleNotes } from '../../../common/sheets/read-sheet.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
-import { givenFields, type Column, type Table, type ParsedTable } from './table.js';
+import { givenFields, type Column, type MissingFields, type Table, type ParsedTable } from './table.js';
 import { readHeadings, classifyColumns } from './classify-columns.js';
 import { setAsideHiddenColumns } from './doubtful-columns.js';
 import { asAboveNotes, sortRows } from './duty-rows.js';
 import { askAboutDoubtfulUnits } from './doubtful-units.js';
 import { settleGearboxColumns } from './gearbox-columns.js';
 import { settleCaseColumns, settleInverterColumns } from './operating-point-columns.js';
-import { EVERY_ROW, mappingKey, type MappingAnswers } from './mapping.js';
+import { mappingKey, type MappingAnswers } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
 import { applyTitleUnits, rowText } from './titles.js';
 import { columnsWithoutUnit } from './column-units.js';
 
 const MAX_TITLES = 200;
-const ASK_FOR_CHAIN_RATIO =
-  ' Its speeds and ratios are taken for those of a gearbox, unless you map them, and the chain needs a ratio of its own.' +
-  ` Map "${EVERY_ROW}" to "ratio:VALUE", or add a column "Chain ratio".`;
 
-function missingFields(columns: readonly Column[], { headings }: Table, reader: CellReader): FieldError[] {
+function missingFields(columns: readonly Column[], { headings }: Table, reader: CellReader): MissingFields[] {
   const given = givenFields(columns);
   return reader.kind.requirements.flatMap(({ count, alternatives }) => {
     const lacking = alternatives.filter((fields) => !fields.some((field) => given.has(field))).map(([name]) => name);
     const shortfall = count - (alternatives.length - lacking.length);
     if (shortfall <= 0) return [];
-    const needed = shortfall > 1 ? ` It needs ${shortfall} of them.` : '';
+    const names = lacking.map((name) => reader.named(name));
+    const values = { row: headings.number, fields: listOf('or', names), count: shortfall };
     const isGeared = lacking.includes('ratio') && columns.some(({ shaft }) => shaft);
-    const message = `Row ${headings.number} has no heading for ${joinWithOr(lacking)}.${needed}${isGeared ? ASK_FOR_CHAIN_RATIO : ''}`;
-    return [{ field: lacking.join(' or '), message }];
+    const question = isGeared
+      ? followedBy(say('list.no-chain-ratio', values), [say('list.map.chain-ratio')])
+      : say('list.no-heading', values);
+    return [{ place: say('list.place.fields', { fields: listOf('alternatives', names) }), question }];
   });
 }
 
@@ -41,6 +41,10 @@ export function readTable(
   reader: CellReader,
 ): ParsedTable {
   const headed = readHeadings(table, number, answers, reader);
+  const allColumns = [...headed.keys()];
+  // Old results have no say in what the other columns mean, so the language that they are in has none either.
+  const replaced = allColumns.filter(({ role }) => role === 'result');
+  for (const column of replaced) headed.delete(column);
   const columns = [...headed.keys()];
   const countMissing = (): number => missingFields(columns, table, reader).length;
   // Nothing is tried on a measured chain, so its hidden columns are read like any other.
@@ -75,14 +79,13 @@ export function readTable(
   // A note among the rows may apply only to the rows under it.
   const [firstRow, lastRow] = [rows[0]?.number ?? 0, rows.at(-1)?.number ?? 0];
   const noteAmongRows = remarks.find((row) => row.number > firstRow && row.number < lastRow);
-  for (const column of noteAmongRows ? unitless.filter(({ unit }) => unit) : []) {
-    column.question ??= `Row ${noteAmongRows?.number} names a unit among the rows. Repeat the header there, with the unit.`;
-  }
-  const replaced = columns.filter(({ role }) => role === 'result').length;
+  for (const column of unitless)
+    if (noteAmongRows && column.unit)
+      column.question ??= say('list.column.unit-among-rows', { row: noteAmongRows.number });
   return {
     ...table,
     number,
-    columns,
+    columns: allColumns,
     rows,
     titleRows,
     lines,
@@ -91,22 +94,16 @@ export function readTable(
     notes: [
       ...titleNotes(table.titles.length, table.headings.number),
       ...extraHeaderRows.map(({ number, cells }) =>
-        cells.some((cell) => reader.isUnit(cell))
-          ? `Row ${number} was read as the units of the columns.`
-          : `Row ${number} was read as a part of the header.`,
+        say(cells.some((cell) => reader.isUnit(cell)) ? 'list.note.row-of-units' : 'list.note.header-row', {
+          row: number,
+        }),
       ),
       ...unitNotes,
       ...hiddenNotes,
       ...settledNotes,
       ...rowNotes,
       ...asAboveNotes(columns, rows, reader),
-      ...(replaced > 0
-        ? [
-            replaced === 1
-              ? 'The result column of an earlier run was not read, and is replaced.'
-              : `The ${replaced} result columns of an earlier run were not read, and are replaced.`,
-          ]
-        : []),
+      ...(replaced.length > 0 ? [say('list.note.results-replaced', { count: replaced.length })] : []),
     ],
   };
 }

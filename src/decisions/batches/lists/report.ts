@@ -1,14 +1,18 @@
 import { Type, type Static } from '@sinclair/typebox';
+import type { Code } from '../../../common/messages/english.js';
+import { followedBy, say } from '../../../common/messages/say.js';
+import { worded, type Message } from '../../../common/messages/message.js';
 import { Refusal, type FieldError } from '../../../common/refusal.js';
-import { quote } from '../../../common/quantities/quote.js';
+import { messageBehind } from '../../../common/messages/present.js';
+import { messageList, optionalWordedMembers } from '../../../common/messages/schemas.js';
 import { oneOf } from '../../../common/schema.js';
 import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
 import type { FileContent, Page } from '../../../common/sheets/pages.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
-import { sampleValues, describeTable, type Column, type ParsedTable } from './table.js';
-import { IGNORE, mappingKey } from './mapping.js';
+import { aboutColumn, sampleValues, describeTable, type Column, type ParsedTable } from './table.js';
+import { mappingKey } from './mapping.js';
 import type { CellReader } from './cell-reader.js';
-import { RECALCULATE } from './spreadsheet-mistakes.js';
+import { errorAt } from './list-error.js';
 import { namedUnits } from './titles.js';
 
 const { Array: List, String: Text, Optional } = Type;
@@ -20,7 +24,7 @@ const ColumnReport = Type.Object({
   role: oneOf(['field', 'unit', 'unused', 'result'], 'It gives a field or its unit, is not used, or is an old result.'),
   field: Optional(Text({ description: 'What it gives. Beside a question, what it is likely to give.' })),
   unit: Optional(Text()),
-  question: Optional(Text()),
+  ...optionalWordedMembers('question'),
   values: List(Text(), { description: 'Its first values.' }),
 });
 export type ColumnReport = Static<typeof ColumnReport>;
@@ -31,6 +35,7 @@ export const TableReport = Type.Object({
   headerRow: Type.Integer(),
   used: Type.Boolean({ description: 'False for a table that holds no duties, or is ignored.' }),
   missing: List(Text(), { description: 'What it lacks a column for.' }),
+  missingMessages: messageList('The same, with codes and values.'),
   titleQuestion: Optional(Text({ deprecated: true, description: 'Never set. A title gives questions on its rows.' })),
   namedUnits: List(Type.Object({ field: Text(), unit: Text() }), {
     description: 'The units that its titles and notes name.',
@@ -62,48 +67,59 @@ export function reportTable(
       role,
       field: field?.field,
       unit: (unit && field && reader.symbolOf(unit, field)) || undefined,
-      question: used && question ? withEncodingHint(question, grid) : undefined,
+      ...(used && question && worded('question', withEncodingHint(question, grid))),
       values: sampleValues(column, rows, reader, SAMPLE_VALUES).map((cell) => String(cell).slice(0, MAX_VALUE_LENGTH)),
     };
   };
+  const missingMessages = used ? table.missing.map(({ question }) => withEncodingHint(question, grid)) : [];
   return {
     table: table.number,
     sheet: table.page.name,
     headerRow: table.headings.number,
     used,
-    missing: used ? table.missing.map(({ message }) => withEncodingHint(message, grid)) : [],
+    missing: missingMessages.map(({ message }) => message),
+    missingMessages,
     namedUnits: namedUnits(table, covers, reader),
     columns: table.columns.map(reportColumn),
   };
 }
 
-function howToAnswer({ key, field, unit, question = '' }: ColumnReport): string {
-  if (question.endsWith(RECALCULATE.slice(2)) || question.endsWith(`to "${IGNORE}".`)) return '';
-  const likely = field === undefined ? 'a field' : `a field, such as "${unit ? `${field}:${unit}` : field}",`;
-  return ` Map ${key} to ${likely} or to "${IGNORE}".`;
+/** The questions that end by saying what to do. */
+const WITH_OWN_ADVICE: readonly string[] = [
+  'list.column.uncalculated',
+  'list.column.uncalculated-row',
+  'list.column.gearbox-side',
+] satisfies Code[];
+
+function withHowToAnswer(question: Message, { key, field, unit }: ColumnReport): Message {
+  if (WITH_OWN_ADVICE.includes(question.code) && !question.values._more) return question;
+  if (field === undefined) return followedBy(question, [say('list.map.column', { key })]);
+  return followedBy(question, [say('list.map.likely-column', { key, answer: unit ? `${field}:${unit}` : field })]);
 }
 
 export function tableQuestions(table: ParsedTable, report: TableReport, isOneOfMany: boolean): FieldError[] {
-  const place = isOneOfMany ? `${describeTable(table)}, ` : '';
-  const ignoring = isOneOfMany ? ` If it holds no duties, map "table ${table.number}" to "${IGNORE}".` : '';
+  const ask = (place: Message, question: Message): FieldError => ({
+    ...errorAt(isOneOfMany ? say('list.place.in-table', { table: describeTable(table), place }) : place, question),
+    table: table.number,
+  });
+  const ignoring = isOneOfMany ? [say('list.ignore-table', { table: table.number })] : [];
   const questionsOn = (columns: readonly ColumnReport[]): FieldError[] =>
     columns.flatMap((column) => {
-      const field = `${place}column ${column.column}, ${quote(column.heading)}`;
-      return column.question ? [{ field, message: column.question + howToAnswer(column) }] : [];
+      const question = messageBehind('question', column);
+      const place = say('list.place.column', aboutColumn({ ...column, letter: column.column }));
+      return question ? [ask(place, withHowToAnswer(question, column))] : [];
     });
   return [
     ...questionsOn(report.columns.filter(({ role }) => role === 'field')),
-    ...table.missing.map(({ field }, index) => ({
-      field: place + field,
-      message: `${report.missing[index]}${ignoring}`,
-    })),
+    ...table.missing.map(({ place, question }, at) =>
+      ask(place, followedBy(report.missingMessages[at] ?? question, ignoring)),
+    ),
     ...questionsOn(report.columns.filter(({ role }) => role !== 'field')),
   ];
 }
 
 /** Refuses the file. `tables` lets the caller show each column and offer a mapping. */
 export function questionsRefusal(questions: readonly FieldError[], tables: readonly TableReport[]): Refusal {
-  const count = questions.length === 1 ? 'one question' : `${questions.length} questions`;
-  const message = `No row was judged, since the file leaves ${count} open. Correct the file, or answer with a mapping.`;
+  const message = say('list.open-questions', { count: questions.length });
   return new Refusal('invalid', message, questions.slice(0, MAX_QUESTIONS), { tables });
 }

@@ -1,12 +1,10 @@
 /** Brings the values of a row with a gearbox to the shaft of the driving sprocket, where a request has them. */
-import { formatPair } from '../../../common/quantities/format.js';
-import { quote } from '../../../common/quantities/quote.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import { quantityPair } from '../../../common/messages/figures.js';
+import { say } from '../../../common/messages/say.js';
 import { powerKw } from '../../../mechanics/load.js';
 import { caseMember } from '../kinds.js';
 import type { RowValues } from './row-values.js';
-
-const BLANK_RATIO =
-  'This is empty, though other rows have a gearbox. Write its ratio, or a dash if the sprocket sits on the motor.';
 
 /** The ratio's cell may hold words, such as "direct" or "SEW R57 i=30". Others are left for the request to refuse. */
 function readRatioInWords(row: RowValues, gearbox: string): void {
@@ -17,7 +15,7 @@ function readRatioInWords(row: RowValues, gearbox: string): void {
   if (hints.length === 0) row.entries.delete(gearbox);
   else if (ratio !== undefined && other === undefined && hints.every(({ kind }) => kind === 'gearbox')) {
     row.set(gearbox, ratio, entry.source);
-    row.notes.push(`${quote(String(entry.cell))} was read as a gearbox of ${ratio}:1.`);
+    row.notes.push(say('list.row.gearbox-in-words', { text: shorten(String(entry.cell)), ratio }));
   }
 }
 
@@ -38,10 +36,8 @@ function completeSpeeds(row: RowValues, motor: string, gearbox: string): void {
   } else if (motorRpm === undefined) {
     if (output.source.shaft === 'sprocket' && !row.filled(motor)) row.set(motor, outputRpm * ratio, output.source);
   } else if (areNear(row, 'driverSpeed', motorRpm / ratio, outputRpm) && !row.agree(motorRpm / ratio, outputRpm)) {
-    const [given, quotient] = formatPair(outputRpm, motorRpm / ratio, 'r/min');
-    row.notes.push(
-      `The output speed is ${given}, and the motor's speed and the ratio give ${quotient}. The lower counts.`,
-    );
+    const [given, quotient] = quantityPair(outputRpm, motorRpm / ratio, 'r/min');
+    row.notes.push(say('list.row.lower-speed', { given, quotient }));
     if (outputRpm < motorRpm / ratio) row.set(motor, outputRpm * ratio, output.source);
     else row.entries.delete('driverSpeed');
   }
@@ -57,8 +53,7 @@ function convertMotorValues(row: RowValues, motorRpm: number, ratio: number): vo
     const isAtMotor = source.shaft === 'motor';
     if (member === 'driverSpeed' || (range.includes(field) && (isAtMotor || !isRangeBelowMotor)))
       row.set(field, value / ratio, source);
-    else if (field === range[1])
-      row.notes.push("The range lies below the motor's speed, so it was read in r/min at the gearbox's output.");
+    else if (field === range[1]) row.notes.push(say('list.row.range-at-output'));
     if ((member ?? field) !== 'torque' || !isAtMotor) continue;
     row.set(field, value * ratio, source);
     if (member === undefined && !row.filled('power')) row.set('power', powerKw(value, motorRpm), source);
@@ -71,8 +66,8 @@ function allowForRoundedTorque(row: RowValues, outputRpm: number): void {
   if (power === undefined || torque === undefined || !entry) return;
   const needed = powerKw(torque, outputRpm);
   if (needed <= power || row.agree(needed, power) || !areNear(row, 'power', needed, power)) return;
-  const [larger, given] = formatPair(needed, power, 'kW');
-  row.notes.push(`The output torque needs ${larger}, a little more than the motor's ${given}. The larger counts.`);
+  const [larger, given] = quantityPair(needed, power, 'kW');
+  row.notes.push(say('list.row.larger-power', { larger, given }));
   row.set('power', needed, entry.source);
 }
 
@@ -92,6 +87,6 @@ export function applyGearbox(row: RowValues): void {
   // A ratio that was forgotten would make the chain too weak by that ratio, unless the driven end shows it.
   const blank = row.entries.get(gearbox) ?? row.entries.get('driverSpeed');
   const isConfirmed = row.filled('drivenSpeed') && row.filled('ratio');
-  if (blank?.isEmpty && !isConfirmed) row.refuse(gearbox, blank, BLANK_RATIO);
+  if (blank?.isEmpty && !isConfirmed) row.refuse(gearbox, blank, say('list.row.blank-ratio'));
   else row.move(motor, 'driverSpeed');
 }

@@ -1,6 +1,7 @@
 /** Reads the cells of a row that stand for several operating points: a range of speeds, two speeds, and load cases. */
-import { formatQuantity } from '../../../common/quantities/format.js';
-import { quote } from '../../../common/quantities/quote.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import { say } from '../../../common/messages/say.js';
+import { quantity, type MessageValue } from '../../../common/messages/message.js';
 import { plainText } from '../../../common/quantities/typography.js';
 import { caseMember } from '../kinds.js';
 import type { Entry, RowValues } from './row-values.js';
@@ -8,11 +9,10 @@ import type { Entry, RowValues } from './row-values.js';
 /** "4/6 kW" or "960 / 1450". The unit after the second number is that of both. */
 const PAIR = /^([\d.,']+) ?(\p{L}*) ?\/ ?([\d.,']+)((?: ?\p{L}| 1\/).*)?$/u;
 const RATED_AND_RANGE = /^([^(]*\d[^(]*)\((.*\d.*\d.*)\)$/;
-/** Elsewhere a range of driven speeds is a tolerance, which would leave the ends of an inverter's range unchecked. */
-const DRIVEN_RANGE =
-  'The speed is variable, so this may be the range that it runs through. Give the driven speed at the rated speed, and the range at the driver.';
 /** Bounds the work of the patterns. */
 const MAX_CELL_LENGTH = 60;
+
+const speedOf = (rpm: number): MessageValue => quantity(rpm, 'r/min', { digits: 4 });
 
 function textOf(entry: Entry | undefined): string {
   const cell = entry?.cell;
@@ -39,7 +39,7 @@ export function splitTwoSpeeds(row: RowValues): void {
   if (list === '' || !typed || !pairIn(typed)) return;
   const driven = row.filled('drivenSpeed');
   if (driven && !pairIn(driven)) {
-    const message = `The driver has two speeds, ${quote(textOf(typed))}. Give a driven speed for each, or the ratio instead.`;
+    const message = say('list.row.one-driven-speed', { text: shorten(textOf(typed)) });
     return row.refuse('drivenSpeed', driven, message);
   }
   const index = Math.max(-1, ...[...row.entries.keys()].map((field) => caseMember(field)?.index ?? -1)) + 1;
@@ -51,7 +51,7 @@ export function splitTwoSpeeds(row: RowValues): void {
     if (field !== 'drivenSpeed') row.entries.set(`${list}.${index}.${member}`, second);
   }
   row.entries.set(`${list}.${index}.label`, { source: typed.source, cell: 'second speed' });
-  row.notes.push(`${quote(textOf(typed))} was read as the speeds of a two-speed motor. The second is a load case.`);
+  row.notes.push(say('list.row.two-speeds', { text: shorten(textOf(typed)) }));
 }
 
 function endsIn({ decimalMark }: RowValues, entry: Entry): [from: number, to: number] | undefined {
@@ -72,8 +72,9 @@ function readEnds(row: RowValues, entry: Entry, ends: readonly [min?: string, ma
   const origin = speeds ? source : (row.filled(speedFieldOf(row))?.source ?? source);
   if (min) row.set(min, from, origin);
   if (max) row.set(max, to, origin);
-  const taken = [min && `from ${formatQuantity(from, 'r/min', 4)}`, max && `up to ${formatQuantity(to, 'r/min', 4)}`];
-  if (!speeds) row.notes.push(`${quote(text)} was read at its widest, ${taken.filter(Boolean).join(' ')}.`);
+  const [lowest, highest] = [speedOf(from), speedOf(to)];
+  const side = min && max ? 'both' : min ? 'lowest' : 'highest';
+  if (!speeds) row.notes.push(say('list.row.widest-range', { text: shorten(text), side, lowest, highest }));
   return true;
 }
 
@@ -85,15 +86,11 @@ function assumeRatedSpeed(row: RowValues, min: string, max: string): void {
   const hasDriven = row.filled('drivenSpeed') ?? row.filled(row.nameOf('beltSpeed'));
   if (!entry || (hasDriven && row.filled('ratio'))) return;
   if (!rated || hasDriven || hasPower === hasTorque) {
-    const message = 'Give the rated speed too, at which the load and the driven speed hold, as in "1450 (300-2900)".';
-    return row.refuse('driverSpeed', entry, `The row has a range of speeds. ${message}`);
+    return row.refuse('driverSpeed', entry, say('list.row.no-rated-speed'));
   }
   const isAtMotor = row.entries.has(row.nameOf('gearboxRatio')) && entry.source.shaft !== 'sprocket';
   row.set(isAtMotor ? row.nameOf('motorSpeed') : 'driverSpeed', rated, entry.source);
-  row.notes.push(
-    `No rated speed is given, so the whole ${hasPower ? 'power' : 'torque'} is taken at ${formatQuantity(rated, 'r/min', 4)}. ` +
-      'A smaller chain may do if you give it, as in "1450 (300-2900)".',
-  );
+  row.notes.push(say('list.row.rated-speed-assumed', { load: hasPower ? 'power' : 'torque', speed: speedOf(rated) }));
 }
 
 /** Reads "300-2900" or "1450 (300-2900)" as a speed, and a whole range or one in Hz as an end of the range. */
@@ -109,7 +106,9 @@ export function readSpeedRange(row: RowValues): void {
   }
   const driven = row.filled('drivenSpeed');
   const isVariable = row.filled(min) ?? row.filled(max) ?? row.value(row.nameOf('variableSpeed')) === true;
-  if (driven && isVariable && endsIn(row, driven)) return row.refuse('drivenSpeed', driven, DRIVEN_RANGE);
+  // Elsewhere a range of driven speeds is a tolerance, which would leave the ends of an inverter's range unchecked.
+  if (driven && isVariable && endsIn(row, driven))
+    return row.refuse('drivenSpeed', driven, say('list.row.driven-range'));
   // A whole range in the column of one end gives the other end too, unless that has a cell of its own.
   if (lowest && isOpen(min)) readEnds(row, lowest, [min, highest ? undefined : max]);
   if (highest && isOpen(max)) readEnds(row, highest, [lowest ? undefined : min, max]);

@@ -1,3 +1,4 @@
+import type { Message } from '../../../common/messages/message.js';
 import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
 import { toDigits } from '../../../common/quantities/format.js';
 import type { FieldError } from '../../../common/refusal.js';
@@ -24,7 +25,7 @@ export interface Entry {
 export class RowValues {
   readonly entries = new Map<string, Entry>();
   readonly errors: (FieldError & { column?: string })[] = [];
-  readonly notes: string[] = [];
+  readonly notes: Message[] = [];
 
   constructor(
     readonly reader: CellReader,
@@ -70,7 +71,7 @@ export class RowValues {
     if (entry) this.entries.set(to, entry);
   }
 
-  refuse(field: string, { source }: Entry, message: string): void {
-    this.errors.push({ field, column: source.letter, message });
+  refuse(field: string, { source }: Entry, message: Message): void {
+    this.errors.push({ field, column: source.letter, ...message });
   }
 }

@@ -1,8 +1,11 @@
-import { quote } from '../../../common/quantities/quote.js';
-import type { FieldError } from '../../../common/refusal.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import type { Code } from '../../../common/messages/english.js';
+import { say } from '../../../common/messages/say.js';
+import type { Message, MessageValues } from '../../../common/messages/message.js';
 import type { Page } from '../../../common/sheets/pages.js';
 import type { SheetRow, Cell } from '../../../common/sheets/sheet.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
+import type { ResultId } from '../result-names.js';
 import type { CellReader } from './cell-reader.js';
 import type { Answer } from './mapping.js';
 
@@ -25,6 +28,8 @@ export interface Column {
   heading: string;
   /** `result` marks a column that an earlier run added. */
   role: 'field' | 'unit' | 'unused' | 'result';
+  /** Which of the result columns it is. */
+  result?: ResultId;
   /** The field whose values or units the column holds. For an unused column, the field that it probably holds. */
   field?: Field;
   /** The unit of numbers that carry none, as the user typed it. */
@@ -40,14 +45,14 @@ export interface Column {
   weak?: boolean;
   /** Whether the user's mapping says what the column is. */
   mapped?: boolean;
-  /** Why it is not used, if that is not the mapping. It completes a sentence that starts with the column. */
-  unusedBecause?: string;
+  /** Why it is not used, if that is not the mapping. */
+  unusedBecause?: Code;
   /** In a list with a gearbox: the shaft that the heading names, if it names one. */
   shaft?: 'motor' | 'sprocket';
   /** For an unused column that is not ignored: the answer for each remark in it. */
   remarkAnswer?: Answer;
   /** A question that the user must answer before any row is judged. */
-  question?: string;
+  question?: Message;
 }
 
 const MAX_SAMPLES = 200;
@@ -81,6 +86,12 @@ export interface DutyRow extends SheetRow {
   continuation?: SheetRow[];
 }
 
+export interface MissingFields {
+  /** Names the fields. */
+  readonly place: Message;
+  readonly question: Message;
+}
+
 /** A table whose columns and rows have been interpreted. */
 export interface ParsedTable extends Table {
   /** Counts the tables of the file from 1. */
@@ -93,13 +104,22 @@ export interface ParsedTable extends Table {
   /** The notes and the titles of groups among its rows. */
   readonly lines: readonly SheetRow[];
   /** The required fields that have no column. */
-  readonly missing: readonly FieldError[];
+  readonly missing: readonly MissingFields[];
   /** The table's titles and notes. Undefined if the mapping ignores them. */
   readonly surroundingTexts?: readonly string[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
 
+/** The values by which a message names a column. */
+export const aboutColumn = ({ letter, heading }: Pick<Column, 'letter' | 'heading'>): MessageValues => ({
+  column: letter,
+  heading: shorten(heading),
+});
+
 /** Names a table in a message, for a file that has several. */
-export function describeTable({ number, page, headings }: ParsedTable): string {
-  return `table ${number} (${page.name === undefined ? '' : `sheet ${quote(page.name)}, `}row ${headings.number})`;
+export function describeTable({ number, page, headings }: ParsedTable, startsSentence = false): Message {
+  const values = { table: number, row: headings.number, startsSentence };
+  return page.name === undefined
+    ? say('list.place.table', values)
+    : say('list.place.table-on-sheet', { ...values, sheet: shorten(page.name) });
 }

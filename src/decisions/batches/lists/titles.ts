@@ -1,9 +1,12 @@
+import { shorten } from '../../../common/quantities/quote.js';
+import type { Code } from '../../../common/messages/english.js';
+import { say } from '../../../common/messages/say.js';
+import type { Message, MessageValues } from '../../../common/messages/message.js';
 import { foldName } from '../../../common/quantities/names.js';
-import { quote } from '../../../common/quantities/quote.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { HEADER_SEARCH_ROWS, type Page } from '../../../common/sheets/pages.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
-import { givesField, sampleValues, describeTable } from './table.js';
+import { aboutColumn, givesField, sampleValues, describeTable } from './table.js';
 import type { FieldColumn, ParsedTable } from './table.js';
 import type { CellReader } from './cell-reader.js';
 import { columnsWithoutUnit, setUnit } from './column-units.js';
@@ -50,9 +53,9 @@ function mentionsColumn({ clause }: UnitMention, { heading, field }: FieldColumn
   return [heading, field.label].map(foldName).some((name) => name.length > 1 && folded.includes(name));
 }
 
-function askUnit(column: FieldColumn, unit: string, because: string): void {
+function askUnit(column: FieldColumn, unit: string, code: Code, values: MessageValues): void {
   if (column.question) return;
-  column.question = `It has no unit, and ${because}. It may be in ${unit} or in ${column.field.unit}.`;
+  column.question = say(code, { ...values, unit, defaultUnit: column.field.unit ?? '' });
   column.likelyUnit = unit;
 }
 
@@ -64,10 +67,12 @@ export function applyTitleUnits(
   titles: readonly string[],
   unitless: readonly FieldColumn[],
   reader: CellReader,
-): string[] {
+): Message[] {
   const mentions = unitless.length > 0 ? mentionsIn(titles, reader) : [];
   return unitless.flatMap((column) => {
-    const { field, letter, heading } = column;
+    const { field } = column;
+    // The heading is named without the unit that it is about to get.
+    const named = aboutColumn(column);
     const fitting = mentions.filter(({ fields }) => fields.includes(field));
     const specific = fitting.filter((mention) => mentionsColumn(mention, column));
     const relevant = specific.length > 0 ? specific : fitting;
@@ -75,10 +80,10 @@ export function applyTitleUnits(
     const agreed = new Set(relevant.map(({ unit }) => reader.symbolOf(unit, field))).size === 1;
     column.unitFromTitle = agreed && specific.some(({ followsNumber }) => !followsNumber);
     if (!other) return [];
-    if (!column.unitFromTitle) askUnit(column, other.unit, `the file says ${quote(other.clause)}`);
+    if (!column.unitFromTitle) askUnit(column, other.unit, 'list.column.unit-in-text', { text: shorten(other.clause) });
     else setUnit(column, other.unit);
     return column.unitFromTitle
-      ? [`Column ${letter}, ${quote(heading)}, was read in ${other.unit}, since the file says ${quote(other.clause)}.`]
+      ? [say('list.note.unit-from-title', { ...named, unit: other.unit, text: shorten(other.clause) })]
       : [];
   });
 }
@@ -108,7 +113,7 @@ export function askAboutUnitsNamedElsewhere(
     for (const column of unitless) {
       const { field } = column;
       const earlier = stated.find((entry) => entry.field === field && entry.table.number < number);
-      if (earlier) askUnit(column, earlier.unit, `${describeTable(earlier.table)} is in ${earlier.unit}`);
+      if (earlier) askUnit(column, earlier.unit, 'list.column.unit-in-table', { table: describeTable(earlier.table) });
       const mayApply = (mention: UnitMention): boolean =>
         mentionsColumn(mention, column) || mention.clause === mention.unit || !mention.clause.includes(mention.unit);
       const fitting = mentions.filter(
@@ -116,7 +121,8 @@ export function askAboutUnitsNamedElsewhere(
       );
       const [first] = fitting;
       const namesDefault = fitting.some(({ unit }) => reader.symbolOf(unit, field) === field.unit);
-      if (first && !namesDefault) askUnit(column, first.unit, `the file says ${quote(first.clause)}`);
+      if (first && !namesDefault)
+        askUnit(column, first.unit, 'list.column.unit-in-text', { text: shorten(first.clause) });
     }
   }
 }

@@ -1,4 +1,7 @@
-import { quote } from '../../../common/quantities/quote.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import type { Code } from '../../../common/messages/english.js';
+import { followedBy, say } from '../../../common/messages/say.js';
+import { fieldName, type Message } from '../../../common/messages/message.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { UNCALCULATED, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
@@ -6,14 +9,14 @@ import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { caseMember } from '../kinds.js';
 import { givenFields, sampleValues, type Column } from './table.js';
 import type { CellReader } from './cell-reader.js';
-import { isDateOrTime, RECALCULATE } from './spreadsheet-mistakes.js';
+import { isDateOrTime } from './spreadsheet-mistakes.js';
 
 interface Question {
-  readonly question: string;
+  readonly question: Message;
   readonly field?: Field;
 }
 
-const quoteCell = (cell: Cell | undefined): string => quote(String(cell));
+const cellText = (cell: Cell | undefined): string => shorten(String(cell));
 const isNumberOnly = (cell: Cell): boolean =>
   typeof cell === 'number' || /^['\s~≈<>≤≥±+−-]*\p{N}[\p{N}.,/:~–'\s-]*%?$/u.test(String(cell));
 
@@ -46,7 +49,7 @@ function dutyWordQuestion(
   });
   const [first] = matches;
   if (!first || matches.length < minShare * values.length) return undefined;
-  return { question: `It holds ${quoteCell(first.cell)}, which looks like part of a duty.`, field: first.field };
+  return { question: say('list.column.duty-word', { text: cellText(first.cell) }), field: first.field };
 }
 
 /** The field as a member of the first load case that no column gives, or is suggested for, if a case can have it. */
@@ -84,28 +87,26 @@ export function unknownColumnQuestion(
       heading.fields.find(({ field, role }) => role === 'gearboxRatio' && given.has('ratio') && !given.has(field)) ??
       heading.fields[0];
     if (!likely && !reader.fieldWith('gearboxRatio') && reader.caution.mentions(column.heading, 'gearbox'))
-      return {
-        question: `${heading.reason} If it holds the ratio of a gearbox after the given speed, map it to "gearbox".`,
-      };
+      return { question: followedBy(heading.reason, [say('list.column.may-be-gearbox', { field: 'gearbox' })]) };
     const inCase = likely && given.has(likely.field) ? inNextCase(likely, columns, reader) : undefined;
-    const question = inCase
-      ? `${heading.reason} The ${likely?.field} has a column, so it may be that of a load case.`
-      : heading.reason;
+    const question =
+      likely && inCase
+        ? followedBy(heading.reason, [say('list.column.may-be-case', { field: fieldName(likely) })])
+        : heading.reason;
     return dutyWordQuestion(values, given, 1, reader) ?? { question, field: inCase ?? likely };
   }
-  if (values.includes(UNCALCULATED)) return { question: RECALCULATE };
+  if (values.includes(UNCALCULATED)) return { question: say('list.column.uncalculated') };
 
   const found = dutyWordQuestion(values, given, 1 / 2, reader);
   if (found) return found;
-  const unknown = column.heading === '' ? 'It has no heading' : 'Its heading is not known';
+  const hasHeading = column.heading !== '';
   const isQuantity = (cell: Cell): boolean => reader.isNumberLike(cell) && reader.words.fieldsOfValue(cell).length > 0;
   const numbers = values.filter((cell) => isNumberOnly(cell) || reader.isUnit(cell) || isQuantity(cell));
-  const ask = ([example]: Cell[], risk: string): Question => ({
-    question: `${unknown}, and it holds ${quoteCell(example)}, which may ${risk}.`,
+  const ask = (code: Code, [example]: Cell[]): Question => ({
+    question: say(code, { hasHeading, text: cellText(example) }),
   });
   if (numbers.length >= values.length / 2)
-    return areIdentifiers(numbers) ? undefined : ask(numbers, 'be part of a duty');
-  if (values.every((cell) => reader.yesOrNo(cell) !== undefined))
-    return ask(values, 'answer a question about the duty');
-  return inUnknownLanguage ? { question: `${unknown}, like most in this table.` } : undefined;
+    return areIdentifiers(numbers) ? undefined : ask('list.column.numbers', numbers);
+  if (values.every((cell) => reader.yesOrNo(cell) !== undefined)) return ask('list.column.yes-or-no', values);
+  return inUnknownLanguage ? { question: say('list.column.unknown-language', { hasHeading }) } : undefined;
 }

@@ -1,3 +1,5 @@
+import { followedBy, say } from '../../../common/messages/say.js';
+import type { Message } from '../../../common/messages/message.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { SheetOrigin } from '../../../selection/answer.js';
@@ -21,13 +23,13 @@ export async function decideWithRemarks<T>(
   kind: ListKind,
   { request: typed, origin, remarks }: RowRequest,
   decide: Decide<T>,
-): Promise<{ decided: T; notes: readonly string[] }> {
+): Promise<{ decided: T; notes: readonly Message[] }> {
   const stated = remarks.length > 0 ? readRequest(typed, kind.fields, origin) : undefined;
   if (!stated || stated.errors.length > 0) return { decided: await decide(typed, origin), notes: [] };
   const certain = certainReadings(remarks, stated.given, kind);
   const added = Object.fromEntries(certain.map(({ field, value }) => [field, value]));
-  const notes = certain.map(
-    (reading) => `${says(reading.remark)} The row is read with ${describeChange(reading, kind)}.`,
+  const notes = certain.map((reading) =>
+    followedBy(says(reading.remark), [say('list.remark.read-with', { changes: describeChange(reading, kind) })]),
   );
   const request = { ...typed, ...added };
   const row = new RowReview(rulebook, kind, remarks, { ...stated.given, ...added });

@@ -1,8 +1,11 @@
+import { say } from '../../../common/messages/say.js';
+import type { Message } from '../../../common/messages/message.js';
 import type { DecimalMark } from '../../../common/quantities/decimal-mark.js';
 import { invalid } from '../../../common/refusal.js';
 import { inSlices } from '../../../common/sheets/in-slices.js';
 import { columnLetter } from '../../../common/sheets/sheet.js';
 import type { CellReader } from '../lists/cell-reader.js';
+import { errorAt } from '../lists/list-error.js';
 import { mappingKey, type MappingAnswers } from '../lists/mapping.js';
 import type { DutyRow, ParsedTable } from '../lists/table.js';
 import { COMMENTS_KEY, keptLine, type Remark, type RemarkText } from './remark.js';
@@ -12,17 +15,16 @@ import { surroundingTexts, type OtherParts } from './surrounding-texts.js';
 /** What a row has besides its fields. */
 export interface RowRemarks {
   readonly remarks: readonly Remark[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
 
 const MAX_HINTS = 100;
 
-function notesOn({ number, isStruck, footnotes = [] }: DutyRow): string[] {
+function notesOn({ number, isStruck, footnotes = [] }: DutyRow): Message[] {
   return [
-    ...(isStruck ? ['This row is struck out. Delete it if it no longer counts.'] : []),
-    ...footnotes.map(
-      ({ column, mark }) =>
-        `The raised ${mark} in ${columnLetter(column)}${number} was read as the mark of a footnote.`,
+    ...(isStruck ? [say('list.row.struck')] : []),
+    ...footnotes.map(({ column, mark }) =>
+      say('list.row.footnote', { mark, cell: `${columnLetter(column)}${number}` }),
     ),
   ];
 }
@@ -41,10 +43,9 @@ function withoutRepeats(remarks: readonly Remark[]): Remark[] {
 /** Bounds the work for a file, since each title is tried with each row. */
 function checkCount(remarks: readonly Remark[], { number }: DutyRow): void {
   if (remarks.reduce((count, { hints }) => count + hints.length, 0) <= MAX_HINTS) return;
-  const message =
-    `Its remarks and the titles hold more than ${MAX_HINTS} quantities or words that could be part of a duty. ` +
-    'Shorten them, or map their column or "titles" to "ignore".';
-  throw invalid([{ field: `row ${number}`, message }]);
+  throw invalid([
+    errorAt(say('list.place.row', { row: number }), say('list.row.too-many-remarks', { limit: MAX_HINTS })),
+  ]);
 }
 
 /** Scans all text of a list that no field uses. For each table, it gives the rows that have anything, by number. */

@@ -1,8 +1,10 @@
 /** Turns the hints of a row's remarks into other duties that the row could mean. */
+import { say } from '../../../common/messages/say.js';
+import { lowerPhrase, phrase, quantity, type Message } from '../../../common/messages/message.js';
 import { jsonEqual } from '../../../rulebook/merging/json.js';
 import type { Hint } from '../../../rulebook/words/hints.js';
 import type { Given } from '../../../selection/read-request.js';
-import { lowerFirst, showValue } from '../../../selection/wording.js';
+import { asValue } from '../../../selection/wording.js';
 import { caseMember, fieldFor, type ListKind } from '../kinds.js';
 import type { Remark } from './remark.js';
 import {
@@ -65,18 +67,24 @@ export function changed(given: Given, change: Change, kind: ListKind, isTrial = 
   return { ...without(given, [...overriding, isOneOfTwoSpeeds ? undefined : REPLACES[field]]), [field]: value };
 }
 
-export function describeChange(change: Change, kind: ListKind): string {
-  if (change.kind === 'gearbox') return `a gearbox of ${showValue(change.ratio, 'ratio')} after the given speed`;
+export function describeChange(change: Change, kind: ListKind): Message {
+  if (change.kind === 'gearbox') return say('list.change.gearbox', { ratio: asValue(change.ratio, { unit: 'ratio' }) });
   if (change.kind === 'range') {
-    const { from, to, isRelative } = change;
-    const show = (end: number): string => (isRelative ? showValue(100 * end, '%') : showValue(end, 'r/min', 4));
-    const [lowest, highest] = (isRelative ? [Math.min(from, 1), Math.max(to, 1)] : [from, to]).map(show);
-    const speeds = rangeFieldsOf(kind) ? `speeds from ${lowest} to ${highest}` : `a highest speed of ${highest}`;
-    return `${speeds}${isRelative ? ' of the given one' : ''}`;
+    const { from, to, isRelative = false } = change;
+    const [lowest, highest] = isRelative
+      ? [quantity(100 * Math.min(from, 1), '%'), quantity(100 * Math.max(to, 1), '%')]
+      : [quantity(from, 'r/min', { digits: 4 }), quantity(to, 'r/min', { digits: 4 })];
+    return rangeFieldsOf(kind)
+      ? say('list.change.range', { lowest, highest, isRelative })
+      : say('list.change.highest-speed', { highest, isRelative });
   }
-  const { label = change.field, unit } = kind.fields.find(({ field }) => field === change.field) ?? {};
-  if (change.value === true) return lowerFirst(label);
-  return `${lowerFirst(label)} ${showValue(change.value, unit, 4)}${change.machine ? ` (${change.machine})` : ''}`;
+  const field = kind.fields.find((each) => each.field === change.field);
+  const label = lowerPhrase(field?.label ?? change.field);
+  if (change.value === true) return say('list.change.yes', { label });
+  const values = { label, value: asValue(change.value, field, 4) };
+  return change.machine
+    ? say('list.change.machine', { ...values, machine: phrase(change.machine) })
+    : say('list.change.value', values);
 }
 
 /**

@@ -1,5 +1,10 @@
+import type { Code } from '../../../common/messages/english.js';
+import type { MessageValues } from '../../../common/messages/message.js';
 import type { Hint } from '../../../rulebook/words/hints.js';
 import { splitAnswer, withAnswer, type Answer } from '../lists/mapping.js';
+
+/** A message that is worded only if it is shown, as few are. */
+export type Place = readonly [code: Code, values?: MessageValues];
 
 /** A text in a list that no field uses: a cell, a comment, struck-out text, a title or a footnote. */
 export interface RemarkText {
@@ -13,7 +18,7 @@ export interface RemarkText {
    */
   readonly scope: 'own' | 'name' | 'shared';
   /** Where it stands, as the subject of a sentence. */
-  readonly place: string;
+  readonly place: Place;
   readonly column?: string;
   /** Its key in a mapping, and the key for all texts like it. */
   readonly key: string;
@@ -35,9 +40,9 @@ export interface Remark extends RemarkText {
 
 /**
  * A result file has no comments, fonts, titles or second lines. This column keeps their text, and the answers that were
- * given, so that the file raises the same questions when it is run again.
+ * given, so that the file raises the same questions when it is run again. Its lines are the same in every language.
  */
-export const KEPT_HEADING = 'Remarks kept';
+export const KEPT_COLUMN = 'remarks-kept';
 const SHARED_LABEL = 'Title';
 const NO_LABEL = 'Remark';
 

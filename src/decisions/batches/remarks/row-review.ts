@@ -1,4 +1,15 @@
-import { quote } from '../../../common/quantities/quote.js';
+import { shorten } from '../../../common/quantities/quote.js';
+import type { Code } from '../../../common/messages/english.js';
+import { followedBy, say } from '../../../common/messages/say.js';
+import {
+  fieldName,
+  messageIn,
+  phrase,
+  worded,
+  type Message,
+  type MessageValue,
+  type MessageValues,
+} from '../../../common/messages/message.js';
 import { readQuantity } from '../../../common/quantities/read-quantity.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
@@ -26,8 +37,8 @@ type Triable = Reading & Change;
 
 const USE = 'use';
 
-export const says = ({ place, text, isTicked }: Remark): string =>
-  `${place} ${isTicked ? 'ticks' : 'says'} ${quote(text)}.`;
+export const says = ({ place, text, isTicked = false }: Remark): Message =>
+  say('list.remark.says', { source: say(...place), isTicked, text: shorten(text) });
 const isTriable = (reading: Reading): reading is Triable =>
   reading.kind === 'value' || reading.kind === 'range' || (reading.kind === 'gearbox' && reading.ratio !== undefined);
 const isIgnored = ({ answer }: Remark): boolean => answer?.role === 'ignore';
@@ -36,18 +47,19 @@ const hasValue = ({ answer }: Remark): boolean => answer?.role === 'field' && an
 const isUsed = (remark: Remark): boolean => remark.answer !== undefined && !isIgnored(remark) && !hasValue(remark);
 
 /** `value` is an answer to suggest in place of "use". */
-function question(remark: Remark, field: string, problem: string, value?: string): RowError {
+function question(remark: Remark, field: string, code: Code, values: MessageValues = {}, value?: string): RowError {
   const { column, key, groupKey } = remark;
   const answers = value === undefined ? [USE, IGNORE] : [IGNORE];
-  const offered = [...(value ? [value] : []), ...answers].map((answer) => `"${answer}"`).join(' or to ');
-  return { field, column, message: `${says(remark)} ${problem} Map "${key}" to ${offered}.`, key, groupKey, answers };
+  const asked = say(code, { remark: says(remark), ...values });
+  const advice = value === '' ? say('list.map.ignore', { key }) : say('list.map.remark', { key, answer: value ?? USE });
+  return { field, column, ...followedBy(asked, [advice]), ...worded('question', asked), key, groupKey, answers };
 }
 
 /** Reviews the decision for one row against the row's remarks. */
 export class RowReview {
   /** The row's values with the answers applied, in default units. */
   given: Given;
-  notes: string[] = [];
+  notes: Message[] = [];
   /** Set by a review that has applied an answer, so that the row must be decided again. */
   hasChanged = false;
   readonly #readings: Reading[];
@@ -97,8 +109,8 @@ export class RowReview {
     const field = columnFields(this.kind).find((each) => each.field === name);
     const reading = field ? readValue(typed, field, this.kind.fields) : readQuantity(typed, 'ratio');
     if ('error' in reading || reading.value === undefined) {
-      const message = 'error' in reading ? reading.error : 'Give a single value.';
-      throw invalid([question(remark, name, `Its answer cannot be read. ${message}`, '')]);
+      const error = 'error' in reading ? messageIn(reading.error) : say('list.remark.single-value');
+      throw invalid([question(remark, name, 'list.remark.unreadable-answer', { error }, '')]);
     }
     return field && field.role !== 'gearboxRatio'
       ? { kind: 'value', field: name, value: reading.value }
@@ -134,54 +146,62 @@ export class RowReview {
     this.hasChanged = groups.size > 0;
   }
 
+  #named(name: string): MessageValue {
+    return fieldName(this.kind.fields.find(({ field }) => field === name) ?? { field: name });
+  }
+
+  /** `join` puts two of them together. */
+  #describe(changes: readonly Change[], join: Code = 'list.change.also'): Message {
+    const described = changes.map((change) => describeChange(change, this.kind));
+    return described.reduce((first, next) => say(join, { first, next }));
+  }
+
   #untriable(reading: Reading, hasPick: boolean): RowError[] {
     const { remark } = reading;
-    if (reading.kind === 'refusal') return [question(remark, 'remark', `That may be ${reading.reason}.`, '')];
+    if (reading.kind === 'too-long') return [question(remark, 'remark', 'list.remark.too-long', {}, '')];
+    if (reading.kind === 'refusal')
+      return [question(remark, 'remark', 'list.remark.out-of-scope', { reason: phrase(reading.reason) }, '')];
     if (reading.kind === 'extreme' && this.#hasField(reading.field) && !reading.isFaint && remark.scope !== 'name') {
-      const problem = `That may change the ${reading.field}, but gives no value that can be tried.`;
-      return [question(remark, reading.field, problem, `${reading.field}:VALUE`)];
+      const { field } = reading;
+      return [question(remark, field, 'list.remark.no-value', { field: this.#named(field) }, `${field}:VALUE`)];
     }
     if (reading.kind !== 'gearbox') return [];
-    if (reading.ratio === undefined) {
-      const problem =
-        'If a gearbox stands after the given speed, the torque is greater by its ratio, which is not given.';
-      return [question(remark, 'gearbox', problem, 'gearbox:RATIO')];
-    }
-    if (isUsed(remark)) return [question(remark, 'gearbox', 'The row names several ratios.', 'gearbox:RATIO')];
-    return hasPick ? [] : [question(remark, 'gearbox', `Nothing fits without ${describeChange(reading, this.kind)}.`)];
+    if (reading.ratio === undefined) return [question(remark, 'gearbox', 'list.remark.no-ratio', {}, 'gearbox:RATIO')];
+    if (isUsed(remark)) return [question(remark, 'gearbox', 'list.remark.several-ratios', {}, 'gearbox:RATIO')];
+    return hasPick
+      ? []
+      : [question(remark, 'gearbox', 'list.remark.nothing-fits', { changes: this.#describe([reading]) })];
   }
 
   /** The questions that may explain why the row was refused: a remark has the value of a field that it lacks. */
   questionsOnMissing(): RowError[] {
     return this.#readings.flatMap((reading) =>
       reading.kind === 'value' && isLacking(reading.field, this.given, this.kind)
-        ? [question(reading.remark, reading.field, `The row is read without ${describeChange(reading, this.kind)}.`)]
+        ? [question(reading.remark, reading.field, 'list.remark.needed-value', { changes: this.#describe([reading]) })]
         : [],
     );
   }
 
-  #notesOn(tried: readonly Triable[], hasPick: boolean): string[] {
-    const list = (changes: readonly Change[]): string =>
-      changes.map((change) => describeChange(change, this.kind)).join(', and ');
+  #notesOn(tried: readonly Triable[], hasPick: boolean): Message[] {
+    const about = (code: Code, changes: readonly Change[] = []): Message[] =>
+      changes.length > 0 ? [say(code, { changes: this.#describe(changes) })] : [];
     return this.remarks.flatMap((remark) => {
-      const [taken, own] = [this.#taken.get(remark), tried.filter((reading) => reading.remark === remark)];
-      const [untried] = this.#readings.flatMap((reading) =>
+      const own = tried.filter((reading) => reading.remark === remark);
+      const untried = this.#readings.flatMap((reading) =>
         reading.remark === remark && (reading.kind === 'unjudged' || reading.kind === 'extreme') ? [reading.field] : [],
       );
-      const sentences = [
-        ...(taken ? [`${remark.isPresumed ? 'The' : 'As answered, the'} row is read with ${list(taken)}.`] : []),
-        ...(own.length > 0
-          ? [hasPick ? `The pick also passes with ${list(own)}.` : `The row is read without ${list(own)}.`]
-          : []),
-        ...(untried === undefined
-          ? []
-          : [
-              this.#hasField(untried)
-                ? `Give the ${untried}, if it is not the usual one.`
-                : `The rules do not check the ${untried}.`,
-            ]),
+      const outcomes = [
+        ...about(remark.isPresumed ? 'list.remark.read-with' : 'list.remark.as-answered', this.#taken.get(remark)),
+        ...about(hasPick ? 'list.remark.also-passes' : 'list.remark.read-without', own),
+        ...untried
+          .slice(0, 1)
+          .map((name) =>
+            say(this.#hasField(name) ? 'list.remark.give-value' : 'list.remark.not-checked', {
+              field: this.#named(name),
+            }),
+          ),
       ];
-      return sentences.length > 0 ? [`${says(remark)} ${sentences.join(' ')}`] : [];
+      return outcomes.length > 0 ? [followedBy(says(remark), outcomes)] : [];
     });
   }
 
@@ -209,8 +229,14 @@ export class RowReview {
           const field = reading.kind === 'value' ? reading.field : reading.kind === 'range' ? ofRange : reading.kind;
           // Where the rules know no range, "use" would size the row for its highest speed alone.
           const isUsable = !isUsed(reading.remark) && (reading.kind !== 'range' || rangeFieldsOf(kind) !== undefined);
-          const problem = `With ${changes.map((change) => describeChange(change, kind)).join(' and ')}, the pick for this row fails. ${reason}`;
-          return question(reading.remark, field, problem, isUsable ? undefined : `${field}:VALUE`);
+          const values = { changes: this.#describe(changes, 'list.change.together'), reason };
+          return question(
+            reading.remark,
+            field,
+            'list.remark.pick-fails',
+            values,
+            isUsable ? undefined : `${field}:VALUE`,
+          );
         }),
       ),
       ...this.#readings
@@ -219,7 +245,7 @@ export class RowReview {
     ];
     const byRemark = new Map(questions.map((each) => [`${each.key} ${each.field}`, each] as const).reverse());
     if (questions.length > 0)
-      throw new Refusal('invalid', 'The row has open questions.', [...byRemark.values()].reverse());
+      throw new Refusal('invalid', say('list.row.open-questions'), [...byRemark.values()].reverse());
     this.notes = this.#notesOn(tried, pick !== null);
   }
 }

@@ -1,15 +1,16 @@
 /** Gathers the unused text that stands in a row itself, or in its second lines. */
+import type { Code } from '../../../common/messages/english.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { columnLetter, type Annotation, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import { isCross, REFERENCE_FIELD, withoutFormulaEscape, type CellReader } from '../lists/cell-reader.js';
 import { mappingKey } from '../lists/mapping.js';
 import { givesField, type Column, type DutyRow, type ParsedTable } from '../lists/table.js';
-import { COMMENTS_KEY, KEPT_HEADING, readKeptText, type RemarkText } from './remark.js';
+import { COMMENTS_KEY, KEPT_COLUMN, readKeptText, type RemarkText } from './remark.js';
 
-const PLACES: Partial<Record<Annotation['kind'], string>> = {
-  comment: 'The comment on',
-  'struck-part': 'The struck-out text in',
-  'struck-cell': 'The struck-out text in',
+const PLACES: Partial<Record<Annotation['kind'], Code>> = {
+  comment: 'list.source.comment',
+  'struck-part': 'list.source.struck',
+  'struck-cell': 'list.source.struck',
 };
 
 export class RowTexts {
@@ -25,7 +26,7 @@ export class RowTexts {
   ) {
     const { columns } = table;
     this.#columns = new Map(columns.map((column) => [column.index, column]));
-    this.#kept = columns.find(({ role, heading }) => role === 'result' && heading === KEPT_HEADING);
+    this.#kept = columns.find(({ role, result }) => role === 'result' && result === KEPT_COLUMN);
     // A name or a choice may have more words than its field uses, as in "crusher, via gearbox 30:1".
     const hasWords = ({ field, mapped }: Column): boolean =>
       field?.type === 'choice' || (field?.field === REFERENCE_FIELD && !mapped);
@@ -41,14 +42,14 @@ export class RowTexts {
   #at(
     index: number,
     { number }: SheetRow,
-    place: string,
+    place: Code,
     group?: string,
   ): Pick<RemarkText, 'place' | 'column' | 'key' | 'groupKey'> {
     const column = columnLetter(index);
     const [key, groupKey] = [`cell ${column}${number}`, group ?? column].map((name) =>
       mappingKey(this.table.number, name),
     );
-    return { place: `${place} ${column}${number}`, column, key: key ?? '', groupKey };
+    return { place: [place, { cell: `${column}${number}` }], column, key: key ?? '', groupKey };
   }
 
   /** Names a field's column so that its numbers are read in the unit that its cells are. */
@@ -83,7 +84,7 @@ export class RowTexts {
       const found = this.#cellText(column, isDitto ? (this.#above.get(column) ?? null) : own, row);
       if (!found) return [];
       const isInRow = !isDitto && own === row.cells[column.index];
-      const at = this.#at(column.index, row, 'Cell');
+      const at = this.#at(column.index, row, 'list.source.cell');
       const { remarkAnswer: answer, unusedBecause } = column;
       if (column.role === 'unused')
         return [{ ...found, ...at, scope: 'own', isInRow, answer, isPresumed: unusedBecause !== undefined }];
@@ -112,7 +113,7 @@ export class RowTexts {
     const texts = cellsWithLabels(line).flatMap((cell, index): RemarkText[] => {
       const column = this.#columns.get(index);
       const found = this.#isRead(column) ? this.#cellText(column, cell, line) : undefined;
-      return found ? [{ ...found, scope: 'own', ...this.#at(index, line, 'Cell', COMMENTS_KEY) }] : [];
+      return found ? [{ ...found, scope: 'own', ...this.#at(index, line, 'list.source.cell', COMMENTS_KEY) }] : [];
     });
     return [...texts, ...this.#inAnnotations(line)];
   }
@@ -120,7 +121,7 @@ export class RowTexts {
   #inKeptColumn(row: SheetRow): RemarkText[] {
     const cell = this.#kept && row.cells[this.#kept.index];
     if (!this.#kept || typeof cell !== 'string') return [];
-    const at = this.#at(this.#kept.index, row, 'Cell', COMMENTS_KEY);
+    const at = this.#at(this.#kept.index, row, 'list.source.cell', COMMENTS_KEY);
     return readKeptText(String(withoutFormulaEscape(cell))).map((kept) => ({ ...kept, ...at }));
   }
 

@@ -1,7 +1,7 @@
 /** Gathers the text around a table, and works out which rows each text is about. */
+import { shorten } from '../../../common/quantities/quote.js';
 import { HEADER_SEARCH_ROWS, type Page } from '../../../common/sheets/pages.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
-import { quote } from '../../../common/quantities/quote.js';
 import { REFERENCE_FIELD, type CellReader } from '../lists/cell-reader.js';
 import { mappingKey, type Answer } from '../lists/mapping.js';
 import { givesField, type DutyRow, type ParsedTable } from '../lists/table.js';
@@ -18,9 +18,9 @@ export interface OtherParts {
 type TextsFor<T> = (row: DutyRow) => T[];
 
 /** Where a text stands, as the subject of a sentence and as its key in a mapping. */
-type Place = readonly [subject: string, key: string];
+type Place = readonly [subject: RemarkText['place'], key: string];
 
-const placeOf = ({ number }: SheetRow): Place => [`Row ${number}`, `row ${number}`];
+const placeOf = ({ number }: SheetRow): Place => [['list.source.row', { row: number }], `row ${number}`];
 
 const FOOTNOTE_START = /^\s*(?:([¹²³⁴-⁹])|[(*]?(\d)[):.] |\p{L}+ (\d)[):.])/u;
 
@@ -58,19 +58,19 @@ function textsAround(
     filledCells(row).every((cell) => reader.words.fieldsOfValue(cell).length > 0);
   const placed = (place: Place, texts: readonly string[]): [Place, string][] => texts.map((text) => [place, text]);
   return [
-    ...placed(["The sheet's name", 'sheet name'], page.name === undefined ? [] : [page.name]),
+    ...placed([['list.source.sheet-name'], 'sheet name'], page.name === undefined ? [] : [page.name]),
     ...titleRows.flatMap((row) => placed(placeOf(row), [rowText(row)])),
     ...placed(
-      ['The header', 'header text'],
+      [['list.source.header'], 'header text'],
       groups.filter((text) => !table.columns.some(({ role, heading }) => role === 'unused' && heading.includes(text))),
     ),
     ...placed(
-      ['A note on the sheet', 'sheet notes'],
+      [['list.source.sheet-note'], 'sheet notes'],
       [...commentsIn([...titleRows, ...header]), ...(page.looseTexts ?? [])],
     ),
     ...covers.flatMap(({ name = '', rows: all, looseTexts = [] }) =>
       placed(
-        [`The sheet ${quote(name)}`, `sheet ${name}`],
+        [['list.source.sheet', { sheet: shorten(name) }], `sheet ${name}`],
         [
           ...all
             .slice(0, HEADER_SEARCH_ROWS)
@@ -118,7 +118,7 @@ export function surroundingTexts<T>(
         addTo(byMark, mark, scanAt(place, text.replace(FOOTNOTE_START, ''), 'own'));
       return name !== undefined || marks.has(mark ?? '');
     }
-    for (const text of elsewhere) link(['Another part of the file', 'other tables'], text);
+    for (const text of elsewhere) link([['list.source.elsewhere'], 'other tables'], text);
     const shared = textsAround(table, used, others, reader).flatMap(([place, text]) =>
       elsewhere.has(text) || link(place, text) ? [] : scanAt(place, text, 'shared'),
     );

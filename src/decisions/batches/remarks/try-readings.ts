@@ -1,4 +1,6 @@
-import { describeField, Refusal } from '../../../common/refusal.js';
+import { say } from '../../../common/messages/say.js';
+import { messageIn, sentences, type Message } from '../../../common/messages/message.js';
+import { Refusal } from '../../../common/refusal.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { nest, type Given } from '../../../selection/read-request.js';
 import { evaluatePick, type Assessed, type Pick } from '../../calculation/judge-pick.js';
@@ -8,18 +10,18 @@ import { changed, type Change } from './readings.js';
 /** Changes that were tried together, and why the pick fails with them. */
 export interface Failure<C> {
   readonly changes: readonly C[];
-  readonly reason: string;
+  readonly reason: Message;
 }
 
 interface Outcome {
-  readonly reason?: string;
+  readonly reason?: Message;
   readonly usedPercent: number;
 }
 
 function outcomeOf({ assessment }: Assessed): Outcome {
   const [rejecting] = assessment.rejecting;
   const usedPercent = Number(assessment.evaluator.get('capacityUsedPercent') ?? 0);
-  return { usedPercent, reason: rejecting && assessment.findingOf(rejecting).message };
+  return { usedPercent, reason: rejecting && messageIn(assessment.findingOf(rejecting)) };
 }
 
 /** Judges the pick with each change alone. If it passes them all, it is judged with the hardest of each field together. */
@@ -33,7 +35,8 @@ export function tryChanges<C extends Change>(
       return outcomeOf(evaluatePick(rulebook, nest(duty), pick));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return { usedPercent: Infinity, reason: `The duty is refused. ${error.errors.map(describeField).join(' ')}` };
+      const errors = error.errors.map((each) => say('list.field-error', { field: each.field, error: messageIn(each) }));
+      return { usedPercent: Infinity, reason: say('list.remark.duty-refused', { errors: sentences(...errors) }) };
     }
   }
   const failures: Failure<C>[] = [];
