@@ -7,6 +7,7 @@ export * from './app/library/recall.js';
 export * from './app/library/selecting.js';
 export * from './app/library/units.js';
 export * from './app/library/wear.js';
+export * from './app/library/why-not.js';
 export * from './app/library/workbook.js';
 
 export { startService, type Service } from './app/http/serve.js';

@@ -27,6 +27,8 @@ export interface Pitchline {
   readonly drafts: Drafts;
   readonly tokens: Tokens;
   readonly folder: FolderSync;
+  /** From the settings. */
+  readonly firm?: string;
   /** Resolves only if a decision could be stored now. */
   probe(): Promise<void>;
   close(): Promise<void>;
@@ -79,6 +81,7 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
   return {
     revisions,
     folder,
+    firm: options.firm,
     decisions,
     drafts,
     tokens: new Tokens(store.tokens, options.token),

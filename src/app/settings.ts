@@ -27,6 +27,8 @@ export interface Settings {
   readonly approval?: boolean;
   /** The greatest number of worker threads that make decisions, besides the main thread. */
   readonly workers?: number;
+  /** The name that heads the pages printed for customers. */
+  readonly firm?: string;
   readonly logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -74,6 +76,7 @@ export function readSettings(environment: Readonly<Record<string, string | undef
     proxies: numberIn(given, 'PITCHLINE_PROXIES') ?? 0,
     approval: given.PITCHLINE_APPROVAL === true,
     workers: numberIn(given, 'PITCHLINE_WORKERS'),
+    firm: text('PITCHLINE_FIRM'),
     logLevel: LOG_LEVELS.find((level) => level === given.PITCHLINE_LOG) ?? 'info',
   };
 }

@@ -137,7 +137,14 @@ export const Remedy = Type.Object({
 });
 export type Remedy = Static<typeof Remedy>;
 
-export const Assumption = Type.Object({ field: Text(), value: Optional(LiteralSchema), ...MESSAGE_MEMBERS });
+export const Assumption = Type.Object({
+  field: Text(),
+  value: Optional(LiteralSchema),
+  ...MESSAGE_MEMBERS,
+  matters: Optional(
+    Type.Boolean({ description: 'With answer=customer: false for a default whose other values give the same result.' }),
+  ),
+});
 export type Assumption = Static<typeof Assumption>;
 
 export const SheetOrigin = Type.Object(

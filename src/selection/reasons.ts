@@ -13,14 +13,15 @@ export const givesReasons = ({ checks }: RuleSet): boolean =>
   checks.some(({ rootCause, practicalLimit }) => rootCause || practicalLimit);
 
 /** The items that pass the test, or all of them if none does. */
-function preferring<T>(items: readonly T[], test: (item: T) => unknown): readonly T[] {
+export function preferring<T>(items: readonly T[], test: (item: T) => unknown): readonly T[] {
   return items.some(test) ? items.filter(test) : items;
 }
 
 export const practicalAmong = (candidates: readonly Candidate[]): readonly Candidate[] =>
   preferring(candidates, ({ rejecting }) => !rejecting.some(({ practicalLimit }) => practicalLimit));
 
-const causesOf = ({ rejecting }: Candidate): readonly Check[] => preferring(rejecting, ({ rootCause }) => rootCause);
+export const causesOf = ({ rejecting }: Candidate): readonly Check[] =>
+  preferring(rejecting, ({ rootCause }) => rootCause);
 
 /** The check that rejects the most practical candidates, then the one that rejects the most of the rest, and so on. */
 export function mainBlockers({ checks, blockersNamed }: RuleSet, candidates: readonly Candidate[]): Check[] {

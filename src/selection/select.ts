@@ -34,6 +34,13 @@ export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Sele
   };
 }
 
+/** The candidate that `select` would recommend, without a report. json-rules-engine has not judged it. */
+export function firstInRank<I>(space: SearchSpace<I>, duty: Duty): I | undefined {
+  const search = new Search(space.rules, duty.facts);
+  const best = bestOf([...groupFamilies(space.families(duty.facts))].flatMap((group) => search.searchBest(group)));
+  return best && isAccepted(best) ? space.identify(search.evaluate(best)) : undefined;
+}
+
 /** Says why an accepted candidate is or is not the recommended one. */
 function describeRank<I>(
   space: SearchSpace<I>,

@@ -1,10 +1,10 @@
-import { phrase, quantity } from '../../common/messages/message.js';
+import { listOf, lowerPhrase, phrase, quantity } from '../../common/messages/message.js';
 import { nameOfCandidate, type Decision, type Identity } from '../../decisions/decision.js';
 import type { RuleSet } from '../../rulebook/rulebook.js';
-import type { Explanation, Report, Selection } from '../../selection/answer.js';
+import type { Assumption, Caveat, Explanation, Report, Selection } from '../../selection/answer.js';
 import type { DriveRating } from '../../selection/drives/rate-drive.js';
 import { asValue } from '../../selection/wording.js';
-import { bullets, section, table } from './output.js';
+import { bullets, indented, section, table } from './output.js';
 import { describeUse, factTable, findingRows, showFact, shown, words } from './render-facts.js';
 import { renderOperatingPoints, whereGoverned, withMainSpeeds } from './render-operating-points.js';
 
@@ -21,7 +21,22 @@ const HEADLINE_FACTS = [
 
 const nameOf = (candidate: Identity): string => shown(nameOfCandidate(candidate));
 
-function renderReport(report: Report, rules: RuleSet): string[] {
+/** Several caveats may have the same short form. */
+export const shortCaveats = (caveats: readonly Caveat[]): string[] =>
+  bullets([...new Set(caveats.map(({ short, message }) => short ?? message))].map((message) => ({ message })));
+
+/** The defaults that are known not to matter are only named. */
+export function renderAssumptions(assumptions: readonly Assumption[], { inputs }: RuleSet): string[] {
+  const labels = assumptions
+    .filter(({ matters }) => matters === false)
+    .map(({ field }) => lowerPhrase(inputs.find((input) => input.field === field)?.label ?? field));
+  return section(words('command.assumed'), [
+    ...bullets(assumptions.filter(({ matters }) => matters !== false)),
+    ...(labels.length > 0 ? indented([words('command.folded', { labels: listOf('semicolon', labels) })]) : []),
+  ]);
+}
+
+function renderReport(report: Report, rules: RuleSet, isQuiet = false): string[] {
   const [{ findings, caveats, operatingPoints }, facts] = [report, withMainSpeeds(report)];
   const { capacityLimit, capacityUsedPercent, ratingUsedPercent } = facts;
   const unused = [
@@ -47,11 +62,11 @@ function renderReport(report: Report, rules: RuleSet): string[] {
     ...renderOperatingPoints(report),
     ...section(words('command.findings'), findingRows(findings)),
     ...section(words('command.advice'), bullets(advice)),
-    ...section(words('command.caveats'), bullets(caveats)),
+    ...section(words('command.caveats'), isQuiet ? shortCaveats(caveats) : bullets(caveats)),
   ];
 }
 
-export function renderExplanation(candidate: Identity & Explanation, rules: RuleSet): string[] {
+export function renderExplanation(candidate: Identity & Explanation, rules: RuleSet, isQuiet = false): string[] {
   const rows = candidate.outcomes.map(({ outcome, rule, message, source }) => [
     words(`command.outcome.${outcome}`),
     rule,
@@ -71,7 +86,7 @@ export function renderExplanation(candidate: Identity & Explanation, rules: Rule
     }),
     ...(candidate.ranking === undefined ? [] : [candidate.ranking]),
     ...section(words('command.no-sprocket-suits'), table(reasons)),
-    ...renderReport(candidate, rules),
+    ...renderReport(candidate, rules, isQuiet),
     ...section(words('command.tried'), table(tried)),
     ...section(words('command.every-rule'), table(rows)),
   ];
@@ -94,7 +109,7 @@ export function renderRating({ message, limits, drive, assumptions, revision }: 
   ];
 }
 
-function renderSelection(selection: Selection<Identity>, rules: RuleSet): string[] {
+function renderSelection(selection: Selection<Identity>, rules: RuleSet, isQuiet: boolean): string[] {
   const { recommended, alternatives, rejected, remedies } = selection;
   const alternativeRows = alternatives.map((alternative) => [
     nameOf(alternative),
@@ -108,7 +123,10 @@ function renderSelection(selection: Selection<Identity>, rules: RuleSet): string
     .map((miss) => [nameOf(miss), miss.findings.map(({ rule }) => rule).join(', ')]);
   return [
     ...(recommended
-      ? [words('command.recommended', { candidate: nameOfCandidate(recommended) }), ...renderReport(recommended, rules)]
+      ? [
+          words('command.recommended', { candidate: nameOfCandidate(recommended) }),
+          ...renderReport(recommended, rules, isQuiet),
+        ]
       : [words('command.nothing-fits')]),
     ...section(
       words(remedies.some(({ change }) => change) ? 'command.remedies' : 'command.blockers'),
@@ -120,11 +138,14 @@ function renderSelection(selection: Selection<Identity>, rules: RuleSet): string
   ];
 }
 
-export function renderDecision(decision: Decision, rules: RuleSet): string[] {
+/** `isQuiet` gives the caveats in their short form. */
+export function renderDecision(decision: Decision, rules: RuleSet, isQuiet = false): string[] {
   const { id, revision, assumptions } = decision;
   return [
-    ...(decision.kind === 'drive-check' ? renderExplanation(decision.drive, rules) : renderSelection(decision, rules)),
-    ...section(words('command.assumed'), bullets(assumptions)),
+    ...(decision.kind === 'drive-check'
+      ? renderExplanation(decision.drive, rules, isQuiet)
+      : renderSelection(decision, rules, isQuiet)),
+    ...renderAssumptions(assumptions, rules),
     '',
     id === null ? words('command.trial', { revision }) : words('command.decision', { id, revision }),
   ];

@@ -3,6 +3,8 @@ import type { Request, Response } from 'express';
 import { present } from '../../common/messages/present.js';
 import type { Renderer } from '../../common/messages/renderer.js';
 import { SYSTEMS, PATHS_WITH_UNITS } from '../../common/quantities/systems.js';
+import { loggedForCustomer } from '../../decisions/customer-answer.js';
+import type { Decision } from '../../decisions/decision.js';
 import { presentLogged } from '../../decisions/present-logged.js';
 import { recommendationAlone } from '../../decisions/recommendation.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -28,17 +30,28 @@ const UNITS = parameter(
   { values: [...SYSTEMS], aliases: { inches: 'inch', imperial: 'inch', si: 'metric' } },
 );
 
+const FOR_CUSTOMER = 'With customer, each assumption says whether it matters.';
+
 const ANSWER = parameter(
   'answer',
   'choice',
-  'With recommendation, the lists of alternatives and rejected candidates come empty. The log keeps them.',
-  { values: ['whole', 'recommendation'] },
+  `With recommendation, the lists of alternatives and rejected candidates come empty. The log keeps them. ${FOR_CUSTOMER}`,
+  { values: ['whole', 'recommendation', 'customer'] },
 );
 
-const FIELDS = { none: [], texts: [LANG], answer: [LANG, UNITS], selection: [LANG, UNITS, ANSWER] };
+const ANY_ANSWER = parameter('answer', 'choice', FOR_CUSTOMER, { values: ['whole', 'customer'] });
+
+const FIELDS = {
+  none: [],
+  texts: [LANG],
+  answer: [LANG, UNITS],
+  selection: [LANG, UNITS, ANSWER],
+  decision: [LANG, UNITS, ANY_ANSWER],
+};
 
 export function presentationFields({ path, isTranslated }: Route): readonly Field[] {
   if (!PATHS_WITH_UNITS.test(path)) return isTranslated ? FIELDS.texts : FIELDS.none;
+  if (path === '/v1/drives/check' || path === '/v1/decisions/{id}') return FIELDS.decision;
   return path.endsWith('/select') ? FIELDS.selection : FIELDS.answer;
 }
 
@@ -72,10 +85,12 @@ export function readPresentation(route: Route, request: Request, response: Respo
 /** Sends a handler's reply as JSON, worded for its reader. */
 export async function sendReply(route: Route, context: RouteContext & Presentation, reply: unknown): Promise<void> {
   const { pitchline, request, response, reader, renderer, answer } = context;
-  const isBrief = answer === 'recommendation';
-  if (reply instanceof JsonText && renderer.isOriginal && !isBrief) return void response.type('json').send(reply.text);
+  const [isBrief, isForCustomer] = [answer === 'recommendation', answer === 'customer'];
+  if (reply instanceof JsonText && renderer.isOriginal && !isBrief && !isForCustomer)
+    return void response.type('json').send(reply.text);
   const whole = reply instanceof JsonText ? (JSON.parse(reply.text) as unknown) : reply;
-  const shown = isBrief ? recommendationAlone(whole as Selection<unknown>) : whole;
+  const marked = isForCustomer ? await loggedForCustomer(pitchline, whole as Decision) : whole;
+  const shown = isBrief ? recommendationAlone(whole as Selection<unknown>) : marked;
   if (route.isTranslated) response.json(shown);
   else if (route.path.startsWith('/v1/decisions/{id}'))
     response.json(await presentLogged(pitchline, String(request.params.id), reader, shown));

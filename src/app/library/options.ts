@@ -6,8 +6,8 @@ import { forReader, type UnitsOption } from './reader.js';
 export interface Options extends UnitsOption {
   /** From `loadRulebook`. By default, the shipped one. */
   readonly rulebook?: Rulebook;
-  /** `recommendation` leaves out the alternatives and the rejected candidates. */
-  readonly answer?: 'whole' | 'recommendation';
+  /** `recommendation` leaves out the alternatives and the rejected candidates. `customer` marks the assumptions that matter. */
+  readonly answer?: 'whole' | 'recommendation' | 'customer';
 }
 
 let shipped: Promise<Rulebook> | undefined;

@@ -1,4 +1,7 @@
+import { forCustomer } from '../../decisions/customer-answer.js';
+import type { Decision } from '../../decisions/decision.js';
 import { recommendationAlone } from '../../decisions/recommendation.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
 import * as couplings from '../../selection/couplings/select-coupling.js';
 import * as checks from '../../selection/drives/check-drive.js';
 import * as geometry from '../../selection/drives/drive-geometry.js';
@@ -20,15 +23,26 @@ import { withRulebook, type Options } from './options.js';
 /** The options of `selectDrive` and `selectCoupling`. */
 export type SelectOptions = Options;
 
-const requestedAnswer = <S extends Selection<unknown>>({ answer }: { answer: S }, options?: Options): S =>
-  options?.answer === 'recommendation' ? recommendationAlone(answer) : answer;
+function requestedAnswer<D extends Decision>(
+  { answer }: { answer: D },
+  rulebook: Rulebook,
+  options?: Options,
+): D | Promise<D> {
+  if (options?.answer === 'customer') return forCustomer(answer, rulebook);
+  const isBrief = options?.answer === 'recommendation' && answer.kind !== 'drive-check';
+  return isBrief ? recommendationAlone(answer as D & Selection<unknown>) : answer;
+}
 
 export function selectDrive(duty: DriveRequest, options?: Options): Promise<drives.DriveSelection> {
-  return withRulebook(options, async (rulebook) => requestedAnswer(await drives.selectDrive(rulebook, duty), options));
+  return withRulebook(options, async (rulebook) =>
+    requestedAnswer(await drives.selectDrive(rulebook, duty), rulebook, options),
+  );
 }
 
 export function checkDrive(drive: DriveCheckRequest, options?: Options): Promise<checks.DriveCheck> {
-  return withRulebook(options, async (rulebook) => (await checks.checkDrive(rulebook, drive)).answer);
+  return withRulebook(options, async (rulebook) =>
+    requestedAnswer(await checks.checkDrive(rulebook, drive), rulebook, options),
+  );
 }
 
 /** The greatest power that a given drive carries, and the rule that limits it. */
@@ -51,7 +65,7 @@ export function explainDrive(
 
 export function selectCoupling(duty: CouplingRequest, options?: Options): Promise<couplings.CouplingSelection> {
   return withRulebook(options, async (rulebook) =>
-    requestedAnswer(await couplings.selectCoupling(rulebook, duty), options),
+    requestedAnswer(await couplings.selectCoupling(rulebook, duty), rulebook, options),
   );
 }
 

@@ -28,6 +28,11 @@ export interface DecisionExplanation extends Partial<Worded<'note'>> {
   readonly drive: Identity & Explanation;
 }
 
+export function versionNote({ programVersion: made }: Decision): Partial<Worded<'note'>> {
+  if (made === PROGRAM_VERSION) return {};
+  return worded('note', say('decision.other-version', { made, replayed: PROGRAM_VERSION }));
+}
+
 /** Explains a candidate by the decision's own revision, which `rulebook` must be. */
 export async function explainDecision(
   { decision, request }: StoredDecision,
@@ -44,9 +49,8 @@ export async function explainDecision(
       describeCandidate(drive);
     if (same) return { ...header, drive };
   }
-  const note = say('decision.other-version', { made: decision.programVersion, replayed: PROGRAM_VERSION });
   const drive = await explainCandidate(rulebook, decision.kind, request, pick);
-  return { ...header, ...(decision.programVersion !== PROGRAM_VERSION && worded('note', note)), drive };
+  return { ...header, ...versionNote(decision), drive };
 }
 
 export const AnswerChange = Type.Object({

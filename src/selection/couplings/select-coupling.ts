@@ -25,6 +25,13 @@ export async function selectCoupling(
   return { answer, given: duty.given };
 }
 
+export function readCouplingPick(rulebook: Rulebook, pick: unknown): string | undefined {
+  const typed = readValidRequest(pick, COUPLING_PICK).coupling;
+  const size = typed === undefined ? undefined : readSize(rulebook, typed);
+  if (size && 'error' in size) throw invalid([{ field: 'coupling', ...size.error }]);
+  return size?.value;
+}
+
 /** The size that the pick names, else the recommended one, else the nearest miss. */
 export async function explainCoupling(
   rulebook: Rulebook,
@@ -33,12 +40,10 @@ export async function explainCoupling(
 ): Promise<CouplingIdentity & Explanation> {
   const space = couplingSearchSpace(rulebook);
   const duty = space.understand(readRequest(request, space.fields));
-  const typed = readValidRequest(pick, COUPLING_PICK).coupling;
-  const size = typed === undefined ? undefined : readSize(rulebook, typed);
-  if (size && 'error' in size) throw invalid([{ field: 'coupling', ...size.error }]);
+  const size = readCouplingPick(rulebook, pick);
   const coupling = await explain(space, duty, (all, search) => {
-    const picked = all.filter(({ family }) => size === undefined || family.product.id === size.value);
-    return picked.length > 0 ? picked : search.searchAll(space.families({ ...duty.facts, $coupling: size?.value }));
+    const picked = all.filter(({ family }) => size === undefined || family.product.id === size);
+    return picked.length > 0 ? picked : search.searchAll(space.families({ ...duty.facts, $coupling: size }));
   });
   if (coupling === undefined) throw new Error('A size that the catalog lacks was not refused.');
   return coupling;

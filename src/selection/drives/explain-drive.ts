@@ -30,6 +30,30 @@ export function readPick(rulebook: Rulebook, pick: unknown): Parts {
   return parts;
 }
 
+type NamedParts = Partial<Omit<Parts, 'links' | 'errors'>>;
+
+/** The duty without the fixed parts that cannot go with the named ones, which take precedence. */
+const withRoomFor = ({ chain, smallTeeth, largeTeeth }: NamedParts, duty: Facts): Facts => ({
+  ...duty,
+  ...(chain && chain.maxStrands < Number(duty.$strands) && { $strands: undefined }),
+  ...(smallTeeth && smallTeeth > Number(duty.$largeTeeth) && { $largeTeeth: undefined }),
+  ...(largeTeeth && largeTeeth < Number(duty.$smallTeeth) && { $smallTeeth: undefined }),
+});
+
+/** The drives that have the named parts. Those that a search comes to by itself go first, as they rank as it ranks them. */
+export function candidatesFor(rulebook: Rulebook, search: Search, parts: NamedParts): Candidate[] {
+  const { chain, strands, smallTeeth } = parts;
+  const searchWith = (largeTeeth?: number): Candidate[] =>
+    search.searchAll(
+      driveFamilies(rulebook, {
+        ...withRoomFor(parts, search.duty),
+        ...fixedPartFacts({ chain, strands, smallTeeth, largeTeeth }),
+      }),
+    );
+  const found = searchWith().filter(({ family }) => [undefined, teethOf(family).largeTeeth].includes(parts.largeTeeth));
+  return found.length > 0 ? found : searchWith(parts.largeTeeth);
+}
+
 /** Of the drives that the pick leaves open, the best accepted one, else the nearest miss. */
 export async function explainDrive(
   rulebook: Rulebook,
@@ -45,13 +69,7 @@ export async function explainDrive(
     (strands === undefined || member.strands === strands) &&
     (smallTeeth === undefined || teethOf(family).smallTeeth === smallTeeth) &&
     (largeTeeth === undefined || teethOf(family).largeTeeth === largeTeeth);
-  // What the pick names takes precedence over what the request fixes.
-  const relaxed = {
-    ...duty.facts,
-    ...(chain && { $strands: undefined }),
-    ...(smallTeeth && smallTeeth > Number(duty.facts.$largeTeeth) && { $largeTeeth: undefined }),
-    ...(largeTeeth && largeTeeth < Number(duty.facts.$smallTeeth) && { $smallTeeth: undefined }),
-  };
+  const relaxed = { ...withRoomFor(parts, duty.facts), ...(chain && { $strands: undefined }) };
   const narrowed = { ...relaxed, ...fixedPartFacts(parts) };
 
   const narrow = (all: readonly Candidate[], search: Search): Candidate[] =>

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { forCustomer } from '../../../decisions/customer-answer.js';
 import type { DecisionKind } from '../../../decisions/decision.js';
 import { recommendationAlone } from '../../../decisions/recommendation.js';
 import { driveGeometry } from '../../../selection/drives/drive-geometry.js';
@@ -6,7 +7,7 @@ import { rateDrive } from '../../../selection/drives/rate-drive.js';
 import { readFields, withFields } from '../input.js';
 import { CASE_EXAMPLE } from '../load-cases.js';
 import { requestAction, withPitchline } from '../open.js';
-import { present, section } from '../output.js';
+import { outputFlags, present, section } from '../output.js';
 import { aboutLogged } from '../reader.js';
 import { renderDecision, renderExplanation, renderRating } from '../render-decision.js';
 import { factTable, words } from '../render-facts.js';
@@ -18,16 +19,25 @@ A speed range, and each further load case:
   --min-driver-speed 150 --max-driver-speed 2900
   ${CASE_EXAMPLE}`;
 
+interface DecisionFlags {
+  readonly trial?: boolean;
+  readonly brief?: boolean;
+  readonly all?: boolean;
+}
+
 function defineDecision(command: Command, kind: DecisionKind, example: string): void {
   if (kind !== 'drive-check') command.option('--brief', 'print the recommendation alone; the log keeps the whole');
   withFields(command, example).option('--trial', 'answer without logging a decision');
+  command.option('--all', 'print every default, and the caveats in full');
   if (kind !== 'coupling-selection') command.addHelpText('after', OPERATING_POINTS_HELP);
   command.action(
-    requestAction(async ({ decisions, revisions }, request, { trial, brief }: { trial?: boolean; brief?: boolean }) => {
-      const { decision } = await decisions.decide(kind, request, { trial });
+    requestAction(async ({ decisions, revisions }, request, { trial, brief, all }: DecisionFlags) => {
+      const { decision: whole } = await decisions.decide(kind, request, { trial });
+      const isQuiet = !all && !outputFlags.json;
+      const decision = isQuiet ? await forCustomer(whole, revisions.active) : whole;
       const answer = brief && decision.kind !== 'drive-check' ? recommendationAlone(decision) : decision;
       const rules = kind === 'coupling-selection' ? revisions.active.coupling : revisions.active.drive;
-      present(answer, (shown) => renderDecision(shown, rules));
+      present(answer, (shown) => renderDecision(shown, rules, isQuiet));
     }),
   );
 }

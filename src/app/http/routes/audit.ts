@@ -8,6 +8,7 @@ import { Calculation } from '../../../decisions/calculation/schemas.js';
 import { recallCsv } from '../../../decisions/recall/recall-csv.js';
 import { RECALL_FIELDS, recallAll, recallPage } from '../../../decisions/recall/recall.js';
 import { RecallPage } from '../../../decisions/recall/schemas.js';
+import { storedWhyNot, WhyNot } from '../../../decisions/why-not.js';
 import { COUPLING_PICK } from '../../../selection/couplings/select-coupling.js';
 import { DriveMap } from '../../../selection/drives/explain-drive.js';
 import { AnswerHeader } from '../../../selection/answer.js';
@@ -121,6 +122,16 @@ export const AUDIT_ROUTES: Routes = {
       drive: Type.Union([ExplainedDrive, ExplainedCoupling]),
     }),
     handle: ({ pitchline, request }) => pitchline.decisions.explain(pathParameter(request, 'id'), { ...request.query }),
+  },
+  'GET /v1/decisions/{id}/why-not': {
+    summary: 'Why not this chain or coupling, in short',
+    description:
+      "The answer for a customer, by the decision's own revision: the chain on its most sensible sprockets, one to three reasons, and what was offered in its place.",
+    access: 'open',
+    query: candidateFields,
+    example: () => ({ parameters: { chain: '35' } }),
+    reply: WhyNot,
+    handle: ({ pitchline, request }) => storedWhyNot(pitchline, pathParameter(request, 'id'), { ...request.query }),
   },
   'GET /v1/decisions/{id}/map': {
     summary: 'Which rules rejected each chain and tooth count',
