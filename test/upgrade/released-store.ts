@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { unzipSync } from 'fflate';
-import { calculateLogged, drawLayout, loadRulebook, openPitchline, wordedIn } from '../../src/index.js';
+import { calculateLogged, drawLayout, loadRulebook, openPitchline, whyNotLogged, wordedIn } from '../../src/index.js';
 import { capitalize } from '../../src/rulebook/editing/paths.js';
 import { namesIn } from '../../src/rulebook/renaming/names.js';
 import { errorsOf } from '../support/rulebooks.js';
@@ -101,5 +101,15 @@ export function useReleasedStore(release, name, options = {}) {
 
   it('explains each decision word for word as that release did', () =>
     expectSameDecisions(store.pitchline, store.recorded.decisions));
+
+  it('says why not another chain or coupling for each decision, with a code for every reason', async () => {
+    for (const { decision } of store.recorded.decisions) {
+      const asked = decision.kind === 'coupling-selection' ? { coupling: '4012' } : { chain: '35' };
+      const { reasons, revision } = await whyNotLogged(store.pitchline, decision.id, asked);
+      expect(revision).to.equal(decision.revision);
+      expect(reasons).to.have.lengthOf.within(1, 3);
+      for (const reason of reasons) expect(reason).to.include.keys('rule', 'message', 'code', 'values');
+    }
+  });
   return store;
 }

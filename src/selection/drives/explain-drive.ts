@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Facts } from '../../engine/operators.js';
+import { say } from '../../common/messages/say.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Explanation, Reason } from '../answer.js';
@@ -77,7 +78,7 @@ export async function explainDrive(
     (all.some(picked) ? all : search.searchAll(driveFamilies(rulebook, narrowed))).filter(picked);
   const drive = await explain(driveSearchSpace(rulebook), duty, narrow, { product: chain?.id, ...options });
   if (drive === undefined) {
-    throw invalid([{ field: 'strands', message: 'No chain of this search has that many strands.' }]);
+    throw invalid([{ field: 'strands', ...say('strands.not-in-search') }]);
   }
   const isWholeChain = chain !== undefined && smallTeeth === undefined && largeTeeth === undefined;
   if (isWholeChain && drive.verdict === 'rejected' && givesReasons(rulebook.drive))
