@@ -8,8 +8,6 @@ import { DriveIdentity } from '../drives/drive-search-space.js';
 const { Optional, String: Text } = Type;
 const { severity, advice, adviceCode, adviceValues, ...FINDING_MEMBERS } = Finding.properties;
 
-const AnyIdentity = Type.Union([DriveIdentity, CouplingIdentity]);
-
 export const WhyNotReason = Type.Object(
   {
     ...FINDING_MEMBERS,
@@ -20,14 +18,18 @@ export const WhyNotReason = Type.Object(
     ),
     ...optionalWordedMembers('title'),
     title: Text(),
-    drive: Optional({ ...AnyIdentity, description: 'Where the reason is about other sprockets or strands.' }),
+    drive: Optional(
+      Type.Union([DriveIdentity, CouplingIdentity], {
+        description: 'Where the reason is about other sprockets or strands.',
+      }),
+    ),
   },
   { title: 'WhyNotReason' },
 );
 export type WhyNotReason = Static<typeof WhyNotReason>;
 
 export const WithMoreStrands = Type.Object(
-  { drive: AnyIdentity, ...MESSAGE_MEMBERS },
+  { drive: Type.Union([DriveIdentity, CouplingIdentity]), ...MESSAGE_MEMBERS },
   { description: 'Where the chain passes with more strands than were offered: that drive, and why it was not chosen.' },
 );
 export type WithMoreStrands = Static<typeof WithMoreStrands>;
