@@ -144,6 +144,11 @@ export async function calculationOf(
   });
 }
 
-export async function storedCalculation(parts: LogParts, id: string, named?: Query): Promise<Calculation> {
-  return calculationOf(...(await withOwnRevision(parts, id)), named);
+export async function storedCalculation(
+  parts: LogParts & { readonly firm?: string },
+  id: string,
+  named?: Query,
+): Promise<Calculation> {
+  const calculation = await calculationOf(...(await withOwnRevision(parts, id)), named);
+  return parts.firm === undefined ? calculation : { firm: parts.firm, ...calculation };
 }

@@ -37,6 +37,7 @@ export type CheckedRule = Static<typeof CheckedRule>;
 
 export const Calculation = Type.Object(
   {
+    firm: Optional(Text({ description: 'The setting PITCHLINE_FIRM.' })),
     decision: nullable(Text()),
     revision: Text({ description: "The decision's own." }),
     ...wordedMembers('result', 'The answer in a few words.'),

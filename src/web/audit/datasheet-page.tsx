@@ -4,6 +4,7 @@ import type { Calculation } from '../../decisions/calculation/schemas.js';
 import { mainCandidate, type DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
+import { t } from '../language/text.js';
 import { Alternatives } from '../result/alternatives.js';
 import { MainResult } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
@@ -25,25 +26,26 @@ export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
     <div class="datasheet">
       <div class="row centered screen-only">
         <a class="grow" href={linkTo(`decisions/${decision.id}`)}>
-          The whole decision
+          {t('web.sheet.whole-decision')}
         </a>
         <button class="primary" onClick={() => print()}>
-          Print
+          {t('web.sheet.print')}
         </button>
       </div>
       <article>
         <header class="title-block">
-          <h1>{kindName(decision.kind)}: datasheet</h1>
+          {calculation.data?.firm !== undefined && <p class="firm">{calculation.data.firm}</p>}
+          <h1>{t('web.sheet.heading', { kind: kindName(decision.kind) })}</h1>
           <Provenance decision={decision} />
         </header>
         <section class="card">
-          <h2>Duty</h2>
+          <h2>{t('web.sheet.duty')}</h2>
           <DutyList decision={decision} terms={terms} />
         </section>
         <MainResult decision={decision} terms={terms} form={form} drawingHeight={250} />
         {candidate && hasFitting(candidate) && (
           <section class="card">
-            <h2>Fitting and upkeep</h2>
+            <h2>{t('web.sheet.fitting')}</h2>
             <Fitting candidate={candidate} terms={terms} alsoShown={['inclinationDeg']} />
           </section>
         )}
@@ -54,7 +56,7 @@ export function DatasheetPage({ decision, terms, form }: DecisionProps): VNode {
           </div>
         )}
         <p class="muted datasheet-footer">
-          Decision {decision.id}, revision {decision.revision}
+          {t('web.sheet.footer', { id: String(decision.id), revision: decision.revision })}
         </p>
       </article>
     </div>

@@ -1,9 +1,14 @@
 import type { VNode } from 'preact';
+import { listOf } from '../../common/messages/message.js';
 import type { Calculation, CheckedRule, Step } from '../../decisions/calculation/schemas.js';
 import type { CitedSource } from '../../selection/answer.js';
 import { Badge } from '../components/badge.js';
 import { Table } from '../components/table.js';
+import { rich, t } from '../language/text.js';
 import { formatComparison, useFormat } from '../units/format.js';
+
+const STEP_COLUMNS = ['figure', 'working', 'result', 'source'] as const;
+const CHECK_COLUMNS = ['check', 'outcome', 'actual', 'limit', 'margin', 'source'] as const;
 
 /** The ids of the cited publications, in order of first citation. */
 type CitedIds = readonly string[];
@@ -11,7 +16,7 @@ type CitedIds = readonly string[];
 function Citation({ source, cited }: { source?: CitedSource; cited: CitedIds }): VNode {
   return (
     <td class="citation" title={source?.note}>
-      {source && `[${cited.indexOf(source.ref) + 1}] ${source.standing}`}
+      {source && `[${cited.indexOf(source.ref) + 1}] ${t('web.standing', { standing: source.standing })}`}
     </td>
   );
 }
@@ -21,12 +26,12 @@ function Steps({ label, steps, cited }: { label: string; steps: readonly Step[];
   return (
     <>
       <h3>{label}</h3>
-      <Table label={label} head={['Figure', 'Working', 'Result', 'Source']} class="steps">
+      <Table label={label} head={STEP_COLUMNS.map((column) => t(`web.sheet.${column}`))} class="steps">
         {steps.map(({ fact, label: name, row, basis, formula, worked, result, source }) => (
           <tr key={fact}>
             <th scope="row">{name}</th>
             <td>
-              {basis && <div>{row === undefined ? basis : `Row ${row}, for ${basis}`}</div>}
+              {basis && <div>{row === undefined ? basis : t('web.sheet.row', { row, basis })}</div>}
               {formula && <span class="muted">{formula} </span>}
               {worked && <span>{formula ? `= ${worked}` : worked}</span>}
             </td>
@@ -77,28 +82,24 @@ export function WorkedCalculation({ calculation }: { calculation: Calculation })
   const cited = [...titles.keys()];
   // A note that was not triggered has no margin to show, so it is listed by title only.
   const untriggeredNotes = checks.filter(({ severity, outcome }) => severity === 'note' && outcome === 'passed');
+  const noteTitles = untriggeredNotes.map(({ title }) => title.toLowerCase());
   const listedChecks = checks.filter((check) => !untriggeredNotes.includes(check));
   return (
-    <section class="calculation" aria-label="Calculation">
-      <h2>Calculation</h2>
-      {governing !== undefined && (
-        <p>
-          Unless they name another, the steps are for the governing point: <strong>{governing}</strong>. Each check is
-          shown at its own worst point.
-        </p>
-      )}
-      <Steps label="Load and capacity" steps={steps.filter(({ part }) => part === 'capacity')} cited={cited} />
-      <Steps label="Other figures" steps={steps.filter(({ part }) => part === 'other')} cited={cited} />
-      <h3>Checks</h3>
-      <Table label="Checks" head={['Check', 'Outcome', 'Actual', 'Limit', 'Margin', 'Source']}>
+    <section class="calculation" aria-label={t('web.sheet.calculation')}>
+      <h2>{t('web.sheet.calculation')}</h2>
+      {governing !== undefined && <p>{rich('web.sheet.governing', { point: <strong>{governing}</strong> })} </p>}
+      <Steps label={t('web.sheet.capacity')} steps={steps.filter(({ part }) => part === 'capacity')} cited={cited} />
+      <Steps label={t('web.sheet.other')} steps={steps.filter(({ part }) => part === 'other')} cited={cited} />
+      <h3>{t('web.sheet.checks')}</h3>
+      <Table label={t('web.sheet.checks')} head={CHECK_COLUMNS.map((column) => t(`web.sheet.${column}`))}>
         {listedChecks.map((check) => (
           <CheckRow key={check.rule} check={check} cited={cited} />
         ))}
       </Table>
       {untriggeredNotes.length > 0 && (
-        <p class="muted">No note on: {untriggeredNotes.map(({ title }) => title.toLowerCase()).join('; ')}.</p>
+        <p class="muted">{t('web.sheet.no-note', { titles: listOf('semicolon', noteTitles) })}</p>
       )}
-      <h3>Sources</h3>
+      <h3>{t('web.sheet.sources')}</h3>
       <ol>
         {Array.from(titles, ([ref, title]) => (
           <li key={ref}>{title}</li>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { candidateName, numericFacts } from '../api/answers.js';
+import { t } from '../language/text.js';
 import { useFormat } from '../units/format.js';
 import type { DrawingProps } from './drive-drawing.js';
 import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas } from './primitives.js';
@@ -36,17 +37,23 @@ export function CouplingDrawing({ candidate, width, height }: DrawingProps): VNo
       <path d={rectangle((side * hubGapMm) / 2, (side * lengthMm) / 2, hubDiameterMm)} />
     </g>
   );
-  const lengthDimension = (mm: number, row: number, name: string): VNode => (
+  const sized = (name: 'hub' | 'over-chain' | 'case-diameter' | 'case-width' | 'length', mm?: number): string =>
+    t(`web.drawing.${name}`, { size: format(mm, 'mm') });
+  const lengthDimension = (mm: number, row: number, name: 'length' | 'case-width'): VNode => (
     <Dimension
       from={middle - (mm * scale) / 2}
       to={middle + (mm * scale) / 2}
       y={bottom + 24 * row}
       extendFrom={axis}
-      text={`${name} ${format(mm, 'mm')}`}
+      text={sized(name, mm)}
     />
   );
   return (
-    <SvgCanvas width={width} height={Math.ceil(bottom + 58)} title={`${candidateName(candidate)}, from the side`}>
+    <SvgCanvas
+      width={width}
+      height={Math.ceil(bottom + 58)}
+      title={t('web.drawing.coupling', { name: candidateName(candidate) })}
+    >
       <g stroke={COLORS.line} stroke-width="0.9">
         {hub(-1, facts.driverShaftMm)}
         {hub(1, facts.drivenShaftMm)}
@@ -65,11 +72,11 @@ export function CouplingDrawing({ candidate, width, height }: DrawingProps): VNo
       </g>
       <path d={`M${middle - 0.78 * lengthMm * scale} ${axis}h${1.56 * lengthMm * scale}`} {...CENTER_LINE} />
       <Label x={14} y={16} anchor="start" text={<tspan font-weight="600">{candidateName(candidate)}</tspan>} />
-      <Label x={14} y={32} anchor="start" text={`Hub Ø ${format(hubDiameterMm, 'mm')}`} />
-      <Label x={width - 14} y={16} anchor="end" text={`Over the chain Ø ${format(outsideDiameterMm, 'mm')}`} />
-      <Label x={width - 14} y={32} anchor="end" text={`Case Ø ${format(caseDiameterMm, 'mm')}`} />
-      {lengthDimension(lengthMm, 2, 'Length')}
-      {caseWidthMm !== undefined && lengthDimension(caseWidthMm, 1, 'Case')}
+      <Label x={14} y={32} anchor="start" text={sized('hub', hubDiameterMm)} />
+      <Label x={width - 14} y={16} anchor="end" text={sized('over-chain', outsideDiameterMm)} />
+      <Label x={width - 14} y={32} anchor="end" text={sized('case-diameter', caseDiameterMm)} />
+      {lengthDimension(lengthMm, 2, 'length')}
+      {caseWidthMm !== undefined && lengthDimension(caseWidthMm, 1, 'case-width')}
     </SvgCanvas>
   );
 }

@@ -9,6 +9,7 @@ import { keepForFile, useKeptId, type Trial } from '../api/kept-decisions.js';
 import { QuietButton } from '../components/controls.js';
 import { DownloadButton } from '../components/download-button.js';
 import { useAction } from '../components/use-action.js';
+import { t } from '../language/text.js';
 import { layoutLink } from '../layout/layout-values.js';
 import { useWidth } from '../state/use-width.js';
 import { withCaption } from './caption.js';
@@ -52,7 +53,10 @@ export function Drawing({ candidate, source, height }: Props): VNode {
     const picture = container.current?.querySelector('svg')?.cloneNode(true) as SVGSVGElement;
     const [id, name] = [await decisionId(), candidateName(candidate)];
     const svg = new XMLSerializer().serializeToString(withCaption(picture, candidate, id));
-    saveFile(`${name.replace(/\W+/g, '-')}-${id.split('-')[0]}.svg`, new Blob([svg], { type: MEDIA_TYPES.svg }));
+    saveFile(
+      `${name.replace(/[^\p{L}\p{M}\p{N}_]+/gu, '-')}-${id.split('-')[0]}.svg`,
+      new Blob([svg], { type: MEDIA_TYPES.svg }),
+    );
   };
   return (
     <div class="drawing" ref={container}>
@@ -61,10 +65,10 @@ export function Drawing({ candidate, source, height }: Props): VNode {
           <PartsDrawing candidate={candidate} width={width} height={height} />
           {path && (
             <a class="layout-link screen-only" href={layoutLink(path)}>
-              Open as a layout
+              {t('web.drawing.open-layout')}
             </a>
           )}
-          <QuietButton text="Download SVG" onClick={() => saving.run(savePicture)} />
+          <QuietButton text={t('web.download.svg')} onClick={() => saving.run(savePicture)} />
           {path && candidate.verdict === 'accepted' && (
             <>
               <DownloadButton quiet format="dxf" request={layoutRequest} />
@@ -74,7 +78,7 @@ export function Drawing({ candidate, source, height }: Props): VNode {
           {saving.errorNotice}
         </>
       ) : (
-        <p class="muted">There is no drawing, since not all of its dimensions are known.</p>
+        <p class="muted">{t('web.drawing.none')}</p>
       )}
     </div>
   );

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { layLoop, pitchRadiusMm } from '../../mechanics/path-loop.js';
 import { along, cyclicAt, pointText, type Point } from '../../mechanics/path-plane.js';
 import { candidateName, numericFacts, type Candidate } from '../api/answers.js';
+import { t } from '../language/text.js';
 import { useFormat } from '../units/format.js';
 import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas, toPixels } from './primitives.js';
 import { chainDimensions, SprocketsAndChain, type DrawnSprocket } from './sprockets-and-chain.js';
@@ -24,7 +25,7 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
   const format = useFormat();
   const facts = numericFacts(candidate.facts);
   const { pitchMm = 0, links = 0, centerDistanceMm = 0, envelopeMm = 0, maxEnvelopeMm, maxCenterDistanceMm } = facts;
-  const { smallOutsideDiameterMm = 0, largeOutsideDiameterMm = 0 } = facts;
+  const { smallOutsideDiameterMm = 0, largeOutsideDiameterMm = 0, strands = 1 } = facts;
   const limitMm =
     maxEnvelopeMm !== undefined && maxEnvelopeMm <= MAX_LIMIT_RATIO * envelopeMm ? maxEnvelopeMm : undefined;
   const [lengthMm, heightMm] = [Math.max(envelopeMm, limitMm ?? 0), largeOutsideDiameterMm + pitchMm];
@@ -54,10 +55,10 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
   const wrapLabelX = left + smallOutsideDiameterMm * scale + 5;
 
   const caption = (size: 'small' | 'large', lastLine: string): VNode[] => {
-    const role = (size === 'large') === (candidate.facts.speedUp === true) ? 'Driver' : 'Driven';
+    const isDriver = (size === 'large') === (candidate.facts.speedUp === true);
     const lines = [
-      `${role}, ${facts[`${size}Teeth`]} teeth`,
-      `Pitch Ø ${format(facts[`${size}PitchDiameterMm`], 'mm')}`,
+      t('web.drawing.sprocket', { isDriver, teeth: facts[`${size}Teeth`] ?? 0 }),
+      t('web.drawing.pitch-diameter', { size: format(facts[`${size}PitchDiameterMm`], 'mm') }),
       lastLine,
     ];
     const [x, anchor] = size === 'small' ? [MARGIN, 'start' as const] : [width - MARGIN, 'end' as const];
@@ -65,12 +66,15 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
       <Label x={x} y={16 + 16 * index} anchor={anchor} text={<tspan font-weight={index ? 400 : 600}>{line}</tspan>} />
     ));
   };
-  const limitSuffix = (mm: number | undefined): string => (mm === undefined ? '' : `, limit ${format(mm, 'mm')}`);
+  const dimensionText = (name: 'envelope' | 'centers' | 'space-limit', mm: number, maxMm?: number): string => {
+    const dimension = t(`web.drawing.${name}`, { size: format(mm, 'mm') });
+    return maxMm === undefined ? dimension : t('web.drawing.with-limit', { dimension, limit: format(maxMm, 'mm') });
+  };
   const rowY = (row: number): number => bottom + DIMENSION_STEP * row;
   const dimensions = chainDimensions(candidate.facts);
-  const envelopeText = `Envelope ${format(envelopeMm, 'mm')}${limitMm === undefined ? limitSuffix(maxEnvelopeMm) : ''}`;
-  const centersText = `Centers ${format(centerDistanceMm, 'mm')}${limitSuffix(maxCenterDistanceMm)}`;
-  const title = `${candidateName(candidate)}, drawn to scale on ${format(centerDistanceMm, 'mm')} centers`;
+  const envelopeText = dimensionText('envelope', envelopeMm, limitMm === undefined ? maxEnvelopeMm : undefined);
+  const centersText = dimensionText('centers', centerDistanceMm, maxCenterDistanceMm);
+  const title = t('web.drawing.drive', { name: candidateName(candidate), centers: format(centerDistanceMm, 'mm') });
   return (
     <SvgCanvas width={width} height={Math.ceil(rowY(limitMm === undefined ? 2 : 3) + 10)} title={title}>
       <SprocketsAndChain dimensions={dimensions} viewport={viewport} sprockets={[small, large]} loop={loop} />
@@ -80,8 +84,8 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
       {smallRadius > WRAP_LABEL.height && largeX - largeRadius - wrapLabelX > WRAP_LABEL.width && (
         <Label x={wrapLabelX} y={axis - 5} anchor="start" color={COLORS.limit} text={format(facts.wrapAngleDeg, '°')} />
       )}
-      {caption('small', `Wrap ${format(facts.wrapAngleDeg, '°')}`)}
-      {caption('large', `${format(candidate.facts.chain)} × ${facts.strands}, ${links} links`)}
+      {caption('small', t('web.drawing.wrap', { angle: format(facts.wrapAngleDeg, '°') }))}
+      {caption('large', t('web.drawing.chain', { chain: String(candidate.facts.chain), strands, links }))}
       {limitMm !== undefined && (
         <Dimension
           isLimit
@@ -89,7 +93,7 @@ export function DriveDrawing({ candidate, width, height }: DrawingProps): VNode 
           to={left + limitMm * scale}
           y={rowY(3)}
           extendFrom={CAPTION_HEIGHT}
-          text={`Space limit ${format(limitMm, 'mm')}`}
+          text={dimensionText('space-limit', limitMm)}
         />
       )}
       <Dimension from={left} to={left + envelopeMm * scale} y={rowY(2)} extendFrom={axis} text={envelopeText} />

@@ -11,7 +11,7 @@ export const COLORS = {
   limit: '#9a4a00',
 };
 
-const FONT = { 'font-family': 'system-ui, sans-serif', 'font-size': 12 };
+export const FONT = { 'font-family': 'system-ui, sans-serif', 'font-size': 12 };
 
 export const CENTER_LINE = { stroke: COLORS.thin, 'stroke-width': 0.7, 'stroke-dasharray': '12 3 2 3', fill: 'none' };
 

@@ -5,6 +5,7 @@ import { cyclicAt, degrees, distance, pointText, type Point } from '../../mechan
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { CENTER_LINE, COLORS, Label, SvgCanvas, toPixels, type Viewport } from '../drawing/primitives.js';
 import { chainDimensions, SprocketsAndChain, type DrawnSprocket } from '../drawing/sprockets-and-chain.js';
+import { t } from '../language/text.js';
 import { useWidth } from '../state/use-width.js';
 import { unitSystem, useFormat } from '../units/format.js';
 
@@ -109,7 +110,7 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
   };
   const rejections = answer.findings.filter(({ severity }) => severity === 'reject');
   const outline = `M${sprockets.map((sprocket) => pointText(toPixels(viewport, sprocket))).join('L')}Z`;
-  const title = `${sprockets.length} sprockets${loop ? ' and their chain' : ''}, to scale`;
+  const title = t('web.layout.picture', { count: sprockets.length, hasChain: loop !== undefined });
   return (
     <div class="layout-canvas" ref={container}>
       <SvgCanvas width={width} height={height} title={title}>
@@ -124,7 +125,7 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
           <button
             class={rejections.some((finding) => finding.sprocket === index + 1) ? 'handle rejected' : 'handle'}
             style={{ left: `${x}px`, top: `${y}px`, width: size, height: size }}
-            aria-label={`Move sprocket ${index + 1}`}
+            aria-label={t('web.layout.move', { number: index + 1 })}
             aria-describedby="layout-keys"
             onPointerDown={(event) => startDrag(event, sprocket)}
             onPointerMove={(event) => drag(event, index)}
@@ -136,8 +137,7 @@ export function LayoutCanvas({ answer, sprockets, loop, onMove, onMoveEnd }: Pro
         );
       })}
       <p id="layout-keys" class="muted">
-        Drag a sprocket, or tab to it and press the arrow keys: {format(KEY_STEP_MM[system], 'mm')} a step, and ten
-        times that with Shift.
+        {t('web.layout.keys', { step: format(KEY_STEP_MM[system], 'mm') })}{' '}
       </p>
     </div>
   );

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Terms } from '../api/answers.js';
 import { QuietButton } from '../components/controls.js';
+import { t } from '../language/text.js';
 import { FactList, ListTables } from '../result/fact-list.js';
 import { parseEntryName } from '../select/list-values.js';
 import { driveValues, type LayoutState } from './layout-values.js';
@@ -16,13 +17,13 @@ export function LayoutDuty({ state: { layout, commit }, terms }: { state: Layout
   const values = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, valueOf(name, text)]));
   return (
     <details class="layout-duty">
-      <summary>The duty that it is checked for</summary>
-      <FactList declarations={inputs.map((input) => ({ ...input, name: input.field }))} facts={values} />
-      <ListTables inputs={inputs} values={values} />
-      <QuietButton
-        text="Drop the duty, and judge only the geometry"
-        onClick={() => commit({ ...layout, origin: {} })}
+      <summary>{t('web.layout.duty')}</summary>
+      <FactList
+        declarations={inputs.map((input) => ({ ...input, name: input.field, isUserText: input.type === 'text' }))}
+        facts={values}
       />
+      <ListTables inputs={inputs} values={values} />
+      <QuietButton text={t('web.layout.drop-duty')} onClick={() => commit({ ...layout, origin: {} })} />
     </details>
   );
 }

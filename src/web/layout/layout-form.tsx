@@ -2,59 +2,44 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { FieldError } from '../../common/refusal.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
-import { labelsOf, messagesFor, type LabelOf } from '../api/field-errors.js';
+import { choicesFor, labelsOf, messagesFor, type LabelOf } from '../api/field-errors.js';
 import { QuietButton } from '../components/controls.js';
+import { t } from '../language/text.js';
 import { DutyField } from '../select/duty-field.js';
 import type { FormValues } from '../state/route.js';
 import { driveValues, withSprocket, type LayoutValues } from './layout-values.js';
 
-const PATH_INPUTS: readonly Input[] = [
-  {
-    field: 'chain',
-    label: 'Chain',
-    type: 'text',
-    required: true,
-    description: 'By any of its names: CHE40, #40, 08B.',
-  },
-  { field: 'strands', label: 'Strands', type: 'integer', default: 1 },
-  { field: 'links', label: 'Given links', type: 'integer', description: 'Without it, the next even length up.' },
-  {
-    field: 'direction',
-    label: 'Listed',
-    type: 'choice',
-    values: ['clockwise', 'counterclockwise'],
-    description: 'The way round that the sprockets are listed, where either would do.',
-  },
+/** A field with its label and its help. */
+const explained = (
+  field: 'chain' | 'links' | 'direction' | 'side' | 'slides' | 'angle' | 'driven',
+): Pick<Input, 'field' | 'label' | 'description'> => ({
+  field,
+  label: t(`web.layout.${field}`),
+  description: t(`web.layout.${field}.help`),
+});
+
+const DIRECTIONS = ['clockwise', 'counterclockwise'] as const;
+const SIDES = ['inside', 'outside'] as const;
+
+const pathInputs = (): Input[] => [
+  { ...explained('chain'), type: 'text', required: true },
+  { field: 'strands', label: t('web.layout.strands'), type: 'integer', default: 1 },
+  { ...explained('links'), type: 'integer' },
+  { ...explained('direction'), type: 'choice', values: [...DIRECTIONS] },
 ];
 
-const SPROCKET_INPUTS: readonly Input[] = [
-  { field: 'x', label: 'x', type: 'number', unit: 'mm', required: true, description: 'To the right.' },
-  { field: 'y', label: 'y', type: 'number', unit: 'mm', required: true, description: 'Upward.' },
-  { field: 'teeth', label: 'Teeth', type: 'integer', required: true },
-  { field: 'side', label: 'Side', type: 'choice', values: ['inside', 'outside'], description: 'Of the loop.' },
-  { field: 'bore', label: 'Bore', type: 'number', unit: 'mm' },
-  {
-    field: 'slides',
-    label: 'Slides',
-    type: 'boolean',
-    description: 'Whether it moves along a line to take up the chain.',
-  },
+const sprocketInputs = (): Input[] => [
+  { field: 'x', label: 'x', type: 'number', unit: 'mm', required: true, description: t('web.layout.x.help') },
+  { field: 'y', label: 'y', type: 'number', unit: 'mm', required: true, description: t('web.layout.y.help') },
+  { field: 'teeth', label: t('web.layout.teeth'), type: 'integer', required: true },
+  { ...explained('side'), type: 'choice', values: [...SIDES] },
+  { field: 'bore', label: t('web.layout.bore'), type: 'number', unit: 'mm' },
+  { ...explained('slides'), type: 'boolean' },
 ];
 
-const SLIDE_ANGLE: Input = {
-  field: 'angle',
-  label: 'Slide angle',
-  type: 'number',
-  unit: '°',
-  description: 'Counterclockwise from x. Without it, the sprocket slides straight against the chain.',
-};
+const slideAngle = (): Input => ({ ...explained('angle'), type: 'number', unit: '°' });
 
-const DRIVEN: Input = {
-  field: 'driven',
-  label: 'Driven',
-  type: 'boolean',
-  description: 'Whether it carries the load. The others are idlers.',
-};
+const drivenInput = (): Input => ({ ...explained('driven'), type: 'boolean' });
 
 /** The name of a sprocket's field in the service's error messages. */
 const errorField = (index: number, field: string): string =>
@@ -62,18 +47,19 @@ const errorField = (index: number, field: string): string =>
 
 /** Labels the fields of a path's request. `driveInputs` are those of the drive that it may carry. */
 export function layoutLabels(driveInputs: readonly Input[]): LabelOf {
-  const ofSprocket = labelsOf([...SPROCKET_INPUTS, { ...SLIDE_ANGLE, field: 'slide' }, DRIVEN]);
+  const ofSprocket = labelsOf([...sprocketInputs(), { ...slideAngle(), field: 'slide' }, drivenInput()]);
   const ofPath = labelsOf([
-    ...PATH_INPUTS,
-    { field: 'sprockets', label: 'Sprockets' },
-    { field: 'decision', label: 'Decision' },
+    ...pathInputs(),
+    { field: 'sprockets', label: t('web.layout.sprockets') },
+    { field: 'decision', label: t('web.layout.decision') },
     ...driveInputs,
   ]);
   return (name) => {
     const [, index, field = ''] = /^sprockets\.(\d+)\.(.+)$/.exec(name) ?? [];
-    if (index !== undefined) return `Sprocket ${Number(index) + 1}, ${ofSprocket(field) ?? field}`;
+    if (index !== undefined)
+      return t('web.layout.of-sprocket', { number: Number(index) + 1, label: ofSprocket(field) ?? field });
     const ofDrive = name.startsWith('drive.') && labelsOf(driveInputs)(name.replace('drive.', ''));
-    return ofDrive ? `The duty, ${ofDrive}` : ofPath(name);
+    return ofDrive ? t('web.layout.of-duty', { label: ofDrive }) : ofPath(name);
   };
 }
 
@@ -87,6 +73,7 @@ interface Props {
 
 export function LayoutForm({ layout, chains, errors, labelOf, onChange }: Props): VNode {
   const { path, sprockets } = layout;
+  const names = Object.fromEntries([...DIRECTIONS, ...SIDES].map((choice) => [choice, t(`web.layout.${choice}`)]));
   const fieldsOf = (inputs: readonly Input[], values: FormValues, index?: number): VNode[] =>
     inputs.map((input) => {
       const name = index === undefined ? input.field : errorField(index, input.field);
@@ -100,16 +87,18 @@ export function LayoutForm({ layout, chains, errors, labelOf, onChange }: Props)
           input={{ ...input, field: name }}
           value={values[input.field] ?? ''}
           suggestions={input.field === 'chain' ? chains : undefined}
+          names={names}
           errors={messagesFor(name, errors, labelOf)}
+          choices={choicesFor(name, errors)}
           onChange={(text) => onChange(change(text), name)}
         />
       );
     });
   const setSprockets = (next: readonly FormValues[]): void => onChange({ ...layout, sprockets: next });
   const inputsOf = ({ slides, driven }: FormValues, index: number): Input[] => [
-    ...SPROCKET_INPUTS,
-    ...(slides === 'true' ? [SLIDE_ANGLE] : []),
-    ...(driven || (index > 0 && driveValues(layout)) ? [DRIVEN] : []),
+    ...sprocketInputs(),
+    ...(slides === 'true' ? [slideAngle()] : []),
+    ...(driven || (index > 0 && driveValues(layout)) ? [drivenInput()] : []),
   ];
   const form = useRef<HTMLFormElement>(null);
   const remove = (index: number): void => {
@@ -118,25 +107,32 @@ export function LayoutForm({ layout, chains, errors, labelOf, onChange }: Props)
     setSprockets(sprockets.toSpliced(index, 1));
   };
   return (
-    <form ref={form} class="layout-form" aria-label="Layout" tabIndex={-1} onSubmit={(event) => event.preventDefault()}>
-      <div class="fields">{fieldsOf(PATH_INPUTS, path)}</div>
+    <form
+      ref={form}
+      class="layout-form"
+      aria-label={t('web.header.layout')}
+      tabIndex={-1}
+      onSubmit={(event) => event.preventDefault()}
+    >
+      <div class="fields">{fieldsOf(pathInputs(), path)}</div>
       {sprockets.map((values, index) => (
         <fieldset>
-          <legend>
-            Sprocket {index + 1}
-            {index === 0 && ', the driver'}
-          </legend>
+          <legend>{t('web.layout.legend', { number: index + 1 })} </legend>
           <div class="fields">{fieldsOf(inputsOf(values, index), values, index)}</div>
           <div class="row">
             {index > 0 && (
               <QuietButton
-                text="List earlier"
-                label={`List earlier: sprocket ${index + 1}`}
+                text={t('web.layout.earlier')}
+                label={t('web.layout.earlier.label', { number: index + 1 })}
                 onClick={() => setSprockets(sprockets.toSpliced(index, 1).toSpliced(index - 1, 0, values))}
               />
             )}
             {sprockets.length > 2 && (
-              <QuietButton text="Remove" label={`Remove sprocket ${index + 1}`} onClick={() => remove(index)} />
+              <QuietButton
+                text={t('web.layout.remove')}
+                label={t('web.layout.remove.label', { number: index + 1 })}
+                onClick={() => remove(index)}
+              />
             )}
           </div>
         </fieldset>

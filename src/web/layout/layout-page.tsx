@@ -13,6 +13,7 @@ import { DownloadButton } from '../components/download-button.js';
 import { LiveForm } from '../components/live-form.js';
 import { useAction } from '../components/use-action.js';
 import type { DrawnSprocket } from '../drawing/sprockets-and-chain.js';
+import { t } from '../language/text.js';
 import { unitSystem, useFormat } from '../units/format.js';
 import { withIdler } from './idler.js';
 import { LayoutCanvas } from './layout-canvas.js';
@@ -23,7 +24,6 @@ import { PathDetails, PathVerdict } from './path-details.js';
 import './layout.css';
 
 const DEBOUNCE_MS = 80;
-const NO_ROOM = 'No span has room for an idler. Move the sprockets apart first.';
 
 /** Keeps at most one request in flight, so that a drag gets results as it goes without flooding the service. */
 function usePath(layout: LayoutValues): FetchState<ChainPath> {
@@ -48,10 +48,13 @@ function previewOf(answer: ChainPath, { path, sprockets }: LayoutValues): { draw
   return { drawn, loop: 'loop' in found ? found.loop : undefined };
 }
 
-const lengthText = ({ facts: { chain, strands, links } }: ChainPath): string =>
-  `${chain}${strands > 1 ? `-${strands}` : ''}, ${links === undefined ? 'no chain can run so' : `${links} links`}`;
+function lengthText({ facts: { chain: size, strands, links } }: ChainPath): string {
+  const chain = strands > 1 ? `${size}-${strands}` : size;
+  return links === undefined ? t('web.layout.no-loop', { chain }) : t('web.layout.length', { chain, links });
+}
 
-const summarize = (answer: ChainPath): string => `${lengthText(answer)}: ${answer.verdict}`;
+const summarize = (answer: ChainPath): string =>
+  t('web.layout.summary', { length: lengthText(answer), verdict: answer.verdict });
 
 /** The check of the drive as it is laid out, unless a logged decision already holds that drive. */
 const unloggedDrive = ({ drive, revision }: ChainPath): Trial | undefined =>
@@ -72,7 +75,7 @@ function PathCard({ answer, stale, state }: { answer: ChainPath; stale?: boolean
     const added = loop && (await withIdler(layout, loop, system));
     // The search takes several requests, and must not undo what the user did meanwhile.
     if (location.hash !== address) return;
-    if (added === undefined) throw new ApiError(422, NO_ROOM);
+    if (added === undefined) throw new ApiError(422, t('web.layout.no-room'));
     commit(added);
   };
   const keepDrive = async (): Promise<string | undefined> => (trial ? keepForFile(trial) : (decision ?? undefined));
@@ -81,13 +84,16 @@ function PathCard({ answer, stale, state }: { answer: ChainPath; stale?: boolean
     body: { ...toPathRequest(layout), ...(trial && { drive: trial.request, decision: await keepForFile(trial) }) },
   });
   return (
-    <section class="card stack" aria-label="Path" aria-busy={adding.busy}>
+    <section class="card stack" aria-label={t('web.layout.path')} aria-busy={adding.busy}>
       <Current stale={stale}>
         <header class="row">
           <div class="grow">
             <h2>{lengthText(answer)}</h2>
             <p class="muted">
-              Path {format(answer.facts.exactLinks, 'links', 5)} · chain {format(answer.facts.chainLengthM, 'm')}
+              {t('web.layout.lengths', {
+                path: format(answer.facts.exactLinks, 'links', 5),
+                chain: format(answer.facts.chainLengthM, 'm'),
+              })}
             </p>
           </div>
           <Badge kind={answer.verdict} />
@@ -95,10 +101,10 @@ function PathCard({ answer, stale, state }: { answer: ChainPath; stale?: boolean
         <PathVerdict answer={answer} decision={decision} />
         <div class="row">
           <button class="primary" disabled={!loop} onClick={() => adding.run(addIdler)}>
-            Add an idler
+            {t('web.layout.add-idler')}
           </button>
           <button class="undo-nearby" disabled={!undo} onClick={undo}>
-            Undo the last change
+            {t('web.layout.undo-last')}
           </button>
           {(['dxf', 'svg', 'csv'] as const).map((kind) => (
             <DownloadButton key={kind} request={request} disabled={!loop} format={kind} />
@@ -124,10 +130,10 @@ export function LayoutPage(): VNode {
   const form = (
     <>
       <header>
-        <h1>Layout</h1>
+        <h1>{t('web.header.layout')}</h1>
         {/* It stays in the form, which can be used even where the last edit left no result. */}
         <button disabled={!undo} onClick={undo}>
-          Undo
+          {t('web.layout.undo')}
         </button>
       </header>
       <LayoutDuty state={state} terms={vocabulary?.drive} />

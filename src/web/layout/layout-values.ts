@@ -63,10 +63,24 @@ export function toPathRequest(layout: LayoutValues): object {
   };
 }
 
+/** A bore is cut as it is written, so one that is no round figure in inches stays in millimetres. */
+function formatBore(boreMm: number, system: System): string {
+  const inches = Number(valueIn('inch', boreMm, 'mm').toFixed(9));
+  return system === 'inch' && inches === Number(inches.toFixed(5)) ? `${inches} in` : String(boreMm);
+}
+
 export function layoutLink({ sprockets, drive, decision, ...path }: DriveAsPath): string {
+  const system = unitSystem.get();
   const values = {
     path: toFormValues(path),
-    sprockets: sprockets.map((sprocket, index) => toFormValues({ ...sprocket, ...(index > 0 && { driven: true }) })),
+    sprockets: sprockets.map(({ teeth, bore, ...position }, index) => ({
+      ...formatPosition(position, system, true),
+      ...toFormValues({
+        teeth,
+        ...(bore !== undefined && { bore: formatBore(bore, system) }),
+        ...(index > 0 && { driven: true }),
+      }),
+    })),
     origin: toFormValues({ ...(decision && { decision }), drive }),
   };
   return linkTo('layout', layoutToQuery(values));
@@ -91,14 +105,16 @@ export function formatPosition({ x, y }: Point, system: System, exact = false): 
   return Object.fromEntries(texts.map(([name, text]) => [name, system === 'inch' ? `${text} in` : text]));
 }
 
-const EXAMPLE: LayoutValues = {
+const EXAMPLE_CENTERS_MM = { metric: 600, inch: 609.6 };
+
+const exampleIn = (system: System): LayoutValues => ({
   path: { chain: 'CHE50' },
   sprockets: [
-    { x: '0', y: '0', teeth: '19' },
-    { x: '600', y: '0', teeth: '57' },
+    { ...formatPosition({ x: 0, y: 0 }, system), teeth: '19' },
+    { ...formatPosition({ x: EXAMPLE_CENTERS_MM[system], y: 0 }, system), teeth: '57' },
   ],
   origin: {},
-};
+});
 
 export interface LayoutState {
   readonly layout: LayoutValues;
@@ -124,7 +140,7 @@ const currentEdits = (): readonly Edit[] => (undoable.link === currentLink() ? u
 
 /** The layout is stored in the URL. Browsers limit the rate of URL changes, so a move is only written when it ends. */
 export function useLayoutState(): LayoutState {
-  const { query } = route.use();
+  const [{ query }, system] = [route.use(), unitSystem.use()];
   const [moving, setMoving] = useState<LayoutValues>();
   const latest = useRef<LayoutValues>(undefined);
   const show = (layout?: LayoutValues): void => setMoving((latest.current = layout));
@@ -141,8 +157,8 @@ export function useLayoutState(): LayoutState {
   const lastEdit = currentEdits().at(-1);
   const undo = lastEdit && ((): void => write(lastEdit.before, currentEdits().slice(0, -1)));
   const fromUrl = layoutFromQuery(query ?? {});
-  const layout = moving ?? (fromUrl.sprockets.length > 0 ? fromUrl : layoutFromQuery(layoutToQuery(EXAMPLE)));
+  const layout = moving ?? (fromUrl.sprockets.length > 0 ? fromUrl : layoutFromQuery(layoutToQuery(exampleIn(system))));
   const move: LayoutState['move'] = (index, to, exact) =>
-    show(withSprocket(layout, index, formatPosition(to, unitSystem.get(), exact)));
+    show(withSprocket(layout, index, formatPosition(to, system, exact)));
   return { layout, commit, undo, move, endMove: () => latest.current && commit(latest.current) };
 }

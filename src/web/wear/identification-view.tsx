@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { joinWithOr } from '../../common/quantities/quote.js';
+import { listOf } from '../../common/messages/message.js';
 import type { ChainIdentification } from '../../selection/wear/identify-chain.js';
 import type { Terms } from '../api/answers.js';
 import { DefinitionList } from '../components/lists.js';
 import { Table } from '../components/table.js';
+import { shown, t } from '../language/text.js';
 import { declarationsOf, InterpretationNotice } from '../result/fact-list.js';
 import { FindingList } from '../result/finding-list.js';
 import { toFormValues } from '../select/duty-values.js';
@@ -11,9 +12,9 @@ import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
 
 const DIMENSIONS = [
-  ['pitch', 'pitchMm', 'Pitch'],
-  ['rollerDiameter', 'rollerMm', 'Roller diameter'],
-  ['innerWidth', 'innerWidthMm', 'Inner width'],
+  ['pitch', 'pitchMm'],
+  ['rollerDiameter', 'rollerMm'],
+  ['innerWidth', 'innerWidthMm'],
 ] as const;
 
 const FIGURES = ['elongationPercent', 'wearLimitPercent', 'newLengthMm', 'replaceFromLengthMm'];
@@ -21,17 +22,21 @@ const FIGURES = ['elongationPercent', 'wearLimitPercent', 'newLengthMm', 'replac
 /** A caliper reads to a hundredth of a millimetre. */
 const LENGTH_DIGITS = 5;
 
-export const chainsOf = ({ matches }: ChainIdentification): string => joinWithOr(matches) || 'No size fits';
+export const chainsOf = ({ matches }: ChainIdentification): string =>
+  shown(listOf('or', matches)) || t('web.wear.no-size');
 
 export function verdictOf({ replace }: ChainIdentification): [tone: string, text: string] {
-  if (replace === null) return ['warn', 'Wear not judged'];
-  return replace ? ['bad', 'Replace it'] : ['good', 'Within its wear limit'];
+  if (replace === null) return ['warn', t('web.wear.not-judged')];
+  return replace ? ['bad', t('web.wear.replace')] : ['good', t('web.wear.within-limit')];
 }
 
 function SizeTable({ sizes, tellApartBy }: ChainIdentification): VNode {
   const format = useFormat();
   return (
-    <Table label="Sizes that fit" head={['Size', ...DIMENSIONS.map(([, , label]) => label)]}>
+    <Table
+      label={t('web.wear.sizes')}
+      head={[t('web.wear.size'), ...DIMENSIONS.map(([field]) => t(`web.wear.${field}`))]}
+    >
       {sizes.map((size) => (
         <tr key={size.chain}>
           <th scope="row">{size.chain}</th>
@@ -54,15 +59,15 @@ function RatingLinks({ chain, sizes, strands, understood }: ChainIdentification)
       <p class="row centered">
         {chain !== null && (
           <a class="button primary" href={linkTo('rate', { chain, ...drive })}>
-            Rate this drive
+            {t('web.wear.rate')}
           </a>
         )}
-        {others.length > 0 && <span>{chain === null ? 'Rate the drive with' : 'or with'}</span>}
+        {others.length > 0 && <span>{t(chain === null ? 'web.wear.rate-with' : 'web.wear.or-with')}</span>}
         {others.map((id) => (
           <a href={linkTo('rate', { chain: id, ...drive })}>{id}</a>
         ))}
       </p>
-      <p class="muted">A rating also needs the small sprocket and the speed. It is that of a new chain.</p>
+      <p class="muted">{t('web.wear.rating-needs')}</p>
     </>
   );
 }
@@ -83,7 +88,7 @@ export function IdentificationView(props: { identification: ChainIdentification;
   const { message, facts, findings, assumptions, sizes } = identification;
   const [tone, verdict] = verdictOf(identification);
   return (
-    <section class="card stack" aria-label="The chain">
+    <section class="card stack" aria-label={t('web.wear.chain')}>
       <header>
         <h2>{chainsOf(identification)}</h2>
         <span class={`badge ${tone}`}>{verdict}</span>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { CENTER_LINE, COLORS, Dimension, Label, SvgCanvas } from '../drawing/primitives.js';
+import { t } from '../language/text.js';
 
 // All sizes are in pixels. The sketch shows no particular chain.
 const LINKS = 6;
@@ -22,7 +23,7 @@ function Plate({ pin, radius, fill }: { pin: number; radius: number; fill: strin
 }
 
 function SideView(): VNode {
-  const title = `A chain from the side. The measured length runs from the center of one pin to the center of another, here over ${LINKS} links. The pitch runs from one pin to the next.`;
+  const title = t('web.wear.side-view', { links: LINKS });
   const [first, second, last] = [pinX(0), pinX(1), pinX(LINKS)];
   return (
     <SvgCanvas width={last + LEFT} height={HEIGHT} title={title}>
@@ -43,17 +44,16 @@ function SideView(): VNode {
         to={last}
         y={HEIGHT - 10}
         extendFrom={AXIS}
-        text={`Measured length, over ${LINKS} links`}
+        text={t('web.wear.measured-length', { links: LINKS })}
       />
       <path d={`M${first} 22V${AXIS}M${second} 22V${AXIS}`} stroke={COLORS.thin} stroke-width={0.6} />
-      <Dimension from={first} to={second} y={27} extendFrom={27} text="Pitch" />
+      <Dimension from={first} to={second} y={27} extendFrom={27} text={t('web.wear.pitch')} />
     </SvgCanvas>
   );
 }
 
 function TopView(): VNode {
-  const title =
-    'A chain from above. The roller diameter is taken across a roller, and the inner width between the two inner plates.';
+  const title = t('web.wear.top-view');
   const [halfWidth, thickness] = [16, 5];
   const plates = (from: number, to: number, offset: number, fill: string): VNode[] =>
     [AXIS - offset - thickness, AXIS + offset].map((y) => (
@@ -62,7 +62,7 @@ function TopView(): VNode {
   const rollers = [40, 104, 168] as const;
   const [top, bottom, arrowX] = [AXIS - halfWidth, AXIS + halfWidth, 214];
   return (
-    <SvgCanvas width={300} height={HEIGHT} title={title}>
+    <SvgCanvas width={320} height={HEIGHT} title={title}>
       {rollers.map((x) => (
         <>
           <rect x={x - 5} y={top - 15} width={10} height={2 * (halfWidth + 15)} rx={2} fill="#fff" {...OUTLINE} />
@@ -87,7 +87,7 @@ function TopView(): VNode {
         extendFrom={bottom}
         text=""
       />
-      <Label x={rollers[2] + ROLLER_RADIUS + 8} y={HEIGHT - 6} anchor="start" text="Roller diameter" />
+      <Label x={rollers[2] + ROLLER_RADIUS + 8} y={HEIGHT - 6} anchor="start" text={t('web.wear.rollerDiameter')} />
       <path
         d={`M${rollers[2] + 22} ${top}H${arrowX + 5}m0 ${2 * halfWidth}H${rollers[2] + 22}`}
         stroke={COLORS.thin}
@@ -95,20 +95,17 @@ function TopView(): VNode {
       />
       <path d={`M${arrowX} ${top}V${bottom}`} stroke={COLORS.line} stroke-width={0.8} />
       <path d={`M${arrowX} ${top}l-2.5 8h5zM${arrowX} ${bottom}l-2.5 -8h5z`} fill={COLORS.line} />
-      <Label x={arrowX + 9} y={AXIS + 4} anchor="start" text="Inner width" />
+      <Label x={arrowX + 9} y={AXIS + 4} anchor="start" text={t('web.wear.innerWidth')} />
     </SvgCanvas>
   );
 }
 
 export function MeasuringSketch(): VNode {
   return (
-    <section class="card measuring-sketch" aria-label="What to measure">
+    <section class="card measuring-sketch" aria-label={t('web.wear.guide')}>
       <div class="stack">
-        <h1>Name a chain, and see if it is worn out</h1>
-        <p class="muted">
-          Stop the drive, lock it out, and pull the chain taut. Measure over as many links as you can, from the center
-          of one pin to that of another, or between the same edges of both. Do not measure between the rollers.
-        </p>
+        <h1>{t('web.wear.heading')}</h1>
+        <p class="muted">{t('web.wear.how')} </p>
       </div>
       <SideView />
       <TopView />

@@ -11,7 +11,7 @@ import { words } from '../render-facts.js';
 import { renderOperatingPoints, whereGoverned } from '../render-operating-points.js';
 
 function renderCalculation(calculation: Calculation): string[] {
-  const { decision, revision, result, note, steps, checks } = calculation;
+  const { firm, decision, revision, result, note, steps, checks } = calculation;
   const sources = new Map<string, string>();
   const cite = ({ ref, title, standing }: CitedSource): string => {
     sources.set(ref, `  ${ref}: ${title}`);
@@ -35,6 +35,7 @@ function renderCalculation(calculation: Calculation): string[] {
     return [`  ${rule}: ${summary}`, `      ${message} ${cite(source)}`];
   };
   return [
+    ...(firm === undefined ? [] : [firm, '']),
     words('command.datasheet.title', { result }),
     words('command.datasheet.decision', { id: String(decision), revision }),
     ...(note ? [note] : []),
