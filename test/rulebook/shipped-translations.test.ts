@@ -5,7 +5,7 @@ import { LOCALES, rendererFor } from '../../src/rulebook/texts/renderers.js';
 import { textsToTranslate } from '../../src/rulebook/texts/rule-texts.js';
 import { shipped } from './words/readers.js';
 
-const { rulebook, fields, read, valueOf, list, couplingList } = shipped;
+const { rulebook, fields, read, valueOf, list, couplingList, chainList } = shipped;
 const { files } = rulebook.document;
 const translations = filesIn(files, 'rules/translations/');
 const choices = Object.entries(fields).flatMap(([kind, inputs]) =>
@@ -45,6 +45,7 @@ describe('the shipped translations of rule text', () => {
         for (const [inputs, words] of [
           [fields.drive, list],
           [fields.coupling, couplingList],
+          [rulebook.wear.inputs, chainList],
         ]) {
           const fieldUnder = (heading) => words.heading(heading).field?.field;
           expect(inputs.map(({ label }) => fieldUnder(renderer.phrase(label)))).to.deep.equal(
