@@ -1,10 +1,12 @@
 import type { VNode } from 'preact';
-import { countText } from '../../common/quantities/quote.js';
+import type { FieldError } from '../../common/refusal.js';
 import type { ColumnReport, TableReport } from '../../decisions/batches/lists/report.js';
 import type { ApiError } from '../api/client.js';
+import type { LabelOf } from '../api/field-errors.js';
 import { Checkbox, Options, Select, TextField } from '../components/controls.js';
 import { Paragraphs } from '../components/lists.js';
-import { listLabels, offeredFields, onScreen, type Fields } from './batch-labels.js';
+import { joinSentences, rich, t } from '../language/text.js';
+import { listLabels, offeredFields, onScreen, questionOf, type Fields } from './batch-labels.js';
 import { applyMapping, correct, type BatchRun } from './batch-run.js';
 import {
   EVERY_ROW,
@@ -20,12 +22,7 @@ import {
   type Mapping,
 } from './mapping.js';
 
-const UNUSED_OPTIONS = [
-  [REMARKS, 'Remarks: ask where they matter'],
-  [USE, 'Remarks: use what they say'],
-  [IGNORE, 'Not used'],
-  [GEARBOX, 'Remarks: gearboxes, where there are any'],
-] as const;
+const UNUSED_ANSWERS = [REMARKS, USE, IGNORE, GEARBOX] as const;
 
 /** Expresses the service's reading of a column as an answer. It is empty if the service asks about the column. */
 function currentReading({ role, field = '', unit, question }: ColumnReport): string {
@@ -55,22 +52,26 @@ function ColumnRow({ column, fields, answer, isApplied, hasUnitColumn, onChange 
   const unit = answeredUnit ?? (isRead ? (column.unit ?? (hasUnitColumn ? undefined : input?.unit)) : undefined);
   const units = unitsOf(input);
   const options = [
-    ...(reading === '' ? [['', likely ? `Choose: ${likely.label}?` : 'Choose…'] as const] : []),
-    ...UNUSED_OPTIONS.filter(([value]) => !fields.some(({ field }) => field === value)),
+    ...(reading === ''
+      ? [['', likely ? t('web.batch.choose-likely', { label: likely.label }) : t('web.batch.choose')] as const]
+      : []),
+    ...UNUSED_ANSWERS.filter((value) => !fields.some(({ field }) => field === value)).map(
+      (value) => [value, t(`web.batch.column.${value}`)] as const,
+    ),
     ...fields.map(({ field, label }) => [field, label] as const),
     ...fields.flatMap(({ field, label, unit: defaultUnit }) =>
-      defaultUnit ? [[UNITS_OF + field, `The unit of: ${label}`] as const] : [],
+      defaultUnit ? [[UNITS_OF + field, t('web.batch.column.unit-of', { label })] as const] : [],
     ),
   ];
-  const questionId = `question-${column.key}`;
+  const [question, questionId] = [questionOf(column), `question-${column.key}`];
   return (
     <li>
       <span>
-        <strong>{column.column}</strong> {column.heading || <i>No heading</i>}
+        <strong>{column.column}</strong> {column.heading || <i>{t('web.batch.no-heading')}</i>}
       </span>
-      <span class="muted">{column.values.join(' · ') || 'Empty'}</span>
+      <span class="muted">{column.values.join(' · ') || t('web.batch.empty')}</span>
       <select
-        aria-label={`Column ${column.key} is`}
+        aria-label={t('web.batch.column-is', { key: column.key })}
         aria-invalid={isOpen}
         aria-describedby={column.question && questionId}
         value={name}
@@ -80,15 +81,19 @@ function ColumnRow({ column, fields, answer, isApplied, hasUnitColumn, onChange 
       </select>
       {units.length > 0 && (
         <Select
-          label={`Unit of column ${column.key}`}
+          label={t('web.batch.column-unit', { key: column.key })}
           value={unit ?? ''}
-          options={unit ? [...new Set([...units, unit])] : [['', isOpen ? 'Choose…' : 'As in file'], ...units]}
+          options={
+            unit
+              ? [...new Set([...units, unit])]
+              : [['', t(isOpen ? 'web.batch.choose' : 'web.batch.as-in-file')], ...units]
+          }
           onChange={(chosen) => onChange(`${name}:${chosen}`)}
         />
       )}
-      {column.question && (
+      {question && (
         <p id={questionId} class={isOpen ? 'error full-width' : 'muted full-width'}>
-          {onScreen(column.question, listLabels(fields))}
+          {onScreen(question, listLabels(fields))}
         </p>
       )}
     </li>
@@ -108,28 +113,35 @@ function TableColumns(props: Props & { table: TableReport; isOneOfMany: boolean 
   const commonKey = table.table === 1 ? EVERY_ROW : `${table.table}:${EVERY_ROW}`;
   // The control stays while its answer is applied or on screen, so that the answer can be changed.
   const asksForRatio =
-    table.missing.some((text) => text.includes(`"${EVERY_ROW}"`)) || commonKey in { ...run.job.mapping, ...mapping };
+    table.missingMessages.some(({ code }) => code === 'list.no-chain-ratio') ||
+    commonKey in { ...run.job.mapping, ...mapping };
   const offered = offeredFields(
     fields,
     table.columns.flatMap(({ key, field }) => mapping[key] ?? field ?? []),
   );
-  const name = `${table.sheet ? `Sheet ${table.sheet}, header` : 'Header'} in row ${table.headerRow}`;
+  const name = t(table.sheet ? 'web.batch.sheet-header' : 'web.batch.header', {
+    sheet: table.sheet ?? '',
+    row: table.headerRow,
+  });
   return (
     <div class="stack" role="group" aria-label={name}>
       {isOneOfMany && <h3>{name}</h3>}
       {isOneOfMany && (
         <Checkbox
-          label="Leave this table out"
+          label={t('web.batch.leave-out')}
           value={tableKey in mapping}
           onChange={(checked) => correct(run.job, { [tableKey]: checked ? IGNORE : undefined })}
         />
       )}
       {!(tableKey in mapping) && (
         <>
-          <Paragraphs class="error" texts={table.missing.map((text) => onScreen(text, listLabels(fields)))} />
+          <Paragraphs
+            class="error"
+            texts={table.missingMessages.map((missing) => onScreen(missing, listLabels(fields)))}
+          />
           {asksForRatio && (
             <TextField
-              label="Chain ratio for every row"
+              label={t('web.batch.common-ratio')}
               value={splitAnswer(mapping[commonKey] ?? '')[1] ?? ''}
               onChange={(ratio) => correct(run.job, { [commonKey]: ratio === '' ? undefined : `ratio:${ratio}` })}
             />
@@ -155,36 +167,42 @@ function TableColumns(props: Props & { table: TableReport; isOneOfMany: boolean 
   );
 }
 
+function placeOfError({ field, place = field, placeCode, placeValues }: FieldError, labelOf: LabelOf): string {
+  if (placeCode === 'list.place.mapping') return t('web.batch.your-answer', placeValues);
+  return field === 'mapping' ? t('web.batch.your-answers') : (labelOf(field) ?? place);
+}
+
 /** `refusal` is set if open questions kept the file from being run. */
 export function BatchColumns({ refusal, ...props }: Props & { refusal?: ApiError }): VNode {
   const [{ job, tables = [] }, labelOf] = [props.run, listLabels(props.fields)];
   const visibleTables = tables.filter(({ used, table }) => used || `table ${table}` in (job.mapping ?? {}));
   const columns = visibleTables.flatMap((table) => table.columns);
-  const shownInline = [
-    ...columns.flatMap(({ question }) => question ?? []),
-    ...tables.flatMap(({ missing }) => missing),
-  ];
-  const otherErrors =
-    refusal?.errors.filter(({ message }) => !shownInline.some((text) => message.startsWith(text))) ?? [];
+  // The questions of a table stand beside its columns.
+  const otherErrors = refusal?.errors.filter(({ table }) => table === undefined) ?? [];
+  const used = columns.filter(({ role, question }) => /field|unit/.test(role) && !question).length;
   return (
     <>
       {refusal && (
         <div class="notice warn" role="alert">
-          <p>No row was judged yet, since the file leaves {countText(refusal.errors.length, 'question')} open.</p>
-          {otherErrors.map(({ field, message }) => (
-            <p key={field + message}>
-              <strong>{labelOf(field) ?? field}</strong>: {onScreen(message, labelOf)}
+          <p>{t('web.batch.open-questions', { count: refusal.errors.length })}</p>
+          {otherErrors.map((error) => (
+            <p key={error.field + error.message}>
+              {rich(
+                'web.labelled',
+                { label: <strong>{placeOfError(error, labelOf)}</strong> },
+                { text: onScreen(error, labelOf) },
+              )}
             </p>
           ))}
         </div>
       )}
       {job.recalled && (
         <p class="notice info" role="status">
-          The answers that you gave earlier for these headings were used.{' '}
-          {job.recalled.overruled.map(
-            ({ column, unit }) => `Column ${column} is not read in ${unit} again, since this file names another unit. `,
-          )}
-          <button onClick={() => void applyMapping(job, {})}>Forget them</button>
+          {joinSentences(
+            t('web.batch.recalled'),
+            ...job.recalled.overruled.map((each) => t('web.batch.overruled', each)),
+          )}{' '}
+          <button onClick={() => void applyMapping(job, {})}>{t('web.batch.forget')}</button>
         </p>
       )}
       <details
@@ -195,16 +213,13 @@ export function BatchColumns({ refusal, ...props }: Props & { refusal?: ApiError
           )
         }
       >
-        <summary>
-          How the columns were read:{' '}
-          {columns.filter(({ role, question }) => /field|unit/.test(role) && !question).length} of {columns.length} used
-        </summary>
+        <summary>{t('web.batch.columns-read', { used, count: columns.length })}</summary>
         <div class="stack">
           {visibleTables.map((table) => (
             <TableColumns key={table.table} table={table} isOneOfMany={visibleTables.length > 1} {...props} />
           ))}
           <button class="primary" onClick={() => void applyMapping(job)}>
-            Read it this way
+            {t('web.batch.read-this-way')}
           </button>
         </div>
       </details>

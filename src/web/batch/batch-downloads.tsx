@@ -5,6 +5,7 @@ import { downloadSheet, type SheetFormat } from '../api/download.js';
 import type { LabelOf } from '../api/field-errors.js';
 import { Checkbox } from '../components/controls.js';
 import { useAction } from '../components/use-action.js';
+import { t } from '../language/text.js';
 import { createStore, persistentStore } from '../state/store.js';
 import { applyMapping, batchRequest, batchRun, corrections, type BatchJob, type BatchRun } from './batch-run.js';
 
@@ -45,18 +46,14 @@ export function BatchDownloads({ run, labelOf }: { run: BatchRun; labelOf: Label
       <div class="row centered">
         {(['xlsx', 'csv'] as const).map((format) => (
           <button key={format} disabled={busy} onClick={() => start(() => download(format))}>
-            Download {format === 'csv' ? 'CSV' : format}
+            {t('web.batch.download', { format: format === 'csv' ? 'CSV' : format })}
           </button>
         ))}
         {run.job.kind !== 'chains' && (
-          <Checkbox
-            label="Keep: log each row once as a decision, with its id in the file"
-            value={logs}
-            onChange={(value) => shouldLog.set(value)}
-          />
+          <Checkbox label={t('web.batch.keep')} value={logs} onChange={(value) => shouldLog.set(value)} />
         )}
         <span class="muted" role="status">
-          {busy && 'Judging the rows again for the file…'}
+          {busy && t('web.batch.judging-again')}
         </span>
       </div>
       {errorNotice}

@@ -1,16 +1,21 @@
 import type { VNode } from 'preact';
 import { useId } from 'preact/hooks';
-import { countText } from '../../common/quantities/quote.js';
 import type { RowError } from '../../decisions/batches/lists/read-row.js';
 import { QuietButton, Select } from '../components/controls.js';
+import { joinSentences, t } from '../language/text.js';
 import { focusContainer } from '../state/focus.js';
-import { listLabels, onScreen, type Fields } from './batch-labels.js';
+import { listLabels, onScreen, questionOf, type Fields } from './batch-labels.js';
 import { applyMapping, correct, type BatchJob, type BatchRun, type RowSummary } from './batch-run.js';
 import { EVERY_ROW, IGNORE, isColumnKey, splitAnswer, USE, type Mapping } from './mapping.js';
 
 /** The rest follow as these are answered. */
 const MAX_SHOWN = 20;
-const ANSWER_TEXTS: Partial<Record<string, string>> = { [USE]: 'Use what it says', [IGNORE]: 'Ignore it' };
+
+const answerText = (answer: string): string =>
+  answer === USE || answer === IGNORE ? t(`web.batch.answer.${answer}`) : answer;
+
+/** The keys of a mapping that name a place in words. */
+const PLACES = ['sheet name', 'sheet notes', 'header text', 'other tables', 'cell comments', 'titles'] as const;
 
 /** What is asked about one remark. A title may concern many rows. */
 interface Question {
@@ -33,10 +38,18 @@ function questionsOf(rows: readonly RowSummary[]): Question[] {
   return [...byKey.values()];
 }
 
+function placeInTable(key: string): string {
+  const known = PLACES.find((place) => place === key);
+  if (known) return t('web.batch.place.named', { place: known.replace(' ', '_') });
+  if (isColumnKey(key)) return t('web.batch.place.column', { name: key });
+  const [kind, name = ''] = key.split(/ (.*)/s);
+  return kind === 'cell' || kind === 'row' || kind === 'sheet' ? t(`web.batch.place.${kind}`, { name }) : key;
+}
+
 /** A mapping's key in words, such as "cell E2 of table 2". */
 function placeOf(key: string): string {
   const [, table, name = key] = /^(\d+):(.*)/.exec(key) ?? [];
-  return `${isColumnKey(name) ? 'column ' : ''}${name}${table ? ` of table ${table}` : ''}`;
+  return table ? t('web.batch.place.in-table', { place: placeInTable(name), table }) : placeInTable(name);
 }
 
 interface QuestionProps {
@@ -55,11 +68,11 @@ function QuestionRow({ question: { key, rows, errors }, alike, job, fields, mapp
   const [meaning, value] = splitAnswer(answer);
   const valueFields = [...new Set(errors.map(({ field }) => field))].filter(labelOf);
   const options = [
-    ['', 'Choose…'] as const,
-    ...[...new Set([...answers, ...(meaning === USE ? [USE] : [])])].map(
-      (each) => [each, ANSWER_TEXTS[each] ?? each] as const,
+    ['', t('web.batch.choose')] as const,
+    ...[...new Set([...answers, ...(meaning === USE ? [USE] : [])])].map((each) => [each, answerText(each)] as const),
+    ...valueFields.map(
+      (field) => [`${field}:`, t('web.batch.answer.enter', { label: labelOf(field) ?? field })] as const,
     ),
-    ...valueFields.map((field) => [`${field}:`, `Enter: ${labelOf(field)}`] as const),
   ];
   const isOpen =
     answer === '' || value === '' || (mapping[key] === job.mapping?.[key] && ofGroup === job.mapping?.[groupKey ?? '']);
@@ -67,17 +80,16 @@ function QuestionRow({ question: { key, rows, errors }, alike, job, fields, mapp
     focusContainer();
     correct(job, { ...Object.fromEntries(alike.map((each) => [each, undefined])), [groupKey ?? key]: answer });
   };
+  const text = joinSentences(...errors.map((error) => onScreen(questionOf(error) ?? error, labelOf)));
   const unit = fields.find(({ field }) => field === meaning)?.unit;
   return (
     <li>
       <p id={id} class={isOpen ? 'error' : 'muted'}>
-        For row {[...rows][0]}
-        {rows.size > 1 && ` and ${rows.size - 1} more`}:{' '}
-        {errors.map(({ message }) => onScreen(message, labelOf)).join(' ')}
+        {t('web.batch.for-rows', { row: [...rows][0] ?? '', more: rows.size - 1, text })}
       </p>
       <div class="row centered">
         <Select
-          label={`Answer for ${placeOf(key)}`}
+          label={t('web.batch.answer-for', { place: placeOf(key) })}
           value={value === undefined ? answer : `${meaning}:`}
           options={options}
           onChange={(chosen) => correct(job, { [key]: chosen || undefined })}
@@ -87,14 +99,17 @@ function QuestionRow({ question: { key, rows, errors }, alike, job, fields, mapp
           <input
             type="text"
             required
-            aria-label={`${labelOf(meaning)} for ${placeOf(key)}`}
+            aria-label={t('web.batch.value-for', { label: labelOf(meaning) ?? meaning, place: placeOf(key) })}
             value={value}
             onInput={(event) => correct(job, { [key]: `${meaning}:${event.currentTarget.value}` })}
           />
         )}
-        {unit && unit !== 'ratio' && <span class="muted">{unit}, unless you type a unit</span>}
+        {unit && unit !== 'ratio' && <span class="muted">{t('web.batch.default-unit', { unit })}</span>}
         {groupKey !== undefined && alike.length > 1 && answers.includes(answer) && answer !== ofGroup && (
-          <QuietButton text={`Answer so for all ${alike.length} in ${placeOf(groupKey)}`} onClick={answerAll} />
+          <QuietButton
+            text={t('web.batch.answer-all', { count: alike.length, place: placeOf(groupKey) })}
+            onClick={answerAll}
+          />
         )}
       </div>
     </li>
@@ -126,10 +141,9 @@ export function BatchQuestions({
     void applyMapping(job);
   };
   return (
-    <form class="stack batch-questions" aria-label="Questions on remarks" tabIndex={-1} onSubmit={submit}>
+    <form class="stack batch-questions" aria-label={t('web.batch.questions-label')} tabIndex={-1} onSubmit={submit}>
       <h3>
-        {questions.length > 0 ? `${countText(questions.length, 'question')} on remarks` : 'Your answers on remarks'}
-        {questions.length > MAX_SHOWN && `: the first ${MAX_SHOWN}`}
+        {t('web.batch.questions', { count: questions.length, shown: questions.length > MAX_SHOWN ? MAX_SHOWN : 0 })}
       </h3>
       <ul>
         {questions.slice(0, MAX_SHOWN).map((question) => (
@@ -142,19 +156,20 @@ export function BatchQuestions({
         ))}
         {answered.map(([key, answer]) => {
           const [meaning, value] = splitAnswer(answer);
+          const text = value === undefined ? answerText(meaning) : `${labelOf(meaning)} ${value}`;
           return (
             <li key={key}>
-              For {placeOf(key)}: {value === undefined ? ANSWER_TEXTS[meaning] : `${labelOf(meaning)} ${value}`}.{' '}
+              {t('web.batch.answered', { place: placeOf(key), text })}{' '}
               <QuietButton
-                text="Withdraw"
-                label={`Withdraw the answer for ${placeOf(key)}`}
+                text={t('web.batch.withdraw')}
+                label={t('web.batch.withdraw-for', { place: placeOf(key) })}
                 onClick={() => (focusContainer(), correct(job, { [key]: undefined }))}
               />
             </li>
           );
         })}
       </ul>
-      <button class="primary">Apply the answers</button>
+      <button class="primary">{t('web.batch.apply')}</button>
     </form>
   );
 }

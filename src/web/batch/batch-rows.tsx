@@ -4,30 +4,35 @@ import type { RowError } from '../../decisions/batches/lists/read-row.js';
 import type { LabelOf } from '../api/field-errors.js';
 import { SegmentedControl } from '../components/controls.js';
 import { Table } from '../components/table.js';
+import { joinNames, joinSentences, t } from '../language/text.js';
 import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
 import { WEAR_TAB } from '../wear/wear-page.js';
-import { onScreen, type Fields } from './batch-labels.js';
+import { onScreen, questionOf, type Fields } from './batch-labels.js';
 import { SELECTION_STATES, WEAR_STATES, type BatchRun, type RowSummary } from './batch-run.js';
 
 const PAGE_ROWS = 100;
 const TONES: Partial<Record<RowSummary['state'], string>> = {
-  Selected: 'good',
-  'Within limit': 'good',
-  Replace: 'bad',
-  Error: 'bad',
+  selected: 'good',
+  'within-limit': 'good',
+  replace: 'bad',
+  error: 'bad',
 };
 
 const VIEWS = {
-  drives: { headings: ['Drive', 'Used'], states: SELECTION_STATES, page: 'drives' },
-  couplings: { headings: ['Coupling', 'Used'], states: SELECTION_STATES, page: 'couplings' },
-  chains: { headings: ['Chain found', 'Elongation'], states: WEAR_STATES, page: WEAR_TAB.path },
-};
+  drives: { headings: ['drive', 'used'], states: SELECTION_STATES, page: 'drives' },
+  couplings: { headings: ['coupling', 'used'], states: SELECTION_STATES, page: 'couplings' },
+  chains: { headings: ['chain-found', 'elongation'], states: WEAR_STATES, page: WEAR_TAB.path },
+} as const;
 
-function errorText({ column, field, message, key }: RowError, labelOf: LabelOf): string {
+type Filter = RowSummary['state'] | 'all';
+
+function errorText(error: RowError, labelOf: LabelOf): string {
+  const { column, field, key } = error;
   // A question begins with its own place.
-  const place = key ? '' : [column && `Column ${column}`, labelOf(field)].filter(Boolean).join(', ');
-  return `${place && `${place}: `}${onScreen(message, labelOf)}`;
+  const places = key ? [] : [column && t('web.batch.column', { column }), labelOf(field)].flatMap((name) => name || []);
+  const text = onScreen(questionOf(error) ?? error, labelOf);
+  return places.length === 0 ? text : t('web.labelled', { label: joinNames(places), text });
 }
 
 function isFaulty({ errors = [], table }: RowSummary, heading: string): boolean {
@@ -44,37 +49,41 @@ interface Props {
 
 export function BatchRows({ run: { job, rows }, header, fields, labelOf }: Props): VNode {
   const format = useFormat();
-  const [{ filter, from }, setView] = useState({ filter: 'All', from: 0 });
-  const rowsMatching = (name: string): typeof rows =>
-    name === 'All' ? rows : rows.filter(({ state }) => state === name);
+  const [{ filter, from }, setView] = useState({ filter: 'all' as Filter, from: 0 });
+  const rowsMatching = (name: Filter): typeof rows =>
+    name === 'all' ? rows : rows.filter(({ state }) => state === name);
   const matching = rowsMatching(filter);
   const next = from + PAGE_ROWS;
   const { headings, states, page } = VIEWS[job.kind];
-  const head = ['Row', 'Result', ...headings, ...header, 'Messages'];
+  const head = [
+    ...(['row', 'result', ...headings] as const).map((name) => t(`web.batch.heading.${name}`)),
+    ...header,
+    t('web.batch.heading.messages'),
+  ];
   return (
     <>
       <SegmentedControl
-        label="Rows to show"
+        label={t('web.batch.rows-to-show')}
         value={filter}
-        options={['All', ...states]}
-        textOf={(name) => `${name} ${rowsMatching(name).length}`}
+        options={['all', ...states] as Filter[]}
+        textOf={(name) => `${t(`web.batch.state.${name}`)} ${rowsMatching(name).length}`}
         onChange={(name) => setView({ filter: name, from: 0 })}
       />
-      <Table label="Rows" head={head} class="nowrap">
+      <Table label={t('web.batch.rows')} head={head} class="nowrap">
         {matching.slice(from, next).map((summary) => {
           const { row, state, candidate, percent, form, cells, errors = [], messages } = summary;
           return (
             <tr key={row}>
               <th scope="row">{row}</th>
               <td>
-                <span class={`badge ${TONES[state] ?? 'warn'}`}>{state}</span>
+                <span class={`badge ${TONES[state] ?? 'warn'}`}>{t(`web.batch.state.${state}`)}</span>
               </td>
-              <td>{form && <a href={linkTo(page, form(fields))}>{candidate ?? 'See why'}</a>}</td>
+              <td>{form && <a href={linkTo(page, form(fields))}>{candidate ?? t('web.batch.see-why')}</a>}</td>
               <td>{format(percent, '%', 3)}</td>
               {header.map((heading, index) => (
                 <td class={isFaulty(summary, heading) ? 'faulty' : undefined}>{cells[index]}</td>
               ))}
-              <td class="prose">{[...errors.map((error) => errorText(error, labelOf)), ...messages].join(' ')}</td>
+              <td class="prose">{joinSentences(...errors.map((error) => errorText(error, labelOf)), ...messages)}</td>
             </tr>
           );
         })}
@@ -82,13 +91,13 @@ export function BatchRows({ run: { job, rows }, header, fields, labelOf }: Props
       {matching.length > PAGE_ROWS && (
         <div class="row centered pager">
           <button disabled={from === 0} onClick={() => setView({ filter, from: from - PAGE_ROWS })}>
-            Previous
+            {t('web.batch.previous')}
           </button>
           <span class="muted">
-            {from + 1} to {Math.min(next, matching.length)} of {matching.length}
+            {t('web.batch.page', { from: from + 1, to: Math.min(next, matching.length), count: matching.length })}
           </span>
           <button disabled={next >= matching.length} onClick={() => setView({ filter, from: next })}>
-            Next
+            {t('web.batch.next')}
           </button>
         </div>
       )}

@@ -1,4 +1,4 @@
-import { joinWithOr } from '../../common/quantities/quote.js';
+import { listOf, type Notes } from '../../common/messages/message.js';
 import type { System } from '../../common/quantities/systems.js';
 import type { BatchRow } from '../../decisions/batches/batch.js';
 import type { BatchKind } from '../../decisions/batches/kinds.js';
@@ -10,15 +10,15 @@ import type { Input } from '../../rulebook/schemas/topic.js';
 import { candidateName, numericFacts } from '../api/answers.js';
 import { ApiError, sendRequest, toApiError, type ApiRequest } from '../api/client.js';
 import type { PickedSheet } from '../components/sheet-picker.js';
+import { renderer, shown, t } from '../language/text.js';
 import { decisionFormValues, toFormValues } from '../select/duty-values.js';
 import type { FormValues } from '../state/route.js';
 import { createStore } from '../state/store.js';
-import { unitSystem } from '../units/format.js';
 import { recallMapping, type Mapping, type Recalled } from './mapping.js';
 import { headingsKey, loadMapping, saveMapping } from './saved-mappings.js';
 
-export const SELECTION_STATES = ['Selected', 'Nothing fits', 'Question', 'Error'] as const;
-export const WEAR_STATES = ['Replace', 'Within limit', 'Wear not judged', 'Error'] as const;
+export const SELECTION_STATES = ['selected', 'nothing-fits', 'question', 'error'] as const;
+export const WEAR_STATES = ['replace', 'within-limit', 'wear-not-judged', 'error'] as const;
 
 /** The part of a row's result that the table shows. The full decision takes tens of kilobytes. */
 export interface RowSummary {
@@ -37,12 +37,11 @@ export interface RowSummary {
   readonly form?: (inputs: readonly Input[]) => FormValues;
 }
 
-interface BatchHead {
+interface BatchHead extends Notes {
   readonly revision: string;
   readonly header: readonly string[];
   readonly rowCount: number;
   readonly unusedColumns: readonly UnusedColumn[];
-  readonly notes: readonly string[];
   readonly tables: readonly TableReport[];
 }
 
@@ -59,6 +58,8 @@ export interface BatchJob {
 
 export interface BatchRun {
   readonly job: BatchJob;
+  /** The language and the units of its messages. */
+  readonly language: string;
   readonly units: System;
   /** How each column was interpreted. It is also set when open questions keep the file from being run. */
   readonly tables?: readonly TableReport[];
@@ -88,26 +89,27 @@ function summarizeRow(result: BatchRow<BatchKind>, { tables }: BatchHead): RowSu
   };
   if ('errors' in result) {
     const { errors } = result;
-    return { ...common, state: errors.some(({ key }) => key) ? 'Question' : 'Error', messages: notes, errors };
+    return { ...common, state: errors.some(({ key }) => key) ? 'question' : 'error', messages: notes, errors };
   }
   if ('identification' in result) {
     const { message, findings, assumptions, matches, replace, facts, understood } = result.identification;
     const cautions = [...findings.filter(({ severity }) => severity !== 'reject'), ...assumptions];
     return {
       ...common,
-      state: replace === null ? 'Wear not judged' : replace ? 'Replace' : 'Within limit',
+      state: replace === null ? 'wear-not-judged' : replace ? 'replace' : 'within-limit',
       messages: [message, ...cautions.map((caution) => caution.message), ...notes],
       form: toFormValues.bind(null, { ...understood, reference: '' }),
-      candidate: joinWithOr(matches) || undefined,
+      candidate: shown(listOf('or', matches)) || undefined,
       percent: numericFacts(facts).elongationPercent,
     };
   }
   const { recommended, remedies, duty, request, assumptions } = result.decision;
-  const governing = recommended?.governing === undefined ? [] : [`Governed by: ${recommended.governing}.`];
+  const governing =
+    recommended?.governing === undefined ? [] : [t('web.batch.governed-by', { point: recommended.governing })];
   const cautions = recommended?.findings.filter(({ severity }) => severity === 'warn') ?? remedies;
   return {
     ...common,
-    state: recommended ? 'Selected' : 'Nothing fits',
+    state: recommended ? 'selected' : 'nothing-fits',
     messages: [...governing, ...cautions.map(({ message }) => message), ...notes],
     // A closure would keep the whole decision alive.
     form: decisionFormValues.bind(null, { duty, request, assumptions }),
@@ -138,19 +140,19 @@ export async function runBatch(requested: BatchJob): Promise<void> {
   const earlier = batchRun.get();
   earlier?.stop?.();
   const abort = new AbortController();
-  const [units, rows] = [unitSystem.get(), [] as RowSummary[]];
+  const [{ language, units }, rows] = [renderer.get(), [] as RowSummary[]];
   let [job, updatedAt] = [requested, 0];
   let head: BatchHead | undefined;
   // The columns of the same list stay on screen, so that their controls keep the focus.
   const earlierTables = job.mapping && earlier?.tables;
   let tables: readonly TableReport[] | undefined;
   const stop = (): void => abort.abort();
-  let current: BatchRun = { job, units, tables: earlierTables, rows: [], stop };
+  let current: BatchRun = { job, language, units, tables: earlierTables, rows: [], stop };
   const update = (state: Pick<BatchRun, 'stop' | 'error'>): void => {
     updatedAt = Date.now();
     const columns = { tables: tables ?? earlierTables, tablesAreCurrent: tables !== undefined };
     if (batchRun.get() === current)
-      batchRun.set((current = { job, units, head, ...columns, rows: [...rows], ...state }));
+      batchRun.set((current = { job, language, units, head, ...columns, rows: [...rows], ...state }));
   };
   /** Restarts the run if a mapping was saved for these headings, and returns whether there was one. */
   const restartsWithSavedMapping = (found: readonly TableReport[] | undefined): boolean => {
