@@ -29,6 +29,8 @@ export function writeDxf(figure: Figure): string {
   const dxf = new DxfWriter();
   const { min, max } = boundsOf(figure.shapes);
   dxf.setUnits(Units.Millimeters);
+  // The text is UTF-8 whatever this says. AutoCAD writes it too, and some readers misread a file that lacks it.
+  dxf.setVariable('$DWGCODEPAGE', { 3: 'ANSI_1252' });
   dxf.setVariable('$MEASUREMENT', { 70: 1 });
   dxf.setVariable('$EXTMIN', { 10: plain(min.x), 20: plain(min.y), 30: 0 });
   dxf.setVariable('$EXTMAX', { 10: plain(max.x), 20: plain(max.y), 30: 0 });

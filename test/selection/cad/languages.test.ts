@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { parse } from 'csv-parse/sync';
 import { expect } from 'chai';
 import { drawLayout, drawSprocket } from '../../../src/index.js';
@@ -7,7 +8,7 @@ import { wrapText } from '../../../src/selection/cad/wrap-text.js';
 import { englishIn, metricUnitsIn } from '../../support/messages.js';
 import { runCommand } from '../../support/processes.js';
 import { scratchFolder, useService } from '../../support/service.js';
-import { copyDataFolder, recordedFor } from '../../upgrade/released-store.js';
+import { copyDataFolder, fixturePath } from '../../upgrade/released-store.js';
 import { readDxf } from './plane.js';
 
 const FONTS = { 'zh-Hant': 'msjh.ttc', 'zh-Hans': 'msyh.ttc', th: 'tahoma.ttf' };
@@ -37,6 +38,7 @@ describe('drawings and parts lists in other languages and inch units', () => {
       const [plain, file] = [await drawLayout(PATH), await drawLayout(PATH, 'dxf', { lang, units: 'inch' })];
       const dxf = readDxf(file.text);
       expect([file.name, dxf.header.$ACADVER, dxf.header.$INSUNITS]).to.deep.equal([plain.name, 'AC1021', 4]);
+      expect(dxf.header).to.have.property('$DWGCODEPAGE');
       expect(shapesOf(dxf)).to.deep.equal(shapesOf(readDxf(plain.text)));
       expect(file.text).to.include(`\n${font}\n`).and.not.include('arial');
       expect(notesOf(dxf).join()).to.include('(24, 0)');
@@ -67,13 +69,12 @@ describe('drawings and parts lists in other languages and inch units', () => {
   });
 
   it("round a stock bore down in a cutting file's comment", async () => {
-    const request = { chain: 'CHE40', teeth: 19, bore: 36 };
-    const stockIn = async (options) => (await drawSprocket(request, 'dxf', options)).text.split('\n')[1];
-    const stockMm = Number(/([\d.]+) mm/.exec(await stockIn({}))[1]);
-    const inches = Math.floor((100 * stockMm) / 25.4) / 100;
-    expect(await stockIn({ lang: 'zh-Hant', units: 'inch' })).to.equal(
-      `標準品的最大孔徑為 ${inches} in，因此輪轂須訂製。`,
-    );
+    // A stock hub of 17 teeth takes 23 mm, which are 0.9055 in.
+    const { text } = await drawSprocket({ chain: 'CHE35', teeth: 17, bore: 25 }, 'dxf', {
+      lang: 'zh-Hant',
+      units: 'inch',
+    });
+    expect(text.split('\n', 2)).to.deep.equal(['999', '標準品的最大孔徑為 0.905 in，因此輪轂須訂製。']);
   });
 
   it('word the file of a logged decision, and of another drive for its duty', async () => {
@@ -91,7 +92,7 @@ describe('drawings and parts lists in other languages and inch units', () => {
   it('translate the warnings of a decision that release 1.3.0 stored without codes', async () => {
     const [cwd, dataFolder] = [scratchFolder(), scratchFolder()];
     copyDataFolder('1.3.0', 'data', dataFolder);
-    const { decisions } = recordedFor('1.3.0', 'data');
+    const { decisions } = JSON.parse(gunzipSync(readFileSync(fixturePath('1.3.0', 'data.json.gz'))).toString());
     const warns = ({ decision }) =>
       (decision.drive ?? decision.recommended)?.findings.some(({ severity }) => severity !== 'note');
     const { id } = decisions.filter(({ partsList }) => partsList).find(warns).decision;
@@ -114,6 +115,6 @@ describe('the lines of a note', () => {
   });
 
   it('break Thai between words, and count no vowel or tone mark that stands above or below', () => {
-    expect(wrapText('น้ำมันหล่อลื่นที่ใช้', 11).join('|')).to.match(/^น้ำมันหล่อลื่น(ที่\|ใช้|\|ที่ใช้)$/);
+    expect(wrapText('เครื่องยนต์ไฟฟ้า', 9)).to.deep.equal(['เครื่องยนต์', 'ไฟฟ้า']);
   });
 });
