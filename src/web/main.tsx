@@ -8,6 +8,7 @@ import './styles/result.css';
 import './styles/map.css';
 import './styles/rules.css';
 import './styles/datasheet.css';
+import './styles/scripts.css';
 
 const root = document.getElementById('app');
 // The first page waits for its language, so that no English flashes by.

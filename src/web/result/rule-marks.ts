@@ -26,7 +26,10 @@ export function ruleMarks(checks: Terms['checks'], visibleRules: readonly string
       .split(/\s+/)
       .slice(1)
       .map((word) => Array.from(word)[0] ?? '');
-    const codes = [...initials, ...rest].map((second) => first.toUpperCase() + second.toLowerCase());
+    // The same Thai consonant twice is an abbreviation of its own, such as that of the millimetre.
+    const codes = [...initials, ...rest]
+      .filter((second) => second !== first || /[a-z]/i.test(first))
+      .map((second) => first.toUpperCase() + second.toLowerCase());
     const code = codes.find((option) => !taken.has(option)) ?? String(index + 1);
     taken.add(code);
     return [id, { title, code, className: `tint-${visibleRules.indexOf(id) % TINT_COUNT}` }] as const;
