@@ -23,7 +23,7 @@ function findChromium(): string | undefined {
   return EXECUTABLES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-export type Open = (service: { url: string }, route?: string, width?: number) => Promise<Page>;
+export type Open = (service: { url: string }, route?: string, width?: number, locale?: string) => Promise<Page>;
 
 /**
  * Call it inside `describe`, after `useService`. Each page has a profile of its own, and fails its test on a
@@ -52,8 +52,8 @@ export function useBrowser(): Open {
 
   after('stop Chromium', () => browser?.close());
 
-  return async ({ url }, route = '', width = 1400) => {
-    const page = await browser!.newPage({ viewport: { width, height: 900 }, baseURL: url });
+  return async ({ url }, route = '', width = 1400, locale = 'en-US') => {
+    const page = await browser!.newPage({ viewport: { width, height: 900 }, baseURL: url, locale });
     page.setDefaultTimeout(TIMEOUT_MS);
     page.on('pageerror', (error) => errors.push(error.message));
     // Chromium reports a breach of the policy as a console error.
