@@ -4,6 +4,7 @@ import { invalid, Refusal, type FieldError } from '../common/refusal.js';
 import { schemaChecker, type SchemaError } from '../common/schema-errors.js';
 import { say } from '../common/messages/say.js';
 import { YES_OR_NO } from '../common/quantities/read-choice.js';
+import { withChoices } from '../common/quantities/reading.js';
 import type { Field } from '../rulebook/topics/fields.js';
 import { isList, isRecord } from '../rulebook/merging/json.js';
 import { readValue, type Implied } from '../rulebook/words/read-value.js';
@@ -99,9 +100,11 @@ export function nest(values: Readonly<Record<string, unknown>>): Record<string, 
 /** A choice that is missing, or of the wrong type, is an error about a choice too. */
 function asFieldError({ path, ...error }: SchemaError, fields: readonly Field[]): FieldError {
   const field = path.join('.');
-  const declared = fields.find((other) => other.field === field);
+  const named = (name: unknown, among: readonly Field[] = []): Field | undefined =>
+    among.find((other) => other.field === name);
+  const declared = named(field, fields) ?? named(path[2], named(path[0], fields)?.members);
   const choices = declared?.type === 'boolean' ? YES_OR_NO : declared?.type === 'choice' && declared.values;
-  return { field, ...error, ...(choices && { choices }) };
+  return { field, ...(choices ? withChoices(error, choices) : error) };
 }
 
 /** Reads every field, and collects all errors rather than stopping at the first. */

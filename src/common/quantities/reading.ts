@@ -22,7 +22,11 @@ export const failure = (word: () => ReadError): Reading<never> => ({
 export const misread = (code: Code, typed: unknown, values?: MessageValues): Reading<never> =>
   failure(() => say(code, { typed: describeValue(typed), ...values }));
 
-export const withChoices = (message: Message, choices: readonly string[]): ReadError => ({ ...message, choices });
+/** It copies them, so that a caller who sorts its choices does not reorder the rulebook's. */
+export const withChoices = (message: Message, choices: readonly string[]): ReadError => ({
+  ...message,
+  choices: [...choices],
+});
 
 /** A user's text in the quotation marks of the reader's language. */
 export const quoted = (text: string): Message => say('typed.text', { text: shorten(text) });

@@ -158,10 +158,9 @@ export function choiceReader(
 
     const known = unknownWords.length === 0;
     const { reason } = segments.flatMap(({ meanings }) => meanings).find((meaning) => 'reason' in meaning) ?? {};
-    if (reason !== undefined) {
-      const refusal = say('choice.refused', { typed: describeValue(typed), reason: phrase(reason) });
-      return { error: withChoices(refusal, field.values ?? []), known };
-    }
+    // A refusal offers no choices, since a hoist must not be sized as some other machine.
+    if (reason !== undefined)
+      return { error: say('choice.refused', { typed: describeValue(typed), reason: phrase(reason) }), known };
 
     const values = [...new Set(targets.map(({ value }) => value))];
     const available = values.filter((value) => value !== undefined);

@@ -26,7 +26,7 @@ describe('readers, on generated input', () => {
           checkUnit(JSON.stringify(typed) ?? '', unit),
         ];
         for (const { error } of [reading, ...others].filter((other) => 'error' in other)) {
-          expect(error).to.match(/^.{20,260}\.$/);
+          expect(error.message).to.match(/^.{20,260}\.$/);
         }
       }),
       runs,
@@ -60,7 +60,7 @@ describe('readers, on generated input', () => {
       fc.property(printed, ({ text, unit, mark, value }) => {
         const reading = readQuantity(text, unit, { decimalMark: mark });
         if ('value' in reading) expect(reading.value).to.equal(value);
-        else expect(reading.error).to.include('could mean').and.include(String(value));
+        else expect(reading.error.message).to.include('could mean').and.include(String(value));
       }),
       runs,
     );

@@ -36,18 +36,20 @@ describe('readChainName', () => {
   it('refuses what is not in the catalog, and never joins digits', () => {
     const unknown = ['415', '40H', '40-2H', '4 0', '2-40', '10-0', '4-0', '4.0', '1_00', '40-0', '25-35', '40 2', '4⁰'];
     for (const typed of [...unknown, '', '#', -40, 4.1, NaN, null, [40], '#'.repeat(1e6)]) {
-      expect(readChainName(typed, naming).error, String(typed).slice(0, 9)).to.include('not a chain in this catalog');
+      expect(readChainName(typed, naming).error.message, String(typed).slice(0, 9)).to.include(
+        'not a chain in this catalog',
+      );
     }
   });
 
   it('says why a foreign chain is refused', () => {
     for (const typed of ['10B', '10B-2', 'ISO 10b', 'RS08B-1']) {
-      expect(readChainName(typed, naming).error).to.include(`"${typed}" is a British-standard chain`);
+      expect(readChainName(typed, naming).error.message).to.include(`"${typed}" is a British-standard chain`);
     }
   });
 
   it('refuses an alias that two chains share, naming both', () => {
-    expect(readChainName('Special', naming).error).to.include('CHES40 or XL7-2');
+    expect(readChainName('Special', naming).error.message).to.include('CHES40 or XL7-2');
   });
 
   it('never resolves a name to another chain, wherever a stray mark falls in it', () => {

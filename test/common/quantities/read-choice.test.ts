@@ -11,17 +11,17 @@ describe('readChoice', () => {
   });
 
   it('gives the nearest name and a short list', () => {
-    expect(readChoice('smoth', loads).error).to.equal(
+    expect(readChoice('smoth', loads).error.message).to.equal(
       '"smoth" is not one of the choices. Did you mean "smooth"? Use smooth, moderate or heavy.',
     );
   });
 
   it('does not list more than ten choices', () => {
-    expect(readChoice('?', [...'abcdefghijk']).error).to.include('one of the 11 known names');
+    expect(readChoice('?', [...'abcdefghijk']).error.message).to.include('one of the 11 known names');
   });
 
   it('refuses a name that two choices share', () => {
-    expect(readChoice('A B', ['a-b', 'ab']).error).to.include('a-b or ab');
+    expect(readChoice('A B', ['a-b', 'ab']).error.message).to.include('a-b or ab');
   });
 
   it('refuses inherited property names and values that are not text', () => {
@@ -46,7 +46,7 @@ describe('readBoolean', () => {
 
   it('refuses the rest', () => {
     for (const typed of [2, -1, '-1', '.1', '', 'n/a', 'x', 'constructor', null, [true]]) {
-      expect(readBoolean(typed).error).to.include('Write true or false');
+      expect(readBoolean(typed).error.message).to.include('Write true or false');
     }
   });
 });

@@ -16,7 +16,7 @@ function refuses(unit, rows, options = {}) {
     it(`refuses ${forms.map((form) => JSON.stringify(form)).join(', ')} in "${unit}" with "${words}"`, () => {
       for (const typed of forms) {
         expect(readQuantity(typed, unit, options), JSON.stringify(typed))
-          .to.have.property('error')
+          .to.have.nested.property('error.message')
           .include(words);
       }
     });
@@ -165,7 +165,7 @@ describe('readQuantity', () => {
     it('quotes only the start of a very long value', () => {
       for (const piece of ['1', '1 ', '1,', '½', 'x']) {
         expect(readQuantity(piece.repeat(1e6), 'kW'))
-          .to.have.property('error')
+          .to.have.nested.property('error.message')
           .with.length.below(160);
       }
     });
@@ -211,9 +211,9 @@ describe('checkUnit', () => {
   });
 
   it('refuses a unit of another kind, and an unknown one', () => {
-    expect(checkUnit('mm', 'kW')).to.have.property('error').include('"mm" is a length, not a power');
+    expect(checkUnit('mm', 'kW')).to.have.nested.property('error.message').include('"mm" is a length, not a power');
     for (const typed of ['kVA', 'constructor', '-', 'W'.repeat(500)]) {
-      expect(checkUnit(typed, 'kW')).to.have.property('error').include('not a known unit');
+      expect(checkUnit(typed, 'kW')).to.have.nested.property('error.message').include('not a known unit');
     }
   });
 });

@@ -32,6 +32,11 @@ describe('reading JSON', () => {
   it('takes 40 levels, and refuses 41 although they are valid JSON', () => {
     const nested = (levels) => read('['.repeat(levels) + ']'.repeat(levels));
     expect(nested(40)).to.have.property('value');
-    expect(nested(41)).to.deep.equal({ place: 'line 1, column 41', message: 'This nests too deeply.' });
+    expect(nested(41)).to.deep.equal({
+      place: 'line 1, column 41',
+      message: 'This nests too deeply.',
+      code: 'json-syntax.too-deep',
+      values: {},
+    });
   });
 });

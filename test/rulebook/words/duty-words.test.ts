@@ -154,7 +154,7 @@ describe('a chain by its number', () => {
       | Number 80 roller chain | chain number 80 | chain no. 80 | Nummer 80 | Größe 80 | 型号80 | 80番 | เบอร์ 80`;
     const chainOf = (typed) => {
       const reading = readChainName(typed, rulebook.catalog.naming);
-      return 'value' in reading ? reading.value.chain : reading.error;
+      return 'value' in reading ? reading.value.chain : reading.error.message;
     };
     expect(misread(forms, chainOf, 'CHE80')).to.deep.equal([]);
   });

@@ -233,7 +233,7 @@ describe('words around the name of a chain', () => {
 
   it('answers a pitch with the chains that have it', () => {
     for (const typed of ['3/4"', '19.05 mm', '3/4 inch pitch', '3/4 x 7/16']) {
-      expect(name(typed).error, typed).to.include('is a pitch').and.include('CHE60').and.include('12B');
+      expect(name(typed).error.message, typed).to.include('is a pitch').and.include('CHE60').and.include('12B');
     }
   });
 

@@ -139,7 +139,9 @@ describe('load cases', () => {
   it('are drawn on the rating chart', async () => {
     const duty = { ...MAIN, ratio: 3, cases: [{ label: 'Jam', load: 'heavy', driverSpeed: 100 }] };
     const { cases } = chartRatings(await loadRulebook(), duty, { smallTeeth: 17 });
-    expect(cases).to.deep.equal([{ name: 'Jam', speedRpm: 100, powerKw: 3 }]);
+    expect(cases).to.deep.equal([
+      { name: 'Jam', nameCode: 'point.labelled-case', nameValues: { label: 'Jam' }, speedRpm: 100, powerKw: 3 },
+    ]);
   });
 
   it('reach every stage, like a speed range', async () => {
