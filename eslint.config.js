@@ -21,7 +21,9 @@ const FOLDERS = [
 const BROWSER_SAFE = [
   'web/',
   'common/quantities/',
-  ...['english', 'figures', 'message', 'placeholders', 'renderer', 'say'].map((name) => `common/messages/${name}`),
+  ...['english', 'figures', 'message', 'placeholders', 'renderer', 'say', 'spacing'].map(
+    (name) => `common/messages/${name}`,
+  ),
   'mechanics/',
   'engine/operator-words',
   'engine/table-cells',

@@ -6,6 +6,7 @@ import { unitIn, type System } from '../quantities/systems.js';
 import { extraDigitsFor, figureIn } from './figures.js';
 import type { Message, MessageValue, MessageValues, Phrase, Quantity, ValueList } from './message.js';
 import { fillPlaceholders } from './placeholders.js';
+import { fillClosingGaps, spaceJoiningWords } from './spacing.js';
 
 type Texts = Readonly<Record<string, string>>;
 
@@ -37,8 +38,6 @@ const LIST_OPTIONS = {
 /** This English puts no comma before the "or" of a list. */
 const ENGLISH_LOCALE = 'en-GB';
 
-const NEEDS_SPACE = /^(?:\p{sc=Han}[!-~°]|[!-~°²]\p{sc=Han}|\p{sc=Thai}[^\s,]|\S\p{sc=Thai})$/u;
-
 const textAt = (texts: Texts | undefined, key: string): string | undefined =>
   texts && Object.hasOwn(texts, key) ? texts[key] : undefined;
 
@@ -50,14 +49,6 @@ function quantitiesIn(value: MessageValue): Quantity[] {
   return 'list' in value ? value.list.flatMap(quantitiesIn) : 'unit' in value ? [value] : [];
 }
 
-/** `Intl.ListFormat` gives "40或50". Chinese sets a space beside figures and Latin names, and Thai beside any item. */
-function spaceJoiningWords(parts: readonly { readonly value: string }[]): string {
-  return parts.reduce((text, { value }) => {
-    const joint = text.slice(-1) + value.charAt(0);
-    return NEEDS_SPACE.test(joint) ? `${text} ${value}` : text + value;
-  }, '');
-}
-
 export class Renderer {
   readonly language: string;
   readonly units: System;
@@ -66,6 +57,7 @@ export class Renderer {
   readonly #formats = new Map<string, IntlMessageFormat>();
   readonly #lists = new Map<string, Intl.ListFormat>();
   #original: Renderer | undefined;
+  #metric: Renderer | undefined;
 
   constructor(private readonly options: RendererOptions) {
     this.language = options.translation?.language ?? 'en';
@@ -101,9 +93,15 @@ export class Renderer {
   /** Rule text with `{placeholders}`, given in English. */
   fill(template: string, values: MessageValues, extraDigits = 0): string {
     const texts = this.#argumentsOf(values, extraDigits);
-    const text = fillPlaceholders(this.phrase(template), (name) =>
-      Object.hasOwn(texts, name) ? String(texts[name]) : `{${name}}`,
-    );
+    // A value in quotes repeats the request, as in `A shaft of "1.25 mm" … Were inches meant?`, so it is not converted.
+    for (const name in this.units === 'inch' ? values : {}) {
+      if (template.includes(`"{${name}}"`)) texts[name] = this.#inMetric().show(values[name] as MessageValue);
+    }
+    const fill = (shown: Readonly<Record<string, string | number>>): string =>
+      fillPlaceholders(this.phrase(template), (name) =>
+        Object.hasOwn(shown, name) ? String(shown[name]) : `{${name}}`,
+      );
+    const text = this.options.translation ? fillClosingGaps(texts, fill) : fill(texts);
     return this.#inContext(text.trim(), values);
   }
 
@@ -132,6 +130,10 @@ export class Renderer {
     return Object.hasOwn(this.options.english, code)
       ? this.#format(code, { figure, count: Number(figure) })
       : withUnit(figure, unit);
+  }
+
+  #inMetric(): Renderer {
+    return (this.#metric ??= new Renderer({ ...this.options, units: 'metric' }));
   }
 
   #showQuantity(shown: Quantity, extraDigits: number): string {
@@ -179,7 +181,8 @@ export class Renderer {
     const { english, translation } = this.options;
     const translated = textAt(translation?.messages, code);
     try {
-      if (translated !== undefined) return this.#run(translated, this.language, texts);
+      if (translated !== undefined)
+        return fillClosingGaps(texts, (shown) => this.#run(translated, this.language, shown));
     } catch {
       // A broken translation must not block an answer.
     }

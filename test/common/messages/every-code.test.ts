@@ -109,9 +109,11 @@ describe('every code', () => {
           const names = placeholdersIn(english);
           const values = names.length > 0 ? Object.fromEntries(names.map((name) => [name, LENGTH])) : undefined;
           const text = renderer.render(sayRule(code, english, values));
+          // A value that a rule quotes back to the user stays metric.
+          const figures = text.match(new RegExp(`${SHOWN[units]}|["「“]${SHOWN.metric}`, 'g')) ?? [];
           return [
             ...(lang === 'en' || english in phrases ? [] : [`${code} is not translated`]),
-            ...(text.split(SHOWN[units]).length > names.length ? [] : [`${code} lacks a placeholder: ${text}`]),
+            ...(figures.length >= names.length ? [] : [`${code} lacks a placeholder: ${text}`]),
             ...faultsIn(code, text, false),
           ];
         });

@@ -43,6 +43,22 @@ describe('the renderer', () => {
     expect(inInches.render(say('at-point.labelled-case', { label }))).to.equal(`In the case "${label}"`);
   });
 
+  it('keeps a value metric where a rule quotes it back to the user', () => {
+    const template = 'A shaft of "{typed}" is under {limit}. Were inches meant?';
+    expect(inInches.fill(template, { typed: quantity(1.25, 'mm'), limit: quantity(254, 'mm') })).to.equal(
+      'A shaft of "1.25 mm" is under 10 in. Were inches meant?',
+    );
+  });
+
+  it('sets no space between Chinese and a Chinese value, but keeps those within a value', () => {
+    const messages = { 'unit.teeth': '{figure} 齒', 'at-point.labelled-case': '在 {label} 下' };
+    const phrases = { [GAP]: '{actual} 少於 {limit} 時' };
+    const chinese = new Renderer({ english: ENGLISH, translation: { language: 'zh-Hant', messages, phrases } });
+    const values = { actual: quantity(9, 'teeth'), limit: quantity(60, 'mm') };
+    expect(chinese.fill(GAP, values)).to.equal('9 齒少於 60 mm 時');
+    expect(chinese.say('at-point.labelled-case', { label: '一廠 卡料' })).to.equal('在一廠 卡料下');
+  });
+
   it('chooses the singular, and groups no digits', () => {
     expect([1, 1200].map((count) => ORIGINAL.show(quantity(count, 'teeth')))).to.deep.equal(['1 tooth', '1200 teeth']);
   });
