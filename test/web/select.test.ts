@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { toRequest } from '../../src/web/select/duty-values.js';
+import { examplesOf } from '../../src/web/select/examples.js';
 import { TASKS } from '../../src/web/select/tasks.js';
+import { metricUnitsIn } from '../support/messages.js';
 import { useService } from '../support/service.js';
 import { button, downloaded, field, heading, link, signIn, upload, useBrowser } from './browser.js';
 import { loggedCount, publishElsewhere } from './rulebook.js';
@@ -89,14 +91,25 @@ describe('web app: selecting', () => {
     await heading(page, /^108\slinks give centers of 503\.3\d\smm$/);
   });
 
-  it('offers only examples that the service answers', async () => {
-    for (const { kind, endpoint, examples } of Object.values(TASKS))
-      for (const values of Object.values(examples))
-        await service.http
-          .post(`/${endpoint}`)
-          .query(/rating|geometry/.test(kind) ? {} : { trial: true })
-          .send(toRequest(values))
-          .expect(200);
+  it('offers only examples that the service answers, and alike in both unit systems', async () => {
+    const vocabulary = (await service.http.get('/v1/rulebook/vocabulary').expect(200)).body;
+    const resultOf = async ({ kind, endpoint }, { id, values }) => {
+      const { body } = await service.http
+        .post(`/${endpoint}`)
+        .query(/rating|geometry/.test(kind) ? {} : { trial: true })
+        .send(toRequest(values))
+        .expect(200);
+      const { chain, coupling, strands, smallTeeth, verdict } = body.recommended ?? body.drive ?? {};
+      return { id, chain, coupling, strands, smallTeeth, verdict, links: body.facts?.links };
+    };
+    for (const task of Object.values(TASKS)) {
+      const [metric, inch] = (['metric', 'inch'] as const).map((units) =>
+        examplesOf(task, task.inputs(vocabulary), units),
+      );
+      expect(metricUnitsIn(inch)).to.deep.equal([]);
+      for (const [index, example] of metric.entries())
+        expect(await resultOf(task, inch[index])).to.deep.equal(await resultOf(task, example));
+    }
   });
 
   it('shows a batch row by row, and logs it only when its file is kept', async () => {

@@ -3,7 +3,7 @@ import { formatNumber } from '../../common/quantities/format.js';
 import { SYSTEMS, unitIn, valueIn, type System } from '../../common/quantities/systems.js';
 import type { Input } from '../../rulebook/schemas/topic.js';
 import { t } from '../language/text.js';
-import { linkTo, type FormValues } from '../state/route.js';
+import type { FormValues } from '../state/route.js';
 import { lacksUnit } from '../units/typed-unit.js';
 import { LABEL_FIELD, parseEntryName } from './list-values.js';
 import type { ExampleId, Task } from './tasks.js';
@@ -48,7 +48,7 @@ const isLabel = ([name]: [string, string]): boolean => parseEntryName(name)?.mem
 
 /** The labels of cases are left out, because they are in the language in which the example was opened. */
 const dutyKey = (values: FormValues): string =>
-  linkTo('', Object.fromEntries(Object.entries(values).filter((entry) => !isLabel(entry))));
+  JSON.stringify(Object.entries(values).filter((entry) => !isLabel(entry)));
 
 /** The example that a form holds in either unit system, given in `system` and with the form's own labels. */
 export function exampleIn(form: FormValues, task: Task, inputs: readonly Input[], system: System): Example | undefined {
