@@ -13,6 +13,7 @@ const labelOf = labelsOf([
 describe('web app: the labels in a message', () => {
   const cases = {
     '請改為輸入 ratio，而非「pull」。': '請改為輸入 "Wanted ratio"，而非「pull」。',
+    '拉床（pull broach）': '拉床（pull broach）',
     '"泵" has no ratio.': '"泵" has no ratio.',
     'Give inertiaRatio, or shock.inertiaRatio.': 'Give "Inertia ratio", or "Inertia ratio".',
     'The ratio is 8. Give that too, in kW.': 'The ratio is 8. Give that too, in kW.',

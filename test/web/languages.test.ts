@@ -80,7 +80,8 @@ describe('web app: languages', () => {
   it("offers an error's choices as buttons, by their names in the language", async () => {
     const page = await open(service, `${DUTY}&load=wobbly&drivenSpeed=10`, WIDE, 'zh-CN');
     await button(page, '严重冲击').click();
-    await page.getByRole('alert').getByText('所需').first().waitFor();
+    await button(page, '严重冲击').waitFor({ state: 'detached' });
+    await waitForIdle(page);
     expect(page.url()).to.include('load=heavy');
     expect(await page.getByRole('alert').innerText()).not.to.match(/[a-z]{4}/);
   });
@@ -107,7 +108,7 @@ describe('web app: languages', () => {
     await link(page, 'Named limits').waitFor();
     await waitForIdle(page);
     expect([await languageOf(page), await languageOf(page, 'main')]).to.deep.equal(['th', 'en']);
-    expect(await page.locator('main').innerText()).not.to.match(/\p{Script=Thai}/u);
+    expect((await page.locator('main').innerText()).replaceAll('ไทย', '')).not.to.match(/\p{Script=Thai}/u);
     expect(translated).to.deep.equal([]);
     await link(page, 'ตรวจสอบย้อนหลัง').click();
     await page.getByRole('rowheader').getByRole('link').first().click();

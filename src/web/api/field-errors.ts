@@ -37,14 +37,15 @@ function stringsIn(value: MessageValue): string[] {
 
 /**
  * Replaces the API's names of fields, which are the same in every language, with the labels on screen. A plain word
- * such as "pull" counts as a name only if it is one of the sentence's values, or stands out in another script.
+ * such as "pull" counts as a name only if it is one of the sentence's values, or stands alone in another script.
  */
 export function withLabels(sentence: Sentence | string, labelOf: LabelOf): string {
   const { message, values = {} } = typeof sentence === 'string' ? { message: sentence } : sentence;
   const named = Object.values(values).flatMap(stringsIn);
   const isLatin = !OTHER_SCRIPT.test(message.replace(QUOTED_OR_NAME, ''));
-  return message.replace(QUOTED_OR_NAME, (name) => {
-    const label = isLatin && PLAIN_WORD.test(name) && !named.includes(name) ? undefined : labelOf(name);
+  return message.replace(QUOTED_OR_NAME, (name, at: number) => {
+    const standsOut = !isLatin && !/[a-z][ -]$/i.test(message.slice(0, at)) && !/^[ -][a-z]/i.test(message.slice(at + name.length));
+    const label = !PLAIN_WORD.test(name) || named.includes(name) || standsOut ? labelOf(name) : undefined;
     return label === undefined ? name : t('web.quoted', { text: label });
   });
 }
