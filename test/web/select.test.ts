@@ -42,7 +42,7 @@ describe('web app: selecting', () => {
     const page = await open(service);
     await button(page, 'Inch').click();
     await page.getByText(/^Space limit 18\.9\sin$/).waitFor();
-    expect(await field(page, 'Longest envelope').inputValue()).to.equal('480 mm');
+    expect(await field(page, 'Longest envelope').inputValue()).to.equal('18.9');
     await field(page, 'Longest envelope').fill('20');
     await page.getByText(/^Space limit 20\sin$/).waitFor();
     await button(page, 'Metric').click();

@@ -29,6 +29,9 @@ const QUOTED_OR_NAME = new RegExp(`${QUOTED.source}|${NAME.source}`, 'g');
 const PLAIN_WORD = /^[a-z]+$/;
 const OTHER_SCRIPT = /[^\P{L}\p{Script=Latin}]/u;
 
+/** Chinese sets a space beside a Latin name, and none beside the quoted label that replaces it. */
+const GAP_AT_QUOTE = /(?<=\p{Script=Han}) (?=[「“])|(?<=[」”]) (?=\p{Script=Han})/gu;
+
 function stringsIn(value: MessageValue): string[] {
   if (typeof value !== 'object') return typeof value === 'string' ? [value] : [];
   if ('choice' in value) return value.label === undefined ? [] : [value.choice];
@@ -43,11 +46,13 @@ export function withLabels(sentence: Sentence | string, labelOf: LabelOf): strin
   const { message, values = {} } = typeof sentence === 'string' ? { message: sentence } : sentence;
   const named = Object.values(values).flatMap(stringsIn);
   const isLatin = !OTHER_SCRIPT.test(message.replace(QUOTED_OR_NAME, ''));
-  return message.replace(QUOTED_OR_NAME, (name, at: number) => {
-    const standsOut = !isLatin && !/[a-z][ -]$/i.test(message.slice(0, at)) && !/^[ -][a-z]/i.test(message.slice(at + name.length));
+  const labelled = message.replace(QUOTED_OR_NAME, (name, at: number) => {
+    const standsOut =
+      !isLatin && !/[a-z][ -]$/i.test(message.slice(0, at)) && !/^[ -][a-z]/i.test(message.slice(at + name.length));
     const label = !PLAIN_WORD.test(name) || named.includes(name) || standsOut ? labelOf(name) : undefined;
     return label === undefined ? name : t('web.quoted', { text: label });
   });
+  return labelled.replace(GAP_AT_QUOTE, '');
 }
 
 /** The messages to show next to one field. */

@@ -31,8 +31,8 @@ export const joinNames = (names: readonly string[]): string => shown(listOf('com
 /** Sentences one after the other, without those that are absent. Chinese puts no space between them. */
 export const joinSentences = (...texts: readonly (string | undefined)[]): string => shown(sentences(...texts));
 
-/** A noncharacter, which no text holds. */
-const MARK = '\uFDD0';
+/** A noncharacter, which no text holds. The renderer uses the one before it. */
+const MARK = '\uFDD1';
 
 /** A sentence in which some placeholders are elements, such as links. */
 export function rich(
