@@ -1,5 +1,8 @@
 /** Imports a rating table from a spreadsheet, after comparing it with the table that it replaces. */
 import { isDeepStrictEqual } from 'node:util';
+import { valueAt } from '../rulebook/editing/paths.js';
+import { keyOfSubstance } from './guard/digests.js';
+import type { KeyedQuestion } from './publishing/review.js';
 import { guardDraft } from './guard/guard-draft.js';
 import { Refusal } from '../common/refusal.js';
 import { didYouMean } from '../common/quantities/names.js';
@@ -80,7 +83,7 @@ export function importedTable(
 
 interface ImportPlan {
   readonly summary: readonly string[];
-  readonly questions: readonly { readonly message: string }[];
+  readonly questions: readonly KeyedQuestion[];
   /** Present if validation or the guard refuses the table. No acceptance overrides that. */
   readonly refusal?: Refusal;
   /** The guard has questions, so a running service will hold the edit and ask them again. */
@@ -105,7 +108,10 @@ export async function planImport(
   }
   const compared = compareImport(grid, name, before);
   const summary = [...compared.summary];
-  const questions = compared.questions.map((message) => ({ message }));
+  // Each of these questions is about the two tables as a whole.
+  const figuresOf = (table: unknown): unknown[] => ['speedsRpm', 'rows'].map((member) => valueAt(table, [member]));
+  const key = keyOfSubstance({ code: 'rating-import', name, was: figuresOf(old), is: figuresOf(grid) });
+  const questions = compared.questions.map((message) => ({ key, message }));
   try {
     const uncited = {
       ...(isRecord(old) && old),

@@ -19,6 +19,8 @@ export interface DraftDetails extends Pick<
   readonly schedule: { readonly at: string; readonly by: string; readonly approved: boolean } | null;
   /** Absent until the draft is first scheduled, and in drafts of earlier releases. */
   readonly unscheduled?: DraftSummary['unscheduled'];
+  /** The keys of the `accepted` questions. Releases up to 1.4 did not store them. */
+  readonly acceptedKeys?: readonly string[];
   /** True if a release before 1.3.0 approved or scheduled this content. Those releases did not store the member. */
   readonly acceptedByEarlierGuard?: boolean;
 }
@@ -47,7 +49,15 @@ function stateOf({ failure, schedule, approval }: DraftDetails, inConflict: bool
 }
 
 export function summarizeDraft({ id, version, details }: DraftEntry<DraftDetails>, inConflict: boolean): DraftSummary {
-  const { base, settled, schedule, unscheduled = null, acceptedByEarlierGuard, ...publicDetails } = details;
+  const {
+    base,
+    settled,
+    schedule,
+    unscheduled = null,
+    acceptedKeys,
+    acceptedByEarlierGuard,
+    ...publicDetails
+  } = details;
   const state = stateOf(details, inConflict);
   const publishAt = schedule?.at ?? null;
   return { id, version, ...publicDetails, link: `/#/rules?draft=${id}`, state, publishAt, unscheduled };

@@ -32,7 +32,7 @@ interface DraftsOptions {
 
 const MAX_NAME_LENGTH = 100;
 
-const NOTHING_ACCEPTED = { accepted: [], acceptedByEarlierGuard: false };
+const NOTHING_ACCEPTED = { accepted: [], acceptedKeys: [], acceptedByEarlierGuard: false };
 
 function readName(name: string): string {
   if (name.trim() !== '' && name.length <= MAX_NAME_LENGTH) return name.trim();
@@ -128,7 +128,13 @@ export class Drafts {
     const accepted = requireAcceptance(await this.#review(draft), { accept });
     const schedule = draft.details.schedule && { ...draft.details.schedule, approved: true };
     const approval = { by: author, at: new Date().toISOString() };
-    return this.#repository.save(draft, { approval, accepted, acceptedByEarlierGuard: false, schedule, failure: null });
+    return this.#repository.save(draft, {
+      approval,
+      ...accepted,
+      acceptedByEarlierGuard: false,
+      schedule,
+      failure: null,
+    });
   }
 
   /** If approval is required, the approver accepts the questions, and moving an approved time voids the approval. */
@@ -136,15 +142,20 @@ export class Drafts {
     const draft = await this.#repository.load(id, version);
     const schedule = at === null ? null : { at: readFutureTime(at), by: author, approved: false };
     const open = schedule && (await this.#review(draft));
-    let { accepted, acceptedByEarlierGuard } = draft.details;
+    let { accepted, acceptedKeys, acceptedByEarlierGuard } = draft.details;
     if (open && !this.approval) {
       acceptedByEarlierGuard &&= !accept;
-      accepted = requireAcceptance(open, { accept, accepted, acceptedByEarlierGuard });
+      ({ accepted, acceptedKeys } = requireAcceptance(open, {
+        accept,
+        accepted,
+        acceptedKeys,
+        acceptedByEarlierGuard,
+      }));
     }
     const voidsApproval = this.approval && approvedTime(draft.details) !== undefined;
     return this.#repository.save(draft, {
       ...{ schedule, failure: null, unscheduled: null, comment: comment ?? draft.details.comment },
-      ...(voidsApproval ? { approval: null, ...NOTHING_ACCEPTED } : { accepted, acceptedByEarlierGuard }),
+      ...(voidsApproval ? { approval: null, ...NOTHING_ACCEPTED } : { accepted, acceptedKeys, acceptedByEarlierGuard }),
     });
   }
 
@@ -200,6 +211,7 @@ export class Drafts {
     const { files, active } = await this.#repository.rebaseWithoutConflicts(draft);
     const published = await this.#revisions.publish(files, {
       ...{ author: details.author, base: active.revision, accepted: details.accepted },
+      acceptedKeys: details.acceptedKeys,
       acceptedByEarlierGuard: details.acceptedByEarlierGuard,
       comment: [comment || details.comment || details.name, note].filter(Boolean).join(' — '),
       // If approval is required, only the approver may accept questions.

@@ -14,8 +14,10 @@ import { optionalFile } from '../../rulebook/schemas/files.js';
 import type { Guard, Invariant, Range } from '../../rulebook/schemas/guard.js';
 import { evaluatorsOf, type CaseEvaluator } from './cases/case-evaluator.js';
 import { productPlace, type RulebookPair } from './changes/edits.js';
+import { reasonOf } from './changes/causes.js';
 import { renamedLike } from './changes/renames.js';
 import { SubjectDiff } from './changes/subject-diff.js';
+import { digestOfAll, keyOfSubstance } from './digests.js';
 import type { Publications } from './inspections/accumulation.js';
 import { findNewBlanks } from './inspections/blanks.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
@@ -37,10 +39,10 @@ import {
   implies,
 } from './inspections/weakening.js';
 import { inspectWords } from './inspections/words.js';
-import { placeKey, type Objection } from './objections.js';
-import { digestOfMessages, type GuardQuestion, type GuardRefusal, type GuardReport } from './report.js';
+import { placeKey, type Objection, type Question } from './objections.js';
+import { type GuardQuestion, type GuardRefusal, type GuardReport } from './report.js';
 
-type Objections = Record<GuardRefusal['kind'] | GuardQuestion['kind'] | 'warning', Objection[]>;
+type Objections = Record<GuardRefusal['kind'] | 'warning', Objection[]> & Record<GuardQuestion['kind'], Question[]>;
 
 /** A draft must meet the active `guard.json` as well as its own, so one edit cannot both widen a range and use it. */
 interface GuardPolicy extends CapacityLimits {
@@ -74,7 +76,7 @@ function blameFor(diff: SubjectDiff, rises: readonly Rise[]): Blame {
     if (lost) return { at: lost.at, because: lost.message.slice(0, -1) };
     const [rise] = rises.filter(({ productIds }) => productIds.has(id)).sort(greatestFirst);
     const at = diff.isChangedProduct(id) ? productPlace(rulebook, id, kind === 'drive') : changedRule?.at;
-    return rise?.cause ?? (at && { at, because: '' });
+    return rise ? { at: rise.cause.at, because: reasonOf(rise.cause) } : at && { at, because: '' };
   };
 }
 
@@ -127,19 +129,24 @@ async function inspectFiles(
 
 /** Drops repeated messages, and resolves each place to a name and a JSON path in the draft. */
 function buildReport(objections: Objections, { document: { files } }: Rulebook): GuardReport {
-  const locateAll = <K extends keyof Objections>(kind: K): (Omit<GuardQuestion, 'kind'> & { kind: K })[] => {
+  const locateAll = <K extends keyof Objections>(kind: K): (Omit<GuardRefusal, 'kind'> & { kind: K })[] => {
     const byMessage = new Map(objections[kind].map(({ at, message }) => [message, at]));
     return Array.from(byMessage, ([message, at]) => {
       const { file, place, path } = locate(files, at);
       return { kind, message, file, place, path: [...path] };
     });
   };
-  const questions = (['capacity', 'protection', 'guard', 'change', 'addition'] as const).flatMap(locateAll);
+  const questions = (['capacity', 'protection', 'guard', 'change', 'addition'] as const).flatMap((kind) =>
+    locateAll(kind).map((question) => {
+      const repeats = objections[kind].filter(({ message }) => message === question.message);
+      return { ...question, key: digestOfAll(repeats.map(({ substance }) => ({ key: keyOfSubstance(substance) }))) };
+    }),
+  );
   return {
     refusals: (['range', 'invariant'] as const).flatMap(locateAll),
     questions,
     warnings: locateAll('warning').map(({ kind, ...warning }) => warning),
-    digest: digestOfMessages(questions),
+    digest: digestOfAll(questions),
   };
 }
 
@@ -172,7 +179,11 @@ async function inspect(
     if (after) await inspectSubject(after, diffs.get(kind), policy, objections, publications);
     else
       for (const { id, at } of before?.graph.checks.values() ?? [])
-        objections.protection.push({ at, message: `The check ${id} is gone.` });
+        objections.protection.push({
+          at,
+          message: `The check ${id} is gone.`,
+          substance: { code: 'check-gone', of: kind, id },
+        });
   }
   if (active) await inspectFiles({ active, draft }, diffs, policy, objections, publications);
   // A figure that is out of its range needs no second refusal for the invariant that it violates.

@@ -1,11 +1,24 @@
 /** What the inspections return, and how they reduce many failing test cases to one objection for each edit. */
 import type { Place } from '../../rulebook/problem.js';
+import type { Substance } from './digests.js';
 
-/** A refusal or a question, with the place in the draft that it is about. */
+/** A refusal, a question or a warning, with the place in the draft that it is about. */
 export interface Objection {
   readonly at: Place;
   readonly message: string;
 }
+
+export interface Question extends Objection {
+  readonly substance: Substance;
+}
+
+/** A part of a question. */
+export interface Reason {
+  readonly text: string;
+  readonly substance: Substance;
+}
+
+export const reason = (code: string, text: string, about?: object): Reason => ({ text, substance: { code, ...about } });
 
 export const placeKey = ({ file, place }: Place): string => `${file} ${place}`;
 

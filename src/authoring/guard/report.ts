@@ -1,5 +1,4 @@
-/** The guard's result as the API shows it, and the digest by which a maintainer accepts its questions. */
-import { hash } from 'node:crypto';
+/** The guard's result as the API shows it. */
 import { Type, type Static } from '@sinclair/typebox';
 import { oneOf } from '../../common/schema.js';
 
@@ -10,6 +9,9 @@ export const GuardQuestion = Type.Object(
       'More capacity, a looser rejecting check, a weaker guard, any other change, or an addition that contradicts the rulebook.',
     ),
     message: Type.String(),
+    key: Type.String({
+      description: 'A hash of what it asks about. It changes with the figures, and not with wording.',
+    }),
     file: Type.String(),
     place: Type.String({ description: 'By name, such as chains[CHE80].allowableTensionKn. Empty for the whole file.' }),
     path: Type.Array(Type.Unsafe<string | number>({ type: ['string', 'integer'] }), {
@@ -21,19 +23,12 @@ export const GuardQuestion = Type.Object(
 export type GuardQuestion = Static<typeof GuardQuestion>;
 
 /** Keeps a draft from being published. No acceptance overrides it. */
-export type GuardRefusal = Omit<GuardQuestion, 'kind'> & { kind: 'range' | 'invariant' };
+export type GuardRefusal = Omit<GuardQuestion, 'kind' | 'key'> & { kind: 'range' | 'invariant' };
 
 export interface GuardReport {
   readonly refusals: GuardRefusal[];
   readonly questions: GuardQuestion[];
   /** They hold nothing back. */
-  readonly warnings: Omit<GuardQuestion, 'kind'>[];
+  readonly warnings: Omit<GuardQuestion, 'kind' | 'key'>[];
   readonly digest: string;
-}
-
-/** Hashes only the messages, so that an acceptance survives an edit that merely moves their places. */
-export function digestOfMessages(questions: readonly { readonly message: string }[]): string {
-  if (questions.length === 0) return '';
-  const messages = questions.map(({ message }) => message).sort();
-  return hash('sha256', JSON.stringify(messages)).slice(0, 16);
 }

@@ -1,4 +1,4 @@
-/** Phrases for the guard's messages. Digests hash the messages, so new wording voids earlier acceptances. */
+/** Phrases for the guard's messages. Drafts that releases up to 1.4 approved hold only these sentences. */
 import { formatPair, formatQuantity } from '../../common/quantities/format.js';
 import type { Value } from '../../engine/operators.js';
 import { capitalize } from '../../rulebook/editing/paths.js';
@@ -55,6 +55,12 @@ export function productNames(builder: TestCaseBuilder, ids: ReadonlySet<string>)
     ...(wholeSeries.length > 0 ? [`every ${shortList(wholeSeries)} chain`] : []),
     ...others.map(({ id }) => productName(builder, id)),
   ]);
+}
+
+/** The values that `whereClause` words. */
+export function caseValues(evaluator: CaseEvaluator, facts: readonly string[]): Record<string, Value> {
+  const variable = facts.filter((name) => evaluator.graph.variableFact(name) !== undefined);
+  return Object.fromEntries(variable.map((name) => [name, evaluator.get(name)]));
 }
 
 /** Describes the current test case, such as "where the load is heavy". Empty if none of the facts is about the duty. */

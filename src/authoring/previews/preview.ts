@@ -120,5 +120,6 @@ export async function previewDraft(
   const decisions = await impactOf(services, active, draft, last);
   const recall = await countRecalls(services.decisions.store, active, draft);
   const digest = acceptanceDigest({ ...open, conflicts, ...(!scenariosBlock && { newFailures: [] }) });
-  return { ...check, digest, scenarios: open.scenarios, newFailures: [...open.newFailures], decisions, recall };
+  const newFailures = open.newFailures.map(({ field, message }) => ({ field, message }));
+  return { ...check, digest, scenarios: open.scenarios, newFailures, decisions, recall };
 }

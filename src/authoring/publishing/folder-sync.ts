@@ -16,13 +16,14 @@ import { prepareFolderEdit, type FolderEdit, type FolderSnapshot } from './folde
 import { HELD_KEY, ignoresShipped, isProvisional, provisionalKey, THIS_RELEASE } from './folder-marks.js';
 import {
   acceptanceDigest,
+  asAccepted,
   requirePassed,
   questionErrors,
-  questionMessages,
   requireAcceptance,
   scenarioReportOf,
   summarizeQuestions,
   type Acceptance,
+  type Accepted,
   type OpenQuestions,
 } from './review.js';
 import type { Published, Revisions } from './revisions.js';
@@ -110,7 +111,7 @@ export class FolderSync {
       const startsAfresh = head && isProvisional(head) && !(provisionalKey(this.path) in head.folders);
       const edit = await prepareFolderEdit(this.revisions, startsAfresh ? undefined : head, snapshot);
       const { rulebook } = requirePassed(edit.review);
-      if (head && questionMessages(questionsOfEdit(edit)).length > 0) return this.#hold(snapshot, edit);
+      if (head && questionErrors(questionsOfEdit(edit)).length > 0) return this.#hold(snapshot, edit);
       await this.#publish(head, snapshot, edit, { author: 'files' });
       if (head || this.#kind === 'own') await logWarnings(this.log, edit, rulebook);
     });
@@ -167,17 +168,14 @@ export class FolderSync {
       return { revision: active.revision, entry: null, diff: [], warnings: [] };
     let edit = await prepareFolderEdit(this.revisions, head, snapshot);
     const open = questionsOfEdit(edit);
-    let accepted: string[];
+    let accepted: Accepted;
     if (options.keep === 'published' && edit.conflicts.length > 0) {
-      const shown = options.accept === acceptanceDigest(open) ? questionMessages(open) : [];
+      const shown = asAccepted(options.accept === acceptanceDigest(open) ? open : { questions: [] });
       edit = await prepareFolderEdit(this.revisions, head, snapshot, 'theirs');
       edit = { ...edit, kept: edit.conflicts.map(({ message }) => message) };
-      accepted = requireAcceptance(
-        { questions: requirePassed(edit.review).questions },
-        { ...options, accepted: shown },
-      );
+      accepted = requireAcceptance({ questions: requirePassed(edit.review).questions }, { ...options, ...shown });
     } else accepted = requireAcceptance({ ...open, questions: requirePassed(edit.review).questions }, options);
-    const published = await this.#publish(head, snapshot, edit, { ...options, accepted });
+    const published = await this.#publish(head, snapshot, edit, { ...options, ...accepted });
     this.#blocked = undefined;
     return published;
   }

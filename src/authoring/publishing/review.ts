@@ -1,6 +1,7 @@
 /** The steps before a publication: validation, the guard, the scenarios, and acceptance of what they ask. */
 import { LRUCache } from 'lru-cache';
-import { digestOfMessages, type GuardQuestion } from '../guard/report.js';
+import { digestOfAll, keyOfSubstance, withoutProse } from '../guard/digests.js';
+import type { GuardQuestion } from '../guard/report.js';
 import type { Conflict } from '../../rulebook/merging/merge.js';
 import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
 import { documentOf } from '../../rulebook/document.js';
@@ -83,7 +84,7 @@ export interface OpenQuestions {
   readonly conflicts?: readonly Conflict[];
   readonly scenarios?: ScenarioReport;
   /** The scenarios that fail, but not in the same way as under the active revision. */
-  readonly newFailures?: readonly FieldError[];
+  readonly newFailures?: readonly (FieldError & { readonly key: string })[];
 }
 
 export async function openQuestionsOf(
@@ -93,13 +94,16 @@ export async function openQuestionsOf(
   const scenarios = await scenarioReportOf(rulebook);
   const fails = (id: string): boolean => scenarios.results.some((run) => run.id === id && run.failures.length > 0);
   const oldReport = scenarioReports.get(active.revision) ?? (await runSomeScenarios(active, fails));
-  const oldFailures = failingScenarios(oldReport).map(describeField);
   // Removing a product is harmless, although it leaves the scenarios about that product unable to pass.
   const orphaned = scenariosIn(active.document.files).filter(
     (was) => missingProductsOf(was, rulebook.catalog).length > 0,
   );
   const results = scenarios.results.filter((run) => !orphaned.some(({ id }) => id === run.id));
-  const newFailures = failingScenarios({ results }).filter((failure) => !oldFailures.includes(describeField(failure)));
+  const newFailures = results.flatMap(({ key, ...run }) =>
+    key === undefined || oldReport.results.some((old) => old.key === key)
+      ? []
+      : failingScenarios({ results: [run] }).map((failure) => ({ ...failure, key })),
+  );
   return { questions, scenarios, newFailures };
 }
 
@@ -107,17 +111,28 @@ export function questionErrors({ questions, conflicts = [], newFailures = [] }: 
   return [
     ...conflicts.map(({ file, message }) => ({ field: file, message })),
     ...questions.map((question) => ({ field: describePlace(question), message: question.message })),
-    ...newFailures,
+    ...newFailures.map(({ field, message }) => ({ field, message })),
   ];
 }
 
-/** The form in which accepted questions are stored and hashed. */
-export function questionMessages({ questions, conflicts = [], newFailures = [] }: OpenQuestions): string[] {
-  return [...[...conflicts, ...questions].map(({ message }) => message), ...newFailures.map(describeField)];
+/** A question as it is stored once it is accepted. The key identifies it, and the message is for people. */
+export interface KeyedQuestion {
+  readonly key: string;
+  readonly message: string;
 }
 
-export const acceptanceDigest = (open: OpenQuestions): string =>
-  digestOfMessages(questionMessages(open).map((message) => ({ message })));
+export function keyedQuestions({ questions, conflicts = [], newFailures = [] }: OpenQuestions): KeyedQuestion[] {
+  return [
+    ...conflicts.map(({ id, mine, theirs, message }) => ({
+      key: keyOfSubstance({ code: 'conflict', id, values: withoutProse([mine, theirs]) }),
+      message,
+    })),
+    ...questions,
+    ...newFailures.map((failure) => ({ key: failure.key, message: describeField(failure) })),
+  ];
+}
+
+export const acceptanceDigest = (open: OpenQuestions): string => digestOfAll(keyedQuestions(open));
 
 export function summarizeQuestions({ questions, conflicts = [], newFailures = [] }: OpenQuestions): string {
   const count = (list: readonly unknown[], singular: string, plural: string): string[] =>
@@ -134,7 +149,9 @@ export interface Acceptance {
   readonly accept?: string;
   /** Accepts every question without seeing it. This is meant for scripts. */
   readonly acceptChanges?: boolean;
-  /** Messages that were accepted earlier, as when a draft was approved. */
+  /** The keys of the questions that were accepted earlier, as when a draft was approved. */
+  readonly acceptedKeys?: readonly string[];
+  /** Their messages, which are all that releases up to 1.4 stored. A question that reads the same is accepted too. */
   readonly accepted?: readonly string[];
   /**
    * `accepted` was recorded before release 1.3.0. It cannot list the kinds of question that came with that release,
@@ -145,16 +162,23 @@ export interface Acceptance {
   readonly advice?: string;
 }
 
-/** Returns the accepted messages, or throws a refusal with the questions and their digest. */
-export function requireAcceptance(open: OpenQuestions, acceptance: Acceptance): string[] {
-  const { accept, acceptChanges, accepted = [] } = acceptance;
-  const [messages, digest] = [questionMessages(open), acceptanceDigest(open)];
-  if (acceptChanges || accept === digest) return messages;
+export type Accepted = Record<'accepted' | 'acceptedKeys', string[]>;
+
+export function asAccepted(open: OpenQuestions): Accepted {
+  const all = keyedQuestions(open);
+  return { accepted: all.map(({ message }) => message), acceptedKeys: all.map(({ key }) => key) };
+}
+
+/** Returns what is accepted, or throws a refusal with the questions and their digest. */
+export function requireAcceptance(open: OpenQuestions, acceptance: Acceptance): Accepted {
+  const { accept, acceptChanges, accepted = [], acceptedKeys = [] } = acceptance;
+  const digest = acceptanceDigest(open);
+  if (acceptChanges || accept === digest) return asAccepted(open);
   const isAsked = ({ kind }: GuardQuestion): boolean =>
     !(acceptance.acceptedByEarlierGuard && (kind === 'change' || kind === 'addition'));
-  const asked = questionMessages({ ...open, questions: open.questions.filter(isAsked) });
-  if (asked.every((message) => accepted.includes(message)))
-    return acceptance.acceptedByEarlierGuard ? [...accepted] : messages;
+  const asked = keyedQuestions({ ...open, questions: open.questions.filter(isAsked) });
+  if (asked.every(({ key, message }) => acceptedKeys.includes(key) || accepted.includes(message)))
+    return acceptance.acceptedByEarlierGuard ? { accepted: [...accepted], acceptedKeys: [] } : asAccepted(open);
   const stale = accept || accepted.length > 0 ? ' These are not the questions that were accepted.' : '';
   const advice =
     acceptance.advice ?? `Correct the draft; or, if the change is meant, accept it with the digest ${digest}.`;

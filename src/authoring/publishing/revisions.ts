@@ -116,7 +116,7 @@ export class Revisions {
     const { active, after } = await this.#requireActive(options.base);
     const review = requirePassed(await reviewDraft(active, files, { history: this }));
     const open = options.acceptChanges ? { questions: review.questions } : await openQuestionsOf(active, review);
-    const accepted = requireAcceptance({ ...open, conflicts }, options);
+    const { accepted } = requireAcceptance({ ...open, conflicts }, options);
     const details = { ...notes, ...(accepted.length > 0 && { accepted }) };
     return this.replace(active, review, { author, comment, via: 'publish', after, ...details });
   }

@@ -10,6 +10,8 @@ import type { Explanation } from '../../selection/answer.js';
 import { nest } from '../../selection/read-request.js';
 import type { ExplainOptions } from '../../selection/select.js';
 import { nextTurn } from '../../common/turns.js';
+import { keyOfSubstance, withoutProse } from '../guard/digests.js';
+import { reason, type Reason } from '../guard/objections.js';
 
 const CANDIDATE_FIELDS = ['chain', 'strands', 'smallTeeth', 'coupling'];
 const Names = Type.Array(Type.String());
@@ -17,13 +19,22 @@ const Names = Type.Array(Type.String());
 export const ScenarioReport = Type.Object({
   passed: Type.Integer(),
   failed: Type.Integer(),
-  results: Type.Array(Type.Object({ id: Type.String(), file: Type.String(), failures: Names })),
+  results: Type.Array(
+    Type.Object({
+      id: Type.String(),
+      file: Type.String(),
+      failures: Names,
+      key: Type.Optional(
+        Type.String({ description: 'If it fails: a hash of how, which does not change with wording.' }),
+      ),
+    }),
+  ),
   neverFailed: Type.Array(Type.String(), { description: 'Checks that fail on no candidate that a scenario names.' }),
   neverPassed: Names,
 });
 export type ScenarioReport = Static<typeof ScenarioReport>;
 
-function unmetExpectations(expected: Expectation, actual: Identity & Explanation, tolerancePercent: number): string[] {
+function unmetExpectations(expected: Expectation, actual: Identity & Explanation, tolerancePercent: number): Reason[] {
   const { facts = {}, rejects, findings, ...named } = expected;
   const values: Readonly<Record<string, unknown>> = actual;
   const differs = (expectedValue: unknown, actualValue: unknown): boolean =>
@@ -32,45 +43,77 @@ function unmetExpectations(expected: Expectation, actual: Identity & Explanation
       : expectedValue !== actualValue;
   const isMissing = (rule: string, rejecting: boolean): boolean =>
     !actual.findings.some((finding) => finding.rule === rule && (finding.severity === 'reject') === rejecting);
-  const unwanted = (listed: readonly string[] | undefined, rejecting: boolean): string[] =>
+  const unwanted = (listed: readonly string[] | undefined, rejecting: boolean): Reason[] =>
     actual.findings
       .filter(({ severity }) => listed?.length === 0 && (severity === 'reject') === rejecting)
-      .map(({ rule }) => `${rule} should not ${rejecting ? 'reject it' : 'warn or note'}`);
+      .map(({ rule }) =>
+        reason('unwanted', `${rule} should not ${rejecting ? 'reject it' : 'warn or note'}`, { rule, rejecting }),
+      );
   return [
     ...Object.entries(named)
       .filter(([name, expectedValue]) => values[name] !== expectedValue)
-      .map(([name, expectedValue]) => `${name} should be ${expectedValue}`),
+      .map(([name, expectedValue]) =>
+        reason('other-pick', `${name} should be ${expectedValue}`, { name, expectedValue }),
+      ),
     ...Object.entries(facts)
       .filter(([name, expectedValue]) => differs(expectedValue, actual.facts[name]))
-      .map(([name, expectedValue]) => `${name} is ${actual.facts[name] ?? 'missing'} and should be ${expectedValue}`),
+      .map(([name, expectedValue]) => {
+        const value = actual.facts[name];
+        return reason('other-fact', `${name} is ${value ?? 'missing'} and should be ${expectedValue}`, {
+          name,
+          value,
+          expectedValue,
+        });
+      }),
     ...unwanted(rejects, true),
     ...unwanted(findings, false),
-    ...(rejects ?? []).filter((rule) => isMissing(rule, true)).map((rule) => `${rule} should reject it`),
-    ...(findings ?? []).filter((rule) => isMissing(rule, false)).map((rule) => `${rule} should warn or note`),
+    ...(rejects ?? [])
+      .filter((rule) => isMissing(rule, true))
+      .map((rule) => reason('no-rejection', `${rule} should reject it`, { rule })),
+    ...(findings ?? [])
+      .filter((rule) => isMissing(rule, false))
+      .map((rule) => reason('no-finding', `${rule} should warn or note`, { rule })),
   ];
 }
 
-async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcomes: Set<string>): Promise<string[]> {
+const identityOf = (candidate: Identity): unknown[] =>
+  'chain' in candidate
+    ? [candidate.chain, candidate.strands, candidate.smallTeeth, candidate.largeTeeth]
+    : [candidate.coupling];
+
+function failuresOfRefusal({ wording, errors }: Refusal): Reason[] {
+  if (errors.length === 0) return [reason(wording.code, wording.message, { values: withoutProse(wording.values) })];
+  return errors.map((error) =>
+    reason(error.code, describeField(error), { field: error.field, values: withoutProse(error.values) }),
+  );
+}
+
+async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcomes: Set<string>): Promise<Reason[]> {
   const { kind, expect, reasons = [], tolerancePercent } = scenario;
   const { answer, given } = await DECIDERS[kind](rulebook, scenario.duty);
   const explain = (pick: object, focus?: ExplainOptions): Promise<Identity & Explanation> =>
     explainCandidate(rulebook, kind, nest(given), pick, { ...focus, ranked: false });
-  const failures: string[] = [];
+  const failures: Reason[] = [];
   const verify = (expected: Expectation, actual: Identity & Explanation): void => {
     for (const { rule, outcome } of actual.outcomes) outcomes.add(`${rule} ${outcome}`);
     const unmet = unmetExpectations(expected, actual, tolerancePercent);
-    if (unmet.length > 0) failures.push(`For ${describeCandidate(actual)}: ${unmet.join('; ')}.`);
+    if (unmet.length === 0) return;
+    const text = `For ${describeCandidate(actual)}: ${unmet.map((part) => part.text).join('; ')}.`;
+    failures.push(reason('unmet', text, { candidate: identityOf(actual), unmet: unmet.map((part) => part.substance) }));
   };
 
   const pick = pickOf(answer);
   if (pick && expect)
     verify(expect, answer.kind === 'drive-check' ? answer.drive : await explain({}, { product: productOf(pick) }));
-  else if (pick) failures.push(`Nothing should fit, and ${describeCandidate(pick)} does.`);
-  else if (expect) failures.push('Nothing fits, and something should.');
-  for (const reason of reasons) {
-    const named = Object.entries(reason).filter(([name]) => CANDIDATE_FIELDS.includes(name));
+  else if (pick)
+    failures.push(
+      reason('fits', `Nothing should fit, and ${describeCandidate(pick)} does.`, { candidate: identityOf(pick) }),
+    );
+  else if (expect) failures.push(reason('nothing-fits', 'Nothing fits, and something should.'));
+  for (const expected of reasons) {
+    const named = Object.entries(expected).filter(([name]) => CANDIDATE_FIELDS.includes(name));
     await nextTurn();
-    verify(reason, await explain(Object.fromEntries(named)));
+    verify(expected, await explain(Object.fromEntries(named)));
   }
   return failures;
 }
@@ -85,9 +128,12 @@ export async function runSomeScenarios(rulebook: Rulebook, isWanted: (id: string
     await nextTurn();
     const failures = await runScenario(rulebook, scenario, outcomes).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
-      return error.errors.length === 0 ? [error.message] : error.errors.map(describeField);
+      return failuresOfRefusal(error);
     });
-    results.push({ id: scenario.id, file: scenario.at.file, failures });
+    const { id, at } = scenario;
+    const substance = { code: 'scenario', id, failures: failures.map((failure) => failure.substance) };
+    const key = failures.length > 0 && { key: keyOfSubstance(substance) };
+    results.push({ id, file: at.file, failures: failures.map(({ text }) => text), ...key });
   }
   const checks = [...rulebook.drive.checks, ...rulebook.coupling.checks].map(({ id }) => id);
   const failed = results.filter(({ failures }) => failures.length > 0).length;

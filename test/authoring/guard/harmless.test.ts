@@ -1,10 +1,5 @@
 import { expect } from 'chai';
-import {
-  openQuestionsOf,
-  questionMessages,
-  requirePassed,
-  reviewDraft,
-} from '../../../src/authoring/publishing/review.js';
+import { openQuestionsOf, asAccepted, requirePassed, reviewDraft } from '../../../src/authoring/publishing/review.js';
 import { all, chainIn, checkIn, draft, OURS, tableIn } from '../../support/rulebooks.js';
 import {
   addChain,
@@ -97,7 +92,7 @@ async function reviewOf(edit) {
   const active = await shippedRulebook();
   const review = await reviewDraft(active, await draft(edit));
   expect(messagesOf(review.problems)).to.deep.equal([]);
-  return { ...review, asked: questionMessages(await openQuestionsOf(active, requirePassed(review))) };
+  return { ...review, asked: asAccepted(await openQuestionsOf(active, requirePassed(review))).accepted };
 }
 
 describe('a harmless edit', () => {

@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { createInterface } from 'node:readline/promises';
 import { Option, type Command } from 'commander';
-import { digestOfMessages } from '../../../authoring/guard/report.js';
+import { digestOfAll } from '../../../authoring/guard/digests.js';
 import { planImport, type ImportSource } from '../../../authoring/rating-import.js';
-import type { Acceptance } from '../../../authoring/publishing/review.js';
+import type { Acceptance, KeyedQuestion } from '../../../authoring/publishing/review.js';
 import { Refusal } from '../../../common/refusal.js';
 import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/rating-sheet.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/files/folder.js';
@@ -26,11 +26,11 @@ interface ImportFlags extends RawSheetOptions, ImportSource, Acceptance {
 
 /** Asks a person at a terminal. A script must pass the digest of the questions that an earlier run printed. */
 async function confirmQuestions(
-  questions: readonly { message: string }[],
+  questions: readonly KeyedQuestion[],
   { accept, acceptChanges }: ImportFlags,
 ): Promise<void> {
   if (questions.length === 0) return;
-  const digest = digestOfMessages(questions);
+  const digest = digestOfAll(questions);
   print(...section('Is this meant?', bullets(questions)), '');
   if (acceptChanges || accept === digest) return;
   if (accept === undefined && process.stdin.isTTY && process.stdout.isTTY) {

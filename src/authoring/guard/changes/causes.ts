@@ -7,7 +7,8 @@ import { placeOfResult, placeOfRow } from '../../../rulebook/topics/derived-fact
 import { within, type Place } from '../../../rulebook/problem.js';
 import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { RATING_FACTS } from '../cases/test-case-builder.js';
-import { fromTo, labelOf, whereClause } from '../wording.js';
+import type { Substance } from '../digests.js';
+import { caseValues, fromTo, labelOf, whereClause } from '../wording.js';
 import { editedPlace, editsBetween, productPlace } from './edits.js';
 import type { SubjectDiff } from './subject-diff.js';
 
@@ -18,7 +19,14 @@ export interface Cause {
   readonly where: string;
   /** Such as "the service factor went from 1.7 to 0.17". */
   readonly because: string;
+  /** `because` is about a figure of the product, and lacks the "its" before it. */
+  readonly isOfProduct?: boolean;
+  readonly substance: Substance;
 }
+
+/** A cause's `because` in full. The product is named where a message is about several. */
+export const reasonOf = ({ because, isOfProduct }: Cause, productId?: string): string =>
+  isOfProduct ? `${productId === undefined ? 'its' : `${productId}'s`} ${because}` : because;
 
 /** A fact that has another value in the draft, although all the facts that it reads have their old values. */
 interface FactChange {
@@ -53,12 +61,16 @@ function ratingPoint(evaluator: CaseEvaluator): { teeth?: number; speedRpm: numb
   return { teeth: Number(evaluator.get('smallTeeth')), speedRpm: Number(evaluator.get('smallSpeedRpm')) };
 }
 
-/** Such as " at 19 teeth and 1000 r/min", for a catalog figure that is read from a table. */
-function cellText(evaluator: CaseEvaluator, fact: string): string {
-  if (fact.endsWith('MaxBoreMm')) return ` at ${evaluator.get(fact.replace('MaxBoreMm', 'Teeth'))} teeth`;
-  if (!fact.endsWith('RatingKw')) return '';
-  const { teeth, speedRpm } = ratingPoint(evaluator);
-  return ` at ${teeth === undefined ? '' : `${teeth} teeth and `}${formatQuantity(speedRpm, 'r/min')}`;
+/** The cell of a catalog figure that is read from a table. */
+function cellOf(evaluator: CaseEvaluator, fact: string): { teeth?: number; speedRpm?: number } {
+  if (fact.endsWith('MaxBoreMm')) return { teeth: Number(evaluator.get(fact.replace('MaxBoreMm', 'Teeth'))) };
+  return fact.endsWith('RatingKw') ? ratingPoint(evaluator) : {};
+}
+
+/** Such as " at 19 teeth and 1000 r/min". */
+function cellText({ teeth, speedRpm }: ReturnType<typeof cellOf>): string {
+  const parts = [teeth !== undefined && `${teeth} teeth`, speedRpm !== undefined && formatQuantity(speedRpm, 'r/min')];
+  return parts.some(Boolean) ? ` at ${parts.filter(Boolean).join(' and ')}` : '';
 }
 
 /** Of the product's ratings that are new or higher in the draft, the one nearest to the current test case. */
@@ -115,9 +127,14 @@ export function describeChange(diff: SubjectDiff, change: FactChange): Cause {
   const { fact } = change;
   const [declared, table, at] = [facts.get(fact), derived.get(fact), placeOfChange(diff, change)];
   const [label, went] = [labelOf(declared), `went ${fromTo(change.was, change.is, declared?.unit)}`];
-  if (inputs.has(fact)) return { at, where: '', because: `the default ${label} ${went}` };
-  if (table === undefined)
-    return { at, where: '', because: `its ${label.replace(' of one strand', '')}${cellText(after, fact)} ${went}` };
+  const figures = { fact, was: change.was, is: change.is };
+  if (inputs.has(fact))
+    return { at, where: '', because: `the default ${label} ${went}`, substance: { code: 'default', ...figures } };
+  if (table === undefined) {
+    const cell = cellOf(after, fact);
+    const because = `${label.replace(' of one strand', '')}${cellText(cell)} ${went}`;
+    return { at, where: '', because, isOfProduct: true, substance: { code: 'product-figure', ...figures, ...cell } };
+  }
   const [rowWas, rowIs] = [
     diff.before.graph.derived.get(fact)?.rows[Number(change.rowWas)],
     table.rows[Number(change.rowIs)],
@@ -125,10 +142,12 @@ export function describeChange(diff: SubjectDiff, change: FactChange): Cause {
   const rowFacts = factsOf(rowIs?.when, rowWas?.when, ...(rowIs && rowWas ? [] : [table.when]));
   // A catch-all row has no condition on the duty, so the facts that the other rows test describe the case.
   const isCatchAll = rowFacts.every((name) => after.builder.productFacts.has(name));
-  const where = whereClause(after, isCatchAll ? factsOf(...table.rows.map(({ when }) => when)) : rowFacts);
+  const caseFacts = isCatchAll ? factsOf(...table.rows.map(({ when }) => when)) : rowFacts;
+  const where = whereClause(after, caseFacts);
   const [from, to] = [rowWas?.expression, rowIs?.expression];
+  const substance = { code: 'result', ...figures, from, to, where: caseValues(after, caseFacts) };
   const isFormula = table.origin === 'formula' && !constants.has(fact);
   if (from !== undefined && to !== undefined && from !== to && (isFormula || loadFacts.has(fact)))
-    return { at, where, because: `the formula of the ${label} went from "${from}" to "${to}"` };
-  return { at, where, because: `the ${label} ${went}${loadFacts.has(fact) ? ' for each kW' : ''}` };
+    return { at, where, because: `the formula of the ${label} went from "${from}" to "${to}"`, substance };
+  return { at, where, because: `the ${label} ${went}${loadFacts.has(fact) ? ' for each kW' : ''}`, substance };
 }

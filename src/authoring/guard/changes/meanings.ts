@@ -19,6 +19,13 @@ export function describeMeaning(rulebook: Rulebook, { list, field, value, number
   return list === 'numbers' ? `read as ${number}${scope}` : `a word of the kind "${means}"${scope}`;
 }
 
+/** What `describeMeaning` words. Machines of one load class mean the same. */
+export function gistOf(rulebook: Rulebook, { list, field, value, number, means }: Meaning): object {
+  const isMachine = inputsOf(rulebook).find((input) => input.field === field)?.valuesFrom === 'machines';
+  const load = list === 'values' && isMachine ? rulebook.catalog.loadOf.get(String(value)) : undefined;
+  return load === undefined ? { list, field, value, number, means } : { load };
+}
+
 /** A machine stands for a load class, so the words of each field bear on the other. */
 export const isLoadField = (field: unknown): boolean => field === 'load' || field === 'machine';
 

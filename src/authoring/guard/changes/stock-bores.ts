@@ -1,5 +1,6 @@
 import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
 import { stockBoreMm } from '../../../selection/drives/sprocket-sizes.js';
+import type { Question } from '../objections.js';
 import { fromTo, shortList } from '../wording.js';
 import type { EditedValue } from './edited-values.js';
 import type { RulebookPair } from './edits.js';
@@ -10,7 +11,7 @@ export const STOCK_BORE_ADDRESS = /^sprockets:(stockBores|unlistedStockBore|bore
 const TOOTH_COUNTS = Array.from({ length: 996 }, (_, index) => index + 5);
 
 /** Says where an edited row gives its chains a larger stock bore. Undefined if it does so for no tooth count. */
-export function describeLargerStockBore(edit: EditedValue, { active, draft }: RulebookPair): string | undefined {
+export function describeLargerStockBore(edit: EditedValue, { active, draft }: RulebookPair): Question | undefined {
   if (!STOCK_BORE_ADDRESS.test(edit.address)) return undefined;
   const { chain, size } = edit.entry;
   const isConcerned = (other: CatalogChain): boolean =>
@@ -31,5 +32,6 @@ export function describeLargerStockBore(edit: EditedValue, { active, draft }: Ru
   const [first] = rises;
   if (first === undefined) return undefined;
   const example = `the stock bore of ${first.id} at ${first.teeth} teeth went ${fromTo(first.from, first.to, 'mm')}`;
-  return `Sprockets for ${shortList(rises.map(({ id }) => id))} would count as in stock with a thicker shaft: ${example}.`;
+  const message = `Sprockets for ${shortList(rises.map(({ id }) => id))} would count as in stock with a thicker shaft: ${example}.`;
+  return { at: edit.at, message, substance: { code: 'stock-bore', rises } };
 }

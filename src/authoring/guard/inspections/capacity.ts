@@ -125,17 +125,11 @@ class CapacityComparison {
       const factor = this.diff.editsOf(productId).find(({ at }) => at.place.endsWith('.factor'));
       const at = factor && Number(factor.is) > 1 ? factor.at : productPlace(builder.rulebook, productId, isChain);
       const referenceName = `${productName(builder, reference.id)}${isNewSize ? ', scaled to its pitch' : ''}`;
-      if (ratio < Infinity) return { at, where: '', because: '', productId, check, kind: 'higher', referenceName };
+      const substance = { code: 'new-product', reference: reference.id, isNewSize };
+      const shared = { at, because: '', substance, productId, check };
+      if (ratio < Infinity) return { ...shared, where: '', kind: 'higher', referenceName };
       const where = whereClause(this.diff.after, isChain ? ['chainSpeedMPerMin', 'temperatureC'] : ['speedRpm']);
-      return {
-        at,
-        where,
-        because: '',
-        productId,
-        check,
-        kind: 'from-zero',
-        referenceName: productName(builder, reference.id),
-      };
+      return { ...shared, where, kind: 'from-zero', referenceName: productName(builder, reference.id) };
     };
     rises.add(`new ${productId} ${ratio < Infinity}`, productId, describe, ratio);
   }
@@ -165,6 +159,7 @@ class CapacityComparison {
       at: editedPlace(rulebooks, was.at, is.at),
       where: kind === 'unchecked' ? whereSkipped() : '',
       because: `the check ${is.id} itself was changed`,
+      substance: { code: 'check', was: logicOf(was), is: logicOf(is) },
     });
     edits.push({ ratio: ratioOf(remainingKw, oldKw), key: `check ${is.id}`, describe: describeCheckEdit });
     after.evaluate(productId, testCase);
@@ -191,7 +186,7 @@ export async function findRises(
   for (const product of builder.products.values()) {
     for (const batch of plan(product)) {
       await yieldIfDue();
-      // Grouping by batch first decides which of two nearly equal cases is quoted, and so fixes the digest.
+      // Grouping by batch first decides which of two nearly equal cases is quoted, and so fixes the question's key.
       groups.merge(comparison.compare(product, batch));
     }
   }

@@ -9,7 +9,7 @@ import { keyOf } from '../../../rulebook/words/lexicon.js';
 import { lazy } from '../../../rulebook/words/memoize.js';
 import { wordFinder, type Definition } from '../changes/definitions.js';
 import type { RulebookPair } from '../changes/edits.js';
-import type { Objection } from '../objections.js';
+import { reason, type Question, type Reason } from '../objections.js';
 
 const namesOf = ({ id, aliases = [] }: CatalogChain): string[] => [id, ...aliases];
 
@@ -46,39 +46,48 @@ function otherSizeIn(active: Rulebook, name: string, { pitchMm, size }: CatalogC
   return chains.some((chain) => chain.pitchMm === pitchMm) ? undefined : chains[0];
 }
 
-export function findMisleadingNames(rulebooks: RulebookPair): Objection[] {
+export function findMisleadingNames(rulebooks: RulebookPair): Question[] {
   const { active, draft } = rulebooks;
   const seriesIn = lazy(() => seriesFinder(rulebooks));
-  const contradictionOf = (name: string, chain: CatalogChain): string | undefined => {
+  const contradictionOf = (name: string, chain: CatalogChain): Reason | undefined => {
     const was = chainNamed(active, name);
     if (was?.id === chain.id) return undefined;
     const isReplacement = was?.pitchMm === chain.pitchMm && !draft.catalog.chains.some(({ id }) => id === was.id);
-    if (was && !isReplacement) return `it meant ${was.id}`;
-    if (!was && readBareName(name, active.catalog.naming, name)) return 'it was refused as a chain of another kind';
+    if (was && !isReplacement) return reason('other-chain', `it meant ${was.id}`, { id: was.id });
+    if (!was && readBareName(name, active.catalog.naming, name))
+      return reason('refused', 'it was refused as a chain of another kind');
     const lineage = lineageOf(chain.series, draft.catalog.series).map(({ id }): unknown => id);
     const other = seriesIn()(name).find(({ series }) => !lineage.includes(series));
-    if (other)
-      return `${quote(other.word)} stands for ${String(other.series)} chain, while ${chain.id} is ${chain.series}`;
+    if (other) {
+      const text = `${quote(other.word)} stands for ${String(other.series)} chain, while ${chain.id} is ${chain.series}`;
+      return reason('other-series', text, { ...other, ownSeries: chain.series });
+    }
     const otherSize = otherSizeIn(active, name, chain);
-    return otherSize && `its number is that of ${otherSize.id}, which has another pitch`;
+    return (
+      otherSize &&
+      reason('other-size', `its number is that of ${otherSize.id}, which has another pitch`, { id: otherSize.id })
+    );
   };
   const names = draft.catalog.chains.flatMap((chain, index) => {
     const old = active.catalog.chains.find(({ id }) => id === chain.id);
     return namesOf(chain).flatMap((name, position) => {
-      const reason = old && namesOf(old).includes(name) ? undefined : contradictionOf(name, chain);
+      const found = old && namesOf(old).includes(name) ? undefined : contradictionOf(name, chain);
       const at = inFile(
         'catalog/chains.json',
         'chains',
         index,
         ...(position === 0 ? ['id'] : ['aliases', position - 1]),
       );
-      return reason ? [{ at, message: `The chain name ${quote(name)} now means ${chain.id}, but ${reason}.` }] : [];
+      if (found === undefined) return [];
+      const substance = { code: 'chain-name', name, id: chain.id, reason: found.substance };
+      return [{ at, message: `The chain name ${quote(name)} now means ${chain.id}, but ${found.text}.`, substance }];
     });
   });
   const prefixes = draft.catalog.naming.prefixes.flatMap((prefix, index) => {
     const [word] = active.catalog.naming.prefixes.includes(prefix) ? [] : seriesIn()(prefix);
     const message = `${quote(prefix)} would be passed over before a chain's name, but it stands for ${String(word?.series)} chain.`;
-    return word ? [{ at: inFile('catalog/chain-names.json', 'prefixes', index), message }] : [];
+    const substance = { code: 'chain-prefix', prefix, series: word?.series };
+    return word ? [{ at: inFile('catalog/chain-names.json', 'prefixes', index), message, substance }] : [];
   });
   return [...names, ...prefixes];
 }

@@ -7,7 +7,8 @@ import { lazy, memoize } from '../../../rulebook/words/memoize.js';
 import { readValue } from '../../../rulebook/words/read-value.js';
 import { inputsOf, phraseKey, wordFinder, type Definition, type Meaning } from '../changes/definitions.js';
 import type { RulebookPair } from '../changes/edits.js';
-import { describeMeaning, isAtLeastAsHeavy, isLoadField } from '../changes/meanings.js';
+import { describeMeaning, gistOf, isAtLeastAsHeavy, isLoadField } from '../changes/meanings.js';
+import { reason, type Reason } from '../objections.js';
 
 const SUBJECTS = ['drive', 'coupling'] as const;
 
@@ -35,7 +36,7 @@ export class Contradictions {
   constructor(private readonly rulebooks: RulebookPair) {}
 
   /** Completes "the new word is …, but …". Undefined if it contradicts nothing. */
-  of({ phrase, meaning }: Definition): string | undefined {
+  of({ phrase, meaning }: Definition): Reason | undefined {
     if (meaning.list === 'values') return this.#ofValue(phrase, meaning);
     if (speaksOfDuty(meaning)) return meaning.list === 'headings' ? this.#ofHeading(phrase, meaning) : undefined;
     const known = this.#dutyWords()(phrase).find(
@@ -45,18 +46,22 @@ export class Contradictions {
     const isPassedOver = meaning.list === 'terms' && !MEANINGFUL_TERMS.includes(String(meaning.means));
     return (
       (meaning.list === 'numbers' ? this.#ofValue(phrase, meaning) : undefined) ??
-      (isPassedOver ? 'a duty that has this word would then be sized as if it were not there' : undefined) ??
+      (isPassedOver
+        ? reason('passed-over', 'a duty that has this word would then be sized as if it were not there')
+        : undefined) ??
       (known && this.#until(phrase, known)) ??
       (isAboutColumns ? this.#ofHeading(phrase, meaning) : undefined)
     );
   }
 
-  #until(phrase: string, known: Omit<Definition, 'at'>): string {
-    const subject = phraseKey(known.phrase) === phraseKey(phrase) ? 'it' : quote(known.phrase);
-    return `until now ${subject} was ${describeMeaning(this.rulebooks.active, known.meaning)}`;
+  #until(phrase: string, known: Omit<Definition, 'at'>): Reason {
+    const { active } = this.rulebooks;
+    const part = phraseKey(known.phrase) === phraseKey(phrase) ? undefined : known.phrase;
+    const text = `until now ${part === undefined ? 'it' : quote(part)} was ${describeMeaning(active, known.meaning)}`;
+    return reason('known-word', text, { part, was: gistOf(active, known.meaning) });
   }
 
-  #ofHeading(phrase: string, { list, field }: Meaning): string | undefined {
+  #ofHeading(phrase: string, { list, field }: Meaning): Reason | undefined {
     const { active, draft } = this.rulebooks;
     const isNewField = list === 'headings' && !inputsOf(active).some((input) => input.field === field);
     for (const subject of SUBJECTS) {
@@ -71,13 +76,15 @@ export class Contradictions {
       const isOffered = was.kind === 'ambiguous' && was.fields.some((offered) => offered.field === now);
       const isOpen = was.kind === 'ambiguous' && was.fields.length === 0 && now !== undefined && now !== 'reference';
       if (was.kind === 'ambiguous' && !isNewField && !isOffered && !isOpen)
-        return 'until now a column with that heading raised a question';
+        return reason('ambiguous-heading', 'until now a column with that heading raised a question');
     }
     const [gearbox] = isNewField ? [] : this.#dutyWords()(phrase).filter(({ meaning }) => meaning.means === 'gearbox');
-    return gearbox && `${quote(gearbox.phrase)} is a word for a gearbox, which raised a question until now`;
+    if (gearbox === undefined) return undefined;
+    const text = `${quote(gearbox.phrase)} is a word for a gearbox, which raised a question until now`;
+    return reason('gearbox', text, { part: gearbox.phrase });
   }
 
-  #ofValue(phrase: string, { field = '', value, open }: Meaning): string | undefined {
+  #ofValue(phrase: string, { field = '', value, open }: Meaning): Reason | undefined {
     const { active, draft } = this.rulebooks;
     for (const subject of SUBJECTS) {
       const inputIn = (rulebook: Rulebook): Field | undefined =>
@@ -87,7 +94,8 @@ export class Contradictions {
         const reading = input && readValue(phrase, input, rulebook[subject].inputs);
         return reading && 'value' in reading ? reading : undefined;
       });
-      if (before?.implies && after && !after.implies) return `until now it set ${before.implies.field} too`;
+      if (before?.implies && after && !after.implies)
+        return reason('implied', `until now it set ${before.implies.field} too`, { field: before.implies.field });
       // A word that contradicts a known one may be read as before, or not at all, so its declared value counts.
       const isOffered = inputIn(draft)?.values?.includes(String(value));
       const [was, is] = [before?.value, isOffered ? value : after?.value];
@@ -107,7 +115,7 @@ export class Contradictions {
       });
       if (known) return this.#until(phrase, known);
       if (open && !this.#finderFor(field)(String(is)).some(({ meaning }) => meaning.open))
-        return 'it is open, so that unknown words beside it would raise no question';
+        return reason('open', 'it is open, so that unknown words beside it would raise no question');
     }
     return undefined;
   }

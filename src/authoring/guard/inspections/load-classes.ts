@@ -5,7 +5,7 @@ import { crossCases } from '../cases/generate-cases.js';
 import { maxLoadKw } from '../cases/max-load.js';
 import type { TestCase } from '../cases/test-case-builder.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
-import { CaseGroups, type Objection } from '../objections.js';
+import { CaseGroups, type Question } from '../objections.js';
 import { labelOf, productNames, riseText, whereClause } from '../wording.js';
 import { ROUNDING } from './accumulation.js';
 import { loadCases, yieldIfDue } from './test-plan.js';
@@ -15,7 +15,7 @@ function greatestLoadKw(evaluator: CaseEvaluator, productId: string, testCase: T
   return Math.min(...evaluator.graph.loadChecks.map((check) => maxLoadKw(evaluator, check)));
 }
 
-export async function findMisorderedClasses({ before, after }: SubjectDiff): Promise<Objection[]> {
+export async function findMisorderedClasses({ before, after }: SubjectDiff): Promise<Question[]> {
   const { builder, graph } = after;
   const steps = builder.rules.inputs.flatMap((input) => {
     const known = before.builder.rules.inputs.find(({ field }) => field === input.field)?.values;
@@ -26,7 +26,7 @@ export async function findMisorderedClasses({ before, after }: SubjectDiff): Pro
       .filter((pair) => known && pair.some((value) => !known.includes(value)))
       .map((pair) => ({ input, pair }));
   });
-  const objections: Objection[] = [];
+  const objections: Question[] = [];
   for (const { input, pair } of steps) {
     const [key, [lighter, heavier]] = [graph.keyOf(input.fact), pair];
     const cases = crossCases(await loadCases(after), [{ [key]: lighter }]);
@@ -44,7 +44,9 @@ export async function findMisorderedClasses({ before, after }: SubjectDiff): Pro
     for (const { productIds, maxRatio, worst } of rises.byKey.values()) {
       const order = `The ${labelOf(input)} "${heavier}" counts as heavier than "${lighter}"`;
       const claim = `${productNames(builder, productIds)} may carry more under it: up to ${riseText(maxRatio)} ${worst}`;
-      objections.push({ at: within(input.at, 'values'), message: `${order}, but ${claim.trim()}.` });
+      const about = { of: builder.kind, field: input.field, lighter, heavier, products: [...productIds].sort() };
+      const substance = { code: 'class-order', ...about, ratio: maxRatio };
+      objections.push({ at: within(input.at, 'values'), message: `${order}, but ${claim.trim()}.`, substance });
     }
   }
   return objections;

@@ -4,7 +4,7 @@ import { within } from '../../../rulebook/problem.js';
 import { catalogEntries, customColumns, figureNamed, type CatalogEntry } from '../changes/catalog-figures.js';
 import { productPlace } from '../changes/edits.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
-import type { Objection } from '../objections.js';
+import type { Question } from '../objections.js';
 import { productName, valueText } from '../wording.js';
 import { ratioOfPercent } from './accumulation.js';
 import type { CapacityLimits } from './capacity.js';
@@ -36,7 +36,7 @@ const SCALING: Readonly<Record<string, Scaling>> = {
   maxBoreMm: { pitchExponent: 1 },
 };
 
-export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): Objection[] {
+export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): Question[] {
   const { active, draft } = diff.rulebooks;
   const { builder, graph } = diff.after;
   if (builder.kind === 'path') return [];
@@ -49,14 +49,17 @@ export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): O
   });
   const rejectingFacts = new Set(graph.otherChecks.flatMap(graph.dependenciesOf));
 
-  const differences = (entry: CatalogEntry, kin: CatalogEntry): { member: string; claim: string }[] => {
+  const differences = (
+    entry: CatalogEntry,
+    kin: CatalogEntry,
+  ): { member: string; claim: string; other: CatalogEntry }[] => {
     const kinName = productName(builder, kin.id);
     const pitchRatio = Number(entry.pitchMm) / Number(kin.pitchMm);
     const sameSize = oldEntries.find(({ series, size }) => size && series === kin.series && size === entry.size);
     if (sameSize && sameSize.pitchMm !== entry.pitchMm) {
       const pitches = [entry, sameSize].map(({ pitchMm }) => valueText(Number(pitchMm), 'mm'));
       const claim = `it is of size ${String(entry.size)} like ${sameSize.id}, but its pitch is ${pitches.join(' and not ')}`;
-      return [{ member: 'pitchMm', claim }];
+      return [{ member: 'pitchMm', claim, other: sameSize }];
     }
     return scalings.flatMap(([member, { pitchExponent, isDimension, variesByMaker }]) => {
       const tolerance = ratioOfPercent(pitchRatio === 1 && !variesByMaker ? limits.risePercent : limits.newSizePercent);
@@ -64,10 +67,12 @@ export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): O
       if (typeof kinValue !== 'number') return [];
       const ofKin = `${kinName} has ${valueText(kinValue, unit)}${pitchRatio === 1 ? '' : ' at another pitch'}`;
       if (typeof value !== 'number')
-        return rejectingFacts.has(member) ? [{ member, claim: `it has no ${label}, where ${ofKin}` }] : [];
+        return rejectingFacts.has(member) ? [{ member, claim: `it has no ${label}, where ${ofKin}`, other: kin }] : [];
       const ratio = value / (kinValue * pitchRatio ** pitchExponent);
       const isUnlike = ratio > (member === 'maxStrands' ? 1 : tolerance) || (isDimension && ratio < 1 / tolerance);
-      return isUnlike ? [{ member, claim: `its ${label} is ${valueText(value, unit)}, where ${ofKin}` }] : [];
+      return isUnlike
+        ? [{ member, claim: `its ${label} is ${valueText(value, unit)}, where ${ofKin}`, other: kin }]
+        : [];
     });
   };
 
@@ -75,9 +80,16 @@ export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): O
     const kinId = diff.referenceFor(product).id;
     const [entry, kin] = [entries.find(({ id }) => id === product.id), oldEntries.find(({ id }) => id === kinId)];
     if (kinId === product.id || !entry || !kin) return [];
-    return differences(entry, kin).map(({ member, claim }) => ({
+    return differences(entry, kin).map(({ member, claim, other }) => ({
       at: within(productPlace(draft, product.id, list === 'chains'), member),
       message: `${capitalize(productName(builder, product.id))} is new, and ${claim}.`,
+      substance: {
+        code: 'unlike-kin',
+        list,
+        member,
+        ids: [entry.id, other.id],
+        values: [entry[member], other[member]],
+      },
     }));
   });
 }

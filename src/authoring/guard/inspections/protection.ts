@@ -7,15 +7,17 @@ import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { combinedCases, conditionsOf, crossCases } from '../cases/generate-cases.js';
 import { isCheck, type PlacedCheck, type RuleNode } from '../cases/rule-graph.js';
 import type { ProductProfile, TestCase } from '../cases/test-case-builder.js';
-import { describeChange, placeOfChange, revertChanges, type Cause } from '../changes/causes.js';
+import { describeChange, placeOfChange, reasonOf, revertChanges, type Cause } from '../changes/causes.js';
 import { editedPlace } from '../changes/edits.js';
+import { logicOf } from '../changes/logic.js';
 import type { CheckPair, SubjectDiff } from '../changes/subject-diff.js';
-import { CaseGroups, placeKey, type Objection } from '../objections.js';
+import type { Substance } from '../digests.js';
+import { CaseGroups, placeKey, type Question } from '../objections.js';
 import { fromTo, labelOf, productName, productNames, whereClause } from '../wording.js';
 import { yieldIfDue } from './test-plan.js';
 
 /** An objection about a check, which is given as the active revision has it. */
-type CheckObjection = Objection & { readonly check: PlacedCheck };
+type CheckObjection = Question & { readonly check: PlacedCheck };
 
 const isInequality = ({ operator }: Comparison): boolean => /^(less|greater)/.test(operator);
 
@@ -123,7 +125,14 @@ class CounterexampleSearch {
       if (!after.fails(is)) continue;
       if (!referenceId) return describeChange(this.diff, change);
       const because = `it does hold back ${productName(after.builder, referenceId)}`;
-      return { at: placeOfChange(this.diff, change), where, because };
+      const substance = {
+        code: 'new-product',
+        reference: referenceId,
+        fact: change.fact,
+        was: change.was,
+        is: change.is,
+      };
+      return { at: placeOfChange(this.diff, change), where, because, substance };
     }
     return checkEdit;
   }
@@ -132,7 +141,13 @@ class CounterexampleSearch {
     const { before, after, rulebooks } = this.diff;
     const [was, is] = this.checks;
     const at = editedPlace(rulebooks, was.at, is.at);
-    const cause = (because: string): Cause => ({ at, where: '', because });
+    const substance = { code: 'check', was: logicOf(was), is: logicOf(is) };
+    const cause = (because: string, limits?: Value[]): Cause => ({
+      at,
+      where: '',
+      because,
+      substance: { ...substance, limits },
+    });
     if (after.outcomeOf(is) === 'not-applicable')
       return cause(`it no longer applies ${whereClause(after, factsOf(is.when, was.when))}`.trim());
     for (const old of comparisonsOf(was.require).filter(isInequality)) {
@@ -144,7 +159,10 @@ class CounterexampleSearch {
       if (!edited || !didFail || limitOf(edited, after) === oldLimit) continue;
       const declared = before.graph.facts.get(old.fact);
       const change = `${isMinimum ? 'falls' : 'rises'} ${fromTo(oldLimit, limitOf(edited, after), declared?.unit)}`;
-      return cause(`the ${isMinimum ? 'least' : 'greatest'} ${labelOf(declared)} ${change}`);
+      return cause(`the ${isMinimum ? 'least' : 'greatest'} ${labelOf(declared)} ${change}`, [
+        oldLimit,
+        limitOf(edited, after),
+      ]);
     }
     const where = whereClause(before, factsOf(was.require));
     return cause(where === '' ? 'what it requires was changed' : `it now passes ${where}`);
@@ -157,13 +175,17 @@ export function findLostChecks({ before, after }: SubjectDiff): CheckObjection[]
   return [...loadChecks, ...otherChecks, ...advisoryChecks].flatMap((check) => {
     const edited = after.graph.checks.get(check.id);
     const name = `The check ${check.id}`;
-    if (edited === undefined) return [{ check, at: inFile(check.at.file), message: `${name} is gone.` }];
+    const about = (code: string): Substance => ({ code, of: after.builder.kind, id: check.id });
+    if (edited === undefined)
+      return [{ check, at: inFile(check.at.file), message: `${name} is gone.`, substance: about('check-gone') }];
     if (SEVERITIES.indexOf(edited.severity) > SEVERITIES.indexOf(check.severity)) {
       const message = `${name} now only ${edited.severity === 'warn' ? 'warns' : 'leaves a note'}.`;
-      return [{ check, at: within(edited.at, 'severity'), message }];
+      return [{ check, at: within(edited.at, 'severity'), message, substance: about(`check-only-${edited.severity}`) }];
     }
     const message = `${name} no longer counts as a capacity check, so a recall would pass over what fails it.`;
-    return check.capacity && !edited.capacity ? [{ check, at: edited.at, message }] : [];
+    return check.capacity && !edited.capacity
+      ? [{ check, at: edited.at, message, substance: about('check-not-capacity') }]
+      : [];
   });
 }
 
@@ -209,10 +231,13 @@ export async function findLoosenedChecks(diff: SubjectDiff): Promise<CheckObject
     }
     for (const { productIds, worst } of search.counterexamples.byKey.values()) {
       const [firstId] = productIds;
-      const scope = productIds.size === builder.products.size ? '' : `for ${productNames(builder, productIds)}`;
+      const isForAll = productIds.size === builder.products.size;
+      const scope = isForAll ? '' : `for ${productNames(builder, productIds)}`;
       const claim = [`The check ${is.id} lets more through`, scope, worst.where].filter(Boolean).join(' ');
-      const reason = productIds.size > 1 ? worst.because.replace(/^its /, `${firstId}'s `) : worst.because;
-      objections.push({ check: was, at: worst.at, message: `${claim}: ${reason}.` });
+      const reason = reasonOf(worst, productIds.size > 1 ? firstId : undefined);
+      const products = isForAll ? 'all' : [...productIds].sort();
+      const substance = { code: 'check-looser', of: builder.kind, id: is.id, products, cause: worst.substance };
+      objections.push({ check: was, at: worst.at, message: `${claim}: ${reason}.`, substance });
     }
   }
   return objections;

@@ -2,8 +2,8 @@
 import type { Guard } from '../../../rulebook/schemas/guard.js';
 import type { PlacedCheck } from '../cases/rule-graph.js';
 import type { TestCaseBuilder } from '../cases/test-case-builder.js';
-import type { Cause } from '../changes/causes.js';
-import type { CaseGroup, Objection } from '../objections.js';
+import { reasonOf, type Cause } from '../changes/causes.js';
+import type { CaseGroup, Question } from '../objections.js';
 import { isSmallRise, productNames, riseText, sentence } from '../wording.js';
 
 /** A rise in capacity in one test case. */
@@ -16,7 +16,7 @@ export interface CaseRise extends Cause {
 }
 
 /** A question about one edit, with the greatest rise that the edit causes. */
-export interface Rise extends Objection {
+export interface Rise extends Question {
   readonly productIds: ReadonlySet<string>;
   readonly ratio: number;
   readonly cause: Cause;
@@ -32,7 +32,7 @@ export function wordRise(
   { phrases = {} }: Pick<Guard, 'phrases'>,
 ): Rise {
   const { productIds, minRatio, maxRatio, worst } = group;
-  const { at, where, because, check, kind, referenceName } = worst;
+  const { at, where, check, kind, referenceName } = worst;
   const phrase = Object.hasOwn(phrases, check.id) ? phrases[check.id] : `by the check ${check.id}`;
   const amount = `${riseText(minRatio) === riseText(maxRatio) ? '' : 'up to '}${riseText(maxRatio)} ${phrase}`;
   const claims = {
@@ -46,9 +46,11 @@ export function wordRise(
     unchecked: `would no longer be held to ${check.id}`,
     unlimited: `may now carry any load ${phrase}`,
   };
-  const reason = productIds.size > 1 ? because.replace(/^its /, `${worst.productId}'s `) : because;
+  const reason = reasonOf(worst, productIds.size > 1 ? worst.productId : undefined);
   const message = sentence(where, `${productNames(builder, productIds)} ${claims[kind]}`, reason);
-  return { at, message, productIds, ratio: maxRatio, cause: worst };
+  const about = { of: builder.kind, check: check.id, products: [...productIds].sort(), cause: worst.substance };
+  const substance = { code: `capacity-${kind}`, ...about, ratio: maxRatio };
+  return { at, message, substance, productIds, ratio: maxRatio, cause: worst };
 }
 
 /** A rating table that was replaced as a whole gets questions about its worst cells, and one about the rest. */
@@ -61,7 +63,11 @@ export function summarizeRatingTables(rises: readonly Rise[]): Rise[] {
     const amount = first.ratio === Infinity ? '' : `, up to ${riseText(first.ratio)}`;
     const message = `${rest.length + 1} further cells of ${file} let more be carried${amount}.`;
     const productIds = new Set(cells.flatMap((cell) => [...cell.productIds]));
-    return [...cells.slice(0, MAX_QUESTIONS_PER_TABLE), { ...first, at: { file, place: '' }, message, productIds }];
+    const substance = { code: 'further-cells', cells: [first, ...rest].map((cell) => cell.substance) };
+    return [
+      ...cells.slice(0, MAX_QUESTIONS_PER_TABLE),
+      { ...first, at: { file, place: '' }, message, substance, productIds },
+    ];
   });
   return [...rises.filter(({ at }) => !tables.has(at.file)), ...summarized];
 }

@@ -2,6 +2,8 @@
 import { capitalize } from '../../../rulebook/editing/paths.js';
 import { titleOf } from '../../../rulebook/editing/schema.js';
 import { entryNameOf } from '../../../rulebook/merging/parts.js';
+import { conditionsOf, keyOfConditions } from '../../../rulebook/merging/row-conditions.js';
+import { folderOf } from '../../../rulebook/merging/rule-index.js';
 import { showPair, showValue } from '../../../rulebook/merging/show.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { lowerFirst } from '../../../selection/wording.js';
@@ -10,7 +12,8 @@ import { editedValues, type EditedValue } from '../changes/edited-values.js';
 import type { RulebookPair } from '../changes/edits.js';
 import { describeLargerStockBore } from '../changes/stock-bores.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
-import type { Objection } from '../objections.js';
+import { withoutProse, type Substance } from '../digests.js';
+import type { Question } from '../objections.js';
 import { fromTo } from '../wording.js';
 import { judgeSmallRises, ratioOfPercent, type Gauge, type Publications } from './accumulation.js';
 import { isHarmless } from './harmless.js';
@@ -67,12 +70,20 @@ function describe(edit: EditedValue, draft: Rulebook): string {
   return `${capitalize(subject)} ${predicate}.`;
 }
 
+/** Names the place by its entry and row, since a rule may move to another file or position. */
+function substanceOf({ kind, aspect, file, address, before, after, parents, items, was, is }: EditedValue): Substance {
+  const part = after ?? before;
+  const row = [...parents.map((parent) => parent.before), before ?? after].find((outer) => outer?.name === 'row');
+  return {
+    code: `${aspect}-${kind}`,
+    place: [part?.entry ? folderOf(file) : file, address, part?.entry, part?.within],
+    row: row && keyOfConditions(conditionsOf(row.value)),
+    values: withoutProse(items ?? [was, is]),
+  };
+}
+
 /** A strength that no rejecting check reads, such as the breaking load, is compared as a figure. */
-function strengthGauge(
-  edit: EditedValue,
-  { active, draft }: RulebookPair,
-  ratio: number,
-): Gauge<Objection> | undefined {
+function strengthGauge(edit: EditedValue, { active, draft }: RulebookPair, ratio: number): Gauge<Question> | undefined {
   const { list, member, entry, at } = edit;
   const isCapacity = customColumns(draft, list).some(({ fact, capacity }) => fact === member && capacity);
   if (!isProductList(list) || !(member === 'minTensileKn' || isCapacity)) return undefined;
@@ -82,9 +93,10 @@ function strengthGauge(
   const [was = NaN, is = NaN] = [...read(active), ...read(draft)];
   if (!(is / was <= ratio)) return undefined;
   const { subject, unit } = subjectOf(edit, draft);
-  const judge = ([baseline = was]: readonly number[]): Objection[] => {
+  const judge = ([baseline = was]: readonly number[]): Question[] => {
     const message = `With earlier small rises, ${subject} went ${fromTo(baseline, is, unit)} since it was last accepted.`;
-    return is / baseline > ratio ? [{ at, message }] : [];
+    const substance = { code: 'strength-accumulated', list, id: entry.id, member, baseline, is };
+    return is / baseline > ratio ? [{ at, message, substance }] : [];
   };
   return { active: [is > was ? was : NaN], read, judge };
 }
@@ -94,21 +106,24 @@ export async function findUnprovenChanges(
   diffs: ReadonlyMap<string, SubjectDiff>,
   risePercent: number,
   publications?: Publications,
-): Promise<Objection[]> {
+): Promise<Question[]> {
   const allowedRatio = ratioOfPercent(risePercent);
   const diffFor = (file: string): SubjectDiff | undefined =>
     diffs.get(/coupling|path|wear/.exec(file.split('/')[1] ?? '')?.[0] ?? 'drive');
-  const objections: Objection[] = [];
-  const gauges: Gauge<Objection>[] = [];
+  const objections: Question[] = [];
+  const gauges: Gauge<Question>[] = [];
   for (const edit of editedValues(rulebooks)) {
     if (isHarmless(edit, { ...rulebooks, diff: diffFor(edit.file) })) continue;
     const gauge = strengthGauge(edit, rulebooks, allowedRatio);
     if (gauge) gauges.push(gauge);
     else
-      objections.push({
-        at: edit.at,
-        message: describeLargerStockBore(edit, rulebooks) ?? describe(edit, rulebooks.draft),
-      });
+      objections.push(
+        describeLargerStockBore(edit, rulebooks) ?? {
+          at: edit.at,
+          message: describe(edit, rulebooks.draft),
+          substance: substanceOf(edit),
+        },
+      );
   }
   return [...objections, ...(await judgeSmallRises(gauges, rulebooks.draft, allowedRatio, publications))];
 }

@@ -4,7 +4,7 @@ import { inFile, placed, within, type Placed } from '../../../rulebook/problem.j
 import { missingProductsOf, scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
 import type { Guard, Invariant, Range } from '../../../rulebook/schemas/guard.js';
 import type { RulebookPair } from '../changes/edits.js';
-import type { Objection } from '../objections.js';
+import type { Question } from '../objections.js';
 import { fromTo, labelOf, shortList } from '../wording.js';
 
 export const GUARD_FILE = 'rules/guard.json';
@@ -31,28 +31,47 @@ export function implies(a: GuardEntry, b: GuardEntry): boolean {
   return sameFigure(a, b) && weakerBound(b, a) === undefined && (b.whereKnown === true || !a.whereKnown);
 }
 
-function weakerEntries(noun: string, active: GuardEntry[], draft: Placed<GuardEntry>[]): Objection[] {
+const boundsOf = ({ of, figure, atLeast, atMost, whereKnown }: GuardEntry): object => ({
+  of,
+  figure,
+  atLeast,
+  atMost,
+  whereKnown,
+});
+
+function weakerEntries(noun: string, active: GuardEntry[], draft: Placed<GuardEntry>[]): Question[] {
   return active.flatMap((was) => {
     if (draft.some((is) => implies(is, was))) return [];
     const is = draft.find(({ id }) => id === was.id);
     const name = `The guard's ${noun} ${was.id}, on the ${labelOf(was)},`;
-    if (is === undefined) return [{ at: inFile(GUARD_FILE), message: `${name} is gone.` }];
+    const substance = { code: `weaker-${noun}`, id: was.id, was: boundsOf(was), is: is && boundsOf(is) };
+    if (is === undefined) return [{ at: inFile(GUARD_FILE), message: `${name} is gone.`, substance }];
     if (!sameFigure(is, was))
-      return [{ at: within(is.at, 'figure'), message: `${name} now looks at "${is.figure}" of ${is.of} instead.` }];
+      return [
+        { at: within(is.at, 'figure'), message: `${name} now looks at "${is.figure}" of ${is.of} instead.`, substance },
+      ];
     const bound = weakerBound(was, is);
     if (bound === undefined)
-      return [{ at: within(is.at, 'whereKnown'), message: `${name} now lets a missing figure pass.` }];
+      return [{ at: within(is.at, 'whereKnown'), message: `${name} now lets a missing figure pass.`, substance }];
     const change = is[bound] === undefined ? 'is gone' : `went ${fromTo(was[bound], is[bound], was.unit)}`;
     const at = is[bound] === undefined ? is.at : within(is.at, bound);
-    return [{ at, message: `${name} is weaker: its ${bound === 'atLeast' ? 'lower' : 'upper'} bound ${change}.` }];
+    return [
+      { at, message: `${name} is weaker: its ${bound === 'atLeast' ? 'lower' : 'upper'} bound ${change}.`, substance },
+    ];
   });
 }
 
-export function findWeakerGuard(was: Guard | undefined, is: Guard | undefined): Objection[] {
+export function findWeakerGuard(was: Guard | undefined, is: Guard | undefined): Question[] {
   if (was === undefined) return [];
   const file = inFile(GUARD_FILE);
   if (is === undefined)
-    return [{ at: file, message: `The guard is gone: without ${GUARD_FILE}, no later edit is held or refused by it.` }];
+    return [
+      {
+        at: file,
+        message: `The guard is gone: without ${GUARD_FILE}, no later edit is held or refused by it.`,
+        substance: { code: 'guard-gone' },
+      },
+    ];
   const labels = { risePercent: 'The rise in capacity', newSizePercent: 'The rise in capacity of a new size' };
   return [
     ...(['risePercent', 'newSizePercent'] as const)
@@ -60,22 +79,29 @@ export function findWeakerGuard(was: Guard | undefined, is: Guard | undefined): 
       .map((name) => ({
         at: within(file, name),
         message: `${labels[name]} that the guard lets pass unasked went ${fromTo(was[name], is[name], '%')}.`,
+        substance: { code: 'guard-tolerance', name, was: was[name], is: is[name] },
       })),
     ...weakerEntries('range', was.ranges, placed(GUARD_FILE, 'ranges', is.ranges)),
     ...weakerEntries('invariant', was.invariants, placed(GUARD_FILE, 'invariants', is.invariants)),
   ];
 }
 
-function aboutScenarios(scenarios: readonly ListedScenario[], singular: string, plural: string): Objection[] {
+function aboutScenarios(
+  code: string,
+  scenarios: readonly ListedScenario[],
+  singular: string,
+  plural: string,
+): Question[] {
   const [first] = scenarios;
   const ids = shortList(scenarios.map(({ id }) => id));
   const message =
     scenarios.length === 1 ? `The scenario ${ids} ${singular}.` : `${scenarios.length} scenarios ${plural}: ${ids}.`;
-  return first ? [{ at: first.at, message }] : [];
+  const tolerances = Object.fromEntries(scenarios.map(({ id, tolerancePercent }) => [id, tolerancePercent]));
+  return first ? [{ at: first.at, message, substance: { code, tolerances } }] : [];
 }
 
 /** Scenarios that are gone or have a wider tolerance. A renamed scenario is recognized by its duty. */
-export function findWeakerScenarios(rulebooks: RulebookPair): Objection[] {
+export function findWeakerScenarios(rulebooks: RulebookPair): Question[] {
   const [active, draft] = [scenariosIn(rulebooks.active.document.files), scenariosIn(rulebooks.draft.document.files)];
   const dutyKey = ({ kind, duty }: ListedScenario): string | undefined => stringify([kind, duty]);
   const added = draft.filter(({ id }) => !active.some((was) => was.id === id));
@@ -88,17 +114,17 @@ export function findWeakerScenarios(rulebooks: RulebookPair): Objection[] {
   const gone = pairs.flatMap(({ was, is }) => (is ? [] : [{ ...was, at: inFile(was.at.file) }]));
   const wider = pairs.flatMap(({ was, is }) => (is && is.tolerancePercent > was.tolerancePercent ? [is] : []));
   return [
-    ...aboutScenarios(gone, 'is gone', 'are gone'),
-    ...aboutScenarios(wider, 'has a wider tolerance', 'have a wider tolerance'),
+    ...aboutScenarios('scenarios-gone', gone, 'is gone', 'are gone'),
+    ...aboutScenarios('scenarios-wider', wider, 'has a wider tolerance', 'have a wider tolerance'),
   ];
 }
 
 /** A warning about the scenarios whose product the draft removes. They hold nothing back, and test nothing any more. */
-export function findOrphanedScenarios({ active, draft }: RulebookPair): Objection[] {
+export function findOrphanedScenarios({ active, draft }: RulebookPair): Question[] {
   const orphaned = scenariosIn(draft.document.files).filter(
     (scenario) =>
       missingProductsOf(scenario, draft.catalog).length > missingProductsOf(scenario, active.catalog).length,
   );
   const claim = 'a product that is removed, and will fail until corrected or deleted';
-  return aboutScenarios(orphaned, `names ${claim}`, `name ${claim}`);
+  return aboutScenarios('scenarios-orphaned', orphaned, `names ${claim}`, `name ${claim}`);
 }
