@@ -17,6 +17,9 @@ export const Difference = Type.Object({
   file: Text(),
   kind: oneOf(['added', 'removed', 'changed']),
   text: Text({ description: 'Such as "wrap-angle: 120 → 150".' }),
+  place: Optional(
+    Text({ description: 'Where it is about one value: the place that `text` names, such as "wrap-angle".' }),
+  ),
   entry: Optional(Text({ description: 'The rule or product.' })),
   row: Optional(Text({ description: 'The row of a table, in words.' })),
   path: Optional(
@@ -47,8 +50,13 @@ type PartPair = Readonly<Record<'before' | 'after', Part>>;
 
 function difference(kind: Difference['kind'], at: Part, words: string): Difference {
   const { file, entry, row, path } = at;
-  const place = { ...(entry && { entry }), ...(row && { row }), ...(kind !== 'removed' && { path: [...path] }) };
-  return { file, kind, text: `${describePart(at)}: ${words}`, ...place };
+  const where = {
+    place: describePart(at),
+    ...(entry && { entry }),
+    ...(row && { row }),
+    ...(kind !== 'removed' && { path: [...path] }),
+  };
+  return { file, kind, text: `${where.place}: ${words}`, ...where };
 }
 
 const moved = (moveText: Difference): Change => ({ difference: moveText, aspect: 'location', parents: [] });

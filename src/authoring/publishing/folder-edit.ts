@@ -9,8 +9,7 @@ import type { Files } from '../../rulebook/schemas/files.js';
 import type { Head } from '../../store/store.js';
 import { rebaseEdits } from './rebase.js';
 import { folderBase, isProvisional, THIS_RELEASE, type FolderKind } from './folder-marks.js';
-import type { History } from './history.js';
-import { reviewDraft, type Review } from './review.js';
+import { reviewDraft, type Review, type ReviewOptions } from './review.js';
 import type { Revisions } from './revisions.js';
 
 /** What publishing the folder would make active. */
@@ -30,6 +29,8 @@ export interface FolderSnapshot {
   readonly exportedFrom: string | undefined;
   /** Shipped files that changed while this process ran were edited by hand, and are no new release. */
   readonly isUnchangedSinceStart: boolean;
+  /** A command reads the folder only to answer by it, and shows no warnings. */
+  readonly isOnlyForAnswers?: boolean;
 }
 
 const MAX_CHANGES_IN_COMMENT = 3;
@@ -48,7 +49,7 @@ const editComment = (active: Rulebook, files: Files): string =>
 
 /** The guard has no questions about a new release. Shipped files that differ within one release count as edits. */
 async function prepareUpgrade(
-  history: History,
+  options: ReviewOptions,
   active: Rulebook,
   base: Files,
   shipped: Files,
@@ -57,7 +58,7 @@ async function prepareUpgrade(
   const { mergeUpgrade } = await import('./upgrade/merge-upgrade.js');
   const theirs = active.document.files;
   const { files, kept, keptNames, partial } = await mergeUpgrade({ base, theirs, mine: shipped });
-  const review = await reviewDraft(active, files, { guard: !isNewRelease || partial, history });
+  const review = await reviewDraft(active, files, { ...options, guard: !isNewRelease || partial });
   if (isNewRelease && review.problems.length > 0) {
     const { errors, extra } = refuseRulebook(review.problems);
     const reason = `The shipped rulebook of ${THIS_RELEASE} cannot be joined with what was published.`;
@@ -78,19 +79,17 @@ export async function prepareFolderEdit(
   side: Side = 'mine',
 ): Promise<FolderEdit> {
   const { kind, document } = snapshot;
+  const options = { history: revisions, translations: !snapshot.isOnlyForAnswers };
   if (head === undefined) {
     // There is no active revision to compare with, so the guard can refuse but has no questions.
-    const review = await reviewDraft(undefined, document.files, {
-      guard: kind === 'own',
-      translations: kind === 'own',
-    });
+    const review = await reviewDraft(undefined, document.files, { ...options, guard: kind === 'own' });
     return { files: document.files, review, conflicts: [], kept: [], comment: 'The first revision, from the files.' };
   }
   const active = await revisions.rulebook(head.entry.revision);
   const base = (await revisions.document(folderBase(head, kind, snapshot.exportedFrom) ?? active.revision)).files;
   if (kind === 'shipped' && snapshot.isUnchangedSinceStart) {
     return prepareUpgrade(
-      revisions,
+      options,
       active,
       base,
       document.files,
@@ -98,7 +97,7 @@ export async function prepareFolderEdit(
     );
   }
   const { files, conflicts } = rebaseEdits({ base, theirs: active.document.files, mine: document.files }, () => side);
-  let review = await reviewDraft(active, files, { history: revisions });
+  let review = await reviewDraft(active, files, options);
   // If the files are invalid even before the merge, report those problems, since they have line numbers.
   const unmerged = review.rulebook ? undefined : await reviewDraft(active, document.files, { guard: false });
   if (unmerged && !unmerged.rulebook) review = unmerged;

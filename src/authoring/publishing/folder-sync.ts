@@ -123,7 +123,7 @@ export class FolderSync {
     await this.#attempt(async (head, snapshot) => {
       if (head) return undefined;
       const key = this.#kind === 'own' ? provisionalKey(this.path) : this.#kind;
-      const edit = await prepareFolderEdit(this.revisions, head, snapshot);
+      const edit = await prepareFolderEdit(this.revisions, head, { ...snapshot, isOnlyForAnswers: true });
       await this.#publish(head, snapshot, edit, { author: 'files' }, key);
     });
   }
@@ -136,7 +136,11 @@ export class FolderSync {
         return undefined;
       // An exported copy has a base of its own, and the mark of the service's folder does not apply to it.
       const folders = { ...head.folders, ...(snapshot.exportedFrom !== undefined && { own: snapshot.exportedFrom }) };
-      const edit = await prepareFolderEdit(this.revisions, { ...head, folders }, snapshot);
+      const edit = await prepareFolderEdit(
+        this.revisions,
+        { ...head, folders },
+        { ...snapshot, isOnlyForAnswers: true },
+      );
       const [{ rulebook }, errors] = [requirePassed(edit.review), questionErrors(questionsOfEdit(edit))];
       const isHeld = errors.length > 0 && head.folders[HELD_KEY] === snapshot.document.revision;
       if (!isHeld) this.revisions.answerBy(rulebook);

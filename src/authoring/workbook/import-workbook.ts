@@ -1,11 +1,13 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Drafts } from '../drafts/drafts.js';
 import { checkDraft } from '../previews/preview.js';
-import { Refusal } from '../../common/refusal.js';
+import { describeField, Refusal } from '../../common/refusal.js';
 import type { Revisions } from '../publishing/revisions.js';
 import { Difference } from '../../rulebook/diff.js';
+import { isTranslationFile } from '../../rulebook/editing/paths.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
+import { findTranslationWarnings } from '../../rulebook/validation/translation-warnings.js';
 import { nullable } from '../../common/schema.js';
 import { applyWorkbook, openRulebookWorkbook, type OpenedWorkbook } from './read-workbook.js';
 
@@ -44,8 +46,11 @@ export async function reviewWorkbook(
   history?: Revisions,
 ): Promise<WorkbookEdits> {
   const { files, notes, locate } = applyWorkbook(rulebook, workbook);
-  const { diff, problems, questions } = (await checkDraft(rulebook, files, { history })).check;
+  const { diff, problems, questions, warnings } = (await checkDraft(rulebook, files, { history })).check;
   if (workbook.revision !== rulebook.revision) notes.unshift(OTHER_REVISION);
+  const known = findTranslationWarnings(rulebook).map(({ message }) => message);
+  const added = warnings.filter(({ file, message }) => isTranslationFile(file) && !known.includes(message));
+  notes.push(...added.map(locate).map(describeField));
   return { files, diff, problems: problems.map(locate), questions: questions.map(locate), notes };
 }
 

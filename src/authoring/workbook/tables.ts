@@ -4,9 +4,11 @@ import { gridsOf } from '../../rulebook/editing/all-grids.js';
 import type { Grid } from '../../rulebook/editing/grid.js';
 import { capitalize } from '../../rulebook/editing/paths.js';
 import type { Schemas } from '../../rulebook/editing/schema.js';
+import { translationGrid } from '../../rulebook/editing/translation-grid.js';
 import { formatOf } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { FIXED_FILES, FOLDERS, OPTIONAL_FILES, type Files } from '../../rulebook/schemas/files.js';
+import { filesIn, FIXED_FILES, FOLDERS, OPTIONAL_FILES, type Files } from '../../rulebook/schemas/files.js';
+import { translatableTextsOf } from '../../rulebook/texts/translatable.js';
 import { vocabularyOf } from '../../rulebook/vocabulary.js';
 
 export const FILE_SCHEMAS = {
@@ -18,7 +20,10 @@ export const FILE_SCHEMAS = {
 /** The tables that get a sheet in the workbook. `files` are the rulebook's own, or an edited copy. */
 export function tablesOf(rulebook: Rulebook, files: Files = rulebook.document.files): Grid[] {
   const grids = gridsOf(files, FILE_SCHEMAS, vocabularyOf(rulebook));
-  return grids.filter(({ kind }) => kind !== 'limits' || formatOf(files) > 1);
+  const translations = filesIn(files, 'rules/translations/').map(({ path }) =>
+    translationGrid(files, path, translatableTextsOf(rulebook)),
+  );
+  return [...grids.filter(({ kind }) => kind !== 'limits' || formatOf(files) > 1), ...translations];
 }
 
 /** Raise this when a convention changes. Workbooks of older formats must still be read. */

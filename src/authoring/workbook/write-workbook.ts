@@ -8,6 +8,7 @@ import { CONTENTS, headingsOf, sheetNames, tablesOf, titleCell, WORKBOOK_FORMAT 
 const ADVICE = [
   'Edit cells, and add, remove or reorder rows. Leave this sheet, and cell A1 of the others, as they are.',
   'In a decision table the first row that matches wins. An empty condition takes any value.',
+  'In a sheet of translations, fill in the column Translation. To confirm an outdated one, copy the earlier one there.',
   'Read back into Pitchline, the workbook becomes a draft. Nothing is published by that.',
 ];
 
@@ -24,6 +25,9 @@ function rowsOf(grid: Grid): Cell[][] {
   return [title, headingsOf(grid), ...grid.rows.map((row) => grid.columns.map((column) => cellOf(row, column)))];
 }
 
+const sentenceColumnsOf = ({ kind, columns }: Grid): number[] =>
+  columns.flatMap(({ id }, index) => (kind === 'translations' && id !== 'state' ? [index] : []));
+
 /** Writes an xlsx file with a table of contents and one sheet for each of the rulebook's tables. */
 export function writeRulebookWorkbook(rulebook: Rulebook): Promise<Buffer> {
   const grids = tablesOf(rulebook);
@@ -38,6 +42,11 @@ export function writeRulebookWorkbook(rulebook: Rulebook): Promise<Buffer> {
   const contents = grids.map(({ title, at }, index) => [names[index] ?? '', title, at?.[0] ?? 'rules/']);
   return writeWorkbook([
     { name: CONTENTS.sheet, headerRow: top.length + 1, rows: [...top, ['Sheet', 'Table', 'File'], ...contents] },
-    ...grids.map((grid, index) => ({ name: names[index] ?? '', headerRow: 2, rows: rowsOf(grid) })),
+    ...grids.map((grid, index) => ({
+      name: names[index] ?? '',
+      headerRow: 2,
+      sentenceColumns: sentenceColumnsOf(grid),
+      rows: rowsOf(grid),
+    })),
   ]);
 }

@@ -22,13 +22,17 @@ export interface GridColumn {
   readonly suggestions?: readonly string[];
   /** Changing the value moves the row, so an editor must not apply it letter by letter. */
   readonly movesRow?: boolean;
+  /** The editor shows it for reference only. */
+  readonly readOnly?: boolean;
+  /** The BCP 47 tag of its text, if that is not English. */
+  readonly language?: string;
 }
 
 /** A part of a rulebook as rows and columns of text. It backs both the web app's grids and the workbook's sheets. */
 export interface Grid {
   /** Stable across revisions. */
   readonly id: string;
-  readonly kind: 'table' | 'limits' | 'ratings' | 'records';
+  readonly kind: 'table' | 'limits' | 'ratings' | 'records' | 'translations';
   readonly title: string;
   /** The path of the table, file or list with the rows. Absent for the limits, which come from several files. */
   readonly at?: RulebookPath;

@@ -21,6 +21,8 @@ export interface TranslationMatch {
   /** The present English. It is empty for an unused translation. */
   readonly english: string;
   readonly isProgram: boolean;
+  /** The outdated entry is still the translation of another text, which has the earlier English. */
+  readonly isShared?: boolean;
   /** The entry of the file, and its position there. */
   readonly entry?: TranslationEntry;
   readonly index?: number;
@@ -44,13 +46,19 @@ export function matchTranslations(files: Files, file: string, texts: Translatabl
   const keys = new Set(all.map(keyOf));
   const entries = translationsIn(files, file).map((entry, index) => ({ entry, index }));
   const byKey = new Map(entries.map((found) => [keyOf(found.entry), found]));
-  const outdatedByCode = new Map(
-    entries.filter(({ entry }) => !keys.has(keyOf(entry))).map((found) => [found.entry.code, found]),
+  const isInUse = ({ entry }: (typeof entries)[number]): boolean => keys.has(keyOf(entry));
+  // Of several entries with one code, one that no other text uses comes last, and so wins.
+  const byCode = new Map(
+    [...entries.filter(isInUse), ...entries.filter((found) => !isInUse(found))].map((found) => [
+      found.entry.code,
+      found,
+    ]),
   );
   const matches = all.map(({ code, english }): TranslationMatch => {
-    const [current, outdated] = [byKey.get(keyOf({ code, english })), outdatedByCode.get(code)];
+    const [current, outdated] = [byKey.get(keyOf({ code, english })), byCode.get(code)];
     const state = current ? 'translated' : outdated ? 'outdated' : 'missing';
-    return { state, code, english, isProgram: programCodes.has(code), ...(current ?? outdated) };
+    const isShared = !current && outdated !== undefined && isInUse(outdated);
+    return { state, code, english, isProgram: programCodes.has(code), isShared, ...(current ?? outdated) };
   });
   const used = new Set(matches.map(({ index }) => index));
   const unused = entries

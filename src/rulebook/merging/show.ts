@@ -3,7 +3,7 @@ import { isComparison, isList, isRecord } from './json.js';
 
 const MAX_LENGTH = 200;
 /** What was added has no earlier value to compare with, so more of it is shown. */
-const MAX_ADDED_LENGTH = 1000;
+export const MAX_ADDED_LENGTH = 1000;
 const CONTEXT_LENGTH = 40;
 const NAME_MEMBERS = ['id', 'fact', 'field', 'name'];
 

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { countText } from '../../common/quantities/quote.js';
 import { topicFolderOf } from '../../rulebook/editing/facts.js';
-import { fileTitle } from '../../rulebook/editing/paths.js';
+import { fileTitle, isTranslationFile } from '../../rulebook/editing/paths.js';
 import { Checkbox, fieldBinder, TextField } from '../components/controls.js';
 import { replaceQuery, route } from '../state/route.js';
 import { persistentStore } from '../state/store.js';
@@ -12,7 +12,8 @@ import { FileNav, groupOf } from './file-nav.js';
 import { FileView } from './file-view.js';
 import { FormErrorBoundary } from './form-error-boundary.js';
 import { LimitsView } from './limits-view.js';
-import { LIMITS_PAGE } from './links.js';
+import { LIMITS_PAGE, NEW_LANGUAGE_PAGE } from './links.js';
+import { NewLanguageView } from './new-language-view.js';
 import { RuleCard } from './rule-card.js';
 import { allRules, searchText, traitsOf } from './rules.js';
 import { TrialPanel } from './trial-panel.js';
@@ -62,18 +63,22 @@ export function EditView(): VNode {
     .filter((path) => path.startsWith('rules/drive/'));
   const defaultFile = topics.find((path) => path.endsWith('/factors.json')) ?? topics[0];
   const { file = defaultFile ?? '', search = '' } = route.use().query ?? {};
-  const showsTrial = trialVisible.use();
+  const wantsTrial = trialVisible.use();
+  // A translation changes no answer, and its grid needs the width.
+  const showsTrial = wantsTrial && !isTranslationFile(file) && file !== NEW_LANGUAGE_PAGE;
   const bind = fieldBinder({ file, search }, replaceQuery);
   const searching = search.trim() !== '';
   return (
     <div class={showsTrial ? 'rules-editor with-trial' : 'rules-editor'}>
       <div class="card stack rules-sidebar">
         <TextField label="Search the rules" type="search" {...bind('search')} />
-        <Checkbox label="Try a duty beside it" value={showsTrial} onChange={trialVisible.set} />
+        <Checkbox label="Try a duty beside it" value={wantsTrial} onChange={trialVisible.set} />
         <FileNav current={searching ? undefined : file} />
       </div>
       {searching || file === LIMITS_PAGE ? (
         <FormErrorBoundary>{searching ? <RuleSearch search={search} /> : <LimitsView />}</FormErrorBoundary>
+      ) : file === NEW_LANGUAGE_PAGE ? (
+        <NewLanguageView />
       ) : (
         <FileView key={file} file={file} />
       )}

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { fileTitle, isTopic, listAt, type Files } from '../../rulebook/editing/paths.js';
+import { fileTitle, isTopic, isTranslationFile, listAt, type Files } from '../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../rulebook/merging/json.js';
 import { diagnosticsWithin, highestLevel } from './draft/diagnostics.js';
 import { useEditor } from './draft/editor.js';
-import { ATTESTED_FILE, fileLink, LIMITS_PAGE } from './links.js';
+import { ATTESTED_FILE, fileLink, LIMITS_PAGE, NEW_LANGUAGE_PAGE } from './links.js';
 import { hasTables } from './rules.js';
 
 /** A file belongs to the group of the innermost folder that contains it. */
@@ -15,12 +15,18 @@ const GROUPS = [
   ['catalog/', 'Catalog'],
   ['catalog/ratings/', 'Rating tables'],
   ['catalog/words/', 'Words'],
+  ['rules/translations/', 'Translations'],
   ['rules/scenarios/', 'Scenarios'],
   ['', 'Other'],
 ] as const;
 
 export const groupOf = (file: string): string =>
   GROUPS.findLast(([folder]) => folder !== '' && file !== ATTESTED_FILE && file.startsWith(folder))?.[1] ?? 'Other';
+
+const PAGE_TITLES = new Map([
+  [LIMITS_PAGE, 'Named limits'],
+  [NEW_LANGUAGE_PAGE, 'Add a language'],
+]);
 
 const BADGES = { problem: 'bad', question: 'warn', warning: 'warn', edited: 'info' };
 
@@ -35,15 +41,21 @@ const badge = (status?: keyof typeof BADGES): VNode | undefined =>
 
 /** Shows the files as a list on a wide screen, and as a drop-down on a narrow one. */
 export function FileNav({ current }: { current?: string }): VNode {
-  const { files, baseFiles, diagnostics } = useEditor();
+  const { files, baseFiles, diagnostics, canEdit } = useEditor();
   const paths = Object.keys(files).sort((a, b) =>
     fileTitle(files, a).localeCompare(fileTitle(files, b), 'en', { numeric: true }),
   );
   const groups = [
     { name: 'All topics', members: hasTables(files) ? [LIMITS_PAGE] : [] },
-    ...GROUPS.map(([, name]) => ({ name, members: paths.filter((file) => groupOf(file) === name) })),
+    ...GROUPS.map(([folder, name]) => ({
+      name,
+      members: [
+        ...paths.filter((file) => groupOf(file) === name),
+        ...(canEdit && isTranslationFile(folder) ? [NEW_LANGUAGE_PAGE] : []),
+      ],
+    })),
   ].filter(({ members }) => members.length > 0);
-  const titleOf = (file: string): string => (file === LIMITS_PAGE ? 'Named limits' : fileTitle(files, file));
+  const titleOf = (file: string): string => PAGE_TITLES.get(file) ?? fileTitle(files, file);
   const statusOf = (file: string): keyof typeof BADGES | undefined => {
     const isLimits = file === LIMITS_PAGE;
     const unchanged = isLimits

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { fileTitle, isRatingTable, isTopic } from '../../rulebook/editing/paths.js';
+import { fileTitle, isRatingTable, isTopic, isTranslationFile } from '../../rulebook/editing/paths.js';
 import { jsonEqual } from '../../rulebook/merging/json.js';
 import { SegmentedControl, TextField } from '../components/controls.js';
 import { useEditor } from './draft/editor.js';
@@ -12,9 +12,11 @@ import { JsonView } from './json-view.js';
 import { fileLink } from './links.js';
 import { RatingView } from './rating-view.js';
 import { TopicView } from './topic-view.js';
+import { TranslationView } from './translation-view.js';
 
 function formsOf(file: string): VNode {
   if (isTopic(file)) return <TopicView file={file} />;
+  if (isTranslationFile(file)) return <TranslationView file={file} />;
   return isRatingTable(file) ? <RatingView file={file} /> : <DataForm file={file} />;
 }
 

@@ -67,7 +67,7 @@ function stepLabel(editor: Editor, at: RulebookPath): string {
   const [value, parent] = [valueAt(editor.files, at), valueAt(editor.files, at.slice(0, -1))];
   if (typeof step === 'number') {
     if (UNLABELLED.includes(String(at.at(-2)))) return at.at(-2) === 'rows' ? `Row ${step + 1}` : '';
-    const names = ['title', 'label', 'id', 'fact', 'name'].map((member) => textAt(value, [member]));
+    const names = ['title', 'label', 'id', 'fact', 'name', 'code'].map((member) => textAt(value, [member]));
     return names.find(Boolean) ?? `Entry ${step + 1}`;
   }
   if (isComparison(parent) && step !== 'operator') {

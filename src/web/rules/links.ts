@@ -5,6 +5,9 @@ import { linkTo, route } from '../state/route.js';
 /** The value of the `file` parameter that opens the named limits in place of a file. */
 export const LIMITS_PAGE = 'limits';
 
+/** The value that opens the form for a new language. */
+export const NEW_LANGUAGE_PAGE = 'new-language';
+
 /** This file records the figures that were compared with their sources. Nobody edits it by hand. */
 export const ATTESTED_FILE = 'catalog/attested.json';
 

@@ -31,7 +31,8 @@ const stainless120 = (allowableTensionKn) => (files) =>
 describe('the guard, on capacity', () => {
   it('describes a raised tension in plain words, and points at its cell', async () => {
     const { questions } = await guardReport((files) => (chainIn(files, 'CHE80').allowableTensionKn = 147));
-    expect(questions).to.deep.equal([
+    expect(questions[0].key).to.match(/^[0-9a-f]{16}$/);
+    expect(questions.map(({ key, ...question }) => question)).to.deep.equal([
       {
         kind: 'capacity',
         message: 'CHE80 may now carry 10 times as much at low speed: its allowable tension went from 14.7 to 147 kN.',

@@ -235,6 +235,7 @@ describe('the diff', () => {
         file: FACTORS,
         kind: 'changed',
         text: 'service where load is heavy and mover is engine: 1.7 → 1.06',
+        place: 'service where load is heavy and mover is engine',
         entry: 'service',
         row: 'where load is heavy and mover is engine',
         path: ['tables', 0, 'rows', 2, 2],

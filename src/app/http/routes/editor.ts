@@ -1,13 +1,18 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TSchema } from '@sinclair/typebox';
 import { citeFigures, Figure, listFigures } from '../../../authoring/previews/figures.js';
 import { Trial, tryDuty } from '../../../authoring/previews/trial.js';
 import { DECISION_KINDS, Source } from '../../../rulebook/schemas/common.js';
+import { translatableTextsOf } from '../../../rulebook/texts/translatable.js';
+import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { oneOf, closed, anyObject } from '../../../common/schema.js';
 import { FILE_SCHEMAS } from '../../../authoring/workbook/tables.js';
 import { withBody, type RouteContext, type RouteExample, type Routes } from '../route.js';
 import { EXAMPLE_DUTY } from './selection.js';
 
 const DraftFiles = anyObject('The JSON of each file under rules/ and catalog/, by path.');
+
+const Texts = (description: string): TSchema =>
+  Type.Array(Type.Object({ code: Type.String(), english: Type.String() }), { description });
 
 const activeFiles = ({ pitchline }: RouteContext): Static<typeof DraftFiles> =>
   pitchline.revisions.active.document.files;
@@ -33,6 +38,22 @@ export const EDITOR_ROUTES: Routes = {
     ...withBody(closed({ files: Type.Optional(DraftFiles) }), ({ files }, context) => ({
       figures: listFigures(activeFiles(context), files ?? activeFiles(context)),
     })),
+  },
+  'POST /v1/rulebook/texts': {
+    summary: 'The texts that a translation file may translate',
+    description: 'Those of a draft, which must be valid; without files, those of the active rulebook.',
+    access: 'auditor',
+    example: () => ({ body: {} }),
+    reply: Type.Object({
+      rules: Texts('Each English text of the rulebook, once.'),
+      program: Texts("The program's own text, in ICU MessageFormat."),
+      programLanguages: Type.Array(Type.String(), {
+        description: 'The languages that the program has its own text in.',
+      }),
+    }),
+    ...withBody(closed({ files: Type.Optional(DraftFiles) }), async ({ files }, { pitchline }) =>
+      translatableTextsOf(files ? await requireValidRulebook(files) : pitchline.revisions.active),
+    ),
   },
   'POST /v1/rulebook/figures/cite': {
     summary: 'Name the source of edited figures',

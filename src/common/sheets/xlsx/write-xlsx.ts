@@ -18,12 +18,16 @@ const TEXT_FORMAT = 49;
 const style = (format: number, font: number): string =>
   `<xf numFmtId="${format}" fontId="${font}" xfId="0" applyFont="1" applyNumberFormat="1"/>`;
 
-/** The styles are plain, bold, text and bold text. Excel wants the two fills and the border even though none is used. */
+const WRAPPED = `<xf numFmtId="${TEXT_FORMAT}" fontId="0" xfId="0" applyNumberFormat="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>`;
+const WRAPPED_STYLE = 4;
+const SENTENCE_WIDTH = 45;
+
+/** The styles are plain, bold, text, bold text and wrapped text. Excel wants two fills and a border, though none is used. */
 const STYLES =
   `<styleSheet xmlns="${MAIN_NAMESPACE}"><fonts count="2">${font('')}${font('<b/>')}</fonts>` +
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
   '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf numFmtId="0" fontId="0"/></cellStyleXfs>' +
-  `<cellXfs count="4">${style(0, 0)}${style(0, 1)}${style(TEXT_FORMAT, 0)}${style(TEXT_FORMAT, 1)}</cellXfs>` +
+  `<cellXfs count="5">${style(0, 0)}${style(0, 1)}${style(TEXT_FORMAT, 0)}${style(TEXT_FORMAT, 1)}${WRAPPED}</cellXfs>` +
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
 interface SheetSettings {
@@ -31,6 +35,8 @@ interface SheetSettings {
   /** Counted from 1. The header is bold and frozen, and the rows above it are titles. */
   readonly headerRow?: number;
   readonly hidden?: boolean;
+  /** The columns that hold sentences, counted from 0. They are wide even while empty, and their text wraps. */
+  readonly sentenceColumns?: readonly number[];
 }
 
 interface SheetInSlices extends SheetSettings {
@@ -48,9 +54,13 @@ function viewXml({ headerRow = 1, forEditing }: SheetInSlices): string {
 }
 
 /** Text is stored as text, which a spreadsheet never runs, so it needs no apostrophe. */
-function cellXml(cell: Cell, column: number, row: number, { headerRow = 1, forEditing }: SheetInSlices): string {
+function cellXml(cell: Cell, column: number, row: number, sheet: SheetInSlices): string {
+  const { headerRow = 1, forEditing, sentenceColumns } = sheet;
   if (cell === null || cell === '') return '';
-  const styleIndex = (row === headerRow ? 1 : 0) + (forEditing && typeof cell === 'string' ? 2 : 0);
+  const wraps = row > headerRow && sentenceColumns?.includes(column);
+  const styleIndex = wraps
+    ? WRAPPED_STYLE
+    : (row === headerRow ? 1 : 0) + (forEditing && typeof cell === 'string' ? 2 : 0);
   const start = `<c r="${columnLetter(column)}${row}"${styleIndex > 0 ? ` s="${styleIndex}"` : ''}`;
   if (typeof cell === 'string')
     return `${start} t="inlineStr"><is><t xml:space="preserve">${escapeCellText(cell)}</t></is></c>`;
@@ -63,17 +73,20 @@ const MAX_COLUMN_WIDTH = 60;
 /** A Chinese character is two digits wide, and a Thai mark above or below a letter takes no room. */
 const widthOf = (cell: Cell | undefined): number => stringWidth(String(cell ?? '').slice(0, 2 * MAX_COLUMN_WIDTH));
 
-function columnsXml(rows: Rows): string {
+function columnsXml(rows: Rows, { sentenceColumns }: SheetSettings): string {
   const columns = (rows[0] ?? []).map((_, column) => {
     const longest = Math.max(8, ...rows.map((row) => widthOf(row[column])));
-    return `<col min="${column + 1}" max="${column + 1}" width="${Math.min(longest + 2, MAX_COLUMN_WIDTH)}" customWidth="1"/>`;
+    const format = sentenceColumns?.includes(column)
+      ? `width="${SENTENCE_WIDTH}" style="${WRAPPED_STYLE}"`
+      : `width="${Math.min(longest + 2, MAX_COLUMN_WIDTH)}"`;
+    return `<col min="${column + 1}" max="${column + 1}" ${format} customWidth="1"/>`;
   });
   return columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '';
 }
 
 async function* worksheetXml(sheet: SheetInSlices): AsyncGenerator<string> {
   const opening = (rows: Rows): string =>
-    `<worksheet xmlns="${MAIN_NAMESPACE}">${viewXml(sheet)}${columnsXml(rows.slice((sheet.headerRow ?? 1) - 1))}<sheetData>`;
+    `<worksheet xmlns="${MAIN_NAMESPACE}">${viewXml(sheet)}${columnsXml(rows.slice((sheet.headerRow ?? 1) - 1), sheet)}<sheetData>`;
   let number = 0;
   for await (const slice of sheet.slices) {
     let xml = number === 0 && slice.length > 0 ? opening(slice) : '';

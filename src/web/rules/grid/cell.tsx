@@ -12,7 +12,7 @@ const isLong = (text: string): boolean => text.length > MAX_SINGLE_LINE_LENGTH |
 function CellInput({ cell, name, grid }: { cell: CellView; name: string; grid: GridController }): VNode {
   const input = useRef<HTMLInputElement>(null);
   const list = useId();
-  const [long] = useState(isLong(cell.text));
+  const [long] = useState(isLong(cell.text) || cell.language !== undefined);
   const isReplaced = useRef(false);
   useLayoutEffect(() => {
     const [element, { text = '', overwrites, caret = {} } = {}] = [input.current, grid.editing];
@@ -76,6 +76,7 @@ export function Cell({ cell, name, result, selected, grid, describedBy }: Props)
     <td
       role="gridcell"
       class={classes.join(' ')}
+      lang={cell.language}
       data-level={level}
       data-standing={cell.showsStanding ? source?.standing : undefined}
       tabIndex={grid ? 0 : -1}

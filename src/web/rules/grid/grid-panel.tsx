@@ -80,7 +80,9 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
   );
   if (!grid || !diff || !list) return null;
 
-  const actions = canEdit ? actionsOn(gridIn, editor) : undefined;
+  // The rows of translations follow from the rules.
+  const fixedRows = grid.kind === 'translations' && { rows: undefined };
+  const actions = canEdit ? { ...actionsOn(gridIn, editor), ...fixedRows } : undefined;
   const columnIds = (version?: Grid): string[] | undefined => version?.columns.map(({ id }) => id);
   const sameColumns = jsonEqual(columnIds(grid), columnIds(before));
   return (
@@ -101,7 +103,9 @@ export function GridPanel({ gridIn, tools, linkColumn }: Props): VNode | null {
       {diff.removed.map(({ row, index }) => (
         <p key={index}>
           <Badge kind="removed" /> <s>{before && rowName(before, row)}</s>{' '}
-          {actions && sameColumns && <QuietButton text="Restore" onClick={() => actions.rows?.insert(index, row)} />}
+          {actions?.rows && sameColumns && (
+            <QuietButton text="Restore" onClick={() => actions.rows?.insert(index, row)} />
+          )}
         </p>
       ))}
       <SourcePrompt within={grid.at ? [grid.at] : grid.rows.map((_, row) => grid.placeOf(row))} />

@@ -20,6 +20,8 @@ export interface CellView {
   readonly placeholder?: string;
   readonly numeric?: boolean;
   readonly locked?: boolean;
+  /** The BCP 47 tag of its text, by which a browser picks the right form of a Chinese character. */
+  readonly language?: string;
   readonly suggestions?: readonly string[];
   /** The text in the active revision, if the draft changed it. */
   readonly previous?: string;

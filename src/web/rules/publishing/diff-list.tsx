@@ -4,6 +4,7 @@ import { toDigits } from '../../../common/quantities/format.js';
 import { countText } from '../../../common/quantities/quote.js';
 import type { Difference } from '../../../rulebook/diff.js';
 import { fileTitle } from '../../../rulebook/editing/paths.js';
+import { MAX_ADDED_LENGTH, showPair } from '../../../rulebook/merging/show.js';
 import { Badge } from '../../components/badge.js';
 import { QuietButton } from '../../components/controls.js';
 import { useEditor } from '../draft/editor.js';
@@ -12,9 +13,9 @@ import { ATTESTED_FILE, locationLink } from '../links.js';
 /** An imported table can change hundreds of cells. */
 const INITIAL_LIMIT = 40;
 
-function LongAddition({ text, added }: { text: string; added: unknown }): VNode {
+function LongAddition({ text, place, after }: Difference): VNode {
   const [showsAll, setShowsAll] = useState(false);
-  if (showsAll) return <>{`${text.split(': added ')[0]}: added ${JSON.stringify(added, null, 1)}`}</>;
+  if (showsAll) return <>{`${place}: added ${JSON.stringify(after, null, 1)}`}</>;
   return (
     <>
       {text} <QuietButton text="Show all of it" onClick={() => setShowsAll(true)} />
@@ -22,17 +23,17 @@ function LongAddition({ text, added }: { text: string; added: unknown }): VNode 
   );
 }
 
-function ChangeText({ change: { file, kind, text, before, after } }: { change: Difference }): VNode {
-  const [, source] = (file === ATTESTED_FILE && kind === 'added' && /^attested\.(.+?): added /.exec(text)) || [];
+function ChangeText({ change }: { change: Difference }): VNode {
+  const { file, kind, text, place, path, before, after } = change;
+  const source = file === ATTESTED_FILE && kind === 'added' && path?.[1];
   if (source && Array.isArray(after)) return <>{`${countText(after.length, 'figure')} compared with ${source}`}</>;
-  if (kind === 'added' && text.endsWith('…')) return <LongAddition text={text} added={after} />;
-  const [, place, old, current] = /^(.*?: )(.*) → (.*)$/s.exec(text) ?? [];
-  if (kind !== 'changed' || place === undefined) return <>{text}</>;
+  if (kind === 'added' && JSON.stringify(after ?? '').length > MAX_ADDED_LENGTH) return <LongAddition {...change} />;
+  if (before === undefined || after === undefined) return <>{text}</>;
+  const [old, current] = showPair(before, after);
   const factor = typeof before === 'number' && typeof after === 'number' && before > 0 ? after / before : undefined;
   return (
     <>
-      {place}
-      <del>{old}</del> → <ins>{current}</ins>{' '}
+      {place}: <del>{old}</del> → <ins>{current}</ins>{' '}
       {factor !== undefined && <small class="muted">× {toDigits(factor, 3)}</small>}
     </>
   );
