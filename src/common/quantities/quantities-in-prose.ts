@@ -57,7 +57,9 @@ export function replaceQuantities(sentence: string, replace: (found: ProseQuanti
       // Chinese and Thai often write "100mm". In English that is more likely a name, and "40N" is one in any language.
       if (space === '' && (unit === 'N' || !UNSPACED_LETTER.test(sentence))) return piece;
       const [before, after] = [sentence.slice(0, at), sentence.slice(at + piece.length)];
-      return replace({ numbers, unit: unit.replace('℃', '°C'), before, after });
+      // Only lengths share a unit across a ×. In "2 × 7.5 kW" the 2 is a count.
+      const count = unit === 'mm' || unit === 'm' ? '' : (/^.*× ?/.exec(numbers)?.[0] ?? '');
+      return count + replace({ numbers: numbers.slice(count.length), unit: unit.replace('℃', '°C'), before, after });
     },
   );
 }

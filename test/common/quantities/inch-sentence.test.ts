@@ -34,6 +34,7 @@ describe('figures typed into a sentence, in inch units', () => {
     ['In case 2, 100 or 200 mm', 'In case 2, 3.94 or 7.87 in'],
     ['At a ratio of 2, 100 to 200 mm', 'At a ratio of 2, 3.94 to 7.87 in'],
     ['The ratio is 2, and 300 mm is left', 'The ratio is 2, and 11.8 in is left'],
+    ['2 × 7.457 kW', '2 × 10 hp'],
     ['No. 40、12.7 mm', 'No. 40、0.5 in'],
     ['โซ่เบอร์ 40 100 หรือ 200 mm', 'โซ่เบอร์ 40 3.94 หรือ 7.87 in'],
   ]);

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { readChainName } from '../../../src/common/quantities/read-chain-name.js';
 import { readRequest } from '../../../src/selection/read-request.js';
+import { withoutCodes } from '../../support/messages.js';
 import { shipped } from './readers.js';
 
 const { rulebook, fields, read, valueOf, errorOf } = shipped;
@@ -55,7 +56,7 @@ describe('words for machines', () => {
   });
 
   it('adds a note when it ignores unknown words', () => {
-    expect(read('machine', 'Symons crusher').notes).to.deep.equal([
+    expect(withoutCodes(read('machine', 'Symons crusher').notes)).to.deep.equal([
       { field: 'machine', value: 'crusher', message: '"Symons crusher" is taken as crusher (heavy load).' },
     ]);
   });
