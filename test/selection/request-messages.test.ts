@@ -10,7 +10,12 @@ const DUTY = { power: 3.7, driverSpeed: 1000, ratio: 2 };
 const GEARED = { driverSpeed: undefined, motorSpeed: 1450, gearboxRatio: 10 };
 
 /** The errors of a refused request, or the assumptions of an answered one. */
-async function messagesOf(more, options = {}, decide: any = selectDrive, duty: object = DUTY) {
+async function messagesOf(
+  more,
+  options = {},
+  decide = (request, chosen): Promise<{ assumptions }> => selectDrive(request, chosen),
+  duty: object = DUTY,
+) {
   try {
     return (await decide(JSON.parse(JSON.stringify({ ...duty, ...more })), options)).assumptions;
   } catch (error) {
