@@ -13,6 +13,9 @@ const CHECK_COLUMNS = ['check', 'outcome', 'actual', 'limit', 'margin', 'source'
 /** The ids of the cited publications, in order of first citation. */
 type CitedIds = readonly string[];
 
+/** No line breaks between a figure and its unit. */
+const keepUnits = (working: string): string => working.replace(/(?<=\d) (?=[\p{L}°%])/gu, '\u00a0');
+
 function Citation({ source, cited }: { source?: CitedSource; cited: CitedIds }): VNode {
   return (
     <td class="citation" title={source?.note}>
@@ -33,7 +36,7 @@ function Steps({ label, steps, cited }: { label: string; steps: readonly Step[];
             <td>
               {basis && <div>{row === undefined ? basis : t('web.sheet.row', { row, basis })}</div>}
               {formula && <span class="muted">{formula} </span>}
-              {worked && <span>{formula ? `= ${worked}` : worked}</span>}
+              {worked && <span>{keepUnits(formula ? `= ${worked}` : worked)}</span>}
             </td>
             <td class="figure">
               <strong>{result}</strong>
@@ -91,7 +94,11 @@ export function WorkedCalculation({ calculation }: { calculation: Calculation })
       <Steps label={t('web.sheet.capacity')} steps={steps.filter(({ part }) => part === 'capacity')} cited={cited} />
       <Steps label={t('web.sheet.other')} steps={steps.filter(({ part }) => part === 'other')} cited={cited} />
       <h3>{t('web.sheet.checks')}</h3>
-      <Table label={t('web.sheet.checks')} head={CHECK_COLUMNS.map((column) => t(`web.sheet.${column}`))}>
+      <Table
+        label={t('web.sheet.checks')}
+        head={CHECK_COLUMNS.map((column) => t(`web.sheet.${column}`))}
+        class="checks"
+      >
         {listedChecks.map((check) => (
           <CheckRow key={check.rule} check={check} cited={cited} />
         ))}

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { Literal } from '../../engine/operators.js';
 import type { Terms } from '../api/answers.js';
 import { QuietButton } from '../components/controls.js';
 import { t } from '../language/text.js';
@@ -10,9 +11,12 @@ import { driveValues, type LayoutState } from './layout-values.js';
 export function LayoutDuty({ state: { layout, commit }, terms }: { state: LayoutState; terms?: Terms }): VNode | null {
   const [texts, inputs] = [driveValues(layout), terms?.inputs ?? []];
   if (texts === undefined) return null;
-  const valueOf = (name: string, text: string): number | string => {
+  const valueOf = (name: string, text: string): Literal => {
     const input = inputs.find(({ field }) => field === (parseEntryName(name)?.member ?? name));
-    return input?.unit !== undefined && Number.isFinite(Number(text)) ? Number(text) : text;
+    if (input?.type === 'boolean' && (text === 'true' || text === 'false')) return text === 'true';
+    return (input?.type === 'number' || input?.type === 'integer') && Number.isFinite(Number(text))
+      ? Number(text)
+      : text;
   };
   const values = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, valueOf(name, text)]));
   return (

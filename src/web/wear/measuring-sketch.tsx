@@ -62,7 +62,7 @@ function TopView(): VNode {
   const rollers = [40, 104, 168] as const;
   const [top, bottom, arrowX] = [AXIS - halfWidth, AXIS + halfWidth, 214];
   return (
-    <SvgCanvas width={320} height={HEIGHT} title={title}>
+    <SvgCanvas width={330} height={HEIGHT} title={title}>
       {rollers.map((x) => (
         <>
           <rect x={x - 5} y={top - 15} width={10} height={2 * (halfWidth + 15)} rx={2} fill="#fff" {...OUTLINE} />
