@@ -54,11 +54,14 @@ function textsOfFolder({
         entry('help', `${field}.${member.field}`, member.description),
       ]),
     ]),
-    ...[...facts.values(), ...FINDING_COUNTS.values()].flatMap(({ name, label, whenMissing, values }) => [
-      entry('label', name, label),
-      entry('missing', name, whenMissing),
-      ...valuesOf(name, values),
-    ]),
+    // Translations are public, and a catalog's internal column is not.
+    ...[...facts.values(), ...FINDING_COUNTS.values()]
+      .filter(({ confidential }) => !confidential)
+      .flatMap(({ name, label, whenMissing, values }) => [
+        entry('label', name, label),
+        entry('missing', name, whenMissing),
+        ...valuesOf(name, values),
+      ]),
     ...derived.flatMap(({ fact, rows, otherwise }) => valuesOf(fact, [...rows.map(({ value }) => value), otherwise])),
   ];
 }

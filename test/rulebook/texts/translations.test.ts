@@ -115,6 +115,22 @@ describe('the warnings about translations', () => {
   });
 });
 
+describe('the texts to translate', () => {
+  it("leave out a catalog's internal columns, since translations are public", async () => {
+    const rulebook = await edited((files) => {
+      const column = (fact, label, internal) => ({ fact, label, type: 'number', internal, source: 'pitchline' });
+      const chains = files['catalog/chains.json'];
+      chains.columns = [
+        ...(chains.columns ?? []),
+        column('cost', 'Cost price', true),
+        column('lead', 'Lead time', false),
+      ];
+    });
+    const texts = translatableTextsOf(rulebook).rules.map(({ english }) => english);
+    expect(texts).to.include('Lead time').and.not.include('Cost price');
+  });
+});
+
 describe('an edit of translations', () => {
   const translate = (code, text) => (files) => void (entryIn(files, code).text = text);
   const merged = async (mine, theirs) =>
