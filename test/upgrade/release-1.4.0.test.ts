@@ -67,7 +67,7 @@ describe('a store of release 1.4.0 with the shipped rules', () => {
       const { extra } = await drafts.approve(id, { author: 'ben', version: 1 }).catch((error) => error);
       return drafts.approve(id, { author: 'ben', version: 1, accept: extra.digest });
     }
-    const reworded = await approved((table) => (table.rows[0][2] *= 0.9));
+    const reworded = await approved((table) => (table.rows.at(-1)[2] *= 0.9));
     await publish((table) => (table.label = 'Application factor'));
     const { entry } = await drafts.publish(reworded.id, { author: 'anna', version: reworded.version });
     expect(reworded.accepted.join()).to.include('service factor');

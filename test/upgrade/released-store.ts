@@ -6,6 +6,7 @@ import { unzipSync } from 'fflate';
 import { calculateLogged, drawLayout, loadRulebook, openPitchline, whyNotLogged, wordedIn } from '../../src/index.js';
 import { capitalize } from '../../src/rulebook/editing/paths.js';
 import { namesIn } from '../../src/rulebook/renaming/names.js';
+import { withoutCodes } from '../support/messages.js';
 import { errorsOf } from '../support/rulebooks.js';
 import { scratchFolder } from '../support/service.js';
 
@@ -42,11 +43,12 @@ export async function expectSameDecisions(pitchline, recorded) {
     expect(await decisions.get(decision.id)).to.deep.equal(decision);
     for (const { pick, explained, inInches } of explanations) {
       const { note, ...today } = await decisions.explain(decision.id, pick);
-      expect(asJson(today)).to.deep.equal(explained);
-      if (inInches) expect(asJson(wordedIn('inch', today))).to.deep.equal(inInches);
+      expect(withoutCodes(asJson(today))).to.deep.equal(explained);
+      if (inInches) expect(withoutCodes(asJson(wordedIn('inch', today)))).to.deep.equal(inInches);
     }
     if (map) expect(asJson(await decisions.map(decision.id))).to.deep.equal(map);
-    if (calculation) expect(asJson(await calculateLogged(pitchline, decision.id))).to.deep.equal(calculation);
+    if (calculation)
+      expect(withoutCodes(asJson(await calculateLogged(pitchline, decision.id)))).to.deep.equal(calculation);
     const rulebook = partsList && (await pitchline.revisions.rulebook(decision.revision));
     if (partsList) expect(await drawLayout(decision, 'csv', { rulebook })).to.deep.equal(partsList);
   }

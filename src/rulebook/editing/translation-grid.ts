@@ -41,8 +41,14 @@ function rowOf({ state, code, english, entry, index, isShared }: TranslationMatc
   return { ...row, state, earlierEnglish: entry.english, earlierText: entry.text };
 }
 
-function entryOf({ code, english, text, earlierEnglish, earlierText }: TranslationRow): TranslationEntry | undefined {
-  if (text !== '') return { code, english: english || earlierEnglish, text };
+/** A word processor curls quotation marks and changes spaces, and that makes no other English. */
+const plain = (text: string): string => text.replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/\s+/g, ' ');
+
+function entryOf(row: TranslationRow, matches: readonly TranslationMatch[]): TranslationEntry | undefined {
+  const { code, text, earlierEnglish, earlierText } = row;
+  const given = row.english || earlierEnglish;
+  const known = matches.find((match) => match.code === code && (given === '' || plain(match.english) === plain(given)));
+  if (text !== '') return { code, english: known?.english ?? given, text };
   return earlierText === '' ? undefined : { code, english: earlierEnglish, text: earlierText };
 }
 
@@ -68,12 +74,14 @@ export function translationGrid(
     const entries = translationsIn(into, file).flatMap((entry, index) => {
       const row = byIndex.get(index);
       const isAsItWas = row ? unedited.has(row) : !shown.has(index);
-      const next = isAsItWas ? entry : row && entryOf(row);
+      const next = isAsItWas ? entry : row && entryOf(row, matches);
       return next ? [{ english: next.english, value: isAsItWas ? listAt(into, [file, 'texts'])[index] : next }] : [];
     });
     const ranks = new Map(matches.map(({ english }, rank) => [english, rank] as const).reverse());
     const rankOf = ({ english }: { english: string }): number => ranks.get(english) ?? Infinity;
-    for (const added of edited.flatMap((row) => (row.index === undefined && row.text !== '' && entryOf(row)) || [])) {
+    for (const added of edited.flatMap(
+      (row) => (row.index === undefined && row.text !== '' && entryOf(row, matches)) || [],
+    )) {
       const rank = rankOf(added);
       entries.splice(entries.findLastIndex((entry) => rankOf(entry) <= rank) + 1, 0, { ...added, value: added });
     }

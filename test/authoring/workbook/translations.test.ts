@@ -60,6 +60,16 @@ describe("translations in the rulebook's workbook", () => {
     ]);
   });
 
+  it('takes English with no-break spaces, or none at all, for that of its code', async () => {
+    const { files, diff } = await read((thai, german) => {
+      set(thai, MESSAGE, 'English', rowOf(thai, MESSAGE)[2].replaceAll(' ', '\u00a0'));
+      set(german, TITLE, 'English', null);
+      set(german, TITLE, 'Translation', 'Umschlingung');
+    });
+    expect(diff.map(({ file }) => file)).to.deep.equal([GERMAN]);
+    expect(files[GERMAN].texts).to.deep.include({ code: TITLE, english: 'Arc of contact', text: 'Umschlingung' });
+  });
+
   it('names the cell of a lost placeholder', async () => {
     let cell;
     const { problems } = await read((_thai, german) => (cell = set(german, MESSAGE, 'Translation', 'Nur {actual}.')));
