@@ -18,6 +18,7 @@ import { StagesPage } from './select/stages-page.js';
 import { TASKS, taskTitle } from './select/tasks.js';
 import { route } from './state/route.js';
 import { WEAR_TAB, WearPage } from './wear/wear-page.js';
+import { WhyNotPage } from './why-not/why-not-page.js';
 
 const selectTabs = (): Tab[] => [
   ...Object.values(TASKS).map((task) => ({ ...task, title: taskTitle(task.kind) })),
@@ -63,6 +64,10 @@ function pageAt(path: string): Page {
     return { title: 'Rules', section: 'rules', content };
   }
   if (first === 'decisions' && id) {
+    if (view === 'why-not') {
+      const content = <StoredDecision key={path} id={id} page={WhyNotPage} />;
+      return { title: t('web.why-not.open'), section: 'audit', content };
+    }
     const content = <StoredDecision key={path} id={id} page={view ? DatasheetPage : DecisionPage} />;
     return { title: t(view ? 'web.title.datasheet' : 'web.title.decision', { id }), section: 'audit', content };
   }

@@ -150,5 +150,3 @@ export function renderDecision(decision: Decision, rules: RuleSet, isQuiet = fal
     id === null ? words('command.trial', { revision }) : words('command.decision', { id, revision }),
   ];
 }
-
-export { describeUse, factTable, findingRows };

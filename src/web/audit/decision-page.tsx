@@ -49,6 +49,9 @@ export function DecisionPage({ decision, terms, form }: DecisionProps): VNode {
             <a class="button" href={linkTo(TASKS[decision.kind].path, form)}>
               {t('web.decision.try')}
             </a>
+            <a class="button" href={linkTo(`decisions/${decision.id}/why-not`)}>
+              {t('web.why-not.open')}
+            </a>
             <a class="button" href={linkTo(`decisions/${decision.id}/datasheet`)}>
               {t('web.decision.datasheet')}
             </a>

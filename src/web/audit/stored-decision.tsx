@@ -6,6 +6,7 @@ import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
 import { DefinitionList } from '../components/lists.js';
 import { t } from '../language/text.js';
+import { CaveatsInFull } from '../result/finding-list.js';
 import { decisionFormValues } from '../select/duty-values.js';
 import { formatTimestamp } from '../units/format.js';
 
@@ -23,7 +24,11 @@ export function StoredDecision({ id, page: Page }: { id: string; page: (props: D
         <Loaded answer={vocabulary}>
           {(loaded) => {
             const terms = termsFor(loaded, decision.kind);
-            return <Page decision={decision} terms={terms} form={decisionFormValues(decision, terms.inputs)} />;
+            return (
+              <CaveatsInFull.Provider value>
+                <Page decision={decision} terms={terms} form={decisionFormValues(decision, terms.inputs)} />
+              </CaveatsInFull.Provider>
+            );
           }}
         </Loaded>
       )}

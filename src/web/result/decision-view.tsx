@@ -3,6 +3,7 @@ import { mainCandidate, type DecisionProps } from '../api/answers.js';
 import { sourceOf } from '../drawing/drawing.js';
 import { t } from '../language/text.js';
 import { Alternatives } from './alternatives.js';
+import { AssumedValues } from './assumed-values.js';
 import { CandidateCard } from './candidate-card.js';
 import { allDeclarations, DutyList, FactList, InterpretationNotice } from './fact-list.js';
 import { Fitting, hasFitting } from './fitting.js';
@@ -41,6 +42,7 @@ export function DecisionView(props: DecisionProps): VNode {
     <>
       <MainResult {...props} drawingHeight={320} />
       {isTrial && <InterpretationNotice assumptions={decision.assumptions} duty={decision.duty} />}
+      {isTrial && <AssumedValues assumptions={decision.assumptions} />}
       {decision.kind === 'drive-check' && (
         <section class="card">
           <h2>{t('web.result.every-rule')}</h2>

@@ -7,14 +7,18 @@ import type { DriveIdentity } from '../../selection/drives/drive-search-space.js
 import { candidateName, ruleTitles, strandsText, teethText, type DecisionProps } from '../api/answers.js';
 import type { ApiRequest } from '../api/client.js';
 import { labelsOf } from '../api/field-errors.js';
+import { keepForFile } from '../api/kept-decisions.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Badge } from '../components/badge.js';
 import { QuietButton } from '../components/controls.js';
 import { Loaded } from '../components/error-notice.js';
 import { Table } from '../components/table.js';
+import { useAction } from '../components/use-action.js';
 import { joinSentences, rich, t } from '../language/text.js';
 import { checkLink } from '../select/check-link.js';
 import { useFormat } from '../units/format.js';
+import { toFormValues } from '../select/duty-values.js';
+import { linkTo } from '../state/route.js';
 import { FindingList } from './finding-list.js';
 import { OperatingPoints } from './operating-points.js';
 import { Outcomes } from './outcomes.js';
@@ -117,6 +121,12 @@ export function Explanation({ decision, terms, picked, form, onPick }: Props): V
     scrolledTo.current = picked;
     section.current?.querySelector('header, [role=alert]')?.scrollIntoView({ block: 'nearest' });
   }, [picked, answer.pending]);
+  const { run, errorNotice } = useAction();
+  async function answerCustomer(): Promise<void> {
+    const id = decision.id ?? (await keepForFile(decision));
+    const product = answer.data && 'coupling' in answer.data.drive ? { coupling: answer.data.drive.coupling } : {};
+    location.hash = linkTo(`decisions/${id}/why-not`, toFormValues({ ...product, ...picked }));
+  }
   const close = <button onClick={() => onPick(undefined)}>{t('web.explain.close')}</button>;
   return (
     <section class="explanation stack" aria-label={t('web.explain.label')} aria-busy={answer.pending} ref={section}>
@@ -133,8 +143,10 @@ export function Explanation({ decision, terms, picked, form, onPick }: Props): V
                 <Badge kind={drive.verdict} />
               </div>
               {'chain' in drive && !drive.reasons && <a href={checkLink(form, drive)}>{t('web.explain.check')}</a>}
+              <button onClick={() => run(answerCustomer)}>{t('web.why-not.for-customer')}</button>
               {close}
             </header>
+            {errorNotice}
             {(drive.ranking ?? note) && <p class="notice info">{joinSentences(drive.ranking, note)}</p>}
             <Details drive={drive} terms={terms} form={form} onPick={onPick} />
           </>

@@ -42,6 +42,10 @@ export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
     location.hash = linkTo(`decisions/${await logDecision()}/datasheet`, { print: 'now' });
   }
 
+  async function askWhyNot(): Promise<void> {
+    location.hash = linkTo(`decisions/${await logDecision()}/why-not`);
+  }
+
   return (
     <div class="decision-actions row centered">
       <p class="muted grow" role="status">
@@ -56,6 +60,9 @@ export function DecisionActions({ trial, isCurrent, onStale }: Props): VNode {
         </button>
         <button disabled={!isCurrent} onClick={() => run(share)}>
           {t('web.actions.share')}
+        </button>
+        <button disabled={!isCurrent} onClick={() => run(askWhyNot)}>
+          {t('web.why-not.open')}
         </button>
         <button disabled={!isCurrent} onClick={() => run(print)}>
           {t('web.actions.print')}

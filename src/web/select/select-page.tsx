@@ -71,7 +71,11 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
   const isLogged = task.kind !== 'drive-rating' && task.kind !== 'drive-geometry';
   const format = useFormat();
   const used = usedValues(inputs, values);
-  const request = { path: task.endpoint, query: isLogged ? { trial: true } : {}, body: toRequest(used) };
+  const request = {
+    path: task.endpoint,
+    query: isLogged ? { trial: true, answer: 'customer' } : {},
+    body: toRequest(used),
+  };
   const answer = useFetch<Answer>(blank ? undefined : request, TYPING_DEBOUNCE_MS);
   const { data: trial, error, pending, reload } = answer;
   useEffect(() => {
