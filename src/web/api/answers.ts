@@ -48,3 +48,5 @@ export function numericFacts(facts: Facts): Partial<Record<string, number>> {
     Object.entries(facts).filter((entry): entry is [string, number] => typeof entry[1] === 'number'),
   );
 }
+
+export const productOf = (identity: Identity): string => ('chain' in identity ? identity.chain : identity.coupling);

@@ -7,7 +7,7 @@ const [WIDTH_MM, HEIGHT_MM] = [186, 252];
 const FONT_SIZES_PX = [14, 13, 12, 11, 10, 9, 8];
 
 /** Gives an element the largest font size at which it fits one printed page. All its lengths must be in em. */
-export function useOnePage<E extends HTMLElement>(): RefObject<E> {
+export function useOnePage<E extends HTMLElement>(): RefObject<E | null> {
   const element = useRef<E>(null);
   useLayoutEffect(() => {
     if (element.current === null) return;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Decision, Identity } from '../../decisions/decision.js';
 import type { WhyNot } from '../../decisions/why-not.js';
-import type { DecisionProps } from '../api/answers.js';
+import { productOf, type DecisionProps } from '../api/answers.js';
 import { labelsOf } from '../api/field-errors.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Field } from '../components/controls.js';
@@ -16,7 +16,7 @@ const PARTS = ['chain', 'strands', 'smallTeeth', 'largeTeeth', 'coupling'];
 /** The products that the decision names, as suggestions. Any other may be typed. */
 function productsIn(decision: Decision): string[] {
   const others: Identity[] = decision.kind === 'drive-check' ? [] : [...decision.rejected, ...decision.alternatives];
-  return [...new Set(others.map((other) => ('chain' in other ? other.chain : other.coupling)))];
+  return [...new Set(others.map(productOf))];
 }
 
 export function WhyNotPage({ decision, terms }: DecisionProps): VNode {

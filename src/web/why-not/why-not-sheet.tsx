@@ -1,27 +1,28 @@
 import type { VNode } from 'preact';
 import type { WhyNot } from '../../decisions/why-not.js';
 import type { WhyNotReason } from '../../selection/why-not/schemas.js';
-import { candidateName, type Terms } from '../api/answers.js';
+import { candidateName, productOf, type Terms } from '../api/answers.js';
 import { BulletList, DefinitionList } from '../components/lists.js';
-import { joinSentences, t } from '../language/text.js';
+import { joinSentences, shown, t } from '../language/text.js';
 import { declarationsOf, FactList } from '../result/fact-list.js';
 import { shortCaveats } from '../result/finding-list.js';
-import { formatTimestamp, shortRevision, useFormat, type Format } from '../units/format.js';
+import { formatComparison, formatTimestamp, shortRevision, useFormat, type Format } from '../units/format.js';
 import { BriefDuty } from './brief-duty.js';
 import { useOnePage } from './use-one-page.js';
 
 const OFFERED_FACTS = ['capacityUsedPercent', 'links', 'centerDistanceMm', 'drivenSpeedRpm', 'maxBoreMm'];
 const MAX_REMEDIES = 3;
-/** As in the sentence beside it, and more only where the two would read the same. */
-const DIGITS = [3, 4, 5, 6, 7];
 
-function figuresOf(format: Format, { kind, actual, limit, unit }: WhyNotReason): [string, string][] {
+function figuresOf(format: Format, { kind, actual, limit, unit, values }: WhyNotReason): [string, string][] {
   if (typeof actual !== 'number' || typeof limit !== 'number') return [];
-  const digits = DIGITS.find((count) => format(actual, unit, count) !== format(limit, unit, count));
+  // The sentence's own figures are taken where it has them, so that both are rounded alike.
+  const inSentence = [values.actual ?? values.ours, values.limit ?? values.theirs].flatMap((value) => value ?? []);
+  const [ours = '', theirs = ''] =
+    new Set(inSentence.map(shown)).size === 2 ? inSentence.map(shown) : formatComparison(format, actual, limit, unit);
   const isRank = kind === 'ranking';
   return [
-    [t(isRank ? 'web.why-not.this-one' : 'web.why-not.actual'), format(actual, unit, digits)],
-    [t(isRank ? 'web.why-not.offered' : 'web.why-not.limit'), format(limit, unit, digits)],
+    [t(isRank ? 'web.why-not.this-one' : 'web.why-not.actual'), ours],
+    [t(isRank ? 'web.why-not.offered' : 'web.why-not.limit'), theirs],
   ];
 }
 
@@ -68,12 +69,12 @@ function Instead({ answer: { instead, outcome, kind, remedies }, terms }: Props)
   ];
   const heading = outcome === 'recommended' ? 'web.result.recommended' : 'web.why-not.instead';
   // With several operating points, the speed among the facts is that of the governing one.
-  const shown = OFFERED_FACTS.filter((name) => name !== 'drivenSpeedRpm' || instead.operatingPoints === undefined);
+  const names = OFFERED_FACTS.filter((name) => name !== 'drivenSpeedRpm' || instead.operatingPoints === undefined);
   return (
     <section>
       <h2>{t(kind === 'drive-check' ? 'web.result.checked' : heading)}</h2>
       <p class="verdict">{candidateName(instead)}</p>
-      <FactList inColumns declarations={declarationsOf(terms, shown)} facts={instead.facts} />
+      <FactList inColumns declarations={declarationsOf(terms, names)} facts={instead.facts} />
       {cautions.length > 0 && <BulletList items={cautions} />}
     </section>
   );
@@ -82,7 +83,8 @@ function Instead({ answer: { instead, outcome, kind, remedies }, terms }: Props)
 export function WhyNotSheet({ answer, terms }: Props): VNode {
   const { firm, outcome, drive, message, reasons, withMoreStrands, decision, createdAt, revision, duty, note } = answer;
   const page = useOnePage<HTMLDivElement>();
-  const product = 'chain' in drive ? drive.chain + (drive.strands > 1 ? `-${drive.strands}` : '') : drive.coupling;
+  const isOfferedChain = 'chain' in drive && answer.instead !== null && productOf(answer.instead) === drive.chain;
+  const product = isOfferedChain ? candidateName(drive) : productOf(drive);
   const { reference } = duty as { reference?: string };
   const provenance = [
     [t('web.decision.id'), decision],
