@@ -26,6 +26,7 @@ describe('web app: the why-not page', () => {
   it('leads from a result, whose idle defaults are folded, to one page for a customer', async () => {
     const page = await open(service, `drives?${new URLSearchParams({ ...COMPRESSOR, chain: '50' } as never)}`);
     const assumed = page.getByRole('region', { name: 'Assumed values' });
+    await assumed.getByText(/further defaults do not change the result/).waitFor();
     await assumed.getByText('Temperature: 20 °C is assumed.').waitFor();
     expect(await assumed.getByText('Load: moderate is assumed.').isVisible()).to.equal(false);
     await page.getByText('The power rating is computed by the ANSI formula').waitFor();

@@ -27,12 +27,14 @@ export function onUsualSprockets(
   candidates: readonly Candidate[],
   tolerated: readonly string[],
 ): readonly Candidate[] {
-  const warnings = search.rules.checks.filter(
-    (check) => check.severity === 'warn' && judgesSprockets(check) && !tolerated.includes(check.id),
+  const warnings = search.rules.checks.flatMap((check, index) =>
+    check.severity === 'warn' && judgesSprockets(check) && !tolerated.includes(check.id) ? [index] : [],
   );
   return preferring(onPossibleSprockets(candidates), (candidate) => {
-    const assessment = new Assessment(search, candidate);
-    return warnings.every((check) => assessment.outcomeOf(check) !== 'failed');
+    // The stated points will do here, and sweeping a speed range for every candidate is slow.
+    const survey = search.survey(candidate, false);
+    const { outcomes } = survey ? search.evaluator : search.evaluate(candidate);
+    return warnings.every((index) => (survey?.outcomeOf(index) ?? outcomes[index]) !== 'failed');
   });
 }
 
@@ -47,7 +49,7 @@ function nearestMiss(search: Search, check: Check, candidates: readonly Candidat
   const misses = candidates
     .filter((candidate) => causesOf(candidate).includes(check))
     .map((candidate) => {
-      const assessment = new Assessment(search, candidate);
+      const assessment = new Assessment(search, candidate, true);
       const { actual = 0, limit = 0 } = assessment.marginOf(check) ?? {};
       const hasFailed = assessment.outcomeOf(check) === 'failed';
       const others = candidate.rejecting.filter((other) => !saysTheSame(check, other)).length;

@@ -42,7 +42,7 @@ export function DecisionView(props: DecisionProps): VNode {
     <>
       <MainResult {...props} drawingHeight={320} />
       {isTrial && <InterpretationNotice assumptions={decision.assumptions} duty={decision.duty} />}
-      {isTrial && <AssumedValues assumptions={decision.assumptions} />}
+      {isTrial && <AssumedValues trial={decision} />}
       {decision.kind === 'drive-check' && (
         <section class="card">
           <h2>{t('web.result.every-rule')}</h2>

@@ -73,7 +73,7 @@ function TaskForm({ task, vocabulary, refresh }: { task: Task; vocabulary: Vocab
   const used = usedValues(inputs, values);
   const request = {
     path: task.endpoint,
-    query: isLogged ? { trial: true, answer: 'customer' } : {},
+    query: isLogged ? { trial: true } : {},
     body: toRequest(used),
   };
   const answer = useFetch<Answer>(blank ? undefined : request, TYPING_DEBOUNCE_MS);
