@@ -12,7 +12,7 @@ describe('web app: finding the answer', () => {
     await chain.click();
     await heading(page, 'Nearest miss: CHE40, 1 strand, 30/120 teeth');
     expect(await page.locator('.explanation').innerText()).to.match(
-      /^CHE40, 1 strand\s+✕ Rejected\s+Close\s+Power rating: The chain is rated [\d.]+ kW and the duty needs 7\.5 kW/,
+      /^CHE40, 1 strand\s+✕ Rejected\s+Short answer for a customer\s+Close\s+Power rating: The chain is rated [\d.]+ kW and the duty needs 7\.5 kW/,
     );
     await button(page, 'Close').click();
     expect(await chain.and(page.locator(':focus')).count()).to.equal(1);
