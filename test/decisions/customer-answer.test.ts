@@ -78,10 +78,10 @@ describe('the defaults that matter to a customer', () => {
     });
   });
 
-  it('prints those alone, unless --all is given', async () => {
+  it('prints those alone, and the short caveats, with --for-customer', async () => {
     const env = { PITCHLINE_DATA: scratchFolder() };
     const args = ['select', JSON.stringify({ ...COMPRESSOR, chain: '50' }), '--trial'];
-    const [quiet, whole] = [await runCommand(args, { env }), await runCommand([...args, '--all'], { env })];
+    const [quiet, whole] = [await runCommand([...args, '--for-customer'], { env }), await runCommand(args, { env })];
     expect(quiet.stdout)
       .to.include('Temperature: 20 °C is assumed.')
       .and.not.match(/0° is assumed|reproduces MISUMI/);

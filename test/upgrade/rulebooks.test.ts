@@ -89,6 +89,9 @@ function replaceIn(path, from, to) {
 }
 
 describe('upgrading a rulebook to format 2', () => {
+  /** The upgrade gives each source an id, which from then on is in the code of its note. */
+  const withoutSourceCodes = (answer) => JSON.parse(JSON.stringify(answer).replace(/"source\.note\.[^"]*"/g, '""'));
+
   it('gives the same answers, word for word, on 1,000 seeded duties', async () => {
     const old = await loadRulebook(RELEASED_FOLDER);
     const upgraded = await requireValidRulebook(upgradeFiles(old.document.files));
@@ -100,9 +103,10 @@ describe('upgrading a rulebook to format 2', () => {
     ];
     for (const [decide, fields, numRuns] of kinds) {
       for (const duty of fc.sample(fc.record(fields, { noNullPrototype: true }), { seed: 9, numRuns })) {
-        const before = await answerOf(decide(duty, { rulebook: old }));
+        const answerBy = async (rulebook) => withoutSourceCodes(await answerOf(decide(duty, { rulebook })));
+        const before = await answerBy(old);
         expect(before).to.have.property('duty');
-        expect(await answerOf(decide(duty, { rulebook: upgraded })), JSON.stringify(duty)).to.deep.equal(before);
+        expect(await answerBy(upgraded), JSON.stringify(duty)).to.deep.equal(before);
       }
     }
   });

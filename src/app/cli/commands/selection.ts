@@ -22,18 +22,17 @@ A speed range, and each further load case:
 interface DecisionFlags {
   readonly trial?: boolean;
   readonly brief?: boolean;
-  readonly all?: boolean;
+  readonly forCustomer?: boolean;
 }
 
 function defineDecision(command: Command, kind: DecisionKind, example: string): void {
   if (kind !== 'drive-check') command.option('--brief', 'print the recommendation alone; the log keeps the whole');
   withFields(command, example).option('--trial', 'answer without logging a decision');
-  command.option('--all', 'print every default, and the caveats in full');
+  command.option('--for-customer', 'print only the defaults that could change the result, and short caveats');
   if (kind !== 'coupling-selection') command.addHelpText('after', OPERATING_POINTS_HELP);
   command.action(
-    requestAction(async ({ decisions, revisions }, request, { trial, brief, all }: DecisionFlags) => {
+    requestAction(async ({ decisions, revisions }, request, { trial, brief, forCustomer: isQuiet }: DecisionFlags) => {
       const { decision: whole } = await decisions.decide(kind, request, { trial });
-      const isQuiet = !all && !outputFlags.json;
       const decision = isQuiet ? await forCustomer(whole, revisions.active) : whole;
       const answer = brief && decision.kind !== 'drive-check' ? recommendationAlone(decision) : decision;
       const rules = kind === 'coupling-selection' ? revisions.active.coupling : revisions.active.drive;

@@ -37,7 +37,7 @@ function renderInstead({ instead, outcome, kind, remedies }: WhyNot): string[] {
   ];
 }
 
-function renderWhyNot(answer: WhyNot, rules: RuleSet, all: boolean): string[] {
+function renderWhyNot(answer: WhyNot, rules: RuleSet): string[] {
   const { firm, message, reasons, withMoreStrands, decision, revision, createdAt, note } = answer;
   const reasonLines = reasons.map((reason, index) => `${index + 1}. ${reason.message} [${reason.rule}]`);
   return [
@@ -47,7 +47,7 @@ function renderWhyNot(answer: WhyNot, rules: RuleSet, all: boolean): string[] {
     ...section(words('command.why-not.more-strands'), indented(withMoreStrands ? [withMoreStrands.message] : [])),
     ...renderInstead(answer),
     ...section(words('command.why-not.duty'), table(dutyRows(answer, rules))),
-    ...renderAssumptions(all ? answer.assumptions.map(({ matters, ...made }) => made) : answer.assumptions, rules),
+    ...renderAssumptions(answer.assumptions, rules),
     '',
     `${words('command.decision', { id: String(decision), revision })} (${createdAt.slice(0, 10)})`,
     ...(note === undefined ? [] : [note]),
@@ -55,17 +55,17 @@ function renderWhyNot(answer: WhyNot, rules: RuleSet, all: boolean): string[] {
 }
 
 function whyNot(command: Command): void {
-  withFields(command.argument('<id>', "a decision's id"), 'why-not <id> --chain 50')
-    .option('--all', 'print every default')
-    .action(async (id: string, args: string[], { all = false }: { all?: boolean }) => {
+  withFields(command.argument('<id>', "a decision's id"), 'why-not <id> --chain 50').action(
+    async (id: string, args: string[]) => {
       const pick = await readFields(args);
       await withPublishedRevision(async (pitchline) => {
         const answer = await storedWhyNot(pitchline, id, pick);
         const { drive, coupling } = await pitchline.revisions.rulebook(answer.revision);
         const rules = answer.kind === 'coupling-selection' ? coupling : drive;
-        present(await aboutLogged(pitchline, id, answer), (worded) => renderWhyNot(worded, rules, all));
+        present(await aboutLogged(pitchline, id, answer), (worded) => renderWhyNot(worded, rules));
       });
-    });
+    },
+  );
 }
 
 export { whyNot as 'why-not' };
