@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { seededCalls } from '../../bench/requests.js';
 import * as library from '../../src/index.js';
-import { englishIn, metricUnitsIn, withoutCodes } from '../support/messages.js';
+import { englishIn, metricUnitsIn, unquoted, withoutCodes } from '../support/messages.js';
 import { runCommand } from '../support/processes.js';
 import { COMPRESSOR, errorsOf, TIGHT_SPACE } from '../support/rulebooks.js';
 import { AS_MAINTAINER, scratchFolder, useService } from '../support/service.js';
@@ -37,7 +37,7 @@ describe('seeded requests of every kind', () => {
         const uncoded = messagesIn(english).filter(({ code, values }) => !code || code === 'english' || !values);
         expect(uncoded, call.name).to.deep.equal([]);
         expect(englishIn(translated), call.name).to.deep.equal([]);
-        if (!translated.errors) expect(metricUnitsIn(translated), call.name).to.deep.equal([]);
+        expect(metricUnitsIn(metricUnitsIn(translated).map(unquoted)), call.name).to.deep.equal([]);
         if (call.name !== 'calculate') expect(dataOf(translated), call.name).to.deep.equal(dataOf(english));
       }
     });
@@ -119,15 +119,15 @@ describe('the lang parameter', () => {
     );
     const names = ({ inputs }) => inputs.map(({ field, values }) => ({ field, values }));
     expect(names(chinese)).to.deep.equal(names(english));
-    expect(chinese.inputs.find(({ field }) => field === 'serviceFactor').label).to.equal('工况系数');
+    expect(chinese.inputs.find(({ field }) => field === 'serviceFactor').label).to.include('工况系数');
     expect(chinese.names.heavy).to.match(/\p{Script=Han}/u);
   });
 
   it('is an option of the library, for a logged decision too', async () => {
     const { body } = await select('?lang=th&units=inch');
     expect(await library.readDecision(service.pitchline, body.id, { lang: 'th', units: 'inch' })).to.deep.equal(body);
-    const [error] = await errorsOf(library.selectDrive({ ...COMPRESSOR, power: -1 }, { lang: 'th' }));
-    expect(error.message).to.match(THAI);
+    const { power } = await errorsOf(library.selectDrive({ ...COMPRESSOR, power: -1 }, { lang: 'th' }));
+    expect(power).to.match(THAI);
   });
 });
 

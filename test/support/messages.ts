@@ -30,3 +30,6 @@ const METRIC_FIGURE = new RegExp(String.raw`\d[ \u00a0]?(?:${CONVERTED_UNITS.joi
 
 /** The texts in an answer that have a figure with a metric unit. */
 export const metricUnitsIn = (answer) => textsIn(withoutCodes(answer)).filter((text) => METRIC_FIGURE.test(text));
+
+/** What the user typed, or is told to type, stands in quotes and is not converted. */
+export const unquoted = (text) => text.replace(/"[^"]*"|「[^」]*」|“[^”]*”/g, '');

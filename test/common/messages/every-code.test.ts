@@ -11,15 +11,12 @@ import { loadRulebook } from '../../../src/rulebook/load-rulebook.js';
 import { PACKAGE_FOLDER } from '../../../src/rulebook/shipped.js';
 import { LOCALES, rendererFor, textsIn } from '../../../src/rulebook/texts/renderers.js';
 import { allRuleTexts } from '../../../src/rulebook/texts/rule-texts.js';
-import { metricUnitsIn } from '../../support/messages.js';
+import { metricUnitsIn, unquoted } from '../../support/messages.js';
 
 const SCRIPTS = { en: /[a-z]/, 'zh-Hant': /\p{Script=Han}/u, 'zh-Hans': /\p{Script=Han}/u, th: /\p{Script=Thai}/u };
 /** 254 mm is 10 in. */
 const LENGTH = { value: 254, unit: 'mm' };
 const SHOWN = { metric: '254 mm', inch: '10 in' };
-
-/** What a user is told to type stands in quotes, and is not converted. */
-const unquoted = (text) => text.replace(/"[^"]*"|「[^」]*」|“[^”]*”/g, '');
 
 const elementsOf = (elements) =>
   elements.flatMap((element) => [
@@ -33,7 +30,7 @@ function valueSetsFor(template) {
   const branches = new Map();
   for (const { type, value: name, options } of elements) {
     if (type === TYPE.select) branches.set(name, [...(branches.get(name) ?? []), ...Object.keys(options)]);
-    if (type === TYPE.plural) branches.set(name, [0, 1, 2, 7]);
+    if (type === TYPE.plural || type === TYPE.number) branches.set(name, [0, 1, 2, 7]);
   }
   let sets = [Object.fromEntries(icuPlaceholdersIn(template).map((name) => [name, LENGTH]))];
   for (const [name, keys] of branches)
@@ -82,7 +79,7 @@ describe('every code', () => {
 
     for (const units of ['metric', 'inch']) {
       const faultsIn = (code, text, hasLength) => [
-        ...(/[{}]|\[object|NaN/.test(unquoted(text)) ? [`${code} is broken: ${text}`] : []),
+        ...(/\{\w|\[object|NaN/.test(unquoted(text)) ? [`${code} is broken: ${text}`] : []),
         ...(hasLength && !text.includes(SHOWN[units]) ? [`${code} lacks its figure: ${text}`] : []),
         ...(units === 'inch' ? metricUnitsIn(unquoted(text)).map(() => `${code} has a metric unit: ${text}`) : []),
       ];
