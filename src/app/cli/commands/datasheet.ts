@@ -19,8 +19,7 @@ function renderCalculation(calculation: Calculation): string[] {
   };
   const stepLines = ({ label, result: value, formula, worked, row, basis, source }: Step): string[] => {
     const origin = [
-      row && words('command.datasheet.row', { row }),
-      basis,
+      row ? words('command.datasheet.row', { row, basis: basis ?? '' }) : basis,
       basis && formula && '→',
       formula,
       source && cite(source),
