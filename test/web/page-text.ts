@@ -13,7 +13,7 @@ const READ_TEXTS = `(() => {
   ]);
 })()`;
 
-export async function textsOn(page: Page): Promise<string[]> {
+async function textsOn(page: Page): Promise<string[]> {
   await waitForIdle(page);
   return [...new Set(await page.evaluate<string[]>(READ_TEXTS))];
 }

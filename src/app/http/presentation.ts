@@ -55,7 +55,7 @@ export function presentationFields({ path, isTranslated }: Route): readonly Fiel
   return path.endsWith('/select') ? FIELDS.selection : FIELDS.answer;
 }
 
-export type Presentation = Pick<RouteContext, 'reader' | 'renderer' | 'units'> & { readonly answer?: unknown };
+export type Presentation = Pick<RouteContext, 'reader' | 'renderer'> & { readonly answer?: unknown };
 
 /** The renderer for a problem document. It is English until the request's parameters have been read. */
 export const rendererOf = (response: Response): Renderer | undefined =>
@@ -79,7 +79,7 @@ export function readPresentation(route: Route, request: Request, response: Respo
   const values = Object.keys(others).length === 0 ? {} : readValidRequest(others, fields);
   const reader = { lang, units: values.units === 'inch' ? 'inch' : 'metric' } as const;
   const renderer = (response.locals.renderer = rendererFor(active, reader));
-  return { reader, renderer, units: reader.units, answer: values.answer };
+  return { reader, renderer, answer: values.answer };
 }
 
 /** Sends a handler's reply as JSON, worded for its reader. */

@@ -3,7 +3,6 @@ import type { Request, Response } from 'express';
 import { bodyReader } from '../../authoring/publishing/read-draft.js';
 import type { Renderer } from '../../common/messages/renderer.js';
 import type { Reader } from '../../rulebook/texts/renderers.js';
-import type { System } from '../../common/quantities/systems.js';
 import type { SheetFormat } from '../../common/sheets/write-sheet.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -26,7 +25,6 @@ export interface RouteContext {
   readonly reader: Required<Reader>;
   /** For the reader, by the active revision. The router words a JSON reply; a handler words a stream or a file itself. */
   readonly renderer: Renderer;
-  readonly units: System;
   /** Whether the caller could use an `open` route. */
   mayRead(): Promise<boolean>;
 }

@@ -38,7 +38,7 @@ export interface UnitName {
 }
 
 /** What differs between the unit systems by more than a conversion, such as a formula with its constants. */
-export interface BySystem {
+interface BySystem {
   readonly metric: MessageValue;
   /** Its quantities are in inch units already. */
   readonly inch: MessageValue;
@@ -52,9 +52,15 @@ export interface ValueList {
   readonly join: (typeof JOINS)[number];
 }
 
+/** A message as the value of another. Its sentence is part of that one's, so it has none of its own. */
+export interface InnerMessage extends Omit<Message, 'message'> {
+  /** For rule text, whose template may not be at hand: how it reads in English and metric units. */
+  readonly english?: string;
+}
+
 /** A string is shown as it is, so users' text and names are safe in one. A boolean only selects among wordings. */
 export type MessageValue =
-  string | number | boolean | Quantity | Phrase | Choice | UnitName | BySystem | ValueList | Message;
+  string | number | boolean | Quantity | Phrase | Choice | UnitName | BySystem | ValueList | Message | InnerMessage;
 
 /**
  * A message under `_context` is put before the sentence, as "At 2900 r/min" is, and with `_lower` an English sentence

@@ -4,7 +4,7 @@ import { withUnit } from '../quantities/format.js';
 import { inchSentence, type SentenceContext } from '../quantities/inch-sentence.js';
 import { unitIn, type System } from '../quantities/systems.js';
 import { extraDigitsFor, figureIn } from './figures.js';
-import type { Message, MessageValue, MessageValues, Phrase, Quantity, ValueList } from './message.js';
+import type { InnerMessage, Message, MessageValue, MessageValues, Phrase, Quantity, ValueList } from './message.js';
 import { fillPlaceholders } from './placeholders.js';
 import { fillClosingGaps, spaceJoiningWords } from './spacing.js';
 
@@ -116,7 +116,7 @@ export class Renderer {
     if (typeof value !== 'object') return String(value);
     if ('unit' in value) return this.#showQuantity(value, extraDigits);
     if ('text' in value) return this.#showPhrase(value);
-    if ('code' in value) return this.render(value, extraDigits);
+    if ('code' in value) return this.#showMessage(value, extraDigits);
     if ('list' in value) return this.#showList(value, extraDigits);
     if ('metric' in value) return this.show(value[this.units]);
     if ('unitName' in value) return this.withUnit('', unitIn(this.units, value.unitName)).trim();
@@ -134,6 +134,14 @@ export class Renderer {
 
   #inMetric(): Renderer {
     return (this.#metric ??= new Renderer({ ...this.options, units: 'metric' }));
+  }
+
+  #showMessage(shown: Message | InnerMessage, extraDigits: number): string {
+    const { code, values } = shown;
+    const message = 'message' in shown ? shown.message : shown.english;
+    if (message !== undefined) return this.render({ message, code, values }, extraDigits);
+    if (!Object.hasOwn(this.options.english, code)) throw new Error(`There is no text for ${code}.`);
+    return this.say(code, values, extraDigits);
   }
 
   #showQuantity(shown: Quantity, extraDigits: number): string {

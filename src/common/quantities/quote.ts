@@ -9,8 +9,4 @@ export function shorten(text: string): string {
 /** For English text. A message takes `quoted`. */
 export const quote = (text: string): string => `"${shorten(text)}"`;
 
-export function joinWithOr(names: readonly string[]): string {
-  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} or ${names.slice(-1).join('')}`;
-}
-
 export const countText = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -26,8 +26,6 @@ export function nameOfDrive({ chain, strands, smallTeeth, largeTeeth }: DriveIde
   return say('candidate.drive', { chain: strands === 1 ? chain : `${chain}-${strands}`, smallTeeth, largeTeeth });
 }
 
-export const describeDrive = (drive: DriveIdentity): string => nameOfDrive(drive).message;
-
 export function driveSearchSpace(rulebook: Rulebook): SearchSpace<DriveIdentity> {
   return {
     rulebook,

@@ -86,9 +86,17 @@ export class Components {
   private findNamed(schema: Schema): NamedSchema | undefined {
     if (typeof schema.$ref === 'string') return this.byName.get(schema.$ref);
     const [shape, { title }] = [shapeOf(schema), schema];
-    if (shape === undefined) return this.byName.get(refTo(String(title)).$ref as string) ?? this.findNamedUnion(schema);
+    if (shape === undefined) return this.findNamedLeaf(schema) ?? this.findNamedUnion(schema);
     const titled = typeof title === 'string' && PASCAL_CASE.test(title) ? { name: title, schema } : undefined;
     return this.byShape.get(shape) ?? titled;
+  }
+
+  /** A schema without members is recognized by its title and its description, since any input's label is a title too. */
+  private findNamedLeaf({ title, description }: Schema): NamedSchema | undefined {
+    const named = this.byName.get(refTo(String(title)).$ref as string);
+    return description !== undefined && (named?.schema as Schema | undefined)?.description === description
+      ? named
+      : undefined;
   }
 
   /** A union is recognized by the names of its alternatives. */

@@ -27,7 +27,10 @@ const VALUE_FORMS = {
     bare: { ...flag, description: 'Shown without its unit.' },
   }),
   MessagePhrase: object('Words of the rulebook, in English.', ['text'], { text, lower: flag }),
-  MessageChoice: object('A value that a request may have.', ['choice'], { choice: text }),
+  MessageChoice: object('A value that a request may have.', ['choice'], {
+    choice: text,
+    label: { ...text, description: 'For the name of a field: its label.' },
+  }),
   MessageUnit: object('The name of a metric unit.', ['unitName'], { unitName: text }),
   MessageBySystem: object('A value for each unit system, in its own units.', ['metric', 'inch'], {
     metric: refTo('MessageValue'),
@@ -37,8 +40,8 @@ const VALUE_FORMS = {
     list: { type: 'array', items: refTo('MessageValue') },
     join: { enum: JOINS },
   }),
-  Message: object('A message inside another, in English.', ['message', 'code', 'values'], {
-    message: text,
+  InnerMessage: object('A message inside another.', ['code', 'values'], {
+    english: { ...text, description: 'For rule text: how it reads in English and metric units.' },
     code: CodeSchema,
     values: ValuesSchema,
   }),
