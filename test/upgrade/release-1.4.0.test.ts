@@ -74,7 +74,7 @@ describe('a store of release 1.4.0 with the shipped rules', () => {
     expect(entry.accepted.join()).to.include('application factor');
 
     const refigured = await approved((_table, files) =>
-      files['catalog/chains.json'].chains.push({ id: 'K60', series: 'steel', like: 'CHE60', rollerMm: 14 }),
+      files['catalog/chains.json'].chains.push({ id: 'K60', series: 'steel', like: 'CHE60', rollerMm: 13 }),
     );
     await publish((_table, files) => (chainIn(files, 'CHE60').rollerMm = 11.5));
     expect(Object.keys(await errorsOf(drafts.publish(refigured.id, { author: 'anna', version: refigured.version })))).to

@@ -11,16 +11,19 @@ const pathsIn = (value, path = []) =>
 
 describe('a rulebook with one corrupted value', () => {
   it('is refused with a place, or else works', async () => {
-    const shipped = await draft();
+    // Translations are all alike, and would outnumber the values of the rules.
+    const shipped = await draft((files) => {
+      for (const [file, content] of Object.entries<any>(files))
+        if (file.includes('translations/')) content.texts.splice(20);
+    });
     const paths = pathsIn(shipped).filter(([file]) => !/ratings\/|scenarios\//.test(file));
     const badValues = fc.constantFrom(undefined, null, 0, -1, 1e300, '', 'x', 'ratio', 'series', true, [], {}, [[]], {
       fact: 'links',
     });
     const property = fc.asyncProperty(fc.noBias(fc.nat(paths.length - 1)), badValues, async (index, value) => {
-      const corrupted = await draft((files) => {
-        const parent = paths[index].slice(0, -1).reduce((member, key) => member[key], files);
-        parent[paths[index].at(-1)] = value;
-      });
+      const corrupted = structuredClone(shipped);
+      const parent = paths[index].slice(0, -1).reduce((member, key) => member[key], corrupted);
+      parent[paths[index].at(-1)] = value;
       const files = JSON.parse(JSON.stringify(corrupted));
       expect(() => diffRulebooks(shipped, files)).to.not.throw();
       const { problems, rulebook } = await checkRulebook(files);
