@@ -21,7 +21,7 @@ function itKeepsItsDrafts(store) {
   it('publishes the drafts that it approved and scheduled, without asking their questions again', async () => {
     const { drafts, revisions } = store.pitchline;
     const before = revisions.active.document.files;
-    for (const [state, { id, accepted }] of Object.entries<any>(store.recorded.drafts)) {
+    for (const [state, { id, accepted }] of Object.entries(store.recorded.drafts)) {
       const view = await drafts.get(id);
       expect(view.state).to.equal(state);
       const { entry } = await drafts.publish(id, { author: 'anna', version: view.version });
@@ -124,7 +124,7 @@ describe('a folder of an earlier release', () => {
     expect(await run('check', folder)).to.match(/zh-Hant lacks (\d+) of \1 rule texts\. "pitchline rulebook upgrade"/);
 
     expect(await run('upgrade', folder)).to.include('rules/translations/zh-Hant.json');
-    const { texts } = (await readFolder(folder))[THAI] as any;
+    const { texts } = (await readFolder(folder))[THAI];
     expect(texts.filter(({ code }) => code === ours.code)).to.deep.equal([ours]);
     const checked = await run('check', folder);
     expect(checked)
@@ -138,6 +138,6 @@ describe('a folder of an earlier release', () => {
     await run('upgrade', folder);
     const { problems, warnings, document } = await checkRulebook(await readFolder(folder));
     expect([problems, warnings]).to.deep.equal([[], []]);
-    expect((document.files[THAI] as any).texts.map(({ english }) => english)).to.include('Wrap angle');
+    expect(document.files[THAI].texts.map(({ english }) => english)).to.include('Wrap angle');
   });
 });

@@ -50,7 +50,8 @@ export async function reviewWorkbook(
   if (workbook.revision !== rulebook.revision) notes.unshift(OTHER_REVISION);
   const known = findTranslationWarnings(rulebook).map(({ message }) => message);
   const added = warnings.filter(({ file, message }) => isTranslationFile(file) && !known.includes(message));
-  notes.push(...added.map(locate).map(describeField));
+  // A translator should hear at once if what was typed will not be shown as it was meant.
+  if (diff.some(({ file }) => isTranslationFile(file))) notes.push(...added.map(locate).map(describeField));
   return { files, diff, problems: problems.map(locate), questions: questions.map(locate), notes };
 }
 

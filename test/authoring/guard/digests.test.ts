@@ -58,7 +58,7 @@ const EDITS = {
 };
 
 describe('the digest of questions', () => {
-  for (const [name, [editWith, first, second]] of Object.entries<any[]>(EDITS)) {
+  for (const [name, [editWith, first, second]] of Object.entries(EDITS)) {
     it(`depends on the substance of ${name}, and not on the rulebook's wording`, async () => {
       const [report, reworded] = [await guardReport(editWith(first)), await guardReport(editWith(first), reword)];
       expect(report.questions).to.not.be.empty;

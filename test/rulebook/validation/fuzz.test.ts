@@ -13,8 +13,7 @@ describe('a rulebook with one corrupted value', () => {
   it('is refused with a place, or else works', async () => {
     // Translations are all alike, and would outnumber the values of the rules.
     const shipped = await draft((files) => {
-      for (const [file, content] of Object.entries<any>(files))
-        if (file.includes('translations/')) content.texts.splice(20);
+      for (const [file, content] of Object.entries(files)) if (file.includes('translations/')) content.texts.splice(20);
     });
     const paths = pathsIn(shipped).filter(([file]) => !/ratings\/|scenarios\//.test(file));
     const badValues = fc.constantFrom(undefined, null, 0, -1, 1e300, '', 'x', 'ratio', 'series', true, [], {}, [[]], {
