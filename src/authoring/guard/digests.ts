@@ -17,7 +17,7 @@ const SIGNIFICANT_DIGITS = 10;
 const DIGEST_LENGTH = 16;
 
 const PROSE_MEMBERS = new Set([
-  ...['label', 'title', 'description', 'group', 'message', 'advice', 'text'],
+  ...['label', 'title', 'description', 'group', 'message', 'advice', 'text', 'english'],
   ...['whenMissing', 'whenLeftOut', 'reason', 'why', 'note', 'short', 'source', 'sources'],
 ]);
 

@@ -121,7 +121,7 @@ export interface KeyedQuestion {
   readonly message: string;
 }
 
-export function keyedQuestions({ questions, conflicts = [], newFailures = [] }: OpenQuestions): KeyedQuestion[] {
+function keyedQuestions({ questions, conflicts = [], newFailures = [] }: OpenQuestions): KeyedQuestion[] {
   return [
     ...conflicts.map(({ id, mine, theirs, message }) => ({
       key: keyOfSubstance({ code: 'conflict', id, values: withoutProse([mine, theirs]) }),

@@ -80,6 +80,7 @@ describe('/openapi.json', () => {
       'post /v1/rulebook/folder/accept': {},
       'post /v1/rulebook/trial': { files: rulebook.files, kind: 'drive-selection', duty: COMPRESSOR },
       'post /v1/rulebook/figures': {},
+      'post /v1/rulebook/texts': { files: rulebook.files },
       'post /v1/rulebook/figures/cite': { files: rulebook.files, ids: [figures[0].id], source: 'pitchline' },
       'post /v1/rulebook/workbook': workbook,
       'post /v1/rulebook/tables': 'teeth,100,200\n17,1,1.87\n19,1.13,2.1',
