@@ -4,6 +4,10 @@ import { useService } from '../support/service.js';
 import { button, downloaded, field, upload, useBrowser } from './browser.js';
 import { englishOn, metricUnitsOn } from './page-text.js';
 
+/** The names of encodings, and a unit's symbol, are the same in every language. */
+const englishWordsOn = async (page: Page): Promise<string[]> =>
+  (await englishOn(page)).filter((text) => !/^(?:utf-8|windows-\d+|big5|gbk|shift-jis|rad\/s)$/.test(text));
+
 describe('web app: a list in another language', () => {
   const service = useService();
   const open = useBrowser();
@@ -31,7 +35,7 @@ describe('web app: a list in another language', () => {
         expect(file).to.match(/^\ufeff[\p{Script=Han}\p{Script=Thai}]/u);
         await upload(page, '清單.csv', file);
         await button(page, outcome).waitFor();
-        expect(await englishOn(page)).to.eql([]);
+        expect(await englishWordsOn(page)).to.eql([]);
       }
     }).timeout(180_000);
   }
@@ -47,7 +51,7 @@ describe('web app: a list in another language', () => {
     expect(await questions.innerText())
       .to.include('溫度：220 °C')
       .and.not.include('ignore');
-    expect(await englishOn(page)).to.eql([]);
+    expect(await englishWordsOn(page)).to.eql([]);
 
     await button(page, '英制').click();
     await questions.getByText('溫度：428 °F').waitFor();
