@@ -3,6 +3,7 @@ import { asNotes, type Message, type Notes } from '../../common/messages/message
 import type { DecisionOf } from '../decision.js';
 import type { Decisions } from '../decisions.js';
 import { Refusal } from '../../common/refusal.js';
+import { recommendationAlone } from '../recommendation.js';
 import type { RulebookSource } from '../rulebook-source.js';
 import type { System } from '../../common/quantities/systems.js';
 import { present } from '../../common/messages/present.js';
@@ -10,6 +11,7 @@ import type { Renderer } from '../../common/messages/renderer.js';
 import { rendererFor } from '../../rulebook/texts/renderers.js';
 import type { Cell, Sheet, SheetRow } from '../../common/sheets/sheet.js';
 import { nextTurn } from '../../common/turns.js';
+import type { Selection } from '../../selection/answer.js';
 import { identifyChain, type ChainIdentification } from '../../selection/wear/identify-chain.js';
 import { DECISION_FOR, type BatchKind, type DecidedKind, type ListKind } from './kinds.js';
 import type { AlignedTable, UnusedColumn } from './lists/join-tables.js';
@@ -74,11 +76,12 @@ export interface Batch<K extends BatchKind = 'drives'> {
   readonly logged: number;
   /** Works only a few rows ahead of the caller, so the work stops when the caller stops reading. */
   rows(signal?: AbortSignal): AsyncGenerator<BatchRow<K>>;
-  judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>>;
+  /** A result file shows no candidates but the recommended one, so `isForFile` saves wording the others. */
+  judged(signal?: AbortSignal, isForFile?: boolean): AsyncGenerator<JudgedRow<K>>;
 }
 
 /** A row is parsed only when it is consumed, since its promise would keep it until a full garbage collection. */
-type RowBuilder<K extends BatchKind> = () => JudgedRow<K>;
+type RowBuilder<K extends BatchKind> = (isForFile: boolean) => JudgedRow<K>;
 
 /** Runs up to `concurrency()` tasks at once, and yields their results in the order of the tasks. */
 async function* runInOrder<T>(
@@ -163,8 +166,10 @@ export async function openBatch<K extends BatchKind = 'drives'>(
       );
       if (!trial && !decided.repeated) logged += 1;
       const { json } = decided;
-      return () => {
-        const result = { decision: present(renderer, JSON.parse(json) as unknown) } as RowResult<K>;
+      return (isForFile) => {
+        const whole = JSON.parse(json) as Selection<unknown>;
+        const shown = isForFile && !renderer.isOriginal ? recommendationAlone(whole) : whole;
+        const result = { decision: present<unknown>(renderer, shown) } as RowResult<K>;
         return {
           answer: { ...headWith([...marks, ...notes]), ...result },
           ...extras,
@@ -183,8 +188,8 @@ export async function openBatch<K extends BatchKind = 'drives'>(
     for (const [at, table] of alignedTables.entries())
       for (const row of table.rows) yield (signal) => judge(row, table, at, signal);
   }
-  async function* judged(signal?: AbortSignal): AsyncGenerator<JudgedRow<K>> {
-    for await (const buildRow of runInOrder(tasks(), () => decisions.inFlight, signal)) yield buildRow();
+  async function* judged(signal?: AbortSignal, isForFile = false): AsyncGenerator<JudgedRow<K>> {
+    for await (const buildRow of runInOrder(tasks(), () => decisions.inFlight, signal)) yield buildRow(isForFile);
   }
 
   return {

@@ -38,7 +38,7 @@ export function resultPieces(batch: Batch<BatchKind>, rows: Rows, format: SheetF
 
 /** Judges every row, and gives the result as a CSV or xlsx file. */
 export function resultFile(batch: Batch<BatchKind>, format: SheetFormat): Promise<Uint8Array> {
-  return buffer(resultPieces(batch, batch.judged(), format));
+  return buffer(resultPieces(batch, batch.judged(undefined, true), format));
 }
 
 function rowJson({ answer, json }: JudgedRow): string {

@@ -83,11 +83,7 @@ function ColumnRow({ column, fields, answer, isApplied, hasUnitColumn, onChange 
         <Select
           label={t('web.batch.column-unit', { key: column.key })}
           value={unit ?? ''}
-          options={
-            unit
-              ? [...new Set([...units, unit])]
-              : [['', t(isOpen ? 'web.batch.choose' : 'web.batch.as-in-file')], ...units]
-          }
+          options={unit ? unitOptions : [['', t(isOpen ? 'web.batch.choose' : 'web.batch.as-in-file')], ...units]}
           onChange={(chosen) => onChange(`${name}:${chosen}`)}
         />
       )}

@@ -4,7 +4,7 @@ import type { RowError } from '../../decisions/batches/lists/read-row.js';
 import type { LabelOf } from '../api/field-errors.js';
 import { SegmentedControl } from '../components/controls.js';
 import { Table } from '../components/table.js';
-import { joinNames, joinSentences, t } from '../language/text.js';
+import { joinSentences, t } from '../language/text.js';
 import { linkTo } from '../state/route.js';
 import { useFormat } from '../units/format.js';
 import { WEAR_TAB } from '../wear/wear-page.js';
@@ -29,10 +29,12 @@ type Filter = RowSummary['state'] | 'all';
 
 function errorText(error: RowError, labelOf: LabelOf): string {
   const { column, field, key } = error;
+  const [label, text] = [labelOf(field), onScreen(questionOf(error) ?? error, labelOf)];
+  const place = column
+    ? t(label ? 'web.batch.labelled-column' : 'web.batch.column', { column, label: label ?? '' })
+    : label;
   // A question begins with its own place.
-  const places = key ? [] : [column && t('web.batch.column', { column }), labelOf(field)].flatMap((name) => name || []);
-  const text = onScreen(questionOf(error) ?? error, labelOf);
-  return places.length === 0 ? text : t('web.labelled', { label: joinNames(places), text });
+  return key || !place ? text : t('web.labelled', { label: place, text });
 }
 
 function isFaulty({ errors = [], table }: RowSummary, heading: string): boolean {

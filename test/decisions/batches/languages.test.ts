@@ -73,10 +73,10 @@ describe('a list in another language', () => {
     });
   }
 
-  it('knows the result files that release 1.5.0 wrote', async () => {
+  it('knows the result files that release 1.5.0 wrote, with a unit retyped too', async () => {
     for (const [headings, status] of [
       ['結果|鏈條|列數|小鏈輪齒數|大鏈輪齒數|環節數|能力使用率 (%)', '已選定'],
-      ['结果|链条|排数|小链轮齿数|大链轮齿数|链节数|能力利用率 (%)', '已选型'],
+      ['结果|链条|排数|小链轮齿数|大链轮齿数|链节数|能力利用率（%） ', '已选型'],
       ['ผลลัพธ์|โซ่|จำนวนแถว|จำนวนฟันจานโซ่เล็ก|จำนวนฟันจานโซ่ใหญ่|จำนวนข้อโซ่|อัตราการใช้พิกัด (%)', 'เลือกรุ่นแล้ว'],
     ]) {
       const file = saved([`Power|Driver speed|Ratio|SF|${headings}`, `3.7|1000|2|1.2|${status}|CHE25|1|11|22|90|80`]);

@@ -3,7 +3,6 @@ import { pipeline } from 'node:stream/promises';
 import { Option, type Command } from 'commander';
 import type { Code } from '../../../common/messages/english.js';
 import { say } from '../../../common/messages/say.js';
-import { listOf } from '../../../common/messages/message.js';
 import { openBatch, type Batch, type JudgedRow } from '../../../decisions/batches/batch.js';
 import type { BatchKind } from '../../../decisions/batches/kinds.js';
 import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
@@ -30,12 +29,12 @@ interface Flags extends RawSheetOptions {
 const PROGRESS_EVERY_MS = 1000;
 
 /** Reports progress, bad rows and the totals on standard error. */
-async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow> {
+async function* withProgress(batch: Batch<BatchKind>, isForFile: boolean): AsyncGenerator<JudgedRow> {
   const [{ renderer }, total] = [batch, batch.sheet.rows.length];
   const counts = new Map<Status, number>(STATUSES[batch.kind].map((status) => [status, 0]));
   let [done, shownAt] = [0, Date.now()];
   try {
-    for await (const judged of batch.judged()) {
+    for await (const judged of batch.judged(undefined, isForFile)) {
       const row = judged.answer;
       const status = statusOf(row);
       counts.set(status, (counts.get(status) ?? 0) + 1);
@@ -55,7 +54,13 @@ async function* withProgress(batch: Batch<BatchKind>): AsyncGenerator<JudgedRow>
     }
   } finally {
     const totals = Array.from(counts, ([status, count]) => say(`command.batch.total.${status}`, { count }));
-    warn(renderer.say('command.batch.totals', { done, total, totals: listOf('comma', totals) }));
+    warn(
+      renderer.say('command.batch.totals', {
+        done,
+        total,
+        totals: totals.reduce((first, next) => say('command.batch.join', { first, next })),
+      }),
+    );
     failIf(counts.get('error') !== 0 || done < total);
   }
 }
@@ -89,7 +94,7 @@ async function runBatch(path: string, flags: Flags): Promise<void> {
     const options = { ...sheetOptions(flags), kind, mapping, trial, units: outputFlags.units, lang: outputFlags.lang };
     const batch = await openBatch<BatchKind>(pitchline, bytes, options).catch(rethrowWithMapHint);
     for (const note of [...batch.sheet.notes, ...batch.unusedColumns.map(({ message }) => message)]) warn(note);
-    const rows = withProgress(batch);
+    const rows = withProgress(batch, format !== 'json');
     const results = format === 'json' ? resultJson(batch, rows) : resultPieces(batch, rows, format);
     await (out === undefined ? pipeline(results, process.stdout, { end: false }) : writeAtomically(out, results));
   });

@@ -120,7 +120,7 @@ async function answerBatch(
     };
   }
   const format = acceptedFormat(request, ['csv', 'xlsx']);
-  const rows = batch.judged(disconnected.signal);
+  const rows = batch.judged(disconnected.signal, format !== undefined);
   response.set('Pitchline-Unused-Columns', batch.unusedColumns.map(({ column }) => column).join(', '));
   if (format === undefined) {
     const chunks = resultJson(batch, rows, (reason) => (response.locals.broken = reason));

@@ -4,7 +4,7 @@ import { memoize } from '../../../common/memoize.js';
 import { Renderer } from '../../../common/messages/renderer.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
-import { languagesOf, LOCALES, rendererFor } from '../../../rulebook/texts/renderers.js';
+import { languagesOf, textsIn } from '../../../rulebook/texts/renderers.js';
 import type { BatchKind } from '../kinds.js';
 import { resultIds } from '../result-columns.js';
 import { headingCode, statusCode, STATUSES, type ResultId } from '../result-names.js';
@@ -25,22 +25,24 @@ const DISTINCTIVE: readonly (ResultId | undefined)[] = [
 /** A result heading's unit depends on the unit system of the earlier run. */
 const withoutUnit = (heading: unknown): string =>
   String(heading)
-    .replace(/ \([^(]*\)$/, '')
+    .normalize('NFKC')
+    .trim()
+    .replace(/\([^(]*\)$/, '')
     .trim();
 
 /** A rulebook may reword the program's text, and a file may be older than that, so both wordings count. */
-const wordingsOf = memoize((rulebook: Rulebook): Renderer[] => [
-  ...languagesOf(rulebook).map((lang) => rendererFor(rulebook, { lang })),
-  ...LOCALES.languages.map(
-    (language) =>
-      new Renderer({ english: ENGLISH, translation: { language, messages: LOCALES.textsOf(language), phrases: {} } }),
-  ),
-]);
+const wordingsOf = memoize((rulebook: Rulebook): Renderer[] =>
+  languagesOf(rulebook)
+    .flatMap((language) => [textsIn(language, rulebook), textsIn(language)])
+    .map((translation) => new Renderer({ english: ENGLISH, translation })),
+);
 
 /** The results of one run are all in one wording, so a column with a result's name in another is the user's own. */
 function resultsIn(wording: Renderer, names: readonly string[], body: readonly SheetRow[], kind: BatchKind): Found {
+  const headingOf = (id: ResultId): string => withoutUnit(wording.say(headingCode(id)));
+  if (!['result' as const, ...DISTINCTIVE].some((id) => id && names.includes(headingOf(id)))) return new Map();
   const ids = resultIds(kind);
-  const headings = ids.map((id) => withoutUnit(wording.say(headingCode(id))));
+  const headings = ids.map(headingOf);
   const rank = (index: number): number => headings.indexOf(names[index] ?? '');
   const statuses = new Set<unknown>(STATUSES[kind].map((status) => wording.say(statusCode(status))));
   const holdsStatuses = (index: number): boolean => {
