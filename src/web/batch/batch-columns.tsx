@@ -5,7 +5,7 @@ import type { ApiError } from '../api/client.js';
 import type { LabelOf } from '../api/field-errors.js';
 import { Checkbox, Options, Select, TextField } from '../components/controls.js';
 import { Paragraphs } from '../components/lists.js';
-import { joinSentences, rich, t } from '../language/text.js';
+import { joinSentences, renderer, rich, t } from '../language/text.js';
 import { listLabels, offeredFields, onScreen, questionOf, type Fields } from './batch-labels.js';
 import { applyMapping, correct, type BatchRun } from './batch-run.js';
 import {
@@ -51,6 +51,9 @@ function ColumnRow({ column, fields, answer, isApplied, hasUnitColumn, onChange 
   const isRead = input === likely && (isApplied || answer === undefined) && !isOpen;
   const unit = answeredUnit ?? (isRead ? (column.unit ?? (hasUnitColumn ? undefined : input?.unit)) : undefined);
   const units = unitsOf(input);
+  const symbols = unit ? [...new Set([...units, unit])] : units;
+  // A unit that is a word, such as links, is translated.
+  const unitOptions = symbols.map((symbol) => [symbol, renderer.get().withUnit('', symbol).trim()] as const);
   const options = [
     ...(reading === ''
       ? [['', likely ? t('web.batch.choose-likely', { label: likely.label }) : t('web.batch.choose')] as const]
@@ -83,7 +86,7 @@ function ColumnRow({ column, fields, answer, isApplied, hasUnitColumn, onChange 
         <Select
           label={t('web.batch.column-unit', { key: column.key })}
           value={unit ?? ''}
-          options={unit ? unitOptions : [['', t(isOpen ? 'web.batch.choose' : 'web.batch.as-in-file')], ...units]}
+          options={unit ? unitOptions : [['', t(isOpen ? 'web.batch.choose' : 'web.batch.as-in-file')], ...unitOptions]}
           onChange={(chosen) => onChange(`${name}:${chosen}`)}
         />
       )}
