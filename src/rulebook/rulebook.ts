@@ -9,7 +9,7 @@ import { WEAR_CONTRACT } from './facts/wear-facts.js';
 import type { Files } from './schemas/files.js';
 import type { Criterion, SingleSections } from './schemas/topic.js';
 import { placeholdersIn } from '../common/messages/placeholders.js';
-import { memoize } from './words/memoize.js';
+import { memoizeByText } from '../common/memoize.js';
 
 export type CompiledRules = Declarations & { readonly program: Program };
 
@@ -74,11 +74,11 @@ function compileRuleSet(declarations: Declarations): RuleSet {
     slices: {
       verdict: program.sliceFor(factsIn(ranking.accepted), [...checks.keys()]),
       nearestMiss: program.sliceFor(factsIn(ranking.nearestMiss), []),
-      finding: memoize((id) => {
+      finding: memoizeByText((id) => {
         const index = checks.findIndex((check) => check.id === id);
         return program.sliceFor(placeholdersIn(checks[index]?.message ?? ''), [index]);
       }),
-      fact: memoize((fact) => program.sliceFor([fact], [])),
+      fact: memoizeByText((fact) => program.sliceFor([fact], [])),
     },
   };
 }

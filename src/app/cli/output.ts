@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../../common/text-width.js';
 import { present as presentFor } from '../../common/messages/present.js';
 import type { Renderer } from '../../common/messages/renderer.js';
 import { ORIGINAL } from '../../common/messages/say.js';
@@ -39,10 +39,10 @@ export const indented = (lines: readonly string[]): string[] => lines.map((line)
 /** Indented lines with aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string[] {
   const widthOf = (column: number): number =>
-    rows.reduce((widest, row) => Math.max(widest, stringWidth(row[column] ?? '')), 0);
+    rows.reduce((widest, row) => Math.max(widest, textWidth(row[column] ?? '')), 0);
   const widths = rows[0]?.map((_, column) => widthOf(column)) ?? [];
   const pad = (cell: string, column: number): string =>
-    cell + ' '.repeat(Math.max(0, (widths[column] ?? 0) - stringWidth(cell)));
+    cell + ' '.repeat(Math.max(0, (widths[column] ?? 0) - textWidth(cell)));
   return rows.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd());
 }
 

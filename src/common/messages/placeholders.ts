@@ -1,10 +1,11 @@
-const PLACEHOLDER = /\{([^{}]*)\}/g;
+import { memoizeByText } from '../memoize.js';
 
-export function placeholdersIn(message: string): string[] {
-  return [...message.matchAll(PLACEHOLDER)].map(([, name = '']) => name);
-}
+/** Text and the names of placeholders, by turns. A selection fills the same few templates many times. */
+const partsOf = memoizeByText((template): readonly string[] => template.split(/\{([^{}]*)\}/));
 
-/** Replaces each `{name}`. It makes one pass, so that braces inside an inserted value stay as they are. */
-export function fillPlaceholders(message: string, valueOf: (name: string) => string): string {
-  return message.replace(PLACEHOLDER, (_, name: string) => valueOf(name));
+export const placeholdersIn = (template: string): string[] => partsOf(template).filter((_, index) => index % 2 === 1);
+
+/** Replaces each `{name}`. Braces inside an inserted value stay as they are. */
+export function fillPlaceholders(template: string, valueOf: (name: string) => string): string {
+  return partsOf(template).reduce((text, part, index) => text + (index % 2 === 1 ? valueOf(part) : part), '');
 }

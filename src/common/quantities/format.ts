@@ -2,7 +2,16 @@ const DEFAULT_DIGITS = 3;
 const MAX_DIGITS = 17;
 const RELATIVE_TOLERANCE = 1e-9;
 
-export const toDigits = (value: number, digits: number): number => Number(value.toPrecision(digits));
+/** The powers of ten that a double holds exactly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** An answer rounds some thousand figures, so the slow `toPrecision` is kept for those that lie near a tie. */
+export function toDigits(value: number, digits: number): number {
+  const scale = digits < 9 ? POWERS_OF_TEN[digits - 1 - Math.floor(Math.log10(Math.abs(value)))] : undefined;
+  const scaled = value * (scale ?? NaN);
+  const rounded = Math.round(scaled);
+  return Math.abs(scaled - rounded) < 0.499 ? rounded / (scale ?? NaN) : Number(value.toPrecision(digits));
+}
 
 /** The safe side of a bound: a maximum is rounded down and a minimum up, so that the figure shown passes its own check. */
 export type Rounding = 'floor' | 'ceil';
@@ -50,6 +59,8 @@ export function formatQuantity(value: number, unit: string, digits?: number, rou
 export function digitsToTellApart(a: number, b: number): number | undefined {
   const gap = Math.abs(a - b);
   if (gap < Infinity && gap <= RELATIVE_TOLERANCE * Math.max(Math.abs(a), Math.abs(b))) return undefined;
+  // Three digits always show a difference of 2 %.
+  if (50 * gap > Math.max(Math.abs(a), Math.abs(b))) return DEFAULT_DIGITS;
   let digits = DEFAULT_DIGITS;
   while (digits < MAX_DIGITS && formatNumber(a, digits) === formatNumber(b, digits)) digits += 1;
   return digits;

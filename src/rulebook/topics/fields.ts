@@ -1,5 +1,5 @@
 import { fieldWords, type FieldWords } from '../words/field-words.js';
-import { lazy } from '../words/memoize.js';
+import { lazy } from '../../common/memoize.js';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Placed } from '../problem.js';
 import type { Input } from '../schemas/topic.js';

@@ -1,6 +1,6 @@
 import { correctSpelling } from '../../common/quantities/names.js';
 import { keyOf } from '../words/lexicon.js';
-import { lazy } from '../words/memoize.js';
+import { lazy } from '../../common/memoize.js';
 import type { WordFileRow, WordFile } from '../words/word-file.js';
 import type { Field } from '../topics/fields.js';
 import { inFile, problem, problemIf, type Place, type Problem } from '../problem.js';

@@ -4,7 +4,7 @@ import type { Static } from '@sinclair/typebox';
 import { schemaChecker } from '../../common/schema-errors.js';
 import type { ChainNaming } from '../../common/quantities/read-chain-name.js';
 import { chainReader } from './chain-words.js';
-import { lazy } from './memoize.js';
+import { lazy } from '../../common/memoize.js';
 import type { WordFile } from './word-file.js';
 import { isRecord } from '../merging/json.js';
 import { parseJson } from '../files/parse-json.js';

@@ -5,7 +5,7 @@ import type { HeadingReading } from './headings.js';
 import { hintLexicon, speaksOfInverter } from './hint-lexicon.js';
 import { hintReader, type HintReader } from './hints.js';
 import { keyOf, Lexicon } from './lexicon.js';
-import { lazy, memoize } from './memoize.js';
+import { lazy, memoizeByText } from '../../common/memoize.js';
 import { hasTerm, termWords, type WordFile } from './word-file.js';
 
 type Nameplate = NonNullable<WordFile['nameplates']>[number];
@@ -70,12 +70,12 @@ function cautionWords(
   });
   const fields = inputs.filter(takesHint);
   const lexicon = lazy(() => hintLexicon(files(), fields, catalog.loadOf));
-  const cachedSplit = memoize((text) => lexicon().split(text));
+  const cachedSplit = memoizeByText((text) => lexicon().split(text));
   // No word has a long number, so remarks that differ only in an order number or a year share one look-up.
   const split: typeof cachedSplit = (text) => cachedSplit(text.replace(/\d{4,}/g, '0000'));
   const dittos = lazy(() => new Set(termWords(files(), 'ditto').map(keyOf)));
   const languages = lazy(() => languageLexicon(files()));
-  const termLexicons = memoize((term) => termLexicon(files(), term as HeadingTerm));
+  const termLexicons = memoizeByText((term) => termLexicon(files(), term as HeadingTerm));
   const hasWordsOf = (text: string, term: HeadingTerm): boolean[] =>
     termLexicons(term)
       .split(text)

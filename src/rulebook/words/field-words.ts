@@ -1,7 +1,7 @@
 import { choiceReader, type ChoiceField, type ChoiceReading } from './choice-words.js';
 import { numberWords, type NumberWords } from './number-words.js';
 import { keyOf } from './lexicon.js';
-import { lazy, memoize } from './memoize.js';
+import { lazy, memoizeByText } from '../../common/memoize.js';
 import { termWords, type WordFile } from './word-file.js';
 
 /** Readers for the words that people write in one field. */
@@ -30,9 +30,9 @@ export function fieldWords(
   const reader = lazy(() => choiceReader(files(), field));
   const answers = lazy(() => answersOf(files(), field.field));
   // A drive list repeats the same words in row after row, always with the same load classes.
-  const choiceAmong = memoize((loads) => {
+  const choiceAmong = memoizeByText((loads) => {
     const order = JSON.parse(loads) as string[] | null;
-    return memoize((typed) => reader()(typed, loadOf && order ? { of: loadOf, order } : undefined));
+    return memoizeByText((typed) => reader()(typed, loadOf && order ? { of: loadOf, order } : undefined));
   });
   return {
     choice: (typed, loads) => choiceAmong(JSON.stringify(loads ?? null))(typed),

@@ -3,7 +3,7 @@ import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
 import { plainText } from '../../common/quantities/typography.js';
 import { fieldsOfTerm, speaksOfInverter, type Hint, type HintContext } from './hint-lexicon.js';
 import { MAX_PHRASE_LENGTH } from './lexicon.js';
-import { memoize } from './memoize.js';
+import { memoizeByText } from '../../common/memoize.js';
 import type { Surroundings } from './mentions.js';
 import { quantityHints } from './quantity-hints.js';
 import { readValue } from './read-value.js';
@@ -108,6 +108,6 @@ export function hintReader(context: HintContext): HintReader {
     return [...new Map(hints.map((hint) => [JSON.stringify(hint), hint])).values()];
   }
 
-  const cached = memoize((key) => read(...(JSON.parse(key) as Parameters<typeof read>)));
+  const cached = memoizeByText((key) => read(...(JSON.parse(key) as Parameters<typeof read>)));
   return (text, options = {}) => cached(JSON.stringify([text, options]));
 }

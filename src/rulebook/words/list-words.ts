@@ -10,7 +10,7 @@ import { shippedWords, type CatalogWords } from './catalog-words.js';
 import { choiceReader } from './choice-words.js';
 import { fieldsOfUnit, headingReader, takesUnit, type HeadingReading } from './headings.js';
 import { keyOf, MAX_PHRASE_LENGTH } from './lexicon.js';
-import { lazy, memoize } from './memoize.js';
+import { lazy, memoizeByText } from '../../common/memoize.js';
 import { termWords, type WordFile } from './word-file.js';
 
 export type { HeadingReading };
@@ -54,13 +54,13 @@ function listWords(
   const totals = lazy(() => keysOf('total'));
   const inchSystem = lazy(() => keysOf('inch-units'));
   const wordsForNo = lazy(() => keysOf('no'));
-  const blanks = memoize((field) => keysOf('blank', field));
+  const blanks = memoizeByText((field) => keysOf('blank', field));
   const loads = { of: loadOf, order: fields.find(({ field }) => field === 'load')?.values ?? [] };
   const choices = lazy(() =>
     fields.filter(({ type }) => type === 'choice').map((field) => ({ field, read: choiceReader(files, field) })),
   );
 
-  const heading = memoize((text): HeadingReading => {
+  const heading = memoizeByText((text): HeadingReading => {
     const reading = read()(text);
     const other = reading.kind === 'unknown' ? fallback?.().heading(text) : undefined;
     if (other?.kind === 'ambiguous') return other;
@@ -74,7 +74,7 @@ function listWords(
     };
   });
 
-  const fieldsOfText = memoize((cell): Field[] => {
+  const fieldsOfText = memoizeByText((cell): Field[] => {
     const text = plainText(cell) ?? '';
     const numeral = leadingNumeral(text);
     const unit = text

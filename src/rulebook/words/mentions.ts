@@ -1,7 +1,7 @@
 /** Splits a free text into its numbers, each with its unit and the words around it. */
 import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
 import { unitSpans } from '../../common/quantities/unit-spans.js';
-import { memoize } from './memoize.js';
+import { memoizeByText } from '../../common/memoize.js';
 
 export interface Surroundings {
   readonly label: string;
@@ -27,7 +27,7 @@ const NUMERALS = new RegExp(
 export const SINGLE_NUMBER = new RegExp(String.raw`(?:(?<!\d ?)-)?${NUMBER}`, 'gu');
 const MAX_UNIT_LENGTH = 24;
 
-const unitAtStart = memoize((text): string | undefined => {
+const unitAtStart = memoizeByText((text): string | undefined => {
   const spelling = unitSpans(text).find(({ start }) => start === 0)?.spelling;
   // Digits after it make a tag, as in 10-CV-101. The others are words, as in "2 of 3".
   if (spelling === undefined || /^(?:of|oc|ch|pk)$/.test(spelling)) return undefined;

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../../common/text-width.js';
 import type { Renderer } from '../../common/messages/renderer.js';
 import type { Line, Outline, Point } from '../../mechanics/path-plane.js';
 
@@ -55,7 +55,7 @@ function cornersOf(shape: Shape): readonly Point[] {
   if ('line' in shape) return [shape.line.from, shape.line.to];
   if ('text' in shape) {
     const { at, height, text } = shape;
-    return [at, { x: at.x + LETTER_WIDTH * height * stringWidth(text), y: at.y + height }];
+    return [at, { x: at.x + LETTER_WIDTH * height * textWidth(text), y: at.y + height }];
   }
   return [-shape.radius, shape.radius].map((reach) => ({ x: shape.center.x + reach, y: shape.center.y + reach }));
 }

@@ -1,4 +1,4 @@
-import stringWidth from 'string-width';
+import { textWidth } from '../../common/text-width.js';
 import { oneLine } from './figure.js';
 
 const WORDS = new Intl.Segmenter('und', { granularity: 'word' });
@@ -21,7 +21,7 @@ function piecesOf(text: string): string[] {
 
 /** Breaks a text into lines no wider than `width` Latin letters. A longer word is broken between its letters. */
 export function wrapText(text: string, width: number): string[] {
-  const fits = (line: string): boolean => stringWidth(line.trimEnd()) <= width;
+  const fits = (line: string): boolean => textWidth(line.trimEnd()) <= width;
   const pieces = piecesOf(oneLine(text)).flatMap((piece) =>
     fits(piece) ? [piece] : Array.from(LETTERS.segment(piece), ({ segment }) => segment),
   );

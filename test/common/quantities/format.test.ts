@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { formatPair, formatQuantity } from '../../../src/common/quantities/format.js';
+import fc from 'fast-check';
+import { formatPair, formatQuantity, toDigits } from '../../../src/common/quantities/format.js';
 
 describe('formatQuantity', () => {
   const rows = [
@@ -45,5 +46,18 @@ describe('formatPair', () => {
     expect(formatPair(3 * 12.7, 38.1, 'mm')).to.deep.equal(['38.1 mm', '38.1 mm']);
     const [below, above] = formatPair(100.5 - 1e-12, 100.5 + 1e-12, '');
     expect(below).to.equal(above);
+  });
+});
+
+describe('toDigits', () => {
+  it('rounds as toPrecision does, also at ties and beside powers of ten', () => {
+    const decimal = fc.tuple(fc.integer({ min: -99_999, max: 99_999 }), fc.integer({ min: -12, max: 6 }));
+    const value = fc.oneof(
+      fc.double(),
+      decimal.map(([mantissa, exponent]) => Number(`${mantissa}e${exponent}`)),
+      decimal.map(([steps, exponent]) => 10 ** exponent * (1 + (steps % 5) * Number.EPSILON)),
+    );
+    const agrees = (number, digits) => Object.is(toDigits(number, digits), Number(number.toPrecision(digits)));
+    fc.assert(fc.property(value, fc.integer({ min: 1, max: 12 }), agrees), { seed: 7, numRuns: 20_000 });
   });
 });

@@ -2,7 +2,7 @@
 import { documentOf } from '../../../rulebook/document.js';
 import { compileRulebook, type Rulebook } from '../../../rulebook/rulebook.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
-import { lazy } from '../../../rulebook/words/memoize.js';
+import { lazy } from '../../../common/memoize.js';
 import { evaluatorsOf } from '../cases/case-evaluator.js';
 import { customColumns } from '../changes/catalog-figures.js';
 import { withNamesOf } from '../changes/renames.js';

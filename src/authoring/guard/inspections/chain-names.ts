@@ -6,7 +6,7 @@ import { lineageOf } from '../../../rulebook/catalog/inheritance.js';
 import { inFile } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { keyOf } from '../../../rulebook/words/lexicon.js';
-import { lazy } from '../../../rulebook/words/memoize.js';
+import { lazy } from '../../../common/memoize.js';
 import { wordFinder, type Definition } from '../changes/definitions.js';
 import type { RulebookPair } from '../changes/edits.js';
 import { reason, type Question, type Reason } from '../objections.js';

@@ -3,7 +3,7 @@ import { quote } from '../../../common/quantities/quote.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import { listWordsOf, type HeadingReading } from '../../../rulebook/words/list-words.js';
-import { lazy, memoize } from '../../../rulebook/words/memoize.js';
+import { lazy, memoizeByText } from '../../../common/memoize.js';
 import { readValue } from '../../../rulebook/words/read-value.js';
 import { inputsOf, phraseKey, wordFinder, type Definition, type Meaning } from '../changes/definitions.js';
 import type { RulebookPair } from '../changes/edits.js';
@@ -24,7 +24,7 @@ function speaksOfDuty({ list, field, means }: Meaning): boolean {
 
 /** Compares new words with what the active revision makes of them, as a whole or in part. */
 export class Contradictions {
-  readonly #finderFor = memoize((field) =>
+  readonly #finderFor = memoizeByText((field) =>
     wordFinder(this.rulebooks.active, ({ list, field: other }) =>
       other === field
         ? /^(values|questions|refusals|numbers)$/.test(list)

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { constants, deflateRawSync } from 'node:zlib';
 import { Zip, ZipPassThrough } from 'fflate';
-import stringWidth from 'string-width';
+import { textWidth } from '../../text-width.js';
 import { inSlices } from '../in-slices.js';
 import { columnLetter, type Cell, type Rows } from '../sheet.js';
 import { escapeCellText } from './xml.js';
@@ -71,7 +71,7 @@ function cellXml(cell: Cell, column: number, row: number, sheet: SheetInSlices):
 const MAX_COLUMN_WIDTH = 60;
 
 /** A Chinese character is two digits wide, and a Thai mark above or below a letter takes no room. */
-const widthOf = (cell: Cell | undefined): number => stringWidth(String(cell ?? '').slice(0, 2 * MAX_COLUMN_WIDTH));
+const widthOf = (cell: Cell | undefined): number => textWidth(String(cell ?? '').slice(0, 2 * MAX_COLUMN_WIDTH));
 
 function columnsXml(rows: Rows, { sentenceColumns }: SheetSettings): string {
   const columns = (rows[0] ?? []).map((_, column) => {
