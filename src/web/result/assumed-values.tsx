@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
 import { TYPING_DEBOUNCE_MS, useFetch } from '../api/use-fetch.js';
 import { BulletList } from '../components/lists.js';
-import { joinSentences, t } from '../language/text.js';
+import { t } from '../language/text.js';
 import { TASKS } from '../select/tasks.js';
 
 /** The defaults and readings that could change the result. Those that are known not to are folded away. */
@@ -25,11 +25,10 @@ export function AssumedValues({ trial }: { trial: Decision }): VNode | null {
   return (
     <section class="card assumed-values" aria-label={t('web.why-not.assumed')} aria-busy={pending}>
       {shown.length > 0 && (
-        <p>
+        <>
           <strong>{t('web.why-not.could-change')}</strong>
-          <br />
-          {joinSentences(...shown)}
-        </p>
+          <BulletList items={shown} />
+        </>
       )}
       {folded.length > 0 && (
         <details>
