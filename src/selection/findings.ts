@@ -70,7 +70,7 @@ function whyUnknown(check: Check, rules: Rules, evaluator: Evaluator): Message {
     rootMissingFact(factsOf(applies ? check.require : check.when), rules, evaluator) ?? '',
   );
   const title = phrase(check.title);
-  if (missing?.whenMissing) return say('check.unknown', { title, cause: phrase(missing.whenMissing) });
+  if (missing?.whenMissing) return say('check.cannot-evaluate', { title, cause: phrase(missing.whenMissing) });
   const label = lowerPhrase(missing?.label ?? 'a fact');
   return say(missing?.origin === 'input' ? 'check.input-missing' : 'check.figure-missing', { title, label });
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import pg from 'pg';
+import { withoutCodes } from '../support/messages.js';
 import { openPitchline } from '../../src/app/pitchline.js';
 import type { StoreLocation } from '../../src/store/open-store.js';
 import { readDatabaseUrl } from '../../src/store/postgres/url.js';
@@ -32,9 +33,9 @@ describe('the store in PostgreSQL as operators set it up', () => {
       expect(await pitchline.decisions.verify()).to.deep.equal({ decisions: 3, head, faults: [] });
       for (const { id, answer, explained } of decisions) {
         expect((await pitchline.decisions.record(id)).answer).to.equal(answer);
-        expect(JSON.parse(JSON.stringify((await pitchline.decisions.explain(id)).drive.outcomes))).to.deep.equal(
-          explained,
-        );
+        expect(
+          withoutCodes(JSON.parse(JSON.stringify((await pitchline.decisions.explain(id)).drive.outcomes))),
+        ).to.deep.equal(explained);
       }
       expect(await contents()).to.deep.equal(before);
       await pitchline.decisions.decide('drive-selection', { power: 3.7, driverSpeed: 1000, ratio: 2 });

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { withoutCodes } from '../support/messages.js';
 import { chainIn, checkIn, COMPRESSOR, outcomeOf, RELEASED_FOLDER, tableIn } from '../support/rulebooks.js';
 import { expectWholeRelease, useReleasedStore } from './released-store.js';
 
@@ -60,7 +61,9 @@ describe('a store of release 1.0.0 that follows the shipped rulebook', () => {
     await store.reopen();
     expect(store.pitchline.revisions.active.document).to.include({ revision, format: 1 });
     const { decision } = store.recorded.decisions.at(-2);
-    expect((await store.pitchline.decisions.replay(decision.id)).today.recommended).to.deep.equal(decision.recommended);
+    expect(withoutCodes((await store.pitchline.decisions.replay(decision.id)).today.recommended)).to.deep.equal(
+      decision.recommended,
+    );
   });
 });
 

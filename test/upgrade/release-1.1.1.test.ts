@@ -51,8 +51,8 @@ describe('a store of release 1.1.1', () => {
     const { drafts } = store.recorded;
     expect(drafts.map(({ state }) => state)).to.deep.equal(['open', 'approved', 'scheduled']);
     // A draft is shown on top of the active revision, which has taken in the rules shipped since.
-    const withEdits = async ({ base, files, ...details }) => ({
-      ...asJson({ unscheduled: null, ...details }),
+    const withEdits = async ({ base, files, diff, ...details }) => ({
+      ...asJson({ unscheduled: null, ...details, diff: diff.map(({ place, ...difference }) => difference) }),
       edits: diffRulebooks((await store.pitchline.revisions.document(base)).files, files),
     });
     for (const draft of drafts)

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
+import { withoutCodes } from '../support/messages.js';
 import { loadRulebook, openBatch, openPitchline, readWorkbookEdits, recallPage, resultFile } from '../../src/index.js';
 import { importWorkbook } from '../../src/authoring/workbook/import-workbook.js';
 import { writeFolder } from '../../src/rulebook/files/folder.js';
@@ -134,7 +135,7 @@ describe("a store of release 1.3.0 with a maintainer's own rules", () => {
       for (const { decision } of store.recorded.decisions) {
         const today = await trial(pitchline, decision.kind, decision.request);
         for (const member of ['duty', 'assumptions', 'recommended', 'alternatives', 'rejected', 'drive'])
-          expect(today[member], member).to.deep.equal(decision[member]);
+          expect(withoutCodes(today[member]), member).to.deep.equal(decision[member]);
       }
     } finally {
       await pitchline.close();

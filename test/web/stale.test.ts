@@ -67,7 +67,8 @@ describe('web app: a result for other inputs than those on screen', () => {
         return response;
       };
     }; undefined`);
-    await Promise.all([page.waitForResponse(/drives\/check/), field(page, 'Power').fill('1')]);
+    await field(page, 'Power').fill('1');
+    await page.waitForFunction(() => 'deliver' in globalThis);
     await field(page, 'Power').fill('30');
     await page.locator('.result-summary').getByText('rejected').waitFor();
     await page.evaluate('deliver(); new Promise((resolve) => setTimeout(resolve, 100))');

@@ -47,8 +47,27 @@ function contextOf({ actual, limit, value, change }: Members, duty: Members, isE
   };
 }
 
-function presentValue(value: unknown, renderer: Renderer, outerDuty: Members, isError = false): unknown {
-  if (Array.isArray(value)) return value.map((item) => presentValue(item, renderer, outerDuty, isError));
+/** Releases before 1.5.0 stored sentences without codes. */
+export function storesNoCodes(programVersion: string): boolean {
+  const [major = 0, minor = 0] = programVersion.split('.').map(Number);
+  return major === 1 && minor < 5;
+}
+
+/** Whether an answer explains a decision of such a release. Its English inch figures must stay as they were. */
+function explainsUncoded(answer: unknown): boolean {
+  if (!isMembers(answer) || answer.noteCode !== 'decision.other-version') return false;
+  return storesNoCodes((answer.noteValues as { made: string }).made);
+}
+
+interface Wording {
+  readonly renderer: Renderer;
+  /** False rewrites finished sentences, as those releases did. */
+  readonly usesCodes: boolean;
+}
+
+function presentValue(value: unknown, wording: Wording, outerDuty: Members, isError = false): unknown {
+  const { renderer, usesCodes } = wording;
+  if (Array.isArray(value)) return value.map((item) => presentValue(item, wording, outerDuty, isError));
   if (!isMembers(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
   const duty = isMembers(value.duty) ? value.duty : outerDuty;
   const presentMember = (name: string, member: unknown): unknown => {
@@ -56,9 +75,9 @@ function presentValue(value: unknown, renderer: Renderer, outerDuty: Members, is
       const messages = Array.isArray(member) ? messagesBehind(name, value) : undefined;
       if (messages) return messages.map((message) => renderer.render(message));
       const isUnworded = UNWORDED_MEMBERS.has(name) || name.endsWith('Values');
-      return isUnworded ? member : presentValue(member, renderer, duty, name === 'errors');
+      return isUnworded ? member : presentValue(member, wording, duty, name === 'errors');
     }
-    const message = messageBehind(name, value);
+    const message = usesCodes && messageBehind(name, value);
     if (message) return renderer.render(message);
     const isPhrase = PHRASE_MEMBERS.has(name) || (SOURCE_MEMBERS.has(name) && 'standing' in value);
     return isPhrase ? renderer.phrase(member, contextOf(value, duty, isError)) : member;
@@ -68,5 +87,7 @@ function presentValue(value: unknown, renderer: Renderer, outerDuty: Members, is
 
 /** Renders every message in an answer. Facts, codes, values and the user's input stay as they are. */
 export function present<T>(renderer: Renderer, answer: T): T {
-  return renderer.isOriginal ? answer : (presentValue(answer, renderer, {}) as T);
+  if (renderer.isOriginal) return answer;
+  const usesCodes = renderer.language !== 'en' || !explainsUncoded(answer);
+  return presentValue(answer, { renderer, usesCodes }, {}) as T;
 }

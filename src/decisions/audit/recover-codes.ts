@@ -1,6 +1,6 @@
 /** Decisions from before 1.5.0 have sentences without codes, which cannot be translated as they are. */
 import { worded, type Message } from '../../common/messages/message.js';
-import { messageBehind } from '../../common/messages/present.js';
+import { messageBehind, storesNoCodes } from '../../common/messages/present.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { DecisionKind } from '../decision.js';
@@ -32,10 +32,7 @@ function withCodes(value: unknown, known: ReadonlyMap<string, Message>): unknown
   return Object.fromEntries(members);
 }
 
-export function lacksCodes({ decision }: StoredDecision): boolean {
-  const [major = 0, minor = 0] = decision.programVersion.split('.').map(Number);
-  return major === 1 && minor < 5;
-}
+export const lacksCodes = ({ decision }: StoredDecision): boolean => storesNoCodes(decision.programVersion);
 
 /**
  * Decides again by the decision's own revision, and gives each stored sentence the code and values of the message that

@@ -5,7 +5,7 @@ import { inchFormula } from '../../../src/decisions/calculation/inch-formula.js'
 import { parseExpression } from '../../../src/engine/expression.js';
 import { calculate, checkDrive, selectCoupling, selectDrive } from '../../../src/index.js';
 import { compiled } from '../../authoring/guard/support.js';
-import { metricUnitsIn } from '../../support/messages.js';
+import { metricUnitsIn, unquoted } from '../../support/messages.js';
 import { draft, OURS } from '../../support/rulebooks.js';
 import { recompute } from './calculator.js';
 
@@ -14,7 +14,7 @@ const CHE40 = { chain: 'CHE40', smallTeeth: 19, largeTeeth: 38, driverSpeed: 100
 
 /** Every working gives its printed result within 0.3 %, and nothing is metric. Returns the facts that were worked. */
 function expectWorkedInInches(calculation) {
-  expect(metricUnitsIn(calculation)).to.deep.equal([]);
+  expect(metricUnitsIn(metricUnitsIn(calculation).map(unquoted))).to.deep.equal([]);
   const steps = calculation.steps.filter(({ worked, value }) => worked && value !== undefined);
   for (const { worked, result } of steps) {
     const printed = parseFloat(result);
