@@ -7,7 +7,7 @@ import { rateDrive } from '../../../selection/drives/rate-drive.js';
 import { readFields, withFields } from '../input.js';
 import { CASE_EXAMPLE } from '../load-cases.js';
 import { requestAction, withPitchline } from '../open.js';
-import { outputFlags, present, section } from '../output.js';
+import { present, section } from '../output.js';
 import { aboutLogged } from '../reader.js';
 import { renderDecision, renderExplanation, renderRating } from '../render-decision.js';
 import { factTable, words } from '../render-facts.js';

@@ -4,7 +4,7 @@ import type { Hint } from '../../../rulebook/words/hints.js';
 import { splitAnswer, withAnswer, type Answer } from '../lists/mapping.js';
 
 /** A message that is worded only if it is shown, as few are. */
-export type Place = readonly [code: Code, values?: MessageValues];
+type Place = readonly [code: Code, values?: MessageValues];
 
 /** A text in a list that no field uses: a cell, a comment, struck-out text, a title or a footnote. */
 export interface RemarkText {
