@@ -6,7 +6,7 @@ import { baselineBuild } from '../support/baseline.js';
 import { ROOT } from '../support/processes.js';
 import { count } from '../support/report.js';
 
-const IGNORED_MEMBERS = ['createdAt', 'programVersion'];
+const IGNORED_MEMBERS = ['createdAt', 'programVersion', 'revision'];
 
 const libraryIn = (root) => import(pathToFileURL(join(root, 'dist', 'src', 'index.js')).href);
 

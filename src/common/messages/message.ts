@@ -1,5 +1,5 @@
 /** What the program says, as data. Everything here is plain JSON, since answers carry it and the log stores it. */
-import { roundBound, type Rounding } from '../quantities/format.js';
+import { roundBound, toDigits, type Rounding } from '../quantities/format.js';
 import type { System } from '../quantities/systems.js';
 
 /** A number in one of the API's metric units. The reader's unit system decides how it is shown. */
@@ -79,9 +79,18 @@ export interface Message {
 
 type QuantityOptions = Omit<Quantity, 'value' | 'unit'>;
 
+const STORED_DIGITS = 7;
+
+/** Seven digits, as facts have, unless the figure would then read otherwise. More digits compress badly in the log. */
+function shortened(value: number, { digits = 3, rounding }: QuantityOptions = {}): number {
+  if (rounding || digits > STORED_DIGITS - 2) return value;
+  const short = toDigits(value, STORED_DIGITS);
+  return toDigits(short, digits) === toDigits(value, digits) && Math.round(short) === Math.round(value) ? short : value;
+}
+
 /** JSON has no infinite or undefined number, so one becomes text. */
 export const quantity = (value: number, unit: string, options?: QuantityOptions): Quantity | string =>
-  Number.isFinite(value) ? { value, unit, ...options } : `${value} ${unit}`.trim();
+  Number.isFinite(value) ? { value: shortened(value, options), unit, ...options } : `${value} ${unit}`.trim();
 
 /** A limit, rounded to its safe side in either unit system, so that the figure shown passes its own check. */
 export const bound = (value: number, unit: string, rounding: Rounding, digits = 3): Quantity | string =>

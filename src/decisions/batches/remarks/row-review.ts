@@ -193,13 +193,11 @@ export class RowReview {
       const outcomes = [
         ...about(remark.isPresumed ? 'list.remark.read-with' : 'list.remark.as-answered', this.#taken.get(remark)),
         ...about(hasPick ? 'list.remark.also-passes' : 'list.remark.read-without', own),
-        ...untried
-          .slice(0, 1)
-          .map((name) =>
-            say(this.#hasField(name) ? 'list.remark.give-value' : 'list.remark.not-checked', {
-              field: this.#named(name),
-            }),
-          ),
+        ...untried.slice(0, 1).map((name) =>
+          say(this.#hasField(name) ? 'list.remark.give-value' : 'list.remark.not-checked', {
+            field: this.#named(name),
+          }),
+        ),
       ];
       return outcomes.length > 0 ? [followedBy(says(remark), outcomes)] : [];
     });
