@@ -2,18 +2,16 @@
 import { ENGLISH } from '../../common/messages/english.js';
 import { Renderer } from '../../common/messages/renderer.js';
 import { Refusal } from '../../common/refusal.js';
-import { lacksCodes, recoverCodes } from '../../decisions/audit/recover-codes.js';
-import { withOwnRevision } from '../../decisions/named-candidate.js';
-import type { ReadingParts } from '../../decisions/present-logged.js';
+import { forLogged, type ReadingParts } from '../../decisions/present-logged.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { LOCALES, rendererFor, textsIn } from '../../rulebook/texts/renderers.js';
 import { languageOf, readerOf } from '../library/reader.js';
 import { outputFlags } from './output.js';
 
 /** From here on, output is worded by this revision's texts. */
-export function wordBy(rulebook: Rulebook, active = rulebook): void {
-  const reader = readerOf(active, outputFlags);
-  Object.assign(outputFlags, reader, { renderer: rendererFor(rulebook, reader, active) });
+export function wordBy(rulebook: Rulebook): void {
+  const reader = readerOf(rulebook, outputFlags);
+  Object.assign(outputFlags, reader, { renderer: rendererFor(rulebook, reader) });
 }
 
 /** For arguments that are refused before a rulebook is open. A language that only a rulebook has gives English. */
@@ -28,8 +26,7 @@ export function wordByProgramText(): void {
 
 /** Prepares an answer about a logged decision for `present`, which then words it by the decision's own revision. */
 export async function aboutLogged<T>(pitchline: ReadingParts, id: string, answer: T): Promise<T> {
-  if (outputFlags.renderer.isOriginal) return answer;
-  const [stored, rulebook] = await withOwnRevision(pitchline, id);
-  wordBy(rulebook, pitchline.revisions.active);
-  return outputFlags.lang !== 'en' && lacksCodes(stored) ? recoverCodes(answer, stored, rulebook) : answer;
+  const [renderer, coded] = await forLogged(pitchline, id, outputFlags, answer);
+  outputFlags.renderer = renderer;
+  return coded;
 }

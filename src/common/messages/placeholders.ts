@@ -1,7 +1,7 @@
 import { memoizeByText } from '../memoize.js';
 
 /** Text and the names of placeholders, by turns. A selection fills the same few templates many times. */
-const partsOf = memoizeByText((template): readonly string[] => template.split(/\{([^{}]*)\}/));
+export const partsOf = memoizeByText((template): readonly string[] => template.split(/\{([^{}]*)\}/));
 
 export const placeholdersIn = (template: string): string[] => partsOf(template).filter((_, index) => index % 2 === 1);
 

@@ -3,7 +3,7 @@ import { bySystem, listOf, worded, type MessageValue } from '../../common/messag
 import { ORIGINAL, say } from '../../common/messages/say.js';
 import { valueIn, type System } from '../../common/quantities/systems.js';
 import { factsIn, type Expression } from '../../engine/expression.js';
-import { placeholdersIn } from '../../common/messages/placeholders.js';
+import { partsOf, placeholdersIn } from '../../common/messages/placeholders.js';
 import { DIGITS, type Figures } from './figures.js';
 import { evaluate, formatFormula } from './format-formula.js';
 import { inchFormula } from './inch-formula.js';
@@ -20,7 +20,7 @@ const MAX_EXTRA_DIGITS = 8;
 
 /** Puts values in the place of the facts in a template's braces. */
 function fill(template: string, valueOf: (fact: string) => MessageValue): MessageValue {
-  const parts = template.split(/\{([^{}]*)\}/).map((part, index) => (index % 2 === 0 ? part : valueOf(part)));
+  const parts = partsOf(template).map((part, index) => (index % 2 === 0 ? part : valueOf(part)));
   return listOf(
     'none',
     parts.filter((part) => part !== ''),
