@@ -7,18 +7,20 @@ import { DecisionPage } from './audit/decision-page.js';
 import { RecallPage } from './audit/recall-page.js';
 import { StoredDecision } from './audit/stored-decision.js';
 import { BatchPage } from './batch/batch-page.js';
+import { onDemand } from './components/on-demand.js';
 import { RequireToken } from './components/require-token.js';
 import { Tabs, type Tab } from './components/tabs.js';
 import { headerRenderer } from './language/language.js';
 import { renderer, t } from './language/text.js';
 import { LayoutPage } from './layout/layout-page.js';
-import { RulesPage } from './rules/rules-page.js';
 import { SelectPage } from './select/select-page.js';
 import { StagesPage } from './select/stages-page.js';
 import { TASKS, taskTitle } from './select/tasks.js';
 import { route } from './state/route.js';
 import { WEAR_TAB, WearPage } from './wear/wear-page.js';
 import { WhyNotPage } from './why-not/why-not-page.js';
+
+const RulesPage = onDemand(async () => (await import('./rules/rules-page.js')).RulesPage);
 
 const selectTabs = (): Tab[] => [
   ...Object.values(TASKS).map((task) => ({ ...task, title: taskTitle(task.kind) })),
