@@ -1,5 +1,6 @@
 import { Program, type Slice } from '../engine/program.js';
 import { readCatalog, type Catalog } from './catalog/catalog.js';
+import type { PriceList } from './catalog/price-list.js';
 import { gatherDeclarations, type Declarations } from './topics/declarations.js';
 import type { RulebookDocument } from './document.js';
 import { COUPLING_CONTRACT } from './facts/coupling-facts.js';
@@ -9,7 +10,7 @@ import { WEAR_CONTRACT } from './facts/wear-facts.js';
 import type { Files } from './schemas/files.js';
 import type { Criterion, SingleSections } from './schemas/topic.js';
 import { placeholdersIn } from '../common/messages/placeholders.js';
-import { memoizeByText } from '../common/memoize.js';
+import { memoize, memoizeByText } from '../common/memoize.js';
 
 export type CompiledRules = Declarations & { readonly program: Program };
 
@@ -37,6 +38,15 @@ export interface Rulebook {
   readonly path?: CompiledRules;
   /** Absent where the rulebook has no rules/wear/. */
   readonly wear?: CompiledRules;
+  /** The price list that answers are made with. It is no part of the revision: see `withPrices`. */
+  readonly prices?: PriceList;
+}
+
+const pricedCopies = memoize((rulebook: Rulebook) => memoize((prices: PriceList) => ({ ...rulebook, prices })));
+
+/** The same revision with a price list. One pair always gives one object, so what is cached for it is kept. */
+export function withPrices(rulebook: Rulebook, prices: PriceList | undefined): Rulebook {
+  return prices === undefined || prices === rulebook.prices ? rulebook : pricedCopies(rulebook)(prices);
 }
 
 export type FolderDeclarations = {

@@ -22,6 +22,7 @@ export function answerHeader<K extends AnswerHeader['kind']>(
     kind,
     createdAt: new Date().toISOString(),
     revision: rulebook.revision,
+    ...(rulebook.prices && { priceList: rulebook.prices.version }),
     programVersion: PROGRAM_VERSION,
     request: request as AnswerHeader['request'],
     duty: nest(duty.understood),

@@ -168,6 +168,7 @@ export const AnswerHeader = Type.Object({
   kind: oneOf(DECISION_KINDS),
   createdAt: Text(),
   revision: Text({ description: 'The rulebook revision that judged it.' }),
+  priceList: Optional(Text({ description: 'The version of the price list that was in force, if there was one.' })),
   programVersion: Text(),
   request: anyObject('As it was sent.'),
   sheet: Optional(SheetOrigin),

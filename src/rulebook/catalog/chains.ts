@@ -2,9 +2,10 @@ import { lowerPhrase, phrase, quantity, sentences, type Message } from '../../co
 import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
 import type { TeethTable } from '../../mechanics/rating.js';
+import { readArticles, type ChainArticles } from './articles.js';
 import { columnValues } from './custom-columns.js';
 import { inFile } from '../problem.js';
-import type { Chain, Column, RatingTable, Series } from '../schemas/catalog.js';
+import type { Chain, Column, PartNumbers, RatingTable, Series } from '../schemas/catalog.js';
 import type { Citation, Source, Sourced } from '../schemas/common.js';
 import { fixedFile, type Files } from '../schemas/files.js';
 import { lineageOf } from './inheritance.js';
@@ -28,7 +29,11 @@ export interface CatalogChain extends Omit<Chain, 'sources'> {
   /** The tooth counts of its stock sprockets. Chains that share a list share the set. */
   readonly stockTeeth: ReadonlySet<number>;
   readonly stockBores: readonly StockBoreStep[];
+  /** Undefined where it has none. Otherwise they take the place of `stockTeeth` and `stockBores`. */
+  readonly articles: ChainArticles | undefined;
   readonly toothForm: Series['toothForm'];
+  /** That of its own series. */
+  readonly maker: string | undefined;
 }
 
 /** The members of a chain that share a source, by the name of that source's entry in `sources`. */
@@ -104,6 +109,14 @@ function withFactor(source: Source, { title, factor }: Series, factorSource: Sou
   return withNote({ ...weaker, shortMessage: short }, after(source.noteMessage, note));
 }
 
+function partNumbersOf(chain: PartNumbers, series: PartNumbers = {}): PartNumbers {
+  return {
+    partNumber: chain.partNumber ?? series.partNumber,
+    connectingLinkPartNumber: chain.connectingLinkPartNumber ?? series.connectingLinkPartNumber,
+    offsetLinkPartNumber: chain.offsetLinkPartNumber ?? series.offsetLinkPartNumber,
+  };
+}
+
 type RatingTables = ReadonlyMap<string, Sourced<RatingTable>>;
 
 export function readChains(files: Files, tables: RatingTables, registry: SourceRegistry): CatalogChain[] {
@@ -126,6 +139,7 @@ export function readChains(files: Files, tables: RatingTables, registry: SourceR
   );
   const capacityColumns = columns.filter(({ capacity }) => capacity).map(({ fact }) => fact);
   const stockBoresOf = readStockBores(files, registry);
+  const articles = readArticles(files);
   const toothFormIn = (id: string): Series['toothForm'] =>
     lineageOf(id, series).find(({ toothForm }) => toothForm)?.toothForm;
 
@@ -159,6 +173,9 @@ export function readChains(files: Files, tables: RatingTables, registry: SourceR
       pitchMm: NaN,
       maxStrands: 0,
       ...chain,
+      ...partNumbersOf(written, seriesLineage[0]),
+      maker: seriesLineage[0]?.maker,
+      articles: articles.get(chain.id),
       availability,
       allowableTensionKn: allowableTensionKn && allowableTensionKn * factor,
       ratingFormula: ratingFormula && {

@@ -33,6 +33,7 @@ const NAME_MEMBERS = ['id', 'field', 'fact', 'name', 'label'];
 /** The lists whose entries are named by other members than the usual ones. */
 export const NAMED_BY: ReadonlyMap<string, readonly string[]> = new Map([
   ['alternatives', ['reason']],
+  ['articles', ['partNumber', 'chain']],
   ['boreOverrides', ['chain', 'teeth']],
   ['stockBores', ['toothForm', 'size', 'fromTeeth']],
   ['confirmed', ['row', 'speedRpm']],

@@ -1,4 +1,4 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type, type Static, type TOptional, type TString } from '@sinclair/typebox';
 import { RatingCheckSettings } from '../ratings/settings.js';
 import { FactName, Id, Label, LiteralSchema, Names, Source, SOURCE_MEMBERS, Unit, type Citation } from './common.js';
 import { positive, name, text, oneOf, closed } from '../../common/schema.js';
@@ -64,9 +64,21 @@ const Stock = closed(
 
 export const TOOTH_FORMS = ['ansi', 'iso-606'] as const;
 
+const template = (part: string): TOptional<TString> =>
+  Optional(name(`The part number of ${part}. It may use {size}, {strands} and {links}.`));
+
+/** A chain has its own, or else those of its series. They never pass through `like`, which names another product. */
+const PartNumbers = Type.Object({
+  partNumber: template('the chain'),
+  connectingLinkPartNumber: template('its connecting link'),
+  offsetLinkPartNumber: template('its offset link'),
+});
+export type PartNumbers = Static<typeof PartNumbers>;
+
 const Series = closed({
   id: Id,
   title: Label,
+  maker: Optional(name('Who makes it. A request may name a maker, and each maker may use an alias once.')),
   aliases: Optional(Names),
   like: Optional(name('Another series, whose rules and sources also apply to this one.')),
   factor: Optional(
@@ -78,6 +90,7 @@ const Series = closed({
   availability: Optional(Availability),
   stock: Optional(Stock),
   toothForm: Optional(oneOf(TOOTH_FORMS, 'The standard that its sprockets are cut to.')),
+  ...PartNumbers.properties,
   sources: Optional(ChainSources),
 });
 export type Series = Static<typeof Series>;
@@ -109,6 +122,7 @@ export const Chain = Type.Object(
     ),
     dripUpToMPerMin: Optional(positive('The highest chain speed for drip feed.')),
     bathUpToMPerMin: Optional(positive('The highest chain speed for an oil bath.')),
+    ...PartNumbers.properties,
     sources: Optional(ChainSources),
   },
   WITH_CUSTOM_COLUMNS,
@@ -137,6 +151,7 @@ export const Coupling = Type.Object(
     caseDiameterMm: Optional(positive('Diameter of the grease case.')),
     caseWidthMm: Optional(positive('Width of the grease case.')),
     caseMassKg: Optional(positive('Mass of the grease case.')),
+    partNumber: Optional(name('What it is ordered by.')),
     sources: Optional(
       Type.Unsafe<Record<string, Citation>>({
         type: 'object',
@@ -165,6 +180,21 @@ const StockBore = closed({
   source: Source,
 });
 
+export const Article = closed({
+  partNumber: name('What it is ordered by.'),
+  chain: name('A chain id.'),
+  strands: Type.Integer({ minimum: 1, maximum: 12 }),
+  teeth: Type.Integer({ minimum: 5, maximum: 1000 }),
+  hub: Optional(oneOf(['A', 'B', 'C'], 'A is a flat plate, B has a hub on one side, and C on both.')),
+  hubDiameterMm: Optional(positive('Diameter of the hub.')),
+  lengthMm: Optional(positive('Length through the bore.')),
+  minBoreMm: Optional(positive('The pilot bore: the thinnest shaft that it takes.')),
+  maxBoreMm: positive('The largest bore.'),
+  massKg: Optional(positive('Mass with the pilot bore.')),
+  source: Optional(Source),
+});
+export type Article = Static<typeof Article>;
+
 export const Sprockets = closed({
   stock: Stock,
   bore: closed({
@@ -186,6 +216,12 @@ export const Sprockets = closed({
   ),
   stockBores: Optional(
     List(StockBore, { maxItems: 20_000, description: 'They hold for every series and strand count of a size.' }),
+  ),
+  articles: Optional(
+    List(Article, {
+      maxItems: 20_000,
+      description: 'Sprockets that can be ordered. For a chain that has any, they replace the stock list and bores.',
+    }),
   ),
 });
 

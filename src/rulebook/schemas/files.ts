@@ -1,6 +1,6 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { Attested, Chains, Couplings, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
-import { closed } from '../../common/schema.js';
+import { closed, oneOf } from '../../common/schema.js';
 import { Guard } from './guard.js';
 import { Scenarios } from './scenarios.js';
 import { Topic } from './topic.js';
@@ -9,7 +9,12 @@ import { ChainNames, Machines, Words } from './words.js';
 
 export const RULEBOOK_FORMAT = 2;
 
-const Manifest = closed({ format: Type.Integer({ minimum: 1, description: 'The version of the file format.' }) });
+const Manifest = closed({
+  format: Type.Integer({ minimum: 1, description: 'The version of the file format.' }),
+  catalog: Type.Optional(
+    oneOf(['shipped', 'own'], 'With "own", an upgrade brings rules, words and translations, and no products.'),
+  ),
+});
 
 export const FIXED_FILES = {
   'rules/rulebook.json': Manifest,
@@ -72,6 +77,9 @@ export function fixedFile<P extends keyof typeof FIXED_FILES>(files: Files, path
 export function optionalFile<P extends keyof typeof OPTIONAL_FILES>(files: Files, path: P): Content<P> | undefined {
   return files[path] as Content<P> | undefined;
 }
+
+/** Whether the products are a firm's own range, which upgrades leave alone. */
+export const isOwnRange = (files: Files): boolean => fixedFile(files, 'rules/rulebook.json').catalog === 'own';
 
 export interface FileIn<F extends keyof typeof FOLDERS> {
   readonly path: string;
