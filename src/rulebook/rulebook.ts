@@ -18,8 +18,8 @@ export type CompiledRules = Declarations & { readonly program: Program };
 export interface RuleSet extends CompiledRules, Omit<SingleSections, 'search'> {
   /** The parts of the program that a search runs, so that it derives nothing that only answers show. */
   readonly slices: {
-    /** Every check, and what ranks the accepted candidates. */
-    readonly verdict: Slice;
+    /** Every check, and what ranks the accepted candidates: under the preference with this id, or under none for "". */
+    readonly verdict: (preference: string) => Slice;
     readonly nearestMiss: Slice;
     /** One check, and the facts that its message names. */
     readonly finding: (id: string) => Slice;
@@ -82,7 +82,10 @@ function compileRuleSet(declarations: Declarations): RuleSet {
     blockersNamed: section(declarations, 'blockersNamed'),
     program,
     slices: {
-      verdict: program.sliceFor(factsIn(ranking.accepted), [...checks.keys()]),
+      verdict: memoizeByText((preference) => {
+        const preferred = ranking.preferences?.find(({ id }) => id === preference)?.accepted ?? [];
+        return program.sliceFor(factsIn([...preferred, ...ranking.accepted]), [...checks.keys()]);
+      }),
       nearestMiss: program.sliceFor(factsIn(ranking.nearestMiss), []),
       finding: memoizeByText((id) => {
         const index = checks.findIndex((check) => check.id === id);

@@ -1,7 +1,9 @@
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Facts } from '../engine/operators.js';
+import type { Slice } from '../engine/program.js';
 import { hasRow, nextRow } from '../engine/row-sets.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
+import type { Criterion } from '../rulebook/schemas/topic.js';
 import { Candidate, isAccepted } from './candidate.js';
 import type { FamilyGroup } from './family-groups.js';
 import { FindingCounter } from './finding-counter.js';
@@ -59,13 +61,15 @@ export class GroupSearch {
   constructor(
     private readonly rules: RuleSet,
     private readonly loader: RowLoader,
-    ranked: boolean,
+    /** What ranks the accepted candidates. Without it, nothing is ranked. */
+    accepted: readonly Criterion[] | undefined,
+    private readonly verdictSlice: Slice,
   ) {
     this.evaluator = loader.evaluator;
-    const { accepted = [], nearestMiss = [] } = ranked ? rules.ranking : {};
-    this.#acceptedCriteria = accepted.map((criterion) => compileCriterion(criterion, this.evaluator));
+    const nearestMiss = accepted ? rules.ranking.nearestMiss : [];
+    this.#acceptedCriteria = (accepted ?? []).map((criterion) => compileCriterion(criterion, this.evaluator));
     this.#nearestMissCriteria = [
-      ...(ranked && rules.checks.some(({ practicalLimit }) => practicalLimit) ? [PRACTICAL_FIRST] : []),
+      ...(accepted && rules.checks.some(({ practicalLimit }) => practicalLimit) ? [PRACTICAL_FIRST] : []),
       ...nearestMiss.map((criterion) => compileCriterion(criterion, this.evaluator)),
     ];
   }
@@ -217,7 +221,7 @@ export class GroupSearch {
   #evaluateMember(member: Facts, counter: FindingCounter, variants: number): void {
     const { evaluator } = this;
     evaluator.write('member', member);
-    evaluator.update(this.rules.slices.verdict);
+    evaluator.update(this.verdictSlice);
     counter.count(evaluator, variants);
   }
 

@@ -28,7 +28,7 @@ export function valueOf(fact: string, candidate: Candidate, search: Search): Val
 
 /** Says which criterion put an accepted candidate below the recommended one, whose name is given. */
 export function whyRankedLower(search: Search, candidate: Candidate, first: Candidate, name: Message): Message {
-  const { fact } = search.rules.ranking.accepted[decidingCriterion(candidate, first)] ?? {};
+  const { fact } = search.criteria[decidingCriterion(candidate, first)] ?? {};
   if (fact === undefined) return say('ranking.tie', { first: name });
   const declared = search.rules.facts.get(fact) ?? FINDING_COUNTS.get(fact);
   const criterion = { first: name, fact, label: lowerPhrase(declared?.label ?? '') };

@@ -1,10 +1,13 @@
+import { lazy } from '../common/memoize.js';
 import type { Evaluator } from '../engine/evaluator.js';
 import type { Facts, Value } from '../engine/operators.js';
 import type { RuleSet } from '../rulebook/rulebook.js';
+import type { Criterion } from '../rulebook/schemas/topic.js';
 import { byRank, isAccepted, type Candidate } from './candidate.js';
 import { groupFamilies, type FamilyGroup } from './family-groups.js';
 import { GroupSearch } from './group-search.js';
 import type { OperatingPoint } from './operating-points.js';
+import { preferenceOf } from './preference.js';
 import { sweepRange } from './range-sweep.js';
 import { RowLoader } from './row-loader.js';
 import type { Family, FamilyVariant } from './search-space.js';
@@ -18,6 +21,8 @@ type MemberVariant = FamilyVariant & Pick<Candidate, 'member'>;
  */
 export class Search {
   readonly evaluator: Evaluator;
+  /** What ranks the accepted candidates: the criteria of the duty's preference, and then the standard ones. */
+  readonly criteria: readonly Criterion[];
   readonly #loader: RowLoader;
   readonly #groups: GroupSearch;
 
@@ -28,7 +33,9 @@ export class Search {
     { ranked = true } = {},
   ) {
     this.#loader = new RowLoader(rules.program, duty);
-    this.#groups = new GroupSearch(rules, this.#loader, ranked);
+    const { id = '', accepted: preferred = [] } = preferenceOf(rules, duty) ?? {};
+    this.criteria = [...preferred, ...rules.ranking.accepted];
+    this.#groups = new GroupSearch(rules, this.#loader, ranked ? this.criteria : undefined, rules.slices.verdict(id));
     this.evaluator = this.#loader.evaluator;
   }
 
@@ -147,12 +154,15 @@ export class Search {
   #sweep(candidate: Candidate, demanded?: number): Candidate {
     const survey = this.#loader.operation?.range && isAccepted(candidate) ? this.survey(candidate) : undefined;
     if (survey === undefined) return candidate;
-    const { checks } = this.rules;
+    const { checks, ranking } = this.rules;
     const fails = (index: number): boolean => survey.outcomeOf(index) === 'failed';
+    const judge = lazy(() => this.#groups.candidateOf(candidate, candidate.member, survey.notable, demanded));
     const isWorse =
       checks.some((check, index) => rejects(check, survey.outcomeOf(index)) || (index === demanded && fails(index))) ||
-      checks.filter(({ severity }, index) => severity === 'warn' && fails(index)).length > candidate.warnings;
-    const swept = isWorse ? this.#groups.candidateOf(candidate, candidate.member, survey.notable, demanded) : candidate;
+      checks.filter(({ severity }, index) => severity === 'warn' && fails(index)).length > candidate.warnings ||
+      // A preference may rank by what changes with the speed, such as the capacity that is used.
+      (this.criteria.length > ranking.accepted.length && byRank(judge(), candidate) > 0);
+    const swept = isWorse ? judge() : candidate;
     swept.survey = survey;
     return swept;
   }

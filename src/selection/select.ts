@@ -5,6 +5,7 @@ import type { Explanation, Selection } from './answer.js';
 import { byRank, isAccepted, type Candidate } from './candidate.js';
 import type { Duty } from './duty.js';
 import { groupFamilies } from './family-groups.js';
+import { notesOnPreference } from './preference.js';
 import { bestByMember, bestOf, whyRankedLower } from './ranking.js';
 import { findRemedies } from './remedies/find-remedies.js';
 import { report, reportInFull, reportNearestMiss } from './report.js';
@@ -12,7 +13,7 @@ import type { SearchSpace } from './search-space.js';
 import { Search } from './search.js';
 
 /** Searches and ranks the candidates for a duty. json-rules-engine judges the best one, and the alternatives' capacity. */
-export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Selection<I>> {
+export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Selection<I> & Pick<Duty, 'assumptions'>> {
   const search = new Search(space.rules, duty.facts);
   const groups = [...groupFamilies(space.families(duty.facts))];
   const finalists = bestByMember(groups.flatMap((group) => search.searchBest(group)));
@@ -23,7 +24,9 @@ export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Sele
   for (const { candidate, reason } of first ? pickAlternatives(search, groups, [first, ...others], failed) : []) {
     alternatives.push({ ...(await report(space, search, candidate, 'capacity')), ...worded('reason', reason) });
   }
+  const notes = first ? notesOnPreference(space.rules, duty.facts, first, (fact) => search.factOf(first, fact)) : [];
   return {
+    assumptions: [...duty.assumptions, ...notes],
     candidates: groups.reduce((count, group) => count + group.length * group[0].members.length, 0),
     recommended,
     alternatives,

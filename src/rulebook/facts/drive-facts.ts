@@ -111,6 +111,7 @@ export const DRIVE_CONTRACT: Contract = {
     maxDriverSpeed: 'number r/min',
     cases: 'list',
     allowedOverhungLoad: 'number kN',
+    prefer: 'choice',
   },
   onRequest: {
     lastResort: { label: 'Large sprocket is a last resort', type: 'boolean' },
@@ -121,6 +122,8 @@ export const DRIVE_CONTRACT: Contract = {
     exactLinks: amount('Exact length for the wanted centers', 'links'),
     toothForm: { label: 'Tooth form', type: 'choice', values: TOOTH_FORMS },
     mainPoint: { label: 'Main duty, not a load case or another speed', type: 'boolean' },
+    totalPrice: amount('Total price', '', { whenMissing: 'a part of this drive has no price' }),
+    partsAvailable: { label: 'No part is listed as unavailable', type: 'boolean' },
   },
   needed: ['chain', 'smallTeeth', 'largeTeeth'],
   completed: ['powerKw', 'torqueNm', 'driverSpeedRpm', 'wantedDrivenSpeedRpm', 'wantedRatio'],

@@ -26,6 +26,7 @@ const INPUT_ROLES = [
   'maxDriverSpeed',
   'cases',
   'allowedOverhungLoad',
+  'prefer',
 ] as const;
 export type InputRole = (typeof INPUT_ROLES)[number];
 
@@ -69,6 +70,8 @@ export const CoreFact = closed({
       'exactLinks',
       'toothForm',
       'mainPoint',
+      'totalPrice',
+      'partsAvailable',
       'given',
       'withoutOverride',
     ],

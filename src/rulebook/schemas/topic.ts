@@ -175,6 +175,18 @@ const Criterion = closed({
 });
 export type Criterion = Static<typeof Criterion>;
 
+const Preference = closed({
+  id: name('A value of the input with the role "prefer".'),
+  accepted: List(
+    closed({
+      ...Criterion.properties,
+      message: Optional(text('Said where the recommended drive has no value for it, or not the first of its order.')),
+    }),
+    { minItems: 1, maxItems: 20, description: 'These criteria come before the standard ones.' },
+  ),
+});
+export type Preference = Static<typeof Preference>;
+
 const WorstOf = closed({
   ...Criterion.properties,
   fact: name('A fact. "prefer" or "order" says which of its values is better.'),
@@ -231,6 +243,7 @@ export const SINGLE_SECTIONS = {
     accepted: List(Criterion, { maxItems: 20, description: 'The first criterion that differs decides.' }),
     nearestMiss: List(Criterion, { maxItems: 20, description: 'Which rejected candidate represents its chain.' }),
     alternatives: List(AlternativeRule, { maxItems: 10, description: 'Each gives one alternative at most.' }),
+    preferences: Optional(List(Preference, { maxItems: 20, description: 'Other orders, which a request may choose.' })),
   }),
   blockersNamed: Type.Integer({ minimum: 1, maximum: 20, description: 'Rules to name where no remedy is found.' }),
 };

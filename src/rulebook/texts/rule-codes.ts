@@ -6,6 +6,7 @@ type Part =
   | 'advice'
   | 'remedy'
   | 'alternative'
+  | 'preference'
   | 'input'
   | 'help'
   | 'group'

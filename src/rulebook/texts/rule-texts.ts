@@ -43,6 +43,11 @@ function textsOfFolder({
     ...topics
       .flatMap(({ ranking }) => ranking?.alternatives ?? [])
       .map(({ reason }) => entry('alternative', slugOf(reason), reason)),
+    ...topics
+      .flatMap(({ ranking }) => ranking?.preferences ?? [])
+      .flatMap(({ id, accepted }) =>
+        accepted.map(({ fact, message }) => entry('preference', `${id}.${fact}`, message)),
+      ),
     ...[...inputs, ...parts].flatMap(({ field, label, description, group, whenLeftOut, idle = [], members = [] }) => [
       entry('input', field, label),
       entry('help', field, description),

@@ -63,8 +63,8 @@ function costlyWarnings(search: Search, candidate: Candidate, offered: Candidate
 const shownFact = (fact: string): string => (fact === 'catalogPosition' ? 'capacityUsedPercent' : fact);
 
 function criterionReason(rulebook: Rulebook, search: Search, candidate: Candidate, offered: Offered): WhyNotReason {
-  const { facts, ranking } = search.rules;
-  const { fact = '' } = ranking.accepted[decidingCriterion(candidate, offered.candidate)] ?? {};
+  const { facts } = search.rules;
+  const { fact = '' } = search.criteria[decidingCriterion(candidate, offered.candidate)] ?? {};
   const valuesOf = (name: string): [Value, Value] => [
     valueOf(name, candidate, search),
     valueOf(name, offered.candidate, search),

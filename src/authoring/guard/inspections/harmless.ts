@@ -154,7 +154,7 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
   ],
   [/^sprockets:\w+\.source\b/, always],
   [
-    /^topic:(checks\.(alwaysAdvise|offer|backstop|rootCause|practicalLimit)|\w+\.idle\.message|lookups\.rows\.source)\b/,
+    /^topic:(checks\.(alwaysAdvise|offer|backstop|rootCause|practicalLimit)|\w+\.idle\.message|lookups\.rows\.source|ranking\.preferences\.accepted\.message)\b/,
     always,
   ],
   [/^topic:tables\.rows/, isWithin('source')],
