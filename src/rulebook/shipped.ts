@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { lazy } from '../common/memoize.js';
 
 /** Searches upward, because this file lies at different depths in the source and in the build. */
 function findPackage(folder: string): string {
@@ -15,3 +16,8 @@ export const PACKAGE_FOLDER = findPackage(dirname(fileURLToPath(import.meta.url)
 export const PROGRAM_VERSION = (
   JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')) as { version: string }
 ).version;
+
+export const shippedChainIds = lazy((): string[] => {
+  const text = readFileSync(join(PACKAGE_FOLDER, 'catalog', 'chains.json'), 'utf8');
+  return (JSON.parse(text) as { chains: { id: string }[] }).chains.map(({ id }) => id);
+});

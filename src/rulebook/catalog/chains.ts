@@ -8,7 +8,7 @@ import { inFile } from '../problem.js';
 import type { Chain, Column, PartNumbers, RatingTable, Series } from '../schemas/catalog.js';
 import type { Citation, Source, Sourced } from '../schemas/common.js';
 import { fixedFile, type Files } from '../schemas/files.js';
-import { lineageOf } from './inheritance.js';
+import { lineageOf, seriesLineageOf } from './inheritance.js';
 import { readStockBores, type StockBoreStep } from './stock-bores.js';
 import { withNote, type SourceRegistry } from '../sources/source-registry.js';
 
@@ -141,7 +141,7 @@ export function readChains(files: Files, tables: RatingTables, registry: SourceR
   const stockBoresOf = readStockBores(files, registry);
   const articles = readArticles(files);
   const toothFormIn = (id: string): Series['toothForm'] =>
-    lineageOf(id, series).find(({ toothForm }) => toothForm)?.toothForm;
+    seriesLineageOf(id, series).find(({ toothForm }) => toothForm)?.toothForm;
 
   return chains.map((written) => {
     const chain = inherit(written, chains);

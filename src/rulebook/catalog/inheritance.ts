@@ -16,9 +16,26 @@ export function lineageOf<T extends { id: string; like?: string }>(id: string, e
   return lineage;
 }
 
+/**
+ * The series that the shipped rules name. A series may be like one of these even where the catalog lacks it. They stand
+ * here, and not in a file that a release may change, because stored revisions are compiled with them: only add to them.
+ */
+export const STANDARD_SERIES: readonly Series[] = [
+  { id: 'steel', title: 'steel', toothForm: 'ansi' },
+  { id: 'british', title: 'british', like: 'steel', toothForm: 'iso-606' },
+  { id: 'lube-free', title: 'lube-free', toothForm: 'ansi' },
+  { id: 'stainless', title: 'stainless', toothForm: 'ansi' },
+];
+
+/** A series and its ancestors, of which the last may be standard series that the catalog lacks. */
+export const seriesLineageOf = (id: string, series: readonly Series[]): Series[] =>
+  lineageOf(id, [...series, ...STANDARD_SERIES]);
+
 /** The series that a rule about `id` applies to: `id` itself, then those that inherit from it. */
 function coveredBy(id: Literal, series: readonly Series[]): Literal[] {
-  const descendants = series.filter((entry) => lineageOf(entry.id, series).some((ancestor) => ancestor.id === id));
+  const descendants = series.filter((entry) =>
+    seriesLineageOf(entry.id, series).some((ancestor) => ancestor.id === id),
+  );
   return [...new Set([id, ...descendants.map((descendant) => descendant.id)])];
 }
 
@@ -44,7 +61,7 @@ export function rankLikeSeries(criterion: Criterion, series: readonly Series[]):
   const { fact, order } = criterion;
   if (fact !== 'series' || order === undefined) return criterion;
   const ranksAs = (id: Literal): Literal =>
-    lineageOf(String(id), series).find((ancestor) => order.includes(ancestor.id))?.id ?? id;
+    seriesLineageOf(String(id), series).find((ancestor) => order.includes(ancestor.id))?.id ?? id;
   const groups = order.map((id) => coveredBy(id, series).filter((covered) => ranksAs(covered) === id));
   return { ...criterion, order: groups.flat() };
 }

@@ -15,9 +15,14 @@ export interface FactDeclaration {
   readonly role?: string;
 }
 
+/** What a fact says of a product, where the catalog decides which values there are. */
+export type ProductKind = 'series' | 'chain' | 'size' | 'strands' | 'coupling';
+
 export interface Fact extends FactDeclaration {
   readonly name: string;
   readonly origin: 'input' | 'core' | 'catalog' | 'limit' | 'lookup' | 'formula';
+  /** Its `values` are those of the catalog's products. A rule may name others. */
+  readonly product?: ProductKind;
   /** Left out of answers. */
   readonly internal?: boolean;
   /** An internal column, or an internal fact that follows from one. No message or calculation shows its value. */

@@ -80,7 +80,11 @@ const Series = closed({
   title: Label,
   maker: Optional(name('Who makes it. A request may name a maker, and each maker may use an alias once.')),
   aliases: Optional(Names),
-  like: Optional(name('Another series, whose rules and sources also apply to this one.')),
+  like: Optional(
+    name(
+      'Another series, whose rules and sources also apply to this one. It may be steel, british, lube-free or stainless even where the catalog lacks that.',
+    ),
+  ),
   factor: Optional(
     positive(
       'Multiplies the ratings, allowable tensions and capacity columns of its chains. It is assumed, unless "source" says otherwise.',
@@ -131,8 +135,8 @@ export type Chain = Static<typeof Chain>;
 
 export const Chains = closed({
   columns: Optional(Columns),
-  series: List(Series, { minItems: 1, maxItems: 50 }),
-  chains: List(Chain, { minItems: 1, maxItems: 500 }),
+  series: List(Series, { maxItems: 50 }),
+  chains: List(Chain, { maxItems: 500 }),
 });
 
 export const Coupling = Type.Object(
@@ -165,11 +169,11 @@ export const Coupling = Type.Object(
 export type Coupling = Static<typeof Coupling>;
 
 export const Couplings = closed({
-  ratingTable: name('The name of a file in catalog/ratings/, without .json.'),
+  ratingTable: Optional(name('The name of a file in catalog/ratings/, without .json. Any coupling needs it.')),
   lubrication: text('Advice on lubrication, given with every coupling.'),
   sources: closed({ dimensions: Source, allowableTorque: Source }),
   columns: Optional(Columns),
-  couplings: List(Coupling, { minItems: 1, maxItems: 500, description: 'Smallest first.' }),
+  couplings: List(Coupling, { maxItems: 500, description: 'Smallest first.' }),
 });
 
 const StockBore = closed({

@@ -6,7 +6,7 @@ import type { Literal } from '../../engine/operators.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { columnFact } from '../catalog/custom-columns.js';
 import { fromFormula, fromLimit, fromLookup, fromTable, tableResultsOf, type DerivedFact } from './derived-facts.js';
-import type { Contract, Fact, KnownFacts } from '../facts/fact.js';
+import type { Contract, Fact, KnownFacts, ProductKind } from '../facts/fact.js';
 import { toField, withMembers, type Field } from './fields.js';
 import { inFile, placed, type Placed } from '../problem.js';
 import type { Column } from '../schemas/catalog.js';
@@ -35,8 +35,8 @@ export interface Declarations {
 }
 
 /** The possible values of the facts that name something in the catalog. */
-function catalogValues({ chains, series, couplings }: Catalog): Readonly<Record<string, readonly Literal[]>> {
-  const highestStrandCount = Math.max(...chains.map(({ maxStrands }) => maxStrands));
+function catalogValues({ chains, series, couplings }: Catalog): Record<ProductKind, readonly Literal[]> {
+  const highestStrandCount = Math.max(0, ...chains.map(({ maxStrands }) => maxStrands));
   return {
     chain: chains.map(({ id }) => id),
     series: series.map(({ id }) => id),
@@ -47,9 +47,19 @@ function catalogValues({ chains, series, couplings }: Catalog): Readonly<Record<
 }
 
 /** The fact of a list is the number of its entries. */
-function inputFact({ fact, label, type, unit, minimum, above, maximum, values }: Field): Fact {
+function inputFact({ fact, label, type, unit, minimum, above, maximum, values, valuesFrom }: Field): Fact {
   if (type === 'list') return { name: fact, origin: 'input', label, type: 'integer', minimum: 0, maximum };
-  return { name: fact, origin: 'input', label, type, unit, minimum: minimum ?? above, maximum, values };
+  return {
+    name: fact,
+    origin: 'input',
+    label,
+    type,
+    unit,
+    minimum: minimum ?? above,
+    maximum,
+    values,
+    ...(valuesFrom === 'series' && { product: valuesFrom }),
+  };
 }
 
 function derivedFact(derived: Omit<DerivedFact, 'source' | 'rows'> & Pick<Derivation, 'rows'>): Fact {
@@ -128,11 +138,14 @@ export function gatherDeclarations(
   const lookups = gather('lookups').map((lookup) => fromLookup(lookup, sources));
   const formulas = gather('formulas').map((formula) => fromFormula(formula, sources));
   const choices = catalogValues(catalog);
+  const isProductKind = (name: string): name is ProductKind => Object.hasOwn(choices, name);
   const core = Object.entries(contract.facts).map(([name, fact]) => ({ name, origin: 'core' as const, ...fact }));
   const results = tables.map((table) => ({ ...table, ...tableResultsOf(table), origin: 'lookup' as const }));
   const facts = new Map<string, Fact>();
   for (const fact of [
-    ...core.map((fact) => ({ ...fact, values: choices[fact.name] })),
+    ...core.map((fact) =>
+      isProductKind(fact.name) ? { ...fact, product: fact.name, values: choices[fact.name] } : fact,
+    ),
     ...columns.map(columnFact),
     ...inputs.map(inputFact),
     ...[...limits, ...results, ...lookups, ...formulas].map(derivedFact),

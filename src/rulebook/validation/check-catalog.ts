@@ -5,7 +5,7 @@ import type { Declarations } from '../topics/declarations.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { inFile, placed, problem, problemIf, within, type Place, type Problem } from '../problem.js';
 import type { RatingTable } from '../schemas/catalog.js';
-import { filesIn, fixedFile, type Files } from '../schemas/files.js';
+import { filesIn, fixedFile, isOwnRange, type Files } from '../schemas/files.js';
 import { checkChains, checkColumns } from './check-chains.js';
 import { checkName, checkUnique } from './check-names.js';
 
@@ -17,6 +17,9 @@ function checkTableName(name: string, rowsBy: RatingTable['rowsBy'], { tables }:
 function checkCouplings(files: Files, catalog: Catalog): Problem[] {
   const file = 'catalog/couplings.json';
   const { ratingTable, couplings } = fixedFile(files, file);
+  if (couplings.length === 0) return checkColumns(files, 'couplings');
+  if (ratingTable === undefined)
+    return [problem(inFile(file, 'ratingTable'), 'Couplings need a rating table. Add one, and give its name here.')];
   const unknownTable = checkTableName(ratingTable, 'coupling', catalog, inFile(file));
   if (unknownTable.length > 0) return unknownTable;
   const labels = catalog.tables.get(ratingTable)?.rows.map(({ label }) => label) ?? [];
@@ -66,19 +69,26 @@ function checkStockBoreFallback({ sprockets }: Catalog, { coreFacts }: Declarati
   return problemIf(isRead && !sprockets.unlistedStockBore, inFile('catalog/sprockets.json'), message);
 }
 
+/** An own range starts without products, and need never have couplings. */
+function checkNotEmpty(files: Files, { chains, couplings }: Catalog): Problem[] {
+  const message = 'This list is empty. Only an own range may have none: set "catalog": "own" in rules/rulebook.json.';
+  return Object.entries({ chains, couplings: couplings.couplings }).flatMap(([list, products]) =>
+    problemIf(products.length === 0 && !isOwnRange(files), inFile(`catalog/${list}.json`, list), message),
+  );
+}
+
 /** Checks the references between catalog files, and searches the rating tables for misprints. */
 export function checkCatalog(files: Files, catalog: Catalog, drive: Declarations): Problem[] {
   const chains = placed('catalog/chains.json', 'chains', catalog.chains);
   const machines = placed('catalog/machines.json', 'machines', catalog.machines.machines);
   const overrides = placed('catalog/sprockets.json', 'boreOverrides', catalog.sprockets.boreOverrides);
   const stockBores = placed('catalog/sprockets.json', 'stockBores', catalog.sprockets.stockBores ?? []);
-  const chainIds = chains.map(({ id }) => id);
   const loads = (drive.facts.get('load')?.values ?? []).map(String);
   return [
+    ...checkNotEmpty(files, catalog),
     ...checkChains(files, catalog),
     ...chains.flatMap(({ ratingTable: name, at }) => (name ? checkTableName(name, 'teeth', catalog, at) : [])),
     ...checkCandidateCount(catalog, drive),
-    ...overrides.flatMap(({ chain, at }) => checkName('chain', chain, chainIds, within(at, 'chain'))),
     ...checkUnique('sprocket', overrides, ({ chain, teeth }) => `${chain}, ${teeth} teeth`),
     ...checkUnique('stock bore', stockBores, (row) => `${row.toothForm} size ${row.size}, from ${row.fromTeeth} teeth`),
     ...checkStockBoreFallback(catalog, drive),

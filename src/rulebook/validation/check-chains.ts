@@ -4,7 +4,7 @@ import { FIGURE_GROUPS } from '../catalog/chains.js';
 import { placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { Chain, Coupling } from '../schemas/catalog.js';
 import { fixedFile, type Files } from '../schemas/files.js';
-import { lineageOf } from '../catalog/inheritance.js';
+import { lineageOf, STANDARD_SERIES } from '../catalog/inheritance.js';
 import { checkLiteral } from './check-condition.js';
 import { checkName, checkReserved, checkUnique } from './check-names.js';
 
@@ -35,11 +35,14 @@ export function checkColumns(files: Files, list: 'chains' | 'couplings'): Proble
   ];
 }
 
-function checkLikes(what: string, entries: readonly Placed<{ id: string; like?: string }>[]): Problem[] {
-  const ids = entries.map(({ id }) => id);
+type Heir = { id: string; like?: string };
+
+function checkLikes(what: string, entries: readonly Placed<Heir>[], standard: readonly Heir[] = []): Problem[] {
+  const ancestors = [...entries, ...standard];
+  const ids = ancestors.map(({ id }) => id);
   return entries.flatMap(({ id, like, at }) => {
     if (like === undefined) return [];
-    const lineage = lineageOf(like, entries).map((ancestor) => ancestor.id);
+    const lineage = lineageOf(like, ancestors).map((ancestor) => ancestor.id);
     if (!lineage.includes(id)) return checkName(what, like, ids, within(at, 'like'));
     return [problem(within(at, 'like'), `These are like each other in a circle: ${[id, ...lineage].join(' → ')}.`)];
   });
@@ -73,7 +76,7 @@ export function checkChains(files: Files, catalog: Catalog): Problem[] {
   const nameProblems = [
     ...checkUnique('id', series, ({ id }) => id),
     ...checkUnique('id', chains, ({ id }) => id.toUpperCase()),
-    ...checkLikes('series', series),
+    ...checkLikes('series', series, STANDARD_SERIES),
     ...checkLikes('chain', chains),
     ...checkColumns(files, 'chains'),
     ...[...series, ...placed(FILE, 'chains', content.chains)].flatMap(({ sources = {}, at }) =>

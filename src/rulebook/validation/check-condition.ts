@@ -19,7 +19,7 @@ export function checkLiteral(value: Literal | null | undefined, fact: Omit<Fact,
   if (decimalComma) return [problem(at, decimalComma)];
   if (typeof value !== type)
     return [problem(at, `${fact.name} is ${describeType(fact)}, and ${JSON.stringify(value)} is not.`)];
-  if (fact.type !== 'choice' || fact.values === undefined) return [];
+  if (fact.type !== 'choice' || fact.values === undefined || fact.product !== undefined) return [];
   return checkName(fact.name, String(value), fact.values.map(String), at);
 }
 

@@ -6,7 +6,7 @@ import type { CompiledRules } from '../rulebook.js';
 import type { DerivedFact } from '../topics/derived-facts.js';
 import { problem, within, type Placed, type Problem } from '../problem.js';
 import type { Check } from '../schemas/topic.js';
-import { axesOf, forEachPoint, type Axis } from './sample-points.js';
+import { axesOf, forAnyCatalog, forEachPoint, type Axis } from './sample-points.js';
 import { factsOf } from '../../engine/conditions.js';
 import { operandsOf, sortByDependency } from '../../engine/derivation.js';
 import type { Field } from '../topics/fields.js';
@@ -20,31 +20,48 @@ function describePoint(axes: readonly Axis[], values: SlotValues): string {
   return clauses.join(' and ');
 }
 
-/** Finds gaps, overlaps and unreachable rows. */
-function checkRowCoverage(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Program): Problem[] {
-  const { at, rows, when, firstMatch } = lookup;
+/** Calls `visit` with the rows that match at each sample point. False if there are too many points to try. */
+function sampleRows(
+  { rows, when, firstMatch }: DerivedFact,
+  facts: KnownFacts,
+  program: Program,
+  visit: (matching: number[], allFail: boolean, where: () => string) => void,
+): boolean {
   const axes = axesOf([when, ...rows.map((row) => row.when)], facts);
-  if (axes === undefined) return [];
+  if (axes === undefined) return false;
   const applies = program.slots.compile(when);
   const matchers = rows.map((row) => program.slots.compile(row.when));
-  const unmatched = new Set(rows.keys());
-  const found = new Map<number | 'gap', Problem>();
-
   forEachPoint(axes, program.slots, (values) => {
     if (values.truthOf(applies) !== HOLDS) return;
     const truths = matchers.map((matches) => values.truthOf(matches));
     const matching = [...rows.keys()].filter((row) => truths[row] === HOLDS).slice(0, firstMatch ? 1 : undefined);
-    for (const row of matching) unmatched.delete(row);
+    visit(
+      matching,
+      truths.every((truth) => truth === FAILS),
+      () => describePoint(axes, values),
+    );
+  });
+  return true;
+}
+
+/** Finds gaps and overlaps for this catalog's products, and rows that no product of any catalog could reach. */
+function checkRowCoverage(lookup: Placed<DerivedFact>, facts: KnownFacts, program: Program): Problem[] {
+  const { at, rows, firstMatch } = lookup;
+  const unmatched = new Set(rows.keys());
+  const found = new Map<number | 'gap', Problem>();
+  const markReached = (matching: number[]): void => matching.forEach((row) => unmatched.delete(row));
+
+  const isSampled = sampleRows(lookup, facts, program, (matching, allFail, where) => {
+    markReached(matching);
     const [first, second] = matching;
-    const isGap = lookup.otherwise === undefined && truths.every((truth) => truth === FAILS);
     if (second !== undefined && !found.has(second)) {
-      const message = `This row overlaps rows[${first}] where ${describePoint(axes, values)}.`;
-      found.set(second, problem(within(at, 'rows', second), message));
-    } else if (isGap && !found.has('gap')) {
-      const message = `There is a gap: no row gives ${lookup.fact} where ${describePoint(axes, values)}.`;
-      found.set('gap', problem(within(at, 'rows'), message));
+      found.set(second, problem(within(at, 'rows', second), `This row overlaps rows[${first}] where ${where()}.`));
+    } else if (allFail && lookup.otherwise === undefined && !found.has('gap')) {
+      found.set('gap', problem(within(at, 'rows'), `There is a gap: no row gives ${lookup.fact} where ${where()}.`));
     }
   });
+  if (!isSampled || unmatched.size === 0 || !sampleRows(lookup, forAnyCatalog(facts), program, markReached))
+    return [...found.values()];
 
   if (unmatched.size === rows.length)
     return [problem(at, `This ${firstMatch ? 'table' : lookup.origin} can never apply.`)];
@@ -73,7 +90,7 @@ function checkSatisfiable({ id, when, require, at }: Placed<Check>, facts: Known
 export function checkLogic({ derived, checks, facts, program }: CompiledRules): Problem[] {
   return [
     ...derived.flatMap((lookup) => checkRowCoverage(lookup, facts, program)),
-    ...checks.flatMap((check) => checkSatisfiable(check, facts, program)),
+    ...checks.flatMap((check) => checkSatisfiable(check, forAnyCatalog(facts), program)),
   ];
 }
 

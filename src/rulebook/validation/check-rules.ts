@@ -13,6 +13,7 @@ import {
 } from '../schemas/topic.js';
 import { checkCondition, checkLiteral } from './check-condition.js';
 import { checkFactName, checkName, checkPlaceholders, checkReserved, checkUnique } from './check-names.js';
+import { STANDARD_SERIES } from '../catalog/inheritance.js';
 import { checkDerived } from './check-derived.js';
 import { checkInputs } from './check-inputs.js';
 
@@ -30,10 +31,17 @@ function checkCriterion({ prefer, order }: Criterion, fact: Fact, at: Place): Pr
   if ((prefer === undefined) === (order === undefined))
     return [problem(at, 'A criterion has either "prefer" or "order".')];
   if (order === undefined) return problemIf(!isNumeric(fact), at, `${fact.name} is no number. Give an "order".`);
+  const standard = STANDARD_SERIES.map(({ id }) => `"${id}"`).join(', ');
+  const advice = (value: unknown): string =>
+    fact.product === 'series' && !STANDARD_SERIES.some(({ id }) => id === value)
+      ? ` The rules must know what kind of chain it is. In the list of series, set its "like" to one of ${standard}.`
+      : '';
   const unranked = (fact.values ?? []).filter((value) => !order.includes(value));
   return [
     ...order.flatMap((value, index) => checkLiteral(value, fact, within(at, 'order', index))),
-    ...unranked.map((value) => problem(within(at, 'order'), `The ${fact.name} "${value}" has no place in this order.`)),
+    ...unranked.map((value) =>
+      problem(within(at, 'order'), `The ${fact.name} "${value}" has no place in this order.${advice(value)}`),
+    ),
   ];
 }
 

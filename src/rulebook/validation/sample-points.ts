@@ -1,3 +1,4 @@
+import { memoize } from '../../common/memoize.js';
 import { comparisonsOf, factsOf, limitFactOf, type Comparison, type Condition } from '../../engine/conditions.js';
 import { SlotValues, type SlotTable } from '../../engine/slots.js';
 import type { Value } from '../../engine/operators.js';
@@ -44,6 +45,12 @@ function valuesFor(fact: Fact, comparisons: readonly Comparison[], facts: KnownF
   const thresholds = literals.filter((literal) => typeof literal === 'number');
   return pointsNear(thresholds, fact);
 }
+
+/** The facts as they would be for any catalog: a product may then have any name, size and strand count. */
+export const forAnyCatalog = memoize(
+  (facts: KnownFacts): KnownFacts =>
+    new Map([...facts].map(([name, fact]) => [name, fact.product ? { ...fact, values: undefined } : fact])),
+);
 
 /** For each fact in these conditions, enough values to reach every result of its comparisons. Undefined if too many. */
 export function axesOf(conditions: readonly (Condition | undefined)[], facts: KnownFacts): Axis[] | undefined {

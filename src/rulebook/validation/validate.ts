@@ -4,6 +4,7 @@ import { locate } from '../files/locate.js';
 import { problem, refuseRulebook, type Problem } from '../problem.js';
 import { compileRulebook, declarationsIn, type FolderDeclarations, type Rulebook } from '../rulebook.js';
 import type { Files } from '../schemas/files.js';
+import { checkProductNames } from './absent-products.js';
 import { checkCatalog } from './check-catalog.js';
 import { findChainMistakes } from './check-chains.js';
 import { checkCopies, checkFormat, checkShape, checkSize, checkTableRows } from './check-shape.js';
@@ -22,7 +23,7 @@ const MAX_PROBLEMS = 100;
 
 export interface ValidationResult {
   readonly problems: readonly Problem[];
-  /** Translations that need attention, and the mistakes that format 1 tolerates and format 2 refuses. */
+  /** Translations that need attention, names of products that the catalog lacks, and the mistakes that format 1 tolerates and format 2 refuses. */
   readonly warnings: readonly Problem[];
   /** Absent only if the files exceed the size limits. */
   readonly document?: RulebookDocument;
@@ -61,6 +62,8 @@ export function validate(files: Files): ValidationResult {
   const declarations = declarationsIn(document.files, catalog);
   const badReferences = checkReferences(document.files, catalog, declarations);
   if (badReferences.length > 0) return { problems: located(badReferences), warnings: [], document };
+  const names = checkProductNames(Object.values(declarations), catalog);
+  if (names.problems.length > 0) return { problems: located(names.problems), warnings: [], document };
   const rulebook = compileRulebook(document, catalog, declarations);
   const ruleSets = [rulebook.drive, rulebook.coupling, rulebook.path, rulebook.wear].filter(
     (rules) => rules !== undefined,
@@ -73,8 +76,13 @@ export function validate(files: Files): ValidationResult {
     ...ruleSets.flatMap((rules) => [...findFormulaMistakes(rules), ...findOptionalInputMistakes(rules)]),
   ];
   const [problems, warnings] =
-    document.format === 1 ? [located(found), located(mistakes)] : [located([...found, ...mistakes]), []];
-  return { problems, warnings, document, ...(problems.length === 0 && { rulebook }) };
+    document.format === 1 ? [found, [...mistakes, ...names.warnings]] : [[...found, ...mistakes], names.warnings];
+  return {
+    problems: located(problems),
+    warnings: located(warnings),
+    document,
+    ...(problems.length === 0 && { rulebook }),
+  };
 }
 
 /** This is a step of its own, since a program that only answers by the rulebook has no use for it. */

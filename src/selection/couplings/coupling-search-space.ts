@@ -67,7 +67,7 @@ const NO_VARYING_FACTS: readonly string[] = [];
 
 export function couplingFamily(catalog: Catalog, size: CatalogCoupling, duty: Facts): Family {
   const { ratingTable, lubrication, couplings } = catalog.couplings;
-  const table = catalog.tables.get(ratingTable);
+  const table = catalog.tables.get(ratingTable ?? '');
   const speeds = table?.speedsRpm ?? [];
   const ratings = table?.rows.find(({ label }) => label === size.id)?.kw ?? [];
   const speedRpm = numberIn(duty, 'speedRpm') ?? NaN;

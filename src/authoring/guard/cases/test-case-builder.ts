@@ -6,7 +6,7 @@ import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
 import { COUPLING_FACTS } from '../../../rulebook/facts/coupling-facts.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import type { CompiledRules, Rulebook } from '../../../rulebook/rulebook.js';
-import { lineageOf } from '../../../rulebook/catalog/inheritance.js';
+import { seriesLineageOf } from '../../../rulebook/catalog/inheritance.js';
 import { couplingFamily, couplingSearchSpace } from '../../../selection/couplings/coupling-search-space.js';
 import { chainProduct, withStrands } from '../../../selection/drives/chain-product.js';
 import { understandDrive } from '../../../selection/drives/drive-duty.js';
@@ -83,7 +83,7 @@ function chainProfile({ catalog }: Rulebook, chain: CatalogChain): ProductProfil
   const { hubClearanceMm, hubPerBore } = catalog.sprockets.bore;
   return {
     id: chain.id,
-    lineage: lineageOf(chain.series, catalog.series).map(({ id }) => id),
+    lineage: seriesLineageOf(chain.series, catalog.series).map(({ id }) => id),
     pitchMm: chain.pitchMm,
     fingerprint: stringify([figures, [...boresMm], hubClearanceMm, hubPerBore]),
     ratingFingerprint: JSON.stringify([chain.table, chain.ratingFormula, chain.pitchMm]),
@@ -127,7 +127,7 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
 
 function couplingBuilder(rulebook: Rulebook): TestCaseBuilder {
   const { couplings, ratingTable, columns = [] } = rulebook.catalog.couplings;
-  const { speedsRpm = [], rows = [] } = rulebook.catalog.tables.get(ratingTable) ?? {};
+  const { speedsRpm = [], rows = [] } = rulebook.catalog.tables.get(ratingTable ?? '') ?? {};
   const subject = couplingSearchSpace(rulebook);
   const profiles = couplings.map(({ sources, ...figures }): ProductProfile => {
     const { id, pitchMm } = figures;

@@ -1,6 +1,6 @@
 /** Describes and compares what words mean. */
 import { quote } from '../../../common/quantities/quote.js';
-import { lineageOf } from '../../../rulebook/catalog/inheritance.js';
+import { seriesLineageOf } from '../../../rulebook/catalog/inheritance.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { valueText } from '../wording.js';
 import { inputsOf, type Meaning } from './definitions.js';
@@ -34,5 +34,5 @@ export function isAtLeastAsHeavy({ catalog, drive }: Rulebook, field: string, is
   const loads = drive.inputs.find((input) => input.field === 'load')?.values ?? [];
   const weightOf = (value: unknown): number => loads.indexOf(catalog.loadOf.get(String(value)) ?? String(value));
   if (isLoadField(field)) return weightOf(was) >= 0 && weightOf(is) >= weightOf(was);
-  return is === was || (field === 'series' && lineageOf(String(is), catalog.series).some(({ id }) => id === was));
+  return is === was || (field === 'series' && seriesLineageOf(String(is), catalog.series).some(({ id }) => id === was));
 }

@@ -2,7 +2,7 @@
 import { quote } from '../../../common/quantities/quote.js';
 import { readBareName, readChainName } from '../../../common/quantities/read-chain-name.js';
 import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
-import { lineageOf } from '../../../rulebook/catalog/inheritance.js';
+import { seriesLineageOf } from '../../../rulebook/catalog/inheritance.js';
 import { inFile } from '../../../rulebook/problem.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { keyOf } from '../../../rulebook/words/lexicon.js';
@@ -56,7 +56,7 @@ export function findMisleadingNames(rulebooks: RulebookPair): Question[] {
     if (was && !isReplacement) return reason('other-chain', `it meant ${was.id}`, { id: was.id });
     if (!was && readBareName(name, active.catalog.naming, name))
       return reason('refused', 'it was refused as a chain of another kind');
-    const lineage = lineageOf(chain.series, draft.catalog.series).map(({ id }): unknown => id);
+    const lineage = seriesLineageOf(chain.series, draft.catalog.series).map(({ id }): unknown => id);
     const other = seriesIn()(name).find(({ series }) => !lineage.includes(series));
     if (other) {
       const text = `${quote(other.word)} stands for ${String(other.series)} chain, while ${chain.id} is ${chain.series}`;
