@@ -6,12 +6,13 @@ import type { DraftDetails } from '../authoring/drafts/draft-record.js';
 import type { DraftStore } from '../store/store.js';
 import { FolderSync } from '../authoring/publishing/folder-sync.js';
 import { causeOf, createLog, type Log } from '../common/log.js';
+import { PriceLists } from '../authoring/prices/price-lists.js';
 import { Revisions } from '../authoring/publishing/revisions.js';
 import type { Settings } from './settings.js';
 import { Tokens } from './tokens.js';
 
 export interface PitchlineOptions extends Pick<Settings, 'dataFolder'>, Partial<Omit<Settings, 'dataFolder'>> {
-  /** Until `close`, poll for edits of the rulebook folder, other processes' publications, and scheduled drafts. */
+  /** Until `close`, poll for edits of the rulebook folder, other processes' publications and prices, and scheduled drafts. */
   readonly watch?: boolean;
   /** Use the stored revision, if there is one, and ignore edits in the rulebook folder. */
   readonly leaveFolder?: boolean;
@@ -25,6 +26,7 @@ export interface Pitchline {
   readonly revisions: Revisions;
   readonly decisions: Decisions;
   readonly drafts: Drafts;
+  readonly prices: PriceLists;
   readonly tokens: Tokens;
   readonly folder: FolderSync;
   /** From the settings. */
@@ -54,7 +56,8 @@ async function pollUntilAborted(
 export async function openPitchline(options: PitchlineOptions): Promise<Pitchline> {
   const { log = createLog('silent') } = options;
   const store = await openStore(options);
-  const revisions = new Revisions(store.revisions, log);
+  const prices = new PriceLists(store.prices, log);
+  const revisions = new Revisions(store.revisions, log, prices);
   const folder = new FolderSync(options.rulebookFolder, revisions, log);
   const approval = options.approval ?? false;
   const drafts = new Drafts(store.drafts as DraftStore<DraftDetails>, { revisions, folder, log, approval });
@@ -62,6 +65,7 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
     if (options.leaveFolder) await folder.fill();
     else if (options.answerByFolder) await folder.answerBy();
     else await folder.sync();
+    await prices.refresh();
     // Drafts that fell due while no instance ran take effect before the first answer. Polling logs any failure.
     if (options.watch) await drafts.publishDue().catch(() => undefined);
   } catch (error) {
@@ -73,6 +77,7 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
   const watchers = options.watch
     ? [
         pollUntilAborted('look for a new revision', () => revisions.refresh(), log, stop.signal),
+        pollUntilAborted('look for a new price list', () => prices.refresh(), log, stop.signal),
         pollUntilAborted('take in the rulebook folder', () => folder.poll(), log, stop.signal),
         pollUntilAborted('publish the drafts that are due', () => drafts.publishDue(), log, stop.signal),
       ]
@@ -84,6 +89,7 @@ export async function openPitchline(options: PitchlineOptions): Promise<Pitchlin
     firm: options.firm,
     decisions,
     drafts,
+    prices,
     tokens: new Tokens(store.tokens, options.token),
     probe: () => store.probe(),
     async close(): Promise<void> {

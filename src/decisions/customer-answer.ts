@@ -70,7 +70,7 @@ export async function forCustomer<D extends Decision>(decision: D, rulebook: Rul
 
 /** As `forCustomer`, for a logged decision or a trial. */
 export async function loggedForCustomer<D extends Decision>(parts: LogParts, decision: D): Promise<D> {
-  if (decision.id === null) return forCustomer(decision, await parts.revisions.rulebook(decision.revision));
+  if (decision.id === null) return forCustomer(decision, await parts.revisions.rulebookOf(decision));
   const [{ request }, rulebook] = await withOwnRevision(parts, decision.id);
   return forCustomer(decision, rulebook, request);
 }

@@ -21,11 +21,11 @@ import type { TaskResult } from './workers/task.js';
 export interface DecideOptions {
   /** Answer without logging; the decision's id is then null. */
   readonly trial?: boolean;
-  /** Fixes the revision, as a batch does for all its rows. Calls with this option are logged in call order. */
+  /** Fixes the revision and the prices, as a batch does for all its rows. Calls with this option are logged in call order. */
   readonly rulebook?: Rulebook;
   readonly sheet?: SheetOrigin;
   readonly stage?: StagePlace;
-  /** With the same key, the same request to the same revision is logged once. A repeat gets that decision again. */
+  /** With the same key, the same request to the same revision and prices is logged once. A repeat gets that decision. */
   readonly key?: string;
   /** Sees the answer, as JSON, before it is logged. If it throws, nothing is logged. */
   readonly review?: (json: string) => void;
@@ -80,7 +80,8 @@ export class Decisions {
   async decide<K extends DecisionKind>(kind: K, request: unknown, options: DecideOptions = {}): Promise<Decided<K>> {
     const { trial, sheet, stage, key, signal, rulebook = this.revisions.active } = options;
     const queue = options.rulebook ? 'rows' : 'singles';
-    const id = key && !trial ? idFrom(key, kind, rulebook.revision, request, sheet) : undefined;
+    const basis = rulebook.revision + (rulebook.prices?.version ?? '');
+    const id = key && !trial ? idFrom(key, kind, basis, request, sheet) : undefined;
     let logged: DecisionRecord | undefined;
     const running = (async (): Promise<TaskResult> => {
       if (id !== undefined) logged = await this.store.get(id);
@@ -99,7 +100,7 @@ export class Decisions {
       await (this.#nextCommit ??= sleep(GROUP_COMMIT_MS).then(() => (this.#nextCommit = undefined)));
     signal?.throwIfAborted();
     if (typeof result === 'string') return new Decided(result, null, rulebook.revision);
-    if (!logged) await this.store.append(result, rulebook.document);
+    if (!logged) await this.store.append(result, rulebook.document, rulebook.prices);
     return new Decided(result.answer, result.id, rulebook.revision, logged !== undefined);
   }
 
@@ -127,7 +128,7 @@ export class Decisions {
   /** `pick` holds any of `chain`, `strands` and `smallTeeth`, or `coupling`. */
   async explain(id: string, pick: Query = {}): Promise<DecisionExplanation> {
     const stored = parseRecord(await this.record(id));
-    const rulebook = await this.revisions.rulebook(stored.decision.revision);
+    const rulebook = await this.revisions.rulebookOf(stored.decision);
     await nextTurn();
     return explainDecision(stored, rulebook, pick);
   }
@@ -135,7 +136,7 @@ export class Decisions {
   async map(id: string, pick: Query = {}): Promise<DriveMap> {
     const { decision, request } = parseRecord(await this.record(id));
     if (decision.kind === 'coupling-selection') throw new Refusal('not-found', say('decision.no-map'));
-    const rulebook = await this.revisions.rulebook(decision.revision);
+    const rulebook = await this.revisions.rulebookOf(decision);
     await nextTurn();
     return mapDrives(rulebook, asDuty(decision.kind, request), pick);
   }
@@ -143,7 +144,7 @@ export class Decisions {
   /** What today's rules would say to the same request. */
   async replay(id: string): Promise<Replay> {
     const stored = parseRecord(await this.record(id));
-    const [original, active] = [await this.revisions.rulebook(stored.decision.revision), this.revisions.active];
+    const [original, active] = [await this.revisions.rulebookOf(stored.decision), this.revisions.active];
     await nextTurn();
     const answer = await decideAgain(stored, active);
     const today = answer instanceof Refusal ? null : answer;

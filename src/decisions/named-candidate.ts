@@ -13,15 +13,15 @@ import { describeCandidate, pickOf, resultOf, type Identity } from './decision.j
 import { asDuty, explainCandidate } from './make-decision.js';
 import type { RulebookSource } from './rulebook-source.js';
 
-/** The parts of an open `Pitchline` that give a logged decision with its own revision. */
+/** The parts of an open `Pitchline` that give a logged decision with its own revision and prices. */
 export interface LogParts {
   readonly decisions: { record(id: string): Promise<DecisionRecord> };
-  readonly revisions: Pick<RulebookSource, 'rulebook'>;
+  readonly revisions: Pick<RulebookSource, 'rulebookOf'>;
 }
 
 export async function withOwnRevision(parts: LogParts, id: string): Promise<[StoredDecision, Rulebook]> {
   const stored = parseRecord(await parts.decisions.record(id));
-  return [stored, await parts.revisions.rulebook(stored.decision.revision)];
+  return [stored, await parts.revisions.rulebookOf(stored.decision)];
 }
 
 function namedParts(rulebook: Rulebook, { decision }: StoredDecision, pick: Query): Query {

@@ -7,8 +7,9 @@ import { sql } from 'kysely';
 import { renameFile } from '../common/atomic-files.js';
 import { messageOf, Refusal } from '../common/refusal.js';
 import { explainErrors, type Backend, type StoreStatus } from './backend.js';
-import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
+import { copyEntries, copyPrices, copyRulebooks, type WithWriter } from './copy-parts.js';
 import { selectNext, readEntries, readExtent, rulesInUse } from './decision-log/entries.js';
+import { priceListIn } from './decision-log/rows.js';
 import { inTransaction, type Database } from './decision-log/tables.js';
 import { addToTotals, parseTotals, serializeTotals } from './decision-log/totals.js';
 import { verifyChain } from './decision-log/verify.js';
@@ -147,11 +148,14 @@ async function writeArchive(
     const base = baseOf(earlierArchives);
     const totals = parseTotals(base.rule_totals) ?? new Map<string, number>();
     let { hash } = base;
+    const priceLists = new Set<string>();
     const range = { after: base.seq, last };
     for await (const logEntries of copyEntries(source, target, range, (write) => explainErrors(target, write()))) {
       for (const entry of logEntries) addToTotals(totals, entry.columns.rules);
+      for (const version of logEntries.map(priceListIn)) if (version) priceLists.add(version);
       hash = logEntries.at(-1)?.hash ?? hash;
     }
+    await copyPrices(source, withWriter, priceLists);
     const end = { seq: last, hash, rule_totals: serializeTotals(totals) };
     await explainErrors(target, target.database.queries.updateTable('log_head').set(end).execute());
     await withWriter(async (writer) => {

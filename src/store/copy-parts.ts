@@ -2,7 +2,9 @@ import type { Backend } from './backend.js';
 import { insertEntries, readEntryPages, type PositionRange } from './decision-log/entries.js';
 import type { LogEntry } from './decision-log/rows.js';
 import { inTransaction } from './decision-log/tables.js';
-import { entryName, readRequired, revisionName, type DocumentWriter } from './documents/documents.js';
+import { entryName, FORMER_PRICES, PRICE_HEAD, priceEntryName, priceListName } from './documents/documents.js';
+import { readRequired, revisionName, type DocumentWriter } from './documents/documents.js';
+import { readPriceHead } from './documents/prices.js';
 import { readHead } from './documents/revisions.js';
 import type { Head, HistoryEntry } from './store.js';
 
@@ -29,6 +31,28 @@ export async function copyRulebooks(
     await withWriter((writer) => writer.write(name, document));
   }
   return { head, entries };
+}
+
+/**
+ * Copies the history of prices and every list. With `versions`, it copies the current list and those of them that the
+ * store has, and leaves it to verification to report the rest.
+ */
+export async function copyPrices(
+  { documents }: Backend,
+  withWriter: WithWriter,
+  versions?: ReadonlySet<string>,
+): Promise<void> {
+  const copy = async (name: string, isRequired = true): Promise<void> => {
+    const document = await (isRequired ? readRequired<object>(documents, name) : documents.read<object>(name));
+    if (document) await withWriter((writer) => writer.write(name, document));
+  };
+  const head = await readPriceHead(documents);
+  for (let number = 1; number <= (head?.number ?? 0); number++) await copy(priceEntryName(number));
+  const current = head && priceListName(head.version);
+  if (current) await copy(current);
+  const others = versions ? [FORMER_PRICES, ...[...versions].map(priceListName)] : await documents.names('prices');
+  for (const name of others) if (name !== PRICE_HEAD && name !== current) await copy(name, false);
+  if (head) await withWriter((writer) => writer.write(PRICE_HEAD, head));
 }
 
 /** Copies decisions in their stored form, and yields each page once it is written. `runWrite` wraps each write. */

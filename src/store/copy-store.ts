@@ -7,10 +7,11 @@ import { inTransaction } from './decision-log/tables.js';
 import { ARCHIVES, STATUS, draftName, DRAFTS, GROUPS, HEAD, readRequired, TOKENS } from './documents/documents.js';
 import { readArchives } from './documents/archives.js';
 import { listDrafts, readDraft } from './documents/drafts.js';
+import { readPriceHead } from './documents/prices.js';
 import { readHead } from './documents/revisions.js';
 import { openBackend, openReadyBackend, type StoreLocation } from './open-backend.js';
 import type { DraftEntry, StoredToken } from './store.js';
-import { copyEntries, copyRulebooks, type WithWriter } from './copy-parts.js';
+import { copyEntries, copyPrices, copyRulebooks, type WithWriter } from './copy-parts.js';
 
 type CopyCounts = Readonly<Record<'decisions' | 'entries' | 'tokens', number>>;
 
@@ -45,6 +46,7 @@ async function copy(source: Backend, target: Backend, withWriter: WithWriter): P
   }
   const tokens = await readRequired<StoredToken[]>(source.documents, TOKENS);
   const { head, entries } = await copyRulebooks(source, withWriter);
+  await copyPrices(source, withWriter);
   // A draft may have been published since it was copied, and must not take effect again in the copy.
   const publishedBy = new Map(entries.map(({ draft, number }) => [draft, number]));
   const markedDrafts = drafts.map((draft) => ({ ...draft, published: publishedBy.get(draft.id) }));
@@ -108,5 +110,6 @@ async function hasData({ documents, database }: Backend): Promise<boolean> {
   const { head, last } = await readExtent(database.queries);
   const tokens = await readRequired<StoredToken[]>(documents, TOKENS);
   const drafts = await listDrafts(documents);
-  return head.seq > 0 || last > 0 || tokens.length + drafts.length > 0 || (await readHead(documents)) !== undefined;
+  const hasHistory = ((await readHead(documents)) ?? (await readPriceHead(documents))) !== undefined;
+  return head.seq > 0 || last > 0 || tokens.length + drafts.length > 0 || hasHistory;
 }

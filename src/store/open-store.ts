@@ -4,6 +4,7 @@ import { countRules, getDecision, readSpan, scanDecisions, searchDecisions } fro
 import { verifyChain } from './decision-log/verify.js';
 import { readArchives, toEntry } from './documents/archives.js';
 import { draftStore } from './documents/drafts.js';
+import { priceStore } from './documents/prices.js';
 import { revisionStore } from './documents/revisions.js';
 import { tokenStore } from './documents/tokens.js';
 import { isCorruption, unavailable } from './errors.js';
@@ -49,6 +50,7 @@ export async function openStore(location: StoreLocation, { create = true } = {})
   return {
     revisions: wrap(revisionStore(documents)),
     drafts: wrap(draftStore(documents)),
+    prices: wrap(priceStore(documents)),
     tokens: wrap(tokenStore(documents)),
     decisions: wrap<DecisionStore>({
       append,

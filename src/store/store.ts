@@ -1,4 +1,5 @@
 /** The storage interface. The embedded store and PostgreSQL both implement it. */
+import type { Price, PriceList } from '../rulebook/catalog/price-list.js';
 
 /** An immutable snapshot of rules and catalog, named by its content hash. */
 export interface StoredRevision {
@@ -98,6 +99,42 @@ export interface DraftStore<Details = object> {
   put(draft: Omit<StoredDraft<Details>, 'version' | 'published'>, after: number): Promise<StoredDraft<Details>>;
   /** False if there is no such draft. With `version`, throws a `stale` refusal if it is at another. */
   remove(id: string, version?: number): Promise<boolean>;
+}
+
+/** One upload of a price list. */
+export interface PriceEntry {
+  /** Counts up from 1. */
+  readonly number: number;
+  readonly version: string;
+  readonly createdAt: string;
+  readonly currency: string;
+  /** How many parts the list has. */
+  readonly parts: number;
+  readonly author: string;
+  readonly comment: string;
+  /** The questions that were accepted, in the wording that was shown. */
+  readonly accepted?: readonly string[];
+}
+
+/** The last price of a part that has since lost it. `key` is its `partNumberKey`. */
+export type FormerPrice = readonly [key: string, price: string, per: Price['per'], currency: string];
+
+export interface PriceUpload extends Pick<PriceEntry, 'author' | 'comment' | 'accepted'> {
+  readonly list: PriceList;
+  /** The number of the entry that the uploader saw last, or 0 for none. */
+  readonly after: number;
+  /** They replace the stored ones. */
+  readonly formerPrices: readonly FormerPrice[];
+}
+
+export interface PriceStore {
+  /** The latest entry. Cheap enough to poll, and sees what other processes uploaded. */
+  head(): Promise<PriceEntry | undefined>;
+  list(version: string): Promise<PriceList | undefined>;
+  history(page: Page): Promise<PriceEntry[]>;
+  formerPrices(): Promise<FormerPrice[]>;
+  /** Durable when it resolves. Throws a `stale` refusal unless `after` is still the latest entry. */
+  upload(upload: PriceUpload): Promise<PriceEntry>;
 }
 
 export type Role = 'client' | 'auditor' | 'maintainer';
@@ -216,8 +253,9 @@ export interface DecisionStore {
   /**
    * Durable when it resolves. Throws an `unavailable` refusal when it cannot be stored. No decision is stored without
    * its revision: if the store lacks it, as after a failover, it stores `revision` first, or refuses if none is given.
+   * The same holds for `prices`, the list that it was made with.
    */
-  append(record: DecisionRecord, revision?: StoredRevision): Promise<void>;
+  append(record: DecisionRecord, revision?: StoredRevision, prices?: PriceList): Promise<void>;
   /** Throws an `unavailable` refusal that names the decision if it is damaged. */
   get(id: string): Promise<DecisionRecord | undefined>;
   search(filter: DecisionFilter, page: Page): Promise<DecisionPage>;
@@ -230,8 +268,8 @@ export interface DecisionStore {
   /** In how many of the matching decisions each rule rejected something, highest count first. */
   countRules(filter: DecisionFilter): Promise<{ rule: string; decisions: number }[]>;
   /**
-   * Walks the hash chain in bounded memory, and requires each decision's revision. With `anchor`, an earlier `head`,
-   * it also requires the chain to contain that hash.
+   * Walks the hash chain in bounded memory, and requires each decision's revision and price list. With `anchor`, an
+   * earlier `head`, it also requires the chain to contain that hash.
    */
   verify(anchor?: string): Promise<AuditReport>;
 }
@@ -239,6 +277,7 @@ export interface DecisionStore {
 export interface Store {
   readonly revisions: RevisionStore;
   readonly drafts: DraftStore;
+  readonly prices: PriceStore;
   readonly tokens: TokenStore;
   readonly decisions: DecisionStore;
   /** Resolves only if a decision could be stored now. */

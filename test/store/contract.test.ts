@@ -4,6 +4,7 @@ import { copyContract } from './contract/copy.js';
 import { decisionContract } from './contract/decisions.js';
 import { documentContract } from './contract/documents.js';
 import { draftContract } from './contract/drafts.js';
+import { priceContract } from './contract/prices.js';
 import { verifyContract } from './contract/verify.js';
 import { useStores, type StoreFixtures } from './fixtures.js';
 
@@ -19,6 +20,7 @@ describe('the store contract, embedded', () => {
   const folders = useStores();
   storeContract(folders);
   describe('copying to a folder', () => copyContract(folders, folders));
+  describe('price lists', () => priceContract(folders, folders));
 });
 
 describe('the store contract, on PostgreSQL', () => {
@@ -28,4 +30,6 @@ describe('the store contract, on PostgreSQL', () => {
   storeContract(databases);
   describe('copying from a folder', () => copyContract(folders, databases));
   describe('copying to a folder', () => copyContract(databases, folders));
+  describe('price lists', () => priceContract(databases, folders));
+  describe('price lists from a folder', () => priceContract(folders, databases));
 });

@@ -87,8 +87,8 @@ export function useStores(freshUrl?: () => Promise<string>): StoreFixtures {
       const store = await openStore(location ?? (await fresh()));
       stores.push(store);
       // As the service does, each decision comes with its revision.
-      const append: Store['decisions']['append'] = (record, document = revision(record.revision)) =>
-        store.decisions.append(record, document);
+      const append: Store['decisions']['append'] = (record, document = revision(record.revision), prices = undefined) =>
+        store.decisions.append(record, document, prices);
       return { ...store, decisions: { ...store.decisions, append } };
     },
   };

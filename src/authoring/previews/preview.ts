@@ -9,7 +9,7 @@ import { openQuestionsOf, acceptanceDigest, reviewDraft, type ReviewOptions } fr
 import { countRecalls } from '../../decisions/recall/count-recalls.js';
 import { RecallCount } from '../../decisions/recall/schemas.js';
 import { RulebookProblem } from '../publishing/schemas.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
+import { withPrices, type Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { nullable } from '../../common/schema.js';
 import { parameter } from '../../selection/parameter.js';
@@ -94,12 +94,15 @@ async function impactOf(services: Services, active: Rulebook, draft: Rulebook, l
   const changed: Impact['changed'] = [];
   for (const { id, createdAt, reference, revision } of latest) {
     const stored = parseRecord(await decisions.record(id));
+    // All three rulebooks get the decision's own prices, so that only the rules differ.
+    const original = await revisions.rulebookOf(stored.decision);
+    const [pricedActive, pricedDraft] = [withPrices(active, original.prices), withPrices(draft, original.prices)];
     await nextTurn();
-    const answer = await decideAgain(stored, draft);
+    const answer = await decideAgain(stored, pricedDraft);
     if (sameAnswer(stored.decision, answer)) continue;
     // Skip a change that the active revision has already made.
-    if (revision !== active.revision && sameAnswer(await decideAgain(stored, active), answer)) continue;
-    const shift = await describeChange(stored, answer, await revisions.rulebook(revision), draft);
+    if (revision !== active.revision && sameAnswer(await decideAgain(stored, pricedActive), answer)) continue;
+    const shift = await describeChange(stored, answer, original, pricedDraft);
     changed.push({ id, createdAt, reference, ...shift });
   }
   return { examined: latest.length, changed };

@@ -6,7 +6,7 @@ import { listAt, textAt } from '../../rulebook/editing/paths.js';
 import { Refusal } from '../../common/refusal.js';
 import { placeOfRow } from '../../rulebook/topics/derived-facts.js';
 import { locate } from '../../rulebook/files/locate.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
+import { withPrices, type Rulebook } from '../../rulebook/rulebook.js';
 import { LiteralSchema } from '../../rulebook/schemas/common.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { nextTurn } from '../../common/turns.js';
@@ -92,5 +92,5 @@ export async function tryDuty(
 ): Promise<Trial> {
   const today = await runTrial(active, kind, request);
   const draft = files && (await checkDraft(active, files, { guard: false })).draft;
-  return { today, draft: draft ? await runTrial(draft, kind, request) : null };
+  return { today, draft: draft ? await runTrial(withPrices(draft, active.prices), kind, request) : null };
 }

@@ -2,11 +2,13 @@ import { LRUCache } from 'lru-cache';
 import type { Log } from '../../common/log.js';
 import { Refusal } from '../../common/refusal.js';
 import { nextTurn } from '../../common/turns.js';
+import type { MadeWith } from '../../decisions/rulebook-source.js';
 import { diffRulebooks, type Difference } from '../../rulebook/diff.js';
 import type { Problem } from '../../rulebook/problem.js';
-import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
+import { compileRulebook, withPrices, type Rulebook } from '../../rulebook/rulebook.js';
 import { RULEBOOK_FORMAT, type Files } from '../../rulebook/schemas/files.js';
 import type { Head, HistoryEntry, Page, Publication, RevisionStore, StoredRevision } from '../../store/store.js';
+import type { PriceLists } from '../prices/price-lists.js';
 import { resolveRevision, FULL_HASH } from './history.js';
 import {
   requirePassed,
@@ -56,14 +58,15 @@ export class Revisions {
   constructor(
     readonly store: RevisionStore,
     private readonly log: Log,
+    private readonly prices?: Pick<PriceLists, 'current' | 'list'>,
   ) {}
 
-  /** The rulebook that this process uses. A request reads it once, and so sees only one revision. */
+  /** The rulebook that this process uses, with the current prices. A request reads it once, and so sees one of each. */
   get active(): Rulebook {
-    return this.#override ?? this.published;
+    return withPrices(this.#override ?? this.published, this.prices?.current);
   }
 
-  /** The store's active revision. It differs from `active` only after `answerBy`. */
+  /** The store's active revision, without prices. It is another revision than `active` only after `answerBy`. */
   get published(): Rulebook {
     if (this.#current === undefined) throw new Refusal('unavailable', 'No rulebook is active yet.');
     return this.#current.rulebook;
@@ -86,11 +89,18 @@ export class Revisions {
     return document;
   }
 
+  /** A revision without prices. */
   async rulebook(revision: string): Promise<Rulebook> {
     if (this.#current?.rulebook.revision === revision) return this.#current.rulebook;
     const rulebook = this.#compiled.get(revision) ?? compileRulebook(await this.document(revision));
     this.#compiled.set(rulebook.revision, rulebook);
     return rulebook;
+  }
+
+  /** The revision that a decision was made with, and its price list if it had one. */
+  async rulebookOf({ revision, priceList }: MadeWith): Promise<Rulebook> {
+    const rulebook = await this.rulebook(revision);
+    return withPrices(rulebook, priceList === undefined ? undefined : await this.prices?.list(priceList));
   }
 
   /** Adopts the store's active revision, which another process may have advanced, or a failover set back. */

@@ -66,7 +66,7 @@ function withoutParts({ chain, strands, links, coupling, ...duty }: Query): Quer
 /** What the rulebook selects now. Parts that a selection fixed stay fixed, unless nothing fits with them. */
 async function chosenToday({ decision: { kind }, request }: StoredDecision, rulebook: Rulebook): Promise<string> {
   const { reference, ...duty } = request;
-  const key = JSON.stringify([rulebook.revision, kind, duty]);
+  const key = JSON.stringify([rulebook.revision, rulebook.prices?.version, kind, duty]);
   const cached = selectionCache.get(key);
   if (cached !== undefined) return cached;
   const unconstrained = withoutParts(duty);

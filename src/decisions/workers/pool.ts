@@ -52,10 +52,11 @@ export class WorkerPool {
   }
 
   /** Returns undefined if the main thread must run the task: it was refused, could not be sent, or lost its worker. */
-  async run(task: Task, { revision, document }: Rulebook): Promise<TaskResult | undefined> {
+  async run(task: Task, { revision, document, prices }: Rulebook): Promise<TaskResult | undefined> {
     this.#idleTimer?.refresh();
-    let reply = await this.#send({ task, revision });
-    if (reply === 'unknown-revision') reply = await this.#send({ task, revision, document });
+    const request = { task, revision, priceList: prices?.version };
+    let reply = await this.#send(request);
+    if (reply === 'unknown-revision') reply = await this.#send({ ...request, document, prices });
     if (typeof reply !== 'object') return undefined;
     if ('error' in reply) throw reply.error;
     return reply.result;

@@ -1,9 +1,12 @@
 /** Prices and availability. They change daily, so a price list has its own version and is no part of a revision. */
+import { hash } from 'node:crypto';
 import { amountOf } from '../../common/money.js';
 
 export const PRICE_UNITS = ['each', 'link', 'm'] as const;
 
 export interface Price {
+  /** As the list spells it. */
+  readonly partNumber?: string;
   /** A decimal number as text, so that it stays exact. Absent where the list gives only the availability. */
   readonly price?: string;
   readonly per: (typeof PRICE_UNITS)[number];
@@ -22,6 +25,13 @@ export interface PriceList {
 
 /** Part numbers match whatever their letter case, and the spaces around them. */
 export const partNumberKey = (partNumber: string): string => partNumber.normalize('NFKC').trim().toUpperCase();
+
+/** The version does not depend on the order of the rows, or on how a part number is spelled. */
+export function priceListOf(currency: string, rows: readonly (Price & { readonly partNumber: string })[]): PriceList {
+  const prices = new Map(rows.map((row) => [partNumberKey(row.partNumber), row]));
+  const lines = Array.from(prices, ([key, { price, per, available }]) => JSON.stringify([key, price, per, available]));
+  return { version: hash('sha256', [currency, ...lines.sort()].join('\n')).slice(0, 32), currency, prices };
+}
 
 /** A thing to order. */
 export interface OrderedPart {

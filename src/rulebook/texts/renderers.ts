@@ -1,6 +1,6 @@
 /** Joins program text and a rulebook's translations into the renderer for a reader. */
 import { join } from 'node:path';
-import { memoize } from '../../common/memoize.js';
+import { memoizeByRevision } from '../memoize-by-revision.js';
 import { Locales } from '../../common/messages/locales.js';
 import { ENGLISH } from '../../common/messages/english.js';
 import { Renderer, type LanguageTexts } from '../../common/messages/renderer.js';
@@ -54,12 +54,12 @@ export function textsIn(language: string, ...rulebooks: readonly Rulebook[]): La
   };
 }
 
-const ruleMessagesOf = memoize((rulebook: Rulebook): Record<string, string> => {
+const ruleMessagesOf = memoizeByRevision((rulebook: Rulebook): Record<string, string> => {
   const texts = allRuleTexts(rulebook.document.files, rulebook.catalog, rulebook);
   return Object.fromEntries(texts.map(({ code, english }) => [code, english]));
 });
 
-const renderersOf = memoize((_rulebook: Rulebook) => memoize((_active: Rulebook) => new Map<string, Renderer>()));
+const renderersOf = memoizeByRevision(() => memoizeByRevision(() => new Map<string, Renderer>()));
 
 /**
  * The renderer for what `rulebook` decided. The `active` revision lends its translations of the same English, so that

@@ -1,12 +1,12 @@
 /** What there is to translate in a rulebook, and how much of it each language lacks. */
-import { memoize } from '../../common/memoize.js';
+import { memoizeByRevision } from '../memoize-by-revision.js';
 import { translationFile } from '../editing/paths.js';
 import { isWanted, matchTranslations, type TranslatableTexts } from '../editing/translations.js';
 import type { Rulebook } from '../rulebook.js';
 import { languagesOf, LOCALES } from './renderers.js';
 import { textsToTranslate } from './rule-texts.js';
 
-export const translatableTextsOf = memoize((rulebook: Rulebook): TranslatableTexts => ({
+export const translatableTextsOf = memoizeByRevision((rulebook: Rulebook): TranslatableTexts => ({
   rules: textsToTranslate(rulebook.document.files, rulebook.catalog, rulebook),
   program: Object.entries(LOCALES.textsOf('en')).map(([code, english]) => ({ code, english })),
   programLanguages: LOCALES.languages,

@@ -1,4 +1,4 @@
-import { memoize } from '../../common/memoize.js';
+import { memoizeByRevision } from '../../rulebook/memoize-by-revision.js';
 import { say } from '../../common/messages/say.js';
 import { invalid } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
@@ -11,7 +11,7 @@ import { readSpeedRange } from './speed-range.js';
 
 type PointFacts = Pick<Operation, 'varyingFacts' | 'reportedFacts' | 'worstOf'>;
 
-const pointFactsOf = memoize(({ drive: rules }: Rulebook): PointFacts => {
+const pointFactsOf = memoizeByRevision(({ drive: rules }: Rulebook): PointFacts => {
   const list = inputFor(rules, 'cases');
   const ofCases = list ? [...factMembersOf(list).map(({ fact }) => fact), serviceFactorOverride(rules) ?? []] : [];
   const varyingFacts = [...new Set([...RUNNING_FACTS, ...ofCases.flat()])];

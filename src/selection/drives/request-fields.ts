@@ -1,4 +1,4 @@
-import { memoize } from '../../common/memoize.js';
+import { memoizeByRevision } from '../../rulebook/memoize-by-revision.js';
 import type { Field } from '../../rulebook/topics/fields.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { parameter } from '../parameter.js';
@@ -54,4 +54,4 @@ function fieldsOf({ drive: { inputs, parts, search } }: Rulebook): RequestFields
 }
 
 /** The same lists each time, since their compiled schemas are cached by identity. */
-export const requestFields = memoize(fieldsOf);
+export const requestFields = memoizeByRevision(fieldsOf);

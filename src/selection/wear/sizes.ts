@@ -1,5 +1,5 @@
 import { listOf, type ValueList } from '../../common/messages/message.js';
-import { memoize } from '../../common/memoize.js';
+import { memoizeByRevision } from '../../rulebook/memoize-by-revision.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 
@@ -39,4 +39,4 @@ function groupBySize({ catalog: { chains }, drive }: Rulebook): Size[] {
  * Every size of the catalog, named by its chain of the series that the ranking prefers. Chains that are retired or
  * offered only on request count too, since they may well be in service.
  */
-export const sizesOf = memoize<Rulebook, readonly Size[]>(groupBySize);
+export const sizesOf = memoizeByRevision<readonly Size[]>(groupBySize);

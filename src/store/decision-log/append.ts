@@ -1,7 +1,9 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
+import type { PriceList } from '../../rulebook/catalog/price-list.js';
 import type { Backend } from '../backend.js';
-import { revisionName } from '../documents/documents.js';
+import { priceListName, revisionName } from '../documents/documents.js';
+import { writePriceList } from '../documents/prices.js';
 import { revisionStore } from '../documents/revisions.js';
 import { errorCode, unavailable } from '../errors.js';
 import type { DecisionStore, Store, StoredRevision } from '../store.js';
@@ -14,6 +16,7 @@ interface PendingAppend {
   readonly packed: PackedDecision;
   readonly revision: string;
   readonly document?: StoredRevision;
+  readonly prices?: PriceList;
   readonly resolve: () => void;
   readonly reject: (error: unknown) => void;
 }
@@ -33,8 +36,12 @@ export function createAppender(backend: Backend): Pick<DecisionStore, 'append'> 
   async function commit(batch: readonly PendingAppend[]): Promise<void> {
     if (batch.length === 0) return;
     try {
-      const missingRevision = await extendChain(backend, batch);
-      if (missingRevision !== undefined) return await commit(await supplyRevision(backend, missingRevision, batch));
+      const missing = await extendChain(backend, batch);
+      if (typeof missing === 'string') return await commit(await supplyRevision(backend, missing, batch));
+      if (missing) {
+        await backend.documents.exclusively((writer) => writePriceList(writer, missing));
+        return await commit(batch);
+      }
       failing = false;
       for (const { resolve } of batch) resolve();
     } catch (error) {
@@ -72,9 +79,9 @@ export function createAppender(backend: Backend): Pick<DecisionStore, 'append'> 
   }
 
   return {
-    append: (record, document) =>
+    append: (record, document, prices) =>
       new Promise((resolve, reject) => {
-        queue.push({ packed: pack(record), revision: record.revision, document, resolve, reject });
+        queue.push({ packed: pack(record), revision: record.revision, document, prices, resolve, reject });
         if (!draining) void drain();
       }),
     probe: () => (probing ??= probe()),
@@ -105,13 +112,16 @@ async function supplyRevision(
 }
 
 /**
- * Appends the batch, unless the store lacks one of its revisions: then it stores nothing and returns that revision.
- * The check is inside the transaction, so that a failover cannot come between it and the write.
+ * Appends the batch, unless the store lacks one of its revisions or price lists: then it stores nothing and returns
+ * that one. The check is inside the transaction, so that a failover cannot come between it and the write.
  */
-function extendChain(backend: Backend, batch: readonly PendingAppend[]): Promise<string | undefined> {
+function extendChain(backend: Backend, batch: readonly PendingAppend[]): Promise<string | PriceList | undefined> {
   return inTransaction(backend.database, async (transaction) => {
     for (const revision of new Set(batch.map((pending) => pending.revision))) {
       if (!(await backend.hasDocument(transaction, revisionName(revision)))) return revision;
+    }
+    for (const prices of new Set(batch.map((pending) => pending.prices))) {
+      if (prices && !(await backend.hasDocument(transaction, priceListName(prices.version)))) return prices;
     }
     const head = await lockHead(transaction);
     const totals = parseTotals(head.rule_totals);

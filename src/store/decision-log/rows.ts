@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { deflateSync, inflateSync } from 'node:zlib';
+import { constants, deflateSync, inflateSync } from 'node:zlib';
 import type { DecisionKind, DecisionRecord, DecisionSummary } from '../store.js';
 import type { DecisionRow, Tables } from './tables.js';
 
@@ -109,6 +109,22 @@ export function unpack({ columns, rejections, body }: PackedDecision): DecisionR
 /** Prefers the id inside the stored answer, because the id column may be what was damaged. */
 export function idOf({ columns, body }: PackedDecision): string {
   return /^\{"id": ?"([\w-]+)"/.exec(unpackBody(body)?.answer ?? '')?.[1] ?? decodeText(columns.id);
+}
+
+/** Enough of a body for an ordinary request and the header of its answer. */
+const HEADER_BYTES = 1024;
+/** The answer follows the request in the body, and its header names any price list before the program's version. */
+const HEADER = /","\{(.*?)programVersion/;
+
+/** The version of the price list that a decision was made with. Inflating every whole body would take far longer. */
+export function priceListIn({ body }: PackedDecision): string | undefined {
+  const headerIn = (bytes: Uint8Array): string | undefined =>
+    HEADER.exec(inflateSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }).toString('latin1'))?.[1];
+  try {
+    return /\\"priceList\\":\\"(\w+)/.exec(headerIn(body.subarray(0, HEADER_BYTES)) ?? headerIn(body) ?? '')?.[1];
+  } catch {
+    return undefined;
+  }
 }
 
 /** Hashes the stored form, so that verifying and copying need not decode what may have been altered. */

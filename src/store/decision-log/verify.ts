@@ -2,11 +2,12 @@ import { sql } from 'kysely';
 import { countText } from '../../common/quantities/quote.js';
 import type { Backend } from '../backend.js';
 import { baseOf, readArchives, readBase, toEntry, type ChainBase } from '../documents/archives.js';
-import { revisionName, type DocumentReader } from '../documents/documents.js';
+import { revisionName } from '../documents/documents.js';
+import { readPriceList } from '../documents/prices.js';
 import { isCorruption, UnusablePartError } from '../errors.js';
 import type { AuditReport } from '../store.js';
 import { readEntryPages, readExtent } from './entries.js';
-import { hashOf, idOf, decodeText, type LogEntry } from './rows.js';
+import { hashOf, idOf, decodeText, priceListIn, type LogEntry } from './rows.js';
 import { addToTotals, parseTotals, serializeTotals } from './totals.js';
 import type { Database } from './tables.js';
 
@@ -35,7 +36,7 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
   };
 
   const totals = parseTotals(base.rule_totals) ?? new Map<string, number>();
-  const revisions = new Map<string, { first: string; decisions: number }>();
+  const [revisions, priceLists]: [Usages, Usages] = [new Map(), new Map()];
   // `expectedHash` is the recomputed hash. If only a stored hash is damaged, the next entry still verifies against it.
   let previous = { seq: base.seq, hash: base.hash, expectedHash: base.hash };
   let anchored = anchor === undefined || anchor === base.hash;
@@ -68,8 +69,8 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
       } else {
         if (unindexed.has(entry.seq))
           report(`${describeEntry(entry)} is sound, but a damaged index hides it. A backup has sound indexes.`);
-        const usage = revisions.get(entry.columns.revision) ?? { first: describeEntry(entry), decisions: 0 };
-        revisions.set(entry.columns.revision, { ...usage, decisions: usage.decisions + 1 });
+        countUse(revisions, decodeText(entry.columns.revision), entry);
+        countUse(priceLists, priceListIn(entry), entry);
       }
       anchored ||= entry.hash === anchor;
       addToTotals(totals, entry.columns.rules);
@@ -84,12 +85,8 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
   if (faults.length === 0 && serializeTotals(totals) !== head.rule_totals) {
     report(`The rule totals do not match the decisions up to position ${head.seq}.`);
   }
-  for (const [stored, usage] of revisions) {
-    const revision = decodeText(stored);
-    const fault = await revisionFault(documents, revision);
-    const others = usage.decisions > 1 ? `, nor can ${usage.decisions - 1} more` : '';
-    if (fault) report(`${usage.first} cannot be explained${others}: revision ${revision} is ${fault}.`);
-  }
+  (await findUnreadable('revision', revisions, (revision) => documents.read(revisionName(revision)))).forEach(report);
+  (await findUnreadable('price list', priceLists, (version) => readPriceList(documents, version))).forEach(report);
   if (unlisted > 0) faults.push(`This list leaves out ${countText(unlisted, 'more break')}.`);
   if (!anchored) {
     const archived = base.seq > 0 ? ', unless an archive holds it' : '';
@@ -98,13 +95,31 @@ async function verifyFrom({ database, documents }: Backend, base: ChainBase, anc
   return { decisions, head: previous.hash, faults, ...(anchor !== undefined && { anchored }) };
 }
 
-async function revisionFault(documents: DocumentReader, revision: string): Promise<string | undefined> {
-  try {
-    return (await documents.read(revisionName(revision))) === undefined ? 'missing' : undefined;
-  } catch (error) {
-    if (error instanceof UnusablePartError) return 'damaged';
-    throw error;
+/** For each revision or price list, the first decision that was made with it, and how many were. */
+type Usages = Map<string, { readonly first: string; decisions: number }>;
+
+function countUse(usages: Usages, name: string | undefined, entry: LogEntry): void {
+  if (name === undefined) return;
+  const usage = usages.get(name) ?? { first: describeEntry(entry), decisions: 0 };
+  usage.decisions += 1;
+  usages.set(name, usage);
+}
+
+async function findUnreadable(
+  kind: string,
+  usages: Usages,
+  read: (name: string) => Promise<unknown>,
+): Promise<string[]> {
+  const faults: string[] = [];
+  for (const [name, { first, decisions }] of usages) {
+    const fault = await read(name).then(
+      (document) => (document === undefined ? 'missing' : undefined),
+      (error: Error) => (error instanceof UnusablePartError ? 'damaged' : Promise.reject(error)),
+    );
+    const others = decisions > 1 ? `, nor can ${decisions - 1} more` : '';
+    if (fault) faults.push(`${first} cannot be explained${others}: ${kind} ${name} is ${fault}.`);
   }
+  return faults;
 }
 
 /** SQLite keeps no checksums, and a flipped bit in an index would hide a decision from searches. */

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { damaged, FORMAT, requireFormat } from '../errors.js';
-import type { DraftEntry } from '../store.js';
+import type { DraftEntry, Page } from '../store.js';
 
 export interface DocumentReader {
   /** Returns undefined only if the document does not exist. Throws if it cannot be read. */
@@ -20,25 +20,32 @@ export interface Documents extends DocumentReader {
   exclusively<T>(work: (writer: DocumentWriter) => Promise<T>): Promise<T>;
 }
 
-/** Every store has these groups. The drafts group, and the list of drafts, are created on first use. */
+/** Every store has these groups. The optional ones, and the list of drafts, are created on first use. */
 export const REQUIRED_GROUPS = ['revisions', 'history'] as const;
-export const GROUPS = [...REQUIRED_GROUPS, 'drafts'] as const;
+export const OPTIONAL_GROUPS = ['drafts', 'prices', 'price-history'] as const;
+export const GROUPS = [...REQUIRED_GROUPS, ...OPTIONAL_GROUPS] as const;
 type Group = (typeof GROUPS)[number];
 
 export const ARCHIVES = 'archives.json';
 export const STATUS = 'store.json';
 export const DRAFTS = 'drafts.json';
 export const HEAD = 'head.json';
+export const PRICE_HEAD = 'prices/head.json';
+export const FORMER_PRICES = 'prices/former.json';
 export const TOKENS = 'tokens.json';
 
 export function entryName(number: number): string {
   return `history/${String(number).padStart(8, '0')}.json`;
 }
 
-/** Callers choose the revision they ask for, so one that is not a safe file name on every system is hashed. */
-export function revisionName(revision: string): string {
-  return `revisions/${/^[0-9a-f]{1,128}$/.test(revision) ? revision : `_${checksumOf(revision)}`}.json`;
-}
+export const priceEntryName = (number: number): string => `price-${entryName(number)}`;
+
+/** Callers choose the hash they ask for, so one that is not a safe file name on every system is hashed again. */
+const fileNameOf = (hash: string): string => `${/^[0-9a-f]{1,128}$/.test(hash) ? hash : `_${checksumOf(hash)}`}.json`;
+
+export const revisionName = (revision: string): string => `revisions/${fileNameOf(revision)}`;
+
+export const priceListName = (version: string): string => `prices/${fileNameOf(version)}`;
 
 export function draftName({ id, version }: Pick<DraftEntry, 'id' | 'version'>): string {
   return `drafts/${checksumOf(id).slice(0, 32)}_${version}.json`;
@@ -54,6 +61,20 @@ export async function readRequired<T>(reader: DocumentReader, name: string): Pro
   const data = await reader.read<T>(name);
   if (data === undefined) throw damaged(name, 'missing');
   return data;
+}
+
+/** A page of a history whose latest entry is number `last`, newest first. */
+export async function readHistory<T>(
+  reader: DocumentReader,
+  nameOf: (number: number) => string,
+  last: number,
+  { before = Infinity, limit }: Page,
+): Promise<T[]> {
+  const entries: T[] = [];
+  for (let number = Math.min(last, before - 1); number > 0 && entries.length < limit; number--) {
+    entries.push(await readRequired(reader, nameOf(number)));
+  }
+  return entries;
 }
 
 export function encodeDocument(data: unknown): string {

@@ -1,6 +1,6 @@
 import { Refusal } from '../../common/refusal.js';
 import type { Head, HistoryEntry, Publication, RevisionStore, StoredRevision } from '../store.js';
-import { entryName, HEAD, readRequired, revisionName } from './documents.js';
+import { entryName, HEAD, readHistory, readRequired, revisionName } from './documents.js';
 import type { DocumentReader, Documents, DocumentWriter } from './documents.js';
 import { markPublished, requireUnpublishedDraft } from './drafts.js';
 
@@ -16,14 +16,7 @@ export function revisionStore(documents: Documents): RevisionStore {
         : documents.read<StoredRevision>(name);
     },
 
-    async history({ before = Infinity, limit }) {
-      const newest = Math.min((await readHead(documents))?.entry.number ?? 0, before - 1);
-      const entries: HistoryEntry[] = [];
-      for (let number = newest; number > 0 && entries.length < limit; number--) {
-        entries.push(await readRequired(documents, entryName(number)));
-      }
-      return entries;
-    },
+    history: async (page) => readHistory(documents, entryName, (await readHead(documents))?.entry.number ?? 0, page),
 
     publish: (publication) => documents.exclusively((writer) => publish(writer, publication)),
 

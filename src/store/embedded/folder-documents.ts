@@ -3,7 +3,7 @@ import { mkdir, open, readFile, rm, readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Low, type Adapter } from 'lowdb';
 import { writeAtomically } from '../../common/atomic-files.js';
-import { decodeDocument, encodeDocument } from '../documents/documents.js';
+import { decodeDocument, encodeDocument, OPTIONAL_GROUPS } from '../documents/documents.js';
 import type { DocumentReader, Documents, DocumentWriter } from '../documents/documents.js';
 import { FileLock } from './file-lock.js';
 import { errorCode, UnusablePartError } from '../errors.js';
@@ -27,7 +27,8 @@ export function folderDocuments(folder: string): Documents {
   const writer: DocumentWriter = {
     ...reader,
     async write(name, data) {
-      if (name.startsWith('drafts/')) await makeFolder(join(folder, 'drafts'));
+      const group = dirname(name);
+      if (OPTIONAL_GROUPS.some((optional) => optional === group)) await makeFolder(join(folder, group));
       await new Low(durableFile(folder, name), data).write();
     },
     remove: (name) => rm(join(folder, name), { force: true }),

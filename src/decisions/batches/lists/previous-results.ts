@@ -1,6 +1,6 @@
 /** Finds the columns that an earlier run added, in whatever language it wrote them. */
 import { ENGLISH } from '../../../common/messages/english.js';
-import { memoize } from '../../../common/memoize.js';
+import { memoizeByRevision } from '../../../rulebook/memoize-by-revision.js';
 import { Renderer } from '../../../common/messages/renderer.js';
 import type { SheetRow } from '../../../common/sheets/sheet.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
@@ -31,7 +31,7 @@ const withoutUnit = (heading: unknown): string =>
     .trim();
 
 /** A rulebook may reword the program's text, and a file may be older than that, so both wordings count. */
-const wordingsOf = memoize((rulebook: Rulebook): Renderer[] =>
+const wordingsOf = memoizeByRevision((rulebook: Rulebook): Renderer[] =>
   languagesOf(rulebook)
     .flatMap((language) => [textsIn(language, rulebook), textsIn(language)])
     .map((translation) => new Renderer({ english: ENGLISH, translation })),
