@@ -19,6 +19,7 @@ import { DRAFT_ROUTES } from './routes/drafts.js';
 import { LAYOUT_ROUTES } from './routes/layout.js';
 import { MESSAGE_ROUTES } from './routes/messages.js';
 import { operationsRoutes } from './routes/operations.js';
+import { PARTS_ROUTES } from './routes/parts.js';
 import { RULEBOOK_ROUTES } from './routes/rulebook.js';
 import { SELECTION_ROUTES } from './routes/selection.js';
 import { EDITOR_ROUTES } from './routes/editor.js';
@@ -30,6 +31,7 @@ export function createApp(pitchline: Pitchline, settings: Settings, log: Log): E
   const definitions: Routes = {
     ...SELECTION_ROUTES,
     ...LAYOUT_ROUTES,
+    ...PARTS_ROUTES,
     ...BATCH_ROUTES,
     ...AUDIT_ROUTES,
     ...MESSAGE_ROUTES,

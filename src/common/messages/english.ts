@@ -5,6 +5,7 @@ import core from '../../../locales/en/core.json' with { type: 'json' };
 import duty from '../../../locales/en/duty.json' with { type: 'json' };
 import layout from '../../../locales/en/layout.json' with { type: 'json' };
 import lists from '../../../locales/en/lists.json' with { type: 'json' };
+import parts from '../../../locales/en/parts.json' with { type: 'json' };
 import values from '../../../locales/en/values.json' with { type: 'json' };
 import wear from '../../../locales/en/wear.json' with { type: 'json' };
 import whyNot from '../../../locales/en/why-not.json' with { type: 'json' };
@@ -14,6 +15,7 @@ export const ENGLISH = {
   ...values,
   ...duty,
   ...layout,
+  ...parts,
   ...wear,
   ...lists,
   ...calculation,

@@ -2,6 +2,7 @@ import { Type, type Static, type TObject } from '@sinclair/typebox';
 import { Attested, Chains, Couplings, RatingCheck, RatingTable, Sources, Sprockets } from './catalog.js';
 import { closed, oneOf } from '../../common/schema.js';
 import { Guard } from './guard.js';
+import { Keyways } from './keyways.js';
 import { Scenarios } from './scenarios.js';
 import { Topic } from './topic.js';
 import { Translation } from './translation.js';
@@ -30,6 +31,7 @@ export const FIXED_FILES = {
 export const OPTIONAL_FILES = {
   'rules/guard.json': Guard,
   'catalog/attested.json': Attested,
+  'catalog/keyways.json': Keyways,
 };
 
 const SINGLE_FILES = { ...FIXED_FILES, ...OPTIONAL_FILES };

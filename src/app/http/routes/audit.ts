@@ -40,7 +40,7 @@ const DecisionSummary = Type.Object(
   { title: 'DecisionSummary' },
 );
 
-const candidateFields: Route['query'] = (rulebook) => [...pickFields(rulebook), ...COUPLING_PICK];
+export const candidateFields: Route['query'] = (rulebook) => [...pickFields(rulebook), ...COUPLING_PICK];
 
 export const AUDIT_ROUTES: Routes = {
   // A fixed path must precede /v1/decisions/{id}, which would match it too.
