@@ -6,7 +6,7 @@ import { readerOf } from './reader.js';
 
 export { resultFile } from '../../decisions/batches/results.js';
 export type { Batch, BatchOptions, BatchRow } from '../../decisions/batches/batch.js';
-export type { Mapping } from '../../decisions/batches/lists/mapping.js';
+export type { Mapping } from '../../rulebook/records/mapping.js';
 export type { TableReport } from '../../decisions/batches/lists/report.js';
 
 /** Reads a file of duties. A `Refusal` lists its open questions in `errors`, and its columns in `extra.tables`. */

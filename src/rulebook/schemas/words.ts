@@ -41,6 +41,8 @@ export const TERMS = [
   ...(['gearbox', 'frequency', 'extreme', 'label', 'everyday', 'unrelated', 'ditto'] as const),
 ] as const;
 
+export const TABLE_KINDS = ['chains', 'sprockets', 'couplings', 'ratings', 'prices'] as const;
+
 const field = name('A field of a request, such as driverSpeed.');
 const words = names('Words or phrases, in any case and spacing.');
 const partners = Optional(names('Where given, one of these must appear with one of the words.'));
@@ -56,6 +58,19 @@ export const Words = closed({
     words,
     with: partners,
     weak: Optional(Type.Boolean({ description: 'Another column that names the field more clearly takes precedence.' })),
+  }),
+  tableHeadings: rows("What the columns of a maker's table or a price list are called.", {
+    tables: Optional(List(oneOf(TABLE_KINDS, 'A kind of table.'), { description: 'The default is all of them.' })),
+    columns: Optional(names('The columns that the words are about, such as maxBoreMm. The default is all of them.')),
+    means: Optional(
+      oneOf(
+        ['question', 'filler', 'unused'],
+        'The words may mean the column, add nothing to its name, or mark another column. By default they name it.',
+      ),
+    ),
+    words,
+    with: partners,
+    note: Optional(text('Why a question is asked.')),
   }),
   values: rows('What the choices of a field are called.', {
     field,

@@ -5,28 +5,27 @@ import type { Code } from '../../../common/messages/english.js';
 import { say } from '../../../common/messages/say.js';
 import { openBatch, type Batch, type JudgedRow } from '../../../decisions/batches/batch.js';
 import type { BatchKind } from '../../../decisions/batches/kinds.js';
-import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
 import { describeRowError, statusOf } from '../../../decisions/batches/result-columns.js';
 import { STATUSES, type Status } from '../../../decisions/batches/result-names.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { writeAtomically } from '../../../common/atomic-files.js';
 import { invalid, Refusal } from '../../../common/refusal.js';
 import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
-import { formatFromExtension, readInput, readJsonFile, withSheetFlags, withUnits } from '../input.js';
+import { formatFromExtension, readInput, withSheetFlags, withUnits } from '../input.js';
+import { readMapping, withMapFlags, type MapFlags } from '../map-flags.js';
 import { withPitchline } from '../open.js';
 import { outputFlags, failIf, warn } from '../output.js';
 
-interface Flags extends RawSheetOptions {
+interface Flags extends RawSheetOptions, MapFlags {
   readonly out?: string;
   readonly json?: boolean;
   readonly trial?: boolean;
   readonly couplings?: boolean;
   readonly chains?: boolean;
-  readonly map?: readonly string[];
-  readonly mapping?: string;
 }
 
 const PROGRESS_EVERY_MS = 1000;
+const MAP_EXAMPLES = 'E=temperature:°F, Zone=ignore; or answer the question on a row: "cell F2=use"';
 
 /** Reports progress, bad rows and the totals on standard error. */
 async function* withProgress(batch: Batch<BatchKind>, isForFile: boolean): AsyncGenerator<JudgedRow> {
@@ -65,17 +64,6 @@ async function* withProgress(batch: Batch<BatchKind>, isForFile: boolean): Async
   }
 }
 
-async function readMapping({ map = [], mapping }: Flags): Promise<Mapping> {
-  const entries = map.map((entry) => {
-    // A heading may hold "=", but a field name never does.
-    const separator = entry.lastIndexOf('=');
-    if (separator < 1) throw invalid([{ field: '--map', ...say('command.batch.map-flag') }]);
-    return [entry.slice(0, separator), entry.slice(separator + 1)] as const;
-  });
-  const fromFile = mapping === undefined ? {} : await readJsonFile(mapping);
-  return { ...(fromFile as Mapping), ...Object.fromEntries(entries) };
-}
-
 /** Adds the command's own way to answer a question about a column. */
 function rethrowWithMapHint(error: unknown): never {
   if (!(error instanceof Refusal && 'tables' in error.extra)) throw error;
@@ -101,18 +89,12 @@ async function runBatch(path: string, flags: Flags): Promise<void> {
 }
 
 export function batch(command: Command): void {
-  withUnits(withSheetFlags(command))
+  withMapFlags(withUnits(withSheetFlags(command)), MAP_EXAMPLES)
     .argument('<file>', 'the duties, one to a row')
     .option('-o, --out <file>', 'write a .csv, .xlsx or .json file; by default CSV goes to standard output')
     .option('--json', 'print JSON')
     .option('--trial', 'answer without logging decisions')
     .option('--couplings', 'select couplings, not drives')
     .addOption(new Option('--chains', 'name measured chains, and judge their wear').conflicts('couplings'))
-    .option(
-      '--map <column=field>',
-      'say what a column is, by its letter or heading: E=temperature:°F, Zone=ignore; or answer the question on a row: "cell F2=use"; may be repeated',
-      (entry: string, earlier: readonly string[] = []) => [...earlier, entry],
-    )
-    .option('--mapping <file>', 'the same from a JSON file, such as {"E": "temperature:°F"}')
     .action(runBatch);
 }

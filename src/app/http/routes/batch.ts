@@ -2,7 +2,7 @@ import { Type, type TObject } from '@sinclair/typebox';
 import { say } from '../../../common/messages/say.js';
 import { openBatch } from '../../../decisions/batches/batch.js';
 import { DECISION_FOR, type BatchKind } from '../../../decisions/batches/kinds.js';
-import type { Mapping } from '../../../decisions/batches/lists/mapping.js';
+import type { Mapping } from '../../../rulebook/records/mapping.js';
 import { TableReport } from '../../../decisions/batches/lists/report.js';
 import { resultJson, resultPieces } from '../../../decisions/batches/results.js';
 import { MESSAGE_MEMBERS, messageList, optionalWordedMembers } from '../../../common/messages/schemas.js';

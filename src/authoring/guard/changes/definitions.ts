@@ -34,7 +34,8 @@ type WordRow = Placed<WordFileRow> & { readonly meaning: Meaning };
 
 const rowsOf = memoize(({ document, catalog }: Rulebook): WordRow[] => {
   const paths = filesIn(document.files, 'catalog/words/').map(({ path }) => path);
-  return catalog.wordFiles().flatMap((content, fileIndex) =>
+  // The headings of imported tables decide nothing: what an import reads with them is itself put to the guard.
+  return catalog.wordFiles().flatMap(({ tableHeadings, ...content }, fileIndex) =>
     Object.entries(content).flatMap(([list, rows]) =>
       [rows].flat().flatMap((row: unknown, index) => {
         if (!isRecord(row) || !('words' in row)) return [];

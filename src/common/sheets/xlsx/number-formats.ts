@@ -11,6 +11,8 @@ interface Section {
   /** Each comma after the digits shows the value a thousand times smaller. */
   readonly divisor?: number;
   readonly label?: FormatLabel;
+  /** The digits of a format such as `00000`, which shows a part number with its leading zeros. */
+  readonly digits?: number;
 }
 
 export type NumberFormat = readonly Section[];
@@ -84,7 +86,8 @@ function sectionOf(tokens: readonly string[]): Section {
   const label = { before: signless(words(0, first)), after: signless(words(last + 1)) };
   const labelled = /[\p{L}\p{So}%"'″′:]/u.test(label.before + label.after);
   const kind = tokens[first] === '@' ? 'text' : 'plain';
-  return { kind, appliesTo, divisor: 1000 ** commas, ...(labelled && { label }) };
+  const digits = tokens.every((token) => token === '0') ? tokens.length : undefined;
+  return { kind, appliesTo, digits, divisor: 1000 ** commas, ...(labelled && { label }) };
 }
 
 function customFormat(code: string): NumberFormat {
@@ -124,7 +127,9 @@ function isoDate(days: number, epoch: 1900 | 1904): string {
 
 /** Dates and percentages become text, so that 3/8 turned into a date, or 3% stored as 0.03, is never misread. */
 export function displayedNumber(value: number, format: NumberFormat, epoch: 1900 | 1904): LabelledValue {
-  const { kind, divisor = 1, label } = sectionFor(value, format);
+  const { kind, divisor = 1, label, digits = 0 } = sectionFor(value, format);
+  if (digits > 2 && Number.isInteger(value) && value > 0 && value < 10 ** (digits - 1))
+    return { value: String(value).padStart(digits, '0') };
   if (kind === 'date') return { value: isoDate(value, epoch) };
   if (kind === 'percent') return { value: `${unambiguousText(toExcelPrecision(value * 100))}%` };
   // A format such as "Yes";;"No" shows words. A hidden value, or a zero shown as a dash, is still a number.

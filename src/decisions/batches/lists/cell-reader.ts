@@ -11,7 +11,7 @@ import { isBlank } from '../../../common/sheets/pages.js';
 import type { Cell } from '../../../common/sheets/sheet.js';
 import { readValue } from '../../../rulebook/words/read-value.js';
 import { columnFields, fieldFor, listKind, type BatchKind, type ListKind } from '../kinds.js';
-import { splitAnswer } from './mapping.js';
+import { splitAnswer } from '../../../rulebook/records/mapping.js';
 
 /** The field that names a row, and has no effect on its duty. */
 export const REFERENCE_FIELD = 'reference';

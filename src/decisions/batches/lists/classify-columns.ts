@@ -7,7 +7,13 @@ import { columnLetter, UNCALCULATED, firstFilled, type SheetRow } from '../../..
 import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { givesField, sampleValues, type Column, type FieldColumn, type Table } from './table.js';
 import { readColumnHeading, type Heading } from './headings.js';
-import { mappingKey, REMARK_ANSWERS, splitAnswer, type Answer, type MappingAnswers } from './mapping.js';
+import {
+  mappingKey,
+  REMARK_ANSWERS,
+  splitAnswer,
+  type Answer,
+  type MappingAnswers,
+} from '../../../rulebook/records/mapping.js';
 import { previousResultColumns } from './previous-results.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { unknownColumnQuestion } from './unknown-columns.js';

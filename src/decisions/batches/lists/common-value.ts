@@ -2,7 +2,13 @@ import { say } from '../../../common/messages/say.js';
 import { invalid } from '../../../common/refusal.js';
 import type { Cell, SheetRow } from '../../../common/sheets/sheet.js';
 import type { CellReader } from './cell-reader.js';
-import { EVERY_ROW, mappingError, mappingKey, withAnswer, type MappingAnswers } from './mapping.js';
+import {
+  EVERY_ROW,
+  mappingError,
+  mappingKey,
+  withAnswer,
+  type MappingAnswers,
+} from '../../../rulebook/records/mapping.js';
 import { isLineOfText } from './non-duty-rows.js';
 import type { Table } from './table.js';
 

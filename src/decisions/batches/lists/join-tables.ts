@@ -5,7 +5,7 @@ import { mapInSlices } from '../../../common/sheets/in-slices.js';
 import { withLabel } from '../../../common/sheets/labels.js';
 import { limitExceeded, tooWide, SHEET_LIMITS, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import { aboutColumn, type Column, type ParsedTable, type FieldColumn } from './table.js';
-import { withAnswer } from './mapping.js';
+import { withAnswer } from '../../../rulebook/records/mapping.js';
 import type { CellReader } from './cell-reader.js';
 import { columnsByField } from './duplicate-columns.js';
 

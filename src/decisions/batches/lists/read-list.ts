@@ -10,7 +10,7 @@ import type { Cell, HeaderScore, Sheet, SheetRow } from '../../../common/sheets/
 import { emptyFile, readPages, bestPage, type ReadSheetOptions } from '../../../common/sheets/read-sheet.js';
 import { isNumeric } from '../../../rulebook/facts/fact.js';
 import { findRemarks, type RowRemarks } from '../remarks/find-remarks.js';
-import { errorAt } from './list-error.js';
+import { errorAt } from '../../../rulebook/records/list-error.js';
 import {
   aboutColumn,
   givenFields,
@@ -25,7 +25,7 @@ import { gearmotorNotes } from './doubtful-columns.js';
 import { findTables } from './find-tables.js';
 import { joinTables, type JoinedTables, type UnusedColumn } from './join-tables.js';
 import { isLineOfText } from './non-duty-rows.js';
-import { MappingAnswers, type Mapping } from './mapping.js';
+import { MappingAnswers, type Mapping } from '../../../rulebook/records/mapping.js';
 import { readTable } from './read-table.js';
 import { REFERENCE_FIELD, type CellReader } from './cell-reader.js';
 import { questionsRefusal, tableQuestions, reportTable, type TableReport } from './report.js';

@@ -9,7 +9,7 @@ import { asAboveNotes, sortRows } from './duty-rows.js';
 import { askAboutDoubtfulUnits } from './doubtful-units.js';
 import { settleGearboxColumns } from './gearbox-columns.js';
 import { settleCaseColumns, settleInverterColumns } from './operating-point-columns.js';
-import { mappingKey, type MappingAnswers } from './mapping.js';
+import { mappingKey, type MappingAnswers } from '../../../rulebook/records/mapping.js';
 import type { CellReader } from './cell-reader.js';
 import { applyTitleUnits, rowText } from './titles.js';
 import { columnsWithoutUnit } from './column-units.js';

@@ -10,9 +10,9 @@ import { withEncodingHint } from '../../../common/sheets/encoding-doubt.js';
 import type { FileContent, Page } from '../../../common/sheets/pages.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { aboutColumn, sampleValues, describeTable, type Column, type ParsedTable } from './table.js';
-import { mappingKey } from './mapping.js';
+import { mappingKey } from '../../../rulebook/records/mapping.js';
 import type { CellReader } from './cell-reader.js';
-import { errorAt } from './list-error.js';
+import { errorAt } from '../../../rulebook/records/list-error.js';
 import { namedUnits } from './titles.js';
 
 const { Array: List, String: Text, Optional } = Type;

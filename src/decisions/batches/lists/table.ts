@@ -7,7 +7,7 @@ import type { SheetRow, Cell } from '../../../common/sheets/sheet.js';
 import type { Field } from '../../../rulebook/topics/fields.js';
 import type { ResultId } from '../result-names.js';
 import type { CellReader } from './cell-reader.js';
-import type { Answer } from './mapping.js';
+import type { Answer } from '../../../rulebook/records/mapping.js';
 
 export interface Table {
   readonly page: Page;

@@ -9,7 +9,7 @@ import type { HeadingReading } from '../../../rulebook/words/list-words.js';
 import { caseMember } from '../kinds.js';
 import { givenFields, sampleValues, type Column } from './table.js';
 import type { CellReader } from './cell-reader.js';
-import { isDateOrTime } from './spreadsheet-mistakes.js';
+import { isDateOrTime } from '../../../common/sheets/dates.js';
 
 interface Question {
   readonly question: Message;

@@ -1,7 +1,7 @@
 import type { Code } from '../../../common/messages/english.js';
 import type { MessageValues } from '../../../common/messages/message.js';
 import type { Hint } from '../../../rulebook/words/hints.js';
-import { splitAnswer, withAnswer, type Answer } from '../lists/mapping.js';
+import { splitAnswer, withAnswer, type Answer } from '../../../rulebook/records/mapping.js';
 
 /** A message that is worded only if it is shown, as few are. */
 type Place = readonly [code: Code, values?: MessageValues];

@@ -17,7 +17,7 @@ import { readValue } from '../../../rulebook/words/read-value.js';
 import type { Given } from '../../../selection/read-request.js';
 import { pickOf, type Decision } from '../../decision.js';
 import { columnFields, type ListKind } from '../kinds.js';
-import { IGNORE } from '../lists/mapping.js';
+import { IGNORE } from '../../../rulebook/records/mapping.js';
 import type { RowError } from '../lists/read-row.js';
 import {
   changed,

@@ -3,7 +3,7 @@ import type { Code } from '../../../common/messages/english.js';
 import { cellsWithLabels } from '../../../common/sheets/labels.js';
 import { columnLetter, type Annotation, type Cell, type SheetRow } from '../../../common/sheets/sheet.js';
 import { isCross, REFERENCE_FIELD, withoutFormulaEscape, type CellReader } from '../lists/cell-reader.js';
-import { mappingKey } from '../lists/mapping.js';
+import { mappingKey } from '../../../rulebook/records/mapping.js';
 import { givesField, type Column, type DutyRow, type ParsedTable } from '../lists/table.js';
 import { COMMENTS_KEY, KEPT_COLUMN, readKeptText, type RemarkText } from './remark.js';
 

@@ -3,7 +3,7 @@ import { shorten } from '../../../common/quantities/quote.js';
 import { HEADER_SEARCH_ROWS, type Page } from '../../../common/sheets/pages.js';
 import { filledCells, type SheetRow } from '../../../common/sheets/sheet.js';
 import { REFERENCE_FIELD, type CellReader } from '../lists/cell-reader.js';
-import { mappingKey, type Answer } from '../lists/mapping.js';
+import { mappingKey, type Answer } from '../../../rulebook/records/mapping.js';
 import { givesField, type DutyRow, type ParsedTable } from '../lists/table.js';
 import { rowText } from '../lists/titles.js';
 import type { RemarkText } from './remark.js';

@@ -1,5 +1,5 @@
-import { worded, type Message } from '../../../common/messages/message.js';
-import type { FieldError } from '../../../common/refusal.js';
+import { worded, type Message } from '../../common/messages/message.js';
+import type { FieldError } from '../../common/refusal.js';
 
 export type ListError = FieldError & Message;
 

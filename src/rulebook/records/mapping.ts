@@ -1,8 +1,8 @@
-import { shorten } from '../../../common/quantities/quote.js';
-import { say } from '../../../common/messages/say.js';
-import type { Message } from '../../../common/messages/message.js';
-import { invalid } from '../../../common/refusal.js';
-import { isRecord } from '../../../rulebook/merging/json.js';
+import { shorten } from '../../common/quantities/quote.js';
+import { say } from '../../common/messages/say.js';
+import type { Message } from '../../common/messages/message.js';
+import { invalid } from '../../common/refusal.js';
+import { isRecord } from '../merging/json.js';
 import { errorAt, type ListError } from './list-error.js';
 
 /**
@@ -76,6 +76,12 @@ export class MappingAnswers {
     const answer = this.#answers.get(normalizeKey(key));
     if (answer) this.#used.add(normalizeKey(key));
     return answer;
+  }
+
+  /** The answers for a key and for its numbered repeats, such as "every row" and "every row 2". */
+  takeAll(key: string): Answer[] {
+    const keys = [...this.#answers.keys()].filter((each) => each.replace(/ \d+$/, '').toLowerCase() === key);
+    return keys.flatMap((each) => this.take(each) ?? []);
   }
 
   /** A key that is one of the table's column letters means that column, even if another has it as its heading. */

@@ -1,0 +1,251 @@
+/** Reads a table with one record to a row, such as a maker's sprockets or a price list, from CSV or xlsx. */
+import { say } from '../../common/messages/say.js';
+import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
+import { countText, quote, shorten } from '../../common/quantities/quote.js';
+import { Refusal, type FieldError } from '../../common/refusal.js';
+import { encodingRefusal } from '../../common/sheets/decode-text.js';
+import { encodingQuestion } from '../../common/sheets/encoding-doubt.js';
+import { surveyDecimalMarks } from '../../common/sheets/find-decimal-mark.js';
+import { mapInSlices } from '../../common/sheets/in-slices.js';
+import { hiddenRowsNotes, type FileContent } from '../../common/sheets/pages.js';
+import { bestPage, emptyFile, readPages, titleNotes } from '../../common/sheets/read-sheet.js';
+import { filledCells, limitExceeded, SHEET_LIMITS, type Cell, type SheetRow } from '../../common/sheets/sheet.js';
+import { shippedWords } from '../words/catalog-words.js';
+import { keyOf } from '../words/lexicon.js';
+import { termWords, type WordFile } from '../words/word-file.js';
+import { formatUnitAt, readColumns, type FileColumn } from './columns.js';
+import { COMMON_PLACE, readCommonValues, valueForRow, type CommonValue } from './common-values.js';
+import { headerScoreOf, readHeader, type Header } from './header.js';
+import { headingMatcher, type HeadingMatch, type TableKind } from './heading-words.js';
+import { EVERY_ROW, MappingAnswers, type Mapping } from './mapping.js';
+import { readCell, splitAmount, type RecordValue } from './read-cell.js';
+import { holdsNumbers, type WantedColumn } from './wanted-column.js';
+
+export interface RecordOptions {
+  /** Chooses the synonyms of the word files. */
+  readonly table: TableKind;
+  /** A rulebook's word files, whose synonyms count besides the shipped ones. */
+  readonly wordFiles?: readonly WordFile[];
+  readonly mapping?: Mapping;
+  readonly encoding?: string;
+  readonly decimalMark?: DecimalMark;
+}
+
+export interface SheetRecord {
+  /** The row, as the user's spreadsheet numbers it. */
+  readonly row: number;
+  /** By the name of the wanted column. An empty cell has no member. */
+  readonly values: Readonly<Record<string, RecordValue>>;
+  /** The currency that the cell, the number format or the heading of its `decimal` shows, as typed. */
+  readonly currency?: string;
+}
+
+/** How a column of the file was read. One that was not used has no `name`. */
+export interface ColumnReport {
+  readonly letter: string;
+  readonly heading: string;
+  readonly name?: string;
+  readonly unit?: string;
+}
+
+export interface RecordSheet {
+  readonly records: readonly SheetRecord[];
+  readonly columns: readonly ColumnReport[];
+  /** How each column was read, and what was left out, as sentences. */
+  readonly notes: readonly string[];
+  /** The name of the worksheet, and the texts above and below the table. */
+  readonly titles: readonly string[];
+  /** Names a cell for an error, as in "row 7, column C", or the row if the file has no such column. */
+  readonly placeOf: (row: number, name?: string) => string;
+}
+
+type UsedColumn = FileColumn & { readonly wanted: WantedColumn };
+type Matcher = (heading: string) => HeadingMatch;
+
+const MAX_LISTED_ERRORS = 100;
+const NO_VALUE = /^(?:[\s\p{Pd}−ー]*|n\/a)$/iu;
+
+/** A refusal that lists the first of a file's errors. */
+export function refuseRecords(summary: string, errors: readonly FieldError[], extra = {}): Refusal {
+  const more = errors.length > MAX_LISTED_ERRORS ? ` The first ${MAX_LISTED_ERRORS} of ${errors.length} follow.` : '';
+  return new Refusal('invalid', summary + more, errors.slice(0, MAX_LISTED_ERRORS), extra);
+}
+
+function missingColumn({ name, example }: WantedColumn, headerRow: number): FieldError {
+  const common = example ? `, or give a value for all rows, as in "${EVERY_ROW}=${name}:${example}"` : '';
+  const message = `No column gives ${name}. Map the one that does by its letter, as in C=${name}${common}.`;
+  return { field: `row ${headerRow}`, message };
+}
+
+/** Leaves out repeats of the header, rows that the mapping ignores, and the totals and sentences below the table. */
+function splitBody(
+  { row: headings, body }: Header,
+  answers: MappingAnswers,
+  files: readonly WordFile[],
+): { rows: SheetRow[]; leftOut: SheetRow[] } {
+  const totals = new Set(termWords(files, 'total').map(keyOf));
+  const isFooter = (row: SheetRow): boolean => {
+    const [first, ...others] = new Set(filledCells(row));
+    return totals.has(keyOf(String(first))) || (others.length === 0 && /\S \S+ \S|: |^\*/.test(String(first)));
+  };
+  const end = body.findLastIndex((row) => !isFooter(row)) + 1;
+  const isRepeat = ({ cells }: SheetRow): boolean => headings.cells.every((cell, at) => cell === cells[at]);
+  const isRecord = body.map((row, at) => !answers.ignores(`row ${row.number}`) && at < end && !isRepeat(row));
+  return { rows: body.filter((_, at) => isRecord[at]), leftOut: body.filter((_, at) => !isRecord[at]) };
+}
+
+/** The decimal mark for each column. Where commas separate the cells, a point is a decimal point. */
+async function decimalMarks(
+  columns: readonly UsedColumn[],
+  rows: readonly SheetRow[],
+  separator: string | undefined,
+): Promise<(DecimalMark | undefined)[]> {
+  const digitsOf = (cell: Cell = null): Cell => (typeof cell === 'string' ? (splitAmount(cell)?.digits ?? cell) : cell);
+  const surveyed = columns
+    .filter(({ wanted }) => holdsNumbers(wanted))
+    .map(({ index, letter, wanted }) => {
+      if (wanted.type !== 'decimal') return { index, letter, rows };
+      return { index: 0, letter, rows: rows.map(({ number, cells }) => ({ number, cells: [digitsOf(cells[index])] })) };
+    });
+  const { decimalMark, ambiguous } = await surveyDecimalMarks(surveyed, separator);
+  return columns.map(({ letter }) => {
+    const cell = ambiguous.find(({ column }) => column.letter === letter);
+    return decimalMark ?? (cell?.provenInColumn || (cell?.mark === '.' && separator === ',') ? cell.mark : undefined);
+  });
+}
+
+/** What a workbook shows at a cell may differ from its value. */
+function annotationError({ annotations, number }: SheetRow, index: number): string | undefined {
+  const { kind, text } = annotations?.find(({ column, kind }) => column === index && kind !== 'comment') ?? {};
+  if (kind === 'scaled') return `Its number format shows ${text}, which is not the number that it holds.`;
+  return kind === 'struck-cell' ? `It is struck through. Correct it, or answer "row ${number}=ignore".` : undefined;
+}
+
+function rowReader(
+  columns: readonly UsedColumn[],
+  marks: readonly (DecimalMark | undefined)[],
+  common: readonly CommonValue[],
+  required: readonly WantedColumn[],
+  report: (row: number, name: string, error: Omit<FieldError, 'field'>) => void,
+): (row: SheetRow) => SheetRecord {
+  return (row) => {
+    const values: Record<string, RecordValue> = {};
+    let currency: string | undefined;
+    let isReadable = true;
+    for (const [at, { index, wanted, unitsFrom, unit: columnUnit, answer }] of columns.entries()) {
+      const cell = row.cells[index] ?? null;
+      if (cell === null || (typeof cell === 'string' && NO_VALUE.test(cell))) continue;
+      const isStated = answer?.role === 'field' && answer.unit !== undefined;
+      const ownUnit = (unitsFrom && row.cells[unitsFrom.index]?.toString()) ?? formatUnitAt(row, index);
+      const unit = isStated ? columnUnit : (ownUnit ?? columnUnit);
+      const lacksUnit = unitsFrom && unit === undefined ? `Column ${unitsFrom.letter} gives no unit.` : undefined;
+      const message = annotationError(row, index) ?? lacksUnit;
+      const reading = message ? { error: { message } } : readCell(cell, wanted, { unit, decimalMark: marks[at] });
+      if ('error' in reading) report(row.number, wanted.name, reading.error);
+      else values[wanted.name] = reading.value;
+      isReadable &&= 'value' in reading;
+      if (wanted.type === 'decimal') currency = splitAmount(String(cell))?.currency ?? unit;
+    }
+    for (const entry of common) {
+      const value = values[entry.wanted.name] ?? valueForRow(entry, values);
+      if (value !== undefined) values[entry.wanted.name] = value;
+    }
+    const missing = isReadable ? required.find(({ name }) => values[name] === undefined) : undefined;
+    if (missing) {
+      const message = `It gives no ${missing.name}. Fill it in, or answer "row ${row.number}=ignore".`;
+      report(row.number, missing.name, { message });
+    }
+    return { row: row.number, values, ...(currency && { currency }) };
+  };
+}
+
+function describeColumn({ letter, heading, name, unit }: ColumnReport, wanted: readonly WantedColumn[]): string {
+  const target = wanted.find((column) => column.name === name)?.unit;
+  const units = unit ? `, in ${unit}${target && target !== unit ? `, converted to ${target}` : ''}` : '';
+  return `Column ${letter}, ${quote(heading)}, ${name ? `is read as ${name}${units}` : 'is not used'}.`;
+}
+
+const wordFilesOf = ({ wordFiles = [] }: RecordOptions): WordFile[] => [...new Set([...wordFiles, ...shippedWords()])];
+
+/** Reads the sheet that has most of the wanted columns. Throws a `Refusal` with its questions or unreadable cells. */
+export async function recordsIn(
+  { pages, separator, guessedEncoding, notes: fileNotes }: FileContent,
+  wanted: readonly WantedColumn[],
+  options: RecordOptions,
+  match: Matcher = headingMatcher(wanted, options.table, wordFilesOf(options)),
+): Promise<RecordSheet> {
+  const page = bestPage(pages, headerScoreOf(match));
+  const header = page && readHeader(page.rows, match);
+  if (!page || !header) throw emptyFile();
+  const knows = (text: string): boolean => match(text).column !== undefined;
+  const garbled = guessedEncoding && encodingQuestion(guessedEncoding, page.rows.flatMap(filledCells), knows);
+  if (garbled) throw encodingRefusal(garbled);
+
+  const answers = new MappingAnswers(options.mapping);
+  const { rows, leftOut } = splitBody(header, answers, wordFilesOf(options));
+  if (rows.length > SHEET_LIMITS.rows) throw limitExceeded('rows');
+  const around = [...header.above, ...leftOut.filter((row) => new Set(filledCells(row)).size === 1)];
+  const titles = [page.name, ...around.flatMap(filledCells)].filter((cell) => typeof cell === 'string');
+  const all = readColumns({ ...header, body: rows }, wanted, match, answers, titles);
+  const used = all.filter((column): column is UsedColumn => column.wanted !== undefined);
+  const { common, errors: commonErrors } = readCommonValues(wanted, answers);
+  const columns = all.map(({ letter, heading, wanted: column, unit }) => ({
+    letter,
+    heading,
+    name: column?.name,
+    unit,
+  }));
+
+  const required = wanted.filter((column) => column.required);
+  const asked = all.flatMap((column) => (column.question ? column.match.candidates : []));
+  const given = [...[...used, ...common].map((column) => column.wanted), ...asked];
+  const questions = [
+    ...all.flatMap(({ letter, heading, question: message }) =>
+      message ? [{ field: `column ${letter}, ${quote(heading)}`, message }] : [],
+    ),
+    ...required.filter((column) => !given.includes(column)).map((column) => missingColumn(column, header.row.number)),
+    ...commonErrors,
+    ...answers.unused(),
+  ];
+  if (questions.length > 0) {
+    const summary = `The file leaves ${countText(questions.length, 'question')} open. Correct it, or answer with a mapping (--map).`;
+    throw refuseRecords(summary, questions, { columns });
+  }
+
+  const placeOf = (row: number, name?: string): string => {
+    const letter = used.find((column) => column.wanted.name === name)?.letter;
+    const isCommon = common.some((entry) => entry.wanted.name === name);
+    return `row ${row}${letter ? `, column ${letter}` : isCommon ? `, ${COMMON_PLACE}` : ''}`;
+  };
+  const errors: FieldError[] = [];
+  const marks = options.decimalMark ? used.map(() => options.decimalMark) : await decimalMarks(used, rows, separator);
+  const records = await mapInSlices(
+    rows,
+    rowReader(used, marks, common, required, (row, name, error) =>
+      errors.push({ ...error, field: placeOf(row, name) }),
+    ),
+  );
+  if (errors.length > 0) throw refuseRecords(`${countText(errors.length, 'cell')} cannot be read.`, errors);
+
+  const chosen =
+    pages.length > 1 ? [say('file.one-sheet-read', { count: pages.length, sheet: shorten(page.name ?? '') })] : [];
+  const general = [...fileNotes, ...chosen, ...hiddenRowsNotes(page.hiddenRows)];
+  const notes = [
+    ...[...general, ...titleNotes(header.above.length, header.row.number)].map(({ message }) => message),
+    ...columns.map((column) => describeColumn(column, wanted)),
+    ...common.map(({ wanted: { name }, value }) => `Every row without its own has ${name} ${quote(String(value))}.`),
+    ...(leftOut.length > 0 ? [`Rows left out: ${shorten(leftOut.map(({ number }) => number).join(', '))}.`] : []),
+  ];
+  return { records, columns, notes, titles, placeOf };
+}
+
+/** As `recordsIn`, from the bytes of a file. */
+export async function readRecords(
+  bytes: Uint8Array,
+  wanted: readonly WantedColumn[],
+  options: RecordOptions,
+): Promise<RecordSheet> {
+  const match = headingMatcher(wanted, options.table, wordFilesOf(options));
+  const content = await readPages(bytes, { encoding: options.encoding, headerScore: headerScoreOf(match) });
+  return recordsIn(content, wanted, options, match);
+}
