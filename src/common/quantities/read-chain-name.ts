@@ -4,8 +4,18 @@ import { say } from '../messages/say.js';
 import { describeValue, failure, withChoices, type Reading } from './reading.js';
 import { plainText } from './typography.js';
 
+export interface ChainNames {
+  readonly id: string;
+  readonly aliases: readonly string[];
+  readonly series?: string;
+  /** The series of which its own is a maker's version, or else its own. */
+  readonly kind?: string;
+  readonly maker?: string;
+  readonly pitchMm?: number;
+}
+
 export interface ChainNaming {
-  chains: readonly { id: string; aliases: readonly string[]; series?: string; pitchMm?: number }[];
+  chains: readonly ChainNames[];
   /** Words that may precede a name, in any number, as in "ANSI #40". */
   prefixes: readonly string[];
   /** Known chains that are not in the catalog. The reason completes the sentence "10B is …". */
@@ -17,6 +27,8 @@ export interface ChainNaming {
 export interface NamedChain {
   readonly chain: string;
   readonly strands?: number;
+  /** Where the text names it, as "Acme 50" does. */
+  readonly maker?: string;
 }
 
 /** A name, a strand count, and the letters of a series, which some makers put last: 50-3, 50 x 2, 60-2R, 40-2SS. */
@@ -51,20 +63,29 @@ export const askForChain = (
 ): Reading<never> =>
   failure(() => withChoices(say(code, { typed: describeValue(typed), chains: listOf('or', ids), ...values }), ids));
 
+/** Asks which of several chains is meant. Where makers tell them apart, it names those too. */
+export function askAmong(typed: unknown, chains: readonly ChainNames[]): Reading<never> {
+  const [ids, makers] = [chains.map(({ id }) => id), [...new Set(chains.map(({ maker }) => maker))]];
+  const named = makers.filter((maker) => maker !== undefined);
+  return makers.length > 1
+    ? askForChain('chain.several-makers', typed, ids, { makers: listOf('or', named) })
+    : askForChain('chain.ambiguous', typed, ids);
+}
+
 /** No nearest name is offered: a chain one character away, such as 41 for 415, does not fit the same sprockets. */
 const allIds = ({ chains }: ChainNaming): string[] => chains.map(({ id }) => id);
 
 /** The id for a name, or why the name is refused. Undefined if the catalog does not know the name. */
 function lookUp(name: string, naming: ChainNaming, typed: unknown): Reading<string> | undefined {
-  const chains = naming.chains.map(({ id, aliases }) => ({ id, idKey: keyOf(id), aliasKeys: aliases.map(keyOf) }));
+  const chains = naming.chains.map((chain) => ({ chain, idKey: keyOf(chain.id), aliasKeys: chain.aliases.map(keyOf) }));
   const foreign = naming.foreign.map(({ names, reason }) => ({ reason, keys: names.map(keyOf) }));
   for (const key of withoutPrefixes(keyOf(name), naming.prefixes)) {
     // An id takes precedence over another chain's alias, or its own chain could not be named at all.
     const named = chains.filter(({ idKey }) => idKey === key);
     const matches = named.length > 0 ? named : chains.filter(({ aliasKeys }) => aliasKeys.includes(key));
-    const ids = matches.map(({ id }) => id);
-    if (ids.length > 1) return askForChain('chain.ambiguous', typed, ids);
-    if (ids[0] !== undefined) return { value: ids[0] };
+    const found = matches.map(({ chain }) => chain);
+    if (found.length > 1) return askAmong(typed, found);
+    if (found[0] !== undefined) return { value: found[0].id };
     const reason = foreign.find(({ keys }) => keys.includes(key))?.reason;
     if (reason !== undefined)
       return askForChain('chain.not-offered', typed, allIds(naming), { reason: phrase(reason) });

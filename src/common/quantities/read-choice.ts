@@ -39,6 +39,7 @@ export const suggestChoice = (name: string | undefined): Message | undefined =>
   name === undefined ? undefined : say('name.did-you-mean', { name: choice(name) });
 
 function offerChoices(choices: readonly string[]): Message {
+  if (choices.length === 0) return say('choice.none');
   return choices.length <= MAX_CHOICES_LISTED
     ? say('choice.use', { choices: anyOf(choices) })
     : say('choice.use-one-of-many', { count: choices.length, example: choice(choices[0] ?? '') });

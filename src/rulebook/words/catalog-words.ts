@@ -2,20 +2,19 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Static } from '@sinclair/typebox';
 import { schemaChecker } from '../../common/schema-errors.js';
-import type { ChainNaming } from '../../common/quantities/read-chain-name.js';
-import { chainReader } from './chain-words.js';
 import { lazy } from '../../common/memoize.js';
+import { kindOf } from '../catalog/makers.js';
+import { catalogNaming, type CatalogNaming } from './maker-words.js';
 import type { WordFile } from './word-file.js';
 import { isRecord } from '../merging/json.js';
 import { parseJson } from '../files/parse-json.js';
-import type { Chain } from '../schemas/catalog.js';
 import { filesIn, fixedFile, type Files } from '../schemas/files.js';
 import { Words, type Machines } from '../schemas/words.js';
 import { PACKAGE_FOLDER } from '../shipped.js';
 
 /** The names and synonyms of the things in a catalog. */
 export interface CatalogWords {
-  readonly naming: ChainNaming;
+  readonly naming: CatalogNaming;
   readonly machines: Static<typeof Machines>;
   readonly loadOf: ReadonlyMap<string, string>;
   /** The rulebook's word files, or the shipped ones if it has none. */
@@ -39,17 +38,26 @@ export const shippedWords = lazy((): readonly WordFile[] => {
   });
 });
 
-export function readWords(files: Files, chains: readonly Chain[]): CatalogWords {
+/** The names of the chains of a rulebook, for which it need not be compiled. */
+export function readNaming(files: Files, wordFiles = shippedWords): CatalogNaming {
+  const { series, chains } = fixedFile(files, 'catalog/chains.json');
+  const bySeries = new Map(series.map(({ id, maker }) => [id, { maker, kind: kindOf(id, series) }]));
+  const names = chains.map(({ id, aliases = [], series, pitchMm }) => ({
+    id,
+    aliases,
+    series,
+    pitchMm,
+    ...bySeries.get(series),
+  }));
+  return catalogNaming({ ...fixedFile(files, 'catalog/chain-names.json'), chains: names }, wordFiles);
+}
+
+export function readWords(files: Files, _chains?: unknown): CatalogWords {
   const ownFiles = filesIn(files, 'catalog/words/').map(({ content }) => content);
   const wordFiles = ownFiles.length > 0 ? (): readonly WordFile[] => ownFiles : shippedWords;
-  const naming = {
-    ...fixedFile(files, 'catalog/chain-names.json'),
-    chains: chains.map(({ id, aliases = [], series, pitchMm }) => ({ id, aliases, series, pitchMm })),
-  };
   const machines = fixedFile(files, 'catalog/machines.json');
-  const reader = lazy(() => chainReader(wordFiles(), naming));
   return {
-    naming: { ...naming, readInPhrase: (text) => reader()(text) },
+    naming: readNaming(files, wordFiles),
     machines,
     loadOf: new Map(machines.machines.map(({ name, load }) => [name, load])),
     wordFiles,

@@ -3,6 +3,7 @@ import { say } from '../../common/messages/say.js';
 import {
   askForChain,
   readBareName,
+  type ChainNames,
   type ChainNaming,
   type NamedChain,
 } from '../../common/quantities/read-chain-name.js';
@@ -22,9 +23,11 @@ interface Meaning {
 const NAME_BOUNDARY = new RegExp(String.raw`[ ,()]+|(?<=[${UNSPACED}])|(?=[${UNSPACED}])`, 'gu');
 const PITCH_TOLERANCE = 0.004;
 
+const seriesNamesOf = ({ series, kind }: ChainNames): string[] => [series, kind].filter((id) => id !== undefined);
+
 function lexiconOf(files: readonly WordFile[], { chains }: ChainNaming): Lexicon<Meaning> {
   const lexicon = new Lexicon<Meaning>();
-  for (const series of new Set(chains.flatMap((chain) => chain.series ?? []))) lexicon.add([series], { series });
+  for (const series of new Set(chains.flatMap(seriesNamesOf))) lexicon.add([series], { series });
   for (const file of files) {
     const { numbers = [], values = [], endings } = file;
     for (const { words } of termRows(file, 'qualifier', 'chain')) lexicon.add(words, {}, endings);
@@ -52,13 +55,17 @@ function splitsOf(text: string): { name: string; around: string }[] {
     .sort((a, b) => b.name.length - a.name.length);
 }
 
-/** The chain of the same number and pitch in another series. "40 stainless" has one, and "British 40" has none. */
+/** The chain of the same maker, number and pitch in another series. "40 stainless" has one, and "British 40" none. */
 function inSeries(id: string, series: string, { chains }: ChainNaming): string | undefined {
   const numberOf = (name: string): string | undefined => /\d+/.exec(name)?.[0];
   const named = chains.find((chain) => chain.id === id);
-  if (named?.series === series) return id;
+  if (named === undefined || seriesNamesOf(named).includes(series)) return named?.id;
   const counterparts = chains.filter(
-    (chain) => chain.series === series && chain.pitchMm === named?.pitchMm && numberOf(chain.id) === numberOf(id),
+    (chain) =>
+      seriesNamesOf(chain).includes(series) &&
+      chain.maker === named.maker &&
+      chain.pitchMm === named.pitchMm &&
+      numberOf(chain.id) === numberOf(id),
   );
   return counterparts.length === 1 ? counterparts[0]?.id : undefined;
 }
@@ -79,7 +86,7 @@ function combine(
   const chain = series === undefined ? named.chain : inSeries(named.chain, series, naming);
   if (chain === undefined || otherSeries !== undefined) {
     const values = { typed: describeValue(typed), chain: named.chain, series: choice(series ?? '') };
-    const ofSeries = naming.chains.filter((other) => other.series === series).map(({ id }) => id);
+    const ofSeries = naming.chains.filter((other) => seriesNamesOf(other).includes(series ?? '')).map(({ id }) => id);
     return { error: withChoices(say('chain.not-of-series', values), ofSeries) };
   }
   return { value: { chain, ...(strands !== undefined && { strands }) } };
