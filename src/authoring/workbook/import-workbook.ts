@@ -47,7 +47,7 @@ export async function reviewWorkbook(
 ): Promise<WorkbookEdits> {
   const { files, notes, locate } = applyWorkbook(rulebook, workbook);
   const { diff, problems, questions, warnings } = (await checkDraft(rulebook, files, { history })).check;
-  if (workbook.revision !== rulebook.revision) notes.unshift(OTHER_REVISION);
+  if ((workbook.revision ?? rulebook.revision) !== rulebook.revision) notes.unshift(OTHER_REVISION);
   const known = findTranslationWarnings(rulebook).map(({ message }) => message);
   const added = warnings.filter(({ file, message }) => isTranslationFile(file) && !known.includes(message));
   // A translator should hear at once if what was typed will not be shown as it was meant.
@@ -62,7 +62,7 @@ export async function importWorkbook(
   { name, author }: { readonly name: string; readonly author: string },
 ): Promise<WorkbookImport> {
   const workbook = await openRulebookWorkbook(bytes);
-  const base = await revisions.rulebook(workbook.revision).catch((error: unknown) => {
+  const base = await revisions.rulebook(workbook.revision ?? revisions.published.revision).catch((error: unknown) => {
     if (error instanceof Refusal && error.kind === 'not-found') return revisions.published;
     throw error;
   });

@@ -1,29 +1,18 @@
-import { cellOfPlace, type Grid } from '../../rulebook/editing/grid.js';
-import { isWithin } from '../../rulebook/editing/paths.js';
+import type { Grid } from '../../rulebook/editing/grid.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
-import { describePlace, type Problem } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Files } from '../../rulebook/schemas/files.js';
 import { readWorkbook } from '../../common/sheets/xlsx/read-xlsx.js';
 import type { WorkbookSheet } from '../../common/sheets/sheet.js';
 import { CONTENTS, tableIdIn, sheetNames, tablesOf, WORKBOOK_FORMAT } from './tables.js';
 import { cellName, readTable, type TablePosition } from './read-table.js';
-
-const MAX_ERRORS = 50;
+import { cellLocator, refuseCells, type WorkbookReading } from './cell-places.js';
+import { applyRange } from './range/read-range.js';
 
 export interface OpenedWorkbook {
-  /** The revision that the workbook was exported from. */
-  readonly revision: string;
+  /** The revision that the workbook was exported from. The workbook of an own range has none. */
+  readonly revision: string | undefined;
   /** Every sheet except the table of contents. */
   readonly sheets: readonly WorkbookSheet[];
-}
-
-interface WorkbookReading {
-  readonly files: Files;
-  /** Sentences about the sheets and tables that were skipped. */
-  readonly notes: string[];
-  /** Names a problem's place by its sheet and cell, if it has one. */
-  readonly locate: (problem: Problem) => FieldError;
 }
 
 function valueByLabel({ rows }: WorkbookSheet, label: string): string | undefined {
@@ -35,35 +24,21 @@ export async function openRulebookWorkbook(bytes: Uint8Array): Promise<OpenedWor
   const sheets = await readWorkbook(bytes);
   const contents = sheets.find((sheet) => valueByLabel(sheet, CONTENTS.formatLabel) !== undefined);
   const revision = contents && valueByLabel(contents, CONTENTS.revisionLabel);
-  if (!contents || !revision) {
+  if (!contents || (!revision && valueByLabel(contents, CONTENTS.holdsLabel) !== CONTENTS.range)) {
     const reason = 'The workbook has no sheet of contents that names its revision.';
-    throw new Refusal('invalid', `${reason} Export the rulebook's workbook, and edit that.`);
+    throw new Refusal(
+      'invalid',
+      `${reason} Export the rulebook's workbook, and edit that; or fill in the one that "pitchline init --own" writes.`,
+    );
   }
   if (Number(valueByLabel(contents, CONTENTS.formatLabel)) > WORKBOOK_FORMAT)
     throw new Refusal('unsupported', 'A newer version of Pitchline wrote this workbook.');
   return { revision, sheets: sheets.filter((sheet) => sheet !== contents) };
 }
 
-function cellLocator(grids: readonly Grid[], positions: ReadonlyMap<string, TablePosition>): WorkbookReading['locate'] {
-  return (problem) => {
-    const { message, file, path = [] } = problem;
-    const at = [file, ...path];
-    for (const grid of grids) {
-      const position = positions.get(grid.id);
-      if (!position) continue;
-      const cell = cellOfPlace(grid, at);
-      if (cell) {
-        const column = position.columns.get(grid.columns[cell.column ?? 0]?.id ?? '') ?? 0;
-        return { field: cellName(position.sheet, column, position.rows[cell.row] ?? 1), message };
-      }
-      if (grid.at && isWithin(at, grid.at)) return { field: cellName(position.sheet, 0, 1), message };
-    }
-    return { field: describePlace(problem), message };
-  };
-}
-
 /** The rulebook's files with the workbook's edits. Throws a refusal that names each cell that cannot be read. */
 export function applyWorkbook(rulebook: Rulebook, { sheets, revision }: OpenedWorkbook): WorkbookReading {
+  if (revision === undefined) return applyRange(rulebook.document.files, sheets);
   const tables = tablesOf(rulebook);
   const names = sheetNames(tables);
   const errors: FieldError[] = [];
@@ -104,10 +79,6 @@ export function applyWorkbook(rulebook: Rulebook, { sheets, revision }: OpenedWo
     .filter((table) => !declaresColumns(table))
     .forEach(read);
 
-  if (errors.length > 0) {
-    const count = errors.length === 1 ? 'One cell' : `${errors.length} cells`;
-    const message = `${count} of the workbook cannot be read, so nothing was taken from it.`;
-    throw new Refusal('invalid', message, errors.slice(0, MAX_ERRORS));
-  }
+  if (errors.length > 0) throw refuseCells(errors);
   return { files, notes, locate: cellLocator(tablesOf(rulebook, files), positions) };
 }

@@ -30,10 +30,16 @@ export function tablesOf(rulebook: Rulebook, files: Files = rulebook.document.fi
 export const WORKBOOK_FORMAT = 1;
 
 /** The name of the first sheet, and the labels by which its values are found. */
-export const CONTENTS = { sheet: 'Contents', formatLabel: 'Workbook format', revisionLabel: 'Revision' };
+export const CONTENTS = {
+  sheet: 'Contents',
+  formatLabel: 'Workbook format',
+  revisionLabel: 'Revision',
+  holdsLabel: 'Holds',
+  range: 'An own range',
+};
 
 /** Cell A1 of each sheet says which table it holds, so that its tab may be renamed or moved. */
-export const titleCell = ({ title, id }: Grid): string => `${title} [${id}]`;
+export const titleCell = ({ title, id }: Pick<Grid, 'title' | 'id'>): string => `${title} [${id}]`;
 export const tableIdIn = (cell: unknown): string | undefined => /\[([^[\]]+)\]$/.exec(String(cell).trim())?.[1];
 
 const MAX_SHEET_NAME_LENGTH = 31;

@@ -1,10 +1,7 @@
 import { writeFile } from 'node:fs/promises';
-import { createInterface } from 'node:readline/promises';
 import { Option, type Command } from 'commander';
-import { digestOfAll } from '../../../authoring/guard/digests.js';
 import { planImport, type ImportSource } from '../../../authoring/rating-import.js';
-import type { Acceptance, KeyedQuestion } from '../../../authoring/publishing/review.js';
-import { Refusal } from '../../../common/refusal.js';
+import type { Acceptance } from '../../../authoring/publishing/review.js';
 import { readRatingSheet, writeGrid } from '../../../rulebook/ratings/rating-sheet.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/files/folder.js';
 import { unconfirmedSuspects } from '../../../rulebook/validation/check-catalog.js';
@@ -16,33 +13,13 @@ import { readSettings } from '../../settings.js';
 import { sheetOptions, type RawSheetOptions } from '../../../common/sheets/sheet-options.js';
 import { formatFromExtension, readInput, subcommand, withSheetFlags } from '../input.js';
 import { withPitchline } from '../open.js';
-import { bullets, failIf, present, print, section, warn } from '../output.js';
+import { bullets, failIf, present, print, warn } from '../output.js';
+import { confirmQuestions } from '../publishing/confirm.js';
 import { folderOrDefault } from '../publishing/input.js';
 
 interface ImportFlags extends RawSheetOptions, ImportSource, Acceptance {
   readonly table: string;
   readonly into?: string;
-}
-
-/** Asks a person at a terminal. A script must pass the digest of the questions that an earlier run printed. */
-async function confirmQuestions(
-  questions: readonly KeyedQuestion[],
-  { accept, acceptChanges }: ImportFlags,
-): Promise<void> {
-  if (questions.length === 0) return;
-  const digest = digestOfAll(questions);
-  print(...section('Is this meant?', bullets(questions)), '');
-  if (acceptChanges || accept === digest) return;
-  if (accept === undefined && process.stdin.isTTY && process.stdout.isTTY) {
-    const terminal = createInterface({ input: process.stdin, output: process.stdout });
-    const answer = await terminal.question('Import it all the same? (yes/no) ').finally(() => terminal.close());
-    if (/^y(?:es)?$/i.test(answer.trim())) return;
-  }
-  const stale = accept === undefined ? '' : 'These are other questions than the ones that --accept names. ';
-  throw new Refusal(
-    'conflict',
-    `${stale}Nothing was written. If it is meant, run the command again with --accept ${digest}.`,
-  );
 }
 
 /** Nothing is written until the rulebook, with the new table, has passed validation and the guard. */

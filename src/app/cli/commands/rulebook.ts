@@ -1,4 +1,10 @@
+import { existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { Option, type Command } from 'commander';
+import { writeRangeWorkbook } from '../../../authoring/workbook/range/write-range.js';
+import { Refusal } from '../../../common/refusal.js';
+import { withoutProducts } from '../../../rulebook/catalog/products.js';
 import { PAGE_FIELDS, pageOf } from '../../../decisions/audit/search-query.js';
 import { PREVIEW_FIELDS, previewDraft } from '../../../authoring/previews/preview.js';
 import { checkDraftCommand } from '../publishing/check.js';
@@ -16,6 +22,8 @@ import { author, DRAFT_PATH_HELP, folderOrDefault, readSource, refuseToOverwrite
 import { withPublishedRevision } from '../open.js';
 import { renderDiff, renderHistory, renderPreview, renderPublished, renderScenarios } from '../publishing/render.js';
 import { addRulebookFolderCommands } from './rulebook-folder.js';
+
+const RANGE_WORKBOOK = 'range.xlsx';
 
 type PublishFlags = Omit<FolderAcceptance, 'author'>;
 
@@ -102,11 +110,24 @@ function addHistoryCommands(rulebook: Command): void {
 }
 
 export function init(command: Command): void {
-  command.argument('[folder]', 'where rules/, catalog/ and schemas/ go', '.').action(async (folder: string) => {
-    await refuseToOverwrite(folder);
-    await writeFolder(folder, (await loadRulebook()).document.files);
-    print(`The rulebook is in ${folder}. Set PITCHLINE_RULEBOOK to that folder to use it.`);
-  });
+  command
+    .argument('[folder]', 'where rules/, catalog/ and schemas/ go', '.')
+    .option('--own', `leave out the shipped products, and write ${RANGE_WORKBOOK} to enter your own`)
+    .action(async (folder: string, { own }: { own?: boolean }) => {
+      await refuseToOverwrite(folder);
+      const { files } = (await loadRulebook()).document;
+      const workbook = join(folder, RANGE_WORKBOOK);
+      if (own && existsSync(workbook))
+        throw new Refusal('conflict', `${workbook} exists already. Name another folder.`);
+      await writeFolder(folder, own ? withoutProducts(files) : files);
+      print(`The rulebook is in ${folder}. Set PITCHLINE_RULEBOOK to that folder to use it.`);
+      if (!own) return;
+      await writeFile(workbook, await writeRangeWorkbook(files));
+      print(
+        `It has no products yet. Fill in ${workbook}, and run:`,
+        `  pitchline workbook import ${workbook} --into ${folder}`,
+      );
+    });
 }
 
 export function rulebook(group: Command): void {

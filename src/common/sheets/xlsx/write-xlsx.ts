@@ -20,7 +20,10 @@ const style = (format: number, font: number): string =>
 
 const WRAPPED = `<xf numFmtId="${TEXT_FORMAT}" fontId="0" xfId="0" applyNumberFormat="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>`;
 const WRAPPED_STYLE = 4;
+const TEXT_STYLE = 2;
 const SENTENCE_WIDTH = 45;
+const NOTE_WIDTH = 20;
+const LAST_ROW = 1_048_576;
 
 /** The styles are plain, bold, text, bold text and wrapped text. Excel wants two fills and a border, though none is used. */
 const STYLES =
@@ -37,7 +40,15 @@ interface SheetSettings {
   readonly hidden?: boolean;
   /** The columns that hold sentences, counted from 0. They are wide even while empty, and their text wraps. */
   readonly sentenceColumns?: readonly number[];
+  /** A row above the header with a note on each column. Its text wraps. */
+  readonly noteRow?: number;
+  /** The columns whose empty cells are formatted as text, so that a name typed as 08 or 40-1 stays as it is. */
+  readonly textColumns?: readonly number[];
+  /** For each column, the values that its cells offer in a drop-down list. */
+  readonly choices?: readonly (readonly string[] | undefined)[];
 }
+
+export type EditableSheet = SheetSettings & { readonly rows: Rows };
 
 interface SheetInSlices extends SheetSettings {
   /** The column widths are taken from the first slice. */
@@ -55,12 +66,12 @@ function viewXml({ headerRow = 1, forEditing }: SheetInSlices): string {
 
 /** Text is stored as text, which a spreadsheet never runs, so it needs no apostrophe. */
 function cellXml(cell: Cell, column: number, row: number, sheet: SheetInSlices): string {
-  const { headerRow = 1, forEditing, sentenceColumns } = sheet;
+  const { headerRow = 1, forEditing, sentenceColumns, noteRow } = sheet;
   if (cell === null || cell === '') return '';
-  const wraps = row > headerRow && sentenceColumns?.includes(column);
+  const wraps = row === noteRow || (row > headerRow && sentenceColumns?.includes(column));
   const styleIndex = wraps
     ? WRAPPED_STYLE
-    : (row === headerRow ? 1 : 0) + (forEditing && typeof cell === 'string' ? 2 : 0);
+    : (row === headerRow ? 1 : 0) + (forEditing && typeof cell === 'string' ? TEXT_STYLE : 0);
   const start = `<c r="${columnLetter(column)}${row}"${styleIndex > 0 ? ` s="${styleIndex}"` : ''}`;
   if (typeof cell === 'string')
     return `${start} t="inlineStr"><is><t xml:space="preserve">${escapeCellText(cell)}</t></is></c>`;
@@ -73,15 +84,24 @@ const MAX_COLUMN_WIDTH = 60;
 /** A Chinese character is two digits wide, and a Thai mark above or below a letter takes no room. */
 const widthOf = (cell: Cell | undefined): number => textWidth(String(cell ?? '').slice(0, 2 * MAX_COLUMN_WIDTH));
 
-function columnsXml(rows: Rows, { sentenceColumns }: SheetSettings): string {
+function columnsXml(rows: Rows, { sentenceColumns, noteRow, textColumns }: SheetSettings): string {
   const columns = (rows[0] ?? []).map((_, column) => {
-    const longest = Math.max(8, ...rows.map((row) => widthOf(row[column])));
+    const longest = Math.max(noteRow ? NOTE_WIDTH : 8, ...rows.map((row) => widthOf(row[column])));
     const format = sentenceColumns?.includes(column)
       ? `width="${SENTENCE_WIDTH}" style="${WRAPPED_STYLE}"`
-      : `width="${Math.min(longest + 2, MAX_COLUMN_WIDTH)}"`;
+      : `width="${Math.min(longest + 2, MAX_COLUMN_WIDTH)}"${textColumns?.includes(column) ? ` style="${TEXT_STYLE}"` : ''}`;
     return `<col min="${column + 1}" max="${column + 1}" ${format} customWidth="1"/>`;
   });
   return columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '';
+}
+
+function choicesXml({ choices = [], headerRow = 1 }: SheetSettings): string {
+  const lists = choices.flatMap((values, column) => {
+    const cells = `${columnLetter(column)}${headerRow + 1}:${columnLetter(column)}${LAST_ROW}`;
+    const formula = `<formula1>"${escapeCellText(values?.join() ?? '')}"</formula1>`;
+    return values ? [`<dataValidation type="list" allowBlank="1" sqref="${cells}">${formula}</dataValidation>`] : [];
+  });
+  return lists.length > 0 ? `<dataValidations count="${lists.length}">${lists.join('')}</dataValidations>` : '';
 }
 
 async function* worksheetXml(sheet: SheetInSlices): AsyncGenerator<string> {
@@ -96,7 +116,7 @@ async function* worksheetXml(sheet: SheetInSlices): AsyncGenerator<string> {
     }
     yield xml;
   }
-  yield `${number === 0 ? opening([]) : ''}</sheetData></worksheet>`;
+  yield `${number === 0 ? opening([]) : ''}</sheetData>${choicesXml(sheet)}</worksheet>`;
 }
 
 function relationships(targets: readonly (readonly [kind: string, path: string])[]): string {
@@ -174,6 +194,6 @@ export async function* xlsxPieces(sheets: readonly SheetInSlices[]): AsyncGenera
 }
 
 /** Writes a workbook for people to edit. Each name must be a valid sheet name in Excel. */
-export function writeWorkbook(sheets: readonly (SheetSettings & { readonly rows: Rows })[]): Promise<Buffer> {
+export function writeWorkbook(sheets: readonly EditableSheet[]): Promise<Buffer> {
   return buffer(xlsxPieces(sheets.map((sheet) => ({ ...sheet, slices: inSlices(sheet.rows, 100), forEditing: true }))));
 }
