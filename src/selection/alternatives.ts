@@ -31,7 +31,7 @@ function bestPassing(
   let best: Candidate | undefined;
   for (const finalist of ranked) {
     if (best && byRank(best, finalist) <= 0) break;
-    for (const group of groups.filter(([{ product }]) => product === finalist.family.product)) {
+    for (const group of groups.filter(([{ members }]) => members.includes(finalist.member))) {
       const [found] = search.searchBest(group, [finalist.member], check);
       if (found && isAccepted(found) && (best === undefined || byRank(found, best) < 0)) best = found;
     }

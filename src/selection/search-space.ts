@@ -44,6 +44,8 @@ export interface Family {
    * be of this family's product.
    */
   write(evaluator: Evaluator, rows: readonly FamilyVariant[], points?: readonly OperatingPoint[]): void;
+  /** The value of a fact of the duty below which this family fits no better, but worse: a shaft's pilot bore. */
+  floorOf?(fact: string): number | undefined;
   /** The speeds of the driver at which its rating changes course. */
   readonly breakpointsRpm?: readonly number[];
 }

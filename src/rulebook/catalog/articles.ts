@@ -33,3 +33,17 @@ export function articleFor(
     shaftMm === undefined || (minBoreMm <= shaftMm && shaftMm <= maxBoreMm);
   return articles?.get(strands)?.get(teeth)?.find(takesShaft);
 }
+
+/**
+ * The article that a sprocket's stock bore is read from: the one that takes the shaft, or else the one that comes
+ * nearest. That is the largest which is too small, since a shaft can be turned down, or else the smallest.
+ */
+export function nearestArticle(articles: ChainArticles | undefined, wanted: WantedSprocket): Article | undefined {
+  const listed = articles?.get(wanted.strands)?.get(wanted.teeth) ?? [];
+  const { shaftMm = 0 } = wanted;
+  return (
+    articleFor(articles, wanted) ??
+    listed.filter(({ maxBoreMm }) => maxBoreMm < shaftMm).sort((a, b) => b.maxBoreMm - a.maxBoreMm)[0] ??
+    listed.toSorted((a, b) => (a.minBoreMm ?? 0) - (b.minBoreMm ?? 0))[0]
+  );
+}

@@ -4,6 +4,7 @@ import { amount, count, type Contract } from './fact.js';
 const TOO_SHORT = { whenMissing: 'the chain is too short to close around the sprockets' };
 const NO_LUBRICATION_LIMITS = { whenMissing: 'the catalog gives no lubrication limits for this chain' };
 const NO_STOCK_BORE = { whenMissing: 'the catalog gives no stock bore for this size of chain' };
+const NO_ARTICLES = { whenMissing: 'the catalog lists no sprockets for this chain' };
 
 export const DUTY_FACTS = {
   speedUp: { label: 'Speed-up drive', type: 'boolean' },
@@ -111,6 +112,8 @@ export const DRIVE_CONTRACT: Contract = {
     maxDriverSpeed: 'number r/min',
     cases: 'list',
     allowedOverhungLoad: 'number kN',
+    driverShaft: 'number mm',
+    drivenShaft: 'number mm',
     prefer: 'choice',
   },
   onRequest: {
@@ -118,6 +121,8 @@ export const DRIVE_CONTRACT: Contract = {
     stockCounts: { label: 'Both tooth counts are stock', type: 'boolean' },
     smallStockBore: amount('Stock bore, small sprocket', 'mm', NO_STOCK_BORE),
     largeStockBore: amount('Stock bore, large sprocket', 'mm', NO_STOCK_BORE),
+    smallArticle: { label: 'Small sprocket is a listed article', type: 'boolean', ...NO_ARTICLES },
+    largeArticle: { label: 'Large sprocket is a listed article', type: 'boolean', ...NO_ARTICLES },
     stockHubBore: amount('Largest bore of a stock hub', 'mm'),
     exactLinks: amount('Exact length for the wanted centers', 'links'),
     toothForm: { label: 'Tooth form', type: 'choice', values: TOOTH_FORMS },

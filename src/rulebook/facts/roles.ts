@@ -26,6 +26,8 @@ const INPUT_ROLES = [
   'maxDriverSpeed',
   'cases',
   'allowedOverhungLoad',
+  'driverShaft',
+  'drivenShaft',
   'prefer',
 ] as const;
 export type InputRole = (typeof INPUT_ROLES)[number];
@@ -66,6 +68,8 @@ export const CoreFact = closed({
       'stockCounts',
       'smallStockBore',
       'largeStockBore',
+      'smallArticle',
+      'largeArticle',
       'stockHubBore',
       'exactLinks',
       'toothForm',

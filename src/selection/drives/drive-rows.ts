@@ -15,7 +15,15 @@ import { linksAt, touchingCentersMm, type SprocketPair } from './lengths.js';
 import type { SprocketSize } from './sprocket-sizes.js';
 
 /** These are written by role. `inStock` is among them, since a rulebook may define that fact itself. */
-const BY_ROLE = ['$stockCounts', '$smallStockBore', '$largeStockBore', '$lastResort', '$exactLinks'] as const;
+const BY_ROLE = [
+  '$stockCounts',
+  '$smallStockBore',
+  '$largeStockBore',
+  '$smallArticle',
+  '$largeArticle',
+  '$lastResort',
+  '$exactLinks',
+] as const;
 
 type SprocketFact =
   Exclude<keyof typeof SPROCKET_FACTS, 'inStock'> | 'wantedCenterDistanceMm' | (typeof BY_ROLE)[number];
@@ -27,7 +35,7 @@ const SPROCKET_COLUMNS = [
   ...BY_ROLE,
 ] as SprocketFact[];
 const LENGTH_COLUMNS = Object.keys(LENGTH_FACTS) as LengthFact[];
-const BOOLEAN_COLUMNS = ['$stockCounts', '$lastResort', 'offsetLink'];
+const BOOLEAN_COLUMNS = ['$stockCounts', '$smallArticle', '$largeArticle', '$lastResort', 'offsetLink'];
 export const DRIVE_COLUMNS = [...SPROCKET_COLUMNS, ...LENGTH_COLUMNS];
 
 /** One chain under one duty. */
@@ -71,6 +79,8 @@ export function fillSprockets(
   to.largeMaxBoreMm[row] = large.maxBoreMm;
   to.$smallStockBore[row] = small.stockBoreMm;
   to.$largeStockBore[row] = large.stockBoreMm;
+  to.$smallArticle[row] = chain.articles ? Number(small.article !== undefined) : NaN;
+  to.$largeArticle[row] = chain.articles ? Number(large.article !== undefined) : NaN;
   to.smallSpeedRpm[row] = smallRpm;
   to.drivenSpeedRpm[row] = drivenRpm;
   to.speedErrorPercent[row] = wantedRpm === undefined ? NaN : speedErrorPercent(drivenRpm, wantedRpm);
@@ -146,7 +156,7 @@ function readSingleRow(facts: readonly (SprocketFact | LengthFact)[]): Facts {
   const values: Record<string, Facts[string]> = {};
   for (const fact of facts) {
     const number = SINGLE_ROW[fact][0] ?? NaN;
-    values[fact] = BOOLEAN_COLUMNS.includes(fact) ? number === 1 : Number.isNaN(number) ? undefined : number;
+    values[fact] = Number.isNaN(number) ? undefined : BOOLEAN_COLUMNS.includes(fact) ? number === 1 : number;
   }
   return values;
 }

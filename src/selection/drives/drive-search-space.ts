@@ -8,6 +8,7 @@ import type { SearchSpace } from '../search-space.js';
 import { driveFamilies } from './candidates.js';
 import { releaseParts, understandSelection } from './fixed-parts.js';
 import { requestFields } from './request-fields.js';
+import { shaftFacts } from './sprocket-stock.js';
 
 export const DriveIdentity = Type.Object({
   chain: Type.String(),
@@ -17,7 +18,10 @@ export const DriveIdentity = Type.Object({
 });
 export type DriveIdentity = Static<typeof DriveIdentity>;
 
-function factsAffectedBy(fact: string, { allowOffsetLink }: Facts): string[] {
+const BY_SHAFT = ['$smallArticle', '$largeArticle', '$smallStockBore', '$largeStockBore'];
+
+function factsAffectedBy({ drive }: Rulebook, fact: string, { allowOffsetLink }: Facts): string[] {
+  if (shaftFacts(drive).includes(fact)) return BY_SHAFT;
   if (!['wantedCenterDistanceMm', '$centerPitches', 'maxCenterDistanceMm', 'maxEnvelopeMm'].includes(fact)) return [];
   return Object.keys(LENGTH_FACTS).filter((affected) => affected !== 'offsetLink' || allowOffsetLink === true);
 }
@@ -33,7 +37,7 @@ export function driveSearchSpace(rulebook: Rulebook): SearchSpace<DriveIdentity>
     fields: requestFields(rulebook).select,
     understand: (reading) => understandSelection(rulebook, reading),
     families: (duty, product) => driveFamilies(rulebook, duty, product),
-    factsAffectedBy,
+    factsAffectedBy: (fact, duty) => factsAffectedBy(rulebook, fact, duty),
     release: (duty, fields) => releaseParts(rulebook, duty, fields),
     partOf: (identity, field) => identity[field as keyof DriveIdentity],
     identify: (evaluator) => ({

@@ -15,16 +15,17 @@ import {
   sprocketFacts,
   type ChainDuty,
 } from './drive-rows.js';
-import { dutyParametersOf, wantedCentersMm, type DutyParameters } from './duty-parameters.js';
+import { dutyParametersOf, wantedCentersMm } from './duty-parameters.js';
 import { largeSprocketsFor, type LargeSprockets, type Teeth } from './large-sprockets.js';
 import { lengthsToTry, type SprocketPair } from './lengths.js';
 import type { SprocketSize } from './sprocket-sizes.js';
+import { membersByStock, shaftFacts, sprocketStock, type SprocketStock } from './sprocket-stock.js';
 
 const BY_LENGTH = Object.keys(LENGTH_FACTS).filter((fact) => fact !== 'offsetLink');
 const BY_LARGE_SPROCKET = [
   ...['largeTeeth', 'ratio', 'largePitchDiameterMm', 'largeOutsideDiameterMm', 'largeMaxBoreMm'],
   ...['drivenSpeedRpm', 'speedErrorPercent', 'drivenTorqueNm', ...BY_LENGTH],
-  ...['$stockCounts', '$largeStockBore', '$lastResort', '$exactLinks'],
+  ...['$stockCounts', '$largeStockBore', '$largeArticle', '$lastResort', '$exactLinks'],
 ];
 const BY_DRIVER = ['driverPitchDiameterMm', 'smallSpeedRpm', 'chainSpeedMPerMin', 'tensionKn', 'strandRatingKw'];
 
@@ -40,25 +41,38 @@ const VARYING_FACTS = {
   drivingSprocket: byParity([...BY_LARGE_SPROCKET, ...BY_DRIVER]),
 };
 
-/** What all families of one chain share under one duty. */
+/** What all families of one chain share under one duty, for strand counts that have the same stock. */
 interface ChainContext extends ChainDuty {
   readonly rulebook: Rulebook;
   readonly product: ChainProduct;
   readonly members: readonly Facts[];
+  readonly stock: SprocketStock;
 }
 
-export function chainContext(rulebook: Rulebook, chain: CatalogChain, duty: DutyParameters): ChainContext {
-  const product = chainProduct(rulebook, chain);
-  const members = duty.strands === undefined ? product.members : withStrands(product, duty.strands);
+function chainContext(rulebook: Rulebook, chain: CatalogChain, members: readonly Facts[], facts: Facts): ChainContext {
+  const duty = dutyParametersOf(facts);
   return {
     rulebook,
     chain,
     duty,
-    product,
+    product: chainProduct(rulebook, chain),
     members,
+    stock: sprocketStock(rulebook, chain, Number(members[0]?.strands), facts),
     wantedCentersMm: wantedCentersMm(duty, chain.pitchMm),
     ratingsKw: [],
   };
+}
+
+/** The contexts for the strand counts that the duty allows, fewest strands first. Without articles there is one. */
+export function chainContexts(
+  rulebook: Rulebook,
+  chain: CatalogChain,
+  duty: Facts,
+  strands = dutyParametersOf(duty).strands,
+): ChainContext[] {
+  const product = chainProduct(rulebook, chain);
+  const members = strands === undefined ? product.members : withStrands(product, strands);
+  return membersByStock(chain, members).map((run) => chainContext(rulebook, chain, run, duty));
 }
 
 /** One chain on one pair of sprockets. */
@@ -69,7 +83,8 @@ export class DriveFamily implements Family {
   readonly optionCount: number;
   readonly optionIndex: number;
   readonly varyingFacts: readonly string[];
-  private readonly pair: SprocketPair<SprocketSize>;
+  /** Each sprocket has its article, where one takes the shaft. */
+  readonly pair: SprocketPair<SprocketSize>;
   private readonly lengths: readonly number[];
 
   /** `options` is given where a search chose the large sprocket. `links` fixes the length. */
@@ -79,15 +94,15 @@ export class DriveFamily implements Family {
     private readonly options?: LargeSprockets,
     private readonly links?: number,
   ) {
-    const { rulebook, chain, duty, product } = context;
+    const { rulebook, chain, duty, product, stock } = context;
     const { search } = rulebook.drive;
     const tried = options?.tried;
     this.product = product;
     this.members = context.members;
     this.pair = {
       pitchMm: chain.pitchMm,
-      small: product.sprocket(teeth.smallTeeth),
-      large: product.sprocket(teeth.largeTeeth),
+      small: stock.small(teeth.smallTeeth),
+      large: stock.large(teeth.largeTeeth),
     };
     this.lengths = links === undefined ? lengthsToTry(this.pair, context.wantedCentersMm, duty, search) : [links];
     this.variantCount = this.lengths.length;
@@ -113,6 +128,12 @@ export class DriveFamily implements Family {
     return (chain.table?.speedsRpm ?? []).map((speed) => speed * share);
   }
 
+  floorOf(fact: string): number | undefined {
+    const { rulebook, duty } = this.context;
+    const { small, large } = this.pair;
+    return (duty.speedUp ? [large, small] : [small, large])[shaftFacts(rulebook.drive).indexOf(fact)]?.pilotBoreMm;
+  }
+
   write(evaluator: Evaluator, rows: readonly FamilyVariant[], points?: readonly OperatingPoint[]): void {
     evaluator.writeRows(DRIVE_COLUMNS, rows.length * (points?.length ?? 1), (columns) => {
       for (let row = 0; row < rows.length; row += 1) {
@@ -130,12 +151,11 @@ export class DriveFamily implements Family {
   }
 
   withDuty(facts: Facts): Family {
-    const { rulebook, chain } = this.context;
-    const duty = dutyParametersOf(facts);
-    const context = duty === this.context.duty ? this.context : chainContext(rulebook, chain, duty);
+    const { rulebook, chain, members, duty } = this.context;
+    const context = duty === dutyParametersOf(facts) ? this.context : chainContext(rulebook, chain, members, facts);
     if (this.options === undefined || this.options.tried)
       return new DriveFamily(context, this.teeth, undefined, this.links);
-    const options = largeSprocketsFor(rulebook, chain.stockTeeth, this.teeth.smallTeeth, facts);
+    const options = largeSprocketsFor(rulebook, context.stock, this.teeth.smallTeeth, facts);
     return new DriveFamily(context, options.nearest, options);
   }
 
@@ -147,13 +167,22 @@ export class DriveFamily implements Family {
 
 export const teethOf = (family: Family): Teeth => (family as DriveFamily).teeth;
 
-/** A given drive. `links` fixes the length; otherwise the length follows from the duty. */
+/**
+ * A given drive. `links` fixes the length; otherwise the length follows from the duty. Without `strands`, it has the
+ * strand counts that share the stock of the first.
+ */
 export function driveFamily(
   rulebook: Rulebook,
   chain: CatalogChain,
-  teeth: Teeth,
+  { strands, smallTeeth, largeTeeth }: Teeth & { readonly strands?: number },
   duty: Facts,
   links?: number,
 ): Family {
-  return new DriveFamily(chainContext(rulebook, chain, dutyParametersOf(duty)), teeth, undefined, links);
+  const [context] = chainContexts(rulebook, chain, duty, strands);
+  return new DriveFamily(
+    context ?? chainContext(rulebook, chain, [], duty),
+    { smallTeeth, largeTeeth },
+    undefined,
+    links,
+  );
 }

@@ -7,7 +7,6 @@ import type { RequestReading } from '../read-request.js';
 import { reportInFull } from '../report.js';
 import type { Search } from '../search.js';
 import type { Family } from '../search-space.js';
-import { withStrands } from './chain-product.js';
 import { SMALL_SPROCKET_DRIVES, understandDrive } from './drive-duty.js';
 import { driveSearchSpace, type DriveIdentity } from './drive-search-space.js';
 import { driveFamily } from './families.js';
@@ -48,8 +47,8 @@ export function understandGivenDrive(rulebook: Rulebook, reading: RequestReading
       ...(base.facts.wantedRatio === undefined ? [SMALL_SPROCKET_DRIVES] : []),
     ],
   };
-  const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth }, duty.facts, links);
-  const [member] = withStrands(family.product, strands);
+  const family = driveFamily(rulebook, chain, { strands, smallTeeth, largeTeeth }, duty.facts, links);
+  const [member] = family.members;
   if (!member) throw new Error('A strand count past the catalog was not refused.');
   return { duty, family, member };
 }

@@ -3,11 +3,12 @@ import { speedErrorPercent } from '../../mechanics/load.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import { drivenRpmOf, dutyParametersOf } from './duty-parameters.js';
+import type { SprocketStock } from './sprocket-stock.js';
 
 export interface Teeth {
   readonly smallTeeth: number;
   readonly largeTeeth: number;
-  /** Neither the nearest count nor the nearest one in stock. */
+  /** Neither the nearest count nor the nearest one in stock that takes the shaft. */
   readonly lastResort?: boolean;
 }
 
@@ -64,10 +65,10 @@ function withinTolerance(smallTeeth: number, exact: number, maxTeeth: number, du
   return counts.sort((a, b) => Math.abs(a - exact) - Math.abs(b - exact));
 }
 
-/** The nearest stock count, the nearest count, then the rest by nearness; of two as near, the larger. */
+/** The nearest stock count that takes the shaft, the nearest count, then the rest by nearness; of two as near, the larger. */
 export function largeSprocketsFor(
   { drive: rules }: Rulebook,
-  stock: ReadonlySet<number>,
+  { teeth: stock, largeTeeth: fitting }: SprocketStock,
   smallTeeth: number,
   duty: Facts,
 ): LargeSprockets {
@@ -77,7 +78,7 @@ export function largeSprocketsFor(
 
   // The small addition keeps a half, such as 15 × 2.3, from rounding down through floating-point error.
   const exact = smallTeeth * (numberIn(duty, 'wantedRatio') ?? numberIn(duty, '$ratio') ?? 1) + 1e-9;
-  const stockOnly = duty.stockSprockets === true;
+  const stockOnly = duty.stockSprockets === true && stock.size > 0;
   const nearer = (a: number, b: number): number => (Math.abs(b - exact) < Math.abs(a - exact) ? b : a);
   const count = stockOnly ? Math.max([...stock].reduce(nearer), smallTeeth) : Math.round(exact);
   const nearest = { smallTeeth, largeTeeth: count };
@@ -92,14 +93,15 @@ export function largeSprocketsFor(
     duty,
     numberIn(duty, toleranceFact) ?? 0,
   );
-  const inStock = counts.filter((teeth) => stock.has(teeth));
-  const order = stockOnly ? inStock : [...new Set([...inStock.slice(0, 1), ...counts])];
+  const preferred = counts.find((teeth) => fitting.has(teeth));
+  const others = counts.filter((teeth) => teeth !== preferred && (!stockOnly || stock.has(teeth)));
+  const order = preferred === undefined ? others : [preferred, ...others];
   const tried = order
     .filter((teeth) => teeth <= maxTeeth)
     .map((largeTeeth) =>
       largeTeeth === count
         ? nearest
-        : { smallTeeth, largeTeeth, lastResort: largeTeeth !== inStock[0] && duty.$fixedCenters !== true },
+        : { smallTeeth, largeTeeth, lastResort: largeTeeth !== preferred && duty.$fixedCenters !== true },
     );
   // The nearest count is tried even outside the tolerance, since the rules may be more lenient.
   return { nearest, tried: tried.includes(nearest) ? tried : [...tried, nearest] };

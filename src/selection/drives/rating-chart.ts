@@ -13,10 +13,10 @@ import { nameOfPoint } from '../point-names.js';
 import { dutyAt, operationOf, statedPoints, withOperation } from '../operating-points.js';
 import { Search } from '../search.js';
 import { searchedChains } from './candidates.js';
-import { withStrands } from './chain-product.js';
 import { readDuty, readPick } from './explain-drive.js';
 import { driveFamily } from './families.js';
 import { largeSprocketsFor } from './large-sprockets.js';
+import { sprocketStock } from './sprocket-stock.js';
 
 const Point = Type.Object({ speedRpm: Type.Number(), powerKw: Type.Number() });
 type Point = Static<typeof Point>;
@@ -75,9 +75,9 @@ export function chartRatings(rulebook: Rulebook, request: unknown, pick: unknown
     search.setDuty(duty);
     const teeth = largeTeeth
       ? { smallTeeth, largeTeeth }
-      : largeSprocketsFor(rulebook, chain.stockTeeth, smallTeeth, facts).nearest;
-    const family = driveFamily(rulebook, chain, teeth, duty);
-    return withStrands(family.product, strands).flatMap((member) => {
+      : largeSprocketsFor(rulebook, sprocketStock(rulebook, chain, strands, facts), smallTeeth, facts).nearest;
+    const family = driveFamily(rulebook, chain, { ...teeth, strands }, duty);
+    return family.members.flatMap((member) => {
       const candidate = search.searchFamily(family, member);
       const powerKw = search.evaluate(candidate).get(power);
       const stopped = candidate.rejecting.some(({ id }) => stopsAt.includes(id));

@@ -1,5 +1,7 @@
 import { chordalVariationPercent, largestHubMm, outsideDiameterMm, pitchDiameterMm } from '../../mechanics/geometry.js';
+import { articleFor, nearestArticle, type WantedSprocket } from '../../rulebook/catalog/articles.js';
 import type { Catalog, CatalogChain } from '../../rulebook/catalog/catalog.js';
+import type { Article } from '../../rulebook/schemas/catalog.js';
 import { stockBoreStepAt } from '../../rulebook/catalog/stock-bores.js';
 
 export interface SprocketGeometry {
@@ -12,10 +14,14 @@ export interface SprocketGeometry {
 /** A sprocket for one chain of the catalog. */
 export interface SprocketSize extends SprocketGeometry {
   readonly maxBoreMm: number;
-  /** NaN where the catalog has no stock bores. */
+  /** NaN where the catalog has no stock bore for it. */
   readonly stockBoreMm: number;
+  /** The thinnest shaft for the stock hub, where an article gives it. */
+  readonly pilotBoreMm: number | undefined;
   /** Its tooth count is held in stock. */
   readonly inStock: boolean;
+  /** What to order. Undefined where no article takes its shaft. */
+  readonly article: Article | undefined;
 }
 
 export function sprocketGeometry(pitchMm: number, teeth: number): SprocketGeometry {
@@ -38,17 +44,36 @@ export function stockBoreMm(catalog: Catalog, chain: CatalogChain, teeth: number
   return step && (chain.boresMm.get(teeth) ?? Math.min(step.boreMm, maxBoreMm(catalog, chain, teeth)));
 }
 
+/**
+ * A sprocket of a chain that has articles, which take the place of the stock list and the stock bores. `size` is that
+ * sprocket without them. A bore that an article has can also be made to order, even where the formula gives less.
+ */
+export function withArticles(size: SprocketSize, { articles }: CatalogChain, wanted: WantedSprocket): SprocketSize {
+  const listed = articles?.get(wanted.strands)?.get(wanted.teeth) ?? [];
+  const nearest = nearestArticle(articles, wanted);
+  return {
+    ...size,
+    maxBoreMm: listed.reduce((largest, article) => Math.max(largest, article.maxBoreMm), size.maxBoreMm),
+    stockBoreMm: nearest?.maxBoreMm ?? NaN,
+    pilotBoreMm: nearest?.minBoreMm,
+    inStock: nearest !== undefined,
+    article: articleFor(articles, wanted),
+  };
+}
+
 /** An extreme ratio asks for tooth counts that no sprocket has. Those are not kept, so the table stays small. */
 const MAX_LISTED_TEETH = 250;
 
-/** A chain's table of sprockets by tooth count, filled in as sizes are asked for. */
+/** A chain's table of sprockets by tooth count, without its articles. It is filled in as sizes are asked for. */
 export function sprocketTable(catalog: Catalog, chain: CatalogChain): (teeth: number) => SprocketSize {
   const table: SprocketSize[] = [];
   const sizeOf = (teeth: number): SprocketSize =>
     Object.assign(sprocketGeometry(chain.pitchMm, teeth), {
       maxBoreMm: maxBoreMm(catalog, chain, teeth),
       stockBoreMm: stockBoreMm(catalog, chain, teeth) ?? NaN,
+      pilotBoreMm: undefined,
       inStock: chain.stockTeeth.has(teeth),
+      article: undefined,
     });
   return (teeth) => (teeth <= MAX_LISTED_TEETH ? (table[teeth] ??= sizeOf(teeth)) : sizeOf(teeth));
 }

@@ -95,9 +95,13 @@ export function leastChange(failed: FailedSearch, lever: RemedyRule, field: Fiel
   let best: Change | undefined;
 
   /** The values in one direction that are within the input's range and would improve on the best change so far. */
-  const stepsFrom = (from: number, direction: number): { maxSteps: number; valueAt: (steps: number) => number } => {
+  const stepsFrom = (
+    from: number,
+    direction: number,
+    floor = minimum,
+  ): { maxSteps: number; valueAt: (steps: number) => number } => {
     const start = Math.floor((direction * from) / step + 1e-9);
-    const room = direction > 0 ? (field.maximum ?? from) - from : from - minimum;
+    const room = direction > 0 ? (field.maximum ?? from) - from : from - Math.max(minimum, floor);
     const reach = best ? Math.min(room, Math.abs(best.to - best.from) - step / 2) : room;
     return {
       maxSteps: Math.floor((direction * from + reach) / step + 1e-9) - start,
@@ -131,6 +135,8 @@ export function leastChange(failed: FailedSearch, lever: RemedyRule, field: Fiel
     return chunk.filter(({ family, member, rejecting }) => {
       const { start = 0, members = [] } = positions.get(family) ?? {};
       const position = start + members.indexOf(member);
+      // The largest change may go past a family's floor, and then proves nothing.
+      if (family.floorOf?.(field.fact) !== undefined) return true;
       return results.some((changed) => !changed[position]?.rejecting.some((check) => rejecting.includes(check)));
     });
   };
@@ -142,7 +148,7 @@ export function leastChange(failed: FailedSearch, lever: RemedyRule, field: Fiel
       const from = given ?? failed.search.evaluate(candidate).get(startFrom ?? '');
       if (typeof from !== 'number') continue;
       for (const direction of directions) {
-        const { maxSteps, valueAt } = stepsFrom(from, direction);
+        const { maxSteps, valueAt } = stepsFrom(from, direction, candidate.family.floorOf?.(field.fact));
         const steps = fewestSteps(candidate, maxSteps, (count) =>
           search.searchFamily(candidate.family.withDuty(changeDuty(valueAt(count))), candidate.member),
         );
