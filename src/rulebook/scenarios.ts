@@ -1,5 +1,3 @@
-import { readChainName } from '../common/quantities/read-chain-name.js';
-import type { Catalog } from './catalog/catalog.js';
 import { placed, type Placed } from './problem.js';
 import { filesIn, type Files } from './schemas/files.js';
 import type { Scenario } from './schemas/scenarios.js';
@@ -13,15 +11,4 @@ export function scenariosIn(files: Files): ListedScenario[] {
       tolerancePercent: scenario.tolerancePercent ?? content.tolerancePercent,
     })),
   );
-}
-
-/** The chains and couplings that a scenario names and the catalog lacks. Such a scenario cannot pass. */
-export function missingProductsOf({ duty, expect, reasons = [] }: Scenario, catalog: Catalog): unknown[] {
-  const parts: readonly { chain?: unknown; coupling?: unknown }[] = [duty, expect ?? {}, ...reasons];
-  const isChain = (name: unknown): boolean => 'value' in readChainName(name, catalog.naming);
-  const isCoupling = (name: unknown): boolean => catalog.couplings.couplings.some(({ id }) => id === String(name));
-  return parts.flatMap(({ chain, coupling }) => [
-    ...(chain === undefined || isChain(chain) ? [] : [chain]),
-    ...(coupling === undefined || isCoupling(coupling) ? [] : [coupling]),
-  ]);
 }

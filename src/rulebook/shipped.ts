@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { lazy } from '../common/memoize.js';
+import { listAt, textAt } from './editing/paths.js';
+import { parseJson } from './files/parse-json.js';
 
 /** Searches upward, because this file lies at different depths in the source and in the build. */
 function findPackage(folder: string): string {
@@ -17,7 +19,8 @@ export const PROGRAM_VERSION = (
   JSON.parse(readFileSync(join(PACKAGE_FOLDER, 'package.json'), 'utf8')) as { version: string }
 ).version;
 
+/** None if a maintainer has broken that file, which may be in the watched folder. */
 export const shippedChainIds = lazy((): string[] => {
-  const text = readFileSync(join(PACKAGE_FOLDER, 'catalog', 'chains.json'), 'utf8');
-  return (JSON.parse(text) as { chains: { id: string }[] }).chains.map(({ id }) => id);
+  const parsed = parseJson(readFileSync(join(PACKAGE_FOLDER, 'catalog', 'chains.json')));
+  return listAt(parsed, ['value', 'chains']).flatMap((chain) => textAt(chain, ['id']) ?? []);
 });

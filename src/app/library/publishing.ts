@@ -1,5 +1,6 @@
 export { previewDraft, type Preview } from '../../authoring/previews/preview.js';
 export { rebaseEdits as mergeRulebooks } from '../../authoring/publishing/rebase.js';
+export { upgradeOwnRange, type OwnRangeUpgrade } from '../../authoring/publishing/upgrade/upgrade-own-folder.js';
 export { diffRulebooks, type Difference } from '../../rulebook/diff.js';
 
 export type { DraftSummary, DraftView } from '../../authoring/drafts/schemas.js';

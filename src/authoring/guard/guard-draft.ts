@@ -18,6 +18,7 @@ import { reasonOf } from './changes/causes.js';
 import { renamedLike } from './changes/renames.js';
 import { SubjectDiff } from './changes/subject-diff.js';
 import { digestOfAll, keyOfSubstance } from './digests.js';
+import { findEndOfOwnRange, findIdleRules } from './inspections/absent-products.js';
 import type { Publications } from './inspections/accumulation.js';
 import { findNewBlanks } from './inspections/blanks.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
@@ -117,8 +118,9 @@ async function inspectFiles(
   publications?: Publications,
 ): Promise<void> {
   const words = inspectWords(rulebooks);
-  objections.protection.push(...findWeakerScenarios(rulebooks));
-  objections.warning.push(...findOrphanedScenarios(rulebooks));
+  objections.protection.push(...(await findWeakerScenarios(rulebooks)));
+  objections.warning.push(...(await findOrphanedScenarios(rulebooks)));
+  objections.change.push(...findIdleRules(rulebooks), ...findEndOfOwnRange(rulebooks));
   objections.addition.push(...words.addition, ...findMisleadingNames(rulebooks));
   const isValue = ({ at }: Objection): boolean => /\]\.\w|\]\[/.test(at.place);
   const { capacity, protection, change } = objections;

@@ -5,8 +5,10 @@ import { refuseRulebook } from '../../rulebook/problem.js';
 import { diffRulebooks } from '../../rulebook/diff.js';
 import { documentOf, type RulebookDocument } from '../../rulebook/document.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import type { Files } from '../../rulebook/schemas/files.js';
+import { locate } from '../../rulebook/files/locate.js';
+import { isOwnRange, type Files } from '../../rulebook/schemas/files.js';
 import type { Head } from '../../store/store.js';
+import { keyOfSubstance } from '../guard/digests.js';
 import { rebaseEdits } from './rebase.js';
 import { folderBase, isProvisional, THIS_RELEASE, type FolderKind } from './folder-marks.js';
 import { reviewDraft, type Review, type ReviewOptions } from './review.js';
@@ -19,6 +21,8 @@ export interface FolderEdit {
   readonly conflicts: readonly Conflict[];
   /** Sentences about the published changes that were kept against the folder's. */
   readonly kept: readonly string[];
+  /** Sentences about an own range's figures that an upgrade needs, or has corrected in the shipped catalog. */
+  readonly attention?: readonly string[];
   readonly comment: string;
 }
 
@@ -47,7 +51,10 @@ function summarize(lines: readonly string[], max = MAX_CHANGES_IN_COMMENT): stri
 const editComment = (active: Rulebook, files: Files): string =>
   `Edited in the files: ${summarize(diffRulebooks(active.document.files, files).map(({ text }) => text))}.`;
 
-/** The guard has no questions about a new release. Shipped files that differ within one release count as edits. */
+/**
+ * The guard has no questions about a new release. It is held only if it would reject an own range's products for lack
+ * of a figure. Shipped files that differ within one release count as edits.
+ */
 async function prepareUpgrade(
   options: ReviewOptions,
   active: Rulebook,
@@ -56,8 +63,9 @@ async function prepareUpgrade(
   isNewRelease: boolean,
 ): Promise<FolderEdit> {
   const { mergeUpgrade } = await import('./upgrade/merge-upgrade.js');
+  const { findMissingFigures } = await import('./upgrade/own-range.js');
   const theirs = active.document.files;
-  const { files, kept, keptNames, partial } = await mergeUpgrade({ base, theirs, mine: shipped });
+  const { files, kept, keptNames, partial, corrections } = await mergeUpgrade({ base, theirs, mine: shipped });
   const review = await reviewDraft(active, files, { ...options, guard: !isNewRelease || partial });
   if (isNewRelease && review.problems.length > 0) {
     const { errors, extra } = refuseRulebook(review.problems);
@@ -65,10 +73,21 @@ async function prepareUpgrade(
     const advice = 'Publish a correction of these places, and the upgrade is tried again.';
     throw new Refusal('invalid', `${reason} ${advice}`, errors, extra);
   }
-  const summary = isNewRelease ? `The shipped rulebook of ${THIS_RELEASE}.` : editComment(active, files);
-  const comment =
-    kept.length === 0 ? summary : `${summary} Kept as published: ${summarize(keptNames, MAX_NAMES_IN_COMMENT)}.`;
-  return { files, review: isNewRelease ? { ...review, questions: [] } : review, conflicts: [], kept, comment };
+  const missing = review.rulebook && isOwnRange(theirs) ? findMissingFigures(active, review.rulebook) : [];
+  const attention = [...corrections, ...missing.map(({ message }) => message)];
+  const rejections = missing
+    .filter(({ rejects }) => rejects)
+    .map(({ at, message, substance }) => {
+      const { file, place, path } = locate(files, at);
+      return { kind: 'addition' as const, message, key: keyOfSubstance(substance), file, place, path: [...path] };
+    });
+  const comment = [
+    isNewRelease ? `The shipped rulebook of ${THIS_RELEASE}.` : editComment(active, files),
+    ...(attention.length === 0 ? [] : [summarize(attention)]),
+    ...(keptNames.length === 0 ? [] : [`Kept as published: ${summarize(keptNames, MAX_NAMES_IN_COMMENT)}.`]),
+  ].join(' ');
+  const questions = [...(isNewRelease ? [] : review.questions), ...rejections];
+  return { files, review: { ...review, questions }, conflicts: [], kept, attention, comment };
 }
 
 /** Rebases the folder's edits since its mark onto the active revision. `side` wins any conflict. */

@@ -8,7 +8,9 @@ import { describePlace } from '../../rulebook/problem.js';
 import { documentOf } from '../../rulebook/document.js';
 import { folderStamp, containsRulebook, readFolder, writeFolder } from '../../rulebook/files/folder.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { PACKAGE_FOLDER } from '../../rulebook/shipped.js';
+import { PACKAGE_FOLDER, PROGRAM_VERSION } from '../../rulebook/shipped.js';
+import type { Release } from '../../rulebook/upgrade/releases.js';
+import { forgetShippedBase, readShippedBase, recordShippedBase } from '../../rulebook/upgrade/shipped-base.js';
 import type { Head } from '../../store/store.js';
 import { failingScenarios } from './run-scenarios.js';
 import { isSafeToOverwrite, writeBaseFile, readBaseFile } from './export.js';
@@ -51,7 +53,8 @@ type SyncStep = (head: Head | undefined, snapshot: FolderSnapshot) => Promise<Fo
 const questionsOfEdit = ({ review: { questions }, conflicts }: FolderEdit): OpenQuestions => ({ questions, conflicts });
 
 /** An edit of the folder is published with no caller to answer, so its warnings go to the log. */
-async function logWarnings(log: Log, { review, kept }: FolderEdit, rulebook: Rulebook): Promise<void> {
+async function logWarnings(log: Log, { review, kept, attention = [] }: FolderEdit, rulebook: Rulebook): Promise<void> {
+  if (attention.length > 0) log.warn('The upgrade leaves figures of your range to be checked', { attention });
   if (kept.length > 0) log.warn('The shipped rulebook has changed, and what was published is kept', { kept });
   const warnings = review.warnings.map((warning) => ({ field: describePlace(warning), message: warning.message }));
   if (warnings.length > 0) log.warn('The edited rulebook is active, with warnings', { errors: warnings });
@@ -191,7 +194,9 @@ export class FolderSync {
       const advice = 'Use another folder, or --force to replace them.';
       throw new Refusal('conflict', `${folder} holds edits that were never published. ${advice}`);
     }
+    const shippedBase = await this.#shippedBase();
     await writeFolder(folder, rulebook.document.files);
+    await (shippedBase ? recordShippedBase(folder, shippedBase) : forgetShippedBase(folder));
     await writeEngineRules(folder, rulebook);
     if (await this.isAt(folder)) await store.markFolder({ key: this.#kind, document: rulebook.document });
     else await writeBaseFile(folder, rulebook.revision);
@@ -201,6 +206,15 @@ export class FolderSync {
   async isAt(folder: string): Promise<boolean> {
     const [given, own] = await Promise.all([folder, this.path].map((path) => realpath(path).catch(() => undefined)));
     return given !== undefined && given === own;
+  }
+
+  /** The shipped rulebook that the active revision's rules come from, where that is known. */
+  async #shippedBase(): Promise<Release | undefined> {
+    // Unpublished edits may include an upgrade, which the active revision then lacks.
+    if (this.#kind === 'own') return (await this.hasEdits()) ? undefined : readShippedBase(this.path);
+    const head = await this.revisions.refresh();
+    if (!head?.folders.shipped || !(THIS_RELEASE in head.folders) || ignoresShipped(head)) return undefined;
+    return { version: PROGRAM_VERSION, files: (await this.revisions.document(head.folders.shipped)).files };
   }
 
   async #read(): Promise<FolderSnapshot> {
@@ -254,6 +268,7 @@ export class FolderSync {
   ): Promise<Published> {
     const [review, folder] = [requirePassed(edit.review), { key, document: snapshot.document }];
     const { rulebook, warnings } = review;
+    const kept = [...(edit.attention ?? []), ...edit.kept];
     const publication = {
       author: acceptance.author,
       comment: acceptance.comment || edit.comment,
@@ -261,7 +276,7 @@ export class FolderSync {
       after: historyNumberOf(head),
       folder,
       ...(acceptance.accepted?.length && { accepted: acceptance.accepted }),
-      ...(edit.kept.length > 0 && { kept: edit.kept }),
+      ...(kept.length > 0 && { kept }),
     };
     const published = head
       ? await this.revisions.replace(await this.revisions.rulebook(head.entry.revision), review, publication)

@@ -10,10 +10,10 @@ import { checkSize } from '../../rulebook/validation/check-shape.js';
 import { validate, withTranslationWarnings, type ValidationResult } from '../../rulebook/validation/validate.js';
 import { describePlace, refuseRulebook } from '../../rulebook/problem.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { missingProductsOf, scenariosIn } from '../../rulebook/scenarios.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { publicationsUpTo, type History } from './history.js';
 import { failingScenarios, runScenarios, runSomeScenarios, type ScenarioReport } from './run-scenarios.js';
+import { orphanedScenarios } from './scenario-rulebooks.js';
 
 export interface Review extends ValidationResult {
   readonly questions: readonly GuardQuestion[];
@@ -95,9 +95,7 @@ export async function openQuestionsOf(
   const fails = (id: string): boolean => scenarios.results.some((run) => run.id === id && run.failures.length > 0);
   const oldReport = scenarioReports.get(active.revision) ?? (await runSomeScenarios(active, fails));
   // Removing a product is harmless, although it leaves the scenarios about that product unable to pass.
-  const orphaned = scenariosIn(active.document.files).filter(
-    (was) => missingProductsOf(was, rulebook.catalog).length > 0,
-  );
+  const orphaned = await orphanedScenarios(active, rulebook);
   const results = scenarios.results.filter((run) => !orphaned.some(({ id }) => id === run.id));
   const newFailures = results.flatMap(({ key, ...run }) =>
     key === undefined || oldReport.results.some((old) => old.key === key)

@@ -4,7 +4,6 @@ import { describeCandidate, pickOf, productOf, type Identity } from '../../decis
 import { explainCandidate, DECIDERS } from '../../decisions/make-decision.js';
 import { describeField, Refusal, type FieldError } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { scenariosIn, type ListedScenario } from '../../rulebook/scenarios.js';
 import type { Expectation } from '../../rulebook/schemas/scenarios.js';
 import type { Explanation } from '../../selection/answer.js';
 import { nest } from '../../selection/read-request.js';
@@ -12,6 +11,7 @@ import type { ExplainOptions } from '../../selection/select.js';
 import { nextTurn } from '../../common/turns.js';
 import { keyOfSubstance, withoutProse } from '../guard/digests.js';
 import { reason, type Reason } from '../guard/objections.js';
+import { scenarioRunsOf, type ScenarioRun } from './scenario-rulebooks.js';
 
 const CANDIDATE_FIELDS = ['chain', 'strands', 'smallTeeth', 'coupling'];
 const Names = Type.Array(Type.String());
@@ -24,6 +24,11 @@ export const ScenarioReport = Type.Object({
       id: Type.String(),
       file: Type.String(),
       failures: Names,
+      withShippedProducts: Type.Optional(
+        Type.Boolean({
+          description: 'It is a shipped scenario, and ran on the rules of an own range with the shipped products.',
+        }),
+      ),
       key: Type.Optional(
         Type.String({ description: 'If it fails: a hash of how, which does not change with wording.' }),
       ),
@@ -88,8 +93,8 @@ function failuresOfRefusal({ wording, errors }: Refusal): Reason[] {
   );
 }
 
-async function runScenario(rulebook: Rulebook, scenario: ListedScenario, outcomes: Set<string>): Promise<Reason[]> {
-  const { kind, expect, reasons = [], tolerancePercent } = scenario;
+async function runScenario(scenario: ScenarioRun, outcomes: Set<string>): Promise<Reason[]> {
+  const { rulebook, kind, expect, reasons = [], tolerancePercent } = scenario;
   const { answer, given } = await DECIDERS[kind](rulebook, scenario.duty);
   const explain = (pick: object, focus?: ExplainOptions): Promise<Identity & Explanation> =>
     explainCandidate(rulebook, kind, nest(given), pick, { ...focus, ranked: false });
@@ -124,16 +129,22 @@ export const runScenarios = (rulebook: Rulebook): Promise<ScenarioReport> => run
 export async function runSomeScenarios(rulebook: Rulebook, isWanted: (id: string) => boolean): Promise<ScenarioReport> {
   const results: ScenarioReport['results'] = [];
   const outcomes = new Set<string>();
-  for (const scenario of scenariosIn(rulebook.document.files).filter(({ id }) => isWanted(id))) {
+  for (const scenario of (await scenarioRunsOf(rulebook)).filter(({ id }) => isWanted(id))) {
     await nextTurn();
-    const failures = await runScenario(rulebook, scenario, outcomes).catch((error: unknown) => {
+    const failures = await runScenario(scenario, outcomes).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
       return failuresOfRefusal(error);
     });
-    const { id, at } = scenario;
+    const { id, at, withShippedProducts } = scenario;
     const substance = { code: 'scenario', id, failures: failures.map((failure) => failure.substance) };
     const key = failures.length > 0 && { key: keyOfSubstance(substance) };
-    results.push({ id, file: at.file, failures: failures.map(({ text }) => text), ...key });
+    results.push({
+      id,
+      file: at.file,
+      failures: failures.map(({ text }) => text),
+      ...key,
+      ...(withShippedProducts && { withShippedProducts }),
+    });
   }
   const checks = [...rulebook.drive.checks, ...rulebook.coupling.checks].map(({ id }) => id);
   const failed = results.filter(({ failures }) => failures.length > 0).length;
@@ -149,5 +160,8 @@ export async function runSomeScenarios(rulebook: Rulebook, isWanted: (id: string
 export function failingScenarios({ results }: Pick<ScenarioReport, 'results'>): FieldError[] {
   return results
     .filter(({ failures }) => failures.length > 0)
-    .map(({ id, failures }) => ({ field: `scenario ${id}`, message: failures.join(' ') }));
+    .map(({ id, failures, withShippedProducts }) => ({
+      field: `scenario ${id}`,
+      message: failures.join(' ') + (withShippedProducts ? ' It ran on your rules with the shipped products.' : ''),
+    }));
 }

@@ -1,21 +1,31 @@
 /** Separates a rulebook's products from the rest of it, which an own range shares with the shipped rulebook. */
+import { isRatingTable } from '../editing/paths.js';
 import { fixedFile, type Files } from '../schemas/files.js';
 
-const RATINGS = 'catalog/ratings/';
+/** The files that hold products, each with those of its members that belong to the rules and not to any product. */
+const RULE_MEMBERS: Readonly<Record<string, readonly string[]>> = {
+  'catalog/chains.json': ['columns'],
+  'catalog/couplings.json': ['columns'],
+  'catalog/sprockets.json': ['bore', 'unlistedStockBore'],
+};
 
-/** The files with the series, chains, couplings, sprockets and rating tables of `donor`. Column declarations stay. */
+/** The files with the series, chains, couplings, sprockets and rating tables of `donor`. */
 export function withProductsOf(files: Files, donor: Files): Files {
-  const withOwnColumns = (file: 'catalog/chains.json' | 'catalog/couplings.json'): object => {
-    const [{ columns }, { columns: _, ...products }] = [fixedFile(files, file), fixedFile(donor, file)];
-    return { ...products, ...(columns && { columns }) };
-  };
+  const only = (record: unknown, isWanted: (name: string) => boolean): Files =>
+    Object.fromEntries(Object.entries(record as Files).filter(([name]) => isWanted(name)));
+  const mixed = Object.entries(RULE_MEMBERS).map(([file, members]): [string, Files] => [
+    file,
+    { ...only(files[file], (name) => members.includes(name)), ...only(donor[file], (name) => !members.includes(name)) },
+  ]);
   return {
-    ...Object.fromEntries(Object.entries(files).filter(([path]) => !path.startsWith(RATINGS))),
-    ...Object.fromEntries(Object.entries(donor).filter(([path]) => path.startsWith(RATINGS))),
-    'catalog/chains.json': withOwnColumns('catalog/chains.json'),
-    'catalog/couplings.json': withOwnColumns('catalog/couplings.json'),
-    'catalog/sprockets.json': donor['catalog/sprockets.json'],
+    ...only(files, (path) => !isRatingTable(path)),
+    ...only(donor, isRatingTable),
+    ...Object.fromEntries(mixed),
   };
+}
+
+export function asOwnRange(files: Files): Files {
+  return { ...files, 'rules/rulebook.json': { ...fixedFile(files, 'rules/rulebook.json'), catalog: 'own' } };
 }
 
 /** An own range with these rules and no products yet. The usual stock sprockets stay, for chains without articles. */
@@ -27,6 +37,5 @@ export function withoutProducts(files: Files): Files {
     'catalog/couplings.json': { ...couplings, couplings: [] },
     'catalog/sprockets.json': { ...sprockets, boreOverrides: [] },
   };
-  const manifest = { ...fixedFile(files, 'rules/rulebook.json'), catalog: 'own' };
-  return { ...withProductsOf(files, empty), 'rules/rulebook.json': manifest };
+  return asOwnRange(withProductsOf(files, empty));
 }

@@ -1,8 +1,9 @@
-import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { dirname, join, posix, sep } from 'node:path';
 import { writeAtomically } from '../../common/atomic-files.js';
 import { Refusal } from '../../common/refusal.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
+import { jsonEqual } from '../merging/json.js';
 import { parseJson } from './parse-json.js';
 import { refuseRulebook, type Problem } from '../problem.js';
 import { kindOfFile, type FileKind, type Files } from '../schemas/files.js';
@@ -105,4 +106,20 @@ export async function writeFolder(folder: string, files: Files): Promise<void> {
   const oneOfEachKind = new Map(Object.keys(files).map((path) => [kindOfFile(path)?.name, path]));
   for (const path of oneOfEachKind.values()) await writeSchemaOf(folder, path);
   for (const path of await listFiles(folder)) if (!(path in files)) await rm(join(folder, path));
+}
+
+/** Like `writeFolder`, but a file whose content stays is not touched, and so keeps its layout. */
+export async function writeChangedFiles(folder: string, before: Files, after: Files): Promise<void> {
+  for (const [path, content] of Object.entries(after)) {
+    if (!jsonEqual(content, before[path])) await writeRulebookFile(folder, path, content);
+    await writeSchemaOf(folder, path);
+  }
+  for (const path of Object.keys(before)) if (!(path in after)) await rm(join(folder, path));
+}
+
+/** Copies the rulebook's files to a new folder inside this one, and returns its path. */
+export async function backUpFolder(folder: string, prefix: string): Promise<string> {
+  const backup = await mkdtemp(join(folder, prefix));
+  for (const top of TOP_FOLDERS) await cp(join(folder, top), join(backup, top), { recursive: true, dereference: true });
+  return backup;
 }

@@ -1,7 +1,7 @@
 import { phrase } from '../../common/messages/message.js';
 import { say } from '../../common/messages/say.js';
-import type { Condition } from '../../engine/conditions.js';
-import { inputsOf, type Derivation } from '../../engine/derivation.js';
+import { factsOf, type Condition } from '../../engine/conditions.js';
+import { inputsOf, sortByDependency, type Derivation } from '../../engine/derivation.js';
 import type { Literal } from '../../engine/operators.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { columnFact } from '../catalog/custom-columns.js';
@@ -32,6 +32,12 @@ export interface Declarations {
   readonly coreFacts: readonly Placed<CoreFact>[];
   /** By name. If a name is declared twice, the first declaration is kept, and validation reports the second. */
   readonly facts: KnownFacts;
+}
+
+/** Every fact that a check reads, directly or through tables and formulas. */
+export function factsBehind({ when, require }: Pick<Check, 'when' | 'require'>, { derived }: Declarations): string[] {
+  const read = factsOf(when, require);
+  return [...new Set([...read, ...sortByDependency(derived, read).ordered.flatMap(inputsOf)])];
 }
 
 /** The possible values of the facts that name something in the catalog. */

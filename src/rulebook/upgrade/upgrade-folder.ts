@@ -1,7 +1,5 @@
-import { cp, mkdtemp } from 'node:fs/promises';
-import { join } from 'node:path';
 import { Refusal } from '../../common/refusal.js';
-import { readFolder, writeFolder } from '../files/folder.js';
+import { backUpFolder, readFolder, writeFolder } from '../files/folder.js';
 import { requireValidRulebook, validate } from '../validation/validate.js';
 import { locate } from '../files/locate.js';
 import { refuseRulebook, type Place, type Problem } from '../problem.js';
@@ -20,6 +18,7 @@ export interface FolderUpgrade extends Omit<Upgrade, 'files'> {
   readonly backup: string;
 }
 
+const MANIFEST = 'rules/rulebook.json';
 const GUARD = 'rules/guard.json';
 const NEW_PARTS = [GUARD, 'catalog/words/', 'rules/path/'];
 
@@ -51,12 +50,17 @@ function withoutUnknownBounds(files: Files, problems: readonly Problem[]): Files
 
 /** Upgrades a folder to the current format, but only if the result is valid. Undefined if it is up to date. */
 export async function upgradeFolder(folder: string): Promise<FolderUpgrade | undefined> {
-  const { problems, warnings, rulebook } = validate(await readFolder(folder));
+  const original = await readFolder(folder);
+  const { problems, rulebook } = validate(original);
   if (rulebook === undefined) throw refuseRulebook(problems);
   if (rulebook.document.format >= RULEBOOK_FORMAT) return undefined;
-  if (warnings.length > 0) {
+  const mistakes = validate({
+    ...original,
+    [MANIFEST]: { ...fixedFile(original, MANIFEST), format: RULEBOOK_FORMAT },
+  }).problems;
+  if (mistakes.length > 0) {
     const message = 'Format 2 refuses what follows, so nothing was written. Mend it, and upgrade again.';
-    throw new Refusal('invalid', message, refuseRulebook(warnings).errors);
+    throw new Refusal('invalid', message, refuseRulebook(mistakes).errors);
   }
 
   const { files, ...upgrade } = upgradeRulebook(rulebook.document.files);
@@ -72,9 +76,7 @@ export async function upgradeFolder(folder: string): Promise<FolderUpgrade | und
     else notAdded.push({ part, reason: result.problems[0]?.message ?? '' });
   }
 
-  const backup = await mkdtemp(join(folder, 'format-1-'));
-  for (const top of ['rules', 'catalog'])
-    await cp(join(folder, top), join(backup, top), { recursive: true, dereference: true });
+  const backup = await backUpFolder(folder, 'format-1-');
   await writeFolder(folder, upgraded.document.files);
   const assumed = upgraded.catalog.sources.figures
     .filter(({ claimed, source }) => claimed.standing !== source.standing)

@@ -4,7 +4,7 @@ import { LRUCache } from 'lru-cache';
 import { readCatalog } from '../catalog/catalog.js';
 import { documentOf, formatOf } from '../document.js';
 import { declarationsIn } from '../rulebook.js';
-import { filesIn, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
+import { filesIn, fixedFile, RULEBOOK_FORMAT, type Files } from '../schemas/files.js';
 import type { NamedSource } from '../schemas/catalog.js';
 import type { Lookup, Table } from '../schemas/topic.js';
 import { PACKAGE_FOLDER } from '../shipped.js';
@@ -51,7 +51,7 @@ export function upgradeRulebook(original: Files): Upgrade {
   const upgraded = {
     'catalog/attested.json': shippedFile('catalog/attested.json'),
     ...nameSources(files, sources),
-    'rules/rulebook.json': { format: RULEBOOK_FORMAT },
+    'rules/rulebook.json': { ...fixedFile(original, 'rules/rulebook.json'), format: RULEBOOK_FORMAT },
   };
   return { files: documentOf(upgraded).files, tables, leftAlone };
 }

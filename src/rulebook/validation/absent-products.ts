@@ -13,8 +13,8 @@ import { shippedChainIds } from '../shipped.js';
 import type { Declarations } from '../topics/declarations.js';
 import { placeOfRow } from '../topics/derived-facts.js';
 
-/** A value in a rule that no product of the catalog has, or a bound that none reaches. */
-export interface AbsentProduct {
+/** A product's name, size or strand count in a rule, or a bound on one. */
+export interface ProductMention {
   readonly at: Place;
   readonly kind: ProductKind;
   readonly operator: OperatorName;
@@ -23,28 +23,26 @@ export interface AbsentProduct {
   readonly present: readonly Literal[];
 }
 
-function absentIn(condition: Condition | undefined, facts: KnownFacts, at: Place): AbsentProduct[] {
+function mentionsIn(condition: Condition | undefined, facts: KnownFacts, at: Place): ProductMention[] {
   return comparisonsOf(condition).flatMap((comparison) => {
     const { product: kind, values: present = [] } = facts.get(comparison.fact) ?? {};
     if (kind === undefined || comparison.operator === 'known' || limitFactOf(comparison) !== undefined) return [];
     const operator = /^(less|greater)/.test(comparison.operator) ? comparison.operator : 'equal';
-    return ([comparison.value].flat() as Literal[])
-      .filter((value) => !present.some((actual) => compare(operator, actual, value) === HOLDS))
-      .map((value) => ({ at, kind, operator, value, present }));
+    return ([comparison.value].flat() as Literal[]).map((value) => ({ at, kind, operator, value, present }));
   });
 }
 
-function absentInFolder({ checks, derived, topics, levers, inputs, facts }: Declarations): AbsentProduct[] {
-  const listed = (fact: string, value: readonly Literal[], at: Place): AbsentProduct[] =>
-    absentIn({ fact, operator: 'in', value: [...value] }, facts, at);
+function mentionsInFolder({ checks, derived, topics, levers, inputs, facts }: Declarations): ProductMention[] {
+  const listed = (fact: string, value: readonly Literal[], at: Place): ProductMention[] =>
+    mentionsIn({ fact, operator: 'in', value: [...value] }, facts, at);
   return [
     ...checks.flatMap(({ when, require, at }) => [
-      ...absentIn(when, facts, within(at, 'when')),
-      ...absentIn(require, facts, within(at, 'require')),
+      ...mentionsIn(when, facts, within(at, 'when')),
+      ...mentionsIn(require, facts, within(at, 'require')),
     ]),
     ...derived.flatMap((rule) => [
-      ...absentIn(rule.when, facts, within(rule.at, 'when')),
-      ...rule.rows.flatMap(({ when }, row) => absentIn(when, facts, placeOfRow(rule, row))),
+      ...mentionsIn(rule.when, facts, within(rule.at, 'when')),
+      ...rule.rows.flatMap(({ when }, row) => mentionsIn(when, facts, placeOfRow(rule, row))),
     ]),
     ...topics.flatMap(({ ranking, at }) =>
       [...(ranking?.accepted ?? []), ...(ranking?.nearestMiss ?? [])].flatMap(({ fact, order = [] }) =>
@@ -59,22 +57,25 @@ function absentInFolder({ checks, derived, topics, levers, inputs, facts }: Decl
 
 const SPROCKETS = 'catalog/sprockets.json';
 
-/** Everything in the rules and the bore overrides that is about a product which the catalog lacks. */
-export function absentProductsIn(folders: readonly Declarations[], { chains, sprockets }: Catalog): AbsentProduct[] {
+/** Everything in the rules and the bore overrides that singles out products. */
+export function productMentionsIn(folders: readonly Declarations[], { chains, sprockets }: Catalog): ProductMention[] {
   const present = chains.map(({ id }) => id);
-  const overrides = placed(SPROCKETS, 'boreOverrides', sprockets.boreOverrides)
-    .filter(({ chain }) => !present.includes(chain))
-    .map(
-      ({ chain, at }) =>
-        ({ at: within(at, 'chain'), kind: 'chain', operator: 'equal', value: chain, present }) as const,
-    );
-  return [...folders.flatMap(absentInFolder), ...overrides];
+  const overrides = placed(SPROCKETS, 'boreOverrides', sprockets.boreOverrides).map(
+    ({ chain, at }) => ({ at: within(at, 'chain'), kind: 'chain', operator: 'equal', value: chain, present }) as const,
+  );
+  return [...folders.flatMap(mentionsInFolder), ...overrides];
 }
+
+export const isAbsent = ({ operator, value, present }: ProductMention): boolean =>
+  !present.some((actual) => compare(operator, actual, value) === HOLDS);
 
 const STANDARD_IDS = STANDARD_SERIES.map(({ id }) => id);
 
-const isShipped = ({ kind, value }: AbsentProduct): boolean =>
-  (kind === 'series' ? STANDARD_IDS : kind === 'chain' ? shippedChainIds() : []).includes(String(value));
+export const isStandardSeries = ({ kind, value }: ProductMention): boolean =>
+  kind === 'series' && STANDARD_IDS.includes(String(value));
+
+const isShipped = (mention: ProductMention): boolean =>
+  isStandardSeries(mention) || (mention.kind === 'chain' && shippedChainIds().includes(String(mention.value)));
 
 /** Products of one family differ in a number or a letter, as K50 and K60 do. Only a slip within a word is a typo. */
 function differsByTypo(typed: string, name: string): boolean {
@@ -85,7 +86,7 @@ function differsByTypo(typed: string, name: string): boolean {
 }
 
 /** The product that an unknown name most likely stands for. */
-function intendedBy({ at, kind, value, present }: AbsentProduct, catalog: Catalog): string | undefined {
+function intendedBy({ at, kind, value, present }: ProductMention, catalog: Catalog): string | undefined {
   const typed = String(value);
   const entries = { series: [...catalog.series, ...STANDARD_SERIES], chain: catalog.chains }[kind as string];
   const products: readonly { id: string; aliases?: readonly string[] }[] =
@@ -106,7 +107,7 @@ export function checkProductNames(
   catalog: Catalog,
 ): { problems: Problem[]; warnings: Problem[] } {
   const [problems, warnings]: [Problem[], Problem[]] = [[], []];
-  for (const absent of absentProductsIn(folders, catalog)) {
+  for (const absent of productMentionsIn(folders, catalog).filter(isAbsent)) {
     const { at, kind, value, present } = absent;
     if (typeof value !== 'string' || isShipped(absent)) continue;
     const intended = intendedBy(absent, catalog);

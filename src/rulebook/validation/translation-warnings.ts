@@ -12,6 +12,9 @@ type Found = TranslationMatch & { readonly file: string; readonly language: stri
 
 const MAX_CODES_NAMED = 3;
 
+/** Like the rules about a series, its translations may stay when the catalog drops it. */
+const ABOUT_SERIES = /^(catalog|rule\.\w+\.value)\.series\./;
+
 /** By value. English spells these out where other languages write a digit. */
 const NUMBER_WORDS = [
   /\bzero/,
@@ -91,7 +94,7 @@ export const findTranslationWarnings = memoize((rulebook: Rulebook): Problem[] =
   const { files } = rulebook.document;
   const found = filesIn(files, 'rules/translations/').flatMap(({ path: file, name: language }) =>
     matchTranslations(files, file, translatableTextsOf(rulebook))
-      .filter(({ entry }) => entry !== undefined)
+      .filter(({ entry, state, code }) => entry !== undefined && !(state === 'unused' && ABOUT_SERIES.test(code)))
       .map((match): Found => ({ ...match, file, language })),
   );
   const figures = found.flatMap(({ state, entry, isProgram, file, index = 0 }) => {

@@ -34,7 +34,8 @@ describe('rules about products that the catalog lacks', () => {
       for (const chain of catalog.chains) chain.maxStrands = 3;
       edited['catalog/sprockets.json'].boreOverrides.push({ chain: 'CHE80', teeth: 19, maxBoreMm: 60, source: OURS });
     });
-    await valid(files);
+    const { problems, warnings } = await checkRulebook(files);
+    expect([...problems, ...warnings]).to.deep.equal([]);
   });
 
   it('accepts an own range without products, and no other empty catalog', async () => {

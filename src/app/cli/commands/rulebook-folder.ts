@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { Refusal } from '../../../common/refusal.js';
 import { didYouMean } from '../../../common/quantities/names.js';
 import { countText } from '../../../common/quantities/quote.js';
+import { upgradeOwnRange, type OwnRangeUpgrade } from '../../../authoring/publishing/upgrade/upgrade-own-folder.js';
 import { attest } from '../../../rulebook/sources/attest.js';
 import { readFolder, writeRulebookFile } from '../../../rulebook/files/folder.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
@@ -15,8 +16,7 @@ import { folderOrDefault } from '../publishing/input.js';
 
 const FOLDER_HELP = 'holds rules/ and catalog/; by default PITCHLINE_RULEBOOK';
 
-function renderUpgrade(folder: string, upgrade: FolderUpgrade | undefined): string[] {
-  if (upgrade === undefined) return [`${folder} is in the current format already.`];
+function renderUpgrade(folder: string, upgrade: FolderUpgrade): string[] {
   const { tables, leftAlone, added, notAdded, assumed, backup } = upgrade;
   return [
     `${folder} is now in format 2, and gives the same answers. ${tables.length} lookups became tables.`,
@@ -34,8 +34,28 @@ function renderUpgrade(folder: string, upgrade: FolderUpgrade | undefined): stri
       'Now "assumed", because they are not as their source has them ("rulebook attest" says otherwise)',
       indented(assumed.map(describePlace)),
     ),
-    '',
-    'Your rules were not merged with the new checks and chains of this version. "pitchline init" writes those out.',
+  ];
+}
+
+const NOT_MERGED = [
+  '',
+  'Your rules were not merged with the new checks and chains of this version. "pitchline init" writes those out.',
+  'With "catalog": "own" in rules/rulebook.json, this command brings the new rules, and no products.',
+];
+
+function renderOwnRange(folder: string, upgrade: OwnRangeUpgrade): string[] {
+  const { from, to, isBaseGuessed, changes, kept, attention, backup } = upgrade;
+  const guess = [
+    `The folder had no record of where its rules came from. They are nearest to those of Pitchline ${from}.`,
+    'Every shipped rule that it lacked was added, even one that you had deleted. What you had changed stays.',
+  ];
+  return [
+    `${folder} ${backup ? 'now has' : 'already has'} the rules of Pitchline ${to}. Your products are as they were.`,
+    ...(backup ? [`The files as they were are in ${backup}.`, ...(isBaseGuessed ? guess : [])] : []),
+    ...section('Came with the upgrade', indented(changes.map(({ text }) => text))),
+    ...section('Kept as you have it', indented(backup ? kept : [])),
+    ...section('Needs your attention', indented(attention)),
+    ...(backup ? ['', 'Run "pitchline rulebook test" on the folder, and then publish it.'] : []),
   ];
 }
 
@@ -60,11 +80,15 @@ async function attestFolder(folder: string, named: readonly string[]): Promise<s
 
 /** Adds the `rulebook` subcommands that rewrite a folder. They open no store. */
 export function addRulebookFolderCommands(rulebook: Command): void {
-  subcommand(rulebook, 'upgrade', 'rewrite a folder in the current format, and add the shipped translations')
+  subcommand(rulebook, 'upgrade', 'bring a folder the current format and translations, and an own range the new rules')
     .argument('[folder]', FOLDER_HELP)
     .action(async (named?: string) => {
       const folder = folderOrDefault(named);
-      print(...renderUpgrade(folder, await upgradeFolder(folder)));
+      const reformatted = await upgradeFolder(folder);
+      if (reformatted) print(...renderUpgrade(folder, reformatted));
+      const merged = await upgradeOwnRange(folder);
+      if (merged) print(...renderOwnRange(folder, merged));
+      else print(...(reformatted ? [] : [`${folder} is in the current format already.`]), ...NOT_MERGED);
       const added = (await addShippedTranslations(folder)).map(
         ({ file, count }) => `${file}: ${countText(count, 'text')}`,
       );

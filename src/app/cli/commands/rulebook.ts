@@ -11,6 +11,7 @@ import { checkDraftCommand } from '../publishing/check.js';
 import type { FolderAcceptance } from '../../../authoring/publishing/folder-sync.js';
 import { proposalOf, publishFrom } from '../../../authoring/publishing/from-disk.js';
 import { writeFolder } from '../../../rulebook/files/folder.js';
+import { recordShippedBase } from '../../../rulebook/upgrade/shipped-base.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
 import { runScenarios } from '../../../authoring/publishing/run-scenarios.js';
@@ -120,6 +121,7 @@ export function init(command: Command): void {
       if (own && existsSync(workbook))
         throw new Refusal('conflict', `${workbook} exists already. Name another folder.`);
       await writeFolder(folder, own ? withoutProducts(files) : files);
+      await recordShippedBase(folder);
       print(`The rulebook is in ${folder}. Set PITCHLINE_RULEBOOK to that folder to use it.`);
       if (!own) return;
       await writeFile(workbook, await writeRangeWorkbook(files));

@@ -14,8 +14,10 @@ export const renderProblems = (problems: readonly Problem[]): string[] =>
   problems.map((problem) => `  ${describePlace(problem)}: ${problem.message}`);
 
 export function renderScenarios(report: ScenarioReport): string[] {
+  const shipped = report.results.filter(({ withShippedProducts }) => withShippedProducts).length;
   return [
     `Scenarios: ${report.passed} passed, ${report.failed} failed`,
+    ...(shipped > 0 ? [`${shipped} of them are shipped, and ran on your rules with the shipped products.`] : []),
     ...failingScenarios(report).map((failure) => `  ${describeField(failure)}`),
     `Rules that never failed: ${report.neverFailed.join(', ') || 'none'}`,
     `Rules that never passed: ${report.neverPassed.join(', ') || 'none'}`,

@@ -1,8 +1,9 @@
 /** Asks about edits that weaken the rulebook's own safeguards: `rules/guard.json` and the scenarios. */
 import { stringify } from 'safe-stable-stringify';
 import { inFile, placed, within, type Placed } from '../../../rulebook/problem.js';
-import { missingProductsOf, scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
+import { scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
 import type { Guard, Invariant, Range } from '../../../rulebook/schemas/guard.js';
+import { orphanedScenarios } from '../../publishing/scenario-rulebooks.js';
 import type { RulebookPair } from '../changes/edits.js';
 import type { Question } from '../objections.js';
 import { fromTo, labelOf, shortList } from '../wording.js';
@@ -101,12 +102,13 @@ function aboutScenarios(
 }
 
 /** Scenarios that are gone or have a wider tolerance. A renamed scenario is recognized by its duty. */
-export function findWeakerScenarios(rulebooks: RulebookPair): Question[] {
+export async function findWeakerScenarios(rulebooks: RulebookPair): Promise<Question[]> {
+  const orphaned = await orphanedScenarios(rulebooks.active, rulebooks.draft);
   const [active, draft] = [scenariosIn(rulebooks.active.document.files), scenariosIn(rulebooks.draft.document.files)];
   const dutyKey = ({ kind, duty }: ListedScenario): string | undefined => stringify([kind, duty]);
   const added = draft.filter(({ id }) => !active.some((was) => was.id === id));
   const pairs = active
-    .filter((was) => missingProductsOf(was, rulebooks.draft.catalog).length === 0)
+    .filter((was) => !orphaned.some(({ id }) => id === was.id))
     .map((was) => ({
       was,
       is: draft.find(({ id }) => id === was.id) ?? added.find((is) => dutyKey(is) === dutyKey(was)),
@@ -120,11 +122,9 @@ export function findWeakerScenarios(rulebooks: RulebookPair): Question[] {
 }
 
 /** A warning about the scenarios whose product the draft removes. They hold nothing back, and test nothing any more. */
-export function findOrphanedScenarios({ active, draft }: RulebookPair): Question[] {
-  const orphaned = scenariosIn(draft.document.files).filter(
-    (scenario) =>
-      missingProductsOf(scenario, draft.catalog).length > missingProductsOf(scenario, active.catalog).length,
-  );
+export async function findOrphanedScenarios({ active, draft }: RulebookPair): Promise<Question[]> {
+  const [before, after] = [await orphanedScenarios(draft, active), await orphanedScenarios(draft, draft)];
+  const orphaned = after.filter(({ id }) => !before.some((was) => was.id === id));
   const claim = 'a product that is removed, and will fail until corrected or deleted';
   return aboutScenarios('scenarios-orphaned', orphaned, `names ${claim}`, `name ${claim}`);
 }

@@ -5,9 +5,10 @@ import { entryNameOf } from '../../../rulebook/merging/parts.js';
 import { showValue } from '../../../rulebook/merging/show.js';
 import { diffRulebooks } from '../../../rulebook/diff.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
-import type { Files } from '../../../rulebook/schemas/files.js';
+import { isOwnRange, type Files } from '../../../rulebook/schemas/files.js';
 import { toSameFormat } from '../rebase.js';
 import { resolveNameClashes } from './clashes.js';
+import { findWithheldCorrections, withOwnProducts } from './own-range.js';
 import { mergeKeepingUsedEntries, repair, withNewFactors } from './repair.js';
 
 export interface Upgrade {
@@ -18,6 +19,8 @@ export interface Upgrade {
   readonly keptNames: string[];
   /** Part of the release was left out, so the result is a combination that nobody has tested. */
   readonly partial: boolean;
+  /** For an own range: one sentence for each figure that the release lowers, and that the range keeps as it was. */
+  readonly corrections: string[];
 }
 
 const MAX_KEPT_NOTES = 300;
@@ -30,9 +33,13 @@ function describeConflict({ file, place, mine }: Conflict): string {
 
 /** `mine` is the new shipped rulebook. `theirs` is the published one, which wins every conflict. */
 export async function mergeUpgrade(given: Versions<Files>): Promise<Upgrade> {
-  if (jsonEqual(given.base, given.theirs)) return { files: given.mine, kept: [], keptNames: [], partial: false };
+  // Shipped files that say "own" were edited by the maintainer, so their products are the firm's too.
+  const keepsProducts = isOwnRange(given.theirs) && !isOwnRange(given.mine);
+  if (!keepsProducts && jsonEqual(given.base, given.theirs))
+    return { files: given.mine, kept: [], keptNames: [], partial: false, corrections: [] };
   await requireValidRulebook(given.mine);
-  const { versions, notes } = resolveNameClashes(toSameFormat(given));
+  const { versions: whole, notes } = resolveNameClashes(toSameFormat(given));
+  const versions = keepsProducts ? withOwnProducts(whole) : whole;
   const factored = withNewFactors(versions);
   const merged = mergeKeepingUsedEntries(factored.versions);
   const { files, notes: leftOut } = repair(merged.files, versions.theirs);
@@ -51,5 +58,6 @@ export async function mergeUpgrade(given: Versions<Files>): Promise<Upgrade> {
     kept: [...kept.slice(0, MAX_KEPT_NOTES), ...more],
     keptNames: [...new Set(published.map(({ entry, file }) => entry ?? file))],
     partial: leftOut.length > 0,
+    corrections: keepsProducts ? findWithheldCorrections(whole) : [],
   };
 }
