@@ -4,8 +4,8 @@ import { Decided } from './decided.js';
 import type { Decision, DecisionKind } from './decision.js';
 import { asDuty } from './make-decision.js';
 import { parseRecord } from './audit/record.js';
-import { decideAgain, explainDecision, sameAnswer, describeChange } from './audit/replay.js';
-import type { DecisionExplanation, AnswerChange } from './audit/replay.js';
+import { replayToday, type Replay } from './audit/replay-today.js';
+import { explainDecision, type DecisionExplanation } from './audit/replay.js';
 import { readSearch, type Query } from './audit/search-query.js';
 import { mapDrives, type DriveMap } from '../selection/drives/explain-drive.js';
 import { say } from '../common/messages/say.js';
@@ -31,14 +31,6 @@ export interface DecideOptions {
   readonly review?: (json: string) => void;
   /** Once it is aborted, a decision that is not being stored yet is dropped. */
   readonly signal?: AbortSignal;
-}
-
-export interface Replay extends AnswerChange {
-  readonly changed: boolean;
-  /** The active revision. */
-  readonly revision: string;
-  /** The active revision's answer, which is not logged. Null if that revision refuses the request. */
-  readonly today: Decision | null;
 }
 
 const EXPORT_PAGE_SIZE = 500;
@@ -141,15 +133,12 @@ export class Decisions {
     return mapDrives(rulebook, asDuty(decision.kind, request), pick);
   }
 
-  /** What today's rules would say to the same request. */
+  /** What today's rules would say to the same request, and what its parts cost today. */
   async replay(id: string): Promise<Replay> {
     const stored = parseRecord(await this.record(id));
     const [original, active] = [await this.revisions.rulebookOf(stored.decision), this.revisions.active];
     await nextTurn();
-    const answer = await decideAgain(stored, active);
-    const today = answer instanceof Refusal ? null : answer;
-    const shift = await describeChange(stored, answer, original, active);
-    return { changed: !sameAnswer(stored.decision, answer), revision: active.revision, ...shift, today };
+    return replayToday(stored, original, active);
   }
 
   search(query: Query = {}): Promise<DecisionPage> {

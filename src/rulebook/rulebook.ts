@@ -44,9 +44,10 @@ export interface Rulebook {
 
 const pricedCopies = memoize((rulebook: Rulebook) => memoize((prices: PriceList) => ({ ...rulebook, prices })));
 
-/** The same revision with a price list. One pair always gives one object, so what is cached for it is kept. */
+/** The same revision with a price list, or with none. A list always gives the same object, so caches are kept. */
 export function withPrices(rulebook: Rulebook, prices: PriceList | undefined): Rulebook {
-  return prices === undefined || prices === rulebook.prices ? rulebook : pricedCopies(rulebook)(prices);
+  if (prices === rulebook.prices) return rulebook;
+  return prices === undefined ? { ...rulebook, prices } : pricedCopies(rulebook)(prices);
 }
 
 export type FolderDeclarations = {

@@ -20,6 +20,7 @@ import { LAYOUT_ROUTES } from './routes/layout.js';
 import { MESSAGE_ROUTES } from './routes/messages.js';
 import { operationsRoutes } from './routes/operations.js';
 import { PARTS_ROUTES } from './routes/parts.js';
+import { PRICE_ROUTES } from './routes/prices.js';
 import { RULEBOOK_ROUTES } from './routes/rulebook.js';
 import { SELECTION_ROUTES } from './routes/selection.js';
 import { EDITOR_ROUTES } from './routes/editor.js';
@@ -39,6 +40,7 @@ export function createApp(pitchline: Pitchline, settings: Settings, log: Log): E
     ...DRAFT_ROUTES,
     ...EDITOR_ROUTES,
     ...SPREADSHEET_ROUTES,
+    ...PRICE_ROUTES,
     ...operationsRoutes(registry, () => openApiDocument(routes, pitchline.revisions.active, settings.private)),
   };
   const routes = Object.entries(definitions).map(([key, definition]) => {

@@ -7,6 +7,7 @@ import layout from '../../../locales/en/layout.json' with { type: 'json' };
 import lists from '../../../locales/en/lists.json' with { type: 'json' };
 import parts from '../../../locales/en/parts.json' with { type: 'json' };
 import makers from '../../../locales/en/makers.json' with { type: 'json' };
+import prices from '../../../locales/en/prices.json' with { type: 'json' };
 import values from '../../../locales/en/values.json' with { type: 'json' };
 import wear from '../../../locales/en/wear.json' with { type: 'json' };
 import whyNot from '../../../locales/en/why-not.json' with { type: 'json' };
@@ -17,6 +18,7 @@ export const ENGLISH = {
   ...duty,
   ...layout,
   ...parts,
+  ...prices,
   ...wear,
   ...makers,
   ...lists,

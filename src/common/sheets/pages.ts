@@ -35,9 +35,14 @@ export interface FileContent {
 }
 
 /** The running size of what has been read, to check against the limits. */
-export type SizeCount = Record<'rows' | 'cells' | 'characters', number>;
+export type SizeCount = Record<'rows' | 'cells' | 'characters' | 'maxRows', number>;
 
-export const emptySizeCount = (): SizeCount => ({ rows: 0, cells: 0, characters: 0 });
+export const emptySizeCount = (maxRows: number = SHEET_LIMITS.rows): SizeCount => ({
+  rows: 0,
+  cells: 0,
+  characters: 0,
+  maxRows,
+});
 
 export const isBlank = (cell: Cell): boolean => cell === null || (typeof cell === 'string' && cell.trim() === '');
 
@@ -60,7 +65,7 @@ export function countRow(row: SheetRow, size: SizeCount): void {
   if (size.characters > SHEET_LIMITS.inflatedBytes) throw limitExceeded('inflatedBytes');
   size.cells += row.cells.length;
   if (size.cells > SHEET_LIMITS.cells + HEADER_SEARCH_ROWS * SHEET_LIMITS.columns) throw limitExceeded('cells');
-  if (++size.rows > SHEET_LIMITS.rows + HEADER_SEARCH_ROWS) throw limitExceeded('rows');
+  if (++size.rows > size.maxRows + HEADER_SEARCH_ROWS) throw limitExceeded('rows', size.maxRows);
 }
 
 export async function collectRows(source: AsyncIterable<SheetRow>, size = emptySizeCount()): Promise<SheetRow[]> {

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { say } from '../messages/say.js';
 import type { Message } from '../messages/message.js';
 import { Refusal } from '../refusal.js';
-import { findHeader, HEADER_SEARCH_ROWS, collectRows, toSheetRow, type FileContent } from './pages.js';
+import { findHeader, HEADER_SEARCH_ROWS, collectRows, emptySizeCount, toSheetRow, type FileContent } from './pages.js';
 import { limitExceeded, SHEET_LIMITS, type HeaderScore, type SheetRow } from './sheet.js';
 import { inSlices } from './in-slices.js';
 
@@ -106,10 +106,13 @@ function swallowedRowsNotes(rows: readonly SheetRow[], separator: string): Messa
 }
 
 /** Reads text whose cells are separated by tabs, semicolons, commas, bars or what a `sep=` line names. */
-export async function readCsv(text: string, headerScore?: HeaderScore): Promise<FileContent> {
+export async function readCsv(text: string, headerScore?: HeaderScore, maxRows?: number): Promise<FileContent> {
   if (!CONTENT.test(text)) return { pages: [], notes: [] };
   const [line = '', declared] = SEPARATOR_LINE.exec(text) ?? [];
   const separator = declared ?? findSeparator(text, headerScore);
-  const rows = await collectRows(rowsOf(withoutBlankEnd(text.slice(line.length), separator), separator));
+  const rows = await collectRows(
+    rowsOf(withoutBlankEnd(text.slice(line.length), separator), separator),
+    emptySizeCount(maxRows),
+  );
   return { pages: [{ rows }], separator, notes: swallowedRowsNotes(rows, separator) };
 }

@@ -32,20 +32,24 @@ export interface ReadSheetOptions {
 export const emptyFile = (): Refusal => new Refusal('malformed', say('file.empty'));
 
 /** Reads every row of an xlsx or text file, whatever its name. Throws a `Refusal` for any other format. */
-export async function readPages(file: Uint8Array, { encoding, headerScore }: ReadSheetOptions): Promise<FileContent> {
+export async function readPages(
+  file: Uint8Array,
+  { encoding, headerScore }: ReadSheetOptions,
+  maxRows?: number,
+): Promise<FileContent> {
   if (file.length > SHEET_LIMITS.bytes) throw limitExceeded('bytes');
   if (encoding) knownEncoding(encoding);
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   if (isZip(bytes)) {
     const notes = encoding ? [say('file.workbook-encoding')] : [];
-    return { ...(await readXlsx(bytes, headerScore)), notes };
+    return { ...(await readXlsx(bytes, headerScore, maxRows)), notes };
   }
   refuseBinaryFormats(bytes);
   const decoded = decodeText(bytes, encoding);
   // DOS programs end a file with Ctrl-Z.
   const text = decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text;
   refuseTextFormats(text);
-  const content = await readCsv(text, headerScore);
+  const content = await readCsv(text, headerScore, maxRows);
   const normalize = (name: string): string => name.toLowerCase().replace(/[^a-z\d]|[lb]e$/g, '');
   if (encoding && normalize(encoding) !== normalize(decoded.encoding)) {
     const note = say('file.marked-encoding', { encoding: decoded.encoding });

@@ -101,9 +101,8 @@ const LIMITS = {
   cells: ['file.too-many-cells', SHEET_LIMITS.cells],
 } as const;
 
-export function limitExceeded(name: keyof typeof LIMITS): Refusal {
-  const [code, limit] = LIMITS[name];
-  return new Refusal('too-large', say(code, { limit }));
+export function limitExceeded(name: keyof typeof LIMITS, limit: number = LIMITS[name][1]): Refusal {
+  return new Refusal('too-large', say(LIMITS[name][0], { limit }));
 }
 
 export function tooWide(row: number): Refusal {

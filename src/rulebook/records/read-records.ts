@@ -29,6 +29,9 @@ export interface RecordOptions {
   readonly mapping?: Mapping;
   readonly encoding?: string;
   readonly decimalMark?: DecimalMark;
+  readonly maxRows?: number;
+  /** No message quotes a column that is not used, and no mapping can take one whose heading marks it as unwanted. */
+  readonly hasPrivateColumns?: boolean;
 }
 
 export interface SheetRecord {
@@ -134,7 +137,8 @@ function rowReader(
     let isReadable = true;
     for (const [at, { index, wanted, unitsFrom, unit: columnUnit, answer }] of columns.entries()) {
       const cell = row.cells[index] ?? null;
-      if (cell === null || (typeof cell === 'string' && NO_VALUE.test(cell))) continue;
+      if (cell === null || (typeof cell === 'string' && (NO_VALUE.test(cell) || wanted.noValue?.test(cell.trim()))))
+        continue;
       const isStated = answer?.role === 'field' && answer.unit !== undefined;
       const ownUnit = (unitsFrom && row.cells[unitsFrom.index]?.toString()) ?? formatUnitAt(row, index);
       const unit = isStated ? columnUnit : (ownUnit ?? columnUnit);
@@ -150,7 +154,9 @@ function rowReader(
       const value = values[entry.wanted.name] ?? valueForRow(entry, values);
       if (value !== undefined) values[entry.wanted.name] = value;
     }
-    const missing = isReadable ? required.find(({ name }) => values[name] === undefined) : undefined;
+    const missing = isReadable
+      ? required.find(({ name, required }) => required === true && values[name] === undefined)
+      : undefined;
     if (missing) {
       const message = `It gives no ${missing.name}. Fill it in, or answer "row ${row.number}=ignore".`;
       report(row.number, missing.name, { message });
@@ -178,18 +184,24 @@ export async function recordsIn(
   const header = page && readHeader(page.rows, match);
   if (!page || !header) throw emptyFile();
   const knows = (text: string): boolean => match(text).column !== undefined;
-  const garbled = guessedEncoding && encodingQuestion(guessedEncoding, page.rows.flatMap(filledCells), knows);
+  const { maxRows = SHEET_LIMITS.rows, hasPrivateColumns } = options;
+  const mayQuote = (_cell: Cell, index: number): boolean => !hasPrivateColumns || knows(header.headings[index] ?? '');
+  const quotable = (row: SheetRow): readonly Cell[] => row.cells.filter(mayQuote);
+  const garbled = guessedEncoding && encodingQuestion(guessedEncoding, page.rows.flatMap(quotable), knows);
   if (garbled) throw encodingRefusal(garbled);
 
   const answers = new MappingAnswers(options.mapping);
   const { rows, leftOut } = splitBody(header, answers, wordFilesOf(options));
-  if (rows.length > SHEET_LIMITS.rows) throw limitExceeded('rows');
+  if (rows.length > maxRows) throw limitExceeded('rows', maxRows);
   const around = [...header.above, ...leftOut.filter((row) => new Set(filledCells(row)).size === 1)];
   const titles = [page.name, ...around.flatMap(filledCells)].filter((cell) => typeof cell === 'string');
   const all = readColumns({ ...header, body: rows }, wanted, match, answers, titles);
   const used = all.filter((column): column is UsedColumn => column.wanted !== undefined);
   const { common, errors: commonErrors } = readCommonValues(wanted, answers);
-  const columns = all.map(({ letter, heading, wanted: column, unit }) => ({
+  for (const column of used)
+    if (hasPrivateColumns && column.match.isUnwanted)
+      column.question = 'Its heading marks it as private, so it is never read. Rename it if it is meant to be shown.';
+  const columns = (hasPrivateColumns ? used : all).map(({ letter, heading, wanted: column, unit }) => ({
     letter,
     heading,
     name: column?.name,
@@ -246,6 +258,10 @@ export async function readRecords(
   options: RecordOptions,
 ): Promise<RecordSheet> {
   const match = headingMatcher(wanted, options.table, wordFilesOf(options));
-  const content = await readPages(bytes, { encoding: options.encoding, headerScore: headerScoreOf(match) });
+  const content = await readPages(
+    bytes,
+    { encoding: options.encoding, headerScore: headerScoreOf(match) },
+    options.maxRows,
+  );
   return recordsIn(content, wanted, options, match);
 }

@@ -9,8 +9,10 @@ export interface WantedColumn {
   readonly type: 'text' | 'code' | 'number' | 'integer' | 'decimal';
   /** The unit to which its numbers are converted. */
   readonly unit?: string;
-  /** The file must have the column, and each row a value. */
-  readonly required?: boolean;
+  /** The file must have the column, and unless this is `column`, each row a value. */
+  readonly required?: boolean | 'column';
+  /** Texts that count as an empty cell, besides a dash. */
+  readonly noValue?: RegExp;
   /** Headings besides those of the word files. */
   readonly synonyms?: readonly string[];
   /** Placeholders that belong to its values, and so are not filled in from the row. */

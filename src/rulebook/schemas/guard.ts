@@ -42,6 +42,16 @@ export const Guard = closed({
     1000,
     'The same for a product of a new pitch, against the nearest one scaled to that pitch.',
   ),
+  priceFactor: Optional(
+    between(
+      1.01,
+      1000,
+      'A price list is held if a price rises or falls by this factor or more. By default as shipped.',
+    ),
+  ),
+  priceLossPercent: Optional(
+    between(0, 100, 'The same if it loses more than this share of the current prices. By default as shipped.'),
+  ),
   phrases: Optional(
     Type.Record(Type.String(), name('Completes "CHE80 may now carry twice as much …".'), {
       description: 'By the id of a check.',

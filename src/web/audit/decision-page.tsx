@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import type { Decision } from '../../decisions/decision.js';
-import type { Replay } from '../../decisions/decisions.js';
+import type { Replay } from '../../decisions/audit/replay-today.js';
 import type { DecisionProps } from '../api/answers.js';
 import { useFetch } from '../api/use-fetch.js';
 import { Loaded } from '../components/error-notice.js';
+import { BulletList } from '../components/lists.js';
 import { rich, t } from '../language/text.js';
 import { DecisionView } from '../result/decision-view.js';
 import { DutyList } from '../result/fact-list.js';
@@ -16,24 +17,35 @@ function ReplayNotice({ decision }: { decision: Decision }): VNode {
   const answer = useFetch<Replay>({ path: `v1/decisions/${decision.id}/replay` });
   return (
     <Loaded answer={answer}>
-      {({ changed, revision, before, after, message }) => (
-        <section class={changed ? 'notice warn' : 'notice good'} aria-label={t('web.decision.today')}>
-          <p>
-            {rich('web.aside', {
-              text: <strong>{t(changed ? 'web.decision.changed' : 'web.decision.unchanged')}</strong>,
-              aside:
-                revision === decision.revision
-                  ? t('web.decision.still-active')
-                  : t('web.decision.by-revision', { revision: shortRevision(revision) }),
-            })}
-          </p>
-          {changed && (
-            <>
-              <p>{t('web.decision.then-and-now', { before, after })}</p>
-              <p>{message}</p>
-            </>
+      {({ changed, revision, before, after, message, prices }) => (
+        <div class="stack">
+          <section class={changed ? 'notice warn' : 'notice good'} aria-label={t('web.decision.today')}>
+            <p>
+              {rich('web.aside', {
+                text: <strong>{t(changed ? 'web.decision.changed' : 'web.decision.unchanged')}</strong>,
+                aside:
+                  revision === decision.revision
+                    ? t('web.decision.still-active')
+                    : t('web.decision.by-revision', { revision: shortRevision(revision) }),
+              })}
+            </p>
+            {changed && (
+              <>
+                <p>{t('web.decision.then-and-now', { before, after })}</p>
+                <p>{message}</p>
+              </>
+            )}
+          </section>
+          {prices && (
+            <section
+              class={prices.lines.length > 0 ? 'notice warn' : 'notice info'}
+              aria-label={t('web.prices.then-and-today')}
+            >
+              <p>{prices.message}</p>
+              {prices.lines.length > 0 && <BulletList items={prices.lines.map((line) => line.message)} />}
+            </section>
           )}
-        </section>
+        </div>
       )}
     </Loaded>
   );

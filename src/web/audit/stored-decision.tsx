@@ -36,10 +36,12 @@ export function StoredDecision({ id, page: Page }: { id: string; page: (props: D
   );
 }
 
-export function Provenance({ decision: { id, revision, createdAt, programVersion } }: { decision: Decision }): VNode {
+export function Provenance({ decision }: { decision: Decision }): VNode {
+  const { id, revision, priceList, createdAt, programVersion } = decision;
   const entries = [
     [t('web.decision.id'), id],
     [t('web.decision.revision'), revision],
+    ...(priceList ? [[t('web.prices.list'), priceList] as const] : []),
     [t('web.decision.answered'), formatTimestamp(createdAt)],
     ['Pitchline', programVersion],
   ] as const;

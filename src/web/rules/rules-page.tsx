@@ -15,6 +15,7 @@ import { EditorContext } from './draft/editor.js';
 import { openDraft, syncState } from './draft/sync.js';
 import { POLL_INTERVAL_MS, useDraftEditor, type EditorInputs } from './draft/use-draft-editor.js';
 import { EditView } from './edit-view.js';
+import { PricesView } from './prices/prices-view.js';
 import { DraftBar } from './publishing/draft-bar.js';
 import { DraftNotices, SaveNotice } from './publishing/draft-notices.js';
 import { DraftsView } from './publishing/drafts-view.js';
@@ -28,6 +29,7 @@ const TABS = [
   { path: 'rules/publish', title: 'Preview and publish' },
   { path: 'rules/drafts', title: 'Drafts and workbook' },
   { path: 'rules/history', title: 'History' },
+  { path: 'rules/prices', title: 'Prices' },
 ];
 
 /** A shared link opens its draft on the preview tab, since the recipient is there to review it. */
@@ -82,6 +84,7 @@ function RulesEditor(inputs: EditorInputs): VNode {
           </div>
         )}
         {path === 'rules/history' && <HistoryView key={activeRevision} />}
+        {path === 'rules/prices' && <PricesView />}
         <DraftBar draft={localDraft} check={check} />
       </div>
     </EditorContext.Provider>

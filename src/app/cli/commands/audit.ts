@@ -14,8 +14,8 @@ import { damagedDecision } from '../../../store/errors.js';
 import type { ArchiveEntry, DecisionSummary } from '../../../store/store.js';
 import { readFields, subcommand, withFields, withUnits } from '../input.js';
 import { withPublishedRevision } from '../open.js';
-import { failIf, outputFlags, present, print, table, warn } from '../output.js';
-import { wordBy } from '../reader.js';
+import { bullets, failIf, outputFlags, present, print, table, warn } from '../output.js';
+import { aboutLogged, wordBy } from '../reader.js';
 
 interface ArchiveFlag {
   readonly archive?: string;
@@ -102,8 +102,21 @@ export function audit(group: Command): void {
       }),
     );
 
+  withUnits(group.command('replay <id>'))
+    .description("say what today's rules would answer, and what a decision's parts cost today")
+    .option('--json', 'print JSON')
+    .action((id: string) =>
+      withPublishedRevision(async (pitchline) =>
+        present(await aboutLogged(pitchline, id, await pitchline.decisions.replay(id)), (replay) => [
+          replay.changed ? `${replay.before} → ${replay.after}` : replay.before,
+          replay.message,
+          ...(replay.prices ? [replay.prices.message, ...bullets(replay.prices.lines)] : []),
+        ]),
+      ),
+    );
+
   withArchiveFlag(group.command('verify'))
-    .description('find a decision that was altered, damaged or removed, or whose revision is gone')
+    .description('find a decision that was altered, damaged or removed, or whose revision or price list is gone')
     .option('--anchor <hash>', 'a head hash that an earlier run printed, which the log must still contain')
     .option('--with <files...>', 'earlier archives, to verify together with the log')
     .option('--json', 'print JSON')

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { decisionsCsv } from '../../../decisions/audit/export.js';
 import { AnswerChange } from '../../../decisions/audit/replay.js';
+import { Repricing } from '../../../decisions/audit/reprice.js';
 import { readSearch, SEARCH_FIELDS } from '../../../decisions/audit/search-query.js';
 import { describeUnread } from '../../../decisions/audit/unread-archives.js';
 import { storedCalculation } from '../../../decisions/calculation/calculate.js';
@@ -141,13 +142,14 @@ export const AUDIT_ROUTES: Routes = {
     handle: ({ pitchline, request }) => pitchline.decisions.map(pathParameter(request, 'id'), { ...request.query }),
   },
   'GET /v1/decisions/{id}/replay': {
-    summary: "What today's rules would say",
+    summary: "What today's rules would say, and what the parts cost today",
     access: 'open',
     reply: Type.Object({
       changed: Type.Boolean(),
       revision: Text(),
       ...AnswerChange.properties,
       today: nullable(AnyDecision),
+      prices: nullable(Repricing),
     }),
     handle: ({ pitchline, request }) => pitchline.decisions.replay(pathParameter(request, 'id')),
   },

@@ -20,7 +20,7 @@ import { DECISION_SCHEMAS } from './selection.js';
 
 const { Array: List, String: Text, Optional } = Type;
 
-const MAPPING = parameter(
+export const MAPPING = parameter(
   'mapping',
   'text',
   'What columns mean, as JSON, by letter or heading: {"E": "temperature:°F", "Zone": "ignore"}.',
@@ -82,7 +82,7 @@ const replySchema = (kind: BatchKind): TObject =>
     ...optionalWordedMembers('error', 'Why the rows end early, if they do.'),
   });
 
-function parseMapping(text: unknown): Mapping | undefined {
+export function parseMapping(text: unknown): Mapping | undefined {
   if (typeof text !== 'string') return undefined;
   const parsed = parseJson(Buffer.from(text));
   if ('value' in parsed) return parsed.value as Mapping;

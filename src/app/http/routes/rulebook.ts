@@ -22,7 +22,7 @@ import { pathParameter, readQuery, type RouteContext, type Route, type Routes } 
 export const RulebookDocument = Type.Required(Type.Omit(Draft, ['comment']));
 
 const COMMENT = parameter('comment', 'text', 'Why, for the history.', { maxLength: 1000 });
-const ACCEPTANCE_FIELDS = [
+export const ACCEPTANCE_FIELDS = [
   parameter('accept', 'text', 'Accepts questions, by the `digest` in the 409 or the preview that showed them.'),
   parameter('acceptChanges', 'boolean', 'Accepts all questions without showing them. For scripts.'),
   COMMENT,
@@ -96,7 +96,7 @@ async function visibleDocument({ pitchline, request, response }: RouteContext): 
   return copy;
 }
 
-const readAcceptance = ({ accept, acceptChanges }: Given): Acceptance => ({
+export const readAcceptance = ({ accept, acceptChanges }: Given): Acceptance => ({
   accept: accept?.toString(),
   acceptChanges: acceptChanges === true,
 });

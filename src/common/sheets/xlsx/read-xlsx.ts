@@ -11,7 +11,7 @@ import { openWorkbook, type Worksheet } from './open-workbook.js';
  * Reads a workbook while it is unpacked. read-excel-file would block the event loop for the whole sheet, give an error
  * cell as a blank and 3% as 0.03, and fill in every blank up to the farthest cell before a limit could be checked.
  */
-export async function readXlsx(bytes: Buffer, headerScore?: HeaderScore): Promise<FileContent> {
+export async function readXlsx(bytes: Buffer, headerScore?: HeaderScore, maxRows?: number): Promise<FileContent> {
   const book = await openWorkbook(bytes);
   const scored: { sheet: Worksheet; score: number; page?: Page }[] = [];
   for (const sheet of book.worksheets) {
@@ -21,7 +21,7 @@ export async function readXlsx(bytes: Buffer, headerScore?: HeaderScore): Promis
   const visible = scored.filter(({ sheet }) => !sheet.hidden);
 
   // The sheets share the limits. Those with a header go first, so that a large unrelated sheet cannot use them up.
-  let size = emptySizeCount();
+  let size = emptySizeCount(maxRows);
   for (const [rank, entry] of visible.toSorted((a, b) => b.score - a.score).entries()) {
     const before = { ...size };
     try {

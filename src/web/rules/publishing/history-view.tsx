@@ -57,7 +57,7 @@ function Rollback({ entry: { revision, number } }: { entry: HistoryEntry }): VNo
   );
 }
 
-function MessageList({ title, lines = [] }: { title: string; lines?: readonly string[] }): VNode | null {
+export function MessageList({ title, lines = [] }: { title: string; lines?: readonly string[] }): VNode | null {
   if (lines.length === 0) return null;
   return (
     <details class="notice warn" open={lines.length <= MAX_EXPANDED_LINES}>
