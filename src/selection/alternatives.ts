@@ -11,6 +11,9 @@ import type { Search } from './search.js';
 /** The best accepted candidate of each member, in order of rank. */
 type Ranked = readonly [Candidate, ...Candidate[]];
 
+/** The families of one product. */
+type GroupsOf = (product: string) => Iterable<FamilyGroup>;
+
 function qualifies({ prefer, byPercent = 0 }: AlternativeRule, ours: Value, theirs: Value): boolean {
   if (prefer === 'different') return ours !== theirs;
   if (typeof ours !== 'number' || typeof theirs !== 'number') return false;
@@ -22,16 +25,12 @@ function qualifies({ prefer, byPercent = 0 }: AlternativeRule, ours: Value, thei
  * The best accepted candidate that does not fail a check. A member's best candidate is at least as good as its best
  * that meets the check too, so members are searched again in order of rank, until the next cannot win.
  */
-function bestPassing(
-  search: Search,
-  groups: readonly FamilyGroup[],
-  ranked: Ranked,
-  check: number,
-): Candidate | undefined {
+function bestPassing(search: Search, groupsOf: GroupsOf, ranked: Ranked, check: number): Candidate | undefined {
   let best: Candidate | undefined;
   for (const finalist of ranked) {
     if (best && byRank(best, finalist) <= 0) break;
-    for (const group of groups.filter(([{ members }]) => members.includes(finalist.member))) {
+    for (const group of groupsOf(finalist.family.product.id)) {
+      if (!group[0].members.includes(finalist.member)) continue;
       const [found] = search.searchBest(group, [finalist.member], check);
       if (found && isAccepted(found) && (best === undefined || byRank(found, best) < 0)) best = found;
     }
@@ -45,7 +44,7 @@ function bestPassing(
  */
 export function pickAlternatives(
   search: Search,
-  groups: readonly FamilyGroup[],
+  groupsOf: GroupsOf,
   ranked: Ranked,
   failed: readonly string[],
 ): { candidate: Candidate; reason: Message }[] {
@@ -56,7 +55,7 @@ export function pickAlternatives(
     const { fact, passes } = offer;
     if (passes !== undefined) {
       const check = checks.findIndex(({ id }) => id === passes);
-      return failed.includes(passes) ? bestPassing(search, groups, ranked, check) : undefined;
+      return failed.includes(passes) ? bestPassing(search, groupsOf, ranked, check) : undefined;
     }
     const theirs = fact === undefined ? undefined : valueOf(fact, first, search);
     const fits = (candidate: Candidate): boolean =>

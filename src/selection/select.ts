@@ -4,7 +4,7 @@ import { pickAlternatives } from './alternatives.js';
 import type { Explanation, Selection } from './answer.js';
 import { byRank, isAccepted, type Candidate } from './candidate.js';
 import type { Duty } from './duty.js';
-import { groupFamilies } from './family-groups.js';
+import { groupFamilies, type FamilyGroup } from './family-groups.js';
 import { notesOnPreference } from './preference.js';
 import { bestByMember, bestOf, whyRankedLower } from './ranking.js';
 import { findRemedies } from './remedies/find-remedies.js';
@@ -15,32 +15,42 @@ import { Search } from './search.js';
 /** Searches and ranks the candidates for a duty. json-rules-engine judges the best one, and the alternatives' capacity. */
 export async function select<I>(space: SearchSpace<I>, duty: Duty): Promise<Selection<I> & Pick<Duty, 'assumptions'>> {
   const search = new Search(space.rules, duty.facts);
-  const groups = [...groupFamilies(space.families(duty.facts))];
-  const finalists = bestByMember(groups.flatMap((group) => search.searchBest(group)));
+  let candidates = 0;
+  // Families are made again where they are needed again, since keeping all those of a large catalog costs more.
+  const groupsOf = (product?: string): Generator<FamilyGroup> => groupFamilies(space.families(duty.facts, product));
+  const bests = Array.from(groupsOf(), (group) => {
+    candidates += group.length * group[0].members.length;
+    return search.searchBest(group);
+  });
+  const finalists = bestByMember(bests.flat());
   const [first, ...others] = finalists.filter(isAccepted).sort(byRank);
   const recommended = first ? await report(space, search, first) : null;
   const alternatives: Selection<I>['alternatives'] = [];
   const failed = recommended?.findings.map(({ rule }) => rule) ?? [];
-  for (const { candidate, reason } of first ? pickAlternatives(search, groups, [first, ...others], failed) : []) {
+  for (const { candidate, reason } of first ? pickAlternatives(search, groupsOf, [first, ...others], failed) : []) {
     alternatives.push({ ...(await report(space, search, candidate, 'capacity')), ...worded('reason', reason) });
   }
   const notes = first ? notesOnPreference(space.rules, duty.facts, first, (fact) => search.factOf(first, fact)) : [];
   return {
     assumptions: [...duty.assumptions, ...notes],
-    candidates: groups.reduce((count, group) => count + group.length * group[0].members.length, 0),
+    candidates,
     recommended,
     alternatives,
     rejected: finalists
       .filter((finalist) => !isAccepted(finalist))
       .map((miss) => reportNearestMiss(space, search, miss)),
-    remedies: first ? [] : findRemedies({ space, duty, search, candidates: search.searchAll(groups.flat()) }),
+    remedies: first
+      ? []
+      : findRemedies({ space, duty, search, candidates: search.searchAll(space.families(duty.facts)) }),
   };
 }
 
 /** The candidate that `select` would recommend, without a report. json-rules-engine has not judged it. */
 export function firstInRank<I>(space: SearchSpace<I>, duty: Duty): I | undefined {
   const search = new Search(space.rules, duty.facts);
-  const best = bestOf([...groupFamilies(space.families(duty.facts))].flatMap((group) => search.searchBest(group)));
+  const best = bestOf(
+    Array.from(groupFamilies(space.families(duty.facts)), (group) => search.searchBest(group)).flat(),
+  );
   return best && isAccepted(best) ? space.identify(search.evaluate(best)) : undefined;
 }
 

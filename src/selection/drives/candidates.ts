@@ -4,8 +4,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
 import type { Family } from '../search-space.js';
 import { DriveFamily, chainContexts } from './families.js';
-import { largeSprocketsFor, type LargeSprockets } from './large-sprockets.js';
-import type { SprocketStock } from './sprocket-stock.js';
+import { largeSprocketChooser } from './large-sprockets.js';
 
 /** A chain that is available on request is searched only where the request names it, or its on-request series. */
 export function searchedChains({ catalog }: Rulebook, duty: Facts): readonly CatalogChain[] {
@@ -20,30 +19,31 @@ export function searchedChains({ catalog }: Rulebook, duty: Facts): readonly Cat
   return catalog.chains.filter((chain) => isSearched(chain) && strands <= chain.maxStrands);
 }
 
-function smallTeethFor({ drive }: Rulebook, chain: CatalogChain, stock: SprocketStock, duty: Facts): number[] {
+function smallTeethFor({ drive }: Rulebook, duty: Facts): number[] {
   const fixed = numberIn(duty, '$smallTeeth');
   if (fixed !== undefined) return [fixed];
   const { from, to } = drive.search.smallTeeth;
   const max = Math.min(to, numberIn(duty, '$largeTeeth') ?? to);
-  const counts = Array.from({ length: Math.max(1, max - from + 1) }, (_, index) => Math.min(from + index, max));
-  if (duty.stockSprockets !== true) return counts;
-  const inStock = counts.filter((teeth) => stock.teeth.has(teeth));
-  // A strand count without articles is still tried, so that the rules can say why it is rejected.
-  return inStock.length === 0 && chain.articles ? counts : inStock;
+  return Array.from({ length: Math.max(1, max - from + 1) }, (_, index) => Math.min(from + index, max));
 }
 
 /** Every chain on every small sprocket of the searched range, as far as the request leaves them open. */
 export function* driveFamilies(rulebook: Rulebook, duty: Facts, only?: string): Generator<Family> {
-  const byStock = new Map<SprocketStock['key'], LargeSprockets[]>();
+  const all = smallTeethFor(rulebook, duty).map((teeth) => ({
+    teeth,
+    largeFor: largeSprocketChooser(rulebook, teeth, duty),
+  }));
+  const stockOnly = duty.stockSprockets === true && duty.$smallTeeth === undefined;
   for (const chain of searchedChains(rulebook, duty)) {
     if (only !== undefined && chain.id !== only) continue;
     for (const context of chainContexts(rulebook, chain, duty)) {
       const { stock } = context;
-      const sprockets =
-        byStock.get(stock.key) ??
-        smallTeethFor(rulebook, chain, stock, duty).map((small) => largeSprocketsFor(rulebook, stock, small, duty));
-      byStock.set(stock.key, sprockets);
-      for (const options of sprockets) yield new DriveFamily(context, options.nearest, options);
+      const allowed = stockOnly ? all.filter(({ teeth }) => stock.teeth.has(teeth)) : all;
+      // A strand count without articles is still tried, so that the rules can say why it is rejected.
+      for (const { largeFor } of allowed.length === 0 && chain.articles ? all : allowed) {
+        const options = largeFor(stock);
+        yield new DriveFamily(context, options.nearest, options);
+      }
     }
   }
 }

@@ -49,7 +49,13 @@ interface ChainContext extends ChainDuty {
   readonly stock: SprocketStock;
 }
 
-function chainContext(rulebook: Rulebook, chain: CatalogChain, members: readonly Facts[], facts: Facts): ChainContext {
+function chainContext(
+  rulebook: Rulebook,
+  chain: CatalogChain,
+  members: readonly Facts[],
+  facts: Facts,
+  ratingsKw: number[] = [],
+): ChainContext {
   const duty = dutyParametersOf(facts);
   return {
     rulebook,
@@ -59,7 +65,7 @@ function chainContext(rulebook: Rulebook, chain: CatalogChain, members: readonly
     members,
     stock: sprocketStock(rulebook, chain, Number(members[0]?.strands), facts),
     wantedCentersMm: wantedCentersMm(duty, chain.pitchMm),
-    ratingsKw: [],
+    ratingsKw,
   };
 }
 
@@ -72,7 +78,8 @@ export function chainContexts(
 ): ChainContext[] {
   const product = chainProduct(rulebook, chain);
   const members = strands === undefined ? product.members : withStrands(product, strands);
-  return membersByStock(chain, members).map((run) => chainContext(rulebook, chain, run, duty));
+  const ratingsKw: number[] = [];
+  return membersByStock(chain, members).map((run) => chainContext(rulebook, chain, run, duty, ratingsKw));
 }
 
 /** One chain on one pair of sprockets. */

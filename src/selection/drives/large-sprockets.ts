@@ -20,6 +20,9 @@ export interface LargeSprockets {
   readonly tried: readonly Teeth[] | undefined;
 }
 
+/** No sprocket of a catalog has more. */
+const MAX_TEETH = 1000;
+
 /** The value above which some check rejects every drive, so that nothing there needs to be tried. */
 function ceilingOf(fact: string, { checks }: RuleSet): number {
   const limits = checks
@@ -45,13 +48,6 @@ function maxLargeTeeth(rules: RuleSet, smallTeeth: number): number {
   return Math.min(known.teeth, Math.ceil(known.ratio * smallTeeth));
 }
 
-const largest = new WeakMap<ReadonlySet<number>, number>();
-
-function largestIn(stock: ReadonlySet<number>): number {
-  if (!largest.has(stock)) largest.set(stock, Math.max(...stock));
-  return largest.get(stock) ?? 0;
-}
-
 /** The counts that keep the driven speed within the tolerance, the nearest to `exact` first. */
 function withinTolerance(smallTeeth: number, exact: number, maxTeeth: number, duty: Facts, percent: number): number[] {
   const terms = dutyParametersOf(duty);
@@ -65,44 +61,62 @@ function withinTolerance(smallTeeth: number, exact: number, maxTeeth: number, du
   return counts.sort((a, b) => Math.abs(a - exact) - Math.abs(b - exact));
 }
 
-/** The nearest stock count that takes the shaft, the nearest count, then the rest by nearness; of two as near, the larger. */
-export function largeSprocketsFor(
+/**
+ * Gives the large sprockets for a small one, from any stock: the nearest stock count that takes the shaft, the nearest
+ * count, then the rest by nearness; of two as near, the larger. Stocks that lead to the same options share them.
+ */
+export function largeSprocketChooser(
   { drive: rules }: Rulebook,
-  { teeth: stock, largeTeeth: fitting }: SprocketStock,
   smallTeeth: number,
   duty: Facts,
-): LargeSprockets {
+): (stock: SprocketStock) => LargeSprockets {
   const toleranceFact = rules.search.largeSprocketsWithin;
   const fixed = numberIn(duty, '$largeTeeth');
-  if (fixed !== undefined) return { nearest: { smallTeeth, largeTeeth: fixed }, tried: undefined };
+  if (fixed !== undefined) return () => ({ nearest: { smallTeeth, largeTeeth: fixed }, tried: undefined });
 
   // The small addition keeps a half, such as 15 × 2.3, from rounding down through floating-point error.
   const exact = smallTeeth * (numberIn(duty, 'wantedRatio') ?? numberIn(duty, '$ratio') ?? 1) + 1e-9;
-  const stockOnly = duty.stockSprockets === true && stock.size > 0;
   const nearer = (a: number, b: number): number => (Math.abs(b - exact) < Math.abs(a - exact) ? b : a);
-  const count = stockOnly ? Math.max([...stock].reduce(nearer), smallTeeth) : Math.round(exact);
-  const nearest = { smallTeeth, largeTeeth: count };
-  if (toleranceFact === undefined) return { nearest, tried: undefined };
-
-  // A stock count past the ceiling is not tried, but it is still the nearest one.
   const maxTeeth = maxLargeTeeth(rules, smallTeeth);
-  const counts = withinTolerance(
-    smallTeeth,
-    exact,
-    Math.max(maxTeeth, largestIn(stock)),
-    duty,
-    numberIn(duty, toleranceFact) ?? 0,
-  );
-  const preferred = counts.find((teeth) => fitting.has(teeth));
-  const others = counts.filter((teeth) => teeth !== preferred && (!stockOnly || stock.has(teeth)));
-  const order = preferred === undefined ? others : [preferred, ...others];
-  const tried = order
-    .filter((teeth) => teeth <= maxTeeth)
-    .map((largeTeeth) =>
-      largeTeeth === count
-        ? nearest
-        : { smallTeeth, largeTeeth, lastResort: largeTeeth !== preferred && duty.$fixedCenters !== true },
-    );
-  // The nearest count is tried even outside the tolerance, since the rules may be more lenient.
-  return { nearest, tried: tried.includes(nearest) ? tried : [...tried, nearest] };
+  // A stock count past the ceiling is not tried, but it is still the nearest one.
+  const counts =
+    toleranceFact === undefined
+      ? []
+      : withinTolerance(smallTeeth, exact, Math.max(maxTeeth, MAX_TEETH), duty, numberIn(duty, toleranceFact) ?? 0);
+
+  const optionsFor = (preferred: number | undefined, only: ReadonlySet<number> | undefined): LargeSprockets => {
+    const count = only ? Math.max([...only].reduce(nearer), smallTeeth) : Math.round(exact);
+    const nearest = { smallTeeth, largeTeeth: count };
+    if (toleranceFact === undefined) return { nearest, tried: undefined };
+    const others = counts.filter((teeth) => teeth !== preferred && (only?.has(teeth) ?? true));
+    const tried = (preferred === undefined ? others : [preferred, ...others])
+      .filter((teeth) => teeth <= maxTeeth)
+      .map((largeTeeth) =>
+        largeTeeth === count
+          ? nearest
+          : { smallTeeth, largeTeeth, lastResort: largeTeeth !== preferred && duty.$fixedCenters !== true },
+      );
+    // The nearest count is tried even outside the tolerance, since the rules may be more lenient.
+    return { nearest, tried: tried.includes(nearest) ? tried : [...tried, nearest] };
+  };
+
+  const known = new Map<unknown, LargeSprockets>();
+  const stockOnly = duty.stockSprockets === true;
+  return ({ teeth: held, largeTeeth: fitting }) => {
+    const preferred = counts.find((teeth) => fitting.has(teeth));
+    const only = stockOnly && held.size > 0 ? held : undefined;
+    const key = only ? fitting : preferred;
+    let options = known.get(key);
+    if (options === undefined) known.set(key, (options = optionsFor(preferred, only)));
+    return options;
+  };
+}
+
+export function largeSprocketsFor(
+  rulebook: Rulebook,
+  stock: SprocketStock,
+  smallTeeth: number,
+  duty: Facts,
+): LargeSprockets {
+  return largeSprocketChooser(rulebook, smallTeeth, duty)(stock);
 }

@@ -51,8 +51,12 @@ export function stockBoreMm(catalog: Catalog, chain: CatalogChain, teeth: number
 export function withArticles(size: SprocketSize, { articles }: CatalogChain, wanted: WantedSprocket): SprocketSize {
   const listed = articles?.get(wanted.strands)?.get(wanted.teeth) ?? [];
   const nearest = nearestArticle(articles, wanted);
+  // Each member is named, since the search is several times slower on objects that a spread has made.
   return {
-    ...size,
+    teeth: size.teeth,
+    pitchDiameterMm: size.pitchDiameterMm,
+    outsideDiameterMm: size.outsideDiameterMm,
+    chordalVariationPercent: size.chordalVariationPercent,
     maxBoreMm: listed.reduce((largest, article) => Math.max(largest, article.maxBoreMm), size.maxBoreMm),
     stockBoreMm: nearest?.maxBoreMm ?? NaN,
     pilotBoreMm: nearest?.minBoreMm,
@@ -64,16 +68,23 @@ export function withArticles(size: SprocketSize, { articles }: CatalogChain, wan
 /** An extreme ratio asks for tooth counts that no sprocket has. Those are not kept, so the table stays small. */
 const MAX_LISTED_TEETH = 250;
 
-/** A chain's table of sprockets by tooth count, without its articles. It is filled in as sizes are asked for. */
-export function sprocketTable(catalog: Catalog, chain: CatalogChain): (teeth: number) => SprocketSize {
+/** A table of sprockets by tooth count, which is filled in as sizes are asked for. */
+export function tabled(sizeOf: (teeth: number) => SprocketSize): (teeth: number) => SprocketSize {
   const table: SprocketSize[] = [];
-  const sizeOf = (teeth: number): SprocketSize =>
-    Object.assign(sprocketGeometry(chain.pitchMm, teeth), {
-      maxBoreMm: maxBoreMm(catalog, chain, teeth),
-      stockBoreMm: stockBoreMm(catalog, chain, teeth) ?? NaN,
-      pilotBoreMm: undefined,
-      inStock: chain.stockTeeth.has(teeth),
-      article: undefined,
-    });
   return (teeth) => (teeth <= MAX_LISTED_TEETH ? (table[teeth] ??= sizeOf(teeth)) : sizeOf(teeth));
+}
+
+/** A chain's sprockets, without its articles. */
+export function sprocketTable(catalog: Catalog, chain: CatalogChain): (teeth: number) => SprocketSize {
+  return tabled((teeth) => ({
+    teeth,
+    pitchDiameterMm: pitchDiameterMm(chain.pitchMm, teeth),
+    outsideDiameterMm: outsideDiameterMm(chain.pitchMm, teeth),
+    chordalVariationPercent: chordalVariationPercent(teeth),
+    maxBoreMm: maxBoreMm(catalog, chain, teeth),
+    stockBoreMm: stockBoreMm(catalog, chain, teeth) ?? NaN,
+    pilotBoreMm: undefined,
+    inStock: chain.stockTeeth.has(teeth),
+    article: undefined,
+  }));
 }

@@ -6,7 +6,7 @@ import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { inputFor, numberIn } from '../duty.js';
 import { chainProduct } from './chain-product.js';
-import { withArticles, type SprocketSize } from './sprocket-sizes.js';
+import { tabled, withArticles, type SprocketSize } from './sprocket-sizes.js';
 
 /** The stock of one chain and strand count, under one duty. */
 export interface SprocketStock {
@@ -14,8 +14,6 @@ export interface SprocketStock {
   readonly teeth: ReadonlySet<number>;
   /** Those that take the shaft of the large sprocket. A stock list does not depend on it. */
   readonly largeTeeth: ReadonlySet<number>;
-  /** Stocks with the same key have the same tooth counts. */
-  readonly key: unknown;
   readonly small: (teeth: number) => SprocketSize;
   readonly large: (teeth: number) => SprocketSize;
 }
@@ -28,24 +26,36 @@ export const shaftFacts = memoize((rules: RuleSet) =>
 /** Rules from before articles expect a stock bore for every tooth count, and would reject a sprocket that has none. */
 const readsArticles = memoize(({ coreFacts }: RuleSet) => coreFacts.some(({ role }) => role === 'smallArticle'));
 
-export function sprocketStock(rulebook: Rulebook, chain: CatalogChain, strands: number, duty: Facts): SprocketStock {
+/** By strand count, a chain's stock for a duty that gives no shafts. */
+const stocksOf = memoize<CatalogChain, SprocketStock[]>(() => []);
+
+function stockForAnyShaft(rulebook: Rulebook, chain: CatalogChain, strands: number): SprocketStock {
   const { articles, stockTeeth } = chain;
   const { sprocket } = chainProduct(rulebook, chain);
-  if (articles === undefined)
-    return { teeth: stockTeeth, largeTeeth: stockTeeth, key: stockTeeth, small: sprocket, large: sprocket };
+  if (articles === undefined) return { teeth: stockTeeth, largeTeeth: stockTeeth, small: sprocket, large: sprocket };
+  const counts = new Set([...(articles.get(strands)?.keys() ?? [])].sort((a, b) => a - b));
+  const sizeOf = tabled((teeth) =>
+    counts.has(teeth) || readsArticles(rulebook.drive)
+      ? withArticles(sprocket(teeth), chain, { strands, teeth })
+      : { ...sprocket(teeth), inStock: false },
+  );
+  return { teeth: counts, largeTeeth: counts, small: sizeOf, large: sizeOf };
+}
+
+export function sprocketStock(rulebook: Rulebook, chain: CatalogChain, strands: number, duty: Facts): SprocketStock {
+  const stock = (stocksOf(chain)[strands] ??= stockForAnyShaft(rulebook, chain, strands));
+  const { articles } = chain;
+  if (!articles?.has(strands)) return stock;
 
   const shaftsMm = shaftFacts(rulebook.drive).map((fact) => numberIn(duty, fact ?? ''));
   const [smallShaftMm, largeShaftMm] = duty.speedUp === true ? shaftsMm.reverse() : shaftsMm;
-  const onShaft = (shaftMm: number | undefined) => (teeth: number) => {
-    const size = withArticles(sprocket(teeth), chain, { strands, teeth, shaftMm });
-    return size.inStock || readsArticles(rulebook.drive) ? size : { ...sprocket(teeth), inStock: false };
-  };
-  const counts = [...(articles.get(strands)?.keys() ?? [])].sort((a, b) => a - b);
-  const fitting = counts.filter((teeth) => articleFor(articles, { strands, teeth, shaftMm: largeShaftMm }));
+  if ((smallShaftMm ?? largeShaftMm) === undefined) return stock;
+  const onShaft = (shaftMm: number | undefined) => (teeth: number) =>
+    stock.teeth.has(teeth) ? withArticles(stock.small(teeth), chain, { strands, teeth, shaftMm }) : stock.small(teeth);
+  const takesShaft = (teeth: number): unknown => articleFor(articles, { strands, teeth, shaftMm: largeShaftMm });
   return {
-    teeth: new Set(counts),
-    largeTeeth: new Set(fitting),
-    key: `${counts.join()} ${fitting.join()}`,
+    teeth: stock.teeth,
+    largeTeeth: new Set([...stock.teeth].filter(takesShaft)),
     small: onShaft(smallShaftMm),
     large: onShaft(largeShaftMm),
   };
