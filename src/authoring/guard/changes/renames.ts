@@ -1,4 +1,5 @@
 /** Finds what a draft renames. The guard gives the active revision those names, so that a rename is no change. */
+import { memoize } from '../../../common/memoize.js';
 import { documentOf } from '../../../rulebook/document.js';
 import { valueAt } from '../../../rulebook/editing/paths.js';
 import { fingerprint, isRecord } from '../../../rulebook/merging/json.js';
@@ -22,10 +23,10 @@ function findRenames(earlier: Files, later: Files): Rename[] {
   const [gone, added] = [missingFrom(is, was), missingFrom(was, is)];
   // Renamed items may refer to each other, so every name that came or went is blanked out before they are compared.
   const unsettled = new Set([...gone, ...added].map(({ name }) => name));
-  const contentOf = ({ entry }: DeclaredName): string => {
+  const contentOf = memoize(({ entry }: DeclaredName): string => {
     const members = Object.entries(isRecord(entry) ? entry : {}).filter(([name]) => !WORDING_MEMBERS.has(name));
     return fingerprint(Object.fromEntries(members)).replace(/[\w.-]+/g, (word) => (unsettled.has(word) ? '' : word));
-  };
+  });
   const renames = new Map<DeclaredName, DeclaredName>();
   for (const keyOf of [captionOf, contentOf]) {
     for (const old of gone.filter((item) => !renames.has(item) && keyOf(item) !== undefined)) {
