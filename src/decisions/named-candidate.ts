@@ -61,5 +61,6 @@ export async function loggedDrive(parts: LogParts, id: string, pick: Query = {})
   if (decision.kind === 'coupling-selection') throw noChainDrive();
   const drive = await otherCandidate(stored, rulebook, pick);
   if (drive === undefined) return [driveIn(decision), rulebook];
-  return [{ drive, duty: asDuty(decision.kind, request), decision: null, note: otherCandidateNote(stored) }, rulebook];
+  const [duty, note] = [asDuty(decision.kind, request), otherCandidateNote(stored)];
+  return [{ drive, duty, decision: null, note, inchShafts: decision.inchShafts }, rulebook];
 }

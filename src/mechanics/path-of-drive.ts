@@ -5,6 +5,8 @@ interface DriveSprocket {
   readonly y: number;
   readonly teeth: number;
   readonly bore?: number;
+  /** The bore is in millimetres, so this says that its shaft was given in inches. */
+  readonly keyway?: 'inch';
 }
 
 type Members = Readonly<Record<string, unknown>>;
@@ -24,7 +26,12 @@ export interface DriveAsPath {
  * A judged drive as a path, with its driver at the origin. Undefined where it has no centers. An even length is left
  * out, since it follows from the centers and has to follow an idler too.
  */
-export function pathOfDrive(facts: Members, duty: Members, decision: string | null): DriveAsPath | undefined {
+export function pathOfDrive(
+  facts: Members,
+  duty: Members,
+  decision: string | null,
+  inchShafts: readonly string[] = [],
+): DriveAsPath | undefined {
   const {
     chain,
     strands,
@@ -37,16 +44,20 @@ export function pathOfDrive(facts: Members, duty: Members, decision: string | nu
     offsetLink,
   } = facts;
   if (typeof centerDistanceMm !== 'number') return undefined;
-  const sprocket = (size: 'small' | 'large', awayMm: number): DriveSprocket => {
+  const sprocket = (shaft: string, size: 'small' | 'large', awayMm: number): DriveSprocket => {
     const [{ x, y }, bore] = [polar(ORIGIN, awayMm, radians(Number(inclinationDeg))), facts[`${size}ShaftMm`]];
     const teeth = Number(facts[`${size}Teeth`]);
-    return { x: +x.toFixed(4), y: +y.toFixed(4), teeth, ...(typeof bore === 'number' && { bore }) };
+    const keyway = inchShafts.includes(shaft) && { keyway: 'inch' as const };
+    return { x: +x.toFixed(4), y: +y.toFixed(4), teeth, ...(typeof bore === 'number' && { bore, ...keyway }) };
   };
   return {
     chain: String(chain),
     strands: Number(strands),
     ...(offsetLink === true && { links: Number(links) }),
-    sprockets: [sprocket(speedUp ? 'large' : 'small', 0), sprocket(speedUp ? 'small' : 'large', centerDistanceMm)],
+    sprockets: [
+      sprocket('driverShaft', speedUp ? 'large' : 'small', 0),
+      sprocket('drivenShaft', speedUp ? 'small' : 'large', centerDistanceMm),
+    ],
     drive: { ...duty, chain, strands, smallTeeth, largeTeeth, links },
     ...(decision !== null && { decision }),
   };

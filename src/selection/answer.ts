@@ -173,6 +173,7 @@ export const AnswerHeader = Type.Object({
   request: anyObject('As it was sent.'),
   sheet: Optional(SheetOrigin),
   stage: Optional(StagePlace),
+  inchShafts: Optional(List(Text(), { description: 'The shafts that were given in inches, and so get inch keyways.' })),
   duty: anyObject('As it was understood, in default units.'),
   assumptions: List(Assumption, {
     description: 'Each default that was applied, and what else was read into the request.',

@@ -13,6 +13,7 @@ export const COMMANDS: Readonly<Record<string, readonly [description: string, lo
   geometry: ['links from centers, or centers from links', () => import('./commands/selection.js')],
   explain: ["every rule's outcome for one candidate of a decision", () => import('./commands/selection.js')],
   'why-not': ['why not another chain or coupling, in short, for a customer', () => import('./commands/why-not.js')],
+  parts: ["what to order for a decision's drive or coupling, with its prices", () => import('./commands/parts.js')],
   identify: ['name a chain from its measurements, and say whether it is worn out', () => import('./commands/wear.js')],
   stages: ['select a drive in stages, for a large ratio', () => import('./commands/layout.js')],
   path: ['lay a chain around any sprockets', () => import('./commands/layout.js')],

@@ -1,5 +1,3 @@
-import { listOf } from '../../common/messages/message.js';
-import { say } from '../../common/messages/say.js';
 import { rendererFor } from '../../rulebook/texts/renderers.js';
 import { DRAWING_FORMATS, LAYOUT_FORMATS } from '../../selection/cad/cad-file.js';
 import type { CadFile, DrawingFormat, LayoutFormat } from '../../selection/cad/cad-file.js';
@@ -9,11 +7,11 @@ import type { DriveCheck } from '../../selection/drives/check-drive.js';
 import { selectDrive, type DriveSelection } from '../../selection/drives/select-drive.js';
 import type { ChainPath } from '../../selection/paths/path-answer.js';
 import { tracePath } from '../../selection/paths/trace-path.js';
-import { invalid } from '../../common/refusal.js';
 import type { Pitchline } from '../pitchline.js';
 import * as logged from '../../decisions/decide-stages.js';
 import * as stages from '../../selection/stages/select-stages.js';
 import type { StagedDrive } from '../../selection/stages/stages-answer.js';
+import { validFormat } from './formats.js';
 import { withRulebook, type Options } from './options.js';
 import { forReader, type UnitsOption } from './reader.js';
 import type { DriveCheckRequest, DriveRequest, Quantity } from './requests.js';
@@ -24,6 +22,8 @@ export interface PathSprocketRequest {
   readonly teeth: number;
   readonly side?: 'inside' | 'outside';
   readonly bore?: Quantity;
+  /** For the parts list: its table of keyways. Without it, the units of the bore say. */
+  readonly keyway?: 'metric' | 'inch';
   /** With `drive`: this sprocket carries the load, and the others are idlers. */
   readonly driven?: boolean;
   /** True for the direction that tightens the chain soonest, an angle in degrees from x, or a direction. */
@@ -52,13 +52,6 @@ export interface SprocketRequest {
 }
 
 type LayoutOptions = Omit<Options, 'answer'>;
-
-function validFormat<F extends string>(format: F, formats: readonly F[]): F {
-  if (formats.includes(format)) return format;
-  throw invalid([
-    { field: 'format', ...say('layout.unknown-format', { formats: listOf('comma', formats) }), choices: formats },
-  ]);
-}
 
 /** Splits a large ratio into the fewest stages that each have an accepted drive. It logs nothing. */
 export function selectStages(duty: DriveRequest, options?: LayoutOptions): Promise<StagedDrive> {

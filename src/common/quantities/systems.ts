@@ -5,7 +5,7 @@ export type System = (typeof SYSTEMS)[number];
 
 /** The routes whose answers have messages about drives and couplings, and which therefore take `units`. */
 export const PATHS_WITH_UNITS =
-  /^\/v1\/(?:(?:drives|couplings|chains|sprockets|decisions)(?:\/|$)|.*\/(?:preview|trial)$)/;
+  /^\/v1\/(?:(?:drives|couplings|chains|sprockets|parts|decisions)(?:\/|$)|.*\/(?:preview|trial)$)/;
 
 /** Each metric unit that facts use, with the canonical unit of its kind and its inch counterpart. */
 const COUNTERPARTS: readonly (readonly [metric: string, kind: string, inch: string])[] = [

@@ -4,6 +4,7 @@ import { say } from '../../common/messages/say.js';
 import type { Facts } from '../../engine/operators.js';
 import { readChains, type CatalogChain } from './chains.js';
 import { columnValues } from './custom-columns.js';
+import { readKeyways, type KeywayTables } from './keyways.js';
 import { inFile } from '../problem.js';
 import type { Column, Coupling, Couplings, RatingTable, Series, Sprockets } from '../schemas/catalog.js';
 import type { Source, Sourced } from '../schemas/common.js';
@@ -28,6 +29,7 @@ export interface Catalog extends CatalogWords {
   readonly chains: readonly CatalogChain[];
   readonly sprockets: Static<typeof Sprockets>;
   readonly couplings: Omit<Static<typeof Couplings>, 'couplings'> & { readonly couplings: readonly CatalogCoupling[] };
+  readonly keyways: KeywayTables | undefined;
   readonly tables: ReadonlyMap<string, Sourced<RatingTable>>;
 }
 
@@ -85,6 +87,7 @@ export function readCatalog(files: Files): Catalog {
     ...readWords(files, chains),
     sprockets: fixedFile(files, 'catalog/sprockets.json'),
     couplings: readCouplings(files, sources),
+    keyways: readKeyways(files, sources),
     tables,
   };
 }

@@ -26,6 +26,7 @@ const UNITS = Object.entries({
   Percent: '%',
   Rpm: 'r/min',
   Mm: 'mm',
+  In: 'in',
   Kn: 'kN',
   Kw: 'kW',
   Kg: 'kg',

@@ -36,6 +36,8 @@ export const NAMED_BY: ReadonlyMap<string, readonly string[]> = new Map([
   ['articles', ['partNumber', 'chain']],
   ['boreOverrides', ['chain', 'teeth']],
   ['stockBores', ['toothForm', 'size', 'fromTeeth']],
+  ['metric', ['overMm', 'upToMm']],
+  ['inch', ['overIn', 'upToIn']],
   ['confirmed', ['row', 'speedRpm']],
 ]);
 const ORDERED_LISTS = new Set(['accepted', 'nearestMiss', 'alternatives', 'order', 'couplings']);

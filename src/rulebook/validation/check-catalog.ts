@@ -7,6 +7,7 @@ import { inFile, placed, problem, problemIf, within, type Place, type Problem } 
 import type { RatingTable } from '../schemas/catalog.js';
 import { filesIn, fixedFile, isOwnRange, type Files } from '../schemas/files.js';
 import { checkChains, checkColumns } from './check-chains.js';
+import { checkKeyways } from './check-keyways.js';
 import { checkName, checkUnique } from './check-names.js';
 
 function checkTableName(name: string, rowsBy: RatingTable['rowsBy'], { tables }: Catalog, at: Place): Problem[] {
@@ -95,6 +96,7 @@ export function checkCatalog(files: Files, catalog: Catalog, drive: Declarations
     ...checkUnique('machine', machines, ({ name }) => foldName(name)),
     ...machines.flatMap(({ load, at }) => checkName('load', load, loads, within(at, 'load'))),
     ...checkCouplings(files, catalog),
+    ...checkKeyways(catalog),
     ...filesIn(files, 'catalog/ratings/').flatMap(({ path, content }) => checkTable(path, content, files)),
   ];
 }

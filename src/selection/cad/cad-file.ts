@@ -19,8 +19,27 @@ export interface CadFile {
   readonly text: string;
 }
 
+export const safeFileName = (name: string): string => name.replace(/[^\w.-]+/g, '-');
+
+export const nameOfStrands = ({ chain, strands }: { chain: string; strands: number }): string =>
+  strands > 1 ? `${chain}x${strands}` : chain;
+
+const SHORT_ID_LENGTH = 8;
+
+/** A file is passed on without its answer, so its name tells its decision, and whether it was rejected. */
+export function fileNameOf(
+  subject: readonly (string | number)[],
+  { decision, verdict }: { readonly decision: string | null; readonly verdict: string },
+): string {
+  const marks = [
+    ...(decision ? [decision.slice(0, SHORT_ID_LENGTH)] : []),
+    ...(verdict === 'rejected' ? ['REJECTED'] : []),
+  ];
+  return [...subject, ...marks].join('-');
+}
+
 export function cadFile(name: string, format: LayoutFormat, text: string): CadFile {
-  return { name: `${name.replace(/[^\w.-]+/g, '-')}.${format}`, mediaType: CAD_MEDIA_TYPES[format], text };
+  return { name: `${safeFileName(name)}.${format}`, mediaType: CAD_MEDIA_TYPES[format], text };
 }
 
 export function drawingFile(name: string, format: DrawingFormat, figure: Figure): CadFile {

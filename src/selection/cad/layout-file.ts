@@ -8,13 +8,16 @@ import { Refusal } from '../../common/refusal.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { AnswerHeader, Judgement, Report } from '../answer.js';
 import { writeSheet } from '../../common/sheets/write-sheet.js';
+import { billOfMaterials, priceParts, type ShaftUnits } from '../parts/bill-of-materials.js';
+import { partsOfRun } from '../parts/drive-parts.js';
+import type { BillOfMaterials } from '../parts/parts-answer.js';
 import { understoodRequest } from '../understood-request.js';
-import { cadFile, drawingFile, type CadFile, type LayoutFormat } from './cad-file.js';
+import { cadFile, drawingFile, fileNameOf, nameOfStrands, type CadFile, type LayoutFormat } from './cad-file.js';
 import { layoutFigure } from './layout-figure.js';
-import { partsList } from './parts-list.js';
+import { layoutParts } from './parts-list.js';
 
 /** A judged drive, with what its layout must carry. */
-export interface DecidedDrive {
+export interface DecidedDrive extends ShaftUnits {
   readonly drive: Report;
   readonly duty: Readonly<Record<string, unknown>>;
   /** The logged decision that holds this very drive, and by which a recall finds it. */
@@ -28,9 +31,9 @@ interface Statement extends Judgement {
   readonly subject: 'drive' | 'path';
   readonly decision: string | null;
   readonly note?: Message;
+  /** A drive has its own, by the rules that judged it. */
+  readonly bill?: BillOfMaterials;
 }
-
-const SHORT_ID_LENGTH = 8;
 
 /** The findings of a decision that an earlier release stored have no codes, and `present` words those too. */
 function remarksOf({ subject, verdict, findings, note }: Statement, renderer: Renderer): string[] {
@@ -39,7 +42,16 @@ function remarksOf({ subject, verdict, findings, note }: Statement, renderer: Re
   return present(renderer, remarks).map(({ message }) => message);
 }
 
+function billOfPath(rulebook: Rulebook, { layout, answer }: Traced): BillOfMaterials {
+  const sprockets = layout.sprockets.map(({ teeth, boreMm, keyway }) => ({
+    teeth,
+    shaft: boreMm === undefined ? undefined : { diameterMm: boreMm, system: keyway },
+  }));
+  return priceParts(rulebook, partsOfRun(rulebook, { ...layout, links: Number(answer.facts.links), sprockets }));
+}
+
 async function fileOf(
+  rulebook: Rulebook,
   traced: Traced,
   statement: Statement,
   format: LayoutFormat,
@@ -50,20 +62,15 @@ async function fileOf(
     const errors = answer.findings.map((finding) => ({ field: 'sprockets', ...messageIn(finding) }));
     throw new Refusal('invalid', say('layout.no-path'), errors);
   }
-  const [{ chain, strands, links }, { decision, verdict }] = [answer.facts, statement];
-  const name = [
-    strands > 1 ? `${chain}x${strands}` : chain,
-    ...answer.sprockets.map(({ teeth }) => teeth),
-    `${links}L`,
-    ...(decision ? [decision.slice(0, SHORT_ID_LENGTH)] : []),
-    ...(verdict === 'rejected' ? ['REJECTED'] : []),
-  ].join('-');
+  const { facts, sprockets } = answer;
+  const { decision, bill = billOfPath(rulebook, traced) } = statement;
+  const name = fileNameOf([nameOfStrands(facts), ...sprockets.map(({ teeth }) => teeth), `${facts.links}L`], statement);
   const remarks = remarksOf(statement, renderer);
   if (format !== 'csv') {
     const notes = decision ? [...remarks, renderer.say('drawing.decision', { decision })] : remarks;
     return drawingFile(`${name}-layout`, format, layoutFigure(layout, loop, answer, notes, renderer));
   }
-  const rows = partsList(answer, sentences(...remarks), decision, renderer);
+  const rows = layoutParts(rulebook, { path: answer, bill, remark: sentences(...remarks), decision }, renderer);
   return cadFile(`${name}-parts`, format, Buffer.from(await writeSheet(rows, format)).toString());
 }
 
@@ -79,7 +86,7 @@ export async function pathFile(
   const scope = messageAt('scope', traced.answer);
   const note = drive?.decision === null ? followedBy(scope, [say('layout.not-logged')]) : scope;
   const decision = drive?.decision ?? null;
-  return fileOf(traced, { subject: 'path', verdict, findings, note, decision }, format, renderer);
+  return fileOf(rulebook, traced, { subject: 'path', verdict, findings, note, decision }, format, renderer);
 }
 
 export const noChainDrive = (): Refusal => new Refusal('not-found', say('layout.no-chain-drive'));
@@ -91,12 +98,12 @@ export function driveIn(
   const drive = 'drive' in decision ? decision.drive : decision.recommended;
   if (!drive || !('smallTeeth' in drive)) throw noChainDrive();
   const note = decision.stage && say('layout.stage', { ...decision.stage });
-  return { drive, duty: understoodRequest(decision), decision: decision.id, note };
+  return { drive, duty: understoodRequest(decision), decision: decision.id, note, inchShafts: decision.inchShafts };
 }
 
 /** The request for the path that a drive makes, to which an idler can be added. */
-export function driveAsPath({ drive, duty, decision }: DecidedDrive): DriveAsPath {
-  const path = pathOfDrive(drive.facts, duty, decision);
+export function driveAsPath({ drive, duty, decision, inchShafts }: DecidedDrive): DriveAsPath {
+  const path = pathOfDrive(drive.facts, duty, decision, inchShafts);
   if (path === undefined) throw new Refusal('not-found', say('layout.chain-too-short'));
   return path;
 }
@@ -111,5 +118,6 @@ export async function driveFile(
   const { chain, strands, sprockets } = driveAsPath(decided);
   const { drive, decision, note } = decided;
   const traced = await tracePath(rulebook, { chain, strands, sprockets, links: drive.facts.links });
-  return fileOf(traced, { ...drive, subject: 'drive', decision, note }, format, renderer);
+  const bill = billOfMaterials(rulebook, drive, decided);
+  return fileOf(rulebook, traced, { ...drive, subject: 'drive', decision, note, bill }, format, renderer);
 }

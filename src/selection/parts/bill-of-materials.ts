@@ -4,8 +4,8 @@ import { say } from '../../common/messages/say.js';
 import { sumOf } from '../../common/money.js';
 import { Refusal } from '../../common/refusal.js';
 import type { Facts } from '../../engine/operators.js';
-import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
-import type { Report } from '../answer.js';
+import type { Rulebook } from '../../rulebook/rulebook.js';
+import type { AnswerHeader, Report } from '../answer.js';
 import { nameOfCoupling, type CouplingIdentity } from '../couplings/coupling-search-space.js';
 import { nameOfDrive, type DriveIdentity } from '../drives/drive-search-space.js';
 import { numberIn } from '../duty.js';
@@ -13,15 +13,19 @@ import { couplingPart } from './coupling-part.js';
 import { partsOfRun, type ChainRun } from './drive-parts.js';
 import { lineOf, type Part } from './part-line.js';
 import type { BillOfMaterials, PartsList } from './parts-answer.js';
-import { systemOf, type SentRequest, type Shaft } from './shafts.js';
+import type { Shaft } from './shafts.js';
 
 export type Judged = (DriveIdentity | CouplingIdentity) & Report;
 
-function shaftsOf({ inputs }: RuleSet, facts: Facts, sent: SentRequest): [Shaft | undefined, Shaft | undefined] {
-  const shaft = (name: string): Shaft | undefined => {
-    const input = inputs.find(({ field }) => field === name);
-    const diameterMm = numberIn(facts, `${name}Mm`);
-    return diameterMm === undefined ? undefined : { diameterMm, system: input ? systemOf(input, sent) : 'metric' };
+/** A decision, of which only this matters here. */
+export type ShaftUnits = Pick<AnswerHeader, 'inchShafts'>;
+
+function shaftsOf(facts: Facts, { inchShafts }: ShaftUnits): [driver: Shaft | undefined, driven: Shaft | undefined] {
+  const shaft = (field: string): Shaft | undefined => {
+    const diameterMm = numberIn(facts, `${field}Mm`);
+    return diameterMm === undefined
+      ? undefined
+      : { diameterMm, system: inchShafts?.includes(field) ? 'inch' : 'metric' };
   };
   return [shaft('driverShaft'), shaft('drivenShaft')];
 }
@@ -32,9 +36,9 @@ function productNamed<P extends { readonly id: string }>(products: readonly P[],
   return found;
 }
 
-export function runOf(rulebook: Rulebook, { facts }: Pick<Report, 'facts'>, sent: SentRequest): ChainRun {
+function runOf(rulebook: Rulebook, facts: Facts, units: ShaftUnits): ChainRun {
   const teeth = [Number(facts.smallTeeth), Number(facts.largeTeeth)];
-  const shafts = shaftsOf(rulebook.drive, facts, sent);
+  const shafts = shaftsOf(facts, units);
   return {
     chain: productNamed(rulebook.catalog.chains, String(facts.chain)),
     strands: Number(facts.strands),
@@ -47,29 +51,35 @@ export function runOf(rulebook: Rulebook, { facts }: Pick<Report, 'facts'>, sent
   };
 }
 
-function partsOf(rulebook: Rulebook, judged: Judged, sent: SentRequest): Part[] {
-  if ('chain' in judged) return partsOfRun(rulebook, runOf(rulebook, judged, sent));
-  const { catalog, coupling: rules } = rulebook;
-  const size = productNamed(catalog.couplings.couplings, judged.coupling);
-  return [couplingPart(rulebook, size, shaftsOf(rules, judged.facts, sent))];
+function partsOf(rulebook: Rulebook, { facts }: Pick<Report, 'facts'>, units: ShaftUnits): Part[] {
+  if ('smallTeeth' in facts) return partsOfRun(rulebook, runOf(rulebook, facts, units));
+  const size = productNamed(rulebook.catalog.couplings.couplings, String(facts.coupling));
+  return [couplingPart(rulebook, size, shaftsOf(facts, units))];
 }
 
-/**
- * Priced by `rulebook.prices`. `sent` is the decision, or anything else with its `request`; without it, each shaft
- * gets a metric keyway.
- */
-export function billOfMaterials(rulebook: Rulebook, judged: Judged, sent: SentRequest = {}): BillOfMaterials {
-  const lines = partsOf(rulebook, judged, sent).map((part) => lineOf(rulebook.prices, part));
-  const prices = lines.map(({ price }) => price);
-  const total = prices.every((price) => price !== null) ? sumOf(prices) : null;
-  return { lines, total, currency: rulebook.prices?.currency ?? null };
+export function priceParts({ prices }: Rulebook, parts: readonly Part[]): BillOfMaterials {
+  const lines = parts.map((part) => lineOf(prices, part));
+  const amounts = lines.map(({ price }) => price);
+  const total = amounts.every((amount) => amount !== null) ? sumOf(amounts) : null;
+  return { lines, total, currency: prices?.currency ?? null };
 }
 
-export interface PartsOrigin extends SentRequest {
+/** Priced by `rulebook.prices`. Without its decision, each shaft gets a metric keyway. */
+export function billOfMaterials(rulebook: Rulebook, judged: Report, decision: ShaftUnits = {}): BillOfMaterials {
+  return priceParts(rulebook, partsOf(rulebook, judged, decision));
+}
+
+export interface PartsOrigin extends ShaftUnits {
   /** The logged decision that holds this very drive or coupling, and by which a recall finds it. */
   readonly decision: string | null;
   /** What else a reader must know of where it comes from. */
   readonly notes?: readonly Message[];
+}
+
+function identityOf(judged: Judged): PartsList['candidate'] {
+  if ('coupling' in judged) return { coupling: judged.coupling };
+  const { chain, strands, smallTeeth, largeTeeth } = judged;
+  return { chain, strands, smallTeeth, largeTeeth };
 }
 
 /** A bill of materials is passed on without its answer, so this states the verdict and the origin with it. */
@@ -81,6 +91,7 @@ export function partsListOf(rulebook: Rulebook, judged: Judged, origin: PartsOri
     decision: origin.decision,
     revision: rulebook.revision,
     priceList: rulebook.prices?.version ?? null,
+    candidate: identityOf(judged),
     ...worded('name', 'chain' in judged ? nameOfDrive(judged) : nameOfCoupling(judged)),
     verdict,
     findings: findings.filter(({ severity }) => severity !== 'note'),

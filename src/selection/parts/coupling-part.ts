@@ -10,8 +10,8 @@ export function couplingPart(
   { id, partNumber, minBoreMm, maxBoreMm }: CatalogCoupling,
   shafts: readonly [driver: Shaft | undefined, driven: Shaft | undefined],
 ): Part {
-  const [keyway = null, drivenKeyway = null] = shafts.map((shaft) => shaft && keywayFor(rulebook, shaft));
   const [driver, driven] = shafts;
+  const [keyway, drivenKeyway] = [keywayFor(rulebook, driver), keywayFor(rulebook, driven)];
   const details: Message[] = [
     say('bill.coupling', { coupling: id }),
     ...(driver ? [say('bill.driver-hub', { bore: describeBore(driver, keyway) })] : []),

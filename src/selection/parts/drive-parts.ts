@@ -64,7 +64,7 @@ export function partsOfRun(rulebook: Rulebook, run: ChainRun): Part[] {
   const madeToOrder = madeToOrderIn(rulebook, run);
   const sprockets = run.sprockets.map(({ teeth, shaft }, index): Part => {
     const article = articleFor(chain.articles, { strands, teeth, shaftMm: shaft?.diameterMm });
-    const keyway = shaft ? keywayFor(rulebook, shaft) : null;
+    const keyway = keywayFor(rulebook, shaft);
     const details = [
       say('bill.sprocket', { ...named, teeth }),
       ...(article?.hub ? [say('bill.hub', { hub: article.hub })] : []),

@@ -3,7 +3,9 @@ import type { Notes } from '../../common/messages/message.js';
 import { messageList, wordedMembers } from '../../common/messages/schemas.js';
 import { nullable, oneOf } from '../../common/schema.js';
 import { PRICE_UNITS } from '../../rulebook/catalog/price-list.js';
-import { Judgement } from '../answer.js';
+import { CitedSource, Judgement } from '../answer.js';
+import { CouplingIdentity } from '../couplings/coupling-search-space.js';
+import { DriveIdentity } from '../drives/drive-search-space.js';
 
 const { Optional, Array: List, String: Text } = Type;
 
@@ -14,6 +16,7 @@ const Keyway = Type.Object(
     widthMm: Type.Number(),
     heightMm: Type.Number({ description: 'The height of the key.' }),
     hubDepthMm: nullable(Type.Number({ description: 'The depth of the keyway in the hub, where the table has it.' })),
+    source: CitedSource,
   },
   { title: 'Keyway' },
 );
@@ -55,6 +58,7 @@ export const PartsList = Type.Object(
     decision: nullable(Text({ description: 'The logged decision that holds this very drive or coupling.' })),
     revision: Text(),
     priceList: nullable(Text({ description: 'The version of the price list that the prices come from.' })),
+    candidate: Type.Union([DriveIdentity, CouplingIdentity]),
     ...wordedMembers('name', 'The drive or coupling.'),
     ...Judgement.properties,
     notes: List(Text(), { description: 'The verdict in words, and what else holds for the whole list.' }),

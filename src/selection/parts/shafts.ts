@@ -3,13 +3,9 @@ import { bySystem, quantity, type Message } from '../../common/messages/message.
 import { say } from '../../common/messages/say.js';
 import { roundToPlaces, toDigits } from '../../common/quantities/format.js';
 import { unitIn, valueIn, type System } from '../../common/quantities/systems.js';
-import { kindOf } from '../../common/quantities/units.js';
-import { isRecord } from '../../rulebook/merging/json.js';
+import { keywayBandFor } from '../../rulebook/catalog/keyways.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
-import { optionalFile } from '../../rulebook/schemas/files.js';
-import type { Field } from '../../rulebook/topics/fields.js';
-import { readValue } from '../../rulebook/words/read-value.js';
-import type { SheetOrigin } from '../answer.js';
+import { cite } from '../caveats.js';
 import type { Keyway } from './parts-answer.js';
 
 export interface Shaft {
@@ -18,26 +14,7 @@ export interface Shaft {
   readonly system: System;
 }
 
-/** A request as it was sent. Only that knows the units of its shafts. */
-export interface SentRequest {
-  readonly request?: unknown;
-  readonly sheet?: SheetOrigin;
-}
-
-const LENGTH = kindOf('mm');
-const METRIC_LENGTH = { ...LENGTH, others: LENGTH.others.filter(({ symbol }) => !['in', 'ft'].includes(symbol)) };
-
-/** A length is in inches if it cannot be read without them. So every spelling that a request may use counts. */
-export function systemOf(field: Field, { request, sheet }: SentRequest): System {
-  const typed = isRecord(request) ? request[field.field] : undefined;
-  const options = { decimalMark: sheet?.decimalMark, bareUnit: sheet?.units[field.field] };
-  const canRead = (kind: typeof LENGTH): boolean => !('error' in readValue(typed, field, [], { ...options, kind }));
-  return canRead(LENGTH) && !canRead(METRIC_LENGTH) ? 'inch' : 'metric';
-}
-
-/** As many digits as facts have, which drops the noise of a conversion at the end of a band. */
 const DIGITS = 7;
-const MM_PER_INCH = 25.4;
 const FINEST_FRACTION = 64;
 
 /** 1.25 as "1 1/4". A size that is no such fraction stays a decimal. */
@@ -49,26 +26,20 @@ function asFraction(inches: number): string {
   return `${whole || ''} ${rest * denominator}/${denominator}`.trim();
 }
 
-/** Null where the catalog has no keyways, or the shaft lies outside its table. */
-export function keywayFor({ document }: Rulebook, { diameterMm, system }: Shaft): Keyway | null {
-  const keyways = optionalFile(document.files, 'catalog/keyways.json');
-  const diameter = toDigits(valueIn(system, diameterMm, 'mm'), DIGITS);
-  const holds = (over: number, upTo: number): boolean => over < diameter && diameter <= upTo;
-  if (system === 'metric') {
-    const band = keyways?.metric.find(({ overMm, upToMm }) => holds(overMm, upToMm));
-    if (band === undefined) return null;
-    const { widthMm, heightMm, hubDepthMm = null } = band;
-    return { size: `${widthMm} × ${heightMm}`, system, widthMm, heightMm, hubDepthMm };
-  }
-  const band = keyways?.inch.find(({ overIn, upToIn }) => holds(overIn, upToIn));
-  if (band === undefined) return null;
-  const inMm = (inches: number): number => toDigits(inches * MM_PER_INCH, DIGITS);
+/** Null without a shaft, where the catalog has no keyways, and outside their table. */
+export function keywayFor(rulebook: Rulebook, shaft: Shaft | undefined): Keyway | null {
+  const { keyways } = rulebook.catalog;
+  const band = shaft && keyways && keywayBandFor(keyways, shaft.system, shaft.diameterMm);
+  if (!band) return null;
+  const [{ system }, { width, height, hubDepth, source }] = [shaft, band];
+  const inMm = (size: number): number => toDigits(size / valueIn(system, 1, 'mm'), DIGITS);
   return {
-    size: `${asFraction(band.widthIn)} × ${asFraction(band.heightIn)} in`,
+    size: system === 'inch' ? `${asFraction(width)} × ${asFraction(height)} in` : `${width} × ${height}`,
     system,
-    widthMm: inMm(band.widthIn),
-    heightMm: inMm(band.heightIn),
-    hubDepthMm: band.hubDepthIn === undefined ? null : inMm(band.hubDepthIn),
+    widthMm: inMm(width),
+    heightMm: inMm(height),
+    hubDepthMm: hubDepth === undefined ? null : inMm(hubDepth),
+    source: cite(source, rulebook),
   };
 }
 

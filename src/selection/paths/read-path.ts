@@ -4,6 +4,7 @@ import { readParts } from '../drives/parts.js';
 import { requestFields } from '../drives/request-fields.js';
 import { senseOf, type Sense, type Wheel } from '../../mechanics/path-loop.js';
 import { bearing, ORIGIN, radians } from '../../mechanics/path-plane.js';
+import { SYSTEMS, type System } from '../../common/quantities/systems.js';
 import { invalid, type FieldError } from '../../common/refusal.js';
 import { anyObject } from '../../common/schema.js';
 import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
@@ -11,6 +12,7 @@ import type { Field } from '../../rulebook/topics/fields.js';
 import { isRecord } from '../../rulebook/merging/json.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import { numberIn } from '../duty.js';
+import { isInInches } from '../inch-lengths.js';
 import { parameter } from '../parameter.js';
 import { readRequest, type Given } from '../read-request.js';
 import { requestSchema } from '../request-schema.js';
@@ -18,6 +20,8 @@ import { BORE, CHAIN, checkBore, checkDecisionId, DECISION, TEETH } from './spro
 
 interface PlacedSprocket extends Wheel {
   readonly boreMm: number | undefined;
+  /** The table that its keyway comes from. */
+  readonly keyway: System;
   readonly driven: boolean;
   /** The direction of its slide in radians, or true for the direction that tightens the chain soonest. */
   readonly slide: number | true | undefined;
@@ -67,6 +71,9 @@ const SPROCKET_FIELDS = [
     default: 'inside',
   }),
   BORE,
+  parameter('keyway', 'choice', 'For the parts list: its table of keyways. Without it, the units of the bore say.', {
+    values: [...SYSTEMS],
+  }),
   parameter('driven', 'boolean', 'With drive: this sprocket carries the load, and the others are idlers.'),
 ];
 
@@ -137,8 +144,9 @@ function readSprocket(
   const [{ given, errors }, slide] = [readRequest(rest, SPROCKET_READ), readSlide(typedSlide)];
   const [teeth = 0, boreMm] = [numberIn(given, 'teeth'), numberIn(given, 'bore')];
   const [outside, driven] = [given.side === 'outside', given.driven === true];
+  const keyway = SYSTEMS.find((system) => system === given.keyway) ?? (isInInches(rest, BORE) ? 'inch' : 'metric');
   return {
-    value: { ...pointIn(given), teeth, outside, driven, boreMm, slide: slide.value },
+    value: { ...pointIn(given), teeth, outside, driven, boreMm, keyway, slide: slide.value },
     errors: [...errors, ...slide.errors, ...(chain && teeth && boreMm ? checkBore(catalog, chain, teeth, boreMm) : [])],
   };
 }

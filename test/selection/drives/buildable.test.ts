@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { chainPath, checkDrive, explainDrive, selectDrive, selectStages } from '../../../src/index.js';
+import { parse } from 'csv-parse/sync';
+import { chainPath, checkDrive, drawLayout, explainDrive, selectDrive, selectStages } from '../../../src/index.js';
 import { checkRulebook } from '../../../src/rulebook/validation/validate.js';
-import { partsList } from '../../../src/selection/cad/parts-list.js';
 import { draft, edited, nameOf, OURS, outcomeOf, releasedDraft } from '../../support/rulebooks.js';
 
 const DRIVE = { power: 0.01, driverSpeed: 100, chain: 'CHE40', smallTeeth: 25, largeTeeth: 50 };
@@ -61,9 +61,9 @@ describe('stock bores beyond a selection', () => {
     ];
     const path = await chainPath({ chain: '40', sprockets });
     expect(path.sprockets.map(({ stockBoreMm }) => stockBoreMm)).to.deep.equal([43, 56]);
-    const [headings, ...rows] = partsList(path, '', null);
+    const [headings, ...rows] = parse((await drawLayout({ chain: '40', sprockets }, 'csv')).text, { bom: true });
     const column = (heading) => rows.slice(-2).map((row) => row[headings.indexOf(heading)]);
-    expect(column('Stock bore (mm)')).to.deep.equal([43, 56]);
+    expect(column('Stock bore (mm)')).to.deep.equal(['43', '56']);
     expect(column('Remark')).to.deep.equal(['Drives. Its hub is made to order, as a stock hub takes 43 mm.', '']);
   });
 

@@ -152,7 +152,7 @@ const PROOFS: readonly (readonly [address: RegExp, proof: Proof])[] = [
     /^(topic|scenarios|guard|words|machines):\w+\.(title|label|description|group|message|advice|whenMissing|whenLeftOut|source)\b/,
     always,
   ],
-  [/^sprockets:\w+\.source\b/, always],
+  [/^(sprockets|keyways):\w+\.source\b/, always],
   [
     /^topic:(checks\.(alwaysAdvise|offer|backstop|rootCause|practicalLimit)|\w+\.idle\.message|lookups\.rows\.source|ranking\.preferences\.accepted\.message)\b/,
     always,

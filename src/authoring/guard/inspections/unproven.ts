@@ -22,6 +22,8 @@ const isProductList = (list: string): boolean => list === 'chains' || list === '
 
 /** Such as `CHE80`, or `the table "Lubrication"`. */
 function nameOfEntry({ list, entry, file }: EditedValue): string {
+  const [over, upTo, unit] = list === 'inch' ? [entry.overIn, entry.upToIn, 'in'] : [entry.overMm, entry.upToMm, 'mm'];
+  if (typeof over === 'number') return `the keyway for shafts over ${over} up to ${String(upTo)} ${unit}`;
   const name = entry.label ?? entry.id ?? entry.field ?? entry.fact ?? entry.name;
   if (typeof name !== 'string') return file;
   if (isProductList(list)) return list === 'chains' ? name : `coupling ${name}`;
