@@ -1,5 +1,6 @@
 /** Turns a product and a test case into the facts that the rules read, with the same code that a selection uses. */
 import { stringify } from 'safe-stable-stringify';
+import { memoizeByText } from '../../../common/memoize.js';
 import type { Facts, Value } from '../../../engine/operators.js';
 import { chainSpeedMPerMin } from '../../../mechanics/load.js';
 import type { CatalogChain } from '../../../rulebook/catalog/catalog.js';
@@ -96,6 +97,12 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
   const { catalog, drive: rules } = rulebook;
   const chains = new Map(catalog.chains.map((chain) => [chain.id, chain]));
   const required = requiredInputValues(rules);
+  // Reading a duty costs more than testing it, and all chains are tested under much the same duties.
+  const dutyOf = memoizeByText((text) => {
+    const [power, driverSpeed, isShock] = JSON.parse(text) as [number, number, boolean];
+    const given = { ...required, power, driverSpeed, ...(isShock && BASE_SHOCK) };
+    return understandDrive(rulebook, { given, groups: isShock ? ['shock'] : [], errors: [] }, false).facts;
+  });
   return {
     kind: 'drive',
     rulebook,
@@ -116,9 +123,7 @@ function driveBuilder(rulebook: Rulebook): TestCaseBuilder {
         (numberIn(testCase, 'chainSpeedMPerMin') ?? NaN) / chainSpeedMPerMin(chain.pitchMm, smallTeeth, 1);
       const [strandFacts] = withStrands(chainProduct(rulebook, chain), numberIn(testCase, 'strands') ?? 1);
       if (strandFacts === undefined || !(speedRpm > 0)) return undefined;
-      const isShock = testCase.shock === true;
-      const given = { ...required, power: powerKw, driverSpeed: speedRpm, ...(isShock && BASE_SHOCK) };
-      const duty = understandDrive(rulebook, { given, groups: isShock ? ['shock'] : [], errors: [] }, false).facts;
+      const duty = dutyOf(JSON.stringify([powerKw, speedRpm, testCase.shock === true]));
       const family = driveFamily(rulebook, chain, { smallTeeth, largeTeeth: BASE_RATIO * smallTeeth }, duty);
       return [duty, family.product.facts, family.facts, family.variants[0] ?? {}, strandFacts];
     },
