@@ -25,7 +25,8 @@ export const COMMANDS: Readonly<Record<string, readonly [description: string, lo
   drafts: ['store, approve, schedule and publish drafts of the rulebook', () => import('./commands/drafts.js')],
   workbook: ["export and import the rulebook's tables as one xlsx workbook", () => import('./commands/workbook.js')],
   catalog: ['check, import and export rating tables', () => import('./commands/catalog.js')],
-  audit: ['search, verify and archive the decision log', () => import('./commands/audit.js')],
+  prices: ['upload and export price lists, and show their history', () => import('./commands/prices.js')],
+  audit: ['search, replay, verify and archive the decision log', () => import('./commands/audit.js')],
   recall: [
     'list the stored decisions whose drive or coupling is overloaded by the active revision',
     () => import('./commands/recall.js'),

@@ -145,6 +145,13 @@ async function listIn({ records, placeOf }: RecordSheet): Promise<PriceList> {
   );
 }
 
+/** The usual advice is to split a long file, but each part would replace the one before. */
+function refuseWithoutSplitting(error: unknown): never {
+  if (!(error instanceof Refusal && error.wording.code === 'file.too-many-rows')) throw error;
+  const limit = MAX_PRICES.toLocaleString('en');
+  throw new Refusal('too-large', `A price list has at most ${limit} rows. Leave out the parts that the catalog lacks.`);
+}
+
 /** `rulebook` lends its synonyms for headings. */
 export async function readPriceSheet(
   file: Uint8Array,
@@ -159,7 +166,7 @@ export async function readPriceSheet(
     mapping,
     encoding,
     decimalMark,
-  });
+  }).catch(refuseWithoutSplitting);
   const lacksUnit = sheet.records.some(({ values }) => values.price !== undefined && values.per === undefined);
   const notes = [...sheet.notes, ...(lacksUnit ? ['A price without "per" is taken to be for each piece.'] : [])];
   return { list: await listIn(sheet), notes };

@@ -1,5 +1,6 @@
 /** Asks about edits that weaken the rulebook's own safeguards: `rules/guard.json` and the scenarios. */
 import { stringify } from 'safe-stable-stringify';
+import { priceThresholdsOf } from '../../../rulebook/catalog/price-thresholds.js';
 import { inFile, placed, within, type Placed } from '../../../rulebook/problem.js';
 import { scenariosIn, type ListedScenario } from '../../../rulebook/scenarios.js';
 import type { Guard, Invariant, Range } from '../../../rulebook/schemas/guard.js';
@@ -62,6 +63,13 @@ function weakerEntries(noun: string, active: GuardEntry[], draft: Placed<GuardEn
   });
 }
 
+const TOLERANCES = [
+  ['risePercent', 'The rise in capacity', '%'],
+  ['newSizePercent', 'The rise in capacity of a new size', '%'],
+  ['priceFactor', 'The factor on a price', undefined],
+  ['priceLossPercent', 'The loss of prices', '%'],
+] as const;
+
 export function findWeakerGuard(was: Guard | undefined, is: Guard | undefined): Question[] {
   if (was === undefined) return [];
   const file = inFile(GUARD_FILE);
@@ -73,15 +81,16 @@ export function findWeakerGuard(was: Guard | undefined, is: Guard | undefined): 
         substance: { code: 'guard-gone' },
       },
     ];
-  const labels = { risePercent: 'The rise in capacity', newSizePercent: 'The rise in capacity of a new size' };
+  const [from, to] = [
+    { ...was, ...priceThresholdsOf(was) },
+    { ...is, ...priceThresholdsOf(is) },
+  ];
   return [
-    ...(['risePercent', 'newSizePercent'] as const)
-      .filter((name) => is[name] > was[name])
-      .map((name) => ({
-        at: within(file, name),
-        message: `${labels[name]} that the guard lets pass unasked went ${fromTo(was[name], is[name], '%')}.`,
-        substance: { code: 'guard-tolerance', name, was: was[name], is: is[name] },
-      })),
+    ...TOLERANCES.filter(([name]) => to[name] > from[name]).map(([name, label, unit]) => ({
+      at: within(file, name),
+      message: `${label} that the guard lets pass unasked went ${fromTo(from[name], to[name], unit)}.`,
+      substance: { code: 'guard-tolerance', name, was: from[name], is: to[name] },
+    })),
     ...weakerEntries('range', was.ranges, placed(GUARD_FILE, 'ranges', is.ranges)),
     ...weakerEntries('invariant', was.invariants, placed(GUARD_FILE, 'invariants', is.invariants)),
   ];
