@@ -1,7 +1,7 @@
 /** The power that one strand, or one coupling, carries. */
 
 const KW_PER_HP = 0.7457;
-const MM_PER_INCH = 25.4;
+export const MM_PER_INCH = 25.4;
 
 export interface RatingConstants {
   readonly fatigueConstant: number;

@@ -7,10 +7,12 @@
  * - `inspections/` uses both to raise objections: refusals, and questions that a maintainer may accept.
  *   `harmless.ts` lists what needs no question, and `unproven.ts` asks about all else.
  */
+import { withoutProducts } from '../../rulebook/catalog/products.js';
+import { documentOf } from '../../rulebook/document.js';
 import { locate } from '../../rulebook/files/locate.js';
 import { inFile, placed, type Placed } from '../../rulebook/problem.js';
-import type { Rulebook } from '../../rulebook/rulebook.js';
-import { optionalFile } from '../../rulebook/schemas/files.js';
+import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
+import { isOwnRange, optionalFile } from '../../rulebook/schemas/files.js';
 import type { Guard, Invariant, Range } from '../../rulebook/schemas/guard.js';
 import { evaluatorsOf, type CaseEvaluator } from './cases/case-evaluator.js';
 import { productPlace, type RulebookPair } from './changes/edits.js';
@@ -30,6 +32,7 @@ import { findUnlikeProducts } from './inspections/new-products.js';
 import { findLoosenedChecks, findLostChecks } from './inspections/protection.js';
 import { checkCatalogRange, checkFactRange } from './inspections/ranges.js';
 import { greatestFirst, type Rise } from './inspections/rise-questions.js';
+import { findUnlikeShipped } from './inspections/shipped-kin.js';
 import { fullPlan, incrementalPlan, yieldIfDue } from './inspections/test-plan.js';
 import { findUnprovenChanges } from './inspections/unproven.js';
 import {
@@ -94,7 +97,9 @@ async function inspectSubject(
   }
   const invariants = policy.invariants.filter(({ of }) => of === after.builder.kind);
   const [added, retained] = [invariants.filter(({ isNew }) => isNew), invariants.filter(({ isNew }) => !isNew)];
-  if (added.length > 0) objections.invariant.push(...(await findViolations(added, await fullPlan(after), { after })));
+  const untested = diff ? added : invariants;
+  if (untested.length > 0)
+    objections.invariant.push(...(await findViolations(untested, await fullPlan(after), { after })));
   if (!diff) return;
 
   const { before } = diff;
@@ -113,7 +118,7 @@ async function inspectSubject(
 async function inspectFiles(
   rulebooks: RulebookPair,
   diffs: ReadonlyMap<string, SubjectDiff>,
-  { risePercent }: GuardPolicy,
+  policy: GuardPolicy,
   objections: Objections,
   publications?: Publications,
 ): Promise<void> {
@@ -122,10 +127,12 @@ async function inspectFiles(
   objections.warning.push(...(await findOrphanedScenarios(rulebooks)));
   objections.change.push(...findIdleRules(rulebooks), ...findEndOfOwnRange(rulebooks));
   objections.addition.push(...words.addition, ...findMisleadingNames(rulebooks));
+  if (isOwnRange(rulebooks.draft.document.files))
+    objections.addition.push(...(await findUnlikeShipped(rulebooks, policy)));
   const isValue = ({ at }: Objection): boolean => /\]\.\w|\]\[/.test(at.place);
   const { capacity, protection, change } = objections;
   const asked = new Set([...capacity, ...protection, ...change].filter(isValue).map(({ at }) => placeKey(at)));
-  const unproven = await findUnprovenChanges(rulebooks, diffs, risePercent, publications);
+  const unproven = await findUnprovenChanges(rulebooks, diffs, policy.risePercent, publications);
   objections.change.push(...words.change, ...unproven.filter(({ at }) => !asked.has(placeKey(at))));
 }
 
@@ -152,12 +159,21 @@ function buildReport(objections: Objections, { document: { files } }: Rulebook):
   };
 }
 
+/** Whether an own range takes the place of every series. Its products are then new, whatever they resemble. */
+function replacesRange({ active, draft }: RulebookPair): boolean {
+  const isKept = ({ id }: { id: string }): boolean => draft.catalog.series.some((series) => series.id === id);
+  return isOwnRange(draft.document.files) && !isOwnRange(active.document.files) && !active.catalog.series.some(isKept);
+}
+
 async function inspect(
   published: Rulebook | undefined,
   draft: Rulebook,
   publications?: Publications,
 ): Promise<GuardReport> {
-  const active = published && renamedLike(draft, published);
+  const isReplaced = published !== undefined && replacesRange({ active: published, draft });
+  const active = isReplaced
+    ? compileRulebook(documentOf(withoutProducts(published.document.files)))
+    : published && renamedLike(draft, published);
   const [was, is] = [active, draft].map((rulebook) => rulebook && optionalFile(rulebook.document.files, GUARD_FILE));
   const guard = findWeakerGuard(was, is);
   const objections: Objections = {
@@ -177,7 +193,8 @@ async function inspect(
   const diffs = new Map<string, SubjectDiff>();
   for (const kind of ['drive', 'coupling', 'path'] as const) {
     const [before, after] = [active && evaluatorsOf(active).get(kind), evaluatorsOf(draft).get(kind)];
-    if (before && after) diffs.set(kind, new SubjectDiff(before, after));
+    // A range that had no products has nothing to compare with, and is inspected in full.
+    if (before?.builder.products.size && after) diffs.set(kind, new SubjectDiff(before, after));
     if (after) await inspectSubject(after, diffs.get(kind), policy, objections, publications);
     else
       for (const { id, at } of before?.graph.checks.values() ?? [])
@@ -187,6 +204,7 @@ async function inspect(
           substance: { code: 'check-gone', of: kind, id },
         });
   }
+  if (isReplaced) objections.change.push(...findIdleRules({ active: published, draft }));
   if (active) await inspectFiles({ active, draft }, diffs, policy, objections, publications);
   // A figure that is out of its range needs no second refusal for the invariant that it violates.
   const outOfRange = new Set(objections.range.map(({ at }) => placeKey(at)));

@@ -1,14 +1,17 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Drafts } from '../drafts/drafts.js';
-import { checkDraft } from '../previews/preview.js';
+import { checkDraft, type DraftCheck } from '../previews/preview.js';
 import { describeField, Refusal } from '../../common/refusal.js';
 import type { Revisions } from '../publishing/revisions.js';
 import { Difference } from '../../rulebook/diff.js';
 import { isTranslationFile } from '../../rulebook/editing/paths.js';
+import { locate as locateIn } from '../../rulebook/files/locate.js';
 import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { Files } from '../../rulebook/schemas/files.js';
 import { findTranslationWarnings } from '../../rulebook/validation/translation-warnings.js';
 import { nullable } from '../../common/schema.js';
+import type { WorkbookReading } from './cell-places.js';
+import { describeBlanks } from './range/blanks.js';
 import { applyWorkbook, openRulebookWorkbook, type OpenedWorkbook } from './read-workbook.js';
 
 const { String: Text, Array: List } = Type;
@@ -39,19 +42,33 @@ const OTHER_REVISION =
   'The workbook was exported from another revision, which is not at hand. ' +
   'The diff therefore holds all in which its tables differ, and not only what was edited in it.';
 
+/** Applies a workbook's edits to a rulebook, and runs validation and the guard on the result. */
+export async function inspectWorkbook(
+  rulebook: Rulebook,
+  workbook: OpenedWorkbook,
+  history?: Revisions,
+): Promise<WorkbookReading & { check: DraftCheck; draft?: Rulebook }> {
+  const { files, notes, locate } = applyWorkbook(rulebook, workbook);
+  const { check, draft } = await checkDraft(rulebook, files, { history });
+  const { diff, warnings } = check;
+  if ((workbook.revision ?? rulebook.revision) !== rulebook.revision) notes.unshift(OTHER_REVISION);
+  const known = findTranslationWarnings(rulebook).map(({ message }) => message);
+  const added = warnings.filter(({ file, message }) => isTranslationFile(file) && !known.includes(message));
+  // A translator should hear at once if what was typed will not be shown as it was meant.
+  if (diff.some(({ file }) => isTranslationFile(file))) notes.push(...added.map(locate).map(describeField));
+  if (draft && workbook.revision === undefined)
+    notes.push(...(await describeBlanks(draft)).map((remark) => describeField(locate(locateIn(files, remark)))));
+  return { files, notes, locate, check, draft };
+}
+
 /** Applies a workbook's edits to a rulebook, and reports problems and questions by their cells. */
 export async function reviewWorkbook(
   rulebook: Rulebook,
   workbook: OpenedWorkbook,
   history?: Revisions,
 ): Promise<WorkbookEdits> {
-  const { files, notes, locate } = applyWorkbook(rulebook, workbook);
-  const { diff, problems, questions, warnings } = (await checkDraft(rulebook, files, { history })).check;
-  if ((workbook.revision ?? rulebook.revision) !== rulebook.revision) notes.unshift(OTHER_REVISION);
-  const known = findTranslationWarnings(rulebook).map(({ message }) => message);
-  const added = warnings.filter(({ file, message }) => isTranslationFile(file) && !known.includes(message));
-  // A translator should hear at once if what was typed will not be shown as it was meant.
-  if (diff.some(({ file }) => isTranslationFile(file))) notes.push(...added.map(locate).map(describeField));
+  const { files, notes, locate, check } = await inspectWorkbook(rulebook, workbook, history);
+  const { diff, problems, questions } = check;
   return { files, diff, problems: problems.map(locate), questions: questions.map(locate), notes };
 }
 

@@ -1,11 +1,15 @@
-import { writeFile } from 'node:fs/promises';
-import { basename } from 'node:path';
-import type { Command } from 'commander';
+import { rm, writeFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { Option, type Command } from 'commander';
 import { describeField } from '../../../common/refusal.js';
+import type { Acceptance } from '../../../authoring/publishing/review.js';
+import { planFolderImport } from '../../../authoring/workbook/folder-import.js';
 import { importWorkbook, type WorkbookImport } from '../../../authoring/workbook/import-workbook.js';
 import { writeRulebookWorkbook } from '../../../authoring/workbook/write-workbook.js';
+import { readFolder, writeRulebookFile } from '../../../rulebook/files/folder.js';
 import { formatFromExtension, readInput, subcommand } from '../input.js';
 import { failIf, indented, present, print, section } from '../output.js';
+import { confirmQuestions } from '../publishing/confirm.js';
 import { author } from '../publishing/input.js';
 import { withPublishedRevision } from '../open.js';
 
@@ -20,6 +24,20 @@ function renderImport({ draft, diff, problems, questions, notes }: WorkbookImpor
   ];
 }
 
+interface ImportFlags extends Acceptance {
+  readonly name?: string;
+  readonly into?: string;
+}
+
+async function importIntoFolder(bytes: Uint8Array, folder: string, acceptance: Acceptance): Promise<void> {
+  const { summary, questions, writes } = await planFolderImport(await readFolder(folder), bytes);
+  print(...summary);
+  await confirmQuestions(questions, acceptance);
+  for (const [file, content] of writes)
+    await (content === undefined ? rm(join(folder, file)) : writeRulebookFile(folder, file, content));
+  print(writes.length > 0 ? `It is now in ${folder}.` : `${folder} holds all this already.`);
+}
+
 export function workbook(group: Command): void {
   subcommand(group, 'export', "write the active rulebook's tables, a sheet for each")
     .argument('<file>', 'an .xlsx file')
@@ -31,11 +49,20 @@ export function workbook(group: Command): void {
       });
     });
 
-  subcommand(group, 'import <file>', 'make a draft of an edited workbook, and show its diff')
+  subcommand(group, 'import <file>', 'make a draft of an edited workbook, or write it into a folder')
     .option('--name <name>', "the draft's name; by default the file's")
     .option('--json', 'print JSON')
-    .action(async (path: string, { name = basename(path) }: { name?: string }) => {
+    .addOption(
+      new Option('--into <folder>', 'write it into this rulebook folder, and make no draft').conflicts([
+        'name',
+        'json',
+      ]),
+    )
+    .option('--accept <digest>', 'with --into, accept the questions that an earlier run showed with this digest')
+    .option('--accept-changes', 'with --into, accept all questions; for scripts')
+    .action(async (path: string, { name = basename(path), into, ...acceptance }: ImportFlags) => {
       const bytes = await readInput(path);
+      if (into !== undefined) return importIntoFolder(bytes, into, acceptance);
       await withPublishedRevision(async (pitchline) => {
         const imported = await importWorkbook(pitchline, bytes, { name, author: author() });
         present(imported, renderImport);

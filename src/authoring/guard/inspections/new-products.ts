@@ -1,6 +1,7 @@
 /** Compares the figures of a new chain or coupling with those of its nearest kin. `capacity.ts` compares its load. */
 import { capitalize } from '../../../rulebook/editing/paths.js';
 import { within } from '../../../rulebook/problem.js';
+import type { CaseEvaluator } from '../cases/case-evaluator.js';
 import { catalogEntries, customColumns, figureNamed, type CatalogEntry } from '../changes/catalog-figures.js';
 import { productPlace } from '../changes/edits.js';
 import type { SubjectDiff } from '../changes/subject-diff.js';
@@ -36,12 +37,13 @@ const SCALING: Readonly<Record<string, Scaling>> = {
   maxBoreMm: { pitchExponent: 1 },
 };
 
-export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): Question[] {
-  const { active, draft } = diff.rulebooks;
-  const { builder, graph } = diff.after;
-  if (builder.kind === 'path') return [];
+/** Makes a function that asks about each figure of a new product that is unlike its kin's. `kinName` words the kin. */
+export function figureComparer(
+  { builder, graph }: CaseEvaluator,
+  limits: CapacityLimits,
+): (entry: CatalogEntry, kin: CatalogEntry, kinName: string) => Question[] {
+  const { rulebook: draft } = builder;
   const list = builder.kind === 'drive' ? 'chains' : 'couplings';
-  const [oldEntries, entries] = [catalogEntries(active.catalog, list), catalogEntries(draft.catalog, list)];
   const checkedColumns = customColumns(draft, list).filter(({ fact }) => graph.checkedFacts.has(fact));
   const scalings = Object.entries({
     ...SCALING,
@@ -52,14 +54,13 @@ export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): Q
   const differences = (
     entry: CatalogEntry,
     kin: CatalogEntry,
-  ): { member: string; claim: string; other: CatalogEntry }[] => {
-    const kinName = productName(builder, kin.id);
+    kinName: string,
+  ): { member: string; claim: string }[] => {
     const pitchRatio = Number(entry.pitchMm) / Number(kin.pitchMm);
-    const sameSize = oldEntries.find(({ series, size }) => size && series === kin.series && size === entry.size);
-    if (sameSize && sameSize.pitchMm !== entry.pitchMm) {
-      const pitches = [entry, sameSize].map(({ pitchMm }) => valueText(Number(pitchMm), 'mm'));
-      const claim = `it is of size ${String(entry.size)} like ${sameSize.id}, but its pitch is ${pitches.join(' and not ')}`;
-      return [{ member: 'pitchMm', claim, other: sameSize }];
+    if (kin.size && kin.size === entry.size && pitchRatio !== 1) {
+      const pitches = [entry, kin].map(({ pitchMm }) => valueText(Number(pitchMm), 'mm'));
+      const claim = `it is of size ${String(entry.size)} like ${kinName}, but its pitch is ${pitches.join(' and not ')}`;
+      return [{ member: 'pitchMm', claim }];
     }
     return scalings.flatMap(([member, { pitchExponent, isDimension, variesByMaker }]) => {
       const tolerance = ratioOfPercent(pitchRatio === 1 && !variesByMaker ? limits.risePercent : limits.newSizePercent);
@@ -67,29 +68,34 @@ export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): Q
       if (typeof kinValue !== 'number') return [];
       const ofKin = `${kinName} has ${valueText(kinValue, unit)}${pitchRatio === 1 ? '' : ' at another pitch'}`;
       if (typeof value !== 'number')
-        return rejectingFacts.has(member) ? [{ member, claim: `it has no ${label}, where ${ofKin}`, other: kin }] : [];
+        return rejectingFacts.has(member) ? [{ member, claim: `it has no ${label}, where ${ofKin}` }] : [];
       const ratio = value / (kinValue * pitchRatio ** pitchExponent);
       const isUnlike = ratio > (member === 'maxStrands' ? 1 : tolerance) || (isDimension && ratio < 1 / tolerance);
-      return isUnlike
-        ? [{ member, claim: `its ${label} is ${valueText(value, unit)}, where ${ofKin}`, other: kin }]
-        : [];
+      return isUnlike ? [{ member, claim: `its ${label} is ${valueText(value, unit)}, where ${ofKin}` }] : [];
     });
   };
 
+  return (entry, kin, kinName) =>
+    differences(entry, kin, kinName).map(({ member, claim }) => ({
+      at: within(productPlace(draft, entry.id, list === 'chains'), member),
+      message: `${capitalize(productName(builder, entry.id))} is new, and ${claim}.`,
+      substance: { code: 'unlike-kin', list, member, ids: [entry.id, kin.id], values: [entry[member], kin[member]] },
+    }));
+}
+
+export function findUnlikeProducts(diff: SubjectDiff, limits: CapacityLimits): Question[] {
+  const { active, draft } = diff.rulebooks;
+  const { builder } = diff.after;
+  if (builder.kind === 'path') return [];
+  const list = builder.kind === 'drive' ? 'chains' : 'couplings';
+  const [oldEntries, entries] = [catalogEntries(active.catalog, list), catalogEntries(draft.catalog, list)];
+  const compare = figureComparer(diff.after, limits);
   return [...builder.products.values()].flatMap((product) => {
     const kinId = diff.referenceFor(product).id;
-    const [entry, kin] = [entries.find(({ id }) => id === product.id), oldEntries.find(({ id }) => id === kinId)];
-    if (kinId === product.id || !entry || !kin) return [];
-    return differences(entry, kin).map(({ member, claim, other }) => ({
-      at: within(productPlace(draft, product.id, list === 'chains'), member),
-      message: `${capitalize(productName(builder, product.id))} is new, and ${claim}.`,
-      substance: {
-        code: 'unlike-kin',
-        list,
-        member,
-        ids: [entry.id, other.id],
-        values: [entry[member], other[member]],
-      },
-    }));
+    const [entry, nearest] = [entries.find(({ id }) => id === product.id), oldEntries.find(({ id }) => id === kinId)];
+    if (kinId === product.id || !entry || !nearest) return [];
+    const sameSize = oldEntries.find(({ series, size }) => size && series === nearest.series && size === entry.size);
+    const kin = sameSize && sameSize.pitchMm !== entry.pitchMm ? sameSize : nearest;
+    return compare(entry, kin, productName(builder, kin.id));
   });
 }

@@ -4,6 +4,7 @@
  */
 import type { FieldError } from '../../../common/refusal.js';
 import type { WorkbookSheet } from '../../../common/sheets/sheet.js';
+import { MM_PER_INCH } from '../../../mechanics/rating.js';
 import { FIGURE_GROUPS } from '../../../rulebook/catalog/chains.js';
 import { withoutProducts } from '../../../rulebook/catalog/products.js';
 import { isRatingTable, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/paths.js';
@@ -29,6 +30,12 @@ const FORMULA_SOURCE: Citation = {
 };
 
 const isOwnSource = (entry: unknown): boolean => textAt(entry, ['id'])?.startsWith(OWN_SOURCE) === true;
+
+/** An ANSI size is the pitch in eightieths of an inch. The guard would blame the other figures for such a pitch. */
+function hasPitchInInches({ size, pitchMm }: Row): boolean {
+  const misfit = (inches: number): number => Math.abs(Math.log((80 * inches) / Number(size)));
+  return misfit(Number(pitchMm)) < misfit(Number(pitchMm) / MM_PER_INCH);
+}
 
 class RangeReader {
   readonly errors: FieldError[] = [];
@@ -72,13 +79,17 @@ class RangeReader {
   }
 
   readChains(): void {
-    const { rows } = this.#list(CHAINS, { series: this.#ids(SERIES) }) ?? {};
+    const list = this.#list(CHAINS, { series: this.#ids(SERIES) });
+    if (!list) return;
+    const { rows, errorAt } = list;
+    const advice = 'This looks like inches. Write (in) in the heading of each column that is in inches.';
+    for (const [index, row] of rows.entries())
+      if (hasPitchInInches(row)) this.errors.push(errorAt(index, 'pitchMm', advice));
     const tableOf = new Map(this.#rows(CHAINS).map(({ id, ratingTable }) => [id, ratingTable]));
-    if (rows)
-      this.#set(
-        CHAINS.at,
-        rows.map((row) => withValue(row, ['ratingTable'], tableOf.get(row.id))),
-      );
+    this.#set(
+      CHAINS.at,
+      rows.map((row) => withValue(row, ['ratingTable'], tableOf.get(row.id))),
+    );
   }
 
   readChainRatings(): void {

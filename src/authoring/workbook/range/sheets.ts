@@ -1,10 +1,11 @@
 /** The sheets of the range workbook, and what each tells the person who fills it in. */
 import { STANDARD_SERIES } from '../../../rulebook/catalog/inheritance.js';
-import { orBlank, TEXT } from '../../../rulebook/editing/codecs.js';
+import { orBlank, TEXT, type Codec } from '../../../rulebook/editing/codecs.js';
 import type { Grid, GridColumn } from '../../../rulebook/editing/grid.js';
 import { listAt, textAt, valueAt, type Files } from '../../../rulebook/editing/paths.js';
 import { recordGrid } from '../../../rulebook/editing/record-grid.js';
 import type { Schema } from '../../../rulebook/editing/schema.js';
+import { Id } from '../../../rulebook/schemas/common.js';
 import { FILE_SCHEMAS } from '../tables.js';
 
 /** How a column differs from the same one in the editor's grid. */
@@ -31,7 +32,15 @@ export interface ListSheet extends RangeSheet {
 }
 
 const required = (hint: string, changes?: ColumnChanges): ColumnChanges => ({ hint, required: true, ...changes });
-const SHORT_NAME = 'A short name without spaces';
+const NAME: Codec = {
+  ...orBlank(TEXT),
+  fault: (value) =>
+    typeof value === 'string' && !new RegExp(Id.pattern ?? '').test(value)
+      ? `“${value}” will not do as a name. Use up to 60 letters, digits, dots and hyphens, and no spaces.`
+      : undefined,
+};
+const nameColumn = (title: string, example: string): ColumnChanges =>
+  required(`A short name without spaces, such as ${example}.`, { title, codec: NAME });
 const catalogColumn = (hint: string): ColumnChanges => ({ title: 'Catalog', hint, codec: orBlank(TEXT) });
 const IF_SEVERAL = 'Its name on the sheet Catalogs. Needed if there are several.';
 const AVAILABILITY = {
@@ -44,7 +53,7 @@ export const CATALOGS: ListSheet = {
   advice: 'Where your figures come from: one row for each catalog or data sheet. Answers cite it.',
   at: ['catalog/sources.json', 'sources'],
   columns: {
-    id: required(`${SHORT_NAME}, such as acme.`, { title: 'Catalog' }),
+    id: nameColumn('Catalog', 'acme'),
     title: required('The publication and its edition, as a reader would look for it.'),
     standing: {
       hint: "printed: copied from the maker's own catalog. other-maker: from another's. derived: calculated. Blank counts as assumed.",
@@ -59,7 +68,7 @@ export const SERIES: ListSheet = {
   advice: 'One row for each kind of chain from each maker.',
   at: ['catalog/chains.json', 'series'],
   columns: {
-    id: required(`${SHORT_NAME}, such as acme-steel.`, { title: 'Series' }),
+    id: nameColumn('Series', 'acme-steel'),
     title: required('What customers see.'),
     maker: { hint: 'Who makes it. Needed if two makers use one alias.' },
     like: required('steel (ANSI), british (ISO 606 B), lube-free or stainless. It decides which rules apply.', {
@@ -81,7 +90,7 @@ export const CHAINS: ListSheet = {
   advice: 'One row for each chain, with the figures of one strand. Leave blank what your catalog does not give.',
   at: ['catalog/chains.json', 'chains'],
   columns: {
-    id: required(`${SHORT_NAME}, such as AC50.`, { title: 'Chain' }),
+    id: nameColumn('Chain', 'AC50'),
     series: required('Its name on the sheet Series.'),
     size: required('The ANSI number. British chain has that of its pitch: 08B is 40.'),
     aliases: { hint: 'Other names that customers use, such as 50; 10A.' },
@@ -140,7 +149,7 @@ export const COUPLINGS: ListSheet = {
   advice: 'One row for each chain coupling, smallest first. Leave it empty if you sell none.',
   at: ['catalog/couplings.json', 'couplings'],
   columns: {
-    id: required(`${SHORT_NAME}, such as 5018.`, { title: 'Coupling' }),
+    id: nameColumn('Coupling', '5018'),
     partNumber: {},
     pitchMm: required('Pitch of its chain.'),
     minBoreMm: required('The smallest bore.'),

@@ -2,12 +2,14 @@ import type { Cell, Rows } from '../../../common/sheets/sheet.js';
 import { writeWorkbook, type EditableSheet } from '../../../common/sheets/xlsx/write-xlsx.js';
 import type { Files } from '../../../rulebook/schemas/files.js';
 import { CONTENTS, headingsOf, titleCell, WORKBOOK_FORMAT } from '../tables.js';
+import { CONFIRMED_MARK } from './read-ratings.js';
 import { BLOCK_LABELS, gridOf, isListSheet, RANGE_SHEETS, RATINGS, type ListSheet, type RangeSheet } from './sheets.js';
 
 const ADVICE = [
   'Fill in the sheets from left to right. The note above each heading says what goes there, and whether it is required.',
   'If your catalog uses another unit, change the unit in the heading, as in Pitch (in), and the figures are converted.',
   'Leave blank what you do not know. A chain is then not offered for a duty that needs the figure.',
+  `If a rating is refused as a misprint and its maker confirms it, put a mark after it, as in 4.6${CONFIRMED_MARK}`,
   'Leave this sheet, and cell A1 of the others, as they are.',
   'Then run: pitchline workbook import range.xlsx --into FOLDER. Correct what it reports, and run it again.',
 ];
