@@ -11,7 +11,7 @@ export const EXAMPLE_PRICES = join(PACKAGE_FOLDER, 'examples', 'range', 'prices.
 /** The shipped rules with the invented range of examples/range/, as files, changed by `edit`. */
 export async function exampleRange(edit = (_files) => {}) {
   const { sheets } = await openRulebookWorkbook(readFileSync(EXAMPLE_WORKBOOK));
-  const files = JSON.parse(JSON.stringify(applyRange(await draft(), sheets).files));
+  const files = JSON.parse(JSON.stringify((await applyRange(await draft(), sheets)).files));
   edit(files);
   return files;
 }

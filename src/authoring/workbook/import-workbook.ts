@@ -12,6 +12,7 @@ import { findTranslationWarnings } from '../../rulebook/validation/translation-w
 import { nullable } from '../../common/schema.js';
 import type { WorkbookReading } from './cell-places.js';
 import { describeBlanks } from './range/blanks.js';
+import { applyRange } from './range/read-range.js';
 import { applyWorkbook, openRulebookWorkbook, type OpenedWorkbook } from './read-workbook.js';
 
 const { String: Text, Array: List } = Type;
@@ -48,15 +49,18 @@ export async function inspectWorkbook(
   workbook: OpenedWorkbook,
   history?: Revisions,
 ): Promise<WorkbookReading & { check: DraftCheck; draft?: Rulebook }> {
-  const { files, notes, locate } = applyWorkbook(rulebook, workbook);
+  const isRange = workbook.revision === undefined;
+  const { files, notes, locate } = isRange
+    ? await applyRange(rulebook.document.files, workbook.sheets)
+    : applyWorkbook(rulebook, workbook);
   const { check, draft } = await checkDraft(rulebook, files, { history });
   const { diff, warnings } = check;
-  if ((workbook.revision ?? rulebook.revision) !== rulebook.revision) notes.unshift(OTHER_REVISION);
+  if (!isRange && workbook.revision !== rulebook.revision) notes.unshift(OTHER_REVISION);
   const known = findTranslationWarnings(rulebook).map(({ message }) => message);
   const added = warnings.filter(({ file, message }) => isTranslationFile(file) && !known.includes(message));
   // A translator should hear at once if what was typed will not be shown as it was meant.
   if (diff.some(({ file }) => isTranslationFile(file))) notes.push(...added.map(locate).map(describeField));
-  if (draft && workbook.revision === undefined)
+  if (draft && isRange)
     notes.push(...(await describeBlanks(draft)).map((remark) => describeField(locate(locateIn(files, remark)))));
   return { files, notes, locate, check, draft };
 }

@@ -6,7 +6,6 @@ import type { WorkbookSheet } from '../../common/sheets/sheet.js';
 import { CONTENTS, tableIdIn, sheetNames, tablesOf, WORKBOOK_FORMAT } from './tables.js';
 import { cellName, readTable, type TablePosition } from './read-table.js';
 import { cellLocator, refuseCells, type WorkbookReading } from './cell-places.js';
-import { applyRange } from './range/read-range.js';
 
 export interface OpenedWorkbook {
   /** The revision that the workbook was exported from. The workbook of an own range has none. */
@@ -38,7 +37,6 @@ export async function openRulebookWorkbook(bytes: Uint8Array): Promise<OpenedWor
 
 /** The rulebook's files with the workbook's edits. Throws a refusal that names each cell that cannot be read. */
 export function applyWorkbook(rulebook: Rulebook, { sheets, revision }: OpenedWorkbook): WorkbookReading {
-  if (revision === undefined) return applyRange(rulebook.document.files, sheets);
   const tables = tablesOf(rulebook);
   const names = sheetNames(tables);
   const errors: FieldError[] = [];

@@ -11,6 +11,8 @@ import { productPlace } from '../../guard/changes/edits.js';
 import { yieldIfDue } from '../../guard/inspections/test-plan.js';
 import { labelOf, shortList, whereClause } from '../../guard/wording.js';
 
+const ORDINARY_DUTIES = 'even for ordinary duties';
+
 /** The facts from the catalog that a chain lacks, with some or all of its strand counts. */
 function blankFacts(rulebook: Rulebook, chain: CatalogChain): string[] {
   const { facts, members } = chainProduct(rulebook, chain);
@@ -25,18 +27,17 @@ function blankFacts(rulebook: Rulebook, chain: CatalogChain): string[] {
 function describeDuty(evaluator: CaseEvaluator, check: PlacedCheck): string {
   const { graph, builder } = evaluator;
   const { phrases = {} } = optionalFile(builder.rulebook.document.files, 'rules/guard.json') ?? {};
-  if (Object.hasOwn(phrases, check.id)) return `where it is judged ${phrases[check.id]}`;
+  if (Object.hasOwn(phrases, check.id)) return `when judged ${phrases[check.id]}`;
   const [input] = factsReadBy(check).flatMap((fact) => graph.inputs.get(fact) ?? []);
   if (!input) return `where it is checked for “${check.title}”`;
   if (input.type === 'number' && input.default === undefined) return `where a request gives “${input.label}”`;
-  const where = whereClause(evaluator, [input.fact]);
-  return input.type === 'number' ? `${where}, for example` : where;
+  return evaluator.get(input.fact) === input.default ? ORDINARY_DUTIES : whereClause(evaluator, [input.fact]);
 }
 
 /** The duties in which some check cannot be made for want of this fact, even with the other blanks filled. */
 function dutiesNeeding(evaluator: CaseEvaluator, chain: CatalogChain, fact: string, blanks: string[]): string[] {
   const { graph, builder } = evaluator;
-  return [...graph.checks.values()].flatMap((check) => {
+  const duties = [...graph.checks.values()].flatMap((check) => {
     const dependencies = graph.dependenciesOf(check);
     if (!dependencies.includes(fact)) return [];
     evaluator.focus(dependencies);
@@ -49,6 +50,7 @@ function dutiesNeeding(evaluator: CaseEvaluator, chain: CatalogChain, fact: stri
     });
     return isNeeded ? [describeDuty(evaluator, check)] : [];
   });
+  return duties.includes(ORDINARY_DUTIES) ? [ORDINARY_DUTIES] : [...new Set(duties)];
 }
 
 /** One remark for each figure that some chains lack, at the first of those chains. */

@@ -60,6 +60,14 @@ function choiceOf(choices: readonly string[]): Codec {
   };
 }
 
+function orWord(codec: Codec, word: string | undefined): Codec {
+  return {
+    ...codec,
+    read: (text) => (foldName(text) === word ? word : codec.read(text)),
+    fault: (value) => (value === word ? undefined : codec.fault?.(value)),
+  };
+}
+
 /** The column as this sheet has it: a heading may name another unit. */
 function asHeaded(column: RangeColumn, header: SheetRow, choices: readonly string[] | undefined): RangeColumn {
   if (choices) return { ...column, codec: orBlank(choiceOf(choices)) };
@@ -69,7 +77,8 @@ function asHeaded(column: RangeColumn, header: SheetRow, choices: readonly strin
   const [, typedTitle = title, typed = unit] =
     headings.find(([, name = '']) => foldName(name) === foldName(title)) ?? [];
   const isKnown = 'value' in checkUnit(typed, kindWith(unit).canonical.symbol);
-  if (isKnown) return { ...column, title: typedTitle, unit: typed, codec: orBlank(figureIn(unit, typed)) };
+  if (isKnown)
+    return { ...column, title: typedTitle, unit: typed, codec: orBlank(orWord(figureIn(unit, typed), column.word)) };
   // The heading is then reported as unknown, unless it has the unit of a custom column.
   return column;
 }

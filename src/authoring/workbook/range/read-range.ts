@@ -10,6 +10,7 @@ import { withoutProducts } from '../../../rulebook/catalog/products.js';
 import { isRatingTable, listAt, textAt, valueAt, withValue } from '../../../rulebook/editing/paths.js';
 import type { Citation } from '../../../rulebook/schemas/common.js';
 import { fixedFile, isOwnRange, type Files } from '../../../rulebook/schemas/files.js';
+import { nearestRelease } from '../../../rulebook/upgrade/releases.js';
 import { cellLocator, refuseCells, type WorkbookReading } from '../cell-places.js';
 import { cellName, textOf } from '../read-table.js';
 import { tableIdIn } from '../tables.js';
@@ -45,6 +46,7 @@ class RangeReader {
 
   constructor(
     public files: Files,
+    private readonly shipped: Files,
     sheets: readonly WorkbookSheet[],
   ) {
     for (const sheet of sheets) this.#identify(sheet);
@@ -81,7 +83,10 @@ class RangeReader {
   readChains(): void {
     const list = this.#list(CHAINS, { series: this.#ids(SERIES) });
     if (!list) return;
-    const { rows, errorAt } = list;
+    const { errorAt } = list;
+    const rows = list.rows.map((row, index) =>
+      this.#withUsualLimits(row, (column, text) => errorAt(index, column, text)),
+    );
     const advice = 'This looks like inches. Write (in) in the heading of each column that is in inches.';
     for (const [index, row] of rows.entries())
       if (hasPitchInInches(row)) this.errors.push(errorAt(index, 'pitchMm', advice));
@@ -144,6 +149,20 @@ class RangeReader {
     if ((name === undefined) === (this.#rows(COUPLINGS).length === 0) || this.errors.length > errorCount) return;
     const message = name ? 'These ratings are for no coupling.' : 'The couplings need their ratings.';
     this.errors.push({ field: cellName(sheet.name, 0, 1), message });
+  }
+
+  /** Takes the limits that a row asks for from the shipped chain of its kind and size, with their source. */
+  #withUsualLimits(row: Row, errorAt: (column: string, message: string) => FieldError): Row {
+    const members = FIGURE_GROUPS.lubrication?.filter((member) => row[member] === SHEETS.USUAL) ?? [];
+    if (members.length === 0) return row;
+    const { series, chains } = fixedFile(this.shipped, 'catalog/chains.json');
+    const kind = this.#rows(SERIES).find(({ id }) => id === row.series)?.like;
+    const kin = chains.find((chain) => chain.series === kind && chain.size === row.size);
+    const lubrication = kin?.sources?.lubrication ?? series.find(({ id }) => id === kind)?.sources?.lubrication;
+    const limits = members.map((member) => [member, valueAt(kin, [member])] as const);
+    for (const [member] of limits.filter(([, limit]) => limit === undefined))
+      this.errors.push(errorAt(member, 'Pitchline has no usual figure for a chain of this kind and size.'));
+    return { ...row, ...Object.fromEntries(limits), sources: { lubrication } };
   }
 
   #identify(sheet: WorkbookSheet): void {
@@ -226,8 +245,9 @@ class RangeReader {
 }
 
 /** The files with the workbook's range as their own. Throws a refusal that names each cell that cannot be read. */
-export function applyRange(files: Files, sheets: readonly WorkbookSheet[]): WorkbookReading {
-  const reader = new RangeReader(isOwnRange(files) ? files : withoutProducts(files), sheets);
+export async function applyRange(files: Files, sheets: readonly WorkbookSheet[]): Promise<WorkbookReading> {
+  const shipped = (await nearestRelease(files)).files;
+  const reader = new RangeReader(isOwnRange(files) ? files : withoutProducts(files), shipped, sheets);
   if (!isOwnRange(files)) reader.notes.push('This range takes the place of the shipped products.');
   reader.readCatalogs();
   reader.readSeries();

@@ -9,12 +9,12 @@ import { Id } from '../../../rulebook/schemas/common.js';
 import { FILE_SCHEMAS } from '../tables.js';
 
 /** How a column differs from the same one in the editor's grid. */
-type ColumnChanges = Partial<Pick<GridColumn, 'title' | 'hint' | 'codec' | 'suggestions'>> & {
-  readonly required?: true;
-};
+type ColumnChanges = Partial<Pick<RangeColumn, 'title' | 'hint' | 'codec' | 'suggestions' | 'required' | 'word'>>;
 
 export interface RangeColumn extends GridColumn {
   readonly required?: true;
+  /** A word that may stand in place of the figure. */
+  readonly word?: string;
 }
 
 export interface RangeSheet {
@@ -46,6 +46,13 @@ const IF_SEVERAL = 'Its name on the sheet Catalogs. Needed if there are several.
 const AVAILABILITY = {
   hint: 'Blank if it is on sale. on-request: only where it is asked for. retired: never offered.',
 };
+
+/** In place of a limit of lubrication, it asks for that of the shipped chain. Few catalogs print these limits. */
+export const USUAL = 'usual';
+const lubricationLimit = (method: string): ColumnChanges => ({
+  hint: `Top chain speed for ${method}. Any oiled chain needs it. If your catalog has none, write ${USUAL}.`,
+  word: USUAL,
+});
 
 export const CATALOGS: ListSheet = {
   id: 'range/catalogs',
@@ -104,8 +111,8 @@ export const CHAINS: ListSheet = {
     pinLengthMm: {},
     transversePitchMm: {},
     massKgPerM: {},
-    dripUpToMPerMin: {},
-    bathUpToMPerMin: {},
+    dripUpToMPerMin: lubricationLimit('drip feed'),
+    bathUpToMPerMin: lubricationLimit('an oil bath'),
     'ratingFormula.fatigueConstant': { hint: 'Only to rate it by the ANSI formula: 0.004 for standard steel chain.' },
     'ratingFormula.impactConstant': { hint: 'Goes with the fatigue constant: 17 for sizes 40 and up, but not 41.' },
     partNumber: { hint: 'Only if it differs from that of its series.' },
