@@ -72,7 +72,7 @@ function describeRank<I>(
   }
   const first = bestOf(all) ?? candidate;
   if (first === candidate) return say('ranking.first');
-  return whyRankedLower(search, candidate, first, nameOf(first));
+  return whyRankedLower(space.rulebook, search, candidate, first, nameOf(first));
 }
 
 export interface ExplainOptions {

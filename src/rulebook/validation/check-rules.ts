@@ -1,5 +1,5 @@
 import type { Declarations } from '../topics/declarations.js';
-import { inFile, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
+import { inFile, placed, problem, problemIf, within, type Place, type Placed, type Problem } from '../problem.js';
 import { isNumeric, type Fact, type KnownFacts } from '../facts/fact.js';
 import { FINDING_COUNTS } from '../facts/finding-counts.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
@@ -69,6 +69,25 @@ function checkWorstOf({ search, at }: Placed<Topic>, facts: KnownFacts): Problem
       ...(item.with ?? []).flatMap((name, n) => checkFactName(name, facts, within(itemAt, 'with', n))),
     ];
   });
+}
+
+function checkPreferences({ ranking, at }: Placed<Topic>, { inputs, facts }: Declarations): Problem[] {
+  const preferences = placed(at.file, 'ranking.preferences', ranking?.preferences ?? []);
+  const rankable = new Map([...facts, ...FINDING_COUNTS]);
+  const choices = (inputs.find(({ role }) => role === 'prefer')?.values ?? []).map(String);
+  return [
+    ...checkUnique('id', preferences, ({ id }) => id),
+    ...preferences.flatMap(({ id, accepted, at: entryAt }) => [
+      ...checkName('choice of the input with the role "prefer"', id, choices, within(entryAt, 'id')),
+      ...accepted.flatMap((item, index) => {
+        const [fact, itemAt] = [rankable.get(item.fact), within(entryAt, 'accepted', index)];
+        return [
+          ...(fact ? checkCriterion(item, fact, itemAt) : checkFactName(item.fact, rankable, within(itemAt, 'fact'))),
+          ...checkPlaceholders(item.message, [...facts.keys()], within(itemAt, 'message')),
+        ];
+      }),
+    ]),
+  ];
 }
 
 function checkRanking({ ranking, at }: Placed<Topic>, rules: Declarations): Problem[] {
@@ -152,7 +171,11 @@ export function checkRules(rules: Declarations): Problem[] {
     ...checkUnique('id', checks, ({ id }) => id),
     ...problemIf(!hasCapacityCheck, at, 'No check here both rejects and is marked "capacity", so any size would pass.'),
     ...checkSections(rules),
-    ...rules.topics.flatMap((topic) => [...checkRanking(topic, rules), ...checkWorstOf(topic, facts)]),
+    ...rules.topics.flatMap((topic) => [
+      ...checkRanking(topic, rules),
+      ...checkPreferences(topic, rules),
+      ...checkWorstOf(topic, facts),
+    ]),
     ...rules.levers.flatMap((remedy) => checkRemedy(remedy, rules)),
   ];
 }

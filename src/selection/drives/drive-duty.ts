@@ -159,6 +159,7 @@ export function understandDrive(rulebook: Rulebook, reading: RequestReading, sel
       wantedRatio: reduction === undefined ? undefined : Math.max(reduction, 1 / reduction),
       $centerPitches: centerPitchesIn(rules, given),
       $mainPoint: true,
+      $partsAvailable: true,
       $fixedCenters: (inputFor(rules, 'centerTolerance')?.field ?? '') in given,
     },
     notes: [

@@ -6,6 +6,7 @@ import type { Rulebook } from '../../rulebook/rulebook.js';
 import type { OperatingPoint } from '../operating-points.js';
 import type { Family, FamilyVariant, Product } from '../search-space.js';
 import { chainProduct, withStrands, type ChainProduct } from './chain-product.js';
+import { drivePricesOf, PRICE_COLUMNS } from './drive-prices.js';
 import {
   DRIVE_COLUMNS,
   fillLength,
@@ -21,7 +22,7 @@ import { lengthsToTry, type SprocketPair } from './lengths.js';
 import type { SprocketSize } from './sprocket-sizes.js';
 import { membersByStock, shaftFacts, sprocketStock, type SprocketStock } from './sprocket-stock.js';
 
-const BY_LENGTH = Object.keys(LENGTH_FACTS).filter((fact) => fact !== 'offsetLink');
+const BY_LENGTH = [...Object.keys(LENGTH_FACTS).filter((fact) => fact !== 'offsetLink'), ...PRICE_COLUMNS];
 const BY_LARGE_SPROCKET = [
   ...['largeTeeth', 'ratio', 'largePitchDiameterMm', 'largeOutsideDiameterMm', 'largeMaxBoreMm'],
   ...['drivenSpeedRpm', 'speedErrorPercent', 'drivenTorqueNm', ...BY_LENGTH],
@@ -79,7 +80,7 @@ export function chainContexts(
   const product = chainProduct(rulebook, chain);
   const members = strands === undefined ? product.members : withStrands(product, strands);
   const ratingsKw: number[] = [];
-  return membersByStock(chain, members).map((run) => chainContext(rulebook, chain, run, duty, ratingsKw));
+  return membersByStock(rulebook, chain, members).map((run) => chainContext(rulebook, chain, run, duty, ratingsKw));
 }
 
 /** One chain on one pair of sprockets. */
@@ -142,13 +143,24 @@ export class DriveFamily implements Family {
   }
 
   write(evaluator: Evaluator, rows: readonly FamilyVariant[], points?: readonly OperatingPoint[]): void {
-    evaluator.writeRows(DRIVE_COLUMNS, rows.length * (points?.length ?? 1), (columns) => {
+    const count = rows.length * (points?.length ?? 1);
+    evaluator.writeRows(DRIVE_COLUMNS, count, (columns) => {
       for (let row = 0; row < rows.length; row += 1) {
         const { family, variantIndex } = rows[row] as FamilyVariant & { family: DriveFamily };
         fillSprockets(columns, row, family.context, family.pair, family.teeth.lastResort === true);
         fillLength(columns, row, family.pair, family.lengths[variantIndex] as number, family.targetCentersMm());
       }
       if (points) repeatAtPoints(columns, rows.length, this.context, points);
+    });
+    const { rulebook, chain } = this.context;
+    const { prices } = rulebook;
+    if (prices === undefined) return;
+    evaluator.writeRows(PRICE_COLUMNS, count, (columns) => {
+      const fill = drivePricesOf(prices).filler(columns, chain, Number(this.members[0]?.strands));
+      for (let row = 0; row < count; row += 1) {
+        const { family, variantIndex } = rows[row % rows.length] as FamilyVariant & { family: DriveFamily };
+        fill(row, family.pair, family.lengths[variantIndex] as number);
+      }
     });
   }
 

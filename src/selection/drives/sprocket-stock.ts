@@ -6,6 +6,7 @@ import type { CatalogChain } from '../../rulebook/catalog/catalog.js';
 import type { Rulebook, RuleSet } from '../../rulebook/rulebook.js';
 import { inputFor, numberIn } from '../duty.js';
 import { chainProduct } from './chain-product.js';
+import { drivePricesOf } from './drive-prices.js';
 import { tabled, withArticles, type SprocketSize } from './sprocket-sizes.js';
 
 /** The stock of one chain and strand count, under one duty. */
@@ -62,16 +63,23 @@ export function sprocketStock(rulebook: Rulebook, chain: CatalogChain, strands: 
 }
 
 /**
- * A chain's members in runs that share a stock, and so can share families. A strand count that has articles stands
- * alone.
+ * A chain's members in runs that share a stock, and so can share families. A strand count stands alone if it has
+ * articles, or if its chain may be unavailable.
  */
-export function membersByStock({ articles }: CatalogChain, members: readonly Facts[]): (readonly Facts[])[] {
-  if (articles === undefined) return [members];
-  const isListed = (member: Facts | undefined): boolean => articles.has(Number(member?.strands));
+export function membersByStock(
+  { prices }: Rulebook,
+  chain: CatalogChain,
+  members: readonly Facts[],
+): (readonly Facts[])[] {
+  if ((chain.articles ?? prices) === undefined) return [members];
+  const standsAlone = (member: Facts | undefined): boolean => {
+    const strands = Number(member?.strands);
+    return chain.articles?.has(strands) || (!!prices && !drivePricesOf(prices).isAlwaysAvailable(chain, strands));
+  };
   const runs: Facts[][] = [];
   for (const member of members) {
     const run = runs.at(-1);
-    if (run && !isListed(run[0]) && !isListed(member)) run.push(member);
+    if (run && !standsAlone(run[0]) && !standsAlone(member)) run.push(member);
     else runs.push([member]);
   }
   return runs;

@@ -69,7 +69,7 @@ function criterionReason(rulebook: Rulebook, search: Search, candidate: Candidat
     valueOf(name, candidate, search),
     valueOf(name, offered.candidate, search),
   ];
-  const general = reasonOf('ranking', whyRankedLower(search, candidate, offered.candidate, offered.name));
+  const general = reasonOf('ranking', whyRankedLower(rulebook, search, candidate, offered.candidate, offered.name));
   const declared = facts.get(shownFact(fact)) ?? FINDING_COUNTS.get(fact);
   if (declared === undefined || declared.confidential) return general;
   const [actual, limit] = valuesOf(shownFact(fact));
