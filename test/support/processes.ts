@@ -13,6 +13,8 @@ export interface RunOptions {
   readonly input?: string | Uint8Array;
   /** Closes its standard output unread, as `head` does when it has enough. */
   readonly unread?: boolean;
+  /** Another installation of the package, whose command is run. */
+  readonly packageFolder?: string;
 }
 
 export interface Ended {
@@ -36,7 +38,7 @@ export interface ServiceProcess extends Running {
 }
 
 const SERVER = join(PACKAGE_FOLDER, 'dist', 'server.js');
-const COMMAND = join(PACKAGE_FOLDER, 'dist', 'src', 'cli', 'main.js');
+const COMMAND = join('dist', 'src', 'cli', 'main.js');
 /** Nothing else is inherited, so that a developer's own settings can never point a test at a real store. */
 const INHERITED = ['PATH', 'TMPDIR', 'SystemRoot'];
 /** Below mocha's timeout, so that a failure says what was waited for. */
@@ -87,7 +89,7 @@ export async function until<T>(what: string, poll: () => T | Promise<T>): Promis
 
 /** Runs the built `pitchline` command to its end. */
 export function runCommand(args: string[], options: RunOptions = {}): Promise<Ended> {
-  return launch([COMMAND, ...args], options).ended;
+  return launch([join(options.packageFolder ?? PACKAGE_FOLDER, COMMAND), ...args], options).ended;
 }
 
 /** Starts the built service on a free loopback port, without waiting for it: for a start that should fail. */

@@ -9,6 +9,7 @@
  */
 import { withoutProducts } from '../../rulebook/catalog/products.js';
 import { documentOf } from '../../rulebook/document.js';
+import { isTopic } from '../../rulebook/editing/paths.js';
 import { locate } from '../../rulebook/files/locate.js';
 import { inFile, placed, type Placed } from '../../rulebook/problem.js';
 import { compileRulebook, type Rulebook } from '../../rulebook/rulebook.js';
@@ -20,7 +21,7 @@ import { reasonOf } from './changes/causes.js';
 import { renamedLike } from './changes/renames.js';
 import { SubjectDiff } from './changes/subject-diff.js';
 import { digestOfAll, keyOfSubstance } from './digests.js';
-import { findEndOfOwnRange, findIdleRules } from './inspections/absent-products.js';
+import { findEndOfOwnRange, findIdleRules, standInsFor } from './inspections/absent-products.js';
 import type { Publications } from './inspections/accumulation.js';
 import { findNewBlanks } from './inspections/blanks.js';
 import { Bounds, type Enforced } from './inspections/bounds.js';
@@ -193,8 +194,8 @@ async function inspect(
   const diffs = new Map<string, SubjectDiff>();
   for (const kind of ['drive', 'coupling', 'path'] as const) {
     const [before, after] = [active && evaluatorsOf(active).get(kind), evaluatorsOf(draft).get(kind)];
-    // A range that had no products has nothing to compare with, and is inspected in full.
-    if (before?.builder.products.size && after) diffs.set(kind, new SubjectDiff(before, after));
+    // Without products on both sides, no test case compares them. The draft is then inspected in full.
+    if (before?.builder.products.size && after?.builder.products.size) diffs.set(kind, new SubjectDiff(before, after));
     if (after) await inspectSubject(after, diffs.get(kind), policy, objections, publications);
     else
       for (const { id, at } of before?.graph.checks.values() ?? [])
@@ -212,6 +213,23 @@ async function inspect(
   return buildReport(objections, draft);
 }
 
+/** A rule that none of the catalog's products reaches is judged with the shipped ones, so that it cannot be weakened unseen. */
+async function inspectWithStandIns(
+  active: Rulebook | undefined,
+  draft: Rulebook,
+  publications?: Publications,
+): Promise<GuardReport> {
+  const report = await inspect(active, draft, publications);
+  const standIns = active && (await standInsFor({ active, draft }));
+  if (!standIns) return report;
+  const asked = new Set(report.questions.map(placeKey));
+  const further = (await inspect(standIns.active, standIns.draft)).questions
+    .filter((question) => isTopic(question.file) && !asked.has(placeKey(question)))
+    .map((question) => ({ ...question, message: `Tried with the shipped products: ${question.message}` }));
+  const questions = [...report.questions, ...further];
+  return { ...report, questions, digest: digestOfAll(questions) };
+}
+
 /** By active rulebook. The same draft is checked, previewed and published, and should be inspected only once. */
 const lastReports = new WeakMap<Rulebook, { key: string; report: Promise<GuardReport> }>();
 
@@ -226,7 +244,7 @@ export function guardDraft(
 ): Promise<GuardReport> {
   const [last, key] = [active && lastReports.get(active), `${draft.revision} ${publications !== undefined}`];
   if (last?.key === key) return last.report;
-  const report = inspect(active, draft, publications);
+  const report = inspectWithStandIns(active, draft, publications);
   if (active) {
     lastReports.set(active, { key, report });
     // Reading the history can fail while the store is down, and that must not outlast the outage.

@@ -2,6 +2,16 @@ import type { Facts, Value } from '../../engine/operators.js';
 import type { Fact } from '../facts/fact.js';
 import type { Column } from '../schemas/catalog.js';
 
+/** Products got these members after firms could declare columns. A column of such a name keeps it, and its meaning. */
+export const LATER_MEMBERS: readonly string[] = ['partNumber', 'connectingLinkPartNumber', 'offsetLinkPartNumber'];
+
+/** A product without the values of those columns, so that nothing takes them for the members of the same name. */
+export function withoutNamesakes<P extends object>(product: P, columns: readonly { fact?: unknown }[]): P {
+  const isNamesake = (name: string): boolean =>
+    LATER_MEMBERS.includes(name) && columns.some(({ fact }) => fact === name);
+  return Object.fromEntries(Object.entries(product).filter(([name]) => !isNamesake(name))) as P;
+}
+
 /** A product's values in the catalog's custom columns. Every column gets a key, even where its value is missing. */
 export function columnValues(product: object, columns: readonly Column[], factor = 1): Facts {
   const members = new Map<string, Value>(Object.entries(product));

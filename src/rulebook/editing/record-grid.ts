@@ -45,8 +45,14 @@ function titleAt(files: Files, [file, ...steps]: RulebookPath): string {
 
 /** A list of records, with a column for each member that its schema allows. Sources come last. */
 export function recordGrid(files: Files, at: RulebookPath, { items = {} }: Schema, optional: boolean): Grid {
-  const builtIn = columnsOf(items).map((column) => ({ ...column, suggestions: suggestionsFor(files, at, column) }));
-  const custom = customColumns(files, at).filter(({ id }) => !builtIn.some((column) => column.id === id));
+  const declared = customColumns(files, at);
+  // A firm's column keeps its name where a later release gave it to an optional member.
+  const yields = ({ id }: GridColumn): boolean =>
+    !items.required?.includes(id) && declared.some((column) => column.id === id);
+  const builtIn = columnsOf(items)
+    .filter((column) => !yields(column))
+    .map((column) => ({ ...column, suggestions: suggestionsFor(files, at, column) }));
+  const custom = declared.filter(({ id }) => !builtIn.some((column) => column.id === id));
   const required = builtIn.filter(({ codec }) => codec.read('') !== undefined);
   return {
     id: at.join('/'),

@@ -1,8 +1,10 @@
 import type { TObject } from '@sinclair/typebox';
 import { schemaChecker } from '../../common/schema-errors.js';
 import { didYouMean } from '../../common/quantities/names.js';
+import { withoutNamesakes } from '../catalog/custom-columns.js';
 import { checkNotPublicCopy } from '../catalog/public-copy.js';
 import { formatOf } from '../document.js';
+import { baseName, listAt, withValue } from '../editing/paths.js';
 import { RULEBOOK_LIMITS } from '../limits.js';
 import { inFile, problem, within, type Place, type Problem } from '../problem.js';
 import {
@@ -38,6 +40,18 @@ export function checkSize(files: Files): Problem[] {
     .map((file) => ({ file, place: '', message: `This nests more than ${RULEBOOK_LIMITS.nesting} levels deep.` }));
 }
 
+/** The values in a firm's columns are checked later, against the column's own type. */
+function withoutColumnValues(file: string, content: unknown): unknown {
+  const [list, columns] = [baseName(file), listAt(content, ['columns']).filter(isRecord)];
+  const products = listAt(content, [list]);
+  if (columns.length === 0 || products.length === 0) return content;
+  return withValue(
+    content,
+    [list],
+    products.map((product) => (isRecord(product) ? withoutNamesakes(product, columns) : product)),
+  );
+}
+
 function checkFile(file: string, content: unknown): Problem[] {
   const at = inFile(file);
   const kind = kindOfFile(file);
@@ -49,7 +63,7 @@ function checkFile(file: string, content: unknown): Problem[] {
   }
   const check = checkers.get(kind.schema) ?? schemaChecker(kind.schema);
   checkers.set(kind.schema, check);
-  return check(content).map(({ path, message }) => problem(within(at, ...path), message));
+  return check(withoutColumnValues(file, content)).map(({ path, message }) => problem(within(at, ...path), message));
 }
 
 /** Checks that the required files are present, and that every file is of a known kind and matches its schema. */

@@ -1,4 +1,6 @@
 /** A rule may name a product that the catalog lacks. A slip in a name or a size looks the same, so a new one is asked about. */
+import { isTopic } from '../../../rulebook/editing/paths.js';
+import { jsonEqual } from '../../../rulebook/merging/json.js';
 import type { Rulebook } from '../../../rulebook/rulebook.js';
 import { isOwnRange } from '../../../rulebook/schemas/files.js';
 import { inFile } from '../../../rulebook/problem.js';
@@ -8,6 +10,8 @@ import {
   productMentionsIn,
   type ProductMention,
 } from '../../../rulebook/validation/absent-products.js';
+import { nearestRelease } from '../../../rulebook/upgrade/releases.js';
+import { withShippedProducts } from '../../publishing/scenario-rulebooks.js';
 import type { RulebookPair } from '../changes/edits.js';
 import type { Question } from '../objections.js';
 
@@ -39,6 +43,16 @@ export function findIdleRules({ active, draft }: RulebookPair): Question[] {
     const message = `The catalog has no ${named}, so what ${at.file} says about it applies to no product. ${advice}`;
     return [{ at, message, substance: { code: 'absent-product', kind, operator, value } }];
   });
+}
+
+/** Both rulebooks with the shipped products, if the draft edits rules and its own products may not reach them all. */
+export async function standInsFor({ active, draft }: RulebookPair): Promise<RulebookPair | undefined> {
+  const [was, is] = [active, draft].map(({ document }) =>
+    Object.entries(document.files).filter(([path]) => isTopic(path)),
+  );
+  if (jsonEqual(was, is) || !(isOwnRange(draft.document.files) || mentionsIn(draft).some(isAbsent))) return undefined;
+  const { files } = await nearestRelease(draft.document.files);
+  return { active: withShippedProducts(active, files), draft: withShippedProducts(draft, files) };
 }
 
 /** Becoming an own range changes no answer. Ceasing to be one lets the next upgrade add products unasked. */

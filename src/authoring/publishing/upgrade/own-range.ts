@@ -56,9 +56,10 @@ function toleratesMissing(fact: string, check: Check, rules: Declarations): bool
   const behind = factsBehind(check, rules);
   const tables = rules.derived.filter((rule) => behind.includes(rule.fact));
   const conditions = [check.when, ...tables.flatMap(({ when, rows }) => [when, ...rows.map((row) => row.when)])];
-  return conditions
-    .flatMap(comparisonsOf)
-    .some((asked) => asked.operator === 'known' && factsBehind({ require: asked }, rules).includes(fact));
+  const exemptions = comparisonsOf(check.require).filter(({ value }) => value === false);
+  return [...conditions.flatMap(comparisonsOf), ...exemptions].some(
+    (asked) => asked.operator === 'known' && factsBehind({ require: asked }, rules).includes(fact),
+  );
 }
 
 export interface MissingFigure extends Question {

@@ -1,9 +1,10 @@
 /** Brings the shipped rules of this release to a folder that holds an own range. */
 import { diffRulebooks, type Difference } from '../../../rulebook/diff.js';
 import { documentOf } from '../../../rulebook/document.js';
-import { withValue } from '../../../rulebook/editing/paths.js';
+import { isTranslationFile, withValue } from '../../../rulebook/editing/paths.js';
 import { backUpFolder, writeChangedFiles } from '../../../rulebook/files/folder.js';
 import { loadRulebook } from '../../../rulebook/load-rulebook.js';
+import type { Versions } from '../../../rulebook/merging/merge.js';
 import { indexRules } from '../../../rulebook/merging/rule-index.js';
 import { describePlace } from '../../../rulebook/problem.js';
 import { entriesIn, FOLDER_OF_COLUMNS } from '../../../rulebook/renaming/names.js';
@@ -12,7 +13,7 @@ import { nearestRelease, thisRelease, withoutTranslations } from '../../../ruleb
 import { readShippedBase, recordShippedBase } from '../../../rulebook/upgrade/shipped-base.js';
 import { requireValidRulebook } from '../../../rulebook/validation/validate.js';
 import { reviewDraft } from '../review.js';
-import { mergeUpgrade } from './merge-upgrade.js';
+import { mergeUpgrade, type Upgrade } from './merge-upgrade.js';
 import { findMissingFigures } from './own-range.js';
 
 export interface OwnRangeUpgrade {
@@ -47,6 +48,17 @@ function withoutWhatIsMissing(base: Files, folder: Files): Files {
   return Object.fromEntries(Object.entries(files).filter(([path]) => path in folder || movedFrom.has(path)));
 }
 
+/** Earlier releases are kept without translations, so the folder's stay. `addShippedTranslations` fills their gaps. */
+async function mergeByGuessedBase({ base, mine, theirs }: Versions<Files>): Promise<Upgrade> {
+  const upgrade = await mergeUpgrade({
+    base: withoutWhatIsMissing(withoutTranslations(base), theirs),
+    mine: withoutTranslations(mine),
+    theirs: withoutTranslations(theirs),
+  });
+  const translations = Object.entries(theirs).filter(([path]) => isTranslationFile(path));
+  return { ...upgrade, files: { ...upgrade.files, ...Object.fromEntries(translations) } };
+}
+
 /** Writes nothing unless the result is valid. Undefined for a folder that does not say `"catalog": "own"`. */
 export async function upgradeOwnRange(folder: string): Promise<OwnRangeUpgrade | undefined> {
   const before = await loadRulebook(folder);
@@ -54,15 +66,9 @@ export async function upgradeOwnRange(folder: string): Promise<OwnRangeUpgrade |
   if (!isOwnRange(theirs)) return undefined;
   const [recorded, release] = [await readShippedBase(folder), await thisRelease()];
   const base = recorded ?? (await nearestRelease(theirs));
-  // Earlier releases are kept without translations. `addShippedTranslations` fills those in, and replaces none.
-  const versions = recorded
-    ? { base: base.files, mine: release.files, theirs }
-    : {
-        base: withoutWhatIsMissing(withoutTranslations(base.files), theirs),
-        mine: withoutTranslations(release.files),
-        theirs,
-      };
-  const { files, kept, corrections } = await mergeUpgrade(versions);
+  const { files, kept, corrections } = recorded
+    ? await mergeUpgrade({ base: base.files, mine: release.files, theirs })
+    : await mergeByGuessedBase({ base: base.files, mine: release.files, theirs });
   const after = await requireValidRulebook(files);
   const isChanged = after.revision !== before.revision;
   const { problems } = await reviewDraft(before, files, { guard: isChanged, translations: false });
