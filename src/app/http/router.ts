@@ -18,7 +18,7 @@ const rawBodyReader = (limit: number): ((request: Request, response: Response) =
 
 const BODY_READERS = {
   json: rawBodyReader(MAX_JSON_BYTES),
-  rulebook: rawBodyReader(RULEBOOK_LIMITS.bytes),
+  rulebook: rawBodyReader(RULEBOOK_LIMITS.writtenBytes),
   file: rawBodyReader(SHEET_LIMITS.bytes),
 };
 

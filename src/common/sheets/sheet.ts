@@ -71,7 +71,10 @@ export const SHEET_LIMITS = {
   /** Rows of a text file that hold only separators, not counting those at its end. */
   blankRows: 20_000,
   columns: 256,
-  worksheets: 200,
+  /** A rulebook's workbook has a sheet for each rating table. */
+  worksheets: 1500,
+  /** In all the sheets of a rulebook's workbook together. */
+  workbookRows: 100_000,
   /** A printed list repeats its header on every page, and each repeat starts a table. */
   tables: 1000,
   /** Rows times columns, since the two limits together would allow five million. */

@@ -62,8 +62,8 @@ export async function readFolder(folder: string): Promise<Files> {
   for (const file of paths) {
     const status = await stat(join(folder, file)).catch(() => undefined);
     bytes += status?.size ?? 0;
-    if (bytes > RULEBOOK_LIMITS.bytes) {
-      const message = `With this file the rulebook passes its limit of ${RULEBOOK_LIMITS.bytes / 2 ** 20} MB.`;
+    if (bytes > RULEBOOK_LIMITS.writtenBytes) {
+      const message = `With this file the rulebook passes its limit of ${RULEBOOK_LIMITS.writtenBytes / 2 ** 20} MB.`;
       throw refuseRulebook([{ file, place: '', message }]);
     }
     // Reading a pipe or a device might never end.

@@ -1,4 +1,5 @@
 import { Type, type Static, type TOptional, type TString } from '@sinclair/typebox';
+import { RULEBOOK_LIMITS } from '../limits.js';
 import { RatingCheckSettings } from '../ratings/settings.js';
 import { FactName, Id, Label, LiteralSchema, Names, Source, SOURCE_MEMBERS, Unit, type Citation } from './common.js';
 import { positive, name, text, oneOf, closed } from '../../common/schema.js';
@@ -135,8 +136,8 @@ export type Chain = Static<typeof Chain>;
 
 export const Chains = closed({
   columns: Optional(Columns),
-  series: List(Series, { maxItems: 50 }),
-  chains: List(Chain, { maxItems: 500 }),
+  series: List(Series, { maxItems: RULEBOOK_LIMITS.series }),
+  chains: List(Chain, { maxItems: RULEBOOK_LIMITS.chains }),
 });
 
 export const Coupling = Type.Object(
@@ -223,7 +224,7 @@ export const Sprockets = closed({
   ),
   articles: Optional(
     List(Article, {
-      maxItems: 20_000,
+      maxItems: RULEBOOK_LIMITS.articles,
       description: 'Sprockets that can be ordered. For a chain that has any, they replace the stock list and bores.',
     }),
   ),

@@ -53,9 +53,9 @@ describe('bad requests', () => {
         service.http
           .put('/v1/rulebook')
           .set(AS_MAINTAINER)
-          .send({ files: { x: 'x'.repeat(6e6) } }),
+          .send({ files: { x: 'x'.repeat(32e6) } }),
       413,
-      /5 MB/,
+      /30 MB/,
     ],
     'a misspelt parameter': [() => service.http.post('/v1/drives/select?trail=true').send(COMPRESSOR), 422, /trial/],
     'a misspelt route': [() => service.http.post('/v1/drive/select'), 404, /\/v1\/drives\/select/],

@@ -48,7 +48,7 @@ export async function readWorkbook(file: Uint8Array): Promise<WorkbookSheet[]> {
   refuseBinaryFormats(bytes);
   if (!isZip(bytes)) throw new Refusal('unsupported', 'The file is no workbook. Save it as .xlsx.');
   const book = await openWorkbook(bytes);
-  const size = emptySizeCount();
+  const size = emptySizeCount(SHEET_LIMITS.workbookRows);
   const sheets: WorkbookSheet[] = [];
   for (const sheet of book.worksheets) {
     sheets.push({ name: sheet.name, hidden: sheet.hidden, rows: await collectRows(worksheetRows(book, sheet), size) });
