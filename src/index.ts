@@ -1,5 +1,6 @@
 /** Pitchline as a library. Its plain functions need no store and log nothing; `openPitchline` gives those that do. */
 export * from './app/library/batches.js';
+export * from './app/library/catalog.js';
 export * from './app/library/layout.js';
 export * from './app/library/log.js';
 export * from './app/library/parts.js';

@@ -24,7 +24,7 @@ export const COMMANDS: Readonly<Record<string, readonly [description: string, lo
   rulebook: ['check, test, preview, publish, export and roll back rules', () => import('./commands/rulebook.js')],
   drafts: ['store, approve, schedule and publish drafts of the rulebook', () => import('./commands/drafts.js')],
   workbook: ["export and import the rulebook's tables as one xlsx workbook", () => import('./commands/workbook.js')],
-  catalog: ['check, import and export rating tables', () => import('./commands/catalog.js')],
+  catalog: ['import catalog tables; check and export ratings', () => import('./commands/catalog.js')],
   prices: ['upload and export price lists, and show their history', () => import('./commands/prices.js')],
   audit: ['search, replay, verify and archive the decision log', () => import('./commands/audit.js')],
   recall: [

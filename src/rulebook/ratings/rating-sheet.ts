@@ -1,12 +1,14 @@
 import { quote } from '../../common/quantities/quote.js';
-import { inEnglish } from '../../common/messages/say.js';
-import { Refusal, type FieldError } from '../../common/refusal.js';
+import { inEnglish, say } from '../../common/messages/say.js';
+import { invalid, Refusal, type FieldError } from '../../common/refusal.js';
 import { readQuantity } from '../../common/quantities/read-quantity.js';
 import { describeValue, type Reading } from '../../common/quantities/reading.js';
 import { readSheet, type ReadSheetOptions } from '../../common/sheets/read-sheet.js';
 import { columnLetter, type Cell, type Sheet } from '../../common/sheets/sheet.js';
 import { writeSheet, type SheetFormat } from '../../common/sheets/write-sheet.js';
 import { withEncodingHint } from '../../common/sheets/encoding-doubt.js';
+import { MappingAnswers, mappingError } from '../records/mapping.js';
+import { countIn } from '../records/read-cell.js';
 import type { RatingGrid } from './grid.js';
 import { unitsInText } from '../../common/quantities/unit-spans.js';
 import { plainText } from '../../common/quantities/typography.js';
@@ -61,10 +63,11 @@ function headerScore(cells: readonly Cell[]): number {
   return 1 + Math.min(2, others.filter((cell) => /^\d/.test(textOf(cell))).length);
 }
 
+export const isHeaderWithSpeeds = (cells: readonly Cell[]): boolean => headerScore(cells) > 1;
+
 const NO_RATING = /^(?:[-ー ]*|n\/?a)$/i;
 const VALUE_WITH_UNIT = /^[\d.,]+ ?[\p{L}\p{M}.]+$/u;
 const NO_COUPLING = /^(?:[^\p{L}\d]*|(?:grand )?totals?:?|sum:?)$/iu;
-const TEETH_LABEL = /^(?:z ?=? ?)?0*([1-9]\d{0,3})(?:[.,]0+)? ?(?:t|z|teeth|[歯齿齒])?$/i;
 
 const isBlank = (cell: Cell | undefined): boolean => NO_RATING.test(textOf(cell));
 
@@ -105,14 +108,14 @@ function readLabel(cell: Cell | undefined, rowsBy: RatingGrid['rowsBy']): Readin
       ? { error: inEnglish(`${describeValue(cell).message} names no coupling. Name one or remove the row.`) }
       : { value: text };
   }
-  const [, teeth] = TEETH_LABEL.exec(text) ?? [];
+  const teeth = countIn(text);
   return teeth
     ? { value: teeth }
     : { error: inEnglish(`${describeValue(cell).message} is no number of teeth. Write it as 19 or 19T.`) };
 }
 
 /** Catalogs end a row with blanks, dashes or a zero. A zero beyond the header stays, since it shows a shifted row. */
-function trimRowEnd(kw: (number | null)[], speeds: number): (number | null)[] {
+export function trimRowEnd(kw: (number | null)[], speeds: number): (number | null)[] {
   return kw.slice(0, kw.findLastIndex((value, column) => value !== null && (value !== 0 || column >= speeds)) + 1);
 }
 
@@ -154,13 +157,39 @@ function gridOf(sheet: Sheet, rowsBy: RatingGrid['rowsBy'], bareUnit: string): R
   return { rowsBy, speedsRpm, rows };
 }
 
+/** Drops the columns and rows that a mapping ignores. An answer such as "teeth:hp" stands for the first heading. */
+function applyMapping(sheet: Sheet, answers: MappingAnswers): Sheet {
+  const letters = sheet.header.map((_, index) => columnLetter(sheet.firstColumn + index));
+  const given = sheet.header.map((text, at) => answers.take(letters[at] ?? '') ?? answers.takeHeading(text, letters));
+  const isIgnored = (at: number): boolean => given[at]?.role === 'ignore';
+  const first = given.findIndex((_, at) => !isIgnored(at));
+  const header = sheet.header.map((heading, at) => {
+    const answer = given[at];
+    if (answer === undefined || answer.role === 'ignore') return answer ? '' : heading;
+    if (at !== first) throw invalid([mappingError(letters[at] ?? '', say('list.mapping.only-ignore'))]);
+    // The heading may still give the unit.
+    const unit = answer.unit ?? powerUnitsIn(heading).join(', ');
+    if (answer.unit && powerUnitsIn(`(${unit})`).length === 0)
+      throw invalid([mappingError(letters[at] ?? '', inEnglish(`${quote(unit)} is not a known unit of power.`))]);
+    return unit ? `${answer.field} (${unit})` : answer.field;
+  });
+  const rows = sheet.rows
+    .filter(({ number }) => !answers.ignores(`row ${number}`))
+    .map(({ number, cells }) => ({
+      number,
+      cells: cells.map((cell, at) => (isIgnored(at) ? null : cell)).slice(first),
+    }));
+  return { ...sheet, header: header.slice(first), rows, firstColumn: sheet.firstColumn + first };
+}
+
 /** Reads a rating table from CSV or xlsx, and converts it to kW. `findSuspects` looks for its misprints. */
 export async function readRatingSheet(
   bytes: Uint8Array,
   options: Pick<ReadSheetOptions, 'encoding' | 'decimalMark'> = {},
+  answers = new MappingAnswers(),
 ): Promise<{ grid: RatingGrid; notes: string[] }> {
   let title: string | undefined;
-  const sheet = await readSheet(bytes, {
+  const asSaved = await readSheet(bytes, {
     ...options,
     withLabels: true,
     knows: (cell) => rowsByOf(cell) !== undefined || powerUnitsIn(cell).length > 0,
@@ -171,6 +200,7 @@ export async function readRatingSheet(
       return headerScore(cells);
     },
   });
+  const sheet = applyMapping(asSaved, answers);
   const rowsBy = rowsByOf(sheet.header[0]);
   if (!rowsBy) {
     const found = describeValue(sheet.header[0]).message;

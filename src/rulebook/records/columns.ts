@@ -47,6 +47,9 @@ function applyAnswer(column: FileColumn, all: readonly WantedColumn[], match: (t
   if (answer?.role !== 'field') return;
   const wanted = (column.wanted = findWanted(all, answer.field) ?? match(answer.field).column);
   if (!wanted) return void (column.question = noSuchColumn(all, answer.field));
+  const excluded = column.match.excluded.find(({ columns }) => columns.includes(wanted));
+  if (excluded && column.match.column !== wanted)
+    column.question = `By its heading it is not ${wanted.name}. ${excluded.note ?? ''} If the heading is wrong, correct it.`;
   const text = spacedHeading(heading);
   const last = unitSpans(text).find(({ end, spelling }) => end === text.length && spelling.length > 1)?.spelling;
   const [stated = last && symbolOf(last, wanted), other] = unitsNamedIn([text], wanted);

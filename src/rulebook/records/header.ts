@@ -47,7 +47,7 @@ function joinRows(rows: readonly SheetRow[], match: Matcher): string[] {
     if (first === 0) group = texts.slice(1).some((text) => text !== '') ? texts : [];
     // A heading that is clear by itself leaves its group, unless that is one such as "Average" or "Duplex".
     if (first <= 0 || (match(own).column && !match(inGroup).column && !match(inGroup).isUnwanted)) return own;
-    group = [...group.slice(0, first), ...texts.slice(first)];
+    group = texts.map((text, at) => (at < first ? (group[at] ?? '') : text));
     return inGroup;
   });
 }

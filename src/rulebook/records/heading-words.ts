@@ -23,12 +23,14 @@ export interface HeadingMatch {
   readonly note?: string;
   /** It has a word such as "average" or "cost", which marks a column that is not wanted. */
   readonly isUnwanted?: boolean;
+  /** The columns that it cannot be, even if a mapping says so. */
+  readonly excluded: readonly Pick<Meaning, 'columns' | 'note'>[];
   /** It has a word or a unit that could change what another heading means. */
   readonly isSignificant: boolean;
 }
 
 interface Meaning {
-  readonly means?: 'question' | 'filler' | 'unused';
+  readonly means?: 'question' | 'filler' | 'unused' | 'never';
   readonly columns: readonly WantedColumn[];
   readonly note?: string;
 }
@@ -124,7 +126,10 @@ export function headingMatcher(
     const { pairs } = pairsIn<Meaning, Part>(parts);
     const alone = parts.flatMap((part) => rowsIn<Meaning>(part, 'alone'));
     const isUnwanted = alone.some(({ means }) => means === 'unused');
-    if (clear) return { ...clear, candidates: [], isUnwanted, isSignificant: true };
+    // A longer phrase may hide a word, as "min tensile" does "tensile".
+    const words = [...parts, ...text.split(' ').flatMap((word) => lexicon.split(word))];
+    const excluded = words.flatMap((part) => rowsIn<Meaning>(part, 'alone')).filter(({ means }) => means === 'never');
+    if (clear) return { ...clear, candidates: [], excluded, isUnwanted, isSignificant: true };
 
     const naming = pairs.length > 0 ? pairs : alone.filter(({ means }) => !means || means === 'question');
     const hasUnit = unitSpans(text).some(({ certain }) => certain);
@@ -132,6 +137,7 @@ export function headingMatcher(
       candidates: isUnwanted ? [] : [...new Set(naming.flatMap(({ columns }) => columns))],
       note: naming.find(({ note }) => note)?.note,
       isUnwanted,
+      excluded,
       isSignificant: hasUnit || parts.some((part) => rowsIn<Meaning>(part).some(({ means }) => means !== 'filler')),
     };
   });

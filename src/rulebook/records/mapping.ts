@@ -84,6 +84,11 @@ export class MappingAnswers {
     return keys.flatMap((each) => this.take(each) ?? []);
   }
 
+  /** Whether some column is mapped to this field. */
+  names(field: string): boolean {
+    return [...this.#answers.values()].some((answer) => answer.role === 'field' && answer.field === field);
+  }
+
   /** A key that is one of the table's column letters means that column, even if another has it as its heading. */
   takeHeading(heading: string, letters: readonly string[]): Answer | undefined {
     const wanted = normalizeKey(heading).toLowerCase();

@@ -1,6 +1,6 @@
 /** Reads a table with one record to a row, such as a maker's sprockets or a price list, from CSV or xlsx. */
 import { say } from '../../common/messages/say.js';
-import type { DecimalMark } from '../../common/quantities/decimal-mark.js';
+import { decimalMarkIn, type DecimalMark } from '../../common/quantities/decimal-mark.js';
 import { countText, quote, shorten } from '../../common/quantities/quote.js';
 import { Refusal, type FieldError } from '../../common/refusal.js';
 import { encodingRefusal } from '../../common/sheets/decode-text.js';
@@ -111,9 +111,12 @@ async function decimalMarks(
       return { index: 0, letter, rows: rows.map(({ number, cells }) => ({ number, cells: [digitsOf(cells[index])] })) };
     });
   const { decimalMark, ambiguous } = await surveyDecimalMarks(surveyed, separator);
+  const provesComma = ({ index, rows: all }: (typeof surveyed)[number]): boolean =>
+    all.some(({ cells }) => typeof cells[index] === 'string' && decimalMarkIn(cells[index]) === ',');
+  const isPointUsual = separator === ',' && !decimalMark && ambiguous.length > 0 && !surveyed.some(provesComma);
   return columns.map(({ letter }) => {
     const cell = ambiguous.find(({ column }) => column.letter === letter);
-    return decimalMark ?? (cell?.provenInColumn || (cell?.mark === '.' && separator === ',') ? cell.mark : undefined);
+    return decimalMark ?? (cell?.provenInColumn || (cell?.mark === '.' && isPointUsual) ? cell.mark : undefined);
   });
 }
 
@@ -171,7 +174,9 @@ function describeColumn({ letter, heading, name, unit }: ColumnReport, wanted: r
   return `Column ${letter}, ${quote(heading)}, ${name ? `is read as ${name}${units}` : 'is not used'}.`;
 }
 
-const wordFilesOf = ({ wordFiles = [] }: RecordOptions): WordFile[] => [...new Set([...wordFiles, ...shippedWords()])];
+export const wordFilesOf = ({ wordFiles = [] }: RecordOptions): WordFile[] => [
+  ...new Set([...wordFiles, ...shippedWords()]),
+];
 
 /** Reads the sheet that has most of the wanted columns. Throws a `Refusal` with its questions or unreadable cells. */
 export async function recordsIn(
@@ -242,9 +247,11 @@ export async function recordsIn(
   const chosen =
     pages.length > 1 ? [say('file.one-sheet-read', { count: pages.length, sheet: shorten(page.name ?? '') })] : [];
   const general = [...fileNotes, ...chosen, ...hiddenRowsNotes(page.hiddenRows)];
+  const unused = all.flatMap(({ letter, wanted: column }) => (column ? [] : letter));
   const notes = [
     ...[...general, ...titleNotes(header.above.length, header.row.number)].map(({ message }) => message),
     ...columns.map((column) => describeColumn(column, wanted)),
+    ...(hasPrivateColumns && unused.length > 0 ? [`Columns not used: ${unused.join(', ')}.`] : []),
     ...common.map(({ wanted: { name }, value }) => `Every row without its own has ${name} ${quote(String(value))}.`),
     ...(leftOut.length > 0 ? [`Rows left out: ${shorten(leftOut.map(({ number }) => number).join(', '))}.`] : []),
   ];

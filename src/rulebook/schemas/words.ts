@@ -64,13 +64,13 @@ export const Words = closed({
     columns: Optional(names('The columns that the words are about, such as maxBoreMm. The default is all of them.')),
     means: Optional(
       oneOf(
-        ['question', 'filler', 'unused'],
-        'The words may mean the column, add nothing to its name, or mark another column. By default they name it.',
+        ['question', 'filler', 'unused', 'never'],
+        'The words may mean the column, add nothing to its name, mark a column that is not used, or rule it out even for a mapping. By default they name it.',
       ),
     ),
     words,
     with: partners,
-    note: Optional(text('Why a question is asked.')),
+    note: Optional(text('Why a question is asked, or a mapping refused.')),
   }),
   values: rows('What the choices of a field are called.', {
     field,

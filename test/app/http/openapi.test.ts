@@ -84,9 +84,14 @@ describe('/openapi.json', () => {
       'post /v1/rulebook/figures/cite': { files: rulebook.files, ids: [figures[0].id], source: 'pitchline' },
       'post /v1/rulebook/workbook': workbook,
       'post /v1/rulebook/tables': 'teeth,100,200\n17,1,1.87\n19,1.13,2.1',
+      'post /v1/rulebook/import': 'chain,allowableTensionKn\nCHE50,6.2',
       'post /v1/drafts': { name: 'Another' },
     };
-    const queries = { '/v1/drives/chart': '?smallTeeth=19', '/v1/rulebook/diff': `?from=${revision}` };
+    const queries = {
+      '/v1/rulebook/import': '?as=chains',
+      '/v1/drives/chart': '?smallTeeth=19',
+      '/v1/rulebook/diff': `?from=${revision}`,
+    };
     // Nobody may approve their own draft.
     const refused = { '/v1/drafts/{id}/approve': 403 };
     const ajv = new Ajv({

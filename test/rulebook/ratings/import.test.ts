@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { planImport } from '../../../src/authoring/rating-import.js';
+import { planTableImport } from '../../../src/authoring/import/import-table.js';
 import { writeGrid } from '../../../src/rulebook/ratings/rating-sheet.js';
 import type { RatingGrid } from '../../../src/rulebook/ratings/grid.js';
 import { readFolder } from '../../../src/rulebook/files/folder.js';
@@ -28,7 +28,10 @@ const IN_HP: RatingGrid = {
 
 describe('importing a rating table', () => {
   const plan = async (grid: RatingGrid, name = 'CHE40', from = {}, files?) => {
-    const planned = await planImport(files ?? (await draft()), grid, name, from);
+    const planned = await planTableImport(files ?? (await draft()), await writeGrid(grid, 'csv'), {
+      table: name,
+      ...from,
+    });
     return {
       ...planned,
       summaryText: planned.summary.join(' '),
